@@ -1,0 +1,54 @@
+// Device creation: enables every feature of the table that the chosen device has.
+#ifndef _SAKER_DEVICE_DEVICE_H
+#define _SAKER_DEVICE_DEVICE_H
+
+#include "device/choice.h"
+#include "device/instance.h"
+
+static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
+    static const float priority = 1.0f;
+    VkDeviceQueueCreateInfo* queue = &context->queue_info;
+    queue->sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO;
+    queue->queueFamilyIndex = chosen->queue_family;
+    queue->queueCount = 1;
+    queue->pQueuePriorities = &priority;
+
+    VkDeviceCreateInfo* info = &context->device_info;
+    info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
+    info->pNext = &context->feature_chain.core;
+    info->queueCreateInfoCount = 1;
+    info->pQueueCreateInfos = queue;
+    info->ppEnabledExtensionNames = context->device_extensions;
+    info->enabledExtensionCount =
+        _saker_request_features(&context->feature_chain, chosen->features, context->device_extensions);
+    if (presents) {
+        context->device_extensions[info->enabledExtensionCount++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+    }
+}
+
+// With a surface, the device and its queue can present to it; without one, the device is windowless.
+static inline bool _saker_create_device(_saker_context_t* context, VkSurfaceKHR surface) {
+    _saker_candidate_t chosen;
+    if (!_saker_choose_device(context, surface, &chosen)) {
+        return false;
+    }
+    _saker_describe_device(context, &chosen, surface != VK_NULL_HANDLE);
+
+    VkDevice device = VK_NULL_HANDLE;
+    const VkResult result = context->vk.vkCreateDevice(chosen.handle, &context->device_info, NULL, &device);
+    if (result != VK_SUCCESS) {
+        _saker_fail(context, _SAKER_FAILURE_CREATE_DEVICE, "cannot create a Vulkan device", result);
+        _saker_explain(context, " on %s", chosen.properties.deviceName);
+        return false;
+    }
+    context->physical_device = chosen.handle;
+    context->device = device;
+    context->queue_family = chosen.queue_family;
+    if (!_saker_check_loaded(context, _saker_load_device_functions(&context->vk, device))) {
+        return false;
+    }
+    context->vk.vkGetDeviceQueue(device, chosen.queue_family, 0, &context->queue);
+    return true;
+}
+
+#endif
