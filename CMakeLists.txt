@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(saker DESCRIPTION "A Vulkan graphics library in drop-in headers" LANGUAGES C CXX)
+
+option(SAKER_BUILD_SAMPLES "Build the samples" ${PROJECT_IS_TOP_LEVEL})
+option(SAKER_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+set(SAKER_SHDC_EXECUTABLE "" CACHE FILEPATH "An already built shdc to compile shaders with; empty for this build's own")
+
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+include(cmake/internal.cmake)
+include(cmake/shaders.cmake)
+
+if(EXISTS "${PROJECT_SOURCE_DIR}/shdc/CMakeLists.txt")
+    add_subdirectory(shdc)
+endif()
+if(SAKER_BUILD_SAMPLES AND EXISTS "${PROJECT_SOURCE_DIR}/samples/CMakeLists.txt")
+    add_subdirectory(samples)
+endif()
+if(SAKER_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()
