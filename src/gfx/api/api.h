@@ -1,0 +1,23 @@
+// The whole public interface of gfx.h, in reading order.
+#pragma once
+
+#include "gfx/api/base.h"
+#include "gfx/api/formats.h"
+#include "gfx/api/setup.h"
+#include "gfx/api/capabilities.h"
+#include "gfx/api/buffer.h"
+#include "gfx/api/image.h"
+#include "gfx/api/sampler.h"
+#include "gfx/api/view.h"
+#include "gfx/api/shader.h"
+#include "gfx/api/pipeline.h"
+#include "gfx/api/swapchain.h"
+#include "gfx/api/pass.h"
+#include "gfx/api/draw.h"
+#include "gfx/api/lifecycle.h"
+#include "gfx/api/ext.h"
+#include "gfx/api/stats.h"
+#include "gfx/api/trace.h"
+#include "gfx/api/log_items.h"
+#include "gfx/api/foreign.h"
+#include "gfx/api/overloads.h"

@@ -1,0 +1,129 @@
+// What the rest of the interface builds on: handles, resource states, ranges and fixed limits.
+//
+// Three rules hold for every call. A member of a desc struct that is zero takes its default. Whatever a pointer refers
+// to needs to last only for the call. Members named _start_canary and _end_canary must be zero; they expose a struct
+// that was never cleared.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// The prefix of every function declaration. Define it, or SOKOL_API_DECL, to change linkage or visibility.
+#ifndef SOKOL_GFX_API_DECL
+#if defined(SOKOL_API_DECL)
+#define SOKOL_GFX_API_DECL SOKOL_API_DECL
+#elif defined(_WIN32) && defined(SOKOL_DLL) && (defined(SOKOL_GFX_IMPL) || defined(SOKOL_IMPL))
+#define SOKOL_GFX_API_DECL __declspec(dllexport)
+#elif defined(_WIN32) && defined(SOKOL_DLL)
+#define SOKOL_GFX_API_DECL __declspec(dllimport)
+#else
+#define SOKOL_GFX_API_DECL extern
+#endif
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// Handles name resources and are passed by value. The id 0 is never issued. The low 16 bits are a slot from 1 to the
+// pool's size, and the high 16 bits count the uses of that slot, so the handle of a destroyed resource is recognised.
+//
+// A handle is dead if it is 0, was destroyed or was never issued. A dead handle is harmless in every build: state
+// queries give SG_RESOURCESTATE_INVALID, other queries give zeroes, and calls that would use it have no effect.
+typedef struct sg_buffer {
+    uint32_t id;
+} sg_buffer;
+
+typedef struct sg_image {
+    uint32_t id;
+} sg_image;
+
+typedef struct sg_sampler {
+    uint32_t id;
+} sg_sampler;
+
+typedef struct sg_shader {
+    uint32_t id;
+} sg_shader;
+
+typedef struct sg_pipeline {
+    uint32_t id;
+} sg_pipeline;
+
+typedef struct sg_view {
+    uint32_t id;
+} sg_view;
+
+// Where a resource is in its life. sg_make_*() goes straight to VALID, UNSEALED or FAILED.
+typedef enum sg_resource_state {
+    SG_RESOURCESTATE_INITIAL,  // A free slot; never reported for a live handle.
+    SG_RESOURCESTATE_ALLOC,    // A handle with nothing behind it yet.
+    SG_RESOURCESTATE_UNSEALED, // A buffer or image that is still being filled.
+    SG_RESOURCESTATE_VALID,    // Ready for use.
+    SG_RESOURCESTATE_FAILED,   // Creation failed; the handle must still be destroyed.
+    SG_RESOURCESTATE_INVALID,  // The handle is dead.
+    _SG_RESOURCESTATE_FORCE_U32 = 0x7FFFFFFF
+} sg_resource_state;
+
+// What every sg_query_*_info() reports.
+typedef struct sg_slot_info {
+    sg_resource_state state;
+    uint32_t res_id;       // The id of the handle.
+    uint32_t uninit_count; // How often the resource was uninitialised.
+} sg_slot_info;
+
+// A run of bytes in the program's memory.
+typedef struct sg_range {
+    const void* ptr;
+    size_t size;
+} sg_range;
+
+// SG_RANGE(x) is the range of the variable, member or array x. SG_RANGE_REF(x) is the same in the form that a function
+// argument needs: sg_apply_uniforms(0, SG_RANGE_REF(params)) is valid C and valid C++.
+// clang-format off
+#ifdef __cplusplus
+#define SG_RANGE(x) sg_range{&(x), sizeof(x)}
+#define SG_RANGE_REF(x) SG_RANGE(x)
+#else
+#define SG_RANGE(x) (sg_range){&(x), sizeof(x)}
+#define SG_RANGE_REF(x) (&SG_RANGE(x))
+#endif
+// clang-format on
+
+typedef struct sg_color {
+    float r;
+    float g;
+    float b;
+    float a;
+} sg_color;
+
+// Sizes of the arrays in desc structs. A device may allow less; see sg_query_limits().
+enum {
+    SG_INVALID_ID = 0,
+    SG_NUM_INFLIGHT_FRAMES = 2,
+    SG_MAX_COLOR_ATTACHMENTS = 8,
+    SG_MAX_UNIFORMBLOCK_MEMBERS = 16,
+    SG_MAX_VERTEX_ATTRIBUTES = 16,
+    SG_MAX_MIPMAPS = 16,
+    SG_MAX_VERTEXBUFFER_BINDSLOTS = 8,
+    SG_MAX_UNIFORMBLOCK_BINDSLOTS = 8,
+    SG_MAX_VIEW_BINDSLOTS = 32,
+    SG_MAX_SAMPLER_BINDSLOTS = 12,
+    SG_MAX_TEXTURE_SAMPLER_PAIRS = 32,
+
+    // The limits under sg_desc.enforce_portable_limits.
+    SG_MAX_PORTABLE_COLOR_ATTACHMENTS = 4,
+    SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE = 16,
+    SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE = 8,
+    SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE = 4,
+
+    // The push constants of one shader, all stages together.
+    SGX_MAX_PUSH_CONSTANT_BYTES = 128,
+    // The binding number of a resource that a shader declares and never uses; see sg_shader_desc.
+    SGX_UNUSED_BINDING = 255
+};
+
+#ifdef __cplusplus
+} // extern "C"
+#endif

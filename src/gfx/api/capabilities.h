@@ -1,0 +1,63 @@
+// What the device can do. The answers do not change between sg_setup() and sg_shutdown().
+#pragma once
+
+#include "gfx/api/base.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// Only VULKAN and DUMMY are ever reported. The dummy back end (SOKOL_DUMMY_BACKEND) needs no device and draws nothing,
+// but keeps all books: handles, validation, stats and hooks work.
+typedef enum sg_backend {
+    SG_BACKEND_GLCORE,
+    SG_BACKEND_GLES3,
+    SG_BACKEND_D3D11,
+    SG_BACKEND_METAL_IOS,
+    SG_BACKEND_METAL_MACOS,
+    SG_BACKEND_METAL_SIMULATOR,
+    SG_BACKEND_WGPU,
+    SG_BACKEND_VULKAN,
+    SG_BACKEND_DUMMY,
+} sg_backend;
+
+// On the dummy back end all of these are false.
+typedef struct sg_features {
+    bool origin_top_left;             // Row 0 of an image is the top of what was rendered.
+    bool image_clamp_to_border;       // SG_WRAP_CLAMP_TO_BORDER works.
+    bool mrt_independent_blend_state; // Colour attachments may differ in blend state.
+    bool mrt_independent_write_mask;  // Colour attachments may differ in write mask.
+    bool compute;                     // Compute passes, storage buffers and storage images work.
+    bool msaa_texture_bindings;       // Multisampled images may have texture views.
+    bool separate_buffer_types;       // A buffer cannot hold both vertices and indices; always false.
+    bool draw_base_vertex;            // sg_draw_ex() takes a base vertex.
+    bool draw_base_instance;          // sg_draw_ex() takes a base instance.
+    bool dual_source_blending;        // The SRC1 blend factors work.
+    bool vertexformat_int10_n2;       // SG_VERTEXFORMAT_INT10_N2 works.
+    bool gl_texture_views;            // Always false.
+} sg_features;
+
+typedef struct sg_limits {
+    int max_image_size_2d; // Width and height in pixels, as are the next three.
+    int max_image_size_cube;
+    int max_image_size_3d; // Also the depth.
+    int max_image_size_array;
+    int max_image_array_layers;
+    int max_vertex_attrs;
+    int max_color_attachments;
+    int max_texture_bindings_per_stage;
+    int max_storage_buffer_bindings_per_stage;
+    int max_storage_image_bindings_per_stage;
+    int gl_max_vertex_uniform_components;    // Always 0.
+    int gl_max_combined_texture_image_units; // Always 0.
+    int d3d11_max_unordered_access_views;    // Always 0.
+    int vk_min_uniform_buffer_offset_alignment;
+} sg_limits;
+
+SOKOL_GFX_API_DECL sg_backend sg_query_backend(void);
+SOKOL_GFX_API_DECL sg_features sg_query_features(void);
+SOKOL_GFX_API_DECL sg_limits sg_query_limits(void);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif

@@ -1,0 +1,146 @@
+// Images hold pixels. Shaders and passes reach them through views.
+//
+// Row 0 is the top, and is v = 0 in texture coordinates. Mip m measures max(1, size >> m) in width and height, and in
+// depth too for a 3D image. Mips are never generated.
+#pragma once
+
+#include "gfx/api/base.h"
+#include "gfx/api/formats.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum sg_image_type {
+    _SG_IMAGETYPE_DEFAULT, // 2D
+    SG_IMAGETYPE_2D,
+    SG_IMAGETYPE_CUBE, // Six slices: +X, -X, +Y, -Y, +Z, -Z.
+    SG_IMAGETYPE_3D,
+    SG_IMAGETYPE_ARRAY,
+    _SG_IMAGETYPE_NUM,
+    _SG_IMAGETYPE_FORCE_U32 = 0x7FFFFFFF
+} sg_image_type;
+
+// Every image may have texture views. Each of the first four flags allows the view of that name; such an image must be
+// immutable and takes no data.
+typedef struct sg_image_usage {
+    bool storage_image;
+    bool color_attachment;   // Not together with depth_stencil_attachment.
+    bool resolve_attachment; // Needs a sample count of 1.
+    bool depth_stencil_attachment;
+
+    // Exactly one of these three. Compressed images must be immutable.
+    bool immutable;      // The default: the program gives the contents once.
+    bool dynamic_update; // Updated now and then.
+    bool stream_update;  // Updated in most frames.
+
+    // An immutable image, not an attachment, that is filled with sg_write_image_unsealed() after it is made.
+    bool write_unsealed;
+} sg_image_usage;
+
+// The contents of an image. Each range holds all slices of one mip, and each slice its rows from the top, with no
+// padding; see sg_query_surface_pitch(). A mip of a 3D image may also be given with as many slices as mip 0 has, and
+// the surplus is ignored.
+typedef struct sg_image_data {
+    sg_range mip_levels[SG_MAX_MIPMAPS];
+} sg_image_data;
+
+// An immutable image needs data for every mip, unless it is unsealed, an attachment or a storage image. Other images
+// take no data. Whatever was never written has undefined contents.
+//
+// For an attachment, pixel_format and sample_count default to sg_environment_defaults. Only an attachment may have a
+// depth format or be multisampled, and a multisampled image is 2D with one mip.
+typedef struct sg_image_desc {
+    uint32_t _start_canary;
+    sg_image_type type;
+    sg_image_usage usage;
+    int width;
+    int height;
+    int num_slices;               // Layers of an array, or depth of a 3D image. Default: 6 for a cube, else 1.
+    int num_mipmaps;              // Default: 1.
+    sg_pixel_format pixel_format; // Default: RGBA8.
+    int sample_count;             // Default: 1.
+    sg_image_data data;
+    const char* label; // Names the image in error messages and in graphics debuggers.
+
+    // Objects of other graphics APIs; leave them zero.
+    uint32_t gl_textures[SG_NUM_INFLIGHT_FRAMES];
+    uint32_t gl_texture_target;
+    const void* mtl_textures[SG_NUM_INFLIGHT_FRAMES];
+    const void* d3d11_texture;
+    const void* wgpu_texture;
+    uint32_t _end_canary;
+} sg_image_desc;
+
+// Failure and destruction are as for buffers.
+SOKOL_GFX_API_DECL sg_image sg_make_image(const sg_image_desc* desc);
+SOKOL_GFX_API_DECL void sg_destroy_image(sg_image img);
+
+// Replaces all mips and slices of a dynamic_update or stream_update image, once per image and frame. It has no effect
+// unless the image is VALID.
+SOKOL_GFX_API_DECL void sg_update_image(sg_image img, const sg_image_data* data);
+
+// The pitches default to the tight pitches of the whole target mip, whatever the size of the box that is written. A
+// row of a compressed format is a row of blocks.
+typedef struct sg_write_image_source {
+    sg_range data;
+    size_t offset;       // Where in data the first pixel of the box is.
+    int bytes_per_row;   // A multiple of the size of a pixel or block.
+    int bytes_per_slice; // A multiple of bytes_per_row.
+} sg_write_image_source;
+
+// A position in pixels within one mip.
+typedef struct sg_image_location {
+    sg_image image;
+    int mip_level;
+    int x;
+    int y;
+    int slice;
+} sg_image_location;
+
+typedef struct sg_image_extent {
+    int width;
+    int height;
+    int num_slices;
+} sg_image_extent;
+
+typedef struct sg_write_image_desc {
+    sg_write_image_source src;
+    sg_image_location dst;
+    sg_image_extent size; // In pixels. Default of each member: up to the far edge of the mip.
+} sg_write_image_desc;
+
+// Copies a box of pixels into an UNSEALED image, any number of times.
+SOKOL_GFX_API_DECL void sg_write_image_unsealed(const sg_write_image_desc* desc);
+
+// Makes an UNSEALED image VALID, for good, whether or not all of it was written. Until then, draws that bind it are
+// skipped.
+SOKOL_GFX_API_DECL void sg_seal_image(sg_image img);
+
+typedef struct sg_image_info {
+    sg_slot_info slot;
+    uint32_t upd_frame_index; // The frame of the last update; 0 if there was none.
+    int num_slots;            // 1 if immutable, else SG_NUM_INFLIGHT_FRAMES.
+    int active_slot;          // Always 0 on Vulkan.
+} sg_image_info;
+
+SOKOL_GFX_API_DECL sg_resource_state sg_query_image_state(sg_image img);
+SOKOL_GFX_API_DECL sg_image_info sg_query_image_info(sg_image img);
+SOKOL_GFX_API_DECL sg_image_type sg_query_image_type(sg_image img);
+SOKOL_GFX_API_DECL int sg_query_image_width(sg_image img);
+SOKOL_GFX_API_DECL int sg_query_image_height(sg_image img);
+SOKOL_GFX_API_DECL int sg_query_image_num_slices(sg_image img);
+SOKOL_GFX_API_DECL int sg_query_image_num_mipmaps(sg_image img);
+SOKOL_GFX_API_DECL sg_pixel_format sg_query_image_pixelformat(sg_image img);
+SOKOL_GFX_API_DECL sg_image_usage sg_query_image_usage(sg_image img);
+SOKOL_GFX_API_DECL int sg_query_image_sample_count(sg_image img);
+
+// The desc the image was made from, with defaults applied and without data and label.
+SOKOL_GFX_API_DECL sg_image_desc sg_query_image_desc(sg_image img);
+
+// The desc with defaults applied.
+SOKOL_GFX_API_DECL sg_image_desc sg_query_image_defaults(const sg_image_desc* desc);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif

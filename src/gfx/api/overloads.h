@@ -1,0 +1,59 @@
+// For C++: each function that takes a struct by pointer also takes it by reference, so a temporary can be passed.
+#pragma once
+
+#include "gfx/api/setup.h"
+#include "gfx/api/buffer.h"
+#include "gfx/api/image.h"
+#include "gfx/api/sampler.h"
+#include "gfx/api/view.h"
+#include "gfx/api/shader.h"
+#include "gfx/api/pipeline.h"
+#include "gfx/api/pass.h"
+#include "gfx/api/draw.h"
+#include "gfx/api/lifecycle.h"
+
+#ifdef __cplusplus
+// The linkage is stated so that gfx.h may be included inside an extern "C" block.
+extern "C++" {
+
+// clang-format off
+inline void sg_setup(const sg_desc& desc) { sg_setup(&desc); }
+
+inline sg_buffer sg_make_buffer(const sg_buffer_desc& desc) { return sg_make_buffer(&desc); }
+inline sg_image sg_make_image(const sg_image_desc& desc) { return sg_make_image(&desc); }
+inline sg_sampler sg_make_sampler(const sg_sampler_desc& desc) { return sg_make_sampler(&desc); }
+inline sg_shader sg_make_shader(const sg_shader_desc& desc) { return sg_make_shader(&desc); }
+inline sg_pipeline sg_make_pipeline(const sg_pipeline_desc& desc) { return sg_make_pipeline(&desc); }
+inline sg_view sg_make_view(const sg_view_desc& desc) { return sg_make_view(&desc); }
+
+inline void sg_init_buffer(sg_buffer buf, const sg_buffer_desc& desc) { sg_init_buffer(buf, &desc); }
+inline void sg_init_image(sg_image img, const sg_image_desc& desc) { sg_init_image(img, &desc); }
+inline void sg_init_sampler(sg_sampler smp, const sg_sampler_desc& desc) { sg_init_sampler(smp, &desc); }
+inline void sg_init_shader(sg_shader shd, const sg_shader_desc& desc) { sg_init_shader(shd, &desc); }
+inline void sg_init_pipeline(sg_pipeline pip, const sg_pipeline_desc& desc) { sg_init_pipeline(pip, &desc); }
+inline void sg_init_view(sg_view view, const sg_view_desc& desc) { sg_init_view(view, &desc); }
+
+inline sg_buffer_desc sg_query_buffer_defaults(const sg_buffer_desc& desc) { return sg_query_buffer_defaults(&desc); }
+inline sg_image_desc sg_query_image_defaults(const sg_image_desc& desc) { return sg_query_image_defaults(&desc); }
+inline sg_sampler_desc sg_query_sampler_defaults(const sg_sampler_desc& desc) {
+    return sg_query_sampler_defaults(&desc);
+}
+inline sg_shader_desc sg_query_shader_defaults(const sg_shader_desc& desc) { return sg_query_shader_defaults(&desc); }
+inline sg_pipeline_desc sg_query_pipeline_defaults(const sg_pipeline_desc& desc) {
+    return sg_query_pipeline_defaults(&desc);
+}
+inline sg_view_desc sg_query_view_defaults(const sg_view_desc& desc) { return sg_query_view_defaults(&desc); }
+
+inline void sg_begin_pass(const sg_pass& pass) { sg_begin_pass(&pass); }
+inline void sg_apply_bindings(const sg_bindings& bindings) { sg_apply_bindings(&bindings); }
+inline void sg_apply_uniforms(int ub_slot, const sg_range& data) { sg_apply_uniforms(ub_slot, &data); }
+
+inline void sg_update_buffer(sg_buffer buf, const sg_range& data) { sg_update_buffer(buf, &data); }
+inline void sg_update_image(sg_image img, const sg_image_data& data) { sg_update_image(img, &data); }
+inline int sg_append_buffer(sg_buffer buf, const sg_range& data) { return sg_append_buffer(buf, &data); }
+inline void sg_write_buffer_unsealed(const sg_write_buffer_desc& desc) { sg_write_buffer_unsealed(&desc); }
+inline void sg_write_image_unsealed(const sg_write_image_desc& desc) { sg_write_image_unsealed(&desc); }
+// clang-format on
+
+} // extern "C++"
+#endif

@@ -1,0 +1,182 @@
+// Starting and stopping the library, and ending a frame.
+//
+// There is one instance of the library, and it takes no locks. Only sg_isvalid(), sg_stats_enabled() and the setup
+// calls may be used while it is not set up.
+#pragma once
+
+#include "gfx/api/base.h"
+#include "gfx/api/formats.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// What attachments, pipelines and swapchain passes get when they leave these members zero.
+typedef struct sg_environment_defaults {
+    sg_pixel_format color_format; // Default: RGBA8.
+    sg_pixel_format depth_format; // Default: DEPTH_STENCIL.
+    int sample_count;             // Default: 1.
+} sg_environment_defaults;
+
+// What a host may add about its device, so that optional features are used.
+typedef struct sgx_vulkan_environment {
+    const void* device_create_info; // The const VkDeviceCreateInfo* the device was made with, or null.
+    bool debug_utils;               // The instance has VK_EXT_debug_utils enabled.
+} sgx_vulkan_environment;
+
+// The host's Vulkan objects, each handle cast to a pointer; sglue_environment() fills this in from app.h. The host owns
+// them and keeps them alive until sg_shutdown() has returned. The device must have Vulkan 1.3 with dynamicRendering
+// and synchronization2 enabled.
+typedef struct sg_vulkan_environment {
+    const void* instance;        // VkInstance
+    const void* physical_device; // VkPhysicalDevice
+    const void* device;          // VkDevice
+    const void* queue;           // VkQueue for graphics, compute and transfer.
+    uint32_t queue_family_index;
+    sgx_vulkan_environment ext;
+} sg_vulkan_environment;
+
+// Environments of other graphics APIs; ignored.
+typedef struct sg_metal_environment {
+    const void* device;
+} sg_metal_environment;
+
+typedef struct sg_d3d11_environment {
+    const void* device;
+    const void* device_context;
+} sg_d3d11_environment;
+
+typedef struct sg_wgpu_environment {
+    const void* device;
+} sg_wgpu_environment;
+
+typedef struct sg_environment {
+    sg_environment_defaults defaults;
+    sg_metal_environment metal;
+    sg_d3d11_environment d3d11;
+    sg_wgpu_environment wgpu;
+    sg_vulkan_environment vulkan;
+} sg_environment;
+
+// Serves the library's own heap memory, not the driver's. Give both functions or neither. Memory need not be zeroed,
+// and returning null is a panic. sg_shutdown() gives everything back.
+typedef struct sg_allocator {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* ptr, void* user_data);
+    void* user_data;
+} sg_allocator;
+
+// Receives each message during the call that caused it; slog_func of log.h fits.
+//
+//   tag              "sg"
+//   log_level        0 panic, 1 error, 2 warning, 3 info
+//   log_item_id      an sg_log_item
+//   message_or_null  the item's name, a colon and an explanation; valid only during the call
+//
+// Stopping at a panic is up to the logger: if it returns, the library goes on. With no logger, errors and panics are
+// printed to stderr and a panic aborts.
+typedef struct sg_logger {
+    void (*func)(const char* tag, uint32_t log_level, uint32_t log_item_id, const char* message_or_null,
+                 uint32_t line_nr, const char* filename_or_null, void* user_data);
+    void* user_data;
+} sg_logger;
+
+// Budgets in bytes. They say how much memory may be kept between frames; a frame that needs more gets it, so no draw or
+// write is lost to a budget.
+typedef struct sg_vulkan_desc {
+    int copy_staging_buffer_size;   // Uploads of any size pass through this ring. Default: 4 MiB.
+    int stream_staging_buffer_size; // A frame's writes to stream_update resources. Default: 16 MiB.
+    int descriptor_buffer_size;     // A frame's descriptors. Default: 16 MiB.
+} sg_vulkan_desc;
+
+// Options of other graphics APIs; ignored.
+typedef struct sg_d3d11_desc {
+    bool shader_debugging;
+} sg_d3d11_desc;
+
+typedef struct sg_metal_desc {
+    bool force_managed_storage_mode;
+    bool use_command_buffer_with_retained_references;
+} sg_metal_desc;
+
+typedef struct sg_wgpu_desc {
+    bool disable_bindgroups_cache;
+    int bindgroups_cache_size;
+} sg_wgpu_desc;
+
+// How views and samplers reach shaders. Programs behave the same either way.
+typedef enum sgx_binding_path {
+    _SGX_BINDINGPATH_DEFAULT,          // Descriptor buffers where the device has them and they are fast, else sets.
+    SGX_BINDINGPATH_DESCRIPTOR_BUFFER, // VK_EXT_descriptor_buffer.
+    SGX_BINDINGPATH_DESCRIPTOR_SETS,   // Pooled, cached descriptor sets; works on every device.
+    _SGX_BINDINGPATH_FORCE_U32 = 0x7FFFFFFF
+} sgx_binding_path;
+
+typedef struct sgx_desc {
+    sgx_binding_path binding_path; // The path to prefer; sgx_query_binding_path() tells which one runs.
+} sgx_desc;
+
+// A pool size, from 1 to 65535, is how many resources of that kind can exist at once.
+//
+// Validation checks every call against the rules in this header. It is compiled in with SOKOL_DEBUG, which is on unless
+// NDEBUG is defined. Each broken rule logs an error, and then SG_LOGITEM_VALIDATION_FAILED follows as a panic, unless
+// SOKOL_VALIDATE_NON_FATAL is defined. If the program goes on, a creation gives a FAILED resource and any other call
+// has no effect. Without validation, the result of breaking a rule is undefined.
+typedef struct sg_desc {
+    uint32_t _start_canary;
+    int buffer_pool_size;         // Default: 128.
+    int image_pool_size;          // Default: 128.
+    int sampler_pool_size;        // Default: 64.
+    int shader_pool_size;         // Default: 32.
+    int pipeline_pool_size;       // Default: 64.
+    int view_pool_size;           // Default: 256.
+    int uniform_buffer_size;      // Budget for a frame's uniform data, as in sg_vulkan_desc. Default: 4 MiB.
+    int max_commit_listeners;     // Default: 1024.
+    bool disable_validation;      // Turns validation off in a debug build.
+    bool enforce_portable_limits; // Lowers sg_limits to the SG_MAX_PORTABLE_* values.
+    sg_d3d11_desc d3d11;
+    sg_metal_desc metal;
+    sg_wgpu_desc wgpu;
+    sg_vulkan_desc vulkan;
+    sg_allocator allocator;
+    sg_logger logger;
+    sg_environment environment;
+    uint32_t _end_canary;
+    sgx_desc ext;
+} sg_desc;
+
+// Starts the library on the host's device. It must not be running already. A failure is a panic.
+SOKOL_GFX_API_DECL void sg_setup(const sg_desc* desc);
+
+// Waits for the device and destroys every resource that is left. sg_setup() may then be called again.
+SOKOL_GFX_API_DECL void sg_shutdown(void);
+
+// Whether the library is set up.
+SOKOL_GFX_API_DECL bool sg_isvalid(void);
+
+// The desc given to sg_setup(), with defaults applied.
+SOKOL_GFX_API_DECL sg_desc sg_query_desc(void);
+
+// Ends the frame and submits its work; no pass may be open. A frame may be empty. Frames are numbered from 1. At most
+// SG_NUM_INFLIGHT_FRAMES are unfinished on the device, and starting another waits for the oldest.
+SOKOL_GFX_API_DECL void sg_commit(void);
+
+// A function that sg_commit() calls after it has submitted the frame. The two members together identify a listener.
+typedef struct sg_commit_listener {
+    void (*func)(void* user_data);
+    void* user_data;
+} sg_commit_listener;
+
+// Logs an error and returns false if the listener is already there or sg_desc.max_commit_listeners is reached. func
+// must not be null. Listeners are called in no particular order.
+SOKOL_GFX_API_DECL bool sg_add_commit_listener(sg_commit_listener listener);
+
+// Returns whether the listener was there.
+SOKOL_GFX_API_DECL bool sg_remove_commit_listener(sg_commit_listener listener);
+
+// Has no effect, since no state is shared with the host. It may be called at any time after setup.
+SOKOL_GFX_API_DECL void sg_reset_state_cache(void);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
