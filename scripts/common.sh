@@ -1,9 +1,9 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # What the scripts in this folder share. Sourced, never run.
 
 scripts=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
-# shellcheck disable=SC2034  # for the scripts that source this file
 root=$(dirname "$scripts")
+readonly skip_status=77
 
 say() {
     echo "${0##*/}: $*" >&2

@@ -1,0 +1,41 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian packages that the project needs, and their installation. Sourced after common.sh.
+
+run_packages=(
+    g++ cmake ninja-build pkgconf
+    libvulkan-dev libvulkan-volk-dev libx11-dev libxi-dev libxcursor-dev libstb-dev
+    glslang-dev spirv-tools spirv-headers spirv-cross libspirv-cross-c-shared-dev libcli11-dev libfmt-dev
+    mesa-vulkan-drivers vulkan-validationlayers xvfb debian-archive-keyring
+)
+test_packages=(
+    "${run_packages[@]}"
+    libgtest-dev libgmock-dev xdotool xclip openbox
+    clang clang-format clang-tidy shellcheck python3 patchelf
+)
+
+# Installs those of the named packages that are missing. Packages already there, drivers among them, are not upgraded.
+install_packages() {
+    if [[ ! $(debian_version) =~ ^(12|13)$ ]]; then
+        say "this is not Debian 12 or 13, so nothing is installed for you. The equivalents of these are needed:"
+        echo "$*" | fold -s -w 100 | sed 's/^/    /' >&2
+        return
+    fi
+
+    local package missing=() as_root=()
+    for package; do
+        # shellcheck disable=SC2016  # dpkg expands this
+        [[ $(dpkg-query --show --showformat '${db:Status-Status} ' "$package" 2>/dev/null) =~ (^| )installed ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    if ((EUID != 0)); then
+        type -P sudo >/dev/null || fail "packages are missing. As root, run: apt-get install ${missing[*]}"
+        as_root=(sudo)
+    fi
+    say "installing ${missing[*]}"
+    "${as_root[@]}" apt-get -qq update >&2 || say "apt could not refresh every source; trying with what it has"
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get -qq install --no-install-recommends --no-upgrade --no-remove "${missing[@]}" >/dev/null ||
+        fail "could not install ${missing[*]}"
+}
