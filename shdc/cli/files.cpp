@@ -1,0 +1,141 @@
+// An output is written to a temporary file beside it, which is then renamed over it.
+#include "shdc/cli/files.h"
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <list>
+
+namespace saker::shdc {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct FileCloser {
+    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+};
+
+using File = std::unique_ptr<std::FILE, FileCloser>;
+
+[[noreturn]] void fail_to_write(const std::string& path, const std::error_code& error) {
+    fail(whole_file(path), "cannot write '{}': {}", path, error.message());
+}
+
+void write_and_close(File file, const OutputFile& output) {
+    if (!file || std::fwrite(output.bytes.data(), 1, output.bytes.size(), file.get()) != output.bytes.size() ||
+        std::fclose(file.release()) != 0) {
+        fail_to_write(output.path, {errno, std::generic_category()});
+    }
+}
+
+// One output on its way. Unless it is committed, nothing is left of it.
+class Replacement {
+public:
+    explicit Replacement(const OutputFile& output) : output_(&output) {
+        // Renaming over a link would replace the link instead of the file.
+        std::error_code error;
+        target_ = fs::canonical(output.path, error);
+        if (error) {
+            target_ = output.path;
+        }
+    }
+
+    Replacement(const Replacement&) = delete;
+    Replacement(Replacement&&) = delete;
+    Replacement& operator=(const Replacement&) = delete;
+    Replacement& operator=(Replacement&&) = delete;
+
+    ~Replacement() {
+        std::error_code ignored;
+        fs::remove(temporary_, ignored);
+    }
+
+    void write() {
+        std::error_code ignored;
+        const fs::file_status old = fs::status(target_, ignored);
+        if (fs::exists(old) && !fs::is_regular_file(old)) {
+            // A pipe or a device, such as /dev/null, cannot be replaced.
+            write_and_close(File(std::fopen(output_->path.c_str(), "wb")), *output_);
+            return;
+        }
+        write_and_close(create_temporary(), *output_);
+        if (fs::exists(old)) {
+            fs::permissions(temporary_, old.permissions(), ignored);
+        }
+    }
+
+    void commit() {
+        std::error_code error;
+        if (!temporary_.empty()) {
+            fs::rename(temporary_, target_, error);
+        }
+        if (error) {
+            fail_to_write(output_->path, error);
+        }
+        temporary_.clear();
+    }
+
+private:
+    // Exclusive creation keeps compilers that run at the same time out of each other's files.
+    File create_temporary() {
+        for (size_t attempt = 0;; attempt++) {
+            const fs::path path = fmt::format("{}.{}.tmp", target_.string(), attempt);
+            File file(std::fopen(path.string().c_str(), "wbx"));
+            if (file) {
+                temporary_ = path;
+                return file;
+            }
+            if (errno != EEXIST) {
+                fail_to_write(output_->path, {errno, std::generic_category()});
+            }
+        }
+    }
+
+    const OutputFile* output_;
+    fs::path target_;
+    fs::path temporary_;
+};
+
+void protect_inputs(const OutputFile& output, const Source& source) {
+    const auto is_output = [&](const std::string& input) {
+        std::error_code missing;
+        return fs::equivalent(input, output.path, missing);
+    };
+    if (is_output(source.path) || std::any_of(source.included_paths.begin(), source.included_paths.end(), is_output)) {
+        fail(whole_file(output.path), "'{}' is an input, and will not be overwritten", output.path);
+    }
+}
+
+} // namespace
+
+std::optional<std::string> load_file(const std::string& path) {
+    const File file(std::fopen(path.c_str(), "rb"));
+    if (!file) {
+        return std::nullopt;
+    }
+    std::string bytes;
+    std::array<char, BUFSIZ> chunk{};
+    for (size_t count = chunk.size(); count == chunk.size() && bytes.size() <= limits::kFileBytes;) {
+        count = std::fread(chunk.data(), 1, chunk.size(), file.get());
+        bytes.append(chunk.data(), count);
+    }
+    return std::ferror(file.get()) == 0 ? std::optional(std::move(bytes)) : std::nullopt;
+}
+
+void write_files(const std::vector<OutputFile>& files, const Source& source) {
+    std::list<Replacement> replacements;
+    for (const OutputFile& file : files) {
+        protect_inputs(file, source);
+        replacements.emplace_back(file).write();
+    }
+    for (Replacement& replacement : replacements) {
+        replacement.commit();
+    }
+}
+
+std::string intermediate_stem(const std::string& directory, const std::string& input, const std::string& output) {
+    return ((directory.empty() ? fs::path(output).parent_path() : fs::path(directory)) / fs::path(input).filename())
+        .string();
+}
+
+} // namespace saker::shdc

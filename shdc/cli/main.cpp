@@ -1,0 +1,70 @@
+// shdc: reads a shader file, compiles it and writes the outputs. docs/shdc.md is its manual.
+#include "shdc/cli/arguments.h"
+#include "shdc/cli/files.h"
+
+#include <cstdio>
+
+namespace saker::shdc {
+namespace {
+
+constexpr int kFailureStatus = 10;
+
+bool build(const Arguments& arguments, Diagnostics& diagnostics) {
+    const EmitOptions& output = arguments.emit;
+    const auto source = read_source(arguments.input, {load_file, arguments.include_directories}, diagnostics);
+    if (!source) {
+        return false;
+    }
+    // Before compiling, so that a build tool tries again when a broken include is mended.
+    if (!arguments.dependency_file.empty()) {
+        write_files({{arguments.dependency_file, dependency_rule(*source, output.output)}}, *source);
+    }
+
+    const auto compilation = compile(*source, arguments.compile, diagnostics);
+    if (!compilation) {
+        return false;
+    }
+    if (arguments.dump) {
+        fmt::print(stderr, "{}", describe_programs(*source, *compilation, output));
+    }
+    if (arguments.save_intermediates) {
+        const std::string stem = intermediate_stem(arguments.intermediate_directory, arguments.input, output.output);
+        write_files(intermediate_files(*compilation, stem), *source);
+    }
+
+    const auto files = emit(*source, *compilation, output, diagnostics);
+    if (files) {
+        write_files(*files, *source);
+    }
+    return files.has_value();
+}
+
+bool run(const Arguments& arguments) {
+    if (!arguments.help.empty()) {
+        fmt::print(stderr, "{}", arguments.help);
+        return true;
+    }
+    if (!arguments.skipped_languages.empty()) {
+        fmt::print(stderr, "shdc: note: skipping {}; only {} is generated\n", join(arguments.skipped_languages, ", "),
+                   kLanguage);
+    }
+    Diagnostics diagnostics;
+    const std::optional<bool> built = catch_failure(diagnostics, [&] { return build(arguments, diagnostics); });
+    for (const Diagnostic& diagnostic : diagnostics) {
+        fmt::print(stderr, "{}", describe(diagnostic, arguments.error_format));
+    }
+    return built.value_or(false);
+}
+
+} // namespace
+} // namespace saker::shdc
+
+int main(int argc, char** argv) {
+    using namespace saker::shdc;
+    try {
+        return run(parse_arguments({argv + 1, argv + argc})) ? 0 : kFailureStatus;
+    } catch (const std::exception& error) {
+        static_cast<void>(std::fprintf(stderr, "shdc: %s\n", error.what()));
+        return kFailureStatus;
+    }
+}

@@ -1,0 +1,113 @@
+// The order of work: compile, optimise and reflect each stage, then link each program.
+#include "shdc/compile/compile.h"
+
+#include "shdc/compile/glsl.h"
+#include "shdc/compile/optimise.h"
+#include "shdc/link/link.h"
+#include "shdc/reflect/reflect.h"
+
+#include <set>
+
+namespace saker::shdc {
+namespace {
+
+template <typename Value>
+void apply_override(Value& value, const ByName<Value>& overrides, const std::string& name) {
+    if (const auto found = overrides.find(name); found != overrides.end()) {
+        value = found->second;
+    }
+}
+
+void apply_type_tags(Program& program, const Source& source) {
+    for (Resource& resource : program.resources) {
+        apply_override(resource.sample_type, source.sample_types, resource.name);
+        apply_override(resource.sampler_type, source.sampler_types, resource.name);
+    }
+}
+
+// Finds a texture or sampler that the code refers to without ever combining it with one of the other kind.
+const Resource* find_unpaired(const Interface& interface) {
+    const auto is_unpaired = [&](const Resource& resource) {
+        return resource.used && (resource.kind == ResourceKind::Texture || resource.kind == ResourceKind::Sampler) &&
+               std::none_of(interface.pairs.begin(), interface.pairs.end(), [&](const TextureSamplerPair& pair) {
+                   return pair.texture == resource.name || pair.sampler == resource.name;
+               });
+    };
+    const auto found = std::find_if(interface.resources.begin(), interface.resources.end(), is_unpaired);
+    return found == interface.resources.end() ? nullptr : &*found;
+}
+
+CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& options, Diagnostics& warnings) {
+    const StageText text = assemble(unit, options.defines);
+    const Spirv declared = compile_glsl(text, stage, warnings);
+    const Declarations declarations(preprocess_glsl(text, stage), text);
+
+    Module module = remove_dead_code(Module(declared), unit.start);
+    Interface interface = reflect(declared, stage, find_usage(module), declarations);
+    if (find_unpaired(interface) != nullptr) {
+        // It may only be passed to a function that ignores it. That is rare, and inlining is slow.
+        module = inline_functions(module, unit.start);
+        interface = reflect(declared, stage, find_usage(module), declarations);
+    }
+    if (const Resource* unpaired = find_unpaired(interface)) {
+        warnings.push_back({Severity::Warning, unpaired->where,
+                            unpaired->description() + " is in no texture-sampler pair, which sg_make_shader requires"});
+    }
+
+    for (const Resource& resource : interface.resources) {
+        if (resource.used) {
+            module.set_decoration(resource.id, spv::DecorationDescriptorSet, resource.range().set);
+            module.set_decoration(resource.id, spv::DecorationBinding, resource.binding());
+        }
+    }
+    return {unit.name, stage, unit.start, text.glsl, module.words(), std::move(interface)};
+}
+
+// Validates what goes into outputs, each distinct module once.
+void validate_all(const Compilation& compilation) {
+    std::vector<std::set<Spirv>> validated(compilation.units.size());
+    for (const Program& program : compilation.programs) {
+        for (const ProgramStage& stage : program.stages) {
+            if (validated[stage.unit].insert(stage.spirv).second) {
+                validate(stage.spirv, compilation.units[stage.unit].where);
+            }
+        }
+    }
+    for (size_t i = 0; i < validated.size(); i++) {
+        if (validated[i].empty()) {
+            validate(compilation.units[i].spirv, compilation.units[i].where);
+        }
+    }
+}
+
+Compilation compile_all(const Source& source, const CompileOptions& options, Diagnostics& warnings) {
+    Compilation compilation;
+    std::vector<size_t> compiled_index;
+    for (const Unit& unit : source.units) {
+        compiled_index.push_back(compilation.units.size());
+        if (unit.stage) {
+            compilation.units.push_back(compile_unit(unit, *unit.stage, options, warnings));
+        }
+    }
+    for (const auto& [name, tag] : source.programs) {
+        Program& program = compilation.programs.emplace_back();
+        program.name = name;
+        program.where = tag.where;
+        for (const size_t unit : tag.units) {
+            const size_t index = compiled_index[unit];
+            program.stages.push_back({compilation.units[index].stage, index, {}});
+        }
+        link(program, compilation.units, options.push_constants);
+        apply_type_tags(program, source);
+    }
+    validate_all(compilation);
+    return compilation;
+}
+
+} // namespace
+
+std::optional<Compilation> compile(const Source& source, const CompileOptions& options, Diagnostics& diagnostics) {
+    return catch_failure(diagnostics, [&] { return compile_all(source, options, diagnostics); });
+}
+
+} // namespace saker::shdc

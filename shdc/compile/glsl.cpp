@@ -1,0 +1,151 @@
+// The only file that sees glslang.
+#include "shdc/compile/glsl.h"
+
+#include <glslang/Public/ResourceLimits.h>
+#include <glslang/Public/ShaderLang.h>
+#include <glslang/SPIRV/GlslangToSpv.h>
+
+#include <charconv>
+
+namespace saker::shdc {
+namespace {
+
+constexpr int kGlslVersion = 450;
+constexpr int kVulkanGlslVersion = 100;
+constexpr auto kRules = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules);
+constexpr std::array kLanguages{EShLangVertex, EShLangFragment, EShLangCompute};
+
+bool take_prefix(std::string_view& text, std::string_view prefix) {
+    const bool present = text.starts_with(prefix);
+    text.remove_prefix(present ? prefix.size() : 0);
+    return present;
+}
+
+void skip_space(std::string_view& text) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+}
+
+bool is_line_directive(std::string_view code) {
+    skip_space(code);
+    if (!take_prefix(code, "#")) {
+        return false;
+    }
+    skip_space(code);
+    return code.starts_with("line ") || code.starts_with("line\t");
+}
+
+// Reads "ERROR: 0:12: 'token' : text". Messages of the linker have no line, and point at the unit's tag.
+std::optional<Diagnostic> parse_message(std::string_view message, const StageText& text) {
+    const bool is_warning = take_prefix(message, "WARNING: ");
+    const bool is_error = take_prefix(message, "ERROR: ") || take_prefix(message, "INTERNAL ERROR: ");
+    const bool is_summary = message.find("compilation terminated") != std::string_view::npos ||
+                            message.find("No code generated") != std::string_view::npos;
+    if (!(is_warning || is_error) || is_summary) {
+        return std::nullopt;
+    }
+    size_t line = 1;
+    if (take_prefix(message, "0:")) {
+        const char* rest = std::from_chars(message.data(), message.data() + message.size(), line).ptr;
+        message.remove_prefix(static_cast<size_t>(rest - message.data()));
+        take_prefix(message, ": ");
+    }
+    take_prefix(message, "'' : ");
+    skip_space(message);
+    message = message.substr(0, message.find_last_not_of(' ') + 1);
+    return Diagnostic{is_warning ? Severity::Warning : Severity::Error, text.origin(line), std::string(message)};
+}
+
+void report(bool succeeded, std::string_view log, const StageText& text, Diagnostics& warnings) {
+    Diagnostics messages;
+    for (std::string_view rest = log; !rest.empty();) {
+        const std::string_view line = rest.substr(0, rest.find('\n'));
+        rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+        if (std::optional<Diagnostic> message = parse_message(line, text)) {
+            messages.push_back(std::move(*message));
+        }
+    }
+    if (succeeded) {
+        warnings.insert(warnings.end(), messages.begin(), messages.end());
+        return;
+    }
+    const auto is_error = [](const Diagnostic& message) { return message.severity == Severity::Error; };
+    if (std::none_of(messages.begin(), messages.end(), is_error)) {
+        fail(text.origins.front(), "the stage does not compile: {}", log);
+    }
+    throw Failure(std::move(messages));
+}
+
+// glslang builds its tables of built-in functions once per process. They are kept to the end: tearing them down
+// would cost more than compiling a typical file.
+EShLanguage start_glslang(Stage stage) {
+    [[maybe_unused]] static const bool started = glslang::InitializeProcess();
+    return kLanguages.at(static_cast<size_t>(stage));
+}
+
+// The shader keeps the address of `glsl`.
+void set_input(glslang::TShader& shader, const char* const& glsl) {
+    shader.setStrings(&glsl, 1);
+    shader.setEnvInput(glslang::EShSourceGlsl, shader.getStage(), glslang::EShClientVulkan, kVulkanGlslVersion);
+    shader.setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_2);
+    shader.setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_4);
+}
+
+} // namespace
+
+StageText assemble(const Unit& unit, const std::vector<Define>& defines) {
+    StageText text;
+    const auto add_line = [&](std::string_view code, const Location& origin) {
+        text.glsl.append(code).append("\n");
+        text.origins.push_back(origin);
+    };
+    add_line(fmt::format("#version {}", kGlslVersion), unit.start);
+    for (const Define& define : defines) {
+        add_line(fmt::format("#define {} {}", define.name, define.value), unit.start);
+    }
+    for (const Location& line : unit.lines) {
+        // A #line would make messages point at the wrong text.
+        add_line(is_line_directive(line.code()) ? "" : line.code(), line);
+    }
+    text.origins.push_back(unit.end);
+    return text;
+}
+
+Spirv compile_glsl(const StageText& text, Stage stage, Diagnostics& warnings) {
+    const char* const glsl = text.glsl.c_str();
+    glslang::TShader shader(start_glslang(stage));
+    set_input(shader, glsl);
+    shader.setAutoMapLocations(true);
+    for (int kind = 0; kind < glslang::EResCount; kind++) {
+        shader.setShiftBinding(static_cast<glslang::TResourceType>(kind), kStatedBindingShift);
+    }
+    // A missing binding is an error only if the resource is used, so the parser lets it pass and nothing assigns one.
+    shader.setAutoMapBindings(true);
+    const bool parsed = shader.parse(GetDefaultResources(), kGlslVersion, false, kRules);
+    shader.setAutoMapBindings(false);
+    report(parsed, shader.getInfoLog(), text, warnings);
+
+    glslang::TProgram program;
+    program.addShader(&shader);
+    const bool linked = program.link(kRules) && program.mapIO();
+    report(linked, program.getInfoLog(), text, warnings);
+
+    Spirv spirv;
+    glslang::GlslangToSpv(*program.getIntermediate(shader.getStage()), spirv);
+    return spirv;
+}
+
+std::string preprocess_glsl(const StageText& text, Stage stage) {
+    const bool has_directives = text.glsl.find('#', 1) != std::string::npos;
+    if (!has_directives) {
+        return text.glsl;
+    }
+    const char* const glsl = text.glsl.c_str();
+    glslang::TShader shader(start_glslang(stage));
+    set_input(shader, glsl);
+    glslang::TShader::ForbidIncluder includer;
+    std::string expanded;
+    shader.preprocess(GetDefaultResources(), kGlslVersion, ENoProfile, false, false, kRules, &expanded, includer);
+    return expanded;
+}
+
+} // namespace saker::shdc

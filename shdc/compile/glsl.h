@@ -1,0 +1,29 @@
+// The GLSL front end: one stage's text to unoptimised SPIR-V, with messages traced back to where the text was written.
+#pragma once
+
+#include "shdc/compile/compile.h"
+
+namespace saker::shdc {
+
+// Added to every binding that the GLSL states. The SPIR-V says 0 for a missing one, which can thus be told from slot 0.
+constexpr uint32_t kStatedBindingShift = 1;
+
+struct StageText {
+    std::string glsl;
+    std::vector<Location> origins; // of each line; the first is the unit's tag and the last its @end
+
+    // `line` counts from 1.
+    [[nodiscard]] const Location& origin(size_t line) const {
+        return origins[std::clamp<size_t>(line, 1, origins.size()) - 1];
+    }
+};
+
+StageText assemble(const Unit& unit, const std::vector<Define>& defines);
+
+// The result holds every declared variable, used or not.
+Spirv compile_glsl(const StageText& text, Stage stage, Diagnostics& warnings);
+
+// Expands macros and conditionals in a text that compiles, keeping line numbers.
+std::string preprocess_glsl(const StageText& text, Stage stage);
+
+} // namespace saker::shdc

@@ -1,0 +1,154 @@
+// Edits of SPIR-V. New declarations go last among the globals, where all that they can refer to is already declared.
+#include "shdc/compile/module.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace saker::shdc {
+namespace {
+
+constexpr size_t kHeaderWords = 5;
+constexpr size_t kIdBoundWord = 3;
+// An entry point's operands before its variables: the execution model, the function, and "main" in two words.
+constexpr size_t kEntryPointWords = 4;
+
+bool is_annotation(spv::Op op) {
+    return op == spv::OpDecorate || op == spv::OpMemberDecorate || op == spv::OpDecorateId ||
+           op == spv::OpDecorateString || op == spv::OpMemberDecorateString;
+}
+
+bool is_type(spv::Op op) {
+    return op >= spv::OpTypeVoid && op <= spv::OpTypeForwardPointer;
+}
+
+void append(std::vector<uint32_t>& words, const Instruction& instruction) {
+    words.push_back(static_cast<uint32_t>(instruction.operands.size() + 1) << spv::WordCountShift | instruction.op);
+    words.insert(words.end(), instruction.operands.begin(), instruction.operands.end());
+}
+
+Instruction list_variables(Instruction entry_point, const std::vector<Instruction>& globals, Module::Listing listing) {
+    entry_point.operands.resize(kEntryPointWords);
+    for (const Instruction& global : globals) {
+        if (global.op == spv::OpVariable &&
+            (listing == Module::Listing::AllGlobals || global.argument(0) == spv::StorageClassInput ||
+             global.argument(0) == spv::StorageClassOutput)) {
+            entry_point.operands.push_back(global.result());
+        }
+    }
+    return entry_point;
+}
+
+auto is_variable(uint32_t id) {
+    return [id](const Instruction& global) { return global.op == spv::OpVariable && global.result() == id; };
+}
+
+} // namespace
+
+Module::Module(const std::vector<uint32_t>& words) : header_(words.data(), words.data() + kHeaderWords) {
+    std::vector<Instruction>* section = &preamble;
+    for (size_t at = kHeaderWords; at < words.size();) {
+        const auto op = static_cast<spv::Op>(words[at] & spv::OpCodeMask);
+        const size_t end = at + (words[at] >> spv::WordCountShift);
+        if (op == spv::OpFunction) {
+            section = &code;
+        } else if (is_type(op)) {
+            section = &globals;
+        } else if (is_annotation(op)) {
+            section = &annotations;
+        }
+        section->push_back({op, {words.data() + at + 1, words.data() + end}});
+        at = end;
+    }
+}
+
+std::vector<uint32_t> Module::words(Listing listing) const {
+    std::vector<uint32_t> result = header_;
+    for (const std::vector<Instruction>* section : {&preamble, &annotations, &globals, &code}) {
+        for (const Instruction& instruction : *section) {
+            if (instruction.op == spv::OpEntryPoint) {
+                append(result, list_variables(instruction, globals, listing));
+            } else {
+                append(result, instruction);
+            }
+        }
+    }
+    return result;
+}
+
+uint32_t Module::new_id() {
+    return header_[kIdBoundWord]++;
+}
+
+uint32_t Module::type(spv::Op op, const std::vector<uint32_t>& operands) {
+    for (const Instruction& global : globals) {
+        if (global.op == op &&
+            std::equal(global.operands.begin() + 1, global.operands.end(), operands.begin(), operands.end())) {
+            return global.operands.front();
+        }
+    }
+    Instruction& added = globals.emplace_back(Instruction{op, {new_id()}});
+    added.operands.insert(added.operands.end(), operands.begin(), operands.end());
+    return added.operands.front();
+}
+
+uint32_t Module::add_global(spv::Op op, uint32_t type, uint32_t argument) {
+    globals.push_back({op, {type, new_id(), argument}});
+    return globals.back().result();
+}
+
+uint32_t Module::pointee(uint32_t pointer_type) const {
+    const auto is_pointer = [&](const Instruction& global) {
+        return global.op == spv::OpTypePointer && global.operands.front() == pointer_type;
+    };
+    return std::find_if(globals.begin(), globals.end(), is_pointer)->operands.back();
+}
+
+const Instruction& Module::variable(uint32_t id) const {
+    return *std::find_if(globals.begin(), globals.end(), is_variable(id));
+}
+
+void Module::set_decoration(uint32_t id, spv::Decoration decoration, uint32_t value) {
+    for (Instruction& annotation : annotations) {
+        if (annotation.op == spv::OpDecorate && annotation.operands[0] == id && annotation.operands[1] == decoration) {
+            annotation.operands.back() = value;
+            return;
+        }
+    }
+    annotations.push_back({spv::OpDecorate, {id, decoration, value}});
+}
+
+void Module::remove_decorations(uint32_t id) {
+    std::erase_if(annotations, [&](const Instruction& annotation) { return annotation.operands.front() == id; });
+}
+
+void Module::remove_variable(uint32_t id) {
+    remove_decorations(id);
+    std::erase_if(preamble, [&](const Instruction& name) { return name.op == spv::OpName && name.operands[0] == id; });
+    std::erase_if(globals, is_variable(id));
+}
+
+void Module::change_storage(uint32_t variable_id, spv::StorageClass storage) {
+    std::map<uint32_t, uint32_t> moved_types;
+    const auto moved_type = [&](uint32_t pointer_type) {
+        const auto [entry, is_new] = moved_types.try_emplace(pointer_type);
+        if (is_new) {
+            entry->second = type(spv::OpTypePointer, {storage, pointee(pointer_type)});
+        }
+        return entry->second;
+    };
+
+    const uint32_t variable_type = moved_type(variable(variable_id).type());
+    std::erase_if(globals, is_variable(variable_id));
+    globals.push_back({spv::OpVariable, {variable_type, variable_id, storage}});
+
+    std::set<uint32_t> pointers{variable_id};
+    for (Instruction& instruction : code) {
+        if (instruction.is_access_chain() && pointers.contains(instruction.argument(0))) {
+            instruction.operands.front() = moved_type(instruction.type());
+            pointers.insert(instruction.result());
+        }
+    }
+}
+
+} // namespace saker::shdc

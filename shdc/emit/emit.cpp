@@ -1,0 +1,83 @@
+// Chooses the writer for a format, and makes the files that go beside the output.
+#include "shdc/emit/formats.h"
+
+#include <climits>
+
+namespace saker::shdc {
+namespace {
+
+Job make_job(const Source& source, const Compilation& compilation, const EmitOptions& options) {
+    const std::string& module = options.module.empty() ? source.module : options.module;
+    return {source, compilation, options, module.empty() ? "" : module + "_"};
+}
+
+// Escapes a path in the way that both make and Ninja read.
+std::string escape_for_make(std::string_view path) {
+    std::string escaped;
+    size_t backslashes = 0;
+    for (const char c : path) {
+        if (c == ' ' || c == '\t' || c == '#' || c == ':') {
+            // Backslashes are literal, except in front of an escape.
+            escaped.append(backslashes + 1, '\\');
+        } else if (c == '$') {
+            escaped += '$';
+        }
+        escaped += c;
+        backslashes = c == '\\' ? backslashes + 1 : 0;
+    }
+    return escaped;
+}
+
+} // namespace
+
+std::string to_bytes(const Spirv& spirv) {
+    std::string bytes;
+    bytes.reserve(spirv.size() * sizeof(uint32_t));
+    for (const uint32_t word : spirv) {
+        for (size_t i = 0; i < sizeof word; i++) {
+            bytes += static_cast<char>(word >> (i * CHAR_BIT));
+        }
+    }
+    return bytes;
+}
+
+std::optional<std::vector<OutputFile>> emit(const Source& source, const Compilation& compilation,
+                                            const EmitOptions& options, Diagnostics& diagnostics) {
+    return catch_failure(diagnostics, [&]() -> std::vector<OutputFile> {
+        const Job job = make_job(source, compilation, options);
+        if (is_header(options.format)) {
+            return {{options.output, header_text(job)}};
+        }
+        std::vector<OutputFile> files = bare_files(job);
+        if (options.format == Format::BareYaml) {
+            files.push_back({fmt::format("{}_{}reflection.yaml", options.output, job.prefix), yaml_text(job)});
+        }
+        return files;
+    });
+}
+
+std::string dependency_rule(const Source& source, const std::string& output) {
+    std::string rule = fmt::format("{}: {}", escape_for_make(output), escape_for_make(source.path));
+    for (const std::string& path : source.included_paths) {
+        rule += " \\\n  " + escape_for_make(path);
+    }
+    return rule + '\n';
+}
+
+std::vector<OutputFile> intermediate_files(const Compilation& compilation, const std::string& stem) {
+    std::vector<OutputFile> files;
+    for (const CompiledUnit& unit : compilation.units) {
+        const std::string path = fmt::format("{}_{}_{}", stem, kLanguage, unit.name);
+        files.push_back({path + ".glsl", unit.glsl});
+        files.push_back({path + ".spv", to_bytes(unit.spirv)});
+    }
+    return files;
+}
+
+std::string describe_programs(const Source& source, const Compilation& compilation, const EmitOptions& options) {
+    EmitOptions detailed = options;
+    detailed.reflection = true;
+    return yaml_text(make_job(source, compilation, detailed));
+}
+
+} // namespace saker::shdc

@@ -1,0 +1,244 @@
+// The code assigns members one by one, because C99 and C++17 share no syntax for initialising them by name.
+#include "shdc/emit/functions.h"
+
+namespace saker::shdc {
+namespace {
+
+// With no stage, this binding tells gfx.h that a slot is declared and unused, so that applying it does nothing.
+constexpr uint32_t kUnusedBinding = 255;
+
+constexpr std::array<std::string_view, 4> kAttributeBaseTypes{"FLOAT", "SINT", "UINT", "FLOAT"};
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 9> kUniformTypes{{
+    {"float", "FLOAT"},
+    {"vec2", "FLOAT2"},
+    {"vec3", "FLOAT3"},
+    {"vec4", "FLOAT4"},
+    {"int", "INT"},
+    {"ivec2", "INT2"},
+    {"ivec3", "INT3"},
+    {"ivec4", "INT4"},
+    {"mat4", "MAT4"},
+}};
+
+constexpr std::array<std::pair<ResourceKind, std::string_view>, 5> kSlotLookups{{
+    {ResourceKind::Texture, "texture_slot"},
+    {ResourceKind::Sampler, "sampler_slot"},
+    {ResourceKind::UniformBlock, "uniformblock_slot"},
+    {ResourceKind::StorageBuffer, "storagebuffer_slot"},
+    {ResourceKind::StorageImage, "storageimage_slot"},
+}};
+
+template <typename Enum>
+std::string constant(std::string_view family, Enum value) {
+    std::string name = fmt::format("SG_{}_{}", family, spelling(value));
+    for (char& c : name) {
+        c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+    }
+    return name;
+}
+
+// Assigns the members of one element of the desc.
+struct Element {
+    Lines& lines;
+    std::string path;
+
+    template <typename Value>
+    void set(std::string_view member, const Value& value) const {
+        lines.add("            desc.{}.{} = {};", path, member, value);
+    }
+};
+
+std::string element_path(const Resource& resource) {
+    switch (resource.kind) {
+        case ResourceKind::UniformBlock: return fmt::format("uniform_blocks[{}]", resource.slot);
+        case ResourceKind::Sampler: return fmt::format("samplers[{}]", resource.slot);
+        default: return fmt::format("views[{}].{}", resource.slot, kind_key(resource.kind));
+    }
+}
+
+void describe_use(const Element& element, const Resource& resource) {
+    element.set("stage", constant("SHADERSTAGE", resource.stage));
+    switch (resource.kind) {
+        case ResourceKind::UniformBlock: element.set("layout", "SG_UNIFORMLAYOUT_STD140"); break;
+        case ResourceKind::Texture:
+            element.set("image_type", constant("IMAGETYPE", resource.image_type));
+            element.set("sample_type", constant("IMAGESAMPLETYPE", resource.sample_type));
+            element.set("multisampled", resource.multisampled);
+            break;
+        case ResourceKind::StorageBuffer: element.set("readonly", resource.readonly); break;
+        case ResourceKind::StorageImage:
+            element.set("image_type", constant("IMAGETYPE", resource.image_type));
+            element.set("access_format", fmt::format("SG_PIXELFORMAT_{}", resource.access_format));
+            element.set("writeonly", resource.writeonly);
+            break;
+        case ResourceKind::Sampler: element.set("sampler_type", constant("SAMPLERTYPE", resource.sampler_type)); break;
+    }
+}
+
+void describe_resource(Lines& lines, const Resource& resource) {
+    const Element element{lines, element_path(resource)};
+    if (resource.used) {
+        describe_use(element, resource);
+    }
+    if (resource.kind == ResourceKind::UniformBlock) {
+        element.set("size", resource.layout.size());
+    }
+    element.set(fmt::format("spirv_set{}_binding_n", resource.range().set),
+                resource.used ? resource.binding() : kUnusedBinding);
+    if (resource.push_constant_offset) {
+        element.set("ext.push_constant", true);
+        element.set("ext.push_constant_offset", *resource.push_constant_offset);
+    }
+}
+
+// A slot belongs to the resource that uses it, or else to the first that declares it.
+bool owns_slot(const Program& program, const Resource& resource) {
+    return resource.used ||
+           std::none_of(program.resources.begin(), program.resources.end(), [&](const Resource& other) {
+               return other.shares_slot_with(resource) && (other.used || &other < &resource);
+           });
+}
+
+void describe_program(Lines& lines, const Program& program, const std::vector<std::string>& arrays) {
+    for (size_t i = 0; i < program.stages.size(); i++) {
+        const Element function{lines, fmt::format("{}_func", spelling(program.stages[i].stage))};
+        function.set("bytecode.ptr", arrays[i]);
+        function.set("bytecode.size", fmt::format("sizeof({})", arrays[i]));
+        function.set("entry", "\"main\"");
+    }
+    for (const Variable& attribute : program.attributes) {
+        const std::string_view base_type = kAttributeBaseTypes.at(static_cast<size_t>(attribute.type.scalar));
+        for (uint32_t i = 0; i < location_count(attribute.type); i++) {
+            const Element element{lines, fmt::format("attrs[{}]", attribute.location + i)};
+            element.set("base_type", fmt::format("SG_SHADERATTRBASETYPE_{}", base_type));
+        }
+    }
+    for (const Resource& resource : program.resources) {
+        if (owns_slot(program, resource)) {
+            describe_resource(lines, resource);
+        }
+    }
+    for (size_t i = 0; i < program.pairs.size(); i++) {
+        const Element pair{lines, fmt::format("texture_sampler_pairs[{}]", i)};
+        pair.set("stage", constant("SHADERSTAGE", program.pairs[i].stage));
+        pair.set("view_slot", program.pairs[i].view_slot);
+        pair.set("sampler_slot", program.pairs[i].sampler_slot);
+    }
+}
+
+CFunction desc_function(const Job& job, const Program& program, const std::vector<std::string>& arrays) {
+    Lines lines;
+    lines.add("    if (backend == SG_BACKEND_VULKAN) {{");
+    lines.add("        static sg_shader_desc desc;");
+    lines.add("        if (!desc.label) {{");
+    describe_program(lines, program, arrays);
+    lines.add("            desc.label = \"{}{}_shader\";", job.prefix, program.name);
+    lines.add("        }}");
+    lines.add("        return &desc;");
+    lines.add("    }}");
+    return {fmt::format("const sg_shader_desc* {}{}_shader_desc(sg_backend backend)", job.prefix, program.name),
+            for_vulkan(job, lines.text) + (job.options.ifdef ? "    (void)backend;\n" : "") + "    return NULL;\n"};
+}
+
+// A function that compares its string parameters with known names.
+class Lookup {
+public:
+    Lookup(std::string_view result_type, std::string_view suffix, std::vector<std::string_view> parameters)
+        : result_type_(result_type), suffix_(suffix), parameters_(std::move(parameters)) {}
+
+    void add_case(const std::vector<std::string_view>& names, std::string_view statements) {
+        std::vector<std::string> comparisons;
+        comparisons.reserve(names.size());
+        for (size_t i = 0; i < names.size(); i++) {
+            comparisons.push_back(fmt::format("strcmp({}, \"{}\") == 0", parameters_[i], names[i]));
+        }
+        cases_.add("    if ({}) {{\n        {}\n    }}", join(comparisons, " && "), statements);
+    }
+
+    void add_result(const std::vector<std::string_view>& names, uint64_t result) {
+        add_case(names, fmt::format("return {};", result));
+    }
+
+    [[nodiscard]] CFunction finish(const std::string& stem, std::string_view otherwise,
+                                   std::string_view opening = "") const {
+        const std::string cases =
+            cases_.text.empty() ? fmt::format("    (void){};\n", join(parameters_, ";\n    (void)")) : cases_.text;
+        return {
+            fmt::format("{} {}_{}(const char* {})", result_type_, stem, suffix_, join(parameters_, ", const char* ")),
+            fmt::format("{}{}    return {};\n", opening, cases, otherwise)};
+    }
+
+private:
+    std::string_view result_type_;
+    std::string_view suffix_;
+    std::vector<std::string_view> parameters_;
+    Lines cases_;
+};
+
+std::string describe_uniform(const Member& member) {
+    const std::string glsl_type = element_type_name(member);
+    const auto* type = std::find_if(kUniformTypes.begin(), kUniformTypes.end(),
+                                    [&](const auto& row) { return row.first == glsl_type; });
+    return fmt::format("uniform.type = SG_UNIFORMTYPE_{};\n"
+                       "        uniform.array_count = {};\n"
+                       "        uniform.glsl_name = \"{}\";",
+                       type == kUniformTypes.end() ? "INVALID" : type->second,
+                       member.extents.empty() ? 0 : std::min<uint64_t>(member.element_count(), UINT16_MAX),
+                       member.name);
+}
+
+void add_slot_lookups(std::vector<CFunction>& functions, const Program& program, const std::string& stem) {
+    Lookup attributes("int", "attr_slot", {"name"});
+    for (const Variable& attribute : program.attributes) {
+        attributes.add_result({attribute.name}, attribute.location);
+    }
+    functions.push_back(attributes.finish(stem, "-1"));
+
+    for (const auto& [kind, suffix] : kSlotLookups) {
+        Lookup slots("int", suffix, {"name"});
+        for (const Resource& resource : program.resources) {
+            if (resource.used && resource.kind == kind) {
+                slots.add_result({resource.name}, resource.slot);
+            }
+        }
+        functions.push_back(slots.finish(stem, "-1"));
+    }
+}
+
+void add_uniform_lookups(std::vector<CFunction>& functions, const Program& program, const std::string& stem) {
+    Lookup sizes("size_t", "uniformblock_size", {"name"});
+    Lookup offsets("int", "uniform_offset", {"block_name", "member_name"});
+    Lookup descs("sg_glsl_shader_uniform", "uniform_desc", {"block_name", "member_name"});
+    for (const Resource& block : program.resources) {
+        if (!block.used || block.kind != ResourceKind::UniformBlock) {
+            continue;
+        }
+        sizes.add_result({block.name}, block.layout.size());
+        for (const Member& member : block.layout.members) {
+            offsets.add_result({block.name, member.name}, member.offset);
+            descs.add_case({block.name, member.name}, describe_uniform(member));
+        }
+    }
+    functions.push_back(sizes.finish(stem, "0"));
+    functions.push_back(offsets.finish(stem, "-1"));
+    functions.push_back(descs.finish(
+        stem, "uniform", "    sg_glsl_shader_uniform uniform;\n    memset(&uniform, 0, sizeof(uniform));\n"));
+}
+
+} // namespace
+
+std::vector<CFunction> functions_of(const Job& job, const Program& program, const std::vector<std::string>& arrays) {
+    std::vector<CFunction> functions{desc_function(job, program, arrays)};
+    if (job.options.reflection) {
+        add_slot_lookups(functions, program, job.prefix + program.name);
+        add_uniform_lookups(functions, program, job.prefix + program.name);
+    }
+    return functions;
+}
+
+std::string for_vulkan(const Job& job, const std::string& text) {
+    return job.options.ifdef ? fmt::format("#if defined(SOKOL_VULKAN)\n{}#endif\n", text) : text;
+}
+
+} // namespace saker::shdc

@@ -1,0 +1,172 @@
+// Structs are packed and every gap is a member, so the alignment of a @ctype cannot shift anything.
+#include "shdc/emit/structs.h"
+
+#include <numeric>
+
+namespace saker::shdc {
+namespace {
+
+// Words that GLSL allows as a member's name, but C (up to C23) or the macros around it do not.
+constexpr std::string_view kReservedInC =
+    "alignas alignof auto char constexpr nullptr register signed static_assert thread_local typeof typeof_unqual "
+    "NULL linux unix";
+constexpr std::string_view kReservedInCpp =
+    "and and_eq bitand bitor catch char8_t char16_t char32_t co_await co_return co_yield compl concept const_cast "
+    "consteval constinit decltype delete dynamic_cast explicit export friend mutable new noexcept not not_eq operator "
+    "or or_eq private protected reinterpret_cast requires static_cast throw try typeid typename virtual wchar_t xor "
+    "xor_eq uint8_t int32_t uint32_t";
+
+constexpr std::array<std::string_view, 4> kScalarTypes{"float", "int32_t", "uint32_t", "double"};
+constexpr size_t kIndentWidth = 4;
+
+enum class Dialect : uint8_t { C, Cpp };
+
+class StructWriter {
+public:
+    StructWriter(const CStruct& type, const ByName<std::string>& c_types, Dialect dialect)
+        : type_(&type), c_types_(&c_types), dialect_(dialect) {}
+
+    std::string text() && {
+        const Member& layout = type_->layout;
+        definition_.add("#pragma pack(push, 1)");
+        definition_.add("typedef struct SOKOL_SHDC_ALIGN({}) {} {{", layout.alignment, type_->name);
+        write_members(layout, layout.element_size, {});
+        definition_.add("}} {};", type_->name);
+        definition_.add("#pragma pack(pop)");
+        checks_.add("typedef char {0}_must_be_{1}_bytes[sizeof({0}) == {1} ? 1 : -1];", type_->name,
+                    layout.element_size);
+        return definition_.text + checks_.text;
+    }
+
+private:
+    // Where a nested struct is within the outermost one.
+    struct Scope {
+        size_t depth = 1;
+        uint64_t offset = 0;
+        std::string path;  // such as "lights[0]."
+        std::string label; // such as "lights_"
+    };
+
+    static bool has_member(const Member& owner, const std::string& name) {
+        return std::any_of(owner.members.begin(), owner.members.end(),
+                           [&](const Member& member) { return member.name == name; });
+    }
+
+    static std::string unused_name(const Member& owner, std::string name) {
+        while (has_member(owner, name)) {
+            name += '_';
+        }
+        return name;
+    }
+
+    [[nodiscard]] std::string c_name(const Member& owner, const std::string& name) const {
+        const bool reserved =
+            is_listed(name, kReservedInC) || (dialect_ == Dialect::Cpp && is_listed(name, kReservedInCpp));
+        return reserved ? unused_name(owner, name) : name;
+    }
+
+    void write_members(const Member& owner, uint64_t size, const Scope& scope) {
+        // layout(offset=) can put members out of their declared order.
+        std::vector<const Member*> members;
+        members.reserve(owner.members.size());
+        for (const Member& member : owner.members) {
+            members.push_back(&member);
+        }
+        std::stable_sort(members.begin(), members.end(), [](auto* a, auto* b) { return a->offset < b->offset; });
+
+        uint64_t end = 0;
+        const auto pad_to = [&](uint64_t offset) {
+            if (offset > end) {
+                definition_.add("{:{}}uint8_t {}[{}];", "", scope.depth * kIndentWidth,
+                                unused_name(owner, fmt::format("_pad_{}", end)), offset - end);
+            }
+        };
+        for (const Member* member : members) {
+            pad_to(member->offset);
+            write_member(*member, c_name(owner, member->name), scope);
+            end = member->offset + member->size();
+        }
+        pad_to(size);
+    }
+
+    void write_member(const Member& member, const std::string& name, const Scope& scope) {
+        const std::string indent(scope.depth * kIndentWidth, ' ');
+        const uint64_t offset = scope.offset + member.offset;
+        std::string declarator = name;
+        std::string first_element = name;
+        for (const uint32_t extent : member.extents) {
+            declarator += fmt::format("[{}]", extent);
+            first_element += "[0]";
+        }
+        // The name of the typedef is what the compiler's error shows.
+        checks_.add("typedef char {0}_{1}{2}_must_be_{5}_bytes_at_{4}"
+                    "[offsetof({0}, {3}{2}) == {4} && sizeof((({0}*)0)->{3}{2}) == {5} ? 1 : -1];",
+                    type_->name, scope.label, name, scope.path, offset, member.size());
+
+        if (member.scalar == Scalar::Struct) {
+            definition_.add("{}struct {{", indent);
+            write_members(member, member.stride,
+                          {scope.depth + 1, offset, scope.path + first_element + ".", scope.label + name + "_"});
+            definition_.add("{}}} {};", indent, declarator);
+        } else {
+            definition_.add("{}{};", indent, declaration(member, declarator));
+        }
+    }
+
+    [[nodiscard]] std::string declaration(const Member& member, const std::string& declarator) const {
+        // A @ctype has the size of one element, so it cannot stand for elements with padding between them.
+        const auto c_type = c_types_->find(element_type_name(member));
+        if (c_type != c_types_->end() && member.stride == member.element_size) {
+            return fmt::format("{} {}", c_type->second, declarator);
+        }
+        const std::string_view scalar = type_->uniform && member.scalar == Scalar::Int
+                                            ? "int"
+                                            : kScalarTypes.at(static_cast<size_t>(member.scalar));
+        const uint32_t count = member.stride / scalar_size(member.scalar);
+        return count == 1 ? fmt::format("{} {}", scalar, declarator)
+                          : fmt::format("{} {}[{}]", scalar, declarator, count);
+    }
+
+    const CStruct* type_;
+    const ByName<std::string>* c_types_;
+    Dialect dialect_;
+    Lines definition_;
+    Lines checks_;
+};
+
+CStruct make_struct(const Resource& resource, const std::string& prefix, Member layout, uint32_t size) {
+    const bool uniform = resource.kind == ResourceKind::UniformBlock;
+    layout.extents.clear();
+    layout.offset = 0;
+    layout.element_size = layout.stride = size;
+    // C rounds a struct's size up to its alignment, which must not move the end.
+    layout.alignment = uniform ? kUniformAlignment : std::gcd(layout.alignment, size);
+    std::string name = prefix + layout.struct_name + "_t";
+    return {std::move(name), std::move(layout), uniform, resource.where};
+}
+
+} // namespace
+
+std::vector<CStruct> structs_of(const Resource& resource, const std::string& prefix) {
+    std::vector<CStruct> structs;
+    Member head = resource.layout;
+    const Member* array = resource.unsized_array();
+    if (array != nullptr) {
+        head.members.pop_back();
+    }
+    if (!head.members.empty()) {
+        structs.push_back(make_struct(resource, prefix, head, array != nullptr ? array->offset : head.element_size));
+    }
+    if (array != nullptr && array->scalar == Scalar::Struct) {
+        structs.push_back(make_struct(resource, prefix, *array, array->stride));
+    }
+    return structs;
+}
+
+std::string struct_text(const CStruct& type, const ByName<std::string>& c_types) {
+    const std::string in_c = StructWriter(type, c_types, Dialect::C).text();
+    const std::string in_cpp = StructWriter(type, c_types, Dialect::Cpp).text();
+    return in_c == in_cpp ? in_c : fmt::format("#if defined(__cplusplus)\n{}#else\n{}#endif\n", in_cpp, in_c);
+}
+
+} // namespace saker::shdc

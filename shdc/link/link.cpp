@@ -1,0 +1,153 @@
+// Units are shared between programs, so each program edits its own copy of their modules.
+#include "shdc/link/link.h"
+
+#include "shdc/link/push_constants.h"
+
+namespace saker::shdc {
+namespace {
+
+constexpr size_t kMaxTextureSamplerPairs = 32;
+
+// Adds what a later stage knows about a resource that an earlier one uses too.
+void merge(Resource& first, const Resource& second) {
+    require_agreement(first, second);
+    first.indexed_dynamically = first.indexed_dynamically || second.indexed_dynamically;
+    if (second.sample_type == SampleType::Depth) {
+        first.sample_type = second.sample_type;
+    }
+    if (second.sampler_type == SamplerType::Comparison) {
+        first.sampler_type = second.sampler_type;
+    }
+}
+
+void add_resource(std::vector<Resource>& resources, const Resource& added) {
+    const auto namesake = std::find_if(resources.begin(), resources.end(), [&](const Resource& known) {
+        return known.name == added.name && &known.range() == &added.range();
+    });
+    if (namesake == resources.end()) {
+        resources.push_back(added);
+    } else if (added.used && namesake->used) {
+        merge(*namesake, added);
+    } else if (added.used) {
+        *namesake = added;
+    }
+}
+
+void check_slots(const Program& program) {
+    const std::vector<Resource>& resources = program.resources;
+    for (auto resource = resources.begin(); resource != resources.end(); ++resource) {
+        const auto other = std::find_if(resources.begin(), resource, [&](const Resource& earlier) {
+            return earlier.used && resource->used && earlier.shares_slot_with(*resource);
+        });
+        if (other != resource) {
+            fail_conflict(resource->where,
+                          fmt::format("{} and {} both have binding {} in program '{}'", resource->description(),
+                                      other->description(), resource->slot, program.name),
+                          other->where, other->description() + " is declared here");
+        }
+    }
+    if (program.pairs.size() > kMaxTextureSamplerPairs) {
+        fail(program.where, "program '{}' forms {} texture-sampler pairs; the limit is {}", program.name,
+             program.pairs.size(), kMaxTextureSamplerPairs);
+    }
+}
+
+std::string type_name(const Member& type) {
+    std::string name = element_type_name(type);
+    for (const uint32_t extent : type.extents) {
+        name += fmt::format("[{}]", extent);
+    }
+    return name;
+}
+
+// The output that feeds `input`. An input that is never read needs none.
+const Variable* find_output(const Program& program, const CompiledUnit& vertex, const Variable& input) {
+    const std::vector<Variable>& outputs = vertex.interface.outputs;
+    const auto output =
+        std::find_if(outputs.begin(), outputs.end(), [&](const Variable& each) { return each.name == input.name; });
+    if (output != outputs.end() && same_layout(output->type, input.type)) {
+        return &*output;
+    }
+    if (!input.used) {
+        return nullptr;
+    }
+    if (output == outputs.end()) {
+        fail_conflict(input.where, fmt::format("'{}' is not an output of vertex shader '{}'", input.name, vertex.name),
+                      program.where, fmt::format("program '{}' joins the two stages", program.name));
+    }
+    fail_conflict(input.where,
+                  fmt::format("varying '{}' has another type here ({}) than in vertex shader '{}' ({})", input.name,
+                              type_name(input.type), vertex.name, type_name(output->type)),
+                  output->where, "the output is declared here");
+}
+
+void move_input(Module& module, const Variable& input, const Variable& output) {
+    for (Instruction& annotation : module.annotations) {
+        // The location is on the variable, or on each member of a block.
+        const std::vector<uint32_t>& operands = annotation.operands;
+        if ((annotation.op == spv::OpDecorate && operands[0] == input.id && operands[1] == spv::DecorationLocation) ||
+            (annotation.op == spv::OpMemberDecorate && operands[0] == input.block_id &&
+             operands[2] == spv::DecorationLocation)) {
+            annotation.operands.back() += output.location - input.location;
+        }
+    }
+    if (input.component != output.component) {
+        module.set_decoration(input.id, spv::DecorationComponent, output.component);
+    }
+}
+
+// Turns a varying that the other stage lacks into an ordinary global, so that the two interfaces match exactly.
+void make_private(Module& module, const Variable& varying) {
+    module.remove_decorations(varying.id);
+    module.remove_decorations(varying.block_id);
+    module.change_storage(varying.id, spv::StorageClassPrivate);
+}
+
+void match_varyings(const Program& program, const std::vector<CompiledUnit>& units, std::vector<Module>& modules) {
+    const CompiledUnit& vertex = units[program.stages.front().unit];
+    const CompiledUnit& fragment = units[program.stages.back().unit];
+    std::vector<const Variable*> consumed;
+    for (const Variable& input : fragment.interface.inputs) {
+        if (const Variable* output = find_output(program, vertex, input)) {
+            move_input(modules.back(), input, *output);
+            consumed.push_back(output);
+        } else {
+            make_private(modules.back(), input);
+        }
+    }
+    for (const Variable& output : vertex.interface.outputs) {
+        if (std::find(consumed.begin(), consumed.end(), &output) == consumed.end()) {
+            make_private(modules.front(), output);
+        }
+    }
+}
+
+} // namespace
+
+void link(Program& program, const std::vector<CompiledUnit>& units, bool push_constants) {
+    std::vector<Module> modules;
+    for (const ProgramStage& stage : program.stages) {
+        const CompiledUnit& unit = units[stage.unit];
+        for (const Resource& resource : unit.interface.resources) {
+            add_resource(program.resources, resource);
+        }
+        program.pairs.insert(program.pairs.end(), unit.interface.pairs.begin(), unit.interface.pairs.end());
+        modules.emplace_back(unit.spirv);
+    }
+    sort_by_binding(program.resources);
+    check_slots(program);
+
+    if (program.stages.front().stage == Stage::Vertex) {
+        program.attributes = units[program.stages.front().unit].interface.inputs;
+        match_varyings(program, units, modules);
+    }
+    if (push_constants) {
+        choose_push_constants(program.resources);
+    }
+    for (size_t i = 0; i < modules.size(); i++) {
+        move_to_push_constants(modules[i], units[program.stages[i].unit].interface.resources, program.resources);
+        program.stages[i].spirv = modules[i].words();
+    }
+}
+
+} // namespace saker::shdc

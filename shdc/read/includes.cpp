@@ -1,0 +1,94 @@
+// Finds included files. Paths are handled as text; only the loader knows what exists.
+#include "shdc/read/includes.h"
+
+#include "shdc/read/text.h"
+
+#include <filesystem>
+
+namespace saker::shdc {
+namespace {
+
+using Path = std::filesystem::path;
+
+std::string identity_of(const std::string& path) {
+    return Path(path).lexically_normal().generic_string();
+}
+
+} // namespace
+
+IncludeStack::IncludeStack(const std::string& path, const ReadOptions& options, Diagnostics& warnings)
+    : options_(&options), warnings_(&warnings) {
+    const Location blame = whole_file(path);
+    const std::shared_ptr<const TextFile> file = load(path, blame);
+    if (!file) {
+        fail(blame, "cannot read '{}'", path);
+    }
+    frames_.push_back({{file, 0}, identity_of(path)});
+}
+
+std::optional<Location> IncludeStack::next_line() {
+    for (; !frames_.empty(); frames_.pop_back()) {
+        Location& line = frames_.back().last_read;
+        if (++line.line < line.file->line_starts.size()) {
+            return line;
+        }
+    }
+    return std::nullopt;
+}
+
+void IncludeStack::include(std::string_view name, const Location& where, bool once) {
+    if (frames_.size() > limits::kIncludeDepth) {
+        fail(where, "includes are nested deeper than the limit of {}", limits::kIncludeDepth);
+    }
+    if (++include_count_ > limits::kIncludes) {
+        fail(where, "more includes than the limit of {}", limits::kIncludes);
+    }
+    const std::shared_ptr<const TextFile> file = search(name, where);
+    std::string identity = identity_of(file->path);
+    if (std::any_of(frames_.begin(), frames_.end(), [&](const Frame& frame) { return frame.identity == identity; })) {
+        fail(where, "include cycle: '{}' is already being read", file->path);
+    }
+    if (!once || included_once_.insert(identity).second) {
+        frames_.push_back({{file, 0}, std::move(identity)});
+    }
+}
+
+std::shared_ptr<const TextFile> IncludeStack::load(const std::string& path, const Location& blame) {
+    const auto [entry, is_new] = files_.try_emplace(path);
+    const std::optional<std::string> bytes = is_new ? options_->load(path) : std::nullopt;
+    if (bytes) {
+        loaded_bytes_ += bytes->size();
+        if (loaded_bytes_ > limits::kTotalBytes) {
+            fail(blame, "the files read exceed the limit of {} MiB", limits::kTotalBytes / limits::kMebibyte);
+        }
+        entry->second = make_text_file(path, *bytes, blame, *warnings_);
+        if (!frames_.empty()) {
+            included_paths_.push_back(path);
+        }
+    }
+    return entry->second;
+}
+
+std::shared_ptr<const TextFile> IncludeStack::search(std::string_view name, const Location& where) {
+    // Files written on Windows may separate directories with backslashes.
+    std::string relative(name);
+    std::replace(relative.begin(), relative.end(), '\\', '/');
+
+    std::vector<Path> directories{Path(), Path(frames_.front().last_read.file->path).parent_path(),
+                                  Path(where.file->path).parent_path()};
+    directories.insert(directories.end(), options_->include_directories.begin(), options_->include_directories.end());
+
+    std::vector<std::string> tried;
+    for (const Path& directory : directories) {
+        std::string path = (directory / relative).generic_string();
+        if (std::shared_ptr<const TextFile> file = load(path, where)) {
+            return file;
+        }
+        if (std::find(tried.begin(), tried.end(), path) == tried.end()) {
+            tried.push_back(std::move(path));
+        }
+    }
+    fail(where, "cannot read included file '{}' (tried '{}')", name, join(tried, "', '"));
+}
+
+} // namespace saker::shdc

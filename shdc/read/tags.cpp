@@ -1,0 +1,300 @@
+// The @tags: a table says where each may stand and what it takes, and a short function says what it does.
+#include "shdc/read/includes.h"
+
+#include <span>
+
+namespace saker::shdc {
+namespace {
+
+using Words = std::span<const std::string_view>;
+
+constexpr std::string_view kSpace = " \t";
+constexpr size_t kAny = SIZE_MAX;
+constexpr std::string_view kStageOptions = "flip_vert_y fixup_clipspace";
+constexpr std::string_view kCTypeTargets =
+    "float vec2 vec3 vec4 int ivec2 ivec3 ivec4 uint uvec2 uvec3 uvec4 bool bvec2 bvec3 bvec4 mat2 mat3 mat4 "
+    "mat2x2 mat2x3 mat2x4 mat3x2 mat3x3 mat3x4 mat4x2 mat4x3 mat4x4";
+
+std::string_view trim_front(std::string_view text) {
+    return text.substr(std::min(text.find_first_not_of(kSpace), text.size()));
+}
+
+std::string_view take_word(std::string_view& text) {
+    text = trim_front(text);
+    const std::string_view word = text.substr(0, text.find_first_of(kSpace));
+    text.remove_prefix(word.size());
+    return word;
+}
+
+// The line from its tag on, or nothing if the line is not a tag.
+std::optional<std::string_view> tag_text(const Location& line) {
+    std::string_view text = trim_front(line.code());
+    if (text.starts_with('#')) {
+        text.remove_prefix(1);
+        if (take_word(text) != "pragma" || take_word(text) != "sokol") {
+            return std::nullopt;
+        }
+        text = trim_front(text);
+        if (!text.starts_with('@')) {
+            fail(line, "'#pragma sokol' must be followed by a tag");
+        }
+    }
+    return text.starts_with('@') ? std::optional(text) : std::nullopt;
+}
+
+std::vector<std::string_view> split_arguments(std::string_view text, bool allow_quotes) {
+    text = trim_front(text);
+    if (allow_quotes && text.size() > 2 && text.front() == '"' && text.find('"', 1) == text.size() - 1) {
+        return {text.substr(1, text.size() - 2)};
+    }
+    std::vector<std::string_view> words;
+    while (!text.empty()) {
+        words.push_back(take_word(text));
+    }
+    return words;
+}
+
+// Counts expanded text against a limit.
+struct Budget {
+    std::string_view subject;
+    size_t max_lines = 0;
+    size_t max_bytes = 0;
+    size_t lines = 0;
+    size_t bytes = 0;
+
+    void spend(const Location& line, const Location& blame) {
+        lines++;
+        bytes += line.file->line_starts[line.line] - line.file->line_starts[line.line - 1];
+        if (lines > max_lines || bytes > max_bytes) {
+            fail(blame, "{} expands past the limit of {} lines or {} MiB", subject, max_lines,
+                 max_bytes / limits::kMebibyte);
+        }
+    }
+};
+
+constexpr Budget kUnitBudget{"the unit", limits::kUnitLines, limits::kUnitBytes};
+constexpr Budget kTotalBudget{"the file", limits::kTotalLines, limits::kTotalBytes};
+
+enum class Place : uint8_t { Outside, Inside, InVertexUnit, Anywhere };
+
+class TagReader {
+public:
+    TagReader(const std::string& path, const ReadOptions& options, Diagnostics& warnings)
+        : files_(path, options, warnings) {
+        source_.path = path;
+    }
+
+    Source read() && {
+        while (std::optional<Location> line = files_.next_line()) {
+            here_ = std::move(*line);
+            total_budget_.spend(here_, here_);
+            if (const std::optional<std::string_view> tag = tag_text(here_)) {
+                read_tag(*tag);
+            } else if (in_unit_) {
+                add_line(here_);
+            }
+        }
+        if (in_unit_) {
+            fail(unit().start, "'{}' has no @end", unit().name);
+        }
+        source_.included_paths = files_.included_paths();
+        return std::move(source_);
+    }
+
+private:
+    struct Tag {
+        std::string_view name;
+        Place place;
+        size_t min_arguments;
+        size_t max_arguments;
+        std::string_view usage;
+        void (TagReader::*apply)(Words);
+    };
+
+    [[nodiscard]] const Tag& find_tag(std::string_view name) const {
+        static constexpr std::array<Tag, 16> kTags{{
+            {"@vs", Place::Outside, 1, 1, " NAME", &TagReader::open_stage<Stage::Vertex>},
+            {"@fs", Place::Outside, 1, 1, " NAME", &TagReader::open_stage<Stage::Fragment>},
+            {"@cs", Place::Outside, 1, 1, " NAME", &TagReader::open_stage<Stage::Compute>},
+            {"@block", Place::Outside, 1, 1, " NAME", &TagReader::open_unit},
+            {"@end", Place::Inside, 0, 0, "", &TagReader::close_unit},
+            {"@include_block", Place::Inside, 1, 1, " NAME", &TagReader::include_block},
+            {"@include", Place::Anywhere, 1, 1, " PATH' or '@include \"PATH WITH SPACES\"", &TagReader::include_file},
+            {"@program", Place::Outside, 2, 3, " NAME VS FS' or '@program NAME CS", &TagReader::add_program},
+            {"@module", Place::Outside, 1, 1, " NAME", &TagReader::set_module},
+            {"@ctype", Place::Outside, 2, 2, " GLSL_TYPE C_TYPE", &TagReader::set_c_type},
+            {"@header", Place::Outside, 1, kAny, " TEXT", &TagReader::add_header_line},
+            {"@image_sample_type", Place::Anywhere, 2, 2, " TEXTURE TYPE", &TagReader::set_sample_type},
+            {"@sampler_type", Place::Anywhere, 2, 2, " SAMPLER TYPE", &TagReader::set_sampler_type},
+            {"@glsl_options", Place::InVertexUnit, 1, kAny, " OPTION...", &TagReader::check_stage_options},
+            {"@hlsl_options", Place::InVertexUnit, 1, kAny, " OPTION...", &TagReader::check_stage_options},
+            {"@msl_options", Place::InVertexUnit, 1, kAny, " OPTION...", &TagReader::check_stage_options},
+        }};
+        const auto* tag = std::find_if(kTags.begin(), kTags.end(), [&](const Tag& row) { return row.name == name; });
+        if (tag == kTags.end()) {
+            fail(here_, "unknown tag '{}'", name);
+        }
+        return *tag;
+    }
+
+    void read_tag(std::string_view text) {
+        const Tag& tag = find_tag(take_word(text));
+        check_place(tag);
+        const std::vector<std::string_view> arguments = split_arguments(text, tag.name == "@include");
+        if (arguments.size() < tag.min_arguments || arguments.size() > tag.max_arguments) {
+            fail(here_, "wrong number of arguments: expected '{}{}'", tag.name, tag.usage);
+        }
+        (this->*tag.apply)(arguments);
+    }
+
+    void check_place(const Tag& tag) {
+        if (tag.place == Place::Outside && in_unit_) {
+            fail_conflict(here_, fmt::format("{} cannot stand inside a unit; is an @end missing?", tag.name),
+                          unit().start, fmt::format("'{}' is still open", unit().name));
+        }
+        if (tag.place == Place::Inside && !in_unit_) {
+            fail(here_, "{} must stand inside @vs, @fs, @cs or @block", tag.name);
+        }
+        if (tag.place == Place::InVertexUnit && !(in_unit_ && unit().stage == Stage::Vertex)) {
+            fail(here_, "{} must stand inside @vs", tag.name);
+        }
+    }
+
+    Unit& unit() { return source_.units.back(); }
+
+    void add_line(const Location& line) {
+        unit_budget_.spend(line, here_);
+        unit().lines.push_back(line);
+    }
+
+    // Fails if `subject`, a description such as "program 'x'", was defined before.
+    void define_once(const std::string& subject) {
+        const auto [first, is_new] = definitions_.try_emplace(subject, here_);
+        if (!is_new) {
+            fail_conflict(here_, subject + " is defined twice", first->second, "the first definition is here");
+        }
+    }
+
+    [[nodiscard]] size_t find_closed_unit(std::string_view name) const {
+        const auto found = closed_units_.find(name);
+        if (found == closed_units_.end()) {
+            fail(here_, "no unit named '{}' ends before this line", name);
+        }
+        return found->second;
+    }
+
+    void open_unit(Words arguments) {
+        define_once(fmt::format("unit '{}'", arguments[0]));
+        if (source_.units.size() == limits::kUnits) {
+            fail(here_, "more units than the limit of {}", limits::kUnits);
+        }
+        source_.units.push_back({std::string(arguments[0]), std::nullopt, here_, here_, {}});
+        unit_budget_ = kUnitBudget;
+        in_unit_ = true;
+    }
+
+    template <Stage kStage>
+    void open_stage(Words arguments) {
+        open_unit(arguments);
+        unit().stage = kStage;
+    }
+
+    void close_unit(Words /*arguments*/) {
+        unit().end = here_;
+        closed_units_.emplace(unit().name, source_.units.size() - 1);
+        in_unit_ = false;
+    }
+
+    void include_block(Words arguments) {
+        for (const Location& line : source_.units[find_closed_unit(arguments[0])].lines) {
+            total_budget_.spend(line, here_);
+            add_line(line);
+        }
+    }
+
+    // Between units, a second inclusion could only repeat definitions, so two libraries may include a third.
+    void include_file(Words arguments) { files_.include(arguments[0], here_, !in_unit_); }
+
+    void add_program(Words arguments) {
+        define_once(fmt::format("program '{}'", arguments[0]));
+        if (source_.programs.size() == limits::kPrograms) {
+            fail(here_, "more programs than the limit of {}", limits::kPrograms);
+        }
+        ProgramTag program{here_, {}};
+        const std::vector<Stage> stages =
+            arguments.size() == 2 ? std::vector{Stage::Compute} : std::vector{Stage::Vertex, Stage::Fragment};
+        for (const Stage stage : stages) {
+            const size_t index = find_closed_unit(arguments[program.units.size() + 1]);
+            const Unit& named = source_.units[index];
+            if (named.stage != stage) {
+                fail_conflict(here_, fmt::format("'{}' is not a {} unit", named.name, spelling(stage)), named.start,
+                              "it is defined here");
+            }
+            program.units.push_back(index);
+        }
+        source_.programs.emplace(arguments[0], std::move(program));
+    }
+
+    void set_module(Words arguments) {
+        define_once("@module");
+        if (!is_identifier(arguments[0])) {
+            fail(here_, "the module name '{}' is not a C identifier", arguments[0]);
+        }
+        source_.module = arguments[0];
+    }
+
+    void set_c_type(Words arguments) {
+        if (!is_listed(arguments[0], kCTypeTargets)) {
+            fail(here_, "@ctype cannot replace '{}'; it takes one of: {}", arguments[0], kCTypeTargets);
+        }
+        define_once(fmt::format("@ctype {}", arguments[0]));
+        source_.c_types.emplace(arguments[0], arguments[1]);
+    }
+
+    void add_header_line(Words arguments) { source_.header_lines.push_back(join(arguments, " ")); }
+
+    template <typename Enum>
+    void set_override(ByName<Enum>& overrides, std::string_view subject, Words arguments) {
+        const std::optional<Enum> value = from_spelling<Enum>(arguments[1]);
+        if (!value) {
+            fail(here_, "unknown {} '{}'; expected one of: {}", subject, arguments[1], join(kSpellings<Enum>, " "));
+        }
+        // A file included in two stages brings its tags twice.
+        const std::string name = fmt::format("the {} of '{}'", subject, arguments[0]);
+        const auto first = definitions_.find(name);
+        if (first == definitions_.end() || first->second.file != here_.file || first->second.line != here_.line) {
+            define_once(name);
+        }
+        overrides.emplace(arguments[0], *value);
+    }
+
+    void set_sample_type(Words arguments) { set_override(source_.sample_types, "sample type", arguments); }
+
+    void set_sampler_type(Words arguments) { set_override(source_.sampler_types, "sampler type", arguments); }
+
+    // These options adapt a shader to other graphics APIs, so they are checked and have no effect.
+    void check_stage_options(Words arguments) {
+        for (const std::string_view option : arguments) {
+            if (!is_listed(option, kStageOptions)) {
+                fail(here_, "unknown option '{}'; expected one of: {}", option, kStageOptions);
+            }
+        }
+    }
+
+    IncludeStack files_;
+    Source source_;
+    Location here_;
+    bool in_unit_ = false;
+    ByName<Location> definitions_;
+    ByName<size_t> closed_units_;
+    Budget unit_budget_ = kUnitBudget;
+    Budget total_budget_ = kTotalBudget;
+};
+
+} // namespace
+
+std::optional<Source> read_source(const std::string& path, const ReadOptions& options, Diagnostics& diagnostics) {
+    return catch_failure(diagnostics, [&] { return TagReader(path, options, diagnostics).read(); });
+}
+
+} // namespace saker::shdc

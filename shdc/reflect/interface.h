@@ -1,0 +1,123 @@
+// What a shader asks of the program that uses it: inputs, outputs, resources and their memory layouts. Plain data.
+#pragma once
+
+#include "shdc/diagnostic.h"
+#include "shdc/spelling.h"
+
+namespace saker::shdc {
+
+constexpr uint32_t kLocationCount = 16;
+constexpr uint32_t kUniformAlignment = 16;
+
+enum class Scalar : uint8_t { Float, Int, Uint, Double, Struct };
+
+// A value's type and its place in the enclosing struct. A whole block is a Member too.
+struct Member {
+    std::string name;
+    std::string struct_name;
+    Scalar scalar = Scalar::Float;
+    bool boolean = false; // written as bool, stored as Uint
+    bool row_major = false;
+    uint32_t rows = 1;
+    uint32_t columns = 1;
+    std::vector<uint32_t> extents; // of an array, outermost first; 0 if unsized
+    std::vector<Member> members;
+    uint32_t offset = 0;
+    uint32_t alignment = 0;    // under std430 rules
+    uint32_t element_size = 0; // of one element, without the padding that an array adds
+    uint32_t stride = 0;       // from one innermost element to the next; element_size if this is no array
+
+    [[nodiscard]] uint64_t element_count() const;
+    [[nodiscard]] uint64_t size() const { return element_count() * stride; }
+    [[nodiscard]] bool is_unsized() const { return !extents.empty() && extents.front() == 0; }
+};
+
+uint32_t scalar_size(Scalar scalar);
+
+// The GLSL spelling of one element, such as "ivec3" or "mat4".
+std::string element_type_name(const Member& member);
+
+// Compares types and offsets, but no names.
+bool same_layout(const Member& a, const Member& b);
+
+// An input or output of a stage.
+struct Variable {
+    std::string name; // for an interface block, that of the block
+    Location where;
+    Member type;
+    uint32_t id = 0;       // in the stage's SPIR-V
+    uint32_t block_id = 0; // the type of an interface block, or 0
+    uint32_t location = 0;
+    uint32_t component = 0;
+    uint32_t blend_index = 0;
+    bool used = false;
+};
+
+uint32_t location_count(const Member& type);
+
+enum class ResourceKind : uint8_t { UniformBlock, Texture, StorageBuffer, StorageImage, Sampler };
+
+template <>
+inline constexpr std::array<std::string_view, 5> kSpellings<ResourceKind>{"uniform block", "texture", "storage buffer",
+                                                                          "storage image", "sampler"};
+
+// The slots that gfx.h offers to one or more kinds of resource, and where SPIR-V finds them.
+struct SlotRange {
+    std::string_view macro_prefix;
+    uint32_t count;
+    uint32_t set;
+    uint32_t first_binding;
+};
+
+struct Resource {
+    ResourceKind kind = ResourceKind::UniformBlock;
+    std::string name; // for a block, that of the block
+    std::string instance_name;
+    Location where;
+    Stage stage = Stage::Vertex; // in a program, the first stage that uses it
+    uint32_t id = 0;             // in the stage's SPIR-V
+    uint32_t slot = 0;
+    bool used = false;
+
+    Member layout;
+    bool readonly = false;
+    bool indexed_dynamically = false;
+    std::optional<uint32_t> push_constant_offset;
+
+    ImageType image_type = ImageType::Flat;
+    Scalar texel_scalar = Scalar::Float;
+    SampleType sample_type = SampleType::Float;
+    bool multisampled = false;
+    bool writeonly = false;
+    std::string_view access_format; // as in SG_PIXELFORMAT_*
+    SamplerType sampler_type = SamplerType::Filtering;
+
+    [[nodiscard]] const SlotRange& range() const;
+    [[nodiscard]] uint32_t binding() const { return range().first_binding + slot; }
+    [[nodiscard]] bool shares_slot_with(const Resource& other) const;
+    [[nodiscard]] std::string description() const; // such as "texture 'albedo'"
+    // The elements of a storage buffer's trailing unsized array, or null.
+    [[nodiscard]] const Member* unsized_array() const;
+};
+
+// Fails, naming both places, unless two declarations of one name agree in kind, slot, type and layout.
+void require_agreement(const Resource& first, const Resource& second);
+
+struct TextureSamplerPair {
+    Stage stage = Stage::Vertex;
+    std::string texture;
+    std::string sampler;
+    uint32_t view_slot = 0;
+    uint32_t sampler_slot = 0;
+};
+
+struct Interface {
+    std::vector<Variable> inputs; // by location
+    std::vector<Variable> outputs;
+    std::vector<Resource> resources; // by set and binding
+    std::vector<TextureSamplerPair> pairs;
+};
+
+void sort_by_binding(std::vector<Resource>& resources);
+
+} // namespace saker::shdc

@@ -1,0 +1,130 @@
+// Traces pointers and loaded handles back to the variable or function parameter that they came from.
+#include "shdc/reflect/usage.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace saker::shdc {
+namespace {
+
+constexpr size_t kImageDepthOperand = 3;
+
+class Tracer {
+public:
+    explicit Tracer(const Module& module) {
+        for (const Instruction& global : module.globals) {
+            note_global(global);
+        }
+        for (const Instruction& instruction : module.code) {
+            note_code(instruction);
+        }
+        const auto is_entry_point = [](const Instruction& instruction) { return instruction.op == spv::OpEntryPoint; };
+        const uint32_t main = std::find_if(module.preamble.begin(), module.preamble.end(), is_entry_point)->operands[1];
+        usage_.samplings = samplings_of(main);
+    }
+
+    Usage usage() && { return std::move(usage_); }
+
+private:
+    struct Function {
+        std::vector<uint32_t> parameters;
+        std::vector<const Instruction*> events; // constructors and calls
+        std::vector<Sampling> samplings;        // in terms of globals and its own parameters
+        bool resolved = false;
+    };
+
+    void note_global(const Instruction& global) {
+        const std::vector<uint32_t>& operands = global.operands;
+        if (global.op == spv::OpVariable) {
+            usage_.present.insert(global.result());
+        } else if (global.op == spv::OpConstant) {
+            constants_.insert(global.result());
+        } else if ((global.op == spv::OpTypeImage && operands[kImageDepthOperand] == 1) ||
+                   (global.op == spv::OpTypeSampledImage && shadow_types_.contains(operands[1]))) {
+            shadow_types_.insert(operands[0]);
+        }
+    }
+
+    void note_code(const Instruction& instruction) {
+        switch (instruction.op) {
+            case spv::OpFunction: current_ = &functions_[instruction.result()]; break;
+            case spv::OpFunctionParameter: current_->parameters.push_back(instruction.result()); break;
+            case spv::OpSampledImage:
+            case spv::OpFunctionCall: current_->events.push_back(&instruction); break;
+            case spv::OpLoad:
+            case spv::OpCopyObject:
+            case spv::OpAccessChain:
+            case spv::OpInBoundsAccessChain: note_derivation(instruction); break;
+            // interpolateAt* takes an input's pointer, after the instruction set and the instruction's number.
+            case spv::OpExtInst:
+                if (instruction.argument_count() > 2) {
+                    usage_.accessed.insert(origin(instruction.argument(2)));
+                }
+                break;
+            default: break;
+        }
+    }
+
+    void note_derivation(const Instruction& instruction) {
+        const uint32_t root = origin(instruction.argument(0));
+        origins_[instruction.result()] = root;
+        usage_.accessed.insert(root);
+        for (size_t i = 1; instruction.is_access_chain() && i < instruction.argument_count(); i++) {
+            if (!constants_.contains(instruction.argument(i))) {
+                usage_.indexed_dynamically.insert(root);
+            }
+        }
+    }
+
+    [[nodiscard]] uint32_t origin(uint32_t id) const {
+        const auto found = origins_.find(id);
+        return found == origins_.end() ? id : found->second;
+    }
+
+    // What an id of the callee stands for in the caller.
+    [[nodiscard]] uint32_t through_call(const Instruction& call, uint32_t id) const {
+        const std::vector<uint32_t>& parameters = functions_.at(call.argument(0)).parameters;
+        const auto found = std::find(parameters.begin(), parameters.end(), id);
+        return found == parameters.end() ? id
+                                         : origin(call.argument(1 + static_cast<size_t>(found - parameters.begin())));
+    }
+
+    // Each function is resolved once, however often it is called. GLSL has no recursion.
+    const std::vector<Sampling>& samplings_of(uint32_t function_id) {
+        Function& function = functions_.at(function_id);
+        if (std::exchange(function.resolved, true)) {
+            return function.samplings;
+        }
+        const auto add = [&](const Sampling& sampling) {
+            if (std::find(function.samplings.begin(), function.samplings.end(), sampling) == function.samplings.end()) {
+                function.samplings.push_back(sampling);
+            }
+        };
+        for (const Instruction* event : function.events) {
+            if (event->op == spv::OpSampledImage) {
+                add({origin(event->argument(0)), origin(event->argument(1)), shadow_types_.contains(event->type())});
+                continue;
+            }
+            for (const Sampling& inner : samplings_of(event->argument(0))) {
+                add({through_call(*event, inner.texture), through_call(*event, inner.sampler), inner.shadow});
+            }
+        }
+        return function.samplings;
+    }
+
+    Usage usage_;
+    std::set<uint32_t> constants_;
+    std::set<uint32_t> shadow_types_;
+    std::map<uint32_t, uint32_t> origins_;
+    std::map<uint32_t, Function> functions_;
+    Function* current_ = nullptr;
+};
+
+} // namespace
+
+Usage find_usage(const Module& module) {
+    return Tracer(module).usage();
+}
+
+} // namespace saker::shdc
