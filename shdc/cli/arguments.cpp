@@ -133,7 +133,10 @@ void declare_options(CLI::App& app, Arguments& arguments, RawValues& raw) {
     text("--dependency-file", "FILE", arguments.dependency_file, "Write a make rule that lists the included files");
     text("-e,--errfmt", "NAME", raw.error_format, "Style of messages: gcc (the default) or msvc");
     app.add_option("-g,--genver", emit.generator_version, "Number for the header's #version:N# mark");
-    app.add_flag("--ifdef,!-n,!--noifdef", emit.ifdef, "Put the bytecode under #if defined(SOKOL_VULKAN), or do not");
+    const auto set_ifdef = [&emit](bool on) { return [&emit, on] { emit.ifdef = on; }; };
+    app.add_flag_callback("--ifdef", set_ifdef(true), "Put the bytecode under #if defined(SOKOL_VULKAN)")
+        ->trigger_on_parse();
+    app.add_flag_callback("-n,--noifdef", set_ifdef(false), "Cancel an earlier --ifdef")->trigger_on_parse();
     app.add_flag("--no-log-cmdline", raw.no_command_line, "Keep the command line out of the header");
     app.add_flag("--save-intermediate-spirv", arguments.save_intermediates, "Also write each stage's GLSL and SPIR-V");
     text("-t,--tmpdir", "DIR", arguments.intermediate_directory, "Where those go; beside the output by default");

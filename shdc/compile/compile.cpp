@@ -37,6 +37,23 @@ const Resource* find_unpaired(const Interface& interface) {
     return found == interface.resources.end() ? nullptr : &*found;
 }
 
+void place_variables(Module& module, const Interface& interface) {
+    for (const Resource& resource : interface.resources) {
+        if (resource.used) {
+            module.set_decoration(resource.id, spv::DecorationDescriptorSet, resource.range().set);
+            module.set_decoration(resource.id, spv::DecorationBinding, resource.binding());
+        }
+    }
+    // glslang numbers a block even if its members have locations, and Vulkan allows only one or the other.
+    for (const std::vector<Variable>* variables : {&interface.inputs, &interface.outputs}) {
+        for (const Variable& variable : *variables) {
+            if (variable.located_by_member) {
+                module.remove_decoration(variable.id, spv::DecorationLocation);
+            }
+        }
+    }
+}
+
 CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& options, Diagnostics& warnings) {
     const StageText text = assemble(unit, options.defines);
     const Spirv declared = compile_glsl(text, stage, warnings);
@@ -54,12 +71,7 @@ CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& o
                             unpaired->description() + " is in no texture-sampler pair, which sg_make_shader requires"});
     }
 
-    for (const Resource& resource : interface.resources) {
-        if (resource.used) {
-            module.set_decoration(resource.id, spv::DecorationDescriptorSet, resource.range().set);
-            module.set_decoration(resource.id, spv::DecorationBinding, resource.binding());
-        }
-    }
+    place_variables(module, interface);
     return {unit.name, stage, unit.start, text.glsl, module.words(), std::move(interface)};
 }
 

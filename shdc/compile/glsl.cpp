@@ -62,6 +62,11 @@ void report(bool succeeded, std::string_view log, const StageText& text, Diagnos
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
         if (std::optional<Diagnostic> message = parse_message(line, text)) {
             messages.push_back(std::move(*message));
+        } else if (!messages.empty() && line.starts_with(' ')) {
+            // The linker puts the function that a message is about on a line of its own, as "name(parameters".
+            std::string_view subject = line.substr(0, line.find('('));
+            skip_space(subject);
+            messages.back().message.append(" ").append(subject);
         }
     }
     if (succeeded) {

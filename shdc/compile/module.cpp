@@ -109,13 +109,14 @@ const Instruction& Module::variable(uint32_t id) const {
 }
 
 void Module::set_decoration(uint32_t id, spv::Decoration decoration, uint32_t value) {
-    for (Instruction& annotation : annotations) {
-        if (annotation.op == spv::OpDecorate && annotation.operands[0] == id && annotation.operands[1] == decoration) {
-            annotation.operands.back() = value;
-            return;
-        }
-    }
+    remove_decoration(id, decoration);
     annotations.push_back({spv::OpDecorate, {id, decoration, value}});
+}
+
+void Module::remove_decoration(uint32_t id, spv::Decoration decoration) {
+    std::erase_if(annotations, [&](const Instruction& annotation) {
+        return annotation.op == spv::OpDecorate && annotation.operands[0] == id && annotation.operands[1] == decoration;
+    });
 }
 
 void Module::remove_decorations(uint32_t id) {

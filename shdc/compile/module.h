@@ -41,6 +41,7 @@ public:
     [[nodiscard]] const Instruction& variable(uint32_t id) const;
 
     void set_decoration(uint32_t id, spv::Decoration decoration, uint32_t value);
+    void remove_decoration(uint32_t id, spv::Decoration decoration);
     void remove_decorations(uint32_t id);
     void remove_variable(uint32_t id);
     // Moves a global variable, and every pointer into it, to another storage class.

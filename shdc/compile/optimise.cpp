@@ -19,18 +19,6 @@ spvtools::MessageConsumer keep_first_error(std::string& error) {
     };
 }
 
-void add_dead_code_passes(spvtools::Optimizer& optimiser) {
-    // Forwarding stores to loads and folding turns `bool off = false; if (off)` into a constant branch.
-    optimiser.RegisterPass(spvtools::CreateLocalSingleBlockLoadStoreElimPass())
-        .RegisterPass(spvtools::CreateLocalSingleStoreElimPass())
-        .RegisterPass(spvtools::CreateSimplificationPass())
-        .RegisterPass(spvtools::CreateDeadBranchElimPass())
-        .RegisterPass(spvtools::CreateEliminateDeadFunctionsPass())
-        .RegisterPass(spvtools::CreateAggressiveDCEPass(/*preserve_interface=*/true))
-        // The pass before gives up on modules with extensions that it does not know.
-        .RegisterPass(spvtools::CreateDeadVariableEliminationPass());
-}
-
 Module run(spvtools::Optimizer& optimiser, const Module& module, const Location& unit) {
     std::string error;
     optimiser.SetMessageConsumer(keep_first_error(error));
@@ -50,15 +38,22 @@ Module run(spvtools::Optimizer& optimiser, const Module& module, const Location&
 
 Module remove_dead_code(const Module& module, const Location& unit) {
     spvtools::Optimizer optimiser(kEnvironment);
-    add_dead_code_passes(optimiser);
+    // Forwarding stores to loads and folding turns `bool off = false; if (off)` into a constant branch.
+    optimiser.RegisterPass(spvtools::CreateLocalSingleBlockLoadStoreElimPass())
+        .RegisterPass(spvtools::CreateLocalSingleStoreElimPass())
+        .RegisterPass(spvtools::CreateSimplificationPass())
+        .RegisterPass(spvtools::CreateDeadBranchElimPass())
+        .RegisterPass(spvtools::CreateEliminateDeadFunctionsPass())
+        .RegisterPass(spvtools::CreateAggressiveDCEPass(/*preserve_interface=*/true))
+        // The pass before gives up on modules with extensions that it does not know.
+        .RegisterPass(spvtools::CreateDeadVariableEliminationPass());
     return run(optimiser, module, unit);
 }
 
 Module inline_functions(const Module& module, const Location& unit) {
     spvtools::Optimizer optimiser(kEnvironment);
-    optimiser.RegisterPass(spvtools::CreateMergeReturnPass()).RegisterPass(spvtools::CreateInlineOpaquePass());
-    add_dead_code_passes(optimiser);
-    return run(optimiser, module, unit);
+    optimiser.RegisterPass(spvtools::CreateMergeReturnPass()).RegisterPass(spvtools::CreateInlineExhaustivePass());
+    return remove_dead_code(run(optimiser, module, unit), unit);
 }
 
 void validate(const std::vector<uint32_t>& spirv, const Location& unit) {

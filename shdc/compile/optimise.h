@@ -9,7 +9,7 @@ namespace saker::shdc {
 // Removes what main cannot reach or does not need, resources included. Inputs and outputs stay.
 Module remove_dead_code(const Module& module, const Location& unit);
 
-// Inlines the calls that pass textures or samplers, then removes dead code.
+// Inlines all calls, then removes dead code.
 Module inline_functions(const Module& module, const Location& unit);
 
 // Fails at `unit` unless the module is valid for Vulkan 1.3 without optional layouts.

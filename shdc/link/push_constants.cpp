@@ -41,9 +41,7 @@ uint32_t declare_push_block(Module& module, const std::vector<MovedBlock>& block
         const uint32_t block_type = module.pointee(module.variable(blocks[member].variable).type());
         declaration.operands.push_back(block_type);
         // Blocks cannot nest, so the old one becomes a plain struct.
-        std::erase_if(module.annotations, [&](const Instruction& annotation) {
-            return annotation.op == spv::OpDecorate && annotation.operands[0] == block_type;
-        });
+        module.remove_decoration(block_type, spv::DecorationBlock);
         module.annotations.push_back(
             {spv::OpMemberDecorate, {push_type, member, spv::DecorationOffset, blocks[member].offset}});
     }

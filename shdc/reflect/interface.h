@@ -50,6 +50,7 @@ struct Variable {
     uint32_t location = 0;
     uint32_t component = 0;
     uint32_t blend_index = 0;
+    bool located_by_member = false; // a block whose members state their locations; `location` is that of the first
     bool used = false;
 };
 

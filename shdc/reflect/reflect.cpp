@@ -114,8 +114,9 @@ struct TypeReader {
         owner.struct_name = compiler.get_name(type.self);
         uint64_t end = 0;
         for (uint32_t i = 0; i < type.member_types.size(); i++) {
+            const bool has_matrix_stride = compiler.has_member_decoration(type.self, i, spv::DecorationMatrixStride);
             Member member =
-                read(type.member_types[i], compiler.get_member_decoration(type.self, i, spv::DecorationMatrixStride),
+                read(type.member_types[i], has_matrix_stride ? compiler.type_struct_member_matrix_stride(type, i) : 0,
                      compiler.has_member_decoration(type.self, i, spv::DecorationRowMajor));
             member.name = compiler.get_member_name(type.self, i);
             member.offset = compiler.get_member_decoration(type.self, i, spv::DecorationOffset);
@@ -236,10 +237,11 @@ private:
             variable.type = read_type(declared, 1);
             variable.id = declared.id;
             variable.block_id = is_block(declared) ? uint32_t{declared.base_type_id} : 0;
-            variable.location =
-                compiler_.has_decoration(declared.id, spv::DecorationLocation)
-                    ? compiler_.get_decoration(declared.id, spv::DecorationLocation)
-                    : compiler_.get_member_decoration(declared.base_type_id, 0, spv::DecorationLocation);
+            variable.located_by_member =
+                compiler_.has_member_decoration(declared.base_type_id, 0, spv::DecorationLocation);
+            variable.location = variable.located_by_member
+                                    ? compiler_.get_member_decoration(declared.base_type_id, 0, spv::DecorationLocation)
+                                    : compiler_.get_decoration(declared.id, spv::DecorationLocation);
             variable.component = compiler_.get_decoration(declared.id, spv::DecorationComponent);
             variable.blend_index = compiler_.get_decoration(declared.id, spv::DecorationIndex);
             variable.used = usage_->accessed.contains(declared.id);
