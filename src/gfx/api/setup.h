@@ -21,7 +21,6 @@ typedef struct sg_environment_defaults {
 // What a host may add about its device, so that optional features are used.
 typedef struct sgx_vulkan_environment {
     const void* device_create_info; // The const VkDeviceCreateInfo* the device was made with, or null.
-    bool debug_utils;               // The instance has VK_EXT_debug_utils enabled.
 } sgx_vulkan_environment;
 
 // The host's Vulkan objects, each handle cast to a pointer; sglue_environment() fills this in from app.h. The host owns

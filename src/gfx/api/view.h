@@ -27,7 +27,8 @@ typedef struct sg_buffer_view_desc {
     int offset; // In bytes; a multiple of 256.
 } sg_buffer_view_desc;
 
-// One slice of one mip, seen as a 2D image.
+// One mip of an image. An attachment is one slice of it. A storage image keeps the type of its image: an array runs
+// from slice to its last layer, and a cube or 3D image is whole, the latter with slice 0.
 typedef struct sg_image_view_desc {
     sg_image image;
     int mip_level;

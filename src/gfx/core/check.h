@@ -1,0 +1,104 @@
+// Check: the validation of one call, and the tests and names that several groups of rules share.
+#pragma once
+
+#include "gfx/core/state.h"
+
+typedef struct {
+    const _sg_core_t* core;
+    bool failed;
+} _sg_check_t;
+
+static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
+    const _sg_check_t check = {core, false};
+    return check;
+}
+
+// Whether every rule held.
+static inline bool _sg_check_end(const _sg_check_t* check) {
+    if (check->failed && _SG_VALIDATION_IS_FATAL) {
+        _SG_LOG(&check->core->host, _SG_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
+    }
+    return !check->failed;
+}
+
+_SG_PRINTF(4)
+static inline bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    _sg_log_list(&check->core->host, _SG_ERROR, item, line, format, arguments);
+    va_end(arguments);
+    check->failed = true;
+    return false;
+}
+
+// States a rule and gives whether it holds. After the item come a printf format with the offending values and its
+// arguments, or NULL; they are evaluated only if the rule is broken. _SG_RULE takes the item without SG_LOGITEM_.
+#define _SG_RULE_ITEM(check, holds, item, ...) ((holds) ? true : _sg_check_fail(check, item, __LINE__, __VA_ARGS__))
+#define _SG_RULE(check, holds, name, ...) _SG_RULE_ITEM(check, holds, SG_LOGITEM_##name, __VA_ARGS__)
+
+#define _SG_RULE_CANARIES(check, desc, name) \
+    _sg_check_canaries(check, (desc)->_start_canary, (desc)->_end_canary, SG_LOGITEM_##name)
+
+static inline void _sg_check_canaries(_sg_check_t* check, uint32_t start, uint32_t end, sg_log_item item) {
+    _SG_RULE_ITEM(check, start == 0, item, "_start_canary is 0x%x", start);
+    _SG_RULE_ITEM(check, end == 0, item, "_end_canary is 0x%x", end);
+}
+
+static inline bool _sg_is_index(int index, int count) {
+    return index >= 0 && index < count;
+}
+
+// Whether `size` bytes at `offset` end within `capacity`. The sum is never formed, since it could wrap.
+static inline bool _sg_bytes_fit(uint64_t offset, uint64_t size, uint64_t capacity) {
+    return offset <= capacity && size <= capacity - offset;
+}
+
+static inline const sg_pixelformat_info* _sg_format_support(const _sg_check_t* check, sg_pixel_format format) {
+    return &_SG_ROW(check->core->capabilities.formats, format);
+}
+
+static inline bool _sg_is_storage_format(const _sg_check_t* check, sg_pixel_format format) {
+    return _sg_format_support(check, format)->read || _sg_format_support(check, format)->write;
+}
+
+// What a reference named, for telling "gone" from "not VALID": null if the resource was destroyed or has been made
+// anew, but still its slot while it is merely uninitialised.
+static inline const _sg_slot_t* _sg_ref_remains(const _sg_ref_t* ref) {
+    const bool uninitialised = ref->slot && ref->slot->id == ref->id && !_sg_is_valid(ref->slot);
+    return uninitialised ? ref->slot : _sg_ref_find(ref);
+}
+
+// The image of a view in the same sense.
+static inline const _sg_image_t* _sg_view_image_remains(const _sg_view_t* view) {
+    return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_remains(&view->parent) : NULL;
+}
+
+// Names for messages. Any value is safe.
+
+#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
+
+static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
+    static const char* const names[] = {"no known format", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
+    static const char* const names[] = {"no known format", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_image_type_name(sg_image_type type) {
+    static const char* const names[] = {"no known type", "2D", "CUBE", "3D", "ARRAY"};
+    return _SG_ROW(names, type);
+}
+
+static inline const char* _sg_view_type_name(sg_view_type type) {
+    static const char* const names[] = {"no known kind",    "storage_buffer",     "storage_image",           "texture",
+                                        "color_attachment", "resolve_attachment", "depth_stencil_attachment"};
+    return _SG_ROW(names, type);
+}
+
+static inline const char* _sg_state_name(const _sg_slot_t* slot) {
+    static const char* const names[] = {"INITIAL", "ALLOC", "UNSEALED", "VALID", "FAILED"};
+    return _SG_ROW(names, slot->state);
+}
