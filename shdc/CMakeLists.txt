@@ -19,6 +19,7 @@ add_library(saker_shdc_lib STATIC
     compile/compile.cpp
     compile/declarations.cpp
     compile/glsl.cpp
+    compile/growth.cpp
     compile/module.cpp
     compile/optimise.cpp
     reflect/interface.cpp

@@ -1,7 +1,7 @@
 // The order of work: compile, optimise and reflect each stage, then link each program.
 #include "shdc/compile/compile.h"
 
-#include "shdc/compile/glsl.h"
+#include "shdc/compile/growth.h"
 #include "shdc/compile/optimise.h"
 #include "shdc/link/link.h"
 #include "shdc/reflect/reflect.h"
@@ -56,8 +56,11 @@ void place_variables(Module& module, const Interface& interface) {
 
 CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& options, Diagnostics& warnings) {
     const StageText text = assemble(unit, options.defines);
+    check_macro_growth(text);
+    const std::string preprocessed = preprocess_glsl(text, stage);
+    check_expression_lengths(preprocessed, text);
     const Spirv declared = compile_glsl(text, stage, warnings);
-    const Declarations declarations(preprocess_glsl(text, stage), text);
+    const Declarations declarations(preprocessed, text);
 
     Module module = remove_dead_code(Module(declared), unit.start);
     Interface interface = reflect(declared, stage, find_usage(module), declarations);

@@ -2,42 +2,31 @@
 // The text is known to compile; nothing here checks syntax.
 #include "shdc/compile/declarations.h"
 
+#include "shdc/compile/tokens.h"
+
 namespace saker::shdc {
 namespace {
 
-// Hands out words and single characters, leaving out space and directives.
-class Tokens {
-public:
-    explicit Tokens(std::string_view text) : rest_(text) {}
-
-    // Empty at the end.
-    std::string_view next() {
-        while (!rest_.empty() && std::string_view(" \t\n#").find(rest_.front()) != std::string_view::npos) {
-            line_ += rest_.front() == '\n' ? 1 : 0;
-            rest_.remove_prefix(rest_.front() == '#' ? std::min(rest_.find('\n'), rest_.size()) : 1);
+std::vector<Token> without_directives(const std::vector<Token>& tokens) {
+    bool in_directive = false;
+    std::vector<Token> kept;
+    for (const Token& token : tokens) {
+        in_directive = token.text == "#" || (in_directive && token.text != "\n");
+        if (!in_directive && token.text != "\n") {
+            kept.push_back(token);
         }
-        const auto* word_end = std::find_if_not(rest_.begin(), rest_.end(), is_name_character);
-        const std::string_view token = rest_.substr(0, std::max<ptrdiff_t>(word_end - rest_.begin(), 1));
-        rest_.remove_prefix(token.size());
-        return token;
     }
-
-    [[nodiscard]] size_t line() const { return line_; }
-
-private:
-    std::string_view rest_;
-    size_t line_ = 1;
-};
+    return kept;
+}
 
 } // namespace
 
 Declarations::Declarations(std::string_view preprocessed, const StageText& text) : unit_(text.origins.front()) {
-    Tokens tokens(preprocessed);
     int depth = 0;
     std::string_view previous;
     std::string_view open_struct;
     bool in_boolean_member = false;
-    for (std::string_view token = tokens.next(); !token.empty(); previous = token, token = tokens.next()) {
+    for (const auto& [token, line] : without_directives(tokenise(preprocessed))) {
         if (token == "{" || token == "(" || token == "[") {
             if (depth++ == 0) {
                 open_struct = token == "{" && is_identifier(previous) ? previous : "";
@@ -47,13 +36,14 @@ Declarations::Declarations(std::string_view preprocessed, const StageText& text)
         } else if (token == ";") {
             in_boolean_member = false;
         } else if (depth == 0 && is_identifier(token)) {
-            globals_.try_emplace(std::string(token), text.origin(tokens.line()));
+            globals_.try_emplace(std::string(token), text.origin(line));
         } else if (depth == 1 && !open_struct.empty()) {
             if (in_boolean_member) {
                 booleans_.emplace(open_struct, token);
             }
             in_boolean_member = in_boolean_member || is_listed(token, "bool bvec2 bvec3 bvec4");
         }
+        previous = token;
     }
 }
 

@@ -23,7 +23,7 @@ StageText assemble(const Unit& unit, const std::vector<Define>& defines);
 // The result holds every declared variable, used or not.
 Spirv compile_glsl(const StageText& text, Stage stage, Diagnostics& warnings);
 
-// Expands macros and conditionals in a text that compiles, keeping line numbers.
+// Expands macros and conditionals, keeping line numbers. Errors are left for compile_glsl to report.
 std::string preprocess_glsl(const StageText& text, Stage stage);
 
 } // namespace saker::shdc

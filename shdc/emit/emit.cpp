@@ -46,7 +46,7 @@ std::optional<std::vector<OutputFile>> emit(const Source& source, const Compilat
     return catch_failure(diagnostics, [&]() -> std::vector<OutputFile> {
         const Job job = make_job(source, compilation, options);
         if (is_header(options.format)) {
-            return {{options.output, header_text(job)}};
+            return {{options.output, header_text(job, diagnostics)}};
         }
         std::vector<OutputFile> files = bare_files(job);
         if (options.format == Format::BareYaml) {

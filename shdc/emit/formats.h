@@ -35,7 +35,7 @@ inline std::string kind_key(ResourceKind kind) {
 // Little-endian, whatever the host is.
 std::string to_bytes(const Spirv& spirv);
 
-std::string header_text(const Job& job);
+std::string header_text(const Job& job, Diagnostics& warnings);
 
 // One file of SPIR-V per program and stage.
 std::vector<OutputFile> bare_files(const Job& job);

@@ -68,7 +68,7 @@ void require_identifier(const std::string& name, const Location& where) {
 // The macros and structs, each once.
 class Names {
 public:
-    explicit Names(const Job& job) : job_(&job) {
+    Names(const Job& job, Diagnostics& warnings) : job_(&job), warnings_(&warnings) {
         for (const Program& program : job.compilation.programs) {
             require_identifier(job.prefix + program.name, program.where);
             for (const Variable& attribute : program.attributes) {
@@ -115,11 +115,23 @@ private:
         const auto [first, is_new] = resources_.try_emplace(macro, &resource);
         if (is_new) {
             macros_.add("#define {} ({})", macro, resource.slot);
+        } else if (resource.kind == ResourceKind::UniformBlock && resource.slot != first->second->slot) {
+            warn_of_second_slot(macro, *first->second, resource);
         } else {
             require_agreement(*first->second, resource);
         }
         for (const CStruct& type : structs_of(resource, job_->prefix)) {
             add_struct(type);
+        }
+    }
+
+    // Existing shader files do this, and work as long as the program states the slot itself or looks it up.
+    void warn_of_second_slot(const std::string& macro, const Resource& first, const Resource& second) {
+        if (second.used) {
+            warnings_->push_back({Severity::Warning, second.where,
+                                  fmt::format("{} has binding {} here, but {} stands for {}", second.description(),
+                                              second.slot, macro, first.slot)});
+            warnings_->push_back({Severity::Note, first.where, "the other declaration is here"});
         }
     }
 
@@ -138,6 +150,7 @@ private:
     }
 
     const Job* job_;
+    Diagnostics* warnings_;
     ByName<const Variable*> attributes_;
     ByName<const Resource*> resources_;
     ByName<CStruct> structs_;
@@ -196,8 +209,8 @@ private:
 
 } // namespace
 
-std::string header_text(const Job& job) {
-    const std::string declarations = opening(job) + Names(job).text();
+std::string header_text(const Job& job, Diagnostics& warnings) {
+    const std::string declarations = opening(job) + Names(job, warnings).text();
     const bool is_inline = job.options.format == Format::Sokol;
 
     Arrays arrays(job);

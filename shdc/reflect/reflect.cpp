@@ -189,6 +189,11 @@ public:
 
         interface_.inputs = read_variables(all.stage_inputs);
         interface_.outputs = read_variables(all.stage_outputs);
+        // Fragment inputs take their locations from the vertex stage.
+        if (stage_ != Stage::Fragment) {
+            check_locations(interface_.inputs);
+        }
+        check_locations(interface_.outputs);
         add_resources(all.uniform_buffers, ResourceKind::UniformBlock);
         add_resources(all.separate_images, ResourceKind::Texture);
         add_resources(all.storage_buffers, ResourceKind::StorageBuffer);
@@ -248,7 +253,6 @@ private:
         }
         std::stable_sort(variables.begin(), variables.end(),
                          [](const Variable& a, const Variable& b) { return a.location < b.location; });
-        check_locations(variables);
         return variables;
     }
 

@@ -1,0 +1,164 @@
+// A macro's size is a linear function of its arguments' sizes, so each macro is measured once and calls are arithmetic.
+#include "shdc/compile/growth.h"
+
+#include "shdc/compile/tokens.h"
+
+#include <span>
+
+namespace saker::shdc {
+namespace {
+
+using Tokens = std::span<const Token>;
+
+// A number of tokens: [0] is fixed, and [1 + i] says how often parameter i is repeated. Too large is as good as exact.
+using Size = std::vector<double>;
+
+void add_scaled(Size& sum, const Size& term, double factor) {
+    for (size_t i = 0; i < sum.size(); i++) {
+        sum[i] = std::min(sum[i] + term[i] * factor, static_cast<double>(limits::kMacroTokens + 1));
+    }
+}
+
+std::string_view take(Tokens& tokens) {
+    const std::string_view text = tokens.empty() ? "" : tokens.front().text;
+    tokens = tokens.subspan(tokens.empty() ? 0 : 1);
+    return text;
+}
+
+bool starts_with(Tokens tokens, std::string_view text) {
+    return !tokens.empty() && tokens.front().text == text;
+}
+
+class MacroMeter {
+public:
+    explicit MacroMeter(const StageText& text) : text_(&text) {}
+
+    void check(Tokens rest) {
+        double total = 0;
+        while (!rest.empty()) {
+            line_ = rest.front().line;
+            if (starts_with(rest, "#") && starts_with(rest.subspan(1), "define")) {
+                define(rest = rest.subspan(2));
+            } else if (macros_.contains(rest.front().text)) {
+                total += measure_next(rest, {}, 0).front();
+            } else {
+                take(rest);
+            }
+            if (total > limits::kMacroTokens) {
+                fail(text_->origin(line_), "macros expand past the limit of {} tokens", limits::kMacroTokens);
+            }
+        }
+    }
+
+private:
+    using Names = std::vector<std::string_view>;
+
+    struct Macro {
+        Names parameters;
+        Tokens body;
+    };
+
+    void define(Tokens& rest) {
+        const auto end = std::find_if(rest.begin(), rest.end(), [](const Token& token) { return token.text == "\n"; });
+        Tokens line(rest.begin(), end);
+        rest = {end, rest.end()};
+
+        const std::string_view name = take(line);
+        Macro macro;
+        if (starts_with(line, "(") && line.front().text.data() == name.data() + name.size()) {
+            for (std::string_view word = take(line); !word.empty() && word != ")"; word = take(line)) {
+                if (is_identifier(word)) {
+                    macro.parameters.push_back(word);
+                }
+            }
+        }
+        macro.body = line;
+        macros_[name] = std::move(macro);
+        sizes_.clear();
+    }
+
+    Size size_of(std::string_view name, const Macro& macro, size_t depth) {
+        // Inside its own expansion, a macro is left as it is: a word, and each argument once.
+        const auto [known, is_new] = sizes_.try_emplace(name, macro.parameters.size() + 1, 1.0);
+        if (is_new) {
+            Size size(macro.parameters.size() + 1);
+            for (Tokens rest = macro.body; !rest.empty();) {
+                add_scaled(size, measure_next(rest, macro.parameters, depth + 1), 1);
+            }
+            known->second = std::move(size);
+        }
+        return known->second;
+    }
+
+    // Takes the tokens up to the comma or parenthesis that ends an argument.
+    Size measure_argument(Tokens& rest, const Names& parameters, size_t depth) {
+        Size size(parameters.size() + 1);
+        for (int open = 0; !rest.empty() && (open > 0 || !(starts_with(rest, ",") || starts_with(rest, ")")));) {
+            open += static_cast<int>(starts_with(rest, "(")) - static_cast<int>(starts_with(rest, ")"));
+            add_scaled(size, measure_next(rest, parameters, depth + 1), 1);
+        }
+        return size;
+    }
+
+    // Takes one token, or one call of a macro.
+    Size measure_next(Tokens& rest, const Names& parameters, size_t depth) {
+        if (depth > limits::kMacroDepth) {
+            fail(text_->origin(line_), "macros are nested deeper than the limit of {}", limits::kMacroDepth);
+        }
+        Size size(parameters.size() + 1);
+        const std::string_view word = take(rest);
+        const auto parameter = std::find(parameters.begin(), parameters.end(), word);
+        const auto macro = macros_.find(word);
+        if (parameter != parameters.end() || macro == macros_.end()) {
+            size[parameter == parameters.end() ? 0 : 1 + static_cast<size_t>(parameter - parameters.begin())] = 1;
+            return size;
+        }
+        // The name counts too: expanding to nothing takes time all the same.
+        const Size callee = size_of(word, macro->second, depth);
+        size.front() = callee.front() + 1;
+        for (size_t i = 1; i < callee.size() && starts_with(rest, i == 1 ? "(" : ","); i++) {
+            take(rest);
+            add_scaled(size, measure_argument(rest, parameters, depth), callee[i]);
+            if (starts_with(rest, ")")) {
+                take(rest);
+                break;
+            }
+        }
+        return size;
+    }
+
+    const StageText* text_;
+    size_t line_ = 1;
+    std::map<std::string_view, Macro> macros_;
+    std::map<std::string_view, Size> sizes_;
+};
+
+} // namespace
+
+void check_macro_growth(const StageText& text) {
+    if (text.glsl.find("define") != std::string::npos) {
+        MacroMeter(text).check(tokenise(text.glsl));
+    }
+}
+
+// glslang walks a chain of operators by recursion, one level for each.
+void check_expression_lengths(std::string_view preprocessed, const StageText& text) {
+    std::vector<size_t> operators{0}; // in the chain at each level of brackets
+    size_t line = 1;
+    for (const char c : preprocessed) {
+        line += c == '\n' ? 1 : 0;
+        if (c == '(' || c == '[' || c == '{') {
+            operators.push_back(0);
+        } else if ((c == ')' || c == ']' || c == '}') && operators.size() > 1) {
+            operators.pop_back();
+        } else if (c == ',' || c == ';') {
+            operators.back() = 0;
+        } else if (std::string_view("+-*/%&|^<>?").find(c) != std::string_view::npos &&
+                   ++operators.back() > limits::kExpressionOperators) {
+            fail(text.origin(line), "an expression has more operators than the limit of {}",
+                 limits::kExpressionOperators);
+        }
+    }
+}
+
+} // namespace saker::shdc
