@@ -83,10 +83,10 @@ typedef struct sg_range {
 // argument needs: sg_apply_uniforms(0, SG_RANGE_REF(params)) is valid C and valid C++.
 // clang-format off
 #ifdef __cplusplus
-#define SG_RANGE(x) sg_range{&(x), sizeof(x)}
+#define SG_RANGE(x) (sg_range{&(x), sizeof(x)})
 #define SG_RANGE_REF(x) SG_RANGE(x)
 #else
-#define SG_RANGE(x) (sg_range){&(x), sizeof(x)}
+#define SG_RANGE(x) ((sg_range){&(x), sizeof(x)})
 #define SG_RANGE_REF(x) (&SG_RANGE(x))
 #endif
 // clang-format on

@@ -48,11 +48,6 @@ static inline bool _sg_is_index(int index, int count) {
     return index >= 0 && index < count;
 }
 
-// Whether `size` bytes at `offset` end within `capacity`. The sum is never formed, since it could wrap.
-static inline bool _sg_bytes_fit(uint64_t offset, uint64_t size, uint64_t capacity) {
-    return offset <= capacity && size <= capacity - offset;
-}
-
 static inline const sg_pixelformat_info* _sg_format_support(const _sg_check_t* check, sg_pixel_format format) {
     return &_SG_ROW(check->core->capabilities.formats, format);
 }

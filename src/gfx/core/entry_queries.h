@@ -28,10 +28,7 @@ SOKOL_API_IMPL sg_limits sg_query_limits(void) {
 SOKOL_API_IMPL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt) {
     SOKOL_ASSERT(fmt > SG_PIXELFORMAT_NONE && fmt < _SG_PIXELFORMAT_NUM);
     const _sg_capabilities_t* capabilities = &_sg_queried()->capabilities;
-    sg_pixelformat_info info = _SG_ROW(capabilities->formats, fmt);
-    info.compressed = _sg_is_compressed_format(fmt);
-    info.bytes_per_pixel = info.compressed ? 0 : _sg_pixel_format(fmt).block_bytes;
-    return info;
+    return _SG_ROW(capabilities->formats, fmt);
 }
 
 SOKOL_API_IMPL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_align_bytes) {

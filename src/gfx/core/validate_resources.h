@@ -3,6 +3,7 @@
 
 #include "gfx/core/check.h"
 #include "gfx/core/defaults.h"
+#include "gfx/core/describe.h"
 
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
     const bool injected = desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
@@ -34,7 +35,6 @@ static inline bool _sg_validate_buffer_desc(const _sg_core_t* core, const sg_buf
     return _sg_check_end(&check);
 }
 
-// Only the type, the sizes and the format of `image` are read.
 static inline void _sg_check_image_data(_sg_check_t* check, const _sg_image_t* image, const sg_image_data* data) {
     for (int mip = 0; mip < _SG_MIN(image->num_mipmaps, SG_MAX_MIPMAPS); mip++) {
         const sg_range* range = &data->mip_levels[mip];
@@ -114,12 +114,7 @@ static inline void _sg_check_initial_image_data(_sg_check_t* check, const sg_ima
     const bool injected = desc->gl_textures[0] || desc->mtl_textures[0] || desc->d3d11_texture || desc->wgpu_texture;
     if (desc->usage.immutable && !desc->usage.write_unsealed && !injected) {
         _SG_ZEROED(_sg_image_t, image);
-        image.type = desc->type;
-        image.width = desc->width;
-        image.height = desc->height;
-        image.num_slices = desc->num_slices;
-        image.num_mipmaps = desc->num_mipmaps;
-        image.pixel_format = desc->pixel_format;
+        _sg_describe_image(&image, desc);
         _sg_check_image_data(check, &image, &desc->data);
         return;
     }

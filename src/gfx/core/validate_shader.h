@@ -21,9 +21,9 @@ static inline bool _sg_has_code(const sg_shader_function* function) {
     return function->source || function->bytecode.ptr;
 }
 
-static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc) {
+static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc, bool compute) {
     const bool code_is_optional = check->core->capabilities.backend == SG_BACKEND_DUMMY;
-    if (_sg_has_code(&desc->compute_func)) {
+    if (compute) {
         _SG_RULE(check, code_is_optional || desc->compute_func.bytecode.ptr,
                  VALIDATE_SHADERDESC_COMPUTE_SOURCE_OR_BYTECODE, NULL);
         _SG_RULE(check, !_sg_has_code(&desc->vertex_func) && !_sg_has_code(&desc->fragment_func),
@@ -143,7 +143,7 @@ static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_sha
                                             const _sg_shader_t* described) {
     _sg_check_t check = _sg_check_begin(core);
     _SG_RULE_CANARIES(&check, desc, VALIDATE_SHADERDESC_CANARY);
-    _sg_check_shader_stages(&check, desc);
+    _sg_check_shader_stages(&check, desc, described->compute);
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         _sg_check_attr_name(&check, desc->attrs[i].glsl_name);
         _sg_check_attr_name(&check, desc->attrs[i].hlsl_sem_name);

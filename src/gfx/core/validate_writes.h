@@ -1,6 +1,7 @@
 // The rules for updates, appends, unsealed writes and seals.
 #pragma once
 
+#include "gfx/core/region.h"
 #include "gfx/core/validate_resources.h"
 
 static inline bool _sg_validate_update_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
@@ -16,7 +17,7 @@ static inline bool _sg_validate_update_buffer(const _sg_core_t* core, const _sg_
 
 static inline void _sg_check_bytes_fit(_sg_check_t* check, uint64_t offset, uint64_t size, size_t capacity,
                                        sg_log_item item) {
-    _SG_RULE_ITEM(check, _sg_bytes_fit(offset, size, capacity), item, "%llu bytes at offset %llu of %zu",
+    _SG_RULE_ITEM(check, _sg_range_fits(offset, size, capacity), item, "%llu bytes at offset %llu of %zu",
                   (unsigned long long)size, (unsigned long long)offset, capacity);
 }
 
@@ -113,13 +114,6 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
     }
 }
 
-// From the first byte of a box that is not empty to its last.
-static inline uint64_t _sg_write_span(const sg_write_image_desc* desc, sg_pixel_format format) {
-    return (uint64_t)(desc->size.num_slices - 1) * (uint64_t)desc->src.bytes_per_slice +
-           (uint64_t)(_sg_block_count(format, desc->size.height) - 1) * (uint64_t)desc->src.bytes_per_row +
-           _sg_row_bytes(format, desc->size.width);
-}
-
 static inline bool _sg_validate_write_image(const _sg_core_t* core, const _sg_image_t* image,
                                             const sg_write_image_desc* desc) {
     _sg_check_t check = _sg_check_begin(core);
@@ -129,11 +123,6 @@ static inline bool _sg_validate_write_image(const _sg_core_t* core, const _sg_im
     _SG_RULE(&check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
              "mip_level %d, of %d", desc->dst.mip_level, image->num_mipmaps);
     _sg_check_write_box(&check, desc, _sg_mip_extent(image, desc->dst.mip_level));
-    if (!check.failed) {
-        // Pitches that are smaller than the box pass the rules above, and can still lead past the source.
-        _sg_check_bytes_fit(&check, desc->src.offset, _sg_write_span(desc, image->pixel_format), desc->src.data.size,
-                            SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_READ_OVERFLOW);
-    }
     return _sg_check_end(&check);
 }
 

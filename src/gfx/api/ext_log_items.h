@@ -1,0 +1,26 @@
+// Log items beyond the original API: SGX_LOGITEM_<name>, with the text that follows the name in a message.
+#pragma once
+
+// clang-format off
+#define _SGX_LOG_ITEMS(X) \
+    X(VULKAN_DEBUG_GENERAL, "from the Vulkan loader or driver") \
+    X(VULKAN_DEBUG_VALIDATION, "from the Vulkan validation layer") \
+    X(VULKAN_DEBUG_PERFORMANCE, "performance advice from a Vulkan layer") \
+    X(NO_DEVICE, "there is no usable Vulkan device") \
+    X(DEVICE_LOST, "the device can no longer be used; calls do nothing until sg_shutdown and a new setup") \
+    X(VULKAN_CREATE_FRAME_OBJECT_FAILED, "cannot create a command pool or fence") \
+    X(VULKAN_ALLOCATE_DESCRIPTOR_SET_FAILED, "cannot allocate a descriptor set; the draw or dispatch is dropped") \
+    X(BINDING_PATH_UNAVAILABLE, "the binding path that was asked for cannot be used") \
+    X(FEATURE_MISSING, "this needs a feature that the device lacks or that was not enabled on it") \
+    X(LIMIT_EXCEEDED, "a value is outside the device's limits") \
+    X(FORMAT_UNSUPPORTED, "the device does not support the format for this use") \
+    X(SHADER_BYTECODE_INVALID, "the bytecode is not a whole SPIR-V module for its stage") \
+    X(SHADER_DESC_MISMATCH, "the shader desc disagrees with its SPIR-V") \
+    X(SHADER_PUSH_CONSTANT_RANGE, "a push constant block must be 4-byte aligned, within 128 bytes and overlap no other") \
+    X(BINDING_OFFSET, "a buffer offset must lie within the buffer, and an index offset be a multiple of the index size") \
+    X(WRITE_REGION, "the written region must lie within the resource, on whole blocks of a compressed format") \
+    X(READ_INSIDE_PASS, "reading back is not possible inside a pass") \
+    X(READ_SOURCE, "the source cannot be read back") \
+    X(READ_REGION, "the region must lie within the resource, on whole blocks of a compressed format") \
+    X(READ_DESTINATION, "the destination is null or too small")
+// clang-format on

@@ -1,0 +1,106 @@
+// Build switches and the small helpers that every part of the implementation uses.
+#pragma once
+
+#include "gfx/api/api.h"
+
+#include <string.h>
+
+#if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)
+#error "SOKOL_MALLOC, SOKOL_CALLOC and SOKOL_FREE are not supported: set sg_desc.allocator"
+#endif
+#if defined(SOKOL_GLCORE) || defined(SOKOL_GLES3) || defined(SOKOL_D3D11) || defined(SOKOL_METAL) || defined(SOKOL_WGPU)
+#error "saker draws with Vulkan only: define SOKOL_VULKAN, SOKOL_DUMMY_BACKEND or no back end at all"
+#endif
+
+#ifndef SOKOL_API_IMPL
+#define SOKOL_API_IMPL
+#endif
+#if !defined(SOKOL_DEBUG) && !defined(NDEBUG)
+#define SOKOL_DEBUG
+#endif
+#ifndef SOKOL_ASSERT
+#include <assert.h>
+#define SOKOL_ASSERT(condition) assert(condition)
+#endif
+#ifndef SOKOL_UNREACHABLE
+#define SOKOL_UNREACHABLE SOKOL_ASSERT(false)
+#endif
+
+// The switches as constants, so that function bodies need no #ifdef and every configuration is always compiled.
+#ifdef SOKOL_DEBUG
+#define _SG_DEBUG true
+#else
+#define _SG_DEBUG false
+#endif
+#ifdef SOKOL_VALIDATE_NON_FATAL
+#define _SG_VALIDATION_IS_FATAL false
+#else
+#define _SG_VALIDATION_IS_FATAL true
+#endif
+#ifdef SOKOL_TRACE_HOOKS
+#define _SG_TRACING true
+#else
+#define _SG_TRACING false
+#endif
+
+#ifndef SG_DEFAULT_CLEAR_RED
+#define SG_DEFAULT_CLEAR_RED (0.5f)
+#endif
+#ifndef SG_DEFAULT_CLEAR_GREEN
+#define SG_DEFAULT_CLEAR_GREEN (0.5f)
+#endif
+#ifndef SG_DEFAULT_CLEAR_BLUE
+#define SG_DEFAULT_CLEAR_BLUE (0.5f)
+#endif
+#ifndef SG_DEFAULT_CLEAR_ALPHA
+#define SG_DEFAULT_CLEAR_ALPHA (1.0f)
+#endif
+#ifndef SG_DEFAULT_CLEAR_DEPTH
+#define SG_DEFAULT_CLEAR_DEPTH (1.0f)
+#endif
+#ifndef SG_DEFAULT_CLEAR_STENCIL
+#define SG_DEFAULT_CLEAR_STENCIL (0)
+#endif
+
+// _SG_OUT_OF_LINE keeps a rarely taken path from weighing on the per-draw function that calls it.
+#if defined(__GNUC__)
+#define _SG_OUT_OF_LINE __attribute__((noinline))
+#elif defined(_MSC_VER)
+#define _SG_OUT_OF_LINE __declspec(noinline)
+#else
+#define _SG_OUT_OF_LINE
+#endif
+#if defined(__GNUC__) && !defined(_WIN32)
+#define _SG_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define _SG_PRINTF(format_index)
+#endif
+
+#define _SG_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define _SG_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define _SG_MAX(a, b) ((a) > (b) ? (a) : (b))
+#define _SG_CLAMP(value, low, high) _SG_MIN(_SG_MAX(value, low), high)
+
+// table[index] for an enum value from the program; a value that is out of range gives the first row.
+#define _SG_ROW(table, index) ((table)[(size_t)(index) < _SG_COUNT(table) ? (size_t)(index) : 0])
+
+// Declares a variable with every byte zero.
+#define _SG_ZEROED(type, name) \
+    type name; \
+    memset(&(name), 0, sizeof(name))
+
+enum { _SG_KIB = 1024, _SG_MIB = 1024 * 1024 };
+
+// `alignment` is a power of two.
+static inline uint64_t _sg_align_up(uint64_t value, uint64_t alignment) {
+    return (value + alignment - 1) & ~(alignment - 1);
+}
+
+// Copies as much of `text` (which may be null) as fits, and terminates it.
+static inline void _sg_copy_text(char* destination, size_t capacity, const char* text) {
+    size_t length = 0;
+    for (; text && text[length] && length + 1 < capacity; length++) {
+        destination[length] = text[length];
+    }
+    destination[length] = '\0';
+}

@@ -1,0 +1,213 @@
+// Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
+#pragma once
+
+#include "gfx/core/state.h"
+
+static inline void _sg_describe_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
+    buffer->size = desc->size;
+    buffer->usage = desc->usage;
+}
+
+static inline void _sg_describe_image(_sg_image_t* image, const sg_image_desc* desc) {
+    image->type = desc->type;
+    image->usage = desc->usage;
+    image->width = desc->width;
+    image->height = desc->height;
+    image->num_slices = desc->num_slices;
+    image->num_mipmaps = desc->num_mipmaps;
+    image->pixel_format = desc->pixel_format;
+    image->sample_count = desc->sample_count;
+}
+
+// A swapchain's presentable image, as a VALID image that belongs to no pool.
+static inline void _sg_describe_swapchain(_sg_image_t* image, const sg_swapchain* swapchain) {
+    image->slot.state = SG_RESOURCESTATE_VALID;
+    image->type = SG_IMAGETYPE_2D;
+    image->width = swapchain->width;
+    image->height = swapchain->height;
+    image->num_slices = 1;
+    image->num_mipmaps = 1;
+    image->pixel_format = swapchain->color_format;
+    image->sample_count = 1;
+}
+
+static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
+    sampler->desc = *desc;
+    sampler->desc.label = NULL;
+    sampler->desc.gl_sampler = 0;
+    sampler->desc.mtl_sampler = NULL;
+    sampler->desc.d3d11_sampler = NULL;
+    sampler->desc.wgpu_sampler = NULL;
+}
+
+static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
+    const _sg_shader_element_t element = {stage, _sg_stage_bit(stage), binding};
+    return element;
+}
+
+static inline void _sg_describe_shader_block(_sg_shader_t* shader, int slot, const sg_shader_uniform_block* desc) {
+    if (desc->stage != SG_SHADERSTAGE_NONE) {
+        _sg_shader_block_t* block = &shader->blocks[slot];
+        block->element = _sg_shader_element(desc->stage, desc->spirv_set0_binding_n);
+        block->size = desc->size;
+        block->push_constant = desc->ext.push_constant;
+        block->push_constant_offset = desc->ext.push_constant_offset;
+        shader->used_blocks |= (uint8_t)(1u << slot);
+    } else if (desc->spirv_set0_binding_n == SGX_UNUSED_BINDING) {
+        shader->unused_blocks |= (uint8_t)(1u << slot);
+    }
+}
+
+static inline void _sg_describe_shader_view(_sg_shader_t* shader, int slot, const sg_shader_view* desc) {
+    _sg_shader_view_t* view = &shader->views[slot];
+    if (desc->texture.stage != SG_SHADERSTAGE_NONE) {
+        view->type = SG_VIEWTYPE_TEXTURE;
+        view->element = _sg_shader_element(desc->texture.stage, desc->texture.spirv_set1_binding_n);
+        view->image_type = desc->texture.image_type;
+        view->sample_type = desc->texture.sample_type;
+        view->multisampled = desc->texture.multisampled;
+    } else if (desc->storage_buffer.stage != SG_SHADERSTAGE_NONE) {
+        view->type = SG_VIEWTYPE_STORAGEBUFFER;
+        view->element = _sg_shader_element(desc->storage_buffer.stage, desc->storage_buffer.spirv_set1_binding_n);
+        view->readonly = desc->storage_buffer.readonly;
+    } else if (desc->storage_image.stage != SG_SHADERSTAGE_NONE) {
+        view->type = SG_VIEWTYPE_STORAGEIMAGE;
+        view->element = _sg_shader_element(desc->storage_image.stage, desc->storage_image.spirv_set1_binding_n);
+        view->image_type = desc->storage_image.image_type;
+        view->access_format = desc->storage_image.access_format;
+        view->writeonly = desc->storage_image.writeonly;
+    } else {
+        shader->has_unused_bindings |= desc->texture.spirv_set1_binding_n == SGX_UNUSED_BINDING ||
+                                       desc->storage_buffer.spirv_set1_binding_n == SGX_UNUSED_BINDING ||
+                                       desc->storage_image.spirv_set1_binding_n == SGX_UNUSED_BINDING;
+        return;
+    }
+    shader->view_slots[shader->view_count++] = (uint8_t)slot;
+}
+
+static inline void _sg_describe_shader_sampler(_sg_shader_t* shader, int slot, const sg_shader_sampler* desc) {
+    if (desc->stage != SG_SHADERSTAGE_NONE) {
+        shader->samplers[slot].element = _sg_shader_element(desc->stage, desc->spirv_set1_binding_n);
+        shader->samplers[slot].type = desc->sampler_type;
+        shader->sampler_slots[shader->sampler_count++] = (uint8_t)slot;
+    } else {
+        shader->has_unused_bindings |= desc->spirv_set1_binding_n == SGX_UNUSED_BINDING;
+    }
+}
+
+static inline void _sg_describe_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
+    shader->compute = desc->compute_func.source || desc->compute_func.bytecode.ptr;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        _sg_describe_shader_block(shader, i, &desc->uniform_blocks[i]);
+    }
+    for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
+        _sg_describe_shader_view(shader, i, &desc->views[i]);
+    }
+    for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
+        _sg_describe_shader_sampler(shader, i, &desc->samplers[i]);
+    }
+    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        const sg_shader_texture_sampler_pair* from = &desc->texture_sampler_pairs[i];
+        if (from->stage != SG_SHADERSTAGE_NONE) {
+            const _sg_shader_pair_t pair = {from->stage, from->view_slot, from->sampler_slot};
+            shader->pairs[i] = pair;
+        }
+    }
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        shader->attr_types[i] = desc->attrs[i].base_type;
+    }
+}
+
+// Attributes end at the first that has no format.
+static inline int _sg_attribute_count(const sg_pipeline_desc* desc) {
+    int count = 0;
+    while (!desc->compute && count < SG_MAX_VERTEX_ATTRIBUTES &&
+           desc->layout.attrs[count].format != SG_VERTEXFORMAT_INVALID) {
+        count++;
+    }
+    return count;
+}
+
+static inline bool _sg_is_indexed(const sg_pipeline_desc* desc) {
+    return desc->index_type > SG_INDEXTYPE_NONE && !desc->compute;
+}
+
+// False, with an error, for a layout that names a buffer slot that does not exist.
+static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t* pipeline, const sg_pipeline_desc* desc,
+                                         _sg_shader_t* shader) {
+    uint32_t used_slots = 0;
+    for (int i = 0; i < _sg_attribute_count(desc); i++) {
+        const int slot = desc->layout.attrs[i].buffer_index;
+        if (slot < 0 || slot >= SG_MAX_VERTEXBUFFER_BINDSLOTS) {
+            return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "attribute %d has buffer_index %d", i, slot);
+        }
+        used_slots |= 1u << slot;
+    }
+    for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
+        if (used_slots & (1u << slot)) {
+            pipeline->vertex_buffer_slots[pipeline->vertex_buffer_count++] = (uint8_t)slot;
+            pipeline->instanced |= desc->layout.buffers[slot].step_func == SG_VERTEXSTEP_PER_INSTANCE;
+        }
+    }
+
+    pipeline->shader = _sg_ref(&shader->slot);
+    pipeline->needs_bindings = used_slots || _sg_is_indexed(desc) || shader->view_count || shader->sampler_count;
+    pipeline->desc = *desc;
+    pipeline->desc.label = NULL;
+    for (int i = _SG_MAX(desc->color_count, 0); i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        memset(&pipeline->desc.colors[i], 0, sizeof(pipeline->desc.colors[i]));
+    }
+    return true;
+}
+
+static inline bool _sg_describe_texture_view(const _sg_core_t* core, _sg_view_t* view,
+                                             const sg_texture_view_desc* desc) {
+    _sg_image_t* image = _sg_find_image(core, desc->image);
+    if (!image || (image->slot.state != SG_RESOURCESTATE_VALID && image->slot.state != SG_RESOURCESTATE_UNSEALED)) {
+        return false;
+    }
+    view->type = SG_VIEWTYPE_TEXTURE;
+    view->parent = _sg_ref(&image->slot);
+    view->range.first_mip = desc->mip_levels.base;
+    view->range.mip_count = desc->mip_levels.count ? desc->mip_levels.count : image->num_mipmaps - desc->mip_levels.base;
+    view->range.first_slice = desc->slices.base;
+    view->range.slice_count = desc->slices.count;
+    if (view->range.slice_count == 0) {
+        view->range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - desc->slices.base;
+    }
+    return true;
+}
+
+static inline bool _sg_describe_image_view(const _sg_core_t* core, _sg_view_t* view, sg_view_type type,
+                                           const sg_image_view_desc* desc) {
+    _sg_image_t* image = _sg_find_image(core, desc->image);
+    const _sg_subresources_t range = {desc->mip_level, 1, desc->slice, 1};
+    view->type = type;
+    view->parent = _sg_ref((_sg_slot_t*)image);
+    view->range = range;
+    return _sg_is_valid(image);
+}
+
+// False if the desc names no parent that a view can be made of.
+static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, const sg_view_desc* desc) {
+    if (desc->texture.image.id) {
+        return _sg_describe_texture_view(core, view, &desc->texture);
+    }
+    if (desc->storage_buffer.buffer.id) {
+        _sg_buffer_t* buffer = _sg_find_buffer(core, desc->storage_buffer.buffer);
+        view->type = SG_VIEWTYPE_STORAGEBUFFER;
+        view->parent = _sg_ref((_sg_slot_t*)buffer);
+        view->offset = desc->storage_buffer.offset;
+        return _sg_is_valid(buffer);
+    }
+    if (desc->storage_image.image.id) {
+        return _sg_describe_image_view(core, view, SG_VIEWTYPE_STORAGEIMAGE, &desc->storage_image);
+    }
+    if (desc->color_attachment.image.id) {
+        return _sg_describe_image_view(core, view, SG_VIEWTYPE_COLORATTACHMENT, &desc->color_attachment);
+    }
+    if (desc->resolve_attachment.image.id) {
+        return _sg_describe_image_view(core, view, SG_VIEWTYPE_RESOLVEATTACHMENT, &desc->resolve_attachment);
+    }
+    return _sg_describe_image_view(core, view, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &desc->depth_stencil_attachment);
+}

@@ -1,0 +1,77 @@
+// Encoder: core's share of the state of recording a pass. A back end's encoder starts with this struct.
+#pragma once
+
+#include "gfx/core/resources.h"
+
+// The views of an offscreen pass, as they were when it began.
+typedef struct {
+    int color_count;
+    _sg_ref_t colors[SG_MAX_COLOR_ATTACHMENTS];
+    _sg_ref_t resolves[SG_MAX_COLOR_ATTACHMENTS];
+    _sg_ref_t depth_stencil;
+} _sg_attachments_t;
+
+typedef enum { _SG_PASS_SWAPCHAIN, _SG_PASS_OFFSCREEN, _SG_PASS_COMPUTE } _sg_pass_kind_t;
+
+// What stands in the way of a draw or dispatch, so that the usual case is one test for zero.
+enum {
+    _SG_MISSING_BLOCKS = (1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS) - 1, // a bit per uniform block not yet applied
+    _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
+};
+
+typedef struct {
+    bool in_pass;   // between sg_begin_pass and sg_end_pass
+    bool recording; // and the pass was not rejected or skipped
+    _sg_pass_kind_t kind;
+    int width, height;
+    _sg_attachments_t attachments;
+    sg_pixel_format swapchain_color_format, swapchain_depth_format;
+    int swapchain_sample_count;
+    char label[_SG_LABEL_SIZE];
+
+    _sg_ref_t pipeline_ref;         // the latest one applied in this pass, even if it was rejected
+    const _sg_pipeline_t* pipeline; // the same, but null while draws and dispatches are dropped
+    const _sg_shader_t* shader;     // that pipeline's; null exactly when it is
+    uint32_t missing;               // _SG_MISSING_* since the pipeline
+    bool bindings_applied;          // since the pipeline
+} _sg_encoder_t;
+
+// An sg_bindings with its handles looked up: all VALID, of the right kind, and in the order of the pipeline's
+// vertex_buffer_slots and the shader's view_slots and sampler_slots.
+typedef struct {
+    _sg_buffer_t* vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    _sg_buffer_t* index_buffer; // null without an index type
+    uint32_t index_offset;
+    const _sg_view_t* views[SG_MAX_VIEW_BINDSLOTS];
+    const _sg_sampler_t* samplers[SG_MAX_SAMPLER_BINDSLOTS];
+} _sg_bound_t;
+
+// Elements are indices if the pipeline has an index type, else vertices.
+typedef struct {
+    uint32_t first_element, element_count, instance_count;
+    int32_t base_vertex;
+    uint32_t base_instance;
+} _sg_draw_t;
+
+// In pixels from the top left.
+typedef struct {
+    int x, y, width, height;
+} _sg_rect_t;
+
+// Draws and dispatches are dropped until the next good pipeline.
+static inline void _sg_encoder_drop(_sg_encoder_t* encoder) {
+    encoder->pipeline = NULL;
+    encoder->shader = NULL;
+}
+
+static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
+    if (pass->compute) {
+        return _SG_PASS_COMPUTE;
+    }
+    uint32_t ids = pass->attachments.depth_stencil.id;
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        ids |= pass->attachments.colors[i].id | pass->attachments.resolves[i].id;
+    }
+    return ids ? _SG_PASS_OFFSCREEN : _SG_PASS_SWAPCHAIN;
+}

@@ -1,0 +1,192 @@
+// Entry points that frame the drawing: passes, viewport and scissor, and the commit.
+#pragma once
+
+#include "gfx/core/defaults.h"
+#include "gfx/core/instance.h"
+#include "gfx/core/validate.h"
+
+static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
+    const int limit = _sg.core.capabilities.limits.max_color_attachments;
+    int colors = 0;
+    int resolves = 0;
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        colors += attachments->colors[i].id != SG_INVALID_ID;
+        resolves += attachments->resolves[i].id != SG_INVALID_ID;
+    }
+    if (colors > limit) {
+        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors, limit);
+    }
+    if (resolves > limit) {
+        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves, limit);
+    }
+    return colors <= limit && resolves <= limit;
+}
+
+// Takes one attachment into the pass, whose size shrinks to fit it. An id of 0 is no attachment.
+static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_type type, _sg_ref_t* ref) {
+    if (handle.id == SG_INVALID_ID) {
+        return true;
+    }
+    _sg_view_t* view = _sg_find_view(&_sg.core, handle);
+    const _sg_image_t* image = _sg_is_valid(view) && view->type == type ? _sg_view_image(view) : NULL;
+    if (!_sg_is_valid(image)) {
+        return _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_ATTACHMENTS_ALIVE, "view 0x%x", handle.id);
+    }
+    const sg_image_extent extent = _sg_mip_extent(image, view->range.first_mip);
+    encoder->width = _SG_MIN(encoder->width, extent.width);
+    encoder->height = _SG_MIN(encoder->height, extent.height);
+    *ref = _sg_ref(&view->slot);
+    return true;
+}
+
+static bool _sg_take_attachments(_sg_encoder_t* encoder, const sg_attachments* from) {
+    _sg_attachments_t* to = &encoder->attachments;
+    encoder->width = INT32_MAX;
+    encoder->height = INT32_MAX;
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS && from->colors[i].id != SG_INVALID_ID; i++) {
+        if (!_sg_take_attachment(encoder, from->colors[i], SG_VIEWTYPE_COLORATTACHMENT, &to->colors[i]) ||
+            !_sg_take_attachment(encoder, from->resolves[i], SG_VIEWTYPE_RESOLVEATTACHMENT, &to->resolves[i])) {
+            return false;
+        }
+        to->color_count++;
+    }
+    return _sg_take_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil) &&
+           (to->color_count > 0 || to->depth_stencil.slot);
+}
+
+static bool _sg_take_swapchain(_sg_encoder_t* encoder, const sg_swapchain* swapchain) {
+    encoder->width = swapchain->width;
+    encoder->height = swapchain->height;
+    encoder->swapchain_color_format = swapchain->color_format;
+    encoder->swapchain_depth_format = swapchain->depth_format;
+    encoder->swapchain_sample_count = swapchain->sample_count;
+    return !swapchain->invalid && swapchain->width > 0 && swapchain->height > 0;
+}
+
+// False if the pass is to do nothing.
+static bool _sg_take_targets(_sg_encoder_t* encoder, const sg_pass* pass) {
+    switch (encoder->kind) {
+        case _SG_PASS_SWAPCHAIN: return _sg_take_swapchain(encoder, &pass->swapchain);
+        case _SG_PASS_OFFSCREEN: return _sg_take_attachments(encoder, &pass->attachments);
+        default: return true;
+    }
+}
+
+SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
+    _sg_encoder_t* encoder = &_sg.encoder.base;
+    SOKOL_ASSERT(_sg.core.valid && !encoder->in_pass);
+    SOKOL_ASSERT(pass && pass->_start_canary == 0 && pass->_end_canary == 0);
+    if (encoder->in_pass) {
+        return;
+    }
+    sg_pass filled = *pass;
+    _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
+    _SG_TRACE(begin_pass, &filled, _SG_HOOK_DATA);
+
+    encoder->in_pass = true;
+    encoder->kind = _sg_pass_kind(&filled);
+    _sg_copy_text(encoder->label, sizeof(encoder->label), filled.label);
+    _sg_enter("sg_begin_pass", encoder->label);
+    encoder->recording = _sg_check_attachment_counts(&filled.attachments) &&
+                         _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
+                         _sg_take_targets(encoder, &filled) &&
+                         _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled);
+}
+
+SOKOL_API_IMPL void sg_end_pass(void) {
+    _sg_encoder_t* encoder = &_sg.encoder.base;
+    SOKOL_ASSERT(_sg.core.valid && encoder->in_pass);
+    _sg.core.host.stats->num_passes++;
+    _SG_TRACE(end_pass, _SG_HOOK_DATA);
+    if (encoder->recording) {
+        _sg_enter("sg_end_pass", encoder->label);
+        _sg_backend_end_pass(&_sg.backend, &_sg.encoder);
+    }
+    memset(encoder, 0, sizeof(*encoder));
+}
+
+static int _sg_saturate(int64_t value) {
+    return (int)_SG_CLAMP(value, INT32_MIN, INT32_MAX);
+}
+
+// Truncates toward zero, also what no int can hold.
+static int _sg_truncate(float value) {
+    const float limit = 2e9f;
+    if (value > -limit && value < limit) {
+        return (int)value;
+    }
+    return (int)(value > 0 ? limit : -limit);
+}
+
+static _sg_rect_t _sg_rect_from_top(int x, int y, int width, int height, bool origin_top_left) {
+    const int top = origin_top_left ? y : _sg_saturate((int64_t)_sg.encoder.base.height - y - height);
+    const _sg_rect_t rect = {x, top, width, height};
+    return rect;
+}
+
+SOKOL_API_IMPL void sg_apply_viewport(int x, int y, int width, int height, bool origin_top_left) {
+    SOKOL_ASSERT(_sg.core.valid);
+    const _sg_encoder_t* encoder = &_sg.encoder.base;
+    _sg.core.host.stats->num_apply_viewport++;
+    _SG_TRACE(apply_viewport, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
+    _sg_enter("sg_apply_viewport", encoder->label);
+    if (encoder->recording && _SG_PASSES(_sg_validate_viewport(&_sg.core, encoder)) &&
+        encoder->kind != _SG_PASS_COMPUTE) {
+        _sg_backend_set_viewport(&_sg.encoder, _sg_rect_from_top(x, y, width, height, origin_top_left));
+    }
+}
+
+SOKOL_API_IMPL void sg_apply_viewportf(float x, float y, float width, float height, bool origin_top_left) {
+    sg_apply_viewport(_sg_truncate(x), _sg_truncate(y), _sg_truncate(width), _sg_truncate(height), origin_top_left);
+}
+
+// The part of `rect` that lies on a target of the given size; it may be empty.
+static _sg_rect_t _sg_intersect(_sg_rect_t rect, int width, int height) {
+    const int left = _SG_CLAMP(rect.x, 0, width);
+    const int top = _SG_CLAMP(rect.y, 0, height);
+    const int right = (int)_SG_CLAMP((int64_t)rect.x + rect.width, left, width);
+    const int bottom = (int)_SG_CLAMP((int64_t)rect.y + rect.height, top, height);
+    const _sg_rect_t inside = {left, top, right - left, bottom - top};
+    return inside;
+}
+
+SOKOL_API_IMPL void sg_apply_scissor_rect(int x, int y, int width, int height, bool origin_top_left) {
+    SOKOL_ASSERT(_sg.core.valid);
+    const _sg_encoder_t* encoder = &_sg.encoder.base;
+    _sg.core.host.stats->num_apply_scissor_rect++;
+    _SG_TRACE(apply_scissor_rect, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
+    _sg_enter("sg_apply_scissor_rect", encoder->label);
+    if (encoder->recording && _SG_PASSES(_sg_validate_scissor(&_sg.core, encoder)) &&
+        encoder->kind != _SG_PASS_COMPUTE) {
+        const _sg_rect_t rect = _sg_rect_from_top(x, y, width, height, origin_top_left);
+        _sg_backend_set_scissor(&_sg.encoder, _sg_intersect(rect, encoder->width, encoder->height));
+    }
+}
+
+SOKOL_API_IMPL void sg_apply_scissor_rectf(float x, float y, float width, float height, bool origin_top_left) {
+    sg_apply_scissor_rect(_sg_truncate(x), _sg_truncate(y), _sg_truncate(width), _sg_truncate(height), origin_top_left);
+}
+
+SOKOL_API_IMPL void sg_commit(void) {
+    _sg_core_t* core = &_sg.core;
+    SOKOL_ASSERT(core->valid && !_sg.encoder.base.in_pass);
+    if (_sg.encoder.base.in_pass) {
+        sg_end_pass();
+    }
+    _sg_enter("sg_commit", NULL);
+    _sg_backend_commit(&_sg.backend, &_sg.encoder);
+
+    core->stats.prev_frame = core->stats.cur_frame;
+    core->stats.prev_frame.frame_index = core->frame_index;
+    memset(&core->stats.cur_frame, 0, sizeof(core->stats.cur_frame));
+
+    // By index, and past removed entries, because a listener may add or remove listeners.
+    for (uint32_t i = 0; i < core->listeners.count; i++) {
+        const sg_commit_listener listener = core->listeners.items[i];
+        if (listener.func) {
+            listener.func(listener.user_data);
+        }
+    }
+    _SG_TRACE(commit, _SG_HOOK_DATA);
+    core->frame_index++;
+}

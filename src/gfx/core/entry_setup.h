@@ -1,0 +1,215 @@
+// Entry points for the library as a whole: setup, shutdown, stats, hooks and listeners.
+#pragma once
+
+#include "gfx/core/defaults.h"
+#include "gfx/core/entry_resources.h"
+
+static bool _sg_create_pools(_sg_core_t* core) {
+    const sg_desc* desc = &core->desc;
+    const struct {
+        const char* name;
+        int size;
+        size_t item_size;
+    } pools[_SG_KIND_COUNT] = {
+        {"buffer", desc->buffer_pool_size, sizeof(_sg_backend_buffer_t)},
+        {"image", desc->image_pool_size, sizeof(_sg_backend_image_t)},
+        {"sampler", desc->sampler_pool_size, sizeof(_sg_backend_sampler_t)},
+        {"shader", desc->shader_pool_size, sizeof(_sg_backend_shader_t)},
+        {"pipeline", desc->pipeline_pool_size, sizeof(_sg_backend_pipeline_t)},
+        {"view", desc->view_pool_size, sizeof(_sg_backend_view_t)},
+    };
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        if (pools[kind].size < 1 || pools[kind].size > _SG_SLOT_MASK) {
+            return _SG_LOG(&core->host, _SG_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
+                           pools[kind].name, pools[kind].size, _SG_SLOT_MASK);
+        }
+        if (!_sg_pool_init(&core->pools[kind], &core->host, (uint32_t)pools[kind].size, pools[kind].item_size)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Fills in what holds on every back end.
+static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool portable) {
+    for (int i = 0; i < _SG_PIXELFORMAT_NUM; i++) {
+        const _sg_pixel_format_t format = _sg_pixel_format((sg_pixel_format)i);
+        capabilities->formats[i].compressed = format.kind == _SG_FORMAT_COMPRESSED;
+        capabilities->formats[i].bytes_per_pixel = format.kind == _SG_FORMAT_COMPRESSED ? 0 : format.block_bytes;
+    }
+    if (portable) {
+        sg_limits* limits = &capabilities->limits;
+        limits->max_color_attachments = SG_MAX_PORTABLE_COLOR_ATTACHMENTS;
+        limits->max_texture_bindings_per_stage = SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE;
+        limits->max_storage_image_bindings_per_stage = SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE;
+        // The one portable limit that is above Vulkan's minimum.
+        limits->max_storage_buffer_bindings_per_stage = _SG_MIN(limits->max_storage_buffer_bindings_per_stage,
+                                                                (int)SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE);
+    }
+}
+
+// Safe after a setup that failed half way.
+static void _sg_tear_down(void) {
+    _sg_core_t* core = &_sg.core;
+    for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // children before their parents
+        for (uint32_t i = 1; i <= core->pools[kind].size; i++) {
+            _sg_slot_t* slot = _sg_pool_at(&core->pools[kind], i);
+            if (slot->state > SG_RESOURCESTATE_ALLOC) {
+                _sg_backend_release(&_sg.backend, (_sg_kind_t)kind, slot);
+            }
+        }
+    }
+    _sg_backend_shutdown(&_sg.backend, &_sg.encoder);
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        _sg_release(&core->host, core->pools[kind].items);
+    }
+    _sg_release(&core->host, core->listeners.items);
+    memset(&_sg, 0, sizeof(_sg));
+}
+
+static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
+    _sg_core_t* core = &_sg.core;
+    SOKOL_ASSERT(!core->valid && desc && desc->_start_canary == 0 && desc->_end_canary == 0);
+    SOKOL_ASSERT(!desc->allocator.alloc_fn == !desc->allocator.free_fn);
+    if (core->valid) {
+        return false;
+    }
+    core->desc = *desc;
+    _sg_default_desc(&core->desc);
+    core->host.allocator = desc->allocator;
+    core->host.logger = desc->logger;
+    core->host.stats = &core->stats.cur_frame;
+    core->frame_index = 1;
+    _sg_enter(call, NULL);
+
+    if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
+        _sg_tear_down();
+        return false;
+    }
+    _sg_complete_capabilities(&core->capabilities, desc->enforce_portable_limits);
+    core->valid = true;
+    return true;
+}
+
+SOKOL_API_IMPL void sg_setup(const sg_desc* desc) {
+    _sg_set_up(desc, "sg_setup", false);
+}
+
+SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
+    return _sg_set_up(desc, "sgx_setup_windowless", true);
+}
+
+SOKOL_API_IMPL void sg_shutdown(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_enter("sg_shutdown", NULL);
+    _sg_tear_down();
+}
+
+SOKOL_API_IMPL bool sg_isvalid(void) {
+    return _sg.core.valid;
+}
+
+SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    return _sg_backend_binding_path(&_sg.backend);
+}
+
+SOKOL_API_IMPL bool sgx_query_device_lost(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    return _sg_backend_lost(&_sg.backend);
+}
+
+SOKOL_API_IMPL void sg_reset_state_cache(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
+    SOKOL_ASSERT(_sg.core.valid && name);
+    _SG_TRACE(push_debug_group, name, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_pop_debug_group(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace_hooks) {
+    SOKOL_ASSERT(_sg.core.valid && trace_hooks);
+    const sg_trace_hooks previous = _sg.core.hooks;
+    if (_SG_TRACING) {
+        _sg.core.hooks = *trace_hooks;
+    } else {
+        _sg_enter("sg_install_trace_hooks", NULL);
+        _SG_LOG(&_sg.core.host, _SG_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
+    }
+    return previous;
+}
+
+// A removed listener leaves an all-zero entry, which is found like any other.
+static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
+    for (uint32_t i = 0; i < _sg.core.listeners.count; i++) {
+        sg_commit_listener* entry = &_sg.core.listeners.items[i];
+        if (entry->func == listener.func && entry->user_data == listener.user_data) {
+            return entry;
+        }
+    }
+    return NULL;
+}
+
+SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
+    _sg_core_t* core = &_sg.core;
+    SOKOL_ASSERT(core->valid && listener.func);
+    _sg_enter("sg_add_commit_listener", NULL);
+    if (_sg_find_listener(listener)) {
+        return _SG_FAIL(&core->host, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
+    }
+    const sg_commit_listener removed = {NULL, NULL};
+    sg_commit_listener* entry = _sg_find_listener(removed);
+    if (!entry) {
+        if ((int)core->listeners.count >= core->desc.max_commit_listeners) {
+            return _SG_FAIL(&core->host, SG_LOGITEM_COMMIT_LISTENER_ARRAY_FULL, "max_commit_listeners is %d",
+                            core->desc.max_commit_listeners);
+        }
+        if (!_SG_ARRAY_RESERVE(&core->host, core->listeners, 1)) {
+            return false;
+        }
+        entry = &core->listeners.items[core->listeners.count++];
+    }
+    *entry = listener;
+    return true;
+}
+
+SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
+    SOKOL_ASSERT(_sg.core.valid && listener.func);
+    sg_commit_listener* entry = _sg_find_listener(listener);
+    if (entry) {
+        memset(entry, 0, sizeof(*entry));
+    }
+    return entry != NULL;
+}
+
+SOKOL_API_IMPL void sg_enable_stats(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats = &_sg.core.stats.cur_frame;
+}
+
+SOKOL_API_IMPL void sg_disable_stats(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats = &_sg.core.discarded_stats;
+}
+
+SOKOL_API_IMPL bool sg_stats_enabled(void) {
+    return _sg_counting(&_sg.core);
+}
+
+SOKOL_API_IMPL sg_stats sg_query_stats(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    sg_stats stats = _sg.core.stats;
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
+        totals->alive = _sg.core.pools[kind].alive;
+        totals->free = _sg.core.pools[kind].size - totals->alive;
+    }
+    return stats;
+}

@@ -1,0 +1,41 @@
+// The one global instance. Only the entry points (entry_*.h) touch it; everything below them takes parameters.
+#pragma once
+
+#include "gfx/core/encoder.h"
+#include "gfx/core/state.h"
+
+// Both back ends define the same _sg_backend_* types and functions.
+#ifdef SOKOL_DUMMY_BACKEND
+#include "gfx/null/backend.h"
+#else
+#include "gfx/vk/backend.h"
+#endif
+
+static struct {
+    _sg_core_t core;
+    _sg_backend_encoder_t encoder; // the default encoder
+    _sg_backend_t backend;
+} _sg;
+
+// Says what the messages of the current call are about. Both texts must outlive the call.
+static inline void _sg_enter(const char* call, const char* label) {
+    _sg.core.host.call = call;
+    _sg.core.host.label = label;
+}
+
+// Enters a call on one resource, and finds it. Null for a dead id.
+static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const char* call) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
+    _sg_enter(call, slot ? slot->label : NULL);
+    return slot;
+}
+
+#define _SG_VALIDATING (_SG_DEBUG && !_sg.core.desc.disable_validation)
+
+// The result of a _sg_validate_* call, or true without making the call if validation is off.
+#define _SG_PASSES(validation) (!_SG_VALIDATING || (validation))
+
+// Calls a trace hook. The arguments end with _SG_HOOK_DATA.
+#define _SG_TRACE(hook, ...) ((_SG_TRACING && _sg.core.hooks.hook) ? _sg.core.hooks.hook(__VA_ARGS__) : (void)0)
+#define _SG_HOOK_DATA _sg.core.hooks.user_data

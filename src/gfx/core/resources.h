@@ -1,0 +1,143 @@
+// What core knows of each resource. A back end's struct for the same resource starts with the one here.
+// All zero after the slot is the state of a resource that is not initialised.
+#pragma once
+
+#include "gfx/core/formats.h"
+#include "gfx/core/pool.h"
+
+typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    size_t size;
+    sg_buffer_usage usage;
+    uint32_t update_frame; // 0: never
+    uint32_t append_frame;
+    int append_position;
+    bool append_overflow;
+    int active_slot; // only reported
+} _sg_buffer_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    sg_image_type type;
+    sg_image_usage usage;
+    int width, height, num_slices, num_mipmaps;
+    sg_pixel_format pixel_format;
+    int sample_count;
+    uint32_t update_frame; // 0: never
+    int active_slot;       // only reported
+} _sg_image_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    sg_sampler_desc desc; // without label and native handles
+} _sg_sampler_t;
+
+// A set of shader stages.
+static inline uint8_t _sg_stage_bit(sg_shader_stage stage) {
+    return stage >= SG_SHADERSTAGE_VERTEX && stage <= SG_SHADERSTAGE_COMPUTE ? (uint8_t)(1u << stage) : 0;
+}
+
+// What uniform blocks, views and samplers of a shader have in common.
+typedef struct {
+    sg_shader_stage stage; // as in the desc; NONE: the slot is not in use
+    uint8_t stages;        // `stage` and any other stage whose code uses it
+    uint8_t binding;
+} _sg_shader_element_t;
+
+typedef struct {
+    _sg_shader_element_t element;
+    uint32_t size;
+    bool push_constant;
+    uint32_t push_constant_offset;
+} _sg_shader_block_t;
+
+typedef struct {
+    _sg_shader_element_t element;
+    sg_view_type type;                // TEXTURE, STORAGEBUFFER, STORAGEIMAGE, or INVALID if not in use
+    sg_image_type image_type;         // textures and storage images
+    sg_image_sample_type sample_type; // textures
+    sg_pixel_format access_format;    // storage images
+    bool multisampled, readonly, writeonly;
+} _sg_shader_view_t;
+
+typedef struct {
+    _sg_shader_element_t element;
+    sg_sampler_type type;
+} _sg_shader_sampler_t;
+
+typedef struct {
+    sg_shader_stage stage;
+    uint8_t view_slot, sampler_slot;
+} _sg_shader_pair_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    bool compute;
+    uint8_t used_blocks; // a bit per slot
+
+    // Declared in the source but absent from the code. Applying these is allowed, not required, and has no effect.
+    uint8_t unused_blocks;
+    bool has_unused_bindings;
+
+    // The slots in use, ascending.
+    uint8_t view_count, sampler_count;
+    uint8_t view_slots[SG_MAX_VIEW_BINDSLOTS];
+    uint8_t sampler_slots[SG_MAX_SAMPLER_BINDSLOTS];
+
+    _sg_shader_block_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS];
+    _sg_shader_view_t views[SG_MAX_VIEW_BINDSLOTS];
+    _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
+    _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
+    sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
+} _sg_shader_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    _sg_ref_t shader;
+    bool needs_bindings; // it has an attribute, an index type, a view or a sampler
+    bool instanced;      // a used vertex buffer steps per instance
+    uint8_t vertex_buffer_count;
+    uint8_t vertex_buffer_slots[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // those in use, ascending
+    sg_pipeline_desc desc;                                      // without label and unused colours
+} _sg_pipeline_t;
+
+// Mip levels and slices of an image.
+typedef struct {
+    int first_mip, mip_count;
+    int first_slice, slice_count;
+} _sg_subresources_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    sg_view_type type;
+    _sg_ref_t parent;         // a buffer for a storage buffer view, else an image
+    _sg_subresources_t range; // of an image; one mip and one slice except for textures
+    int offset;               // into a buffer
+} _sg_view_t;
+
+// Null once the parent is gone.
+static inline _sg_shader_t* _sg_pipeline_shader(const _sg_pipeline_t* pipeline) {
+    return (_sg_shader_t*)_sg_ref_find(&pipeline->shader);
+}
+
+static inline _sg_image_t* _sg_view_image(const _sg_view_t* view) {
+    return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (_sg_image_t*)_sg_ref_find(&view->parent) : NULL;
+}
+
+static inline _sg_buffer_t* _sg_view_buffer(const _sg_view_t* view) {
+    return view->type == SG_VIEWTYPE_STORAGEBUFFER ? (_sg_buffer_t*)_sg_ref_find(&view->parent) : NULL;
+}
+
+static inline bool _sg_is_attachment_usage(const sg_image_usage* usage) {
+    return usage->color_attachment || usage->resolve_attachment || usage->depth_stencil_attachment;
+}
+
+// Only a 3D image loses slices from mip to mip.
+static inline sg_image_extent _sg_mip_extent(const _sg_image_t* image, int mip_level) {
+    const sg_image_extent extent = {_sg_mip_length(image->width, mip_level), _sg_mip_length(image->height, mip_level),
+                                    image->type == SG_IMAGETYPE_3D ? _sg_mip_length(image->num_slices, mip_level)
+                                                                   : image->num_slices};
+    return extent;
+}

@@ -1,0 +1,67 @@
+// The limits that a shader is held to in every build.
+#pragma once
+
+#include "gfx/core/resources.h"
+
+#define _SG_TOO_MANY(kind)                                                                                             \
+    {                                                                                                                  \
+        SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_##kind, SG_LOGITEM_SHADERDESC_TOO_MANY_FRAGMENTSTAGE_##kind,        \
+            SG_LOGITEM_SHADERDESC_TOO_MANY_COMPUTESTAGE_##kind                                                         \
+    }
+
+// Views of one type in a stage; for the type INVALID, texture-sampler pairs.
+static inline int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_type type, sg_shader_stage stage) {
+    int count = 0;
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        count += view->type == type && (view->element.stages & _sg_stage_bit(stage));
+    }
+    for (int i = 0; type == SG_VIEWTYPE_INVALID && i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        count += shader->pairs[i].stage == stage;
+    }
+    return count;
+}
+
+static inline bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shader_t* shader,
+                                                 const sg_limits* limits) {
+    const struct {
+        sg_view_type type;
+        int limit;
+        sg_log_item items[3];
+    } rules[] = {
+        {SG_VIEWTYPE_TEXTURE, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURES)},
+        {SG_VIEWTYPE_STORAGEBUFFER, limits->max_storage_buffer_bindings_per_stage, _SG_TOO_MANY(STORAGEBUFFERS)},
+        {SG_VIEWTYPE_STORAGEIMAGE, limits->max_storage_image_bindings_per_stage, _SG_TOO_MANY(STORAGEIMAGES)},
+        {SG_VIEWTYPE_INVALID, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURESAMPLERPAIRS)},
+    };
+    bool ok = true;
+    for (size_t i = 0; i < _SG_COUNT(rules); i++) {
+        for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
+            const int count = _sg_shader_count_in_stage(shader, rules[i].type, (sg_shader_stage)stage);
+            if (count > rules[i].limit) {
+                ok = _SG_FAIL(host, rules[i].items[stage - SG_SHADERSTAGE_VERTEX], "%d, and the limit is %d", count,
+                              rules[i].limit);
+            }
+        }
+    }
+    return ok;
+}
+
+static inline bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_shader_t* shader) {
+    uint64_t taken = 0; // a bit per 4 bytes
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        const _sg_shader_block_t* block = &shader->blocks[i];
+        if (!block->push_constant) {
+            continue;
+        }
+        const uint32_t offset = block->push_constant_offset;
+        const bool fits = block->size > 0 && (uint64_t)offset + block->size <= SGX_MAX_PUSH_CONSTANT_BYTES;
+        const uint64_t words = fits ? (((uint64_t)1 << (block->size / 4)) - 1) << (offset / 4) : 0;
+        if (!fits || (offset | block->size) % 4 != 0 || (taken & words)) {
+            return _SG_FAIL(host, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE, "block %d has offset %u and size %u", i,
+                            offset, block->size);
+        }
+        taken |= words;
+    }
+    return true;
+}

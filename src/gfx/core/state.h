@@ -1,0 +1,42 @@
+// Core's state: everything about a set-up library that does not depend on the back end.
+#pragma once
+
+#include "gfx/core/array.h"
+#include "gfx/core/resources.h"
+
+// Filled in by the back end at setup.
+typedef struct {
+    sg_backend backend;
+    sg_features features;
+    sg_limits limits;
+    sg_pixelformat_info formats[_SG_PIXELFORMAT_NUM]; // index with _SG_ROW
+} _sg_capabilities_t;
+
+typedef struct {
+    bool valid;
+    _sg_host_t host;
+    sg_desc desc; // with defaults applied
+    _sg_capabilities_t capabilities;
+    _sg_pool_t pools[_SG_KIND_COUNT];
+    uint32_t frame_index; // from 1
+    sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
+    sg_frame_stats discarded_stats;
+    sg_trace_hooks hooks;
+    _SG_ARRAY(sg_commit_listener) listeners;
+} _sg_core_t;
+
+static inline bool _sg_counting(const _sg_core_t* core) {
+    return core->host.stats == &core->stats.cur_frame;
+}
+
+// _sg_find_buffer(core, buffer) and so on: the resource in any state, or null for a dead id.
+#define _SG_DEFINE_FIND(name, kind) \
+    static inline _sg_##name##_t* _sg_find_##name(const _sg_core_t* core, sg_##name handle) { \
+        return (_sg_##name##_t*)_sg_pool_find(&core->pools[kind], handle.id); \
+    }
+_SG_DEFINE_FIND(buffer, _SG_BUFFER)
+_SG_DEFINE_FIND(image, _SG_IMAGE)
+_SG_DEFINE_FIND(sampler, _SG_SAMPLER)
+_SG_DEFINE_FIND(shader, _SG_SHADER)
+_SG_DEFINE_FIND(pipeline, _SG_PIPELINE)
+_SG_DEFINE_FIND(view, _SG_VIEW)

@@ -1,0 +1,193 @@
+// The dummy back end (SOKOL_DUMMY_BACKEND): accepts everything and does nothing, so that core runs without a driver.
+// It is also the list of what a back end provides. Core has checked every argument by the time it calls.
+#pragma once
+
+#include "gfx/core/describe.h"
+#include "gfx/core/encoder.h"
+#include "gfx/core/region.h"
+#include "gfx/core/shader_code.h"
+#include "gfx/core/state.h"
+
+typedef _sg_buffer_t _sg_backend_buffer_t;
+typedef _sg_image_t _sg_backend_image_t;
+typedef _sg_sampler_t _sg_backend_sampler_t;
+typedef _sg_shader_t _sg_backend_shader_t;
+typedef _sg_pipeline_t _sg_backend_pipeline_t;
+typedef _sg_view_t _sg_backend_view_t;
+
+typedef struct {
+    _sg_encoder_t base;
+} _sg_backend_encoder_t;
+
+typedef struct {
+    _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
+} _sg_backend_t;
+
+// Fills in the capabilities. With `windowless`, a back end makes its own device.
+static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
+                                     bool windowless) {
+    (void)backend, (void)encoder, (void)windowless;
+    const int max_size = 1024;
+    sg_limits* limits = &core->capabilities.limits;
+    core->capabilities.backend = SG_BACKEND_DUMMY;
+    limits->max_image_size_2d = max_size;
+    limits->max_image_size_cube = max_size;
+    limits->max_image_size_3d = max_size;
+    limits->max_image_size_array = max_size;
+    limits->max_image_array_layers = max_size;
+    limits->max_vertex_attrs = SG_MAX_VERTEX_ATTRIBUTES;
+    limits->max_color_attachments = SG_MAX_PORTABLE_COLOR_ATTACHMENTS;
+    limits->max_texture_bindings_per_stage = SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE;
+    limits->max_storage_buffer_bindings_per_stage = SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE;
+    limits->max_storage_image_bindings_per_stage = SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE;
+
+    for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
+        sg_pixelformat_info* info = &core->capabilities.formats[i];
+        const bool usable = !_sg_is_compressed_format((sg_pixel_format)i);
+        info->sample = info->filter = info->render = info->blend = info->msaa = usable;
+        info->depth = _sg_is_depth_format((sg_pixel_format)i);
+    }
+    return true;
+}
+
+// Every resource has been released. Also called after a failed setup, or none.
+static inline void _sg_backend_shutdown(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    (void)backend, (void)encoder;
+}
+
+static inline sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
+    (void)backend;
+    return _SGX_BINDINGPATH_DEFAULT;
+}
+
+static inline bool _sg_backend_lost(const _sg_backend_t* backend) {
+    (void)backend;
+    return false;
+}
+
+// An init that fails has logged why, and is followed by _sg_backend_release.
+static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
+    (void)backend, (void)buffer;
+    return true;
+}
+
+static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
+    (void)backend, (void)image;
+    return true;
+}
+
+static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
+    (void)backend, (void)sampler;
+    return true;
+}
+
+static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    (void)backend, (void)shader, (void)code;
+    return true;
+}
+
+static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
+    (void)backend, (void)pipeline;
+    return true;
+}
+
+static inline bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
+    (void)backend, (void)view;
+    return true;
+}
+
+// The resource may be wholly, partly or not at all initialised, and the GPU may still be using it.
+static inline void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
+    (void)backend, (void)kind, (void)slot;
+}
+
+// Writes fill a resource that is not VALID yet, or change one that is dynamic or streamed.
+static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* buffer,
+                                            size_t offset, const void* data, size_t size) {
+    (void)backend, (void)encoder, (void)buffer, (void)offset, (void)data, (void)size;
+    return true;
+}
+
+static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
+                                           const _sg_pixels_t* pixels) {
+    (void)backend, (void)image, (void)box, (void)pixels;
+    return true;
+}
+
+// The last step before any buffer or image becomes VALID.
+static inline bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
+    (void)backend, (void)buffer;
+    return true;
+}
+
+static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image) {
+    (void)backend, (void)image;
+    return true;
+}
+
+static inline bool _sg_backend_read_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* buffer,
+                                           size_t offset, size_t size, void* destination) {
+    (void)backend, (void)encoder, (void)buffer, (void)offset;
+    memset(destination, 0, size);
+    return true;
+}
+
+static inline bool _sg_backend_read_image(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_image_t* image,
+                                          const _sg_box_t* box, void* destination) {
+    (void)backend, (void)encoder;
+    memset(destination, 0, (size_t)_sg_box_bytes(image->pixel_format, box));
+    return true;
+}
+
+// The result of this frame's latest swapchain pass as an image to read, or null.
+static inline _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
+    return _sg_is_valid(&backend->swapchain) ? &backend->swapchain : NULL;
+}
+
+// Core's part of the encoder is filled in. Only a pass that began with true is ended.
+static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+    if (encoder->base.kind == _SG_PASS_SWAPCHAIN) {
+        _sg_describe_swapchain(&backend->swapchain, &pass->swapchain);
+    }
+    return true;
+}
+
+static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    (void)backend, (void)encoder;
+}
+
+static inline void _sg_backend_commit(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    (void)encoder;
+    backend->swapchain.slot.state = SG_RESOURCESTATE_INITIAL;
+}
+
+// The rest records into one encoder and touches nothing else of core's.
+static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
+    (void)encoder, (void)rect;
+}
+
+static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
+    (void)encoder, (void)rect;
+}
+
+static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
+    (void)encoder;
+}
+
+static inline bool _sg_backend_apply_bindings(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    (void)encoder, (void)bound;
+    return true;
+}
+
+static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
+    (void)encoder, (void)slot, (void)data;
+    return true;
+}
+
+static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+    (void)encoder, (void)draw;
+}
+
+static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    (void)encoder, (void)groups;
+}
