@@ -1,8 +1,15 @@
 // The one global instance. Only the entry points (entry_*.h) touch it; everything below them takes parameters.
 #pragma once
 
+// All of core comes first: the joined header has each file once, so none may first appear in a branch below.
+#include "gfx/core/defaults.h"
+#include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
+#include "gfx/core/region.h"
+#include "gfx/core/shader_code.h"
+#include "gfx/core/shader_limits.h"
 #include "gfx/core/state.h"
+#include "gfx/core/validate.h"
 
 // Both back ends define the same _sg_backend_* types and functions.
 #ifdef SOKOL_DUMMY_BACKEND
