@@ -78,7 +78,7 @@
 //              "default", and are named by handles. Shaders and passes reach images and storage buffers through views.
 //              A resource may be destroyed while the GPU still uses it.
 // Frames       A frame is any number of passes and then sg_commit(). A pass draws to a swapchain, draws to attachment
-//              views, or runs compute shaders. Each pass sees what earlier passes wrote; there are no barriers to issue.
+//              views, or runs compute shaders. Each pass sees what earlier passes wrote; programs issue no barriers.
 // Coordinates  Clip space has x to the right, y up and z from 0 to w. Row 0 of an image is its top, and has v = 0.
 // Errors       Debug builds check every call. A broken rule is logged with the call, the label and the values, and is
 //              then a panic. A failed creation gives a handle in SG_RESOURCESTATE_FAILED. See sg_desc and sg_logger.
@@ -1883,16 +1883,6 @@ SOKOL_GFX_API_DECL bool sgx_read_image(const sgx_image_region* src, void* dst, s
 
 #ifdef __cplusplus
 } // extern "C"
-
-inline bool sgx_setup_windowless(const sg_desc& desc) {
-    return sgx_setup_windowless(&desc);
-}
-inline bool sgx_read_buffer(const sgx_buffer_region& src, void* dst, size_t dst_size) {
-    return sgx_read_buffer(&src, dst, dst_size);
-}
-inline bool sgx_read_image(const sgx_image_region& src, void* dst, size_t dst_size) {
-    return sgx_read_image(&src, dst, dst_size);
-}
 #endif
 
 // ======== src/gfx/api/stats.h ========
@@ -2892,6 +2882,14 @@ inline void sg_update_image(sg_image img, const sg_image_data& data) { sg_update
 inline int sg_append_buffer(sg_buffer buf, const sg_range& data) { return sg_append_buffer(buf, &data); }
 inline void sg_write_buffer_unsealed(const sg_write_buffer_desc& desc) { sg_write_buffer_unsealed(&desc); }
 inline void sg_write_image_unsealed(const sg_write_image_desc& desc) { sg_write_image_unsealed(&desc); }
+
+inline bool sgx_setup_windowless(const sg_desc& desc) { return sgx_setup_windowless(&desc); }
+inline bool sgx_read_buffer(const sgx_buffer_region& src, void* dst, size_t dst_size) {
+    return sgx_read_buffer(&src, dst, dst_size);
+}
+inline bool sgx_read_image(const sgx_image_region& src, void* dst, size_t dst_size) {
+    return sgx_read_image(&src, dst, dst_size);
+}
 // clang-format on
 
 } // extern "C++"
@@ -4120,11 +4118,12 @@ static inline bool _sg_describe_texture_view(const _sg_core_t* core, _sg_view_t*
     view->type = SG_VIEWTYPE_TEXTURE;
     view->parent = _sg_ref(&image->slot);
     view->range.first_mip = desc->mip_levels.base;
-    view->range.mip_count = desc->mip_levels.count ? desc->mip_levels.count : image->num_mipmaps - desc->mip_levels.base;
+    view->range.mip_count =
+        desc->mip_levels.count ? desc->mip_levels.count : image->num_mipmaps - desc->mip_levels.base;
     view->range.first_slice = desc->slices.base;
-    view->range.slice_count = desc->slices.count;
-    if (view->range.slice_count == 0) {
-        view->range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - desc->slices.base;
+    view->range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - desc->slices.base;
+    if (image->type == SG_IMAGETYPE_ARRAY && desc->slices.count) {
+        view->range.slice_count = desc->slices.count;
     }
     return true;
 }
@@ -4468,7 +4467,8 @@ static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, size_t at
     const uint32_t dimension = _sg_spirv_word(module, at + 3);
     const bool arrayed = _sg_spirv_word(module, at + 5) != 0;
     resource->multisampled = _sg_spirv_word(module, at + 6) != 0;
-    resource->kind = _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
+    resource->kind =
+        _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
     if (dimension == _SG_DIM_2D) {
         resource->image_type = arrayed ? SG_IMAGETYPE_ARRAY : SG_IMAGETYPE_2D;
     } else if (dimension == _SG_DIM_3D) {
@@ -4535,8 +4535,8 @@ static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shad
         return;
     }
     module.ids = (_sg_spirv_id_t*)_sg_allocate(host, module.bound * sizeof(_sg_spirv_id_t));
-    result->problem =
-        module.ids ? _sg_spirv_read_instructions(&module, _SG_ROW(models, stage), entry) : "there is no memory to read it";
+    result->problem = module.ids ? _sg_spirv_read_instructions(&module, _SG_ROW(models, stage), entry)
+                                 : "there is no memory to read it";
 
     // From version 1.4 an entry point lists its resources, which tells apart the stages that share a module.
     const bool lists_resources = _sg_spirv_word(&module, 1) >= _SG_SPIRV_VERSION_1_4;
@@ -4571,7 +4571,8 @@ static inline const char* _sg_stage_name(sg_shader_stage stage) {
 }
 
 // The desc's element that has the resource's set and binding and is of its kind, or null.
-static inline _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const _sg_spirv_resource_t* resource) {
+static inline _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
+                                                            const _sg_spirv_resource_t* resource) {
     static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
                                               SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
@@ -4672,8 +4673,8 @@ static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader)
 }
 
 static inline bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    static const char* const kinds[] = {"combined sampler or resource array", "uniform block", "texture",
-                                        "storage buffer", "storage image", "sampler"};
+    static const char* const kinds[] = {
+        "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
     for (int i = 0; i < code->stage_count; i++) {
         const _sg_stage_code_t* stage = &code->stages[i];
         if (stage->uses.problem) {
@@ -4706,10 +4707,10 @@ static inline bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* s
 // ======== src/gfx/core/shader_limits.h ========
 // The limits that a shader is held to in every build.
 
-#define _SG_TOO_MANY(kind)                                                                                             \
-    {                                                                                                                  \
-        SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_##kind, SG_LOGITEM_SHADERDESC_TOO_MANY_FRAGMENTSTAGE_##kind,        \
-            SG_LOGITEM_SHADERDESC_TOO_MANY_COMPUTESTAGE_##kind                                                         \
+#define _SG_TOO_MANY(kind) \
+    { \
+        SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_##kind, SG_LOGITEM_SHADERDESC_TOO_MANY_FRAGMENTSTAGE_##kind, \
+            SG_LOGITEM_SHADERDESC_TOO_MANY_COMPUTESTAGE_##kind \
     }
 
 // Views of one type in a stage; for the type INVALID, texture-sampler pairs.
@@ -4746,6 +4747,38 @@ static inline bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _
                               rules[i].limit);
             }
         }
+    }
+    return ok;
+}
+
+enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
+
+static inline bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot,
+                                            int limit, sg_log_item item) {
+    return element->binding < limit || _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
+}
+
+// Elements that are not in use have the binding 0.
+static inline bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
+    static const sg_log_item view_items[] = {
+        SG_LOGITEM_OK,
+        SG_LOGITEM_VULKAN_STORAGEBUFFER_SPIRV_SET1_BINDING_OUT_OF_RANGE,
+        SG_LOGITEM_VULKAN_STORAGEIMAGE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
+        SG_LOGITEM_VULKAN_TEXTURE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
+    };
+    bool ok = true;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        ok &= shader->blocks[i].push_constant ||
+              _sg_shader_check_binding(host, &shader->blocks[i].element, i, _SG_UNIFORM_BINDING_LIMIT,
+                                       SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
+    }
+    for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
+        ok &= _sg_shader_check_binding(host, &shader->views[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
+                                       _SG_ROW(view_items, shader->views[i].type));
+    }
+    for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
+        ok &= _sg_shader_check_binding(host, &shader->samplers[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
+                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
     }
     return ok;
 }
@@ -6338,7 +6371,8 @@ static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_
     return true;
 }
 
-static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader,
+                                           const _sg_shader_code_t* code) {
     (void)backend, (void)shader, (void)code;
     return true;
 }
@@ -6359,8 +6393,8 @@ static inline void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, 
 }
 
 // Writes fill a resource that is not VALID yet, or change one that is dynamic or streamed.
-static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* buffer,
-                                            size_t offset, const void* data, size_t size) {
+static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                            _sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     (void)backend, (void)encoder, (void)buffer, (void)offset, (void)data, (void)size;
     return true;
 }
@@ -6537,8 +6571,11 @@ SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     _SG_TRACE(update_buffer, buf, data, _SG_HOOK_DATA);
 }
 
-// Returns the cursor as it was before the write.
+// Returns the cursor as it was before the write. `buffer` may be null.
 static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
+    if (!_sg_is_valid(buffer)) {
+        return 0;
+    }
     const bool first_of_frame = buffer->append_frame != _sg.core.frame_index;
     if (first_of_frame) {
         buffer->append_position = 0;
@@ -6549,8 +6586,8 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
     const size_t reach = _SG_MIN(buffer->size, (size_t)INT32_MAX - _SG_APPEND_ALIGNMENT);
     buffer->append_overflow |= !_sg_range_fits((size_t)position, data->size, reach);
 
-    if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_append_buffer(&_sg.core, buffer, data)) &&
-        !buffer->append_overflow && !buffer->usage.immutable && data->size > 0 &&
+    if (_SG_PASSES(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
+        !buffer->usage.immutable && data->size > 0 &&
         _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, (size_t)position, data->ptr, data->size)) {
         buffer->append_position += (int)_sg_align_up(data->size, _SG_APPEND_ALIGNMENT);
         if (first_of_frame) {
@@ -6566,7 +6603,7 @@ SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_append_buffer");
     _sg.core.host.stats->num_append_buffer++;
     _sg.core.host.stats->size_append_buffer += (uint32_t)data->size;
-    const int position = buffer ? _sg_append(buffer, data) : 0;
+    const int position = _sg_append(buffer, data);
     _SG_TRACE(append_buffer, buf, data, position, _SG_HOOK_DATA);
     return position;
 }
@@ -6678,11 +6715,11 @@ typedef struct {
     size_t frame_stats, total_stats; // offsets into sg_frame_stats and sg_total_stats
 } _sg_kind_row_t;
 
-#define _SG_KIND_ROW(KIND, stats)                                                                                      \
-    {                                                                                                                  \
-        SG_LOGITEM_##KIND##_POOL_EXHAUSTED, SG_LOGITEM_INIT_##KIND##_INVALID_STATE,                                    \
-            SG_LOGITEM_FAIL_##KIND##_INVALID_STATE, SG_LOGITEM_DEALLOC_##KIND##_INVALID_STATE,                         \
-            offsetof(sg_frame_stats, stats), offsetof(sg_total_stats, stats)                                           \
+#define _SG_KIND_ROW(KIND, stats) \
+    { \
+        SG_LOGITEM_##KIND##_POOL_EXHAUSTED, SG_LOGITEM_INIT_##KIND##_INVALID_STATE, \
+            SG_LOGITEM_FAIL_##KIND##_INVALID_STATE, SG_LOGITEM_DEALLOC_##KIND##_INVALID_STATE, \
+            offsetof(sg_frame_stats, stats), offsetof(sg_total_stats, stats) \
     }
 static const _sg_kind_row_t _sg_kinds[_SG_KIND_COUNT] = {
     _SG_KIND_ROW(BUFFER, buffers), _SG_KIND_ROW(IMAGE, images),       _SG_KIND_ROW(SAMPLER, samplers),
@@ -6693,10 +6730,14 @@ static inline sg_total_resource_stats* _sg_totals_of(sg_total_stats* totals, _sg
     return (sg_total_resource_stats*)(void*)((char*)totals + _sg_kinds[kind].total_stats);
 }
 
-#define _SG_COUNT_RESOURCE(kind, event)                                                                                \
-    do {                                                                                                               \
-        ((sg_frame_resource_stats*)(void*)((char*)_sg.core.host.stats + _sg_kinds[kind].frame_stats))->event++;        \
-        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg_counting(&_sg.core) ? 1 : 0;                          \
+static inline sg_frame_resource_stats* _sg_frame_stats_of(sg_frame_stats* frame, _sg_kind_t kind) {
+    return (sg_frame_resource_stats*)(void*)((char*)frame + _sg_kinds[kind].frame_stats);
+}
+
+#define _SG_COUNT_RESOURCE(kind, event) \
+    do { \
+        _sg_frame_stats_of(_sg.core.host.stats, kind)->event++; \
+        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg_counting(&_sg.core) ? 1 : 0; \
     } while (false)
 
 static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char* label) {
@@ -6714,10 +6755,9 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
 
 // The slot if it is in state ALLOC. A dead id is passed over in silence; any other state is an error.
 static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
-    static const char* const states[] = {"INITIAL", "ALLOC", "UNSEALED", "VALID", "FAILED"};
     _sg_slot_t* slot = _sg_enter_with(kind, id, call);
     if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
-        _SG_FAIL(&_sg.core.host, wrong_state, "id 0x%x is %s", id, _SG_ROW(states, slot->state));
+        _SG_FAIL(&_sg.core.host, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
         return NULL;
     }
     return slot;
@@ -6796,10 +6836,11 @@ static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_samp
 
 static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
     const _sg_host_t* host = &_sg.core.host;
+    const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
     _sg_shader_code_t code;
     code.stage_count = 0;
     _sg_describe_shader(shader, desc);
-    if (_sg.core.capabilities.backend != SG_BACKEND_DUMMY) {
+    if (has_code) {
         _sg_shader_read_code(host, shader, desc, &code);
     }
     if (!_SG_PASSES(_sg_validate_shader_desc(&_sg.core, desc, shader)) ||
@@ -6807,8 +6848,10 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
         return SG_RESOURCESTATE_FAILED;
     }
     _SG_COUNT_RESOURCE(_SG_SHADER, inited); // a rejected shader desc does not count, unlike the other kinds
-    return _sg_valid_if(_sg_shader_check_push_constants(host, shader) &&
-                        _sg_backend_init_shader(&_sg.backend, shader, &code));
+    return _sg_valid_if(
+        _sg_shader_check_push_constants(host, shader) &&
+        (!has_code || (_sg_shader_check_bindings(host, shader) && _sg_shader_check_code(host, shader, &code))) &&
+        _sg_backend_init_shader(&_sg.backend, shader, &code));
 }
 
 static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc) {
@@ -6827,59 +6870,59 @@ static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* de
 }
 
 // Defines sg_make_X, sg_destroy_X, sg_alloc_X, sg_dealloc_X, sg_init_X, sg_uninit_X and sg_fail_X.
-#define _SG_DEFINE_LIFE_CYCLE(name, kind)                                                                              \
-    /* `slot` may be null. Leaves the desc with its defaults in `filled`, for the trace hook. */                       \
-    static void _sg_init_##name##_slot(_sg_slot_t* slot, const char* call, const sg_##name##_desc* desc,               \
-                                       sg_##name##_desc* filled) {                                                     \
-        *filled = *desc;                                                                                               \
-        _sg_default_##name##_desc(&_sg.core.desc.environment.defaults, filled);                                        \
-        if (slot) {                                                                                                    \
-            _sg_begin_init(slot, call, desc->label);                                                                   \
-            _sg_finish_init(kind, slot, _sg_build_##name((_sg_##name##_t*)slot, filled));                              \
-        }                                                                                                              \
-    }                                                                                                                  \
-    SOKOL_API_IMPL sg_##name sg_make_##name(const sg_##name##_desc* desc) {                                            \
-        SOKOL_ASSERT(desc);                                                                                            \
-        _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_make_" #name, desc->label);                                        \
-        const sg_##name handle = {slot ? slot->id : 0};                                                                \
-        sg_##name##_desc filled;                                                                                       \
-        _sg_init_##name##_slot(slot, "sg_make_" #name, desc, &filled);                                                 \
-        _SG_TRACE(make_##name, &filled, handle, _SG_HOOK_DATA);                                                        \
-        return handle;                                                                                                 \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_destroy_##name(sg_##name handle) {                                                          \
-        _SG_TRACE(destroy_##name, handle, _SG_HOOK_DATA);                                                              \
-        _sg_slot_t* slot = _sg_enter_with(kind, handle.id, "sg_destroy_" #name);                                       \
-        _sg_uninit_slot(kind, slot);                                                                                   \
-        _sg_dealloc_slot(kind, slot);                                                                                  \
-    }                                                                                                                  \
-    SOKOL_API_IMPL sg_##name sg_alloc_##name(void) {                                                                   \
-        const _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_alloc_" #name, NULL);                                        \
-        const sg_##name handle = {slot ? slot->id : 0};                                                                \
-        _SG_TRACE(alloc_##name, handle, _SG_HOOK_DATA);                                                                \
-        return handle;                                                                                                 \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_dealloc_##name(sg_##name handle) {                                                          \
+#define _SG_DEFINE_LIFE_CYCLE(name, kind) \
+    /* `slot` may be null. Leaves the desc with its defaults in `filled`, for the trace hook. */ \
+    static void _sg_init_##name##_slot(_sg_slot_t* slot, const char* call, const sg_##name##_desc* desc, \
+                                       sg_##name##_desc* filled) { \
+        *filled = *desc; \
+        _sg_default_##name##_desc(&_sg.core.desc.environment.defaults, filled); \
+        if (slot) { \
+            _sg_begin_init(slot, call, desc->label); \
+            _sg_finish_init(kind, slot, _sg_build_##name((_sg_##name##_t*)slot, filled)); \
+        } \
+    } \
+    SOKOL_API_IMPL sg_##name sg_make_##name(const sg_##name##_desc* desc) { \
+        SOKOL_ASSERT(desc); \
+        _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_make_" #name, desc->label); \
+        const sg_##name handle = {slot ? slot->id : 0}; \
+        sg_##name##_desc filled; \
+        _sg_init_##name##_slot(slot, "sg_make_" #name, desc, &filled); \
+        _SG_TRACE(make_##name, &filled, handle, _SG_HOOK_DATA); \
+        return handle; \
+    } \
+    SOKOL_API_IMPL void sg_destroy_##name(sg_##name handle) { \
+        _SG_TRACE(destroy_##name, handle, _SG_HOOK_DATA); \
+        _sg_slot_t* slot = _sg_enter_with(kind, handle.id, "sg_destroy_" #name); \
+        _sg_uninit_slot(kind, slot); \
+        _sg_dealloc_slot(kind, slot); \
+    } \
+    SOKOL_API_IMPL sg_##name sg_alloc_##name(void) { \
+        const _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_alloc_" #name, NULL); \
+        const sg_##name handle = {slot ? slot->id : 0}; \
+        _SG_TRACE(alloc_##name, handle, _SG_HOOK_DATA); \
+        return handle; \
+    } \
+    SOKOL_API_IMPL void sg_dealloc_##name(sg_##name handle) { \
         _sg_dealloc_slot(kind, _sg_find_allocated(kind, handle.id, "sg_dealloc_" #name, _sg_kinds[kind].bad_dealloc)); \
-        _SG_TRACE(dealloc_##name, handle, _SG_HOOK_DATA);                                                              \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_init_##name(sg_##name handle, const sg_##name##_desc* desc) {                               \
-        SOKOL_ASSERT(desc);                                                                                            \
-        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_init_" #name, _sg_kinds[kind].bad_init);            \
-        sg_##name##_desc filled;                                                                                       \
-        _sg_init_##name##_slot(slot, "sg_init_" #name, desc, &filled);                                                 \
-        _SG_TRACE(init_##name, handle, &filled, _SG_HOOK_DATA);                                                        \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_uninit_##name(sg_##name handle) {                                                           \
-        _sg_uninit_slot(kind, _sg_enter_with(kind, handle.id, "sg_uninit_" #name));                                    \
-        _SG_TRACE(uninit_##name, handle, _SG_HOOK_DATA);                                                               \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_fail_##name(sg_##name handle) {                                                             \
-        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_fail_" #name, _sg_kinds[kind].bad_fail);            \
-        if (slot) {                                                                                                    \
-            slot->state = SG_RESOURCESTATE_FAILED;                                                                     \
-        }                                                                                                              \
-        _SG_TRACE(fail_##name, handle, _SG_HOOK_DATA);                                                                 \
+        _SG_TRACE(dealloc_##name, handle, _SG_HOOK_DATA); \
+    } \
+    SOKOL_API_IMPL void sg_init_##name(sg_##name handle, const sg_##name##_desc* desc) { \
+        SOKOL_ASSERT(desc); \
+        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_init_" #name, _sg_kinds[kind].bad_init); \
+        sg_##name##_desc filled; \
+        _sg_init_##name##_slot(slot, "sg_init_" #name, desc, &filled); \
+        _SG_TRACE(init_##name, handle, &filled, _SG_HOOK_DATA); \
+    } \
+    SOKOL_API_IMPL void sg_uninit_##name(sg_##name handle) { \
+        _sg_uninit_slot(kind, _sg_enter_with(kind, handle.id, "sg_uninit_" #name)); \
+        _SG_TRACE(uninit_##name, handle, _SG_HOOK_DATA); \
+    } \
+    SOKOL_API_IMPL void sg_fail_##name(sg_##name handle) { \
+        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_fail_" #name, _sg_kinds[kind].bad_fail); \
+        if (slot) { \
+            slot->state = SG_RESOURCESTATE_FAILED; \
+        } \
+        _SG_TRACE(fail_##name, handle, _SG_HOOK_DATA); \
     }
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): one definition serves six kinds
@@ -7102,6 +7145,29 @@ SOKOL_API_IMPL sg_stats sg_query_stats(void) {
     return stats;
 }
 
+SOKOL_API_IMPL sg_frame_stats sg_query_frame_stats(void) {
+    sg_stats stats = sg_query_stats();
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        const sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
+        sg_frame_resource_stats* frame = _sg_frame_stats_of(&stats.prev_frame, (_sg_kind_t)kind);
+        frame->total_alive = totals->alive;
+        frame->total_free = totals->free;
+    }
+    return stats.prev_frame;
+}
+
+SOKOL_API_IMPL void sg_enable_frame_stats(void) {
+    sg_enable_stats();
+}
+
+SOKOL_API_IMPL void sg_disable_frame_stats(void) {
+    sg_disable_stats();
+}
+
+SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
+    return sg_stats_enabled();
+}
+
 // ======== src/gfx/core/entry_passes.h ========
 // Entry points that frame the drawing: passes, viewport and scissor, and the commit.
 
@@ -7117,7 +7183,8 @@ static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
         _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors, limit);
     }
     if (resolves > limit) {
-        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves, limit);
+        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
+                 limit);
     }
     return colors <= limit && resolves <= limit;
 }
@@ -7187,10 +7254,9 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     encoder->kind = _sg_pass_kind(&filled);
     _sg_copy_text(encoder->label, sizeof(encoder->label), filled.label);
     _sg_enter("sg_begin_pass", encoder->label);
-    encoder->recording = _sg_check_attachment_counts(&filled.attachments) &&
-                         _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
-                         _sg_take_targets(encoder, &filled) &&
-                         _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled);
+    encoder->recording =
+        _sg_check_attachment_counts(&filled.attachments) && _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
+        _sg_take_targets(encoder, &filled) && _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled);
 }
 
 SOKOL_API_IMPL void sg_end_pass(void) {
@@ -7340,7 +7406,8 @@ static _SG_OUT_OF_LINE bool _sg_resolve_odd_offset(const _sg_buffer_t* buffer, u
                     (unsigned long long)buffer->size);
 }
 
-static inline bool _sg_resolve_buffers(const _sg_pipeline_t* pipeline, const sg_bindings* bindings, _sg_bound_t* bound) {
+static inline bool _sg_resolve_buffers(const _sg_pipeline_t* pipeline, const sg_bindings* bindings,
+                                       _sg_bound_t* bound) {
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
         const int slot = pipeline->vertex_buffer_slots[i];
         _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
@@ -7413,13 +7480,16 @@ SOKOL_API_IMPL void sg_apply_uniforms(int ub_slot, const sg_range* data) {
     _sg.core.host.stats->num_apply_uniforms++;
     _sg.core.host.stats->size_apply_uniforms += (uint32_t)data->size;
     _SG_TRACE(apply_uniforms, ub_slot, data, _SG_HOOK_DATA);
+    if ((unsigned)ub_slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS) {
+        return;
+    }
     if (!_SG_ENCODER_PASSES("sg_apply_uniforms", encoder,
                             !encoder->recording || _sg_validate_apply_uniforms(&_sg.core, encoder, ub_slot, data))) {
         _sg_encoder_drop(encoder);
     }
 
     const _sg_shader_t* shader = encoder->shader;
-    if (!shader || (unsigned)ub_slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS || shader->blocks[ub_slot].size == 0) {
+    if (!shader || shader->blocks[ub_slot].size == 0) {
         return;
     }
     if (data->size >= shader->blocks[ub_slot].size && _sg_backend_apply_uniforms(&_sg.encoder, ub_slot, data->ptr)) {
@@ -7474,7 +7544,7 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
     _sg_enter_encoder("sg_dispatch", encoder);
     if (encoder->pipeline && num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
         _SG_PASSES(_sg_validate_dispatch(&_sg.core, encoder, num_groups_x, num_groups_y, num_groups_z)) &&
-        !encoder->missing && encoder->kind == _SG_PASS_COMPUTE) {
+        !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (num_groups_x | num_groups_y | num_groups_z) >= 0) {
         const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
         _sg_backend_dispatch(&_sg.encoder, groups);
     }

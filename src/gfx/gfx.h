@@ -77,7 +77,7 @@
 //              "default", and are named by handles. Shaders and passes reach images and storage buffers through views.
 //              A resource may be destroyed while the GPU still uses it.
 // Frames       A frame is any number of passes and then sg_commit(). A pass draws to a swapchain, draws to attachment
-//              views, or runs compute shaders. Each pass sees what earlier passes wrote; there are no barriers to issue.
+//              views, or runs compute shaders. Each pass sees what earlier passes wrote; programs issue no barriers.
 // Coordinates  Clip space has x to the right, y up and z from 0 to w. Row 0 of an image is its top, and has v = 0.
 // Errors       Debug builds check every call. A broken rule is logged with the call, the label and the values, and is
 //              then a panic. A failed creation gives a handle in SG_RESOURCESTATE_FAILED. See sg_desc and sg_logger.

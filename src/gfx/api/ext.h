@@ -51,14 +51,4 @@ SOKOL_GFX_API_DECL bool sgx_read_image(const sgx_image_region* src, void* dst, s
 
 #ifdef __cplusplus
 } // extern "C"
-
-inline bool sgx_setup_windowless(const sg_desc& desc) {
-    return sgx_setup_windowless(&desc);
-}
-inline bool sgx_read_buffer(const sgx_buffer_region& src, void* dst, size_t dst_size) {
-    return sgx_read_buffer(&src, dst, dst_size);
-}
-inline bool sgx_read_image(const sgx_image_region& src, void* dst, size_t dst_size) {
-    return sgx_read_image(&src, dst, dst_size);
-}
 #endif

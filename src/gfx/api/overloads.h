@@ -11,6 +11,7 @@
 #include "gfx/api/pass.h"
 #include "gfx/api/draw.h"
 #include "gfx/api/lifecycle.h"
+#include "gfx/api/ext.h"
 
 #ifdef __cplusplus
 // The linkage is stated so that gfx.h may be included inside an extern "C" block.
@@ -53,6 +54,14 @@ inline void sg_update_image(sg_image img, const sg_image_data& data) { sg_update
 inline int sg_append_buffer(sg_buffer buf, const sg_range& data) { return sg_append_buffer(buf, &data); }
 inline void sg_write_buffer_unsealed(const sg_write_buffer_desc& desc) { sg_write_buffer_unsealed(&desc); }
 inline void sg_write_image_unsealed(const sg_write_image_desc& desc) { sg_write_image_unsealed(&desc); }
+
+inline bool sgx_setup_windowless(const sg_desc& desc) { return sgx_setup_windowless(&desc); }
+inline bool sgx_read_buffer(const sgx_buffer_region& src, void* dst, size_t dst_size) {
+    return sgx_read_buffer(&src, dst, dst_size);
+}
+inline bool sgx_read_image(const sgx_image_region& src, void* dst, size_t dst_size) {
+    return sgx_read_image(&src, dst, dst_size);
+}
 // clang-format on
 
 } // extern "C++"

@@ -169,11 +169,12 @@ static inline bool _sg_describe_texture_view(const _sg_core_t* core, _sg_view_t*
     view->type = SG_VIEWTYPE_TEXTURE;
     view->parent = _sg_ref(&image->slot);
     view->range.first_mip = desc->mip_levels.base;
-    view->range.mip_count = desc->mip_levels.count ? desc->mip_levels.count : image->num_mipmaps - desc->mip_levels.base;
+    view->range.mip_count =
+        desc->mip_levels.count ? desc->mip_levels.count : image->num_mipmaps - desc->mip_levels.base;
     view->range.first_slice = desc->slices.base;
-    view->range.slice_count = desc->slices.count;
-    if (view->range.slice_count == 0) {
-        view->range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - desc->slices.base;
+    view->range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - desc->slices.base;
+    if (image->type == SG_IMAGETYPE_ARRAY && desc->slices.count) {
+        view->range.slice_count = desc->slices.count;
     }
     return true;
 }

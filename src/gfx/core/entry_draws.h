@@ -51,7 +51,8 @@ static _SG_OUT_OF_LINE bool _sg_resolve_odd_offset(const _sg_buffer_t* buffer, u
                     (unsigned long long)buffer->size);
 }
 
-static inline bool _sg_resolve_buffers(const _sg_pipeline_t* pipeline, const sg_bindings* bindings, _sg_bound_t* bound) {
+static inline bool _sg_resolve_buffers(const _sg_pipeline_t* pipeline, const sg_bindings* bindings,
+                                       _sg_bound_t* bound) {
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
         const int slot = pipeline->vertex_buffer_slots[i];
         _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
@@ -124,13 +125,16 @@ SOKOL_API_IMPL void sg_apply_uniforms(int ub_slot, const sg_range* data) {
     _sg.core.host.stats->num_apply_uniforms++;
     _sg.core.host.stats->size_apply_uniforms += (uint32_t)data->size;
     _SG_TRACE(apply_uniforms, ub_slot, data, _SG_HOOK_DATA);
+    if ((unsigned)ub_slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS) {
+        return;
+    }
     if (!_SG_ENCODER_PASSES("sg_apply_uniforms", encoder,
                             !encoder->recording || _sg_validate_apply_uniforms(&_sg.core, encoder, ub_slot, data))) {
         _sg_encoder_drop(encoder);
     }
 
     const _sg_shader_t* shader = encoder->shader;
-    if (!shader || (unsigned)ub_slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS || shader->blocks[ub_slot].size == 0) {
+    if (!shader || shader->blocks[ub_slot].size == 0) {
         return;
     }
     if (data->size >= shader->blocks[ub_slot].size && _sg_backend_apply_uniforms(&_sg.encoder, ub_slot, data->ptr)) {
@@ -185,7 +189,7 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
     _sg_enter_encoder("sg_dispatch", encoder);
     if (encoder->pipeline && num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
         _SG_PASSES(_sg_validate_dispatch(&_sg.core, encoder, num_groups_x, num_groups_y, num_groups_z)) &&
-        !encoder->missing && encoder->kind == _SG_PASS_COMPUTE) {
+        !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (num_groups_x | num_groups_y | num_groups_z) >= 0) {
         const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
         _sg_backend_dispatch(&_sg.encoder, groups);
     }

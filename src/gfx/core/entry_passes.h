@@ -17,7 +17,8 @@ static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
         _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors, limit);
     }
     if (resolves > limit) {
-        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves, limit);
+        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
+                 limit);
     }
     return colors <= limit && resolves <= limit;
 }
@@ -87,10 +88,9 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     encoder->kind = _sg_pass_kind(&filled);
     _sg_copy_text(encoder->label, sizeof(encoder->label), filled.label);
     _sg_enter("sg_begin_pass", encoder->label);
-    encoder->recording = _sg_check_attachment_counts(&filled.attachments) &&
-                         _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
-                         _sg_take_targets(encoder, &filled) &&
-                         _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled);
+    encoder->recording =
+        _sg_check_attachment_counts(&filled.attachments) && _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
+        _sg_take_targets(encoder, &filled) && _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled);
 }
 
 SOKOL_API_IMPL void sg_end_pass(void) {

@@ -13,11 +13,11 @@ typedef struct {
     size_t frame_stats, total_stats; // offsets into sg_frame_stats and sg_total_stats
 } _sg_kind_row_t;
 
-#define _SG_KIND_ROW(KIND, stats)                                                                                      \
-    {                                                                                                                  \
-        SG_LOGITEM_##KIND##_POOL_EXHAUSTED, SG_LOGITEM_INIT_##KIND##_INVALID_STATE,                                    \
-            SG_LOGITEM_FAIL_##KIND##_INVALID_STATE, SG_LOGITEM_DEALLOC_##KIND##_INVALID_STATE,                         \
-            offsetof(sg_frame_stats, stats), offsetof(sg_total_stats, stats)                                           \
+#define _SG_KIND_ROW(KIND, stats) \
+    { \
+        SG_LOGITEM_##KIND##_POOL_EXHAUSTED, SG_LOGITEM_INIT_##KIND##_INVALID_STATE, \
+            SG_LOGITEM_FAIL_##KIND##_INVALID_STATE, SG_LOGITEM_DEALLOC_##KIND##_INVALID_STATE, \
+            offsetof(sg_frame_stats, stats), offsetof(sg_total_stats, stats) \
     }
 static const _sg_kind_row_t _sg_kinds[_SG_KIND_COUNT] = {
     _SG_KIND_ROW(BUFFER, buffers), _SG_KIND_ROW(IMAGE, images),       _SG_KIND_ROW(SAMPLER, samplers),
@@ -28,10 +28,14 @@ static inline sg_total_resource_stats* _sg_totals_of(sg_total_stats* totals, _sg
     return (sg_total_resource_stats*)(void*)((char*)totals + _sg_kinds[kind].total_stats);
 }
 
-#define _SG_COUNT_RESOURCE(kind, event)                                                                                \
-    do {                                                                                                               \
-        ((sg_frame_resource_stats*)(void*)((char*)_sg.core.host.stats + _sg_kinds[kind].frame_stats))->event++;        \
-        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg_counting(&_sg.core) ? 1 : 0;                          \
+static inline sg_frame_resource_stats* _sg_frame_stats_of(sg_frame_stats* frame, _sg_kind_t kind) {
+    return (sg_frame_resource_stats*)(void*)((char*)frame + _sg_kinds[kind].frame_stats);
+}
+
+#define _SG_COUNT_RESOURCE(kind, event) \
+    do { \
+        _sg_frame_stats_of(_sg.core.host.stats, kind)->event++; \
+        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg_counting(&_sg.core) ? 1 : 0; \
     } while (false)
 
 static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char* label) {
@@ -49,10 +53,9 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
 
 // The slot if it is in state ALLOC. A dead id is passed over in silence; any other state is an error.
 static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
-    static const char* const states[] = {"INITIAL", "ALLOC", "UNSEALED", "VALID", "FAILED"};
     _sg_slot_t* slot = _sg_enter_with(kind, id, call);
     if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
-        _SG_FAIL(&_sg.core.host, wrong_state, "id 0x%x is %s", id, _SG_ROW(states, slot->state));
+        _SG_FAIL(&_sg.core.host, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
         return NULL;
     }
     return slot;
@@ -131,10 +134,11 @@ static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_samp
 
 static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
     const _sg_host_t* host = &_sg.core.host;
+    const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
     _sg_shader_code_t code;
     code.stage_count = 0;
     _sg_describe_shader(shader, desc);
-    if (_sg.core.capabilities.backend != SG_BACKEND_DUMMY) {
+    if (has_code) {
         _sg_shader_read_code(host, shader, desc, &code);
     }
     if (!_SG_PASSES(_sg_validate_shader_desc(&_sg.core, desc, shader)) ||
@@ -142,8 +146,10 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
         return SG_RESOURCESTATE_FAILED;
     }
     _SG_COUNT_RESOURCE(_SG_SHADER, inited); // a rejected shader desc does not count, unlike the other kinds
-    return _sg_valid_if(_sg_shader_check_push_constants(host, shader) &&
-                        _sg_backend_init_shader(&_sg.backend, shader, &code));
+    return _sg_valid_if(
+        _sg_shader_check_push_constants(host, shader) &&
+        (!has_code || (_sg_shader_check_bindings(host, shader) && _sg_shader_check_code(host, shader, &code))) &&
+        _sg_backend_init_shader(&_sg.backend, shader, &code));
 }
 
 static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc) {
@@ -162,59 +168,59 @@ static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* de
 }
 
 // Defines sg_make_X, sg_destroy_X, sg_alloc_X, sg_dealloc_X, sg_init_X, sg_uninit_X and sg_fail_X.
-#define _SG_DEFINE_LIFE_CYCLE(name, kind)                                                                              \
-    /* `slot` may be null. Leaves the desc with its defaults in `filled`, for the trace hook. */                       \
-    static void _sg_init_##name##_slot(_sg_slot_t* slot, const char* call, const sg_##name##_desc* desc,               \
-                                       sg_##name##_desc* filled) {                                                     \
-        *filled = *desc;                                                                                               \
-        _sg_default_##name##_desc(&_sg.core.desc.environment.defaults, filled);                                        \
-        if (slot) {                                                                                                    \
-            _sg_begin_init(slot, call, desc->label);                                                                   \
-            _sg_finish_init(kind, slot, _sg_build_##name((_sg_##name##_t*)slot, filled));                              \
-        }                                                                                                              \
-    }                                                                                                                  \
-    SOKOL_API_IMPL sg_##name sg_make_##name(const sg_##name##_desc* desc) {                                            \
-        SOKOL_ASSERT(desc);                                                                                            \
-        _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_make_" #name, desc->label);                                        \
-        const sg_##name handle = {slot ? slot->id : 0};                                                                \
-        sg_##name##_desc filled;                                                                                       \
-        _sg_init_##name##_slot(slot, "sg_make_" #name, desc, &filled);                                                 \
-        _SG_TRACE(make_##name, &filled, handle, _SG_HOOK_DATA);                                                        \
-        return handle;                                                                                                 \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_destroy_##name(sg_##name handle) {                                                          \
-        _SG_TRACE(destroy_##name, handle, _SG_HOOK_DATA);                                                              \
-        _sg_slot_t* slot = _sg_enter_with(kind, handle.id, "sg_destroy_" #name);                                       \
-        _sg_uninit_slot(kind, slot);                                                                                   \
-        _sg_dealloc_slot(kind, slot);                                                                                  \
-    }                                                                                                                  \
-    SOKOL_API_IMPL sg_##name sg_alloc_##name(void) {                                                                   \
-        const _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_alloc_" #name, NULL);                                        \
-        const sg_##name handle = {slot ? slot->id : 0};                                                                \
-        _SG_TRACE(alloc_##name, handle, _SG_HOOK_DATA);                                                                \
-        return handle;                                                                                                 \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_dealloc_##name(sg_##name handle) {                                                          \
+#define _SG_DEFINE_LIFE_CYCLE(name, kind) \
+    /* `slot` may be null. Leaves the desc with its defaults in `filled`, for the trace hook. */ \
+    static void _sg_init_##name##_slot(_sg_slot_t* slot, const char* call, const sg_##name##_desc* desc, \
+                                       sg_##name##_desc* filled) { \
+        *filled = *desc; \
+        _sg_default_##name##_desc(&_sg.core.desc.environment.defaults, filled); \
+        if (slot) { \
+            _sg_begin_init(slot, call, desc->label); \
+            _sg_finish_init(kind, slot, _sg_build_##name((_sg_##name##_t*)slot, filled)); \
+        } \
+    } \
+    SOKOL_API_IMPL sg_##name sg_make_##name(const sg_##name##_desc* desc) { \
+        SOKOL_ASSERT(desc); \
+        _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_make_" #name, desc->label); \
+        const sg_##name handle = {slot ? slot->id : 0}; \
+        sg_##name##_desc filled; \
+        _sg_init_##name##_slot(slot, "sg_make_" #name, desc, &filled); \
+        _SG_TRACE(make_##name, &filled, handle, _SG_HOOK_DATA); \
+        return handle; \
+    } \
+    SOKOL_API_IMPL void sg_destroy_##name(sg_##name handle) { \
+        _SG_TRACE(destroy_##name, handle, _SG_HOOK_DATA); \
+        _sg_slot_t* slot = _sg_enter_with(kind, handle.id, "sg_destroy_" #name); \
+        _sg_uninit_slot(kind, slot); \
+        _sg_dealloc_slot(kind, slot); \
+    } \
+    SOKOL_API_IMPL sg_##name sg_alloc_##name(void) { \
+        const _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_alloc_" #name, NULL); \
+        const sg_##name handle = {slot ? slot->id : 0}; \
+        _SG_TRACE(alloc_##name, handle, _SG_HOOK_DATA); \
+        return handle; \
+    } \
+    SOKOL_API_IMPL void sg_dealloc_##name(sg_##name handle) { \
         _sg_dealloc_slot(kind, _sg_find_allocated(kind, handle.id, "sg_dealloc_" #name, _sg_kinds[kind].bad_dealloc)); \
-        _SG_TRACE(dealloc_##name, handle, _SG_HOOK_DATA);                                                              \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_init_##name(sg_##name handle, const sg_##name##_desc* desc) {                               \
-        SOKOL_ASSERT(desc);                                                                                            \
-        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_init_" #name, _sg_kinds[kind].bad_init);            \
-        sg_##name##_desc filled;                                                                                       \
-        _sg_init_##name##_slot(slot, "sg_init_" #name, desc, &filled);                                                 \
-        _SG_TRACE(init_##name, handle, &filled, _SG_HOOK_DATA);                                                        \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_uninit_##name(sg_##name handle) {                                                           \
-        _sg_uninit_slot(kind, _sg_enter_with(kind, handle.id, "sg_uninit_" #name));                                    \
-        _SG_TRACE(uninit_##name, handle, _SG_HOOK_DATA);                                                               \
-    }                                                                                                                  \
-    SOKOL_API_IMPL void sg_fail_##name(sg_##name handle) {                                                             \
-        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_fail_" #name, _sg_kinds[kind].bad_fail);            \
-        if (slot) {                                                                                                    \
-            slot->state = SG_RESOURCESTATE_FAILED;                                                                     \
-        }                                                                                                              \
-        _SG_TRACE(fail_##name, handle, _SG_HOOK_DATA);                                                                 \
+        _SG_TRACE(dealloc_##name, handle, _SG_HOOK_DATA); \
+    } \
+    SOKOL_API_IMPL void sg_init_##name(sg_##name handle, const sg_##name##_desc* desc) { \
+        SOKOL_ASSERT(desc); \
+        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_init_" #name, _sg_kinds[kind].bad_init); \
+        sg_##name##_desc filled; \
+        _sg_init_##name##_slot(slot, "sg_init_" #name, desc, &filled); \
+        _SG_TRACE(init_##name, handle, &filled, _SG_HOOK_DATA); \
+    } \
+    SOKOL_API_IMPL void sg_uninit_##name(sg_##name handle) { \
+        _sg_uninit_slot(kind, _sg_enter_with(kind, handle.id, "sg_uninit_" #name)); \
+        _SG_TRACE(uninit_##name, handle, _SG_HOOK_DATA); \
+    } \
+    SOKOL_API_IMPL void sg_fail_##name(sg_##name handle) { \
+        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_fail_" #name, _sg_kinds[kind].bad_fail); \
+        if (slot) { \
+            slot->state = SG_RESOURCESTATE_FAILED; \
+        } \
+        _SG_TRACE(fail_##name, handle, _SG_HOOK_DATA); \
     }
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): one definition serves six kinds

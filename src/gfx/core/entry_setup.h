@@ -213,3 +213,26 @@ SOKOL_API_IMPL sg_stats sg_query_stats(void) {
     }
     return stats;
 }
+
+SOKOL_API_IMPL sg_frame_stats sg_query_frame_stats(void) {
+    sg_stats stats = sg_query_stats();
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        const sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
+        sg_frame_resource_stats* frame = _sg_frame_stats_of(&stats.prev_frame, (_sg_kind_t)kind);
+        frame->total_alive = totals->alive;
+        frame->total_free = totals->free;
+    }
+    return stats.prev_frame;
+}
+
+SOKOL_API_IMPL void sg_enable_frame_stats(void) {
+    sg_enable_stats();
+}
+
+SOKOL_API_IMPL void sg_disable_frame_stats(void) {
+    sg_disable_stats();
+}
+
+SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
+    return sg_stats_enabled();
+}

@@ -58,8 +58,11 @@ SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     _SG_TRACE(update_buffer, buf, data, _SG_HOOK_DATA);
 }
 
-// Returns the cursor as it was before the write.
+// Returns the cursor as it was before the write. `buffer` may be null.
 static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
+    if (!_sg_is_valid(buffer)) {
+        return 0;
+    }
     const bool first_of_frame = buffer->append_frame != _sg.core.frame_index;
     if (first_of_frame) {
         buffer->append_position = 0;
@@ -70,8 +73,8 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
     const size_t reach = _SG_MIN(buffer->size, (size_t)INT32_MAX - _SG_APPEND_ALIGNMENT);
     buffer->append_overflow |= !_sg_range_fits((size_t)position, data->size, reach);
 
-    if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_append_buffer(&_sg.core, buffer, data)) &&
-        !buffer->append_overflow && !buffer->usage.immutable && data->size > 0 &&
+    if (_SG_PASSES(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
+        !buffer->usage.immutable && data->size > 0 &&
         _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, (size_t)position, data->ptr, data->size)) {
         buffer->append_position += (int)_sg_align_up(data->size, _SG_APPEND_ALIGNMENT);
         if (first_of_frame) {
@@ -87,7 +90,7 @@ SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_append_buffer");
     _sg.core.host.stats->num_append_buffer++;
     _sg.core.host.stats->size_append_buffer += (uint32_t)data->size;
-    const int position = buffer ? _sg_append(buffer, data) : 0;
+    const int position = _sg_append(buffer, data);
     _SG_TRACE(append_buffer, buf, data, position, _SG_HOOK_DATA);
     return position;
 }

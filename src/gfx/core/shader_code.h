@@ -24,7 +24,8 @@ static inline const char* _sg_stage_name(sg_shader_stage stage) {
 }
 
 // The desc's element that has the resource's set and binding and is of its kind, or null.
-static inline _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const _sg_spirv_resource_t* resource) {
+static inline _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
+                                                            const _sg_spirv_resource_t* resource) {
     static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
                                               SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
@@ -125,8 +126,8 @@ static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader)
 }
 
 static inline bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    static const char* const kinds[] = {"combined sampler or resource array", "uniform block", "texture",
-                                        "storage buffer", "storage image", "sampler"};
+    static const char* const kinds[] = {
+        "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
     for (int i = 0; i < code->stage_count; i++) {
         const _sg_stage_code_t* stage = &code->stages[i];
         if (stage->uses.problem) {

@@ -3,10 +3,10 @@
 
 #include "gfx/core/resources.h"
 
-#define _SG_TOO_MANY(kind)                                                                                             \
-    {                                                                                                                  \
-        SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_##kind, SG_LOGITEM_SHADERDESC_TOO_MANY_FRAGMENTSTAGE_##kind,        \
-            SG_LOGITEM_SHADERDESC_TOO_MANY_COMPUTESTAGE_##kind                                                         \
+#define _SG_TOO_MANY(kind) \
+    { \
+        SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_##kind, SG_LOGITEM_SHADERDESC_TOO_MANY_FRAGMENTSTAGE_##kind, \
+            SG_LOGITEM_SHADERDESC_TOO_MANY_COMPUTESTAGE_##kind \
     }
 
 // Views of one type in a stage; for the type INVALID, texture-sampler pairs.
@@ -43,6 +43,38 @@ static inline bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _
                               rules[i].limit);
             }
         }
+    }
+    return ok;
+}
+
+enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
+
+static inline bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot,
+                                            int limit, sg_log_item item) {
+    return element->binding < limit || _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
+}
+
+// Elements that are not in use have the binding 0.
+static inline bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
+    static const sg_log_item view_items[] = {
+        SG_LOGITEM_OK,
+        SG_LOGITEM_VULKAN_STORAGEBUFFER_SPIRV_SET1_BINDING_OUT_OF_RANGE,
+        SG_LOGITEM_VULKAN_STORAGEIMAGE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
+        SG_LOGITEM_VULKAN_TEXTURE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
+    };
+    bool ok = true;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        ok &= shader->blocks[i].push_constant ||
+              _sg_shader_check_binding(host, &shader->blocks[i].element, i, _SG_UNIFORM_BINDING_LIMIT,
+                                       SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
+    }
+    for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
+        ok &= _sg_shader_check_binding(host, &shader->views[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
+                                       _SG_ROW(view_items, shader->views[i].type));
+    }
+    for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
+        ok &= _sg_shader_check_binding(host, &shader->samplers[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
+                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
     }
     return ok;
 }

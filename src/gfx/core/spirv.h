@@ -234,7 +234,8 @@ static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, size_t at
     const uint32_t dimension = _sg_spirv_word(module, at + 3);
     const bool arrayed = _sg_spirv_word(module, at + 5) != 0;
     resource->multisampled = _sg_spirv_word(module, at + 6) != 0;
-    resource->kind = _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
+    resource->kind =
+        _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
     if (dimension == _SG_DIM_2D) {
         resource->image_type = arrayed ? SG_IMAGETYPE_ARRAY : SG_IMAGETYPE_2D;
     } else if (dimension == _SG_DIM_3D) {
@@ -301,8 +302,8 @@ static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shad
         return;
     }
     module.ids = (_sg_spirv_id_t*)_sg_allocate(host, module.bound * sizeof(_sg_spirv_id_t));
-    result->problem =
-        module.ids ? _sg_spirv_read_instructions(&module, _SG_ROW(models, stage), entry) : "there is no memory to read it";
+    result->problem = module.ids ? _sg_spirv_read_instructions(&module, _SG_ROW(models, stage), entry)
+                                 : "there is no memory to read it";
 
     // From version 1.4 an entry point lists its resources, which tells apart the stages that share a module.
     const bool lists_resources = _sg_spirv_word(&module, 1) >= _SG_SPIRV_VERSION_1_4;

@@ -81,7 +81,8 @@ static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_
     return true;
 }
 
-static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader,
+                                           const _sg_shader_code_t* code) {
     (void)backend, (void)shader, (void)code;
     return true;
 }
@@ -102,8 +103,8 @@ static inline void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, 
 }
 
 // Writes fill a resource that is not VALID yet, or change one that is dynamic or streamed.
-static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* buffer,
-                                            size_t offset, const void* data, size_t size) {
+static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                            _sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     (void)backend, (void)encoder, (void)buffer, (void)offset, (void)data, (void)size;
     return true;
 }
