@@ -1,0 +1,5256 @@
+// Joined from src/ by cmake/join.cmake. Make changes there.
+// app.h: a window, its input, a Vulkan device and a swapchain, for Linux with X11. Part of saker, under the zlib
+// licence. The API follows sokol_app.h; the implementation is independent.
+//
+// A whole program, which clears its window through gfx.h:
+//
+//     #define SOKOL_IMPL
+//     #include "gfx.h"
+//     #include "app.h"
+//     #include "glue.h"
+//
+//     static void init(void) {
+//         sg_setup(&(sg_desc){.environment = sglue_environment()});
+//     }
+//
+//     static void frame(void) {
+//         sg_begin_pass(&(sg_pass){.swapchain = sglue_swapchain()});
+//         sg_end_pass();
+//         sg_commit();
+//     }
+//
+//     static void event(const sapp_event* event) {
+//         if (event->type == SAPP_EVENTTYPE_KEY_DOWN && event->key_code == SAPP_KEYCODE_ESCAPE) {
+//             sapp_request_quit();
+//         }
+//     }
+//
+//     sapp_desc sokol_main(int argc, char** argv) {
+//         return (sapp_desc){.init_cb = init, .frame_cb = frame, .event_cb = event, .cleanup_cb = sg_shutdown};
+//     }
+//
+//     cc game.c -lvulkan -lX11 -lXi -lXcursor -ldl -lm -pthread
+//
+// Each turn of the loop delivers input, follows a change of size, calls frame_cb and presents. Callbacks run on the
+// thread that started the program, and every function here belongs on that thread. A call with a wrong argument logs
+// INVALID_ARGUMENT and asserts; with assertions off it does nothing more.
+//
+// Macros, defined before including this file:
+//     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C or C++ file
+//     SOKOL_NO_ENTRY                leave main to the program, which calls sapp_run
+//     SOKOL_DEBUG                   use the validation layer if it is installed; implied unless NDEBUG is defined
+//     SOKOL_ASSERT(c)               default: assert(c)
+//     SOKOL_APP_API_DECL, SOKOL_API_DECL, SOKOL_API_IMPL    prefixes of declarations and of definitions
+//     SOKOL_VULKAN                  accepted and not needed
+// With volk.h included before the implementation, Vulkan is loaded through volk and -lvulkan is not needed.
+//
+// Environment variables:
+//     SAKER_DEVICE=<index or part of a name>    the device; default: discrete, then integrated, then CPU
+//     SAKER_VALIDATION=0|1                      the validation layer, whatever the build type
+#if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)
+#define SOKOL_APP_IMPL
+#endif
+
+#ifndef SOKOL_APP_INCLUDED
+#define SOKOL_APP_INCLUDED 1
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// ======== src/app/api/run.h ========
+// Describing, running and ending a program, and its frame times.
+
+// ======== src/app/api/base.h ========
+// What every other declaration builds on: linkage and byte ranges.
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(SOKOL_APP_API_DECL)
+// The program's own choice.
+#elif defined(SOKOL_API_DECL)
+#define SOKOL_APP_API_DECL SOKOL_API_DECL
+#elif defined(_WIN32) && defined(SOKOL_DLL) && defined(SOKOL_APP_IMPL)
+#define SOKOL_APP_API_DECL __declspec(dllexport)
+#elif defined(_WIN32) && defined(SOKOL_DLL)
+#define SOKOL_APP_API_DECL __declspec(dllimport)
+#else
+#define SOKOL_APP_API_DECL extern
+#endif
+
+// A run of bytes that the caller owns.
+typedef struct sapp_range {
+    const void* ptr;
+    size_t size;
+} sapp_range;
+
+// SAPP_RANGE(x) is the range that covers the variable or array x.
+#if defined(__cplusplus)
+#define SAPP_RANGE(x) (sapp_range{&(x), sizeof(x)})
+#else
+#define SAPP_RANGE(x) ((sapp_range){&(x), sizeof(x)})
+#endif
+
+// ======== src/app/api/events.h ========
+// Events: what the window tells the program through sapp_desc.event_cb.
+// They arrive between frames, from the return of init_cb until cleanup_cb. Earlier and later ones are dropped.
+
+// ======== src/app/api/keycodes.h ========
+// Key codes. A code names a position on the keyboard by its legend in the US layout, whatever layout is active, so
+// W, A, S and D are the same four keys everywhere. For text, use SAPP_EVENTTYPE_CHAR.
+
+// Every key code is below this, so it can size an array of key states.
+enum { SAPP_MAX_KEYCODES = 512 };
+
+typedef enum sapp_keycode {
+    SAPP_KEYCODE_INVALID = 0,
+    SAPP_KEYCODE_SPACE = 32,
+    SAPP_KEYCODE_APOSTROPHE = 39,
+    SAPP_KEYCODE_COMMA = 44,
+    SAPP_KEYCODE_MINUS = 45,
+    SAPP_KEYCODE_PERIOD = 46,
+    SAPP_KEYCODE_SLASH = 47,
+    SAPP_KEYCODE_0 = 48,
+    SAPP_KEYCODE_1 = 49,
+    SAPP_KEYCODE_2 = 50,
+    SAPP_KEYCODE_3 = 51,
+    SAPP_KEYCODE_4 = 52,
+    SAPP_KEYCODE_5 = 53,
+    SAPP_KEYCODE_6 = 54,
+    SAPP_KEYCODE_7 = 55,
+    SAPP_KEYCODE_8 = 56,
+    SAPP_KEYCODE_9 = 57,
+    SAPP_KEYCODE_SEMICOLON = 59,
+    SAPP_KEYCODE_EQUAL = 61,
+    SAPP_KEYCODE_A = 65,
+    SAPP_KEYCODE_B = 66,
+    SAPP_KEYCODE_C = 67,
+    SAPP_KEYCODE_D = 68,
+    SAPP_KEYCODE_E = 69,
+    SAPP_KEYCODE_F = 70,
+    SAPP_KEYCODE_G = 71,
+    SAPP_KEYCODE_H = 72,
+    SAPP_KEYCODE_I = 73,
+    SAPP_KEYCODE_J = 74,
+    SAPP_KEYCODE_K = 75,
+    SAPP_KEYCODE_L = 76,
+    SAPP_KEYCODE_M = 77,
+    SAPP_KEYCODE_N = 78,
+    SAPP_KEYCODE_O = 79,
+    SAPP_KEYCODE_P = 80,
+    SAPP_KEYCODE_Q = 81,
+    SAPP_KEYCODE_R = 82,
+    SAPP_KEYCODE_S = 83,
+    SAPP_KEYCODE_T = 84,
+    SAPP_KEYCODE_U = 85,
+    SAPP_KEYCODE_V = 86,
+    SAPP_KEYCODE_W = 87,
+    SAPP_KEYCODE_X = 88,
+    SAPP_KEYCODE_Y = 89,
+    SAPP_KEYCODE_Z = 90,
+    SAPP_KEYCODE_LEFT_BRACKET = 91,
+    SAPP_KEYCODE_BACKSLASH = 92,
+    SAPP_KEYCODE_RIGHT_BRACKET = 93,
+    SAPP_KEYCODE_GRAVE_ACCENT = 96,
+    SAPP_KEYCODE_WORLD_1 = 161, // the extra key of ISO keyboards
+    SAPP_KEYCODE_WORLD_2 = 162,
+    SAPP_KEYCODE_ESCAPE = 256,
+    SAPP_KEYCODE_ENTER = 257,
+    SAPP_KEYCODE_TAB = 258,
+    SAPP_KEYCODE_BACKSPACE = 259,
+    SAPP_KEYCODE_INSERT = 260,
+    SAPP_KEYCODE_DELETE = 261,
+    SAPP_KEYCODE_RIGHT = 262,
+    SAPP_KEYCODE_LEFT = 263,
+    SAPP_KEYCODE_DOWN = 264,
+    SAPP_KEYCODE_UP = 265,
+    SAPP_KEYCODE_PAGE_UP = 266,
+    SAPP_KEYCODE_PAGE_DOWN = 267,
+    SAPP_KEYCODE_HOME = 268,
+    SAPP_KEYCODE_END = 269,
+    SAPP_KEYCODE_CAPS_LOCK = 280,
+    SAPP_KEYCODE_SCROLL_LOCK = 281,
+    SAPP_KEYCODE_NUM_LOCK = 282,
+    SAPP_KEYCODE_PRINT_SCREEN = 283,
+    SAPP_KEYCODE_PAUSE = 284,
+    SAPP_KEYCODE_F1 = 290,
+    SAPP_KEYCODE_F2 = 291,
+    SAPP_KEYCODE_F3 = 292,
+    SAPP_KEYCODE_F4 = 293,
+    SAPP_KEYCODE_F5 = 294,
+    SAPP_KEYCODE_F6 = 295,
+    SAPP_KEYCODE_F7 = 296,
+    SAPP_KEYCODE_F8 = 297,
+    SAPP_KEYCODE_F9 = 298,
+    SAPP_KEYCODE_F10 = 299,
+    SAPP_KEYCODE_F11 = 300,
+    SAPP_KEYCODE_F12 = 301,
+    SAPP_KEYCODE_F13 = 302,
+    SAPP_KEYCODE_F14 = 303,
+    SAPP_KEYCODE_F15 = 304,
+    SAPP_KEYCODE_F16 = 305,
+    SAPP_KEYCODE_F17 = 306,
+    SAPP_KEYCODE_F18 = 307,
+    SAPP_KEYCODE_F19 = 308,
+    SAPP_KEYCODE_F20 = 309,
+    SAPP_KEYCODE_F21 = 310,
+    SAPP_KEYCODE_F22 = 311,
+    SAPP_KEYCODE_F23 = 312,
+    SAPP_KEYCODE_F24 = 313,
+    SAPP_KEYCODE_F25 = 314,
+    SAPP_KEYCODE_KP_0 = 320,
+    SAPP_KEYCODE_KP_1 = 321,
+    SAPP_KEYCODE_KP_2 = 322,
+    SAPP_KEYCODE_KP_3 = 323,
+    SAPP_KEYCODE_KP_4 = 324,
+    SAPP_KEYCODE_KP_5 = 325,
+    SAPP_KEYCODE_KP_6 = 326,
+    SAPP_KEYCODE_KP_7 = 327,
+    SAPP_KEYCODE_KP_8 = 328,
+    SAPP_KEYCODE_KP_9 = 329,
+    SAPP_KEYCODE_KP_DECIMAL = 330,
+    SAPP_KEYCODE_KP_DIVIDE = 331,
+    SAPP_KEYCODE_KP_MULTIPLY = 332,
+    SAPP_KEYCODE_KP_SUBTRACT = 333,
+    SAPP_KEYCODE_KP_ADD = 334,
+    SAPP_KEYCODE_KP_ENTER = 335,
+    SAPP_KEYCODE_KP_EQUAL = 336,
+    SAPP_KEYCODE_LEFT_SHIFT = 340,
+    SAPP_KEYCODE_LEFT_CONTROL = 341,
+    SAPP_KEYCODE_LEFT_ALT = 342,
+    SAPP_KEYCODE_LEFT_SUPER = 343,
+    SAPP_KEYCODE_RIGHT_SHIFT = 344,
+    SAPP_KEYCODE_RIGHT_CONTROL = 345,
+    SAPP_KEYCODE_RIGHT_ALT = 346, // also AltGr
+    SAPP_KEYCODE_RIGHT_SUPER = 347,
+    SAPP_KEYCODE_MENU = 348,
+    _SAPP_KEYCODE_FORCE_U32 = 0x7FFFFFFF,
+} sapp_keycode;
+// ======== back in src/app/api/events.h ========
+
+enum {
+    SAPP_MAX_TOUCHPOINTS = 8,
+    SAPP_MAX_MOUSEBUTTONS = 3,
+};
+
+typedef enum sapp_event_type {
+    SAPP_EVENTTYPE_INVALID,
+    SAPP_EVENTTYPE_KEY_DOWN,      // key_code, key_repeat, modifiers; repeats come with no KEY_UP between them
+    SAPP_EVENTTYPE_KEY_UP,        // key_code, modifiers; not sent for a key released while another window has the focus
+    SAPP_EVENTTYPE_CHAR,          // char_code, key_repeat, modifiers; typed text, without control characters
+    SAPP_EVENTTYPE_MOUSE_DOWN,    // mouse_button, modifiers
+    SAPP_EVENTTYPE_MOUSE_UP,      // mouse_button, modifiers
+    SAPP_EVENTTYPE_MOUSE_SCROLL,  // scroll_x, scroll_y, modifiers; one event a notch
+    SAPP_EVENTTYPE_MOUSE_MOVE,    // modifiers
+    SAPP_EVENTTYPE_MOUSE_ENTER,   // modifiers; not sent during a drag that began in the window
+    SAPP_EVENTTYPE_MOUSE_LEAVE,   // likewise
+    SAPP_EVENTTYPE_TOUCHES_BEGAN, // the four touch events are never sent
+    SAPP_EVENTTYPE_TOUCHES_MOVED,
+    SAPP_EVENTTYPE_TOUCHES_ENDED,
+    SAPP_EVENTTYPE_TOUCHES_CANCELLED,
+    SAPP_EVENTTYPE_RESIZED, // sapp_width() or sapp_height() changed; not sent for the first size
+    SAPP_EVENTTYPE_ICONIFIED,
+    SAPP_EVENTTYPE_RESTORED,
+    SAPP_EVENTTYPE_FOCUSED,
+    SAPP_EVENTTYPE_UNFOCUSED,
+    SAPP_EVENTTYPE_SUSPENDED,        // never sent
+    SAPP_EVENTTYPE_RESUMED,          // never sent
+    SAPP_EVENTTYPE_QUIT_REQUESTED,   // the program ends unless the handler calls sapp_cancel_quit()
+    SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V with enable_clipboard; call sapp_get_clipboard_string()
+    SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
+    _SAPP_EVENTTYPE_NUM,
+    _SAPP_EVENTTYPE_FORCE_U32 = 0x7FFFFFFF,
+} sapp_event_type;
+
+typedef enum sapp_mousebutton {
+    SAPP_MOUSEBUTTON_LEFT,
+    SAPP_MOUSEBUTTON_RIGHT,
+    SAPP_MOUSEBUTTON_MIDDLE,
+    SAPP_MOUSEBUTTON_INVALID = 0x100,
+    _SAPP_MOUSEBUTTON_FORCE_U32 = 0x7FFFFFFF,
+} sapp_mousebutton;
+
+// Bits of sapp_event.modifiers: what is held once the event has happened.
+enum {
+    SAPP_MODIFIER_SHIFT = 0x1,
+    SAPP_MODIFIER_CTRL = 0x2,
+    SAPP_MODIFIER_ALT = 0x4,
+    SAPP_MODIFIER_SUPER = 0x8,
+    SAPP_MODIFIER_LMB = 0x100,
+    SAPP_MODIFIER_RMB = 0x200,
+    SAPP_MODIFIER_MMB = 0x400,
+};
+
+// Touch input is declared so that portable programs compile.
+typedef enum sapp_android_tooltype {
+    SAPP_ANDROIDTOOLTYPE_UNKNOWN,
+    SAPP_ANDROIDTOOLTYPE_FINGER,
+    SAPP_ANDROIDTOOLTYPE_STYLUS,
+    SAPP_ANDROIDTOOLTYPE_MOUSE,
+    _SAPP_ANDROIDTOOLTYPE_FORCE_U32 = 0x7FFFFFFF,
+} sapp_android_tooltype;
+
+typedef struct sapp_touchpoint {
+    uintptr_t identifier;
+    float pos_x;
+    float pos_y;
+    sapp_android_tooltype android_tooltype;
+    bool changed;
+} sapp_touchpoint;
+
+// Good only during the callback. Every event has the frame count, the type, the sizes and the latest mouse position
+// and movement. Other members are zero unless the type lists them.
+typedef struct sapp_event {
+    uint64_t frame_count;
+    sapp_event_type type;
+    sapp_keycode key_code;
+    uint32_t char_code; // a Unicode code point
+    bool key_repeat;
+    uint32_t modifiers;
+    sapp_mousebutton mouse_button; // INVALID unless listed
+    float mouse_x;                 // framebuffer pixels from the left; frozen while the mouse is locked
+    float mouse_y;                 // from the top
+    float mouse_dx;                // since the previous position; raw device units while the mouse is locked
+    float mouse_dy;
+    float scroll_x; // +1 is left
+    float scroll_y; // +1 is up
+    int num_touches;
+    sapp_touchpoint touches[SAPP_MAX_TOUCHPOINTS];
+    int window_width; // the framebuffer's size divided by sapp_dpi_scale()
+    int window_height;
+    int framebuffer_width; // sapp_width()
+    int framebuffer_height;
+} sapp_event;
+
+// Does nothing: no one else would get the event.
+SOKOL_APP_API_DECL void sapp_consume_event(void);
+
+// ======== src/app/api/graphics.h ========
+// The Vulkan device and the images to draw to. With gfx.h, call glue.h instead of using these directly.
+// Vulkan handles are cast by value to const void*.
+
+typedef enum sapp_pixel_format {
+    _SAPP_PIXELFORMAT_DEFAULT,
+    SAPP_PIXELFORMAT_NONE,
+    SAPP_PIXELFORMAT_RGBA8,
+    SAPP_PIXELFORMAT_SRGB8A8,
+    SAPP_PIXELFORMAT_BGRA8,
+    SAPP_PIXELFORMAT_SBGR8A8,
+    SAPP_PIXELFORMAT_RGBA16F, // never chosen
+    SAPP_PIXELFORMAT_DEPTH,
+    SAPP_PIXELFORMAT_DEPTH_STENCIL,
+    _SAPP_PIXELFORMAT_FORCE_U32 = 0x7FFFFFFF,
+    // Older spellings.
+    SAPP_PIXELFORMAT_SBGRA8 = SAPP_PIXELFORMAT_SBGR8A8,
+    _SA_PPPIXELFORMAT_FORCE_U32 = _SAPP_PIXELFORMAT_FORCE_U32,
+} sapp_pixel_format;
+
+// What the swapchain's images are like. This never changes during a run.
+typedef struct sapp_environment_defaults {
+    sapp_pixel_format color_format;
+    sapp_pixel_format depth_format;
+    int sample_count;
+} sapp_environment_defaults;
+
+typedef struct sappx_vulkan_environment {
+    const void* device_create_info; // the VkDeviceCreateInfo*, which tells what is enabled; good for the whole run
+    bool debug_utils;               // the instance has VK_EXT_debug_utils
+} sappx_vulkan_environment;
+
+// A Vulkan 1.3 device with dynamic rendering and synchronization2.
+typedef struct sapp_vulkan_environment {
+    const void* instance;
+    const void* physical_device;
+    const void* device;
+    const void* queue; // does graphics, compute, transfer and presentation
+    uint32_t queue_family_index;
+    sappx_vulkan_environment ext;
+} sapp_vulkan_environment;
+
+// Bits of the word behind sappx_vulkan_swapchain.progress.
+enum {
+    SAPPX_SWAPCHAINPROGRESS_WAITED = 1,    // a submit has waited on present_complete_semaphore
+    SAPPX_SWAPCHAINPROGRESS_SIGNALLED = 2, // a submit has signalled render_finished_semaphore
+    SAPPX_SWAPCHAINPROGRESS_REPORTED = 4,  // the renderer promises to set the other two
+};
+
+typedef struct sappx_vulkan_swapchain {
+    bool readable; // the presentable image can be the source of a copy
+    // A renderer that sets REPORTED here after each acquire need not finish the image in that frame: it is presented
+    // once SIGNALLED is set, and handed out again until then. glue.h and gfx.h do all this.
+    uint32_t* progress;
+} sappx_vulkan_swapchain;
+
+typedef struct sapp_vulkan_swapchain {
+    const void* render_image; // the presentable image, or a multisampled one if sample_count is above 1
+    const void* render_view;
+    const void* resolve_image; // the presentable image if sample_count is above 1, else null
+    const void* resolve_view;
+    const void* depth_stencil_image; // null if depth_format is NONE
+    const void* depth_stencil_view;
+    const void* render_finished_semaphore;
+    const void* present_complete_semaphore;
+    sappx_vulkan_swapchain ext;
+} sapp_vulkan_swapchain;
+
+// The members for other graphics APIs are declared so that portable programs compile. They are always zero.
+typedef struct sapp_metal_environment {
+    const void* device;
+} sapp_metal_environment;
+
+typedef struct sapp_d3d11_environment {
+    const void* device;
+    const void* device_context;
+} sapp_d3d11_environment;
+
+typedef struct sapp_wgpu_environment {
+    const void* device;
+} sapp_wgpu_environment;
+
+typedef struct sapp_metal_swapchain {
+    const void* current_drawable;
+    const void* depth_stencil_texture;
+    const void* msaa_color_texture;
+} sapp_metal_swapchain;
+
+typedef struct sapp_d3d11_swapchain {
+    const void* render_view;
+    const void* resolve_view;
+    const void* depth_stencil_view;
+} sapp_d3d11_swapchain;
+
+typedef struct sapp_wgpu_swapchain {
+    const void* render_view;
+    const void* resolve_view;
+    const void* depth_stencil_view;
+} sapp_wgpu_swapchain;
+
+typedef struct sapp_gl_swapchain {
+    uint32_t framebuffer;
+} sapp_gl_swapchain;
+
+typedef struct sapp_environment {
+    sapp_environment_defaults defaults;
+    sapp_metal_environment metal;
+    sapp_d3d11_environment d3d11;
+    sapp_wgpu_environment wgpu;
+    sapp_vulkan_environment vulkan;
+} sapp_environment;
+
+typedef struct sapp_swapchain {
+    bool invalid; // there is no image this frame, and every other member is zero
+    int width;    // sapp_width()
+    int height;
+    int sample_count;
+    sapp_pixel_format color_format;
+    sapp_pixel_format depth_format;
+    sapp_metal_swapchain metal;
+    sapp_d3d11_swapchain d3d11;
+    sapp_wgpu_swapchain wgpu;
+    sapp_vulkan_swapchain vulkan;
+    sapp_gl_swapchain gl;
+} sapp_swapchain;
+
+// The device, which lives from before init_cb until after cleanup_cb.
+SOKOL_APP_API_DECL sapp_environment sapp_get_environment(void);
+
+// The images for this frame. May block for a quarter of a second; calling again in the frame gives the same images.
+// The result is `invalid` while the window has no area, is hidden or is changing size; later frames recover unaided.
+//
+// Otherwise the image is presented when frame_cb returns. By then the program must have submitted work that waits on
+// present_complete_semaphore, leaves the image in the PRESENT_SRC layout and signals render_finished_semaphore.
+// A frame without this call presents nothing and is not slowed to the display's rate.
+SOKOL_APP_API_DECL sapp_swapchain sapp_acquire_swapchain(void);
+// The older name of sapp_acquire_swapchain.
+SOKOL_APP_API_DECL sapp_swapchain sapp_get_swapchain(void);
+
+// BGRA8 or RGBA8; with sapp_desc.srgb, SBGR8A8 or SRGB8A8 if the display has one.
+SOKOL_APP_API_DECL sapp_pixel_format sapp_color_format(void);
+// DEPTH, DEPTH_STENCIL or NONE, as sapp_desc.depth_format asked.
+SOKOL_APP_API_DECL sapp_pixel_format sapp_depth_format(void);
+// sapp_desc.sample_count, or the highest count below it that the device has.
+SOKOL_APP_API_DECL int sapp_sample_count(void);
+
+// ======== src/app/api/platform.h ========
+// Native handles, and the names for other platforms that let portable programs compile.
+
+// The X11 Window, cast to a pointer.
+SOKOL_APP_API_DECL const void* sapp_x11_get_window(void);
+// The X11 Display*.
+SOKOL_APP_API_DECL const void* sapp_x11_get_display(void);
+
+// Nothing below has an effect. Settings are ignored, and functions return null, zero or false.
+
+typedef struct sapp_gl_desc {
+    int major_version;
+    int minor_version;
+} sapp_gl_desc;
+
+typedef struct sapp_metal_desc {
+    bool disable_display_sync;
+} sapp_metal_desc;
+
+typedef struct sapp_win32_desc {
+    bool console_utf8;
+    bool console_create;
+    bool console_attach;
+} sapp_win32_desc;
+
+typedef struct sapp_html5_desc {
+    const char* canvas_selector;
+    bool canvas_resize;
+    bool preserve_drawing_buffer;
+    bool ask_leave_site;
+    bool update_document_title;
+    bool bubble_mouse_events;
+    bool bubble_touch_events;
+    bool bubble_wheel_events;
+    bool bubble_key_events;
+    bool bubble_char_events;
+    bool use_emsc_set_main_loop;
+    bool emsc_set_main_loop_simulate_infinite_loop;
+    bool premultiplied_alpha; // an older spelling of sapp_desc.composite_mode
+} sapp_html5_desc;
+
+typedef struct sapp_ios_desc {
+    bool keyboard_resizes_canvas;
+} sapp_ios_desc;
+
+typedef struct sapp_android_desc {
+    bool (*native_event_cb)(const void* event);
+} sapp_android_desc;
+
+typedef enum sapp_html5_fetch_error {
+    SAPP_HTML5_FETCH_ERROR_NO_ERROR,
+    SAPP_HTML5_FETCH_ERROR_BUFFER_TOO_SMALL,
+    SAPP_HTML5_FETCH_ERROR_OTHER,
+    _SAPP_HTML5_FORCE_U32 = 0x7FFFFFFF,
+} sapp_html5_fetch_error;
+
+typedef struct sapp_html5_fetch_response {
+    bool succeeded;
+    sapp_html5_fetch_error error_code;
+    int file_index;
+    sapp_range data;
+    sapp_range buffer;
+    void* user_data;
+} sapp_html5_fetch_response;
+
+typedef struct sapp_html5_fetch_request {
+    int dropped_file_index;
+    void (*callback)(const sapp_html5_fetch_response* response); // never called
+    sapp_range buffer;
+    void* user_data;
+} sapp_html5_fetch_request;
+
+SOKOL_APP_API_DECL void sapp_show_keyboard(bool show);
+SOKOL_APP_API_DECL bool sapp_keyboard_shown(void);
+SOKOL_APP_API_DECL const void* sapp_egl_get_display(void);
+SOKOL_APP_API_DECL const void* sapp_egl_get_context(void);
+SOKOL_APP_API_DECL void sapp_html5_ask_leave_site(bool ask);
+SOKOL_APP_API_DECL uint32_t sapp_html5_get_dropped_file_size(int index);
+SOKOL_APP_API_DECL void sapp_html5_fetch_dropped_file(const sapp_html5_fetch_request* request);
+SOKOL_APP_API_DECL const void* sapp_macos_get_window(void);
+SOKOL_APP_API_DECL const void* sapp_ios_get_window(void);
+SOKOL_APP_API_DECL const void* sapp_d3d11_get_swap_chain(void);
+SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
+SOKOL_APP_API_DECL int sapp_gl_get_major_version(void);
+SOKOL_APP_API_DECL int sapp_gl_get_minor_version(void);
+SOKOL_APP_API_DECL bool sapp_gl_is_gles(void);
+SOKOL_APP_API_DECL const void* sapp_android_get_native_activity(void);
+SOKOL_APP_API_DECL const void* sapp_android_get_native_window(void);
+
+// ======== src/app/api/services.h ========
+// Logging and memory: the two services that a program can supply.
+
+// Every kind of message, as ITEM(prefix, name). Rely on the names; the numbers may change.
+#define _SAPP_LOG_ITEMS(ITEM) \
+    ITEM(SAPP, OK) \
+    ITEM(SAPP, MALLOC_FAILED) \
+    ITEM(SAPP, SWAPCHAIN_DEPTHFORMAT_INVALID) \
+    ITEM(SAPP, WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK) \
+    ITEM(SAPP, WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK) \
+    ITEM(SAPP, WIN32_GET_RAW_INPUT_DATA_FAILED) \
+    ITEM(SAPP, WIN32_DESTROYICON_FOR_CURSOR_FAILED) \
+    ITEM(SAPP, LINUX_X11_CREATE_WINDOW_FAILED) \
+    ITEM(SAPP, LINUX_X11_OPEN_DISPLAY_FAILED) \
+    ITEM(SAPP, LINUX_X11_QUERY_SYSTEM_DPI_FAILED) \
+    ITEM(SAPP, LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME) \
+    ITEM(SAPP, LINUX_X11_FAILED_TO_BECOME_OWNER_OF_CLIPBOARD) \
+    ITEM(SAPP, VULKAN_DEBUG_GENERAL) \
+    ITEM(SAPP, VULKAN_DEBUG_VALIDATION) \
+    ITEM(SAPP, VULKAN_DEBUG_PERFORMANCE) \
+    ITEM(SAPP, VULKAN_REQUIRED_INSTANCE_EXTENSION_FUNCTION_MISSING) \
+    ITEM(SAPP, VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE) \
+    ITEM(SAPP, VULKAN_ALLOCATE_MEMORY_FAILED) \
+    ITEM(SAPP, VULKAN_CREATE_INSTANCE_FAILED) \
+    ITEM(SAPP, VULKAN_ENUMERATE_PHYSICAL_DEVICES_FAILED) \
+    ITEM(SAPP, VULKAN_NO_PHYSICAL_DEVICES_FOUND) \
+    ITEM(SAPP, VULKAN_NO_SUITABLE_PHYSICAL_DEVICE_FOUND) \
+    ITEM(SAPP, VULKAN_CREATE_DEVICE_FAILED_EXTENSION_NOT_PRESENT) \
+    ITEM(SAPP, VULKAN_CREATE_DEVICE_FAILED_FEATURE_NOT_PRESENT) \
+    ITEM(SAPP, VULKAN_CREATE_DEVICE_FAILED_INITIALIZATION_FAILED) \
+    ITEM(SAPP, VULKAN_CREATE_DEVICE_FAILED_OTHER) \
+    ITEM(SAPP, VULKAN_CREATE_SURFACE_FAILED) \
+    ITEM(SAPP, VULKAN_CREATE_SWAPCHAIN_FAILED) \
+    ITEM(SAPP, VULKAN_SWAPCHAIN_CREATE_IMAGE_VIEW_FAILED) \
+    ITEM(SAPP, VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED) \
+    ITEM(SAPP, VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED) \
+    ITEM(SAPP, VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED) \
+    ITEM(SAPP, VULKAN_ACQUIRE_NEXT_IMAGE_FAILED) \
+    ITEM(SAPP, VULKAN_QUEUE_PRESENT_FAILED) \
+    ITEM(SAPP, IMAGE_DATA_SIZE_MISMATCH) \
+    ITEM(SAPP, DROPPED_FILE_PATH_TOO_LONG) \
+    ITEM(SAPP, CLIPBOARD_STRING_TOO_BIG) \
+    ITEM(SAPP, METAL_CREATE_SWAPCHAIN_DEPTH_TEXTURE_FAILED) \
+    ITEM(SAPP, METAL_CREATE_SWAPCHAIN_MSAA_TEXTURE_FAILED) \
+    ITEM(SAPPX, INVALID_ARGUMENT) \
+    ITEM(SAPPX, SAMPLE_COUNT_UNSUPPORTED) \
+    ITEM(SAPPX, VULKAN_DEVICE_LOST)
+
+#define _SAPP_LOG_ITEM_ENUMERATOR(prefix, name) prefix##_LOGITEM_##name,
+
+// SAPP_LOGITEM_OK, SAPP_LOGITEM_MALLOC_FAILED and so on.
+typedef enum sapp_log_item {
+    _SAPP_LOG_ITEMS(_SAPP_LOG_ITEM_ENUMERATOR)
+    // Older spellings.
+    SAPP_LOGITEM_MACOS_METAL_CREATE_SWAPCHAIN_DEPTH_TEXTURE_FAILED =
+        SAPP_LOGITEM_METAL_CREATE_SWAPCHAIN_DEPTH_TEXTURE_FAILED,
+    SAPP_LOGITEM_MACOS_METAL_CREATE_SWAPCHAIN_MSAA_TEXTURE_FAILED =
+        SAPP_LOGITEM_METAL_CREATE_SWAPCHAIN_MSAA_TEXTURE_FAILED,
+    _SAPP_LOGITEM_FORCE_U32 = 0x7FFFFFFF,
+} sapp_log_item;
+
+// Receives every message; slog_func from log.h fits. With no function, errors and panics go to stderr and a panic
+// aborts. Only start-up panics: if the function returns from one, the run ends cleanly before init_cb.
+//   tag       "sapp"
+//   level     0 panic, 1 error, 2 warning, 3 information
+//   item      an sapp_log_item
+//   message   "ITEM_NAME: what happened", or the unchanged text of a Vulkan layer or driver
+//   filename  null in release builds
+typedef struct sapp_logger {
+    void (*func)(const char* tag, uint32_t level, uint32_t item, const char* message, uint32_t line,
+                 const char* filename, void* user_data);
+    void* user_data;
+} sapp_logger;
+
+// Replaces malloc and free for this header's own memory. Set both functions or neither.
+typedef struct sapp_allocator {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* ptr, void* user_data);
+    void* user_data;
+} sapp_allocator;
+
+// ======== src/app/api/window.h ========
+// The window: size, scale, fullscreen, title and icon.
+
+enum { SAPP_MAX_ICONIMAGES = 8 };
+
+// A picture for an icon or a cursor. It is copied during the call that takes it.
+typedef struct sapp_image_desc {
+    int width;
+    int height;
+    int cursor_hotspot_x; // the pixel that points; cursors only
+    int cursor_hotspot_y;
+    sapp_range pixels; // exactly width * height * 4 bytes: RGBA, not premultiplied, top row first
+} sapp_image_desc;
+
+typedef struct sapp_icon_desc {
+    bool sokol_default;                          // use the built-in picture and ignore `images`
+    sapp_image_desc images[SAPP_MAX_ICONIMAGES]; // one picture in several sizes, up to the first without pixels
+} sapp_icon_desc;
+
+// The size of the swapchain in pixels, at least 1. It changes only between frames, together with a RESIZED event,
+// and keeps its value while the window has no area.
+SOKOL_APP_API_DECL int sapp_width(void);
+SOKOL_APP_API_DECL float sapp_widthf(void);
+SOKOL_APP_API_DECL int sapp_height(void);
+SOKOL_APP_API_DECL float sapp_heightf(void);
+
+// Pixels per unit of window size: the desktop's Xft.dpi setting divided by 96, read at start-up; 1 if it has none.
+SOKOL_APP_API_DECL float sapp_dpi_scale(void);
+// Whether sapp_desc.high_dpi is set and the scale is 1.5 or more.
+SOKOL_APP_API_DECL bool sapp_high_dpi(void);
+
+// The state last asked for, by the program or through the window manager.
+SOKOL_APP_API_DECL bool sapp_is_fullscreen(void);
+// Flips that state at once; the size follows some frames later. The display's mode is left alone.
+SOKOL_APP_API_DECL void sapp_toggle_fullscreen(void);
+
+// Copies the whole UTF-8 characters of `str` that fit in 127 bytes.
+SOKOL_APP_API_DECL void sapp_set_window_title(const char* str);
+// Changes nothing if there is no image, or if one has the wrong size, which logs IMAGE_DATA_SIZE_MISMATCH.
+SOKOL_APP_API_DECL void sapp_set_icon(const sapp_icon_desc* icon_desc);
+// ======== back in src/app/api/run.h ========
+
+typedef enum sapp_composite_mode {
+    _SAPP_COMPOSITEMODE_DEFAULT,
+    SAPP_COMPOSITEMODE_OPAQUE,
+    SAPP_COMPOSITEMODE_PREMULTIPLIED,
+    _SAPP_COMPOSITEMODE_FORCE_U32 = 0x7FFFFFFF,
+} sapp_composite_mode;
+
+// Every member is optional: zero means the default. No number may be negative.
+typedef struct sapp_desc {
+    void (*init_cb)(void);    // once, before the first frame
+    void (*frame_cb)(void);   // once a frame, also while the window is iconified
+    void (*cleanup_cb)(void); // once, while the window and the device still exist
+    void (*event_cb)(const sapp_event* event);
+
+    // The same four with a pointer of the program's. Each is used only if its plain form is null.
+    void* user_data;
+    void (*init_userdata_cb)(void* user_data);
+    void (*frame_userdata_cb)(void* user_data);
+    void (*cleanup_userdata_cb)(void* user_data);
+    void (*event_userdata_cb)(const sapp_event* event, void* user_data);
+
+    int width; // multiplied by sapp_dpi_scale(); default: four fifths of the screen
+    int height;
+    sapp_pixel_format depth_format;     // DEPTH (the default), DEPTH_STENCIL or NONE
+    sapp_composite_mode composite_mode; // no effect: the window is opaque
+    int sample_count;                   // default 1; lowered, with a warning, to a count that the device has
+    int swap_interval;                  // no effect
+    bool srgb;                          // prefer a colour format that encodes to sRGB
+    bool hdr;                           // no effect
+    bool disable_vsync;                 // present without waiting for the display, where the driver can
+    bool high_dpi;                      // see sapp_high_dpi(); the framebuffer always has the window's real pixels
+    bool fullscreen;
+    const char* window_title; // UTF-8, copied; default "sokol"
+    bool enable_clipboard;
+    int clipboard_size; // bytes, with the terminator; default 8192
+    bool enable_dragndrop;
+    int max_dropped_files;            // default 1
+    int max_dropped_file_path_length; // bytes, with the terminator; default 2048
+    sapp_icon_desc icon;
+    sapp_allocator allocator;
+    sapp_logger logger;
+
+    // No effect.
+    sapp_gl_desc gl;
+    sapp_metal_desc metal;
+    sapp_win32_desc win32;
+    sapp_html5_desc html5;
+    sapp_ios_desc ios;
+    sapp_android_desc android;
+    bool alpha; // an older spelling of composite_mode
+} sapp_desc;
+
+// The program defines this in place of main, unless it defines SOKOL_NO_ENTRY.
+extern sapp_desc sokol_main(int argc, char** argv);
+// With SOKOL_NO_ENTRY: runs the program and returns when it has ended; it may then be called again.
+// Without: does nothing.
+SOKOL_APP_API_DECL void sapp_run(const sapp_desc* desc);
+
+// True from before init_cb until after cleanup_cb. At other times, functions that would change the window do nothing.
+SOKOL_APP_API_DECL bool sapp_isvalid(void);
+// The description with its defaults filled in (but for width and height) and the current title.
+SOKOL_APP_API_DECL sapp_desc sapp_query_desc(void);
+// sapp_desc.user_data.
+SOKOL_APP_API_DECL void* sapp_userdata(void);
+
+// Acts like the close button: QUIT_REQUESTED is sent after this frame, and the program ends unless that is cancelled.
+SOKOL_APP_API_DECL void sapp_request_quit(void);
+// Withdraws a request, from the QUIT_REQUESTED handler or before it. Cannot undo sapp_quit().
+SOKOL_APP_API_DECL void sapp_cancel_quit(void);
+// Ends the program after this frame, with no event. Called from init_cb or an input event, one more frame follows.
+SOKOL_APP_API_DECL void sapp_quit(void);
+
+// The number of finished frames.
+SOKOL_APP_API_DECL uint64_t sapp_frame_count(void);
+// Seconds a frame, for animation: jitter is smoothed away, and a change of more than 4 ms is followed at once.
+// Not smoothed with disable_vsync.
+SOKOL_APP_API_DECL double sapp_frame_duration(void);
+// Seconds between the starts of the last two frames, within 0.000001 to 0.1; 1/60 in the first frame.
+SOKOL_APP_API_DECL double sapp_frame_duration_unfiltered(void);
+
+// ======== src/app/api/pointer.h ========
+// The mouse pointer: visibility, locking and shape. The three are independent of each other.
+
+// DEFAULT, and a CUSTOM slot with no image, show the desktop's own pointer. The others come from its cursor theme.
+typedef enum sapp_mouse_cursor {
+    SAPP_MOUSECURSOR_DEFAULT,
+    SAPP_MOUSECURSOR_ARROW,
+    SAPP_MOUSECURSOR_IBEAM,
+    SAPP_MOUSECURSOR_CROSSHAIR,
+    SAPP_MOUSECURSOR_POINTING_HAND,
+    SAPP_MOUSECURSOR_RESIZE_EW,
+    SAPP_MOUSECURSOR_RESIZE_NS,
+    SAPP_MOUSECURSOR_RESIZE_NWSE,
+    SAPP_MOUSECURSOR_RESIZE_NESW,
+    SAPP_MOUSECURSOR_RESIZE_ALL,
+    SAPP_MOUSECURSOR_NOT_ALLOWED,
+    SAPP_MOUSECURSOR_CUSTOM_0,
+    SAPP_MOUSECURSOR_CUSTOM_1,
+    SAPP_MOUSECURSOR_CUSTOM_2,
+    SAPP_MOUSECURSOR_CUSTOM_3,
+    SAPP_MOUSECURSOR_CUSTOM_4,
+    SAPP_MOUSECURSOR_CUSTOM_5,
+    SAPP_MOUSECURSOR_CUSTOM_6,
+    SAPP_MOUSECURSOR_CUSTOM_7,
+    SAPP_MOUSECURSOR_CUSTOM_8,
+    SAPP_MOUSECURSOR_CUSTOM_9,
+    SAPP_MOUSECURSOR_CUSTOM_10,
+    SAPP_MOUSECURSOR_CUSTOM_11,
+    SAPP_MOUSECURSOR_CUSTOM_12,
+    SAPP_MOUSECURSOR_CUSTOM_13,
+    SAPP_MOUSECURSOR_CUSTOM_14,
+    SAPP_MOUSECURSOR_CUSTOM_15,
+    _SAPP_MOUSECURSOR_NUM,
+    _SAPP_MOUSECURSOR_FORCE_U32 = 0x7FFFFFFF,
+} sapp_mouse_cursor;
+
+// Shows or hides the pointer over the window. Calls do not nest.
+SOKOL_APP_API_DECL void sapp_show_mouse(bool show);
+SOKOL_APP_API_DECL bool sapp_mouse_shown(void);
+
+// A locked pointer is invisible and cannot leave the window. Its position freezes, and MOUSE_MOVE carries raw device
+// movement in mouse_dx and mouse_dy. Unlocking puts it back where it was. Losing the focus unlocks it.
+SOKOL_APP_API_DECL void sapp_lock_mouse(bool lock);
+SOKOL_APP_API_DECL bool sapp_mouse_locked(void);
+
+// Chooses the pointer's shape. Cheap enough to call every frame.
+SOKOL_APP_API_DECL void sapp_set_mouse_cursor(sapp_mouse_cursor cursor);
+SOKOL_APP_API_DECL sapp_mouse_cursor sapp_get_mouse_cursor(void);
+
+// Gives any slot an image in place of its present look, and returns the slot. The hotspot must be inside the image.
+SOKOL_APP_API_DECL sapp_mouse_cursor sapp_bind_mouse_cursor_image(sapp_mouse_cursor cursor,
+                                                                  const sapp_image_desc* desc);
+// Gives the slot its own look back. Harmless if it has no image.
+SOKOL_APP_API_DECL void sapp_unbind_mouse_cursor_image(sapp_mouse_cursor cursor);
+
+// ======== src/app/api/exchange.h ========
+// Exchanging data with other programs: the clipboard and dropped files. Each must be enabled in sapp_desc.
+
+// Copies UTF-8 text to the clipboard. Text that does not fit sapp_desc.clipboard_size is cut, and logs
+// CLIPBOARD_STRING_TOO_BIG.
+SOKOL_APP_API_DECL void sapp_set_clipboard_string(const char* str);
+// The clipboard's text, good until the next get or set; never null. If its owner is silent for 0.1 s, has no text or
+// has too much (CLIPBOARD_STRING_TOO_BIG), the previous text comes back.
+SOKOL_APP_API_DECL const char* sapp_get_clipboard_string(void);
+
+// The files of the latest drop, at most sapp_desc.max_dropped_files. A drop with a path that is too long, or with
+// something other than files, logs an error, empties the list and sends no event.
+SOKOL_APP_API_DECL int sapp_get_num_dropped_files(void);
+// An absolute path, good until the next drop. `index` must be below the count.
+SOKOL_APP_API_DECL const char* sapp_get_dropped_file_path(int index);
+// ======== back in src/app/app.h ========
+#ifdef __cplusplus
+}
+
+inline void sapp_run(const sapp_desc& desc) {
+    sapp_run(&desc);
+}
+#endif
+#endif // SOKOL_APP_INCLUDED
+
+#if defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_IMPL_INCLUDED)
+#define SOKOL_APP_IMPL_INCLUDED 1
+
+// ======== src/app/entry/run.h ========
+// Entry points: the life cycle, frame times and graphics.
+
+// ======== src/app/entry/state.h ========
+// The one global. Only the files in this folder touch it.
+
+// ======== src/app/core/loop.h ========
+// Loop: one run of a program, from connecting to the window system until everything is destroyed again.
+
+// ======== src/app/core/icon.h ========
+// Icons: checks the program's pictures, and draws the built-in one.
+
+// ======== src/app/core/window.h ========
+// Window: the state of one window, and the interface behind which each window system hides.
+// Shared code changes the state and asks the system to apply it; a system reports back through core/input.h.
+
+// ======== src/app/core/program.h ========
+// Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
+
+// ======== src/app/core/host.h ========
+// Host: the program's logger and allocator, or our defaults for them.
+
+// ======== src/app/core/prelude.h ========
+// Prelude: the switches and small helpers that every part of the implementation relies on.
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)
+#error "SOKOL_MALLOC, SOKOL_CALLOC and SOKOL_FREE are not supported: set sapp_desc.allocator instead."
+#endif
+#if !defined(SOKOL_VULKAN) && (defined(SOKOL_GLCORE) || defined(SOKOL_GLES3) || defined(SOKOL_D3D11) || \
+                               defined(SOKOL_METAL) || defined(SOKOL_WGPU) || defined(SOKOL_NOAPI))
+#error "app.h supports Vulkan only: define SOKOL_VULKAN, or no back end at all."
+#endif
+
+#ifndef SOKOL_API_IMPL
+#define SOKOL_API_IMPL
+#endif
+#if !defined(SOKOL_DEBUG) && !defined(NDEBUG)
+#define SOKOL_DEBUG
+#endif
+#ifndef SOKOL_ASSERT
+#include <assert.h>
+#define SOKOL_ASSERT(c) assert(c)
+#endif
+
+#ifdef SOKOL_DEBUG
+#define _SAPP_DEBUG_BUILD true
+#else
+#define _SAPP_DEBUG_BUILD false
+#endif
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define _SAPP_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define _SAPP_PRINTF(format_index)
+#endif
+
+static inline uint32_t _sapp_clamp(uint32_t value, uint32_t low, uint32_t high) {
+    return value < low ? low : value > high ? high : value;
+}
+
+// Rounds a length to whole pixels, and to at least one.
+static inline int _sapp_round_length(double length) {
+    const double nearest = length + 0.5;
+    return nearest < 1 ? 1 : nearest > INT32_MAX ? INT32_MAX : (int)nearest;
+}
+// ======== back in src/app/core/host.h ========
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct {
+    sapp_logger logger;
+    sapp_allocator allocator;
+} _sapp_host_t;
+
+typedef enum { _SAPP_LEVEL_PANIC, _SAPP_LEVEL_ERROR, _SAPP_LEVEL_WARNING } _sapp_level_t;
+
+enum { _SAPP_MESSAGE_SIZE = 2304 };
+
+#define _SAPP_LOG_ITEM_NAME(prefix, name) #name,
+static const char* const _sapp_log_item_names[] = {_SAPP_LOG_ITEMS(_SAPP_LOG_ITEM_NAME)};
+
+// Passes `text` on unchanged. A logger may return even from a panic, so callers always unwind.
+static void _sapp_log_text(const _sapp_host_t* host, _sapp_level_t level, sapp_log_item item, uint32_t line,
+                           const char* text) {
+    if (host->logger.func) {
+        host->logger.func("sapp", level, item, text, line, _SAPP_DEBUG_BUILD ? __FILE__ : NULL, host->logger.user_data);
+    } else if (level == _SAPP_LEVEL_ERROR) {
+        (void)fprintf(stderr, "[sapp][error] %s\n", text);
+    } else if (level == _SAPP_LEVEL_PANIC) {
+        (void)fprintf(stderr, "[sapp][panic] %s\n", text);
+        abort();
+    }
+}
+
+_SAPP_PRINTF(5)
+static void _sapp_log(const _sapp_host_t* host, _sapp_level_t level, sapp_log_item item, uint32_t line,
+                      const char* format, ...) {
+    char text[_SAPP_MESSAGE_SIZE];
+    const size_t used = (size_t)snprintf(text, sizeof(text), "%s: ", _sapp_log_item_names[item]);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text + used, sizeof(text) - used, format, arguments);
+    va_end(arguments);
+    _sapp_log_text(host, level, item, line, text);
+}
+
+#define _SAPP_PANIC(host, item, ...) _sapp_log(host, _SAPP_LEVEL_PANIC, item, __LINE__, __VA_ARGS__)
+#define _SAPP_ERROR(host, item, ...) _sapp_log(host, _SAPP_LEVEL_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SAPP_WARN(host, item, ...) _sapp_log(host, _SAPP_LEVEL_WARNING, item, __LINE__, __VA_ARGS__)
+
+// For a broken precondition: says what was wrong, then asserts. With assertions off, the caller goes on harmlessly.
+#define _SAPP_REJECT(host, ...) \
+    do { \
+        _SAPP_ERROR(host, SAPPX_LOGITEM_INVALID_ARGUMENT, __VA_ARGS__); \
+        SOKOL_ASSERT(false); \
+    } while (0)
+
+// Zeroed memory, or null.
+static void* _sapp_try_allocate(const _sapp_host_t* host, size_t size) {
+    const sapp_allocator* allocator = &host->allocator;
+    void* memory = allocator->alloc_fn ? allocator->alloc_fn(size, allocator->user_data) : malloc(size);
+    return memory ? memset(memory, 0, size) : NULL;
+}
+
+// Zeroed memory, or null after a message at `level`.
+static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _sapp_level_t level, const char* purpose) {
+    void* memory = _sapp_try_allocate(host, size);
+    if (!memory) {
+        _sapp_log(host, level, SAPP_LOGITEM_MALLOC_FAILED, __LINE__, "cannot allocate %zu bytes for %s", size, purpose);
+    }
+    return memory;
+}
+
+// Accepts null.
+static void _sapp_free(const _sapp_host_t* host, void* memory) {
+    if (!host->allocator.free_fn) {
+        free(memory);
+    } else if (memory) {
+        host->allocator.free_fn(memory, host->allocator.user_data);
+    }
+}
+
+// ======== src/app/core/uri_list.h ========
+// URI lists: reads the text/uri-list (RFC 2483) of a drop into paths. The text comes from another program and may
+// hold anything.
+
+typedef struct {
+    char* storage; // max_count rows of path_size bytes
+    size_t path_size;
+    int max_count;
+    int count;
+} _sapp_path_list_t;
+
+typedef enum { _SAPP_URI_OK, _SAPP_URI_NOT_A_FILE, _SAPP_URI_TOO_LONG } _sapp_uri_result_t;
+
+static char* _sapp_path_list_at(const _sapp_path_list_t* list, int index) {
+    return list->storage + (size_t)index * list->path_size;
+}
+
+// The value of a hexadecimal digit, or -1.
+static int _sapp_hex_digit(char digit) {
+    static const char digits[] = "0123456789abcdef0123456789ABCDEF";
+    const char* found = digit ? strchr(digits, digit) : NULL;
+    return found ? (int)(found - digits) % 16 : -1;
+}
+
+// Moves `*cursor` past `prefix` if the text starts with it.
+static bool _sapp_uri_skip(const char** cursor, const char* end, const char* prefix) {
+    const size_t length = strlen(prefix);
+    const bool found = (size_t)(end - *cursor) >= length && memcmp(*cursor, prefix, length) == 0;
+    *cursor += found ? length : 0;
+    return found;
+}
+
+// Where the path starts in file:/path, file:///path or file://host/path; null in any other URI.
+static const char* _sapp_uri_find_path(const char* uri, const char* end) {
+    if (!_sapp_uri_skip(&uri, end, "file:")) {
+        return NULL;
+    }
+    if (_sapp_uri_skip(&uri, end, "//")) {
+        return (const char*)memchr(uri, '/', (size_t)(end - uri));
+    }
+    return uri < end && *uri == '/' ? uri : NULL;
+}
+
+// A % that starts no escape stands for itself, since some programs do not escape at all.
+static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, char* path, size_t path_size) {
+    const char* cursor = _sapp_uri_find_path(uri, end);
+    if (!cursor) {
+        return _SAPP_URI_NOT_A_FILE;
+    }
+    size_t length = 0;
+    while (cursor < end) {
+        char byte = *cursor++;
+        if (byte == '%' && end - cursor >= 2 && _sapp_hex_digit(cursor[0]) >= 0 && _sapp_hex_digit(cursor[1]) >= 0) {
+            byte = (char)(_sapp_hex_digit(cursor[0]) * 16 + _sapp_hex_digit(cursor[1]));
+            cursor += 2;
+        }
+        if (byte == '\0') {
+            return _SAPP_URI_NOT_A_FILE; // it would cut the path short, to that of another file
+        }
+        if (length + 1 >= path_size) {
+            return _SAPP_URI_TOO_LONG;
+        }
+        path[length++] = byte;
+    }
+    path[length] = '\0';
+    return _SAPP_URI_OK;
+}
+
+// Fills the list with as many paths as it has room for, or empties it on failure. The text ends at `size` or a NUL.
+static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, _sapp_path_list_t* list) {
+    list->count = 0;
+    size_t start = 0;
+    while (start < size && text[start] && list->count < list->max_count) {
+        size_t end = start;
+        while (end < size && text[end] && text[end] != '\r' && text[end] != '\n') {
+            end++;
+        }
+        if (end > start && text[start] != '#') {
+            char* path = _sapp_path_list_at(list, list->count++);
+            const _sapp_uri_result_t result = _sapp_uri_to_path(text + start, text + end, path, list->path_size);
+            if (result != _SAPP_URI_OK) {
+                list->count = 0;
+                return result;
+            }
+        }
+        start = end > start ? end : start + 1;
+    }
+    return _SAPP_URI_OK;
+}
+// ======== back in src/app/core/program.h ========
+
+enum {
+    _SAPP_DEFAULT_CLIPBOARD_SIZE = 8192,
+    _SAPP_DEFAULT_PATH_SIZE = 2048,
+};
+
+typedef struct {
+    sapp_desc desc; // with defaults
+    _sapp_host_t host;
+    uint64_t frame_count;
+    bool listening;      // between init and cleanup
+    bool quit_requested; // can be withdrawn
+    bool quit_ordered;
+    char* clipboard;           // desc.clipboard_size bytes; null if disabled
+    _sapp_path_list_t dropped; // no storage if disabled
+} _sapp_program_t;
+
+// Replaces zero with `fallback`, and a negative number too, after rejecting it.
+static void _sapp_default_number(const _sapp_host_t* host, const char* name, int* number, int fallback) {
+    if (*number < 0) {
+        _SAPP_REJECT(host, "sapp_desc.%s is %d and must not be negative", name, *number);
+    }
+    if (*number <= 0) {
+        *number = fallback;
+    }
+}
+
+static void _sapp_default_desc(const _sapp_host_t* host, sapp_desc* desc) {
+    _sapp_default_number(host, "width", &desc->width, 0);
+    _sapp_default_number(host, "height", &desc->height, 0);
+    _sapp_default_number(host, "sample_count", &desc->sample_count, 1);
+    _sapp_default_number(host, "swap_interval", &desc->swap_interval, 1);
+    _sapp_default_number(host, "clipboard_size", &desc->clipboard_size, _SAPP_DEFAULT_CLIPBOARD_SIZE);
+    _sapp_default_number(host, "max_dropped_files", &desc->max_dropped_files, 1);
+    _sapp_default_number(host, "max_dropped_file_path_length", &desc->max_dropped_file_path_length,
+                         _SAPP_DEFAULT_PATH_SIZE);
+    if (desc->depth_format == _SAPP_PIXELFORMAT_DEFAULT) {
+        desc->depth_format = SAPP_PIXELFORMAT_DEPTH;
+    }
+    if (desc->composite_mode == _SAPP_COMPOSITEMODE_DEFAULT) {
+        desc->composite_mode = SAPP_COMPOSITEMODE_OPAQUE;
+    }
+    if (!desc->window_title) {
+        desc->window_title = "sokol";
+    }
+    if (!desc->html5.canvas_selector) {
+        desc->html5.canvas_selector = "#canvas";
+    }
+}
+
+static bool _sapp_program_allocate(_sapp_program_t* program) {
+    const sapp_desc* desc = &program->desc;
+    if (desc->enable_clipboard) {
+        program->clipboard =
+            (char*)_sapp_allocate(&program->host, (size_t)desc->clipboard_size, _SAPP_LEVEL_PANIC, "the clipboard");
+        if (!program->clipboard) {
+            return false;
+        }
+    }
+    if (desc->enable_dragndrop) {
+        _sapp_path_list_t* list = &program->dropped;
+        list->max_count = desc->max_dropped_files;
+        list->path_size = (size_t)desc->max_dropped_file_path_length;
+        const bool overflows = list->path_size > SIZE_MAX / (size_t)list->max_count;
+        const size_t size = overflows ? SIZE_MAX : list->path_size * (size_t)list->max_count;
+        list->storage = (char*)_sapp_allocate(&program->host, size, _SAPP_LEVEL_PANIC, "dropped files");
+        return list->storage != NULL;
+    }
+    return true;
+}
+
+// False after a panic; _sapp_program_discard is needed either way.
+static bool _sapp_program_init(_sapp_program_t* program, const sapp_desc* desc) {
+    _sapp_host_t* host = &program->host;
+    host->logger = desc->logger;
+    if ((desc->allocator.alloc_fn != NULL) == (desc->allocator.free_fn != NULL)) {
+        host->allocator = desc->allocator;
+    } else {
+        _SAPP_REJECT(host, "sapp_desc.allocator needs both alloc_fn and free_fn, or neither");
+    }
+    program->desc = *desc;
+    _sapp_default_desc(host, &program->desc);
+
+    const sapp_pixel_format depth = program->desc.depth_format;
+    if (depth != SAPP_PIXELFORMAT_NONE && depth != SAPP_PIXELFORMAT_DEPTH && depth != SAPP_PIXELFORMAT_DEPTH_STENCIL) {
+        _SAPP_PANIC(host, SAPP_LOGITEM_SWAPCHAIN_DEPTHFORMAT_INVALID,
+                    "sapp_desc.depth_format is %d; it must be SAPP_PIXELFORMAT_DEPTH, _DEPTH_STENCIL or _NONE",
+                    (int)depth);
+        return false;
+    }
+    return _sapp_program_allocate(program);
+}
+
+static void _sapp_program_discard(_sapp_program_t* program) {
+    _sapp_free(&program->host, program->clipboard);
+    _sapp_free(&program->host, program->dropped.storage);
+}
+
+// Calls whichever form of a callback the program has set.
+static void _sapp_program_call(const _sapp_program_t* program, void (*plain)(void), void (*with_user_data)(void*)) {
+    if (plain) {
+        plain();
+    } else if (with_user_data) {
+        with_user_data(program->desc.user_data);
+    }
+}
+
+static void _sapp_program_send(const _sapp_program_t* program, const sapp_event* event) {
+    if (!program->listening) {
+        return;
+    }
+    if (program->desc.event_cb) {
+        program->desc.event_cb(event);
+    } else if (program->desc.event_userdata_cb) {
+        program->desc.event_userdata_cb(event, program->desc.user_data);
+    }
+}
+
+// ======== src/app/vk/swapchain.h ========
+// Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
+//
+// The chain is replaced only in _sapp_swapchain_update, between frames, so the size never changes under a frame.
+// An image is presented only once it is finished. Until then it is held: it is handed out again, and its chain stays,
+// because the renderer may have recorded commands on it.
+
+// ======== src/app/vk/chain.h ========
+// Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
+
+// ======== src/app/vk/attachment.h ========
+// Attachments: the depth and multisampled images that go with a swapchain. Each has memory of its own, since they
+// are few, large, and all replaced at once.
+
+// ======== src/app/vk/failure.h ========
+// Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
+// on the moment, so the code in this folder records it and its caller reports it.
+
+// ======== src/device/functions.h ========
+// Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
+// trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
+#ifndef _SAKER_DEVICE_FUNCTIONS_H
+#define _SAKER_DEVICE_FUNCTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+#include <vulkan/vulkan_core.h>
+
+#if !defined(VK_EXT_descriptor_buffer)
+#error "saker needs the Vulkan headers of version 1.3.235 or later"
+#endif
+#if defined(VK_NO_PROTOTYPES) && !defined(VOLK_H_)
+#error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
+#endif
+
+#define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+// Initialises a struct to zero without a warning in either language.
+#ifdef __cplusplus
+#define _SAKER_ZERO \
+    {}
+#else
+#define _SAKER_ZERO \
+    { 0 }
+#endif
+
+// Declares a zeroed Vulkan struct with its sType: _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO).
+#define _SAKER_VK_STRUCT(type, name, structure_type) \
+    type name = _SAKER_ZERO; \
+    (name).sType = VK_STRUCTURE_TYPE_##structure_type
+
+// clang-format off
+#define _SAKER_INSTANCE_FUNCTIONS(X) \
+    X(DestroyInstance) X(EnumeratePhysicalDevices) X(EnumerateDeviceExtensionProperties) X(CreateDevice) \
+    X(GetDeviceProcAddr) X(GetPhysicalDeviceProperties) X(GetPhysicalDeviceProperties2) \
+    X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceQueueFamilyProperties) \
+    X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceImageFormatProperties)
+
+// Null unless their extension is enabled.
+#define _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(X) \
+    X(CreateDebugUtilsMessengerEXT) X(DestroyDebugUtilsMessengerEXT) X(SetDebugUtilsObjectNameEXT) \
+    X(DestroySurfaceKHR) X(GetPhysicalDeviceSurfaceSupportKHR) X(GetPhysicalDeviceSurfaceCapabilitiesKHR) \
+    X(GetPhysicalDeviceSurfaceFormatsKHR) X(GetPhysicalDeviceSurfacePresentModesKHR)
+
+#define _SAKER_DEVICE_FUNCTIONS(X) \
+    X(DestroyDevice) X(GetDeviceQueue) X(DeviceWaitIdle) X(QueueWaitIdle) X(QueueSubmit2) \
+    X(AllocateMemory) X(FreeMemory) X(MapMemory) X(InvalidateMappedMemoryRanges) \
+    X(CreateBuffer) X(DestroyBuffer) X(BindBufferMemory) X(GetBufferMemoryRequirements2) X(GetBufferDeviceAddress) \
+    X(CreateImage) X(DestroyImage) X(BindImageMemory) X(GetImageMemoryRequirements) X(GetImageMemoryRequirements2) \
+    X(CreateImageView) X(DestroyImageView) X(CreateSampler) X(DestroySampler) \
+    X(CreateShaderModule) X(DestroyShaderModule) X(CreatePipelineLayout) X(DestroyPipelineLayout) \
+    X(CreateGraphicsPipelines) X(CreateComputePipelines) X(DestroyPipeline) \
+    X(CreateDescriptorSetLayout) X(DestroyDescriptorSetLayout) X(CreateDescriptorPool) X(DestroyDescriptorPool) \
+    X(ResetDescriptorPool) X(AllocateDescriptorSets) X(UpdateDescriptorSets) \
+    X(CreateFence) X(DestroyFence) X(ResetFences) X(WaitForFences) X(GetFenceStatus) \
+    X(CreateSemaphore) X(DestroySemaphore) \
+    X(CreateCommandPool) X(DestroyCommandPool) X(ResetCommandPool) X(AllocateCommandBuffers) \
+    X(BeginCommandBuffer) X(EndCommandBuffer) X(CmdPipelineBarrier2) X(CmdBeginRendering) X(CmdEndRendering) \
+    X(CmdSetViewport) X(CmdSetScissor) X(CmdBindPipeline) X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) \
+    X(CmdBindDescriptorSets) X(CmdPushConstants) X(CmdDraw) X(CmdDrawIndexed) X(CmdDispatch) \
+    X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImageToBuffer)
+
+// Null unless their extension is enabled.
+#define _SAKER_OPTIONAL_DEVICE_FUNCTIONS(X) \
+    X(CreateSwapchainKHR) X(DestroySwapchainKHR) X(GetSwapchainImagesKHR) X(AcquireNextImageKHR) X(QueuePresentKHR) \
+    X(GetDescriptorEXT) X(GetDescriptorSetLayoutSizeEXT) X(GetDescriptorSetLayoutBindingOffsetEXT) \
+    X(CmdBindDescriptorBuffersEXT) X(CmdSetDescriptorBufferOffsetsEXT)
+
+// Members keep Vulkan's names, prefix included: windows.h defines CreateSemaphore as a macro.
+#define _SAKER_FUNCTION_MEMBER(name) PFN_vk##name vk##name;
+typedef struct {
+    _SAKER_INSTANCE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+    _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+    _SAKER_DEVICE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+    _SAKER_OPTIONAL_DEVICE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+} _saker_functions_t;
+// clang-format on
+
+typedef struct {
+    const char* name;
+    size_t offset; // in _saker_functions_t
+    bool required;
+} _saker_function_row_t;
+
+#define _SAKER_REQUIRED_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), true},
+#define _SAKER_OPTIONAL_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), false},
+
+// Makes vkGetInstanceProcAddr callable. False if there is no Vulkan loader on the machine.
+static inline bool _saker_open_loader(void) {
+#ifdef VOLK_H_
+    return vkGetInstanceProcAddr != NULL || volkInitialize() == VK_SUCCESS;
+#else
+    return true;
+#endif
+}
+
+// Fetches from the device if there is one, else from the instance. Returns a missing required function's name, or null.
+static inline const char* _saker_load_rows(_saker_functions_t* table, const _saker_function_row_t* rows, size_t count,
+                                           VkInstance instance, VkDevice device) {
+    const char* missing = NULL;
+    for (size_t i = 0; i < count; i++) {
+        const PFN_vkVoidFunction function =
+            device ? table->vkGetDeviceProcAddr(device, rows[i].name) : vkGetInstanceProcAddr(instance, rows[i].name);
+        memcpy((char*)table + rows[i].offset, (const void*)&function, sizeof(function));
+        if (!function && rows[i].required && !missing) {
+            missing = rows[i].name;
+        }
+    }
+    return missing;
+}
+
+static inline const char* _saker_load_instance_functions(_saker_functions_t* table, VkInstance instance) {
+    static const _saker_function_row_t rows[] = {_SAKER_INSTANCE_FUNCTIONS(_SAKER_REQUIRED_ROW)
+                                                     _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
+    return _saker_load_rows(table, rows, _SAKER_COUNT(rows), instance, VK_NULL_HANDLE);
+}
+
+// The instance functions must be loaded.
+static inline const char* _saker_load_device_functions(_saker_functions_t* table, VkDevice device) {
+    static const _saker_function_row_t rows[] = {_SAKER_DEVICE_FUNCTIONS(_SAKER_REQUIRED_ROW)
+                                                     _SAKER_OPTIONAL_DEVICE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
+    return _saker_load_rows(table, rows, _SAKER_COUNT(rows), VK_NULL_HANDLE, device);
+}
+
+// The name of a result, for messages.
+static inline const char* _saker_result_name(VkResult result) {
+#define _SAKER_RESULT_CASE(name) \
+    case name: return #name
+    switch (result) {
+        _SAKER_RESULT_CASE(VK_SUCCESS);
+        _SAKER_RESULT_CASE(VK_NOT_READY);
+        _SAKER_RESULT_CASE(VK_TIMEOUT);
+        _SAKER_RESULT_CASE(VK_INCOMPLETE);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_HOST_MEMORY);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_DEVICE_MEMORY);
+        _SAKER_RESULT_CASE(VK_ERROR_INITIALIZATION_FAILED);
+        _SAKER_RESULT_CASE(VK_ERROR_DEVICE_LOST);
+        _SAKER_RESULT_CASE(VK_ERROR_MEMORY_MAP_FAILED);
+        _SAKER_RESULT_CASE(VK_ERROR_LAYER_NOT_PRESENT);
+        _SAKER_RESULT_CASE(VK_ERROR_EXTENSION_NOT_PRESENT);
+        _SAKER_RESULT_CASE(VK_ERROR_FEATURE_NOT_PRESENT);
+        _SAKER_RESULT_CASE(VK_ERROR_INCOMPATIBLE_DRIVER);
+        _SAKER_RESULT_CASE(VK_ERROR_TOO_MANY_OBJECTS);
+        _SAKER_RESULT_CASE(VK_ERROR_FORMAT_NOT_SUPPORTED);
+        _SAKER_RESULT_CASE(VK_ERROR_FRAGMENTED_POOL);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_POOL_MEMORY);
+        _SAKER_RESULT_CASE(VK_ERROR_SURFACE_LOST_KHR);
+        _SAKER_RESULT_CASE(VK_ERROR_NATIVE_WINDOW_IN_USE_KHR);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_DATE_KHR);
+        default: return "an unknown VkResult";
+    }
+}
+
+#endif
+// ======== back in src/app/vk/failure.h ========
+
+typedef struct {
+    sapp_log_item item;
+    const char* action; // completes "cannot ..."
+    VkResult result;
+} _sapp_failure_t;
+
+// True for VK_SUCCESS; records anything else.
+static bool _sapp_check(_sapp_failure_t* failure, VkResult result, sapp_log_item item, const char* action) {
+    if (result != VK_SUCCESS) {
+        failure->item = item;
+        failure->action = action;
+        failure->result = result;
+    }
+    return result == VK_SUCCESS;
+}
+
+// As _sapp_check, for a call that made `handle`. Vulkan leaves the handle undefined on failure, so it is cleared.
+#define _SAPP_CHECK_MADE(failure, handle, result, item, action) \
+    (_sapp_check(failure, result, item, action) || ((handle) = VK_NULL_HANDLE, false))
+
+// ======== src/device/context.h ========
+// Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
+// _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
+// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
+#ifndef _SAKER_DEVICE_CONTEXT_H
+#define _SAKER_DEVICE_CONTEXT_H
+
+// ======== src/device/features.h ========
+// Device features: the one table that says what is needed, what is welcome, and where each flag lives in Vulkan's
+// structs. Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk this table.
+#ifndef _SAKER_DEVICE_FEATURES_H
+#define _SAKER_DEVICE_FEATURES_H
+
+// Every struct that holds a feature of the table. It points into itself once linked, so it must not be moved.
+typedef struct {
+    VkPhysicalDeviceFeatures2 core;
+    VkPhysicalDeviceVulkan11Features vulkan11;
+    VkPhysicalDeviceVulkan12Features vulkan12;
+    VkPhysicalDeviceVulkan13Features vulkan13;
+    VkPhysicalDeviceDescriptorBufferFeaturesEXT descriptor_buffer;
+    VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT divisor;
+} _saker_feature_chain_t;
+
+// clang-format off
+// X(member of the chain, structure type, extension or null)
+#define _SAKER_FEATURE_STRUCTS(X) \
+    X(core,              FEATURES_2,                            NULL) \
+    X(vulkan11,          VULKAN_1_1_FEATURES,                   NULL) \
+    X(vulkan12,          VULKAN_1_2_FEATURES,                   NULL) \
+    X(vulkan13,          VULKAN_1_3_FEATURES,                   NULL) \
+    X(descriptor_buffer, DESCRIPTOR_BUFFER_FEATURES_EXT,        VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME) \
+    X(divisor,           VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT, VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME)
+
+// X(our name, member of the chain, flag in it, required). The last group is there for programs' shaders.
+#define _SAKER_FEATURES(X) \
+    X(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                           true) \
+    X(SYNCHRONIZATION2,      vulkan13,          synchronization2,                           true) \
+    X(BUFFER_DEVICE_ADDRESS, vulkan12,          bufferDeviceAddress,                        false) \
+    X(DESCRIPTOR_BUFFER,     descriptor_buffer, descriptorBuffer,                           false) \
+    X(INSTANCE_STEP_RATE,    divisor,           vertexAttributeInstanceRateDivisor,         false) \
+    X(ANISOTROPY,            core,              features.samplerAnisotropy,                 false) \
+    X(DUAL_SOURCE_BLEND,     core,              features.dualSrcBlend,                      false) \
+    X(INDEPENDENT_BLEND,     core,              features.independentBlend,                  false) \
+    X(DEPTH_BIAS_CLAMP,      core,              features.depthBiasClamp,                    false) \
+    X(COMPRESSION_BC,        core,              features.textureCompressionBC,              false) \
+    X(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,            false) \
+    X(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,        false) \
+    X(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,               false) \
+    \
+    X(LARGE_POINTS,          core,              features.largePoints,                       false) \
+    X(SAMPLE_RATE_SHADING,   core,              features.sampleRateShading,                 false) \
+    X(CLIP_DISTANCE,         core,              features.shaderClipDistance,                false) \
+    X(CULL_DISTANCE,         core,              features.shaderCullDistance,                false) \
+    X(GATHER_EXTENDED,       core,              features.shaderImageGatherExtended,         false) \
+    X(STORAGE_FORMATS,       core,              features.shaderStorageImageExtendedFormats, false) \
+    X(DRAW_PARAMETERS,       vulkan11,          shaderDrawParameters,                       false) \
+    X(DEMOTE_TO_HELPER,      vulkan13,          shaderDemoteToHelperInvocation,             false) \
+    X(MAINTENANCE4,          vulkan13,          maintenance4,                               false)
+
+#define _SAKER_FEATURE_STRUCT_ENUM(member, type, extension) _SAKER_STRUCT_##member,
+enum { _SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ENUM) _SAKER_STRUCT_COUNT };
+
+#define _SAKER_FEATURE_ENUM(name, member, flag, required) _SAKER_FEATURE_##name,
+typedef enum { _SAKER_FEATURES(_SAKER_FEATURE_ENUM) _SAKER_FEATURE_COUNT } _saker_feature_t;
+
+#define _SAKER_FEATURE_STRUCT_ROW(member, type, extension) \
+    {offsetof(_saker_feature_chain_t, member), VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type, extension},
+static const struct {
+    size_t offset;
+    VkStructureType type;
+    const char* extension;
+} _saker_feature_structs[] = {_SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ROW)};
+
+#define _SAKER_FEATURE_ROW(name, member, flag, required) \
+    {#flag, offsetof(_saker_feature_chain_t, member.flag) - offsetof(_saker_feature_chain_t, member), \
+     _SAKER_STRUCT_##member, required},
+static const struct {
+    const char* name;
+    size_t offset; // within its struct
+    int owner;     // index into _saker_feature_structs
+    bool required;
+} _saker_feature_rows[] = {_SAKER_FEATURES(_SAKER_FEATURE_ROW)};
+// clang-format on
+
+// One bit per _saker_feature_t.
+typedef uint64_t _saker_features_t;
+
+static inline _saker_features_t _saker_feature_bit(int feature) {
+    return (_saker_features_t)1 << feature;
+}
+
+static inline bool _saker_has_feature(_saker_features_t features, _saker_feature_t feature) {
+    return (features & _saker_feature_bit(feature)) != 0;
+}
+
+// Clears the chain and links the structs whose entry in `wanted` is true. The core struct always heads it.
+static inline void _saker_link_features(_saker_feature_chain_t* chain, const bool wanted[_SAKER_STRUCT_COUNT]) {
+    memset(chain, 0, sizeof(*chain));
+    void* next = NULL;
+    for (int i = _SAKER_STRUCT_COUNT - 1; i >= 0; i--) {
+        if (wanted[i] || i == _SAKER_STRUCT_core) {
+            // Through memcpy, because the struct is not a VkBaseOutStructure to the optimiser.
+            const VkBaseOutStructure header = {_saker_feature_structs[i].type, (VkBaseOutStructure*)next};
+            next = (char*)chain + _saker_feature_structs[i].offset;
+            memcpy(next, &header, sizeof(header));
+        }
+    }
+}
+
+// The features switched on in a pNext chain.
+static inline _saker_features_t _saker_features_in_chain(const void* link) {
+    _saker_features_t features = 0;
+    while (link) {
+        VkBaseInStructure header;
+        memcpy(&header, link, sizeof(header));
+        for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+            if (_saker_feature_structs[_saker_feature_rows[i].owner].type == header.sType &&
+                *(const VkBool32*)((const char*)link + _saker_feature_rows[i].offset)) {
+                features |= _saker_feature_bit(i);
+            }
+        }
+        link = header.pNext;
+    }
+    return features;
+}
+
+// The features that a device made from `info` has enabled.
+static inline _saker_features_t _saker_features_of_create_info(const VkDeviceCreateInfo* info) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceFeatures2, core, PHYSICAL_DEVICE_FEATURES_2);
+    if (info->pEnabledFeatures) {
+        core.features = *info->pEnabledFeatures;
+    }
+    return _saker_features_in_chain(&core) | _saker_features_in_chain(info->pNext);
+}
+
+// Fills the chain to enable exactly `features`, and appends the extensions they need. Returns how many it appended.
+static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _saker_features_t features,
+                                               const char** extensions) {
+    bool wanted[_SAKER_STRUCT_COUNT] = {false};
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        wanted[_saker_feature_rows[i].owner] |= (features & _saker_feature_bit(i)) != 0;
+    }
+    _saker_link_features(chain, wanted);
+
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        char* owner = (char*)chain + _saker_feature_structs[_saker_feature_rows[i].owner].offset;
+        *(VkBool32*)(owner + _saker_feature_rows[i].offset) = (features & _saker_feature_bit(i)) != 0;
+    }
+
+    uint32_t count = 0;
+    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
+        if (wanted[i] && _saker_feature_structs[i].extension) {
+            extensions[count++] = _saker_feature_structs[i].extension;
+        }
+    }
+    return count;
+}
+
+#endif
+// ======== back in src/device/context.h ========
+
+#include <stdarg.h>
+#include <stdio.h>
+
+typedef enum {
+    _SAKER_FAILURE_NONE,
+    _SAKER_FAILURE_HOST_MEMORY,
+    _SAKER_FAILURE_NO_LOADER,
+    _SAKER_FAILURE_CREATE_INSTANCE, // also: no driver, or an instance extension is missing
+    _SAKER_FAILURE_MISSING_FUNCTION,
+    _SAKER_FAILURE_ENUMERATE_DEVICES,
+    _SAKER_FAILURE_NO_DEVICES,
+    _SAKER_FAILURE_NO_SUITABLE_DEVICE,
+    _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
+} _saker_failure_t;
+
+typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
+
+// What the header that owns the context lends it.
+typedef struct {
+    void* (*allocate)(size_t size, void* user_data); // may return null
+    void (*release)(void* memory, void* user_data);
+    // A warning or error from a layer or the driver. May be called on any thread.
+    void (*report)(_saker_message_kind_t kind, bool is_error, const char* text, void* user_data);
+    void* user_data;
+} _saker_host_t;
+
+enum { _SAKER_MESSAGE_SIZE = 2048 };
+
+// Vulkan keeps a pointer to it, and it points into itself, so it must not be moved. Start with all zero.
+typedef struct {
+    _saker_host_t host;
+    _saker_functions_t vk;
+    VkInstance instance;
+    bool debug_utils; // VK_EXT_debug_utils is enabled
+    VkDebugUtilsMessengerEXT messenger;
+
+    VkPhysicalDevice physical_device;
+    VkDevice device;
+    VkQueue queue;
+    uint32_t queue_family;
+
+    // Kept for as long as the device, since it is how gfx.h learns what is enabled.
+    VkDeviceCreateInfo device_info;
+    VkDeviceQueueCreateInfo queue_info;
+    _saker_feature_chain_t feature_chain;
+    const char* device_extensions[_SAKER_STRUCT_COUNT + 1];
+
+    _saker_failure_t failure;
+    VkResult result;
+    char message[_SAKER_MESSAGE_SIZE];
+} _saker_context_t;
+
+// Appends to the message; what does not fit is cut.
+#if defined(__GNUC__) && !defined(_WIN32)
+__attribute__((format(printf, 2, 3)))
+#endif
+static inline void
+_saker_explain(_saker_context_t* context, const char* format, ...) {
+    const size_t used = strlen(context->message);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(context->message + used, sizeof(context->message) - used, format, arguments);
+    va_end(arguments);
+}
+
+// Replaces the message. Always false.
+static inline bool _saker_fail(_saker_context_t* context, _saker_failure_t failure, const char* text, VkResult result) {
+    context->failure = failure;
+    context->result = result;
+    context->message[0] = '\0';
+    _saker_explain(context, "%s", text);
+    if (result != VK_SUCCESS) {
+        _saker_explain(context, " (%s)", _saker_result_name(result));
+    }
+    return false;
+}
+
+static inline bool _saker_check_loaded(_saker_context_t* context, const char* missing_function) {
+    if (missing_function) {
+        _saker_fail(context, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
+        _saker_explain(context, "%s", missing_function);
+    }
+    return !missing_function;
+}
+
+// Room for `count` items, or null with the failure set.
+static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t count, size_t item_size) {
+    void* list = context->host.allocate((count > 0 ? count : 1) * item_size, context->host.user_data);
+    if (!list) {
+        _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
+    }
+    return list;
+}
+
+typedef struct {
+    VkExtensionProperties* items; // give back to the host
+    uint32_t count;
+} _saker_extensions_t;
+
+static inline bool _saker_has_extension(const _saker_extensions_t* extensions, const char* name) {
+    for (uint32_t i = 0; i < extensions->count; i++) {
+        if (strcmp(extensions->items[i].extensionName, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The caller has destroyed its own objects, surfaces included.
+static inline void _saker_destroy_context(_saker_context_t* context) {
+    if (context->device && context->vk.vkDestroyDevice) {
+        context->vk.vkDestroyDevice(context->device, NULL);
+    }
+    if (context->messenger) {
+        context->vk.vkDestroyDebugUtilsMessengerEXT(context->instance, context->messenger, NULL);
+    }
+    if (context->instance && context->vk.vkDestroyInstance) {
+        context->vk.vkDestroyInstance(context->instance, NULL);
+    }
+    memset(context, 0, sizeof(*context));
+}
+
+#endif
+
+// ======== src/device/memory_types.h ========
+// Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
+#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
+#define _SAKER_DEVICE_MEMORY_TYPES_H
+
+typedef enum {
+    _SAKER_MEMORY_DEVICE,   // only the GPU touches it
+    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms, descriptors, stream buffers
+    _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
+    _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
+} _saker_memory_purpose_t;
+
+enum {
+    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
+    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+};
+
+// Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
+static const struct {
+    VkMemoryPropertyFlags required, preferred, avoided;
+} _saker_memory_wishes[] = {
+    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
+    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
+};
+
+// The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
+static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
+                                          _saker_memory_purpose_t purpose) {
+    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
+    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
+    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    int best = -1;
+    int best_cost = 0;
+    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
+        const VkMemoryPropertyFlags flags = properties->memoryTypes[i].propertyFlags;
+        if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
+            continue;
+        }
+        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
+                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
+        if (best < 0 || cost < best_cost) {
+            best = (int)i;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+#endif
+// ======== back in src/app/vk/attachment.h ========
+
+typedef struct {
+    VkImage image;
+    VkDeviceMemory memory;
+    VkImageView view;
+} _sapp_attachment_t;
+
+typedef struct {
+    VkExtent2D extent;
+    VkSampleCountFlagBits samples;
+    VkFormat format;
+    VkImageAspectFlags aspects;
+} _sapp_attachment_desc_t;
+
+static bool _sapp_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
+                              VkImageView* view, _sapp_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
+    info.image = image;
+    info.viewType = VK_IMAGE_VIEW_TYPE_2D;
+    info.format = format;
+    info.subresourceRange.aspectMask = aspects;
+    info.subresourceRange.levelCount = 1;
+    info.subresourceRange.layerCount = 1;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
+    return _SAPP_CHECK_MADE(failure, *view, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_VIEW_FAILED,
+                            "create a view of a swapchain image");
+}
+
+static bool _sapp_attachment_create_image(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
+                                          const _sapp_attachment_desc_t* desc, _sapp_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.imageType = VK_IMAGE_TYPE_2D;
+    info.format = desc->format;
+    info.extent.width = desc->extent.width;
+    info.extent.height = desc->extent.height;
+    info.extent.depth = 1;
+    info.mipLevels = 1;
+    info.arrayLayers = 1;
+    info.samples = desc->samples;
+    info.usage = desc->aspects == VK_IMAGE_ASPECT_COLOR_BIT ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
+                                                            : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
+    return _SAPP_CHECK_MADE(failure, attachment->image, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED,
+                            "create a depth or multisampled image");
+}
+
+// Tries each memory type that the image allows, the best first, until one has room.
+static bool _sapp_attachment_allocate(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
+                                      _sapp_failure_t* failure) {
+    VkMemoryRequirements needs;
+    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
+    VkPhysicalDeviceMemoryProperties properties;
+    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
+
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
+    dedicated.image = attachment->image;
+    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
+    info.pNext = &dedicated;
+    info.allocationSize = needs.size;
+
+    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
+        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, _SAKER_MEMORY_DEVICE);
+        if (type < 0) {
+            break;
+        }
+        needs.memoryTypeBits &= ~(1u << type);
+        if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
+            info.memoryTypeIndex = (uint32_t)type;
+            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &attachment->memory);
+        }
+    }
+    return _SAPP_CHECK_MADE(failure, attachment->memory, result,
+                            SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
+                            "allocate memory for a depth or multisampled image");
+}
+
+// After a failure, the attachment still needs _sapp_attachment_destroy.
+static bool _sapp_attachment_create(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
+                                    const _sapp_attachment_desc_t* desc, _sapp_failure_t* failure) {
+    if (!_sapp_attachment_create_image(attachment, gpu, desc, failure) ||
+        !_sapp_attachment_allocate(attachment, gpu, failure)) {
+        return false;
+    }
+    const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
+    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED,
+                       "bind the memory of a depth or multisampled image") &&
+           _sapp_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
+}
+
+static void _sapp_attachment_destroy(_sapp_attachment_t* attachment, const _saker_context_t* gpu) {
+    gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
+    gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
+    gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
+    memset(attachment, 0, sizeof(*attachment));
+}
+
+// ======== src/app/vk/formats.h ========
+// Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
+
+// ======== src/device/depth_format.h ========
+// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
+// pipelines that draw into it must agree, so both headers ask here.
+#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_DEVICE_DEPTH_FORMAT_H
+
+// The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
+static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
+    const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
+    VkFormatProperties properties;
+    vk->vkGetPhysicalDeviceFormatProperties(device, preferred, &properties);
+    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) {
+        return preferred;
+    }
+    return with_stencil ? VK_FORMAT_D24_UNORM_S8_UINT : VK_FORMAT_X8_D24_UNORM_PACK32;
+}
+
+#endif
+// ======== back in src/app/vk/formats.h ========
+
+enum { _SAPP_MAX_SURFACE_FORMATS = 256 };
+
+typedef struct {
+    sapp_environment_defaults named; // as the API spells them
+    VkFormat color;
+    VkFormat depth; // UNDEFINED for none
+    VkImageAspectFlags depth_aspects;
+    VkSampleCountFlagBits samples;
+} _sapp_formats_t;
+
+static const struct {
+    VkFormat format;
+    sapp_pixel_format name;
+    bool srgb;
+} _sapp_color_formats[] = {
+    {VK_FORMAT_B8G8R8A8_UNORM, SAPP_PIXELFORMAT_BGRA8, false},
+    {VK_FORMAT_R8G8B8A8_UNORM, SAPP_PIXELFORMAT_RGBA8, false},
+    {VK_FORMAT_B8G8R8A8_SRGB, SAPP_PIXELFORMAT_SBGR8A8, true},
+    {VK_FORMAT_R8G8B8A8_SRGB, SAPP_PIXELFORMAT_SRGB8A8, true},
+};
+
+// Takes the first offered format with the given encoding, if there is one.
+static bool _sapp_pick_color_format(_sapp_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
+                                    bool srgb) {
+    for (uint32_t i = 0; i < count; i++) {
+        for (size_t row = 0; row < _SAKER_COUNT(_sapp_color_formats); row++) {
+            if (offered[i].format == _sapp_color_formats[row].format && _sapp_color_formats[row].srgb == srgb &&
+                offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                formats->color = offered[i].format;
+                formats->named.color_format = _sapp_color_formats[row].name;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool _sapp_choose_color_format(_sapp_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                      bool srgb, _sapp_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAPP_MAX_SURFACE_FORMATS];
+    uint32_t count = _SAPP_MAX_SURFACE_FORMATS;
+    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, &count, offered);
+    if (result >= VK_SUCCESS) {
+        const bool found = _sapp_pick_color_format(formats, offered, count, srgb) ||
+                           _sapp_pick_color_format(formats, offered, count, !srgb);
+        result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
+    }
+    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                       "find an 8-bit RGBA or BGRA format for the window");
+}
+
+static void _sapp_choose_depth_format(_sapp_formats_t* formats, const _saker_context_t* gpu, sapp_pixel_format wanted) {
+    formats->named.depth_format = wanted;
+    if (wanted != SAPP_PIXELFORMAT_NONE) {
+        const bool stencil = wanted == SAPP_PIXELFORMAT_DEPTH_STENCIL;
+        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, stencil);
+        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
+    }
+}
+
+// The highest count up to `wanted` that every attachment can have.
+static void _sapp_choose_sample_count(_sapp_formats_t* formats, const _saker_context_t* gpu, int wanted) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_DEPTH_BIT) {
+        supported &= properties.limits.framebufferDepthSampleCounts;
+    }
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_STENCIL_BIT) {
+        supported &= properties.limits.framebufferStencilSampleCounts;
+    }
+
+    // Each flag's value is its count.
+    int count = VK_SAMPLE_COUNT_64_BIT;
+    while (count > 1 && (count > wanted || !(supported & (VkSampleCountFlags)count))) {
+        count /= 2;
+    }
+    formats->samples = (VkSampleCountFlagBits)count;
+    formats->named.sample_count = count;
+}
+
+static bool _sapp_choose_formats(_sapp_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                 const sapp_desc* desc, _sapp_failure_t* failure) {
+    _sapp_choose_depth_format(formats, gpu, desc->depth_format);
+    _sapp_choose_sample_count(formats, gpu, desc->sample_count);
+    return _sapp_choose_color_format(formats, gpu, surface, desc->srgb, failure);
+}
+
+// ======== src/app/vk/semaphores.h ========
+// Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
+// program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
+// each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
+
+enum { _SAPP_BANK_COUNT = 2, _SAPP_BANK_SIZE = 4 };
+
+typedef struct {
+    VkSemaphore semaphores[_SAPP_BANK_SIZE];
+    VkFence fence;
+    bool fenced; // the fence has been submitted and not reset
+} _sapp_semaphore_bank_t;
+
+typedef struct {
+    _sapp_semaphore_bank_t banks[_SAPP_BANK_COUNT];
+    int bank;
+    int spent; // in that bank
+} _sapp_semaphore_ring_t;
+
+static bool _sapp_create_semaphore(const _saker_context_t* gpu, VkSemaphore* semaphore, _sapp_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
+    const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
+    return _SAPP_CHECK_MADE(failure, *semaphore, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                            "create a semaphore");
+}
+
+static bool _sapp_semaphore_bank_create(_sapp_semaphore_bank_t* bank, const _saker_context_t* gpu,
+                                        _sapp_failure_t* failure) {
+    for (int i = 0; i < _SAPP_BANK_SIZE; i++) {
+        if (!_sapp_create_semaphore(gpu, &bank->semaphores[i], failure)) {
+            return false;
+        }
+    }
+    _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
+    const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, &bank->fence);
+    return _SAPP_CHECK_MADE(failure, bank->fence, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                            "create a fence");
+}
+
+// After a failure, the ring still needs _sapp_semaphore_ring_destroy.
+static bool _sapp_semaphore_ring_create(_sapp_semaphore_ring_t* ring, const _saker_context_t* gpu,
+                                        _sapp_failure_t* failure) {
+    for (int i = 0; i < _SAPP_BANK_COUNT; i++) {
+        if (!_sapp_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The queue must be idle.
+static void _sapp_semaphore_ring_destroy(_sapp_semaphore_ring_t* ring, const _saker_context_t* gpu) {
+    for (int bank = 0; bank < _SAPP_BANK_COUNT; bank++) {
+        for (int i = 0; i < _SAPP_BANK_SIZE; i++) {
+            gpu->vk.vkDestroySemaphore(gpu->device, ring->banks[bank].semaphores[i], NULL);
+        }
+        gpu->vk.vkDestroyFence(gpu->device, ring->banks[bank].fence, NULL);
+    }
+}
+
+static VkResult _sapp_semaphore_bank_reclaim(_sapp_semaphore_bank_t* bank, const _saker_context_t* gpu,
+                                             uint64_t timeout) {
+    if (!bank->fenced) {
+        return VK_SUCCESS;
+    }
+    VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &bank->fence, VK_TRUE, timeout);
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkResetFences(gpu->device, 1, &bank->fence);
+    }
+    bank->fenced = result != VK_SUCCESS;
+    return result;
+}
+
+// Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
+// The waits on all spent semaphores must have been submitted.
+static VkResult _sapp_semaphore_ring_prepare(_sapp_semaphore_ring_t* ring, const _saker_context_t* gpu,
+                                             uint64_t timeout) {
+    if (ring->spent < _SAPP_BANK_SIZE) {
+        return VK_SUCCESS;
+    }
+    const int next = (ring->bank + 1) % _SAPP_BANK_COUNT;
+    VkResult result = _sapp_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
+    }
+    if (result == VK_SUCCESS) {
+        ring->banks[ring->bank].fenced = true;
+        ring->bank = next;
+        ring->spent = 0;
+    }
+    return result;
+}
+
+// The free semaphore. It stays the same until _sapp_semaphore_ring_spend.
+static VkSemaphore _sapp_semaphore_ring_front(const _sapp_semaphore_ring_t* ring) {
+    return ring->banks[ring->bank].semaphores[ring->spent];
+}
+
+static void _sapp_semaphore_ring_spend(_sapp_semaphore_ring_t* ring) {
+    ring->spent++;
+}
+// ======== back in src/app/vk/chain.h ========
+
+enum {
+    _SAPP_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
+    _SAPP_MAX_IMAGES = 32,
+    _SAPP_MAX_PRESENT_MODES = 16,
+};
+
+typedef struct {
+    VkSwapchainKHR handle;
+    VkExtent2D extent;
+    bool readable;
+    uint32_t image_count;
+    VkImage images[_SAPP_MAX_IMAGES];
+    VkImageView views[_SAPP_MAX_IMAGES];
+    // One for each image: only getting the same image back shows that a present is done with its semaphore.
+    VkSemaphore render_finished[_SAPP_MAX_IMAGES];
+    _sapp_attachment_t multisampled;
+    _sapp_attachment_t depth;
+} _sapp_chain_t;
+
+typedef struct {
+    VkSurfaceKHR surface;
+    VkSurfaceCapabilitiesKHR capabilities;
+    VkExtent2D extent;
+    _sapp_formats_t formats;
+    bool vsync;
+} _sapp_chain_desc_t;
+
+// The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
+static VkExtent2D _sapp_chain_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
+    if (capabilities->currentExtent.width != UINT32_MAX) {
+        return capabilities->currentExtent;
+    }
+    if (window.width == 0 || window.height == 0) {
+        return window;
+    }
+    const VkExtent2D low = capabilities->minImageExtent;
+    const VkExtent2D high = capabilities->maxImageExtent;
+    const VkExtent2D extent = {_sapp_clamp(window.width, low.width, high.width),
+                               _sapp_clamp(window.height, low.height, high.height)};
+    return extent;
+}
+
+static uint32_t _sapp_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
+    const uint32_t most = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
+    return _sapp_clamp(_SAPP_WANTED_IMAGES, capabilities->minImageCount, most);
+}
+
+// The `preferred` flag if it is supported, else the lowest that is.
+static VkFlags _sapp_pick_flag(VkFlags supported, VkFlags preferred) {
+    return (supported & preferred) ? preferred : supported & (0u - supported);
+}
+
+// FIFO, which every driver has, unless vsync is off and a mode that does not wait is offered.
+static VkPresentModeKHR _sapp_chain_present_mode(const _saker_context_t* gpu, const _sapp_chain_desc_t* desc) {
+    VkPresentModeKHR offered[_SAPP_MAX_PRESENT_MODES];
+    uint32_t count = _SAPP_MAX_PRESENT_MODES;
+    VkPresentModeKHR mode = VK_PRESENT_MODE_FIFO_KHR;
+    if (desc->vsync || gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, desc->surface, &count,
+                                                                         offered) < VK_SUCCESS) {
+        return mode;
+    }
+    for (uint32_t i = 0; i < count && mode != VK_PRESENT_MODE_IMMEDIATE_KHR; i++) {
+        if (offered[i] == VK_PRESENT_MODE_IMMEDIATE_KHR || offered[i] == VK_PRESENT_MODE_MAILBOX_KHR) {
+            mode = offered[i];
+        }
+    }
+    return mode;
+}
+
+static bool _sapp_chain_create_handle(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
+                                      VkSwapchainKHR old, _sapp_failure_t* failure) {
+    const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
+    const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
+    chain->readable = copy_usage != 0;
+    chain->extent = desc->extent;
+
+    _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
+    info.surface = desc->surface;
+    info.minImageCount = _sapp_chain_image_count(capabilities);
+    info.imageFormat = desc->formats.color;
+    info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    info.imageExtent = desc->extent;
+    info.imageArrayLayers = 1;
+    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage;
+    info.preTransform = (VkSurfaceTransformFlagBitsKHR)_sapp_pick_flag(capabilities->supportedTransforms,
+                                                                       VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
+    info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_sapp_pick_flag(capabilities->supportedCompositeAlpha,
+                                                                       VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
+    info.presentMode = _sapp_chain_present_mode(gpu, desc);
+    info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
+    info.oldSwapchain = old;
+    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
+    return _SAPP_CHECK_MADE(failure, chain->handle, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                            "create the swapchain");
+}
+
+static bool _sapp_chain_adopt_images(_sapp_chain_t* chain, const _saker_context_t* gpu, VkFormat format,
+                                     _sapp_failure_t* failure) {
+    uint32_t count = 0;
+    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
+    if (result == VK_SUCCESS) {
+        count = _sapp_clamp(count, 0, _SAPP_MAX_IMAGES);
+        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, chain->images);
+    }
+    if (!_sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED, "get the swapchain's images")) {
+        return false;
+    }
+    chain->image_count = count;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!_sapp_create_view(gpu, chain->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT, &chain->views[i], failure) ||
+            !_sapp_create_semaphore(gpu, &chain->render_finished[i], failure)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool _sapp_chain_create_attachments(_sapp_chain_t* chain, const _saker_context_t* gpu,
+                                           const _sapp_formats_t* formats, _sapp_failure_t* failure) {
+    const _sapp_attachment_desc_t color = {chain->extent, formats->samples, formats->color, VK_IMAGE_ASPECT_COLOR_BIT};
+    if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
+        !_sapp_attachment_create(&chain->multisampled, gpu, &color, failure)) {
+        return false;
+    }
+    const _sapp_attachment_desc_t depth = {chain->extent, formats->samples, formats->depth, formats->depth_aspects};
+    return formats->depth == VK_FORMAT_UNDEFINED || _sapp_attachment_create(&chain->depth, gpu, &depth, failure);
+}
+
+// The queue must be idle. Safe on a chain that is empty or half made.
+static void _sapp_chain_destroy(_sapp_chain_t* chain, const _saker_context_t* gpu) {
+    _sapp_attachment_destroy(&chain->depth, gpu);
+    _sapp_attachment_destroy(&chain->multisampled, gpu);
+    for (uint32_t i = 0; i < chain->image_count; i++) {
+        gpu->vk.vkDestroyImageView(gpu->device, chain->views[i], NULL);
+        gpu->vk.vkDestroySemaphore(gpu->device, chain->render_finished[i], NULL);
+    }
+    if (chain->handle) {
+        gpu->vk.vkDestroySwapchainKHR(gpu->device, chain->handle, NULL);
+    }
+    memset(chain, 0, sizeof(*chain));
+}
+
+// Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
+static bool _sapp_chain_replace(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
+                                _sapp_failure_t* failure) {
+    // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
+    _sapp_chain_t next = _SAKER_ZERO;
+    const bool created = _sapp_chain_create_handle(&next, gpu, desc, chain->handle, failure);
+    _sapp_chain_destroy(chain, gpu);
+    *chain = next;
+
+    if (created && _sapp_chain_adopt_images(chain, gpu, desc->formats.color, failure) &&
+        _sapp_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
+        return true;
+    }
+    _sapp_chain_destroy(chain, gpu);
+    return false;
+}
+// ======== back in src/app/vk/swapchain.h ========
+
+// Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
+#define _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
+
+typedef enum {
+    _SAPP_CHAIN_STALE,   // unusable, or not made yet
+    _SAPP_CHAIN_SUSPECT, // usable, but the surface may have changed
+    _SAPP_CHAIN_CURRENT,
+} _sapp_chain_state_t;
+
+typedef struct {
+    const _saker_context_t* gpu; // null until _sapp_swapchain_init
+    _sapp_formats_t formats;
+    bool vsync;
+    _sapp_semaphore_ring_t acquire_semaphores;
+    _sapp_chain_t chain;
+    _sapp_chain_state_t state;
+
+    bool holding;    // an image is acquired and not presented
+    bool handed_out; // in this frame
+    uint32_t image;
+    uint32_t progress; // SAPPX_SWAPCHAINPROGRESS_*, written by the renderer
+
+    _sapp_failure_t failure; // set by each function below that returns false
+} _sapp_swapchain_t;
+
+// Chooses the formats; the first update makes the chain. After a failure, _sapp_swapchain_discard is still needed.
+static bool _sapp_swapchain_init(_sapp_swapchain_t* swapchain, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                 const sapp_desc* desc) {
+    swapchain->gpu = gpu;
+    swapchain->vsync = !desc->disable_vsync;
+    return _sapp_choose_formats(&swapchain->formats, gpu, surface, desc, &swapchain->failure) &&
+           _sapp_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
+}
+
+static bool _sapp_swapchain_wait_idle(_sapp_swapchain_t* swapchain) {
+    const VkResult result = swapchain->gpu->vk.vkQueueWaitIdle(swapchain->gpu->queue);
+    return _sapp_check(&swapchain->failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                       "wait for the frames that use the old swapchain");
+}
+
+// Destroys the chain so that its surface can be destroyed. No image may be held.
+static bool _sapp_swapchain_leave_surface(_sapp_swapchain_t* swapchain) {
+    swapchain->state = _SAPP_CHAIN_STALE;
+    if (!_sapp_swapchain_wait_idle(swapchain)) {
+        return false;
+    }
+    _sapp_chain_destroy(&swapchain->chain, swapchain->gpu);
+    return true;
+}
+
+static bool _sapp_same_extent(VkExtent2D a, VkExtent2D b) {
+    return a.width == b.width && a.height == b.height;
+}
+
+static bool _sapp_swapchain_describe_chain(_sapp_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
+                                           _sapp_chain_desc_t* desc) {
+    const _saker_context_t* gpu = swapchain->gpu;
+    const VkResult result =
+        gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
+    if (!_sapp_check(&swapchain->failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                     "query the window's surface")) {
+        return false;
+    }
+    desc->surface = surface;
+    desc->extent = _sapp_chain_extent(&desc->capabilities, window_size);
+    desc->formats = swapchain->formats;
+    desc->vsync = swapchain->vsync;
+    return true;
+}
+
+// Call between frames. `window_size` is only a reason to look at the surface, which has the last word: some drivers
+// never say that a swapchain is out of date, and some call it suboptimal for ever.
+// A surface without area is no failure; it leaves the chain stale.
+static bool _sapp_swapchain_update(_sapp_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
+    _sapp_chain_t* chain = &swapchain->chain;
+    if (swapchain->holding ||
+        (swapchain->state == _SAPP_CHAIN_CURRENT && _sapp_same_extent(window_size, chain->extent))) {
+        return true;
+    }
+    _sapp_chain_desc_t desc;
+    if (!_sapp_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
+        return false;
+    }
+    if (swapchain->state != _SAPP_CHAIN_STALE && _sapp_same_extent(desc.extent, chain->extent)) {
+        swapchain->state = _SAPP_CHAIN_CURRENT;
+        return true;
+    }
+
+    swapchain->state = _SAPP_CHAIN_STALE;
+    if (desc.extent.width == 0 || desc.extent.height == 0) {
+        return true;
+    }
+    if (!_sapp_swapchain_wait_idle(swapchain) ||
+        !_sapp_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
+        return false;
+    }
+    swapchain->state = _SAPP_CHAIN_CURRENT;
+    return true;
+}
+
+// Draws the consequence from the result of an acquire or a present. True if that call did its work.
+static bool _sapp_swapchain_accept(_sapp_swapchain_t* swapchain, VkResult result, sapp_log_item item,
+                                   const char* action) {
+    if (result == VK_SUBOPTIMAL_KHR) {
+        swapchain->state = _SAPP_CHAIN_SUSPECT;
+        return true;
+    }
+    // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
+    if (result < VK_SUCCESS) {
+        swapchain->state = _SAPP_CHAIN_STALE;
+    }
+    return _sapp_check(&swapchain->failure, result, item, action);
+}
+
+// Makes sure that an image is held, unless the chain is stale.
+static bool _sapp_swapchain_acquire(_sapp_swapchain_t* swapchain) {
+    if (swapchain->holding || swapchain->state == _SAPP_CHAIN_STALE) {
+        return true;
+    }
+    const _saker_context_t* gpu = swapchain->gpu;
+    _sapp_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
+    VkResult result = _sapp_semaphore_ring_prepare(semaphores, gpu, _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS);
+    if (result == VK_SUCCESS) {
+        result =
+            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS,
+                                          _sapp_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
+    }
+    swapchain->progress = 0;
+    swapchain->holding = _sapp_swapchain_accept(swapchain, result, SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED,
+                                                "acquire a swapchain image");
+    return swapchain->holding;
+}
+
+#define _SAPP_EXPORT_HANDLE(handle) ((const void*)(uintptr_t)(handle))
+
+// Describes the held image to the renderer.
+static void _sapp_swapchain_hand_out(_sapp_swapchain_t* swapchain, sapp_swapchain* out) {
+    const _sapp_chain_t* chain = &swapchain->chain;
+    swapchain->handed_out = true;
+    out->width = (int)chain->extent.width;
+    out->height = (int)chain->extent.height;
+    out->sample_count = swapchain->formats.named.sample_count;
+    out->color_format = swapchain->formats.named.color_format;
+    out->depth_format = swapchain->formats.named.depth_format;
+
+    sapp_vulkan_swapchain* vulkan = &out->vulkan;
+    vulkan->render_image = _SAPP_EXPORT_HANDLE(chain->images[swapchain->image]);
+    vulkan->render_view = _SAPP_EXPORT_HANDLE(chain->views[swapchain->image]);
+    if (chain->multisampled.image) {
+        vulkan->resolve_image = vulkan->render_image;
+        vulkan->resolve_view = vulkan->render_view;
+        vulkan->render_image = _SAPP_EXPORT_HANDLE(chain->multisampled.image);
+        vulkan->render_view = _SAPP_EXPORT_HANDLE(chain->multisampled.view);
+    }
+    vulkan->depth_stencil_image = _SAPP_EXPORT_HANDLE(chain->depth.image);
+    vulkan->depth_stencil_view = _SAPP_EXPORT_HANDLE(chain->depth.view);
+    vulkan->render_finished_semaphore = _SAPP_EXPORT_HANDLE(chain->render_finished[swapchain->image]);
+    vulkan->present_complete_semaphore =
+        _SAPP_EXPORT_HANDLE(_sapp_semaphore_ring_front(&swapchain->acquire_semaphores));
+    vulkan->ext.readable = chain->readable;
+    vulkan->ext.progress = &swapchain->progress;
+}
+
+// A renderer that does not report its progress is trusted to have finished the image by the end of the frame.
+static void _sapp_swapchain_end_frame(_sapp_swapchain_t* swapchain) {
+    if (swapchain->handed_out && !(swapchain->progress & SAPPX_SWAPCHAINPROGRESS_REPORTED)) {
+        swapchain->progress |= SAPPX_SWAPCHAINPROGRESS_WAITED | SAPPX_SWAPCHAINPROGRESS_SIGNALLED;
+    }
+    swapchain->progress &= ~(uint32_t)SAPPX_SWAPCHAINPROGRESS_REPORTED;
+    swapchain->handed_out = false;
+}
+
+static bool _sapp_swapchain_can_present(const _sapp_swapchain_t* swapchain) {
+    return swapchain->holding && (swapchain->progress & SAPPX_SWAPCHAINPROGRESS_SIGNALLED);
+}
+
+static bool _sapp_swapchain_present(_sapp_swapchain_t* swapchain) {
+    SOKOL_ASSERT(_sapp_swapchain_can_present(swapchain));
+    swapchain->holding = false;
+    swapchain->handed_out = false;
+    _sapp_semaphore_ring_spend(&swapchain->acquire_semaphores);
+
+    _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
+    info.waitSemaphoreCount = 1;
+    info.pWaitSemaphores = &swapchain->chain.render_finished[swapchain->image];
+    info.swapchainCount = 1;
+    info.pSwapchains = &swapchain->chain.handle;
+    info.pImageIndices = &swapchain->image;
+    const VkResult result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
+    return _sapp_swapchain_accept(swapchain, result, SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED, "present");
+}
+
+// An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.
+static void _sapp_swapchain_drain_acquire(const _sapp_swapchain_t* swapchain) {
+    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait, SEMAPHORE_SUBMIT_INFO);
+    wait.semaphore = _sapp_semaphore_ring_front(&swapchain->acquire_semaphores);
+    wait.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    _SAKER_VK_STRUCT(VkSubmitInfo2, submit, SUBMIT_INFO_2);
+    submit.waitSemaphoreInfoCount = 1;
+    submit.pWaitSemaphoreInfos = &wait;
+    (void)swapchain->gpu->vk.vkQueueSubmit2(swapchain->gpu->queue, 1, &submit, VK_NULL_HANDLE);
+}
+
+// Destroys everything, whatever fails on the way: there is no later chance.
+static void _sapp_swapchain_discard(_sapp_swapchain_t* swapchain) {
+    const _saker_context_t* gpu = swapchain->gpu;
+    if (!gpu) {
+        return;
+    }
+    if (swapchain->holding && !(swapchain->progress & SAPPX_SWAPCHAINPROGRESS_WAITED)) {
+        _sapp_swapchain_drain_acquire(swapchain);
+    }
+    if (!_sapp_swapchain_wait_idle(swapchain)) {
+        (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
+    }
+    _sapp_chain_destroy(&swapchain->chain, gpu);
+    _sapp_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
+}
+// ======== back in src/app/core/window.h ========
+
+enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
+
+typedef struct {
+    float x, y;
+    float dx, dy;
+    bool position_known;
+    uint32_t held_buttons; // a bit for each sapp_mousebutton that went down in this window
+    bool hidden;
+    bool locked;
+    sapp_mouse_cursor cursor;
+} _sapp_pointer_t;
+
+typedef struct _sapp_system_t _sapp_system_t;
+
+typedef struct {
+    _sapp_program_t* program;
+    const _sapp_system_t* system;
+    void* native; // the system's own state
+
+    char title[_SAPP_TITLE_SIZE];
+    bool fullscreen;
+    float dpi_scale;
+    VkExtent2D native_size; // as the system last reported it
+    VkExtent2D size;        // as the swapchain decided it; the one that the program sees
+
+    _sapp_pointer_t pointer;
+
+    VkSurfaceKHR surface;
+    _sapp_swapchain_t swapchain;
+    bool surface_lost;
+    bool device_lost;
+    bool failure_reported; // since the last present, so that a lasting failure is logged once
+    bool starved;          // this frame asked for an image and presented none
+} _sapp_window_t;
+
+struct _sapp_system_t {
+    const char* surface_extension;
+
+    // Returns the system's state for the run, or null after a panic.
+    void* (*connect)(_sapp_program_t* program);
+    void (*disconnect)(void* connection);
+    // Seconds on a clock that never goes back.
+    double (*now)(void);
+    // Reports all pending input. If there is none, first waits up to `patience` seconds for some.
+    void (*deliver_input)(void* connection, double patience);
+    // Makes the program's clipboard text the desktop's, and the reverse.
+    void (*publish_clipboard)(void* connection);
+    void (*fetch_clipboard)(void* connection);
+
+    // Makes a hidden window of desc->width by desc->height, and sets native, dpi_scale and native_size.
+    // False after a panic. If `native` is set, close_window is called either way.
+    bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
+    void (*show_window)(_sapp_window_t* window);
+    void (*close_window)(_sapp_window_t* window);
+    VkResult (*create_surface)(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface);
+
+    // Each makes the real window match its part of the state.
+    void (*apply_title)(_sapp_window_t* window);
+    void (*apply_fullscreen)(_sapp_window_t* window);
+    void (*apply_cursor)(_sapp_window_t* window);
+    void (*apply_pointer_lock)(_sapp_window_t* window);
+
+    // The images have been checked. A null cursor image gives the slot its own look back.
+    void (*set_icon)(_sapp_window_t* window, const sapp_image_desc* images, int count);
+    void (*set_cursor_image)(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image);
+};
+// ======== back in src/app/core/icon.h ========
+
+enum {
+    _SAPP_DEFAULT_ICON_COUNT = 3, // each twice as wide as the one before
+    _SAPP_DEFAULT_ICON_SIDE = 16,
+};
+
+// False after an error that names `call`.
+static bool _sapp_check_image(const _sapp_host_t* host, const char* call, const sapp_image_desc* image) {
+    const bool has_area = image->width > 0 && image->height > 0;
+    if (has_area && image->pixels.ptr &&
+        image->pixels.size == (uint64_t)image->width * (uint64_t)image->height * _SAPP_BYTES_PER_PIXEL) {
+        return true;
+    }
+    _SAPP_ERROR(host, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH, "%s: %zu bytes are not the RGBA pixels of a %d x %d image",
+                call, image->pixels.ptr ? image->pixels.size : 0, image->width, image->height);
+    return false;
+}
+
+// A falcon seen from below, on a tile of evening sky.
+static void _sapp_draw_default_icon(uint8_t* pixels, int side) {
+    // clang-format off
+    static const char* const picture[_SAPP_DEFAULT_ICON_SIDE] = {
+        " .............. ",
+        "................",
+        ".......##.......",
+        "......####......",
+        "...##########...",
+        "..############..",
+        ".##############.",
+        ".###..####..###.",
+        ".##...####...##.",
+        ".#.....##.....#.",
+        ".......##.......",
+        "......####......",
+        "......####......",
+        ".....##..##.....",
+        "................",
+        " .............. ",
+    };
+    // clang-format on
+    static const uint8_t clear[] = {0, 0, 0, 0};
+    static const uint8_t sky[] = {0x24, 0x3B, 0x6B, 0xFF};
+    static const uint8_t falcon[] = {0xFF, 0xC8, 0x57, 0xFF};
+    const int scale = side / _SAPP_DEFAULT_ICON_SIDE;
+    for (int y = 0; y < side; y++) {
+        for (int x = 0; x < side; x++, pixels += _SAPP_BYTES_PER_PIXEL) {
+            const char cell = picture[y / scale][x / scale];
+            memcpy(pixels, cell == '#' ? falcon : cell == '.' ? sky : clear, _SAPP_BYTES_PER_PIXEL);
+        }
+    }
+}
+
+static void _sapp_set_default_icon(_sapp_window_t* window) {
+    sapp_image_desc images[_SAPP_DEFAULT_ICON_COUNT];
+    memset(images, 0, sizeof(images));
+    size_t total = 0;
+    for (int i = 0; i < _SAPP_DEFAULT_ICON_COUNT; i++) {
+        const int side = _SAPP_DEFAULT_ICON_SIDE << i;
+        images[i].width = side;
+        images[i].height = side;
+        images[i].pixels.size = (size_t)side * (size_t)side * _SAPP_BYTES_PER_PIXEL;
+        total += images[i].pixels.size;
+    }
+
+    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->program->host, total, _SAPP_LEVEL_ERROR, "the icon");
+    if (!storage) {
+        return;
+    }
+    uint8_t* pixels = storage;
+    for (int i = 0; i < _SAPP_DEFAULT_ICON_COUNT; i++) {
+        _sapp_draw_default_icon(pixels, images[i].width);
+        images[i].pixels.ptr = pixels;
+        pixels += images[i].pixels.size;
+    }
+    window->system->set_icon(window, images, _SAPP_DEFAULT_ICON_COUNT);
+    _sapp_free(&window->program->host, storage);
+}
+
+static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
+    if (icon->sokol_default) {
+        _sapp_set_default_icon(window);
+        return;
+    }
+    int count = 0;
+    for (; count < SAPP_MAX_ICONIMAGES && icon->images[count].pixels.ptr; count++) {
+        if (!_sapp_check_image(&window->program->host, "sapp_set_icon", &icon->images[count])) {
+            return;
+        }
+    }
+    if (count > 0) {
+        window->system->set_icon(window, icon->images, count);
+    }
+}
+
+// ======== src/app/core/surface.h ========
+// Surface: joins a window to its swapchain. It decides what each failure means, replaces a lost surface, and passes
+// the swapchain's size on to the program. Once the program runs, nothing here is fatal: the next frame tries again.
+
+// ======== src/app/core/input.h ========
+// Input: what a window system calls to report what happened. The rules that hold on every system are here.
+
+// An event with the members that every type has.
+static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
+    sapp_event event = _SAKER_ZERO;
+    event.frame_count = window->program->frame_count;
+    event.type = type;
+    event.modifiers = modifiers;
+    event.mouse_button = SAPP_MOUSEBUTTON_INVALID;
+    event.mouse_x = window->pointer.x;
+    event.mouse_y = window->pointer.y;
+    event.mouse_dx = window->pointer.dx;
+    event.mouse_dy = window->pointer.dy;
+    event.window_width = _sapp_round_length(window->size.width / (double)window->dpi_scale);
+    event.window_height = _sapp_round_length(window->size.height / (double)window->dpi_scale);
+    event.framebuffer_width = (int)window->size.width;
+    event.framebuffer_height = (int)window->size.height;
+    return event;
+}
+
+// Sends an event that has no members of its own.
+static void _sapp_notify(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
+    const sapp_event event = _sapp_make_event(window, type, modifiers);
+    _sapp_program_send(window->program, &event);
+}
+
+static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool down, bool repeat,
+                            uint32_t modifiers) {
+    if (key == SAPP_KEYCODE_INVALID) {
+        return;
+    }
+    sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_KEY_DOWN : SAPP_EVENTTYPE_KEY_UP, modifiers);
+    event.key_code = key;
+    event.key_repeat = repeat;
+    _sapp_program_send(window->program, &event);
+
+    if (down && key == SAPP_KEYCODE_V && modifiers == SAPP_MODIFIER_CTRL && window->program->clipboard) {
+        _sapp_notify(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
+    }
+}
+
+static void _sapp_input_character(const _sapp_window_t* window, uint32_t code, bool repeat, uint32_t modifiers) {
+    const uint32_t delete_character = 0x7F;
+    const uint32_t last_control_character = 0x9F;
+    if (code < ' ' || (code >= delete_character && code <= last_control_character)) {
+        return;
+    }
+    sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_CHAR, modifiers);
+    event.char_code = code;
+    event.key_repeat = repeat;
+    _sapp_program_send(window->program, &event);
+}
+
+// Records a position that was reached by moving. A locked pointer stays where it is.
+static void _sapp_pointer_move(_sapp_pointer_t* pointer, float x, float y) {
+    if (pointer->locked) {
+        return;
+    }
+    pointer->dx = pointer->position_known ? x - pointer->x : 0.0f;
+    pointer->dy = pointer->position_known ? y - pointer->y : 0.0f;
+    pointer->x = x;
+    pointer->y = y;
+    pointer->position_known = true;
+}
+
+// Records a position that was reached out of our sight, so that there is no movement to tell.
+static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
+    pointer->position_known = false;
+    _sapp_pointer_move(pointer, x, y);
+}
+
+static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_t modifiers) {
+    if (!window->pointer.locked) {
+        _sapp_pointer_move(&window->pointer, x, y);
+        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+    }
+}
+
+// Only while the pointer is locked.
+static void _sapp_input_raw_motion(_sapp_window_t* window, float dx, float dy, uint32_t modifiers) {
+    window->pointer.dx = dx;
+    window->pointer.dy = dy;
+    _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+}
+
+static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, bool down, uint32_t modifiers) {
+    uint32_t* held = &window->pointer.held_buttons;
+    *held = down ? *held | 1u << button : *held & ~(1u << button);
+    sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_MOUSE_DOWN : SAPP_EVENTTYPE_MOUSE_UP, modifiers);
+    event.mouse_button = button;
+    _sapp_program_send(window->program, &event);
+}
+
+static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, uint32_t modifiers) {
+    sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_MOUSE_SCROLL, modifiers);
+    event.scroll_x = x;
+    event.scroll_y = y;
+    _sapp_program_send(window->program, &event);
+}
+
+static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
+    if (window->pointer.held_buttons == 0) {
+        _sapp_pointer_jump(&window->pointer, x, y);
+        _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
+    }
+}
+
+static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
+    if (window->pointer.locked != locked) {
+        window->pointer.locked = locked;
+        window->pointer.dx = 0.0f;
+        window->pointer.dy = 0.0f;
+        window->system->apply_pointer_lock(window);
+        window->system->apply_cursor(window);
+    }
+}
+
+static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
+    if (!focused) {
+        _sapp_lock_pointer(window, false);
+        window->pointer.held_buttons = 0; // their release may go to another window
+    }
+    _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+}
+
+// Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
+static bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
+    _sapp_program_t* program = window->program;
+    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, &program->dropped);
+    if (result == _SAPP_URI_NOT_A_FILE) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
+                    "a dropped item is not the file: URI of a path");
+    } else if (result == _SAPP_URI_TOO_LONG) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
+                    "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)",
+                    program->dropped.path_size);
+    }
+    if (program->dropped.count == 0) {
+        return false;
+    }
+    _sapp_pointer_jump(&window->pointer, x, y);
+    _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
+    return true;
+}
+// ======== back in src/app/core/surface.h ========
+
+// These come and go as the window changes, and are not worth a message.
+static bool _sapp_is_routine(VkResult result) {
+    return result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY;
+}
+
+// Acts on the swapchain's latest failure. False if it was more than routine.
+static bool _sapp_surface_handle_failure(_sapp_window_t* window, _sapp_level_t level) {
+    const _sapp_failure_t* failure = &window->swapchain.failure;
+    if (_sapp_is_routine(failure->result)) {
+        return true;
+    }
+    window->surface_lost |= failure->result == VK_ERROR_SURFACE_LOST_KHR;
+    sapp_log_item item = failure->item;
+    if (failure->result == VK_ERROR_DEVICE_LOST) {
+        window->device_lost = true;
+        item = SAPPX_LOGITEM_VULKAN_DEVICE_LOST;
+        level = level == _SAPP_LEVEL_WARNING ? _SAPP_LEVEL_ERROR : level;
+    } else if (window->failure_reported) {
+        return false;
+    }
+    window->failure_reported = true;
+    _sapp_log(&window->program->host, level, item, __LINE__, "cannot %s (%s)", failure->action,
+              _saker_result_name(failure->result));
+    return false;
+}
+
+static bool _sapp_surface_create(_sapp_window_t* window, const _saker_context_t* gpu) {
+    const VkResult result = window->system->create_surface(window, gpu->instance, &window->surface);
+    return _SAPP_CHECK_MADE(&window->swapchain.failure, window->surface, result,
+                            SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED, "create a Vulkan surface for the window");
+}
+
+static void _sapp_surface_destroy(_sapp_window_t* window, const _saker_context_t* gpu) {
+    if (window->surface) {
+        gpu->vk.vkDestroySurfaceKHR(gpu->instance, window->surface, NULL);
+        window->surface = VK_NULL_HANDLE;
+    }
+}
+
+// Vulkan wants to be asked about each new surface before a swapchain is made for it.
+static bool _sapp_surface_check_support(_sapp_window_t* window, const _saker_context_t* gpu) {
+    VkBool32 supported = VK_FALSE;
+    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
+                                                                   window->surface, &supported);
+    if (result == VK_SUCCESS && !supported) {
+        result = VK_ERROR_SURFACE_LOST_KHR;
+    }
+    return _sapp_check(&window->swapchain.failure, result, SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED,
+                       "present to the window's new surface");
+}
+
+static bool _sapp_surface_replace(_sapp_window_t* window) {
+    const _saker_context_t* gpu = window->swapchain.gpu;
+    if (!_sapp_swapchain_leave_surface(&window->swapchain)) {
+        return false;
+    }
+    _sapp_surface_destroy(window, gpu);
+    window->surface_lost = !_sapp_surface_create(window, gpu) || !_sapp_surface_check_support(window, gpu);
+    return !window->surface_lost;
+}
+
+// Call between frames: brings the swapchain up to date and announces a new size. False after a failure at `level`.
+static bool _sapp_surface_update(_sapp_window_t* window, _sapp_level_t level) {
+    _sapp_swapchain_t* swapchain = &window->swapchain;
+    window->starved = false;
+    if (window->device_lost) {
+        return false;
+    }
+    if ((window->surface_lost && !_sapp_surface_replace(window)) ||
+        !_sapp_swapchain_update(swapchain, window->surface, window->native_size)) {
+        return _sapp_surface_handle_failure(window, level);
+    }
+    if (swapchain->state != _SAPP_CHAIN_STALE && !_sapp_same_extent(window->size, swapchain->chain.extent)) {
+        window->size = swapchain->chain.extent;
+        _sapp_notify(window, SAPP_EVENTTYPE_RESIZED, 0);
+    }
+    return true;
+}
+
+// Makes the first swapchain, once there is a device. False after a panic.
+static bool _sapp_surface_start(_sapp_window_t* window, const _saker_context_t* gpu, const sapp_desc* desc) {
+    if (!_sapp_swapchain_init(&window->swapchain, gpu, window->surface, desc)) {
+        _sapp_surface_handle_failure(window, _SAPP_LEVEL_PANIC);
+        return false;
+    }
+    const int sample_count = window->swapchain.formats.named.sample_count;
+    if (sample_count != desc->sample_count) {
+        _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_SAMPLE_COUNT_UNSUPPORTED,
+                   "the device lacks sapp_desc.sample_count %d; using %d", desc->sample_count, sample_count);
+    }
+    return _sapp_surface_update(window, _SAPP_LEVEL_PANIC);
+}
+
+static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
+    if (!_sapp_swapchain_can_present(&window->swapchain)) {
+        return;
+    }
+    if (_sapp_swapchain_present(&window->swapchain)) {
+        window->failure_reported = false;
+        window->starved = false;
+    } else {
+        _sapp_surface_handle_failure(window, _SAPP_LEVEL_WARNING);
+    }
+}
+
+static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
+    _sapp_swapchain_t* swapchain = &window->swapchain;
+    // A finished image must not be handed out again: its semaphores are spent.
+    _sapp_surface_present_if_finished(window);
+    window->starved = true;
+    if (!window->device_lost && !window->surface_lost && !_sapp_swapchain_acquire(swapchain)) {
+        _sapp_surface_handle_failure(window, _SAPP_LEVEL_ERROR);
+    }
+
+    sapp_swapchain result = _SAKER_ZERO;
+    if (swapchain->holding) {
+        _sapp_swapchain_hand_out(swapchain, &result);
+    } else {
+        result.invalid = true;
+    }
+    return result;
+}
+
+static void _sapp_surface_end_frame(_sapp_window_t* window) {
+    _sapp_swapchain_end_frame(&window->swapchain);
+    _sapp_surface_present_if_finished(window);
+}
+
+// ======== src/app/core/timing.h ========
+// Frame timing: turns the times at which frames start into durations that are safe to animate by.
+
+#define _SAPP_FIRST_FRAME_SECONDS (1.0 / 60.0)
+#define _SAPP_MIN_FRAME_SECONDS 0.000001
+#define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a stop in a debugger does not throw the simulation forward
+#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of pace
+#define _SAPP_SMOOTHING_WEIGHT 0.025
+
+typedef struct {
+    bool started;
+    double frame_start;
+    double duration;
+    double smoothed_duration;
+} _sapp_timing_t;
+
+static void _sapp_timing_begin_frame(_sapp_timing_t* timing, double now) {
+    const double elapsed = timing->started ? now - timing->frame_start : _SAPP_FIRST_FRAME_SECONDS;
+    timing->started = true;
+    timing->frame_start = now;
+    timing->duration = elapsed < _SAPP_MIN_FRAME_SECONDS   ? _SAPP_MIN_FRAME_SECONDS
+                       : elapsed > _SAPP_MAX_FRAME_SECONDS ? _SAPP_MAX_FRAME_SECONDS
+                                                           : elapsed;
+
+    const double change = timing->duration - timing->smoothed_duration;
+    if (change > _SAPP_MAX_JITTER_SECONDS || change < -_SAPP_MAX_JITTER_SECONDS) {
+        timing->smoothed_duration = timing->duration;
+    } else {
+        timing->smoothed_duration += change * _SAPP_SMOOTHING_WEIGHT;
+    }
+}
+
+// ======== src/app/core/utf8.h ========
+// UTF-8: decoding and cutting text from other programs, which may be malformed in any way.
+
+enum {
+    _SAPP_UTF8_MAX_CONTINUATIONS = 3,
+    _SAPP_UTF8_CONTINUATION_BITS = 6,
+    _SAPP_FIRST_SURROGATE = 0xD800,
+    _SAPP_LAST_SURROGATE = 0xDFFF,
+    _SAPP_REPLACEMENT_CHARACTER = 0xFFFD,
+    _SAPP_LAST_CODE_POINT = 0x10FFFF,
+};
+
+static bool _sapp_utf8_is_continuation(char byte) {
+    return ((uint8_t)byte & 0xC0) == 0x80;
+}
+
+// Decodes the character at `*cursor`, which is before `end`, and moves past it. A malformed sequence gives U+FFFD.
+static uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
+    // Indexed by the number of continuation bytes.
+    static const struct {
+        uint8_t mask, lead;
+        uint32_t smallest;
+    } forms[] = {{0x80, 0x00, 0}, {0xE0, 0xC0, 0x80}, {0xF0, 0xE0, 0x800}, {0xF8, 0xF0, 0x10000}};
+
+    const uint8_t first = (uint8_t) * *cursor;
+    ++*cursor;
+    int form = 0;
+    while ((first & forms[form].mask) != forms[form].lead) {
+        if (++form > _SAPP_UTF8_MAX_CONTINUATIONS) {
+            return _SAPP_REPLACEMENT_CHARACTER;
+        }
+    }
+
+    uint32_t code = first & ~(uint32_t)forms[form].mask;
+    for (int i = 0; i < form; i++, ++*cursor) {
+        if (*cursor == end || !_sapp_utf8_is_continuation(**cursor)) {
+            return _SAPP_REPLACEMENT_CHARACTER;
+        }
+        code = code << _SAPP_UTF8_CONTINUATION_BITS | ((uint8_t) * *cursor & 0x3Fu);
+    }
+    const bool surrogate = code >= _SAPP_FIRST_SURROGATE && code <= _SAPP_LAST_SURROGATE;
+    const bool valid = code >= forms[form].smallest && code <= _SAPP_LAST_CODE_POINT && !surrogate;
+    return valid ? code : (uint32_t)_SAPP_REPLACEMENT_CHARACTER;
+}
+
+// Copies as many whole characters as fit in `capacity` bytes (at least 1) with a terminator. The two may overlap.
+// False if the text was cut.
+static bool _sapp_utf8_copy(char* destination, size_t capacity, const char* text) {
+    const size_t whole = strlen(text);
+    size_t length = whole < capacity ? whole : capacity - 1;
+    for (int i = 0; i < _SAPP_UTF8_MAX_CONTINUATIONS && length > 0 && _sapp_utf8_is_continuation(text[length]); i++) {
+        length--;
+    }
+    memmove(destination, text, length);
+    destination[length] = '\0';
+    return length == whole;
+}
+
+// ======== src/app/vk/gpu.h ========
+// GPU: makes the instance and the device through src/device, and turns its failures and messages into log items.
+
+// ======== src/device/device.h ========
+// Device creation: enables every feature of the table that the chosen device has.
+#ifndef _SAKER_DEVICE_DEVICE_H
+#define _SAKER_DEVICE_DEVICE_H
+
+// ======== src/device/choice.h ========
+// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
+#ifndef _SAKER_DEVICE_CHOICE_H
+#define _SAKER_DEVICE_CHOICE_H
+
+#include <ctype.h>
+#include <stdlib.h>
+
+enum { _SAKER_MAX_DEVICES = 32, _SAKER_MAX_QUEUE_FAMILIES = 32 };
+
+typedef struct {
+    VkPhysicalDevice handle;
+    VkPhysicalDeviceProperties properties;
+    _saker_features_t features;
+    uint32_t queue_family;
+    int shortcomings; // how many have been added to the message
+} _saker_candidate_t;
+
+static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
+    _saker_explain(context, "%s %s", candidate->shortcomings++ == 0 ? " lacks" : ",", what);
+}
+
+static inline void _saker_examine_features(_saker_context_t* context, _saker_candidate_t* candidate,
+                                           const _saker_extensions_t* extensions) {
+    bool known[_SAKER_STRUCT_COUNT];
+    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
+        const char* extension = _saker_feature_structs[i].extension;
+        known[i] = !extension || _saker_has_extension(extensions, extension);
+    }
+    _saker_feature_chain_t chain;
+    _saker_link_features(&chain, known);
+    context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
+    candidate->features = _saker_features_in_chain(&chain.core);
+
+    // Descriptor buffers are bound by address.
+    if (!_saker_has_feature(candidate->features, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS)) {
+        candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
+    }
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        if (_saker_feature_rows[i].required && !(candidate->features & _saker_feature_bit(i))) {
+            _saker_lacks(context, candidate, _saker_feature_rows[i].name);
+        }
+    }
+}
+
+// False only when out of host memory. A device that cannot list its extensions is passed over.
+static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_candidate_t* candidate, bool presents) {
+    const PFN_vkEnumerateDeviceExtensionProperties enumerate = context->vk.vkEnumerateDeviceExtensionProperties;
+    _saker_extensions_t extensions = {NULL, 0};
+    VkResult result = enumerate(candidate->handle, NULL, &extensions.count, NULL);
+    if (result == VK_SUCCESS) {
+        extensions.items =
+            (VkExtensionProperties*)_saker_allocate_list(context, extensions.count, sizeof(*extensions.items));
+        if (!extensions.items) {
+            return false;
+        }
+        result = enumerate(candidate->handle, NULL, &extensions.count, extensions.items);
+    }
+
+    if (result < VK_SUCCESS) {
+        _saker_lacks(context, candidate, "a readable list of extensions");
+    } else {
+        if (presents && !_saker_has_extension(&extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME)) {
+            _saker_lacks(context, candidate, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+        }
+        _saker_examine_features(context, candidate, &extensions);
+    }
+    if (extensions.items) {
+        context->host.release(extensions.items, context->host.user_data);
+    }
+    return true;
+}
+
+static inline void _saker_examine_queues(_saker_context_t* context, _saker_candidate_t* candidate,
+                                         VkSurfaceKHR surface) {
+    const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT; // either implies transfer
+    VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
+    uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
+    context->vk.vkGetPhysicalDeviceQueueFamilyProperties(candidate->handle, &count, families);
+
+    bool draws = false;
+    for (uint32_t i = 0; i < count; i++) {
+        if ((families[i].queueFlags & needed) != needed) {
+            continue;
+        }
+        draws = true;
+        VkBool32 presents = VK_FALSE;
+        if (!surface ||
+            (context->vk.vkGetPhysicalDeviceSurfaceSupportKHR(candidate->handle, i, surface, &presents) == VK_SUCCESS &&
+             presents)) {
+            candidate->queue_family = i;
+            return;
+        }
+    }
+    _saker_lacks(context, candidate,
+                 draws ? "a queue that can present to this window" : "a queue for graphics and compute");
+}
+
+// Adds the device's line to the message. False only when out of host memory.
+static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate, VkSurfaceKHR surface) {
+    const uint32_t version = candidate->properties.apiVersion;
+    if (version < VK_API_VERSION_1_3) {
+        _saker_lacks(context, candidate, "Vulkan 1.3");
+        _saker_explain(context, " (it has %u.%u)", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
+        return true;
+    }
+    _saker_examine_queues(context, candidate, surface);
+    return _saker_examine_extensions(context, candidate, surface != VK_NULL_HANDLE);
+}
+
+static inline int _saker_rank(VkPhysicalDeviceType type) {
+    switch (type) {
+        case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU: return 4;
+        case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU: return 3;
+        case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU: return 2;
+        case VK_PHYSICAL_DEVICE_TYPE_CPU: return 0;
+        default: return 1;
+    }
+}
+
+// A wish is a device's index, or a part of its name in any case. Numbers too large for an index ("4090") are names.
+static inline bool _saker_matches_wish(const char* wish, uint32_t index, const char* name) {
+    char* end = NULL;
+    const unsigned long number = strtoul(wish, &end, 10);
+    if (*end == '\0' && number < _SAKER_MAX_DEVICES) {
+        return number == index;
+    }
+    for (const char* start = name; *start; start++) {
+        size_t i = 0;
+        while (wish[i] && tolower((unsigned char)wish[i]) == tolower((unsigned char)start[i])) {
+            i++;
+        }
+        if (!wish[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// `surface` may be null. The environment variable SAKER_DEVICE narrows the choice.
+static inline bool _saker_choose_device(_saker_context_t* context, VkSurfaceKHR surface, _saker_candidate_t* best) {
+    VkPhysicalDevice handles[_SAKER_MAX_DEVICES];
+    uint32_t count = _SAKER_MAX_DEVICES;
+    const VkResult result = context->vk.vkEnumeratePhysicalDevices(context->instance, &count, handles);
+    if (result < VK_SUCCESS) {
+        return _saker_fail(context, _SAKER_FAILURE_ENUMERATE_DEVICES, "no installed Vulkan driver can list its devices",
+                           result);
+    }
+    if (count == 0) {
+        return _saker_fail(context, _SAKER_FAILURE_NO_DEVICES, "no installed Vulkan driver finds a device", VK_SUCCESS);
+    }
+
+    const char* wish = getenv("SAKER_DEVICE");
+    _saker_fail(context, _SAKER_FAILURE_NO_SUITABLE_DEVICE, "no suitable Vulkan device:", VK_SUCCESS);
+    memset(best, 0, sizeof(*best));
+    for (uint32_t i = 0; i < count; i++) {
+        _saker_candidate_t candidate = _SAKER_ZERO;
+        candidate.handle = handles[i];
+        context->vk.vkGetPhysicalDeviceProperties(handles[i], &candidate.properties);
+        _saker_explain(context, "\n  %u: %s", i, candidate.properties.deviceName);
+        if (wish && wish[0] && !_saker_matches_wish(wish, i, candidate.properties.deviceName)) {
+            _saker_explain(context, " does not match SAKER_DEVICE=%s", wish);
+            continue;
+        }
+        if (!_saker_examine(context, &candidate, surface)) {
+            return false;
+        }
+        if (candidate.shortcomings == 0 && (!best->handle || _saker_rank(candidate.properties.deviceType) >
+                                                                 _saker_rank(best->properties.deviceType))) {
+            *best = candidate;
+        }
+    }
+    if (best->handle) {
+        _saker_fail(context, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
+    }
+    return best->handle != VK_NULL_HANDLE;
+}
+
+#endif
+
+// ======== src/device/instance.h ========
+// Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
+#ifndef _SAKER_DEVICE_INSTANCE_H
+#define _SAKER_DEVICE_INSTANCE_H
+
+#include <stdlib.h>
+
+enum { _SAKER_MAX_SURFACE_EXTENSIONS = 6 };
+
+typedef struct {
+    _saker_host_t host;
+    const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS]; // all required; the list ends at the first null
+    bool debug;                                            // a debug build
+} _saker_instance_desc_t;
+
+static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                                                                     VkDebugUtilsMessageTypeFlagsEXT types,
+                                                                     const VkDebugUtilsMessengerCallbackDataEXT* data,
+                                                                     void* user_data) {
+    const _saker_host_t* host = (const _saker_host_t*)user_data;
+    _saker_message_kind_t kind = _SAKER_MESSAGE_GENERAL;
+    if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
+        kind = _SAKER_MESSAGE_VALIDATION;
+    } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
+        kind = _SAKER_MESSAGE_PERFORMANCE;
+    }
+    host->report(kind, severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT, data->pMessage, host->user_data);
+    return VK_FALSE;
+}
+
+static inline bool _saker_create_messenger(_saker_context_t* context) {
+    _SAKER_VK_STRUCT(VkDebugUtilsMessengerCreateInfoEXT, info, DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
+    info.messageSeverity =
+        VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
+    info.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                       VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT;
+    info.pfnUserCallback = _saker_on_debug_message;
+    info.pUserData = &context->host;
+
+    VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
+    const VkResult result = context->vk.vkCreateDebugUtilsMessengerEXT(context->instance, &info, NULL, &messenger);
+    if (result != VK_SUCCESS) {
+        return _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE, "cannot create a Vulkan debug messenger", result);
+    }
+    context->messenger = messenger;
+    return true;
+}
+
+static inline bool _saker_list_instance_extensions(_saker_context_t* context, _saker_extensions_t* list) {
+    const PFN_vkEnumerateInstanceExtensionProperties enumerate =
+        (PFN_vkEnumerateInstanceExtensionProperties)vkGetInstanceProcAddr(NULL,
+                                                                          "vkEnumerateInstanceExtensionProperties");
+    VkResult result = enumerate(NULL, &list->count, NULL);
+    if (result == VK_SUCCESS) {
+        list->items = (VkExtensionProperties*)_saker_allocate_list(context, list->count, sizeof(*list->items));
+        if (!list->items) {
+            return false;
+        }
+        result = enumerate(NULL, &list->count, list->items);
+    }
+    return result >= VK_SUCCESS ||
+           _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE, "cannot list Vulkan's instance extensions", result);
+}
+
+// Fills `names` with the desc's extensions, and debug utils if wanted and offered. False if one of the desc's is
+// absent.
+static inline bool _saker_pick_instance_extensions(_saker_context_t* context, const _saker_instance_desc_t* desc,
+                                                   bool debug, const char** names, uint32_t* count) {
+    _saker_extensions_t offered = {NULL, 0};
+    bool ok = _saker_list_instance_extensions(context, &offered);
+    for (int i = 0; ok && i < _SAKER_MAX_SURFACE_EXTENSIONS && desc->extensions[i]; i++) {
+        names[(*count)++] = desc->extensions[i];
+        if (!_saker_has_extension(&offered, desc->extensions[i])) {
+            ok = _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE,
+                             "no Vulkan driver that can draw to a window is installed: none offers ", VK_SUCCESS);
+            _saker_explain(context, "%s", desc->extensions[i]);
+        }
+    }
+    context->debug_utils = ok && debug && _saker_has_extension(&offered, VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    if (context->debug_utils) {
+        names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+    }
+    if (offered.items) {
+        context->host.release(offered.items, context->host.user_data);
+    }
+    return ok;
+}
+
+// SAKER_VALIDATION=0 or 1 overrides the build type.
+static inline bool _saker_wants_validation(bool debug_build) {
+    const char* setting = getenv("SAKER_VALIDATION");
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : debug_build;
+}
+
+static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
+                                                   VkInstance* instance) {
+    static const char* const validation_layer = "VK_LAYER_KHRONOS_validation";
+    _SAKER_VK_STRUCT(VkApplicationInfo, application, APPLICATION_INFO);
+    application.pEngineName = "saker";
+    application.apiVersion = VK_API_VERSION_1_3;
+    _SAKER_VK_STRUCT(VkInstanceCreateInfo, info, INSTANCE_CREATE_INFO);
+    info.pApplicationInfo = &application;
+    info.enabledLayerCount = validate ? 1 : 0;
+    info.ppEnabledLayerNames = &validation_layer;
+    info.enabledExtensionCount = extension_count;
+    info.ppEnabledExtensionNames = extensions;
+
+    const PFN_vkCreateInstance create = (PFN_vkCreateInstance)vkGetInstanceProcAddr(NULL, "vkCreateInstance");
+    VkResult result = create(&info, NULL, instance);
+    if (result == VK_ERROR_LAYER_NOT_PRESENT && validate) {
+        info.enabledLayerCount = 0;
+        result = create(&info, NULL, instance);
+    }
+    return result;
+}
+
+static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
+    context->host = desc->host;
+    if (!_saker_open_loader()) {
+        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
+                           "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
+    }
+
+    const bool validate = _saker_wants_validation(desc->debug);
+    const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
+    uint32_t extension_count = 0;
+    if (!_saker_pick_instance_extensions(context, desc, desc->debug || validate, extensions, &extension_count)) {
+        return false;
+    }
+
+    VkInstance instance = VK_NULL_HANDLE;
+    const VkResult result = _saker_call_create_instance(extensions, extension_count, validate, &instance);
+    if (result != VK_SUCCESS) {
+        return _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE,
+                           result == VK_ERROR_INCOMPATIBLE_DRIVER ? "no working Vulkan driver is installed"
+                                                                  : "cannot create a Vulkan instance",
+                           result);
+    }
+    context->instance = instance;
+#ifdef VOLK_H_
+    volkLoadInstance(instance); // for the program's own Vulkan calls
+#endif
+    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance)) &&
+           (!context->debug_utils || _saker_create_messenger(context));
+}
+
+#endif
+// ======== back in src/device/device.h ========
+
+static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
+    static const float priority = 1.0f;
+    VkDeviceQueueCreateInfo* queue = &context->queue_info;
+    queue->sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO;
+    queue->queueFamilyIndex = chosen->queue_family;
+    queue->queueCount = 1;
+    queue->pQueuePriorities = &priority;
+
+    VkDeviceCreateInfo* info = &context->device_info;
+    info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
+    info->pNext = &context->feature_chain.core;
+    info->queueCreateInfoCount = 1;
+    info->pQueueCreateInfos = queue;
+    info->ppEnabledExtensionNames = context->device_extensions;
+    info->enabledExtensionCount =
+        _saker_request_features(&context->feature_chain, chosen->features, context->device_extensions);
+    if (presents) {
+        context->device_extensions[info->enabledExtensionCount++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+    }
+}
+
+// With a surface, the device and its queue can present to it; without one, the device is windowless.
+static inline bool _saker_create_device(_saker_context_t* context, VkSurfaceKHR surface) {
+    _saker_candidate_t chosen;
+    if (!_saker_choose_device(context, surface, &chosen)) {
+        return false;
+    }
+    _saker_describe_device(context, &chosen, surface != VK_NULL_HANDLE);
+
+    VkDevice device = VK_NULL_HANDLE;
+    const VkResult result = context->vk.vkCreateDevice(chosen.handle, &context->device_info, NULL, &device);
+    if (result != VK_SUCCESS) {
+        _saker_fail(context, _SAKER_FAILURE_CREATE_DEVICE, "cannot create a Vulkan device", result);
+        _saker_explain(context, " on %s", chosen.properties.deviceName);
+        return false;
+    }
+    context->physical_device = chosen.handle;
+    context->device = device;
+    context->queue_family = chosen.queue_family;
+    if (!_saker_check_loaded(context, _saker_load_device_functions(&context->vk, device))) {
+        return false;
+    }
+    context->vk.vkGetDeviceQueue(device, chosen.queue_family, 0, &context->queue);
+    return true;
+}
+
+#endif
+// ======== back in src/app/vk/gpu.h ========
+
+static void* _sapp_gpu_allocate(size_t size, void* host) {
+    return _sapp_try_allocate((const _sapp_host_t*)host, size);
+}
+
+static void _sapp_gpu_release(void* memory, void* host) {
+    _sapp_free((const _sapp_host_t*)host, memory);
+}
+
+static void _sapp_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+    // Indexed by kind.
+    static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
+                                          SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
+    _sapp_log_text((const _sapp_host_t*)host, is_error ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_WARNING, items[kind], __LINE__,
+                   text);
+}
+
+static sapp_log_item _sapp_create_device_item(VkResult result) {
+    switch (result) {
+        case VK_ERROR_EXTENSION_NOT_PRESENT: return SAPP_LOGITEM_VULKAN_CREATE_DEVICE_FAILED_EXTENSION_NOT_PRESENT;
+        case VK_ERROR_FEATURE_NOT_PRESENT: return SAPP_LOGITEM_VULKAN_CREATE_DEVICE_FAILED_FEATURE_NOT_PRESENT;
+        case VK_ERROR_INITIALIZATION_FAILED: return SAPP_LOGITEM_VULKAN_CREATE_DEVICE_FAILED_INITIALIZATION_FAILED;
+        default: return SAPP_LOGITEM_VULKAN_CREATE_DEVICE_FAILED_OTHER;
+    }
+}
+
+static sapp_log_item _sapp_gpu_failure_item(const _saker_context_t* gpu) {
+    switch (gpu->failure) {
+        case _SAKER_FAILURE_HOST_MEMORY: return SAPP_LOGITEM_MALLOC_FAILED;
+        case _SAKER_FAILURE_MISSING_FUNCTION: return SAPP_LOGITEM_VULKAN_REQUIRED_INSTANCE_EXTENSION_FUNCTION_MISSING;
+        case _SAKER_FAILURE_ENUMERATE_DEVICES: return SAPP_LOGITEM_VULKAN_ENUMERATE_PHYSICAL_DEVICES_FAILED;
+        case _SAKER_FAILURE_NO_DEVICES: return SAPP_LOGITEM_VULKAN_NO_PHYSICAL_DEVICES_FOUND;
+        case _SAKER_FAILURE_NO_SUITABLE_DEVICE: return SAPP_LOGITEM_VULKAN_NO_SUITABLE_PHYSICAL_DEVICE_FOUND;
+        case _SAKER_FAILURE_CREATE_DEVICE: return _sapp_create_device_item(gpu->result);
+        default: return SAPP_LOGITEM_VULKAN_CREATE_INSTANCE_FAILED;
+    }
+}
+
+// Passes on the outcome of a step, and panics if it failed.
+static bool _sapp_gpu_require(const _saker_context_t* gpu, const _sapp_host_t* host, bool succeeded) {
+    if (!succeeded) {
+        _SAPP_PANIC(host, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
+    }
+    return succeeded;
+}
+
+// False after a panic. `host` must outlive the instance.
+static bool _sapp_gpu_create_instance(_saker_context_t* gpu, _sapp_host_t* host, const char* surface_extension) {
+    _saker_instance_desc_t desc = _SAKER_ZERO;
+    desc.host.allocate = _sapp_gpu_allocate;
+    desc.host.release = _sapp_gpu_release;
+    desc.host.report = _sapp_gpu_report;
+    desc.host.user_data = host;
+    desc.extensions[0] = VK_KHR_SURFACE_EXTENSION_NAME;
+    desc.extensions[1] = surface_extension;
+    desc.debug = _SAPP_DEBUG_BUILD;
+    return _sapp_gpu_require(gpu, host, _saker_create_instance(gpu, &desc));
+}
+
+// False after a panic.
+static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface) {
+    return _sapp_gpu_require(gpu, host, _saker_create_device(gpu, surface));
+}
+// ======== back in src/app/core/loop.h ========
+
+// Presenting is what paces the loop. When it cannot, the loop waits this long for input instead of spinning.
+#define _SAPP_STARVED_FRAME_SECONDS (1.0 / 60.0)
+
+// All zero outside a run.
+typedef struct {
+    bool valid;
+    _sapp_program_t program;
+    const _sapp_system_t* system;
+    void* connection;
+    _saker_context_t gpu;
+    _sapp_window_t window;
+    _sapp_timing_t timing;
+} _sapp_app_t;
+
+// False after a panic; _sapp_close_window is needed either way.
+static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sapp_desc* desc) {
+    window->program = &app->program;
+    window->system = app->system;
+    window->fullscreen = desc->fullscreen;
+    _sapp_utf8_copy(window->title, sizeof(window->title), desc->window_title);
+    if (!app->system->open_window(app->connection, window, desc)) {
+        return false;
+    }
+    window->size = window->native_size;
+    app->system->apply_title(window);
+    _sapp_set_icon(window, &desc->icon);
+    return _sapp_surface_create(window, &app->gpu) || _sapp_surface_handle_failure(window, _SAPP_LEVEL_PANIC);
+}
+
+static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
+    _sapp_swapchain_discard(&window->swapchain);
+    _sapp_surface_destroy(window, &app->gpu);
+    if (window->native) {
+        app->system->close_window(window);
+    }
+}
+
+// False after a panic; _sapp_shut_down is needed either way.
+static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
+    _sapp_program_t* program = &app->program;
+    if (!_sapp_program_init(program, given)) {
+        return false;
+    }
+    app->connection = app->system->connect(program);
+    return app->connection && _sapp_gpu_create_instance(&app->gpu, &program->host, app->system->surface_extension) &&
+           _sapp_open_window(app, &app->window, &program->desc) &&
+           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface) &&
+           _sapp_surface_start(&app->window, &app->gpu, &program->desc);
+}
+
+static void _sapp_shut_down(_sapp_app_t* app) {
+    app->valid = false;
+    _sapp_close_window(app, &app->window);
+    // Before the instance: a driver may have hooked the closing of the display, and is unloaded with the instance.
+    if (app->connection) {
+        app->system->disconnect(app->connection);
+    }
+    _saker_destroy_context(&app->gpu);
+    _sapp_program_discard(&app->program);
+    memset(app, 0, sizeof(*app));
+}
+
+static void _sapp_settle_quit_request(_sapp_app_t* app) {
+    _sapp_program_t* program = &app->program;
+    if (program->quit_requested && !program->quit_ordered) {
+        _sapp_notify(&app->window, SAPP_EVENTTYPE_QUIT_REQUESTED, 0);
+        program->quit_ordered |= program->quit_requested;
+    }
+}
+
+static void _sapp_turn(_sapp_app_t* app) {
+    _sapp_program_t* program = &app->program;
+    _sapp_timing_begin_frame(&app->timing, app->system->now());
+    app->system->deliver_input(app->connection, app->window.starved ? _SAPP_STARVED_FRAME_SECONDS : 0.0);
+    _sapp_surface_update(&app->window, _SAPP_LEVEL_ERROR);
+
+    if (!program->listening) {
+        _sapp_program_call(program, program->desc.init_cb, program->desc.init_userdata_cb);
+        program->listening = true;
+    }
+    _sapp_program_call(program, program->desc.frame_cb, program->desc.frame_userdata_cb);
+    program->frame_count++;
+
+    _sapp_surface_end_frame(&app->window);
+    _sapp_settle_quit_request(app);
+}
+
+// False if the program could not be started.
+static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp_desc* desc) {
+    _sapp_program_t* program = &app->program;
+    app->system = system;
+    const bool started = _sapp_start_up(app, desc);
+    if (started) {
+        app->valid = true;
+        system->show_window(&app->window);
+        do {
+            _sapp_turn(app);
+        } while (!program->quit_ordered);
+        program->listening = false;
+        _sapp_program_call(program, program->desc.cleanup_cb, program->desc.cleanup_userdata_cb);
+    }
+    _sapp_shut_down(app);
+    return started;
+}
+// ======== back in src/app/entry/state.h ========
+
+static _sapp_app_t _sapp;
+
+// Passes on whether a pointer argument was given, and rejects it if not.
+static bool _sapp_require_argument(const char* call, const char* name, const void* argument) {
+    if (!argument) {
+        _SAPP_REJECT(&_sapp.program.host, "%s: %s is null", call, name);
+    }
+    return argument != NULL;
+}
+// ======== back in src/app/entry/run.h ========
+
+SOKOL_API_IMPL bool sapp_isvalid(void) {
+    return _sapp.valid;
+}
+
+SOKOL_API_IMPL sapp_desc sapp_query_desc(void) {
+    sapp_desc desc = _sapp.program.desc;
+    desc.window_title = _sapp.valid ? _sapp.window.title : NULL;
+    return desc;
+}
+
+SOKOL_API_IMPL void* sapp_userdata(void) {
+    return _sapp.program.desc.user_data;
+}
+
+SOKOL_API_IMPL void sapp_request_quit(void) {
+    _sapp.program.quit_requested = _sapp.valid;
+}
+
+SOKOL_API_IMPL void sapp_cancel_quit(void) {
+    _sapp.program.quit_requested = false;
+}
+
+SOKOL_API_IMPL void sapp_quit(void) {
+    _sapp.program.quit_ordered = _sapp.valid;
+}
+
+SOKOL_API_IMPL uint64_t sapp_frame_count(void) {
+    return _sapp.program.frame_count;
+}
+
+SOKOL_API_IMPL double sapp_frame_duration(void) {
+    return _sapp.program.desc.disable_vsync ? _sapp.timing.duration : _sapp.timing.smoothed_duration;
+}
+
+SOKOL_API_IMPL double sapp_frame_duration_unfiltered(void) {
+    return _sapp.timing.duration;
+}
+
+static bool _sapp_require_running(const char* call) {
+    if (!_sapp.valid) {
+        _SAPP_REJECT(&_sapp.program.host, "%s: there is no device before init_cb or after cleanup_cb", call);
+    }
+    return _sapp.valid;
+}
+
+SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
+    sapp_environment environment;
+    memset(&environment, 0, sizeof(environment));
+    if (_sapp_require_running("sapp_get_environment")) {
+        const _saker_context_t* gpu = &_sapp.gpu;
+        environment.defaults = _sapp.window.swapchain.formats.named;
+        environment.vulkan.instance = gpu->instance;
+        environment.vulkan.physical_device = gpu->physical_device;
+        environment.vulkan.device = gpu->device;
+        environment.vulkan.queue = gpu->queue;
+        environment.vulkan.queue_family_index = gpu->queue_family;
+        environment.vulkan.ext.device_create_info = &gpu->device_info;
+        environment.vulkan.ext.debug_utils = gpu->debug_utils;
+    }
+    return environment;
+}
+
+SOKOL_API_IMPL sapp_swapchain sapp_acquire_swapchain(void) {
+    if (_sapp_require_running("sapp_acquire_swapchain")) {
+        return _sapp_surface_acquire(&_sapp.window);
+    }
+    sapp_swapchain none = _SAKER_ZERO;
+    none.invalid = true;
+    return none;
+}
+
+SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {
+    return sapp_acquire_swapchain();
+}
+
+SOKOL_API_IMPL sapp_pixel_format sapp_color_format(void) {
+    return _sapp.window.swapchain.formats.named.color_format;
+}
+
+SOKOL_API_IMPL sapp_pixel_format sapp_depth_format(void) {
+    return _sapp.window.swapchain.formats.named.depth_format;
+}
+
+SOKOL_API_IMPL int sapp_sample_count(void) {
+    return _sapp.window.swapchain.formats.named.sample_count;
+}
+
+// ======== src/app/entry/window.h ========
+// Entry points: the window and its pointer.
+
+#define _SAPP_HIGH_DPI_SCALE 1.5f
+
+SOKOL_API_IMPL int sapp_width(void) {
+    return _sapp.valid ? (int)_sapp.window.size.width : 1;
+}
+
+SOKOL_API_IMPL float sapp_widthf(void) {
+    return (float)sapp_width();
+}
+
+SOKOL_API_IMPL int sapp_height(void) {
+    return _sapp.valid ? (int)_sapp.window.size.height : 1;
+}
+
+SOKOL_API_IMPL float sapp_heightf(void) {
+    return (float)sapp_height();
+}
+
+SOKOL_API_IMPL float sapp_dpi_scale(void) {
+    return _sapp.valid ? _sapp.window.dpi_scale : 1.0f;
+}
+
+SOKOL_API_IMPL bool sapp_high_dpi(void) {
+    return _sapp.program.desc.high_dpi && sapp_dpi_scale() >= _SAPP_HIGH_DPI_SCALE;
+}
+
+SOKOL_API_IMPL bool sapp_is_fullscreen(void) {
+    return _sapp.window.fullscreen;
+}
+
+SOKOL_API_IMPL void sapp_toggle_fullscreen(void) {
+    if (_sapp.valid) {
+        _sapp.window.fullscreen = !_sapp.window.fullscreen;
+        _sapp.system->apply_fullscreen(&_sapp.window);
+    }
+}
+
+SOKOL_API_IMPL void sapp_set_window_title(const char* str) {
+    if (_sapp_require_argument("sapp_set_window_title", "str", str) && _sapp.valid) {
+        _sapp_utf8_copy(_sapp.window.title, sizeof(_sapp.window.title), str);
+        _sapp.system->apply_title(&_sapp.window);
+    }
+}
+
+SOKOL_API_IMPL void sapp_set_icon(const sapp_icon_desc* icon_desc) {
+    if (_sapp_require_argument("sapp_set_icon", "icon_desc", icon_desc) && _sapp.valid) {
+        _sapp_set_icon(&_sapp.window, icon_desc);
+    }
+}
+
+SOKOL_API_IMPL void sapp_show_mouse(bool show) {
+    if (_sapp.valid && show != sapp_mouse_shown()) {
+        _sapp.window.pointer.hidden = !show;
+        _sapp.system->apply_cursor(&_sapp.window);
+    }
+}
+
+SOKOL_API_IMPL bool sapp_mouse_shown(void) {
+    return !_sapp.window.pointer.hidden;
+}
+
+SOKOL_API_IMPL void sapp_lock_mouse(bool lock) {
+    if (_sapp.valid) {
+        _sapp_lock_pointer(&_sapp.window, lock);
+    }
+}
+
+SOKOL_API_IMPL bool sapp_mouse_locked(void) {
+    return _sapp.window.pointer.locked;
+}
+
+// Whether `call` can go on with this slot.
+static bool _sapp_require_cursor(const char* call, sapp_mouse_cursor cursor) {
+    if ((uint32_t)cursor >= (uint32_t)_SAPP_MOUSECURSOR_NUM) {
+        _SAPP_REJECT(&_sapp.program.host, "%s: %d is not an sapp_mouse_cursor", call, (int)cursor);
+        return false;
+    }
+    return _sapp.valid;
+}
+
+SOKOL_API_IMPL void sapp_set_mouse_cursor(sapp_mouse_cursor cursor) {
+    if (_sapp_require_cursor("sapp_set_mouse_cursor", cursor) && cursor != _sapp.window.pointer.cursor) {
+        _sapp.window.pointer.cursor = cursor;
+        _sapp.system->apply_cursor(&_sapp.window);
+    }
+}
+
+SOKOL_API_IMPL sapp_mouse_cursor sapp_get_mouse_cursor(void) {
+    return _sapp.window.pointer.cursor;
+}
+
+SOKOL_API_IMPL sapp_mouse_cursor sapp_bind_mouse_cursor_image(sapp_mouse_cursor cursor, const sapp_image_desc* desc) {
+    const char* call = "sapp_bind_mouse_cursor_image";
+    const _sapp_host_t* host = &_sapp.program.host;
+    if (!_sapp_require_cursor(call, cursor) || !_sapp_require_argument(call, "desc", desc) ||
+        !_sapp_check_image(host, call, desc)) {
+        return cursor;
+    }
+    const int x = desc->cursor_hotspot_x;
+    const int y = desc->cursor_hotspot_y;
+    if (x < 0 || y < 0 || x >= desc->width || y >= desc->height) {
+        _SAPP_REJECT(host, "%s: the hotspot (%d, %d) is outside the %d x %d image", call, x, y, desc->width,
+                     desc->height);
+        return cursor;
+    }
+    _sapp.system->set_cursor_image(&_sapp.window, cursor, desc);
+    return cursor;
+}
+
+SOKOL_API_IMPL void sapp_unbind_mouse_cursor_image(sapp_mouse_cursor cursor) {
+    if (_sapp_require_cursor("sapp_unbind_mouse_cursor_image", cursor)) {
+        _sapp.system->set_cursor_image(&_sapp.window, cursor, NULL);
+    }
+}
+
+// ======== src/app/entry/exchange.h ========
+// Entry points: the clipboard and dropped files.
+
+SOKOL_API_IMPL void sapp_set_clipboard_string(const char* str) {
+    _sapp_program_t* program = &_sapp.program;
+    if (!_sapp_require_argument("sapp_set_clipboard_string", "str", str) || !_sapp.valid || !program->clipboard) {
+        return;
+    }
+    if (!_sapp_utf8_copy(program->clipboard, (size_t)program->desc.clipboard_size, str)) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
+                    "sapp_set_clipboard_string: %zu bytes were cut to fit sapp_desc.clipboard_size (%d)", strlen(str),
+                    program->desc.clipboard_size);
+    }
+    _sapp.system->publish_clipboard(_sapp.connection);
+}
+
+SOKOL_API_IMPL const char* sapp_get_clipboard_string(void) {
+    if (!_sapp.valid || !_sapp.program.clipboard) {
+        return "";
+    }
+    _sapp.system->fetch_clipboard(_sapp.connection);
+    return _sapp.program.clipboard;
+}
+
+SOKOL_API_IMPL int sapp_get_num_dropped_files(void) {
+    return _sapp.program.dropped.count;
+}
+
+SOKOL_API_IMPL const char* sapp_get_dropped_file_path(int index) {
+    const _sapp_path_list_t* dropped = &_sapp.program.dropped;
+    if (index < 0 || index >= dropped->count) {
+        _SAPP_REJECT(&_sapp.program.host, "sapp_get_dropped_file_path: there is no file %d among the %d dropped", index,
+                     dropped->count);
+        return "";
+    }
+    return _sapp_path_list_at(dropped, index);
+}
+
+// ======== src/app/entry/foreign.h ========
+// Entry points that mean something only on other platforms. Here they have no effect.
+
+SOKOL_API_IMPL void sapp_consume_event(void) {}
+
+SOKOL_API_IMPL void sapp_show_keyboard(bool show) {
+    (void)show;
+}
+
+SOKOL_API_IMPL bool sapp_keyboard_shown(void) {
+    return false;
+}
+
+SOKOL_API_IMPL const void* sapp_egl_get_display(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_egl_get_context(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL void sapp_html5_ask_leave_site(bool ask) {
+    (void)ask;
+}
+
+SOKOL_API_IMPL uint32_t sapp_html5_get_dropped_file_size(int index) {
+    (void)index;
+    return 0;
+}
+
+SOKOL_API_IMPL void sapp_html5_fetch_dropped_file(const sapp_html5_fetch_request* request) {
+    (void)request;
+}
+
+SOKOL_API_IMPL const void* sapp_macos_get_window(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_ios_get_window(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_d3d11_get_swap_chain(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL int sapp_gl_get_major_version(void) {
+    return 0;
+}
+
+SOKOL_API_IMPL int sapp_gl_get_minor_version(void) {
+    return 0;
+}
+
+SOKOL_API_IMPL bool sapp_gl_is_gles(void) {
+    return false;
+}
+
+SOKOL_API_IMPL const void* sapp_android_get_native_activity(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
+    return NULL;
+}
+
+// ======== src/app/entry/main.h ========
+// Entry points that know which window system this build has: the start of a run, and the native handles.
+
+// ======== src/app/x11/system.h ========
+// X11 as a window system: connecting, routing events, and the table that the shared code calls.
+
+// ======== src/app/x11/clipboard.h ========
+// X11 clipboard: the CLIPBOARD selection of the ICCCM. X stores nothing itself: whoever copied last answers each
+// request to paste, so both directions are a conversation with a program that may be slow or gone.
+
+// ======== src/app/x11/connection.h ========
+// X11 connection: the state that the files of this folder share, and their common tools.
+
+#include <X11/Xatom.h>
+#include <X11/Xlib.h>
+#include <X11/Xresource.h>
+#include <X11/Xutil.h>
+#include <limits.h>
+#include <poll.h>
+#include <time.h>
+
+// Strict ISO C hides the POSIX clock, and a feature macro would come too late in a header.
+#ifdef CLOCK_MONOTONIC
+#define _SAPP_X11_CLOCK CLOCK_MONOTONIC
+#else
+#include <sched.h>        // struct timespec
+#define _SAPP_X11_CLOCK 1 // Linux's CLOCK_MONOTONIC
+extern int clock_gettime(int clock, struct timespec* time);
+#endif
+
+// clang-format off
+// X(member of _sapp_x11_atoms_t, name)
+#define _SAPP_X11_ATOMS(X) \
+    X(utf8_string,       "UTF8_STRING") \
+    X(protocols,         "WM_PROTOCOLS") \
+    X(delete_window,     "WM_DELETE_WINDOW") \
+    X(icccm_state,       "WM_STATE") \
+    X(name,              "_NET_WM_NAME") \
+    X(icon_name,         "_NET_WM_ICON_NAME") \
+    X(icon,              "_NET_WM_ICON") \
+    X(state,             "_NET_WM_STATE") \
+    X(fullscreen,        "_NET_WM_STATE_FULLSCREEN") \
+    X(clipboard,         "CLIPBOARD") \
+    X(targets,           "TARGETS") \
+    X(incremental,       "INCR") \
+    X(plain_text,        "text/plain;charset=utf-8") \
+    X(uri_list,          "text/uri-list") \
+    X(drop_aware,        "XdndAware") \
+    X(drop_enter,        "XdndEnter") \
+    X(drop_position,     "XdndPosition") \
+    X(drop_status,       "XdndStatus") \
+    X(drop_leave,        "XdndLeave") \
+    X(drop_release,      "XdndDrop") \
+    X(drop_finished,     "XdndFinished") \
+    X(drop_selection,    "XdndSelection") \
+    X(drop_types,        "XdndTypeList") \
+    X(drop_action_copy,  "XdndActionCopy")
+
+#define _SAPP_X11_ATOM_MEMBER(member, name) Atom member;
+typedef struct {
+    _SAPP_X11_ATOMS(_SAPP_X11_ATOM_MEMBER)
+} _sapp_x11_atoms_t;
+// clang-format on
+
+enum {
+    _SAPP_X11_KEYCODE_COUNT = 256,
+    _SAPP_X11_MESSAGE_WORDS = 5,
+    _SAPP_X11_FORMAT_BYTES = 8,  // of a property
+    _SAPP_X11_FORMAT_WORDS = 32, // each held in a long, whatever its size
+};
+
+typedef struct {
+    _sapp_program_t* program;
+    Display* display;
+    Window root;
+    _sapp_x11_atoms_t atoms;
+    XContext windows; // from an X window to our _sapp_window_t
+    float dpi_scale;
+
+    sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
+    XIM input_method;                           // may be null
+    uint32_t modifiers;                         // of the latest event, for raw motion, which has none
+
+    Cursor invisible_cursor;
+    int xinput_opcode; // 0 without XInput 2
+    _sapp_window_t* locked_window;
+    bool pointer_grabbed;
+
+    Window clipboard_window; // never shown; owns and receives the clipboard's text
+} _sapp_x11_t;
+
+// A drag from another program that is over the window.
+typedef struct {
+    Window source; // None if there is none
+    int version;
+    bool has_files;
+    int x, y;
+} _sapp_x11_drag_t;
+
+typedef struct {
+    _sapp_x11_t* x11;
+    Window handle;
+    XIC input_context; // may be null
+    bool keys_down[_SAPP_X11_KEYCODE_COUNT];
+    bool hovered;
+    bool iconified;
+    bool manager_fullscreen;                     // what the window manager last said
+    Cursor theme_cursors[_SAPP_MOUSECURSOR_NUM]; // loaded when first shown
+    Cursor image_cursors[_SAPP_MOUSECURSOR_NUM];
+    _sapp_x11_drag_t drag;
+} _sapp_x11_window_t;
+
+static _sapp_x11_window_t* _sapp_x11_window(const _sapp_window_t* window) {
+    return (_sapp_x11_window_t*)window->native;
+}
+
+static double _sapp_x11_now(void) {
+    struct timespec now;
+    clock_gettime(_SAPP_X11_CLOCK, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+// Sleeps until the server sends something or `deadline` comes. False if it had already passed.
+static bool _sapp_x11_sleep(const _sapp_x11_t* x11, double deadline) {
+    const double milliseconds = (deadline - _sapp_x11_now()) * 1e3;
+    if (milliseconds <= 0.0) {
+        return false;
+    }
+    struct pollfd server = {ConnectionNumber(x11->display), POLLIN, 0};
+    (void)poll(&server, 1, (int)milliseconds + 1);
+    return true;
+}
+
+// Takes the next event of one type for one window, and leaves all others queued. False if none comes by `deadline`.
+static bool _sapp_x11_await(const _sapp_x11_t* x11, Window window, int type, double deadline, XEvent* event) {
+    while (!XCheckTypedWindowEvent(x11->display, window, type, event)) {
+        if (!_sapp_x11_sleep(x11, deadline)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static int _sapp_x11_ignore_error(Display* display, XErrorEvent* error) {
+    (void)display;
+    (void)error;
+    return 0;
+}
+
+// Xlib ends the process when a request fails, and another program's window can vanish at any moment. Requests between
+// these two calls may fail.
+static XErrorHandler _sapp_x11_begin_tolerance(const _sapp_x11_t* x11) {
+    XSync(x11->display, False);
+    return XSetErrorHandler(_sapp_x11_ignore_error);
+}
+
+static void _sapp_x11_end_tolerance(const _sapp_x11_t* x11, XErrorHandler previous) {
+    XSync(x11->display, False);
+    XSetErrorHandler(previous);
+}
+
+typedef struct {
+    Atom type; // None if the window lacks the property
+    int format;
+    unsigned long count;
+    unsigned char* data;
+} _sapp_x11_property_t;
+
+// Reads a whole property. Give the result to _sapp_x11_free_property.
+static _sapp_x11_property_t _sapp_x11_read_property(const _sapp_x11_t* x11, Window window, Atom name, bool remove) {
+    _sapp_x11_property_t property = _SAKER_ZERO;
+    unsigned long unread = 0;
+    XGetWindowProperty(x11->display, window, name, 0, INT_MAX / 4, remove, AnyPropertyType, &property.type,
+                       &property.format, &property.count, &unread, &property.data);
+    return property;
+}
+
+static void _sapp_x11_free_property(const _sapp_x11_property_t* property) {
+    if (property->data) {
+        XFree(property->data);
+    }
+}
+
+// Whether a property that is a list of atoms has `atom` in it.
+static bool _sapp_x11_property_lists(const _sapp_x11_t* x11, Window window, Atom name, Atom atom) {
+    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, window, name, false);
+    bool found = false;
+    for (unsigned long i = 0; list.format == _SAPP_X11_FORMAT_WORDS && i < list.count; i++) {
+        found |= ((const Atom*)list.data)[i] == atom;
+    }
+    _sapp_x11_free_property(&list);
+    return found;
+}
+
+static void _sapp_x11_write_words(const _sapp_x11_t* x11, Window window, Atom name, Atom type,
+                                  const unsigned long* words, size_t count) {
+    XChangeProperty(x11->display, window, name, type, _SAPP_X11_FORMAT_WORDS, PropModeReplace,
+                    (const unsigned char*)words, (int)count);
+}
+
+static void _sapp_x11_write_text(const _sapp_x11_t* x11, Window window, Atom name, Atom type, const char* text) {
+    XChangeProperty(x11->display, window, name, type, _SAPP_X11_FORMAT_BYTES, PropModeReplace,
+                    (const unsigned char*)text, (int)strlen(text));
+}
+
+// The most 32-bit words that one property can be given at a time.
+static size_t _sapp_x11_max_property_words(const _sapp_x11_t* x11) {
+    const long request_header_words = 7;
+    const long extended = XExtendedMaxRequestSize(x11->display);
+    return (size_t)((extended > 0 ? extended : XMaxRequestSize(x11->display)) - request_header_words);
+}
+
+static XEvent _sapp_x11_make_message(Window window, Atom type, const long words[_SAPP_X11_MESSAGE_WORDS]) {
+    XEvent event;
+    memset(&event, 0, sizeof(event));
+    event.xclient.type = ClientMessage;
+    event.xclient.window = window;
+    event.xclient.message_type = type;
+    event.xclient.format = _SAPP_X11_FORMAT_WORDS;
+    memcpy(event.xclient.data.l, words, sizeof(event.xclient.data.l));
+    return event;
+}
+
+// The SAPP_MODIFIER_* bits for an X event's state.
+static uint32_t _sapp_x11_modifiers(_sapp_x11_t* x11, unsigned state) {
+    static const struct {
+        unsigned mask;
+        uint32_t modifier;
+    } rows[] = {
+        {ShiftMask, SAPP_MODIFIER_SHIFT}, {ControlMask, SAPP_MODIFIER_CTRL}, {Mod1Mask, SAPP_MODIFIER_ALT},
+        {Mod4Mask, SAPP_MODIFIER_SUPER},  {Button1Mask, SAPP_MODIFIER_LMB},  {Button2Mask, SAPP_MODIFIER_MMB},
+        {Button3Mask, SAPP_MODIFIER_RMB},
+    };
+    x11->modifiers = 0;
+    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
+        x11->modifiers |= (state & rows[i].mask) ? rows[i].modifier : 0;
+    }
+    return x11->modifiers;
+}
+
+// X gives the state before an event; this applies the event's own key or button to it.
+static unsigned _sapp_x11_state_after(unsigned state, unsigned own_mask, bool down) {
+    return down ? state | own_mask : state & ~own_mask;
+}
+
+// One RGBA pixel as X wants it, 0xAARRGGBB, with its colour scaled by `weight` / 255.
+static uint32_t _sapp_x11_pack_pixel(const uint8_t* rgba, uint32_t weight) {
+    uint32_t pixel = rgba[3];
+    for (int channel = 0; channel < 3; channel++) {
+        pixel = pixel << CHAR_BIT | (rgba[channel] * weight + UINT8_MAX / 2) / UINT8_MAX;
+    }
+    return pixel;
+}
+// ======== back in src/app/x11/clipboard.h ========
+
+#define _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS 0.1 // for each answer
+
+// Text on its way in. It replaces the program's only when it is complete.
+typedef struct {
+    char* text;
+    size_t capacity;
+    size_t length; // may exceed the capacity; the excess is dropped
+} _sapp_x11_paste_t;
+
+static void _sapp_x11_init_clipboard(_sapp_x11_t* x11) {
+    XSetWindowAttributes attributes = _SAKER_ZERO;
+    attributes.event_mask = PropertyChangeMask;
+    x11->clipboard_window =
+        XCreateWindow(x11->display, x11->root, 0, 0, 1, 1, 0, 0, InputOnly, NULL, CWEventMask, &attributes);
+}
+
+static void _sapp_x11_publish_clipboard(void* connection) {
+    const _sapp_x11_t* x11 = (const _sapp_x11_t*)connection;
+    XSetSelectionOwner(x11->display, x11->atoms.clipboard, x11->clipboard_window, CurrentTime);
+    if (XGetSelectionOwner(x11->display, x11->atoms.clipboard) != x11->clipboard_window) {
+        _SAPP_ERROR(&x11->program->host, SAPP_LOGITEM_LINUX_X11_FAILED_TO_BECOME_OWNER_OF_CLIPBOARD,
+                    "sapp_set_clipboard_string: the X server kept the clipboard's present owner");
+    }
+}
+
+// Puts the form that was asked for into the requestor's property. False if we do not have it.
+static bool _sapp_x11_convert_clipboard(const _sapp_x11_t* x11, const XSelectionRequestEvent* request, Atom property) {
+    const _sapp_x11_atoms_t* atoms = &x11->atoms;
+    if (request->target == atoms->targets) {
+        const Atom targets[] = {atoms->targets, atoms->utf8_string, atoms->plain_text};
+        _sapp_x11_write_words(x11, request->requestor, property, XA_ATOM, targets, _SAKER_COUNT(targets));
+        return true;
+    }
+    const char* text = x11->program->clipboard;
+    const bool fits = strlen(text) / sizeof(uint32_t) < _sapp_x11_max_property_words(x11);
+    if (fits && (request->target == atoms->utf8_string || request->target == atoms->plain_text)) {
+        _sapp_x11_write_text(x11, request->requestor, property, request->target, text);
+        return true;
+    }
+    return false;
+}
+
+static void _sapp_x11_on_clipboard_request(const _sapp_x11_t* x11, const XSelectionRequestEvent* request) {
+    const Atom property = request->property ? request->property : request->target; // old programs name none
+    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    XEvent answer;
+    memset(&answer, 0, sizeof(answer));
+    answer.xselection.type = SelectionNotify;
+    answer.xselection.requestor = request->requestor;
+    answer.xselection.selection = request->selection;
+    answer.xselection.target = request->target;
+    answer.xselection.time = request->time;
+    answer.xselection.property = _sapp_x11_convert_clipboard(x11, request, property) ? property : None;
+    XSendEvent(x11->display, request->requestor, False, NoEventMask, &answer);
+    _sapp_x11_end_tolerance(x11, handler);
+}
+
+// Takes what the owner has put into our property, which also asks for the next piece. Returns the property's type,
+// and sets `size` to the number of bytes of text.
+static Atom _sapp_x11_take_piece(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
+    const _sapp_x11_property_t piece = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    *size = piece.format == _SAPP_X11_FORMAT_BYTES ? piece.count : 0;
+    if (*size > 0 && paste->length + *size < paste->capacity) {
+        memcpy(paste->text + paste->length, piece.data, *size);
+    }
+    paste->length += *size;
+    _sapp_x11_free_property(&piece);
+    return piece.type;
+}
+
+// Long text comes in pieces, and an empty one ends it. Even text that is too long is read to its end, since some
+// owners serve nobody else until then; the limit only stops one that never ends.
+static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
+    XEvent change;
+    double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+    while (paste->length < INT_MAX && _sapp_x11_await(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
+        size_t size = 0;
+        if (change.xproperty.state == PropertyNewValue && _sapp_x11_take_piece(x11, paste, &size) != None) {
+            if (size == 0) {
+                return true;
+            }
+            deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+        }
+    }
+    return false;
+}
+
+static bool _sapp_x11_receive_clipboard(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
+    const Window window = x11->clipboard_window;
+    XEvent answer;
+    // An answer that came too late for an earlier request is not the one to this.
+    while (XCheckTypedWindowEvent(x11->display, window, SelectionNotify, &answer)) {
+    }
+    XConvertSelection(x11->display, x11->atoms.clipboard, x11->atoms.utf8_string, x11->atoms.clipboard, window,
+                      CurrentTime);
+    const double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+    if (!_sapp_x11_await(x11, window, SelectionNotify, deadline, &answer) || answer.xselection.property == None) {
+        return false;
+    }
+    size_t size = 0;
+    const Atom type = _sapp_x11_take_piece(x11, paste, &size);
+    return type == x11->atoms.incremental ? _sapp_x11_receive_pieces(x11, paste) : type == x11->atoms.utf8_string;
+}
+
+static void _sapp_x11_fetch_clipboard(void* connection) {
+    const _sapp_x11_t* x11 = (const _sapp_x11_t*)connection;
+    _sapp_program_t* program = x11->program;
+    const Window owner = XGetSelectionOwner(x11->display, x11->atoms.clipboard);
+    if (owner == None || owner == x11->clipboard_window) {
+        return;
+    }
+    _sapp_x11_paste_t paste = {NULL, (size_t)program->desc.clipboard_size, 0};
+    paste.text = (char*)_sapp_allocate(&program->host, paste.capacity, _SAPP_LEVEL_ERROR, "pasted text");
+    if (!paste.text) {
+        return;
+    }
+    const bool complete = _sapp_x11_receive_clipboard(x11, &paste);
+    if (paste.length >= paste.capacity) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
+                    "sapp_get_clipboard_string: %zu bytes do not fit sapp_desc.clipboard_size (%zu)", paste.length,
+                    paste.capacity);
+    } else if (complete) {
+        memcpy(program->clipboard, paste.text, paste.length + 1);
+    }
+    _sapp_free(&program->host, paste.text);
+}
+
+// ======== src/app/x11/window.h ========
+// X11 window: making one, and talking to the window manager about it (ICCCM and EWMH).
+
+// ======== src/app/x11/cursor.h ========
+// X11 cursors: the theme's shapes, the program's images, and the invisible one.
+
+#include <X11/Xcursor/Xcursor.h>
+#include <X11/cursorfont.h>
+
+static const struct {
+    sapp_mouse_cursor slot;
+    const char* theme_name;
+    unsigned font_shape; // for a desktop without a theme
+} _sapp_x11_cursor_shapes[] = {
+    {SAPP_MOUSECURSOR_ARROW, "default", XC_left_ptr},
+    {SAPP_MOUSECURSOR_IBEAM, "text", XC_xterm},
+    {SAPP_MOUSECURSOR_CROSSHAIR, "crosshair", XC_crosshair},
+    {SAPP_MOUSECURSOR_POINTING_HAND, "pointer", XC_hand2},
+    {SAPP_MOUSECURSOR_RESIZE_EW, "ew-resize", XC_sb_h_double_arrow},
+    {SAPP_MOUSECURSOR_RESIZE_NS, "ns-resize", XC_sb_v_double_arrow},
+    {SAPP_MOUSECURSOR_RESIZE_NWSE, "nwse-resize", XC_bottom_right_corner},
+    {SAPP_MOUSECURSOR_RESIZE_NESW, "nesw-resize", XC_bottom_left_corner},
+    {SAPP_MOUSECURSOR_RESIZE_ALL, "all-scroll", XC_fleur},
+    {SAPP_MOUSECURSOR_NOT_ALLOWED, "not-allowed", XC_X_cursor},
+};
+
+// None for a slot without a shape, which makes the window inherit the desktop's cursor.
+static Cursor _sapp_x11_load_theme_cursor(Display* display, sapp_mouse_cursor slot) {
+    for (size_t i = 0; i < _SAKER_COUNT(_sapp_x11_cursor_shapes); i++) {
+        if (_sapp_x11_cursor_shapes[i].slot == slot) {
+            const Cursor themed = XcursorLibraryLoadCursor(display, _sapp_x11_cursor_shapes[i].theme_name);
+            return themed ? themed : XCreateFontCursor(display, _sapp_x11_cursor_shapes[i].font_shape);
+        }
+    }
+    return None;
+}
+
+// None if the image is too large or memory runs out.
+static Cursor _sapp_x11_load_image_cursor(Display* display, const sapp_image_desc* desc) {
+    XcursorImage* image = XcursorImageCreate(desc->width, desc->height);
+    if (!image) {
+        return None;
+    }
+    image->xhot = (XcursorDim)desc->cursor_hotspot_x;
+    image->yhot = (XcursorDim)desc->cursor_hotspot_y;
+    const uint8_t* rgba = (const uint8_t*)desc->pixels.ptr;
+    for (size_t i = 0; i < desc->pixels.size / _SAPP_BYTES_PER_PIXEL; i++, rgba += _SAPP_BYTES_PER_PIXEL) {
+        image->pixels[i] = _sapp_x11_pack_pixel(rgba, rgba[3]); // cursors are premultiplied
+    }
+    const Cursor cursor = XcursorImageLoadCursor(display, image);
+    XcursorImageDestroy(image);
+    return cursor;
+}
+
+static Cursor _sapp_x11_load_invisible_cursor(Display* display) {
+    static const uint8_t clear[_SAPP_BYTES_PER_PIXEL] = {0};
+    const sapp_image_desc image = {1, 1, 0, 0, {clear, sizeof(clear)}};
+    return _sapp_x11_load_image_cursor(display, &image);
+}
+
+static Cursor _sapp_x11_current_cursor(const _sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const sapp_mouse_cursor slot = window->pointer.cursor;
+    if (window->pointer.hidden || window->pointer.locked) {
+        return native->x11->invisible_cursor;
+    }
+    if (native->image_cursors[slot]) {
+        return native->image_cursors[slot];
+    }
+    if (!native->theme_cursors[slot]) {
+        native->theme_cursors[slot] = _sapp_x11_load_theme_cursor(native->x11->display, slot);
+    }
+    return native->theme_cursors[slot];
+}
+
+static void _sapp_x11_apply_cursor(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    XDefineCursor(native->x11->display, native->handle, _sapp_x11_current_cursor(window));
+    XFlush(native->x11->display);
+}
+
+static void _sapp_x11_free_cursor(Display* display, Cursor cursor) {
+    if (cursor) {
+        XFreeCursor(display, cursor);
+    }
+}
+
+static void _sapp_x11_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    Display* display = native->x11->display;
+    const Cursor cursor = image ? _sapp_x11_load_image_cursor(display, image) : None;
+    if (image && !cursor) {
+        _SAPP_ERROR(&window->program->host, SAPP_LOGITEM_MALLOC_FAILED,
+                    "sapp_bind_mouse_cursor_image: cannot make a cursor of %d x %d pixels", image->width,
+                    image->height);
+        return;
+    }
+    _sapp_x11_free_cursor(display, native->image_cursors[slot]);
+    native->image_cursors[slot] = cursor;
+    _sapp_x11_apply_cursor(window);
+}
+
+static void _sapp_x11_free_cursors(const _sapp_x11_window_t* native) {
+    for (int slot = 0; slot < _SAPP_MOUSECURSOR_NUM; slot++) {
+        _sapp_x11_free_cursor(native->x11->display, native->theme_cursors[slot]);
+        _sapp_x11_free_cursor(native->x11->display, native->image_cursors[slot]);
+    }
+}
+
+// ======== src/app/x11/drop.h ========
+// X11 drag and drop: the receiving side of XDND, versions 0 to 5, for lists of files.
+// The source sends Enter, any number of Positions, then Leave or Drop. After Drop we ask for the list as a selection.
+
+enum {
+    _SAPP_XDND_VERSION = 5,
+    _SAPP_XDND_VERSION_SHIFT = 24, // in the flags of Enter
+    _SAPP_XDND_HAS_TYPE_LIST = 1,  // likewise: there are more types than the message holds
+    _SAPP_XDND_FIRST_TYPE_WORD = 2,
+    _SAPP_XDND_ACCEPTED = 1, // in the flags of Status and Finished
+};
+
+static void _sapp_x11_accept_drops(const _sapp_x11_window_t* native) {
+    const Atom version = _SAPP_XDND_VERSION;
+    _sapp_x11_write_words(native->x11, native->handle, native->x11->atoms.drop_aware, XA_ATOM, &version, 1);
+}
+
+static void _sapp_x11_answer_drag(const _sapp_x11_window_t* native, Atom type, const long* words) {
+    XEvent message = _sapp_x11_make_message(native->drag.source, type, words);
+    const XErrorHandler handler = _sapp_x11_begin_tolerance(native->x11);
+    XSendEvent(native->x11->display, native->drag.source, False, NoEventMask, &message);
+    _sapp_x11_end_tolerance(native->x11, handler);
+}
+
+static void _sapp_x11_finish_drag(_sapp_x11_window_t* native, bool accepted) {
+    const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
+    const long words[] = {(long)native->handle, accepted ? _SAPP_XDND_ACCEPTED : 0,
+                          accepted ? (long)atoms->drop_action_copy : None, 0, 0};
+    _sapp_x11_answer_drag(native, atoms->drop_finished, words);
+    native->drag.source = None;
+}
+
+static void _sapp_x11_on_drag_enter(_sapp_x11_window_t* native, const long* words) {
+    const _sapp_x11_t* x11 = native->x11;
+    _sapp_x11_drag_t* drag = &native->drag;
+    memset(drag, 0, sizeof(*drag));
+    drag->version = (uint8_t)(words[1] >> _SAPP_XDND_VERSION_SHIFT);
+    if (drag->version > _SAPP_XDND_VERSION) {
+        return;
+    }
+    drag->source = (Window)words[0];
+    for (int i = _SAPP_XDND_FIRST_TYPE_WORD; i < _SAPP_X11_MESSAGE_WORDS; i++) {
+        drag->has_files |= (Atom)words[i] == x11->atoms.uri_list;
+    }
+    if (words[1] & _SAPP_XDND_HAS_TYPE_LIST) {
+        const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+        drag->has_files |= _sapp_x11_property_lists(x11, drag->source, x11->atoms.drop_types, x11->atoms.uri_list);
+        _sapp_x11_end_tolerance(x11, handler);
+    }
+}
+
+static void _sapp_x11_on_drag_position(_sapp_x11_window_t* native, const long* words) {
+    const _sapp_x11_t* x11 = native->x11;
+    _sapp_x11_drag_t* drag = &native->drag;
+    const int root_x = (int16_t)(words[2] >> 16);
+    const int root_y = (int16_t)words[2];
+    Window child = None;
+    XTranslateCoordinates(x11->display, x11->root, native->handle, root_x, root_y, &drag->x, &drag->y, &child);
+
+    // The empty rectangle asks for a Position at every move.
+    const long status[] = {(long)native->handle, drag->has_files ? _SAPP_XDND_ACCEPTED : 0, 0, 0,
+                           drag->has_files ? (long)x11->atoms.drop_action_copy : None};
+    _sapp_x11_answer_drag(native, x11->atoms.drop_status, status);
+}
+
+static void _sapp_x11_on_drag_release(_sapp_x11_window_t* native, const long* words) {
+    const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
+    if (!native->drag.has_files) {
+        _sapp_x11_finish_drag(native, false);
+        return;
+    }
+    const Time time = native->drag.version >= 1 ? (Time)words[2] : CurrentTime;
+    XConvertSelection(native->x11->display, atoms->drop_selection, atoms->uri_list, atoms->drop_selection,
+                      native->handle, time);
+}
+
+// Ignores messages that are not XDND's, or not from the source that entered.
+static void _sapp_x11_on_drag_message(_sapp_x11_window_t* native, const XClientMessageEvent* message) {
+    const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
+    const long* words = message->data.l;
+    if (message->message_type == atoms->drop_enter) {
+        _sapp_x11_on_drag_enter(native, words);
+    } else if (native->drag.source == None || native->drag.source != (Window)words[0]) {
+        return;
+    } else if (message->message_type == atoms->drop_position) {
+        _sapp_x11_on_drag_position(native, words);
+    } else if (message->message_type == atoms->drop_release) {
+        _sapp_x11_on_drag_release(native, words);
+    } else if (message->message_type == atoms->drop_leave) {
+        native->drag.source = None;
+    }
+}
+
+static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent* answer) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const Atom selection = native->x11->atoms.drop_selection;
+    if (answer->selection != selection || native->drag.source == None) {
+        return;
+    }
+    const _sapp_x11_property_t list = _sapp_x11_read_property(native->x11, native->handle, selection, true);
+    const bool accepted =
+        answer->property != None && list.format == _SAPP_X11_FORMAT_BYTES &&
+        _sapp_input_drop(window, (const char*)list.data, list.count, (float)native->drag.x, (float)native->drag.y);
+    _sapp_x11_free_property(&list);
+    _sapp_x11_finish_drag(native, accepted);
+}
+
+// ======== src/app/x11/keyboard.h ========
+// X11 keyboard: physical key codes through XKB, and text through Xlib's built-in input method, which knows dead keys
+// and compose sequences. An input method server is never used, since it would swallow the keys of a game.
+
+// ======== src/app/x11/key_table.h ========
+// X11 key table: each key code with the XKB name of its position, and the symbol that it has in the US layout.
+
+#include <X11/X.h>
+#include <X11/keysym.h>
+
+static const struct {
+    sapp_keycode key;
+    const char* position;
+    KeySym symbol;
+} _sapp_x11_key_table[] = {
+    {SAPP_KEYCODE_GRAVE_ACCENT, "TLDE", XK_grave},
+    {SAPP_KEYCODE_1, "AE01", XK_1},
+    {SAPP_KEYCODE_2, "AE02", XK_2},
+    {SAPP_KEYCODE_3, "AE03", XK_3},
+    {SAPP_KEYCODE_4, "AE04", XK_4},
+    {SAPP_KEYCODE_5, "AE05", XK_5},
+    {SAPP_KEYCODE_6, "AE06", XK_6},
+    {SAPP_KEYCODE_7, "AE07", XK_7},
+    {SAPP_KEYCODE_8, "AE08", XK_8},
+    {SAPP_KEYCODE_9, "AE09", XK_9},
+    {SAPP_KEYCODE_0, "AE10", XK_0},
+    {SAPP_KEYCODE_MINUS, "AE11", XK_minus},
+    {SAPP_KEYCODE_EQUAL, "AE12", XK_equal},
+    {SAPP_KEYCODE_Q, "AD01", XK_q},
+    {SAPP_KEYCODE_W, "AD02", XK_w},
+    {SAPP_KEYCODE_E, "AD03", XK_e},
+    {SAPP_KEYCODE_R, "AD04", XK_r},
+    {SAPP_KEYCODE_T, "AD05", XK_t},
+    {SAPP_KEYCODE_Y, "AD06", XK_y},
+    {SAPP_KEYCODE_U, "AD07", XK_u},
+    {SAPP_KEYCODE_I, "AD08", XK_i},
+    {SAPP_KEYCODE_O, "AD09", XK_o},
+    {SAPP_KEYCODE_P, "AD10", XK_p},
+    {SAPP_KEYCODE_LEFT_BRACKET, "AD11", XK_bracketleft},
+    {SAPP_KEYCODE_RIGHT_BRACKET, "AD12", XK_bracketright},
+    {SAPP_KEYCODE_BACKSLASH, "BKSL", XK_backslash},
+    {SAPP_KEYCODE_A, "AC01", XK_a},
+    {SAPP_KEYCODE_S, "AC02", XK_s},
+    {SAPP_KEYCODE_D, "AC03", XK_d},
+    {SAPP_KEYCODE_F, "AC04", XK_f},
+    {SAPP_KEYCODE_G, "AC05", XK_g},
+    {SAPP_KEYCODE_H, "AC06", XK_h},
+    {SAPP_KEYCODE_J, "AC07", XK_j},
+    {SAPP_KEYCODE_K, "AC08", XK_k},
+    {SAPP_KEYCODE_L, "AC09", XK_l},
+    {SAPP_KEYCODE_SEMICOLON, "AC10", XK_semicolon},
+    {SAPP_KEYCODE_APOSTROPHE, "AC11", XK_apostrophe},
+    {SAPP_KEYCODE_WORLD_1, "LSGT", XK_less},
+    {SAPP_KEYCODE_Z, "AB01", XK_z},
+    {SAPP_KEYCODE_X, "AB02", XK_x},
+    {SAPP_KEYCODE_C, "AB03", XK_c},
+    {SAPP_KEYCODE_V, "AB04", XK_v},
+    {SAPP_KEYCODE_B, "AB05", XK_b},
+    {SAPP_KEYCODE_N, "AB06", XK_n},
+    {SAPP_KEYCODE_M, "AB07", XK_m},
+    {SAPP_KEYCODE_COMMA, "AB08", XK_comma},
+    {SAPP_KEYCODE_PERIOD, "AB09", XK_period},
+    {SAPP_KEYCODE_SLASH, "AB10", XK_slash},
+    {SAPP_KEYCODE_SPACE, "SPCE", XK_space},
+    {SAPP_KEYCODE_ESCAPE, "ESC", XK_Escape},
+    {SAPP_KEYCODE_ENTER, "RTRN", XK_Return},
+    {SAPP_KEYCODE_TAB, "TAB", XK_Tab},
+    {SAPP_KEYCODE_BACKSPACE, "BKSP", XK_BackSpace},
+    {SAPP_KEYCODE_INSERT, "INS", XK_Insert},
+    {SAPP_KEYCODE_DELETE, "DELE", XK_Delete},
+    {SAPP_KEYCODE_RIGHT, "RGHT", XK_Right},
+    {SAPP_KEYCODE_LEFT, "LEFT", XK_Left},
+    {SAPP_KEYCODE_DOWN, "DOWN", XK_Down},
+    {SAPP_KEYCODE_UP, "UP", XK_Up},
+    {SAPP_KEYCODE_PAGE_UP, "PGUP", XK_Page_Up},
+    {SAPP_KEYCODE_PAGE_DOWN, "PGDN", XK_Page_Down},
+    {SAPP_KEYCODE_HOME, "HOME", XK_Home},
+    {SAPP_KEYCODE_END, "END", XK_End},
+    {SAPP_KEYCODE_CAPS_LOCK, "CAPS", XK_Caps_Lock},
+    {SAPP_KEYCODE_SCROLL_LOCK, "SCLK", XK_Scroll_Lock},
+    {SAPP_KEYCODE_NUM_LOCK, "NMLK", XK_Num_Lock},
+    {SAPP_KEYCODE_PRINT_SCREEN, "PRSC", XK_Print},
+    {SAPP_KEYCODE_PAUSE, "PAUS", XK_Pause},
+    {SAPP_KEYCODE_F1, "FK01", XK_F1},
+    {SAPP_KEYCODE_F2, "FK02", XK_F2},
+    {SAPP_KEYCODE_F3, "FK03", XK_F3},
+    {SAPP_KEYCODE_F4, "FK04", XK_F4},
+    {SAPP_KEYCODE_F5, "FK05", XK_F5},
+    {SAPP_KEYCODE_F6, "FK06", XK_F6},
+    {SAPP_KEYCODE_F7, "FK07", XK_F7},
+    {SAPP_KEYCODE_F8, "FK08", XK_F8},
+    {SAPP_KEYCODE_F9, "FK09", XK_F9},
+    {SAPP_KEYCODE_F10, "FK10", XK_F10},
+    {SAPP_KEYCODE_F11, "FK11", XK_F11},
+    {SAPP_KEYCODE_F12, "FK12", XK_F12},
+    {SAPP_KEYCODE_F13, "FK13", XK_F13},
+    {SAPP_KEYCODE_F14, "FK14", XK_F14},
+    {SAPP_KEYCODE_F15, "FK15", XK_F15},
+    {SAPP_KEYCODE_F16, "FK16", XK_F16},
+    {SAPP_KEYCODE_F17, "FK17", XK_F17},
+    {SAPP_KEYCODE_F18, "FK18", XK_F18},
+    {SAPP_KEYCODE_F19, "FK19", XK_F19},
+    {SAPP_KEYCODE_F20, "FK20", XK_F20},
+    {SAPP_KEYCODE_F21, "FK21", XK_F21},
+    {SAPP_KEYCODE_F22, "FK22", XK_F22},
+    {SAPP_KEYCODE_F23, "FK23", XK_F23},
+    {SAPP_KEYCODE_F24, "FK24", XK_F24},
+    {SAPP_KEYCODE_F25, "FK25", XK_F25},
+    {SAPP_KEYCODE_KP_0, "KP0", XK_KP_0},
+    {SAPP_KEYCODE_KP_1, "KP1", XK_KP_1},
+    {SAPP_KEYCODE_KP_2, "KP2", XK_KP_2},
+    {SAPP_KEYCODE_KP_3, "KP3", XK_KP_3},
+    {SAPP_KEYCODE_KP_4, "KP4", XK_KP_4},
+    {SAPP_KEYCODE_KP_5, "KP5", XK_KP_5},
+    {SAPP_KEYCODE_KP_6, "KP6", XK_KP_6},
+    {SAPP_KEYCODE_KP_7, "KP7", XK_KP_7},
+    {SAPP_KEYCODE_KP_8, "KP8", XK_KP_8},
+    {SAPP_KEYCODE_KP_9, "KP9", XK_KP_9},
+    {SAPP_KEYCODE_KP_DECIMAL, "KPDL", XK_KP_Decimal},
+    {SAPP_KEYCODE_KP_DIVIDE, "KPDV", XK_KP_Divide},
+    {SAPP_KEYCODE_KP_MULTIPLY, "KPMU", XK_KP_Multiply},
+    {SAPP_KEYCODE_KP_SUBTRACT, "KPSU", XK_KP_Subtract},
+    {SAPP_KEYCODE_KP_ADD, "KPAD", XK_KP_Add},
+    {SAPP_KEYCODE_KP_ENTER, "KPEN", XK_KP_Enter},
+    {SAPP_KEYCODE_KP_EQUAL, "KPEQ", XK_KP_Equal},
+    {SAPP_KEYCODE_LEFT_SHIFT, "LFSH", XK_Shift_L},
+    {SAPP_KEYCODE_LEFT_CONTROL, "LCTL", XK_Control_L},
+    {SAPP_KEYCODE_LEFT_ALT, "LALT", XK_Alt_L},
+    {SAPP_KEYCODE_LEFT_SUPER, "LWIN", XK_Super_L},
+    {SAPP_KEYCODE_RIGHT_SHIFT, "RTSH", XK_Shift_R},
+    {SAPP_KEYCODE_RIGHT_CONTROL, "RCTL", XK_Control_R},
+    {SAPP_KEYCODE_RIGHT_ALT, "RALT", XK_Alt_R},
+    {SAPP_KEYCODE_RIGHT_ALT, "LVL3", XK_ISO_Level3_Shift},
+    {SAPP_KEYCODE_RIGHT_ALT, "MDSW", XK_Mode_switch},
+    {SAPP_KEYCODE_RIGHT_SUPER, "RWIN", XK_Super_R},
+    {SAPP_KEYCODE_MENU, "MENU", XK_Menu},
+};
+// ======== back in src/app/x11/keyboard.h ========
+
+#include <X11/XKBlib.h>
+#include <locale.h>
+
+enum { _SAPP_X11_LOCALE_NAME_SIZE = 256, _SAPP_X11_TYPED_TEXT_SIZE = 1024 };
+
+static sapp_keycode _sapp_x11_key_at(const char position[XkbKeyNameLength]) {
+    for (size_t i = 0; i < _SAKER_COUNT(_sapp_x11_key_table); i++) {
+        if (strncmp(position, _sapp_x11_key_table[i].position, XkbKeyNameLength) == 0) {
+            return _sapp_x11_key_table[i].key;
+        }
+    }
+    return SAPP_KEYCODE_INVALID;
+}
+
+static sapp_keycode _sapp_x11_key_with_symbol(KeySym symbol) {
+    for (size_t i = 0; i < _SAKER_COUNT(_sapp_x11_key_table); i++) {
+        if (symbol == _sapp_x11_key_table[i].symbol) {
+            return _sapp_x11_key_table[i].key;
+        }
+    }
+    return SAPP_KEYCODE_INVALID;
+}
+
+// Learns the position of each X key code. Positions that the table lacks stay INVALID.
+static void _sapp_x11_map_keys(_sapp_x11_t* x11) {
+    memset(x11->keys, 0, sizeof(x11->keys));
+    XkbDescPtr keyboard = XkbGetMap(x11->display, 0, XkbUseCoreKbd);
+    if (!keyboard) {
+        return;
+    }
+    if (XkbGetNames(x11->display, XkbKeyNamesMask, keyboard) == Success && keyboard->names->keys) {
+        for (int code = keyboard->min_key_code; code <= keyboard->max_key_code; code++) {
+            x11->keys[code] = _sapp_x11_key_at(keyboard->names->keys[code].name);
+        }
+    }
+    XkbFreeKeyboard(keyboard, 0, True);
+}
+
+static XIM _sapp_x11_open_input_method_in(Display* display, const char* locale) {
+    if (!setlocale(LC_CTYPE, locale) || MB_CUR_MAX == 1 || !XSupportsLocale() || !XSetLocaleModifiers("@im=none")) {
+        return NULL;
+    }
+    return XOpenIM(display, NULL, NULL, NULL);
+}
+
+// Xlib takes its compose table from the process's locale, and in the default "C" locale knows little beyond ASCII.
+// The locale is the program's, so it is changed only while the input method opens.
+static XIM _sapp_x11_open_input_method(Display* display) {
+    char original[_SAPP_X11_LOCALE_NAME_SIZE];
+    _sapp_utf8_copy(original, sizeof(original), setlocale(LC_CTYPE, NULL));
+    const char* const candidates[] = {original, "", "C.UTF-8", "en_US.UTF-8"};
+    XIM method = NULL;
+    for (size_t i = 0; i < _SAKER_COUNT(candidates) && !method; i++) {
+        method = _sapp_x11_open_input_method_in(display, candidates[i]);
+    }
+    (void)setlocale(LC_CTYPE, original);
+    return method;
+}
+
+static void _sapp_x11_init_keyboard(_sapp_x11_t* x11) {
+    // Otherwise each repeat comes with a release that looks real.
+    XkbSetDetectableAutoRepeat(x11->display, True, NULL);
+    _sapp_x11_map_keys(x11);
+    x11->input_method = _sapp_x11_open_input_method(x11->display);
+}
+
+static XIC _sapp_x11_create_input_context(const _sapp_x11_t* x11, Window window) {
+    if (!x11->input_method) {
+        return NULL;
+    }
+    return XCreateIC(x11->input_method, XNInputStyle, XIMPreeditNothing | XIMStatusNothing, XNClientWindow, window,
+                     XNFocusWindow, window, (void*)NULL);
+}
+
+static unsigned _sapp_x11_modifier_mask_of(KeySym symbol) {
+    switch (symbol) {
+        case XK_Shift_L:
+        case XK_Shift_R: return ShiftMask;
+        case XK_Control_L:
+        case XK_Control_R: return ControlMask;
+        case XK_Alt_L:
+        case XK_Alt_R: return Mod1Mask;
+        case XK_Super_L:
+        case XK_Super_R: return Mod4Mask;
+        default: return 0;
+    }
+}
+
+// Sends the text that a press types.
+static void _sapp_x11_type(const _sapp_window_t* window, XKeyEvent press, bool repeat, uint32_t modifiers) {
+    const XIC context = _sapp_x11_window(window)->input_context;
+    char text[_SAPP_X11_TYPED_TEXT_SIZE];
+    press.state &= ~(unsigned)ControlMask; // Ctrl+C is the letter, not a control character
+    if (!context) {
+        // Without an input method there is only Latin-1, whose symbols are their own code points.
+        KeySym symbol = NoSymbol;
+        XLookupString(&press, text, sizeof(text), &symbol, NULL);
+        _sapp_input_character(window, symbol <= XK_ydiaeresis ? (uint32_t)symbol : 0, repeat, modifiers);
+        return;
+    }
+
+    Status status = XLookupNone;
+    const int length = Xutf8LookupString(context, &press, text, sizeof(text), NULL, &status);
+    if (status == XLookupChars || status == XLookupBoth) {
+        for (const char* cursor = text; cursor < text + length;) {
+            _sapp_input_character(window, _sapp_utf8_decode(&cursor, text + length), repeat, modifiers);
+        }
+    }
+}
+
+// A finished compose sequence comes back from the input method as one more press, of key code 0.
+static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    XKeyEvent key = event->xkey; // a copy, because filtering may overwrite the event
+    const bool composing = XFilterEvent(event, None);
+    const bool down = key.type == KeyPress;
+    const KeyCode code = (KeyCode)key.keycode;
+    const bool repeat = down && native->keys_down[code];
+    native->keys_down[code] = down && code != 0;
+
+    const KeySym symbol = XLookupKeysym(&key, 0);
+    const unsigned state = _sapp_x11_state_after(key.state, _sapp_x11_modifier_mask_of(symbol), down);
+    const uint32_t modifiers = _sapp_x11_modifiers(native->x11, state);
+    const sapp_keycode position = native->x11->keys[code];
+    _sapp_input_key(window, position != SAPP_KEYCODE_INVALID ? position : _sapp_x11_key_with_symbol(symbol), down,
+                    repeat, modifiers);
+    if (down && !composing) {
+        _sapp_x11_type(window, key, repeat, modifiers);
+    }
+}
+
+static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* event) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const bool focused = event->type == FocusIn;
+    // Releases go elsewhere from now on, and a key that we still thought down would seem to repeat.
+    if (!focused) {
+        memset(native->keys_down, 0, sizeof(native->keys_down));
+    }
+    // Grabs come from the window manager's shortcuts and from dragging the window; the focus has not really moved.
+    if (event->mode == NotifyGrab || event->mode == NotifyUngrab || event->detail == NotifyPointer) {
+        return;
+    }
+    if (native->input_context) {
+        (focused ? XSetICFocus : XUnsetICFocus)(native->input_context);
+    }
+    _sapp_input_focus(window, focused);
+}
+
+// ======== src/app/x11/mouse.h ========
+// X11 mouse: buttons and the wheel, and the pointer lock, which is a grab with XInput 2's raw motion.
+
+#include <X11/extensions/XInput2.h>
+
+static void _sapp_x11_init_mouse(_sapp_x11_t* x11) {
+    int opcode = 0;
+    int first_event = 0;
+    int first_error = 0;
+    int major = 2;
+    int minor = 0;
+    if (XQueryExtension(x11->display, "XInputExtension", &opcode, &first_event, &first_error) &&
+        XIQueryVersion(x11->display, &major, &minor) == Success) {
+        x11->xinput_opcode = opcode;
+    }
+}
+
+static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* event) {
+    // From X button 1 on. Each notch of a wheel is a press and a release of a button of its own.
+    static const struct {
+        sapp_mousebutton button;
+        unsigned mask;
+        float scroll_x, scroll_y;
+    } rows[] = {
+        {SAPP_MOUSEBUTTON_LEFT, Button1Mask, 0, 0},  {SAPP_MOUSEBUTTON_MIDDLE, Button2Mask, 0, 0},
+        {SAPP_MOUSEBUTTON_RIGHT, Button3Mask, 0, 0}, {SAPP_MOUSEBUTTON_INVALID, 0, 0, 1},
+        {SAPP_MOUSEBUTTON_INVALID, 0, 0, -1},        {SAPP_MOUSEBUTTON_INVALID, 0, 1, 0},
+        {SAPP_MOUSEBUTTON_INVALID, 0, -1, 0},
+    };
+    const size_t row = event->button - Button1;
+    if (row >= _SAKER_COUNT(rows)) {
+        return;
+    }
+    const bool down = event->type == ButtonPress;
+    const unsigned state = _sapp_x11_state_after(event->state, rows[row].mask, down);
+    const uint32_t modifiers = _sapp_x11_modifiers(_sapp_x11_window(window)->x11, state);
+    _sapp_pointer_move(&window->pointer, (float)event->x, (float)event->y);
+    if (rows[row].button != SAPP_MOUSEBUTTON_INVALID) {
+        _sapp_input_button(window, rows[row].button, down, modifiers);
+    } else if (down) {
+        _sapp_input_scroll(window, rows[row].scroll_x, rows[row].scroll_y, modifiers);
+    }
+}
+
+static void _sapp_x11_on_motion(_sapp_window_t* window, const XMotionEvent* event) {
+    const uint32_t modifiers = _sapp_x11_modifiers(_sapp_x11_window(window)->x11, event->state);
+    _sapp_input_motion(window, (float)event->x, (float)event->y, modifiers);
+}
+
+static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* event) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const bool entered = event->type == EnterNotify;
+    // A window manager that grabs each click makes the pointer seem to leave and come back.
+    if (entered != native->hovered && (entered || event->mode != NotifyGrab)) {
+        native->hovered = entered;
+        _sapp_input_crossing(window, entered, (float)event->x, (float)event->y,
+                             _sapp_x11_modifiers(native->x11, event->state));
+    }
+}
+
+static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cookie) {
+    if (!x11->locked_window || cookie->extension != x11->xinput_opcode || cookie->evtype != XI_RawMotion ||
+        !XGetEventData(x11->display, cookie)) {
+        return;
+    }
+    // Only the axes that moved have a value.
+    const XIRawEvent* raw = (const XIRawEvent*)cookie->data;
+    const double* value = raw->raw_values;
+    float motion[2] = {0.0f, 0.0f};
+    for (int axis = 0; axis < 2 && raw->valuators.mask_len > 0; axis++) {
+        if (XIMaskIsSet(raw->valuators.mask, axis)) {
+            motion[axis] = (float)*value++;
+        }
+    }
+    XFreeEventData(x11->display, cookie);
+    if (motion[0] != 0.0f || motion[1] != 0.0f) {
+        _sapp_input_raw_motion(x11->locked_window, motion[0], motion[1], x11->modifiers);
+    }
+}
+
+static void _sapp_x11_select_raw_motion(const _sapp_x11_t* x11, bool wanted) {
+    if (x11->xinput_opcode == 0) {
+        return;
+    }
+    unsigned char bits[XIMaskLen(XI_RawMotion)] = {0};
+    if (wanted) {
+        XISetMask(bits, XI_RawMotion);
+    }
+    XIEventMask mask = {XIAllMasterDevices, sizeof(bits), bits};
+    XISelectEvents(x11->display, x11->root, &mask, 1);
+}
+
+// A grab fails while the window is hidden or another program has the pointer, so it is tried again each frame.
+static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
+    if (x11->locked_window && !x11->pointer_grabbed) {
+        const Window handle = _sapp_x11_window(x11->locked_window)->handle;
+        const unsigned events = ButtonPressMask | ButtonReleaseMask | PointerMotionMask;
+        x11->pointer_grabbed = XGrabPointer(x11->display, handle, True, events, GrabModeAsync, GrabModeAsync, handle,
+                                            None, CurrentTime) == GrabSuccess;
+    }
+}
+
+static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_pointer_t* pointer = &window->pointer;
+    _sapp_x11_t* x11 = native->x11;
+    if (x11->pointer_grabbed) {
+        if (pointer->position_known) {
+            XWarpPointer(x11->display, None, native->handle, 0, 0, 0, 0, (int)pointer->x, (int)pointer->y);
+        }
+        XUngrabPointer(x11->display, CurrentTime);
+        x11->pointer_grabbed = false;
+
+        // Positions from before the warp would show up as a leap away and back.
+        XSync(x11->display, False);
+        XEvent motion;
+        while (XCheckTypedWindowEvent(x11->display, native->handle, MotionNotify, &motion)) {
+        }
+    }
+    x11->locked_window = pointer->locked ? window : NULL;
+    _sapp_x11_select_raw_motion(x11, pointer->locked);
+    _sapp_x11_grab_locked_pointer(x11);
+}
+// ======== back in src/app/x11/window.h ========
+
+#include <vulkan/vulkan_xlib.h>
+
+#define _SAPP_X11_DEFAULT_SCREEN_SHARE 0.8
+#define _SAPP_X11_MAP_PATIENCE_SECONDS 1.0
+
+static uint32_t _sapp_x11_initial_length(int wanted, float dpi_scale, int screen_length) {
+    const double length = wanted > 0 ? wanted * (double)dpi_scale : screen_length * _SAPP_X11_DEFAULT_SCREEN_SHARE;
+    return _sapp_clamp((uint32_t)_sapp_round_length(length), 1, INT16_MAX);
+}
+
+// None if the server refuses.
+static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkExtent2D size) {
+    XSetWindowAttributes attributes = _SAKER_ZERO;
+    attributes.bit_gravity = NorthWestGravity; // keeps the old picture during a resize, where the default flickers
+    attributes.event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask |
+                            EnterWindowMask | LeaveWindowMask | FocusChangeMask | StructureNotifyMask |
+                            PropertyChangeMask;
+
+    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    const Window handle = XCreateWindow(x11->display, x11->root, 0, 0, size.width, size.height, 0, CopyFromParent,
+                                        InputOutput, NULL, CWBitGravity | CWEventMask, &attributes);
+    XWindowAttributes actual;
+    const bool exists = XGetWindowAttributes(x11->display, handle, &actual) != 0;
+    _sapp_x11_end_tolerance(x11, handler);
+    return exists ? handle : None;
+}
+
+static void _sapp_x11_introduce_window(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    _sapp_x11_t* x11 = native->x11;
+    XSetWMProtocols(x11->display, native->handle, &x11->atoms.delete_window, 1);
+
+    XWMHints hints = _SAKER_ZERO;
+    hints.flags = InputHint;
+    hints.input = True;
+    XSetWMHints(x11->display, native->handle, &hints);
+
+    // Task bars group windows, and users write rules for them, by this name.
+    XClassHint name = {window->title, window->title};
+    XSetClassHint(x11->display, native->handle, &name);
+
+    if (window->fullscreen) {
+        _sapp_x11_write_words(x11, native->handle, x11->atoms.state, XA_ATOM, &x11->atoms.fullscreen, 1);
+    }
+}
+
+static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    const _sapp_host_t* host = &x11->program->host;
+    _sapp_x11_window_t* native =
+        (_sapp_x11_window_t*)_sapp_allocate(host, sizeof(*native), _SAPP_LEVEL_PANIC, "the window");
+    if (!native) {
+        return false;
+    }
+    native->x11 = x11;
+    window->native = native;
+    window->dpi_scale = x11->dpi_scale;
+
+    const Screen* screen = DefaultScreenOfDisplay(x11->display);
+    window->native_size.width = _sapp_x11_initial_length(desc->width, x11->dpi_scale, WidthOfScreen(screen));
+    window->native_size.height = _sapp_x11_initial_length(desc->height, x11->dpi_scale, HeightOfScreen(screen));
+    native->handle = _sapp_x11_create_handle(x11, window->native_size);
+    if (!native->handle || XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) != 0) {
+        _SAPP_PANIC(host, SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, "cannot create a window of %u x %u pixels",
+                    window->native_size.width, window->native_size.height);
+        return false;
+    }
+
+    native->input_context = _sapp_x11_create_input_context(x11, native->handle);
+    _sapp_x11_introduce_window(window);
+    if (desc->enable_dragndrop) {
+        _sapp_x11_accept_drops(native);
+    }
+    return true;
+}
+
+// Waits for the window manager, so that the program starts at the size that it was given.
+static void _sapp_x11_show_window(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    XMapRaised(native->x11->display, native->handle);
+    XEvent mapped;
+    _sapp_x11_await(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_PATIENCE_SECONDS, &mapped);
+}
+
+static void _sapp_x11_close_window(_sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    Display* display = native->x11->display;
+    _sapp_lock_pointer(window, false);
+    _sapp_x11_free_cursors(native);
+    if (native->input_context) {
+        XDestroyIC(native->input_context);
+    }
+    if (native->handle) {
+        XDeleteContext(display, native->handle, native->x11->windows);
+        XDestroyWindow(display, native->handle);
+    }
+    _sapp_free(&window->program->host, native);
+    window->native = NULL;
+}
+
+static VkResult _sapp_x11_create_surface(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface) {
+    const PFN_vkCreateXlibSurfaceKHR create =
+        (PFN_vkCreateXlibSurfaceKHR)vkGetInstanceProcAddr(instance, "vkCreateXlibSurfaceKHR");
+    _SAKER_VK_STRUCT(VkXlibSurfaceCreateInfoKHR, info, XLIB_SURFACE_CREATE_INFO_KHR);
+    info.dpy = _sapp_x11_window(window)->x11->display;
+    info.window = _sapp_x11_window(window)->handle;
+    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
+}
+
+static void _sapp_x11_apply_title(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const Atom properties[] = {x11->atoms.name, x11->atoms.icon_name, XA_WM_NAME, XA_WM_ICON_NAME};
+    for (size_t i = 0; i < _SAKER_COUNT(properties); i++) {
+        _sapp_x11_write_text(x11, native->handle, properties[i], x11->atoms.utf8_string, window->title);
+    }
+    XFlush(x11->display);
+}
+
+static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
+    enum { REMOVE_STATE = 0, ADD_STATE = 1, FROM_APPLICATION = 1 };
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const long words[] = {window->fullscreen ? ADD_STATE : REMOVE_STATE, (long)x11->atoms.fullscreen, None,
+                          FROM_APPLICATION, 0};
+    XEvent request = _sapp_x11_make_message(native->handle, x11->atoms.state, words);
+    XSendEvent(x11->display, x11->root, False, SubstructureNotifyMask | SubstructureRedirectMask, &request);
+    XFlush(x11->display);
+}
+
+// _NET_WM_ICON is the width, the height and the pixels of each image in turn.
+static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_host_t* host = &window->program->host;
+    size_t total = 0;
+    for (int i = 0; i < count; i++) {
+        total += 2 + images[i].pixels.size / _SAPP_BYTES_PER_PIXEL;
+    }
+    if (total > _sapp_x11_max_property_words(native->x11)) {
+        _SAPP_ERROR(host, SAPPX_LOGITEM_INVALID_ARGUMENT,
+                    "sapp_set_icon: the images have more pixels than the X server takes (%zu)",
+                    _sapp_x11_max_property_words(native->x11));
+        return;
+    }
+    unsigned long* words = (unsigned long*)_sapp_allocate(host, total * sizeof(*words), _SAPP_LEVEL_ERROR, "the icon");
+    if (!words) {
+        return;
+    }
+
+    unsigned long* word = words;
+    for (int i = 0; i < count; i++) {
+        *word++ = (unsigned long)images[i].width;
+        *word++ = (unsigned long)images[i].height;
+        for (size_t offset = 0; offset < images[i].pixels.size; offset += _SAPP_BYTES_PER_PIXEL) {
+            *word++ = _sapp_x11_pack_pixel((const uint8_t*)images[i].pixels.ptr + offset, UINT8_MAX);
+        }
+    }
+    _sapp_x11_write_words(native->x11, native->handle, native->x11->atoms.icon, XA_CARDINAL, words, total);
+    XFlush(native->x11->display);
+    _sapp_free(host, words);
+}
+
+static void _sapp_x11_follow_iconification(const _sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_property_t property =
+        _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, false);
+    const bool present = property.format == _SAPP_X11_FORMAT_WORDS && property.count > 0;
+    const long state = present ? *(const long*)property.data : WithdrawnState;
+    _sapp_x11_free_property(&property);
+
+    if (state == (native->iconified ? NormalState : IconicState)) {
+        native->iconified = !native->iconified;
+        _sapp_notify(window, native->iconified ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
+    }
+}
+
+// The property holds other states too. Only a change of this one counts, or a request on its way would be undone.
+static void _sapp_x11_follow_fullscreen(_sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const bool fullscreen = _sapp_x11_property_lists(x11, native->handle, x11->atoms.state, x11->atoms.fullscreen);
+    if (fullscreen != native->manager_fullscreen) {
+        native->manager_fullscreen = fullscreen;
+        window->fullscreen = fullscreen;
+    }
+}
+
+static void _sapp_x11_on_property(_sapp_window_t* window, const XPropertyEvent* event) {
+    const _sapp_x11_atoms_t* atoms = &_sapp_x11_window(window)->x11->atoms;
+    if (event->atom == atoms->icccm_state) {
+        _sapp_x11_follow_iconification(window);
+    } else if (event->atom == atoms->state) {
+        _sapp_x11_follow_fullscreen(window);
+    }
+}
+
+static void _sapp_x11_on_message(_sapp_window_t* window, const XClientMessageEvent* message) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
+    if (message->message_type == atoms->protocols && (Atom)message->data.l[0] == atoms->delete_window) {
+        window->program->quit_requested = true;
+    } else if (window->program->desc.enable_dragndrop) {
+        _sapp_x11_on_drag_message(native, message);
+    }
+}
+
+static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
+    window->native_size.width = (uint32_t)event->width;
+    window->native_size.height = (uint32_t)event->height;
+}
+// ======== back in src/app/x11/system.h ========
+
+#define _SAPP_X11_STANDARD_DPI 96.0
+#define _SAPP_X11_MAX_DPI 9600.0
+
+// One round trip for all of them.
+static void _sapp_x11_intern_atoms(_sapp_x11_t* x11) {
+#define _SAPP_X11_ATOM_NAME(member, name) name,
+    static const char* names[] = {_SAPP_X11_ATOMS(_SAPP_X11_ATOM_NAME)};
+    Atom atoms[_SAKER_COUNT(names)];
+    XInternAtoms(x11->display, (char**)names, (int)_SAKER_COUNT(names), False, atoms);
+    memcpy(&x11->atoms, atoms, sizeof(x11->atoms));
+}
+
+// The desktop's Xft.dpi resource, or 0.
+static double _sapp_x11_read_dpi(Display* display) {
+    const char* resources = XResourceManagerString(display);
+    XrmInitialize();
+    const XrmDatabase database = resources ? XrmGetStringDatabase(resources) : NULL;
+    if (!database) {
+        return 0.0;
+    }
+    char* type = NULL;
+    XrmValue value;
+    const double dpi = XrmGetResource(database, "Xft.dpi", "Xft.Dpi", &type, &value) ? strtod(value.addr, NULL) : 0.0;
+    XrmDestroyDatabase(database);
+    return dpi;
+}
+
+static float _sapp_x11_dpi_scale(const _sapp_x11_t* x11) {
+    const double dpi = _sapp_x11_read_dpi(x11->display);
+    if (dpi >= 1.0 && dpi <= _SAPP_X11_MAX_DPI) {
+        return (float)(dpi / _SAPP_X11_STANDARD_DPI);
+    }
+    _SAPP_WARN(&x11->program->host, SAPP_LOGITEM_LINUX_X11_QUERY_SYSTEM_DPI_FAILED,
+               "the desktop has no usable Xft.dpi setting; assuming 96");
+    return 1.0f;
+}
+
+static Display* _sapp_x11_open_display(const _sapp_host_t* host) {
+    XInitThreads(); // Vulkan drivers use the connection from threads of their own
+    Display* display = XOpenDisplay(NULL);
+    if (!display) {
+        const char* name = XDisplayName(NULL);
+        _SAPP_PANIC(host, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED, "cannot open a window: %s%s",
+                    name[0] ? "no X server accepts a connection at DISPLAY="
+                            : "there is no X display, since DISPLAY is not set",
+                    name);
+    }
+    return display;
+}
+
+static void* _sapp_x11_connect(_sapp_program_t* program) {
+    Display* display = _sapp_x11_open_display(&program->host);
+    if (!display) {
+        return NULL;
+    }
+    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&program->host, sizeof(*x11), _SAPP_LEVEL_PANIC, "the X11 state");
+    if (!x11) {
+        XCloseDisplay(display);
+        return NULL;
+    }
+    x11->program = program;
+    x11->display = display;
+    x11->root = DefaultRootWindow(display);
+    x11->windows = XUniqueContext();
+    x11->dpi_scale = _sapp_x11_dpi_scale(x11);
+    x11->invisible_cursor = _sapp_x11_load_invisible_cursor(display);
+    _sapp_x11_intern_atoms(x11);
+    _sapp_x11_init_keyboard(x11);
+    _sapp_x11_init_mouse(x11);
+    if (program->clipboard) {
+        _sapp_x11_init_clipboard(x11);
+    }
+    return x11;
+}
+
+// The server frees our remaining windows and cursors along with the connection.
+static void _sapp_x11_disconnect(void* connection) {
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    if (x11->input_method) {
+        XCloseIM(x11->input_method);
+    }
+    XCloseDisplay(x11->display);
+    _sapp_free(&x11->program->host, x11);
+}
+
+static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
+    switch (event->type) {
+        case KeyPress:
+        case KeyRelease: _sapp_x11_on_key(window, event); break;
+        case FocusIn:
+        case FocusOut: _sapp_x11_on_focus(window, &event->xfocus); break;
+        case ButtonPress:
+        case ButtonRelease: _sapp_x11_on_button(window, &event->xbutton); break;
+        case EnterNotify:
+        case LeaveNotify: _sapp_x11_on_crossing(window, &event->xcrossing); break;
+        case MotionNotify: _sapp_x11_on_motion(window, &event->xmotion); break;
+        case ConfigureNotify: _sapp_x11_on_configure(window, &event->xconfigure); break;
+        case PropertyNotify: _sapp_x11_on_property(window, &event->xproperty); break;
+        case ClientMessage: _sapp_x11_on_message(window, &event->xclient); break;
+        case SelectionNotify: _sapp_x11_on_drop_data(window, &event->xselection); break;
+        default: break;
+    }
+}
+
+static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
+    XPointer window = NULL;
+    if (event->type == GenericEvent) {
+        _sapp_x11_on_raw_motion(x11, &event->xcookie);
+    } else if (event->type == MappingNotify) {
+        XRefreshKeyboardMapping(&event->xmapping);
+        _sapp_x11_map_keys(x11);
+    } else if (event->type == SelectionRequest && event->xselectionrequest.owner == x11->clipboard_window) {
+        _sapp_x11_on_clipboard_request(x11, &event->xselectionrequest);
+    } else if (XFindContext(x11->display, event->xany.window, x11->windows, &window) == 0) {
+        _sapp_x11_route_to_window((_sapp_window_t*)window, event);
+    }
+}
+
+static void _sapp_x11_deliver_input(void* connection, double patience) {
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    _sapp_x11_grab_locked_pointer(x11);
+    if (XPending(x11->display) == 0 && patience > 0.0) {
+        _sapp_x11_sleep(x11, _sapp_x11_now() + patience);
+    }
+    // Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
+    for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0; left--) {
+        XEvent event;
+        XNextEvent(x11->display, &event);
+        _sapp_x11_route(x11, &event);
+    }
+}
+
+static const _sapp_system_t _sapp_x11_system = {
+    VK_KHR_XLIB_SURFACE_EXTENSION_NAME,
+    _sapp_x11_connect,
+    _sapp_x11_disconnect,
+    _sapp_x11_now,
+    _sapp_x11_deliver_input,
+    _sapp_x11_publish_clipboard,
+    _sapp_x11_fetch_clipboard,
+    _sapp_x11_open_window,
+    _sapp_x11_show_window,
+    _sapp_x11_close_window,
+    _sapp_x11_create_surface,
+    _sapp_x11_apply_title,
+    _sapp_x11_apply_fullscreen,
+    _sapp_x11_apply_cursor,
+    _sapp_x11_apply_pointer_lock,
+    _sapp_x11_set_icon,
+    _sapp_x11_set_cursor_image,
+};
+// ======== back in src/app/entry/main.h ========
+
+#ifdef SOKOL_NO_ENTRY
+SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
+    if (_sapp.system) {
+        _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
+    } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
+        _sapp_run(&_sapp, &_sapp_x11_system, desc);
+    }
+}
+
+// So that code which refers to it still links.
+sapp_desc sokol_main(int argc, char** argv) {
+    (void)argc;
+    (void)argv;
+    const sapp_desc desc = _SAKER_ZERO;
+    return desc;
+}
+#else
+SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
+    (void)desc;
+}
+
+int main(int argc, char** argv) {
+    const sapp_desc desc = sokol_main(argc, argv);
+    return _sapp_run(&_sapp, &_sapp_x11_system, &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+#endif
+
+SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
+    return _sapp.valid ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle : NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
+    return _sapp.valid ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
+}
+// ======== back in src/app/app.h ========
+#endif // SOKOL_APP_IMPL

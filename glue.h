@@ -1,0 +1,118 @@
+// glue.h: hands the device and the swapchain of app.h to gfx.h, which know nothing of each other.
+//
+// Include it after both, and define SOKOL_GLUE_IMPL (or SOKOL_IMPL) first in one C or C++ file:
+//
+//     sg_setup(&(sg_desc){.environment = sglue_environment()});    // in init_cb
+//     sg_begin_pass(&(sg_pass){.swapchain = sglue_swapchain()});   // in frame_cb
+//
+// Part of saker, under the zlib licence.
+#if defined(SOKOL_IMPL) && !defined(SOKOL_GLUE_IMPL)
+#define SOKOL_GLUE_IMPL
+#endif
+
+#ifndef SOKOL_GLUE_INCLUDED
+#define SOKOL_GLUE_INCLUDED
+#ifndef SOKOL_GFX_INCLUDED
+#error "Include gfx.h before glue.h."
+#endif
+
+#if defined(SOKOL_GLUE_API_DECL)
+// The program's own choice.
+#elif defined(SOKOL_API_DECL)
+#define SOKOL_GLUE_API_DECL SOKOL_API_DECL
+#elif defined(_WIN32) && defined(SOKOL_DLL) && defined(SOKOL_GLUE_IMPL)
+#define SOKOL_GLUE_API_DECL __declspec(dllexport)
+#elif defined(_WIN32) && defined(SOKOL_DLL)
+#define SOKOL_GLUE_API_DECL __declspec(dllimport)
+#else
+#define SOKOL_GLUE_API_DECL extern
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// sapp_get_environment(), for sg_desc.environment.
+SOKOL_GLUE_API_DECL sg_environment sglue_environment(void);
+
+// sapp_acquire_swapchain(), for sg_pass.swapchain. It needs no check: gfx.h skips a pass that has no image.
+// The image is presented after the frame in which gfx.h commits a pass on it, and is handed out again until then.
+// To draw with Vulkan directly, call sapp_acquire_swapchain() instead.
+SOKOL_GLUE_API_DECL sg_swapchain sglue_swapchain(void);
+
+#ifdef __cplusplus
+}
+#endif
+#endif // SOKOL_GLUE_INCLUDED
+
+#if defined(SOKOL_GLUE_IMPL) && !defined(SOKOL_GLUE_IMPL_INCLUDED)
+#define SOKOL_GLUE_IMPL_INCLUDED 1
+#ifndef SOKOL_APP_INCLUDED
+#error "Include app.h before the implementation of glue.h."
+#endif
+#include <string.h>
+
+#ifndef SOKOL_API_IMPL
+#define SOKOL_API_IMPL
+#endif
+
+static sg_pixel_format _sglue_pixel_format(sapp_pixel_format format) {
+    switch (format) {
+        case SAPP_PIXELFORMAT_NONE: return SG_PIXELFORMAT_NONE;
+        case SAPP_PIXELFORMAT_RGBA8: return SG_PIXELFORMAT_RGBA8;
+        case SAPP_PIXELFORMAT_SRGB8A8: return SG_PIXELFORMAT_SRGB8A8;
+        case SAPP_PIXELFORMAT_BGRA8: return SG_PIXELFORMAT_BGRA8;
+        case SAPP_PIXELFORMAT_SBGR8A8: return SG_PIXELFORMAT_SBGR8A8;
+        case SAPP_PIXELFORMAT_RGBA16F: return SG_PIXELFORMAT_RGBA16F;
+        case SAPP_PIXELFORMAT_DEPTH: return SG_PIXELFORMAT_DEPTH;
+        case SAPP_PIXELFORMAT_DEPTH_STENCIL: return SG_PIXELFORMAT_DEPTH_STENCIL;
+        default: return _SG_PIXELFORMAT_DEFAULT;
+    }
+}
+
+SOKOL_API_IMPL sg_environment sglue_environment(void) {
+    const sapp_environment from = sapp_get_environment();
+    sg_environment to;
+    memset(&to, 0, sizeof(to));
+    to.defaults.color_format = _sglue_pixel_format(from.defaults.color_format);
+    to.defaults.depth_format = _sglue_pixel_format(from.defaults.depth_format);
+    to.defaults.sample_count = from.defaults.sample_count;
+    to.vulkan.instance = from.vulkan.instance;
+    to.vulkan.physical_device = from.vulkan.physical_device;
+    to.vulkan.device = from.vulkan.device;
+    to.vulkan.queue = from.vulkan.queue;
+    to.vulkan.queue_family_index = from.vulkan.queue_family_index;
+    to.vulkan.ext.device_create_info = from.vulkan.ext.device_create_info;
+    to.vulkan.ext.debug_utils = from.vulkan.ext.debug_utils;
+    return to;
+}
+
+SOKOL_API_IMPL sg_swapchain sglue_swapchain(void) {
+    const sapp_swapchain from = sapp_acquire_swapchain();
+    sg_swapchain to;
+    memset(&to, 0, sizeof(to));
+    to.invalid = from.invalid;
+    if (from.invalid) {
+        return to;
+    }
+    to.width = from.width;
+    to.height = from.height;
+    to.sample_count = from.sample_count;
+    to.color_format = _sglue_pixel_format(from.color_format);
+    to.depth_format = _sglue_pixel_format(from.depth_format);
+    to.vulkan.render_image = from.vulkan.render_image;
+    to.vulkan.render_view = from.vulkan.render_view;
+    to.vulkan.resolve_image = from.vulkan.resolve_image;
+    to.vulkan.resolve_view = from.vulkan.resolve_view;
+    to.vulkan.depth_stencil_image = from.vulkan.depth_stencil_image;
+    to.vulkan.depth_stencil_view = from.vulkan.depth_stencil_view;
+    to.vulkan.render_finished_semaphore = from.vulkan.render_finished_semaphore;
+    to.vulkan.present_complete_semaphore = from.vulkan.present_complete_semaphore;
+    to.vulkan.ext.readable = from.vulkan.ext.readable;
+    to.vulkan.ext.progress = from.vulkan.ext.progress;
+
+    // gfx.h records its submits in this word, so app.h need not assume that the image was drawn.
+    *from.vulkan.ext.progress |= SAPPX_SWAPCHAINPROGRESS_REPORTED;
+    return to;
+}
+#endif // SOKOL_GLUE_IMPL

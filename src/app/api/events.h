@@ -1,0 +1,102 @@
+// Events: what the window tells the program through sapp_desc.event_cb.
+// They arrive between frames, from the return of init_cb until cleanup_cb. Earlier and later ones are dropped.
+#pragma once
+#include "app/api/base.h"
+#include "app/api/keycodes.h"
+
+enum {
+    SAPP_MAX_TOUCHPOINTS = 8,
+    SAPP_MAX_MOUSEBUTTONS = 3,
+};
+
+typedef enum sapp_event_type {
+    SAPP_EVENTTYPE_INVALID,
+    SAPP_EVENTTYPE_KEY_DOWN,      // key_code, key_repeat, modifiers; repeats come with no KEY_UP between them
+    SAPP_EVENTTYPE_KEY_UP,        // key_code, modifiers; not sent for a key released while another window has the focus
+    SAPP_EVENTTYPE_CHAR,          // char_code, key_repeat, modifiers; typed text, without control characters
+    SAPP_EVENTTYPE_MOUSE_DOWN,    // mouse_button, modifiers
+    SAPP_EVENTTYPE_MOUSE_UP,      // mouse_button, modifiers
+    SAPP_EVENTTYPE_MOUSE_SCROLL,  // scroll_x, scroll_y, modifiers; one event a notch
+    SAPP_EVENTTYPE_MOUSE_MOVE,    // modifiers
+    SAPP_EVENTTYPE_MOUSE_ENTER,   // modifiers; not sent during a drag that began in the window
+    SAPP_EVENTTYPE_MOUSE_LEAVE,   // likewise
+    SAPP_EVENTTYPE_TOUCHES_BEGAN, // the four touch events are never sent
+    SAPP_EVENTTYPE_TOUCHES_MOVED,
+    SAPP_EVENTTYPE_TOUCHES_ENDED,
+    SAPP_EVENTTYPE_TOUCHES_CANCELLED,
+    SAPP_EVENTTYPE_RESIZED, // sapp_width() or sapp_height() changed; not sent for the first size
+    SAPP_EVENTTYPE_ICONIFIED,
+    SAPP_EVENTTYPE_RESTORED,
+    SAPP_EVENTTYPE_FOCUSED,
+    SAPP_EVENTTYPE_UNFOCUSED,
+    SAPP_EVENTTYPE_SUSPENDED,        // never sent
+    SAPP_EVENTTYPE_RESUMED,          // never sent
+    SAPP_EVENTTYPE_QUIT_REQUESTED,   // the program ends unless the handler calls sapp_cancel_quit()
+    SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V with enable_clipboard; call sapp_get_clipboard_string()
+    SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
+    _SAPP_EVENTTYPE_NUM,
+    _SAPP_EVENTTYPE_FORCE_U32 = 0x7FFFFFFF,
+} sapp_event_type;
+
+typedef enum sapp_mousebutton {
+    SAPP_MOUSEBUTTON_LEFT,
+    SAPP_MOUSEBUTTON_RIGHT,
+    SAPP_MOUSEBUTTON_MIDDLE,
+    SAPP_MOUSEBUTTON_INVALID = 0x100,
+    _SAPP_MOUSEBUTTON_FORCE_U32 = 0x7FFFFFFF,
+} sapp_mousebutton;
+
+// Bits of sapp_event.modifiers: what is held once the event has happened.
+enum {
+    SAPP_MODIFIER_SHIFT = 0x1,
+    SAPP_MODIFIER_CTRL = 0x2,
+    SAPP_MODIFIER_ALT = 0x4,
+    SAPP_MODIFIER_SUPER = 0x8,
+    SAPP_MODIFIER_LMB = 0x100,
+    SAPP_MODIFIER_RMB = 0x200,
+    SAPP_MODIFIER_MMB = 0x400,
+};
+
+// Touch input is declared so that portable programs compile.
+typedef enum sapp_android_tooltype {
+    SAPP_ANDROIDTOOLTYPE_UNKNOWN,
+    SAPP_ANDROIDTOOLTYPE_FINGER,
+    SAPP_ANDROIDTOOLTYPE_STYLUS,
+    SAPP_ANDROIDTOOLTYPE_MOUSE,
+    _SAPP_ANDROIDTOOLTYPE_FORCE_U32 = 0x7FFFFFFF,
+} sapp_android_tooltype;
+
+typedef struct sapp_touchpoint {
+    uintptr_t identifier;
+    float pos_x;
+    float pos_y;
+    sapp_android_tooltype android_tooltype;
+    bool changed;
+} sapp_touchpoint;
+
+// Good only during the callback. Every event has the frame count, the type, the sizes and the latest mouse position
+// and movement. Other members are zero unless the type lists them.
+typedef struct sapp_event {
+    uint64_t frame_count;
+    sapp_event_type type;
+    sapp_keycode key_code;
+    uint32_t char_code; // a Unicode code point
+    bool key_repeat;
+    uint32_t modifiers;
+    sapp_mousebutton mouse_button; // INVALID unless listed
+    float mouse_x;                 // framebuffer pixels from the left; frozen while the mouse is locked
+    float mouse_y;                 // from the top
+    float mouse_dx;                // since the previous position; raw device units while the mouse is locked
+    float mouse_dy;
+    float scroll_x; // +1 is left
+    float scroll_y; // +1 is up
+    int num_touches;
+    sapp_touchpoint touches[SAPP_MAX_TOUCHPOINTS];
+    int window_width; // the framebuffer's size divided by sapp_dpi_scale()
+    int window_height;
+    int framebuffer_width; // sapp_width()
+    int framebuffer_height;
+} sapp_event;
+
+// Does nothing: no one else would get the event.
+SOKOL_APP_API_DECL void sapp_consume_event(void);

@@ -1,0 +1,81 @@
+// app.h: a window, its input, a Vulkan device and a swapchain, for Linux with X11. Part of saker, under the zlib
+// licence. The API follows sokol_app.h; the implementation is independent.
+//
+// A whole program, which clears its window through gfx.h:
+//
+//     #define SOKOL_IMPL
+//     #include "gfx.h"
+//     #include "app.h"
+//     #include "glue.h"
+//
+//     static void init(void) {
+//         sg_setup(&(sg_desc){.environment = sglue_environment()});
+//     }
+//
+//     static void frame(void) {
+//         sg_begin_pass(&(sg_pass){.swapchain = sglue_swapchain()});
+//         sg_end_pass();
+//         sg_commit();
+//     }
+//
+//     static void event(const sapp_event* event) {
+//         if (event->type == SAPP_EVENTTYPE_KEY_DOWN && event->key_code == SAPP_KEYCODE_ESCAPE) {
+//             sapp_request_quit();
+//         }
+//     }
+//
+//     sapp_desc sokol_main(int argc, char** argv) {
+//         return (sapp_desc){.init_cb = init, .frame_cb = frame, .event_cb = event, .cleanup_cb = sg_shutdown};
+//     }
+//
+//     cc game.c -lvulkan -lX11 -lXi -lXcursor -ldl -lm -pthread
+//
+// Each turn of the loop delivers input, follows a change of size, calls frame_cb and presents. Callbacks run on the
+// thread that started the program, and every function here belongs on that thread. A call with a wrong argument logs
+// INVALID_ARGUMENT and asserts; with assertions off it does nothing more.
+//
+// Macros, defined before including this file:
+//     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C or C++ file
+//     SOKOL_NO_ENTRY                leave main to the program, which calls sapp_run
+//     SOKOL_DEBUG                   use the validation layer if it is installed; implied unless NDEBUG is defined
+//     SOKOL_ASSERT(c)               default: assert(c)
+//     SOKOL_APP_API_DECL, SOKOL_API_DECL, SOKOL_API_IMPL    prefixes of declarations and of definitions
+//     SOKOL_VULKAN                  accepted and not needed
+// With volk.h included before the implementation, Vulkan is loaded through volk and -lvulkan is not needed.
+//
+// Environment variables:
+//     SAKER_DEVICE=<index or part of a name>    the device; default: discrete, then integrated, then CPU
+//     SAKER_VALIDATION=0|1                      the validation layer, whatever the build type
+#if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)
+#define SOKOL_APP_IMPL
+#endif
+
+#ifndef SOKOL_APP_INCLUDED
+#define SOKOL_APP_INCLUDED 1
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#include "app/api/run.h"
+#include "app/api/pointer.h"
+#include "app/api/exchange.h"
+#ifdef __cplusplus
+}
+
+inline void sapp_run(const sapp_desc& desc) {
+    sapp_run(&desc);
+}
+#endif
+#endif // SOKOL_APP_INCLUDED
+
+#if defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_IMPL_INCLUDED)
+#define SOKOL_APP_IMPL_INCLUDED 1
+#include "app/entry/run.h"
+#include "app/entry/window.h"
+#include "app/entry/exchange.h"
+#include "app/entry/foreign.h"
+#include "app/entry/main.h"
+#endif // SOKOL_APP_IMPL

@@ -1,0 +1,146 @@
+// Input: what a window system calls to report what happened. The rules that hold on every system are here.
+#pragma once
+#include "app/core/window.h"
+
+// An event with the members that every type has.
+static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
+    sapp_event event = _SAKER_ZERO;
+    event.frame_count = window->program->frame_count;
+    event.type = type;
+    event.modifiers = modifiers;
+    event.mouse_button = SAPP_MOUSEBUTTON_INVALID;
+    event.mouse_x = window->pointer.x;
+    event.mouse_y = window->pointer.y;
+    event.mouse_dx = window->pointer.dx;
+    event.mouse_dy = window->pointer.dy;
+    event.window_width = _sapp_round_length(window->size.width / (double)window->dpi_scale);
+    event.window_height = _sapp_round_length(window->size.height / (double)window->dpi_scale);
+    event.framebuffer_width = (int)window->size.width;
+    event.framebuffer_height = (int)window->size.height;
+    return event;
+}
+
+// Sends an event that has no members of its own.
+static void _sapp_notify(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
+    const sapp_event event = _sapp_make_event(window, type, modifiers);
+    _sapp_program_send(window->program, &event);
+}
+
+static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool down, bool repeat,
+                            uint32_t modifiers) {
+    if (key == SAPP_KEYCODE_INVALID) {
+        return;
+    }
+    sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_KEY_DOWN : SAPP_EVENTTYPE_KEY_UP, modifiers);
+    event.key_code = key;
+    event.key_repeat = repeat;
+    _sapp_program_send(window->program, &event);
+
+    if (down && key == SAPP_KEYCODE_V && modifiers == SAPP_MODIFIER_CTRL && window->program->clipboard) {
+        _sapp_notify(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
+    }
+}
+
+static void _sapp_input_character(const _sapp_window_t* window, uint32_t code, bool repeat, uint32_t modifiers) {
+    const uint32_t delete_character = 0x7F;
+    const uint32_t last_control_character = 0x9F;
+    if (code < ' ' || (code >= delete_character && code <= last_control_character)) {
+        return;
+    }
+    sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_CHAR, modifiers);
+    event.char_code = code;
+    event.key_repeat = repeat;
+    _sapp_program_send(window->program, &event);
+}
+
+// Records a position that was reached by moving. A locked pointer stays where it is.
+static void _sapp_pointer_move(_sapp_pointer_t* pointer, float x, float y) {
+    if (pointer->locked) {
+        return;
+    }
+    pointer->dx = pointer->position_known ? x - pointer->x : 0.0f;
+    pointer->dy = pointer->position_known ? y - pointer->y : 0.0f;
+    pointer->x = x;
+    pointer->y = y;
+    pointer->position_known = true;
+}
+
+// Records a position that was reached out of our sight, so that there is no movement to tell.
+static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
+    pointer->position_known = false;
+    _sapp_pointer_move(pointer, x, y);
+}
+
+static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_t modifiers) {
+    if (!window->pointer.locked) {
+        _sapp_pointer_move(&window->pointer, x, y);
+        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+    }
+}
+
+// Only while the pointer is locked.
+static void _sapp_input_raw_motion(_sapp_window_t* window, float dx, float dy, uint32_t modifiers) {
+    window->pointer.dx = dx;
+    window->pointer.dy = dy;
+    _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+}
+
+static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, bool down, uint32_t modifiers) {
+    uint32_t* held = &window->pointer.held_buttons;
+    *held = down ? *held | 1u << button : *held & ~(1u << button);
+    sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_MOUSE_DOWN : SAPP_EVENTTYPE_MOUSE_UP, modifiers);
+    event.mouse_button = button;
+    _sapp_program_send(window->program, &event);
+}
+
+static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, uint32_t modifiers) {
+    sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_MOUSE_SCROLL, modifiers);
+    event.scroll_x = x;
+    event.scroll_y = y;
+    _sapp_program_send(window->program, &event);
+}
+
+static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
+    if (window->pointer.held_buttons == 0) {
+        _sapp_pointer_jump(&window->pointer, x, y);
+        _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
+    }
+}
+
+static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
+    if (window->pointer.locked != locked) {
+        window->pointer.locked = locked;
+        window->pointer.dx = 0.0f;
+        window->pointer.dy = 0.0f;
+        window->system->apply_pointer_lock(window);
+        window->system->apply_cursor(window);
+    }
+}
+
+static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
+    if (!focused) {
+        _sapp_lock_pointer(window, false);
+        window->pointer.held_buttons = 0; // their release may go to another window
+    }
+    _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+}
+
+// Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
+static bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
+    _sapp_program_t* program = window->program;
+    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, &program->dropped);
+    if (result == _SAPP_URI_NOT_A_FILE) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
+                    "a dropped item is not the file: URI of a path");
+    } else if (result == _SAPP_URI_TOO_LONG) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
+                    "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)",
+                    program->dropped.path_size);
+    }
+    if (program->dropped.count == 0) {
+        return false;
+    }
+    _sapp_pointer_jump(&window->pointer, x, y);
+    _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
+    return true;
+}

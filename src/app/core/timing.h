@@ -1,0 +1,32 @@
+// Frame timing: turns the times at which frames start into durations that are safe to animate by.
+#pragma once
+#include "app/core/prelude.h"
+
+#define _SAPP_FIRST_FRAME_SECONDS (1.0 / 60.0)
+#define _SAPP_MIN_FRAME_SECONDS 0.000001
+#define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a stop in a debugger does not throw the simulation forward
+#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of pace
+#define _SAPP_SMOOTHING_WEIGHT 0.025
+
+typedef struct {
+    bool started;
+    double frame_start;
+    double duration;
+    double smoothed_duration;
+} _sapp_timing_t;
+
+static void _sapp_timing_begin_frame(_sapp_timing_t* timing, double now) {
+    const double elapsed = timing->started ? now - timing->frame_start : _SAPP_FIRST_FRAME_SECONDS;
+    timing->started = true;
+    timing->frame_start = now;
+    timing->duration = elapsed < _SAPP_MIN_FRAME_SECONDS   ? _SAPP_MIN_FRAME_SECONDS
+                       : elapsed > _SAPP_MAX_FRAME_SECONDS ? _SAPP_MAX_FRAME_SECONDS
+                                                           : elapsed;
+
+    const double change = timing->duration - timing->smoothed_duration;
+    if (change > _SAPP_MAX_JITTER_SECONDS || change < -_SAPP_MAX_JITTER_SECONDS) {
+        timing->smoothed_duration = timing->duration;
+    } else {
+        timing->smoothed_duration += change * _SAPP_SMOOTHING_WEIGHT;
+    }
+}

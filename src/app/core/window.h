@@ -1,0 +1,73 @@
+// Window: the state of one window, and the interface behind which each window system hides.
+// Shared code changes the state and asks the system to apply it; a system reports back through core/input.h.
+#pragma once
+#include "app/api/pointer.h"
+#include "app/core/program.h"
+#include "app/vk/swapchain.h"
+
+enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
+
+typedef struct {
+    float x, y;
+    float dx, dy;
+    bool position_known;
+    uint32_t held_buttons; // a bit for each sapp_mousebutton that went down in this window
+    bool hidden;
+    bool locked;
+    sapp_mouse_cursor cursor;
+} _sapp_pointer_t;
+
+typedef struct _sapp_system_t _sapp_system_t;
+
+typedef struct {
+    _sapp_program_t* program;
+    const _sapp_system_t* system;
+    void* native; // the system's own state
+
+    char title[_SAPP_TITLE_SIZE];
+    bool fullscreen;
+    float dpi_scale;
+    VkExtent2D native_size; // as the system last reported it
+    VkExtent2D size;        // as the swapchain decided it; the one that the program sees
+
+    _sapp_pointer_t pointer;
+
+    VkSurfaceKHR surface;
+    _sapp_swapchain_t swapchain;
+    bool surface_lost;
+    bool device_lost;
+    bool failure_reported; // since the last present, so that a lasting failure is logged once
+    bool starved;          // this frame asked for an image and presented none
+} _sapp_window_t;
+
+struct _sapp_system_t {
+    const char* surface_extension;
+
+    // Returns the system's state for the run, or null after a panic.
+    void* (*connect)(_sapp_program_t* program);
+    void (*disconnect)(void* connection);
+    // Seconds on a clock that never goes back.
+    double (*now)(void);
+    // Reports all pending input. If there is none, first waits up to `patience` seconds for some.
+    void (*deliver_input)(void* connection, double patience);
+    // Makes the program's clipboard text the desktop's, and the reverse.
+    void (*publish_clipboard)(void* connection);
+    void (*fetch_clipboard)(void* connection);
+
+    // Makes a hidden window of desc->width by desc->height, and sets native, dpi_scale and native_size.
+    // False after a panic. If `native` is set, close_window is called either way.
+    bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
+    void (*show_window)(_sapp_window_t* window);
+    void (*close_window)(_sapp_window_t* window);
+    VkResult (*create_surface)(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface);
+
+    // Each makes the real window match its part of the state.
+    void (*apply_title)(_sapp_window_t* window);
+    void (*apply_fullscreen)(_sapp_window_t* window);
+    void (*apply_cursor)(_sapp_window_t* window);
+    void (*apply_pointer_lock)(_sapp_window_t* window);
+
+    // The images have been checked. A null cursor image gives the slot its own look back.
+    void (*set_icon)(_sapp_window_t* window, const sapp_image_desc* images, int count);
+    void (*set_cursor_image)(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image);
+};

@@ -1,0 +1,90 @@
+// Entry points: the life cycle, frame times and graphics.
+#pragma once
+#include "app/entry/state.h"
+
+SOKOL_API_IMPL bool sapp_isvalid(void) {
+    return _sapp.valid;
+}
+
+SOKOL_API_IMPL sapp_desc sapp_query_desc(void) {
+    sapp_desc desc = _sapp.program.desc;
+    desc.window_title = _sapp.valid ? _sapp.window.title : NULL;
+    return desc;
+}
+
+SOKOL_API_IMPL void* sapp_userdata(void) {
+    return _sapp.program.desc.user_data;
+}
+
+SOKOL_API_IMPL void sapp_request_quit(void) {
+    _sapp.program.quit_requested = _sapp.valid;
+}
+
+SOKOL_API_IMPL void sapp_cancel_quit(void) {
+    _sapp.program.quit_requested = false;
+}
+
+SOKOL_API_IMPL void sapp_quit(void) {
+    _sapp.program.quit_ordered = _sapp.valid;
+}
+
+SOKOL_API_IMPL uint64_t sapp_frame_count(void) {
+    return _sapp.program.frame_count;
+}
+
+SOKOL_API_IMPL double sapp_frame_duration(void) {
+    return _sapp.program.desc.disable_vsync ? _sapp.timing.duration : _sapp.timing.smoothed_duration;
+}
+
+SOKOL_API_IMPL double sapp_frame_duration_unfiltered(void) {
+    return _sapp.timing.duration;
+}
+
+static bool _sapp_require_running(const char* call) {
+    if (!_sapp.valid) {
+        _SAPP_REJECT(&_sapp.program.host, "%s: there is no device before init_cb or after cleanup_cb", call);
+    }
+    return _sapp.valid;
+}
+
+SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
+    sapp_environment environment;
+    memset(&environment, 0, sizeof(environment));
+    if (_sapp_require_running("sapp_get_environment")) {
+        const _saker_context_t* gpu = &_sapp.gpu;
+        environment.defaults = _sapp.window.swapchain.formats.named;
+        environment.vulkan.instance = gpu->instance;
+        environment.vulkan.physical_device = gpu->physical_device;
+        environment.vulkan.device = gpu->device;
+        environment.vulkan.queue = gpu->queue;
+        environment.vulkan.queue_family_index = gpu->queue_family;
+        environment.vulkan.ext.device_create_info = &gpu->device_info;
+        environment.vulkan.ext.debug_utils = gpu->debug_utils;
+    }
+    return environment;
+}
+
+SOKOL_API_IMPL sapp_swapchain sapp_acquire_swapchain(void) {
+    if (_sapp_require_running("sapp_acquire_swapchain")) {
+        return _sapp_surface_acquire(&_sapp.window);
+    }
+    sapp_swapchain none = _SAKER_ZERO;
+    none.invalid = true;
+    return none;
+}
+
+SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {
+    return sapp_acquire_swapchain();
+}
+
+SOKOL_API_IMPL sapp_pixel_format sapp_color_format(void) {
+    return _sapp.window.swapchain.formats.named.color_format;
+}
+
+SOKOL_API_IMPL sapp_pixel_format sapp_depth_format(void) {
+    return _sapp.window.swapchain.formats.named.depth_format;
+}
+
+SOKOL_API_IMPL int sapp_sample_count(void) {
+    return _sapp.window.swapchain.formats.named.sample_count;
+}

@@ -1,0 +1,102 @@
+// Attachments: the depth and multisampled images that go with a swapchain. Each has memory of its own, since they
+// are few, large, and all replaced at once.
+#pragma once
+#include "app/vk/failure.h"
+#include "device/context.h"
+#include "device/memory_types.h"
+
+typedef struct {
+    VkImage image;
+    VkDeviceMemory memory;
+    VkImageView view;
+} _sapp_attachment_t;
+
+typedef struct {
+    VkExtent2D extent;
+    VkSampleCountFlagBits samples;
+    VkFormat format;
+    VkImageAspectFlags aspects;
+} _sapp_attachment_desc_t;
+
+static bool _sapp_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
+                              VkImageView* view, _sapp_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
+    info.image = image;
+    info.viewType = VK_IMAGE_VIEW_TYPE_2D;
+    info.format = format;
+    info.subresourceRange.aspectMask = aspects;
+    info.subresourceRange.levelCount = 1;
+    info.subresourceRange.layerCount = 1;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
+    return _SAPP_CHECK_MADE(failure, *view, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_VIEW_FAILED,
+                            "create a view of a swapchain image");
+}
+
+static bool _sapp_attachment_create_image(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
+                                          const _sapp_attachment_desc_t* desc, _sapp_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.imageType = VK_IMAGE_TYPE_2D;
+    info.format = desc->format;
+    info.extent.width = desc->extent.width;
+    info.extent.height = desc->extent.height;
+    info.extent.depth = 1;
+    info.mipLevels = 1;
+    info.arrayLayers = 1;
+    info.samples = desc->samples;
+    info.usage = desc->aspects == VK_IMAGE_ASPECT_COLOR_BIT ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
+                                                            : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
+    return _SAPP_CHECK_MADE(failure, attachment->image, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED,
+                            "create a depth or multisampled image");
+}
+
+// Tries each memory type that the image allows, the best first, until one has room.
+static bool _sapp_attachment_allocate(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
+                                      _sapp_failure_t* failure) {
+    VkMemoryRequirements needs;
+    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
+    VkPhysicalDeviceMemoryProperties properties;
+    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
+
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
+    dedicated.image = attachment->image;
+    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
+    info.pNext = &dedicated;
+    info.allocationSize = needs.size;
+
+    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
+        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, _SAKER_MEMORY_DEVICE);
+        if (type < 0) {
+            break;
+        }
+        needs.memoryTypeBits &= ~(1u << type);
+        if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
+            info.memoryTypeIndex = (uint32_t)type;
+            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &attachment->memory);
+        }
+    }
+    return _SAPP_CHECK_MADE(failure, attachment->memory, result,
+                            SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
+                            "allocate memory for a depth or multisampled image");
+}
+
+// After a failure, the attachment still needs _sapp_attachment_destroy.
+static bool _sapp_attachment_create(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
+                                    const _sapp_attachment_desc_t* desc, _sapp_failure_t* failure) {
+    if (!_sapp_attachment_create_image(attachment, gpu, desc, failure) ||
+        !_sapp_attachment_allocate(attachment, gpu, failure)) {
+        return false;
+    }
+    const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
+    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED,
+                       "bind the memory of a depth or multisampled image") &&
+           _sapp_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
+}
+
+static void _sapp_attachment_destroy(_sapp_attachment_t* attachment, const _saker_context_t* gpu) {
+    gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
+    gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
+    gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
+    memset(attachment, 0, sizeof(*attachment));
+}

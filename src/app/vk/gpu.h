@@ -1,0 +1,67 @@
+// GPU: makes the instance and the device through src/device, and turns its failures and messages into log items.
+#pragma once
+#include "app/core/host.h"
+#include "device/device.h"
+
+static void* _sapp_gpu_allocate(size_t size, void* host) {
+    return _sapp_try_allocate((const _sapp_host_t*)host, size);
+}
+
+static void _sapp_gpu_release(void* memory, void* host) {
+    _sapp_free((const _sapp_host_t*)host, memory);
+}
+
+static void _sapp_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+    // Indexed by kind.
+    static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
+                                          SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
+    _sapp_log_text((const _sapp_host_t*)host, is_error ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_WARNING, items[kind], __LINE__,
+                   text);
+}
+
+static sapp_log_item _sapp_create_device_item(VkResult result) {
+    switch (result) {
+        case VK_ERROR_EXTENSION_NOT_PRESENT: return SAPP_LOGITEM_VULKAN_CREATE_DEVICE_FAILED_EXTENSION_NOT_PRESENT;
+        case VK_ERROR_FEATURE_NOT_PRESENT: return SAPP_LOGITEM_VULKAN_CREATE_DEVICE_FAILED_FEATURE_NOT_PRESENT;
+        case VK_ERROR_INITIALIZATION_FAILED: return SAPP_LOGITEM_VULKAN_CREATE_DEVICE_FAILED_INITIALIZATION_FAILED;
+        default: return SAPP_LOGITEM_VULKAN_CREATE_DEVICE_FAILED_OTHER;
+    }
+}
+
+static sapp_log_item _sapp_gpu_failure_item(const _saker_context_t* gpu) {
+    switch (gpu->failure) {
+        case _SAKER_FAILURE_HOST_MEMORY: return SAPP_LOGITEM_MALLOC_FAILED;
+        case _SAKER_FAILURE_MISSING_FUNCTION: return SAPP_LOGITEM_VULKAN_REQUIRED_INSTANCE_EXTENSION_FUNCTION_MISSING;
+        case _SAKER_FAILURE_ENUMERATE_DEVICES: return SAPP_LOGITEM_VULKAN_ENUMERATE_PHYSICAL_DEVICES_FAILED;
+        case _SAKER_FAILURE_NO_DEVICES: return SAPP_LOGITEM_VULKAN_NO_PHYSICAL_DEVICES_FOUND;
+        case _SAKER_FAILURE_NO_SUITABLE_DEVICE: return SAPP_LOGITEM_VULKAN_NO_SUITABLE_PHYSICAL_DEVICE_FOUND;
+        case _SAKER_FAILURE_CREATE_DEVICE: return _sapp_create_device_item(gpu->result);
+        default: return SAPP_LOGITEM_VULKAN_CREATE_INSTANCE_FAILED;
+    }
+}
+
+// Passes on the outcome of a step, and panics if it failed.
+static bool _sapp_gpu_require(const _saker_context_t* gpu, const _sapp_host_t* host, bool succeeded) {
+    if (!succeeded) {
+        _SAPP_PANIC(host, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
+    }
+    return succeeded;
+}
+
+// False after a panic. `host` must outlive the instance.
+static bool _sapp_gpu_create_instance(_saker_context_t* gpu, _sapp_host_t* host, const char* surface_extension) {
+    _saker_instance_desc_t desc = _SAKER_ZERO;
+    desc.host.allocate = _sapp_gpu_allocate;
+    desc.host.release = _sapp_gpu_release;
+    desc.host.report = _sapp_gpu_report;
+    desc.host.user_data = host;
+    desc.extensions[0] = VK_KHR_SURFACE_EXTENSION_NAME;
+    desc.extensions[1] = surface_extension;
+    desc.debug = _SAPP_DEBUG_BUILD;
+    return _sapp_gpu_require(gpu, host, _saker_create_instance(gpu, &desc));
+}
+
+// False after a panic.
+static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface) {
+    return _sapp_gpu_require(gpu, host, _saker_create_device(gpu, surface));
+}

@@ -1,0 +1,217 @@
+// X11 window: making one, and talking to the window manager about it (ICCCM and EWMH).
+#pragma once
+#include "app/x11/cursor.h"
+#include "app/x11/drop.h"
+#include "app/x11/keyboard.h"
+#include "app/x11/mouse.h"
+
+#include <vulkan/vulkan_xlib.h>
+
+#define _SAPP_X11_DEFAULT_SCREEN_SHARE 0.8
+#define _SAPP_X11_MAP_PATIENCE_SECONDS 1.0
+
+static uint32_t _sapp_x11_initial_length(int wanted, float dpi_scale, int screen_length) {
+    const double length = wanted > 0 ? wanted * (double)dpi_scale : screen_length * _SAPP_X11_DEFAULT_SCREEN_SHARE;
+    return _sapp_clamp((uint32_t)_sapp_round_length(length), 1, INT16_MAX);
+}
+
+// None if the server refuses.
+static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkExtent2D size) {
+    XSetWindowAttributes attributes = _SAKER_ZERO;
+    attributes.bit_gravity = NorthWestGravity; // keeps the old picture during a resize, where the default flickers
+    attributes.event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask |
+                            EnterWindowMask | LeaveWindowMask | FocusChangeMask | StructureNotifyMask |
+                            PropertyChangeMask;
+
+    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    const Window handle = XCreateWindow(x11->display, x11->root, 0, 0, size.width, size.height, 0, CopyFromParent,
+                                        InputOutput, NULL, CWBitGravity | CWEventMask, &attributes);
+    XWindowAttributes actual;
+    const bool exists = XGetWindowAttributes(x11->display, handle, &actual) != 0;
+    _sapp_x11_end_tolerance(x11, handler);
+    return exists ? handle : None;
+}
+
+static void _sapp_x11_introduce_window(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    _sapp_x11_t* x11 = native->x11;
+    XSetWMProtocols(x11->display, native->handle, &x11->atoms.delete_window, 1);
+
+    XWMHints hints = _SAKER_ZERO;
+    hints.flags = InputHint;
+    hints.input = True;
+    XSetWMHints(x11->display, native->handle, &hints);
+
+    // Task bars group windows, and users write rules for them, by this name.
+    XClassHint name = {window->title, window->title};
+    XSetClassHint(x11->display, native->handle, &name);
+
+    if (window->fullscreen) {
+        _sapp_x11_write_words(x11, native->handle, x11->atoms.state, XA_ATOM, &x11->atoms.fullscreen, 1);
+    }
+}
+
+static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    const _sapp_host_t* host = &x11->program->host;
+    _sapp_x11_window_t* native =
+        (_sapp_x11_window_t*)_sapp_allocate(host, sizeof(*native), _SAPP_LEVEL_PANIC, "the window");
+    if (!native) {
+        return false;
+    }
+    native->x11 = x11;
+    window->native = native;
+    window->dpi_scale = x11->dpi_scale;
+
+    const Screen* screen = DefaultScreenOfDisplay(x11->display);
+    window->native_size.width = _sapp_x11_initial_length(desc->width, x11->dpi_scale, WidthOfScreen(screen));
+    window->native_size.height = _sapp_x11_initial_length(desc->height, x11->dpi_scale, HeightOfScreen(screen));
+    native->handle = _sapp_x11_create_handle(x11, window->native_size);
+    if (!native->handle || XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) != 0) {
+        _SAPP_PANIC(host, SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, "cannot create a window of %u x %u pixels",
+                    window->native_size.width, window->native_size.height);
+        return false;
+    }
+
+    native->input_context = _sapp_x11_create_input_context(x11, native->handle);
+    _sapp_x11_introduce_window(window);
+    if (desc->enable_dragndrop) {
+        _sapp_x11_accept_drops(native);
+    }
+    return true;
+}
+
+// Waits for the window manager, so that the program starts at the size that it was given.
+static void _sapp_x11_show_window(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    XMapRaised(native->x11->display, native->handle);
+    XEvent mapped;
+    _sapp_x11_await(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_PATIENCE_SECONDS, &mapped);
+}
+
+static void _sapp_x11_close_window(_sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    Display* display = native->x11->display;
+    _sapp_lock_pointer(window, false);
+    _sapp_x11_free_cursors(native);
+    if (native->input_context) {
+        XDestroyIC(native->input_context);
+    }
+    if (native->handle) {
+        XDeleteContext(display, native->handle, native->x11->windows);
+        XDestroyWindow(display, native->handle);
+    }
+    _sapp_free(&window->program->host, native);
+    window->native = NULL;
+}
+
+static VkResult _sapp_x11_create_surface(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface) {
+    const PFN_vkCreateXlibSurfaceKHR create =
+        (PFN_vkCreateXlibSurfaceKHR)vkGetInstanceProcAddr(instance, "vkCreateXlibSurfaceKHR");
+    _SAKER_VK_STRUCT(VkXlibSurfaceCreateInfoKHR, info, XLIB_SURFACE_CREATE_INFO_KHR);
+    info.dpy = _sapp_x11_window(window)->x11->display;
+    info.window = _sapp_x11_window(window)->handle;
+    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
+}
+
+static void _sapp_x11_apply_title(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const Atom properties[] = {x11->atoms.name, x11->atoms.icon_name, XA_WM_NAME, XA_WM_ICON_NAME};
+    for (size_t i = 0; i < _SAKER_COUNT(properties); i++) {
+        _sapp_x11_write_text(x11, native->handle, properties[i], x11->atoms.utf8_string, window->title);
+    }
+    XFlush(x11->display);
+}
+
+static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
+    enum { REMOVE_STATE = 0, ADD_STATE = 1, FROM_APPLICATION = 1 };
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const long words[] = {window->fullscreen ? ADD_STATE : REMOVE_STATE, (long)x11->atoms.fullscreen, None,
+                          FROM_APPLICATION, 0};
+    XEvent request = _sapp_x11_make_message(native->handle, x11->atoms.state, words);
+    XSendEvent(x11->display, x11->root, False, SubstructureNotifyMask | SubstructureRedirectMask, &request);
+    XFlush(x11->display);
+}
+
+// _NET_WM_ICON is the width, the height and the pixels of each image in turn.
+static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_host_t* host = &window->program->host;
+    size_t total = 0;
+    for (int i = 0; i < count; i++) {
+        total += 2 + images[i].pixels.size / _SAPP_BYTES_PER_PIXEL;
+    }
+    if (total > _sapp_x11_max_property_words(native->x11)) {
+        _SAPP_ERROR(host, SAPPX_LOGITEM_INVALID_ARGUMENT,
+                    "sapp_set_icon: the images have more pixels than the X server takes (%zu)",
+                    _sapp_x11_max_property_words(native->x11));
+        return;
+    }
+    unsigned long* words = (unsigned long*)_sapp_allocate(host, total * sizeof(*words), _SAPP_LEVEL_ERROR, "the icon");
+    if (!words) {
+        return;
+    }
+
+    unsigned long* word = words;
+    for (int i = 0; i < count; i++) {
+        *word++ = (unsigned long)images[i].width;
+        *word++ = (unsigned long)images[i].height;
+        for (size_t offset = 0; offset < images[i].pixels.size; offset += _SAPP_BYTES_PER_PIXEL) {
+            *word++ = _sapp_x11_pack_pixel((const uint8_t*)images[i].pixels.ptr + offset, UINT8_MAX);
+        }
+    }
+    _sapp_x11_write_words(native->x11, native->handle, native->x11->atoms.icon, XA_CARDINAL, words, total);
+    XFlush(native->x11->display);
+    _sapp_free(host, words);
+}
+
+static void _sapp_x11_follow_iconification(const _sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_property_t property =
+        _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, false);
+    const bool present = property.format == _SAPP_X11_FORMAT_WORDS && property.count > 0;
+    const long state = present ? *(const long*)property.data : WithdrawnState;
+    _sapp_x11_free_property(&property);
+
+    if (state == (native->iconified ? NormalState : IconicState)) {
+        native->iconified = !native->iconified;
+        _sapp_notify(window, native->iconified ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
+    }
+}
+
+// The property holds other states too. Only a change of this one counts, or a request on its way would be undone.
+static void _sapp_x11_follow_fullscreen(_sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const bool fullscreen = _sapp_x11_property_lists(x11, native->handle, x11->atoms.state, x11->atoms.fullscreen);
+    if (fullscreen != native->manager_fullscreen) {
+        native->manager_fullscreen = fullscreen;
+        window->fullscreen = fullscreen;
+    }
+}
+
+static void _sapp_x11_on_property(_sapp_window_t* window, const XPropertyEvent* event) {
+    const _sapp_x11_atoms_t* atoms = &_sapp_x11_window(window)->x11->atoms;
+    if (event->atom == atoms->icccm_state) {
+        _sapp_x11_follow_iconification(window);
+    } else if (event->atom == atoms->state) {
+        _sapp_x11_follow_fullscreen(window);
+    }
+}
+
+static void _sapp_x11_on_message(_sapp_window_t* window, const XClientMessageEvent* message) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
+    if (message->message_type == atoms->protocols && (Atom)message->data.l[0] == atoms->delete_window) {
+        window->program->quit_requested = true;
+    } else if (window->program->desc.enable_dragndrop) {
+        _sapp_x11_on_drag_message(native, message);
+    }
+}
+
+static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
+    window->native_size.width = (uint32_t)event->width;
+    window->native_size.height = (uint32_t)event->height;
+}
