@@ -37,7 +37,18 @@ target_link_libraries(saker_shdc_lib
     PRIVATE glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt spirv-cross-core
         _saker_warnings)
 # These libraries are built without the type information that this one check of the sanitizer needs.
-set_source_files_properties(compile/glsl.cpp compile/optimise.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
+target_compile_options(saker_shdc_lib PRIVATE -fno-sanitize=vptr)
 
 add_executable(shdc cli/arguments.cpp cli/files.cpp cli/main.cpp)
 target_link_libraries(shdc PRIVATE saker_shdc_lib CLI11::CLI11 _saker_warnings)
+
+# Most of the compile time goes into the standard library, so each target is compiled as one file. A twin that is never
+# built keeps the single files in compile_commands.json, for editors and the linter.
+foreach(target saker_shdc_read saker_shdc_lib shdc)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    get_target_property(sources ${target} SOURCES)
+    get_target_property(libraries ${target} LINK_LIBRARIES)
+    add_library(_${target}_files OBJECT EXCLUDE_FROM_ALL ${sources})
+    target_link_libraries(_${target}_files PRIVATE ${libraries})
+    target_include_directories(_${target}_files PRIVATE "${PROJECT_SOURCE_DIR}")
+endforeach()

@@ -25,6 +25,33 @@ void apply_type_tags(Program& program, const Source& source) {
     }
 }
 
+// The type of sampler that gfx.h demands beside a texture, if it demands one.
+std::optional<SamplerType> required_sampler_type(SampleType sample_type) {
+    if (sample_type == SampleType::Float) {
+        return std::nullopt;
+    }
+    return sample_type == SampleType::Depth ? SamplerType::Comparison : SamplerType::Nonfiltering;
+}
+
+void warn_of_unfit_samplers(const Program& program, Diagnostics& warnings) {
+    const auto find = [&](ResourceKind kind, const std::string& name) -> const Resource& {
+        return *std::find_if(program.resources.begin(), program.resources.end(),
+                             [&](const Resource& each) { return each.kind == kind && each.name == name; });
+    };
+    for (const TextureSamplerPair& pair : program.pairs) {
+        const Resource& texture = find(ResourceKind::Texture, pair.texture);
+        const Resource& sampler = find(ResourceKind::Sampler, pair.sampler);
+        const std::optional<SamplerType> required = required_sampler_type(texture.sample_type);
+        if (required && sampler.sampler_type != *required) {
+            warnings.push_back(
+                {Severity::Warning, sampler.where,
+                 fmt::format("{} is {} in program '{}', so sg_make_shader requires '@sampler_type {} {}'",
+                             texture.description(), spelling(texture.sample_type), program.name, sampler.name,
+                             spelling(*required))});
+        }
+    }
+}
+
 // Finds a texture or sampler that the code refers to without ever combining it with one of the other kind.
 const Resource* find_unpaired(const Interface& interface) {
     const auto is_unpaired = [&](const Resource& resource) {
@@ -114,6 +141,7 @@ Compilation compile_all(const Source& source, const CompileOptions& options, Dia
         }
         link(program, compilation.units, options.push_constants);
         apply_type_tags(program, source);
+        warn_of_unfit_samplers(program, warnings);
     }
     validate_all(compilation);
     return compilation;

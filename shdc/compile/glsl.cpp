@@ -15,6 +15,13 @@ constexpr int kVulkanGlslVersion = 100;
 constexpr auto kRules = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules);
 constexpr std::array kLanguages{EShLangVertex, EShLangFragment, EShLangCompute};
 
+// Habits from other GLSL tools, on which glslang's own words do not say what to do.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 3> kAdvice{{
+    {"'#version' : must occur first", "shdc puts #version 450 in front, so leave this line out"},
+    {"'#include' : required extension", "write @include instead"},
+    {"'non-opaque uniforms outside a block'", "write layout(binding=N) uniform NAME { ... };"},
+}};
+
 bool take_prefix(std::string_view& text, std::string_view prefix) {
     const bool present = text.starts_with(prefix);
     text.remove_prefix(present ? prefix.size() : 0);
@@ -32,6 +39,19 @@ bool is_line_directive(std::string_view code) {
     }
     skip_space(code);
     return code.starts_with("line ") || code.starts_with("line\t");
+}
+
+std::string explain(std::string_view message) {
+    // glslang quotes one byte of such a character, which no terminal can show.
+    if (message.ends_with("unexpected token") && static_cast<unsigned char>(message[1]) > '\x7f') {
+        return "a character that is not ASCII stands outside a comment";
+    }
+    for (const auto& [start, advice] : kAdvice) {
+        if (message.starts_with(start)) {
+            return fmt::format("{}; {}", message, advice);
+        }
+    }
+    return std::string(message);
 }
 
 // Reads "ERROR: 0:12: 'token' : text". Messages of the linker have no line, and point at the unit's tag.
@@ -52,7 +72,7 @@ std::optional<Diagnostic> parse_message(std::string_view message, const StageTex
     take_prefix(message, "'' : ");
     skip_space(message);
     message = message.substr(0, message.find_last_not_of(' ') + 1);
-    return Diagnostic{is_warning ? Severity::Warning : Severity::Error, text.origin(line), std::string(message)};
+    return Diagnostic{is_warning ? Severity::Warning : Severity::Error, text.origin(line), explain(message)};
 }
 
 void report(bool succeeded, std::string_view log, const StageText& text, Diagnostics& warnings) {

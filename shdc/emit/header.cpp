@@ -113,8 +113,11 @@ private:
     void add_resource(const Resource& resource) {
         const std::string macro = fmt::format("{}{}{}", resource.range().macro_prefix, job_->prefix, resource.name);
         const auto [first, is_new] = resources_.try_emplace(macro, &resource);
-        if (is_new) {
+        if (is_new && resource.used) {
             macros_.add("#define {} ({})", macro, resource.slot);
+        } else if (is_new) {
+            // An earlier header may have a resource of this name that is used.
+            macros_.add("#if !defined({0})\n#define {0} ({1})\n#endif", macro, resource.slot);
         } else if (resource.kind == ResourceKind::UniformBlock && resource.slot != first->second->slot) {
             warn_of_second_slot(macro, *first->second, resource);
         } else {

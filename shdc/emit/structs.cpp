@@ -9,7 +9,8 @@ namespace {
 // Words that GLSL allows as a member's name, but C (up to C23) or the macros around it do not.
 constexpr std::string_view kReservedInC =
     "alignas alignof auto char constexpr nullptr register signed static_assert thread_local typeof typeof_unqual "
-    "NULL linux unix";
+    "_Alignas _Alignof _Atomic _BitInt _Bool _Complex _Decimal32 _Decimal64 _Decimal128 _Generic _Imaginary _Noreturn "
+    "_Pragma _Static_assert _Thread_local NULL linux unix";
 constexpr std::string_view kReservedInCpp =
     "and and_eq bitand bitor catch char8_t char16_t char32_t co_await co_return co_yield compl concept const_cast "
     "consteval constinit decltype delete dynamic_cast explicit export friend mutable new noexcept not not_eq operator "
@@ -145,6 +146,17 @@ CStruct make_struct(const Resource& resource, const std::string& prefix, Member 
     return {std::move(name), std::move(layout), uniform, resource.where};
 }
 
+// FNV-1a, because std::hash differs from one standard library to the next.
+uint32_t fingerprint(std::string_view text) {
+    constexpr uint32_t kBasis = 2'166'136'261;
+    constexpr uint32_t kPrime = 16'777'619;
+    uint32_t hash = kBasis;
+    for (const char c : text) {
+        hash = (hash ^ static_cast<unsigned char>(c)) * kPrime;
+    }
+    return hash;
+}
+
 } // namespace
 
 std::vector<CStruct> structs_of(const Resource& resource, const std::string& prefix) {
@@ -166,7 +178,11 @@ std::vector<CStruct> structs_of(const Resource& resource, const std::string& pre
 std::string struct_text(const CStruct& type, const ByName<std::string>& c_types) {
     const std::string in_c = StructWriter(type, c_types, Dialect::C).text();
     const std::string in_cpp = StructWriter(type, c_types, Dialect::Cpp).text();
-    return in_c == in_cpp ? in_c : fmt::format("#if defined(__cplusplus)\n{}#else\n{}#endif\n", in_cpp, in_c);
+    const std::string text =
+        in_c == in_cpp ? in_c : fmt::format("#if defined(__cplusplus)\n{}#else\n{}#endif\n", in_cpp, in_c);
+    // Shader files that include the same block give headers that meet in one C file. Different structs still clash.
+    return fmt::format("#if !defined({0}_defined_{1:08x})\n#define {0}_defined_{1:08x}\n{2}#endif\n", type.name,
+                       fingerprint(text), text);
 }
 
 } // namespace saker::shdc
