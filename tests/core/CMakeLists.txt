@@ -1,0 +1,33 @@
+# The part of gfx.h that is the same on every back end. All but one of these programs need no driver.
+
+add_library(_saker_core_rules OBJECT
+    rules/rules_test.cpp rules/resources.cpp rules/programs.cpp rules/passes.cpp rules/draws.cpp rules/writes.cpp
+    rules/device.cpp)
+_saker_use_gtest(_saker_core_rules)
+target_compile_definitions(_saker_core_rules PRIVATE GFX_HEADER_PATH="${PROJECT_SOURCE_DIR}/gfx.h")
+
+add_library(_saker_core_handles OBJECT handles_test.cpp)
+_saker_use_gtest(_saker_core_handles)
+
+_saker_add_test_executable(core_test descs_test.cpp frames_test.cpp callbacks_test.cpp
+    LINK _saker_core_handles _saker_test_gfx_dummy)
+_saker_add_test(core COMMAND core_test)
+
+# Without assertions, which would come ahead of some rules.
+_saker_add_implementation(_saker_core_validating INCLUDE gfx.h
+    DEFINE SOKOL_GFX_IMPL SOKOL_DUMMY_BACKEND SOKOL_DEBUG SOKOL_VALIDATE_NON_FATAL NDEBUG)
+_saker_add_test_executable(core_rules_test rules/dummy_backend.cpp LINK _saker_core_rules _saker_core_validating)
+_saker_add_test(core_rules COMMAND core_rules_test)
+
+_saker_add_test_executable(core_device_test rules/vulkan_backend.cpp LINK _saker_core_rules _saker_test_gfx)
+_saker_add_test(core_device COMMAND core_device_test STACKS buffer)
+
+_saker_add_implementation(_saker_core_release INCLUDE gfx.h DEFINE SOKOL_GFX_IMPL SOKOL_DUMMY_BACKEND NDEBUG)
+_saker_add_test_executable(core_release_test release_test.cpp LINK _saker_core_handles _saker_core_release)
+_saker_add_test(core_release COMMAND core_release_test)
+
+add_library(_saker_core_embedded STATIC embedded.c)
+target_include_directories(_saker_core_embedded PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+target_link_libraries(_saker_core_embedded PRIVATE _saker_headers _saker_warnings)
+_saker_add_test_executable(core_embedded_test embedded_test.cpp LINK _saker_core_embedded)
+_saker_add_test(core_embedded COMMAND core_embedded_test)
