@@ -1,0 +1,375 @@
+// Compiling and linking: the rules for GLSL and its resources, where errors point, and what is moved to push constants.
+#include "build.h"
+
+namespace saker::shdc::test {
+namespace {
+
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::Not;
+using testing::Pair;
+
+// A compute program with the declarations on line 2, and on as many more as they have.
+std::string compute(std::string_view declarations, std::string_view statements, std::string_view name = "c") {
+    return fmt::format("@cs {2}\n{0}\nlayout(binding=20) buffer sink {{ vec4 result; }};\n"
+                       "void main() {{ {1}; }}\n@end\n@program {2} {2}\n",
+                       declarations, statements, name);
+}
+
+// A render program with the vertex stage on line 2, the fragment stage on line 5 and @program on line 7.
+std::string render(std::string_view vertex, std::string_view fragment = "void main() {}") {
+    return fmt::format("@vs v\n{}\n@end\n@fs f\n{}\n@end\n@program p v f\n", vertex, fragment);
+}
+
+TEST(Errors, PointAtTheFileWhereTheTextWasWritten) {
+    const Files files{
+        {kMain, "@include lib.glsl\n@vs v\n@include_block b\nvoid main() {}\n@end"},
+        {"shaders/lib.glsl", "/* two\nlines */\n@block b\n#line 90\n#define A \\\n 1\nint x = oops; // why\n@end"}};
+    EXPECT_THAT(build_files(files, {{{"ONE", "1"}, {"TWO", "2"}}}).messages(),
+                testing::StartsWith("shaders/lib.glsl:7:0: error: 'oops' : undeclared identifier\n"
+                                    "    7 | int x = oops; // why\n"));
+}
+
+TEST(Errors, InGlslAreLocated) {
+    expect_refusals({
+        {"\n@vs v\n@end", {2}, "Missing entry point"},
+        {"@vs v\nvoid main() {\n@end", {3}, "syntax error"},
+        {"@vs v\nvoid absent(int i);\nvoid main() { absent(1); }\n@end", {1}, "found: absent"},
+        {"@fs outside_programs\n#error stop\n@end", {2}, "stop"},
+        {"@vs v\n#version 330\n@end", {2, 2, 2}, "leave this line out"},
+        {"@vs v\n#include \"a.glsl\"\n@end", {2, 2}, "write @include instead"},
+        {"@vs v\nuniform mat4 mvp;\n@end", {2}, "write layout(binding=N) uniform NAME"},
+        {"@vs v\nint a = 2 \u2212 1;\n@end", {2}, "not ASCII"},
+    });
+}
+
+TEST(Errors, WarningsDoNotStopTheBuild) {
+    const Build result = build(compute("#extension GL_unknown : enable", ""));
+    EXPECT_TRUE(result.outputs);
+    EXPECT_THAT(result.messages(), HasSubstr("main.glsl:2:0: warning: '#extension'"));
+}
+
+TEST(Errors, GlslThatGrowsWithoutBoundIsRefused) {
+    expect_refusals({
+        {compute("#define A0\n" + repeat("#define A{1} A{0} A{0}\n", 60), "A60"), {65}, "macros expand past"},
+        {compute("#define D(x, y) y y", repeat("D((1, 2), ", 60) + repeat(")", 60)), {4}, "macros expand past"},
+        {compute("#define F0(x) x x\n" + repeat("#define F{1}(x) F{0}(F{0}(x))\n", 9), "F9(;)"), {14}, "expand past"},
+        {compute(repeat("#define A{1} A{0}\n", 300), "A300"), {304}, "nested deeper than the limit of 256"},
+        {compute("", "result = result" + repeat(" + (result)", 100'000)), {4}, "more operators than the limit"},
+    });
+}
+
+TEST(Errors, LargeTablesAndSelfReferringMacrosAreNotGrowth) {
+    const std::string table = "const float table[] = {" + repeat("-{0}.0e-2, ", 5'000) + "};\n#define result result";
+    EXPECT_EQ(build(compute(table, "result.x = table[int(result.y)]")).messages(), "");
+}
+
+TEST(Resources, BrokenRulesAreLocatedAtTheDeclaration) {
+    const std::string sampler = "layout(binding=0) uniform sampler s;";
+    const std::string fetch = "result = texture(sampler2D(t, s), vec2(0))";
+    expect_refusals({
+        {compute("uniform u { vec4 a; };", "result = a"), {2}, "uniform block 'u' needs layout(binding=N)"},
+        {compute("layout(binding=8) uniform u { vec4 a; };", "result = a"), {2}, "it must be 0 to 7"},
+        {compute("layout(binding=32) uniform texture2D t;" + sampler, fetch), {2}, "it must be 0 to 31"},
+        {compute("layout(binding=0) uniform texture2D t;\nlayout(binding=12) uniform sampler s;", fetch),
+         {3},
+         "0 to 11"},
+        {compute("#if 0\nuniform u { vec4 a; };\n#else\nuniform u { vec4 a; };\n#endif", "result = a"), {5}, "needs"},
+        {compute("layout(binding=20) uniform texture2D t;" + sampler, fetch), {3, 2}, "both have binding 20"},
+        {compute("layout(binding=0) uniform sampler2D t;", "result = texture(t, vec2(0))"), {2}, "combined sampler"},
+        {compute("layout(push_constant) uniform u { vec4 a; };", "result = a"), {2}, "push_constant block"},
+        {compute("layout(binding=0) uniform u { vec4 a; } b[2];", "result = b[1].a"), {2}, "is an array"},
+        {compute("layout(binding=0) uniform u { vec4 a[999999999]; };", "result = a[0]"), {2}, "limit of 2 GiB"},
+        {compute("layout(binding=0) uniform texture1D t;" + sampler, "result = texture(sampler1D(t, s), 0)"),
+         {2},
+         "unsupported type"},
+        {compute("layout(binding=0) uniform textureCubeArray t;" + sampler,
+                 "result = texture(samplerCubeArray(t, s), result)"),
+         {2},
+         "unsupported type"},
+        {compute("layout(binding=0, r8) uniform image2D i;", "imageStore(i, ivec2(0), result)"), {2}, "formats"},
+        {compute("layout(binding=0, r32f) readonly uniform image2D i;", "result = imageLoad(i, ivec2(0))"),
+         {2},
+         "cannot be readonly"},
+        {render("layout(binding=0, r32f) uniform image2D i; void main() { gl_Position = imageLoad(i, ivec2(0)); }"),
+         {2},
+         "only be used in compute"},
+        {render("layout(binding=0) buffer b { vec4 a; }; void main() { gl_Position = a; }"), {2}, "must be readonly"},
+        {compute(sampler + repeat("layout(binding={0}) uniform texture2D t{0};", 17) +
+                     "layout(binding=1) uniform sampler z;",
+                 repeat("result += texture(sampler2D(t{0}, s), vec2(0)) + texture(sampler2D(t{0}, z), vec2(0));", 17)),
+         {6},
+         "forms 34 texture-sampler pairs"},
+    });
+}
+
+TEST(Resources, ConflictsNameBothPlaces) {
+    const std::string vertex = "layout(binding=0) uniform u { vec4 a; }; void main() { gl_Position = a; }";
+    const auto fragment = [](std::string_view block) {
+        return fmt::format("{}; out vec4 c; void main() {{ c = vec4(a); }}", block);
+    };
+    const auto buffer = [](int slot, std::string_view block, std::string_view type, std::string_view program) {
+        return compute(
+            fmt::format("struct e {{ {} x; }}; layout(binding={}) buffer {} {{ e a[]; }};", type, slot, block),
+            "result = vec4(a[0].x)", program);
+    };
+    expect_refusals({
+        {render(vertex, fragment("layout(binding=0) uniform w { vec4 a; }")), {5, 2}, "both have binding 0"},
+        {render(vertex, fragment("layout(binding=1) uniform u { vec4 a; }")), {5, 2}, "another binding"},
+        {render(vertex, fragment("layout(binding=0) uniform u { float a; }")), {5, 2}, "another layout"},
+        {buffer(0, "b", "int", "p") + buffer(1, "b", "int", "q"), {8, 2}, "another binding"},
+        {buffer(0, "b", "int", "p") + buffer(0, "b", "vec4", "q"), {8, 2}, "another layout"},
+        {buffer(0, "b", "int", "p") + buffer(0, "d", "vec4", "q"), {8, 2}, "e_t would have two different layouts"},
+    });
+}
+
+TEST(Resources, ABlockWithTwoSlotsKeepsTheFirstMacroAndWarns) {
+    const Build result = build(compute("layout(binding=1) uniform u { vec4 a; };", "result = a", "p") +
+                               compute("layout(binding=2) uniform u { vec4 a; };", "result = a", "q"));
+    EXPECT_THAT(result.header(), AllOf(HasSubstr("#define UB_u (1)"), HasSubstr("uniform_blocks[2].stage")));
+    EXPECT_THAT(result.messages(),
+                HasSubstr(":8:0: warning: uniform block 'u' has binding 2 here, but UB_u stands for 1"));
+}
+
+TEST(Resources, UnusedOnesBreakNoRule) {
+    const Build result =
+        build(compute("uniform sampler2D combined; uniform texture2D unbound;"
+                      "layout(binding=99) uniform sampler far; layout(binding=0) uniform size { int i; };"
+                      "layout(binding=20) uniform texture2D crowded_out;",
+                      "result = vec4(1)"));
+    EXPECT_EQ(result.messages(), "");
+    EXPECT_THAT(result.header(), AllOf(HasSubstr("#define VIEW_crowded_out (20)"), Not(HasSubstr("views[20].texture")),
+                                       Not(HasSubstr("SMP_far")), Not(HasSubstr("} size_t;"))));
+}
+
+TEST(Resources, OnlyWhatMainNeedsIsUsed) {
+    const std::string declarations = "layout(binding=0) uniform texture2D t; layout(binding=0) uniform sampler s;"
+                                     "vec4 fetch() { return texture(sampler2D(t, s), vec2(0)); }"
+                                     "vec4 ignore(texture2D a, sampler b) { for (int i = 0; i < 2; i++) { if (i > 0) { "
+                                     "return vec4(2); } } return vec4(1); }";
+    const std::map<std::string, bool> cases{
+        {"result = fetch()", true},
+        {"result = vec4(1)", false},
+        {"if (false) { result = fetch(); }", false},
+        {"bool on = false; if (on) { result = fetch(); }", false},
+        {"vec4 dropped = texture(sampler2D(t, s), vec2(0))", false},
+        {"result = ignore(t, s)", false},
+    };
+    for (const auto& [statement, used] : cases) {
+        const Build result = build(compute(declarations, statement));
+        ASSERT_EQ(result.messages(), "") << statement;
+        const Program& program = result.compilation->programs.at(0);
+        EXPECT_EQ(program.resources.front().used, used) << statement;
+        EXPECT_EQ(program.pairs.size(), used ? 1 : 0) << statement;
+        EXPECT_THAT(result.header(), AllOf(HasSubstr("#define VIEW_t (0)"), HasSubstr("#define SMP_s (0)")));
+    }
+}
+
+TEST(Resources, ATextureWithoutASamplerIsPointedOut) {
+    const Build result = build(compute("#extension GL_EXT_samplerless_texture_functions : require\n"
+                                       "layout(binding=0) uniform texture2D t;",
+                                       "result = texelFetch(t, ivec2(0), 0)"));
+    EXPECT_THAT(result.messages(), HasSubstr(":3:0: warning: texture 't' is in no texture-sampler pair"));
+}
+
+TEST(Resources, ASamplerThatDoesNotFitItsTextureIsPointedOut) {
+    const std::string integers =
+        compute("layout(binding=0) uniform utexture2D t;\nlayout(binding=0) uniform sampler s;",
+                "result = texelFetch(usampler2D(t, s), ivec2(0), 0)");
+    EXPECT_THAT(build(integers).messages(),
+                HasSubstr(":3:0: warning: texture 't' is uint in program 'c', so sg_make_shader requires "
+                          "'@sampler_type s nonfiltering'"));
+    EXPECT_EQ(build(integers + "@sampler_type s nonfiltering\n@sampler_type unknown comparison").messages(), "");
+    EXPECT_THAT(build(integers + "@image_sample_type t depth").messages(), HasSubstr("'@sampler_type s comparison'"));
+}
+
+TEST(Resources, EveryStorageFormatHasItsPixelFormat) {
+    const Files formats{
+        {"rgba8", "RGBA8"},     {"rgba8_snorm", "RGBA8SN"}, {"rgba8ui", "RGBA8UI"},   {"rgba8i", "RGBA8SI"},
+        {"rgba16f", "RGBA16F"}, {"rgba16ui", "RGBA16UI"},   {"rgba16i", "RGBA16SI"},  {"r32f", "R32F"},
+        {"r32ui", "R32UI"},     {"r32i", "R32SI"},          {"rg32f", "RG32F"},       {"rg32ui", "RG32UI"},
+        {"rg32i", "RG32SI"},    {"rgba32f", "RGBA32F"},     {"rgba32ui", "RGBA32UI"}, {"rgba32i", "RGBA32SI"},
+    };
+    for (const auto& [glsl, name] : formats) {
+        const std::string_view signed_prefix = glsl.ends_with('i') ? "i" : "";
+        const std::string declaration =
+            fmt::format("layout(binding=0, {}) uniform {}image2D i;", glsl, glsl.ends_with("ui") ? "u" : signed_prefix);
+        EXPECT_THAT(build(compute(declaration, "result = imageLoad(i, ivec2(0))")).header(),
+                    HasSubstr("access_format = SG_PIXELFORMAT_" + name + ";"));
+    }
+}
+
+TEST(Locations, MistakesAreLocated) {
+    expect_refusals({
+        {render("layout(location=14) in mat3 m; void main() {}"), {2}, "'m' needs location 16"},
+        {render("in vec4 a;\nlayout(location=0) in vec4 b; void main() {}"), {3, 2}, "share location 0"},
+        {render("void main() {}", "in vec4 v; out vec4 c; void main() { c = v; }"), {5, 7}, "not an output of"},
+        {render("out vec3 v; void main() {}", "in vec4 v; out vec4 c; void main() { c = v; }"),
+         {5, 2},
+         "another type here (vec4) than in vertex shader 'v' (vec3)"},
+        {render("void main() {}", "in vec4 v; out vec4 c; void main() { c = interpolateAtCentroid(v); }"),
+         {5, 7},
+         "not an output of"},
+    });
+}
+
+TEST(Locations, UnusualVaryingsLinkIntoValidModules) {
+    const std::vector<std::array<std::string, 3>> cases{
+        {"out vec3 v;", "in vec4 v;", "0"},
+        {"out unread { vec4 v; }; out float list[3];", "in unwritten { vec2 w; };", "0"},
+        {"out float u; out float v;", "in float v; layout(location=0) in float u;", "u + v"},
+        {"out b { layout(location=3) vec4 v; };", "in b { layout(location=1) vec4 v; };", "v"},
+        {"layout(location=0) out vec2 u; layout(location=0, component=2) out vec2 v;", "in vec2 v; in vec2 u;", "u, v"},
+    };
+    for (const auto& [outputs, inputs, color] : cases) {
+        const std::string fragment = fmt::format("{} out vec4 c; void main() {{ c = vec4({}); }}", inputs, color);
+        EXPECT_EQ(build(render(outputs + "void main() {}", fragment)).messages(), "") << outputs;
+    }
+}
+
+TEST(Names, ThoseThatCCannotUseAreLocated) {
+    expect_refusals({
+        {compute("layout(binding=0) uniform size { vec4 a; };", "result = a"), {2}, "size_t, which C already defines"},
+        {compute("", "", "2d"), {6}, "'2d' is not a C identifier"},
+        {"\n@cs a-b\nvoid main() {}\n@end", {2}, "'a-b' is not a C identifier"},
+        {"@vs v\nin int a_b;\nin int b;\nvoid main() {}\n@end\n@fs f\nvoid main() {}\n@end\n@program p v f\n@program "
+         "p_a v f",
+         {3, 2},
+         "ATTR_p_a_b would stand for two locations"},
+    });
+}
+
+TEST(Names, ProgramsAreSortedAndTheFirstDeclarationNamesTheMembers) {
+    const std::string header =
+        build(compute("layout(binding=0) uniform Mixed { vec4 late; } x;", "result = x.late", "z") +
+              compute("layout(binding=0) uniform Mixed { vec4 early; };", "result = early", "a"))
+            .header();
+    EXPECT_THAT(header, AllOf(HasSubstr("UB_Mixed"), HasSubstr("float early[4];"), Not(HasSubstr("float late[4];")),
+                              testing::ContainsRegex("a_shader_desc.*z_shader_desc")));
+}
+
+std::map<std::string, uint32_t> pushed_blocks(const std::string& text, const CompileOptions& options = {}) {
+    const Build result = build(text, options);
+    EXPECT_EQ(result.messages(), "");
+    std::map<std::string, uint32_t> offsets;
+    for (const Resource& resource : result.compilation.value().programs.at(0).resources) {
+        if (resource.push_constant_offset) {
+            offsets[resource.name] = *resource.push_constant_offset;
+        }
+    }
+    return offsets;
+}
+
+// Block `bN` has slot N and the given number of vec4s.
+std::string with_blocks(const std::vector<int>& lengths, std::string_view index = "0") {
+    std::string declarations;
+    for (size_t i = 0; i < lengths.size(); i++) {
+        declarations += fmt::format("layout(binding={0}) uniform b{0} {{ vec4 a{0}[{1}]; }};", i, lengths[i]);
+    }
+    return compute(declarations, repeat(fmt::format("result += a{{0}}[{}];", index), lengths.size()));
+}
+
+TEST(PushConstants, TheSmallestBlocksFillOneHundredAndTwentyEightBytes) {
+    EXPECT_THAT(pushed_blocks(with_blocks({8})), ElementsAre(Pair("b0", 0)));
+    EXPECT_THAT(pushed_blocks(with_blocks({9})), IsEmpty());
+    EXPECT_THAT(pushed_blocks(with_blocks({8, 1})), ElementsAre(Pair("b1", 0)));
+    EXPECT_THAT(pushed_blocks(with_blocks({4, 2, 5, 2})), ElementsAre(Pair("b0", 64), Pair("b1", 0), Pair("b3", 32)));
+}
+
+TEST(PushConstants, BlocksStayInBuffersWhereTheyMust) {
+    EXPECT_THAT(pushed_blocks(with_blocks({2}, "gl_LocalInvocationID.x")), IsEmpty());
+    EXPECT_THAT(pushed_blocks(with_blocks({2}), {.push_constants = false}), IsEmpty());
+    const std::string block = "layout(binding=0) uniform u { vec4 a[2]; };";
+    EXPECT_THAT(pushed_blocks(render(block + "void main() { gl_Position = a[0]; }",
+                                     block + "out vec4 c; void main() { c = a[int(gl_FragCoord.x)]; }")),
+                IsEmpty());
+}
+
+TEST(Bare, WritesSpirvAndYaml) {
+    const std::string text =
+        "@module m\n" + render("layout(binding=1) uniform u { float on; vec4 a[2]; }; struct e { vec3 x; };"
+                               "layout(binding=2) readonly buffer b { e items[]; } list; in ivec2 i;"
+                               "void main() { gl_Position = a[0] + list.items[0].x.x; }",
+                               "layout(binding=3) uniform textureCube t; layout(binding=4) uniform sampler s;"
+                               "layout(binding=5) uniform sampler idle; out vec4 c; void main() { c = "
+                               "texture(samplerCube(t, s), c.xyz); }");
+    const Build result =
+        build(text, {.push_constants = false}, {.output = "out/x", .format = Format::BareYaml, .reflection = true});
+    ASSERT_TRUE(result.outputs) << result.messages();
+    ASSERT_EQ(result.outputs->size(), 3);
+    EXPECT_EQ(result.outputs->at(0).path, "out/x_m_p_spirv_vk_vertex");
+    EXPECT_EQ(result.outputs->at(1).bytes.substr(0, 8), std::string("\x03\x02\x23\x07\x00\x04\x01\x00", 8)); // 1.4
+    EXPECT_EQ(result.outputs->at(2).path, "out/x_m_reflection.yaml");
+    EXPECT_EQ(result.outputs->at(2).bytes, R"(shaders:
+  - slang: spirv_vk
+    programs:
+      - name: p
+        vertex_func:
+          path: out/x_m_p_spirv_vk_vertex
+          is_binary: true
+          entry_point: main
+        fragment_func:
+          path: out/x_m_p_spirv_vk_fragment
+          is_binary: true
+          entry_point: main
+        attrs:
+          - slot: 0
+            type: ivec2
+            base_type: Int
+            name: i
+        uniform_blocks:
+          - slot: 1
+            stage: vertex
+            size: 48
+            struct_name: u
+            inst_name: _u
+            spirv_set0_binding_n: 1
+            members:
+              - name: "on"
+                type: float
+                array_count: 0
+                offset: 0
+              - name: a
+                type: vec4
+                array_count: 2
+                offset: 16
+        views:
+          - storage_buffer:
+              slot: 2
+              stage: vertex
+              size: 16
+              align: 16
+              struct_name: b
+              inst_name: list
+              inner_struct_name: e
+              readonly: true
+              spirv_set1_binding_n: 2
+          - texture:
+              slot: 3
+              stage: fragment
+              name: t
+              multisampled: false
+              type: cube
+              sample_type: float
+              spirv_set1_binding_n: 3
+        samplers:
+          - slot: 4
+            stage: fragment
+            name: s
+            sampler_type: filtering
+            spirv_set1_binding_n: 36
+        texture_sampler_pairs:
+          - slot: 0
+            stage: fragment
+            name: t_s
+            view_name: t
+            sampler_name: s
+            view_slot: 3
+            sampler_slot: 4
+)");
+}
+
+} // namespace
+} // namespace saker::shdc::test
