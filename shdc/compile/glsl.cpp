@@ -16,9 +16,10 @@ constexpr auto kRules = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRu
 constexpr std::array kLanguages{EShLangVertex, EShLangFragment, EShLangCompute};
 
 // Habits from other GLSL tools, on which glslang's own words do not say what to do.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 3> kAdvice{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kAdvice{{
     {"'#version' : must occur first", "shdc puts #version 450 in front, so leave this line out"},
     {"'#include' : required extension", "write @include instead"},
+    {"'gl_FragColor' : undeclared", "declare an output, as in: out vec4 color;"},
     {"'non-opaque uniforms outside a block'", "write layout(binding=N) uniform NAME { ... };"},
 }};
 

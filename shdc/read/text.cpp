@@ -164,9 +164,6 @@ std::shared_ptr<const TextFile> make_text_file(const std::string& path, std::str
     file->path = path;
     const std::optional<WideEncoding> encoding = detect_wide_encoding(bytes);
     file->text = encoding ? normalise(to_utf8(bytes, *encoding)) : normalise(bytes);
-    if (file->text.find('\0') != std::string::npos) {
-        fail(blame, "'{}' is not a text file: it holds a zero byte", path);
-    }
 
     std::vector<uint32_t>& starts = file->line_starts;
     starts.push_back(0);
@@ -174,10 +171,16 @@ std::shared_ptr<const TextFile> make_text_file(const std::string& path, std::str
         starts.push_back(static_cast<uint32_t>(file->text.find('\n', starts.back()) + 1));
     }
 
+    const auto locate = [&](size_t at) -> Location {
+        return {file, static_cast<uint32_t>(std::upper_bound(starts.begin(), starts.end(), at) - starts.begin())};
+    };
+    if (const size_t zero = file->text.find('\0'); zero != std::string::npos) {
+        fail(locate(zero), "'{}' is not a text file: it holds a zero byte", path);
+    }
+
     file->code = file->text;
     if (const std::optional<size_t> open = blank_comments(file->code)) {
-        const auto line = static_cast<uint32_t>(std::upper_bound(starts.begin(), starts.end(), *open) - starts.begin());
-        warnings.push_back({Severity::Warning, {file, line}, "this comment is never closed"});
+        warnings.push_back({Severity::Warning, locate(*open), "this comment is never closed"});
     }
     return file;
 }

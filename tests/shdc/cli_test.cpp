@@ -309,6 +309,22 @@ TEST_F(Cli, TheHeaderAsksForGfxFirst) {
     EXPECT_THAT(errors_, HasSubstr("Include gfx.h"));
 }
 
+TEST_F(Cli, AStoredShaderFileStillGivesItsNames) {
+    const std::string stored = SOURCE_ROOT "/tests/shdc/frozen/format1.glsl";
+    ASSERT_EQ(shdc("-i '" + stored + "' -o out.h --reflection"), 0) << errors_;
+    EXPECT_EQ(errors_, "");
+    const std::string header = load("out.h");
+    std::ifstream old_header(stored + ".h");
+    size_t names = 0;
+    for (std::string line; std::getline(old_header, line);) {
+        if (line.starts_with("#define ") || line.starts_with("typedef struct ") || line.starts_with("static inline ")) {
+            EXPECT_THAT(header, HasSubstr(line));
+            names++;
+        }
+    }
+    EXPECT_EQ(names, 14 + 6 + 20); // macros, structs and functions
+}
+
 TEST_F(Cli, AStoredHeaderOfTheFirstFormatStillCompiles) {
     save("user.c", "#include <gfx.h>\n#include <tests/shdc/frozen/format1.glsl.h>\n");
     for (const char* compiler : kCompilers) {

@@ -40,6 +40,7 @@ TEST(Errors, InGlslAreLocated) {
         {"@fs outside_programs\n#error stop\n@end", {2}, "stop"},
         {"@vs v\n#version 330\n@end", {2, 2, 2}, "leave this line out"},
         {"@vs v\n#include \"a.glsl\"\n@end", {2, 2}, "write @include instead"},
+        {"@fs f\nvoid main() { gl_FragColor = vec4(1); }\n@end", {2}, "declare an output"},
         {"@vs v\nuniform mat4 mvp;\n@end", {2}, "write layout(binding=N) uniform NAME"},
         {"@vs v\nint a = 2 \u2212 1;\n@end", {2}, "not ASCII"},
     });

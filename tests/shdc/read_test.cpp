@@ -107,7 +107,7 @@ TEST(Tags, BlocksNestAndRepeatWhateverTheConditionals) {
 TEST(Tags, MistakesAreLocated) {
     expect_refusals({
         {"", {1}, "is empty"},
-        {"@vs a\n\0\n"s, {1}, "not a text file"},
+        {"@vs a\n\0\n"s, {2}, "not a text file"},
         {"\n@vertex a", {2}, "unknown tag '@vertex'"},
         {"#pragma sokol vs a", {1}, "must be followed by a tag"},
         {"@vs", {1}, "expected '@vs NAME'"},
