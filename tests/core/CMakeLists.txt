@@ -6,11 +6,12 @@ add_library(_saker_core_rules OBJECT
 _saker_use_gtest(_saker_core_rules)
 target_compile_definitions(_saker_core_rules PRIVATE GFX_HEADER_PATH="${PROJECT_SOURCE_DIR}/gfx.h")
 
-add_library(_saker_core_handles OBJECT handles_test.cpp)
-_saker_use_gtest(_saker_core_handles)
+# These run in a debug and in a release build.
+add_library(_saker_core_any_build OBJECT handles_test.cpp bounds_test.cpp)
+_saker_use_gtest(_saker_core_any_build)
 
 _saker_add_test_executable(core_test descs_test.cpp frames_test.cpp callbacks_test.cpp
-    LINK _saker_core_handles _saker_test_gfx_dummy)
+    LINK _saker_core_any_build _saker_test_gfx_dummy)
 _saker_add_test(core COMMAND core_test)
 
 # Without assertions, which would come ahead of some rules.
@@ -19,11 +20,13 @@ _saker_add_implementation(_saker_core_validating INCLUDE gfx.h
 _saker_add_test_executable(core_rules_test rules/dummy_backend.cpp LINK _saker_core_rules _saker_core_validating)
 _saker_add_test(core_rules COMMAND core_rules_test)
 
-_saker_add_test_executable(core_device_test rules/vulkan_backend.cpp LINK _saker_core_rules _saker_test_gfx)
+_saker_add_test_executable(core_device_test rules/vulkan_backend.cpp shader_code_test.cpp
+    LINK _saker_core_rules _saker_test_gfx)
+saker_add_shaders(core_device_test shader_code.glsl)
 _saker_add_test(core_device COMMAND core_device_test STACKS buffer)
 
 _saker_add_implementation(_saker_core_release INCLUDE gfx.h DEFINE SOKOL_GFX_IMPL SOKOL_DUMMY_BACKEND NDEBUG)
-_saker_add_test_executable(core_release_test release_test.cpp LINK _saker_core_handles _saker_core_release)
+_saker_add_test_executable(core_release_test release_test.cpp LINK _saker_core_any_build _saker_core_release)
 _saker_add_test(core_release COMMAND core_release_test)
 
 add_library(_saker_core_embedded STATIC embedded.c)

@@ -229,51 +229,5 @@ TEST_F(DeadHandles, ChildrenOutliveTheirParents) {
     EXPECT_EQ(sg_query_pipeline_desc(pip).shader.id, code.id);
 }
 
-using Limits = Core;
-
-TEST_F(Limits, TooManyAttachmentsRejectThePass) {
-    sg_attachments attachments = {};
-    std::generate_n(attachments.colors, 5, [] { return color_view(); });
-    begin_offscreen_pass(attachments);
-    sg_end_pass();
-    EXPECT_THAT(log.take(), ElementsAre("BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS"));
-
-    attachments.colors[4] = {};
-    std::generate_n(attachments.resolves, 5, [] { return resolve_view(); });
-    begin_offscreen_pass(attachments);
-    sg_end_pass();
-    EXPECT_THAT(log.take(), ElementsAre("BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS"));
-}
-
-// A shader with the given numbers of resources in one stage. The pairs go round the textures.
-sg_resource_state shader_with(sg_shader_stage stage, int textures, int buffers, int images, int pairs) {
-    sg_shader_desc desc = {};
-    sg_shader_view* view = desc.views;
-    view = std::fill_n(view, textures, sg_shader_view{.texture = {stage}});
-    view = std::fill_n(view, buffers, sg_shader_view{.storage_buffer = {stage}});
-    std::fill_n(view, images, sg_shader_view{.storage_image = {stage}});
-    for (int i = 0; i < pairs; i++) {
-        desc.samplers[0].stage = stage;
-        desc.texture_sampler_pairs[i] = {stage, static_cast<uint8_t>(i % textures)};
-    }
-    return sg_query_shader_state(shader(desc));
-}
-
-TEST_F(Limits, TooManyResourcesInOneStageFailTheShader) {
-    restart({.disable_validation = true});
-    const std::pair<sg_shader_stage, const char*> stages[] = {
-        {SG_SHADERSTAGE_VERTEX, "VERTEX"}, {SG_SHADERSTAGE_FRAGMENT, "FRAGMENT"}, {SG_SHADERSTAGE_COMPUTE, "COMPUTE"}};
-    for (const auto& [stage, name] : stages) {
-        const std::string item = "SHADERDESC_TOO_MANY_" + std::string(name) + "STAGE_";
-        EXPECT_EQ(shader_with(stage, 16, 8, 4, 16), SG_RESOURCESTATE_VALID);
-        EXPECT_EQ(shader_with(stage, 17, 0, 0, 0), SG_RESOURCESTATE_FAILED);
-        EXPECT_EQ(shader_with(stage, 0, 9, 0, 0), SG_RESOURCESTATE_FAILED);
-        EXPECT_EQ(shader_with(stage, 0, 0, 5, 0), SG_RESOURCESTATE_FAILED);
-        EXPECT_EQ(shader_with(stage, 1, 0, 0, 17), SG_RESOURCESTATE_FAILED);
-        EXPECT_THAT(log.take(), ElementsAre(item + "TEXTURES", item + "STORAGEBUFFERS", item + "STORAGEIMAGES",
-                                            item + "TEXTURESAMPLERPAIRS"));
-    }
-}
-
 } // namespace
 } // namespace core
