@@ -51,7 +51,8 @@ function(_saker_use_gtest target)
     target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
     target_precompile_headers(${target} REUSE_FROM _saker_gtest)
     # Tests fill desc structs as C programs do, naming only the members that matter.
-    target_compile_options(${target} PRIVATE -Wno-missing-field-initializers)
+    # With clang, a later -Wextra would turn the warning on again.
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
 endfunction()
 
 function(_saker_add_test_executable target)
