@@ -84,12 +84,16 @@ void place_variables(Module& module, const Interface& interface) {
 CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& options, Diagnostics& warnings) {
     const StageText text = assemble(unit, options.defines);
     check_macro_growth(text);
+    check_expression_lengths(text.glsl, text); // for the conditions of #if
     const std::string preprocessed = preprocess_glsl(text, stage);
     check_expression_lengths(preprocessed, text);
+    check_struct_growth(preprocessed, text);
     const Spirv declared = compile_glsl(text, stage, warnings);
     const Declarations declarations(preprocessed, text);
 
-    Module module = remove_dead_code(Module(declared), unit.start);
+    Module module(declared);
+    module.move_sampled_images_to_their_uses();
+    module = remove_dead_code(module, unit.start);
     Interface interface = reflect(declared, stage, find_usage(module), declarations);
     if (find_unpaired(interface) != nullptr) {
         // It may only be passed to a function that ignores it. That is rare, and inlining is slow.

@@ -4,6 +4,7 @@
 #include "shdc/compile/tokens.h"
 
 #include <span>
+#include <utility>
 
 namespace saker::shdc {
 namespace {
@@ -141,22 +142,62 @@ void check_macro_growth(const StageText& text) {
     }
 }
 
-// glslang walks a chain of operators by recursion, one level for each.
-void check_expression_lengths(std::string_view preprocessed, const StageText& text) {
+// glslang walks a chain of operators or of brackets by recursion, one level for each.
+void check_expression_lengths(std::string_view glsl, const StageText& text) {
+    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
     std::vector<size_t> operators{0}; // in the chain at each level of brackets
     size_t line = 1;
-    for (const char c : preprocessed) {
+    char previous = ' ';
+    for (const char c : glsl) {
+        const bool selects = c == '.' && !is_digit(previous);
+        previous = c;
         line += c == '\n' ? 1 : 0;
         if (c == '(' || c == '[' || c == '{') {
             operators.push_back(0);
+            if (operators.size() > limits::kBracketDepth + 1) {
+                fail(text.origin(line), "brackets are nested deeper than the limit of {}", limits::kBracketDepth);
+            }
         } else if ((c == ')' || c == ']' || c == '}') && operators.size() > 1) {
             operators.pop_back();
-        } else if (c == ',' || c == ';') {
+        } else if (c == ',' || c == ';' || c == '#') {
             operators.back() = 0;
-        } else if (std::string_view("+-*/%&|^<>?").find(c) != std::string_view::npos &&
+        } else if ((selects || std::string_view("+-*/%&|^<>?!~").find(c) != std::string_view::npos) &&
                    ++operators.back() > limits::kExpressionOperators) {
             fail(text.origin(line), "an expression has more operators than the limit of {}",
                  limits::kExpressionOperators);
+        }
+    }
+}
+
+// Every later step visits a nested struct once for each place where it stands.
+void check_struct_growth(std::string_view preprocessed, const StageText& text) {
+    if (preprocessed.find("struct") == std::string_view::npos) {
+        return;
+    }
+    std::map<std::string_view, size_t> member_counts;
+    std::string_view open_struct;
+    std::string_view previous;
+    size_t count = 0;
+    size_t nested_count = 0; // of the type that is being declared with
+    for (const auto& [token, line] : tokenise(preprocessed)) {
+        const bool is_name = token != "\n" && std::exchange(previous, token) == "struct";
+        if (!is_name && open_struct.empty()) {
+            continue;
+        }
+        if (is_name) {
+            open_struct = token;
+            count = 0;
+        } else if (token == "}") {
+            member_counts[std::exchange(open_struct, "")] = count;
+        } else if (token == "," || token == ";") {
+            count += 1 + nested_count;
+            nested_count = token == "," ? nested_count : 0;
+        } else if (const auto type = member_counts.find(token); type != member_counts.end()) {
+            nested_count = std::max(nested_count, type->second);
+        }
+        if (count > limits::kStructMembers) {
+            fail(text.origin(line), "struct '{}' has more members than the limit of {}, nested ones included",
+                 open_struct, limits::kStructMembers);
         }
     }
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace saker::shdc {
 namespace {
@@ -20,6 +21,12 @@ bool is_annotation(spv::Op op) {
 
 bool is_type(spv::Op op) {
     return op >= spv::OpTypeVoid && op <= spv::OpTypeForwardPointer;
+}
+
+// These take the image as their first argument.
+bool is_image_operation(spv::Op op) {
+    return (op >= spv::OpImageSampleImplicitLod && op <= spv::OpImageQuerySamples) ||
+           (op >= spv::OpImageSparseSampleImplicitLod && op <= spv::OpImageSparseDrefGather);
 }
 
 void append(std::vector<uint32_t>& words, const Instruction& instruction) {
@@ -150,6 +157,23 @@ void Module::change_storage(uint32_t variable_id, spv::StorageClass storage) {
             pointers.insert(instruction.result());
         }
     }
+}
+
+void Module::move_sampled_images_to_their_uses() {
+    std::vector<Instruction> reordered;
+    std::map<uint32_t, size_t> places;
+    for (Instruction& instruction : code) {
+        if (instruction.op == spv::OpSampledImage) {
+            places[instruction.result()] = reordered.size();
+        } else if (is_image_operation(instruction.op)) {
+            if (const auto place = places.extract(instruction.argument(0))) {
+                reordered.push_back(std::exchange(reordered[place.mapped()], {}));
+            }
+        }
+        reordered.push_back(std::move(instruction));
+    }
+    std::erase_if(reordered, [](const Instruction& instruction) { return instruction.op == spv::OpNop; });
+    code = std::move(reordered);
 }
 
 } // namespace saker::shdc

@@ -46,6 +46,9 @@ public:
     void remove_variable(uint32_t id);
     // Moves a global variable, and every pointer into it, to another storage class.
     void change_storage(uint32_t variable_id, spv::StorageClass storage);
+    // Puts each OpSampledImage right before its one use. They must share a block, and glslang parts them when a later
+    // argument of the call branches, as in texture(sampler2D(t, s), near ? f(a) : b).
+    void move_sampled_images_to_their_uses();
 
     std::vector<Instruction> preamble;    // capabilities, the entry point, names
     std::vector<Instruction> annotations; // decorations

@@ -59,11 +59,18 @@ TEST(Errors, GlslThatGrowsWithoutBoundIsRefused) {
         {compute("#define F0(x) x x\n" + repeat("#define F{1}(x) F{0}(F{0}(x))\n", 9), "F9(;)"), {14}, "expand past"},
         {compute(repeat("#define A{1} A{0}\n", 300), "A300"), {304}, "nested deeper than the limit of 256"},
         {compute("", "result = result" + repeat(" + (result)", 100'000)), {4}, "more operators than the limit"},
+        {compute("", "result = result" + repeat(".xyzw", 100'000)), {4}, "more operators than the limit"},
+        {compute("#if " + repeat("(", 100'000) + "\n#endif", ""), {2}, "brackets are nested deeper"},
+        // Struct n has 3 * 2^n - 2 members.
+        {compute("struct s0 { int a; };\n" + repeat("struct s{1} {{ s{0} a, b; }};\n", 40), ""),
+         {2 + 11},
+         "struct 's11' has more members than the limit of 4096"},
     });
 }
 
 TEST(Errors, LargeTablesAndSelfReferringMacrosAreNotGrowth) {
     const std::string table = "const float table[] = {" + repeat("-{0}.0e-2, ", 5'000) + "};\n#define result result";
+    EXPECT_EQ(build(compute(repeat("#define N{0} -{0}\n", 5'000), "")).messages(), "");
     EXPECT_EQ(build(compute(table, "result.x = table[int(result.y)]")).messages(), "");
 }
 
@@ -165,6 +172,18 @@ TEST(Resources, OnlyWhatMainNeedsIsUsed) {
         EXPECT_EQ(program.resources.front().used, used) << statement;
         EXPECT_EQ(program.pairs.size(), used ? 1 : 0) << statement;
         EXPECT_THAT(result.header(), AllOf(HasSubstr("#define VIEW_t (0)"), HasSubstr("#define SMP_s (0)")));
+    }
+}
+
+TEST(Resources, TheArgumentsOfATextureCallMayBranch) {
+    const std::string declarations =
+        "layout(binding=0) uniform texture2D t; layout(binding=0) uniform sampler s;\n"
+        "#define S sampler2D(t, s)\n#define UV (result.z < 0 ? sin(result.xy) : result.xy)";
+    for (const char* call : {"texture(S, UV)", "textureGather(S, UV)", "texelFetch(S, ivec2(UV), 0)",
+                             "textureLod(S, texture(S, UV).xy, float(result.x > 0 && texture(S, UV).x > 0))"}) {
+        const Build result = build(compute(declarations, fmt::format("result = {}", call)));
+        ASSERT_EQ(result.messages(), "") << call;
+        EXPECT_EQ(result.compilation->programs.at(0).pairs.size(), 1) << call;
     }
 }
 
