@@ -93,6 +93,7 @@ CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& o
 
     Module module(declared);
     module.move_sampled_images_to_their_uses();
+    module.convert_stored_aggregates();
     module = remove_dead_code(module, unit.start);
     Interface interface = reflect(declared, stage, find_usage(module), declarations);
     if (find_unpaired(interface) != nullptr) {

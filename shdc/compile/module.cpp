@@ -176,4 +176,26 @@ void Module::move_sampled_images_to_their_uses() {
     code = std::move(reordered);
 }
 
+void Module::convert_stored_aggregates() {
+    std::vector<Instruction> converted;
+    std::map<uint32_t, uint32_t> local_types;
+    std::map<uint32_t, uint32_t> loaded_types;
+    for (Instruction& instruction : code) {
+        if (instruction.op == spv::OpVariable) {
+            local_types[instruction.result()] = pointee(instruction.type());
+        } else if (instruction.op == spv::OpLoad) {
+            loaded_types[instruction.result()] = instruction.type();
+        } else if (instruction.op == spv::OpStore) {
+            const auto local = local_types.find(instruction.operands[0]);
+            const auto loaded = loaded_types.find(instruction.operands[1]);
+            if (local != local_types.end() && loaded != loaded_types.end() && local->second != loaded->second) {
+                instruction.operands[1] = new_id();
+                converted.push_back({spv::OpCopyLogical, {local->second, instruction.operands[1], loaded->first}});
+            }
+        }
+        converted.push_back(std::move(instruction));
+    }
+    code = std::move(converted);
+}
+
 } // namespace saker::shdc

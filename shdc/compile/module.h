@@ -49,6 +49,9 @@ public:
     // Puts each OpSampledImage right before its one use. They must share a block, and glslang parts them when a later
     // argument of the call branches, as in texture(sampler2D(t, s), near ? f(a) : b).
     void move_sampled_images_to_their_uses();
+    // Drops the layout of a struct or array that goes from a block into a local variable. glslang 12 forgets to for the
+    // operands of ?:.
+    void convert_stored_aggregates();
 
     std::vector<Instruction> preamble;    // capabilities, the entry point, names
     std::vector<Instruction> annotations; // decorations

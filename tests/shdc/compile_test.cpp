@@ -187,6 +187,16 @@ TEST(Resources, TheArgumentsOfATextureCallMayBranch) {
     }
 }
 
+TEST(Resources, AConditionalMayChooseBetweenStructsOfDifferentLayouts) {
+    const std::string declarations =
+        "struct e { vec4 v; float w[2]; }; layout(binding=0) uniform u { e one; vec4 row[2]; };"
+        "layout(binding=0) buffer b { e many[]; };";
+    EXPECT_EQ(build(compute(declarations, "e a = many[0]; a = a.v.x > 0 ? one : a; many[1] = a.v.y > 0 ? many[2] : a;"
+                                          "vec4 pair[2] = vec4[](a.v, a.v); result = (a.v.z > 0 ? row : pair)[1]"))
+                  .messages(),
+              "");
+}
+
 TEST(Resources, ATextureWithoutASamplerIsPointedOut) {
     const Build result = build(compute("#extension GL_EXT_samplerless_texture_functions : require\n"
                                        "layout(binding=0) uniform texture2D t;",
