@@ -5,3 +5,8 @@ saker_add_shaders(shdc_tests shaders/interface.glsl OPTIONS --reflection)
 add_dependencies(shdc_tests shdc)
 target_compile_definitions(shdc_tests PRIVATE SHDC_PATH="$<TARGET_FILE:shdc>" SOURCE_ROOT="${PROJECT_SOURCE_DIR}")
 _saker_add_test(shdc COMMAND shdc_tests)
+
+_saker_add_test_executable(shdc_draw_tests draw_test.cpp LINK _saker_test_support)
+saker_add_shaders(shdc_draw_tests shaders/linking.glsl)
+saker_add_shaders(shdc_draw_tests shaders/plain.glsl OPTIONS --no-push-constants)
+_saker_add_test(shdc_draw COMMAND shdc_draw_tests STACKS buffer sets mesa22)
