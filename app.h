@@ -358,7 +358,6 @@ typedef struct sapp_environment_defaults {
 
 typedef struct sappx_vulkan_environment {
     const void* device_create_info; // the VkDeviceCreateInfo*, which tells what is enabled; good for the whole run
-    bool debug_utils;               // the instance has VK_EXT_debug_utils
 } sappx_vulkan_environment;
 
 // A Vulkan 1.3 device with dynamic rendering and synchronization2.
@@ -3587,7 +3586,6 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
         environment.vulkan.queue = gpu->queue;
         environment.vulkan.queue_family_index = gpu->queue_family;
         environment.vulkan.ext.device_create_info = &gpu->device_info;
-        environment.vulkan.ext.debug_utils = gpu->debug_utils;
     }
     return environment;
 }

@@ -28,7 +28,6 @@ typedef struct sapp_environment_defaults {
 
 typedef struct sappx_vulkan_environment {
     const void* device_create_info; // the VkDeviceCreateInfo*, which tells what is enabled; good for the whole run
-    bool debug_utils;               // the instance has VK_EXT_debug_utils
 } sappx_vulkan_environment;
 
 // A Vulkan 1.3 device with dynamic rendering and synchronization2.

@@ -59,7 +59,6 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
         environment.vulkan.queue = gpu->queue;
         environment.vulkan.queue_family_index = gpu->queue_family;
         environment.vulkan.ext.device_create_info = &gpu->device_info;
-        environment.vulkan.ext.debug_utils = gpu->debug_utils;
     }
     return environment;
 }
