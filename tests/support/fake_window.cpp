@@ -1,0 +1,192 @@
+// A swapchain of one image that is presented into a buffer.
+#include "support/fake_window.h"
+
+#include <stdexcept>
+
+namespace support {
+namespace {
+
+VkSemaphoreSubmitInfo at_any_stage(VkSemaphore semaphore) {
+    return {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
+            .semaphore = semaphore,
+            .stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT};
+}
+
+void change_layout(VkCommandBuffer commands, VkImage image, VkImageLayout from, VkImageLayout to) {
+    const VkImageMemoryBarrier2 barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER_2,
+                                        .srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
+                                        .dstStageMask = VK_PIPELINE_STAGE_2_COPY_BIT,
+                                        .dstAccessMask = VK_ACCESS_2_TRANSFER_READ_BIT,
+                                        .oldLayout = from,
+                                        .newLayout = to,
+                                        .image = image,
+                                        .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1}};
+    const VkDependencyInfo info{
+        .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .imageMemoryBarrierCount = 1, .pImageMemoryBarriers = &barrier};
+    vkCmdPipelineBarrier2(commands, &info);
+}
+
+void show_copies_to_host(VkCommandBuffer commands) {
+    const VkMemoryBarrier2 barrier{VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, nullptr,
+                                   VK_PIPELINE_STAGE_2_COPY_BIT,       VK_ACCESS_2_TRANSFER_WRITE_BIT,
+                                   VK_PIPELINE_STAGE_2_HOST_BIT,       VK_ACCESS_2_HOST_READ_BIT};
+    const VkDependencyInfo info{
+        .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .memoryBarrierCount = 1, .pMemoryBarriers = &barrier};
+    vkCmdPipelineBarrier2(commands, &info);
+}
+
+} // namespace
+
+FakeWindow::FakeWindow(const Host& host, Options options) : host_(host), options_(options) {
+    const VkImageUsageFlags reading = options.readable ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT : 0;
+    presented_ = create_attachment(VK_FORMAT_R8G8B8A8_UNORM, 1, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | reading);
+    if (options.sample_count > 1) {
+        multisampled_ =
+            create_attachment(VK_FORMAT_R8G8B8A8_UNORM, options.sample_count, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
+    }
+    if (options.depth) {
+        depth_ =
+            create_attachment(VK_FORMAT_D32_SFLOAT, options.sample_count, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
+    }
+    const VkSemaphoreCreateInfo info{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
+    check(vkCreateSemaphore(host.device, &info, nullptr, &acquired), "vkCreateSemaphore");
+    check(vkCreateSemaphore(host.device, &info, nullptr, &rendered), "vkCreateSemaphore");
+    create_screen();
+    record_presenting();
+}
+
+FakeWindow::~FakeWindow() {
+    vkDeviceWaitIdle(host_.device);
+    vkDestroyCommandPool(host_.device, pool_, nullptr);
+    vkDestroyBuffer(host_.device, screen_, nullptr);
+    vkDestroySemaphore(host_.device, acquired, nullptr);
+    vkDestroySemaphore(host_.device, rendered, nullptr);
+    for (const Attachment& attachment : {presented_, multisampled_, depth_}) {
+        vkDestroyImageView(host_.device, attachment.view, nullptr);
+        vkDestroyImage(host_.device, attachment.image, nullptr);
+    }
+    for (VkDeviceMemory memory : memory_) {
+        vkFreeMemory(host_.device, memory, nullptr);
+    }
+}
+
+sg_swapchain FakeWindow::acquire() {
+    const VkSemaphoreSubmitInfo signal = at_any_stage(acquired);
+    const VkSubmitInfo2 submit{
+        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2, .signalSemaphoreInfoCount = 1, .pSignalSemaphoreInfos = &signal};
+    check(vkQueueSubmit2(host_.queue, 1, &submit, VK_NULL_HANDLE), "acquiring");
+    progress = 0;
+
+    const Attachment render = multisampled_.image ? multisampled_ : presented_;
+    const Attachment resolve = multisampled_.image ? presented_ : Attachment{};
+    return {.width = options_.width,
+            .height = options_.height,
+            .sample_count = options_.sample_count,
+            .color_format = SG_PIXELFORMAT_RGBA8,
+            .depth_format = options_.depth ? SG_PIXELFORMAT_DEPTH : SG_PIXELFORMAT_NONE,
+            .vulkan = {.render_image = render.image,
+                       .render_view = render.view,
+                       .resolve_image = resolve.image,
+                       .resolve_view = resolve.view,
+                       .depth_stencil_image = depth_.image,
+                       .depth_stencil_view = depth_.view,
+                       .render_finished_semaphore = rendered,
+                       .present_complete_semaphore = acquired,
+                       .ext = {options_.readable, &progress}}};
+}
+
+Pixels FakeWindow::present() {
+    if (!(progress & SGX_SWAPCHAINPROGRESS_SIGNALLED)) {
+        throw std::runtime_error("presenting would wait for ever: the frame did not signal its semaphore");
+    }
+    const VkSemaphoreSubmitInfo wait = at_any_stage(rendered);
+    const VkCommandBufferSubmitInfo commands{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
+                                             .commandBuffer = presenting_};
+    const VkSubmitInfo2 submit{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
+                               .waitSemaphoreInfoCount = 1,
+                               .pWaitSemaphoreInfos = &wait,
+                               .commandBufferInfoCount = 1,
+                               .pCommandBufferInfos = &commands};
+    check(vkQueueSubmit2(host_.queue, 1, &submit, VK_NULL_HANDLE), "presenting");
+    check(vkQueueWaitIdle(host_.queue), "vkQueueWaitIdle");
+    const auto* first = static_cast<const Pixel*>(screen_pixels_);
+    return options_.readable ? Pixels(first, first + static_cast<size_t>(options_.width) * options_.height) : Pixels{};
+}
+
+VkDeviceMemory FakeWindow::allocate(const VkMemoryRequirements& requirements, VkMemoryPropertyFlags properties) {
+    VkPhysicalDeviceMemoryProperties offered;
+    vkGetPhysicalDeviceMemoryProperties(host_.physical_device, &offered);
+    for (uint32_t type = 0; type < offered.memoryTypeCount; type++) {
+        if ((requirements.memoryTypeBits >> type & 1) &&
+            (offered.memoryTypes[type].propertyFlags & properties) == properties) {
+            const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, requirements.size, type};
+            check(vkAllocateMemory(host_.device, &info, nullptr, &memory_.emplace_back()), "vkAllocateMemory");
+            return memory_.back();
+        }
+    }
+    throw std::runtime_error("no memory type fits the fake window");
+}
+
+FakeWindow::Attachment FakeWindow::create_attachment(VkFormat format, int sample_count, VkImageUsageFlags usage) {
+    Attachment attachment;
+    const VkImageCreateInfo image_info{
+        .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+        .imageType = VK_IMAGE_TYPE_2D,
+        .format = format,
+        .extent = {static_cast<uint32_t>(options_.width), static_cast<uint32_t>(options_.height), 1},
+        .mipLevels = 1,
+        .arrayLayers = 1,
+        .samples = static_cast<VkSampleCountFlagBits>(sample_count),
+        .usage = usage};
+    check(vkCreateImage(host_.device, &image_info, nullptr, &attachment.image), "vkCreateImage");
+    VkMemoryRequirements requirements;
+    vkGetImageMemoryRequirements(host_.device, attachment.image, &requirements);
+    check(vkBindImageMemory(host_.device, attachment.image, allocate(requirements, 0), 0), "vkBindImageMemory");
+
+    const VkImageAspectFlags aspect =
+        format == VK_FORMAT_D32_SFLOAT ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
+    const VkImageViewCreateInfo view_info{.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
+                                          .image = attachment.image,
+                                          .viewType = VK_IMAGE_VIEW_TYPE_2D,
+                                          .format = format,
+                                          .subresourceRange = {aspect, 0, 1, 0, 1}};
+    check(vkCreateImageView(host_.device, &view_info, nullptr, &attachment.view), "vkCreateImageView");
+    return attachment;
+}
+
+void FakeWindow::create_screen() {
+    const VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+                                  .size = sizeof(Pixel) * options_.width * options_.height,
+                                  .usage = VK_BUFFER_USAGE_TRANSFER_DST_BIT};
+    check(vkCreateBuffer(host_.device, &info, nullptr, &screen_), "vkCreateBuffer");
+    VkMemoryRequirements requirements;
+    vkGetBufferMemoryRequirements(host_.device, screen_, &requirements);
+    VkDeviceMemory memory =
+        allocate(requirements, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT);
+    check(vkBindBufferMemory(host_.device, screen_, memory, 0), "vkBindBufferMemory");
+    check(vkMapMemory(host_.device, memory, 0, VK_WHOLE_SIZE, 0, &screen_pixels_), "vkMapMemory");
+}
+
+void FakeWindow::record_presenting() {
+    const VkCommandPoolCreateInfo pool_info{.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
+                                            .queueFamilyIndex = host_.queue_family};
+    check(vkCreateCommandPool(host_.device, &pool_info, nullptr, &pool_), "vkCreateCommandPool");
+    const VkCommandBufferAllocateInfo info{
+        .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, .commandPool = pool_, .commandBufferCount = 1};
+    check(vkAllocateCommandBuffers(host_.device, &info, &presenting_), "vkAllocateCommandBuffers");
+
+    const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
+    check(vkBeginCommandBuffer(presenting_, &begin), "vkBeginCommandBuffer");
+    const VkImageLayout layout = options_.readable ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
+    change_layout(presenting_, presented_.image, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, layout);
+    if (options_.readable) {
+        const VkBufferImageCopy region{
+            .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
+            .imageExtent = {static_cast<uint32_t>(options_.width), static_cast<uint32_t>(options_.height), 1}};
+        vkCmdCopyImageToBuffer(presenting_, presented_.image, layout, screen_, 1, &region);
+        show_copies_to_host(presenting_);
+    }
+    check(vkEndCommandBuffer(presenting_), "vkEndCommandBuffer");
+}
+
+} // namespace support

@@ -1,0 +1,166 @@
+// The tests' own instance and device.
+#include "support/host.h"
+
+#include "support/log.h"
+
+#include <gtest/gtest.h>
+
+#include <cstring>
+#include <memory>
+#include <stdexcept>
+
+namespace support {
+namespace {
+
+std::unique_ptr<Host> shared_host;
+
+// Destroys the shared device while GoogleTest can still fail the run for what the layer then says.
+class SharedHostOwner : public testing::Environment {
+    void TearDown() override { shared_host.reset(); }
+};
+const testing::Environment* const shared_host_owner = testing::AddGlobalTestEnvironment(new SharedHostOwner);
+
+VKAPI_ATTR VkBool32 VKAPI_CALL on_layer_message(VkDebugUtilsMessageSeverityFlagBitsEXT, VkDebugUtilsMessageTypeFlagsEXT,
+                                                const VkDebugUtilsMessengerCallbackDataEXT* data, void*) {
+    report(SGX_LOGITEM_VULKAN_DEBUG_VALIDATION, data->pMessage);
+    return VK_FALSE;
+}
+
+// Vulkan's idiom of one call for the count and one for the items.
+template <class Item, class List>
+std::vector<Item> enumerate(List list) {
+    uint32_t count = 0;
+    list(&count, nullptr);
+    std::vector<Item> items(count);
+    list(&count, items.data());
+    return items;
+}
+
+} // namespace
+
+void check(VkResult result, const char* what) {
+    if (result != VK_SUCCESS) {
+        throw std::runtime_error(std::string(what) + " gave VkResult " + std::to_string(result));
+    }
+}
+
+Host::Host(Features features) : features_(features) {
+    create_instance();
+    choose_device();
+    create_device();
+}
+
+Host::~Host() {
+    volkLoadInstance(instance);
+    vkDestroyDevice(device, nullptr);
+    vkDestroyDebugUtilsMessengerEXT(instance, messenger_, nullptr);
+    vkDestroyInstance(instance, nullptr);
+}
+
+Host& Host::shared() {
+    if (!shared_host) {
+        shared_host = std::make_unique<Host>(Features::all);
+    }
+    return *shared_host;
+}
+
+sg_vulkan_environment Host::environment() const {
+    return {instance, physical_device, device,
+            queue,    queue_family,    {features_ == Features::all ? &device_info_ : nullptr}};
+}
+
+void Host::create_instance() {
+    if (!vkGetInstanceProcAddr) {
+        check(volkInitialize(), "volkInitialize");
+    }
+    const char* const names[] = {VK_KHR_SURFACE_EXTENSION_NAME, VK_EXT_DEBUG_UTILS_EXTENSION_NAME};
+    const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = VK_API_VERSION_1_3};
+    const VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                    .pApplicationInfo = &application,
+                                    .enabledExtensionCount = std::size(names),
+                                    .ppEnabledExtensionNames = names};
+    check(vkCreateInstance(&info, nullptr, &instance), "vkCreateInstance");
+    volkLoadInstance(instance);
+
+    const VkDebugUtilsMessengerCreateInfoEXT messenger_info{
+        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+        .messageSeverity =
+            VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
+        .pfnUserCallback = on_layer_message};
+    check(vkCreateDebugUtilsMessengerEXT(instance, &messenger_info, nullptr, &messenger_), "creating a messenger");
+}
+
+void Host::choose_device() {
+    constexpr VkQueueFlags kNeeded = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    for (VkPhysicalDevice candidate : enumerate<VkPhysicalDevice>(
+             [&](uint32_t*count, VkPhysicalDevice*items) { vkEnumeratePhysicalDevices(instance, count, items); })) {
+        vkGetPhysicalDeviceProperties(candidate, &properties);
+        const auto families = enumerate<VkQueueFamilyProperties>([&](uint32_t* count, VkQueueFamilyProperties* items) {
+            vkGetPhysicalDeviceQueueFamilyProperties(candidate, count, items);
+        });
+        for (queue_family = 0; queue_family < families.size(); queue_family++) {
+            if (properties.apiVersion >= VK_API_VERSION_1_3 &&
+                (families[queue_family].queueFlags & kNeeded) == kNeeded) {
+                physical_device = candidate;
+                return;
+            }
+        }
+    }
+    throw std::runtime_error("no device has Vulkan 1.3");
+}
+
+// If the device offers the extension, enables it and links its features struct into the chain.
+void Host::add_extension(const char* name, void* features) {
+    const auto offered = enumerate<VkExtensionProperties>([&](uint32_t* count, VkExtensionProperties* items) {
+        vkEnumerateDeviceExtensionProperties(physical_device, nullptr, count, items);
+    });
+    for (const VkExtensionProperties& extension : offered) {
+        if (std::strcmp(extension.extensionName, name) == 0) {
+            extensions_.push_back(name);
+            std::memcpy(static_cast<char*>(features) + offsetof(VkBaseOutStructure, pNext), &core.pNext, sizeof(void*));
+            core.pNext = features;
+        }
+    }
+}
+
+void Host::add_optional_features() {
+    add_extension(VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME, &descriptor_buffer);
+    add_extension(VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME, &divisor);
+    vkGetPhysicalDeviceFeatures2(physical_device, &core);
+
+    // Robust access would hide reads out of bounds, and the rest would hide a use of what few hosts enable.
+    core.features.robustBufferAccess = VK_FALSE;
+    vulkan12_ = {
+        .sType = vulkan12_.sType, .pNext = vulkan12_.pNext, .bufferDeviceAddress = vulkan12_.bufferDeviceAddress};
+    vulkan13_ = {.sType = vulkan13_.sType,
+                 .pNext = vulkan13_.pNext,
+                 .shaderDemoteToHelperInvocation = vulkan13_.shaderDemoteToHelperInvocation};
+    descriptor_buffer = {descriptor_buffer.sType, descriptor_buffer.pNext, descriptor_buffer.descriptorBuffer};
+}
+
+void Host::create_device() {
+    core.pNext = &vulkan12_;
+    vulkan12_.pNext = &vulkan13_;
+    if (features_ == Features::all) {
+        add_optional_features();
+    }
+    vulkan13_.dynamicRendering = VK_TRUE;
+    vulkan13_.synchronization2 = VK_TRUE;
+
+    static constexpr float kPriority = 1;
+    queue_info_ = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+                   .queueFamilyIndex = queue_family,
+                   .queueCount = 1,
+                   .pQueuePriorities = &kPriority};
+    device_info_ = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                    .pNext = &core,
+                    .queueCreateInfoCount = 1,
+                    .pQueueCreateInfos = &queue_info_,
+                    .enabledExtensionCount = static_cast<uint32_t>(extensions_.size()),
+                    .ppEnabledExtensionNames = extensions_.data()};
+    check(vkCreateDevice(physical_device, &device_info_, nullptr, &device), "vkCreateDevice");
+    vkGetDeviceQueue(device, queue_family, 0, &queue);
+}
+
+} // namespace support

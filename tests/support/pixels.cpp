@@ -1,0 +1,179 @@
+// Targets, textures and read-back for tests.
+#include "support/pixels.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+
+namespace support {
+namespace {
+
+constexpr std::string_view kLetters = ".RGBYCMW";
+constexpr std::array kLetterColors{kBlack, kRed, kGreen, kBlue, kYellow, kCyan, kMagenta, kWhite};
+constexpr uint8_t kUnread = 0xCD;
+
+int at_mip(int size, int mip) {
+    return std::max(1, size >> mip);
+}
+
+} // namespace
+
+std::ostream& operator<<(std::ostream& stream, Pixel pixel) {
+    return stream << "(" << +pixel.r << " " << +pixel.g << " " << +pixel.b << " " << +pixel.a << ")";
+}
+
+sg_color to_color(Pixel pixel) {
+    return {pixel.r / 255.0f, pixel.g / 255.0f, pixel.b / 255.0f, pixel.a / 255.0f};
+}
+
+Vec4 to_vec4(Pixel pixel) {
+    const sg_color color = to_color(pixel);
+    return {color.r, color.g, color.b, color.a};
+}
+
+Bytes noise(size_t size, uint32_t seed) {
+    Bytes bytes(size);
+    uint8_t* const end = bytes.data() + size;
+    for (uint8_t* byte = bytes.data(); byte != end; byte++) {
+        seed = seed * 1664525 + 1013904223;
+        *byte = static_cast<uint8_t>(seed >> 24);
+    }
+    return bytes;
+}
+
+sg_image make_target(sg_image_desc desc) {
+    const bool depth = desc.pixel_format == SG_PIXELFORMAT_DEPTH || desc.pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL;
+    (depth ? desc.usage.depth_stencil_attachment : desc.usage.color_attachment) = true;
+    return sg_make_image(desc);
+}
+
+sg_image make_target(int width, int height, sg_pixel_format format) {
+    return make_target({.width = width, .height = height, .pixel_format = format});
+}
+
+sg_image make_texture(const std::string& picture) {
+    const Pixels pixels = pixels_of(picture);
+    const int width = static_cast<int>(std::min(picture.find('/'), picture.size()));
+    return sg_make_image(
+        {.width = width, .height = static_cast<int>(pixels.size()) / width, .data = {{range_of(pixels)}}});
+}
+
+sg_view texture_view(sg_image image) {
+    return sg_make_view({.texture = {image}});
+}
+
+sg_view color_view(sg_image image, Place place) {
+    return sg_make_view({.color_attachment = {image, place.mip, place.slice}});
+}
+
+sg_view resolve_view(sg_image image, Place place) {
+    return sg_make_view({.resolve_attachment = {image, place.mip, place.slice}});
+}
+
+sg_view depth_view(sg_image image, Place place) {
+    return sg_make_view({.depth_stencil_attachment = {image, place.mip, place.slice}});
+}
+
+sg_view storage_view(sg_image image, Place place) {
+    return sg_make_view({.storage_image = {image, place.mip, place.slice}});
+}
+
+sg_view storage_view(sg_buffer buffer, int offset) {
+    return sg_make_view({.storage_buffer = {buffer, offset}});
+}
+
+sg_color_attachment_action clear_to(Pixel color) {
+    return {.load_action = SG_LOADACTION_CLEAR, .clear_value = to_color(color)};
+}
+
+void begin_clearing(sg_image target, Pixel color, Place place) {
+    sg_begin_pass({.action = {.colors = {clear_to(color)}}, .attachments = {.colors = {color_view(target, place)}}});
+}
+
+void begin_loading(sg_image target, Place place) {
+    sg_begin_pass({.action = {.colors = {{.load_action = SG_LOADACTION_LOAD}}},
+                   .attachments = {.colors = {color_view(target, place)}}});
+}
+
+void clear(sg_image target, Pixel color, Place place) {
+    begin_clearing(target, color, place);
+    sg_end_pass();
+}
+
+Bytes read_bytes(sg_buffer buffer) {
+    Bytes bytes(sg_query_buffer_size(buffer), kUnread);
+    EXPECT_TRUE(sgx_read_buffer({buffer}, bytes.data(), bytes.size()));
+    return bytes;
+}
+
+Bytes read_bytes(sg_image image, int mip) {
+    if (sg_query_image_state(image) != SG_RESOURCESTATE_VALID) {
+        ADD_FAILURE() << "the image to read is not VALID";
+        return {};
+    }
+    const sg_image_desc desc = sg_query_image_desc(image);
+    const size_t slices = desc.type == SG_IMAGETYPE_3D ? at_mip(desc.num_slices, mip) : desc.num_slices;
+    Bytes bytes(slices *
+                    sg_query_surface_pitch(desc.pixel_format, at_mip(desc.width, mip), at_mip(desc.height, mip), 1),
+                kUnread);
+    EXPECT_TRUE(sgx_read_image({.image = image, .mip_level = mip}, bytes.data(), bytes.size()));
+    return bytes;
+}
+
+Pixels read_pixels(sg_image image, Place place) {
+    const size_t width = at_mip(sg_query_image_width(image), place.mip);
+    Pixels pixels(width * at_mip(sg_query_image_height(image), place.mip), {kUnread, kUnread, kUnread, kUnread});
+    EXPECT_TRUE(sgx_read_image({.image = image, .mip_level = place.mip, .slice = place.slice, .num_slices = 1},
+                               pixels.data(), range_of(pixels).size));
+    return pixels;
+}
+
+std::string picture(const Pixels& pixels, int width) {
+    std::string text;
+    for (size_t i = 0; i < pixels.size(); i++) {
+        if (i > 0 && i % width == 0) {
+            text += '/';
+        }
+        const auto* found = std::find(kLetterColors.begin(), kLetterColors.end(), pixels[i]);
+        text += found == kLetterColors.end() ? '?' : kLetters[found - kLetterColors.begin()];
+    }
+    return text;
+}
+
+std::string picture(sg_image image, Place place) {
+    return picture(read_pixels(image, place), at_mip(sg_query_image_width(image), place.mip));
+}
+
+Pixels pixels_of(const std::string& picture) {
+    Pixels pixels;
+    for (const char letter : picture) {
+        if (letter != '/') {
+            pixels.push_back(kLetterColors.at(kLetters.find(letter)));
+        }
+    }
+    return pixels;
+}
+
+testing::AssertionResult same_bytes(const Bytes& actual, const Bytes& expected) {
+    if (actual == expected) {
+        return testing::AssertionSuccess();
+    }
+    if (actual.size() != expected.size()) {
+        return testing::AssertionFailure() << actual.size() << " bytes, not " << expected.size();
+    }
+    const auto [got, wanted] = std::mismatch(actual.begin(), actual.end(), expected.begin());
+    return testing::AssertionFailure() << "byte " << got - actual.begin() << " of " << actual.size() << " is " << +*got
+                                       << ", not " << +*wanted;
+}
+
+testing::AssertionResult close_to(const Vec4& actual, const Vec4& expected, float tolerance) {
+    for (size_t i = 0; i < actual.size(); i++) {
+        if (!(std::abs(actual[i] - expected[i]) <= tolerance)) {
+            return testing::AssertionFailure() << testing::PrintToString(actual) << " is not within " << tolerance
+                                               << " of " << testing::PrintToString(expected);
+        }
+    }
+    return testing::AssertionSuccess();
+}
+
+} // namespace support

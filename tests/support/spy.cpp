@@ -1,0 +1,266 @@
+// The spy: wrappers that gfx.h receives from vkGetDeviceProcAddr in place of the real functions.
+#include "support/spy.h"
+
+#include "support/barrier_text.h"
+#include "support/host.h"
+
+#include <algorithm>
+#include <cstring>
+#include <stdexcept>
+#include <utility>
+
+namespace support {
+namespace {
+
+// clang-format off
+#define SPIED_OBJECTS(X) \
+    X(Buffer) X(Image) X(ImageView) X(Sampler) X(ShaderModule) X(PipelineLayout) X(DescriptorSetLayout) \
+    X(DescriptorPool) X(Fence) X(Semaphore) X(CommandPool)
+#define SPIED_LIFETIME(object) SPIED(Create##object) SPIED(Destroy##object)
+#define SPIED_FUNCTIONS \
+    SPIED_OBJECTS(SPIED_LIFETIME) SPIED(AllocateMemory) SPIED(FreeMemory) \
+    SPIED(CreateGraphicsPipelines) SPIED(CreateComputePipelines) SPIED(DestroyPipeline) \
+    SPIED(DeviceWaitIdle) SPIED(QueueWaitIdle) SPIED(WaitForFences) SPIED(QueueSubmit2) SPIED(BeginCommandBuffer) \
+    SPIED(AllocateDescriptorSets) SPIED(UpdateDescriptorSets) SPIED(CmdBindDescriptorSets) SPIED(CmdPushConstants) \
+    SPIED(GetDescriptorEXT) SPIED(CmdBindDescriptorBuffersEXT) SPIED(CmdSetDescriptorBufferOffsetsEXT) \
+    SPIED(CmdBindPipeline) SPIED(CmdBindVertexBuffers) SPIED(CmdBindIndexBuffer) \
+    SPIED(CmdPipelineBarrier2) SPIED(CmdBeginRendering) SPIED(CmdEndRendering) SPIED(CmdDraw) SPIED(CmdDrawIndexed) \
+    SPIED(CmdDispatch) SPIED(CmdCopyBuffer) SPIED(CmdCopyBufferToImage) SPIED(CmdCopyImageToBuffer)
+// clang-format on
+
+// Hook<&slot>::call counts the call and goes on to the slot's observer if it has one, else to the real function.
+template <class Function>
+struct Slot {
+    const char* name;
+    Function real = nullptr;
+    Function observer = nullptr;
+};
+
+#define SPIED(name) Slot<PFN_vk##name> slot##name{"vk" #name};
+SPIED_FUNCTIONS
+#undef SPIED
+
+template <auto* slot, class Function = decltype(slot->real)>
+struct Hook;
+
+template <auto* slot, class Result, class... Arguments>
+struct Hook<slot, Result(VKAPI_PTR*)(Arguments...)> {
+    static VKAPI_ATTR Result VKAPI_CALL call(Arguments... arguments) {
+        spy().call_counts.find(slot->name)->second++;
+        return (slot->observer ? slot->observer : slot->real)(arguments...);
+    }
+};
+
+// Makes the slot's function leave `line` in the recording of its command buffer.
+template <auto* slot>
+void record_as(const char* line) {
+    static const char* text;
+    text = line;
+    slot->observer = [](VkCommandBuffer commands, auto... arguments) {
+        spy().recordings[commands].emplace_back(text);
+        slot->real(commands, arguments...);
+    };
+}
+
+template <class Barrier>
+std::vector<Barrier> record_barriers(VkCommandBuffer commands, const Barrier* barriers, uint32_t count) {
+    std::vector<Barrier> kept;
+    for (uint32_t i = 0; i < count; i++) {
+        const std::string line = barrier_text(barriers[i], spy().image_names);
+        if (!spy().drop_barrier || !spy().drop_barrier(line)) {
+            spy().recordings[commands].push_back(line);
+            kept.push_back(barriers[i]);
+        }
+    }
+    return kept;
+}
+
+VKAPI_ATTR void VKAPI_CALL on_barrier(VkCommandBuffer commands, const VkDependencyInfo* info) {
+    const auto memory = record_barriers(commands, info->pMemoryBarriers, info->memoryBarrierCount);
+    const auto buffers = record_barriers(commands, info->pBufferMemoryBarriers, info->bufferMemoryBarrierCount);
+    const auto images = record_barriers(commands, info->pImageMemoryBarriers, info->imageMemoryBarrierCount);
+    const VkDependencyInfo kept{info->sType,           info->pNext,
+                                info->dependencyFlags, static_cast<uint32_t>(memory.size()),
+                                memory.data(),         static_cast<uint32_t>(buffers.size()),
+                                buffers.data(),        static_cast<uint32_t>(images.size()),
+                                images.data()};
+    slotCmdPipelineBarrier2.real(commands, &kept);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL on_begin(VkCommandBuffer commands, const VkCommandBufferBeginInfo* info) {
+    spy().recordings[commands].clear();
+    return slotBeginCommandBuffer.real(commands, info);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL on_submit(VkQueue queue, uint32_t count, const VkSubmitInfo2* infos, VkFence fence) {
+    for (const VkSubmitInfo2* info = infos; info != infos + count; info++) {
+        Submit& submit = spy().submits.emplace_back();
+        submit.waits.assign(info->pWaitSemaphoreInfos, info->pWaitSemaphoreInfos + info->waitSemaphoreInfoCount);
+        submit.signals.assign(info->pSignalSemaphoreInfos,
+                              info->pSignalSemaphoreInfos + info->signalSemaphoreInfoCount);
+        for (uint32_t i = 0; i < info->commandBufferInfoCount; i++) {
+            const auto& lines = spy().recordings[info->pCommandBufferInfos[i].commandBuffer];
+            submit.commands.insert(submit.commands.end(), lines.begin(), lines.end());
+        }
+    }
+    return slotQueueSubmit2.real(queue, count, infos, fence);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL on_allocate(VkDevice device, const VkMemoryAllocateInfo* info,
+                                           const VkAllocationCallbacks* callbacks, VkDeviceMemory* memory) {
+    const VkResult result = slotAllocateMemory.real(device, info, callbacks, memory);
+    if (result == VK_SUCCESS) {
+        spy().allocations[*memory] = info->allocationSize;
+        spy().memory += info->allocationSize;
+        spy().peak_memory = std::max(spy().peak_memory, spy().memory);
+    }
+    return result;
+}
+
+VKAPI_ATTR void VKAPI_CALL on_free(VkDevice device, VkDeviceMemory memory, const VkAllocationCallbacks* callbacks) {
+    spy().memory -= spy().allocations[memory];
+    spy().allocations.erase(memory);
+    slotFreeMemory.real(device, memory, callbacks);
+}
+
+std::map<std::string, int> alive; // Objects by kind.
+
+void note_created(const VkImageCreateInfo* /*info*/, VkImage image) {
+    spy().images.push_back(image);
+}
+
+void note_created(const VkSamplerCreateInfo* info, VkSampler /*sampler*/) {
+    spy().samplers.push_back(*info);
+}
+
+void note_created(const void* /*info*/, const void* /*handle*/) {}
+
+template <auto* create, auto* destroy>
+void count_objects(const char* kind) {
+    static const char* name;
+    name = kind;
+    create->observer = [](VkDevice device, auto info, const VkAllocationCallbacks* callbacks, auto* handle) {
+        const VkResult result = create->real(device, info, callbacks, handle);
+        if (result == VK_SUCCESS) {
+            alive[name]++;
+            note_created(info, *handle);
+        }
+        return result;
+    };
+    destroy->observer = [](VkDevice device, auto handle, const VkAllocationCallbacks* callbacks) {
+        alive[name] -= handle != VK_NULL_HANDLE;
+        destroy->real(device, handle, callbacks);
+    };
+}
+
+template <auto* create>
+void count_pipelines() {
+    create->observer = [](VkDevice device, VkPipelineCache cache, uint32_t count, auto infos,
+                          const VkAllocationCallbacks* callbacks, VkPipeline* pipelines) {
+        const VkResult result = create->real(device, cache, count, infos, callbacks, pipelines);
+        alive["Pipeline"] += result == VK_SUCCESS ? static_cast<int>(count) : 0;
+        return result;
+    };
+}
+
+void install_observers() {
+#define COUNT_OBJECTS(object) count_objects<&slotCreate##object, &slotDestroy##object>(#object);
+    SPIED_OBJECTS(COUNT_OBJECTS)
+    count_pipelines<&slotCreateGraphicsPipelines>();
+    count_pipelines<&slotCreateComputePipelines>();
+    slotDestroyPipeline.observer = [](VkDevice device, VkPipeline pipeline, const VkAllocationCallbacks* callbacks) {
+        alive["Pipeline"] -= pipeline != VK_NULL_HANDLE;
+        slotDestroyPipeline.real(device, pipeline, callbacks);
+    };
+    slotAllocateMemory.observer = on_allocate;
+    slotFreeMemory.observer = on_free;
+    slotBeginCommandBuffer.observer = on_begin;
+    slotQueueSubmit2.observer = on_submit;
+    slotCmdPipelineBarrier2.observer = on_barrier;
+    record_as<&slotCmdBeginRendering>("begin");
+    record_as<&slotCmdEndRendering>("end");
+    record_as<&slotCmdDraw>("draw");
+    record_as<&slotCmdDrawIndexed>("draw");
+    record_as<&slotCmdDispatch>("dispatch");
+    record_as<&slotCmdCopyBuffer>("copy");
+    record_as<&slotCmdCopyBufferToImage>("copy");
+    record_as<&slotCmdCopyImageToBuffer>("copy");
+}
+
+PFN_vkGetInstanceProcAddr real_get_instance_function;
+PFN_vkGetDeviceProcAddr real_get_device_function;
+
+VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_device_function(VkDevice device, const char* wanted) {
+    const PFN_vkVoidFunction function = real_get_device_function(device, wanted);
+#define SPIED(name) \
+    if (function && std::strcmp(wanted, "vk" #name) == 0) { \
+        slot##name.real = reinterpret_cast<PFN_vk##name>(function); \
+        return reinterpret_cast<PFN_vkVoidFunction>(Hook<&slot##name>::call); \
+    }
+    SPIED_FUNCTIONS
+#undef SPIED
+    return function;
+}
+
+VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_instance_function(VkInstance instance, const char* wanted) {
+    const PFN_vkVoidFunction function = real_get_instance_function(instance, wanted);
+    if (function && std::strcmp(wanted, "vkGetDeviceProcAddr") == 0) {
+        real_get_device_function = reinterpret_cast<PFN_vkGetDeviceProcAddr>(function);
+        return reinterpret_cast<PFN_vkVoidFunction>(get_device_function);
+    }
+    return function;
+}
+
+} // namespace
+
+int Spy::calls(const std::string& function) const {
+    const auto found = call_counts.find(function);
+    if (found == call_counts.end()) {
+        throw std::invalid_argument("the spy does not watch " + function);
+    }
+    return found->second;
+}
+
+std::vector<std::string> Spy::commands() const {
+    std::vector<std::string> lines;
+    for (const Submit& submit : submits) {
+        lines.insert(lines.end(), submit.commands.begin(), submit.commands.end());
+    }
+    return lines;
+}
+
+std::vector<std::string> Spy::leaks() const {
+    std::vector<std::string> lines;
+    for (const auto& [kind, count] : alive) {
+        if (count != 0) {
+            lines.push_back(std::to_string(count) + " Vk" + kind);
+        }
+    }
+    if (!allocations.empty()) {
+        lines.push_back(std::to_string(allocations.size()) + " VkDeviceMemory");
+    }
+    return lines;
+}
+
+Spy& spy() {
+    static Spy instance;
+    return instance;
+}
+
+void spy_on(const std::function<void()>& set_up) {
+    if (!vkGetInstanceProcAddr) {
+        check(volkInitialize(), "volkInitialize");
+    }
+    spy() = {};
+    alive.clear();
+#define SPIED(name) spy().call_counts["vk" #name] = 0;
+    SPIED_FUNCTIONS
+#undef SPIED
+    install_observers();
+
+    real_get_instance_function = std::exchange(vkGetInstanceProcAddr, get_instance_function);
+    set_up();
+    vkGetInstanceProcAddr = real_get_instance_function;
+}
+
+} // namespace support

@@ -1,0 +1,50 @@
+// A spy between gfx.h and Vulkan. It sees the device functions that gfx.h calls, and none that a test calls itself.
+#pragma once
+
+#include <volk.h>
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace support {
+
+struct Submit {
+    std::vector<VkSemaphoreSubmitInfo> waits;
+    std::vector<VkSemaphoreSubmitInfo> signals;
+    std::vector<std::string> commands; // In the order of execution; see Spy::commands.
+};
+
+struct Spy {
+    // How often a function was called, by its Vulkan name. Throws for one that the spy does not watch.
+    int calls(const std::string& function) const;
+
+    // The work of all submits so far in the order of execution, a line each: "copy", "begin" (of rendering), "draw",
+    // "end", "dispatch", and for each barrier of a vkCmdPipelineBarrier2 a line in the form of barrier_text.h.
+    std::vector<std::string> commands() const;
+
+    // Each kind of Vulkan object that was created more often than destroyed, or the reverse.
+    std::vector<std::string> leaks() const;
+
+    std::vector<Submit> submits;                // A test may clear it.
+    std::map<VkImage, std::string> image_names; // For barrier lines. Other images go by "image".
+    std::vector<VkImage> images;                // In the order of creation, destroyed ones included.
+    std::vector<VkSamplerCreateInfo> samplers;  // Likewise; pNext dangles.
+    VkDeviceSize memory = 0;                    // Bytes allocated now.
+    VkDeviceSize peak_memory = 0;
+
+    // If set, receives each barrier's line and says whether to withhold that barrier from Vulkan.
+    std::function<bool(const std::string&)> drop_barrier;
+
+    std::map<std::string, int, std::less<>> call_counts;
+    std::map<VkCommandBuffer, std::vector<std::string>> recordings;
+    std::map<VkDeviceMemory, VkDeviceSize> allocations;
+};
+
+Spy& spy();
+
+// Forgets what was seen, and spies on the library that `set_up` starts.
+void spy_on(const std::function<void()>& set_up);
+
+} // namespace support
