@@ -65,11 +65,13 @@ std::string scopes_text(const Barrier& barrier) {
 }
 
 std::string range_text(const VkImageSubresourceRange& range) {
-    if (range.baseMipLevel == 0 && range.levelCount == 1 && range.baseArrayLayer == 0 && range.layerCount == 1) {
+    const bool to_the_end = range.layerCount == VK_REMAINING_ARRAY_LAYERS;
+    if (range.baseMipLevel == 0 && range.levelCount == 1 && range.baseArrayLayer == 0 &&
+        (range.layerCount == 1 || to_the_end)) {
         return "";
     }
     return "[mip " + std::to_string(range.baseMipLevel) + "+" + std::to_string(range.levelCount) + ", layer " +
-           std::to_string(range.baseArrayLayer) + "+" + std::to_string(range.layerCount) + "]";
+           std::to_string(range.baseArrayLayer) + "+" + (to_the_end ? "all" : std::to_string(range.layerCount)) + "]";
 }
 
 } // namespace

@@ -3,7 +3,8 @@
 //   memory: COMPUTE_SHADER/SHADER_STORAGE_WRITE > VERTEX_ATTRIBUTE_INPUT/VERTEX_ATTRIBUTE_READ
 //   target[mip 1+2, layer 0+1] UNDEFINED > TRANSFER_DST: NONE/NONE > COPY/TRANSFER_WRITE
 //
-// Each side is stages/accesses. The brackets give base+count, and are left out for the first mip and layer alone.
+// Each side is stages/accesses. The brackets give base+count. They are left out for the first mip alone, with its
+// first layer or VK_REMAINING_ARRAY_LAYERS.
 #pragma once
 
 #include <volk.h>

@@ -1,0 +1,26 @@
+# gfx.h on Vulkan, judged by pixels, bytes and the calls that it makes.
+
+add_library(_saker_gfx_scene STATIC EXCLUDE_FROM_ALL scene.cpp texels.cpp)
+_saker_use_gtest(_saker_gfx_scene)
+target_link_libraries(_saker_gfx_scene PUBLIC _saker_test_support)
+saker_add_shaders(_saker_gfx_scene shaders/programs.glsl OPTIONS -f sokol_impl)
+target_include_directories(_saker_gfx_scene INTERFACE "${CMAKE_CURRENT_BINARY_DIR}/_saker_gfx_scene_shaders")
+
+_saker_add_test_executable(gfx_test
+    barriers_test.cpp compute_test.cpp formats_test.cpp geometry_test.cpp host_test.cpp passes_test.cpp
+    raster_test.cpp shaders_test.cpp textures_test.cpp writes_test.cpp
+    LINK _saker_gfx_scene)
+saker_add_shaders(gfx_test shaders/pushed.glsl)
+saker_add_shaders(gfx_test shaders/plain.glsl OPTIONS --no-push-constants)
+_saker_add_test(gfx COMMAND gfx_test STACKS buffer sets mesa22)
+
+# The layer cannot see through descriptor buffers, and Debian 12's does not look across command buffers.
+_saker_add_test_executable(gfx_hazards_test hazards_test.cpp LINK _saker_gfx_scene)
+function(_saker_add_hazard_test name)
+    _saker_add_test(gfx_hazard.${name} COMMAND gfx_hazards_test --gtest_filter=MissingBarrier.${name}
+        STACKS ${ARGN} EXPECT_MESSAGE "SYNC-HAZARD-(READ|WRITE)-AFTER-WRITE")
+endfunction()
+_saker_add_hazard_test(UpdateThenDraw buffer sets)
+_saker_add_hazard_test(RenderThenRender buffer sets)
+_saker_add_hazard_test(ComputeThenDraw sets)
+_saker_add_hazard_test(DispatchThenDispatch sets mesa22)
