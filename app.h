@@ -2665,8 +2665,10 @@ static void _sapp_pointer_move(_sapp_pointer_t* pointer, float x, float y) {
 
 // Records a position that was reached out of our sight, so that there is no movement to tell.
 static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
-    pointer->position_known = false;
-    _sapp_pointer_move(pointer, x, y);
+    if (!pointer->locked) {
+        pointer->position_known = false;
+        _sapp_pointer_move(pointer, x, y);
+    }
 }
 
 static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_t modifiers) {
@@ -2698,11 +2700,10 @@ static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, u
     _sapp_program_send(window->program, &event);
 }
 
+// Only while no button is held.
 static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
-    if (window->pointer.held_buttons == 0) {
-        _sapp_pointer_jump(&window->pointer, x, y);
-        _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
-    }
+    _sapp_pointer_jump(&window->pointer, x, y);
+    _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
 }
 
 static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
@@ -4096,7 +4097,8 @@ static uint32_t _sapp_x11_pack_pixel(const uint8_t* rgba, uint32_t weight) {
 }
 // ======== back in src/app/x11/clipboard.h ========
 
-#define _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS 0.1 // for each answer
+#define _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS 0.1 // for the owner's answer
+#define _SAPP_X11_PIECE_PATIENCE_SECONDS 2.0     // for each piece of a long text, from an owner that has answered
 
 // Text on its way in. It replaces the program's only when it is complete.
 typedef struct {
@@ -4170,28 +4172,39 @@ static Atom _sapp_x11_take_piece(const _sapp_x11_t* x11, _sapp_x11_paste_t* past
 // owners serve nobody else until then; the limit only stops one that never ends.
 static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     XEvent change;
-    double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+    double deadline = _sapp_x11_now() + _SAPP_X11_PIECE_PATIENCE_SECONDS;
     while (paste->length < INT_MAX && _sapp_x11_await(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
         size_t size = 0;
         if (change.xproperty.state == PropertyNewValue && _sapp_x11_take_piece(x11, paste, &size) != None) {
             if (size == 0) {
                 return true;
             }
-            deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+            deadline = _sapp_x11_now() + _SAPP_X11_PIECE_PATIENCE_SECONDS;
         }
     }
     return false;
 }
 
+// An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
+// still waiting to send them.
+static void _sapp_x11_discard_late_answer(const _sapp_x11_t* x11) {
+    _sapp_x11_paste_t nowhere = {NULL, 0, 0};
+    size_t size = 0;
+    if (_sapp_x11_take_piece(x11, &nowhere, &size) == x11->atoms.incremental) {
+        _sapp_x11_receive_pieces(x11, &nowhere);
+    }
+    XEvent answer;
+    while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, SelectionNotify, &answer)) {
+    }
+}
+
 static bool _sapp_x11_receive_clipboard(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     const Window window = x11->clipboard_window;
-    XEvent answer;
-    // An answer that came too late for an earlier request is not the one to this.
-    while (XCheckTypedWindowEvent(x11->display, window, SelectionNotify, &answer)) {
-    }
+    _sapp_x11_discard_late_answer(x11);
     XConvertSelection(x11->display, x11->atoms.clipboard, x11->atoms.utf8_string, x11->atoms.clipboard, window,
                       CurrentTime);
     const double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+    XEvent answer;
     if (!_sapp_x11_await(x11, window, SelectionNotify, deadline, &answer) || answer.xselection.property == None) {
         return false;
     }
@@ -4575,6 +4588,7 @@ static const struct {
     {SAPP_KEYCODE_RIGHT_ALT, "MDSW", XK_Mode_switch},
     {SAPP_KEYCODE_RIGHT_SUPER, "RWIN", XK_Super_R},
     {SAPP_KEYCODE_MENU, "MENU", XK_Menu},
+    {SAPP_KEYCODE_MENU, "COMP", XK_Menu},
 };
 // ======== back in src/app/x11/keyboard.h ========
 
@@ -4640,6 +4654,8 @@ static XIM _sapp_x11_open_input_method(Display* display) {
 static void _sapp_x11_init_keyboard(_sapp_x11_t* x11) {
     // Otherwise each repeat comes with a release that looks real.
     XkbSetDetectableAutoRepeat(x11->display, True, NULL);
+    // Xlib subscribes to changes of the layout only with its first look-up.
+    (void)XKeysymToKeycode(x11->display, XK_space);
     _sapp_x11_map_keys(x11);
     x11->input_method = _sapp_x11_open_input_method(x11->display);
 }
@@ -4778,8 +4794,9 @@ static void _sapp_x11_on_motion(_sapp_window_t* window, const XMotionEvent* even
 static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* event) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const bool entered = event->type == EnterNotify;
-    // A window manager that grabs each click makes the pointer seem to leave and come back.
-    if (entered != native->hovered && (entered || event->mode != NotifyGrab)) {
+    // A window manager that grabs each click makes the pointer seem to leave and come back. A drag that ends outside
+    // the window brings one more LeaveNotify, which is the one to report.
+    if (entered != native->hovered && (entered || event->mode != NotifyGrab) && window->pointer.held_buttons == 0) {
         native->hovered = entered;
         _sapp_input_crossing(window, entered, (float)event->x, (float)event->y,
                              _sapp_x11_modifiers(native->x11, event->state));

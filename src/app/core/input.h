@@ -67,8 +67,10 @@ static void _sapp_pointer_move(_sapp_pointer_t* pointer, float x, float y) {
 
 // Records a position that was reached out of our sight, so that there is no movement to tell.
 static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
-    pointer->position_known = false;
-    _sapp_pointer_move(pointer, x, y);
+    if (!pointer->locked) {
+        pointer->position_known = false;
+        _sapp_pointer_move(pointer, x, y);
+    }
 }
 
 static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_t modifiers) {
@@ -100,11 +102,10 @@ static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, u
     _sapp_program_send(window->program, &event);
 }
 
+// Only while no button is held.
 static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
-    if (window->pointer.held_buttons == 0) {
-        _sapp_pointer_jump(&window->pointer, x, y);
-        _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
-    }
+    _sapp_pointer_jump(&window->pointer, x, y);
+    _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
 }
 
 static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {

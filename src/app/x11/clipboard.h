@@ -3,7 +3,8 @@
 #pragma once
 #include "app/x11/connection.h"
 
-#define _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS 0.1 // for each answer
+#define _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS 0.1 // for the owner's answer
+#define _SAPP_X11_PIECE_PATIENCE_SECONDS 2.0     // for each piece of a long text, from an owner that has answered
 
 // Text on its way in. It replaces the program's only when it is complete.
 typedef struct {
@@ -77,28 +78,39 @@ static Atom _sapp_x11_take_piece(const _sapp_x11_t* x11, _sapp_x11_paste_t* past
 // owners serve nobody else until then; the limit only stops one that never ends.
 static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     XEvent change;
-    double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+    double deadline = _sapp_x11_now() + _SAPP_X11_PIECE_PATIENCE_SECONDS;
     while (paste->length < INT_MAX && _sapp_x11_await(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
         size_t size = 0;
         if (change.xproperty.state == PropertyNewValue && _sapp_x11_take_piece(x11, paste, &size) != None) {
             if (size == 0) {
                 return true;
             }
-            deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+            deadline = _sapp_x11_now() + _SAPP_X11_PIECE_PATIENCE_SECONDS;
         }
     }
     return false;
 }
 
+// An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
+// still waiting to send them.
+static void _sapp_x11_discard_late_answer(const _sapp_x11_t* x11) {
+    _sapp_x11_paste_t nowhere = {NULL, 0, 0};
+    size_t size = 0;
+    if (_sapp_x11_take_piece(x11, &nowhere, &size) == x11->atoms.incremental) {
+        _sapp_x11_receive_pieces(x11, &nowhere);
+    }
+    XEvent answer;
+    while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, SelectionNotify, &answer)) {
+    }
+}
+
 static bool _sapp_x11_receive_clipboard(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     const Window window = x11->clipboard_window;
-    XEvent answer;
-    // An answer that came too late for an earlier request is not the one to this.
-    while (XCheckTypedWindowEvent(x11->display, window, SelectionNotify, &answer)) {
-    }
+    _sapp_x11_discard_late_answer(x11);
     XConvertSelection(x11->display, x11->atoms.clipboard, x11->atoms.utf8_string, x11->atoms.clipboard, window,
                       CurrentTime);
     const double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+    XEvent answer;
     if (!_sapp_x11_await(x11, window, SelectionNotify, deadline, &answer) || answer.xselection.property == None) {
         return false;
     }

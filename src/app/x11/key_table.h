@@ -131,4 +131,5 @@ static const struct {
     {SAPP_KEYCODE_RIGHT_ALT, "MDSW", XK_Mode_switch},
     {SAPP_KEYCODE_RIGHT_SUPER, "RWIN", XK_Super_R},
     {SAPP_KEYCODE_MENU, "MENU", XK_Menu},
+    {SAPP_KEYCODE_MENU, "COMP", XK_Menu},
 };

@@ -67,6 +67,8 @@ static XIM _sapp_x11_open_input_method(Display* display) {
 static void _sapp_x11_init_keyboard(_sapp_x11_t* x11) {
     // Otherwise each repeat comes with a release that looks real.
     XkbSetDetectableAutoRepeat(x11->display, True, NULL);
+    // Xlib subscribes to changes of the layout only with its first look-up.
+    (void)XKeysymToKeycode(x11->display, XK_space);
     _sapp_x11_map_keys(x11);
     x11->input_method = _sapp_x11_open_input_method(x11->display);
 }

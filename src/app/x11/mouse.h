@@ -51,8 +51,9 @@ static void _sapp_x11_on_motion(_sapp_window_t* window, const XMotionEvent* even
 static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* event) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const bool entered = event->type == EnterNotify;
-    // A window manager that grabs each click makes the pointer seem to leave and come back.
-    if (entered != native->hovered && (entered || event->mode != NotifyGrab)) {
+    // A window manager that grabs each click makes the pointer seem to leave and come back. A drag that ends outside
+    // the window brings one more LeaveNotify, which is the one to report.
+    if (entered != native->hovered && (entered || event->mode != NotifyGrab) && window->pointer.held_buttons == 0) {
         native->hovered = entered;
         _sapp_input_crossing(window, entered, (float)event->x, (float)event->y,
                              _sapp_x11_modifiers(native->x11, event->state));
