@@ -1,0 +1,39 @@
+# app.h, glue.h and log.h, among real X clients under a window manager.
+find_package(X11 REQUIRED COMPONENTS Xfixes)
+
+_saker_add_test_executable(app_parts_tests parts_test.cpp LINK _saker_log)
+target_include_directories(app_parts_tests PRIVATE "${PROJECT_SOURCE_DIR}/src")
+_saker_add_test(app.parts COMMAND app_parts_tests)
+
+add_executable(app_empty empty.c)
+target_link_libraries(app_empty PRIVATE _saker_app _saker_gfx _saker_warnings)
+
+# Built as a user would, with nothing from this build.
+set(game "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/app_game")
+add_custom_command(OUTPUT "${game}"
+    COMMAND gcc -std=gnu99 -Wall -Wextra -Werror -I. tests/app/game.c -o "${game}"
+        -lvulkan -lX11 -lXi -lXcursor -ldl -lm -lpthread
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+    DEPENDS game.c "${PROJECT_SOURCE_DIR}/gfx.h" "${PROJECT_SOURCE_DIR}/app.h" "${PROJECT_SOURCE_DIR}/glue.h"
+    VERBATIM)
+add_custom_target(app_game_by_gcc DEPENDS "${game}")
+
+add_library(_saker_test_app STATIC EXCLUDE_FROM_ALL implementation.c)
+target_link_libraries(_saker_test_app PUBLIC _saker_test_gfx _saker_x11 PRIVATE _saker_warnings)
+
+_saker_add_test_executable(app_tests
+    desktop.cpp fake_presenter.cpp running_app.cpp
+    drawing_test.cpp exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
+    LINK _saker_test_app X11::Xfixes)
+set_target_properties(app_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_definitions(app_tests PRIVATE PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+saker_add_shaders(app_tests band.glsl)
+add_dependencies(app_tests app_empty app_game_by_gcc)
+
+# Each test makes an instance, and loading the driver and the layer again would take most of its time.
+set(keep_libraries VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
+set(drawing Drawing.*:OwnSwapchain.*)
+_saker_add_test(app.window COMMAND app_tests --gtest_filter=-${drawing}
+    STACKS buffer XVFB ENVIRONMENT ${keep_libraries})
+_saker_add_test(app.drawing COMMAND app_tests --gtest_filter=${drawing}
+    STACKS buffer sets mesa22 XVFB ENVIRONMENT ${keep_libraries})

@@ -1,0 +1,83 @@
+// The desktop around the program under test: openbox on an empty X display, other programs, and a connection of the
+// tests' own. Every wait is for a condition; the deadline only turns a hang into a failure.
+#pragma once
+
+// First, because Xlib defines macros such as None and Bool.
+#include <gmock/gmock.h>
+
+#include <X11/Xatom.h>
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
+#include <sys/types.h>
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <source_location>
+#include <string>
+#include <vector>
+
+namespace saker::app {
+
+using Condition = std::function<bool()>;
+using Lines = std::vector<std::string>;
+using Pair = std::array<int, 2>;
+using Words = std::vector<unsigned long>;
+
+constexpr Pair kScreenSize = {1920, 1200}; // as scripts/with-xvfb makes it
+
+// Throws, which fails the running test, if the condition does not come true.
+void wait_for(const Condition& condition, std::source_location place = std::source_location::current());
+
+// A shell command that runs beside the test. It is killed if it outlives this object.
+class Process {
+public:
+    explicit Process(const std::string& command);
+    ~Process();
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+
+    bool ended();
+    int wait(); // the exit status, or 128 plus the signal
+    void pause() const;
+    void resume() const;
+
+private:
+    pid_t id_ = 0;
+    std::optional<int> status_;
+};
+
+// Runs a command to its end, and throws unless it succeeds.
+void shell(const std::string& command);
+
+// Files are relative to a scratch folder that goes when the tests end.
+std::string read_file(const std::string& path);
+void write_file(const std::string& path, const std::string& contents);
+
+// The start of a command that runs a program of this build on the stack under test.
+std::string launch(const std::string& program);
+
+Display* display();
+Window root_window();
+Atom atom(const char* name);
+
+std::string text_property(Window window, const char* name);
+Words word_property(Window window, const char* name);
+void set_text_property(Window window, Atom name, Atom type, const std::string& text);
+void send_message(Window to, long mask, Window about, const char* type, std::array<long, 5> words);
+
+Pair size_of(Window window);
+Pair origin_of(Window window);
+Pair pointer_position(); // on the screen
+Window focused_window();
+
+// What the screen shows at a point of the window, as 0xRRGGBB.
+unsigned long shown_color(Window window, int x, int y);
+
+// As the window manager's close button does.
+void press_close_button(Window window);
+
+// An empty value removes the setting.
+void set_desktop_dpi(const std::string& dpi);
+
+} // namespace saker::app

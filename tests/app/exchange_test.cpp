@@ -1,0 +1,229 @@
+// The clipboard, with xclip at the other end, and dropped files, with an XDND source written here.
+#include "app/running_app.h"
+
+namespace saker::app {
+namespace {
+
+Window clipboard_owner() {
+    return XGetSelectionOwner(display(), atom("CLIPBOARD"));
+}
+
+// Another program that has copied some text.
+class Copier : public Process {
+public:
+    explicit Copier(const std::string& text, Window earlier_owner = clipboard_owner())
+        : Process((write_file("copied", text), "xclip -quiet -selection clipboard copied >/dev/null 2>&1")) {
+        wait_for([=] { return clipboard_owner() != earlier_owner && clipboard_owner() != None; });
+    }
+};
+
+std::string paste_elsewhere(App& app, const std::string& options = "") {
+    Process paster("xclip -out -selection clipboard " + options + " >pasted 2>&1");
+    app.step_until([&] { return paster.ended(); });
+    return read_file("pasted");
+}
+
+// On a busy machine the owner can miss the time it has to answer, so this asks until it does.
+void expect_to_paste(App& app, const std::string& text, std::source_location place = std::source_location::current()) {
+    app.step_until([&] { return sapp_get_clipboard_string() == text; }, place);
+}
+
+class Clipboard : public testing::Test {
+protected:
+    void SetUp() override {
+        wait_for([] { return clipboard_owner() == None; });
+    }
+};
+
+TEST_F(Clipboard, CarriesTextBothWays) {
+    App app({.enable_clipboard = true});
+    EXPECT_STREQ(sapp_get_clipboard_string(), "");
+    sapp_set_clipboard_string("añ€\n𝄞");
+    EXPECT_STREQ(sapp_get_clipboard_string(), "añ€\n𝄞");
+    EXPECT_EQ(paste_elsewhere(app), "añ€\n𝄞");
+    EXPECT_THAT(paste_elsewhere(app, "-target TARGETS"), testing::HasSubstr("UTF8_STRING"));
+    EXPECT_THAT(paste_elsewhere(app, "-target image/png"), testing::HasSubstr("not available"));
+
+    const Copier copier("Grüße");
+    expect_to_paste(app, "Grüße");
+}
+
+TEST_F(Clipboard, DoesNothingUnlessEnabled) {
+    App app;
+    sapp_set_clipboard_string("text");
+    EXPECT_EQ(clipboard_owner(), None);
+    const Copier copier("text");
+    EXPECT_STREQ(sapp_get_clipboard_string(), "");
+
+    app.settle();
+    app.xdotool("key ctrl+v");
+    EXPECT_EQ(app.take({SAPP_EVENTTYPE_CLIPBOARD_PASTED, SAPP_EVENTTYPE_CHAR}, 1).front().type, SAPP_EVENTTYPE_CHAR);
+}
+
+TEST_F(Clipboard, CutsItsOwnLongTextAndRefusesAnothers) {
+    App app({.enable_clipboard = true, .clipboard_size = 5});
+    sapp_set_clipboard_string("abcé");
+    EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG});
+    EXPECT_EQ(paste_elsewhere(app), "abc");
+
+    const Copier too_long("12345");
+    app.step_until([&] { return sapp_get_clipboard_string(), !app.log.items.empty(); });
+    EXPECT_STREQ(sapp_get_clipboard_string(), "abc");
+    EXPECT_THAT(app.log.take(), testing::Each(SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG));
+}
+
+TEST_F(Clipboard, OutlastsASilentOwnerAndThenTakesLongTextInPieces) {
+    std::string text;
+    for (int i = 0; text.size() < 3'000'000; i++) {
+        text += std::to_string(i) + " ";
+    }
+    App app({.enable_clipboard = true, .clipboard_size = 4'000'000});
+    sapp_set_clipboard_string("earlier");
+    const Copier copier(text);
+    copier.pause();
+    EXPECT_STREQ(sapp_get_clipboard_string(), "earlier");
+
+    // The owner now answers the request that was given up, and will serve no other until that one is read.
+    copier.resume();
+    XEvent late;
+    wait_for([&] { return XCheckTypedEvent(app_display(), SelectionNotify, &late); });
+    expect_to_paste(app, text);
+}
+
+TEST_F(Clipboard, SurvivesARequestorThatHasGone) {
+    App app({.enable_clipboard = true});
+    sapp_set_clipboard_string("text");
+    const Window gone = XCreateSimpleWindow(display(), root_window(), 0, 0, 1, 1, 0, 0, 0);
+    XConvertSelection(display(), atom("CLIPBOARD"), atom("UTF8_STRING"), XA_STRING, gone, CurrentTime);
+    XDestroyWindow(display(), gone);
+    XSync(display(), False);
+    EXPECT_EQ(paste_elsewhere(app), "text");
+}
+
+// The dragging side of XDND.
+class DragSource {
+public:
+    explicit DragSource(App& app) : app_(app) { app.settle(); }
+    ~DragSource() { XDestroyWindow(display(), window_); }
+
+    // Drags to (40, 25) in the window. True if the program would take the drop.
+    bool hover(const Lines& types, long version = 5) {
+        Words atoms;
+        for (const std::string& type : types) {
+            atoms.push_back(atom(type.c_str()));
+        }
+        XChangeProperty(display(), window_, atom("XdndTypeList"), XA_ATOM, 32, PropModeReplace,
+                        reinterpret_cast<unsigned char*>(atoms.data()), static_cast<int>(atoms.size()));
+        const bool more_than_three = atoms.size() > 3;
+        atoms.resize(3);
+        send("XdndEnter", version << 24 | long{more_than_three}, atoms[0], atoms[1], atoms[2]);
+
+        const Pair origin = origin_of(app_.window);
+        send("XdndPosition", 0, (origin[0] + 40) << 16 | (origin[1] + 25), CurrentTime, atom("XdndActionCopy"));
+        return await_answer("XdndStatus");
+    }
+
+    // True if the program says that it took the data.
+    bool release(const std::string& data) {
+        data_ = data;
+        XSetSelectionOwner(display(), atom("XdndSelection"), window_, CurrentTime);
+        send("XdndDrop", 0, CurrentTime, 0, 0);
+        return await_answer("XdndFinished");
+    }
+
+    bool drop(const std::string& uris) { return hover({"text/uri-list"}) && release(uris); }
+
+private:
+    void send(const char* type, long a, long b, long c, long d) const {
+        send_message(app_.window, NoEventMask, app_.window, type, {static_cast<long>(window_), a, b, c, d});
+    }
+
+    void serve(const XSelectionRequestEvent& request) const {
+        EXPECT_EQ(request.target, atom("text/uri-list"));
+        set_text_property(request.requestor, request.property, request.target, data_);
+        XEvent answer{.xselection = {.type = SelectionNotify,
+                                     .requestor = request.requestor,
+                                     .selection = request.selection,
+                                     .target = request.target,
+                                     .property = request.property}};
+        XSendEvent(display(), request.requestor, False, NoEventMask, &answer);
+    }
+
+    bool await_answer(const char* type) {
+        XEvent event;
+        app_.step_until([&] {
+            if (XCheckTypedEvent(display(), SelectionRequest, &event)) {
+                serve(event.xselectionrequest);
+            }
+            return XCheckTypedWindowEvent(display(), window_, ClientMessage, &event);
+        });
+        EXPECT_EQ(event.xclient.message_type, atom(type));
+        EXPECT_EQ(static_cast<Window>(event.xclient.data.l[0]), app_.window);
+        return event.xclient.data.l[1] & 1;
+    }
+
+    App& app_;
+    Window window_ = XCreateSimpleWindow(display(), root_window(), 0, 0, 1, 1, 0, 0, 0);
+    std::string data_;
+};
+
+Lines dropped_paths() {
+    Lines paths;
+    for (int i = 0; i < sapp_get_num_dropped_files(); i++) {
+        paths.emplace_back(sapp_get_dropped_file_path(i));
+    }
+    return paths;
+}
+
+TEST(Drops, ArriveDecodedWhereTheyWereReleased) {
+    App app({.enable_dragndrop = true, .max_dropped_files = 4});
+    DragSource source(app);
+    EXPECT_EQ(word_property(app.window, "XdndAware"), Words{5});
+    EXPECT_TRUE(source.drop("# a comment\r\nfile:///a%20b/%C3%a9.png\r\nfile://box/100%\nfile:/no/line/end"));
+
+    const sapp_event event = app.take_one(SAPP_EVENTTYPE_FILES_DROPPED);
+    EXPECT_EQ(event.mouse_x, 40);
+    EXPECT_EQ(event.mouse_y, 25);
+    app.step(2);
+    EXPECT_EQ(dropped_paths(), (Lines{"/a b/é.png", "/100%", "/no/line/end"}));
+    EXPECT_STREQ(sapp_get_dropped_file_path(3), "");
+    app.log.take_rejection("there is no file 3 among the 3 dropped");
+}
+
+TEST(Drops, KeepToTheLimitsAndRefuseWhatIsNoPath) {
+    App app({.enable_dragndrop = true, .max_dropped_file_path_length = 5});
+    DragSource source(app);
+    const std::vector<std::pair<std::string, sapp_log_item>> refusals = {
+        {"file:///abcd\r\n", SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG},
+        {"trash:///a\r\n", SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME},
+        {"file:///a%00b\r\n", SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME}};
+    for (const auto& [uris, item] : refusals) {
+        EXPECT_TRUE(source.drop("file:///a%62c\r\nfile:///surplus\r\n"));
+        EXPECT_EQ(dropped_paths(), Lines{"/abc"});
+        app.take_one(SAPP_EVENTTYPE_FILES_DROPPED);
+
+        EXPECT_FALSE(source.drop(uris)) << uris;
+        EXPECT_EQ(app.log.take(), Items{item});
+        EXPECT_EQ(dropped_paths(), Lines{});
+        EXPECT_EQ(app.count(SAPP_EVENTTYPE_FILES_DROPPED), 0);
+    }
+}
+
+TEST(Drops, AreAcceptedOnlyIfTheyOfferFiles) {
+    App app({.enable_dragndrop = true});
+    DragSource source(app);
+    EXPECT_FALSE(source.hover({"text/plain"}));
+    EXPECT_FALSE(source.release("words"));
+    EXPECT_TRUE(source.hover({"text/plain", "text/html", "STRING", "text/uri-list"}, 3));
+    EXPECT_TRUE(source.release("file:///a\r\n"));
+    EXPECT_EQ(app.count(SAPP_EVENTTYPE_FILES_DROPPED), 1);
+}
+
+TEST(Drops, AreNotInvitedUnlessEnabled) {
+    const App app;
+    EXPECT_EQ(word_property(app.window, "XdndAware"), Words{});
+    EXPECT_EQ(sapp_get_num_dropped_files(), 0);
+}
+
+} // namespace
+} // namespace saker::app

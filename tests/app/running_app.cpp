@@ -1,0 +1,129 @@
+#include "app/running_app.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace saker::app {
+
+Log::~Log() {
+    EXPECT_EQ(text, "");
+    EXPECT_EQ(std::exchange(app_test_failed_assertions, 0), 0);
+}
+
+sapp_logger Log::logger() {
+    const auto record = [](const char* tag, uint32_t level, uint32_t item, const char* message, uint32_t, const char*,
+                           void* user_data) {
+        Log& log = *static_cast<Log*>(user_data);
+        EXPECT_STREQ(tag, "sapp");
+        log.items.push_back(static_cast<sapp_log_item>(item));
+        log.levels.push_back(level);
+        log.text += std::string(message) + "\n";
+    };
+    return {record, this};
+}
+
+Items Log::take() {
+    text.clear();
+    levels.clear();
+    return std::exchange(items, {});
+}
+
+void Log::take_rejection(const std::string& expected) {
+    EXPECT_THAT(text, testing::HasSubstr(expected));
+    EXPECT_EQ(take(), Items{SAPPX_LOGITEM_INVALID_ARGUMENT});
+    EXPECT_EQ(std::exchange(app_test_failed_assertions, 0), 1);
+}
+
+App::App(sapp_desc desc, bool own_size) {
+    if (desc.width == 0 && !own_size) {
+        desc.width = kWindowSize[0];
+        desc.height = kWindowSize[1];
+    }
+    desc.logger = log.logger();
+    desc.user_data = this;
+    desc.frame_userdata_cb = [](void* self) {
+        static_cast<App*>(self)->test_may_run_.release();
+        static_cast<App*>(self)->app_may_run_.acquire();
+    };
+    desc.event_userdata_cb = [](const sapp_event* event, void* self) {
+        App& app = *static_cast<App*>(self);
+        app.events.push_back(*event);
+        if (app.on_event) {
+            app.on_event(*event);
+        }
+    };
+    desc.cleanup_userdata_cb = [](void* self) {
+        if (const App& app = *static_cast<App*>(self); app.on_cleanup) {
+            app.on_cleanup();
+        }
+    };
+    thread_ = std::thread([this, desc] {
+        sapp_run(desc);
+        running_ = false;
+        test_may_run_.release();
+    });
+    test_may_run_.acquire();
+    if (!running_) {
+        thread_.join();
+        throw std::runtime_error("the program did not start");
+    }
+    window = reinterpret_cast<uintptr_t>(sapp_x11_get_window());
+}
+
+App::~App() {
+    draw = nullptr;
+    sapp_quit();
+    step();
+    thread_.join();
+    // Until then the window manager may still move the focus, under the next test's feet.
+    EXPECT_NO_THROW(wait_for([] { return word_property(root_window(), "_NET_CLIENT_LIST").empty(); }));
+}
+
+void App::step(int frames) {
+    for (int i = 0; i < frames && running_; i++) {
+        if (draw) {
+            draw();
+        }
+        app_may_run_.release();
+        test_may_run_.acquire();
+    }
+}
+
+void App::step_until(const Condition& condition, std::source_location place) {
+    wait_for([&] { return condition() || (step(), condition()); }, place);
+}
+
+std::vector<sapp_event> App::take(const Types& types, size_t count, std::source_location place) {
+    const auto unwanted = [&](const sapp_event& event) { return std::ranges::count(types, event.type) == 0; };
+    step_until([&] { return std::erase_if(events, unwanted), events.size() >= count; }, place);
+    return std::exchange(events, {});
+}
+
+sapp_event App::take_one(sapp_event_type type, std::source_location place) {
+    const std::vector<sapp_event> taken = take({type}, 1, place);
+    EXPECT_EQ(taken.size(), 1u) << "at line " << place.line();
+    return taken.front();
+}
+
+int App::count(sapp_event_type type) const {
+    return static_cast<int>(std::ranges::count(events, type, &sapp_event::type));
+}
+
+void App::settle() {
+    step_until([this] {
+        return focused_window() == window && word_property(root_window(), "_NET_ACTIVE_WINDOW") == Words{window};
+    });
+    XSync(app_display(), False);
+    step();
+    events.clear();
+}
+
+void App::xdotool(std::string arguments) const {
+    const std::string placeholder = "WINDOW";
+    for (size_t at = 0; (at = arguments.find(placeholder)) != std::string::npos;) {
+        arguments.replace(at, placeholder.size(), std::to_string(window));
+    }
+    shell("xdotool " + arguments);
+}
+
+} // namespace saker::app

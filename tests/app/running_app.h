@@ -1,0 +1,85 @@
+// A program that a test drives one frame at a time. sapp_run has a thread of its own, but only one of the two threads
+// runs at any moment: the test's statements take the place of the frame callback's body.
+#pragma once
+
+#include "app/desktop.h"
+
+#include <app.h>
+
+#include <semaphore>
+#include <thread>
+
+extern "C" int app_test_failed_assertions;
+
+namespace saker::app {
+
+using Items = std::vector<sapp_log_item>;
+using Types = std::vector<sapp_event_type>;
+
+// Whatever is logged or asserted and not taken fails the test.
+class Log {
+public:
+    Log() = default;
+    ~Log();
+    Log(const Log&) = delete;
+    Log& operator=(const Log&) = delete;
+
+    sapp_logger logger();
+    Items take();
+    // Expects one INVALID_ARGUMENT that mentions `text`, and one failed assertion.
+    void take_rejection(const std::string& text);
+
+    Items items;
+    std::vector<uint32_t> levels;
+    std::string text; // a line for each item
+};
+
+constexpr Pair kWindowSize = {200, 150};
+
+class App {
+public:
+    // Returns in the first frame. Sizes of zero become kWindowSize, unless `own_size` is set.
+    explicit App(sapp_desc desc = {}, bool own_size = false);
+    ~App();
+    App(const App&) = delete;
+    App& operator=(const App&) = delete;
+
+    // Each step calls `draw`, ends the frame, and returns in the next one or when the program has ended.
+    void step(int frames = 1);
+    void step_until(const Condition& condition, std::source_location place = std::source_location::current());
+    [[nodiscard]] bool running() const { return running_; }
+
+    // Steps until `count` events of these types have come. Returns all that have, and forgets every event so far.
+    std::vector<sapp_event> take(const Types& types, size_t count,
+                                 std::source_location place = std::source_location::current());
+    sapp_event take_one(sapp_event_type type, std::source_location place = std::source_location::current());
+    [[nodiscard]] int count(sapp_event_type type) const;
+
+    // Steps until the window manager has given the window the focus and all events up to then are in; forgets them.
+    void settle();
+    // Runs xdotool, with each WINDOW in the arguments replaced by this window.
+    void xdotool(std::string arguments) const;
+
+    Window window = None;
+    Log log;
+    std::vector<sapp_event> events;
+    std::function<void()> draw;
+    std::function<void()> on_cleanup;
+    std::function<void(const sapp_event&)> on_event;
+
+private:
+    std::binary_semaphore test_may_run_{0};
+    std::binary_semaphore app_may_run_{0};
+    bool running_ = true;
+    std::thread thread_;
+};
+
+inline Display* app_display() {
+    return static_cast<Display*>(const_cast<void*>(sapp_x11_get_display()));
+}
+
+inline Pair app_size() {
+    return {sapp_width(), sapp_height()};
+}
+
+} // namespace saker::app

@@ -1,0 +1,150 @@
+// The window as the window manager sees it: size, scale, state, title and icon.
+#include "app/running_app.h"
+
+namespace saker::app {
+namespace {
+
+bool manager_says_fullscreen(const App& app) {
+    return std::ranges::count(word_property(app.window, "_NET_WM_STATE"), atom("_NET_WM_STATE_FULLSCREEN")) > 0;
+}
+
+TEST(Windows, DefaultToFourFifthsOfTheScreenWithNoResizeEvent) {
+    App app({}, true);
+    app.step(3);
+    EXPECT_EQ(app_size(), (Pair{1536, 960}));
+    EXPECT_EQ(size_of(app.window), (Pair{1536, 960}));
+    EXPECT_EQ(sapp_widthf(), 1536.0f);
+    EXPECT_EQ(sapp_heightf(), 960.0f);
+    EXPECT_EQ(app.count(SAPP_EVENTTYPE_RESIZED), 0);
+    EXPECT_EQ(text_property(app.window, "_NET_WM_NAME"), "sokol");
+}
+
+TEST(Windows, ScaleWithTheDesktopsDpi) {
+    set_desktop_dpi("144");
+    App app({.width = 200, .height = 100, .high_dpi = true});
+    EXPECT_EQ(sapp_dpi_scale(), 1.5f);
+    EXPECT_TRUE(sapp_high_dpi());
+    EXPECT_EQ(app_size(), (Pair{300, 150}));
+
+    app.settle();
+    app.xdotool("windowsize WINDOW 451 240");
+    const sapp_event resized = app.take_one(SAPP_EVENTTYPE_RESIZED);
+    EXPECT_EQ((Pair{resized.framebuffer_width, resized.framebuffer_height}), (Pair{451, 240}));
+    EXPECT_EQ((Pair{resized.window_width, resized.window_height}), (Pair{301, 160}));
+}
+
+TEST(Windows, ScaleWithoutTheHighDpiFlagToo) {
+    set_desktop_dpi("192");
+    const App app;
+    EXPECT_EQ(sapp_dpi_scale(), 2.0f);
+    EXPECT_FALSE(sapp_high_dpi());
+}
+
+TEST(Windows, HaveAScaleOfOneAfterAWarningIfTheDpiIsMissingOrNonsense) {
+    for (const char* dpi : {"", "-5"}) {
+        set_desktop_dpi(dpi);
+        App app({.high_dpi = true});
+        EXPECT_EQ(sapp_dpi_scale(), 1.0f);
+        EXPECT_FALSE(sapp_high_dpi());
+        EXPECT_EQ(app.log.levels, std::vector<uint32_t>{2});
+        EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_LINUX_X11_QUERY_SYSTEM_DPI_FAILED});
+    }
+}
+
+TEST(Windows, ToggleFullscreenAndFollowTheManagersOwnToggle) {
+    App app;
+    app.settle();
+    sapp_toggle_fullscreen();
+    EXPECT_TRUE(sapp_is_fullscreen());
+    app.step_until([&] { return app_size() == kScreenSize && manager_says_fullscreen(app); });
+    EXPECT_TRUE(sapp_is_fullscreen());
+
+    const long toggle = 2;
+    send_message(root_window(), SubstructureRedirectMask, app.window, "_NET_WM_STATE",
+                 {toggle, static_cast<long>(atom("_NET_WM_STATE_FULLSCREEN"))});
+    app.step_until([] { return app_size() == kWindowSize && !sapp_is_fullscreen(); });
+}
+
+TEST(Windows, StartFullscreenAndLeaveItForTheirOwnSize) {
+    App app({.fullscreen = true});
+    EXPECT_TRUE(sapp_is_fullscreen());
+    app.settle();
+    app.step_until([] { return app_size() == kScreenSize; });
+
+    sapp_toggle_fullscreen();
+    EXPECT_FALSE(sapp_is_fullscreen());
+    app.step_until([&] { return app_size() == kWindowSize && !manager_says_fullscreen(app); });
+    EXPECT_FALSE(sapp_is_fullscreen());
+}
+
+TEST(Windows, ReportIconificationAndFocus) {
+    App app;
+    app.settle();
+    app.xdotool("windowminimize WINDOW");
+    app.step_until([&] { return app.count(SAPP_EVENTTYPE_ICONIFIED) && app.count(SAPP_EVENTTYPE_UNFOCUSED); });
+    EXPECT_EQ(app.events.size(), 2u);
+
+    app.xdotool("windowactivate WINDOW");
+    app.step_until([&] { return app.count(SAPP_EVENTTYPE_RESTORED) && app.count(SAPP_EVENTTYPE_FOCUSED); });
+    EXPECT_EQ(app.events.size(), 4u);
+    EXPECT_EQ(app_size(), kWindowSize);
+}
+
+TEST(Windows, KeepTheFocusThroughAnotherProgramsGrab) {
+    App app;
+    app.settle();
+    ASSERT_EQ(XGrabKeyboard(display(), root_window(), False, GrabModeAsync, GrabModeAsync, CurrentTime), GrabSuccess);
+    XUngrabKeyboard(display(), CurrentTime);
+    XSync(display(), False);
+    app.xdotool("key a");
+    const Types types = {SAPP_EVENTTYPE_FOCUSED, SAPP_EVENTTYPE_UNFOCUSED, SAPP_EVENTTYPE_KEY_UP};
+    EXPECT_EQ(app.take(types, 1).front().type, SAPP_EVENTTYPE_KEY_UP);
+}
+
+// Once the server has acted on the program's requests.
+Window synced(const App& app) {
+    XSync(app_display(), False);
+    return app.window;
+}
+
+TEST(Windows, CutTheirTitleBetweenCharacters) {
+    App app({.window_title = "Grüße"});
+    EXPECT_EQ(text_property(synced(app), "_NET_WM_NAME"), "Grüße");
+
+    const std::string fits(126, 'x');
+    sapp_set_window_title((fits + "é").c_str());
+    EXPECT_EQ(text_property(synced(app), "_NET_WM_NAME"), fits);
+    sapp_set_window_title(nullptr);
+    app.log.take_rejection("sapp_set_window_title: str is null");
+    EXPECT_EQ(sapp_query_desc().window_title, fits);
+}
+
+TEST(Windows, GiveTheirIconToTheManager) {
+    const uint8_t wide[] = {1, 2, 3, 4, 250, 251, 252, 253};
+    const uint8_t dot[] = {0x10, 0x20, 0x30, 0xFF};
+    sapp_icon_desc icon = {.images = {{2, 1, 0, 0, SAPP_RANGE(wide)}, {1, 1, 0, 0, SAPP_RANGE(dot)}}};
+    const Words expected = {2, 1, 0x04010203, 0xFDFAFBFC, 1, 1, 0xFF102030};
+    App app({.icon = icon});
+    EXPECT_EQ(word_property(synced(app), "_NET_WM_ICON"), expected);
+
+    icon.images[1].width = 2;
+    sapp_set_icon(&icon);
+    EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH});
+    const sapp_icon_desc no_images = {};
+    sapp_set_icon(&no_images);
+    EXPECT_EQ(word_property(synced(app), "_NET_WM_ICON"), expected);
+
+    icon.sokol_default = true;
+    sapp_set_icon(&icon);
+    const Words built_in = word_property(synced(app), "_NET_WM_ICON");
+    auto image = built_in.begin();
+    ASSERT_EQ(built_in.size(), 3 * 2 + 16 * 16 + 32 * 32 + 64 * 64);
+    for (const unsigned side : {16, 32, 64}) {
+        EXPECT_EQ(Words(image, image + 2), Words(2, side));
+        EXPECT_EQ(image[2 + side * side / 2 + side / 2] >> 24, 0xFFu) << "the middle is opaque";
+        image += 2 + side * side;
+    }
+}
+
+} // namespace
+} // namespace saker::app
