@@ -1450,6 +1450,7 @@ typedef struct {
     X(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,            false) \
     X(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,        false) \
     X(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,               false) \
+    X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false) \
     \
     X(LARGE_POINTS,          core,              features.largePoints,                       false) \
     X(SAMPLE_RATE_SHADING,   core,              features.sampleRateShading,                 false) \
@@ -3004,6 +3005,9 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
     _saker_link_features(&chain, known);
     context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
     candidate->features = _saker_features_in_chain(&chain.core);
+
+    // It costs GPU time. It is in the table because it changes the size of descriptors on a host's device.
+    candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
 
     // Descriptor buffers are bound by address.
     if (!_saker_has_feature(candidate->features, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS)) {

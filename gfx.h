@@ -6486,6 +6486,5693 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
 #else
 
 // ======== src/gfx/vk/backend.h ========
+// The Vulkan back end: setup, shutdown and the life of resources. gfx/null/backend.h lists all that core calls; the
+// rest of it is in the files below.
+
+// ======== src/gfx/vk/passes.h ========
+// Passes and the commit: where a pass's command buffer joins the frame, and the frame goes to the queue.
+
+// ======== src/gfx/vk/attachments.h ========
+// Attachments: a render pass's targets and actions in Vulkan's terms.
+
+// ======== src/gfx/vk/view.h ========
+// Views. Each holds its descriptor, or the image view of an attachment, and the part of its parent that it reaches.
+
+// ======== src/gfx/vk/buffer.h ========
+// Buffers.
+//
+// Where the CPU can write to the GPU's own memory, a stream buffer has two regions there: one frame writes in place
+// while the frame before it reads the other. All other buffers are written by copies.
+
+// ======== src/gfx/vk/delete_queue.h ========
+// Delete queue: keeps Vulkan objects alive until the frame that last used them has finished.
+//
+// A resource keeps its Vulkan objects in one heap object that starts with the queue's link. So destroying a resource
+// cannot fail, and a pointer to such an object stays good for the rest of the frame.
+
+// ======== src/gfx/vk/memory.h ========
+// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back as soon as it is empty.
+//
+// Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
+// touches is mapped. A full heap is answered with smaller blocks, and then with the next best memory type.
+
+// ======== src/device/memory_types.h ========
+// Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
+#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
+#define _SAKER_DEVICE_MEMORY_TYPES_H
+
+// ======== src/device/functions.h ========
+// Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
+// trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
+#ifndef _SAKER_DEVICE_FUNCTIONS_H
+#define _SAKER_DEVICE_FUNCTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+#include <vulkan/vulkan_core.h>
+
+#if !defined(VK_EXT_descriptor_buffer)
+#error "saker needs the Vulkan headers of version 1.3.235 or later"
+#endif
+#if defined(VK_NO_PROTOTYPES) && !defined(VOLK_H_)
+#error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
+#endif
+
+#define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+// Initialises a struct to zero without a warning in either language.
+#ifdef __cplusplus
+#define _SAKER_ZERO \
+    {}
+#else
+#define _SAKER_ZERO \
+    { 0 }
+#endif
+
+// Declares a zeroed Vulkan struct with its sType: _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO).
+#define _SAKER_VK_STRUCT(type, name, structure_type) \
+    type name = _SAKER_ZERO; \
+    (name).sType = VK_STRUCTURE_TYPE_##structure_type
+
+// clang-format off
+#define _SAKER_INSTANCE_FUNCTIONS(X) \
+    X(DestroyInstance) X(EnumeratePhysicalDevices) X(EnumerateDeviceExtensionProperties) X(CreateDevice) \
+    X(GetDeviceProcAddr) X(GetPhysicalDeviceProperties) X(GetPhysicalDeviceProperties2) \
+    X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceQueueFamilyProperties) \
+    X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceImageFormatProperties)
+
+// Null unless their extension is enabled.
+#define _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(X) \
+    X(CreateDebugUtilsMessengerEXT) X(DestroyDebugUtilsMessengerEXT) X(SetDebugUtilsObjectNameEXT) \
+    X(DestroySurfaceKHR) X(GetPhysicalDeviceSurfaceSupportKHR) X(GetPhysicalDeviceSurfaceCapabilitiesKHR) \
+    X(GetPhysicalDeviceSurfaceFormatsKHR) X(GetPhysicalDeviceSurfacePresentModesKHR)
+
+#define _SAKER_DEVICE_FUNCTIONS(X) \
+    X(DestroyDevice) X(GetDeviceQueue) X(DeviceWaitIdle) X(QueueWaitIdle) X(QueueSubmit2) \
+    X(AllocateMemory) X(FreeMemory) X(MapMemory) X(InvalidateMappedMemoryRanges) \
+    X(CreateBuffer) X(DestroyBuffer) X(BindBufferMemory) X(GetBufferMemoryRequirements2) X(GetBufferDeviceAddress) \
+    X(CreateImage) X(DestroyImage) X(BindImageMemory) X(GetImageMemoryRequirements) X(GetImageMemoryRequirements2) \
+    X(CreateImageView) X(DestroyImageView) X(CreateSampler) X(DestroySampler) \
+    X(CreateShaderModule) X(DestroyShaderModule) X(CreatePipelineLayout) X(DestroyPipelineLayout) \
+    X(CreateGraphicsPipelines) X(CreateComputePipelines) X(DestroyPipeline) \
+    X(CreateDescriptorSetLayout) X(DestroyDescriptorSetLayout) X(CreateDescriptorPool) X(DestroyDescriptorPool) \
+    X(ResetDescriptorPool) X(AllocateDescriptorSets) X(UpdateDescriptorSets) \
+    X(CreateFence) X(DestroyFence) X(ResetFences) X(WaitForFences) X(GetFenceStatus) \
+    X(CreateSemaphore) X(DestroySemaphore) \
+    X(CreateCommandPool) X(DestroyCommandPool) X(ResetCommandPool) X(AllocateCommandBuffers) \
+    X(BeginCommandBuffer) X(EndCommandBuffer) X(CmdPipelineBarrier2) X(CmdBeginRendering) X(CmdEndRendering) \
+    X(CmdSetViewport) X(CmdSetScissor) X(CmdBindPipeline) X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) \
+    X(CmdBindDescriptorSets) X(CmdPushConstants) X(CmdDraw) X(CmdDrawIndexed) X(CmdDispatch) \
+    X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImageToBuffer)
+
+// Null unless their extension is enabled.
+#define _SAKER_OPTIONAL_DEVICE_FUNCTIONS(X) \
+    X(CreateSwapchainKHR) X(DestroySwapchainKHR) X(GetSwapchainImagesKHR) X(AcquireNextImageKHR) X(QueuePresentKHR) \
+    X(GetDescriptorEXT) X(GetDescriptorSetLayoutSizeEXT) X(GetDescriptorSetLayoutBindingOffsetEXT) \
+    X(CmdBindDescriptorBuffersEXT) X(CmdSetDescriptorBufferOffsetsEXT)
+
+// Members keep Vulkan's names, prefix included: windows.h defines CreateSemaphore as a macro.
+#define _SAKER_FUNCTION_MEMBER(name) PFN_vk##name vk##name;
+typedef struct {
+    _SAKER_INSTANCE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+    _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+    _SAKER_DEVICE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+    _SAKER_OPTIONAL_DEVICE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+} _saker_functions_t;
+// clang-format on
+
+typedef struct {
+    const char* name;
+    size_t offset; // in _saker_functions_t
+    bool required;
+} _saker_function_row_t;
+
+#define _SAKER_REQUIRED_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), true},
+#define _SAKER_OPTIONAL_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), false},
+
+// Makes vkGetInstanceProcAddr callable. False if there is no Vulkan loader on the machine.
+static inline bool _saker_open_loader(void) {
+#ifdef VOLK_H_
+    return vkGetInstanceProcAddr != NULL || volkInitialize() == VK_SUCCESS;
+#else
+    return true;
+#endif
+}
+
+// Fetches from the device if there is one, else from the instance. Returns a missing required function's name, or null.
+static inline const char* _saker_load_rows(_saker_functions_t* table, const _saker_function_row_t* rows, size_t count,
+                                           VkInstance instance, VkDevice device) {
+    const char* missing = NULL;
+    for (size_t i = 0; i < count; i++) {
+        const PFN_vkVoidFunction function =
+            device ? table->vkGetDeviceProcAddr(device, rows[i].name) : vkGetInstanceProcAddr(instance, rows[i].name);
+        memcpy((char*)table + rows[i].offset, (const void*)&function, sizeof(function));
+        if (!function && rows[i].required && !missing) {
+            missing = rows[i].name;
+        }
+    }
+    return missing;
+}
+
+static inline const char* _saker_load_instance_functions(_saker_functions_t* table, VkInstance instance) {
+    static const _saker_function_row_t rows[] = {_SAKER_INSTANCE_FUNCTIONS(_SAKER_REQUIRED_ROW)
+                                                     _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
+    return _saker_load_rows(table, rows, _SAKER_COUNT(rows), instance, VK_NULL_HANDLE);
+}
+
+// The instance functions must be loaded.
+static inline const char* _saker_load_device_functions(_saker_functions_t* table, VkDevice device) {
+    static const _saker_function_row_t rows[] = {_SAKER_DEVICE_FUNCTIONS(_SAKER_REQUIRED_ROW)
+                                                     _SAKER_OPTIONAL_DEVICE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
+    return _saker_load_rows(table, rows, _SAKER_COUNT(rows), VK_NULL_HANDLE, device);
+}
+
+// The name of a result, for messages.
+static inline const char* _saker_result_name(VkResult result) {
+#define _SAKER_RESULT_CASE(name) \
+    case name: return #name
+    switch (result) {
+        _SAKER_RESULT_CASE(VK_SUCCESS);
+        _SAKER_RESULT_CASE(VK_NOT_READY);
+        _SAKER_RESULT_CASE(VK_TIMEOUT);
+        _SAKER_RESULT_CASE(VK_INCOMPLETE);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_HOST_MEMORY);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_DEVICE_MEMORY);
+        _SAKER_RESULT_CASE(VK_ERROR_INITIALIZATION_FAILED);
+        _SAKER_RESULT_CASE(VK_ERROR_DEVICE_LOST);
+        _SAKER_RESULT_CASE(VK_ERROR_MEMORY_MAP_FAILED);
+        _SAKER_RESULT_CASE(VK_ERROR_LAYER_NOT_PRESENT);
+        _SAKER_RESULT_CASE(VK_ERROR_EXTENSION_NOT_PRESENT);
+        _SAKER_RESULT_CASE(VK_ERROR_FEATURE_NOT_PRESENT);
+        _SAKER_RESULT_CASE(VK_ERROR_INCOMPATIBLE_DRIVER);
+        _SAKER_RESULT_CASE(VK_ERROR_TOO_MANY_OBJECTS);
+        _SAKER_RESULT_CASE(VK_ERROR_FORMAT_NOT_SUPPORTED);
+        _SAKER_RESULT_CASE(VK_ERROR_FRAGMENTED_POOL);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_POOL_MEMORY);
+        _SAKER_RESULT_CASE(VK_ERROR_SURFACE_LOST_KHR);
+        _SAKER_RESULT_CASE(VK_ERROR_NATIVE_WINDOW_IN_USE_KHR);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_DATE_KHR);
+        default: return "an unknown VkResult";
+    }
+}
+
+#endif
+// ======== back in src/device/memory_types.h ========
+
+typedef enum {
+    _SAKER_MEMORY_DEVICE,   // only the GPU touches it
+    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms, descriptors, stream buffers
+    _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
+    _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
+} _saker_memory_purpose_t;
+
+enum {
+    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
+    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+};
+
+// Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
+static const struct {
+    VkMemoryPropertyFlags required, preferred, avoided;
+} _saker_memory_wishes[] = {
+    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
+    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
+};
+
+// The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
+static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
+                                          _saker_memory_purpose_t purpose) {
+    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
+    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
+    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    int best = -1;
+    int best_cost = 0;
+    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
+        const VkMemoryPropertyFlags flags = properties->memoryTypes[i].propertyFlags;
+        if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
+            continue;
+        }
+        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
+                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
+        if (best < 0 || cost < best_cost) {
+            best = (int)i;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+#endif
+
+// ======== src/gfx/vk/gpu.h ========
+// GPU: the device that everything runs on, whether the host's or our own, and what is known of it.
+
+// ======== src/device/depth_format.h ========
+// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
+// pipelines that draw into it must agree, so both headers ask here.
+#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_DEVICE_DEPTH_FORMAT_H
+
+// The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
+static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
+    const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
+    VkFormatProperties properties;
+    vk->vkGetPhysicalDeviceFormatProperties(device, preferred, &properties);
+    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) {
+        return preferred;
+    }
+    return with_stencil ? VK_FORMAT_D24_UNORM_S8_UINT : VK_FORMAT_X8_D24_UNORM_PACK32;
+}
+
+#endif
+
+// ======== src/device/device.h ========
+// Device creation: enables every feature of the table that the chosen device has.
+#ifndef _SAKER_DEVICE_DEVICE_H
+#define _SAKER_DEVICE_DEVICE_H
+
+// ======== src/device/choice.h ========
+// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
+#ifndef _SAKER_DEVICE_CHOICE_H
+#define _SAKER_DEVICE_CHOICE_H
+
+// ======== src/device/context.h ========
+// Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
+// _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
+// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
+#ifndef _SAKER_DEVICE_CONTEXT_H
+#define _SAKER_DEVICE_CONTEXT_H
+
+// ======== src/device/features.h ========
+// Device features: the one table that says what is needed, what is welcome, and where each flag lives in Vulkan's
+// structs. Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk this table.
+#ifndef _SAKER_DEVICE_FEATURES_H
+#define _SAKER_DEVICE_FEATURES_H
+
+// Every struct that holds a feature of the table. It points into itself once linked, so it must not be moved.
+typedef struct {
+    VkPhysicalDeviceFeatures2 core;
+    VkPhysicalDeviceVulkan11Features vulkan11;
+    VkPhysicalDeviceVulkan12Features vulkan12;
+    VkPhysicalDeviceVulkan13Features vulkan13;
+    VkPhysicalDeviceDescriptorBufferFeaturesEXT descriptor_buffer;
+    VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT divisor;
+} _saker_feature_chain_t;
+
+// clang-format off
+// X(member of the chain, structure type, extension or null)
+#define _SAKER_FEATURE_STRUCTS(X) \
+    X(core,              FEATURES_2,                            NULL) \
+    X(vulkan11,          VULKAN_1_1_FEATURES,                   NULL) \
+    X(vulkan12,          VULKAN_1_2_FEATURES,                   NULL) \
+    X(vulkan13,          VULKAN_1_3_FEATURES,                   NULL) \
+    X(descriptor_buffer, DESCRIPTOR_BUFFER_FEATURES_EXT,        VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME) \
+    X(divisor,           VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT, VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME)
+
+// X(our name, member of the chain, flag in it, required). The last group is there for programs' shaders.
+#define _SAKER_FEATURES(X) \
+    X(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                           true) \
+    X(SYNCHRONIZATION2,      vulkan13,          synchronization2,                           true) \
+    X(BUFFER_DEVICE_ADDRESS, vulkan12,          bufferDeviceAddress,                        false) \
+    X(DESCRIPTOR_BUFFER,     descriptor_buffer, descriptorBuffer,                           false) \
+    X(INSTANCE_STEP_RATE,    divisor,           vertexAttributeInstanceRateDivisor,         false) \
+    X(ANISOTROPY,            core,              features.samplerAnisotropy,                 false) \
+    X(DUAL_SOURCE_BLEND,     core,              features.dualSrcBlend,                      false) \
+    X(INDEPENDENT_BLEND,     core,              features.independentBlend,                  false) \
+    X(DEPTH_BIAS_CLAMP,      core,              features.depthBiasClamp,                    false) \
+    X(COMPRESSION_BC,        core,              features.textureCompressionBC,              false) \
+    X(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,            false) \
+    X(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,        false) \
+    X(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,               false) \
+    X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false) \
+    \
+    X(LARGE_POINTS,          core,              features.largePoints,                       false) \
+    X(SAMPLE_RATE_SHADING,   core,              features.sampleRateShading,                 false) \
+    X(CLIP_DISTANCE,         core,              features.shaderClipDistance,                false) \
+    X(CULL_DISTANCE,         core,              features.shaderCullDistance,                false) \
+    X(GATHER_EXTENDED,       core,              features.shaderImageGatherExtended,         false) \
+    X(STORAGE_FORMATS,       core,              features.shaderStorageImageExtendedFormats, false) \
+    X(DRAW_PARAMETERS,       vulkan11,          shaderDrawParameters,                       false) \
+    X(DEMOTE_TO_HELPER,      vulkan13,          shaderDemoteToHelperInvocation,             false) \
+    X(MAINTENANCE4,          vulkan13,          maintenance4,                               false)
+
+#define _SAKER_FEATURE_STRUCT_ENUM(member, type, extension) _SAKER_STRUCT_##member,
+enum { _SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ENUM) _SAKER_STRUCT_COUNT };
+
+#define _SAKER_FEATURE_ENUM(name, member, flag, required) _SAKER_FEATURE_##name,
+typedef enum { _SAKER_FEATURES(_SAKER_FEATURE_ENUM) _SAKER_FEATURE_COUNT } _saker_feature_t;
+
+#define _SAKER_FEATURE_STRUCT_ROW(member, type, extension) \
+    {offsetof(_saker_feature_chain_t, member), VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type, extension},
+static const struct {
+    size_t offset;
+    VkStructureType type;
+    const char* extension;
+} _saker_feature_structs[] = {_SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ROW)};
+
+#define _SAKER_FEATURE_ROW(name, member, flag, required) \
+    {#flag, offsetof(_saker_feature_chain_t, member.flag) - offsetof(_saker_feature_chain_t, member), \
+     _SAKER_STRUCT_##member, required},
+static const struct {
+    const char* name;
+    size_t offset; // within its struct
+    int owner;     // index into _saker_feature_structs
+    bool required;
+} _saker_feature_rows[] = {_SAKER_FEATURES(_SAKER_FEATURE_ROW)};
+// clang-format on
+
+// One bit per _saker_feature_t.
+typedef uint64_t _saker_features_t;
+
+static inline _saker_features_t _saker_feature_bit(int feature) {
+    return (_saker_features_t)1 << feature;
+}
+
+static inline bool _saker_has_feature(_saker_features_t features, _saker_feature_t feature) {
+    return (features & _saker_feature_bit(feature)) != 0;
+}
+
+// Clears the chain and links the structs whose entry in `wanted` is true. The core struct always heads it.
+static inline void _saker_link_features(_saker_feature_chain_t* chain, const bool wanted[_SAKER_STRUCT_COUNT]) {
+    memset(chain, 0, sizeof(*chain));
+    void* next = NULL;
+    for (int i = _SAKER_STRUCT_COUNT - 1; i >= 0; i--) {
+        if (wanted[i] || i == _SAKER_STRUCT_core) {
+            // Through memcpy, because the struct is not a VkBaseOutStructure to the optimiser.
+            const VkBaseOutStructure header = {_saker_feature_structs[i].type, (VkBaseOutStructure*)next};
+            next = (char*)chain + _saker_feature_structs[i].offset;
+            memcpy(next, &header, sizeof(header));
+        }
+    }
+}
+
+// The features switched on in a pNext chain.
+static inline _saker_features_t _saker_features_in_chain(const void* link) {
+    _saker_features_t features = 0;
+    while (link) {
+        VkBaseInStructure header;
+        memcpy(&header, link, sizeof(header));
+        for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+            if (_saker_feature_structs[_saker_feature_rows[i].owner].type == header.sType &&
+                *(const VkBool32*)((const char*)link + _saker_feature_rows[i].offset)) {
+                features |= _saker_feature_bit(i);
+            }
+        }
+        link = header.pNext;
+    }
+    return features;
+}
+
+// The features that a device made from `info` has enabled.
+static inline _saker_features_t _saker_features_of_create_info(const VkDeviceCreateInfo* info) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceFeatures2, core, PHYSICAL_DEVICE_FEATURES_2);
+    if (info->pEnabledFeatures) {
+        core.features = *info->pEnabledFeatures;
+    }
+    return _saker_features_in_chain(&core) | _saker_features_in_chain(info->pNext);
+}
+
+// Fills the chain to enable exactly `features`, and appends the extensions they need. Returns how many it appended.
+static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _saker_features_t features,
+                                               const char** extensions) {
+    bool wanted[_SAKER_STRUCT_COUNT] = {false};
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        wanted[_saker_feature_rows[i].owner] |= (features & _saker_feature_bit(i)) != 0;
+    }
+    _saker_link_features(chain, wanted);
+
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        char* owner = (char*)chain + _saker_feature_structs[_saker_feature_rows[i].owner].offset;
+        *(VkBool32*)(owner + _saker_feature_rows[i].offset) = (features & _saker_feature_bit(i)) != 0;
+    }
+
+    uint32_t count = 0;
+    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
+        if (wanted[i] && _saker_feature_structs[i].extension) {
+            extensions[count++] = _saker_feature_structs[i].extension;
+        }
+    }
+    return count;
+}
+
+#endif
+// ======== back in src/device/context.h ========
+
+#include <stdarg.h>
+#include <stdio.h>
+
+typedef enum {
+    _SAKER_FAILURE_NONE,
+    _SAKER_FAILURE_HOST_MEMORY,
+    _SAKER_FAILURE_NO_LOADER,
+    _SAKER_FAILURE_CREATE_INSTANCE, // also: no driver, or an instance extension is missing
+    _SAKER_FAILURE_MISSING_FUNCTION,
+    _SAKER_FAILURE_ENUMERATE_DEVICES,
+    _SAKER_FAILURE_NO_DEVICES,
+    _SAKER_FAILURE_NO_SUITABLE_DEVICE,
+    _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
+} _saker_failure_t;
+
+typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
+
+// What the header that owns the context lends it.
+typedef struct {
+    void* (*allocate)(size_t size, void* user_data); // may return null
+    void (*release)(void* memory, void* user_data);
+    // A warning or error from a layer or the driver. May be called on any thread.
+    void (*report)(_saker_message_kind_t kind, bool is_error, const char* text, void* user_data);
+    void* user_data;
+} _saker_host_t;
+
+enum { _SAKER_MESSAGE_SIZE = 2048 };
+
+// Vulkan keeps a pointer to it, and it points into itself, so it must not be moved. Start with all zero.
+typedef struct {
+    _saker_host_t host;
+    _saker_functions_t vk;
+    VkInstance instance;
+    bool debug_utils; // VK_EXT_debug_utils is enabled
+    VkDebugUtilsMessengerEXT messenger;
+
+    VkPhysicalDevice physical_device;
+    VkDevice device;
+    VkQueue queue;
+    uint32_t queue_family;
+
+    // Kept for as long as the device, since it is how gfx.h learns what is enabled.
+    VkDeviceCreateInfo device_info;
+    VkDeviceQueueCreateInfo queue_info;
+    _saker_feature_chain_t feature_chain;
+    const char* device_extensions[_SAKER_STRUCT_COUNT + 1];
+
+    _saker_failure_t failure;
+    VkResult result;
+    char message[_SAKER_MESSAGE_SIZE];
+} _saker_context_t;
+
+// Appends to the message; what does not fit is cut.
+#if defined(__GNUC__) && !defined(_WIN32)
+__attribute__((format(printf, 2, 3)))
+#endif
+static inline void
+_saker_explain(_saker_context_t* context, const char* format, ...) {
+    const size_t used = strlen(context->message);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(context->message + used, sizeof(context->message) - used, format, arguments);
+    va_end(arguments);
+}
+
+// Replaces the message. Always false.
+static inline bool _saker_fail(_saker_context_t* context, _saker_failure_t failure, const char* text, VkResult result) {
+    context->failure = failure;
+    context->result = result;
+    context->message[0] = '\0';
+    _saker_explain(context, "%s", text);
+    if (result != VK_SUCCESS) {
+        _saker_explain(context, " (%s)", _saker_result_name(result));
+    }
+    return false;
+}
+
+static inline bool _saker_check_loaded(_saker_context_t* context, const char* missing_function) {
+    if (missing_function) {
+        _saker_fail(context, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
+        _saker_explain(context, "%s", missing_function);
+    }
+    return !missing_function;
+}
+
+// Room for `count` items, or null with the failure set.
+static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t count, size_t item_size) {
+    void* list = context->host.allocate((count > 0 ? count : 1) * item_size, context->host.user_data);
+    if (!list) {
+        _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
+    }
+    return list;
+}
+
+typedef struct {
+    VkExtensionProperties* items; // give back to the host
+    uint32_t count;
+} _saker_extensions_t;
+
+static inline bool _saker_has_extension(const _saker_extensions_t* extensions, const char* name) {
+    for (uint32_t i = 0; i < extensions->count; i++) {
+        if (strcmp(extensions->items[i].extensionName, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The caller has destroyed its own objects, surfaces included.
+static inline void _saker_destroy_context(_saker_context_t* context) {
+    if (context->device && context->vk.vkDestroyDevice) {
+        context->vk.vkDestroyDevice(context->device, NULL);
+    }
+    if (context->messenger) {
+        context->vk.vkDestroyDebugUtilsMessengerEXT(context->instance, context->messenger, NULL);
+    }
+    if (context->instance && context->vk.vkDestroyInstance) {
+        context->vk.vkDestroyInstance(context->instance, NULL);
+    }
+    memset(context, 0, sizeof(*context));
+}
+
+#endif
+// ======== back in src/device/choice.h ========
+
+#include <ctype.h>
+#include <stdlib.h>
+
+enum { _SAKER_MAX_DEVICES = 32, _SAKER_MAX_QUEUE_FAMILIES = 32 };
+
+typedef struct {
+    VkPhysicalDevice handle;
+    VkPhysicalDeviceProperties properties;
+    _saker_features_t features;
+    uint32_t queue_family;
+    int shortcomings; // how many have been added to the message
+} _saker_candidate_t;
+
+static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
+    _saker_explain(context, "%s %s", candidate->shortcomings++ == 0 ? " lacks" : ",", what);
+}
+
+static inline void _saker_examine_features(_saker_context_t* context, _saker_candidate_t* candidate,
+                                           const _saker_extensions_t* extensions) {
+    bool known[_SAKER_STRUCT_COUNT];
+    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
+        const char* extension = _saker_feature_structs[i].extension;
+        known[i] = !extension || _saker_has_extension(extensions, extension);
+    }
+    _saker_feature_chain_t chain;
+    _saker_link_features(&chain, known);
+    context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
+    candidate->features = _saker_features_in_chain(&chain.core);
+
+    // It costs GPU time. It is in the table because it changes the size of descriptors on a host's device.
+    candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+
+    // Descriptor buffers are bound by address.
+    if (!_saker_has_feature(candidate->features, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS)) {
+        candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
+    }
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        if (_saker_feature_rows[i].required && !(candidate->features & _saker_feature_bit(i))) {
+            _saker_lacks(context, candidate, _saker_feature_rows[i].name);
+        }
+    }
+}
+
+// False only when out of host memory. A device that cannot list its extensions is passed over.
+static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_candidate_t* candidate, bool presents) {
+    const PFN_vkEnumerateDeviceExtensionProperties enumerate = context->vk.vkEnumerateDeviceExtensionProperties;
+    _saker_extensions_t extensions = {NULL, 0};
+    VkResult result = enumerate(candidate->handle, NULL, &extensions.count, NULL);
+    if (result == VK_SUCCESS) {
+        extensions.items =
+            (VkExtensionProperties*)_saker_allocate_list(context, extensions.count, sizeof(*extensions.items));
+        if (!extensions.items) {
+            return false;
+        }
+        result = enumerate(candidate->handle, NULL, &extensions.count, extensions.items);
+    }
+
+    if (result < VK_SUCCESS) {
+        _saker_lacks(context, candidate, "a readable list of extensions");
+    } else {
+        if (presents && !_saker_has_extension(&extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME)) {
+            _saker_lacks(context, candidate, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+        }
+        _saker_examine_features(context, candidate, &extensions);
+    }
+    if (extensions.items) {
+        context->host.release(extensions.items, context->host.user_data);
+    }
+    return true;
+}
+
+static inline void _saker_examine_queues(_saker_context_t* context, _saker_candidate_t* candidate,
+                                         VkSurfaceKHR surface) {
+    const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT; // either implies transfer
+    VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
+    uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
+    context->vk.vkGetPhysicalDeviceQueueFamilyProperties(candidate->handle, &count, families);
+
+    bool draws = false;
+    for (uint32_t i = 0; i < count; i++) {
+        if ((families[i].queueFlags & needed) != needed) {
+            continue;
+        }
+        draws = true;
+        VkBool32 presents = VK_FALSE;
+        if (!surface ||
+            (context->vk.vkGetPhysicalDeviceSurfaceSupportKHR(candidate->handle, i, surface, &presents) == VK_SUCCESS &&
+             presents)) {
+            candidate->queue_family = i;
+            return;
+        }
+    }
+    _saker_lacks(context, candidate,
+                 draws ? "a queue that can present to this window" : "a queue for graphics and compute");
+}
+
+// Adds the device's line to the message. False only when out of host memory.
+static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate, VkSurfaceKHR surface) {
+    const uint32_t version = candidate->properties.apiVersion;
+    if (version < VK_API_VERSION_1_3) {
+        _saker_lacks(context, candidate, "Vulkan 1.3");
+        _saker_explain(context, " (it has %u.%u)", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
+        return true;
+    }
+    _saker_examine_queues(context, candidate, surface);
+    return _saker_examine_extensions(context, candidate, surface != VK_NULL_HANDLE);
+}
+
+static inline int _saker_rank(VkPhysicalDeviceType type) {
+    switch (type) {
+        case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU: return 4;
+        case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU: return 3;
+        case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU: return 2;
+        case VK_PHYSICAL_DEVICE_TYPE_CPU: return 0;
+        default: return 1;
+    }
+}
+
+// A wish is a device's index, or a part of its name in any case. Numbers too large for an index ("4090") are names.
+static inline bool _saker_matches_wish(const char* wish, uint32_t index, const char* name) {
+    char* end = NULL;
+    const unsigned long number = strtoul(wish, &end, 10);
+    if (*end == '\0' && number < _SAKER_MAX_DEVICES) {
+        return number == index;
+    }
+    for (const char* start = name; *start; start++) {
+        size_t i = 0;
+        while (wish[i] && tolower((unsigned char)wish[i]) == tolower((unsigned char)start[i])) {
+            i++;
+        }
+        if (!wish[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// `surface` may be null. The environment variable SAKER_DEVICE narrows the choice.
+static inline bool _saker_choose_device(_saker_context_t* context, VkSurfaceKHR surface, _saker_candidate_t* best) {
+    VkPhysicalDevice handles[_SAKER_MAX_DEVICES];
+    uint32_t count = _SAKER_MAX_DEVICES;
+    const VkResult result = context->vk.vkEnumeratePhysicalDevices(context->instance, &count, handles);
+    if (result < VK_SUCCESS) {
+        return _saker_fail(context, _SAKER_FAILURE_ENUMERATE_DEVICES, "no installed Vulkan driver can list its devices",
+                           result);
+    }
+    if (count == 0) {
+        return _saker_fail(context, _SAKER_FAILURE_NO_DEVICES, "no installed Vulkan driver finds a device", VK_SUCCESS);
+    }
+
+    const char* wish = getenv("SAKER_DEVICE");
+    _saker_fail(context, _SAKER_FAILURE_NO_SUITABLE_DEVICE, "no suitable Vulkan device:", VK_SUCCESS);
+    memset(best, 0, sizeof(*best));
+    for (uint32_t i = 0; i < count; i++) {
+        _saker_candidate_t candidate = _SAKER_ZERO;
+        candidate.handle = handles[i];
+        context->vk.vkGetPhysicalDeviceProperties(handles[i], &candidate.properties);
+        _saker_explain(context, "\n  %u: %s", i, candidate.properties.deviceName);
+        if (wish && wish[0] && !_saker_matches_wish(wish, i, candidate.properties.deviceName)) {
+            _saker_explain(context, " does not match SAKER_DEVICE=%s", wish);
+            continue;
+        }
+        if (!_saker_examine(context, &candidate, surface)) {
+            return false;
+        }
+        if (candidate.shortcomings == 0 && (!best->handle || _saker_rank(candidate.properties.deviceType) >
+                                                                 _saker_rank(best->properties.deviceType))) {
+            *best = candidate;
+        }
+    }
+    if (best->handle) {
+        _saker_fail(context, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
+    }
+    return best->handle != VK_NULL_HANDLE;
+}
+
+#endif
+
+// ======== src/device/instance.h ========
+// Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
+#ifndef _SAKER_DEVICE_INSTANCE_H
+#define _SAKER_DEVICE_INSTANCE_H
+
+#include <stdlib.h>
+
+enum { _SAKER_MAX_SURFACE_EXTENSIONS = 6 };
+
+typedef struct {
+    _saker_host_t host;
+    const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS]; // all required; the list ends at the first null
+    bool debug;                                            // a debug build
+} _saker_instance_desc_t;
+
+static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                                                                     VkDebugUtilsMessageTypeFlagsEXT types,
+                                                                     const VkDebugUtilsMessengerCallbackDataEXT* data,
+                                                                     void* user_data) {
+    const _saker_host_t* host = (const _saker_host_t*)user_data;
+    _saker_message_kind_t kind = _SAKER_MESSAGE_GENERAL;
+    if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
+        kind = _SAKER_MESSAGE_VALIDATION;
+    } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
+        kind = _SAKER_MESSAGE_PERFORMANCE;
+    }
+    host->report(kind, severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT, data->pMessage, host->user_data);
+    return VK_FALSE;
+}
+
+static inline bool _saker_create_messenger(_saker_context_t* context) {
+    _SAKER_VK_STRUCT(VkDebugUtilsMessengerCreateInfoEXT, info, DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
+    info.messageSeverity =
+        VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
+    info.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                       VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT;
+    info.pfnUserCallback = _saker_on_debug_message;
+    info.pUserData = &context->host;
+
+    VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
+    const VkResult result = context->vk.vkCreateDebugUtilsMessengerEXT(context->instance, &info, NULL, &messenger);
+    if (result != VK_SUCCESS) {
+        return _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE, "cannot create a Vulkan debug messenger", result);
+    }
+    context->messenger = messenger;
+    return true;
+}
+
+static inline bool _saker_list_instance_extensions(_saker_context_t* context, _saker_extensions_t* list) {
+    const PFN_vkEnumerateInstanceExtensionProperties enumerate =
+        (PFN_vkEnumerateInstanceExtensionProperties)vkGetInstanceProcAddr(NULL,
+                                                                          "vkEnumerateInstanceExtensionProperties");
+    VkResult result = enumerate(NULL, &list->count, NULL);
+    if (result == VK_SUCCESS) {
+        list->items = (VkExtensionProperties*)_saker_allocate_list(context, list->count, sizeof(*list->items));
+        if (!list->items) {
+            return false;
+        }
+        result = enumerate(NULL, &list->count, list->items);
+    }
+    return result >= VK_SUCCESS ||
+           _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE, "cannot list Vulkan's instance extensions", result);
+}
+
+// Fills `names` with the desc's extensions, and debug utils if wanted and offered. False if one of the desc's is
+// absent.
+static inline bool _saker_pick_instance_extensions(_saker_context_t* context, const _saker_instance_desc_t* desc,
+                                                   bool debug, const char** names, uint32_t* count) {
+    _saker_extensions_t offered = {NULL, 0};
+    bool ok = _saker_list_instance_extensions(context, &offered);
+    for (int i = 0; ok && i < _SAKER_MAX_SURFACE_EXTENSIONS && desc->extensions[i]; i++) {
+        names[(*count)++] = desc->extensions[i];
+        if (!_saker_has_extension(&offered, desc->extensions[i])) {
+            ok = _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE,
+                             "no Vulkan driver that can draw to a window is installed: none offers ", VK_SUCCESS);
+            _saker_explain(context, "%s", desc->extensions[i]);
+        }
+    }
+    context->debug_utils = ok && debug && _saker_has_extension(&offered, VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    if (context->debug_utils) {
+        names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+    }
+    if (offered.items) {
+        context->host.release(offered.items, context->host.user_data);
+    }
+    return ok;
+}
+
+// SAKER_VALIDATION=0 or 1 overrides the build type.
+static inline bool _saker_wants_validation(bool debug_build) {
+    const char* setting = getenv("SAKER_VALIDATION");
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : debug_build;
+}
+
+static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
+                                                   VkInstance* instance) {
+    static const char* const validation_layer = "VK_LAYER_KHRONOS_validation";
+    _SAKER_VK_STRUCT(VkApplicationInfo, application, APPLICATION_INFO);
+    application.pEngineName = "saker";
+    application.apiVersion = VK_API_VERSION_1_3;
+    _SAKER_VK_STRUCT(VkInstanceCreateInfo, info, INSTANCE_CREATE_INFO);
+    info.pApplicationInfo = &application;
+    info.enabledLayerCount = validate ? 1 : 0;
+    info.ppEnabledLayerNames = &validation_layer;
+    info.enabledExtensionCount = extension_count;
+    info.ppEnabledExtensionNames = extensions;
+
+    const PFN_vkCreateInstance create = (PFN_vkCreateInstance)vkGetInstanceProcAddr(NULL, "vkCreateInstance");
+    VkResult result = create(&info, NULL, instance);
+    if (result == VK_ERROR_LAYER_NOT_PRESENT && validate) {
+        info.enabledLayerCount = 0;
+        result = create(&info, NULL, instance);
+    }
+    return result;
+}
+
+static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
+    context->host = desc->host;
+    if (!_saker_open_loader()) {
+        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
+                           "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
+    }
+
+    const bool validate = _saker_wants_validation(desc->debug);
+    const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
+    uint32_t extension_count = 0;
+    if (!_saker_pick_instance_extensions(context, desc, desc->debug || validate, extensions, &extension_count)) {
+        return false;
+    }
+
+    VkInstance instance = VK_NULL_HANDLE;
+    const VkResult result = _saker_call_create_instance(extensions, extension_count, validate, &instance);
+    if (result != VK_SUCCESS) {
+        return _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE,
+                           result == VK_ERROR_INCOMPATIBLE_DRIVER ? "no working Vulkan driver is installed"
+                                                                  : "cannot create a Vulkan instance",
+                           result);
+    }
+    context->instance = instance;
+#ifdef VOLK_H_
+    volkLoadInstance(instance); // for the program's own Vulkan calls
+#endif
+    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance)) &&
+           (!context->debug_utils || _saker_create_messenger(context));
+}
+
+#endif
+// ======== back in src/device/device.h ========
+
+static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
+    static const float priority = 1.0f;
+    VkDeviceQueueCreateInfo* queue = &context->queue_info;
+    queue->sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO;
+    queue->queueFamilyIndex = chosen->queue_family;
+    queue->queueCount = 1;
+    queue->pQueuePriorities = &priority;
+
+    VkDeviceCreateInfo* info = &context->device_info;
+    info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
+    info->pNext = &context->feature_chain.core;
+    info->queueCreateInfoCount = 1;
+    info->pQueueCreateInfos = queue;
+    info->ppEnabledExtensionNames = context->device_extensions;
+    info->enabledExtensionCount =
+        _saker_request_features(&context->feature_chain, chosen->features, context->device_extensions);
+    if (presents) {
+        context->device_extensions[info->enabledExtensionCount++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+    }
+}
+
+// With a surface, the device and its queue can present to it; without one, the device is windowless.
+static inline bool _saker_create_device(_saker_context_t* context, VkSurfaceKHR surface) {
+    _saker_candidate_t chosen;
+    if (!_saker_choose_device(context, surface, &chosen)) {
+        return false;
+    }
+    _saker_describe_device(context, &chosen, surface != VK_NULL_HANDLE);
+
+    VkDevice device = VK_NULL_HANDLE;
+    const VkResult result = context->vk.vkCreateDevice(chosen.handle, &context->device_info, NULL, &device);
+    if (result != VK_SUCCESS) {
+        _saker_fail(context, _SAKER_FAILURE_CREATE_DEVICE, "cannot create a Vulkan device", result);
+        _saker_explain(context, " on %s", chosen.properties.deviceName);
+        return false;
+    }
+    context->physical_device = chosen.handle;
+    context->device = device;
+    context->queue_family = chosen.queue_family;
+    if (!_saker_check_loaded(context, _saker_load_device_functions(&context->vk, device))) {
+        return false;
+    }
+    context->vk.vkGetDeviceQueue(device, chosen.queue_family, 0, &context->queue);
+    return true;
+}
+
+#endif
+// ======== back in src/gfx/vk/gpu.h ========
+
+typedef struct {
+    _sg_host_t* host;
+    _saker_functions_t vk;
+    VkPhysicalDevice physical_device;
+    VkDevice device;
+    VkQueue queue;
+    uint32_t queue_family;
+    _saker_features_t features; // enabled ones
+    VkPhysicalDeviceLimits limits;
+    VkDeviceSize max_buffer_size;
+    VkFormat depth_format, depth_stencil_format;
+
+    // Set by the choice of the binding path.
+    bool descriptor_buffers;
+    VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
+
+    bool lost;
+    uint64_t last_id;
+    _saker_context_t own; // of a windowless setup
+} _sg_gpu_t;
+
+// The API carries Vulkan's handles as pointers.
+#define _SG_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
+
+static inline bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
+    return _saker_has_feature(gpu->features, feature);
+}
+
+// A number that nothing else has had since setup, unlike a handle or an address.
+static inline uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
+    return ++gpu->last_id;
+}
+
+// For a call without which no frame can go on. A failure loses the device, which is reported once.
+static inline bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
+    if (result != VK_SUCCESS && !gpu->lost) {
+        gpu->lost = true;
+        _SG_FAIL(gpu->host, SGX_LOGITEM_DEVICE_LOST, "%s gave %s", function, _saker_result_name(result));
+    }
+    return result == VK_SUCCESS;
+}
+
+// For a call that only one resource depends on. A failure is logged as `item`.
+static inline bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item item) {
+    return result == VK_SUCCESS || _SG_FAIL(gpu->host, item, "%s", _saker_result_name(result));
+}
+
+// After a failed call, Vulkan leaves its output undefined. This makes it null, so that clean-up can test it.
+#define _SG_CREATED(succeeded, handle) ((succeeded) || ((handle) = VK_NULL_HANDLE, false))
+
+// Gives an object the label of the resource that is being made.
+static inline void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
+    const char* label = gpu->host->label;
+    if (_SG_DEBUG && gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
+        _SAKER_VK_STRUCT(VkDebugUtilsObjectNameInfoEXT, info, DEBUG_UTILS_OBJECT_NAME_INFO_EXT);
+        info.objectType = type;
+        info.objectHandle = handle;
+        info.pObjectName = label;
+        (void)gpu->vk.vkSetDebugUtilsObjectNameEXT(gpu->device, &info); // a missing name harms nothing
+    }
+}
+
+static inline void* _sg_gpu_lend_memory(size_t size, void* host) {
+    return _sg_try_allocate((const _sg_host_t*)host, size);
+}
+
+static inline void _sg_gpu_take_memory_back(void* memory, void* host) {
+    _sg_release((const _sg_host_t*)host, memory);
+}
+
+// May be called on any thread, so it leaves out the current call and label.
+static inline void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+    static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
+                                        SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
+    char message[_SG_MESSAGE_SIZE];
+    (void)snprintf(message, sizeof(message), "%s: %s", _sg_log_item_text(items[kind]), text);
+    _sg_deliver(&((const _sg_host_t*)host)->logger, is_error ? _SG_ERROR : _SG_WARNING, items[kind], __LINE__, message);
+}
+
+// Makes our own instance and device, and describes them as a host would.
+static inline bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
+    const _saker_instance_desc_t desc = {
+        {_sg_gpu_lend_memory, _sg_gpu_take_memory_back, _sg_gpu_report, gpu->host}, {NULL}, _SG_DEBUG};
+    _saker_context_t* own = &gpu->own;
+    if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, VK_NULL_HANDLE)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
+    }
+    environment->instance = own->instance;
+    environment->physical_device = own->physical_device;
+    environment->device = own->device;
+    environment->queue = own->queue;
+    environment->queue_family_index = own->queue_family;
+    environment->ext.device_create_info = &own->device_info;
+    return true;
+}
+
+static inline bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
+    if (!environment->instance || !environment->physical_device || !environment->device || !environment->queue) {
+        return _SG_LOG(gpu->host, _SG_PANIC, SGX_LOGITEM_NO_DEVICE,
+                       "environment.vulkan needs an instance, a physical device, a device and a queue; take them from "
+                       "sglue_environment(), or call sgx_setup_windowless()");
+    }
+    const char* missing = _saker_open_loader()
+                              ? _saker_load_instance_functions(&gpu->vk, _SG_HANDLE(VkInstance, environment->instance))
+                              : "vkGetInstanceProcAddr";
+    if (!missing) {
+        missing = _saker_load_device_functions(&gpu->vk, _SG_HANDLE(VkDevice, environment->device));
+    }
+    return !missing ||
+           _SG_LOG(gpu->host, _SG_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
+}
+
+static inline _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
+    if (device_create_info) {
+        return _saker_features_of_create_info((const VkDeviceCreateInfo*)device_create_info);
+    }
+    // A host that says no more is trusted to have enabled what descriptor buffers need along with their extension.
+    const _saker_features_t descriptor_buffers =
+        _saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER) | _saker_feature_bit(_SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
+    return gpu->vk.vkGetDescriptorEXT ? descriptor_buffers : 0;
+}
+
+// With `windowless`, fills in `environment` first. `gpu->device` is null after a failure.
+static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
+    gpu->host = host;
+    if ((windowless && !_sg_gpu_create_own(gpu, environment)) || !_sg_gpu_load_functions(gpu, environment)) {
+        return false;
+    }
+    gpu->physical_device = _SG_HANDLE(VkPhysicalDevice, environment->physical_device);
+    gpu->device = _SG_HANDLE(VkDevice, environment->device);
+    gpu->queue = _SG_HANDLE(VkQueue, environment->queue);
+    gpu->queue_family = environment->queue_family_index;
+    gpu->features = _sg_gpu_enabled_features(gpu, environment->ext.device_create_info);
+
+    _SAKER_VK_STRUCT(VkPhysicalDeviceVulkan13Properties, vulkan13, PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &vulkan13;
+    gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
+    gpu->limits = properties.properties.limits;
+    gpu->max_buffer_size = vulkan13.maxBufferSize;
+    gpu->depth_format = _saker_depth_format(&gpu->vk, gpu->physical_device, false);
+    gpu->depth_stencil_format = _saker_depth_format(&gpu->vk, gpu->physical_device, true);
+    return true;
+}
+
+// Before anything is destroyed at shutdown. A lost device has nothing left to wait for.
+static inline void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
+    if (gpu->device && gpu->vk.vkQueueWaitIdle(gpu->queue) != VK_SUCCESS) {
+        (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
+    }
+}
+
+static inline void _sg_gpu_close(_sg_gpu_t* gpu) {
+    _saker_destroy_context(&gpu->own);
+}
+
+// ======== src/gfx/vk/range_allocator.h ========
+// Range allocator: hands out aligned spans of blocks in constant time. It knows nothing of Vulkan.
+//
+// Free spans sit in bins by size, eight to each power of two, and a bitmap says which bins hold any. Neighbours that
+// are both free are always merged. All zero is an allocator with no blocks.
+
+typedef struct _sg_span_t {
+    void* block; // the caller's
+    uint32_t offset, size;
+    bool free;
+    struct _sg_span_t *before, *after;            // neighbours in the block
+    struct _sg_span_t *previous_free, *next_free; // neighbours in the bin
+} _sg_span_t;
+
+enum { _SG_BIN_STEP_BITS = 3, _SG_BIN_STEPS = 1 << _SG_BIN_STEP_BITS, _SG_BIN_COUNT = 256, _SG_BINS_PER_WORD = 32 };
+
+typedef struct {
+    uint32_t occupied[_SG_BIN_COUNT / _SG_BINS_PER_WORD];
+    _sg_span_t* bins[_SG_BIN_COUNT];
+} _sg_ranges_t;
+
+// `value` is not 0.
+static inline uint32_t _sg_highest_bit(uint32_t value) {
+    uint32_t bit = 0;
+    for (uint32_t shift = 16; shift > 0; shift /= 2) {
+        if (value >> (bit + shift)) {
+            bit += shift;
+        }
+    }
+    return bit;
+}
+
+static inline uint32_t _sg_lowest_bit(uint32_t value) {
+    return _sg_highest_bit(value & (0u - value));
+}
+
+// The bin that a free span of this size belongs in.
+static inline uint32_t _sg_bin_of(uint32_t size) {
+    if (size < _SG_BIN_STEPS) {
+        return size;
+    }
+    const uint32_t shift = _sg_highest_bit(size) - _SG_BIN_STEP_BITS;
+    return shift * _SG_BIN_STEPS + (size >> shift);
+}
+
+static inline void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
+    const uint32_t bin = _sg_bin_of(span->size);
+    span->free = true;
+    span->previous_free = NULL;
+    span->next_free = ranges->bins[bin];
+    if (span->next_free) {
+        span->next_free->previous_free = span;
+    }
+    ranges->bins[bin] = span;
+    ranges->occupied[bin / _SG_BINS_PER_WORD] |= 1u << (bin % _SG_BINS_PER_WORD);
+}
+
+static inline void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
+    const uint32_t bin = _sg_bin_of(span->size);
+    span->free = false;
+    *(span->previous_free ? &span->previous_free->next_free : &ranges->bins[bin]) = span->next_free;
+    if (span->next_free) {
+        span->next_free->previous_free = span->previous_free;
+    }
+    if (!ranges->bins[bin]) {
+        ranges->occupied[bin / _SG_BINS_PER_WORD] &= ~(1u << (bin % _SG_BINS_PER_WORD));
+    }
+}
+
+// The first span of the lowest occupied bin from `bin` on, or null.
+static inline _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bin) {
+    uint32_t mask = UINT32_MAX << (bin % _SG_BINS_PER_WORD);
+    for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SG_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
+        if (ranges->occupied[word] & mask) {
+            return ranges->bins[word * _SG_BINS_PER_WORD + _sg_lowest_bit(ranges->occupied[word] & mask)];
+        }
+    }
+    return NULL;
+}
+
+// A free span with room for the request, or null. Size and alignment are each 1 to 2^30.
+static inline _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t size, uint32_t alignment) {
+    // The tightest bins first, where a span may or may not do. In the last one, any span does.
+    const uint32_t bins[] = {_sg_bin_of(size), _sg_bin_of(size) + 1, _sg_bin_of(size + alignment - 1) + 1};
+    for (size_t i = 0; i < _SG_COUNT(bins); i++) {
+        _sg_span_t* span = _sg_ranges_first_from(ranges, bins[i]);
+        if (span && _sg_align_up(span->offset, alignment) + size <= (uint64_t)span->offset + span->size) {
+            return span;
+        }
+    }
+    return NULL;
+}
+
+// Moves all of `span` past its first `size` bytes into `rest`. Neither is in a bin.
+static inline void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
+    *rest = *span;
+    rest->offset += size;
+    rest->size -= size;
+    rest->before = span;
+    if (rest->after) {
+        rest->after->before = rest;
+    }
+    span->size = size;
+    span->after = rest;
+}
+
+static inline void _sg_span_absorb_next(const _sg_host_t* host, _sg_span_t* span) {
+    _sg_span_t* next = span->after;
+    span->size += next->size;
+    span->after = next->after;
+    if (span->after) {
+        span->after->before = span;
+    }
+    _sg_release(host, next);
+}
+
+// Cuts the request out of a span that _sg_ranges_find gave. Null if host memory ran out, with nothing changed.
+static inline _sg_span_t* _sg_ranges_take(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span, uint32_t size,
+                                          uint32_t alignment) {
+    const uint32_t padding = (uint32_t)_sg_align_up(span->offset, alignment) - span->offset;
+    const bool has_tail = padding + size < span->size;
+    _sg_span_t* taken = padding ? (_sg_span_t*)_sg_allocate(host, sizeof(*span)) : span;
+    _sg_span_t* tail = taken && has_tail ? (_sg_span_t*)_sg_allocate(host, sizeof(*span)) : NULL;
+    if (!taken || (has_tail && !tail)) {
+        _sg_release(host, padding ? taken : NULL);
+        return NULL;
+    }
+
+    _sg_ranges_unlink(ranges, span);
+    if (padding) {
+        _sg_span_split(span, padding, taken);
+        _sg_ranges_link(ranges, span);
+    }
+    if (tail) {
+        _sg_span_split(taken, size, tail);
+        _sg_ranges_link(ranges, tail);
+    }
+    return taken;
+}
+
+// Adds a block and takes its first `size` bytes. Null if host memory ran out, with nothing changed.
+static inline _sg_span_t* _sg_ranges_add_block(_sg_ranges_t* ranges, const _sg_host_t* host, void* block,
+                                               uint32_t block_size, uint32_t size) {
+    _sg_span_t* whole = (_sg_span_t*)_sg_allocate(host, sizeof(*whole));
+    if (!whole) {
+        return NULL;
+    }
+    whole->block = block;
+    whole->size = block_size;
+    _sg_ranges_link(ranges, whole);
+    _sg_span_t* taken = _sg_ranges_take(ranges, host, whole, size, 1);
+    if (!taken) {
+        _sg_ranges_unlink(ranges, whole);
+        _sg_release(host, whole);
+    }
+    return taken;
+}
+
+// True if that left the span's block empty; the allocator has then forgotten the block.
+static inline bool _sg_ranges_give_back(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span) {
+    if (span->after && span->after->free) {
+        _sg_ranges_unlink(ranges, span->after);
+        _sg_span_absorb_next(host, span);
+    }
+    if (span->before && span->before->free) {
+        span = span->before;
+        _sg_ranges_unlink(ranges, span);
+        _sg_span_absorb_next(host, span);
+    }
+    if (span->before || span->after) {
+        _sg_ranges_link(ranges, span);
+        return false;
+    }
+    _sg_release(host, span);
+    return true;
+}
+// ======== back in src/gfx/vk/memory.h ========
+
+enum {
+    _SG_FIRST_BLOCK_SIZE = _SG_MIB,
+    _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
+    _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of this size gets a block of its own
+    _SG_BLOCKS_PER_HEAP = 8,           // at the least
+};
+
+typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KINDS } _sg_arena_kind_t;
+
+// The shared blocks of one memory type and kind.
+typedef struct {
+    _sg_ranges_t ranges;
+    VkDeviceSize size;
+} _sg_arena_t;
+
+typedef struct {
+    VkDeviceMemory handle;
+    VkDeviceSize size;
+    unsigned char* mapped;
+    _sg_arena_t* arena; // null if one resource has it alone
+} _sg_block_t;
+
+typedef struct {
+    _sg_gpu_t* gpu;
+    VkPhysicalDeviceMemoryProperties properties;
+    _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
+    uint32_t block_count;
+} _sg_memory_t;
+
+// Memory for one buffer or one image.
+typedef struct {
+    VkMemoryRequirements requirements;
+    _saker_memory_purpose_t purpose;
+    VkBuffer buffer;
+    VkImage image;
+    bool dedicated;
+} _sg_memory_request_t;
+
+// All zero: none.
+typedef struct {
+    VkDeviceMemory handle;
+    VkDeviceSize offset, size;
+    unsigned char* mapped; // its first byte; null for _SAKER_MEMORY_DEVICE
+    bool coherent;
+    _sg_block_t* block;
+    _sg_span_t* span; // null if it is the whole block
+} _sg_allocation_t;
+
+static inline void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
+    memory->gpu = gpu;
+    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
+}
+
+// Whether the CPU can write to memory that is as fast for the GPU as any.
+static inline bool _sg_memory_streams_in_place(const _sg_memory_t* memory) {
+    const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, _SAKER_MEMORY_STREAM);
+    return type >= 0 && (memory->properties.memoryTypes[type].propertyFlags & _SAKER_LOCAL);
+}
+
+static inline _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
+    if (request->image) {
+        return _SG_ARENA_IMAGES;
+    }
+    return request->purpose == _SAKER_MEMORY_DEVICE ? _SG_ARENA_BUFFERS : _SG_ARENA_MAPPED;
+}
+
+static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    if (block->arena) {
+        block->arena->size -= block->size;
+    }
+    gpu->vk.vkFreeMemory(gpu->device, block->handle, NULL);
+    gpu->host->stats->vk.num_free_memory++;
+    memory->block_count--;
+    _sg_release(gpu->host, block);
+}
+
+static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                        VkDeviceSize size, _sg_block_t** created) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
+        return VK_ERROR_TOO_MANY_OBJECTS;
+    }
+    if (size > memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size) {
+        return VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    }
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
+    dedicated.buffer = request->buffer;
+    dedicated.image = request->image;
+    _SAKER_VK_STRUCT(VkMemoryAllocateFlagsInfo, flags, MEMORY_ALLOCATE_FLAGS_INFO);
+    flags.pNext = request->dedicated ? &dedicated : NULL;
+    flags.flags = request->buffer && gpu->descriptor_buffers ? VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0;
+    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
+    info.pNext = &flags;
+    info.allocationSize = size;
+    info.memoryTypeIndex = type;
+
+    _sg_block_t* block = (_sg_block_t*)_sg_allocate(gpu->host, sizeof(*block));
+    VkResult result =
+        block ? gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &block->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (result != VK_SUCCESS) {
+        _sg_release(gpu->host, block);
+        return result;
+    }
+    block->size = size;
+    memory->block_count++;
+    gpu->host->stats->vk.num_allocate_memory++;
+    gpu->host->stats->vk.size_allocate_memory += (uint32_t)size;
+
+    void* mapped = NULL;
+    if (_sg_arena_kind(request) == _SG_ARENA_MAPPED) {
+        result = gpu->vk.vkMapMemory(gpu->device, block->handle, 0, VK_WHOLE_SIZE, 0, &mapped);
+    }
+    if (result != VK_SUCCESS) {
+        _sg_block_destroy(memory, block);
+        return result;
+    }
+    block->mapped = (unsigned char*)mapped;
+    *created = block;
+    return VK_SUCCESS;
+}
+
+// Each block is about as large as those before it together.
+static inline VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
+                                               VkDeviceSize needed) {
+    const VkDeviceSize heap = memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
+    const VkDeviceSize largest = _SG_MIN((VkDeviceSize)_SG_LARGEST_BLOCK_SIZE, heap / _SG_BLOCKS_PER_HEAP);
+    VkDeviceSize size = _SG_FIRST_BLOCK_SIZE;
+    while (size < needed || (size <= arena->size && size * 2 <= largest)) {
+        size *= 2;
+    }
+    return size;
+}
+
+static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
+                                      uint32_t type, uint32_t size, _sg_span_t** span) {
+    _sg_block_t* block = NULL;
+    VkDeviceSize block_size = _sg_next_block_size(memory, arena, type, size);
+    VkResult result = _sg_block_create(memory, request, type, block_size, &block);
+    while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && block_size > size) {
+        block_size = block_size > _SG_FIRST_BLOCK_SIZE ? _SG_MAX(block_size / 2, (VkDeviceSize)size) : size;
+        result = _sg_block_create(memory, request, type, block_size, &block);
+    }
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    block->arena = arena;
+    arena->size += block_size;
+    *span = _sg_ranges_add_block(&arena->ranges, memory->gpu->host, block, (uint32_t)block_size, size);
+    if (!*span) {
+        _sg_block_destroy(memory, block);
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    return VK_SUCCESS;
+}
+
+static inline VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                        bool coherent, _sg_span_t** span) {
+    const _sg_host_t* host = memory->gpu->host;
+    _sg_arena_t** arena = &memory->arenas[type][_sg_arena_kind(request)];
+    if (!*arena) {
+        *arena = (_sg_arena_t*)_sg_allocate(host, sizeof(**arena));
+    }
+    if (!*arena) {
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+
+    // Memory that is not coherent is invalidated in whole atoms, which must not reach into a neighbour.
+    const VkDeviceSize atom = coherent ? 1 : memory->gpu->limits.nonCoherentAtomSize;
+    const uint32_t alignment = (uint32_t)_SG_MAX(request->requirements.alignment, atom);
+    const uint32_t size = (uint32_t)_sg_align_up(request->requirements.size, alignment);
+    _sg_span_t* found = _sg_ranges_find(&(*arena)->ranges, size, alignment);
+    if (!found) {
+        return _sg_arena_grow(memory, *arena, request, type, size, span);
+    }
+    *span = _sg_ranges_take(&(*arena)->ranges, host, found, size, alignment);
+    return *span ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
+static inline VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request,
+                                                uint32_t type, _sg_allocation_t* allocation) {
+    const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
+                          (memory->properties.memoryTypes[type].propertyFlags & _SAKER_COHERENT);
+    _sg_block_t* block = NULL;
+    _sg_span_t* span = NULL;
+    const VkResult result = request->dedicated
+                                ? _sg_block_create(memory, request, type, request->requirements.size, &block)
+                                : _sg_memory_share(memory, request, type, coherent, &span);
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    allocation->block = span ? (_sg_block_t*)span->block : block;
+    allocation->span = span;
+    allocation->handle = allocation->block->handle;
+    allocation->offset = span ? span->offset : 0;
+    allocation->size = span ? span->size : block->size;
+    allocation->mapped = allocation->block->mapped ? allocation->block->mapped + allocation->offset : NULL;
+    allocation->coherent = coherent;
+    return VK_SUCCESS;
+}
+
+// Whether a resource gets a block of its own. A driver's mere preference counts while allocations are plentiful.
+static inline bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequirements* requirements,
+                                        const VkMemoryDedicatedRequirements* driver) {
+    const bool plentiful = memory->block_count < memory->gpu->limits.maxMemoryAllocationCount / 4;
+    return requirements->size >= _SG_DEDICATED_SIZE || requirements->alignment >= _SG_DEDICATED_SIZE ||
+           driver->requiresDedicatedAllocation || (driver->prefersDedicatedAllocation && plentiful);
+}
+
+// A failure is logged as `item`, and leaves `allocation` alone.
+static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                       _sg_allocation_t* allocation) {
+    uint32_t allowed = request->requirements.memoryTypeBits;
+    int type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
+    if (type < 0) {
+        return _SG_FAIL(memory->gpu->host, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
+                        "it accepts the types 0x%x", allowed);
+    }
+    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    while (type >= 0 && (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_MEMORY_MAP_FAILED)) {
+        result = _sg_memory_allocate_type(memory, request, (uint32_t)type, allocation);
+        allowed &= ~(1u << type);
+        type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
+    }
+    return result == VK_SUCCESS || _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s",
+                                            (unsigned long long)request->requirements.size, _saker_result_name(result));
+}
+
+static inline void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+    _sg_block_t* block = allocation->block;
+    if (block &&
+        (!allocation->span || _sg_ranges_give_back(&block->arena->ranges, memory->gpu->host, allocation->span))) {
+        _sg_block_destroy(memory, block);
+    }
+    memset(allocation, 0, sizeof(*allocation));
+}
+
+// Makes what the GPU wrote to a mapped allocation visible to the CPU.
+static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allocation_t* allocation) {
+    _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
+    range.memory = allocation->handle;
+    range.offset = allocation->offset;
+    range.size = allocation->size;
+    const _sg_gpu_t* gpu = memory->gpu;
+    return allocation->coherent ? VK_SUCCESS : gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range);
+}
+
+// Every allocation has been freed.
+static inline void _sg_memory_destroy(_sg_memory_t* memory) {
+    SOKOL_ASSERT(memory->block_count == 0);
+    for (uint32_t type = 0; type < memory->properties.memoryTypeCount; type++) {
+        for (int kind = 0; kind < _SG_ARENA_KINDS; kind++) {
+            _sg_release(memory->gpu->host, memory->arenas[type][kind]);
+        }
+    }
+}
+// ======== back in src/gfx/vk/delete_queue.h ========
+
+typedef struct _sg_object_t _sg_object_t;
+
+// Destroys whichever of the object's Vulkan handles are not null. The queue frees the object itself.
+typedef void (*_sg_destructor_t)(_sg_object_t* object, _sg_memory_t* memory);
+
+struct _sg_object_t {
+    _sg_destructor_t destroy;
+    _sg_object_t* next;
+    uint64_t serial;
+    uint64_t weight; // roughly the bytes it keeps from being used again
+};
+
+enum { _SG_OBJECT_WEIGHT = 16 * _SG_KIB }; // what the driver may keep for any object
+
+typedef struct {
+    _sg_object_t *first, *last;
+} _sg_delete_queue_t;
+
+// A zeroed object of `size` bytes, or null after a panic.
+static inline void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_destructor_t destroy) {
+    _sg_object_t* object = (_sg_object_t*)_sg_allocate(host, size);
+    if (object) {
+        object->destroy = destroy;
+        object->weight = _SG_OBJECT_WEIGHT;
+    }
+    return object;
+}
+
+// `serial` is the open one.
+static inline void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_host_t* host, _sg_object_t* object,
+                                        uint64_t serial) {
+    object->next = NULL;
+    object->serial = serial;
+    *(queue->last ? &queue->last->next : &queue->first) = object;
+    queue->last = object;
+    host->stats->vk.num_delete_queue_added++;
+}
+
+// Destroys what was added up to a serial that has finished, in order of arrival.
+static inline void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
+    while (queue->first && queue->first->serial <= completed) {
+        _sg_object_t* object = queue->first;
+        queue->first = object->next;
+        object->destroy(object, memory);
+        memory->gpu->host->stats->vk.num_delete_queue_collected++;
+        _sg_release(memory->gpu->host, object);
+    }
+    if (!queue->first) {
+        queue->last = NULL;
+    }
+}
+
+// ======== src/gfx/vk/gpu_buffer.h ========
+// GPU buffer: a VkBuffer with its memory. Programs' buffers, rings, staging and readback are all made of these.
+
+// No offset alignment that Vulkan allows a device to ask for is larger.
+enum { _SG_BUFFER_ALIGNMENT = 256 };
+
+// All zero: none.
+typedef struct {
+    VkBuffer handle;
+    VkDeviceAddress address; // 0 unless descriptors need it
+    _sg_allocation_t allocation;
+} _sg_gpu_buffer_t;
+
+typedef struct {
+    VkDeviceSize size;
+    VkBufferUsageFlags usage;
+    _saker_memory_purpose_t purpose;
+    bool dedicated;
+} _sg_gpu_buffer_desc_t;
+
+// Indexed by purpose.
+static const struct {
+    sg_log_item create, allocate, bind;
+} _sg_buffer_failures[] = {
+    {SG_LOGITEM_VULKAN_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_ALLOC_BUFFER_DEVICE_MEMORY_FAILED,
+     SG_LOGITEM_VULKAN_BIND_BUFFER_MEMORY_FAILED},
+    {SG_LOGITEM_VULKAN_CREATE_SHARED_BUFFER_FAILED, SG_LOGITEM_VULKAN_ALLOCATE_SHARED_BUFFER_MEMORY_FAILED,
+     SG_LOGITEM_VULKAN_BIND_SHARED_BUFFER_MEMORY_FAILED},
+    {SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED,
+     SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
+    {SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED,
+     SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
+};
+
+static inline void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
+    if (buffer->handle) {
+        memory->gpu->vk.vkDestroyBuffer(memory->gpu->device, buffer->handle, NULL);
+        _sg_memory_free(memory, &buffer->allocation);
+    }
+    memset(buffer, 0, sizeof(*buffer));
+}
+
+static inline bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer,
+                                       const _sg_gpu_buffer_desc_t* desc) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, info, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
+    info.buffer = buffer->handle;
+    needs.pNext = &driver;
+    gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &info, &needs);
+
+    _sg_memory_request_t request = {needs.memoryRequirements, desc->purpose, buffer->handle, VK_NULL_HANDLE,
+                                    desc->dedicated ||
+                                        _sg_memory_dedicates(memory, &needs.memoryRequirements, &driver)};
+    if (desc->purpose != _SAKER_MEMORY_DEVICE) {
+        request.requirements.alignment = _SG_MAX(request.requirements.alignment, (VkDeviceSize)_SG_BUFFER_ALIGNMENT);
+    }
+    const _sg_allocation_t* allocation = &buffer->allocation;
+    return _sg_memory_allocate(memory, &request, _sg_buffer_failures[desc->purpose].allocate, &buffer->allocation) &&
+           _sg_gpu_check(
+               gpu, gpu->vk.vkBindBufferMemory(gpu->device, buffer->handle, allocation->handle, allocation->offset),
+               _sg_buffer_failures[desc->purpose].bind);
+}
+
+// `buffer` is all zero, and is so again after a failure, which is logged.
+static inline bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer,
+                                         const _sg_gpu_buffer_desc_t* desc) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    if (desc->size == 0 || desc->size > gpu->max_buffer_size) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a buffer of %llu bytes, not 1 to %llu",
+                        (unsigned long long)desc->size, (unsigned long long)gpu->max_buffer_size);
+    }
+    const VkBufferUsageFlags in_descriptors = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+                                              VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT;
+    const bool addressed = gpu->descriptor_buffers && (desc->usage & in_descriptors);
+    _SAKER_VK_STRUCT(VkBufferCreateInfo, info, BUFFER_CREATE_INFO);
+    info.size = desc->size;
+    info.usage = desc->usage | (addressed ? (VkBufferUsageFlags)VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT : 0);
+    const VkResult result = gpu->vk.vkCreateBuffer(gpu->device, &info, NULL, &buffer->handle);
+    if (!_SG_CREATED(_sg_gpu_check(gpu, result, _sg_buffer_failures[desc->purpose].create), buffer->handle) ||
+        !_sg_gpu_buffer_bind(memory, buffer, desc)) {
+        _sg_gpu_buffer_destroy(memory, buffer);
+        return false;
+    }
+    if (addressed) {
+        _SAKER_VK_STRUCT(VkBufferDeviceAddressInfo, address, BUFFER_DEVICE_ADDRESS_INFO);
+        address.buffer = buffer->handle;
+        buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &address);
+    }
+    return true;
+}
+
+// ======== src/gfx/vk/tracker.h ========
+// Tracker: the access state of a buffer, or of each mip and slice of an image.
+//
+// Uses that share a barrier are first all wished for and then granted, so that two uses of one subresource become one
+// transition. States advance in the order in which the GPU will run the commands.
+
+// ======== src/gfx/vk/barriers.h ========
+// Barriers: collects transitions and records them as one vkCmdPipelineBarrier2.
+//
+// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Neighbouring
+// subresources of an image share one image barrier.
+
+// ======== src/gfx/vk/access.h ========
+// Access states: the ways a resource can be used, and which barrier, if any, lies between one use and the next.
+// It makes no Vulkan call.
+
+// clang-format off
+// X(name, stages, accesses, image layout)
+#define _SG_USES(X) \
+    X(COLOR,            _SG_STAGE(COLOR_ATTACHMENT_OUTPUT), \
+                        _SG_ACCESS(COLOR_ATTACHMENT_READ) | _SG_ACCESS(COLOR_ATTACHMENT_WRITE), \
+                        COLOR_ATTACHMENT_OPTIMAL) \
+    X(DEPTH,            _SG_STAGE(EARLY_FRAGMENT_TESTS) | _SG_STAGE(LATE_FRAGMENT_TESTS), \
+                        _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_READ) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE), \
+                        DEPTH_STENCIL_ATTACHMENT_OPTIMAL) \
+    X(STORAGE_WRITE,    _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_WRITE),  GENERAL) \
+    X(COPY_TO,          _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
+    X(COPY_FROM,        _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
+    X(STORAGE_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
+    X(STORAGE_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
+    X(STORAGE_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
+    X(SAMPLED_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
+    X(SAMPLED_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
+    X(SAMPLED_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
+    X(VERTICES,         _SG_STAGE(VERTEX_ATTRIBUTE_INPUT), _SG_ACCESS(VERTEX_ATTRIBUTE_READ), UNDEFINED) \
+    X(INDICES,          _SG_STAGE(INDEX_INPUT),            _SG_ACCESS(INDEX_READ),            UNDEFINED) \
+    X(HOST_READ,        _SG_STAGE(HOST),                   _SG_ACCESS(HOST_READ),             UNDEFINED) \
+    X(PRESENT,          0,                                 0,                                 PRESENT_SRC_KHR)
+// clang-format on
+#define _SG_STAGE(name) VK_PIPELINE_STAGE_2_##name##_BIT
+#define _SG_ACCESS(name) VK_ACCESS_2_##name##_BIT
+
+#define _SG_USE_INDEX(name, stages, accesses, layout) _SG_USE_INDEX_##name,
+enum { _SG_USES(_SG_USE_INDEX) _SG_USE_COUNT };
+
+#define _SG_USE_BIT(name, stages, accesses, layout) _SG_USE_##name = 1 << _SG_USE_INDEX_##name,
+enum {
+    _SG_USES(_SG_USE_BIT)
+    // Goes with a write that covers the whole subresource, so that a change of layout need not keep the contents.
+    _SG_USE_DISCARD = 1 << _SG_USE_COUNT,
+
+    _SG_USES_WRITING = _SG_USE_COLOR | _SG_USE_DEPTH | _SG_USE_STORAGE_WRITE | _SG_USE_COPY_TO,
+    _SG_USES_SAMPLING = _SG_USE_SAMPLED_VERTEX | _SG_USE_SAMPLED_FRAGMENT | _SG_USE_SAMPLED_COMPUTE,
+};
+
+// A set of _SG_USE_* that happen with no barrier between them. For an image they have one layout.
+typedef uint32_t _sg_uses_t;
+
+typedef struct {
+    VkPipelineStageFlags2 stages;
+    VkAccessFlags2 accesses;
+    VkImageLayout layout;
+} _sg_scope_t;
+
+static inline _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
+#define _SG_USE_ROW(name, stages, accesses, layout) {stages, accesses, VK_IMAGE_LAYOUT_##layout},
+    // Not static: to C, Vulkan's 64-bit flags are variables.
+    const _sg_scope_t rows[] = {_SG_USES(_SG_USE_ROW)};
+    _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
+    for (int i = _SG_USE_COUNT - 1; i >= 0; i--) {
+        if (uses & (1u << i)) {
+            scope.stages |= rows[i].stages;
+            scope.accesses |= rows[i].accesses;
+            scope.layout = rows[i].layout;
+        }
+    }
+    return scope;
+}
+
+// The state of a buffer or of one subresource of an image. All zero: never used.
+typedef struct {
+    _sg_uses_t change; // the last uses that wrote it or changed its layout
+    _sg_uses_t reads;  // the reads since, which all see that change
+} _sg_access_t;
+
+// A barrier, or none if `to` is 0.
+typedef struct {
+    _sg_uses_t from, to;
+    _sg_uses_t old_layout; // uses that have it; 0 for undefined contents
+} _sg_transition_t;
+
+// True if both sets of uses need an image in the same layout.
+static inline bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
+    return a == b || _sg_scope_of(a).layout == _sg_scope_of(b).layout;
+}
+
+// Advances the state to `wanted`, and returns what must come first.
+static inline _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
+    const _sg_uses_t uses = wanted & ~(_sg_uses_t)_SG_USE_DISCARD;
+    const bool writes = (uses & _SG_USES_WRITING) != 0;
+    _sg_transition_t transition = {state->change, 0, state->change};
+    if (!writes && (uses & ~state->reads) == 0) {
+        return transition;
+    }
+
+    const bool new_layout = is_image && !_sg_same_layout(state->change, uses);
+    if (!writes && !new_layout) {
+        transition.to = state->change ? uses & ~state->reads : 0;
+        state->reads |= uses;
+        return transition;
+    }
+
+    // The reads have waited for the last change, so waiting for them is enough.
+    transition.from = state->reads ? state->reads : state->change;
+    transition.to = transition.from || new_layout ? uses : 0;
+    if (new_layout && (wanted & _SG_USE_DISCARD)) {
+        transition.old_layout = 0;
+    }
+    state->change = uses;
+    state->reads = writes ? 0 : uses;
+    return transition;
+}
+
+// What a barrier waits for. Only writes have anything to make available.
+static inline _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
+    const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
+                                  _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE);
+    _sg_scope_t scope = _sg_scope_of(transition.from);
+    scope.accesses &= writes;
+    scope.layout = _sg_scope_of(transition.old_layout).layout;
+    return scope;
+}
+// ======== back in src/gfx/vk/barriers.h ========
+
+enum { _SG_BATCH_IMAGES = 128 }; // a batch with more is recorded in parts
+
+typedef struct {
+    const _sg_gpu_t* gpu;
+    VkCommandBuffer commands; // where the batch will go; it may change only while the batch is empty
+    _sg_uses_t buffers_from, buffers_to;
+    _sg_transition_t last_transition; // of the last image barrier
+    uint32_t image_count;
+    VkImageMemoryBarrier2 images[_SG_BATCH_IMAGES];
+} _sg_barriers_t;
+
+// Records the batch unless it is empty.
+static inline void _sg_barriers_record(_sg_barriers_t* batch) {
+    if (!batch->buffers_to && batch->image_count == 0) {
+        return;
+    }
+    const _sg_transition_t buffers = {batch->buffers_from, batch->buffers_to, 0};
+    const _sg_scope_t from = _sg_source_scope(buffers);
+    const _sg_scope_t to = _sg_scope_of(buffers.to);
+    const VkMemoryBarrier2 memory = {
+        VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, NULL, from.stages, from.accesses, to.stages, to.accesses};
+
+    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
+    info.memoryBarrierCount = buffers.to ? 1 : 0;
+    info.pMemoryBarriers = &memory;
+    info.imageMemoryBarrierCount = batch->image_count;
+    info.pImageMemoryBarriers = batch->images;
+    batch->gpu->vk.vkCmdPipelineBarrier2(batch->commands, &info);
+    batch->gpu->host->stats->vk.num_cmd_pipeline_barrier++;
+    batch->buffers_from = batch->buffers_to = 0;
+    batch->image_count = 0;
+}
+
+static inline void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
+    if (transition.to) {
+        batch->buffers_from |= transition.from;
+        batch->buffers_to |= transition.to;
+    }
+}
+
+static inline bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
+    return a.from == b.from && a.to == b.to && a.old_layout == b.old_layout;
+}
+
+// Stretches the last barrier over `range`, if that is the same slices of the next mip.
+static inline bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                       _sg_transition_t transition) {
+    if (batch->image_count == 0 || !_sg_same_transition(batch->last_transition, transition)) {
+        return false;
+    }
+    VkImageMemoryBarrier2* last = &batch->images[batch->image_count - 1];
+    VkImageSubresourceRange* covered = &last->subresourceRange;
+    const bool adjacent = last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
+                          covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount;
+    covered->levelCount += adjacent ? range->levelCount : 0;
+    return adjacent;
+}
+
+static inline void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                          _sg_transition_t transition) {
+    if (!transition.to || _sg_barriers_extend(batch, image, range, transition)) {
+        return;
+    }
+    if (batch->image_count == _SG_BATCH_IMAGES) {
+        _sg_barriers_record(batch);
+    }
+    const _sg_scope_t from = _sg_source_scope(transition);
+    const _sg_scope_t to = _sg_scope_of(transition.to);
+    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
+    barrier.srcStageMask = from.stages;
+    barrier.srcAccessMask = from.accesses;
+    barrier.dstStageMask = to.stages;
+    barrier.dstAccessMask = to.accesses;
+    barrier.oldLayout = from.layout;
+    barrier.newLayout = to.layout;
+    barrier.srcQueueFamilyIndex = barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.image = image;
+    barrier.subresourceRange = *range;
+    batch->images[batch->image_count++] = barrier;
+    batch->last_transition = transition;
+}
+// ======== back in src/gfx/vk/tracker.h ========
+
+typedef struct {
+    _sg_access_t access;
+    _sg_uses_t wished;
+
+    // Of the last transfer to it: which list of transfers has it, and where it ends.
+    uint64_t transfer_epoch, transfer_end;
+} _sg_subresource_t;
+
+typedef struct {
+    VkBuffer buffer; // this or `image`
+    VkImage image;
+    VkImageAspectFlags aspects;
+    int mip_count;
+    int slice_count;                 // 1 if all slices of a mip share a state
+    _sg_subresource_t* subresources; // slice after slice, mip after mip
+
+    // Not 0 for a resource that no pass can write. It is made ready for these uses, which are all that passes have for
+    // it, after each transfer. So passes need not track it.
+    _sg_uses_t resting;
+    bool written_by_passes;
+    uint64_t last_serial; // in which a pass or a transfer of the frame used it
+} _sg_tracker_t;
+
+// What a binding or an attachment reaches of a resource.
+typedef struct {
+    _sg_tracker_t* tracker; // null for a resting resource
+    _sg_subresources_t range;
+    uint32_t key; // a small number that no other part of a live resource has
+} _sg_part_t;
+
+static inline _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
+    const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
+    return range;
+}
+
+// The states that cover a range of the resource.
+static inline _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
+    if (tracker->slice_count == 1) {
+        range.first_slice = 0;
+        range.slice_count = 1;
+    }
+    return range;
+}
+
+static inline _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
+    return &tracker->subresources[mip * tracker->slice_count + slice];
+}
+
+// Runs the statement that follows with `state` pointing at each of the states of a range.
+#define _SG_EACH_SUBRESOURCE(state, tracker, states) \
+    for (int _mip = (states).first_mip; _mip < (states).first_mip + (states).mip_count; _mip++) \
+        for (_sg_subresource_t* state = _sg_tracker_at(tracker, _mip, (states).first_slice), /* NOLINT */ \
+                 * _end = (state) + (states).slice_count; \
+             (state) < _end; (state)++)
+
+static inline void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
+    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
+    _SG_EACH_SUBRESOURCE(state, tracker, states) {
+        state->wished |= uses;
+    }
+}
+
+static inline _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
+    const _sg_uses_t wished = state->wished;
+    state->wished = 0;
+    return _sg_access_advance(&state->access, wished, is_image);
+}
+
+// One barrier for each run of slices that make the same transition.
+static inline void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states,
+                                         _sg_barriers_t* batch) {
+    VkImageSubresourceRange run = {tracker->aspects, (uint32_t)mip, 1, (uint32_t)states.first_slice, 1};
+    _sg_transition_t running = _sg_subresource_grant(_sg_tracker_at(tracker, mip, states.first_slice), true);
+    for (int slice = states.first_slice + 1; slice < states.first_slice + states.slice_count; slice++) {
+        const _sg_transition_t transition = _sg_subresource_grant(_sg_tracker_at(tracker, mip, slice), true);
+        if (!_sg_same_transition(transition, running)) {
+            _sg_barriers_add_image(batch, tracker->image, &run, running);
+            running = transition;
+            run.baseArrayLayer = (uint32_t)slice;
+            run.layerCount = 0;
+        }
+        run.layerCount++;
+    }
+    if (tracker->slice_count == 1) {
+        run.layerCount = VK_REMAINING_ARRAY_LAYERS;
+    }
+    _sg_barriers_add_image(batch, tracker->image, &run, running);
+}
+
+// Adds the barriers for what has been wished of a range. Granting it again adds nothing.
+static inline void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
+    if (!tracker->image) {
+        _sg_barriers_add_buffer(batch, _sg_subresource_grant(tracker->subresources, false));
+        return;
+    }
+    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
+    for (int mip = states.first_mip; mip < states.first_mip + states.mip_count; mip++) {
+        _sg_tracker_grant_mip(tracker, mip, states, batch);
+    }
+}
+
+// For a use that shares its barrier with no other use of the same resource.
+static inline void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses,
+                                   _sg_barriers_t* batch) {
+    _sg_tracker_wish(tracker, range, uses);
+    _sg_tracker_grant(tracker, range, batch);
+}
+
+static inline void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
+    if (tracker->resting) {
+        _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
+    }
+}
+// ======== back in src/gfx/vk/buffer.h ========
+
+typedef struct {
+    _sg_object_t object;
+    _sg_gpu_buffer_t gpu_buffer;
+    _sg_tracker_t tracker;
+    _sg_subresource_t state;
+    _sg_part_t part;
+} _sg_buffer_object_t;
+
+typedef struct {
+    _sg_buffer_t base;
+    _sg_buffer_object_t* object;
+    VkDeviceSize region; // where the contents start in the VkBuffer
+
+    VkDeviceSize other_region; // the same as `region` if there is only one
+    uint64_t other_serial;     // in which that was last used
+    unsigned char* in_place;   // the contents, while appends may go straight there
+} _sg_backend_buffer_t;
+
+static inline void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_gpu_buffer_destroy(memory, &((_sg_buffer_object_t*)object)->gpu_buffer);
+}
+
+static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
+    VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
+    flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
+    flags |= usage->storage_buffer ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : 0;
+    return flags;
+}
+
+static inline void _sg_buffer_track(_sg_buffer_object_t* object, const sg_buffer_usage* usage, uint32_t key) {
+    _sg_tracker_t* tracker = &object->tracker;
+    tracker->buffer = object->gpu_buffer.handle;
+    tracker->mip_count = tracker->slice_count = 1;
+    tracker->subresources = &object->state;
+    tracker->written_by_passes = usage->immutable && usage->storage_buffer;
+    if (usage->immutable && !usage->storage_buffer) {
+        tracker->resting = (usage->vertex_buffer ? _SG_USE_VERTICES : 0) | (usage->index_buffer ? _SG_USE_INDICES : 0);
+    }
+    object->part.tracker = tracker->resting ? NULL : tracker;
+    object->part.range = _sg_tracker_whole(tracker);
+    object->part.key = key;
+}
+
+static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
+    _sg_buffer_object_t* object =
+        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
+    buffer->object = object;
+    if (!object) {
+        return false;
+    }
+
+    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
+    const sg_buffer_usage* usage = &buffer->base.usage;
+    const VkDeviceSize size = buffer->base.size;
+    const bool in_place = usage->stream_update && !usage->storage_buffer && _sg_memory_streams_in_place(memory) &&
+                          size <= memory->gpu->max_buffer_size / 4;
+    buffer->other_region = in_place ? _sg_align_up(size, _SG_BUFFER_ALIGNMENT) : 0;
+    const _sg_gpu_buffer_desc_t desc = {buffer->other_region + size, _sg_vk_buffer_usage(usage),
+                                        in_place ? _SAKER_MEMORY_STREAM : _SAKER_MEMORY_DEVICE, false};
+    if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
+        return false;
+    }
+    _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
+    object->object.weight += desc.size;
+    _sg_buffer_track(object, usage, key);
+    return true;
+}
+
+// For a write that starts the contents anew: sets `in_place` to a region that the GPU has finished with, or to null.
+// A buffer that the open pass has bound must stay where it is.
+static inline void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
+    _sg_tracker_t* tracker = &buffer->object->tracker;
+    const bool has_two = buffer->region != buffer->other_region;
+    if (has_two && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
+        const VkDeviceSize busy_region = buffer->region;
+        buffer->region = buffer->other_region;
+        buffer->other_region = busy_region;
+        buffer->other_serial = tracker->last_serial;
+        tracker->last_serial = 0;
+    }
+    const bool idle = has_two && tracker->last_serial <= completed;
+    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
+}
+
+// ======== src/gfx/vk/descriptor.h ========
+// Descriptor: one resource as shaders see it, in the form that the binding path wants. It is filled in once, when its
+// view or sampler is made, and binding it only copies from here.
+
+// ======== src/gfx/vk/binding_path.h ========
+// Binding path: whether descriptors go through descriptor buffers or descriptor sets on this device.
+
+enum {
+    _SG_MAX_DESCRIPTOR_SIZE = 256,             // the most that the specification allows
+    _SG_DESCRIPTOR_CHUNK_SIZE = 256 * _SG_KIB, // one descriptor buffer
+    _SG_MIN_DESCRIPTOR_SPACE = 128 * _SG_MIB,  // all of them together; the least that the specification allows
+};
+
+// Drivers that emulate descriptor buffers on older hardware, at a loss in GPU time. An extension that only the newer
+// hardware has tells the two apart.
+static const struct {
+    VkDriverId driver;
+    const char* unless_it_has;
+} _sg_slow_descriptor_buffers[] = {
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY, "VK_EXT_mesh_shader"},     // before Turing
+    {VK_DRIVER_ID_AMD_PROPRIETARY, "VK_KHR_cooperative_matrix"}, // up to RDNA2
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE, "VK_KHR_cooperative_matrix"}, // likewise
+    {VK_DRIVER_ID_INTEL_PROPRIETARY_WINDOWS, NULL},
+};
+
+// False too if the extensions cannot be listed.
+static inline bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
+    const PFN_vkEnumerateDeviceExtensionProperties enumerate = gpu->vk.vkEnumerateDeviceExtensionProperties;
+    _saker_extensions_t list = {NULL, 0};
+    if (enumerate(gpu->physical_device, NULL, &list.count, NULL) == VK_SUCCESS) {
+        list.items = (VkExtensionProperties*)_sg_try_allocate(gpu->host, (list.count + 1) * sizeof(*list.items));
+    }
+    const bool offered = list.items && enumerate(gpu->physical_device, NULL, &list.count, list.items) >= VK_SUCCESS &&
+                         _saker_has_extension(&list, name);
+    _sg_release(gpu->host, list.items);
+    return offered;
+}
+
+static inline bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
+    for (size_t i = 0; i < _SG_COUNT(_sg_slow_descriptor_buffers); i++) {
+        const char* extension = _sg_slow_descriptor_buffers[i].unless_it_has;
+        if (_sg_slow_descriptor_buffers[i].driver == driver) {
+            return !extension || !_sg_gpu_offers_extension(gpu, extension);
+        }
+    }
+    return false;
+}
+
+// Samplers and resources share one buffer, so a single descriptor-buffer binding is enough.
+static inline bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    const VkDeviceSize range =
+        _SG_MIN(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
+    const VkDeviceSize space =
+        _SG_MIN(limits->samplerDescriptorBufferAddressSpaceSize, limits->resourceDescriptorBufferAddressSpaceSize);
+    const size_t sizes[] = {limits->samplerDescriptorSize,
+                            limits->sampledImageDescriptorSize,
+                            limits->storageImageDescriptorSize,
+                            limits->uniformBufferDescriptorSize,
+                            limits->storageBufferDescriptorSize,
+                            limits->robustUniformBufferDescriptorSize,
+                            limits->robustStorageBufferDescriptorSize};
+    bool suffice = range >= _SG_DESCRIPTOR_CHUNK_SIZE && space >= _SG_MIN_DESCRIPTOR_SPACE;
+    for (size_t i = 0; i < _SG_COUNT(sizes); i++) {
+        suffice &= sizes[i] <= _SG_MAX_DESCRIPTOR_SIZE;
+    }
+    return suffice;
+}
+
+// The desc wins over the environment.
+static inline sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_binding_path in_desc) {
+    const char* setting = getenv("SAKER_BINDINGS");
+    if (in_desc != _SGX_BINDINGPATH_DEFAULT || !setting || !setting[0]) {
+        return in_desc;
+    }
+    if (strcmp(setting, "buffer") == 0) {
+        return SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
+    }
+    if (strcmp(setting, "sets") == 0) {
+        return SGX_BINDINGPATH_DESCRIPTOR_SETS;
+    }
+    _SG_LOG(host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
+            setting);
+    return _SGX_BINDINGPATH_DEFAULT;
+}
+
+static inline void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
+    const sgx_binding_path wanted = _sg_wanted_binding_path(gpu->host, in_desc);
+    const bool insisted = wanted == SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
+    const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
+                         _sg_gpu_has(gpu, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
+    if (enabled && wanted != SGX_BINDINGPATH_DESCRIPTOR_SETS) {
+        _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
+        _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+        gpu->descriptor_properties.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT;
+        properties.pNext = &driver;
+        driver.pNext = &gpu->descriptor_properties;
+        gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
+        gpu->descriptor_buffers = _sg_descriptor_limits_suffice(&gpu->descriptor_properties) &&
+                                  (insisted || !_sg_descriptor_buffers_are_slow(gpu, driver.driverID));
+    }
+    if (insisted && !gpu->descriptor_buffers) {
+        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "%s; descriptor sets are used",
+                enabled ? "the device's descriptor-buffer limits are too low" : "descriptor buffers are not enabled");
+    }
+}
+// ======== back in src/gfx/vk/descriptor.h ========
+
+typedef struct {
+    // For descriptor sets.
+    uint64_t id;
+    VkDescriptorImageInfo image;
+    VkDescriptorBufferInfo buffer;
+
+    // For descriptor buffers. The driver writes here and never into a ring, whose memory may be write-combined.
+    size_t size;
+    unsigned char bytes[_SG_MAX_DESCRIPTOR_SIZE];
+} _sg_descriptor_t;
+
+static inline size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
+    const VkPhysicalDeviceDescriptorBufferPropertiesEXT* sizes = &gpu->descriptor_properties;
+    const bool robust = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+    switch (type) {
+        case VK_DESCRIPTOR_TYPE_SAMPLER: return sizes->samplerDescriptorSize;
+        case VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE: return sizes->sampledImageDescriptorSize;
+        case VK_DESCRIPTOR_TYPE_STORAGE_IMAGE: return sizes->storageImageDescriptorSize;
+        case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
+            return robust ? sizes->robustStorageBufferDescriptorSize : sizes->storageBufferDescriptorSize;
+        default: return robust ? sizes->robustUniformBufferDescriptorSize : sizes->uniformBufferDescriptorSize;
+    }
+}
+
+static inline void _sg_descriptor_fetch(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
+                                        VkDescriptorDataEXT data) {
+    const VkDescriptorGetInfoEXT info = {VK_STRUCTURE_TYPE_DESCRIPTOR_GET_INFO_EXT, NULL, type, data};
+    descriptor->size = _sg_descriptor_size(gpu, type);
+    gpu->vk.vkGetDescriptorEXT(gpu->device, &info, descriptor->size, descriptor->bytes);
+}
+
+// For a sampler, a sampled image or a storage image.
+static inline void _sg_descriptor_of_image(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkDescriptorType type,
+                                           VkDescriptorImageInfo image) {
+    descriptor->id = _sg_gpu_new_id(gpu);
+    descriptor->image = image;
+    if (gpu->descriptor_buffers) {
+        VkDescriptorDataEXT data;
+        if (type == VK_DESCRIPTOR_TYPE_SAMPLER) {
+            data.pSampler = &image.sampler;
+        } else {
+            data.pSampledImage = &image; // and pStorageImage, in this union
+        }
+        _sg_descriptor_fetch(descriptor, gpu, type, data);
+    }
+}
+
+static inline void _sg_descriptor_fetch_buffer(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu,
+                                               VkDescriptorType type, VkDeviceAddress address, VkDeviceSize size) {
+    const VkDescriptorAddressInfoEXT range = {VK_STRUCTURE_TYPE_DESCRIPTOR_ADDRESS_INFO_EXT, NULL, address, size,
+                                              VK_FORMAT_UNDEFINED};
+    VkDescriptorDataEXT data;
+    data.pUniformBuffer = &range; // and pStorageBuffer, in this union
+    _sg_descriptor_fetch(descriptor, gpu, type, data);
+}
+
+static inline void _sg_descriptor_of_storage_buffer(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu,
+                                                    const _sg_gpu_buffer_t* buffer, VkDeviceSize offset,
+                                                    VkDeviceSize size) {
+    const VkDescriptorBufferInfo range = {buffer->handle, offset, size};
+    descriptor->id = _sg_gpu_new_id(gpu);
+    descriptor->buffer = range;
+    if (gpu->descriptor_buffers) {
+        _sg_descriptor_fetch_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, buffer->address + offset, size);
+    }
+}
+
+// ======== src/gfx/vk/image.h ========
+// Images.
+
+// ======== src/gfx/vk/capabilities.h ========
+// Capabilities: what the API's queries say of the device. A feature counts only if it was enabled.
+
+// ======== src/gfx/vk/convert.h ========
+// Translation of the API's enums into Vulkan's. Defaults have been applied; a value out of range gives the first row.
+
+#define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
+
+static inline VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format) {
+    static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, VK_FORMAT_UNDEFINED, _SG_PIXEL_FORMATS(_SG_VK_FORMAT_ROW)};
+    switch (format) {
+        case SG_PIXELFORMAT_DEPTH: return gpu->depth_format;
+        case SG_PIXELFORMAT_DEPTH_STENCIL: return gpu->depth_stencil_format;
+        default: return _SG_ROW(rows, format);
+    }
+}
+
+static inline VkFormat _sg_vk_vertex_format(sg_vertex_format format) {
+    static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, _SG_VERTEX_FORMATS(_SG_VK_FORMAT_ROW)};
+    return _SG_ROW(rows, format);
+}
+
+// All that the format has.
+static inline VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
+    switch (format) {
+        case SG_PIXELFORMAT_DEPTH: return VK_IMAGE_ASPECT_DEPTH_BIT;
+        case SG_PIXELFORMAT_DEPTH_STENCIL: return VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
+        default: return VK_IMAGE_ASPECT_COLOR_BIT;
+    }
+}
+
+// The one that is sampled and copied.
+static inline VkImageAspectFlags _sg_vk_main_aspect(sg_pixel_format format) {
+    return _sg_is_depth_format(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
+}
+
+static inline VkImageViewType _sg_vk_view_type(sg_image_type type) {
+    static const VkImageViewType rows[] = {VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE,
+                                           VK_IMAGE_VIEW_TYPE_3D, VK_IMAGE_VIEW_TYPE_2D_ARRAY};
+    return _SG_ROW(rows, type);
+}
+
+static inline VkShaderStageFlagBits _sg_vk_stage(sg_shader_stage stage) {
+    static const VkShaderStageFlagBits rows[] = {VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_VERTEX_BIT,
+                                                 VK_SHADER_STAGE_FRAGMENT_BIT, VK_SHADER_STAGE_COMPUTE_BIT};
+    return _SG_ROW(rows, stage);
+}
+
+static inline VkFilter _sg_vk_filter(sg_filter filter) {
+    return filter == SG_FILTER_LINEAR ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
+}
+
+static inline VkSamplerMipmapMode _sg_vk_mipmap_mode(sg_filter filter) {
+    return filter == SG_FILTER_LINEAR ? VK_SAMPLER_MIPMAP_MODE_LINEAR : VK_SAMPLER_MIPMAP_MODE_NEAREST;
+}
+
+static inline VkSamplerAddressMode _sg_vk_address_mode(sg_wrap wrap) {
+    static const VkSamplerAddressMode rows[] = {
+        VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+        VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER, VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT};
+    return _SG_ROW(rows, wrap);
+}
+
+static inline VkBorderColor _sg_vk_border_color(sg_border_color color) {
+    static const VkBorderColor rows[] = {VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK,
+                                         VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE};
+    return _SG_ROW(rows, color);
+}
+
+static inline VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
+    static const VkCompareOp rows[] = {
+        VK_COMPARE_OP_ALWAYS,        VK_COMPARE_OP_NEVER,   VK_COMPARE_OP_LESS,      VK_COMPARE_OP_EQUAL,
+        VK_COMPARE_OP_LESS_OR_EQUAL, VK_COMPARE_OP_GREATER, VK_COMPARE_OP_NOT_EQUAL, VK_COMPARE_OP_GREATER_OR_EQUAL,
+        VK_COMPARE_OP_ALWAYS};
+    return _SG_ROW(rows, function);
+}
+
+static inline VkStencilOp _sg_vk_stencil_op(sg_stencil_op op) {
+    static const VkStencilOp rows[] = {VK_STENCIL_OP_KEEP,
+                                       VK_STENCIL_OP_KEEP,
+                                       VK_STENCIL_OP_ZERO,
+                                       VK_STENCIL_OP_REPLACE,
+                                       VK_STENCIL_OP_INCREMENT_AND_CLAMP,
+                                       VK_STENCIL_OP_DECREMENT_AND_CLAMP,
+                                       VK_STENCIL_OP_INVERT,
+                                       VK_STENCIL_OP_INCREMENT_AND_WRAP,
+                                       VK_STENCIL_OP_DECREMENT_AND_WRAP};
+    return _SG_ROW(rows, op);
+}
+
+static inline VkBlendFactor _sg_vk_blend_factor(sg_blend_factor factor) {
+    static const VkBlendFactor rows[] = {VK_BLEND_FACTOR_ZERO,
+                                         VK_BLEND_FACTOR_ZERO,
+                                         VK_BLEND_FACTOR_ONE,
+                                         VK_BLEND_FACTOR_SRC_COLOR,
+                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR,
+                                         VK_BLEND_FACTOR_SRC_ALPHA,
+                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                         VK_BLEND_FACTOR_DST_COLOR,
+                                         VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR,
+                                         VK_BLEND_FACTOR_DST_ALPHA,
+                                         VK_BLEND_FACTOR_ONE_MINUS_DST_ALPHA,
+                                         VK_BLEND_FACTOR_SRC_ALPHA_SATURATE,
+                                         VK_BLEND_FACTOR_CONSTANT_COLOR,
+                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_COLOR,
+                                         VK_BLEND_FACTOR_CONSTANT_ALPHA,
+                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA,
+                                         VK_BLEND_FACTOR_SRC1_COLOR,
+                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_COLOR,
+                                         VK_BLEND_FACTOR_SRC1_ALPHA,
+                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA};
+    return _SG_ROW(rows, factor);
+}
+
+static inline VkBlendOp _sg_vk_blend_op(sg_blend_op op) {
+    static const VkBlendOp rows[] = {VK_BLEND_OP_ADD,      VK_BLEND_OP_ADD,
+                                     VK_BLEND_OP_SUBTRACT, VK_BLEND_OP_REVERSE_SUBTRACT,
+                                     VK_BLEND_OP_MIN,      VK_BLEND_OP_MAX};
+    return _SG_ROW(rows, op);
+}
+
+// The four channel bits are Vulkan's, and NONE lies above them.
+static inline VkColorComponentFlags _sg_vk_color_mask(sg_color_mask mask) {
+    return (VkColorComponentFlags)mask & SG_COLORMASK_RGBA;
+}
+
+static inline VkPrimitiveTopology _sg_vk_topology(sg_primitive_type type) {
+    static const VkPrimitiveTopology rows[] = {
+        VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_POINT_LIST,    VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
+        VK_PRIMITIVE_TOPOLOGY_LINE_STRIP,    VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP};
+    return _SG_ROW(rows, type);
+}
+
+static inline VkCullModeFlags _sg_vk_cull_mode(sg_cull_mode mode) {
+    static const VkCullModeFlags rows[] = {VK_CULL_MODE_NONE, VK_CULL_MODE_NONE, VK_CULL_MODE_FRONT_BIT,
+                                           VK_CULL_MODE_BACK_BIT};
+    return _SG_ROW(rows, mode);
+}
+
+static inline VkFrontFace _sg_vk_front_face(sg_face_winding winding) {
+    return winding == SG_FACEWINDING_CCW ? VK_FRONT_FACE_COUNTER_CLOCKWISE : VK_FRONT_FACE_CLOCKWISE;
+}
+
+static inline VkIndexType _sg_vk_index_type(sg_index_type type) {
+    return type == SG_INDEXTYPE_UINT16 ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32;
+}
+
+static inline VkAttachmentLoadOp _sg_vk_load_op(sg_load_action action) {
+    static const VkAttachmentLoadOp rows[] = {VK_ATTACHMENT_LOAD_OP_CLEAR, VK_ATTACHMENT_LOAD_OP_CLEAR,
+                                              VK_ATTACHMENT_LOAD_OP_LOAD, VK_ATTACHMENT_LOAD_OP_DONT_CARE};
+    return _SG_ROW(rows, action);
+}
+
+static inline VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
+    return action == SG_STOREACTION_DONTCARE ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE;
+}
+
+// Vulkan's bit for a sample count is the count itself.
+static inline bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
+    return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
+}
+// ======== back in src/gfx/vk/capabilities.h ========
+
+static inline VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
+    VkFormatProperties properties = {0, 0, 0};
+    gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
+    return properties;
+}
+
+static inline bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
+    const VkFormat vulkan = _sg_vk_vertex_format(format);
+    return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
+}
+
+// The sample counts that an attachment of a renderable format can have.
+static inline VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
+    const VkImageUsageFlags attachment =
+        _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    VkImageFormatProperties properties;
+    const VkResult result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(
+        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
+        attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0), 0, &properties);
+    return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
+}
+
+static inline void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+    const VkFormatFeatureFlags has = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
+    info->sample = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
+    info->filter = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
+    info->blend = (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
+    info->depth = (has & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
+    info->render = info->depth || (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
+    info->read = info->write = (has & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
+    info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
+}
+
+static inline int _sg_at_most(uint32_t value, int limit) {
+    return (int)_SG_MIN(value, (uint32_t)limit);
+}
+
+static inline void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
+    limits->max_image_size_2d = _sg_at_most(device->maxImageDimension2D, INT32_MAX);
+    limits->max_image_size_cube = _sg_at_most(device->maxImageDimensionCube, INT32_MAX);
+    limits->max_image_size_3d = _sg_at_most(device->maxImageDimension3D, INT32_MAX);
+    limits->max_image_size_array = limits->max_image_size_2d;
+    limits->max_image_array_layers = _sg_at_most(device->maxImageArrayLayers, INT32_MAX);
+    limits->max_vertex_attrs = _sg_at_most(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
+    limits->max_color_attachments = _sg_at_most(
+        _SG_MIN(device->maxFragmentOutputAttachments, device->maxColorAttachments), SG_MAX_COLOR_ATTACHMENTS);
+    limits->max_texture_bindings_per_stage =
+        _sg_at_most(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
+    limits->max_storage_buffer_bindings_per_stage =
+        _sg_at_most(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
+    limits->max_storage_image_bindings_per_stage =
+        _sg_at_most(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
+    limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
+}
+
+static inline void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
+    capabilities->backend = SG_BACKEND_VULKAN;
+
+    sg_features* features = &capabilities->features;
+    features->origin_top_left = true;
+    features->image_clamp_to_border = true;
+    features->mrt_independent_blend_state = _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    features->mrt_independent_write_mask = features->mrt_independent_blend_state;
+    features->compute = true;
+    features->msaa_texture_bindings = true;
+    features->draw_base_vertex = true;
+    features->draw_base_instance = true;
+    features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+    features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
+
+    _sg_query_limits(&gpu->limits, &capabilities->limits);
+    for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
+        _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
+    }
+}
+// ======== back in src/gfx/vk/image.h ========
+
+// The tracker's subresources follow it in the same allocation.
+typedef struct {
+    _sg_object_t object;
+    _sg_allocation_t allocation;
+    VkImageUsageFlags usage;
+    _sg_tracker_t tracker;
+} _sg_image_object_t;
+
+typedef struct {
+    _sg_image_t base;
+    _sg_image_object_t* object;
+} _sg_backend_image_t;
+
+static inline void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_image_object_t* image = (_sg_image_object_t*)object;
+    if (image->tracker.image) {
+        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->tracker.image, NULL);
+    }
+    _sg_memory_free(memory, &image->allocation);
+}
+
+static inline bool _sg_is_written_by_passes(const sg_image_usage* usage) {
+    return usage->storage_image || _sg_is_attachment_usage(usage);
+}
+
+static inline VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
+    const sg_image_usage* usage = &image->usage;
+    VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
+    flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
+    flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
+    flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
+    flags |= usage->storage_image ? VK_IMAGE_USAGE_STORAGE_BIT : 0;
+    return flags;
+}
+
+static inline VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
+                                                      const sg_pixelformat_info* format) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
+    info.flags |= is_3d && _sg_is_attachment_usage(&image->usage) ? VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT : 0;
+    info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
+    info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
+    info.extent.width = (uint32_t)image->width;
+    info.extent.height = (uint32_t)image->height;
+    info.extent.depth = is_3d ? (uint32_t)image->num_slices : 1;
+    info.mipLevels = (uint32_t)image->num_mipmaps;
+    info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
+    info.samples = VK_SAMPLE_COUNT_1_BIT; // until the count has been checked
+    info.tiling = VK_IMAGE_TILING_OPTIMAL;
+    info.usage = _sg_vk_image_usage(image, format);
+    return info;
+}
+
+static inline bool _sg_in_range(uint32_t value, uint32_t limit) {
+    return value >= 1 && value <= limit;
+}
+
+// Vulkan reports none of these itself.
+static inline bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
+    VkImageFormatProperties most;
+    const VkResult result =
+        info->format
+            ? gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
+                                                               info->tiling, info->usage, info->flags, &most)
+            : VK_ERROR_FORMAT_NOT_SUPPORTED;
+    if (result != VK_SUCCESS) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d, image type %d: %s",
+                        image->pixel_format, image->type, _saker_result_name(result));
+    }
+
+    const VkExtent3D* size = &info->extent;
+    if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
+        !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
+                        image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
+                        _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && (image->width != image->height || image->num_slices != 6)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 square faces, not %d of %dx%d",
+                        image->num_slices, image->width, image->height);
+    }
+    const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
+    const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
+    if (!_sg_in_range(info->mipLevels, most_mips)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
+                        image->num_mipmaps, most_mips, image->width, image->height);
+    }
+    return _sg_vk_has_sample_count(most.sampleCounts, image->sample_count) ||
+           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count is %d; the device's counts add up to %u",
+                    image->sample_count, most.sampleCounts);
+}
+
+// Null after a panic.
+static inline _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
+    // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
+    const bool written = _sg_is_written_by_passes(&image->usage);
+    const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
+    const size_t states_size = (size_t)image->num_mipmaps * (size_t)slice_count * sizeof(_sg_subresource_t);
+    _sg_image_object_t* object =
+        (_sg_image_object_t*)_sg_object_create(host, sizeof(*object) + states_size, _sg_image_object_destroy);
+    if (object) {
+        _sg_tracker_t* tracker = &object->tracker;
+        tracker->aspects = _sg_vk_aspects(image->pixel_format);
+        tracker->mip_count = image->num_mipmaps;
+        tracker->slice_count = slice_count;
+        tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
+        tracker->written_by_passes = written;
+        tracker->resting = image->usage.immutable && !written ? _SG_USES_SAMPLING : 0;
+    }
+    return object;
+}
+
+static inline bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
+    info.image = object->tracker.image;
+    needs.pNext = &driver;
+    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
+
+    const _sg_memory_request_t request = {needs.memoryRequirements, _SAKER_MEMORY_DEVICE, VK_NULL_HANDLE, info.image,
+                                          _sg_memory_dedicates(memory, &needs.memoryRequirements, &driver)};
+    _sg_allocation_t* allocation = &object->allocation;
+    if (!_sg_memory_allocate(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
+        return false;
+    }
+    object->object.weight += allocation->size;
+    return _sg_gpu_check(gpu,
+                         gpu->vk.vkBindImageMemory(gpu->device, info.image, allocation->handle, allocation->offset),
+                         SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
+}
+
+static inline bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory,
+                                    const _sg_capabilities_t* capabilities) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    VkImageCreateInfo info =
+        _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
+    if (!_sg_image_check(gpu, &image->base, &info)) {
+        return false;
+    }
+    image->object = _sg_image_object_create(gpu->host, &image->base);
+    if (!image->object) {
+        return false;
+    }
+    image->object->usage = info.usage;
+    info.samples = (VkSampleCountFlagBits)image->base.sample_count;
+    VkImage* handle = &image->object->tracker.image;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, handle);
+    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED), *handle)) {
+        return false;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)*handle);
+    return _sg_image_bind(image->object, memory);
+}
+
+static inline _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
+    const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};
+    return range;
+}
+
+// A copy between a box and its pixels, which lie without padding at `offset` in a buffer.
+static inline VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    const uint32_t slices = (uint32_t)box->size.num_slices;
+    const VkBufferImageCopy copy = {offset,
+                                    0,
+                                    0,
+                                    {_sg_vk_main_aspect(image->pixel_format), (uint32_t)box->mip_level,
+                                     is_3d ? 0 : (uint32_t)box->slice, is_3d ? 1 : slices},
+                                    {box->x, box->y, is_3d ? box->slice : 0},
+                                    {(uint32_t)box->size.width, (uint32_t)box->size.height, is_3d ? slices : 1}};
+    return copy;
+}
+
+// ======== src/gfx/vk/layout.h ========
+// Layout: a shader's interface in Vulkan's terms. Set 0 has the uniform blocks that are not push constants, in the
+// order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
+
+enum {
+    _SG_SET_COUNT = 2,
+    _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
+    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
+};
+
+typedef struct {
+    VkDescriptorSetLayout handle;
+    uint64_t id;
+    uint32_t count;
+    VkDescriptorSetLayoutBinding entries[_SG_MAX_SET_ENTRIES];
+
+    // In a descriptor buffer. The size is rounded up so that another set can follow.
+    uint32_t size;
+    uint32_t offsets[_SG_MAX_SET_ENTRIES];
+} _sg_set_layout_t;
+
+typedef struct {
+    VkPipelineLayout handle;
+    VkPipelineBindPoint bind_point;
+    VkShaderStageFlags stages; // all of the shader's, which share one range of push constants
+    uint32_t used_sets;        // a bit for each that has entries
+    _sg_set_layout_t sets[_SG_SET_COUNT];
+    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
+    _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
+} _sg_layout_t;
+
+static inline void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element,
+                                      VkDescriptorType type) {
+    VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
+    entry->binding = element->binding;
+    entry->descriptorType = type;
+    entry->descriptorCount = 1;
+    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
+        if (element->stages & _sg_stage_bit((sg_shader_stage)stage)) {
+            entry->stageFlags |= _sg_vk_stage((sg_shader_stage)stage);
+        }
+    }
+}
+
+static inline _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
+    static const _sg_uses_t sampled[] = {0, _SG_USE_SAMPLED_VERTEX, _SG_USE_SAMPLED_FRAGMENT, _SG_USE_SAMPLED_COMPUTE};
+    static const _sg_uses_t stored[] = {0, _SG_USE_STORAGE_VERTEX, _SG_USE_STORAGE_FRAGMENT, _SG_USE_STORAGE_COMPUTE};
+    const bool writes = view->type != SG_VIEWTYPE_TEXTURE && !view->readonly;
+    _sg_uses_t uses = writes ? _SG_USE_STORAGE_WRITE : 0;
+    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
+        if (!view->writeonly && (view->element.stages & _sg_stage_bit((sg_shader_stage)stage))) {
+            uses |= view->type == SG_VIEWTYPE_TEXTURE ? sampled[stage] : stored[stage];
+        }
+    }
+    return uses;
+}
+
+static inline VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+        case SG_VIEWTYPE_STORAGEIMAGE: return VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
+        default: return VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
+    }
+}
+
+static inline bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+    const uint32_t largest = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
+    const VkDescriptorType type =
+        gpu->descriptor_buffers ? VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
+    _sg_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
+    for (int binding = 0; binding <= UINT8_MAX; binding++) {
+        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+            const _sg_shader_block_t* block = &shader->blocks[slot];
+            if (!block->element.stage || block->push_constant || block->element.binding != binding) {
+                continue;
+            }
+            if (block->size == 0 || block->size > largest) {
+                return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "uniform block %d has %u bytes, not 1 to %u",
+                                slot, block->size, largest);
+            }
+            layout->block_entries[slot] = (uint8_t)set->count;
+            _sg_set_layout_add(set, &block->element, type);
+        }
+    }
+    return true;
+}
+
+static inline void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
+    _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        layout->view_uses[i] = _sg_view_uses(view);
+        _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
+    }
+    for (int i = 0; i < shader->sampler_count; i++) {
+        _sg_set_layout_add(set, &shader->samplers[shader->sampler_slots[i]].element, VK_DESCRIPTOR_TYPE_SAMPLER);
+    }
+}
+
+static inline void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t* gpu) {
+    VkDeviceSize bytes = 0;
+    gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &bytes);
+    set->size = (uint32_t)_sg_align_up(bytes, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
+    for (uint32_t i = 0; i < set->count; i++) {
+        gpu->vk.vkGetDescriptorSetLayoutBindingOffsetEXT(gpu->device, set->handle, set->entries[i].binding, &bytes);
+        set->offsets[i] = (uint32_t)bytes;
+    }
+}
+
+static inline bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkDescriptorSetLayoutCreateInfo, info, DESCRIPTOR_SET_LAYOUT_CREATE_INFO);
+    info.flags = gpu->descriptor_buffers ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
+    info.bindingCount = set->count;
+    info.pBindings = set->entries;
+    const VkResult result = gpu->vk.vkCreateDescriptorSetLayout(gpu->device, &info, NULL, &set->handle);
+    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_DESCRIPTOR_SET_LAYOUT_FAILED), set->handle)) {
+        return false;
+    }
+    set->id = _sg_gpu_new_id(gpu);
+    if (gpu->descriptor_buffers && set->count > 0) {
+        _sg_set_layout_measure(set, gpu);
+    }
+    return true;
+}
+
+// `layout` is all zero. After a failure, which is logged, it must still be destroyed.
+static inline bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+    layout->bind_point = shader->compute ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS;
+    layout->stages = shader->compute ? (VkShaderStageFlags)VK_SHADER_STAGE_COMPUTE_BIT
+                                     : (VkShaderStageFlags)(VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
+    _sg_layout_add_resources(layout, shader);
+    if (!_sg_layout_add_blocks(layout, gpu, shader)) {
+        return false;
+    }
+    VkDescriptorSetLayout sets[_SG_SET_COUNT];
+    for (int i = 0; i < _SG_SET_COUNT; i++) {
+        if (!_sg_set_layout_create(&layout->sets[i], gpu)) {
+            return false;
+        }
+        sets[i] = layout->sets[i].handle;
+        layout->used_sets |= layout->sets[i].count > 0 ? 1u << i : 0;
+    }
+
+    const VkPushConstantRange push_constants = {layout->stages, 0, _sg_shader_push_constant_size(shader)};
+    _SAKER_VK_STRUCT(VkPipelineLayoutCreateInfo, info, PIPELINE_LAYOUT_CREATE_INFO);
+    info.setLayoutCount = _SG_SET_COUNT;
+    info.pSetLayouts = sets;
+    info.pushConstantRangeCount = push_constants.size > 0 ? 1 : 0;
+    info.pPushConstantRanges = &push_constants;
+    const VkResult result = gpu->vk.vkCreatePipelineLayout(gpu->device, &info, NULL, &layout->handle);
+    return _SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_PIPELINE_LAYOUT_FAILED), layout->handle);
+}
+
+static inline void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
+    if (layout->handle) {
+        gpu->vk.vkDestroyPipelineLayout(gpu->device, layout->handle, NULL);
+    }
+    for (int i = 0; i < _SG_SET_COUNT; i++) {
+        if (layout->sets[i].handle) {
+            gpu->vk.vkDestroyDescriptorSetLayout(gpu->device, layout->sets[i].handle, NULL);
+        }
+    }
+}
+// ======== back in src/gfx/vk/view.h ========
+
+typedef struct {
+    _sg_object_t object;
+    VkImageView handle;
+    _sg_part_t part;
+    _sg_descriptor_t descriptor;
+} _sg_view_object_t;
+
+typedef struct {
+    _sg_view_t base;
+    _sg_view_object_t* object;
+} _sg_backend_view_t;
+
+static inline const _sg_view_object_t* _sg_view_object(const void* view) {
+    return ((const _sg_backend_view_t*)view)->object;
+}
+
+static inline void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_view_object_t* view = (const _sg_view_object_t*)object;
+    if (view->handle) {
+        memory->gpu->vk.vkDestroyImageView(memory->gpu->device, view->handle, NULL);
+    }
+}
+
+static inline bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu,
+                                             const _sg_backend_buffer_t* buffer) {
+    const VkDeviceSize offset = (uint32_t)view->base.offset;
+    const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
+    if (!buffer->base.usage.storage_buffer || size == 0 || size > gpu->limits.maxStorageBufferRange) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                        "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
+                        (unsigned long long)size);
+    }
+    view->object->part.tracker = buffer->object->part.tracker;
+    view->object->part.range = buffer->object->part.range;
+    _sg_descriptor_of_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
+    return true;
+}
+
+// A storage image keeps its image's type, so it takes in more than the one slice that its desc names.
+static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
+    _sg_subresources_t range = view->range;
+    if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
+        range.first_slice = image->type == SG_IMAGETYPE_ARRAY ? range.first_slice : 0;
+        range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - range.first_slice;
+    }
+    return range;
+}
+
+// Holds in every build, because the tracker's states are indexed by it.
+static inline bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
+                                  _sg_subresources_t range) {
+    static const VkImageUsageFlags usages[] = {0,
+                                               0,
+                                               VK_IMAGE_USAGE_STORAGE_BIT,
+                                               VK_IMAGE_USAGE_SAMPLED_BIT,
+                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+                                               VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
+    if (!(image->object->usage & _SG_ROW(usages, type))) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "view type %d of an image in pixel format %d", type,
+                        image->base.pixel_format);
+    }
+    return (_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) &&
+            _sg_span_fits(range.first_slice, range.slice_count,
+                          _sg_mip_extent(&image->base, range.first_mip).num_slices, 1)) ||
+           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the image has no %d mips from %d with %d slices from %d",
+                    range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+}
+
+static inline bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu,
+                                            const _sg_backend_image_t* image) {
+    const sg_view_type type = view->base.type;
+    const sg_pixel_format format = image->base.pixel_format;
+    const bool in_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
+    const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
+    if (!_sg_view_check(gpu, type, image, range)) {
+        return false;
+    }
+
+    _sg_view_object_t* object = view->object;
+    _sg_tracker_t* tracker = &image->object->tracker;
+    const VkImageSubresourceRange subresources = {in_shaders ? _sg_vk_main_aspect(format) : _sg_vk_aspects(format),
+                                                  (uint32_t)range.first_mip, (uint32_t)range.mip_count,
+                                                  (uint32_t)range.first_slice, (uint32_t)range.slice_count};
+    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
+    info.image = tracker->image;
+    info.viewType = in_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
+    info.format = _sg_vk_pixel_format(gpu, format);
+    info.subresourceRange = subresources;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, &object->handle);
+    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_VIEW_FAILED), object->handle)) {
+        return false;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)object->handle);
+
+    object->part.tracker = tracker->resting ? NULL : tracker;
+    object->part.range = range;
+    if (in_shaders) {
+        const _sg_uses_t use = type == SG_VIEWTYPE_TEXTURE ? _SG_USE_SAMPLED_FRAGMENT : _SG_USE_STORAGE_WRITE;
+        const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, _sg_scope_of(use).layout};
+        _sg_descriptor_of_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
+    }
+    return true;
+}
+
+static inline bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
+    view->object = (_sg_view_object_t*)_sg_object_create(gpu->host, sizeof(*view->object), _sg_view_object_destroy);
+    if (!view->object) {
+        return false;
+    }
+    view->object->part.key = key;
+    return view->base.type == SG_VIEWTYPE_STORAGEBUFFER
+               ? _sg_view_create_of_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base))
+               : _sg_view_create_of_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
+}
+// ======== back in src/gfx/vk/attachments.h ========
+
+// The targets of a pass, whether they are a swapchain's or the program's.
+typedef struct {
+    int color_count;
+    struct {
+        VkImageView view, resolve_view;
+        sg_pixel_format format;
+    } colors[SG_MAX_COLOR_ATTACHMENTS];
+    VkImageView depth_view;
+    sg_pixel_format depth_format;
+} _sg_pass_targets_t;
+
+// It points into itself, so it must not be moved.
+typedef struct {
+    VkRenderingInfo info;
+    VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
+} _sg_rendering_t;
+
+static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
+    targets->color_count = 1;
+    targets->colors[0].view = _SG_HANDLE(VkImageView, swapchain->vulkan.render_view);
+    targets->colors[0].resolve_view =
+        _SG_HANDLE(VkImageView, swapchain->sample_count > 1 ? swapchain->vulkan.resolve_view : NULL);
+    targets->colors[0].format = swapchain->color_format;
+    targets->depth_view = _SG_HANDLE(VkImageView, swapchain->vulkan.depth_stencil_view);
+    targets->depth_format = swapchain->depth_format;
+}
+
+static inline VkImageView _sg_attachment_view(const _sg_ref_t* view) {
+    return view->slot ? _sg_view_object(view->slot)->handle : VK_NULL_HANDLE;
+}
+
+static inline sg_pixel_format _sg_attachment_format(const _sg_ref_t* view) {
+    return view->slot ? _sg_view_image((const _sg_view_t*)view->slot)->pixel_format : SG_PIXELFORMAT_NONE;
+}
+
+static inline void _sg_targets_of_attachments(const _sg_attachments_t* attachments, _sg_pass_targets_t* targets) {
+    targets->color_count = attachments->color_count;
+    for (int i = 0; i < attachments->color_count; i++) {
+        targets->colors[i].view = _sg_attachment_view(&attachments->colors[i]);
+        targets->colors[i].resolve_view = _sg_attachment_view(&attachments->resolves[i]);
+        targets->colors[i].format = _sg_attachment_format(&attachments->colors[i]);
+    }
+    targets->depth_view = _sg_attachment_view(&attachments->depth_stencil);
+    targets->depth_format = _sg_attachment_format(&attachments->depth_stencil);
+}
+
+// Truncates toward zero, and saturates at the given bounds; not a number gives 0.
+static inline int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
+    if (value > (float)low && value < (float)high) {
+        return (int64_t)value;
+    }
+    if (value >= (float)high) {
+        return high;
+    }
+    return value <= (float)low ? low : 0;
+}
+
+static inline VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color) {
+    const float channels[4] = {color.r, color.g, color.b, color.a};
+    VkClearColorValue value;
+    for (int i = 0; i < 4; i++) {
+        switch (_sg_pixel_format(format).kind) {
+            case _SG_FORMAT_UINT: value.uint32[i] = (uint32_t)_sg_integer_within(channels[i], 0, UINT32_MAX); break;
+            case _SG_FORMAT_SINT:
+                value.int32[i] = (int32_t)_sg_integer_within(channels[i], INT32_MIN, INT32_MAX);
+                break;
+            default: value.float32[i] = channels[i]; break;
+        }
+    }
+    return value;
+}
+
+static inline VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_uses_t use, sg_load_action load,
+                                                            sg_store_action store) {
+    _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
+    info.imageView = view;
+    info.imageLayout = _sg_scope_of(use).layout;
+    info.loadOp = _sg_vk_load_op(load);
+    info.storeOp = _sg_vk_store_op(store);
+    return info;
+}
+
+static inline void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_pass_action* action,
+                                          VkExtent2D size, _sg_rendering_t* rendering) {
+    for (int i = 0; i < targets->color_count; i++) {
+        const sg_color_attachment_action* color = &action->colors[i];
+        VkRenderingAttachmentInfo* info = &rendering->colors[i];
+        *info = _sg_attachment_info(targets->colors[i].view, _SG_USE_COLOR, color->load_action, color->store_action);
+        info->clearValue.color = _sg_clear_color(targets->colors[i].format, color->clear_value);
+        if (targets->colors[i].resolve_view) {
+            // Integers cannot be averaged.
+            const bool is_float = _sg_pixel_format(targets->colors[i].format).kind == _SG_FORMAT_FLOAT;
+            info->resolveMode = is_float ? VK_RESOLVE_MODE_AVERAGE_BIT : VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
+            info->resolveImageView = targets->colors[i].resolve_view;
+            info->resolveImageLayout = info->imageLayout;
+        }
+    }
+
+    const float depth = action->depth.clear_value;
+    const VkClearDepthStencilValue clear = {depth > 0.0f ? _SG_MIN(depth, 1.0f) : 0.0f, action->stencil.clear_value};
+    rendering->depth =
+        _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->depth.load_action, action->depth.store_action);
+    rendering->stencil = _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->stencil.load_action,
+                                             action->stencil.store_action);
+    rendering->depth.clearValue.depthStencil = rendering->stencil.clearValue.depthStencil = clear;
+
+    _SAKER_VK_STRUCT(VkRenderingInfo, info, RENDERING_INFO);
+    info.renderArea.extent = size;
+    info.layerCount = 1;
+    info.colorAttachmentCount = (uint32_t)targets->color_count;
+    info.pColorAttachments = rendering->colors;
+    info.pDepthAttachment = targets->depth_view ? &rendering->depth : NULL;
+    info.pStencilAttachment = targets->depth_format == SG_PIXELFORMAT_DEPTH_STENCIL ? &rendering->stencil : NULL;
+    rendering->info = info;
+}
+
+// ======== src/gfx/vk/encoder.h ========
+// Encoder: all that is needed to record the inside of a pass, and the calls that run for every draw.
+// Nothing is recorded that the command buffer already has.
+
+// ======== src/gfx/vk/descriptor_buffers.h ========
+// The descriptor-buffer path: binding a set is copying its descriptors into a ring, and one offset.
+
+// ======== src/gfx/vk/bindings.h ========
+// Bindings: the descriptors that an encoder has been given, and which sets have changed since they were last bound.
+// This is all that the two binding paths see of an encoder.
+
+typedef struct {
+    VkCommandBuffer commands;
+    const _sg_layout_t* layout; // null until the pass has a pipeline
+    uint32_t dirty;             // a bit per set
+    const _sg_descriptor_t* descriptors[_SG_SET_COUNT][_SG_MAX_SET_ENTRIES];
+    uint32_t block_offsets[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry; for descriptor sets, whose blocks are dynamic
+} _sg_bindings_t;
+
+// Forgets all descriptors if the layout is another one.
+static inline void _sg_bindings_use_layout(_sg_bindings_t* bindings, const _sg_layout_t* layout) {
+    if (bindings->layout != layout) {
+        bindings->layout = layout;
+        bindings->dirty = layout->used_sets;
+        for (uint32_t i = 0; i < layout->sets[_SG_RESOURCE_SET].count; i++) {
+            bindings->descriptors[_SG_RESOURCE_SET][i] = NULL;
+        }
+    }
+}
+
+// True if that changed the entry. A descriptor outlives the frame, so its address tells it from all others.
+static inline bool _sg_bindings_set(_sg_bindings_t* bindings, int entry, const _sg_descriptor_t* descriptor) {
+    if (bindings->descriptors[_SG_RESOURCE_SET][entry] == descriptor) {
+        return false;
+    }
+    bindings->descriptors[_SG_RESOURCE_SET][entry] = descriptor;
+    bindings->dirty |= 1u << _SG_RESOURCE_SET;
+    return true;
+}
+
+// ======== src/gfx/vk/ring.h ========
+// Rings: mapped memory that is written once and read by one frame. Uniforms, descriptors and stream staging use them.
+//
+// A pool keeps chunks of one size. A ring fills one chunk after another, and each returns to the pool when its frame
+// has finished. A pool grows for as long as a frame needs more, and gives up the chunks that then lie idle.
+
+// ======== src/gfx/vk/timeline.h ========
+// Timeline: numbers the submissions of frames, and knows how many have finished.
+//
+// Whatever the GPU may be using carries the serial that was open at the time, and is free once `completed` has reached
+// it. A frame is one serial, unless it was submitted in parts for a blocking read or to free memory.
+
+typedef struct {
+    uint64_t open;      // the serial being recorded, from 1
+    uint64_t completed; // this one and all before it have finished
+    VkFence fences[SG_NUM_INFLIGHT_FRAMES];
+    bool submitted[SG_NUM_INFLIGHT_FRAMES]; // a serial with no work has no submit, and finishes with the one before it
+} _sg_timeline_t;
+
+// Which of the frame contexts a serial uses.
+static inline uint32_t _sg_context_of(uint64_t serial) {
+    return (uint32_t)(serial % SG_NUM_INFLIGHT_FRAMES);
+}
+
+static inline VkResult _sg_fence_create(const _sg_gpu_t* gpu, VkFence* fence) {
+    _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
+    const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, fence);
+    (void)_SG_CREATED(result == VK_SUCCESS, *fence);
+    return result;
+}
+
+// Waits for a submitted fence and readies it for the next submit.
+static inline bool _sg_fence_wait(_sg_gpu_t* gpu, VkFence fence) {
+    return _sg_gpu_require(gpu, gpu->vk.vkWaitForFences(gpu->device, 1, &fence, VK_TRUE, UINT64_MAX),
+                           "vkWaitForFences") &&
+           _sg_gpu_require(gpu, gpu->vk.vkResetFences(gpu->device, 1, &fence), "vkResetFences");
+}
+
+static inline void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
+    if (fence) {
+        gpu->vk.vkDestroyFence(gpu->device, fence, NULL);
+    }
+}
+
+static inline bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
+    timeline->open = 1;
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        if (!_sg_gpu_check(gpu, _sg_fence_create(gpu, &timeline->fences[i]),
+                           SGX_LOGITEM_VULKAN_CREATE_FRAME_OBJECT_FAILED)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Blocks until a closed serial has finished. False if the device is lost.
+static inline bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, uint64_t serial) {
+    SOKOL_ASSERT(serial < timeline->open);
+    while (!gpu->lost && timeline->completed < serial) {
+        const uint32_t context = _sg_context_of(timeline->completed + 1);
+        if (!timeline->submitted[context] || _sg_fence_wait(gpu, timeline->fences[context])) {
+            timeline->submitted[context] = false;
+            timeline->completed++;
+        }
+    }
+    return !gpu->lost;
+}
+
+// Blocks until the open serial's frame context is free.
+static inline bool _sg_timeline_wait_for_context(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
+    const uint64_t previous_user = timeline->open - _SG_MIN(timeline->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
+    return _sg_timeline_wait(timeline, gpu, previous_user);
+}
+
+// Closes the open serial, whose context is free, by submitting its batches, if it has any.
+static inline bool _sg_timeline_submit(_sg_timeline_t* timeline, _sg_gpu_t* gpu, const VkSubmitInfo2* batches,
+                                       uint32_t count) {
+    const uint32_t context = _sg_context_of(timeline->open++);
+    timeline->submitted[context] = count > 0;
+    return count == 0 ||
+           _sg_gpu_require(gpu, gpu->vk.vkQueueSubmit2(gpu->queue, count, batches, timeline->fences[context]),
+                           "vkQueueSubmit2");
+}
+
+static inline void _sg_timeline_destroy(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_fence_destroy(gpu, timeline->fences[i]);
+    }
+}
+// ======== back in src/gfx/vk/ring.h ========
+
+// For how many frames an idle chunk is kept, while its pool is over its budget and within it.
+enum { _SG_IDLE_FRAMES_OVER_BUDGET = 8, _SG_IDLE_FRAMES = 240 };
+
+typedef struct _sg_chunk_t {
+    _sg_gpu_buffer_t buffer;
+    uint64_t id;
+    uint64_t serial; // of its last use
+    struct _sg_chunk_t* next;
+} _sg_chunk_t;
+
+typedef struct {
+    _sg_memory_t* memory;
+    const _sg_timeline_t* timeline;
+    _sg_gpu_buffer_desc_t desc; // of each chunk
+    uint64_t budget;
+    sg_log_item exhausted;
+
+    uint32_t count;
+    _sg_chunk_t *first_busy, *last_busy; // oldest first
+    _sg_chunk_t* idle;                   // newest first, so that those not needed sink to the end
+} _sg_chunk_pool_t;
+
+typedef struct {
+    _sg_chunk_pool_t* pool;
+    _sg_chunk_t* chunk; // null: none yet in this serial
+    uint32_t cursor, end;
+} _sg_ring_t;
+
+// A chunk for the open serial, or null after an error.
+static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
+    _sg_gpu_t* gpu = pool->memory->gpu;
+    _sg_chunk_t* chunk = pool->idle;
+    if (chunk) {
+        pool->idle = chunk->next;
+    } else {
+        chunk = (_sg_chunk_t*)_sg_allocate(gpu->host, sizeof(*chunk));
+        if (!chunk || !_sg_gpu_buffer_create(pool->memory, &chunk->buffer, &pool->desc)) {
+            _sg_release(gpu->host, chunk);
+            _SG_FAIL(gpu->host, pool->exhausted, "it has %llu bytes",
+                     (unsigned long long)(pool->count * pool->desc.size));
+            return NULL;
+        }
+        chunk->id = _sg_gpu_new_id(gpu);
+        pool->count++;
+    }
+    chunk->serial = pool->timeline->open;
+    chunk->next = NULL;
+    *(pool->first_busy ? &pool->last_busy->next : &pool->first_busy) = chunk;
+    pool->last_busy = chunk;
+    return chunk;
+}
+
+// Destroys a chunk and all that follow it.
+static inline void _sg_chunk_pool_drop(_sg_chunk_pool_t* pool, _sg_chunk_t** link) {
+    while (*link) {
+        _sg_chunk_t* chunk = *link;
+        *link = chunk->next;
+        _sg_gpu_buffer_destroy(pool->memory, &chunk->buffer);
+        _sg_release(pool->memory->gpu->host, chunk);
+        pool->count--;
+    }
+}
+
+// Takes back the chunks of finished frames, and shrinks.
+static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
+    const uint64_t completed = pool->timeline->completed;
+    while (pool->first_busy && pool->first_busy->serial <= completed) {
+        _sg_chunk_t* chunk = pool->first_busy;
+        pool->first_busy = chunk->next;
+        chunk->next = pool->idle;
+        pool->idle = chunk;
+    }
+
+    const uint64_t patience =
+        pool->count * pool->desc.size > pool->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    _sg_chunk_t** link = &pool->idle;
+    while (*link && (*link)->serial + patience > completed) {
+        link = &(*link)->next;
+    }
+    _sg_chunk_pool_drop(pool, link);
+}
+
+// The GPU is idle.
+static inline void _sg_chunk_pool_destroy(_sg_chunk_pool_t* pool) {
+    _sg_chunk_pool_drop(pool, &pool->first_busy);
+    _sg_chunk_pool_drop(pool, &pool->idle);
+}
+
+// Lets go of the chunk, which belongs to a serial that has been closed.
+static inline void _sg_ring_restart(_sg_ring_t* ring) {
+    ring->chunk = NULL;
+    ring->cursor = ring->end = 0;
+}
+
+static _SG_OUT_OF_LINE bool _sg_ring_next_chunk(_sg_ring_t* ring) {
+    _sg_chunk_t* chunk = _sg_chunk_pool_take(ring->pool);
+    if (chunk) {
+        ring->chunk = chunk;
+        ring->cursor = 0;
+        ring->end = (uint32_t)ring->pool->desc.size;
+    }
+    return chunk != NULL;
+}
+
+// Makes sure of `size` bytes at the cursor, which are 1 to a chunk's size. False after an error.
+static inline bool _sg_ring_reserve(_sg_ring_t* ring, uint32_t size) {
+    return size <= ring->end - ring->cursor || _sg_ring_next_chunk(ring);
+}
+
+// Takes reserved bytes. The caller keeps the cursor aligned by the sizes it takes.
+static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
+    unsigned char* bytes = ring->chunk->buffer.allocation.mapped + ring->cursor;
+    ring->cursor += size;
+    return bytes;
+}
+// ======== back in src/gfx/vk/descriptor_buffers.h ========
+
+#define _SG_DESCRIPTOR_BUFFER_USAGE \
+    (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT)
+
+typedef struct {
+    _sg_ring_t ring;
+    const _sg_chunk_t* bound; // in the open command buffer
+} _sg_descriptor_ring_t;
+
+static _SG_OUT_OF_LINE void _sg_descriptor_ring_bind_chunk(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
+                                                           _sg_bindings_t* bindings) {
+    _SAKER_VK_STRUCT(VkDescriptorBufferBindingInfoEXT, info, DESCRIPTOR_BUFFER_BINDING_INFO_EXT);
+    info.address = descriptors->ring.chunk->buffer.address;
+    info.usage = _SG_DESCRIPTOR_BUFFER_USAGE | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
+    gpu->vk.vkCmdBindDescriptorBuffersEXT(bindings->commands, 1, &info);
+    descriptors->bound = descriptors->ring.chunk;
+
+    // Both sets must lie in the one buffer that is bound.
+    bindings->dirty = bindings->layout->used_sets;
+}
+
+// Returns the set's offset.
+static inline VkDeviceSize _sg_descriptor_ring_write(_sg_ring_t* ring, const _sg_set_layout_t* set,
+                                                     const _sg_descriptor_t* const* descriptors) {
+    const VkDeviceSize offset = ring->cursor;
+    unsigned char* bytes = _sg_ring_take(ring, set->size);
+    for (uint32_t i = 0; i < set->count; i++) {
+        memcpy(bytes + set->offsets[i], descriptors[i]->bytes, descriptors[i]->size);
+    }
+    return offset;
+}
+
+// Binds the dirty sets. False after an error.
+static inline bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
+                                            _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
+    static const uint32_t buffer_indices[_SG_SET_COUNT] = {0, 0};
+    const _sg_layout_t* layout = bindings->layout;
+    _sg_ring_t* ring = &descriptors->ring;
+    if (!_sg_ring_reserve(ring, layout->sets[_SG_UNIFORM_SET].size + layout->sets[_SG_RESOURCE_SET].size)) {
+        return false;
+    }
+    if (descriptors->bound != ring->chunk) {
+        _sg_descriptor_ring_bind_chunk(descriptors, gpu, bindings);
+    }
+
+    const uint32_t start = ring->cursor;
+    const uint32_t first_set = bindings->dirty & (1u << _SG_UNIFORM_SET) ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
+    VkDeviceSize offsets[_SG_SET_COUNT];
+    uint32_t count = 0;
+    for (uint32_t set = first_set; bindings->dirty >> set; set++) {
+        offsets[count++] = _sg_descriptor_ring_write(ring, &layout->sets[set], bindings->descriptors[set]);
+    }
+    stats->size_descriptor_buffer_writes += ring->cursor - start;
+    stats->num_cmd_set_descriptor_buffer_offsets++;
+    gpu->vk.vkCmdSetDescriptorBufferOffsetsEXT(bindings->commands, layout->bind_point, layout->handle, first_set, count,
+                                               buffer_indices, offsets);
+    return true;
+}
+
+// ======== src/gfx/vk/descriptor_sets.h ========
+// The descriptor-set path: a set is written once for each combination of descriptors, and found again by their ids.
+//
+// Sets never change, so frames in flight share them. Ids are never reused, so a set whose view is gone is just never
+// found. When most sets have fallen out of use, the cache starts again with new pools.
+
+enum {
+    _SG_POOL_DESCRIPTORS = 512, // of each type, and so also the number of sets
+    _SG_FIRST_CACHE_SIZE = 256,
+    _SG_STALE_SETS_TOLERATED = 1024,
+};
+
+typedef struct _sg_set_pool_t {
+    _sg_object_t object;
+    VkDescriptorPool handle;
+    uint32_t room; // descriptors, whatever their types
+    struct _sg_set_pool_t* older;
+} _sg_set_pool_t;
+
+typedef struct {
+    VkDescriptorSet set; // null: the entry is free
+    uint64_t hash;
+    uint32_t key;   // in `keys`
+    uint32_t frame; // in which it was last found
+} _sg_cached_set_t;
+
+// All zero: empty.
+typedef struct {
+    _sg_cached_set_t* entries; // open addressing, at most half full
+    uint32_t size, count;
+    _SG_ARRAY(uint64_t) keys; // for each set: the id of its layout, then those of its descriptors
+    _sg_set_pool_t* pool;
+    uint32_t frame, used_in_frame;
+} _sg_set_cache_t;
+
+static inline void _sg_set_pool_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    memory->gpu->vk.vkDestroyDescriptorPool(memory->gpu->device, ((_sg_set_pool_t*)object)->handle, NULL);
+}
+
+static inline VkResult _sg_set_cache_add_pool(_sg_set_cache_t* cache, const _sg_gpu_t* gpu) {
+    static const VkDescriptorPoolSize sizes[] = {{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, _SG_POOL_DESCRIPTORS},
+                                                 {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, _SG_POOL_DESCRIPTORS},
+                                                 {VK_DESCRIPTOR_TYPE_SAMPLER, _SG_POOL_DESCRIPTORS},
+                                                 {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, _SG_POOL_DESCRIPTORS},
+                                                 {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, _SG_POOL_DESCRIPTORS}};
+    _SAKER_VK_STRUCT(VkDescriptorPoolCreateInfo, info, DESCRIPTOR_POOL_CREATE_INFO);
+    info.maxSets = _SG_POOL_DESCRIPTORS;
+    info.poolSizeCount = _SG_COUNT(sizes);
+    info.pPoolSizes = sizes;
+    _sg_set_pool_t* pool = (_sg_set_pool_t*)_sg_object_create(gpu->host, sizeof(*pool), _sg_set_pool_destroy);
+    const VkResult result =
+        pool ? gpu->vk.vkCreateDescriptorPool(gpu->device, &info, NULL, &pool->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (result != VK_SUCCESS) {
+        _sg_release(gpu->host, pool);
+        return result;
+    }
+    pool->room = _SG_POOL_DESCRIPTORS;
+    pool->older = cache->pool;
+    cache->pool = pool;
+    return VK_SUCCESS;
+}
+
+// Null after an error.
+static inline VkDescriptorSet _sg_set_cache_allocate(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
+                                                     const _sg_set_layout_t* layout) {
+    VkResult result =
+        cache->pool && cache->pool->room >= layout->count ? VK_SUCCESS : _sg_set_cache_add_pool(cache, gpu);
+    VkDescriptorSet set = VK_NULL_HANDLE;
+    if (result == VK_SUCCESS) {
+        _SAKER_VK_STRUCT(VkDescriptorSetAllocateInfo, info, DESCRIPTOR_SET_ALLOCATE_INFO);
+        info.descriptorPool = cache->pool->handle;
+        info.descriptorSetCount = 1;
+        info.pSetLayouts = &layout->handle;
+        result = gpu->vk.vkAllocateDescriptorSets(gpu->device, &info, &set);
+        const bool full = result == VK_ERROR_OUT_OF_POOL_MEMORY || result == VK_ERROR_FRAGMENTED_POOL;
+        cache->pool->room = full ? 0 : cache->pool->room - layout->count;
+    }
+    return _sg_gpu_check(gpu, result, SGX_LOGITEM_VULKAN_ALLOCATE_DESCRIPTOR_SET_FAILED) ? set : VK_NULL_HANDLE;
+}
+
+static inline void _sg_write_set(const _sg_gpu_t* gpu, VkDescriptorSet set, const _sg_set_layout_t* layout,
+                                 const _sg_descriptor_t* const* descriptors) {
+    VkWriteDescriptorSet writes[_SG_MAX_SET_ENTRIES];
+    for (uint32_t i = 0; i < layout->count; i++) {
+        _SAKER_VK_STRUCT(VkWriteDescriptorSet, write, WRITE_DESCRIPTOR_SET);
+        write.dstSet = set;
+        write.dstBinding = layout->entries[i].binding;
+        write.descriptorCount = 1;
+        write.descriptorType = layout->entries[i].descriptorType;
+        write.pImageInfo = &descriptors[i]->image;
+        write.pBufferInfo = &descriptors[i]->buffer;
+        writes[i] = write;
+    }
+    gpu->vk.vkUpdateDescriptorSets(gpu->device, layout->count, writes, 0, NULL);
+}
+
+static inline uint32_t _sg_set_cache_start(const _sg_set_cache_t* cache, uint64_t hash) {
+    return (uint32_t)(hash >> 32) & (cache->size - 1); // the high bits are the well mixed ones
+}
+
+static inline void _sg_set_cache_insert(_sg_set_cache_t* cache, const _sg_cached_set_t* entry) {
+    uint32_t at = _sg_set_cache_start(cache, entry->hash);
+    while (cache->entries[at].set) {
+        at = (at + 1) & (cache->size - 1);
+    }
+    cache->entries[at] = *entry;
+}
+
+static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_host_t* host) {
+    _sg_cached_set_t* old_entries = cache->entries;
+    const uint32_t old_size = cache->size;
+    const uint32_t size = old_size ? old_size * 2 : (uint32_t)_SG_FIRST_CACHE_SIZE;
+    _sg_cached_set_t* entries = (_sg_cached_set_t*)_sg_allocate(host, size * sizeof(*entries));
+    if (!entries) {
+        return false;
+    }
+    cache->entries = entries;
+    cache->size = size;
+    for (uint32_t i = 0; i < old_size; i++) {
+        if (old_entries[i].set) {
+            _sg_set_cache_insert(cache, &old_entries[i]);
+        }
+    }
+    _sg_release(host, old_entries);
+    return true;
+}
+
+static _SG_OUT_OF_LINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, uint64_t hash,
+                                                         const _sg_set_layout_t* layout,
+                                                         const _sg_descriptor_t* const* descriptors) {
+    if ((cache->count * 2 >= cache->size && !_sg_set_cache_grow(cache, gpu->host)) ||
+        !_SG_ARRAY_RESERVE(gpu->host, cache->keys, 1 + layout->count)) {
+        return VK_NULL_HANDLE;
+    }
+    const _sg_cached_set_t entry = {_sg_set_cache_allocate(cache, gpu, layout), hash, cache->keys.count, cache->frame};
+    if (entry.set) {
+        _sg_write_set(gpu, entry.set, layout, descriptors);
+        cache->keys.items[cache->keys.count++] = layout->id;
+        for (uint32_t i = 0; i < layout->count; i++) {
+            cache->keys.items[cache->keys.count++] = descriptors[i]->id;
+        }
+        _sg_set_cache_insert(cache, &entry);
+        cache->count++;
+        cache->used_in_frame++;
+    }
+    return entry.set;
+}
+
+static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_set_layout_t* layout,
+                                       const _sg_descriptor_t* const* descriptors) {
+    bool matches = key[0] == layout->id;
+    for (uint32_t i = 0; matches && i < layout->count; i++) {
+        matches = key[1 + i] == descriptors[i]->id;
+    }
+    return matches;
+}
+
+// Null after an error.
+static inline VkDescriptorSet _sg_set_cache_find(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
+                                                 const _sg_set_layout_t* layout,
+                                                 const _sg_descriptor_t* const* descriptors) {
+    const uint64_t golden_ratio = 0x9E3779B97F4A7C15u;
+    uint64_t hash = layout->id * golden_ratio;
+    for (uint32_t i = 0; i < layout->count; i++) {
+        hash = (hash + descriptors[i]->id) * golden_ratio;
+    }
+    for (uint32_t at = _sg_set_cache_start(cache, hash); cache->size && cache->entries[at].set;
+         at = (at + 1) & (cache->size - 1)) {
+        _sg_cached_set_t* entry = &cache->entries[at];
+        if (entry->hash == hash && _sg_set_key_matches(&cache->keys.items[entry->key], layout, descriptors)) {
+            cache->used_in_frame += entry->frame != cache->frame;
+            entry->frame = cache->frame;
+            return entry->set;
+        }
+    }
+    return _sg_set_cache_add(cache, gpu, hash, layout, descriptors);
+}
+
+// Binds the dirty sets. False after an error.
+static inline bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, const _sg_bindings_t* bindings) {
+    const _sg_layout_t* layout = bindings->layout;
+    const bool with_blocks = (bindings->dirty & (1u << _SG_UNIFORM_SET)) != 0;
+    const uint32_t first_set = with_blocks ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
+    VkDescriptorSet sets[_SG_SET_COUNT];
+    uint32_t count = 0;
+    for (uint32_t set = first_set; bindings->dirty >> set; set++) {
+        sets[count] = _sg_set_cache_find(cache, gpu, &layout->sets[set], bindings->descriptors[set]);
+        if (!sets[count++]) {
+            return false;
+        }
+    }
+    gpu->vk.vkCmdBindDescriptorSets(bindings->commands, layout->bind_point, layout->handle, first_set, count, sets,
+                                    with_blocks ? layout->sets[_SG_UNIFORM_SET].count : 0, bindings->block_offsets);
+    return true;
+}
+
+// Empties the cache. Its pools live on until `serial` has finished.
+static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
+                                       uint64_t serial) {
+    for (_sg_set_pool_t* pool = cache->pool; pool; pool = pool->older) {
+        _sg_delete_queue_add(deletes, host, &pool->object, serial);
+    }
+    _sg_release(host, cache->entries);
+    _sg_release(host, cache->keys.items);
+    memset(cache, 0, sizeof(*cache));
+}
+
+static inline void _sg_set_cache_end_frame(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
+                                           uint64_t serial) {
+    // A frame's uniforms lie in other chunks than the last frame's, so the sets of several frames are all in use.
+    const uint32_t in_use = cache->used_in_frame * (SG_NUM_INFLIGHT_FRAMES + 1);
+    if (cache->count > in_use + _SG_STALE_SETS_TOLERATED) {
+        _sg_set_cache_clear(cache, host, deletes, serial);
+    }
+    cache->frame++;
+    cache->used_in_frame = 0;
+}
+
+// ======== src/gfx/vk/pipeline.h ========
+// Pipelines. Only the viewport and the scissor are dynamic state.
+
+// ======== src/gfx/vk/pipeline_checks.h ========
+// What a render pipeline needs of the device, checked in every build: a driver would not say what it lacks.
+
+static inline bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
+    return !needed || _sg_gpu_has(gpu, feature) ||
+           _SG_FAIL(gpu->host, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
+}
+
+static inline bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
+    return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
+}
+
+static inline bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
+    for (int i = 0; i < _sg_attribute_count(desc); i++) {
+        const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
+        const sg_vertex_buffer_layout_state* buffer = &desc->layout.buffers[attribute->buffer_index];
+        if (!_sg_has_vertex_format(gpu, attribute->format)) {
+            return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "attribute %d has vertex format %d", i,
+                            attribute->format);
+        }
+        if ((uint32_t)attribute->offset > gpu->limits.maxVertexInputAttributeOffset ||
+            (uint32_t)buffer->stride > gpu->limits.maxVertexInputBindingStride) {
+            return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                            "attribute %d has offset %d and stride %d; the limits are %u and %u", i, attribute->offset,
+                            buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
+                            gpu->limits.maxVertexInputBindingStride);
+        }
+        if (!_sg_gpu_needs(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline bool _sg_blends_two_sources(const sg_blend_state* blend) {
+    return blend->enabled &&
+           _SG_MAX(_SG_MAX(blend->src_factor_rgb, blend->dst_factor_rgb),
+                   _SG_MAX(blend->src_factor_alpha, blend->dst_factor_alpha)) >= SG_BLENDFACTOR_SRC1_COLOR;
+}
+
+static inline bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                          const sg_color_target_state* target, int index) {
+    const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
+    if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colour %d cannot be %s in pixel format %d", index,
+                        format->render && !format->depth ? "blended" : "rendered", target->pixel_format);
+    }
+    return _sg_gpu_needs(gpu, _sg_blends_two_sources(&target->blend), _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+}
+
+static inline bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                     const sg_pipeline_desc* desc) {
+    if (desc->color_count < 0 || desc->color_count > (int)gpu->limits.maxColorAttachments) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %u", desc->color_count,
+                        gpu->limits.maxColorAttachments);
+    }
+    for (int i = 0; i < desc->color_count; i++) {
+        if (!_sg_check_color_target(gpu, capabilities, &desc->colors[i], i)) {
+            return false;
+        }
+    }
+    const sg_pixel_format depth = desc->depth.pixel_format;
+    if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d holds no depth", depth);
+    }
+    const VkSampleCountFlags counts =
+        desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
+    return _sg_vk_has_sample_count(counts, desc->sample_count) ||
+           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count is %d; the device's counts add up to %u",
+                    desc->sample_count, counts);
+}
+
+static inline bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                             const sg_pipeline_desc* desc) {
+    if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
+        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
+    }
+    return _sg_check_vertex_layout(gpu, desc) && _sg_check_targets(gpu, capabilities, desc);
+}
+
+// ======== src/gfx/vk/shader.h ========
+// Shaders: a module for each stage, kept for the pipelines that are made later, and the layout.
+
+typedef struct {
+    _sg_object_t object;
+    _sg_layout_t layout;
+    uint32_t stage_count;
+    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
+    char entries[_SG_MAX_STAGES][_SG_ENTRY_NAME_SIZE];
+} _sg_shader_object_t;
+
+typedef struct {
+    _sg_shader_t base;
+    _sg_shader_object_t* object;
+} _sg_backend_shader_t;
+
+static inline const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) {
+    return ((const _sg_backend_shader_t*)shader)->object;
+}
+
+static inline void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_shader_object_t* shader = (_sg_shader_object_t*)object;
+    const _sg_gpu_t* gpu = memory->gpu;
+    for (uint32_t i = 0; i < shader->stage_count; i++) {
+        gpu->vk.vkDestroyShaderModule(gpu->device, shader->stages[i].module, NULL);
+    }
+    _sg_layout_destroy(&shader->layout, gpu);
+}
+
+static inline bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu,
+                                        const _sg_stage_code_t* code) {
+    // Vulkan wants whole words, and a program's byte array may start anywhere.
+    uint32_t* words = (uint32_t*)_sg_allocate(gpu->host, code->bytecode.size);
+    if (!words) {
+        return false;
+    }
+    memcpy(words, code->bytecode.ptr, code->bytecode.size);
+    _SAKER_VK_STRUCT(VkShaderModuleCreateInfo, info, SHADER_MODULE_CREATE_INFO);
+    info.codeSize = code->bytecode.size;
+    info.pCode = words;
+    VkPipelineShaderStageCreateInfo* stage = &shader->stages[shader->stage_count];
+    const VkResult result = gpu->vk.vkCreateShaderModule(gpu->device, &info, NULL, &stage->module);
+    _sg_release(gpu->host, words);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SHADER_MODULE_FAILED)) {
+        return false;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SHADER_MODULE, (uint64_t)stage->module);
+
+    char* entry = shader->entries[shader->stage_count++];
+    memcpy(entry, code->entry, _SG_ENTRY_NAME_SIZE);
+    stage->sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO;
+    stage->stage = _sg_vk_stage(code->stage);
+    stage->pName = entry;
+    return true;
+}
+
+static inline bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_code_t* code) {
+    shader->object =
+        (_sg_shader_object_t*)_sg_object_create(gpu->host, sizeof(*shader->object), _sg_shader_object_destroy);
+    bool ok = shader->object && _sg_layout_create(&shader->object->layout, gpu, &shader->base);
+    for (int i = 0; ok && i < code->stage_count; i++) {
+        ok = _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);
+    }
+    return ok;
+}
+// ======== back in src/gfx/vk/pipeline.h ========
+
+typedef struct {
+    _sg_object_t object;
+    VkPipeline handle;
+} _sg_pipeline_object_t;
+
+typedef struct {
+    _sg_pipeline_t base;
+    _sg_pipeline_object_t* object;
+} _sg_backend_pipeline_t;
+
+// It points into itself, so it must not be moved.
+typedef struct {
+    VkPipelineVertexInputStateCreateInfo info;
+    VkPipelineVertexInputDivisorStateCreateInfoEXT divisor_info;
+    VkVertexInputBindingDescription buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkVertexInputBindingDivisorDescriptionEXT divisors[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkVertexInputAttributeDescription attributes[SG_MAX_VERTEX_ATTRIBUTES];
+} _sg_vertex_input_t;
+
+// Likewise.
+typedef struct {
+    VkPipelineRenderingCreateInfo formats;
+    VkPipelineColorBlendStateCreateInfo blend;
+    VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
+    VkPipelineColorBlendAttachmentState color_blends[SG_MAX_COLOR_ATTACHMENTS];
+} _sg_targets_t;
+
+static inline void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_pipeline_object_t* pipeline = (const _sg_pipeline_object_t*)object;
+    if (pipeline->handle) {
+        memory->gpu->vk.vkDestroyPipeline(memory->gpu->device, pipeline->handle, NULL);
+    }
+}
+
+// Vulkan's binding numbers count the slots in use, so that one call binds them all.
+static inline void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg_vertex_input_t* input) {
+    const sg_vertex_layout_state* layout = &pipeline->desc.layout;
+    uint32_t binding_of_slot[SG_MAX_VERTEXBUFFER_BINDSLOTS] = {0};
+    uint32_t divisor_count = 0;
+    for (uint32_t i = 0; i < pipeline->vertex_buffer_count; i++) {
+        const sg_vertex_buffer_layout_state* buffer = &layout->buffers[pipeline->vertex_buffer_slots[i]];
+        const bool per_instance = buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE;
+        const VkVertexInputBindingDescription binding = {
+            i, (uint32_t)buffer->stride, per_instance ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX};
+        input->buffers[i] = binding;
+        binding_of_slot[pipeline->vertex_buffer_slots[i]] = i;
+        if (_sg_has_step_rate(buffer)) {
+            const VkVertexInputBindingDivisorDescriptionEXT divisor = {i, (uint32_t)buffer->step_rate};
+            input->divisors[divisor_count++] = divisor;
+        }
+    }
+    const uint32_t attribute_count = (uint32_t)_sg_attribute_count(&pipeline->desc);
+    for (uint32_t i = 0; i < attribute_count; i++) {
+        const sg_vertex_attr_state* from = &layout->attrs[i];
+        const VkVertexInputAttributeDescription attribute = {
+            i, binding_of_slot[from->buffer_index], _sg_vk_vertex_format(from->format), (uint32_t)from->offset};
+        input->attributes[i] = attribute;
+    }
+
+    input->divisor_info.sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO_EXT;
+    input->divisor_info.vertexBindingDivisorCount = divisor_count;
+    input->divisor_info.pVertexBindingDivisors = input->divisors;
+    input->info.sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO;
+    input->info.pNext = divisor_count > 0 ? &input->divisor_info : NULL;
+    input->info.vertexBindingDescriptionCount = pipeline->vertex_buffer_count;
+    input->info.pVertexBindingDescriptions = input->buffers;
+    input->info.vertexAttributeDescriptionCount = attribute_count;
+    input->info.pVertexAttributeDescriptions = input->attributes;
+}
+
+static inline VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target_state* target) {
+    VkPipelineColorBlendAttachmentState state = _SAKER_ZERO;
+    state.colorWriteMask = _sg_vk_color_mask(target->write_mask);
+    if (target->blend.enabled) {
+        state.blendEnable = VK_TRUE;
+        state.srcColorBlendFactor = _sg_vk_blend_factor(target->blend.src_factor_rgb);
+        state.dstColorBlendFactor = _sg_vk_blend_factor(target->blend.dst_factor_rgb);
+        state.colorBlendOp = _sg_vk_blend_op(target->blend.op_rgb);
+        state.srcAlphaBlendFactor = _sg_vk_blend_factor(target->blend.src_factor_alpha);
+        state.dstAlphaBlendFactor = _sg_vk_blend_factor(target->blend.dst_factor_alpha);
+        state.alphaBlendOp = _sg_vk_blend_op(target->blend.op_alpha);
+    }
+    return state;
+}
+
+// False, with an error, if the colours differ in a way that the device cannot do.
+static inline bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, _sg_targets_t* targets) {
+    bool independent = false;
+    for (int i = 0; i < desc->color_count; i++) {
+        targets->color_formats[i] = _sg_vk_pixel_format(gpu, desc->colors[i].pixel_format);
+        targets->color_blends[i] = _sg_blend_state(&desc->colors[i]);
+        independent |=
+            memcmp(&targets->color_blends[i], &targets->color_blends[0], sizeof(targets->color_blends[0])) != 0;
+    }
+    VkPipelineRenderingCreateInfo* formats = &targets->formats;
+    formats->sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO;
+    formats->colorAttachmentCount = (uint32_t)desc->color_count;
+    formats->pColorAttachmentFormats = targets->color_formats;
+    formats->depthAttachmentFormat = _sg_vk_pixel_format(gpu, desc->depth.pixel_format);
+    if (desc->depth.pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
+        formats->stencilAttachmentFormat = formats->depthAttachmentFormat;
+    }
+    targets->blend.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO;
+    targets->blend.attachmentCount = (uint32_t)desc->color_count;
+    targets->blend.pAttachments = targets->color_blends;
+    memcpy(targets->blend.blendConstants, &desc->blend_color, sizeof(targets->blend.blendConstants));
+    return _sg_gpu_needs(gpu, independent, _SAKER_FEATURE_INDEPENDENT_BLEND);
+}
+
+static inline VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
+                                                                             const sg_pipeline_desc* desc) {
+    _SAKER_VK_STRUCT(VkPipelineRasterizationStateCreateInfo, state, PIPELINE_RASTERIZATION_STATE_CREATE_INFO);
+    state.polygonMode = VK_POLYGON_MODE_FILL;
+    state.cullMode = _sg_vk_cull_mode(desc->cull_mode);
+    state.frontFace = _sg_vk_front_face(desc->face_winding);
+    state.depthBiasEnable = desc->depth.bias != 0.0f || desc->depth.bias_slope_scale != 0.0f;
+    state.depthBiasConstantFactor = desc->depth.bias;
+    state.depthBiasSlopeFactor = desc->depth.bias_slope_scale;
+    state.depthBiasClamp = _sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP) ? desc->depth.bias_clamp : 0.0f;
+    state.lineWidth = 1.0f;
+    return state;
+}
+
+static inline VkStencilOpState _sg_stencil_face_state(const sg_stencil_state* stencil,
+                                                      const sg_stencil_face_state* face) {
+    const VkStencilOpState state = {_sg_vk_stencil_op(face->fail_op),
+                                    _sg_vk_stencil_op(face->pass_op),
+                                    _sg_vk_stencil_op(face->depth_fail_op),
+                                    _sg_vk_compare_op(face->compare),
+                                    stencil->read_mask,
+                                    stencil->write_mask,
+                                    stencil->ref};
+    return state;
+}
+
+static inline VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pipeline_desc* desc) {
+    const sg_depth_state* depth = &desc->depth;
+    _SAKER_VK_STRUCT(VkPipelineDepthStencilStateCreateInfo, state, PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO);
+    // Vulkan writes depth only while the test is on.
+    state.depthTestEnable =
+        depth->pixel_format != SG_PIXELFORMAT_NONE && (depth->compare != SG_COMPAREFUNC_ALWAYS || depth->write_enabled);
+    state.depthWriteEnable = state.depthTestEnable && depth->write_enabled;
+    state.depthCompareOp = _sg_vk_compare_op(depth->compare);
+    state.stencilTestEnable = desc->stencil.enabled && depth->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL;
+    state.front = _sg_stencil_face_state(&desc->stencil, &desc->stencil.front);
+    state.back = _sg_stencil_face_state(&desc->stencil, &desc->stencil.back);
+    return state;
+}
+
+static inline VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
+    return gpu->descriptor_buffers ? VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
+}
+
+static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
+                                              const _sg_shader_object_t* shader, VkPipeline* handle) {
+    static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
+    const sg_pipeline_desc* desc = &pipeline->desc;
+    _SG_ZEROED(_sg_targets_t, targets);
+    if (!_sg_describe_targets(gpu, desc, &targets)) {
+        return false;
+    }
+    _SG_ZEROED(_sg_vertex_input_t, input);
+    _sg_describe_vertex_input(pipeline, &input);
+    const VkPipelineRasterizationStateCreateInfo rasterization = _sg_rasterization_state(gpu, desc);
+    const VkPipelineDepthStencilStateCreateInfo depth_stencil = _sg_depth_stencil_state(desc);
+
+    _SAKER_VK_STRUCT(VkPipelineInputAssemblyStateCreateInfo, assembly, PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO);
+    assembly.topology = _sg_vk_topology(desc->primitive_type);
+    _SAKER_VK_STRUCT(VkPipelineViewportStateCreateInfo, viewport, PIPELINE_VIEWPORT_STATE_CREATE_INFO);
+    viewport.viewportCount = viewport.scissorCount = 1;
+    _SAKER_VK_STRUCT(VkPipelineMultisampleStateCreateInfo, multisample, PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
+    multisample.rasterizationSamples = (VkSampleCountFlagBits)desc->sample_count;
+    multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled;
+    _SAKER_VK_STRUCT(VkPipelineDynamicStateCreateInfo, dynamic, PIPELINE_DYNAMIC_STATE_CREATE_INFO);
+    dynamic.dynamicStateCount = _SG_COUNT(dynamic_states);
+    dynamic.pDynamicStates = dynamic_states;
+
+    _SAKER_VK_STRUCT(VkGraphicsPipelineCreateInfo, info, GRAPHICS_PIPELINE_CREATE_INFO);
+    info.pNext = &targets.formats;
+    info.flags = _sg_pipeline_flags(gpu);
+    info.stageCount = shader->stage_count;
+    info.pStages = shader->stages;
+    info.pVertexInputState = &input.info;
+    info.pInputAssemblyState = &assembly;
+    info.pViewportState = &viewport;
+    info.pRasterizationState = &rasterization;
+    info.pMultisampleState = &multisample;
+    info.pDepthStencilState = &depth_stencil;
+    info.pColorBlendState = &targets.blend;
+    info.pDynamicState = &dynamic;
+    info.layout = shader->layout.handle;
+    return _sg_gpu_check(gpu, gpu->vk.vkCreateGraphicsPipelines(gpu->device, VK_NULL_HANDLE, 1, &info, NULL, handle),
+                         SG_LOGITEM_VULKAN_CREATE_GRAPHICS_PIPELINE_FAILED);
+}
+
+static inline bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_shader_object_t* shader,
+                                               VkPipeline* handle) {
+    _SAKER_VK_STRUCT(VkComputePipelineCreateInfo, info, COMPUTE_PIPELINE_CREATE_INFO);
+    info.flags = _sg_pipeline_flags(gpu);
+    info.stage = shader->stages[0];
+    info.layout = shader->layout.handle;
+    return _sg_gpu_check(gpu, gpu->vk.vkCreateComputePipelines(gpu->device, VK_NULL_HANDLE, 1, &info, NULL, handle),
+                         SG_LOGITEM_VULKAN_CREATE_COMPUTE_PIPELINE_FAILED);
+}
+
+static inline bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_t* gpu,
+                                       const _sg_capabilities_t* capabilities) {
+    const sg_pipeline_desc* desc = &pipeline->base.desc;
+    if (!desc->compute && !_sg_check_render_pipeline(gpu, capabilities, desc)) {
+        return false;
+    }
+    pipeline->object =
+        (_sg_pipeline_object_t*)_sg_object_create(gpu->host, sizeof(*pipeline->object), _sg_pipeline_object_destroy);
+    if (!pipeline->object) {
+        return false;
+    }
+    const _sg_shader_object_t* shader = _sg_shader_object(_sg_pipeline_shader(&pipeline->base));
+    VkPipeline* handle = &pipeline->object->handle;
+    const bool created = desc->compute ? _sg_create_compute_pipeline(gpu, shader, handle)
+                                       : _sg_create_render_pipeline(gpu, &pipeline->base, shader, handle);
+    if (created) {
+        _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)*handle);
+    }
+    return _SG_CREATED(created, *handle);
+}
+
+// ======== src/gfx/vk/sampler.h ========
+// Samplers. Equal ones share one VkSampler, since a device may allow as few as 4,000.
+
+enum { _SG_SAMPLER_BUCKETS = 256 };
+
+typedef struct _sg_sampler_object_t {
+    _sg_object_t object;
+    struct _sg_samplers_t* owner;
+    struct _sg_sampler_object_t* next; // in its bucket
+    uint32_t users;
+    VkSamplerCreateInfo info; // compared as bytes
+    _sg_descriptor_t descriptor;
+} _sg_sampler_object_t;
+
+typedef struct _sg_samplers_t {
+    _sg_sampler_object_t* buckets[_SG_SAMPLER_BUCKETS];
+    uint32_t count; // with those in the delete queue
+} _sg_samplers_t;
+
+typedef struct {
+    _sg_sampler_t base;
+    _sg_sampler_object_t* object;
+} _sg_backend_sampler_t;
+
+static inline void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
+    memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
+    sampler->owner->count--;
+}
+
+static inline void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc,
+                                           VkSamplerCreateInfo* info) {
+    memset(info, 0, sizeof(*info));
+    info->sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
+    info->magFilter = _sg_vk_filter(desc->mag_filter);
+    info->minFilter = _sg_vk_filter(desc->min_filter);
+    info->mipmapMode = _sg_vk_mipmap_mode(desc->mipmap_filter);
+    info->addressModeU = _sg_vk_address_mode(desc->wrap_u);
+    info->addressModeV = _sg_vk_address_mode(desc->wrap_v);
+    info->addressModeW = _sg_vk_address_mode(desc->wrap_w);
+    info->anisotropyEnable = desc->max_anisotropy > 1 && _sg_gpu_has(gpu, _SAKER_FEATURE_ANISOTROPY);
+    info->maxAnisotropy =
+        info->anisotropyEnable ? _SG_MIN((float)desc->max_anisotropy, gpu->limits.maxSamplerAnisotropy) : 1.0f;
+    info->compareEnable = desc->compare != SG_COMPAREFUNC_NEVER;
+    info->compareOp = _sg_vk_compare_op(desc->compare);
+    info->minLod = desc->min_lod;
+    info->maxLod = _SG_MAX(desc->max_lod, desc->min_lod);
+    info->borderColor = _sg_vk_border_color(desc->border_color);
+}
+
+// The link that leads to the sampler with this info, or the null at the end of its bucket.
+static inline _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
+    const uint32_t multiplier = 31;
+    uint32_t hash = 0;
+    for (size_t i = 0; i < sizeof(*info); i++) {
+        hash = hash * multiplier + ((const unsigned char*)info)[i];
+    }
+    _sg_sampler_object_t** link = &samplers->buckets[hash % _SG_SAMPLER_BUCKETS];
+    while (*link && memcmp((const void*)&(*link)->info, (const void*)info, sizeof(*info)) != 0) {
+        link = &(*link)->next;
+    }
+    return link;
+}
+
+// Null after an error.
+static inline _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
+                                                     const VkSamplerCreateInfo* info) {
+    if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
+        _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
+        return NULL;
+    }
+    _sg_sampler_object_t* object =
+        (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*object), _sg_sampler_object_destroy);
+    VkDescriptorImageInfo described = {VK_NULL_HANDLE, VK_NULL_HANDLE, VK_IMAGE_LAYOUT_UNDEFINED};
+    if (!object || !_sg_gpu_check(gpu, gpu->vk.vkCreateSampler(gpu->device, info, NULL, &described.sampler),
+                                  SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
+        _sg_release(gpu->host, object);
+        return NULL;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)described.sampler);
+    _sg_descriptor_of_image(&object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+    memcpy(&object->info, info, sizeof(*info));
+    object->owner = samplers;
+    samplers->count++;
+    return object;
+}
+
+static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
+    VkSamplerCreateInfo info;
+    _sg_describe_vk_sampler(gpu, &sampler->base.desc, &info);
+    _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
+    if (!*link) {
+        *link = _sg_samplers_add(samplers, gpu, &info);
+    }
+    sampler->object = *link;
+    if (sampler->object) {
+        sampler->object->users++;
+    }
+    return sampler->object != NULL;
+}
+
+// The object to delete, if this was its last user; else null.
+static inline _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
+    _sg_sampler_object_t* object = sampler->object;
+    if (!object || --object->users > 0) {
+        return NULL;
+    }
+    *_sg_samplers_find(object->owner, &object->info) = object->next;
+    return &object->object;
+}
+
+// ======== src/gfx/vk/use_list.h ========
+// Use list: what a pass or a dispatch uses, each part once, to be turned into one barrier ahead of it.
+// Adding a use touches nothing but the list.
+
+typedef struct {
+    const _sg_part_t* part;
+    _sg_uses_t uses;
+} _sg_use_t;
+
+typedef struct {
+    _SG_ARRAY(_sg_use_t) entries;
+    // By a part's key: where it is in `entries`, if the entry there agrees. So emptying the list need not clear this.
+    uint32_t* positions;
+} _sg_use_list_t;
+
+static inline bool _sg_use_list_init(_sg_use_list_t* list, const _sg_host_t* host, uint32_t key_count) {
+    list->positions = (uint32_t*)_sg_allocate(host, key_count * sizeof(*list->positions));
+    return list->positions != NULL;
+}
+
+static inline _sg_use_t* _sg_use_list_find(const _sg_use_list_t* list, const _sg_part_t* part) {
+    const uint32_t position = list->positions[part->key];
+    return position < list->entries.count && list->entries.items[position].part == part ? &list->entries.items[position]
+                                                                                        : NULL;
+}
+
+static _SG_OUT_OF_LINE bool _sg_use_list_append(_sg_use_list_t* list, const _sg_host_t* host, const _sg_part_t* part,
+                                                _sg_uses_t uses) {
+    if (!_SG_ARRAY_RESERVE(host, list->entries, 1)) {
+        return false;
+    }
+    const _sg_use_t use = {part, uses};
+    list->positions[part->key] = list->entries.count;
+    list->entries.items[list->entries.count++] = use;
+    return true;
+}
+
+// False if memory ran out.
+static inline bool _sg_use_list_add(_sg_use_list_t* list, const _sg_host_t* host, const _sg_part_t* part,
+                                    _sg_uses_t uses) {
+    if (!part->tracker) {
+        return true;
+    }
+    _sg_use_t* known = _sg_use_list_find(list, part);
+    if (!known) {
+        return _sg_use_list_append(list, host, part, uses);
+    }
+    known->uses |= uses;
+    return true;
+}
+
+// Records the one barrier that lets all of these uses go ahead.
+static inline void _sg_record_uses(const _sg_use_t* uses, uint32_t count, uint64_t serial, _sg_barriers_t* batch) {
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_tracker_wish(uses[i].part->tracker, uses[i].part->range, uses[i].uses);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_tracker_grant(uses[i].part->tracker, uses[i].part->range, batch);
+        uses[i].part->tracker->last_serial = serial;
+    }
+    _sg_barriers_record(batch);
+}
+
+static inline void _sg_use_list_destroy(_sg_use_list_t* list, const _sg_host_t* host) {
+    _sg_release(host, list->entries.items);
+    _sg_release(host, list->positions);
+}
+// ======== back in src/gfx/vk/encoder.h ========
+
+// What the pass's command buffer has been told. All zero at its start.
+typedef struct {
+    VkPipeline pipeline;
+    VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkBuffer index_buffer;
+    VkDeviceSize index_offset;
+    VkIndexType index_type;
+    VkViewport viewport;
+    VkRect2D scissor;
+    bool has_scissor;
+} _sg_recorded_t;
+
+typedef struct {
+    _sg_encoder_t base;
+    _sg_gpu_t* gpu;
+    uint64_t serial; // in which the rings got their chunks
+
+    _sg_bindings_t bindings; // it also has the command buffer
+    _sg_recorded_t recorded;
+    bool indexed; // the pipeline
+    _sg_rect_t scissor;
+    bool empty_viewport;
+    _sg_use_list_t uses; // for the barrier before the pass
+
+    // In a compute pass: the bound resources that dispatches can write, which get a barrier before each dispatch.
+    uint32_t dispatch_use_count;
+    _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS];
+    _sg_barriers_t* dispatch_barriers;
+
+    _sg_ring_t uniforms;
+    _sg_descriptor_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry of set 0
+    _sg_descriptor_ring_t descriptor_ring;
+    _sg_set_cache_t set_cache;
+} _sg_backend_encoder_t;
+
+static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
+                                    _sg_chunk_pool_t* descriptors, uint32_t key_count) {
+    encoder->gpu = gpu;
+    encoder->uniforms.pool = uniforms;
+    encoder->descriptor_ring.ring.pool = descriptors;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
+    }
+    return _sg_use_list_init(&encoder->uses, gpu->host, key_count);
+}
+
+// Starts on a new command buffer.
+static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer commands, uint64_t serial) {
+    if (encoder->serial != serial) {
+        encoder->serial = serial;
+        _sg_ring_restart(&encoder->uniforms);
+        _sg_ring_restart(&encoder->descriptor_ring.ring);
+    }
+    encoder->bindings.commands = commands;
+    encoder->bindings.layout = NULL;
+    encoder->descriptor_ring.bound = NULL;
+    encoder->dispatch_use_count = 0;
+    memset(&encoder->recorded, 0, sizeof(encoder->recorded));
+}
+
+// Vulkan has no empty viewport, so an empty scissor stands in for one.
+static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
+    encoder->scissor = rect;
+    const VkRect2D scissor = {{rect.x, rect.y},
+                              {encoder->empty_viewport ? 0 : (uint32_t)rect.width, (uint32_t)rect.height}};
+    _sg_recorded_t* recorded = &encoder->recorded;
+    if (!recorded->has_scissor || memcmp(&recorded->scissor, &scissor, sizeof(scissor)) != 0) {
+        recorded->has_scissor = true;
+        recorded->scissor = scissor;
+        encoder->gpu->vk.vkCmdSetScissor(encoder->bindings.commands, 0, 1, &scissor);
+    }
+}
+
+// Cuts the stretch from `start` of signed `length` down to what the device allows along one axis.
+static inline void _sg_limit_viewport(const _sg_gpu_t* gpu, int axis, float* start, float* length) {
+    const float* bounds = gpu->limits.viewportBoundsRange;
+    const float longest = (float)gpu->limits.maxViewportDimensions[axis];
+    const float end = _SG_CLAMP(*start + *length, bounds[0], bounds[1]);
+    *start = _SG_CLAMP(*start, bounds[0], bounds[1]);
+    *length = _SG_CLAMP(end - *start, -longest, longest);
+}
+
+// The height is negative so that y points up in clip space.
+static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
+    VkViewport viewport = {(float)rect.x, (float)rect.y, (float)rect.width, (float)rect.height, 0.0f, 1.0f};
+    _sg_limit_viewport(encoder->gpu, 0, &viewport.x, &viewport.width);
+    _sg_limit_viewport(encoder->gpu, 1, &viewport.y, &viewport.height);
+    viewport.y += viewport.height;
+    viewport.height = -viewport.height;
+
+    encoder->empty_viewport = viewport.width <= 0.0f || viewport.height == 0.0f;
+    _sg_backend_set_scissor(encoder, encoder->scissor);
+    if (!encoder->empty_viewport &&
+        memcmp((const void*)&encoder->recorded.viewport, (const void*)&viewport, sizeof(viewport)) != 0) {
+        encoder->recorded.viewport = viewport;
+        encoder->gpu->vk.vkCmdSetViewport(encoder->bindings.commands, 0, 1, &viewport);
+    }
+}
+
+static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
+    VkPipeline pipeline = ((const _sg_backend_pipeline_t*)encoder->base.pipeline)->object->handle;
+    encoder->dispatch_use_count = 0;
+    if (encoder->recorded.pipeline != pipeline) {
+        const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
+        encoder->recorded.pipeline = pipeline;
+        encoder->indexed = _sg_is_indexed(&encoder->base.pipeline->desc);
+        _sg_bindings_use_layout(&encoder->bindings, layout);
+        encoder->gpu->vk.vkCmdBindPipeline(encoder->bindings.commands, layout->bind_point, pipeline);
+    }
+}
+
+static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_part_t* part, _sg_uses_t uses) {
+    return _sg_use_list_add(&encoder->uses, encoder->gpu->host, part, uses);
+}
+
+static inline bool _sg_encoder_bind_vertices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    _sg_recorded_t* recorded = &encoder->recorded;
+    const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
+    bool changed = false;
+    bool ok = true;
+    for (uint32_t i = 0; i < count; i++) {
+        const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)bound->vertex_buffers[i];
+        const VkDeviceSize offset = buffer->region + bound->vertex_offsets[i];
+        if (recorded->vertex_buffers[i] != buffer->object->gpu_buffer.handle) {
+            ok &= _sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES);
+            recorded->vertex_buffers[i] = buffer->object->gpu_buffer.handle;
+            changed = true;
+        }
+        changed |= recorded->vertex_offsets[i] != offset;
+        recorded->vertex_offsets[i] = offset;
+    }
+    if (!ok) {
+        memset((void*)recorded->vertex_buffers, 0, sizeof(recorded->vertex_buffers));
+    } else if (changed) {
+        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->bindings.commands, 0, count, recorded->vertex_buffers,
+                                                recorded->vertex_offsets);
+    }
+    return ok;
+}
+
+static inline bool _sg_encoder_bind_indices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    _sg_recorded_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)bound->index_buffer;
+    VkBuffer handle = buffer->object->gpu_buffer.handle;
+    const VkDeviceSize offset = buffer->region + bound->index_offset;
+    const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
+    if (recorded->index_buffer == handle && recorded->index_offset == offset && recorded->index_type == type) {
+        return true;
+    }
+    if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDICES)) {
+        return false;
+    }
+    recorded->index_buffer = handle;
+    recorded->index_offset = offset;
+    recorded->index_type = type;
+    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->bindings.commands, handle, offset, type);
+    return true;
+}
+
+static inline bool _sg_encoder_bind_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    _sg_bindings_t* bindings = &encoder->bindings;
+    for (int i = 0; i < encoder->base.shader->view_count; i++) {
+        const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
+        if (_sg_bindings_set(bindings, i, &view->descriptor) &&
+            !_sg_encoder_use(encoder, &view->part, bindings->layout->view_uses[i])) {
+            _sg_bindings_set(bindings, i, NULL);
+            return false;
+        }
+    }
+    return true;
+}
+
+// What only the program writes gets its barrier before the pass, where those writes go too.
+static _SG_OUT_OF_LINE bool _sg_encoder_bind_compute_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    encoder->dispatch_use_count = 0;
+    for (int i = 0; i < encoder->base.shader->view_count; i++) {
+        const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
+        const _sg_use_t use = {&view->part, encoder->bindings.layout->view_uses[i]};
+        _sg_bindings_set(&encoder->bindings, i, &view->descriptor);
+        if (view->part.tracker && view->part.tracker->written_by_passes) {
+            encoder->dispatch_uses[encoder->dispatch_use_count++] = use;
+        } else if (!_sg_encoder_use(encoder, use.part, use.uses)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline bool _sg_backend_apply_bindings(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    const _sg_shader_t* shader = encoder->base.shader;
+    for (int i = 0; i < shader->sampler_count; i++) {
+        const _sg_sampler_object_t* sampler = ((const _sg_backend_sampler_t*)bound->samplers[i])->object;
+        _sg_bindings_set(&encoder->bindings, shader->view_count + i, &sampler->descriptor);
+    }
+    if (shader->compute) {
+        return _sg_encoder_bind_compute_views(encoder, bound);
+    }
+    return _sg_encoder_bind_views(encoder, bound) && _sg_encoder_bind_vertices(encoder, bound) &&
+           (!bound->index_buffer || _sg_encoder_bind_indices(encoder, bound));
+}
+
+static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, int slot, const void* data) {
+    const _sg_gpu_t* gpu = encoder->gpu;
+    _sg_ring_t* ring = &encoder->uniforms;
+    const uint32_t size = encoder->base.shader->blocks[slot].size;
+    const uint32_t padded_size = (uint32_t)_sg_align_up(size, gpu->limits.minUniformBufferOffsetAlignment);
+    if (!_sg_ring_reserve(ring, padded_size)) {
+        return false;
+    }
+
+    const uint32_t entry = encoder->bindings.layout->block_entries[slot];
+    _sg_descriptor_t* descriptor = &encoder->blocks[entry];
+    if (gpu->descriptor_buffers) {
+        _sg_descriptor_fetch_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+                                    ring->chunk->buffer.address + ring->cursor, size);
+    } else {
+        descriptor->id = ring->chunk->id;
+        descriptor->buffer.buffer = ring->chunk->buffer.handle;
+        descriptor->buffer.range = size;
+        encoder->bindings.block_offsets[entry] = ring->cursor;
+    }
+    memcpy(_sg_ring_take(ring, padded_size), data, size);
+    encoder->bindings.dirty |= 1u << _SG_UNIFORM_SET;
+    return true;
+}
+
+static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
+    const _sg_shader_block_t* block = &encoder->base.shader->blocks[slot];
+    if (!block->push_constant) {
+        return _sg_encoder_write_block(encoder, slot, data);
+    }
+    const _sg_layout_t* layout = encoder->bindings.layout;
+    encoder->gpu->vk.vkCmdPushConstants(encoder->bindings.commands, layout->handle, layout->stages,
+                                        block->push_constant_offset, block->size, data);
+    return true;
+}
+
+// Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
+static _SG_OUT_OF_LINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
+    const _sg_gpu_t* gpu = encoder->gpu;
+    const bool bound = gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu,
+                                                                          &encoder->bindings, &gpu->host->stats->vk)
+                                               : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
+    if (bound) {
+        encoder->bindings.dirty = 0;
+    }
+    return bound;
+}
+
+static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+    if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
+        return;
+    }
+    const _saker_functions_t* vk = &encoder->gpu->vk;
+    if (encoder->indexed) {
+        vk->vkCmdDrawIndexed(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+                             draw.base_vertex, draw.base_instance);
+    } else {
+        vk->vkCmdDraw(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+                      draw.base_instance);
+    }
+}
+
+static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
+        return;
+    }
+    _sg_record_uses(encoder->dispatch_uses, encoder->dispatch_use_count, encoder->serial, encoder->dispatch_barriers);
+    encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
+}
+
+// ======== src/gfx/vk/state.h ========
+// The back end's state: one of each subsystem, and the steps of a frame that involve several of them.
+
+// ======== src/gfx/vk/frame.h ========
+// Frame: the command buffers of the open serial, in the order they will run, and their one submit.
+//
+// Each pass records into a command buffer of its own. The one before it stays open until the pass ends, and then
+// receives the writes made meanwhile and the barrier for all that the pass used.
+
+// ======== src/gfx/vk/commands.h ========
+// Commands: a command pool and the command buffers taken from it, which are all reused after a reset.
+
+// All zero: empty.
+typedef struct {
+    VkCommandPool pool;
+    _SG_ARRAY(VkCommandBuffer) buffers;
+    uint32_t used;
+} _sg_commands_t;
+
+static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+    if (!commands->pool) {
+        _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
+        pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
+        pool.queueFamilyIndex = gpu->queue_family;
+        const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &pool, NULL, &commands->pool);
+        if (!_SG_CREATED(_sg_gpu_require(gpu, result, "vkCreateCommandPool"), commands->pool)) {
+            return false;
+        }
+    }
+    if (!_SG_ARRAY_RESERVE(gpu->host, commands->buffers, 1)) {
+        return _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+    }
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = commands->pool;
+    info.commandBufferCount = 1;
+    VkCommandBuffer* buffer = &commands->buffers.items[commands->buffers.count];
+    if (!_sg_gpu_require(gpu, gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, buffer),
+                         "vkAllocateCommandBuffers")) {
+        return false;
+    }
+    commands->buffers.count++;
+    return true;
+}
+
+// A command buffer that is recording, or null if the device is lost.
+static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+    if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu)) {
+        return VK_NULL_HANDLE;
+    }
+    VkCommandBuffer buffer = commands->buffers.items[commands->used++];
+    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
+    info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
+    return _sg_gpu_require(gpu, gpu->vk.vkBeginCommandBuffer(buffer, &info), "vkBeginCommandBuffer") ? buffer
+                                                                                                     : VK_NULL_HANDLE;
+}
+
+static inline bool _sg_commands_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
+    return _sg_gpu_require(gpu, gpu->vk.vkEndCommandBuffer(buffer), "vkEndCommandBuffer");
+}
+
+static inline VkCommandBufferSubmitInfo _sg_commands_submit_info(VkCommandBuffer buffer) {
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
+    info.commandBuffer = buffer;
+    return info;
+}
+
+// The GPU has finished with all of them.
+static inline bool _sg_commands_reset(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+    const bool recorded = commands->used > 0;
+    commands->used = 0;
+    return !recorded ||
+           _sg_gpu_require(gpu, gpu->vk.vkResetCommandPool(gpu->device, commands->pool, 0), "vkResetCommandPool");
+}
+
+static inline void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu) {
+    if (commands->pool) {
+        gpu->vk.vkDestroyCommandPool(gpu->device, commands->pool, NULL);
+    }
+    _sg_release(gpu->host, commands->buffers.items);
+    memset(commands, 0, sizeof(*commands));
+}
+
+// ======== src/gfx/vk/swapchains.h ========
+// Swapchains: the hosts' images and semaphores that this frame has drawn with. Nothing is kept between frames.
+
+typedef struct {
+    VkImage handle;
+    VkImageAspectFlags aspects;
+    bool presented;
+    _sg_subresource_t state;
+} _sg_host_image_t;
+
+typedef _SG_ARRAY(VkSemaphoreSubmitInfo) _sg_semaphores_t;
+
+typedef struct {
+    _SG_ARRAY(_sg_host_image_t) images;
+    _sg_semaphores_t acquired; // to wait on
+    uint32_t waited;           // how many of those an earlier part of the frame has waited on
+    _sg_semaphores_t finished; // to signal at the commit
+    _SG_ARRAY(uint32_t*) progress;
+} _sg_swapchains_t;
+
+enum { _SG_IMAGES_PER_SWAPCHAIN = 3 };
+
+// Must succeed before each _sg_swapchains_add.
+static inline bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
+    return _SG_ARRAY_RESERVE(host, swapchains->images, _SG_IMAGES_PER_SWAPCHAIN) &&
+           _SG_ARRAY_RESERVE(host, swapchains->acquired, 1) && _SG_ARRAY_RESERVE(host, swapchains->finished, 1) &&
+           _SG_ARRAY_RESERVE(host, swapchains->progress, 1);
+}
+
+static inline _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swapchains, VkImage handle) {
+    for (uint32_t i = 0; i < swapchains->images.count; i++) {
+        if (swapchains->images.items[i].handle == handle) {
+            return &swapchains->images.items[i];
+        }
+    }
+    return NULL;
+}
+
+// A tracker that is good until the next swapchain pass.
+static inline _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
+    _SG_ZEROED(_sg_tracker_t, tracker);
+    tracker.image = image->handle;
+    tracker.aspects = image->aspects;
+    tracker.mip_count = tracker.slice_count = 1;
+    tracker.subresources = &image->state;
+    return tracker;
+}
+
+static inline void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
+                                      bool presented, _sg_barriers_t* batch) {
+    VkImage handle = _SG_HANDLE(VkImage, pointer);
+    const _sg_uses_t use = _sg_is_depth_format(format) ? _SG_USE_DEPTH : _SG_USE_COLOR;
+    _sg_host_image_t* known = _sg_swapchains_find(swapchains, handle);
+    if (known) {
+        _sg_tracker_t tracker = _sg_host_image_tracker(known);
+        _sg_tracker_use(&tracker, _sg_tracker_whole(&tracker), use, batch);
+        return;
+    }
+
+    // It arrives in any layout. Waiting for the same use covers both the frame before and the acquire.
+    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), presented, {{use, 0}, 0, 0, 0}};
+    const VkImageSubresourceRange range = {image.aspects, 0, 1, 0, VK_REMAINING_ARRAY_LAYERS};
+    const _sg_transition_t arrival = {use, use, 0};
+    swapchains->images.items[swapchains->images.count++] = image;
+    _sg_barriers_add_image(batch, handle, &range, arrival);
+}
+
+// True if the list did not have it.
+static inline bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointer, VkPipelineStageFlags2 stages) {
+    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, info, SEMAPHORE_SUBMIT_INFO);
+    info.semaphore = _SG_HANDLE(VkSemaphore, pointer);
+    info.stageMask = stages;
+    bool is_new = pointer != NULL;
+    for (uint32_t i = 0; i < list->count; i++) {
+        is_new &= list->items[i].semaphore != info.semaphore;
+    }
+    if (is_new) {
+        list->items[list->count++] = info;
+    }
+    return is_new;
+}
+
+static inline const void* _sg_presented_image(const sg_swapchain* swapchain) {
+    return swapchain->sample_count > 1 ? swapchain->vulkan.resolve_image : swapchain->vulkan.render_image;
+}
+
+// Takes in the swapchain of a pass, and records the barrier that the pass needs.
+static inline void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain* swapchain,
+                                      _sg_barriers_t* batch) {
+    const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
+    _sg_swapchains_use(swapchains, vulkan->render_image, swapchain->color_format, swapchain->sample_count == 1, batch);
+    if (swapchain->sample_count > 1) {
+        _sg_swapchains_use(swapchains, vulkan->resolve_image, swapchain->color_format, true, batch);
+    }
+    if (vulkan->depth_stencil_image) {
+        _sg_swapchains_use(swapchains, vulkan->depth_stencil_image, swapchain->depth_format, false, batch);
+    }
+    _sg_barriers_record(batch);
+
+    _sg_semaphores_add(&swapchains->finished, vulkan->render_finished_semaphore, _SG_STAGE(ALL_COMMANDS));
+    if (_sg_semaphores_add(&swapchains->acquired, vulkan->present_complete_semaphore,
+                           _SG_STAGE(COLOR_ATTACHMENT_OUTPUT)) &&
+        vulkan->ext.progress) {
+        swapchains->progress.items[swapchains->progress.count++] = vulkan->ext.progress;
+    }
+}
+
+static inline void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_barriers_t* batch) {
+    for (uint32_t i = 0; i < swapchains->images.count; i++) {
+        if (swapchains->images.items[i].presented) {
+            _sg_tracker_t tracker = _sg_host_image_tracker(&swapchains->images.items[i]);
+            _sg_tracker_use(&tracker, _sg_tracker_whole(&tracker), _SG_USE_PRESENT, batch);
+        }
+    }
+    _sg_barriers_record(batch);
+}
+
+// Adds the waits that are due to a batch, and with `ends_frame` the signals.
+static inline void _sg_swapchains_fill_batch(const _sg_swapchains_t* swapchains, bool ends_frame,
+                                             VkSubmitInfo2* batch) {
+    batch->waitSemaphoreInfoCount = swapchains->acquired.count - swapchains->waited;
+    batch->pWaitSemaphoreInfos = batch->waitSemaphoreInfoCount ? swapchains->acquired.items + swapchains->waited : NULL;
+    batch->signalSemaphoreInfoCount = ends_frame ? swapchains->finished.count : 0;
+    batch->pSignalSemaphoreInfos = swapchains->finished.items;
+}
+
+// That batch was submitted.
+static inline void _sg_swapchains_submitted(_sg_swapchains_t* swapchains, bool ends_frame) {
+    swapchains->waited = swapchains->acquired.count;
+    for (uint32_t i = 0; i < swapchains->progress.count; i++) {
+        *swapchains->progress.items[i] |=
+            SGX_SWAPCHAINPROGRESS_WAITED | (ends_frame ? SGX_SWAPCHAINPROGRESS_SIGNALLED : 0);
+    }
+}
+
+static inline void _sg_swapchains_forget(_sg_swapchains_t* swapchains) {
+    swapchains->images.count = swapchains->progress.count = 0;
+    swapchains->acquired.count = swapchains->finished.count = swapchains->waited = 0;
+}
+
+static inline void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
+    _sg_release(host, swapchains->images.items);
+    _sg_release(host, swapchains->acquired.items);
+    _sg_release(host, swapchains->finished.items);
+    _sg_release(host, (void*)swapchains->progress.items);
+}
+
+// ======== src/gfx/vk/transfers.h ========
+// Transfers: copies out of staging memory, held back so that many share one barrier before them and one after.
+//
+// The owner flushes the list before it records anything else into the same command buffer.
+
+enum { _SG_MAX_TRANSFERS = 512 };
+
+typedef struct {
+    VkBuffer source;
+    const _sg_tracker_t* target;
+    union {
+        VkBufferCopy bytes;
+        VkBufferImageCopy pixels;
+    } region;
+} _sg_transfer_t;
+
+typedef struct {
+    _sg_barriers_t barriers; // those before the copies; it also names the command buffer
+    uint64_t epoch;          // changes with each flush; two lists never have the same
+    uint32_t count, resting_count;
+    _sg_transfer_t transfers[_SG_MAX_TRANSFERS];
+    _sg_tracker_t* resting[_SG_MAX_TRANSFERS]; // to be put to rest after the copies
+} _sg_transfers_t;
+
+// The part of a resource that one write covers. Positions count bytes of a buffer, or slices of an image's mip.
+typedef struct {
+    _sg_tracker_t* tracker;
+    _sg_subresources_t range;
+    uint64_t begin, end;
+} _sg_destination_t;
+
+typedef enum { _SG_TRANSFERS_OF_UPLOADS = 1, _SG_TRANSFERS_OF_FRAME, _SG_EPOCH_STEP = 2 } _sg_first_epoch_t;
+
+static inline void _sg_transfers_init(_sg_transfers_t* list, const _sg_gpu_t* gpu, _sg_first_epoch_t first_epoch) {
+    list->barriers.gpu = gpu;
+    list->epoch = first_epoch;
+}
+
+// Records the copies from `first` on that one command can make. Returns how many that was.
+static inline uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_t first) {
+    const _sg_gpu_t* gpu = list->barriers.gpu;
+    const _sg_transfer_t* head = &list->transfers[first];
+    if (head->target->buffer) {
+        gpu->vk.vkCmdCopyBuffer(list->barriers.commands, head->source, head->target->buffer, 1, &head->region.bytes);
+        gpu->host->stats->vk.num_cmd_copy_buffer++;
+        return 1;
+    }
+    VkBufferImageCopy regions[SG_MAX_MIPMAPS];
+    uint32_t count = 0;
+    for (; count < _SG_COUNT(regions) && first + count < list->count && head[count].target == head->target &&
+           head[count].source == head->source;
+         count++) {
+        regions[count] = head[count].region.pixels;
+    }
+    gpu->vk.vkCmdCopyBufferToImage(list->barriers.commands, head->source, head->target->image,
+                                   VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, count, regions);
+    gpu->host->stats->vk.num_cmd_copy_buffer_to_image++;
+    return count;
+}
+
+static inline void _sg_transfers_record_copies(_sg_transfers_t* list) {
+    _sg_barriers_record(&list->barriers);
+    for (uint32_t i = 0; i < list->count;) {
+        i += _sg_transfers_record(list, i);
+    }
+    list->count = 0;
+    list->epoch += _SG_EPOCH_STEP;
+}
+
+static inline void _sg_transfers_flush(_sg_transfers_t* list) {
+    _sg_transfers_record_copies(list);
+    for (uint32_t i = 0; i < list->resting_count; i++) {
+        _sg_tracker_rest(list->resting[i], &list->barriers);
+    }
+    list->resting_count = 0;
+    _sg_barriers_record(&list->barriers);
+}
+
+// Readies a destination for one write, which may then be added in any number of pieces. `uses` is _SG_USE_COPY_TO,
+// with or without _SG_USE_DISCARD.
+static inline void _sg_transfers_claim(_sg_transfers_t* list, const _sg_destination_t* to, _sg_uses_t uses) {
+    const _sg_subresources_t states = _sg_tracker_states(to->tracker, to->range);
+
+    // A write that lies behind those in the list shares their barrier. Any other has to wait for them.
+    bool overlaps = false;
+    _SG_EACH_SUBRESOURCE(state, to->tracker, states) {
+        overlaps |= state->transfer_epoch == list->epoch && to->begin < state->transfer_end;
+    }
+    if (overlaps) {
+        _sg_transfers_record_copies(list);
+    }
+    _SG_EACH_SUBRESOURCE(state, to->tracker, states) {
+        state->wished = state->transfer_epoch == list->epoch ? 0 : uses;
+    }
+    _sg_tracker_grant(to->tracker, to->range, &list->barriers);
+}
+
+// Joins a copy to the one before it if it continues that at both ends.
+static inline bool _sg_transfers_extend(_sg_transfers_t* list, const _sg_transfer_t* transfer) {
+    if (list->count == 0 || !transfer->target->buffer) {
+        return false;
+    }
+    _sg_transfer_t* last = &list->transfers[list->count - 1];
+    VkBufferCopy* bytes = &last->region.bytes;
+    const bool continues = last->target == transfer->target && last->source == transfer->source &&
+                           bytes->srcOffset + bytes->size == transfer->region.bytes.srcOffset &&
+                           bytes->dstOffset + bytes->size == transfer->region.bytes.dstOffset;
+    if (continues) {
+        bytes->size += transfer->region.bytes.size;
+    }
+    return continues;
+}
+
+// Adds a piece of the write that has claimed `to`.
+static inline void _sg_transfers_add(_sg_transfers_t* list, const _sg_destination_t* to,
+                                     const _sg_transfer_t* transfer) {
+    if (!_sg_transfers_extend(list, transfer)) {
+        if (list->count == _SG_MAX_TRANSFERS) {
+            _sg_transfers_record_copies(list);
+        }
+        list->transfers[list->count++] = *transfer;
+    }
+    const _sg_subresources_t states = _sg_tracker_states(to->tracker, to->range);
+    _SG_EACH_SUBRESOURCE(state, to->tracker, states) {
+        state->transfer_epoch = list->epoch;
+        state->transfer_end = to->end;
+    }
+}
+
+// Has a resting resource made ready for passes again, after the copies so far.
+static inline void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
+    if (list->resting_count == _SG_MAX_TRANSFERS) {
+        _sg_transfers_flush(list);
+    }
+    list->resting[list->resting_count++] = tracker;
+}
+// ======== back in src/gfx/vk/frame.h ========
+
+// The first entry of a sequence is kept for the frame's uploads.
+enum { _SG_UPLOAD_ENTRIES = 1 };
+
+typedef struct {
+    _sg_gpu_t* gpu;
+    _sg_timeline_t* timeline;
+    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES];
+    _SG_ARRAY(VkCommandBufferSubmitInfo) sequence;
+    uint32_t first_swapchain_pass; // in the sequence; 0: none. What comes before it waits for no acquire.
+    _sg_transfers_t transfers;     // into the last command buffer before the open pass, if there is one
+    _sg_swapchains_t swapchains;
+} _sg_frame_t;
+
+static inline bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeline_t* timeline) {
+    frame->gpu = gpu;
+    frame->timeline = timeline;
+    _sg_transfers_init(&frame->transfers, gpu, _SG_TRANSFERS_OF_FRAME);
+    if (!_SG_ARRAY_RESERVE(gpu->host, frame->sequence, _SG_UPLOAD_ENTRIES)) {
+        return false;
+    }
+    frame->sequence.count = _SG_UPLOAD_ENTRIES;
+    return true;
+}
+
+static inline _sg_commands_t* _sg_frame_context(_sg_frame_t* frame) {
+    return &frame->contexts[_sg_context_of(frame->timeline->open)];
+}
+
+// The command buffer for all that is not a pass; null until the frame has one.
+static inline VkCommandBuffer _sg_frame_current(const _sg_frame_t* frame) {
+    return frame->transfers.barriers.commands;
+}
+
+// The batch for that command buffer. Flush the transfers before using it.
+static inline _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
+    return &frame->transfers.barriers;
+}
+
+// Begins a command buffer that will run after all those so far. Null if the device is lost.
+static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame) {
+    if (!_SG_ARRAY_RESERVE(frame->gpu->host, frame->sequence, 1)) {
+        _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+        return VK_NULL_HANDLE;
+    }
+    VkCommandBuffer commands = _sg_commands_begin(_sg_frame_context(frame), frame->gpu);
+    if (commands) {
+        frame->sequence.items[frame->sequence.count++] = _sg_commands_submit_info(commands);
+    }
+    return commands;
+}
+
+// Ends the current command buffer, if there is one, and goes on in `next`, which may be null.
+static inline void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer next) {
+    if (_sg_frame_current(frame)) {
+        _sg_transfers_flush(&frame->transfers);
+        _sg_commands_end(frame->gpu, _sg_frame_current(frame));
+    }
+    frame->transfers.barriers.commands = next;
+}
+
+static inline VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
+    _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
+    batch.commandBufferInfoCount = end - begin;
+    batch.pCommandBufferInfos = frame->sequence.items + begin;
+    return batch;
+}
+
+// Closes the open serial. `uploads` may be null. No pass is open.
+static inline bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
+    _sg_frame_continue_in(frame, VK_NULL_HANDLE);
+    frame->sequence.items[0] = _sg_commands_submit_info(uploads);
+    const uint32_t begin = uploads ? 0 : _SG_UPLOAD_ENTRIES;
+    const uint32_t split = frame->first_swapchain_pass ? frame->first_swapchain_pass : begin;
+
+    VkSubmitInfo2 batches[2];
+    uint32_t count = 0;
+    if (begin < split) {
+        batches[count++] = _sg_frame_batch(frame, begin, split);
+    }
+    if (split < frame->sequence.count) {
+        batches[count] = _sg_frame_batch(frame, split, frame->sequence.count);
+        _sg_swapchains_fill_batch(&frame->swapchains, ends_frame, &batches[count++]);
+    }
+    frame->sequence.count = _SG_UPLOAD_ENTRIES;
+    frame->first_swapchain_pass = 0;
+    if (frame->gpu->lost || !_sg_timeline_submit(frame->timeline, frame->gpu, batches, count)) {
+        return false;
+    }
+    _sg_swapchains_submitted(&frame->swapchains, ends_frame);
+    return true;
+}
+
+// The GPU is idle.
+static inline void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_commands_destroy(&frame->contexts[i], gpu);
+    }
+    _sg_release(gpu->host, frame->sequence.items);
+    _sg_swapchains_destroy(&frame->swapchains, gpu->host);
+}
+
+// ======== src/gfx/vk/uploads.h ========
+// Copy staging: the first contents of new resources, any amount of them, through a ring of fixed size.
+//
+// The ring is cut into batches. A full batch is submitted at once; the last one goes with the frame, ahead of the
+// frame's own commands, which cannot have used the resource yet. With all batches in flight, a write waits for the
+// oldest.
+
+enum { _SG_UPLOAD_BATCHES = 4 };
+
+typedef struct {
+    _sg_commands_t commands;
+    VkFence fence;
+    bool fenced;     // it was submitted alone, and not yet waited for
+    uint64_t serial; // of the frame it went with or came before
+} _sg_upload_batch_t;
+
+typedef struct {
+    _sg_memory_t* memory;
+    _sg_timeline_t* timeline;
+    _sg_gpu_buffer_t ring; // made when needed, and given up when idle
+    uint32_t batch_size;
+
+    _sg_upload_batch_t batches[_SG_UPLOAD_BATCHES];
+    uint32_t newest;
+    bool open;            // the newest batch is recording
+    uint32_t cursor, end; // in the ring, of the open batch
+    _sg_transfers_t transfers;
+} _sg_uploads_t;
+
+static inline void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline,
+                                    int budget) {
+    uploads->memory = memory;
+    uploads->timeline = timeline;
+    const int units = budget / _SG_UPLOAD_BATCHES / _SG_BUFFER_ALIGNMENT;
+    uploads->batch_size = (uint32_t)_SG_MAX(units, 1) * _SG_BUFFER_ALIGNMENT;
+    _sg_transfers_init(&uploads->transfers, memory->gpu, _SG_TRANSFERS_OF_UPLOADS);
+}
+
+// Makes sure that a batch is recording. False after an error.
+static inline bool _sg_uploads_open(_sg_uploads_t* uploads) {
+    _sg_gpu_t* gpu = uploads->memory->gpu;
+    if (uploads->open || gpu->lost) {
+        return !gpu->lost;
+    }
+    const _sg_gpu_buffer_desc_t ring = {(VkDeviceSize)uploads->batch_size * _SG_UPLOAD_BATCHES,
+                                        VK_BUFFER_USAGE_TRANSFER_SRC_BIT, _SAKER_MEMORY_STAGING, true};
+    if (!uploads->ring.handle && !_sg_gpu_buffer_create(uploads->memory, &uploads->ring, &ring)) {
+        return false;
+    }
+
+    uploads->newest = (uploads->newest + 1) % _SG_UPLOAD_BATCHES;
+    _sg_upload_batch_t* batch = &uploads->batches[uploads->newest];
+    const bool finished =
+        batch->fenced ? _sg_fence_wait(gpu, batch->fence) : _sg_timeline_wait(uploads->timeline, gpu, batch->serial);
+    if (!finished || !_sg_commands_reset(&batch->commands, gpu)) {
+        return false;
+    }
+    batch->fenced = false;
+    batch->serial = uploads->timeline->open;
+    uploads->cursor = uploads->newest * uploads->batch_size;
+    uploads->end = uploads->cursor + uploads->batch_size;
+    uploads->transfers.barriers.commands = _sg_commands_begin(&batch->commands, gpu);
+    uploads->open = uploads->transfers.barriers.commands != VK_NULL_HANDLE;
+    return uploads->open;
+}
+
+// Finishes the open batch, for the caller to submit. Null if there is none or the device is lost.
+static inline VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
+    if (!uploads->open) {
+        return VK_NULL_HANDLE;
+    }
+    uploads->open = false;
+    _sg_transfers_flush(&uploads->transfers);
+    VkCommandBuffer commands = uploads->transfers.barriers.commands;
+    return _sg_commands_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
+}
+
+static inline bool _sg_uploads_submit(_sg_uploads_t* uploads) {
+    _sg_gpu_t* gpu = uploads->memory->gpu;
+    _sg_upload_batch_t* batch = &uploads->batches[uploads->newest];
+    const VkCommandBufferSubmitInfo commands = _sg_commands_submit_info(_sg_uploads_close(uploads));
+    if (!commands.commandBuffer ||
+        (!batch->fence && !_sg_gpu_require(gpu, _sg_fence_create(gpu, &batch->fence), "vkCreateFence"))) {
+        return false;
+    }
+    _SAKER_VK_STRUCT(VkSubmitInfo2, info, SUBMIT_INFO_2);
+    info.commandBufferInfoCount = 1;
+    info.pCommandBufferInfos = &commands;
+    batch->fenced = true;
+    return _sg_gpu_require(gpu, gpu->vk.vkQueueSubmit2(gpu->queue, 1, &info, batch->fence), "vkQueueSubmit2");
+}
+
+// Makes sure of `size` bytes at the cursor of the open batch; no batch is smaller than _SG_BUFFER_ALIGNMENT.
+static inline bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
+    return size <= uploads->end - uploads->cursor || (_sg_uploads_submit(uploads) && _sg_uploads_open(uploads));
+}
+
+// Gives up the ring once nothing has been uploaded for a while.
+static inline void _sg_uploads_shrink(_sg_uploads_t* uploads) {
+    if (uploads->batches[uploads->newest].serial + _SG_IDLE_FRAMES <= uploads->timeline->completed) {
+        _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
+    }
+}
+
+// The GPU is idle.
+static inline void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
+    for (int i = 0; i < _SG_UPLOAD_BATCHES; i++) {
+        _sg_commands_destroy(&uploads->batches[i].commands, gpu);
+        _sg_fence_destroy(gpu, uploads->batches[i].fence);
+    }
+    _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
+}
+// ======== back in src/gfx/vk/state.h ========
+
+enum {
+    _SG_STREAM_CHUNK_SIZE = _SG_MIB,
+    _SG_CHURN_LIMIT = 32 * _SG_MIB, // a frame that has both made and destroyed more is submitted in parts
+};
+
+typedef enum { _SG_UNIFORM_CHUNKS, _SG_DESCRIPTOR_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
+
+typedef struct {
+    const _sg_core_t* core;
+    _sg_gpu_t gpu;
+    _sg_memory_t memory;
+    _sg_timeline_t timeline;
+    _sg_delete_queue_t deletes;
+    _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
+    _sg_samplers_t samplers;
+    _sg_uploads_t uploads;
+    _sg_ring_t stream; // staging for the frame's writes
+    _sg_frame_t frame;
+
+    bool frame_open; // the open serial has its frame context
+    bool pass_open;
+    _sg_barriers_t pass_barriers;         // those that go into the open pass's own command buffer
+    uint64_t made_weight, retired_weight; // in the open serial
+
+    // The latest swapchain pass's result, if it can be read; otherwise `readable_handle` is null.
+    VkImage readable_handle;
+    _sg_backend_image_t readable;
+    _sg_image_object_t readable_object;
+} _sg_backend_t;
+
+// The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
+static inline bool _sg_open_frame(_sg_backend_t* backend) {
+    if (backend->frame_open || backend->gpu.lost) {
+        return !backend->gpu.lost;
+    }
+    if (!_sg_timeline_wait_for_context(&backend->timeline, &backend->gpu) ||
+        !_sg_commands_reset(_sg_frame_context(&backend->frame), &backend->gpu)) {
+        return false;
+    }
+    _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->timeline.completed);
+    for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
+        _sg_chunk_pool_recycle(&backend->chunks[i]);
+    }
+    _sg_uploads_shrink(&backend->uploads);
+    backend->frame_open = true;
+    return true;
+}
+
+// Makes sure that the frame has a current command buffer. False if the device is lost.
+static inline bool _sg_open_commands(_sg_backend_t* backend) {
+    if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
+        _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame));
+    }
+    return !backend->gpu.lost;
+}
+
+// The same, for a caller that records there at once: all writes so far come first.
+static inline bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
+    if (!_sg_open_commands(backend)) {
+        return false;
+    }
+    // Uploads run before the frame, so they must also advance their resources' states before the frame does.
+    _sg_transfers_flush(&backend->uploads.transfers);
+    _sg_transfers_flush(&backend->frame.transfers);
+    return true;
+}
+
+// Submits all that the open serial has recorded. No pass is open. False if the device is lost.
+static inline bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
+    if (!_sg_open_frame(backend)) {
+        return false;
+    }
+    backend->frame_open = false;
+    backend->made_weight = backend->retired_weight = 0;
+    _sg_ring_restart(&backend->stream);
+    return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
+}
+
+// Hands an object, which may be null, to the delete queue.
+static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
+    if (object) {
+        backend->retired_weight += object->weight;
+        _sg_delete_queue_add(&backend->deletes, backend->gpu.host, object, backend->timeline.open);
+    }
+}
+
+// Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
+// False if the device is lost.
+static inline bool _sg_limit_churn(_sg_backend_t* backend) {
+    if (!backend->pass_open && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
+        return _sg_submit(backend, false) && _sg_open_frame(backend);
+    }
+    return !backend->gpu.lost;
+}
+// ======== back in src/gfx/vk/passes.h ========
+
+// `view` may be unset.
+static inline bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use,
+                                      bool loads) {
+    if (!view->slot) {
+        return true;
+    }
+    // The slices of a 3D image share one layout, so the others would be discarded too.
+    const bool discards = !loads && _sg_view_image((const _sg_view_t*)view->slot)->type != SG_IMAGETYPE_3D;
+    return _sg_encoder_use(encoder, &_sg_view_object(view->slot)->part, use | (discards ? _SG_USE_DISCARD : 0));
+}
+
+static inline bool _sg_use_attachments(_sg_backend_encoder_t* encoder, const sg_pass_action* action) {
+    const _sg_attachments_t* attachments = &encoder->base.attachments;
+    bool ok = true;
+    for (int i = 0; i < attachments->color_count; i++) {
+        ok &= _sg_use_attachment(encoder, &attachments->colors[i], _SG_USE_COLOR,
+                                 action->colors[i].load_action == SG_LOADACTION_LOAD);
+        ok &= _sg_use_attachment(encoder, &attachments->resolves[i], _SG_USE_COLOR, false);
+    }
+    const bool loads =
+        action->depth.load_action == SG_LOADACTION_LOAD || action->stencil.load_action == SG_LOADACTION_LOAD;
+    return ok && _sg_use_attachment(encoder, &attachments->depth_stencil, _SG_USE_DEPTH, loads);
+}
+
+// A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
+static inline void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
+    _sg_frame_t* frame = &backend->frame;
+    if (!frame->first_swapchain_pass) {
+        frame->first_swapchain_pass = frame->sequence.count - 1;
+    }
+    _sg_swapchains_add(&frame->swapchains, swapchain, &backend->pass_barriers);
+    _sg_describe_swapchain(&backend->readable.base, swapchain);
+    backend->readable_handle =
+        _SG_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
+}
+
+static inline void _sg_begin_rendering(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+    _sg_pass_targets_t targets;
+    if (encoder->base.kind == _SG_PASS_SWAPCHAIN) {
+        _sg_use_swapchain(backend, &pass->swapchain);
+        _sg_targets_of_swapchain(&pass->swapchain, &targets);
+    } else {
+        _sg_targets_of_attachments(&encoder->base.attachments, &targets);
+    }
+    const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
+    const VkExtent2D size = {(uint32_t)whole.width, (uint32_t)whole.height};
+    _sg_rendering_t rendering;
+    _sg_describe_rendering(&targets, &pass->action, size, &rendering);
+    backend->gpu.vk.vkCmdBeginRendering(encoder->bindings.commands, &rendering.info);
+
+    encoder->scissor = whole;
+    _sg_backend_set_viewport(encoder, whole);
+}
+
+// All that can fail without losing the device.
+static inline bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+    switch (encoder->base.kind) {
+        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
+        case _SG_PASS_OFFSCREEN: return _sg_use_attachments(encoder, &pass->action);
+        default: return true;
+    }
+}
+
+static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+    VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
+                                   ? _sg_frame_append(&backend->frame)
+                                   : VK_NULL_HANDLE;
+    if (!commands) {
+        encoder->uses.entries.count = 0;
+        return false;
+    }
+    backend->pass_open = true;
+    backend->pass_barriers.commands = commands;
+    encoder->dispatch_barriers = &backend->pass_barriers;
+    _sg_encoder_begin(encoder, commands, backend->timeline.open);
+    if (encoder->base.kind != _SG_PASS_COMPUTE) {
+        _sg_begin_rendering(backend, encoder, pass);
+    }
+    return true;
+}
+
+static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    _sg_frame_t* frame = &backend->frame;
+    if (encoder->base.kind != _SG_PASS_COMPUTE) {
+        backend->gpu.vk.vkCmdEndRendering(encoder->bindings.commands);
+    }
+    _sg_transfers_flush(&frame->transfers);
+    _sg_record_uses(encoder->uses.entries.items, encoder->uses.entries.count, backend->timeline.open,
+                    _sg_frame_barriers(frame));
+    encoder->uses.entries.count = 0;
+    _sg_frame_continue_in(frame, encoder->bindings.commands);
+    backend->pass_open = false;
+}
+
+static inline void _sg_backend_commit(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    _sg_swapchains_t* swapchains = &backend->frame.swapchains;
+    if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
+        _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
+    }
+    _sg_set_cache_end_frame(&encoder->set_cache, backend->gpu.host, &backend->deletes, backend->timeline.open);
+    _sg_submit(backend, true);
+    _sg_swapchains_forget(swapchains);
+    backend->readable_handle = VK_NULL_HANDLE;
+}
+
+// ======== src/gfx/vk/readback.h ========
+// Readback: a copy into mapped memory at its place in the frame, which the CPU reads once that serial has finished.
+
+typedef struct {
+    _sg_object_t object;
+    _sg_gpu_buffer_t buffer;
+    size_t size;
+    bool depth24; // the pixels are 24-bit depths, and the program gets floats
+} _sg_readback_t;
+
+static inline void _sg_readback_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_gpu_buffer_destroy(memory, &((_sg_readback_t*)object)->buffer);
+}
+
+// Makes the memory, and readies the source for the copy that the caller then records. Null after an error.
+static inline _sg_readback_t* _sg_readback_begin(_sg_backend_t* backend, _sg_tracker_t* source,
+                                                 _sg_subresources_t range, size_t size) {
+    if (!_sg_open_commands_after_writes(backend)) {
+        return NULL;
+    }
+    const _sg_gpu_buffer_desc_t desc = {size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK, false};
+    _sg_readback_t* readback =
+        (_sg_readback_t*)_sg_object_create(backend->gpu.host, sizeof(*readback), _sg_readback_destroy);
+    if (!readback || !_sg_gpu_buffer_create(&backend->memory, &readback->buffer, &desc)) {
+        _sg_release(backend->gpu.host, readback);
+        return NULL;
+    }
+    readback->size = size;
+    source->last_serial = backend->timeline.open;
+    _sg_tracker_use(source, range, _SG_USE_COPY_FROM, _sg_frame_barriers(&backend->frame));
+    _sg_barriers_record(_sg_frame_barriers(&backend->frame));
+    return readback;
+}
+
+static inline void _sg_readback_end(_sg_backend_t* backend, _sg_tracker_t* source) {
+    const _sg_transition_t to_host = {_SG_USE_COPY_TO, _SG_USE_HOST_READ, 0};
+    _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
+    _sg_barriers_add_buffer(batch, to_host);
+    _sg_tracker_rest(source, batch);
+    _sg_barriers_record(batch);
+}
+
+// Null after an error.
+static inline _sg_readback_t* _sg_readback_buffer(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
+                                                  size_t size) {
+    _sg_tracker_t* source = &buffer->object->tracker;
+    _sg_readback_t* readback = _sg_readback_begin(backend, source, _sg_tracker_whole(source), size);
+    if (readback) {
+        const VkBufferCopy copy = {buffer->region + offset, 0, size};
+        backend->gpu.vk.vkCmdCopyBuffer(_sg_frame_current(&backend->frame), source->buffer, readback->buffer.handle, 1,
+                                        &copy);
+        _sg_readback_end(backend, source);
+    }
+    return readback;
+}
+
+static inline _sg_readback_t* _sg_readback_image(_sg_backend_t* backend, _sg_backend_image_t* image,
+                                                 const _sg_box_t* box) {
+    const sg_pixel_format format = image->base.pixel_format;
+    _sg_tracker_t* source = &image->object->tracker;
+    _sg_readback_t* readback =
+        _sg_readback_begin(backend, source, _sg_box_subresources(box), (size_t)_sg_box_bytes(format, box));
+    if (readback) {
+        const VkFormat stored = _sg_vk_pixel_format(&backend->gpu, format);
+        readback->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
+        const VkBufferImageCopy copy = _sg_box_copy(&image->base, box, 0);
+        backend->gpu.vk.vkCmdCopyImageToBuffer(_sg_frame_current(&backend->frame), source->image,
+                                               VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, readback->buffer.handle, 1, &copy);
+        _sg_readback_end(backend, source);
+    }
+    return readback;
+}
+
+// Its serial has finished. False if the device is lost.
+static inline bool _sg_readback_fetch(_sg_backend_t* backend, const _sg_readback_t* readback, void* destination) {
+    const _sg_allocation_t* allocation = &readback->buffer.allocation;
+    if (!_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
+                         "vkInvalidateMappedMemoryRanges")) {
+        return false;
+    }
+    memcpy(destination, allocation->mapped, readback->size);
+
+    const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
+    for (size_t at = 0; readback->depth24 && at < readback->size; at += sizeof(float)) {
+        uint32_t word;
+        memcpy(&word, (char*)destination + at, sizeof(word));
+        const float depth = (float)(word & depth_bits) / (float)depth_bits;
+        memcpy((char*)destination + at, &depth, sizeof(depth));
+    }
+    return true;
+}
+
+// Submits the frame so far, and waits. `readback` may be null.
+static inline bool _sg_readback_now(_sg_backend_t* backend, _sg_readback_t* readback, void* destination) {
+    if (!readback) {
+        return false;
+    }
+    const uint64_t serial = backend->timeline.open;
+    _sg_retire(backend, &readback->object); // the queue is not drained before the next serial has its context
+    return _sg_submit(backend, false) && _sg_timeline_wait(&backend->timeline, &backend->gpu, serial) &&
+           _sg_readback_fetch(backend, readback, destination);
+}
+
+static inline bool _sg_backend_read_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* buffer,
+                                           size_t offset, size_t size, void* destination) {
+    (void)encoder;
+    return _sg_readback_now(backend, _sg_readback_buffer(backend, (_sg_backend_buffer_t*)buffer, offset, size),
+                            destination);
+}
+
+static inline bool _sg_backend_read_image(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_image_t* image,
+                                          const _sg_box_t* box, void* destination) {
+    (void)encoder;
+    return _sg_readback_now(backend, _sg_readback_image(backend, (_sg_backend_image_t*)image, box), destination);
+}
+
+static inline _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
+    if (!backend->readable_handle) {
+        return NULL;
+    }
+    backend->readable.object = &backend->readable_object;
+    backend->readable_object.tracker =
+        _sg_host_image_tracker(_sg_swapchains_find(&backend->frame.swapchains, backend->readable_handle));
+    return &backend->readable.base;
+}
+
+// ======== src/gfx/vk/writes.h ========
+// Writes: the way from the program's memory into buffers and images.
+//
+// A resource that is not VALID yet is filled through copy staging. A live one is written in the frame's order, through
+// stream staging, which grows rather than waits.
+
+// ======== src/gfx/vk/copy_split.h ========
+// Copy splitting: cuts a box of pixels into pieces that each fit the staging memory at hand. It makes no Vulkan call.
+//
+// A piece is as many whole slices as fit, else whole rows of one slice, else a part of one row.
+
+// How far the cutting of a box has got, in blocks.
+typedef struct {
+    sg_pixel_format format;
+    _sg_box_t box;
+    int columns, rows; // of the box
+    int column, row, slice;
+} _sg_splitter_t;
+
+typedef struct {
+    _sg_box_t box;
+    int column, row, slice; // where it starts in the whole, in blocks
+    size_t size;            // with no padding
+} _sg_piece_t;
+
+static inline _sg_splitter_t _sg_splitter(sg_pixel_format format, const _sg_box_t* box) {
+    const _sg_splitter_t splitter = {
+        format, *box, _sg_block_count(format, box->size.width), _sg_block_count(format, box->size.height), 0, 0, 0};
+    return splitter;
+}
+
+static inline bool _sg_splitter_done(const _sg_splitter_t* splitter) {
+    return splitter->slice == splitter->box.size.num_slices;
+}
+
+// How many of `left` units of `unit_bytes` fit in `room`.
+static inline int _sg_units_that_fit(uint64_t room, uint64_t unit_bytes, int left) {
+    return (int)_SG_MIN(room / unit_bytes, (uint64_t)left);
+}
+
+// The next piece. `room` holds at least one block.
+static inline _sg_piece_t _sg_splitter_next(_sg_splitter_t* splitter, size_t room) {
+    const _sg_box_t* whole = &splitter->box;
+    const uint64_t block_bytes = (uint64_t)_sg_pixel_format(splitter->format).block_bytes;
+    const uint64_t row_bytes = block_bytes * (uint64_t)splitter->columns;
+    const int columns = _sg_units_that_fit(room, block_bytes, splitter->columns - splitter->column);
+    const int rows =
+        columns < splitter->columns ? 1 : _sg_units_that_fit(room, row_bytes, splitter->rows - splitter->row);
+    const int slices =
+        columns < splitter->columns || rows < splitter->rows
+            ? 1
+            : _sg_units_that_fit(room, row_bytes * (uint64_t)rows, whole->size.num_slices - splitter->slice);
+
+    // The last block of a row or column may hang over the image's edge.
+    const int side = _sg_block_side(splitter->format);
+    const int x = splitter->column * side;
+    const int y = splitter->row * side;
+    const sg_image_extent size = {_SG_MIN(columns * side, whole->size.width - x),
+                                  _SG_MIN(rows * side, whole->size.height - y), slices};
+    const _sg_piece_t piece = {{whole->mip_level, whole->x + x, whole->y + y, whole->slice + splitter->slice, size},
+                               splitter->column,
+                               splitter->row,
+                               splitter->slice,
+                               (size_t)(block_bytes * (uint64_t)columns * (uint64_t)rows * (uint64_t)slices)};
+
+    splitter->column = (splitter->column + columns) % splitter->columns;
+    if (splitter->column == 0) {
+        splitter->row = (splitter->row + rows) % splitter->rows;
+        splitter->slice += splitter->row == 0 ? slices : 0;
+    }
+    return piece;
+}
+
+// Copies a piece of `pixels` to `destination`, leaving out all padding.
+static inline void _sg_pack_piece(sg_pixel_format format, const _sg_piece_t* piece, const _sg_pixels_t* pixels,
+                                  unsigned char* destination) {
+    const size_t row_bytes = (size_t)_sg_row_bytes(format, piece->box.size.width);
+    const size_t rows = (size_t)_sg_block_count(format, piece->box.size.height);
+    const size_t rows_at_once = pixels->row_pitch == row_bytes ? rows : 1;
+    const unsigned char* slice = pixels->first + (size_t)piece->slice * pixels->slice_pitch +
+                                 (size_t)piece->row * pixels->row_pitch +
+                                 (size_t)piece->column * (size_t)_sg_pixel_format(format).block_bytes;
+    for (size_t z = 0; z < (size_t)piece->box.size.num_slices; z++) {
+        for (size_t y = 0; y < rows; y += rows_at_once) {
+            memcpy(destination, slice + z * pixels->slice_pitch + y * pixels->row_pitch, row_bytes * rows_at_once);
+            destination += row_bytes * rows_at_once;
+        }
+    }
+}
+// ======== back in src/gfx/vk/writes.h ========
+
+enum { _SG_PIXEL_ALIGNMENT = 16 }; // a multiple of every format's block size
+
+// Staging memory to fill, from `*cursor` up to `end`.
+typedef struct {
+    const _sg_gpu_buffer_t* buffer;
+    uint32_t* cursor;
+    uint32_t end;
+} _sg_staging_t;
+
+// The list that a write joins, with its destination claimed. Null after an error.
+static inline _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
+                                               const _sg_destination_t* to, _sg_uses_t uses) {
+    const bool live = _sg_is_valid(resource);
+    if (!(live ? _sg_open_commands(backend) : _sg_uploads_open(&backend->uploads))) {
+        return NULL;
+    }
+    _sg_transfers_t* list = live ? &backend->frame.transfers : &backend->uploads.transfers;
+    _sg_transfers_claim(list, to, uses);
+    to->tracker->last_serial = backend->timeline.open;
+    return list;
+}
+
+// Finds at least _SG_BUFFER_ALIGNMENT bytes for the list's next piece. False after an error.
+static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_t* list, _sg_staging_t* staging) {
+    _sg_uploads_t* uploads = &backend->uploads;
+    _sg_ring_t* stream = &backend->stream;
+    const bool uploading = list == &uploads->transfers;
+    if (!(uploading ? _sg_uploads_reserve(uploads, _SG_BUFFER_ALIGNMENT)
+                    : _sg_ring_reserve(stream, _SG_BUFFER_ALIGNMENT))) {
+        return false;
+    }
+    staging->buffer = uploading ? &uploads->ring : &stream->chunk->buffer;
+    staging->cursor = uploading ? &uploads->cursor : &stream->cursor;
+    staging->end = uploading ? uploads->end : stream->end;
+    return true;
+}
+
+static _SG_OUT_OF_LINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
+                                            const unsigned char* data, size_t size) {
+    _sg_tracker_t* tracker = &buffer->object->tracker;
+    const _sg_destination_t to = {tracker, _sg_tracker_whole(tracker), buffer->region + offset,
+                                  buffer->region + offset + size};
+    _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to, _SG_USE_COPY_TO);
+    size_t done = 0;
+    for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, &staging);) {
+        const size_t piece = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
+        const _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{*staging.cursor, to.begin + done, piece}}};
+        memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece);
+        _sg_transfers_add(list, &to, &transfer);
+        *staging.cursor += (uint32_t)piece;
+        done += piece;
+    }
+    return done == size;
+}
+
+static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* base,
+                                            size_t offset, const void* data, size_t size) {
+    _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
+    if (offset == 0 && base->usage.stream_update) {
+        if (!_sg_open_frame(backend)) {
+            return false;
+        }
+        _sg_buffer_claim_region(buffer, backend->timeline.completed,
+                                !_sg_use_list_find(&encoder->uses, &buffer->object->part));
+    }
+    if (buffer->in_place) {
+        memcpy(buffer->in_place + offset, data, size);
+        return true;
+    }
+    return _sg_stage_bytes(backend, buffer, offset, (const unsigned char*)data, size);
+}
+
+static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
+    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
+    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
+}
+
+static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
+                                           const _sg_pixels_t* pixels) {
+    _sg_tracker_t* tracker = &((_sg_backend_image_t*)image)->object->tracker;
+    const _sg_destination_t to = {tracker, _sg_box_subresources(box), (uint64_t)box->slice,
+                                  (uint64_t)box->slice + (uint64_t)box->size.num_slices};
+    _sg_transfers_t* list = _sg_begin_write(backend, &image->slot, &to,
+                                            _SG_USE_COPY_TO | (_sg_is_whole_mip(image, box) ? _SG_USE_DISCARD : 0));
+    _sg_splitter_t splitter = _sg_splitter(image->pixel_format, box);
+    for (_sg_staging_t staging; list && !_sg_splitter_done(&splitter) && _sg_find_staging(backend, list, &staging);) {
+        const uint32_t offset = (uint32_t)_sg_align_up(*staging.cursor, _SG_PIXEL_ALIGNMENT);
+        const _sg_piece_t piece = _sg_splitter_next(&splitter, staging.end - offset);
+        _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{0, 0, 0}}};
+        transfer.region.pixels = _sg_box_copy(image, &piece.box, offset);
+        _sg_pack_piece(image->pixel_format, &piece, pixels, staging.buffer->allocation.mapped + offset);
+        _sg_transfers_add(list, &to, &transfer);
+        *staging.cursor = offset + (uint32_t)piece.size;
+    }
+    return _sg_splitter_done(&splitter);
+}
+
+static inline bool _sg_seal(_sg_backend_t* backend, _sg_tracker_t* tracker) {
+    if (tracker->resting && _sg_uploads_open(&backend->uploads)) {
+        _sg_transfers_rest(&backend->uploads.transfers, tracker);
+        return true;
+    }
+    return !tracker->resting && !backend->gpu.lost;
+}
+
+static inline bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
+    return _sg_seal(backend, &((_sg_backend_buffer_t*)buffer)->object->tracker);
+}
+
+static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image) {
+    return _sg_seal(backend, &((_sg_backend_image_t*)image)->object->tracker);
+}
+// ======== back in src/gfx/vk/backend.h ========
+
+// Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
+static inline uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
+    return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
+}
+
+static inline void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
+    const struct {
+        _sg_gpu_buffer_desc_t chunk;
+        int budget;
+        sg_log_item exhausted;
+    } rows[_SG_CHUNK_POOL_COUNT] = {
+        {{_SG_UNIFORM_CHUNK_SIZE, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, _SAKER_MEMORY_STREAM, false},
+         desc->uniform_buffer_size,
+         SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW},
+        {{_SG_DESCRIPTOR_CHUNK_SIZE, _SG_DESCRIPTOR_BUFFER_USAGE, _SAKER_MEMORY_STREAM, false},
+         desc->vulkan.descriptor_buffer_size,
+         SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW},
+        {{_SG_STREAM_CHUNK_SIZE, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, _SAKER_MEMORY_STAGING, false},
+         desc->vulkan.stream_staging_buffer_size,
+         SG_LOGITEM_VULKAN_STAGING_STREAM_BUFFER_OVERFLOW},
+    };
+    for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
+        _sg_chunk_pool_t* pool = &backend->chunks[i];
+        pool->memory = &backend->memory;
+        pool->timeline = &backend->timeline;
+        pool->desc = rows[i].chunk;
+        pool->budget = (uint64_t)_SG_MAX(rows[i].budget, 0);
+        pool->exhausted = rows[i].exhausted;
+    }
+    backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
+}
+
+static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
+                                     bool windowless) {
+    _sg_gpu_t* gpu = &backend->gpu;
+    backend->core = core;
+    if (!_sg_gpu_open(gpu, &core->host, &core->desc.environment.vulkan, windowless)) {
+        return false;
+    }
+    _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
+    _sg_query_capabilities(gpu, &core->capabilities);
+    _sg_memory_init(&backend->memory, gpu);
+    _sg_init_chunk_pools(backend, &core->desc);
+    _sg_uploads_init(&backend->uploads, &backend->memory, &backend->timeline,
+                     core->desc.vulkan.copy_staging_buffer_size);
+    backend->pass_barriers.gpu = gpu;
+    return _sg_timeline_init(&backend->timeline, gpu) && _sg_frame_init(&backend->frame, gpu, &backend->timeline) &&
+           _sg_encoder_init(encoder, gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->chunks[_SG_DESCRIPTOR_CHUNKS],
+                            _sg_part_key(core, _SG_VIEW, core->pools[_SG_VIEW].size) + 1);
+}
+
+// What was recorded and never submitted is dropped.
+static inline void _sg_backend_shutdown(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    _sg_gpu_t* gpu = &backend->gpu;
+    if (gpu->device) {
+        _sg_gpu_wait_idle(gpu);
+        _sg_frame_destroy(&backend->frame, gpu);
+        _sg_uploads_destroy(&backend->uploads, gpu);
+        _sg_use_list_destroy(&encoder->uses, gpu->host);
+        _sg_set_cache_clear(&encoder->set_cache, gpu->host, &backend->deletes, backend->timeline.open);
+        _sg_delete_queue_drain(&backend->deletes, &backend->memory, UINT64_MAX);
+        for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
+            _sg_chunk_pool_destroy(&backend->chunks[i]);
+        }
+        _sg_timeline_destroy(&backend->timeline, gpu);
+        _sg_memory_destroy(&backend->memory);
+    }
+    _sg_gpu_close(gpu);
+}
+
+static inline sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
+    return backend->gpu.descriptor_buffers ? SGX_BINDINGPATH_DESCRIPTOR_BUFFER : SGX_BINDINGPATH_DESCRIPTOR_SETS;
+}
+
+static inline bool _sg_backend_lost(const _sg_backend_t* backend) {
+    return backend->gpu.lost;
+}
+
+// The heap object of a resource, or null.
+static inline _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
+    switch (kind) {
+        case _SG_BUFFER: return (_sg_object_t*)((const _sg_backend_buffer_t*)resource)->object;
+        case _SG_IMAGE: return (_sg_object_t*)((const _sg_backend_image_t*)resource)->object;
+        case _SG_SAMPLER: return (_sg_object_t*)((const _sg_backend_sampler_t*)resource)->object;
+        case _SG_SHADER: return (_sg_object_t*)((const _sg_backend_shader_t*)resource)->object;
+        case _SG_PIPELINE: return (_sg_object_t*)((const _sg_backend_pipeline_t*)resource)->object;
+        default: return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
+    }
+}
+
+// Passes on whether a resource was made.
+static inline bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
+    const _sg_object_t* object = _sg_object_of(kind, resource);
+    backend->made_weight += object ? object->weight : 0;
+    return made;
+}
+
+static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
+    const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
+    const bool made =
+        _sg_limit_churn(backend) && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
+    return _sg_count_made(backend, _SG_BUFFER, buffer, made);
+}
+
+static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
+    const bool made = _sg_limit_churn(backend) &&
+                      _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
+    return _sg_count_made(backend, _SG_IMAGE, image, made);
+}
+
+static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
+    const bool made = _sg_limit_churn(backend) &&
+                      _sg_sampler_create((_sg_backend_sampler_t*)sampler, &backend->samplers, &backend->gpu);
+    return _sg_count_made(backend, _SG_SAMPLER, sampler, made);
+}
+
+static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader,
+                                           const _sg_shader_code_t* code) {
+    const bool made = _sg_limit_churn(backend) && _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, code);
+    return _sg_count_made(backend, _SG_SHADER, shader, made);
+}
+
+static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
+    const bool made = _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
+                                                                      &backend->core->capabilities);
+    return _sg_count_made(backend, _SG_PIPELINE, pipeline, made);
+}
+
+static inline bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
+    const uint32_t key = _sg_part_key(backend->core, _SG_VIEW, view->slot.id);
+    const bool made = _sg_limit_churn(backend) && _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
+    return _sg_count_made(backend, _SG_VIEW, view, made);
+}
+
+static inline void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
+    _sg_retire(backend,
+               kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
+}
 // ======== back in src/gfx/core/instance.h ========
 #endif
 

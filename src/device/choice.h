@@ -33,6 +33,9 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
     context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
     candidate->features = _saker_features_in_chain(&chain.core);
 
+    // It costs GPU time. It is in the table because it changes the size of descriptors on a host's device.
+    candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+
     // Descriptor buffers are bound by address.
     if (!_saker_has_feature(candidate->features, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS)) {
         candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);

@@ -40,6 +40,7 @@ typedef struct {
     X(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,            false) \
     X(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,        false) \
     X(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,               false) \
+    X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false) \
     \
     X(LARGE_POINTS,          core,              features.largePoints,                       false) \
     X(SAMPLE_RATE_SHADING,   core,              features.sampleRateShading,                 false) \

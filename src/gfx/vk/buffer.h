@@ -1,0 +1,94 @@
+// Buffers.
+//
+// Where the CPU can write to the GPU's own memory, a stream buffer has two regions there: one frame writes in place
+// while the frame before it reads the other. All other buffers are written by copies.
+#pragma once
+
+#include "gfx/vk/delete_queue.h"
+#include "gfx/vk/gpu_buffer.h"
+#include "gfx/vk/tracker.h"
+
+typedef struct {
+    _sg_object_t object;
+    _sg_gpu_buffer_t gpu_buffer;
+    _sg_tracker_t tracker;
+    _sg_subresource_t state;
+    _sg_part_t part;
+} _sg_buffer_object_t;
+
+typedef struct {
+    _sg_buffer_t base;
+    _sg_buffer_object_t* object;
+    VkDeviceSize region; // where the contents start in the VkBuffer
+
+    VkDeviceSize other_region; // the same as `region` if there is only one
+    uint64_t other_serial;     // in which that was last used
+    unsigned char* in_place;   // the contents, while appends may go straight there
+} _sg_backend_buffer_t;
+
+static inline void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_gpu_buffer_destroy(memory, &((_sg_buffer_object_t*)object)->gpu_buffer);
+}
+
+static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
+    VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
+    flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
+    flags |= usage->storage_buffer ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : 0;
+    return flags;
+}
+
+static inline void _sg_buffer_track(_sg_buffer_object_t* object, const sg_buffer_usage* usage, uint32_t key) {
+    _sg_tracker_t* tracker = &object->tracker;
+    tracker->buffer = object->gpu_buffer.handle;
+    tracker->mip_count = tracker->slice_count = 1;
+    tracker->subresources = &object->state;
+    tracker->written_by_passes = usage->immutable && usage->storage_buffer;
+    if (usage->immutable && !usage->storage_buffer) {
+        tracker->resting = (usage->vertex_buffer ? _SG_USE_VERTICES : 0) | (usage->index_buffer ? _SG_USE_INDICES : 0);
+    }
+    object->part.tracker = tracker->resting ? NULL : tracker;
+    object->part.range = _sg_tracker_whole(tracker);
+    object->part.key = key;
+}
+
+static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
+    _sg_buffer_object_t* object =
+        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
+    buffer->object = object;
+    if (!object) {
+        return false;
+    }
+
+    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
+    const sg_buffer_usage* usage = &buffer->base.usage;
+    const VkDeviceSize size = buffer->base.size;
+    const bool in_place = usage->stream_update && !usage->storage_buffer && _sg_memory_streams_in_place(memory) &&
+                          size <= memory->gpu->max_buffer_size / 4;
+    buffer->other_region = in_place ? _sg_align_up(size, _SG_BUFFER_ALIGNMENT) : 0;
+    const _sg_gpu_buffer_desc_t desc = {buffer->other_region + size, _sg_vk_buffer_usage(usage),
+                                        in_place ? _SAKER_MEMORY_STREAM : _SAKER_MEMORY_DEVICE, false};
+    if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
+        return false;
+    }
+    _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
+    object->object.weight += desc.size;
+    _sg_buffer_track(object, usage, key);
+    return true;
+}
+
+// For a write that starts the contents anew: sets `in_place` to a region that the GPU has finished with, or to null.
+// A buffer that the open pass has bound must stay where it is.
+static inline void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
+    _sg_tracker_t* tracker = &buffer->object->tracker;
+    const bool has_two = buffer->region != buffer->other_region;
+    if (has_two && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
+        const VkDeviceSize busy_region = buffer->region;
+        buffer->region = buffer->other_region;
+        buffer->other_region = busy_region;
+        buffer->other_serial = tracker->last_serial;
+        tracker->last_serial = 0;
+    }
+    const bool idle = has_two && tracker->last_serial <= completed;
+    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
+}

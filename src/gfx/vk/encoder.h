@@ -1,0 +1,283 @@
+// Encoder: all that is needed to record the inside of a pass, and the calls that run for every draw.
+// Nothing is recorded that the command buffer already has.
+#pragma once
+
+#include "gfx/core/encoder.h"
+#include "gfx/vk/descriptor_buffers.h"
+#include "gfx/vk/descriptor_sets.h"
+#include "gfx/vk/pipeline.h"
+#include "gfx/vk/sampler.h"
+#include "gfx/vk/use_list.h"
+#include "gfx/vk/view.h"
+
+// What the pass's command buffer has been told. All zero at its start.
+typedef struct {
+    VkPipeline pipeline;
+    VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkBuffer index_buffer;
+    VkDeviceSize index_offset;
+    VkIndexType index_type;
+    VkViewport viewport;
+    VkRect2D scissor;
+    bool has_scissor;
+} _sg_recorded_t;
+
+typedef struct {
+    _sg_encoder_t base;
+    _sg_gpu_t* gpu;
+    uint64_t serial; // in which the rings got their chunks
+
+    _sg_bindings_t bindings; // it also has the command buffer
+    _sg_recorded_t recorded;
+    bool indexed; // the pipeline
+    _sg_rect_t scissor;
+    bool empty_viewport;
+    _sg_use_list_t uses; // for the barrier before the pass
+
+    // In a compute pass: the bound resources that dispatches can write, which get a barrier before each dispatch.
+    uint32_t dispatch_use_count;
+    _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS];
+    _sg_barriers_t* dispatch_barriers;
+
+    _sg_ring_t uniforms;
+    _sg_descriptor_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry of set 0
+    _sg_descriptor_ring_t descriptor_ring;
+    _sg_set_cache_t set_cache;
+} _sg_backend_encoder_t;
+
+static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
+                                    _sg_chunk_pool_t* descriptors, uint32_t key_count) {
+    encoder->gpu = gpu;
+    encoder->uniforms.pool = uniforms;
+    encoder->descriptor_ring.ring.pool = descriptors;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
+    }
+    return _sg_use_list_init(&encoder->uses, gpu->host, key_count);
+}
+
+// Starts on a new command buffer.
+static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer commands, uint64_t serial) {
+    if (encoder->serial != serial) {
+        encoder->serial = serial;
+        _sg_ring_restart(&encoder->uniforms);
+        _sg_ring_restart(&encoder->descriptor_ring.ring);
+    }
+    encoder->bindings.commands = commands;
+    encoder->bindings.layout = NULL;
+    encoder->descriptor_ring.bound = NULL;
+    encoder->dispatch_use_count = 0;
+    memset(&encoder->recorded, 0, sizeof(encoder->recorded));
+}
+
+// Vulkan has no empty viewport, so an empty scissor stands in for one.
+static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
+    encoder->scissor = rect;
+    const VkRect2D scissor = {{rect.x, rect.y},
+                              {encoder->empty_viewport ? 0 : (uint32_t)rect.width, (uint32_t)rect.height}};
+    _sg_recorded_t* recorded = &encoder->recorded;
+    if (!recorded->has_scissor || memcmp(&recorded->scissor, &scissor, sizeof(scissor)) != 0) {
+        recorded->has_scissor = true;
+        recorded->scissor = scissor;
+        encoder->gpu->vk.vkCmdSetScissor(encoder->bindings.commands, 0, 1, &scissor);
+    }
+}
+
+// Cuts the stretch from `start` of signed `length` down to what the device allows along one axis.
+static inline void _sg_limit_viewport(const _sg_gpu_t* gpu, int axis, float* start, float* length) {
+    const float* bounds = gpu->limits.viewportBoundsRange;
+    const float longest = (float)gpu->limits.maxViewportDimensions[axis];
+    const float end = _SG_CLAMP(*start + *length, bounds[0], bounds[1]);
+    *start = _SG_CLAMP(*start, bounds[0], bounds[1]);
+    *length = _SG_CLAMP(end - *start, -longest, longest);
+}
+
+// The height is negative so that y points up in clip space.
+static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
+    VkViewport viewport = {(float)rect.x, (float)rect.y, (float)rect.width, (float)rect.height, 0.0f, 1.0f};
+    _sg_limit_viewport(encoder->gpu, 0, &viewport.x, &viewport.width);
+    _sg_limit_viewport(encoder->gpu, 1, &viewport.y, &viewport.height);
+    viewport.y += viewport.height;
+    viewport.height = -viewport.height;
+
+    encoder->empty_viewport = viewport.width <= 0.0f || viewport.height == 0.0f;
+    _sg_backend_set_scissor(encoder, encoder->scissor);
+    if (!encoder->empty_viewport &&
+        memcmp((const void*)&encoder->recorded.viewport, (const void*)&viewport, sizeof(viewport)) != 0) {
+        encoder->recorded.viewport = viewport;
+        encoder->gpu->vk.vkCmdSetViewport(encoder->bindings.commands, 0, 1, &viewport);
+    }
+}
+
+static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
+    VkPipeline pipeline = ((const _sg_backend_pipeline_t*)encoder->base.pipeline)->object->handle;
+    encoder->dispatch_use_count = 0;
+    if (encoder->recorded.pipeline != pipeline) {
+        const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
+        encoder->recorded.pipeline = pipeline;
+        encoder->indexed = _sg_is_indexed(&encoder->base.pipeline->desc);
+        _sg_bindings_use_layout(&encoder->bindings, layout);
+        encoder->gpu->vk.vkCmdBindPipeline(encoder->bindings.commands, layout->bind_point, pipeline);
+    }
+}
+
+static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_part_t* part, _sg_uses_t uses) {
+    return _sg_use_list_add(&encoder->uses, encoder->gpu->host, part, uses);
+}
+
+static inline bool _sg_encoder_bind_vertices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    _sg_recorded_t* recorded = &encoder->recorded;
+    const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
+    bool changed = false;
+    bool ok = true;
+    for (uint32_t i = 0; i < count; i++) {
+        const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)bound->vertex_buffers[i];
+        const VkDeviceSize offset = buffer->region + bound->vertex_offsets[i];
+        if (recorded->vertex_buffers[i] != buffer->object->gpu_buffer.handle) {
+            ok &= _sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES);
+            recorded->vertex_buffers[i] = buffer->object->gpu_buffer.handle;
+            changed = true;
+        }
+        changed |= recorded->vertex_offsets[i] != offset;
+        recorded->vertex_offsets[i] = offset;
+    }
+    if (!ok) {
+        memset((void*)recorded->vertex_buffers, 0, sizeof(recorded->vertex_buffers));
+    } else if (changed) {
+        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->bindings.commands, 0, count, recorded->vertex_buffers,
+                                                recorded->vertex_offsets);
+    }
+    return ok;
+}
+
+static inline bool _sg_encoder_bind_indices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    _sg_recorded_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)bound->index_buffer;
+    VkBuffer handle = buffer->object->gpu_buffer.handle;
+    const VkDeviceSize offset = buffer->region + bound->index_offset;
+    const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
+    if (recorded->index_buffer == handle && recorded->index_offset == offset && recorded->index_type == type) {
+        return true;
+    }
+    if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDICES)) {
+        return false;
+    }
+    recorded->index_buffer = handle;
+    recorded->index_offset = offset;
+    recorded->index_type = type;
+    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->bindings.commands, handle, offset, type);
+    return true;
+}
+
+static inline bool _sg_encoder_bind_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    _sg_bindings_t* bindings = &encoder->bindings;
+    for (int i = 0; i < encoder->base.shader->view_count; i++) {
+        const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
+        if (_sg_bindings_set(bindings, i, &view->descriptor) &&
+            !_sg_encoder_use(encoder, &view->part, bindings->layout->view_uses[i])) {
+            _sg_bindings_set(bindings, i, NULL);
+            return false;
+        }
+    }
+    return true;
+}
+
+// What only the program writes gets its barrier before the pass, where those writes go too.
+static _SG_OUT_OF_LINE bool _sg_encoder_bind_compute_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    encoder->dispatch_use_count = 0;
+    for (int i = 0; i < encoder->base.shader->view_count; i++) {
+        const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
+        const _sg_use_t use = {&view->part, encoder->bindings.layout->view_uses[i]};
+        _sg_bindings_set(&encoder->bindings, i, &view->descriptor);
+        if (view->part.tracker && view->part.tracker->written_by_passes) {
+            encoder->dispatch_uses[encoder->dispatch_use_count++] = use;
+        } else if (!_sg_encoder_use(encoder, use.part, use.uses)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline bool _sg_backend_apply_bindings(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    const _sg_shader_t* shader = encoder->base.shader;
+    for (int i = 0; i < shader->sampler_count; i++) {
+        const _sg_sampler_object_t* sampler = ((const _sg_backend_sampler_t*)bound->samplers[i])->object;
+        _sg_bindings_set(&encoder->bindings, shader->view_count + i, &sampler->descriptor);
+    }
+    if (shader->compute) {
+        return _sg_encoder_bind_compute_views(encoder, bound);
+    }
+    return _sg_encoder_bind_views(encoder, bound) && _sg_encoder_bind_vertices(encoder, bound) &&
+           (!bound->index_buffer || _sg_encoder_bind_indices(encoder, bound));
+}
+
+static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, int slot, const void* data) {
+    const _sg_gpu_t* gpu = encoder->gpu;
+    _sg_ring_t* ring = &encoder->uniforms;
+    const uint32_t size = encoder->base.shader->blocks[slot].size;
+    const uint32_t padded_size = (uint32_t)_sg_align_up(size, gpu->limits.minUniformBufferOffsetAlignment);
+    if (!_sg_ring_reserve(ring, padded_size)) {
+        return false;
+    }
+
+    const uint32_t entry = encoder->bindings.layout->block_entries[slot];
+    _sg_descriptor_t* descriptor = &encoder->blocks[entry];
+    if (gpu->descriptor_buffers) {
+        _sg_descriptor_fetch_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+                                    ring->chunk->buffer.address + ring->cursor, size);
+    } else {
+        descriptor->id = ring->chunk->id;
+        descriptor->buffer.buffer = ring->chunk->buffer.handle;
+        descriptor->buffer.range = size;
+        encoder->bindings.block_offsets[entry] = ring->cursor;
+    }
+    memcpy(_sg_ring_take(ring, padded_size), data, size);
+    encoder->bindings.dirty |= 1u << _SG_UNIFORM_SET;
+    return true;
+}
+
+static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
+    const _sg_shader_block_t* block = &encoder->base.shader->blocks[slot];
+    if (!block->push_constant) {
+        return _sg_encoder_write_block(encoder, slot, data);
+    }
+    const _sg_layout_t* layout = encoder->bindings.layout;
+    encoder->gpu->vk.vkCmdPushConstants(encoder->bindings.commands, layout->handle, layout->stages,
+                                        block->push_constant_offset, block->size, data);
+    return true;
+}
+
+// Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
+static _SG_OUT_OF_LINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
+    const _sg_gpu_t* gpu = encoder->gpu;
+    const bool bound = gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu,
+                                                                          &encoder->bindings, &gpu->host->stats->vk)
+                                               : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
+    if (bound) {
+        encoder->bindings.dirty = 0;
+    }
+    return bound;
+}
+
+static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+    if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
+        return;
+    }
+    const _saker_functions_t* vk = &encoder->gpu->vk;
+    if (encoder->indexed) {
+        vk->vkCmdDrawIndexed(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+                             draw.base_vertex, draw.base_instance);
+    } else {
+        vk->vkCmdDraw(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+                      draw.base_instance);
+    }
+}
+
+static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
+        return;
+    }
+    _sg_record_uses(encoder->dispatch_uses, encoder->dispatch_use_count, encoder->serial, encoder->dispatch_barriers);
+    encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
+}

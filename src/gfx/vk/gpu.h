@@ -1,0 +1,162 @@
+// GPU: the device that everything runs on, whether the host's or our own, and what is known of it.
+#pragma once
+
+#include "device/depth_format.h"
+#include "device/device.h"
+#include "gfx/core/host.h"
+
+typedef struct {
+    _sg_host_t* host;
+    _saker_functions_t vk;
+    VkPhysicalDevice physical_device;
+    VkDevice device;
+    VkQueue queue;
+    uint32_t queue_family;
+    _saker_features_t features; // enabled ones
+    VkPhysicalDeviceLimits limits;
+    VkDeviceSize max_buffer_size;
+    VkFormat depth_format, depth_stencil_format;
+
+    // Set by the choice of the binding path.
+    bool descriptor_buffers;
+    VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
+
+    bool lost;
+    uint64_t last_id;
+    _saker_context_t own; // of a windowless setup
+} _sg_gpu_t;
+
+// The API carries Vulkan's handles as pointers.
+#define _SG_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
+
+static inline bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
+    return _saker_has_feature(gpu->features, feature);
+}
+
+// A number that nothing else has had since setup, unlike a handle or an address.
+static inline uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
+    return ++gpu->last_id;
+}
+
+// For a call without which no frame can go on. A failure loses the device, which is reported once.
+static inline bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
+    if (result != VK_SUCCESS && !gpu->lost) {
+        gpu->lost = true;
+        _SG_FAIL(gpu->host, SGX_LOGITEM_DEVICE_LOST, "%s gave %s", function, _saker_result_name(result));
+    }
+    return result == VK_SUCCESS;
+}
+
+// For a call that only one resource depends on. A failure is logged as `item`.
+static inline bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item item) {
+    return result == VK_SUCCESS || _SG_FAIL(gpu->host, item, "%s", _saker_result_name(result));
+}
+
+// After a failed call, Vulkan leaves its output undefined. This makes it null, so that clean-up can test it.
+#define _SG_CREATED(succeeded, handle) ((succeeded) || ((handle) = VK_NULL_HANDLE, false))
+
+// Gives an object the label of the resource that is being made.
+static inline void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
+    const char* label = gpu->host->label;
+    if (_SG_DEBUG && gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
+        _SAKER_VK_STRUCT(VkDebugUtilsObjectNameInfoEXT, info, DEBUG_UTILS_OBJECT_NAME_INFO_EXT);
+        info.objectType = type;
+        info.objectHandle = handle;
+        info.pObjectName = label;
+        (void)gpu->vk.vkSetDebugUtilsObjectNameEXT(gpu->device, &info); // a missing name harms nothing
+    }
+}
+
+static inline void* _sg_gpu_lend_memory(size_t size, void* host) {
+    return _sg_try_allocate((const _sg_host_t*)host, size);
+}
+
+static inline void _sg_gpu_take_memory_back(void* memory, void* host) {
+    _sg_release((const _sg_host_t*)host, memory);
+}
+
+// May be called on any thread, so it leaves out the current call and label.
+static inline void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+    static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
+                                        SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
+    char message[_SG_MESSAGE_SIZE];
+    (void)snprintf(message, sizeof(message), "%s: %s", _sg_log_item_text(items[kind]), text);
+    _sg_deliver(&((const _sg_host_t*)host)->logger, is_error ? _SG_ERROR : _SG_WARNING, items[kind], __LINE__, message);
+}
+
+// Makes our own instance and device, and describes them as a host would.
+static inline bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
+    const _saker_instance_desc_t desc = {
+        {_sg_gpu_lend_memory, _sg_gpu_take_memory_back, _sg_gpu_report, gpu->host}, {NULL}, _SG_DEBUG};
+    _saker_context_t* own = &gpu->own;
+    if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, VK_NULL_HANDLE)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
+    }
+    environment->instance = own->instance;
+    environment->physical_device = own->physical_device;
+    environment->device = own->device;
+    environment->queue = own->queue;
+    environment->queue_family_index = own->queue_family;
+    environment->ext.device_create_info = &own->device_info;
+    return true;
+}
+
+static inline bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
+    if (!environment->instance || !environment->physical_device || !environment->device || !environment->queue) {
+        return _SG_LOG(gpu->host, _SG_PANIC, SGX_LOGITEM_NO_DEVICE,
+                       "environment.vulkan needs an instance, a physical device, a device and a queue; take them from "
+                       "sglue_environment(), or call sgx_setup_windowless()");
+    }
+    const char* missing = _saker_open_loader()
+                              ? _saker_load_instance_functions(&gpu->vk, _SG_HANDLE(VkInstance, environment->instance))
+                              : "vkGetInstanceProcAddr";
+    if (!missing) {
+        missing = _saker_load_device_functions(&gpu->vk, _SG_HANDLE(VkDevice, environment->device));
+    }
+    return !missing ||
+           _SG_LOG(gpu->host, _SG_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
+}
+
+static inline _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
+    if (device_create_info) {
+        return _saker_features_of_create_info((const VkDeviceCreateInfo*)device_create_info);
+    }
+    // A host that says no more is trusted to have enabled what descriptor buffers need along with their extension.
+    const _saker_features_t descriptor_buffers =
+        _saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER) | _saker_feature_bit(_SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
+    return gpu->vk.vkGetDescriptorEXT ? descriptor_buffers : 0;
+}
+
+// With `windowless`, fills in `environment` first. `gpu->device` is null after a failure.
+static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
+    gpu->host = host;
+    if ((windowless && !_sg_gpu_create_own(gpu, environment)) || !_sg_gpu_load_functions(gpu, environment)) {
+        return false;
+    }
+    gpu->physical_device = _SG_HANDLE(VkPhysicalDevice, environment->physical_device);
+    gpu->device = _SG_HANDLE(VkDevice, environment->device);
+    gpu->queue = _SG_HANDLE(VkQueue, environment->queue);
+    gpu->queue_family = environment->queue_family_index;
+    gpu->features = _sg_gpu_enabled_features(gpu, environment->ext.device_create_info);
+
+    _SAKER_VK_STRUCT(VkPhysicalDeviceVulkan13Properties, vulkan13, PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &vulkan13;
+    gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
+    gpu->limits = properties.properties.limits;
+    gpu->max_buffer_size = vulkan13.maxBufferSize;
+    gpu->depth_format = _saker_depth_format(&gpu->vk, gpu->physical_device, false);
+    gpu->depth_stencil_format = _saker_depth_format(&gpu->vk, gpu->physical_device, true);
+    return true;
+}
+
+// Before anything is destroyed at shutdown. A lost device has nothing left to wait for.
+static inline void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
+    if (gpu->device && gpu->vk.vkQueueWaitIdle(gpu->queue) != VK_SUCCESS) {
+        (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
+    }
+}
+
+static inline void _sg_gpu_close(_sg_gpu_t* gpu) {
+    _saker_destroy_context(&gpu->own);
+}

@@ -1,0 +1,266 @@
+// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back as soon as it is empty.
+//
+// Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
+// touches is mapped. A full heap is answered with smaller blocks, and then with the next best memory type.
+#pragma once
+
+#include "device/memory_types.h"
+#include "gfx/vk/gpu.h"
+#include "gfx/vk/range_allocator.h"
+
+enum {
+    _SG_FIRST_BLOCK_SIZE = _SG_MIB,
+    _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
+    _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of this size gets a block of its own
+    _SG_BLOCKS_PER_HEAP = 8,           // at the least
+};
+
+typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KINDS } _sg_arena_kind_t;
+
+// The shared blocks of one memory type and kind.
+typedef struct {
+    _sg_ranges_t ranges;
+    VkDeviceSize size;
+} _sg_arena_t;
+
+typedef struct {
+    VkDeviceMemory handle;
+    VkDeviceSize size;
+    unsigned char* mapped;
+    _sg_arena_t* arena; // null if one resource has it alone
+} _sg_block_t;
+
+typedef struct {
+    _sg_gpu_t* gpu;
+    VkPhysicalDeviceMemoryProperties properties;
+    _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
+    uint32_t block_count;
+} _sg_memory_t;
+
+// Memory for one buffer or one image.
+typedef struct {
+    VkMemoryRequirements requirements;
+    _saker_memory_purpose_t purpose;
+    VkBuffer buffer;
+    VkImage image;
+    bool dedicated;
+} _sg_memory_request_t;
+
+// All zero: none.
+typedef struct {
+    VkDeviceMemory handle;
+    VkDeviceSize offset, size;
+    unsigned char* mapped; // its first byte; null for _SAKER_MEMORY_DEVICE
+    bool coherent;
+    _sg_block_t* block;
+    _sg_span_t* span; // null if it is the whole block
+} _sg_allocation_t;
+
+static inline void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
+    memory->gpu = gpu;
+    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
+}
+
+// Whether the CPU can write to memory that is as fast for the GPU as any.
+static inline bool _sg_memory_streams_in_place(const _sg_memory_t* memory) {
+    const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, _SAKER_MEMORY_STREAM);
+    return type >= 0 && (memory->properties.memoryTypes[type].propertyFlags & _SAKER_LOCAL);
+}
+
+static inline _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
+    if (request->image) {
+        return _SG_ARENA_IMAGES;
+    }
+    return request->purpose == _SAKER_MEMORY_DEVICE ? _SG_ARENA_BUFFERS : _SG_ARENA_MAPPED;
+}
+
+static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    if (block->arena) {
+        block->arena->size -= block->size;
+    }
+    gpu->vk.vkFreeMemory(gpu->device, block->handle, NULL);
+    gpu->host->stats->vk.num_free_memory++;
+    memory->block_count--;
+    _sg_release(gpu->host, block);
+}
+
+static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                        VkDeviceSize size, _sg_block_t** created) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
+        return VK_ERROR_TOO_MANY_OBJECTS;
+    }
+    if (size > memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size) {
+        return VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    }
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
+    dedicated.buffer = request->buffer;
+    dedicated.image = request->image;
+    _SAKER_VK_STRUCT(VkMemoryAllocateFlagsInfo, flags, MEMORY_ALLOCATE_FLAGS_INFO);
+    flags.pNext = request->dedicated ? &dedicated : NULL;
+    flags.flags = request->buffer && gpu->descriptor_buffers ? VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0;
+    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
+    info.pNext = &flags;
+    info.allocationSize = size;
+    info.memoryTypeIndex = type;
+
+    _sg_block_t* block = (_sg_block_t*)_sg_allocate(gpu->host, sizeof(*block));
+    VkResult result =
+        block ? gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &block->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (result != VK_SUCCESS) {
+        _sg_release(gpu->host, block);
+        return result;
+    }
+    block->size = size;
+    memory->block_count++;
+    gpu->host->stats->vk.num_allocate_memory++;
+    gpu->host->stats->vk.size_allocate_memory += (uint32_t)size;
+
+    void* mapped = NULL;
+    if (_sg_arena_kind(request) == _SG_ARENA_MAPPED) {
+        result = gpu->vk.vkMapMemory(gpu->device, block->handle, 0, VK_WHOLE_SIZE, 0, &mapped);
+    }
+    if (result != VK_SUCCESS) {
+        _sg_block_destroy(memory, block);
+        return result;
+    }
+    block->mapped = (unsigned char*)mapped;
+    *created = block;
+    return VK_SUCCESS;
+}
+
+// Each block is about as large as those before it together.
+static inline VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
+                                               VkDeviceSize needed) {
+    const VkDeviceSize heap = memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
+    const VkDeviceSize largest = _SG_MIN((VkDeviceSize)_SG_LARGEST_BLOCK_SIZE, heap / _SG_BLOCKS_PER_HEAP);
+    VkDeviceSize size = _SG_FIRST_BLOCK_SIZE;
+    while (size < needed || (size <= arena->size && size * 2 <= largest)) {
+        size *= 2;
+    }
+    return size;
+}
+
+static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
+                                      uint32_t type, uint32_t size, _sg_span_t** span) {
+    _sg_block_t* block = NULL;
+    VkDeviceSize block_size = _sg_next_block_size(memory, arena, type, size);
+    VkResult result = _sg_block_create(memory, request, type, block_size, &block);
+    while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && block_size > size) {
+        block_size = block_size > _SG_FIRST_BLOCK_SIZE ? _SG_MAX(block_size / 2, (VkDeviceSize)size) : size;
+        result = _sg_block_create(memory, request, type, block_size, &block);
+    }
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    block->arena = arena;
+    arena->size += block_size;
+    *span = _sg_ranges_add_block(&arena->ranges, memory->gpu->host, block, (uint32_t)block_size, size);
+    if (!*span) {
+        _sg_block_destroy(memory, block);
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    return VK_SUCCESS;
+}
+
+static inline VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                        bool coherent, _sg_span_t** span) {
+    const _sg_host_t* host = memory->gpu->host;
+    _sg_arena_t** arena = &memory->arenas[type][_sg_arena_kind(request)];
+    if (!*arena) {
+        *arena = (_sg_arena_t*)_sg_allocate(host, sizeof(**arena));
+    }
+    if (!*arena) {
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+
+    // Memory that is not coherent is invalidated in whole atoms, which must not reach into a neighbour.
+    const VkDeviceSize atom = coherent ? 1 : memory->gpu->limits.nonCoherentAtomSize;
+    const uint32_t alignment = (uint32_t)_SG_MAX(request->requirements.alignment, atom);
+    const uint32_t size = (uint32_t)_sg_align_up(request->requirements.size, alignment);
+    _sg_span_t* found = _sg_ranges_find(&(*arena)->ranges, size, alignment);
+    if (!found) {
+        return _sg_arena_grow(memory, *arena, request, type, size, span);
+    }
+    *span = _sg_ranges_take(&(*arena)->ranges, host, found, size, alignment);
+    return *span ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
+static inline VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request,
+                                                uint32_t type, _sg_allocation_t* allocation) {
+    const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
+                          (memory->properties.memoryTypes[type].propertyFlags & _SAKER_COHERENT);
+    _sg_block_t* block = NULL;
+    _sg_span_t* span = NULL;
+    const VkResult result = request->dedicated
+                                ? _sg_block_create(memory, request, type, request->requirements.size, &block)
+                                : _sg_memory_share(memory, request, type, coherent, &span);
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    allocation->block = span ? (_sg_block_t*)span->block : block;
+    allocation->span = span;
+    allocation->handle = allocation->block->handle;
+    allocation->offset = span ? span->offset : 0;
+    allocation->size = span ? span->size : block->size;
+    allocation->mapped = allocation->block->mapped ? allocation->block->mapped + allocation->offset : NULL;
+    allocation->coherent = coherent;
+    return VK_SUCCESS;
+}
+
+// Whether a resource gets a block of its own. A driver's mere preference counts while allocations are plentiful.
+static inline bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequirements* requirements,
+                                        const VkMemoryDedicatedRequirements* driver) {
+    const bool plentiful = memory->block_count < memory->gpu->limits.maxMemoryAllocationCount / 4;
+    return requirements->size >= _SG_DEDICATED_SIZE || requirements->alignment >= _SG_DEDICATED_SIZE ||
+           driver->requiresDedicatedAllocation || (driver->prefersDedicatedAllocation && plentiful);
+}
+
+// A failure is logged as `item`, and leaves `allocation` alone.
+static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                       _sg_allocation_t* allocation) {
+    uint32_t allowed = request->requirements.memoryTypeBits;
+    int type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
+    if (type < 0) {
+        return _SG_FAIL(memory->gpu->host, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
+                        "it accepts the types 0x%x", allowed);
+    }
+    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    while (type >= 0 && (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_MEMORY_MAP_FAILED)) {
+        result = _sg_memory_allocate_type(memory, request, (uint32_t)type, allocation);
+        allowed &= ~(1u << type);
+        type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
+    }
+    return result == VK_SUCCESS || _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s",
+                                            (unsigned long long)request->requirements.size, _saker_result_name(result));
+}
+
+static inline void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+    _sg_block_t* block = allocation->block;
+    if (block &&
+        (!allocation->span || _sg_ranges_give_back(&block->arena->ranges, memory->gpu->host, allocation->span))) {
+        _sg_block_destroy(memory, block);
+    }
+    memset(allocation, 0, sizeof(*allocation));
+}
+
+// Makes what the GPU wrote to a mapped allocation visible to the CPU.
+static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allocation_t* allocation) {
+    _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
+    range.memory = allocation->handle;
+    range.offset = allocation->offset;
+    range.size = allocation->size;
+    const _sg_gpu_t* gpu = memory->gpu;
+    return allocation->coherent ? VK_SUCCESS : gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range);
+}
+
+// Every allocation has been freed.
+static inline void _sg_memory_destroy(_sg_memory_t* memory) {
+    SOKOL_ASSERT(memory->block_count == 0);
+    for (uint32_t type = 0; type < memory->properties.memoryTypeCount; type++) {
+        for (int kind = 0; kind < _SG_ARENA_KINDS; kind++) {
+            _sg_release(memory->gpu->host, memory->arenas[type][kind]);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+// Samplers. Equal ones share one VkSampler, since a device may allow as few as 4,000.
+#pragma once
+
+#include "gfx/core/resources.h"
+#include "gfx/vk/convert.h"
+#include "gfx/vk/delete_queue.h"
+#include "gfx/vk/descriptor.h"
+
+enum { _SG_SAMPLER_BUCKETS = 256 };
+
+typedef struct _sg_sampler_object_t {
+    _sg_object_t object;
+    struct _sg_samplers_t* owner;
+    struct _sg_sampler_object_t* next; // in its bucket
+    uint32_t users;
+    VkSamplerCreateInfo info; // compared as bytes
+    _sg_descriptor_t descriptor;
+} _sg_sampler_object_t;
+
+typedef struct _sg_samplers_t {
+    _sg_sampler_object_t* buckets[_SG_SAMPLER_BUCKETS];
+    uint32_t count; // with those in the delete queue
+} _sg_samplers_t;
+
+typedef struct {
+    _sg_sampler_t base;
+    _sg_sampler_object_t* object;
+} _sg_backend_sampler_t;
+
+static inline void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
+    memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
+    sampler->owner->count--;
+}
+
+static inline void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc,
+                                           VkSamplerCreateInfo* info) {
+    memset(info, 0, sizeof(*info));
+    info->sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
+    info->magFilter = _sg_vk_filter(desc->mag_filter);
+    info->minFilter = _sg_vk_filter(desc->min_filter);
+    info->mipmapMode = _sg_vk_mipmap_mode(desc->mipmap_filter);
+    info->addressModeU = _sg_vk_address_mode(desc->wrap_u);
+    info->addressModeV = _sg_vk_address_mode(desc->wrap_v);
+    info->addressModeW = _sg_vk_address_mode(desc->wrap_w);
+    info->anisotropyEnable = desc->max_anisotropy > 1 && _sg_gpu_has(gpu, _SAKER_FEATURE_ANISOTROPY);
+    info->maxAnisotropy =
+        info->anisotropyEnable ? _SG_MIN((float)desc->max_anisotropy, gpu->limits.maxSamplerAnisotropy) : 1.0f;
+    info->compareEnable = desc->compare != SG_COMPAREFUNC_NEVER;
+    info->compareOp = _sg_vk_compare_op(desc->compare);
+    info->minLod = desc->min_lod;
+    info->maxLod = _SG_MAX(desc->max_lod, desc->min_lod);
+    info->borderColor = _sg_vk_border_color(desc->border_color);
+}
+
+// The link that leads to the sampler with this info, or the null at the end of its bucket.
+static inline _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
+    const uint32_t multiplier = 31;
+    uint32_t hash = 0;
+    for (size_t i = 0; i < sizeof(*info); i++) {
+        hash = hash * multiplier + ((const unsigned char*)info)[i];
+    }
+    _sg_sampler_object_t** link = &samplers->buckets[hash % _SG_SAMPLER_BUCKETS];
+    while (*link && memcmp((const void*)&(*link)->info, (const void*)info, sizeof(*info)) != 0) {
+        link = &(*link)->next;
+    }
+    return link;
+}
+
+// Null after an error.
+static inline _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
+                                                     const VkSamplerCreateInfo* info) {
+    if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
+        _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
+        return NULL;
+    }
+    _sg_sampler_object_t* object =
+        (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*object), _sg_sampler_object_destroy);
+    VkDescriptorImageInfo described = {VK_NULL_HANDLE, VK_NULL_HANDLE, VK_IMAGE_LAYOUT_UNDEFINED};
+    if (!object || !_sg_gpu_check(gpu, gpu->vk.vkCreateSampler(gpu->device, info, NULL, &described.sampler),
+                                  SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
+        _sg_release(gpu->host, object);
+        return NULL;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)described.sampler);
+    _sg_descriptor_of_image(&object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+    memcpy(&object->info, info, sizeof(*info));
+    object->owner = samplers;
+    samplers->count++;
+    return object;
+}
+
+static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
+    VkSamplerCreateInfo info;
+    _sg_describe_vk_sampler(gpu, &sampler->base.desc, &info);
+    _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
+    if (!*link) {
+        *link = _sg_samplers_add(samplers, gpu, &info);
+    }
+    sampler->object = *link;
+    if (sampler->object) {
+        sampler->object->users++;
+    }
+    return sampler->object != NULL;
+}
+
+// The object to delete, if this was its last user; else null.
+static inline _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
+    _sg_sampler_object_t* object = sampler->object;
+    if (!object || --object->users > 0) {
+        return NULL;
+    }
+    *_sg_samplers_find(object->owner, &object->info) = object->next;
+    return &object->object;
+}

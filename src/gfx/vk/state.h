@@ -1,0 +1,102 @@
+// The back end's state: one of each subsystem, and the steps of a frame that involve several of them.
+#pragma once
+
+#include "gfx/vk/frame.h"
+#include "gfx/vk/image.h"
+#include "gfx/vk/sampler.h"
+#include "gfx/vk/uploads.h"
+
+enum {
+    _SG_STREAM_CHUNK_SIZE = _SG_MIB,
+    _SG_CHURN_LIMIT = 32 * _SG_MIB, // a frame that has both made and destroyed more is submitted in parts
+};
+
+typedef enum { _SG_UNIFORM_CHUNKS, _SG_DESCRIPTOR_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
+
+typedef struct {
+    const _sg_core_t* core;
+    _sg_gpu_t gpu;
+    _sg_memory_t memory;
+    _sg_timeline_t timeline;
+    _sg_delete_queue_t deletes;
+    _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
+    _sg_samplers_t samplers;
+    _sg_uploads_t uploads;
+    _sg_ring_t stream; // staging for the frame's writes
+    _sg_frame_t frame;
+
+    bool frame_open; // the open serial has its frame context
+    bool pass_open;
+    _sg_barriers_t pass_barriers;         // those that go into the open pass's own command buffer
+    uint64_t made_weight, retired_weight; // in the open serial
+
+    // The latest swapchain pass's result, if it can be read; otherwise `readable_handle` is null.
+    VkImage readable_handle;
+    _sg_backend_image_t readable;
+    _sg_image_object_t readable_object;
+} _sg_backend_t;
+
+// The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
+static inline bool _sg_open_frame(_sg_backend_t* backend) {
+    if (backend->frame_open || backend->gpu.lost) {
+        return !backend->gpu.lost;
+    }
+    if (!_sg_timeline_wait_for_context(&backend->timeline, &backend->gpu) ||
+        !_sg_commands_reset(_sg_frame_context(&backend->frame), &backend->gpu)) {
+        return false;
+    }
+    _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->timeline.completed);
+    for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
+        _sg_chunk_pool_recycle(&backend->chunks[i]);
+    }
+    _sg_uploads_shrink(&backend->uploads);
+    backend->frame_open = true;
+    return true;
+}
+
+// Makes sure that the frame has a current command buffer. False if the device is lost.
+static inline bool _sg_open_commands(_sg_backend_t* backend) {
+    if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
+        _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame));
+    }
+    return !backend->gpu.lost;
+}
+
+// The same, for a caller that records there at once: all writes so far come first.
+static inline bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
+    if (!_sg_open_commands(backend)) {
+        return false;
+    }
+    // Uploads run before the frame, so they must also advance their resources' states before the frame does.
+    _sg_transfers_flush(&backend->uploads.transfers);
+    _sg_transfers_flush(&backend->frame.transfers);
+    return true;
+}
+
+// Submits all that the open serial has recorded. No pass is open. False if the device is lost.
+static inline bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
+    if (!_sg_open_frame(backend)) {
+        return false;
+    }
+    backend->frame_open = false;
+    backend->made_weight = backend->retired_weight = 0;
+    _sg_ring_restart(&backend->stream);
+    return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
+}
+
+// Hands an object, which may be null, to the delete queue.
+static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
+    if (object) {
+        backend->retired_weight += object->weight;
+        _sg_delete_queue_add(&backend->deletes, backend->gpu.host, object, backend->timeline.open);
+    }
+}
+
+// Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
+// False if the device is lost.
+static inline bool _sg_limit_churn(_sg_backend_t* backend) {
+    if (!backend->pass_open && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
+        return _sg_submit(backend, false) && _sg_open_frame(backend);
+    }
+    return !backend->gpu.lost;
+}
