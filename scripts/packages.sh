@@ -3,7 +3,7 @@
 
 run_packages=(
     g++ cmake ninja-build pkgconf
-    libvulkan-dev libvulkan-volk-dev libx11-dev libxi-dev libxcursor-dev libstb-dev
+    libvulkan-dev libvulkan-volk-dev libx11-dev libxi-dev libxcursor-dev libstb-dev libglm-dev
     glslang-dev spirv-tools spirv-headers spirv-cross libspirv-cross-c-shared-dev libcli11-dev libfmt-dev
     mesa-vulkan-drivers vulkan-validationlayers xvfb debian-archive-keyring
 )

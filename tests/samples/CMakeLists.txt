@@ -1,0 +1,24 @@
+# The samples and the guide. Each sample's picture is compared with the one in the gallery.
+if(NOT SAKER_BUILD_SAMPLES)
+    return()
+endif()
+
+add_executable(faulty-shadows faults.c $<TARGET_OBJECTS:shadows>)
+target_link_libraries(faulty-shadows PRIVATE _saker_sample)
+target_link_options(faulty-shadows PRIVATE LINKER:--wrap=sg_draw,--wrap=sg_commit)
+add_dependencies(faulty-shadows shadows)
+
+set(shdc_folder "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+if(SAKER_SHDC_EXECUTABLE)
+    cmake_path(GET SAKER_SHDC_EXECUTABLE PARENT_PATH shdc_folder)
+endif()
+_saker_add_test_executable(samples_tests guide_test.cpp harness.cpp samples_test.cpp LINK _saker_stb X11::X11)
+target_compile_definitions(samples_tests PRIVATE
+    SOURCE_ROOT="${PROJECT_SOURCE_DIR}" PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" SHDC_FOLDER="${shdc_folder}"
+    SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}")
+
+_saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.* STACKS buffer sets XVFB)
+_saker_add_test(samples COMMAND samples_tests --gtest_filter=*/cube:*/drawcalls:*/particles:Drawcalls.*
+    STACKS mesa22 XVFB)
+_saker_add_test(samples.usage COMMAND samples_tests --gtest_filter=-*Pictures.*:Drawcalls.*:Guide.* STACKS buffer XVFB)
+_saker_add_test(samples.guide COMMAND samples_tests --gtest_filter=Guide.* STACKS buffer XVFB)

@@ -1,0 +1,121 @@
+// The code in docs/guide.md is real: its whole programs build by its own commands and run, and the rest quotes samples.
+#include "harness.h"
+
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
+
+#include <chrono>
+#include <sstream>
+#include <thread>
+
+namespace saker::samples {
+namespace {
+
+using testing::HasSubstr;
+
+// A fenced block. One in C, C++ or GLSL opens with `// PATH`, which is not part of its text.
+struct Block {
+    std::string language, path, text;
+};
+
+std::vector<Block> guide_blocks() {
+    std::vector<Block> blocks;
+    std::istringstream guide(read_file(SOURCE_ROOT "/docs/guide.md"));
+    for (std::string line; std::getline(guide, line);) {
+        if (!line.starts_with("```")) {
+            continue;
+        }
+        Block& block = blocks.emplace_back(Block{line.substr(3)});
+        if (block.language != "sh" && block.language != "text" && std::getline(guide, line)) {
+            block.path = line.substr(3);
+        }
+        while (std::getline(guide, line) && line != "```") {
+            block.text += line + "\n";
+        }
+    }
+    return blocks;
+}
+
+std::string unindented(const std::string& text) {
+    std::string result;
+    for (const char letter : text) {
+        if (letter != ' ' || !(result.empty() || result.back() == '\n')) {
+            result += letter;
+        }
+    }
+    return result;
+}
+
+// Waits until the screen's pixel has the colour, and returns the last one seen.
+unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted) {
+    unsigned long seen = 0;
+    for (int attempt = 0; attempt < 1200 && seen != wanted; attempt++) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+        XImage* image = XGetImage(display, DefaultRootWindow(display), x, y, 1, 1, AllPlanes, ZPixmap);
+        seen = XGetPixel(image, 0, 0);
+        XDestroyImage(image);
+    }
+    return seen;
+}
+
+class Guide : public InScratchFolder {
+protected:
+    // Writes the guide's files, and returns the commands that it gives for one program, the last on the test's stack.
+    static std::string commands_for(const std::string& program) {
+        std::string commands;
+        for (const Block& block : guide_blocks()) {
+            if (block.path.starts_with(program + ".")) {
+                write_file(block.path, block.text);
+            }
+            if (const size_t run = block.text.rfind("./" + program); block.language == "sh" && run != block.text.npos) {
+                commands = block.text.substr(0, run) + "timeout 120 \"$SAKER_TEST_LAUNCHER\" " + block.text.substr(run);
+            }
+        }
+        return "set -e; SAKER='" SOURCE_ROOT "'; PATH='" SHDC_FOLDER "':$PATH\n" + commands;
+    }
+};
+
+TEST_F(Guide, ExcerptsAreInTheSamples) {
+    int excerpts = 0;
+    for (const Block& block : guide_blocks()) {
+        if (block.path.starts_with("samples/")) {
+            EXPECT_THAT(unindented(read_file(SOURCE_ROOT "/" + block.path)), HasSubstr(unindented(block.text)));
+            excerpts++;
+        } else if (!block.path.empty()) {
+            EXPECT_THAT(block.path, testing::MatchesRegex("(triangle|squares)\\.(c|glsl)")) << "no test builds this";
+        }
+    }
+    EXPECT_GT(excerpts, 0);
+}
+
+TEST_F(Guide, TheTriangleIsDrawnAndEscapeEndsIt) {
+    std::thread program([] { EXPECT_EQ(shell(commands_for("triangle")).status, 0); });
+    Display* display = XOpenDisplay(nullptr);
+    // With no window manager, the 640x480 window is at the screen's top left. Its triangle has a red top.
+    constexpr unsigned long kBackground = 0x000033;
+    EXPECT_EQ(await_pixel(display, 20, 20, kBackground), kBackground);
+    XImage* image = XGetImage(display, DefaultRootWindow(display), 0, 0, 640, 480, AllPlanes, ZPixmap);
+    EXPECT_GT(XGetPixel(image, 320, 135) >> 16, 220);
+    EXPECT_GT(XGetPixel(image, 465, 355) >> 8 & 0xff, 220);
+    EXPECT_GT(XGetPixel(image, 175, 355) & 0xff, 220);
+    XDestroyImage(image);
+    XCloseDisplay(display);
+    EXPECT_EQ(std::system("xdotool mousemove 20 20 key Escape mousemove 1900 0"), 0);
+    program.join();
+}
+
+TEST_F(Guide, TheComputeProgramPrintsSquares) {
+    const Outcome outcome = shell(commands_for("squares"));
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, HasSubstr("0 1 4 9 ... 65025\n"));
+}
+
+TEST_F(Guide, TheGalleryShowsEverySample) {
+    const std::string gallery = read_file(SOURCE_ROOT "/docs/gallery.md");
+    for (const std::string& sample : sample_names()) {
+        EXPECT_THAT(gallery, HasSubstr("(images/samples/" + sample + ".png)"));
+    }
+}
+
+} // namespace
+} // namespace saker::samples

@@ -1,0 +1,124 @@
+// Child processes, scratch folders and the measure by which pictures are compared.
+#include "harness.h"
+
+#include <stb_image.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
+
+namespace saker::samples {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+constexpr int kSquare = 8;
+constexpr double kLargestDifference = 255;
+
+double difference_in_square(const Picture& left, const Picture& right, int x, int y) {
+    int red = 0, green = 0, blue = 0;
+    for (int row = y; row < y + kSquare; row++) {
+        const Rgb* first = &left.at(x, row);
+        const Rgb* second = &right.at(x, row);
+        for (int i = 0; i < kSquare; i++) {
+            const int* a = first[i].data();
+            const int* b = second[i].data();
+            red += std::abs(a[0] - b[0]);
+            green += std::abs(a[1] - b[1]);
+            blue += std::abs(a[2] - b[2]);
+        }
+    }
+    return static_cast<double>(std::max({red, green, blue})) / (kSquare * kSquare);
+}
+
+} // namespace
+
+Picture load_picture(const fs::path& path) {
+    Picture picture;
+    stbi_uc* bytes = stbi_load(path.c_str(), &picture.width, &picture.height, nullptr, STBI_rgb);
+    if (!bytes) {
+        return {};
+    }
+    for (int i = 0; i < picture.width * picture.height * STBI_rgb; i += STBI_rgb) {
+        picture.pixels.push_back({bytes[i], bytes[i + 1], bytes[i + 2]});
+    }
+    stbi_image_free(bytes);
+    return picture;
+}
+
+double worst_difference(const Picture& left, const Picture& right) {
+    if (left.pixels.empty() || left.width != right.width || left.height != right.height) {
+        return kLargestDifference;
+    }
+    double worst = 0;
+    for (int y = 0; y + kSquare <= left.height; y += kSquare / 2) {
+        for (int x = 0; x + kSquare <= left.width; x += kSquare / 2) {
+            worst = std::max(worst, difference_in_square(left, right, x, y));
+        }
+    }
+    return worst;
+}
+
+std::string read_file(const fs::path& path) {
+    std::ostringstream contents;
+    contents << std::ifstream(path, std::ios::binary).rdbuf();
+    return contents.str();
+}
+
+void write_file(const fs::path& path, const std::string& contents) {
+    std::ofstream(path, std::ios::binary) << contents;
+}
+
+std::vector<std::string> sample_names() {
+    std::vector<std::string> names;
+    for (const fs::directory_entry& entry : fs::directory_iterator(SOURCE_ROOT "/samples")) {
+        const fs::path& file = entry.path();
+        if (file.extension() == ".c" || file.extension() == ".cpp") {
+            names.push_back(file.stem());
+        }
+    }
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+void InScratchFolder::SetUp() {
+    first_folder = fs::current_path();
+    const char* stack = std::getenv("SAKER_TEST_STACK");
+    ASSERT_NE(stack, nullptr) << "run this through CTest, or scripts/with-xvfb and scripts/with-vulkan";
+    const fs::path folder =
+        fs::path(SCRATCH_FOLDER) / stack / testing::UnitTest::GetInstance()->current_test_info()->name();
+    fs::remove_all(folder);
+    fs::create_directories(folder);
+    fs::current_path(folder);
+}
+
+void InScratchFolder::TearDown() {
+    if (HasFailure()) {
+        std::printf("The test's files are in %s\n", fs::current_path().c_str());
+    }
+    fs::current_path(first_folder);
+}
+
+Outcome InScratchFolder::shell(const std::string& line) {
+    const int status = std::system(("(" + line + "\n) >output.txt 2>&1").c_str());
+    const std::string output = read_file("output.txt");
+    std::fputs(output.c_str(), stdout);
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, output};
+}
+
+std::string InScratchFolder::launch(const std::string& program) {
+    return "timeout 120 \"$SAKER_TEST_LAUNCHER\" '" PROGRAM_FOLDER "/" + program + "' ";
+}
+
+Picture InScratchFolder::screenshot(const std::string& program, const std::string& arguments) {
+    // The third frame is the first to reuse the resources of an earlier one.
+    fs::remove("shot.png");
+    EXPECT_EQ(shell(launch(program) + "--size 320x200 --frames 3 --screenshot shot.png " + arguments).status, 0);
+    return load_picture("shot.png");
+}
+
+} // namespace saker::samples

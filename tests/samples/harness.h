@@ -1,0 +1,62 @@
+// Runs programs in a scratch folder, and reads and compares the pictures that they save.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <array>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace saker::samples {
+
+using Rgb = std::array<int, 3>;
+
+struct Picture {
+    int width = 0;
+    int height = 0;
+    std::vector<Rgb> pixels;
+
+    Rgb& at(int x, int y) { return pixels.at(y * width + x); }
+    [[nodiscard]] const Rgb& at(int x, int y) const { return pixels.at(y * width + x); }
+};
+
+// Empty if the file cannot be read.
+Picture load_picture(const std::filesystem::path& path);
+
+// Pictures match while this is at most kTolerance. It is the mean difference of one channel, of 255, in the square of
+// 8x8 pixels where that is greatest: a few edge pixels may round the other way, and a small object may not go missing.
+double worst_difference(const Picture& left, const Picture& right);
+constexpr double kTolerance = 10;
+
+std::string read_file(const std::filesystem::path& path);
+void write_file(const std::filesystem::path& path, const std::string& contents);
+
+// The names of the programs in samples/.
+std::vector<std::string> sample_names();
+
+struct Outcome {
+    int status;
+    std::string output; // stdout and stderr
+};
+
+// Each test starts in an empty folder under the build directory, which is left for a look after a failure.
+class InScratchFolder : public testing::Test {
+protected:
+    void SetUp() override;
+    void TearDown() override;
+
+    // The shell line's output is also printed, so that a validation message in it fails the whole run.
+    static Outcome shell(const std::string& line);
+
+    // The start of a shell line that runs a program of this build on the stack under test.
+    static std::string launch(const std::string& program);
+
+    // Runs a sample that should succeed, in a small window, and returns its last frame.
+    static Picture screenshot(const std::string& program, const std::string& arguments = "");
+
+private:
+    std::filesystem::path first_folder;
+};
+
+} // namespace saker::samples

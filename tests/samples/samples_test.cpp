@@ -1,0 +1,198 @@
+// The samples, run as a user runs them: their pictures, their command line, and the files that cube shows.
+#include "harness.h"
+
+#include <stb_image_write.h>
+
+#include <algorithm>
+
+namespace saker::samples {
+namespace {
+
+using testing::ContainsRegex;
+using testing::HasSubstr;
+using testing::Not;
+
+Picture reference(const std::string& sample) {
+    return load_picture(SOURCE_ROOT "/docs/images/samples/" + sample + ".png");
+}
+
+class Pictures : public InScratchFolder, public testing::WithParamInterface<std::string> {};
+
+TEST_P(Pictures, MatchTheGallery) {
+    const Picture expected = reference(GetParam());
+    EXPECT_FALSE(expected.pixels.empty()) << "docs/gallery.md says how to add a picture";
+    const double difference = worst_difference(screenshot(GetParam()), expected);
+    std::printf("%s differs by %.1f\n", GetParam().c_str(), difference);
+    EXPECT_LE(difference, kTolerance);
+}
+
+INSTANTIATE_TEST_SUITE_P(Samples, Pictures, testing::ValuesIn(sample_names()), [](const auto& info) {
+    std::string name = info.param;
+    std::replace(name.begin(), name.end(), '-', '_');
+    return name;
+});
+
+class Drawcalls : public InScratchFolder {};
+
+TEST_F(Drawcalls, ReportsItsCostAndTheBindingPathThatRan) {
+    const Outcome outcome = shell(launch("drawcalls") + "--size 64x64 --frames 2 500");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, ContainsRegex(std::string("500 draws a frame with descriptor ") +
+                                              std::getenv("SAKER_TEST_BINDINGS") + "s?: [1-9][0-9]* ns per draw"));
+}
+
+class Faults : public InScratchFolder {};
+
+TEST_F(Faults, ASmallMissingObjectExceedsTheTolerance) {
+    ASSERT_LE(worst_difference(screenshot("faulty-shadows"), reference("shadows")), kTolerance);
+    const std::pair<const char*, const char*> omissions[] = {
+        {"3", "the shadow of the lowest step"}, {"20", "the lowest step"}, {"16", "the backdrop"}};
+    for (const auto& [draw, object] : omissions) {
+        setenv("OMIT_DRAW", draw, 1);
+        EXPECT_GT(worst_difference(screenshot("faulty-shadows"), reference("shadows")), 2 * kTolerance) << object;
+    }
+    unsetenv("OMIT_DRAW");
+}
+
+TEST_F(Faults, AValidationMessageFailsTheRun) {
+    const std::string line =
+        "LEAK_FENCE=1 SAKER_VALIDATION=0 '" SOURCE_ROOT "/scripts/with-vulkan' buffer '" PROGRAM_FOLDER
+        "/faulty-shadows' --size 64x64 --frames 1 >messages.txt 2>&1";
+    EXPECT_EQ(shell(line).status, 1);
+    EXPECT_THAT(read_file("messages.txt"), HasSubstr("VUID-vkDestroyDevice-device"));
+}
+
+class CommandLine : public InScratchFolder {};
+
+TEST_F(CommandLine, HelpListsTheArguments) {
+    const Outcome outcome = shell(launch("cube") + "--help");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, HasSubstr("cube [--frames N] [--screenshot FILE.png] [--size WxH] [IMAGE]"));
+}
+
+TEST_F(CommandLine, MistakesAreNamed) {
+    const std::string png = read_file(SOURCE_ROOT "/docs/images/samples/cube.png");
+    write_file("cut.png", png.substr(0, png.size() / 2));
+    write_file("empty.png", "");
+    write_file("photo.jpg", "not a picture");
+    std::filesystem::create_symlink("/dev/full", "full.png");
+    const std::array<const char*, 3> mistakes[] = {
+        {"triangle", "--frames 0", "--frames must be a whole number from 1 to 2147483647, not '0'"},
+        {"triangle", "--frames -4", "not '-4'"},
+        {"triangle", "--frames 3x", "not '3x'"},
+        {"triangle", "--frames 99999999999", "not '99999999999'"},
+        {"triangle", "--frames", "requires an argument"},
+        {"triangle", "--fast", "unrecognized option '--fast'"},
+        {"triangle", "extra", "unexpected argument 'extra'"},
+        {"triangle", "--size 640", "--size must look like 640x400, not '640'"},
+        {"triangle", "--size 640x0", "the height in --size must be a whole number from 1 to 8192"},
+        {"triangle", "--screenshot nowhere/shot.png", "cannot write 'nowhere/shot.png': No such file"},
+        {"triangle", "--size 64x64 --frames 1 --screenshot full.png", "cannot write 'full.png': No space left"},
+        {"drawcalls", "100001", "COUNT must be a whole number from 1 to 100000"},
+        {"cube", "--screenshot photo.jpg", "--screenshot needs a name that ends in .png, not 'photo.jpg'"},
+        {"cube", "absent.png", "cannot open 'absent.png': No such file"},
+        {"cube", ".", "cannot read '.' as a PNG or JPEG picture: Is a directory"},
+        {"cube", "photo.jpg", "cannot read 'photo.jpg' as a PNG or JPEG picture"},
+        {"cube", "empty.png", "cannot read 'empty.png' as a PNG or JPEG picture"},
+        {"cube", "cut.png", "cannot read 'cut.png' as a PNG or JPEG picture"},
+        {"cube", "cut.png empty.png", "unexpected argument 'empty.png'"},
+    };
+    for (const auto& [program, arguments, message] : mistakes) {
+        const Outcome outcome = shell("LC_ALL=C " + launch(program) + arguments);
+        EXPECT_EQ(outcome.status, 1) << arguments;
+        EXPECT_THAT(outcome.output, HasSubstr(message));
+    }
+    EXPECT_EQ(read_file("photo.jpg"), "not a picture");
+}
+
+TEST_F(CommandLine, AMissingDisplayIsAMessageAndNoCrash) {
+    const Outcome outcome = shell("unset DISPLAY; " + launch("triangle") + "--screenshot shot.png");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.output, HasSubstr("DISPLAY"));
+    EXPECT_FALSE(std::filesystem::exists("shot.png"));
+}
+
+TEST_F(CommandLine, AnimationGoesByTheFrameNumber) {
+    const Picture later = screenshot("cube", "--frames 12");
+    EXPECT_EQ(worst_difference(later, screenshot("cube", "--frames 12")), 0);
+    EXPECT_GT(worst_difference(later, reference("cube")), kTolerance);
+}
+
+class CubeFiles : public InScratchFolder {
+protected:
+    static constexpr uint32_t kRed = 0xff0000ff, kGreen = 0xff00ff00, kBlue = 0xffff0000, kBlack = 0xff000000;
+    static constexpr int kChannels = 4;
+
+    // Writes a PNG or JPEG file whose quarters have these colours, in reading order.
+    static void write_quarters(const std::string& name, int width, int height, std::array<uint32_t, 4> colors) {
+        std::vector<uint32_t> pixels;
+        for (int i = 0; i < width * height; i++) {
+            pixels.push_back(colors[(i / width >= height / 2) * 2 + (i % width >= width / 2)]);
+        }
+        ASSERT_TRUE(name.ends_with(".png")
+                        ? stbi_write_png(name.c_str(), width, height, kChannels, pixels.data(), 0)
+                        : stbi_write_jpg(name.c_str(), width, height, kChannels, pixels.data(), 100));
+    }
+
+    // The quarters of the cube's nearest face: the letter of the channel that outshines the others, or a dash.
+    static std::string quarters_shown(const std::string& name) {
+        const Picture shot = screenshot("cube", name);
+        std::string letters;
+        for (const auto& [x, y] : {std::pair{162, 112}, {203, 104}, {162, 150}, {201, 138}}) {
+            const auto [red, green, blue] = shot.at(x, y);
+            letters += red > 2 * (green + blue)   ? 'R'
+                       : green > 2 * (red + blue) ? 'G'
+                       : blue > 2 * (red + green) ? 'B'
+                                                  : '-';
+        }
+        return letters;
+    }
+};
+
+TEST_F(CubeFiles, PngAndJpegAppearUprightAndUnmirrored) {
+    for (const char* name : {"quarters.png", "quarters.jpg"}) {
+        write_quarters(name, 101, 93, {kRed, kGreen, kBlue, kBlack});
+        EXPECT_EQ(quarters_shown(name), "RGB-") << name;
+    }
+}
+
+TEST_F(CubeFiles, APhotoIsTurnedAsItsCameraRecorded) {
+    using namespace std::string_literals;
+    write_quarters("stored.jpg", 96, 88, {kRed, kGreen, kBlue, kBlack});
+    const std::string jpeg = read_file("stored.jpg");
+    const std::string quarter_right = "MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0"s;
+    const std::string quarter_left = "II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0\x08\0\0\0\0\0\0\0"s;
+    const std::string damaged = "II*\0\xff\xff\xff\xff\x01\0\x12\x01\x03\0\x01\0\0\0\x08\0\0\0\0\0\0\0"s;
+    for (const auto& [exif, shown] : {std::pair{quarter_right, "BR-G"}, {quarter_left, "G-RB"}, {damaged, "RGB-"}}) {
+        write_file("photo.jpg", jpeg.substr(0, 2) + "\xff\xe1\0\x22"s + "Exif\0\0"s + exif + jpeg.substr(2));
+        EXPECT_EQ(quarters_shown("photo.jpg"), shown);
+    }
+}
+
+TEST_F(CubeFiles, TransparentPixelsShowTheCube) {
+    constexpr uint32_t kClearGreen = 0x0000ff00;
+    write_quarters("holes.png", 64, 64, {kRed, kClearGreen, kClearGreen, kBlue});
+    EXPECT_EQ(quarters_shown("holes.png"), "R--B");
+}
+
+TEST_F(CubeFiles, OnePixelAndWiderThanTheDeviceAllowsBothWork) {
+    write_quarters("dot.png", 1, 1, {kGreen, kGreen, kGreen, kGreen});
+    EXPECT_EQ(quarters_shown("dot.png"), "GGGG");
+    write_quarters("strip.png", 40000, 2, {kRed, kRed, kRed, kRed});
+    EXPECT_EQ(quarters_shown("strip.png"), "----");
+}
+
+class Events : public InScratchFolder {};
+
+TEST_F(Events, InputIsListedAndEscapeQuits) {
+    const Outcome outcome = shell(launch("events") + R"(--size 320x200 >events.txt &
+        for attempt in $(seq 600); do grep -qs opened events.txt && break; sleep 0.1; done
+        xdotool mousemove --window $(xdotool search --name '^events$') 50 60 click 1 key a key Escape mousemove 1900 0
+        wait $!; status=$?; cat events.txt; exit $status)");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, ContainsRegex("button 0 down at 50, 60.*character U\\+0061.*quit requested"));
+    EXPECT_THAT(outcome.output, Not(HasSubstr("resized")));
+}
+
+} // namespace
+} // namespace saker::samples
