@@ -1,0 +1,131 @@
+// Rings and the memory under them, on a driver that is nothing but malloc.
+#include "gfx/vk/ring.h"
+#include "unit/counting_host.h"
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+namespace {
+
+constexpr uint32_t kChunk = 1024;
+
+void install_malloc_driver(_saker_functions_t& vk) {
+    vk.vkGetPhysicalDeviceMemoryProperties = [](VkPhysicalDevice, VkPhysicalDeviceMemoryProperties* properties) {
+        *properties = {1, {{_SAKER_VISIBLE | _SAKER_COHERENT, 0}}, 1, {{1 << 30, 0}}};
+    };
+    vk.vkCreateBuffer = [](VkDevice device, const VkBufferCreateInfo*, const VkAllocationCallbacks*, VkBuffer* buffer) {
+        *buffer = reinterpret_cast<VkBuffer>(device);
+        return VK_SUCCESS;
+    };
+    vk.vkDestroyBuffer = [](VkDevice, VkBuffer, const VkAllocationCallbacks*) {};
+    vk.vkGetBufferMemoryRequirements2 = [](VkDevice, const VkBufferMemoryRequirementsInfo2*,
+                                           VkMemoryRequirements2* needs) {
+        needs->memoryRequirements = {kChunk, 4, 1};
+    };
+    vk.vkBindBufferMemory = [](VkDevice, VkBuffer, VkDeviceMemory, VkDeviceSize) { return VK_SUCCESS; };
+    vk.vkAllocateMemory = [](VkDevice, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks*,
+                             VkDeviceMemory* memory) {
+        *memory = static_cast<VkDeviceMemory>(malloc(info->allocationSize));
+        return VK_SUCCESS;
+    };
+    vk.vkFreeMemory = [](VkDevice, VkDeviceMemory memory, const VkAllocationCallbacks*) { free(memory); };
+    vk.vkMapMemory = [](VkDevice, VkDeviceMemory memory, VkDeviceSize, VkDeviceSize, VkMemoryMapFlags, void** mapped) {
+        *mapped = memory;
+        return VK_SUCCESS;
+    };
+}
+
+class Ring : public testing::Test {
+protected:
+    Ring() {
+        gpu.host = &host;
+        gpu.device = reinterpret_cast<VkDevice>(this);
+        gpu.max_buffer_size = kChunk;
+        gpu.limits.maxMemoryAllocationCount = 4096;
+        install_malloc_driver(gpu.vk);
+        _sg_memory_init(&memory, &gpu);
+    }
+    void TearDown() override {
+        _sg_chunk_pool_destroy(&pool);
+        _sg_memory_destroy(&memory);
+        EXPECT_EQ(host.live, 0);
+    }
+
+    // Fills chunks in a frame that starts when the one two before it has finished. Returns where they were.
+    std::set<unsigned char*> frame(uint32_t chunks) {
+        timeline.open++;
+        timeline.completed = timeline.open - 2;
+        _sg_chunk_pool_recycle(&pool);
+        _sg_ring_restart(&ring);
+        std::set<unsigned char*> places;
+        for (uint32_t i = 0; i < chunks && _sg_ring_reserve(&ring, kChunk); i++) {
+            places.insert(_sg_ring_take(&ring, kChunk));
+        }
+        return places;
+    }
+
+    CountingHost host;
+    _sg_gpu_t gpu{};
+    _sg_memory_t memory{};
+    _sg_timeline_t timeline{.open = 1};
+    _sg_chunk_pool_t pool{&memory,
+                          &timeline,
+                          {kChunk, 0, _SAKER_MEMORY_STREAM},
+                          uint64_t{8} * kChunk,
+                          SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW};
+    _sg_ring_t ring{&pool};
+};
+
+TEST_F(Ring, WhatDoesNotFitGoesToTheStartOfANewChunk) {
+    ASSERT_TRUE(_sg_ring_reserve(&ring, 600));
+    const unsigned char* first = _sg_ring_take(&ring, 600);
+    ASSERT_TRUE(_sg_ring_reserve(&ring, 424));
+    EXPECT_EQ(_sg_ring_take(&ring, 400), first + 600);
+    ASSERT_TRUE(_sg_ring_reserve(&ring, 25));
+    EXPECT_EQ(ring.cursor, 0u);
+    EXPECT_EQ(pool.count, 2u);
+}
+
+TEST_F(Ring, AChunkComesBackOnlyWhenItsFrameHasFinished) {
+    const auto first = frame(3);
+    auto both = frame(3);
+    both.insert(first.begin(), first.end());
+    EXPECT_EQ(both.size(), 6u);
+    EXPECT_EQ(frame(3), first);
+}
+
+TEST_F(Ring, ASpikePastTheBudgetIsServedAndSoonGivenBack) {
+    EXPECT_EQ(frame(100).size(), 100u);
+    for (int i = 0; i < 12; i++) {
+        frame(1);
+    }
+    EXPECT_LE(pool.count, 3u);
+}
+
+TEST_F(Ring, SteadyFramesPastTheBudgetKeepTheirChunks) {
+    frame(50);
+    frame(50);
+    host.successes_left = 0;
+    for (int i = 0; i < 300; i++) {
+        ASSERT_EQ(frame(50).size(), 50u);
+    }
+}
+
+TEST_F(Ring, AnIdlePoolGivesAllItsMemoryBack) {
+    frame(4);
+    for (int i = 0; i < 300; i++) {
+        frame(0);
+        ASSERT_TRUE(i > 200 || pool.count == 4) << "within its budget it is in no hurry";
+    }
+    EXPECT_EQ(memory.block_count, 0u);
+}
+
+TEST_F(Ring, AChunkThatCannotBeMadeIsANamedError) {
+    host.successes_left = 0;
+    EXPECT_TRUE(frame(1).empty());
+    EXPECT_EQ(host.logged, (std::vector{SG_LOGITEM_MALLOC_FAILED, SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW}));
+    EXPECT_EQ(frame(1).size(), 1u);
+}
+
+} // namespace
