@@ -8,7 +8,8 @@ namespace {
 sg_image make_image(sg_image_desc desc, const std::vector<std::string>& mips) {
     std::vector<Pixels> pixels;
     for (const std::string& mip : mips) {
-        desc.data.mip_levels[pixels.size()] = range_of(pixels.emplace_back(pixels_of(mip)));
+        pixels.push_back(pixels_of(mip));
+        desc.data.mip_levels[pixels.size() - 1] = range_of(pixels.back());
     }
     desc.num_mipmaps = static_cast<int>(mips.size());
     return sg_make_image(desc);
