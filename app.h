@@ -3314,7 +3314,7 @@ static inline void _saker_describe_device(_saker_context_t* context, const _sake
 
     VkDeviceCreateInfo* info = &context->device_info;
     info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
-    info->pNext = &context->feature_chain.core;
+    info->pNext = &context->feature_chain; // not &...core, or gcc -O2 takes later writes to the chain for overflows
     info->queueCreateInfoCount = 1;
     info->pQueueCreateInfos = queue;
     info->ppEnabledExtensionNames = context->device_extensions;
