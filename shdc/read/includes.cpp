@@ -23,7 +23,8 @@ IncludeStack::IncludeStack(const std::string& path, const ReadOptions& options, 
     if (!file) {
         fail(blame, "cannot read '{}'", path);
     }
-    frames_.push_back({{file, 0}, identity_of(path)});
+    const Location start{file, 0};
+    frames_.push_back({start, identity_of(path)});
 }
 
 std::optional<Location> IncludeStack::next_line() {
