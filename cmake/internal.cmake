@@ -1,6 +1,6 @@
 # Targets that the project's own programs build with. Names that start with an underscore are not offered to users.
 #
-#   _saker_warnings   -Wall -Wextra, as errors when saker is the top-level project
+#   _saker_warnings   -Wall -Wextra, as errors in builds with the tests
 #   _saker_headers    gfx.h, app.h, glue.h and log.h on the include path
 #   _saker_volk       volk, compiled once; nothing links the Vulkan loader
 #   _saker_x11        the libraries that app.h needs
@@ -12,7 +12,8 @@
 include_guard(GLOBAL)
 
 add_library(_saker_warnings INTERFACE)
-target_compile_options(_saker_warnings INTERFACE -Wall -Wextra $<$<BOOL:${PROJECT_IS_TOP_LEVEL}>:-Werror>)
+# A newer compiler's warning must not keep a user from running a sample.
+target_compile_options(_saker_warnings INTERFACE -Wall -Wextra $<$<BOOL:${SAKER_BUILD_TESTS}>:-Werror>)
 
 add_library(_saker_headers INTERFACE)
 target_include_directories(_saker_headers INTERFACE "${PROJECT_SOURCE_DIR}")
