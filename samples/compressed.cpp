@@ -18,7 +18,7 @@ sg_pipeline pipeline;
 
 vec3 paint_mountains(float u, float v) {
     vec3 color = color_ramp(0.5f + 0.95f * v);
-    color = mix(color, rgb(COLOR_CREAM), smoothstep(0.115f, 0.11f, hypotf(u - 0.62f, v - 0.38f)));
+    color = mix(color, rgb(COLOR_CREAM), smoothstep(0.115f, 0.11f, hypotf(u - 0.28f, v - 0.33f)));
     for (int ridge = 0; ridge < kRidgeCount; ridge++) {
         const float nearness = (ridge + 1.0f) / kRidgeCount;
         const float below = v - 0.4f - 0.45f * nearness - 0.11f * fractal_noise(2.5f * u, ridge * 1.7f + 0.3f, 0.5f);
@@ -66,7 +66,7 @@ void init() {
 }
 
 void draw_panel(float x, const sg_bindings& bindings, const char* caption) {
-    const lens_t lens{.centre = {0.5f + 0.2f * cosf(0.4f * sample_time() + 0.2f), 0.48f}};
+    const lens_t lens{.centre = {0.5f + 0.2f * cosf(0.4f * sample_time() + 0.2f), 0.61f}};
     const float size = fminf(0.45f * sapp_widthf(), 0.78f * sapp_heightf());
     sg_apply_viewportf(x * sapp_widthf() - size / 2, 0.47f * sapp_heightf() - size / 2, size, size, true);
     sg_apply_pipeline(pipeline);

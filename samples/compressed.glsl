@@ -16,7 +16,7 @@ out vec4 pixel;
 
 void main() {
     float past_rim = distance(uv, centre) - 0.2;
-    vec3 color = texture(sampler2D(painting, smoothly), past_rim < 0.0 ? mix(centre, uv, 0.2) : uv).rgb;
+    vec3 color = texture(sampler2D(painting, smoothly), past_rim < 0.0 ? mix(centre, uv, 0.3) : uv).rgb;
     pixel = vec4(mix(vec3(0.97, 0.94, 0.88), color, smoothstep(0.003, 0.006, abs(past_rim))), 1.0);
 }
 @end

@@ -40,7 +40,7 @@ static void frame(void) {
     const camera view = camera_looking((vec3){0, 2.9f, 5.3f}, (vec3){0, -0.1f, 0}, sample_aspect());
     const viewer_t viewer = {.view_projection = view.view_projection, .eye = view.eye};
     const object_t object = {
-        .model = mat4_rotation(0.55f + 0.4f * sample_time(), (vec3){0, 1, 0}),
+        .model = mat4_rotation(0.4f * sample_time() - 0.6f, (vec3){0, 1, 0}),
         .color = rgb(COLOR_CREAM),
     };
 

@@ -49,7 +49,7 @@ void frame() {
     draw_backdrop();
     sg_apply_pipeline(pipeline);
     sg_apply_bindings(bindings);
-    camera_apply(camera_looking(orbit(0.6f + 0.08f * sample_time(), 40, 29), {0, -0.5f, 0}, sample_aspect()));
+    camera_apply(camera_looking(orbit(0.6f + 0.08f * sample_time(), 42, 30), {0, -1.8f, 0}, sample_aspect()));
     sg_apply_uniforms(UB_wave, SG_RANGE(wave));
     sg_draw(0, box.index_count, pillar_count);
     sg_end_pass();

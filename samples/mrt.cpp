@@ -79,7 +79,7 @@ void draw_composition(const composition_t& composition) {
 }
 
 void frame() {
-    const camera view = camera_looking({0, 4.6f, 7.2f}, {0, -0.35f, 0}, sample_aspect());
+    const camera view = camera_looking({0, 4.8f, 8.4f}, {0, -0.3f, 0}, sample_aspect());
     fit_targets_to_window();
     draw_surfaces(view);
 

@@ -74,7 +74,7 @@ void frame() {
     sg_begin_pass({.swapchain = sglue_swapchain()});
     draw_backdrop();
     sg_apply_pipeline(lit_pipeline);
-    camera_apply(camera_looking(orbit(0.5f, 7.6f, 5.4f), {0, 0.05f, 0}, sample_aspect()));
+    camera_apply(camera_looking(orbit(0.5f, 7.8f, 5.5f), {0, -0.3f, 0}, sample_aspect()));
     sg_apply_uniforms(UB_sun, SG_RANGE(sun));
     draw_scene(map_bindings);
     sg_end_pass();

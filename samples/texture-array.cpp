@@ -78,7 +78,7 @@ void frame() {
     draw_backdrop();
     sg_apply_pipeline(pipeline);
     sg_apply_bindings(bindings);
-    camera_apply(camera_looking(orbit(0.65f + 0.12f * sample_time(), 24, 16), {0, 0.8f, 0}, sample_aspect()));
+    camera_apply(camera_looking(orbit(0.65f + 0.12f * sample_time(), 27, 18), {0, 0, 0}, sample_aspect()));
     sg_draw(0, box.index_count, block_count);
     sg_end_pass();
     sample_end_frame();

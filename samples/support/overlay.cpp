@@ -31,7 +31,7 @@ float font_scale() {
 // Two opposite corners for each rectangle.
 std::vector<vec2> lay_out(std::string text) {
     for (char& letter : text) {
-        letter = letter >= ' ' && letter <= '~' ? letter : '?';
+        letter = letter == '\n' || (letter >= ' ' && letter <= '~') ? letter : '?';
     }
     static FontRectangle rectangles[kMaxRectanglesPerText];
     const int count = stb_easy_font_print(0, 0, text.data(), nullptr, rectangles, sizeof rectangles);

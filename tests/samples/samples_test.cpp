@@ -138,7 +138,7 @@ protected:
     static std::string quarters_shown(const std::string& name) {
         const Picture shot = screenshot("cube", name);
         std::string letters;
-        for (const auto& [x, y] : {std::pair{162, 112}, {203, 104}, {162, 150}, {201, 138}}) {
+        for (const auto& [x, y] : {std::pair{117, 104}, {158, 112}, {119, 138}, {158, 150}}) {
             const auto [red, green, blue] = shot.at(x, y);
             letters += red > 2 * (green + blue)   ? 'R'
                        : green > 2 * (red + blue) ? 'G'
