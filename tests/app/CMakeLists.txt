@@ -21,13 +21,18 @@ add_custom_target(app_game_by_gcc DEPENDS "${game}")
 add_library(_saker_test_app STATIC EXCLUDE_FROM_ALL implementation.c)
 target_link_libraries(_saker_test_app PUBLIC _saker_test_gfx _saker_x11 PRIVATE _saker_warnings)
 
-_saker_add_test_executable(app_tests
-    desktop.cpp fake_presenter.cpp running_app.cpp
-    drawing_test.cpp exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
-    LINK _saker_test_app X11::Xfixes)
-set_target_properties(app_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_compile_definitions(app_tests PRIVATE PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+# Compiled as one file, which takes less than half the time. A twin that is never built keeps the single files in
+# compile_commands.json, for editors and the linter.
+foreach(target app_tests _app_tests_files)
+    _saker_add_test_executable(${target} desktop.cpp fake_presenter.cpp running_app.cpp drawing_test.cpp
+        exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
+        LINK _saker_test_app X11::Xfixes)
+    target_compile_definitions(${target} PRIVATE PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+endforeach()
 saker_add_shaders(app_tests band.glsl)
+set_target_properties(app_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(_app_tests_files PROPERTIES
+    EXCLUDE_FROM_ALL ON INCLUDE_DIRECTORIES "$<TARGET_PROPERTY:app_tests,INCLUDE_DIRECTORIES>")
 add_dependencies(app_tests app_empty app_game_by_gcc)
 
 # Each test makes an instance, and loading the driver and the layer again would take most of its time.

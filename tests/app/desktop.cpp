@@ -84,12 +84,11 @@ Items read_property(Window window, const char* name) {
 
 } // namespace
 
-void wait_for(const Condition& condition, std::source_location place) {
+void wait_for(const Condition& condition, const Place& place) {
     const auto deadline = std::chrono::steady_clock::now() + kPatience;
     while (!condition()) {
         if (std::chrono::steady_clock::now() > deadline) {
-            throw std::runtime_error(std::string("waited in vain at ") + place.file_name() + ":" +
-                                     std::to_string(place.line()));
+            throw std::runtime_error("waited in vain at " + place);
         }
         std::this_thread::sleep_for(kPollInterval);
     }

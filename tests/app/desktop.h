@@ -13,7 +13,6 @@
 #include <array>
 #include <functional>
 #include <optional>
-#include <source_location>
 #include <string>
 #include <vector>
 
@@ -26,8 +25,14 @@ using Words = std::vector<unsigned long>;
 
 constexpr Pair kScreenSize = {1920, 1200}; // as scripts/with-xvfb makes it
 
+// The caller's line, as a default argument. Debian 12's clang has no std::source_location.
+using Place = std::string;
+inline Place here(const char* file = __builtin_FILE(), int line = __builtin_LINE()) {
+    return std::string(file) + ":" + std::to_string(line);
+}
+
 // Throws, which fails the running test, if the condition does not come true.
-void wait_for(const Condition& condition, std::source_location place = std::source_location::current());
+void wait_for(const Condition& condition, const Place& place = here());
 
 // A shell command that runs beside the test. It is killed if it outlives this object.
 class Process {

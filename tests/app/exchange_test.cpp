@@ -24,7 +24,7 @@ std::string paste_elsewhere(App& app, const std::string& options = "") {
 }
 
 // On a busy machine the owner can miss the time it has to answer, so this asks until it does.
-void expect_to_paste(App& app, const std::string& text, std::source_location place = std::source_location::current()) {
+void expect_to_paste(App& app, const std::string& text, const Place& place = here()) {
     app.step_until([&] { return sapp_get_clipboard_string() == text; }, place);
 }
 

@@ -89,19 +89,19 @@ void App::step(int frames) {
     }
 }
 
-void App::step_until(const Condition& condition, std::source_location place) {
+void App::step_until(const Condition& condition, const Place& place) {
     wait_for([&] { return condition() || (step(), condition()); }, place);
 }
 
-std::vector<sapp_event> App::take(const Types& types, size_t count, std::source_location place) {
+std::vector<sapp_event> App::take(const Types& types, size_t count, const Place& place) {
     const auto unwanted = [&](const sapp_event& event) { return std::ranges::count(types, event.type) == 0; };
     step_until([&] { return std::erase_if(events, unwanted), events.size() >= count; }, place);
     return std::exchange(events, {});
 }
 
-sapp_event App::take_one(sapp_event_type type, std::source_location place) {
+sapp_event App::take_one(sapp_event_type type, const Place& place) {
     const std::vector<sapp_event> taken = take({type}, 1, place);
-    EXPECT_EQ(taken.size(), 1u) << "at line " << place.line();
+    EXPECT_EQ(taken.size(), 1u) << "at " << place;
     return taken.front();
 }
 

@@ -46,13 +46,12 @@ public:
 
     // Each step calls `draw`, ends the frame, and returns in the next one or when the program has ended.
     void step(int frames = 1);
-    void step_until(const Condition& condition, std::source_location place = std::source_location::current());
+    void step_until(const Condition& condition, const Place& place = here());
     [[nodiscard]] bool running() const { return running_; }
 
     // Steps until `count` events of these types have come. Returns all that have, and forgets every event so far.
-    std::vector<sapp_event> take(const Types& types, size_t count,
-                                 std::source_location place = std::source_location::current());
-    sapp_event take_one(sapp_event_type type, std::source_location place = std::source_location::current());
+    std::vector<sapp_event> take(const Types& types, size_t count, const Place& place = here());
+    sapp_event take_one(sapp_event_type type, const Place& place = here());
     [[nodiscard]] int count(sapp_event_type type) const;
 
     // Steps until the window manager has given the window the focus and all events up to then are in; forgets them.
