@@ -26,8 +26,8 @@ public:
 
     sapp_logger logger();
     Items take();
-    // Expects one INVALID_ARGUMENT that mentions `text`, and one failed assertion.
-    void take_rejection(const std::string& text);
+    // Expects one INVALID_ARGUMENT that mentions `expected`, and one failed assertion.
+    void take_rejection(const std::string& expected);
 
     Items items;
     std::vector<uint32_t> levels;
