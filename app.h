@@ -1262,7 +1262,8 @@ static void _sapp_program_send(const _sapp_program_t* program, const sapp_event*
     X(DestroyInstance) X(EnumeratePhysicalDevices) X(EnumerateDeviceExtensionProperties) X(CreateDevice) \
     X(GetDeviceProcAddr) X(GetPhysicalDeviceProperties) X(GetPhysicalDeviceProperties2) \
     X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceQueueFamilyProperties) \
-    X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceImageFormatProperties)
+    X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceFormatProperties2) \
+    X(GetPhysicalDeviceImageFormatProperties)
 
 // Null unless their extension is enabled.
 #define _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(X) \

@@ -6560,7 +6560,8 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
     X(DestroyInstance) X(EnumeratePhysicalDevices) X(EnumerateDeviceExtensionProperties) X(CreateDevice) \
     X(GetDeviceProcAddr) X(GetPhysicalDeviceProperties) X(GetPhysicalDeviceProperties2) \
     X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceQueueFamilyProperties) \
-    X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceImageFormatProperties)
+    X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceFormatProperties2) \
+    X(GetPhysicalDeviceImageFormatProperties)
 
 // Null unless their extension is enabled.
 #define _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(X) \
@@ -8940,6 +8941,20 @@ static inline VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixe
     return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
 }
 
+// SPIR-V has no name for these formats, so a shader can use them only as storage images of unknown format.
+static inline void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+    if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
+        format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
+        _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
+        _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
+        properties.pNext = &extended;
+        gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format),
+                                                     &properties);
+        info->read &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
+        info->write &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
+    }
+}
+
 static inline void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     const VkFormatFeatureFlags has = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
     info->sample = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
@@ -8948,6 +8963,7 @@ static inline void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format
     info->depth = (has & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
     info->render = info->depth || (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
     info->read = info->write = (has & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
+    _sg_limit_unnamed_storage(gpu, format, info);
     info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
 }
 
@@ -11943,13 +11959,16 @@ static inline _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg
     return list;
 }
 
-// Finds at least _SG_BUFFER_ALIGNMENT bytes for the list's next piece. False after an error.
-static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_t* list, _sg_staging_t* staging) {
+// Finds room for the list's next piece: `wanted` bytes if a batch or chunk can hold them, and at least
+// _SG_BUFFER_ALIGNMENT. False after an error.
+static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_t* list, uint64_t wanted,
+                                    _sg_staging_t* staging) {
     _sg_uploads_t* uploads = &backend->uploads;
     _sg_ring_t* stream = &backend->stream;
     const bool uploading = list == &uploads->transfers;
-    if (!(uploading ? _sg_uploads_reserve(uploads, _SG_BUFFER_ALIGNMENT)
-                    : _sg_ring_reserve(stream, _SG_BUFFER_ALIGNMENT))) {
+    const uint64_t most = uploading ? uploads->batch_size : stream->pool->desc.size;
+    const uint32_t size = (uint32_t)_SG_CLAMP(wanted, (uint64_t)_SG_BUFFER_ALIGNMENT, most);
+    if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_ring_reserve(stream, size))) {
         return false;
     }
     staging->buffer = uploading ? &uploads->ring : &stream->chunk->buffer;
@@ -11965,7 +11984,7 @@ static _SG_OUT_OF_LINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_
                                   buffer->region + offset + size};
     _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to, _SG_USE_COPY_TO);
     size_t done = 0;
-    for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, &staging);) {
+    for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, 0, &staging);) {
         const size_t piece = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
         const _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{*staging.cursor, to.begin + done, piece}}};
         memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece);
@@ -12006,7 +12025,12 @@ static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* 
     _sg_transfers_t* list = _sg_begin_write(backend, &image->slot, &to,
                                             _SG_USE_COPY_TO | (_sg_is_whole_mip(image, box) ? _SG_USE_DISCARD : 0));
     _sg_splitter_t splitter = _sg_splitter(image->pixel_format, box);
-    for (_sg_staging_t staging; list && !_sg_splitter_done(&splitter) && _sg_find_staging(backend, list, &staging);) {
+
+    // Rows stay whole where they can. Validation layer 1.4.309 reports false hazards when the last row of a compressed
+    // mip is cut, if it is less than a block high.
+    const uint64_t row = (uint64_t)_sg_row_bytes(image->pixel_format, box->size.width) + _SG_PIXEL_ALIGNMENT;
+    for (_sg_staging_t staging;
+         list && !_sg_splitter_done(&splitter) && _sg_find_staging(backend, list, row, &staging);) {
         const uint32_t offset = (uint32_t)_sg_align_up(*staging.cursor, _SG_PIXEL_ALIGNMENT);
         const _sg_piece_t piece = _sg_splitter_next(&splitter, staging.end - offset);
         _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{0, 0, 0}}};

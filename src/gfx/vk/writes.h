@@ -30,13 +30,16 @@ static inline _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg
     return list;
 }
 
-// Finds at least _SG_BUFFER_ALIGNMENT bytes for the list's next piece. False after an error.
-static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_t* list, _sg_staging_t* staging) {
+// Finds room for the list's next piece: `wanted` bytes if a batch or chunk can hold them, and at least
+// _SG_BUFFER_ALIGNMENT. False after an error.
+static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_t* list, uint64_t wanted,
+                                    _sg_staging_t* staging) {
     _sg_uploads_t* uploads = &backend->uploads;
     _sg_ring_t* stream = &backend->stream;
     const bool uploading = list == &uploads->transfers;
-    if (!(uploading ? _sg_uploads_reserve(uploads, _SG_BUFFER_ALIGNMENT)
-                    : _sg_ring_reserve(stream, _SG_BUFFER_ALIGNMENT))) {
+    const uint64_t most = uploading ? uploads->batch_size : stream->pool->desc.size;
+    const uint32_t size = (uint32_t)_SG_CLAMP(wanted, (uint64_t)_SG_BUFFER_ALIGNMENT, most);
+    if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_ring_reserve(stream, size))) {
         return false;
     }
     staging->buffer = uploading ? &uploads->ring : &stream->chunk->buffer;
@@ -52,7 +55,7 @@ static _SG_OUT_OF_LINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_
                                   buffer->region + offset + size};
     _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to, _SG_USE_COPY_TO);
     size_t done = 0;
-    for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, &staging);) {
+    for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, 0, &staging);) {
         const size_t piece = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
         const _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{*staging.cursor, to.begin + done, piece}}};
         memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece);
@@ -93,7 +96,12 @@ static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* 
     _sg_transfers_t* list = _sg_begin_write(backend, &image->slot, &to,
                                             _SG_USE_COPY_TO | (_sg_is_whole_mip(image, box) ? _SG_USE_DISCARD : 0));
     _sg_splitter_t splitter = _sg_splitter(image->pixel_format, box);
-    for (_sg_staging_t staging; list && !_sg_splitter_done(&splitter) && _sg_find_staging(backend, list, &staging);) {
+
+    // Rows stay whole where they can. Validation layer 1.4.309 reports false hazards when the last row of a compressed
+    // mip is cut, if it is less than a block high.
+    const uint64_t row = (uint64_t)_sg_row_bytes(image->pixel_format, box->size.width) + _SG_PIXEL_ALIGNMENT;
+    for (_sg_staging_t staging;
+         list && !_sg_splitter_done(&splitter) && _sg_find_staging(backend, list, row, &staging);) {
         const uint32_t offset = (uint32_t)_sg_align_up(*staging.cursor, _SG_PIXEL_ALIGNMENT);
         const _sg_piece_t piece = _sg_splitter_next(&splitter, staging.end - offset);
         _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{0, 0, 0}}};
