@@ -5,7 +5,8 @@
 #     gtest and gmock precompiled. It gets GoogleTest's main() unless it has its own. It adds no CTest entry.
 #
 # _saker_add_test(<name> COMMAND <target or program> [<argument>...]
-#                 [STACKS <stack>...] [XVFB] [EXPECT_MESSAGE <regex>] [ENVIRONMENT <NAME=value>...] [TIMEOUT <seconds>])
+#                 [STACKS <stack>...] [XVFB] [LAYER] [EXPECT_MESSAGE <regex>] [ENVIRONMENT <NAME=value>...]
+#                 [TIMEOUT <seconds>])
 #     One CTest entry for the whole command, or one per stack, named <name>.<stack>. It runs in the folder's build
 #     directory. Exit status 77 means skipped. On a stack the command runs through scripts/with-vulkan, under core and
 #     synchronization validation, and any validation message fails it, even one that a logger has also received.
@@ -18,6 +19,8 @@
 #     XVFB gives each entry a display of its own; without it, an entry on a stack has none. EXPECT_MESSAGE is for a
 #     fault made on purpose: the entry passes only if the command succeeds and a message matches the regex. Give such
 #     cases their own entry with --gtest_filter.
+#
+#     LAYER puts the layer of tests/layer between the validation layer and the driver of a stack.
 #
 #     On a stack, the command finds these in its environment:
 #       SAKER_TEST_STACK      the stack's name
@@ -34,6 +37,8 @@
 include_guard(GLOBAL)
 
 find_package(GTest CONFIG REQUIRED)
+
+set(_SAKER_TEST_LAYER_PATH "${PROJECT_BINARY_DIR}/tests/layer/manifest")
 
 set(checked_gfx SOKOL_GFX_IMPL SOKOL_DEBUG SOKOL_VALIDATE_NON_FATAL SOKOL_TRACE_HOOKS)
 _saker_add_implementation(_saker_test_gfx INCLUDE volk.h gfx.h DEFINE ${checked_gfx} LINK _saker_volk m)
@@ -64,7 +69,7 @@ function(_saker_add_test_executable target)
 endfunction()
 
 function(_saker_add_test name)
-    cmake_parse_arguments(PARSE_ARGV 1 arg XVFB "EXPECT_MESSAGE;TIMEOUT" "COMMAND;STACKS;ENVIRONMENT")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "XVFB;LAYER" "EXPECT_MESSAGE;TIMEOUT" "COMMAND;STACKS;ENVIRONMENT")
     list(POP_FRONT arg_COMMAND program)
     if(TARGET "${program}")
         set(program "$<TARGET_FILE:${program}>")
@@ -81,6 +86,10 @@ function(_saker_add_test name)
     set(expectation "")
     if(DEFINED arg_EXPECT_MESSAGE)
         set(expectation --expect "${arg_EXPECT_MESSAGE}")
+    endif()
+
+    if(arg_LAYER)
+        list(APPEND arg_ENVIRONMENT "SAKER_TEST_LAYER_PATH=${_SAKER_TEST_LAYER_PATH}")
     endif()
 
     set(entries "")
