@@ -5,6 +5,8 @@
 
 #include <chrono>
 #include <cstdio>
+#include <cstdlib>
+#include <cstring>
 #include <vector>
 
 namespace {
@@ -62,8 +64,10 @@ void init() {
 void report() {
     if (frames_recorded > 0) {
         const bool buffers = sgx_query_binding_path() == SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
-        std::printf("%d draws a frame with descriptor %s: %.0f ns per draw to record\n", draw_count,
-                    buffers ? "buffers" : "sets", time_recording.count() / frames_recorded / draw_count);
+        const char* layers = std::getenv("VK_INSTANCE_LAYERS");
+        std::printf("%d draws a frame with descriptor %s: %.0f ns per draw to record%s\n", draw_count,
+                    buffers ? "buffers" : "sets", time_recording.count() / frames_recorded / draw_count,
+                    layers && std::strstr(layers, "validation") ? ", the validation layer's time included" : "");
         std::fflush(stdout);
     }
     time_recording = {};

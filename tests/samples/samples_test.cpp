@@ -4,6 +4,8 @@
 #include <stb_image_write.h>
 
 #include <algorithm>
+#include <complex>
+#include <numbers>
 
 namespace saker::samples {
 namespace {
@@ -41,6 +43,21 @@ TEST_F(Drawcalls, ReportsItsCostAndTheBindingPathThatRan) {
                                               std::getenv("SAKER_TEST_BINDINGS") + "s?: [1-9][0-9]* ns per draw"));
 }
 
+TEST_F(Drawcalls, TheLastOfAHundredThousandAreDrawn) {
+    // Seeds go outward to a radius of 92 pixels, so the last 5,000 draws lie beyond 89.7.
+    const Picture shot = screenshot("drawcalls", "--frames 1 100000");
+    const auto green_on_circle = [&](double radius) {
+        constexpr int kPoints = 360;
+        int sum = 0;
+        for (int i = 0; i < kPoints; i++) {
+            const std::complex<double> point = std::polar(radius, 2 * std::numbers::pi * i / kPoints);
+            sum += shot.at(static_cast<int>(160 + point.real()), static_cast<int>(100 + point.imag()))[1];
+        }
+        return sum / kPoints;
+    };
+    EXPECT_GT(green_on_circle(91), 2 * green_on_circle(94));
+}
+
 class Faults : public InScratchFolder {};
 
 TEST_F(Faults, ASmallMissingObjectExceedsTheTolerance) {
@@ -49,7 +66,9 @@ TEST_F(Faults, ASmallMissingObjectExceedsTheTolerance) {
         {"3", "the shadow of the lowest step"}, {"20", "the lowest step"}, {"16", "the backdrop"}};
     for (const auto& [draw, object] : omissions) {
         setenv("OMIT_DRAW", draw, 1);
-        EXPECT_GT(worst_difference(screenshot("faulty-shadows"), reference("shadows")), 2 * kTolerance) << object;
+        const double difference = worst_difference(screenshot("faulty-shadows"), reference("shadows"));
+        std::printf("without %s, it differs by %.1f\n", object, difference);
+        EXPECT_GT(difference, 2 * kTolerance) << object;
     }
     unsetenv("OMIT_DRAW");
 }
