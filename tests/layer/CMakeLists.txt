@@ -2,6 +2,8 @@
 # The LAYER option of _saker_add_test loads it; a test that also links _saker_test_layer can steer it.
 add_library(_saker_test_layer SHARED
     layer.cpp
+    memory.cpp
+    poses.cpp
 )
 target_include_directories(_saker_test_layer PUBLIC "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(_saker_test_layer PRIVATE _saker_warnings Threads::Threads)
