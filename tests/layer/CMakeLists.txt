@@ -1,7 +1,11 @@
 # A Vulkan layer that makes the software driver behave like less forgiving ones. layer.h says how to add a feature.
 # The LAYER option of _saker_add_test loads it; a test that also links _saker_test_layer can steer it.
 add_library(_saker_test_layer SHARED
+    hold.cpp
+    counters.cpp
+    faults.cpp
     layer.cpp
+    scribble.cpp
     memory.cpp
     poses.cpp
 )
