@@ -5,6 +5,7 @@ add_library(_saker_test_layer SHARED
     counters.cpp
     faults.cpp
     layer.cpp
+    swapchain.cpp
     scribble.cpp
     memory.cpp
     poses.cpp
