@@ -167,6 +167,36 @@ TEST_F(Barriers, StagesComeFromTheShader) {
                               "begin", "draw", "end"}));
 }
 
+TEST_F(Barriers, ALaterReaderInAnotherStageWaitsForTheChangeOfLayout) {
+    const sg_image source = named("source", make_target(1, 1));
+    clear(source, kRed);
+    render_texture(source);
+    frame();
+    const sg_image copy = named("copy", sg_make_image({.usage = {.storage_image = true}, .width = 1, .height = 1}));
+    dispatch(copy_pixels_shader_desc,
+             {.views = {texture_view(source), storage_view(copy)}, .samplers = {sg_make_sampler(sg_sampler_desc{})}},
+             {1, 1, 1});
+    EXPECT_EQ(frame(), (Lines{barrier("copy UNDEFINED > GENERAL", kNothing, kComputeWrite),
+                              barrier("source SHADER_READ_ONLY > SHADER_READ_ONLY", "FRAGMENT_SHADER/NONE",
+                                      "COMPUTE_SHADER/SHADER_SAMPLED_READ"),
+                              "dispatch"}));
+}
+
+TEST_F(Barriers, ClearingDepthAgainWaitsForTheEarlierTests) {
+    const sg_pass pass{
+        .attachments = {.depth_stencil = depth_view(named("depth", make_target(1, 1, SG_PIXELFORMAT_DEPTH)))}};
+    sg_begin_pass(pass);
+    sg_end_pass();
+    frame();
+    sg_begin_pass(pass);
+    sg_end_pass();
+    const std::string tests = "EARLY_FRAGMENT_TESTS|LATE_FRAGMENT_TESTS/";
+    EXPECT_EQ(frame(), (Lines{barrier("depth DEPTH_STENCIL_ATTACHMENT > DEPTH_STENCIL_ATTACHMENT",
+                                      tests + "DEPTH_STENCIL_ATTACHMENT_WRITE",
+                                      tests + "DEPTH_STENCIL_ATTACHMENT_READ|DEPTH_STENCIL_ATTACHMENT_WRITE"),
+                              "begin", "end"}));
+}
+
 TEST_F(Barriers, APassTouchesOnlyItsMipAndLayer) {
     const sg_image cube =
         named("cube", make_target({.type = SG_IMAGETYPE_CUBE, .width = 2, .height = 2, .num_mipmaps = 2}));

@@ -225,12 +225,11 @@ TEST_F(Formats, AreMultisampledAndResolved) {
     });
 }
 
-// One of the shift programs with the format put into its SPIR-V, since shdc accepts only a few.
-sg_pipeline make_shift_pipeline(const Format& format) {
+// A compute program with the format put into its SPIR-V, since shdc accepts only a few.
+sg_pipeline make_storage_pipeline(Program program, const Format& format) {
     constexpr uint32_t kHeaderWords = 5, kOpCapability = 2 << 16 | 17, kOpTypeImage = 9 << 16 | 25, kFormatOperand = 8;
-    constexpr uint32_t kReadWithoutFormat = 55, kWriteWithoutFormat = 56;
-    sg_shader_desc desc = *program_for(format.texel.encoding, shift_float_shader_desc, shift_sint_shader_desc,
-                                       shift_uint_shader_desc)(sg_query_backend());
+    constexpr uint32_t kExtendedFormats = 49, kReadWithoutFormat = 55, kWriteWithoutFormat = 56;
+    sg_shader_desc desc = *program(sg_query_backend());
     Words code(desc.compute_func.bytecode.size / sizeof(uint32_t));
     std::memcpy(code.data(), desc.compute_func.bytecode.ptr, desc.compute_func.bytecode.size);
     for (size_t i = kHeaderWords; i < code.size(); i += code[i] >> 16) {
@@ -238,9 +237,12 @@ sg_pipeline make_shift_pipeline(const Format& format) {
             code[i + kFormatOperand] = format.spirv;
         }
     }
-    if (format.spirv == kUnknown) {
-        code.insert(code.begin() + kHeaderWords,
-                    {kOpCapability, kReadWithoutFormat, kOpCapability, kWriteWithoutFormat});
+    const auto declare = [&](uint32_t capability) {
+        code.insert(code.begin() + kHeaderWords, {kOpCapability, capability});
+    };
+    declare(format.spirv == kUnknown ? kWriteWithoutFormat : kExtendedFormats);
+    if (format.spirv == kUnknown && !desc.views[0].storage_image.writeonly) {
+        declare(kReadWithoutFormat);
     }
     desc.compute_func.bytecode = range_of(code);
     desc.views[0].storage_image.access_format = format.format;
@@ -249,16 +251,21 @@ sg_pipeline make_shift_pipeline(const Format& format) {
 
 TEST_F(Formats, AreStoredAndLoadedByComputeShaders) {
     each_with(&sg_pixelformat_info::write, 16, color_formats(), [&](const Format& format) {
-        ASSERT_TRUE(sg_query_pixelformat(format.format).read);
+        // Either way the value reaches pixel 1 and pixel 0 ends as zero. Every integer format can be loaded.
+        const bool loads = sg_query_pixelformat(format.format).read;
+        const Program program =
+            program_for(format.texel.encoding, loads ? shift_float_shader_desc : paint_2d_shader_desc,
+                        shift_sint_shader_desc, shift_uint_shader_desc);
         const sg_image image =
             sg_make_image({.usage = {.storage_image = true}, .width = 2, .height = 1, .pixel_format = format.format});
+        const paint_params_t value = paint_with(format.texel.value), zero = paint_with({});
         sg_begin_pass({.compute = true});
-        sg_apply_pipeline(make_shift_pipeline(format));
+        sg_apply_pipeline(make_storage_pipeline(program, format));
         sg_apply_bindings({.views = {storage_view(image)}});
-        for (const paint_params_t& paint : {paint_with(format.texel.value), paint_with({})}) {
-            sg_apply_uniforms(UB_paint_params, SG_RANGE(paint));
-            sg_dispatch(1, 1, 1);
-        }
+        sg_apply_uniforms(UB_paint_params, SG_RANGE(value));
+        sg_dispatch(loads ? 1 : 2, 1, 1);
+        sg_apply_uniforms(UB_paint_params, SG_RANGE(zero));
+        sg_dispatch(1, 1, 1);
         sg_end_pass();
         EXPECT_EQ(read_bytes(image), behind_zeroes(format));
     });

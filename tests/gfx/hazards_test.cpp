@@ -50,26 +50,28 @@ TEST_F(MissingBarrier, ComputeThenDraw) {
     EXPECT_THAT(said, names_the_hazard());
 }
 
+// The layer does not report two shaders that both write, so the second dispatch only reads the first one's buffer.
 TEST_F(MissingBarrier, DispatchThenDispatch) {
-    const sg_buffer buffer = make_buffer(Words{1}, {.storage_buffer = true});
-    sg_commit();
+    const sg_view written = storage_view(sg_make_buffer({.size = 4, .usage = {.storage_buffer = true}}));
+    const sg_view copy = storage_view(sg_make_buffer({.size = 4, .usage = {.storage_buffer = true}}));
     const std::string said = without("memory: COMPUTE_SHADER", [&] {
         sg_begin_pass({.compute = true});
         sg_apply_pipeline(make_pipeline(triple_shader_desc));
-        sg_apply_bindings({.views = {storage_view(buffer)}});
+        sg_apply_bindings({.views = {written}});
         sg_dispatch(1, 1, 1);
+        sg_apply_pipeline(make_pipeline(copy_words_shader_desc));
+        sg_apply_bindings({.views = {written, copy}});
         sg_dispatch(1, 1, 1);
         sg_end_pass();
     });
     EXPECT_THAT(said, names_the_hazard());
 }
 
-TEST_F(MissingBarrier, RenderThenRender) {
-    const sg_image target = make_target(1, 1);
-    const std::string said = without("COLOR_ATTACHMENT > COLOR_ATTACHMENT", [&] {
-        clear(target, kRed);
-        begin_loading(target);
-        sg_end_pass();
+TEST_F(MissingBarrier, RenderThenSample) {
+    const sg_image source = make_target(1, 1);
+    const std::string said = without("COLOR_ATTACHMENT > SHADER_READ_ONLY", [&] {
+        clear(source, kRed);
+        render_texture(source);
     });
     EXPECT_THAT(said, names_the_hazard());
 }

@@ -165,6 +165,12 @@ TEST_F(Devices, TheBindingPathIsTheOneThatTheStackShouldGet) {
     EXPECT_EQ(path_taken(), expected);
     start_windowless();
     EXPECT_EQ(path_taken(), expected);
+
+    stop();
+    const Host silent(Host::Features::undeclared);
+    start({}, silent);
+    EXPECT_EQ(path_taken(), expected);
+    stop();
 }
 
 TEST_F(Devices, TheDescChoosesTheBindingPathOverTheEnvironment) {
@@ -250,6 +256,48 @@ TEST_F(Lifetimes, ARenderedTextureMayBeDestroyedInsideThePassThatSamplesIt) {
         make_target(1, 1);
     });
     EXPECT_EQ(picture(target), "G");
+}
+
+TEST_F(Lifetimes, ManyFramesOfTheSameWorkNeedNoMoreMemoryAndNeverIdleTheQueue) {
+    const sg_buffer stream = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.stream_update = true}});
+    const sg_image target = make_target(4, 1);
+    const sg_pass pass{.attachments = {.colors = {color_view(target)}}};
+    const sg_pipeline pipeline = make_mesh_pipeline();
+    const auto run = [&](int frames) {
+        for (int frame = 0; frame < frames; frame++) {
+            const sg_buffer scratch = make_buffer(Bytes(1 << 20));
+            sg_update_buffer(stream, range_of(dots(frame % 2 ? "RGBY" : "CMWR")));
+            sg_begin_pass(pass);
+            sg_apply_pipeline(pipeline);
+            sg_apply_bindings({.vertex_buffers = {stream}});
+            sg_draw(0, 4, 1);
+            sg_end_pass();
+            sg_destroy_buffer(scratch);
+            sg_commit();
+        }
+    };
+    run(10);
+    const VkDeviceSize settled = spy().peak_memory;
+    run(100);
+    EXPECT_EQ(spy().peak_memory, settled);
+    EXPECT_EQ(spy().calls("vkQueueWaitIdle") + spy().calls("vkDeviceWaitIdle"), 0);
+    EXPECT_EQ(picture(target), "RGBY");
+}
+
+TEST_F(Lifetimes, StagingMemoryIsGivenUpWhenIdleAndComesBack) {
+    const auto buffers = [] { return spy().calls("vkCreateBuffer") - spy().calls("vkDestroyBuffer"); };
+    const sg_image dynamic = sg_make_image({.usage = {.dynamic_update = true}, .width = 1, .height = 1});
+    for (const char* color : {"R", "G"}) {
+        sg_update_image(dynamic, {{range_of(pixels_of(color))}});
+        const sg_image immutable = make_texture(color);
+        EXPECT_GT(buffers(), 0);
+        for (int frame = 0; frame < 300; frame++) {
+            sg_commit();
+        }
+        EXPECT_EQ(buffers(), 0);
+        EXPECT_EQ(picture(dynamic), color);
+        EXPECT_EQ(picture(immutable), color);
+    }
 }
 
 TEST_F(Lifetimes, DestroyedObjectsAreReleasedByFramesThatHaveNoPass) {

@@ -218,19 +218,25 @@ TEST_F(Multisampling, AResolveAveragesWhateverTheStoreAction) {
     EXPECT_TRUE(close_to(reds(render_texture(resolved)), {1, 0.5f, 0, 0}, 0.01f));
 }
 
-TEST_F(Multisampling, AResolveIntoOneLayerAndMipKeepsTheOthers) {
-    const sg_image resolved = make_resolved({.type = SG_IMAGETYPE_ARRAY,
-                                             .usage = {.color_attachment = true},
-                                             .width = 8,
-                                             .height = 1,
-                                             .num_slices = 2,
-                                             .num_mipmaps = 2});
-    clear(resolved, kGreen, {1, 0});
-    clear(resolved, kBlue, {0, 1});
-    resolve_into(resolve_view(resolved, {1, 1}));
-    EXPECT_TRUE(close_to(reds(resolved, {1, 1}), {1, 0.5f, 0, 0}, 0.01f));
-    EXPECT_EQ(picture(resolved, {1, 0}), "GGGG");
-    EXPECT_EQ(picture(resolved, {0, 1}), "BBBBBBBB");
+TEST_F(Multisampling, AResolveIntoOneMipKeepsTheOthers) {
+    const sg_image resolved =
+        make_resolved({.usage = {.color_attachment = true}, .width = 8, .height = 1, .num_mipmaps = 2});
+    clear(resolved, kBlue, {0});
+    resolve_into(resolve_view(resolved, {1}));
+    EXPECT_TRUE(close_to(reds(resolved, {1}), {1, 0.5f, 0, 0}, 0.01f));
+    EXPECT_EQ(picture(resolved, {0}), "BBBBBBBB");
+}
+
+TEST_F(Multisampling, AResolveIntoOneLayerKeepsTheOthers) {
+    if (Host::shared().is_lavapipe_of("Mesa 22.")) {
+        GTEST_SKIP() << "this driver resolves into layer 0, whichever layer the view names";
+    }
+    const sg_image resolved = make_resolved(
+        {.type = SG_IMAGETYPE_ARRAY, .usage = {.color_attachment = true}, .width = 4, .height = 1, .num_slices = 2});
+    clear(resolved, kGreen, {0, 0});
+    resolve_into(resolve_view(resolved, {0, 1}));
+    EXPECT_TRUE(close_to(reds(resolved, {0, 1}), {1, 0.5f, 0, 0}, 0.01f));
+    EXPECT_EQ(picture(resolved, {0, 0}), "GGGG");
 }
 
 TEST_F(Multisampling, AlphaBecomesCoverage) {

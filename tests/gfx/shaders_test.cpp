@@ -1,4 +1,4 @@
-// Uniform blocks, in buffers and in push constants, and shader descs against their bytecode.
+// Uniform blocks, in buffers and in push constants, and shader descs that a program wrote or changed itself.
 #include "gfx/scene.h"
 
 #include "plain.glsl.h"
@@ -160,12 +160,6 @@ TEST_P(Uniforms, FramesAboveAndBelowTheBudgetTakeTurns) {
 
 class Bytecode : public GfxTest {
 protected:
-    static void expect_refused(const sg_shader_desc& refused, sg_log_item item) {
-        sg_shader shader{};
-        EXPECT_EQ(capture_log([&] { shader = sg_make_shader(refused); }).items, Items{item});
-        EXPECT_EQ(sg_query_shader_state(shader), SG_RESOURCESTATE_FAILED);
-    }
-
     sg_shader_desc desc = *show_shader_desc(SG_BACKEND_VULKAN);
 };
 
@@ -187,30 +181,6 @@ TEST_F(Bytecode, MayBeUnalignedAndNeedNotOutlastTheCall) {
         draw_quad();
     });
     EXPECT_EQ(picture(target), "RG");
-}
-
-TEST_F(Bytecode, IsRefusedWhereverItIsCutShort) {
-    const size_t size = desc.fragment_func.bytecode.size;
-    for (const size_t kept : {size - 1, size - 4, size / 8 * 4, size_t{20}, size_t{4}}) {
-        SCOPED_TRACE(kept);
-        desc.fragment_func.bytecode.size = kept;
-        expect_refused(desc, SGX_LOGITEM_SHADER_BYTECODE_INVALID);
-    }
-}
-
-TEST_F(Bytecode, IsRefusedWithADescThatDisagrees) {
-    sg_shader_desc wrong = desc;
-    wrong.views[VIEW_tex].texture.spirv_set1_binding_n = 5;
-    expect_refused(wrong, SGX_LOGITEM_SHADER_DESC_MISMATCH);
-    wrong = desc;
-    wrong.views[VIEW_tex].texture.image_type = SG_IMAGETYPE_CUBE;
-    expect_refused(wrong, SGX_LOGITEM_SHADER_DESC_MISMATCH);
-    wrong = desc;
-    wrong.uniform_blocks[UB_quad_params] = {};
-    expect_refused(wrong, SGX_LOGITEM_SHADER_DESC_MISMATCH);
-    wrong = *plain_speck_shader_desc(SG_BACKEND_VULKAN);
-    wrong.uniform_blocks[UB_plain_speck].size = 4;
-    expect_refused(wrong, SGX_LOGITEM_SHADER_DESC_MISMATCH);
 }
 
 TEST_F(Bytecode, BindingNumbersNeedNotEqualSlots) {

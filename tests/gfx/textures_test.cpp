@@ -186,6 +186,31 @@ TEST_F(Bindings, NewTexturesInTheSlotsOfDestroyedOnesAreNotConfusedWithThem) {
     }
 }
 
+TEST_F(Bindings, DescriptorsOfViewsThatAreGoneAreGivenBack) {
+    const sg_image images[] = {make_texture("R"), make_texture("G")};
+    const sg_pipeline pipeline = make_pipeline(show_shader_desc);
+    const sg_sampler sampler = sg_make_sampler(sg_sampler_desc{});
+    const auto frame = [&](int views) {
+        const sg_image target = render(1, 1, [&] {
+            sg_apply_pipeline(pipeline);
+            for (int i = 0; i < views; i++) {
+                const sg_view view = texture_view(images[i % 2]);
+                sg_apply_bindings({.views = {view}, .samplers = {sampler}});
+                draw_quad();
+                sg_destroy_view(view);
+            }
+        });
+        sg_commit();
+        return picture(target);
+    };
+    EXPECT_EQ(frame(1200), "G");
+    for (int i = 0; i < 4; i++) {
+        EXPECT_EQ(frame(1), "R");
+    }
+    EXPECT_GE(spy().calls("vkDestroyImageView"), 1200);
+    EXPECT_LE(spy().calls("vkCreateDescriptorPool") - spy().calls("vkDestroyDescriptorPool"), 1);
+}
+
 TEST_F(Bindings, NoDrawIsLostToTheDescriptorBudget) {
     constexpr int kSide = 40, kTextures = 397;
     start({.vulkan = {.descriptor_buffer_size = 1024}});

@@ -62,6 +62,25 @@ TEST_F(Uploads, ImagesOfEveryTypePassThroughASmallRing) {
     expect_no_idling();
 }
 
+TEST_F(Uploads, HundredsOfSmallOnesAreAllSeen) {
+    constexpr int kCount = 700;
+    start({.buffer_pool_size = kCount});
+    const Pixels colors = bytes_as<Pixel>(noise(kCount * sizeof(Pixel)));
+    std::vector<sg_buffer> buffers;
+    for (const Pixel color : colors) {
+        buffers.push_back(make_buffer(Vertices{{2, 2, color}}));
+    }
+    const sg_image target = render(kCount, 1, [&] {
+        sg_apply_pipeline(make_mesh_pipeline());
+        for (int x = 0; x < kCount; x++) {
+            sg_apply_viewport(x, 0, 1, 1, true);
+            sg_apply_bindings({.vertex_buffers = {buffers[x]}});
+            sg_draw(0, 1, 1);
+        }
+    });
+    EXPECT_EQ(read_pixels(target), colors);
+}
+
 TEST_F(Uploads, RowsMayBeWiderThanTheRing) {
     start_with_small_ring();
     expect_round_trip(shape(SG_IMAGETYPE_ARRAY, {4001, 3, 2}, 2, SG_PIXELFORMAT_RGBA32UI), 16);
@@ -74,7 +93,11 @@ TEST_F(Uploads, CompressedSizesNeedNotBeMultiplesOfFour) {
     start_with_small_ring();
     expect_round_trip(shape(SG_IMAGETYPE_2D, {13, 7, 1}, 4, SG_PIXELFORMAT_BC1_RGBA), 8, 4);
     expect_round_trip(shape(SG_IMAGETYPE_CUBE, {70, 70, 6}, 7, SG_PIXELFORMAT_BC7_RGBA), 16, 4);
-    expect_round_trip(shape(SG_IMAGETYPE_2D, {4001, 6, 1}, 2, SG_PIXELFORMAT_BC3_RGBA), 16, 4);
+    expect_round_trip(shape(SG_IMAGETYPE_ARRAY, {150, 2, 6}, 1, SG_PIXELFORMAT_BC3_RGBA), 16, 4);
+
+    // Rows wider than the ring must be cut. Their height is whole blocks, since validation layer 1.4.309 takes a copy
+    // to a part of a lower row for a write past the image.
+    expect_round_trip(shape(SG_IMAGETYPE_2D, {4001, 8, 1}, 2, SG_PIXELFORMAT_BC3_RGBA), 16, 4);
 }
 
 TEST_F(Uploads, ResourcesMadeInsideAPassAreDrawnInItThoughTheRingFills) {
@@ -344,13 +367,14 @@ TEST_P(Updates, TwoLargeImagesInOneFrameAreBothSeen) {
 }
 
 TEST_P(Updates, NoWriteIsLostToABudget) {
+    constexpr size_t kSize = 1500000, kPiece = kSize / 50;
     start({.vulkan = {.copy_staging_buffer_size = 1024, .stream_staging_buffer_size = 1024}});
-    const sg_buffer updated = make_updatable(100000), appended = make_updatable(100000);
+    const sg_buffer updated = make_updatable(kSize), appended = make_updatable(kSize);
     for (uint32_t frame = 1; frame < 4; frame++) {
-        const Bytes bytes = noise(100000, frame);
+        const Bytes bytes = noise(kSize, frame);
         sg_update_buffer(updated, range_of(bytes));
-        for (size_t offset = 0; offset < bytes.size(); offset += 2000) {
-            sg_append_buffer(appended, {&bytes[offset], 2000});
+        for (size_t offset = 0; offset < bytes.size(); offset += kPiece) {
+            sg_append_buffer(appended, {&bytes[offset], kPiece});
         }
         sg_commit();
         EXPECT_TRUE(same_bytes(read_bytes(updated), bytes));

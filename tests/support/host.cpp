@@ -69,6 +69,13 @@ sg_vulkan_environment Host::environment() const {
             queue,    queue_family,    {features_ == Features::all ? &device_info_ : nullptr}};
 }
 
+bool Host::is_lavapipe_of(std::string_view version) const {
+    VkPhysicalDeviceDriverProperties driver{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+    VkPhysicalDeviceProperties2 all{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &driver};
+    vkGetPhysicalDeviceProperties2(physical_device, &all);
+    return driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE && std::string_view(driver.driverInfo).starts_with(version);
+}
+
 void Host::create_instance() {
     if (!vkGetInstanceProcAddr) {
         check(volkInitialize(), "volkInitialize");
@@ -142,7 +149,7 @@ void Host::add_optional_features() {
 void Host::create_device() {
     core.pNext = &vulkan12_;
     vulkan12_.pNext = &vulkan13_;
-    if (features_ == Features::all) {
+    if (features_ != Features::required) {
         add_optional_features();
     }
     vulkan13_.dynamicRendering = VK_TRUE;

@@ -4,6 +4,7 @@
 #include <volk.h>
 #include <gfx.h>
 
+#include <string_view>
 #include <vector>
 
 namespace support {
@@ -16,8 +17,9 @@ void check(VkResult result, const char* what);
 class Host {
 public:
     enum class Features {
-        all,     // Everything gfx.h can use that the device has; the environment carries the create info.
-        required // Dynamic rendering and synchronization2; the environment says nothing of them.
+        all,        // Everything gfx.h can use that the device has; the environment carries the create info.
+        undeclared, // The same, but the environment says nothing of them.
+        required    // Dynamic rendering and synchronization2; the environment says nothing of them.
     };
 
     explicit Host(Features features);
@@ -29,6 +31,9 @@ public:
     static Host& shared();
 
     sg_vulkan_environment environment() const;
+
+    // Whether the driver is Mesa's software one, in a version that starts with `version`.
+    bool is_lavapipe_of(std::string_view version) const;
 
     VkInstance instance = VK_NULL_HANDLE;
     VkPhysicalDevice physical_device = VK_NULL_HANDLE;

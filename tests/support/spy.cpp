@@ -64,12 +64,12 @@ void record_as(const char* line) {
 
 template <class Barrier>
 std::vector<Barrier> record_barriers(VkCommandBuffer commands, const Barrier* barriers, uint32_t count) {
-    std::vector<Barrier> kept;
-    for (uint32_t i = 0; i < count; i++) {
-        const std::string line = barrier_text(barriers[i], spy().image_names);
-        if (!spy().drop_barrier || !spy().drop_barrier(line)) {
-            spy().recordings[commands].push_back(line);
-            kept.push_back(barriers[i]);
+    std::vector<Barrier> kept(barriers, barriers + count);
+    for (Barrier& barrier : kept) {
+        const std::string line = barrier_text(barrier, spy().image_names);
+        spy().recordings[commands].push_back(line);
+        if (spy().drop_barrier && spy().drop_barrier(line)) {
+            barrier.srcStageMask = barrier.srcAccessMask = barrier.dstStageMask = barrier.dstAccessMask = 0;
         }
     }
     return kept;

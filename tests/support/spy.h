@@ -34,7 +34,8 @@ struct Spy {
     VkDeviceSize memory = 0;                    // Bytes allocated now.
     VkDeviceSize peak_memory = 0;
 
-    // If set, receives each barrier's line and says whether to withhold that barrier from Vulkan.
+    // If set, receives each barrier's line and says whether to empty that barrier's stages and accesses. Its change
+    // of layout stays, so that only synchronization validation can object.
     std::function<bool(const std::string&)> drop_barrier;
 
     std::map<std::string, int, std::less<>> call_counts;
