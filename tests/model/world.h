@@ -1,0 +1,161 @@
+// The CPU model: what each resource must hold, going only by the contracts in gfx.h.
+//
+// Contents that a contract leaves unspecified are kUnknown, and so is all that is computed from them.
+#pragma once
+
+#include "support/fixture.h"
+
+#include <map>
+#include <memory>
+#include <random>
+#include <sstream>
+
+namespace model {
+
+using Cell = int64_t; // A byte of a buffer, an R32UI pixel, or kUnknown.
+using Cells = std::vector<Cell>;
+constexpr Cell kUnknown = -1;
+constexpr int kWord = 4;
+
+struct Resource {
+    std::string name;
+    bool unsealed = false;
+    int updated_in = -1; // A frame.
+    std::map<std::array<int, 5>, sg_view> views;
+};
+
+struct Buffer : Resource {
+    sg_buffer handle{};
+    sg_buffer_usage usage{};
+    Cells bytes;
+    int appended_in = -1;
+    int append_position = 0;
+
+    int size() const { return static_cast<int>(bytes.size()); }
+
+    // Little-endian.
+    Cell load(int offset, int width = kWord) const {
+        Cell value = 0;
+        for (int i = 0; i < width; i++) {
+            if (bytes.at(offset + i) == kUnknown) {
+                return kUnknown;
+            }
+            value |= bytes[offset + i] << 8 * i;
+        }
+        return value;
+    }
+
+    void store(int offset, Cell word) {
+        for (int i = 0; i < kWord; i++) {
+            bytes.at(offset + i) = word == kUnknown ? kUnknown : word >> 8 * i & 0xFF;
+        }
+    }
+};
+
+struct Mip {
+    int width, height, slices;
+    Cells pixels;
+
+    int area() const { return width * height; }
+};
+
+struct Image : Resource {
+    sg_image handle{};
+    sg_image_type type{};
+    sg_image_usage usage{};
+    std::vector<Mip> mips;
+
+    int mip_count() const { return static_cast<int>(mips.size()); }
+};
+
+// Shared, since work that was issued outlives the resource's handle.
+using BufferRef = std::shared_ptr<Buffer>;
+using ImageRef = std::shared_ptr<Image>;
+
+// One slice of one mip.
+struct Attachment {
+    ImageRef image;
+    int mip = 0, slice = 0;
+
+    const Mip& level() const { return image->mips[mip]; }
+    Cell& at(int n) const { return image->mips[mip].pixels.at(slice * level().area() + n % level().area()); }
+    void fill(Cell value) const { std::fill_n(&at(0), level().area(), value); }
+};
+
+// Where an operation may run.
+enum Place { kOutside = 1, kInRender = 2, kInCompute = 4, kInPass = kInRender | kInCompute, kAnywhere = 7 };
+
+struct Pass {
+    Place place = kOutside;
+    Attachment target;
+    bool stores = true;
+    sg_pipeline pipeline{};
+    uint32_t salt = 0;
+
+    // They run when the pass ends, because a write inside a pass takes effect before it.
+    std::vector<std::function<void()>> effects;
+};
+
+struct Programs;
+
+struct World {
+    World(uint32_t seed, const Programs& shared) : programs(shared), random(seed) {}
+
+    // These avoid the standard distributions, whose results differ between libraries.
+    uint32_t word() { return static_cast<uint32_t>(random()); }
+    int below(int limit) { return static_cast<int>(word() % static_cast<uint32_t>(limit)); }
+    int between(int low, int high) { return low + below(high - low + 1); }
+    bool one_in(int n) { return below(n) == 0; }
+
+    template <class T>
+    std::vector<T> noise(size_t count) {
+        std::vector<T> values(count);
+        for (T& value : values) {
+            value = static_cast<T>(word());
+        }
+        return values;
+    }
+
+    // Null if none fits.
+    template <class T, class Fits>
+    std::shared_ptr<T> pick(const std::vector<std::shared_ptr<T>>& from, Fits fits) {
+        std::shared_ptr<T> chosen;
+        int seen = 0;
+        for (const auto& candidate : from) {
+            if (fits(*candidate) && one_in(++seen)) {
+                chosen = candidate;
+            }
+        }
+        return chosen;
+    }
+
+    // Adds to the line of the running operation.
+    template <class... Parts>
+    void note(const Parts&... parts) {
+        ((details << ' ' << parts), ...);
+    }
+
+    const Programs& programs;
+    std::mt19937 random;
+    std::vector<BufferRef> buffers;
+    std::vector<ImageRef> images;
+    Pass pass;
+    int frame = 0;
+    int resources_made = 0;
+    int64_t cells_compared = 0;
+    std::ostringstream details;
+};
+
+// Views are kept, so that bindings repeat.
+inline sg_view view_of(Resource& resource, const std::array<int, 5>& key, const sg_view_desc& desc) {
+    sg_view& view = resource.views[key];
+    view = view.id ? view : sg_make_view(desc);
+    return view;
+}
+
+template <class T>
+sg_range range_of(const std::vector<T>& values) {
+    return {values.data(), values.size() * sizeof(T)};
+}
+
+} // namespace model
