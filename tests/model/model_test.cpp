@@ -4,6 +4,9 @@
 // gfx.h and changes the model alike, and give it a row in kOperations.
 #include "model/pass_operations.h"
 
+#include <unistd.h>
+
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 
@@ -60,12 +63,45 @@ struct Totals {
     int64_t calls = 0, cells_compared = 0;
 };
 
+// While it lives, a crash prints the text first. A driver that is handed freed memory often crashes.
+class CrashReport {
+public:
+    explicit CrashReport(const std::string& text) {
+        text_ = &text;
+        struct sigaction action {};
+        action.sa_handler = on_crash;
+        for (size_t i = 0; i < kSignals.size(); i++) {
+            sigaction(kSignals[i], &action, &before_[i]);
+        }
+    }
+    ~CrashReport() { restore(); }
+
+private:
+    static void restore() {
+        for (size_t i = 0; i < kSignals.size(); i++) {
+            sigaction(kSignals[i], &before_[i], nullptr);
+        }
+    }
+
+    // On return the signal comes again, and goes to the earlier handler.
+    static void on_crash(int) {
+        [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text_->data(), text_->size());
+        restore();
+    }
+
+    static constexpr std::array kSignals{SIGSEGV, SIGBUS, SIGABRT};
+    static inline struct sigaction before_[kSignals.size()];
+    static inline const std::string* text_;
+};
+
 class Sequence {
 public:
     Sequence(uint32_t seed, const Programs& programs, Totals& totals) : world_(seed, programs), totals_(totals) {}
 
-    // Stops at the first failure, and returns a line for each operation.
-    std::string run() {
+    // Stops at the first failure. Returns the heading and a line for each operation.
+    std::string run(const std::string& heading) {
+        calls_ = heading;
+        const CrashReport report(calls_);
         for (int i = 0; i < 3; i++) {
             perform("make_buffer", make_buffer);
             perform("make_image", make_image);
@@ -133,13 +169,14 @@ protected:
         start({.uniform_buffer_size = budget, .vulkan = {budget, budget, budget}});
         const Programs programs;
         for (uint32_t seed = first; seed <= last; seed++) {
-            // So that a crash names its seed too.
+            // For progress, and for a sanitizer that ends the program without a signal.
             std::fprintf(stderr, seed == first ? "seeds %u" : " %u", seed);
-            const std::string calls = Sequence(seed, programs, totals).run();
-            ASSERT_FALSE(HasFailure()) << "Seed " << seed << " failed with budgets of " << budget
-                                       << ". Repeat it with SAKER_MODEL_SEEDS=" << first << "-" << seed
-                                       << ". Its calls, before all was read back:\n"
-                                       << calls;
+            std::ostringstream heading;
+            heading << "\nSeed " << seed << " failed with budgets of " << budget
+                    << ". Repeat it with SAKER_MODEL_SEEDS=" << first << "-" << seed
+                    << ". The operations that it finished before the last reads:\n";
+            const std::string calls = Sequence(seed, programs, totals).run(heading.str());
+            ASSERT_FALSE(HasFailure()) << calls;
         }
         std::fputs("\n", stderr);
         stop();
