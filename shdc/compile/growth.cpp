@@ -3,6 +3,8 @@
 
 #include "shdc/compile/tokens.h"
 
+#include <algorithm>
+#include <array>
 #include <span>
 #include <utility>
 
@@ -134,6 +136,32 @@ private:
     std::map<std::string_view, Size> sizes_;
 };
 
+// What has been seen inside one open bracket.
+struct Bracket {
+    bool is_list = false; // its commas separate arguments or values, and are no operators
+    size_t commas = 0;    // in the current expression
+    size_t operators = 0; // since the last comma
+    size_t inner = 0;     // the longest chain among that expression's operands
+    size_t longest = 0;   // among the expressions before it
+
+    [[nodiscard]] size_t length() const { return commas + operators + inner; }
+};
+
+bool opens_list(std::string_view bracket, std::string_view previous, bool inside_list) {
+    if (bracket == "{") {
+        return previous == "=" || inside_list;
+    }
+    constexpr std::array kNoFunctions{"do", "else", "for", "if", "return", "switch", "while", "case"};
+    const bool is_callee = is_identifier(previous) && std::ranges::count(kNoFunctions, previous) == 0;
+    return bracket == "(" && (is_callee || previous == "]");
+}
+
+bool is_operator(std::string_view token, std::string_view previous) {
+    const bool follows_number = previous.front() >= '0' && previous.front() <= '9';
+    return (token == "." && !follows_number) || (token == "=" && previous == "=") ||
+           std::string_view("+-*/%&|^<>?!~").find(token.front()) != std::string_view::npos;
+}
+
 } // namespace
 
 void check_macro_growth(const StageText& text) {
@@ -144,25 +172,32 @@ void check_macro_growth(const StageText& text) {
 
 // glslang walks a chain of operators or of brackets by recursion, one level for each.
 void check_expression_lengths(std::string_view glsl, const StageText& text) {
-    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
-    std::vector<size_t> operators{0}; // in the chain at each level of brackets
-    size_t line = 1;
-    char previous = ' ';
-    for (const char c : glsl) {
-        const bool selects = c == '.' && !is_digit(previous);
-        previous = c;
-        line += c == '\n' ? 1 : 0;
-        if (c == '(' || c == '[' || c == '{') {
-            operators.push_back(0);
-            if (operators.size() > limits::kBracketDepth + 1) {
-                fail(text.origin(line), "brackets are nested deeper than the limit of {}", limits::kBracketDepth);
-            }
-        } else if ((c == ')' || c == ']' || c == '}') && operators.size() > 1) {
-            operators.pop_back();
-        } else if (c == ',' || c == ';' || c == '#') {
-            operators.back() = 0;
-        } else if ((selects || std::string_view("+-*/%&|^<>?!~").find(c) != std::string_view::npos) &&
-                   ++operators.back() > limits::kExpressionOperators) {
+    std::vector<Bracket> open{{.is_list = true}};
+    std::string_view previous = " ";
+    bool in_directive = false;
+    for (const auto& [token, line] : tokenise(glsl)) {
+        in_directive = token == "#" || (in_directive && token != "\n");
+        Bracket& bracket = open.back();
+        if (token == "(" || token == "[" || token == "{") {
+            open.push_back({.is_list = opens_list(token, previous, bracket.is_list && open.size() > 1)});
+        } else if ((token == ")" || token == "]" || token == "}") && open.size() > 1) {
+            const size_t inner = token == "}" ? 0 : std::max(bracket.longest, bracket.length());
+            open.pop_back();
+            open.back().inner = std::max(open.back().inner, inner);
+        } else if (token == ";" || (token == "," && (bracket.is_list || in_directive))) {
+            bracket = {.is_list = bracket.is_list, .longest = std::max(bracket.longest, bracket.length())};
+        } else if (token == "," || token == "#") {
+            bracket.inner = std::max(bracket.inner, std::exchange(bracket.operators, 0));
+            bracket.commas += token == "," ? 1 : 0;
+        } else if (is_operator(token, previous)) {
+            bracket.operators++;
+        }
+        previous = token == "\n" ? previous : token;
+
+        if (open.size() > limits::kBracketDepth + 1) {
+            fail(text.origin(line), "brackets are nested deeper than the limit of {}", limits::kBracketDepth);
+        }
+        if (open.back().length() > limits::kExpressionOperators) {
             fail(text.origin(line), "an expression has more operators than the limit of {}",
                  limits::kExpressionOperators);
         }

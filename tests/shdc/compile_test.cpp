@@ -60,6 +60,10 @@ TEST(Errors, GlslThatGrowsWithoutBoundIsRefused) {
         {compute(repeat("#define A{1} A{0}\n", 300), "A300"), {304}, "nested deeper than the limit of 256"},
         {compute("", "result = result" + repeat(" + (result)", 100'000)), {4}, "more operators than the limit"},
         {compute("", "result = result" + repeat(".xyzw", 100'000)), {4}, "more operators than the limit"},
+        {compute("", "result" + repeat(", result", 100'000)), {4}, "more operators than the limit"},
+        {compute("", "if (true" + repeat(", true", 100'000) + ") {}"), {4}, "more operators than the limit"},
+        {compute("bool b;", "b = b" + repeat(" == b", 100'000)), {4}, "more operators than the limit"},
+        {compute("", repeat("(", 100) + "result" + repeat(repeat(" + result", 1'000) + ")", 100)), {4}, "operators"},
         {compute("#if " + repeat("(", 100'000) + "\n#endif", ""), {2}, "brackets are nested deeper"},
         // Struct n has 3 * 2^n - 2 members.
         {compute("struct s0 { int a; };\n" + repeat("struct s{1} {{ s{0} a, b; }};\n", 40), ""),
@@ -72,6 +76,7 @@ TEST(Errors, LargeTablesAndSelfReferringMacrosAreNotGrowth) {
     const std::string table = "const float table[] = {" + repeat("-{0}.0e-2, ", 5'000) + "};\n#define result result";
     EXPECT_EQ(build(compute(repeat("#define N{0} -{0}\n", 5'000), "")).messages(), "");
     EXPECT_EQ(build(compute(table, "result.x = table[int(result.y)]")).messages(), "");
+    EXPECT_EQ(build(compute("", "result.x = float[](" + repeat("{0}, ", 5'000) + "0)[int(result.y)]")).messages(), "");
 }
 
 TEST(Resources, BrokenRulesAreLocatedAtTheDeclaration) {
