@@ -1914,6 +1914,23 @@ static bool _sapp_choose_color_format(_sapp_formats_t* formats, const _saker_con
                        "find an 8-bit RGBA or BGRA format for the window");
 }
 
+// A surface that was made again, or has moved to another screen, need not offer what the first one did.
+static bool _sapp_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                     _sapp_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAPP_MAX_SURFACE_FORMATS];
+    uint32_t count = _SAPP_MAX_SURFACE_FORMATS;
+    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, &count, offered);
+    if (result >= VK_SUCCESS) {
+        result = VK_ERROR_FORMAT_NOT_SUPPORTED;
+        for (uint32_t i = 0; i < count; i++) {
+            if (offered[i].format == format && offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                result = VK_SUCCESS;
+            }
+        }
+    }
+    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED, "keep the window's colour format");
+}
+
 static void _sapp_choose_depth_format(_sapp_formats_t* formats, const _saker_context_t* gpu, sapp_pixel_format wanted) {
     formats->named.depth_format = wanted;
     if (wanted != SAPP_PIXELFORMAT_NONE) {
@@ -2094,6 +2111,18 @@ static VkExtent2D _sapp_chain_extent(const VkSurfaceCapabilitiesKHR* capabilitie
     const VkExtent2D extent = {_sapp_clamp(window.width, low.width, high.width),
                                _sapp_clamp(window.height, low.height, high.height)};
     return extent;
+}
+
+// A window, and with it its surface, can be larger than any image of the device.
+static bool _sapp_chain_check_extent(VkExtent2D extent, const _saker_context_t* gpu, _sapp_failure_t* failure) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    const VkPhysicalDeviceLimits* limits = &properties.limits;
+    const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
+                      extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
+    return _sapp_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED,
+                       SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                       "draw to a window beyond the device's largest image");
 }
 
 static uint32_t _sapp_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
@@ -2306,7 +2335,9 @@ static bool _sapp_swapchain_update(_sapp_swapchain_t* swapchain, VkSurfaceKHR su
     if (desc.extent.width == 0 || desc.extent.height == 0) {
         return true;
     }
-    if (!_sapp_swapchain_wait_idle(swapchain) ||
+    if (!_sapp_chain_check_extent(desc.extent, swapchain->gpu, &swapchain->failure) ||
+        !_sapp_check_color_format(desc.formats.color, swapchain->gpu, surface, &swapchain->failure) ||
+        !_sapp_swapchain_wait_idle(swapchain) ||
         !_sapp_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
         return false;
     }
@@ -3889,8 +3920,12 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(icon,              "_NET_WM_ICON") \
     X(state,             "_NET_WM_STATE") \
     X(fullscreen,        "_NET_WM_STATE_FULLSCREEN") \
+    X(window_type,       "_NET_WM_WINDOW_TYPE") \
+    X(normal_window,     "_NET_WM_WINDOW_TYPE_NORMAL") \
     X(clipboard,         "CLIPBOARD") \
     X(targets,           "TARGETS") \
+    X(multiple,          "MULTIPLE") \
+    X(timestamp,         "TIMESTAMP") \
     X(incremental,       "INCR") \
     X(plain_text,        "text/plain;charset=utf-8") \
     X(uri_list,          "text/uri-list") \
@@ -3936,6 +3971,7 @@ typedef struct {
     bool pointer_grabbed;
 
     Window clipboard_window; // never shown; owns and receives the clipboard's text
+    Time clipboard_time;     // when we last took the clipboard
 } _sapp_x11_t;
 
 // A drag from another program that is over the window.
@@ -3944,6 +3980,10 @@ typedef struct {
     int version;
     bool has_files;
     int x, y;
+    bool released;  // and the list has been asked for
+    bool in_pieces; // the list comes by the ICCCM's INCR
+    char* list;     // the pieces so far, or null
+    size_t list_size;
 } _sapp_x11_drag_t;
 
 typedef struct {
@@ -4119,34 +4159,90 @@ static void _sapp_x11_init_clipboard(_sapp_x11_t* x11) {
         XCreateWindow(x11->display, x11->root, 0, 0, 1, 1, 0, 0, InputOnly, NULL, CWEventMask, &attributes);
 }
 
+// The server's time, which the ICCCM wants in place of CurrentTime. Appending nothing to a property brings it.
+static Time _sapp_x11_server_time(const _sapp_x11_t* x11) {
+    XChangeProperty(x11->display, x11->clipboard_window, x11->atoms.timestamp, XA_STRING, _SAPP_X11_FORMAT_BYTES,
+                    PropModeAppend, (const unsigned char*)"", 0);
+    XSync(x11->display, False);
+    Time time = CurrentTime;
+    XEvent change;
+    while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, PropertyNotify, &change)) {
+        time = change.xproperty.time;
+    }
+    return time;
+}
+
 static void _sapp_x11_publish_clipboard(void* connection) {
-    const _sapp_x11_t* x11 = (const _sapp_x11_t*)connection;
-    XSetSelectionOwner(x11->display, x11->atoms.clipboard, x11->clipboard_window, CurrentTime);
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    x11->clipboard_time = _sapp_x11_server_time(x11);
+    XSetSelectionOwner(x11->display, x11->atoms.clipboard, x11->clipboard_window, x11->clipboard_time);
     if (XGetSelectionOwner(x11->display, x11->atoms.clipboard) != x11->clipboard_window) {
         _SAPP_ERROR(&x11->program->host, SAPP_LOGITEM_LINUX_X11_FAILED_TO_BECOME_OWNER_OF_CLIPBOARD,
                     "sapp_set_clipboard_string: the X server kept the clipboard's present owner");
     }
 }
 
+// Whether a write to the property has worked: the server may lack the memory, or the atom may be none.
+static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom name, Atom type) {
+    _sapp_x11_property_t head = _SAKER_ZERO;
+    unsigned long unread = 0;
+    XGetWindowProperty(x11->display, window, name, 0, 0, False, AnyPropertyType, &head.type, &head.format, &head.count,
+                       &unread, &head.data);
+    _sapp_x11_free_property(&head);
+    return head.type == type;
+}
+
 // Puts the form that was asked for into the requestor's property. False if we do not have it.
-static bool _sapp_x11_convert_clipboard(const _sapp_x11_t* x11, const XSelectionRequestEvent* request, Atom property) {
+static bool _sapp_x11_convert_clipboard(const _sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
-    if (request->target == atoms->targets) {
-        const Atom targets[] = {atoms->targets, atoms->utf8_string, atoms->plain_text};
-        _sapp_x11_write_words(x11, request->requestor, property, XA_ATOM, targets, _SAKER_COUNT(targets));
-        return true;
-    }
     const char* text = x11->program->clipboard;
     const bool fits = strlen(text) / sizeof(uint32_t) < _sapp_x11_max_property_words(x11);
-    if (fits && (request->target == atoms->utf8_string || request->target == atoms->plain_text)) {
-        _sapp_x11_write_text(x11, request->requestor, property, request->target, text);
-        return true;
+    Atom type = target;
+    if (target == atoms->targets) {
+        const Atom targets[] = {atoms->targets, atoms->multiple, atoms->timestamp, atoms->utf8_string,
+                                atoms->plain_text};
+        type = XA_ATOM;
+        _sapp_x11_write_words(x11, requestor, property, type, targets, _SAKER_COUNT(targets));
+    } else if (target == atoms->timestamp) {
+        type = XA_INTEGER;
+        _sapp_x11_write_words(x11, requestor, property, type, &x11->clipboard_time, 1);
+    } else if (fits && (target == atoms->utf8_string || target == atoms->plain_text)) {
+        _sapp_x11_write_text(x11, requestor, property, type, text);
+    } else {
+        return false;
     }
-    return false;
+    return _sapp_x11_was_stored(x11, requestor, property, type);
+}
+
+// For MULTIPLE, the property lists pairs of a target and a property. A target that fails is replaced by None.
+static bool _sapp_x11_convert_each(const _sapp_x11_t* x11, Window requestor, Atom property) {
+    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, false);
+    const bool is_list = list.format == _SAPP_X11_FORMAT_WORDS && list.count % 2 == 0;
+    if (is_list) {
+        Atom* pairs = (Atom*)list.data;
+        for (unsigned long i = 0; i < list.count; i += 2) {
+            pairs[i] = _sapp_x11_convert_clipboard(x11, requestor, pairs[i], pairs[i + 1]) ? pairs[i] : None;
+        }
+        _sapp_x11_write_words(x11, requestor, property, list.type, pairs, list.count);
+    }
+    _sapp_x11_free_property(&list);
+    return is_list;
+}
+
+// Returns the property that holds the answer, or None to refuse.
+static Atom _sapp_x11_serve_clipboard(const _sapp_x11_t* x11, const XSelectionRequestEvent* request) {
+    // A request from before our time was meant for the earlier text. The server's clock wraps at 32 bits.
+    if (request->time != CurrentTime && (int32_t)(uint32_t)(request->time - x11->clipboard_time) < 0) {
+        return None;
+    }
+    if (request->target == x11->atoms.multiple) {
+        return _sapp_x11_convert_each(x11, request->requestor, request->property) ? request->property : None;
+    }
+    const Atom property = request->property ? request->property : request->target; // old programs name none
+    return _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property) ? property : None;
 }
 
 static void _sapp_x11_on_clipboard_request(const _sapp_x11_t* x11, const XSelectionRequestEvent* request) {
-    const Atom property = request->property ? request->property : request->target; // old programs name none
     const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
     XEvent answer;
     memset(&answer, 0, sizeof(answer));
@@ -4155,7 +4251,7 @@ static void _sapp_x11_on_clipboard_request(const _sapp_x11_t* x11, const XSelect
     answer.xselection.selection = request->selection;
     answer.xselection.target = request->target;
     answer.xselection.time = request->time;
-    answer.xselection.property = _sapp_x11_convert_clipboard(x11, request, property) ? property : None;
+    answer.xselection.property = _sapp_x11_serve_clipboard(x11, request);
     XSendEvent(x11->display, request->requestor, False, NoEventMask, &answer);
     _sapp_x11_end_tolerance(x11, handler);
 }
@@ -4207,7 +4303,7 @@ static bool _sapp_x11_receive_clipboard(const _sapp_x11_t* x11, _sapp_x11_paste_
     const Window window = x11->clipboard_window;
     _sapp_x11_discard_late_answer(x11);
     XConvertSelection(x11->display, x11->atoms.clipboard, x11->atoms.utf8_string, x11->atoms.clipboard, window,
-                      CurrentTime);
+                      _sapp_x11_server_time(x11));
     const double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
     XEvent answer;
     if (!_sapp_x11_await(x11, window, SelectionNotify, deadline, &answer) || answer.xselection.property == None) {
@@ -4359,7 +4455,8 @@ enum {
     _SAPP_XDND_VERSION_SHIFT = 24, // in the flags of Enter
     _SAPP_XDND_HAS_TYPE_LIST = 1,  // likewise: there are more types than the message holds
     _SAPP_XDND_FIRST_TYPE_WORD = 2,
-    _SAPP_XDND_ACCEPTED = 1, // in the flags of Status and Finished
+    _SAPP_XDND_ACCEPTED = 1,              // in the flags of Status and Finished
+    _SAPP_XDND_MAX_LIST_BYTES = 16 << 20, // stops a source whose pieces never end
 };
 
 static void _sapp_x11_accept_drops(const _sapp_x11_window_t* native) {
@@ -4374,18 +4471,23 @@ static void _sapp_x11_answer_drag(const _sapp_x11_window_t* native, Atom type, c
     _sapp_x11_end_tolerance(native->x11, handler);
 }
 
+static void _sapp_x11_forget_drag(_sapp_x11_window_t* native) {
+    _sapp_free(&native->x11->program->host, native->drag.list);
+    memset(&native->drag, 0, sizeof(native->drag));
+}
+
 static void _sapp_x11_finish_drag(_sapp_x11_window_t* native, bool accepted) {
     const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
     const long words[] = {(long)native->handle, accepted ? _SAPP_XDND_ACCEPTED : 0,
                           accepted ? (long)atoms->drop_action_copy : None, 0, 0};
     _sapp_x11_answer_drag(native, atoms->drop_finished, words);
-    native->drag.source = None;
+    _sapp_x11_forget_drag(native);
 }
 
 static void _sapp_x11_on_drag_enter(_sapp_x11_window_t* native, const long* words) {
     const _sapp_x11_t* x11 = native->x11;
     _sapp_x11_drag_t* drag = &native->drag;
-    memset(drag, 0, sizeof(*drag));
+    _sapp_x11_forget_drag(native);
     drag->version = (uint8_t)(words[1] >> _SAPP_XDND_VERSION_SHIFT);
     if (drag->version > _SAPP_XDND_VERSION) {
         return;
@@ -4421,6 +4523,7 @@ static void _sapp_x11_on_drag_release(_sapp_x11_window_t* native, const long* wo
         _sapp_x11_finish_drag(native, false);
         return;
     }
+    native->drag.released = true;
     const Time time = native->drag.version >= 1 ? (Time)words[2] : CurrentTime;
     XConvertSelection(native->x11->display, atoms->drop_selection, atoms->uri_list, atoms->drop_selection,
                       native->handle, time);
@@ -4439,22 +4542,71 @@ static void _sapp_x11_on_drag_message(_sapp_x11_window_t* native, const XClientM
     } else if (message->message_type == atoms->drop_release) {
         _sapp_x11_on_drag_release(native, words);
     } else if (message->message_type == atoms->drop_leave) {
-        native->drag.source = None;
+        _sapp_x11_forget_drag(native);
     }
+}
+
+static void _sapp_x11_deliver_drop(_sapp_window_t* window, const char* list, size_t size) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    _sapp_x11_finish_drag(native, _sapp_input_drop(window, list, size, (float)native->drag.x, (float)native->drag.y));
 }
 
 static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent* answer) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const Atom selection = native->x11->atoms.drop_selection;
-    if (answer->selection != selection || native->drag.source == None) {
+    if (answer->selection != selection || !native->drag.released) {
         return;
     }
     const _sapp_x11_property_t list = _sapp_x11_read_property(native->x11, native->handle, selection, true);
-    const bool accepted =
-        answer->property != None && list.format == _SAPP_X11_FORMAT_BYTES &&
-        _sapp_input_drop(window, (const char*)list.data, list.count, (float)native->drag.x, (float)native->drag.y);
+    if (answer->property != None && list.type == native->x11->atoms.incremental) {
+        native->drag.in_pieces = true; // taking the property has asked for the first
+    } else if (answer->property != None && list.format == _SAPP_X11_FORMAT_BYTES) {
+        _sapp_x11_deliver_drop(window, (const char*)list.data, list.count);
+    } else {
+        _sapp_x11_finish_drag(native, false);
+    }
     _sapp_x11_free_property(&list);
-    _sapp_x11_finish_drag(native, accepted);
+}
+
+// False after an error.
+static bool _sapp_x11_keep_drop_piece(_sapp_x11_window_t* native, const _sapp_x11_property_t* piece) {
+    const _sapp_host_t* host = &native->x11->program->host;
+    _sapp_x11_drag_t* drag = &native->drag;
+    const size_t size = drag->list_size + piece->count;
+    if (size > _SAPP_XDND_MAX_LIST_BYTES) {
+        _SAPP_ERROR(host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG, "the list of dropped files has more than %d bytes",
+                    _SAPP_XDND_MAX_LIST_BYTES);
+        return false;
+    }
+    char* list = (char*)_sapp_allocate(host, size, _SAPP_LEVEL_ERROR, "the list of dropped files");
+    if (!list) {
+        return false;
+    }
+    if (drag->list) {
+        memcpy(list, drag->list, drag->list_size);
+    }
+    memcpy(list + drag->list_size, piece->data, piece->count);
+    _sapp_free(host, drag->list);
+    drag->list = list;
+    drag->list_size = size;
+    return true;
+}
+
+// Taking a piece asks for the next, and an empty one ends the list.
+static void _sapp_x11_on_drop_piece(_sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    if (!native->drag.in_pieces) {
+        return;
+    }
+    const _sapp_x11_property_t piece =
+        _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.drop_selection, true);
+    const bool is_text = piece.format == _SAPP_X11_FORMAT_BYTES;
+    if (is_text && piece.count == 0) {
+        _sapp_x11_deliver_drop(window, native->drag.list, native->drag.list_size);
+    } else if (piece.type != None && !(is_text && _sapp_x11_keep_drop_piece(native, &piece))) {
+        _sapp_x11_finish_drag(native, false);
+    }
+    _sapp_x11_free_property(&piece);
 }
 
 // ======== src/app/x11/keyboard.h ========
@@ -4911,8 +5063,10 @@ static void _sapp_x11_introduce_window(_sapp_window_t* window) {
     XSetWMHints(x11->display, native->handle, &hints);
 
     // Task bars group windows, and users write rules for them, by this name.
-    XClassHint name = {window->title, window->title};
+    char* instance_name = getenv("RESOURCE_NAME");
+    XClassHint name = {instance_name ? instance_name : window->title, window->title};
     XSetClassHint(x11->display, native->handle, &name);
+    _sapp_x11_write_words(x11, native->handle, x11->atoms.window_type, XA_ATOM, &x11->atoms.normal_window, 1);
 
     if (window->fullscreen) {
         _sapp_x11_write_words(x11, native->handle, x11->atoms.state, XA_ATOM, &x11->atoms.fullscreen, 1);
@@ -4962,6 +5116,7 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
     Display* display = native->x11->display;
     _sapp_lock_pointer(window, false);
     _sapp_x11_free_cursors(native);
+    _sapp_x11_forget_drag(native);
     if (native->input_context) {
         XDestroyIC(native->input_context);
     }
@@ -5066,6 +5221,8 @@ static void _sapp_x11_on_property(_sapp_window_t* window, const XPropertyEvent* 
         _sapp_x11_follow_iconification(window);
     } else if (event->atom == atoms->state) {
         _sapp_x11_follow_fullscreen(window);
+    } else if (event->atom == atoms->drop_selection && event->state == PropertyNewValue) {
+        _sapp_x11_on_drop_piece(window);
     }
 }
 

@@ -24,9 +24,9 @@ target_link_libraries(_saker_test_app PUBLIC _saker_test_gfx _saker_x11 PRIVATE 
 # Compiled as one file, which takes less than half the time. A twin that is never built keeps the single files in
 # compile_commands.json, for editors and the linter.
 foreach(target app_tests _app_tests_files)
-    _saker_add_test_executable(${target} desktop.cpp fake_presenter.cpp running_app.cpp drawing_test.cpp
+    _saker_add_test_executable(${target} desktop.cpp running_app.cpp drawing_test.cpp
         exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
-        LINK _saker_test_app X11::Xfixes)
+        LINK _saker_test_app _saker_test_layer X11::Xfixes)
     target_compile_definitions(${target} PRIVATE PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 endforeach()
 saker_add_shaders(app_tests band.glsl)
@@ -39,6 +39,6 @@ add_dependencies(app_tests app_empty app_game_by_gcc)
 set(keep_libraries VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
 set(drawing Drawing.*:OwnSwapchain.*)
 _saker_add_test(app.window COMMAND app_tests --gtest_filter=-${drawing}
-    STACKS buffer XVFB ENVIRONMENT ${keep_libraries})
+    STACKS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})
 _saker_add_test(app.drawing COMMAND app_tests --gtest_filter=${drawing}
-    STACKS buffer sets mesa22 XVFB ENVIRONMENT ${keep_libraries})
+    STACKS buffer sets mesa22 XVFB LAYER ENVIRONMENT ${keep_libraries})

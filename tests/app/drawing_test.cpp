@@ -1,7 +1,7 @@
 // gfx.h in a window: through glue.h, from a user's own build, and on a swapchain that app.h had no part in.
 // Colours are read from the X server's screen.
-#include "app/fake_presenter.h"
 #include "app/running_app.h"
+#include "layer/swapchain.h"
 
 #include <gfx.h>
 #include <glue.h>
@@ -117,7 +117,7 @@ TEST(Drawing, FollowsAResizeWithTheEventAndTheQueriesInAgreement) {
 }
 
 TEST(Drawing, AnUnfinishedImageIsKeptAndNeverPresented) {
-    FakePresenter fake;
+    layer::ScriptedSurface surface(kWindowExtent);
     GlueApp app;
     const auto whole_frame = std::exchange(app.draw, [] { sglue_swapchain(); });
     app.step(2);
@@ -125,32 +125,32 @@ TEST(Drawing, AnUnfinishedImageIsKeptAndNeverPresented) {
     app.step(2);
     app.draw = [&] { app.scene.record(sglue_swapchain()); };
     app.step(2);
-    EXPECT_EQ((Pair{fake.acquires, fake.presents}), (Pair{1, 0}));
+    EXPECT_EQ((Pair{surface.acquires, surface.presents}), (Pair{1, 0}));
 
     app.draw = whole_frame;
     app.step(3);
-    EXPECT_EQ((Pair{fake.acquires, fake.presents}), (Pair{3, 3}));
+    EXPECT_EQ((Pair{surface.acquires, surface.presents}), (Pair{3, 3}));
     sglue_swapchain(); // and quit with an image that nothing has waited for
 }
 
 TEST(Drawing, TwoPassesShareAnImageAndTwoCommitsDoNot) {
-    FakePresenter fake;
+    layer::ScriptedSurface surface(kWindowExtent);
     GlueApp app;
     app.scene.record(sglue_swapchain());
     app.step();
-    EXPECT_EQ((Pair{fake.acquires, fake.presents}), (Pair{1, 1}));
+    EXPECT_EQ((Pair{surface.acquires, surface.presents}), (Pair{1, 1}));
     app.draw();
     app.step();
-    EXPECT_EQ((Pair{fake.acquires, fake.presents}), (Pair{3, 3}));
+    EXPECT_EQ((Pair{surface.acquires, surface.presents}), (Pair{3, 3}));
     app.scene.record(sglue_swapchain()); // and quit with a pass that is not committed
 }
 
 TEST(Drawing, APassWithoutAnImageIsSkipped) {
-    FakePresenter fake;
+    layer::ScriptedSurface surface(kWindowExtent);
     GlueApp app;
-    fake.acquire_results = {VK_SUCCESS, VK_ERROR_OUT_OF_DATE_KHR, VK_TIMEOUT};
+    surface.acquire_results = {VK_SUCCESS, VK_ERROR_OUT_OF_DATE_KHR, VK_TIMEOUT};
     app.step(6);
-    EXPECT_EQ(fake.presents, 4);
+    EXPECT_EQ(surface.presents, 4);
 }
 
 TEST(Drawing, AProgramBuiltByOneGccCommandSurvivesFortyQuickResizes) {

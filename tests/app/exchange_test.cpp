@@ -100,6 +100,48 @@ TEST_F(Clipboard, SurvivesARequestorThatHasGone) {
     EXPECT_EQ(paste_elsewhere(app), "text");
 }
 
+// Asks the program for the clipboard as `target`, with `asked` in the property. Nothing if it refuses.
+std::optional<Words> convert_clipboard(App& app, Window window, const char* target, Time time, Words asked = {}) {
+    XChangeProperty(display(), window, atom("ANSWER"), atom("ATOM_PAIR"), 32, PropModeReplace,
+                    reinterpret_cast<unsigned char*>(asked.data()), static_cast<int>(asked.size()));
+    XConvertSelection(display(), atom("CLIPBOARD"), atom(target), atom("ANSWER"), window, time);
+    XEvent answer;
+    app.step_until([&] { return XCheckTypedWindowEvent(display(), window, SelectionNotify, &answer); });
+    return answer.xselection.property ? std::optional(word_property(window, "ANSWER")) : std::nullopt;
+}
+
+TEST_F(Clipboard, ServesTheTargetsThatEveryOwnerMust) {
+    App app({.enable_clipboard = true});
+    sapp_set_clipboard_string("text");
+    const Window window = XCreateSimpleWindow(display(), root_window(), 0, 0, 1, 1, 0, 0, 0);
+    EXPECT_THAT(convert_clipboard(app, window, "TARGETS", CurrentTime).value(),
+                testing::IsSupersetOf({atom("TARGETS"), atom("MULTIPLE"), atom("TIMESTAMP")}));
+
+    const Time since = convert_clipboard(app, window, "TIMESTAMP", CurrentTime).value().at(0);
+    EXPECT_NE(since, CurrentTime);
+    EXPECT_TRUE(convert_clipboard(app, window, "TARGETS", since));
+    EXPECT_FALSE(convert_clipboard(app, window, "TARGETS", since - 1));
+
+    const Atom text = atom("UTF8_STRING");
+    EXPECT_EQ(convert_clipboard(app, window, "MULTIPLE", since, {XA_PIXMAP, atom("A"), text, atom("B"), text, None}),
+              (Words{None, atom("A"), text, atom("B"), None, None}));
+    EXPECT_EQ(text_property(window, "B"), "text");
+    EXPECT_FALSE(convert_clipboard(app, window, "MULTIPLE", since, {text}));
+    XDestroyWindow(display(), window);
+}
+
+TEST_F(Clipboard, AsksWithARealTime) {
+    App app({.enable_clipboard = true});
+    const Window owner = XCreateSimpleWindow(display(), root_window(), 0, 0, 1, 1, 0, 0, 0);
+    XSetSelectionOwner(display(), atom("CLIPBOARD"), owner, CurrentTime);
+    XSync(display(), False);
+    EXPECT_STREQ(sapp_get_clipboard_string(), "");
+    XEvent request;
+    wait_for([&] { return XCheckTypedEvent(display(), SelectionRequest, &request); });
+    EXPECT_NE(request.xselectionrequest.time, CurrentTime);
+    XDestroyWindow(display(), owner);
+}
+
 // The dragging side of XDND.
 class DragSource {
 public:
@@ -133,20 +175,49 @@ public:
 
     bool drop(const std::string& uris) { return hover({"text/uri-list"}) && release(uris); }
 
+    // As a late answer to an earlier drop would come.
+    void answer_unasked(const std::string& data) {
+        data_ = data;
+        const Atom selection = atom("XdndSelection");
+        serve(
+            {.requestor = app_.window, .selection = selection, .target = atom("text/uri-list"), .property = selection});
+    }
+
+    size_t piece_size = 0; // if set, the data goes in pieces
+
 private:
     void send(const char* type, long a, long b, long c, long d) const {
         send_message(app_.window, NoEventMask, app_.window, type, {static_cast<long>(window_), a, b, c, d});
     }
 
-    void serve(const XSelectionRequestEvent& request) const {
+    void serve(const XSelectionRequestEvent& request) {
         EXPECT_EQ(request.target, atom("text/uri-list"));
-        set_text_property(request.requestor, request.property, request.target, data_);
+        if (piece_size > 0) {
+            const unsigned long size = data_.size();
+            XChangeProperty(display(), request.requestor, request.property, atom("INCR"), 32, PropModeReplace,
+                            reinterpret_cast<const unsigned char*>(&size), 1);
+        } else {
+            set_text_property(request.requestor, request.property, request.target, data_);
+        }
         XEvent answer{.xselection = {.type = SelectionNotify,
                                      .requestor = request.requestor,
                                      .selection = request.selection,
                                      .target = request.target,
                                      .property = request.property}};
         XSendEvent(display(), request.requestor, False, NoEventMask, &answer);
+        for (bool more = piece_size > 0; more; data_.erase(0, piece_size)) {
+            app_.step_until([&] { return !has_property(request.requestor, request.property); });
+            set_text_property(request.requestor, request.property, request.target, data_.substr(0, piece_size));
+            more = !data_.empty();
+        }
+    }
+
+    static bool has_property(Window window, Atom name) {
+        int count = 0;
+        Atom* names = XListProperties(display(), window, &count);
+        const bool found = std::count(names, names + count, name) > 0;
+        XFree(names);
+        return found;
     }
 
     bool await_answer(const char* type) {
@@ -188,6 +259,28 @@ TEST(Drops, ArriveDecodedWhereTheyWereReleased) {
     EXPECT_EQ(dropped_paths(), (Lines{"/a b/é.png", "/100%", "/no/line/end"}));
     EXPECT_STREQ(sapp_get_dropped_file_path(3), "");
     app.log.take_rejection("there is no file 3 among the 3 dropped");
+}
+
+TEST(Drops, MayComeInPieces) {
+    App app({.enable_dragndrop = true, .max_dropped_files = 2});
+    DragSource source(app);
+    source.piece_size = 10;
+    EXPECT_TRUE(source.drop("file:///a%20b\r\nfile:///second\r\n"));
+    EXPECT_EQ(dropped_paths(), (Lines{"/a b", "/second"}));
+
+    source.piece_size = 6 << 20;
+    EXPECT_FALSE(source.drop(std::string(3 * source.piece_size, '#')));
+    EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG});
+}
+
+TEST(Drops, HappenOnlyOnRelease) {
+    App app({.enable_dragndrop = true});
+    DragSource source(app);
+    EXPECT_TRUE(source.hover({"text/uri-list"}));
+    source.answer_unasked("file:///early");
+    EXPECT_TRUE(source.release("file:///released"));
+    EXPECT_EQ(dropped_paths(), Lines{"/released"});
+    EXPECT_EQ(app.count(SAPP_EVENTTYPE_FILES_DROPPED), 1);
 }
 
 TEST(Drops, KeepToTheLimitsAndRefuseWhatIsNoPath) {

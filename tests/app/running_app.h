@@ -4,6 +4,8 @@
 
 #include "app/desktop.h"
 
+#include <volk.h>
+
 #include <app.h>
 
 #include <semaphore>
@@ -35,6 +37,7 @@ public:
 };
 
 constexpr Pair kWindowSize = {200, 150};
+constexpr VkExtent2D kWindowExtent = {kWindowSize[0], kWindowSize[1]};
 
 class App {
 public:

@@ -1,9 +1,19 @@
 // What app.h does with every answer that a surface or a swapchain can give.
-#include "app/fake_presenter.h"
 #include "app/running_app.h"
+#include "layer/semaphore_ledger.h"
+#include "layer/swapchain.h"
+
+#include <vulkan/vulkan_xlib.h>
+
+#include <set>
 
 namespace saker::app {
 namespace {
+
+template <typename Handle>
+Handle as(const void* handle) {
+    return static_cast<Handle>(const_cast<void*>(handle));
+}
 
 class Swapchain : public testing::Test {
 protected:
@@ -11,9 +21,35 @@ protected:
         app.reset();
         app.emplace(desc);
         app->draw = [this] { draw(); };
+        const sapp_vulkan_environment vulkan = sapp_get_environment().vulkan;
+        const VkCommandPoolCreateInfo info = {VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr, 0,
+                                              vulkan.queue_family_index};
+        EXPECT_EQ(vkCreateCommandPool(as<VkDevice>(vulkan.device), &info, nullptr, &pool), VK_SUCCESS);
+        app->on_cleanup = [this, vulkan] {
+            EXPECT_EQ(vkQueueWaitIdle(as<VkQueue>(vulkan.queue)), VK_SUCCESS);
+            vkDestroyCommandPool(as<VkDevice>(vulkan.device), pool, nullptr);
+        };
     }
 
-    // A frame as a program with its own Vulkan code must submit it, but with no commands.
+    VkCommandBuffer make_presentable(VkImage image) const {
+        const VkCommandBufferAllocateInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr, pool,
+                                                  VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
+        VkCommandBuffer commands = VK_NULL_HANDLE;
+        EXPECT_EQ(vkAllocateCommandBuffers(as<VkDevice>(sapp_get_environment().vulkan.device), &info, &commands),
+                  VK_SUCCESS);
+        const VkCommandBufferBeginInfo begin = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
+        EXPECT_EQ(vkBeginCommandBuffer(commands, &begin), VK_SUCCESS);
+        const VkImageMemoryBarrier barrier = {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                              .newLayout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
+                                              .image = image,
+                                              .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1}};
+        const VkPipelineStageFlags all = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+        vkCmdPipelineBarrier(commands, all, all, 0, 0, nullptr, 0, nullptr, 1, &barrier);
+        EXPECT_EQ(vkEndCommandBuffer(commands), VK_SUCCESS);
+        return commands;
+    }
+
+    // A frame as a program with its own Vulkan code must submit it, but with nothing drawn.
     void draw() {
         latest = sapp_acquire_swapchain();
         frames += latest.invalid ? '-' : '#';
@@ -25,16 +61,17 @@ protected:
         EXPECT_EQ((Pair{latest.width, latest.height}), app_size());
         const auto semaphore = [](const void* handle) {
             return VkSemaphoreSubmitInfo{.sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
-                                         .semaphore = static_cast<VkSemaphore>(const_cast<void*>(handle)),
+                                         .semaphore = as<VkSemaphore>(handle),
                                          .stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT};
         };
         const VkSemaphoreSubmitInfo wait = semaphore(latest.vulkan.present_complete_semaphore);
         const VkSemaphoreSubmitInfo signal = semaphore(latest.vulkan.render_finished_semaphore);
-        const VkSubmitInfo2 info = {VK_STRUCTURE_TYPE_SUBMIT_INFO_2, nullptr, 0, 1, &wait, 0, nullptr, 1, &signal};
-        const sapp_vulkan_environment vulkan = sapp_get_environment().vulkan;
-        const auto submit = reinterpret_cast<PFN_vkQueueSubmit2>(
-            vkGetDeviceProcAddr(static_cast<VkDevice>(const_cast<void*>(vulkan.device)), "vkQueueSubmit2"));
-        EXPECT_EQ(submit(static_cast<VkQueue>(const_cast<void*>(vulkan.queue)), 1, &info, VK_NULL_HANDLE), VK_SUCCESS);
+        const void* shown = latest.vulkan.resolve_image ? latest.vulkan.resolve_image : latest.vulkan.render_image;
+        const VkCommandBufferSubmitInfo commands = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO, nullptr,
+                                                    make_presentable(as<VkImage>(shown))};
+        const VkSubmitInfo2 info = {VK_STRUCTURE_TYPE_SUBMIT_INFO_2, nullptr, 0, 1, &wait, 1, &commands, 1, &signal};
+        EXPECT_EQ(vkQueueSubmit2(as<VkQueue>(sapp_get_environment().vulkan.queue), 1, &info, VK_NULL_HANDLE),
+                  VK_SUCCESS);
     }
 
     // A # for each frame that got an image and a - for each that did not.
@@ -44,67 +81,80 @@ protected:
         return frames;
     }
 
-    FakePresenter fake;
+    layer::ScriptedSurface surface{kWindowExtent};
+    VkCommandPool pool = VK_NULL_HANDLE;
     std::optional<App> app;
     sapp_swapchain latest{};
     std::string frames;
 };
 
 TEST_F(Swapchain, TwoImagesInAnyOrderShareNoSemaphoreTooEarly) {
-    fake.capabilities.maxImageCount = 2;
-    fake.image_order = {0, 0, 0, 1};
+    surface.capabilities.maxImageCount = 2;
+    surface.image_order = {0, 0, 0, 1};
     start();
     EXPECT_EQ(run(40), std::string(40, '#'));
-    EXPECT_EQ(fake.presents, 40);
-    ASSERT_EQ(fake.swapchains.size(), 1u);
-    EXPECT_EQ(fake.swapchains[0].minImageCount, 2u);
+    EXPECT_EQ(surface.presents, 40);
+    ASSERT_EQ(surface.swapchains.size(), 1u);
+    EXPECT_EQ(surface.swapchains[0].minImageCount, 2u);
+}
+
+TEST_F(Swapchain, MoreImagesThanAskedForAreAllUsed) {
+    surface.extra_images = 4;
+    surface.image_order = {6, 0, 5, 1, 4, 2, 3};
+    start();
+    std::set<const void*> images;
+    for (int i = 0; i < 14; i++) {
+        EXPECT_EQ(run(1), "#");
+        images.insert(latest.vulkan.render_image);
+    }
+    EXPECT_EQ(images.size(), 7u);
 }
 
 TEST_F(Swapchain, OutOfDateSeveralTimesRunningIsRebuiltSilently) {
     start();
-    fake.acquire_results.assign(3, VK_ERROR_OUT_OF_DATE_KHR);
+    surface.acquire_results.assign(3, VK_ERROR_OUT_OF_DATE_KHR);
     EXPECT_EQ(run(5), "---##");
-    EXPECT_EQ(fake.swapchains.size(), 4u);
+    EXPECT_EQ(surface.swapchains.size(), 4u);
 
-    fake.present_results.assign(3, VK_ERROR_OUT_OF_DATE_KHR);
+    surface.present_results.assign(3, VK_ERROR_OUT_OF_DATE_KHR);
     EXPECT_EQ(run(12), std::string(12, '#'));
-    EXPECT_EQ(fake.swapchains.size(), 7u);
+    EXPECT_EQ(surface.swapchains.size(), 7u);
     EXPECT_EQ(app->count(SAPP_EVENTTYPE_RESIZED), 0);
 }
 
 TEST_F(Swapchain, SuboptimalForEverRebuildsOnlyForAChange) {
-    fake.usual_result = VK_SUBOPTIMAL_KHR;
+    surface.usual_result = VK_SUBOPTIMAL_KHR;
     start();
     EXPECT_EQ(run(10), "##########");
-    EXPECT_EQ(fake.swapchains.size(), 1u);
+    EXPECT_EQ(surface.swapchains.size(), 1u);
 
     // The X window keeps its size: the surface decides.
-    fake.capabilities.currentExtent = {64, 48};
+    surface.capabilities.currentExtent = {64, 48};
     EXPECT_EQ(run(10), "##########");
-    EXPECT_EQ(fake.swapchains.size(), 2u);
+    EXPECT_EQ(surface.swapchains.size(), 2u);
     const sapp_event resized = app->take_one(SAPP_EVENTTYPE_RESIZED);
     EXPECT_EQ((Pair{resized.framebuffer_width, resized.framebuffer_height}), (Pair{64, 48}));
     EXPECT_EQ(app_size(), (Pair{64, 48}));
 }
 
 TEST_F(Swapchain, NoAreaSkipsFramesAndKeepsTheSizeFromStartToQuit) {
-    const VkExtent2D area = std::exchange(fake.capabilities.currentExtent, {0, 0});
+    const VkExtent2D area = std::exchange(surface.capabilities.currentExtent, {0, 0});
     start();
     EXPECT_EQ(run(3), "---");
     EXPECT_EQ(app_size(), kWindowSize);
-    fake.capabilities.currentExtent = area;
+    surface.capabilities.currentExtent = area;
     EXPECT_EQ(run(3), "-##");
 
-    fake.capabilities.currentExtent = {0, 0};
-    fake.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
+    surface.capabilities.currentExtent = {0, 0};
+    surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
     EXPECT_EQ(run(3), "---");
     EXPECT_EQ(app_size(), kWindowSize);
     EXPECT_EQ(app->count(SAPP_EVENTTYPE_RESIZED), 0);
-    EXPECT_EQ(fake.swapchains.size(), 1u);
+    EXPECT_EQ(surface.swapchains.size(), 1u);
 }
 
 TEST_F(Swapchain, SkippedFramesSleep) {
-    fake.capabilities.currentExtent = {0, 0};
+    surface.capabilities.currentExtent = {0, 0};
     start();
     app->settle();
     // A lower bound, which no load can break; input may cut a few of the sleeps short.
@@ -114,9 +164,9 @@ TEST_F(Swapchain, SkippedFramesSleep) {
 }
 
 TEST_F(Swapchain, ASurfaceWithoutASizeGetsTheWindowsWithinItsLimits) {
-    fake.capabilities.currentExtent = {UINT32_MAX, UINT32_MAX};
-    fake.capabilities.minImageExtent = {100, 100};
-    fake.capabilities.maxImageExtent = {300, 300};
+    surface.capabilities.currentExtent = {UINT32_MAX, UINT32_MAX};
+    surface.capabilities.minImageExtent = {100, 100};
+    surface.capabilities.maxImageExtent = {300, 300};
     start();
     EXPECT_EQ(app_size(), kWindowSize);
     app->settle();
@@ -124,54 +174,88 @@ TEST_F(Swapchain, ASurfaceWithoutASizeGetsTheWindowsWithinItsLimits) {
     app->take_one(SAPP_EVENTTYPE_RESIZED);
     EXPECT_EQ(run(3), "###");
     EXPECT_EQ(app_size(), (Pair{300, 100}));
-    EXPECT_EQ(fake.swapchains.size(), 2u);
+    EXPECT_EQ(surface.swapchains.size(), 2u);
 }
 
 TEST_F(Swapchain, PrefersThreeOpaqueImagesAndTakesWhatThereIs) {
     start();
-    EXPECT_EQ(fake.swapchains.back().minImageCount, 3u);
-    EXPECT_EQ(fake.swapchains.back().compositeAlpha, VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
+    EXPECT_EQ(surface.swapchains.back().minImageCount, 3u);
+    EXPECT_EQ(surface.swapchains.back().compositeAlpha, VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
 
-    fake.capabilities.minImageCount = 5;
-    fake.capabilities.supportedCompositeAlpha = VK_COMPOSITE_ALPHA_INHERIT_BIT_KHR;
-    fake.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
+    surface.capabilities.minImageCount = 5;
+    surface.capabilities.supportedCompositeAlpha = VK_COMPOSITE_ALPHA_INHERIT_BIT_KHR;
+    surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
     EXPECT_EQ(run(2), "-#");
-    EXPECT_EQ(fake.swapchains.back().minImageCount, 5u);
-    EXPECT_EQ(fake.swapchains.back().compositeAlpha, VK_COMPOSITE_ALPHA_INHERIT_BIT_KHR);
+    EXPECT_EQ(surface.swapchains.back().minImageCount, 5u);
+    EXPECT_EQ(surface.swapchains.back().compositeAlpha, VK_COMPOSITE_ALPHA_INHERIT_BIT_KHR);
     EXPECT_FALSE(latest.vulkan.ext.readable);
 }
 
 TEST_F(Swapchain, AHiddenWindowThatGetsNoImagesStillGetsEvents) {
     start();
     app->settle();
-    fake.usual_result = VK_TIMEOUT;
+    surface.usual_result = VK_TIMEOUT;
     EXPECT_EQ(run(2), "--");
     app->xdotool("key a");
     app->take_one(SAPP_EVENTTYPE_KEY_UP);
-    EXPECT_LE(fake.longest_timeout, 1'000'000'000u);
+    EXPECT_LE(surface.longest_timeout, 1'000'000'000u);
 
-    fake.usual_result = VK_SUCCESS;
+    surface.usual_result = VK_SUCCESS;
     EXPECT_EQ(run(2), "##");
-    EXPECT_EQ(fake.swapchains.size(), 1u);
+    EXPECT_EQ(surface.swapchains.size(), 1u);
 }
 
 TEST_F(Swapchain, ALostSurfaceIsMadeAgain) {
     start();
-    fake.acquire_results = {VK_SUCCESS, VK_ERROR_SURFACE_LOST_KHR};
+    surface.acquire_results = {VK_SUCCESS, VK_ERROR_SURFACE_LOST_KHR};
     EXPECT_EQ(run(4), "#-##");
     EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED});
 
-    fake.present_results = {VK_ERROR_SURFACE_LOST_KHR};
+    surface.present_results = {VK_ERROR_SURFACE_LOST_KHR};
     EXPECT_EQ(run(3), "###");
     EXPECT_EQ(app->log.levels, std::vector<uint32_t>{2});
     EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED});
-    EXPECT_EQ(fake.surfaces, 3);
+    EXPECT_EQ(surface.surfaces, 3);
+}
+
+TEST_F(Swapchain, ANewSurfaceWithoutTheFormatIsAnErrorUntilItIsBack) {
+    start();
+    const auto formats = std::exchange(surface.formats, {VK_FORMAT_R8G8B8A8_UNORM});
+    surface.acquire_results = {VK_ERROR_SURFACE_LOST_KHR};
+    EXPECT_EQ(run(3), "---");
+    EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED});
+    EXPECT_EQ(surface.swapchains.size(), 1u);
+    surface.formats = formats;
+    EXPECT_EQ(run(3), "-##");
+}
+
+TEST_F(Swapchain, AWindowBeyondTheLargestImageIsAnErrorUntilItShrinks) {
+    start();
+    surface.capabilities.currentExtent = surface.capabilities.maxImageExtent = {INT16_MAX, 150};
+    surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
+    EXPECT_EQ(run(3), "---");
+    EXPECT_THAT(app->log.text, testing::HasSubstr("beyond the device's largest image"));
+    EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED});
+    surface.capabilities.currentExtent = kWindowExtent;
+    EXPECT_EQ(run(3), "-##");
+}
+
+TEST_F(Swapchain, RunningOutOfMemoryInAcquireOrPresentCostsAFrameAtMost) {
+    start();
+    for (const VkResult result : {VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_OUT_OF_DEVICE_MEMORY}) {
+        surface.acquire_results = {VK_NOT_READY, result};
+        EXPECT_EQ(run(4), "--##");
+        EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED});
+        surface.present_results = {result};
+        EXPECT_EQ(run(3), "###");
+        EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED});
+    }
 }
 
 TEST_F(Swapchain, ALastingFailureToRebuildIsLoggedOnce) {
     start();
-    fake.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
-    fake.creation_results.assign(3, VK_ERROR_OUT_OF_DEVICE_MEMORY);
+    surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
+    surface.creation_results.assign(3, VK_ERROR_OUT_OF_DEVICE_MEMORY);
     EXPECT_EQ(run(6), "----##");
     EXPECT_THAT(app->log.text, testing::HasSubstr("cannot create the swapchain (VK_ERROR_OUT_OF_DEVICE_MEMORY)"));
     EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED});
@@ -179,7 +263,7 @@ TEST_F(Swapchain, ALastingFailureToRebuildIsLoggedOnce) {
 
 TEST_F(Swapchain, AFailureAtTheStartIsAPanic) {
     Log log;
-    fake.creation_results = {VK_ERROR_INITIALIZATION_FAILED};
+    surface.creation_results = {VK_ERROR_INITIALIZATION_FAILED};
     sapp_run({.init_cb = [] { ADD_FAILURE(), sapp_quit(); }, .logger = log.logger()});
     EXPECT_EQ(log.levels, std::vector<uint32_t>{0});
     EXPECT_EQ(log.take(), Items{SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED});
@@ -187,7 +271,7 @@ TEST_F(Swapchain, AFailureAtTheStartIsAPanic) {
 
 TEST_F(Swapchain, ALostDeviceIsReportedOnceAndTheLoopGoesOn) {
     start();
-    fake.present_results = {VK_SUCCESS, VK_ERROR_DEVICE_LOST};
+    surface.present_results = {VK_SUCCESS, VK_ERROR_DEVICE_LOST};
     EXPECT_EQ(run(5), "##---");
     EXPECT_EQ(app->log.take(), Items{SAPPX_LOGITEM_VULKAN_DEVICE_LOST});
 }
@@ -199,34 +283,34 @@ TEST_F(Swapchain, AcquiringTwiceGivesOneImageAndNotAcquiringPresentsNone) {
     EXPECT_EQ(first.vulkan.render_image, latest.vulkan.render_image);
     app->draw = nullptr;
     app->step(5);
-    EXPECT_EQ(fake.acquires, 1);
-    EXPECT_EQ(fake.presents, 1);
+    EXPECT_EQ(surface.acquires, 1);
+    EXPECT_EQ(surface.presents, 1);
 }
 
 TEST_F(Swapchain, VsyncOffTakesTheFastestModeOffered) {
-    fake.modes = {VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_FIFO_KHR};
+    surface.modes = {VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_FIFO_KHR};
     start();
-    EXPECT_EQ(fake.swapchains.back().presentMode, VK_PRESENT_MODE_FIFO_KHR);
+    EXPECT_EQ(surface.swapchains.back().presentMode, VK_PRESENT_MODE_FIFO_KHR);
     start({.disable_vsync = true});
     for (const auto mode : {VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_FIFO_KHR}) {
-        EXPECT_EQ(fake.swapchains.back().presentMode, mode);
+        EXPECT_EQ(surface.swapchains.back().presentMode, mode);
         if (mode != VK_PRESENT_MODE_FIFO_KHR) {
-            std::erase(fake.modes, mode);
-            fake.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
+            std::erase(surface.modes, mode);
+            surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
             app->step();
         }
     }
 }
 
 TEST_F(Swapchain, TheColourFormatIsTheFirstWithTheRightEncoding) {
-    fake.formats = {VK_FORMAT_A2B10G10R10_UNORM_PACK32, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_R8G8B8A8_UNORM,
-                    VK_FORMAT_B8G8R8A8_UNORM};
+    surface.formats = {VK_FORMAT_A2B10G10R10_UNORM_PACK32, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_R8G8B8A8_UNORM,
+                       VK_FORMAT_B8G8R8A8_UNORM};
     start();
     EXPECT_EQ(sapp_color_format(), SAPP_PIXELFORMAT_RGBA8);
     start({.srgb = true});
     EXPECT_EQ(sapp_color_format(), SAPP_PIXELFORMAT_SRGB8A8);
-    EXPECT_EQ(fake.swapchains.back().imageFormat, VK_FORMAT_R8G8B8A8_SRGB);
-    fake.formats = {VK_FORMAT_B8G8R8A8_UNORM};
+    EXPECT_EQ(surface.swapchains.back().imageFormat, VK_FORMAT_R8G8B8A8_SRGB);
+    surface.formats = {VK_FORMAT_B8G8R8A8_UNORM};
     start({.srgb = true});
     EXPECT_EQ(sapp_color_format(), SAPP_PIXELFORMAT_BGRA8);
 }
@@ -249,6 +333,63 @@ TEST_F(Swapchain, HasTheAttachmentsThatWereAskedFor) {
     for (const sapp_pixel_format format : {latest.depth_format, defaults.depth_format, sapp_depth_format()}) {
         EXPECT_EQ(format, SAPP_PIXELFORMAT_DEPTH_STENCIL);
     }
+}
+
+TEST_F(Swapchain, EachWindowHasAScriptOfItsOwn) {
+    const layer::ScriptedSurface second({32, 16});
+    start();
+    const sapp_vulkan_environment vulkan = sapp_get_environment().vulkan;
+    const auto instance = as<VkInstance>(vulkan.instance);
+    const VkXlibSurfaceCreateInfoKHR info = {VK_STRUCTURE_TYPE_XLIB_SURFACE_CREATE_INFO_KHR, nullptr, 0, app_display(),
+                                             XCreateSimpleWindow(app_display(), root_window(), 0, 0, 1, 1, 0, 0, 0)};
+    const PFN_vkVoidFunction create = vkGetInstanceProcAddr(instance, "vkCreateXlibSurfaceKHR");
+    VkSurfaceKHR other = VK_NULL_HANDLE;
+    ASSERT_EQ(reinterpret_cast<PFN_vkCreateXlibSurfaceKHR>(create)(instance, &info, nullptr, &other), VK_SUCCESS);
+
+    surface.acquire_results = {VK_ERROR_SURFACE_LOST_KHR};
+    EXPECT_EQ(run(1), "-");
+    VkSurfaceCapabilitiesKHR capabilities{};
+    EXPECT_EQ(
+        vkGetPhysicalDeviceSurfaceCapabilitiesKHR(as<VkPhysicalDevice>(vulkan.physical_device), other, &capabilities),
+        VK_SUCCESS);
+    EXPECT_EQ(capabilities.currentExtent.width, 32u);
+    vkDestroySurfaceKHR(instance, other, nullptr);
+    EXPECT_EQ(run(1), "#");
+    EXPECT_EQ((Pair{surface.surfaces, second.surfaces}), (Pair{2, 1}));
+    EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED});
+}
+
+// The checks that the tests above rely on.
+TEST(SemaphoreLedger, ComplainsOfEachEarlyReuseAndOfNoOther) {
+    const auto complaint = [](const std::function<void()>& step) {
+        testing::internal::CaptureStderr();
+        step();
+        return testing::internal::GetCapturedStderr();
+    };
+    char objects[4] = {};
+    const auto image = as<VkImage>(&objects[0]);
+    const auto fence = as<VkFence>(&objects[1]);
+    const VkSemaphoreSubmitInfo wait = {.semaphore = as<VkSemaphore>(&objects[2])};
+    const VkSemaphoreSubmitInfo signal = {.semaphore = as<VkSemaphore>(&objects[3])};
+    const VkSubmitInfo2 frame[] = {{VK_STRUCTURE_TYPE_SUBMIT_INFO_2, nullptr, 0, 1, &wait, 0, nullptr, 1, &signal}};
+    layer::SemaphoreLedger ledger;
+    const auto acquire = [&] { ledger.acquiring(wait.semaphore); };
+    const auto submit = [&] { ledger.submitted(frame, fence); };
+    const auto present = [&] { ledger.presenting(signal.semaphore, image); };
+
+    ledger.acquired(wait.semaphore, image);
+    EXPECT_THAT(complaint(acquire), testing::HasSubstr("nothing has waited"));
+    EXPECT_EQ(complaint(submit), "");
+    EXPECT_THAT(complaint(acquire), testing::HasSubstr("a submit may still be waiting"));
+    ledger.seen_signalled(fence);
+    EXPECT_EQ(complaint(acquire), "");
+
+    EXPECT_EQ(complaint(present), "");
+    EXPECT_THAT(complaint(present), testing::HasSubstr("for ever"));
+    EXPECT_THAT(complaint(submit), testing::HasSubstr("a present may still be waiting"));
+    ledger.acquired(wait.semaphore, image);
+    EXPECT_EQ(complaint(submit), "");
+    EXPECT_THAT(complaint([&] { ledger.destroyed(signal.semaphore); }), testing::HasSubstr("signal pending"));
 }
 
 } // namespace

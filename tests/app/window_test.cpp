@@ -119,6 +119,14 @@ TEST(Windows, CutTheirTitleBetweenCharacters) {
     EXPECT_EQ(sapp_query_desc().window_title, fits);
 }
 
+TEST(Windows, TellTheManagerTheirTypeAndTheNameThatTheUserChose) {
+    setenv("RESOURCE_NAME", "left", 1);
+    App app({.window_title = "game"});
+    unsetenv("RESOURCE_NAME");
+    EXPECT_EQ(text_property(synced(app), "WM_CLASS"), std::string("left\0game\0", 10));
+    EXPECT_EQ(word_property(app.window, "_NET_WM_WINDOW_TYPE"), Words{atom("_NET_WM_WINDOW_TYPE_NORMAL")});
+}
+
 TEST(Windows, GiveTheirIconToTheManager) {
     const uint8_t wide[] = {1, 2, 3, 4, 250, 251, 252, 253};
     const uint8_t dot[] = {0x10, 0x20, 0x30, 0xFF};

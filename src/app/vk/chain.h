@@ -47,6 +47,18 @@ static VkExtent2D _sapp_chain_extent(const VkSurfaceCapabilitiesKHR* capabilitie
     return extent;
 }
 
+// A window, and with it its surface, can be larger than any image of the device.
+static bool _sapp_chain_check_extent(VkExtent2D extent, const _saker_context_t* gpu, _sapp_failure_t* failure) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    const VkPhysicalDeviceLimits* limits = &properties.limits;
+    const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
+                      extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
+    return _sapp_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED,
+                       SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                       "draw to a window beyond the device's largest image");
+}
+
 static uint32_t _sapp_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
     const uint32_t most = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
     return _sapp_clamp(_SAPP_WANTED_IMAGES, capabilities->minImageCount, most);

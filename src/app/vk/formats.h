@@ -56,6 +56,23 @@ static bool _sapp_choose_color_format(_sapp_formats_t* formats, const _saker_con
                        "find an 8-bit RGBA or BGRA format for the window");
 }
 
+// A surface that was made again, or has moved to another screen, need not offer what the first one did.
+static bool _sapp_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                     _sapp_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAPP_MAX_SURFACE_FORMATS];
+    uint32_t count = _SAPP_MAX_SURFACE_FORMATS;
+    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, &count, offered);
+    if (result >= VK_SUCCESS) {
+        result = VK_ERROR_FORMAT_NOT_SUPPORTED;
+        for (uint32_t i = 0; i < count; i++) {
+            if (offered[i].format == format && offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                result = VK_SUCCESS;
+            }
+        }
+    }
+    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED, "keep the window's colour format");
+}
+
 static void _sapp_choose_depth_format(_sapp_formats_t* formats, const _saker_context_t* gpu, sapp_pixel_format wanted) {
     formats->named.depth_format = wanted;
     if (wanted != SAPP_PIXELFORMAT_NONE) {

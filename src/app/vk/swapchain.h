@@ -98,7 +98,9 @@ static bool _sapp_swapchain_update(_sapp_swapchain_t* swapchain, VkSurfaceKHR su
     if (desc.extent.width == 0 || desc.extent.height == 0) {
         return true;
     }
-    if (!_sapp_swapchain_wait_idle(swapchain) ||
+    if (!_sapp_chain_check_extent(desc.extent, swapchain->gpu, &swapchain->failure) ||
+        !_sapp_check_color_format(desc.formats.color, swapchain->gpu, surface, &swapchain->failure) ||
+        !_sapp_swapchain_wait_idle(swapchain) ||
         !_sapp_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
         return false;
     }

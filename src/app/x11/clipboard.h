@@ -20,34 +20,90 @@ static void _sapp_x11_init_clipboard(_sapp_x11_t* x11) {
         XCreateWindow(x11->display, x11->root, 0, 0, 1, 1, 0, 0, InputOnly, NULL, CWEventMask, &attributes);
 }
 
+// The server's time, which the ICCCM wants in place of CurrentTime. Appending nothing to a property brings it.
+static Time _sapp_x11_server_time(const _sapp_x11_t* x11) {
+    XChangeProperty(x11->display, x11->clipboard_window, x11->atoms.timestamp, XA_STRING, _SAPP_X11_FORMAT_BYTES,
+                    PropModeAppend, (const unsigned char*)"", 0);
+    XSync(x11->display, False);
+    Time time = CurrentTime;
+    XEvent change;
+    while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, PropertyNotify, &change)) {
+        time = change.xproperty.time;
+    }
+    return time;
+}
+
 static void _sapp_x11_publish_clipboard(void* connection) {
-    const _sapp_x11_t* x11 = (const _sapp_x11_t*)connection;
-    XSetSelectionOwner(x11->display, x11->atoms.clipboard, x11->clipboard_window, CurrentTime);
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    x11->clipboard_time = _sapp_x11_server_time(x11);
+    XSetSelectionOwner(x11->display, x11->atoms.clipboard, x11->clipboard_window, x11->clipboard_time);
     if (XGetSelectionOwner(x11->display, x11->atoms.clipboard) != x11->clipboard_window) {
         _SAPP_ERROR(&x11->program->host, SAPP_LOGITEM_LINUX_X11_FAILED_TO_BECOME_OWNER_OF_CLIPBOARD,
                     "sapp_set_clipboard_string: the X server kept the clipboard's present owner");
     }
 }
 
+// Whether a write to the property has worked: the server may lack the memory, or the atom may be none.
+static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom name, Atom type) {
+    _sapp_x11_property_t head = _SAKER_ZERO;
+    unsigned long unread = 0;
+    XGetWindowProperty(x11->display, window, name, 0, 0, False, AnyPropertyType, &head.type, &head.format, &head.count,
+                       &unread, &head.data);
+    _sapp_x11_free_property(&head);
+    return head.type == type;
+}
+
 // Puts the form that was asked for into the requestor's property. False if we do not have it.
-static bool _sapp_x11_convert_clipboard(const _sapp_x11_t* x11, const XSelectionRequestEvent* request, Atom property) {
+static bool _sapp_x11_convert_clipboard(const _sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
-    if (request->target == atoms->targets) {
-        const Atom targets[] = {atoms->targets, atoms->utf8_string, atoms->plain_text};
-        _sapp_x11_write_words(x11, request->requestor, property, XA_ATOM, targets, _SAKER_COUNT(targets));
-        return true;
-    }
     const char* text = x11->program->clipboard;
     const bool fits = strlen(text) / sizeof(uint32_t) < _sapp_x11_max_property_words(x11);
-    if (fits && (request->target == atoms->utf8_string || request->target == atoms->plain_text)) {
-        _sapp_x11_write_text(x11, request->requestor, property, request->target, text);
-        return true;
+    Atom type = target;
+    if (target == atoms->targets) {
+        const Atom targets[] = {atoms->targets, atoms->multiple, atoms->timestamp, atoms->utf8_string,
+                                atoms->plain_text};
+        type = XA_ATOM;
+        _sapp_x11_write_words(x11, requestor, property, type, targets, _SAKER_COUNT(targets));
+    } else if (target == atoms->timestamp) {
+        type = XA_INTEGER;
+        _sapp_x11_write_words(x11, requestor, property, type, &x11->clipboard_time, 1);
+    } else if (fits && (target == atoms->utf8_string || target == atoms->plain_text)) {
+        _sapp_x11_write_text(x11, requestor, property, type, text);
+    } else {
+        return false;
     }
-    return false;
+    return _sapp_x11_was_stored(x11, requestor, property, type);
+}
+
+// For MULTIPLE, the property lists pairs of a target and a property. A target that fails is replaced by None.
+static bool _sapp_x11_convert_each(const _sapp_x11_t* x11, Window requestor, Atom property) {
+    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, false);
+    const bool is_list = list.format == _SAPP_X11_FORMAT_WORDS && list.count % 2 == 0;
+    if (is_list) {
+        Atom* pairs = (Atom*)list.data;
+        for (unsigned long i = 0; i < list.count; i += 2) {
+            pairs[i] = _sapp_x11_convert_clipboard(x11, requestor, pairs[i], pairs[i + 1]) ? pairs[i] : None;
+        }
+        _sapp_x11_write_words(x11, requestor, property, list.type, pairs, list.count);
+    }
+    _sapp_x11_free_property(&list);
+    return is_list;
+}
+
+// Returns the property that holds the answer, or None to refuse.
+static Atom _sapp_x11_serve_clipboard(const _sapp_x11_t* x11, const XSelectionRequestEvent* request) {
+    // A request from before our time was meant for the earlier text. The server's clock wraps at 32 bits.
+    if (request->time != CurrentTime && (int32_t)(uint32_t)(request->time - x11->clipboard_time) < 0) {
+        return None;
+    }
+    if (request->target == x11->atoms.multiple) {
+        return _sapp_x11_convert_each(x11, request->requestor, request->property) ? request->property : None;
+    }
+    const Atom property = request->property ? request->property : request->target; // old programs name none
+    return _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property) ? property : None;
 }
 
 static void _sapp_x11_on_clipboard_request(const _sapp_x11_t* x11, const XSelectionRequestEvent* request) {
-    const Atom property = request->property ? request->property : request->target; // old programs name none
     const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
     XEvent answer;
     memset(&answer, 0, sizeof(answer));
@@ -56,7 +112,7 @@ static void _sapp_x11_on_clipboard_request(const _sapp_x11_t* x11, const XSelect
     answer.xselection.selection = request->selection;
     answer.xselection.target = request->target;
     answer.xselection.time = request->time;
-    answer.xselection.property = _sapp_x11_convert_clipboard(x11, request, property) ? property : None;
+    answer.xselection.property = _sapp_x11_serve_clipboard(x11, request);
     XSendEvent(x11->display, request->requestor, False, NoEventMask, &answer);
     _sapp_x11_end_tolerance(x11, handler);
 }
@@ -108,7 +164,7 @@ static bool _sapp_x11_receive_clipboard(const _sapp_x11_t* x11, _sapp_x11_paste_
     const Window window = x11->clipboard_window;
     _sapp_x11_discard_late_answer(x11);
     XConvertSelection(x11->display, x11->atoms.clipboard, x11->atoms.utf8_string, x11->atoms.clipboard, window,
-                      CurrentTime);
+                      _sapp_x11_server_time(x11));
     const double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
     XEvent answer;
     if (!_sapp_x11_await(x11, window, SelectionNotify, deadline, &answer) || answer.xselection.property == None) {

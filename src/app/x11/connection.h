@@ -31,8 +31,12 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(icon,              "_NET_WM_ICON") \
     X(state,             "_NET_WM_STATE") \
     X(fullscreen,        "_NET_WM_STATE_FULLSCREEN") \
+    X(window_type,       "_NET_WM_WINDOW_TYPE") \
+    X(normal_window,     "_NET_WM_WINDOW_TYPE_NORMAL") \
     X(clipboard,         "CLIPBOARD") \
     X(targets,           "TARGETS") \
+    X(multiple,          "MULTIPLE") \
+    X(timestamp,         "TIMESTAMP") \
     X(incremental,       "INCR") \
     X(plain_text,        "text/plain;charset=utf-8") \
     X(uri_list,          "text/uri-list") \
@@ -78,6 +82,7 @@ typedef struct {
     bool pointer_grabbed;
 
     Window clipboard_window; // never shown; owns and receives the clipboard's text
+    Time clipboard_time;     // when we last took the clipboard
 } _sapp_x11_t;
 
 // A drag from another program that is over the window.
@@ -86,6 +91,10 @@ typedef struct {
     int version;
     bool has_files;
     int x, y;
+    bool released;  // and the list has been asked for
+    bool in_pieces; // the list comes by the ICCCM's INCR
+    char* list;     // the pieces so far, or null
+    size_t list_size;
 } _sapp_x11_drag_t;
 
 typedef struct {

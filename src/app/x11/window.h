@@ -43,8 +43,10 @@ static void _sapp_x11_introduce_window(_sapp_window_t* window) {
     XSetWMHints(x11->display, native->handle, &hints);
 
     // Task bars group windows, and users write rules for them, by this name.
-    XClassHint name = {window->title, window->title};
+    char* instance_name = getenv("RESOURCE_NAME");
+    XClassHint name = {instance_name ? instance_name : window->title, window->title};
     XSetClassHint(x11->display, native->handle, &name);
+    _sapp_x11_write_words(x11, native->handle, x11->atoms.window_type, XA_ATOM, &x11->atoms.normal_window, 1);
 
     if (window->fullscreen) {
         _sapp_x11_write_words(x11, native->handle, x11->atoms.state, XA_ATOM, &x11->atoms.fullscreen, 1);
@@ -94,6 +96,7 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
     Display* display = native->x11->display;
     _sapp_lock_pointer(window, false);
     _sapp_x11_free_cursors(native);
+    _sapp_x11_forget_drag(native);
     if (native->input_context) {
         XDestroyIC(native->input_context);
     }
@@ -198,6 +201,8 @@ static void _sapp_x11_on_property(_sapp_window_t* window, const XPropertyEvent* 
         _sapp_x11_follow_iconification(window);
     } else if (event->atom == atoms->state) {
         _sapp_x11_follow_fullscreen(window);
+    } else if (event->atom == atoms->drop_selection && event->state == PropertyNewValue) {
+        _sapp_x11_on_drop_piece(window);
     }
 }
 
