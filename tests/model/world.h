@@ -5,10 +5,14 @@
 
 #include "support/fixture.h"
 
+#include <algorithm>
+#include <array>
+#include <functional>
 #include <map>
 #include <memory>
 #include <random>
 #include <sstream>
+#include <utility>
 
 namespace model {
 
