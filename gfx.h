@@ -9082,6 +9082,10 @@ static inline bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* imag
                         image->pixel_format, image->type, _saker_result_name(result));
     }
 
+    if (_sg_is_attachment_usage(&image->usage)) {
+        most.maxExtent.width = _SG_MIN(most.maxExtent.width, gpu->limits.maxFramebufferWidth);
+        most.maxExtent.height = _SG_MIN(most.maxExtent.height, gpu->limits.maxFramebufferHeight);
+    }
     const VkExtent3D* size = &info->extent;
     if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
         !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {
@@ -10115,6 +10119,8 @@ static inline void _sg_set_cache_end_frame(_sg_set_cache_t* cache, const _sg_hos
 // ======== src/gfx/vk/pipeline_checks.h ========
 // What a render pipeline needs of the device, checked in every build: a driver would not say what it lacks.
 
+enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
+
 static inline bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     return !needed || _sg_gpu_has(gpu, feature) ||
            _SG_FAIL(gpu->host, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
@@ -10138,6 +10144,10 @@ static inline bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeli
                             "attribute %d has offset %d and stride %d; the limits are %u and %u", i, attribute->offset,
                             buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
                             gpu->limits.maxVertexInputBindingStride);
+        }
+        if (_sg_has_step_rate(buffer) && buffer->step_rate > _SG_MAX_STEP_RATE) {
+            return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "attribute %d has step_rate %d; the limit is %d", i,
+                            buffer->step_rate, _SG_MAX_STEP_RATE);
         }
         if (!_sg_gpu_needs(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE)) {
             return false;
@@ -10177,8 +10187,14 @@ static inline bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilitie
     if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d holds no depth", depth);
     }
-    const VkSampleCountFlags counts =
+    VkSampleCountFlags counts =
         desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
+    for (int i = 0; desc->sample_count > 1 && i < desc->color_count; i++) {
+        counts &= _sg_sample_counts(gpu, desc->colors[i].pixel_format, false);
+    }
+    if (desc->sample_count > 1 && depth != SG_PIXELFORMAT_NONE) {
+        counts &= _sg_sample_counts(gpu, depth, false);
+    }
     return _sg_vk_has_sample_count(counts, desc->sample_count) ||
            _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count is %d; the device's counts add up to %u",
                     desc->sample_count, counts);

@@ -77,6 +77,10 @@ static inline bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* imag
                         image->pixel_format, image->type, _saker_result_name(result));
     }
 
+    if (_sg_is_attachment_usage(&image->usage)) {
+        most.maxExtent.width = _SG_MIN(most.maxExtent.width, gpu->limits.maxFramebufferWidth);
+        most.maxExtent.height = _SG_MIN(most.maxExtent.height, gpu->limits.maxFramebufferHeight);
+    }
     const VkExtent3D* size = &info->extent;
     if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
         !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {

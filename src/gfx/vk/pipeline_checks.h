@@ -4,6 +4,8 @@
 #include "gfx/core/describe.h"
 #include "gfx/vk/capabilities.h"
 
+enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
+
 static inline bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     return !needed || _sg_gpu_has(gpu, feature) ||
            _SG_FAIL(gpu->host, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
@@ -27,6 +29,10 @@ static inline bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeli
                             "attribute %d has offset %d and stride %d; the limits are %u and %u", i, attribute->offset,
                             buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
                             gpu->limits.maxVertexInputBindingStride);
+        }
+        if (_sg_has_step_rate(buffer) && buffer->step_rate > _SG_MAX_STEP_RATE) {
+            return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "attribute %d has step_rate %d; the limit is %d", i,
+                            buffer->step_rate, _SG_MAX_STEP_RATE);
         }
         if (!_sg_gpu_needs(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE)) {
             return false;
@@ -66,8 +72,14 @@ static inline bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilitie
     if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d holds no depth", depth);
     }
-    const VkSampleCountFlags counts =
+    VkSampleCountFlags counts =
         desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
+    for (int i = 0; desc->sample_count > 1 && i < desc->color_count; i++) {
+        counts &= _sg_sample_counts(gpu, desc->colors[i].pixel_format, false);
+    }
+    if (desc->sample_count > 1 && depth != SG_PIXELFORMAT_NONE) {
+        counts &= _sg_sample_counts(gpu, depth, false);
+    }
     return _sg_vk_has_sample_count(counts, desc->sample_count) ||
            _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count is %d; the device's counts add up to %u",
                     desc->sample_count, counts);
