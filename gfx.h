@@ -6514,7 +6514,8 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
 // Memory: sub-allocates device memory from blocks that grow in size, and gives a block back as soon as it is empty.
 //
 // Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
-// touches is mapped. A full heap is answered with smaller blocks, and then with the next best memory type.
+// touches is mapped. A full heap is answered with smaller blocks, then with what destroyed resources still hold, and
+// then with the next best memory type.
 
 // ======== src/device/memory_types.h ========
 // Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
@@ -7763,7 +7764,8 @@ enum {
     _SG_FIRST_BLOCK_SIZE = _SG_MIB,
     _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
     _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of this size gets a block of its own
-    _SG_BLOCKS_PER_HEAP = 8,           // at the least
+    _SG_WORTH_A_STALL = 8 * _SG_MIB,
+    _SG_BLOCKS_PER_HEAP = 8, // at the least
 };
 
 typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KINDS } _sg_arena_kind_t;
@@ -7786,6 +7788,10 @@ typedef struct {
     VkPhysicalDeviceMemoryProperties properties;
     _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
     uint32_t block_count;
+
+    // Set only while a stall can be afforded. Frees destroyed resources if they hold at least `worth` bytes.
+    bool (*reclaim)(void* owner, uint64_t worth);
+    void* owner;
 } _sg_memory_t;
 
 // Memory for one buffer or one image.
@@ -7981,6 +7987,13 @@ static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_re
     while (type >= 0 && (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_MEMORY_MAP_FAILED)) {
         result = _sg_memory_allocate_type(memory, request, (uint32_t)type, allocation);
         allowed &= ~(1u << type);
+        const int next = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
+
+        // A slower type lasts for the resource's life, and a stall does not; but a few bytes are not worth one.
+        const uint64_t worth = next < 0 ? 0 : _SG_MAX(request->requirements.size, (VkDeviceSize)_SG_WORTH_A_STALL);
+        if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && memory->reclaim && memory->reclaim(memory->owner, worth)) {
+            allowed = request->requirements.memoryTypeBits;
+        }
         type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
     }
     return result == VK_SUCCESS || _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s",
@@ -8033,6 +8046,7 @@ enum { _SG_OBJECT_WEIGHT = 16 * _SG_KIB }; // what the driver may keep for any o
 
 typedef struct {
     _sg_object_t *first, *last;
+    uint64_t weight; // of all in it
 } _sg_delete_queue_t;
 
 // A zeroed object of `size` bytes, or null after a panic.
@@ -8052,6 +8066,7 @@ static inline void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_hos
     object->serial = serial;
     *(queue->last ? &queue->last->next : &queue->first) = object;
     queue->last = object;
+    queue->weight += object->weight;
     host->stats->vk.num_delete_queue_added++;
 }
 
@@ -8060,6 +8075,7 @@ static inline void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_
     while (queue->first && queue->first->serial <= completed) {
         _sg_object_t* object = queue->first;
         queue->first = object->next;
+        queue->weight -= object->weight;
         object->destroy(object, memory);
         memory->gpu->host->stats->vk.num_delete_queue_collected++;
         _sg_release(memory->gpu->host, object);
@@ -11621,6 +11637,24 @@ static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     }
 }
 
+// For a new resource that finds no room: waits for the GPU and frees what has been destroyed, if that weighs at least
+// `worth`. True if it did, which leaves the delete queue empty.
+static inline bool _sg_reclaim(void* owner, uint64_t worth) {
+    _sg_backend_t* backend = (_sg_backend_t*)owner;
+    if (backend->pass_open || !backend->deletes.first || backend->deletes.weight < worth) {
+        return false;
+    }
+    const uint64_t serial = backend->timeline.open;
+    return _sg_submit(backend, false) && _sg_timeline_wait(&backend->timeline, &backend->gpu, serial) &&
+           _sg_open_frame(backend) && !backend->deletes.first;
+}
+
+// Allow it only where nothing is half recorded: it submits.
+static inline void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
+    backend->memory.reclaim = allowed ? _sg_reclaim : NULL;
+    backend->memory.owner = backend;
+}
+
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
 static inline bool _sg_limit_churn(_sg_backend_t* backend) {
@@ -12174,18 +12208,25 @@ static inline bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const
 
 static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
     const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
-    const bool made =
-        _sg_limit_churn(backend) && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
+    bool made = _sg_limit_churn(backend);
+    _sg_allow_reclaim(backend, true);
+    made = made && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
+    _sg_allow_reclaim(backend, false);
     return _sg_count_made(backend, _SG_BUFFER, buffer, made);
 }
 
 static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
-    const bool made = _sg_limit_churn(backend) &&
-                      _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
+    bool made = _sg_limit_churn(backend);
+    _sg_allow_reclaim(backend, true);
+    made = made && _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
+    _sg_allow_reclaim(backend, false);
     return _sg_count_made(backend, _SG_IMAGE, image, made);
 }
 
 static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
+    if (backend->samplers.count >= backend->gpu.limits.maxSamplerAllocationCount) {
+        _sg_reclaim(backend, 0);
+    }
     const bool made = _sg_limit_churn(backend) &&
                       _sg_sampler_create((_sg_backend_sampler_t*)sampler, &backend->samplers, &backend->gpu);
     return _sg_count_made(backend, _SG_SAMPLER, sampler, made);

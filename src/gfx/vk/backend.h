@@ -105,18 +105,25 @@ static inline bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const
 
 static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
     const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
-    const bool made =
-        _sg_limit_churn(backend) && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
+    bool made = _sg_limit_churn(backend);
+    _sg_allow_reclaim(backend, true);
+    made = made && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
+    _sg_allow_reclaim(backend, false);
     return _sg_count_made(backend, _SG_BUFFER, buffer, made);
 }
 
 static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
-    const bool made = _sg_limit_churn(backend) &&
-                      _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
+    bool made = _sg_limit_churn(backend);
+    _sg_allow_reclaim(backend, true);
+    made = made && _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
+    _sg_allow_reclaim(backend, false);
     return _sg_count_made(backend, _SG_IMAGE, image, made);
 }
 
 static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
+    if (backend->samplers.count >= backend->gpu.limits.maxSamplerAllocationCount) {
+        _sg_reclaim(backend, 0);
+    }
     const bool made = _sg_limit_churn(backend) &&
                       _sg_sampler_create((_sg_backend_sampler_t*)sampler, &backend->samplers, &backend->gpu);
     return _sg_count_made(backend, _SG_SAMPLER, sampler, made);

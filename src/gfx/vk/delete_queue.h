@@ -22,6 +22,7 @@ enum { _SG_OBJECT_WEIGHT = 16 * _SG_KIB }; // what the driver may keep for any o
 
 typedef struct {
     _sg_object_t *first, *last;
+    uint64_t weight; // of all in it
 } _sg_delete_queue_t;
 
 // A zeroed object of `size` bytes, or null after a panic.
@@ -41,6 +42,7 @@ static inline void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_hos
     object->serial = serial;
     *(queue->last ? &queue->last->next : &queue->first) = object;
     queue->last = object;
+    queue->weight += object->weight;
     host->stats->vk.num_delete_queue_added++;
 }
 
@@ -49,6 +51,7 @@ static inline void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_
     while (queue->first && queue->first->serial <= completed) {
         _sg_object_t* object = queue->first;
         queue->first = object->next;
+        queue->weight -= object->weight;
         object->destroy(object, memory);
         memory->gpu->host->stats->vk.num_delete_queue_collected++;
         _sg_release(memory->gpu->host, object);

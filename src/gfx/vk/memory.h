@@ -1,7 +1,8 @@
 // Memory: sub-allocates device memory from blocks that grow in size, and gives a block back as soon as it is empty.
 //
 // Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
-// touches is mapped. A full heap is answered with smaller blocks, and then with the next best memory type.
+// touches is mapped. A full heap is answered with smaller blocks, then with what destroyed resources still hold, and
+// then with the next best memory type.
 #pragma once
 
 #include "device/memory_types.h"
@@ -12,7 +13,8 @@ enum {
     _SG_FIRST_BLOCK_SIZE = _SG_MIB,
     _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
     _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of this size gets a block of its own
-    _SG_BLOCKS_PER_HEAP = 8,           // at the least
+    _SG_WORTH_A_STALL = 8 * _SG_MIB,
+    _SG_BLOCKS_PER_HEAP = 8, // at the least
 };
 
 typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KINDS } _sg_arena_kind_t;
@@ -35,6 +37,10 @@ typedef struct {
     VkPhysicalDeviceMemoryProperties properties;
     _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
     uint32_t block_count;
+
+    // Set only while a stall can be afforded. Frees destroyed resources if they hold at least `worth` bytes.
+    bool (*reclaim)(void* owner, uint64_t worth);
+    void* owner;
 } _sg_memory_t;
 
 // Memory for one buffer or one image.
@@ -230,6 +236,13 @@ static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_re
     while (type >= 0 && (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_MEMORY_MAP_FAILED)) {
         result = _sg_memory_allocate_type(memory, request, (uint32_t)type, allocation);
         allowed &= ~(1u << type);
+        const int next = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
+
+        // A slower type lasts for the resource's life, and a stall does not; but a few bytes are not worth one.
+        const uint64_t worth = next < 0 ? 0 : _SG_MAX(request->requirements.size, (VkDeviceSize)_SG_WORTH_A_STALL);
+        if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && memory->reclaim && memory->reclaim(memory->owner, worth)) {
+            allowed = request->requirements.memoryTypeBits;
+        }
         type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
     }
     return result == VK_SUCCESS || _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s",

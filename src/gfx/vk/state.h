@@ -92,6 +92,24 @@ static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     }
 }
 
+// For a new resource that finds no room: waits for the GPU and frees what has been destroyed, if that weighs at least
+// `worth`. True if it did, which leaves the delete queue empty.
+static inline bool _sg_reclaim(void* owner, uint64_t worth) {
+    _sg_backend_t* backend = (_sg_backend_t*)owner;
+    if (backend->pass_open || !backend->deletes.first || backend->deletes.weight < worth) {
+        return false;
+    }
+    const uint64_t serial = backend->timeline.open;
+    return _sg_submit(backend, false) && _sg_timeline_wait(&backend->timeline, &backend->gpu, serial) &&
+           _sg_open_frame(backend) && !backend->deletes.first;
+}
+
+// Allow it only where nothing is half recorded: it submits.
+static inline void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
+    backend->memory.reclaim = allowed ? _sg_reclaim : NULL;
+    backend->memory.owner = backend;
+}
+
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
 static inline bool _sg_limit_churn(_sg_backend_t* backend) {
