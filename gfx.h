@@ -4260,6 +4260,7 @@ typedef struct {
 typedef struct {
     const char* problem; // null if the module was read
     uint32_t push_constant_size;
+    uint32_t group_size[3]; // of a compute stage; zero where the code does not give a plain number
     uint32_t resource_count;
     _sg_spirv_resource_t resources[_SG_SPIRV_MAX_RESOURCES];
 } _sg_spirv_interface_t;
@@ -4273,6 +4274,7 @@ enum {
     _SG_SPIRV_VERSION_1_6 = 0x10600,
 
     _SG_OP_ENTRY_POINT = 15,
+    _SG_OP_EXECUTION_MODE = 16,
     _SG_OP_TYPE_INT = 21,
     _SG_OP_TYPE_FLOAT = 22,
     _SG_OP_TYPE_VECTOR = 23,
@@ -4295,6 +4297,10 @@ enum {
     _SG_OP_DECORATE = 71,
     _SG_OP_MEMBER_DECORATE = 72,
     _SG_OP_COPY_OBJECT = 83,
+    _SG_OP_EXECUTION_MODE_ID = 331,
+
+    _SG_MODE_LOCAL_SIZE = 17,
+    _SG_MODE_LOCAL_SIZE_ID = 38,
 
     _SG_DECORATION_BUFFER_BLOCK = 3,
     _SG_DECORATION_ARRAY_STRIDE = 6,
@@ -4332,6 +4338,7 @@ typedef struct {
     _sg_spirv_id_t* ids; // entry 0 stands in for ids that are out of range
     uint32_t bound;
     bool has_entry_point;
+    size_t group_size_mode; // word position of the entry point's; 0: not seen
 } _sg_spirv_t;
 
 // Zero past the end.
@@ -4366,6 +4373,20 @@ static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, size_t at, si
     for (size_t i = first_listed; i < end; i++) {
         _sg_spirv_id(module, i)->listed = true;
     }
+}
+
+// Modes come before functions, so only the entry point counts as called yet.
+static inline void _sg_spirv_read_mode(_sg_spirv_t* module, size_t at) {
+    const uint32_t mode = _sg_spirv_word(module, at + 2);
+    if (_sg_spirv_id(module, at + 1)->called && (mode == _SG_MODE_LOCAL_SIZE || mode == _SG_MODE_LOCAL_SIZE_ID)) {
+        module->group_size_mode = at;
+    }
+}
+
+static inline uint32_t _sg_spirv_group_size(const _sg_spirv_t* module, size_t axis) {
+    const size_t at = module->group_size_mode;
+    return _sg_spirv_word(module, at + 2) == _SG_MODE_LOCAL_SIZE ? _sg_spirv_word(module, at + 3 + axis)
+                                                                 : _sg_spirv_id(module, at + 3 + axis)->size;
 }
 
 static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, size_t at) {
@@ -4447,6 +4468,8 @@ static inline const char* _sg_spirv_read_instructions(_sg_spirv_t* module, uint3
         opcode = _sg_spirv_opcode(module, at);
         if (opcode == _SG_OP_ENTRY_POINT) {
             _sg_spirv_read_entry_point(module, at, end, model, entry);
+        } else if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
+            _sg_spirv_read_mode(module, at);
         } else {
             _sg_spirv_read_instruction(module, at, end);
         }
@@ -4527,7 +4550,8 @@ static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size
 static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shader_stage stage, const char* entry,
                                   _sg_spirv_interface_t* result) {
     static const uint32_t models[] = {0, _SG_MODEL_VERTEX, _SG_MODEL_FRAGMENT, _SG_MODEL_COMPUTE};
-    _sg_spirv_t module = {(const unsigned char*)code.ptr, code.ptr ? code.size / sizeof(uint32_t) : 0, NULL, 0, false};
+    _sg_spirv_t module = {
+        (const unsigned char*)code.ptr, code.ptr ? code.size / sizeof(uint32_t) : 0, NULL, 0, false, 0};
     module.bound = _sg_spirv_word(&module, 3);
     memset(result, 0, sizeof(*result));
     result->problem = _sg_spirv_check_header(&module, code.size);
@@ -4546,6 +4570,9 @@ static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shad
             _sg_spirv_opcode(&module, id->definition) == _SG_OP_VARIABLE) {
             _sg_spirv_add_variable(&module, id, result);
         }
+    }
+    for (size_t axis = 0; module.group_size_mode && axis < _SG_COUNT(result->group_size); axis++) {
+        result->group_size[axis] = _sg_spirv_group_size(&module, axis);
     }
     _sg_release(host, module.ids);
 }
@@ -10253,6 +10280,16 @@ static inline void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t*
     _sg_layout_destroy(&shader->layout, gpu);
 }
 
+static inline bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
+    const uint32_t* most = gpu->limits.maxComputeWorkGroupSize;
+    const uint32_t total = gpu->limits.maxComputeWorkGroupInvocations;
+    return (size[0] <= most[0] && size[1] <= most[1] && size[2] <= most[2] &&
+            (uint64_t)size[0] * size[1] * size[2] <= total) ||
+           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                    "the workgroup is %ux%ux%u, and can be at most %ux%ux%u with %u invocations in all", size[0],
+                    size[1], size[2], most[0], most[1], most[2], total);
+}
+
 static inline bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu,
                                         const _sg_stage_code_t* code) {
     // Vulkan wants whole words, and a program's byte array may start anywhere.
@@ -10285,7 +10322,8 @@ static inline bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gp
         (_sg_shader_object_t*)_sg_object_create(gpu->host, sizeof(*shader->object), _sg_shader_object_destroy);
     bool ok = shader->object && _sg_layout_create(&shader->object->layout, gpu, &shader->base);
     for (int i = 0; ok && i < code->stage_count; i++) {
-        ok = _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);
+        ok = _sg_check_group_size(gpu, code->stages[i].uses.group_size) &&
+             _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);
     }
     return ok;
 }

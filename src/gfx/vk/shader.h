@@ -30,6 +30,16 @@ static inline void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t*
     _sg_layout_destroy(&shader->layout, gpu);
 }
 
+static inline bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
+    const uint32_t* most = gpu->limits.maxComputeWorkGroupSize;
+    const uint32_t total = gpu->limits.maxComputeWorkGroupInvocations;
+    return (size[0] <= most[0] && size[1] <= most[1] && size[2] <= most[2] &&
+            (uint64_t)size[0] * size[1] * size[2] <= total) ||
+           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                    "the workgroup is %ux%ux%u, and can be at most %ux%ux%u with %u invocations in all", size[0],
+                    size[1], size[2], most[0], most[1], most[2], total);
+}
+
 static inline bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu,
                                         const _sg_stage_code_t* code) {
     // Vulkan wants whole words, and a program's byte array may start anywhere.
@@ -62,7 +72,8 @@ static inline bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gp
         (_sg_shader_object_t*)_sg_object_create(gpu->host, sizeof(*shader->object), _sg_shader_object_destroy);
     bool ok = shader->object && _sg_layout_create(&shader->object->layout, gpu, &shader->base);
     for (int i = 0; ok && i < code->stage_count; i++) {
-        ok = _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);
+        ok = _sg_check_group_size(gpu, code->stages[i].uses.group_size) &&
+             _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);
     }
     return ok;
 }
