@@ -161,8 +161,8 @@ TEST_F(Unsealed, ABoxWithPaddedPitchesLandsOnItsMipAndNowhereElse) {
 }
 
 TEST_F(Unsealed, PaddedRowsMayBeWiderThanTheRing) {
-    constexpr int kWidth = kRing + 5, kPitch = kWidth + 6, kHeight = 3;
-    start_with_small_ring();
+    constexpr int kWidth = kRing / 2 + 5, kPitch = kWidth + 6, kHeight = 3;
+    start({.vulkan = {.copy_staging_buffer_size = kRing / 2}});
     const sg_image image = sg_make_image(
         {.usage = {.write_unsealed = true}, .width = kWidth, .height = kHeight, .pixel_format = SG_PIXELFORMAT_R8});
     const Bytes padded = noise(size_t{kPitch} * kHeight);

@@ -335,10 +335,10 @@ VkResult get_image_format(VkPhysicalDevice device, VkFormat format, VkImageType 
         }
         out->maxMipLevels = std::min(out->maxMipLevels, volume ? 9u : 13u);
         out->maxArrayLayers = std::min(out->maxArrayLayers, 256u);
-        // Of the formats that are sure to be multisampled, none is an integer one.
-        if (!(allowed &
-              (VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT | VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT)) ||
-            (usage & VK_IMAGE_USAGE_STORAGE_BIT)) {
+        // Integer formats need no multisampling. They are those that render without blending, but for 32-bit floats.
+        const bool integer = (allowed & kBlend) == kRender && format != VK_FORMAT_R32_SFLOAT &&
+                             format != VK_FORMAT_R32G32_SFLOAT && format != VK_FORMAT_R32G32B32A32_SFLOAT;
+        if (integer || (usage & VK_IMAGE_USAGE_STORAGE_BIT)) {
             out->sampleCounts = VK_SAMPLE_COUNT_1_BIT;
         }
     }

@@ -1,0 +1,12 @@
+# gfx.h and app.h on the devices that the test layer poses.
+_saker_add_test_executable(devices_test devices_test.cpp LINK _saker_gfx_scene _saker_test_app _saker_test_layer)
+saker_add_shaders(devices_test groups.glsl)
+_saker_add_test(devices COMMAND devices_test --gtest_filter=-Stacking.*
+    STACKS buffer XVFB LAYER ENVIRONMENT VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
+_saker_add_test(devices.stacking COMMAND devices_test --gtest_filter=Stacking.*
+    STACKS buffer mesa22 LAYER EXPECT_MESSAGE VUID-VkPushConstantRange-size-00298)
+
+# The pixel suite again. The case that is left out is slow, and a pose changes nothing for it.
+set(pixel_suite $<TARGET_FILE:gfx_test> --gtest_filter=-Uniforms.TensOfThousandsOfDrawsGetFreshOnes/pushed)
+_saker_add_test(gfx_discrete COMMAND ${pixel_suite} STACKS buffer LAYER ENVIRONMENT SAKER_TEST_POSE=discrete)
+_saker_add_test(gfx_minimum COMMAND ${pixel_suite} STACKS sets LAYER ENVIRONMENT SAKER_TEST_POSE=minimum)
