@@ -218,12 +218,13 @@ TEST_F(Swapchain, ALostSurfaceIsMadeAgain) {
     EXPECT_EQ(surface.surfaces, 3);
 }
 
-TEST_F(Swapchain, ANewSurfaceWithoutTheFormatIsAnErrorUntilItIsBack) {
+TEST_F(Swapchain, ASurfaceWithoutTheFormatIsAnErrorUntilItIsBack) {
     start();
     const auto formats = std::exchange(surface.formats, {VK_FORMAT_R8G8B8A8_UNORM});
-    surface.acquire_results = {VK_ERROR_SURFACE_LOST_KHR};
+    surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
     EXPECT_EQ(run(3), "---");
-    EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED});
+    EXPECT_THAT(app->log.text, testing::HasSubstr("cannot keep the window's colour format"));
+    EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED});
     EXPECT_EQ(surface.swapchains.size(), 1u);
     surface.formats = formats;
     EXPECT_EQ(run(3), "-##");
