@@ -1565,6 +1565,7 @@ typedef struct sgx_vulkan_swapchain {
     bool readable;
     // If not null, the library ORs SGX_SWAPCHAINPROGRESS_* bits into this word, which must last until sg_commit() has
     // returned. They tell the host what became of its semaphores in a frame that had no pass or no commit.
+    // Clear it at each acquire: while it says WAITED, the library does not wait on the semaphore again.
     uint32_t* progress;
 } sgx_vulkan_swapchain;
 
@@ -7470,6 +7471,7 @@ typedef struct {
     VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
 
     bool lost;
+    VkResult loss; // the result that lost it
     uint64_t last_id;
     _saker_context_t own; // of a windowless setup
 } _sg_gpu_t;
@@ -7490,6 +7492,7 @@ static inline uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
 static inline bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
     if (result != VK_SUCCESS && !gpu->lost) {
         gpu->lost = true;
+        gpu->loss = result;
         _SG_FAIL(gpu->host, SGX_LOGITEM_DEVICE_LOST, "%s gave %s", function, _saker_result_name(result));
     }
     return result == VK_SUCCESS;
@@ -11188,10 +11191,12 @@ static inline void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swa
     }
     _sg_barriers_record(batch);
 
-    _sg_semaphores_add(&swapchains->finished, vulkan->render_finished_semaphore, _SG_STAGE(ALL_COMMANDS));
-    if (_sg_semaphores_add(&swapchains->acquired, vulkan->present_complete_semaphore,
-                           _SG_STAGE(COLOR_ATTACHMENT_OUTPUT)) &&
-        vulkan->ext.progress) {
+    // An earlier setup may have waited for this acquire and never finished the frame. A second wait would not end.
+    const bool waited = vulkan->ext.progress && (*vulkan->ext.progress & SGX_SWAPCHAINPROGRESS_WAITED);
+    bool is_new = _sg_semaphores_add(&swapchains->finished, vulkan->render_finished_semaphore, _SG_STAGE(ALL_COMMANDS));
+    is_new |= _sg_semaphores_add(&swapchains->acquired, waited ? NULL : vulkan->present_complete_semaphore,
+                                 _SG_STAGE(COLOR_ATTACHMENT_OUTPUT));
+    if (is_new && vulkan->ext.progress) {
         swapchains->progress.items[swapchains->progress.count++] = vulkan->ext.progress;
     }
 }
@@ -11459,11 +11464,15 @@ static inline bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads,
     }
     frame->sequence.count = _SG_UPLOAD_ENTRIES;
     frame->first_swapchain_pass = 0;
-    if (frame->gpu->lost || !_sg_timeline_submit(frame->timeline, frame->gpu, batches, count)) {
+    if (frame->gpu->lost) {
         return false;
     }
-    _sg_swapchains_submitted(&frame->swapchains, ends_frame);
-    return true;
+    // A submit that reports a lost device has spent its waits, with nothing to present. Other failures spend nothing.
+    const bool submitted = _sg_timeline_submit(frame->timeline, frame->gpu, batches, count);
+    if (submitted || frame->gpu->loss == VK_ERROR_DEVICE_LOST) {
+        _sg_swapchains_submitted(&frame->swapchains, submitted && ends_frame);
+    }
+    return submitted;
 }
 
 // The GPU is idle.

@@ -19,6 +19,7 @@ typedef struct sgx_vulkan_swapchain {
     bool readable;
     // If not null, the library ORs SGX_SWAPCHAINPROGRESS_* bits into this word, which must last until sg_commit() has
     // returned. They tell the host what became of its semaphores in a frame that had no pass or no commit.
+    // Clear it at each acquire: while it says WAITED, the library does not wait on the semaphore again.
     uint32_t* progress;
 } sgx_vulkan_swapchain;
 

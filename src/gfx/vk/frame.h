@@ -94,11 +94,15 @@ static inline bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads,
     }
     frame->sequence.count = _SG_UPLOAD_ENTRIES;
     frame->first_swapchain_pass = 0;
-    if (frame->gpu->lost || !_sg_timeline_submit(frame->timeline, frame->gpu, batches, count)) {
+    if (frame->gpu->lost) {
         return false;
     }
-    _sg_swapchains_submitted(&frame->swapchains, ends_frame);
-    return true;
+    // A submit that reports a lost device has spent its waits, with nothing to present. Other failures spend nothing.
+    const bool submitted = _sg_timeline_submit(frame->timeline, frame->gpu, batches, count);
+    if (submitted || frame->gpu->loss == VK_ERROR_DEVICE_LOST) {
+        _sg_swapchains_submitted(&frame->swapchains, submitted && ends_frame);
+    }
+    return submitted;
 }
 
 // The GPU is idle.

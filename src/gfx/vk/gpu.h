@@ -22,6 +22,7 @@ typedef struct {
     VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
 
     bool lost;
+    VkResult loss; // the result that lost it
     uint64_t last_id;
     _saker_context_t own; // of a windowless setup
 } _sg_gpu_t;
@@ -42,6 +43,7 @@ static inline uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
 static inline bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
     if (result != VK_SUCCESS && !gpu->lost) {
         gpu->lost = true;
+        gpu->loss = result;
         _SG_FAIL(gpu->host, SGX_LOGITEM_DEVICE_LOST, "%s gave %s", function, _saker_result_name(result));
     }
     return result == VK_SUCCESS;

@@ -101,10 +101,12 @@ static inline void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swa
     }
     _sg_barriers_record(batch);
 
-    _sg_semaphores_add(&swapchains->finished, vulkan->render_finished_semaphore, _SG_STAGE(ALL_COMMANDS));
-    if (_sg_semaphores_add(&swapchains->acquired, vulkan->present_complete_semaphore,
-                           _SG_STAGE(COLOR_ATTACHMENT_OUTPUT)) &&
-        vulkan->ext.progress) {
+    // An earlier setup may have waited for this acquire and never finished the frame. A second wait would not end.
+    const bool waited = vulkan->ext.progress && (*vulkan->ext.progress & SGX_SWAPCHAINPROGRESS_WAITED);
+    bool is_new = _sg_semaphores_add(&swapchains->finished, vulkan->render_finished_semaphore, _SG_STAGE(ALL_COMMANDS));
+    is_new |= _sg_semaphores_add(&swapchains->acquired, waited ? NULL : vulkan->present_complete_semaphore,
+                                 _SG_STAGE(COLOR_ATTACHMENT_OUTPUT));
+    if (is_new && vulkan->ext.progress) {
         swapchains->progress.items[swapchains->progress.count++] = vulkan->ext.progress;
     }
 }
