@@ -15,20 +15,31 @@ namespace {
 
 constexpr Stage kStage = Stage::faults;
 
-enum Trait : unsigned { kPlain = 0, kReportsLoss = 1, kWaits = 2 };
+enum Trait : unsigned { kPlain = 0, kReportsLoss = 1, kWaits = 2, kQuery = 4, kSubmits = 8 };
 
 std::mutex fault_mutex;
 FaultPlan fault_plan;
 uint64_t numbered_calls = 0;
 const char* first_failed = nullptr;
 
+bool is_numbered(unsigned traits) {
+    const unsigned spared = kQuery | (fault_plan.spare_submits ? kSubmits : kPlain);
+    switch (fault_plan.failure) {
+        case Failure::once: return !(traits & spared);
+        case Failure::lasting: return !(traits & (spared | kWaits));
+        case Failure::query: return traits & kQuery;
+        case Failure::submit: return traits & kSubmits;
+        default: return traits & kReportsLoss;
+    }
+}
+
 // What the call is to give instead of running, or VK_SUCCESS.
 VkResult verdict(const char* name, VkResult error, unsigned traits) {
     const std::lock_guard lock(fault_mutex);
     const bool loses = fault_plan.failure == Failure::device_lost;
-    const bool exempt = loses ? !(traits & kReportsLoss) : fault_plan.failure == Failure::lasting && (traits & kWaits);
-    if (fault_plan.call == 0 || exempt || ++numbered_calls < fault_plan.call ||
-        (numbered_calls > fault_plan.call && fault_plan.failure == Failure::once)) {
+    const bool lasts = loses || fault_plan.failure == Failure::lasting;
+    if (fault_plan.call == 0 || !is_numbered(traits) || ++numbered_calls < fault_plan.call ||
+        (numbered_calls > fault_plan.call && !lasts)) {
         return VK_SUCCESS;
     }
     first_failed = first_failed != nullptr ? first_failed : name;
@@ -68,14 +79,14 @@ constexpr VkResult kNoDeviceMemory = VK_ERROR_OUT_OF_DEVICE_MEMORY;
     })
 
 const Hooks fault_hooks(kStage, {FAILS(vkCreateInstance, kNoHostMemory, kPlain),
-                                 FAILS(vkEnumeratePhysicalDevices, kNoHostMemory, kPlain),
-                                 FAILS(vkEnumerateDeviceExtensionProperties, kNoHostMemory, kPlain),
+                                 FAILS(vkEnumeratePhysicalDevices, kNoHostMemory, kQuery),
+                                 FAILS(vkEnumerateDeviceExtensionProperties, kNoHostMemory, kQuery),
                                  FAILS(vkCreateDevice, kNoDeviceMemory, kReportsLoss),
-                                 FAILS(vkGetPhysicalDeviceSurfaceSupportKHR, kNoHostMemory, kPlain),
-                                 FAILS(vkGetPhysicalDeviceSurfaceCapabilitiesKHR, kNoHostMemory, kPlain),
-                                 FAILS(vkGetPhysicalDeviceSurfaceFormatsKHR, kNoHostMemory, kPlain),
-                                 FAILS(vkGetPhysicalDeviceSurfacePresentModesKHR, kNoHostMemory, kPlain),
-                                 FAILS(vkGetSwapchainImagesKHR, kNoHostMemory, kPlain),
+                                 FAILS(vkGetPhysicalDeviceSurfaceSupportKHR, kNoHostMemory, kQuery),
+                                 FAILS(vkGetPhysicalDeviceSurfaceCapabilitiesKHR, kNoHostMemory, kQuery),
+                                 FAILS(vkGetPhysicalDeviceSurfaceFormatsKHR, kNoHostMemory, kQuery),
+                                 FAILS(vkGetPhysicalDeviceSurfacePresentModesKHR, kNoHostMemory, kQuery),
+                                 FAILS(vkGetSwapchainImagesKHR, kNoHostMemory, kQuery),
                                  FAILS(vkBindBufferMemory, kNoDeviceMemory, kPlain),
                                  FAILS(vkBindImageMemory, kNoDeviceMemory, kPlain),
                                  FAILS(vkInvalidateMappedMemoryRanges, kNoHostMemory, kPlain),
@@ -83,7 +94,7 @@ const Hooks fault_hooks(kStage, {FAILS(vkCreateInstance, kNoHostMemory, kPlain),
                                  FAILS(vkResetCommandPool, kNoDeviceMemory, kPlain),
                                  FAILS(vkBeginCommandBuffer, kNoDeviceMemory, kPlain),
                                  FAILS(vkEndCommandBuffer, kNoDeviceMemory, kPlain),
-                                 FAILS(vkQueueSubmit2, kNoDeviceMemory, kReportsLoss),
+                                 FAILS(vkQueueSubmit2, kNoDeviceMemory, kReportsLoss | kSubmits),
                                  FAILS(vkAcquireNextImageKHR, kNoHostMemory, kReportsLoss),
                                  FAILS(vkQueuePresentKHR, kNoHostMemory, kReportsLoss),
                                  FAILS_TO_WAIT(vkWaitForFences),
