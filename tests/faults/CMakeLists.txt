@@ -1,0 +1,18 @@
+# Both headers while Vulkan calls and allocations fail, and gfx.h over long runs.
+
+# Compiled as one file, with a twin for the linter, as in tests/app. The file that includes Xlib comes last.
+foreach(target fault_tests _fault_tests_files)
+    _saker_add_test_executable(${target} trial.cpp steps.cpp gfx_sweep_test.cpp soak_test.cpp app_sweep_test.cpp
+        LINK _saker_gfx_scene _saker_test_app _saker_test_layer)
+endforeach()
+saker_add_shaders(fault_tests scale.glsl)
+set_target_properties(fault_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(_fault_tests_files PROPERTIES
+    EXCLUDE_FROM_ALL ON INCLUDE_DIRECTORIES "$<TARGET_PROPERTY:fault_tests,INCLUDE_DIRECTORIES>")
+
+set(keep_libraries VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
+_saker_add_test(faults.gfx COMMAND fault_tests --gtest_filter=-App*
+    STACKS buffer sets LAYER ENVIRONMENT ${keep_libraries})
+# These frames bind nothing, so one binding path is enough.
+_saker_add_test(faults.app COMMAND fault_tests --gtest_filter=App*
+    STACKS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})

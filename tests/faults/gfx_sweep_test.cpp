@@ -1,0 +1,94 @@
+// Every fault at every position of gfx.h's setup and of each step.
+#include "faults/steps.h"
+#include "faults/trial.h"
+#include "support/host.h"
+
+#include <gmock/gmock.h>
+
+namespace faults {
+namespace {
+
+sg_desc desc_for(Trial& trial) {
+    return trial.watch(sg_desc{.vulkan = {.copy_staging_buffer_size = kCopyStagingSize},
+                               .environment = {.defaults = {.depth_format = SG_PIXELFORMAT_NONE}}});
+}
+
+void set_up_on_shared_device(Trial& trial) {
+    sg_desc desc = desc_for(trial);
+    desc.environment.vulkan = support::Host::shared().environment();
+    sg_setup(desc);
+}
+
+void expect_harmless_after_loss(const Step& step) {
+    const layer::Counts before = layer::counts();
+    step.run();
+    EXPECT_EQ(sg_query_buffer_state(sg_make_buffer({.size = 4, .usage = {.stream_update = true}})),
+              SG_RESOURCESTATE_FAILED);
+    EXPECT_EQ(layer::counts().submits, before.submits);
+    EXPECT_EQ(layer::counts().objects_made, before.objects_made);
+}
+
+void expect_recovery(Trial& trial, const Step& step) {
+    trial.disarm();
+    trial.messages.clear();
+    EXPECT_TRUE(step.run()) << "after the failure of " << trial.victim();
+    EXPECT_THAT(trial.messages, testing::IsEmpty());
+}
+
+void run_step(Trial& trial, const Step& step) {
+    if (trial.fault == Fault::device_lost) {
+        sgx_setup_windowless(desc_for(trial));
+    } else {
+        set_up_on_shared_device(trial);
+    }
+    ASSERT_TRUE(sg_isvalid());
+    trial.arm();
+    if (!step.run() || !trial.messages.empty()) {
+        trial.expect_named_error();
+    }
+
+    const bool lost = sgx_query_device_lost();
+    EXPECT_TRUE(lost || trial.fault != Fault::device_lost || !trial.struck());
+    if (lost) {
+        expect_harmless_after_loss(step);
+    }
+    EXPECT_EQ(trial.count("DEVICE_LOST"), lost ? 1 : 0);
+    if (!lost && trial.struck()) {
+        expect_recovery(trial, step);
+    }
+    sg_shutdown();
+}
+
+class GfxSweep : public testing::TestWithParam<Fault> {
+protected:
+    void SetUp() override { volkLoadInstance(support::Host::shared().instance); }
+};
+
+TEST_P(GfxSweep, Steps) {
+    int strikes = 0;
+    for (const Step& step : steps()) {
+        SCOPED_TRACE(step.name);
+        std::printf("%s: ", step.name);
+        strikes += sweep(GetParam(), [&](Trial& trial) { run_step(trial, step); });
+    }
+    EXPECT_EQ(strikes == 0, GetParam() == Fault::query);
+}
+
+TEST_P(GfxSweep, WindowlessSetup) {
+    const int strikes = sweep(GetParam(), [](Trial& trial) {
+        trial.arm();
+        const bool started = sgx_setup_windowless(desc_for(trial));
+        EXPECT_EQ(sg_isvalid(), started);
+        if (started) {
+            sg_shutdown();
+        } else {
+            trial.expect_named_error();
+        }
+    });
+    EXPECT_GT(strikes, 0);
+}
+
+INSTANTIATE_TEST_SUITE_P(, GfxSweep, kEveryFault, [](const auto& info) { return name_of(info.param); });
+
+} // namespace
+} // namespace faults
