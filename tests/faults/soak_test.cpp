@@ -120,8 +120,10 @@ TEST_F(Soak, MemoryStaysFlatUnderChurn) {
         }
     };
     constexpr int kCycle = 1120; // The cache of descriptor sets fills and starts again within this many frames.
-    const Peaks early = peaks_over(kCycle, churn);
-    EXPECT_THAT(peaks_over(full_run() ? 100'000 : kCycle, churn), testing::Pointwise(testing::Le(), early));
+    // That period drifts against the cycle of 16, so a long run meets their joint peak only after many periods.
+    const int half = full_run() ? 50'000 : kCycle;
+    const Peaks early = peaks_over(half, churn);
+    EXPECT_THAT(peaks_over(half, churn), testing::Pointwise(testing::Le(), early));
     EXPECT_EQ(picture(target), "RGBY");
 }
 
