@@ -10,7 +10,7 @@ run_packages=(
 test_packages=(
     "${run_packages[@]}"
     libgtest-dev libgmock-dev xdotool xclip openbox
-    clang clang-format clang-tidy shellcheck python3 patchelf
+    clang clang-format clang-tidy shellcheck mypy python3 patchelf
 )
 
 # Installs those of the named packages that are missing. Packages already there, drivers among them, are not upgraded.

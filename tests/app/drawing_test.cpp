@@ -154,7 +154,8 @@ TEST(Drawing, APassWithoutAnImageIsSkipped) {
 }
 
 TEST(Drawing, AProgramBuiltByOneGccCommandSurvivesFortyQuickResizes) {
-    Process game(launch("app_game") + " 'my game' 2>game.log");
+    // Without the test layer, which a program that has no sanitizers cannot load when the layer has them.
+    Process game("env VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation " + launch("app_game") + " 'my game' 2>game.log");
     wait_for([] { return !word_property(root_window(), "_NET_CLIENT_LIST").empty(); });
     const Window window = word_property(root_window(), "_NET_CLIENT_LIST").front();
     const unsigned long orange = 0xFF6600;

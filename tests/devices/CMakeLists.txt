@@ -8,5 +8,6 @@ _saker_add_test(devices.stacking COMMAND devices_test --gtest_filter=Stacking.*
 
 # The pixel suite again. The case that is left out is slow, and a pose changes nothing for it.
 set(pixel_suite $<TARGET_FILE:gfx_test> --gtest_filter=-Uniforms.TensOfThousandsOfDrawsGetFreshOnes/pushed)
-_saker_add_test(gfx_discrete COMMAND ${pixel_suite} STACKS buffer LAYER ENVIRONMENT SAKER_TEST_POSE=discrete)
+_saker_add_test(gfx_discrete COMMAND ${pixel_suite} STACKS buffer LAYER
+    ENVIRONMENT SAKER_TEST_POSE=discrete SAKER_TEST_HOLD=1 SAKER_TEST_SCRIBBLE=1)
 _saker_add_test(gfx_minimum COMMAND ${pixel_suite} STACKS sets LAYER ENVIRONMENT SAKER_TEST_POSE=minimum)
