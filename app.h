@@ -1263,11 +1263,12 @@ static void _sapp_program_send(const _sapp_program_t* program, const sapp_event*
     X(GetDeviceProcAddr) X(GetPhysicalDeviceProperties) X(GetPhysicalDeviceProperties2) \
     X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceQueueFamilyProperties) \
     X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceFormatProperties2) \
-    X(GetPhysicalDeviceImageFormatProperties)
+    X(GetPhysicalDeviceImageFormatProperties) X(GetPhysicalDeviceMemoryProperties2)
 
 // Null unless their extension is enabled.
 #define _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(X) \
     X(CreateDebugUtilsMessengerEXT) X(DestroyDebugUtilsMessengerEXT) X(SetDebugUtilsObjectNameEXT) \
+    X(CmdBeginDebugUtilsLabelEXT) X(CmdEndDebugUtilsLabelEXT) X(GetPhysicalDeviceToolProperties) \
     X(DestroySurfaceKHR) X(GetPhysicalDeviceSurfaceSupportKHR) X(GetPhysicalDeviceSurfaceCapabilitiesKHR) \
     X(GetPhysicalDeviceSurfaceFormatsKHR) X(GetPhysicalDeviceSurfacePresentModesKHR)
 
@@ -1287,7 +1288,11 @@ static void _sapp_program_send(const _sapp_program_t* program, const sapp_event*
     X(BeginCommandBuffer) X(EndCommandBuffer) X(CmdPipelineBarrier2) X(CmdBeginRendering) X(CmdEndRendering) \
     X(CmdSetViewport) X(CmdSetScissor) X(CmdBindPipeline) X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) \
     X(CmdBindDescriptorSets) X(CmdPushConstants) X(CmdDraw) X(CmdDrawIndexed) X(CmdDispatch) \
-    X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImageToBuffer)
+    X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImageToBuffer) X(CmdCopyImage) X(CmdBlitImage) \
+    X(CmdDrawIndirect) X(CmdDrawIndexedIndirect) X(CmdDrawIndirectCount) X(CmdDrawIndexedIndirectCount) \
+    X(CmdDispatchIndirect) X(CreatePipelineCache) X(DestroyPipelineCache) X(GetPipelineCacheData) \
+    X(CreateQueryPool) X(DestroyQueryPool) X(GetQueryPoolResults) X(CmdResetQueryPool) X(CmdWriteTimestamp2) \
+    X(CmdBeginQuery) X(CmdEndQuery)
 
 // Null unless their extension is enabled.
 #define _SAKER_OPTIONAL_DEVICE_FUNCTIONS(X) \
@@ -1451,6 +1456,12 @@ typedef struct {
     X(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,            false) \
     X(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,        false) \
     X(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,               false) \
+    X(WIREFRAME,             core,              features.fillModeNonSolid,                  false) \
+    X(DEPTH_CLAMP,           core,              features.depthClamp,                        false) \
+    X(MULTI_DRAW,            core,              features.multiDrawIndirect,                 false) \
+    X(INDIRECT_INSTANCE,     core,              features.drawIndirectFirstInstance,         false) \
+    X(INDIRECT_COUNT,        vulkan12,          drawIndirectCount,                          false) \
+    X(PRECISE_OCCLUSION,     core,              features.occlusionQueryPrecise,             false) \
     X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false) \
     \
     X(LARGE_POINTS,          core,              features.largePoints,                       false) \

@@ -246,9 +246,32 @@ enum {
 
     // The push constants of one shader, all stages together.
     SGX_MAX_PUSH_CONSTANT_BYTES = 128,
+    SGX_MAX_CONSTANTS = 16,   // Specialization constants of a pipeline.
+    SGX_MAX_ENCODERS = 64,    // In one pass.
+    SGX_MAX_NATIVE_USES = 16, // In one sgx_native_desc.
     // The binding number of a resource that a shader declares and never uses; see sg_shader_desc.
     SGX_UNUSED_BINDING = 255
 };
+
+// A handle of a GPU timer or an occlusion query.
+typedef struct sgx_query {
+    uint32_t id;
+} sgx_query;
+
+// How a program's own Vulkan commands touch a buffer or image, and so which layout an image is in.
+typedef enum sgx_access {
+    _SGX_ACCESS_DEFAULT,
+    SGX_ACCESS_ANY,                      // Reads and writes of any kind; GENERAL.
+    SGX_ACCESS_STORAGE,                  // Compute shaders read and write it; GENERAL.
+    SGX_ACCESS_TRANSFER_SRC,             // Copies and blits read it; TRANSFER_SRC_OPTIMAL.
+    SGX_ACCESS_TRANSFER_DST,             // Copies, blits, fills and clears write it; TRANSFER_DST_OPTIMAL.
+    SGX_ACCESS_GEOMETRY,                 // Buffers only: read as vertices, indices or indirect commands.
+    SGX_ACCESS_SAMPLED,                  // Images only, as are the next two; SHADER_READ_ONLY_OPTIMAL.
+    SGX_ACCESS_COLOR_ATTACHMENT,         // COLOR_ATTACHMENT_OPTIMAL.
+    SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT, // DEPTH_STENCIL_ATTACHMENT_OPTIMAL.
+    _SGX_ACCESS_NUM,
+    _SGX_ACCESS_FORCE_U32 = 0x7FFFFFFF
+} sgx_access;
 
 #ifdef __cplusplus
 } // extern "C"
@@ -406,8 +429,8 @@ typedef enum sg_vertex_format {
 // ======== src/gfx/api/setup.h ========
 // Starting and stopping the library, and ending a frame.
 //
-// There is one instance of the library, and it takes no locks. Only sg_isvalid(), sg_stats_enabled() and the setup
-// calls may be used while it is not set up.
+// There is one instance of the library, for one thread at a time but for sgx_encode_*(). Only sg_isvalid(),
+// sg_stats_enabled() and the setup calls may be used while it is not set up.
 
 #ifdef __cplusplus
 extern "C" {
@@ -507,14 +530,51 @@ typedef struct sg_wgpu_desc {
 
 // How views and samplers reach shaders. Programs behave the same either way.
 typedef enum sgx_binding_path {
-    _SGX_BINDINGPATH_DEFAULT,          // Descriptor buffers where the device has them and they are fast, else sets.
+    _SGX_BINDINGPATH_DEFAULT,          // Descriptor buffers if they exist, are fast and no capture tool is attached.
     SGX_BINDINGPATH_DESCRIPTOR_BUFFER, // VK_EXT_descriptor_buffer.
     SGX_BINDINGPATH_DESCRIPTOR_SETS,   // Pooled, cached descriptor sets; works on every device.
     _SGX_BINDINGPATH_FORCE_U32 = 0x7FFFFFFF
 } sgx_binding_path;
 
+// Device memory for one buffer or image. The library binds it.
+typedef struct sgx_gpu_memory_request {
+    uint64_t size; // These three are the resource's VkMemoryRequirements.
+    uint64_t alignment;
+    uint32_t memory_type_bits;
+    uint32_t required_flags; // VkMemoryPropertyFlags. With HOST_VISIBLE, the memory must come back mapped.
+    uint32_t preferred_flags;
+    const void* vk_buffer; // The VkBuffer or the VkImage that it is for.
+    const void* vk_image;
+    bool dedicated;      // It should have, or needs, a VkDeviceMemory of its own.
+    bool device_address; // It needs VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT.
+} sgx_gpu_memory_request;
+
+typedef struct sgx_gpu_memory {
+    const void* vk_memory; // VkDeviceMemory
+    uint64_t offset;
+    void* mapped; // Points at `offset`.
+    void* handle; // The allocator's own.
+} sgx_gpu_memory;
+
+// Replaces the library's sub-allocator. Give the first two functions or neither. They are never called concurrently,
+// nor during the setup call.
+typedef struct sgx_gpu_allocator {
+    bool (*alloc_fn)(const sgx_gpu_memory_request* request, sgx_gpu_memory* memory, void* user_data);
+    void (*free_fn)(const sgx_gpu_memory* memory, void* user_data);
+    void (*close_fn)(void* user_data); // If set, called after the last free, while the device still exists.
+    void* user_data;
+} sgx_gpu_allocator;
+
 typedef struct sgx_desc {
     sgx_binding_path binding_path; // The path to prefer; sgx_query_binding_path() tells which one runs.
+    int query_pool_size;           // Default: 256.
+    int readback_pool_size;        // How many can be under way. Default: 64.
+
+    // A file, in UTF-8, that keeps compiled pipelines between runs. It is read at setup and written at shutdown. One
+    // that is missing, damaged, or from another device or driver is ignored and replaced.
+    const char* pipeline_cache_path;
+
+    sgx_gpu_allocator gpu_allocator;
 } sgx_desc;
 
 // A pool size, from 1 to 65535, is how many resources of that kind can exist at once.
@@ -603,6 +663,16 @@ typedef enum sg_backend {
     SG_BACKEND_DUMMY,
 } sg_backend;
 
+// What is not there is refused with SGX_LOGITEM_FEATURE_MISSING. The dummy back end has all of these.
+typedef struct sgx_features {
+    bool wireframe;              // sg_pipeline_desc.ext.wireframe
+    bool depth_clamp;            // sg_pipeline_desc.ext.depth_clamp
+    bool indirect_count;         // sgx_indirect_desc.count_buffer
+    bool indirect_base_instance; // Indirect commands may have a base instance; this cannot be checked.
+    bool timers;                 // SGX_QUERYTYPE_TIMER
+    bool precise_occlusion;      // Occlusion queries count samples, rather than say whether there were any.
+} sgx_features;
+
 // On the dummy back end all of these are false.
 typedef struct sg_features {
     bool origin_top_left;             // Row 0 of an image is the top of what was rendered.
@@ -617,6 +687,7 @@ typedef struct sg_features {
     bool dual_source_blending;        // The SRC1 blend factors work.
     bool vertexformat_int10_n2;       // SG_VERTEXFORMAT_INT10_N2 works.
     bool gl_texture_views;            // Always false.
+    sgx_features ext;
 } sg_features;
 
 typedef struct sg_limits {
@@ -654,6 +725,10 @@ SOKOL_GFX_API_DECL sg_limits sg_query_limits(void);
 extern "C" {
 #endif
 
+typedef struct sgx_buffer_usage {
+    bool indirect_buffer; // May hold the commands and counts of sgx_draw_indirect() and sgx_dispatch_indirect().
+} sgx_buffer_usage;
+
 typedef struct sg_buffer_usage {
     bool vertex_buffer; // The default. These three may be combined.
     bool index_buffer;
@@ -666,6 +741,8 @@ typedef struct sg_buffer_usage {
 
     // An immutable buffer that is filled with sg_write_buffer_unsealed() after it is made.
     bool write_unsealed;
+
+    sgx_buffer_usage ext;
 } sg_buffer_usage;
 
 // An immutable buffer needs data of exactly its size, unless it is unsealed or a storage buffer. Other buffers take no
@@ -683,6 +760,12 @@ typedef struct sg_buffer_desc {
     const void* d3d11_buffer;
     const void* wgpu_buffer;
     uint32_t _end_canary;
+
+    // A VkBuffer of the program's to wrap, which then takes no data. It has memory bound and the usage flags for all
+    // that is done with it; with descriptor buffers, a storage buffer also needs SHADER_DEVICE_ADDRESS. The program
+    // destroys it, once the GPU has finished the frame in which the wrapper was destroyed.
+    const void* vk_buffer;
+    sgx_access vk_access; // Its last use on the library's queue. Default: there was none, or it has been waited for.
 } sg_buffer_desc;
 
 // Makes a buffer. If the pool is full, it logs an error and returns id 0. After any other failure it logs the reason
@@ -761,7 +844,7 @@ SOKOL_GFX_API_DECL sg_buffer_desc sg_query_buffer_defaults(const sg_buffer_desc*
 // Images hold pixels. Shaders and passes reach them through views.
 //
 // Row 0 is the top, and is v = 0 in texture coordinates. Mip m measures max(1, size >> m) in width and height, and in
-// depth too for a 3D image. Mips are never generated.
+// depth too for a 3D image. Only sgx_generate_mipmaps() generates mips.
 
 #ifdef __cplusplus
 extern "C" {
@@ -826,6 +909,11 @@ typedef struct sg_image_desc {
     const void* d3d11_texture;
     const void* wgpu_texture;
     uint32_t _end_canary;
+
+    // A VkImage of the program's to wrap, as sg_buffer_desc.vk_buffer does. It is as this desc says, with optimal
+    // tiling.
+    const void* vk_image;
+    sgx_access vk_access; // Its last use, which gives its layout. Default: its contents are undefined.
 } sg_image_desc;
 
 // Failure and destruction are as for buffers.
@@ -973,6 +1061,9 @@ typedef struct sg_sampler_desc {
     const void* d3d11_sampler;
     const void* wgpu_sampler;
     uint32_t _end_canary;
+
+    // A VkSampler of the program's to wrap, as sg_buffer_desc.vk_buffer does. The rest of the desc describes it.
+    const void* vk_sampler;
 } sg_sampler_desc;
 
 // Failure and destruction are as for buffers.
@@ -1347,7 +1438,7 @@ typedef struct sg_vertex_layout_state {
     sg_vertex_attr_state attrs[SG_MAX_VERTEX_ATTRIBUTES];
 } sg_vertex_layout_state;
 
-// Strips are not restarted by any index value.
+// Strips are restarted only with sg_pipeline_desc.ext.primitive_restart.
 typedef enum sg_primitive_type {
     _SG_PRIMITIVETYPE_DEFAULT, // TRIANGLES
     SG_PRIMITIVETYPE_POINTS,
@@ -1503,6 +1594,19 @@ typedef struct sg_color_target_state {
     sg_blend_state blend;
 } sg_color_target_state;
 
+// The value for a bool, int, uint or float that a shader declares with layout(constant_id = ...).
+typedef struct sgx_constant {
+    bool set; // If not, the shader's own value holds.
+    double value;
+} sgx_constant;
+
+typedef struct sgx_pipeline_desc {
+    bool wireframe;         // Draws the edges of triangles. It needs sg_features.ext.wireframe.
+    bool depth_clamp;       // Clamps depth to 0..1 where it would clip. It needs sg_features.ext.depth_clamp.
+    bool primitive_restart; // The largest index value starts a new strip. It needs strips and an index type.
+    sgx_constant constants[SGX_MAX_CONSTANTS]; // By constant_id. One that the shader lacks is ignored.
+} sgx_pipeline_desc;
+
 // A compute pipeline needs only compute and shader. For a render pipeline, the number of colours, the pixel formats and
 // the sample count must equal those of the passes it is used in. For depth-only passes, set colors[0].pixel_format to
 // SG_PIXELFORMAT_NONE.
@@ -1524,6 +1628,7 @@ typedef struct sg_pipeline_desc {
     bool alpha_to_coverage_enabled;
     const char* label; // Names the pipeline in error messages and in graphics debuggers.
     uint32_t _end_canary;
+    sgx_pipeline_desc ext;
 } sg_pipeline_desc;
 
 // Failure and destruction are as for buffers.
@@ -1686,6 +1791,11 @@ typedef struct sg_attachments {
     sg_view depth_stencil;
 } sg_attachments;
 
+typedef struct sgx_pass {
+    sgx_query timer; // Measures the pass on the GPU.
+    bool threaded;   // A render pass for which sgx_make_encoder() may be called.
+} sgx_pass;
+
 // A pass is a compute pass if compute is set, an offscreen pass if it has an attachment, and else a swapchain pass.
 // Leave the members for the other two kinds zero.
 typedef struct sg_pass {
@@ -1694,8 +1804,9 @@ typedef struct sg_pass {
     sg_pass_action action;
     sg_attachments attachments;
     sg_swapchain swapchain;
-    const char* label; // Names the pass in error messages.
+    const char* label; // Names the pass in error messages and in graphics debuggers.
     uint32_t _end_canary;
+    sgx_pass ext;
 } sg_pass;
 
 // Opens a pass, with no pipeline and with viewport and scissor on the whole target. Passes do not nest. If the pass is
@@ -1705,7 +1816,8 @@ SOKOL_GFX_API_DECL void sg_begin_pass(const sg_pass* pass);
 // Closes the open pass.
 SOKOL_GFX_API_DECL void sg_end_pass(void);
 
-// Bracket calls for tools that install trace hooks. They may be used inside and outside passes. name must not be null.
+// Bracket passes or draws, for trace hooks and for graphics debuggers (VK_EXT_debug_utils). They may be used inside and
+// outside passes, and groups still open at sg_commit() end there. name must not be null.
 SOKOL_GFX_API_DECL void sg_push_debug_group(const char* name);
 SOKOL_GFX_API_DECL void sg_pop_debug_group(void);
 
@@ -1833,8 +1945,8 @@ SOKOL_GFX_API_DECL void sg_dealloc_view(sg_view view);
 } // extern "C"
 #endif
 
-// ======== src/gfx/api/ext.h ========
-// Functions beyond the original API: a device without a window, reading results back, and facts about the device.
+// ======== src/gfx/api/ext_device.h ========
+// Beyond the original API: a device without a window, facts about the device, and the pipeline cache.
 
 #ifdef __cplusplus
 extern "C" {
@@ -1855,6 +1967,39 @@ SOKOL_GFX_API_DECL sgx_binding_path sgx_query_binding_path(void);
 // set up again on a new device.
 SOKOL_GFX_API_DECL bool sgx_query_device_lost(void);
 
+// Sizes are in bytes.
+typedef struct sgx_memory_info {
+    uint64_t used; // By the library's buffers, images, rings and staging, destroyed ones that are in flight included.
+    uint64_t allocated; // The device memory that holds those. With sg_desc.ext.gpu_allocator, the same as `used`.
+    uint32_t num_allocations;
+
+    // The device-local heaps: what the whole process has in them, and how much it can have without slowing down. Where
+    // the driver does not say (VK_EXT_memory_budget), they are `allocated` and the size of the heaps.
+    uint64_t device_usage;
+    uint64_t device_budget;
+} sgx_memory_info;
+
+SOKOL_GFX_API_DECL sgx_memory_info sgx_query_memory(void);
+
+// Writes the file of sg_desc.ext.pipeline_cache_path now, as sg_shutdown does. The file is replaced in one step, so a
+// crash leaves the old one. False, with a warning, if it cannot be written or no path was given.
+SOKOL_GFX_API_DECL bool sgx_save_pipeline_cache(void);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+
+// ======== src/gfx/api/ext_transfers.h ========
+// Beyond the original API: writing, copying and reading regions of buffers and images.
+//
+// These work on any VALID buffer or image, immutable ones included, any number of times. Each sees all calls before it
+// and is seen by all after it. They check their arguments in every build; on failure they log an error, do nothing and
+// return false.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 // A range of bytes in a buffer.
 typedef struct sgx_buffer_region {
     sg_buffer buffer;
@@ -1871,6 +2016,37 @@ typedef struct sgx_image_region {
     int width, height, num_slices; // 0: up to the far edge
 } sgx_image_region;
 
+// Pixels in the program's memory. A row of a compressed format is a row of blocks.
+typedef struct sgx_image_source {
+    sg_range data;
+    size_t bytes_per_row;   // Default: the region's, with no padding.
+    size_t bytes_per_slice; // Default: bytes_per_row for each of the region's rows.
+} sgx_image_source;
+
+// Write without waiting for the GPU. Inside a render pass a write takes effect before that pass; it is not possible
+// inside a compute pass. The size of a buffer region defaults to that of the data, and must equal it. Depth and
+// multisampled images cannot be written.
+SOKOL_GFX_API_DECL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data);
+SOKOL_GFX_API_DECL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src);
+
+// Copy on the GPU, outside passes. The size is that of the image region, or between two of a kind that of `src`; on the
+// other side it must be 0 or the same. The regions must not overlap, or lie in the same mip of one image. Two images
+// have the same pixel format, and none is multisampled. In a buffer, pixels lie with no padding at an offset that is a
+// multiple of their size; depth cannot be copied to or from one. The swapchain can be a source, as for sgx_read_image.
+SOKOL_GFX_API_DECL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src);
+SOKOL_GFX_API_DECL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src);
+SOKOL_GFX_API_DECL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src);
+SOKOL_GFX_API_DECL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src);
+
+// Like sgx_copy_image, but stretches `src` over `dst` and converts the colour format. Integer formats convert only to
+// integers of the same sign, and LINEAR needs a source format that can be filtered. Depth and compressed formats are
+// refused. The numbers of slices may differ only between two 3D images.
+SOKOL_GFX_API_DECL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter);
+
+// Fills each mip after the first, in all slices, by blitting the one before it: LINEAR if the format can be filtered,
+// else NEAREST. For a texture from a file, make it with usage.write_unsealed, write mip 0, seal it and call this.
+SOKOL_GFX_API_DECL bool sgx_generate_mipmaps(sg_image image);
+
 // Copy a region of a VALID resource to `dst`, as all calls so far have left it. They submit the frame so far and wait
 // for the GPU, so they suit tests, tools and screenshots. Call them outside passes. On failure they log an error, leave
 // `dst` alone and return false. The dummy back end gives zeroes.
@@ -1881,6 +2057,244 @@ typedef struct sgx_image_region {
 // sg_commit, if its host set `vulkan.ext.readable`, as app.h does.
 SOKOL_GFX_API_DECL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size);
 SOKOL_GFX_API_DECL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size);
+
+typedef struct sgx_readback {
+    uint32_t id;
+} sgx_readback;
+
+// Fill in one of the two regions.
+typedef struct sgx_readback_desc {
+    sgx_buffer_region buffer;
+    sgx_image_region image;
+
+    // If set, the sg_commit that finds the data ready calls this, oldest readback first, and the readback ends. `data`
+    // lasts for the call. It is empty if the device was lost or sg_shutdown came first. The callback may call the API,
+    // except for sg_commit and sg_shutdown.
+    void (*callback)(sg_range data, void* user_data);
+    void* user_data;
+    const char* label;
+} sgx_readback_desc;
+
+typedef enum sgx_readback_state {
+    SGX_READBACKSTATE_FAILED, // The handle is dead, the device was lost, or an error was logged.
+    SGX_READBACKSTATE_PENDING,
+    SGX_READBACKSTATE_DONE,
+    _SGX_READBACKSTATE_FORCE_U32 = 0x7FFFFFFF
+} sgx_readback_state;
+
+// Like the two calls above, but nothing waits: the region is captured at this point of the frame, and the data is ready
+// at the latest when SG_NUM_INFLIGHT_FRAMES more frames have been committed after this one. Gives id 0 after an error.
+SOKOL_GFX_API_DECL sgx_readback sgx_start_readback(const sgx_readback_desc* desc);
+
+// Never waits. When the data is ready it is copied to `dst`, the result is DONE and the readback ends.
+SOKOL_GFX_API_DECL sgx_readback_state sgx_poll_readback(sgx_readback readback, void* dst, size_t dst_size);
+
+// Ends a readback without its data or its callback. A dead handle is ignored.
+SOKOL_GFX_API_DECL void sgx_cancel_readback(sgx_readback readback);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+
+// ======== src/gfx/api/ext_indirect.h ========
+// Beyond the original API: draws and dispatches whose arguments the GPU reads from a buffer.
+//
+// The buffer needs usage.ext.indirect_buffer; with usage.storage_buffer too, a compute shader can fill it. Offsets and
+// strides are multiples of 4. These rules are checked in every build. A buffer that is not VALID drops the call.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// The arguments in the buffer. A base instance other than 0 needs sg_features.ext.indirect_base_instance.
+typedef struct sgx_draw_command {
+    uint32_t num_elements, num_instances, base_element, base_instance;
+} sgx_draw_command;
+
+typedef struct sgx_draw_indexed_command {
+    uint32_t num_elements, num_instances, base_element;
+    int32_t base_vertex;
+    uint32_t base_instance;
+} sgx_draw_indexed_command;
+
+typedef struct sgx_dispatch_command {
+    uint32_t num_groups_x, num_groups_y, num_groups_z;
+} sgx_dispatch_command;
+
+typedef struct sgx_indirect_desc {
+    sg_buffer buffer;
+    size_t offset;
+    int num_draws; // Default: 1.
+    int stride;    // Default: the size of a command.
+
+    // If set, a uint32_t there lowers num_draws. It needs sg_features.ext.indirect_count.
+    sg_buffer count_buffer;
+    size_t count_offset;
+} sgx_indirect_desc;
+
+// Like sg_draw_ex for each command, which is an sgx_draw_indexed_command if the pipeline has an index type and else an
+// sgx_draw_command.
+SOKOL_GFX_API_DECL void sgx_draw_indirect(const sgx_indirect_desc* desc);
+
+// Like sg_dispatch, with an sgx_dispatch_command. The dispatch must not write that buffer.
+SOKOL_GFX_API_DECL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+
+// ======== src/gfx/api/ext_queries.h ========
+// Beyond the original API: how long a pass took on the GPU, and how much of its draws was visible.
+//
+// A query is made once and used at most once a frame. Its result arrives a frame or two later, and nothing waits.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum sgx_query_type {
+    _SGX_QUERYTYPE_DEFAULT,  // TIMER
+    SGX_QUERYTYPE_TIMER,     // For sg_pass.ext.timer. It needs sg_features.ext.timers.
+    SGX_QUERYTYPE_OCCLUSION, // For sgx_begin_occlusion.
+    _SGX_QUERYTYPE_FORCE_U32 = 0x7FFFFFFF
+} sgx_query_type;
+
+typedef struct sgx_query_desc {
+    sgx_query_type type;
+    const char* label;
+} sgx_query_desc;
+
+typedef struct sgx_query_result {
+    uint32_t frame_index; // The frame that was measured; 0 if no result has arrived yet.
+    // Nanoseconds, or the samples that passed the depth and stencil tests. Without sg_features.ext.precise_occlusion,
+    // only whether those are 0 means anything.
+    uint64_t value;
+} sgx_query_result;
+
+// Gives id 0 after an error. Using id 0 does nothing, so a program need not check for timers.
+SOKOL_GFX_API_DECL sgx_query sgx_make_query(const sgx_query_desc* desc);
+SOKOL_GFX_API_DECL void sgx_destroy_query(sgx_query query);
+
+// The newest result that has arrived.
+SOKOL_GFX_API_DECL sgx_query_result sgx_poll_query(sgx_query query);
+
+// Count the sg_draw* and sgx_draw_indirect calls between them, in a render pass. They do not nest. sg_end_pass ends an
+// open one.
+SOKOL_GFX_API_DECL void sgx_begin_occlusion(sgx_query query);
+SOKOL_GFX_API_DECL void sgx_end_occlusion(void);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+
+// ======== src/gfx/api/ext_encoders.h ========
+// Beyond the original API: recording one render pass on several threads.
+//
+//     sg_begin_pass(&(sg_pass){ ..., .ext.threaded = true });
+//     for each job: job.encoder = sgx_make_encoder();
+//     run the jobs, which call sgx_encode_*(job.encoder, ...), and wait for them
+//     sg_end_pass();
+//
+// The pass draws what the sg_* calls recorded, and then each encoder's draws in the order the encoders were made.
+//
+// Threads   Each encoder may be used by one thread at a time, and different encoders at the same time. Nothing else is
+//           thread-safe: while any sgx_encode_* call may be running, no thread may call another function of gfx.h.
+//           The logger and both allocators may be called from the encoders' threads, the first two concurrently.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct sgx_encoder {
+    uint32_t id;
+} sgx_encoder;
+
+// An encoder for the open pass, which must be a render pass with ext.threaded. It starts as a pass does, and lasts
+// until sg_end_pass. Gives id 0 in a pass that does nothing, and after an error; calls on a dead encoder do nothing.
+SOKOL_GFX_API_DECL sgx_encoder sgx_make_encoder(void);
+
+// Like the calls of the same names. They count in the stats from sg_end_pass on, and fire no trace hooks.
+SOKOL_GFX_API_DECL void sgx_encode_viewport(sgx_encoder encoder, int x, int y, int width, int height,
+                                            bool origin_top_left);
+SOKOL_GFX_API_DECL void sgx_encode_scissor_rect(sgx_encoder encoder, int x, int y, int width, int height,
+                                                bool origin_top_left);
+SOKOL_GFX_API_DECL void sgx_encode_pipeline(sgx_encoder encoder, sg_pipeline pip);
+SOKOL_GFX_API_DECL void sgx_encode_bindings(sgx_encoder encoder, const sg_bindings* bindings);
+SOKOL_GFX_API_DECL void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const sg_range* data);
+SOKOL_GFX_API_DECL void sgx_encode_draw(sgx_encoder encoder, int base_element, int num_elements, int num_instances);
+SOKOL_GFX_API_DECL void sgx_encode_draw_ex(sgx_encoder encoder, int base_element, int num_elements, int num_instances,
+                                           int base_vertex, int base_instance);
+SOKOL_GFX_API_DECL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_desc* desc);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+
+// ======== src/gfx/api/ext_vulkan.h ========
+// Beyond the original API: working beside a program's own Vulkan code. Handles are cast to pointers.
+//
+// sg_query_desc().environment.vulkan has the device. The vk_* members of the buffer, image and sampler descs wrap a
+// program's objects. The handles below last as long as their resource; all is zero for a dead id and on the dummy back
+// end.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct sg_vk_buffer_info {
+    const void* buffer; // VkBuffer
+    size_t offset; // Where the contents start. For a stream_update buffer it may change with each frame's first write.
+} sg_vk_buffer_info;
+
+typedef struct sg_vk_image_info {
+    const void* image; // VkImage
+    int format;        // VkFormat
+} sg_vk_image_info;
+
+typedef struct sg_vk_sampler_info {
+    const void* sampler; // VkSampler
+} sg_vk_sampler_info;
+
+typedef struct sg_vk_shader_info {
+    const void* vertex_module; // VkShaderModule
+    const void* fragment_module;
+    const void* compute_module;
+    const void* pipeline_layout; // VkPipelineLayout
+} sg_vk_shader_info;
+
+typedef struct sg_vk_pipeline_info {
+    const void* pipeline; // VkPipeline
+} sg_vk_pipeline_info;
+
+typedef struct sg_vk_view_info {
+    const void* image_view; // VkImageView; null for a view of a buffer.
+} sg_vk_view_info;
+
+SOKOL_GFX_API_DECL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf);
+SOKOL_GFX_API_DECL sg_vk_image_info sg_vk_query_image_info(sg_image img);
+SOKOL_GFX_API_DECL sg_vk_sampler_info sg_vk_query_sampler_info(sg_sampler smp);
+SOKOL_GFX_API_DECL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd);
+SOKOL_GFX_API_DECL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip);
+SOKOL_GFX_API_DECL sg_vk_view_info sg_vk_query_view_info(sg_view view);
+
+// A whole VALID buffer or a whole VALID image, and how the commands touch it.
+typedef struct sgx_native_use {
+    sg_buffer buffer;
+    sg_image image;
+    sgx_access access; // Default: ANY.
+} sgx_native_use;
+
+typedef struct sgx_native_desc {
+    sgx_native_use uses[SGX_MAX_NATIVE_USES]; // Gaps are allowed. An image appears once.
+    const char* label;
+} sgx_native_desc;
+
+// Gives a VkCommandBuffer at this point of the frame, outside passes, with the barriers for the declared uses recorded.
+// Barriers between the program's own commands are up to the program, and it leaves each image in the layout of its
+// access. It may assume no bound state. Until sgx_end_native, it may call only the queries of gfx.h. Gives null after
+// an error, when the device is lost and on the dummy back end; sgx_end_native must follow either way.
+SOKOL_GFX_API_DECL const void* sgx_begin_native(const sgx_native_desc* desc);
+SOKOL_GFX_API_DECL void sgx_end_native(void);
 
 #ifdef __cplusplus
 } // extern "C"
@@ -2275,7 +2689,26 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(READ_INSIDE_PASS, "reading back is not possible inside a pass") \
     X(READ_SOURCE, "the source cannot be read back") \
     X(READ_REGION, "the region must lie within the resource, on whole blocks of a compressed format") \
-    X(READ_DESTINATION, "the destination is null or too small")
+    X(READ_DESTINATION, "the destination is null or too small") \
+    X(READBACK_POOL_EXHAUSTED, "too many readbacks are under way") \
+    X(WRITE_DESTINATION, "the destination cannot be written") \
+    X(WRITE_INSIDE_COMPUTE_PASS, "writing a region is not possible inside a compute pass") \
+    X(COPY_INSIDE_PASS, "copying is not possible inside a pass") \
+    X(COPY_RESOURCE, "the resource cannot take part in this copy") \
+    X(COPY_REGION, "the regions must lie within their resources, agree in size and not overlap") \
+    X(COPY_FORMAT, "the pixel formats do not allow this copy") \
+    X(INDIRECT_USAGE, "the buffer needs usage.ext.indirect_buffer") \
+    X(INDIRECT_RANGE, "the commands must lie within the buffer, at an offset and stride that are multiples of 4") \
+    X(QUERY_POOL_EXHAUSTED, "there is no free query") \
+    X(QUERY_USE, "the query cannot be used here") \
+    X(VULKAN_CREATE_QUERY_POOL_FAILED, "the driver could not create a query pool; nothing is measured") \
+    X(PRIMITIVE_RESTART, "primitive restart needs a strip and an index type") \
+    X(CONSTANT_VALUE, "the value does not fit the type of the shader's constant") \
+    X(PIPELINE_CACHE_IGNORED, "the pipeline cache file is not used") \
+    X(PIPELINE_CACHE_NOT_SAVED, "the pipeline cache file could not be written") \
+    X(ENCODER_UNAVAILABLE, "an encoder cannot be made here") \
+    X(NATIVE_USE, "the declared access does not suit the resource") \
+    X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes")
 // clang-format on
 // ======== back in src/gfx/api/log_items.h ========
 
@@ -2891,6 +3324,39 @@ inline bool sgx_read_buffer(const sgx_buffer_region& src, void* dst, size_t dst_
 inline bool sgx_read_image(const sgx_image_region& src, void* dst, size_t dst_size) {
     return sgx_read_image(&src, dst, dst_size);
 }
+inline bool sgx_write_buffer(const sgx_buffer_region& dst, const sg_range& data) { return sgx_write_buffer(&dst, &data); }
+inline bool sgx_write_image(const sgx_image_region& dst, const sgx_image_source& src) {
+    return sgx_write_image(&dst, &src);
+}
+inline bool sgx_copy_buffer(const sgx_buffer_region& dst, const sgx_buffer_region& src) {
+    return sgx_copy_buffer(&dst, &src);
+}
+inline bool sgx_copy_image(const sgx_image_region& dst, const sgx_image_region& src) {
+    return sgx_copy_image(&dst, &src);
+}
+inline bool sgx_copy_buffer_to_image(const sgx_image_region& dst, const sgx_buffer_region& src) {
+    return sgx_copy_buffer_to_image(&dst, &src);
+}
+inline bool sgx_copy_image_to_buffer(const sgx_buffer_region& dst, const sgx_image_region& src) {
+    return sgx_copy_image_to_buffer(&dst, &src);
+}
+inline bool sgx_blit(const sgx_image_region& dst, const sgx_image_region& src, sg_filter filter) {
+    return sgx_blit(&dst, &src, filter);
+}
+inline sgx_readback sgx_start_readback(const sgx_readback_desc& desc) { return sgx_start_readback(&desc); }
+inline void sgx_draw_indirect(const sgx_indirect_desc& desc) { sgx_draw_indirect(&desc); }
+inline sgx_query sgx_make_query(const sgx_query_desc& desc) { return sgx_make_query(&desc); }
+inline const void* sgx_begin_native(const sgx_native_desc& desc) { return sgx_begin_native(&desc); }
+
+inline void sgx_encode_bindings(sgx_encoder encoder, const sg_bindings& bindings) {
+    sgx_encode_bindings(encoder, &bindings);
+}
+inline void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const sg_range& data) {
+    sgx_encode_uniforms(encoder, ub_slot, &data);
+}
+inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_desc& desc) {
+    sgx_encode_draw_indirect(encoder, &desc);
+}
 // clang-format on
 
 } // extern "C++"
@@ -2980,13 +3446,17 @@ inline bool sgx_read_image(const sgx_image_region& src, void* dst, size_t dst_si
 #define SG_DEFAULT_CLEAR_STENCIL (0)
 #endif
 
-// _SG_OUT_OF_LINE keeps a rarely taken path from weighing on the per-draw function that calls it.
+// _SG_OUT_OF_LINE keeps a rarely taken path from weighing on the per-draw function that calls it. _SG_INLINE
+// makes a step of a per-draw function part of it, although several entry points share the step.
 #if defined(__GNUC__)
 #define _SG_OUT_OF_LINE __attribute__((noinline))
+#define _SG_INLINE inline __attribute__((always_inline))
 #elif defined(_MSC_VER)
 #define _SG_OUT_OF_LINE __declspec(noinline)
+#define _SG_INLINE __forceinline
 #else
 #define _SG_OUT_OF_LINE
+#define _SG_INLINE inline
 #endif
 #if defined(__GNUC__) && !defined(_WIN32)
 #define _SG_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
@@ -3424,14 +3894,400 @@ static inline bool _sg_is_valid(const void* resource) {
 static inline sg_resource_state _sg_valid_if(bool ok) {
     return ok ? SG_RESOURCESTATE_VALID : SG_RESOURCESTATE_FAILED;
 }
+
+// ======== src/gfx/core/spirv.h ========
+// SPIR-V reader: finds which descriptors an entry point uses, so that a desc that disagrees with its code is refused
+// before a driver sees it. It is safe on any bytes at any alignment. It checks that a module is whole, not that it is
+// valid.
+
+enum { _SG_SPIRV_MAX_RESOURCES = 64 }; // more than a desc can describe
+
+typedef enum {
+    _SG_SPIRV_UNSUPPORTED, // combined samplers, arrays of resources and the like
+    _SG_SPIRV_UNIFORM_BLOCK,
+    _SG_SPIRV_TEXTURE,
+    _SG_SPIRV_STORAGE_BUFFER,
+    _SG_SPIRV_STORAGE_IMAGE,
+    _SG_SPIRV_SAMPLER,
+} _sg_spirv_kind_t;
+
+typedef struct {
+    _sg_spirv_kind_t kind;
+    uint32_t set, binding;
+    uint32_t size;            // a uniform block needs at least this many bytes
+    sg_image_type image_type; // zero for a shape that no image has
+    bool multisampled;
+} _sg_spirv_resource_t;
+
+typedef enum {
+    _SG_CONSTANT_NONE,
+    _SG_CONSTANT_BOOL,
+    _SG_CONSTANT_INT,
+    _SG_CONSTANT_UINT,
+    _SG_CONSTANT_FLOAT
+} _sg_constant_type_t;
+
+typedef struct {
+    const char* problem; // null if the module was read
+    uint32_t push_constant_size;
+    uint32_t group_size[3]; // of a compute stage; zero where the code does not give a plain number
+    _sg_constant_type_t constants[SGX_MAX_CONSTANTS]; // by constant_id
+    uint32_t resource_count;
+    _sg_spirv_resource_t resources[_SG_SPIRV_MAX_RESOURCES];
+} _sg_spirv_interface_t;
+
+// Numbers from the SPIR-V specification.
+enum {
+    _SG_SPIRV_MAGIC = 0x07230203,
+    _SG_SPIRV_HEADER_WORDS = 5,
+    _SG_SPIRV_MAX_BOUND = 0x3FFFFF,
+    _SG_SPIRV_VERSION_1_4 = 0x10400,
+    _SG_SPIRV_VERSION_1_6 = 0x10600,
+
+    _SG_OP_ENTRY_POINT = 15,
+    _SG_OP_EXECUTION_MODE = 16,
+    _SG_OP_TYPE_BOOL = 20,
+    _SG_OP_TYPE_INT = 21,
+    _SG_OP_TYPE_FLOAT = 22,
+    _SG_OP_TYPE_VECTOR = 23,
+    _SG_OP_TYPE_MATRIX = 24,
+    _SG_OP_TYPE_IMAGE = 25,
+    _SG_OP_TYPE_SAMPLER = 26,
+    _SG_OP_TYPE_ARRAY = 28,
+    _SG_OP_TYPE_STRUCT = 30,
+    _SG_OP_TYPE_POINTER = 32,
+    _SG_OP_CONSTANT = 43,
+    _SG_OP_SPEC_CONSTANT_TRUE = 48,
+    _SG_OP_SPEC_CONSTANT_FALSE = 49,
+    _SG_OP_SPEC_CONSTANT = 50,
+    _SG_OP_FUNCTION = 54,
+    _SG_OP_FUNCTION_END = 56,
+    _SG_OP_FUNCTION_CALL = 57,
+    _SG_OP_VARIABLE = 59,
+    _SG_OP_IMAGE_TEXEL_POINTER = 60,
+    _SG_OP_LOAD = 61,
+    _SG_OP_ACCESS_CHAIN = 65,
+    _SG_OP_IN_BOUNDS_ACCESS_CHAIN = 66,
+    _SG_OP_ARRAY_LENGTH = 68,
+    _SG_OP_DECORATE = 71,
+    _SG_OP_MEMBER_DECORATE = 72,
+    _SG_OP_COPY_OBJECT = 83,
+    _SG_OP_EXECUTION_MODE_ID = 331,
+
+    _SG_MODE_LOCAL_SIZE = 17,
+    _SG_MODE_LOCAL_SIZE_ID = 38,
+
+    _SG_DECORATION_SPEC_ID = 1,
+    _SG_DECORATION_BUFFER_BLOCK = 3,
+    _SG_DECORATION_ARRAY_STRIDE = 6,
+    _SG_DECORATION_BINDING = 33,
+    _SG_DECORATION_DESCRIPTOR_SET = 34,
+    _SG_DECORATION_OFFSET = 35,
+
+    _SG_STORAGE_UNIFORM_CONSTANT = 0,
+    _SG_STORAGE_UNIFORM = 2,
+    _SG_STORAGE_PUSH_CONSTANT = 9,
+    _SG_STORAGE_STORAGE_BUFFER = 12,
+
+    _SG_MODEL_VERTEX = 0,
+    _SG_MODEL_FRAGMENT = 4,
+    _SG_MODEL_COMPUTE = 5,
+
+    _SG_DIM_2D = 1,
+    _SG_DIM_3D = 2,
+    _SG_DIM_CUBE = 3,
+    _SG_IMAGE_IS_STORAGE = 2,
+};
+
+// What is known of one id.
+typedef struct {
+    size_t definition; // word position of its instruction; 0: not seen
+    uint32_t size;     // of a type: a lower bound in bytes. Of a constant: its value
+    uint32_t set, binding, array_stride;
+    uint32_t constant_number;          // its constant_id plus 1; 0: it has none
+    uint32_t last_member, last_offset; // of a struct: the member that lies furthest back
+    bool buffer_block, accessed, listed, called;
+} _sg_spirv_id_t;
+
+typedef struct {
+    const unsigned char* bytes;
+    size_t word_count;
+    _sg_spirv_id_t* ids; // entry 0 stands in for ids that are out of range
+    uint32_t bound;
+    bool has_entry_point;
+    size_t group_size_mode; // word position of the entry point's; 0: not seen
+} _sg_spirv_t;
+
+// Zero past the end.
+static inline uint32_t _sg_spirv_word(const _sg_spirv_t* module, size_t position) {
+    uint32_t word = 0;
+    if (position < module->word_count) {
+        memcpy(&word, module->bytes + position * sizeof(word), sizeof(word));
+    }
+    return word;
+}
+
+static inline uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, size_t position) {
+    return position ? _sg_spirv_word(module, position) & 0xFFFF : 0;
+}
+
+// The id that is named at a position.
+static inline _sg_spirv_id_t* _sg_spirv_id(const _sg_spirv_t* module, size_t position) {
+    const uint32_t id = _sg_spirv_word(module, position);
+    return &module->ids[id < module->bound ? id : 0];
+}
+
+static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, size_t at, size_t end, uint32_t model,
+                                              const char* name) {
+    const size_t name_size = strlen(name) + 1;
+    const size_t first_listed = at + 3 + (name_size + 3) / 4;
+    if (_sg_spirv_word(module, at + 1) != model || first_listed > end ||
+        memcmp(module->bytes + (at + 3) * 4, name, name_size) != 0) {
+        return;
+    }
+    module->has_entry_point = true;
+    _sg_spirv_id(module, at + 2)->called = true;
+    for (size_t i = first_listed; i < end; i++) {
+        _sg_spirv_id(module, i)->listed = true;
+    }
+}
+
+// Modes come before functions, so only the entry point counts as called yet.
+static inline void _sg_spirv_read_mode(_sg_spirv_t* module, size_t at) {
+    const uint32_t mode = _sg_spirv_word(module, at + 2);
+    if (_sg_spirv_id(module, at + 1)->called && (mode == _SG_MODE_LOCAL_SIZE || mode == _SG_MODE_LOCAL_SIZE_ID)) {
+        module->group_size_mode = at;
+    }
+}
+
+static inline uint32_t _sg_spirv_group_size(const _sg_spirv_t* module, size_t axis) {
+    const size_t at = module->group_size_mode;
+    return _sg_spirv_word(module, at + 2) == _SG_MODE_LOCAL_SIZE ? _sg_spirv_word(module, at + 3 + axis)
+                                                                 : _sg_spirv_id(module, at + 3 + axis)->size;
+}
+
+static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, size_t at) {
+    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
+    const uint32_t value = _sg_spirv_word(module, at + 3);
+    switch (_sg_spirv_word(module, at + 2)) {
+        case _SG_DECORATION_SPEC_ID: target->constant_number = value + 1; break;
+        case _SG_DECORATION_BUFFER_BLOCK: target->buffer_block = true; break;
+        case _SG_DECORATION_ARRAY_STRIDE: target->array_stride = value; break;
+        case _SG_DECORATION_BINDING: target->binding = value; break;
+        case _SG_DECORATION_DESCRIPTOR_SET: target->set = value; break;
+        default: break;
+    }
+}
+
+static inline void _sg_spirv_read_member_decoration(const _sg_spirv_t* module, size_t at) {
+    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
+    const uint32_t offset = _sg_spirv_word(module, at + 4);
+    if (_sg_spirv_word(module, at + 3) == _SG_DECORATION_OFFSET && offset >= target->last_offset) {
+        target->last_member = _sg_spirv_word(module, at + 2);
+        target->last_offset = offset;
+    }
+}
+
+// Decorations come before types, and a type after its parts, so one pass is enough to size them all.
+static inline void _sg_spirv_read_type(const _sg_spirv_t* module, size_t at) {
+    _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
+    const uint32_t part_size = _sg_spirv_id(module, at + 2)->size;
+    const uint32_t length = _sg_spirv_id(module, at + 3)->size;
+    type->definition = at;
+    switch (_sg_spirv_opcode(module, at)) {
+        case _SG_OP_TYPE_INT:
+        case _SG_OP_TYPE_FLOAT: type->size = _sg_spirv_word(module, at + 2) / 8; break;
+        case _SG_OP_TYPE_VECTOR:
+        case _SG_OP_TYPE_MATRIX: type->size = part_size * _sg_spirv_word(module, at + 3); break;
+        case _SG_OP_TYPE_ARRAY: type->size = (length > 0 ? length - 1 : 0) * type->array_stride + part_size; break;
+        case _SG_OP_TYPE_STRUCT:
+            type->size = type->last_offset + _sg_spirv_id(module, at + 2 + type->last_member)->size;
+            break;
+        default: break;
+    }
+}
+
+static inline void _sg_spirv_read_instruction(const _sg_spirv_t* module, size_t at, size_t end) {
+    const uint32_t opcode = _sg_spirv_opcode(module, at);
+    switch (opcode) {
+        case _SG_OP_DECORATE: _sg_spirv_read_decoration(module, at); break;
+        case _SG_OP_MEMBER_DECORATE: _sg_spirv_read_member_decoration(module, at); break;
+        case _SG_OP_CONSTANT: _sg_spirv_id(module, at + 2)->size = _sg_spirv_word(module, at + 3); break;
+        case _SG_OP_SPEC_CONSTANT_TRUE:
+        case _SG_OP_SPEC_CONSTANT_FALSE:
+        case _SG_OP_SPEC_CONSTANT:
+        case _SG_OP_VARIABLE:
+        case _SG_OP_FUNCTION: _sg_spirv_id(module, at + 2)->definition = at; break;
+        case _SG_OP_IMAGE_TEXEL_POINTER:
+        case _SG_OP_LOAD:
+        case _SG_OP_ACCESS_CHAIN:
+        case _SG_OP_IN_BOUNDS_ACCESS_CHAIN:
+        case _SG_OP_ARRAY_LENGTH:
+        case _SG_OP_COPY_OBJECT: _sg_spirv_id(module, at + 3)->accessed = true; break;
+        case _SG_OP_FUNCTION_CALL:
+            _sg_spirv_id(module, at + 3)->called = true;
+            for (size_t argument = at + 4; argument < end; argument++) {
+                _sg_spirv_id(module, argument)->accessed = true;
+            }
+            break;
+        default:
+            if (opcode >= _SG_OP_TYPE_BOOL && opcode <= _SG_OP_TYPE_POINTER) {
+                _sg_spirv_read_type(module, at);
+            }
+    }
+}
+
+// Returns the problem, or null.
+static inline const char* _sg_spirv_read_instructions(_sg_spirv_t* module, uint32_t model, const char* entry) {
+    const char* const cut_short = "it is cut short";
+    uint32_t opcode = 0;
+    for (size_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
+        const size_t end = at + (_sg_spirv_word(module, at) >> 16);
+        if (end == at || end > module->word_count) {
+            return cut_short;
+        }
+        opcode = _sg_spirv_opcode(module, at);
+        if (opcode == _SG_OP_ENTRY_POINT) {
+            _sg_spirv_read_entry_point(module, at, end, model, entry);
+        } else if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
+            _sg_spirv_read_mode(module, at);
+        } else {
+            _sg_spirv_read_instruction(module, at, end);
+        }
+        at = end;
+    }
+
+    bool whole = opcode == _SG_OP_FUNCTION_END;
+    for (uint32_t id = 0; id < module->bound; id++) {
+        whole &= !module->ids[id].called || _sg_spirv_opcode(module, module->ids[id].definition) == _SG_OP_FUNCTION;
+    }
+    if (!whole) {
+        return cut_short;
+    }
+    return module->has_entry_point ? NULL : "it has no entry point of that name for this stage";
+}
+
+static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, size_t at, _sg_spirv_resource_t* resource) {
+    const uint32_t dimension = _sg_spirv_word(module, at + 3);
+    const bool arrayed = _sg_spirv_word(module, at + 5) != 0;
+    resource->multisampled = _sg_spirv_word(module, at + 6) != 0;
+    resource->kind =
+        _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
+    if (dimension == _SG_DIM_2D) {
+        resource->image_type = arrayed ? SG_IMAGETYPE_ARRAY : SG_IMAGETYPE_2D;
+    } else if (dimension == _SG_DIM_3D) {
+        resource->image_type = SG_IMAGETYPE_3D;
+    } else if (dimension == _SG_DIM_CUBE && !arrayed) {
+        resource->image_type = SG_IMAGETYPE_CUBE;
+    }
+}
+
+static inline void _sg_spirv_add_variable(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
+                                          _sg_spirv_interface_t* result) {
+    const uint32_t storage = _sg_spirv_word(module, variable->definition + 3);
+    const _sg_spirv_id_t* pointer = _sg_spirv_id(module, variable->definition + 1);
+    const _sg_spirv_id_t* type = _sg_spirv_id(module, pointer->definition + 3);
+    if (storage == _SG_STORAGE_PUSH_CONSTANT) {
+        result->push_constant_size = _SG_MAX(type->size, 1);
+    }
+    if (storage != _SG_STORAGE_UNIFORM_CONSTANT && storage != _SG_STORAGE_UNIFORM &&
+        storage != _SG_STORAGE_STORAGE_BUFFER) {
+        return;
+    }
+    if (result->resource_count == _SG_SPIRV_MAX_RESOURCES) {
+        result->problem = "it uses more resources than a shader can have";
+        return;
+    }
+
+    _sg_spirv_resource_t* resource = &result->resources[result->resource_count++];
+    resource->set = variable->set;
+    resource->binding = variable->binding;
+    resource->size = type->size;
+    switch (_sg_spirv_opcode(module, type->definition)) {
+        case _SG_OP_TYPE_IMAGE: _sg_spirv_describe_image(module, type->definition, resource); break;
+        case _SG_OP_TYPE_SAMPLER: resource->kind = _SG_SPIRV_SAMPLER; break;
+        case _SG_OP_TYPE_STRUCT:
+            resource->kind = storage == _SG_STORAGE_UNIFORM && !type->buffer_block ? _SG_SPIRV_UNIFORM_BLOCK
+                                                                                   : _SG_SPIRV_STORAGE_BUFFER;
+            break;
+        default: break;
+    }
+}
+
+// NONE for one that is not 32 bits wide.
+static inline _sg_constant_type_t _sg_spirv_constant_type(const _sg_spirv_t* module, const _sg_spirv_id_t* constant) {
+    const _sg_spirv_id_t* type = _sg_spirv_id(module, constant->definition + 1);
+    const uint32_t opcode = _sg_spirv_opcode(module, type->definition);
+    if (opcode == _SG_OP_TYPE_BOOL) {
+        return _SG_CONSTANT_BOOL;
+    }
+    if (opcode == _SG_OP_TYPE_INT && type->size == sizeof(uint32_t)) {
+        return _sg_spirv_word(module, type->definition + 3) ? _SG_CONSTANT_INT : _SG_CONSTANT_UINT;
+    }
+    return opcode == _SG_OP_TYPE_FLOAT && type->size == sizeof(float) ? _SG_CONSTANT_FLOAT : _SG_CONSTANT_NONE;
+}
+
+static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size_t size) {
+    if (_sg_spirv_word(module, 0) != _SG_SPIRV_MAGIC) {
+        return "it does not start with SPIR-V's magic number";
+    }
+    if (size % sizeof(uint32_t) != 0 || module->word_count <= _SG_SPIRV_HEADER_WORDS) {
+        return "it is cut short";
+    }
+    if (_sg_spirv_word(module, 1) > _SG_SPIRV_VERSION_1_6) {
+        return "its version is newer than 1.6";
+    }
+    return module->bound == 0 || module->bound > _SG_SPIRV_MAX_BOUND ? "its id bound is out of range" : NULL;
+}
+
+// Fills `result`, whose `problem` says if the bytes were no good.
+static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shader_stage stage, const char* entry,
+                                  _sg_spirv_interface_t* result) {
+    static const uint32_t models[] = {0, _SG_MODEL_VERTEX, _SG_MODEL_FRAGMENT, _SG_MODEL_COMPUTE};
+    _sg_spirv_t module = {
+        (const unsigned char*)code.ptr, code.ptr ? code.size / sizeof(uint32_t) : 0, NULL, 0, false, 0};
+    module.bound = _sg_spirv_word(&module, 3);
+    memset(result, 0, sizeof(*result));
+    result->problem = _sg_spirv_check_header(&module, code.size);
+    if (result->problem) {
+        return;
+    }
+    module.ids = (_sg_spirv_id_t*)_sg_allocate(host, module.bound * sizeof(_sg_spirv_id_t));
+    result->problem = module.ids ? _sg_spirv_read_instructions(&module, _SG_ROW(models, stage), entry)
+                                 : "there is no memory to read it";
+
+    // From version 1.4 an entry point lists its resources, which tells apart the stages that share a module.
+    const bool lists_resources = _sg_spirv_word(&module, 1) >= _SG_SPIRV_VERSION_1_4;
+    for (uint32_t i = 1; i < module.bound && !result->problem; i++) {
+        const _sg_spirv_id_t* id = &module.ids[i];
+        if (id->accessed && (id->listed || !lists_resources) &&
+            _sg_spirv_opcode(&module, id->definition) == _SG_OP_VARIABLE) {
+            _sg_spirv_add_variable(&module, id, result);
+        }
+        if (id->definition && id->constant_number - 1 < SGX_MAX_CONSTANTS) {
+            result->constants[id->constant_number - 1] = _sg_spirv_constant_type(&module, id);
+        }
+    }
+    for (size_t axis = 0; module.group_size_mode && axis < _SG_COUNT(result->group_size); axis++) {
+        result->group_size[axis] = _sg_spirv_group_size(&module, axis);
+    }
+    _sg_release(host, module.ids);
+}
 // ======== back in src/gfx/core/resources.h ========
 
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
+
+// An object of the program's own that a resource stands for.
+typedef struct {
+    const void* handle; // null: the resource is ours
+    sgx_access access;
+} _sg_wrapped_t;
 
 typedef struct {
     _sg_slot_t slot;
     size_t size;
     sg_buffer_usage usage;
+    _sg_wrapped_t wrapped;
     uint32_t update_frame; // 0: never
     uint32_t append_frame;
     int append_position;
@@ -3443,6 +4299,7 @@ typedef struct {
     _sg_slot_t slot;
     sg_image_type type;
     sg_image_usage usage;
+    _sg_wrapped_t wrapped;
     int width, height, num_slices, num_mipmaps;
     sg_pixel_format pixel_format;
     int sample_count;
@@ -3453,6 +4310,7 @@ typedef struct {
 typedef struct {
     _sg_slot_t slot;
     sg_sampler_desc desc; // without label and native handles
+    const void* wrapped;
 } _sg_sampler_t;
 
 // A set of shader stages.
@@ -3512,6 +4370,7 @@ typedef struct {
     _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
     _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
     sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
+    _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
 } _sg_shader_t;
 
 typedef struct {
@@ -3581,8 +4440,11 @@ enum {
 };
 
 typedef struct {
-    bool in_pass;   // between sg_begin_pass and sg_end_pass
-    bool recording; // and the pass was not rejected or skipped
+    _sg_host_t* host; // for messages and stats; each thread's encoder has its own
+    bool in_pass;     // between sg_begin_pass and sg_end_pass
+    bool recording;   // and the pass was not rejected or skipped
+    bool threaded;
+    bool in_occlusion;
     _sg_pass_kind_t kind;
     int width, height;
     _sg_attachments_t attachments;
@@ -3658,6 +4520,8 @@ static inline void _sg_default_desc(sg_desc* desc) {
     _SG_DEFAULT(desc->view_pool_size, 256);
     _SG_DEFAULT(desc->uniform_buffer_size, 4 * _SG_MIB);
     _SG_DEFAULT(desc->max_commit_listeners, 1024);
+    _SG_DEFAULT(desc->ext.query_pool_size, 256);
+    _SG_DEFAULT(desc->ext.readback_pool_size, 64);
     _SG_DEFAULT(desc->wgpu.bindgroups_cache_size, 1024);
     _SG_DEFAULT(desc->vulkan.copy_staging_buffer_size, 4 * _SG_MIB);
     _SG_DEFAULT(desc->vulkan.stream_staging_buffer_size, 16 * _SG_MIB);
@@ -3870,8 +4734,17 @@ static inline void _sg_default_write_image_desc(const _sg_image_t* image, sg_wri
     _SG_DEFAULT(desc->size.num_slices, _sg_length_to_edge(desc->dst.slice, mip.num_slices));
 }
 
-// ======== src/gfx/core/entry_resources.h ========
-// Entry points for the life cycle of resources: alloc, init, fail, uninit and dealloc, and make and destroy on top.
+// ======== src/gfx/core/entry_reads.h ========
+// Entry points that read buffers and images back, at once or later.
+
+// ======== src/gfx/core/locate.h ========
+// Finds the resources and boxes that the regions of reads, writes and copies name. These checks are made in every
+// build.
+
+// ======== src/gfx/core/instance.h ========
+// The one global instance. Only the entry points (entry_*.h) touch it; everything below them takes parameters.
+
+// All of core comes first: the joined header has each file once, so none may first appear in a branch below.
 
 // ======== src/gfx/core/describe.h ========
 // Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
@@ -3929,6 +4802,8 @@ typedef struct {
     sg_desc desc; // with defaults applied
     _sg_capabilities_t capabilities;
     _sg_pool_t pools[_SG_KIND_COUNT];
+    _sg_pool_t queries, readbacks;
+    bool in_native;       // between sgx_begin_native and sgx_end_native
     uint32_t frame_index; // from 1
     sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
     sg_frame_stats discarded_stats;
@@ -3956,11 +4831,15 @@ _SG_DEFINE_FIND(view, _SG_VIEW)
 static inline void _sg_describe_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     buffer->size = desc->size;
     buffer->usage = desc->usage;
+    buffer->wrapped.handle = desc->vk_buffer;
+    buffer->wrapped.access = desc->vk_access;
 }
 
 static inline void _sg_describe_image(_sg_image_t* image, const sg_image_desc* desc) {
     image->type = desc->type;
     image->usage = desc->usage;
+    image->wrapped.handle = desc->vk_image;
+    image->wrapped.access = desc->vk_access;
     image->width = desc->width;
     image->height = desc->height;
     image->num_slices = desc->num_slices;
@@ -3988,6 +4867,8 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
     sampler->desc.mtl_sampler = NULL;
     sampler->desc.d3d11_sampler = NULL;
     sampler->desc.wgpu_sampler = NULL;
+    sampler->desc.vk_sampler = NULL;
+    sampler->wrapped = desc->vk_sampler;
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
@@ -4163,13 +5044,8 @@ static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, c
     return _sg_describe_image_view(core, view, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &desc->depth_stencil_attachment);
 }
 
-// ======== src/gfx/core/entry_writes.h ========
-// Entry points that put data into buffers and images: updates, appends and unsealed writes.
-
-// ======== src/gfx/core/instance.h ========
-// The one global instance. Only the entry points (entry_*.h) touch it; everything below them takes parameters.
-
-// All of core comes first: the joined header has each file once, so none may first appear in a branch below.
+// ======== src/gfx/core/extensions.h ========
+// What core knows of the objects beyond the original API, and the checks of them that every build makes.
 
 // ======== src/gfx/core/region.h ========
 // Regions of buffers and images: the bounds checks that every build makes before a write or a read reaches the GPU.
@@ -4192,7 +5068,7 @@ static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capac
 }
 
 static inline bool _sg_check_buffer_range(const _sg_host_t* host, sg_log_item item, const _sg_buffer_t* buffer,
-                                          size_t offset, size_t size) {
+                                          size_t offset, uint64_t size) {
     return _sg_range_fits(offset, size, buffer->size) ||
            _SG_FAIL(host, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
                     (unsigned long long)offset, (unsigned long long)buffer->size);
@@ -4219,6 +5095,11 @@ static inline bool _sg_check_box(const _sg_host_t* host, sg_log_item item, const
                     mip.height, mip.num_slices);
 }
 
+static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
+    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
+    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
+}
+
 // With no padding.
 static inline uint64_t _sg_box_bytes(sg_pixel_format format, const _sg_box_t* box) {
     return _sg_slice_bytes(format, box->size.width, box->size.height) * (uint64_t)box->size.num_slices;
@@ -4230,354 +5111,116 @@ static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* 
            (uint64_t)(_sg_block_count(format, box->size.height) - 1) * pixels->row_pitch +
            _sg_row_bytes(format, box->size.width);
 }
+// ======== back in src/gfx/core/extensions.h ========
+
+// The bytes of a buffer or the box of an image that a read, a write or a copy is about.
+typedef struct {
+    _sg_buffer_t* buffer; // this or `image`
+    size_t offset;
+    _sg_image_t* image;
+    _sg_box_t box;
+    size_t size; // in bytes, with no padding
+} _sg_place_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    size_t size;
+    void (*callback)(sg_range data, void* user_data);
+    void* user_data;
+    void* copy;      // the back end's
+    uint64_t serial; // likewise
+} _sg_readback_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    sgx_query_type type;
+    uint32_t used_frame;
+    sgx_query_result result;
+} _sg_query_t;
+
+typedef struct {
+    _sg_buffer_t* buffer;
+    size_t offset;
+    uint32_t count, stride;
+    _sg_buffer_t* count_buffer; // may be null
+    size_t count_offset;
+} _sg_indirect_t;
+
+typedef struct {
+    _sg_buffer_t* buffer; // this or `image`
+    _sg_image_t* image;
+    sgx_access access;
+} _sg_native_use_t;
+
+typedef struct {
+    int count;
+    _sg_native_use_t uses[SGX_MAX_NATIVE_USES];
+} _sg_native_t;
+
+static inline bool _sg_check_feature(const _sg_host_t* host, bool present, const char* name) {
+    return present || _SG_FAIL(host, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
+}
+
+static inline bool _sg_check_buffer_access(const _sg_host_t* host, sgx_access access) {
+    return (unsigned)access <= SGX_ACCESS_GEOMETRY ||
+           _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "access %d for a buffer", access);
+}
+
+// Each layout needs the usage that goes with it.
+static inline bool _sg_check_image_access(const _sg_host_t* host, const _sg_image_t* image, sgx_access access) {
+    const sg_image_usage* usage = &image->usage;
+    const bool suits[_SGX_ACCESS_NUM] = {true,
+                                         true,
+                                         usage->storage_image,
+                                         image->sample_count == 1,
+                                         image->sample_count == 1,
+                                         false,
+                                         true,
+                                         usage->color_attachment || usage->resolve_attachment,
+                                         usage->depth_stencil_attachment};
+    return ((unsigned)access < _SGX_ACCESS_NUM && suits[access]) ||
+           _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "access %d for image \"%s\"", access, image->slot.label);
+}
+
+// False for a value that the type cannot hold. `word` is what Vulkan is given.
+static inline bool _sg_constant_word(_sg_constant_type_t type, double value, uint32_t* word) {
+    const double largest_float = 3.4028234663852886e38;
+    const bool is_signed = type == _SG_CONSTANT_INT;
+    if (type == _SG_CONSTANT_FLOAT && value >= -largest_float && value <= largest_float) {
+        const float narrow = (float)value;
+        memcpy(word, &narrow, sizeof(narrow));
+        return true;
+    }
+    if (type == _SG_CONSTANT_BOOL) {
+        *word = value != 0;
+        return true;
+    }
+    const bool fits = type != _SG_CONSTANT_FLOAT && value >= (is_signed ? INT32_MIN : 0) &&
+                      value <= (is_signed ? (double)INT32_MAX : (double)UINT32_MAX) && (double)(int64_t)value == value;
+    *word = fits ? (uint32_t)(int64_t)value : 0;
+    return fits;
+}
+
+static inline bool _sg_check_pipeline_extensions(const _sg_host_t* host, const sgx_features* features,
+                                                 const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
+    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
+        uint32_t word = 0;
+        if (desc->ext.constants[i].set && shader->constants[i] &&
+            !_sg_constant_word(shader->constants[i], desc->ext.constants[i].value, &word)) {
+            return _SG_FAIL(host, SGX_LOGITEM_CONSTANT_VALUE, "constant %d is given %g", i,
+                            desc->ext.constants[i].value);
+        }
+    }
+    const bool strips =
+        desc->primitive_type == SG_PRIMITIVETYPE_LINE_STRIP || desc->primitive_type == SG_PRIMITIVETYPE_TRIANGLE_STRIP;
+    return desc->compute || (_sg_check_feature(host, !desc->ext.wireframe || features->wireframe, "wireframe") &&
+                             _sg_check_feature(host, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp") &&
+                             (!desc->ext.primitive_restart || (strips && desc->index_type > SG_INDEXTYPE_NONE) ||
+                              _SG_FAIL(host, SGX_LOGITEM_PRIMITIVE_RESTART, NULL)));
+}
 
 // ======== src/gfx/core/shader_code.h ========
 // Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
-
-// ======== src/gfx/core/spirv.h ========
-// SPIR-V reader: finds which descriptors an entry point uses, so that a desc that disagrees with its code is refused
-// before a driver sees it. It is safe on any bytes at any alignment. It checks that a module is whole, not that it is
-// valid.
-
-enum { _SG_SPIRV_MAX_RESOURCES = 64 }; // more than a desc can describe
-
-typedef enum {
-    _SG_SPIRV_UNSUPPORTED, // combined samplers, arrays of resources and the like
-    _SG_SPIRV_UNIFORM_BLOCK,
-    _SG_SPIRV_TEXTURE,
-    _SG_SPIRV_STORAGE_BUFFER,
-    _SG_SPIRV_STORAGE_IMAGE,
-    _SG_SPIRV_SAMPLER,
-} _sg_spirv_kind_t;
-
-typedef struct {
-    _sg_spirv_kind_t kind;
-    uint32_t set, binding;
-    uint32_t size;            // a uniform block needs at least this many bytes
-    sg_image_type image_type; // zero for a shape that no image has
-    bool multisampled;
-} _sg_spirv_resource_t;
-
-typedef struct {
-    const char* problem; // null if the module was read
-    uint32_t push_constant_size;
-    uint32_t group_size[3]; // of a compute stage; zero where the code does not give a plain number
-    uint32_t resource_count;
-    _sg_spirv_resource_t resources[_SG_SPIRV_MAX_RESOURCES];
-} _sg_spirv_interface_t;
-
-// Numbers from the SPIR-V specification.
-enum {
-    _SG_SPIRV_MAGIC = 0x07230203,
-    _SG_SPIRV_HEADER_WORDS = 5,
-    _SG_SPIRV_MAX_BOUND = 0x3FFFFF,
-    _SG_SPIRV_VERSION_1_4 = 0x10400,
-    _SG_SPIRV_VERSION_1_6 = 0x10600,
-
-    _SG_OP_ENTRY_POINT = 15,
-    _SG_OP_EXECUTION_MODE = 16,
-    _SG_OP_TYPE_INT = 21,
-    _SG_OP_TYPE_FLOAT = 22,
-    _SG_OP_TYPE_VECTOR = 23,
-    _SG_OP_TYPE_MATRIX = 24,
-    _SG_OP_TYPE_IMAGE = 25,
-    _SG_OP_TYPE_SAMPLER = 26,
-    _SG_OP_TYPE_ARRAY = 28,
-    _SG_OP_TYPE_STRUCT = 30,
-    _SG_OP_TYPE_POINTER = 32,
-    _SG_OP_CONSTANT = 43,
-    _SG_OP_FUNCTION = 54,
-    _SG_OP_FUNCTION_END = 56,
-    _SG_OP_FUNCTION_CALL = 57,
-    _SG_OP_VARIABLE = 59,
-    _SG_OP_IMAGE_TEXEL_POINTER = 60,
-    _SG_OP_LOAD = 61,
-    _SG_OP_ACCESS_CHAIN = 65,
-    _SG_OP_IN_BOUNDS_ACCESS_CHAIN = 66,
-    _SG_OP_ARRAY_LENGTH = 68,
-    _SG_OP_DECORATE = 71,
-    _SG_OP_MEMBER_DECORATE = 72,
-    _SG_OP_COPY_OBJECT = 83,
-    _SG_OP_EXECUTION_MODE_ID = 331,
-
-    _SG_MODE_LOCAL_SIZE = 17,
-    _SG_MODE_LOCAL_SIZE_ID = 38,
-
-    _SG_DECORATION_BUFFER_BLOCK = 3,
-    _SG_DECORATION_ARRAY_STRIDE = 6,
-    _SG_DECORATION_BINDING = 33,
-    _SG_DECORATION_DESCRIPTOR_SET = 34,
-    _SG_DECORATION_OFFSET = 35,
-
-    _SG_STORAGE_UNIFORM_CONSTANT = 0,
-    _SG_STORAGE_UNIFORM = 2,
-    _SG_STORAGE_PUSH_CONSTANT = 9,
-    _SG_STORAGE_STORAGE_BUFFER = 12,
-
-    _SG_MODEL_VERTEX = 0,
-    _SG_MODEL_FRAGMENT = 4,
-    _SG_MODEL_COMPUTE = 5,
-
-    _SG_DIM_2D = 1,
-    _SG_DIM_3D = 2,
-    _SG_DIM_CUBE = 3,
-    _SG_IMAGE_IS_STORAGE = 2,
-};
-
-// What is known of one id.
-typedef struct {
-    size_t definition; // word position of its instruction; 0: not seen
-    uint32_t size;     // of a type: a lower bound in bytes. Of a constant: its value
-    uint32_t set, binding, array_stride;
-    uint32_t last_member, last_offset; // of a struct: the member that lies furthest back
-    bool buffer_block, accessed, listed, called;
-} _sg_spirv_id_t;
-
-typedef struct {
-    const unsigned char* bytes;
-    size_t word_count;
-    _sg_spirv_id_t* ids; // entry 0 stands in for ids that are out of range
-    uint32_t bound;
-    bool has_entry_point;
-    size_t group_size_mode; // word position of the entry point's; 0: not seen
-} _sg_spirv_t;
-
-// Zero past the end.
-static inline uint32_t _sg_spirv_word(const _sg_spirv_t* module, size_t position) {
-    uint32_t word = 0;
-    if (position < module->word_count) {
-        memcpy(&word, module->bytes + position * sizeof(word), sizeof(word));
-    }
-    return word;
-}
-
-static inline uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, size_t position) {
-    return position ? _sg_spirv_word(module, position) & 0xFFFF : 0;
-}
-
-// The id that is named at a position.
-static inline _sg_spirv_id_t* _sg_spirv_id(const _sg_spirv_t* module, size_t position) {
-    const uint32_t id = _sg_spirv_word(module, position);
-    return &module->ids[id < module->bound ? id : 0];
-}
-
-static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, size_t at, size_t end, uint32_t model,
-                                              const char* name) {
-    const size_t name_size = strlen(name) + 1;
-    const size_t first_listed = at + 3 + (name_size + 3) / 4;
-    if (_sg_spirv_word(module, at + 1) != model || first_listed > end ||
-        memcmp(module->bytes + (at + 3) * 4, name, name_size) != 0) {
-        return;
-    }
-    module->has_entry_point = true;
-    _sg_spirv_id(module, at + 2)->called = true;
-    for (size_t i = first_listed; i < end; i++) {
-        _sg_spirv_id(module, i)->listed = true;
-    }
-}
-
-// Modes come before functions, so only the entry point counts as called yet.
-static inline void _sg_spirv_read_mode(_sg_spirv_t* module, size_t at) {
-    const uint32_t mode = _sg_spirv_word(module, at + 2);
-    if (_sg_spirv_id(module, at + 1)->called && (mode == _SG_MODE_LOCAL_SIZE || mode == _SG_MODE_LOCAL_SIZE_ID)) {
-        module->group_size_mode = at;
-    }
-}
-
-static inline uint32_t _sg_spirv_group_size(const _sg_spirv_t* module, size_t axis) {
-    const size_t at = module->group_size_mode;
-    return _sg_spirv_word(module, at + 2) == _SG_MODE_LOCAL_SIZE ? _sg_spirv_word(module, at + 3 + axis)
-                                                                 : _sg_spirv_id(module, at + 3 + axis)->size;
-}
-
-static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, size_t at) {
-    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
-    const uint32_t value = _sg_spirv_word(module, at + 3);
-    switch (_sg_spirv_word(module, at + 2)) {
-        case _SG_DECORATION_BUFFER_BLOCK: target->buffer_block = true; break;
-        case _SG_DECORATION_ARRAY_STRIDE: target->array_stride = value; break;
-        case _SG_DECORATION_BINDING: target->binding = value; break;
-        case _SG_DECORATION_DESCRIPTOR_SET: target->set = value; break;
-        default: break;
-    }
-}
-
-static inline void _sg_spirv_read_member_decoration(const _sg_spirv_t* module, size_t at) {
-    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
-    const uint32_t offset = _sg_spirv_word(module, at + 4);
-    if (_sg_spirv_word(module, at + 3) == _SG_DECORATION_OFFSET && offset >= target->last_offset) {
-        target->last_member = _sg_spirv_word(module, at + 2);
-        target->last_offset = offset;
-    }
-}
-
-// Decorations come before types, and a type after its parts, so one pass is enough to size them all.
-static inline void _sg_spirv_read_type(const _sg_spirv_t* module, size_t at) {
-    _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
-    const uint32_t part_size = _sg_spirv_id(module, at + 2)->size;
-    const uint32_t length = _sg_spirv_id(module, at + 3)->size;
-    type->definition = at;
-    switch (_sg_spirv_opcode(module, at)) {
-        case _SG_OP_TYPE_INT:
-        case _SG_OP_TYPE_FLOAT: type->size = _sg_spirv_word(module, at + 2) / 8; break;
-        case _SG_OP_TYPE_VECTOR:
-        case _SG_OP_TYPE_MATRIX: type->size = part_size * _sg_spirv_word(module, at + 3); break;
-        case _SG_OP_TYPE_ARRAY: type->size = (length > 0 ? length - 1 : 0) * type->array_stride + part_size; break;
-        case _SG_OP_TYPE_STRUCT:
-            type->size = type->last_offset + _sg_spirv_id(module, at + 2 + type->last_member)->size;
-            break;
-        default: break;
-    }
-}
-
-static inline void _sg_spirv_read_instruction(const _sg_spirv_t* module, size_t at, size_t end) {
-    const uint32_t opcode = _sg_spirv_opcode(module, at);
-    switch (opcode) {
-        case _SG_OP_DECORATE: _sg_spirv_read_decoration(module, at); break;
-        case _SG_OP_MEMBER_DECORATE: _sg_spirv_read_member_decoration(module, at); break;
-        case _SG_OP_CONSTANT: _sg_spirv_id(module, at + 2)->size = _sg_spirv_word(module, at + 3); break;
-        case _SG_OP_VARIABLE:
-        case _SG_OP_FUNCTION: _sg_spirv_id(module, at + 2)->definition = at; break;
-        case _SG_OP_IMAGE_TEXEL_POINTER:
-        case _SG_OP_LOAD:
-        case _SG_OP_ACCESS_CHAIN:
-        case _SG_OP_IN_BOUNDS_ACCESS_CHAIN:
-        case _SG_OP_ARRAY_LENGTH:
-        case _SG_OP_COPY_OBJECT: _sg_spirv_id(module, at + 3)->accessed = true; break;
-        case _SG_OP_FUNCTION_CALL:
-            _sg_spirv_id(module, at + 3)->called = true;
-            for (size_t argument = at + 4; argument < end; argument++) {
-                _sg_spirv_id(module, argument)->accessed = true;
-            }
-            break;
-        default:
-            if (opcode >= _SG_OP_TYPE_INT && opcode <= _SG_OP_TYPE_POINTER) {
-                _sg_spirv_read_type(module, at);
-            }
-    }
-}
-
-// Returns the problem, or null.
-static inline const char* _sg_spirv_read_instructions(_sg_spirv_t* module, uint32_t model, const char* entry) {
-    const char* const cut_short = "it is cut short";
-    uint32_t opcode = 0;
-    for (size_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
-        const size_t end = at + (_sg_spirv_word(module, at) >> 16);
-        if (end == at || end > module->word_count) {
-            return cut_short;
-        }
-        opcode = _sg_spirv_opcode(module, at);
-        if (opcode == _SG_OP_ENTRY_POINT) {
-            _sg_spirv_read_entry_point(module, at, end, model, entry);
-        } else if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
-            _sg_spirv_read_mode(module, at);
-        } else {
-            _sg_spirv_read_instruction(module, at, end);
-        }
-        at = end;
-    }
-
-    bool whole = opcode == _SG_OP_FUNCTION_END;
-    for (uint32_t id = 0; id < module->bound; id++) {
-        whole &= !module->ids[id].called || _sg_spirv_opcode(module, module->ids[id].definition) == _SG_OP_FUNCTION;
-    }
-    if (!whole) {
-        return cut_short;
-    }
-    return module->has_entry_point ? NULL : "it has no entry point of that name for this stage";
-}
-
-static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, size_t at, _sg_spirv_resource_t* resource) {
-    const uint32_t dimension = _sg_spirv_word(module, at + 3);
-    const bool arrayed = _sg_spirv_word(module, at + 5) != 0;
-    resource->multisampled = _sg_spirv_word(module, at + 6) != 0;
-    resource->kind =
-        _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
-    if (dimension == _SG_DIM_2D) {
-        resource->image_type = arrayed ? SG_IMAGETYPE_ARRAY : SG_IMAGETYPE_2D;
-    } else if (dimension == _SG_DIM_3D) {
-        resource->image_type = SG_IMAGETYPE_3D;
-    } else if (dimension == _SG_DIM_CUBE && !arrayed) {
-        resource->image_type = SG_IMAGETYPE_CUBE;
-    }
-}
-
-static inline void _sg_spirv_add_variable(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
-                                          _sg_spirv_interface_t* result) {
-    const uint32_t storage = _sg_spirv_word(module, variable->definition + 3);
-    const _sg_spirv_id_t* pointer = _sg_spirv_id(module, variable->definition + 1);
-    const _sg_spirv_id_t* type = _sg_spirv_id(module, pointer->definition + 3);
-    if (storage == _SG_STORAGE_PUSH_CONSTANT) {
-        result->push_constant_size = _SG_MAX(type->size, 1);
-    }
-    if (storage != _SG_STORAGE_UNIFORM_CONSTANT && storage != _SG_STORAGE_UNIFORM &&
-        storage != _SG_STORAGE_STORAGE_BUFFER) {
-        return;
-    }
-    if (result->resource_count == _SG_SPIRV_MAX_RESOURCES) {
-        result->problem = "it uses more resources than a shader can have";
-        return;
-    }
-
-    _sg_spirv_resource_t* resource = &result->resources[result->resource_count++];
-    resource->set = variable->set;
-    resource->binding = variable->binding;
-    resource->size = type->size;
-    switch (_sg_spirv_opcode(module, type->definition)) {
-        case _SG_OP_TYPE_IMAGE: _sg_spirv_describe_image(module, type->definition, resource); break;
-        case _SG_OP_TYPE_SAMPLER: resource->kind = _SG_SPIRV_SAMPLER; break;
-        case _SG_OP_TYPE_STRUCT:
-            resource->kind = storage == _SG_STORAGE_UNIFORM && !type->buffer_block ? _SG_SPIRV_UNIFORM_BLOCK
-                                                                                   : _SG_SPIRV_STORAGE_BUFFER;
-            break;
-        default: break;
-    }
-}
-
-static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size_t size) {
-    if (_sg_spirv_word(module, 0) != _SG_SPIRV_MAGIC) {
-        return "it does not start with SPIR-V's magic number";
-    }
-    if (size % sizeof(uint32_t) != 0 || module->word_count <= _SG_SPIRV_HEADER_WORDS) {
-        return "it is cut short";
-    }
-    if (_sg_spirv_word(module, 1) > _SG_SPIRV_VERSION_1_6) {
-        return "its version is newer than 1.6";
-    }
-    return module->bound == 0 || module->bound > _SG_SPIRV_MAX_BOUND ? "its id bound is out of range" : NULL;
-}
-
-// Fills `result`, whose `problem` says if the bytes were no good.
-static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shader_stage stage, const char* entry,
-                                  _sg_spirv_interface_t* result) {
-    static const uint32_t models[] = {0, _SG_MODEL_VERTEX, _SG_MODEL_FRAGMENT, _SG_MODEL_COMPUTE};
-    _sg_spirv_t module = {
-        (const unsigned char*)code.ptr, code.ptr ? code.size / sizeof(uint32_t) : 0, NULL, 0, false, 0};
-    module.bound = _sg_spirv_word(&module, 3);
-    memset(result, 0, sizeof(*result));
-    result->problem = _sg_spirv_check_header(&module, code.size);
-    if (result->problem) {
-        return;
-    }
-    module.ids = (_sg_spirv_id_t*)_sg_allocate(host, module.bound * sizeof(_sg_spirv_id_t));
-    result->problem = module.ids ? _sg_spirv_read_instructions(&module, _SG_ROW(models, stage), entry)
-                                 : "there is no memory to read it";
-
-    // From version 1.4 an entry point lists its resources, which tells apart the stages that share a module.
-    const bool lists_resources = _sg_spirv_word(&module, 1) >= _SG_SPIRV_VERSION_1_4;
-    for (uint32_t i = 1; i < module.bound && !result->problem; i++) {
-        const _sg_spirv_id_t* id = &module.ids[i];
-        if (id->accessed && (id->listed || !lists_resources) &&
-            _sg_spirv_opcode(&module, id->definition) == _SG_OP_VARIABLE) {
-            _sg_spirv_add_variable(&module, id, result);
-        }
-    }
-    for (size_t axis = 0; module.group_size_mode && axis < _SG_COUNT(result->group_size); axis++) {
-        result->group_size[axis] = _sg_spirv_group_size(&module, axis);
-    }
-    _sg_release(host, module.ids);
-}
-// ======== back in src/gfx/core/shader_code.h ========
 
 enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_MAX_STAGES = 2, _SG_ENTRY_NAME_SIZE = 32 };
 
@@ -4634,6 +5277,9 @@ static inline void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* s
     result->bytecode = function->bytecode;
     _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
     _sg_spirv_read(host, function->bytecode, stage, result->entry, &result->uses);
+    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
+        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
+    }
 
     for (uint32_t i = 0; i < result->uses.resource_count; i++) {
         _sg_shader_element_t* element = _sg_shader_find_element(shader, &result->uses.resources[i]);
@@ -4842,18 +5488,25 @@ static inline bool _sg_shader_check_push_constants(const _sg_host_t* host, const
 
 typedef struct {
     const _sg_core_t* core;
+    const _sg_host_t* host;
     bool failed;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
-    const _sg_check_t check = {core, false};
+    const _sg_check_t check = {core, &core->host, false};
+    return check;
+}
+
+// For a call inside a pass, which may be on another thread.
+static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+    const _sg_check_t check = {core, encoder->host, false};
     return check;
 }
 
 // Whether every rule held.
 static inline bool _sg_check_end(const _sg_check_t* check) {
     if (check->failed && _SG_VALIDATION_IS_FATAL) {
-        _SG_LOG(&check->core->host, _SG_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
+        _SG_LOG(check->host, _SG_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
 }
@@ -4862,7 +5515,7 @@ _SG_PRINTF(4)
 static inline bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    _sg_log_list(&check->core->host, _SG_ERROR, item, line, format, arguments);
+    _sg_log_list(check->host, _SG_ERROR, item, line, format, arguments);
     va_end(arguments);
     check->failed = true;
     return false;
@@ -4937,7 +5590,8 @@ static inline const char* _sg_state_name(const _sg_slot_t* slot) {
 // ======== back in src/gfx/core/validate_resources.h ========
 
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
-    const bool injected = desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
+    const bool injected =
+        desc->vk_buffer || desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
     const bool takes_data = desc->usage.immutable && !desc->usage.write_unsealed && !injected;
     if (takes_data && desc->data.ptr) {
         _SG_RULE(check, desc->size == desc->data.size, VALIDATE_BUFFERDESC_EXPECT_MATCHING_DATA_SIZE,
@@ -5042,7 +5696,8 @@ static inline void _sg_check_storage_image(_sg_check_t* check, const sg_image_de
 }
 
 static inline void _sg_check_initial_image_data(_sg_check_t* check, const sg_image_desc* desc) {
-    const bool injected = desc->gl_textures[0] || desc->mtl_textures[0] || desc->d3d11_texture || desc->wgpu_texture;
+    const bool injected =
+        desc->vk_image || desc->gl_textures[0] || desc->mtl_textures[0] || desc->d3d11_texture || desc->wgpu_texture;
     if (desc->usage.immutable && !desc->usage.write_unsealed && !injected) {
         _SG_ZEROED(_sg_image_t, image);
         _sg_describe_image(&image, desc);
@@ -5736,13 +6391,13 @@ static inline bool _sg_validate_begin_pass(const _sg_core_t* core, const sg_pass
 enum { _SG_MAX_WORKGROUPS = 65535 };
 
 static inline bool _sg_validate_viewport(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_AVP_RENDERPASS_EXPECTED, NULL);
     return _sg_check_end(&check);
 }
 
 static inline bool _sg_validate_scissor(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_ASR_RENDERPASS_EXPECTED, NULL);
     return _sg_check_end(&check);
 }
@@ -5871,7 +6526,7 @@ static inline bool _sg_validate_apply_pipeline(const _sg_core_t* core, const _sg
         SG_LOGITEM_VALIDATE_APIP_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_ALIVE,
         SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_VALID,
     };
-    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
     const _sg_pipeline_t* pipeline = _sg_find_pipeline(core, handle);
     if (_sg_check_pipeline(&check, &items, pipeline, handle.id)) {
         _sg_check_pipeline_for_pass(&check, encoder, &pipeline->desc);
@@ -5887,7 +6542,7 @@ static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg
         SG_LOGITEM_VALIDATE_AU_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_ALIVE,
         SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_VALID,
     };
-    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
     const _sg_shader_t* shader =
         _sg_check_pipeline(&check, &items, _sg_applied_pipeline(encoder), encoder->pipeline_ref.id);
     if (shader && !(shader->unused_blocks & (1u << slot))) {
@@ -5920,7 +6575,7 @@ static inline void _sg_check_not_negative(_sg_check_t* check, int value, sg_log_
 
 static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
                                      int num_elements, int num_instances) {
-    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_RENDERPASS_EXPECTED, NULL);
     _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_BASEELEMENT_GE_ZERO);
     _sg_check_not_negative(&check, num_elements, SG_LOGITEM_VALIDATE_DRAW_NUMELEMENTS_GE_ZERO);
@@ -5931,7 +6586,7 @@ static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t
 
 static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
                                         int num_elements, int num_instances, int base_vertex, int base_instance) {
-    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
     const sg_features* features = &core->capabilities.features;
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_EX_RENDERPASS_EXPECTED, NULL);
     _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_EX_BASEELEMENT_GE_ZERO);
@@ -5949,7 +6604,7 @@ static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encode
 }
 
 static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encoder_t* encoder, int x, int y, int z) {
-    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
     _SG_RULE(&check, encoder->kind == _SG_PASS_COMPUTE, VALIDATE_DISPATCH_COMPUTEPASS_EXPECTED, NULL);
     _SG_RULE(&check, x >= 0 && x <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSX, "it is %d", x);
     _SG_RULE(&check, y >= 0 && y <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSY, "it is %d", y);
@@ -6163,7 +6818,7 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
         SG_LOGITEM_VALIDATE_ABND_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_ALIVE,
         SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_VALID,
     };
-    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
     _SG_RULE(&check, _sg_has_any_binding(bindings), VALIDATE_ABND_EMPTY_BINDINGS, NULL);
     const _sg_pipeline_t* pipeline = _sg_applied_pipeline(encoder);
     const _sg_shader_t* shader = _sg_check_pipeline(&check, &items, pipeline, encoder->pipeline_ref.id);
@@ -6339,6 +6994,7 @@ typedef struct {
 
 typedef struct {
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
+    uint64_t commits;
 } _sg_backend_t;
 
 // Fills in the capabilities. With `windowless`, a back end makes its own device.
@@ -6348,6 +7004,9 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
+    const sgx_features all = {true, true, true, true, true, true};
+    core->capabilities.features.ext = all;
+    core->desc.ext.pipeline_cache_path = NULL; // the program's text
     limits->max_image_size_2d = max_size;
     limits->max_image_size_cube = max_size;
     limits->max_image_size_3d = max_size;
@@ -6369,8 +7028,8 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
 }
 
 // Every resource has been released. Also called after a failed setup, or none.
-static inline void _sg_backend_shutdown(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    (void)backend, (void)encoder;
+static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
+    (void)backend;
 }
 
 static inline sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
@@ -6444,18 +7103,51 @@ static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* i
     return true;
 }
 
-static inline bool _sg_backend_read_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* buffer,
-                                           size_t offset, size_t size, void* destination) {
-    (void)backend, (void)encoder, (void)buffer, (void)offset;
-    memset(destination, 0, size);
+// A write into a VALID buffer that keeps all other bytes.
+static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
+                                            const void* data, size_t size) {
+    (void)backend, (void)buffer, (void)offset, (void)data, (void)size;
     return true;
 }
 
-static inline bool _sg_backend_read_image(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_image_t* image,
-                                          const _sg_box_t* box, void* destination) {
-    (void)backend, (void)encoder;
-    memset(destination, 0, (size_t)_sg_box_bytes(image->pixel_format, box));
+static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+    (void)backend, (void)to, (void)from;
     return true;
+}
+
+static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
+                                    sg_filter filter) {
+    (void)backend, (void)to, (void)from, (void)count, (void)filter;
+    return true;
+}
+
+static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+    (void)backend;
+    memset(destination, 0, from->size);
+    return true;
+}
+
+static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
+                                              const _sg_place_t* from) {
+    (void)from;
+    readback->serial = backend->commits;
+    return true;
+}
+
+static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
+    return readback->serial == backend->commits;
+}
+
+static inline bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback,
+                                              void* destination) {
+    (void)backend;
+    memset(destination, 0, readback->size);
+    return true;
+}
+
+// The readback may be all zero.
+static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
+    (void)backend, (void)readback;
 }
 
 // The result of this frame's latest swapchain pass as an image to read, or null.
@@ -6463,11 +7155,37 @@ static inline _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
     return _sg_is_valid(&backend->swapchain) ? &backend->swapchain : NULL;
 }
 
-// Core's part of the encoder is filled in. Only a pass that began with true is ended.
-static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+// Here a query measures 0, at once.
+static inline void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
+    (void)backend;
+    query->result.frame_index = query->used_frame;
+}
+
+// Also when none is running.
+static inline void _sg_backend_end_occlusion(_sg_backend_t* backend) {
+    (void)backend;
+}
+
+// Stores the results that have arrived in their queries.
+static inline void _sg_backend_poll_queries(_sg_backend_t* backend) {
+    (void)backend;
+}
+
+// Core's part of the encoder is filled in. `timer` may be null. Only a pass that began with true is ended.
+static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
+                                          _sg_query_t* timer) {
     if (encoder->base.kind == _SG_PASS_SWAPCHAIN) {
         _sg_describe_swapchain(&backend->swapchain, &pass->swapchain);
     }
+    if (timer) {
+        timer->result.frame_index = timer->used_frame;
+    }
+    return true;
+}
+
+// A further encoder of the open pass. Passes bring the same encoders in the same order, each all zero the first time.
+static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    (void)backend, (void)encoder;
     return true;
 }
 
@@ -6475,9 +7193,52 @@ static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_enco
     (void)backend, (void)encoder;
 }
 
-static inline void _sg_backend_commit(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    (void)encoder;
+static inline void _sg_backend_commit(_sg_backend_t* backend) {
+    backend->commits++;
     backend->swapchain.slot.state = SG_RESOURCESTATE_INITIAL;
+}
+
+static inline void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
+    (void)backend, (void)name;
+}
+
+static inline void _sg_backend_pop_group(_sg_backend_t* backend) {
+    (void)backend;
+}
+
+static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native,
+                                                   const char* label) {
+    (void)backend, (void)native, (void)label;
+    return NULL;
+}
+
+static inline void _sg_backend_end_native(_sg_backend_t* backend) {
+    (void)backend;
+}
+
+// _sg_backend_buffer_info and so on fill in the handles of a VALID resource.
+#define _SG_DEFINE_NO_HANDLES(name) \
+    static inline void _sg_backend_##name##_info(const _sg_backend_t* backend, const _sg_##name##_t* resource, \
+                                                 sg_vk_##name##_info* info) { \
+        (void)backend, (void)resource, (void)info; \
+    }
+_SG_DEFINE_NO_HANDLES(buffer)
+_SG_DEFINE_NO_HANDLES(image)
+_SG_DEFINE_NO_HANDLES(sampler)
+_SG_DEFINE_NO_HANDLES(shader)
+_SG_DEFINE_NO_HANDLES(pipeline)
+_SG_DEFINE_NO_HANDLES(view)
+
+static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
+    (void)backend;
+    _SG_ZEROED(sgx_memory_info, info);
+    return info;
+}
+
+// There is nothing to save, and no file is touched.
+static inline bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
+    (void)backend;
+    return true;
 }
 
 // The rest records into one encoder and touches nothing else of core's.
@@ -6510,6 +7271,14 @@ static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t d
 static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
     (void)encoder, (void)groups;
 }
+
+static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
+    (void)encoder, (void)draws;
+}
+
+static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
+    (void)encoder, (void)buffer, (void)offset;
+}
 // ======== back in src/gfx/core/instance.h ========
 #else
 
@@ -6517,38 +7286,24 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
 // The Vulkan back end: setup, shutdown and the life of resources. gfx/null/backend.h lists all that core calls; the
 // rest of it is in the files below.
 
-// ======== src/gfx/vk/passes.h ========
-// Passes and the commit: where a pass's command buffer joins the frame, and the frame goes to the queue.
+// ======== src/gfx/vk/indirect.h ========
+// Indirect draws and dispatches.
 
-// ======== src/gfx/vk/attachments.h ========
-// Attachments: a render pass's targets and actions in Vulkan's terms.
+// ======== src/gfx/vk/encoder.h ========
+// Encoder: all that is needed to record the inside of a pass, and the calls that run for every draw.
+// Nothing is recorded that the command buffer already has.
 
-// ======== src/gfx/vk/view.h ========
-// Views. Each holds its descriptor, or the image view of an attachment, and the part of its parent that it reaches.
+// ======== src/gfx/vk/commands.h ========
+// Commands: a command pool and the command buffers taken from it, which are all reused after a reset.
 
-// ======== src/gfx/vk/buffer.h ========
-// Buffers.
-//
-// Where the CPU can write to the GPU's own memory, a stream buffer has two regions there: one frame writes in place
-// while the frame before it reads the other. All other buffers are written by copies.
+// ======== src/gfx/vk/gpu.h ========
+// GPU: the device that everything runs on, whether the host's or our own, and what is known of it.
 
-// ======== src/gfx/vk/delete_queue.h ========
-// Delete queue: keeps Vulkan objects alive until the frame that last used them has finished.
-//
-// A resource keeps its Vulkan objects in one heap object that starts with the queue's link. So destroying a resource
-// cannot fail, and a pointer to such an object stays good for the rest of the frame.
-
-// ======== src/gfx/vk/memory.h ========
-// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back as soon as it is empty.
-//
-// Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
-// touches is mapped. A full heap is answered with smaller blocks, then with what destroyed resources still hold, and
-// then with the next best memory type.
-
-// ======== src/device/memory_types.h ========
-// Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
-#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
-#define _SAKER_DEVICE_MEMORY_TYPES_H
+// ======== src/device/depth_format.h ========
+// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
+// pipelines that draw into it must agree, so both headers ask here.
+#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_DEVICE_DEPTH_FORMAT_H
 
 // ======== src/device/functions.h ========
 // Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
@@ -6590,11 +7345,12 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
     X(GetDeviceProcAddr) X(GetPhysicalDeviceProperties) X(GetPhysicalDeviceProperties2) \
     X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceQueueFamilyProperties) \
     X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceFormatProperties2) \
-    X(GetPhysicalDeviceImageFormatProperties)
+    X(GetPhysicalDeviceImageFormatProperties) X(GetPhysicalDeviceMemoryProperties2)
 
 // Null unless their extension is enabled.
 #define _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(X) \
     X(CreateDebugUtilsMessengerEXT) X(DestroyDebugUtilsMessengerEXT) X(SetDebugUtilsObjectNameEXT) \
+    X(CmdBeginDebugUtilsLabelEXT) X(CmdEndDebugUtilsLabelEXT) X(GetPhysicalDeviceToolProperties) \
     X(DestroySurfaceKHR) X(GetPhysicalDeviceSurfaceSupportKHR) X(GetPhysicalDeviceSurfaceCapabilitiesKHR) \
     X(GetPhysicalDeviceSurfaceFormatsKHR) X(GetPhysicalDeviceSurfacePresentModesKHR)
 
@@ -6614,7 +7370,11 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
     X(BeginCommandBuffer) X(EndCommandBuffer) X(CmdPipelineBarrier2) X(CmdBeginRendering) X(CmdEndRendering) \
     X(CmdSetViewport) X(CmdSetScissor) X(CmdBindPipeline) X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) \
     X(CmdBindDescriptorSets) X(CmdPushConstants) X(CmdDraw) X(CmdDrawIndexed) X(CmdDispatch) \
-    X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImageToBuffer)
+    X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImageToBuffer) X(CmdCopyImage) X(CmdBlitImage) \
+    X(CmdDrawIndirect) X(CmdDrawIndexedIndirect) X(CmdDrawIndirectCount) X(CmdDrawIndexedIndirectCount) \
+    X(CmdDispatchIndirect) X(CreatePipelineCache) X(DestroyPipelineCache) X(GetPipelineCacheData) \
+    X(CreateQueryPool) X(DestroyQueryPool) X(GetQueryPoolResults) X(CmdResetQueryPool) X(CmdWriteTimestamp2) \
+    X(CmdBeginQuery) X(CmdEndQuery)
 
 // Null unless their extension is enabled.
 #define _SAKER_OPTIONAL_DEVICE_FUNCTIONS(X) \
@@ -6708,65 +7468,7 @@ static inline const char* _saker_result_name(VkResult result) {
 }
 
 #endif
-// ======== back in src/device/memory_types.h ========
-
-typedef enum {
-    _SAKER_MEMORY_DEVICE,   // only the GPU touches it
-    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms, descriptors, stream buffers
-    _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
-    _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
-} _saker_memory_purpose_t;
-
-enum {
-    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
-    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
-    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
-    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
-};
-
-// Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
-static const struct {
-    VkMemoryPropertyFlags required, preferred, avoided;
-} _saker_memory_wishes[] = {
-    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
-    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
-};
-
-// The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
-static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
-                                          _saker_memory_purpose_t purpose) {
-    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
-    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
-    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
-    int best = -1;
-    int best_cost = 0;
-    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
-        const VkMemoryPropertyFlags flags = properties->memoryTypes[i].propertyFlags;
-        if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
-            continue;
-        }
-        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
-                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
-        if (best < 0 || cost < best_cost) {
-            best = (int)i;
-            best_cost = cost;
-        }
-    }
-    return best;
-}
-
-#endif
-
-// ======== src/gfx/vk/gpu.h ========
-// GPU: the device that everything runs on, whether the host's or our own, and what is known of it.
-
-// ======== src/device/depth_format.h ========
-// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
-// pipelines that draw into it must agree, so both headers ask here.
-#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
-#define _SAKER_DEVICE_DEPTH_FORMAT_H
+// ======== back in src/device/depth_format.h ========
 
 // The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
 static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
@@ -6839,6 +7541,12 @@ typedef struct {
     X(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,            false) \
     X(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,        false) \
     X(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,               false) \
+    X(WIREFRAME,             core,              features.fillModeNonSolid,                  false) \
+    X(DEPTH_CLAMP,           core,              features.depthClamp,                        false) \
+    X(MULTI_DRAW,            core,              features.multiDrawIndirect,                 false) \
+    X(INDIRECT_INSTANCE,     core,              features.drawIndirectFirstInstance,         false) \
+    X(INDIRECT_COUNT,        vulkan12,          drawIndirectCount,                          false) \
+    X(PRECISE_OCCLUSION,     core,              features.occlusionQueryPrecise,             false) \
     X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false) \
     \
     X(LARGE_POINTS,          core,              features.largePoints,                       false) \
@@ -7464,6 +8172,7 @@ typedef struct {
     _saker_features_t features; // enabled ones
     VkPhysicalDeviceLimits limits;
     VkDeviceSize max_buffer_size;
+    uint64_t timestamp_mask; // the bits that count; 0: the queue has no timestamps
     VkFormat depth_format, depth_stencil_format;
 
     // Set by the choice of the binding path.
@@ -7478,6 +8187,7 @@ typedef struct {
 
 // The API carries Vulkan's handles as pointers.
 #define _SG_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
+#define _SG_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
 static inline bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
     return _saker_has_feature(gpu->features, feature);
@@ -7509,7 +8219,7 @@ static inline bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_i
 // Gives an object the label of the resource that is being made.
 static inline void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
     const char* label = gpu->host->label;
-    if (_SG_DEBUG && gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
+    if (gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
         _SAKER_VK_STRUCT(VkDebugUtilsObjectNameInfoEXT, info, DEBUG_UTILS_OBJECT_NAME_INFO_EXT);
         info.objectType = type;
         info.objectHandle = handle;
@@ -7578,6 +8288,14 @@ static inline _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, c
     return gpu->vk.vkGetDescriptorEXT ? descriptor_buffers : 0;
 }
 
+static inline uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
+    VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
+    uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
+    gpu->vk.vkGetPhysicalDeviceQueueFamilyProperties(gpu->physical_device, &count, families);
+    const uint32_t bits = gpu->queue_family < count ? families[gpu->queue_family].timestampValidBits : 0;
+    return bits >= 64 ? UINT64_MAX : ((uint64_t)1 << bits) - 1;
+}
+
 // With `windowless`, fills in `environment` first. `gpu->device` is null after a failure.
 static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
     gpu->host = host;
@@ -7596,6 +8314,7 @@ static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_envi
     gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
     gpu->limits = properties.properties.limits;
     gpu->max_buffer_size = vulkan13.maxBufferSize;
+    gpu->timestamp_mask = _sg_gpu_timestamp_mask(gpu);
     gpu->depth_format = _saker_depth_format(&gpu->vk, gpu->physical_device, false);
     gpu->depth_stencil_format = _saker_depth_format(&gpu->vk, gpu->physical_device, true);
     return true;
@@ -7611,6 +8330,374 @@ static inline void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
 static inline void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_destroy_context(&gpu->own);
 }
+// ======== back in src/gfx/vk/commands.h ========
+
+// All zero: empty.
+typedef struct {
+    VkCommandPool pool;
+    _SG_ARRAY(VkCommandBuffer) buffers;
+    uint32_t used;
+} _sg_commands_t;
+
+static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+    if (!commands->pool) {
+        _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
+        pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
+        pool.queueFamilyIndex = gpu->queue_family;
+        const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &pool, NULL, &commands->pool);
+        if (!_SG_CREATED(_sg_gpu_require(gpu, result, "vkCreateCommandPool"), commands->pool)) {
+            return false;
+        }
+    }
+    if (!_SG_ARRAY_RESERVE(gpu->host, commands->buffers, 1)) {
+        return _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+    }
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = commands->pool;
+    info.commandBufferCount = 1;
+    VkCommandBuffer* buffer = &commands->buffers.items[commands->buffers.count];
+    if (!_sg_gpu_require(gpu, gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, buffer),
+                         "vkAllocateCommandBuffers")) {
+        return false;
+    }
+    commands->buffers.count++;
+    return true;
+}
+
+// A command buffer that is recording, or null if the device is lost.
+static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+    if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu)) {
+        return VK_NULL_HANDLE;
+    }
+    VkCommandBuffer buffer = commands->buffers.items[commands->used++];
+    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
+    info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
+    return _sg_gpu_require(gpu, gpu->vk.vkBeginCommandBuffer(buffer, &info), "vkBeginCommandBuffer") ? buffer
+                                                                                                     : VK_NULL_HANDLE;
+}
+
+static inline bool _sg_commands_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
+    return _sg_gpu_require(gpu, gpu->vk.vkEndCommandBuffer(buffer), "vkEndCommandBuffer");
+}
+
+static inline VkCommandBufferSubmitInfo _sg_commands_submit_info(VkCommandBuffer buffer) {
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
+    info.commandBuffer = buffer;
+    return info;
+}
+
+// The GPU has finished with all of them.
+static inline bool _sg_commands_reset(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+    const bool recorded = commands->used > 0;
+    commands->used = 0;
+    return !recorded ||
+           _sg_gpu_require(gpu, gpu->vk.vkResetCommandPool(gpu->device, commands->pool, 0), "vkResetCommandPool");
+}
+
+static inline void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu) {
+    if (commands->pool) {
+        gpu->vk.vkDestroyCommandPool(gpu->device, commands->pool, NULL);
+    }
+    _sg_release(gpu->host, commands->buffers.items);
+    memset(commands, 0, sizeof(*commands));
+}
+
+// ======== src/gfx/vk/descriptor_buffers.h ========
+// The descriptor-buffer path: binding a set is copying its descriptors into a ring, and one offset.
+
+// ======== src/gfx/vk/bindings.h ========
+// Bindings: the descriptors that an encoder has been given, and which sets have changed since they were last bound.
+// This is all that the two binding paths see of an encoder.
+
+// ======== src/gfx/vk/descriptor.h ========
+// Descriptor: one resource as shaders see it, in the form that the binding path wants. It is filled in once, when its
+// view or sampler is made, and binding it only copies from here.
+
+// ======== src/gfx/vk/binding_path.h ========
+// Binding path: whether descriptors go through descriptor buffers or descriptor sets on this device.
+
+enum {
+    _SG_MAX_DESCRIPTOR_SIZE = 256,             // the most that the specification allows
+    _SG_DESCRIPTOR_CHUNK_SIZE = 256 * _SG_KIB, // one descriptor buffer
+    _SG_MIN_DESCRIPTOR_SPACE = 128 * _SG_MIB,  // all of them together; the least that the specification allows
+};
+
+// Drivers that emulate descriptor buffers on older hardware, at a loss in GPU time. An extension that only the newer
+// hardware has tells the two apart.
+static const struct {
+    VkDriverId driver;
+    const char* unless_it_has;
+} _sg_slow_descriptor_buffers[] = {
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY, "VK_EXT_mesh_shader"},     // before Turing
+    {VK_DRIVER_ID_AMD_PROPRIETARY, "VK_KHR_cooperative_matrix"}, // up to RDNA2
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE, "VK_KHR_cooperative_matrix"}, // likewise
+    {VK_DRIVER_ID_INTEL_PROPRIETARY_WINDOWS, NULL},
+};
+
+// False too if the extensions cannot be listed.
+static inline bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
+    const PFN_vkEnumerateDeviceExtensionProperties enumerate = gpu->vk.vkEnumerateDeviceExtensionProperties;
+    _saker_extensions_t list = {NULL, 0};
+    if (enumerate(gpu->physical_device, NULL, &list.count, NULL) == VK_SUCCESS) {
+        list.items = (VkExtensionProperties*)_sg_try_allocate(gpu->host, (list.count + 1) * sizeof(*list.items));
+    }
+    const bool offered = list.items && enumerate(gpu->physical_device, NULL, &list.count, list.items) >= VK_SUCCESS &&
+                         _saker_has_extension(&list, name);
+    _sg_release(gpu->host, list.items);
+    return offered;
+}
+
+static inline bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
+    for (size_t i = 0; i < _SG_COUNT(_sg_slow_descriptor_buffers); i++) {
+        const char* extension = _sg_slow_descriptor_buffers[i].unless_it_has;
+        if (_sg_slow_descriptor_buffers[i].driver == driver) {
+            return !extension || !_sg_gpu_offers_extension(gpu, extension);
+        }
+    }
+    return false;
+}
+
+// Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
+static inline bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
+    VkPhysicalDeviceToolProperties tools[8];
+    uint32_t count = _SG_COUNT(tools);
+    for (uint32_t i = 0; i < count; i++) {
+        tools[i] = unfilled;
+    }
+    bool attached = false;
+    if (gpu->vk.vkGetPhysicalDeviceToolProperties &&
+        gpu->vk.vkGetPhysicalDeviceToolProperties(gpu->physical_device, &count, tools) >= VK_SUCCESS) {
+        for (uint32_t i = 0; i < count; i++) {
+            attached |= (tools[i].purposes & VK_TOOL_PURPOSE_TRACING_BIT) != 0;
+        }
+    }
+    return attached;
+}
+
+// Samplers and resources share one buffer, so a single descriptor-buffer binding is enough.
+static inline bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    const VkDeviceSize range =
+        _SG_MIN(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
+    const VkDeviceSize space =
+        _SG_MIN(limits->samplerDescriptorBufferAddressSpaceSize, limits->resourceDescriptorBufferAddressSpaceSize);
+    const size_t sizes[] = {limits->samplerDescriptorSize,
+                            limits->sampledImageDescriptorSize,
+                            limits->storageImageDescriptorSize,
+                            limits->uniformBufferDescriptorSize,
+                            limits->storageBufferDescriptorSize,
+                            limits->robustUniformBufferDescriptorSize,
+                            limits->robustStorageBufferDescriptorSize};
+    bool suffice = range >= _SG_DESCRIPTOR_CHUNK_SIZE && space >= _SG_MIN_DESCRIPTOR_SPACE;
+    for (size_t i = 0; i < _SG_COUNT(sizes); i++) {
+        suffice &= sizes[i] <= _SG_MAX_DESCRIPTOR_SIZE;
+    }
+    return suffice;
+}
+
+// The desc wins over the environment.
+static inline sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_binding_path in_desc) {
+    const char* setting = getenv("SAKER_BINDINGS");
+    if (in_desc != _SGX_BINDINGPATH_DEFAULT || !setting || !setting[0]) {
+        return in_desc;
+    }
+    if (strcmp(setting, "buffer") == 0) {
+        return SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
+    }
+    if (strcmp(setting, "sets") == 0) {
+        return SGX_BINDINGPATH_DESCRIPTOR_SETS;
+    }
+    _SG_LOG(host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
+            setting);
+    return _SGX_BINDINGPATH_DEFAULT;
+}
+
+static inline void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
+    const sgx_binding_path wanted = _sg_wanted_binding_path(gpu->host, in_desc);
+    const bool insisted = wanted == SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
+    const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
+                         _sg_gpu_has(gpu, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
+    if (enabled && wanted != SGX_BINDINGPATH_DESCRIPTOR_SETS) {
+        _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
+        _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+        gpu->descriptor_properties.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT;
+        properties.pNext = &driver;
+        driver.pNext = &gpu->descriptor_properties;
+        gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
+        gpu->descriptor_buffers = _sg_descriptor_limits_suffice(&gpu->descriptor_properties) &&
+                                  (insisted || (!_sg_descriptor_buffers_are_slow(gpu, driver.driverID) &&
+                                                !_sg_capture_tool_is_attached(gpu)));
+    }
+    if (insisted && !gpu->descriptor_buffers) {
+        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "%s; descriptor sets are used",
+                enabled ? "the device's descriptor-buffer limits are too low" : "descriptor buffers are not enabled");
+    }
+}
+
+// ======== src/gfx/vk/gpu_buffer.h ========
+// GPU buffer: a VkBuffer with its memory. Programs' buffers, rings, staging and readback are all made of these.
+
+// ======== src/gfx/vk/allocators.h ========
+// Allocators: device memory comes from our sub-allocator or from the program's, and is accounted for either way.
+
+// ======== src/gfx/vk/memory.h ========
+// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back as soon as it is empty.
+//
+// Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
+// touches is mapped. A full heap is answered with smaller blocks, then with what destroyed resources still hold, and
+// then with the next best memory type.
+
+// ======== src/device/memory_types.h ========
+// Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
+#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
+#define _SAKER_DEVICE_MEMORY_TYPES_H
+
+typedef enum {
+    _SAKER_MEMORY_DEVICE,   // only the GPU touches it
+    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms, descriptors, stream buffers
+    _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
+    _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
+} _saker_memory_purpose_t;
+
+enum {
+    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
+    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+};
+
+// Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
+static const struct {
+    VkMemoryPropertyFlags required, preferred, avoided;
+} _saker_memory_wishes[] = {
+    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
+    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
+};
+
+// The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
+static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
+                                          _saker_memory_purpose_t purpose) {
+    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
+    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
+    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    int best = -1;
+    int best_cost = 0;
+    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
+        const VkMemoryPropertyFlags flags = properties->memoryTypes[i].propertyFlags;
+        if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
+            continue;
+        }
+        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
+                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
+        if (best < 0 || cost < best_cost) {
+            best = (int)i;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+#endif
+
+// ======== src/gfx/vk/os.h ========
+// The little that gfx.h needs of the operating system: a lock, and files by UTF-8 name that are replaced in one step.
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#ifdef _WIN32
+#ifndef WIN32_LEAN_AND_MEAN
+#define WIN32_LEAN_AND_MEAN
+#endif
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+
+typedef SRWLOCK _sg_mutex_t;
+
+static inline void _sg_mutex_init(_sg_mutex_t* mutex) {
+    InitializeSRWLock(mutex);
+}
+
+static inline void _sg_mutex_lock(_sg_mutex_t* mutex) {
+    AcquireSRWLockExclusive(mutex);
+}
+
+static inline void _sg_mutex_unlock(_sg_mutex_t* mutex) {
+    ReleaseSRWLockExclusive(mutex);
+}
+
+static inline unsigned long _sg_process_id(void) {
+    return GetCurrentProcessId();
+}
+
+typedef struct {
+    wchar_t text[2048]; // empty if the path is too long
+} _sg_wide_path_t;
+
+static inline _sg_wide_path_t _sg_wide_path(const char* path) {
+    _sg_wide_path_t wide;
+    if (!MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.text, (int)(sizeof(wide.text) / sizeof(wide.text[0])))) {
+        wide.text[0] = 0;
+    }
+    return wide;
+}
+
+static inline FILE* _sg_file_open(const char* path, bool to_write) {
+    const _sg_wide_path_t wide = _sg_wide_path(path);
+    FILE* file = NULL;
+    return _wfopen_s(&file, wide.text, to_write ? L"wb" : L"rb") == 0 ? file : NULL;
+}
+
+static inline bool _sg_file_replace(const char* path, const char* replacement) {
+    const _sg_wide_path_t to = _sg_wide_path(path);
+    const _sg_wide_path_t from = _sg_wide_path(replacement);
+    return MoveFileExW(from.text, to.text, MOVEFILE_REPLACE_EXISTING) != 0;
+}
+
+static inline void _sg_file_remove(const char* path) {
+    const _sg_wide_path_t wide = _sg_wide_path(path);
+    DeleteFileW(wide.text);
+}
+#else
+#include <pthread.h>
+#include <unistd.h>
+
+typedef pthread_mutex_t _sg_mutex_t;
+
+// A mutex with the static initialiser holds nothing that would have to be destroyed.
+static inline void _sg_mutex_init(_sg_mutex_t* mutex) {
+    const _sg_mutex_t unlocked = PTHREAD_MUTEX_INITIALIZER;
+    *mutex = unlocked;
+}
+
+static inline void _sg_mutex_lock(_sg_mutex_t* mutex) {
+    pthread_mutex_lock(mutex);
+}
+
+static inline void _sg_mutex_unlock(_sg_mutex_t* mutex) {
+    pthread_mutex_unlock(mutex);
+}
+
+static inline unsigned long _sg_process_id(void) {
+    return (unsigned long)getpid();
+}
+
+static inline FILE* _sg_file_open(const char* path, bool to_write) {
+    return fopen(path, to_write ? "wb" : "rb");
+}
+
+static inline bool _sg_file_replace(const char* path, const char* replacement) {
+    return rename(replacement, path) == 0;
+}
+
+static inline void _sg_file_remove(const char* path) {
+    (void)remove(path);
+}
+#endif
 
 // ======== src/gfx/vk/range_allocator.h ========
 // Range allocator: hands out aligned spans of blocks in constant time. It knows nothing of Vulkan.
@@ -7818,6 +8905,11 @@ typedef struct {
     VkPhysicalDeviceMemoryProperties properties;
     _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
     uint32_t block_count;
+    uint64_t used, allocated; // bytes
+    _sg_mutex_t mutex;        // held by encoders, which may be on several threads, while they take a chunk
+
+    sgx_gpu_allocator host_allocator; // takes the place of the blocks if it has functions
+    uint32_t host_allocation_count;
 
     // Set only while a stall can be afforded. Frees destroyed resources if they hold at least `worth` bytes.
     bool (*reclaim)(void* owner, uint64_t worth);
@@ -7839,12 +8931,14 @@ typedef struct {
     VkDeviceSize offset, size;
     unsigned char* mapped; // its first byte; null for _SAKER_MEMORY_DEVICE
     bool coherent;
-    _sg_block_t* block;
-    _sg_span_t* span; // null if it is the whole block
+    _sg_block_t* block; // null if it is from the program's allocator
+    _sg_span_t* span;   // null if it is the whole block
+    void* host_handle;
 } _sg_allocation_t;
 
 static inline void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
     memory->gpu = gpu;
+    _sg_mutex_init(&memory->mutex);
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
 }
 
@@ -7869,6 +8963,7 @@ static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     gpu->vk.vkFreeMemory(gpu->device, block->handle, NULL);
     gpu->host->stats->vk.num_free_memory++;
     memory->block_count--;
+    memory->allocated -= block->size;
     _sg_release(gpu->host, block);
 }
 
@@ -7901,6 +8996,7 @@ static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_r
     }
     block->size = size;
     memory->block_count++;
+    memory->allocated += size;
     gpu->host->stats->vk.num_allocate_memory++;
     gpu->host->stats->vk.size_allocate_memory += (uint32_t)size;
 
@@ -8052,71 +9148,95 @@ static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _
 // Every allocation has been freed.
 static inline void _sg_memory_destroy(_sg_memory_t* memory) {
     SOKOL_ASSERT(memory->block_count == 0);
+    if (memory->host_allocator.close_fn) {
+        memory->host_allocator.close_fn(memory->host_allocator.user_data);
+    }
     for (uint32_t type = 0; type < memory->properties.memoryTypeCount; type++) {
         for (int kind = 0; kind < _SG_ARENA_KINDS; kind++) {
             _sg_release(memory->gpu->host, memory->arenas[type][kind]);
         }
     }
 }
-// ======== back in src/gfx/vk/delete_queue.h ========
+// ======== back in src/gfx/vk/allocators.h ========
 
-typedef struct _sg_object_t _sg_object_t;
-
-// Destroys whichever of the object's Vulkan handles are not null. The queue frees the object itself.
-typedef void (*_sg_destructor_t)(_sg_object_t* object, _sg_memory_t* memory);
-
-struct _sg_object_t {
-    _sg_destructor_t destroy;
-    _sg_object_t* next;
-    uint64_t serial;
-    uint64_t weight; // roughly the bytes it keeps from being used again
-};
-
-enum { _SG_OBJECT_WEIGHT = 16 * _SG_KIB }; // what the driver may keep for any object
-
-typedef struct {
-    _sg_object_t *first, *last;
-    uint64_t weight; // of all in it
-} _sg_delete_queue_t;
-
-// A zeroed object of `size` bytes, or null after a panic.
-static inline void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_destructor_t destroy) {
-    _sg_object_t* object = (_sg_object_t*)_sg_allocate(host, size);
-    if (object) {
-        object->destroy = destroy;
-        object->weight = _SG_OBJECT_WEIGHT;
+// A failure is logged as `item`.
+static inline bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request,
+                                               sg_log_item item, _sg_allocation_t* allocation) {
+    // Coherent memory, which every device has, spares the program's allocator a function to invalidate it.
+    const bool mapped = request->purpose != _SAKER_MEMORY_DEVICE;
+    const sgx_gpu_memory_request asked = {request->requirements.size,
+                                          request->requirements.alignment,
+                                          request->requirements.memoryTypeBits,
+                                          mapped ? (uint32_t)(_SAKER_VISIBLE | _SAKER_COHERENT) : 0,
+                                          _saker_memory_wishes[request->purpose].preferred,
+                                          _SG_POINTER(request->buffer),
+                                          _SG_POINTER(request->image),
+                                          request->dedicated,
+                                          request->buffer && memory->gpu->descriptor_buffers};
+    const sgx_gpu_allocator* allocator = &memory->host_allocator;
+    _SG_ZEROED(sgx_gpu_memory, given);
+    if (!allocator->alloc_fn(&asked, &given, allocator->user_data)) {
+        return _SG_FAIL(memory->gpu->host, item, "ext.gpu_allocator refused %llu bytes",
+                        (unsigned long long)asked.size);
     }
-    return object;
+    if (!given.vk_memory || given.offset % asked.alignment != 0 || (mapped && !given.mapped)) {
+        allocator->free_fn(&given, allocator->user_data);
+        return _SG_FAIL(memory->gpu->host, item,
+                        "ext.gpu_allocator gave memory that is null, misaligned or not mapped");
+    }
+    allocation->handle = _SG_HANDLE(VkDeviceMemory, given.vk_memory);
+    allocation->offset = given.offset;
+    allocation->size = asked.size;
+    allocation->mapped = (unsigned char*)given.mapped;
+    allocation->coherent = true;
+    allocation->host_handle = given.handle;
+    memory->allocated += asked.size;
+    memory->host_allocation_count++;
+    return true;
 }
 
-// `serial` is the open one.
-static inline void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_host_t* host, _sg_object_t* object,
-                                        uint64_t serial) {
-    object->next = NULL;
-    object->serial = serial;
-    *(queue->last ? &queue->last->next : &queue->first) = object;
-    queue->last = object;
-    queue->weight += object->weight;
-    host->stats->vk.num_delete_queue_added++;
+// From whichever allocator is in use. A failure is logged as `item`, and leaves `allocation` alone.
+static inline bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_request_t* request,
+                                              sg_log_item item, _sg_allocation_t* allocation) {
+    const bool allocated = memory->host_allocator.alloc_fn
+                               ? _sg_host_allocator_allocate(memory, request, item, allocation)
+                               : _sg_memory_allocate(memory, request, item, allocation);
+    memory->used += allocation->size;
+    return allocated;
 }
 
-// Destroys what was added up to a serial that has finished, in order of arrival.
-static inline void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
-    while (queue->first && queue->first->serial <= completed) {
-        _sg_object_t* object = queue->first;
-        queue->first = object->next;
-        queue->weight -= object->weight;
-        object->destroy(object, memory);
-        memory->gpu->host->stats->vk.num_delete_queue_collected++;
-        _sg_release(memory->gpu->host, object);
+static inline void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+    memory->used -= allocation->size;
+    if (allocation->handle && !allocation->block) {
+        const sgx_gpu_memory given = {_SG_POINTER(allocation->handle), allocation->offset, allocation->mapped,
+                                      allocation->host_handle};
+        memory->host_allocator.free_fn(&given, memory->host_allocator.user_data);
+        memory->allocated -= allocation->size;
+        memory->host_allocation_count--;
     }
-    if (!queue->first) {
-        queue->last = NULL;
-    }
+    _sg_memory_free(memory, allocation);
 }
 
-// ======== src/gfx/vk/gpu_buffer.h ========
-// GPU buffer: a VkBuffer with its memory. Programs' buffers, rings, staging and readback are all made of these.
+static inline sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budget) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryBudgetPropertiesEXT, budget, PHYSICAL_DEVICE_MEMORY_BUDGET_PROPERTIES_EXT);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryProperties2, properties, PHYSICAL_DEVICE_MEMORY_PROPERTIES_2);
+    properties.pNext = &budget;
+    if (has_budget) {
+        gpu->vk.vkGetPhysicalDeviceMemoryProperties2(gpu->physical_device, &properties);
+    }
+    sgx_memory_info info = {memory->used, memory->allocated, memory->block_count + memory->host_allocation_count,
+                            has_budget ? 0 : memory->allocated, 0};
+    for (uint32_t i = 0; i < memory->properties.memoryHeapCount; i++) {
+        const VkMemoryHeap* heap = &memory->properties.memoryHeaps[i];
+        if (heap->flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT) {
+            info.device_usage += budget.heapUsage[i];
+            info.device_budget += budget.heapBudget[i] ? budget.heapBudget[i] : heap->size;
+        }
+    }
+    return info;
+}
+// ======== back in src/gfx/vk/gpu_buffer.h ========
 
 // No offset alignment that Vulkan allows a device to ask for is larger.
 enum { _SG_BUFFER_ALIGNMENT = 256 };
@@ -8152,7 +9272,7 @@ static const struct {
 static inline void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
     if (buffer->handle) {
         memory->gpu->vk.vkDestroyBuffer(memory->gpu->device, buffer->handle, NULL);
-        _sg_memory_free(memory, &buffer->allocation);
+        _sg_free_device_memory(memory, &buffer->allocation);
     }
     memset(buffer, 0, sizeof(*buffer));
 }
@@ -8174,10 +9294,17 @@ static inline bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* b
         request.requirements.alignment = _SG_MAX(request.requirements.alignment, (VkDeviceSize)_SG_BUFFER_ALIGNMENT);
     }
     const _sg_allocation_t* allocation = &buffer->allocation;
-    return _sg_memory_allocate(memory, &request, _sg_buffer_failures[desc->purpose].allocate, &buffer->allocation) &&
+    return _sg_allocate_device_memory(memory, &request, _sg_buffer_failures[desc->purpose].allocate,
+                                      &buffer->allocation) &&
            _sg_gpu_check(
                gpu, gpu->vk.vkBindBufferMemory(gpu->device, buffer->handle, allocation->handle, allocation->offset),
                _sg_buffer_failures[desc->purpose].bind);
+}
+
+static inline void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkBufferDeviceAddressInfo, info, BUFFER_DEVICE_ADDRESS_INFO);
+    info.buffer = buffer->handle;
+    buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &info);
 }
 
 // `buffer` is all zero, and is so again after a failure, which is logged.
@@ -8201,534 +9328,9 @@ static inline bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t*
         return false;
     }
     if (addressed) {
-        _SAKER_VK_STRUCT(VkBufferDeviceAddressInfo, address, BUFFER_DEVICE_ADDRESS_INFO);
-        address.buffer = buffer->handle;
-        buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &address);
+        _sg_gpu_buffer_find_address(buffer, gpu);
     }
     return true;
-}
-
-// ======== src/gfx/vk/tracker.h ========
-// Tracker: the access state of a buffer, or of each mip and slice of an image.
-//
-// Uses that share a barrier are first all wished for and then granted, so that two uses of one subresource become one
-// transition. States advance in the order in which the GPU will run the commands.
-
-// ======== src/gfx/vk/barriers.h ========
-// Barriers: collects transitions and records them as one vkCmdPipelineBarrier2.
-//
-// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Neighbouring
-// subresources of an image share one image barrier.
-
-// ======== src/gfx/vk/access.h ========
-// Access states: the ways a resource can be used, and which barrier, if any, lies between one use and the next.
-// It makes no Vulkan call.
-
-// clang-format off
-// X(name, stages, accesses, image layout)
-#define _SG_USES(X) \
-    X(COLOR,            _SG_STAGE(COLOR_ATTACHMENT_OUTPUT), \
-                        _SG_ACCESS(COLOR_ATTACHMENT_READ) | _SG_ACCESS(COLOR_ATTACHMENT_WRITE), \
-                        COLOR_ATTACHMENT_OPTIMAL) \
-    X(DEPTH,            _SG_STAGE(EARLY_FRAGMENT_TESTS) | _SG_STAGE(LATE_FRAGMENT_TESTS), \
-                        _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_READ) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE), \
-                        DEPTH_STENCIL_ATTACHMENT_OPTIMAL) \
-    X(STORAGE_WRITE,    _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_WRITE),  GENERAL) \
-    X(COPY_TO,          _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
-    X(COPY_FROM,        _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
-    X(STORAGE_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(STORAGE_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(STORAGE_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(SAMPLED_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(SAMPLED_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(SAMPLED_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(VERTICES,         _SG_STAGE(VERTEX_ATTRIBUTE_INPUT), _SG_ACCESS(VERTEX_ATTRIBUTE_READ), UNDEFINED) \
-    X(INDICES,          _SG_STAGE(INDEX_INPUT),            _SG_ACCESS(INDEX_READ),            UNDEFINED) \
-    X(HOST_READ,        _SG_STAGE(HOST),                   _SG_ACCESS(HOST_READ),             UNDEFINED) \
-    X(PRESENT,          0,                                 0,                                 PRESENT_SRC_KHR)
-// clang-format on
-#define _SG_STAGE(name) VK_PIPELINE_STAGE_2_##name##_BIT
-#define _SG_ACCESS(name) VK_ACCESS_2_##name##_BIT
-
-#define _SG_USE_INDEX(name, stages, accesses, layout) _SG_USE_INDEX_##name,
-enum { _SG_USES(_SG_USE_INDEX) _SG_USE_COUNT };
-
-#define _SG_USE_BIT(name, stages, accesses, layout) _SG_USE_##name = 1 << _SG_USE_INDEX_##name,
-enum {
-    _SG_USES(_SG_USE_BIT)
-    // Goes with a write that covers the whole subresource, so that a change of layout need not keep the contents.
-    _SG_USE_DISCARD = 1 << _SG_USE_COUNT,
-
-    _SG_USES_WRITING = _SG_USE_COLOR | _SG_USE_DEPTH | _SG_USE_STORAGE_WRITE | _SG_USE_COPY_TO,
-    _SG_USES_SAMPLING = _SG_USE_SAMPLED_VERTEX | _SG_USE_SAMPLED_FRAGMENT | _SG_USE_SAMPLED_COMPUTE,
-};
-
-// A set of _SG_USE_* that happen with no barrier between them. For an image they have one layout.
-typedef uint32_t _sg_uses_t;
-
-typedef struct {
-    VkPipelineStageFlags2 stages;
-    VkAccessFlags2 accesses;
-    VkImageLayout layout;
-} _sg_scope_t;
-
-static inline _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
-#define _SG_USE_ROW(name, stages, accesses, layout) {stages, accesses, VK_IMAGE_LAYOUT_##layout},
-    // Not static: to C, Vulkan's 64-bit flags are variables.
-    const _sg_scope_t rows[] = {_SG_USES(_SG_USE_ROW)};
-    _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
-    for (int i = _SG_USE_COUNT - 1; i >= 0; i--) {
-        if (uses & (1u << i)) {
-            scope.stages |= rows[i].stages;
-            scope.accesses |= rows[i].accesses;
-            scope.layout = rows[i].layout;
-        }
-    }
-    return scope;
-}
-
-// The state of a buffer or of one subresource of an image. All zero: never used.
-typedef struct {
-    _sg_uses_t change; // the last uses that wrote it or changed its layout
-    _sg_uses_t reads;  // the reads since, which all see that change
-} _sg_access_t;
-
-// A barrier, or none if `to` is 0.
-typedef struct {
-    _sg_uses_t from, to;
-    _sg_uses_t old_layout; // uses that have it; 0 for undefined contents
-} _sg_transition_t;
-
-// True if both sets of uses need an image in the same layout.
-static inline bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
-    return a == b || _sg_scope_of(a).layout == _sg_scope_of(b).layout;
-}
-
-// Advances the state to `wanted`, and returns what must come first.
-static inline _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
-    const _sg_uses_t uses = wanted & ~(_sg_uses_t)_SG_USE_DISCARD;
-    const bool writes = (uses & _SG_USES_WRITING) != 0;
-    _sg_transition_t transition = {state->change, 0, state->change};
-    if (!writes && (uses & ~state->reads) == 0) {
-        return transition;
-    }
-
-    const bool new_layout = is_image && !_sg_same_layout(state->change, uses);
-    if (!writes && !new_layout) {
-        transition.to = state->change ? uses & ~state->reads : 0;
-        state->reads |= uses;
-        return transition;
-    }
-
-    // The reads have waited for the last change, so waiting for them is enough.
-    transition.from = state->reads ? state->reads : state->change;
-    transition.to = transition.from || new_layout ? uses : 0;
-    if (new_layout && (wanted & _SG_USE_DISCARD)) {
-        transition.old_layout = 0;
-    }
-    state->change = uses;
-    state->reads = writes ? 0 : uses;
-    return transition;
-}
-
-// What a barrier waits for. Only writes have anything to make available.
-static inline _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
-    const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
-                                  _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE);
-    _sg_scope_t scope = _sg_scope_of(transition.from);
-    scope.accesses &= writes;
-    scope.layout = _sg_scope_of(transition.old_layout).layout;
-    return scope;
-}
-// ======== back in src/gfx/vk/barriers.h ========
-
-enum { _SG_BATCH_IMAGES = 128 }; // a batch with more is recorded in parts
-
-typedef struct {
-    const _sg_gpu_t* gpu;
-    VkCommandBuffer commands; // where the batch will go; it may change only while the batch is empty
-    _sg_uses_t buffers_from, buffers_to;
-    _sg_transition_t last_transition; // of the last image barrier
-    uint32_t image_count;
-    VkImageMemoryBarrier2 images[_SG_BATCH_IMAGES];
-} _sg_barriers_t;
-
-// Records the batch unless it is empty.
-static inline void _sg_barriers_record(_sg_barriers_t* batch) {
-    if (!batch->buffers_to && batch->image_count == 0) {
-        return;
-    }
-    const _sg_transition_t buffers = {batch->buffers_from, batch->buffers_to, 0};
-    const _sg_scope_t from = _sg_source_scope(buffers);
-    const _sg_scope_t to = _sg_scope_of(buffers.to);
-    const VkMemoryBarrier2 memory = {
-        VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, NULL, from.stages, from.accesses, to.stages, to.accesses};
-
-    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
-    info.memoryBarrierCount = buffers.to ? 1 : 0;
-    info.pMemoryBarriers = &memory;
-    info.imageMemoryBarrierCount = batch->image_count;
-    info.pImageMemoryBarriers = batch->images;
-    batch->gpu->vk.vkCmdPipelineBarrier2(batch->commands, &info);
-    batch->gpu->host->stats->vk.num_cmd_pipeline_barrier++;
-    batch->buffers_from = batch->buffers_to = 0;
-    batch->image_count = 0;
-}
-
-static inline void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
-    if (transition.to) {
-        batch->buffers_from |= transition.from;
-        batch->buffers_to |= transition.to;
-    }
-}
-
-static inline bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
-    return a.from == b.from && a.to == b.to && a.old_layout == b.old_layout;
-}
-
-// Stretches the last barrier over `range`, if that is the same slices of the next mip.
-static inline bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                       _sg_transition_t transition) {
-    if (batch->image_count == 0 || !_sg_same_transition(batch->last_transition, transition)) {
-        return false;
-    }
-    VkImageMemoryBarrier2* last = &batch->images[batch->image_count - 1];
-    VkImageSubresourceRange* covered = &last->subresourceRange;
-    const bool adjacent = last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
-                          covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount;
-    covered->levelCount += adjacent ? range->levelCount : 0;
-    return adjacent;
-}
-
-static inline void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                          _sg_transition_t transition) {
-    if (!transition.to || _sg_barriers_extend(batch, image, range, transition)) {
-        return;
-    }
-    if (batch->image_count == _SG_BATCH_IMAGES) {
-        _sg_barriers_record(batch);
-    }
-    const _sg_scope_t from = _sg_source_scope(transition);
-    const _sg_scope_t to = _sg_scope_of(transition.to);
-    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
-    barrier.srcStageMask = from.stages;
-    barrier.srcAccessMask = from.accesses;
-    barrier.dstStageMask = to.stages;
-    barrier.dstAccessMask = to.accesses;
-    barrier.oldLayout = from.layout;
-    barrier.newLayout = to.layout;
-    barrier.srcQueueFamilyIndex = barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
-    barrier.image = image;
-    barrier.subresourceRange = *range;
-    batch->images[batch->image_count++] = barrier;
-    batch->last_transition = transition;
-}
-// ======== back in src/gfx/vk/tracker.h ========
-
-typedef struct {
-    _sg_access_t access;
-    _sg_uses_t wished;
-
-    // Of the last transfer to it: which list of transfers has it, and where it ends.
-    uint64_t transfer_epoch, transfer_end;
-} _sg_subresource_t;
-
-typedef struct {
-    VkBuffer buffer; // this or `image`
-    VkImage image;
-    VkImageAspectFlags aspects;
-    int mip_count;
-    int slice_count;                 // 1 if all slices of a mip share a state
-    _sg_subresource_t* subresources; // slice after slice, mip after mip
-
-    // Not 0 for a resource that no pass can write. It is made ready for these uses, which are all that passes have for
-    // it, after each transfer. So passes need not track it.
-    _sg_uses_t resting;
-    bool written_by_passes;
-    uint64_t last_serial; // in which a pass or a transfer of the frame used it
-} _sg_tracker_t;
-
-// What a binding or an attachment reaches of a resource.
-typedef struct {
-    _sg_tracker_t* tracker; // null for a resting resource
-    _sg_subresources_t range;
-    uint32_t key; // a small number that no other part of a live resource has
-} _sg_part_t;
-
-static inline _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
-    const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
-    return range;
-}
-
-// The states that cover a range of the resource.
-static inline _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
-    if (tracker->slice_count == 1) {
-        range.first_slice = 0;
-        range.slice_count = 1;
-    }
-    return range;
-}
-
-static inline _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
-    return &tracker->subresources[mip * tracker->slice_count + slice];
-}
-
-// Runs the statement that follows with `state` pointing at each of the states of a range.
-#define _SG_EACH_SUBRESOURCE(state, tracker, states) \
-    for (int _mip = (states).first_mip; _mip < (states).first_mip + (states).mip_count; _mip++) \
-        for (_sg_subresource_t* state = _sg_tracker_at(tracker, _mip, (states).first_slice), /* NOLINT */ \
-                 * _end = (state) + (states).slice_count; \
-             (state) < _end; (state)++)
-
-static inline void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
-    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
-    _SG_EACH_SUBRESOURCE(state, tracker, states) {
-        state->wished |= uses;
-    }
-}
-
-static inline _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
-    const _sg_uses_t wished = state->wished;
-    state->wished = 0;
-    return _sg_access_advance(&state->access, wished, is_image);
-}
-
-// One barrier for each run of slices that make the same transition.
-static inline void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states,
-                                         _sg_barriers_t* batch) {
-    VkImageSubresourceRange run = {tracker->aspects, (uint32_t)mip, 1, (uint32_t)states.first_slice, 1};
-    _sg_transition_t running = _sg_subresource_grant(_sg_tracker_at(tracker, mip, states.first_slice), true);
-    for (int slice = states.first_slice + 1; slice < states.first_slice + states.slice_count; slice++) {
-        const _sg_transition_t transition = _sg_subresource_grant(_sg_tracker_at(tracker, mip, slice), true);
-        if (!_sg_same_transition(transition, running)) {
-            _sg_barriers_add_image(batch, tracker->image, &run, running);
-            running = transition;
-            run.baseArrayLayer = (uint32_t)slice;
-            run.layerCount = 0;
-        }
-        run.layerCount++;
-    }
-    if (tracker->slice_count == 1) {
-        run.layerCount = VK_REMAINING_ARRAY_LAYERS;
-    }
-    _sg_barriers_add_image(batch, tracker->image, &run, running);
-}
-
-// Adds the barriers for what has been wished of a range. Granting it again adds nothing.
-static inline void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
-    if (!tracker->image) {
-        _sg_barriers_add_buffer(batch, _sg_subresource_grant(tracker->subresources, false));
-        return;
-    }
-    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
-    for (int mip = states.first_mip; mip < states.first_mip + states.mip_count; mip++) {
-        _sg_tracker_grant_mip(tracker, mip, states, batch);
-    }
-}
-
-// For a use that shares its barrier with no other use of the same resource.
-static inline void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses,
-                                   _sg_barriers_t* batch) {
-    _sg_tracker_wish(tracker, range, uses);
-    _sg_tracker_grant(tracker, range, batch);
-}
-
-static inline void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
-    if (tracker->resting) {
-        _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
-    }
-}
-// ======== back in src/gfx/vk/buffer.h ========
-
-typedef struct {
-    _sg_object_t object;
-    _sg_gpu_buffer_t gpu_buffer;
-    _sg_tracker_t tracker;
-    _sg_subresource_t state;
-    _sg_part_t part;
-} _sg_buffer_object_t;
-
-typedef struct {
-    _sg_buffer_t base;
-    _sg_buffer_object_t* object;
-    VkDeviceSize region; // where the contents start in the VkBuffer
-
-    VkDeviceSize other_region; // the same as `region` if there is only one
-    uint64_t other_serial;     // in which that was last used
-    unsigned char* in_place;   // the contents, while appends may go straight there
-} _sg_backend_buffer_t;
-
-static inline void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_gpu_buffer_destroy(memory, &((_sg_buffer_object_t*)object)->gpu_buffer);
-}
-
-static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
-    VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-    flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
-    flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
-    flags |= usage->storage_buffer ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : 0;
-    return flags;
-}
-
-static inline void _sg_buffer_track(_sg_buffer_object_t* object, const sg_buffer_usage* usage, uint32_t key) {
-    _sg_tracker_t* tracker = &object->tracker;
-    tracker->buffer = object->gpu_buffer.handle;
-    tracker->mip_count = tracker->slice_count = 1;
-    tracker->subresources = &object->state;
-    tracker->written_by_passes = usage->immutable && usage->storage_buffer;
-    if (usage->immutable && !usage->storage_buffer) {
-        tracker->resting = (usage->vertex_buffer ? _SG_USE_VERTICES : 0) | (usage->index_buffer ? _SG_USE_INDICES : 0);
-    }
-    object->part.tracker = tracker->resting ? NULL : tracker;
-    object->part.range = _sg_tracker_whole(tracker);
-    object->part.key = key;
-}
-
-static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
-    _sg_buffer_object_t* object =
-        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
-    buffer->object = object;
-    if (!object) {
-        return false;
-    }
-
-    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
-    const sg_buffer_usage* usage = &buffer->base.usage;
-    const VkDeviceSize size = buffer->base.size;
-    const bool in_place = usage->stream_update && !usage->storage_buffer && _sg_memory_streams_in_place(memory) &&
-                          size <= memory->gpu->max_buffer_size / 4;
-    buffer->other_region = in_place ? _sg_align_up(size, _SG_BUFFER_ALIGNMENT) : 0;
-    const _sg_gpu_buffer_desc_t desc = {buffer->other_region + size, _sg_vk_buffer_usage(usage),
-                                        in_place ? _SAKER_MEMORY_STREAM : _SAKER_MEMORY_DEVICE, false};
-    if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
-        return false;
-    }
-    _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.weight += desc.size;
-    _sg_buffer_track(object, usage, key);
-    return true;
-}
-
-// For a write that starts the contents anew: sets `in_place` to a region that the GPU has finished with, or to null.
-// A buffer that the open pass has bound must stay where it is.
-static inline void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
-    _sg_tracker_t* tracker = &buffer->object->tracker;
-    const bool has_two = buffer->region != buffer->other_region;
-    if (has_two && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
-        const VkDeviceSize busy_region = buffer->region;
-        buffer->region = buffer->other_region;
-        buffer->other_region = busy_region;
-        buffer->other_serial = tracker->last_serial;
-        tracker->last_serial = 0;
-    }
-    const bool idle = has_two && tracker->last_serial <= completed;
-    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
-}
-
-// ======== src/gfx/vk/descriptor.h ========
-// Descriptor: one resource as shaders see it, in the form that the binding path wants. It is filled in once, when its
-// view or sampler is made, and binding it only copies from here.
-
-// ======== src/gfx/vk/binding_path.h ========
-// Binding path: whether descriptors go through descriptor buffers or descriptor sets on this device.
-
-enum {
-    _SG_MAX_DESCRIPTOR_SIZE = 256,             // the most that the specification allows
-    _SG_DESCRIPTOR_CHUNK_SIZE = 256 * _SG_KIB, // one descriptor buffer
-    _SG_MIN_DESCRIPTOR_SPACE = 128 * _SG_MIB,  // all of them together; the least that the specification allows
-};
-
-// Drivers that emulate descriptor buffers on older hardware, at a loss in GPU time. An extension that only the newer
-// hardware has tells the two apart.
-static const struct {
-    VkDriverId driver;
-    const char* unless_it_has;
-} _sg_slow_descriptor_buffers[] = {
-    {VK_DRIVER_ID_NVIDIA_PROPRIETARY, "VK_EXT_mesh_shader"},     // before Turing
-    {VK_DRIVER_ID_AMD_PROPRIETARY, "VK_KHR_cooperative_matrix"}, // up to RDNA2
-    {VK_DRIVER_ID_AMD_OPEN_SOURCE, "VK_KHR_cooperative_matrix"}, // likewise
-    {VK_DRIVER_ID_INTEL_PROPRIETARY_WINDOWS, NULL},
-};
-
-// False too if the extensions cannot be listed.
-static inline bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
-    const PFN_vkEnumerateDeviceExtensionProperties enumerate = gpu->vk.vkEnumerateDeviceExtensionProperties;
-    _saker_extensions_t list = {NULL, 0};
-    if (enumerate(gpu->physical_device, NULL, &list.count, NULL) == VK_SUCCESS) {
-        list.items = (VkExtensionProperties*)_sg_try_allocate(gpu->host, (list.count + 1) * sizeof(*list.items));
-    }
-    const bool offered = list.items && enumerate(gpu->physical_device, NULL, &list.count, list.items) >= VK_SUCCESS &&
-                         _saker_has_extension(&list, name);
-    _sg_release(gpu->host, list.items);
-    return offered;
-}
-
-static inline bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
-    for (size_t i = 0; i < _SG_COUNT(_sg_slow_descriptor_buffers); i++) {
-        const char* extension = _sg_slow_descriptor_buffers[i].unless_it_has;
-        if (_sg_slow_descriptor_buffers[i].driver == driver) {
-            return !extension || !_sg_gpu_offers_extension(gpu, extension);
-        }
-    }
-    return false;
-}
-
-// Samplers and resources share one buffer, so a single descriptor-buffer binding is enough.
-static inline bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
-    const VkDeviceSize range =
-        _SG_MIN(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
-    const VkDeviceSize space =
-        _SG_MIN(limits->samplerDescriptorBufferAddressSpaceSize, limits->resourceDescriptorBufferAddressSpaceSize);
-    const size_t sizes[] = {limits->samplerDescriptorSize,
-                            limits->sampledImageDescriptorSize,
-                            limits->storageImageDescriptorSize,
-                            limits->uniformBufferDescriptorSize,
-                            limits->storageBufferDescriptorSize,
-                            limits->robustUniformBufferDescriptorSize,
-                            limits->robustStorageBufferDescriptorSize};
-    bool suffice = range >= _SG_DESCRIPTOR_CHUNK_SIZE && space >= _SG_MIN_DESCRIPTOR_SPACE;
-    for (size_t i = 0; i < _SG_COUNT(sizes); i++) {
-        suffice &= sizes[i] <= _SG_MAX_DESCRIPTOR_SIZE;
-    }
-    return suffice;
-}
-
-// The desc wins over the environment.
-static inline sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_binding_path in_desc) {
-    const char* setting = getenv("SAKER_BINDINGS");
-    if (in_desc != _SGX_BINDINGPATH_DEFAULT || !setting || !setting[0]) {
-        return in_desc;
-    }
-    if (strcmp(setting, "buffer") == 0) {
-        return SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
-    }
-    if (strcmp(setting, "sets") == 0) {
-        return SGX_BINDINGPATH_DESCRIPTOR_SETS;
-    }
-    _SG_LOG(host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
-            setting);
-    return _SGX_BINDINGPATH_DEFAULT;
-}
-
-static inline void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
-    const sgx_binding_path wanted = _sg_wanted_binding_path(gpu->host, in_desc);
-    const bool insisted = wanted == SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
-    const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
-                         _sg_gpu_has(gpu, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
-    if (enabled && wanted != SGX_BINDINGPATH_DESCRIPTOR_SETS) {
-        _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
-        _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
-        gpu->descriptor_properties.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT;
-        properties.pNext = &driver;
-        driver.pNext = &gpu->descriptor_properties;
-        gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
-        gpu->descriptor_buffers = _sg_descriptor_limits_suffice(&gpu->descriptor_properties) &&
-                                  (insisted || !_sg_descriptor_buffers_are_slow(gpu, driver.driverID));
-    }
-    if (insisted && !gpu->descriptor_buffers) {
-        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "%s; descriptor sets are used",
-                enabled ? "the device's descriptor-buffer limits are too low" : "descriptor buffers are not enabled");
-    }
 }
 // ======== back in src/gfx/vk/descriptor.h ========
 
@@ -8799,11 +9401,150 @@ static inline void _sg_descriptor_of_storage_buffer(_sg_descriptor_t* descriptor
     }
 }
 
-// ======== src/gfx/vk/image.h ========
-// Images.
+// ======== src/gfx/vk/layout.h ========
+// Layout: a shader's interface in Vulkan's terms. Set 0 has the uniform blocks that are not push constants, in the
+// order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
 
-// ======== src/gfx/vk/capabilities.h ========
-// Capabilities: what the API's queries say of the device. A feature counts only if it was enabled.
+// ======== src/gfx/vk/access.h ========
+// Access states: the ways a resource can be used, and which barrier, if any, lies between one use and the next.
+// It makes no Vulkan call.
+
+// clang-format off
+// X(name, stages, accesses, image layout)
+#define _SG_USES(X) \
+    X(COLOR,            _SG_STAGE(COLOR_ATTACHMENT_OUTPUT), \
+                        _SG_ACCESS(COLOR_ATTACHMENT_READ) | _SG_ACCESS(COLOR_ATTACHMENT_WRITE), \
+                        COLOR_ATTACHMENT_OPTIMAL) \
+    X(DEPTH,            _SG_STAGE(EARLY_FRAGMENT_TESTS) | _SG_STAGE(LATE_FRAGMENT_TESTS), \
+                        _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_READ) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE), \
+                        DEPTH_STENCIL_ATTACHMENT_OPTIMAL) \
+    X(ANY,              _SG_STAGE(ALL_COMMANDS), _SG_ACCESS(MEMORY_READ) | _SG_ACCESS(MEMORY_WRITE), GENERAL) \
+    X(STORAGE_WRITE,    _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_WRITE),  GENERAL) \
+    X(COPY_TO,          _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
+    X(COPY_FROM,        _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
+    X(TRANSFER_TO,      _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
+    X(TRANSFER_FROM,    _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
+    X(STORAGE_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
+    X(STORAGE_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
+    X(STORAGE_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
+    X(SAMPLED_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
+    X(SAMPLED_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
+    X(SAMPLED_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
+    X(VERTICES,         _SG_STAGE(VERTEX_ATTRIBUTE_INPUT), _SG_ACCESS(VERTEX_ATTRIBUTE_READ), UNDEFINED) \
+    X(INDICES,          _SG_STAGE(INDEX_INPUT),            _SG_ACCESS(INDEX_READ),            UNDEFINED) \
+    X(INDIRECT,         _SG_STAGE(DRAW_INDIRECT),          _SG_ACCESS(INDIRECT_COMMAND_READ), UNDEFINED) \
+    X(HOST_READ,        _SG_STAGE(HOST),                   _SG_ACCESS(HOST_READ),             UNDEFINED) \
+    X(PRESENT,          0,                                 0,                                 PRESENT_SRC_KHR)
+// clang-format on
+#define _SG_STAGE(name) VK_PIPELINE_STAGE_2_##name##_BIT
+#define _SG_ACCESS(name) VK_ACCESS_2_##name##_BIT
+
+#define _SG_USE_INDEX(name, stages, accesses, layout) _SG_USE_INDEX_##name,
+enum { _SG_USES(_SG_USE_INDEX) _SG_USE_COUNT };
+
+#define _SG_USE_BIT(name, stages, accesses, layout) _SG_USE_##name = 1 << _SG_USE_INDEX_##name,
+enum {
+    _SG_USES(_SG_USE_BIT)
+    // Goes with a write that covers the whole subresource, so that a change of layout need not keep the contents.
+    _SG_USE_DISCARD = 1 << _SG_USE_COUNT,
+
+    _SG_USES_WRITING =
+        _SG_USE_COLOR | _SG_USE_DEPTH | _SG_USE_ANY | _SG_USE_STORAGE_WRITE | _SG_USE_COPY_TO | _SG_USE_TRANSFER_TO,
+    _SG_USES_SAMPLING = _SG_USE_SAMPLED_VERTEX | _SG_USE_SAMPLED_FRAGMENT | _SG_USE_SAMPLED_COMPUTE,
+};
+
+// A set of _SG_USE_* that happen with no barrier between them. For an image they have one layout.
+typedef uint32_t _sg_uses_t;
+
+typedef struct {
+    VkPipelineStageFlags2 stages;
+    VkAccessFlags2 accesses;
+    VkImageLayout layout;
+} _sg_scope_t;
+
+static inline _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
+#define _SG_USE_ROW(name, stages, accesses, layout) {stages, accesses, VK_IMAGE_LAYOUT_##layout},
+    // Not static: to C, Vulkan's 64-bit flags are variables.
+    const _sg_scope_t rows[] = {_SG_USES(_SG_USE_ROW)};
+    _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
+    for (int i = _SG_USE_COUNT - 1; i >= 0; i--) {
+        if (uses & (1u << i)) {
+            scope.stages |= rows[i].stages;
+            scope.accesses |= rows[i].accesses;
+            scope.layout = rows[i].layout;
+        }
+    }
+    return scope;
+}
+
+// None for the default.
+static inline _sg_uses_t _sg_uses_of_access(sgx_access access) {
+    static const _sg_uses_t rows[] = {0,
+                                      _SG_USE_ANY,
+                                      _SG_USE_STORAGE_WRITE | _SG_USE_STORAGE_COMPUTE,
+                                      _SG_USE_TRANSFER_FROM,
+                                      _SG_USE_TRANSFER_TO,
+                                      _SG_USE_VERTICES | _SG_USE_INDICES | _SG_USE_INDIRECT,
+                                      _SG_USES_SAMPLING,
+                                      _SG_USE_COLOR,
+                                      _SG_USE_DEPTH};
+    return _SG_ROW(rows, access);
+}
+
+// The state of a buffer or of one subresource of an image. All zero: never used.
+typedef struct {
+    _sg_uses_t change; // the last uses that wrote it or changed its layout
+    _sg_uses_t reads;  // the reads since, which all see that change
+} _sg_access_t;
+
+// A barrier, or none if `to` is 0.
+typedef struct {
+    _sg_uses_t from, to;
+    _sg_uses_t old_layout; // uses that have it; 0 for undefined contents
+} _sg_transition_t;
+
+// True if both sets of uses need an image in the same layout.
+static inline bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
+    return a == b || _sg_scope_of(a).layout == _sg_scope_of(b).layout;
+}
+
+// Advances the state to `wanted`, and returns what must come first.
+static inline _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
+    const _sg_uses_t uses = wanted & ~(_sg_uses_t)_SG_USE_DISCARD;
+    const bool writes = (uses & _SG_USES_WRITING) != 0;
+    _sg_transition_t transition = {state->change, 0, state->change};
+    if (!writes && (uses & ~state->reads) == 0) {
+        return transition;
+    }
+
+    const bool new_layout = is_image && !_sg_same_layout(state->change, uses);
+    if (!writes && !new_layout) {
+        transition.to = state->change ? uses & ~state->reads : 0;
+        state->reads |= uses;
+        return transition;
+    }
+
+    // The reads have waited for the last change, so waiting for them is enough.
+    transition.from = state->reads ? state->reads : state->change;
+    transition.to = transition.from || new_layout ? uses : 0;
+    if (new_layout && (wanted & _SG_USE_DISCARD)) {
+        transition.old_layout = 0;
+    }
+    state->change = uses;
+    state->reads = writes ? 0 : uses;
+    return transition;
+}
+
+// What a barrier waits for. Only writes have anything to make available.
+static inline _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
+    const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
+                                  _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE) |
+                                  _SG_ACCESS(MEMORY_WRITE);
+    _sg_scope_t scope = _sg_scope_of(transition.from);
+    scope.accesses &= writes;
+    scope.layout = _sg_scope_of(transition.old_layout).layout;
+    return scope;
+}
 
 // ======== src/gfx/vk/convert.h ========
 // Translation of the API's enums into Vulkan's. Defaults have been applied; a value out of range gives the first row.
@@ -8963,283 +9704,7 @@ static inline VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
 static inline bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
     return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
 }
-// ======== back in src/gfx/vk/capabilities.h ========
-
-static inline VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
-    VkFormatProperties properties = {0, 0, 0};
-    gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
-    return properties;
-}
-
-static inline bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
-    const VkFormat vulkan = _sg_vk_vertex_format(format);
-    return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
-}
-
-// The sample counts that an attachment of a renderable format can have.
-static inline VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
-    const VkImageUsageFlags attachment =
-        _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
-    VkImageFormatProperties properties;
-    const VkResult result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(
-        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
-        attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0), 0, &properties);
-    return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
-}
-
-// SPIR-V has no name for these formats, so a shader can use them only as storage images of unknown format.
-static inline void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
-    if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
-        format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
-        _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
-        _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
-        properties.pNext = &extended;
-        gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format),
-                                                     &properties);
-        info->read &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
-        info->write &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
-    }
-}
-
-static inline void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
-    const VkFormatFeatureFlags has = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
-    info->sample = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
-    info->filter = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
-    info->blend = (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
-    info->depth = (has & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
-    info->render = info->depth || (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
-    info->read = info->write = (has & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
-    _sg_limit_unnamed_storage(gpu, format, info);
-    info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
-}
-
-static inline int _sg_at_most(uint32_t value, int limit) {
-    return (int)_SG_MIN(value, (uint32_t)limit);
-}
-
-static inline void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
-    limits->max_image_size_2d = _sg_at_most(device->maxImageDimension2D, INT32_MAX);
-    limits->max_image_size_cube = _sg_at_most(device->maxImageDimensionCube, INT32_MAX);
-    limits->max_image_size_3d = _sg_at_most(device->maxImageDimension3D, INT32_MAX);
-    limits->max_image_size_array = limits->max_image_size_2d;
-    limits->max_image_array_layers = _sg_at_most(device->maxImageArrayLayers, INT32_MAX);
-    limits->max_vertex_attrs = _sg_at_most(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
-    limits->max_color_attachments = _sg_at_most(
-        _SG_MIN(device->maxFragmentOutputAttachments, device->maxColorAttachments), SG_MAX_COLOR_ATTACHMENTS);
-    limits->max_texture_bindings_per_stage =
-        _sg_at_most(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
-    limits->max_storage_buffer_bindings_per_stage =
-        _sg_at_most(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
-    limits->max_storage_image_bindings_per_stage =
-        _sg_at_most(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
-    limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
-}
-
-static inline void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
-    capabilities->backend = SG_BACKEND_VULKAN;
-
-    sg_features* features = &capabilities->features;
-    features->origin_top_left = true;
-    features->image_clamp_to_border = true;
-    features->mrt_independent_blend_state = _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
-    features->mrt_independent_write_mask = features->mrt_independent_blend_state;
-    features->compute = true;
-    features->msaa_texture_bindings = true;
-    features->draw_base_vertex = true;
-    features->draw_base_instance = true;
-    features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
-    features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
-
-    _sg_query_limits(&gpu->limits, &capabilities->limits);
-    for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
-        _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
-    }
-}
-// ======== back in src/gfx/vk/image.h ========
-
-// The tracker's subresources follow it in the same allocation.
-typedef struct {
-    _sg_object_t object;
-    _sg_allocation_t allocation;
-    VkImageUsageFlags usage;
-    _sg_tracker_t tracker;
-} _sg_image_object_t;
-
-typedef struct {
-    _sg_image_t base;
-    _sg_image_object_t* object;
-} _sg_backend_image_t;
-
-static inline void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_image_object_t* image = (_sg_image_object_t*)object;
-    if (image->tracker.image) {
-        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->tracker.image, NULL);
-    }
-    _sg_memory_free(memory, &image->allocation);
-}
-
-static inline bool _sg_is_written_by_passes(const sg_image_usage* usage) {
-    return usage->storage_image || _sg_is_attachment_usage(usage);
-}
-
-static inline VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
-    const sg_image_usage* usage = &image->usage;
-    VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
-    flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
-    flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
-    flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
-    flags |= usage->storage_image ? VK_IMAGE_USAGE_STORAGE_BIT : 0;
-    return flags;
-}
-
-static inline VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
-                                                      const sg_pixelformat_info* format) {
-    const bool is_3d = image->type == SG_IMAGETYPE_3D;
-    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
-    info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
-    info.flags |= is_3d && _sg_is_attachment_usage(&image->usage) ? VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT : 0;
-    info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
-    info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
-    info.extent.width = (uint32_t)image->width;
-    info.extent.height = (uint32_t)image->height;
-    info.extent.depth = is_3d ? (uint32_t)image->num_slices : 1;
-    info.mipLevels = (uint32_t)image->num_mipmaps;
-    info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
-    info.samples = VK_SAMPLE_COUNT_1_BIT; // until the count has been checked
-    info.tiling = VK_IMAGE_TILING_OPTIMAL;
-    info.usage = _sg_vk_image_usage(image, format);
-    return info;
-}
-
-static inline bool _sg_in_range(uint32_t value, uint32_t limit) {
-    return value >= 1 && value <= limit;
-}
-
-// Vulkan reports none of these itself.
-static inline bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
-    VkImageFormatProperties most;
-    const VkResult result =
-        info->format
-            ? gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
-                                                               info->tiling, info->usage, info->flags, &most)
-            : VK_ERROR_FORMAT_NOT_SUPPORTED;
-    if (result != VK_SUCCESS) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d, image type %d: %s",
-                        image->pixel_format, image->type, _saker_result_name(result));
-    }
-
-    if (_sg_is_attachment_usage(&image->usage)) {
-        most.maxExtent.width = _SG_MIN(most.maxExtent.width, gpu->limits.maxFramebufferWidth);
-        most.maxExtent.height = _SG_MIN(most.maxExtent.height, gpu->limits.maxFramebufferHeight);
-    }
-    const VkExtent3D* size = &info->extent;
-    if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
-        !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
-                        image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
-                        _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
-    }
-    if (image->type == SG_IMAGETYPE_CUBE && (image->width != image->height || image->num_slices != 6)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 square faces, not %d of %dx%d",
-                        image->num_slices, image->width, image->height);
-    }
-    const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
-    const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
-    if (!_sg_in_range(info->mipLevels, most_mips)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
-                        image->num_mipmaps, most_mips, image->width, image->height);
-    }
-    return _sg_vk_has_sample_count(most.sampleCounts, image->sample_count) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count is %d; the device's counts add up to %u",
-                    image->sample_count, most.sampleCounts);
-}
-
-// Null after a panic.
-static inline _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
-    // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
-    const bool written = _sg_is_written_by_passes(&image->usage);
-    const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
-    const size_t states_size = (size_t)image->num_mipmaps * (size_t)slice_count * sizeof(_sg_subresource_t);
-    _sg_image_object_t* object =
-        (_sg_image_object_t*)_sg_object_create(host, sizeof(*object) + states_size, _sg_image_object_destroy);
-    if (object) {
-        _sg_tracker_t* tracker = &object->tracker;
-        tracker->aspects = _sg_vk_aspects(image->pixel_format);
-        tracker->mip_count = image->num_mipmaps;
-        tracker->slice_count = slice_count;
-        tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
-        tracker->written_by_passes = written;
-        tracker->resting = image->usage.immutable && !written ? _SG_USES_SAMPLING : 0;
-    }
-    return object;
-}
-
-static inline bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
-    const _sg_gpu_t* gpu = memory->gpu;
-    _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
-    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
-    info.image = object->tracker.image;
-    needs.pNext = &driver;
-    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
-
-    const _sg_memory_request_t request = {needs.memoryRequirements, _SAKER_MEMORY_DEVICE, VK_NULL_HANDLE, info.image,
-                                          _sg_memory_dedicates(memory, &needs.memoryRequirements, &driver)};
-    _sg_allocation_t* allocation = &object->allocation;
-    if (!_sg_memory_allocate(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
-        return false;
-    }
-    object->object.weight += allocation->size;
-    return _sg_gpu_check(gpu,
-                         gpu->vk.vkBindImageMemory(gpu->device, info.image, allocation->handle, allocation->offset),
-                         SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
-}
-
-static inline bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory,
-                                    const _sg_capabilities_t* capabilities) {
-    const _sg_gpu_t* gpu = memory->gpu;
-    VkImageCreateInfo info =
-        _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
-    if (!_sg_image_check(gpu, &image->base, &info)) {
-        return false;
-    }
-    image->object = _sg_image_object_create(gpu->host, &image->base);
-    if (!image->object) {
-        return false;
-    }
-    image->object->usage = info.usage;
-    info.samples = (VkSampleCountFlagBits)image->base.sample_count;
-    VkImage* handle = &image->object->tracker.image;
-    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, handle);
-    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED), *handle)) {
-        return false;
-    }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)*handle);
-    return _sg_image_bind(image->object, memory);
-}
-
-static inline _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
-    const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};
-    return range;
-}
-
-// A copy between a box and its pixels, which lie without padding at `offset` in a buffer.
-static inline VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
-    const bool is_3d = image->type == SG_IMAGETYPE_3D;
-    const uint32_t slices = (uint32_t)box->size.num_slices;
-    const VkBufferImageCopy copy = {offset,
-                                    0,
-                                    0,
-                                    {_sg_vk_main_aspect(image->pixel_format), (uint32_t)box->mip_level,
-                                     is_3d ? 0 : (uint32_t)box->slice, is_3d ? 1 : slices},
-                                    {box->x, box->y, is_3d ? box->slice : 0},
-                                    {(uint32_t)box->size.width, (uint32_t)box->size.height, is_3d ? slices : 1}};
-    return copy;
-}
-
-// ======== src/gfx/vk/layout.h ========
-// Layout: a shader's interface in Vulkan's terms. Set 0 has the uniform blocks that are not push constants, in the
-// order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
+// ======== back in src/gfx/vk/layout.h ========
 
 enum {
     _SG_SET_COUNT = 2,
@@ -9400,251 +9865,7 @@ static inline void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu
         }
     }
 }
-// ======== back in src/gfx/vk/view.h ========
-
-typedef struct {
-    _sg_object_t object;
-    VkImageView handle;
-    _sg_part_t part;
-    _sg_descriptor_t descriptor;
-} _sg_view_object_t;
-
-typedef struct {
-    _sg_view_t base;
-    _sg_view_object_t* object;
-} _sg_backend_view_t;
-
-static inline const _sg_view_object_t* _sg_view_object(const void* view) {
-    return ((const _sg_backend_view_t*)view)->object;
-}
-
-static inline void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    const _sg_view_object_t* view = (const _sg_view_object_t*)object;
-    if (view->handle) {
-        memory->gpu->vk.vkDestroyImageView(memory->gpu->device, view->handle, NULL);
-    }
-}
-
-static inline bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu,
-                                             const _sg_backend_buffer_t* buffer) {
-    const VkDeviceSize offset = (uint32_t)view->base.offset;
-    const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
-    if (!buffer->base.usage.storage_buffer || size == 0 || size > gpu->limits.maxStorageBufferRange) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                        "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
-                        (unsigned long long)size);
-    }
-    view->object->part.tracker = buffer->object->part.tracker;
-    view->object->part.range = buffer->object->part.range;
-    _sg_descriptor_of_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
-    return true;
-}
-
-// A storage image keeps its image's type, so it takes in more than the one slice that its desc names.
-static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
-    _sg_subresources_t range = view->range;
-    if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
-        range.first_slice = image->type == SG_IMAGETYPE_ARRAY ? range.first_slice : 0;
-        range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - range.first_slice;
-    }
-    return range;
-}
-
-// Holds in every build, because the tracker's states are indexed by it.
-static inline bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
-                                  _sg_subresources_t range) {
-    static const VkImageUsageFlags usages[] = {0,
-                                               0,
-                                               VK_IMAGE_USAGE_STORAGE_BIT,
-                                               VK_IMAGE_USAGE_SAMPLED_BIT,
-                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-                                               VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
-    if (!(image->object->usage & _SG_ROW(usages, type))) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "view type %d of an image in pixel format %d", type,
-                        image->base.pixel_format);
-    }
-    return (_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) &&
-            _sg_span_fits(range.first_slice, range.slice_count,
-                          _sg_mip_extent(&image->base, range.first_mip).num_slices, 1)) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the image has no %d mips from %d with %d slices from %d",
-                    range.mip_count, range.first_mip, range.slice_count, range.first_slice);
-}
-
-static inline bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu,
-                                            const _sg_backend_image_t* image) {
-    const sg_view_type type = view->base.type;
-    const sg_pixel_format format = image->base.pixel_format;
-    const bool in_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
-    const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
-    if (!_sg_view_check(gpu, type, image, range)) {
-        return false;
-    }
-
-    _sg_view_object_t* object = view->object;
-    _sg_tracker_t* tracker = &image->object->tracker;
-    const VkImageSubresourceRange subresources = {in_shaders ? _sg_vk_main_aspect(format) : _sg_vk_aspects(format),
-                                                  (uint32_t)range.first_mip, (uint32_t)range.mip_count,
-                                                  (uint32_t)range.first_slice, (uint32_t)range.slice_count};
-    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
-    info.image = tracker->image;
-    info.viewType = in_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
-    info.format = _sg_vk_pixel_format(gpu, format);
-    info.subresourceRange = subresources;
-    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, &object->handle);
-    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_VIEW_FAILED), object->handle)) {
-        return false;
-    }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)object->handle);
-
-    object->part.tracker = tracker->resting ? NULL : tracker;
-    object->part.range = range;
-    if (in_shaders) {
-        const _sg_uses_t use = type == SG_VIEWTYPE_TEXTURE ? _SG_USE_SAMPLED_FRAGMENT : _SG_USE_STORAGE_WRITE;
-        const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, _sg_scope_of(use).layout};
-        _sg_descriptor_of_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
-    }
-    return true;
-}
-
-static inline bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
-    view->object = (_sg_view_object_t*)_sg_object_create(gpu->host, sizeof(*view->object), _sg_view_object_destroy);
-    if (!view->object) {
-        return false;
-    }
-    view->object->part.key = key;
-    return view->base.type == SG_VIEWTYPE_STORAGEBUFFER
-               ? _sg_view_create_of_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base))
-               : _sg_view_create_of_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
-}
-// ======== back in src/gfx/vk/attachments.h ========
-
-// The targets of a pass, whether they are a swapchain's or the program's.
-typedef struct {
-    int color_count;
-    struct {
-        VkImageView view, resolve_view;
-        sg_pixel_format format;
-    } colors[SG_MAX_COLOR_ATTACHMENTS];
-    VkImageView depth_view;
-    sg_pixel_format depth_format;
-} _sg_pass_targets_t;
-
-// It points into itself, so it must not be moved.
-typedef struct {
-    VkRenderingInfo info;
-    VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
-} _sg_rendering_t;
-
-static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
-    targets->color_count = 1;
-    targets->colors[0].view = _SG_HANDLE(VkImageView, swapchain->vulkan.render_view);
-    targets->colors[0].resolve_view =
-        _SG_HANDLE(VkImageView, swapchain->sample_count > 1 ? swapchain->vulkan.resolve_view : NULL);
-    targets->colors[0].format = swapchain->color_format;
-    targets->depth_view = _SG_HANDLE(VkImageView, swapchain->vulkan.depth_stencil_view);
-    targets->depth_format = swapchain->depth_format;
-}
-
-static inline VkImageView _sg_attachment_view(const _sg_ref_t* view) {
-    return view->slot ? _sg_view_object(view->slot)->handle : VK_NULL_HANDLE;
-}
-
-static inline sg_pixel_format _sg_attachment_format(const _sg_ref_t* view) {
-    return view->slot ? _sg_view_image((const _sg_view_t*)view->slot)->pixel_format : SG_PIXELFORMAT_NONE;
-}
-
-static inline void _sg_targets_of_attachments(const _sg_attachments_t* attachments, _sg_pass_targets_t* targets) {
-    targets->color_count = attachments->color_count;
-    for (int i = 0; i < attachments->color_count; i++) {
-        targets->colors[i].view = _sg_attachment_view(&attachments->colors[i]);
-        targets->colors[i].resolve_view = _sg_attachment_view(&attachments->resolves[i]);
-        targets->colors[i].format = _sg_attachment_format(&attachments->colors[i]);
-    }
-    targets->depth_view = _sg_attachment_view(&attachments->depth_stencil);
-    targets->depth_format = _sg_attachment_format(&attachments->depth_stencil);
-}
-
-// Truncates toward zero, and saturates at the given bounds; not a number gives 0.
-static inline int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
-    if (value > (float)low && value < (float)high) {
-        return (int64_t)value;
-    }
-    if (value >= (float)high) {
-        return high;
-    }
-    return value <= (float)low ? low : 0;
-}
-
-static inline VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color) {
-    const float channels[4] = {color.r, color.g, color.b, color.a};
-    VkClearColorValue value;
-    for (int i = 0; i < 4; i++) {
-        switch (_sg_pixel_format(format).kind) {
-            case _SG_FORMAT_UINT: value.uint32[i] = (uint32_t)_sg_integer_within(channels[i], 0, UINT32_MAX); break;
-            case _SG_FORMAT_SINT:
-                value.int32[i] = (int32_t)_sg_integer_within(channels[i], INT32_MIN, INT32_MAX);
-                break;
-            default: value.float32[i] = channels[i]; break;
-        }
-    }
-    return value;
-}
-
-static inline VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_uses_t use, sg_load_action load,
-                                                            sg_store_action store) {
-    _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
-    info.imageView = view;
-    info.imageLayout = _sg_scope_of(use).layout;
-    info.loadOp = _sg_vk_load_op(load);
-    info.storeOp = _sg_vk_store_op(store);
-    return info;
-}
-
-static inline void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_pass_action* action,
-                                          VkExtent2D size, _sg_rendering_t* rendering) {
-    for (int i = 0; i < targets->color_count; i++) {
-        const sg_color_attachment_action* color = &action->colors[i];
-        VkRenderingAttachmentInfo* info = &rendering->colors[i];
-        *info = _sg_attachment_info(targets->colors[i].view, _SG_USE_COLOR, color->load_action, color->store_action);
-        info->clearValue.color = _sg_clear_color(targets->colors[i].format, color->clear_value);
-        if (targets->colors[i].resolve_view) {
-            // Integers cannot be averaged.
-            const bool is_float = _sg_pixel_format(targets->colors[i].format).kind == _SG_FORMAT_FLOAT;
-            info->resolveMode = is_float ? VK_RESOLVE_MODE_AVERAGE_BIT : VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
-            info->resolveImageView = targets->colors[i].resolve_view;
-            info->resolveImageLayout = info->imageLayout;
-        }
-    }
-
-    const float depth = action->depth.clear_value;
-    const VkClearDepthStencilValue clear = {depth > 0.0f ? _SG_MIN(depth, 1.0f) : 0.0f, action->stencil.clear_value};
-    rendering->depth =
-        _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->depth.load_action, action->depth.store_action);
-    rendering->stencil = _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->stencil.load_action,
-                                             action->stencil.store_action);
-    rendering->depth.clearValue.depthStencil = rendering->stencil.clearValue.depthStencil = clear;
-
-    _SAKER_VK_STRUCT(VkRenderingInfo, info, RENDERING_INFO);
-    info.renderArea.extent = size;
-    info.layerCount = 1;
-    info.colorAttachmentCount = (uint32_t)targets->color_count;
-    info.pColorAttachments = rendering->colors;
-    info.pDepthAttachment = targets->depth_view ? &rendering->depth : NULL;
-    info.pStencilAttachment = targets->depth_format == SG_PIXELFORMAT_DEPTH_STENCIL ? &rendering->stencil : NULL;
-    rendering->info = info;
-}
-
-// ======== src/gfx/vk/encoder.h ========
-// Encoder: all that is needed to record the inside of a pass, and the calls that run for every draw.
-// Nothing is recorded that the command buffer already has.
-
-// ======== src/gfx/vk/descriptor_buffers.h ========
-// The descriptor-buffer path: binding a set is copying its descriptors into a ring, and one offset.
-
-// ======== src/gfx/vk/bindings.h ========
-// Bindings: the descriptors that an encoder has been given, and which sets have changed since they were last bound.
-// This is all that the two binding paths see of an encoder.
+// ======== back in src/gfx/vk/bindings.h ========
 
 typedef struct {
     VkCommandBuffer commands;
@@ -9741,6 +9962,20 @@ static inline bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, u
         }
     }
     return !gpu->lost;
+}
+
+// Takes note of what has finished, without waiting.
+static inline void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
+    while (!gpu->lost && timeline->completed + 1 < timeline->open) {
+        const uint32_t context = _sg_context_of(timeline->completed + 1);
+        const VkResult status = timeline->submitted[context]
+                                    ? gpu->vk.vkGetFenceStatus(gpu->device, timeline->fences[context])
+                                    : VK_SUCCESS;
+        if (status == VK_NOT_READY || !_sg_gpu_require(gpu, status, "vkGetFenceStatus")) {
+            return;
+        }
+        _sg_timeline_wait(timeline, gpu, timeline->completed + 1);
+    }
 }
 
 // Blocks until the open serial's frame context is free.
@@ -9861,7 +10096,9 @@ static inline void _sg_ring_restart(_sg_ring_t* ring) {
 }
 
 static _SG_OUT_OF_LINE bool _sg_ring_next_chunk(_sg_ring_t* ring) {
+    _sg_mutex_lock(&ring->pool->memory->mutex);
     _sg_chunk_t* chunk = _sg_chunk_pool_take(ring->pool);
+    _sg_mutex_unlock(&ring->pool->memory->mutex);
     if (chunk) {
         ring->chunk = chunk;
         ring->cursor = 0;
@@ -9946,6 +10183,68 @@ static inline bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* descriptors, 
 //
 // Sets never change, so frames in flight share them. Ids are never reused, so a set whose view is gone is just never
 // found. When most sets have fallen out of use, the cache starts again with new pools.
+
+// ======== src/gfx/vk/delete_queue.h ========
+// Delete queue: keeps Vulkan objects alive until the frame that last used them has finished.
+//
+// A resource keeps its Vulkan objects in one heap object that starts with the queue's link. So destroying a resource
+// cannot fail, and a pointer to such an object stays good for the rest of the frame.
+
+typedef struct _sg_object_t _sg_object_t;
+
+// Destroys whichever of the object's Vulkan handles are not null. The queue frees the object itself.
+typedef void (*_sg_destructor_t)(_sg_object_t* object, _sg_memory_t* memory);
+
+struct _sg_object_t {
+    _sg_destructor_t destroy;
+    _sg_object_t* next;
+    uint64_t serial;
+    uint64_t weight; // roughly the bytes it keeps from being used again
+};
+
+enum { _SG_OBJECT_WEIGHT = 16 * _SG_KIB }; // what the driver may keep for any object
+
+typedef struct {
+    _sg_object_t *first, *last;
+    uint64_t weight; // of all in it
+} _sg_delete_queue_t;
+
+// A zeroed object of `size` bytes, or null after a panic.
+static inline void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_destructor_t destroy) {
+    _sg_object_t* object = (_sg_object_t*)_sg_allocate(host, size);
+    if (object) {
+        object->destroy = destroy;
+        object->weight = _SG_OBJECT_WEIGHT;
+    }
+    return object;
+}
+
+// `serial` is the open one.
+static inline void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_host_t* host, _sg_object_t* object,
+                                        uint64_t serial) {
+    object->next = NULL;
+    object->serial = serial;
+    *(queue->last ? &queue->last->next : &queue->first) = object;
+    queue->last = object;
+    queue->weight += object->weight;
+    host->stats->vk.num_delete_queue_added++;
+}
+
+// Destroys what was added up to a serial that has finished, in order of arrival.
+static inline void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
+    while (queue->first && queue->first->serial <= completed) {
+        _sg_object_t* object = queue->first;
+        queue->first = object->next;
+        queue->weight -= object->weight;
+        object->destroy(object, memory);
+        memory->gpu->host->stats->vk.num_delete_queue_collected++;
+        _sg_release(memory->gpu->host, object);
+    }
+    if (!queue->first) {
+        queue->last = NULL;
+    }
+}
+// ======== back in src/gfx/vk/descriptor_sets.h ========
 
 enum {
     _SG_POOL_DESCRIPTORS = 512, // of each type, and so also the number of sets
@@ -10165,6 +10464,108 @@ static inline void _sg_set_cache_end_frame(_sg_set_cache_t* cache, const _sg_hos
 // ======== src/gfx/vk/pipeline_checks.h ========
 // What a render pipeline needs of the device, checked in every build: a driver would not say what it lacks.
 
+// ======== src/gfx/vk/capabilities.h ========
+// Capabilities: what the API's queries say of the device. A feature counts only if it was enabled.
+
+static inline VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
+    VkFormatProperties properties = {0, 0, 0};
+    gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
+    return properties;
+}
+
+static inline bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
+    const VkFormat vulkan = _sg_vk_vertex_format(format);
+    return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
+}
+
+// The sample counts that an attachment of a renderable format can have.
+static inline VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
+    const VkImageUsageFlags attachment =
+        _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    VkImageFormatProperties properties;
+    const VkResult result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(
+        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
+        attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0), 0, &properties);
+    return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
+}
+
+// SPIR-V has no name for these formats, so a shader can use them only as storage images of unknown format.
+static inline void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+    if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
+        format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
+        _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
+        _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
+        properties.pNext = &extended;
+        gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format),
+                                                     &properties);
+        info->read &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
+        info->write &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
+    }
+}
+
+static inline void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+    const VkFormatFeatureFlags has = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
+    info->sample = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
+    info->filter = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
+    info->blend = (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
+    info->depth = (has & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
+    info->render = info->depth || (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
+    info->read = info->write = (has & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
+    _sg_limit_unnamed_storage(gpu, format, info);
+    info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
+}
+
+static inline int _sg_at_most(uint32_t value, int limit) {
+    return (int)_SG_MIN(value, (uint32_t)limit);
+}
+
+static inline void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
+    limits->max_image_size_2d = _sg_at_most(device->maxImageDimension2D, INT32_MAX);
+    limits->max_image_size_cube = _sg_at_most(device->maxImageDimensionCube, INT32_MAX);
+    limits->max_image_size_3d = _sg_at_most(device->maxImageDimension3D, INT32_MAX);
+    limits->max_image_size_array = limits->max_image_size_2d;
+    limits->max_image_array_layers = _sg_at_most(device->maxImageArrayLayers, INT32_MAX);
+    limits->max_vertex_attrs = _sg_at_most(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
+    limits->max_color_attachments = _sg_at_most(
+        _SG_MIN(device->maxFragmentOutputAttachments, device->maxColorAttachments), SG_MAX_COLOR_ATTACHMENTS);
+    limits->max_texture_bindings_per_stage =
+        _sg_at_most(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
+    limits->max_storage_buffer_bindings_per_stage =
+        _sg_at_most(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
+    limits->max_storage_image_bindings_per_stage =
+        _sg_at_most(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
+    limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
+}
+
+static inline void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
+    capabilities->backend = SG_BACKEND_VULKAN;
+
+    sg_features* features = &capabilities->features;
+    features->origin_top_left = true;
+    features->image_clamp_to_border = true;
+    features->mrt_independent_blend_state = _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    features->mrt_independent_write_mask = features->mrt_independent_blend_state;
+    features->compute = true;
+    features->msaa_texture_bindings = true;
+    features->draw_base_vertex = true;
+    features->draw_base_instance = true;
+    features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+    features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
+    features->ext.wireframe = _sg_gpu_has(gpu, _SAKER_FEATURE_WIREFRAME);
+    features->ext.depth_clamp = _sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_CLAMP);
+    features->ext.indirect_count =
+        _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_COUNT) && _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW);
+    features->ext.indirect_base_instance = _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_INSTANCE);
+    features->ext.timers = gpu->timestamp_mask != 0;
+    features->ext.precise_occlusion = _sg_gpu_has(gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
+
+    _sg_query_limits(&gpu->limits, &capabilities->limits);
+    for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
+        _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
+    }
+}
+// ======== back in src/gfx/vk/pipeline_checks.h ========
+
 enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
 
 static inline bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
@@ -10359,6 +10760,17 @@ typedef struct {
     VkPipelineColorBlendAttachmentState color_blends[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_targets_t;
 
+// Likewise. A shader's stages with a pipeline's constants.
+typedef struct {
+    VkPipelineLayout layout;
+    VkPipelineCache cache;
+    uint32_t count;
+    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
+    VkSpecializationInfo constants;
+    VkSpecializationMapEntry entries[SGX_MAX_CONSTANTS];
+    uint32_t words[SGX_MAX_CONSTANTS];
+} _sg_program_t;
+
 static inline void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_pipeline_object_t* pipeline = (const _sg_pipeline_object_t*)object;
     if (pipeline->handle) {
@@ -10444,7 +10856,8 @@ static inline bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_
 static inline VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
                                                                              const sg_pipeline_desc* desc) {
     _SAKER_VK_STRUCT(VkPipelineRasterizationStateCreateInfo, state, PIPELINE_RASTERIZATION_STATE_CREATE_INFO);
-    state.polygonMode = VK_POLYGON_MODE_FILL;
+    state.polygonMode = desc->ext.wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL;
+    state.depthClampEnable = desc->ext.depth_clamp;
     state.cullMode = _sg_vk_cull_mode(desc->cull_mode);
     state.frontFace = _sg_vk_front_face(desc->face_winding);
     state.depthBiasEnable = desc->depth.bias != 0.0f || desc->depth.bias_slope_scale != 0.0f;
@@ -10481,12 +10894,34 @@ static inline VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(cons
     return state;
 }
 
+static inline void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_program_t* program) {
+    const _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
+    uint32_t count = 0;
+    for (uint32_t id = 0; id < SGX_MAX_CONSTANTS; id++) {
+        const sgx_constant* constant = &pipeline->desc.ext.constants[id];
+        if (constant->set && shader->constants[id]) {
+            const VkSpecializationMapEntry entry = {id, count * (uint32_t)sizeof(uint32_t), sizeof(uint32_t)};
+            _sg_constant_word(shader->constants[id], constant->value, &program->words[count]);
+            program->entries[count++] = entry;
+        }
+    }
+    const VkSpecializationInfo constants = {count, program->entries, count * sizeof(uint32_t), program->words};
+    const _sg_shader_object_t* object = _sg_shader_object(shader);
+    program->constants = constants;
+    program->layout = object->layout.handle;
+    program->count = object->stage_count;
+    for (uint32_t i = 0; i < object->stage_count; i++) {
+        program->stages[i] = object->stages[i];
+        program->stages[i].pSpecializationInfo = count > 0 ? &program->constants : NULL;
+    }
+}
+
 static inline VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
     return gpu->descriptor_buffers ? VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
 }
 
 static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
-                                              const _sg_shader_object_t* shader, VkPipeline* handle) {
+                                              const _sg_program_t* program, VkPipeline* handle) {
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
     _SG_ZEROED(_sg_targets_t, targets);
@@ -10500,6 +10935,7 @@ static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pi
 
     _SAKER_VK_STRUCT(VkPipelineInputAssemblyStateCreateInfo, assembly, PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO);
     assembly.topology = _sg_vk_topology(desc->primitive_type);
+    assembly.primitiveRestartEnable = desc->ext.primitive_restart;
     _SAKER_VK_STRUCT(VkPipelineViewportStateCreateInfo, viewport, PIPELINE_VIEWPORT_STATE_CREATE_INFO);
     viewport.viewportCount = viewport.scissorCount = 1;
     _SAKER_VK_STRUCT(VkPipelineMultisampleStateCreateInfo, multisample, PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
@@ -10512,8 +10948,8 @@ static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pi
     _SAKER_VK_STRUCT(VkGraphicsPipelineCreateInfo, info, GRAPHICS_PIPELINE_CREATE_INFO);
     info.pNext = &targets.formats;
     info.flags = _sg_pipeline_flags(gpu);
-    info.stageCount = shader->stage_count;
-    info.pStages = shader->stages;
+    info.stageCount = program->count;
+    info.pStages = program->stages;
     info.pVertexInputState = &input.info;
     info.pInputAssemblyState = &assembly;
     info.pViewportState = &viewport;
@@ -10522,23 +10958,22 @@ static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pi
     info.pDepthStencilState = &depth_stencil;
     info.pColorBlendState = &targets.blend;
     info.pDynamicState = &dynamic;
-    info.layout = shader->layout.handle;
-    return _sg_gpu_check(gpu, gpu->vk.vkCreateGraphicsPipelines(gpu->device, VK_NULL_HANDLE, 1, &info, NULL, handle),
+    info.layout = program->layout;
+    return _sg_gpu_check(gpu, gpu->vk.vkCreateGraphicsPipelines(gpu->device, program->cache, 1, &info, NULL, handle),
                          SG_LOGITEM_VULKAN_CREATE_GRAPHICS_PIPELINE_FAILED);
 }
 
-static inline bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_shader_object_t* shader,
-                                               VkPipeline* handle) {
+static inline bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
     _SAKER_VK_STRUCT(VkComputePipelineCreateInfo, info, COMPUTE_PIPELINE_CREATE_INFO);
     info.flags = _sg_pipeline_flags(gpu);
-    info.stage = shader->stages[0];
-    info.layout = shader->layout.handle;
-    return _sg_gpu_check(gpu, gpu->vk.vkCreateComputePipelines(gpu->device, VK_NULL_HANDLE, 1, &info, NULL, handle),
+    info.stage = program->stages[0];
+    info.layout = program->layout;
+    return _sg_gpu_check(gpu, gpu->vk.vkCreateComputePipelines(gpu->device, program->cache, 1, &info, NULL, handle),
                          SG_LOGITEM_VULKAN_CREATE_COMPUTE_PIPELINE_FAILED);
 }
 
 static inline bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_t* gpu,
-                                       const _sg_capabilities_t* capabilities) {
+                                       const _sg_capabilities_t* capabilities, VkPipelineCache cache) {
     const sg_pipeline_desc* desc = &pipeline->base.desc;
     if (!desc->compute && !_sg_check_render_pipeline(gpu, capabilities, desc)) {
         return false;
@@ -10548,10 +10983,12 @@ static inline bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _
     if (!pipeline->object) {
         return false;
     }
-    const _sg_shader_object_t* shader = _sg_shader_object(_sg_pipeline_shader(&pipeline->base));
+    _sg_program_t program;
+    program.cache = cache;
+    _sg_describe_program(&pipeline->base, &program);
     VkPipeline* handle = &pipeline->object->handle;
-    const bool created = desc->compute ? _sg_create_compute_pipeline(gpu, shader, handle)
-                                       : _sg_create_render_pipeline(gpu, &pipeline->base, shader, handle);
+    const bool created = desc->compute ? _sg_create_compute_pipeline(gpu, &program, handle)
+                                       : _sg_create_render_pipeline(gpu, &pipeline->base, &program, handle);
     if (created) {
         _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)*handle);
     }
@@ -10565,7 +11002,7 @@ enum { _SG_SAMPLER_BUCKETS = 256 };
 
 typedef struct _sg_sampler_object_t {
     _sg_object_t object;
-    struct _sg_samplers_t* owner;
+    struct _sg_samplers_t* owner;      // null for one that the program destroys
     struct _sg_sampler_object_t* next; // in its bucket
     uint32_t users;
     VkSamplerCreateInfo info; // compared as bytes
@@ -10584,8 +11021,10 @@ typedef struct {
 
 static inline void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
-    memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
-    sampler->owner->count--;
+    if (sampler->owner) {
+        memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
+        sampler->owner->count--;
+    }
 }
 
 static inline void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc,
@@ -10645,7 +11084,21 @@ static inline _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _
     return object;
 }
 
+static inline bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
+    const VkDescriptorImageInfo described = {_SG_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
+                                             VK_IMAGE_LAYOUT_UNDEFINED};
+    sampler->object =
+        (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*sampler->object), _sg_sampler_object_destroy);
+    if (sampler->object) {
+        _sg_descriptor_of_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+    }
+    return sampler->object != NULL;
+}
+
 static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
+    if (sampler->base.wrapped) {
+        return _sg_sampler_wrap(sampler, gpu);
+    }
     VkSamplerCreateInfo info;
     _sg_describe_vk_sampler(gpu, &sampler->base.desc, &info);
     _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
@@ -10662,7 +11115,10 @@ static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_sample
 // The object to delete, if this was its last user; else null.
 static inline _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
     _sg_sampler_object_t* object = sampler->object;
-    if (!object || --object->users > 0) {
+    if (!object || !object->owner) {
+        return (_sg_object_t*)object;
+    }
+    if (--object->users > 0) {
         return NULL;
     }
     *_sg_samplers_find(object->owner, &object->info) = object->next;
@@ -10672,6 +11128,226 @@ static inline _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
 // ======== src/gfx/vk/use_list.h ========
 // Use list: what a pass or a dispatch uses, each part once, to be turned into one barrier ahead of it.
 // Adding a use touches nothing but the list.
+
+// ======== src/gfx/vk/tracker.h ========
+// Tracker: the access state of a buffer, or of each mip and slice of an image.
+//
+// Uses that share a barrier are first all wished for and then granted, so that two uses of one subresource become one
+// transition. States advance in the order in which the GPU will run the commands.
+
+// ======== src/gfx/vk/barriers.h ========
+// Barriers: collects transitions and records them as one vkCmdPipelineBarrier2.
+//
+// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Neighbouring
+// subresources of an image share one image barrier.
+
+enum { _SG_BATCH_IMAGES = 128 }; // a batch with more is recorded in parts
+
+typedef struct {
+    const _sg_gpu_t* gpu;
+    VkCommandBuffer commands; // where the batch will go; it may change only while the batch is empty
+    _sg_uses_t buffers_from, buffers_to;
+    _sg_transition_t last_transition; // of the last image barrier
+    uint32_t image_count;
+    VkImageMemoryBarrier2 images[_SG_BATCH_IMAGES];
+} _sg_barriers_t;
+
+// Records the batch unless it is empty.
+static inline void _sg_barriers_record(_sg_barriers_t* batch) {
+    if (!batch->buffers_to && batch->image_count == 0) {
+        return;
+    }
+    const _sg_transition_t buffers = {batch->buffers_from, batch->buffers_to, 0};
+    const _sg_scope_t from = _sg_source_scope(buffers);
+    const _sg_scope_t to = _sg_scope_of(buffers.to);
+    const VkMemoryBarrier2 memory = {
+        VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, NULL, from.stages, from.accesses, to.stages, to.accesses};
+
+    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
+    info.memoryBarrierCount = buffers.to ? 1 : 0;
+    info.pMemoryBarriers = &memory;
+    info.imageMemoryBarrierCount = batch->image_count;
+    info.pImageMemoryBarriers = batch->images;
+    batch->gpu->vk.vkCmdPipelineBarrier2(batch->commands, &info);
+    batch->gpu->host->stats->vk.num_cmd_pipeline_barrier++;
+    batch->buffers_from = batch->buffers_to = 0;
+    batch->image_count = 0;
+}
+
+static inline void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
+    if (transition.to) {
+        batch->buffers_from |= transition.from;
+        batch->buffers_to |= transition.to;
+    }
+}
+
+static inline bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
+    return a.from == b.from && a.to == b.to && a.old_layout == b.old_layout;
+}
+
+// Stretches the last barrier over `range`, if that is the same slices of the next mip.
+static inline bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                       _sg_transition_t transition) {
+    if (batch->image_count == 0 || !_sg_same_transition(batch->last_transition, transition)) {
+        return false;
+    }
+    VkImageMemoryBarrier2* last = &batch->images[batch->image_count - 1];
+    VkImageSubresourceRange* covered = &last->subresourceRange;
+    const bool adjacent = last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
+                          covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount;
+    covered->levelCount += adjacent ? range->levelCount : 0;
+    return adjacent;
+}
+
+static inline void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                          _sg_transition_t transition) {
+    if (!transition.to || _sg_barriers_extend(batch, image, range, transition)) {
+        return;
+    }
+    if (batch->image_count == _SG_BATCH_IMAGES) {
+        _sg_barriers_record(batch);
+    }
+    const _sg_scope_t from = _sg_source_scope(transition);
+    const _sg_scope_t to = _sg_scope_of(transition.to);
+    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
+    barrier.srcStageMask = from.stages;
+    barrier.srcAccessMask = from.accesses;
+    barrier.dstStageMask = to.stages;
+    barrier.dstAccessMask = to.accesses;
+    barrier.oldLayout = from.layout;
+    barrier.newLayout = to.layout;
+    barrier.srcQueueFamilyIndex = barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.image = image;
+    barrier.subresourceRange = *range;
+    batch->images[batch->image_count++] = barrier;
+    batch->last_transition = transition;
+}
+// ======== back in src/gfx/vk/tracker.h ========
+
+typedef struct {
+    _sg_access_t access;
+    _sg_uses_t wished;
+
+    // Of the last transfer to it: which list of transfers has it, and where it ends.
+    uint64_t transfer_epoch, transfer_end;
+} _sg_subresource_t;
+
+typedef struct {
+    VkBuffer buffer; // this or `image`
+    VkImage image;
+    VkImageAspectFlags aspects;
+    int mip_count;
+    int slice_count;                 // 1 if all slices of a mip share a state
+    _sg_subresource_t* subresources; // slice after slice, mip after mip
+
+    // Not 0 for a resource that no pass can write. It is made ready for these uses, which are all that passes have for
+    // it, after each transfer. So passes need not track it.
+    _sg_uses_t resting;
+    bool written_by_passes;
+    uint64_t last_serial; // in which a pass or a transfer of the frame used it
+} _sg_tracker_t;
+
+// What a binding or an attachment reaches of a resource.
+typedef struct {
+    _sg_tracker_t* tracker; // null for a resting resource
+    _sg_subresources_t range;
+    uint32_t key; // a small number that no other part of a live resource has
+} _sg_part_t;
+
+static inline _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
+    const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
+    return range;
+}
+
+// The states that cover a range of the resource.
+static inline _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
+    if (tracker->slice_count == 1) {
+        range.first_slice = 0;
+        range.slice_count = 1;
+    }
+    return range;
+}
+
+static inline _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
+    return &tracker->subresources[mip * tracker->slice_count + slice];
+}
+
+// Runs the statement that follows with `state` pointing at each of the states of a range.
+#define _SG_EACH_SUBRESOURCE(state, tracker, states) \
+    for (int _mip = (states).first_mip; _mip < (states).first_mip + (states).mip_count; _mip++) \
+        for (_sg_subresource_t* state = _sg_tracker_at(tracker, _mip, (states).first_slice), /* NOLINT */ \
+                 * _end = (state) + (states).slice_count; \
+             (state) < _end; (state)++)
+
+static inline void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
+    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
+    _SG_EACH_SUBRESOURCE(state, tracker, states) {
+        state->wished |= uses;
+    }
+}
+
+static inline _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
+    const _sg_uses_t wished = state->wished;
+    state->wished = 0;
+    return _sg_access_advance(&state->access, wished, is_image);
+}
+
+// One barrier for each run of slices that make the same transition.
+static inline void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states,
+                                         _sg_barriers_t* batch) {
+    VkImageSubresourceRange run = {tracker->aspects, (uint32_t)mip, 1, (uint32_t)states.first_slice, 1};
+    _sg_transition_t running = _sg_subresource_grant(_sg_tracker_at(tracker, mip, states.first_slice), true);
+    for (int slice = states.first_slice + 1; slice < states.first_slice + states.slice_count; slice++) {
+        const _sg_transition_t transition = _sg_subresource_grant(_sg_tracker_at(tracker, mip, slice), true);
+        if (!_sg_same_transition(transition, running)) {
+            _sg_barriers_add_image(batch, tracker->image, &run, running);
+            running = transition;
+            run.baseArrayLayer = (uint32_t)slice;
+            run.layerCount = 0;
+        }
+        run.layerCount++;
+    }
+    if (tracker->slice_count == 1) {
+        run.layerCount = VK_REMAINING_ARRAY_LAYERS;
+    }
+    _sg_barriers_add_image(batch, tracker->image, &run, running);
+}
+
+// Adds the barriers for what has been wished of a range. Granting it again adds nothing.
+static inline void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
+    if (!tracker->image) {
+        _sg_barriers_add_buffer(batch, _sg_subresource_grant(tracker->subresources, false));
+        return;
+    }
+    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
+    for (int mip = states.first_mip; mip < states.first_mip + states.mip_count; mip++) {
+        _sg_tracker_grant_mip(tracker, mip, states, batch);
+    }
+}
+
+// For a resource of the program's, which may have been used before it was wrapped. That need not have been its last use
+// outside the library, so it never rests.
+static inline void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
+    const _sg_subresources_t states = _sg_tracker_whole(tracker);
+    tracker->resting = 0;
+    _SG_EACH_SUBRESOURCE(state, tracker, states) {
+        state->access.change = _sg_uses_of_access(access);
+    }
+}
+
+// For a use that shares its barrier with no other use of the same resource.
+static inline void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses,
+                                   _sg_barriers_t* batch) {
+    _sg_tracker_wish(tracker, range, uses);
+    _sg_tracker_grant(tracker, range, batch);
+}
+
+static inline void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
+    if (tracker->resting) {
+        _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
+    }
+}
+// ======== back in src/gfx/vk/use_list.h ========
 
 typedef struct {
     const _sg_part_t* part;
@@ -10720,21 +11396,455 @@ static inline bool _sg_use_list_add(_sg_use_list_t* list, const _sg_host_t* host
     return true;
 }
 
-// Records the one barrier that lets all of these uses go ahead.
-static inline void _sg_record_uses(const _sg_use_t* uses, uint32_t count, uint64_t serial, _sg_barriers_t* batch) {
+static inline void _sg_wish_uses(const _sg_use_t* uses, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         _sg_tracker_wish(uses[i].part->tracker, uses[i].part->range, uses[i].uses);
     }
+}
+
+static inline void _sg_grant_uses(const _sg_use_t* uses, uint32_t count, uint64_t serial, _sg_barriers_t* batch) {
     for (uint32_t i = 0; i < count; i++) {
         _sg_tracker_grant(uses[i].part->tracker, uses[i].part->range, batch);
         uses[i].part->tracker->last_serial = serial;
     }
+}
+
+// Records the one barrier that lets all of these uses go ahead.
+static inline void _sg_record_uses(const _sg_use_t* uses, uint32_t count, uint64_t serial, _sg_barriers_t* batch) {
+    _sg_wish_uses(uses, count);
+    _sg_grant_uses(uses, count, serial, batch);
     _sg_barriers_record(batch);
 }
 
 static inline void _sg_use_list_destroy(_sg_use_list_t* list, const _sg_host_t* host) {
     _sg_release(host, list->entries.items);
     _sg_release(host, list->positions);
+}
+
+// ======== src/gfx/vk/view.h ========
+// Views. Each holds its descriptor, or the image view of an attachment, and the part of its parent that it reaches.
+
+// ======== src/gfx/vk/buffer.h ========
+// Buffers.
+//
+// Where the CPU can write to the GPU's own memory, a stream buffer has two regions there: one frame writes in place
+// while the frame before it reads the other. All other buffers are written by copies.
+
+typedef struct {
+    _sg_object_t object;
+    _sg_gpu_buffer_t gpu_buffer;
+    bool borrowed; // the program destroys it
+    _sg_tracker_t tracker;
+    _sg_subresource_t state;
+    _sg_part_t part;
+} _sg_buffer_object_t;
+
+typedef struct {
+    _sg_buffer_t base;
+    _sg_buffer_object_t* object;
+    VkDeviceSize region; // where the contents start in the VkBuffer
+
+    VkDeviceSize other_region; // the same as `region` if there is only one
+    uint64_t other_serial;     // in which that was last used
+    unsigned char* in_place;   // the contents, while appends may go straight there
+} _sg_backend_buffer_t;
+
+static inline void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
+    if (!buffer->borrowed) {
+        _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
+    }
+}
+
+static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
+    VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
+    flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
+    flags |= usage->storage_buffer ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : 0;
+    flags |= usage->ext.indirect_buffer ? VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT : 0;
+    return flags;
+}
+
+static inline void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
+    const sg_buffer_usage* usage = &buffer->usage;
+    _sg_tracker_t* tracker = &object->tracker;
+    tracker->buffer = object->gpu_buffer.handle;
+    tracker->mip_count = tracker->slice_count = 1;
+    tracker->subresources = &object->state;
+    tracker->written_by_passes = usage->immutable && usage->storage_buffer;
+    if (usage->immutable && !usage->storage_buffer) {
+        tracker->resting = (usage->vertex_buffer ? _SG_USE_VERTICES : 0) | (usage->index_buffer ? _SG_USE_INDICES : 0) |
+                           (usage->ext.indirect_buffer ? _SG_USE_INDIRECT : 0);
+    }
+    if (object->borrowed) {
+        _sg_tracker_adopt(tracker, buffer->wrapped.access);
+    }
+    object->part.tracker = tracker->resting ? NULL : tracker;
+    object->part.range = _sg_tracker_whole(tracker);
+    object->part.key = key;
+}
+
+static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
+    _sg_buffer_object_t* object =
+        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
+    buffer->object = object;
+    if (!object) {
+        return false;
+    }
+
+    if (buffer->base.wrapped.handle) {
+        object->borrowed = true;
+        object->gpu_buffer.handle = _SG_HANDLE(VkBuffer, buffer->base.wrapped.handle);
+        if (buffer->base.usage.storage_buffer && memory->gpu->descriptor_buffers) {
+            _sg_gpu_buffer_find_address(&object->gpu_buffer, memory->gpu);
+        }
+        _sg_buffer_track(object, &buffer->base, key);
+        return true;
+    }
+
+    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
+    const sg_buffer_usage* usage = &buffer->base.usage;
+    const VkDeviceSize size = buffer->base.size;
+    const bool in_place = usage->stream_update && !usage->storage_buffer && _sg_memory_streams_in_place(memory) &&
+                          size <= memory->gpu->max_buffer_size / 4;
+    buffer->other_region = in_place ? _sg_align_up(size, _SG_BUFFER_ALIGNMENT) : 0;
+    const _sg_gpu_buffer_desc_t desc = {buffer->other_region + size, _sg_vk_buffer_usage(usage),
+                                        in_place ? _SAKER_MEMORY_STREAM : _SAKER_MEMORY_DEVICE, false};
+    if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
+        return false;
+    }
+    _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
+    object->object.weight += desc.size;
+    _sg_buffer_track(object, &buffer->base, key);
+    return true;
+}
+
+// For a write that starts the contents anew: sets `in_place` to a region that the GPU has finished with, or to null.
+// A buffer that the open pass has bound must stay where it is.
+static inline void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
+    _sg_tracker_t* tracker = &buffer->object->tracker;
+    const bool has_two = buffer->region != buffer->other_region;
+    if (has_two && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
+        const VkDeviceSize busy_region = buffer->region;
+        buffer->region = buffer->other_region;
+        buffer->other_region = busy_region;
+        buffer->other_serial = tracker->last_serial;
+        tracker->last_serial = 0;
+    }
+    const bool idle = has_two && tracker->last_serial <= completed;
+    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
+}
+
+// The GPU is going to write it, so the frame's further appends must come after that, as copies.
+static inline void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
+    buffer->in_place = NULL;
+}
+
+// ======== src/gfx/vk/image.h ========
+// Images.
+
+// The tracker's subresources follow it in the same allocation.
+typedef struct {
+    _sg_object_t object;
+    _sg_allocation_t allocation;
+    VkImageUsageFlags usage;
+    bool borrowed; // the program destroys it
+    _sg_tracker_t tracker;
+} _sg_image_object_t;
+
+typedef struct {
+    _sg_image_t base;
+    _sg_image_object_t* object;
+} _sg_backend_image_t;
+
+static inline void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_image_object_t* image = (_sg_image_object_t*)object;
+    if (image->tracker.image && !image->borrowed) {
+        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->tracker.image, NULL);
+    }
+    _sg_free_device_memory(memory, &image->allocation);
+}
+
+static inline bool _sg_is_written_by_passes(const sg_image_usage* usage) {
+    return usage->storage_image || _sg_is_attachment_usage(usage);
+}
+
+static inline VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
+    const sg_image_usage* usage = &image->usage;
+    VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
+    flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
+    flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
+    flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
+    flags |= usage->storage_image ? VK_IMAGE_USAGE_STORAGE_BIT : 0;
+    return flags;
+}
+
+static inline VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
+                                                      const sg_pixelformat_info* format) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
+    info.flags |= is_3d && _sg_is_attachment_usage(&image->usage) ? VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT : 0;
+    info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
+    info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
+    info.extent.width = (uint32_t)image->width;
+    info.extent.height = (uint32_t)image->height;
+    info.extent.depth = is_3d ? (uint32_t)image->num_slices : 1;
+    info.mipLevels = (uint32_t)image->num_mipmaps;
+    info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
+    info.samples = VK_SAMPLE_COUNT_1_BIT; // until the count has been checked
+    info.tiling = VK_IMAGE_TILING_OPTIMAL;
+    info.usage = _sg_vk_image_usage(image, format);
+    return info;
+}
+
+static inline bool _sg_in_range(uint32_t value, uint32_t limit) {
+    return value >= 1 && value <= limit;
+}
+
+// Vulkan reports none of these itself.
+static inline bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
+    VkImageFormatProperties most;
+    const VkResult result =
+        info->format
+            ? gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
+                                                               info->tiling, info->usage, info->flags, &most)
+            : VK_ERROR_FORMAT_NOT_SUPPORTED;
+    if (result != VK_SUCCESS) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d, image type %d: %s",
+                        image->pixel_format, image->type, _saker_result_name(result));
+    }
+
+    if (_sg_is_attachment_usage(&image->usage)) {
+        most.maxExtent.width = _SG_MIN(most.maxExtent.width, gpu->limits.maxFramebufferWidth);
+        most.maxExtent.height = _SG_MIN(most.maxExtent.height, gpu->limits.maxFramebufferHeight);
+    }
+    const VkExtent3D* size = &info->extent;
+    if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
+        !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
+                        image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
+                        _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && (image->width != image->height || image->num_slices != 6)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 square faces, not %d of %dx%d",
+                        image->num_slices, image->width, image->height);
+    }
+    const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
+    const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
+    if (!_sg_in_range(info->mipLevels, most_mips)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
+                        image->num_mipmaps, most_mips, image->width, image->height);
+    }
+    return _sg_vk_has_sample_count(most.sampleCounts, image->sample_count) ||
+           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count is %d; the device's counts add up to %u",
+                    image->sample_count, most.sampleCounts);
+}
+
+// Null after a panic.
+static inline _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
+    // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
+    const bool written = _sg_is_written_by_passes(&image->usage);
+    const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
+    const size_t states_size = (size_t)image->num_mipmaps * (size_t)slice_count * sizeof(_sg_subresource_t);
+    _sg_image_object_t* object =
+        (_sg_image_object_t*)_sg_object_create(host, sizeof(*object) + states_size, _sg_image_object_destroy);
+    if (object) {
+        _sg_tracker_t* tracker = &object->tracker;
+        tracker->aspects = _sg_vk_aspects(image->pixel_format);
+        tracker->mip_count = image->num_mipmaps;
+        tracker->slice_count = slice_count;
+        tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
+        tracker->written_by_passes = written;
+        tracker->resting = image->usage.immutable && !written ? _SG_USES_SAMPLING : 0;
+    }
+    return object;
+}
+
+static inline bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
+    info.image = object->tracker.image;
+    needs.pNext = &driver;
+    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
+
+    const _sg_memory_request_t request = {needs.memoryRequirements, _SAKER_MEMORY_DEVICE, VK_NULL_HANDLE, info.image,
+                                          _sg_memory_dedicates(memory, &needs.memoryRequirements, &driver)};
+    _sg_allocation_t* allocation = &object->allocation;
+    if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
+        return false;
+    }
+    object->object.weight += allocation->size;
+    return _sg_gpu_check(gpu,
+                         gpu->vk.vkBindImageMemory(gpu->device, info.image, allocation->handle, allocation->offset),
+                         SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
+}
+
+static inline bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory,
+                                    const _sg_capabilities_t* capabilities) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    VkImageCreateInfo info =
+        _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
+    if (!_sg_image_check(gpu, &image->base, &info)) {
+        return false;
+    }
+    image->object = _sg_image_object_create(gpu->host, &image->base);
+    if (!image->object) {
+        return false;
+    }
+    image->object->usage = info.usage;
+    if (image->base.wrapped.handle) {
+        image->object->borrowed = true;
+        image->object->tracker.image = _SG_HANDLE(VkImage, image->base.wrapped.handle);
+        _sg_tracker_adopt(&image->object->tracker, image->base.wrapped.access);
+        return true;
+    }
+    info.samples = (VkSampleCountFlagBits)image->base.sample_count;
+    VkImage* handle = &image->object->tracker.image;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, handle);
+    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED), *handle)) {
+        return false;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)*handle);
+    return _sg_image_bind(image->object, memory);
+}
+
+static inline _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
+    const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};
+    return range;
+}
+
+// A copy between a box and its pixels, which lie without padding at `offset` in a buffer.
+static inline VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    const uint32_t slices = (uint32_t)box->size.num_slices;
+    const VkBufferImageCopy copy = {offset,
+                                    0,
+                                    0,
+                                    {_sg_vk_main_aspect(image->pixel_format), (uint32_t)box->mip_level,
+                                     is_3d ? 0 : (uint32_t)box->slice, is_3d ? 1 : slices},
+                                    {box->x, box->y, is_3d ? box->slice : 0},
+                                    {(uint32_t)box->size.width, (uint32_t)box->size.height, is_3d ? slices : 1}};
+    return copy;
+}
+// ======== back in src/gfx/vk/view.h ========
+
+typedef struct {
+    _sg_object_t object;
+    VkImageView handle;
+    _sg_part_t part;
+    _sg_descriptor_t descriptor;
+} _sg_view_object_t;
+
+typedef struct {
+    _sg_view_t base;
+    _sg_view_object_t* object;
+} _sg_backend_view_t;
+
+static inline const _sg_view_object_t* _sg_view_object(const void* view) {
+    return ((const _sg_backend_view_t*)view)->object;
+}
+
+static inline void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_view_object_t* view = (const _sg_view_object_t*)object;
+    if (view->handle) {
+        memory->gpu->vk.vkDestroyImageView(memory->gpu->device, view->handle, NULL);
+    }
+}
+
+static inline bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu,
+                                             const _sg_backend_buffer_t* buffer) {
+    const VkDeviceSize offset = (uint32_t)view->base.offset;
+    const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
+    if (!buffer->base.usage.storage_buffer || size == 0 || size > gpu->limits.maxStorageBufferRange) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                        "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
+                        (unsigned long long)size);
+    }
+    view->object->part.tracker = buffer->object->part.tracker;
+    view->object->part.range = buffer->object->part.range;
+    _sg_descriptor_of_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
+    return true;
+}
+
+// A storage image keeps its image's type, so it takes in more than the one slice that its desc names.
+static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
+    _sg_subresources_t range = view->range;
+    if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
+        range.first_slice = image->type == SG_IMAGETYPE_ARRAY ? range.first_slice : 0;
+        range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - range.first_slice;
+    }
+    return range;
+}
+
+// Holds in every build, because the tracker's states are indexed by it.
+static inline bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
+                                  _sg_subresources_t range) {
+    static const VkImageUsageFlags usages[] = {0,
+                                               0,
+                                               VK_IMAGE_USAGE_STORAGE_BIT,
+                                               VK_IMAGE_USAGE_SAMPLED_BIT,
+                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+                                               VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
+    if (!(image->object->usage & _SG_ROW(usages, type))) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "view type %d of an image in pixel format %d", type,
+                        image->base.pixel_format);
+    }
+    return (_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) &&
+            _sg_span_fits(range.first_slice, range.slice_count,
+                          _sg_mip_extent(&image->base, range.first_mip).num_slices, 1)) ||
+           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the image has no %d mips from %d with %d slices from %d",
+                    range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+}
+
+static inline bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu,
+                                            const _sg_backend_image_t* image) {
+    const sg_view_type type = view->base.type;
+    const sg_pixel_format format = image->base.pixel_format;
+    const bool in_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
+    const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
+    if (!_sg_view_check(gpu, type, image, range)) {
+        return false;
+    }
+
+    _sg_view_object_t* object = view->object;
+    _sg_tracker_t* tracker = &image->object->tracker;
+    const VkImageSubresourceRange subresources = {in_shaders ? _sg_vk_main_aspect(format) : _sg_vk_aspects(format),
+                                                  (uint32_t)range.first_mip, (uint32_t)range.mip_count,
+                                                  (uint32_t)range.first_slice, (uint32_t)range.slice_count};
+    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
+    info.image = tracker->image;
+    info.viewType = in_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
+    info.format = _sg_vk_pixel_format(gpu, format);
+    info.subresourceRange = subresources;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, &object->handle);
+    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_VIEW_FAILED), object->handle)) {
+        return false;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)object->handle);
+
+    object->part.tracker = tracker->resting ? NULL : tracker;
+    object->part.range = range;
+    if (in_shaders) {
+        const _sg_uses_t use = type == SG_VIEWTYPE_TEXTURE ? _SG_USE_SAMPLED_FRAGMENT : _SG_USE_STORAGE_WRITE;
+        const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, _sg_scope_of(use).layout};
+        _sg_descriptor_of_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
+    }
+    return true;
+}
+
+static inline bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
+    view->object = (_sg_view_object_t*)_sg_object_create(gpu->host, sizeof(*view->object), _sg_view_object_destroy);
+    if (!view->object) {
+        return false;
+    }
+    view->object->part.key = key;
+    return view->base.type == SG_VIEWTYPE_STORAGEBUFFER
+               ? _sg_view_create_of_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base))
+               : _sg_view_create_of_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
 }
 // ======== back in src/gfx/vk/encoder.h ========
 
@@ -10765,13 +11875,14 @@ typedef struct {
 
     // In a compute pass: the bound resources that dispatches can write, which get a barrier before each dispatch.
     uint32_t dispatch_use_count;
-    _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS];
+    _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
     _sg_barriers_t* dispatch_barriers;
 
     _sg_ring_t uniforms;
     _sg_descriptor_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry of set 0
     _sg_descriptor_ring_t descriptor_ring;
     _sg_set_cache_t set_cache;
+    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
 } _sg_backend_encoder_t;
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
@@ -10851,7 +11962,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
 }
 
 static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_part_t* part, _sg_uses_t uses) {
-    return _sg_use_list_add(&encoder->uses, encoder->gpu->host, part, uses);
+    return _sg_use_list_add(&encoder->uses, encoder->base.host, part, uses);
 }
 
 static inline bool _sg_encoder_bind_vertices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
@@ -10912,19 +12023,25 @@ static inline bool _sg_encoder_bind_views(_sg_backend_encoder_t* encoder, const 
 }
 
 // What only the program writes gets its barrier before the pass, where those writes go too.
+static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_part_t* part,
+                                               _sg_uses_t uses) {
+    if (!part->tracker || !part->tracker->written_by_passes) {
+        return _sg_encoder_use(encoder, part, uses);
+    }
+    const _sg_use_t use = {part, uses};
+    encoder->dispatch_uses[encoder->dispatch_use_count++] = use;
+    return true;
+}
+
 static _SG_OUT_OF_LINE bool _sg_encoder_bind_compute_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    bool ok = true;
     encoder->dispatch_use_count = 0;
     for (int i = 0; i < encoder->base.shader->view_count; i++) {
         const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
-        const _sg_use_t use = {&view->part, encoder->bindings.layout->view_uses[i]};
         _sg_bindings_set(&encoder->bindings, i, &view->descriptor);
-        if (view->part.tracker && view->part.tracker->written_by_passes) {
-            encoder->dispatch_uses[encoder->dispatch_use_count++] = use;
-        } else if (!_sg_encoder_use(encoder, use.part, use.uses)) {
-            return false;
-        }
+        ok &= _sg_encoder_use_in_dispatch(encoder, &view->part, encoder->bindings.layout->view_uses[i]);
     }
-    return true;
+    return ok;
 }
 
 static inline bool _sg_backend_apply_bindings(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
@@ -10965,7 +12082,7 @@ static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encod
     return true;
 }
 
-static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
+static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
     const _sg_shader_block_t* block = &encoder->base.shader->blocks[slot];
     if (!block->push_constant) {
         return _sg_encoder_write_block(encoder, slot, data);
@@ -10979,16 +12096,17 @@ static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, in
 // Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
 static _SG_OUT_OF_LINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
     const _sg_gpu_t* gpu = encoder->gpu;
-    const bool bound = gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu,
-                                                                          &encoder->bindings, &gpu->host->stats->vk)
-                                               : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
+    const bool bound = gpu->descriptor_buffers
+                           ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
+                                                      &encoder->base.host->stats->vk)
+                           : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
     if (bound) {
         encoder->bindings.dirty = 0;
     }
     return bound;
 }
 
-static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
     if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
         return;
     }
@@ -11002,95 +12120,208 @@ static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t d
     }
 }
 
-static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+// False if the dispatch is dropped.
+static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
     if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
-        return;
+        return false;
     }
     _sg_record_uses(encoder->dispatch_uses, encoder->dispatch_use_count, encoder->serial, encoder->dispatch_barriers);
-    encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
+    return true;
 }
+
+static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    if (_sg_encoder_prepare_dispatch(encoder)) {
+        encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
+    }
+}
+
+// The GPU is idle. The encoder may be all zero.
+static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
+                                       _sg_delete_queue_t* deletes) {
+    _sg_use_list_destroy(&encoder->uses, gpu->host);
+    _sg_set_cache_clear(&encoder->set_cache, gpu->host, deletes, 0);
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_commands_destroy(&encoder->contexts[i], gpu);
+    }
+}
+// ======== back in src/gfx/vk/indirect.h ========
+
+static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
+    const _sg_gpu_t* gpu = encoder->gpu;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
+    const _sg_backend_buffer_t* counter = (const _sg_backend_buffer_t*)draws->count_buffer;
+    const uint32_t at_once = _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW) ? gpu->limits.maxDrawIndirectCount : 1;
+    if (counter && draws->count > at_once) {
+        _SG_FAIL(encoder->base.host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_draws is %u; with a count buffer the limit is %u",
+                 draws->count, at_once);
+        return;
+    }
+    if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDIRECT) ||
+        (counter && !_sg_encoder_use(encoder, &counter->object->part, _SG_USE_INDIRECT)) ||
+        (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder))) {
+        return;
+    }
+
+    VkCommandBuffer commands = encoder->bindings.commands;
+    VkBuffer handle = buffer->object->gpu_buffer.handle;
+    const VkDeviceSize offset = buffer->region + draws->offset;
+    if (counter) {
+        (encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirectCount : gpu->vk.vkCmdDrawIndirectCount)(
+            commands, handle, offset, counter->object->gpu_buffer.handle, counter->region + draws->count_offset,
+            draws->count, draws->stride);
+        return;
+    }
+    for (uint32_t done = 0, count = 0; done < draws->count; done += count) {
+        count = _SG_MIN(draws->count - done, at_once);
+        (encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirect : gpu->vk.vkCmdDrawIndirect)(
+            commands, handle, offset + (VkDeviceSize)done * draws->stride, count, draws->stride);
+    }
+}
+
+static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* base, size_t offset) {
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
+    const uint32_t bound_count = encoder->dispatch_use_count;
+    if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->part, _SG_USE_INDIRECT) &&
+        _sg_encoder_prepare_dispatch(encoder)) {
+        encoder->gpu->vk.vkCmdDispatchIndirect(encoder->bindings.commands, buffer->object->gpu_buffer.handle,
+                                               buffer->region + offset);
+    }
+    encoder->dispatch_use_count = bound_count;
+}
+
+// ======== src/gfx/vk/native.h ========
+// A program's own Vulkan code: the handles behind resources, and its commands between ours.
+
+// ======== src/gfx/vk/copies.h ========
+// Copies and blits between resources, recorded at once in the frame's order.
 
 // ======== src/gfx/vk/state.h ========
 // The back end's state: one of each subsystem, and the steps of a frame that involve several of them.
+
+// ======== src/gfx/vk/attachments.h ========
+// Attachments: a render pass's targets and actions in Vulkan's terms.
+
+// The targets of a pass, whether they are a swapchain's or the program's.
+typedef struct {
+    int color_count;
+    struct {
+        VkImageView view, resolve_view;
+        sg_pixel_format format;
+    } colors[SG_MAX_COLOR_ATTACHMENTS];
+    VkImageView depth_view;
+    sg_pixel_format depth_format;
+} _sg_pass_targets_t;
+
+// It points into itself, so it must not be moved.
+typedef struct {
+    VkRenderingInfo info;
+    VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
+} _sg_rendering_t;
+
+static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
+    targets->color_count = 1;
+    targets->colors[0].view = _SG_HANDLE(VkImageView, swapchain->vulkan.render_view);
+    targets->colors[0].resolve_view =
+        _SG_HANDLE(VkImageView, swapchain->sample_count > 1 ? swapchain->vulkan.resolve_view : NULL);
+    targets->colors[0].format = swapchain->color_format;
+    targets->depth_view = _SG_HANDLE(VkImageView, swapchain->vulkan.depth_stencil_view);
+    targets->depth_format = swapchain->depth_format;
+}
+
+static inline VkImageView _sg_attachment_view(const _sg_ref_t* view) {
+    return view->slot ? _sg_view_object(view->slot)->handle : VK_NULL_HANDLE;
+}
+
+static inline sg_pixel_format _sg_attachment_format(const _sg_ref_t* view) {
+    return view->slot ? _sg_view_image((const _sg_view_t*)view->slot)->pixel_format : SG_PIXELFORMAT_NONE;
+}
+
+static inline void _sg_targets_of_attachments(const _sg_attachments_t* attachments, _sg_pass_targets_t* targets) {
+    targets->color_count = attachments->color_count;
+    for (int i = 0; i < attachments->color_count; i++) {
+        targets->colors[i].view = _sg_attachment_view(&attachments->colors[i]);
+        targets->colors[i].resolve_view = _sg_attachment_view(&attachments->resolves[i]);
+        targets->colors[i].format = _sg_attachment_format(&attachments->colors[i]);
+    }
+    targets->depth_view = _sg_attachment_view(&attachments->depth_stencil);
+    targets->depth_format = _sg_attachment_format(&attachments->depth_stencil);
+}
+
+// Truncates toward zero, and saturates at the given bounds; not a number gives 0.
+static inline int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
+    if (value > (float)low && value < (float)high) {
+        return (int64_t)value;
+    }
+    if (value >= (float)high) {
+        return high;
+    }
+    return value <= (float)low ? low : 0;
+}
+
+static inline VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color) {
+    const float channels[4] = {color.r, color.g, color.b, color.a};
+    VkClearColorValue value;
+    for (int i = 0; i < 4; i++) {
+        switch (_sg_pixel_format(format).kind) {
+            case _SG_FORMAT_UINT: value.uint32[i] = (uint32_t)_sg_integer_within(channels[i], 0, UINT32_MAX); break;
+            case _SG_FORMAT_SINT:
+                value.int32[i] = (int32_t)_sg_integer_within(channels[i], INT32_MIN, INT32_MAX);
+                break;
+            default: value.float32[i] = channels[i]; break;
+        }
+    }
+    return value;
+}
+
+static inline VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_uses_t use, sg_load_action load,
+                                                            sg_store_action store) {
+    _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
+    info.imageView = view;
+    info.imageLayout = _sg_scope_of(use).layout;
+    info.loadOp = _sg_vk_load_op(load);
+    info.storeOp = _sg_vk_store_op(store);
+    return info;
+}
+
+static inline void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_pass_action* action,
+                                          VkExtent2D size, _sg_rendering_t* rendering) {
+    for (int i = 0; i < targets->color_count; i++) {
+        const sg_color_attachment_action* color = &action->colors[i];
+        VkRenderingAttachmentInfo* info = &rendering->colors[i];
+        *info = _sg_attachment_info(targets->colors[i].view, _SG_USE_COLOR, color->load_action, color->store_action);
+        info->clearValue.color = _sg_clear_color(targets->colors[i].format, color->clear_value);
+        if (targets->colors[i].resolve_view) {
+            // Integers cannot be averaged.
+            const bool is_float = _sg_pixel_format(targets->colors[i].format).kind == _SG_FORMAT_FLOAT;
+            info->resolveMode = is_float ? VK_RESOLVE_MODE_AVERAGE_BIT : VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
+            info->resolveImageView = targets->colors[i].resolve_view;
+            info->resolveImageLayout = info->imageLayout;
+        }
+    }
+
+    const float depth = action->depth.clear_value;
+    const VkClearDepthStencilValue clear = {depth > 0.0f ? _SG_MIN(depth, 1.0f) : 0.0f, action->stencil.clear_value};
+    rendering->depth =
+        _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->depth.load_action, action->depth.store_action);
+    rendering->stencil = _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->stencil.load_action,
+                                             action->stencil.store_action);
+    rendering->depth.clearValue.depthStencil = rendering->stencil.clearValue.depthStencil = clear;
+
+    _SAKER_VK_STRUCT(VkRenderingInfo, info, RENDERING_INFO);
+    info.renderArea.extent = size;
+    info.layerCount = 1;
+    info.colorAttachmentCount = (uint32_t)targets->color_count;
+    info.pColorAttachments = rendering->colors;
+    info.pDepthAttachment = targets->depth_view ? &rendering->depth : NULL;
+    info.pStencilAttachment = targets->depth_format == SG_PIXELFORMAT_DEPTH_STENCIL ? &rendering->stencil : NULL;
+    rendering->info = info;
+}
 
 // ======== src/gfx/vk/frame.h ========
 // Frame: the command buffers of the open serial, in the order they will run, and their one submit.
 //
 // Each pass records into a command buffer of its own. The one before it stays open until the pass ends, and then
 // receives the writes made meanwhile and the barrier for all that the pass used.
-
-// ======== src/gfx/vk/commands.h ========
-// Commands: a command pool and the command buffers taken from it, which are all reused after a reset.
-
-// All zero: empty.
-typedef struct {
-    VkCommandPool pool;
-    _SG_ARRAY(VkCommandBuffer) buffers;
-    uint32_t used;
-} _sg_commands_t;
-
-static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu) {
-    if (!commands->pool) {
-        _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
-        pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
-        pool.queueFamilyIndex = gpu->queue_family;
-        const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &pool, NULL, &commands->pool);
-        if (!_SG_CREATED(_sg_gpu_require(gpu, result, "vkCreateCommandPool"), commands->pool)) {
-            return false;
-        }
-    }
-    if (!_SG_ARRAY_RESERVE(gpu->host, commands->buffers, 1)) {
-        return _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
-    }
-    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
-    info.commandPool = commands->pool;
-    info.commandBufferCount = 1;
-    VkCommandBuffer* buffer = &commands->buffers.items[commands->buffers.count];
-    if (!_sg_gpu_require(gpu, gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, buffer),
-                         "vkAllocateCommandBuffers")) {
-        return false;
-    }
-    commands->buffers.count++;
-    return true;
-}
-
-// A command buffer that is recording, or null if the device is lost.
-static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu) {
-    if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu)) {
-        return VK_NULL_HANDLE;
-    }
-    VkCommandBuffer buffer = commands->buffers.items[commands->used++];
-    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
-    info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
-    return _sg_gpu_require(gpu, gpu->vk.vkBeginCommandBuffer(buffer, &info), "vkBeginCommandBuffer") ? buffer
-                                                                                                     : VK_NULL_HANDLE;
-}
-
-static inline bool _sg_commands_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
-    return _sg_gpu_require(gpu, gpu->vk.vkEndCommandBuffer(buffer), "vkEndCommandBuffer");
-}
-
-static inline VkCommandBufferSubmitInfo _sg_commands_submit_info(VkCommandBuffer buffer) {
-    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
-    info.commandBuffer = buffer;
-    return info;
-}
-
-// The GPU has finished with all of them.
-static inline bool _sg_commands_reset(_sg_commands_t* commands, _sg_gpu_t* gpu) {
-    const bool recorded = commands->used > 0;
-    commands->used = 0;
-    return !recorded ||
-           _sg_gpu_require(gpu, gpu->vk.vkResetCommandPool(gpu->device, commands->pool, 0), "vkResetCommandPool");
-}
-
-static inline void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu) {
-    if (commands->pool) {
-        gpu->vk.vkDestroyCommandPool(gpu->device, commands->pool, NULL);
-    }
-    _sg_release(gpu->host, commands->buffers.items);
-    memset(commands, 0, sizeof(*commands));
-}
 
 // ======== src/gfx/vk/swapchains.h ========
 // Swapchains: the hosts' images and semaphores that this frame has drawn with. Nothing is kept between frames.
@@ -11418,12 +12649,12 @@ static inline _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
 }
 
 // Begins a command buffer that will run after all those so far. Null if the device is lost.
-static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame) {
+static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_t* pool) {
     if (!_SG_ARRAY_RESERVE(frame->gpu->host, frame->sequence, 1)) {
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
     }
-    VkCommandBuffer commands = _sg_commands_begin(_sg_frame_context(frame), frame->gpu);
+    VkCommandBuffer commands = _sg_commands_begin(pool, frame->gpu);
     if (commands) {
         frame->sequence.items[frame->sequence.count++] = _sg_commands_submit_info(commands);
     }
@@ -11482,6 +12713,331 @@ static inline void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     }
     _sg_release(gpu->host, frame->sequence.items);
     _sg_swapchains_destroy(&frame->swapchains, gpu->host);
+}
+
+// ======== src/gfx/vk/labels.h ========
+// Labels: debug groups and the names of passes, for graphics debuggers.
+//
+// Every command buffer closes the labels it opens, since drivers have mishandled those that span two. So the groups
+// that are open outside a pass are opened anew around each pass.
+
+enum { _SG_MAX_GROUP_DEPTH = 16 }; // deeper groups are counted and not shown
+
+typedef struct {
+    uint32_t depth;
+    char groups[_SG_MAX_GROUP_DEPTH][_SG_LABEL_SIZE];
+    VkCommandBuffer commands; // that labels go into now; null: none
+    uint32_t open;            // in that
+} _sg_labels_t;
+
+static inline void _sg_labels_open(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+    _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
+    label.pLabelName = name;
+    gpu->vk.vkCmdBeginDebugUtilsLabelEXT(labels->commands, &label);
+    labels->open++;
+}
+
+static inline void _sg_labels_close(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+    gpu->vk.vkCmdEndDebugUtilsLabelEXT(labels->commands);
+    labels->open--;
+}
+
+// Starts on a stretch of commands. `name` may be null or empty.
+static inline void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer commands,
+                                    const char* name) {
+    if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {
+        return;
+    }
+    labels->commands = commands;
+    for (uint32_t i = 0; i < labels->depth && i < _SG_MAX_GROUP_DEPTH; i++) {
+        _sg_labels_open(labels, gpu, labels->groups[i]);
+    }
+    if (name && name[0]) {
+        _sg_labels_open(labels, gpu, name);
+    }
+}
+
+static inline void _sg_labels_leave(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+    while (labels->open > 0) {
+        _sg_labels_close(labels, gpu);
+    }
+    labels->commands = VK_NULL_HANDLE;
+}
+
+static inline void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+    if (labels->depth++ < _SG_MAX_GROUP_DEPTH) {
+        _sg_copy_text(labels->groups[labels->depth - 1], _SG_LABEL_SIZE, name);
+        if (labels->commands) {
+            _sg_labels_open(labels, gpu, labels->groups[labels->depth - 1]);
+        }
+    }
+}
+
+// One pop too many is ignored.
+static inline void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+    if (labels->depth > 0 && --labels->depth < _SG_MAX_GROUP_DEPTH && labels->open > 0) {
+        _sg_labels_close(labels, gpu);
+    }
+}
+
+// ======== src/gfx/vk/pipeline_cache.h ========
+// Pipeline cache: a VkPipelineCache that lives in a file between runs.
+//
+// Drivers have crashed on caches that were cut short or not their own, so the driver's bytes come behind a header of
+// ours that is checked first. Numbers are in the machine's byte order, since the contents are for one device anyway.
+
+enum { _SG_CACHE_FORMAT = 1, _SG_LARGEST_CACHE = 1024 * _SG_MIB };
+
+// 56 bytes, with no padding.
+typedef struct {
+    char magic[8]; // "sakerpc" and a zero
+    uint32_t format;
+    uint32_t vendor_id, device_id, driver_version;
+    uint8_t uuid[VK_UUID_SIZE];
+    uint64_t size;     // of the driver's bytes
+    uint64_t checksum; // of those: 64-bit FNV-1a
+} _sg_cache_header_t;
+
+// All zero: there is no cache.
+typedef struct {
+    VkPipelineCache handle;
+    char* path;
+    bool changed; // since the file was read or written
+} _sg_pipeline_cache_t;
+
+static inline _sg_cache_header_t _sg_cache_header(const _sg_gpu_t* gpu, const unsigned char* bytes, size_t size) {
+    VkPhysicalDeviceProperties device;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &device);
+    _sg_cache_header_t header = {
+        "sakerpc", _SG_CACHE_FORMAT,   device.vendorID, device.deviceID, device.driverVersion, {0},
+        size,      0xCBF29CE484222325u};
+    memcpy(header.uuid, device.pipelineCacheUUID, sizeof(header.uuid));
+    for (size_t i = 0; i < size; i++) {
+        header.checksum = (header.checksum ^ bytes[i]) * 0x100000001B3u;
+    }
+    return header;
+}
+
+// Gives the driver's bytes, for the caller to release. Returns why they will not do, or null.
+static inline const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned char** bytes, size_t* size) {
+    const char* const damaged = "it is cut short or damaged";
+    const _sg_cache_header_t ours = _sg_cache_header(gpu, NULL, 0);
+    _sg_cache_header_t stored;
+    if (fread(&stored, sizeof(stored), 1, file) != 1 || memcmp(stored.magic, ours.magic, sizeof(ours.magic)) != 0 ||
+        stored.size > _SG_LARGEST_CACHE) {
+        return damaged;
+    }
+    if (memcmp(&stored, &ours, offsetof(_sg_cache_header_t, size)) != 0) {
+        return stored.format != ours.format ? "its format is unknown" : "it is from another device or driver";
+    }
+    *size = (size_t)stored.size;
+    *bytes = (unsigned char*)_sg_try_allocate(gpu->host, *size + 1);
+    if (!*bytes) {
+        return "there is no memory to read it";
+    }
+    const bool whole = fread(*bytes, 1, *size + 1, file) == *size;
+    return whole && _sg_cache_header(gpu, *bytes, *size).checksum == stored.checksum ? NULL : damaged;
+}
+
+// Keeps a copy of the path. False only if memory ran out; a cache that cannot be had is done without.
+static inline bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu, const char* path) {
+    cache->path = (char*)_sg_allocate(gpu->host, strlen(path) + 1);
+    if (!cache->path) {
+        return false;
+    }
+    memcpy(cache->path, path, strlen(path));
+
+    _SAKER_VK_STRUCT(VkPipelineCacheCreateInfo, info, PIPELINE_CACHE_CREATE_INFO);
+    unsigned char* bytes = NULL;
+    FILE* file = _sg_file_open(path, false);
+    if (file) {
+        const char* problem = _sg_cache_read(gpu, file, &bytes, &info.initialDataSize);
+        (void)fclose(file);
+        if (problem) {
+            _SG_LOG(gpu->host, _SG_INFO, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, problem);
+            info.initialDataSize = 0;
+            cache->changed = true;
+        }
+    }
+    info.pInitialData = info.initialDataSize ? bytes : NULL;
+    const VkResult result = gpu->vk.vkCreatePipelineCache(gpu->device, &info, NULL, &cache->handle);
+    _sg_release(gpu->host, bytes);
+    if (!_SG_CREATED(result == VK_SUCCESS, cache->handle)) {
+        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, _saker_result_name(result));
+    }
+    return true;
+}
+
+static inline bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
+    const size_t capacity = strlen(path) + sizeof(".18446744073709551615.tmp");
+    char* temporary = (char*)_sg_try_allocate(gpu->host, capacity);
+    FILE* file = NULL;
+    if (temporary) {
+        (void)snprintf(temporary, capacity, "%s.%lu.tmp", path, _sg_process_id());
+        file = _sg_file_open(temporary, true);
+    }
+    bool written = file != NULL;
+    if (file) {
+        const _sg_cache_header_t header = _sg_cache_header(gpu, bytes, size);
+        written = fwrite(&header, sizeof(header), 1, file) == 1 && fwrite(bytes, 1, size, file) == size;
+        written = fclose(file) == 0 && written && _sg_file_replace(path, temporary);
+    }
+    if (file && !written) {
+        _sg_file_remove(temporary);
+    }
+    _sg_release(gpu->host, temporary);
+    return written;
+}
+
+static inline bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
+    const PFN_vkGetPipelineCacheData get_data = gpu->vk.vkGetPipelineCacheData;
+    size_t size = 0;
+    unsigned char* bytes =
+        cache->handle && !gpu->lost && get_data(gpu->device, cache->handle, &size, NULL) == VK_SUCCESS
+            ? (unsigned char*)_sg_try_allocate(gpu->host, size + 1)
+            : NULL;
+    const bool saved = bytes && get_data(gpu->device, cache->handle, &size, bytes) == VK_SUCCESS &&
+                       _sg_cache_write(gpu, cache->path, bytes, size);
+    _sg_release(gpu->host, bytes);
+    cache->changed &= !saved;
+    return saved || _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
+                            cache->path ? cache->path : "ext.pipeline_cache_path is not set");
+}
+
+static inline void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
+    if (cache->handle && cache->changed && !gpu->lost) {
+        _sg_pipeline_cache_save(cache, gpu);
+    }
+    if (cache->handle) {
+        gpu->vk.vkDestroyPipelineCache(gpu->device, cache->handle, NULL);
+    }
+    _sg_release(gpu->host, cache->path);
+}
+
+// ======== src/gfx/vk/queries.h ========
+// Queries: slots in query pools for each frame context, whose results go to the program's queries once the serial that
+// filled them has finished.
+
+enum { _SG_SLOTS_PER_POOL = 128 }; // even, since a timer takes two
+
+// A null pool: none.
+typedef struct {
+    VkQueryPool pool;
+    uint32_t index;
+} _sg_query_slot_t;
+
+typedef struct {
+    _sg_ref_t query;
+    uint32_t frame_index;
+    _sg_query_slot_t slot;
+} _sg_measurement_t;
+
+typedef struct {
+    _SG_ARRAY(VkQueryPool) pools;
+    uint32_t used; // slots
+} _sg_query_pools_t;
+
+typedef struct {
+    _sg_query_pools_t timers, occlusions;
+    _SG_ARRAY(_sg_measurement_t) measurements;
+    uint64_t serial;
+} _sg_query_context_t;
+
+typedef struct {
+    _sg_query_context_t contexts[SG_NUM_INFLIGHT_FRAMES];
+    _sg_query_slot_t timer, occlusion; // those that are running
+} _sg_queries_t;
+
+static inline bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu, VkQueryType type) {
+    _SAKER_VK_STRUCT(VkQueryPoolCreateInfo, info, QUERY_POOL_CREATE_INFO);
+    info.queryType = type;
+    info.queryCount = _SG_SLOTS_PER_POOL;
+    const bool created =
+        _SG_ARRAY_RESERVE(gpu->host, pools->pools, 1) &&
+        _sg_gpu_check(gpu, gpu->vk.vkCreateQueryPool(gpu->device, &info, NULL, &pools->pools.items[pools->pools.count]),
+                      SGX_LOGITEM_VULKAN_CREATE_QUERY_POOL_FAILED);
+    pools->pools.count += created ? 1 : 0;
+    return created;
+}
+
+// A slot for the query's use in this frame; none after an error. Slots cannot be reset inside a render pass, so that
+// goes into `before`, which runs ahead of the open pass.
+static inline _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
+                                                _sg_query_t* query, VkCommandBuffer before) {
+    _sg_query_context_t* context = &queries->contexts[_sg_context_of(serial)];
+    const bool is_timer = query->type == SGX_QUERYTYPE_TIMER;
+    _sg_query_pools_t* pools = is_timer ? &context->timers : &context->occlusions;
+    const uint32_t pool = pools->used / _SG_SLOTS_PER_POOL;
+    _sg_query_slot_t slot = {VK_NULL_HANDLE, pools->used % _SG_SLOTS_PER_POOL};
+    if (!_SG_ARRAY_RESERVE(gpu->host, context->measurements, 1) ||
+        (pool == pools->pools.count &&
+         !_sg_query_pools_grow(pools, gpu, is_timer ? VK_QUERY_TYPE_TIMESTAMP : VK_QUERY_TYPE_OCCLUSION))) {
+        return slot;
+    }
+    slot.pool = pools->pools.items[pool];
+    if (slot.index == 0) {
+        gpu->vk.vkCmdResetQueryPool(before, slot.pool, 0, _SG_SLOTS_PER_POOL);
+    }
+    pools->used += is_timer ? 2 : 1;
+    const _sg_measurement_t measurement = {_sg_ref(&query->slot), query->used_frame, slot};
+    context->measurements.items[context->measurements.count++] = measurement;
+    context->serial = serial;
+    return slot;
+}
+
+static inline void _sg_measurement_deliver(const _sg_measurement_t* measurement, _sg_gpu_t* gpu) {
+    _sg_query_t* query = (_sg_query_t*)_sg_ref_find(&measurement->query);
+    if (!query || query->result.frame_index > measurement->frame_index || gpu->lost) {
+        return;
+    }
+    const uint32_t count = query->type == SGX_QUERYTYPE_TIMER ? 2 : 1;
+    uint64_t values[2] = {0, 0};
+    const VkResult result = gpu->vk.vkGetQueryPoolResults(gpu->device, measurement->slot.pool, measurement->slot.index,
+                                                          count, count * sizeof(values[0]), values, sizeof(values[0]),
+                                                          VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT);
+    if (_sg_gpu_require(gpu, result, "vkGetQueryPoolResults")) {
+        const uint64_t ticks = (values[1] - values[0]) & gpu->timestamp_mask;
+        query->result.frame_index = measurement->frame_index;
+        query->result.value = count == 2 ? (uint64_t)((double)ticks * gpu->limits.timestampPeriod) : values[0];
+    }
+}
+
+// Delivers the results of finished serials, and frees their slots.
+static inline void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t completed) {
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_query_context_t* context = &queries->contexts[i];
+        if (context->serial > completed) {
+            continue;
+        }
+        for (uint32_t j = 0; j < context->measurements.count; j++) {
+            _sg_measurement_deliver(&context->measurements.items[j], gpu);
+        }
+        context->measurements.count = context->timers.used = context->occlusions.used = 0;
+    }
+}
+
+// `end` is 0 at the start of the pass and 1 at its end.
+static inline void _sg_queries_stamp(const _sg_queries_t* queries, const _sg_gpu_t* gpu, VkCommandBuffer commands,
+                                     uint32_t end) {
+    if (queries->timer.pool) {
+        gpu->vk.vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries->timer.pool,
+                                     queries->timer.index + end);
+    }
+}
+
+static inline void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* gpu) {
+    for (uint32_t i = 0; i < pools->pools.count; i++) {
+        gpu->vk.vkDestroyQueryPool(gpu->device, pools->pools.items[i], NULL);
+    }
+    _sg_release(gpu->host, (void*)pools->pools.items);
+}
+
+static inline void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_query_pools_destroy(&queries->contexts[i].timers, gpu);
+        _sg_query_pools_destroy(&queries->contexts[i].occlusions, gpu);
+        _sg_release(gpu->host, queries->contexts[i].measurements.items);
+    }
 }
 
 // ======== src/gfx/vk/uploads.h ========
@@ -11616,9 +13172,23 @@ typedef struct {
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes
     _sg_frame_t frame;
+    _sg_queries_t queries;
+    _sg_labels_t labels;
+    _sg_pipeline_cache_t pipeline_cache;
+    bool has_memory_budget;
+
+    // The default encoder, and then each that a pass has ever had besides. The open pass has the first few.
+    _sg_backend_encoder_t* encoders[1 + SGX_MAX_ENCODERS];
+    uint32_t encoder_count, active_encoders;
+    _sg_rendering_t rendering; // of the open render pass
+
+    // While the program records its own commands: what it has declared.
+    bool in_native;
+    int native_count;
+    _sg_tracker_t* native[SGX_MAX_NATIVE_USES];
 
     bool frame_open; // the open serial has its frame context
-    bool pass_open;
+
     _sg_barriers_t pass_barriers;         // those that go into the open pass's own command buffer
     uint64_t made_weight, retired_weight; // in the open serial
 
@@ -11627,6 +13197,11 @@ typedef struct {
     _sg_backend_image_t readable;
     _sg_image_object_t readable_object;
 } _sg_backend_t;
+
+// Whether a pass or the program is recording, so that the frame cannot be submitted.
+static inline bool _sg_is_recording(const _sg_backend_t* backend) {
+    return backend->active_encoders > 0 || backend->in_native;
+}
 
 // The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
 static inline bool _sg_open_frame(_sg_backend_t* backend) {
@@ -11637,19 +13212,20 @@ static inline bool _sg_open_frame(_sg_backend_t* backend) {
         !_sg_commands_reset(_sg_frame_context(&backend->frame), &backend->gpu)) {
         return false;
     }
+    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
     _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->timeline.completed);
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
     _sg_uploads_shrink(&backend->uploads);
     backend->frame_open = true;
-    return true;
+    return !backend->gpu.lost;
 }
 
 // Makes sure that the frame has a current command buffer. False if the device is lost.
 static inline bool _sg_open_commands(_sg_backend_t* backend) {
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
-        _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame));
+        _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
     }
     return !backend->gpu.lost;
 }
@@ -11688,7 +13264,7 @@ static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
 // `worth`. True if it did, which leaves the delete queue empty.
 static inline bool _sg_reclaim(void* owner, uint64_t worth) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (backend->pass_open || !backend->deletes.first || backend->deletes.weight < worth) {
+    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.weight < worth) {
         return false;
     }
     const uint64_t serial = backend->timeline.open;
@@ -11705,12 +13281,217 @@ static inline void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
 static inline bool _sg_limit_churn(_sg_backend_t* backend) {
-    if (!backend->pass_open && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
+    if (!_sg_is_recording(backend) && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
         return _sg_submit(backend, false) && _sg_open_frame(backend);
     }
     return !backend->gpu.lost;
 }
-// ======== back in src/gfx/vk/passes.h ========
+// ======== back in src/gfx/vk/copies.h ========
+
+static inline _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {
+    return buffer ? &((const _sg_backend_buffer_t*)buffer)->object->tracker
+                  : &((const _sg_backend_image_t*)image)->object->tracker;
+}
+
+static inline _sg_part_t _sg_part_of(const _sg_place_t* place) {
+    _sg_tracker_t* tracker = _sg_tracker_of(place->buffer, place->image);
+    const _sg_part_t part = {tracker, place->buffer ? _sg_tracker_whole(tracker) : _sg_box_subresources(&place->box),
+                             0};
+    return part;
+}
+
+// Where a place starts in its VkBuffer.
+static inline VkDeviceSize _sg_offset_of(const _sg_place_t* place) {
+    return ((const _sg_backend_buffer_t*)place->buffer)->region + place->offset;
+}
+
+// Records the barrier before a copy or a blit.
+static inline void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to, _sg_uses_t writing,
+                                  const _sg_place_t* from, _sg_uses_t reading) {
+    const _sg_part_t parts[] = {_sg_part_of(to), _sg_part_of(from)};
+    const bool discards = to->image && _sg_is_whole_mip(to->image, &to->box);
+    const _sg_use_t uses[] = {{&parts[0], writing | (discards ? _SG_USE_DISCARD : 0)}, {&parts[1], reading}};
+    _sg_record_uses(uses, _SG_COUNT(uses), backend->timeline.open, _sg_frame_barriers(&backend->frame));
+    if (to->buffer) {
+        _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
+    }
+}
+
+static inline void _sg_end_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+    _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
+    _sg_tracker_rest(_sg_part_of(to).tracker, batch);
+    _sg_tracker_rest(_sg_part_of(from).tracker, batch);
+    _sg_barriers_record(batch);
+}
+
+static inline void _sg_record_image_copy(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_place_t* to,
+                                         const _sg_place_t* from) {
+    const VkBufferImageCopy source = _sg_box_copy(from->image, &from->box, 0);
+    const VkBufferImageCopy target = _sg_box_copy(to->image, &to->box, 0);
+    VkImageCopy copy = {source.imageSubresource, source.imageOffset, target.imageSubresource, target.imageOffset,
+                        source.imageExtent};
+    copy.srcSubresource.aspectMask = copy.dstSubresource.aspectMask = _sg_vk_aspects(to->image->pixel_format);
+    copy.extent.depth =
+        _SG_MAX(source.imageExtent.depth, target.imageExtent.depth); // the layers of one may be the other's depth
+    gpu->vk.vkCmdCopyImage(commands, _sg_part_of(from).tracker->image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
+                           _sg_part_of(to).tracker->image, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &copy);
+}
+
+// From a place to bytes at `offset` in any VkBuffer.
+static inline void _sg_record_copy_to_buffer(const _sg_gpu_t* gpu, VkCommandBuffer commands, VkBuffer to,
+                                             VkDeviceSize offset, const _sg_place_t* from) {
+    const _sg_tracker_t* source = _sg_part_of(from).tracker;
+    if (from->buffer) {
+        const VkBufferCopy copy = {_sg_offset_of(from), offset, from->size};
+        gpu->vk.vkCmdCopyBuffer(commands, source->buffer, to, 1, &copy);
+        gpu->host->stats->vk.num_cmd_copy_buffer++;
+    } else {
+        const VkBufferImageCopy copy = _sg_box_copy(from->image, &from->box, offset);
+        gpu->vk.vkCmdCopyImageToBuffer(commands, source->image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, to, 1, &copy);
+    }
+}
+
+static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+    if (!_sg_open_commands_after_writes(backend)) {
+        return false;
+    }
+    const _sg_gpu_t* gpu = &backend->gpu;
+    VkCommandBuffer commands = _sg_frame_current(&backend->frame);
+    _sg_begin_copy(backend, to, _SG_USE_COPY_TO, from, _SG_USE_COPY_FROM);
+    if (to->buffer) {
+        _sg_record_copy_to_buffer(gpu, commands, _sg_part_of(to).tracker->buffer, _sg_offset_of(to), from);
+    } else if (from->buffer) {
+        const VkBufferImageCopy copy = _sg_box_copy(to->image, &to->box, _sg_offset_of(from));
+        gpu->vk.vkCmdCopyBufferToImage(commands, _sg_part_of(from).tracker->buffer, _sg_part_of(to).tracker->image,
+                                       VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &copy);
+        gpu->host->stats->vk.num_cmd_copy_buffer_to_image++;
+    } else {
+        _sg_record_image_copy(gpu, commands, to, from);
+    }
+    _sg_end_copy(backend, to, from);
+    return true;
+}
+
+static inline VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset3D corners[2]) {
+    const VkBufferImageCopy box = _sg_box_copy(place->image, &place->box, 0);
+    corners[0] = corners[1] = box.imageOffset;
+    corners[1].x += (int32_t)box.imageExtent.width;
+    corners[1].y += (int32_t)box.imageExtent.height;
+    corners[1].z += (int32_t)box.imageExtent.depth;
+    return box.imageSubresource;
+}
+
+static inline bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
+    return (_sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format)).optimalTilingFeatures &
+            feature) ||
+           _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d cannot be blitted",
+                    image->pixel_format);
+}
+
+// Blits from[i] to to[i], one after the other. Each list names one image.
+static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
+                                    sg_filter filter) {
+    const _sg_gpu_t* gpu = &backend->gpu;
+    if (!_sg_check_blit_format(gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT) ||
+        !_sg_check_blit_format(gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT) ||
+        !_sg_open_commands_after_writes(backend)) {
+        return false;
+    }
+    for (int i = 0; i < count; i++) {
+        VkImageBlit blit;
+        blit.srcSubresource = _sg_blit_side(&from[i], blit.srcOffsets);
+        blit.dstSubresource = _sg_blit_side(&to[i], blit.dstOffsets);
+        _sg_begin_copy(backend, &to[i], _SG_USE_TRANSFER_TO, &from[i], _SG_USE_TRANSFER_FROM);
+        gpu->vk.vkCmdBlitImage(_sg_frame_current(&backend->frame), _sg_part_of(from).tracker->image,
+                               VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, _sg_part_of(to).tracker->image,
+                               VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &blit, _sg_vk_filter(filter));
+    }
+    _sg_end_copy(backend, to, from);
+    return true;
+}
+// ======== back in src/gfx/vk/native.h ========
+
+static inline void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer,
+                                           sg_vk_buffer_info* info) {
+    (void)backend;
+    info->buffer = _SG_POINTER(_sg_tracker_of(buffer, NULL)->buffer);
+    info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
+}
+
+static inline void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image,
+                                          sg_vk_image_info* info) {
+    info->image = _SG_POINTER(_sg_tracker_of(NULL, image)->image);
+    info->format = (int)_sg_vk_pixel_format(&backend->gpu, image->pixel_format);
+}
+
+static inline void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
+                                            sg_vk_sampler_info* info) {
+    (void)backend;
+    info->sampler = _SG_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
+}
+
+static inline void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader,
+                                           sg_vk_shader_info* info) {
+    (void)backend;
+    const _sg_shader_object_t* object = _sg_shader_object(shader);
+    *(shader->compute ? &info->compute_module : &info->vertex_module) = _SG_POINTER(object->stages[0].module);
+    info->fragment_module = _SG_POINTER(object->stages[1].module);
+    info->pipeline_layout = _SG_POINTER(object->layout.handle);
+}
+
+static inline void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
+                                             sg_vk_pipeline_info* info) {
+    (void)backend;
+    info->pipeline = _SG_POINTER(((const _sg_backend_pipeline_t*)pipeline)->object->handle);
+}
+
+static inline void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
+    (void)backend;
+    info->image_view = _SG_POINTER(_sg_view_object(view)->handle);
+}
+
+// Null if the device is lost.
+static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native,
+                                                   const char* label) {
+    if (!_sg_open_commands_after_writes(backend)) {
+        return NULL;
+    }
+    _sg_part_t parts[SGX_MAX_NATIVE_USES];
+    _sg_use_t uses[SGX_MAX_NATIVE_USES];
+    for (int i = 0; i < native->count; i++) {
+        const _sg_native_use_t* use = &native->uses[i];
+        parts[i].tracker = backend->native[i] = _sg_tracker_of(use->buffer, use->image);
+        parts[i].range = _sg_tracker_whole(parts[i].tracker);
+        uses[i].part = &parts[i];
+        uses[i].uses = _sg_uses_of_access(use->access);
+        if (use->buffer) {
+            _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)use->buffer);
+        }
+    }
+    backend->native_count = native->count;
+    _sg_record_uses(uses, (uint32_t)native->count, backend->timeline.open, _sg_frame_barriers(&backend->frame));
+    _sg_labels_enter(&backend->labels, &backend->gpu, _sg_frame_current(&backend->frame), label);
+    backend->in_native = true;
+    return _sg_frame_current(&backend->frame);
+}
+
+// Also after a begin that failed or never got here.
+static inline void _sg_backend_end_native(_sg_backend_t* backend) {
+    if (!backend->in_native) {
+        return;
+    }
+    backend->in_native = false;
+    _sg_labels_leave(&backend->labels, &backend->gpu);
+    for (int i = 0; i < backend->native_count; i++) {
+        _sg_tracker_rest(backend->native[i], _sg_frame_barriers(&backend->frame));
+    }
+    _sg_barriers_record(_sg_frame_barriers(&backend->frame));
+}
+
+// ======== src/gfx/vk/passes.h ========
+// Passes and the commit: where a pass's command buffers join the frame, and the frame goes to the queue.
+//
+// A threaded pass is one rendering that each encoder's command buffer resumes and suspends, and a last one ends.
 
 // `view` may be unset.
 static inline bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use,
@@ -11748,20 +13529,26 @@ static inline void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain*
         _SG_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
-static inline void _sg_begin_rendering(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+static inline void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
-    if (encoder->base.kind == _SG_PASS_SWAPCHAIN) {
+    if (encoder->kind == _SG_PASS_SWAPCHAIN) {
         _sg_use_swapchain(backend, &pass->swapchain);
         _sg_targets_of_swapchain(&pass->swapchain, &targets);
     } else {
-        _sg_targets_of_attachments(&encoder->base.attachments, &targets);
+        _sg_targets_of_attachments(&encoder->attachments, &targets);
     }
-    const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
-    const VkExtent2D size = {(uint32_t)whole.width, (uint32_t)whole.height};
-    _sg_rendering_t rendering;
-    _sg_describe_rendering(&targets, &pass->action, size, &rendering);
-    backend->gpu.vk.vkCmdBeginRendering(encoder->bindings.commands, &rendering.info);
+    const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
+    _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
+}
 
+static inline void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
+    backend->rendering.info.flags = flags;
+    backend->gpu.vk.vkCmdBeginRendering(commands, &backend->rendering.info);
+}
+
+static inline void _sg_begin_drawing(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, VkRenderingFlags flags) {
+    const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
+    _sg_begin_rendering(backend, encoder->bindings.commands, flags);
     encoder->scissor = whole;
     _sg_backend_set_viewport(encoder, whole);
 }
@@ -11775,43 +13562,163 @@ static inline bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_
     }
 }
 
-static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+static inline _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
+    return _sg_queries_take(&backend->queries, &backend->gpu, backend->timeline.open, query,
+                            _sg_frame_current(&backend->frame));
+}
+
+static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
+                                          _sg_query_t* timer) {
     VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
-                                   ? _sg_frame_append(&backend->frame)
+                                   ? _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame))
                                    : VK_NULL_HANDLE;
     if (!commands) {
         encoder->uses.entries.count = 0;
         return false;
     }
-    backend->pass_open = true;
+    backend->active_encoders = 1;
     backend->pass_barriers.commands = commands;
     encoder->dispatch_barriers = &backend->pass_barriers;
     _sg_encoder_begin(encoder, commands, backend->timeline.open);
-    if (encoder->base.kind != _SG_PASS_COMPUTE) {
-        _sg_begin_rendering(backend, encoder, pass);
+
+    const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
+    if (renders) {
+        _sg_prepare_rendering(backend, &encoder->base, pass);
+    }
+    _sg_labels_enter(&backend->labels, &backend->gpu, commands, encoder->base.label);
+    if (timer) {
+        backend->queries.timer = _sg_take_query_slot(backend, timer);
+        _sg_queries_stamp(&backend->queries, &backend->gpu, commands, 0);
+    }
+    if (renders) {
+        _sg_begin_drawing(backend, encoder, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     return true;
 }
 
-static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    _sg_frame_t* frame = &backend->frame;
-    if (encoder->base.kind != _SG_PASS_COMPUTE) {
-        backend->gpu.vk.vkCmdEndRendering(encoder->bindings.commands);
-    }
-    _sg_transfers_flush(&frame->transfers);
-    _sg_record_uses(encoder->uses.entries.items, encoder->uses.entries.count, backend->timeline.open,
-                    _sg_frame_barriers(frame));
-    encoder->uses.entries.count = 0;
-    _sg_frame_continue_in(frame, encoder->bindings.commands);
-    backend->pass_open = false;
+// Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
+static inline uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
+    return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }
 
-static inline void _sg_backend_commit(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+static inline bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    const uint32_t key_count = _sg_part_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
+    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS],
+                          &backend->chunks[_SG_DESCRIPTOR_CHUNKS], key_count)) {
+        return false;
+    }
+    backend->encoders[backend->encoder_count++] = encoder;
+    return true;
+}
+
+static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    if (backend->gpu.lost ||
+        (backend->active_encoders == backend->encoder_count && !_sg_add_encoder(backend, encoder))) {
+        return false;
+    }
+    const uint64_t serial = backend->timeline.open;
+    _sg_commands_t* pool = &encoder->contexts[_sg_context_of(serial)];
+    VkCommandBuffer commands = encoder->serial == serial || _sg_commands_reset(pool, &backend->gpu)
+                                   ? _sg_frame_append(&backend->frame, pool)
+                                   : VK_NULL_HANDLE;
+    if (!commands) {
+        return false;
+    }
+    backend->active_encoders++;
+    _sg_encoder_begin(encoder, commands, serial);
+    _sg_begin_drawing(backend, encoder, VK_RENDERING_RESUMING_BIT | VK_RENDERING_SUSPENDING_BIT);
+    return true;
+}
+
+static inline void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
+    const _sg_query_slot_t slot = _sg_take_query_slot(backend, query);
+    const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
+    backend->queries.occlusion = slot;
+    if (slot.pool) {
+        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[0]->bindings.commands, slot.pool, slot.index,
+                                        precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
+    }
+}
+
+static inline void _sg_backend_end_occlusion(_sg_backend_t* backend) {
+    _sg_query_slot_t* slot = &backend->queries.occlusion;
+    if (slot->pool) {
+        backend->gpu.vk.vkCmdEndQuery(backend->encoders[0]->bindings.commands, slot->pool, slot->index);
+        slot->pool = VK_NULL_HANDLE;
+    }
+}
+
+static inline void _sg_backend_poll_queries(_sg_backend_t* backend) {
+    _sg_timeline_poll(&backend->timeline, &backend->gpu);
+    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
+}
+
+// Returns the command buffer in which the rendering has ended, or null if the device is lost.
+static inline VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        backend->gpu.vk.vkCmdEndRendering(backend->encoders[i]->bindings.commands);
+        _sg_commands_end(&backend->gpu, backend->encoders[i]->bindings.commands);
+    }
+    VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame));
+    if (last) {
+        _sg_begin_rendering(backend, last, VK_RENDERING_RESUMING_BIT);
+        backend->gpu.vk.vkCmdEndRendering(last);
+    }
+    return last;
+}
+
+// The one barrier before the pass, for what all its encoders used.
+static inline void _sg_record_pass_barrier(_sg_backend_t* backend) {
+    _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        _sg_wish_uses(backend->encoders[i]->uses.entries.items, backend->encoders[i]->uses.entries.count);
+    }
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        _sg_use_list_t* list = &backend->encoders[i]->uses;
+        _sg_grant_uses(list->entries.items, list->entries.count, backend->timeline.open, batch);
+        list->entries.count = 0;
+    }
+    _sg_barriers_record(batch);
+}
+
+static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    VkCommandBuffer last = encoder->bindings.commands;
+    _sg_backend_end_occlusion(backend);
+    _sg_labels_leave(&backend->labels, &backend->gpu);
+    if (encoder->base.threaded) {
+        last = _sg_end_threaded_rendering(backend);
+    } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
+        backend->gpu.vk.vkCmdEndRendering(last);
+    }
+    if (last) {
+        _sg_queries_stamp(&backend->queries, &backend->gpu, last, 1);
+    }
+    backend->queries.timer.pool = VK_NULL_HANDLE;
+
+    _sg_transfers_flush(&backend->frame.transfers);
+    _sg_record_pass_barrier(backend);
+    _sg_frame_continue_in(&backend->frame, last);
+    backend->active_encoders = 0;
+}
+
+static inline void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
+    _sg_labels_push(&backend->labels, &backend->gpu, name);
+}
+
+static inline void _sg_backend_pop_group(_sg_backend_t* backend) {
+    _sg_labels_pop(&backend->labels, &backend->gpu);
+}
+
+static inline void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
     if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
         _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
     }
-    _sg_set_cache_end_frame(&encoder->set_cache, backend->gpu.host, &backend->deletes, backend->timeline.open);
+    for (uint32_t i = 0; i < backend->encoder_count; i++) {
+        _sg_set_cache_end_frame(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
+                                backend->timeline.open);
+    }
+    backend->labels.depth = 0;
     _sg_submit(backend, true);
     _sg_swapchains_forget(swapchains);
     backend->readable_handle = VK_NULL_HANDLE;
@@ -11823,84 +13730,60 @@ static inline void _sg_backend_commit(_sg_backend_t* backend, _sg_backend_encode
 typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t buffer;
-    size_t size;
     bool depth24; // the pixels are 24-bit depths, and the program gets floats
-} _sg_readback_t;
+} _sg_readback_object_t;
 
-static inline void _sg_readback_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_gpu_buffer_destroy(memory, &((_sg_readback_t*)object)->buffer);
+static inline void _sg_readback_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_gpu_buffer_destroy(memory, &((_sg_readback_object_t*)object)->buffer);
 }
 
-// Makes the memory, and readies the source for the copy that the caller then records. Null after an error.
-static inline _sg_readback_t* _sg_readback_begin(_sg_backend_t* backend, _sg_tracker_t* source,
-                                                 _sg_subresources_t range, size_t size) {
+static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
+                                              const _sg_place_t* from) {
+    const _sg_gpu_buffer_desc_t desc = {from->size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK, false};
     if (!_sg_open_commands_after_writes(backend)) {
-        return NULL;
+        return false;
     }
-    const _sg_gpu_buffer_desc_t desc = {size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK, false};
-    _sg_readback_t* readback =
-        (_sg_readback_t*)_sg_object_create(backend->gpu.host, sizeof(*readback), _sg_readback_destroy);
-    if (!readback || !_sg_gpu_buffer_create(&backend->memory, &readback->buffer, &desc)) {
-        _sg_release(backend->gpu.host, readback);
-        return NULL;
+    _sg_readback_object_t* copy =
+        (_sg_readback_object_t*)_sg_object_create(backend->gpu.host, sizeof(*copy), _sg_readback_object_destroy);
+    readback->copy = copy;
+    readback->serial = backend->timeline.open;
+    if (!copy || !_sg_gpu_buffer_create(&backend->memory, &copy->buffer, &desc)) {
+        return false;
     }
-    readback->size = size;
-    source->last_serial = backend->timeline.open;
-    _sg_tracker_use(source, range, _SG_USE_COPY_FROM, _sg_frame_barriers(&backend->frame));
-    _sg_barriers_record(_sg_frame_barriers(&backend->frame));
-    return readback;
-}
+    const VkFormat stored =
+        from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
+    copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
 
-static inline void _sg_readback_end(_sg_backend_t* backend, _sg_tracker_t* source) {
+    const _sg_part_t source = _sg_part_of(from);
+    const _sg_use_t use = {&source, _SG_USE_COPY_FROM};
     const _sg_transition_t to_host = {_SG_USE_COPY_TO, _SG_USE_HOST_READ, 0};
     _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
+    _sg_record_uses(&use, 1, backend->timeline.open, batch);
+    _sg_record_copy_to_buffer(&backend->gpu, batch->commands, copy->buffer.handle, 0, from);
     _sg_barriers_add_buffer(batch, to_host);
-    _sg_tracker_rest(source, batch);
+    _sg_tracker_rest(source.tracker, batch);
     _sg_barriers_record(batch);
+    return true;
 }
 
-// Null after an error.
-static inline _sg_readback_t* _sg_readback_buffer(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
-                                                  size_t size) {
-    _sg_tracker_t* source = &buffer->object->tracker;
-    _sg_readback_t* readback = _sg_readback_begin(backend, source, _sg_tracker_whole(source), size);
-    if (readback) {
-        const VkBufferCopy copy = {buffer->region + offset, 0, size};
-        backend->gpu.vk.vkCmdCopyBuffer(_sg_frame_current(&backend->frame), source->buffer, readback->buffer.handle, 1,
-                                        &copy);
-        _sg_readback_end(backend, source);
-    }
-    return readback;
+static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
+    _sg_timeline_poll(&backend->timeline, &backend->gpu);
+    return !backend->gpu.lost && readback->serial > backend->timeline.completed;
 }
 
-static inline _sg_readback_t* _sg_readback_image(_sg_backend_t* backend, _sg_backend_image_t* image,
-                                                 const _sg_box_t* box) {
-    const sg_pixel_format format = image->base.pixel_format;
-    _sg_tracker_t* source = &image->object->tracker;
-    _sg_readback_t* readback =
-        _sg_readback_begin(backend, source, _sg_box_subresources(box), (size_t)_sg_box_bytes(format, box));
-    if (readback) {
-        const VkFormat stored = _sg_vk_pixel_format(&backend->gpu, format);
-        readback->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
-        const VkBufferImageCopy copy = _sg_box_copy(&image->base, box, 0);
-        backend->gpu.vk.vkCmdCopyImageToBuffer(_sg_frame_current(&backend->frame), source->image,
-                                               VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, readback->buffer.handle, 1, &copy);
-        _sg_readback_end(backend, source);
-    }
-    return readback;
-}
-
-// Its serial has finished. False if the device is lost.
-static inline bool _sg_readback_fetch(_sg_backend_t* backend, const _sg_readback_t* readback, void* destination) {
-    const _sg_allocation_t* allocation = &readback->buffer.allocation;
-    if (!_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
-                         "vkInvalidateMappedMemoryRanges")) {
+// It is not pending. False if the device is lost.
+static inline bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback,
+                                              void* destination) {
+    const _sg_readback_object_t* copy = (const _sg_readback_object_t*)readback->copy;
+    const _sg_allocation_t* allocation = &copy->buffer.allocation;
+    if (backend->gpu.lost || !_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
+                                              "vkInvalidateMappedMemoryRanges")) {
         return false;
     }
     memcpy(destination, allocation->mapped, readback->size);
 
     const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
-    for (size_t at = 0; readback->depth24 && at < readback->size; at += sizeof(float)) {
+    for (size_t at = 0; copy->depth24 && at < readback->size; at += sizeof(float)) {
         uint32_t word;
         memcpy(&word, (char*)destination + at, sizeof(word));
         const float depth = (float)(word & depth_bits) / (float)depth_bits;
@@ -11909,28 +13792,20 @@ static inline bool _sg_readback_fetch(_sg_backend_t* backend, const _sg_readback
     return true;
 }
 
-// Submits the frame so far, and waits. `readback` may be null.
-static inline bool _sg_readback_now(_sg_backend_t* backend, _sg_readback_t* readback, void* destination) {
-    if (!readback) {
-        return false;
-    }
-    const uint64_t serial = backend->timeline.open;
-    _sg_retire(backend, &readback->object); // the queue is not drained before the next serial has its context
-    return _sg_submit(backend, false) && _sg_timeline_wait(&backend->timeline, &backend->gpu, serial) &&
-           _sg_readback_fetch(backend, readback, destination);
+// Also after a start that failed.
+static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
+    _sg_retire(backend, (_sg_object_t*)readback->copy);
 }
 
-static inline bool _sg_backend_read_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* buffer,
-                                           size_t offset, size_t size, void* destination) {
-    (void)encoder;
-    return _sg_readback_now(backend, _sg_readback_buffer(backend, (_sg_backend_buffer_t*)buffer, offset, size),
-                            destination);
-}
-
-static inline bool _sg_backend_read_image(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_image_t* image,
-                                          const _sg_box_t* box, void* destination) {
-    (void)encoder;
-    return _sg_readback_now(backend, _sg_readback_image(backend, (_sg_backend_image_t*)image, box), destination);
+// Submits the frame so far, and waits.
+static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+    _SG_ZEROED(_sg_readback_t, readback);
+    readback.size = from->size;
+    const bool started = _sg_backend_start_readback(backend, &readback, from);
+    _sg_backend_end_readback(backend, &readback); // the queue is not drained before the next serial has its context
+    return started && _sg_submit(backend, false) &&
+           _sg_timeline_wait(&backend->timeline, &backend->gpu, readback.serial) &&
+           _sg_backend_fetch_readback(backend, &readback, destination);
 }
 
 static inline _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
@@ -12050,10 +13925,20 @@ static inline _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg
     if (!(live ? _sg_open_commands(backend) : _sg_uploads_open(&backend->uploads))) {
         return NULL;
     }
+    if (live && to->tracker->resting) {
+        _sg_transfers_flush(&backend->uploads.transfers); // which puts it to rest for the first time
+    }
     _sg_transfers_t* list = live ? &backend->frame.transfers : &backend->uploads.transfers;
     _sg_transfers_claim(list, to, uses);
     to->tracker->last_serial = backend->timeline.open;
     return list;
+}
+
+// `list` is what _sg_begin_write gave. An upload's resource goes to rest when it is sealed.
+static inline void _sg_end_write(_sg_backend_t* backend, _sg_transfers_t* list, _sg_tracker_t* tracker) {
+    if (list == &backend->frame.transfers && tracker->resting) {
+        _sg_transfers_rest(list, tracker);
+    }
 }
 
 // Finds room for the list's next piece: `wanted` bytes if a batch or chunk can hold them, and at least
@@ -12089,6 +13974,7 @@ static _SG_OUT_OF_LINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_
         *staging.cursor += (uint32_t)piece;
         done += piece;
     }
+    _sg_end_write(backend, list, tracker);
     return done == size;
 }
 
@@ -12099,8 +13985,9 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
         if (!_sg_open_frame(backend)) {
             return false;
         }
-        _sg_buffer_claim_region(buffer, backend->timeline.completed,
-                                !_sg_use_list_find(&encoder->uses, &buffer->object->part));
+        const bool may_be_bound =
+            backend->active_encoders > 1 || _sg_use_list_find(&encoder->uses, &buffer->object->part);
+        _sg_buffer_claim_region(buffer, backend->timeline.completed, !may_be_bound);
     }
     if (buffer->in_place) {
         memcpy(buffer->in_place + offset, data, size);
@@ -12109,9 +13996,10 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
     return _sg_stage_bytes(backend, buffer, offset, (const unsigned char*)data, size);
 }
 
-static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
-    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
-    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
+static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
+                                            const void* data, size_t size) {
+    _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)buffer);
+    return _sg_stage_bytes(backend, (_sg_backend_buffer_t*)buffer, offset, (const unsigned char*)data, size);
 }
 
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
@@ -12136,6 +14024,7 @@ static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* 
         _sg_transfers_add(list, &to, &transfer);
         *staging.cursor = offset + (uint32_t)piece.size;
     }
+    _sg_end_write(backend, list, tracker);
     return _sg_splitter_done(&splitter);
 }
 
@@ -12155,11 +14044,6 @@ static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* i
     return _sg_seal(backend, &((_sg_backend_image_t*)image)->object->tracker);
 }
 // ======== back in src/gfx/vk/backend.h ========
-
-// Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
-static inline uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
-    return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
-}
 
 static inline void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
     const struct {
@@ -12198,24 +14082,33 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_memory_init(&backend->memory, gpu);
+    backend->memory.host_allocator = core->desc.ext.gpu_allocator;
+    backend->has_memory_budget = _sg_gpu_offers_extension(gpu, VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);
     _sg_init_chunk_pools(backend, &core->desc);
     _sg_uploads_init(&backend->uploads, &backend->memory, &backend->timeline,
                      core->desc.vulkan.copy_staging_buffer_size);
     backend->pass_barriers.gpu = gpu;
+    if (core->desc.ext.pipeline_cache_path &&
+        !_sg_pipeline_cache_open(&backend->pipeline_cache, gpu, core->desc.ext.pipeline_cache_path)) {
+        return false;
+    }
+    core->desc.ext.pipeline_cache_path = backend->pipeline_cache.path;
     return _sg_timeline_init(&backend->timeline, gpu) && _sg_frame_init(&backend->frame, gpu, &backend->timeline) &&
-           _sg_encoder_init(encoder, gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->chunks[_SG_DESCRIPTOR_CHUNKS],
-                            _sg_part_key(core, _SG_VIEW, core->pools[_SG_VIEW].size) + 1);
+           _sg_add_encoder(backend, encoder);
 }
 
 // What was recorded and never submitted is dropped.
-static inline void _sg_backend_shutdown(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
     _sg_gpu_t* gpu = &backend->gpu;
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
         _sg_frame_destroy(&backend->frame, gpu);
         _sg_uploads_destroy(&backend->uploads, gpu);
-        _sg_use_list_destroy(&encoder->uses, gpu->host);
-        _sg_set_cache_clear(&encoder->set_cache, gpu->host, &backend->deletes, backend->timeline.open);
+        for (uint32_t i = 0; i < backend->encoder_count; i++) {
+            _sg_encoder_destroy(backend->encoders[i], gpu, &backend->deletes);
+        }
+        _sg_queries_destroy(&backend->queries, gpu);
+        _sg_pipeline_cache_close(&backend->pipeline_cache, gpu);
         _sg_delete_queue_drain(&backend->deletes, &backend->memory, UINT64_MAX);
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
@@ -12232,6 +14125,14 @@ static inline sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* bac
 
 static inline bool _sg_backend_lost(const _sg_backend_t* backend) {
     return backend->gpu.lost;
+}
+
+static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
+    return _sg_memory_info(&backend->memory, backend->has_memory_budget);
+}
+
+static inline bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
+    return _sg_pipeline_cache_save(&backend->pipeline_cache, &backend->gpu);
 }
 
 // The heap object of a resource, or null.
@@ -12286,8 +14187,10 @@ static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t*
 }
 
 static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
-    const bool made = _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
-                                                                      &backend->core->capabilities);
+    const bool made =
+        _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
+                                                        &backend->core->capabilities, backend->pipeline_cache.handle);
+    backend->pipeline_cache.changed |= made;
     return _sg_count_made(backend, _SG_PIPELINE, pipeline, made);
 }
 
@@ -12304,10 +14207,22 @@ static inline void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, 
 // ======== back in src/gfx/core/instance.h ========
 #endif
 
+// An encoder for another thread. It is kept for later passes.
+typedef struct {
+    _sg_backend_encoder_t encoder;
+    _sg_host_t host;
+    sg_frame_stats stats;
+} _sg_worker_t;
+
 static struct {
     _sg_core_t core;
     _sg_backend_encoder_t encoder; // the default encoder
     _sg_backend_t backend;
+    struct {
+        _sg_worker_t* items[SGX_MAX_ENCODERS];
+        uint32_t active; // in the open pass
+        uint32_t first_id;
+    } workers;
 } _sg;
 
 // Says what the messages of the current call are about. Both texts must outlive the call.
@@ -12332,7 +14247,216 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 // Calls a trace hook. The arguments end with _SG_HOOK_DATA.
 #define _SG_TRACE(hook, ...) ((_SG_TRACING && _sg.core.hooks.hook) ? _sg.core.hooks.hook(__VA_ARGS__) : (void)0)
 #define _SG_HOOK_DATA _sg.core.hooks.user_data
-// ======== back in src/gfx/core/entry_writes.h ========
+// ======== back in src/gfx/core/locate.h ========
+
+// What each kind of call logs for a resource that will not do, and for a region that does not fit.
+typedef struct {
+    sg_log_item resource, region;
+    bool swapchain; // is allowed
+} _sg_locate_items_t;
+
+static inline bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
+    return _sg_is_valid(resource) || _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID", id);
+}
+
+// A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
+static inline bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size,
+                                     const _sg_locate_items_t* items, _sg_place_t* place) {
+    memset(place, 0, sizeof(*place));
+    _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
+    _sg.core.host.label = buffer ? buffer->slot.label : NULL;
+    if (!_sg_check_is_valid(buffer, region->buffer.id, items->resource)) {
+        return false;
+    }
+    const uint64_t rest = buffer->size - _SG_MIN(region->offset, buffer->size);
+    const uint64_t implied = default_size ? default_size : rest;
+    const uint64_t size = region->size ? region->size : implied;
+    place->buffer = buffer;
+    place->offset = region->offset;
+    place->size = (size_t)size;
+    return _sg_check_buffer_range(&_sg.core.host, items->region, buffer, region->offset, size);
+}
+
+// A length of 0 reaches to the far edge.
+static inline int _sg_length_or_rest(int length, int start, int limit) {
+    return length == 0 && start >= 0 ? limit - start : length;
+}
+
+static inline _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
+    const sg_image_extent mip = _sg_mip_extent(image, region->mip_level);
+    const _sg_box_t box = {region->mip_level,
+                           region->x,
+                           region->y,
+                           region->slice,
+                           {_sg_length_or_rest(region->width, region->x, mip.width),
+                            _sg_length_or_rest(region->height, region->y, mip.height),
+                            _sg_length_or_rest(region->num_slices, region->slice, mip.num_slices)}};
+    return box;
+}
+
+static inline bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items,
+                                    _sg_place_t* place) {
+    _sg_host_t* host = &_sg.core.host;
+    memset(place, 0, sizeof(*place));
+    _sg_image_t* image =
+        region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
+    host->label = image ? image->slot.label : NULL;
+    if (region->swapchain && !items->swapchain) {
+        return _SG_FAIL(host, items->resource, "the swapchain can only be a source");
+    }
+    if (region->swapchain && !image) {
+        return _SG_FAIL(host, items->resource, "this frame has drawn to no readable swapchain");
+    }
+    if (!_sg_check_is_valid(image, region->image.id, items->resource)) {
+        return false;
+    }
+    if (image->sample_count > 1) {
+        return _SG_FAIL(host, items->resource, "it has %d samples; use its resolve image", image->sample_count);
+    }
+    place->image = image;
+    place->box = _sg_box_of_region(image, region);
+    if (!_sg_check_box(host, items->region, image, &place->box)) {
+        return false;
+    }
+    place->size = (size_t)_sg_box_bytes(image->pixel_format, &place->box);
+    return true;
+}
+
+// Enters a call that is not possible inside a pass.
+static inline bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_enter(call, _sg.encoder.base.label);
+    return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, inside, NULL);
+}
+// ======== back in src/gfx/core/entry_reads.h ========
+
+static const _sg_locate_items_t _sg_read_items = {SGX_LOGITEM_READ_SOURCE, SGX_LOGITEM_READ_REGION, true};
+
+static bool _sg_check_destination(const void* dst, size_t dst_size, size_t needed) {
+    return (dst && dst_size >= needed) ||
+           _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_DESTINATION, "it has %llu bytes, the region %llu",
+                    (unsigned long long)(dst ? dst_size : 0), (unsigned long long)needed);
+}
+
+static bool _sg_read_now(const _sg_place_t* place, void* dst, size_t dst_size) {
+    return _sg_check_destination(dst, dst_size, place->size) &&
+           (place->size == 0 || _sg_backend_read(&_sg.backend, place, dst));
+}
+
+SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
+    SOKOL_ASSERT(src);
+    _sg_place_t place;
+    return _sg_enter_outside_pass("sgx_read_buffer", SGX_LOGITEM_READ_INSIDE_PASS) &&
+           _sg_locate_buffer(src, 0, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
+}
+
+SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
+    SOKOL_ASSERT(src);
+    _sg_place_t place;
+    return _sg_enter_outside_pass("sgx_read_image", SGX_LOGITEM_READ_INSIDE_PASS) &&
+           _sg_locate_image(src, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
+}
+
+static void _sg_end_readback(_sg_readback_t* readback) {
+    _sg_backend_end_readback(&_sg.backend, readback);
+    _sg_pool_renew(&_sg.core.readbacks, &readback->slot);
+    _sg_pool_give_back(&_sg.core.readbacks, &readback->slot);
+}
+
+static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_place_t* place) {
+    const bool of_image = desc->image.image.id || desc->image.swapchain;
+    if (of_image && desc->buffer.buffer.id) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_SOURCE, "the desc names both a buffer and an image");
+    }
+    return (of_image ? _sg_locate_image(&desc->image, &_sg_read_items, place)
+                     : _sg_locate_buffer(&desc->buffer, 0, &_sg_read_items, place)) &&
+           (place->size > 0 || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_REGION, "it is empty"));
+}
+
+SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sgx_readback handle = {SG_INVALID_ID};
+    _sg_place_t place;
+    if (!_sg_enter_outside_pass("sgx_start_readback", SGX_LOGITEM_READ_INSIDE_PASS) ||
+        !_sg_locate_readback(desc, &place)) {
+        return handle;
+    }
+    _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_take(&_sg.core.readbacks);
+    if (!readback) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READBACK_POOL_EXHAUSTED, "ext.readback_pool_size is %u",
+                 _sg.core.readbacks.size);
+        return handle;
+    }
+    _sg_copy_text(readback->slot.label, sizeof(readback->slot.label), desc->label);
+    readback->size = place.size;
+    readback->callback = desc->callback;
+    readback->user_data = desc->user_data;
+    if (_sg_backend_start_readback(&_sg.backend, readback, &place)) {
+        handle.id = readback->slot.id;
+    } else {
+        _sg_end_readback(readback);
+    }
+    return handle;
+}
+
+SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void* dst, size_t dst_size) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_readback_t* found = (_sg_readback_t*)_sg_pool_find(&_sg.core.readbacks, readback.id);
+    _sg_enter("sgx_poll_readback", found ? found->slot.label : NULL);
+    if (!found || !_sg_check_destination(dst, dst_size, found->size)) {
+        return SGX_READBACKSTATE_FAILED;
+    }
+    if (_sg_backend_readback_pending(&_sg.backend, found)) {
+        return SGX_READBACKSTATE_PENDING;
+    }
+    const bool fetched = _sg_backend_fetch_readback(&_sg.backend, found, dst);
+    _sg_end_readback(found);
+    return fetched ? SGX_READBACKSTATE_DONE : SGX_READBACKSTATE_FAILED;
+}
+
+SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_slot_t* slot = _sg_pool_find(&_sg.core.readbacks, readback.id);
+    if (slot) {
+        _sg_end_readback((_sg_readback_t*)slot);
+    }
+}
+
+// Of those with a callback that were started no later than `newest`; null if there is none.
+static _sg_readback_t* _sg_oldest_callback(uint64_t newest) {
+    const _sg_pool_t* pool = &_sg.core.readbacks;
+    _sg_readback_t* oldest = NULL;
+    for (uint32_t i = 1; pool->alive > 0 && i <= pool->size; i++) {
+        _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_at(pool, i);
+        if (readback->callback && readback->slot.incarnation <= (oldest ? oldest->slot.incarnation : newest)) {
+            oldest = readback;
+        }
+    }
+    return oldest;
+}
+
+// Calls back for each readback that is ready, or with `giving_up` for all. Those that the callbacks start are left.
+static void _sg_deliver_readbacks(bool giving_up) {
+    const uint64_t newest = _sg.core.readbacks.incarnations;
+    for (_sg_readback_t* readback = _sg_oldest_callback(newest); readback; readback = _sg_oldest_callback(newest)) {
+        if (!giving_up && _sg_backend_readback_pending(&_sg.backend, readback)) {
+            return;
+        }
+        const _sg_readback_t ended = *readback;
+        void* bytes = giving_up ? NULL : _sg_allocate(&_sg.core.host, ended.size);
+        const bool fetched = bytes && _sg_backend_fetch_readback(&_sg.backend, readback, bytes);
+        const sg_range data = {fetched ? bytes : NULL, fetched ? ended.size : 0};
+        _sg_end_readback(readback);
+        ended.callback(data, ended.user_data);
+        _sg_release(&_sg.core.host, bytes);
+    }
+}
+
+// ======== src/gfx/core/entry_resources.h ========
+// Entry points for the life cycle of resources: alloc, init, fail, uninit and dealloc, and make and destroy on top.
+
+// ======== src/gfx/core/entry_writes.h ========
+// Entry points that put data into buffers and images: updates, appends and unsealed writes.
 
 enum { _SG_APPEND_ALIGNMENT = 4 };
 
@@ -12578,11 +14702,17 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
     return slot;
 }
 
-static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
-    // The open pass must not go on drawing with it. Its other resources are recorded already, and outlive the frame.
-    _sg_encoder_t* encoder = &_sg.encoder.base;
-    if ((const void*)slot == encoder->pipeline || (const void*)slot == encoder->shader) {
+// An encoder must not go on drawing with it. Its other resources are recorded already, and outlive the frame.
+static void _sg_withdraw(_sg_encoder_t* encoder, const void* resource) {
+    if (resource == encoder->pipeline || resource == encoder->shader) {
         _sg_encoder_drop(encoder);
+    }
+}
+
+static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
+    _sg_withdraw(&_sg.encoder.base, slot);
+    for (uint32_t i = 0; i < _sg.workers.active; i++) {
+        _sg_withdraw(&_sg.workers.items[i]->encoder.base, slot);
     }
     _sg_backend_release(&_sg.backend, kind, slot);
 }
@@ -12620,7 +14750,8 @@ static void _sg_dealloc_slot(_sg_kind_t kind, _sg_slot_t* slot) {
 static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_BUFFER, inited);
     _sg_describe_buffer(buffer, desc);
-    if (!_SG_PASSES(_sg_validate_buffer_desc(&_sg.core, desc)) || !_sg_backend_init_buffer(&_sg.backend, buffer)) {
+    if (!_SG_PASSES(_sg_validate_buffer_desc(&_sg.core, desc)) ||
+        !_sg_check_buffer_access(&_sg.core.host, desc->vk_access) || !_sg_backend_init_buffer(&_sg.backend, buffer)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (desc->usage.write_unsealed) {
@@ -12633,7 +14764,9 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
 static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_IMAGE, inited);
     _sg_describe_image(image, desc);
-    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) || !_sg_backend_init_image(&_sg.backend, image)) {
+    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) ||
+        !_sg_check_image_access(&_sg.core.host, image, desc->vk_access) ||
+        !_sg_backend_init_image(&_sg.backend, image)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (desc->usage.write_unsealed) {
@@ -12672,10 +14805,12 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
 static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_PIPELINE, inited);
     _sg_shader_t* shader = _sg_find_shader(&_sg.core, desc->shader);
-    return _sg_valid_if(_SG_PASSES(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
-                        shader->compute == desc->compute &&
-                        _sg_describe_pipeline(&_sg.core.host, pipeline, desc, shader) &&
-                        _sg_backend_init_pipeline(&_sg.backend, pipeline));
+    return _sg_valid_if(
+        _SG_PASSES(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
+        shader->compute == desc->compute &&
+        _sg_check_pipeline_extensions(&_sg.core.host, &_sg.core.capabilities.features.ext, desc, shader) &&
+        _sg_describe_pipeline(&_sg.core.host, pipeline, desc, shader) &&
+        _sg_backend_init_pipeline(&_sg.backend, pipeline));
 }
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {
@@ -12753,23 +14888,26 @@ _SG_DEFINE_LIFE_CYCLE(view, _SG_VIEW)
 static bool _sg_create_pools(_sg_core_t* core) {
     const sg_desc* desc = &core->desc;
     const struct {
+        _sg_pool_t* pool;
         const char* name;
         int size;
         size_t item_size;
-    } pools[_SG_KIND_COUNT] = {
-        {"buffer", desc->buffer_pool_size, sizeof(_sg_backend_buffer_t)},
-        {"image", desc->image_pool_size, sizeof(_sg_backend_image_t)},
-        {"sampler", desc->sampler_pool_size, sizeof(_sg_backend_sampler_t)},
-        {"shader", desc->shader_pool_size, sizeof(_sg_backend_shader_t)},
-        {"pipeline", desc->pipeline_pool_size, sizeof(_sg_backend_pipeline_t)},
-        {"view", desc->view_pool_size, sizeof(_sg_backend_view_t)},
+    } rows[] = {
+        {&core->pools[_SG_BUFFER], "buffer", desc->buffer_pool_size, sizeof(_sg_backend_buffer_t)},
+        {&core->pools[_SG_IMAGE], "image", desc->image_pool_size, sizeof(_sg_backend_image_t)},
+        {&core->pools[_SG_SAMPLER], "sampler", desc->sampler_pool_size, sizeof(_sg_backend_sampler_t)},
+        {&core->pools[_SG_SHADER], "shader", desc->shader_pool_size, sizeof(_sg_backend_shader_t)},
+        {&core->pools[_SG_PIPELINE], "pipeline", desc->pipeline_pool_size, sizeof(_sg_backend_pipeline_t)},
+        {&core->pools[_SG_VIEW], "view", desc->view_pool_size, sizeof(_sg_backend_view_t)},
+        {&core->queries, "ext.query", desc->ext.query_pool_size, sizeof(_sg_query_t)},
+        {&core->readbacks, "ext.readback", desc->ext.readback_pool_size, sizeof(_sg_readback_t)},
     };
-    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
-        if (pools[kind].size < 1 || pools[kind].size > _SG_SLOT_MASK) {
+    for (size_t i = 0; i < _SG_COUNT(rows); i++) {
+        if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
             return _SG_LOG(&core->host, _SG_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
-                           pools[kind].name, pools[kind].size, _SG_SLOT_MASK);
+                           rows[i].name, rows[i].size, _SG_SLOT_MASK);
         }
-        if (!_sg_pool_init(&core->pools[kind], &core->host, (uint32_t)pools[kind].size, pools[kind].item_size)) {
+        if (!_sg_pool_init(rows[i].pool, &core->host, (uint32_t)rows[i].size, rows[i].item_size)) {
             return false;
         }
     }
@@ -12805,10 +14943,18 @@ static void _sg_tear_down(void) {
             }
         }
     }
-    _sg_backend_shutdown(&_sg.backend, &_sg.encoder);
+    for (uint32_t i = 1; i <= core->readbacks.size; i++) {
+        _sg_backend_end_readback(&_sg.backend, (_sg_readback_t*)_sg_pool_at(&core->readbacks, i));
+    }
+    _sg_backend_shutdown(&_sg.backend);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
         _sg_release(&core->host, core->pools[kind].items);
     }
+    for (int i = 0; i < SGX_MAX_ENCODERS; i++) {
+        _sg_release(&core->host, _sg.workers.items[i]);
+    }
+    _sg_release(&core->host, core->queries.items);
+    _sg_release(&core->host, core->readbacks.items);
     _sg_release(&core->host, core->listeners.items);
     memset(&_sg, 0, sizeof(_sg));
 }
@@ -12817,6 +14963,7 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
     SOKOL_ASSERT(!core->valid && desc && desc->_start_canary == 0 && desc->_end_canary == 0);
     SOKOL_ASSERT(!desc->allocator.alloc_fn == !desc->allocator.free_fn);
+    SOKOL_ASSERT(!desc->ext.gpu_allocator.alloc_fn == !desc->ext.gpu_allocator.free_fn);
     if (core->valid) {
         return false;
     }
@@ -12847,6 +14994,7 @@ SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
 
 SOKOL_API_IMPL void sg_shutdown(void) {
     SOKOL_ASSERT(_sg.core.valid);
+    _sg_deliver_readbacks(true);
     _sg_enter("sg_shutdown", NULL);
     _sg_tear_down();
 }
@@ -12865,6 +15013,17 @@ SOKOL_API_IMPL bool sgx_query_device_lost(void) {
     return _sg_backend_lost(&_sg.backend);
 }
 
+SOKOL_API_IMPL sgx_memory_info sgx_query_memory(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    return _sg_backend_memory_info(&_sg.backend);
+}
+
+SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_enter("sgx_save_pipeline_cache", NULL);
+    return _sg_backend_save_pipeline_cache(&_sg.backend);
+}
+
 SOKOL_API_IMPL void sg_reset_state_cache(void) {
     SOKOL_ASSERT(_sg.core.valid);
     _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
@@ -12872,11 +15031,13 @@ SOKOL_API_IMPL void sg_reset_state_cache(void) {
 
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
     SOKOL_ASSERT(_sg.core.valid && name);
+    _sg_backend_push_group(&_sg.backend, name);
     _SG_TRACE(push_debug_group, name, _SG_HOOK_DATA);
 }
 
 SOKOL_API_IMPL void sg_pop_debug_group(void) {
     SOKOL_ASSERT(_sg.core.valid);
+    _sg_backend_pop_group(&_sg.backend);
     _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
 }
 
@@ -12984,7 +15145,625 @@ SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
 }
 
 // ======== src/gfx/core/entry_passes.h ========
-// Entry points that frame the drawing: passes, viewport and scissor, and the commit.
+// Entry points that frame the drawing: passes and the commit.
+
+// ======== src/gfx/core/entry_encoders.h ========
+// Entry points for the encoders of other threads.
+//
+// An id is the number of the pass above the encoder's index, so that one from an earlier pass finds nothing.
+
+// ======== src/gfx/core/entry_draws.h ========
+// Entry points for the calls inside a pass, on the default encoder.
+
+// ======== src/gfx/core/recording.h ========
+// What the calls inside a pass do, on any encoder. They touch nothing but that encoder and its host.
+//
+// What they check without validation is what keeps a stale handle or a forgotten binding from reaching the driver; the
+// draws in question are dropped.
+
+// Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
+static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
+    const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
+    encoder->host->call = call;
+    encoder->host->label = pipeline ? pipeline->label : encoder->label;
+}
+
+// Like _SG_PASSES. Only a validating build pays for naming the call.
+#define _SG_ENCODER_PASSES(call, encoder, validation) _SG_PASSES((_sg_enter_encoder(call, encoder), validation))
+
+static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rect_t rect, bool origin_top_left) {
+    const int64_t top = origin_top_left ? rect.y : (int64_t)encoder->height - rect.y - rect.height;
+    rect.y = (int)_SG_CLAMP(top, INT32_MIN, INT32_MAX);
+    return rect;
+}
+
+static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
+    const _sg_encoder_t* encoder = &target->base;
+    if (encoder->recording &&
+        _SG_ENCODER_PASSES("sg_apply_viewport", encoder, _sg_validate_viewport(&_sg.core, encoder)) &&
+        encoder->kind != _SG_PASS_COMPUTE) {
+        _sg_backend_set_viewport(target, _sg_rect_from_top(encoder, rect, origin_top_left));
+    }
+}
+
+// The part of `rect` that lies on a target of the given size; it may be empty.
+static inline _sg_rect_t _sg_intersect(_sg_rect_t rect, int width, int height) {
+    const int left = _SG_CLAMP(rect.x, 0, width);
+    const int top = _SG_CLAMP(rect.y, 0, height);
+    const int right = (int)_SG_CLAMP((int64_t)rect.x + rect.width, left, width);
+    const int bottom = (int)_SG_CLAMP((int64_t)rect.y + rect.height, top, height);
+    const _sg_rect_t inside = {left, top, right - left, bottom - top};
+    return inside;
+}
+
+static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
+    const _sg_encoder_t* encoder = &target->base;
+    if (encoder->recording &&
+        _SG_ENCODER_PASSES("sg_apply_scissor_rect", encoder, _sg_validate_scissor(&_sg.core, encoder)) &&
+        encoder->kind != _SG_PASS_COMPUTE) {
+        const _sg_rect_t from_top = _sg_rect_from_top(encoder, rect, origin_top_left);
+        _sg_backend_set_scissor(target, _sg_intersect(from_top, encoder->width, encoder->height));
+    }
+}
+
+static inline void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pipeline handle) {
+    _sg_encoder_t* encoder = &target->base;
+    if (!encoder->recording) {
+        return;
+    }
+    _sg_pipeline_t* pipeline = _sg_find_pipeline(&_sg.core, handle);
+    const _sg_shader_t* shader = _sg_is_valid(pipeline) ? _sg_pipeline_shader(pipeline) : NULL;
+    encoder->pipeline_ref = _sg_ref((_sg_slot_t*)pipeline);
+    _sg_encoder_drop(encoder);
+    if (!_SG_ENCODER_PASSES("sg_apply_pipeline", encoder, _sg_validate_apply_pipeline(&_sg.core, encoder, handle)) ||
+        !shader || shader->compute != (encoder->kind == _SG_PASS_COMPUTE)) {
+        return;
+    }
+    encoder->pipeline = pipeline;
+    encoder->shader = shader;
+    encoder->missing = shader->used_blocks | (pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0);
+    encoder->bindings_applied = false;
+    _sg_backend_apply_pipeline(target);
+}
+
+// An offset at the very end is what an empty append to a full buffer returns. Nothing can be drawn from there, and
+// Vulkan does not allow it, so the buffer's start stands in.
+static _SG_OUT_OF_LINE bool _sg_resolve_odd_offset(_sg_host_t* host, const _sg_buffer_t* buffer, uint32_t* offset) {
+    if (*offset == buffer->size) {
+        *offset = 0;
+        return true;
+    }
+    host->call = "sg_apply_bindings";
+    host->label = buffer->slot.label;
+    return _SG_FAIL(host, SGX_LOGITEM_BINDING_OFFSET, "offset %d into %llu bytes", (int)*offset,
+                    (unsigned long long)buffer->size);
+}
+
+static _SG_INLINE bool _sg_resolve_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings,
+                                           _sg_bound_t* bound) {
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+        const int slot = pipeline->vertex_buffer_slots[i];
+        _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
+        bound->vertex_buffers[i] = buffer;
+        bound->vertex_offsets[i] = (uint32_t)bindings->vertex_buffer_offsets[slot];
+        if (!_sg_is_valid(buffer) || (bound->vertex_offsets[i] >= buffer->size &&
+                                      !_sg_resolve_odd_offset(encoder->host, buffer, &bound->vertex_offsets[i]))) {
+            return false;
+        }
+    }
+
+    bound->index_buffer = NULL;
+    bound->index_offset = 0;
+    if (!_sg_is_indexed(&pipeline->desc)) {
+        return true;
+    }
+    const uint32_t index_size = pipeline->desc.index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
+    bound->index_buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
+    bound->index_offset = (uint32_t)bindings->index_buffer_offset;
+    return _sg_is_valid(bound->index_buffer) &&
+           ((bound->index_offset < bound->index_buffer->size && (bound->index_offset & (index_size - 1)) == 0) ||
+            _sg_resolve_odd_offset(encoder->host, bound->index_buffer, &bound->index_offset));
+}
+
+static _SG_INLINE bool _sg_resolve_resources(const _sg_shader_t* shader, const sg_bindings* bindings,
+                                             _sg_bound_t* bound) {
+    for (int i = 0; i < shader->view_count; i++) {
+        const int slot = shader->view_slots[i];
+        const _sg_view_t* view = _sg_find_view(&_sg.core, bindings->views[slot]);
+        // Only a VALID view has a type.
+        if (!view || view->type != shader->views[slot].type || !_sg_is_valid(_sg_ref_find(&view->parent))) {
+            return false;
+        }
+        bound->views[i] = view;
+    }
+    for (int i = 0; i < shader->sampler_count; i++) {
+        bound->samplers[i] = _sg_find_sampler(&_sg.core, bindings->samplers[shader->sampler_slots[i]]);
+        if (!_sg_is_valid(bound->samplers[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    SOKOL_ASSERT(bindings && bindings->_start_canary == 0 && bindings->_end_canary == 0);
+    _sg_encoder_t* encoder = &target->base;
+    if (!encoder->recording) {
+        return;
+    }
+    _sg_bound_t bound;
+    if (_SG_ENCODER_PASSES("sg_apply_bindings", encoder, _sg_validate_apply_bindings(&_sg.core, encoder, bindings)) &&
+        encoder->pipeline && _sg_resolve_buffers(encoder, bindings, &bound) &&
+        _sg_resolve_resources(encoder->shader, bindings, &bound) && _sg_backend_apply_bindings(target, &bound)) {
+        encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
+        encoder->bindings_applied = true;
+    } else {
+        _sg_encoder_drop(encoder);
+    }
+}
+
+static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int slot, const sg_range* data) {
+    _sg_encoder_t* encoder = &target->base;
+    if ((unsigned)slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS) {
+        return;
+    }
+    if (_SG_VALIDATING && encoder->recording &&
+        !_SG_ENCODER_PASSES("sg_apply_uniforms", encoder,
+                            _sg_validate_apply_uniforms(&_sg.core, encoder, slot, data))) {
+        _sg_encoder_drop(encoder);
+    }
+
+    const _sg_shader_t* shader = encoder->shader;
+    if (!shader || shader->blocks[slot].size == 0) {
+        return;
+    }
+    encoder->missing &= ~(1u << slot);
+    if (data->size < shader->blocks[slot].size || !_sg_backend_apply_uniforms(target, slot, data->ptr)) {
+        _sg_encoder_drop(encoder);
+    }
+}
+
+// The arguments have been validated, if validation is on.
+static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
+                                       int num_instances, int base_vertex, int base_instance) {
+    const _sg_encoder_t* encoder = &target->base;
+    if (!encoder->missing && encoder->kind != _SG_PASS_COMPUTE &&
+        (base_element | num_elements | num_instances | base_instance) >= 0) {
+        const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
+                                 (uint32_t)base_instance};
+        _sg_backend_draw(target, draw);
+    }
+}
+
+static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
+                                       int num_instances) {
+    const _sg_encoder_t* encoder = &target->base;
+    if (encoder->pipeline && num_elements != 0 && num_instances != 0 &&
+        _SG_ENCODER_PASSES("sg_draw", encoder,
+                           _sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances))) {
+        _sg_finish_draw(target, base_element, num_elements, num_instances, 0, 0);
+    }
+}
+
+static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_element, int num_elements,
+                                      int num_instances, int base_vertex, int base_instance) {
+    const _sg_encoder_t* encoder = &target->base;
+    if (encoder->pipeline && num_elements != 0 && num_instances != 0 &&
+        _SG_ENCODER_PASSES("sg_draw_ex", encoder,
+                           _sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances,
+                                                base_vertex, base_instance))) {
+        _sg_finish_draw(target, base_element, num_elements, num_instances, base_vertex, base_instance);
+    }
+}
+
+// The buffer if it is VALID and has `size` bytes of commands at `offset`, else null.
+static inline _sg_buffer_t* _sg_resolve_commands(const _sg_host_t* host, sg_buffer handle, size_t offset,
+                                                 uint64_t size) {
+    _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
+    if (!buffer) {
+        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "id 0x%x is dead", handle.id);
+    }
+    if (!_sg_is_valid(buffer)) {
+        return NULL;
+    }
+    const bool usable =
+        (buffer->usage.ext.indirect_buffer ||
+         _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label)) &&
+        (offset % 4 == 0 || _SG_FAIL(host, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset)) &&
+        _sg_check_buffer_range(host, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size);
+    return usable ? buffer : NULL;
+}
+
+static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {
+    SOKOL_ASSERT(desc);
+    const _sg_encoder_t* encoder = &target->base;
+    if (!encoder->pipeline) {
+        return;
+    }
+    _sg_enter_encoder("sgx_draw_indirect", encoder);
+    if (!_SG_PASSES(_sg_validate_draw(&_sg.core, encoder, 0, 1, 1)) || encoder->missing ||
+        encoder->kind == _SG_PASS_COMPUTE) {
+        return;
+    }
+    const int command_size =
+        (int)(_sg_is_indexed(&encoder->pipeline->desc) ? sizeof(sgx_draw_indexed_command) : sizeof(sgx_draw_command));
+    const int count = desc->num_draws ? desc->num_draws : 1;
+    const int stride = desc->stride ? desc->stride : command_size;
+    if (count < 0 || stride < command_size || stride % 4 != 0) {
+        _SG_FAIL(encoder->host, SGX_LOGITEM_INDIRECT_RANGE, "%d commands of %d bytes with stride %d", count,
+                 command_size, stride);
+        return;
+    }
+
+    const uint64_t size = (uint64_t)(count - 1) * (uint64_t)stride + (uint64_t)command_size;
+    _sg_indirect_t draws = {_sg_resolve_commands(encoder->host, desc->buffer, desc->offset, size),
+                            desc->offset,
+                            (uint32_t)count,
+                            (uint32_t)stride,
+                            NULL,
+                            desc->count_offset};
+    if (desc->count_buffer.id && draws.buffer &&
+        _sg_check_feature(encoder->host, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
+        draws.count_buffer =
+            _sg_resolve_commands(encoder->host, desc->count_buffer, desc->count_offset, sizeof(uint32_t));
+    }
+    if (draws.buffer && (draws.count_buffer || !desc->count_buffer.id)) {
+        _sg_backend_draw_indirect(target, &draws);
+    }
+}
+// ======== back in src/gfx/core/entry_draws.h ========
+
+// Truncates toward zero, also what no int can hold.
+static int _sg_truncate(float value) {
+    const float limit = 2e9f;
+    if (value > -limit && value < limit) {
+        return (int)value;
+    }
+    return (int)(value > 0 ? limit : -limit);
+}
+
+SOKOL_API_IMPL void sg_apply_viewport(int x, int y, int width, int height, bool origin_top_left) {
+    SOKOL_ASSERT(_sg.core.valid);
+    const _sg_rect_t rect = {x, y, width, height};
+    _sg.core.host.stats->num_apply_viewport++;
+    _SG_TRACE(apply_viewport, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
+    _sg_record_viewport(&_sg.encoder, rect, origin_top_left);
+}
+
+SOKOL_API_IMPL void sg_apply_viewportf(float x, float y, float width, float height, bool origin_top_left) {
+    sg_apply_viewport(_sg_truncate(x), _sg_truncate(y), _sg_truncate(width), _sg_truncate(height), origin_top_left);
+}
+
+SOKOL_API_IMPL void sg_apply_scissor_rect(int x, int y, int width, int height, bool origin_top_left) {
+    SOKOL_ASSERT(_sg.core.valid);
+    const _sg_rect_t rect = {x, y, width, height};
+    _sg.core.host.stats->num_apply_scissor_rect++;
+    _SG_TRACE(apply_scissor_rect, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
+    _sg_record_scissor(&_sg.encoder, rect, origin_top_left);
+}
+
+SOKOL_API_IMPL void sg_apply_scissor_rectf(float x, float y, float width, float height, bool origin_top_left) {
+    sg_apply_scissor_rect(_sg_truncate(x), _sg_truncate(y), _sg_truncate(width), _sg_truncate(height), origin_top_left);
+}
+
+SOKOL_API_IMPL void sg_apply_pipeline(sg_pipeline pip) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats->num_apply_pipeline++;
+    _SG_TRACE(apply_pipeline, pip, _SG_HOOK_DATA);
+    _sg_record_pipeline(&_sg.encoder, pip);
+}
+
+SOKOL_API_IMPL void sg_apply_bindings(const sg_bindings* bindings) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats->num_apply_bindings++;
+    _SG_TRACE(apply_bindings, bindings, _SG_HOOK_DATA);
+    _sg_record_bindings(&_sg.encoder, bindings);
+}
+
+static inline void _sg_count_uniforms(sg_frame_stats* stats, int slot, const sg_range* data) {
+    SOKOL_ASSERT(slot >= 0 && slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS && data && data->ptr && data->size > 0);
+    (void)slot;
+    stats->num_apply_uniforms++;
+    stats->size_apply_uniforms += (uint32_t)data->size;
+}
+
+SOKOL_API_IMPL void sg_apply_uniforms(int ub_slot, const sg_range* data) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_count_uniforms(_sg.core.host.stats, ub_slot, data);
+    _SG_TRACE(apply_uniforms, ub_slot, data, _SG_HOOK_DATA);
+    _sg_record_uniforms(&_sg.encoder, ub_slot, data);
+}
+
+SOKOL_API_IMPL void sg_draw(int base_element, int num_elements, int num_instances) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats->num_draw++;
+    _SG_TRACE(draw, base_element, num_elements, num_instances, _SG_HOOK_DATA);
+    _sg_record_draw(&_sg.encoder, base_element, num_elements, num_instances);
+}
+
+SOKOL_API_IMPL void sg_draw_ex(int base_element, int num_elements, int num_instances, int base_vertex,
+                               int base_instance) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats->num_draw_ex++;
+    _SG_TRACE(draw_ex, base_element, num_elements, num_instances, base_vertex, base_instance, _SG_HOOK_DATA);
+    _sg_record_draw_ex(&_sg.encoder, base_element, num_elements, num_instances, base_vertex, base_instance);
+}
+
+SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats->num_draw_ex++;
+    _sg_record_draw_indirect(&_sg.encoder, desc);
+}
+
+// Whether the default encoder, which has a pipeline, can dispatch.
+static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
+    const _sg_encoder_t* encoder = &_sg.encoder.base;
+    _sg_enter_encoder(call, encoder);
+    return _SG_PASSES(_sg_validate_dispatch(&_sg.core, encoder, x, y, z)) && !encoder->missing &&
+           encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
+}
+
+SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats->num_dispatch++;
+    _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
+    if (_sg.encoder.base.pipeline && num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
+        _sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
+        const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
+        _sg_backend_dispatch(&_sg.encoder, groups);
+    }
+}
+
+SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats->num_dispatch++;
+    if (_sg.encoder.base.pipeline && _sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
+        _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.host, buffer, offset, sizeof(sgx_dispatch_command));
+        if (commands) {
+            _sg_backend_dispatch_indirect(&_sg.encoder, commands, offset);
+        }
+    }
+}
+// ======== back in src/gfx/core/entry_encoders.h ========
+
+// Null for a dead id.
+static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
+    const uint32_t index = handle.id - _sg.workers.first_id;
+    return index < _sg.workers.active ? _sg.workers.items[index] : NULL;
+}
+
+// The next worker, made if this is the first pass to need it. Null after an error.
+static _sg_worker_t* _sg_next_worker(void) {
+    const _sg_host_t* host = &_sg.core.host;
+    if (_sg.workers.active == SGX_MAX_ENCODERS) {
+        _SG_FAIL(host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass has %d already", SGX_MAX_ENCODERS);
+        return NULL;
+    }
+    _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active];
+    if (!*worker) {
+        *worker = (_sg_worker_t*)_sg_allocate(host, sizeof(**worker));
+    }
+    return *worker;
+}
+
+SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    const _sg_encoder_t* pass = &_sg.encoder.base;
+    sgx_encoder handle = {SG_INVALID_ID};
+    _sg_enter("sgx_make_encoder", pass->label);
+    if (!pass->threaded) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
+        return handle;
+    }
+    _sg_worker_t* worker = pass->recording ? _sg_next_worker() : NULL;
+    if (!worker) {
+        return handle;
+    }
+
+    memset(&worker->stats, 0, sizeof(worker->stats));
+    worker->host = _sg.core.host;
+    worker->host.stats = &worker->stats;
+    _sg_encoder_t* encoder = &worker->encoder.base;
+    *encoder = *pass;
+    encoder->host = &worker->host;
+    encoder->pipeline_ref = _sg_ref(NULL);
+    _sg_encoder_drop(encoder);
+    if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
+        if (_sg.workers.active == 0) {
+            _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);
+        }
+        handle.id = _sg.workers.first_id + _sg.workers.active++;
+    }
+    return handle;
+}
+
+// Their pass has ended.
+static void _sg_finish_workers(void) {
+    sg_frame_stats* total = _sg.core.host.stats;
+    for (uint32_t i = 0; i < _sg.workers.active; i++) {
+        const sg_frame_stats* stats = &_sg.workers.items[i]->stats;
+        total->num_apply_viewport += stats->num_apply_viewport;
+        total->num_apply_scissor_rect += stats->num_apply_scissor_rect;
+        total->num_apply_pipeline += stats->num_apply_pipeline;
+        total->num_apply_bindings += stats->num_apply_bindings;
+        total->num_apply_uniforms += stats->num_apply_uniforms;
+        total->size_apply_uniforms += stats->size_apply_uniforms;
+        total->num_draw += stats->num_draw;
+        total->num_draw_ex += stats->num_draw_ex;
+        total->vk.num_cmd_set_descriptor_buffer_offsets += stats->vk.num_cmd_set_descriptor_buffer_offsets;
+        total->vk.size_descriptor_buffer_writes += stats->vk.size_descriptor_buffer_writes;
+    }
+    _sg.workers.active = 0;
+}
+
+SOKOL_API_IMPL void sgx_encode_viewport(sgx_encoder encoder, int x, int y, int width, int height,
+                                        bool origin_top_left) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        const _sg_rect_t rect = {x, y, width, height};
+        worker->stats.num_apply_viewport++;
+        _sg_record_viewport(&worker->encoder, rect, origin_top_left);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_scissor_rect(sgx_encoder encoder, int x, int y, int width, int height,
+                                            bool origin_top_left) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        const _sg_rect_t rect = {x, y, width, height};
+        worker->stats.num_apply_scissor_rect++;
+        _sg_record_scissor(&worker->encoder, rect, origin_top_left);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_pipeline(sgx_encoder encoder, sg_pipeline pip) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_apply_pipeline++;
+        _sg_record_pipeline(&worker->encoder, pip);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_bindings(sgx_encoder encoder, const sg_bindings* bindings) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_apply_bindings++;
+        _sg_record_bindings(&worker->encoder, bindings);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const sg_range* data) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        _sg_count_uniforms(&worker->stats, ub_slot, data);
+        _sg_record_uniforms(&worker->encoder, ub_slot, data);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_draw(sgx_encoder encoder, int base_element, int num_elements, int num_instances) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_draw++;
+        _sg_record_draw(&worker->encoder, base_element, num_elements, num_instances);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_draw_ex(sgx_encoder encoder, int base_element, int num_elements, int num_instances,
+                                       int base_vertex, int base_instance) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_draw_ex++;
+        _sg_record_draw_ex(&worker->encoder, base_element, num_elements, num_instances, base_vertex, base_instance);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_desc* desc) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_draw_ex++;
+        _sg_record_draw_indirect(&worker->encoder, desc);
+    }
+}
+
+// ======== src/gfx/core/entry_measures.h ========
+// Entry points for GPU timers and occlusion queries.
+
+// Null for a dead id.
+static _sg_query_t* _sg_enter_query(const char* call, sgx_query handle) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg.core.queries, handle.id);
+    _sg_enter(call, query ? query->slot.label : NULL);
+    return query;
+}
+
+SOKOL_API_IMPL sgx_query sgx_make_query(const sgx_query_desc* desc) {
+    SOKOL_ASSERT(_sg.core.valid && desc);
+    const _sg_host_t* host = &_sg.core.host;
+    const sgx_query_type type = desc->type ? desc->type : SGX_QUERYTYPE_TIMER;
+    sgx_query handle = {SG_INVALID_ID};
+    _sg_enter("sgx_make_query", desc->label);
+    if (type != SGX_QUERYTYPE_TIMER && type != SGX_QUERYTYPE_OCCLUSION) {
+        _SG_FAIL(host, SGX_LOGITEM_QUERY_USE, "there is no type %d", type);
+    } else if (type == SGX_QUERYTYPE_OCCLUSION ||
+               _sg_check_feature(host, _sg.core.capabilities.features.ext.timers, "timers")) {
+        _sg_query_t* query = (_sg_query_t*)_sg_pool_take(&_sg.core.queries);
+        if (query) {
+            _sg_copy_text(query->slot.label, sizeof(query->slot.label), desc->label);
+            query->type = type;
+            handle.id = query->slot.id;
+        } else {
+            _SG_FAIL(host, SGX_LOGITEM_QUERY_POOL_EXHAUSTED, "ext.query_pool_size is %u", _sg.core.queries.size);
+        }
+    }
+    _sg_enter("sgx_make_query", NULL); // the label is the program's text
+    return handle;
+}
+
+SOKOL_API_IMPL void sgx_destroy_query(sgx_query query) {
+    _sg_query_t* found = _sg_enter_query("sgx_destroy_query", query);
+    if (found) {
+        _sg_pool_renew(&_sg.core.queries, &found->slot);
+        _sg_pool_give_back(&_sg.core.queries, &found->slot);
+    }
+}
+
+SOKOL_API_IMPL sgx_query_result sgx_poll_query(sgx_query query) {
+    const sgx_query_result none = {0, 0};
+    const _sg_query_t* found = _sg_enter_query("sgx_poll_query", query);
+    if (!found) {
+        return none;
+    }
+    _sg_backend_poll_queries(&_sg.backend);
+    return found->result;
+}
+
+// The query, marked as used in this frame. Null for id 0, and after an error.
+static _sg_query_t* _sg_use_query(sgx_query handle, sgx_query_type type) {
+    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg.core.queries, handle.id);
+    const char* problem = NULL;
+    if (!query) {
+        problem = "is dead";
+    } else if (query->type != type) {
+        problem = "is of the other type";
+    } else if (query->used_frame == _sg.core.frame_index) {
+        problem = "has been used in this frame";
+    }
+    if (!problem) {
+        query->used_frame = _sg.core.frame_index;
+        return query;
+    }
+    if (handle.id != SG_INVALID_ID) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "id 0x%x %s", handle.id, problem);
+    }
+    return NULL;
+}
+
+SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
+    _sg_encoder_t* encoder = &_sg.encoder.base;
+    _sg_enter_query("sgx_begin_occlusion", query);
+    if (!encoder->in_pass || encoder->kind == _SG_PASS_COMPUTE || encoder->in_occlusion) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE,
+                 encoder->in_occlusion ? "another is open" : "no render pass is open");
+        return;
+    }
+    encoder->in_occlusion = true;
+    _sg_query_t* used = encoder->recording ? _sg_use_query(query, SGX_QUERYTYPE_OCCLUSION) : NULL;
+    if (used) {
+        _sg_backend_begin_occlusion(&_sg.backend, used);
+    }
+}
+
+SOKOL_API_IMPL void sgx_end_occlusion(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_encoder_t* encoder = &_sg.encoder.base;
+    _sg_enter("sgx_end_occlusion", encoder->label);
+    if (encoder->in_occlusion || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "none is open")) {
+        encoder->in_occlusion = false;
+        _sg_backend_end_occlusion(&_sg.backend);
+    }
+}
+// ======== back in src/gfx/core/entry_passes.h ========
 
 static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
     const int limit = _sg.core.capabilities.limits.max_color_attachments;
@@ -13065,13 +15844,17 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
     _SG_TRACE(begin_pass, &filled, _SG_HOOK_DATA);
 
+    encoder->host = &_sg.core.host;
     encoder->in_pass = true;
     encoder->kind = _sg_pass_kind(&filled);
+    encoder->threaded = filled.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
     _sg_copy_text(encoder->label, sizeof(encoder->label), filled.label);
     _sg_enter("sg_begin_pass", encoder->label);
-    encoder->recording =
-        _sg_check_attachment_counts(&filled.attachments) && _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
-        _sg_take_targets(encoder, &filled) && _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled);
+    encoder->recording = _sg_check_attachment_counts(&filled.attachments) &&
+                         _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
+                         _sg_take_targets(encoder, &filled) &&
+                         _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled,
+                                                _sg_use_query(filled.ext.timer, SGX_QUERYTYPE_TIMER));
 }
 
 SOKOL_API_IMPL void sg_end_pass(void) {
@@ -13083,69 +15866,8 @@ SOKOL_API_IMPL void sg_end_pass(void) {
         _sg_enter("sg_end_pass", encoder->label);
         _sg_backend_end_pass(&_sg.backend, &_sg.encoder);
     }
+    _sg_finish_workers();
     memset(encoder, 0, sizeof(*encoder));
-}
-
-static int _sg_saturate(int64_t value) {
-    return (int)_SG_CLAMP(value, INT32_MIN, INT32_MAX);
-}
-
-// Truncates toward zero, also what no int can hold.
-static int _sg_truncate(float value) {
-    const float limit = 2e9f;
-    if (value > -limit && value < limit) {
-        return (int)value;
-    }
-    return (int)(value > 0 ? limit : -limit);
-}
-
-static _sg_rect_t _sg_rect_from_top(int x, int y, int width, int height, bool origin_top_left) {
-    const int top = origin_top_left ? y : _sg_saturate((int64_t)_sg.encoder.base.height - y - height);
-    const _sg_rect_t rect = {x, top, width, height};
-    return rect;
-}
-
-SOKOL_API_IMPL void sg_apply_viewport(int x, int y, int width, int height, bool origin_top_left) {
-    SOKOL_ASSERT(_sg.core.valid);
-    const _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_apply_viewport++;
-    _SG_TRACE(apply_viewport, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
-    _sg_enter("sg_apply_viewport", encoder->label);
-    if (encoder->recording && _SG_PASSES(_sg_validate_viewport(&_sg.core, encoder)) &&
-        encoder->kind != _SG_PASS_COMPUTE) {
-        _sg_backend_set_viewport(&_sg.encoder, _sg_rect_from_top(x, y, width, height, origin_top_left));
-    }
-}
-
-SOKOL_API_IMPL void sg_apply_viewportf(float x, float y, float width, float height, bool origin_top_left) {
-    sg_apply_viewport(_sg_truncate(x), _sg_truncate(y), _sg_truncate(width), _sg_truncate(height), origin_top_left);
-}
-
-// The part of `rect` that lies on a target of the given size; it may be empty.
-static _sg_rect_t _sg_intersect(_sg_rect_t rect, int width, int height) {
-    const int left = _SG_CLAMP(rect.x, 0, width);
-    const int top = _SG_CLAMP(rect.y, 0, height);
-    const int right = (int)_SG_CLAMP((int64_t)rect.x + rect.width, left, width);
-    const int bottom = (int)_SG_CLAMP((int64_t)rect.y + rect.height, top, height);
-    const _sg_rect_t inside = {left, top, right - left, bottom - top};
-    return inside;
-}
-
-SOKOL_API_IMPL void sg_apply_scissor_rect(int x, int y, int width, int height, bool origin_top_left) {
-    SOKOL_ASSERT(_sg.core.valid);
-    const _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_apply_scissor_rect++;
-    _SG_TRACE(apply_scissor_rect, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
-    _sg_enter("sg_apply_scissor_rect", encoder->label);
-    if (encoder->recording && _SG_PASSES(_sg_validate_scissor(&_sg.core, encoder)) &&
-        encoder->kind != _SG_PASS_COMPUTE) {
-        const _sg_rect_t rect = _sg_rect_from_top(x, y, width, height, origin_top_left);
-        _sg_backend_set_scissor(&_sg.encoder, _sg_intersect(rect, encoder->width, encoder->height));
-    }
-}
-
-SOKOL_API_IMPL void sg_apply_scissor_rectf(float x, float y, float width, float height, bool origin_top_left) {
-    sg_apply_scissor_rect(_sg_truncate(x), _sg_truncate(y), _sg_truncate(width), _sg_truncate(height), origin_top_left);
 }
 
 SOKOL_API_IMPL void sg_commit(void) {
@@ -13155,7 +15877,7 @@ SOKOL_API_IMPL void sg_commit(void) {
         sg_end_pass();
     }
     _sg_enter("sg_commit", NULL);
-    _sg_backend_commit(&_sg.backend, &_sg.encoder);
+    _sg_backend_commit(&_sg.backend);
 
     core->stats.prev_frame = core->stats.cur_frame;
     core->stats.prev_frame.frame_index = core->frame_index;
@@ -13170,281 +15892,259 @@ SOKOL_API_IMPL void sg_commit(void) {
     }
     _SG_TRACE(commit, _SG_HOOK_DATA);
     core->frame_index++;
+    _sg_deliver_readbacks(false);
 }
 
-// ======== src/gfx/core/entry_draws.h ========
-// Entry points that run for every draw. What they check without validation is what keeps a stale handle or a
-// forgotten binding from reaching the driver; the draws in question are dropped.
+// ======== src/gfx/core/entry_copies.h ========
+// Entry points that write regions of live resources, and that copy between them on the GPU.
 
-// Messages are about the pipeline if there is one, else about the pass.
-static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
-    const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
-    _sg_enter(call, pipeline ? pipeline->label : encoder->label);
-}
+static const _sg_locate_items_t _sg_write_items = {SGX_LOGITEM_WRITE_DESTINATION, SGX_LOGITEM_WRITE_REGION, false};
+static const _sg_locate_items_t _sg_source_items = {SGX_LOGITEM_COPY_RESOURCE, SGX_LOGITEM_COPY_REGION, true};
+static const _sg_locate_items_t _sg_target_items = {SGX_LOGITEM_COPY_RESOURCE, SGX_LOGITEM_COPY_REGION, false};
 
-// Like _SG_PASSES. Only a validating build pays for naming the call.
-#define _SG_ENCODER_PASSES(call, encoder, validation) _SG_PASSES((_sg_enter_encoder(call, encoder), validation))
-
-SOKOL_API_IMPL void sg_apply_pipeline(sg_pipeline pip) {
+// Dispatches get their barriers as they come, so a write could no longer be put before their pass.
+static bool _sg_enter_write(const char* call) {
     SOKOL_ASSERT(_sg.core.valid);
-    _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_apply_pipeline++;
-    _SG_TRACE(apply_pipeline, pip, _SG_HOOK_DATA);
-    if (!encoder->recording) {
-        return;
-    }
-
-    _sg_pipeline_t* pipeline = _sg_find_pipeline(&_sg.core, pip);
-    const _sg_shader_t* shader = _sg_is_valid(pipeline) ? _sg_pipeline_shader(pipeline) : NULL;
-    encoder->pipeline_ref = _sg_ref((_sg_slot_t*)pipeline);
-    _sg_encoder_drop(encoder);
-    if (!_SG_ENCODER_PASSES("sg_apply_pipeline", encoder, _sg_validate_apply_pipeline(&_sg.core, encoder, pip)) ||
-        !shader || shader->compute != (encoder->kind == _SG_PASS_COMPUTE)) {
-        return;
-    }
-    encoder->pipeline = pipeline;
-    encoder->shader = shader;
-    encoder->missing = shader->used_blocks | (pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0);
-    encoder->bindings_applied = false;
-    _sg_backend_apply_pipeline(&_sg.encoder);
+    _sg_enter(call, _sg.encoder.base.label);
+    return _sg.encoder.base.kind != _SG_PASS_COMPUTE ||
+           _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, NULL);
 }
 
-// An offset at the very end is what an empty append to a full buffer returns. Nothing can be drawn from there, and
-// Vulkan does not allow it, so the buffer's start stands in.
-static _SG_OUT_OF_LINE bool _sg_resolve_odd_offset(const _sg_buffer_t* buffer, uint32_t* offset) {
-    if (*offset == buffer->size) {
-        *offset = 0;
-        return true;
-    }
-    _sg_enter("sg_apply_bindings", buffer->slot.label);
-    return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_BINDING_OFFSET, "offset %d into %llu bytes", (int)*offset,
-                    (unsigned long long)buffer->size);
+static bool _sg_check_same_size(size_t region, size_t other, sg_log_item item) {
+    return region == other || _SG_FAIL(&_sg.core.host, item, "the region has %llu bytes, and the other side %llu",
+                                       (unsigned long long)region, (unsigned long long)other);
 }
 
-static inline bool _sg_resolve_buffers(const _sg_pipeline_t* pipeline, const sg_bindings* bindings,
-                                       _sg_bound_t* bound) {
-    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
-        const int slot = pipeline->vertex_buffer_slots[i];
-        _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
-        bound->vertex_buffers[i] = buffer;
-        bound->vertex_offsets[i] = (uint32_t)bindings->vertex_buffer_offsets[slot];
-        if (!_sg_is_valid(buffer) ||
-            (bound->vertex_offsets[i] >= buffer->size && !_sg_resolve_odd_offset(buffer, &bound->vertex_offsets[i]))) {
-            return false;
-        }
-    }
-
-    bound->index_buffer = NULL;
-    bound->index_offset = 0;
-    if (!_sg_is_indexed(&pipeline->desc)) {
-        return true;
-    }
-    const uint32_t index_size = pipeline->desc.index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
-    bound->index_buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
-    bound->index_offset = (uint32_t)bindings->index_buffer_offset;
-    return _sg_is_valid(bound->index_buffer) &&
-           ((bound->index_offset < bound->index_buffer->size && (bound->index_offset & (index_size - 1)) == 0) ||
-            _sg_resolve_odd_offset(bound->index_buffer, &bound->index_offset));
+static bool _sg_check_not_depth(const _sg_image_t* image, sg_log_item item) {
+    return !_sg_is_depth_format(image->pixel_format) || _SG_FAIL(&_sg.core.host, item, "it is a depth image");
 }
 
-static inline bool _sg_resolve_resources(const _sg_shader_t* shader, const sg_bindings* bindings, _sg_bound_t* bound) {
-    for (int i = 0; i < shader->view_count; i++) {
-        const int slot = shader->view_slots[i];
-        const _sg_view_t* view = _sg_find_view(&_sg.core, bindings->views[slot]);
-        // Only a VALID view has a type.
-        if (!view || view->type != shader->views[slot].type || !_sg_is_valid(_sg_ref_find(&view->parent))) {
-            return false;
-        }
-        bound->views[i] = view;
-    }
-    for (int i = 0; i < shader->sampler_count; i++) {
-        bound->samplers[i] = _sg_find_sampler(&_sg.core, bindings->samplers[shader->sampler_slots[i]]);
-        if (!_sg_is_valid(bound->samplers[i])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-SOKOL_API_IMPL void sg_apply_bindings(const sg_bindings* bindings) {
-    SOKOL_ASSERT(_sg.core.valid);
-    SOKOL_ASSERT(bindings && bindings->_start_canary == 0 && bindings->_end_canary == 0);
-    _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_apply_bindings++;
-    _SG_TRACE(apply_bindings, bindings, _SG_HOOK_DATA);
-    if (!encoder->recording) {
-        return;
-    }
-
-    _sg_bound_t bound;
-    _sg_enter_encoder("sg_apply_bindings", encoder);
-    if (_SG_PASSES(_sg_validate_apply_bindings(&_sg.core, encoder, bindings)) && encoder->pipeline &&
-        _sg_resolve_buffers(encoder->pipeline, bindings, &bound) &&
-        _sg_resolve_resources(encoder->shader, bindings, &bound) && _sg_backend_apply_bindings(&_sg.encoder, &bound)) {
-        encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
-        encoder->bindings_applied = true;
-    } else {
-        _sg_encoder_drop(encoder);
-    }
-}
-
-SOKOL_API_IMPL void sg_apply_uniforms(int ub_slot, const sg_range* data) {
-    SOKOL_ASSERT(_sg.core.valid);
-    SOKOL_ASSERT(ub_slot >= 0 && ub_slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS && data && data->ptr && data->size > 0);
-    _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_apply_uniforms++;
-    _sg.core.host.stats->size_apply_uniforms += (uint32_t)data->size;
-    _SG_TRACE(apply_uniforms, ub_slot, data, _SG_HOOK_DATA);
-    if ((unsigned)ub_slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS) {
-        return;
-    }
-    if (!_SG_ENCODER_PASSES("sg_apply_uniforms", encoder,
-                            !encoder->recording || _sg_validate_apply_uniforms(&_sg.core, encoder, ub_slot, data))) {
-        _sg_encoder_drop(encoder);
-    }
-
-    const _sg_shader_t* shader = encoder->shader;
-    if (!shader || shader->blocks[ub_slot].size == 0) {
-        return;
-    }
-    if (data->size >= shader->blocks[ub_slot].size && _sg_backend_apply_uniforms(&_sg.encoder, ub_slot, data->ptr)) {
-        encoder->missing &= ~(1u << ub_slot);
-    } else {
-        _sg_encoder_drop(encoder);
-    }
-}
-
-static inline void _sg_record_draw(int base_element, int num_elements, int num_instances, int base_vertex,
-                                   int base_instance) {
-    const _sg_encoder_t* encoder = &_sg.encoder.base;
-    if (!encoder->missing && encoder->kind != _SG_PASS_COMPUTE &&
-        (base_element | num_elements | num_instances | base_instance) >= 0) {
-        const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
-                                 (uint32_t)base_instance};
-        _sg_backend_draw(&_sg.encoder, draw);
-    }
-}
-
-SOKOL_API_IMPL void sg_draw(int base_element, int num_elements, int num_instances) {
-    SOKOL_ASSERT(_sg.core.valid);
-    const _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_draw++;
-    _SG_TRACE(draw, base_element, num_elements, num_instances, _SG_HOOK_DATA);
-    if (encoder->pipeline && num_elements != 0 && num_instances != 0 &&
-        _SG_ENCODER_PASSES("sg_draw", encoder,
-                           _sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances))) {
-        _sg_record_draw(base_element, num_elements, num_instances, 0, 0);
-    }
-}
-
-SOKOL_API_IMPL void sg_draw_ex(int base_element, int num_elements, int num_instances, int base_vertex,
-                               int base_instance) {
-    SOKOL_ASSERT(_sg.core.valid);
-    const _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_draw_ex++;
-    _SG_TRACE(draw_ex, base_element, num_elements, num_instances, base_vertex, base_instance, _SG_HOOK_DATA);
-    if (encoder->pipeline && num_elements != 0 && num_instances != 0 &&
-        _SG_ENCODER_PASSES("sg_draw_ex", encoder,
-                           _sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances,
-                                                base_vertex, base_instance))) {
-        _sg_record_draw(base_element, num_elements, num_instances, base_vertex, base_instance);
-    }
-}
-
-SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
-    SOKOL_ASSERT(_sg.core.valid);
-    const _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_dispatch++;
-    _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
-    _sg_enter_encoder("sg_dispatch", encoder);
-    if (encoder->pipeline && num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
-        _SG_PASSES(_sg_validate_dispatch(&_sg.core, encoder, num_groups_x, num_groups_y, num_groups_z)) &&
-        !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (num_groups_x | num_groups_y | num_groups_z) >= 0) {
-        const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
-        _sg_backend_dispatch(&_sg.encoder, groups);
-    }
-}
-
-// ======== src/gfx/core/entry_reads.h ========
-// Entry points that read buffers and images back. Their checks are made in every build.
-
-static bool _sg_check_outside_pass(void) {
-    return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_INSIDE_PASS, NULL);
-}
-
-static bool _sg_check_source(const void* resource, uint32_t id) {
-    return _sg_is_valid(resource) || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_SOURCE, "id 0x%x is not VALID", id);
-}
-
-static bool _sg_check_destination(const void* dst, size_t dst_size, uint64_t needed) {
-    return (dst && dst_size >= needed) ||
-           _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_DESTINATION, "it has %llu bytes, the region %llu",
-                    (unsigned long long)(dst ? dst_size : 0), (unsigned long long)needed);
-}
-
-SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
-    SOKOL_ASSERT(src);
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, src->buffer.id, "sgx_read_buffer");
-    if (!_sg_check_outside_pass() || !_sg_check_source(buffer, src->buffer.id)) {
+SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data) {
+    SOKOL_ASSERT(dst && data);
+    const size_t size = data->ptr ? data->size : 0;
+    _sg_place_t to;
+    if (!_sg_enter_write("sgx_write_buffer") || !_sg_locate_buffer(dst, size, &_sg_write_items, &to)) {
         return false;
     }
-    const size_t size = src->size || src->offset > buffer->size ? src->size : buffer->size - src->offset;
-    return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_READ_REGION, buffer, src->offset, size) &&
-           _sg_check_destination(dst, dst_size, size) &&
-           (size == 0 || _sg_backend_read_buffer(&_sg.backend, &_sg.encoder, buffer, src->offset, size, dst));
+    const bool nothing = data->size == 0 && dst->size == 0;
+    return nothing || (_sg_check_same_size(to.size, size, SGX_LOGITEM_WRITE_REGION) &&
+                       (size == 0 || _sg_backend_patch_buffer(&_sg.backend, to.buffer, to.offset, data->ptr, size)));
 }
 
-// A length of 0 reaches to the far edge.
-static int _sg_length_or_rest(int length, int start, int limit) {
-    return length == 0 && start >= 0 ? limit - start : length;
+SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src) {
+    SOKOL_ASSERT(dst && src);
+    _sg_place_t to;
+    if (!_sg_enter_write("sgx_write_image") || !_sg_locate_image(dst, &_sg_write_items, &to) ||
+        !_sg_check_not_depth(to.image, SGX_LOGITEM_WRITE_DESTINATION)) {
+        return false;
+    }
+    const size_t available = src->data.ptr ? src->data.size : 0;
+    const size_t row_bytes = (size_t)_sg_row_bytes(to.image->pixel_format, to.box.size.width);
+    const size_t rows = (size_t)_sg_block_count(to.image->pixel_format, to.box.size.height);
+
+    // A pitch past the data is too large however large it is, and cannot then overflow.
+    _sg_pixels_t pixels = {(const unsigned char*)src->data.ptr, row_bytes, 0};
+    pixels.row_pitch = src->bytes_per_row ? _SG_MIN(src->bytes_per_row, available + row_bytes) : row_bytes;
+    pixels.slice_pitch = _SG_MIN(src->bytes_per_slice ? src->bytes_per_slice : pixels.row_pitch * rows, available + 1);
+    if (pixels.row_pitch < row_bytes) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "bytes_per_row is %llu, and a row has %llu",
+                        (unsigned long long)pixels.row_pitch, (unsigned long long)row_bytes);
+    }
+    return _sg_write_box(to.image, &to.box, &pixels, available);
 }
 
-static _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
-    const sg_image_extent mip = _sg_mip_extent(image, region->mip_level);
-    const _sg_box_t box = {region->mip_level,
-                           region->x,
-                           region->y,
-                           region->slice,
-                           {_sg_length_or_rest(region->width, region->x, mip.width),
-                            _sg_length_or_rest(region->height, region->y, mip.height),
-                            _sg_length_or_rest(region->num_slices, region->slice, mip.num_slices)}};
-    return box;
+static bool _sg_enter_copy(const char* call) {
+    return _sg_enter_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS);
 }
 
-// The image that a region names, or null after an error.
-static _sg_image_t* _sg_image_to_read(const sgx_image_region* region) {
+SOKOL_API_IMPL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src) {
+    SOKOL_ASSERT(dst && src);
+    _sg_place_t to, from;
+    if (!_sg_enter_copy("sgx_copy_buffer") || !_sg_locate_buffer(src, 0, &_sg_source_items, &from) ||
+        !_sg_locate_buffer(dst, from.size, &_sg_target_items, &to)) {
+        return false;
+    }
+    if (to.buffer == from.buffer && to.offset < from.offset + from.size && from.offset < to.offset + from.size) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "%llu bytes from %llu to %llu in one buffer",
+                        (unsigned long long)from.size, (unsigned long long)from.offset, (unsigned long long)to.offset);
+    }
+    return (from.size == 0 && dst->size == 0) || (_sg_check_same_size(to.size, from.size, SGX_LOGITEM_COPY_REGION) &&
+                                                  _sg_backend_copy(&_sg.backend, &to, &from));
+}
+
+// Locates the buffer's side of a copy with a box of an image.
+static bool _sg_locate_pixels(const sgx_buffer_region* region, const _sg_place_t* image, _sg_place_t* place) {
+    const size_t block_bytes = (size_t)_sg_pixel_format(image->image->pixel_format).block_bytes;
+    return _sg_check_not_depth(image->image, SGX_LOGITEM_COPY_FORMAT) &&
+           _sg_locate_buffer(region, image->size, &_sg_source_items, place) &&
+           _sg_check_same_size(place->size, image->size, SGX_LOGITEM_COPY_REGION) &&
+           (place->offset % block_bytes == 0 ||
+            _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "offset %llu is no multiple of %d",
+                     (unsigned long long)place->offset, (int)block_bytes));
+}
+
+SOKOL_API_IMPL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src) {
+    SOKOL_ASSERT(dst && src);
+    _sg_place_t to, from;
+    return _sg_enter_copy("sgx_copy_buffer_to_image") && _sg_locate_image(dst, &_sg_target_items, &to) &&
+           _sg_locate_pixels(src, &to, &from) && _sg_backend_copy(&_sg.backend, &to, &from);
+}
+
+SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src) {
+    SOKOL_ASSERT(dst && src);
+    _sg_place_t to, from;
+    return _sg_enter_copy("sgx_copy_image_to_buffer") && _sg_locate_image(src, &_sg_source_items, &from) &&
+           _sg_locate_pixels(dst, &from, &to) && _sg_backend_copy(&_sg.backend, &to, &from);
+}
+
+// One mip cannot be in the layouts of a source and of a destination at once.
+static bool _sg_check_other_mip(const _sg_place_t* to, const _sg_place_t* from) {
+    return to->image != from->image || to->box.mip_level != from->box.mip_level ||
+           _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "both lie in mip level %d", to->box.mip_level);
+}
+
+static bool _sg_fail_formats(const _sg_place_t* to, const _sg_place_t* from) {
+    return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_FORMAT, "from %s to %s",
+                    _sg_pixel_format_name(from->image->pixel_format), _sg_pixel_format_name(to->image->pixel_format));
+}
+
+static bool _sg_fail_extents(const _sg_place_t* to, const _sg_place_t* from) {
+    return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "from %dx%dx%d to %dx%dx%d", from->box.size.width,
+                    from->box.size.height, from->box.size.num_slices, to->box.size.width, to->box.size.height,
+                    to->box.size.num_slices);
+}
+
+SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
+    SOKOL_ASSERT(dst && src);
+    _sg_place_t to, from;
+    if (!_sg_enter_copy("sgx_copy_image") || !_sg_locate_image(src, &_sg_source_items, &from)) {
+        return false;
+    }
+    sgx_image_region sized = *dst;
+    _SG_DEFAULT(sized.width, from.box.size.width);
+    _SG_DEFAULT(sized.height, from.box.size.height);
+    _SG_DEFAULT(sized.num_slices, from.box.size.num_slices);
+    return _sg_locate_image(&sized, &_sg_target_items, &to) && _sg_check_other_mip(&to, &from) &&
+           (memcmp(&to.box.size, &from.box.size, sizeof(to.box.size)) == 0 || _sg_fail_extents(&to, &from)) &&
+           (to.image->pixel_format == from.image->pixel_format || _sg_fail_formats(&to, &from)) &&
+           _sg_backend_copy(&_sg.backend, &to, &from);
+}
+
+static bool _sg_can_filter(const _sg_image_t* image) {
+    return _SG_ROW(_sg.core.capabilities.formats, image->pixel_format).filter;
+}
+
+static bool _sg_check_blit(const _sg_place_t* to, const _sg_place_t* from, bool linear) {
+    const _sg_format_kind_t kind = _sg_pixel_format(from->image->pixel_format).kind;
+    if (kind != _sg_pixel_format(to->image->pixel_format).kind || kind == _SG_FORMAT_DEPTH ||
+        kind == _SG_FORMAT_COMPRESSED || (linear && !_sg_can_filter(from->image))) {
+        return _sg_fail_formats(to, from);
+    }
+    // Vulkan blits between a 3D image and another kind only in the other's first layer and one slice.
+    const bool to_3d = to->image->type == SG_IMAGETYPE_3D;
+    const bool from_3d = from->image->type == SG_IMAGETYPE_3D;
+    const _sg_box_t* flat = to_3d ? &from->box : &to->box;
+    if (to_3d != from_3d && (flat->slice != 0 || flat->size.num_slices != 1)) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION,
+                        "beside a 3D image, only slice 0 of another kind will do");
+    }
+    return (to_3d && from_3d) || to->box.size.num_slices == from->box.size.num_slices || _sg_fail_extents(to, from);
+}
+
+SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter) {
+    SOKOL_ASSERT(dst && src);
+    _sg_place_t to, from;
+    return _sg_enter_copy("sgx_blit") && _sg_locate_image(src, &_sg_source_items, &from) &&
+           _sg_locate_image(dst, &_sg_target_items, &to) && _sg_check_other_mip(&to, &from) &&
+           _sg_check_blit(&to, &from, filter == SG_FILTER_LINEAR) &&
+           _sg_backend_blit(&_sg.backend, &to, &from, 1, filter);
+}
+
+SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
+    _SG_ZEROED(sgx_image_region, region);
+    region.image = image;
+    _sg_place_t mips[SG_MAX_MIPMAPS];
+    if (!_sg_enter_copy("sgx_generate_mipmaps") || !_sg_locate_image(&region, &_sg_target_items, &mips[0]) ||
+        !_sg_check_blit(&mips[0], &mips[0], false)) {
+        return false;
+    }
+    const int count = _SG_MIN(mips[0].image->num_mipmaps, (int)SG_MAX_MIPMAPS);
+    for (region.mip_level = 1; region.mip_level < count; region.mip_level++) {
+        _sg_locate_image(&region, &_sg_target_items, &mips[region.mip_level]);
+    }
+    return count == 1 || _sg_backend_blit(&_sg.backend, mips + 1, mips, count - 1,
+                                          _sg_can_filter(mips[0].image) ? SG_FILTER_LINEAR : SG_FILTER_NEAREST);
+}
+
+// ======== src/gfx/core/entry_native.h ========
+// Entry points for a program's own Vulkan code: our handles, and its commands in our frame.
+
+#define _SG_DEFINE_NATIVE_INFO(name, handle) \
+    SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \
+        SOKOL_ASSERT(_sg.core.valid); \
+        _SG_ZEROED(sg_vk_##name##_info, info); \
+        const _sg_##name##_t* resource = _sg_find_##name(&_sg.core, handle); \
+        if (_sg_is_valid(resource)) { \
+            _sg_backend_##name##_info(&_sg.backend, resource, &info); \
+        } \
+        return info; \
+    }
+_SG_DEFINE_NATIVE_INFO(buffer, buf)
+_SG_DEFINE_NATIVE_INFO(image, img)
+_SG_DEFINE_NATIVE_INFO(sampler, smp)
+_SG_DEFINE_NATIVE_INFO(shader, shd)
+_SG_DEFINE_NATIVE_INFO(pipeline, pip)
+_SG_DEFINE_NATIVE_INFO(view, view)
+
+static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
     const _sg_host_t* host = &_sg.core.host;
-    _sg_image_t* image = (_sg_image_t*)_sg_enter_with(_SG_IMAGE, region->image.id, "sgx_read_image");
-    if (!_sg_check_outside_pass()) {
-        return NULL;
+    _sg_native_use_t* use = &native->uses[native->count++];
+    use->buffer = _sg_find_buffer(&_sg.core, from->buffer);
+    use->image = _sg_find_image(&_sg.core, from->image);
+    use->access = from->access ? from->access : SGX_ACCESS_ANY;
+    if (from->buffer.id && from->image.id) {
+        return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
     }
-    if (region->swapchain) {
-        image = _sg_backend_swapchain_image(&_sg.backend);
-        if (!image) {
-            _SG_FAIL(host, SGX_LOGITEM_READ_SOURCE, "this frame has drawn to no readable swapchain");
-        }
-        return image;
+    if (from->buffer.id) {
+        return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
+               _sg_check_buffer_access(host, use->access);
     }
-    if (!_sg_check_source(image, region->image.id)) {
-        return NULL;
+    bool ok = _sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) &&
+              _sg_check_image_access(host, use->image, use->access);
+    for (int i = 0; ok && i < native->count - 1; i++) {
+        ok = native->uses[i].image != use->image ||
+             _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
     }
-    if (image->sample_count > 1) {
-        _SG_FAIL(host, SGX_LOGITEM_READ_SOURCE, "it has %d samples; read its resolve image", image->sample_count);
-        return NULL;
-    }
-    return image;
+    return ok;
 }
 
-SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
-    SOKOL_ASSERT(src);
-    _sg_image_t* image = _sg_image_to_read(src);
-    if (!image) {
-        return false;
+SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
+    SOKOL_ASSERT(desc);
+    const bool nested = _sg.core.in_native;
+    _sg.core.in_native = true;
+    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER) ||
+        (nested && !_SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended"))) {
+        return NULL;
     }
-    const _sg_box_t box = _sg_box_of_region(image, src);
-    return _sg_check_box(&_sg.core.host, SGX_LOGITEM_READ_REGION, image, &box) &&
-           _sg_check_destination(dst, dst_size, _sg_box_bytes(image->pixel_format, &box)) &&
-           _sg_backend_read_image(&_sg.backend, &_sg.encoder, image, &box, dst);
+    _sg_native_t native;
+    native.count = 0;
+    bool ok = true;
+    _sg_enter("sgx_begin_native", desc->label);
+    for (int i = 0; ok && i < SGX_MAX_NATIVE_USES; i++) {
+        ok = (!desc->uses[i].buffer.id && !desc->uses[i].image.id) || _sg_take_native_use(&desc->uses[i], &native);
+    }
+    const void* commands = ok ? _sg_backend_begin_native(&_sg.backend, &native, desc->label) : NULL;
+    _sg_enter("sgx_begin_native", NULL); // the label is the program's text
+    return commands;
+}
+
+SOKOL_API_IMPL void sgx_end_native(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_enter("sgx_end_native", NULL);
+    if (_sg.core.in_native || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun")) {
+        _sg.core.in_native = false;
+        _sg_backend_end_native(&_sg.backend);
+    }
 }
 
 // ======== src/gfx/core/entry_queries.h ========

@@ -40,6 +40,12 @@ typedef struct {
     X(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,            false) \
     X(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,        false) \
     X(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,               false) \
+    X(WIREFRAME,             core,              features.fillModeNonSolid,                  false) \
+    X(DEPTH_CLAMP,           core,              features.depthClamp,                        false) \
+    X(MULTI_DRAW,            core,              features.multiDrawIndirect,                 false) \
+    X(INDIRECT_INSTANCE,     core,              features.drawIndirectFirstInstance,         false) \
+    X(INDIRECT_COUNT,        vulkan12,          drawIndirectCount,                          false) \
+    X(PRECISE_OCCLUSION,     core,              features.occlusionQueryPrecise,             false) \
     X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false) \
     \
     X(LARGE_POINTS,          core,              features.largePoints,                       false) \

@@ -130,6 +130,10 @@
 #include "gfx/core/entry_passes.h"
 #include "gfx/core/entry_draws.h"
 #include "gfx/core/entry_reads.h"
+#include "gfx/core/entry_copies.h"
+#include "gfx/core/entry_measures.h"
+#include "gfx/core/entry_encoders.h"
+#include "gfx/core/entry_native.h"
 #include "gfx/core/entry_queries.h"
 #include "gfx/core/entry_foreign.h"
 #endif // SOKOL_GFX_IMPL

@@ -120,9 +120,32 @@ enum {
 
     // The push constants of one shader, all stages together.
     SGX_MAX_PUSH_CONSTANT_BYTES = 128,
+    SGX_MAX_CONSTANTS = 16,   // Specialization constants of a pipeline.
+    SGX_MAX_ENCODERS = 64,    // In one pass.
+    SGX_MAX_NATIVE_USES = 16, // In one sgx_native_desc.
     // The binding number of a resource that a shader declares and never uses; see sg_shader_desc.
     SGX_UNUSED_BINDING = 255
 };
+
+// A handle of a GPU timer or an occlusion query.
+typedef struct sgx_query {
+    uint32_t id;
+} sgx_query;
+
+// How a program's own Vulkan commands touch a buffer or image, and so which layout an image is in.
+typedef enum sgx_access {
+    _SGX_ACCESS_DEFAULT,
+    SGX_ACCESS_ANY,                      // Reads and writes of any kind; GENERAL.
+    SGX_ACCESS_STORAGE,                  // Compute shaders read and write it; GENERAL.
+    SGX_ACCESS_TRANSFER_SRC,             // Copies and blits read it; TRANSFER_SRC_OPTIMAL.
+    SGX_ACCESS_TRANSFER_DST,             // Copies, blits, fills and clears write it; TRANSFER_DST_OPTIMAL.
+    SGX_ACCESS_GEOMETRY,                 // Buffers only: read as vertices, indices or indirect commands.
+    SGX_ACCESS_SAMPLED,                  // Images only, as are the next two; SHADER_READ_ONLY_OPTIMAL.
+    SGX_ACCESS_COLOR_ATTACHMENT,         // COLOR_ATTACHMENT_OPTIMAL.
+    SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT, // DEPTH_STENCIL_ATTACHMENT_OPTIMAL.
+    _SGX_ACCESS_NUM,
+    _SGX_ACCESS_FORCE_U32 = 0x7FFFFFFF
+} sgx_access;
 
 #ifdef __cplusplus
 } // extern "C"

@@ -10,6 +10,10 @@
 extern "C" {
 #endif
 
+typedef struct sgx_buffer_usage {
+    bool indirect_buffer; // May hold the commands and counts of sgx_draw_indirect() and sgx_dispatch_indirect().
+} sgx_buffer_usage;
+
 typedef struct sg_buffer_usage {
     bool vertex_buffer; // The default. These three may be combined.
     bool index_buffer;
@@ -22,6 +26,8 @@ typedef struct sg_buffer_usage {
 
     // An immutable buffer that is filled with sg_write_buffer_unsealed() after it is made.
     bool write_unsealed;
+
+    sgx_buffer_usage ext;
 } sg_buffer_usage;
 
 // An immutable buffer needs data of exactly its size, unless it is unsealed or a storage buffer. Other buffers take no
@@ -39,6 +45,12 @@ typedef struct sg_buffer_desc {
     const void* d3d11_buffer;
     const void* wgpu_buffer;
     uint32_t _end_canary;
+
+    // A VkBuffer of the program's to wrap, which then takes no data. It has memory bound and the usage flags for all
+    // that is done with it; with descriptor buffers, a storage buffer also needs SHADER_DEVICE_ADDRESS. The program
+    // destroys it, once the GPU has finished the frame in which the wrapper was destroyed.
+    const void* vk_buffer;
+    sgx_access vk_access; // Its last use on the library's queue. Default: there was none, or it has been waited for.
 } sg_buffer_desc;
 
 // Makes a buffer. If the pool is full, it logs an error and returns id 0. After any other failure it logs the reason

@@ -21,6 +21,16 @@ typedef enum sg_backend {
     SG_BACKEND_DUMMY,
 } sg_backend;
 
+// What is not there is refused with SGX_LOGITEM_FEATURE_MISSING. The dummy back end has all of these.
+typedef struct sgx_features {
+    bool wireframe;              // sg_pipeline_desc.ext.wireframe
+    bool depth_clamp;            // sg_pipeline_desc.ext.depth_clamp
+    bool indirect_count;         // sgx_indirect_desc.count_buffer
+    bool indirect_base_instance; // Indirect commands may have a base instance; this cannot be checked.
+    bool timers;                 // SGX_QUERYTYPE_TIMER
+    bool precise_occlusion;      // Occlusion queries count samples, rather than say whether there were any.
+} sgx_features;
+
 // On the dummy back end all of these are false.
 typedef struct sg_features {
     bool origin_top_left;             // Row 0 of an image is the top of what was rendered.
@@ -35,6 +45,7 @@ typedef struct sg_features {
     bool dual_source_blending;        // The SRC1 blend factors work.
     bool vertexformat_int10_n2;       // SG_VERTEXFORMAT_INT10_N2 works.
     bool gl_texture_views;            // Always false.
+    sgx_features ext;
 } sg_features;
 
 typedef struct sg_limits {

@@ -22,5 +22,24 @@
     X(READ_INSIDE_PASS, "reading back is not possible inside a pass") \
     X(READ_SOURCE, "the source cannot be read back") \
     X(READ_REGION, "the region must lie within the resource, on whole blocks of a compressed format") \
-    X(READ_DESTINATION, "the destination is null or too small")
+    X(READ_DESTINATION, "the destination is null or too small") \
+    X(READBACK_POOL_EXHAUSTED, "too many readbacks are under way") \
+    X(WRITE_DESTINATION, "the destination cannot be written") \
+    X(WRITE_INSIDE_COMPUTE_PASS, "writing a region is not possible inside a compute pass") \
+    X(COPY_INSIDE_PASS, "copying is not possible inside a pass") \
+    X(COPY_RESOURCE, "the resource cannot take part in this copy") \
+    X(COPY_REGION, "the regions must lie within their resources, agree in size and not overlap") \
+    X(COPY_FORMAT, "the pixel formats do not allow this copy") \
+    X(INDIRECT_USAGE, "the buffer needs usage.ext.indirect_buffer") \
+    X(INDIRECT_RANGE, "the commands must lie within the buffer, at an offset and stride that are multiples of 4") \
+    X(QUERY_POOL_EXHAUSTED, "there is no free query") \
+    X(QUERY_USE, "the query cannot be used here") \
+    X(VULKAN_CREATE_QUERY_POOL_FAILED, "the driver could not create a query pool; nothing is measured") \
+    X(PRIMITIVE_RESTART, "primitive restart needs a strip and an index type") \
+    X(CONSTANT_VALUE, "the value does not fit the type of the shader's constant") \
+    X(PIPELINE_CACHE_IGNORED, "the pipeline cache file is not used") \
+    X(PIPELINE_CACHE_NOT_SAVED, "the pipeline cache file could not be written") \
+    X(ENCODER_UNAVAILABLE, "an encoder cannot be made here") \
+    X(NATIVE_USE, "the declared access does not suit the resource") \
+    X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes")
 // clang-format on

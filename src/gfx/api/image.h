@@ -1,7 +1,7 @@
 // Images hold pixels. Shaders and passes reach them through views.
 //
 // Row 0 is the top, and is v = 0 in texture coordinates. Mip m measures max(1, size >> m) in width and height, and in
-// depth too for a 3D image. Mips are never generated.
+// depth too for a 3D image. Only sgx_generate_mipmaps() generates mips.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -70,6 +70,11 @@ typedef struct sg_image_desc {
     const void* d3d11_texture;
     const void* wgpu_texture;
     uint32_t _end_canary;
+
+    // A VkImage of the program's to wrap, as sg_buffer_desc.vk_buffer does. It is as this desc says, with optimal
+    // tiling.
+    const void* vk_image;
+    sgx_access vk_access; // Its last use, which gives its layout. Default: its contents are undefined.
 } sg_image_desc;
 
 // Failure and destruction are as for buffers.

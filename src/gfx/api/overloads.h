@@ -11,7 +11,12 @@
 #include "gfx/api/pass.h"
 #include "gfx/api/draw.h"
 #include "gfx/api/lifecycle.h"
-#include "gfx/api/ext.h"
+#include "gfx/api/ext_device.h"
+#include "gfx/api/ext_transfers.h"
+#include "gfx/api/ext_indirect.h"
+#include "gfx/api/ext_queries.h"
+#include "gfx/api/ext_encoders.h"
+#include "gfx/api/ext_vulkan.h"
 
 #ifdef __cplusplus
 // The linkage is stated so that gfx.h may be included inside an extern "C" block.
@@ -61,6 +66,39 @@ inline bool sgx_read_buffer(const sgx_buffer_region& src, void* dst, size_t dst_
 }
 inline bool sgx_read_image(const sgx_image_region& src, void* dst, size_t dst_size) {
     return sgx_read_image(&src, dst, dst_size);
+}
+inline bool sgx_write_buffer(const sgx_buffer_region& dst, const sg_range& data) { return sgx_write_buffer(&dst, &data); }
+inline bool sgx_write_image(const sgx_image_region& dst, const sgx_image_source& src) {
+    return sgx_write_image(&dst, &src);
+}
+inline bool sgx_copy_buffer(const sgx_buffer_region& dst, const sgx_buffer_region& src) {
+    return sgx_copy_buffer(&dst, &src);
+}
+inline bool sgx_copy_image(const sgx_image_region& dst, const sgx_image_region& src) {
+    return sgx_copy_image(&dst, &src);
+}
+inline bool sgx_copy_buffer_to_image(const sgx_image_region& dst, const sgx_buffer_region& src) {
+    return sgx_copy_buffer_to_image(&dst, &src);
+}
+inline bool sgx_copy_image_to_buffer(const sgx_buffer_region& dst, const sgx_image_region& src) {
+    return sgx_copy_image_to_buffer(&dst, &src);
+}
+inline bool sgx_blit(const sgx_image_region& dst, const sgx_image_region& src, sg_filter filter) {
+    return sgx_blit(&dst, &src, filter);
+}
+inline sgx_readback sgx_start_readback(const sgx_readback_desc& desc) { return sgx_start_readback(&desc); }
+inline void sgx_draw_indirect(const sgx_indirect_desc& desc) { sgx_draw_indirect(&desc); }
+inline sgx_query sgx_make_query(const sgx_query_desc& desc) { return sgx_make_query(&desc); }
+inline const void* sgx_begin_native(const sgx_native_desc& desc) { return sgx_begin_native(&desc); }
+
+inline void sgx_encode_bindings(sgx_encoder encoder, const sg_bindings& bindings) {
+    sgx_encode_bindings(encoder, &bindings);
+}
+inline void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const sg_range& data) {
+    sgx_encode_uniforms(encoder, ub_slot, &data);
+}
+inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_desc& desc) {
+    sgx_encode_draw_indirect(encoder, &desc);
 }
 // clang-format on
 

@@ -62,6 +62,11 @@ typedef struct sg_attachments {
     sg_view depth_stencil;
 } sg_attachments;
 
+typedef struct sgx_pass {
+    sgx_query timer; // Measures the pass on the GPU.
+    bool threaded;   // A render pass for which sgx_make_encoder() may be called.
+} sgx_pass;
+
 // A pass is a compute pass if compute is set, an offscreen pass if it has an attachment, and else a swapchain pass.
 // Leave the members for the other two kinds zero.
 typedef struct sg_pass {
@@ -70,8 +75,9 @@ typedef struct sg_pass {
     sg_pass_action action;
     sg_attachments attachments;
     sg_swapchain swapchain;
-    const char* label; // Names the pass in error messages.
+    const char* label; // Names the pass in error messages and in graphics debuggers.
     uint32_t _end_canary;
+    sgx_pass ext;
 } sg_pass;
 
 // Opens a pass, with no pipeline and with viewport and scissor on the whole target. Passes do not nest. If the pass is
@@ -81,7 +87,8 @@ SOKOL_GFX_API_DECL void sg_begin_pass(const sg_pass* pass);
 // Closes the open pass.
 SOKOL_GFX_API_DECL void sg_end_pass(void);
 
-// Bracket calls for tools that install trace hooks. They may be used inside and outside passes. name must not be null.
+// Bracket passes or draws, for trace hooks and for graphics debuggers (VK_EXT_debug_utils). They may be used inside and
+// outside passes, and groups still open at sg_commit() end there. name must not be null.
 SOKOL_GFX_API_DECL void sg_push_debug_group(const char* name);
 SOKOL_GFX_API_DECL void sg_pop_debug_group(void);
 

@@ -38,7 +38,7 @@ typedef struct sg_vertex_layout_state {
     sg_vertex_attr_state attrs[SG_MAX_VERTEX_ATTRIBUTES];
 } sg_vertex_layout_state;
 
-// Strips are not restarted by any index value.
+// Strips are restarted only with sg_pipeline_desc.ext.primitive_restart.
 typedef enum sg_primitive_type {
     _SG_PRIMITIVETYPE_DEFAULT, // TRIANGLES
     SG_PRIMITIVETYPE_POINTS,
@@ -194,6 +194,19 @@ typedef struct sg_color_target_state {
     sg_blend_state blend;
 } sg_color_target_state;
 
+// The value for a bool, int, uint or float that a shader declares with layout(constant_id = ...).
+typedef struct sgx_constant {
+    bool set; // If not, the shader's own value holds.
+    double value;
+} sgx_constant;
+
+typedef struct sgx_pipeline_desc {
+    bool wireframe;         // Draws the edges of triangles. It needs sg_features.ext.wireframe.
+    bool depth_clamp;       // Clamps depth to 0..1 where it would clip. It needs sg_features.ext.depth_clamp.
+    bool primitive_restart; // The largest index value starts a new strip. It needs strips and an index type.
+    sgx_constant constants[SGX_MAX_CONSTANTS]; // By constant_id. One that the shader lacks is ignored.
+} sgx_pipeline_desc;
+
 // A compute pipeline needs only compute and shader. For a render pipeline, the number of colours, the pixel formats and
 // the sample count must equal those of the passes it is used in. For depth-only passes, set colors[0].pixel_format to
 // SG_PIXELFORMAT_NONE.
@@ -215,6 +228,7 @@ typedef struct sg_pipeline_desc {
     bool alpha_to_coverage_enabled;
     const char* label; // Names the pipeline in error messages and in graphics debuggers.
     uint32_t _end_canary;
+    sgx_pipeline_desc ext;
 } sg_pipeline_desc;
 
 // Failure and destruction are as for buffers.

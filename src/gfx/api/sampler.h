@@ -72,6 +72,9 @@ typedef struct sg_sampler_desc {
     const void* d3d11_sampler;
     const void* wgpu_sampler;
     uint32_t _end_canary;
+
+    // A VkSampler of the program's to wrap, as sg_buffer_desc.vk_buffer does. The rest of the desc describes it.
+    const void* vk_sampler;
 } sg_sampler_desc;
 
 // Failure and destruction are as for buffers.

@@ -1,7 +1,7 @@
 // Starting and stopping the library, and ending a frame.
 //
-// There is one instance of the library, and it takes no locks. Only sg_isvalid(), sg_stats_enabled() and the setup
-// calls may be used while it is not set up.
+// There is one instance of the library, for one thread at a time but for sgx_encode_*(). Only sg_isvalid(),
+// sg_stats_enabled() and the setup calls may be used while it is not set up.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -105,14 +105,51 @@ typedef struct sg_wgpu_desc {
 
 // How views and samplers reach shaders. Programs behave the same either way.
 typedef enum sgx_binding_path {
-    _SGX_BINDINGPATH_DEFAULT,          // Descriptor buffers where the device has them and they are fast, else sets.
+    _SGX_BINDINGPATH_DEFAULT,          // Descriptor buffers if they exist, are fast and no capture tool is attached.
     SGX_BINDINGPATH_DESCRIPTOR_BUFFER, // VK_EXT_descriptor_buffer.
     SGX_BINDINGPATH_DESCRIPTOR_SETS,   // Pooled, cached descriptor sets; works on every device.
     _SGX_BINDINGPATH_FORCE_U32 = 0x7FFFFFFF
 } sgx_binding_path;
 
+// Device memory for one buffer or image. The library binds it.
+typedef struct sgx_gpu_memory_request {
+    uint64_t size; // These three are the resource's VkMemoryRequirements.
+    uint64_t alignment;
+    uint32_t memory_type_bits;
+    uint32_t required_flags; // VkMemoryPropertyFlags. With HOST_VISIBLE, the memory must come back mapped.
+    uint32_t preferred_flags;
+    const void* vk_buffer; // The VkBuffer or the VkImage that it is for.
+    const void* vk_image;
+    bool dedicated;      // It should have, or needs, a VkDeviceMemory of its own.
+    bool device_address; // It needs VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT.
+} sgx_gpu_memory_request;
+
+typedef struct sgx_gpu_memory {
+    const void* vk_memory; // VkDeviceMemory
+    uint64_t offset;
+    void* mapped; // Points at `offset`.
+    void* handle; // The allocator's own.
+} sgx_gpu_memory;
+
+// Replaces the library's sub-allocator. Give the first two functions or neither. They are never called concurrently,
+// nor during the setup call.
+typedef struct sgx_gpu_allocator {
+    bool (*alloc_fn)(const sgx_gpu_memory_request* request, sgx_gpu_memory* memory, void* user_data);
+    void (*free_fn)(const sgx_gpu_memory* memory, void* user_data);
+    void (*close_fn)(void* user_data); // If set, called after the last free, while the device still exists.
+    void* user_data;
+} sgx_gpu_allocator;
+
 typedef struct sgx_desc {
     sgx_binding_path binding_path; // The path to prefer; sgx_query_binding_path() tells which one runs.
+    int query_pool_size;           // Default: 256.
+    int readback_pool_size;        // How many can be under way. Default: 64.
+
+    // A file, in UTF-8, that keeps compiled pipelines between runs. It is read at setup and written at shutdown. One
+    // that is missing, damaged, or from another device or driver is ignored and replaced.
+    const char* pipeline_cache_path;
+
+    sgx_gpu_allocator gpu_allocator;
 } sgx_desc;
 
 // A pool size, from 1 to 65535, is how many resources of that kind can exist at once.

@@ -62,13 +62,17 @@
 #define SG_DEFAULT_CLEAR_STENCIL (0)
 #endif
 
-// _SG_OUT_OF_LINE keeps a rarely taken path from weighing on the per-draw function that calls it.
+// _SG_OUT_OF_LINE keeps a rarely taken path from weighing on the per-draw function that calls it. _SG_INLINE
+// makes a step of a per-draw function part of it, although several entry points share the step.
 #if defined(__GNUC__)
 #define _SG_OUT_OF_LINE __attribute__((noinline))
+#define _SG_INLINE inline __attribute__((always_inline))
 #elif defined(_MSC_VER)
 #define _SG_OUT_OF_LINE __declspec(noinline)
+#define _SG_INLINE __forceinline
 #else
 #define _SG_OUT_OF_LINE
+#define _SG_INLINE inline
 #endif
 #if defined(__GNUC__) && !defined(_WIN32)
 #define _SG_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))

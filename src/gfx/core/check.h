@@ -1,22 +1,30 @@
 // Check: the validation of one call, and the tests and names that several groups of rules share.
 #pragma once
 
+#include "gfx/core/encoder.h"
 #include "gfx/core/state.h"
 
 typedef struct {
     const _sg_core_t* core;
+    const _sg_host_t* host;
     bool failed;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
-    const _sg_check_t check = {core, false};
+    const _sg_check_t check = {core, &core->host, false};
+    return check;
+}
+
+// For a call inside a pass, which may be on another thread.
+static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+    const _sg_check_t check = {core, encoder->host, false};
     return check;
 }
 
 // Whether every rule held.
 static inline bool _sg_check_end(const _sg_check_t* check) {
     if (check->failed && _SG_VALIDATION_IS_FATAL) {
-        _SG_LOG(&check->core->host, _SG_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
+        _SG_LOG(check->host, _SG_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
 }
@@ -25,7 +33,7 @@ _SG_PRINTF(4)
 static inline bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    _sg_log_list(&check->core->host, _SG_ERROR, item, line, format, arguments);
+    _sg_log_list(check->host, _SG_ERROR, item, line, format, arguments);
     va_end(arguments);
     check->failed = true;
     return false;

@@ -6,11 +6,15 @@
 static inline void _sg_describe_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     buffer->size = desc->size;
     buffer->usage = desc->usage;
+    buffer->wrapped.handle = desc->vk_buffer;
+    buffer->wrapped.access = desc->vk_access;
 }
 
 static inline void _sg_describe_image(_sg_image_t* image, const sg_image_desc* desc) {
     image->type = desc->type;
     image->usage = desc->usage;
+    image->wrapped.handle = desc->vk_image;
+    image->wrapped.access = desc->vk_access;
     image->width = desc->width;
     image->height = desc->height;
     image->num_slices = desc->num_slices;
@@ -38,6 +42,8 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
     sampler->desc.mtl_sampler = NULL;
     sampler->desc.d3d11_sampler = NULL;
     sampler->desc.wgpu_sampler = NULL;
+    sampler->desc.vk_sampler = NULL;
+    sampler->wrapped = desc->vk_sampler;
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {

@@ -20,8 +20,11 @@ enum {
 };
 
 typedef struct {
-    bool in_pass;   // between sg_begin_pass and sg_end_pass
-    bool recording; // and the pass was not rejected or skipped
+    _sg_host_t* host; // for messages and stats; each thread's encoder has its own
+    bool in_pass;     // between sg_begin_pass and sg_end_pass
+    bool recording;   // and the pass was not rejected or skipped
+    bool threaded;
+    bool in_occlusion;
     _sg_pass_kind_t kind;
     int width, height;
     _sg_attachments_t attachments;

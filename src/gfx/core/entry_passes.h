@@ -1,8 +1,10 @@
-// Entry points that frame the drawing: passes, viewport and scissor, and the commit.
+// Entry points that frame the drawing: passes and the commit.
 #pragma once
 
 #include "gfx/core/defaults.h"
-#include "gfx/core/instance.h"
+#include "gfx/core/entry_encoders.h"
+#include "gfx/core/entry_measures.h"
+#include "gfx/core/entry_reads.h"
 #include "gfx/core/validate.h"
 
 static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
@@ -84,13 +86,17 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
     _SG_TRACE(begin_pass, &filled, _SG_HOOK_DATA);
 
+    encoder->host = &_sg.core.host;
     encoder->in_pass = true;
     encoder->kind = _sg_pass_kind(&filled);
+    encoder->threaded = filled.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
     _sg_copy_text(encoder->label, sizeof(encoder->label), filled.label);
     _sg_enter("sg_begin_pass", encoder->label);
-    encoder->recording =
-        _sg_check_attachment_counts(&filled.attachments) && _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
-        _sg_take_targets(encoder, &filled) && _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled);
+    encoder->recording = _sg_check_attachment_counts(&filled.attachments) &&
+                         _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
+                         _sg_take_targets(encoder, &filled) &&
+                         _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled,
+                                                _sg_use_query(filled.ext.timer, SGX_QUERYTYPE_TIMER));
 }
 
 SOKOL_API_IMPL void sg_end_pass(void) {
@@ -102,69 +108,8 @@ SOKOL_API_IMPL void sg_end_pass(void) {
         _sg_enter("sg_end_pass", encoder->label);
         _sg_backend_end_pass(&_sg.backend, &_sg.encoder);
     }
+    _sg_finish_workers();
     memset(encoder, 0, sizeof(*encoder));
-}
-
-static int _sg_saturate(int64_t value) {
-    return (int)_SG_CLAMP(value, INT32_MIN, INT32_MAX);
-}
-
-// Truncates toward zero, also what no int can hold.
-static int _sg_truncate(float value) {
-    const float limit = 2e9f;
-    if (value > -limit && value < limit) {
-        return (int)value;
-    }
-    return (int)(value > 0 ? limit : -limit);
-}
-
-static _sg_rect_t _sg_rect_from_top(int x, int y, int width, int height, bool origin_top_left) {
-    const int top = origin_top_left ? y : _sg_saturate((int64_t)_sg.encoder.base.height - y - height);
-    const _sg_rect_t rect = {x, top, width, height};
-    return rect;
-}
-
-SOKOL_API_IMPL void sg_apply_viewport(int x, int y, int width, int height, bool origin_top_left) {
-    SOKOL_ASSERT(_sg.core.valid);
-    const _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_apply_viewport++;
-    _SG_TRACE(apply_viewport, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
-    _sg_enter("sg_apply_viewport", encoder->label);
-    if (encoder->recording && _SG_PASSES(_sg_validate_viewport(&_sg.core, encoder)) &&
-        encoder->kind != _SG_PASS_COMPUTE) {
-        _sg_backend_set_viewport(&_sg.encoder, _sg_rect_from_top(x, y, width, height, origin_top_left));
-    }
-}
-
-SOKOL_API_IMPL void sg_apply_viewportf(float x, float y, float width, float height, bool origin_top_left) {
-    sg_apply_viewport(_sg_truncate(x), _sg_truncate(y), _sg_truncate(width), _sg_truncate(height), origin_top_left);
-}
-
-// The part of `rect` that lies on a target of the given size; it may be empty.
-static _sg_rect_t _sg_intersect(_sg_rect_t rect, int width, int height) {
-    const int left = _SG_CLAMP(rect.x, 0, width);
-    const int top = _SG_CLAMP(rect.y, 0, height);
-    const int right = (int)_SG_CLAMP((int64_t)rect.x + rect.width, left, width);
-    const int bottom = (int)_SG_CLAMP((int64_t)rect.y + rect.height, top, height);
-    const _sg_rect_t inside = {left, top, right - left, bottom - top};
-    return inside;
-}
-
-SOKOL_API_IMPL void sg_apply_scissor_rect(int x, int y, int width, int height, bool origin_top_left) {
-    SOKOL_ASSERT(_sg.core.valid);
-    const _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg.core.host.stats->num_apply_scissor_rect++;
-    _SG_TRACE(apply_scissor_rect, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
-    _sg_enter("sg_apply_scissor_rect", encoder->label);
-    if (encoder->recording && _SG_PASSES(_sg_validate_scissor(&_sg.core, encoder)) &&
-        encoder->kind != _SG_PASS_COMPUTE) {
-        const _sg_rect_t rect = _sg_rect_from_top(x, y, width, height, origin_top_left);
-        _sg_backend_set_scissor(&_sg.encoder, _sg_intersect(rect, encoder->width, encoder->height));
-    }
-}
-
-SOKOL_API_IMPL void sg_apply_scissor_rectf(float x, float y, float width, float height, bool origin_top_left) {
-    sg_apply_scissor_rect(_sg_truncate(x), _sg_truncate(y), _sg_truncate(width), _sg_truncate(height), origin_top_left);
 }
 
 SOKOL_API_IMPL void sg_commit(void) {
@@ -174,7 +119,7 @@ SOKOL_API_IMPL void sg_commit(void) {
         sg_end_pass();
     }
     _sg_enter("sg_commit", NULL);
-    _sg_backend_commit(&_sg.backend, &_sg.encoder);
+    _sg_backend_commit(&_sg.backend);
 
     core->stats.prev_frame = core->stats.cur_frame;
     core->stats.prev_frame.frame_index = core->frame_index;
@@ -189,4 +134,5 @@ SOKOL_API_IMPL void sg_commit(void) {
     }
     _SG_TRACE(commit, _SG_HOOK_DATA);
     core->frame_index++;
+    _sg_deliver_readbacks(false);
 }

@@ -1,84 +1,126 @@
-// Entry points that read buffers and images back. Their checks are made in every build.
+// Entry points that read buffers and images back, at once or later.
 #pragma once
 
-#include "gfx/core/instance.h"
-#include "gfx/core/region.h"
+#include "gfx/core/locate.h"
 
-static bool _sg_check_outside_pass(void) {
-    return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_INSIDE_PASS, NULL);
-}
+static const _sg_locate_items_t _sg_read_items = {SGX_LOGITEM_READ_SOURCE, SGX_LOGITEM_READ_REGION, true};
 
-static bool _sg_check_source(const void* resource, uint32_t id) {
-    return _sg_is_valid(resource) || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_SOURCE, "id 0x%x is not VALID", id);
-}
-
-static bool _sg_check_destination(const void* dst, size_t dst_size, uint64_t needed) {
+static bool _sg_check_destination(const void* dst, size_t dst_size, size_t needed) {
     return (dst && dst_size >= needed) ||
            _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_DESTINATION, "it has %llu bytes, the region %llu",
                     (unsigned long long)(dst ? dst_size : 0), (unsigned long long)needed);
 }
 
+static bool _sg_read_now(const _sg_place_t* place, void* dst, size_t dst_size) {
+    return _sg_check_destination(dst, dst_size, place->size) &&
+           (place->size == 0 || _sg_backend_read(&_sg.backend, place, dst));
+}
+
 SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
     SOKOL_ASSERT(src);
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, src->buffer.id, "sgx_read_buffer");
-    if (!_sg_check_outside_pass() || !_sg_check_source(buffer, src->buffer.id)) {
-        return false;
-    }
-    const size_t size = src->size || src->offset > buffer->size ? src->size : buffer->size - src->offset;
-    return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_READ_REGION, buffer, src->offset, size) &&
-           _sg_check_destination(dst, dst_size, size) &&
-           (size == 0 || _sg_backend_read_buffer(&_sg.backend, &_sg.encoder, buffer, src->offset, size, dst));
-}
-
-// A length of 0 reaches to the far edge.
-static int _sg_length_or_rest(int length, int start, int limit) {
-    return length == 0 && start >= 0 ? limit - start : length;
-}
-
-static _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
-    const sg_image_extent mip = _sg_mip_extent(image, region->mip_level);
-    const _sg_box_t box = {region->mip_level,
-                           region->x,
-                           region->y,
-                           region->slice,
-                           {_sg_length_or_rest(region->width, region->x, mip.width),
-                            _sg_length_or_rest(region->height, region->y, mip.height),
-                            _sg_length_or_rest(region->num_slices, region->slice, mip.num_slices)}};
-    return box;
-}
-
-// The image that a region names, or null after an error.
-static _sg_image_t* _sg_image_to_read(const sgx_image_region* region) {
-    const _sg_host_t* host = &_sg.core.host;
-    _sg_image_t* image = (_sg_image_t*)_sg_enter_with(_SG_IMAGE, region->image.id, "sgx_read_image");
-    if (!_sg_check_outside_pass()) {
-        return NULL;
-    }
-    if (region->swapchain) {
-        image = _sg_backend_swapchain_image(&_sg.backend);
-        if (!image) {
-            _SG_FAIL(host, SGX_LOGITEM_READ_SOURCE, "this frame has drawn to no readable swapchain");
-        }
-        return image;
-    }
-    if (!_sg_check_source(image, region->image.id)) {
-        return NULL;
-    }
-    if (image->sample_count > 1) {
-        _SG_FAIL(host, SGX_LOGITEM_READ_SOURCE, "it has %d samples; read its resolve image", image->sample_count);
-        return NULL;
-    }
-    return image;
+    _sg_place_t place;
+    return _sg_enter_outside_pass("sgx_read_buffer", SGX_LOGITEM_READ_INSIDE_PASS) &&
+           _sg_locate_buffer(src, 0, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
 }
 
 SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
     SOKOL_ASSERT(src);
-    _sg_image_t* image = _sg_image_to_read(src);
-    if (!image) {
-        return false;
+    _sg_place_t place;
+    return _sg_enter_outside_pass("sgx_read_image", SGX_LOGITEM_READ_INSIDE_PASS) &&
+           _sg_locate_image(src, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
+}
+
+static void _sg_end_readback(_sg_readback_t* readback) {
+    _sg_backend_end_readback(&_sg.backend, readback);
+    _sg_pool_renew(&_sg.core.readbacks, &readback->slot);
+    _sg_pool_give_back(&_sg.core.readbacks, &readback->slot);
+}
+
+static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_place_t* place) {
+    const bool of_image = desc->image.image.id || desc->image.swapchain;
+    if (of_image && desc->buffer.buffer.id) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_SOURCE, "the desc names both a buffer and an image");
     }
-    const _sg_box_t box = _sg_box_of_region(image, src);
-    return _sg_check_box(&_sg.core.host, SGX_LOGITEM_READ_REGION, image, &box) &&
-           _sg_check_destination(dst, dst_size, _sg_box_bytes(image->pixel_format, &box)) &&
-           _sg_backend_read_image(&_sg.backend, &_sg.encoder, image, &box, dst);
+    return (of_image ? _sg_locate_image(&desc->image, &_sg_read_items, place)
+                     : _sg_locate_buffer(&desc->buffer, 0, &_sg_read_items, place)) &&
+           (place->size > 0 || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_REGION, "it is empty"));
+}
+
+SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sgx_readback handle = {SG_INVALID_ID};
+    _sg_place_t place;
+    if (!_sg_enter_outside_pass("sgx_start_readback", SGX_LOGITEM_READ_INSIDE_PASS) ||
+        !_sg_locate_readback(desc, &place)) {
+        return handle;
+    }
+    _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_take(&_sg.core.readbacks);
+    if (!readback) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READBACK_POOL_EXHAUSTED, "ext.readback_pool_size is %u",
+                 _sg.core.readbacks.size);
+        return handle;
+    }
+    _sg_copy_text(readback->slot.label, sizeof(readback->slot.label), desc->label);
+    readback->size = place.size;
+    readback->callback = desc->callback;
+    readback->user_data = desc->user_data;
+    if (_sg_backend_start_readback(&_sg.backend, readback, &place)) {
+        handle.id = readback->slot.id;
+    } else {
+        _sg_end_readback(readback);
+    }
+    return handle;
+}
+
+SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void* dst, size_t dst_size) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_readback_t* found = (_sg_readback_t*)_sg_pool_find(&_sg.core.readbacks, readback.id);
+    _sg_enter("sgx_poll_readback", found ? found->slot.label : NULL);
+    if (!found || !_sg_check_destination(dst, dst_size, found->size)) {
+        return SGX_READBACKSTATE_FAILED;
+    }
+    if (_sg_backend_readback_pending(&_sg.backend, found)) {
+        return SGX_READBACKSTATE_PENDING;
+    }
+    const bool fetched = _sg_backend_fetch_readback(&_sg.backend, found, dst);
+    _sg_end_readback(found);
+    return fetched ? SGX_READBACKSTATE_DONE : SGX_READBACKSTATE_FAILED;
+}
+
+SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_slot_t* slot = _sg_pool_find(&_sg.core.readbacks, readback.id);
+    if (slot) {
+        _sg_end_readback((_sg_readback_t*)slot);
+    }
+}
+
+// Of those with a callback that were started no later than `newest`; null if there is none.
+static _sg_readback_t* _sg_oldest_callback(uint64_t newest) {
+    const _sg_pool_t* pool = &_sg.core.readbacks;
+    _sg_readback_t* oldest = NULL;
+    for (uint32_t i = 1; pool->alive > 0 && i <= pool->size; i++) {
+        _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_at(pool, i);
+        if (readback->callback && readback->slot.incarnation <= (oldest ? oldest->slot.incarnation : newest)) {
+            oldest = readback;
+        }
+    }
+    return oldest;
+}
+
+// Calls back for each readback that is ready, or with `giving_up` for all. Those that the callbacks start are left.
+static void _sg_deliver_readbacks(bool giving_up) {
+    const uint64_t newest = _sg.core.readbacks.incarnations;
+    for (_sg_readback_t* readback = _sg_oldest_callback(newest); readback; readback = _sg_oldest_callback(newest)) {
+        if (!giving_up && _sg_backend_readback_pending(&_sg.backend, readback)) {
+            return;
+        }
+        const _sg_readback_t ended = *readback;
+        void* bytes = giving_up ? NULL : _sg_allocate(&_sg.core.host, ended.size);
+        const bool fetched = bytes && _sg_backend_fetch_readback(&_sg.backend, readback, bytes);
+        const sg_range data = {fetched ? bytes : NULL, fetched ? ended.size : 0};
+        _sg_end_readback(readback);
+        ended.callback(data, ended.user_data);
+        _sg_release(&_sg.core.host, bytes);
+    }
 }

@@ -61,11 +61,17 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
     return slot;
 }
 
-static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
-    // The open pass must not go on drawing with it. Its other resources are recorded already, and outlive the frame.
-    _sg_encoder_t* encoder = &_sg.encoder.base;
-    if ((const void*)slot == encoder->pipeline || (const void*)slot == encoder->shader) {
+// An encoder must not go on drawing with it. Its other resources are recorded already, and outlive the frame.
+static void _sg_withdraw(_sg_encoder_t* encoder, const void* resource) {
+    if (resource == encoder->pipeline || resource == encoder->shader) {
         _sg_encoder_drop(encoder);
+    }
+}
+
+static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
+    _sg_withdraw(&_sg.encoder.base, slot);
+    for (uint32_t i = 0; i < _sg.workers.active; i++) {
+        _sg_withdraw(&_sg.workers.items[i]->encoder.base, slot);
     }
     _sg_backend_release(&_sg.backend, kind, slot);
 }
@@ -103,7 +109,8 @@ static void _sg_dealloc_slot(_sg_kind_t kind, _sg_slot_t* slot) {
 static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_BUFFER, inited);
     _sg_describe_buffer(buffer, desc);
-    if (!_SG_PASSES(_sg_validate_buffer_desc(&_sg.core, desc)) || !_sg_backend_init_buffer(&_sg.backend, buffer)) {
+    if (!_SG_PASSES(_sg_validate_buffer_desc(&_sg.core, desc)) ||
+        !_sg_check_buffer_access(&_sg.core.host, desc->vk_access) || !_sg_backend_init_buffer(&_sg.backend, buffer)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (desc->usage.write_unsealed) {
@@ -116,7 +123,9 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
 static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_IMAGE, inited);
     _sg_describe_image(image, desc);
-    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) || !_sg_backend_init_image(&_sg.backend, image)) {
+    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) ||
+        !_sg_check_image_access(&_sg.core.host, image, desc->vk_access) ||
+        !_sg_backend_init_image(&_sg.backend, image)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (desc->usage.write_unsealed) {
@@ -155,10 +164,12 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
 static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_PIPELINE, inited);
     _sg_shader_t* shader = _sg_find_shader(&_sg.core, desc->shader);
-    return _sg_valid_if(_SG_PASSES(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
-                        shader->compute == desc->compute &&
-                        _sg_describe_pipeline(&_sg.core.host, pipeline, desc, shader) &&
-                        _sg_backend_init_pipeline(&_sg.backend, pipeline));
+    return _sg_valid_if(
+        _SG_PASSES(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
+        shader->compute == desc->compute &&
+        _sg_check_pipeline_extensions(&_sg.core.host, &_sg.core.capabilities.features.ext, desc, shader) &&
+        _sg_describe_pipeline(&_sg.core.host, pipeline, desc, shader) &&
+        _sg_backend_init_pipeline(&_sg.backend, pipeline));
 }
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {

@@ -2,28 +2,32 @@
 #pragma once
 
 #include "gfx/core/defaults.h"
+#include "gfx/core/entry_reads.h"
 #include "gfx/core/entry_resources.h"
 
 static bool _sg_create_pools(_sg_core_t* core) {
     const sg_desc* desc = &core->desc;
     const struct {
+        _sg_pool_t* pool;
         const char* name;
         int size;
         size_t item_size;
-    } pools[_SG_KIND_COUNT] = {
-        {"buffer", desc->buffer_pool_size, sizeof(_sg_backend_buffer_t)},
-        {"image", desc->image_pool_size, sizeof(_sg_backend_image_t)},
-        {"sampler", desc->sampler_pool_size, sizeof(_sg_backend_sampler_t)},
-        {"shader", desc->shader_pool_size, sizeof(_sg_backend_shader_t)},
-        {"pipeline", desc->pipeline_pool_size, sizeof(_sg_backend_pipeline_t)},
-        {"view", desc->view_pool_size, sizeof(_sg_backend_view_t)},
+    } rows[] = {
+        {&core->pools[_SG_BUFFER], "buffer", desc->buffer_pool_size, sizeof(_sg_backend_buffer_t)},
+        {&core->pools[_SG_IMAGE], "image", desc->image_pool_size, sizeof(_sg_backend_image_t)},
+        {&core->pools[_SG_SAMPLER], "sampler", desc->sampler_pool_size, sizeof(_sg_backend_sampler_t)},
+        {&core->pools[_SG_SHADER], "shader", desc->shader_pool_size, sizeof(_sg_backend_shader_t)},
+        {&core->pools[_SG_PIPELINE], "pipeline", desc->pipeline_pool_size, sizeof(_sg_backend_pipeline_t)},
+        {&core->pools[_SG_VIEW], "view", desc->view_pool_size, sizeof(_sg_backend_view_t)},
+        {&core->queries, "ext.query", desc->ext.query_pool_size, sizeof(_sg_query_t)},
+        {&core->readbacks, "ext.readback", desc->ext.readback_pool_size, sizeof(_sg_readback_t)},
     };
-    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
-        if (pools[kind].size < 1 || pools[kind].size > _SG_SLOT_MASK) {
+    for (size_t i = 0; i < _SG_COUNT(rows); i++) {
+        if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
             return _SG_LOG(&core->host, _SG_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
-                           pools[kind].name, pools[kind].size, _SG_SLOT_MASK);
+                           rows[i].name, rows[i].size, _SG_SLOT_MASK);
         }
-        if (!_sg_pool_init(&core->pools[kind], &core->host, (uint32_t)pools[kind].size, pools[kind].item_size)) {
+        if (!_sg_pool_init(rows[i].pool, &core->host, (uint32_t)rows[i].size, rows[i].item_size)) {
             return false;
         }
     }
@@ -59,10 +63,18 @@ static void _sg_tear_down(void) {
             }
         }
     }
-    _sg_backend_shutdown(&_sg.backend, &_sg.encoder);
+    for (uint32_t i = 1; i <= core->readbacks.size; i++) {
+        _sg_backend_end_readback(&_sg.backend, (_sg_readback_t*)_sg_pool_at(&core->readbacks, i));
+    }
+    _sg_backend_shutdown(&_sg.backend);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
         _sg_release(&core->host, core->pools[kind].items);
     }
+    for (int i = 0; i < SGX_MAX_ENCODERS; i++) {
+        _sg_release(&core->host, _sg.workers.items[i]);
+    }
+    _sg_release(&core->host, core->queries.items);
+    _sg_release(&core->host, core->readbacks.items);
     _sg_release(&core->host, core->listeners.items);
     memset(&_sg, 0, sizeof(_sg));
 }
@@ -71,6 +83,7 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
     SOKOL_ASSERT(!core->valid && desc && desc->_start_canary == 0 && desc->_end_canary == 0);
     SOKOL_ASSERT(!desc->allocator.alloc_fn == !desc->allocator.free_fn);
+    SOKOL_ASSERT(!desc->ext.gpu_allocator.alloc_fn == !desc->ext.gpu_allocator.free_fn);
     if (core->valid) {
         return false;
     }
@@ -101,6 +114,7 @@ SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
 
 SOKOL_API_IMPL void sg_shutdown(void) {
     SOKOL_ASSERT(_sg.core.valid);
+    _sg_deliver_readbacks(true);
     _sg_enter("sg_shutdown", NULL);
     _sg_tear_down();
 }
@@ -119,6 +133,17 @@ SOKOL_API_IMPL bool sgx_query_device_lost(void) {
     return _sg_backend_lost(&_sg.backend);
 }
 
+SOKOL_API_IMPL sgx_memory_info sgx_query_memory(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    return _sg_backend_memory_info(&_sg.backend);
+}
+
+SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_enter("sgx_save_pipeline_cache", NULL);
+    return _sg_backend_save_pipeline_cache(&_sg.backend);
+}
+
 SOKOL_API_IMPL void sg_reset_state_cache(void) {
     SOKOL_ASSERT(_sg.core.valid);
     _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
@@ -126,11 +151,13 @@ SOKOL_API_IMPL void sg_reset_state_cache(void) {
 
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
     SOKOL_ASSERT(_sg.core.valid && name);
+    _sg_backend_push_group(&_sg.backend, name);
     _SG_TRACE(push_debug_group, name, _SG_HOOK_DATA);
 }
 
 SOKOL_API_IMPL void sg_pop_debug_group(void) {
     SOKOL_ASSERT(_sg.core.valid);
+    _sg_backend_pop_group(&_sg.backend);
     _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
 }
 

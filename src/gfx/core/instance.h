@@ -5,6 +5,7 @@
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
+#include "gfx/core/extensions.h"
 #include "gfx/core/region.h"
 #include "gfx/core/shader_code.h"
 #include "gfx/core/shader_limits.h"
@@ -18,10 +19,22 @@
 #include "gfx/vk/backend.h"
 #endif
 
+// An encoder for another thread. It is kept for later passes.
+typedef struct {
+    _sg_backend_encoder_t encoder;
+    _sg_host_t host;
+    sg_frame_stats stats;
+} _sg_worker_t;
+
 static struct {
     _sg_core_t core;
     _sg_backend_encoder_t encoder; // the default encoder
     _sg_backend_t backend;
+    struct {
+        _sg_worker_t* items[SGX_MAX_ENCODERS];
+        uint32_t active; // in the open pass
+        uint32_t first_id;
+    } workers;
 } _sg;
 
 // Says what the messages of the current call are about. Both texts must outlive the call.

@@ -21,7 +21,7 @@ static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capac
 }
 
 static inline bool _sg_check_buffer_range(const _sg_host_t* host, sg_log_item item, const _sg_buffer_t* buffer,
-                                          size_t offset, size_t size) {
+                                          size_t offset, uint64_t size) {
     return _sg_range_fits(offset, size, buffer->size) ||
            _SG_FAIL(host, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
                     (unsigned long long)offset, (unsigned long long)buffer->size);
@@ -46,6 +46,11 @@ static inline bool _sg_check_box(const _sg_host_t* host, sg_log_item item, const
            _SG_FAIL(host, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
                     box->size.height, box->size.num_slices, box->x, box->y, box->slice, box->mip_level, mip.width,
                     mip.height, mip.num_slices);
+}
+
+static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
+    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
+    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
 }
 
 // With no padding.

@@ -4,13 +4,21 @@
 
 #include "gfx/core/formats.h"
 #include "gfx/core/pool.h"
+#include "gfx/core/spirv.h"
 
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
+
+// An object of the program's own that a resource stands for.
+typedef struct {
+    const void* handle; // null: the resource is ours
+    sgx_access access;
+} _sg_wrapped_t;
 
 typedef struct {
     _sg_slot_t slot;
     size_t size;
     sg_buffer_usage usage;
+    _sg_wrapped_t wrapped;
     uint32_t update_frame; // 0: never
     uint32_t append_frame;
     int append_position;
@@ -22,6 +30,7 @@ typedef struct {
     _sg_slot_t slot;
     sg_image_type type;
     sg_image_usage usage;
+    _sg_wrapped_t wrapped;
     int width, height, num_slices, num_mipmaps;
     sg_pixel_format pixel_format;
     int sample_count;
@@ -32,6 +41,7 @@ typedef struct {
 typedef struct {
     _sg_slot_t slot;
     sg_sampler_desc desc; // without label and native handles
+    const void* wrapped;
 } _sg_sampler_t;
 
 // A set of shader stages.
@@ -91,6 +101,7 @@ typedef struct {
     _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
     _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
     sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
+    _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
 } _sg_shader_t;
 
 typedef struct {

@@ -59,6 +59,9 @@ static inline void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* s
     result->bytecode = function->bytecode;
     _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
     _sg_spirv_read(host, function->bytecode, stage, result->entry, &result->uses);
+    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
+        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
+    }
 
     for (uint32_t i = 0; i < result->uses.resource_count; i++) {
         _sg_shader_element_t* element = _sg_shader_find_element(shader, &result->uses.resources[i]);

@@ -24,10 +24,19 @@ typedef struct {
     bool multisampled;
 } _sg_spirv_resource_t;
 
+typedef enum {
+    _SG_CONSTANT_NONE,
+    _SG_CONSTANT_BOOL,
+    _SG_CONSTANT_INT,
+    _SG_CONSTANT_UINT,
+    _SG_CONSTANT_FLOAT
+} _sg_constant_type_t;
+
 typedef struct {
     const char* problem; // null if the module was read
     uint32_t push_constant_size;
     uint32_t group_size[3]; // of a compute stage; zero where the code does not give a plain number
+    _sg_constant_type_t constants[SGX_MAX_CONSTANTS]; // by constant_id
     uint32_t resource_count;
     _sg_spirv_resource_t resources[_SG_SPIRV_MAX_RESOURCES];
 } _sg_spirv_interface_t;
@@ -42,6 +51,7 @@ enum {
 
     _SG_OP_ENTRY_POINT = 15,
     _SG_OP_EXECUTION_MODE = 16,
+    _SG_OP_TYPE_BOOL = 20,
     _SG_OP_TYPE_INT = 21,
     _SG_OP_TYPE_FLOAT = 22,
     _SG_OP_TYPE_VECTOR = 23,
@@ -52,6 +62,9 @@ enum {
     _SG_OP_TYPE_STRUCT = 30,
     _SG_OP_TYPE_POINTER = 32,
     _SG_OP_CONSTANT = 43,
+    _SG_OP_SPEC_CONSTANT_TRUE = 48,
+    _SG_OP_SPEC_CONSTANT_FALSE = 49,
+    _SG_OP_SPEC_CONSTANT = 50,
     _SG_OP_FUNCTION = 54,
     _SG_OP_FUNCTION_END = 56,
     _SG_OP_FUNCTION_CALL = 57,
@@ -69,6 +82,7 @@ enum {
     _SG_MODE_LOCAL_SIZE = 17,
     _SG_MODE_LOCAL_SIZE_ID = 38,
 
+    _SG_DECORATION_SPEC_ID = 1,
     _SG_DECORATION_BUFFER_BLOCK = 3,
     _SG_DECORATION_ARRAY_STRIDE = 6,
     _SG_DECORATION_BINDING = 33,
@@ -95,6 +109,7 @@ typedef struct {
     size_t definition; // word position of its instruction; 0: not seen
     uint32_t size;     // of a type: a lower bound in bytes. Of a constant: its value
     uint32_t set, binding, array_stride;
+    uint32_t constant_number;          // its constant_id plus 1; 0: it has none
     uint32_t last_member, last_offset; // of a struct: the member that lies furthest back
     bool buffer_block, accessed, listed, called;
 } _sg_spirv_id_t;
@@ -160,6 +175,7 @@ static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, size_t a
     _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
     const uint32_t value = _sg_spirv_word(module, at + 3);
     switch (_sg_spirv_word(module, at + 2)) {
+        case _SG_DECORATION_SPEC_ID: target->constant_number = value + 1; break;
         case _SG_DECORATION_BUFFER_BLOCK: target->buffer_block = true; break;
         case _SG_DECORATION_ARRAY_STRIDE: target->array_stride = value; break;
         case _SG_DECORATION_BINDING: target->binding = value; break;
@@ -202,6 +218,9 @@ static inline void _sg_spirv_read_instruction(const _sg_spirv_t* module, size_t 
         case _SG_OP_DECORATE: _sg_spirv_read_decoration(module, at); break;
         case _SG_OP_MEMBER_DECORATE: _sg_spirv_read_member_decoration(module, at); break;
         case _SG_OP_CONSTANT: _sg_spirv_id(module, at + 2)->size = _sg_spirv_word(module, at + 3); break;
+        case _SG_OP_SPEC_CONSTANT_TRUE:
+        case _SG_OP_SPEC_CONSTANT_FALSE:
+        case _SG_OP_SPEC_CONSTANT:
         case _SG_OP_VARIABLE:
         case _SG_OP_FUNCTION: _sg_spirv_id(module, at + 2)->definition = at; break;
         case _SG_OP_IMAGE_TEXEL_POINTER:
@@ -217,7 +236,7 @@ static inline void _sg_spirv_read_instruction(const _sg_spirv_t* module, size_t 
             }
             break;
         default:
-            if (opcode >= _SG_OP_TYPE_INT && opcode <= _SG_OP_TYPE_POINTER) {
+            if (opcode >= _SG_OP_TYPE_BOOL && opcode <= _SG_OP_TYPE_POINTER) {
                 _sg_spirv_read_type(module, at);
             }
     }
@@ -300,6 +319,19 @@ static inline void _sg_spirv_add_variable(const _sg_spirv_t* module, const _sg_s
     }
 }
 
+// NONE for one that is not 32 bits wide.
+static inline _sg_constant_type_t _sg_spirv_constant_type(const _sg_spirv_t* module, const _sg_spirv_id_t* constant) {
+    const _sg_spirv_id_t* type = _sg_spirv_id(module, constant->definition + 1);
+    const uint32_t opcode = _sg_spirv_opcode(module, type->definition);
+    if (opcode == _SG_OP_TYPE_BOOL) {
+        return _SG_CONSTANT_BOOL;
+    }
+    if (opcode == _SG_OP_TYPE_INT && type->size == sizeof(uint32_t)) {
+        return _sg_spirv_word(module, type->definition + 3) ? _SG_CONSTANT_INT : _SG_CONSTANT_UINT;
+    }
+    return opcode == _SG_OP_TYPE_FLOAT && type->size == sizeof(float) ? _SG_CONSTANT_FLOAT : _SG_CONSTANT_NONE;
+}
+
 static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size_t size) {
     if (_sg_spirv_word(module, 0) != _SG_SPIRV_MAGIC) {
         return "it does not start with SPIR-V's magic number";
@@ -336,6 +368,9 @@ static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shad
         if (id->accessed && (id->listed || !lists_resources) &&
             _sg_spirv_opcode(&module, id->definition) == _SG_OP_VARIABLE) {
             _sg_spirv_add_variable(&module, id, result);
+        }
+        if (id->definition && id->constant_number - 1 < SGX_MAX_CONSTANTS) {
+            result->constants[id->constant_number - 1] = _sg_spirv_constant_type(&module, id);
         }
     }
     for (size_t axis = 0; module.group_size_mode && axis < _SG_COUNT(result->group_size); axis++) {

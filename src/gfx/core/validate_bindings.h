@@ -205,7 +205,7 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
         SG_LOGITEM_VALIDATE_ABND_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_ALIVE,
         SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_VALID,
     };
-    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
     _SG_RULE(&check, _sg_has_any_binding(bindings), VALIDATE_ABND_EMPTY_BINDINGS, NULL);
     const _sg_pipeline_t* pipeline = _sg_applied_pipeline(encoder);
     const _sg_shader_t* shader = _sg_check_pipeline(&check, &items, pipeline, encoder->pipeline_ref.id);

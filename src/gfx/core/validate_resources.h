@@ -6,7 +6,8 @@
 #include "gfx/core/describe.h"
 
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
-    const bool injected = desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
+    const bool injected =
+        desc->vk_buffer || desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
     const bool takes_data = desc->usage.immutable && !desc->usage.write_unsealed && !injected;
     if (takes_data && desc->data.ptr) {
         _SG_RULE(check, desc->size == desc->data.size, VALIDATE_BUFFERDESC_EXPECT_MATCHING_DATA_SIZE,
@@ -111,7 +112,8 @@ static inline void _sg_check_storage_image(_sg_check_t* check, const sg_image_de
 }
 
 static inline void _sg_check_initial_image_data(_sg_check_t* check, const sg_image_desc* desc) {
-    const bool injected = desc->gl_textures[0] || desc->mtl_textures[0] || desc->d3d11_texture || desc->wgpu_texture;
+    const bool injected =
+        desc->vk_image || desc->gl_textures[0] || desc->mtl_textures[0] || desc->d3d11_texture || desc->wgpu_texture;
     if (desc->usage.immutable && !desc->usage.write_unsealed && !injected) {
         _SG_ZEROED(_sg_image_t, image);
         _sg_describe_image(&image, desc);

@@ -4,6 +4,7 @@
 
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
+#include "gfx/core/extensions.h"
 #include "gfx/core/region.h"
 #include "gfx/core/shader_code.h"
 #include "gfx/core/state.h"
@@ -21,6 +22,7 @@ typedef struct {
 
 typedef struct {
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
+    uint64_t commits;
 } _sg_backend_t;
 
 // Fills in the capabilities. With `windowless`, a back end makes its own device.
@@ -30,6 +32,9 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
+    const sgx_features all = {true, true, true, true, true, true};
+    core->capabilities.features.ext = all;
+    core->desc.ext.pipeline_cache_path = NULL; // the program's text
     limits->max_image_size_2d = max_size;
     limits->max_image_size_cube = max_size;
     limits->max_image_size_3d = max_size;
@@ -51,8 +56,8 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
 }
 
 // Every resource has been released. Also called after a failed setup, or none.
-static inline void _sg_backend_shutdown(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    (void)backend, (void)encoder;
+static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
+    (void)backend;
 }
 
 static inline sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
@@ -126,18 +131,51 @@ static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* i
     return true;
 }
 
-static inline bool _sg_backend_read_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* buffer,
-                                           size_t offset, size_t size, void* destination) {
-    (void)backend, (void)encoder, (void)buffer, (void)offset;
-    memset(destination, 0, size);
+// A write into a VALID buffer that keeps all other bytes.
+static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
+                                            const void* data, size_t size) {
+    (void)backend, (void)buffer, (void)offset, (void)data, (void)size;
     return true;
 }
 
-static inline bool _sg_backend_read_image(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_image_t* image,
-                                          const _sg_box_t* box, void* destination) {
-    (void)backend, (void)encoder;
-    memset(destination, 0, (size_t)_sg_box_bytes(image->pixel_format, box));
+static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+    (void)backend, (void)to, (void)from;
     return true;
+}
+
+static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
+                                    sg_filter filter) {
+    (void)backend, (void)to, (void)from, (void)count, (void)filter;
+    return true;
+}
+
+static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+    (void)backend;
+    memset(destination, 0, from->size);
+    return true;
+}
+
+static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
+                                              const _sg_place_t* from) {
+    (void)from;
+    readback->serial = backend->commits;
+    return true;
+}
+
+static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
+    return readback->serial == backend->commits;
+}
+
+static inline bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback,
+                                              void* destination) {
+    (void)backend;
+    memset(destination, 0, readback->size);
+    return true;
+}
+
+// The readback may be all zero.
+static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
+    (void)backend, (void)readback;
 }
 
 // The result of this frame's latest swapchain pass as an image to read, or null.
@@ -145,11 +183,37 @@ static inline _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
     return _sg_is_valid(&backend->swapchain) ? &backend->swapchain : NULL;
 }
 
-// Core's part of the encoder is filled in. Only a pass that began with true is ended.
-static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+// Here a query measures 0, at once.
+static inline void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
+    (void)backend;
+    query->result.frame_index = query->used_frame;
+}
+
+// Also when none is running.
+static inline void _sg_backend_end_occlusion(_sg_backend_t* backend) {
+    (void)backend;
+}
+
+// Stores the results that have arrived in their queries.
+static inline void _sg_backend_poll_queries(_sg_backend_t* backend) {
+    (void)backend;
+}
+
+// Core's part of the encoder is filled in. `timer` may be null. Only a pass that began with true is ended.
+static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
+                                          _sg_query_t* timer) {
     if (encoder->base.kind == _SG_PASS_SWAPCHAIN) {
         _sg_describe_swapchain(&backend->swapchain, &pass->swapchain);
     }
+    if (timer) {
+        timer->result.frame_index = timer->used_frame;
+    }
+    return true;
+}
+
+// A further encoder of the open pass. Passes bring the same encoders in the same order, each all zero the first time.
+static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    (void)backend, (void)encoder;
     return true;
 }
 
@@ -157,9 +221,52 @@ static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_enco
     (void)backend, (void)encoder;
 }
 
-static inline void _sg_backend_commit(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    (void)encoder;
+static inline void _sg_backend_commit(_sg_backend_t* backend) {
+    backend->commits++;
     backend->swapchain.slot.state = SG_RESOURCESTATE_INITIAL;
+}
+
+static inline void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
+    (void)backend, (void)name;
+}
+
+static inline void _sg_backend_pop_group(_sg_backend_t* backend) {
+    (void)backend;
+}
+
+static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native,
+                                                   const char* label) {
+    (void)backend, (void)native, (void)label;
+    return NULL;
+}
+
+static inline void _sg_backend_end_native(_sg_backend_t* backend) {
+    (void)backend;
+}
+
+// _sg_backend_buffer_info and so on fill in the handles of a VALID resource.
+#define _SG_DEFINE_NO_HANDLES(name) \
+    static inline void _sg_backend_##name##_info(const _sg_backend_t* backend, const _sg_##name##_t* resource, \
+                                                 sg_vk_##name##_info* info) { \
+        (void)backend, (void)resource, (void)info; \
+    }
+_SG_DEFINE_NO_HANDLES(buffer)
+_SG_DEFINE_NO_HANDLES(image)
+_SG_DEFINE_NO_HANDLES(sampler)
+_SG_DEFINE_NO_HANDLES(shader)
+_SG_DEFINE_NO_HANDLES(pipeline)
+_SG_DEFINE_NO_HANDLES(view)
+
+static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
+    (void)backend;
+    _SG_ZEROED(sgx_memory_info, info);
+    return info;
+}
+
+// There is nothing to save, and no file is touched.
+static inline bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
+    (void)backend;
+    return true;
 }
 
 // The rest records into one encoder and touches nothing else of core's.
@@ -191,4 +298,12 @@ static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t d
 
 static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
     (void)encoder, (void)groups;
+}
+
+static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
+    (void)encoder, (void)draws;
+}
+
+static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
+    (void)encoder, (void)buffer, (void)offset;
 }

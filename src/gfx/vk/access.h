@@ -14,9 +14,12 @@
     X(DEPTH,            _SG_STAGE(EARLY_FRAGMENT_TESTS) | _SG_STAGE(LATE_FRAGMENT_TESTS), \
                         _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_READ) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE), \
                         DEPTH_STENCIL_ATTACHMENT_OPTIMAL) \
+    X(ANY,              _SG_STAGE(ALL_COMMANDS), _SG_ACCESS(MEMORY_READ) | _SG_ACCESS(MEMORY_WRITE), GENERAL) \
     X(STORAGE_WRITE,    _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_WRITE),  GENERAL) \
     X(COPY_TO,          _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
     X(COPY_FROM,        _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
+    X(TRANSFER_TO,      _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
+    X(TRANSFER_FROM,    _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
     X(STORAGE_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
     X(STORAGE_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
     X(STORAGE_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
@@ -25,6 +28,7 @@
     X(SAMPLED_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
     X(VERTICES,         _SG_STAGE(VERTEX_ATTRIBUTE_INPUT), _SG_ACCESS(VERTEX_ATTRIBUTE_READ), UNDEFINED) \
     X(INDICES,          _SG_STAGE(INDEX_INPUT),            _SG_ACCESS(INDEX_READ),            UNDEFINED) \
+    X(INDIRECT,         _SG_STAGE(DRAW_INDIRECT),          _SG_ACCESS(INDIRECT_COMMAND_READ), UNDEFINED) \
     X(HOST_READ,        _SG_STAGE(HOST),                   _SG_ACCESS(HOST_READ),             UNDEFINED) \
     X(PRESENT,          0,                                 0,                                 PRESENT_SRC_KHR)
 // clang-format on
@@ -40,7 +44,8 @@ enum {
     // Goes with a write that covers the whole subresource, so that a change of layout need not keep the contents.
     _SG_USE_DISCARD = 1 << _SG_USE_COUNT,
 
-    _SG_USES_WRITING = _SG_USE_COLOR | _SG_USE_DEPTH | _SG_USE_STORAGE_WRITE | _SG_USE_COPY_TO,
+    _SG_USES_WRITING =
+        _SG_USE_COLOR | _SG_USE_DEPTH | _SG_USE_ANY | _SG_USE_STORAGE_WRITE | _SG_USE_COPY_TO | _SG_USE_TRANSFER_TO,
     _SG_USES_SAMPLING = _SG_USE_SAMPLED_VERTEX | _SG_USE_SAMPLED_FRAGMENT | _SG_USE_SAMPLED_COMPUTE,
 };
 
@@ -66,6 +71,20 @@ static inline _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
         }
     }
     return scope;
+}
+
+// None for the default.
+static inline _sg_uses_t _sg_uses_of_access(sgx_access access) {
+    static const _sg_uses_t rows[] = {0,
+                                      _SG_USE_ANY,
+                                      _SG_USE_STORAGE_WRITE | _SG_USE_STORAGE_COMPUTE,
+                                      _SG_USE_TRANSFER_FROM,
+                                      _SG_USE_TRANSFER_TO,
+                                      _SG_USE_VERTICES | _SG_USE_INDICES | _SG_USE_INDIRECT,
+                                      _SG_USES_SAMPLING,
+                                      _SG_USE_COLOR,
+                                      _SG_USE_DEPTH};
+    return _SG_ROW(rows, access);
 }
 
 // The state of a buffer or of one subresource of an image. All zero: never used.
@@ -115,7 +134,8 @@ static inline _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_
 // What a barrier waits for. Only writes have anything to make available.
 static inline _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
     const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
-                                  _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE);
+                                  _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE) |
+                                  _SG_ACCESS(MEMORY_WRITE);
     _sg_scope_t scope = _sg_scope_of(transition.from);
     scope.accesses &= writes;
     scope.layout = _sg_scope_of(transition.old_layout).layout;

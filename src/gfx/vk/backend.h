@@ -2,14 +2,11 @@
 // rest of it is in the files below.
 #pragma once
 
+#include "gfx/vk/indirect.h"
+#include "gfx/vk/native.h"
 #include "gfx/vk/passes.h"
 #include "gfx/vk/readback.h"
 #include "gfx/vk/writes.h"
-
-// Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
-static inline uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
-    return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
-}
 
 static inline void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
     const struct {
@@ -48,24 +45,33 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_memory_init(&backend->memory, gpu);
+    backend->memory.host_allocator = core->desc.ext.gpu_allocator;
+    backend->has_memory_budget = _sg_gpu_offers_extension(gpu, VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);
     _sg_init_chunk_pools(backend, &core->desc);
     _sg_uploads_init(&backend->uploads, &backend->memory, &backend->timeline,
                      core->desc.vulkan.copy_staging_buffer_size);
     backend->pass_barriers.gpu = gpu;
+    if (core->desc.ext.pipeline_cache_path &&
+        !_sg_pipeline_cache_open(&backend->pipeline_cache, gpu, core->desc.ext.pipeline_cache_path)) {
+        return false;
+    }
+    core->desc.ext.pipeline_cache_path = backend->pipeline_cache.path;
     return _sg_timeline_init(&backend->timeline, gpu) && _sg_frame_init(&backend->frame, gpu, &backend->timeline) &&
-           _sg_encoder_init(encoder, gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->chunks[_SG_DESCRIPTOR_CHUNKS],
-                            _sg_part_key(core, _SG_VIEW, core->pools[_SG_VIEW].size) + 1);
+           _sg_add_encoder(backend, encoder);
 }
 
 // What was recorded and never submitted is dropped.
-static inline void _sg_backend_shutdown(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
     _sg_gpu_t* gpu = &backend->gpu;
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
         _sg_frame_destroy(&backend->frame, gpu);
         _sg_uploads_destroy(&backend->uploads, gpu);
-        _sg_use_list_destroy(&encoder->uses, gpu->host);
-        _sg_set_cache_clear(&encoder->set_cache, gpu->host, &backend->deletes, backend->timeline.open);
+        for (uint32_t i = 0; i < backend->encoder_count; i++) {
+            _sg_encoder_destroy(backend->encoders[i], gpu, &backend->deletes);
+        }
+        _sg_queries_destroy(&backend->queries, gpu);
+        _sg_pipeline_cache_close(&backend->pipeline_cache, gpu);
         _sg_delete_queue_drain(&backend->deletes, &backend->memory, UINT64_MAX);
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
@@ -82,6 +88,14 @@ static inline sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* bac
 
 static inline bool _sg_backend_lost(const _sg_backend_t* backend) {
     return backend->gpu.lost;
+}
+
+static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
+    return _sg_memory_info(&backend->memory, backend->has_memory_budget);
+}
+
+static inline bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
+    return _sg_pipeline_cache_save(&backend->pipeline_cache, &backend->gpu);
 }
 
 // The heap object of a resource, or null.
@@ -136,8 +150,10 @@ static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t*
 }
 
 static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
-    const bool made = _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
-                                                                      &backend->core->capabilities);
+    const bool made =
+        _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
+                                                        &backend->core->capabilities, backend->pipeline_cache.handle);
+    backend->pipeline_cache.changed |= made;
     return _sg_count_made(backend, _SG_PIPELINE, pipeline, made);
 }
 

@@ -44,6 +44,24 @@ static inline bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDrive
     return false;
 }
 
+// Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
+static inline bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
+    VkPhysicalDeviceToolProperties tools[8];
+    uint32_t count = _SG_COUNT(tools);
+    for (uint32_t i = 0; i < count; i++) {
+        tools[i] = unfilled;
+    }
+    bool attached = false;
+    if (gpu->vk.vkGetPhysicalDeviceToolProperties &&
+        gpu->vk.vkGetPhysicalDeviceToolProperties(gpu->physical_device, &count, tools) >= VK_SUCCESS) {
+        for (uint32_t i = 0; i < count; i++) {
+            attached |= (tools[i].purposes & VK_TOOL_PURPOSE_TRACING_BIT) != 0;
+        }
+    }
+    return attached;
+}
+
 // Samplers and resources share one buffer, so a single descriptor-buffer binding is enough.
 static inline bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
     const VkDeviceSize range =
@@ -94,7 +112,8 @@ static inline void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_d
         driver.pNext = &gpu->descriptor_properties;
         gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
         gpu->descriptor_buffers = _sg_descriptor_limits_suffice(&gpu->descriptor_properties) &&
-                                  (insisted || !_sg_descriptor_buffers_are_slow(gpu, driver.driverID));
+                                  (insisted || (!_sg_descriptor_buffers_are_slow(gpu, driver.driverID) &&
+                                                !_sg_capture_tool_is_attached(gpu)));
     }
     if (insisted && !gpu->descriptor_buffers) {
         _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "%s; descriptor sets are used",

@@ -11,6 +11,7 @@
 typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t gpu_buffer;
+    bool borrowed; // the program destroys it
     _sg_tracker_t tracker;
     _sg_subresource_t state;
     _sg_part_t part;
@@ -27,7 +28,10 @@ typedef struct {
 } _sg_backend_buffer_t;
 
 static inline void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_gpu_buffer_destroy(memory, &((_sg_buffer_object_t*)object)->gpu_buffer);
+    _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
+    if (!buffer->borrowed) {
+        _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
+    }
 }
 
 static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
@@ -35,17 +39,23 @@ static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usag
     flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
     flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
     flags |= usage->storage_buffer ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : 0;
+    flags |= usage->ext.indirect_buffer ? VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT : 0;
     return flags;
 }
 
-static inline void _sg_buffer_track(_sg_buffer_object_t* object, const sg_buffer_usage* usage, uint32_t key) {
+static inline void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
+    const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
     tracker->buffer = object->gpu_buffer.handle;
     tracker->mip_count = tracker->slice_count = 1;
     tracker->subresources = &object->state;
     tracker->written_by_passes = usage->immutable && usage->storage_buffer;
     if (usage->immutable && !usage->storage_buffer) {
-        tracker->resting = (usage->vertex_buffer ? _SG_USE_VERTICES : 0) | (usage->index_buffer ? _SG_USE_INDICES : 0);
+        tracker->resting = (usage->vertex_buffer ? _SG_USE_VERTICES : 0) | (usage->index_buffer ? _SG_USE_INDICES : 0) |
+                           (usage->ext.indirect_buffer ? _SG_USE_INDIRECT : 0);
+    }
+    if (object->borrowed) {
+        _sg_tracker_adopt(tracker, buffer->wrapped.access);
     }
     object->part.tracker = tracker->resting ? NULL : tracker;
     object->part.range = _sg_tracker_whole(tracker);
@@ -58,6 +68,16 @@ static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t*
     buffer->object = object;
     if (!object) {
         return false;
+    }
+
+    if (buffer->base.wrapped.handle) {
+        object->borrowed = true;
+        object->gpu_buffer.handle = _SG_HANDLE(VkBuffer, buffer->base.wrapped.handle);
+        if (buffer->base.usage.storage_buffer && memory->gpu->descriptor_buffers) {
+            _sg_gpu_buffer_find_address(&object->gpu_buffer, memory->gpu);
+        }
+        _sg_buffer_track(object, &buffer->base, key);
+        return true;
     }
 
     // A storage buffer's descriptors name one address for good, so it cannot have two regions.
@@ -73,7 +93,7 @@ static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t*
     }
     _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
     object->object.weight += desc.size;
-    _sg_buffer_track(object, usage, key);
+    _sg_buffer_track(object, &buffer->base, key);
     return true;
 }
 
@@ -91,4 +111,9 @@ static inline void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_
     }
     const bool idle = has_two && tracker->last_serial <= completed;
     buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
+}
+
+// The GPU is going to write it, so the frame's further appends must come after that, as copies.
+static inline void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
+    buffer->in_place = NULL;
 }

@@ -88,6 +88,13 @@ static inline void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities
     features->draw_base_instance = true;
     features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
     features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
+    features->ext.wireframe = _sg_gpu_has(gpu, _SAKER_FEATURE_WIREFRAME);
+    features->ext.depth_clamp = _sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_CLAMP);
+    features->ext.indirect_count =
+        _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_COUNT) && _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW);
+    features->ext.indirect_base_instance = _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_INSTANCE);
+    features->ext.timers = gpu->timestamp_mask != 0;
+    features->ext.precise_occlusion = _sg_gpu_has(gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
 
     _sg_query_limits(&gpu->limits, &capabilities->limits);
     for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {

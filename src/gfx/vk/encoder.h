@@ -3,6 +3,7 @@
 #pragma once
 
 #include "gfx/core/encoder.h"
+#include "gfx/vk/commands.h"
 #include "gfx/vk/descriptor_buffers.h"
 #include "gfx/vk/descriptor_sets.h"
 #include "gfx/vk/pipeline.h"
@@ -37,13 +38,14 @@ typedef struct {
 
     // In a compute pass: the bound resources that dispatches can write, which get a barrier before each dispatch.
     uint32_t dispatch_use_count;
-    _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS];
+    _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
     _sg_barriers_t* dispatch_barriers;
 
     _sg_ring_t uniforms;
     _sg_descriptor_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry of set 0
     _sg_descriptor_ring_t descriptor_ring;
     _sg_set_cache_t set_cache;
+    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
 } _sg_backend_encoder_t;
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
@@ -123,7 +125,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
 }
 
 static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_part_t* part, _sg_uses_t uses) {
-    return _sg_use_list_add(&encoder->uses, encoder->gpu->host, part, uses);
+    return _sg_use_list_add(&encoder->uses, encoder->base.host, part, uses);
 }
 
 static inline bool _sg_encoder_bind_vertices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
@@ -184,19 +186,25 @@ static inline bool _sg_encoder_bind_views(_sg_backend_encoder_t* encoder, const 
 }
 
 // What only the program writes gets its barrier before the pass, where those writes go too.
+static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_part_t* part,
+                                               _sg_uses_t uses) {
+    if (!part->tracker || !part->tracker->written_by_passes) {
+        return _sg_encoder_use(encoder, part, uses);
+    }
+    const _sg_use_t use = {part, uses};
+    encoder->dispatch_uses[encoder->dispatch_use_count++] = use;
+    return true;
+}
+
 static _SG_OUT_OF_LINE bool _sg_encoder_bind_compute_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+    bool ok = true;
     encoder->dispatch_use_count = 0;
     for (int i = 0; i < encoder->base.shader->view_count; i++) {
         const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
-        const _sg_use_t use = {&view->part, encoder->bindings.layout->view_uses[i]};
         _sg_bindings_set(&encoder->bindings, i, &view->descriptor);
-        if (view->part.tracker && view->part.tracker->written_by_passes) {
-            encoder->dispatch_uses[encoder->dispatch_use_count++] = use;
-        } else if (!_sg_encoder_use(encoder, use.part, use.uses)) {
-            return false;
-        }
+        ok &= _sg_encoder_use_in_dispatch(encoder, &view->part, encoder->bindings.layout->view_uses[i]);
     }
-    return true;
+    return ok;
 }
 
 static inline bool _sg_backend_apply_bindings(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
@@ -237,7 +245,7 @@ static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encod
     return true;
 }
 
-static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
+static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
     const _sg_shader_block_t* block = &encoder->base.shader->blocks[slot];
     if (!block->push_constant) {
         return _sg_encoder_write_block(encoder, slot, data);
@@ -251,16 +259,17 @@ static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, in
 // Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
 static _SG_OUT_OF_LINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
     const _sg_gpu_t* gpu = encoder->gpu;
-    const bool bound = gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu,
-                                                                          &encoder->bindings, &gpu->host->stats->vk)
-                                               : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
+    const bool bound = gpu->descriptor_buffers
+                           ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
+                                                      &encoder->base.host->stats->vk)
+                           : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
     if (bound) {
         encoder->bindings.dirty = 0;
     }
     return bound;
 }
 
-static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
     if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
         return;
     }
@@ -274,10 +283,27 @@ static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t d
     }
 }
 
-static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+// False if the dispatch is dropped.
+static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
     if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
-        return;
+        return false;
     }
     _sg_record_uses(encoder->dispatch_uses, encoder->dispatch_use_count, encoder->serial, encoder->dispatch_barriers);
-    encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
+    return true;
+}
+
+static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    if (_sg_encoder_prepare_dispatch(encoder)) {
+        encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
+    }
+}
+
+// The GPU is idle. The encoder may be all zero.
+static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
+                                       _sg_delete_queue_t* deletes) {
+    _sg_use_list_destroy(&encoder->uses, gpu->host);
+    _sg_set_cache_clear(&encoder->set_cache, gpu->host, deletes, 0);
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_commands_destroy(&encoder->contexts[i], gpu);
+    }
 }

@@ -48,12 +48,12 @@ static inline _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
 }
 
 // Begins a command buffer that will run after all those so far. Null if the device is lost.
-static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame) {
+static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_t* pool) {
     if (!_SG_ARRAY_RESERVE(frame->gpu->host, frame->sequence, 1)) {
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
     }
-    VkCommandBuffer commands = _sg_commands_begin(_sg_frame_context(frame), frame->gpu);
+    VkCommandBuffer commands = _sg_commands_begin(pool, frame->gpu);
     if (commands) {
         frame->sequence.items[frame->sequence.count++] = _sg_commands_submit_info(commands);
     }

@@ -15,6 +15,7 @@ typedef struct {
     _saker_features_t features; // enabled ones
     VkPhysicalDeviceLimits limits;
     VkDeviceSize max_buffer_size;
+    uint64_t timestamp_mask; // the bits that count; 0: the queue has no timestamps
     VkFormat depth_format, depth_stencil_format;
 
     // Set by the choice of the binding path.
@@ -29,6 +30,7 @@ typedef struct {
 
 // The API carries Vulkan's handles as pointers.
 #define _SG_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
+#define _SG_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
 static inline bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
     return _saker_has_feature(gpu->features, feature);
@@ -60,7 +62,7 @@ static inline bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_i
 // Gives an object the label of the resource that is being made.
 static inline void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
     const char* label = gpu->host->label;
-    if (_SG_DEBUG && gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
+    if (gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
         _SAKER_VK_STRUCT(VkDebugUtilsObjectNameInfoEXT, info, DEBUG_UTILS_OBJECT_NAME_INFO_EXT);
         info.objectType = type;
         info.objectHandle = handle;
@@ -129,6 +131,14 @@ static inline _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, c
     return gpu->vk.vkGetDescriptorEXT ? descriptor_buffers : 0;
 }
 
+static inline uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
+    VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
+    uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
+    gpu->vk.vkGetPhysicalDeviceQueueFamilyProperties(gpu->physical_device, &count, families);
+    const uint32_t bits = gpu->queue_family < count ? families[gpu->queue_family].timestampValidBits : 0;
+    return bits >= 64 ? UINT64_MAX : ((uint64_t)1 << bits) - 1;
+}
+
 // With `windowless`, fills in `environment` first. `gpu->device` is null after a failure.
 static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
     gpu->host = host;
@@ -147,6 +157,7 @@ static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_envi
     gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
     gpu->limits = properties.properties.limits;
     gpu->max_buffer_size = vulkan13.maxBufferSize;
+    gpu->timestamp_mask = _sg_gpu_timestamp_mask(gpu);
     gpu->depth_format = _saker_depth_format(&gpu->vk, gpu->physical_device, false);
     gpu->depth_stencil_format = _saker_depth_format(&gpu->vk, gpu->physical_device, true);
     return true;

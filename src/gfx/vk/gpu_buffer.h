@@ -1,7 +1,7 @@
 // GPU buffer: a VkBuffer with its memory. Programs' buffers, rings, staging and readback are all made of these.
 #pragma once
 
-#include "gfx/vk/memory.h"
+#include "gfx/vk/allocators.h"
 
 // No offset alignment that Vulkan allows a device to ask for is larger.
 enum { _SG_BUFFER_ALIGNMENT = 256 };
@@ -37,7 +37,7 @@ static const struct {
 static inline void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
     if (buffer->handle) {
         memory->gpu->vk.vkDestroyBuffer(memory->gpu->device, buffer->handle, NULL);
-        _sg_memory_free(memory, &buffer->allocation);
+        _sg_free_device_memory(memory, &buffer->allocation);
     }
     memset(buffer, 0, sizeof(*buffer));
 }
@@ -59,10 +59,17 @@ static inline bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* b
         request.requirements.alignment = _SG_MAX(request.requirements.alignment, (VkDeviceSize)_SG_BUFFER_ALIGNMENT);
     }
     const _sg_allocation_t* allocation = &buffer->allocation;
-    return _sg_memory_allocate(memory, &request, _sg_buffer_failures[desc->purpose].allocate, &buffer->allocation) &&
+    return _sg_allocate_device_memory(memory, &request, _sg_buffer_failures[desc->purpose].allocate,
+                                      &buffer->allocation) &&
            _sg_gpu_check(
                gpu, gpu->vk.vkBindBufferMemory(gpu->device, buffer->handle, allocation->handle, allocation->offset),
                _sg_buffer_failures[desc->purpose].bind);
+}
+
+static inline void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkBufferDeviceAddressInfo, info, BUFFER_DEVICE_ADDRESS_INFO);
+    info.buffer = buffer->handle;
+    buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &info);
 }
 
 // `buffer` is all zero, and is so again after a failure, which is logged.
@@ -86,9 +93,7 @@ static inline bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t*
         return false;
     }
     if (addressed) {
-        _SAKER_VK_STRUCT(VkBufferDeviceAddressInfo, address, BUFFER_DEVICE_ADDRESS_INFO);
-        address.buffer = buffer->handle;
-        buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &address);
+        _sg_gpu_buffer_find_address(buffer, gpu);
     }
     return true;
 }

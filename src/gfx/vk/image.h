@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gfx/core/region.h"
+#include "gfx/vk/allocators.h"
 #include "gfx/vk/capabilities.h"
 #include "gfx/vk/delete_queue.h"
 #include "gfx/vk/tracker.h"
@@ -11,6 +12,7 @@ typedef struct {
     _sg_object_t object;
     _sg_allocation_t allocation;
     VkImageUsageFlags usage;
+    bool borrowed; // the program destroys it
     _sg_tracker_t tracker;
 } _sg_image_object_t;
 
@@ -21,10 +23,10 @@ typedef struct {
 
 static inline void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_image_object_t* image = (_sg_image_object_t*)object;
-    if (image->tracker.image) {
+    if (image->tracker.image && !image->borrowed) {
         memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->tracker.image, NULL);
     }
-    _sg_memory_free(memory, &image->allocation);
+    _sg_free_device_memory(memory, &image->allocation);
 }
 
 static inline bool _sg_is_written_by_passes(const sg_image_usage* usage) {
@@ -135,7 +137,7 @@ static inline bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memo
     const _sg_memory_request_t request = {needs.memoryRequirements, _SAKER_MEMORY_DEVICE, VK_NULL_HANDLE, info.image,
                                           _sg_memory_dedicates(memory, &needs.memoryRequirements, &driver)};
     _sg_allocation_t* allocation = &object->allocation;
-    if (!_sg_memory_allocate(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
+    if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
         return false;
     }
     object->object.weight += allocation->size;
@@ -157,6 +159,12 @@ static inline bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* me
         return false;
     }
     image->object->usage = info.usage;
+    if (image->base.wrapped.handle) {
+        image->object->borrowed = true;
+        image->object->tracker.image = _SG_HANDLE(VkImage, image->base.wrapped.handle);
+        _sg_tracker_adopt(&image->object->tracker, image->base.wrapped.access);
+        return true;
+    }
     info.samples = (VkSampleCountFlagBits)image->base.sample_count;
     VkImage* handle = &image->object->tracker.image;
     const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, handle);

@@ -7,6 +7,7 @@
 
 #include "device/memory_types.h"
 #include "gfx/vk/gpu.h"
+#include "gfx/vk/os.h"
 #include "gfx/vk/range_allocator.h"
 
 enum {
@@ -37,6 +38,11 @@ typedef struct {
     VkPhysicalDeviceMemoryProperties properties;
     _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
     uint32_t block_count;
+    uint64_t used, allocated; // bytes
+    _sg_mutex_t mutex;        // held by encoders, which may be on several threads, while they take a chunk
+
+    sgx_gpu_allocator host_allocator; // takes the place of the blocks if it has functions
+    uint32_t host_allocation_count;
 
     // Set only while a stall can be afforded. Frees destroyed resources if they hold at least `worth` bytes.
     bool (*reclaim)(void* owner, uint64_t worth);
@@ -58,12 +64,14 @@ typedef struct {
     VkDeviceSize offset, size;
     unsigned char* mapped; // its first byte; null for _SAKER_MEMORY_DEVICE
     bool coherent;
-    _sg_block_t* block;
-    _sg_span_t* span; // null if it is the whole block
+    _sg_block_t* block; // null if it is from the program's allocator
+    _sg_span_t* span;   // null if it is the whole block
+    void* host_handle;
 } _sg_allocation_t;
 
 static inline void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
     memory->gpu = gpu;
+    _sg_mutex_init(&memory->mutex);
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
 }
 
@@ -88,6 +96,7 @@ static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     gpu->vk.vkFreeMemory(gpu->device, block->handle, NULL);
     gpu->host->stats->vk.num_free_memory++;
     memory->block_count--;
+    memory->allocated -= block->size;
     _sg_release(gpu->host, block);
 }
 
@@ -120,6 +129,7 @@ static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_r
     }
     block->size = size;
     memory->block_count++;
+    memory->allocated += size;
     gpu->host->stats->vk.num_allocate_memory++;
     gpu->host->stats->vk.size_allocate_memory += (uint32_t)size;
 
@@ -271,6 +281,9 @@ static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _
 // Every allocation has been freed.
 static inline void _sg_memory_destroy(_sg_memory_t* memory) {
     SOKOL_ASSERT(memory->block_count == 0);
+    if (memory->host_allocator.close_fn) {
+        memory->host_allocator.close_fn(memory->host_allocator.user_data);
+    }
     for (uint32_t type = 0; type < memory->properties.memoryTypeCount; type++) {
         for (int kind = 0; kind < _SG_ARENA_KINDS; kind++) {
             _sg_release(memory->gpu->host, memory->arenas[type][kind]);

@@ -1,6 +1,7 @@
 // Pipelines. Only the viewport and the scissor are dynamic state.
 #pragma once
 
+#include "gfx/core/extensions.h"
 #include "gfx/vk/pipeline_checks.h"
 #include "gfx/vk/shader.h"
 
@@ -30,6 +31,17 @@ typedef struct {
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
     VkPipelineColorBlendAttachmentState color_blends[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_targets_t;
+
+// Likewise. A shader's stages with a pipeline's constants.
+typedef struct {
+    VkPipelineLayout layout;
+    VkPipelineCache cache;
+    uint32_t count;
+    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
+    VkSpecializationInfo constants;
+    VkSpecializationMapEntry entries[SGX_MAX_CONSTANTS];
+    uint32_t words[SGX_MAX_CONSTANTS];
+} _sg_program_t;
 
 static inline void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_pipeline_object_t* pipeline = (const _sg_pipeline_object_t*)object;
@@ -116,7 +128,8 @@ static inline bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_
 static inline VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
                                                                              const sg_pipeline_desc* desc) {
     _SAKER_VK_STRUCT(VkPipelineRasterizationStateCreateInfo, state, PIPELINE_RASTERIZATION_STATE_CREATE_INFO);
-    state.polygonMode = VK_POLYGON_MODE_FILL;
+    state.polygonMode = desc->ext.wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL;
+    state.depthClampEnable = desc->ext.depth_clamp;
     state.cullMode = _sg_vk_cull_mode(desc->cull_mode);
     state.frontFace = _sg_vk_front_face(desc->face_winding);
     state.depthBiasEnable = desc->depth.bias != 0.0f || desc->depth.bias_slope_scale != 0.0f;
@@ -153,12 +166,34 @@ static inline VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(cons
     return state;
 }
 
+static inline void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_program_t* program) {
+    const _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
+    uint32_t count = 0;
+    for (uint32_t id = 0; id < SGX_MAX_CONSTANTS; id++) {
+        const sgx_constant* constant = &pipeline->desc.ext.constants[id];
+        if (constant->set && shader->constants[id]) {
+            const VkSpecializationMapEntry entry = {id, count * (uint32_t)sizeof(uint32_t), sizeof(uint32_t)};
+            _sg_constant_word(shader->constants[id], constant->value, &program->words[count]);
+            program->entries[count++] = entry;
+        }
+    }
+    const VkSpecializationInfo constants = {count, program->entries, count * sizeof(uint32_t), program->words};
+    const _sg_shader_object_t* object = _sg_shader_object(shader);
+    program->constants = constants;
+    program->layout = object->layout.handle;
+    program->count = object->stage_count;
+    for (uint32_t i = 0; i < object->stage_count; i++) {
+        program->stages[i] = object->stages[i];
+        program->stages[i].pSpecializationInfo = count > 0 ? &program->constants : NULL;
+    }
+}
+
 static inline VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
     return gpu->descriptor_buffers ? VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
 }
 
 static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
-                                              const _sg_shader_object_t* shader, VkPipeline* handle) {
+                                              const _sg_program_t* program, VkPipeline* handle) {
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
     _SG_ZEROED(_sg_targets_t, targets);
@@ -172,6 +207,7 @@ static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pi
 
     _SAKER_VK_STRUCT(VkPipelineInputAssemblyStateCreateInfo, assembly, PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO);
     assembly.topology = _sg_vk_topology(desc->primitive_type);
+    assembly.primitiveRestartEnable = desc->ext.primitive_restart;
     _SAKER_VK_STRUCT(VkPipelineViewportStateCreateInfo, viewport, PIPELINE_VIEWPORT_STATE_CREATE_INFO);
     viewport.viewportCount = viewport.scissorCount = 1;
     _SAKER_VK_STRUCT(VkPipelineMultisampleStateCreateInfo, multisample, PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
@@ -184,8 +220,8 @@ static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pi
     _SAKER_VK_STRUCT(VkGraphicsPipelineCreateInfo, info, GRAPHICS_PIPELINE_CREATE_INFO);
     info.pNext = &targets.formats;
     info.flags = _sg_pipeline_flags(gpu);
-    info.stageCount = shader->stage_count;
-    info.pStages = shader->stages;
+    info.stageCount = program->count;
+    info.pStages = program->stages;
     info.pVertexInputState = &input.info;
     info.pInputAssemblyState = &assembly;
     info.pViewportState = &viewport;
@@ -194,23 +230,22 @@ static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pi
     info.pDepthStencilState = &depth_stencil;
     info.pColorBlendState = &targets.blend;
     info.pDynamicState = &dynamic;
-    info.layout = shader->layout.handle;
-    return _sg_gpu_check(gpu, gpu->vk.vkCreateGraphicsPipelines(gpu->device, VK_NULL_HANDLE, 1, &info, NULL, handle),
+    info.layout = program->layout;
+    return _sg_gpu_check(gpu, gpu->vk.vkCreateGraphicsPipelines(gpu->device, program->cache, 1, &info, NULL, handle),
                          SG_LOGITEM_VULKAN_CREATE_GRAPHICS_PIPELINE_FAILED);
 }
 
-static inline bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_shader_object_t* shader,
-                                               VkPipeline* handle) {
+static inline bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
     _SAKER_VK_STRUCT(VkComputePipelineCreateInfo, info, COMPUTE_PIPELINE_CREATE_INFO);
     info.flags = _sg_pipeline_flags(gpu);
-    info.stage = shader->stages[0];
-    info.layout = shader->layout.handle;
-    return _sg_gpu_check(gpu, gpu->vk.vkCreateComputePipelines(gpu->device, VK_NULL_HANDLE, 1, &info, NULL, handle),
+    info.stage = program->stages[0];
+    info.layout = program->layout;
+    return _sg_gpu_check(gpu, gpu->vk.vkCreateComputePipelines(gpu->device, program->cache, 1, &info, NULL, handle),
                          SG_LOGITEM_VULKAN_CREATE_COMPUTE_PIPELINE_FAILED);
 }
 
 static inline bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_t* gpu,
-                                       const _sg_capabilities_t* capabilities) {
+                                       const _sg_capabilities_t* capabilities, VkPipelineCache cache) {
     const sg_pipeline_desc* desc = &pipeline->base.desc;
     if (!desc->compute && !_sg_check_render_pipeline(gpu, capabilities, desc)) {
         return false;
@@ -220,10 +255,12 @@ static inline bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _
     if (!pipeline->object) {
         return false;
     }
-    const _sg_shader_object_t* shader = _sg_shader_object(_sg_pipeline_shader(&pipeline->base));
+    _sg_program_t program;
+    program.cache = cache;
+    _sg_describe_program(&pipeline->base, &program);
     VkPipeline* handle = &pipeline->object->handle;
-    const bool created = desc->compute ? _sg_create_compute_pipeline(gpu, shader, handle)
-                                       : _sg_create_render_pipeline(gpu, &pipeline->base, shader, handle);
+    const bool created = desc->compute ? _sg_create_compute_pipeline(gpu, &program, handle)
+                                       : _sg_create_render_pipeline(gpu, &pipeline->base, &program, handle);
     if (created) {
         _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)*handle);
     }

@@ -102,7 +102,9 @@ static inline void _sg_ring_restart(_sg_ring_t* ring) {
 }
 
 static _SG_OUT_OF_LINE bool _sg_ring_next_chunk(_sg_ring_t* ring) {
+    _sg_mutex_lock(&ring->pool->memory->mutex);
     _sg_chunk_t* chunk = _sg_chunk_pool_take(ring->pool);
+    _sg_mutex_unlock(&ring->pool->memory->mutex);
     if (chunk) {
         ring->chunk = chunk;
         ring->cursor = 0;

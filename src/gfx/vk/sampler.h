@@ -10,7 +10,7 @@ enum { _SG_SAMPLER_BUCKETS = 256 };
 
 typedef struct _sg_sampler_object_t {
     _sg_object_t object;
-    struct _sg_samplers_t* owner;
+    struct _sg_samplers_t* owner;      // null for one that the program destroys
     struct _sg_sampler_object_t* next; // in its bucket
     uint32_t users;
     VkSamplerCreateInfo info; // compared as bytes
@@ -29,8 +29,10 @@ typedef struct {
 
 static inline void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
-    memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
-    sampler->owner->count--;
+    if (sampler->owner) {
+        memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
+        sampler->owner->count--;
+    }
 }
 
 static inline void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc,
@@ -90,7 +92,21 @@ static inline _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _
     return object;
 }
 
+static inline bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
+    const VkDescriptorImageInfo described = {_SG_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
+                                             VK_IMAGE_LAYOUT_UNDEFINED};
+    sampler->object =
+        (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*sampler->object), _sg_sampler_object_destroy);
+    if (sampler->object) {
+        _sg_descriptor_of_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+    }
+    return sampler->object != NULL;
+}
+
 static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
+    if (sampler->base.wrapped) {
+        return _sg_sampler_wrap(sampler, gpu);
+    }
     VkSamplerCreateInfo info;
     _sg_describe_vk_sampler(gpu, &sampler->base.desc, &info);
     _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
@@ -107,7 +123,10 @@ static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_sample
 // The object to delete, if this was its last user; else null.
 static inline _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
     _sg_sampler_object_t* object = sampler->object;
-    if (!object || --object->users > 0) {
+    if (!object || !object->owner) {
+        return (_sg_object_t*)object;
+    }
+    if (--object->users > 0) {
         return NULL;
     }
     *_sg_samplers_find(object->owner, &object->info) = object->next;

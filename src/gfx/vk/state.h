@@ -1,9 +1,12 @@
 // The back end's state: one of each subsystem, and the steps of a frame that involve several of them.
 #pragma once
 
+#include "gfx/vk/attachments.h"
+#include "gfx/vk/encoder.h"
 #include "gfx/vk/frame.h"
-#include "gfx/vk/image.h"
-#include "gfx/vk/sampler.h"
+#include "gfx/vk/labels.h"
+#include "gfx/vk/pipeline_cache.h"
+#include "gfx/vk/queries.h"
 #include "gfx/vk/uploads.h"
 
 enum {
@@ -24,9 +27,23 @@ typedef struct {
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes
     _sg_frame_t frame;
+    _sg_queries_t queries;
+    _sg_labels_t labels;
+    _sg_pipeline_cache_t pipeline_cache;
+    bool has_memory_budget;
+
+    // The default encoder, and then each that a pass has ever had besides. The open pass has the first few.
+    _sg_backend_encoder_t* encoders[1 + SGX_MAX_ENCODERS];
+    uint32_t encoder_count, active_encoders;
+    _sg_rendering_t rendering; // of the open render pass
+
+    // While the program records its own commands: what it has declared.
+    bool in_native;
+    int native_count;
+    _sg_tracker_t* native[SGX_MAX_NATIVE_USES];
 
     bool frame_open; // the open serial has its frame context
-    bool pass_open;
+
     _sg_barriers_t pass_barriers;         // those that go into the open pass's own command buffer
     uint64_t made_weight, retired_weight; // in the open serial
 
@@ -35,6 +52,11 @@ typedef struct {
     _sg_backend_image_t readable;
     _sg_image_object_t readable_object;
 } _sg_backend_t;
+
+// Whether a pass or the program is recording, so that the frame cannot be submitted.
+static inline bool _sg_is_recording(const _sg_backend_t* backend) {
+    return backend->active_encoders > 0 || backend->in_native;
+}
 
 // The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
 static inline bool _sg_open_frame(_sg_backend_t* backend) {
@@ -45,19 +67,20 @@ static inline bool _sg_open_frame(_sg_backend_t* backend) {
         !_sg_commands_reset(_sg_frame_context(&backend->frame), &backend->gpu)) {
         return false;
     }
+    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
     _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->timeline.completed);
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
     _sg_uploads_shrink(&backend->uploads);
     backend->frame_open = true;
-    return true;
+    return !backend->gpu.lost;
 }
 
 // Makes sure that the frame has a current command buffer. False if the device is lost.
 static inline bool _sg_open_commands(_sg_backend_t* backend) {
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
-        _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame));
+        _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
     }
     return !backend->gpu.lost;
 }
@@ -96,7 +119,7 @@ static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
 // `worth`. True if it did, which leaves the delete queue empty.
 static inline bool _sg_reclaim(void* owner, uint64_t worth) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (backend->pass_open || !backend->deletes.first || backend->deletes.weight < worth) {
+    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.weight < worth) {
         return false;
     }
     const uint64_t serial = backend->timeline.open;
@@ -113,7 +136,7 @@ static inline void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
 static inline bool _sg_limit_churn(_sg_backend_t* backend) {
-    if (!backend->pass_open && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
+    if (!_sg_is_recording(backend) && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
         return _sg_submit(backend, false) && _sg_open_frame(backend);
     }
     return !backend->gpu.lost;

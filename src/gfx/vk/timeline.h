@@ -62,6 +62,20 @@ static inline bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, u
     return !gpu->lost;
 }
 
+// Takes note of what has finished, without waiting.
+static inline void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
+    while (!gpu->lost && timeline->completed + 1 < timeline->open) {
+        const uint32_t context = _sg_context_of(timeline->completed + 1);
+        const VkResult status = timeline->submitted[context]
+                                    ? gpu->vk.vkGetFenceStatus(gpu->device, timeline->fences[context])
+                                    : VK_SUCCESS;
+        if (status == VK_NOT_READY || !_sg_gpu_require(gpu, status, "vkGetFenceStatus")) {
+            return;
+        }
+        _sg_timeline_wait(timeline, gpu, timeline->completed + 1);
+    }
+}
+
 // Blocks until the open serial's frame context is free.
 static inline bool _sg_timeline_wait_for_context(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
     const uint64_t previous_user = timeline->open - _SG_MIN(timeline->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);

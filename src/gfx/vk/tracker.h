@@ -108,6 +108,16 @@ static inline void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t 
     }
 }
 
+// For a resource of the program's, which may have been used before it was wrapped. That need not have been its last use
+// outside the library, so it never rests.
+static inline void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
+    const _sg_subresources_t states = _sg_tracker_whole(tracker);
+    tracker->resting = 0;
+    _SG_EACH_SUBRESOURCE(state, tracker, states) {
+        state->access.change = _sg_uses_of_access(access);
+    }
+}
+
 // For a use that shares its barrier with no other use of the same resource.
 static inline void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses,
                                    _sg_barriers_t* batch) {

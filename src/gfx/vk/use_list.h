@@ -52,15 +52,23 @@ static inline bool _sg_use_list_add(_sg_use_list_t* list, const _sg_host_t* host
     return true;
 }
 
-// Records the one barrier that lets all of these uses go ahead.
-static inline void _sg_record_uses(const _sg_use_t* uses, uint32_t count, uint64_t serial, _sg_barriers_t* batch) {
+static inline void _sg_wish_uses(const _sg_use_t* uses, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         _sg_tracker_wish(uses[i].part->tracker, uses[i].part->range, uses[i].uses);
     }
+}
+
+static inline void _sg_grant_uses(const _sg_use_t* uses, uint32_t count, uint64_t serial, _sg_barriers_t* batch) {
     for (uint32_t i = 0; i < count; i++) {
         _sg_tracker_grant(uses[i].part->tracker, uses[i].part->range, batch);
         uses[i].part->tracker->last_serial = serial;
     }
+}
+
+// Records the one barrier that lets all of these uses go ahead.
+static inline void _sg_record_uses(const _sg_use_t* uses, uint32_t count, uint64_t serial, _sg_barriers_t* batch) {
+    _sg_wish_uses(uses, count);
+    _sg_grant_uses(uses, count, serial, batch);
     _sg_barriers_record(batch);
 }
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "gfx/vk/copy_split.h"
-#include "gfx/vk/encoder.h"
+
 #include "gfx/vk/state.h"
 
 enum { _SG_PIXEL_ALIGNMENT = 16 }; // a multiple of every format's block size
@@ -24,10 +24,20 @@ static inline _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg
     if (!(live ? _sg_open_commands(backend) : _sg_uploads_open(&backend->uploads))) {
         return NULL;
     }
+    if (live && to->tracker->resting) {
+        _sg_transfers_flush(&backend->uploads.transfers); // which puts it to rest for the first time
+    }
     _sg_transfers_t* list = live ? &backend->frame.transfers : &backend->uploads.transfers;
     _sg_transfers_claim(list, to, uses);
     to->tracker->last_serial = backend->timeline.open;
     return list;
+}
+
+// `list` is what _sg_begin_write gave. An upload's resource goes to rest when it is sealed.
+static inline void _sg_end_write(_sg_backend_t* backend, _sg_transfers_t* list, _sg_tracker_t* tracker) {
+    if (list == &backend->frame.transfers && tracker->resting) {
+        _sg_transfers_rest(list, tracker);
+    }
 }
 
 // Finds room for the list's next piece: `wanted` bytes if a batch or chunk can hold them, and at least
@@ -63,6 +73,7 @@ static _SG_OUT_OF_LINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_
         *staging.cursor += (uint32_t)piece;
         done += piece;
     }
+    _sg_end_write(backend, list, tracker);
     return done == size;
 }
 
@@ -73,8 +84,9 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
         if (!_sg_open_frame(backend)) {
             return false;
         }
-        _sg_buffer_claim_region(buffer, backend->timeline.completed,
-                                !_sg_use_list_find(&encoder->uses, &buffer->object->part));
+        const bool may_be_bound =
+            backend->active_encoders > 1 || _sg_use_list_find(&encoder->uses, &buffer->object->part);
+        _sg_buffer_claim_region(buffer, backend->timeline.completed, !may_be_bound);
     }
     if (buffer->in_place) {
         memcpy(buffer->in_place + offset, data, size);
@@ -83,9 +95,10 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
     return _sg_stage_bytes(backend, buffer, offset, (const unsigned char*)data, size);
 }
 
-static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
-    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
-    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
+static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
+                                            const void* data, size_t size) {
+    _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)buffer);
+    return _sg_stage_bytes(backend, (_sg_backend_buffer_t*)buffer, offset, (const unsigned char*)data, size);
 }
 
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
@@ -110,6 +123,7 @@ static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* 
         _sg_transfers_add(list, &to, &transfer);
         *staging.cursor = offset + (uint32_t)piece.size;
     }
+    _sg_end_write(backend, list, tracker);
     return _sg_splitter_done(&splitter);
 }
 

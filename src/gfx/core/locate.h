@@ -1,0 +1,86 @@
+// Finds the resources and boxes that the regions of reads, writes and copies name. These checks are made in every
+// build.
+#pragma once
+
+#include "gfx/core/instance.h"
+#include "gfx/core/region.h"
+
+// What each kind of call logs for a resource that will not do, and for a region that does not fit.
+typedef struct {
+    sg_log_item resource, region;
+    bool swapchain; // is allowed
+} _sg_locate_items_t;
+
+static inline bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
+    return _sg_is_valid(resource) || _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID", id);
+}
+
+// A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
+static inline bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size,
+                                     const _sg_locate_items_t* items, _sg_place_t* place) {
+    memset(place, 0, sizeof(*place));
+    _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
+    _sg.core.host.label = buffer ? buffer->slot.label : NULL;
+    if (!_sg_check_is_valid(buffer, region->buffer.id, items->resource)) {
+        return false;
+    }
+    const uint64_t rest = buffer->size - _SG_MIN(region->offset, buffer->size);
+    const uint64_t implied = default_size ? default_size : rest;
+    const uint64_t size = region->size ? region->size : implied;
+    place->buffer = buffer;
+    place->offset = region->offset;
+    place->size = (size_t)size;
+    return _sg_check_buffer_range(&_sg.core.host, items->region, buffer, region->offset, size);
+}
+
+// A length of 0 reaches to the far edge.
+static inline int _sg_length_or_rest(int length, int start, int limit) {
+    return length == 0 && start >= 0 ? limit - start : length;
+}
+
+static inline _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
+    const sg_image_extent mip = _sg_mip_extent(image, region->mip_level);
+    const _sg_box_t box = {region->mip_level,
+                           region->x,
+                           region->y,
+                           region->slice,
+                           {_sg_length_or_rest(region->width, region->x, mip.width),
+                            _sg_length_or_rest(region->height, region->y, mip.height),
+                            _sg_length_or_rest(region->num_slices, region->slice, mip.num_slices)}};
+    return box;
+}
+
+static inline bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items,
+                                    _sg_place_t* place) {
+    _sg_host_t* host = &_sg.core.host;
+    memset(place, 0, sizeof(*place));
+    _sg_image_t* image =
+        region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
+    host->label = image ? image->slot.label : NULL;
+    if (region->swapchain && !items->swapchain) {
+        return _SG_FAIL(host, items->resource, "the swapchain can only be a source");
+    }
+    if (region->swapchain && !image) {
+        return _SG_FAIL(host, items->resource, "this frame has drawn to no readable swapchain");
+    }
+    if (!_sg_check_is_valid(image, region->image.id, items->resource)) {
+        return false;
+    }
+    if (image->sample_count > 1) {
+        return _SG_FAIL(host, items->resource, "it has %d samples; use its resolve image", image->sample_count);
+    }
+    place->image = image;
+    place->box = _sg_box_of_region(image, region);
+    if (!_sg_check_box(host, items->region, image, &place->box)) {
+        return false;
+    }
+    place->size = (size_t)_sg_box_bytes(image->pixel_format, &place->box);
+    return true;
+}
+
+// Enters a call that is not possible inside a pass.
+static inline bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_enter(call, _sg.encoder.base.label);
+    return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, inside, NULL);
+}

@@ -1,0 +1,83 @@
+// A program's own Vulkan code: the handles behind resources, and its commands between ours.
+#pragma once
+
+#include "gfx/vk/copies.h"
+#include "gfx/vk/pipeline.h"
+#include "gfx/vk/view.h"
+
+static inline void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer,
+                                           sg_vk_buffer_info* info) {
+    (void)backend;
+    info->buffer = _SG_POINTER(_sg_tracker_of(buffer, NULL)->buffer);
+    info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
+}
+
+static inline void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image,
+                                          sg_vk_image_info* info) {
+    info->image = _SG_POINTER(_sg_tracker_of(NULL, image)->image);
+    info->format = (int)_sg_vk_pixel_format(&backend->gpu, image->pixel_format);
+}
+
+static inline void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
+                                            sg_vk_sampler_info* info) {
+    (void)backend;
+    info->sampler = _SG_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
+}
+
+static inline void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader,
+                                           sg_vk_shader_info* info) {
+    (void)backend;
+    const _sg_shader_object_t* object = _sg_shader_object(shader);
+    *(shader->compute ? &info->compute_module : &info->vertex_module) = _SG_POINTER(object->stages[0].module);
+    info->fragment_module = _SG_POINTER(object->stages[1].module);
+    info->pipeline_layout = _SG_POINTER(object->layout.handle);
+}
+
+static inline void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
+                                             sg_vk_pipeline_info* info) {
+    (void)backend;
+    info->pipeline = _SG_POINTER(((const _sg_backend_pipeline_t*)pipeline)->object->handle);
+}
+
+static inline void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
+    (void)backend;
+    info->image_view = _SG_POINTER(_sg_view_object(view)->handle);
+}
+
+// Null if the device is lost.
+static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native,
+                                                   const char* label) {
+    if (!_sg_open_commands_after_writes(backend)) {
+        return NULL;
+    }
+    _sg_part_t parts[SGX_MAX_NATIVE_USES];
+    _sg_use_t uses[SGX_MAX_NATIVE_USES];
+    for (int i = 0; i < native->count; i++) {
+        const _sg_native_use_t* use = &native->uses[i];
+        parts[i].tracker = backend->native[i] = _sg_tracker_of(use->buffer, use->image);
+        parts[i].range = _sg_tracker_whole(parts[i].tracker);
+        uses[i].part = &parts[i];
+        uses[i].uses = _sg_uses_of_access(use->access);
+        if (use->buffer) {
+            _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)use->buffer);
+        }
+    }
+    backend->native_count = native->count;
+    _sg_record_uses(uses, (uint32_t)native->count, backend->timeline.open, _sg_frame_barriers(&backend->frame));
+    _sg_labels_enter(&backend->labels, &backend->gpu, _sg_frame_current(&backend->frame), label);
+    backend->in_native = true;
+    return _sg_frame_current(&backend->frame);
+}
+
+// Also after a begin that failed or never got here.
+static inline void _sg_backend_end_native(_sg_backend_t* backend) {
+    if (!backend->in_native) {
+        return;
+    }
+    backend->in_native = false;
+    _sg_labels_leave(&backend->labels, &backend->gpu);
+    for (int i = 0; i < backend->native_count; i++) {
+        _sg_tracker_rest(backend->native[i], _sg_frame_barriers(&backend->frame));
+    }
+    _sg_barriers_record(_sg_frame_barriers(&backend->frame));
+}
