@@ -32,12 +32,12 @@ TEST_F(Defaults, OfABuffer) {
     const sg_buffer_desc plain = sg_query_buffer_defaults({.data = bytes(12), .label = "kept"});
     EXPECT_EQ(plain.size, 12U);
     EXPECT_STREQ(plain.label, "kept");
-    EXPECT_THAT(plain.usage, FieldsAre(true, false, false, true, false, false, false));
+    EXPECT_THAT(plain.usage, FieldsAre(true, false, false, true, false, false, false, FieldsAre(false)));
 
     const sg_buffer_desc given =
         sg_query_buffer_defaults({.size = 4, .usage = {.storage_buffer = true, .stream_update = true}});
     EXPECT_EQ(given.size, 4U);
-    EXPECT_THAT(given.usage, FieldsAre(false, false, true, false, false, true, false));
+    EXPECT_THAT(given.usage, FieldsAre(false, false, true, false, false, true, false, FieldsAre(false)));
 }
 
 TEST_F(Defaults, OfAnImage) {
@@ -188,7 +188,7 @@ TEST_F(Queries, OfABuffer) {
     const sg_buffer buffer = sg_make_buffer({.usage = {.index_buffer = true}, .data = bytes(12), .label = "name"});
     const sg_buffer_desc desc = sg_query_buffer_desc(buffer);
     EXPECT_EQ(desc.size, 12U);
-    EXPECT_THAT(desc.usage, FieldsAre(false, true, false, true, false, false, false));
+    EXPECT_THAT(desc.usage, FieldsAre(false, true, false, true, false, false, false, FieldsAre(false)));
     EXPECT_EQ(desc.data.ptr, nullptr);
     EXPECT_EQ(desc.label, nullptr);
     EXPECT_EQ(sg_query_buffer_size(buffer), 12U);
