@@ -7368,6 +7368,7 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
     X(CreateSemaphore) X(DestroySemaphore) \
     X(CreateCommandPool) X(DestroyCommandPool) X(ResetCommandPool) X(AllocateCommandBuffers) \
     X(BeginCommandBuffer) X(EndCommandBuffer) X(CmdPipelineBarrier2) X(CmdBeginRendering) X(CmdEndRendering) \
+    X(CmdExecuteCommands) \
     X(CmdSetViewport) X(CmdSetScissor) X(CmdBindPipeline) X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) \
     X(CmdBindDescriptorSets) X(CmdPushConstants) X(CmdDraw) X(CmdDrawIndexed) X(CmdDispatch) \
     X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImageToBuffer) X(CmdCopyImage) X(CmdBlitImage) \
@@ -8339,7 +8340,7 @@ typedef struct {
     uint32_t used;
 } _sg_commands_t;
 
-static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool secondary) {
     if (!commands->pool) {
         _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
         pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
@@ -8354,6 +8355,7 @@ static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu) {
     }
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
     info.commandPool = commands->pool;
+    info.level = secondary ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
     info.commandBufferCount = 1;
     VkCommandBuffer* buffer = &commands->buffers.items[commands->buffers.count];
     if (!_sg_gpu_require(gpu, gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, buffer),
@@ -8364,14 +8366,22 @@ static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu) {
     return true;
 }
 
-// A command buffer that is recording, or null if the device is lost.
-static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu) {
-    if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu)) {
+// A command buffer that is recording, or null if the device is lost. With `inside`, it is a secondary one for a
+// rendering of that kind. A pool holds only primary or only secondary ones.
+static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu,
+                                                 const VkCommandBufferInheritanceRenderingInfo* inside) {
+    if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu, inside != NULL)) {
         return VK_NULL_HANDLE;
     }
     VkCommandBuffer buffer = commands->buffers.items[commands->used++];
     _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
     info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
+    _SAKER_VK_STRUCT(VkCommandBufferInheritanceInfo, inheritance, COMMAND_BUFFER_INHERITANCE_INFO);
+    if (inside) {
+        inheritance.pNext = inside;
+        info.flags |= VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT;
+        info.pInheritanceInfo = &inheritance;
+    }
     return _sg_gpu_require(gpu, gpu->vk.vkBeginCommandBuffer(buffer, &info), "vkBeginCommandBuffer") ? buffer
                                                                                                      : VK_NULL_HANDLE;
 }
@@ -12210,12 +12220,15 @@ typedef struct {
     } colors[SG_MAX_COLOR_ATTACHMENTS];
     VkImageView depth_view;
     sg_pixel_format depth_format;
+    int sample_count;
 } _sg_pass_targets_t;
 
 // It points into itself, so it must not be moved.
 typedef struct {
     VkRenderingInfo info;
     VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
+    VkCommandBufferInheritanceRenderingInfo inherited; // of a threaded pass only
+    VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
 
 static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
@@ -12226,6 +12239,7 @@ static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_p
     targets->colors[0].format = swapchain->color_format;
     targets->depth_view = _SG_HANDLE(VkImageView, swapchain->vulkan.depth_stencil_view);
     targets->depth_format = swapchain->depth_format;
+    targets->sample_count = swapchain->sample_count;
 }
 
 static inline VkImageView _sg_attachment_view(const _sg_ref_t* view) {
@@ -12245,6 +12259,8 @@ static inline void _sg_targets_of_attachments(const _sg_attachments_t* attachmen
     }
     targets->depth_view = _sg_attachment_view(&attachments->depth_stencil);
     targets->depth_format = _sg_attachment_format(&attachments->depth_stencil);
+    const _sg_ref_t* any = attachments->color_count > 0 ? &attachments->colors[0] : &attachments->depth_stencil;
+    targets->sample_count = any->slot ? _sg_view_image((const _sg_view_t*)any->slot)->sample_count : 1;
 }
 
 // Truncates toward zero, and saturates at the given bounds; not a number gives 0.
@@ -12315,6 +12331,26 @@ static inline void _sg_describe_rendering(const _sg_pass_targets_t* targets, con
     info.pDepthAttachment = targets->depth_view ? &rendering->depth : NULL;
     info.pStencilAttachment = targets->depth_format == SG_PIXELFORMAT_DEPTH_STENCIL ? &rendering->stencil : NULL;
     rendering->info = info;
+}
+
+// What a secondary command buffer must know of a rendering that _sg_describe_rendering has described.
+static inline void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets,
+                                            _sg_rendering_t* rendering) {
+    for (int i = 0; i < targets->color_count; i++) {
+        rendering->color_formats[i] = _sg_vk_pixel_format(gpu, targets->colors[i].format);
+    }
+    _SAKER_VK_STRUCT(VkCommandBufferInheritanceRenderingInfo, info, COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
+    info.flags = VK_RENDERING_RESUMING_BIT;
+    info.colorAttachmentCount = (uint32_t)targets->color_count;
+    info.pColorAttachmentFormats = rendering->color_formats;
+    if (rendering->info.pDepthAttachment) {
+        info.depthAttachmentFormat = _sg_vk_pixel_format(gpu, targets->depth_format);
+    }
+    if (rendering->info.pStencilAttachment) {
+        info.stencilAttachmentFormat = info.depthAttachmentFormat;
+    }
+    info.rasterizationSamples = (VkSampleCountFlagBits)targets->sample_count;
+    rendering->inherited = info;
 }
 
 // ======== src/gfx/vk/frame.h ========
@@ -12654,7 +12690,7 @@ static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
     }
-    VkCommandBuffer commands = _sg_commands_begin(pool, frame->gpu);
+    VkCommandBuffer commands = _sg_commands_begin(pool, frame->gpu, NULL);
     if (commands) {
         frame->sequence.items[frame->sequence.count++] = _sg_commands_submit_info(commands);
     }
@@ -13101,7 +13137,7 @@ static inline bool _sg_uploads_open(_sg_uploads_t* uploads) {
     batch->serial = uploads->timeline->open;
     uploads->cursor = uploads->newest * uploads->batch_size;
     uploads->end = uploads->cursor + uploads->batch_size;
-    uploads->transfers.barriers.commands = _sg_commands_begin(&batch->commands, gpu);
+    uploads->transfers.barriers.commands = _sg_commands_begin(&batch->commands, gpu, NULL);
     uploads->open = uploads->transfers.barriers.commands != VK_NULL_HANDLE;
     return uploads->open;
 }
@@ -13491,7 +13527,9 @@ static inline void _sg_backend_end_native(_sg_backend_t* backend) {
 // ======== src/gfx/vk/passes.h ========
 // Passes and the commit: where a pass's command buffers join the frame, and the frame goes to the queue.
 //
-// A threaded pass is one rendering that each encoder's command buffer resumes and suspends, and a last one ends.
+// A threaded pass is one rendering. The pass's own command buffer suspends it, and a last one resumes it and executes
+// each encoder's secondary command buffer. Encoders could resume and suspend it in primary ones, but validation layer
+// 1.4.309 loses track of a command buffer that does both, and reports an error.
 
 // `view` may be unset.
 static inline bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use,
@@ -13539,6 +13577,9 @@ static inline void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encod
     }
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
+    if (encoder->threaded) {
+        _sg_describe_inheritance(&backend->gpu, &targets, &backend->rendering);
+    }
 }
 
 static inline void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
@@ -13546,9 +13587,8 @@ static inline void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer c
     backend->gpu.vk.vkCmdBeginRendering(commands, &backend->rendering.info);
 }
 
-static inline void _sg_begin_drawing(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, VkRenderingFlags flags) {
+static inline void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
     const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
-    _sg_begin_rendering(backend, encoder->bindings.commands, flags);
     encoder->scissor = whole;
     _sg_backend_set_viewport(encoder, whole);
 }
@@ -13591,7 +13631,8 @@ static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_en
         _sg_queries_stamp(&backend->queries, &backend->gpu, commands, 0);
     }
     if (renders) {
-        _sg_begin_drawing(backend, encoder, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+        _sg_begin_rendering(backend, commands, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+        _sg_begin_drawing(encoder);
     }
     return true;
 }
@@ -13619,14 +13660,14 @@ static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend
     const uint64_t serial = backend->timeline.open;
     _sg_commands_t* pool = &encoder->contexts[_sg_context_of(serial)];
     VkCommandBuffer commands = encoder->serial == serial || _sg_commands_reset(pool, &backend->gpu)
-                                   ? _sg_frame_append(&backend->frame, pool)
+                                   ? _sg_commands_begin(pool, &backend->gpu, &backend->rendering.inherited)
                                    : VK_NULL_HANDLE;
     if (!commands) {
         return false;
     }
     backend->active_encoders++;
     _sg_encoder_begin(encoder, commands, serial);
-    _sg_begin_drawing(backend, encoder, VK_RENDERING_RESUMING_BIT | VK_RENDERING_SUSPENDING_BIT);
+    _sg_begin_drawing(encoder);
     return true;
 }
 
@@ -13655,13 +13696,18 @@ static inline void _sg_backend_poll_queries(_sg_backend_t* backend) {
 
 // Returns the command buffer in which the rendering has ended, or null if the device is lost.
 static inline VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
+    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
+    bool ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        backend->gpu.vk.vkCmdEndRendering(backend->encoders[i]->bindings.commands);
-        _sg_commands_end(&backend->gpu, backend->encoders[i]->bindings.commands);
+        ended &= _sg_commands_end(&backend->gpu, backend->encoders[i]->bindings.commands);
     }
     VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame));
     if (last) {
-        _sg_begin_rendering(backend, last, VK_RENDERING_RESUMING_BIT);
+        _sg_begin_rendering(backend, last,
+                            VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
+        for (uint32_t i = 1; ended && i < backend->active_encoders; i++) {
+            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->bindings.commands);
+        }
         backend->gpu.vk.vkCmdEndRendering(last);
     }
     return last;

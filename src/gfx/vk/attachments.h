@@ -13,12 +13,15 @@ typedef struct {
     } colors[SG_MAX_COLOR_ATTACHMENTS];
     VkImageView depth_view;
     sg_pixel_format depth_format;
+    int sample_count;
 } _sg_pass_targets_t;
 
 // It points into itself, so it must not be moved.
 typedef struct {
     VkRenderingInfo info;
     VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
+    VkCommandBufferInheritanceRenderingInfo inherited; // of a threaded pass only
+    VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
 
 static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
@@ -29,6 +32,7 @@ static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_p
     targets->colors[0].format = swapchain->color_format;
     targets->depth_view = _SG_HANDLE(VkImageView, swapchain->vulkan.depth_stencil_view);
     targets->depth_format = swapchain->depth_format;
+    targets->sample_count = swapchain->sample_count;
 }
 
 static inline VkImageView _sg_attachment_view(const _sg_ref_t* view) {
@@ -48,6 +52,8 @@ static inline void _sg_targets_of_attachments(const _sg_attachments_t* attachmen
     }
     targets->depth_view = _sg_attachment_view(&attachments->depth_stencil);
     targets->depth_format = _sg_attachment_format(&attachments->depth_stencil);
+    const _sg_ref_t* any = attachments->color_count > 0 ? &attachments->colors[0] : &attachments->depth_stencil;
+    targets->sample_count = any->slot ? _sg_view_image((const _sg_view_t*)any->slot)->sample_count : 1;
 }
 
 // Truncates toward zero, and saturates at the given bounds; not a number gives 0.
@@ -118,4 +124,24 @@ static inline void _sg_describe_rendering(const _sg_pass_targets_t* targets, con
     info.pDepthAttachment = targets->depth_view ? &rendering->depth : NULL;
     info.pStencilAttachment = targets->depth_format == SG_PIXELFORMAT_DEPTH_STENCIL ? &rendering->stencil : NULL;
     rendering->info = info;
+}
+
+// What a secondary command buffer must know of a rendering that _sg_describe_rendering has described.
+static inline void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets,
+                                            _sg_rendering_t* rendering) {
+    for (int i = 0; i < targets->color_count; i++) {
+        rendering->color_formats[i] = _sg_vk_pixel_format(gpu, targets->colors[i].format);
+    }
+    _SAKER_VK_STRUCT(VkCommandBufferInheritanceRenderingInfo, info, COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
+    info.flags = VK_RENDERING_RESUMING_BIT;
+    info.colorAttachmentCount = (uint32_t)targets->color_count;
+    info.pColorAttachmentFormats = rendering->color_formats;
+    if (rendering->info.pDepthAttachment) {
+        info.depthAttachmentFormat = _sg_vk_pixel_format(gpu, targets->depth_format);
+    }
+    if (rendering->info.pStencilAttachment) {
+        info.stencilAttachmentFormat = info.depthAttachmentFormat;
+    }
+    info.rasterizationSamples = (VkSampleCountFlagBits)targets->sample_count;
+    rendering->inherited = info;
 }

@@ -11,7 +11,7 @@ typedef struct {
     uint32_t used;
 } _sg_commands_t;
 
-static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool secondary) {
     if (!commands->pool) {
         _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
         pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
@@ -26,6 +26,7 @@ static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu) {
     }
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
     info.commandPool = commands->pool;
+    info.level = secondary ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
     info.commandBufferCount = 1;
     VkCommandBuffer* buffer = &commands->buffers.items[commands->buffers.count];
     if (!_sg_gpu_require(gpu, gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, buffer),
@@ -36,14 +37,22 @@ static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu) {
     return true;
 }
 
-// A command buffer that is recording, or null if the device is lost.
-static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu) {
-    if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu)) {
+// A command buffer that is recording, or null if the device is lost. With `inside`, it is a secondary one for a
+// rendering of that kind. A pool holds only primary or only secondary ones.
+static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu,
+                                                 const VkCommandBufferInheritanceRenderingInfo* inside) {
+    if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu, inside != NULL)) {
         return VK_NULL_HANDLE;
     }
     VkCommandBuffer buffer = commands->buffers.items[commands->used++];
     _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
     info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
+    _SAKER_VK_STRUCT(VkCommandBufferInheritanceInfo, inheritance, COMMAND_BUFFER_INHERITANCE_INFO);
+    if (inside) {
+        inheritance.pNext = inside;
+        info.flags |= VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT;
+        info.pInheritanceInfo = &inheritance;
+    }
     return _sg_gpu_require(gpu, gpu->vk.vkBeginCommandBuffer(buffer, &info), "vkBeginCommandBuffer") ? buffer
                                                                                                      : VK_NULL_HANDLE;
 }

@@ -53,7 +53,7 @@ static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
     }
-    VkCommandBuffer commands = _sg_commands_begin(pool, frame->gpu);
+    VkCommandBuffer commands = _sg_commands_begin(pool, frame->gpu, NULL);
     if (commands) {
         frame->sequence.items[frame->sequence.count++] = _sg_commands_submit_info(commands);
     }

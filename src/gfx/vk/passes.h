@@ -1,6 +1,8 @@
 // Passes and the commit: where a pass's command buffers join the frame, and the frame goes to the queue.
 //
-// A threaded pass is one rendering that each encoder's command buffer resumes and suspends, and a last one ends.
+// A threaded pass is one rendering. The pass's own command buffer suspends it, and a last one resumes it and executes
+// each encoder's secondary command buffer. Encoders could resume and suspend it in primary ones, but validation layer
+// 1.4.309 loses track of a command buffer that does both, and reports an error.
 #pragma once
 
 #include "gfx/vk/state.h"
@@ -51,6 +53,9 @@ static inline void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encod
     }
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
+    if (encoder->threaded) {
+        _sg_describe_inheritance(&backend->gpu, &targets, &backend->rendering);
+    }
 }
 
 static inline void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
@@ -58,9 +63,8 @@ static inline void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer c
     backend->gpu.vk.vkCmdBeginRendering(commands, &backend->rendering.info);
 }
 
-static inline void _sg_begin_drawing(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, VkRenderingFlags flags) {
+static inline void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
     const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
-    _sg_begin_rendering(backend, encoder->bindings.commands, flags);
     encoder->scissor = whole;
     _sg_backend_set_viewport(encoder, whole);
 }
@@ -103,7 +107,8 @@ static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_en
         _sg_queries_stamp(&backend->queries, &backend->gpu, commands, 0);
     }
     if (renders) {
-        _sg_begin_drawing(backend, encoder, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+        _sg_begin_rendering(backend, commands, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+        _sg_begin_drawing(encoder);
     }
     return true;
 }
@@ -131,14 +136,14 @@ static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend
     const uint64_t serial = backend->timeline.open;
     _sg_commands_t* pool = &encoder->contexts[_sg_context_of(serial)];
     VkCommandBuffer commands = encoder->serial == serial || _sg_commands_reset(pool, &backend->gpu)
-                                   ? _sg_frame_append(&backend->frame, pool)
+                                   ? _sg_commands_begin(pool, &backend->gpu, &backend->rendering.inherited)
                                    : VK_NULL_HANDLE;
     if (!commands) {
         return false;
     }
     backend->active_encoders++;
     _sg_encoder_begin(encoder, commands, serial);
-    _sg_begin_drawing(backend, encoder, VK_RENDERING_RESUMING_BIT | VK_RENDERING_SUSPENDING_BIT);
+    _sg_begin_drawing(encoder);
     return true;
 }
 
@@ -167,13 +172,18 @@ static inline void _sg_backend_poll_queries(_sg_backend_t* backend) {
 
 // Returns the command buffer in which the rendering has ended, or null if the device is lost.
 static inline VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
+    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
+    bool ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        backend->gpu.vk.vkCmdEndRendering(backend->encoders[i]->bindings.commands);
-        _sg_commands_end(&backend->gpu, backend->encoders[i]->bindings.commands);
+        ended &= _sg_commands_end(&backend->gpu, backend->encoders[i]->bindings.commands);
     }
     VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame));
     if (last) {
-        _sg_begin_rendering(backend, last, VK_RENDERING_RESUMING_BIT);
+        _sg_begin_rendering(backend, last,
+                            VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
+        for (uint32_t i = 1; ended && i < backend->active_encoders; i++) {
+            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->bindings.commands);
+        }
         backend->gpu.vk.vkCmdEndRendering(last);
     }
     return last;

@@ -63,7 +63,7 @@ static inline bool _sg_uploads_open(_sg_uploads_t* uploads) {
     batch->serial = uploads->timeline->open;
     uploads->cursor = uploads->newest * uploads->batch_size;
     uploads->end = uploads->cursor + uploads->batch_size;
-    uploads->transfers.barriers.commands = _sg_commands_begin(&batch->commands, gpu);
+    uploads->transfers.barriers.commands = _sg_commands_begin(&batch->commands, gpu, NULL);
     uploads->open = uploads->transfers.barriers.commands != VK_NULL_HANDLE;
     return uploads->open;
 }
