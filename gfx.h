@@ -538,7 +538,7 @@ typedef enum sgx_binding_path {
 
 // Device memory for one buffer or image. The library binds it.
 typedef struct sgx_gpu_memory_request {
-    uint64_t size; // These three are the resource's VkMemoryRequirements.
+    uint64_t size; // These three are the resource's VkMemoryRequirements, but the alignment may be stricter.
     uint64_t alignment;
     uint32_t memory_type_bits;
     uint32_t required_flags; // VkMemoryPropertyFlags. With HOST_VISIBLE, the memory must come back mapped.

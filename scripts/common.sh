@@ -33,3 +33,28 @@ use_software_driver() {
     export VK_DRIVER_FILES NODEVICE_SELECT=1
     unset SAKER_DEVICE
 }
+
+# Unpacks Debian 13's packages and all they depend on into a new folder, given first. They come from the machine's own
+# mirror, with an apt state that is thrown away, so the system stays as it is.
+unpack_from_debian_13() {
+    local folder=$1 apt=$1/apt mirror package
+    shift
+    # shellcheck disable=SC2016  # apt expands these
+    mirror=$(apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
+        awk '$1 ~ /^(bookworm|(old)*stable)$/ && !found++ { print $2 }')
+    [[ $mirror ]] || fail "apt's sources name no Debian mirror to fetch $* from"
+
+    rm -rf "$folder"
+    mkdir -p "$apt"/{lists/partial,archives/partial,empty}
+    touch "$apt/status"
+    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror trixie main" >"$apt/sources.list"
+    local options=(-qq -o "Dir::Etc::SourceList=$apt/sources.list" -o "Dir::Etc::SourceParts=$apt/empty"
+        -o "Dir::State::Lists=$apt/lists" -o "Dir::State::status=$apt/status" -o "Dir::Cache=$apt"
+        -o APT::Default-Release= -o Debug::NoLocking=1 -o "APT::Sandbox::User=$(id -un)")
+    apt-get "${options[@]}" --error-on=any update
+    apt-get "${options[@]}" install --download-only --no-install-recommends "$@"
+    for package in "$apt"/archives/*.deb; do
+        dpkg --extract "$package" "$folder"
+    done
+    rm -rf "$apt"
+}

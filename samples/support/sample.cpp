@@ -6,6 +6,7 @@
 #include <getopt.h>
 #include <strings.h>
 #include <unistd.h>
+#include <volk.h>
 
 #include <cerrno>
 #include <charconv>
@@ -206,4 +207,10 @@ void sample_end_frame(void) {
         save_screenshot();
     }
     sapp_quit();
+}
+
+void sample_settle(void) {
+    if (run.frames_wanted > 0) {
+        vkQueueWaitIdle(handle_from<VkQueue>(sglue_environment().vulkan.queue));
+    }
 }

@@ -45,6 +45,10 @@ float sample_aspect(void);
 // Call just before sg_commit. In the last frame asked for, it saves the screenshot and quits.
 void sample_end_frame(void);
 
+// Call after sg_commit, in a sample whose picture depends on when results come back from the GPU. With --frames or
+// --screenshot it waits for the GPU, so that the run repeats exactly. Otherwise it does nothing.
+void sample_settle(void);
+
 #ifdef __cplusplus
 }
 
@@ -52,5 +56,11 @@ void sample_end_frame(void);
 template <typename Container>
 sg_range range_of(const Container& items) {
     return {items.data(), items.size() * sizeof(items[0])};
+}
+
+// A Vulkan handle from the pointer that gfx.h holds it in.
+template <typename Handle>
+Handle handle_from(const void* pointer) {
+    return reinterpret_cast<Handle>(const_cast<void*>(pointer));
 }
 #endif

@@ -15,7 +15,7 @@ endif()
 _saker_add_test_executable(samples_tests guide_test.cpp harness.cpp samples_test.cpp LINK _saker_stb X11::X11)
 target_compile_definitions(samples_tests PRIVATE
     SOURCE_ROOT="${PROJECT_SOURCE_DIR}" PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" SHDC_FOLDER="${shdc_folder}"
-    SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}")
+    SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}" VMA_IS_BUILT=$<TARGET_EXISTS:vma>)
 
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.* STACKS buffer sets XVFB)
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*/cube:*/drawcalls:*/particles:Drawcalls.*

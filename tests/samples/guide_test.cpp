@@ -1,10 +1,12 @@
-// The code in docs/guide.md is real: its whole programs build by its own commands and run, and the rest quotes samples.
+// The code in docs/guide.md and docs/extensions.md is real: whole programs build by the commands given and run, and the
+// rest quotes samples.
 #include "harness.h"
 
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 
 #include <chrono>
+#include <cstring>
 #include <sstream>
 #include <thread>
 
@@ -20,7 +22,7 @@ struct Block {
 
 std::vector<Block> guide_blocks() {
     std::vector<Block> blocks;
-    std::istringstream guide(read_file(SOURCE_ROOT "/docs/guide.md"));
+    std::istringstream guide(read_file(SOURCE_ROOT "/docs/guide.md") + read_file(SOURCE_ROOT "/docs/extensions.md"));
     for (std::string line; std::getline(guide, line);) {
         if (!line.starts_with("```")) {
             continue;
@@ -82,7 +84,8 @@ TEST_F(Guide, ExcerptsAreInTheSamples) {
             EXPECT_THAT(unindented(read_file(SOURCE_ROOT "/" + block.path)), HasSubstr(unindented(block.text)));
             excerpts++;
         } else if (!block.path.empty()) {
-            EXPECT_THAT(block.path, testing::MatchesRegex("(triangle|squares)\\.(c|glsl)")) << "no test builds this";
+            EXPECT_THAT(block.path, testing::MatchesRegex("(triangle|squares|copies)\\.(c|glsl)"))
+                << "no test builds this";
         }
     }
     EXPECT_GT(excerpts, 0);
@@ -108,6 +111,24 @@ TEST_F(Guide, TheComputeProgramPrintsSquares) {
     const Outcome outcome = shell(commands_for("squares"));
     EXPECT_EQ(outcome.status, 0);
     EXPECT_THAT(outcome.output, HasSubstr("0 1 4 9 ... 65025\n"));
+}
+
+TEST_F(Guide, TheCopiesProgramAveragesAndSavesACacheInTheStatedFormat) {
+    const Outcome outcome = shell(commands_for("copies"));
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, HasSubstr("the mean of 0, 40, 80 and 200 is 80\n"));
+
+    constexpr size_t kSizeOffset = 40, kHeaderSize = 56;
+    const std::string cache = read_file("pipelines.bin");
+    ASSERT_GT(cache.size(), kHeaderSize);
+    EXPECT_EQ(cache.substr(0, 12), std::string("sakerpc\0\1\0\0\0", 12));
+    uint64_t checksum = 0xCBF29CE484222325;
+    for (const unsigned char byte : cache.substr(kHeaderSize)) {
+        checksum = (checksum ^ byte) * 0x100000001B3;
+    }
+    std::array<uint64_t, 2> stored{};
+    std::memcpy(stored.data(), &cache[kSizeOffset], sizeof stored);
+    EXPECT_THAT(stored, testing::ElementsAre(cache.size() - kHeaderSize, checksum));
 }
 
 TEST_F(Guide, TheGalleryShowsEverySample) {

@@ -21,6 +21,9 @@ Picture reference(const std::string& sample) {
 class Pictures : public InScratchFolder, public testing::WithParamInterface<std::string> {};
 
 TEST_P(Pictures, MatchTheGallery) {
+    if (GetParam() == "vma" && !VMA_IS_BUILT) {
+        GTEST_SKIP() << "VulkanMemoryAllocator was not found";
+    }
     const Picture expected = reference(GetParam());
     EXPECT_FALSE(expected.pixels.empty()) << "docs/gallery.md says how to add a picture";
     const double difference = worst_difference(screenshot(GetParam()), expected);
@@ -56,6 +59,46 @@ TEST_F(Drawcalls, TheLastOfAHundredThousandAreDrawn) {
         return sum / kPoints;
     };
     EXPECT_GT(green_on_circle(91), 2 * green_on_circle(94));
+}
+
+class Extensions : public InScratchFolder {};
+
+TEST_F(Extensions, ThePointerPicksWhatIsUnderIt) {
+    // The places are read off the gallery's picture. The last is the hole of a ring.
+    const Outcome outcome = shell(launch("readback") + R"(--size 320x200 >picks.txt &
+        await() { for attempt in $(seq 300); do tail -1 picks.txt | grep -q "picked $1" && break; sleep 0.1; done; }
+        point() { xdotool mousemove --window $(xdotool search --name '^readback$') $1 $2; await "$3"; }
+        await; point 52 40 'box 1$'; point 214 144 'sphere 14'; point 106 92 nothing
+        xdotool key Escape mousemove 1900 0
+        wait $!; status=$?; cat picks.txt; exit $status)");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, HasSubstr("picked box 1\npicked sphere 14\npicked nothing\n"));
+}
+
+TEST_F(Extensions, ManyThreadsDrawWhatOneDraws) {
+    EXPECT_EQ(worst_difference(screenshot("threads", "1"), screenshot("threads", "64")), 0);
+}
+
+TEST_F(Extensions, QueriesReportsThePassTime) {
+    const Outcome outcome = shell(launch("queries") + "--size 64x64 --frames 2");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, ContainsRegex("frame 1 took [0-9.]*[1-9][0-9.]* ms on the GPU"));
+}
+
+TEST_F(Extensions, VmaHoldsEveryAllocationAfterRingsWereReplaced) {
+    if (!VMA_IS_BUILT) {
+        GTEST_SKIP() << "VulkanMemoryAllocator was not found";
+    }
+    // The first ring is destroyed after 20 frames.
+    const Outcome outcome = shell(launch("vma") + "--size 64x64 --frames 25");
+    EXPECT_EQ(outcome.status, 0);
+    const size_t report = outcome.output.find("gfx.h uses");
+    ASSERT_NE(report, std::string::npos);
+    int used = 0;
+    int held = 0;
+    ASSERT_EQ(std::sscanf(&outcome.output[report], "gfx.h uses %d allocations, and VMA holds %d", &used, &held), 2);
+    EXPECT_GE(used, 20) << "ten rings have two buffers each";
+    EXPECT_EQ(held, used);
 }
 
 class Faults : public InScratchFolder {};
