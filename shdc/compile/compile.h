@@ -41,6 +41,7 @@ struct Program {
     std::vector<Variable> attributes;
     std::vector<Resource> resources; // each name once; only an unused resource can share its slot
     std::vector<TextureSamplerPair> pairs;
+    std::vector<Constant> constants; // each name once
 };
 
 struct Compilation {

@@ -179,6 +179,11 @@ void write_program(Yaml& yaml, const Job& job, const Program& program) {
         yaml.value("view_slot", pair.view_slot);
         yaml.value("sampler_slot", pair.sampler_slot);
     });
+    yaml.list("constants", program.constants, [&](const Constant& constant) {
+        yaml.value("id", constant.id);
+        yaml.name("name", constant.name);
+        yaml.value("type", constant.type);
+    });
 }
 
 } // namespace

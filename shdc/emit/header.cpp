@@ -74,6 +74,9 @@ public:
             for (const Variable& attribute : program.attributes) {
                 add_attribute(program, attribute);
             }
+            for (const Constant& constant : program.constants) {
+                add_constant(constant);
+            }
         }
         add_resources(true);
         add_resources(false);
@@ -107,6 +110,17 @@ private:
         } else if (first->second->location != attribute.location) {
             fail_conflict(attribute.where, fmt::format("{} would stand for two locations", macro), first->second->where,
                           "the other input is here");
+        }
+    }
+
+    void add_constant(const Constant& constant) {
+        const std::string macro = fmt::format("CONST_{}{}", job_->prefix, constant.name);
+        const auto [first, is_new] = constants_.try_emplace(macro, &constant);
+        if (is_new) {
+            macros_.add("#define {} ({})", macro, constant.id);
+        } else if (first->second->id != constant.id) {
+            fail_conflict(constant.where, fmt::format("{} would stand for two ids", macro), first->second->where,
+                          "the other constant is declared here");
         }
     }
 
@@ -155,6 +169,7 @@ private:
     const Job* job_;
     Diagnostics* warnings_;
     ByName<const Variable*> attributes_;
+    ByName<const Constant*> constants_;
     ByName<const Resource*> resources_;
     ByName<CStruct> structs_;
     Lines macros_;

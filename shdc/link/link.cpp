@@ -33,6 +33,23 @@ void add_resource(std::vector<Resource>& resources, const Resource& added) {
     }
 }
 
+// A pipeline gives one value for each id, to both stages.
+void add_constant(Program& program, const Constant& added) {
+    for (const Constant& known : program.constants) {
+        if (known.name == added.name && known.id == added.id && known.type == added.type) {
+            return;
+        }
+        if (known.name == added.name || known.id == added.id) {
+            fail_conflict(added.where,
+                          fmt::format("{} '{}' with constant_id {} clashes with {} '{}' with constant_id {} in "
+                                      "program '{}'",
+                                      added.type, added.name, added.id, known.type, known.name, known.id, program.name),
+                          known.where, "the other constant is declared here");
+        }
+    }
+    program.constants.push_back(added);
+}
+
 void check_slots(const Program& program) {
     const std::vector<Resource>& resources = program.resources;
     for (auto resource = resources.begin(); resource != resources.end(); ++resource) {
@@ -130,6 +147,9 @@ void link(Program& program, const std::vector<CompiledUnit>& units, bool push_co
         const CompiledUnit& unit = units[stage.unit];
         for (const Resource& resource : unit.interface.resources) {
             add_resource(program.resources, resource);
+        }
+        for (const Constant& constant : unit.interface.constants) {
+            add_constant(program, constant);
         }
         program.pairs.insert(program.pairs.end(), unit.interface.pairs.begin(), unit.interface.pairs.end());
         modules.emplace_back(unit.spirv);

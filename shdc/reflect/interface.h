@@ -7,6 +7,7 @@
 namespace saker::shdc {
 
 constexpr uint32_t kLocationCount = 16;
+constexpr uint32_t kConstantCount = 16;
 constexpr uint32_t kUniformAlignment = 16;
 
 enum class Scalar : uint8_t { Float, Int, Uint, Double, Struct };
@@ -112,11 +113,20 @@ struct TextureSamplerPair {
     uint32_t sampler_slot = 0;
 };
 
+// Declared with layout(constant_id = N).
+struct Constant {
+    std::string name;
+    Location where;
+    std::string_view type; // as in GLSL
+    uint32_t id = 0;
+};
+
 struct Interface {
     std::vector<Variable> inputs; // by location
     std::vector<Variable> outputs;
     std::vector<Resource> resources; // by set and binding
     std::vector<TextureSamplerPair> pairs;
+    std::vector<Constant> constants;
 };
 
 void sort_by_binding(std::vector<Resource>& resources);

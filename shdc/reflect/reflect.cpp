@@ -21,6 +21,13 @@ constexpr std::array<std::pair<SPIRType::BaseType, Scalar>, 5> kScalars{{
     {SPIRType::Struct, Scalar::Struct},
 }};
 
+constexpr std::array<std::pair<SPIRType::BaseType, std::string_view>, 4> kConstantTypes{{
+    {SPIRType::Boolean, "bool"},
+    {SPIRType::Int, "int"},
+    {SPIRType::UInt, "uint"},
+    {SPIRType::Float, "float"},
+}};
+
 constexpr std::array<std::pair<Scalar, SampleType>, 3> kSampleTypes{{
     {Scalar::Float, SampleType::Float},
     {Scalar::Int, SampleType::Sint},
@@ -203,6 +210,9 @@ public:
         for (const Sampling& sampling : usage_->samplings) {
             add_pair(sampling);
         }
+        for (const spirv_cross::SpecializationConstant& declared : compiler_.get_specialization_constants()) {
+            add_constant(declared);
+        }
         return std::move(interface_);
     }
 
@@ -337,6 +347,23 @@ private:
             fail(declarations_->locate("main"), "textures and samplers must be named directly or passed as arguments");
         }
         return *found;
+    }
+
+    void add_constant(const spirv_cross::SpecializationConstant& declared) {
+        const std::string& name = compiler_.get_name(declared.id);
+        const Location& where = declarations_->locate(name);
+        // Those of layout(local_size_x_id = N) have no name.
+        if (name.empty()) {
+            fail(where, "the workgroup size cannot be a specialisation constant");
+        }
+        if (declared.constant_id >= kConstantCount) {
+            fail(where, "constant_id {} of '{}' is out of range: it must be 0 to {}", declared.constant_id, name,
+                 kConstantCount - 1);
+        }
+        const SPIRType& type = compiler_.get_type(compiler_.get_constant(declared.id).constant_type);
+        const std::string_view type_name =
+            look_up(kConstantTypes, type.basetype, where, "a specialisation constant is a bool, int, uint or float");
+        interface_.constants.push_back({name, where, type_name, declared.constant_id});
     }
 
     void add_pair(const Sampling& sampling) {

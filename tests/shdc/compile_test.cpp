@@ -46,6 +46,35 @@ TEST(Errors, InGlslAreLocated) {
     });
 }
 
+TEST(Constants, GetMacrosAndYamlEntriesUsedOrNot) {
+    const std::string text = "@module m\n" + compute("layout(constant_id=15) const float gain = 2;\n"
+                                                     "layout(constant_id=0) const bool idle = true;",
+                                                     "result = vec4(gain)");
+    EXPECT_THAT(build(text).header(),
+                AllOf(HasSubstr("#define CONST_m_gain (15)\n"), HasSubstr("#define CONST_m_idle (0)\n")));
+    const Build bare = build(text, {}, {.format = Format::BareYaml});
+    ASSERT_TRUE(bare.outputs);
+    EXPECT_THAT(bare.outputs->back().bytes, testing::ContainsRegex("id: 15\n +name: gain\n +type: float\n"));
+}
+
+TEST(Constants, ThatGfxCannotSetAreRefused) {
+    const auto stage = [](std::string_view declaration) {
+        return fmt::format("layout(constant_id={} = 1; void main() {{}}", declaration);
+    };
+    expect_refusals({
+        {compute("layout(constant_id=16) const int n = 1;", ""), {2}, "constant_id 16 of 'n' is out of range"},
+        {compute("layout(constant_id=1) const double d = 1;", ""), {2}, "is a bool, int, uint or float"},
+        {compute("layout(local_size_x_id=1) in;", ""), {1}, "workgroup size cannot"},
+        {render(stage("1) const int a"), stage("1) const int b")), {5, 2}, "clashes with int 'a'"},
+        {render(stage("1) const int a"), stage("2) const int a")), {5, 2}, "clashes with int 'a'"},
+        {render(stage("1) const int a"), stage("1) const uint a")), {5, 2}, "clashes with int 'a'"},
+        {compute("layout(constant_id=1) const int n = 1;", "") +
+             compute("layout(constant_id=2) const int n = 1;", "", "d"),
+         {8, 2},
+         "CONST_n would stand for two ids"},
+    });
+}
+
 TEST(Errors, WarningsDoNotStopTheBuild) {
     const Build result = build(compute("#extension GL_unknown : enable", ""));
     EXPECT_TRUE(result.outputs);
