@@ -2040,7 +2040,8 @@ SOKOL_GFX_API_DECL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, c
 
 // Like sgx_copy_image, but stretches `src` over `dst` and converts the colour format. Integer formats convert only to
 // integers of the same sign, and LINEAR needs a source format that can be filtered. Depth and compressed formats are
-// refused. The numbers of slices may differ only between two 3D images.
+// refused. The numbers of slices may differ only between two 3D images. Between a 3D image and another kind, `dst` is
+// slice 0 alone, and so is a `src` that is not 3D.
 SOKOL_GFX_API_DECL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter);
 
 // Fills each mip after the first, in all slices, by blitting the one before it: LINEAR if the format can be filtered,
@@ -15967,14 +15968,13 @@ static bool _sg_check_not_depth(const _sg_image_t* image, sg_log_item item) {
 
 SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data) {
     SOKOL_ASSERT(dst && data);
-    const size_t size = data->ptr ? data->size : 0;
     _sg_place_t to;
-    if (!_sg_enter_write("sgx_write_buffer") || !_sg_locate_buffer(dst, size, &_sg_write_items, &to)) {
+    if (!_sg_enter_write("sgx_write_buffer") || !_sg_locate_buffer(dst, data->size, &_sg_write_items, &to)) {
         return false;
     }
     const bool nothing = data->size == 0 && dst->size == 0;
-    return nothing || (_sg_check_same_size(to.size, size, SGX_LOGITEM_WRITE_REGION) &&
-                       (size == 0 || _sg_backend_patch_buffer(&_sg.backend, to.buffer, to.offset, data->ptr, size)));
+    return nothing || (_sg_check_same_size(to.size, data->ptr ? data->size : 0, SGX_LOGITEM_WRITE_REGION) &&
+                       _sg_backend_patch_buffer(&_sg.backend, to.buffer, to.offset, data->ptr, to.size));
 }
 
 SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src) {
@@ -16093,6 +16093,11 @@ static bool _sg_check_blit(const _sg_place_t* to, const _sg_place_t* from, bool 
     if (to_3d != from_3d && (flat->slice != 0 || flat->size.num_slices != 1)) {
         return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION,
                         "beside a 3D image, only slice 0 of another kind will do");
+    }
+    // Vulkan allows this, but lavapipe writes slice 0 instead.
+    if (to_3d && !from_3d && to->box.slice != 0) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d",
+                        to->box.slice);
     }
     return (to_3d && from_3d) || to->box.size.num_slices == from->box.size.num_slices || _sg_fail_extents(to, from);
 }

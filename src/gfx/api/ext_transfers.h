@@ -51,7 +51,8 @@ SOKOL_GFX_API_DECL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, c
 
 // Like sgx_copy_image, but stretches `src` over `dst` and converts the colour format. Integer formats convert only to
 // integers of the same sign, and LINEAR needs a source format that can be filtered. Depth and compressed formats are
-// refused. The numbers of slices may differ only between two 3D images.
+// refused. The numbers of slices may differ only between two 3D images. Between a 3D image and another kind, `dst` is
+// slice 0 alone, and so is a `src` that is not 3D.
 SOKOL_GFX_API_DECL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter);
 
 // Fills each mip after the first, in all slices, by blitting the one before it: LINEAR if the format can be filtered,

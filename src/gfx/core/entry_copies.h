@@ -28,14 +28,13 @@ static bool _sg_check_not_depth(const _sg_image_t* image, sg_log_item item) {
 
 SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data) {
     SOKOL_ASSERT(dst && data);
-    const size_t size = data->ptr ? data->size : 0;
     _sg_place_t to;
-    if (!_sg_enter_write("sgx_write_buffer") || !_sg_locate_buffer(dst, size, &_sg_write_items, &to)) {
+    if (!_sg_enter_write("sgx_write_buffer") || !_sg_locate_buffer(dst, data->size, &_sg_write_items, &to)) {
         return false;
     }
     const bool nothing = data->size == 0 && dst->size == 0;
-    return nothing || (_sg_check_same_size(to.size, size, SGX_LOGITEM_WRITE_REGION) &&
-                       (size == 0 || _sg_backend_patch_buffer(&_sg.backend, to.buffer, to.offset, data->ptr, size)));
+    return nothing || (_sg_check_same_size(to.size, data->ptr ? data->size : 0, SGX_LOGITEM_WRITE_REGION) &&
+                       _sg_backend_patch_buffer(&_sg.backend, to.buffer, to.offset, data->ptr, to.size));
 }
 
 SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src) {
@@ -154,6 +153,11 @@ static bool _sg_check_blit(const _sg_place_t* to, const _sg_place_t* from, bool 
     if (to_3d != from_3d && (flat->slice != 0 || flat->size.num_slices != 1)) {
         return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION,
                         "beside a 3D image, only slice 0 of another kind will do");
+    }
+    // Vulkan allows this, but lavapipe writes slice 0 instead.
+    if (to_3d && !from_3d && to->box.slice != 0) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d",
+                        to->box.slice);
     }
     return (to_3d && from_3d) || to->box.size.num_slices == from->box.size.num_slices || _sg_fail_extents(to, from);
 }
