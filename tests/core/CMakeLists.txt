@@ -10,7 +10,7 @@ target_compile_definitions(_saker_core_rules PRIVATE GFX_HEADER_PATH="${PROJECT_
 add_library(_saker_core_any_build OBJECT handles_test.cpp bounds_test.cpp)
 _saker_use_gtest(_saker_core_any_build)
 
-_saker_add_test_executable(core_test descs_test.cpp frames_test.cpp callbacks_test.cpp
+_saker_add_test_executable(core_test descs_test.cpp frames_test.cpp callbacks_test.cpp transfers_test.cpp
     LINK _saker_core_any_build _saker_test_gfx_dummy)
 _saker_add_test(core COMMAND core_test)
 

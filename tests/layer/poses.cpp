@@ -240,10 +240,11 @@ void get_features2(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* out) {
     }
 }
 
-constexpr VkFormatFeatureFlags kSample =
-    VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT | VK_FORMAT_FEATURE_TRANSFER_SRC_BIT | VK_FORMAT_FEATURE_TRANSFER_DST_BIT;
+constexpr VkFormatFeatureFlags kSample = VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT | VK_FORMAT_FEATURE_BLIT_SRC_BIT |
+                                         VK_FORMAT_FEATURE_TRANSFER_SRC_BIT | VK_FORMAT_FEATURE_TRANSFER_DST_BIT;
 constexpr VkFormatFeatureFlags kFilter = kSample | VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT;
-constexpr VkFormatFeatureFlags kRender = kSample | VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT;
+constexpr VkFormatFeatureFlags kRender =
+    kSample | VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT | VK_FORMAT_FEATURE_BLIT_DST_BIT;
 constexpr VkFormatFeatureFlags kBlend = kFilter | kRender | VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT;
 constexpr VkFormatFeatureFlags kStore = VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT;
 constexpr VkFormatFeatureFlags kDepth = kSample | VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT;

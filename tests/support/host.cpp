@@ -138,8 +138,10 @@ void Host::add_optional_features() {
 
     // Robust access would hide reads out of bounds, and the rest would hide a use of what few hosts enable.
     core.features.robustBufferAccess = VK_FALSE;
-    vulkan12_ = {
-        .sType = vulkan12_.sType, .pNext = vulkan12_.pNext, .bufferDeviceAddress = vulkan12_.bufferDeviceAddress};
+    vulkan12_ = {.sType = vulkan12_.sType,
+                 .pNext = vulkan12_.pNext,
+                 .drawIndirectCount = vulkan12_.drawIndirectCount,
+                 .bufferDeviceAddress = vulkan12_.bufferDeviceAddress};
     vulkan13_ = {.sType = vulkan13_.sType,
                  .pNext = vulkan13_.pNext,
                  .shaderDemoteToHelperInvocation = vulkan13_.shaderDemoteToHelperInvocation};

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <mutex>
 #include <stdexcept>
 #include <utility>
 
@@ -15,12 +16,13 @@ namespace {
 // clang-format off
 #define SPIED_OBJECTS(X) \
     X(Buffer) X(Image) X(ImageView) X(Sampler) X(ShaderModule) X(PipelineLayout) X(DescriptorSetLayout) \
-    X(DescriptorPool) X(Fence) X(Semaphore) X(CommandPool)
+    X(DescriptorPool) X(Fence) X(Semaphore) X(CommandPool) X(QueryPool)
 #define SPIED_LIFETIME(object) SPIED(Create##object) SPIED(Destroy##object)
 #define SPIED_FUNCTIONS \
     SPIED_OBJECTS(SPIED_LIFETIME) SPIED(AllocateMemory) SPIED(FreeMemory) \
     SPIED(CreateGraphicsPipelines) SPIED(CreateComputePipelines) SPIED(DestroyPipeline) \
     SPIED(DeviceWaitIdle) SPIED(QueueWaitIdle) SPIED(WaitForFences) SPIED(QueueSubmit2) SPIED(BeginCommandBuffer) \
+    SPIED(GetFenceStatus) SPIED(GetQueryPoolResults) \
     SPIED(AllocateDescriptorSets) SPIED(UpdateDescriptorSets) SPIED(CmdBindDescriptorSets) SPIED(CmdPushConstants) \
     SPIED(GetDescriptorEXT) SPIED(CmdBindDescriptorBuffersEXT) SPIED(CmdSetDescriptorBufferOffsetsEXT) \
     SPIED(CmdBindPipeline) SPIED(CmdBindVertexBuffers) SPIED(CmdBindIndexBuffer) \
@@ -40,12 +42,15 @@ struct Slot {
 SPIED_FUNCTIONS
 #undef SPIED
 
+std::mutex call_mutex; // Encoders call from several threads.
+
 template <auto* slot, class Function = decltype(slot->real)>
 struct Hook;
 
 template <auto* slot, class Result, class... Arguments>
 struct Hook<slot, Result(VKAPI_PTR*)(Arguments...)> {
     static VKAPI_ATTR Result VKAPI_CALL call(Arguments... arguments) {
+        const std::lock_guard lock(call_mutex);
         spy().call_counts.find(slot->name)->second++;
         return (slot->observer ? slot->observer : slot->real)(arguments...);
     }
@@ -171,6 +176,9 @@ void install_observers() {
     slotDestroyPipeline.observer = [](VkDevice device, VkPipeline pipeline, const VkAllocationCallbacks* callbacks) {
         alive["Pipeline"] -= pipeline != VK_NULL_HANDLE;
         slotDestroyPipeline.real(device, pipeline, callbacks);
+    };
+    slotGetFenceStatus.observer = [](VkDevice device, VkFence fence) {
+        return spy().fences_look_busy ? VK_NOT_READY : slotGetFenceStatus.real(device, fence);
     };
     slotAllocateMemory.observer = on_allocate;
     slotFreeMemory.observer = on_free;

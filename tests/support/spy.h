@@ -38,6 +38,9 @@ struct Spy {
     // of layout stays, so that only synchronization validation can object.
     std::function<bool(const std::string&)> drop_barrier;
 
+    // If set, no fence is found signalled by asking, as on a slow device. Waiting still works.
+    bool fences_look_busy = false;
+
     std::map<std::string, int, std::less<>> call_counts;
     std::map<VkCommandBuffer, std::vector<std::string>> recordings;
     std::map<VkDeviceMemory, VkDeviceSize> allocations;
