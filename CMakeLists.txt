@@ -3,6 +3,7 @@ project(saker DESCRIPTION "A Vulkan graphics library in drop-in headers" LANGUAG
 
 option(SAKER_BUILD_SAMPLES "Build the samples" ${PROJECT_IS_TOP_LEVEL})
 option(SAKER_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SAKER_BUILD_BENCH "Build the benchmarks" ${SAKER_BUILD_TESTS})
 set(SAKER_SHDC_EXECUTABLE "" CACHE FILEPATH "An already built shdc to compile shaders with; empty for this build's own")
 
 set(CMAKE_C_STANDARD 99)
@@ -19,6 +20,9 @@ include(cmake/shaders.cmake)
 add_subdirectory(shdc)
 if(SAKER_BUILD_SAMPLES)
     add_subdirectory(samples)
+endif()
+if(SAKER_BUILD_BENCH)
+    add_subdirectory(bench)
 endif()
 if(SAKER_BUILD_TESTS)
     enable_testing()

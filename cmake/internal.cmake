@@ -33,7 +33,7 @@ function(_saker_add_implementation name)
     target_link_libraries(${name} PUBLIC _saker_headers ${arg_LINK} PRIVATE _saker_warnings)
 endfunction()
 
-if(NOT SAKER_BUILD_SAMPLES AND NOT SAKER_BUILD_TESTS)
+if(NOT SAKER_BUILD_SAMPLES AND NOT SAKER_BUILD_TESTS AND NOT SAKER_BUILD_BENCH)
     return()
 endif()
 

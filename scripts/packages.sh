@@ -7,10 +7,14 @@ run_packages=(
     glslang-dev spirv-tools spirv-headers spirv-cross libspirv-cross-c-shared-dev libcli11-dev libfmt-dev
     mesa-vulkan-drivers vulkan-validationlayers xvfb debian-archive-keyring
 )
-test_packages=(
+bench_packages=(
     "${run_packages[@]}"
+    valgrind python3 glslang-tools libegl-dev libgl-dev libopengl-dev libegl-mesa0 libgl1-mesa-dri
+)
+test_packages=(
+    "${bench_packages[@]}"
     libgtest-dev libgmock-dev xdotool xclip openbox
-    clang clang-format clang-tidy shellcheck mypy python3 patchelf
+    clang clang-format clang-tidy shellcheck mypy patchelf
 )
 
 # Installs those of the named packages that are missing. Packages already there, drivers among them, are not upgraded.

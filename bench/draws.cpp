@@ -1,0 +1,92 @@
+// The draw workloads through gfx.h.
+#include "draws.h"
+
+#include "draws.glsl.h"
+
+namespace bench {
+
+Scene::Scene(const Library& library, int most_draws) : library_(library) {
+    target = sg_make_image({.usage = {.color_attachment = true}, .width = kSide, .height = kSide});
+    pass_.action.colors[0].load_action = SG_LOADACTION_CLEAR;
+    pass_.attachments.colors[0] = sg_make_view({.color_attachment = {.image = target}});
+
+    sg_pipeline_desc desc = {.shader = sg_make_shader(tiny_shader_desc(sg_query_backend()))};
+    desc.layout.attrs[ATTR_tiny_position].format = SG_VERTEXFORMAT_FLOAT4;
+    pipeline_ = sg_make_pipeline(desc);
+    triangle_ = sg_make_buffer({.data = SG_RANGE(kTriangle)});
+    stream_ = sg_make_buffer({.size = most_draws * sizeof(Triangle), .usage = {.stream_update = true}});
+
+    for (int i = 0; i < kTextures; i++) {
+        const uint32_t texel = texel_of(i);
+        const sg_image image = sg_make_image({.width = 1, .height = 1, .data = {{SG_RANGE(texel)}}});
+        textures_[i] = sg_make_view({.texture = {.image = image}});
+    }
+    bindings_.views[VIEW_picture] = textures_[0];
+    bindings_.samplers[SMP_nearest] = sg_make_sampler(sg_sampler_desc{});
+}
+
+void Scene::apply_texture(sg_buffer vertices, int texture) const {
+    sg_bindings bindings = bindings_;
+    bindings.vertex_buffers[0] = vertices;
+    bindings.views[VIEW_picture] = textures_[texture];
+    sg_apply_bindings(bindings);
+}
+
+void Scene::begin_pass(sg_buffer vertices) const {
+    sg_begin_pass(pass_);
+    sg_apply_pipeline(pipeline_);
+    apply_texture(vertices, 0);
+    sg_apply_uniforms(UB_per_pass, SG_RANGE(kIdentity));
+    sg_apply_uniforms(UB_per_draw, SG_RANGE(inputs_.shifts[0]));
+}
+
+void Scene::draw(Change change, int count, Meter& meter) {
+    sg_bindings bindings = bindings_;
+    bindings.vertex_buffers[0] = change == Change::vertices ? stream_ : triangle_;
+    begin_pass(triangle_);
+
+    meter.start();
+    for (unsigned i = 0; i < static_cast<unsigned>(count); i++) {
+        if (change == Change::texture) {
+            bindings.views[VIEW_picture] = textures_[i % kTextures];
+            sg_apply_bindings(bindings);
+        }
+        if (change == Change::vertices) {
+            bindings.vertex_buffer_offsets[0] = sg_append_buffer(stream_, SG_RANGE(inputs_.triangles[i % kSide]));
+            sg_apply_bindings(bindings);
+        } else {
+            sg_apply_uniforms(UB_per_draw, SG_RANGE(inputs_.shifts[i % kSide]));
+        }
+        sg_draw(0, 3, 1);
+    }
+    sg_end_pass();
+    meter.stop();
+
+    library_.finish();
+    Picture picture(size_t{kSide} * kSide);
+    const sgx_image_region region = {.image = target};
+    require(sgx_read_image(&region, picture.data(), picture.size() * sizeof(picture[0])), "cannot read the picture");
+    check_picture(picture, change);
+}
+
+void Scene::draw_passes(int count, Meter& meter) const {
+    meter.start();
+    for (int i = 0; i < count; i++) {
+        begin_pass(triangle_);
+        sg_draw(0, 3, 1);
+        sg_end_pass();
+    }
+    meter.stop();
+    library_.finish();
+}
+
+void run_draws() {
+    const Library library;
+    Scene scene(library, kDraws);
+    for (const auto& row : kChanges) {
+        measure(std::string("saker ") + row.second, kDraws, [&](Meter& meter) { scene.draw(row.first, kDraws, meter); });
+    }
+    run_draws_by_hand(library);
+}
+
+} // namespace bench

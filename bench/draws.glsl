@@ -1,0 +1,24 @@
+@vs vs
+layout(binding = 0) uniform per_pass { mat4 transform; };
+layout(binding = 1) uniform per_draw { vec4 shift; };
+in vec4 position;
+out vec2 uv;
+
+void main() {
+    gl_Position = transform * (position + shift);
+    uv = position.xy;
+}
+@end
+
+@fs fs
+layout(binding = 0) uniform texture2D picture;
+layout(binding = 0) uniform sampler nearest;
+in vec2 uv;
+out vec4 color;
+
+void main() {
+    color = texture(sampler2D(picture, nearest), uv);
+}
+@end
+
+@program tiny vs fs
