@@ -3887,6 +3887,11 @@ static inline _sg_slot_t* _sg_ref_find(const _sg_ref_t* ref) {
     return ref->slot && ref->slot->incarnation == ref->incarnation ? ref->slot : NULL;
 }
 
+// For a reference that has been set.
+static inline bool _sg_ref_is_valid(const _sg_ref_t* ref) {
+    return ref->slot->incarnation == ref->incarnation && ref->slot->state == SG_RESOURCESTATE_VALID;
+}
+
 // `resource` is a pointer to any resource struct, or null.
 static inline bool _sg_is_valid(const void* resource) {
     return resource && ((const _sg_slot_t*)resource)->state == SG_RESOURCESTATE_VALID;
@@ -4440,6 +4445,15 @@ enum {
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
 };
 
+// The ids and offsets of an sg_bindings, in the order of the pipeline's vertex_buffer_slots and the shader's view_slots
+// and sampler_slots.
+typedef struct {
+    uint32_t vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    int vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t views[SG_MAX_VIEW_BINDSLOTS];
+    uint32_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
+} _sg_bound_t;
+
 typedef struct {
     _sg_host_t* host; // for messages and stats; each thread's encoder has its own
     bool in_pass;     // between sg_begin_pass and sg_end_pass
@@ -4458,18 +4472,12 @@ typedef struct {
     const _sg_shader_t* shader;     // that pipeline's; null exactly when it is
     uint32_t missing;               // _SG_MISSING_* since the pipeline
     bool bindings_applied;          // since the pipeline
-} _sg_encoder_t;
 
-// An sg_bindings with its handles looked up: all VALID, of the right kind, and in the order of the pipeline's
-// vertex_buffer_slots and the shader's view_slots and sampler_slots.
-typedef struct {
-    _sg_buffer_t* vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    uint32_t vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    _sg_buffer_t* index_buffer; // null without an index type
-    uint32_t index_offset;
-    const _sg_view_t* views[SG_MAX_VIEW_BINDSLOTS];
-    const _sg_sampler_t* samplers[SG_MAX_SAMPLER_BINDSLOTS];
-} _sg_bound_t;
+    // The latest bindings, so that a slot that repeats them needs no work. Forgotten with each pipeline, and whenever a
+    // resource is destroyed.
+    bool bound_is_known;
+    _sg_bound_t bound;
+} _sg_encoder_t;
 
 // Elements are indices if the pipeline has an index type, else vertices.
 typedef struct {
@@ -7255,8 +7263,32 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 
-static inline bool _sg_backend_apply_bindings(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
-    (void)encoder, (void)bound;
+// All views are going to be bound, as they always are in a compute pass.
+static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
+    (void)encoder;
+}
+
+// `entry` counts the shader's views and then its samplers.
+static inline bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view) {
+    (void)encoder, (void)entry, (void)view;
+    return true;
+}
+
+static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
+                                            const _sg_sampler_t* sampler) {
+    (void)encoder, (void)entry, (void)sampler;
+}
+
+// One for each of the pipeline's vertex_buffer_slots.
+static inline bool _sg_backend_bind_vertices(_sg_backend_encoder_t* encoder, _sg_buffer_t* const* buffers,
+                                             const uint32_t* offsets) {
+    (void)encoder, (void)buffers, (void)offsets;
+    return true;
+}
+
+static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
+                                            uint32_t offset) {
+    (void)encoder, (void)buffer, (void)offset;
     return true;
 }
 
@@ -8552,7 +8584,7 @@ static inline void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_d
 // Allocators: device memory comes from our sub-allocator or from the program's, and is accounted for either way.
 
 // ======== src/gfx/vk/memory.h ========
-// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back as soon as it is empty.
+// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back soon after it is empty.
 //
 // Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
 // touches is mapped. A full heap is answered with smaller blocks, then with what destroyed resources still hold, and
@@ -8893,6 +8925,9 @@ enum {
     _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
     _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of this size gets a block of its own
     _SG_WORTH_A_STALL = 8 * _SG_MIB,
+    // Fresh memory is slow to get and to touch, and what is unloaded is often replaced. So an empty block is kept this
+    // long.
+    _SG_EMPTY_BLOCK_FRAMES = 8,
     _SG_BLOCKS_PER_HEAP = 8, // at the least
 };
 
@@ -8904,11 +8939,15 @@ typedef struct {
     VkDeviceSize size;
 } _sg_arena_t;
 
-typedef struct {
+typedef struct _sg_block_t {
     VkDeviceMemory handle;
     VkDeviceSize size;
     unsigned char* mapped;
     _sg_arena_t* arena; // null if one resource has it alone
+
+    // While it is empty.
+    struct _sg_block_t* next_empty;
+    uint32_t empty_frames;
 } _sg_block_t;
 
 typedef struct {
@@ -8916,6 +8955,7 @@ typedef struct {
     VkPhysicalDeviceMemoryProperties properties;
     _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
     uint32_t block_count;
+    _sg_block_t* empty;
     uint64_t used, allocated; // bytes
     _sg_mutex_t mutex;        // held by encoders, which may be on several threads, while they take a chunk
 
@@ -8978,9 +9018,38 @@ static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     _sg_release(gpu->host, block);
 }
 
+// Counts a frame for each empty block, and frees those that have been empty for `frames`.
+static inline void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
+    for (_sg_block_t** link = &memory->empty; *link;) {
+        _sg_block_t* block = *link;
+        if (block->empty_frames++ >= frames) {
+            *link = block->next_empty;
+            _sg_block_destroy(memory, block);
+        } else {
+            link = &block->next_empty;
+        }
+    }
+}
+
+// The arena's smallest empty block that has room, or null.
+static inline _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
+    _sg_block_t** best = NULL;
+    for (_sg_block_t** link = &memory->empty; *link; link = &(*link)->next_empty) {
+        if ((*link)->arena == arena && (*link)->size >= size && (!best || (*link)->size < (*best)->size)) {
+            best = link;
+        }
+    }
+    _sg_block_t* block = best ? *best : NULL;
+    if (block) {
+        *best = block->next_empty;
+    }
+    return block;
+}
+
 static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
                                         VkDeviceSize size, _sg_block_t** created) {
     const _sg_gpu_t* gpu = memory->gpu;
+    _sg_memory_trim(memory, 0); // none of them would do, and they must not stand in the way
     if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
         return VK_ERROR_TOO_MANY_OBJECTS;
     }
@@ -9036,21 +9105,30 @@ static inline VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const
     return size;
 }
 
-static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
-                                      uint32_t type, uint32_t size, _sg_span_t** span) {
-    _sg_block_t* block = NULL;
+static inline VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena,
+                                              const _sg_memory_request_t* request, uint32_t type, uint32_t size,
+                                              _sg_block_t** block) {
     VkDeviceSize block_size = _sg_next_block_size(memory, arena, type, size);
-    VkResult result = _sg_block_create(memory, request, type, block_size, &block);
+    VkResult result = _sg_block_create(memory, request, type, block_size, block);
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && block_size > size) {
         block_size = block_size > _SG_FIRST_BLOCK_SIZE ? _SG_MAX(block_size / 2, (VkDeviceSize)size) : size;
-        result = _sg_block_create(memory, request, type, block_size, &block);
+        result = _sg_block_create(memory, request, type, block_size, block);
     }
+    if (result == VK_SUCCESS) {
+        (*block)->arena = arena;
+        arena->size += block_size;
+    }
+    return result;
+}
+
+static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
+                                      uint32_t type, uint32_t size, _sg_span_t** span) {
+    _sg_block_t* block = _sg_memory_reuse(memory, arena, size);
+    const VkResult result = block ? VK_SUCCESS : _sg_arena_create_block(memory, arena, request, type, size, &block);
     if (result != VK_SUCCESS) {
         return result;
     }
-    block->arena = arena;
-    arena->size += block_size;
-    *span = _sg_ranges_add_block(&arena->ranges, memory->gpu->host, block, (uint32_t)block_size, size);
+    *span = _sg_ranges_add_block(&arena->ranges, memory->gpu->host, block, (uint32_t)block->size, size);
     if (!*span) {
         _sg_block_destroy(memory, block);
         return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -9139,9 +9217,12 @@ static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_re
 
 static inline void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     _sg_block_t* block = allocation->block;
-    if (block &&
-        (!allocation->span || _sg_ranges_give_back(&block->arena->ranges, memory->gpu->host, allocation->span))) {
+    if (block && !allocation->span) {
         _sg_block_destroy(memory, block);
+    } else if (block && _sg_ranges_give_back(&block->arena->ranges, memory->gpu->host, allocation->span)) {
+        block->empty_frames = 0;
+        block->next_empty = memory->empty;
+        memory->empty = block;
     }
     memset(allocation, 0, sizeof(*allocation));
 }
@@ -9158,6 +9239,7 @@ static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _
 
 // Every allocation has been freed.
 static inline void _sg_memory_destroy(_sg_memory_t* memory) {
+    _sg_memory_trim(memory, 0);
     SOKOL_ASSERT(memory->block_count == 0);
     if (memory->host_allocator.close_fn) {
         memory->host_allocator.close_fn(memory->host_allocator.user_data);
@@ -9346,14 +9428,14 @@ static inline bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t*
 // ======== back in src/gfx/vk/descriptor.h ========
 
 typedef struct {
+    // For descriptor buffers. The driver writes here and never into a ring, whose memory may be write-combined.
+    unsigned char bytes[_SG_MAX_DESCRIPTOR_SIZE];
+    size_t size;
+
     // For descriptor sets.
     uint64_t id;
     VkDescriptorImageInfo image;
     VkDescriptorBufferInfo buffer;
-
-    // For descriptor buffers. The driver writes here and never into a ring, whose memory may be write-combined.
-    size_t size;
-    unsigned char bytes[_SG_MAX_DESCRIPTOR_SIZE];
 } _sg_descriptor_t;
 
 static inline size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
@@ -9731,7 +9813,7 @@ typedef struct {
 
     // In a descriptor buffer. The size is rounded up so that another set can follow.
     uint32_t size;
-    uint32_t offsets[_SG_MAX_SET_ENTRIES];
+    size_t offsets[_SG_MAX_SET_ENTRIES];
 } _sg_set_layout_t;
 
 typedef struct {
@@ -9739,6 +9821,7 @@ typedef struct {
     VkPipelineBindPoint bind_point;
     VkShaderStageFlags stages; // all of the shader's, which share one range of push constants
     uint32_t used_sets;        // a bit for each that has entries
+    uint32_t sets_size;        // of both in a descriptor buffer
     _sg_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
     _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
@@ -9818,7 +9901,7 @@ static inline void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t
     set->size = (uint32_t)_sg_align_up(bytes, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
     for (uint32_t i = 0; i < set->count; i++) {
         gpu->vk.vkGetDescriptorSetLayoutBindingOffsetEXT(gpu->device, set->handle, set->entries[i].binding, &bytes);
-        set->offsets[i] = (uint32_t)bytes;
+        set->offsets[i] = (size_t)bytes;
     }
 }
 
@@ -9853,6 +9936,7 @@ static inline bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const
             return false;
         }
         sets[i] = layout->sets[i].handle;
+        layout->sets_size += layout->sets[i].size;
         layout->used_sets |= layout->sets[i].count > 0 ? 1u << i : 0;
     }
 
@@ -9897,14 +9981,12 @@ static inline void _sg_bindings_use_layout(_sg_bindings_t* bindings, const _sg_l
     }
 }
 
-// True if that changed the entry. A descriptor outlives the frame, so its address tells it from all others.
-static inline bool _sg_bindings_set(_sg_bindings_t* bindings, int entry, const _sg_descriptor_t* descriptor) {
-    if (bindings->descriptors[_SG_RESOURCE_SET][entry] == descriptor) {
-        return false;
+// A descriptor outlives the frame, so its address tells it from all others.
+static inline void _sg_bindings_set(_sg_bindings_t* bindings, size_t entry, const _sg_descriptor_t* descriptor) {
+    if (bindings->descriptors[_SG_RESOURCE_SET][entry] != descriptor) {
+        bindings->descriptors[_SG_RESOURCE_SET][entry] = descriptor;
+        bindings->dirty |= 1u << _SG_RESOURCE_SET;
     }
-    bindings->descriptors[_SG_RESOURCE_SET][entry] = descriptor;
-    bindings->dirty |= 1u << _SG_RESOURCE_SET;
-    return true;
 }
 
 // ======== src/gfx/vk/ring.h ========
@@ -10031,12 +10113,13 @@ typedef struct {
 
     uint32_t count;
     _sg_chunk_t *first_busy, *last_busy; // oldest first
-    _sg_chunk_t* idle;                   // newest first, so that those not needed sink to the end
+    _sg_chunk_t* idle; // in the order they were made, so that a spike's chunks and memory blocks go idle
 } _sg_chunk_pool_t;
 
 typedef struct {
     _sg_chunk_pool_t* pool;
-    _sg_chunk_t* chunk; // null: none yet in this serial
+    _sg_chunk_t* chunk;    // null: none yet in this serial
+    unsigned char* mapped; // that chunk's memory
     uint32_t cursor, end;
 } _sg_ring_t;
 
@@ -10064,40 +10147,54 @@ static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
     return chunk;
 }
 
-// Destroys a chunk and all that follow it.
+// Unlinks a chunk and destroys it.
 static inline void _sg_chunk_pool_drop(_sg_chunk_pool_t* pool, _sg_chunk_t** link) {
-    while (*link) {
-        _sg_chunk_t* chunk = *link;
-        *link = chunk->next;
-        _sg_gpu_buffer_destroy(pool->memory, &chunk->buffer);
-        _sg_release(pool->memory->gpu->host, chunk);
-        pool->count--;
+    _sg_chunk_t* chunk = *link;
+    *link = chunk->next;
+    _sg_gpu_buffer_destroy(pool->memory, &chunk->buffer);
+    _sg_release(pool->memory->gpu->host, chunk);
+    pool->count--;
+}
+
+// A frame took its chunks in ascending order, so they are merged into the idle ones in one walk.
+static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
+    _sg_chunk_t** link = &pool->idle;
+    while (pool->first_busy && pool->first_busy->serial <= pool->timeline->completed) {
+        _sg_chunk_t* chunk = pool->first_busy;
+        pool->first_busy = chunk->next;
+        if (*link && (*link)->id > chunk->id) {
+            link = &pool->idle;
+        }
+        while (*link && (*link)->id < chunk->id) {
+            link = &(*link)->next;
+        }
+        chunk->next = *link;
+        *link = chunk;
     }
 }
 
 // Takes back the chunks of finished frames, and shrinks.
 static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
-    const uint64_t completed = pool->timeline->completed;
-    while (pool->first_busy && pool->first_busy->serial <= completed) {
-        _sg_chunk_t* chunk = pool->first_busy;
-        pool->first_busy = chunk->next;
-        chunk->next = pool->idle;
-        pool->idle = chunk;
+    _sg_chunk_pool_take_back(pool);
+    const bool over_budget = pool->count * pool->desc.size > pool->budget;
+    const uint64_t patience = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    for (_sg_chunk_t** link = &pool->idle; *link;) {
+        if ((*link)->serial + patience <= pool->timeline->completed) {
+            _sg_chunk_pool_drop(pool, link);
+        } else {
+            link = &(*link)->next;
+        }
     }
-
-    const uint64_t patience =
-        pool->count * pool->desc.size > pool->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
-    _sg_chunk_t** link = &pool->idle;
-    while (*link && (*link)->serial + patience > completed) {
-        link = &(*link)->next;
-    }
-    _sg_chunk_pool_drop(pool, link);
 }
 
 // The GPU is idle.
 static inline void _sg_chunk_pool_destroy(_sg_chunk_pool_t* pool) {
-    _sg_chunk_pool_drop(pool, &pool->first_busy);
-    _sg_chunk_pool_drop(pool, &pool->idle);
+    while (pool->first_busy) {
+        _sg_chunk_pool_drop(pool, &pool->first_busy);
+    }
+    while (pool->idle) {
+        _sg_chunk_pool_drop(pool, &pool->idle);
+    }
 }
 
 // Lets go of the chunk, which belongs to a serial that has been closed.
@@ -10112,6 +10209,7 @@ static _SG_OUT_OF_LINE bool _sg_ring_next_chunk(_sg_ring_t* ring) {
     _sg_mutex_unlock(&ring->pool->memory->mutex);
     if (chunk) {
         ring->chunk = chunk;
+        ring->mapped = chunk->buffer.allocation.mapped;
         ring->cursor = 0;
         ring->end = (uint32_t)ring->pool->desc.size;
     }
@@ -10125,7 +10223,7 @@ static inline bool _sg_ring_reserve(_sg_ring_t* ring, uint32_t size) {
 
 // Takes reserved bytes. The caller keeps the cursor aligned by the sizes it takes.
 static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
-    unsigned char* bytes = ring->chunk->buffer.allocation.mapped + ring->cursor;
+    unsigned char* bytes = ring->mapped + ring->cursor;
     ring->cursor += size;
     return bytes;
 }
@@ -10136,56 +10234,70 @@ static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
 
 typedef struct {
     _sg_ring_t ring;
-    const _sg_chunk_t* bound; // in the open command buffer
+    bool bound; // the ring's chunk, in the open command buffer
 } _sg_descriptor_ring_t;
 
-static _SG_OUT_OF_LINE void _sg_descriptor_ring_bind_chunk(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
-                                                           _sg_bindings_t* bindings) {
-    _SAKER_VK_STRUCT(VkDescriptorBufferBindingInfoEXT, info, DESCRIPTOR_BUFFER_BINDING_INFO_EXT);
-    info.address = descriptors->ring.chunk->buffer.address;
-    info.usage = _SG_DESCRIPTOR_BUFFER_USAGE | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
-    gpu->vk.vkCmdBindDescriptorBuffersEXT(bindings->commands, 1, &info);
-    descriptors->bound = descriptors->ring.chunk;
-
-    // Both sets must lie in the one buffer that is bound.
-    bindings->dirty = bindings->layout->used_sets;
-}
-
-// Returns the set's offset.
-static inline VkDeviceSize _sg_descriptor_ring_write(_sg_ring_t* ring, const _sg_set_layout_t* set,
-                                                     const _sg_descriptor_t* const* descriptors) {
-    const VkDeviceSize offset = ring->cursor;
+// Writes a set, which has descriptors and for which there is room, and gives its offset.
+static _SG_INLINE void _sg_descriptor_ring_write(_sg_ring_t* ring, const _sg_bindings_t* bindings, uint32_t index,
+                                                 VkDeviceSize* offset, sg_frame_stats_vk* stats) {
+    const _sg_set_layout_t* set = &bindings->layout->sets[index];
+    *offset = ring->cursor;
+    stats->size_descriptor_buffer_writes += set->size;
     unsigned char* bytes = _sg_ring_take(ring, set->size);
-    for (uint32_t i = 0; i < set->count; i++) {
-        memcpy(bytes + set->offsets[i], descriptors[i]->bytes, descriptors[i]->size);
-    }
-    return offset;
+    size_t i = 0;
+    do {
+        const _sg_descriptor_t* descriptor = bindings->descriptors[index][i];
+        memcpy(bytes + set->offsets[i], descriptor->bytes, descriptor->size);
+    } while (++i < set->count);
 }
 
-// Binds the dirty sets. False after an error.
-static inline bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
-                                            _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
+static _SG_INLINE void _sg_descriptor_ring_point_at(const _sg_gpu_t* gpu, _sg_bindings_t* bindings, uint32_t first_set,
+                                                    uint32_t count, const VkDeviceSize* offsets) {
     static const uint32_t buffer_indices[_SG_SET_COUNT] = {0, 0};
-    const _sg_layout_t* layout = bindings->layout;
-    _sg_ring_t* ring = &descriptors->ring;
-    if (!_sg_ring_reserve(ring, layout->sets[_SG_UNIFORM_SET].size + layout->sets[_SG_RESOURCE_SET].size)) {
-        return false;
-    }
-    if (descriptors->bound != ring->chunk) {
-        _sg_descriptor_ring_bind_chunk(descriptors, gpu, bindings);
+    bindings->dirty = 0;
+    gpu->vk.vkCmdSetDescriptorBufferOffsetsEXT(bindings->commands, bindings->layout->bind_point,
+                                               bindings->layout->handle, first_set, count, buffer_indices, offsets);
+}
+
+static inline bool _sg_descriptor_ring_is_ready(const _sg_descriptor_ring_t* descriptors, const _sg_layout_t* layout) {
+    return descriptors->bound && layout->sets_size <= descriptors->ring.end - descriptors->ring.cursor;
+}
+
+static _SG_OUT_OF_LINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
+                                                         _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
+    if (!_sg_descriptor_ring_is_ready(descriptors, bindings->layout)) {
+        if (!_sg_ring_reserve(&descriptors->ring, bindings->layout->sets_size)) {
+            return false;
+        }
+        _SAKER_VK_STRUCT(VkDescriptorBufferBindingInfoEXT, info, DESCRIPTOR_BUFFER_BINDING_INFO_EXT);
+        info.address = descriptors->ring.chunk->buffer.address;
+        info.usage = _SG_DESCRIPTOR_BUFFER_USAGE | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
+        gpu->vk.vkCmdBindDescriptorBuffersEXT(bindings->commands, 1, &info);
+        descriptors->bound = true;
+        bindings->dirty = bindings->layout->used_sets; // both must lie in the one buffer that is bound
     }
 
-    const uint32_t start = ring->cursor;
     const uint32_t first_set = bindings->dirty & (1u << _SG_UNIFORM_SET) ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
     VkDeviceSize offsets[_SG_SET_COUNT];
     uint32_t count = 0;
     for (uint32_t set = first_set; bindings->dirty >> set; set++) {
-        offsets[count++] = _sg_descriptor_ring_write(ring, &layout->sets[set], bindings->descriptors[set]);
+        _sg_descriptor_ring_write(&descriptors->ring, bindings, set, &offsets[count++], stats);
     }
-    stats->size_descriptor_buffer_writes += ring->cursor - start;
+    _sg_descriptor_ring_point_at(gpu, bindings, first_set, count, offsets);
+    return true;
+}
+
+// Binds the dirty sets. False after an error.
+static _SG_INLINE bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
+                                                _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
     stats->num_cmd_set_descriptor_buffer_offsets++;
-    gpu->vk.vkCmdSetDescriptorBufferOffsetsEXT(bindings->commands, layout->bind_point, layout->handle, first_set, count,
-                                               buffer_indices, offsets);
+    if (bindings->dirty != 1u << _SG_RESOURCE_SET || !_sg_descriptor_ring_is_ready(descriptors, bindings->layout)) {
+        return _sg_descriptor_ring_bind_any(descriptors, gpu, bindings, stats);
+    }
+    // The usual case, with uniforms in push constants.
+    VkDeviceSize offset;
+    _sg_descriptor_ring_write(&descriptors->ring, bindings, _SG_RESOURCE_SET, &offset, stats);
+    _sg_descriptor_ring_point_at(gpu, bindings, _SG_RESOURCE_SET, 1, &offset);
     return true;
 }
 
@@ -10430,7 +10542,7 @@ static inline VkDescriptorSet _sg_set_cache_find(_sg_set_cache_t* cache, const _
 }
 
 // Binds the dirty sets. False after an error.
-static inline bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, const _sg_bindings_t* bindings) {
+static _SG_OUT_OF_LINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bindings_t* bindings) {
     const _sg_layout_t* layout = bindings->layout;
     const bool with_blocks = (bindings->dirty & (1u << _SG_UNIFORM_SET)) != 0;
     const uint32_t first_set = with_blocks ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
@@ -10442,6 +10554,7 @@ static inline bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* g
             return false;
         }
     }
+    bindings->dirty = 0;
     gpu->vk.vkCmdBindDescriptorSets(bindings->commands, layout->bind_point, layout->handle, first_set, count, sets,
                                     with_blocks ? layout->sets[_SG_UNIFORM_SET].count : 0, bindings->block_offsets);
     return true;
@@ -11916,7 +12029,7 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBu
     }
     encoder->bindings.commands = commands;
     encoder->bindings.layout = NULL;
-    encoder->descriptor_ring.bound = NULL;
+    encoder->descriptor_ring.bound = false;
     encoder->dispatch_use_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
@@ -11976,14 +12089,15 @@ static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_par
     return _sg_use_list_add(&encoder->uses, encoder->base.host, part, uses);
 }
 
-static inline bool _sg_encoder_bind_vertices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+static inline bool _sg_backend_bind_vertices(_sg_backend_encoder_t* encoder, _sg_buffer_t* const* buffers,
+                                             const uint32_t* offsets) {
     _sg_recorded_t* recorded = &encoder->recorded;
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
     bool changed = false;
     bool ok = true;
     for (uint32_t i = 0; i < count; i++) {
-        const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)bound->vertex_buffers[i];
-        const VkDeviceSize offset = buffer->region + bound->vertex_offsets[i];
+        const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)buffers[i];
+        const VkDeviceSize offset = buffer->region + offsets[i];
         if (recorded->vertex_buffers[i] != buffer->object->gpu_buffer.handle) {
             ok &= _sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES);
             recorded->vertex_buffers[i] = buffer->object->gpu_buffer.handle;
@@ -12001,11 +12115,11 @@ static inline bool _sg_encoder_bind_vertices(_sg_backend_encoder_t* encoder, con
     return ok;
 }
 
-static inline bool _sg_encoder_bind_indices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* base, uint32_t start) {
     _sg_recorded_t* recorded = &encoder->recorded;
-    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)bound->index_buffer;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
     VkBuffer handle = buffer->object->gpu_buffer.handle;
-    const VkDeviceSize offset = buffer->region + bound->index_offset;
+    const VkDeviceSize offset = buffer->region + start;
     const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
     if (recorded->index_buffer == handle && recorded->index_offset == offset && recorded->index_type == type) {
         return true;
@@ -12020,19 +12134,6 @@ static inline bool _sg_encoder_bind_indices(_sg_backend_encoder_t* encoder, cons
     return true;
 }
 
-static inline bool _sg_encoder_bind_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
-    _sg_bindings_t* bindings = &encoder->bindings;
-    for (int i = 0; i < encoder->base.shader->view_count; i++) {
-        const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
-        if (_sg_bindings_set(bindings, i, &view->descriptor) &&
-            !_sg_encoder_use(encoder, &view->part, bindings->layout->view_uses[i])) {
-            _sg_bindings_set(bindings, i, NULL);
-            return false;
-        }
-    }
-    return true;
-}
-
 // What only the program writes gets its barrier before the pass, where those writes go too.
 static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_part_t* part,
                                                _sg_uses_t uses) {
@@ -12044,28 +12145,27 @@ static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, c
     return true;
 }
 
-static _SG_OUT_OF_LINE bool _sg_encoder_bind_compute_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
-    bool ok = true;
+static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
     encoder->dispatch_use_count = 0;
-    for (int i = 0; i < encoder->base.shader->view_count; i++) {
-        const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
-        _sg_bindings_set(&encoder->bindings, i, &view->descriptor);
-        ok &= _sg_encoder_use_in_dispatch(encoder, &view->part, encoder->bindings.layout->view_uses[i]);
-    }
-    return ok;
 }
 
-static inline bool _sg_backend_apply_bindings(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
-    const _sg_shader_t* shader = encoder->base.shader;
-    for (int i = 0; i < shader->sampler_count; i++) {
-        const _sg_sampler_object_t* sampler = ((const _sg_backend_sampler_t*)bound->samplers[i])->object;
-        _sg_bindings_set(&encoder->bindings, shader->view_count + i, &sampler->descriptor);
-    }
-    if (shader->compute) {
-        return _sg_encoder_bind_compute_views(encoder, bound);
-    }
-    return _sg_encoder_bind_views(encoder, bound) && _sg_encoder_bind_vertices(encoder, bound) &&
-           (!bound->index_buffer || _sg_encoder_bind_indices(encoder, bound));
+static _SG_OUT_OF_LINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, size_t entry,
+                                                   const _sg_view_object_t* view) {
+    const _sg_uses_t uses = encoder->bindings.layout->view_uses[entry];
+    return encoder->base.kind == _SG_PASS_COMPUTE ? _sg_encoder_use_in_dispatch(encoder, &view->part, uses)
+                                                  : _sg_encoder_use(encoder, &view->part, uses);
+}
+
+static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
+    const _sg_view_object_t* view = _sg_view_object(base);
+
+    _sg_bindings_set(&encoder->bindings, entry, &view->descriptor);
+    return !view->part.tracker || _sg_encoder_track_view(encoder, entry, view);
+}
+
+static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
+                                            const _sg_sampler_t* sampler) {
+    _sg_bindings_set(&encoder->bindings, entry, &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
 static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, int slot, const void* data) {
@@ -12105,22 +12205,14 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
 }
 
 // Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
-static _SG_OUT_OF_LINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
+static _SG_INLINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
     const _sg_gpu_t* gpu = encoder->gpu;
-    const bool bound = gpu->descriptor_buffers
-                           ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
-                                                      &encoder->base.host->stats->vk)
-                           : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
-    if (bound) {
-        encoder->bindings.dirty = 0;
-    }
-    return bound;
+    return gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
+                                                              &encoder->base.host->stats->vk)
+                                   : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
 }
 
-static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
-    if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
-        return;
-    }
+static _SG_INLINE void _sg_encoder_draw(const _sg_backend_encoder_t* encoder, _sg_draw_t draw) {
     const _saker_functions_t* vk = &encoder->gpu->vk;
     if (encoder->indexed) {
         vk->vkCmdDrawIndexed(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
@@ -12128,6 +12220,25 @@ static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw
     } else {
         vk->vkCmdDraw(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
                       draw.base_instance);
+    }
+}
+
+// The arguments come one by one so that they stay in registers.
+static _SG_OUT_OF_LINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint32_t element_count,
+                                                      uint32_t instance_count, int32_t base_vertex,
+                                                      uint32_t base_instance, _sg_backend_encoder_t* encoder) {
+    if (_sg_encoder_bind_sets(encoder)) {
+        const _sg_draw_t draw = {first_element, element_count, instance_count, base_vertex, base_instance};
+        _sg_encoder_draw(encoder, draw);
+    }
+}
+
+static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+    if (encoder->bindings.dirty) {
+        _sg_encoder_bind_and_draw(draw.first_element, draw.element_count, draw.instance_count, draw.base_vertex,
+                                  draw.base_instance, encoder);
+    } else {
+        _sg_encoder_draw(encoder, draw);
     }
 }
 
@@ -13255,6 +13366,7 @@ static inline bool _sg_open_frame(_sg_backend_t* backend) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
     _sg_uploads_shrink(&backend->uploads);
+    _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
     backend->frame_open = true;
     return !backend->gpu.lost;
 }
@@ -14751,6 +14863,7 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
 
 // An encoder must not go on drawing with it. Its other resources are recorded already, and outlive the frame.
 static void _sg_withdraw(_sg_encoder_t* encoder, const void* resource) {
+    encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
         _sg_encoder_drop(encoder);
     }
@@ -15269,7 +15382,7 @@ static inline void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pipelin
     encoder->pipeline = pipeline;
     encoder->shader = shader;
     encoder->missing = shader->used_blocks | (pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0);
-    encoder->bindings_applied = false;
+    encoder->bindings_applied = encoder->bound_is_known = false;
     _sg_backend_apply_pipeline(target);
 }
 
@@ -15286,66 +15399,104 @@ static _SG_OUT_OF_LINE bool _sg_resolve_odd_offset(_sg_host_t* host, const _sg_b
                     (unsigned long long)buffer->size);
 }
 
-static _SG_INLINE bool _sg_resolve_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings,
-                                           _sg_bound_t* bound) {
+static _SG_OUT_OF_LINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &target->base;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
-    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+    _sg_buffer_t* buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    for (uint32_t i = 0; i < pipeline->vertex_buffer_count; i++) {
         const int slot = pipeline->vertex_buffer_slots[i];
-        _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
-        bound->vertex_buffers[i] = buffer;
-        bound->vertex_offsets[i] = (uint32_t)bindings->vertex_buffer_offsets[slot];
-        if (!_sg_is_valid(buffer) || (bound->vertex_offsets[i] >= buffer->size &&
-                                      !_sg_resolve_odd_offset(encoder->host, buffer, &bound->vertex_offsets[i]))) {
+        encoder->bound.vertex_buffers[i] = bindings->vertex_buffers[slot].id;
+        encoder->bound.vertex_offsets[i] = bindings->vertex_buffer_offsets[slot];
+        buffers[i] = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
+        offsets[i] = (uint32_t)bindings->vertex_buffer_offsets[slot];
+        if (!_sg_is_valid(buffers[i]) ||
+            (offsets[i] >= buffers[i]->size && !_sg_resolve_odd_offset(encoder->host, buffers[i], &offsets[i]))) {
             return false;
         }
     }
-
-    bound->index_buffer = NULL;
-    bound->index_offset = 0;
-    if (!_sg_is_indexed(&pipeline->desc)) {
-        return true;
-    }
-    const uint32_t index_size = pipeline->desc.index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
-    bound->index_buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
-    bound->index_offset = (uint32_t)bindings->index_buffer_offset;
-    return _sg_is_valid(bound->index_buffer) &&
-           ((bound->index_offset < bound->index_buffer->size && (bound->index_offset & (index_size - 1)) == 0) ||
-            _sg_resolve_odd_offset(encoder->host, bound->index_buffer, &bound->index_offset));
+    return _sg_backend_bind_vertices(target, buffers, offsets);
 }
 
-static _SG_INLINE bool _sg_resolve_resources(const _sg_shader_t* shader, const sg_bindings* bindings,
-                                             _sg_bound_t* bound) {
-    for (int i = 0; i < shader->view_count; i++) {
-        const int slot = shader->view_slots[i];
-        const _sg_view_t* view = _sg_find_view(&_sg.core, bindings->views[slot]);
-        // Only a VALID view has a type.
-        if (!view || view->type != shader->views[slot].type || !_sg_is_valid(_sg_ref_find(&view->parent))) {
-            return false;
-        }
-        bound->views[i] = view;
-    }
-    for (int i = 0; i < shader->sampler_count; i++) {
-        bound->samplers[i] = _sg_find_sampler(&_sg.core, bindings->samplers[shader->sampler_slots[i]]);
-        if (!_sg_is_valid(bound->samplers[i])) {
+static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
+    for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
+        const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
+        if (encoder->bound.vertex_buffers[i] != bindings->vertex_buffers[slot].id ||
+            encoder->bound.vertex_offsets[i] != bindings->vertex_buffer_offsets[slot]) {
             return false;
         }
     }
     return true;
 }
 
-static inline void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+static _SG_OUT_OF_LINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    const uint32_t index_size = target->base.pipeline->desc.index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
+    _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
+    uint32_t offset = (uint32_t)bindings->index_buffer_offset;
+    return _sg_is_valid(buffer) &&
+           ((offset < buffer->size && (offset & (index_size - 1)) == 0) ||
+            _sg_resolve_odd_offset(target->base.host, buffer, &offset)) &&
+           _sg_backend_bind_indices(target, buffer, offset);
+}
+
+// With `known`, slots that repeat the encoder's latest bindings are passed over.
+static _SG_INLINE bool _sg_bind_resources(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+    _sg_bound_t* bound = &target->base.bound;
+    const _sg_shader_t* shader = target->base.shader;
+    for (size_t i = 0; i < shader->view_count; i++) {
+        const size_t slot = shader->view_slots[i];
+        if (known && bound->views[i] == bindings->views[slot].id) {
+            continue;
+        }
+        bound->views[i] = bindings->views[slot].id;
+        const _sg_view_t* view = _sg_find_view(&_sg.core, bindings->views[slot]);
+        // Only a VALID view has a type.
+        if (!view || view->type != shader->views[slot].type || !_sg_ref_is_valid(&view->parent) ||
+            !_sg_backend_bind_view(target, i, view)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < shader->sampler_count; i++) {
+        const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
+        if (known && bound->samplers[i] == handle.id) {
+            continue;
+        }
+        bound->samplers[i] = handle.id;
+        const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
+        if (!_sg_is_valid(sampler)) {
+            return false;
+        }
+        _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
+    }
+    return true;
+}
+
+static _SG_OUT_OF_LINE bool _sg_bind_all(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &target->base;
+    encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
+    encoder->bindings_applied = true;
+    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
+    _sg_backend_forget_views(target);
+    return _sg_bind_resources(target, bindings, false) && _sg_bind_vertex_buffers(target, bindings);
+}
+
+static _SG_INLINE bool _sg_bind_changes(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    return _sg_bind_resources(target, bindings, true) &&
+           (_sg_repeats_vertex_buffers(&target->base, bindings) || _sg_bind_vertex_buffers(target, bindings));
+}
+
+static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
     SOKOL_ASSERT(bindings && bindings->_start_canary == 0 && bindings->_end_canary == 0);
     _sg_encoder_t* encoder = &target->base;
-    if (!encoder->recording) {
+    if (_SG_VALIDATING && encoder->recording &&
+        !_SG_ENCODER_PASSES("sg_apply_bindings", encoder, _sg_validate_apply_bindings(&_sg.core, encoder, bindings))) {
+        _sg_encoder_drop(encoder);
+    }
+    if (!encoder->pipeline) {
         return;
     }
-    _sg_bound_t bound;
-    if (_SG_ENCODER_PASSES("sg_apply_bindings", encoder, _sg_validate_apply_bindings(&_sg.core, encoder, bindings)) &&
-        encoder->pipeline && _sg_resolve_buffers(encoder, bindings, &bound) &&
-        _sg_resolve_resources(encoder->shader, bindings, &bound) && _sg_backend_apply_bindings(target, &bound)) {
-        encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
-        encoder->bindings_applied = true;
-    } else {
+    const bool bound = encoder->bound_is_known ? _sg_bind_changes(target, bindings) : _sg_bind_all(target, bindings);
+    if (!bound || (_sg_is_indexed(&encoder->pipeline->desc) && !_sg_bind_index_buffer(target, bindings))) {
         _sg_encoder_drop(encoder);
     }
 }
@@ -15362,11 +15513,14 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     }
 
     const _sg_shader_t* shader = encoder->shader;
-    if (!shader || shader->blocks[slot].size == 0) {
+    const size_t size = shader ? shader->blocks[slot].size : 0;
+    if (size == 0) {
         return;
     }
-    encoder->missing &= ~(1u << slot);
-    if (data->size < shader->blocks[slot].size || !_sg_backend_apply_uniforms(target, slot, data->ptr)) {
+    if (encoder->missing) {
+        encoder->missing &= ~(1u << slot);
+    }
+    if (data->size < size || !_sg_backend_apply_uniforms(target, slot, data->ptr)) {
         _sg_encoder_drop(encoder);
     }
 }
@@ -15375,8 +15529,8 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
 static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
                                        int num_instances, int base_vertex, int base_instance) {
     const _sg_encoder_t* encoder = &target->base;
-    if (!encoder->missing && encoder->kind != _SG_PASS_COMPUTE &&
-        (base_element | num_elements | num_instances | base_instance) >= 0) {
+    if (!encoder->missing && encoder->kind != _SG_PASS_COMPUTE && (base_element | base_instance) >= 0 &&
+        num_elements > 0 && num_instances > 0) {
         const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                                  (uint32_t)base_instance};
         _sg_backend_draw(target, draw);

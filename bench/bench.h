@@ -78,6 +78,7 @@ struct Library {
 
 void run_draws();
 void run_draws_opengl();
+void run_threads();
 void run_uploads();
 void run_memory();
 void run_scaling();

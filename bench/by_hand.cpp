@@ -19,7 +19,8 @@ VkDeviceMemory ByHand::allocate(const VkMemoryRequirements& needs, VkMemoryPrope
     vkGetPhysicalDeviceMemoryProperties(library_.physical_device, &memory);
     for (uint32_t type = 0; type < memory.memoryTypeCount; type++) {
         if ((needs.memoryTypeBits >> type & 1) && (memory.memoryTypes[type].propertyFlags & wanted) == wanted) {
-            return make(vkAllocateMemory, vkFreeMemory, {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size, type});
+            return make(vkAllocateMemory, vkFreeMemory,
+                        {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size, type});
         }
     }
     throw std::runtime_error("no suitable memory type");
@@ -31,7 +32,8 @@ ByHand::Buffer ByHand::make_buffer(VkDeviceSize size, VkBufferUsageFlags usage, 
     VkMemoryRequirements needs;
     vkGetBufferMemoryRequirements(device, buffer, &needs);
     const VkMemoryPropertyFlags visible = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
-    VkDeviceMemory memory = allocate(needs, mapped ? visible : VkMemoryPropertyFlags{VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT});
+    VkDeviceMemory memory =
+        allocate(needs, mapped ? visible : VkMemoryPropertyFlags{VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT});
     check(vkBindBufferMemory(device, buffer, memory, 0));
     void* bytes = nullptr;
     if (mapped) {

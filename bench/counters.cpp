@@ -10,6 +10,12 @@ namespace {
 Counters totals;
 std::map<void*, size_t> heap_sizes;
 std::map<VkDeviceMemory, VkDeviceSize> device_sizes;
+int64_t last_size; // of the resource that is being made
+
+// The block that is being filled with buffers or with images.
+struct Filling {
+    VkDeviceSize size, end;
+} filling[2];
 
 // Stands in for the function that volk keeps in `*Slot`, and calls `After` with the same arguments.
 template <auto* Slot, auto After>
@@ -36,7 +42,16 @@ constexpr auto kSubmitted = [](auto...) { totals.submits++; };
 constexpr auto kWaitedForIdle = [](auto...) { totals.idle_waits++; };
 constexpr auto kMeasured = [](VkDevice, auto, const VkMemoryRequirements2* needs) {
     const VkMemoryRequirements& need = needs->memoryRequirements;
-    totals.resource_bytes += static_cast<int64_t>((need.size + need.alignment - 1) / need.alignment * need.alignment);
+    last_size = static_cast<int64_t>((need.size + need.alignment - 1) / need.alignment * need.alignment);
+    totals.resource_bytes += last_size;
+};
+constexpr auto kBound = [](VkDevice, auto resource, VkDeviceMemory memory, VkDeviceSize offset) {
+    Filling& block = filling[std::is_same_v<decltype(resource), VkImage>];
+    const VkDeviceSize size = device_sizes.at(memory);
+    if (size >= block.size) {
+        block = {size, std::max(size == block.size ? block.end : 0, offset + last_size)};
+    }
+    totals.untouched_bytes = static_cast<int64_t>(filling[0].size - filling[0].end + filling[1].size - filling[1].end);
 };
 constexpr auto kAllocated = [](VkDevice, const VkMemoryAllocateInfo* info, auto, const VkDeviceMemory* memory) {
     device_sizes[*memory] = info->allocationSize;
@@ -62,6 +77,8 @@ PFN_vkVoidFunction device_lookup(VkDevice device, const char* name) {
     }
     WATCH(vkAllocateMemory, kAllocated)
     WATCH(vkFreeMemory, kFreed)
+    WATCH(vkBindBufferMemory, kBound)
+    WATCH(vkBindImageMemory, kBound)
     WATCH(vkGetBufferMemoryRequirements2, kMeasured)
     WATCH(vkGetImageMemoryRequirements2, kMeasured)
     WATCH(vkQueueSubmit2, kSubmitted)
@@ -101,6 +118,7 @@ sg_desc counted(sg_desc desc) {
         vkGetInstanceProcAddr = instance_lookup;
     }
     totals = {};
+    filling[0] = filling[1] = {};
     desc.allocator.alloc_fn = [](size_t size, void*) {
         totals.heap_allocations++;
         totals.heap_bytes += static_cast<int64_t>(size);

@@ -3,6 +3,8 @@
 
 #include "draws.glsl.h"
 
+#include <thread>
+
 namespace bench {
 
 Scene::Scene(const Library& library, int most_draws) : library_(library) {
@@ -40,18 +42,16 @@ void Scene::begin_pass(sg_buffer vertices) const {
     sg_apply_uniforms(UB_per_draw, SG_RANGE(inputs_.shifts[0]));
 }
 
-void Scene::draw(Change change, int count, Meter& meter) {
+template <Change change>
+void Scene::record(unsigned count) const {
     sg_bindings bindings = bindings_;
     bindings.vertex_buffers[0] = change == Change::vertices ? stream_ : triangle_;
-    begin_pass(triangle_);
-
-    meter.start();
-    for (unsigned i = 0; i < static_cast<unsigned>(count); i++) {
-        if (change == Change::texture) {
+    for (unsigned i = 0; i < count; i++) {
+        if constexpr (change == Change::texture) {
             bindings.views[VIEW_picture] = textures_[i % kTextures];
             sg_apply_bindings(bindings);
         }
-        if (change == Change::vertices) {
+        if constexpr (change == Change::vertices) {
             bindings.vertex_buffer_offsets[0] = sg_append_buffer(stream_, SG_RANGE(inputs_.triangles[i % kSide]));
             sg_apply_bindings(bindings);
         } else {
@@ -59,14 +59,59 @@ void Scene::draw(Change change, int count, Meter& meter) {
         }
         sg_draw(0, 3, 1);
     }
+}
+
+void Scene::draw(Change change, int count, Meter& meter) {
+    begin_pass(triangle_);
+    meter.start();
+    switch (change) {
+        case Change::uniform: record<Change::uniform>(count); break;
+        case Change::texture: record<Change::texture>(count); break;
+        case Change::vertices: record<Change::vertices>(count); break;
+    }
     sg_end_pass();
     meter.stop();
 
+    finish_and_check(change);
+}
+
+void Scene::finish_and_check(Change change) const {
     library_.finish();
     Picture picture(size_t{kSide} * kSide);
     const sgx_image_region region = {.image = target};
     require(sgx_read_image(&region, picture.data(), picture.size() * sizeof(picture[0])), "cannot read the picture");
     check_picture(picture, change);
+}
+
+void Scene::encode(sgx_encoder encoder, unsigned count) const {
+    sg_bindings bindings = bindings_;
+    bindings.vertex_buffers[0] = triangle_;
+    sgx_encode_pipeline(encoder, pipeline_);
+    sgx_encode_uniforms(encoder, UB_per_pass, SG_RANGE(kIdentity));
+    for (unsigned i = 0; i < count; i++) {
+        bindings.views[VIEW_picture] = textures_[i % kTextures];
+        sgx_encode_bindings(encoder, bindings);
+        sgx_encode_uniforms(encoder, UB_per_draw, SG_RANGE(inputs_.shifts[i % kSide]));
+        sgx_encode_draw(encoder, 0, 3, 1);
+    }
+}
+
+// Starting the threads is measured too.
+void Scene::draw_on_threads(int threads, int count, Meter& meter) const {
+    sg_pass pass = pass_;
+    pass.ext.threaded = true;
+    sg_begin_pass(pass);
+    meter.start();
+    std::vector<sgx_encoder> encoders(threads);
+    std::ranges::generate(encoders, sgx_make_encoder);
+    std::vector<std::jthread> running;
+    for (const sgx_encoder encoder : encoders) {
+        running.emplace_back([=, this] { encode(encoder, count / threads); });
+    }
+    running.clear();
+    sg_end_pass();
+    meter.stop();
+    finish_and_check(Change::texture);
 }
 
 void Scene::draw_passes(int count, Meter& meter) const {
@@ -84,9 +129,20 @@ void run_draws() {
     const Library library;
     Scene scene(library, kDraws);
     for (const auto& row : kChanges) {
-        measure(std::string("saker ") + row.second, kDraws, [&](Meter& meter) { scene.draw(row.first, kDraws, meter); });
+        measure(std::string("saker ") + row.second, kDraws,
+                [&](Meter& meter) { scene.draw(row.first, kDraws, meter); });
     }
     run_draws_by_hand(library);
+}
+
+void run_threads() {
+    constexpr int kCount = 60000;
+    const Library library;
+    const Scene scene(library, 1);
+    for (const int threads : {1, 2}) {
+        measure("threads " + std::to_string(threads), kCount,
+                [&](Meter& meter) { scene.draw_on_threads(threads, kCount, meter); });
+    }
 }
 
 } // namespace bench

@@ -70,9 +70,16 @@ public:
     void draw(Change change, int count, Meter& meter);
     void draw_passes(int count, Meter& meter) const;
 
+    void draw_on_threads(int threads, int count, Meter& meter) const;
+
     sg_image target{};
 
 private:
+    template <Change change>
+    void record(unsigned count) const;
+    void encode(sgx_encoder encoder, unsigned count) const;
+    void finish_and_check(Change change) const;
+
     const Library& library_;
     Inputs inputs_;
     sg_pass pass_{};

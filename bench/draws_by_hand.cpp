@@ -51,11 +51,11 @@ VkPipelineShaderStageCreateInfo PlainScene::make_stage(VkShaderStageFlagBits sta
 
 void PlainScene::make_layout() {
     VkSampler sampler = make(vkCreateSampler, vkDestroySampler, {VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO});
-    const VkDescriptorSetLayoutBinding entries[] = {
-        {shader_.views[VIEW_picture].texture.spirv_set1_binding_n, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, 1,
-         VK_SHADER_STAGE_FRAGMENT_BIT},
-        {shader_.samplers[SMP_nearest].spirv_set1_binding_n, VK_DESCRIPTOR_TYPE_SAMPLER, 1, VK_SHADER_STAGE_FRAGMENT_BIT,
-         &sampler}};
+    const VkDescriptorSetLayoutBinding entries[] = {{shader_.views[VIEW_picture].texture.spirv_set1_binding_n,
+                                                     VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, 1, VK_SHADER_STAGE_FRAGMENT_BIT},
+                                                    {shader_.samplers[SMP_nearest].spirv_set1_binding_n,
+                                                     VK_DESCRIPTOR_TYPE_SAMPLER, 1, VK_SHADER_STAGE_FRAGMENT_BIT,
+                                                     &sampler}};
     set_layout_ = make(vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
                        {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0, 2, entries});
     const VkDescriptorSetLayout sets[] = {make(vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
@@ -85,10 +85,13 @@ void PlainScene::make_pipeline() {
     const VkPipelineMultisampleStateCreateInfo multisample = {VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
                                                               nullptr, 0, VK_SAMPLE_COUNT_1_BIT};
     const VkPipelineColorBlendAttachmentState color = {.colorWriteMask = 0xF};
-    const VkPipelineColorBlendStateCreateInfo blend = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO, .attachmentCount = 1, .pAttachments = &color};
+    const VkPipelineColorBlendStateCreateInfo blend = {.sType =
+                                                           VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+                                                       .attachmentCount = 1,
+                                                       .pAttachments = &color};
     const VkFormat format = VK_FORMAT_R8G8B8A8_UNORM;
-    const VkPipelineRenderingCreateInfo formats = {VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, nullptr, 0, 1, &format};
+    const VkPipelineRenderingCreateInfo formats = {VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, nullptr, 0, 1,
+                                                   &format};
     const VkGraphicsPipelineCreateInfo info = {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
                                                .pNext = &formats,
                                                .stageCount = 2,

@@ -44,7 +44,8 @@ GLuint make_texture(int side, const uint32_t* texels) {
 // Returns where the per-draw uniform is.
 GLint use_program() {
     const GLuint program = glCreateProgram();
-    for (const auto& [type, source] : {std::pair{GL_VERTEX_SHADER, kVertexSource}, {GL_FRAGMENT_SHADER, kFragmentSource}}) {
+    for (const auto& [type, source] :
+         {std::pair{GL_VERTEX_SHADER, kVertexSource}, {GL_FRAGMENT_SHADER, kFragmentSource}}) {
         const GLuint shader = glCreateShader(type);
         glShaderSource(shader, 1, &source, nullptr);
         glCompileShader(shader);
@@ -85,7 +86,8 @@ void draw_with_opengl(Change change, GLint shift, const std::array<GLuint, kText
         }
         if (change == Change::vertices) {
             const size_t offset = i * sizeof(Triangle);
-            glBufferSubData(GL_ARRAY_BUFFER, static_cast<GLintptr>(offset), sizeof(Triangle), &inputs.triangles[i % kSide]);
+            glBufferSubData(GL_ARRAY_BUFFER, static_cast<GLintptr>(offset), sizeof(Triangle),
+                            &inputs.triangles[i % kSide]);
             glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, reinterpret_cast<const void*>(offset));
         } else {
             glUniform4fv(shift, 1, inputs.shifts[i % kSide].data());

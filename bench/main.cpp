@@ -56,13 +56,11 @@ void Library::finish() const {
 } // namespace bench
 
 int main(int argc, char** argv) {
-    const std::map<std::string, void (*)()> groups = {{"draws", bench::run_draws},
-                                                      {"opengl", bench::run_draws_opengl},
-                                                      {"uploads", bench::run_uploads},
-                                                      {"memory", bench::run_memory},
-                                                      {"scaling", bench::run_scaling}};
+    const std::map<std::string, void (*)()> groups = {
+        {"draws", bench::run_draws},     {"opengl", bench::run_draws_opengl}, {"threads", bench::run_threads},
+        {"uploads", bench::run_uploads}, {"memory", bench::run_memory},       {"scaling", bench::run_scaling}};
     if (argc != 2 || !groups.contains(argv[1])) {
-        std::fputs("usage: saker_bench draws|opengl|uploads|memory|scaling\n", stderr);
+        std::fputs("usage: saker_bench draws|opengl|threads|uploads|memory|scaling\n", stderr);
         return 2;
     }
     try {

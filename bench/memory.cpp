@@ -51,7 +51,8 @@ void measure_frames() {
     run_frames();
     const Counters before = counters();
     run_frames();
-    report("steady heap allocations", static_cast<double>(counters().heap_allocations - before.heap_allocations) / kFrames);
+    report("steady heap allocations",
+           static_cast<double>(counters().heap_allocations - before.heap_allocations) / kFrames);
     report("steady objects", static_cast<double>(counters().objects_created - before.objects_created) / kFrames);
     report("steady submits", static_cast<double>(counters().submits - before.submits) / kFrames);
     report("steady idle waits", static_cast<double>(counters().idle_waits - before.idle_waits) / kFrames);
@@ -75,8 +76,11 @@ void measure_small_resources() {
     }
     library.finish();
     report("small allocations", static_cast<double>(counters().device_allocations));
-    report("small waste",
-           100 * (static_cast<double>(counters().device_bytes) / static_cast<double>(counters().resource_bytes) - 1));
+    const auto percent = [](int64_t bytes) {
+        return 100 * static_cast<double>(bytes) / static_cast<double>(counters().resource_bytes);
+    };
+    report("small gaps", percent(counters().device_bytes - counters().untouched_bytes - counters().resource_bytes));
+    report("small reserve", percent(counters().untouched_bytes));
 }
 
 void measure_large_upload() {

@@ -59,17 +59,30 @@ def draws(programs: Path) -> None:
     table("Nanoseconds per draw", ["Workload", "saker", "Vulkan by hand", "OpenGL"], rows)
 
 
+def threads(programs: Path) -> None:
+    times = figures(programs, "threads")
+    one, two = times["threads 1"], times["threads 2"]
+    row = [f"{one:.0f}", f"{two:.0f}", f"{one / two:.2f}x", held(two / one, round(1 / 1.7, 2), 2)]
+    table("Nanoseconds per draw with a new texture", ["One thread", "Two", "Speed-up", "Share of the time"], [row])
+
+
 def uploads(programs: Path) -> None:
     times = figures(programs, "uploads")
-    plain = times["plain copies"]
-    rows = [["500 plain copies of 16 KiB", f"{plain / 1e6:.2f}", "1x"]]
-    for key, name, target in [
-        ("make buffers", "Make 500 buffers of 16 KiB", 3),
-        ("make images", "Make 500 images of 64x64 with 7 mips", 10),
-        ("update buffers", "Update 500 dynamic buffers of 16 KiB in a frame", 1.5),
-    ]:
-        rows.append([name, f"{times[key] / 1e6:.2f}", held(times[key] / plain, target, 2, "x")])
-    table("Uploads", ["Workload", "Milliseconds", "Multiple"], rows)
+
+    def cell(key: str, target: float | None) -> str:
+        multiple = times[key] / times["plain copies"]
+        return f"{times[key] / 1e6:.1f} ms, " + (held(multiple, target, 1, "x") if target else f"{multiple:.1f}x")
+
+    rows = [
+        [name, cell(key, target), cell(f"{key} fresh", target) if f"{key} fresh" in times else ""]
+        for key, name, target in [
+            ("plain copies", "500 plain copies of 16 KiB", None),
+            ("make buffers", "Make 500 buffers of 16 KiB", 3),
+            ("make images", "Make 500 images of 64x64 with 7 mips", 10),
+            ("update buffers", "Update 500 dynamic buffers of 16 KiB in a frame", 1.5),
+        ]
+    ]
+    table("Uploads", ["Workload", "Into memory used before", "Into fresh memory"], rows)
 
 
 def memory(programs: Path) -> None:
@@ -81,7 +94,8 @@ def memory(programs: Path) -> None:
     ]
     rows += [
         ["Device allocations for 10,000 small resources", held(seen["small allocations"], 16)],
-        ["All device memory then, beyond their aligned sizes", held(seen["small waste"], 10, 1, "%")],
+        ["Lost between them, beyond alignment", held(seen["small gaps"], 10, 1, "%")],
+        ["Still free at the end of the newest blocks", f"{seen['small reserve']:.0f}%"],
         ["Heap and device memory of a triangle program", held(seen["triangle"], 8, 1, " MiB")],
         ["Held in a frame of 100,000 texture changes", f"{seen['in spike']:.1f} MiB"],
         ["Held 300 frames later, beside what was held before", held(round(seen["after spike"], 1), round(seen["before spike"], 1), 1, " MiB")],
@@ -141,7 +155,7 @@ def tools(programs: Path) -> None:
     table("Compile times", ["What", "Figure"], rows)
 
 
-GROUPS: dict[str, Callable[[Path], None]] = {group.__name__: group for group in (draws, uploads, memory, scaling, tools)}
+GROUPS: dict[str, Callable[[Path], None]] = {group.__name__: group for group in (draws, threads, uploads, memory, scaling, tools)}
 
 
 def main() -> int:

@@ -30,9 +30,11 @@ void run_scaling() {
 
     for (const int factor : {1, kFactor}) {
         const std::string size = factor == 1 ? " small" : " large";
-        measure("draw" + size, kDraws * factor, [&](Meter& meter) { scene.draw(Change::texture, kDraws * factor, meter); });
+        measure("draw" + size, kDraws * factor,
+                [&](Meter& meter) { scene.draw(Change::texture, kDraws * factor, meter); });
         measure("pass" + size, kPasses * factor, [&](Meter& meter) { scene.draw_passes(kPasses * factor, meter); });
-        measure("resource" + size, kResources * factor, [&](Meter& meter) { make_and_destroy(kResources * factor, meter); });
+        measure("resource" + size, kResources * factor,
+                [&](Meter& meter) { make_and_destroy(kResources * factor, meter); });
     }
 }
 

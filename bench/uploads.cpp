@@ -9,40 +9,54 @@ namespace {
 constexpr int kPieces = 500;
 constexpr size_t kPieceSize = size_t{16} * 1024;
 
-// All that any library has to do: the staging buffer and the destination are ready, and there is one submit.
+void copy_pieces(const ByHand& vulkan, ByHand::Buffer staging, VkBuffer destination,
+                 const std::vector<unsigned char>& data) {
+    vulkan.begin();
+    for (size_t offset = 0; offset < data.size(); offset += kPieceSize) {
+        const VkBufferCopy copy = {offset, offset, kPieceSize};
+        std::memcpy(staging.mapped + offset, &data[offset], kPieceSize);
+        vkCmdCopyBuffer(vulkan.commands, staging.handle, destination, 1, &copy);
+    }
+    vulkan.finish();
+}
+
+// All that any library has to do: the staging buffer is ready, and there is one submit.
 void measure_plain_copies(const Library& library, const std::vector<unsigned char>& data) {
     ByHand vulkan(library);
     const ByHand::Buffer staging = vulkan.make_buffer(data.size(), VK_BUFFER_USAGE_TRANSFER_SRC_BIT, true);
     const ByHand::Buffer destination = vulkan.make_buffer(data.size(), VK_BUFFER_USAGE_TRANSFER_DST_BIT, false);
     measure("plain copies", 1, [&](Meter& meter) {
         meter.start();
-        vulkan.begin();
-        for (size_t offset = 0; offset < data.size(); offset += kPieceSize) {
-            const VkBufferCopy copy = {offset, offset, kPieceSize};
-            std::memcpy(staging.mapped + offset, &data[offset], kPieceSize);
-            vkCmdCopyBuffer(vulkan.commands, staging.handle, destination.handle, 1, &copy);
-        }
-        vulkan.finish();
+        copy_pieces(vulkan, staging, destination.handle, data);
+        meter.stop();
+    });
+    measure("plain copies fresh", 1, [&](Meter& meter) {
+        ByHand fresh(library);
+        meter.start();
+        copy_pieces(vulkan, staging, fresh.make_buffer(data.size(), VK_BUFFER_USAGE_TRANSFER_DST_BIT, false).handle,
+                    data);
         meter.stop();
     });
 }
 
-// The resources of each run are gone, and their memory has been given back, before the next.
+// The resources of each run are gone before the next. For "fresh", the library has also given their memory back.
 template <class Make, class Handle>
-void measure_making(const Library& library, const char* name, Make make, void (*destroy)(Handle)) {
-    measure(name, 1, [&](Meter& meter) {
-        std::vector<Handle> made(kPieces);
-        meter.start();
-        for (int i = 0; i < kPieces; i++) {
-            made[i] = make(i);
-        }
-        library.finish();
-        meter.stop();
-        std::ranges::for_each(made, destroy);
-        for (int i = 0; i <= SG_NUM_INFLIGHT_FRAMES; i++) {
+void measure_making(const Library& library, const std::string& name, Make make, void (*destroy)(Handle)) {
+    for (const bool fresh : {false, true}) {
+        measure(fresh ? name + " fresh" : name, 1, [&](Meter& meter) {
+            std::vector<Handle> made(kPieces);
+            meter.start();
+            for (int i = 0; i < kPieces; i++) {
+                made[i] = make(i);
+            }
             library.finish();
-        }
-    });
+            meter.stop();
+            std::ranges::for_each(made, destroy);
+            for (int i = 0; i < (fresh ? 30 : SG_NUM_INFLIGHT_FRAMES + 1); i++) {
+                library.finish();
+            }
+        });
+    }
 }
 
 } // namespace
@@ -66,7 +80,8 @@ void run_uploads() {
     measure_making(library, "make images", make_image, sg_destroy_image);
 
     std::vector<sg_buffer> buffers(kPieces);
-    std::ranges::generate(buffers, [] { return sg_make_buffer({.size = kPieceSize, .usage = {.dynamic_update = true}}); });
+    std::ranges::generate(buffers,
+                          [] { return sg_make_buffer({.size = kPieceSize, .usage = {.dynamic_update = true}}); });
     measure("update buffers", 1, [&](Meter& meter) {
         meter.start();
         for (int i = 0; i < kPieces; i++) {

@@ -57,6 +57,7 @@ protected:
         timeline.open++;
         timeline.completed = timeline.open - 2;
         _sg_chunk_pool_recycle(&pool);
+        _sg_memory_trim(&memory, _SG_EMPTY_BLOCK_FRAMES);
         _sg_ring_restart(&ring);
         std::set<unsigned char*> places;
         for (uint32_t i = 0; i < chunks && _sg_ring_reserve(&ring, kChunk); i++) {

@@ -19,6 +19,15 @@ enum {
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
 };
 
+// The ids and offsets of an sg_bindings, in the order of the pipeline's vertex_buffer_slots and the shader's view_slots
+// and sampler_slots.
+typedef struct {
+    uint32_t vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    int vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t views[SG_MAX_VIEW_BINDSLOTS];
+    uint32_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
+} _sg_bound_t;
+
 typedef struct {
     _sg_host_t* host; // for messages and stats; each thread's encoder has its own
     bool in_pass;     // between sg_begin_pass and sg_end_pass
@@ -37,18 +46,12 @@ typedef struct {
     const _sg_shader_t* shader;     // that pipeline's; null exactly when it is
     uint32_t missing;               // _SG_MISSING_* since the pipeline
     bool bindings_applied;          // since the pipeline
-} _sg_encoder_t;
 
-// An sg_bindings with its handles looked up: all VALID, of the right kind, and in the order of the pipeline's
-// vertex_buffer_slots and the shader's view_slots and sampler_slots.
-typedef struct {
-    _sg_buffer_t* vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    uint32_t vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    _sg_buffer_t* index_buffer; // null without an index type
-    uint32_t index_offset;
-    const _sg_view_t* views[SG_MAX_VIEW_BINDSLOTS];
-    const _sg_sampler_t* samplers[SG_MAX_SAMPLER_BINDSLOTS];
-} _sg_bound_t;
+    // The latest bindings, so that a slot that repeats them needs no work. Forgotten with each pipeline, and whenever a
+    // resource is destroyed.
+    bool bound_is_known;
+    _sg_bound_t bound;
+} _sg_encoder_t;
 
 // Elements are indices if the pipeline has an index type, else vertices.
 typedef struct {

@@ -63,6 +63,7 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
 
 // An encoder must not go on drawing with it. Its other resources are recorded already, and outlive the frame.
 static void _sg_withdraw(_sg_encoder_t* encoder, const void* resource) {
+    encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
         _sg_encoder_drop(encoder);
     }

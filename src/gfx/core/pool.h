@@ -117,6 +117,11 @@ static inline _sg_slot_t* _sg_ref_find(const _sg_ref_t* ref) {
     return ref->slot && ref->slot->incarnation == ref->incarnation ? ref->slot : NULL;
 }
 
+// For a reference that has been set.
+static inline bool _sg_ref_is_valid(const _sg_ref_t* ref) {
+    return ref->slot->incarnation == ref->incarnation && ref->slot->state == SG_RESOURCESTATE_VALID;
+}
+
 // `resource` is a pointer to any resource struct, or null.
 static inline bool _sg_is_valid(const void* resource) {
     return resource && ((const _sg_slot_t*)resource)->state == SG_RESOURCESTATE_VALID;

@@ -69,7 +69,7 @@ static inline void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pipelin
     encoder->pipeline = pipeline;
     encoder->shader = shader;
     encoder->missing = shader->used_blocks | (pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0);
-    encoder->bindings_applied = false;
+    encoder->bindings_applied = encoder->bound_is_known = false;
     _sg_backend_apply_pipeline(target);
 }
 
@@ -86,66 +86,104 @@ static _SG_OUT_OF_LINE bool _sg_resolve_odd_offset(_sg_host_t* host, const _sg_b
                     (unsigned long long)buffer->size);
 }
 
-static _SG_INLINE bool _sg_resolve_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings,
-                                           _sg_bound_t* bound) {
+static _SG_OUT_OF_LINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &target->base;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
-    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+    _sg_buffer_t* buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    for (uint32_t i = 0; i < pipeline->vertex_buffer_count; i++) {
         const int slot = pipeline->vertex_buffer_slots[i];
-        _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
-        bound->vertex_buffers[i] = buffer;
-        bound->vertex_offsets[i] = (uint32_t)bindings->vertex_buffer_offsets[slot];
-        if (!_sg_is_valid(buffer) || (bound->vertex_offsets[i] >= buffer->size &&
-                                      !_sg_resolve_odd_offset(encoder->host, buffer, &bound->vertex_offsets[i]))) {
+        encoder->bound.vertex_buffers[i] = bindings->vertex_buffers[slot].id;
+        encoder->bound.vertex_offsets[i] = bindings->vertex_buffer_offsets[slot];
+        buffers[i] = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
+        offsets[i] = (uint32_t)bindings->vertex_buffer_offsets[slot];
+        if (!_sg_is_valid(buffers[i]) ||
+            (offsets[i] >= buffers[i]->size && !_sg_resolve_odd_offset(encoder->host, buffers[i], &offsets[i]))) {
             return false;
         }
     }
-
-    bound->index_buffer = NULL;
-    bound->index_offset = 0;
-    if (!_sg_is_indexed(&pipeline->desc)) {
-        return true;
-    }
-    const uint32_t index_size = pipeline->desc.index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
-    bound->index_buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
-    bound->index_offset = (uint32_t)bindings->index_buffer_offset;
-    return _sg_is_valid(bound->index_buffer) &&
-           ((bound->index_offset < bound->index_buffer->size && (bound->index_offset & (index_size - 1)) == 0) ||
-            _sg_resolve_odd_offset(encoder->host, bound->index_buffer, &bound->index_offset));
+    return _sg_backend_bind_vertices(target, buffers, offsets);
 }
 
-static _SG_INLINE bool _sg_resolve_resources(const _sg_shader_t* shader, const sg_bindings* bindings,
-                                             _sg_bound_t* bound) {
-    for (int i = 0; i < shader->view_count; i++) {
-        const int slot = shader->view_slots[i];
-        const _sg_view_t* view = _sg_find_view(&_sg.core, bindings->views[slot]);
-        // Only a VALID view has a type.
-        if (!view || view->type != shader->views[slot].type || !_sg_is_valid(_sg_ref_find(&view->parent))) {
-            return false;
-        }
-        bound->views[i] = view;
-    }
-    for (int i = 0; i < shader->sampler_count; i++) {
-        bound->samplers[i] = _sg_find_sampler(&_sg.core, bindings->samplers[shader->sampler_slots[i]]);
-        if (!_sg_is_valid(bound->samplers[i])) {
+static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
+    for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
+        const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
+        if (encoder->bound.vertex_buffers[i] != bindings->vertex_buffers[slot].id ||
+            encoder->bound.vertex_offsets[i] != bindings->vertex_buffer_offsets[slot]) {
             return false;
         }
     }
     return true;
 }
 
-static inline void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+static _SG_OUT_OF_LINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    const uint32_t index_size = target->base.pipeline->desc.index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
+    _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
+    uint32_t offset = (uint32_t)bindings->index_buffer_offset;
+    return _sg_is_valid(buffer) &&
+           ((offset < buffer->size && (offset & (index_size - 1)) == 0) ||
+            _sg_resolve_odd_offset(target->base.host, buffer, &offset)) &&
+           _sg_backend_bind_indices(target, buffer, offset);
+}
+
+// With `known`, slots that repeat the encoder's latest bindings are passed over.
+static _SG_INLINE bool _sg_bind_resources(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+    _sg_bound_t* bound = &target->base.bound;
+    const _sg_shader_t* shader = target->base.shader;
+    for (size_t i = 0; i < shader->view_count; i++) {
+        const size_t slot = shader->view_slots[i];
+        if (known && bound->views[i] == bindings->views[slot].id) {
+            continue;
+        }
+        bound->views[i] = bindings->views[slot].id;
+        const _sg_view_t* view = _sg_find_view(&_sg.core, bindings->views[slot]);
+        // Only a VALID view has a type.
+        if (!view || view->type != shader->views[slot].type || !_sg_ref_is_valid(&view->parent) ||
+            !_sg_backend_bind_view(target, i, view)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < shader->sampler_count; i++) {
+        const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
+        if (known && bound->samplers[i] == handle.id) {
+            continue;
+        }
+        bound->samplers[i] = handle.id;
+        const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
+        if (!_sg_is_valid(sampler)) {
+            return false;
+        }
+        _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
+    }
+    return true;
+}
+
+static _SG_OUT_OF_LINE bool _sg_bind_all(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &target->base;
+    encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
+    encoder->bindings_applied = true;
+    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
+    _sg_backend_forget_views(target);
+    return _sg_bind_resources(target, bindings, false) && _sg_bind_vertex_buffers(target, bindings);
+}
+
+static _SG_INLINE bool _sg_bind_changes(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    return _sg_bind_resources(target, bindings, true) &&
+           (_sg_repeats_vertex_buffers(&target->base, bindings) || _sg_bind_vertex_buffers(target, bindings));
+}
+
+static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
     SOKOL_ASSERT(bindings && bindings->_start_canary == 0 && bindings->_end_canary == 0);
     _sg_encoder_t* encoder = &target->base;
-    if (!encoder->recording) {
+    if (_SG_VALIDATING && encoder->recording &&
+        !_SG_ENCODER_PASSES("sg_apply_bindings", encoder, _sg_validate_apply_bindings(&_sg.core, encoder, bindings))) {
+        _sg_encoder_drop(encoder);
+    }
+    if (!encoder->pipeline) {
         return;
     }
-    _sg_bound_t bound;
-    if (_SG_ENCODER_PASSES("sg_apply_bindings", encoder, _sg_validate_apply_bindings(&_sg.core, encoder, bindings)) &&
-        encoder->pipeline && _sg_resolve_buffers(encoder, bindings, &bound) &&
-        _sg_resolve_resources(encoder->shader, bindings, &bound) && _sg_backend_apply_bindings(target, &bound)) {
-        encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
-        encoder->bindings_applied = true;
-    } else {
+    const bool bound = encoder->bound_is_known ? _sg_bind_changes(target, bindings) : _sg_bind_all(target, bindings);
+    if (!bound || (_sg_is_indexed(&encoder->pipeline->desc) && !_sg_bind_index_buffer(target, bindings))) {
         _sg_encoder_drop(encoder);
     }
 }
@@ -162,11 +200,14 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     }
 
     const _sg_shader_t* shader = encoder->shader;
-    if (!shader || shader->blocks[slot].size == 0) {
+    const size_t size = shader ? shader->blocks[slot].size : 0;
+    if (size == 0) {
         return;
     }
-    encoder->missing &= ~(1u << slot);
-    if (data->size < shader->blocks[slot].size || !_sg_backend_apply_uniforms(target, slot, data->ptr)) {
+    if (encoder->missing) {
+        encoder->missing &= ~(1u << slot);
+    }
+    if (data->size < size || !_sg_backend_apply_uniforms(target, slot, data->ptr)) {
         _sg_encoder_drop(encoder);
     }
 }
@@ -175,8 +216,8 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
 static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
                                        int num_instances, int base_vertex, int base_instance) {
     const _sg_encoder_t* encoder = &target->base;
-    if (!encoder->missing && encoder->kind != _SG_PASS_COMPUTE &&
-        (base_element | num_elements | num_instances | base_instance) >= 0) {
+    if (!encoder->missing && encoder->kind != _SG_PASS_COMPUTE && (base_element | base_instance) >= 0 &&
+        num_elements > 0 && num_instances > 0) {
         const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                                  (uint32_t)base_instance};
         _sg_backend_draw(target, draw);

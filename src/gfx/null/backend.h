@@ -282,8 +282,32 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 
-static inline bool _sg_backend_apply_bindings(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
-    (void)encoder, (void)bound;
+// All views are going to be bound, as they always are in a compute pass.
+static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
+    (void)encoder;
+}
+
+// `entry` counts the shader's views and then its samplers.
+static inline bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view) {
+    (void)encoder, (void)entry, (void)view;
+    return true;
+}
+
+static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
+                                            const _sg_sampler_t* sampler) {
+    (void)encoder, (void)entry, (void)sampler;
+}
+
+// One for each of the pipeline's vertex_buffer_slots.
+static inline bool _sg_backend_bind_vertices(_sg_backend_encoder_t* encoder, _sg_buffer_t* const* buffers,
+                                             const uint32_t* offsets) {
+    (void)encoder, (void)buffers, (void)offsets;
+    return true;
+}
+
+static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
+                                            uint32_t offset) {
+    (void)encoder, (void)buffer, (void)offset;
     return true;
 }
 

@@ -24,12 +24,10 @@ static inline void _sg_bindings_use_layout(_sg_bindings_t* bindings, const _sg_l
     }
 }
 
-// True if that changed the entry. A descriptor outlives the frame, so its address tells it from all others.
-static inline bool _sg_bindings_set(_sg_bindings_t* bindings, int entry, const _sg_descriptor_t* descriptor) {
-    if (bindings->descriptors[_SG_RESOURCE_SET][entry] == descriptor) {
-        return false;
+// A descriptor outlives the frame, so its address tells it from all others.
+static inline void _sg_bindings_set(_sg_bindings_t* bindings, size_t entry, const _sg_descriptor_t* descriptor) {
+    if (bindings->descriptors[_SG_RESOURCE_SET][entry] != descriptor) {
+        bindings->descriptors[_SG_RESOURCE_SET][entry] = descriptor;
+        bindings->dirty |= 1u << _SG_RESOURCE_SET;
     }
-    bindings->descriptors[_SG_RESOURCE_SET][entry] = descriptor;
-    bindings->dirty |= 1u << _SG_RESOURCE_SET;
-    return true;
 }

@@ -6,14 +6,14 @@
 #include "gfx/vk/gpu_buffer.h"
 
 typedef struct {
+    // For descriptor buffers. The driver writes here and never into a ring, whose memory may be write-combined.
+    unsigned char bytes[_SG_MAX_DESCRIPTOR_SIZE];
+    size_t size;
+
     // For descriptor sets.
     uint64_t id;
     VkDescriptorImageInfo image;
     VkDescriptorBufferInfo buffer;
-
-    // For descriptor buffers. The driver writes here and never into a ring, whose memory may be write-combined.
-    size_t size;
-    unsigned char bytes[_SG_MAX_DESCRIPTOR_SIZE];
 } _sg_descriptor_t;
 
 static inline size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {

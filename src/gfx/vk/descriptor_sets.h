@@ -181,7 +181,7 @@ static inline VkDescriptorSet _sg_set_cache_find(_sg_set_cache_t* cache, const _
 }
 
 // Binds the dirty sets. False after an error.
-static inline bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, const _sg_bindings_t* bindings) {
+static _SG_OUT_OF_LINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bindings_t* bindings) {
     const _sg_layout_t* layout = bindings->layout;
     const bool with_blocks = (bindings->dirty & (1u << _SG_UNIFORM_SET)) != 0;
     const uint32_t first_set = with_blocks ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
@@ -193,6 +193,7 @@ static inline bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* g
             return false;
         }
     }
+    bindings->dirty = 0;
     gpu->vk.vkCmdBindDescriptorSets(bindings->commands, layout->bind_point, layout->handle, first_set, count, sets,
                                     with_blocks ? layout->sets[_SG_UNIFORM_SET].count : 0, bindings->block_offsets);
     return true;

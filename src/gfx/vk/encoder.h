@@ -68,7 +68,7 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBu
     }
     encoder->bindings.commands = commands;
     encoder->bindings.layout = NULL;
-    encoder->descriptor_ring.bound = NULL;
+    encoder->descriptor_ring.bound = false;
     encoder->dispatch_use_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
@@ -128,14 +128,15 @@ static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_par
     return _sg_use_list_add(&encoder->uses, encoder->base.host, part, uses);
 }
 
-static inline bool _sg_encoder_bind_vertices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+static inline bool _sg_backend_bind_vertices(_sg_backend_encoder_t* encoder, _sg_buffer_t* const* buffers,
+                                             const uint32_t* offsets) {
     _sg_recorded_t* recorded = &encoder->recorded;
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
     bool changed = false;
     bool ok = true;
     for (uint32_t i = 0; i < count; i++) {
-        const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)bound->vertex_buffers[i];
-        const VkDeviceSize offset = buffer->region + bound->vertex_offsets[i];
+        const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)buffers[i];
+        const VkDeviceSize offset = buffer->region + offsets[i];
         if (recorded->vertex_buffers[i] != buffer->object->gpu_buffer.handle) {
             ok &= _sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES);
             recorded->vertex_buffers[i] = buffer->object->gpu_buffer.handle;
@@ -153,11 +154,11 @@ static inline bool _sg_encoder_bind_vertices(_sg_backend_encoder_t* encoder, con
     return ok;
 }
 
-static inline bool _sg_encoder_bind_indices(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
+static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* base, uint32_t start) {
     _sg_recorded_t* recorded = &encoder->recorded;
-    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)bound->index_buffer;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
     VkBuffer handle = buffer->object->gpu_buffer.handle;
-    const VkDeviceSize offset = buffer->region + bound->index_offset;
+    const VkDeviceSize offset = buffer->region + start;
     const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
     if (recorded->index_buffer == handle && recorded->index_offset == offset && recorded->index_type == type) {
         return true;
@@ -172,19 +173,6 @@ static inline bool _sg_encoder_bind_indices(_sg_backend_encoder_t* encoder, cons
     return true;
 }
 
-static inline bool _sg_encoder_bind_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
-    _sg_bindings_t* bindings = &encoder->bindings;
-    for (int i = 0; i < encoder->base.shader->view_count; i++) {
-        const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
-        if (_sg_bindings_set(bindings, i, &view->descriptor) &&
-            !_sg_encoder_use(encoder, &view->part, bindings->layout->view_uses[i])) {
-            _sg_bindings_set(bindings, i, NULL);
-            return false;
-        }
-    }
-    return true;
-}
-
 // What only the program writes gets its barrier before the pass, where those writes go too.
 static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_part_t* part,
                                                _sg_uses_t uses) {
@@ -196,28 +184,27 @@ static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, c
     return true;
 }
 
-static _SG_OUT_OF_LINE bool _sg_encoder_bind_compute_views(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
-    bool ok = true;
+static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
     encoder->dispatch_use_count = 0;
-    for (int i = 0; i < encoder->base.shader->view_count; i++) {
-        const _sg_view_object_t* view = _sg_view_object(bound->views[i]);
-        _sg_bindings_set(&encoder->bindings, i, &view->descriptor);
-        ok &= _sg_encoder_use_in_dispatch(encoder, &view->part, encoder->bindings.layout->view_uses[i]);
-    }
-    return ok;
 }
 
-static inline bool _sg_backend_apply_bindings(_sg_backend_encoder_t* encoder, const _sg_bound_t* bound) {
-    const _sg_shader_t* shader = encoder->base.shader;
-    for (int i = 0; i < shader->sampler_count; i++) {
-        const _sg_sampler_object_t* sampler = ((const _sg_backend_sampler_t*)bound->samplers[i])->object;
-        _sg_bindings_set(&encoder->bindings, shader->view_count + i, &sampler->descriptor);
-    }
-    if (shader->compute) {
-        return _sg_encoder_bind_compute_views(encoder, bound);
-    }
-    return _sg_encoder_bind_views(encoder, bound) && _sg_encoder_bind_vertices(encoder, bound) &&
-           (!bound->index_buffer || _sg_encoder_bind_indices(encoder, bound));
+static _SG_OUT_OF_LINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, size_t entry,
+                                                   const _sg_view_object_t* view) {
+    const _sg_uses_t uses = encoder->bindings.layout->view_uses[entry];
+    return encoder->base.kind == _SG_PASS_COMPUTE ? _sg_encoder_use_in_dispatch(encoder, &view->part, uses)
+                                                  : _sg_encoder_use(encoder, &view->part, uses);
+}
+
+static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
+    const _sg_view_object_t* view = _sg_view_object(base);
+
+    _sg_bindings_set(&encoder->bindings, entry, &view->descriptor);
+    return !view->part.tracker || _sg_encoder_track_view(encoder, entry, view);
+}
+
+static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
+                                            const _sg_sampler_t* sampler) {
+    _sg_bindings_set(&encoder->bindings, entry, &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
 static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, int slot, const void* data) {
@@ -257,22 +244,14 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
 }
 
 // Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
-static _SG_OUT_OF_LINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
+static _SG_INLINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
     const _sg_gpu_t* gpu = encoder->gpu;
-    const bool bound = gpu->descriptor_buffers
-                           ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
-                                                      &encoder->base.host->stats->vk)
-                           : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
-    if (bound) {
-        encoder->bindings.dirty = 0;
-    }
-    return bound;
+    return gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
+                                                              &encoder->base.host->stats->vk)
+                                   : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
 }
 
-static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
-    if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
-        return;
-    }
+static _SG_INLINE void _sg_encoder_draw(const _sg_backend_encoder_t* encoder, _sg_draw_t draw) {
     const _saker_functions_t* vk = &encoder->gpu->vk;
     if (encoder->indexed) {
         vk->vkCmdDrawIndexed(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
@@ -280,6 +259,25 @@ static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw
     } else {
         vk->vkCmdDraw(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
                       draw.base_instance);
+    }
+}
+
+// The arguments come one by one so that they stay in registers.
+static _SG_OUT_OF_LINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint32_t element_count,
+                                                      uint32_t instance_count, int32_t base_vertex,
+                                                      uint32_t base_instance, _sg_backend_encoder_t* encoder) {
+    if (_sg_encoder_bind_sets(encoder)) {
+        const _sg_draw_t draw = {first_element, element_count, instance_count, base_vertex, base_instance};
+        _sg_encoder_draw(encoder, draw);
+    }
+}
+
+static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+    if (encoder->bindings.dirty) {
+        _sg_encoder_bind_and_draw(draw.first_element, draw.element_count, draw.instance_count, draw.base_vertex,
+                                  draw.base_instance, encoder);
+    } else {
+        _sg_encoder_draw(encoder, draw);
     }
 }
 

@@ -20,7 +20,7 @@ typedef struct {
 
     // In a descriptor buffer. The size is rounded up so that another set can follow.
     uint32_t size;
-    uint32_t offsets[_SG_MAX_SET_ENTRIES];
+    size_t offsets[_SG_MAX_SET_ENTRIES];
 } _sg_set_layout_t;
 
 typedef struct {
@@ -28,6 +28,7 @@ typedef struct {
     VkPipelineBindPoint bind_point;
     VkShaderStageFlags stages; // all of the shader's, which share one range of push constants
     uint32_t used_sets;        // a bit for each that has entries
+    uint32_t sets_size;        // of both in a descriptor buffer
     _sg_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
     _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
@@ -107,7 +108,7 @@ static inline void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t
     set->size = (uint32_t)_sg_align_up(bytes, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
     for (uint32_t i = 0; i < set->count; i++) {
         gpu->vk.vkGetDescriptorSetLayoutBindingOffsetEXT(gpu->device, set->handle, set->entries[i].binding, &bytes);
-        set->offsets[i] = (uint32_t)bytes;
+        set->offsets[i] = (size_t)bytes;
     }
 }
 
@@ -142,6 +143,7 @@ static inline bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const
             return false;
         }
         sets[i] = layout->sets[i].handle;
+        layout->sets_size += layout->sets[i].size;
         layout->used_sets |= layout->sets[i].count > 0 ? 1u << i : 0;
     }
 

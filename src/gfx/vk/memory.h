@@ -1,4 +1,4 @@
-// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back as soon as it is empty.
+// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back soon after it is empty.
 //
 // Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
 // touches is mapped. A full heap is answered with smaller blocks, then with what destroyed resources still hold, and
@@ -15,6 +15,9 @@ enum {
     _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
     _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of this size gets a block of its own
     _SG_WORTH_A_STALL = 8 * _SG_MIB,
+    // Fresh memory is slow to get and to touch, and what is unloaded is often replaced. So an empty block is kept this
+    // long.
+    _SG_EMPTY_BLOCK_FRAMES = 8,
     _SG_BLOCKS_PER_HEAP = 8, // at the least
 };
 
@@ -26,11 +29,15 @@ typedef struct {
     VkDeviceSize size;
 } _sg_arena_t;
 
-typedef struct {
+typedef struct _sg_block_t {
     VkDeviceMemory handle;
     VkDeviceSize size;
     unsigned char* mapped;
     _sg_arena_t* arena; // null if one resource has it alone
+
+    // While it is empty.
+    struct _sg_block_t* next_empty;
+    uint32_t empty_frames;
 } _sg_block_t;
 
 typedef struct {
@@ -38,6 +45,7 @@ typedef struct {
     VkPhysicalDeviceMemoryProperties properties;
     _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
     uint32_t block_count;
+    _sg_block_t* empty;
     uint64_t used, allocated; // bytes
     _sg_mutex_t mutex;        // held by encoders, which may be on several threads, while they take a chunk
 
@@ -100,9 +108,38 @@ static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     _sg_release(gpu->host, block);
 }
 
+// Counts a frame for each empty block, and frees those that have been empty for `frames`.
+static inline void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
+    for (_sg_block_t** link = &memory->empty; *link;) {
+        _sg_block_t* block = *link;
+        if (block->empty_frames++ >= frames) {
+            *link = block->next_empty;
+            _sg_block_destroy(memory, block);
+        } else {
+            link = &block->next_empty;
+        }
+    }
+}
+
+// The arena's smallest empty block that has room, or null.
+static inline _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
+    _sg_block_t** best = NULL;
+    for (_sg_block_t** link = &memory->empty; *link; link = &(*link)->next_empty) {
+        if ((*link)->arena == arena && (*link)->size >= size && (!best || (*link)->size < (*best)->size)) {
+            best = link;
+        }
+    }
+    _sg_block_t* block = best ? *best : NULL;
+    if (block) {
+        *best = block->next_empty;
+    }
+    return block;
+}
+
 static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
                                         VkDeviceSize size, _sg_block_t** created) {
     const _sg_gpu_t* gpu = memory->gpu;
+    _sg_memory_trim(memory, 0); // none of them would do, and they must not stand in the way
     if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
         return VK_ERROR_TOO_MANY_OBJECTS;
     }
@@ -158,21 +195,30 @@ static inline VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const
     return size;
 }
 
-static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
-                                      uint32_t type, uint32_t size, _sg_span_t** span) {
-    _sg_block_t* block = NULL;
+static inline VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena,
+                                              const _sg_memory_request_t* request, uint32_t type, uint32_t size,
+                                              _sg_block_t** block) {
     VkDeviceSize block_size = _sg_next_block_size(memory, arena, type, size);
-    VkResult result = _sg_block_create(memory, request, type, block_size, &block);
+    VkResult result = _sg_block_create(memory, request, type, block_size, block);
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && block_size > size) {
         block_size = block_size > _SG_FIRST_BLOCK_SIZE ? _SG_MAX(block_size / 2, (VkDeviceSize)size) : size;
-        result = _sg_block_create(memory, request, type, block_size, &block);
+        result = _sg_block_create(memory, request, type, block_size, block);
     }
+    if (result == VK_SUCCESS) {
+        (*block)->arena = arena;
+        arena->size += block_size;
+    }
+    return result;
+}
+
+static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
+                                      uint32_t type, uint32_t size, _sg_span_t** span) {
+    _sg_block_t* block = _sg_memory_reuse(memory, arena, size);
+    const VkResult result = block ? VK_SUCCESS : _sg_arena_create_block(memory, arena, request, type, size, &block);
     if (result != VK_SUCCESS) {
         return result;
     }
-    block->arena = arena;
-    arena->size += block_size;
-    *span = _sg_ranges_add_block(&arena->ranges, memory->gpu->host, block, (uint32_t)block_size, size);
+    *span = _sg_ranges_add_block(&arena->ranges, memory->gpu->host, block, (uint32_t)block->size, size);
     if (!*span) {
         _sg_block_destroy(memory, block);
         return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -261,9 +307,12 @@ static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_re
 
 static inline void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     _sg_block_t* block = allocation->block;
-    if (block &&
-        (!allocation->span || _sg_ranges_give_back(&block->arena->ranges, memory->gpu->host, allocation->span))) {
+    if (block && !allocation->span) {
         _sg_block_destroy(memory, block);
+    } else if (block && _sg_ranges_give_back(&block->arena->ranges, memory->gpu->host, allocation->span)) {
+        block->empty_frames = 0;
+        block->next_empty = memory->empty;
+        memory->empty = block;
     }
     memset(allocation, 0, sizeof(*allocation));
 }
@@ -280,6 +329,7 @@ static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _
 
 // Every allocation has been freed.
 static inline void _sg_memory_destroy(_sg_memory_t* memory) {
+    _sg_memory_trim(memory, 0);
     SOKOL_ASSERT(memory->block_count == 0);
     if (memory->host_allocator.close_fn) {
         memory->host_allocator.close_fn(memory->host_allocator.user_data);

@@ -26,12 +26,13 @@ typedef struct {
 
     uint32_t count;
     _sg_chunk_t *first_busy, *last_busy; // oldest first
-    _sg_chunk_t* idle;                   // newest first, so that those not needed sink to the end
+    _sg_chunk_t* idle; // in the order they were made, so that a spike's chunks and memory blocks go idle
 } _sg_chunk_pool_t;
 
 typedef struct {
     _sg_chunk_pool_t* pool;
-    _sg_chunk_t* chunk; // null: none yet in this serial
+    _sg_chunk_t* chunk;    // null: none yet in this serial
+    unsigned char* mapped; // that chunk's memory
     uint32_t cursor, end;
 } _sg_ring_t;
 
@@ -59,40 +60,54 @@ static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
     return chunk;
 }
 
-// Destroys a chunk and all that follow it.
+// Unlinks a chunk and destroys it.
 static inline void _sg_chunk_pool_drop(_sg_chunk_pool_t* pool, _sg_chunk_t** link) {
-    while (*link) {
-        _sg_chunk_t* chunk = *link;
-        *link = chunk->next;
-        _sg_gpu_buffer_destroy(pool->memory, &chunk->buffer);
-        _sg_release(pool->memory->gpu->host, chunk);
-        pool->count--;
+    _sg_chunk_t* chunk = *link;
+    *link = chunk->next;
+    _sg_gpu_buffer_destroy(pool->memory, &chunk->buffer);
+    _sg_release(pool->memory->gpu->host, chunk);
+    pool->count--;
+}
+
+// A frame took its chunks in ascending order, so they are merged into the idle ones in one walk.
+static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
+    _sg_chunk_t** link = &pool->idle;
+    while (pool->first_busy && pool->first_busy->serial <= pool->timeline->completed) {
+        _sg_chunk_t* chunk = pool->first_busy;
+        pool->first_busy = chunk->next;
+        if (*link && (*link)->id > chunk->id) {
+            link = &pool->idle;
+        }
+        while (*link && (*link)->id < chunk->id) {
+            link = &(*link)->next;
+        }
+        chunk->next = *link;
+        *link = chunk;
     }
 }
 
 // Takes back the chunks of finished frames, and shrinks.
 static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
-    const uint64_t completed = pool->timeline->completed;
-    while (pool->first_busy && pool->first_busy->serial <= completed) {
-        _sg_chunk_t* chunk = pool->first_busy;
-        pool->first_busy = chunk->next;
-        chunk->next = pool->idle;
-        pool->idle = chunk;
+    _sg_chunk_pool_take_back(pool);
+    const bool over_budget = pool->count * pool->desc.size > pool->budget;
+    const uint64_t patience = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    for (_sg_chunk_t** link = &pool->idle; *link;) {
+        if ((*link)->serial + patience <= pool->timeline->completed) {
+            _sg_chunk_pool_drop(pool, link);
+        } else {
+            link = &(*link)->next;
+        }
     }
-
-    const uint64_t patience =
-        pool->count * pool->desc.size > pool->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
-    _sg_chunk_t** link = &pool->idle;
-    while (*link && (*link)->serial + patience > completed) {
-        link = &(*link)->next;
-    }
-    _sg_chunk_pool_drop(pool, link);
 }
 
 // The GPU is idle.
 static inline void _sg_chunk_pool_destroy(_sg_chunk_pool_t* pool) {
-    _sg_chunk_pool_drop(pool, &pool->first_busy);
-    _sg_chunk_pool_drop(pool, &pool->idle);
+    while (pool->first_busy) {
+        _sg_chunk_pool_drop(pool, &pool->first_busy);
+    }
+    while (pool->idle) {
+        _sg_chunk_pool_drop(pool, &pool->idle);
+    }
 }
 
 // Lets go of the chunk, which belongs to a serial that has been closed.
@@ -107,6 +122,7 @@ static _SG_OUT_OF_LINE bool _sg_ring_next_chunk(_sg_ring_t* ring) {
     _sg_mutex_unlock(&ring->pool->memory->mutex);
     if (chunk) {
         ring->chunk = chunk;
+        ring->mapped = chunk->buffer.allocation.mapped;
         ring->cursor = 0;
         ring->end = (uint32_t)ring->pool->desc.size;
     }
@@ -120,7 +136,7 @@ static inline bool _sg_ring_reserve(_sg_ring_t* ring, uint32_t size) {
 
 // Takes reserved bytes. The caller keeps the cursor aligned by the sizes it takes.
 static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
-    unsigned char* bytes = ring->chunk->buffer.allocation.mapped + ring->cursor;
+    unsigned char* bytes = ring->mapped + ring->cursor;
     ring->cursor += size;
     return bytes;
 }

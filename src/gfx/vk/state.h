@@ -73,6 +73,7 @@ static inline bool _sg_open_frame(_sg_backend_t* backend) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
     _sg_uploads_shrink(&backend->uploads);
+    _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
     backend->frame_open = true;
     return !backend->gpu.lost;
 }
