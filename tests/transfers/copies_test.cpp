@@ -49,7 +49,7 @@ TEST_F(RegionWrites, KeepTheOtherBytesOfEveryKindOfBuffer) {
             for (const uint32_t offset : {frame, frame + 3, 57U}) {
                 const Bytes patch = noise(7, 10 * frame + offset + 2);
                 EXPECT_TRUE(sgx_write_buffer({buffer, offset}, range_of(patch)));
-                std::ranges::copy(patch, expected.begin() + offset);
+                std::copy(patch.begin(), patch.end(), expected.begin() + offset);
             }
             EXPECT_TRUE(sgx_copy_buffer({history, expected_history.size()}, {buffer}));
             expected_history.insert(expected_history.end(), expected.begin(), expected.end());
@@ -146,7 +146,7 @@ TEST_F(RegionWrites, AndCopiesMoveCompressedBlocks) {
     const Bytes patch = noise(16, 2);
     const sg_image image = make_filled(kBlocks, range_of(expected));
     EXPECT_TRUE(sgx_write_image({.image = image, .x = 4, .y = 4}, {range_of(patch)}));
-    std::ranges::copy(patch, expected.begin() + 32);
+    std::copy(patch.begin(), patch.end(), expected.begin() + 32);
     EXPECT_TRUE(same_bytes(read_bytes(image), expected));
 
     const sg_image other = make_filled(kBlocks, range_of(Bytes(48)));

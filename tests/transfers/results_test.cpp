@@ -328,7 +328,7 @@ TEST_F(Queries, CountTheSamplesThatPassTheDepthTest) {
 // More of them than one Vulkan pool holds, with a blocking read in the middle of each frame.
 TEST_F(Queries, AreReusedFrameAfterFrame) {
     std::vector<sgx_query> queries(140);
-    std::ranges::generate(queries, make_occlusion);
+    std::generate(queries.begin(), queries.end(), make_occlusion);
     const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
     const sg_image target = make_target(4, 1);
     for (uint32_t frame = 1; frame <= 3; frame++) {
