@@ -13,10 +13,18 @@ sg_desc desc_for(Trial& trial) {
                                .environment = {.defaults = {.depth_format = SG_PIXELFORMAT_NONE}}});
 }
 
-void set_up_on_shared_device(Trial& trial) {
+// A device that is to be lost is not the shared one.
+void set_up(Trial& trial, const Step& step) {
     sg_desc desc = desc_for(trial);
-    desc.environment.vulkan = support::Host::shared().environment();
-    sg_setup(desc);
+    if (step.configure) {
+        step.configure(desc);
+    }
+    if (trial.fault == Fault::device_lost) {
+        sgx_setup_windowless(desc);
+    } else {
+        desc.environment.vulkan = support::Host::shared().environment();
+        sg_setup(desc);
+    }
 }
 
 void expect_harmless_after_loss(const Step& step) {
@@ -36,12 +44,11 @@ void expect_recovery(Trial& trial, const Step& step) {
 }
 
 void run_step(Trial& trial, const Step& step) {
-    if (trial.fault == Fault::device_lost) {
-        sgx_setup_windowless(desc_for(trial));
-    } else {
-        set_up_on_shared_device(trial);
-    }
+    set_up(trial, step);
     ASSERT_TRUE(sg_isvalid());
+    if (step.prepare) {
+        step.prepare();
+    }
     trial.arm();
     if (!step.run() || !trial.messages.empty()) {
         trial.expect_named_error();
@@ -55,6 +62,10 @@ void run_step(Trial& trial, const Step& step) {
     EXPECT_EQ(trial.count("DEVICE_LOST"), lost ? 1 : 0);
     if (!lost && trial.struck()) {
         expect_recovery(trial, step);
+    }
+    if (step.finish) {
+        trial.disarm();
+        step.finish();
     }
     sg_shutdown();
 }
@@ -75,9 +86,17 @@ TEST_P(GfxSweep, Steps) {
 }
 
 TEST_P(GfxSweep, WindowlessSetup) {
+    sg_desc writer{};
+    use_pipeline_cache(writer);
+    ASSERT_TRUE(sgx_setup_windowless(writer));
+    EXPECT_TRUE(sgx_save_pipeline_cache());
+    sg_shutdown();
+
     const int strikes = sweep(GetParam(), [](Trial& trial) {
+        sg_desc desc = desc_for(trial);
+        use_pipeline_cache(desc);
         trial.arm();
-        const bool started = sgx_setup_windowless(desc_for(trial));
+        const bool started = sgx_setup_windowless(desc);
         EXPECT_EQ(sg_isvalid(), started);
         if (started) {
             sg_shutdown();

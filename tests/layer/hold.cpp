@@ -3,6 +3,7 @@
 
 #include "layer/layer.h"
 
+#include <algorithm>
 #include <deque>
 #include <mutex>
 #include <vector>
@@ -28,6 +29,7 @@ struct Submission {
     VkQueue queue;
     VkFence fence;
     std::vector<Batch> batches;
+    int polls = 0;
 };
 
 std::mutex mutex;
@@ -89,10 +91,33 @@ VkResult wait_for_fences(VkDevice device, uint32_t count, const VkFence* fences,
     return released != VK_SUCCESS ? released : NEXT(vkWaitForFences)(device, count, fences, all, timeout);
 }
 
-// Polling counts as waiting, or it would never end.
+// How often the fence has been polled while held, this time included. 0 if it is not held.
+int count_poll(VkFence fence) {
+    const std::lock_guard lock(mutex);
+    const auto submission = std::ranges::find(held, fence, &Submission::fence);
+    return submission == held.end() ? 0 : ++submission->polls;
+}
+
 VkResult get_fence_status(VkDevice device, VkFence fence) {
-    const VkResult released = release_through(1, &fence);
-    return released != VK_SUCCESS ? released : NEXT(vkGetFenceStatus)(device, fence);
+    const int polls = count_poll(fence);
+    if (polls == 0) {
+        return NEXT(vkGetFenceStatus)(device, fence);
+    }
+    return polls <= kPollsRefused ? VK_NOT_READY : wait_for_fences(device, 1, &fence, VK_TRUE, UINT64_MAX);
+}
+
+// Releases nothing for results that are there, be they stale ones whose reset is still held.
+VkResult get_query_results(VkDevice device, VkQueryPool pool, uint32_t first, uint32_t count, size_t size, void* data,
+                           VkDeviceSize stride, VkQueryResultFlags flags) {
+    const auto get = [&](VkQueryResultFlags with) {
+        return NEXT(vkGetQueryPoolResults)(device, pool, first, count, size, data, stride, with);
+    };
+    const VkResult result = get(flags & ~VK_QUERY_RESULT_WAIT_BIT);
+    if (result != VK_NOT_READY || !(flags & VK_QUERY_RESULT_WAIT_BIT)) {
+        return result;
+    }
+    const VkResult released = release_all();
+    return released != VK_SUCCESS ? released : get(flags);
 }
 
 void destroy_device(VkDevice device, const VkAllocationCallbacks* allocator) {
@@ -107,10 +132,11 @@ void destroy_device(VkDevice device, const VkAllocationCallbacks* allocator) {
         return released != VK_SUCCESS ? released : NEXT(name)(arguments...); \
     })
 
-const Hooks hooks(kStage, {HOOK(vkQueueSubmit2, submit), HOOK(vkWaitForFences, wait_for_fences),
-                           HOOK(vkGetFenceStatus, get_fence_status), HOOK(vkDestroyDevice, destroy_device),
-                           AFTER_ALL(vkQueueSubmit), AFTER_ALL(vkQueuePresentKHR), AFTER_ALL(vkQueueWaitIdle),
-                           AFTER_ALL(vkDeviceWaitIdle), AFTER_ALL(vkWaitSemaphores)});
+const Hooks hooks(kStage,
+                  {HOOK(vkQueueSubmit2, submit), HOOK(vkWaitForFences, wait_for_fences),
+                   HOOK(vkGetFenceStatus, get_fence_status), HOOK(vkGetQueryPoolResults, get_query_results),
+                   HOOK(vkDestroyDevice, destroy_device), AFTER_ALL(vkQueueSubmit), AFTER_ALL(vkQueuePresentKHR),
+                   AFTER_ALL(vkQueueWaitIdle), AFTER_ALL(vkDeviceWaitIdle), AFTER_ALL(vkWaitSemaphores)});
 
 } // namespace
 } // namespace layer

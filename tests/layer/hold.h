@@ -7,4 +7,7 @@ namespace layer {
 // Off unless SAKER_TEST_HOLD is set.
 bool& holds_submissions();
 
+// A held submission's fence is not ready for this many polls. The next one waits, or a polling loop would never end.
+constexpr int kPollsRefused = 8;
+
 } // namespace layer

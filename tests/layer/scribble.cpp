@@ -134,7 +134,7 @@ void end_rendering(VkCommandBuffer commands) {
     NEXT(vkCmdEndRendering)(commands);
     const std::lock_guard lock(mutex);
     auto entry = open_renderings.extract(commands);
-    if (entry.empty()) {
+    if (entry.empty() || entry.mapped().info.flags & VK_RENDERING_SUSPENDING_BIT) {
         return;
     }
     Rendering& rendering = entry.mapped();
@@ -152,6 +152,7 @@ void end_rendering(VkCommandBuffer commands) {
     }
     if (discards) {
         rendering.info.pNext = nullptr;
+        rendering.info.flags = 0;
         wait_for_all(commands, nullptr);
         rendering.begin(commands);
         NEXT(vkCmdEndRendering)(commands);

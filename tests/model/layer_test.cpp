@@ -27,9 +27,10 @@ protected:
                               .pixel_format = format});
     }
 
-    static void pass(sg_image image, sg_load_action load, sg_store_action store) {
+    static void pass(sg_image image, sg_load_action load, sg_store_action store, bool threaded = false) {
         sg_begin_pass({.action = {.colors = {{load, store, {1, 0, 0, 1}}}},
-                       .attachments = {.colors = {sg_make_view({.color_attachment = {image}})}}});
+                       .attachments = {.colors = {sg_make_view({.color_attachment = {image}})}},
+                       .ext = {.threaded = threaded}});
         sg_end_pass();
     }
 
@@ -61,7 +62,13 @@ TEST_F(Scribbling, CoversWhatIsNotLoadedOrNotStored) {
     EXPECT_THAT(read(image), Each(kScribbled));
 }
 
-// Submits a command that sets an event, so the event tells whether the device has run it.
+TEST_F(Scribbling, CoversWhatAResumedRenderingDoesNotStore) {
+    const sg_image image = make(SG_PIXELFORMAT_RGBA8);
+    pass(image, SG_LOADACTION_CLEAR, SG_STOREACTION_DONTCARE, true);
+    EXPECT_THAT(read(image), Each(kScribbled));
+}
+
+// Submits commands that set an event and write a timestamp, so the event tells whether the device has run them.
 class Marker {
 public:
     Marker() {
@@ -69,6 +76,9 @@ public:
         check(vkCreateEvent(host_.device, &event_info, nullptr, &event_), "vkCreateEvent");
         const VkFenceCreateInfo fence_info{VK_STRUCTURE_TYPE_FENCE_CREATE_INFO};
         check(vkCreateFence(host_.device, &fence_info, nullptr, &fence_), "vkCreateFence");
+        const VkQueryPoolCreateInfo queries{VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO, nullptr, 0,
+                                            VK_QUERY_TYPE_TIMESTAMP, 1};
+        check(vkCreateQueryPool(host_.device, &queries, nullptr, &queries_), "vkCreateQueryPool");
         const VkCommandPoolCreateInfo pool{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr, 0, host_.queue_family};
         check(vkCreateCommandPool(host_.device, &pool, nullptr, &pool_), "vkCreateCommandPool");
 
@@ -79,6 +89,8 @@ public:
         const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
         check(vkBeginCommandBuffer(commands.commandBuffer, &begin), "vkBeginCommandBuffer");
         vkCmdSetEvent(commands.commandBuffer, event_, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT);
+        vkCmdResetQueryPool(commands.commandBuffer, queries_, 0, 1);
+        vkCmdWriteTimestamp2(commands.commandBuffer, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries_, 0);
         check(vkEndCommandBuffer(commands.commandBuffer), "vkEndCommandBuffer");
         const VkSubmitInfo2 submit{
             .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2, .commandBufferInfoCount = 1, .pCommandBufferInfos = &commands};
@@ -88,17 +100,25 @@ public:
     ~Marker() {
         vkDeviceWaitIdle(host_.device);
         vkDestroyCommandPool(host_.device, pool_, nullptr);
+        vkDestroyQueryPool(host_.device, queries_, nullptr);
         vkDestroyFence(host_.device, fence_, nullptr);
         vkDestroyEvent(host_.device, event_, nullptr);
     }
 
     void wait() const { check(vkWaitForFences(host_.device, 1, &fence_, VK_TRUE, UINT64_MAX), "vkWaitForFences"); }
     bool has_run() const { return vkGetEventStatus(host_.device, event_) == VK_EVENT_SET; }
+    VkResult poll() const { return vkGetFenceStatus(host_.device, fence_); }
+
+    VkResult get_timestamp(VkQueryResultFlags flags) const {
+        uint32_t ticks = 0;
+        return vkGetQueryPoolResults(host_.device, queries_, 0, 1, sizeof(ticks), &ticks, sizeof(ticks), flags);
+    }
 
 private:
     const Host& host_ = Host::shared();
     VkEvent event_{};
     VkFence fence_{};
+    VkQueryPool queries_{};
     VkCommandPool pool_{};
 };
 
@@ -112,6 +132,21 @@ TEST(Holding, RunsOnlyWhatAWaitDemands) {
     EXPECT_FALSE(third.has_run());
     third.wait();
     EXPECT_TRUE(third.has_run());
+    layer::holds_submissions() = before;
+}
+
+TEST(Holding, YieldsToLongPollingAndToAWaitForAQuery) {
+    const bool before = std::exchange(layer::holds_submissions(), true);
+    const Marker first, second;
+    for (int i = 0; i < layer::kPollsRefused; i++) {
+        EXPECT_EQ(first.poll(), VK_NOT_READY);
+    }
+    EXPECT_FALSE(first.has_run());
+    EXPECT_EQ(first.poll(), VK_SUCCESS);
+    EXPECT_EQ(first.get_timestamp(VK_QUERY_RESULT_WAIT_BIT), VK_SUCCESS);
+    EXPECT_FALSE(second.has_run());
+    EXPECT_EQ(second.get_timestamp(VK_QUERY_RESULT_WAIT_BIT), VK_SUCCESS);
+    EXPECT_TRUE(second.has_run());
     layer::holds_submissions() = before;
 }
 

@@ -2,7 +2,8 @@
 //
 // SAKER_MODEL_SEEDS=FIRST-LAST chooses other seeds than the quick set. To add an operation, write a function that calls
 // gfx.h and changes the model alike, and give it a row in kOperations.
-#include "model/pass_operations.h"
+#include "model/indirect_operations.h"
+#include "model/query_operations.h"
 
 #include <unistd.h>
 
@@ -37,10 +38,10 @@ constexpr Operation kOperations[] = {
     // A read waits for the device, which hides faults of timing. So reads are rare until a sequence has ended.
     {"read_buffer", 1, kOutside, read_one<&World::buffers>},
     {"read_image", 1, kOutside, read_one<&World::images>},
-    {"begin_render_pass", 30, kOutside, begin_render_pass},
+    {"begin_render_pass", 50, kOutside, begin_render_pass},
     {"begin_compute_pass", 16, kOutside, begin_compute_pass},
-    {"commit", 24, kOutside, commit},
-    {"end_pass", 18, kInPass, end_pass},
+    {"commit", 36, kOutside, commit},
+    {"end_pass", 26, kInPass, end_pass},
     {"draw_vertices", 16, kInRender, draw_vertices},
     {"draw_indices", 6, kInRender, draw_indices},
     {"draw_storage", 8, kInRender, draw_storage},
@@ -48,12 +49,33 @@ constexpr Operation kOperations[] = {
     {"dispatch_buffer_to_buffer", 16, kInCompute, dispatch_buffer_to_buffer},
     {"dispatch_texture_to_buffer", 16, kInCompute, dispatch_texture_to_buffer},
     {"dispatch_buffer_to_image", 16, kInCompute, dispatch_buffer_to_image},
+    {"write_buffer", 5, kOutside | kInRender, write_buffer},
+    {"write_image", 5, kOutside | kInRender, write_image},
+    {"copy_buffer", 5, kOutside, copy_buffer},
+    {"copy_image", 5, kOutside, copy_image},
+    {"copy_buffer_to_image", 5, kOutside, copy_buffer_to_image},
+    {"copy_image_to_buffer", 5, kOutside, copy_image_to_buffer},
+    {"blit", 5, kOutside, blit},
+    {"generate_mipmaps", 4, kOutside, generate_mipmaps},
+    {"native_fill", 3, kOutside, native_fill},
+    {"native_clear", 2, kOutside, native_clear},
+    {"native_copy", 3, kOutside, native_copy},
+    {"start_readback", 8, kOutside, start_readback},
+    {"poll_readback", 4, kAnywhere, poll_readback},
+    {"cancel_readback", 1, kAnywhere, cancel_readback},
+    {"switch_encoder", 40, kInRender, switch_encoder},
+    {"change_commands", 5, kAnywhere, change_commands},
+    {"draw_indirect", 12, kInRender, draw_indirect},
+    {"dispatch_indirect", 12, kInCompute, dispatch_indirect},
+    {"begin_occlusion", 14, kInRender, begin_occlusion},
+    {"end_occlusion", 6, kInRender, end_occlusion},
+    {"poll_query", 2, kAnywhere, poll_query},
 };
 
 // Consecutive seeds share one sg_setup, and so inherit each other's rings, caches and memory blocks.
 constexpr uint32_t kSeedsPerSetup = 25;
 constexpr uint32_t kQuickSeeds = 3 * kSeedsPerSetup;
-constexpr int kStepsPerSequence = 80;
+constexpr int kStepsPerSequence = 120;
 
 // Each setup takes the next of these for all its budgets. 0 is the default.
 constexpr std::array kBudgets{1, 0, 4096};
@@ -102,6 +124,7 @@ public:
     std::string run(const std::string& heading) {
         calls_ = heading;
         const CrashReport report(calls_);
+        perform("make_commands", make_commands);
         for (int i = 0; i < 3; i++) {
             perform("make_buffer", make_buffer);
             perform("make_image", make_image);
@@ -113,8 +136,16 @@ public:
         if (world_.pass.place != kOutside) {
             perform("end_pass", end_pass);
         }
+        if (world_.one_in(2)) {
+            perform("await_results", await_results);
+        }
+        world_.buffers.push_back(world_.commands);
         check_and_destroy(world_.buffers);
         check_and_destroy(world_.images);
+        perform("await_results", await_results);
+        for (const Query& query : world_.queries) {
+            sgx_destroy_query(query.handle);
+        }
         totals_.cells_compared += world_.cells_compared;
         return calls_;
     }

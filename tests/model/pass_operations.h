@@ -1,7 +1,7 @@
 // Operations that begin and end passes and frames, draw and dispatch. They work as those on resources do.
 #pragma once
 
-#include "model/resource_operations.h"
+#include "model/transfer_operations.h"
 
 #include "model.glsl.h"
 
@@ -26,6 +26,7 @@ struct Programs {
 
     sg_sampler nearest = sg_make_sampler(sg_sampler_desc{});
     sg_pipeline vertices = make(draw_vertices_shader_desc, {.layout = {.attrs = {{.format = SG_VERTEXFORMAT_UINT}}}});
+    sg_pipeline numbers = make(draw_indices_shader_desc, {});
     sg_pipeline indices = make(draw_indices_shader_desc, {.index_type = SG_INDEXTYPE_UINT16});
     sg_pipeline draw_from[kShapes] = {make(draw_storage_shader_desc, {}), make(draw_2d_shader_desc, {}),
                                       make(draw_array_shader_desc, {}), make(draw_3d_shader_desc, {})};
@@ -47,14 +48,14 @@ inline bool begin_render_pass(World& world) {
     const bool loads = target.at(0) == kUnknown ? world.one_in(5) : !world.one_in(4);
     const bool clears = !loads && !world.one_in(8);
     const int value = world.below(1 << 24); // Exact as a float.
+    world.pass = {.place = kInRender, .target = target, .stores = !world.one_in(16), .threaded = world.one_in(3)};
     if (!loads) {
-        target.fill(clears ? value : kUnknown);
+        world.pass.lane().effects.emplace_back([=] { target.fill(clears ? value : kUnknown); });
     }
-    world.pass = {.place = kInRender, .target = target, .stores = !world.one_in(16)};
     world.note(image->name, "mip", mip, "slice", target.slice, "load", loads, "clear", clears, "store",
-               world.pass.stores);
+               world.pass.stores, "threaded", world.pass.threaded);
 
-    sg_pass pass{};
+    sg_pass pass{.ext = {.threaded = world.pass.threaded}};
     pass.action.colors[0] = {loads    ? SG_LOADACTION_LOAD
                              : clears ? SG_LOADACTION_CLEAR
                                       : SG_LOADACTION_DONTCARE,
@@ -75,8 +76,10 @@ inline bool begin_compute_pass(World& world) {
 inline bool end_pass(World& world) {
     sg_end_pass();
     const Pass pass = std::exchange(world.pass, {});
-    for (const auto& effect : pass.effects) {
-        effect();
+    for (const Lane& lane : pass.lanes) {
+        for (const auto& effect : lane.effects) {
+            effect();
+        }
     }
     if (!pass.stores) {
         pass.target.fill(kUnknown);
@@ -84,9 +87,41 @@ inline bool end_pass(World& world) {
     return true;
 }
 
+// Later draws go to a new encoder, to an earlier one or to the pass itself.
+inline bool switch_encoder(World& world) {
+    Pass& pass = world.pass;
+    if (!pass.threaded) {
+        return false;
+    }
+    pass.current = world.one_in(2) ? pass.lanes.size() : world.below(static_cast<int>(pass.lanes.size()));
+    if (pass.current == pass.lanes.size()) {
+        pass.lanes.push_back({.encoder = sgx_make_encoder()});
+        EXPECT_NE(pass.lane().encoder.id, 0U);
+    }
+    world.note("lane", pass.current);
+    return true;
+}
+
+// Calls a function of the pass, or its twin if an encoder is in use.
+template <class... Parameters>
+void record(World& world, void (*on_pass)(Parameters...), void (*on_encoder)(sgx_encoder, Parameters...),
+            std::type_identity_t<Parameters>... arguments) {
+    const sgx_encoder encoder = world.pass.lane().encoder;
+    encoder.id ? on_encoder(encoder, arguments...) : on_pass(arguments...);
+}
+
+template <class Block>
+void apply_uniforms(World& world, int slot, const Block& block) {
+    const sg_range data = SG_RANGE(block);
+    record<int, const sg_range*>(world, sg_apply_uniforms, sgx_encode_uniforms, slot, &data);
+}
+
 inline bool commit(World& world) {
     sg_commit();
     world.frame++;
+    for (const Readback& readback : world.readbacks) {
+        EXPECT_FALSE(readback.calls_back && is_due(readback)) << "no callback for " << readback.source;
+    }
     return true;
 }
 
@@ -177,42 +212,49 @@ inline ImageRef pick_texture(World& world) {
 // Applies all that a draw or dispatch needs, though not always what the pass has already. Returns the salt.
 inline uint32_t apply(World& world, sg_pipeline pipeline, sg_bindings bindings, const std::array<int, 4>& to,
                       const std::array<int, 4>& from = {}) {
-    const bool new_pipeline = pipeline.id != world.pass.pipeline.id || world.one_in(4);
+    Lane& lane = world.pass.lane();
+    const bool new_pipeline = pipeline.id != lane.pipeline.id || world.one_in(4);
     if (new_pipeline) {
-        sg_apply_pipeline(world.pass.pipeline = pipeline);
+        record(world, sg_apply_pipeline, sgx_encode_pipeline, lane.pipeline = pipeline);
         world.note("+pipeline");
     }
     bindings.samplers[0] = world.programs.nearest;
-    sg_apply_bindings(bindings);
-    const std::array place{to, from};
-    sg_apply_uniforms(UB_place, SG_RANGE(place));
+    if (pipeline.id != world.programs.numbers.id) { // That one takes none.
+        record<const sg_bindings*>(world, sg_apply_bindings, sgx_encode_bindings, &bindings);
+    }
+    apply_uniforms(world, UB_place, std::array{to, from});
     if (new_pipeline || world.one_in(2)) {
         seasoning_t seasoning{};
-        world.pass.salt = seasoning.salts[0][0] = static_cast<int>(world.word());
-        world.pass.salt ^= seasoning.salts[63][3] = static_cast<int>(world.word());
-        sg_apply_uniforms(UB_seasoning, SG_RANGE(seasoning));
+        lane.salt = seasoning.salts[0][0] = static_cast<int>(world.word());
+        lane.salt ^= seasoning.salts[63][3] = static_cast<int>(world.word());
+        apply_uniforms(world, UB_seasoning, seasoning);
         world.note("+salt");
     }
-    return world.pass.salt;
+    return lane.salt;
 }
 
 // Moves the uniform ring on, often into another chunk.
 inline bool use_up_uniforms(World& world) {
-    if (!world.pass.pipeline.id) {
+    if (!world.pass.lane().pipeline.id) {
         return false;
     }
     const int count = world.between(1, 1200);
     world.note("blocks", count);
     const seasoning_t unsalted{};
     for (int i = 0; i < count; i++) {
-        sg_apply_uniforms(UB_seasoning, SG_RANGE(unsalted));
+        apply_uniforms(world, UB_seasoning, unsalted);
     }
-    world.pass.salt = 0;
+    world.pass.lane().salt = 0;
     return true;
 }
 
 inline Cell plus(Cell a, Cell b) {
     return a == kUnknown || b == kUnknown ? kUnknown : static_cast<uint32_t>(a + b);
+}
+
+// Where the samples of the next draw are counted, or null. Encoders take no part in a query.
+inline int64_t* counter_of(World& world) {
+    return world.pass.current == 0 ? world.pass.samples : nullptr;
 }
 
 // Draws a point for each element. `vertex` gives the vertex that an element names and `value` what that holds.
@@ -223,8 +265,11 @@ inline bool draw(World& world, sg_pipeline pipeline, const sg_bindings& bindings
     world.note("elements", elements.first, "+", elements.count, "to pixel", pixel);
     const uint32_t salt =
         apply(world, pipeline, bindings, {target.level().width, target.level().height, pixel, 0}, from);
-    sg_draw(elements.first, elements.count, 1);
-    world.pass.effects.emplace_back([=] {
+    record(world, sg_draw, sgx_encode_draw, elements.first, elements.count, 1);
+    if (int64_t* samples = counter_of(world)) {
+        *samples += elements.count;
+    }
+    world.pass.lane().effects.emplace_back([=] {
         for (int i = elements.first; i < elements.first + elements.count; i++) {
             const int n = static_cast<int>(vertex(i));
             if (n == kUnknown) {
@@ -292,7 +337,7 @@ inline bool dispatch(World& world, const Run& from, Run to) {
     const sg_pipeline pipeline = to.buffer ? world.programs.load_from[from.shape] : world.programs.store_to[to.shape];
     const uint32_t salt = apply(world, pipeline, {.views = {from.view, to.view}}, to.grid, from.grid);
     sg_dispatch(count, 1, 1);
-    world.pass.effects.emplace_back([=] {
+    world.pass.lane().effects.emplace_back([=] {
         for (int i = 0; i < count; i++) {
             const Cell old = factor == 0 ? 0 : to.load(i);
             to.store(i, plus(plus(old == kUnknown ? kUnknown : old * factor, from.load(i)), salt));

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <list>
 #include <map>
 #include <memory>
 #include <random>
@@ -89,15 +90,44 @@ struct Attachment {
 // Where an operation may run.
 enum Place { kOutside = 1, kInRender = 2, kInCompute = 4, kInPass = kInRender | kInCompute, kAnywhere = 7 };
 
-struct Pass {
-    Place place = kOutside;
-    Attachment target;
-    bool stores = true;
+// What the sg_* calls of a pass record, or one of its encoders.
+struct Lane {
+    sgx_encoder encoder{};
     sg_pipeline pipeline{};
     uint32_t salt = 0;
 
     // They run when the pass ends, because a write inside a pass takes effect before it.
     std::vector<std::function<void()>> effects;
+};
+
+// An occlusion query.
+struct Query {
+    sgx_query handle{};
+    std::map<uint32_t, int64_t> samples; // By gfx.h's frame index.
+    uint32_t newest_seen = 0;
+};
+
+struct World;
+
+struct Readback {
+    World* world = nullptr;
+    sgx_readback handle{};
+    std::string source;
+    Cells expected;
+    bool of_image = false, calls_back = false;
+    int started_in = 0; // A frame.
+};
+
+struct Pass {
+    Place place = kOutside;
+    Attachment target;
+    bool stores = true;
+    bool threaded = false;
+    std::vector<Lane> lanes{1}; // The sg_* calls first.
+    size_t current = 0;
+    int64_t* samples = nullptr; // Of the open occlusion query.
+
+    Lane& lane() { return lanes[current]; }
 };
 
 struct Programs;
@@ -143,6 +173,11 @@ struct World {
     std::mt19937 random;
     std::vector<BufferRef> buffers;
     std::vector<ImageRef> images;
+    BufferRef commands; // For indirect calls. It is not among `buffers`, since noise would make no safe command.
+    // All indirect draws of a sequence have a count buffer, or none: lavapipe applies one to later draws too.
+    bool counts_draws = false;
+    std::list<Readback> readbacks; // Oldest first.
+    std::array<Query, 3> queries;
     Pass pass;
     int frame = 0;
     int resources_made = 0;
