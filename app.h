@@ -1098,6 +1098,7 @@ typedef struct {
     _sapp_host_t host;
     uint64_t frame_count;
     bool listening;      // between init and cleanup
+    bool frame_wanted;   // something has happened since the last frame began
     bool quit_requested; // can be withdrawn
     bool quit_ordered;
     char* clipboard;           // desc.clipboard_size bytes; null if disabled
@@ -2479,6 +2480,9 @@ static void _sapp_swapchain_discard(_sapp_swapchain_t* swapchain) {
 
 enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
 
+// A patience without end.
+#define _SAPP_FOREVER (-1.0)
+
 typedef struct {
     float x, y;
     float dx, dy;
@@ -2491,13 +2495,28 @@ typedef struct {
 
 typedef struct _sapp_system_t _sapp_system_t;
 
+// Runs one frame of the loop without delivering input.
+typedef struct {
+    void (*run)(void* loop);
+    void* loop;
+} _sapp_frame_hook_t;
+
+// Keeps its address while it is open. A system may have several open, and any callback may open another.
 typedef struct {
     _sapp_program_t* program;
+    _sapp_frame_hook_t frame_hook;
     const _sapp_system_t* system;
     void* native; // the system's own state
 
     char title[_SAPP_TITLE_SIZE];
     bool fullscreen;
+    bool borderless;
+    bool minimized;
+    bool close_requested;
+    bool placed;         // the program has chosen a position
+    VkOffset2D position; // of the content's top left corner, in the desktop's pixels; the system keeps it current
+    VkExtent2D min_size; // of the content, in pixels; a length of 0 is no limit
+    VkExtent2D max_size;
     float dpi_scale;
     VkExtent2D native_size; // as the system last reported it
     VkExtent2D size;        // as the swapchain decided it; the one that the program sees
@@ -2520,8 +2539,11 @@ struct _sapp_system_t {
     void (*disconnect)(void* connection);
     // Seconds on a clock that never goes back.
     double (*now)(void);
-    // Reports all pending input. If there is none, first waits up to `patience` seconds for some.
+    // Reports all pending input. If there is none, first waits up to `patience` seconds for some, or
+    // _SAPP_FOREVER. It may return early.
     void (*deliver_input)(void* connection, double patience);
+    // Ends the wait of deliver_input, or its next one if it is not waiting. The only member that any thread may call.
+    void (*wake)(void* connection);
     // Makes the program's clipboard text the desktop's, and the reverse.
     void (*publish_clipboard)(void* connection);
     void (*fetch_clipboard)(void* connection);
@@ -2530,12 +2552,16 @@ struct _sapp_system_t {
     // False after a panic. If `native` is set, close_window is called either way.
     bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
     void (*show_window)(_sapp_window_t* window);
+    // Never called from inside deliver_input.
     void (*close_window)(_sapp_window_t* window);
     VkResult (*create_surface)(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface);
 
-    // Each makes the real window match its part of the state.
+    // Each makes the real window match its part of the state, also before it is shown.
     void (*apply_title)(_sapp_window_t* window);
     void (*apply_fullscreen)(_sapp_window_t* window);
+    void (*apply_position)(_sapp_window_t* window);
+    void (*apply_size_limits)(_sapp_window_t* window); // also resizes a window that is outside them
+    void (*apply_borderless)(_sapp_window_t* window);
     void (*apply_cursor)(_sapp_window_t* window);
     void (*apply_pointer_lock)(_sapp_window_t* window);
 
@@ -2767,6 +2793,30 @@ static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
         window->pointer.held_buttons = 0; // their release may go to another window
     }
     _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+}
+
+static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
+    if (window->minimized != minimized) {
+        window->minimized = minimized;
+        _sapp_notify(window, minimized ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
+    }
+}
+
+// The user wants the window closed.
+static void _sapp_input_close(_sapp_window_t* window) {
+    window->close_requested = true;
+    window->program->frame_wanted = true;
+}
+
+// The window has lost its picture, or its native_size has changed.
+static void _sapp_input_damage(const _sapp_window_t* window) {
+    window->program->frame_wanted = true;
+}
+
+// Draws a frame, if one is due, for a system whose own loop keeps deliver_input from returning. Does nothing while a
+// callback of the program runs. No window is destroyed by it.
+static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
+    window->frame_hook.run(window->frame_hook.loop);
 }
 
 // Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
@@ -3525,6 +3575,8 @@ static void _sapp_shut_down(_sapp_app_t* app) {
 
 static void _sapp_settle_quit_request(_sapp_app_t* app) {
     _sapp_program_t* program = &app->program;
+    program->quit_requested |= app->window.close_requested;
+    app->window.close_requested = false;
     if (program->quit_requested && !program->quit_ordered) {
         _sapp_notify(&app->window, SAPP_EVENTTYPE_QUIT_REQUESTED, 0);
         program->quit_ordered |= program->quit_requested;
@@ -3934,6 +3986,7 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(fullscreen,        "_NET_WM_STATE_FULLSCREEN") \
     X(window_type,       "_NET_WM_WINDOW_TYPE") \
     X(normal_window,     "_NET_WM_WINDOW_TYPE_NORMAL") \
+    X(motif_hints,       "_MOTIF_WM_HINTS") \
     X(clipboard,         "CLIPBOARD") \
     X(targets,           "TARGETS") \
     X(multiple,          "MULTIPLE") \
@@ -3972,6 +4025,7 @@ typedef struct {
     _sapp_x11_atoms_t atoms;
     XContext windows; // from an X window to our _sapp_window_t
     float dpi_scale;
+    int alarm; // an eventfd, which other threads write to end a wait for input
 
     sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
     XIM input_method;                           // may be null
@@ -4004,7 +4058,6 @@ typedef struct {
     XIC input_context; // may be null
     bool keys_down[_SAPP_X11_KEYCODE_COUNT];
     bool hovered;
-    bool iconified;
     bool manager_fullscreen;                     // what the window manager last said
     Cursor theme_cursors[_SAPP_MOUSECURSOR_NUM]; // loaded when first shown
     Cursor image_cursors[_SAPP_MOUSECURSOR_NUM];
@@ -5035,6 +5088,79 @@ static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
     _sapp_x11_select_raw_motion(x11, pointer->locked);
     _sapp_x11_grab_locked_pointer(x11);
 }
+
+// ======== src/app/x11/placement.h ========
+// X11 placement: a window's position, size limits and border. All are wishes, which the window manager may ignore.
+
+static int _sapp_x11_limit(uint32_t length, int none) {
+    return length == 0 ? none : (int)_sapp_clamp(length, 1, INT16_MAX);
+}
+
+static int _sapp_x11_coordinate(int32_t value) {
+    return value < INT16_MIN ? INT16_MIN : value > INT16_MAX ? INT16_MAX : value;
+}
+
+static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
+    XSizeHints hints = _SAKER_ZERO;
+    hints.min_width = _sapp_x11_limit(window->min_size.width, 1);
+    hints.min_height = _sapp_x11_limit(window->min_size.height, 1);
+    hints.max_width = _sapp_x11_limit(window->max_size.width, INT16_MAX);
+    hints.max_height = _sapp_x11_limit(window->max_size.height, INT16_MAX);
+    hints.win_gravity = StaticGravity; // positions are the content's, not the border's
+    // Some window managers keep a window with limits from filling the screen.
+    hints.flags = (window->fullscreen ? 0 : PMinSize | PMaxSize) | (window->placed ? USPosition | PWinGravity : 0);
+    XSetWMNormalHints(_sapp_x11_window(window)->x11->display, _sapp_x11_window(window)->handle, &hints);
+    return hints;
+}
+
+static void _sapp_x11_apply_position(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    _sapp_x11_write_size_hints(window);
+    XMoveWindow(native->x11->display, native->handle, _sapp_x11_coordinate(window->position.x),
+                _sapp_x11_coordinate(window->position.y));
+    XFlush(native->x11->display);
+}
+
+static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const XSizeHints hints = _sapp_x11_write_size_hints(window);
+    const VkExtent2D size = {
+        _sapp_clamp(window->native_size.width, (uint32_t)hints.min_width, (uint32_t)hints.max_width),
+        _sapp_clamp(window->native_size.height, (uint32_t)hints.min_height, (uint32_t)hints.max_height)};
+    if (!window->fullscreen && !_sapp_same_extent(size, window->native_size)) {
+        XResizeWindow(native->x11->display, native->handle, size.width, size.height);
+    }
+    XFlush(native->x11->display);
+}
+
+// No standard covers this, but window managers honour Motif's hints.
+static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
+    enum { DECORATIONS_ARE_GIVEN = 2, ALL_DECORATIONS = 1 };
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const unsigned long decorations = window->borderless ? 0 : ALL_DECORATIONS;
+    const unsigned long hints[] = {DECORATIONS_ARE_GIVEN, 0, decorations, 0, 0};
+    _sapp_x11_write_words(x11, native->handle, x11->atoms.motif_hints, x11->atoms.motif_hints, hints,
+                          _SAKER_COUNT(hints));
+    XFlush(x11->display);
+}
+
+// An event's own position counts from the window manager's frame, so the server is asked.
+static void _sapp_x11_follow_position(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    Window child = None;
+    XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
+                          &window->position.y, &child);
+}
+
+static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
+    const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
+    if (!_sapp_same_extent(size, window->native_size)) {
+        window->native_size = size;
+        _sapp_input_damage(window);
+    }
+    _sapp_x11_follow_position(window);
+}
 // ======== back in src/app/x11/window.h ========
 
 #include <vulkan/vulkan_xlib.h>
@@ -5053,7 +5179,7 @@ static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkExtent2D size) {
     attributes.bit_gravity = NorthWestGravity; // keeps the old picture during a resize, where the default flickers
     attributes.event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask |
                             EnterWindowMask | LeaveWindowMask | FocusChangeMask | StructureNotifyMask |
-                            PropertyChangeMask;
+                            PropertyChangeMask | ExposureMask;
 
     const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
     const Window handle = XCreateWindow(x11->display, x11->root, 0, 0, size.width, size.height, 0, CopyFromParent,
@@ -5121,6 +5247,7 @@ static void _sapp_x11_show_window(_sapp_window_t* window) {
     XMapRaised(native->x11->display, native->handle);
     XEvent mapped;
     _sapp_x11_await(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_PATIENCE_SECONDS, &mapped);
+    _sapp_x11_follow_position(window);
 }
 
 static void _sapp_x11_close_window(_sapp_window_t* window) {
@@ -5135,6 +5262,7 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
     if (native->handle) {
         XDeleteContext(display, native->handle, native->x11->windows);
         XDestroyWindow(display, native->handle);
+        XFlush(display);
     }
     _sapp_free(&window->program->host, native);
     window->native = NULL;
@@ -5165,6 +5293,7 @@ static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
     const _sapp_x11_t* x11 = native->x11;
     const long words[] = {window->fullscreen ? ADD_STATE : REMOVE_STATE, (long)x11->atoms.fullscreen, None,
                           FROM_APPLICATION, 0};
+    _sapp_x11_write_size_hints(window);
     XEvent request = _sapp_x11_make_message(native->handle, x11->atoms.state, words);
     XSendEvent(x11->display, x11->root, False, SubstructureNotifyMask | SubstructureRedirectMask, &request);
     XFlush(x11->display);
@@ -5202,17 +5331,16 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
     _sapp_free(host, words);
 }
 
-static void _sapp_x11_follow_iconification(const _sapp_window_t* window) {
-    _sapp_x11_window_t* native = _sapp_x11_window(window);
+static void _sapp_x11_follow_iconification(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_property_t property =
         _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, false);
     const bool present = property.format == _SAPP_X11_FORMAT_WORDS && property.count > 0;
     const long state = present ? *(const long*)property.data : WithdrawnState;
     _sapp_x11_free_property(&property);
 
-    if (state == (native->iconified ? NormalState : IconicState)) {
-        native->iconified = !native->iconified;
-        _sapp_notify(window, native->iconified ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
+    if (state == NormalState || state == IconicState) {
+        _sapp_input_minimized(window, state == IconicState);
     }
 }
 
@@ -5224,6 +5352,7 @@ static void _sapp_x11_follow_fullscreen(_sapp_window_t* window) {
     if (fullscreen != native->manager_fullscreen) {
         native->manager_fullscreen = fullscreen;
         window->fullscreen = fullscreen;
+        _sapp_x11_write_size_hints(window);
     }
 }
 
@@ -5242,20 +5371,20 @@ static void _sapp_x11_on_message(_sapp_window_t* window, const XClientMessageEve
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
     if (message->message_type == atoms->protocols && (Atom)message->data.l[0] == atoms->delete_window) {
-        window->program->quit_requested = true;
+        _sapp_input_close(window);
     } else if (window->program->desc.enable_dragndrop) {
         _sapp_x11_on_drag_message(native, message);
     }
 }
-
-static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
-    window->native_size.width = (uint32_t)event->width;
-    window->native_size.height = (uint32_t)event->height;
-}
 // ======== back in src/app/x11/system.h ========
+
+#include <sys/eventfd.h>
+#include <unistd.h>
 
 #define _SAPP_X11_STANDARD_DPI 96.0
 #define _SAPP_X11_MAX_DPI 9600.0
+// A driver's thread can take our events off the socket, and leave them queued, without ending our sleep.
+#define _SAPP_X11_LONGEST_SLEEP_SECONDS 0.25
 
 // One round trip for all of them.
 static void _sapp_x11_intern_atoms(_sapp_x11_t* x11) {
@@ -5314,6 +5443,14 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
         XCloseDisplay(display);
         return NULL;
     }
+    x11->alarm = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (x11->alarm < 0) {
+        _SAPP_PANIC(&program->host, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED,
+                    "cannot open a window: the process has no file descriptor left");
+        _sapp_free(&program->host, x11);
+        XCloseDisplay(display);
+        return NULL;
+    }
     x11->program = program;
     x11->display = display;
     x11->root = DefaultRootWindow(display);
@@ -5336,6 +5473,7 @@ static void _sapp_x11_disconnect(void* connection) {
         XCloseIM(x11->input_method);
     }
     XCloseDisplay(x11->display);
+    close(x11->alarm);
     _sapp_free(&x11->program->host, x11);
 }
 
@@ -5351,6 +5489,7 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
         case LeaveNotify: _sapp_x11_on_crossing(window, &event->xcrossing); break;
         case MotionNotify: _sapp_x11_on_motion(window, &event->xmotion); break;
         case ConfigureNotify: _sapp_x11_on_configure(window, &event->xconfigure); break;
+        case Expose: _sapp_input_damage(window); break;
         case PropertyNotify: _sapp_x11_on_property(window, &event->xproperty); break;
         case ClientMessage: _sapp_x11_on_message(window, &event->xclient); break;
         case SelectionNotify: _sapp_x11_on_drop_data(window, &event->xselection); break;
@@ -5372,11 +5511,24 @@ static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
     }
 }
 
+static void _sapp_x11_wake(void* connection) {
+    (void)eventfd_write(((const _sapp_x11_t*)connection)->alarm, 1);
+}
+
+static void _sapp_x11_wait_for_input(const _sapp_x11_t* x11, double patience) {
+    const bool too_long = patience < 0.0 || patience > _SAPP_X11_LONGEST_SLEEP_SECONDS;
+    const double milliseconds = (too_long ? _SAPP_X11_LONGEST_SLEEP_SECONDS : patience) * 1e3;
+    struct pollfd sources[] = {{ConnectionNumber(x11->display), POLLIN, 0}, {x11->alarm, POLLIN, 0}};
+    (void)poll(sources, _SAKER_COUNT(sources), (int)milliseconds + 1);
+    eventfd_t rings = 0;
+    (void)eventfd_read(x11->alarm, &rings);
+}
+
 static void _sapp_x11_deliver_input(void* connection, double patience) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_x11_grab_locked_pointer(x11);
-    if (XPending(x11->display) == 0 && patience > 0.0) {
-        _sapp_x11_sleep(x11, _sapp_x11_now() + patience);
+    if (XPending(x11->display) == 0 && patience != 0.0) {
+        _sapp_x11_wait_for_input(x11, patience);
     }
     // Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
     for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0; left--) {
@@ -5392,6 +5544,7 @@ static const _sapp_system_t _sapp_x11_system = {
     _sapp_x11_disconnect,
     _sapp_x11_now,
     _sapp_x11_deliver_input,
+    _sapp_x11_wake,
     _sapp_x11_publish_clipboard,
     _sapp_x11_fetch_clipboard,
     _sapp_x11_open_window,
@@ -5400,6 +5553,9 @@ static const _sapp_system_t _sapp_x11_system = {
     _sapp_x11_create_surface,
     _sapp_x11_apply_title,
     _sapp_x11_apply_fullscreen,
+    _sapp_x11_apply_position,
+    _sapp_x11_apply_size_limits,
+    _sapp_x11_apply_borderless,
     _sapp_x11_apply_cursor,
     _sapp_x11_apply_pointer_lock,
     _sapp_x11_set_icon,

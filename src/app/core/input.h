@@ -126,6 +126,30 @@ static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
     _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
 }
 
+static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
+    if (window->minimized != minimized) {
+        window->minimized = minimized;
+        _sapp_notify(window, minimized ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
+    }
+}
+
+// The user wants the window closed.
+static void _sapp_input_close(_sapp_window_t* window) {
+    window->close_requested = true;
+    window->program->frame_wanted = true;
+}
+
+// The window has lost its picture, or its native_size has changed.
+static void _sapp_input_damage(const _sapp_window_t* window) {
+    window->program->frame_wanted = true;
+}
+
+// Draws a frame, if one is due, for a system whose own loop keeps deliver_input from returning. Does nothing while a
+// callback of the program runs. No window is destroyed by it.
+static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
+    window->frame_hook.run(window->frame_hook.loop);
+}
+
 // Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
 static bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
     _sapp_program_t* program = window->program;

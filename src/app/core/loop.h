@@ -70,6 +70,8 @@ static void _sapp_shut_down(_sapp_app_t* app) {
 
 static void _sapp_settle_quit_request(_sapp_app_t* app) {
     _sapp_program_t* program = &app->program;
+    program->quit_requested |= app->window.close_requested;
+    app->window.close_requested = false;
     if (program->quit_requested && !program->quit_ordered) {
         _sapp_notify(&app->window, SAPP_EVENTTYPE_QUIT_REQUESTED, 0);
         program->quit_ordered |= program->quit_requested;

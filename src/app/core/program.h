@@ -14,6 +14,7 @@ typedef struct {
     _sapp_host_t host;
     uint64_t frame_count;
     bool listening;      // between init and cleanup
+    bool frame_wanted;   // something has happened since the last frame began
     bool quit_requested; // can be withdrawn
     bool quit_ordered;
     char* clipboard;           // desc.clipboard_size bytes; null if disabled

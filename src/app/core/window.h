@@ -7,6 +7,9 @@
 
 enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
 
+// A patience without end.
+#define _SAPP_FOREVER (-1.0)
+
 typedef struct {
     float x, y;
     float dx, dy;
@@ -19,13 +22,28 @@ typedef struct {
 
 typedef struct _sapp_system_t _sapp_system_t;
 
+// Runs one frame of the loop without delivering input.
+typedef struct {
+    void (*run)(void* loop);
+    void* loop;
+} _sapp_frame_hook_t;
+
+// Keeps its address while it is open. A system may have several open, and any callback may open another.
 typedef struct {
     _sapp_program_t* program;
+    _sapp_frame_hook_t frame_hook;
     const _sapp_system_t* system;
     void* native; // the system's own state
 
     char title[_SAPP_TITLE_SIZE];
     bool fullscreen;
+    bool borderless;
+    bool minimized;
+    bool close_requested;
+    bool placed;         // the program has chosen a position
+    VkOffset2D position; // of the content's top left corner, in the desktop's pixels; the system keeps it current
+    VkExtent2D min_size; // of the content, in pixels; a length of 0 is no limit
+    VkExtent2D max_size;
     float dpi_scale;
     VkExtent2D native_size; // as the system last reported it
     VkExtent2D size;        // as the swapchain decided it; the one that the program sees
@@ -48,8 +66,11 @@ struct _sapp_system_t {
     void (*disconnect)(void* connection);
     // Seconds on a clock that never goes back.
     double (*now)(void);
-    // Reports all pending input. If there is none, first waits up to `patience` seconds for some.
+    // Reports all pending input. If there is none, first waits up to `patience` seconds for some, or
+    // _SAPP_FOREVER. It may return early.
     void (*deliver_input)(void* connection, double patience);
+    // Ends the wait of deliver_input, or its next one if it is not waiting. The only member that any thread may call.
+    void (*wake)(void* connection);
     // Makes the program's clipboard text the desktop's, and the reverse.
     void (*publish_clipboard)(void* connection);
     void (*fetch_clipboard)(void* connection);
@@ -58,12 +79,16 @@ struct _sapp_system_t {
     // False after a panic. If `native` is set, close_window is called either way.
     bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
     void (*show_window)(_sapp_window_t* window);
+    // Never called from inside deliver_input.
     void (*close_window)(_sapp_window_t* window);
     VkResult (*create_surface)(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface);
 
-    // Each makes the real window match its part of the state.
+    // Each makes the real window match its part of the state, also before it is shown.
     void (*apply_title)(_sapp_window_t* window);
     void (*apply_fullscreen)(_sapp_window_t* window);
+    void (*apply_position)(_sapp_window_t* window);
+    void (*apply_size_limits)(_sapp_window_t* window); // also resizes a window that is outside them
+    void (*apply_borderless)(_sapp_window_t* window);
     void (*apply_cursor)(_sapp_window_t* window);
     void (*apply_pointer_lock)(_sapp_window_t* window);
 

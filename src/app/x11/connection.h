@@ -33,6 +33,7 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(fullscreen,        "_NET_WM_STATE_FULLSCREEN") \
     X(window_type,       "_NET_WM_WINDOW_TYPE") \
     X(normal_window,     "_NET_WM_WINDOW_TYPE_NORMAL") \
+    X(motif_hints,       "_MOTIF_WM_HINTS") \
     X(clipboard,         "CLIPBOARD") \
     X(targets,           "TARGETS") \
     X(multiple,          "MULTIPLE") \
@@ -71,6 +72,7 @@ typedef struct {
     _sapp_x11_atoms_t atoms;
     XContext windows; // from an X window to our _sapp_window_t
     float dpi_scale;
+    int alarm; // an eventfd, which other threads write to end a wait for input
 
     sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
     XIM input_method;                           // may be null
@@ -103,7 +105,6 @@ typedef struct {
     XIC input_context; // may be null
     bool keys_down[_SAPP_X11_KEYCODE_COUNT];
     bool hovered;
-    bool iconified;
     bool manager_fullscreen;                     // what the window manager last said
     Cursor theme_cursors[_SAPP_MOUSECURSOR_NUM]; // loaded when first shown
     Cursor image_cursors[_SAPP_MOUSECURSOR_NUM];

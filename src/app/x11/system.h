@@ -3,8 +3,13 @@
 #include "app/x11/clipboard.h"
 #include "app/x11/window.h"
 
+#include <sys/eventfd.h>
+#include <unistd.h>
+
 #define _SAPP_X11_STANDARD_DPI 96.0
 #define _SAPP_X11_MAX_DPI 9600.0
+// A driver's thread can take our events off the socket, and leave them queued, without ending our sleep.
+#define _SAPP_X11_LONGEST_SLEEP_SECONDS 0.25
 
 // One round trip for all of them.
 static void _sapp_x11_intern_atoms(_sapp_x11_t* x11) {
@@ -63,6 +68,14 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
         XCloseDisplay(display);
         return NULL;
     }
+    x11->alarm = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (x11->alarm < 0) {
+        _SAPP_PANIC(&program->host, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED,
+                    "cannot open a window: the process has no file descriptor left");
+        _sapp_free(&program->host, x11);
+        XCloseDisplay(display);
+        return NULL;
+    }
     x11->program = program;
     x11->display = display;
     x11->root = DefaultRootWindow(display);
@@ -85,6 +98,7 @@ static void _sapp_x11_disconnect(void* connection) {
         XCloseIM(x11->input_method);
     }
     XCloseDisplay(x11->display);
+    close(x11->alarm);
     _sapp_free(&x11->program->host, x11);
 }
 
@@ -100,6 +114,7 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
         case LeaveNotify: _sapp_x11_on_crossing(window, &event->xcrossing); break;
         case MotionNotify: _sapp_x11_on_motion(window, &event->xmotion); break;
         case ConfigureNotify: _sapp_x11_on_configure(window, &event->xconfigure); break;
+        case Expose: _sapp_input_damage(window); break;
         case PropertyNotify: _sapp_x11_on_property(window, &event->xproperty); break;
         case ClientMessage: _sapp_x11_on_message(window, &event->xclient); break;
         case SelectionNotify: _sapp_x11_on_drop_data(window, &event->xselection); break;
@@ -121,11 +136,24 @@ static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
     }
 }
 
+static void _sapp_x11_wake(void* connection) {
+    (void)eventfd_write(((const _sapp_x11_t*)connection)->alarm, 1);
+}
+
+static void _sapp_x11_wait_for_input(const _sapp_x11_t* x11, double patience) {
+    const bool too_long = patience < 0.0 || patience > _SAPP_X11_LONGEST_SLEEP_SECONDS;
+    const double milliseconds = (too_long ? _SAPP_X11_LONGEST_SLEEP_SECONDS : patience) * 1e3;
+    struct pollfd sources[] = {{ConnectionNumber(x11->display), POLLIN, 0}, {x11->alarm, POLLIN, 0}};
+    (void)poll(sources, _SAKER_COUNT(sources), (int)milliseconds + 1);
+    eventfd_t rings = 0;
+    (void)eventfd_read(x11->alarm, &rings);
+}
+
 static void _sapp_x11_deliver_input(void* connection, double patience) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_x11_grab_locked_pointer(x11);
-    if (XPending(x11->display) == 0 && patience > 0.0) {
-        _sapp_x11_sleep(x11, _sapp_x11_now() + patience);
+    if (XPending(x11->display) == 0 && patience != 0.0) {
+        _sapp_x11_wait_for_input(x11, patience);
     }
     // Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
     for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0; left--) {
@@ -141,6 +169,7 @@ static const _sapp_system_t _sapp_x11_system = {
     _sapp_x11_disconnect,
     _sapp_x11_now,
     _sapp_x11_deliver_input,
+    _sapp_x11_wake,
     _sapp_x11_publish_clipboard,
     _sapp_x11_fetch_clipboard,
     _sapp_x11_open_window,
@@ -149,6 +178,9 @@ static const _sapp_system_t _sapp_x11_system = {
     _sapp_x11_create_surface,
     _sapp_x11_apply_title,
     _sapp_x11_apply_fullscreen,
+    _sapp_x11_apply_position,
+    _sapp_x11_apply_size_limits,
+    _sapp_x11_apply_borderless,
     _sapp_x11_apply_cursor,
     _sapp_x11_apply_pointer_lock,
     _sapp_x11_set_icon,

@@ -4,6 +4,7 @@
 #include "app/x11/drop.h"
 #include "app/x11/keyboard.h"
 #include "app/x11/mouse.h"
+#include "app/x11/placement.h"
 
 #include <vulkan/vulkan_xlib.h>
 
@@ -21,7 +22,7 @@ static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkExtent2D size) {
     attributes.bit_gravity = NorthWestGravity; // keeps the old picture during a resize, where the default flickers
     attributes.event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask |
                             EnterWindowMask | LeaveWindowMask | FocusChangeMask | StructureNotifyMask |
-                            PropertyChangeMask;
+                            PropertyChangeMask | ExposureMask;
 
     const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
     const Window handle = XCreateWindow(x11->display, x11->root, 0, 0, size.width, size.height, 0, CopyFromParent,
@@ -89,6 +90,7 @@ static void _sapp_x11_show_window(_sapp_window_t* window) {
     XMapRaised(native->x11->display, native->handle);
     XEvent mapped;
     _sapp_x11_await(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_PATIENCE_SECONDS, &mapped);
+    _sapp_x11_follow_position(window);
 }
 
 static void _sapp_x11_close_window(_sapp_window_t* window) {
@@ -103,6 +105,7 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
     if (native->handle) {
         XDeleteContext(display, native->handle, native->x11->windows);
         XDestroyWindow(display, native->handle);
+        XFlush(display);
     }
     _sapp_free(&window->program->host, native);
     window->native = NULL;
@@ -133,6 +136,7 @@ static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
     const _sapp_x11_t* x11 = native->x11;
     const long words[] = {window->fullscreen ? ADD_STATE : REMOVE_STATE, (long)x11->atoms.fullscreen, None,
                           FROM_APPLICATION, 0};
+    _sapp_x11_write_size_hints(window);
     XEvent request = _sapp_x11_make_message(native->handle, x11->atoms.state, words);
     XSendEvent(x11->display, x11->root, False, SubstructureNotifyMask | SubstructureRedirectMask, &request);
     XFlush(x11->display);
@@ -170,17 +174,16 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
     _sapp_free(host, words);
 }
 
-static void _sapp_x11_follow_iconification(const _sapp_window_t* window) {
-    _sapp_x11_window_t* native = _sapp_x11_window(window);
+static void _sapp_x11_follow_iconification(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_property_t property =
         _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, false);
     const bool present = property.format == _SAPP_X11_FORMAT_WORDS && property.count > 0;
     const long state = present ? *(const long*)property.data : WithdrawnState;
     _sapp_x11_free_property(&property);
 
-    if (state == (native->iconified ? NormalState : IconicState)) {
-        native->iconified = !native->iconified;
-        _sapp_notify(window, native->iconified ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
+    if (state == NormalState || state == IconicState) {
+        _sapp_input_minimized(window, state == IconicState);
     }
 }
 
@@ -192,6 +195,7 @@ static void _sapp_x11_follow_fullscreen(_sapp_window_t* window) {
     if (fullscreen != native->manager_fullscreen) {
         native->manager_fullscreen = fullscreen;
         window->fullscreen = fullscreen;
+        _sapp_x11_write_size_hints(window);
     }
 }
 
@@ -210,13 +214,8 @@ static void _sapp_x11_on_message(_sapp_window_t* window, const XClientMessageEve
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
     if (message->message_type == atoms->protocols && (Atom)message->data.l[0] == atoms->delete_window) {
-        window->program->quit_requested = true;
+        _sapp_input_close(window);
     } else if (window->program->desc.enable_dragndrop) {
         _sapp_x11_on_drag_message(native, message);
     }
-}
-
-static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
-    window->native_size.width = (uint32_t)event->width;
-    window->native_size.height = (uint32_t)event->height;
 }

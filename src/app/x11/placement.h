@@ -1,0 +1,73 @@
+// X11 placement: a window's position, size limits and border. All are wishes, which the window manager may ignore.
+#pragma once
+#include "app/x11/connection.h"
+
+static int _sapp_x11_limit(uint32_t length, int none) {
+    return length == 0 ? none : (int)_sapp_clamp(length, 1, INT16_MAX);
+}
+
+static int _sapp_x11_coordinate(int32_t value) {
+    return value < INT16_MIN ? INT16_MIN : value > INT16_MAX ? INT16_MAX : value;
+}
+
+static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
+    XSizeHints hints = _SAKER_ZERO;
+    hints.min_width = _sapp_x11_limit(window->min_size.width, 1);
+    hints.min_height = _sapp_x11_limit(window->min_size.height, 1);
+    hints.max_width = _sapp_x11_limit(window->max_size.width, INT16_MAX);
+    hints.max_height = _sapp_x11_limit(window->max_size.height, INT16_MAX);
+    hints.win_gravity = StaticGravity; // positions are the content's, not the border's
+    // Some window managers keep a window with limits from filling the screen.
+    hints.flags = (window->fullscreen ? 0 : PMinSize | PMaxSize) | (window->placed ? USPosition | PWinGravity : 0);
+    XSetWMNormalHints(_sapp_x11_window(window)->x11->display, _sapp_x11_window(window)->handle, &hints);
+    return hints;
+}
+
+static void _sapp_x11_apply_position(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    _sapp_x11_write_size_hints(window);
+    XMoveWindow(native->x11->display, native->handle, _sapp_x11_coordinate(window->position.x),
+                _sapp_x11_coordinate(window->position.y));
+    XFlush(native->x11->display);
+}
+
+static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const XSizeHints hints = _sapp_x11_write_size_hints(window);
+    const VkExtent2D size = {
+        _sapp_clamp(window->native_size.width, (uint32_t)hints.min_width, (uint32_t)hints.max_width),
+        _sapp_clamp(window->native_size.height, (uint32_t)hints.min_height, (uint32_t)hints.max_height)};
+    if (!window->fullscreen && !_sapp_same_extent(size, window->native_size)) {
+        XResizeWindow(native->x11->display, native->handle, size.width, size.height);
+    }
+    XFlush(native->x11->display);
+}
+
+// No standard covers this, but window managers honour Motif's hints.
+static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
+    enum { DECORATIONS_ARE_GIVEN = 2, ALL_DECORATIONS = 1 };
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const unsigned long decorations = window->borderless ? 0 : ALL_DECORATIONS;
+    const unsigned long hints[] = {DECORATIONS_ARE_GIVEN, 0, decorations, 0, 0};
+    _sapp_x11_write_words(x11, native->handle, x11->atoms.motif_hints, x11->atoms.motif_hints, hints,
+                          _SAKER_COUNT(hints));
+    XFlush(x11->display);
+}
+
+// An event's own position counts from the window manager's frame, so the server is asked.
+static void _sapp_x11_follow_position(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    Window child = None;
+    XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
+                          &window->position.y, &child);
+}
+
+static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
+    const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
+    if (!_sapp_same_extent(size, window->native_size)) {
+        window->native_size = size;
+        _sapp_input_damage(window);
+    }
+    _sapp_x11_follow_position(window);
+}
