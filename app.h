@@ -1,6 +1,6 @@
 // Joined from src/ by cmake/join.cmake. Make changes there.
-// app.h: a window, its input, a Vulkan device and a swapchain, for Linux with X11. Part of saker, under the zlib
-// licence. The API follows sokol_app.h; the implementation is independent.
+// app.h: a window, its input, a Vulkan device and a swapchain, for Linux with X11 and for Windows. Part of saker,
+// under the zlib licence. The API follows sokol_app.h; the implementation is independent.
 //
 // A whole program, which clears its window through gfx.h:
 //
@@ -30,6 +30,7 @@
 //     }
 //
 //     cc game.c -lvulkan -lX11 -lXi -lXcursor -ldl -lm -pthread
+//     gcc game.c -lvulkan-1 -lgdi32    (Windows, which has been tested under Wine only)
 //
 // Each turn of the loop delivers input, follows a change of size, calls frame_cb and presents. Callbacks run on the
 // thread that started the program, and every function here belongs on that thread. A call with a wrong argument logs
@@ -38,6 +39,7 @@
 // Macros, defined before including this file:
 //     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C or C++ file
 //     SOKOL_NO_ENTRY                leave main to the program, which calls sapp_run
+//     SOKOL_WIN32_FORCE_MAIN        on Windows, main in place of WinMain; both with SOKOL_WIN32_FORCE_WINMAIN
 //     SOKOL_DEBUG                   use the validation layer if it is installed; implied unless NDEBUG is defined
 //     SOKOL_ASSERT(c)               default: assert(c)
 //     SOKOL_APP_API_DECL, SOKOL_API_DECL, SOKOL_API_IMPL    prefixes of declarations and of definitions
@@ -481,6 +483,15 @@ SOKOL_APP_API_DECL int sapp_sample_count(void);
 SOKOL_APP_API_DECL const void* sapp_x11_get_window(void);
 // The X11 Display*.
 SOKOL_APP_API_DECL const void* sapp_x11_get_display(void);
+// The HWND. Each of these three is null on the other system.
+SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
+
+// Where stdout and stderr go on Windows, unless they are redirected. A program that starts in WinMain has no console.
+typedef struct sapp_win32_desc {
+    bool console_utf8;   // the console takes UTF-8 during the run
+    bool console_create; // a new console, if none was attached
+    bool console_attach; // the console of the program that started this one
+} sapp_win32_desc;
 
 // Nothing below has an effect. Settings are ignored, and functions return null, zero or false.
 
@@ -492,12 +503,6 @@ typedef struct sapp_gl_desc {
 typedef struct sapp_metal_desc {
     bool disable_display_sync;
 } sapp_metal_desc;
-
-typedef struct sapp_win32_desc {
-    bool console_utf8;
-    bool console_create;
-    bool console_attach;
-} sapp_win32_desc;
 
 typedef struct sapp_html5_desc {
     const char* canvas_selector;
@@ -556,7 +561,6 @@ SOKOL_APP_API_DECL void sapp_html5_fetch_dropped_file(const sapp_html5_fetch_req
 SOKOL_APP_API_DECL const void* sapp_macos_get_window(void);
 SOKOL_APP_API_DECL const void* sapp_ios_get_window(void);
 SOKOL_APP_API_DECL const void* sapp_d3d11_get_swap_chain(void);
-SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
 SOKOL_APP_API_DECL int sapp_gl_get_major_version(void);
 SOKOL_APP_API_DECL int sapp_gl_get_minor_version(void);
 SOKOL_APP_API_DECL bool sapp_gl_is_gles(void);
@@ -609,6 +613,11 @@ SOKOL_APP_API_DECL const void* sapp_android_get_native_window(void);
     ITEM(SAPP, METAL_CREATE_SWAPCHAIN_MSAA_TEXTURE_FAILED) \
     ITEM(SAPPX, INVALID_ARGUMENT) \
     ITEM(SAPPX, SAMPLE_COUNT_UNSUPPORTED) \
+    ITEM(SAPPX, FRAMEBUFFER_SCALE_UNSUPPORTED) \
+    ITEM(SAPPX, GPU_NOT_FOUND) \
+    ITEM(SAPPX, INVALID_ENVIRONMENT_VARIABLE) \
+    ITEM(SAPPX, SAVE_FRAME_FAILED) \
+    ITEM(SAPPX, WIN32_CALL_FAILED) \
     ITEM(SAPPX, VULKAN_DEVICE_LOST)
 
 #define _SAPP_LOG_ITEM_ENUMERATOR(prefix, name) prefix##_LOGITEM_##name,
@@ -2820,7 +2829,7 @@ static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
 }
 
 // Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
-static bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
+static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
     _sapp_program_t* program = window->program;
     const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, &program->dropped);
     if (result == _SAPP_URI_NOT_A_FILE) {
@@ -3017,7 +3026,7 @@ static bool _sapp_utf8_is_continuation(char byte) {
 }
 
 // Decodes the character at `*cursor`, which is before `end`, and moves past it. A malformed sequence gives U+FFFD.
-static uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
+static inline uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
     // Indexed by the number of continuation bytes.
     static const struct {
         uint8_t mask, lead;
@@ -3918,10 +3927,6 @@ SOKOL_API_IMPL const void* sapp_d3d11_get_swap_chain(void) {
     return NULL;
 }
 
-SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
-    return NULL;
-}
-
 SOKOL_API_IMPL int sapp_gl_get_major_version(void) {
     return 0;
 }
@@ -3944,6 +3949,1311 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 
 // ======== src/app/entry/main.h ========
 // Entry points that know which window system this build has: the start of a run, and the native handles.
+
+// Whatever both systems include has been included above, since each file is joined in only once.
+#ifdef _WIN32
+
+// ======== src/app/win32/system.h ========
+// Win32 as a window system: connecting, the message loop, and the table that the shared code calls.
+
+// ======== src/app/win32/messages.h ========
+// Win32 messages: the window procedure, which hands each message to the file that knows its topic.
+
+// ======== src/app/win32/exchange.h ========
+// Win32 clipboard and dropped files. Both come from other programs, as UTF-16.
+
+// ======== src/app/win32/connection.h ========
+// Win32 state: what a run and each of its windows keep, and the helpers that every file here uses.
+
+#ifndef WIN32_LEAN_AND_MEAN
+#define WIN32_LEAN_AND_MEAN
+#endif
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+
+#include <shellapi.h>
+#include <wchar.h>
+
+#ifndef WM_DPICHANGED
+#define WM_DPICHANGED 0x02E0 // hidden from builds that aim at older versions of Windows
+#endif
+
+#ifdef _MSC_VER
+#pragma comment(lib, "user32")
+#pragma comment(lib, "gdi32")
+#pragma comment(lib, "shell32")
+#endif
+
+// Windows sends some messages from inside the calls that a callback makes. Those become events by way of these, which
+// wait in the queue, so that one callback never runs inside another.
+enum {
+    _SAPP_WIN32_FOCUS_CHANGED = WM_USER, // wparam: has the focus
+    _SAPP_WIN32_MINIMIZED_CHANGED,       // wparam: is minimized
+};
+
+enum { _SAPP_WIN32_SMALL_ICON, _SAPP_WIN32_BIG_ICON, _SAPP_WIN32_ICON_COUNT };
+
+typedef struct {
+    _sapp_program_t* program;
+    HINSTANCE module;
+    ATOM window_class;
+    HANDLE wake_event;
+    HWND clipboard_window;
+    UINT console_code_page; // to go back to; 0 if it was left alone
+
+    // Null before Windows 10.
+    UINT(WINAPI* dpi_of_window)(HWND);
+    BOOL(WINAPI* add_frame_for_dpi)(RECT*, DWORD, BOOL, DWORD, UINT);
+
+    _sapp_window_t* locked_window;
+    bool absolute_known; // tablets and remote desktops report positions in place of movement
+    float absolute_x, absolute_y;
+
+    bool alt_graph;        // the left Ctrl key only seems to be held
+    bool shift_held[2];    // left, right
+    WPARAM last_key;       // the virtual key that the next characters come from
+    WCHAR first_surrogate; // of a character whose second half is still to come
+} _sapp_win32_t;
+
+typedef struct {
+    _sapp_win32_t* win32;
+    HWND handle;
+    bool hovered;
+    bool in_modal_loop;
+    bool covers_monitor;
+    WINDOWPLACEMENT windowed; // where to go back to from fullscreen
+    HICON icons[_SAPP_WIN32_ICON_COUNT];
+    HCURSOR image_cursors[_SAPP_MOUSECURSOR_NUM];
+} _sapp_win32_window_t;
+
+static _sapp_win32_window_t* _sapp_win32_window(const _sapp_window_t* window) {
+    return (_sapp_win32_window_t*)window->native;
+}
+
+static HWND _sapp_win32_handle(const _sapp_window_t* window) {
+    return _sapp_win32_window(window)->handle;
+}
+
+// Logs the failure of the latest system call.
+#define _SAPP_WIN32_FAIL(program, level, item, action) \
+    _sapp_log(&(program)->host, level, item, __LINE__, "cannot %s (Windows error %lu)", action, GetLastError())
+
+static double _sapp_win32_now(void) {
+    LARGE_INTEGER ticks;
+    LARGE_INTEGER ticks_per_second;
+    QueryPerformanceCounter(&ticks);
+    QueryPerformanceFrequency(&ticks_per_second);
+    return (double)ticks.QuadPart / (double)ticks_per_second.QuadPart;
+}
+
+static bool _sapp_win32_is_held(int virtual_key) {
+    return GetKeyState(virtual_key) < 0;
+}
+
+// As they are after the message that is being handled.
+static uint32_t _sapp_win32_modifiers(const _sapp_win32_t* win32) {
+    static const struct {
+        int virtual_key;
+        uint32_t modifier;
+        bool part_of_alt_graph;
+    } rows[] = {
+        {VK_SHIFT, SAPP_MODIFIER_SHIFT, false},   {VK_LCONTROL, SAPP_MODIFIER_CTRL, true},
+        {VK_RCONTROL, SAPP_MODIFIER_CTRL, false}, {VK_LMENU, SAPP_MODIFIER_ALT, false},
+        {VK_RMENU, SAPP_MODIFIER_ALT, true},      {VK_LWIN, SAPP_MODIFIER_SUPER, false},
+        {VK_RWIN, SAPP_MODIFIER_SUPER, false},    {VK_LBUTTON, SAPP_MODIFIER_LMB, false},
+        {VK_RBUTTON, SAPP_MODIFIER_RMB, false},   {VK_MBUTTON, SAPP_MODIFIER_MMB, false},
+    };
+    uint32_t modifiers = 0;
+    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
+        if (_sapp_win32_is_held(rows[i].virtual_key) && !(win32->alt_graph && rows[i].part_of_alt_graph)) {
+            modifiers |= rows[i].modifier;
+        }
+    }
+    return modifiers;
+}
+
+// The two signed coordinates that many messages pack into their lparam.
+static POINT _sapp_win32_unpack_point(LPARAM lparam) {
+    const POINT point = {(short)LOWORD(lparam), (short)HIWORD(lparam)};
+    return point;
+}
+
+// The window's content, in the desktop's pixels.
+static RECT _sapp_win32_content_rect(HWND handle) {
+    RECT rect = {0, 0, 0, 0};
+    POINT origin = {0, 0};
+    GetClientRect(handle, &rect);
+    ClientToScreen(handle, &origin);
+    OffsetRect(&rect, origin.x, origin.y);
+    return rect;
+}
+
+// The bytes that `length` units of UTF-16 take as UTF-8, without a terminator.
+static size_t _sapp_win32_utf8_length(const WCHAR* text, size_t length) {
+    return length > INT32_MAX ? SIZE_MAX
+                              : (size_t)WideCharToMultiByte(CP_UTF8, 0, text, (int)length, NULL, 0, NULL, NULL);
+}
+
+// Writes `length` units of UTF-16 as terminated UTF-8. False, with nothing written, if they do not fit.
+static bool _sapp_win32_to_utf8(char* destination, size_t capacity, const WCHAR* text, size_t length) {
+    const size_t needed = _sapp_win32_utf8_length(text, length);
+    if (needed >= capacity) {
+        return false;
+    }
+    WideCharToMultiByte(CP_UTF8, 0, text, (int)length, destination, (int)needed, NULL, NULL);
+    destination[needed] = '\0';
+    return true;
+}
+// ======== back in src/app/win32/exchange.h ========
+
+// Only one program at a time can have the clipboard open, and some open it whenever it changes.
+static bool _sapp_win32_open_clipboard(const _sapp_win32_t* win32) {
+    enum { ATTEMPTS = 7, PAUSE_MILLISECONDS = 15 };
+    for (int attempt = 1; !OpenClipboard(win32->clipboard_window); attempt++) {
+        if (attempt == ATTEMPTS) {
+            return false;
+        }
+        Sleep(PAUSE_MILLISECONDS);
+    }
+    return true;
+}
+
+// Null on failure.
+static HGLOBAL _sapp_win32_make_clipboard_text(const char* text) {
+    const int length = MultiByteToWideChar(CP_UTF8, 0, text, -1, NULL, 0);
+    HGLOBAL memory = GlobalAlloc(GMEM_MOVEABLE, (size_t)length * sizeof(WCHAR));
+    if (memory) {
+        MultiByteToWideChar(CP_UTF8, 0, text, -1, (WCHAR*)GlobalLock(memory), length);
+        GlobalUnlock(memory);
+    }
+    return memory;
+}
+
+static void _sapp_win32_publish_clipboard(void* connection) {
+    const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
+    HGLOBAL memory = _sapp_win32_make_clipboard_text(win32->program->clipboard);
+    const bool opened = memory && _sapp_win32_open_clipboard(win32);
+    // The memory is the system's once it has been accepted.
+    if (!opened || !EmptyClipboard() || !SetClipboardData(CF_UNICODETEXT, memory)) {
+        _SAPP_WIN32_FAIL(win32->program, _SAPP_LEVEL_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED, "write to the clipboard");
+        GlobalFree(memory);
+    }
+    if (opened) {
+        CloseClipboard();
+    }
+}
+
+static void _sapp_win32_fetch_clipboard(void* connection) {
+    const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
+    _sapp_program_t* program = win32->program;
+    if (!_sapp_win32_open_clipboard(win32)) {
+        return;
+    }
+    HANDLE memory = GetClipboardData(CF_UNICODETEXT);
+    const WCHAR* text = memory ? (const WCHAR*)GlobalLock(memory) : NULL;
+    bool fits = true;
+    if (text) {
+        const size_t length = wcsnlen(text, GlobalSize(memory) / sizeof(WCHAR));
+        fits = _sapp_win32_to_utf8(program->clipboard, (size_t)program->desc.clipboard_size, text, length);
+        GlobalUnlock(memory);
+    }
+    CloseClipboard();
+    if (!fits) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
+                    "sapp_get_clipboard_string: the text does not fit sapp_desc.clipboard_size (%d)",
+                    program->desc.clipboard_size);
+    }
+}
+
+// False after an error.
+static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, int index) {
+    const UINT capacity = DragQueryFileW(drop, (UINT)index, NULL, 0) + 1;
+    WCHAR* path = (WCHAR*)_sapp_allocate(&program->host, capacity * sizeof(WCHAR), _SAPP_LEVEL_ERROR, "a dropped path");
+    if (!path) {
+        return false;
+    }
+    const _sapp_path_list_t* list = &program->dropped;
+    DragQueryFileW(drop, (UINT)index, path, capacity);
+    const bool fits = _sapp_win32_to_utf8(_sapp_path_list_at(list, index), list->path_size, path, wcslen(path));
+    _sapp_free(&program->host, path);
+    if (!fits) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
+                    "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", list->path_size);
+    }
+    return fits;
+}
+
+static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
+    _sapp_path_list_t* list = &window->program->dropped;
+    const UINT offered = DragQueryFileW(drop, UINT32_MAX, NULL, 0);
+    list->count = (int)_sapp_clamp(offered, 0, (uint32_t)list->max_count);
+    for (int i = 0; i < list->count; i++) {
+        if (!_sapp_win32_read_dropped_path(window->program, drop, i)) {
+            list->count = 0;
+        }
+    }
+    POINT point = {0, 0};
+    DragQueryPoint(drop, &point);
+    DragFinish(drop);
+    if (list->count > 0) {
+        _sapp_pointer_jump(&window->pointer, (float)point.x, (float)point.y);
+        _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
+    }
+}
+
+// ======== src/app/win32/geometry.h ========
+// Win32 geometry: position, size, frame, fullscreen and DPI. Windows measures a window with its frame; we without.
+
+// ======== src/app/win32/mouse.h ========
+// Win32 mouse: buttons and wheels, and the pointer lock, which is a clip rectangle with raw input.
+
+static uint32_t _sapp_win32_modifiers_in(const _sapp_window_t* window) {
+    return _sapp_win32_modifiers(_sapp_win32_window(window)->win32);
+}
+
+// Asks for one WM_MOUSELEAVE, which comes at once if the pointer is elsewhere.
+static void _sapp_win32_watch_for_leave(HWND handle) {
+    TRACKMOUSEEVENT request = {sizeof(request), TME_LEAVE, handle, 0};
+    TrackMouseEvent(&request);
+}
+
+static void _sapp_win32_on_motion(_sapp_window_t* window, POINT point) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    const _sapp_pointer_t* pointer = &window->pointer;
+    const float x = (float)point.x;
+    const float y = (float)point.y;
+    if (!native->hovered && pointer->held_buttons == 0) {
+        native->hovered = true;
+        _sapp_win32_watch_for_leave(native->handle);
+        _sapp_input_crossing(window, true, x, y, _sapp_win32_modifiers_in(window));
+    } else if (pointer->position_known && x == pointer->x && y == pointer->y) {
+        return; // Windows repeats the position whenever windows change
+    }
+    _sapp_input_motion(window, x, y, _sapp_win32_modifiers_in(window));
+}
+
+static void _sapp_win32_on_leave(_sapp_window_t* window) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (native->hovered && window->pointer.held_buttons == 0) {
+        POINT point = {0, 0};
+        GetCursorPos(&point);
+        ScreenToClient(native->handle, &point);
+        native->hovered = false;
+        _sapp_input_crossing(window, false, (float)point.x, (float)point.y, _sapp_win32_modifiers_in(window));
+    }
+}
+
+// The capture brings us the rest of a drag that leaves the window.
+static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton button, bool down, LPARAM lparam) {
+    const POINT point = _sapp_win32_unpack_point(lparam);
+    if (down && window->pointer.held_buttons == 0) {
+        SetCapture(_sapp_win32_handle(window));
+    }
+    _sapp_pointer_move(&window->pointer, (float)point.x, (float)point.y);
+    _sapp_input_button(window, button, down, _sapp_win32_modifiers_in(window));
+    if (window->pointer.held_buttons == 0 && GetCapture() == _sapp_win32_handle(window)) {
+        ReleaseCapture();
+    }
+}
+
+static void _sapp_win32_on_capture_lost(_sapp_window_t* window) {
+    window->pointer.held_buttons = 0;
+    _sapp_win32_watch_for_leave(_sapp_win32_handle(window));
+}
+
+static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WPARAM wparam) {
+    const float notches = (float)GET_WHEEL_DELTA_WPARAM(wparam) / WHEEL_DELTA;
+    // Windows counts to the right, and scroll_x to the left.
+    _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches, _sapp_win32_modifiers_in(window));
+}
+
+// Turns a position, from 0 to 65535 across the screen, into the pixels moved since the last one.
+static void _sapp_win32_absolute_to_motion(_sapp_win32_t* win32, bool whole_desktop, float* x, float* y) {
+    const float new_x = *x / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CXVIRTUALSCREEN : SM_CXSCREEN);
+    const float new_y = *y / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CYVIRTUALSCREEN : SM_CYSCREEN);
+    *x = win32->absolute_known ? new_x - win32->absolute_x : 0.0f;
+    *y = win32->absolute_known ? new_y - win32->absolute_y : 0.0f;
+    win32->absolute_x = new_x;
+    win32->absolute_y = new_y;
+    win32->absolute_known = true;
+}
+
+static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
+    RAWINPUT input;
+    UINT size = sizeof(input.header);
+    // The program may have registered other devices, whose reports can be of any size.
+    if (!window->pointer.locked ||
+        GetRawInputData(handle, RID_HEADER, &input, &size, sizeof(input.header)) == (UINT)-1 ||
+        input.header.dwType != RIM_TYPEMOUSE) {
+        return;
+    }
+    size = sizeof(input);
+    if (GetRawInputData(handle, RID_INPUT, &input, &size, sizeof(input.header)) == (UINT)-1) {
+        _SAPP_WIN32_FAIL(window->program, _SAPP_LEVEL_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
+                         "read the mouse's movement");
+        return;
+    }
+    const RAWMOUSE* mouse = &input.data.mouse;
+    float x = (float)mouse->lLastX;
+    float y = (float)mouse->lLastY;
+    if (mouse->usFlags & MOUSE_MOVE_ABSOLUTE) {
+        const bool whole_desktop = (mouse->usFlags & MOUSE_VIRTUAL_DESKTOP) != 0;
+        _sapp_win32_absolute_to_motion(_sapp_win32_window(window)->win32, whole_desktop, &x, &y);
+    }
+    if (x != 0.0f || y != 0.0f) {
+        _sapp_input_raw_motion(window, x, y, _sapp_win32_modifiers_in(window));
+    }
+}
+
+// A null `target` ends raw input.
+static void _sapp_win32_select_raw_input(const _sapp_program_t* program, HWND target) {
+    enum { GENERIC_DESKTOP_PAGE = 1, MOUSE_USAGE = 2 };
+    const RAWINPUTDEVICE mouse = {GENERIC_DESKTOP_PAGE, MOUSE_USAGE, target ? 0 : (DWORD)RIDEV_REMOVE, target};
+    if (!RegisterRawInputDevices(&mouse, 1, sizeof(mouse))) {
+        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_ERROR,
+                         target ? SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK
+                                : SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK,
+                         "switch raw mouse input");
+    }
+}
+
+// The clip rectangle holds for the whole desktop, so only a window with the focus sets it. Call when either changes.
+static void _sapp_win32_confine_pointer(const _sapp_window_t* window) {
+    if (window->pointer.locked && GetFocus() == _sapp_win32_handle(window)) {
+        const RECT content = _sapp_win32_content_rect(_sapp_win32_handle(window));
+        ClipCursor(&content);
+    }
+}
+
+static void _sapp_win32_apply_pointer_lock(_sapp_window_t* window) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    const _sapp_pointer_t* pointer = &window->pointer;
+    _sapp_win32_t* win32 = native->win32;
+    if (pointer->locked) {
+        win32->locked_window = window;
+        win32->absolute_known = false;
+        _sapp_win32_select_raw_input(window->program, native->handle);
+        _sapp_win32_confine_pointer(window);
+    } else if (win32->locked_window == window) {
+        win32->locked_window = NULL;
+        _sapp_win32_select_raw_input(window->program, NULL);
+        ClipCursor(NULL);
+        if (pointer->position_known && !IsIconic(native->handle)) {
+            const RECT content = _sapp_win32_content_rect(native->handle);
+            SetCursorPos(content.left + (int)pointer->x, content.top + (int)pointer->y);
+        }
+    }
+}
+// ======== back in src/app/win32/geometry.h ========
+
+#define _SAPP_WIN32_STANDARD_DPI 96
+#define _SAPP_WIN32_QUIETLY (SWP_NOZORDER | SWP_NOOWNERZORDER | SWP_NOACTIVATE)
+
+static UINT _sapp_win32_dpi(const _sapp_win32_window_t* native) {
+    const UINT dpi = native->win32->dpi_of_window ? native->win32->dpi_of_window(native->handle) : 0;
+    return dpi ? dpi : _SAPP_WIN32_STANDARD_DPI;
+}
+
+static DWORD _sapp_win32_style(HWND handle) {
+    return (DWORD)GetWindowLongPtrW(handle, GWL_STYLE);
+}
+
+// The whole window that has the given content.
+static RECT _sapp_win32_add_frame(const _sapp_win32_window_t* native, RECT rect) {
+    const DWORD style = _sapp_win32_style(native->handle);
+    if (native->win32->add_frame_for_dpi) {
+        native->win32->add_frame_for_dpi(&rect, style, FALSE, 0, _sapp_win32_dpi(native));
+    } else {
+        AdjustWindowRectEx(&rect, style, FALSE, 0);
+    }
+    return rect;
+}
+
+static void _sapp_win32_set_rect(HWND handle, RECT rect, UINT flags) {
+    SetWindowPos(handle, NULL, rect.left, rect.top, rect.right - rect.left, rect.bottom - rect.top,
+                 _SAPP_WIN32_QUIETLY | flags);
+}
+
+static RECT _sapp_win32_monitor_rect(HWND handle) {
+    MONITORINFO info = _SAKER_ZERO;
+    info.cbSize = sizeof(info);
+    GetMonitorInfoW(MonitorFromWindow(handle, MONITOR_DEFAULTTONEAREST), &info);
+    return info.rcMonitor;
+}
+
+static LONG _sapp_win32_limit_length(uint32_t length, uint32_t least, uint32_t most) {
+    return (LONG)_sapp_clamp(_sapp_clamp(length, least, most ? most : UINT32_MAX), 1, INT16_MAX);
+}
+
+// Gives the content this size, as far as the limits allow.
+static void _sapp_win32_resize(const _sapp_window_t* window, VkExtent2D size) {
+    const RECT content = {0, 0, _sapp_win32_limit_length(size.width, window->min_size.width, window->max_size.width),
+                          _sapp_win32_limit_length(size.height, window->min_size.height, window->max_size.height)};
+    _sapp_win32_set_rect(_sapp_win32_handle(window), _sapp_win32_add_frame(_sapp_win32_window(window), content),
+                         SWP_NOMOVE);
+}
+
+// Copies the real position and size into the state. A minimized window has neither.
+static void _sapp_win32_follow_geometry(_sapp_window_t* window) {
+    if (IsIconic(_sapp_win32_handle(window))) {
+        return;
+    }
+    const RECT content = _sapp_win32_content_rect(_sapp_win32_handle(window));
+    const VkExtent2D size = {(uint32_t)(content.right - content.left), (uint32_t)(content.bottom - content.top)};
+    window->position.x = content.left;
+    window->position.y = content.top;
+    if (!_sapp_same_extent(size, window->native_size)) {
+        window->native_size = size;
+        _sapp_input_damage(window);
+    }
+    _sapp_win32_confine_pointer(window);
+}
+
+// Whether the window has a rectangle of its own, and not one that the system has given it.
+static bool _sapp_win32_is_free(const _sapp_win32_window_t* native) {
+    return !native->covers_monitor && !IsIconic(native->handle) && !IsZoomed(native->handle);
+}
+
+static void _sapp_win32_apply_position(_sapp_window_t* window) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (_sapp_win32_is_free(native)) {
+        const RECT content = {window->position.x, window->position.y, window->position.x, window->position.y};
+        _sapp_win32_set_rect(native->handle, _sapp_win32_add_frame(native, content), SWP_NOSIZE);
+    }
+    _sapp_win32_follow_geometry(window);
+}
+
+static void _sapp_win32_apply_size_limits(_sapp_window_t* window) {
+    if (_sapp_win32_is_free(_sapp_win32_window(window))) {
+        _sapp_win32_resize(window, window->native_size);
+    }
+}
+
+static void _sapp_win32_limit_axis(LONG* limit, uint32_t length, LONG frame) {
+    if (length > 0) {
+        *limit = _sapp_win32_limit_length(length, 0, 0) + frame;
+    }
+}
+
+static void _sapp_win32_on_limits_query(const _sapp_window_t* window, MINMAXINFO* limits) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (!native->covers_monitor) {
+        const RECT nothing = {0, 0, 0, 0};
+        const RECT frame = _sapp_win32_add_frame(native, nothing);
+        _sapp_win32_limit_axis(&limits->ptMinTrackSize.x, window->min_size.width, frame.right - frame.left);
+        _sapp_win32_limit_axis(&limits->ptMinTrackSize.y, window->min_size.height, frame.bottom - frame.top);
+        _sapp_win32_limit_axis(&limits->ptMaxTrackSize.x, window->max_size.width, frame.right - frame.left);
+        _sapp_win32_limit_axis(&limits->ptMaxTrackSize.y, window->max_size.height, frame.bottom - frame.top);
+    }
+}
+
+// Takes effect with the next SWP_FRAMECHANGED. A window without a frame can still be minimized from the task bar.
+static void _sapp_win32_set_style(HWND handle, bool framed) {
+    const DWORD kept = _sapp_win32_style(handle) & ~(DWORD)(WS_OVERLAPPEDWINDOW | WS_POPUP);
+    const DWORD kind = framed ? (DWORD)WS_OVERLAPPEDWINDOW : (DWORD)(WS_POPUP | WS_SYSMENU | WS_MINIMIZEBOX);
+    SetWindowLongPtrW(handle, GWL_STYLE, (LONG_PTR)(kept | kind));
+}
+
+// The content stays where it is.
+static void _sapp_win32_apply_borderless(_sapp_window_t* window) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (!native->covers_monitor) {
+        const RECT content = _sapp_win32_content_rect(native->handle);
+        _sapp_win32_set_style(native->handle, !window->borderless);
+        _sapp_win32_set_rect(native->handle, _sapp_win32_add_frame(native, content),
+                             SWP_FRAMECHANGED | (_sapp_win32_is_free(native) ? 0 : SWP_NOMOVE | SWP_NOSIZE));
+    }
+}
+
+// Fullscreen is a window without a frame that covers its monitor.
+static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (window->fullscreen == native->covers_monitor) {
+        return;
+    }
+    if (window->fullscreen) {
+        native->windowed.length = sizeof(native->windowed);
+        GetWindowPlacement(native->handle, &native->windowed);
+        if (IsIconic(native->handle)) {
+            ShowWindow(native->handle, SW_RESTORE);
+            GetWindowPlacement(native->handle, &native->windowed);
+        }
+        native->covers_monitor = true;
+        _sapp_win32_set_style(native->handle, false);
+        _sapp_win32_set_rect(native->handle, _sapp_win32_monitor_rect(native->handle), SWP_FRAMECHANGED);
+    } else {
+        native->covers_monitor = false;
+        _sapp_win32_set_style(native->handle, !window->borderless);
+        SetWindowPlacement(native->handle, &native->windowed);
+        SetWindowPos(native->handle, NULL, 0, 0, 0, 0,
+                     _SAPP_WIN32_QUIETLY | SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
+        _sapp_win32_apply_size_limits(window);
+    }
+}
+
+// The window has reached a monitor of another scale, or the user has changed the scale.
+static void _sapp_win32_on_dpi_change(_sapp_window_t* window, UINT dpi, const RECT* suggested) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    window->dpi_scale = (float)dpi / _SAPP_WIN32_STANDARD_DPI;
+    _sapp_win32_set_rect(native->handle, native->covers_monitor ? _sapp_win32_monitor_rect(native->handle) : *suggested,
+                         0);
+    _sapp_input_damage(window);
+}
+
+// ======== src/app/win32/images.h ========
+// Win32 cursors and icons, which are one kind of object there.
+
+// Null on failure.
+static HBITMAP _sapp_win32_make_color_bitmap(const sapp_image_desc* image) {
+    BITMAPINFO info = _SAKER_ZERO;
+    info.bmiHeader.biSize = sizeof(info.bmiHeader);
+    info.bmiHeader.biWidth = image->width;
+    info.bmiHeader.biHeight = -image->height; // top row first
+    info.bmiHeader.biPlanes = 1;
+    info.bmiHeader.biBitCount = 32;
+    info.bmiHeader.biCompression = BI_RGB;
+    void* bits = NULL;
+    HBITMAP bitmap = CreateDIBSection(NULL, &info, DIB_RGB_COLORS, &bits, NULL, 0);
+    for (size_t offset = 0; bitmap && offset < image->pixels.size; offset += _SAPP_BYTES_PER_PIXEL) {
+        const uint8_t* rgba = (const uint8_t*)image->pixels.ptr + offset;
+        const uint8_t visible = rgba[3] ? UINT8_MAX : 0;
+        const uint8_t bgra[] = {(uint8_t)(rgba[2] & visible), (uint8_t)(rgba[1] & visible),
+                                (uint8_t)(rgba[0] & visible), rgba[3]};
+        memcpy((uint8_t*)bits + offset, bgra, sizeof(bgra));
+    }
+    return bitmap;
+}
+
+// A bit for each pixel, set where it is clear. Windows goes by this when no pixel has any alpha. Null on failure.
+static HBITMAP _sapp_win32_make_mask_bitmap(const _sapp_host_t* host, const sapp_image_desc* image) {
+    const size_t row_size = ((size_t)image->width + 15) / 16 * sizeof(WORD);
+    uint8_t* bits = (uint8_t*)_sapp_try_allocate(host, row_size * (size_t)image->height);
+    if (!bits) {
+        SetLastError(ERROR_NOT_ENOUGH_MEMORY);
+        return NULL;
+    }
+    const uint8_t* rgba = (const uint8_t*)image->pixels.ptr;
+    for (size_t y = 0; y < (size_t)image->height; y++) {
+        for (size_t x = 0; x < (size_t)image->width; x++, rgba += _SAPP_BYTES_PER_PIXEL) {
+            bits[y * row_size + x / 8] |= (uint8_t)(rgba[3] ? 0 : 0x80 >> x % 8);
+        }
+    }
+    HBITMAP bitmap = CreateBitmap(image->width, image->height, 1, 1, bits);
+    _sapp_free(host, bits);
+    return bitmap;
+}
+
+// Null after an error.
+static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_image_desc* image, bool is_cursor) {
+    ICONINFO info = _SAKER_ZERO;
+    info.fIcon = !is_cursor;
+    info.xHotspot = (DWORD)image->cursor_hotspot_x;
+    info.yHotspot = (DWORD)image->cursor_hotspot_y;
+    info.hbmColor = _sapp_win32_make_color_bitmap(image);
+    info.hbmMask = _sapp_win32_make_mask_bitmap(&program->host, image);
+    HICON icon = info.hbmColor && info.hbmMask ? CreateIconIndirect(&info) : NULL;
+    if (!icon) {
+        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+                         is_cursor ? "make a cursor of the image" : "make an icon of the image");
+    }
+    DeleteObject(info.hbmColor);
+    DeleteObject(info.hbmMask);
+    return icon;
+}
+
+static void _sapp_win32_free_icon(HICON icon) {
+    if (icon) {
+        DestroyIcon(icon);
+    }
+}
+
+static const sapp_image_desc* _sapp_win32_nearest_image(const sapp_image_desc* images, int count, int width) {
+    const sapp_image_desc* nearest = images;
+    for (int i = 1; i < count; i++) {
+        if (abs(images[i].width - width) < abs(nearest->width - width)) {
+            nearest = &images[i];
+        }
+    }
+    return nearest;
+}
+
+static void _sapp_win32_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
+        const bool big = slot == _SAPP_WIN32_BIG_ICON;
+        const int width = GetSystemMetrics(big ? SM_CXICON : SM_CXSMICON);
+        HICON icon = _sapp_win32_make_icon(window->program, _sapp_win32_nearest_image(images, count, width), false);
+        if (icon) {
+            SendMessageW(native->handle, WM_SETICON, big ? ICON_BIG : ICON_SMALL, (LPARAM)icon);
+            _sapp_win32_free_icon(native->icons[slot]);
+            native->icons[slot] = icon;
+        }
+    }
+}
+
+// Null for an invisible pointer.
+static HCURSOR _sapp_win32_current_cursor(const _sapp_window_t* window) {
+    // Indexed by sapp_mouse_cursor. These are numbers in the guise of strings, narrow or wide as UNICODE says.
+    static const void* const shapes[] = {IDC_ARROW,  IDC_ARROW,    IDC_IBEAM,    IDC_CROSS,   IDC_HAND, IDC_SIZEWE,
+                                         IDC_SIZENS, IDC_SIZENWSE, IDC_SIZENESW, IDC_SIZEALL, IDC_NO};
+    const size_t slot = (size_t)window->pointer.cursor;
+    if (window->pointer.hidden || window->pointer.locked) {
+        return NULL;
+    }
+    HCURSOR image = _sapp_win32_window(window)->image_cursors[slot];
+    return image ? image : LoadCursorW(NULL, (LPCWSTR)shapes[slot < _SAKER_COUNT(shapes) ? slot : 0]);
+}
+
+// A pointer that is elsewhere gets its shape from WM_SETCURSOR when it comes.
+static void _sapp_win32_apply_cursor(_sapp_window_t* window) {
+    HWND handle = _sapp_win32_handle(window);
+    const RECT content = _sapp_win32_content_rect(handle);
+    POINT point;
+    if (GetCapture() == handle ||
+        (GetCursorPos(&point) && PtInRect(&content, point) && WindowFromPoint(point) == handle)) {
+        SetCursor(_sapp_win32_current_cursor(window));
+    }
+}
+
+// A cursor cannot be destroyed while it is shown.
+static void _sapp_win32_free_cursor(const _sapp_program_t* program, HCURSOR cursor) {
+    if (cursor && GetCursor() == cursor) {
+        SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
+    }
+    if (cursor && !DestroyIcon(cursor)) {
+        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED,
+                         "destroy a cursor");
+    }
+}
+
+static void _sapp_win32_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    HCURSOR old = native->image_cursors[slot];
+    HCURSOR cursor = image ? _sapp_win32_make_icon(window->program, image, true) : NULL;
+    if (cursor || !image) {
+        native->image_cursors[slot] = cursor;
+        _sapp_win32_apply_cursor(window);
+        _sapp_win32_free_cursor(window->program, old);
+    }
+}
+
+static void _sapp_win32_free_images(const _sapp_window_t* window) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    for (int slot = 0; slot < _SAPP_MOUSECURSOR_NUM; slot++) {
+        _sapp_win32_free_cursor(window->program, native->image_cursors[slot]);
+    }
+    for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
+        _sapp_win32_free_icon(native->icons[slot]);
+    }
+}
+
+// ======== src/app/win32/keyboard.h ========
+// Win32 keyboard: keys by scan code, and text as the layout or the input method composes it.
+
+// ======== src/app/win32/key_table.h ========
+// Win32 key table: the key code of each scan code. A scan code names a position, whatever the layout.
+
+#include <stddef.h>
+
+// `scan_code` is of set 1, with KF_EXTENDED (0x100) in place of the prefix E0, as key messages have it. There, Pause
+// is 0x045 and Num Lock 0x145; Print Screen with Alt and Pause with Ctrl have codes of their own.
+static sapp_keycode _sapp_win32_key_at(unsigned scan_code) {
+    static const struct {
+        unsigned scan_code;
+        sapp_keycode key;
+    } rows[] = {
+        {0x001, SAPP_KEYCODE_ESCAPE},
+        {0x002, SAPP_KEYCODE_1},
+        {0x003, SAPP_KEYCODE_2},
+        {0x004, SAPP_KEYCODE_3},
+        {0x005, SAPP_KEYCODE_4},
+        {0x006, SAPP_KEYCODE_5},
+        {0x007, SAPP_KEYCODE_6},
+        {0x008, SAPP_KEYCODE_7},
+        {0x009, SAPP_KEYCODE_8},
+        {0x00A, SAPP_KEYCODE_9},
+        {0x00B, SAPP_KEYCODE_0},
+        {0x00C, SAPP_KEYCODE_MINUS},
+        {0x00D, SAPP_KEYCODE_EQUAL},
+        {0x00E, SAPP_KEYCODE_BACKSPACE},
+        {0x00F, SAPP_KEYCODE_TAB},
+        {0x010, SAPP_KEYCODE_Q},
+        {0x011, SAPP_KEYCODE_W},
+        {0x012, SAPP_KEYCODE_E},
+        {0x013, SAPP_KEYCODE_R},
+        {0x014, SAPP_KEYCODE_T},
+        {0x015, SAPP_KEYCODE_Y},
+        {0x016, SAPP_KEYCODE_U},
+        {0x017, SAPP_KEYCODE_I},
+        {0x018, SAPP_KEYCODE_O},
+        {0x019, SAPP_KEYCODE_P},
+        {0x01A, SAPP_KEYCODE_LEFT_BRACKET},
+        {0x01B, SAPP_KEYCODE_RIGHT_BRACKET},
+        {0x01C, SAPP_KEYCODE_ENTER},
+        {0x01D, SAPP_KEYCODE_LEFT_CONTROL},
+        {0x01E, SAPP_KEYCODE_A},
+        {0x01F, SAPP_KEYCODE_S},
+        {0x020, SAPP_KEYCODE_D},
+        {0x021, SAPP_KEYCODE_F},
+        {0x022, SAPP_KEYCODE_G},
+        {0x023, SAPP_KEYCODE_H},
+        {0x024, SAPP_KEYCODE_J},
+        {0x025, SAPP_KEYCODE_K},
+        {0x026, SAPP_KEYCODE_L},
+        {0x027, SAPP_KEYCODE_SEMICOLON},
+        {0x028, SAPP_KEYCODE_APOSTROPHE},
+        {0x029, SAPP_KEYCODE_GRAVE_ACCENT},
+        {0x02A, SAPP_KEYCODE_LEFT_SHIFT},
+        {0x02B, SAPP_KEYCODE_BACKSLASH},
+        {0x02C, SAPP_KEYCODE_Z},
+        {0x02D, SAPP_KEYCODE_X},
+        {0x02E, SAPP_KEYCODE_C},
+        {0x02F, SAPP_KEYCODE_V},
+        {0x030, SAPP_KEYCODE_B},
+        {0x031, SAPP_KEYCODE_N},
+        {0x032, SAPP_KEYCODE_M},
+        {0x033, SAPP_KEYCODE_COMMA},
+        {0x034, SAPP_KEYCODE_PERIOD},
+        {0x035, SAPP_KEYCODE_SLASH},
+        {0x036, SAPP_KEYCODE_RIGHT_SHIFT},
+        {0x037, SAPP_KEYCODE_KP_MULTIPLY},
+        {0x038, SAPP_KEYCODE_LEFT_ALT},
+        {0x039, SAPP_KEYCODE_SPACE},
+        {0x03A, SAPP_KEYCODE_CAPS_LOCK},
+        {0x03B, SAPP_KEYCODE_F1},
+        {0x03C, SAPP_KEYCODE_F2},
+        {0x03D, SAPP_KEYCODE_F3},
+        {0x03E, SAPP_KEYCODE_F4},
+        {0x03F, SAPP_KEYCODE_F5},
+        {0x040, SAPP_KEYCODE_F6},
+        {0x041, SAPP_KEYCODE_F7},
+        {0x042, SAPP_KEYCODE_F8},
+        {0x043, SAPP_KEYCODE_F9},
+        {0x044, SAPP_KEYCODE_F10},
+        {0x045, SAPP_KEYCODE_PAUSE},
+        {0x046, SAPP_KEYCODE_SCROLL_LOCK},
+        {0x047, SAPP_KEYCODE_KP_7},
+        {0x048, SAPP_KEYCODE_KP_8},
+        {0x049, SAPP_KEYCODE_KP_9},
+        {0x04A, SAPP_KEYCODE_KP_SUBTRACT},
+        {0x04B, SAPP_KEYCODE_KP_4},
+        {0x04C, SAPP_KEYCODE_KP_5},
+        {0x04D, SAPP_KEYCODE_KP_6},
+        {0x04E, SAPP_KEYCODE_KP_ADD},
+        {0x04F, SAPP_KEYCODE_KP_1},
+        {0x050, SAPP_KEYCODE_KP_2},
+        {0x051, SAPP_KEYCODE_KP_3},
+        {0x052, SAPP_KEYCODE_KP_0},
+        {0x053, SAPP_KEYCODE_KP_DECIMAL},
+        {0x054, SAPP_KEYCODE_PRINT_SCREEN},
+        {0x056, SAPP_KEYCODE_WORLD_1},
+        {0x057, SAPP_KEYCODE_F11},
+        {0x058, SAPP_KEYCODE_F12},
+        {0x059, SAPP_KEYCODE_KP_EQUAL},
+        {0x064, SAPP_KEYCODE_F13},
+        {0x065, SAPP_KEYCODE_F14},
+        {0x066, SAPP_KEYCODE_F15},
+        {0x067, SAPP_KEYCODE_F16},
+        {0x068, SAPP_KEYCODE_F17},
+        {0x069, SAPP_KEYCODE_F18},
+        {0x06A, SAPP_KEYCODE_F19},
+        {0x06B, SAPP_KEYCODE_F20},
+        {0x06C, SAPP_KEYCODE_F21},
+        {0x06D, SAPP_KEYCODE_F22},
+        {0x06E, SAPP_KEYCODE_F23},
+        {0x076, SAPP_KEYCODE_F24},
+        {0x11C, SAPP_KEYCODE_KP_ENTER},
+        {0x11D, SAPP_KEYCODE_RIGHT_CONTROL},
+        {0x135, SAPP_KEYCODE_KP_DIVIDE},
+        {0x136, SAPP_KEYCODE_RIGHT_SHIFT},
+        {0x137, SAPP_KEYCODE_PRINT_SCREEN},
+        {0x138, SAPP_KEYCODE_RIGHT_ALT},
+        {0x145, SAPP_KEYCODE_NUM_LOCK},
+        {0x146, SAPP_KEYCODE_PAUSE},
+        {0x147, SAPP_KEYCODE_HOME},
+        {0x148, SAPP_KEYCODE_UP},
+        {0x149, SAPP_KEYCODE_PAGE_UP},
+        {0x14B, SAPP_KEYCODE_LEFT},
+        {0x14D, SAPP_KEYCODE_RIGHT},
+        {0x14F, SAPP_KEYCODE_END},
+        {0x150, SAPP_KEYCODE_DOWN},
+        {0x151, SAPP_KEYCODE_PAGE_DOWN},
+        {0x152, SAPP_KEYCODE_INSERT},
+        {0x153, SAPP_KEYCODE_DELETE},
+        {0x15B, SAPP_KEYCODE_LEFT_SUPER},
+        {0x15C, SAPP_KEYCODE_RIGHT_SUPER},
+        {0x15D, SAPP_KEYCODE_MENU},
+    };
+    for (size_t i = 0; i < sizeof(rows) / sizeof(rows[0]); i++) {
+        if (rows[i].scan_code == scan_code) {
+            return rows[i].key;
+        }
+    }
+    return SAPP_KEYCODE_INVALID;
+}
+// ======== back in src/app/win32/keyboard.h ========
+
+static unsigned _sapp_win32_scan_code(WPARAM virtual_key, LPARAM lparam) {
+    const unsigned code = LOBYTE(HIWORD(lparam));
+    // Programs that type for the user may name only the virtual key.
+    return (code ? code : MapVirtualKeyW((UINT)virtual_key, MAPVK_VK_TO_VSC)) | (HIWORD(lparam) & KF_EXTENDED);
+}
+
+// Windows reports AltGr as the left Ctrl key and then the right Alt key, both at the same time.
+static bool _sapp_win32_alt_graph_follows(bool down) {
+    MSG next;
+    if (!PeekMessageW(&next, NULL, WM_KEYFIRST, WM_KEYLAST, PM_NOREMOVE)) {
+        return false;
+    }
+    const WORD flags = HIWORD(next.lParam);
+    return next.wParam == VK_MENU && (flags & KF_EXTENDED) && down == !(flags & KF_UP) &&
+           next.time == (DWORD)GetMessageTime();
+}
+
+// While both Shift keys are held, the release of the first is not reported.
+static void _sapp_win32_follow_shift(const _sapp_window_t* window, bool right, bool down, uint32_t modifiers) {
+    bool* held = _sapp_win32_window(window)->win32->shift_held;
+    held[right] = down;
+    if (held[!right] && !(modifiers & SAPP_MODIFIER_SHIFT)) {
+        held[!right] = false;
+        _sapp_input_key(window, right ? SAPP_KEYCODE_LEFT_SHIFT : SAPP_KEYCODE_RIGHT_SHIFT, false, false, modifiers);
+    }
+}
+
+static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key, LPARAM lparam) {
+    _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
+    const bool down = !(HIWORD(lparam) & KF_UP);
+    const bool was_seen_down = win32->last_key == virtual_key;
+    win32->last_key = down ? virtual_key : 0;
+    // Text without a key, and keys that the input method has taken.
+    if (virtual_key == VK_PACKET || virtual_key == VK_PROCESSKEY) {
+        return;
+    }
+    const sapp_keycode key = _sapp_win32_key_at(_sapp_win32_scan_code(virtual_key, lparam));
+    if (key == SAPP_KEYCODE_LEFT_CONTROL) {
+        win32->alt_graph = _sapp_win32_alt_graph_follows(down);
+        if (win32->alt_graph) {
+            return;
+        }
+    } else if (key == SAPP_KEYCODE_RIGHT_ALT && !down) {
+        win32->alt_graph = false;
+    }
+
+    const uint32_t modifiers = _sapp_win32_modifiers(win32);
+    if (key == SAPP_KEYCODE_LEFT_SHIFT || key == SAPP_KEYCODE_RIGHT_SHIFT) {
+        _sapp_win32_follow_shift(window, key == SAPP_KEYCODE_RIGHT_SHIFT, down, modifiers);
+    } else if (key == SAPP_KEYCODE_PRINT_SCREEN && !down && !was_seen_down) {
+        _sapp_input_key(window, key, true, false, modifiers); // Windows keeps the press for itself
+    }
+    _sapp_input_key(window, key, down, down && (HIWORD(lparam) & KF_REPEAT), modifiers);
+}
+
+// Windows makes a control character of Ctrl and a letter. This gives the letter back, and anything else unchanged.
+static uint32_t _sapp_win32_undo_control(const _sapp_win32_t* win32, uint32_t code, uint32_t modifiers) {
+    const uint32_t capital = code - 1 + 'A';
+    if (code == 0 || capital > 'Z' || capital != win32->last_key) {
+        return code;
+    }
+    const bool caps_lock = (GetKeyState(VK_CAPITAL) & 1) != 0;
+    return caps_lock != ((modifiers & SAPP_MODIFIER_SHIFT) != 0) ? capital : capital - 'A' + 'a';
+}
+
+static void _sapp_win32_on_character(const _sapp_window_t* window, WCHAR unit, LPARAM lparam) {
+    enum { SURROGATE_BITS = 10, FIRST_PAIRED_CODE = 0x10000 };
+    _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
+    const uint32_t first = win32->first_surrogate;
+    win32->first_surrogate = IS_HIGH_SURROGATE(unit) ? unit : 0;
+    if (IS_HIGH_SURROGATE(unit) || (IS_LOW_SURROGATE(unit) && !first)) {
+        return;
+    }
+    uint32_t code = unit;
+    if (IS_LOW_SURROGATE(unit)) {
+        code = FIRST_PAIRED_CODE + ((first - HIGH_SURROGATE_START) << SURROGATE_BITS) + (code - LOW_SURROGATE_START);
+    }
+    const uint32_t modifiers = _sapp_win32_modifiers(win32);
+    _sapp_input_character(window, _sapp_win32_undo_control(win32, code, modifiers), (HIWORD(lparam) & KF_REPEAT) != 0,
+                          modifiers);
+}
+
+// The releases of held keys will go to another window.
+static void _sapp_win32_forget_keys(_sapp_win32_t* win32) {
+    win32->alt_graph = false;
+    win32->shift_held[0] = false;
+    win32->shift_held[1] = false;
+    win32->last_key = 0;
+}
+// ======== back in src/app/win32/messages.h ========
+
+enum { _SAPP_WIN32_FRAME_TIMER = 1 };
+
+// Each handler returns true if Windows need not see the message.
+
+static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
+    const WPARAM command_bits = 0xFFF0;
+    switch (message) {
+        case WM_KEYDOWN:
+        case WM_KEYUP:
+        case WM_SYSKEYDOWN:
+        case WM_SYSKEYUP:
+            _sapp_win32_on_key(window, wparam, lparam);
+            return false; // for Alt+F4
+        // Only Alt+Space has a menu to open. Any other character would beep, and Alt alone would swallow the next key.
+        case WM_SYSCHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return wparam != ' ';
+        case WM_SYSCOMMAND: return (wparam & command_bits) == SC_KEYMENU && lparam == 0;
+        case WM_CHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return true;
+        case WM_KILLFOCUS:
+        case WM_SETFOCUS:
+            _sapp_win32_forget_keys(_sapp_win32_window(window)->win32);
+            PostMessageW(_sapp_win32_handle(window), _SAPP_WIN32_FOCUS_CHANGED, message == WM_SETFOCUS, 0);
+            return true;
+        case _SAPP_WIN32_FOCUS_CHANGED:
+            _sapp_win32_confine_pointer(window);
+            _sapp_input_focus(window, wparam != 0);
+            return true;
+        default: return false;
+    }
+}
+
+static bool _sapp_win32_handle_mouse(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
+    switch (message) {
+        case WM_MOUSEMOVE: _sapp_win32_on_motion(window, _sapp_win32_unpack_point(lparam)); return true;
+        case WM_MOUSELEAVE: _sapp_win32_on_leave(window); return true;
+        case WM_LBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, true, lparam); return true;
+        case WM_LBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, false, lparam); return true;
+        case WM_RBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, true, lparam); return true;
+        case WM_RBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, false, lparam); return true;
+        case WM_MBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, true, lparam); return true;
+        case WM_MBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, false, lparam); return true;
+        case WM_MOUSEWHEEL: _sapp_win32_on_wheel(window, false, wparam); return true;
+        case WM_MOUSEHWHEEL: _sapp_win32_on_wheel(window, true, wparam); return true;
+        case WM_CAPTURECHANGED: _sapp_win32_on_capture_lost(window); return true;
+        case WM_INPUT: _sapp_win32_on_raw_input(window, (HRAWINPUT)lparam); return false; // Windows frees the report
+        case WM_DROPFILES: _sapp_win32_on_drop(window, (HDROP)wparam); return true;
+        default: return false;
+    }
+}
+
+// While the user drags the window or has its menu open, Windows runs a loop of its own. A timer gets frames drawn.
+static void _sapp_win32_follow_modal_loop(_sapp_win32_window_t* native, bool entered) {
+    native->in_modal_loop = entered;
+    if (entered) {
+        SetTimer(native->handle, _SAPP_WIN32_FRAME_TIMER, USER_TIMER_MINIMUM, NULL);
+    } else {
+        KillTimer(native->handle, _SAPP_WIN32_FRAME_TIMER);
+    }
+}
+
+static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
+    if (_sapp_win32_window(window)->in_modal_loop) {
+        _sapp_input_modal_frame(window);
+        if (window->program->quit_ordered) {
+            SendMessageW(_sapp_win32_handle(window), WM_CANCELMODE, 0, 0);
+        }
+    }
+}
+
+static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    switch (message) {
+        case WM_CLOSE: _sapp_input_close(window); return true;
+        case WM_MOVE: _sapp_win32_follow_geometry(window); return true;
+        case WM_SIZE:
+            _sapp_win32_follow_geometry(window);
+            PostMessageW(native->handle, _SAPP_WIN32_MINIMIZED_CHANGED, wparam == SIZE_MINIMIZED, 0);
+            return true;
+        case _SAPP_WIN32_MINIMIZED_CHANGED: _sapp_input_minimized(window, wparam != 0); return true;
+        case WM_GETMINMAXINFO: _sapp_win32_on_limits_query(window, (MINMAXINFO*)lparam); return true;
+        case WM_DPICHANGED: _sapp_win32_on_dpi_change(window, LOWORD(wparam), (const RECT*)lparam); return true;
+        case WM_ENTERSIZEMOVE:
+        case WM_ENTERMENULOOP: _sapp_win32_follow_modal_loop(native, true); return true;
+        case WM_EXITSIZEMOVE:
+        case WM_EXITMENULOOP: _sapp_win32_follow_modal_loop(native, false); return true;
+        case WM_TIMER: _sapp_win32_draw_in_modal_loop(window); return true;
+        case WM_PAINT: _sapp_input_damage(window); return false;
+        default: return false;
+    }
+}
+
+static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
+    // Null while the window is made and destroyed. GWLP_USERDATA is left to the program.
+    _sapp_window_t* window = (_sapp_window_t*)GetWindowLongPtrW(handle, 0);
+    if (window && message == WM_SETCURSOR && LOWORD(lparam) == HTCLIENT) {
+        SetCursor(_sapp_win32_current_cursor(window));
+        return TRUE;
+    }
+    const bool handled = window && (_sapp_win32_handle_mouse(window, message, wparam, lparam) ||
+                                    _sapp_win32_handle_keyboard(window, message, wparam, lparam) ||
+                                    _sapp_win32_handle_window(window, message, wparam, lparam));
+    return handled ? 0 : DefWindowProcW(handle, message, wparam, lparam);
+}
+
+// ======== src/app/win32/process.h ========
+// Win32 process: the console that sapp_desc.win32 asks for, and the command line in UTF-8.
+
+static bool _sapp_win32_is_redirected(DWORD stream) {
+    const DWORD type = GetFileType(GetStdHandle(stream));
+    return type == FILE_TYPE_DISK || type == FILE_TYPE_PIPE;
+}
+
+static void _sapp_win32_print_to_console(FILE* stream) {
+    FILE* reopened = NULL;
+    if (freopen_s(&reopened, "CONOUT$", "w", stream) == 0) {
+        (void)setvbuf(stream, NULL, _IONBF, 0);
+    }
+}
+
+// Output that the user has sent to a file or a pipe keeps going there.
+static void _sapp_win32_open_console(_sapp_win32_t* win32, const sapp_win32_desc* desc) {
+    const bool output_redirected = _sapp_win32_is_redirected(STD_OUTPUT_HANDLE);
+    const bool errors_redirected = _sapp_win32_is_redirected(STD_ERROR_HANDLE);
+    if ((desc->console_attach && AttachConsole(ATTACH_PARENT_PROCESS)) || (desc->console_create && AllocConsole())) {
+        if (!output_redirected) {
+            _sapp_win32_print_to_console(stdout);
+        }
+        if (!errors_redirected) {
+            _sapp_win32_print_to_console(stderr);
+        }
+    }
+    if (desc->console_utf8) {
+        win32->console_code_page = GetConsoleOutputCP();
+        SetConsoleOutputCP(CP_UTF8);
+    }
+}
+
+static void _sapp_win32_restore_console(const _sapp_win32_t* win32) {
+    if (win32->console_code_page) {
+        SetConsoleOutputCP(win32->console_code_page);
+    }
+}
+
+// The arguments as main would get them, in one block from malloc. Null if there is no memory.
+static inline char** _sapp_win32_read_arguments(int* count) {
+    WCHAR** wide = CommandLineToArgvW(GetCommandLineW(), count);
+    if (!wide) {
+        return NULL;
+    }
+    const size_t table_size = ((size_t)*count + 1) * sizeof(char*);
+    size_t size = table_size;
+    for (int i = 0; i < *count; i++) {
+        size += _sapp_win32_utf8_length(wide[i], wcslen(wide[i])) + 1;
+    }
+    char** arguments = (char**)calloc(1, size);
+    size_t used = table_size;
+    for (int i = 0; arguments && i < *count; i++) {
+        arguments[i] = (char*)arguments + used;
+        _sapp_win32_to_utf8(arguments[i], size - used, wide[i], wcslen(wide[i]));
+        used += strlen(arguments[i]) + 1;
+    }
+    LocalFree(wide);
+    return arguments;
+}
+
+// ======== src/app/win32/window.h ========
+// Win32 window: making, showing and destroying one.
+
+#include <vulkan/vulkan_win32.h>
+
+#define _SAPP_WIN32_CLASS_NAME L"saker"
+#define _SAPP_WIN32_DEFAULT_SCREEN_SHARE 0.8
+
+static uint32_t _sapp_win32_initial_length(int wanted, float dpi_scale, LONG screen_length) {
+    return (uint32_t)_sapp_round_length(wanted > 0 ? wanted * (double)dpi_scale
+                                                   : screen_length * _SAPP_WIN32_DEFAULT_SCREEN_SHARE);
+}
+
+// The scale depends on the monitor, so the window is placed before it gets its size.
+static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* desc) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    const VkOffset2D position = window->position;
+    _sapp_win32_apply_borderless(window);
+    if (window->placed) {
+        window->position = position;
+        _sapp_win32_apply_position(window);
+    }
+    window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
+    const RECT screen = _sapp_win32_monitor_rect(native->handle);
+    const VkExtent2D size = {_sapp_win32_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
+                             _sapp_win32_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
+    _sapp_win32_resize(window, size);
+    _sapp_win32_apply_fullscreen(window);
+    _sapp_win32_follow_geometry(window);
+}
+
+static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
+    _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    _sapp_win32_window_t* native =
+        (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), _SAPP_LEVEL_PANIC, "the window");
+    if (!native) {
+        return false;
+    }
+    native->win32 = win32;
+    window->native = native;
+    native->handle =
+        CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", WS_OVERLAPPEDWINDOW | WS_CLIPCHILDREN, CW_USEDEFAULT,
+                        CW_USEDEFAULT, CW_USEDEFAULT, CW_USEDEFAULT, NULL, NULL, win32->module, NULL);
+    if (!native->handle) {
+        _SAPP_WIN32_FAIL(win32->program, _SAPP_LEVEL_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
+        return false;
+    }
+    SetWindowLongPtrW(native->handle, 0, (LONG_PTR)window);
+    DragAcceptFiles(native->handle, win32->program->dropped.storage != NULL);
+    _sapp_win32_shape_window(window, desc);
+    return true;
+}
+
+static void _sapp_win32_show_window(_sapp_window_t* window) {
+    ShowWindow(_sapp_win32_handle(window), SW_SHOW);
+}
+
+static void _sapp_win32_close_window(_sapp_window_t* window) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (native->handle) {
+        _sapp_lock_pointer(window, false);
+        SetWindowLongPtrW(native->handle, 0, 0);
+        DestroyWindow(native->handle);
+    }
+    _sapp_win32_free_images(window);
+    _sapp_free(&window->program->host, native);
+    window->native = NULL;
+}
+
+static VkResult _sapp_win32_create_surface(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface) {
+    const PFN_vkCreateWin32SurfaceKHR create =
+        (PFN_vkCreateWin32SurfaceKHR)vkGetInstanceProcAddr(instance, "vkCreateWin32SurfaceKHR");
+    _SAKER_VK_STRUCT(VkWin32SurfaceCreateInfoKHR, info, WIN32_SURFACE_CREATE_INFO_KHR);
+    info.hinstance = _sapp_win32_window(window)->win32->module;
+    info.hwnd = _sapp_win32_handle(window);
+    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
+}
+
+static void _sapp_win32_apply_title(_sapp_window_t* window) {
+    WCHAR title[_SAPP_TITLE_SIZE] = {0}; // no text has more units in UTF-16 than in UTF-8
+    MultiByteToWideChar(CP_UTF8, 0, window->title, -1, title, _SAPP_TITLE_SIZE);
+    SetWindowTextW(_sapp_win32_handle(window), title);
+}
+// ======== back in src/app/win32/system.h ========
+
+typedef void (*_sapp_win32_function_t)(void);
+
+static _sapp_win32_function_t _sapp_win32_find_function(const char* name) {
+    return (_sapp_win32_function_t)GetProcAddress(GetModuleHandleW(L"user32.dll"), name);
+}
+
+// Asks for real pixels on every monitor. If the program or its manifest has chosen already, that choice stands.
+static void _sapp_win32_init_dpi(_sapp_win32_t* win32) {
+    const intptr_t per_monitor_aware_v2 = -4;
+    const _sapp_win32_function_t set_awareness = _sapp_win32_find_function("SetProcessDpiAwarenessContext");
+    if (set_awareness) {
+        ((BOOL(WINAPI*)(HANDLE))set_awareness)((HANDLE)per_monitor_aware_v2);
+    }
+    win32->dpi_of_window = (UINT(WINAPI*)(HWND))_sapp_win32_find_function("GetDpiForWindow");
+    win32->add_frame_for_dpi =
+        (BOOL(WINAPI*)(RECT*, DWORD, BOOL, DWORD, UINT))_sapp_win32_find_function("AdjustWindowRectExForDpi");
+}
+
+static bool _sapp_win32_register_class(_sapp_win32_t* win32) {
+    WNDCLASSW info = _SAKER_ZERO;
+    info.lpfnWndProc = _sapp_win32_window_procedure;
+    info.cbWndExtra = sizeof(_sapp_window_t*);
+    info.hInstance = win32->module;
+    info.lpszClassName = _SAPP_WIN32_CLASS_NAME;
+    win32->window_class = RegisterClassW(&info);
+    return win32->window_class != 0;
+}
+
+// Text on the clipboard needs an owner, and any of the program's windows may close.
+static bool _sapp_win32_init_clipboard(_sapp_win32_t* win32) {
+    win32->clipboard_window =
+        CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", 0, 0, 0, 0, 0, HWND_MESSAGE, NULL, win32->module, NULL);
+    return win32->clipboard_window != NULL;
+}
+
+static void _sapp_win32_disconnect(void* connection) {
+    _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    if (win32->clipboard_window) {
+        DestroyWindow(win32->clipboard_window);
+    }
+    if (win32->window_class) {
+        UnregisterClassW(_SAPP_WIN32_CLASS_NAME, win32->module);
+    }
+    if (win32->wake_event) {
+        CloseHandle(win32->wake_event);
+    }
+    _sapp_win32_restore_console(win32);
+    _sapp_free(&win32->program->host, win32);
+}
+
+static void* _sapp_win32_connect(_sapp_program_t* program) {
+    _sapp_win32_t* win32 =
+        (_sapp_win32_t*)_sapp_allocate(&program->host, sizeof(*win32), _SAPP_LEVEL_PANIC, "the Win32 state");
+    if (!win32) {
+        return NULL;
+    }
+    win32->program = program;
+    win32->module = GetModuleHandleW(NULL);
+    _sapp_win32_open_console(win32, &program->desc.win32);
+    _sapp_win32_init_dpi(win32);
+    win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
+    if (!win32->wake_event || !_sapp_win32_register_class(win32) ||
+        (program->clipboard && !_sapp_win32_init_clipboard(win32))) {
+        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
+        _sapp_win32_disconnect(win32);
+        return NULL;
+    }
+    return win32;
+}
+
+static void _sapp_win32_deliver_input(void* connection, double patience) {
+    // So that a flood of messages cannot keep the frame from being drawn.
+    enum { MAX_MESSAGES = 4096 };
+    const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
+    if (patience != 0.0) {
+        const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_sapp_round_length(patience * 1000.0);
+        MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
+    }
+    MSG message;
+    for (int left = MAX_MESSAGES; left > 0 && PeekMessageW(&message, NULL, 0, 0, PM_REMOVE); left--) {
+        if (message.message == WM_QUIT) {
+            win32->program->quit_ordered = true;
+            win32->program->frame_wanted = true;
+        }
+        TranslateMessage(&message);
+        DispatchMessageW(&message);
+    }
+}
+
+static void _sapp_win32_wake(void* connection) {
+    SetEvent(((const _sapp_win32_t*)connection)->wake_event);
+}
+
+static const _sapp_system_t _sapp_win32_system = {
+    VK_KHR_WIN32_SURFACE_EXTENSION_NAME,
+    _sapp_win32_connect,
+    _sapp_win32_disconnect,
+    _sapp_win32_now,
+    _sapp_win32_deliver_input,
+    _sapp_win32_wake,
+    _sapp_win32_publish_clipboard,
+    _sapp_win32_fetch_clipboard,
+    _sapp_win32_open_window,
+    _sapp_win32_show_window,
+    _sapp_win32_close_window,
+    _sapp_win32_create_surface,
+    _sapp_win32_apply_title,
+    _sapp_win32_apply_fullscreen,
+    _sapp_win32_apply_position,
+    _sapp_win32_apply_size_limits,
+    _sapp_win32_apply_borderless,
+    _sapp_win32_apply_cursor,
+    _sapp_win32_apply_pointer_lock,
+    _sapp_win32_set_icon,
+    _sapp_win32_set_cursor_image,
+};
+// ======== back in src/app/entry/main.h ========
+#define _SAPP_NATIVE_SYSTEM _sapp_win32_system
+#else
 
 // ======== src/app/x11/system.h ========
 // X11 as a window system: connecting, routing events, and the table that the shared code calls.
@@ -5562,13 +6872,15 @@ static const _sapp_system_t _sapp_x11_system = {
     _sapp_x11_set_cursor_image,
 };
 // ======== back in src/app/entry/main.h ========
+#define _SAPP_NATIVE_SYSTEM _sapp_x11_system
+#endif
 
 #ifdef SOKOL_NO_ENTRY
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     if (_sapp.system) {
         _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
-        _sapp_run(&_sapp, &_sapp_x11_system, desc);
+        _sapp_run(&_sapp, &_SAPP_NATIVE_SYSTEM, desc);
     }
 }
 
@@ -5584,11 +6896,52 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     (void)desc;
 }
 
-int main(int argc, char** argv) {
+static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run(&_sapp, &_sapp_x11_system, &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return _sapp_run(&_sapp, &_SAPP_NATIVE_SYSTEM, &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+#if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)
+int main(int argc, char** argv) {
+    return _sapp_main(argc, argv);
 }
 #endif
+
+#if defined(_WIN32) && (!defined(SOKOL_WIN32_FORCE_MAIN) || defined(SOKOL_WIN32_FORCE_WINMAIN))
+int WINAPI WinMain(HINSTANCE instance, HINSTANCE previous, LPSTR command_line, int show) {
+    (void)instance;
+    (void)previous;
+    (void)command_line;
+    (void)show;
+    int argc = 0;
+    char** argv = _sapp_win32_read_arguments(&argc);
+    if (!argv) {
+        (void)fputs("[sapp][panic] cannot allocate memory for the command line\n", stderr);
+        return EXIT_FAILURE;
+    }
+    const int status = _sapp_main(argc, argv);
+    free(argv);
+    return status;
+}
+#endif
+#endif // SOKOL_NO_ENTRY
+
+#ifdef _WIN32
+SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
+    return _sapp.valid && _sapp.system == &_sapp_win32_system ? _sapp_win32_handle(&_sapp.window) : NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
+    return NULL;
+}
+#else
+SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
+    return NULL;
+}
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
     return _sapp.valid ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle : NULL;
@@ -5597,5 +6950,6 @@ SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
 SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
     return _sapp.valid ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
+#endif
 // ======== back in src/app/app.h ========
 #endif // SOKOL_APP_IMPL

@@ -13,7 +13,7 @@ bench_packages=(
 )
 test_packages=(
     "${bench_packages[@]}"
-    libgtest-dev libgmock-dev xdotool xclip openbox
+    libgtest-dev libgmock-dev xdotool xclip openbox g++-mingw-w64-x86-64-posix wine wine64
     clang clang-format clang-tidy shellcheck mypy patchelf
 )
 

@@ -15,6 +15,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <string>
 
 namespace {
 
@@ -95,11 +96,10 @@ void read_screenshot_path(const char* path) {
         sample_fail("--screenshot needs a name that ends in .png, not '%s'", path);
     }
     const char* slash = std::strrchr(path, '/');
-    char* folder = slash ? strndup(path, slash - path + 1) : strdup(".");
-    if (access(path, W_OK) != 0 && (errno != ENOENT || access(folder, W_OK) != 0)) {
+    const std::string folder = slash ? std::string(path, slash + 1) : ".";
+    if (access(path, W_OK) != 0 && (errno != ENOENT || access(folder.c_str(), W_OK) != 0)) {
         sample_fail("cannot write '%s': %s", path, std::strerror(errno));
     }
-    std::free(folder);
     run.screenshot = path;
 }
 

@@ -1,5 +1,5 @@
-// app.h: a window, its input, a Vulkan device and a swapchain, for Linux with X11. Part of saker, under the zlib
-// licence. The API follows sokol_app.h; the implementation is independent.
+// app.h: a window, its input, a Vulkan device and a swapchain, for Linux with X11 and for Windows. Part of saker,
+// under the zlib licence. The API follows sokol_app.h; the implementation is independent.
 //
 // A whole program, which clears its window through gfx.h:
 //
@@ -29,6 +29,7 @@
 //     }
 //
 //     cc game.c -lvulkan -lX11 -lXi -lXcursor -ldl -lm -pthread
+//     gcc game.c -lvulkan-1 -lgdi32    (Windows, which has been tested under Wine only)
 //
 // Each turn of the loop delivers input, follows a change of size, calls frame_cb and presents. Callbacks run on the
 // thread that started the program, and every function here belongs on that thread. A call with a wrong argument logs
@@ -37,6 +38,7 @@
 // Macros, defined before including this file:
 //     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C or C++ file
 //     SOKOL_NO_ENTRY                leave main to the program, which calls sapp_run
+//     SOKOL_WIN32_FORCE_MAIN        on Windows, main in place of WinMain; both with SOKOL_WIN32_FORCE_WINMAIN
 //     SOKOL_DEBUG                   use the validation layer if it is installed; implied unless NDEBUG is defined
 //     SOKOL_ASSERT(c)               default: assert(c)
 //     SOKOL_APP_API_DECL, SOKOL_API_DECL, SOKOL_API_IMPL    prefixes of declarations and of definitions

@@ -6,6 +6,15 @@
 SOKOL_APP_API_DECL const void* sapp_x11_get_window(void);
 // The X11 Display*.
 SOKOL_APP_API_DECL const void* sapp_x11_get_display(void);
+// The HWND. Each of these three is null on the other system.
+SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
+
+// Where stdout and stderr go on Windows, unless they are redirected. A program that starts in WinMain has no console.
+typedef struct sapp_win32_desc {
+    bool console_utf8;   // the console takes UTF-8 during the run
+    bool console_create; // a new console, if none was attached
+    bool console_attach; // the console of the program that started this one
+} sapp_win32_desc;
 
 // Nothing below has an effect. Settings are ignored, and functions return null, zero or false.
 
@@ -17,12 +26,6 @@ typedef struct sapp_gl_desc {
 typedef struct sapp_metal_desc {
     bool disable_display_sync;
 } sapp_metal_desc;
-
-typedef struct sapp_win32_desc {
-    bool console_utf8;
-    bool console_create;
-    bool console_attach;
-} sapp_win32_desc;
 
 typedef struct sapp_html5_desc {
     const char* canvas_selector;
@@ -81,7 +84,6 @@ SOKOL_APP_API_DECL void sapp_html5_fetch_dropped_file(const sapp_html5_fetch_req
 SOKOL_APP_API_DECL const void* sapp_macos_get_window(void);
 SOKOL_APP_API_DECL const void* sapp_ios_get_window(void);
 SOKOL_APP_API_DECL const void* sapp_d3d11_get_swap_chain(void);
-SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
 SOKOL_APP_API_DECL int sapp_gl_get_major_version(void);
 SOKOL_APP_API_DECL int sapp_gl_get_minor_version(void);
 SOKOL_APP_API_DECL bool sapp_gl_is_gles(void);

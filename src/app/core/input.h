@@ -151,7 +151,7 @@ static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
 }
 
 // Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
-static bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
+static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
     _sapp_program_t* program = window->program;
     const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, &program->dropped);
     if (result == _SAPP_URI_NOT_A_FILE) {

@@ -16,7 +16,7 @@ static bool _sapp_utf8_is_continuation(char byte) {
 }
 
 // Decodes the character at `*cursor`, which is before `end`, and moves past it. A malformed sequence gives U+FFFD.
-static uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
+static inline uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
     // Indexed by the number of continuation bytes.
     static const struct {
         uint8_t mask, lead;

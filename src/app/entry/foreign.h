@@ -47,10 +47,6 @@ SOKOL_API_IMPL const void* sapp_d3d11_get_swap_chain(void) {
     return NULL;
 }
 
-SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
-    return NULL;
-}
-
 SOKOL_API_IMPL int sapp_gl_get_major_version(void) {
     return 0;
 }

@@ -1,14 +1,22 @@
 // Entry points that know which window system this build has: the start of a run, and the native handles.
 #pragma once
 #include "app/entry/state.h"
+
+// Whatever both systems include has been included above, since each file is joined in only once.
+#ifdef _WIN32
+#include "app/win32/system.h"
+#define _SAPP_NATIVE_SYSTEM _sapp_win32_system
+#else
 #include "app/x11/system.h"
+#define _SAPP_NATIVE_SYSTEM _sapp_x11_system
+#endif
 
 #ifdef SOKOL_NO_ENTRY
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     if (_sapp.system) {
         _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
-        _sapp_run(&_sapp, &_sapp_x11_system, desc);
+        _sapp_run(&_sapp, &_SAPP_NATIVE_SYSTEM, desc);
     }
 }
 
@@ -24,11 +32,52 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     (void)desc;
 }
 
-int main(int argc, char** argv) {
+static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run(&_sapp, &_sapp_x11_system, &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return _sapp_run(&_sapp, &_SAPP_NATIVE_SYSTEM, &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+#if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)
+int main(int argc, char** argv) {
+    return _sapp_main(argc, argv);
 }
 #endif
+
+#if defined(_WIN32) && (!defined(SOKOL_WIN32_FORCE_MAIN) || defined(SOKOL_WIN32_FORCE_WINMAIN))
+int WINAPI WinMain(HINSTANCE instance, HINSTANCE previous, LPSTR command_line, int show) {
+    (void)instance;
+    (void)previous;
+    (void)command_line;
+    (void)show;
+    int argc = 0;
+    char** argv = _sapp_win32_read_arguments(&argc);
+    if (!argv) {
+        (void)fputs("[sapp][panic] cannot allocate memory for the command line\n", stderr);
+        return EXIT_FAILURE;
+    }
+    const int status = _sapp_main(argc, argv);
+    free(argv);
+    return status;
+}
+#endif
+#endif // SOKOL_NO_ENTRY
+
+#ifdef _WIN32
+SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
+    return _sapp.valid && _sapp.system == &_sapp_win32_system ? _sapp_win32_handle(&_sapp.window) : NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
+    return NULL;
+}
+#else
+SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
+    return NULL;
+}
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
     return _sapp.valid ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle : NULL;
@@ -37,3 +86,4 @@ SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
 SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
     return _sapp.valid ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
+#endif

@@ -1,0 +1,85 @@
+// Win32 window: making, showing and destroying one.
+#pragma once
+#include "app/win32/geometry.h"
+#include "app/win32/images.h"
+
+#include <vulkan/vulkan_win32.h>
+
+#define _SAPP_WIN32_CLASS_NAME L"saker"
+#define _SAPP_WIN32_DEFAULT_SCREEN_SHARE 0.8
+
+static uint32_t _sapp_win32_initial_length(int wanted, float dpi_scale, LONG screen_length) {
+    return (uint32_t)_sapp_round_length(wanted > 0 ? wanted * (double)dpi_scale
+                                                   : screen_length * _SAPP_WIN32_DEFAULT_SCREEN_SHARE);
+}
+
+// The scale depends on the monitor, so the window is placed before it gets its size.
+static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* desc) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    const VkOffset2D position = window->position;
+    _sapp_win32_apply_borderless(window);
+    if (window->placed) {
+        window->position = position;
+        _sapp_win32_apply_position(window);
+    }
+    window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
+    const RECT screen = _sapp_win32_monitor_rect(native->handle);
+    const VkExtent2D size = {_sapp_win32_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
+                             _sapp_win32_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
+    _sapp_win32_resize(window, size);
+    _sapp_win32_apply_fullscreen(window);
+    _sapp_win32_follow_geometry(window);
+}
+
+static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
+    _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    _sapp_win32_window_t* native =
+        (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), _SAPP_LEVEL_PANIC, "the window");
+    if (!native) {
+        return false;
+    }
+    native->win32 = win32;
+    window->native = native;
+    native->handle =
+        CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", WS_OVERLAPPEDWINDOW | WS_CLIPCHILDREN, CW_USEDEFAULT,
+                        CW_USEDEFAULT, CW_USEDEFAULT, CW_USEDEFAULT, NULL, NULL, win32->module, NULL);
+    if (!native->handle) {
+        _SAPP_WIN32_FAIL(win32->program, _SAPP_LEVEL_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
+        return false;
+    }
+    SetWindowLongPtrW(native->handle, 0, (LONG_PTR)window);
+    DragAcceptFiles(native->handle, win32->program->dropped.storage != NULL);
+    _sapp_win32_shape_window(window, desc);
+    return true;
+}
+
+static void _sapp_win32_show_window(_sapp_window_t* window) {
+    ShowWindow(_sapp_win32_handle(window), SW_SHOW);
+}
+
+static void _sapp_win32_close_window(_sapp_window_t* window) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (native->handle) {
+        _sapp_lock_pointer(window, false);
+        SetWindowLongPtrW(native->handle, 0, 0);
+        DestroyWindow(native->handle);
+    }
+    _sapp_win32_free_images(window);
+    _sapp_free(&window->program->host, native);
+    window->native = NULL;
+}
+
+static VkResult _sapp_win32_create_surface(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface) {
+    const PFN_vkCreateWin32SurfaceKHR create =
+        (PFN_vkCreateWin32SurfaceKHR)vkGetInstanceProcAddr(instance, "vkCreateWin32SurfaceKHR");
+    _SAKER_VK_STRUCT(VkWin32SurfaceCreateInfoKHR, info, WIN32_SURFACE_CREATE_INFO_KHR);
+    info.hinstance = _sapp_win32_window(window)->win32->module;
+    info.hwnd = _sapp_win32_handle(window);
+    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
+}
+
+static void _sapp_win32_apply_title(_sapp_window_t* window) {
+    WCHAR title[_SAPP_TITLE_SIZE] = {0}; // no text has more units in UTF-16 than in UTF-8
+    MultiByteToWideChar(CP_UTF8, 0, window->title, -1, title, _SAPP_TITLE_SIZE);
+    SetWindowTextW(_sapp_win32_handle(window), title);
+}
