@@ -33,8 +33,8 @@
 //     gcc game.c -lvulkan-1 -lgdi32    (Windows, which has been tested under Wine only)
 //
 // Each turn of the loop delivers input, follows a change of size, calls frame_cb and presents. Callbacks run on the
-// thread that started the program, and every function here belongs on that thread. A call with a wrong argument logs
-// INVALID_ARGUMENT and asserts; with assertions off it does nothing more.
+// thread that started the program, and every function but sappx_request_redraw belongs on that thread. A call with a
+// wrong argument logs INVALID_ARGUMENT and asserts; with assertions off it does nothing more.
 //
 // Macros, defined before including this file:
 //     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C or C++ file
@@ -48,6 +48,7 @@
 //
 // Environment variables:
 //     SAKER_DEVICE=<index or part of a name>    the device; default: discrete, then integrated, then CPU
+//     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run that many frames without a window, and save the last
 //     SAKER_VALIDATION=0|1                      the validation layer, whatever the build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)
 #define SOKOL_APP_IMPL
@@ -67,7 +68,7 @@ extern "C" {
 // Describing, running and ending a program, and its frame times.
 
 // ======== src/app/api/base.h ========
-// What every other declaration builds on: linkage and byte ranges.
+// What every other declaration builds on: linkage, window handles and byte ranges.
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -84,6 +85,11 @@ extern "C" {
 #define SOKOL_APP_API_DECL extern
 #endif
 
+// Names a window; see sappx_open_window. Zero names none, and no id is used twice.
+typedef struct sappx_window {
+    uint32_t id;
+} sappx_window;
+
 // A run of bytes that the caller owns.
 typedef struct sapp_range {
     const void* ptr;
@@ -96,6 +102,294 @@ typedef struct sapp_range {
 #else
 #define SAPP_RANGE(x) ((sapp_range){&(x), sizeof(x)})
 #endif
+
+// ======== src/app/api/display.h ========
+// Extensions: which GPU draws, how frames are presented, and at what resolution.
+
+// ======== src/app/api/ext_windows.h ========
+// Extension: several windows on one device and one frame, and where each window is.
+//
+// The window of sapp_desc is the main window. Functions that take no window act on it, and the program ends with it.
+// Events of all windows go to event_cb, and sapp_event.ext.window tells them apart. All windows have the main window's
+// pixel formats and sample count, so one pipeline draws to any of them.
+//
+// A handle that is zero, or whose window has been closed, is harmless: calls with it do nothing.
+
+// ======== src/app/api/graphics.h ========
+// The Vulkan device and the images to draw to. With gfx.h, call glue.h instead of using these directly.
+// Vulkan handles are cast by value to const void*.
+
+typedef enum sapp_pixel_format {
+    _SAPP_PIXELFORMAT_DEFAULT,
+    SAPP_PIXELFORMAT_NONE,
+    SAPP_PIXELFORMAT_RGBA8,
+    SAPP_PIXELFORMAT_SRGB8A8,
+    SAPP_PIXELFORMAT_BGRA8,
+    SAPP_PIXELFORMAT_SBGR8A8,
+    SAPP_PIXELFORMAT_RGBA16F, // never chosen
+    SAPP_PIXELFORMAT_DEPTH,
+    SAPP_PIXELFORMAT_DEPTH_STENCIL,
+    _SAPP_PIXELFORMAT_FORCE_U32 = 0x7FFFFFFF,
+    // Older spellings.
+    SAPP_PIXELFORMAT_SBGRA8 = SAPP_PIXELFORMAT_SBGR8A8,
+    _SA_PPPIXELFORMAT_FORCE_U32 = _SAPP_PIXELFORMAT_FORCE_U32,
+} sapp_pixel_format;
+
+// What the swapchain's images are like. This never changes during a run.
+typedef struct sapp_environment_defaults {
+    sapp_pixel_format color_format;
+    sapp_pixel_format depth_format;
+    int sample_count;
+} sapp_environment_defaults;
+
+typedef struct sappx_vulkan_environment {
+    const void* device_create_info; // the VkDeviceCreateInfo*, which tells what is enabled; good for the whole run
+} sappx_vulkan_environment;
+
+// A Vulkan 1.3 device with dynamic rendering and synchronization2.
+typedef struct sapp_vulkan_environment {
+    const void* instance;
+    const void* physical_device;
+    const void* device;
+    const void* queue; // does graphics, compute, transfer and presentation
+    uint32_t queue_family_index;
+    sappx_vulkan_environment ext;
+} sapp_vulkan_environment;
+
+// Bits of the word behind sappx_vulkan_swapchain.progress.
+enum {
+    SAPPX_SWAPCHAINPROGRESS_WAITED = 1,    // a submit has waited on present_complete_semaphore
+    SAPPX_SWAPCHAINPROGRESS_SIGNALLED = 2, // a submit has signalled render_finished_semaphore
+    SAPPX_SWAPCHAINPROGRESS_REPORTED = 4,  // the renderer promises to set the other two
+};
+
+typedef struct sappx_vulkan_swapchain {
+    bool readable; // the presentable image can be the source of a copy
+    // A renderer that sets REPORTED here after each acquire need not finish the image in that frame: it is presented
+    // once SIGNALLED is set, and handed out again until then. glue.h and gfx.h do all this.
+    uint32_t* progress;
+} sappx_vulkan_swapchain;
+
+typedef struct sapp_vulkan_swapchain {
+    const void* render_image; // the presentable image, or a multisampled one if sample_count is above 1
+    const void* render_view;
+    const void* resolve_image; // the presentable image if sample_count is above 1, else null
+    const void* resolve_view;
+    const void* depth_stencil_image; // null if depth_format is NONE
+    const void* depth_stencil_view;
+    const void* render_finished_semaphore;
+    const void* present_complete_semaphore;
+    sappx_vulkan_swapchain ext;
+} sapp_vulkan_swapchain;
+
+// The members for other graphics APIs are declared so that portable programs compile. They are always zero.
+typedef struct sapp_metal_environment {
+    const void* device;
+} sapp_metal_environment;
+
+typedef struct sapp_d3d11_environment {
+    const void* device;
+    const void* device_context;
+} sapp_d3d11_environment;
+
+typedef struct sapp_wgpu_environment {
+    const void* device;
+} sapp_wgpu_environment;
+
+typedef struct sapp_metal_swapchain {
+    const void* current_drawable;
+    const void* depth_stencil_texture;
+    const void* msaa_color_texture;
+} sapp_metal_swapchain;
+
+typedef struct sapp_d3d11_swapchain {
+    const void* render_view;
+    const void* resolve_view;
+    const void* depth_stencil_view;
+} sapp_d3d11_swapchain;
+
+typedef struct sapp_wgpu_swapchain {
+    const void* render_view;
+    const void* resolve_view;
+    const void* depth_stencil_view;
+} sapp_wgpu_swapchain;
+
+typedef struct sapp_gl_swapchain {
+    uint32_t framebuffer;
+} sapp_gl_swapchain;
+
+typedef struct sapp_environment {
+    sapp_environment_defaults defaults;
+    sapp_metal_environment metal;
+    sapp_d3d11_environment d3d11;
+    sapp_wgpu_environment wgpu;
+    sapp_vulkan_environment vulkan;
+} sapp_environment;
+
+typedef struct sapp_swapchain {
+    bool invalid; // there is no image this frame, and every other member is zero
+    int width;    // sapp_width()
+    int height;
+    int sample_count;
+    sapp_pixel_format color_format;
+    sapp_pixel_format depth_format;
+    sapp_metal_swapchain metal;
+    sapp_d3d11_swapchain d3d11;
+    sapp_wgpu_swapchain wgpu;
+    sapp_vulkan_swapchain vulkan;
+    sapp_gl_swapchain gl;
+} sapp_swapchain;
+
+// The device, which lives from before init_cb until after cleanup_cb.
+SOKOL_APP_API_DECL sapp_environment sapp_get_environment(void);
+
+// The images for this frame. May block for a quarter of a second; calling again in the frame gives the same images.
+// The result is `invalid` while the window has no area, is hidden or is changing size; later frames recover unaided.
+//
+// Otherwise the image is presented when frame_cb returns. By then the program must have submitted work that waits on
+// present_complete_semaphore, leaves the image in the PRESENT_SRC layout and signals render_finished_semaphore.
+// A frame without this call presents nothing and is not slowed to the display's rate.
+SOKOL_APP_API_DECL sapp_swapchain sapp_acquire_swapchain(void);
+// The older name of sapp_acquire_swapchain.
+SOKOL_APP_API_DECL sapp_swapchain sapp_get_swapchain(void);
+
+// BGRA8 or RGBA8; with sapp_desc.srgb, SBGR8A8 or SRGB8A8 if the display has one.
+SOKOL_APP_API_DECL sapp_pixel_format sapp_color_format(void);
+// DEPTH, DEPTH_STENCIL or NONE, as sapp_desc.depth_format asked.
+SOKOL_APP_API_DECL sapp_pixel_format sapp_depth_format(void);
+// sapp_desc.sample_count, or the highest count below it that the device has.
+SOKOL_APP_API_DECL int sapp_sample_count(void);
+
+// ======== src/app/api/window.h ========
+// The window: size, scale, fullscreen, title and icon.
+
+enum { SAPP_MAX_ICONIMAGES = 8 };
+
+// A picture for an icon or a cursor. It is copied during the call that takes it.
+typedef struct sapp_image_desc {
+    int width;
+    int height;
+    int cursor_hotspot_x; // the pixel that points; cursors only
+    int cursor_hotspot_y;
+    sapp_range pixels; // exactly width * height * 4 bytes: RGBA, not premultiplied, top row first
+} sapp_image_desc;
+
+typedef struct sapp_icon_desc {
+    bool sokol_default;                          // use the built-in picture and ignore `images`
+    sapp_image_desc images[SAPP_MAX_ICONIMAGES]; // one picture in several sizes, up to the first without pixels
+} sapp_icon_desc;
+
+// The size of the swapchain in pixels, at least 1. It changes only between frames, together with a RESIZED event,
+// and keeps its value while the window has no area.
+SOKOL_APP_API_DECL int sapp_width(void);
+SOKOL_APP_API_DECL float sapp_widthf(void);
+SOKOL_APP_API_DECL int sapp_height(void);
+SOKOL_APP_API_DECL float sapp_heightf(void);
+
+// Pixels per unit of window size: the desktop's Xft.dpi setting divided by 96, read at start-up; 1 if it has none.
+SOKOL_APP_API_DECL float sapp_dpi_scale(void);
+// Whether sapp_desc.high_dpi is set and the scale is 1.5 or more.
+SOKOL_APP_API_DECL bool sapp_high_dpi(void);
+
+// The state last asked for, by the program or through the window manager.
+SOKOL_APP_API_DECL bool sapp_is_fullscreen(void);
+// Flips that state at once; the size follows some frames later. The display's mode is left alone.
+SOKOL_APP_API_DECL void sapp_toggle_fullscreen(void);
+
+// Copies the whole UTF-8 characters of `str` that fit in 127 bytes.
+SOKOL_APP_API_DECL void sapp_set_window_title(const char* str);
+// Changes nothing if there is no image, or if one has the wrong size, which logs IMAGE_DATA_SIZE_MISMATCH.
+SOKOL_APP_API_DECL void sapp_set_icon(const sapp_icon_desc* icon_desc);
+// ======== back in src/app/api/ext_windows.h ========
+
+// Every member is optional. No length may be negative.
+typedef struct sappx_window_desc {
+    int width; // as in sapp_desc
+    int height;
+    const char* title; // UTF-8, copied; default: the main window's
+    bool borderless;
+    bool placed; // use x and y, as sappx_set_window_position does; otherwise the desktop chooses
+    int x;
+    int y;
+    sapp_icon_desc icon;
+} sappx_window_desc;
+
+// All zero for a window that is not open.
+typedef struct sappx_window_info {
+    bool open;
+    int width; // as sapp_width() and sapp_height()
+    int height;
+    int x; // of the content's top left corner, in the desktop's pixels
+    int y;
+    float dpi_scale;
+    bool iconified;
+    bool borderless;
+} sappx_window_info;
+
+// Of the content, in the desktop's pixels. Zero is no limit.
+typedef struct sappx_size_limits {
+    int min_width;
+    int min_height;
+    int max_width;
+    int max_height;
+} sappx_size_limits;
+
+SOKOL_APP_API_DECL sappx_window sappx_main_window(void);
+// Opens and shows a window, which can be drawn to at once. Any callback may call it.
+// After a failure it logs an error and returns a zero handle.
+SOKOL_APP_API_DECL sappx_window sappx_open_window(const sappx_window_desc* desc);
+// Any callback may call it, also inside a pass on that window. The handle and the events end at once, and the window
+// goes after this frame; if an image of it was acquired and not finished, after the next frame that presents any.
+// For the main window it is sapp_quit(). Windows still open after cleanup_cb are closed then.
+SOKOL_APP_API_DECL void sappx_close_window(sappx_window window);
+SOKOL_APP_API_DECL sappx_window_info sappx_query_window(sappx_window window);
+
+// sapp_acquire_swapchain() for any window. While several are open, one that is iconified, or has lately been slow to
+// give an image, is not waited for: the result is `invalid` instead.
+SOKOL_APP_API_DECL sapp_swapchain sappx_acquire_swapchain(sappx_window window);
+
+// sapp_set_window_title() for any window.
+SOKOL_APP_API_DECL void sappx_set_window_title(sappx_window window, const char* str);
+
+// These three are requests, which the desktop may adjust or ignore. Position and size follow some frames later.
+SOKOL_APP_API_DECL void sappx_set_window_position(sappx_window window, int x, int y);
+// Also resizes a window that is outside the limits. No minimum may exceed its maximum.
+SOKOL_APP_API_DECL void sappx_set_window_size_limits(sappx_window window, const sappx_size_limits* limits);
+SOKOL_APP_API_DECL void sappx_set_window_borderless(sappx_window window, bool borderless);
+// ======== back in src/app/api/display.h ========
+
+// For sapp_desc.ext.gpu_preference. A device that cannot draw to the window is never chosen.
+typedef enum sappx_gpu_preference {
+    _SAPPX_GPUPREFERENCE_DEFAULT,
+    SAPPX_GPUPREFERENCE_HIGH_PERFORMANCE, // discrete, then integrated, then CPU; the default
+    SAPPX_GPUPREFERENCE_LOW_POWER,        // integrated, then discrete, then CPU
+    _SAPPX_GPUPREFERENCE_FORCE_U32 = 0x7FFFFFFF,
+} sappx_gpu_preference;
+
+// A mode that the driver lacks gives way to the one named after it.
+typedef enum sappx_present_mode {
+    _SAPPX_PRESENTMODE_DEFAULT,     // FIFO
+    SAPPX_PRESENTMODE_FIFO,         // vsync: each frame waits for the display. Every driver has it
+    SAPPX_PRESENTMODE_FIFO_RELAXED, // vsync, but a late frame is shown at once and may tear; else FIFO
+    SAPPX_PRESENTMODE_MAILBOX,      // no waiting and no tearing: the display takes the newest frame; else FIFO
+    SAPPX_PRESENTMODE_IMMEDIATE,    // no waiting, and frames may tear, as with disable_vsync; else MAILBOX
+    _SAPPX_PRESENTMODE_FORCE_U32 = 0x7FFFFFFF,
+} sappx_present_mode;
+
+// The name of the device in use, valid until the run ends; "" outside a run.
+SOKOL_APP_API_DECL const char* sappx_gpu_name(void);
+
+// Takes effect in the next frame. A change waits for the GPU and makes a new swapchain.
+SOKOL_APP_API_DECL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode);
+// The mode in effect, which may be a fallback. Zero for a window that is not open.
+SOKOL_APP_API_DECL sappx_present_mode sappx_get_present_mode(sappx_window window);
+
+// From the next frame on, the framebuffer is `scale` times as wide and as high as the window, and is stretched over it
+// with linear filtering. Above 0 and at most 1. sapp_width(), sapp_height(), sapp_dpi_scale() and the mouse position
+// follow, and RESIZED announces the new size. A change waits for the GPU and makes a new swapchain.
+SOKOL_APP_API_DECL void sappx_set_framebuffer_scale(sappx_window window, float scale);
+// The scale in effect. It stays 1 if the driver cannot copy to the window's images. Zero for a window that is not open.
+SOKOL_APP_API_DECL float sappx_get_framebuffer_scale(sappx_window window);
 
 // ======== src/app/api/events.h ========
 // Events: what the window tells the program through sapp_desc.event_cb.
@@ -264,6 +558,7 @@ typedef enum sapp_event_type {
     SAPP_EVENTTYPE_QUIT_REQUESTED,   // the program ends unless the handler calls sapp_cancel_quit()
     SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V with enable_clipboard; call sapp_get_clipboard_string()
     SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
+    SAPPX_EVENTTYPE_CLOSE_REQUESTED, // a further window's close button; it stays open until sappx_close_window()
     _SAPP_EVENTTYPE_NUM,
     _SAPP_EVENTTYPE_FORCE_U32 = 0x7FFFFFFF,
 } sapp_event_type;
@@ -304,6 +599,10 @@ typedef struct sapp_touchpoint {
     bool changed;
 } sapp_touchpoint;
 
+typedef struct sappx_event {
+    sappx_window window; // where it happened; positions and sizes are that window's
+} sappx_event;
+
 // Good only during the callback. Every event has the frame count, the type, the sizes and the latest mouse position
 // and movement. Other members are zero unless the type lists them.
 typedef struct sapp_event {
@@ -326,155 +625,11 @@ typedef struct sapp_event {
     int window_height;
     int framebuffer_width; // sapp_width()
     int framebuffer_height;
+    sappx_event ext;
 } sapp_event;
 
 // Does nothing: no one else would get the event.
 SOKOL_APP_API_DECL void sapp_consume_event(void);
-
-// ======== src/app/api/graphics.h ========
-// The Vulkan device and the images to draw to. With gfx.h, call glue.h instead of using these directly.
-// Vulkan handles are cast by value to const void*.
-
-typedef enum sapp_pixel_format {
-    _SAPP_PIXELFORMAT_DEFAULT,
-    SAPP_PIXELFORMAT_NONE,
-    SAPP_PIXELFORMAT_RGBA8,
-    SAPP_PIXELFORMAT_SRGB8A8,
-    SAPP_PIXELFORMAT_BGRA8,
-    SAPP_PIXELFORMAT_SBGR8A8,
-    SAPP_PIXELFORMAT_RGBA16F, // never chosen
-    SAPP_PIXELFORMAT_DEPTH,
-    SAPP_PIXELFORMAT_DEPTH_STENCIL,
-    _SAPP_PIXELFORMAT_FORCE_U32 = 0x7FFFFFFF,
-    // Older spellings.
-    SAPP_PIXELFORMAT_SBGRA8 = SAPP_PIXELFORMAT_SBGR8A8,
-    _SA_PPPIXELFORMAT_FORCE_U32 = _SAPP_PIXELFORMAT_FORCE_U32,
-} sapp_pixel_format;
-
-// What the swapchain's images are like. This never changes during a run.
-typedef struct sapp_environment_defaults {
-    sapp_pixel_format color_format;
-    sapp_pixel_format depth_format;
-    int sample_count;
-} sapp_environment_defaults;
-
-typedef struct sappx_vulkan_environment {
-    const void* device_create_info; // the VkDeviceCreateInfo*, which tells what is enabled; good for the whole run
-} sappx_vulkan_environment;
-
-// A Vulkan 1.3 device with dynamic rendering and synchronization2.
-typedef struct sapp_vulkan_environment {
-    const void* instance;
-    const void* physical_device;
-    const void* device;
-    const void* queue; // does graphics, compute, transfer and presentation
-    uint32_t queue_family_index;
-    sappx_vulkan_environment ext;
-} sapp_vulkan_environment;
-
-// Bits of the word behind sappx_vulkan_swapchain.progress.
-enum {
-    SAPPX_SWAPCHAINPROGRESS_WAITED = 1,    // a submit has waited on present_complete_semaphore
-    SAPPX_SWAPCHAINPROGRESS_SIGNALLED = 2, // a submit has signalled render_finished_semaphore
-    SAPPX_SWAPCHAINPROGRESS_REPORTED = 4,  // the renderer promises to set the other two
-};
-
-typedef struct sappx_vulkan_swapchain {
-    bool readable; // the presentable image can be the source of a copy
-    // A renderer that sets REPORTED here after each acquire need not finish the image in that frame: it is presented
-    // once SIGNALLED is set, and handed out again until then. glue.h and gfx.h do all this.
-    uint32_t* progress;
-} sappx_vulkan_swapchain;
-
-typedef struct sapp_vulkan_swapchain {
-    const void* render_image; // the presentable image, or a multisampled one if sample_count is above 1
-    const void* render_view;
-    const void* resolve_image; // the presentable image if sample_count is above 1, else null
-    const void* resolve_view;
-    const void* depth_stencil_image; // null if depth_format is NONE
-    const void* depth_stencil_view;
-    const void* render_finished_semaphore;
-    const void* present_complete_semaphore;
-    sappx_vulkan_swapchain ext;
-} sapp_vulkan_swapchain;
-
-// The members for other graphics APIs are declared so that portable programs compile. They are always zero.
-typedef struct sapp_metal_environment {
-    const void* device;
-} sapp_metal_environment;
-
-typedef struct sapp_d3d11_environment {
-    const void* device;
-    const void* device_context;
-} sapp_d3d11_environment;
-
-typedef struct sapp_wgpu_environment {
-    const void* device;
-} sapp_wgpu_environment;
-
-typedef struct sapp_metal_swapchain {
-    const void* current_drawable;
-    const void* depth_stencil_texture;
-    const void* msaa_color_texture;
-} sapp_metal_swapchain;
-
-typedef struct sapp_d3d11_swapchain {
-    const void* render_view;
-    const void* resolve_view;
-    const void* depth_stencil_view;
-} sapp_d3d11_swapchain;
-
-typedef struct sapp_wgpu_swapchain {
-    const void* render_view;
-    const void* resolve_view;
-    const void* depth_stencil_view;
-} sapp_wgpu_swapchain;
-
-typedef struct sapp_gl_swapchain {
-    uint32_t framebuffer;
-} sapp_gl_swapchain;
-
-typedef struct sapp_environment {
-    sapp_environment_defaults defaults;
-    sapp_metal_environment metal;
-    sapp_d3d11_environment d3d11;
-    sapp_wgpu_environment wgpu;
-    sapp_vulkan_environment vulkan;
-} sapp_environment;
-
-typedef struct sapp_swapchain {
-    bool invalid; // there is no image this frame, and every other member is zero
-    int width;    // sapp_width()
-    int height;
-    int sample_count;
-    sapp_pixel_format color_format;
-    sapp_pixel_format depth_format;
-    sapp_metal_swapchain metal;
-    sapp_d3d11_swapchain d3d11;
-    sapp_wgpu_swapchain wgpu;
-    sapp_vulkan_swapchain vulkan;
-    sapp_gl_swapchain gl;
-} sapp_swapchain;
-
-// The device, which lives from before init_cb until after cleanup_cb.
-SOKOL_APP_API_DECL sapp_environment sapp_get_environment(void);
-
-// The images for this frame. May block for a quarter of a second; calling again in the frame gives the same images.
-// The result is `invalid` while the window has no area, is hidden or is changing size; later frames recover unaided.
-//
-// Otherwise the image is presented when frame_cb returns. By then the program must have submitted work that waits on
-// present_complete_semaphore, leaves the image in the PRESENT_SRC layout and signals render_finished_semaphore.
-// A frame without this call presents nothing and is not slowed to the display's rate.
-SOKOL_APP_API_DECL sapp_swapchain sapp_acquire_swapchain(void);
-// The older name of sapp_acquire_swapchain.
-SOKOL_APP_API_DECL sapp_swapchain sapp_get_swapchain(void);
-
-// BGRA8 or RGBA8; with sapp_desc.srgb, SBGR8A8 or SRGB8A8 if the display has one.
-SOKOL_APP_API_DECL sapp_pixel_format sapp_color_format(void);
-// DEPTH, DEPTH_STENCIL or NONE, as sapp_desc.depth_format asked.
-SOKOL_APP_API_DECL sapp_pixel_format sapp_depth_format(void);
-// sapp_desc.sample_count, or the highest count below it that the device has.
-SOKOL_APP_API_DECL int sapp_sample_count(void);
 
 // ======== src/app/api/platform.h ========
 // Native handles, and the names for other platforms that let portable programs compile.
@@ -613,7 +768,6 @@ SOKOL_APP_API_DECL const void* sapp_android_get_native_window(void);
     ITEM(SAPP, METAL_CREATE_SWAPCHAIN_MSAA_TEXTURE_FAILED) \
     ITEM(SAPPX, INVALID_ARGUMENT) \
     ITEM(SAPPX, SAMPLE_COUNT_UNSUPPORTED) \
-    ITEM(SAPPX, FRAMEBUFFER_SCALE_UNSUPPORTED) \
     ITEM(SAPPX, GPU_NOT_FOUND) \
     ITEM(SAPPX, INVALID_ENVIRONMENT_VARIABLE) \
     ITEM(SAPPX, SAVE_FRAME_FAILED) \
@@ -652,47 +806,6 @@ typedef struct sapp_allocator {
     void (*free_fn)(void* ptr, void* user_data);
     void* user_data;
 } sapp_allocator;
-
-// ======== src/app/api/window.h ========
-// The window: size, scale, fullscreen, title and icon.
-
-enum { SAPP_MAX_ICONIMAGES = 8 };
-
-// A picture for an icon or a cursor. It is copied during the call that takes it.
-typedef struct sapp_image_desc {
-    int width;
-    int height;
-    int cursor_hotspot_x; // the pixel that points; cursors only
-    int cursor_hotspot_y;
-    sapp_range pixels; // exactly width * height * 4 bytes: RGBA, not premultiplied, top row first
-} sapp_image_desc;
-
-typedef struct sapp_icon_desc {
-    bool sokol_default;                          // use the built-in picture and ignore `images`
-    sapp_image_desc images[SAPP_MAX_ICONIMAGES]; // one picture in several sizes, up to the first without pixels
-} sapp_icon_desc;
-
-// The size of the swapchain in pixels, at least 1. It changes only between frames, together with a RESIZED event,
-// and keeps its value while the window has no area.
-SOKOL_APP_API_DECL int sapp_width(void);
-SOKOL_APP_API_DECL float sapp_widthf(void);
-SOKOL_APP_API_DECL int sapp_height(void);
-SOKOL_APP_API_DECL float sapp_heightf(void);
-
-// Pixels per unit of window size: the desktop's Xft.dpi setting divided by 96, read at start-up; 1 if it has none.
-SOKOL_APP_API_DECL float sapp_dpi_scale(void);
-// Whether sapp_desc.high_dpi is set and the scale is 1.5 or more.
-SOKOL_APP_API_DECL bool sapp_high_dpi(void);
-
-// The state last asked for, by the program or through the window manager.
-SOKOL_APP_API_DECL bool sapp_is_fullscreen(void);
-// Flips that state at once; the size follows some frames later. The display's mode is left alone.
-SOKOL_APP_API_DECL void sapp_toggle_fullscreen(void);
-
-// Copies the whole UTF-8 characters of `str` that fit in 127 bytes.
-SOKOL_APP_API_DECL void sapp_set_window_title(const char* str);
-// Changes nothing if there is no image, or if one has the wrong size, which logs IMAGE_DATA_SIZE_MISMATCH.
-SOKOL_APP_API_DECL void sapp_set_icon(const sapp_icon_desc* icon_desc);
 // ======== back in src/app/api/run.h ========
 
 typedef enum sapp_composite_mode {
@@ -725,7 +838,7 @@ typedef struct sapp_desc {
     bool srgb;                          // prefer a colour format that encodes to sRGB
     bool hdr;                           // no effect
     bool disable_vsync;                 // present without waiting for the display, where the driver can
-    bool high_dpi;                      // see sapp_high_dpi(); the framebuffer always has the window's real pixels
+    bool high_dpi;                      // see sapp_high_dpi(); it does not change the framebuffer's size
     bool fullscreen;
     const char* window_title; // UTF-8, copied; default "sokol"
     bool enable_clipboard;
@@ -745,6 +858,14 @@ typedef struct sapp_desc {
     sapp_ios_desc ios;
     sapp_android_desc android;
     bool alpha; // an older spelling of composite_mode
+
+    struct {
+        sappx_gpu_preference gpu_preference;
+        // Part of a device's name, in any case, or its index. It wins over the preference; if no suitable device
+        // matches, there is a warning and the preference decides. SAKER_DEVICE overrides both.
+        const char* gpu_name;
+        float framebuffer_scale; // of the main window, as for sappx_set_framebuffer_scale; default 1
+    } ext;
 } sapp_desc;
 
 // The program defines this in place of main, unless it defines SOKOL_NO_ENTRY.
@@ -845,6 +966,19 @@ SOKOL_APP_API_DECL const char* sapp_get_clipboard_string(void);
 SOKOL_APP_API_DECL int sapp_get_num_dropped_files(void);
 // An absolute path, good until the next drop. `index` must be below the count.
 SOKOL_APP_API_DECL const char* sapp_get_dropped_file_path(int index);
+
+// ======== src/app/api/on_demand.h ========
+// Extension: drawing on demand, for programs whose picture changes only when something happens.
+
+// Off by default. While it is on, the loop sleeps between frames. A frame follows each batch of events, each request
+// below, and the loss of a window's picture. The first frame is always drawn.
+SOKOL_APP_API_DECL void sappx_set_on_demand(bool on_demand);
+// Makes sure that frame_cb is called once more, and sees what this thread has written. Requests that come before that
+// frame share it. Any thread may call this at any time; outside a run it does nothing.
+SOKOL_APP_API_DECL void sappx_request_redraw(void);
+// Asks for a frame when `seconds`, which must not be negative, have passed. Frames before then do not cancel it.
+// Of several pending timeouts only the earliest is kept. Unlike the above, it belongs on the callbacks' thread.
+SOKOL_APP_API_DECL void sappx_request_redraw_after(double seconds);
 // ======== back in src/app/app.h ========
 #ifdef __cplusplus
 }
@@ -867,18 +1001,12 @@ inline void sapp_run(const sapp_desc& desc) {
 // ======== src/app/core/loop.h ========
 // Loop: one run of a program, from connecting to the window system until everything is destroyed again.
 
-// ======== src/app/core/icon.h ========
-// Icons: checks the program's pictures, and draws the built-in one.
+// ======== src/app/core/run.h ========
+// Run: the state of one run of a program, and the opening and closing of its windows.
+// A window is destroyed only between frames, so a callback can close one that its caller is still using.
 
-// ======== src/app/core/window.h ========
-// Window: the state of one window, and the interface behind which each window system hides.
-// Shared code changes the state and asks the system to apply it; a system reports back through core/input.h.
-
-// ======== src/app/core/program.h ========
-// Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
-
-// ======== src/app/core/host.h ========
-// Host: the program's logger and allocator, or our defaults for them.
+// ======== src/app/core/bell.h ========
+// Bell: how other threads ask the loop for a frame. It is all that they touch, and it is safe to ring at any time.
 
 // ======== src/app/core/prelude.h ========
 // Prelude: the switches and small helpers that every part of the implementation relies on.
@@ -927,7 +1055,68 @@ static inline int _sapp_round_length(double length) {
     const double nearest = length + 0.5;
     return nearest < 1 ? 1 : nearest > INT32_MAX ? INT32_MAX : (int)nearest;
 }
-// ======== back in src/app/core/host.h ========
+// ======== back in src/app/core/bell.h ========
+
+// Both return the value before, and are sequentially consistent.
+#if defined(_MSC_VER) && !defined(__clang__)
+#include <intrin.h>
+#define _SAPP_ATOMIC_ADD(word, value) _InterlockedExchangeAdd(word, value)
+#define _SAPP_ATOMIC_EXCHANGE(word, value) _InterlockedExchange(word, value)
+#else
+#define _SAPP_ATOMIC_ADD(word, value) __atomic_fetch_add(word, value, __ATOMIC_SEQ_CST)
+#define _SAPP_ATOMIC_EXCHANGE(word, value) __atomic_exchange_n(word, value, __ATOMIC_SEQ_CST)
+#endif
+
+typedef struct {
+    long connected;
+    long ringers; // threads that may be using `connection`
+    long rung;
+    void (*wake)(void* connection);
+    void* connection;
+} _sapp_bell_t;
+
+static inline void _sapp_bell_connect(_sapp_bell_t* bell, void (*wake)(void*), void* connection) {
+    bell->wake = wake;
+    bell->connection = connection;
+    (void)_SAPP_ATOMIC_EXCHANGE(&bell->connected, 1);
+}
+
+// Afterwards no thread uses the connection.
+static inline void _sapp_bell_disconnect(_sapp_bell_t* bell) {
+    (void)_SAPP_ATOMIC_EXCHANGE(&bell->connected, 0);
+    while (_SAPP_ATOMIC_ADD(&bell->ringers, 0) != 0) {
+    }
+}
+
+static inline void _sapp_bell_ring(_sapp_bell_t* bell) {
+    // The first look keeps latecomers from holding up _sapp_bell_disconnect; the second is the one that counts.
+    if (!_SAPP_ATOMIC_ADD(&bell->connected, 0)) {
+        return;
+    }
+    (void)_SAPP_ATOMIC_ADD(&bell->ringers, 1);
+    if (_SAPP_ATOMIC_ADD(&bell->connected, 0) && !_SAPP_ATOMIC_EXCHANGE(&bell->rung, 1)) {
+        bell->wake(bell->connection);
+    }
+    (void)_SAPP_ATOMIC_ADD(&bell->ringers, -1);
+}
+
+// Whether it has been rung since the last call.
+static inline bool _sapp_bell_answer(_sapp_bell_t* bell) {
+    return _SAPP_ATOMIC_EXCHANGE(&bell->rung, 0) != 0;
+}
+
+// ======== src/app/core/icon.h ========
+// Icons: checks the program's pictures, and draws the built-in one.
+
+// ======== src/app/core/window.h ========
+// Window: the state of one window, and the interface behind which each window system hides.
+// Shared code changes the state and asks the system to apply it; a system reports back through core/input.h.
+
+// ======== src/app/core/program.h ========
+// Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
+
+// ======== src/app/core/host.h ========
+// Host: the program's logger and allocator, or our defaults for them.
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -1106,12 +1295,15 @@ typedef struct {
     sapp_desc desc; // with defaults
     _sapp_host_t host;
     uint64_t frame_count;
+    int callback_depth;
     bool listening;      // between init and cleanup
     bool frame_wanted;   // something has happened since the last frame began
     bool quit_requested; // can be withdrawn
     bool quit_ordered;
-    char* clipboard;           // desc.clipboard_size bytes; null if disabled
-    _sapp_path_list_t dropped; // no storage if disabled
+    bool failed;                // the exit status must say so
+    double fixed_frame_seconds; // replaces the clock, unless zero
+    char* clipboard;            // desc.clipboard_size bytes; null if disabled
+    _sapp_path_list_t dropped;  // no storage if disabled
 } _sapp_program_t;
 
 // Replaces zero with `fallback`, and a negative number too, after rejecting it.
@@ -1121,6 +1313,27 @@ static void _sapp_default_number(const _sapp_host_t* host, const char* name, int
     }
     if (*number <= 0) {
         *number = fallback;
+    }
+}
+
+static bool _sapp_is_scale(float scale) {
+    return scale > 0.0f && scale <= 1.0f;
+}
+
+static void _sapp_default_display(const _sapp_host_t* host, sapp_desc* desc) {
+    if (!_sapp_is_scale(desc->ext.framebuffer_scale)) {
+        if (desc->ext.framebuffer_scale != 0.0f) {
+            _SAPP_REJECT(host, "sapp_desc.ext.framebuffer_scale is %g and must be from 0 to 1",
+                         (double)desc->ext.framebuffer_scale);
+        }
+        desc->ext.framebuffer_scale = 1.0f;
+    }
+    if ((uint32_t)desc->ext.gpu_preference > (uint32_t)SAPPX_GPUPREFERENCE_LOW_POWER) {
+        _SAPP_REJECT(host, "sapp_desc.ext.gpu_preference is %d, which is not an sappx_gpu_preference",
+                     (int)desc->ext.gpu_preference);
+    }
+    if (desc->ext.gpu_preference != SAPPX_GPUPREFERENCE_LOW_POWER) {
+        desc->ext.gpu_preference = SAPPX_GPUPREFERENCE_HIGH_PERFORMANCE;
     }
 }
 
@@ -1179,6 +1392,7 @@ static bool _sapp_program_init(_sapp_program_t* program, const sapp_desc* desc) 
     }
     program->desc = *desc;
     _sapp_default_desc(host, &program->desc);
+    _sapp_default_display(host, &program->desc);
 
     const sapp_pixel_format depth = program->desc.depth_format;
     if (depth != SAPP_PIXELFORMAT_NONE && depth != SAPP_PIXELFORMAT_DEPTH && depth != SAPP_PIXELFORMAT_DEPTH_STENCIL) {
@@ -1196,23 +1410,28 @@ static void _sapp_program_discard(_sapp_program_t* program) {
 }
 
 // Calls whichever form of a callback the program has set.
-static void _sapp_program_call(const _sapp_program_t* program, void (*plain)(void), void (*with_user_data)(void*)) {
+static void _sapp_program_call(_sapp_program_t* program, void (*plain)(void), void (*with_user_data)(void*)) {
+    program->callback_depth++;
     if (plain) {
         plain();
     } else if (with_user_data) {
         with_user_data(program->desc.user_data);
     }
+    program->callback_depth--;
 }
 
-static void _sapp_program_send(const _sapp_program_t* program, const sapp_event* event) {
-    if (!program->listening) {
+static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
+    if (!program->listening || event->ext.window.id == 0) {
         return;
     }
+    program->frame_wanted = true;
+    program->callback_depth++;
     if (program->desc.event_cb) {
         program->desc.event_cb(event);
     } else if (program->desc.event_userdata_cb) {
         program->desc.event_userdata_cb(event, program->desc.user_data);
     }
+    program->callback_depth--;
 }
 
 // ======== src/app/vk/swapchain.h ========
@@ -1224,9 +1443,14 @@ static void _sapp_program_send(const _sapp_program_t* program, const sapp_event*
 
 // ======== src/app/vk/chain.h ========
 // Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
+// For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
+
+// ======== src/app/vk/canvas.h ========
+// Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
+// on presentation. The program cannot tell the difference: it leaves a canvas, too, in the PRESENT_SRC layout.
 
 // ======== src/app/vk/attachment.h ========
-// Attachments: the depth and multisampled images that go with a swapchain. Each has memory of its own, since they
+// Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
 // are few, large, and all replaced at once.
 
 // ======== src/app/vk/failure.h ========
@@ -1624,6 +1848,8 @@ typedef struct {
     VkDebugUtilsMessengerEXT messenger;
 
     VkPhysicalDevice physical_device;
+    char device_name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
+    bool name_missed; // no fit device has the name that the program asked for
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
@@ -1777,7 +2003,12 @@ typedef struct {
     VkSampleCountFlagBits samples;
     VkFormat format;
     VkImageAspectFlags aspects;
+    VkImageUsageFlags extra_usage;
 } _sapp_attachment_desc_t;
+
+static inline bool _sapp_same_extent(VkExtent2D a, VkExtent2D b) {
+    return a.width == b.width && a.height == b.height;
+}
 
 static bool _sapp_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
                               VkImageView* view, _sapp_failure_t* failure) {
@@ -1806,40 +2037,49 @@ static bool _sapp_attachment_create_image(_sapp_attachment_t* attachment, const 
     info.samples = desc->samples;
     info.usage = desc->aspects == VK_IMAGE_ASPECT_COLOR_BIT ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
                                                             : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    info.usage |= desc->extra_usage;
     const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
     return _SAPP_CHECK_MADE(failure, attachment->image, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED,
-                            "create a depth or multisampled image");
+                            "create an image for the window");
 }
 
-// Tries each memory type that the image allows, the best first, until one has room.
-static bool _sapp_attachment_allocate(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
-                                      _sapp_failure_t* failure) {
-    VkMemoryRequirements needs;
-    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
+// Tries each memory type that the owner allows, the best first, until one has room.
+static VkResult _sapp_allocate_memory(const _saker_context_t* gpu, VkMemoryRequirements needs,
+                                      const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
+                                      VkDeviceMemory* memory) {
     VkPhysicalDeviceMemoryProperties properties;
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
-
-    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
-    dedicated.image = attachment->image;
     _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
-    info.pNext = &dedicated;
+    info.pNext = owner;
     info.allocationSize = needs.size;
 
     VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
-        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, _SAKER_MEMORY_DEVICE);
+        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, purpose);
         if (type < 0) {
             break;
         }
         needs.memoryTypeBits &= ~(1u << type);
         if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
             info.memoryTypeIndex = (uint32_t)type;
-            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &attachment->memory);
+            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
         }
     }
-    return _SAPP_CHECK_MADE(failure, attachment->memory, result,
-                            SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
-                            "allocate memory for a depth or multisampled image");
+    if (result != VK_SUCCESS) {
+        *memory = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
+static bool _sapp_attachment_allocate(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
+                                      _sapp_failure_t* failure) {
+    VkMemoryRequirements needs;
+    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
+    owner.image = attachment->image;
+    const VkResult result = _sapp_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
+    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
+                       "allocate memory for an image for the window");
 }
 
 // After a failure, the attachment still needs _sapp_attachment_destroy.
@@ -1851,7 +2091,7 @@ static bool _sapp_attachment_create(_sapp_attachment_t* attachment, const _saker
     }
     const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
     return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED,
-                       "bind the memory of a depth or multisampled image") &&
+                       "bind the memory of an image for the window") &&
            _sapp_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
 }
 
@@ -1860,6 +2100,130 @@ static void _sapp_attachment_destroy(_sapp_attachment_t* attachment, const _sake
     gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
     gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
     memset(attachment, 0, sizeof(*attachment));
+}
+
+// ======== src/app/vk/commands.h ========
+// Commands: the few steps that app.h needs to record and submit copies of its own.
+
+static VkResult _sapp_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
+    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
+    info.queueFamilyIndex = gpu->queue_family;
+    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
+    if (result != VK_SUCCESS) {
+        *pool = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
+// Begins a new command buffer, which may be submitted again while it is still running.
+static VkResult _sapp_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = pool;
+    info.commandBufferCount = 1;
+    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, begin, COMMAND_BUFFER_BEGIN_INFO);
+    begin.flags = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, commands);
+    return result == VK_SUCCESS ? gpu->vk.vkBeginCommandBuffer(*commands, &begin) : result;
+}
+
+// Changes the layout of a colour image, after all earlier work and before all later work.
+static void _sapp_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
+                                VkImageLayout from, VkImageLayout to) {
+    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
+    barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
+    barrier.dstStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    barrier.dstAccessMask = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT;
+    barrier.oldLayout = from;
+    barrier.newLayout = to;
+    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.image = image;
+    barrier.subresourceRange.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    barrier.subresourceRange.levelCount = 1;
+    barrier.subresourceRange.layerCount = 1;
+    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
+    info.imageMemoryBarrierCount = 1;
+    info.pImageMemoryBarriers = &barrier;
+    gpu->vk.vkCmdPipelineBarrier2(commands, &info);
+}
+
+// Submits one batch. Each of its three parts may be null.
+static VkResult _sapp_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
+                             VkSemaphore signal) {
+    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
+    wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    VkSemaphoreSubmitInfo signal_info = wait_info;
+    wait_info.semaphore = wait;
+    signal_info.semaphore = signal;
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, commands_info, COMMAND_BUFFER_SUBMIT_INFO);
+    commands_info.commandBuffer = commands;
+
+    _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
+    batch.waitSemaphoreInfoCount = wait ? 1 : 0;
+    batch.pWaitSemaphoreInfos = &wait_info;
+    batch.commandBufferInfoCount = commands ? 1 : 0;
+    batch.pCommandBufferInfos = &commands_info;
+    batch.signalSemaphoreInfoCount = signal ? 1 : 0;
+    batch.pSignalSemaphoreInfos = &signal_info;
+    return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
+}
+// ======== back in src/app/vk/canvas.h ========
+
+typedef struct {
+    _sapp_attachment_t color; // empty if the program draws straight to the swapchain
+    VkExtent2D extent;
+    VkCommandPool pool;
+} _sapp_canvas_t;
+
+// After a failure, the canvas still needs _sapp_canvas_destroy.
+static bool _sapp_canvas_create(_sapp_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
+                                _sapp_failure_t* failure) {
+    const _sapp_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                          VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
+    canvas->extent = extent;
+    return _sapp_attachment_create(&canvas->color, gpu, &desc, failure) &&
+           _sapp_check(failure, _sapp_create_command_pool(gpu, &canvas->pool),
+                       SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED, "create a command pool");
+}
+
+static VkOffset3D _sapp_far_corner(VkExtent2D extent) {
+    const VkOffset3D corner = {(int32_t)extent.width, (int32_t)extent.height, 1};
+    return corner;
+}
+
+// Records, once for all frames, the stretch over `target`, which it leaves in `layout`.
+static VkResult _sapp_canvas_record(const _sapp_canvas_t* canvas, const _saker_context_t* gpu, VkImage target,
+                                    VkExtent2D extent, VkImageLayout layout, VkCommandBuffer* commands) {
+    const VkResult result = _sapp_begin_commands(gpu, canvas->pool, commands);
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    VkImageBlit blit;
+    memset(&blit, 0, sizeof(blit));
+    blit.srcSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    blit.srcSubresource.layerCount = 1;
+    blit.dstSubresource = blit.srcSubresource;
+    blit.srcOffsets[1] = _sapp_far_corner(canvas->extent);
+    blit.dstOffsets[1] = _sapp_far_corner(extent);
+    const VkFilter filter = _sapp_same_extent(canvas->extent, extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+
+    VkImage source = canvas->color.image;
+    const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    _sapp_change_layout(gpu, *commands, source, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, reading);
+    _sapp_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
+    gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
+    _sapp_change_layout(gpu, *commands, target, writing, layout);
+    // This is also what keeps the next frame from drawing too early.
+    _sapp_change_layout(gpu, *commands, source, reading, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+    return gpu->vk.vkEndCommandBuffer(*commands);
+}
+
+// The queue must be idle.
+static void _sapp_canvas_destroy(_sapp_canvas_t* canvas, const _saker_context_t* gpu) {
+    gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
+    _sapp_attachment_destroy(&canvas->color, gpu);
 }
 
 // ======== src/app/vk/formats.h ========
@@ -1906,6 +2270,21 @@ static const struct {
     {VK_FORMAT_R8G8B8A8_SRGB, SAPP_PIXELFORMAT_SRGB8A8, true},
 };
 
+// Fills up to _SAPP_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
+static VkResult _sapp_list_color_formats(const _saker_context_t* gpu, VkSurfaceKHR surface, VkSurfaceFormatKHR* offered,
+                                         uint32_t* count) {
+    if (surface) {
+        *count = _SAPP_MAX_SURFACE_FORMATS;
+        return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
+    }
+    *count = (uint32_t)_SAKER_COUNT(_sapp_color_formats);
+    for (uint32_t i = 0; i < *count; i++) {
+        offered[i].format = _sapp_color_formats[i].format;
+        offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    }
+    return VK_SUCCESS;
+}
+
 // Takes the first offered format with the given encoding, if there is one.
 static bool _sapp_pick_color_format(_sapp_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
                                     bool srgb) {
@@ -1925,8 +2304,8 @@ static bool _sapp_pick_color_format(_sapp_formats_t* formats, const VkSurfaceFor
 static bool _sapp_choose_color_format(_sapp_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
                                       bool srgb, _sapp_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAPP_MAX_SURFACE_FORMATS];
-    uint32_t count = _SAPP_MAX_SURFACE_FORMATS;
-    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, &count, offered);
+    uint32_t count = 0;
+    VkResult result = _sapp_list_color_formats(gpu, surface, offered, &count);
     if (result >= VK_SUCCESS) {
         const bool found = _sapp_pick_color_format(formats, offered, count, srgb) ||
                            _sapp_pick_color_format(formats, offered, count, !srgb);
@@ -1940,8 +2319,8 @@ static bool _sapp_choose_color_format(_sapp_formats_t* formats, const _saker_con
 static bool _sapp_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
                                      _sapp_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAPP_MAX_SURFACE_FORMATS];
-    uint32_t count = _SAPP_MAX_SURFACE_FORMATS;
-    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, &count, offered);
+    uint32_t count = 0;
+    VkResult result = _sapp_list_color_formats(gpu, surface, offered, &count);
     if (result >= VK_SUCCESS) {
         result = VK_ERROR_FORMAT_NOT_SUPPORTED;
         for (uint32_t i = 0; i < count; i++) {
@@ -1988,6 +2367,69 @@ static bool _sapp_choose_formats(_sapp_formats_t* formats, const _saker_context_
     _sapp_choose_depth_format(formats, gpu, desc->depth_format);
     _sapp_choose_sample_count(formats, gpu, desc->sample_count);
     return _sapp_choose_color_format(formats, gpu, surface, desc->srgb, failure);
+}
+
+// ======== src/app/vk/present_mode.h ========
+// Present modes: the nearest to the program's wish that a surface offers.
+
+enum { _SAPP_MAX_PRESENT_MODES = 16 };
+
+// Indexed by sappx_present_mode.
+static const struct {
+    VkPresentModeKHR mode;
+    sappx_present_mode fallback;
+} _sapp_present_modes[] = {
+    {VK_PRESENT_MODE_FIFO_KHR, SAPPX_PRESENTMODE_FIFO},         {VK_PRESENT_MODE_FIFO_KHR, SAPPX_PRESENTMODE_FIFO},
+    {VK_PRESENT_MODE_FIFO_RELAXED_KHR, SAPPX_PRESENTMODE_FIFO}, {VK_PRESENT_MODE_MAILBOX_KHR, SAPPX_PRESENTMODE_FIFO},
+    {VK_PRESENT_MODE_IMMEDIATE_KHR, SAPPX_PRESENTMODE_MAILBOX},
+};
+
+// Without a surface nothing waits, and any mode will do.
+static sappx_present_mode _sapp_choose_present_mode(const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                                    sappx_present_mode wish) {
+    if (!surface || wish == SAPPX_PRESENTMODE_FIFO) {
+        return wish;
+    }
+    VkPresentModeKHR offered[_SAPP_MAX_PRESENT_MODES];
+    uint32_t count = _SAPP_MAX_PRESENT_MODES;
+    if (gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered) <
+        VK_SUCCESS) {
+        return SAPPX_PRESENTMODE_FIFO;
+    }
+    for (; wish != SAPPX_PRESENTMODE_FIFO; wish = _sapp_present_modes[wish].fallback) {
+        for (uint32_t i = 0; i < count; i++) {
+            if (offered[i] == _sapp_present_modes[wish].mode) {
+                return wish;
+            }
+        }
+    }
+    return wish;
+}
+
+// ======== src/app/vk/screen.h ========
+// Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
+// picture outlives the swapchain.
+
+#define _SAPP_SCREEN_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
+
+typedef struct {
+    _sapp_attachment_t color;
+    VkExtent2D extent;
+    bool has_picture; // then it is in _SAPP_SCREEN_LAYOUT
+} _sapp_screen_t;
+
+// Keeps the image if it has this size. The queue must be idle.
+static bool _sapp_screen_fit(_sapp_screen_t* screen, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
+                             _sapp_failure_t* failure) {
+    if (screen->color.view && _sapp_same_extent(screen->extent, extent)) {
+        return true;
+    }
+    _sapp_attachment_destroy(&screen->color, gpu);
+    screen->extent = extent;
+    screen->has_picture = false;
+    const _sapp_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                          VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+    return _sapp_attachment_create(&screen->color, gpu, &desc, failure);
 }
 
 // ======== src/app/vk/semaphores.h ========
@@ -2096,28 +2538,37 @@ static void _sapp_semaphore_ring_spend(_sapp_semaphore_ring_t* ring) {
 enum {
     _SAPP_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
     _SAPP_MAX_IMAGES = 32,
-    _SAPP_MAX_PRESENT_MODES = 16,
 };
+
+// What the program can change while it runs.
+typedef struct {
+    sappx_present_mode present_mode;
+    float scale;
+} _sapp_presentation_t;
 
 typedef struct {
     VkSwapchainKHR handle;
     VkExtent2D extent;
+    VkExtent2D framebuffer; // the size of what the program draws to
     bool readable;
     uint32_t image_count;
     VkImage images[_SAPP_MAX_IMAGES];
     VkImageView views[_SAPP_MAX_IMAGES];
     // One for each image: only getting the same image back shows that a present is done with its semaphore.
     VkSemaphore render_finished[_SAPP_MAX_IMAGES];
+    _sapp_canvas_t canvas;
+    VkCommandBuffer stretches[_SAPP_MAX_IMAGES]; // from the canvas to each image
     _sapp_attachment_t multisampled;
     _sapp_attachment_t depth;
 } _sapp_chain_t;
 
 typedef struct {
     VkSurfaceKHR surface;
+    _sapp_screen_t* screen; // in place of the surface
     VkSurfaceCapabilitiesKHR capabilities;
     VkExtent2D extent;
     _sapp_formats_t formats;
-    bool vsync;
+    _sapp_presentation_t presentation; // one that the surface allows
 } _sapp_chain_desc_t;
 
 // The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
@@ -2157,29 +2608,12 @@ static VkFlags _sapp_pick_flag(VkFlags supported, VkFlags preferred) {
     return (supported & preferred) ? preferred : supported & (0u - supported);
 }
 
-// FIFO, which every driver has, unless vsync is off and a mode that does not wait is offered.
-static VkPresentModeKHR _sapp_chain_present_mode(const _saker_context_t* gpu, const _sapp_chain_desc_t* desc) {
-    VkPresentModeKHR offered[_SAPP_MAX_PRESENT_MODES];
-    uint32_t count = _SAPP_MAX_PRESENT_MODES;
-    VkPresentModeKHR mode = VK_PRESENT_MODE_FIFO_KHR;
-    if (desc->vsync || gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, desc->surface, &count,
-                                                                         offered) < VK_SUCCESS) {
-        return mode;
-    }
-    for (uint32_t i = 0; i < count && mode != VK_PRESENT_MODE_IMMEDIATE_KHR; i++) {
-        if (offered[i] == VK_PRESENT_MODE_IMMEDIATE_KHR || offered[i] == VK_PRESENT_MODE_MAILBOX_KHR) {
-            mode = offered[i];
-        }
-    }
-    return mode;
-}
-
 static bool _sapp_chain_create_handle(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
                                       VkSwapchainKHR old, _sapp_failure_t* failure) {
     const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
     const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    chain->readable = copy_usage != 0;
-    chain->extent = desc->extent;
+    const bool scaled = !_sapp_same_extent(chain->framebuffer, chain->extent);
+    chain->readable = scaled || copy_usage != 0;
 
     _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
     info.surface = desc->surface;
@@ -2188,12 +2622,12 @@ static bool _sapp_chain_create_handle(_sapp_chain_t* chain, const _saker_context
     info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
     info.imageExtent = desc->extent;
     info.imageArrayLayers = 1;
-    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage;
+    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage | (scaled ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0);
     info.preTransform = (VkSurfaceTransformFlagBitsKHR)_sapp_pick_flag(capabilities->supportedTransforms,
                                                                        VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
     info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_sapp_pick_flag(capabilities->supportedCompositeAlpha,
                                                                        VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
-    info.presentMode = _sapp_chain_present_mode(gpu, desc);
+    info.presentMode = _sapp_present_modes[desc->presentation.present_mode].mode;
     info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
     info.oldSwapchain = old;
     const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
@@ -2222,19 +2656,52 @@ static bool _sapp_chain_adopt_images(_sapp_chain_t* chain, const _saker_context_
     return true;
 }
 
+static bool _sapp_chain_adopt_screen(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
+                                     _sapp_failure_t* failure) {
+    if (!_sapp_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
+        return false;
+    }
+    chain->readable = true;
+    chain->image_count = 1;
+    chain->images[0] = desc->screen->color.image;
+    return _sapp_create_semaphore(gpu, &chain->render_finished[0], failure);
+}
+
+// A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
+static bool _sapp_chain_create_canvas(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
+                                      _sapp_failure_t* failure) {
+    if (!desc->screen && _sapp_same_extent(chain->framebuffer, chain->extent)) {
+        return true;
+    }
+    if (!_sapp_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure)) {
+        return false;
+    }
+    const VkImageLayout layout = desc->screen ? _SAPP_SCREEN_LAYOUT : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+    VkResult result = VK_SUCCESS;
+    for (uint32_t i = 0; i < chain->image_count && result == VK_SUCCESS; i++) {
+        result =
+            _sapp_canvas_record(&chain->canvas, gpu, chain->images[i], chain->extent, layout, &chain->stretches[i]);
+    }
+    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                       "record the copy of the framebuffer to the window");
+}
+
 static bool _sapp_chain_create_attachments(_sapp_chain_t* chain, const _saker_context_t* gpu,
                                            const _sapp_formats_t* formats, _sapp_failure_t* failure) {
-    const _sapp_attachment_desc_t color = {chain->extent, formats->samples, formats->color, VK_IMAGE_ASPECT_COLOR_BIT};
+    const _sapp_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
+                                           VK_IMAGE_ASPECT_COLOR_BIT, 0};
     if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
         !_sapp_attachment_create(&chain->multisampled, gpu, &color, failure)) {
         return false;
     }
-    const _sapp_attachment_desc_t depth = {chain->extent, formats->samples, formats->depth, formats->depth_aspects};
+    const _sapp_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth, formats->depth_aspects,
+                                           0};
     return formats->depth == VK_FORMAT_UNDEFINED || _sapp_attachment_create(&chain->depth, gpu, &depth, failure);
 }
 
 // The queue must be idle. Safe on a chain that is empty or half made.
 static void _sapp_chain_destroy(_sapp_chain_t* chain, const _saker_context_t* gpu) {
+    _sapp_canvas_destroy(&chain->canvas, gpu);
     _sapp_attachment_destroy(&chain->depth, gpu);
     _sapp_attachment_destroy(&chain->multisampled, gpu);
     for (uint32_t i = 0; i < chain->image_count; i++) {
@@ -2252,11 +2719,17 @@ static bool _sapp_chain_replace(_sapp_chain_t* chain, const _saker_context_t* gp
                                 _sapp_failure_t* failure) {
     // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
     _sapp_chain_t next = _SAKER_ZERO;
-    const bool created = _sapp_chain_create_handle(&next, gpu, desc, chain->handle, failure);
+    next.extent = desc->extent;
+    next.framebuffer.width = (uint32_t)_sapp_round_length(desc->extent.width * (double)desc->presentation.scale);
+    next.framebuffer.height = (uint32_t)_sapp_round_length(desc->extent.height * (double)desc->presentation.scale);
+    const bool created = desc->screen || _sapp_chain_create_handle(&next, gpu, desc, chain->handle, failure);
     _sapp_chain_destroy(chain, gpu);
     *chain = next;
 
-    if (created && _sapp_chain_adopt_images(chain, gpu, desc->formats.color, failure) &&
+    const bool has_images = desc->screen
+                                ? _sapp_chain_adopt_screen(chain, gpu, desc, failure)
+                                : created && _sapp_chain_adopt_images(chain, gpu, desc->formats.color, failure);
+    if (has_images && _sapp_chain_create_canvas(chain, gpu, desc, failure) &&
         _sapp_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
         return true;
     }
@@ -2277,7 +2750,10 @@ typedef enum {
 typedef struct {
     const _saker_context_t* gpu; // null until _sapp_swapchain_init
     _sapp_formats_t formats;
-    bool vsync;
+    _sapp_screen_t* screen; // set, before that, by a window system that has no surfaces
+    _sapp_presentation_t wish;
+    _sapp_presentation_t granted; // by the latest chain
+    uint64_t acquire_timeout;     // nanoseconds
     _sapp_semaphore_ring_t acquire_semaphores;
     _sapp_chain_t chain;
     _sapp_chain_state_t state;
@@ -2294,7 +2770,10 @@ typedef struct {
 static bool _sapp_swapchain_init(_sapp_swapchain_t* swapchain, const _saker_context_t* gpu, VkSurfaceKHR surface,
                                  const sapp_desc* desc) {
     swapchain->gpu = gpu;
-    swapchain->vsync = !desc->disable_vsync;
+    swapchain->wish.present_mode = desc->disable_vsync ? SAPPX_PRESENTMODE_IMMEDIATE : SAPPX_PRESENTMODE_FIFO;
+    swapchain->wish.scale = desc->ext.framebuffer_scale > 0.0f ? desc->ext.framebuffer_scale : 1.0f;
+    swapchain->granted.present_mode = SAPPX_PRESENTMODE_FIFO;
+    swapchain->granted.scale = 1.0f;
     return _sapp_choose_formats(&swapchain->formats, gpu, surface, desc, &swapchain->failure) &&
            _sapp_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
 }
@@ -2315,23 +2794,41 @@ static bool _sapp_swapchain_leave_surface(_sapp_swapchain_t* swapchain) {
     return true;
 }
 
-static bool _sapp_same_extent(VkExtent2D a, VkExtent2D b) {
-    return a.width == b.width && a.height == b.height;
+static bool _sapp_same_presentation(_sapp_presentation_t a, _sapp_presentation_t b) {
+    return a.present_mode == b.present_mode && a.scale == b.scale;
+}
+
+// The next update makes a new chain, if the surface grants anything new.
+static inline void _sapp_swapchain_wish(_sapp_swapchain_t* swapchain, _sapp_presentation_t wish) {
+    if (swapchain->state == _SAPP_CHAIN_CURRENT && !_sapp_same_presentation(wish, swapchain->wish)) {
+        swapchain->state = _SAPP_CHAIN_SUSPECT;
+    }
+    swapchain->wish = wish;
 }
 
 static bool _sapp_swapchain_describe_chain(_sapp_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
                                            _sapp_chain_desc_t* desc) {
     const _saker_context_t* gpu = swapchain->gpu;
+    desc->surface = surface;
+    desc->screen = swapchain->screen;
+    desc->formats = swapchain->formats;
+    desc->presentation = swapchain->wish;
+    if (desc->screen) {
+        desc->extent = window_size;
+        return true;
+    }
+
     const VkResult result =
         gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
     if (!_sapp_check(&swapchain->failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
                      "query the window's surface")) {
         return false;
     }
-    desc->surface = surface;
     desc->extent = _sapp_chain_extent(&desc->capabilities, window_size);
-    desc->formats = swapchain->formats;
-    desc->vsync = swapchain->vsync;
+    desc->presentation.present_mode = _sapp_choose_present_mode(gpu, surface, swapchain->wish.present_mode);
+    if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
+        desc->presentation.scale = 1.0f;
+    }
     return true;
 }
 
@@ -2344,11 +2841,12 @@ static bool _sapp_swapchain_update(_sapp_swapchain_t* swapchain, VkSurfaceKHR su
         (swapchain->state == _SAPP_CHAIN_CURRENT && _sapp_same_extent(window_size, chain->extent))) {
         return true;
     }
-    _sapp_chain_desc_t desc;
+    _sapp_chain_desc_t desc = _SAKER_ZERO;
     if (!_sapp_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
         return false;
     }
-    if (swapchain->state != _SAPP_CHAIN_STALE && _sapp_same_extent(desc.extent, chain->extent)) {
+    if (swapchain->state != _SAPP_CHAIN_STALE && _sapp_same_extent(desc.extent, chain->extent) &&
+        _sapp_same_presentation(desc.presentation, swapchain->granted)) {
         swapchain->state = _SAPP_CHAIN_CURRENT;
         return true;
     }
@@ -2363,6 +2861,7 @@ static bool _sapp_swapchain_update(_sapp_swapchain_t* swapchain, VkSurfaceKHR su
         !_sapp_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
         return false;
     }
+    swapchain->granted = desc.presentation;
     swapchain->state = _SAPP_CHAIN_CURRENT;
     return true;
 }
@@ -2388,10 +2887,14 @@ static bool _sapp_swapchain_acquire(_sapp_swapchain_t* swapchain) {
     }
     const _saker_context_t* gpu = swapchain->gpu;
     _sapp_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
-    VkResult result = _sapp_semaphore_ring_prepare(semaphores, gpu, _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS);
-    if (result == VK_SUCCESS) {
+    // A screen never drops a frame, however slow the device.
+    VkResult result = _sapp_semaphore_ring_prepare(semaphores, gpu,
+                                                   swapchain->screen ? UINT64_MAX : _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS);
+    if (result == VK_SUCCESS && swapchain->screen) {
+        result = _sapp_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _sapp_semaphore_ring_front(semaphores));
+    } else if (result == VK_SUCCESS) {
         result =
-            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS,
+            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, swapchain->acquire_timeout,
                                           _sapp_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
     }
     swapchain->progress = 0;
@@ -2406,15 +2909,16 @@ static bool _sapp_swapchain_acquire(_sapp_swapchain_t* swapchain) {
 static void _sapp_swapchain_hand_out(_sapp_swapchain_t* swapchain, sapp_swapchain* out) {
     const _sapp_chain_t* chain = &swapchain->chain;
     swapchain->handed_out = true;
-    out->width = (int)chain->extent.width;
-    out->height = (int)chain->extent.height;
+    out->width = (int)chain->framebuffer.width;
+    out->height = (int)chain->framebuffer.height;
     out->sample_count = swapchain->formats.named.sample_count;
     out->color_format = swapchain->formats.named.color_format;
     out->depth_format = swapchain->formats.named.depth_format;
 
     sapp_vulkan_swapchain* vulkan = &out->vulkan;
-    vulkan->render_image = _SAPP_EXPORT_HANDLE(chain->images[swapchain->image]);
-    vulkan->render_view = _SAPP_EXPORT_HANDLE(chain->views[swapchain->image]);
+    const _sapp_attachment_t* canvas = &chain->canvas.color;
+    vulkan->render_image = _SAPP_EXPORT_HANDLE(canvas->image ? canvas->image : chain->images[swapchain->image]);
+    vulkan->render_view = _SAPP_EXPORT_HANDLE(canvas->image ? canvas->view : chain->views[swapchain->image]);
     if (chain->multisampled.image) {
         vulkan->resolve_image = vulkan->render_image;
         vulkan->resolve_view = vulkan->render_view;
@@ -2443,6 +2947,14 @@ static bool _sapp_swapchain_can_present(const _sapp_swapchain_t* swapchain) {
     return swapchain->holding && (swapchain->progress & SAPPX_SWAPCHAINPROGRESS_SIGNALLED);
 }
 
+// Copies the canvas, if there is one, to the held image. A present can then wait on the same semaphore as without.
+static VkResult _sapp_swapchain_stretch(const _sapp_swapchain_t* swapchain) {
+    VkCommandBuffer stretch = swapchain->chain.stretches[swapchain->image];
+    VkSemaphore finished = swapchain->chain.render_finished[swapchain->image];
+    return stretch ? _sapp_submit(swapchain->gpu, finished, stretch, swapchain->screen ? VK_NULL_HANDLE : finished)
+                   : VK_SUCCESS;
+}
+
 static bool _sapp_swapchain_present(_sapp_swapchain_t* swapchain) {
     SOKOL_ASSERT(_sapp_swapchain_can_present(swapchain));
     swapchain->holding = false;
@@ -2455,19 +2967,19 @@ static bool _sapp_swapchain_present(_sapp_swapchain_t* swapchain) {
     info.swapchainCount = 1;
     info.pSwapchains = &swapchain->chain.handle;
     info.pImageIndices = &swapchain->image;
-    const VkResult result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
+    VkResult result = _sapp_swapchain_stretch(swapchain);
+    if (swapchain->screen) {
+        swapchain->screen->has_picture = result == VK_SUCCESS;
+    } else if (result == VK_SUCCESS) {
+        result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
+    }
     return _sapp_swapchain_accept(swapchain, result, SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED, "present");
 }
 
 // An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.
 static void _sapp_swapchain_drain_acquire(const _sapp_swapchain_t* swapchain) {
-    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait, SEMAPHORE_SUBMIT_INFO);
-    wait.semaphore = _sapp_semaphore_ring_front(&swapchain->acquire_semaphores);
-    wait.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
-    _SAKER_VK_STRUCT(VkSubmitInfo2, submit, SUBMIT_INFO_2);
-    submit.waitSemaphoreInfoCount = 1;
-    submit.pWaitSemaphoreInfos = &wait;
-    (void)swapchain->gpu->vk.vkQueueSubmit2(swapchain->gpu->queue, 1, &submit, VK_NULL_HANDLE);
+    (void)_sapp_submit(swapchain->gpu, _sapp_semaphore_ring_front(&swapchain->acquire_semaphores), VK_NULL_HANDLE,
+                       VK_NULL_HANDLE);
 }
 
 // Destroys everything, whatever fails on the way: there is no later chance.
@@ -2511,7 +3023,11 @@ typedef struct {
 } _sapp_frame_hook_t;
 
 // Keeps its address while it is open. A system may have several open, and any callback may open another.
-typedef struct {
+typedef struct _sapp_window_t {
+    uint32_t id;    // 0 while it is being opened, and once it has been closed; it then sends no events
+    bool secondary; // not the main window
+    bool lingering; // closed, and kept for a held image
+    struct _sapp_window_t* next;
     _sapp_program_t* program;
     _sapp_frame_hook_t frame_hook;
     const _sapp_system_t* system;
@@ -2528,7 +3044,8 @@ typedef struct {
     VkExtent2D max_size;
     float dpi_scale;
     VkExtent2D native_size; // as the system last reported it
-    VkExtent2D size;        // as the swapchain decided it; the one that the program sees
+    VkExtent2D shown_size;  // as the swapchain decided it
+    VkExtent2D size;        // of the framebuffer, which is stretched to that; the one that the program sees
 
     _sapp_pointer_t pointer;
 
@@ -2538,10 +3055,23 @@ typedef struct {
     bool device_lost;
     bool failure_reported; // since the last present, so that a lasting failure is logged once
     bool starved;          // this frame asked for an image and presented none
+    bool presented;        // in this frame
+    bool resting;          // is given no image
+    int probation;         // presents to go until its acquires may wait again
 } _sapp_window_t;
 
+// Of a failure to open the window: a program can go on without any but its main one.
+static inline _sapp_level_t _sapp_opening_level(const _sapp_window_t* window) {
+    return window->secondary ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_PANIC;
+}
+
+// Framebuffer pixels for each unit of the program's window sizes.
+static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
+    return window->dpi_scale * window->swapchain.granted.scale;
+}
+
 struct _sapp_system_t {
-    const char* surface_extension;
+    const char* surface_extension; // null for a system whose windows have a swapchain.screen and a null surface
 
     // Returns the system's state for the run, or null after a panic.
     void* (*connect)(_sapp_program_t* program);
@@ -2558,7 +3088,7 @@ struct _sapp_system_t {
     void (*fetch_clipboard)(void* connection);
 
     // Makes a hidden window of desc->width by desc->height, and sets native, dpi_scale and native_size.
-    // False after a panic. If `native` is set, close_window is called either way.
+    // False after a message at _sapp_opening_level. If `native` is set, close_window is called either way.
     bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
     void (*show_window)(_sapp_window_t* window);
     // Never called from inside deliver_input.
@@ -2673,6 +3203,106 @@ static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
     }
 }
 
+// ======== src/app/core/schedule.h ========
+// Schedule: when the next frame is due, and so how long the loop may wait for input. Times are the system's seconds.
+
+#include <float.h>
+
+// Presenting is what paces the loop. When it cannot, the loop waits this long for input instead of spinning.
+#define _SAPP_STARVED_FRAME_SECONDS (1.0 / 60.0)
+#define _SAPP_NEVER DBL_MAX
+
+typedef struct {
+    bool on_demand;
+    double timeout;     // the program's
+    double retry;       // of a frame that some window missed
+    double retry_delay; // doubles, so that a window that never gets an image does not keep the loop awake
+} _sapp_schedule_t;
+
+static inline void _sapp_schedule_init(_sapp_schedule_t* schedule) {
+    schedule->timeout = _SAPP_NEVER;
+    schedule->retry = _SAPP_NEVER;
+    schedule->retry_delay = _SAPP_STARVED_FRAME_SECONDS;
+}
+
+static inline void _sapp_schedule_add_timeout(_sapp_schedule_t* schedule, double time) {
+    if (time < schedule->timeout) {
+        schedule->timeout = time;
+    }
+}
+
+// Seconds until a frame is due even if nothing happens: 0 if one is, and _SAPP_NEVER if none will be.
+static inline double _sapp_schedule_remaining(const _sapp_schedule_t* schedule, double now) {
+    const double due = schedule->timeout < schedule->retry ? schedule->timeout : schedule->retry;
+    if (!schedule->on_demand || due <= now) {
+        return 0.0;
+    }
+    return due == _SAPP_NEVER ? _SAPP_NEVER : due - now;
+}
+
+static inline void _sapp_schedule_begin_frame(_sapp_schedule_t* schedule, double now) {
+    if (schedule->timeout <= now) {
+        schedule->timeout = _SAPP_NEVER;
+    }
+    const bool retrying = schedule->retry <= now;
+    schedule->retry_delay = retrying ? 2 * schedule->retry_delay : _SAPP_STARVED_FRAME_SECONDS;
+}
+
+static inline void _sapp_schedule_end_frame(_sapp_schedule_t* schedule, double now, bool missed) {
+    schedule->retry = missed && schedule->on_demand ? now + schedule->retry_delay : _SAPP_NEVER;
+}
+
+// ======== src/app/core/sharing.h ========
+// Sharing: how the windows of a run share one frame, so that a window that gets no images cannot hold up the others.
+// Each function takes the main window, from which the others are linked.
+
+// Longer than any display's refresh, and all that the others lose when a window stops giving images.
+#define _SAPP_SHARED_ACQUIRE_NANOSECONDS 50000000u
+
+// A hidden window may get an image now and then. Only this many frames in a row show that it is back.
+enum { _SAPP_PROBATION_FRAMES = 8 };
+
+// Decides how long each window may wait for its image.
+static void _sapp_sharing_plan(_sapp_window_t* first) {
+    const bool several = first->next != NULL;
+    for (_sapp_window_t* window = first; window; window = window->next) {
+        window->resting = several && window->minimized;
+        window->swapchain.acquire_timeout = !several                ? _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS
+                                            : window->probation > 0 ? 0
+                                                                    : _SAPP_SHARED_ACQUIRE_NANOSECONDS;
+    }
+}
+
+typedef struct {
+    bool presented; // by any window
+    bool starved;   // some window asked for an image, and none presented
+    bool missed;    // some window that may be seen asked for an image and did not present
+} _sapp_frame_outcome_t;
+
+// Call after the presents of a frame.
+static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
+    _sapp_frame_outcome_t outcome = {false, false, false};
+    bool paced = false;
+    for (_sapp_window_t* window = first; window; window = window->next) {
+        outcome.presented |= window->presented;
+        outcome.starved |= window->starved;
+        outcome.missed |= window->starved && !window->minimized && !window->device_lost;
+        paced |= window->presented && window->probation == 0;
+    }
+    outcome.starved &= !outcome.presented;
+
+    for (_sapp_window_t* window = first; window; window = window->next) {
+        if (window->presented && window->probation > 0) {
+            // Some window has to wait for its display, or nothing paces the loop.
+            window->probation = paced ? window->probation - 1 : 0;
+        } else if (window->starved && !window->presented) {
+            window->probation = _SAPP_PROBATION_FRAMES;
+        }
+        window->presented = false;
+    }
+    return outcome;
+}
+
 // ======== src/app/core/surface.h ========
 // Surface: joins a window to its swapchain. It decides what each failure means, replaces a lost surface, and passes
 // the swapchain's size on to the program. Once the program runs, nothing here is fatal: the next frame tries again.
@@ -2685,14 +3315,18 @@ static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type
     sapp_event event = _SAKER_ZERO;
     event.frame_count = window->program->frame_count;
     event.type = type;
+    event.ext.window.id = window->id;
     event.modifiers = modifiers;
     event.mouse_button = SAPP_MOUSEBUTTON_INVALID;
-    event.mouse_x = window->pointer.x;
-    event.mouse_y = window->pointer.y;
-    event.mouse_dx = window->pointer.dx;
-    event.mouse_dy = window->pointer.dy;
-    event.window_width = _sapp_round_length(window->size.width / (double)window->dpi_scale);
-    event.window_height = _sapp_round_length(window->size.height / (double)window->dpi_scale);
+    // The pointer is kept in the window's pixels. Raw movement is not in pixels at all.
+    const float scale_x = (float)window->size.width / (float)window->shown_size.width;
+    const float scale_y = (float)window->size.height / (float)window->shown_size.height;
+    event.mouse_x = window->pointer.x * scale_x;
+    event.mouse_y = window->pointer.y * scale_y;
+    event.mouse_dx = window->pointer.dx * (window->pointer.locked ? 1.0f : scale_x);
+    event.mouse_dy = window->pointer.dy * (window->pointer.locked ? 1.0f : scale_y);
+    event.window_width = _sapp_round_length(window->shown_size.width / (double)window->dpi_scale);
+    event.window_height = _sapp_round_length(window->shown_size.height / (double)window->dpi_scale);
     event.framebuffer_width = (int)window->size.width;
     event.framebuffer_height = (int)window->size.height;
     return event;
@@ -2890,6 +3524,9 @@ static void _sapp_surface_destroy(_sapp_window_t* window, const _saker_context_t
 
 // Vulkan wants to be asked about each new surface before a swapchain is made for it.
 static bool _sapp_surface_check_support(_sapp_window_t* window, const _saker_context_t* gpu) {
+    if (!window->surface) {
+        return true;
+    }
     VkBool32 supported = VK_FALSE;
     VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
                                                                    window->surface, &supported);
@@ -2913,7 +3550,6 @@ static bool _sapp_surface_replace(_sapp_window_t* window) {
 // Call between frames: brings the swapchain up to date and announces a new size. False after a failure at `level`.
 static bool _sapp_surface_update(_sapp_window_t* window, _sapp_level_t level) {
     _sapp_swapchain_t* swapchain = &window->swapchain;
-    window->starved = false;
     if (window->device_lost) {
         return false;
     }
@@ -2921,11 +3557,19 @@ static bool _sapp_surface_update(_sapp_window_t* window, _sapp_level_t level) {
         !_sapp_swapchain_update(swapchain, window->surface, window->native_size)) {
         return _sapp_surface_handle_failure(window, level);
     }
-    if (swapchain->state != _SAPP_CHAIN_STALE && !_sapp_same_extent(window->size, swapchain->chain.extent)) {
-        window->size = swapchain->chain.extent;
+    if (swapchain->state != _SAPP_CHAIN_STALE && (!_sapp_same_extent(window->shown_size, swapchain->chain.extent) ||
+                                                  !_sapp_same_extent(window->size, swapchain->chain.framebuffer))) {
+        window->shown_size = swapchain->chain.extent;
+        window->size = swapchain->chain.framebuffer;
         _sapp_notify(window, SAPP_EVENTTYPE_RESIZED, 0);
     }
     return true;
+}
+
+// The next update acts on it.
+static inline void _sapp_surface_wish(_sapp_window_t* window, _sapp_presentation_t wish) {
+    window->program->frame_wanted |= !_sapp_same_presentation(wish, window->swapchain.wish);
+    _sapp_swapchain_wish(&window->swapchain, wish);
 }
 
 // Makes the first swapchain, once there is a device. False after a panic.
@@ -2942,6 +3586,19 @@ static bool _sapp_surface_start(_sapp_window_t* window, const _saker_context_t* 
     return _sapp_surface_update(window, _SAPP_LEVEL_PANIC);
 }
 
+// Makes the first swapchain of a further window, in the formats that the program's pipelines have. False after an
+// error.
+static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window, const sapp_desc* desc) {
+    const _saker_context_t* gpu = main_window->swapchain.gpu;
+    if (!_sapp_surface_check_support(window, gpu) ||
+        !_sapp_swapchain_init(&window->swapchain, gpu, window->surface, desc)) {
+        _sapp_surface_handle_failure(window, _SAPP_LEVEL_ERROR);
+        return false;
+    }
+    window->swapchain.formats = main_window->swapchain.formats;
+    return _sapp_surface_update(window, _SAPP_LEVEL_ERROR);
+}
+
 static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
     if (!_sapp_swapchain_can_present(&window->swapchain)) {
         return;
@@ -2949,6 +3606,7 @@ static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
     if (_sapp_swapchain_present(&window->swapchain)) {
         window->failure_reported = false;
         window->starved = false;
+        window->presented = true;
     } else {
         _sapp_surface_handle_failure(window, _SAPP_LEVEL_WARNING);
     }
@@ -2959,7 +3617,7 @@ static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
     // A finished image must not be handed out again: its semaphores are spent.
     _sapp_surface_present_if_finished(window);
     window->starved = true;
-    if (!window->device_lost && !window->surface_lost && !_sapp_swapchain_acquire(swapchain)) {
+    if (!window->resting && !window->device_lost && !window->surface_lost && !_sapp_swapchain_acquire(swapchain)) {
         _sapp_surface_handle_failure(window, _SAPP_LEVEL_ERROR);
     }
 
@@ -3085,12 +3743,21 @@ static bool _sapp_utf8_copy(char* destination, size_t capacity, const char* text
 
 enum { _SAKER_MAX_DEVICES = 32, _SAKER_MAX_QUEUE_FAMILIES = 32 };
 
+// What the device is for, and which one the program would like. All zero asks for the fastest, without a window.
+typedef struct {
+    VkSurfaceKHR surface; // the queue must be able to present to it
+    bool swapchains;      // VK_KHR_swapchain is needed; always so with a surface
+    bool low_power;
+    const char* name; // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+} _saker_device_desc_t;
+
 typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
     _saker_features_t features;
     uint32_t queue_family;
     int shortcomings; // how many have been added to the message
+    int rank;
 } _saker_candidate_t;
 
 static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
@@ -3177,21 +3844,24 @@ static inline void _saker_examine_queues(_saker_context_t* context, _saker_candi
 }
 
 // Adds the device's line to the message. False only when out of host memory.
-static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate, VkSurfaceKHR surface) {
+static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate,
+                                  const _saker_device_desc_t* desc) {
     const uint32_t version = candidate->properties.apiVersion;
     if (version < VK_API_VERSION_1_3) {
         _saker_lacks(context, candidate, "Vulkan 1.3");
         _saker_explain(context, " (it has %u.%u)", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
         return true;
     }
-    _saker_examine_queues(context, candidate, surface);
-    return _saker_examine_extensions(context, candidate, surface != VK_NULL_HANDLE);
+    _saker_examine_queues(context, candidate, desc->surface);
+    return _saker_examine_extensions(context, candidate, desc->swapchains);
 }
 
-static inline int _saker_rank(VkPhysicalDeviceType type) {
+enum { _SAKER_RANK_NAMED = 5 }; // added for the name that the program asked for, and more than any type has
+
+static inline int _saker_rank(VkPhysicalDeviceType type, bool low_power) {
     switch (type) {
-        case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU: return 4;
-        case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU: return 3;
+        case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU: return low_power ? 3 : 4;
+        case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU: return low_power ? 4 : 3;
         case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU: return 2;
         case VK_PHYSICAL_DEVICE_TYPE_CPU: return 0;
         default: return 1;
@@ -3217,8 +3887,15 @@ static inline bool _saker_matches_wish(const char* wish, uint32_t index, const c
     return false;
 }
 
-// `surface` may be null. The environment variable SAKER_DEVICE narrows the choice.
-static inline bool _saker_choose_device(_saker_context_t* context, VkSurfaceKHR surface, _saker_candidate_t* best) {
+// The environment variable's value, or null.
+static inline const char* _saker_device_override(void) {
+    const char* wish = getenv("SAKER_DEVICE");
+    return wish && wish[0] ? wish : NULL;
+}
+
+// SAKER_DEVICE narrows the choice, and sets the program's wishes aside.
+static inline bool _saker_choose_device(_saker_context_t* context, const _saker_device_desc_t* desc,
+                                        _saker_candidate_t* best) {
     VkPhysicalDevice handles[_SAKER_MAX_DEVICES];
     uint32_t count = _SAKER_MAX_DEVICES;
     const VkResult result = context->vk.vkEnumeratePhysicalDevices(context->instance, &count, handles);
@@ -3230,7 +3907,8 @@ static inline bool _saker_choose_device(_saker_context_t* context, VkSurfaceKHR 
         return _saker_fail(context, _SAKER_FAILURE_NO_DEVICES, "no installed Vulkan driver finds a device", VK_SUCCESS);
     }
 
-    const char* wish = getenv("SAKER_DEVICE");
+    const char* wish = _saker_device_override();
+    const char* name = !wish && desc->name && desc->name[0] ? desc->name : NULL;
     _saker_fail(context, _SAKER_FAILURE_NO_SUITABLE_DEVICE, "no suitable Vulkan device:", VK_SUCCESS);
     memset(best, 0, sizeof(*best));
     for (uint32_t i = 0; i < count; i++) {
@@ -3238,18 +3916,22 @@ static inline bool _saker_choose_device(_saker_context_t* context, VkSurfaceKHR 
         candidate.handle = handles[i];
         context->vk.vkGetPhysicalDeviceProperties(handles[i], &candidate.properties);
         _saker_explain(context, "\n  %u: %s", i, candidate.properties.deviceName);
-        if (wish && wish[0] && !_saker_matches_wish(wish, i, candidate.properties.deviceName)) {
+        if (wish && !_saker_matches_wish(wish, i, candidate.properties.deviceName)) {
             _saker_explain(context, " does not match SAKER_DEVICE=%s", wish);
             continue;
         }
-        if (!_saker_examine(context, &candidate, surface)) {
+        if (!_saker_examine(context, &candidate, desc)) {
             return false;
         }
-        if (candidate.shortcomings == 0 && (!best->handle || _saker_rank(candidate.properties.deviceType) >
-                                                                 _saker_rank(best->properties.deviceType))) {
+        candidate.rank = _saker_rank(candidate.properties.deviceType, !wish && desc->low_power);
+        if (name && _saker_matches_wish(name, i, candidate.properties.deviceName)) {
+            candidate.rank += _SAKER_RANK_NAMED;
+        }
+        if (candidate.shortcomings == 0 && (!best->handle || candidate.rank > best->rank)) {
             *best = candidate;
         }
     }
+    context->name_missed = name && best->rank < _SAKER_RANK_NAMED;
     if (best->handle) {
         _saker_fail(context, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
     }
@@ -3428,13 +4110,12 @@ static inline void _saker_describe_device(_saker_context_t* context, const _sake
     }
 }
 
-// With a surface, the device and its queue can present to it; without one, the device is windowless.
-static inline bool _saker_create_device(_saker_context_t* context, VkSurfaceKHR surface) {
+static inline bool _saker_create_device(_saker_context_t* context, const _saker_device_desc_t* desc) {
     _saker_candidate_t chosen;
-    if (!_saker_choose_device(context, surface, &chosen)) {
+    if (!_saker_choose_device(context, desc, &chosen)) {
         return false;
     }
-    _saker_describe_device(context, &chosen, surface != VK_NULL_HANDLE);
+    _saker_describe_device(context, &chosen, desc->swapchains);
 
     VkDevice device = VK_NULL_HANDLE;
     const VkResult result = context->vk.vkCreateDevice(chosen.handle, &context->device_info, NULL, &device);
@@ -3444,6 +4125,7 @@ static inline bool _saker_create_device(_saker_context_t* context, VkSurfaceKHR 
         return false;
     }
     context->physical_device = chosen.handle;
+    memcpy(context->device_name, chosen.properties.deviceName, sizeof(context->device_name));
     context->device = device;
     context->queue_family = chosen.queue_family;
     if (!_saker_check_loaded(context, _saker_load_device_functions(&context->vk, device))) {
@@ -3514,29 +4196,75 @@ static bool _sapp_gpu_create_instance(_saker_context_t* gpu, _sapp_host_t* host,
     return _sapp_gpu_require(gpu, host, _saker_create_instance(gpu, &desc));
 }
 
-// False after a panic.
-static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface) {
-    return _sapp_gpu_require(gpu, host, _saker_create_device(gpu, surface));
+// False after a panic. `surface` may be null.
+static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface,
+                                    const sapp_desc* wishes) {
+    _saker_device_desc_t desc = _SAKER_ZERO;
+    desc.surface = surface;
+    desc.swapchains = true; // even without a surface, for the PRESENT_SRC layout
+    desc.low_power = wishes->ext.gpu_preference == SAPPX_GPUPREFERENCE_LOW_POWER;
+    desc.name = wishes->ext.gpu_name;
+    if (!_sapp_gpu_require(gpu, host, _saker_create_device(gpu, &desc))) {
+        return false;
+    }
+    if (gpu->name_missed) {
+        _SAPP_WARN(host, SAPPX_LOGITEM_GPU_NOT_FOUND,
+                   "no suitable device matches sapp_desc.ext.gpu_name \"%s\"; using %s", desc.name, gpu->device_name);
+    }
+    return true;
 }
-// ======== back in src/app/core/loop.h ========
+// ======== back in src/app/core/run.h ========
 
-// Presenting is what paces the loop. When it cannot, the loop waits this long for input instead of spinning.
-#define _SAPP_STARVED_FRAME_SECONDS (1.0 / 60.0)
-
-// All zero outside a run.
+// Outside a run, all zero but for `lasting`.
 typedef struct {
     bool valid;
     _sapp_program_t program;
     const _sapp_system_t* system;
     void* connection;
     _saker_context_t gpu;
-    _sapp_window_t window;
+    _sapp_window_t window; // the main one, and the first of the list
+    _sapp_frame_hook_t frame_hook;
     _sapp_timing_t timing;
+    _sapp_schedule_t schedule;
+    bool redraw_requested;
+    bool presented; // the last frame, to any window
+    bool starved;   // it asked for an image and presented none
+    bool unsettled; // it ran in a system's modal loop, where neither a window nor the program can end
+
+    // Must be last.
+    struct {
+        uint32_t window_id; // the latest, so that no handle comes back to life
+        _sapp_bell_t bell;
+    } lasting;
 } _sapp_app_t;
 
-// False after a panic; _sapp_close_window is needed either way.
+// Null unless the window is open.
+static _sapp_window_t* _sapp_find_window(_sapp_app_t* app, sappx_window handle) {
+    _sapp_window_t* window = app->valid && handle.id != 0 ? &app->window : NULL;
+    while (window && window->id != handle.id) {
+        window = window->next;
+    }
+    return window;
+}
+
+// From now on the window has a handle and sends events.
+static void _sapp_publish_window(_sapp_app_t* app, _sapp_window_t* window) {
+    app->lasting.window_id = app->lasting.window_id % UINT32_MAX + 1;
+    window->id = app->lasting.window_id;
+    app->program.frame_wanted = true;
+}
+
+static void _sapp_place_window(_sapp_window_t* window, int x, int y) {
+    window->placed = true;
+    window->position.x = x;
+    window->position.y = y;
+    window->system->apply_position(window);
+}
+
+// False after a message; _sapp_close_window is needed either way.
 static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sapp_desc* desc) {
     window->program = &app->program;
+    window->frame_hook = app->frame_hook;
     window->system = app->system;
     window->fullscreen = desc->fullscreen;
     _sapp_utf8_copy(window->title, sizeof(window->title), desc->window_title);
@@ -3544,18 +4272,97 @@ static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sa
         return false;
     }
     window->size = window->native_size;
+    window->shown_size = window->native_size;
     app->system->apply_title(window);
     _sapp_set_icon(window, &desc->icon);
-    return _sapp_surface_create(window, &app->gpu) || _sapp_surface_handle_failure(window, _SAPP_LEVEL_PANIC);
+    return _sapp_surface_create(window, &app->gpu) || _sapp_surface_handle_failure(window, _sapp_opening_level(window));
 }
 
 static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
+    window->id = 0;
     _sapp_swapchain_discard(&window->swapchain);
     _sapp_surface_destroy(window, &app->gpu);
     if (window->native) {
         app->system->close_window(window);
     }
 }
+
+// Not for the main window.
+static void _sapp_destroy_window(_sapp_app_t* app, _sapp_window_t* window) {
+    _sapp_close_window(app, window);
+    _sapp_free(&app->program.host, window);
+}
+
+static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* window, const sappx_window_desc* wish) {
+    sapp_desc desc = app->program.desc;
+    desc.width = wish->width;
+    desc.height = wish->height;
+    desc.window_title = wish->title ? wish->title : app->window.title;
+    desc.icon = wish->icon;
+    desc.fullscreen = false;
+    window->secondary = true;
+    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_join(window, &app->window, &desc)) {
+        return false;
+    }
+    if (wish->borderless) {
+        window->borderless = true;
+        app->system->apply_borderless(window);
+    }
+    if (wish->placed) {
+        _sapp_place_window(window, wish->x, wish->y);
+    }
+    app->system->show_window(window);
+    return true;
+}
+
+// The new window's id, or 0 after an error.
+static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc) {
+    _sapp_window_t* window =
+        (_sapp_window_t*)_sapp_allocate(&app->program.host, sizeof(*window), _SAPP_LEVEL_ERROR, "the window");
+    if (!window) {
+        return 0;
+    }
+    if (!_sapp_start_secondary_window(app, window, desc)) {
+        _sapp_destroy_window(app, window);
+        return 0;
+    }
+    _sapp_window_t* last = &app->window;
+    while (last->next) {
+        last = last->next;
+    }
+    last->next = window;
+    _sapp_publish_window(app, window);
+    _sapp_sharing_plan(&app->window);
+    return window->id;
+}
+
+// Call between frames. The renderer may have recorded commands on a held image and not submitted them yet; a present
+// in a later frame shows that it has.
+static void _sapp_destroy_closed_windows(_sapp_app_t* app) {
+    for (_sapp_window_t** link = &app->window.next; *link;) {
+        _sapp_window_t* window = *link;
+        if (window->id == 0 && (!window->swapchain.holding || (window->lingering && app->presented))) {
+            *link = window->next;
+            _sapp_destroy_window(app, window);
+            continue;
+        }
+        if (window->id == 0 && !window->lingering) {
+            window->lingering = true;
+            app->program.frame_wanted = true;
+        }
+        link = &window->next;
+    }
+}
+
+static void _sapp_close_all_windows(_sapp_app_t* app) {
+    while (app->window.next) {
+        _sapp_window_t* window = app->window.next;
+        app->window.next = window->next;
+        _sapp_destroy_window(app, window);
+    }
+    _sapp_close_window(app, &app->window);
+}
+// ======== back in src/app/core/loop.h ========
 
 // False after a panic; _sapp_shut_down is needed either way.
 static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
@@ -3566,20 +4373,100 @@ static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
     app->connection = app->system->connect(program);
     return app->connection && _sapp_gpu_create_instance(&app->gpu, &program->host, app->system->surface_extension) &&
            _sapp_open_window(app, &app->window, &program->desc) &&
-           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface) &&
+           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface, &program->desc) &&
            _sapp_surface_start(&app->window, &app->gpu, &program->desc);
 }
 
-static void _sapp_shut_down(_sapp_app_t* app) {
+// False if the run has failed, which closing a window may be the first to show.
+static bool _sapp_shut_down(_sapp_app_t* app) {
     app->valid = false;
-    _sapp_close_window(app, &app->window);
+    _sapp_bell_disconnect(&app->lasting.bell);
+    _sapp_close_all_windows(app);
     // Before the instance: a driver may have hooked the closing of the display, and is unloaded with the instance.
     if (app->connection) {
         app->system->disconnect(app->connection);
     }
     _saker_destroy_context(&app->gpu);
     _sapp_program_discard(&app->program);
-    memset(app, 0, sizeof(*app));
+    const bool failed = app->program.failed;
+    memset(app, 0, offsetof(_sapp_app_t, lasting));
+    return !failed;
+}
+
+// Seconds until the next frame, or _SAPP_NEVER. Only input brings it before `earliest`.
+static double _sapp_time_to_frame(_sapp_app_t* app, double earliest) {
+    app->redraw_requested |= _sapp_bell_answer(&app->lasting.bell);
+    if (app->program.frame_wanted) {
+        return 0.0;
+    }
+    const double now = app->system->now();
+    const double remaining = app->redraw_requested ? 0.0 : _sapp_schedule_remaining(&app->schedule, now);
+    return remaining > earliest - now ? remaining : earliest - now;
+}
+
+// Delivers input, at least once, until a frame is due.
+static void _sapp_await_frame(_sapp_app_t* app) {
+    const double earliest = app->system->now() + (app->starved ? _SAPP_STARVED_FRAME_SECONDS : 0.0);
+    double patience = _sapp_time_to_frame(app, earliest);
+    do {
+        app->system->deliver_input(app->connection, patience == _SAPP_NEVER ? _SAPP_FOREVER : patience);
+        patience = _sapp_time_to_frame(app, earliest);
+    } while (patience > 0.0 && !app->unsettled);
+}
+
+// Any event sent here may open or close windows.
+static void _sapp_prepare_windows(_sapp_app_t* app) {
+    for (_sapp_window_t* window = &app->window; window; window = window->next) {
+        if (window->secondary && window->close_requested) {
+            window->close_requested = false;
+            _sapp_notify(window, SAPPX_EVENTTYPE_CLOSE_REQUESTED, 0);
+        }
+        window->starved = false;
+        if (window->id != 0) {
+            _sapp_surface_update(window, _SAPP_LEVEL_ERROR);
+        }
+    }
+    _sapp_sharing_plan(&app->window);
+}
+
+static void _sapp_present_windows(_sapp_app_t* app) {
+    for (_sapp_window_t* window = &app->window; window; window = window->next) {
+        _sapp_surface_end_frame(window);
+    }
+    const _sapp_frame_outcome_t outcome = _sapp_sharing_review(&app->window);
+    app->presented = outcome.presented;
+    app->starved = outcome.starved;
+    _sapp_schedule_end_frame(&app->schedule, app->system->now(), outcome.missed);
+}
+
+static void _sapp_draw_frame(_sapp_app_t* app) {
+    _sapp_program_t* program = &app->program;
+    const double now = app->system->now();
+    _sapp_timing_begin_frame(&app->timing, now);
+    _sapp_schedule_begin_frame(&app->schedule, now);
+    _sapp_prepare_windows(app);
+
+    if (!program->listening) {
+        _sapp_program_call(program, program->desc.init_cb, program->desc.init_userdata_cb);
+        program->listening = true;
+    }
+    // This frame serves whatever has asked for one so far.
+    (void)_sapp_bell_answer(&app->lasting.bell);
+    app->redraw_requested = false;
+    program->frame_wanted = false;
+    _sapp_program_call(program, program->desc.frame_cb, program->desc.frame_userdata_cb);
+    program->frame_count++;
+    _sapp_present_windows(app);
+}
+
+static void _sapp_draw_modal_frame(void* loop) {
+    _sapp_app_t* app = (_sapp_app_t*)loop;
+    const _sapp_program_t* program = &app->program;
+    if (program->listening && program->callback_depth == 0 && !program->quit_ordered &&
+        _sapp_time_to_frame(app, -_SAPP_NEVER) <= 0.0) {
+        _sapp_draw_frame(app);
+        app->unsettled = true;
+    }
 }
 
 static void _sapp_settle_quit_request(_sapp_app_t* app) {
@@ -3593,29 +4480,25 @@ static void _sapp_settle_quit_request(_sapp_app_t* app) {
 }
 
 static void _sapp_turn(_sapp_app_t* app) {
-    _sapp_program_t* program = &app->program;
-    _sapp_timing_begin_frame(&app->timing, app->system->now());
-    app->system->deliver_input(app->connection, app->window.starved ? _SAPP_STARVED_FRAME_SECONDS : 0.0);
-    _sapp_surface_update(&app->window, _SAPP_LEVEL_ERROR);
-
-    if (!program->listening) {
-        _sapp_program_call(program, program->desc.init_cb, program->desc.init_userdata_cb);
-        program->listening = true;
-    }
-    _sapp_program_call(program, program->desc.frame_cb, program->desc.frame_userdata_cb);
-    program->frame_count++;
-
-    _sapp_surface_end_frame(&app->window);
+    _sapp_await_frame(app);
+    _sapp_draw_frame(app);
+    app->unsettled = false;
+    _sapp_destroy_closed_windows(app);
     _sapp_settle_quit_request(app);
 }
 
-// False if the program could not be started.
+// False if the program could not be started, or failed.
 static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp_desc* desc) {
     _sapp_program_t* program = &app->program;
     app->system = system;
+    app->frame_hook.run = _sapp_draw_modal_frame;
+    app->frame_hook.loop = app;
+    _sapp_schedule_init(&app->schedule);
     const bool started = _sapp_start_up(app, desc);
     if (started) {
         app->valid = true;
+        _sapp_bell_connect(&app->lasting.bell, system->wake, app->connection);
+        _sapp_publish_window(app, &app->window);
         system->show_window(&app->window);
         do {
             _sapp_turn(app);
@@ -3623,8 +4506,7 @@ static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp
         program->listening = false;
         _sapp_program_call(program, program->desc.cleanup_cb, program->desc.cleanup_userdata_cb);
     }
-    _sapp_shut_down(app);
-    return started;
+    return _sapp_shut_down(app) && started;
 }
 // ======== back in src/app/entry/state.h ========
 
@@ -3670,11 +4552,12 @@ SOKOL_API_IMPL uint64_t sapp_frame_count(void) {
 }
 
 SOKOL_API_IMPL double sapp_frame_duration(void) {
-    return _sapp.program.desc.disable_vsync ? _sapp.timing.duration : _sapp.timing.smoothed_duration;
+    const bool smoothed = !_sapp.program.desc.disable_vsync && _sapp.program.fixed_frame_seconds == 0.0;
+    return smoothed ? _sapp.timing.smoothed_duration : sapp_frame_duration_unfiltered();
 }
 
 SOKOL_API_IMPL double sapp_frame_duration_unfiltered(void) {
-    return _sapp.timing.duration;
+    return _sapp.program.fixed_frame_seconds > 0.0 ? _sapp.program.fixed_frame_seconds : _sapp.timing.duration;
 }
 
 static bool _sapp_require_running(const char* call) {
@@ -3747,7 +4630,7 @@ SOKOL_API_IMPL float sapp_heightf(void) {
 }
 
 SOKOL_API_IMPL float sapp_dpi_scale(void) {
-    return _sapp.valid ? _sapp.window.dpi_scale : 1.0f;
+    return _sapp.valid ? _sapp_framebuffer_density(&_sapp.window) : 1.0f;
 }
 
 SOKOL_API_IMPL bool sapp_high_dpi(void) {
@@ -3843,6 +4726,49 @@ SOKOL_API_IMPL void sapp_unbind_mouse_cursor_image(sapp_mouse_cursor cursor) {
     }
 }
 
+// ======== src/app/entry/display.h ========
+// Entry points: the GPU, the present mode and the framebuffer's scale.
+
+SOKOL_API_IMPL const char* sappx_gpu_name(void) {
+    return _sapp.gpu.device_name;
+}
+
+SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if ((uint32_t)mode >= _SAKER_COUNT(_sapp_present_modes)) {
+        _SAPP_REJECT(&_sapp.program.host, "sappx_set_present_mode: %d is not an sappx_present_mode", (int)mode);
+    } else if (found) {
+        _sapp_presentation_t wish = found->swapchain.wish;
+        wish.present_mode = mode == _SAPPX_PRESENTMODE_DEFAULT ? SAPPX_PRESENTMODE_FIFO : mode;
+        _sapp_surface_wish(found, wish);
+        if (found == &_sapp.window) {
+            _sapp.program.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
+        }
+    }
+}
+
+SOKOL_API_IMPL sappx_present_mode sappx_get_present_mode(sappx_window window) {
+    const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    return found ? found->swapchain.granted.present_mode : _SAPPX_PRESENTMODE_DEFAULT;
+}
+
+SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (!_sapp_is_scale(scale)) {
+        _SAPP_REJECT(&_sapp.program.host, "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1",
+                     (double)scale);
+    } else if (found) {
+        _sapp_presentation_t wish = found->swapchain.wish;
+        wish.scale = scale;
+        _sapp_surface_wish(found, wish);
+    }
+}
+
+SOKOL_API_IMPL float sappx_get_framebuffer_scale(sappx_window window) {
+    const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    return found ? found->swapchain.granted.scale : 0.0f;
+}
+
 // ======== src/app/entry/exchange.h ========
 // Entry points: the clipboard and dropped files.
 
@@ -3879,6 +4805,127 @@ SOKOL_API_IMPL const char* sapp_get_dropped_file_path(int index) {
         return "";
     }
     return _sapp_path_list_at(dropped, index);
+}
+
+// ======== src/app/entry/ext_windows.h ========
+// Entry points: several windows, their placement, and drawing on demand.
+
+SOKOL_API_IMPL sappx_window sappx_main_window(void) {
+    const sappx_window handle = {_sapp.valid ? _sapp.window.id : 0};
+    return handle;
+}
+
+SOKOL_API_IMPL sappx_window sappx_open_window(const sappx_window_desc* desc) {
+    const _sapp_host_t* host = &_sapp.program.host;
+    sappx_window handle = {0};
+    if (!_sapp_require_argument("sappx_open_window", "desc", desc)) {
+        return handle;
+    }
+    if (!_sapp.valid) {
+        _SAPP_REJECT(host, "sappx_open_window: there is no device before init_cb or after cleanup_cb");
+    } else if (desc->width < 0 || desc->height < 0) {
+        _SAPP_REJECT(host, "sappx_open_window: the size %d x %d must not be negative", desc->width, desc->height);
+    } else {
+        handle.id = _sapp_add_window(&_sapp, desc);
+    }
+    return handle;
+}
+
+SOKOL_API_IMPL void sappx_close_window(sappx_window window) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (found == &_sapp.window) {
+        _sapp.program.quit_ordered = true;
+    } else if (found) {
+        found->id = 0;
+    }
+}
+
+SOKOL_API_IMPL sappx_window_info sappx_query_window(sappx_window window) {
+    const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    sappx_window_info info = _SAKER_ZERO;
+    if (found) {
+        info.open = true;
+        info.width = (int)found->size.width;
+        info.height = (int)found->size.height;
+        info.x = found->position.x;
+        info.y = found->position.y;
+        info.dpi_scale = _sapp_framebuffer_density(found);
+        info.iconified = found->minimized;
+        info.borderless = found->borderless;
+    }
+    return info;
+}
+
+SOKOL_API_IMPL sapp_swapchain sappx_acquire_swapchain(sappx_window window) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (found) {
+        return _sapp_surface_acquire(found);
+    }
+    sapp_swapchain none = _SAKER_ZERO;
+    none.invalid = true;
+    return none;
+}
+
+SOKOL_API_IMPL void sappx_set_window_title(sappx_window window, const char* str) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (_sapp_require_argument("sappx_set_window_title", "str", str) && found) {
+        _sapp_utf8_copy(found->title, sizeof(found->title), str);
+        found->system->apply_title(found);
+    }
+}
+
+SOKOL_API_IMPL void sappx_set_window_position(sappx_window window, int x, int y) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (found) {
+        _sapp_place_window(found, x, y);
+    }
+}
+
+static bool _sapp_is_length_range(int low, int high) {
+    return low >= 0 && (high == 0 || high >= low);
+}
+
+SOKOL_API_IMPL void sappx_set_window_size_limits(sappx_window window, const sappx_size_limits* limits) {
+    if (!_sapp_require_argument("sappx_set_window_size_limits", "limits", limits)) {
+        return;
+    }
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (!_sapp_is_length_range(limits->min_width, limits->max_width) ||
+        !_sapp_is_length_range(limits->min_height, limits->max_height)) {
+        _SAPP_REJECT(&_sapp.program.host,
+                     "sappx_set_window_size_limits: the minimum %d x %d must be from 0 to the maximum %d x %d",
+                     limits->min_width, limits->min_height, limits->max_width, limits->max_height);
+    } else if (found) {
+        found->min_size.width = (uint32_t)limits->min_width;
+        found->min_size.height = (uint32_t)limits->min_height;
+        found->max_size.width = (uint32_t)limits->max_width;
+        found->max_size.height = (uint32_t)limits->max_height;
+        found->system->apply_size_limits(found);
+    }
+}
+
+SOKOL_API_IMPL void sappx_set_window_borderless(sappx_window window, bool borderless) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (found && found->borderless != borderless) {
+        found->borderless = borderless;
+        found->system->apply_borderless(found);
+    }
+}
+
+SOKOL_API_IMPL void sappx_set_on_demand(bool on_demand) {
+    _sapp.schedule.on_demand = on_demand && _sapp.valid;
+}
+
+SOKOL_API_IMPL void sappx_request_redraw(void) {
+    _sapp_bell_ring(&_sapp.lasting.bell);
+}
+
+SOKOL_API_IMPL void sappx_request_redraw_after(double seconds) {
+    if (!(seconds >= 0.0)) {
+        _SAPP_REJECT(&_sapp.program.host, "sappx_request_redraw_after: seconds is %g and must be 0 or more", seconds);
+    } else if (_sapp.valid) {
+        _sapp_schedule_add_timeout(&_sapp.schedule, _sapp.system->now() + seconds);
+    }
 }
 
 // ======== src/app/entry/foreign.h ========
@@ -6424,12 +7471,20 @@ static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
     return hints;
 }
 
+// An event's own position counts from the window manager's frame, so the server is asked.
+static void _sapp_x11_follow_position(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    Window child = None;
+    XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
+                          &window->position.y, &child);
+}
+
 static void _sapp_x11_apply_position(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_write_size_hints(window);
     XMoveWindow(native->x11->display, native->handle, _sapp_x11_coordinate(window->position.x),
                 _sapp_x11_coordinate(window->position.y));
-    XFlush(native->x11->display);
+    _sapp_x11_follow_position(window); // the window manager may not agree
 }
 
 static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
@@ -6454,14 +7509,6 @@ static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
     _sapp_x11_write_words(x11, native->handle, x11->atoms.motif_hints, x11->atoms.motif_hints, hints,
                           _SAKER_COUNT(hints));
     XFlush(x11->display);
-}
-
-// An event's own position counts from the window manager's frame, so the server is asked.
-static void _sapp_x11_follow_position(_sapp_window_t* window) {
-    const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    Window child = None;
-    XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
-                          &window->position.y, &child);
 }
 
 static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
@@ -6526,7 +7573,7 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     const _sapp_host_t* host = &x11->program->host;
     _sapp_x11_window_t* native =
-        (_sapp_x11_window_t*)_sapp_allocate(host, sizeof(*native), _SAPP_LEVEL_PANIC, "the window");
+        (_sapp_x11_window_t*)_sapp_allocate(host, sizeof(*native), _sapp_opening_level(window), "the window");
     if (!native) {
         return false;
     }
@@ -6539,8 +7586,8 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
     window->native_size.height = _sapp_x11_initial_length(desc->height, x11->dpi_scale, HeightOfScreen(screen));
     native->handle = _sapp_x11_create_handle(x11, window->native_size);
     if (!native->handle || XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) != 0) {
-        _SAPP_PANIC(host, SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, "cannot create a window of %u x %u pixels",
-                    window->native_size.width, window->native_size.height);
+        _sapp_log(host, _sapp_opening_level(window), SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, __LINE__,
+                  "cannot create a window of %u x %u pixels", window->native_size.width, window->native_size.height);
         return false;
     }
 
@@ -6876,12 +7923,510 @@ static const _sapp_system_t _sapp_x11_system = {
 #define _SAPP_NATIVE_SYSTEM _sapp_x11_system
 #endif
 
+// ======== src/app/windowless/system.h ========
+// The windowless system: a desktop that only exists in memory. Time passes by one sixtieth of a second a frame, there
+// is no input, and the run ends after the planned number of frames. A window's last picture is saved when it closes.
+
+// ======== src/app/windowless/capture.h ========
+// Capture: brings a screen's picture into host memory.
+
+typedef struct {
+    VkBuffer buffer;
+    VkDeviceMemory memory;
+    VkCommandPool pool;
+    void* pixels;
+} _sapp_capture_t;
+
+static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_context_t* gpu, VkDeviceSize size) {
+    _SAKER_VK_STRUCT(VkBufferCreateInfo, info, BUFFER_CREATE_INFO);
+    info.size = size;
+    info.usage = VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    VkResult result = gpu->vk.vkCreateBuffer(gpu->device, &info, NULL, &capture->buffer);
+    if (result != VK_SUCCESS) {
+        capture->buffer = VK_NULL_HANDLE;
+        return result;
+    }
+    _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, question, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
+    question.buffer = capture->buffer;
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
+    gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &question, &needs);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
+    owner.buffer = capture->buffer;
+    result = _sapp_allocate_memory(gpu, needs.memoryRequirements, &owner, _SAKER_MEMORY_READBACK, &capture->memory);
+    return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
+}
+
+static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_context_t* gpu,
+                                   const _sapp_screen_t* screen) {
+    VkCommandBuffer commands = VK_NULL_HANDLE;
+    VkResult result = _sapp_create_command_pool(gpu, &capture->pool);
+    if (result == VK_SUCCESS) {
+        result = _sapp_begin_commands(gpu, capture->pool, &commands);
+    }
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    const VkBufferImageCopy region = {
+        0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {screen->extent.width, screen->extent.height, 1}};
+    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAPP_SCREEN_LAYOUT, capture->buffer, 1, &region);
+
+    _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
+    barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
+    barrier.srcAccessMask = VK_ACCESS_2_TRANSFER_WRITE_BIT;
+    barrier.dstStageMask = VK_PIPELINE_STAGE_2_HOST_BIT;
+    barrier.dstAccessMask = VK_ACCESS_2_HOST_READ_BIT;
+    _SAKER_VK_STRUCT(VkDependencyInfo, dependency, DEPENDENCY_INFO);
+    dependency.memoryBarrierCount = 1;
+    dependency.pMemoryBarriers = &barrier;
+    gpu->vk.vkCmdPipelineBarrier2(commands, &dependency);
+
+    result = gpu->vk.vkEndCommandBuffer(commands);
+    if (result == VK_SUCCESS) {
+        result = _sapp_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
+    }
+    return result == VK_SUCCESS ? gpu->vk.vkQueueWaitIdle(gpu->queue) : result;
+}
+
+// Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
+static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_context_t* gpu,
+                                   const _sapp_screen_t* screen) {
+    const VkDeviceSize size = (VkDeviceSize)screen->extent.width * screen->extent.height * sizeof(uint32_t);
+    VkResult result = _sapp_capture_allocate(capture, gpu, size);
+    if (result == VK_SUCCESS) {
+        result = _sapp_capture_copy(capture, gpu, screen);
+    }
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkMapMemory(gpu->device, capture->memory, 0, VK_WHOLE_SIZE, 0, &capture->pixels);
+    }
+    _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
+    range.memory = capture->memory;
+    range.size = VK_WHOLE_SIZE;
+    return result == VK_SUCCESS ? gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range) : result;
+}
+
+static void _sapp_capture_destroy(_sapp_capture_t* capture, const _saker_context_t* gpu) {
+    gpu->vk.vkDestroyCommandPool(gpu->device, capture->pool, NULL);
+    gpu->vk.vkDestroyBuffer(gpu->device, capture->buffer, NULL);
+    gpu->vk.vkFreeMemory(gpu->device, capture->memory, NULL);
+}
+
+// ======== src/app/windowless/plan.h ========
+// Plan: what SAKER_NO_DISPLAY=FRAMES[:FILE.png] asks for.
+
+// ======== src/app/windowless/file.h ========
+// Picture files: each is written under another name and then renamed, so that nobody ever sees half of one.
+
+// ======== src/app/windowless/png.h ========
+// PNG: writes 8-bit RGB without compression. Each row is a chunk of its own, made of stored deflate blocks.
+
+#include <stdio.h>
+
+enum { _SAPP_PNG_MAX_BLOCK = 65535, _SAPP_PNG_BLOCK_HEADER = 5, _SAPP_ADLER_MODULUS = 65521 };
+
+// Four bytes a pixel, of which the last is left out; rows from the top, without gaps.
+typedef struct {
+    const uint8_t* pixels;
+    uint32_t width, height;
+    bool blue_first;
+} _sapp_picture_t;
+
+typedef struct {
+    FILE* file;
+    uint32_t crc_table[256];
+    uint32_t crc; // of the current chunk
+    uint32_t adler_low, adler_high;
+} _sapp_png_t;
+
+static void _sapp_png_byte(_sapp_png_t* png, uint32_t value) {
+    const uint8_t byte = (uint8_t)value;
+    png->crc = png->crc_table[(uint8_t)png->crc ^ byte] ^ (png->crc >> 8);
+    (void)putc(byte, png->file);
+}
+
+static void _sapp_png_bytes(_sapp_png_t* png, const char* bytes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        _sapp_png_byte(png, (uint8_t)bytes[i]);
+    }
+}
+
+static void _sapp_png_word(_sapp_png_t* png, uint32_t word) {
+    for (int shift = 24; shift >= 0; shift -= 8) {
+        _sapp_png_byte(png, word >> shift);
+    }
+}
+
+static void _sapp_png_begin_chunk(_sapp_png_t* png, const char* type, uint32_t size) {
+    _sapp_png_word(png, size);
+    png->crc = UINT32_MAX;
+    _sapp_png_bytes(png, type, 4);
+}
+
+static void _sapp_png_end_chunk(_sapp_png_t* png) {
+    _sapp_png_word(png, ~png->crc);
+}
+
+static void _sapp_png_begin_block(_sapp_png_t* png, uint32_t size, bool last) {
+    _sapp_png_byte(png, last ? 1 : 0);
+    _sapp_png_byte(png, size);
+    _sapp_png_byte(png, size >> 8);
+    _sapp_png_byte(png, ~size);
+    _sapp_png_byte(png, ~size >> 8);
+}
+
+static void _sapp_png_row(_sapp_png_t* png, const _sapp_picture_t* picture, uint32_t y) {
+    const uint8_t* row = picture->pixels + (size_t)y * picture->width * 4;
+    const uint32_t size = 1 + picture->width * 3; // the first byte says that the row has no filter
+    const uint32_t blocks = (size + _SAPP_PNG_MAX_BLOCK - 1) / _SAPP_PNG_MAX_BLOCK;
+    _sapp_png_begin_chunk(png, "IDAT", size + blocks * _SAPP_PNG_BLOCK_HEADER);
+    for (uint32_t i = 0; i < size; i++) {
+        if (i % _SAPP_PNG_MAX_BLOCK == 0) {
+            _sapp_png_begin_block(png, _sapp_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), false);
+        }
+        const uint32_t channel = (i + 2) % 3;
+        const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (picture->blue_first ? 2 - channel : channel)];
+        png->adler_low = (png->adler_low + byte) % _SAPP_ADLER_MODULUS;
+        png->adler_high = (png->adler_high + png->adler_low) % _SAPP_ADLER_MODULUS;
+        _sapp_png_byte(png, byte);
+    }
+    _sapp_png_end_chunk(png);
+}
+
+// A failed write shows in ferror(file).
+static void _sapp_png_write(FILE* file, const _sapp_picture_t* picture) {
+    const uint32_t polynomial = 0xEDB88320;
+    _sapp_png_t png = {file, {0}, 0, 1, 0};
+    for (uint32_t i = 0; i < 256; i++) {
+        png.crc_table[i] = i;
+        for (int bit = 0; bit < 8; bit++) {
+            png.crc_table[i] = (png.crc_table[i] >> 1) ^ ((png.crc_table[i] & 1) ? polynomial : 0);
+        }
+    }
+    _sapp_png_bytes(&png, "\x89PNG\r\n\x1A\n", 8);
+
+    _sapp_png_begin_chunk(&png, "IHDR", 13);
+    _sapp_png_word(&png, picture->width);
+    _sapp_png_word(&png, picture->height);
+    _sapp_png_bytes(&png, "\x08\x02\0\0\0", 5); // 8 bits, RGB, deflate, the usual filters, not interlaced
+    _sapp_png_end_chunk(&png);
+
+    _sapp_png_begin_chunk(&png, "IDAT", 2);
+    _sapp_png_bytes(&png, "\x78\x01", 2); // the zlib header
+    _sapp_png_end_chunk(&png);
+    for (uint32_t y = 0; y < picture->height; y++) {
+        _sapp_png_row(&png, picture, y);
+    }
+    _sapp_png_begin_chunk(&png, "IDAT", _SAPP_PNG_BLOCK_HEADER + 4);
+    _sapp_png_begin_block(&png, 0, true);
+    _sapp_png_word(&png, png.adler_high << 16 | png.adler_low);
+    _sapp_png_end_chunk(&png);
+
+    _sapp_png_begin_chunk(&png, "IEND", 0);
+    _sapp_png_end_chunk(&png);
+}
+// ======== back in src/app/windowless/file.h ========
+
+#include <errno.h>
+
+enum { _SAPP_MAX_STEM = 4000, _SAPP_MAX_ENDING = 32 };
+
+typedef struct {
+    char path[_SAPP_MAX_STEM + _SAPP_MAX_ENDING];
+    char draft[_SAPP_MAX_STEM + _SAPP_MAX_ENDING];
+} _sapp_picture_file_t;
+
+#ifdef _WIN32
+#include <windows.h>
+
+// There, rename does not replace a file.
+static bool _sapp_replace_file(const char* from, const char* to) {
+    errno = EACCES;
+    return MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING) != 0;
+}
+#else
+static bool _sapp_replace_file(const char* from, const char* to) {
+    return rename(from, to) == 0;
+}
+#endif
+
+// STEM.png for the first window, then STEM-2.png and so on.
+static void _sapp_picture_file_name(_sapp_picture_file_t* file, const char* stem, int window_number) {
+    char number[16] = "";
+    if (window_number > 1) {
+        (void)snprintf(number, sizeof(number), "-%d", window_number);
+    }
+    (void)snprintf(file->path, sizeof(file->path), "%.*s%s.png", (int)_SAPP_MAX_STEM, stem, number);
+    (void)snprintf(file->draft, sizeof(file->draft), "%.*s%s.png.part", (int)_SAPP_MAX_STEM, stem, number);
+}
+
+// Reports errno. Always false.
+static bool _sapp_picture_file_fail(const _sapp_picture_file_t* file, const _sapp_host_t* host) {
+    _SAPP_ERROR(host, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot write %s: %s", file->path, strerror(errno));
+    return false;
+}
+
+// Finds a bad path before the run has taken its time. False after an error.
+static bool _sapp_picture_file_probe(const _sapp_picture_file_t* file, const _sapp_host_t* host) {
+    FILE* draft = fopen(file->draft, "wb");
+    if (!draft) {
+        return _sapp_picture_file_fail(file, host);
+    }
+    (void)fclose(draft);
+    (void)remove(file->draft);
+    return true;
+}
+
+// False after an error, which leaves an older file as it was.
+static bool _sapp_picture_file_save(const _sapp_picture_file_t* file, const _sapp_host_t* host,
+                                    const _sapp_picture_t* picture) {
+    FILE* draft = fopen(file->draft, "wb");
+    if (!draft) {
+        return _sapp_picture_file_fail(file, host);
+    }
+    _sapp_png_write(draft, picture);
+    const bool written = !ferror(draft);
+    if (fclose(draft) == 0 && written && _sapp_replace_file(file->draft, file->path)) {
+        return true;
+    }
+    _sapp_picture_file_fail(file, host);
+    (void)remove(file->draft);
+    return false;
+}
+// ======== back in src/app/windowless/plan.h ========
+
+typedef struct {
+    uint64_t frames;
+    bool saves;
+    char stem[_SAPP_MAX_STEM + 1]; // the file's path without ".png"
+} _sapp_plan_t;
+
+// The variable's value, or null if the program is to have a display.
+static const char* _sapp_plan_text(void) {
+    const char* text = getenv("SAKER_NO_DISPLAY");
+    return text && text[0] ? text : NULL;
+}
+
+// Returns what is wrong with the text, or null.
+static const char* _sapp_plan_parse(_sapp_plan_t* plan, const char* text) {
+    const uint64_t most_frames = 1000000000;
+    const char ending[] = ".png";
+    for (; *text >= '0' && *text <= '9' && plan->frames <= most_frames; text++) {
+        plan->frames = plan->frames * 10 + (uint64_t)(*text - '0');
+    }
+    if (plan->frames < 1 || plan->frames > most_frames || (*text != '\0' && *text != ':')) {
+        return "FRAMES must be a number from 1 to 1000000000";
+    }
+    plan->saves = *text == ':';
+    if (!plan->saves) {
+        return NULL;
+    }
+    const char* path = text + 1;
+    const char* dot = strrchr(path, '.');
+    if (!dot || strcmp(dot, ending) != 0) {
+        return "the file's name must end in .png";
+    }
+    if (dot - path > _SAPP_MAX_STEM) {
+        return "the file's path is too long";
+    }
+    memcpy(plan->stem, path, (size_t)(dot - path));
+    return NULL;
+}
+// ======== back in src/app/windowless/system.h ========
+
+#define _SAPP_WINDOWLESS_FRAME_SECONDS (1.0 / 60.0)
+
+enum { _SAPP_WINDOWLESS_WIDTH = 1280, _SAPP_WINDOWLESS_HEIGHT = 720 };
+
+typedef struct {
+    _sapp_program_t* program;
+    _sapp_plan_t plan;
+    int windows_opened;
+} _sapp_windowless_t;
+
+typedef struct {
+    const _sapp_plan_t* plan;
+    int number; // from 1, in the order of opening
+    bool shown;
+    _sapp_screen_t screen;
+} _sapp_windowless_window_t;
+
+static bool _sapp_windowless_read_plan(_sapp_plan_t* plan, const _sapp_host_t* host) {
+    const char* text = _sapp_plan_text();
+    const char* fault = _sapp_plan_parse(plan, text ? text : "");
+    if (fault) {
+        _SAPP_ERROR(host, SAPPX_LOGITEM_INVALID_ENVIRONMENT_VARIABLE,
+                    "SAKER_NO_DISPLAY=%.200s is not FRAMES or FRAMES:FILE.png: %s", text ? text : "", fault);
+        return false;
+    }
+    _sapp_picture_file_t file;
+    _sapp_picture_file_name(&file, plan->stem, 1);
+    return !plan->saves || _sapp_picture_file_probe(&file, host);
+}
+
+static void* _sapp_windowless_connect(_sapp_program_t* program) {
+    _sapp_windowless_t* desktop =
+        (_sapp_windowless_t*)_sapp_allocate(&program->host, sizeof(*desktop), _SAPP_LEVEL_PANIC, "the window system");
+    if (!desktop || !_sapp_windowless_read_plan(&desktop->plan, &program->host)) {
+        _sapp_free(&program->host, desktop);
+        return NULL;
+    }
+    desktop->program = program;
+    program->fixed_frame_seconds = _SAPP_WINDOWLESS_FRAME_SECONDS;
+    return desktop;
+}
+
+static void _sapp_windowless_disconnect(void* connection) {
+    _sapp_free(&((_sapp_windowless_t*)connection)->program->host, connection);
+}
+
+// Nothing here waits, so the clock may stand still.
+static double _sapp_windowless_now(void) {
+    return 0.0;
+}
+
+// Every frame is drawn, even for a program that draws on demand: no input would ever wake it.
+static void _sapp_windowless_deliver_input(void* connection, double patience) {
+    const _sapp_windowless_t* desktop = (const _sapp_windowless_t*)connection;
+    (void)patience;
+    desktop->program->frame_wanted = true;
+    desktop->program->quit_ordered |= desktop->program->frame_count + 1 >= desktop->plan.frames;
+}
+
+static bool _sapp_windowless_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
+    _sapp_windowless_t* desktop = (_sapp_windowless_t*)connection;
+    _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)_sapp_allocate(
+        &window->program->host, sizeof(*native), desktop->windows_opened ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_PANIC,
+        "a window");
+    if (!native) {
+        return false;
+    }
+    native->plan = &desktop->plan;
+    native->number = ++desktop->windows_opened;
+    window->native = native;
+    window->swapchain.screen = &native->screen;
+    window->dpi_scale = 1.0f;
+    window->native_size.width = (uint32_t)(desc->width > 0 ? desc->width : _SAPP_WINDOWLESS_WIDTH);
+    window->native_size.height = (uint32_t)(desc->height > 0 ? desc->height : _SAPP_WINDOWLESS_HEIGHT);
+    return true;
+}
+
+static void _sapp_windowless_show_window(_sapp_window_t* window) {
+    ((_sapp_windowless_window_t*)window->native)->shown = true;
+}
+
+// False after an error.
+static bool _sapp_windowless_save(const _sapp_window_t* window, const _sapp_windowless_window_t* native) {
+    const _sapp_host_t* host = &window->program->host;
+    const _sapp_screen_t* screen = &native->screen;
+    _sapp_picture_file_t file;
+    _sapp_picture_file_name(&file, native->plan->stem, native->number);
+    if (!screen->has_picture) {
+        _SAPP_ERROR(host, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot write %s: the window has presented no frame",
+                    file.path);
+        return false;
+    }
+
+    _sapp_capture_t capture = _SAKER_ZERO;
+    const VkResult result = _sapp_capture_take(&capture, window->swapchain.gpu, screen);
+    if (result != VK_SUCCESS) {
+        _SAPP_ERROR(host, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot read the frame for %s (%s)", file.path,
+                    _saker_result_name(result));
+    }
+    const sapp_pixel_format format = window->swapchain.formats.named.color_format;
+    const _sapp_picture_t picture = {(const uint8_t*)capture.pixels, screen->extent.width, screen->extent.height,
+                                     format == SAPP_PIXELFORMAT_BGRA8 || format == SAPP_PIXELFORMAT_SBGR8A8};
+    const bool saved = result == VK_SUCCESS && _sapp_picture_file_save(&file, host, &picture);
+    _sapp_capture_destroy(&capture, window->swapchain.gpu);
+    return saved;
+}
+
+static void _sapp_windowless_close_window(_sapp_window_t* window) {
+    _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)window->native;
+    // The main window owes a picture. Another may well be closed before it is first drawn to.
+    const bool due = native->plan->saves && native->shown && (native->number == 1 || native->screen.has_picture);
+    if (window->device_lost || (due && !_sapp_windowless_save(window, native))) {
+        window->program->failed = true;
+    }
+    if (window->swapchain.gpu) {
+        _sapp_attachment_destroy(&native->screen.color, window->swapchain.gpu);
+    }
+    _sapp_free(&window->program->host, native);
+}
+
+static VkResult _sapp_windowless_create_surface(const _sapp_window_t* window, VkInstance instance,
+                                                VkSurfaceKHR* surface) {
+    (void)window;
+    (void)instance;
+    *surface = VK_NULL_HANDLE;
+    return VK_SUCCESS;
+}
+
+static void _sapp_windowless_apply_size_limits(_sapp_window_t* window) {
+    VkExtent2D* size = &window->native_size;
+    const VkExtent2D high = window->max_size;
+    size->width = _sapp_clamp(size->width, window->min_size.width, high.width ? high.width : UINT32_MAX);
+    size->height = _sapp_clamp(size->height, window->min_size.height, high.height ? high.height : UINT32_MAX);
+}
+
+// For the rest, the shared state is all there is.
+static void _sapp_windowless_ignore(void* connection) {
+    (void)connection;
+}
+
+static void _sapp_windowless_ignore_window(_sapp_window_t* window) {
+    (void)window;
+}
+
+static void _sapp_windowless_ignore_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
+    (void)window;
+    (void)images;
+    (void)count;
+}
+
+static void _sapp_windowless_ignore_cursor(_sapp_window_t* window, sapp_mouse_cursor slot,
+                                           const sapp_image_desc* image) {
+    (void)window;
+    (void)slot;
+    (void)image;
+}
+
+static const _sapp_system_t _sapp_windowless_system = {
+    NULL,
+    _sapp_windowless_connect,
+    _sapp_windowless_disconnect,
+    _sapp_windowless_now,
+    _sapp_windowless_deliver_input,
+    _sapp_windowless_ignore, // wake
+    _sapp_windowless_ignore, // publish_clipboard
+    _sapp_windowless_ignore, // fetch_clipboard
+    _sapp_windowless_open_window,
+    _sapp_windowless_show_window,
+    _sapp_windowless_close_window,
+    _sapp_windowless_create_surface,
+    _sapp_windowless_ignore_window, // apply_title
+    _sapp_windowless_ignore_window, // apply_fullscreen
+    _sapp_windowless_ignore_window, // apply_position
+    _sapp_windowless_apply_size_limits,
+    _sapp_windowless_ignore_window, // apply_borderless
+    _sapp_windowless_ignore_window, // apply_cursor
+    _sapp_windowless_ignore_window, // apply_pointer_lock
+    _sapp_windowless_ignore_icon,
+    _sapp_windowless_ignore_cursor,
+};
+// ======== back in src/app/entry/main.h ========
+
+static const _sapp_system_t* _sapp_choose_system(void) {
+    return _sapp_plan_text() ? &_sapp_windowless_system : &_SAPP_NATIVE_SYSTEM;
+}
+
 #ifdef SOKOL_NO_ENTRY
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     if (_sapp.system) {
         _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
-        _sapp_run(&_sapp, &_SAPP_NATIVE_SYSTEM, desc);
+        const _sapp_system_t* system = _sapp_choose_system();
+        if (!_sapp_run(&_sapp, system, desc) && system == &_sapp_windowless_system) {
+            exit(EXIT_FAILURE); // the caller cannot tell, and would let a failed test pass
+        }
     }
 }
 
@@ -6899,7 +8444,7 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
 
 static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run(&_sapp, &_SAPP_NATIVE_SYSTEM, &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return _sapp_run(&_sapp, _sapp_choose_system(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 #if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)
@@ -6909,11 +8454,11 @@ int main(int argc, char** argv) {
 #endif
 
 #if defined(_WIN32) && (!defined(SOKOL_WIN32_FORCE_MAIN) || defined(SOKOL_WIN32_FORCE_WINMAIN))
-int WINAPI WinMain(HINSTANCE instance, HINSTANCE previous, LPSTR command_line, int show) {
-    (void)instance;
-    (void)previous;
-    (void)command_line;
-    (void)show;
+int WINAPI WinMain(HINSTANCE hInstance, HINSTANCE hPrevInstance, LPSTR lpCmdLine, int nShowCmd) {
+    (void)hInstance;
+    (void)hPrevInstance;
+    (void)lpCmdLine;
+    (void)nShowCmd;
     int argc = 0;
     char** argv = _sapp_win32_read_arguments(&argc);
     if (!argv) {
@@ -6945,11 +8490,13 @@ SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
-    return _sapp.valid ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle : NULL;
+    return _sapp.valid && _sapp.system == &_sapp_x11_system
+               ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle
+               : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
-    return _sapp.valid ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
+    return _sapp.valid && _sapp.system == &_sapp_x11_system ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
 #endif
 // ======== back in src/app/app.h ========

@@ -40,6 +40,10 @@ SOKOL_GLUE_API_DECL sg_environment sglue_environment(void);
 // To draw with Vulkan directly, call sapp_acquire_swapchain() instead.
 SOKOL_GLUE_API_DECL sg_swapchain sglue_swapchain(void);
 
+// The same for any window, from sappx_acquire_swapchain(). One sg_commit() ends the frame of all of them.
+struct sappx_window;
+SOKOL_GLUE_API_DECL sg_swapchain sgluex_swapchain(struct sappx_window window);
+
 #ifdef __cplusplus
 }
 #endif
@@ -86,8 +90,7 @@ SOKOL_API_IMPL sg_environment sglue_environment(void) {
     return to;
 }
 
-SOKOL_API_IMPL sg_swapchain sglue_swapchain(void) {
-    const sapp_swapchain from = sapp_acquire_swapchain();
+static sg_swapchain _sglue_swapchain(sapp_swapchain from) {
     sg_swapchain to;
     memset(&to, 0, sizeof(to));
     to.invalid = from.invalid;
@@ -113,5 +116,13 @@ SOKOL_API_IMPL sg_swapchain sglue_swapchain(void) {
     // gfx.h records its submits in this word, so app.h need not assume that the image was drawn.
     *from.vulkan.ext.progress |= SAPPX_SWAPCHAINPROGRESS_REPORTED;
     return to;
+}
+
+SOKOL_API_IMPL sg_swapchain sglue_swapchain(void) {
+    return _sglue_swapchain(sapp_acquire_swapchain());
+}
+
+SOKOL_API_IMPL sg_swapchain sgluex_swapchain(sappx_window window) {
+    return _sglue_swapchain(sappx_acquire_swapchain(window));
 }
 #endif // SOKOL_GLUE_IMPL

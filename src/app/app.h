@@ -32,8 +32,8 @@
 //     gcc game.c -lvulkan-1 -lgdi32    (Windows, which has been tested under Wine only)
 //
 // Each turn of the loop delivers input, follows a change of size, calls frame_cb and presents. Callbacks run on the
-// thread that started the program, and every function here belongs on that thread. A call with a wrong argument logs
-// INVALID_ARGUMENT and asserts; with assertions off it does nothing more.
+// thread that started the program, and every function but sappx_request_redraw belongs on that thread. A call with a
+// wrong argument logs INVALID_ARGUMENT and asserts; with assertions off it does nothing more.
 //
 // Macros, defined before including this file:
 //     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C or C++ file
@@ -47,6 +47,7 @@
 //
 // Environment variables:
 //     SAKER_DEVICE=<index or part of a name>    the device; default: discrete, then integrated, then CPU
+//     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run that many frames without a window, and save the last
 //     SAKER_VALIDATION=0|1                      the validation layer, whatever the build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)
 #define SOKOL_APP_IMPL
@@ -64,6 +65,8 @@ extern "C" {
 #include "app/api/run.h"
 #include "app/api/pointer.h"
 #include "app/api/exchange.h"
+#include "app/api/ext_windows.h"
+#include "app/api/on_demand.h"
 #ifdef __cplusplus
 }
 
@@ -77,7 +80,9 @@ inline void sapp_run(const sapp_desc& desc) {
 #define SOKOL_APP_IMPL_INCLUDED 1
 #include "app/entry/run.h"
 #include "app/entry/window.h"
+#include "app/entry/display.h"
 #include "app/entry/exchange.h"
+#include "app/entry/ext_windows.h"
 #include "app/entry/foreign.h"
 #include "app/entry/main.h"
 #endif // SOKOL_APP_IMPL

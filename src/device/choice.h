@@ -9,12 +9,21 @@
 
 enum { _SAKER_MAX_DEVICES = 32, _SAKER_MAX_QUEUE_FAMILIES = 32 };
 
+// What the device is for, and which one the program would like. All zero asks for the fastest, without a window.
+typedef struct {
+    VkSurfaceKHR surface; // the queue must be able to present to it
+    bool swapchains;      // VK_KHR_swapchain is needed; always so with a surface
+    bool low_power;
+    const char* name; // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+} _saker_device_desc_t;
+
 typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
     _saker_features_t features;
     uint32_t queue_family;
     int shortcomings; // how many have been added to the message
+    int rank;
 } _saker_candidate_t;
 
 static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
@@ -101,21 +110,24 @@ static inline void _saker_examine_queues(_saker_context_t* context, _saker_candi
 }
 
 // Adds the device's line to the message. False only when out of host memory.
-static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate, VkSurfaceKHR surface) {
+static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate,
+                                  const _saker_device_desc_t* desc) {
     const uint32_t version = candidate->properties.apiVersion;
     if (version < VK_API_VERSION_1_3) {
         _saker_lacks(context, candidate, "Vulkan 1.3");
         _saker_explain(context, " (it has %u.%u)", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
         return true;
     }
-    _saker_examine_queues(context, candidate, surface);
-    return _saker_examine_extensions(context, candidate, surface != VK_NULL_HANDLE);
+    _saker_examine_queues(context, candidate, desc->surface);
+    return _saker_examine_extensions(context, candidate, desc->swapchains);
 }
 
-static inline int _saker_rank(VkPhysicalDeviceType type) {
+enum { _SAKER_RANK_NAMED = 5 }; // added for the name that the program asked for, and more than any type has
+
+static inline int _saker_rank(VkPhysicalDeviceType type, bool low_power) {
     switch (type) {
-        case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU: return 4;
-        case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU: return 3;
+        case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU: return low_power ? 3 : 4;
+        case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU: return low_power ? 4 : 3;
         case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU: return 2;
         case VK_PHYSICAL_DEVICE_TYPE_CPU: return 0;
         default: return 1;
@@ -141,8 +153,15 @@ static inline bool _saker_matches_wish(const char* wish, uint32_t index, const c
     return false;
 }
 
-// `surface` may be null. The environment variable SAKER_DEVICE narrows the choice.
-static inline bool _saker_choose_device(_saker_context_t* context, VkSurfaceKHR surface, _saker_candidate_t* best) {
+// The environment variable's value, or null.
+static inline const char* _saker_device_override(void) {
+    const char* wish = getenv("SAKER_DEVICE");
+    return wish && wish[0] ? wish : NULL;
+}
+
+// SAKER_DEVICE narrows the choice, and sets the program's wishes aside.
+static inline bool _saker_choose_device(_saker_context_t* context, const _saker_device_desc_t* desc,
+                                        _saker_candidate_t* best) {
     VkPhysicalDevice handles[_SAKER_MAX_DEVICES];
     uint32_t count = _SAKER_MAX_DEVICES;
     const VkResult result = context->vk.vkEnumeratePhysicalDevices(context->instance, &count, handles);
@@ -154,7 +173,8 @@ static inline bool _saker_choose_device(_saker_context_t* context, VkSurfaceKHR 
         return _saker_fail(context, _SAKER_FAILURE_NO_DEVICES, "no installed Vulkan driver finds a device", VK_SUCCESS);
     }
 
-    const char* wish = getenv("SAKER_DEVICE");
+    const char* wish = _saker_device_override();
+    const char* name = !wish && desc->name && desc->name[0] ? desc->name : NULL;
     _saker_fail(context, _SAKER_FAILURE_NO_SUITABLE_DEVICE, "no suitable Vulkan device:", VK_SUCCESS);
     memset(best, 0, sizeof(*best));
     for (uint32_t i = 0; i < count; i++) {
@@ -162,18 +182,22 @@ static inline bool _saker_choose_device(_saker_context_t* context, VkSurfaceKHR 
         candidate.handle = handles[i];
         context->vk.vkGetPhysicalDeviceProperties(handles[i], &candidate.properties);
         _saker_explain(context, "\n  %u: %s", i, candidate.properties.deviceName);
-        if (wish && wish[0] && !_saker_matches_wish(wish, i, candidate.properties.deviceName)) {
+        if (wish && !_saker_matches_wish(wish, i, candidate.properties.deviceName)) {
             _saker_explain(context, " does not match SAKER_DEVICE=%s", wish);
             continue;
         }
-        if (!_saker_examine(context, &candidate, surface)) {
+        if (!_saker_examine(context, &candidate, desc)) {
             return false;
         }
-        if (candidate.shortcomings == 0 && (!best->handle || _saker_rank(candidate.properties.deviceType) >
-                                                                 _saker_rank(best->properties.deviceType))) {
+        candidate.rank = _saker_rank(candidate.properties.deviceType, !wish && desc->low_power);
+        if (name && _saker_matches_wish(name, i, candidate.properties.deviceName)) {
+            candidate.rank += _SAKER_RANK_NAMED;
+        }
+        if (candidate.shortcomings == 0 && (!best->handle || candidate.rank > best->rank)) {
             *best = candidate;
         }
     }
+    context->name_missed = name && best->rank < _SAKER_RANK_NAMED;
     if (best->handle) {
         _saker_fail(context, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
     }

@@ -43,6 +43,8 @@ typedef struct {
     VkDebugUtilsMessengerEXT messenger;
 
     VkPhysicalDevice physical_device;
+    char device_name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
+    bool name_missed; // no fit device has the name that the program asked for
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;

@@ -26,13 +26,12 @@ static inline void _saker_describe_device(_saker_context_t* context, const _sake
     }
 }
 
-// With a surface, the device and its queue can present to it; without one, the device is windowless.
-static inline bool _saker_create_device(_saker_context_t* context, VkSurfaceKHR surface) {
+static inline bool _saker_create_device(_saker_context_t* context, const _saker_device_desc_t* desc) {
     _saker_candidate_t chosen;
-    if (!_saker_choose_device(context, surface, &chosen)) {
+    if (!_saker_choose_device(context, desc, &chosen)) {
         return false;
     }
-    _saker_describe_device(context, &chosen, surface != VK_NULL_HANDLE);
+    _saker_describe_device(context, &chosen, desc->swapchains);
 
     VkDevice device = VK_NULL_HANDLE;
     const VkResult result = context->vk.vkCreateDevice(chosen.handle, &context->device_info, NULL, &device);
@@ -42,6 +41,7 @@ static inline bool _saker_create_device(_saker_context_t* context, VkSurfaceKHR 
         return false;
     }
     context->physical_device = chosen.handle;
+    memcpy(context->device_name, chosen.properties.deviceName, sizeof(context->device_name));
     context->device = device;
     context->queue_family = chosen.queue_family;
     if (!_saker_check_loaded(context, _saker_load_device_functions(&context->vk, device))) {

@@ -1,4 +1,4 @@
-// What every other declaration builds on: linkage and byte ranges.
+// What every other declaration builds on: linkage, window handles and byte ranges.
 #pragma once
 #include <stdbool.h>
 #include <stddef.h>
@@ -15,6 +15,11 @@
 #else
 #define SOKOL_APP_API_DECL extern
 #endif
+
+// Names a window; see sappx_open_window. Zero names none, and no id is used twice.
+typedef struct sappx_window {
+    uint32_t id;
+} sappx_window;
 
 // A run of bytes that the caller owns.
 typedef struct sapp_range {

@@ -34,6 +34,7 @@ typedef enum sapp_event_type {
     SAPP_EVENTTYPE_QUIT_REQUESTED,   // the program ends unless the handler calls sapp_cancel_quit()
     SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V with enable_clipboard; call sapp_get_clipboard_string()
     SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
+    SAPPX_EVENTTYPE_CLOSE_REQUESTED, // a further window's close button; it stays open until sappx_close_window()
     _SAPP_EVENTTYPE_NUM,
     _SAPP_EVENTTYPE_FORCE_U32 = 0x7FFFFFFF,
 } sapp_event_type;
@@ -74,6 +75,10 @@ typedef struct sapp_touchpoint {
     bool changed;
 } sapp_touchpoint;
 
+typedef struct sappx_event {
+    sappx_window window; // where it happened; positions and sizes are that window's
+} sappx_event;
+
 // Good only during the callback. Every event has the frame count, the type, the sizes and the latest mouse position
 // and movement. Other members are zero unless the type lists them.
 typedef struct sapp_event {
@@ -96,6 +101,7 @@ typedef struct sapp_event {
     int window_height;
     int framebuffer_width; // sapp_width()
     int framebuffer_height;
+    sappx_event ext;
 } sapp_event;
 
 // Does nothing: no one else would get the event.

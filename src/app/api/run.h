@@ -1,6 +1,7 @@
 // Describing, running and ending a program, and its frame times.
 #pragma once
 #include "app/api/base.h"
+#include "app/api/display.h"
 #include "app/api/events.h"
 #include "app/api/graphics.h"
 #include "app/api/platform.h"
@@ -37,7 +38,7 @@ typedef struct sapp_desc {
     bool srgb;                          // prefer a colour format that encodes to sRGB
     bool hdr;                           // no effect
     bool disable_vsync;                 // present without waiting for the display, where the driver can
-    bool high_dpi;                      // see sapp_high_dpi(); the framebuffer always has the window's real pixels
+    bool high_dpi;                      // see sapp_high_dpi(); it does not change the framebuffer's size
     bool fullscreen;
     const char* window_title; // UTF-8, copied; default "sokol"
     bool enable_clipboard;
@@ -57,6 +58,14 @@ typedef struct sapp_desc {
     sapp_ios_desc ios;
     sapp_android_desc android;
     bool alpha; // an older spelling of composite_mode
+
+    struct {
+        sappx_gpu_preference gpu_preference;
+        // Part of a device's name, in any case, or its index. It wins over the preference; if no suitable device
+        // matches, there is a warning and the preference decides. SAKER_DEVICE overrides both.
+        const char* gpu_name;
+        float framebuffer_scale; // of the main window, as for sappx_set_framebuffer_scale; default 1
+    } ext;
 } sapp_desc;
 
 // The program defines this in place of main, unless it defines SOKOL_NO_ENTRY.

@@ -7,14 +7,18 @@ static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type
     sapp_event event = _SAKER_ZERO;
     event.frame_count = window->program->frame_count;
     event.type = type;
+    event.ext.window.id = window->id;
     event.modifiers = modifiers;
     event.mouse_button = SAPP_MOUSEBUTTON_INVALID;
-    event.mouse_x = window->pointer.x;
-    event.mouse_y = window->pointer.y;
-    event.mouse_dx = window->pointer.dx;
-    event.mouse_dy = window->pointer.dy;
-    event.window_width = _sapp_round_length(window->size.width / (double)window->dpi_scale);
-    event.window_height = _sapp_round_length(window->size.height / (double)window->dpi_scale);
+    // The pointer is kept in the window's pixels. Raw movement is not in pixels at all.
+    const float scale_x = (float)window->size.width / (float)window->shown_size.width;
+    const float scale_y = (float)window->size.height / (float)window->shown_size.height;
+    event.mouse_x = window->pointer.x * scale_x;
+    event.mouse_y = window->pointer.y * scale_y;
+    event.mouse_dx = window->pointer.dx * (window->pointer.locked ? 1.0f : scale_x);
+    event.mouse_dy = window->pointer.dy * (window->pointer.locked ? 1.0f : scale_y);
+    event.window_width = _sapp_round_length(window->shown_size.width / (double)window->dpi_scale);
+    event.window_height = _sapp_round_length(window->shown_size.height / (double)window->dpi_scale);
     event.framebuffer_width = (int)window->size.width;
     event.framebuffer_height = (int)window->size.height;
     return event;

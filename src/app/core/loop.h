@@ -1,47 +1,6 @@
 // Loop: one run of a program, from connecting to the window system until everything is destroyed again.
 #pragma once
-#include "app/core/icon.h"
-#include "app/core/surface.h"
-#include "app/core/timing.h"
-#include "app/core/utf8.h"
-#include "app/vk/gpu.h"
-
-// Presenting is what paces the loop. When it cannot, the loop waits this long for input instead of spinning.
-#define _SAPP_STARVED_FRAME_SECONDS (1.0 / 60.0)
-
-// All zero outside a run.
-typedef struct {
-    bool valid;
-    _sapp_program_t program;
-    const _sapp_system_t* system;
-    void* connection;
-    _saker_context_t gpu;
-    _sapp_window_t window;
-    _sapp_timing_t timing;
-} _sapp_app_t;
-
-// False after a panic; _sapp_close_window is needed either way.
-static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sapp_desc* desc) {
-    window->program = &app->program;
-    window->system = app->system;
-    window->fullscreen = desc->fullscreen;
-    _sapp_utf8_copy(window->title, sizeof(window->title), desc->window_title);
-    if (!app->system->open_window(app->connection, window, desc)) {
-        return false;
-    }
-    window->size = window->native_size;
-    app->system->apply_title(window);
-    _sapp_set_icon(window, &desc->icon);
-    return _sapp_surface_create(window, &app->gpu) || _sapp_surface_handle_failure(window, _SAPP_LEVEL_PANIC);
-}
-
-static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
-    _sapp_swapchain_discard(&window->swapchain);
-    _sapp_surface_destroy(window, &app->gpu);
-    if (window->native) {
-        app->system->close_window(window);
-    }
-}
+#include "app/core/run.h"
 
 // False after a panic; _sapp_shut_down is needed either way.
 static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
@@ -52,20 +11,100 @@ static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
     app->connection = app->system->connect(program);
     return app->connection && _sapp_gpu_create_instance(&app->gpu, &program->host, app->system->surface_extension) &&
            _sapp_open_window(app, &app->window, &program->desc) &&
-           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface) &&
+           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface, &program->desc) &&
            _sapp_surface_start(&app->window, &app->gpu, &program->desc);
 }
 
-static void _sapp_shut_down(_sapp_app_t* app) {
+// False if the run has failed, which closing a window may be the first to show.
+static bool _sapp_shut_down(_sapp_app_t* app) {
     app->valid = false;
-    _sapp_close_window(app, &app->window);
+    _sapp_bell_disconnect(&app->lasting.bell);
+    _sapp_close_all_windows(app);
     // Before the instance: a driver may have hooked the closing of the display, and is unloaded with the instance.
     if (app->connection) {
         app->system->disconnect(app->connection);
     }
     _saker_destroy_context(&app->gpu);
     _sapp_program_discard(&app->program);
-    memset(app, 0, sizeof(*app));
+    const bool failed = app->program.failed;
+    memset(app, 0, offsetof(_sapp_app_t, lasting));
+    return !failed;
+}
+
+// Seconds until the next frame, or _SAPP_NEVER. Only input brings it before `earliest`.
+static double _sapp_time_to_frame(_sapp_app_t* app, double earliest) {
+    app->redraw_requested |= _sapp_bell_answer(&app->lasting.bell);
+    if (app->program.frame_wanted) {
+        return 0.0;
+    }
+    const double now = app->system->now();
+    const double remaining = app->redraw_requested ? 0.0 : _sapp_schedule_remaining(&app->schedule, now);
+    return remaining > earliest - now ? remaining : earliest - now;
+}
+
+// Delivers input, at least once, until a frame is due.
+static void _sapp_await_frame(_sapp_app_t* app) {
+    const double earliest = app->system->now() + (app->starved ? _SAPP_STARVED_FRAME_SECONDS : 0.0);
+    double patience = _sapp_time_to_frame(app, earliest);
+    do {
+        app->system->deliver_input(app->connection, patience == _SAPP_NEVER ? _SAPP_FOREVER : patience);
+        patience = _sapp_time_to_frame(app, earliest);
+    } while (patience > 0.0 && !app->unsettled);
+}
+
+// Any event sent here may open or close windows.
+static void _sapp_prepare_windows(_sapp_app_t* app) {
+    for (_sapp_window_t* window = &app->window; window; window = window->next) {
+        if (window->secondary && window->close_requested) {
+            window->close_requested = false;
+            _sapp_notify(window, SAPPX_EVENTTYPE_CLOSE_REQUESTED, 0);
+        }
+        window->starved = false;
+        if (window->id != 0) {
+            _sapp_surface_update(window, _SAPP_LEVEL_ERROR);
+        }
+    }
+    _sapp_sharing_plan(&app->window);
+}
+
+static void _sapp_present_windows(_sapp_app_t* app) {
+    for (_sapp_window_t* window = &app->window; window; window = window->next) {
+        _sapp_surface_end_frame(window);
+    }
+    const _sapp_frame_outcome_t outcome = _sapp_sharing_review(&app->window);
+    app->presented = outcome.presented;
+    app->starved = outcome.starved;
+    _sapp_schedule_end_frame(&app->schedule, app->system->now(), outcome.missed);
+}
+
+static void _sapp_draw_frame(_sapp_app_t* app) {
+    _sapp_program_t* program = &app->program;
+    const double now = app->system->now();
+    _sapp_timing_begin_frame(&app->timing, now);
+    _sapp_schedule_begin_frame(&app->schedule, now);
+    _sapp_prepare_windows(app);
+
+    if (!program->listening) {
+        _sapp_program_call(program, program->desc.init_cb, program->desc.init_userdata_cb);
+        program->listening = true;
+    }
+    // This frame serves whatever has asked for one so far.
+    (void)_sapp_bell_answer(&app->lasting.bell);
+    app->redraw_requested = false;
+    program->frame_wanted = false;
+    _sapp_program_call(program, program->desc.frame_cb, program->desc.frame_userdata_cb);
+    program->frame_count++;
+    _sapp_present_windows(app);
+}
+
+static void _sapp_draw_modal_frame(void* loop) {
+    _sapp_app_t* app = (_sapp_app_t*)loop;
+    const _sapp_program_t* program = &app->program;
+    if (program->listening && program->callback_depth == 0 && !program->quit_ordered &&
+        _sapp_time_to_frame(app, -_SAPP_NEVER) <= 0.0) {
+        _sapp_draw_frame(app);
+        app->unsettled = true;
+    }
 }
 
 static void _sapp_settle_quit_request(_sapp_app_t* app) {
@@ -79,29 +118,25 @@ static void _sapp_settle_quit_request(_sapp_app_t* app) {
 }
 
 static void _sapp_turn(_sapp_app_t* app) {
-    _sapp_program_t* program = &app->program;
-    _sapp_timing_begin_frame(&app->timing, app->system->now());
-    app->system->deliver_input(app->connection, app->window.starved ? _SAPP_STARVED_FRAME_SECONDS : 0.0);
-    _sapp_surface_update(&app->window, _SAPP_LEVEL_ERROR);
-
-    if (!program->listening) {
-        _sapp_program_call(program, program->desc.init_cb, program->desc.init_userdata_cb);
-        program->listening = true;
-    }
-    _sapp_program_call(program, program->desc.frame_cb, program->desc.frame_userdata_cb);
-    program->frame_count++;
-
-    _sapp_surface_end_frame(&app->window);
+    _sapp_await_frame(app);
+    _sapp_draw_frame(app);
+    app->unsettled = false;
+    _sapp_destroy_closed_windows(app);
     _sapp_settle_quit_request(app);
 }
 
-// False if the program could not be started.
+// False if the program could not be started, or failed.
 static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp_desc* desc) {
     _sapp_program_t* program = &app->program;
     app->system = system;
+    app->frame_hook.run = _sapp_draw_modal_frame;
+    app->frame_hook.loop = app;
+    _sapp_schedule_init(&app->schedule);
     const bool started = _sapp_start_up(app, desc);
     if (started) {
         app->valid = true;
+        _sapp_bell_connect(&app->lasting.bell, system->wake, app->connection);
+        _sapp_publish_window(app, &app->window);
         system->show_window(&app->window);
         do {
             _sapp_turn(app);
@@ -109,6 +144,5 @@ static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp
         program->listening = false;
         _sapp_program_call(program, program->desc.cleanup_cb, program->desc.cleanup_userdata_cb);
     }
-    _sapp_shut_down(app);
-    return started;
+    return _sapp_shut_down(app) && started;
 }

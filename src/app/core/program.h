@@ -13,12 +13,15 @@ typedef struct {
     sapp_desc desc; // with defaults
     _sapp_host_t host;
     uint64_t frame_count;
+    int callback_depth;
     bool listening;      // between init and cleanup
     bool frame_wanted;   // something has happened since the last frame began
     bool quit_requested; // can be withdrawn
     bool quit_ordered;
-    char* clipboard;           // desc.clipboard_size bytes; null if disabled
-    _sapp_path_list_t dropped; // no storage if disabled
+    bool failed;                // the exit status must say so
+    double fixed_frame_seconds; // replaces the clock, unless zero
+    char* clipboard;            // desc.clipboard_size bytes; null if disabled
+    _sapp_path_list_t dropped;  // no storage if disabled
 } _sapp_program_t;
 
 // Replaces zero with `fallback`, and a negative number too, after rejecting it.
@@ -28,6 +31,27 @@ static void _sapp_default_number(const _sapp_host_t* host, const char* name, int
     }
     if (*number <= 0) {
         *number = fallback;
+    }
+}
+
+static bool _sapp_is_scale(float scale) {
+    return scale > 0.0f && scale <= 1.0f;
+}
+
+static void _sapp_default_display(const _sapp_host_t* host, sapp_desc* desc) {
+    if (!_sapp_is_scale(desc->ext.framebuffer_scale)) {
+        if (desc->ext.framebuffer_scale != 0.0f) {
+            _SAPP_REJECT(host, "sapp_desc.ext.framebuffer_scale is %g and must be from 0 to 1",
+                         (double)desc->ext.framebuffer_scale);
+        }
+        desc->ext.framebuffer_scale = 1.0f;
+    }
+    if ((uint32_t)desc->ext.gpu_preference > (uint32_t)SAPPX_GPUPREFERENCE_LOW_POWER) {
+        _SAPP_REJECT(host, "sapp_desc.ext.gpu_preference is %d, which is not an sappx_gpu_preference",
+                     (int)desc->ext.gpu_preference);
+    }
+    if (desc->ext.gpu_preference != SAPPX_GPUPREFERENCE_LOW_POWER) {
+        desc->ext.gpu_preference = SAPPX_GPUPREFERENCE_HIGH_PERFORMANCE;
     }
 }
 
@@ -86,6 +110,7 @@ static bool _sapp_program_init(_sapp_program_t* program, const sapp_desc* desc) 
     }
     program->desc = *desc;
     _sapp_default_desc(host, &program->desc);
+    _sapp_default_display(host, &program->desc);
 
     const sapp_pixel_format depth = program->desc.depth_format;
     if (depth != SAPP_PIXELFORMAT_NONE && depth != SAPP_PIXELFORMAT_DEPTH && depth != SAPP_PIXELFORMAT_DEPTH_STENCIL) {
@@ -103,21 +128,26 @@ static void _sapp_program_discard(_sapp_program_t* program) {
 }
 
 // Calls whichever form of a callback the program has set.
-static void _sapp_program_call(const _sapp_program_t* program, void (*plain)(void), void (*with_user_data)(void*)) {
+static void _sapp_program_call(_sapp_program_t* program, void (*plain)(void), void (*with_user_data)(void*)) {
+    program->callback_depth++;
     if (plain) {
         plain();
     } else if (with_user_data) {
         with_user_data(program->desc.user_data);
     }
+    program->callback_depth--;
 }
 
-static void _sapp_program_send(const _sapp_program_t* program, const sapp_event* event) {
-    if (!program->listening) {
+static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
+    if (!program->listening || event->ext.window.id == 0) {
         return;
     }
+    program->frame_wanted = true;
+    program->callback_depth++;
     if (program->desc.event_cb) {
         program->desc.event_cb(event);
     } else if (program->desc.event_userdata_cb) {
         program->desc.event_userdata_cb(event, program->desc.user_data);
     }
+    program->callback_depth--;
 }

@@ -44,6 +44,9 @@ static void _sapp_surface_destroy(_sapp_window_t* window, const _saker_context_t
 
 // Vulkan wants to be asked about each new surface before a swapchain is made for it.
 static bool _sapp_surface_check_support(_sapp_window_t* window, const _saker_context_t* gpu) {
+    if (!window->surface) {
+        return true;
+    }
     VkBool32 supported = VK_FALSE;
     VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
                                                                    window->surface, &supported);
@@ -67,7 +70,6 @@ static bool _sapp_surface_replace(_sapp_window_t* window) {
 // Call between frames: brings the swapchain up to date and announces a new size. False after a failure at `level`.
 static bool _sapp_surface_update(_sapp_window_t* window, _sapp_level_t level) {
     _sapp_swapchain_t* swapchain = &window->swapchain;
-    window->starved = false;
     if (window->device_lost) {
         return false;
     }
@@ -75,11 +77,19 @@ static bool _sapp_surface_update(_sapp_window_t* window, _sapp_level_t level) {
         !_sapp_swapchain_update(swapchain, window->surface, window->native_size)) {
         return _sapp_surface_handle_failure(window, level);
     }
-    if (swapchain->state != _SAPP_CHAIN_STALE && !_sapp_same_extent(window->size, swapchain->chain.extent)) {
-        window->size = swapchain->chain.extent;
+    if (swapchain->state != _SAPP_CHAIN_STALE && (!_sapp_same_extent(window->shown_size, swapchain->chain.extent) ||
+                                                  !_sapp_same_extent(window->size, swapchain->chain.framebuffer))) {
+        window->shown_size = swapchain->chain.extent;
+        window->size = swapchain->chain.framebuffer;
         _sapp_notify(window, SAPP_EVENTTYPE_RESIZED, 0);
     }
     return true;
+}
+
+// The next update acts on it.
+static inline void _sapp_surface_wish(_sapp_window_t* window, _sapp_presentation_t wish) {
+    window->program->frame_wanted |= !_sapp_same_presentation(wish, window->swapchain.wish);
+    _sapp_swapchain_wish(&window->swapchain, wish);
 }
 
 // Makes the first swapchain, once there is a device. False after a panic.
@@ -96,6 +106,19 @@ static bool _sapp_surface_start(_sapp_window_t* window, const _saker_context_t* 
     return _sapp_surface_update(window, _SAPP_LEVEL_PANIC);
 }
 
+// Makes the first swapchain of a further window, in the formats that the program's pipelines have. False after an
+// error.
+static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window, const sapp_desc* desc) {
+    const _saker_context_t* gpu = main_window->swapchain.gpu;
+    if (!_sapp_surface_check_support(window, gpu) ||
+        !_sapp_swapchain_init(&window->swapchain, gpu, window->surface, desc)) {
+        _sapp_surface_handle_failure(window, _SAPP_LEVEL_ERROR);
+        return false;
+    }
+    window->swapchain.formats = main_window->swapchain.formats;
+    return _sapp_surface_update(window, _SAPP_LEVEL_ERROR);
+}
+
 static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
     if (!_sapp_swapchain_can_present(&window->swapchain)) {
         return;
@@ -103,6 +126,7 @@ static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
     if (_sapp_swapchain_present(&window->swapchain)) {
         window->failure_reported = false;
         window->starved = false;
+        window->presented = true;
     } else {
         _sapp_surface_handle_failure(window, _SAPP_LEVEL_WARNING);
     }
@@ -113,7 +137,7 @@ static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
     // A finished image must not be handed out again: its semaphores are spent.
     _sapp_surface_present_if_finished(window);
     window->starved = true;
-    if (!window->device_lost && !window->surface_lost && !_sapp_swapchain_acquire(swapchain)) {
+    if (!window->resting && !window->device_lost && !window->surface_lost && !_sapp_swapchain_acquire(swapchain)) {
         _sapp_surface_handle_failure(window, _SAPP_LEVEL_ERROR);
     }
 

@@ -29,7 +29,11 @@ typedef struct {
 } _sapp_frame_hook_t;
 
 // Keeps its address while it is open. A system may have several open, and any callback may open another.
-typedef struct {
+typedef struct _sapp_window_t {
+    uint32_t id;    // 0 while it is being opened, and once it has been closed; it then sends no events
+    bool secondary; // not the main window
+    bool lingering; // closed, and kept for a held image
+    struct _sapp_window_t* next;
     _sapp_program_t* program;
     _sapp_frame_hook_t frame_hook;
     const _sapp_system_t* system;
@@ -46,7 +50,8 @@ typedef struct {
     VkExtent2D max_size;
     float dpi_scale;
     VkExtent2D native_size; // as the system last reported it
-    VkExtent2D size;        // as the swapchain decided it; the one that the program sees
+    VkExtent2D shown_size;  // as the swapchain decided it
+    VkExtent2D size;        // of the framebuffer, which is stretched to that; the one that the program sees
 
     _sapp_pointer_t pointer;
 
@@ -56,10 +61,23 @@ typedef struct {
     bool device_lost;
     bool failure_reported; // since the last present, so that a lasting failure is logged once
     bool starved;          // this frame asked for an image and presented none
+    bool presented;        // in this frame
+    bool resting;          // is given no image
+    int probation;         // presents to go until its acquires may wait again
 } _sapp_window_t;
 
+// Of a failure to open the window: a program can go on without any but its main one.
+static inline _sapp_level_t _sapp_opening_level(const _sapp_window_t* window) {
+    return window->secondary ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_PANIC;
+}
+
+// Framebuffer pixels for each unit of the program's window sizes.
+static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
+    return window->dpi_scale * window->swapchain.granted.scale;
+}
+
 struct _sapp_system_t {
-    const char* surface_extension;
+    const char* surface_extension; // null for a system whose windows have a swapchain.screen and a null surface
 
     // Returns the system's state for the run, or null after a panic.
     void* (*connect)(_sapp_program_t* program);
@@ -76,7 +94,7 @@ struct _sapp_system_t {
     void (*fetch_clipboard)(void* connection);
 
     // Makes a hidden window of desc->width by desc->height, and sets native, dpi_scale and native_size.
-    // False after a panic. If `native` is set, close_window is called either way.
+    // False after a message at _sapp_opening_level. If `native` is set, close_window is called either way.
     bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
     void (*show_window)(_sapp_window_t* window);
     // Never called from inside deliver_input.

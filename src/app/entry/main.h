@@ -10,13 +10,21 @@
 #include "app/x11/system.h"
 #define _SAPP_NATIVE_SYSTEM _sapp_x11_system
 #endif
+#include "app/windowless/system.h"
+
+static const _sapp_system_t* _sapp_choose_system(void) {
+    return _sapp_plan_text() ? &_sapp_windowless_system : &_SAPP_NATIVE_SYSTEM;
+}
 
 #ifdef SOKOL_NO_ENTRY
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     if (_sapp.system) {
         _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
-        _sapp_run(&_sapp, &_SAPP_NATIVE_SYSTEM, desc);
+        const _sapp_system_t* system = _sapp_choose_system();
+        if (!_sapp_run(&_sapp, system, desc) && system == &_sapp_windowless_system) {
+            exit(EXIT_FAILURE); // the caller cannot tell, and would let a failed test pass
+        }
     }
 }
 
@@ -34,7 +42,7 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
 
 static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run(&_sapp, &_SAPP_NATIVE_SYSTEM, &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return _sapp_run(&_sapp, _sapp_choose_system(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 #if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)
@@ -44,11 +52,11 @@ int main(int argc, char** argv) {
 #endif
 
 #if defined(_WIN32) && (!defined(SOKOL_WIN32_FORCE_MAIN) || defined(SOKOL_WIN32_FORCE_WINMAIN))
-int WINAPI WinMain(HINSTANCE instance, HINSTANCE previous, LPSTR command_line, int show) {
-    (void)instance;
-    (void)previous;
-    (void)command_line;
-    (void)show;
+int WINAPI WinMain(HINSTANCE hInstance, HINSTANCE hPrevInstance, LPSTR lpCmdLine, int nShowCmd) {
+    (void)hInstance;
+    (void)hPrevInstance;
+    (void)lpCmdLine;
+    (void)nShowCmd;
     int argc = 0;
     char** argv = _sapp_win32_read_arguments(&argc);
     if (!argv) {
@@ -80,10 +88,12 @@ SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
-    return _sapp.valid ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle : NULL;
+    return _sapp.valid && _sapp.system == &_sapp_x11_system
+               ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle
+               : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
-    return _sapp.valid ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
+    return _sapp.valid && _sapp.system == &_sapp_x11_system ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
 #endif

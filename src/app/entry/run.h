@@ -33,11 +33,12 @@ SOKOL_API_IMPL uint64_t sapp_frame_count(void) {
 }
 
 SOKOL_API_IMPL double sapp_frame_duration(void) {
-    return _sapp.program.desc.disable_vsync ? _sapp.timing.duration : _sapp.timing.smoothed_duration;
+    const bool smoothed = !_sapp.program.desc.disable_vsync && _sapp.program.fixed_frame_seconds == 0.0;
+    return smoothed ? _sapp.timing.smoothed_duration : sapp_frame_duration_unfiltered();
 }
 
 SOKOL_API_IMPL double sapp_frame_duration_unfiltered(void) {
-    return _sapp.timing.duration;
+    return _sapp.program.fixed_frame_seconds > 0.0 ? _sapp.program.fixed_frame_seconds : _sapp.timing.duration;
 }
 
 static bool _sapp_require_running(const char* call) {

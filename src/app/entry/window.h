@@ -21,7 +21,7 @@ SOKOL_API_IMPL float sapp_heightf(void) {
 }
 
 SOKOL_API_IMPL float sapp_dpi_scale(void) {
-    return _sapp.valid ? _sapp.window.dpi_scale : 1.0f;
+    return _sapp.valid ? _sapp_framebuffer_density(&_sapp.window) : 1.0f;
 }
 
 SOKOL_API_IMPL bool sapp_high_dpi(void) {

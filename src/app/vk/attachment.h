@@ -1,4 +1,4 @@
-// Attachments: the depth and multisampled images that go with a swapchain. Each has memory of its own, since they
+// Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
 // are few, large, and all replaced at once.
 #pragma once
 #include "app/vk/failure.h"
@@ -16,7 +16,12 @@ typedef struct {
     VkSampleCountFlagBits samples;
     VkFormat format;
     VkImageAspectFlags aspects;
+    VkImageUsageFlags extra_usage;
 } _sapp_attachment_desc_t;
+
+static inline bool _sapp_same_extent(VkExtent2D a, VkExtent2D b) {
+    return a.width == b.width && a.height == b.height;
+}
 
 static bool _sapp_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
                               VkImageView* view, _sapp_failure_t* failure) {
@@ -45,40 +50,49 @@ static bool _sapp_attachment_create_image(_sapp_attachment_t* attachment, const 
     info.samples = desc->samples;
     info.usage = desc->aspects == VK_IMAGE_ASPECT_COLOR_BIT ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
                                                             : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    info.usage |= desc->extra_usage;
     const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
     return _SAPP_CHECK_MADE(failure, attachment->image, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED,
-                            "create a depth or multisampled image");
+                            "create an image for the window");
 }
 
-// Tries each memory type that the image allows, the best first, until one has room.
-static bool _sapp_attachment_allocate(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
-                                      _sapp_failure_t* failure) {
-    VkMemoryRequirements needs;
-    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
+// Tries each memory type that the owner allows, the best first, until one has room.
+static VkResult _sapp_allocate_memory(const _saker_context_t* gpu, VkMemoryRequirements needs,
+                                      const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
+                                      VkDeviceMemory* memory) {
     VkPhysicalDeviceMemoryProperties properties;
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
-
-    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
-    dedicated.image = attachment->image;
     _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
-    info.pNext = &dedicated;
+    info.pNext = owner;
     info.allocationSize = needs.size;
 
     VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
-        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, _SAKER_MEMORY_DEVICE);
+        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, purpose);
         if (type < 0) {
             break;
         }
         needs.memoryTypeBits &= ~(1u << type);
         if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
             info.memoryTypeIndex = (uint32_t)type;
-            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &attachment->memory);
+            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
         }
     }
-    return _SAPP_CHECK_MADE(failure, attachment->memory, result,
-                            SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
-                            "allocate memory for a depth or multisampled image");
+    if (result != VK_SUCCESS) {
+        *memory = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
+static bool _sapp_attachment_allocate(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
+                                      _sapp_failure_t* failure) {
+    VkMemoryRequirements needs;
+    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
+    owner.image = attachment->image;
+    const VkResult result = _sapp_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
+    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
+                       "allocate memory for an image for the window");
 }
 
 // After a failure, the attachment still needs _sapp_attachment_destroy.
@@ -90,7 +104,7 @@ static bool _sapp_attachment_create(_sapp_attachment_t* attachment, const _saker
     }
     const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
     return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED,
-                       "bind the memory of a depth or multisampled image") &&
+                       "bind the memory of an image for the window") &&
            _sapp_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
 }
 

@@ -1,35 +1,47 @@
 // Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
+// For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
 #pragma once
 #include "app/core/prelude.h"
-#include "app/vk/attachment.h"
+#include "app/vk/canvas.h"
 #include "app/vk/formats.h"
+#include "app/vk/present_mode.h"
+#include "app/vk/screen.h"
 #include "app/vk/semaphores.h"
 
 enum {
     _SAPP_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
     _SAPP_MAX_IMAGES = 32,
-    _SAPP_MAX_PRESENT_MODES = 16,
 };
+
+// What the program can change while it runs.
+typedef struct {
+    sappx_present_mode present_mode;
+    float scale;
+} _sapp_presentation_t;
 
 typedef struct {
     VkSwapchainKHR handle;
     VkExtent2D extent;
+    VkExtent2D framebuffer; // the size of what the program draws to
     bool readable;
     uint32_t image_count;
     VkImage images[_SAPP_MAX_IMAGES];
     VkImageView views[_SAPP_MAX_IMAGES];
     // One for each image: only getting the same image back shows that a present is done with its semaphore.
     VkSemaphore render_finished[_SAPP_MAX_IMAGES];
+    _sapp_canvas_t canvas;
+    VkCommandBuffer stretches[_SAPP_MAX_IMAGES]; // from the canvas to each image
     _sapp_attachment_t multisampled;
     _sapp_attachment_t depth;
 } _sapp_chain_t;
 
 typedef struct {
     VkSurfaceKHR surface;
+    _sapp_screen_t* screen; // in place of the surface
     VkSurfaceCapabilitiesKHR capabilities;
     VkExtent2D extent;
     _sapp_formats_t formats;
-    bool vsync;
+    _sapp_presentation_t presentation; // one that the surface allows
 } _sapp_chain_desc_t;
 
 // The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
@@ -69,29 +81,12 @@ static VkFlags _sapp_pick_flag(VkFlags supported, VkFlags preferred) {
     return (supported & preferred) ? preferred : supported & (0u - supported);
 }
 
-// FIFO, which every driver has, unless vsync is off and a mode that does not wait is offered.
-static VkPresentModeKHR _sapp_chain_present_mode(const _saker_context_t* gpu, const _sapp_chain_desc_t* desc) {
-    VkPresentModeKHR offered[_SAPP_MAX_PRESENT_MODES];
-    uint32_t count = _SAPP_MAX_PRESENT_MODES;
-    VkPresentModeKHR mode = VK_PRESENT_MODE_FIFO_KHR;
-    if (desc->vsync || gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, desc->surface, &count,
-                                                                         offered) < VK_SUCCESS) {
-        return mode;
-    }
-    for (uint32_t i = 0; i < count && mode != VK_PRESENT_MODE_IMMEDIATE_KHR; i++) {
-        if (offered[i] == VK_PRESENT_MODE_IMMEDIATE_KHR || offered[i] == VK_PRESENT_MODE_MAILBOX_KHR) {
-            mode = offered[i];
-        }
-    }
-    return mode;
-}
-
 static bool _sapp_chain_create_handle(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
                                       VkSwapchainKHR old, _sapp_failure_t* failure) {
     const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
     const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    chain->readable = copy_usage != 0;
-    chain->extent = desc->extent;
+    const bool scaled = !_sapp_same_extent(chain->framebuffer, chain->extent);
+    chain->readable = scaled || copy_usage != 0;
 
     _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
     info.surface = desc->surface;
@@ -100,12 +95,12 @@ static bool _sapp_chain_create_handle(_sapp_chain_t* chain, const _saker_context
     info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
     info.imageExtent = desc->extent;
     info.imageArrayLayers = 1;
-    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage;
+    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage | (scaled ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0);
     info.preTransform = (VkSurfaceTransformFlagBitsKHR)_sapp_pick_flag(capabilities->supportedTransforms,
                                                                        VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
     info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_sapp_pick_flag(capabilities->supportedCompositeAlpha,
                                                                        VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
-    info.presentMode = _sapp_chain_present_mode(gpu, desc);
+    info.presentMode = _sapp_present_modes[desc->presentation.present_mode].mode;
     info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
     info.oldSwapchain = old;
     const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
@@ -134,19 +129,52 @@ static bool _sapp_chain_adopt_images(_sapp_chain_t* chain, const _saker_context_
     return true;
 }
 
+static bool _sapp_chain_adopt_screen(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
+                                     _sapp_failure_t* failure) {
+    if (!_sapp_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
+        return false;
+    }
+    chain->readable = true;
+    chain->image_count = 1;
+    chain->images[0] = desc->screen->color.image;
+    return _sapp_create_semaphore(gpu, &chain->render_finished[0], failure);
+}
+
+// A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
+static bool _sapp_chain_create_canvas(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
+                                      _sapp_failure_t* failure) {
+    if (!desc->screen && _sapp_same_extent(chain->framebuffer, chain->extent)) {
+        return true;
+    }
+    if (!_sapp_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure)) {
+        return false;
+    }
+    const VkImageLayout layout = desc->screen ? _SAPP_SCREEN_LAYOUT : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+    VkResult result = VK_SUCCESS;
+    for (uint32_t i = 0; i < chain->image_count && result == VK_SUCCESS; i++) {
+        result =
+            _sapp_canvas_record(&chain->canvas, gpu, chain->images[i], chain->extent, layout, &chain->stretches[i]);
+    }
+    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+                       "record the copy of the framebuffer to the window");
+}
+
 static bool _sapp_chain_create_attachments(_sapp_chain_t* chain, const _saker_context_t* gpu,
                                            const _sapp_formats_t* formats, _sapp_failure_t* failure) {
-    const _sapp_attachment_desc_t color = {chain->extent, formats->samples, formats->color, VK_IMAGE_ASPECT_COLOR_BIT};
+    const _sapp_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
+                                           VK_IMAGE_ASPECT_COLOR_BIT, 0};
     if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
         !_sapp_attachment_create(&chain->multisampled, gpu, &color, failure)) {
         return false;
     }
-    const _sapp_attachment_desc_t depth = {chain->extent, formats->samples, formats->depth, formats->depth_aspects};
+    const _sapp_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth, formats->depth_aspects,
+                                           0};
     return formats->depth == VK_FORMAT_UNDEFINED || _sapp_attachment_create(&chain->depth, gpu, &depth, failure);
 }
 
 // The queue must be idle. Safe on a chain that is empty or half made.
 static void _sapp_chain_destroy(_sapp_chain_t* chain, const _saker_context_t* gpu) {
+    _sapp_canvas_destroy(&chain->canvas, gpu);
     _sapp_attachment_destroy(&chain->depth, gpu);
     _sapp_attachment_destroy(&chain->multisampled, gpu);
     for (uint32_t i = 0; i < chain->image_count; i++) {
@@ -164,11 +192,17 @@ static bool _sapp_chain_replace(_sapp_chain_t* chain, const _saker_context_t* gp
                                 _sapp_failure_t* failure) {
     // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
     _sapp_chain_t next = _SAKER_ZERO;
-    const bool created = _sapp_chain_create_handle(&next, gpu, desc, chain->handle, failure);
+    next.extent = desc->extent;
+    next.framebuffer.width = (uint32_t)_sapp_round_length(desc->extent.width * (double)desc->presentation.scale);
+    next.framebuffer.height = (uint32_t)_sapp_round_length(desc->extent.height * (double)desc->presentation.scale);
+    const bool created = desc->screen || _sapp_chain_create_handle(&next, gpu, desc, chain->handle, failure);
     _sapp_chain_destroy(chain, gpu);
     *chain = next;
 
-    if (created && _sapp_chain_adopt_images(chain, gpu, desc->formats.color, failure) &&
+    const bool has_images = desc->screen
+                                ? _sapp_chain_adopt_screen(chain, gpu, desc, failure)
+                                : created && _sapp_chain_adopt_images(chain, gpu, desc->formats.color, failure);
+    if (has_images && _sapp_chain_create_canvas(chain, gpu, desc, failure) &&
         _sapp_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
         return true;
     }

@@ -26,6 +26,21 @@ static const struct {
     {VK_FORMAT_R8G8B8A8_SRGB, SAPP_PIXELFORMAT_SRGB8A8, true},
 };
 
+// Fills up to _SAPP_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
+static VkResult _sapp_list_color_formats(const _saker_context_t* gpu, VkSurfaceKHR surface, VkSurfaceFormatKHR* offered,
+                                         uint32_t* count) {
+    if (surface) {
+        *count = _SAPP_MAX_SURFACE_FORMATS;
+        return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
+    }
+    *count = (uint32_t)_SAKER_COUNT(_sapp_color_formats);
+    for (uint32_t i = 0; i < *count; i++) {
+        offered[i].format = _sapp_color_formats[i].format;
+        offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    }
+    return VK_SUCCESS;
+}
+
 // Takes the first offered format with the given encoding, if there is one.
 static bool _sapp_pick_color_format(_sapp_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
                                     bool srgb) {
@@ -45,8 +60,8 @@ static bool _sapp_pick_color_format(_sapp_formats_t* formats, const VkSurfaceFor
 static bool _sapp_choose_color_format(_sapp_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
                                       bool srgb, _sapp_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAPP_MAX_SURFACE_FORMATS];
-    uint32_t count = _SAPP_MAX_SURFACE_FORMATS;
-    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, &count, offered);
+    uint32_t count = 0;
+    VkResult result = _sapp_list_color_formats(gpu, surface, offered, &count);
     if (result >= VK_SUCCESS) {
         const bool found = _sapp_pick_color_format(formats, offered, count, srgb) ||
                            _sapp_pick_color_format(formats, offered, count, !srgb);
@@ -60,8 +75,8 @@ static bool _sapp_choose_color_format(_sapp_formats_t* formats, const _saker_con
 static bool _sapp_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
                                      _sapp_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAPP_MAX_SURFACE_FORMATS];
-    uint32_t count = _SAPP_MAX_SURFACE_FORMATS;
-    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, &count, offered);
+    uint32_t count = 0;
+    VkResult result = _sapp_list_color_formats(gpu, surface, offered, &count);
     if (result >= VK_SUCCESS) {
         result = VK_ERROR_FORMAT_NOT_SUPPORTED;
         for (uint32_t i = 0; i < count; i++) {

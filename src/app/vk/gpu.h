@@ -1,5 +1,6 @@
 // GPU: makes the instance and the device through src/device, and turns its failures and messages into log items.
 #pragma once
+#include "app/api/run.h"
 #include "app/core/host.h"
 #include "device/device.h"
 
@@ -61,7 +62,20 @@ static bool _sapp_gpu_create_instance(_saker_context_t* gpu, _sapp_host_t* host,
     return _sapp_gpu_require(gpu, host, _saker_create_instance(gpu, &desc));
 }
 
-// False after a panic.
-static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface) {
-    return _sapp_gpu_require(gpu, host, _saker_create_device(gpu, surface));
+// False after a panic. `surface` may be null.
+static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface,
+                                    const sapp_desc* wishes) {
+    _saker_device_desc_t desc = _SAKER_ZERO;
+    desc.surface = surface;
+    desc.swapchains = true; // even without a surface, for the PRESENT_SRC layout
+    desc.low_power = wishes->ext.gpu_preference == SAPPX_GPUPREFERENCE_LOW_POWER;
+    desc.name = wishes->ext.gpu_name;
+    if (!_sapp_gpu_require(gpu, host, _saker_create_device(gpu, &desc))) {
+        return false;
+    }
+    if (gpu->name_missed) {
+        _SAPP_WARN(host, SAPPX_LOGITEM_GPU_NOT_FOUND,
+                   "no suitable device matches sapp_desc.ext.gpu_name \"%s\"; using %s", desc.name, gpu->device_name);
+    }
+    return true;
 }

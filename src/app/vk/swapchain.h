@@ -18,7 +18,10 @@ typedef enum {
 typedef struct {
     const _saker_context_t* gpu; // null until _sapp_swapchain_init
     _sapp_formats_t formats;
-    bool vsync;
+    _sapp_screen_t* screen; // set, before that, by a window system that has no surfaces
+    _sapp_presentation_t wish;
+    _sapp_presentation_t granted; // by the latest chain
+    uint64_t acquire_timeout;     // nanoseconds
     _sapp_semaphore_ring_t acquire_semaphores;
     _sapp_chain_t chain;
     _sapp_chain_state_t state;
@@ -35,7 +38,10 @@ typedef struct {
 static bool _sapp_swapchain_init(_sapp_swapchain_t* swapchain, const _saker_context_t* gpu, VkSurfaceKHR surface,
                                  const sapp_desc* desc) {
     swapchain->gpu = gpu;
-    swapchain->vsync = !desc->disable_vsync;
+    swapchain->wish.present_mode = desc->disable_vsync ? SAPPX_PRESENTMODE_IMMEDIATE : SAPPX_PRESENTMODE_FIFO;
+    swapchain->wish.scale = desc->ext.framebuffer_scale > 0.0f ? desc->ext.framebuffer_scale : 1.0f;
+    swapchain->granted.present_mode = SAPPX_PRESENTMODE_FIFO;
+    swapchain->granted.scale = 1.0f;
     return _sapp_choose_formats(&swapchain->formats, gpu, surface, desc, &swapchain->failure) &&
            _sapp_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
 }
@@ -56,23 +62,41 @@ static bool _sapp_swapchain_leave_surface(_sapp_swapchain_t* swapchain) {
     return true;
 }
 
-static bool _sapp_same_extent(VkExtent2D a, VkExtent2D b) {
-    return a.width == b.width && a.height == b.height;
+static bool _sapp_same_presentation(_sapp_presentation_t a, _sapp_presentation_t b) {
+    return a.present_mode == b.present_mode && a.scale == b.scale;
+}
+
+// The next update makes a new chain, if the surface grants anything new.
+static inline void _sapp_swapchain_wish(_sapp_swapchain_t* swapchain, _sapp_presentation_t wish) {
+    if (swapchain->state == _SAPP_CHAIN_CURRENT && !_sapp_same_presentation(wish, swapchain->wish)) {
+        swapchain->state = _SAPP_CHAIN_SUSPECT;
+    }
+    swapchain->wish = wish;
 }
 
 static bool _sapp_swapchain_describe_chain(_sapp_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
                                            _sapp_chain_desc_t* desc) {
     const _saker_context_t* gpu = swapchain->gpu;
+    desc->surface = surface;
+    desc->screen = swapchain->screen;
+    desc->formats = swapchain->formats;
+    desc->presentation = swapchain->wish;
+    if (desc->screen) {
+        desc->extent = window_size;
+        return true;
+    }
+
     const VkResult result =
         gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
     if (!_sapp_check(&swapchain->failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
                      "query the window's surface")) {
         return false;
     }
-    desc->surface = surface;
     desc->extent = _sapp_chain_extent(&desc->capabilities, window_size);
-    desc->formats = swapchain->formats;
-    desc->vsync = swapchain->vsync;
+    desc->presentation.present_mode = _sapp_choose_present_mode(gpu, surface, swapchain->wish.present_mode);
+    if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
+        desc->presentation.scale = 1.0f;
+    }
     return true;
 }
 
@@ -85,11 +109,12 @@ static bool _sapp_swapchain_update(_sapp_swapchain_t* swapchain, VkSurfaceKHR su
         (swapchain->state == _SAPP_CHAIN_CURRENT && _sapp_same_extent(window_size, chain->extent))) {
         return true;
     }
-    _sapp_chain_desc_t desc;
+    _sapp_chain_desc_t desc = _SAKER_ZERO;
     if (!_sapp_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
         return false;
     }
-    if (swapchain->state != _SAPP_CHAIN_STALE && _sapp_same_extent(desc.extent, chain->extent)) {
+    if (swapchain->state != _SAPP_CHAIN_STALE && _sapp_same_extent(desc.extent, chain->extent) &&
+        _sapp_same_presentation(desc.presentation, swapchain->granted)) {
         swapchain->state = _SAPP_CHAIN_CURRENT;
         return true;
     }
@@ -104,6 +129,7 @@ static bool _sapp_swapchain_update(_sapp_swapchain_t* swapchain, VkSurfaceKHR su
         !_sapp_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
         return false;
     }
+    swapchain->granted = desc.presentation;
     swapchain->state = _SAPP_CHAIN_CURRENT;
     return true;
 }
@@ -129,10 +155,14 @@ static bool _sapp_swapchain_acquire(_sapp_swapchain_t* swapchain) {
     }
     const _saker_context_t* gpu = swapchain->gpu;
     _sapp_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
-    VkResult result = _sapp_semaphore_ring_prepare(semaphores, gpu, _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS);
-    if (result == VK_SUCCESS) {
+    // A screen never drops a frame, however slow the device.
+    VkResult result = _sapp_semaphore_ring_prepare(semaphores, gpu,
+                                                   swapchain->screen ? UINT64_MAX : _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS);
+    if (result == VK_SUCCESS && swapchain->screen) {
+        result = _sapp_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _sapp_semaphore_ring_front(semaphores));
+    } else if (result == VK_SUCCESS) {
         result =
-            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS,
+            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, swapchain->acquire_timeout,
                                           _sapp_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
     }
     swapchain->progress = 0;
@@ -147,15 +177,16 @@ static bool _sapp_swapchain_acquire(_sapp_swapchain_t* swapchain) {
 static void _sapp_swapchain_hand_out(_sapp_swapchain_t* swapchain, sapp_swapchain* out) {
     const _sapp_chain_t* chain = &swapchain->chain;
     swapchain->handed_out = true;
-    out->width = (int)chain->extent.width;
-    out->height = (int)chain->extent.height;
+    out->width = (int)chain->framebuffer.width;
+    out->height = (int)chain->framebuffer.height;
     out->sample_count = swapchain->formats.named.sample_count;
     out->color_format = swapchain->formats.named.color_format;
     out->depth_format = swapchain->formats.named.depth_format;
 
     sapp_vulkan_swapchain* vulkan = &out->vulkan;
-    vulkan->render_image = _SAPP_EXPORT_HANDLE(chain->images[swapchain->image]);
-    vulkan->render_view = _SAPP_EXPORT_HANDLE(chain->views[swapchain->image]);
+    const _sapp_attachment_t* canvas = &chain->canvas.color;
+    vulkan->render_image = _SAPP_EXPORT_HANDLE(canvas->image ? canvas->image : chain->images[swapchain->image]);
+    vulkan->render_view = _SAPP_EXPORT_HANDLE(canvas->image ? canvas->view : chain->views[swapchain->image]);
     if (chain->multisampled.image) {
         vulkan->resolve_image = vulkan->render_image;
         vulkan->resolve_view = vulkan->render_view;
@@ -184,6 +215,14 @@ static bool _sapp_swapchain_can_present(const _sapp_swapchain_t* swapchain) {
     return swapchain->holding && (swapchain->progress & SAPPX_SWAPCHAINPROGRESS_SIGNALLED);
 }
 
+// Copies the canvas, if there is one, to the held image. A present can then wait on the same semaphore as without.
+static VkResult _sapp_swapchain_stretch(const _sapp_swapchain_t* swapchain) {
+    VkCommandBuffer stretch = swapchain->chain.stretches[swapchain->image];
+    VkSemaphore finished = swapchain->chain.render_finished[swapchain->image];
+    return stretch ? _sapp_submit(swapchain->gpu, finished, stretch, swapchain->screen ? VK_NULL_HANDLE : finished)
+                   : VK_SUCCESS;
+}
+
 static bool _sapp_swapchain_present(_sapp_swapchain_t* swapchain) {
     SOKOL_ASSERT(_sapp_swapchain_can_present(swapchain));
     swapchain->holding = false;
@@ -196,19 +235,19 @@ static bool _sapp_swapchain_present(_sapp_swapchain_t* swapchain) {
     info.swapchainCount = 1;
     info.pSwapchains = &swapchain->chain.handle;
     info.pImageIndices = &swapchain->image;
-    const VkResult result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
+    VkResult result = _sapp_swapchain_stretch(swapchain);
+    if (swapchain->screen) {
+        swapchain->screen->has_picture = result == VK_SUCCESS;
+    } else if (result == VK_SUCCESS) {
+        result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
+    }
     return _sapp_swapchain_accept(swapchain, result, SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED, "present");
 }
 
 // An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.
 static void _sapp_swapchain_drain_acquire(const _sapp_swapchain_t* swapchain) {
-    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait, SEMAPHORE_SUBMIT_INFO);
-    wait.semaphore = _sapp_semaphore_ring_front(&swapchain->acquire_semaphores);
-    wait.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
-    _SAKER_VK_STRUCT(VkSubmitInfo2, submit, SUBMIT_INFO_2);
-    submit.waitSemaphoreInfoCount = 1;
-    submit.pWaitSemaphoreInfos = &wait;
-    (void)swapchain->gpu->vk.vkQueueSubmit2(swapchain->gpu->queue, 1, &submit, VK_NULL_HANDLE);
+    (void)_sapp_submit(swapchain->gpu, _sapp_semaphore_ring_front(&swapchain->acquire_semaphores), VK_NULL_HANDLE,
+                       VK_NULL_HANDLE);
 }
 
 // Destroys everything, whatever fails on the way: there is no later chance.

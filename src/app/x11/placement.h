@@ -23,12 +23,20 @@ static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
     return hints;
 }
 
+// An event's own position counts from the window manager's frame, so the server is asked.
+static void _sapp_x11_follow_position(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    Window child = None;
+    XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
+                          &window->position.y, &child);
+}
+
 static void _sapp_x11_apply_position(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_write_size_hints(window);
     XMoveWindow(native->x11->display, native->handle, _sapp_x11_coordinate(window->position.x),
                 _sapp_x11_coordinate(window->position.y));
-    XFlush(native->x11->display);
+    _sapp_x11_follow_position(window); // the window manager may not agree
 }
 
 static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
@@ -53,14 +61,6 @@ static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
     _sapp_x11_write_words(x11, native->handle, x11->atoms.motif_hints, x11->atoms.motif_hints, hints,
                           _SAKER_COUNT(hints));
     XFlush(x11->display);
-}
-
-// An event's own position counts from the window manager's frame, so the server is asked.
-static void _sapp_x11_follow_position(_sapp_window_t* window) {
-    const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    Window child = None;
-    XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
-                          &window->position.y, &child);
 }
 
 static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {

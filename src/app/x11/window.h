@@ -58,7 +58,7 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     const _sapp_host_t* host = &x11->program->host;
     _sapp_x11_window_t* native =
-        (_sapp_x11_window_t*)_sapp_allocate(host, sizeof(*native), _SAPP_LEVEL_PANIC, "the window");
+        (_sapp_x11_window_t*)_sapp_allocate(host, sizeof(*native), _sapp_opening_level(window), "the window");
     if (!native) {
         return false;
     }
@@ -71,8 +71,8 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
     window->native_size.height = _sapp_x11_initial_length(desc->height, x11->dpi_scale, HeightOfScreen(screen));
     native->handle = _sapp_x11_create_handle(x11, window->native_size);
     if (!native->handle || XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) != 0) {
-        _SAPP_PANIC(host, SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, "cannot create a window of %u x %u pixels",
-                    window->native_size.width, window->native_size.height);
+        _sapp_log(host, _sapp_opening_level(window), SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, __LINE__,
+                  "cannot create a window of %u x %u pixels", window->native_size.width, window->native_size.height);
         return false;
     }
 

@@ -93,7 +93,8 @@ static inline bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* env
     const _saker_instance_desc_t desc = {
         {_sg_gpu_lend_memory, _sg_gpu_take_memory_back, _sg_gpu_report, gpu->host}, {NULL}, _SG_DEBUG};
     _saker_context_t* own = &gpu->own;
-    if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, VK_NULL_HANDLE)) {
+    const _saker_device_desc_t fastest = _SAKER_ZERO;
+    if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, &fastest)) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
     }
     environment->instance = own->instance;

@@ -1,0 +1,51 @@
+// Sharing: how the windows of a run share one frame, so that a window that gets no images cannot hold up the others.
+// Each function takes the main window, from which the others are linked.
+#pragma once
+#include "app/core/window.h"
+
+// Longer than any display's refresh, and all that the others lose when a window stops giving images.
+#define _SAPP_SHARED_ACQUIRE_NANOSECONDS 50000000u
+
+// A hidden window may get an image now and then. Only this many frames in a row show that it is back.
+enum { _SAPP_PROBATION_FRAMES = 8 };
+
+// Decides how long each window may wait for its image.
+static void _sapp_sharing_plan(_sapp_window_t* first) {
+    const bool several = first->next != NULL;
+    for (_sapp_window_t* window = first; window; window = window->next) {
+        window->resting = several && window->minimized;
+        window->swapchain.acquire_timeout = !several                ? _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS
+                                            : window->probation > 0 ? 0
+                                                                    : _SAPP_SHARED_ACQUIRE_NANOSECONDS;
+    }
+}
+
+typedef struct {
+    bool presented; // by any window
+    bool starved;   // some window asked for an image, and none presented
+    bool missed;    // some window that may be seen asked for an image and did not present
+} _sapp_frame_outcome_t;
+
+// Call after the presents of a frame.
+static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
+    _sapp_frame_outcome_t outcome = {false, false, false};
+    bool paced = false;
+    for (_sapp_window_t* window = first; window; window = window->next) {
+        outcome.presented |= window->presented;
+        outcome.starved |= window->starved;
+        outcome.missed |= window->starved && !window->minimized && !window->device_lost;
+        paced |= window->presented && window->probation == 0;
+    }
+    outcome.starved &= !outcome.presented;
+
+    for (_sapp_window_t* window = first; window; window = window->next) {
+        if (window->presented && window->probation > 0) {
+            // Some window has to wait for its display, or nothing paces the loop.
+            window->probation = paced ? window->probation - 1 : 0;
+        } else if (window->starved && !window->presented) {
+            window->probation = _SAPP_PROBATION_FRAMES;
+        }
+        window->presented = false;
+    }
+    return outcome;
+}
