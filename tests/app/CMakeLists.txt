@@ -26,6 +26,7 @@ target_link_libraries(_saker_test_app PUBLIC _saker_test_gfx _saker_x11 PRIVATE 
 foreach(target app_tests _app_tests_files)
     _saker_add_test_executable(${target} desktop.cpp running_app.cpp drawing_test.cpp
         exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
+        on_demand_test.cpp several_test.cpp
         LINK _saker_test_app _saker_test_layer X11::Xfixes)
     target_compile_definitions(${target} PRIVATE PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 endforeach()

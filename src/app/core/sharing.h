@@ -11,7 +11,10 @@ enum { _SAPP_PROBATION_FRAMES = 8 };
 
 // Decides how long each window may wait for its image.
 static void _sapp_sharing_plan(_sapp_window_t* first) {
-    const bool several = first->next != NULL;
+    bool several = false;
+    for (const _sapp_window_t* window = first->next; window; window = window->next) {
+        several |= window->id != 0;
+    }
     for (_sapp_window_t* window = first; window; window = window->next) {
         window->resting = several && window->minimized;
         window->swapchain.acquire_timeout = !several                ? _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS

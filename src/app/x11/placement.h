@@ -16,9 +16,13 @@ static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
     hints.min_height = _sapp_x11_limit(window->min_size.height, 1);
     hints.max_width = _sapp_x11_limit(window->max_size.width, INT16_MAX);
     hints.max_height = _sapp_x11_limit(window->max_size.height, INT16_MAX);
+    hints.flags = window->placed ? USPosition | PWinGravity : 0;
     hints.win_gravity = StaticGravity; // positions are the content's, not the border's
     // Some window managers keep a window with limits from filling the screen.
-    hints.flags = (window->fullscreen ? 0 : PMinSize | PMaxSize) | (window->placed ? USPosition | PWinGravity : 0);
+    if (!window->fullscreen) {
+        hints.flags |= window->min_size.width || window->min_size.height ? PMinSize : 0;
+        hints.flags |= window->max_size.width || window->max_size.height ? PMaxSize : 0;
+    }
     XSetWMNormalHints(_sapp_x11_window(window)->x11->display, _sapp_x11_window(window)->handle, &hints);
     return hints;
 }
