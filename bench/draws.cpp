@@ -96,8 +96,8 @@ void Scene::encode(sgx_encoder encoder, unsigned count) const {
     }
 }
 
-// Starting the threads is measured too.
-void Scene::draw_on_threads(int threads, int count, Meter& meter) const {
+// From making the encoders and starting the threads, until they have been joined or `through_end` of the pass.
+void Scene::draw_on_threads(int threads, int count, bool through_end, Meter& meter) const {
     sg_pass pass = pass_;
     pass.ext.threaded = true;
     sg_begin_pass(pass);
@@ -109,8 +109,13 @@ void Scene::draw_on_threads(int threads, int count, Meter& meter) const {
         running.emplace_back([=, this] { encode(encoder, count / threads); });
     }
     running.clear();
-    sg_end_pass();
-    meter.stop();
+    if (through_end) {
+        sg_end_pass();
+        meter.stop();
+    } else {
+        meter.stop();
+        sg_end_pass();
+    }
     finish_and_check(Change::texture);
 }
 
@@ -140,8 +145,10 @@ void run_threads() {
     const Library library;
     const Scene scene(library, 1);
     for (const int threads : {1, 2}) {
-        measure("threads " + std::to_string(threads), kCount,
-                [&](Meter& meter) { scene.draw_on_threads(threads, kCount, meter); });
+        for (const bool through_end : {false, true}) {
+            measure((through_end ? "pass " : "recording ") + std::to_string(threads), kCount,
+                    [&](Meter& meter) { scene.draw_on_threads(threads, kCount, through_end, meter); });
+        }
     }
 }
 

@@ -70,7 +70,7 @@ public:
     void draw(Change change, int count, Meter& meter);
     void draw_passes(int count, Meter& meter) const;
 
-    void draw_on_threads(int threads, int count, Meter& meter) const;
+    void draw_on_threads(int threads, int count, bool through_end, Meter& meter) const;
 
     sg_image target{};
 

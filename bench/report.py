@@ -61,9 +61,11 @@ def draws(programs: Path) -> None:
 
 def threads(programs: Path) -> None:
     times = figures(programs, "threads")
-    one, two = times["threads 1"], times["threads 2"]
-    row = [f"{one:.0f}", f"{two:.0f}", f"{one / two:.2f}x", held(two / one, round(1 / 1.7, 2), 2)]
-    table("Nanoseconds per draw with a new texture", ["One thread", "Two", "Speed-up", "Share of the time"], [row])
+    rows = []
+    for key, name in [("recording", "Until the threads are joined"), ("pass", "Through the end of the pass")]:
+        one, two = times[f"{key} 1"], times[f"{key} 2"]
+        rows.append([name, f"{one:.0f}", f"{two:.0f}", f"{one / two:.2f}x"])
+    table("Nanoseconds per draw with a new texture", ["Measured", "One thread", "Two", "Speed-up"], rows)
 
 
 def uploads(programs: Path) -> None:
