@@ -8249,17 +8249,17 @@ typedef struct {
 #define _SG_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
 #define _SG_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
-static inline bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
+static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
     return _saker_has_feature(gpu->features, feature);
 }
 
 // A number that nothing else has had since setup, unlike a handle or an address.
-static inline uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
+static uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
     return ++gpu->last_id;
 }
 
 // For a call without which no frame can go on. A failure loses the device, which is reported once.
-static inline bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
+static bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
     if (result != VK_SUCCESS && !gpu->lost) {
         gpu->lost = true;
         gpu->loss = result;
@@ -8269,7 +8269,7 @@ static inline bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* 
 }
 
 // For a call that only one resource depends on. A failure is logged as `item`.
-static inline bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item item) {
+static bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item item) {
     return result == VK_SUCCESS || _SG_FAIL(gpu->host, item, "%s", _saker_result_name(result));
 }
 
@@ -8277,7 +8277,7 @@ static inline bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_i
 #define _SG_CREATED(succeeded, handle) ((succeeded) || ((handle) = VK_NULL_HANDLE, false))
 
 // Gives an object the label of the resource that is being made.
-static inline void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
+static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
     const char* label = gpu->host->label;
     if (gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
         _SAKER_VK_STRUCT(VkDebugUtilsObjectNameInfoEXT, info, DEBUG_UTILS_OBJECT_NAME_INFO_EXT);
@@ -8288,16 +8288,16 @@ static inline void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_
     }
 }
 
-static inline void* _sg_gpu_lend_memory(size_t size, void* host) {
+static void* _sg_gpu_lend_memory(size_t size, void* host) {
     return _sg_try_allocate((const _sg_host_t*)host, size);
 }
 
-static inline void _sg_gpu_take_memory_back(void* memory, void* host) {
+static void _sg_gpu_take_memory_back(void* memory, void* host) {
     _sg_release((const _sg_host_t*)host, memory);
 }
 
 // May be called on any thread, so it leaves out the current call and label.
-static inline void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+static void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
     static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
     char message[_SG_MESSAGE_SIZE];
@@ -8306,7 +8306,7 @@ static inline void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, con
 }
 
 // Makes our own instance and device, and describes them as a host would.
-static inline bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
+static bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
     const _saker_instance_desc_t desc = {
         {_sg_gpu_lend_memory, _sg_gpu_take_memory_back, _sg_gpu_report, gpu->host}, {NULL}, _SG_DEBUG};
     _saker_context_t* own = &gpu->own;
@@ -8323,7 +8323,7 @@ static inline bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* env
     return true;
 }
 
-static inline bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
+static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
     if (!environment->instance || !environment->physical_device || !environment->device || !environment->queue) {
         return _SG_LOG(gpu->host, _SG_PANIC, SGX_LOGITEM_NO_DEVICE,
                        "environment.vulkan needs an instance, a physical device, a device and a queue; take them from "
@@ -8339,7 +8339,7 @@ static inline bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_enviro
            _SG_LOG(gpu->host, _SG_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
 }
 
-static inline _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
+static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
     if (device_create_info) {
         return _saker_features_of_create_info((const VkDeviceCreateInfo*)device_create_info);
     }
@@ -8349,7 +8349,7 @@ static inline _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, c
     return gpu->vk.vkGetDescriptorEXT ? descriptor_buffers : 0;
 }
 
-static inline uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
+static uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
     VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
     uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
     gpu->vk.vkGetPhysicalDeviceQueueFamilyProperties(gpu->physical_device, &count, families);
@@ -8358,7 +8358,7 @@ static inline uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
 }
 
 // With `windowless`, fills in `environment` first. `gpu->device` is null after a failure.
-static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
+static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
     gpu->host = host;
     if ((windowless && !_sg_gpu_create_own(gpu, environment)) || !_sg_gpu_load_functions(gpu, environment)) {
         return false;
@@ -8382,13 +8382,13 @@ static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_envi
 }
 
 // Before anything is destroyed at shutdown. A lost device has nothing left to wait for.
-static inline void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
+static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
     if (gpu->device && gpu->vk.vkQueueWaitIdle(gpu->queue) != VK_SUCCESS) {
         (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
     }
 }
 
-static inline void _sg_gpu_close(_sg_gpu_t* gpu) {
+static void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_destroy_context(&gpu->own);
 }
 // ======== back in src/gfx/vk/commands.h ========
@@ -8400,7 +8400,7 @@ typedef struct {
     uint32_t used;
 } _sg_commands_t;
 
-static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool secondary) {
+static bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool secondary) {
     if (!commands->pool) {
         _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
         pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
@@ -8428,8 +8428,8 @@ static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, b
 
 // A command buffer that is recording, or null if the device is lost. With `inside`, it is a secondary one for a
 // rendering of that kind. A pool holds only primary or only secondary ones.
-static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu,
-                                                 const VkCommandBufferInheritanceRenderingInfo* inside) {
+static VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu,
+                                          const VkCommandBufferInheritanceRenderingInfo* inside) {
     if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu, inside != NULL)) {
         return VK_NULL_HANDLE;
     }
@@ -8446,25 +8446,25 @@ static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_g
                                                                                                      : VK_NULL_HANDLE;
 }
 
-static inline bool _sg_commands_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
+static bool _sg_commands_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
     return _sg_gpu_require(gpu, gpu->vk.vkEndCommandBuffer(buffer), "vkEndCommandBuffer");
 }
 
-static inline VkCommandBufferSubmitInfo _sg_commands_submit_info(VkCommandBuffer buffer) {
+static VkCommandBufferSubmitInfo _sg_commands_submit_info(VkCommandBuffer buffer) {
     _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
     info.commandBuffer = buffer;
     return info;
 }
 
 // The GPU has finished with all of them.
-static inline bool _sg_commands_reset(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+static bool _sg_commands_reset(_sg_commands_t* commands, _sg_gpu_t* gpu) {
     const bool recorded = commands->used > 0;
     commands->used = 0;
     return !recorded ||
            _sg_gpu_require(gpu, gpu->vk.vkResetCommandPool(gpu->device, commands->pool, 0), "vkResetCommandPool");
 }
 
-static inline void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu) {
+static void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu) {
     if (commands->pool) {
         gpu->vk.vkDestroyCommandPool(gpu->device, commands->pool, NULL);
     }
@@ -8505,7 +8505,7 @@ static const struct {
 };
 
 // False too if the extensions cannot be listed.
-static inline bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
+static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
     const PFN_vkEnumerateDeviceExtensionProperties enumerate = gpu->vk.vkEnumerateDeviceExtensionProperties;
     _saker_extensions_t list = {NULL, 0};
     if (enumerate(gpu->physical_device, NULL, &list.count, NULL) == VK_SUCCESS) {
@@ -8517,7 +8517,7 @@ static inline bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* na
     return offered;
 }
 
-static inline bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
+static bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
     for (size_t i = 0; i < _SG_COUNT(_sg_slow_descriptor_buffers); i++) {
         const char* extension = _sg_slow_descriptor_buffers[i].unless_it_has;
         if (_sg_slow_descriptor_buffers[i].driver == driver) {
@@ -8528,7 +8528,7 @@ static inline bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDrive
 }
 
 // Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
-static inline bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
+static bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
     VkPhysicalDeviceToolProperties tools[8];
     uint32_t count = _SG_COUNT(tools);
@@ -8546,7 +8546,7 @@ static inline bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
 }
 
 // Samplers and resources share one buffer, so a single descriptor-buffer binding is enough.
-static inline bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+static bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
     const VkDeviceSize range =
         _SG_MIN(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
     const VkDeviceSize space =
@@ -8566,7 +8566,7 @@ static inline bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescripto
 }
 
 // The desc wins over the environment.
-static inline sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_binding_path in_desc) {
+static sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_binding_path in_desc) {
     const char* setting = getenv("SAKER_BINDINGS");
     if (in_desc != _SGX_BINDINGPATH_DEFAULT || !setting || !setting[0]) {
         return in_desc;
@@ -8582,7 +8582,7 @@ static inline sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, s
     return _SGX_BINDINGPATH_DEFAULT;
 }
 
-static inline void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
+static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
     const sgx_binding_path wanted = _sg_wanted_binding_path(gpu->host, in_desc);
     const bool insisted = wanted == SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
     const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
@@ -8791,7 +8791,7 @@ typedef struct {
 } _sg_ranges_t;
 
 // `value` is not 0.
-static inline uint32_t _sg_highest_bit(uint32_t value) {
+static uint32_t _sg_highest_bit(uint32_t value) {
     uint32_t bit = 0;
     for (uint32_t shift = 16; shift > 0; shift /= 2) {
         if (value >> (bit + shift)) {
@@ -8801,12 +8801,12 @@ static inline uint32_t _sg_highest_bit(uint32_t value) {
     return bit;
 }
 
-static inline uint32_t _sg_lowest_bit(uint32_t value) {
+static uint32_t _sg_lowest_bit(uint32_t value) {
     return _sg_highest_bit(value & (0u - value));
 }
 
 // The bin that a free span of this size belongs in.
-static inline uint32_t _sg_bin_of(uint32_t size) {
+static uint32_t _sg_bin_of(uint32_t size) {
     if (size < _SG_BIN_STEPS) {
         return size;
     }
@@ -8814,7 +8814,7 @@ static inline uint32_t _sg_bin_of(uint32_t size) {
     return shift * _SG_BIN_STEPS + (size >> shift);
 }
 
-static inline void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
+static void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
     const uint32_t bin = _sg_bin_of(span->size);
     span->free = true;
     span->previous_free = NULL;
@@ -8826,7 +8826,7 @@ static inline void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
     ranges->occupied[bin / _SG_BINS_PER_WORD] |= 1u << (bin % _SG_BINS_PER_WORD);
 }
 
-static inline void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
+static void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
     const uint32_t bin = _sg_bin_of(span->size);
     span->free = false;
     *(span->previous_free ? &span->previous_free->next_free : &ranges->bins[bin]) = span->next_free;
@@ -8839,7 +8839,7 @@ static inline void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
 }
 
 // The first span of the lowest occupied bin from `bin` on, or null.
-static inline _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bin) {
+static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bin) {
     uint32_t mask = UINT32_MAX << (bin % _SG_BINS_PER_WORD);
     for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SG_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
         if (ranges->occupied[word] & mask) {
@@ -8850,7 +8850,7 @@ static inline _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint
 }
 
 // A free span with room for the request, or null. Size and alignment are each 1 to 2^30.
-static inline _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t size, uint32_t alignment) {
+static _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t size, uint32_t alignment) {
     // The tightest bins first, where a span may or may not do. In the last one, any span does.
     const uint32_t bins[] = {_sg_bin_of(size), _sg_bin_of(size) + 1, _sg_bin_of(size + alignment - 1) + 1};
     for (size_t i = 0; i < _SG_COUNT(bins); i++) {
@@ -8863,7 +8863,7 @@ static inline _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t s
 }
 
 // Moves all of `span` past its first `size` bytes into `rest`. Neither is in a bin.
-static inline void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
+static void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
     *rest = *span;
     rest->offset += size;
     rest->size -= size;
@@ -8875,7 +8875,7 @@ static inline void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* r
     span->after = rest;
 }
 
-static inline void _sg_span_absorb_next(const _sg_host_t* host, _sg_span_t* span) {
+static void _sg_span_absorb_next(const _sg_host_t* host, _sg_span_t* span) {
     _sg_span_t* next = span->after;
     span->size += next->size;
     span->after = next->after;
@@ -8886,8 +8886,8 @@ static inline void _sg_span_absorb_next(const _sg_host_t* host, _sg_span_t* span
 }
 
 // Cuts the request out of a span that _sg_ranges_find gave. Null if host memory ran out, with nothing changed.
-static inline _sg_span_t* _sg_ranges_take(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span, uint32_t size,
-                                          uint32_t alignment) {
+static _sg_span_t* _sg_ranges_take(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span, uint32_t size,
+                                   uint32_t alignment) {
     const uint32_t padding = (uint32_t)_sg_align_up(span->offset, alignment) - span->offset;
     const bool has_tail = padding + size < span->size;
     _sg_span_t* taken = padding ? (_sg_span_t*)_sg_allocate(host, sizeof(*span)) : span;
@@ -8910,8 +8910,8 @@ static inline _sg_span_t* _sg_ranges_take(_sg_ranges_t* ranges, const _sg_host_t
 }
 
 // Adds a block and takes its first `size` bytes. Null if host memory ran out, with nothing changed.
-static inline _sg_span_t* _sg_ranges_add_block(_sg_ranges_t* ranges, const _sg_host_t* host, void* block,
-                                               uint32_t block_size, uint32_t size) {
+static _sg_span_t* _sg_ranges_add_block(_sg_ranges_t* ranges, const _sg_host_t* host, void* block, uint32_t block_size,
+                                        uint32_t size) {
     _sg_span_t* whole = (_sg_span_t*)_sg_allocate(host, sizeof(*whole));
     if (!whole) {
         return NULL;
@@ -8928,7 +8928,7 @@ static inline _sg_span_t* _sg_ranges_add_block(_sg_ranges_t* ranges, const _sg_h
 }
 
 // True if that left the span's block empty; the allocator has then forgotten the block.
-static inline bool _sg_ranges_give_back(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span) {
+static bool _sg_ranges_give_back(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span) {
     if (span->after && span->after->free) {
         _sg_ranges_unlink(ranges, span->after);
         _sg_span_absorb_next(host, span);
@@ -9014,26 +9014,26 @@ typedef struct {
     void* host_handle;
 } _sg_allocation_t;
 
-static inline void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
+static void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
     memory->gpu = gpu;
     _sg_mutex_init(&memory->mutex);
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
 }
 
 // Whether the CPU can write to memory that is as fast for the GPU as any.
-static inline bool _sg_memory_streams_in_place(const _sg_memory_t* memory) {
+static bool _sg_memory_streams_in_place(const _sg_memory_t* memory) {
     const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, _SAKER_MEMORY_STREAM);
     return type >= 0 && (memory->properties.memoryTypes[type].propertyFlags & _SAKER_LOCAL);
 }
 
-static inline _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
+static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
     if (request->image) {
         return _SG_ARENA_IMAGES;
     }
     return request->purpose == _SAKER_MEMORY_DEVICE ? _SG_ARENA_BUFFERS : _SG_ARENA_MAPPED;
 }
 
-static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
+static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     const _sg_gpu_t* gpu = memory->gpu;
     if (block->arena) {
         block->arena->size -= block->size;
@@ -9046,7 +9046,7 @@ static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
 }
 
 // Counts a frame for each empty block, and frees those that have been empty for `frames`.
-static inline void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
+static void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
     for (_sg_block_t** link = &memory->empty; *link;) {
         _sg_block_t* block = *link;
         if (block->empty_frames++ >= frames) {
@@ -9059,7 +9059,7 @@ static inline void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
 }
 
 // The arena's smallest empty block that has room, or null.
-static inline _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
+static _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
     _sg_block_t** best = NULL;
     for (_sg_block_t** link = &memory->empty; *link; link = &(*link)->next_empty) {
         if ((*link)->arena == arena && (*link)->size >= size && (!best || (*link)->size < (*best)->size)) {
@@ -9073,8 +9073,8 @@ static inline _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_aren
     return block;
 }
 
-static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                        VkDeviceSize size, _sg_block_t** created) {
+static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                 VkDeviceSize size, _sg_block_t** created) {
     const _sg_gpu_t* gpu = memory->gpu;
     _sg_memory_trim(memory, 0); // none of them would do, and they must not stand in the way
     if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
@@ -9121,8 +9121,8 @@ static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_r
 }
 
 // Each block is about as large as those before it together.
-static inline VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
-                                               VkDeviceSize needed) {
+static VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
+                                        VkDeviceSize needed) {
     const VkDeviceSize heap = memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
     const VkDeviceSize largest = _SG_MIN((VkDeviceSize)_SG_LARGEST_BLOCK_SIZE, heap / _SG_BLOCKS_PER_HEAP);
     VkDeviceSize size = _SG_FIRST_BLOCK_SIZE;
@@ -9132,9 +9132,8 @@ static inline VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const
     return size;
 }
 
-static inline VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena,
-                                              const _sg_memory_request_t* request, uint32_t type, uint32_t size,
-                                              _sg_block_t** block) {
+static VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
+                                       uint32_t type, uint32_t size, _sg_block_t** block) {
     VkDeviceSize block_size = _sg_next_block_size(memory, arena, type, size);
     VkResult result = _sg_block_create(memory, request, type, block_size, block);
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && block_size > size) {
@@ -9148,8 +9147,8 @@ static inline VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t*
     return result;
 }
 
-static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
-                                      uint32_t type, uint32_t size, _sg_span_t** span) {
+static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
+                               uint32_t type, uint32_t size, _sg_span_t** span) {
     _sg_block_t* block = _sg_memory_reuse(memory, arena, size);
     const VkResult result = block ? VK_SUCCESS : _sg_arena_create_block(memory, arena, request, type, size, &block);
     if (result != VK_SUCCESS) {
@@ -9163,8 +9162,8 @@ static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, 
     return VK_SUCCESS;
 }
 
-static inline VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                        bool coherent, _sg_span_t** span) {
+static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                 bool coherent, _sg_span_t** span) {
     const _sg_host_t* host = memory->gpu->host;
     _sg_arena_t** arena = &memory->arenas[type][_sg_arena_kind(request)];
     if (!*arena) {
@@ -9186,8 +9185,8 @@ static inline VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_r
     return *span ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
-static inline VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request,
-                                                uint32_t type, _sg_allocation_t* allocation) {
+static VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                         _sg_allocation_t* allocation) {
     const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
                           (memory->properties.memoryTypes[type].propertyFlags & _SAKER_COHERENT);
     _sg_block_t* block = NULL;
@@ -9209,16 +9208,16 @@ static inline VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_
 }
 
 // Whether a resource gets a block of its own. A driver's mere preference counts while allocations are plentiful.
-static inline bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequirements* requirements,
-                                        const VkMemoryDedicatedRequirements* driver) {
+static bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequirements* requirements,
+                                 const VkMemoryDedicatedRequirements* driver) {
     const bool plentiful = memory->block_count < memory->gpu->limits.maxMemoryAllocationCount / 4;
     return requirements->size >= _SG_DEDICATED_SIZE || requirements->alignment >= _SG_DEDICATED_SIZE ||
            driver->requiresDedicatedAllocation || (driver->prefersDedicatedAllocation && plentiful);
 }
 
 // A failure is logged as `item`, and leaves `allocation` alone.
-static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
-                                       _sg_allocation_t* allocation) {
+static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                _sg_allocation_t* allocation) {
     uint32_t allowed = request->requirements.memoryTypeBits;
     int type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
     if (type < 0) {
@@ -9242,7 +9241,7 @@ static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_re
                                             (unsigned long long)request->requirements.size, _saker_result_name(result));
 }
 
-static inline void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+static void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     _sg_block_t* block = allocation->block;
     if (block && !allocation->span) {
         _sg_block_destroy(memory, block);
@@ -9255,7 +9254,7 @@ static inline void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* alloc
 }
 
 // Makes what the GPU wrote to a mapped allocation visible to the CPU.
-static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allocation_t* allocation) {
+static VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allocation_t* allocation) {
     _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
     range.memory = allocation->handle;
     range.offset = allocation->offset;
@@ -9265,7 +9264,7 @@ static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _
 }
 
 // Every allocation has been freed.
-static inline void _sg_memory_destroy(_sg_memory_t* memory) {
+static void _sg_memory_destroy(_sg_memory_t* memory) {
     _sg_memory_trim(memory, 0);
     SOKOL_ASSERT(memory->block_count == 0);
     if (memory->host_allocator.close_fn) {
@@ -9280,8 +9279,8 @@ static inline void _sg_memory_destroy(_sg_memory_t* memory) {
 // ======== back in src/gfx/vk/allocators.h ========
 
 // A failure is logged as `item`.
-static inline bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request,
-                                               sg_log_item item, _sg_allocation_t* allocation) {
+static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                        _sg_allocation_t* allocation) {
     // Coherent memory, which every device has, spares the program's allocator a function to invalidate it.
     const bool mapped = request->purpose != _SAKER_MEMORY_DEVICE;
     const sgx_gpu_memory_request asked = {request->requirements.size,
@@ -9316,8 +9315,8 @@ static inline bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_m
 }
 
 // From whichever allocator is in use. A failure is logged as `item`, and leaves `allocation` alone.
-static inline bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_request_t* request,
-                                              sg_log_item item, _sg_allocation_t* allocation) {
+static bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                       _sg_allocation_t* allocation) {
     const bool allocated = memory->host_allocator.alloc_fn
                                ? _sg_host_allocator_allocate(memory, request, item, allocation)
                                : _sg_memory_allocate(memory, request, item, allocation);
@@ -9325,7 +9324,7 @@ static inline bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_me
     return allocated;
 }
 
-static inline void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+static void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     memory->used -= allocation->size;
     if (allocation->handle && !allocation->block) {
         const sgx_gpu_memory given = {_SG_POINTER(allocation->handle), allocation->offset, allocation->mapped,
@@ -9337,7 +9336,7 @@ static inline void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t
     _sg_memory_free(memory, allocation);
 }
 
-static inline sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budget) {
+static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budget) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryBudgetPropertiesEXT, budget, PHYSICAL_DEVICE_MEMORY_BUDGET_PROPERTIES_EXT);
     _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryProperties2, properties, PHYSICAL_DEVICE_MEMORY_PROPERTIES_2);
@@ -9389,7 +9388,7 @@ static const struct {
      SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
 };
 
-static inline void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
+static void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
     if (buffer->handle) {
         memory->gpu->vk.vkDestroyBuffer(memory->gpu->device, buffer->handle, NULL);
         _sg_free_device_memory(memory, &buffer->allocation);
@@ -9397,8 +9396,7 @@ static inline void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t
     memset(buffer, 0, sizeof(*buffer));
 }
 
-static inline bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer,
-                                       const _sg_gpu_buffer_desc_t* desc) {
+static bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, info, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
     _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
@@ -9421,15 +9419,14 @@ static inline bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* b
                _sg_buffer_failures[desc->purpose].bind);
 }
 
-static inline void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_t* gpu) {
+static void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkBufferDeviceAddressInfo, info, BUFFER_DEVICE_ADDRESS_INFO);
     info.buffer = buffer->handle;
     buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &info);
 }
 
 // `buffer` is all zero, and is so again after a failure, which is logged.
-static inline bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer,
-                                         const _sg_gpu_buffer_desc_t* desc) {
+static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
     const _sg_gpu_t* gpu = memory->gpu;
     if (desc->size == 0 || desc->size > gpu->max_buffer_size) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a buffer of %llu bytes, not 1 to %llu",
@@ -9465,7 +9462,7 @@ typedef struct {
     VkDescriptorBufferInfo buffer;
 } _sg_descriptor_t;
 
-static inline size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
+static size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT* sizes = &gpu->descriptor_properties;
     const bool robust = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
     switch (type) {
@@ -9478,16 +9475,16 @@ static inline size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType 
     }
 }
 
-static inline void _sg_descriptor_fetch(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
-                                        VkDescriptorDataEXT data) {
+static void _sg_descriptor_fetch(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
+                                 VkDescriptorDataEXT data) {
     const VkDescriptorGetInfoEXT info = {VK_STRUCTURE_TYPE_DESCRIPTOR_GET_INFO_EXT, NULL, type, data};
     descriptor->size = _sg_descriptor_size(gpu, type);
     gpu->vk.vkGetDescriptorEXT(gpu->device, &info, descriptor->size, descriptor->bytes);
 }
 
 // For a sampler, a sampled image or a storage image.
-static inline void _sg_descriptor_of_image(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkDescriptorType type,
-                                           VkDescriptorImageInfo image) {
+static void _sg_descriptor_of_image(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkDescriptorType type,
+                                    VkDescriptorImageInfo image) {
     descriptor->id = _sg_gpu_new_id(gpu);
     descriptor->image = image;
     if (gpu->descriptor_buffers) {
@@ -9501,8 +9498,8 @@ static inline void _sg_descriptor_of_image(_sg_descriptor_t* descriptor, _sg_gpu
     }
 }
 
-static inline void _sg_descriptor_fetch_buffer(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu,
-                                               VkDescriptorType type, VkDeviceAddress address, VkDeviceSize size) {
+static void _sg_descriptor_fetch_buffer(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
+                                        VkDeviceAddress address, VkDeviceSize size) {
     const VkDescriptorAddressInfoEXT range = {VK_STRUCTURE_TYPE_DESCRIPTOR_ADDRESS_INFO_EXT, NULL, address, size,
                                               VK_FORMAT_UNDEFINED};
     VkDescriptorDataEXT data;
@@ -9510,9 +9507,8 @@ static inline void _sg_descriptor_fetch_buffer(_sg_descriptor_t* descriptor, con
     _sg_descriptor_fetch(descriptor, gpu, type, data);
 }
 
-static inline void _sg_descriptor_of_storage_buffer(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu,
-                                                    const _sg_gpu_buffer_t* buffer, VkDeviceSize offset,
-                                                    VkDeviceSize size) {
+static void _sg_descriptor_of_storage_buffer(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu,
+                                             const _sg_gpu_buffer_t* buffer, VkDeviceSize offset, VkDeviceSize size) {
     const VkDescriptorBufferInfo range = {buffer->handle, offset, size};
     descriptor->id = _sg_gpu_new_id(gpu);
     descriptor->buffer = range;
@@ -9582,23 +9578,21 @@ typedef struct {
     VkImageLayout layout;
 } _sg_scope_t;
 
-static inline _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
-#define _SG_USE_ROW(name, stages, accesses, layout) {stages, accesses, VK_IMAGE_LAYOUT_##layout},
-    // Not static: to C, Vulkan's 64-bit flags are variables.
-    const _sg_scope_t rows[] = {_SG_USES(_SG_USE_ROW)};
+// The layout is that of the first of the uses in the table.
+static _SG_OUT_OF_LINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
     _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
-    for (int i = _SG_USE_COUNT - 1; i >= 0; i--) {
-        if (uses & (1u << i)) {
-            scope.stages |= rows[i].stages;
-            scope.accesses |= rows[i].accesses;
-            scope.layout = rows[i].layout;
-        }
+#define _SG_ADD_SCOPE(name, its_stages, its_accesses, its_layout) \
+    if (uses & _SG_USE_##name) { \
+        scope.stages |= (its_stages); \
+        scope.accesses |= (its_accesses); \
+        scope.layout = scope.layout ? scope.layout : VK_IMAGE_LAYOUT_##its_layout; \
     }
+    _SG_USES(_SG_ADD_SCOPE)
     return scope;
 }
 
 // None for the default.
-static inline _sg_uses_t _sg_uses_of_access(sgx_access access) {
+static _sg_uses_t _sg_uses_of_access(sgx_access access) {
     static const _sg_uses_t rows[] = {0,
                                       _SG_USE_ANY,
                                       _SG_USE_STORAGE_WRITE | _SG_USE_STORAGE_COMPUTE,
@@ -9624,12 +9618,12 @@ typedef struct {
 } _sg_transition_t;
 
 // True if both sets of uses need an image in the same layout.
-static inline bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
+static bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
     return a == b || _sg_scope_of(a).layout == _sg_scope_of(b).layout;
 }
 
 // Advances the state to `wanted`, and returns what must come first.
-static inline _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
+static _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
     const _sg_uses_t uses = wanted & ~(_sg_uses_t)_SG_USE_DISCARD;
     const bool writes = (uses & _SG_USES_WRITING) != 0;
     _sg_transition_t transition = {state->change, 0, state->change};
@@ -9656,7 +9650,7 @@ static inline _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_
 }
 
 // What a barrier waits for. Only writes have anything to make available.
-static inline _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
+static _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
     const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
                                   _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE) |
                                   _SG_ACCESS(MEMORY_WRITE);
@@ -9854,8 +9848,7 @@ typedef struct {
     _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
 } _sg_layout_t;
 
-static inline void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element,
-                                      VkDescriptorType type) {
+static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
     VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
     entry->binding = element->binding;
     entry->descriptorType = type;
@@ -9867,7 +9860,7 @@ static inline void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_el
     }
 }
 
-static inline _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
+static _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
     static const _sg_uses_t sampled[] = {0, _SG_USE_SAMPLED_VERTEX, _SG_USE_SAMPLED_FRAGMENT, _SG_USE_SAMPLED_COMPUTE};
     static const _sg_uses_t stored[] = {0, _SG_USE_STORAGE_VERTEX, _SG_USE_STORAGE_FRAGMENT, _SG_USE_STORAGE_COMPUTE};
     const bool writes = view->type != SG_VIEWTYPE_TEXTURE && !view->readonly;
@@ -9880,7 +9873,7 @@ static inline _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
     return uses;
 }
 
-static inline VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
+static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
     switch (type) {
         case SG_VIEWTYPE_STORAGEBUFFER: return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
         case SG_VIEWTYPE_STORAGEIMAGE: return VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
@@ -9888,7 +9881,7 @@ static inline VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
     }
 }
 
-static inline bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     const uint32_t largest = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
     const VkDescriptorType type =
         gpu->descriptor_buffers ? VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
@@ -9910,7 +9903,7 @@ static inline bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* 
     return true;
 }
 
-static inline void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
+static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
     _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
@@ -9922,7 +9915,7 @@ static inline void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shad
     }
 }
 
-static inline void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t* gpu) {
+static void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t* gpu) {
     VkDeviceSize bytes = 0;
     gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &bytes);
     set->size = (uint32_t)_sg_align_up(bytes, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
@@ -9932,7 +9925,7 @@ static inline void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t
     }
 }
 
-static inline bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
+static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkDescriptorSetLayoutCreateInfo, info, DESCRIPTOR_SET_LAYOUT_CREATE_INFO);
     info.flags = gpu->descriptor_buffers ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
     info.bindingCount = set->count;
@@ -9949,7 +9942,7 @@ static inline bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) 
 }
 
 // `layout` is all zero. After a failure, which is logged, it must still be destroyed.
-static inline bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     layout->bind_point = shader->compute ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS;
     layout->stages = shader->compute ? (VkShaderStageFlags)VK_SHADER_STAGE_COMPUTE_BIT
                                      : (VkShaderStageFlags)(VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
@@ -9977,7 +9970,7 @@ static inline bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const
     return _SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_PIPELINE_LAYOUT_FAILED), layout->handle);
 }
 
-static inline void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
+static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
     if (layout->handle) {
         gpu->vk.vkDestroyPipelineLayout(gpu->device, layout->handle, NULL);
     }
@@ -10036,11 +10029,11 @@ typedef struct {
 } _sg_timeline_t;
 
 // Which of the frame contexts a serial uses.
-static inline uint32_t _sg_context_of(uint64_t serial) {
+static uint32_t _sg_context_of(uint64_t serial) {
     return (uint32_t)(serial % SG_NUM_INFLIGHT_FRAMES);
 }
 
-static inline VkResult _sg_fence_create(const _sg_gpu_t* gpu, VkFence* fence) {
+static VkResult _sg_fence_create(const _sg_gpu_t* gpu, VkFence* fence) {
     _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, fence);
     (void)_SG_CREATED(result == VK_SUCCESS, *fence);
@@ -10048,19 +10041,19 @@ static inline VkResult _sg_fence_create(const _sg_gpu_t* gpu, VkFence* fence) {
 }
 
 // Waits for a submitted fence and readies it for the next submit.
-static inline bool _sg_fence_wait(_sg_gpu_t* gpu, VkFence fence) {
+static bool _sg_fence_wait(_sg_gpu_t* gpu, VkFence fence) {
     return _sg_gpu_require(gpu, gpu->vk.vkWaitForFences(gpu->device, 1, &fence, VK_TRUE, UINT64_MAX),
                            "vkWaitForFences") &&
            _sg_gpu_require(gpu, gpu->vk.vkResetFences(gpu->device, 1, &fence), "vkResetFences");
 }
 
-static inline void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
+static void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
     if (fence) {
         gpu->vk.vkDestroyFence(gpu->device, fence, NULL);
     }
 }
 
-static inline bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
+static bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
     timeline->open = 1;
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         if (!_sg_gpu_check(gpu, _sg_fence_create(gpu, &timeline->fences[i]),
@@ -10072,7 +10065,7 @@ static inline bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* 
 }
 
 // Blocks until a closed serial has finished. False if the device is lost.
-static inline bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, uint64_t serial) {
+static bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, uint64_t serial) {
     SOKOL_ASSERT(serial < timeline->open);
     while (!gpu->lost && timeline->completed < serial) {
         const uint32_t context = _sg_context_of(timeline->completed + 1);
@@ -10085,7 +10078,7 @@ static inline bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, u
 }
 
 // Takes note of what has finished, without waiting.
-static inline void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
+static void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
     while (!gpu->lost && timeline->completed + 1 < timeline->open) {
         const uint32_t context = _sg_context_of(timeline->completed + 1);
         const VkResult status = timeline->submitted[context]
@@ -10099,14 +10092,14 @@ static inline void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
 }
 
 // Blocks until the open serial's frame context is free.
-static inline bool _sg_timeline_wait_for_context(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
+static bool _sg_timeline_wait_for_context(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
     const uint64_t previous_user = timeline->open - _SG_MIN(timeline->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
     return _sg_timeline_wait(timeline, gpu, previous_user);
 }
 
 // Closes the open serial, whose context is free, by submitting its batches, if it has any.
-static inline bool _sg_timeline_submit(_sg_timeline_t* timeline, _sg_gpu_t* gpu, const VkSubmitInfo2* batches,
-                                       uint32_t count) {
+static bool _sg_timeline_submit(_sg_timeline_t* timeline, _sg_gpu_t* gpu, const VkSubmitInfo2* batches,
+                                uint32_t count) {
     const uint32_t context = _sg_context_of(timeline->open++);
     timeline->submitted[context] = count > 0;
     return count == 0 ||
@@ -10114,7 +10107,7 @@ static inline bool _sg_timeline_submit(_sg_timeline_t* timeline, _sg_gpu_t* gpu,
                            "vkQueueSubmit2");
 }
 
-static inline void _sg_timeline_destroy(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
+static void _sg_timeline_destroy(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_fence_destroy(gpu, timeline->fences[i]);
     }
@@ -10360,7 +10353,7 @@ typedef struct {
 } _sg_delete_queue_t;
 
 // A zeroed object of `size` bytes, or null after a panic.
-static inline void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_destructor_t destroy) {
+static void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_destructor_t destroy) {
     _sg_object_t* object = (_sg_object_t*)_sg_allocate(host, size);
     if (object) {
         object->destroy = destroy;
@@ -10370,8 +10363,8 @@ static inline void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_d
 }
 
 // `serial` is the open one.
-static inline void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_host_t* host, _sg_object_t* object,
-                                        uint64_t serial) {
+static void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_host_t* host, _sg_object_t* object,
+                                 uint64_t serial) {
     object->next = NULL;
     object->serial = serial;
     *(queue->last ? &queue->last->next : &queue->first) = object;
@@ -10381,7 +10374,7 @@ static inline void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_hos
 }
 
 // Destroys what was added up to a serial that has finished, in order of arrival.
-static inline void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
+static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
     while (queue->first && queue->first->serial <= completed) {
         _sg_object_t* object = queue->first;
         queue->first = object->next;
@@ -10618,19 +10611,19 @@ static inline void _sg_set_cache_end_frame(_sg_set_cache_t* cache, const _sg_hos
 // ======== src/gfx/vk/capabilities.h ========
 // Capabilities: what the API's queries say of the device. A feature counts only if it was enabled.
 
-static inline VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
+static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
     VkFormatProperties properties = {0, 0, 0};
     gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
     return properties;
 }
 
-static inline bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
+static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
     const VkFormat vulkan = _sg_vk_vertex_format(format);
     return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
 }
 
 // The sample counts that an attachment of a renderable format can have.
-static inline VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
+static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
     const VkImageUsageFlags attachment =
         _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
     VkImageFormatProperties properties;
@@ -10641,7 +10634,7 @@ static inline VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixe
 }
 
 // SPIR-V has no name for these formats, so a shader can use them only as storage images of unknown format.
-static inline void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+static void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
         format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
         _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
@@ -10654,7 +10647,7 @@ static inline void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_form
     }
 }
 
-static inline void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     const VkFormatFeatureFlags has = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
     info->sample = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
     info->filter = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
@@ -10666,11 +10659,11 @@ static inline void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format
     info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
 }
 
-static inline int _sg_at_most(uint32_t value, int limit) {
+static int _sg_at_most(uint32_t value, int limit) {
     return (int)_SG_MIN(value, (uint32_t)limit);
 }
 
-static inline void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
+static void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
     limits->max_image_size_2d = _sg_at_most(device->maxImageDimension2D, INT32_MAX);
     limits->max_image_size_cube = _sg_at_most(device->maxImageDimensionCube, INT32_MAX);
     limits->max_image_size_3d = _sg_at_most(device->maxImageDimension3D, INT32_MAX);
@@ -10688,7 +10681,7 @@ static inline void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_lim
     limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
 }
 
-static inline void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
+static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
     capabilities->backend = SG_BACKEND_VULKAN;
 
     sg_features* features = &capabilities->features;
@@ -10719,16 +10712,16 @@ static inline void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities
 
 enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
 
-static inline bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
+static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     return !needed || _sg_gpu_has(gpu, feature) ||
            _SG_FAIL(gpu->host, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
 }
 
-static inline bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
+static bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
     return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
 }
 
-static inline bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
+static bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
     for (int i = 0; i < _sg_attribute_count(desc); i++) {
         const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
         const sg_vertex_buffer_layout_state* buffer = &desc->layout.buffers[attribute->buffer_index];
@@ -10754,14 +10747,14 @@ static inline bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeli
     return true;
 }
 
-static inline bool _sg_blends_two_sources(const sg_blend_state* blend) {
+static bool _sg_blends_two_sources(const sg_blend_state* blend) {
     return blend->enabled &&
            _SG_MAX(_SG_MAX(blend->src_factor_rgb, blend->dst_factor_rgb),
                    _SG_MAX(blend->src_factor_alpha, blend->dst_factor_alpha)) >= SG_BLENDFACTOR_SRC1_COLOR;
 }
 
-static inline bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                          const sg_color_target_state* target, int index) {
+static bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                   const sg_color_target_state* target, int index) {
     const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
     if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colour %d cannot be %s in pixel format %d", index,
@@ -10770,8 +10763,8 @@ static inline bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabi
     return _sg_gpu_needs(gpu, _sg_blends_two_sources(&target->blend), _SAKER_FEATURE_DUAL_SOURCE_BLEND);
 }
 
-static inline bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                     const sg_pipeline_desc* desc) {
+static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                              const sg_pipeline_desc* desc) {
     if (desc->color_count < 0 || desc->color_count > (int)gpu->limits.maxColorAttachments) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %u", desc->color_count,
                         gpu->limits.maxColorAttachments);
@@ -10798,8 +10791,8 @@ static inline bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilitie
                     desc->sample_count, counts);
 }
 
-static inline bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                             const sg_pipeline_desc* desc) {
+static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                      const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
         _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
     }
@@ -10822,11 +10815,11 @@ typedef struct {
     _sg_shader_object_t* object;
 } _sg_backend_shader_t;
 
-static inline const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) {
+static const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) {
     return ((const _sg_backend_shader_t*)shader)->object;
 }
 
-static inline void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_shader_object_t* shader = (_sg_shader_object_t*)object;
     const _sg_gpu_t* gpu = memory->gpu;
     for (uint32_t i = 0; i < shader->stage_count; i++) {
@@ -10835,7 +10828,7 @@ static inline void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t*
     _sg_layout_destroy(&shader->layout, gpu);
 }
 
-static inline bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
+static bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
     const uint32_t* most = gpu->limits.maxComputeWorkGroupSize;
     const uint32_t total = gpu->limits.maxComputeWorkGroupInvocations;
     return (size[0] <= most[0] && size[1] <= most[1] && size[2] <= most[2] &&
@@ -10845,8 +10838,7 @@ static inline bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t siz
                     size[1], size[2], most[0], most[1], most[2], total);
 }
 
-static inline bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu,
-                                        const _sg_stage_code_t* code) {
+static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu, const _sg_stage_code_t* code) {
     // Vulkan wants whole words, and a program's byte array may start anywhere.
     uint32_t* words = (uint32_t*)_sg_allocate(gpu->host, code->bytecode.size);
     if (!words) {
@@ -10872,7 +10864,7 @@ static inline bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_g
     return true;
 }
 
-static inline bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_code_t* code) {
+static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_code_t* code) {
     shader->object =
         (_sg_shader_object_t*)_sg_object_create(gpu->host, sizeof(*shader->object), _sg_shader_object_destroy);
     bool ok = shader->object && _sg_layout_create(&shader->object->layout, gpu, &shader->base);
@@ -10922,7 +10914,7 @@ typedef struct {
     uint32_t words[SGX_MAX_CONSTANTS];
 } _sg_program_t;
 
-static inline void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_pipeline_object_t* pipeline = (const _sg_pipeline_object_t*)object;
     if (pipeline->handle) {
         memory->gpu->vk.vkDestroyPipeline(memory->gpu->device, pipeline->handle, NULL);
@@ -10930,7 +10922,7 @@ static inline void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_
 }
 
 // Vulkan's binding numbers count the slots in use, so that one call binds them all.
-static inline void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg_vertex_input_t* input) {
+static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg_vertex_input_t* input) {
     const sg_vertex_layout_state* layout = &pipeline->desc.layout;
     uint32_t binding_of_slot[SG_MAX_VERTEXBUFFER_BINDSLOTS] = {0};
     uint32_t divisor_count = 0;
@@ -10965,7 +10957,7 @@ static inline void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg
     input->info.pVertexAttributeDescriptions = input->attributes;
 }
 
-static inline VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target_state* target) {
+static VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target_state* target) {
     VkPipelineColorBlendAttachmentState state = _SAKER_ZERO;
     state.colorWriteMask = _sg_vk_color_mask(target->write_mask);
     if (target->blend.enabled) {
@@ -10981,7 +10973,7 @@ static inline VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color
 }
 
 // False, with an error, if the colours differ in a way that the device cannot do.
-static inline bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, _sg_targets_t* targets) {
+static bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, _sg_targets_t* targets) {
     bool independent = false;
     for (int i = 0; i < desc->color_count; i++) {
         targets->color_formats[i] = _sg_vk_pixel_format(gpu, desc->colors[i].pixel_format);
@@ -11004,8 +10996,8 @@ static inline bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_
     return _sg_gpu_needs(gpu, independent, _SAKER_FEATURE_INDEPENDENT_BLEND);
 }
 
-static inline VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
-                                                                             const sg_pipeline_desc* desc) {
+static VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
+                                                                      const sg_pipeline_desc* desc) {
     _SAKER_VK_STRUCT(VkPipelineRasterizationStateCreateInfo, state, PIPELINE_RASTERIZATION_STATE_CREATE_INFO);
     state.polygonMode = desc->ext.wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL;
     state.depthClampEnable = desc->ext.depth_clamp;
@@ -11019,8 +11011,7 @@ static inline VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(con
     return state;
 }
 
-static inline VkStencilOpState _sg_stencil_face_state(const sg_stencil_state* stencil,
-                                                      const sg_stencil_face_state* face) {
+static VkStencilOpState _sg_stencil_face_state(const sg_stencil_state* stencil, const sg_stencil_face_state* face) {
     const VkStencilOpState state = {_sg_vk_stencil_op(face->fail_op),
                                     _sg_vk_stencil_op(face->pass_op),
                                     _sg_vk_stencil_op(face->depth_fail_op),
@@ -11031,7 +11022,7 @@ static inline VkStencilOpState _sg_stencil_face_state(const sg_stencil_state* st
     return state;
 }
 
-static inline VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pipeline_desc* desc) {
+static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pipeline_desc* desc) {
     const sg_depth_state* depth = &desc->depth;
     _SAKER_VK_STRUCT(VkPipelineDepthStencilStateCreateInfo, state, PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO);
     // Vulkan writes depth only while the test is on.
@@ -11045,7 +11036,7 @@ static inline VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(cons
     return state;
 }
 
-static inline void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_program_t* program) {
+static void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_program_t* program) {
     const _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
     uint32_t count = 0;
     for (uint32_t id = 0; id < SGX_MAX_CONSTANTS; id++) {
@@ -11067,12 +11058,12 @@ static inline void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_prog
     }
 }
 
-static inline VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
+static VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
     return gpu->descriptor_buffers ? VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
 }
 
-static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
-                                              const _sg_program_t* program, VkPipeline* handle) {
+static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
+                                       const _sg_program_t* program, VkPipeline* handle) {
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
     _SG_ZEROED(_sg_targets_t, targets);
@@ -11114,7 +11105,7 @@ static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pi
                          SG_LOGITEM_VULKAN_CREATE_GRAPHICS_PIPELINE_FAILED);
 }
 
-static inline bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
+static bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
     _SAKER_VK_STRUCT(VkComputePipelineCreateInfo, info, COMPUTE_PIPELINE_CREATE_INFO);
     info.flags = _sg_pipeline_flags(gpu);
     info.stage = program->stages[0];
@@ -11123,8 +11114,8 @@ static inline bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_p
                          SG_LOGITEM_VULKAN_CREATE_COMPUTE_PIPELINE_FAILED);
 }
 
-static inline bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_t* gpu,
-                                       const _sg_capabilities_t* capabilities, VkPipelineCache cache) {
+static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_t* gpu,
+                                const _sg_capabilities_t* capabilities, VkPipelineCache cache) {
     const sg_pipeline_desc* desc = &pipeline->base.desc;
     if (!desc->compute && !_sg_check_render_pipeline(gpu, capabilities, desc)) {
         return false;
@@ -11170,7 +11161,7 @@ typedef struct {
     _sg_sampler_object_t* object;
 } _sg_backend_sampler_t;
 
-static inline void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
     if (sampler->owner) {
         memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
@@ -11178,8 +11169,7 @@ static inline void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t
     }
 }
 
-static inline void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc,
-                                           VkSamplerCreateInfo* info) {
+static void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc, VkSamplerCreateInfo* info) {
     memset(info, 0, sizeof(*info));
     info->sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
     info->magFilter = _sg_vk_filter(desc->mag_filter);
@@ -11199,7 +11189,7 @@ static inline void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sample
 }
 
 // The link that leads to the sampler with this info, or the null at the end of its bucket.
-static inline _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
+static _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
     const uint32_t multiplier = 31;
     uint32_t hash = 0;
     for (size_t i = 0; i < sizeof(*info); i++) {
@@ -11213,8 +11203,8 @@ static inline _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers,
 }
 
 // Null after an error.
-static inline _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
-                                                     const VkSamplerCreateInfo* info) {
+static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
+                                              const VkSamplerCreateInfo* info) {
     if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
         _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
         return NULL;
@@ -11235,7 +11225,7 @@ static inline _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _
     return object;
 }
 
-static inline bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
+static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     const VkDescriptorImageInfo described = {_SG_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
                                              VK_IMAGE_LAYOUT_UNDEFINED};
     sampler->object =
@@ -11246,7 +11236,7 @@ static inline bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* g
     return sampler->object != NULL;
 }
 
-static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
+static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
     if (sampler->base.wrapped) {
         return _sg_sampler_wrap(sampler, gpu);
     }
@@ -11264,7 +11254,7 @@ static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_sample
 }
 
 // The object to delete, if this was its last user; else null.
-static inline _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
+static _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
     _sg_sampler_object_t* object = sampler->object;
     if (!object || !object->owner) {
         return (_sg_object_t*)object;
@@ -11304,7 +11294,7 @@ typedef struct {
 } _sg_barriers_t;
 
 // Records the batch unless it is empty.
-static inline void _sg_barriers_record(_sg_barriers_t* batch) {
+static void _sg_barriers_record(_sg_barriers_t* batch) {
     if (!batch->buffers_to && batch->image_count == 0) {
         return;
     }
@@ -11325,20 +11315,20 @@ static inline void _sg_barriers_record(_sg_barriers_t* batch) {
     batch->image_count = 0;
 }
 
-static inline void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
+static void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
     if (transition.to) {
         batch->buffers_from |= transition.from;
         batch->buffers_to |= transition.to;
     }
 }
 
-static inline bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
+static bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
     return a.from == b.from && a.to == b.to && a.old_layout == b.old_layout;
 }
 
 // Stretches the last barrier over `range`, if that is the same slices of the next mip.
-static inline bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                       _sg_transition_t transition) {
+static bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                _sg_transition_t transition) {
     if (batch->image_count == 0 || !_sg_same_transition(batch->last_transition, transition)) {
         return false;
     }
@@ -11350,8 +11340,8 @@ static inline bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, con
     return adjacent;
 }
 
-static inline void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                          _sg_transition_t transition) {
+static void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                   _sg_transition_t transition) {
     if (!transition.to || _sg_barriers_extend(batch, image, range, transition)) {
         return;
     }
@@ -11405,13 +11395,13 @@ typedef struct {
     uint32_t key; // a small number that no other part of a live resource has
 } _sg_part_t;
 
-static inline _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
+static _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
     const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
     return range;
 }
 
 // The states that cover a range of the resource.
-static inline _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
+static _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
     if (tracker->slice_count == 1) {
         range.first_slice = 0;
         range.slice_count = 1;
@@ -11419,7 +11409,7 @@ static inline _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker
     return range;
 }
 
-static inline _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
+static _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
     return &tracker->subresources[mip * tracker->slice_count + slice];
 }
 
@@ -11430,22 +11420,21 @@ static inline _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, in
                  * _end = (state) + (states).slice_count; \
              (state) < _end; (state)++)
 
-static inline void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
+static void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
     const _sg_subresources_t states = _sg_tracker_states(tracker, range);
     _SG_EACH_SUBRESOURCE(state, tracker, states) {
         state->wished |= uses;
     }
 }
 
-static inline _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
+static _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
     const _sg_uses_t wished = state->wished;
     state->wished = 0;
     return _sg_access_advance(&state->access, wished, is_image);
 }
 
 // One barrier for each run of slices that make the same transition.
-static inline void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states,
-                                         _sg_barriers_t* batch) {
+static void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states, _sg_barriers_t* batch) {
     VkImageSubresourceRange run = {tracker->aspects, (uint32_t)mip, 1, (uint32_t)states.first_slice, 1};
     _sg_transition_t running = _sg_subresource_grant(_sg_tracker_at(tracker, mip, states.first_slice), true);
     for (int slice = states.first_slice + 1; slice < states.first_slice + states.slice_count; slice++) {
@@ -11465,7 +11454,7 @@ static inline void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_su
 }
 
 // Adds the barriers for what has been wished of a range. Granting it again adds nothing.
-static inline void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
+static void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
     if (!tracker->image) {
         _sg_barriers_add_buffer(batch, _sg_subresource_grant(tracker->subresources, false));
         return;
@@ -11478,7 +11467,7 @@ static inline void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t 
 
 // For a resource of the program's, which may have been used before it was wrapped. That need not have been its last use
 // outside the library, so it never rests.
-static inline void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
+static void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
     const _sg_subresources_t states = _sg_tracker_whole(tracker);
     tracker->resting = 0;
     _SG_EACH_SUBRESOURCE(state, tracker, states) {
@@ -11487,13 +11476,12 @@ static inline void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) 
 }
 
 // For a use that shares its barrier with no other use of the same resource.
-static inline void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses,
-                                   _sg_barriers_t* batch) {
+static void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses, _sg_barriers_t* batch) {
     _sg_tracker_wish(tracker, range, uses);
     _sg_tracker_grant(tracker, range, batch);
 }
 
-static inline void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
+static void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
     if (tracker->resting) {
         _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
     }
@@ -11600,14 +11588,14 @@ typedef struct {
     unsigned char* in_place;   // the contents, while appends may go straight there
 } _sg_backend_buffer_t;
 
-static inline void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
     if (!buffer->borrowed) {
         _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
     }
 }
 
-static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
+static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
     VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
     flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
     flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
@@ -11616,7 +11604,7 @@ static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usag
     return flags;
 }
 
-static inline void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
+static void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
     const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
     tracker->buffer = object->gpu_buffer.handle;
@@ -11635,7 +11623,7 @@ static inline void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffe
     object->part.key = key;
 }
 
-static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
+static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
     _sg_buffer_object_t* object =
         (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
     buffer->object = object;
@@ -11672,7 +11660,7 @@ static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t*
 
 // For a write that starts the contents anew: sets `in_place` to a region that the GPU has finished with, or to null.
 // A buffer that the open pass has bound must stay where it is.
-static inline void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
+static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
     _sg_tracker_t* tracker = &buffer->object->tracker;
     const bool has_two = buffer->region != buffer->other_region;
     if (has_two && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
@@ -11687,7 +11675,7 @@ static inline void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_
 }
 
 // The GPU is going to write it, so the frame's further appends must come after that, as copies.
-static inline void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
+static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
     buffer->in_place = NULL;
 }
 
@@ -11708,7 +11696,7 @@ typedef struct {
     _sg_image_object_t* object;
 } _sg_backend_image_t;
 
-static inline void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_image_object_t* image = (_sg_image_object_t*)object;
     if (image->tracker.image && !image->borrowed) {
         memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->tracker.image, NULL);
@@ -11716,11 +11704,11 @@ static inline void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* 
     _sg_free_device_memory(memory, &image->allocation);
 }
 
-static inline bool _sg_is_written_by_passes(const sg_image_usage* usage) {
+static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
     return usage->storage_image || _sg_is_attachment_usage(usage);
 }
 
-static inline VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
+static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
     const sg_image_usage* usage = &image->usage;
     VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
     flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
@@ -11730,8 +11718,8 @@ static inline VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, con
     return flags;
 }
 
-static inline VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
-                                                      const sg_pixelformat_info* format) {
+static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
+                                               const sg_pixelformat_info* format) {
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
@@ -11749,12 +11737,12 @@ static inline VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, cons
     return info;
 }
 
-static inline bool _sg_in_range(uint32_t value, uint32_t limit) {
+static bool _sg_in_range(uint32_t value, uint32_t limit) {
     return value >= 1 && value <= limit;
 }
 
 // Vulkan reports none of these itself.
-static inline bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
+static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
     VkImageFormatProperties most;
     const VkResult result =
         info->format
@@ -11793,7 +11781,7 @@ static inline bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* imag
 }
 
 // Null after a panic.
-static inline _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
+static _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
     // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
     const bool written = _sg_is_written_by_passes(&image->usage);
     const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
@@ -11812,7 +11800,7 @@ static inline _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host
     return object;
 }
 
-static inline bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
+static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
     _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
@@ -11833,8 +11821,7 @@ static inline bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memo
                          SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
 }
 
-static inline bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory,
-                                    const _sg_capabilities_t* capabilities) {
+static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, const _sg_capabilities_t* capabilities) {
     const _sg_gpu_t* gpu = memory->gpu;
     VkImageCreateInfo info =
         _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
@@ -11862,13 +11849,13 @@ static inline bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* me
     return _sg_image_bind(image->object, memory);
 }
 
-static inline _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
+static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
     const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};
     return range;
 }
 
 // A copy between a box and its pixels, which lie without padding at `offset` in a buffer.
-static inline VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
+static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     const uint32_t slices = (uint32_t)box->size.num_slices;
     const VkBufferImageCopy copy = {offset,
@@ -11894,19 +11881,18 @@ typedef struct {
     _sg_view_object_t* object;
 } _sg_backend_view_t;
 
-static inline const _sg_view_object_t* _sg_view_object(const void* view) {
+static const _sg_view_object_t* _sg_view_object(const void* view) {
     return ((const _sg_backend_view_t*)view)->object;
 }
 
-static inline void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_view_object_t* view = (const _sg_view_object_t*)object;
     if (view->handle) {
         memory->gpu->vk.vkDestroyImageView(memory->gpu->device, view->handle, NULL);
     }
 }
 
-static inline bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu,
-                                             const _sg_backend_buffer_t* buffer) {
+static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_buffer_t* buffer) {
     const VkDeviceSize offset = (uint32_t)view->base.offset;
     const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
     if (!buffer->base.usage.storage_buffer || size == 0 || size > gpu->limits.maxStorageBufferRange) {
@@ -11921,7 +11907,7 @@ static inline bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t
 }
 
 // A storage image keeps its image's type, so it takes in more than the one slice that its desc names.
-static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
+static _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
     _sg_subresources_t range = view->range;
     if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
         range.first_slice = image->type == SG_IMAGETYPE_ARRAY ? range.first_slice : 0;
@@ -11931,8 +11917,8 @@ static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _s
 }
 
 // Holds in every build, because the tracker's states are indexed by it.
-static inline bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
-                                  _sg_subresources_t range) {
+static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
+                           _sg_subresources_t range) {
     static const VkImageUsageFlags usages[] = {0,
                                                0,
                                                VK_IMAGE_USAGE_STORAGE_BIT,
@@ -11951,8 +11937,7 @@ static inline bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const
                     range.mip_count, range.first_mip, range.slice_count, range.first_slice);
 }
 
-static inline bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu,
-                                            const _sg_backend_image_t* image) {
+static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
     const sg_view_type type = view->base.type;
     const sg_pixel_format format = image->base.pixel_format;
     const bool in_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
@@ -11987,7 +11972,7 @@ static inline bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t*
     return true;
 }
 
-static inline bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
+static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
     view->object = (_sg_view_object_t*)_sg_object_create(gpu->host, sizeof(*view->object), _sg_view_object_destroy);
     if (!view->object) {
         return false;
@@ -12295,7 +12280,7 @@ static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg
 }
 // ======== back in src/gfx/vk/indirect.h ========
 
-static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
+static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
     const _sg_gpu_t* gpu = encoder->gpu;
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
     const _sg_backend_buffer_t* counter = (const _sg_backend_buffer_t*)draws->count_buffer;
@@ -12327,7 +12312,7 @@ static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, con
     }
 }
 
-static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* base, size_t offset) {
+static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* base, size_t offset) {
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
     const uint32_t bound_count = encoder->dispatch_use_count;
     if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->part, _SG_USE_INDIRECT) &&
@@ -12370,7 +12355,7 @@ typedef struct {
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
 
-static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
+static void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
     targets->color_count = 1;
     targets->colors[0].view = _SG_HANDLE(VkImageView, swapchain->vulkan.render_view);
     targets->colors[0].resolve_view =
@@ -12381,15 +12366,15 @@ static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_p
     targets->sample_count = swapchain->sample_count;
 }
 
-static inline VkImageView _sg_attachment_view(const _sg_ref_t* view) {
+static VkImageView _sg_attachment_view(const _sg_ref_t* view) {
     return view->slot ? _sg_view_object(view->slot)->handle : VK_NULL_HANDLE;
 }
 
-static inline sg_pixel_format _sg_attachment_format(const _sg_ref_t* view) {
+static sg_pixel_format _sg_attachment_format(const _sg_ref_t* view) {
     return view->slot ? _sg_view_image((const _sg_view_t*)view->slot)->pixel_format : SG_PIXELFORMAT_NONE;
 }
 
-static inline void _sg_targets_of_attachments(const _sg_attachments_t* attachments, _sg_pass_targets_t* targets) {
+static void _sg_targets_of_attachments(const _sg_attachments_t* attachments, _sg_pass_targets_t* targets) {
     targets->color_count = attachments->color_count;
     for (int i = 0; i < attachments->color_count; i++) {
         targets->colors[i].view = _sg_attachment_view(&attachments->colors[i]);
@@ -12403,7 +12388,7 @@ static inline void _sg_targets_of_attachments(const _sg_attachments_t* attachmen
 }
 
 // Truncates toward zero, and saturates at the given bounds; not a number gives 0.
-static inline int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
+static int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
     if (value > (float)low && value < (float)high) {
         return (int64_t)value;
     }
@@ -12413,7 +12398,7 @@ static inline int64_t _sg_integer_within(float value, int64_t low, int64_t high)
     return value <= (float)low ? low : 0;
 }
 
-static inline VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color) {
+static VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color) {
     const float channels[4] = {color.r, color.g, color.b, color.a};
     VkClearColorValue value;
     for (int i = 0; i < 4; i++) {
@@ -12428,8 +12413,8 @@ static inline VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color
     return value;
 }
 
-static inline VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_uses_t use, sg_load_action load,
-                                                            sg_store_action store) {
+static VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_uses_t use, sg_load_action load,
+                                                     sg_store_action store) {
     _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
     info.imageView = view;
     info.imageLayout = _sg_scope_of(use).layout;
@@ -12438,8 +12423,8 @@ static inline VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _s
     return info;
 }
 
-static inline void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_pass_action* action,
-                                          VkExtent2D size, _sg_rendering_t* rendering) {
+static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_pass_action* action, VkExtent2D size,
+                                   _sg_rendering_t* rendering) {
     for (int i = 0; i < targets->color_count; i++) {
         const sg_color_attachment_action* color = &action->colors[i];
         VkRenderingAttachmentInfo* info = &rendering->colors[i];
@@ -12473,8 +12458,8 @@ static inline void _sg_describe_rendering(const _sg_pass_targets_t* targets, con
 }
 
 // What a secondary command buffer must know of a rendering that _sg_describe_rendering has described.
-static inline void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets,
-                                            _sg_rendering_t* rendering) {
+static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets,
+                                     _sg_rendering_t* rendering) {
     for (int i = 0; i < targets->color_count; i++) {
         rendering->color_formats[i] = _sg_vk_pixel_format(gpu, targets->colors[i].format);
     }
@@ -12521,13 +12506,13 @@ typedef struct {
 enum { _SG_IMAGES_PER_SWAPCHAIN = 3 };
 
 // Must succeed before each _sg_swapchains_add.
-static inline bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
+static bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
     return _SG_ARRAY_RESERVE(host, swapchains->images, _SG_IMAGES_PER_SWAPCHAIN) &&
            _SG_ARRAY_RESERVE(host, swapchains->acquired, 1) && _SG_ARRAY_RESERVE(host, swapchains->finished, 1) &&
            _SG_ARRAY_RESERVE(host, swapchains->progress, 1);
 }
 
-static inline _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swapchains, VkImage handle) {
+static _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swapchains, VkImage handle) {
     for (uint32_t i = 0; i < swapchains->images.count; i++) {
         if (swapchains->images.items[i].handle == handle) {
             return &swapchains->images.items[i];
@@ -12537,7 +12522,7 @@ static inline _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swap
 }
 
 // A tracker that is good until the next swapchain pass.
-static inline _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
+static _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
     _SG_ZEROED(_sg_tracker_t, tracker);
     tracker.image = image->handle;
     tracker.aspects = image->aspects;
@@ -12546,8 +12531,8 @@ static inline _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
     return tracker;
 }
 
-static inline void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
-                                      bool presented, _sg_barriers_t* batch) {
+static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
+                               bool presented, _sg_barriers_t* batch) {
     VkImage handle = _SG_HANDLE(VkImage, pointer);
     const _sg_uses_t use = _sg_is_depth_format(format) ? _SG_USE_DEPTH : _SG_USE_COLOR;
     _sg_host_image_t* known = _sg_swapchains_find(swapchains, handle);
@@ -12566,7 +12551,7 @@ static inline void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* 
 }
 
 // True if the list did not have it.
-static inline bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointer, VkPipelineStageFlags2 stages) {
+static bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointer, VkPipelineStageFlags2 stages) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, info, SEMAPHORE_SUBMIT_INFO);
     info.semaphore = _SG_HANDLE(VkSemaphore, pointer);
     info.stageMask = stages;
@@ -12580,13 +12565,12 @@ static inline bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointe
     return is_new;
 }
 
-static inline const void* _sg_presented_image(const sg_swapchain* swapchain) {
+static const void* _sg_presented_image(const sg_swapchain* swapchain) {
     return swapchain->sample_count > 1 ? swapchain->vulkan.resolve_image : swapchain->vulkan.render_image;
 }
 
 // Takes in the swapchain of a pass, and records the barrier that the pass needs.
-static inline void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain* swapchain,
-                                      _sg_barriers_t* batch) {
+static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain* swapchain, _sg_barriers_t* batch) {
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
     _sg_swapchains_use(swapchains, vulkan->render_image, swapchain->color_format, swapchain->sample_count == 1, batch);
     if (swapchain->sample_count > 1) {
@@ -12607,7 +12591,7 @@ static inline void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swa
     }
 }
 
-static inline void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_barriers_t* batch) {
+static void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_barriers_t* batch) {
     for (uint32_t i = 0; i < swapchains->images.count; i++) {
         if (swapchains->images.items[i].presented) {
             _sg_tracker_t tracker = _sg_host_image_tracker(&swapchains->images.items[i]);
@@ -12618,8 +12602,7 @@ static inline void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, 
 }
 
 // Adds the waits that are due to a batch, and with `ends_frame` the signals.
-static inline void _sg_swapchains_fill_batch(const _sg_swapchains_t* swapchains, bool ends_frame,
-                                             VkSubmitInfo2* batch) {
+static void _sg_swapchains_fill_batch(const _sg_swapchains_t* swapchains, bool ends_frame, VkSubmitInfo2* batch) {
     batch->waitSemaphoreInfoCount = swapchains->acquired.count - swapchains->waited;
     batch->pWaitSemaphoreInfos = batch->waitSemaphoreInfoCount ? swapchains->acquired.items + swapchains->waited : NULL;
     batch->signalSemaphoreInfoCount = ends_frame ? swapchains->finished.count : 0;
@@ -12627,7 +12610,7 @@ static inline void _sg_swapchains_fill_batch(const _sg_swapchains_t* swapchains,
 }
 
 // That batch was submitted.
-static inline void _sg_swapchains_submitted(_sg_swapchains_t* swapchains, bool ends_frame) {
+static void _sg_swapchains_submitted(_sg_swapchains_t* swapchains, bool ends_frame) {
     swapchains->waited = swapchains->acquired.count;
     for (uint32_t i = 0; i < swapchains->progress.count; i++) {
         *swapchains->progress.items[i] |=
@@ -12635,12 +12618,12 @@ static inline void _sg_swapchains_submitted(_sg_swapchains_t* swapchains, bool e
     }
 }
 
-static inline void _sg_swapchains_forget(_sg_swapchains_t* swapchains) {
+static void _sg_swapchains_forget(_sg_swapchains_t* swapchains) {
     swapchains->images.count = swapchains->progress.count = 0;
     swapchains->acquired.count = swapchains->finished.count = swapchains->waited = 0;
 }
 
-static inline void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
+static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
     _sg_release(host, swapchains->images.items);
     _sg_release(host, swapchains->acquired.items);
     _sg_release(host, swapchains->finished.items);
@@ -12680,13 +12663,13 @@ typedef struct {
 
 typedef enum { _SG_TRANSFERS_OF_UPLOADS = 1, _SG_TRANSFERS_OF_FRAME, _SG_EPOCH_STEP = 2 } _sg_first_epoch_t;
 
-static inline void _sg_transfers_init(_sg_transfers_t* list, const _sg_gpu_t* gpu, _sg_first_epoch_t first_epoch) {
+static void _sg_transfers_init(_sg_transfers_t* list, const _sg_gpu_t* gpu, _sg_first_epoch_t first_epoch) {
     list->barriers.gpu = gpu;
     list->epoch = first_epoch;
 }
 
 // Records the copies from `first` on that one command can make. Returns how many that was.
-static inline uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_t first) {
+static uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_t first) {
     const _sg_gpu_t* gpu = list->barriers.gpu;
     const _sg_transfer_t* head = &list->transfers[first];
     if (head->target->buffer) {
@@ -12707,7 +12690,7 @@ static inline uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_
     return count;
 }
 
-static inline void _sg_transfers_record_copies(_sg_transfers_t* list) {
+static void _sg_transfers_record_copies(_sg_transfers_t* list) {
     _sg_barriers_record(&list->barriers);
     for (uint32_t i = 0; i < list->count;) {
         i += _sg_transfers_record(list, i);
@@ -12716,7 +12699,7 @@ static inline void _sg_transfers_record_copies(_sg_transfers_t* list) {
     list->epoch += _SG_EPOCH_STEP;
 }
 
-static inline void _sg_transfers_flush(_sg_transfers_t* list) {
+static void _sg_transfers_flush(_sg_transfers_t* list) {
     _sg_transfers_record_copies(list);
     for (uint32_t i = 0; i < list->resting_count; i++) {
         _sg_tracker_rest(list->resting[i], &list->barriers);
@@ -12727,7 +12710,7 @@ static inline void _sg_transfers_flush(_sg_transfers_t* list) {
 
 // Readies a destination for one write, which may then be added in any number of pieces. `uses` is _SG_USE_COPY_TO,
 // with or without _SG_USE_DISCARD.
-static inline void _sg_transfers_claim(_sg_transfers_t* list, const _sg_destination_t* to, _sg_uses_t uses) {
+static void _sg_transfers_claim(_sg_transfers_t* list, const _sg_destination_t* to, _sg_uses_t uses) {
     const _sg_subresources_t states = _sg_tracker_states(to->tracker, to->range);
 
     // A write that lies behind those in the list shares their barrier. Any other has to wait for them.
@@ -12745,7 +12728,7 @@ static inline void _sg_transfers_claim(_sg_transfers_t* list, const _sg_destinat
 }
 
 // Joins a copy to the one before it if it continues that at both ends.
-static inline bool _sg_transfers_extend(_sg_transfers_t* list, const _sg_transfer_t* transfer) {
+static bool _sg_transfers_extend(_sg_transfers_t* list, const _sg_transfer_t* transfer) {
     if (list->count == 0 || !transfer->target->buffer) {
         return false;
     }
@@ -12761,8 +12744,7 @@ static inline bool _sg_transfers_extend(_sg_transfers_t* list, const _sg_transfe
 }
 
 // Adds a piece of the write that has claimed `to`.
-static inline void _sg_transfers_add(_sg_transfers_t* list, const _sg_destination_t* to,
-                                     const _sg_transfer_t* transfer) {
+static void _sg_transfers_add(_sg_transfers_t* list, const _sg_destination_t* to, const _sg_transfer_t* transfer) {
     if (!_sg_transfers_extend(list, transfer)) {
         if (list->count == _SG_MAX_TRANSFERS) {
             _sg_transfers_record_copies(list);
@@ -12777,7 +12759,7 @@ static inline void _sg_transfers_add(_sg_transfers_t* list, const _sg_destinatio
 }
 
 // Has a resting resource made ready for passes again, after the copies so far.
-static inline void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
+static void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
     if (list->resting_count == _SG_MAX_TRANSFERS) {
         _sg_transfers_flush(list);
     }
@@ -12798,7 +12780,7 @@ typedef struct {
     _sg_swapchains_t swapchains;
 } _sg_frame_t;
 
-static inline bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeline_t* timeline) {
+static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeline_t* timeline) {
     frame->gpu = gpu;
     frame->timeline = timeline;
     _sg_transfers_init(&frame->transfers, gpu, _SG_TRANSFERS_OF_FRAME);
@@ -12809,22 +12791,22 @@ static inline bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeli
     return true;
 }
 
-static inline _sg_commands_t* _sg_frame_context(_sg_frame_t* frame) {
+static _sg_commands_t* _sg_frame_context(_sg_frame_t* frame) {
     return &frame->contexts[_sg_context_of(frame->timeline->open)];
 }
 
 // The command buffer for all that is not a pass; null until the frame has one.
-static inline VkCommandBuffer _sg_frame_current(const _sg_frame_t* frame) {
+static VkCommandBuffer _sg_frame_current(const _sg_frame_t* frame) {
     return frame->transfers.barriers.commands;
 }
 
 // The batch for that command buffer. Flush the transfers before using it.
-static inline _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
+static _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
     return &frame->transfers.barriers;
 }
 
 // Begins a command buffer that will run after all those so far. Null if the device is lost.
-static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_t* pool) {
+static VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_t* pool) {
     if (!_SG_ARRAY_RESERVE(frame->gpu->host, frame->sequence, 1)) {
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
@@ -12837,7 +12819,7 @@ static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_
 }
 
 // Ends the current command buffer, if there is one, and goes on in `next`, which may be null.
-static inline void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer next) {
+static void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer next) {
     if (_sg_frame_current(frame)) {
         _sg_transfers_flush(&frame->transfers);
         _sg_commands_end(frame->gpu, _sg_frame_current(frame));
@@ -12845,7 +12827,7 @@ static inline void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer nex
     frame->transfers.barriers.commands = next;
 }
 
-static inline VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
+static VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
     _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
     batch.commandBufferInfoCount = end - begin;
     batch.pCommandBufferInfos = frame->sequence.items + begin;
@@ -12853,7 +12835,7 @@ static inline VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t b
 }
 
 // Closes the open serial. `uploads` may be null. No pass is open.
-static inline bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
+static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
     _sg_frame_continue_in(frame, VK_NULL_HANDLE);
     frame->sequence.items[0] = _sg_commands_submit_info(uploads);
     const uint32_t begin = uploads ? 0 : _SG_UPLOAD_ENTRIES;
@@ -12882,7 +12864,7 @@ static inline bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads,
 }
 
 // The GPU is idle.
-static inline void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
+static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_commands_destroy(&frame->contexts[i], gpu);
     }
@@ -12905,21 +12887,20 @@ typedef struct {
     uint32_t open;            // in that
 } _sg_labels_t;
 
-static inline void _sg_labels_open(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+static void _sg_labels_open(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
     _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
     label.pLabelName = name;
     gpu->vk.vkCmdBeginDebugUtilsLabelEXT(labels->commands, &label);
     labels->open++;
 }
 
-static inline void _sg_labels_close(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_close(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     gpu->vk.vkCmdEndDebugUtilsLabelEXT(labels->commands);
     labels->open--;
 }
 
 // Starts on a stretch of commands. `name` may be null or empty.
-static inline void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer commands,
-                                    const char* name) {
+static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer commands, const char* name) {
     if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {
         return;
     }
@@ -12932,14 +12913,14 @@ static inline void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, 
     }
 }
 
-static inline void _sg_labels_leave(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_leave(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     while (labels->open > 0) {
         _sg_labels_close(labels, gpu);
     }
     labels->commands = VK_NULL_HANDLE;
 }
 
-static inline void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+static void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
     if (labels->depth++ < _SG_MAX_GROUP_DEPTH) {
         _sg_copy_text(labels->groups[labels->depth - 1], _SG_LABEL_SIZE, name);
         if (labels->commands) {
@@ -12949,7 +12930,7 @@ static inline void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, c
 }
 
 // One pop too many is ignored.
-static inline void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     if (labels->depth > 0 && --labels->depth < _SG_MAX_GROUP_DEPTH && labels->open > 0) {
         _sg_labels_close(labels, gpu);
     }
@@ -12980,7 +12961,7 @@ typedef struct {
     bool changed; // since the file was read or written
 } _sg_pipeline_cache_t;
 
-static inline _sg_cache_header_t _sg_cache_header(const _sg_gpu_t* gpu, const unsigned char* bytes, size_t size) {
+static _sg_cache_header_t _sg_cache_header(const _sg_gpu_t* gpu, const unsigned char* bytes, size_t size) {
     VkPhysicalDeviceProperties device;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &device);
     _sg_cache_header_t header = {
@@ -12994,7 +12975,7 @@ static inline _sg_cache_header_t _sg_cache_header(const _sg_gpu_t* gpu, const un
 }
 
 // Gives the driver's bytes, for the caller to release. Returns why they will not do, or null.
-static inline const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned char** bytes, size_t* size) {
+static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned char** bytes, size_t* size) {
     const char* const damaged = "it is cut short or damaged";
     const _sg_cache_header_t ours = _sg_cache_header(gpu, NULL, 0);
     _sg_cache_header_t stored;
@@ -13015,7 +12996,7 @@ static inline const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsig
 }
 
 // Keeps a copy of the path. False only if memory ran out; a cache that cannot be had is done without.
-static inline bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu, const char* path) {
+static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu, const char* path) {
     cache->path = (char*)_sg_allocate(gpu->host, strlen(path) + 1);
     if (!cache->path) {
         return false;
@@ -13043,7 +13024,7 @@ static inline bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _s
     return true;
 }
 
-static inline bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
+static bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
     const size_t capacity = strlen(path) + sizeof(".18446744073709551615.tmp");
     char* temporary = (char*)_sg_try_allocate(gpu->host, capacity);
     FILE* file = NULL;
@@ -13064,7 +13045,7 @@ static inline bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const
     return written;
 }
 
-static inline bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
+static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
     const PFN_vkGetPipelineCacheData get_data = gpu->vk.vkGetPipelineCacheData;
     size_t size = 0;
     unsigned char* bytes =
@@ -13079,7 +13060,7 @@ static inline bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _s
                             cache->path ? cache->path : "ext.pipeline_cache_path is not set");
 }
 
-static inline void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
+static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
     if (cache->handle && cache->changed && !gpu->lost) {
         _sg_pipeline_cache_save(cache, gpu);
     }
@@ -13123,7 +13104,7 @@ typedef struct {
     _sg_query_slot_t timer, occlusion; // those that are running
 } _sg_queries_t;
 
-static inline bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu, VkQueryType type) {
+static bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu, VkQueryType type) {
     _SAKER_VK_STRUCT(VkQueryPoolCreateInfo, info, QUERY_POOL_CREATE_INFO);
     info.queryType = type;
     info.queryCount = _SG_SLOTS_PER_POOL;
@@ -13137,8 +13118,8 @@ static inline bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_
 
 // A slot for the query's use in this frame; none after an error. Slots cannot be reset inside a render pass, so that
 // goes into `before`, which runs ahead of the open pass.
-static inline _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
-                                                _sg_query_t* query, VkCommandBuffer before) {
+static _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
+                                         _sg_query_t* query, VkCommandBuffer before) {
     _sg_query_context_t* context = &queries->contexts[_sg_context_of(serial)];
     const bool is_timer = query->type == SGX_QUERYTYPE_TIMER;
     _sg_query_pools_t* pools = is_timer ? &context->timers : &context->occlusions;
@@ -13160,7 +13141,7 @@ static inline _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _s
     return slot;
 }
 
-static inline void _sg_measurement_deliver(const _sg_measurement_t* measurement, _sg_gpu_t* gpu) {
+static void _sg_measurement_deliver(const _sg_measurement_t* measurement, _sg_gpu_t* gpu) {
     _sg_query_t* query = (_sg_query_t*)_sg_ref_find(&measurement->query);
     if (!query || query->result.frame_index > measurement->frame_index || gpu->lost) {
         return;
@@ -13178,7 +13159,7 @@ static inline void _sg_measurement_deliver(const _sg_measurement_t* measurement,
 }
 
 // Delivers the results of finished serials, and frees their slots.
-static inline void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t completed) {
+static void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t completed) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_query_context_t* context = &queries->contexts[i];
         if (context->serial > completed) {
@@ -13192,22 +13173,22 @@ static inline void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, u
 }
 
 // `end` is 0 at the start of the pass and 1 at its end.
-static inline void _sg_queries_stamp(const _sg_queries_t* queries, const _sg_gpu_t* gpu, VkCommandBuffer commands,
-                                     uint32_t end) {
+static void _sg_queries_stamp(const _sg_queries_t* queries, const _sg_gpu_t* gpu, VkCommandBuffer commands,
+                              uint32_t end) {
     if (queries->timer.pool) {
         gpu->vk.vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries->timer.pool,
                                      queries->timer.index + end);
     }
 }
 
-static inline void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* gpu) {
+static void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* gpu) {
     for (uint32_t i = 0; i < pools->pools.count; i++) {
         gpu->vk.vkDestroyQueryPool(gpu->device, pools->pools.items[i], NULL);
     }
     _sg_release(gpu->host, (void*)pools->pools.items);
 }
 
-static inline void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
+static void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_query_pools_destroy(&queries->contexts[i].timers, gpu);
         _sg_query_pools_destroy(&queries->contexts[i].occlusions, gpu);
@@ -13244,8 +13225,7 @@ typedef struct {
     _sg_transfers_t transfers;
 } _sg_uploads_t;
 
-static inline void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline,
-                                    int budget) {
+static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline, int budget) {
     uploads->memory = memory;
     uploads->timeline = timeline;
     const int units = budget / _SG_UPLOAD_BATCHES / _SG_BUFFER_ALIGNMENT;
@@ -13254,7 +13234,7 @@ static inline void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory
 }
 
 // Makes sure that a batch is recording. False after an error.
-static inline bool _sg_uploads_open(_sg_uploads_t* uploads) {
+static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     if (uploads->open || gpu->lost) {
         return !gpu->lost;
@@ -13282,7 +13262,7 @@ static inline bool _sg_uploads_open(_sg_uploads_t* uploads) {
 }
 
 // Finishes the open batch, for the caller to submit. Null if there is none or the device is lost.
-static inline VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
+static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
     if (!uploads->open) {
         return VK_NULL_HANDLE;
     }
@@ -13292,7 +13272,7 @@ static inline VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
     return _sg_commands_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
 }
 
-static inline bool _sg_uploads_submit(_sg_uploads_t* uploads) {
+static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     _sg_upload_batch_t* batch = &uploads->batches[uploads->newest];
     const VkCommandBufferSubmitInfo commands = _sg_commands_submit_info(_sg_uploads_close(uploads));
@@ -13308,19 +13288,19 @@ static inline bool _sg_uploads_submit(_sg_uploads_t* uploads) {
 }
 
 // Makes sure of `size` bytes at the cursor of the open batch; no batch is smaller than _SG_BUFFER_ALIGNMENT.
-static inline bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
+static bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
     return size <= uploads->end - uploads->cursor || (_sg_uploads_submit(uploads) && _sg_uploads_open(uploads));
 }
 
 // Gives up the ring once nothing has been uploaded for a while.
-static inline void _sg_uploads_shrink(_sg_uploads_t* uploads) {
+static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
     if (uploads->batches[uploads->newest].serial + _SG_IDLE_FRAMES <= uploads->timeline->completed) {
         _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     }
 }
 
 // The GPU is idle.
-static inline void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
+static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
     for (int i = 0; i < _SG_UPLOAD_BATCHES; i++) {
         _sg_commands_destroy(&uploads->batches[i].commands, gpu);
         _sg_fence_destroy(gpu, uploads->batches[i].fence);
@@ -13374,12 +13354,12 @@ typedef struct {
 } _sg_backend_t;
 
 // Whether a pass or the program is recording, so that the frame cannot be submitted.
-static inline bool _sg_is_recording(const _sg_backend_t* backend) {
+static bool _sg_is_recording(const _sg_backend_t* backend) {
     return backend->active_encoders > 0 || backend->in_native;
 }
 
 // The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
-static inline bool _sg_open_frame(_sg_backend_t* backend) {
+static bool _sg_open_frame(_sg_backend_t* backend) {
     if (backend->frame_open || backend->gpu.lost) {
         return !backend->gpu.lost;
     }
@@ -13399,7 +13379,7 @@ static inline bool _sg_open_frame(_sg_backend_t* backend) {
 }
 
 // Makes sure that the frame has a current command buffer. False if the device is lost.
-static inline bool _sg_open_commands(_sg_backend_t* backend) {
+static bool _sg_open_commands(_sg_backend_t* backend) {
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
         _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
     }
@@ -13407,7 +13387,7 @@ static inline bool _sg_open_commands(_sg_backend_t* backend) {
 }
 
 // The same, for a caller that records there at once: all writes so far come first.
-static inline bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
+static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
     if (!_sg_open_commands(backend)) {
         return false;
     }
@@ -13418,7 +13398,7 @@ static inline bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
 }
 
 // Submits all that the open serial has recorded. No pass is open. False if the device is lost.
-static inline bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
+static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     if (!_sg_open_frame(backend)) {
         return false;
     }
@@ -13429,7 +13409,7 @@ static inline bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
 }
 
 // Hands an object, which may be null, to the delete queue.
-static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
+static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->retired_weight += object->weight;
         _sg_delete_queue_add(&backend->deletes, backend->gpu.host, object, backend->timeline.open);
@@ -13438,7 +13418,7 @@ static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
 
 // For a new resource that finds no room: waits for the GPU and frees what has been destroyed, if that weighs at least
 // `worth`. True if it did, which leaves the delete queue empty.
-static inline bool _sg_reclaim(void* owner, uint64_t worth) {
+static bool _sg_reclaim(void* owner, uint64_t worth) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
     if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.weight < worth) {
         return false;
@@ -13449,14 +13429,14 @@ static inline bool _sg_reclaim(void* owner, uint64_t worth) {
 }
 
 // Allow it only where nothing is half recorded: it submits.
-static inline void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
+static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
     backend->memory.reclaim = allowed ? _sg_reclaim : NULL;
     backend->memory.owner = backend;
 }
 
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
-static inline bool _sg_limit_churn(_sg_backend_t* backend) {
+static bool _sg_limit_churn(_sg_backend_t* backend) {
     if (!_sg_is_recording(backend) && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
         return _sg_submit(backend, false) && _sg_open_frame(backend);
     }
@@ -13464,12 +13444,12 @@ static inline bool _sg_limit_churn(_sg_backend_t* backend) {
 }
 // ======== back in src/gfx/vk/copies.h ========
 
-static inline _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {
+static _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {
     return buffer ? &((const _sg_backend_buffer_t*)buffer)->object->tracker
                   : &((const _sg_backend_image_t*)image)->object->tracker;
 }
 
-static inline _sg_part_t _sg_part_of(const _sg_place_t* place) {
+static _sg_part_t _sg_part_of(const _sg_place_t* place) {
     _sg_tracker_t* tracker = _sg_tracker_of(place->buffer, place->image);
     const _sg_part_t part = {tracker, place->buffer ? _sg_tracker_whole(tracker) : _sg_box_subresources(&place->box),
                              0};
@@ -13477,13 +13457,13 @@ static inline _sg_part_t _sg_part_of(const _sg_place_t* place) {
 }
 
 // Where a place starts in its VkBuffer.
-static inline VkDeviceSize _sg_offset_of(const _sg_place_t* place) {
+static VkDeviceSize _sg_offset_of(const _sg_place_t* place) {
     return ((const _sg_backend_buffer_t*)place->buffer)->region + place->offset;
 }
 
 // Records the barrier before a copy or a blit.
-static inline void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to, _sg_uses_t writing,
-                                  const _sg_place_t* from, _sg_uses_t reading) {
+static void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to, _sg_uses_t writing, const _sg_place_t* from,
+                           _sg_uses_t reading) {
     const _sg_part_t parts[] = {_sg_part_of(to), _sg_part_of(from)};
     const bool discards = to->image && _sg_is_whole_mip(to->image, &to->box);
     const _sg_use_t uses[] = {{&parts[0], writing | (discards ? _SG_USE_DISCARD : 0)}, {&parts[1], reading}};
@@ -13493,15 +13473,15 @@ static inline void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to,
     }
 }
 
-static inline void _sg_end_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+static void _sg_end_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
     _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
     _sg_tracker_rest(_sg_part_of(to).tracker, batch);
     _sg_tracker_rest(_sg_part_of(from).tracker, batch);
     _sg_barriers_record(batch);
 }
 
-static inline void _sg_record_image_copy(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_place_t* to,
-                                         const _sg_place_t* from) {
+static void _sg_record_image_copy(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_place_t* to,
+                                  const _sg_place_t* from) {
     const VkBufferImageCopy source = _sg_box_copy(from->image, &from->box, 0);
     const VkBufferImageCopy target = _sg_box_copy(to->image, &to->box, 0);
     VkImageCopy copy = {source.imageSubresource, source.imageOffset, target.imageSubresource, target.imageOffset,
@@ -13514,8 +13494,8 @@ static inline void _sg_record_image_copy(const _sg_gpu_t* gpu, VkCommandBuffer c
 }
 
 // From a place to bytes at `offset` in any VkBuffer.
-static inline void _sg_record_copy_to_buffer(const _sg_gpu_t* gpu, VkCommandBuffer commands, VkBuffer to,
-                                             VkDeviceSize offset, const _sg_place_t* from) {
+static void _sg_record_copy_to_buffer(const _sg_gpu_t* gpu, VkCommandBuffer commands, VkBuffer to, VkDeviceSize offset,
+                                      const _sg_place_t* from) {
     const _sg_tracker_t* source = _sg_part_of(from).tracker;
     if (from->buffer) {
         const VkBufferCopy copy = {_sg_offset_of(from), offset, from->size};
@@ -13527,7 +13507,7 @@ static inline void _sg_record_copy_to_buffer(const _sg_gpu_t* gpu, VkCommandBuff
     }
 }
 
-static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
     if (!_sg_open_commands_after_writes(backend)) {
         return false;
     }
@@ -13548,7 +13528,7 @@ static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* t
     return true;
 }
 
-static inline VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset3D corners[2]) {
+static VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset3D corners[2]) {
     const VkBufferImageCopy box = _sg_box_copy(place->image, &place->box, 0);
     corners[0] = corners[1] = box.imageOffset;
     corners[1].x += (int32_t)box.imageExtent.width;
@@ -13557,7 +13537,7 @@ static inline VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, V
     return box.imageSubresource;
 }
 
-static inline bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
+static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
     return (_sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format)).optimalTilingFeatures &
             feature) ||
            _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d cannot be blitted",
@@ -13565,8 +13545,8 @@ static inline bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t
 }
 
 // Blits from[i] to to[i], one after the other. Each list names one image.
-static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
-                                    sg_filter filter) {
+static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
+                             sg_filter filter) {
     const _sg_gpu_t* gpu = &backend->gpu;
     if (!_sg_check_blit_format(gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT) ||
         !_sg_check_blit_format(gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT) ||
@@ -13587,27 +13567,24 @@ static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* t
 }
 // ======== back in src/gfx/vk/native.h ========
 
-static inline void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer,
-                                           sg_vk_buffer_info* info) {
+static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
     info->buffer = _SG_POINTER(_sg_tracker_of(buffer, NULL)->buffer);
     info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
 }
 
-static inline void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image,
-                                          sg_vk_image_info* info) {
+static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info) {
     info->image = _SG_POINTER(_sg_tracker_of(NULL, image)->image);
     info->format = (int)_sg_vk_pixel_format(&backend->gpu, image->pixel_format);
 }
 
-static inline void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
-                                            sg_vk_sampler_info* info) {
+static void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
+                                     sg_vk_sampler_info* info) {
     (void)backend;
     info->sampler = _SG_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
 }
 
-static inline void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader,
-                                           sg_vk_shader_info* info) {
+static void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader, sg_vk_shader_info* info) {
     (void)backend;
     const _sg_shader_object_t* object = _sg_shader_object(shader);
     *(shader->compute ? &info->compute_module : &info->vertex_module) = _SG_POINTER(object->stages[0].module);
@@ -13615,20 +13592,19 @@ static inline void _sg_backend_shader_info(const _sg_backend_t* backend, const _
     info->pipeline_layout = _SG_POINTER(object->layout.handle);
 }
 
-static inline void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
-                                             sg_vk_pipeline_info* info) {
+static void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
+                                      sg_vk_pipeline_info* info) {
     (void)backend;
     info->pipeline = _SG_POINTER(((const _sg_backend_pipeline_t*)pipeline)->object->handle);
 }
 
-static inline void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
+static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
     (void)backend;
     info->image_view = _SG_POINTER(_sg_view_object(view)->handle);
 }
 
 // Null if the device is lost.
-static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native,
-                                                   const char* label) {
+static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label) {
     if (!_sg_open_commands_after_writes(backend)) {
         return NULL;
     }
@@ -13652,7 +13628,7 @@ static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const
 }
 
 // Also after a begin that failed or never got here.
-static inline void _sg_backend_end_native(_sg_backend_t* backend) {
+static void _sg_backend_end_native(_sg_backend_t* backend) {
     if (!backend->in_native) {
         return;
     }
@@ -13672,8 +13648,7 @@ static inline void _sg_backend_end_native(_sg_backend_t* backend) {
 // 1.4.309 loses track of a command buffer that does both, and reports an error.
 
 // `view` may be unset.
-static inline bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use,
-                                      bool loads) {
+static bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use, bool loads) {
     if (!view->slot) {
         return true;
     }
@@ -13682,7 +13657,7 @@ static inline bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_
     return _sg_encoder_use(encoder, &_sg_view_object(view->slot)->part, use | (discards ? _SG_USE_DISCARD : 0));
 }
 
-static inline bool _sg_use_attachments(_sg_backend_encoder_t* encoder, const sg_pass_action* action) {
+static bool _sg_use_attachments(_sg_backend_encoder_t* encoder, const sg_pass_action* action) {
     const _sg_attachments_t* attachments = &encoder->base.attachments;
     bool ok = true;
     for (int i = 0; i < attachments->color_count; i++) {
@@ -13696,7 +13671,7 @@ static inline bool _sg_use_attachments(_sg_backend_encoder_t* encoder, const sg_
 }
 
 // A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
-static inline void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
+static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
     if (!frame->first_swapchain_pass) {
         frame->first_swapchain_pass = frame->sequence.count - 1;
@@ -13707,7 +13682,7 @@ static inline void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain*
         _SG_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
-static inline void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
+static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
     if (encoder->kind == _SG_PASS_SWAPCHAIN) {
         _sg_use_swapchain(backend, &pass->swapchain);
@@ -13722,19 +13697,19 @@ static inline void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encod
     }
 }
 
-static inline void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
+static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
     backend->rendering.info.flags = flags;
     backend->gpu.vk.vkCmdBeginRendering(commands, &backend->rendering.info);
 }
 
-static inline void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
+static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
     const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
     encoder->scissor = whole;
     _sg_backend_set_viewport(encoder, whole);
 }
 
 // All that can fail without losing the device.
-static inline bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
     switch (encoder->base.kind) {
         case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
         case _SG_PASS_OFFSCREEN: return _sg_use_attachments(encoder, &pass->action);
@@ -13742,13 +13717,13 @@ static inline bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_
     }
 }
 
-static inline _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
+static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
     return _sg_queries_take(&backend->queries, &backend->gpu, backend->timeline.open, query,
                             _sg_frame_current(&backend->frame));
 }
 
-static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
-                                          _sg_query_t* timer) {
+static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
+                                   _sg_query_t* timer) {
     VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
                                    ? _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame))
                                    : VK_NULL_HANDLE;
@@ -13778,11 +13753,11 @@ static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_en
 }
 
 // Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
-static inline uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
+static uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }
 
-static inline bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     const uint32_t key_count = _sg_part_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
     if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS],
                           &backend->chunks[_SG_DESCRIPTOR_CHUNKS], key_count)) {
@@ -13792,7 +13767,7 @@ static inline bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t
     return true;
 }
 
-static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     if (backend->gpu.lost ||
         (backend->active_encoders == backend->encoder_count && !_sg_add_encoder(backend, encoder))) {
         return false;
@@ -13811,7 +13786,7 @@ static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend
     return true;
 }
 
-static inline void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
+static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
     const _sg_query_slot_t slot = _sg_take_query_slot(backend, query);
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
@@ -13821,7 +13796,7 @@ static inline void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query
     }
 }
 
-static inline void _sg_backend_end_occlusion(_sg_backend_t* backend) {
+static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     _sg_query_slot_t* slot = &backend->queries.occlusion;
     if (slot->pool) {
         backend->gpu.vk.vkCmdEndQuery(backend->encoders[0]->bindings.commands, slot->pool, slot->index);
@@ -13829,13 +13804,13 @@ static inline void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     }
 }
 
-static inline void _sg_backend_poll_queries(_sg_backend_t* backend) {
+static void _sg_backend_poll_queries(_sg_backend_t* backend) {
     _sg_timeline_poll(&backend->timeline, &backend->gpu);
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
 }
 
 // Returns the command buffer in which the rendering has ended, or null if the device is lost.
-static inline VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
+static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
     bool ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
@@ -13854,7 +13829,7 @@ static inline VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend)
 }
 
 // The one barrier before the pass, for what all its encoders used.
-static inline void _sg_record_pass_barrier(_sg_backend_t* backend) {
+static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_wish_uses(backend->encoders[i]->uses.entries.items, backend->encoders[i]->uses.entries.count);
@@ -13867,7 +13842,7 @@ static inline void _sg_record_pass_barrier(_sg_backend_t* backend) {
     _sg_barriers_record(batch);
 }
 
-static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     VkCommandBuffer last = encoder->bindings.commands;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
@@ -13887,15 +13862,15 @@ static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_enco
     backend->active_encoders = 0;
 }
 
-static inline void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
+static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
     _sg_labels_push(&backend->labels, &backend->gpu, name);
 }
 
-static inline void _sg_backend_pop_group(_sg_backend_t* backend) {
+static void _sg_backend_pop_group(_sg_backend_t* backend) {
     _sg_labels_pop(&backend->labels, &backend->gpu);
 }
 
-static inline void _sg_backend_commit(_sg_backend_t* backend) {
+static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
     if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
         _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
@@ -13919,12 +13894,11 @@ typedef struct {
     bool depth24; // the pixels are 24-bit depths, and the program gets floats
 } _sg_readback_object_t;
 
-static inline void _sg_readback_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_readback_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_gpu_buffer_destroy(memory, &((_sg_readback_object_t*)object)->buffer);
 }
 
-static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
-                                              const _sg_place_t* from) {
+static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback, const _sg_place_t* from) {
     const _sg_gpu_buffer_desc_t desc = {from->size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK, false};
     if (!_sg_open_commands_after_writes(backend)) {
         return false;
@@ -13952,14 +13926,13 @@ static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readba
     return true;
 }
 
-static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
+static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
     _sg_timeline_poll(&backend->timeline, &backend->gpu);
     return !backend->gpu.lost && readback->serial > backend->timeline.completed;
 }
 
 // It is not pending. False if the device is lost.
-static inline bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback,
-                                              void* destination) {
+static bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback, void* destination) {
     const _sg_readback_object_t* copy = (const _sg_readback_object_t*)readback->copy;
     const _sg_allocation_t* allocation = &copy->buffer.allocation;
     if (backend->gpu.lost || !_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
@@ -13979,12 +13952,12 @@ static inline bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_
 }
 
 // Also after a start that failed.
-static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
+static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
     _sg_retire(backend, (_sg_object_t*)readback->copy);
 }
 
 // Submits the frame so far, and waits.
-static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+static bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
@@ -13994,7 +13967,7 @@ static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* f
            _sg_backend_fetch_readback(backend, &readback, destination);
 }
 
-static inline _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
+static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
     if (!backend->readable_handle) {
         return NULL;
     }
@@ -14029,23 +14002,23 @@ typedef struct {
     size_t size;            // with no padding
 } _sg_piece_t;
 
-static inline _sg_splitter_t _sg_splitter(sg_pixel_format format, const _sg_box_t* box) {
+static _sg_splitter_t _sg_splitter(sg_pixel_format format, const _sg_box_t* box) {
     const _sg_splitter_t splitter = {
         format, *box, _sg_block_count(format, box->size.width), _sg_block_count(format, box->size.height), 0, 0, 0};
     return splitter;
 }
 
-static inline bool _sg_splitter_done(const _sg_splitter_t* splitter) {
+static bool _sg_splitter_done(const _sg_splitter_t* splitter) {
     return splitter->slice == splitter->box.size.num_slices;
 }
 
 // How many of `left` units of `unit_bytes` fit in `room`.
-static inline int _sg_units_that_fit(uint64_t room, uint64_t unit_bytes, int left) {
+static int _sg_units_that_fit(uint64_t room, uint64_t unit_bytes, int left) {
     return (int)_SG_MIN(room / unit_bytes, (uint64_t)left);
 }
 
 // The next piece. `room` holds at least one block.
-static inline _sg_piece_t _sg_splitter_next(_sg_splitter_t* splitter, size_t room) {
+static _sg_piece_t _sg_splitter_next(_sg_splitter_t* splitter, size_t room) {
     const _sg_box_t* whole = &splitter->box;
     const uint64_t block_bytes = (uint64_t)_sg_pixel_format(splitter->format).block_bytes;
     const uint64_t row_bytes = block_bytes * (uint64_t)splitter->columns;
@@ -14078,8 +14051,8 @@ static inline _sg_piece_t _sg_splitter_next(_sg_splitter_t* splitter, size_t roo
 }
 
 // Copies a piece of `pixels` to `destination`, leaving out all padding.
-static inline void _sg_pack_piece(sg_pixel_format format, const _sg_piece_t* piece, const _sg_pixels_t* pixels,
-                                  unsigned char* destination) {
+static void _sg_pack_piece(sg_pixel_format format, const _sg_piece_t* piece, const _sg_pixels_t* pixels,
+                           unsigned char* destination) {
     const size_t row_bytes = (size_t)_sg_row_bytes(format, piece->box.size.width);
     const size_t rows = (size_t)_sg_block_count(format, piece->box.size.height);
     const size_t rows_at_once = pixels->row_pitch == row_bytes ? rows : 1;
@@ -14231,7 +14204,7 @@ static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* i
 }
 // ======== back in src/gfx/vk/backend.h ========
 
-static inline void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
+static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
     const struct {
         _sg_gpu_buffer_desc_t chunk;
         int budget;
@@ -14258,8 +14231,8 @@ static inline void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* d
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
 }
 
-static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
-                                     bool windowless) {
+static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
+                              bool windowless) {
     _sg_gpu_t* gpu = &backend->gpu;
     backend->core = core;
     if (!_sg_gpu_open(gpu, &core->host, &core->desc.environment.vulkan, windowless)) {
@@ -14284,7 +14257,7 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
 }
 
 // What was recorded and never submitted is dropped.
-static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
+static void _sg_backend_shutdown(_sg_backend_t* backend) {
     _sg_gpu_t* gpu = &backend->gpu;
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
@@ -14305,24 +14278,24 @@ static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
     _sg_gpu_close(gpu);
 }
 
-static inline sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
+static sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
     return backend->gpu.descriptor_buffers ? SGX_BINDINGPATH_DESCRIPTOR_BUFFER : SGX_BINDINGPATH_DESCRIPTOR_SETS;
 }
 
-static inline bool _sg_backend_lost(const _sg_backend_t* backend) {
+static bool _sg_backend_lost(const _sg_backend_t* backend) {
     return backend->gpu.lost;
 }
 
-static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
+static sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
     return _sg_memory_info(&backend->memory, backend->has_memory_budget);
 }
 
-static inline bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
+static bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
     return _sg_pipeline_cache_save(&backend->pipeline_cache, &backend->gpu);
 }
 
 // The heap object of a resource, or null.
-static inline _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
+static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
     switch (kind) {
         case _SG_BUFFER: return (_sg_object_t*)((const _sg_backend_buffer_t*)resource)->object;
         case _SG_IMAGE: return (_sg_object_t*)((const _sg_backend_image_t*)resource)->object;
@@ -14334,13 +14307,13 @@ static inline _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource)
 }
 
 // Passes on whether a resource was made.
-static inline bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
+static bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
     const _sg_object_t* object = _sg_object_of(kind, resource);
     backend->made_weight += object ? object->weight : 0;
     return made;
 }
 
-static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
+static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
     const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
     bool made = _sg_limit_churn(backend);
     _sg_allow_reclaim(backend, true);
@@ -14349,7 +14322,7 @@ static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t*
     return _sg_count_made(backend, _SG_BUFFER, buffer, made);
 }
 
-static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
+static bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
     bool made = _sg_limit_churn(backend);
     _sg_allow_reclaim(backend, true);
     made = made && _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
@@ -14357,7 +14330,7 @@ static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* i
     return _sg_count_made(backend, _SG_IMAGE, image, made);
 }
 
-static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
+static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
     if (backend->samplers.count >= backend->gpu.limits.maxSamplerAllocationCount) {
         _sg_reclaim(backend, 0);
     }
@@ -14366,13 +14339,12 @@ static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_
     return _sg_count_made(backend, _SG_SAMPLER, sampler, made);
 }
 
-static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader,
-                                           const _sg_shader_code_t* code) {
+static bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     const bool made = _sg_limit_churn(backend) && _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, code);
     return _sg_count_made(backend, _SG_SHADER, shader, made);
 }
 
-static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
+static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
     const bool made =
         _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
                                                         &backend->core->capabilities, backend->pipeline_cache.handle);
@@ -14380,13 +14352,13 @@ static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipelin
     return _sg_count_made(backend, _SG_PIPELINE, pipeline, made);
 }
 
-static inline bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
+static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
     const uint32_t key = _sg_part_key(backend->core, _SG_VIEW, view->slot.id);
     const bool made = _sg_limit_churn(backend) && _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
     return _sg_count_made(backend, _SG_VIEW, view, made);
 }
 
-static inline void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
+static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
     _sg_retire(backend,
                kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
 }
@@ -15991,6 +15963,86 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
         _sg_backend_end_occlusion(&_sg.backend);
     }
 }
+
+// ======== src/gfx/core/entry_native.h ========
+// Entry points for a program's own Vulkan code: our handles, and its commands in our frame.
+
+#define _SG_DEFINE_NATIVE_INFO(name, handle) \
+    SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \
+        SOKOL_ASSERT(_sg.core.valid); \
+        _SG_ZEROED(sg_vk_##name##_info, info); \
+        const _sg_##name##_t* resource = _sg_find_##name(&_sg.core, handle); \
+        if (_sg_is_valid(resource)) { \
+            _sg_backend_##name##_info(&_sg.backend, resource, &info); \
+        } \
+        return info; \
+    }
+_SG_DEFINE_NATIVE_INFO(buffer, buf)
+_SG_DEFINE_NATIVE_INFO(image, img)
+_SG_DEFINE_NATIVE_INFO(sampler, smp)
+_SG_DEFINE_NATIVE_INFO(shader, shd)
+_SG_DEFINE_NATIVE_INFO(pipeline, pip)
+_SG_DEFINE_NATIVE_INFO(view, view)
+
+static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
+    const _sg_host_t* host = &_sg.core.host;
+    _sg_native_use_t* use = &native->uses[native->count++];
+    use->buffer = _sg_find_buffer(&_sg.core, from->buffer);
+    use->image = _sg_find_image(&_sg.core, from->image);
+    use->access = from->access ? from->access : SGX_ACCESS_ANY;
+    if (from->buffer.id && from->image.id) {
+        return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
+    }
+    if (from->buffer.id) {
+        return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
+               _sg_check_buffer_access(host, use->access);
+    }
+    bool ok = _sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) &&
+              _sg_check_image_access(host, use->image, use->access);
+    for (int i = 0; ok && i < native->count - 1; i++) {
+        ok = native->uses[i].image != use->image ||
+             _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+    }
+    return ok;
+}
+
+SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
+    SOKOL_ASSERT(desc);
+    const bool nested = _sg.core.in_native;
+    _sg.core.in_native = true;
+    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER) ||
+        (nested && !_SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended"))) {
+        return NULL;
+    }
+    _sg_native_t native;
+    native.count = 0;
+    bool ok = true;
+    _sg_enter("sgx_begin_native", desc->label);
+    for (int i = 0; ok && i < SGX_MAX_NATIVE_USES; i++) {
+        ok = (!desc->uses[i].buffer.id && !desc->uses[i].image.id) || _sg_take_native_use(&desc->uses[i], &native);
+    }
+    const void* commands = ok ? _sg_backend_begin_native(&_sg.backend, &native, desc->label) : NULL;
+    _sg_enter("sgx_begin_native", NULL); // the label is the program's text
+    return commands;
+}
+
+SOKOL_API_IMPL void sgx_end_native(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_enter("sgx_end_native", NULL);
+    if (_sg.core.in_native || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun")) {
+        _sg.core.in_native = false;
+        _sg_backend_end_native(&_sg.backend);
+    }
+}
+
+// For a call that moves on to another command buffer.
+static void _sg_end_forgotten_native(const char* call) {
+    if (_sg.core.in_native) {
+        _sg_enter(call, NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
+        sgx_end_native();
+    }
+}
 // ======== back in src/gfx/core/entry_passes.h ========
 
 static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
@@ -16068,6 +16120,7 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     if (encoder->in_pass) {
         return;
     }
+    _sg_end_forgotten_native("sg_begin_pass");
     sg_pass filled = *pass;
     _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
     _SG_TRACE(begin_pass, &filled, _SG_HOOK_DATA);
@@ -16104,6 +16157,7 @@ SOKOL_API_IMPL void sg_commit(void) {
     if (_sg.encoder.base.in_pass) {
         sg_end_pass();
     }
+    _sg_end_forgotten_native("sg_commit");
     _sg_enter("sg_commit", NULL);
     _sg_backend_commit(&_sg.backend);
 
@@ -16306,77 +16360,6 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
     }
     return count == 1 || _sg_backend_blit(&_sg.backend, mips + 1, mips, count - 1,
                                           _sg_can_filter(mips[0].image) ? SG_FILTER_LINEAR : SG_FILTER_NEAREST);
-}
-
-// ======== src/gfx/core/entry_native.h ========
-// Entry points for a program's own Vulkan code: our handles, and its commands in our frame.
-
-#define _SG_DEFINE_NATIVE_INFO(name, handle) \
-    SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \
-        SOKOL_ASSERT(_sg.core.valid); \
-        _SG_ZEROED(sg_vk_##name##_info, info); \
-        const _sg_##name##_t* resource = _sg_find_##name(&_sg.core, handle); \
-        if (_sg_is_valid(resource)) { \
-            _sg_backend_##name##_info(&_sg.backend, resource, &info); \
-        } \
-        return info; \
-    }
-_SG_DEFINE_NATIVE_INFO(buffer, buf)
-_SG_DEFINE_NATIVE_INFO(image, img)
-_SG_DEFINE_NATIVE_INFO(sampler, smp)
-_SG_DEFINE_NATIVE_INFO(shader, shd)
-_SG_DEFINE_NATIVE_INFO(pipeline, pip)
-_SG_DEFINE_NATIVE_INFO(view, view)
-
-static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
-    const _sg_host_t* host = &_sg.core.host;
-    _sg_native_use_t* use = &native->uses[native->count++];
-    use->buffer = _sg_find_buffer(&_sg.core, from->buffer);
-    use->image = _sg_find_image(&_sg.core, from->image);
-    use->access = from->access ? from->access : SGX_ACCESS_ANY;
-    if (from->buffer.id && from->image.id) {
-        return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
-    }
-    if (from->buffer.id) {
-        return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
-               _sg_check_buffer_access(host, use->access);
-    }
-    bool ok = _sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) &&
-              _sg_check_image_access(host, use->image, use->access);
-    for (int i = 0; ok && i < native->count - 1; i++) {
-        ok = native->uses[i].image != use->image ||
-             _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
-    }
-    return ok;
-}
-
-SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
-    SOKOL_ASSERT(desc);
-    const bool nested = _sg.core.in_native;
-    _sg.core.in_native = true;
-    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER) ||
-        (nested && !_SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended"))) {
-        return NULL;
-    }
-    _sg_native_t native;
-    native.count = 0;
-    bool ok = true;
-    _sg_enter("sgx_begin_native", desc->label);
-    for (int i = 0; ok && i < SGX_MAX_NATIVE_USES; i++) {
-        ok = (!desc->uses[i].buffer.id && !desc->uses[i].image.id) || _sg_take_native_use(&desc->uses[i], &native);
-    }
-    const void* commands = ok ? _sg_backend_begin_native(&_sg.backend, &native, desc->label) : NULL;
-    _sg_enter("sgx_begin_native", NULL); // the label is the program's text
-    return commands;
-}
-
-SOKOL_API_IMPL void sgx_end_native(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_enter("sgx_end_native", NULL);
-    if (_sg.core.in_native || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun")) {
-        _sg.core.in_native = false;
-        _sg_backend_end_native(&_sg.backend);
-    }
 }
 
 // ======== src/gfx/core/entry_queries.h ========

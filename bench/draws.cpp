@@ -3,6 +3,8 @@
 
 #include "draws.glsl.h"
 
+#include <sched.h>
+
 #include <thread>
 
 namespace bench {
@@ -96,6 +98,14 @@ void Scene::encode(sgx_encoder encoder, unsigned count) const {
     }
 }
 
+// Left to itself, the scheduler may keep threads this short-lived on one core.
+static void pin_to_core(int core) {
+    cpu_set_t cores;
+    CPU_ZERO(&cores);
+    CPU_SET(core, &cores);
+    sched_setaffinity(0, sizeof(cores), &cores);
+}
+
 // From making the encoders and starting the threads, until they have been joined or `through_end` of the pass.
 void Scene::draw_on_threads(int threads, int count, bool through_end, Meter& meter) const {
     sg_pass pass = pass_;
@@ -105,8 +115,11 @@ void Scene::draw_on_threads(int threads, int count, bool through_end, Meter& met
     std::vector<sgx_encoder> encoders(threads);
     std::ranges::generate(encoders, sgx_make_encoder);
     std::vector<std::jthread> running;
-    for (const sgx_encoder encoder : encoders) {
-        running.emplace_back([=, this] { encode(encoder, count / threads); });
+    for (int i = 0; i < threads; i++) {
+        running.emplace_back([&, i] {
+            pin_to_core(i);
+            encode(encoders[i], count / threads);
+        });
     }
     running.clear();
     if (through_end) {

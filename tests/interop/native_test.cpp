@@ -256,6 +256,8 @@ TEST_F(Native, MistakesAreRefusedByName) {
     const sgx_native_desc nothing{};
     EXPECT_NE(sgx_begin_native(&nothing), nullptr);
     EXPECT_EQ(refusal({}), order);
+    EXPECT_NE(sgx_begin_native(&nothing), nullptr);
+    EXPECT_EQ(logged_by(sg_commit), order);
     EXPECT_EQ(picture(render_texture(image)), "R");
 }
 

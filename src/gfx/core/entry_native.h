@@ -70,3 +70,12 @@ SOKOL_API_IMPL void sgx_end_native(void) {
         _sg_backend_end_native(&_sg.backend);
     }
 }
+
+// For a call that moves on to another command buffer.
+static void _sg_end_forgotten_native(const char* call) {
+    if (_sg.core.in_native) {
+        _sg_enter(call, NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
+        sgx_end_native();
+    }
+}

@@ -4,6 +4,7 @@
 #include "gfx/core/defaults.h"
 #include "gfx/core/entry_encoders.h"
 #include "gfx/core/entry_measures.h"
+#include "gfx/core/entry_native.h"
 #include "gfx/core/entry_reads.h"
 #include "gfx/core/validate.h"
 
@@ -82,6 +83,7 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     if (encoder->in_pass) {
         return;
     }
+    _sg_end_forgotten_native("sg_begin_pass");
     sg_pass filled = *pass;
     _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
     _SG_TRACE(begin_pass, &filled, _SG_HOOK_DATA);
@@ -118,6 +120,7 @@ SOKOL_API_IMPL void sg_commit(void) {
     if (_sg.encoder.base.in_pass) {
         sg_end_pass();
     }
+    _sg_end_forgotten_native("sg_commit");
     _sg_enter("sg_commit", NULL);
     _sg_backend_commit(&_sg.backend);
 

@@ -58,23 +58,21 @@ typedef struct {
     VkImageLayout layout;
 } _sg_scope_t;
 
-static inline _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
-#define _SG_USE_ROW(name, stages, accesses, layout) {stages, accesses, VK_IMAGE_LAYOUT_##layout},
-    // Not static: to C, Vulkan's 64-bit flags are variables.
-    const _sg_scope_t rows[] = {_SG_USES(_SG_USE_ROW)};
+// The layout is that of the first of the uses in the table.
+static _SG_OUT_OF_LINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
     _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
-    for (int i = _SG_USE_COUNT - 1; i >= 0; i--) {
-        if (uses & (1u << i)) {
-            scope.stages |= rows[i].stages;
-            scope.accesses |= rows[i].accesses;
-            scope.layout = rows[i].layout;
-        }
+#define _SG_ADD_SCOPE(name, its_stages, its_accesses, its_layout) \
+    if (uses & _SG_USE_##name) { \
+        scope.stages |= (its_stages); \
+        scope.accesses |= (its_accesses); \
+        scope.layout = scope.layout ? scope.layout : VK_IMAGE_LAYOUT_##its_layout; \
     }
+    _SG_USES(_SG_ADD_SCOPE)
     return scope;
 }
 
 // None for the default.
-static inline _sg_uses_t _sg_uses_of_access(sgx_access access) {
+static _sg_uses_t _sg_uses_of_access(sgx_access access) {
     static const _sg_uses_t rows[] = {0,
                                       _SG_USE_ANY,
                                       _SG_USE_STORAGE_WRITE | _SG_USE_STORAGE_COMPUTE,
@@ -100,12 +98,12 @@ typedef struct {
 } _sg_transition_t;
 
 // True if both sets of uses need an image in the same layout.
-static inline bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
+static bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
     return a == b || _sg_scope_of(a).layout == _sg_scope_of(b).layout;
 }
 
 // Advances the state to `wanted`, and returns what must come first.
-static inline _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
+static _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
     const _sg_uses_t uses = wanted & ~(_sg_uses_t)_SG_USE_DISCARD;
     const bool writes = (uses & _SG_USES_WRITING) != 0;
     _sg_transition_t transition = {state->change, 0, state->change};
@@ -132,7 +130,7 @@ static inline _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_
 }
 
 // What a barrier waits for. Only writes have anything to make available.
-static inline _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
+static _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
     const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
                                   _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE) |
                                   _SG_ACCESS(MEMORY_WRITE);

@@ -5,8 +5,8 @@
 #include "gfx/vk/memory.h"
 
 // A failure is logged as `item`.
-static inline bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request,
-                                               sg_log_item item, _sg_allocation_t* allocation) {
+static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                        _sg_allocation_t* allocation) {
     // Coherent memory, which every device has, spares the program's allocator a function to invalidate it.
     const bool mapped = request->purpose != _SAKER_MEMORY_DEVICE;
     const sgx_gpu_memory_request asked = {request->requirements.size,
@@ -41,8 +41,8 @@ static inline bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_m
 }
 
 // From whichever allocator is in use. A failure is logged as `item`, and leaves `allocation` alone.
-static inline bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_request_t* request,
-                                              sg_log_item item, _sg_allocation_t* allocation) {
+static bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                       _sg_allocation_t* allocation) {
     const bool allocated = memory->host_allocator.alloc_fn
                                ? _sg_host_allocator_allocate(memory, request, item, allocation)
                                : _sg_memory_allocate(memory, request, item, allocation);
@@ -50,7 +50,7 @@ static inline bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_me
     return allocated;
 }
 
-static inline void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+static void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     memory->used -= allocation->size;
     if (allocation->handle && !allocation->block) {
         const sgx_gpu_memory given = {_SG_POINTER(allocation->handle), allocation->offset, allocation->mapped,
@@ -62,7 +62,7 @@ static inline void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t
     _sg_memory_free(memory, allocation);
 }
 
-static inline sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budget) {
+static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budget) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryBudgetPropertiesEXT, budget, PHYSICAL_DEVICE_MEMORY_BUDGET_PROPERTIES_EXT);
     _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryProperties2, properties, PHYSICAL_DEVICE_MEMORY_PROPERTIES_2);

@@ -24,7 +24,7 @@ typedef struct {
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
 
-static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
+static void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
     targets->color_count = 1;
     targets->colors[0].view = _SG_HANDLE(VkImageView, swapchain->vulkan.render_view);
     targets->colors[0].resolve_view =
@@ -35,15 +35,15 @@ static inline void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_p
     targets->sample_count = swapchain->sample_count;
 }
 
-static inline VkImageView _sg_attachment_view(const _sg_ref_t* view) {
+static VkImageView _sg_attachment_view(const _sg_ref_t* view) {
     return view->slot ? _sg_view_object(view->slot)->handle : VK_NULL_HANDLE;
 }
 
-static inline sg_pixel_format _sg_attachment_format(const _sg_ref_t* view) {
+static sg_pixel_format _sg_attachment_format(const _sg_ref_t* view) {
     return view->slot ? _sg_view_image((const _sg_view_t*)view->slot)->pixel_format : SG_PIXELFORMAT_NONE;
 }
 
-static inline void _sg_targets_of_attachments(const _sg_attachments_t* attachments, _sg_pass_targets_t* targets) {
+static void _sg_targets_of_attachments(const _sg_attachments_t* attachments, _sg_pass_targets_t* targets) {
     targets->color_count = attachments->color_count;
     for (int i = 0; i < attachments->color_count; i++) {
         targets->colors[i].view = _sg_attachment_view(&attachments->colors[i]);
@@ -57,7 +57,7 @@ static inline void _sg_targets_of_attachments(const _sg_attachments_t* attachmen
 }
 
 // Truncates toward zero, and saturates at the given bounds; not a number gives 0.
-static inline int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
+static int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
     if (value > (float)low && value < (float)high) {
         return (int64_t)value;
     }
@@ -67,7 +67,7 @@ static inline int64_t _sg_integer_within(float value, int64_t low, int64_t high)
     return value <= (float)low ? low : 0;
 }
 
-static inline VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color) {
+static VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color) {
     const float channels[4] = {color.r, color.g, color.b, color.a};
     VkClearColorValue value;
     for (int i = 0; i < 4; i++) {
@@ -82,8 +82,8 @@ static inline VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color
     return value;
 }
 
-static inline VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_uses_t use, sg_load_action load,
-                                                            sg_store_action store) {
+static VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_uses_t use, sg_load_action load,
+                                                     sg_store_action store) {
     _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
     info.imageView = view;
     info.imageLayout = _sg_scope_of(use).layout;
@@ -92,8 +92,8 @@ static inline VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _s
     return info;
 }
 
-static inline void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_pass_action* action,
-                                          VkExtent2D size, _sg_rendering_t* rendering) {
+static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_pass_action* action, VkExtent2D size,
+                                   _sg_rendering_t* rendering) {
     for (int i = 0; i < targets->color_count; i++) {
         const sg_color_attachment_action* color = &action->colors[i];
         VkRenderingAttachmentInfo* info = &rendering->colors[i];
@@ -127,8 +127,8 @@ static inline void _sg_describe_rendering(const _sg_pass_targets_t* targets, con
 }
 
 // What a secondary command buffer must know of a rendering that _sg_describe_rendering has described.
-static inline void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets,
-                                            _sg_rendering_t* rendering) {
+static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets,
+                                     _sg_rendering_t* rendering) {
     for (int i = 0; i < targets->color_count; i++) {
         rendering->color_formats[i] = _sg_vk_pixel_format(gpu, targets->colors[i].format);
     }

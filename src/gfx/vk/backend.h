@@ -8,7 +8,7 @@
 #include "gfx/vk/readback.h"
 #include "gfx/vk/writes.h"
 
-static inline void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
+static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
     const struct {
         _sg_gpu_buffer_desc_t chunk;
         int budget;
@@ -35,8 +35,8 @@ static inline void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* d
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
 }
 
-static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
-                                     bool windowless) {
+static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
+                              bool windowless) {
     _sg_gpu_t* gpu = &backend->gpu;
     backend->core = core;
     if (!_sg_gpu_open(gpu, &core->host, &core->desc.environment.vulkan, windowless)) {
@@ -61,7 +61,7 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
 }
 
 // What was recorded and never submitted is dropped.
-static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
+static void _sg_backend_shutdown(_sg_backend_t* backend) {
     _sg_gpu_t* gpu = &backend->gpu;
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
@@ -82,24 +82,24 @@ static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
     _sg_gpu_close(gpu);
 }
 
-static inline sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
+static sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
     return backend->gpu.descriptor_buffers ? SGX_BINDINGPATH_DESCRIPTOR_BUFFER : SGX_BINDINGPATH_DESCRIPTOR_SETS;
 }
 
-static inline bool _sg_backend_lost(const _sg_backend_t* backend) {
+static bool _sg_backend_lost(const _sg_backend_t* backend) {
     return backend->gpu.lost;
 }
 
-static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
+static sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
     return _sg_memory_info(&backend->memory, backend->has_memory_budget);
 }
 
-static inline bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
+static bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
     return _sg_pipeline_cache_save(&backend->pipeline_cache, &backend->gpu);
 }
 
 // The heap object of a resource, or null.
-static inline _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
+static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
     switch (kind) {
         case _SG_BUFFER: return (_sg_object_t*)((const _sg_backend_buffer_t*)resource)->object;
         case _SG_IMAGE: return (_sg_object_t*)((const _sg_backend_image_t*)resource)->object;
@@ -111,13 +111,13 @@ static inline _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource)
 }
 
 // Passes on whether a resource was made.
-static inline bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
+static bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
     const _sg_object_t* object = _sg_object_of(kind, resource);
     backend->made_weight += object ? object->weight : 0;
     return made;
 }
 
-static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
+static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
     const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
     bool made = _sg_limit_churn(backend);
     _sg_allow_reclaim(backend, true);
@@ -126,7 +126,7 @@ static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t*
     return _sg_count_made(backend, _SG_BUFFER, buffer, made);
 }
 
-static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
+static bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
     bool made = _sg_limit_churn(backend);
     _sg_allow_reclaim(backend, true);
     made = made && _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
@@ -134,7 +134,7 @@ static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* i
     return _sg_count_made(backend, _SG_IMAGE, image, made);
 }
 
-static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
+static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
     if (backend->samplers.count >= backend->gpu.limits.maxSamplerAllocationCount) {
         _sg_reclaim(backend, 0);
     }
@@ -143,13 +143,12 @@ static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_
     return _sg_count_made(backend, _SG_SAMPLER, sampler, made);
 }
 
-static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader,
-                                           const _sg_shader_code_t* code) {
+static bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     const bool made = _sg_limit_churn(backend) && _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, code);
     return _sg_count_made(backend, _SG_SHADER, shader, made);
 }
 
-static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
+static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
     const bool made =
         _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
                                                         &backend->core->capabilities, backend->pipeline_cache.handle);
@@ -157,13 +156,13 @@ static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipelin
     return _sg_count_made(backend, _SG_PIPELINE, pipeline, made);
 }
 
-static inline bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
+static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
     const uint32_t key = _sg_part_key(backend->core, _SG_VIEW, view->slot.id);
     const bool made = _sg_limit_churn(backend) && _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
     return _sg_count_made(backend, _SG_VIEW, view, made);
 }
 
-static inline void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
+static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
     _sg_retire(backend,
                kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
 }

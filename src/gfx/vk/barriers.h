@@ -19,7 +19,7 @@ typedef struct {
 } _sg_barriers_t;
 
 // Records the batch unless it is empty.
-static inline void _sg_barriers_record(_sg_barriers_t* batch) {
+static void _sg_barriers_record(_sg_barriers_t* batch) {
     if (!batch->buffers_to && batch->image_count == 0) {
         return;
     }
@@ -40,20 +40,20 @@ static inline void _sg_barriers_record(_sg_barriers_t* batch) {
     batch->image_count = 0;
 }
 
-static inline void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
+static void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
     if (transition.to) {
         batch->buffers_from |= transition.from;
         batch->buffers_to |= transition.to;
     }
 }
 
-static inline bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
+static bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
     return a.from == b.from && a.to == b.to && a.old_layout == b.old_layout;
 }
 
 // Stretches the last barrier over `range`, if that is the same slices of the next mip.
-static inline bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                       _sg_transition_t transition) {
+static bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                _sg_transition_t transition) {
     if (batch->image_count == 0 || !_sg_same_transition(batch->last_transition, transition)) {
         return false;
     }
@@ -65,8 +65,8 @@ static inline bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, con
     return adjacent;
 }
 
-static inline void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                          _sg_transition_t transition) {
+static void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                   _sg_transition_t transition) {
     if (!transition.to || _sg_barriers_extend(batch, image, range, transition)) {
         return;
     }

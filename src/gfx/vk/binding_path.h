@@ -22,7 +22,7 @@ static const struct {
 };
 
 // False too if the extensions cannot be listed.
-static inline bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
+static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
     const PFN_vkEnumerateDeviceExtensionProperties enumerate = gpu->vk.vkEnumerateDeviceExtensionProperties;
     _saker_extensions_t list = {NULL, 0};
     if (enumerate(gpu->physical_device, NULL, &list.count, NULL) == VK_SUCCESS) {
@@ -34,7 +34,7 @@ static inline bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* na
     return offered;
 }
 
-static inline bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
+static bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
     for (size_t i = 0; i < _SG_COUNT(_sg_slow_descriptor_buffers); i++) {
         const char* extension = _sg_slow_descriptor_buffers[i].unless_it_has;
         if (_sg_slow_descriptor_buffers[i].driver == driver) {
@@ -45,7 +45,7 @@ static inline bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDrive
 }
 
 // Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
-static inline bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
+static bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
     VkPhysicalDeviceToolProperties tools[8];
     uint32_t count = _SG_COUNT(tools);
@@ -63,7 +63,7 @@ static inline bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
 }
 
 // Samplers and resources share one buffer, so a single descriptor-buffer binding is enough.
-static inline bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+static bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
     const VkDeviceSize range =
         _SG_MIN(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
     const VkDeviceSize space =
@@ -83,7 +83,7 @@ static inline bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescripto
 }
 
 // The desc wins over the environment.
-static inline sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_binding_path in_desc) {
+static sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_binding_path in_desc) {
     const char* setting = getenv("SAKER_BINDINGS");
     if (in_desc != _SGX_BINDINGPATH_DEFAULT || !setting || !setting[0]) {
         return in_desc;
@@ -99,7 +99,7 @@ static inline sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, s
     return _SGX_BINDINGPATH_DEFAULT;
 }
 
-static inline void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
+static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
     const sgx_binding_path wanted = _sg_wanted_binding_path(gpu->host, in_desc);
     const bool insisted = wanted == SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
     const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&

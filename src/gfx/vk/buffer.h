@@ -27,14 +27,14 @@ typedef struct {
     unsigned char* in_place;   // the contents, while appends may go straight there
 } _sg_backend_buffer_t;
 
-static inline void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
     if (!buffer->borrowed) {
         _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
     }
 }
 
-static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
+static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
     VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
     flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
     flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
@@ -43,7 +43,7 @@ static inline VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usag
     return flags;
 }
 
-static inline void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
+static void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
     const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
     tracker->buffer = object->gpu_buffer.handle;
@@ -62,7 +62,7 @@ static inline void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffe
     object->part.key = key;
 }
 
-static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
+static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
     _sg_buffer_object_t* object =
         (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
     buffer->object = object;
@@ -99,7 +99,7 @@ static inline bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t*
 
 // For a write that starts the contents anew: sets `in_place` to a region that the GPU has finished with, or to null.
 // A buffer that the open pass has bound must stay where it is.
-static inline void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
+static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
     _sg_tracker_t* tracker = &buffer->object->tracker;
     const bool has_two = buffer->region != buffer->other_region;
     if (has_two && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
@@ -114,6 +114,6 @@ static inline void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_
 }
 
 // The GPU is going to write it, so the frame's further appends must come after that, as copies.
-static inline void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
+static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
     buffer->in_place = NULL;
 }

@@ -4,19 +4,19 @@
 #include "gfx/core/state.h"
 #include "gfx/vk/convert.h"
 
-static inline VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
+static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
     VkFormatProperties properties = {0, 0, 0};
     gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
     return properties;
 }
 
-static inline bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
+static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
     const VkFormat vulkan = _sg_vk_vertex_format(format);
     return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
 }
 
 // The sample counts that an attachment of a renderable format can have.
-static inline VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
+static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
     const VkImageUsageFlags attachment =
         _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
     VkImageFormatProperties properties;
@@ -27,7 +27,7 @@ static inline VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixe
 }
 
 // SPIR-V has no name for these formats, so a shader can use them only as storage images of unknown format.
-static inline void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+static void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
         format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
         _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
@@ -40,7 +40,7 @@ static inline void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_form
     }
 }
 
-static inline void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     const VkFormatFeatureFlags has = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
     info->sample = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
     info->filter = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
@@ -52,11 +52,11 @@ static inline void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format
     info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
 }
 
-static inline int _sg_at_most(uint32_t value, int limit) {
+static int _sg_at_most(uint32_t value, int limit) {
     return (int)_SG_MIN(value, (uint32_t)limit);
 }
 
-static inline void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
+static void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
     limits->max_image_size_2d = _sg_at_most(device->maxImageDimension2D, INT32_MAX);
     limits->max_image_size_cube = _sg_at_most(device->maxImageDimensionCube, INT32_MAX);
     limits->max_image_size_3d = _sg_at_most(device->maxImageDimension3D, INT32_MAX);
@@ -74,7 +74,7 @@ static inline void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_lim
     limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
 }
 
-static inline void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
+static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
     capabilities->backend = SG_BACKEND_VULKAN;
 
     sg_features* features = &capabilities->features;

@@ -11,7 +11,7 @@ typedef struct {
     uint32_t used;
 } _sg_commands_t;
 
-static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool secondary) {
+static bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool secondary) {
     if (!commands->pool) {
         _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
         pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
@@ -39,8 +39,8 @@ static inline bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, b
 
 // A command buffer that is recording, or null if the device is lost. With `inside`, it is a secondary one for a
 // rendering of that kind. A pool holds only primary or only secondary ones.
-static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu,
-                                                 const VkCommandBufferInheritanceRenderingInfo* inside) {
+static VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu,
+                                          const VkCommandBufferInheritanceRenderingInfo* inside) {
     if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu, inside != NULL)) {
         return VK_NULL_HANDLE;
     }
@@ -57,25 +57,25 @@ static inline VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_g
                                                                                                      : VK_NULL_HANDLE;
 }
 
-static inline bool _sg_commands_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
+static bool _sg_commands_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
     return _sg_gpu_require(gpu, gpu->vk.vkEndCommandBuffer(buffer), "vkEndCommandBuffer");
 }
 
-static inline VkCommandBufferSubmitInfo _sg_commands_submit_info(VkCommandBuffer buffer) {
+static VkCommandBufferSubmitInfo _sg_commands_submit_info(VkCommandBuffer buffer) {
     _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
     info.commandBuffer = buffer;
     return info;
 }
 
 // The GPU has finished with all of them.
-static inline bool _sg_commands_reset(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+static bool _sg_commands_reset(_sg_commands_t* commands, _sg_gpu_t* gpu) {
     const bool recorded = commands->used > 0;
     commands->used = 0;
     return !recorded ||
            _sg_gpu_require(gpu, gpu->vk.vkResetCommandPool(gpu->device, commands->pool, 0), "vkResetCommandPool");
 }
 
-static inline void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu) {
+static void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu) {
     if (commands->pool) {
         gpu->vk.vkDestroyCommandPool(gpu->device, commands->pool, NULL);
     }

@@ -6,12 +6,12 @@
 #include "gfx/vk/state.h"
 #include "gfx/vk/use_list.h"
 
-static inline _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {
+static _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {
     return buffer ? &((const _sg_backend_buffer_t*)buffer)->object->tracker
                   : &((const _sg_backend_image_t*)image)->object->tracker;
 }
 
-static inline _sg_part_t _sg_part_of(const _sg_place_t* place) {
+static _sg_part_t _sg_part_of(const _sg_place_t* place) {
     _sg_tracker_t* tracker = _sg_tracker_of(place->buffer, place->image);
     const _sg_part_t part = {tracker, place->buffer ? _sg_tracker_whole(tracker) : _sg_box_subresources(&place->box),
                              0};
@@ -19,13 +19,13 @@ static inline _sg_part_t _sg_part_of(const _sg_place_t* place) {
 }
 
 // Where a place starts in its VkBuffer.
-static inline VkDeviceSize _sg_offset_of(const _sg_place_t* place) {
+static VkDeviceSize _sg_offset_of(const _sg_place_t* place) {
     return ((const _sg_backend_buffer_t*)place->buffer)->region + place->offset;
 }
 
 // Records the barrier before a copy or a blit.
-static inline void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to, _sg_uses_t writing,
-                                  const _sg_place_t* from, _sg_uses_t reading) {
+static void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to, _sg_uses_t writing, const _sg_place_t* from,
+                           _sg_uses_t reading) {
     const _sg_part_t parts[] = {_sg_part_of(to), _sg_part_of(from)};
     const bool discards = to->image && _sg_is_whole_mip(to->image, &to->box);
     const _sg_use_t uses[] = {{&parts[0], writing | (discards ? _SG_USE_DISCARD : 0)}, {&parts[1], reading}};
@@ -35,15 +35,15 @@ static inline void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to,
     }
 }
 
-static inline void _sg_end_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+static void _sg_end_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
     _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
     _sg_tracker_rest(_sg_part_of(to).tracker, batch);
     _sg_tracker_rest(_sg_part_of(from).tracker, batch);
     _sg_barriers_record(batch);
 }
 
-static inline void _sg_record_image_copy(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_place_t* to,
-                                         const _sg_place_t* from) {
+static void _sg_record_image_copy(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_place_t* to,
+                                  const _sg_place_t* from) {
     const VkBufferImageCopy source = _sg_box_copy(from->image, &from->box, 0);
     const VkBufferImageCopy target = _sg_box_copy(to->image, &to->box, 0);
     VkImageCopy copy = {source.imageSubresource, source.imageOffset, target.imageSubresource, target.imageOffset,
@@ -56,8 +56,8 @@ static inline void _sg_record_image_copy(const _sg_gpu_t* gpu, VkCommandBuffer c
 }
 
 // From a place to bytes at `offset` in any VkBuffer.
-static inline void _sg_record_copy_to_buffer(const _sg_gpu_t* gpu, VkCommandBuffer commands, VkBuffer to,
-                                             VkDeviceSize offset, const _sg_place_t* from) {
+static void _sg_record_copy_to_buffer(const _sg_gpu_t* gpu, VkCommandBuffer commands, VkBuffer to, VkDeviceSize offset,
+                                      const _sg_place_t* from) {
     const _sg_tracker_t* source = _sg_part_of(from).tracker;
     if (from->buffer) {
         const VkBufferCopy copy = {_sg_offset_of(from), offset, from->size};
@@ -69,7 +69,7 @@ static inline void _sg_record_copy_to_buffer(const _sg_gpu_t* gpu, VkCommandBuff
     }
 }
 
-static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
     if (!_sg_open_commands_after_writes(backend)) {
         return false;
     }
@@ -90,7 +90,7 @@ static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* t
     return true;
 }
 
-static inline VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset3D corners[2]) {
+static VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset3D corners[2]) {
     const VkBufferImageCopy box = _sg_box_copy(place->image, &place->box, 0);
     corners[0] = corners[1] = box.imageOffset;
     corners[1].x += (int32_t)box.imageExtent.width;
@@ -99,7 +99,7 @@ static inline VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, V
     return box.imageSubresource;
 }
 
-static inline bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
+static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
     return (_sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format)).optimalTilingFeatures &
             feature) ||
            _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d cannot be blitted",
@@ -107,8 +107,8 @@ static inline bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t
 }
 
 // Blits from[i] to to[i], one after the other. Each list names one image.
-static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
-                                    sg_filter filter) {
+static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
+                             sg_filter filter) {
     const _sg_gpu_t* gpu = &backend->gpu;
     if (!_sg_check_blit_format(gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT) ||
         !_sg_check_blit_format(gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT) ||

@@ -19,23 +19,23 @@ typedef struct {
     size_t size;            // with no padding
 } _sg_piece_t;
 
-static inline _sg_splitter_t _sg_splitter(sg_pixel_format format, const _sg_box_t* box) {
+static _sg_splitter_t _sg_splitter(sg_pixel_format format, const _sg_box_t* box) {
     const _sg_splitter_t splitter = {
         format, *box, _sg_block_count(format, box->size.width), _sg_block_count(format, box->size.height), 0, 0, 0};
     return splitter;
 }
 
-static inline bool _sg_splitter_done(const _sg_splitter_t* splitter) {
+static bool _sg_splitter_done(const _sg_splitter_t* splitter) {
     return splitter->slice == splitter->box.size.num_slices;
 }
 
 // How many of `left` units of `unit_bytes` fit in `room`.
-static inline int _sg_units_that_fit(uint64_t room, uint64_t unit_bytes, int left) {
+static int _sg_units_that_fit(uint64_t room, uint64_t unit_bytes, int left) {
     return (int)_SG_MIN(room / unit_bytes, (uint64_t)left);
 }
 
 // The next piece. `room` holds at least one block.
-static inline _sg_piece_t _sg_splitter_next(_sg_splitter_t* splitter, size_t room) {
+static _sg_piece_t _sg_splitter_next(_sg_splitter_t* splitter, size_t room) {
     const _sg_box_t* whole = &splitter->box;
     const uint64_t block_bytes = (uint64_t)_sg_pixel_format(splitter->format).block_bytes;
     const uint64_t row_bytes = block_bytes * (uint64_t)splitter->columns;
@@ -68,8 +68,8 @@ static inline _sg_piece_t _sg_splitter_next(_sg_splitter_t* splitter, size_t roo
 }
 
 // Copies a piece of `pixels` to `destination`, leaving out all padding.
-static inline void _sg_pack_piece(sg_pixel_format format, const _sg_piece_t* piece, const _sg_pixels_t* pixels,
-                                  unsigned char* destination) {
+static void _sg_pack_piece(sg_pixel_format format, const _sg_piece_t* piece, const _sg_pixels_t* pixels,
+                           unsigned char* destination) {
     const size_t row_bytes = (size_t)_sg_row_bytes(format, piece->box.size.width);
     const size_t rows = (size_t)_sg_block_count(format, piece->box.size.height);
     const size_t rows_at_once = pixels->row_pitch == row_bytes ? rows : 1;

@@ -26,7 +26,7 @@ typedef struct {
 } _sg_delete_queue_t;
 
 // A zeroed object of `size` bytes, or null after a panic.
-static inline void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_destructor_t destroy) {
+static void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_destructor_t destroy) {
     _sg_object_t* object = (_sg_object_t*)_sg_allocate(host, size);
     if (object) {
         object->destroy = destroy;
@@ -36,8 +36,8 @@ static inline void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_d
 }
 
 // `serial` is the open one.
-static inline void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_host_t* host, _sg_object_t* object,
-                                        uint64_t serial) {
+static void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_host_t* host, _sg_object_t* object,
+                                 uint64_t serial) {
     object->next = NULL;
     object->serial = serial;
     *(queue->last ? &queue->last->next : &queue->first) = object;
@@ -47,7 +47,7 @@ static inline void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_hos
 }
 
 // Destroys what was added up to a serial that has finished, in order of arrival.
-static inline void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
+static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
     while (queue->first && queue->first->serial <= completed) {
         _sg_object_t* object = queue->first;
         queue->first = object->next;

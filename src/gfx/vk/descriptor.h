@@ -16,7 +16,7 @@ typedef struct {
     VkDescriptorBufferInfo buffer;
 } _sg_descriptor_t;
 
-static inline size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
+static size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT* sizes = &gpu->descriptor_properties;
     const bool robust = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
     switch (type) {
@@ -29,16 +29,16 @@ static inline size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType 
     }
 }
 
-static inline void _sg_descriptor_fetch(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
-                                        VkDescriptorDataEXT data) {
+static void _sg_descriptor_fetch(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
+                                 VkDescriptorDataEXT data) {
     const VkDescriptorGetInfoEXT info = {VK_STRUCTURE_TYPE_DESCRIPTOR_GET_INFO_EXT, NULL, type, data};
     descriptor->size = _sg_descriptor_size(gpu, type);
     gpu->vk.vkGetDescriptorEXT(gpu->device, &info, descriptor->size, descriptor->bytes);
 }
 
 // For a sampler, a sampled image or a storage image.
-static inline void _sg_descriptor_of_image(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkDescriptorType type,
-                                           VkDescriptorImageInfo image) {
+static void _sg_descriptor_of_image(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkDescriptorType type,
+                                    VkDescriptorImageInfo image) {
     descriptor->id = _sg_gpu_new_id(gpu);
     descriptor->image = image;
     if (gpu->descriptor_buffers) {
@@ -52,8 +52,8 @@ static inline void _sg_descriptor_of_image(_sg_descriptor_t* descriptor, _sg_gpu
     }
 }
 
-static inline void _sg_descriptor_fetch_buffer(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu,
-                                               VkDescriptorType type, VkDeviceAddress address, VkDeviceSize size) {
+static void _sg_descriptor_fetch_buffer(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
+                                        VkDeviceAddress address, VkDeviceSize size) {
     const VkDescriptorAddressInfoEXT range = {VK_STRUCTURE_TYPE_DESCRIPTOR_ADDRESS_INFO_EXT, NULL, address, size,
                                               VK_FORMAT_UNDEFINED};
     VkDescriptorDataEXT data;
@@ -61,9 +61,8 @@ static inline void _sg_descriptor_fetch_buffer(_sg_descriptor_t* descriptor, con
     _sg_descriptor_fetch(descriptor, gpu, type, data);
 }
 
-static inline void _sg_descriptor_of_storage_buffer(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu,
-                                                    const _sg_gpu_buffer_t* buffer, VkDeviceSize offset,
-                                                    VkDeviceSize size) {
+static void _sg_descriptor_of_storage_buffer(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu,
+                                             const _sg_gpu_buffer_t* buffer, VkDeviceSize offset, VkDeviceSize size) {
     const VkDescriptorBufferInfo range = {buffer->handle, offset, size};
     descriptor->id = _sg_gpu_new_id(gpu);
     descriptor->buffer = range;

@@ -22,7 +22,7 @@ typedef struct {
     _sg_swapchains_t swapchains;
 } _sg_frame_t;
 
-static inline bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeline_t* timeline) {
+static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeline_t* timeline) {
     frame->gpu = gpu;
     frame->timeline = timeline;
     _sg_transfers_init(&frame->transfers, gpu, _SG_TRANSFERS_OF_FRAME);
@@ -33,22 +33,22 @@ static inline bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeli
     return true;
 }
 
-static inline _sg_commands_t* _sg_frame_context(_sg_frame_t* frame) {
+static _sg_commands_t* _sg_frame_context(_sg_frame_t* frame) {
     return &frame->contexts[_sg_context_of(frame->timeline->open)];
 }
 
 // The command buffer for all that is not a pass; null until the frame has one.
-static inline VkCommandBuffer _sg_frame_current(const _sg_frame_t* frame) {
+static VkCommandBuffer _sg_frame_current(const _sg_frame_t* frame) {
     return frame->transfers.barriers.commands;
 }
 
 // The batch for that command buffer. Flush the transfers before using it.
-static inline _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
+static _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
     return &frame->transfers.barriers;
 }
 
 // Begins a command buffer that will run after all those so far. Null if the device is lost.
-static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_t* pool) {
+static VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_t* pool) {
     if (!_SG_ARRAY_RESERVE(frame->gpu->host, frame->sequence, 1)) {
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
@@ -61,7 +61,7 @@ static inline VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_
 }
 
 // Ends the current command buffer, if there is one, and goes on in `next`, which may be null.
-static inline void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer next) {
+static void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer next) {
     if (_sg_frame_current(frame)) {
         _sg_transfers_flush(&frame->transfers);
         _sg_commands_end(frame->gpu, _sg_frame_current(frame));
@@ -69,7 +69,7 @@ static inline void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer nex
     frame->transfers.barriers.commands = next;
 }
 
-static inline VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
+static VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
     _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
     batch.commandBufferInfoCount = end - begin;
     batch.pCommandBufferInfos = frame->sequence.items + begin;
@@ -77,7 +77,7 @@ static inline VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t b
 }
 
 // Closes the open serial. `uploads` may be null. No pass is open.
-static inline bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
+static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
     _sg_frame_continue_in(frame, VK_NULL_HANDLE);
     frame->sequence.items[0] = _sg_commands_submit_info(uploads);
     const uint32_t begin = uploads ? 0 : _SG_UPLOAD_ENTRIES;
@@ -106,7 +106,7 @@ static inline bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads,
 }
 
 // The GPU is idle.
-static inline void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
+static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_commands_destroy(&frame->contexts[i], gpu);
     }

@@ -32,17 +32,17 @@ typedef struct {
 #define _SG_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
 #define _SG_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
-static inline bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
+static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
     return _saker_has_feature(gpu->features, feature);
 }
 
 // A number that nothing else has had since setup, unlike a handle or an address.
-static inline uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
+static uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
     return ++gpu->last_id;
 }
 
 // For a call without which no frame can go on. A failure loses the device, which is reported once.
-static inline bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
+static bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
     if (result != VK_SUCCESS && !gpu->lost) {
         gpu->lost = true;
         gpu->loss = result;
@@ -52,7 +52,7 @@ static inline bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* 
 }
 
 // For a call that only one resource depends on. A failure is logged as `item`.
-static inline bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item item) {
+static bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item item) {
     return result == VK_SUCCESS || _SG_FAIL(gpu->host, item, "%s", _saker_result_name(result));
 }
 
@@ -60,7 +60,7 @@ static inline bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_i
 #define _SG_CREATED(succeeded, handle) ((succeeded) || ((handle) = VK_NULL_HANDLE, false))
 
 // Gives an object the label of the resource that is being made.
-static inline void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
+static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
     const char* label = gpu->host->label;
     if (gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
         _SAKER_VK_STRUCT(VkDebugUtilsObjectNameInfoEXT, info, DEBUG_UTILS_OBJECT_NAME_INFO_EXT);
@@ -71,16 +71,16 @@ static inline void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_
     }
 }
 
-static inline void* _sg_gpu_lend_memory(size_t size, void* host) {
+static void* _sg_gpu_lend_memory(size_t size, void* host) {
     return _sg_try_allocate((const _sg_host_t*)host, size);
 }
 
-static inline void _sg_gpu_take_memory_back(void* memory, void* host) {
+static void _sg_gpu_take_memory_back(void* memory, void* host) {
     _sg_release((const _sg_host_t*)host, memory);
 }
 
 // May be called on any thread, so it leaves out the current call and label.
-static inline void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+static void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
     static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
     char message[_SG_MESSAGE_SIZE];
@@ -89,7 +89,7 @@ static inline void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, con
 }
 
 // Makes our own instance and device, and describes them as a host would.
-static inline bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
+static bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
     const _saker_instance_desc_t desc = {
         {_sg_gpu_lend_memory, _sg_gpu_take_memory_back, _sg_gpu_report, gpu->host}, {NULL}, _SG_DEBUG};
     _saker_context_t* own = &gpu->own;
@@ -106,7 +106,7 @@ static inline bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* env
     return true;
 }
 
-static inline bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
+static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
     if (!environment->instance || !environment->physical_device || !environment->device || !environment->queue) {
         return _SG_LOG(gpu->host, _SG_PANIC, SGX_LOGITEM_NO_DEVICE,
                        "environment.vulkan needs an instance, a physical device, a device and a queue; take them from "
@@ -122,7 +122,7 @@ static inline bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_enviro
            _SG_LOG(gpu->host, _SG_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
 }
 
-static inline _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
+static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
     if (device_create_info) {
         return _saker_features_of_create_info((const VkDeviceCreateInfo*)device_create_info);
     }
@@ -132,7 +132,7 @@ static inline _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, c
     return gpu->vk.vkGetDescriptorEXT ? descriptor_buffers : 0;
 }
 
-static inline uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
+static uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
     VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
     uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
     gpu->vk.vkGetPhysicalDeviceQueueFamilyProperties(gpu->physical_device, &count, families);
@@ -141,7 +141,7 @@ static inline uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
 }
 
 // With `windowless`, fills in `environment` first. `gpu->device` is null after a failure.
-static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
+static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
     gpu->host = host;
     if ((windowless && !_sg_gpu_create_own(gpu, environment)) || !_sg_gpu_load_functions(gpu, environment)) {
         return false;
@@ -165,12 +165,12 @@ static inline bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_envi
 }
 
 // Before anything is destroyed at shutdown. A lost device has nothing left to wait for.
-static inline void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
+static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
     if (gpu->device && gpu->vk.vkQueueWaitIdle(gpu->queue) != VK_SUCCESS) {
         (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
     }
 }
 
-static inline void _sg_gpu_close(_sg_gpu_t* gpu) {
+static void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_destroy_context(&gpu->own);
 }

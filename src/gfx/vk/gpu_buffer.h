@@ -34,7 +34,7 @@ static const struct {
      SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
 };
 
-static inline void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
+static void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
     if (buffer->handle) {
         memory->gpu->vk.vkDestroyBuffer(memory->gpu->device, buffer->handle, NULL);
         _sg_free_device_memory(memory, &buffer->allocation);
@@ -42,8 +42,7 @@ static inline void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t
     memset(buffer, 0, sizeof(*buffer));
 }
 
-static inline bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer,
-                                       const _sg_gpu_buffer_desc_t* desc) {
+static bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, info, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
     _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
@@ -66,15 +65,14 @@ static inline bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* b
                _sg_buffer_failures[desc->purpose].bind);
 }
 
-static inline void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_t* gpu) {
+static void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkBufferDeviceAddressInfo, info, BUFFER_DEVICE_ADDRESS_INFO);
     info.buffer = buffer->handle;
     buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &info);
 }
 
 // `buffer` is all zero, and is so again after a failure, which is logged.
-static inline bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer,
-                                         const _sg_gpu_buffer_desc_t* desc) {
+static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
     const _sg_gpu_t* gpu = memory->gpu;
     if (desc->size == 0 || desc->size > gpu->max_buffer_size) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a buffer of %llu bytes, not 1 to %llu",

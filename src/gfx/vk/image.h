@@ -21,7 +21,7 @@ typedef struct {
     _sg_image_object_t* object;
 } _sg_backend_image_t;
 
-static inline void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_image_object_t* image = (_sg_image_object_t*)object;
     if (image->tracker.image && !image->borrowed) {
         memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->tracker.image, NULL);
@@ -29,11 +29,11 @@ static inline void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* 
     _sg_free_device_memory(memory, &image->allocation);
 }
 
-static inline bool _sg_is_written_by_passes(const sg_image_usage* usage) {
+static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
     return usage->storage_image || _sg_is_attachment_usage(usage);
 }
 
-static inline VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
+static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
     const sg_image_usage* usage = &image->usage;
     VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
     flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
@@ -43,8 +43,8 @@ static inline VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, con
     return flags;
 }
 
-static inline VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
-                                                      const sg_pixelformat_info* format) {
+static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
+                                               const sg_pixelformat_info* format) {
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
@@ -62,12 +62,12 @@ static inline VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, cons
     return info;
 }
 
-static inline bool _sg_in_range(uint32_t value, uint32_t limit) {
+static bool _sg_in_range(uint32_t value, uint32_t limit) {
     return value >= 1 && value <= limit;
 }
 
 // Vulkan reports none of these itself.
-static inline bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
+static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
     VkImageFormatProperties most;
     const VkResult result =
         info->format
@@ -106,7 +106,7 @@ static inline bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* imag
 }
 
 // Null after a panic.
-static inline _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
+static _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
     // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
     const bool written = _sg_is_written_by_passes(&image->usage);
     const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
@@ -125,7 +125,7 @@ static inline _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host
     return object;
 }
 
-static inline bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
+static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
     _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
@@ -146,8 +146,7 @@ static inline bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memo
                          SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
 }
 
-static inline bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory,
-                                    const _sg_capabilities_t* capabilities) {
+static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, const _sg_capabilities_t* capabilities) {
     const _sg_gpu_t* gpu = memory->gpu;
     VkImageCreateInfo info =
         _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
@@ -175,13 +174,13 @@ static inline bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* me
     return _sg_image_bind(image->object, memory);
 }
 
-static inline _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
+static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
     const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};
     return range;
 }
 
 // A copy between a box and its pixels, which lie without padding at `offset` in a buffer.
-static inline VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
+static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     const uint32_t slices = (uint32_t)box->size.num_slices;
     const VkBufferImageCopy copy = {offset,

@@ -4,7 +4,7 @@
 #include "gfx/core/extensions.h"
 #include "gfx/vk/encoder.h"
 
-static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
+static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
     const _sg_gpu_t* gpu = encoder->gpu;
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
     const _sg_backend_buffer_t* counter = (const _sg_backend_buffer_t*)draws->count_buffer;
@@ -36,7 +36,7 @@ static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, con
     }
 }
 
-static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* base, size_t offset) {
+static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* base, size_t offset) {
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
     const uint32_t bound_count = encoder->dispatch_use_count;
     if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->part, _SG_USE_INDIRECT) &&

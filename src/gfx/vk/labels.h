@@ -16,21 +16,20 @@ typedef struct {
     uint32_t open;            // in that
 } _sg_labels_t;
 
-static inline void _sg_labels_open(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+static void _sg_labels_open(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
     _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
     label.pLabelName = name;
     gpu->vk.vkCmdBeginDebugUtilsLabelEXT(labels->commands, &label);
     labels->open++;
 }
 
-static inline void _sg_labels_close(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_close(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     gpu->vk.vkCmdEndDebugUtilsLabelEXT(labels->commands);
     labels->open--;
 }
 
 // Starts on a stretch of commands. `name` may be null or empty.
-static inline void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer commands,
-                                    const char* name) {
+static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer commands, const char* name) {
     if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {
         return;
     }
@@ -43,14 +42,14 @@ static inline void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, 
     }
 }
 
-static inline void _sg_labels_leave(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_leave(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     while (labels->open > 0) {
         _sg_labels_close(labels, gpu);
     }
     labels->commands = VK_NULL_HANDLE;
 }
 
-static inline void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+static void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
     if (labels->depth++ < _SG_MAX_GROUP_DEPTH) {
         _sg_copy_text(labels->groups[labels->depth - 1], _SG_LABEL_SIZE, name);
         if (labels->commands) {
@@ -60,7 +59,7 @@ static inline void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, c
 }
 
 // One pop too many is ignored.
-static inline void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     if (labels->depth > 0 && --labels->depth < _SG_MAX_GROUP_DEPTH && labels->open > 0) {
         _sg_labels_close(labels, gpu);
     }

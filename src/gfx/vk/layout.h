@@ -34,8 +34,7 @@ typedef struct {
     _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
 } _sg_layout_t;
 
-static inline void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element,
-                                      VkDescriptorType type) {
+static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
     VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
     entry->binding = element->binding;
     entry->descriptorType = type;
@@ -47,7 +46,7 @@ static inline void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_el
     }
 }
 
-static inline _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
+static _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
     static const _sg_uses_t sampled[] = {0, _SG_USE_SAMPLED_VERTEX, _SG_USE_SAMPLED_FRAGMENT, _SG_USE_SAMPLED_COMPUTE};
     static const _sg_uses_t stored[] = {0, _SG_USE_STORAGE_VERTEX, _SG_USE_STORAGE_FRAGMENT, _SG_USE_STORAGE_COMPUTE};
     const bool writes = view->type != SG_VIEWTYPE_TEXTURE && !view->readonly;
@@ -60,7 +59,7 @@ static inline _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
     return uses;
 }
 
-static inline VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
+static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
     switch (type) {
         case SG_VIEWTYPE_STORAGEBUFFER: return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
         case SG_VIEWTYPE_STORAGEIMAGE: return VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
@@ -68,7 +67,7 @@ static inline VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
     }
 }
 
-static inline bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     const uint32_t largest = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
     const VkDescriptorType type =
         gpu->descriptor_buffers ? VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
@@ -90,7 +89,7 @@ static inline bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* 
     return true;
 }
 
-static inline void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
+static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
     _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
@@ -102,7 +101,7 @@ static inline void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shad
     }
 }
 
-static inline void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t* gpu) {
+static void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t* gpu) {
     VkDeviceSize bytes = 0;
     gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &bytes);
     set->size = (uint32_t)_sg_align_up(bytes, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
@@ -112,7 +111,7 @@ static inline void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t
     }
 }
 
-static inline bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
+static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkDescriptorSetLayoutCreateInfo, info, DESCRIPTOR_SET_LAYOUT_CREATE_INFO);
     info.flags = gpu->descriptor_buffers ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
     info.bindingCount = set->count;
@@ -129,7 +128,7 @@ static inline bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) 
 }
 
 // `layout` is all zero. After a failure, which is logged, it must still be destroyed.
-static inline bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     layout->bind_point = shader->compute ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS;
     layout->stages = shader->compute ? (VkShaderStageFlags)VK_SHADER_STAGE_COMPUTE_BIT
                                      : (VkShaderStageFlags)(VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
@@ -157,7 +156,7 @@ static inline bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const
     return _SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_PIPELINE_LAYOUT_FAILED), layout->handle);
 }
 
-static inline void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
+static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
     if (layout->handle) {
         gpu->vk.vkDestroyPipelineLayout(gpu->device, layout->handle, NULL);
     }

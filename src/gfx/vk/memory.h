@@ -77,26 +77,26 @@ typedef struct {
     void* host_handle;
 } _sg_allocation_t;
 
-static inline void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
+static void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
     memory->gpu = gpu;
     _sg_mutex_init(&memory->mutex);
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
 }
 
 // Whether the CPU can write to memory that is as fast for the GPU as any.
-static inline bool _sg_memory_streams_in_place(const _sg_memory_t* memory) {
+static bool _sg_memory_streams_in_place(const _sg_memory_t* memory) {
     const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, _SAKER_MEMORY_STREAM);
     return type >= 0 && (memory->properties.memoryTypes[type].propertyFlags & _SAKER_LOCAL);
 }
 
-static inline _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
+static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
     if (request->image) {
         return _SG_ARENA_IMAGES;
     }
     return request->purpose == _SAKER_MEMORY_DEVICE ? _SG_ARENA_BUFFERS : _SG_ARENA_MAPPED;
 }
 
-static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
+static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     const _sg_gpu_t* gpu = memory->gpu;
     if (block->arena) {
         block->arena->size -= block->size;
@@ -109,7 +109,7 @@ static inline void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
 }
 
 // Counts a frame for each empty block, and frees those that have been empty for `frames`.
-static inline void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
+static void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
     for (_sg_block_t** link = &memory->empty; *link;) {
         _sg_block_t* block = *link;
         if (block->empty_frames++ >= frames) {
@@ -122,7 +122,7 @@ static inline void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
 }
 
 // The arena's smallest empty block that has room, or null.
-static inline _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
+static _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
     _sg_block_t** best = NULL;
     for (_sg_block_t** link = &memory->empty; *link; link = &(*link)->next_empty) {
         if ((*link)->arena == arena && (*link)->size >= size && (!best || (*link)->size < (*best)->size)) {
@@ -136,8 +136,8 @@ static inline _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_aren
     return block;
 }
 
-static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                        VkDeviceSize size, _sg_block_t** created) {
+static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                 VkDeviceSize size, _sg_block_t** created) {
     const _sg_gpu_t* gpu = memory->gpu;
     _sg_memory_trim(memory, 0); // none of them would do, and they must not stand in the way
     if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
@@ -184,8 +184,8 @@ static inline VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_r
 }
 
 // Each block is about as large as those before it together.
-static inline VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
-                                               VkDeviceSize needed) {
+static VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
+                                        VkDeviceSize needed) {
     const VkDeviceSize heap = memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
     const VkDeviceSize largest = _SG_MIN((VkDeviceSize)_SG_LARGEST_BLOCK_SIZE, heap / _SG_BLOCKS_PER_HEAP);
     VkDeviceSize size = _SG_FIRST_BLOCK_SIZE;
@@ -195,9 +195,8 @@ static inline VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const
     return size;
 }
 
-static inline VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena,
-                                              const _sg_memory_request_t* request, uint32_t type, uint32_t size,
-                                              _sg_block_t** block) {
+static VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
+                                       uint32_t type, uint32_t size, _sg_block_t** block) {
     VkDeviceSize block_size = _sg_next_block_size(memory, arena, type, size);
     VkResult result = _sg_block_create(memory, request, type, block_size, block);
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && block_size > size) {
@@ -211,8 +210,8 @@ static inline VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t*
     return result;
 }
 
-static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
-                                      uint32_t type, uint32_t size, _sg_span_t** span) {
+static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
+                               uint32_t type, uint32_t size, _sg_span_t** span) {
     _sg_block_t* block = _sg_memory_reuse(memory, arena, size);
     const VkResult result = block ? VK_SUCCESS : _sg_arena_create_block(memory, arena, request, type, size, &block);
     if (result != VK_SUCCESS) {
@@ -226,8 +225,8 @@ static inline VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, 
     return VK_SUCCESS;
 }
 
-static inline VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                        bool coherent, _sg_span_t** span) {
+static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                 bool coherent, _sg_span_t** span) {
     const _sg_host_t* host = memory->gpu->host;
     _sg_arena_t** arena = &memory->arenas[type][_sg_arena_kind(request)];
     if (!*arena) {
@@ -249,8 +248,8 @@ static inline VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_r
     return *span ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
-static inline VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request,
-                                                uint32_t type, _sg_allocation_t* allocation) {
+static VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                         _sg_allocation_t* allocation) {
     const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
                           (memory->properties.memoryTypes[type].propertyFlags & _SAKER_COHERENT);
     _sg_block_t* block = NULL;
@@ -272,16 +271,16 @@ static inline VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_
 }
 
 // Whether a resource gets a block of its own. A driver's mere preference counts while allocations are plentiful.
-static inline bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequirements* requirements,
-                                        const VkMemoryDedicatedRequirements* driver) {
+static bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequirements* requirements,
+                                 const VkMemoryDedicatedRequirements* driver) {
     const bool plentiful = memory->block_count < memory->gpu->limits.maxMemoryAllocationCount / 4;
     return requirements->size >= _SG_DEDICATED_SIZE || requirements->alignment >= _SG_DEDICATED_SIZE ||
            driver->requiresDedicatedAllocation || (driver->prefersDedicatedAllocation && plentiful);
 }
 
 // A failure is logged as `item`, and leaves `allocation` alone.
-static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
-                                       _sg_allocation_t* allocation) {
+static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                _sg_allocation_t* allocation) {
     uint32_t allowed = request->requirements.memoryTypeBits;
     int type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
     if (type < 0) {
@@ -305,7 +304,7 @@ static inline bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_re
                                             (unsigned long long)request->requirements.size, _saker_result_name(result));
 }
 
-static inline void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+static void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     _sg_block_t* block = allocation->block;
     if (block && !allocation->span) {
         _sg_block_destroy(memory, block);
@@ -318,7 +317,7 @@ static inline void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* alloc
 }
 
 // Makes what the GPU wrote to a mapped allocation visible to the CPU.
-static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allocation_t* allocation) {
+static VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allocation_t* allocation) {
     _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
     range.memory = allocation->handle;
     range.offset = allocation->offset;
@@ -328,7 +327,7 @@ static inline VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _
 }
 
 // Every allocation has been freed.
-static inline void _sg_memory_destroy(_sg_memory_t* memory) {
+static void _sg_memory_destroy(_sg_memory_t* memory) {
     _sg_memory_trim(memory, 0);
     SOKOL_ASSERT(memory->block_count == 0);
     if (memory->host_allocator.close_fn) {

@@ -5,27 +5,24 @@
 #include "gfx/vk/pipeline.h"
 #include "gfx/vk/view.h"
 
-static inline void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer,
-                                           sg_vk_buffer_info* info) {
+static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
     info->buffer = _SG_POINTER(_sg_tracker_of(buffer, NULL)->buffer);
     info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
 }
 
-static inline void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image,
-                                          sg_vk_image_info* info) {
+static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info) {
     info->image = _SG_POINTER(_sg_tracker_of(NULL, image)->image);
     info->format = (int)_sg_vk_pixel_format(&backend->gpu, image->pixel_format);
 }
 
-static inline void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
-                                            sg_vk_sampler_info* info) {
+static void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
+                                     sg_vk_sampler_info* info) {
     (void)backend;
     info->sampler = _SG_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
 }
 
-static inline void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader,
-                                           sg_vk_shader_info* info) {
+static void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader, sg_vk_shader_info* info) {
     (void)backend;
     const _sg_shader_object_t* object = _sg_shader_object(shader);
     *(shader->compute ? &info->compute_module : &info->vertex_module) = _SG_POINTER(object->stages[0].module);
@@ -33,20 +30,19 @@ static inline void _sg_backend_shader_info(const _sg_backend_t* backend, const _
     info->pipeline_layout = _SG_POINTER(object->layout.handle);
 }
 
-static inline void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
-                                             sg_vk_pipeline_info* info) {
+static void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
+                                      sg_vk_pipeline_info* info) {
     (void)backend;
     info->pipeline = _SG_POINTER(((const _sg_backend_pipeline_t*)pipeline)->object->handle);
 }
 
-static inline void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
+static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
     (void)backend;
     info->image_view = _SG_POINTER(_sg_view_object(view)->handle);
 }
 
 // Null if the device is lost.
-static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native,
-                                                   const char* label) {
+static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label) {
     if (!_sg_open_commands_after_writes(backend)) {
         return NULL;
     }
@@ -70,7 +66,7 @@ static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const
 }
 
 // Also after a begin that failed or never got here.
-static inline void _sg_backend_end_native(_sg_backend_t* backend) {
+static void _sg_backend_end_native(_sg_backend_t* backend) {
     if (!backend->in_native) {
         return;
     }

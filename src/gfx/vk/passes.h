@@ -8,8 +8,7 @@
 #include "gfx/vk/state.h"
 
 // `view` may be unset.
-static inline bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use,
-                                      bool loads) {
+static bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use, bool loads) {
     if (!view->slot) {
         return true;
     }
@@ -18,7 +17,7 @@ static inline bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_
     return _sg_encoder_use(encoder, &_sg_view_object(view->slot)->part, use | (discards ? _SG_USE_DISCARD : 0));
 }
 
-static inline bool _sg_use_attachments(_sg_backend_encoder_t* encoder, const sg_pass_action* action) {
+static bool _sg_use_attachments(_sg_backend_encoder_t* encoder, const sg_pass_action* action) {
     const _sg_attachments_t* attachments = &encoder->base.attachments;
     bool ok = true;
     for (int i = 0; i < attachments->color_count; i++) {
@@ -32,7 +31,7 @@ static inline bool _sg_use_attachments(_sg_backend_encoder_t* encoder, const sg_
 }
 
 // A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
-static inline void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
+static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
     if (!frame->first_swapchain_pass) {
         frame->first_swapchain_pass = frame->sequence.count - 1;
@@ -43,7 +42,7 @@ static inline void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain*
         _SG_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
-static inline void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
+static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
     if (encoder->kind == _SG_PASS_SWAPCHAIN) {
         _sg_use_swapchain(backend, &pass->swapchain);
@@ -58,19 +57,19 @@ static inline void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encod
     }
 }
 
-static inline void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
+static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
     backend->rendering.info.flags = flags;
     backend->gpu.vk.vkCmdBeginRendering(commands, &backend->rendering.info);
 }
 
-static inline void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
+static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
     const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
     encoder->scissor = whole;
     _sg_backend_set_viewport(encoder, whole);
 }
 
 // All that can fail without losing the device.
-static inline bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
     switch (encoder->base.kind) {
         case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
         case _SG_PASS_OFFSCREEN: return _sg_use_attachments(encoder, &pass->action);
@@ -78,13 +77,13 @@ static inline bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_
     }
 }
 
-static inline _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
+static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
     return _sg_queries_take(&backend->queries, &backend->gpu, backend->timeline.open, query,
                             _sg_frame_current(&backend->frame));
 }
 
-static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
-                                          _sg_query_t* timer) {
+static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
+                                   _sg_query_t* timer) {
     VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
                                    ? _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame))
                                    : VK_NULL_HANDLE;
@@ -114,11 +113,11 @@ static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_en
 }
 
 // Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
-static inline uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
+static uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }
 
-static inline bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     const uint32_t key_count = _sg_part_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
     if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS],
                           &backend->chunks[_SG_DESCRIPTOR_CHUNKS], key_count)) {
@@ -128,7 +127,7 @@ static inline bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t
     return true;
 }
 
-static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     if (backend->gpu.lost ||
         (backend->active_encoders == backend->encoder_count && !_sg_add_encoder(backend, encoder))) {
         return false;
@@ -147,7 +146,7 @@ static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend
     return true;
 }
 
-static inline void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
+static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
     const _sg_query_slot_t slot = _sg_take_query_slot(backend, query);
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
@@ -157,7 +156,7 @@ static inline void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query
     }
 }
 
-static inline void _sg_backend_end_occlusion(_sg_backend_t* backend) {
+static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     _sg_query_slot_t* slot = &backend->queries.occlusion;
     if (slot->pool) {
         backend->gpu.vk.vkCmdEndQuery(backend->encoders[0]->bindings.commands, slot->pool, slot->index);
@@ -165,13 +164,13 @@ static inline void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     }
 }
 
-static inline void _sg_backend_poll_queries(_sg_backend_t* backend) {
+static void _sg_backend_poll_queries(_sg_backend_t* backend) {
     _sg_timeline_poll(&backend->timeline, &backend->gpu);
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
 }
 
 // Returns the command buffer in which the rendering has ended, or null if the device is lost.
-static inline VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
+static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
     bool ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
@@ -190,7 +189,7 @@ static inline VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend)
 }
 
 // The one barrier before the pass, for what all its encoders used.
-static inline void _sg_record_pass_barrier(_sg_backend_t* backend) {
+static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_wish_uses(backend->encoders[i]->uses.entries.items, backend->encoders[i]->uses.entries.count);
@@ -203,7 +202,7 @@ static inline void _sg_record_pass_barrier(_sg_backend_t* backend) {
     _sg_barriers_record(batch);
 }
 
-static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     VkCommandBuffer last = encoder->bindings.commands;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
@@ -223,15 +222,15 @@ static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_enco
     backend->active_encoders = 0;
 }
 
-static inline void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
+static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
     _sg_labels_push(&backend->labels, &backend->gpu, name);
 }
 
-static inline void _sg_backend_pop_group(_sg_backend_t* backend) {
+static void _sg_backend_pop_group(_sg_backend_t* backend) {
     _sg_labels_pop(&backend->labels, &backend->gpu);
 }
 
-static inline void _sg_backend_commit(_sg_backend_t* backend) {
+static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
     if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
         _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));

@@ -43,7 +43,7 @@ typedef struct {
     uint32_t words[SGX_MAX_CONSTANTS];
 } _sg_program_t;
 
-static inline void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_pipeline_object_t* pipeline = (const _sg_pipeline_object_t*)object;
     if (pipeline->handle) {
         memory->gpu->vk.vkDestroyPipeline(memory->gpu->device, pipeline->handle, NULL);
@@ -51,7 +51,7 @@ static inline void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_
 }
 
 // Vulkan's binding numbers count the slots in use, so that one call binds them all.
-static inline void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg_vertex_input_t* input) {
+static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg_vertex_input_t* input) {
     const sg_vertex_layout_state* layout = &pipeline->desc.layout;
     uint32_t binding_of_slot[SG_MAX_VERTEXBUFFER_BINDSLOTS] = {0};
     uint32_t divisor_count = 0;
@@ -86,7 +86,7 @@ static inline void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg
     input->info.pVertexAttributeDescriptions = input->attributes;
 }
 
-static inline VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target_state* target) {
+static VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target_state* target) {
     VkPipelineColorBlendAttachmentState state = _SAKER_ZERO;
     state.colorWriteMask = _sg_vk_color_mask(target->write_mask);
     if (target->blend.enabled) {
@@ -102,7 +102,7 @@ static inline VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color
 }
 
 // False, with an error, if the colours differ in a way that the device cannot do.
-static inline bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, _sg_targets_t* targets) {
+static bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, _sg_targets_t* targets) {
     bool independent = false;
     for (int i = 0; i < desc->color_count; i++) {
         targets->color_formats[i] = _sg_vk_pixel_format(gpu, desc->colors[i].pixel_format);
@@ -125,8 +125,8 @@ static inline bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_
     return _sg_gpu_needs(gpu, independent, _SAKER_FEATURE_INDEPENDENT_BLEND);
 }
 
-static inline VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
-                                                                             const sg_pipeline_desc* desc) {
+static VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
+                                                                      const sg_pipeline_desc* desc) {
     _SAKER_VK_STRUCT(VkPipelineRasterizationStateCreateInfo, state, PIPELINE_RASTERIZATION_STATE_CREATE_INFO);
     state.polygonMode = desc->ext.wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL;
     state.depthClampEnable = desc->ext.depth_clamp;
@@ -140,8 +140,7 @@ static inline VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(con
     return state;
 }
 
-static inline VkStencilOpState _sg_stencil_face_state(const sg_stencil_state* stencil,
-                                                      const sg_stencil_face_state* face) {
+static VkStencilOpState _sg_stencil_face_state(const sg_stencil_state* stencil, const sg_stencil_face_state* face) {
     const VkStencilOpState state = {_sg_vk_stencil_op(face->fail_op),
                                     _sg_vk_stencil_op(face->pass_op),
                                     _sg_vk_stencil_op(face->depth_fail_op),
@@ -152,7 +151,7 @@ static inline VkStencilOpState _sg_stencil_face_state(const sg_stencil_state* st
     return state;
 }
 
-static inline VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pipeline_desc* desc) {
+static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pipeline_desc* desc) {
     const sg_depth_state* depth = &desc->depth;
     _SAKER_VK_STRUCT(VkPipelineDepthStencilStateCreateInfo, state, PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO);
     // Vulkan writes depth only while the test is on.
@@ -166,7 +165,7 @@ static inline VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(cons
     return state;
 }
 
-static inline void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_program_t* program) {
+static void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_program_t* program) {
     const _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
     uint32_t count = 0;
     for (uint32_t id = 0; id < SGX_MAX_CONSTANTS; id++) {
@@ -188,12 +187,12 @@ static inline void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_prog
     }
 }
 
-static inline VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
+static VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
     return gpu->descriptor_buffers ? VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
 }
 
-static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
-                                              const _sg_program_t* program, VkPipeline* handle) {
+static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
+                                       const _sg_program_t* program, VkPipeline* handle) {
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
     _SG_ZEROED(_sg_targets_t, targets);
@@ -235,7 +234,7 @@ static inline bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pi
                          SG_LOGITEM_VULKAN_CREATE_GRAPHICS_PIPELINE_FAILED);
 }
 
-static inline bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
+static bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
     _SAKER_VK_STRUCT(VkComputePipelineCreateInfo, info, COMPUTE_PIPELINE_CREATE_INFO);
     info.flags = _sg_pipeline_flags(gpu);
     info.stage = program->stages[0];
@@ -244,8 +243,8 @@ static inline bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_p
                          SG_LOGITEM_VULKAN_CREATE_COMPUTE_PIPELINE_FAILED);
 }
 
-static inline bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_t* gpu,
-                                       const _sg_capabilities_t* capabilities, VkPipelineCache cache) {
+static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_t* gpu,
+                                const _sg_capabilities_t* capabilities, VkPipelineCache cache) {
     const sg_pipeline_desc* desc = &pipeline->base.desc;
     if (!desc->compute && !_sg_check_render_pipeline(gpu, capabilities, desc)) {
         return false;

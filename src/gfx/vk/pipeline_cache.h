@@ -26,7 +26,7 @@ typedef struct {
     bool changed; // since the file was read or written
 } _sg_pipeline_cache_t;
 
-static inline _sg_cache_header_t _sg_cache_header(const _sg_gpu_t* gpu, const unsigned char* bytes, size_t size) {
+static _sg_cache_header_t _sg_cache_header(const _sg_gpu_t* gpu, const unsigned char* bytes, size_t size) {
     VkPhysicalDeviceProperties device;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &device);
     _sg_cache_header_t header = {
@@ -40,7 +40,7 @@ static inline _sg_cache_header_t _sg_cache_header(const _sg_gpu_t* gpu, const un
 }
 
 // Gives the driver's bytes, for the caller to release. Returns why they will not do, or null.
-static inline const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned char** bytes, size_t* size) {
+static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned char** bytes, size_t* size) {
     const char* const damaged = "it is cut short or damaged";
     const _sg_cache_header_t ours = _sg_cache_header(gpu, NULL, 0);
     _sg_cache_header_t stored;
@@ -61,7 +61,7 @@ static inline const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsig
 }
 
 // Keeps a copy of the path. False only if memory ran out; a cache that cannot be had is done without.
-static inline bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu, const char* path) {
+static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu, const char* path) {
     cache->path = (char*)_sg_allocate(gpu->host, strlen(path) + 1);
     if (!cache->path) {
         return false;
@@ -89,7 +89,7 @@ static inline bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _s
     return true;
 }
 
-static inline bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
+static bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
     const size_t capacity = strlen(path) + sizeof(".18446744073709551615.tmp");
     char* temporary = (char*)_sg_try_allocate(gpu->host, capacity);
     FILE* file = NULL;
@@ -110,7 +110,7 @@ static inline bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const
     return written;
 }
 
-static inline bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
+static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
     const PFN_vkGetPipelineCacheData get_data = gpu->vk.vkGetPipelineCacheData;
     size_t size = 0;
     unsigned char* bytes =
@@ -125,7 +125,7 @@ static inline bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _s
                             cache->path ? cache->path : "ext.pipeline_cache_path is not set");
 }
 
-static inline void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
+static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
     if (cache->handle && cache->changed && !gpu->lost) {
         _sg_pipeline_cache_save(cache, gpu);
     }

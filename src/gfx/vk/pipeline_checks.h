@@ -6,16 +6,16 @@
 
 enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
 
-static inline bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
+static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     return !needed || _sg_gpu_has(gpu, feature) ||
            _SG_FAIL(gpu->host, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
 }
 
-static inline bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
+static bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
     return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
 }
 
-static inline bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
+static bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
     for (int i = 0; i < _sg_attribute_count(desc); i++) {
         const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
         const sg_vertex_buffer_layout_state* buffer = &desc->layout.buffers[attribute->buffer_index];
@@ -41,14 +41,14 @@ static inline bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeli
     return true;
 }
 
-static inline bool _sg_blends_two_sources(const sg_blend_state* blend) {
+static bool _sg_blends_two_sources(const sg_blend_state* blend) {
     return blend->enabled &&
            _SG_MAX(_SG_MAX(blend->src_factor_rgb, blend->dst_factor_rgb),
                    _SG_MAX(blend->src_factor_alpha, blend->dst_factor_alpha)) >= SG_BLENDFACTOR_SRC1_COLOR;
 }
 
-static inline bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                          const sg_color_target_state* target, int index) {
+static bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                   const sg_color_target_state* target, int index) {
     const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
     if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colour %d cannot be %s in pixel format %d", index,
@@ -57,8 +57,8 @@ static inline bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabi
     return _sg_gpu_needs(gpu, _sg_blends_two_sources(&target->blend), _SAKER_FEATURE_DUAL_SOURCE_BLEND);
 }
 
-static inline bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                     const sg_pipeline_desc* desc) {
+static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                              const sg_pipeline_desc* desc) {
     if (desc->color_count < 0 || desc->color_count > (int)gpu->limits.maxColorAttachments) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %u", desc->color_count,
                         gpu->limits.maxColorAttachments);
@@ -85,8 +85,8 @@ static inline bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilitie
                     desc->sample_count, counts);
 }
 
-static inline bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                             const sg_pipeline_desc* desc) {
+static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                      const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
         _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
     }

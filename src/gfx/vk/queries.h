@@ -36,7 +36,7 @@ typedef struct {
     _sg_query_slot_t timer, occlusion; // those that are running
 } _sg_queries_t;
 
-static inline bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu, VkQueryType type) {
+static bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu, VkQueryType type) {
     _SAKER_VK_STRUCT(VkQueryPoolCreateInfo, info, QUERY_POOL_CREATE_INFO);
     info.queryType = type;
     info.queryCount = _SG_SLOTS_PER_POOL;
@@ -50,8 +50,8 @@ static inline bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_
 
 // A slot for the query's use in this frame; none after an error. Slots cannot be reset inside a render pass, so that
 // goes into `before`, which runs ahead of the open pass.
-static inline _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
-                                                _sg_query_t* query, VkCommandBuffer before) {
+static _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
+                                         _sg_query_t* query, VkCommandBuffer before) {
     _sg_query_context_t* context = &queries->contexts[_sg_context_of(serial)];
     const bool is_timer = query->type == SGX_QUERYTYPE_TIMER;
     _sg_query_pools_t* pools = is_timer ? &context->timers : &context->occlusions;
@@ -73,7 +73,7 @@ static inline _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _s
     return slot;
 }
 
-static inline void _sg_measurement_deliver(const _sg_measurement_t* measurement, _sg_gpu_t* gpu) {
+static void _sg_measurement_deliver(const _sg_measurement_t* measurement, _sg_gpu_t* gpu) {
     _sg_query_t* query = (_sg_query_t*)_sg_ref_find(&measurement->query);
     if (!query || query->result.frame_index > measurement->frame_index || gpu->lost) {
         return;
@@ -91,7 +91,7 @@ static inline void _sg_measurement_deliver(const _sg_measurement_t* measurement,
 }
 
 // Delivers the results of finished serials, and frees their slots.
-static inline void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t completed) {
+static void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t completed) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_query_context_t* context = &queries->contexts[i];
         if (context->serial > completed) {
@@ -105,22 +105,22 @@ static inline void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, u
 }
 
 // `end` is 0 at the start of the pass and 1 at its end.
-static inline void _sg_queries_stamp(const _sg_queries_t* queries, const _sg_gpu_t* gpu, VkCommandBuffer commands,
-                                     uint32_t end) {
+static void _sg_queries_stamp(const _sg_queries_t* queries, const _sg_gpu_t* gpu, VkCommandBuffer commands,
+                              uint32_t end) {
     if (queries->timer.pool) {
         gpu->vk.vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries->timer.pool,
                                      queries->timer.index + end);
     }
 }
 
-static inline void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* gpu) {
+static void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* gpu) {
     for (uint32_t i = 0; i < pools->pools.count; i++) {
         gpu->vk.vkDestroyQueryPool(gpu->device, pools->pools.items[i], NULL);
     }
     _sg_release(gpu->host, (void*)pools->pools.items);
 }
 
-static inline void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
+static void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_query_pools_destroy(&queries->contexts[i].timers, gpu);
         _sg_query_pools_destroy(&queries->contexts[i].occlusions, gpu);

@@ -22,7 +22,7 @@ typedef struct {
 } _sg_ranges_t;
 
 // `value` is not 0.
-static inline uint32_t _sg_highest_bit(uint32_t value) {
+static uint32_t _sg_highest_bit(uint32_t value) {
     uint32_t bit = 0;
     for (uint32_t shift = 16; shift > 0; shift /= 2) {
         if (value >> (bit + shift)) {
@@ -32,12 +32,12 @@ static inline uint32_t _sg_highest_bit(uint32_t value) {
     return bit;
 }
 
-static inline uint32_t _sg_lowest_bit(uint32_t value) {
+static uint32_t _sg_lowest_bit(uint32_t value) {
     return _sg_highest_bit(value & (0u - value));
 }
 
 // The bin that a free span of this size belongs in.
-static inline uint32_t _sg_bin_of(uint32_t size) {
+static uint32_t _sg_bin_of(uint32_t size) {
     if (size < _SG_BIN_STEPS) {
         return size;
     }
@@ -45,7 +45,7 @@ static inline uint32_t _sg_bin_of(uint32_t size) {
     return shift * _SG_BIN_STEPS + (size >> shift);
 }
 
-static inline void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
+static void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
     const uint32_t bin = _sg_bin_of(span->size);
     span->free = true;
     span->previous_free = NULL;
@@ -57,7 +57,7 @@ static inline void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
     ranges->occupied[bin / _SG_BINS_PER_WORD] |= 1u << (bin % _SG_BINS_PER_WORD);
 }
 
-static inline void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
+static void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
     const uint32_t bin = _sg_bin_of(span->size);
     span->free = false;
     *(span->previous_free ? &span->previous_free->next_free : &ranges->bins[bin]) = span->next_free;
@@ -70,7 +70,7 @@ static inline void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
 }
 
 // The first span of the lowest occupied bin from `bin` on, or null.
-static inline _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bin) {
+static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bin) {
     uint32_t mask = UINT32_MAX << (bin % _SG_BINS_PER_WORD);
     for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SG_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
         if (ranges->occupied[word] & mask) {
@@ -81,7 +81,7 @@ static inline _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint
 }
 
 // A free span with room for the request, or null. Size and alignment are each 1 to 2^30.
-static inline _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t size, uint32_t alignment) {
+static _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t size, uint32_t alignment) {
     // The tightest bins first, where a span may or may not do. In the last one, any span does.
     const uint32_t bins[] = {_sg_bin_of(size), _sg_bin_of(size) + 1, _sg_bin_of(size + alignment - 1) + 1};
     for (size_t i = 0; i < _SG_COUNT(bins); i++) {
@@ -94,7 +94,7 @@ static inline _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t s
 }
 
 // Moves all of `span` past its first `size` bytes into `rest`. Neither is in a bin.
-static inline void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
+static void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
     *rest = *span;
     rest->offset += size;
     rest->size -= size;
@@ -106,7 +106,7 @@ static inline void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* r
     span->after = rest;
 }
 
-static inline void _sg_span_absorb_next(const _sg_host_t* host, _sg_span_t* span) {
+static void _sg_span_absorb_next(const _sg_host_t* host, _sg_span_t* span) {
     _sg_span_t* next = span->after;
     span->size += next->size;
     span->after = next->after;
@@ -117,8 +117,8 @@ static inline void _sg_span_absorb_next(const _sg_host_t* host, _sg_span_t* span
 }
 
 // Cuts the request out of a span that _sg_ranges_find gave. Null if host memory ran out, with nothing changed.
-static inline _sg_span_t* _sg_ranges_take(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span, uint32_t size,
-                                          uint32_t alignment) {
+static _sg_span_t* _sg_ranges_take(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span, uint32_t size,
+                                   uint32_t alignment) {
     const uint32_t padding = (uint32_t)_sg_align_up(span->offset, alignment) - span->offset;
     const bool has_tail = padding + size < span->size;
     _sg_span_t* taken = padding ? (_sg_span_t*)_sg_allocate(host, sizeof(*span)) : span;
@@ -141,8 +141,8 @@ static inline _sg_span_t* _sg_ranges_take(_sg_ranges_t* ranges, const _sg_host_t
 }
 
 // Adds a block and takes its first `size` bytes. Null if host memory ran out, with nothing changed.
-static inline _sg_span_t* _sg_ranges_add_block(_sg_ranges_t* ranges, const _sg_host_t* host, void* block,
-                                               uint32_t block_size, uint32_t size) {
+static _sg_span_t* _sg_ranges_add_block(_sg_ranges_t* ranges, const _sg_host_t* host, void* block, uint32_t block_size,
+                                        uint32_t size) {
     _sg_span_t* whole = (_sg_span_t*)_sg_allocate(host, sizeof(*whole));
     if (!whole) {
         return NULL;
@@ -159,7 +159,7 @@ static inline _sg_span_t* _sg_ranges_add_block(_sg_ranges_t* ranges, const _sg_h
 }
 
 // True if that left the span's block empty; the allocator has then forgotten the block.
-static inline bool _sg_ranges_give_back(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span) {
+static bool _sg_ranges_give_back(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span) {
     if (span->after && span->after->free) {
         _sg_ranges_unlink(ranges, span->after);
         _sg_span_absorb_next(host, span);

@@ -9,12 +9,11 @@ typedef struct {
     bool depth24; // the pixels are 24-bit depths, and the program gets floats
 } _sg_readback_object_t;
 
-static inline void _sg_readback_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_readback_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_gpu_buffer_destroy(memory, &((_sg_readback_object_t*)object)->buffer);
 }
 
-static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
-                                              const _sg_place_t* from) {
+static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback, const _sg_place_t* from) {
     const _sg_gpu_buffer_desc_t desc = {from->size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK, false};
     if (!_sg_open_commands_after_writes(backend)) {
         return false;
@@ -42,14 +41,13 @@ static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readba
     return true;
 }
 
-static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
+static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
     _sg_timeline_poll(&backend->timeline, &backend->gpu);
     return !backend->gpu.lost && readback->serial > backend->timeline.completed;
 }
 
 // It is not pending. False if the device is lost.
-static inline bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback,
-                                              void* destination) {
+static bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback, void* destination) {
     const _sg_readback_object_t* copy = (const _sg_readback_object_t*)readback->copy;
     const _sg_allocation_t* allocation = &copy->buffer.allocation;
     if (backend->gpu.lost || !_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
@@ -69,12 +67,12 @@ static inline bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_
 }
 
 // Also after a start that failed.
-static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
+static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
     _sg_retire(backend, (_sg_object_t*)readback->copy);
 }
 
 // Submits the frame so far, and waits.
-static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+static bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
@@ -84,7 +82,7 @@ static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* f
            _sg_backend_fetch_readback(backend, &readback, destination);
 }
 
-static inline _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
+static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
     if (!backend->readable_handle) {
         return NULL;
     }

@@ -27,7 +27,7 @@ typedef struct {
     _sg_sampler_object_t* object;
 } _sg_backend_sampler_t;
 
-static inline void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
     if (sampler->owner) {
         memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
@@ -35,8 +35,7 @@ static inline void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t
     }
 }
 
-static inline void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc,
-                                           VkSamplerCreateInfo* info) {
+static void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc, VkSamplerCreateInfo* info) {
     memset(info, 0, sizeof(*info));
     info->sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
     info->magFilter = _sg_vk_filter(desc->mag_filter);
@@ -56,7 +55,7 @@ static inline void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sample
 }
 
 // The link that leads to the sampler with this info, or the null at the end of its bucket.
-static inline _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
+static _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
     const uint32_t multiplier = 31;
     uint32_t hash = 0;
     for (size_t i = 0; i < sizeof(*info); i++) {
@@ -70,8 +69,8 @@ static inline _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers,
 }
 
 // Null after an error.
-static inline _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
-                                                     const VkSamplerCreateInfo* info) {
+static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
+                                              const VkSamplerCreateInfo* info) {
     if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
         _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
         return NULL;
@@ -92,7 +91,7 @@ static inline _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _
     return object;
 }
 
-static inline bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
+static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     const VkDescriptorImageInfo described = {_SG_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
                                              VK_IMAGE_LAYOUT_UNDEFINED};
     sampler->object =
@@ -103,7 +102,7 @@ static inline bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* g
     return sampler->object != NULL;
 }
 
-static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
+static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
     if (sampler->base.wrapped) {
         return _sg_sampler_wrap(sampler, gpu);
     }
@@ -121,7 +120,7 @@ static inline bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_sample
 }
 
 // The object to delete, if this was its last user; else null.
-static inline _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
+static _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
     _sg_sampler_object_t* object = sampler->object;
     if (!object || !object->owner) {
         return (_sg_object_t*)object;

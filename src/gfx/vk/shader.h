@@ -17,11 +17,11 @@ typedef struct {
     _sg_shader_object_t* object;
 } _sg_backend_shader_t;
 
-static inline const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) {
+static const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) {
     return ((const _sg_backend_shader_t*)shader)->object;
 }
 
-static inline void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_shader_object_t* shader = (_sg_shader_object_t*)object;
     const _sg_gpu_t* gpu = memory->gpu;
     for (uint32_t i = 0; i < shader->stage_count; i++) {
@@ -30,7 +30,7 @@ static inline void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t*
     _sg_layout_destroy(&shader->layout, gpu);
 }
 
-static inline bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
+static bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
     const uint32_t* most = gpu->limits.maxComputeWorkGroupSize;
     const uint32_t total = gpu->limits.maxComputeWorkGroupInvocations;
     return (size[0] <= most[0] && size[1] <= most[1] && size[2] <= most[2] &&
@@ -40,8 +40,7 @@ static inline bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t siz
                     size[1], size[2], most[0], most[1], most[2], total);
 }
 
-static inline bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu,
-                                        const _sg_stage_code_t* code) {
+static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu, const _sg_stage_code_t* code) {
     // Vulkan wants whole words, and a program's byte array may start anywhere.
     uint32_t* words = (uint32_t*)_sg_allocate(gpu->host, code->bytecode.size);
     if (!words) {
@@ -67,7 +66,7 @@ static inline bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_g
     return true;
 }
 
-static inline bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_code_t* code) {
+static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_code_t* code) {
     shader->object =
         (_sg_shader_object_t*)_sg_object_create(gpu->host, sizeof(*shader->object), _sg_shader_object_destroy);
     bool ok = shader->object && _sg_layout_create(&shader->object->layout, gpu, &shader->base);

@@ -54,12 +54,12 @@ typedef struct {
 } _sg_backend_t;
 
 // Whether a pass or the program is recording, so that the frame cannot be submitted.
-static inline bool _sg_is_recording(const _sg_backend_t* backend) {
+static bool _sg_is_recording(const _sg_backend_t* backend) {
     return backend->active_encoders > 0 || backend->in_native;
 }
 
 // The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
-static inline bool _sg_open_frame(_sg_backend_t* backend) {
+static bool _sg_open_frame(_sg_backend_t* backend) {
     if (backend->frame_open || backend->gpu.lost) {
         return !backend->gpu.lost;
     }
@@ -79,7 +79,7 @@ static inline bool _sg_open_frame(_sg_backend_t* backend) {
 }
 
 // Makes sure that the frame has a current command buffer. False if the device is lost.
-static inline bool _sg_open_commands(_sg_backend_t* backend) {
+static bool _sg_open_commands(_sg_backend_t* backend) {
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
         _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
     }
@@ -87,7 +87,7 @@ static inline bool _sg_open_commands(_sg_backend_t* backend) {
 }
 
 // The same, for a caller that records there at once: all writes so far come first.
-static inline bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
+static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
     if (!_sg_open_commands(backend)) {
         return false;
     }
@@ -98,7 +98,7 @@ static inline bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
 }
 
 // Submits all that the open serial has recorded. No pass is open. False if the device is lost.
-static inline bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
+static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     if (!_sg_open_frame(backend)) {
         return false;
     }
@@ -109,7 +109,7 @@ static inline bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
 }
 
 // Hands an object, which may be null, to the delete queue.
-static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
+static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->retired_weight += object->weight;
         _sg_delete_queue_add(&backend->deletes, backend->gpu.host, object, backend->timeline.open);
@@ -118,7 +118,7 @@ static inline void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
 
 // For a new resource that finds no room: waits for the GPU and frees what has been destroyed, if that weighs at least
 // `worth`. True if it did, which leaves the delete queue empty.
-static inline bool _sg_reclaim(void* owner, uint64_t worth) {
+static bool _sg_reclaim(void* owner, uint64_t worth) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
     if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.weight < worth) {
         return false;
@@ -129,14 +129,14 @@ static inline bool _sg_reclaim(void* owner, uint64_t worth) {
 }
 
 // Allow it only where nothing is half recorded: it submits.
-static inline void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
+static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
     backend->memory.reclaim = allowed ? _sg_reclaim : NULL;
     backend->memory.owner = backend;
 }
 
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
-static inline bool _sg_limit_churn(_sg_backend_t* backend) {
+static bool _sg_limit_churn(_sg_backend_t* backend) {
     if (!_sg_is_recording(backend) && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
         return _sg_submit(backend, false) && _sg_open_frame(backend);
     }

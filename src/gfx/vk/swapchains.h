@@ -25,13 +25,13 @@ typedef struct {
 enum { _SG_IMAGES_PER_SWAPCHAIN = 3 };
 
 // Must succeed before each _sg_swapchains_add.
-static inline bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
+static bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
     return _SG_ARRAY_RESERVE(host, swapchains->images, _SG_IMAGES_PER_SWAPCHAIN) &&
            _SG_ARRAY_RESERVE(host, swapchains->acquired, 1) && _SG_ARRAY_RESERVE(host, swapchains->finished, 1) &&
            _SG_ARRAY_RESERVE(host, swapchains->progress, 1);
 }
 
-static inline _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swapchains, VkImage handle) {
+static _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swapchains, VkImage handle) {
     for (uint32_t i = 0; i < swapchains->images.count; i++) {
         if (swapchains->images.items[i].handle == handle) {
             return &swapchains->images.items[i];
@@ -41,7 +41,7 @@ static inline _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swap
 }
 
 // A tracker that is good until the next swapchain pass.
-static inline _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
+static _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
     _SG_ZEROED(_sg_tracker_t, tracker);
     tracker.image = image->handle;
     tracker.aspects = image->aspects;
@@ -50,8 +50,8 @@ static inline _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
     return tracker;
 }
 
-static inline void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
-                                      bool presented, _sg_barriers_t* batch) {
+static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
+                               bool presented, _sg_barriers_t* batch) {
     VkImage handle = _SG_HANDLE(VkImage, pointer);
     const _sg_uses_t use = _sg_is_depth_format(format) ? _SG_USE_DEPTH : _SG_USE_COLOR;
     _sg_host_image_t* known = _sg_swapchains_find(swapchains, handle);
@@ -70,7 +70,7 @@ static inline void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* 
 }
 
 // True if the list did not have it.
-static inline bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointer, VkPipelineStageFlags2 stages) {
+static bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointer, VkPipelineStageFlags2 stages) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, info, SEMAPHORE_SUBMIT_INFO);
     info.semaphore = _SG_HANDLE(VkSemaphore, pointer);
     info.stageMask = stages;
@@ -84,13 +84,12 @@ static inline bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointe
     return is_new;
 }
 
-static inline const void* _sg_presented_image(const sg_swapchain* swapchain) {
+static const void* _sg_presented_image(const sg_swapchain* swapchain) {
     return swapchain->sample_count > 1 ? swapchain->vulkan.resolve_image : swapchain->vulkan.render_image;
 }
 
 // Takes in the swapchain of a pass, and records the barrier that the pass needs.
-static inline void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain* swapchain,
-                                      _sg_barriers_t* batch) {
+static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain* swapchain, _sg_barriers_t* batch) {
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
     _sg_swapchains_use(swapchains, vulkan->render_image, swapchain->color_format, swapchain->sample_count == 1, batch);
     if (swapchain->sample_count > 1) {
@@ -111,7 +110,7 @@ static inline void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swa
     }
 }
 
-static inline void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_barriers_t* batch) {
+static void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_barriers_t* batch) {
     for (uint32_t i = 0; i < swapchains->images.count; i++) {
         if (swapchains->images.items[i].presented) {
             _sg_tracker_t tracker = _sg_host_image_tracker(&swapchains->images.items[i]);
@@ -122,8 +121,7 @@ static inline void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, 
 }
 
 // Adds the waits that are due to a batch, and with `ends_frame` the signals.
-static inline void _sg_swapchains_fill_batch(const _sg_swapchains_t* swapchains, bool ends_frame,
-                                             VkSubmitInfo2* batch) {
+static void _sg_swapchains_fill_batch(const _sg_swapchains_t* swapchains, bool ends_frame, VkSubmitInfo2* batch) {
     batch->waitSemaphoreInfoCount = swapchains->acquired.count - swapchains->waited;
     batch->pWaitSemaphoreInfos = batch->waitSemaphoreInfoCount ? swapchains->acquired.items + swapchains->waited : NULL;
     batch->signalSemaphoreInfoCount = ends_frame ? swapchains->finished.count : 0;
@@ -131,7 +129,7 @@ static inline void _sg_swapchains_fill_batch(const _sg_swapchains_t* swapchains,
 }
 
 // That batch was submitted.
-static inline void _sg_swapchains_submitted(_sg_swapchains_t* swapchains, bool ends_frame) {
+static void _sg_swapchains_submitted(_sg_swapchains_t* swapchains, bool ends_frame) {
     swapchains->waited = swapchains->acquired.count;
     for (uint32_t i = 0; i < swapchains->progress.count; i++) {
         *swapchains->progress.items[i] |=
@@ -139,12 +137,12 @@ static inline void _sg_swapchains_submitted(_sg_swapchains_t* swapchains, bool e
     }
 }
 
-static inline void _sg_swapchains_forget(_sg_swapchains_t* swapchains) {
+static void _sg_swapchains_forget(_sg_swapchains_t* swapchains) {
     swapchains->images.count = swapchains->progress.count = 0;
     swapchains->acquired.count = swapchains->finished.count = swapchains->waited = 0;
 }
 
-static inline void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
+static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
     _sg_release(host, swapchains->images.items);
     _sg_release(host, swapchains->acquired.items);
     _sg_release(host, swapchains->finished.items);

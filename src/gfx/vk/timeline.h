@@ -14,11 +14,11 @@ typedef struct {
 } _sg_timeline_t;
 
 // Which of the frame contexts a serial uses.
-static inline uint32_t _sg_context_of(uint64_t serial) {
+static uint32_t _sg_context_of(uint64_t serial) {
     return (uint32_t)(serial % SG_NUM_INFLIGHT_FRAMES);
 }
 
-static inline VkResult _sg_fence_create(const _sg_gpu_t* gpu, VkFence* fence) {
+static VkResult _sg_fence_create(const _sg_gpu_t* gpu, VkFence* fence) {
     _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, fence);
     (void)_SG_CREATED(result == VK_SUCCESS, *fence);
@@ -26,19 +26,19 @@ static inline VkResult _sg_fence_create(const _sg_gpu_t* gpu, VkFence* fence) {
 }
 
 // Waits for a submitted fence and readies it for the next submit.
-static inline bool _sg_fence_wait(_sg_gpu_t* gpu, VkFence fence) {
+static bool _sg_fence_wait(_sg_gpu_t* gpu, VkFence fence) {
     return _sg_gpu_require(gpu, gpu->vk.vkWaitForFences(gpu->device, 1, &fence, VK_TRUE, UINT64_MAX),
                            "vkWaitForFences") &&
            _sg_gpu_require(gpu, gpu->vk.vkResetFences(gpu->device, 1, &fence), "vkResetFences");
 }
 
-static inline void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
+static void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
     if (fence) {
         gpu->vk.vkDestroyFence(gpu->device, fence, NULL);
     }
 }
 
-static inline bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
+static bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
     timeline->open = 1;
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         if (!_sg_gpu_check(gpu, _sg_fence_create(gpu, &timeline->fences[i]),
@@ -50,7 +50,7 @@ static inline bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* 
 }
 
 // Blocks until a closed serial has finished. False if the device is lost.
-static inline bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, uint64_t serial) {
+static bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, uint64_t serial) {
     SOKOL_ASSERT(serial < timeline->open);
     while (!gpu->lost && timeline->completed < serial) {
         const uint32_t context = _sg_context_of(timeline->completed + 1);
@@ -63,7 +63,7 @@ static inline bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, u
 }
 
 // Takes note of what has finished, without waiting.
-static inline void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
+static void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
     while (!gpu->lost && timeline->completed + 1 < timeline->open) {
         const uint32_t context = _sg_context_of(timeline->completed + 1);
         const VkResult status = timeline->submitted[context]
@@ -77,14 +77,14 @@ static inline void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
 }
 
 // Blocks until the open serial's frame context is free.
-static inline bool _sg_timeline_wait_for_context(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
+static bool _sg_timeline_wait_for_context(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
     const uint64_t previous_user = timeline->open - _SG_MIN(timeline->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
     return _sg_timeline_wait(timeline, gpu, previous_user);
 }
 
 // Closes the open serial, whose context is free, by submitting its batches, if it has any.
-static inline bool _sg_timeline_submit(_sg_timeline_t* timeline, _sg_gpu_t* gpu, const VkSubmitInfo2* batches,
-                                       uint32_t count) {
+static bool _sg_timeline_submit(_sg_timeline_t* timeline, _sg_gpu_t* gpu, const VkSubmitInfo2* batches,
+                                uint32_t count) {
     const uint32_t context = _sg_context_of(timeline->open++);
     timeline->submitted[context] = count > 0;
     return count == 0 ||
@@ -92,7 +92,7 @@ static inline bool _sg_timeline_submit(_sg_timeline_t* timeline, _sg_gpu_t* gpu,
                            "vkQueueSubmit2");
 }
 
-static inline void _sg_timeline_destroy(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
+static void _sg_timeline_destroy(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_fence_destroy(gpu, timeline->fences[i]);
     }

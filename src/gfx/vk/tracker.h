@@ -37,13 +37,13 @@ typedef struct {
     uint32_t key; // a small number that no other part of a live resource has
 } _sg_part_t;
 
-static inline _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
+static _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
     const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
     return range;
 }
 
 // The states that cover a range of the resource.
-static inline _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
+static _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
     if (tracker->slice_count == 1) {
         range.first_slice = 0;
         range.slice_count = 1;
@@ -51,7 +51,7 @@ static inline _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker
     return range;
 }
 
-static inline _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
+static _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
     return &tracker->subresources[mip * tracker->slice_count + slice];
 }
 
@@ -62,22 +62,21 @@ static inline _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, in
                  * _end = (state) + (states).slice_count; \
              (state) < _end; (state)++)
 
-static inline void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
+static void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
     const _sg_subresources_t states = _sg_tracker_states(tracker, range);
     _SG_EACH_SUBRESOURCE(state, tracker, states) {
         state->wished |= uses;
     }
 }
 
-static inline _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
+static _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
     const _sg_uses_t wished = state->wished;
     state->wished = 0;
     return _sg_access_advance(&state->access, wished, is_image);
 }
 
 // One barrier for each run of slices that make the same transition.
-static inline void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states,
-                                         _sg_barriers_t* batch) {
+static void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states, _sg_barriers_t* batch) {
     VkImageSubresourceRange run = {tracker->aspects, (uint32_t)mip, 1, (uint32_t)states.first_slice, 1};
     _sg_transition_t running = _sg_subresource_grant(_sg_tracker_at(tracker, mip, states.first_slice), true);
     for (int slice = states.first_slice + 1; slice < states.first_slice + states.slice_count; slice++) {
@@ -97,7 +96,7 @@ static inline void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_su
 }
 
 // Adds the barriers for what has been wished of a range. Granting it again adds nothing.
-static inline void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
+static void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
     if (!tracker->image) {
         _sg_barriers_add_buffer(batch, _sg_subresource_grant(tracker->subresources, false));
         return;
@@ -110,7 +109,7 @@ static inline void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t 
 
 // For a resource of the program's, which may have been used before it was wrapped. That need not have been its last use
 // outside the library, so it never rests.
-static inline void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
+static void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
     const _sg_subresources_t states = _sg_tracker_whole(tracker);
     tracker->resting = 0;
     _SG_EACH_SUBRESOURCE(state, tracker, states) {
@@ -119,13 +118,12 @@ static inline void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) 
 }
 
 // For a use that shares its barrier with no other use of the same resource.
-static inline void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses,
-                                   _sg_barriers_t* batch) {
+static void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses, _sg_barriers_t* batch) {
     _sg_tracker_wish(tracker, range, uses);
     _sg_tracker_grant(tracker, range, batch);
 }
 
-static inline void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
+static void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
     if (tracker->resting) {
         _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
     }

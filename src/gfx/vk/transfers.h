@@ -33,13 +33,13 @@ typedef struct {
 
 typedef enum { _SG_TRANSFERS_OF_UPLOADS = 1, _SG_TRANSFERS_OF_FRAME, _SG_EPOCH_STEP = 2 } _sg_first_epoch_t;
 
-static inline void _sg_transfers_init(_sg_transfers_t* list, const _sg_gpu_t* gpu, _sg_first_epoch_t first_epoch) {
+static void _sg_transfers_init(_sg_transfers_t* list, const _sg_gpu_t* gpu, _sg_first_epoch_t first_epoch) {
     list->barriers.gpu = gpu;
     list->epoch = first_epoch;
 }
 
 // Records the copies from `first` on that one command can make. Returns how many that was.
-static inline uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_t first) {
+static uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_t first) {
     const _sg_gpu_t* gpu = list->barriers.gpu;
     const _sg_transfer_t* head = &list->transfers[first];
     if (head->target->buffer) {
@@ -60,7 +60,7 @@ static inline uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_
     return count;
 }
 
-static inline void _sg_transfers_record_copies(_sg_transfers_t* list) {
+static void _sg_transfers_record_copies(_sg_transfers_t* list) {
     _sg_barriers_record(&list->barriers);
     for (uint32_t i = 0; i < list->count;) {
         i += _sg_transfers_record(list, i);
@@ -69,7 +69,7 @@ static inline void _sg_transfers_record_copies(_sg_transfers_t* list) {
     list->epoch += _SG_EPOCH_STEP;
 }
 
-static inline void _sg_transfers_flush(_sg_transfers_t* list) {
+static void _sg_transfers_flush(_sg_transfers_t* list) {
     _sg_transfers_record_copies(list);
     for (uint32_t i = 0; i < list->resting_count; i++) {
         _sg_tracker_rest(list->resting[i], &list->barriers);
@@ -80,7 +80,7 @@ static inline void _sg_transfers_flush(_sg_transfers_t* list) {
 
 // Readies a destination for one write, which may then be added in any number of pieces. `uses` is _SG_USE_COPY_TO,
 // with or without _SG_USE_DISCARD.
-static inline void _sg_transfers_claim(_sg_transfers_t* list, const _sg_destination_t* to, _sg_uses_t uses) {
+static void _sg_transfers_claim(_sg_transfers_t* list, const _sg_destination_t* to, _sg_uses_t uses) {
     const _sg_subresources_t states = _sg_tracker_states(to->tracker, to->range);
 
     // A write that lies behind those in the list shares their barrier. Any other has to wait for them.
@@ -98,7 +98,7 @@ static inline void _sg_transfers_claim(_sg_transfers_t* list, const _sg_destinat
 }
 
 // Joins a copy to the one before it if it continues that at both ends.
-static inline bool _sg_transfers_extend(_sg_transfers_t* list, const _sg_transfer_t* transfer) {
+static bool _sg_transfers_extend(_sg_transfers_t* list, const _sg_transfer_t* transfer) {
     if (list->count == 0 || !transfer->target->buffer) {
         return false;
     }
@@ -114,8 +114,7 @@ static inline bool _sg_transfers_extend(_sg_transfers_t* list, const _sg_transfe
 }
 
 // Adds a piece of the write that has claimed `to`.
-static inline void _sg_transfers_add(_sg_transfers_t* list, const _sg_destination_t* to,
-                                     const _sg_transfer_t* transfer) {
+static void _sg_transfers_add(_sg_transfers_t* list, const _sg_destination_t* to, const _sg_transfer_t* transfer) {
     if (!_sg_transfers_extend(list, transfer)) {
         if (list->count == _SG_MAX_TRANSFERS) {
             _sg_transfers_record_copies(list);
@@ -130,7 +129,7 @@ static inline void _sg_transfers_add(_sg_transfers_t* list, const _sg_destinatio
 }
 
 // Has a resting resource made ready for passes again, after the copies so far.
-static inline void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
+static void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
     if (list->resting_count == _SG_MAX_TRANSFERS) {
         _sg_transfers_flush(list);
     }

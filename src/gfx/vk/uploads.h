@@ -31,8 +31,7 @@ typedef struct {
     _sg_transfers_t transfers;
 } _sg_uploads_t;
 
-static inline void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline,
-                                    int budget) {
+static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline, int budget) {
     uploads->memory = memory;
     uploads->timeline = timeline;
     const int units = budget / _SG_UPLOAD_BATCHES / _SG_BUFFER_ALIGNMENT;
@@ -41,7 +40,7 @@ static inline void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory
 }
 
 // Makes sure that a batch is recording. False after an error.
-static inline bool _sg_uploads_open(_sg_uploads_t* uploads) {
+static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     if (uploads->open || gpu->lost) {
         return !gpu->lost;
@@ -69,7 +68,7 @@ static inline bool _sg_uploads_open(_sg_uploads_t* uploads) {
 }
 
 // Finishes the open batch, for the caller to submit. Null if there is none or the device is lost.
-static inline VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
+static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
     if (!uploads->open) {
         return VK_NULL_HANDLE;
     }
@@ -79,7 +78,7 @@ static inline VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
     return _sg_commands_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
 }
 
-static inline bool _sg_uploads_submit(_sg_uploads_t* uploads) {
+static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     _sg_upload_batch_t* batch = &uploads->batches[uploads->newest];
     const VkCommandBufferSubmitInfo commands = _sg_commands_submit_info(_sg_uploads_close(uploads));
@@ -95,19 +94,19 @@ static inline bool _sg_uploads_submit(_sg_uploads_t* uploads) {
 }
 
 // Makes sure of `size` bytes at the cursor of the open batch; no batch is smaller than _SG_BUFFER_ALIGNMENT.
-static inline bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
+static bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
     return size <= uploads->end - uploads->cursor || (_sg_uploads_submit(uploads) && _sg_uploads_open(uploads));
 }
 
 // Gives up the ring once nothing has been uploaded for a while.
-static inline void _sg_uploads_shrink(_sg_uploads_t* uploads) {
+static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
     if (uploads->batches[uploads->newest].serial + _SG_IDLE_FRAMES <= uploads->timeline->completed) {
         _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     }
 }
 
 // The GPU is idle.
-static inline void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
+static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
     for (int i = 0; i < _SG_UPLOAD_BATCHES; i++) {
         _sg_commands_destroy(&uploads->batches[i].commands, gpu);
         _sg_fence_destroy(gpu, uploads->batches[i].fence);

@@ -18,19 +18,18 @@ typedef struct {
     _sg_view_object_t* object;
 } _sg_backend_view_t;
 
-static inline const _sg_view_object_t* _sg_view_object(const void* view) {
+static const _sg_view_object_t* _sg_view_object(const void* view) {
     return ((const _sg_backend_view_t*)view)->object;
 }
 
-static inline void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_view_object_t* view = (const _sg_view_object_t*)object;
     if (view->handle) {
         memory->gpu->vk.vkDestroyImageView(memory->gpu->device, view->handle, NULL);
     }
 }
 
-static inline bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu,
-                                             const _sg_backend_buffer_t* buffer) {
+static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_buffer_t* buffer) {
     const VkDeviceSize offset = (uint32_t)view->base.offset;
     const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
     if (!buffer->base.usage.storage_buffer || size == 0 || size > gpu->limits.maxStorageBufferRange) {
@@ -45,7 +44,7 @@ static inline bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t
 }
 
 // A storage image keeps its image's type, so it takes in more than the one slice that its desc names.
-static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
+static _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
     _sg_subresources_t range = view->range;
     if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
         range.first_slice = image->type == SG_IMAGETYPE_ARRAY ? range.first_slice : 0;
@@ -55,8 +54,8 @@ static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _s
 }
 
 // Holds in every build, because the tracker's states are indexed by it.
-static inline bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
-                                  _sg_subresources_t range) {
+static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
+                           _sg_subresources_t range) {
     static const VkImageUsageFlags usages[] = {0,
                                                0,
                                                VK_IMAGE_USAGE_STORAGE_BIT,
@@ -75,8 +74,7 @@ static inline bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const
                     range.mip_count, range.first_mip, range.slice_count, range.first_slice);
 }
 
-static inline bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu,
-                                            const _sg_backend_image_t* image) {
+static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
     const sg_view_type type = view->base.type;
     const sg_pixel_format format = image->base.pixel_format;
     const bool in_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
@@ -111,7 +109,7 @@ static inline bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t*
     return true;
 }
 
-static inline bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
+static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
     view->object = (_sg_view_object_t*)_sg_object_create(gpu->host, sizeof(*view->object), _sg_view_object_destroy);
     if (!view->object) {
         return false;
