@@ -6134,8 +6134,9 @@ static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* de
 
 static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    const _sapp_level_t level = _sapp_opening_level(window);
     _sapp_win32_window_t* native =
-        (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), _SAPP_LEVEL_PANIC, "the window");
+        (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), level, "the window");
     if (!native) {
         return false;
     }
@@ -6145,7 +6146,7 @@ static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, co
         CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", WS_OVERLAPPEDWINDOW | WS_CLIPCHILDREN, CW_USEDEFAULT,
                         CW_USEDEFAULT, CW_USEDEFAULT, CW_USEDEFAULT, NULL, NULL, win32->module, NULL);
     if (!native->handle) {
-        _SAPP_WIN32_FAIL(win32->program, _SAPP_LEVEL_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
+        _SAPP_WIN32_FAIL(win32->program, level, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
         return false;
     }
     SetWindowLongPtrW(native->handle, 0, (LONG_PTR)window);
