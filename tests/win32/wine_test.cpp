@@ -1,0 +1,180 @@
+// Windows programs under Wine, seen from outside: real X input goes in, and their pixels are read off the screen.
+#include "samples/harness.h"
+
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
+
+#include <chrono>
+#include <thread>
+
+namespace saker::samples {
+namespace {
+
+using testing::HasSubstr;
+
+Picture reference(const std::string& sample) {
+    return load_picture(SOURCE_ROOT "/docs/images/samples/" + sample + ".png");
+}
+
+std::string wine(const std::string& program) {
+    return "timeout 120 wine '" PROGRAM_FOLDER "/" + program + ".exe' ";
+}
+
+// The deadline only turns a hang into a failure.
+template <typename Condition>
+bool comes_true(Condition condition) {
+    using namespace std::chrono_literals;
+    const auto deadline = std::chrono::steady_clock::now() + 30s;
+    while (!condition()) {
+        if (std::chrono::steady_clock::now() > deadline) {
+            return false;
+        }
+        std::this_thread::sleep_for(30ms);
+    }
+    return true;
+}
+
+class Wine : public InScratchFolder {
+protected:
+    void TearDown() override {
+        if (running) {
+            std::fputs(read_file("printed.txt").c_str(), stdout);
+            shell("[ -e status.txt ] || kill $(cat id.txt)");
+        }
+        XCloseDisplay(display);
+        InScratchFolder::TearDown();
+    }
+
+    void start(const std::string& program) {
+        running = true;
+        shell("xdotool mousemove 1900 1100; (" + wine(program) +
+              "--size 320x200 & echo $! >id.txt; wait $!; echo $? >status.txt) >printed.txt 2>&1 &");
+    }
+
+    static bool prints(const std::string& text) {
+        return comes_true([&] { return read_file("printed.txt").find(text) != std::string::npos; });
+    }
+
+    static bool succeeds() {
+        return comes_true([] { return !read_file("status.txt").empty(); }) && read_file("status.txt") == "0\n";
+    }
+
+    // None if no such window is shown.
+    static Window find_window(const std::string& title) {
+        shell("xdotool search --onlyvisible --name '^" + title + "$' >window.txt");
+        return std::strtoul(read_file("window.txt").c_str(), nullptr, 10);
+    }
+
+    static Window await_window(const std::string& title) {
+        Window window = None;
+        EXPECT_TRUE(comes_true([&] { return (window = find_window(title)) != None; })) << title;
+        return window;
+    }
+
+    static void send(const std::string& input) { EXPECT_EQ(shell("xdotool " + input).status, 0); }
+
+    static std::string point_at(Window window, int x, int y) {
+        return "mousemove --window " + std::to_string(window) + " " + std::to_string(x) + " " + std::to_string(y);
+    }
+
+    // What the screen shows at a point of the window.
+    Rgb shown(Window window, int x, int y) {
+        Window child = None;
+        XTranslateCoordinates(display, window, DefaultRootWindow(display), x, y, &x, &y, &child);
+        XImage* image = XGetImage(display, DefaultRootWindow(display), x, y, 1, 1, AllPlanes, ZPixmap);
+        const int pixel = static_cast<int>(XGetPixel(image, 0, 0));
+        XDestroyImage(image);
+        return {pixel >> 16 & 0xFF, pixel >> 8 & 0xFF, pixel & 0xFF};
+    }
+
+    Display* display = XOpenDisplay(nullptr);
+    bool running = false;
+};
+
+TEST_F(Wine, TheWindowSystemPassesItsTestsFromInside) {
+    const Outcome outcome = shell(wine("inside"));
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, HasSubstr("finished"));
+}
+
+TEST_F(Wine, AProgramStartsInFullscreenAndItsConsoleLeavesRedirectedOutputAlone) {
+    const Outcome outcome = shell(wine("inside") + "fullscreen");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, HasSubstr("finished"));
+}
+
+TEST_F(Wine, AWindowOpensAtTheDesktopsScale) {
+    const std::string set_dpi = R"(wine reg add 'HKCU\Control Panel\Desktop' /f /v LogPixels /t REG_DWORD /d )";
+    EXPECT_EQ(shell(set_dpi + "144").status, 0);
+    EXPECT_THAT(shell(wine("events") + "--size 320x200 --frames 1").output, HasSubstr("opened at 480x300"));
+    EXPECT_EQ(shell(set_dpi + "96").status, 0);
+}
+
+TEST_F(Wine, SamplesMatchTheGallery) {
+    for (const std::string sample : {"cube", "events", "multiwindow"}) {
+        EXPECT_EQ(shell(wine(sample) + "--size 320x200 --frames 3 --screenshot '" + sample + " shot.png'").status, 0);
+        EXPECT_LE(worst_difference(load_picture(sample + " shot.png"), reference(sample)), kTolerance) << sample;
+    }
+}
+
+TEST_F(Wine, WinMainPassesArgumentsAsUtf8) {
+    const Outcome outcome = shell(wine("events") + "'grüße €'");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.output, HasSubstr("unexpected argument 'grüße €'"));
+}
+
+TEST_F(Wine, EventsFollowsTheKeyboardAndTheMouse) {
+    start("events");
+    ASSERT_TRUE(prints("opened at 320x200"));
+    const Window window = await_window("events");
+    ASSERT_NE(window, None);
+
+    // The dots are 8 pixels apart, and the one under the pointer has the shader's warmest colour.
+    const auto is_lit = [&](int x, int y) {
+        const Rgb color = shown(window, x, y);
+        return color[0] == 255 && std::abs(color[1] - 194) <= 1 && std::abs(color[2] - 94) <= 1;
+    };
+    send(point_at(window, 292, 28));
+    EXPECT_TRUE(comes_true([&] { return is_lit(292, 28); }));
+    send(point_at(window, 284, 172) + " click 1 click 4 key shift+w");
+    EXPECT_TRUE(comes_true([&] { return is_lit(284, 172) && !is_lit(292, 28); }));
+    EXPECT_TRUE(prints("button 0 down at 284, 172"));
+    EXPECT_TRUE(prints("scrolled +0, +1"));
+    EXPECT_TRUE(prints("key 87 down, modifiers 0x1\r\ncharacter U+0057"));
+
+    send("key Escape");
+    EXPECT_TRUE(succeeds());
+}
+
+TEST_F(Wine, MultiwindowDrawsEachViewInItsColour) {
+    start("multiwindow");
+    // Lighting changes the knot's brightness and keeps its hue.
+    const auto knot_points = [&](Window window, int strongest, int weakest) {
+        int count = 0;
+        for (int x = 40; x < 104; x += 2) {
+            for (int y = 20; y < 70; y += 2) {
+                const Rgb color = shown(window, x, y);
+                count += color[strongest] > 100 && color[strongest] > 3 * color[weakest] / 2;
+            }
+        }
+        return count;
+    };
+    const Window coral = await_window("multiwindow view 1");
+    const Window teal = await_window("multiwindow view 2");
+    ASSERT_TRUE(coral != None && teal != None);
+    EXPECT_TRUE(comes_true([&] { return knot_points(coral, 0, 1) > 100; }));
+    EXPECT_TRUE(comes_true([&] { return knot_points(teal, 1, 0) > 100; }));
+
+    send(point_at(teal, 10, 10) + " click 1 key n");
+    const Window amber = await_window("multiwindow view 3");
+    ASSERT_NE(amber, None);
+    EXPECT_TRUE(comes_true([&] { return knot_points(amber, 0, 2) > 100; }));
+
+    send(point_at(amber, 10, 10) + " click 1 key alt+F4");
+    EXPECT_TRUE(comes_true([] { return find_window("multiwindow view 3") == None; }));
+    send(point_at(teal, 10, 10) + " click 1 key Escape");
+    EXPECT_TRUE(succeeds());
+}
+
+} // namespace
+} // namespace saker::samples
