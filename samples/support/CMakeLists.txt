@@ -1,18 +1,6 @@
 # What the samples share.
 find_package(glm CONFIG REQUIRED)
-find_path(_SAKER_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
-
-# Debian ships stb compiled. Elsewhere it comes as headers alone.
-find_library(_SAKER_STB_LIBRARY stb)
-if(_SAKER_STB_LIBRARY)
-    add_library(_saker_stb INTERFACE)
-    target_link_libraries(_saker_stb INTERFACE "${_SAKER_STB_LIBRARY}")
-else()
-    _saker_add_implementation(_saker_stb INCLUDE string.h stb_dxt.h stb_image.h stb_image_write.h stb_perlin.h
-        DEFINE STB_DXT_IMPLEMENTATION STB_IMAGE_IMPLEMENTATION STB_IMAGE_WRITE_IMPLEMENTATION STB_PERLIN_IMPLEMENTATION)
-    target_include_directories(_saker_stb SYSTEM PRIVATE "${_SAKER_STB_INCLUDE_DIR}")
-endif()
-target_include_directories(_saker_stb SYSTEM INTERFACE "${_SAKER_STB_INCLUDE_DIR}")
+include("${PROJECT_SOURCE_DIR}/cmake/stb.cmake")
 
 add_library(_saker_sample STATIC linear.cpp overlay.cpp picture.cpp picture_file.cpp sample.cpp scene.cpp)
 saker_add_shaders(_saker_sample overlay.glsl scene.glsl)

@@ -1,5 +1,6 @@
 # app.h, glue.h and log.h, among real X clients under a window manager.
 find_package(X11 REQUIRED COMPONENTS Xfixes)
+include("${PROJECT_SOURCE_DIR}/cmake/stb.cmake")
 
 _saker_add_test_executable(app_parts_tests parts_test.cpp LINK _saker_log)
 target_include_directories(app_parts_tests PRIVATE "${PROJECT_SOURCE_DIR}/src")
@@ -26,8 +27,8 @@ target_link_libraries(_saker_test_app PUBLIC _saker_test_gfx _saker_x11 PRIVATE 
 foreach(target app_tests _app_tests_files)
     _saker_add_test_executable(${target} desktop.cpp running_app.cpp drawing_test.cpp
         exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
-        on_demand_test.cpp several_test.cpp
-        LINK _saker_test_app _saker_test_layer X11::Xfixes)
+        on_demand_test.cpp several_test.cpp display_test.cpp
+        LINK _saker_test_app _saker_test_layer _saker_stb X11::Xfixes)
     target_compile_definitions(${target} PRIVATE PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 endforeach()
 saker_add_shaders(app_tests band.glsl)
@@ -38,7 +39,7 @@ add_dependencies(app_tests app_empty app_game_by_gcc)
 
 # Each test makes an instance, and loading the driver and the layer again would take most of its time.
 set(keep_libraries VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
-set(drawing Drawing.*:OwnSwapchain.*)
+set(drawing Drawing.*:OwnSwapchain.*:Scaling.*:NoDisplay.Runs*)
 _saker_add_test(app.window COMMAND app_tests --gtest_filter=-${drawing}
     STACKS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})
 _saker_add_test(app.drawing COMMAND app_tests --gtest_filter=${drawing}

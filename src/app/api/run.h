@@ -64,7 +64,7 @@ typedef struct sapp_desc {
         // Part of a device's name, in any case, or its index. It wins over the preference; if no suitable device
         // matches, there is a warning and the preference decides. SAKER_DEVICE overrides both.
         const char* gpu_name;
-        float framebuffer_scale; // of the main window, as for sappx_set_framebuffer_scale; default 1
+        float framebuffer_scale; // each window's at first, as for sappx_set_framebuffer_scale; default 1
     } ext;
 } sapp_desc;
 

@@ -1,0 +1,352 @@
+// The choice of GPU, present modes, the scaled framebuffer, and runs without a display.
+#include "app/running_app.h"
+#include "layer/poses.h"
+#include "layer/swapchain.h"
+
+#include <gfx.h>
+#include <glue.h>
+#include <stb_image.h>
+
+#include <unistd.h>
+
+#include <cmath>
+#include <filesystem>
+
+#include "band.glsl.h"
+
+namespace saker::app::presenting {
+namespace {
+
+using testing::HasSubstr;
+
+constexpr unsigned long kRed = 0xFF0000;
+constexpr unsigned long kBlue = 0x0000FF;
+
+class Variable {
+public:
+    Variable(const char* name, const char* value) : name_(name) { setenv(name, value, 1); }
+    ~Variable() { unsetenv(name_); }
+    Variable(const Variable&) = delete;
+    Variable& operator=(const Variable&) = delete;
+
+private:
+    const char* name_;
+};
+
+// Red in the top left quarter and blue elsewhere, with `green` added. White is drawn behind the red.
+class QuarterApp : public App {
+public:
+    explicit QuarterApp(const sapp_desc& desc = {}) : App(desc) {
+        const auto fail = [](const char*, uint32_t, uint32_t, const char* message, uint32_t, const char*, void*) {
+            ADD_FAILURE() << message;
+        };
+        sg_setup({.logger = {fail}, .environment = sglue_environment()});
+        pipeline_ = sg_make_pipeline({.shader = sg_make_shader(band_shader_desc(sg_query_backend())),
+                                      .depth = {.compare = SG_COMPAREFUNC_LESS, .write_enabled = true}});
+        on_cleanup = sg_shutdown;
+        draw = [this] { record(sglue_swapchain()), sg_commit(); };
+    }
+
+    void record(const sg_swapchain& swapchain) const {
+        sg_begin_pass({.action = {.colors = {{.load_action = SG_LOADACTION_CLEAR, .clear_value = {0, green, 1, 1}}}},
+                       .swapchain = swapchain});
+        sg_apply_pipeline(pipeline_);
+        sg_apply_scissor_rect(0, 0, swapchain.width, swapchain.height / 2, true);
+        for (const band_params_t& params : {band_params_t{{1, green, 0, 1}, 0.25f}, {{1, 1, 1, 1}, 0.75f}}) {
+            sg_apply_uniforms(UB_band_params, SG_RANGE(params));
+            sg_draw(0, 3, 1);
+        }
+        sg_end_pass();
+    }
+
+    // Looks at the corners, and `margin` pixels away from the middle.
+    [[nodiscard]] bool shows(int margin = 0) const {
+        const auto [width, height] = size_of(window);
+        const unsigned long tint = std::lround(green * 255) << 8;
+        const auto is = [&](int x, int y, unsigned long color) { return shown_color(window, x, y) == (color | tint); };
+        return is(0, 0, kRed) && is(width - 1, 0, kBlue) && is(0, height - 1, kBlue) &&
+               is(width - 1, height - 1, kBlue) && is(width / 2 - 1 - margin, height / 2 - 1 - margin, kRed) &&
+               is(width / 2 + margin, 0, kBlue) && is(0, height / 2 + margin, kBlue);
+    }
+
+    float green = 0;
+
+private:
+    sg_pipeline pipeline_{};
+};
+
+struct Picture {
+    Pair size{};
+    std::vector<unsigned long> pixels;
+    bool operator==(const Picture&) const = default;
+};
+
+Picture quarter_picture(Pair size, unsigned long tint = 0) {
+    Picture picture{size};
+    for (int y = 0; y < size[1]; y++) {
+        for (int x = 0; x < size[0]; x++) {
+            picture.pixels.push_back((x < size[0] / 2 && y < size[1] / 2 ? kRed : kBlue) | tint);
+        }
+    }
+    return picture;
+}
+
+Picture load_picture(const std::string& path) {
+    Picture picture;
+    stbi_uc* bytes = stbi_load(path.c_str(), picture.size.data(), &picture.size[1], nullptr, 3);
+    for (int i = 0; bytes && i < picture.size[0] * picture.size[1] * 3; i += 3) {
+        picture.pixels.push_back(bytes[i] << 16 | bytes[i + 1] << 8 | bytes[i + 2]);
+    }
+    stbi_image_free(bytes);
+    return picture;
+}
+
+TEST(GpuChoice, FollowsThePreferenceThenTheNameThenTheEnvironment) {
+    const VkPhysicalDeviceType discrete = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
+    layer::poses() = {{{.name = "Slow CPU", .type = VK_PHYSICAL_DEVICE_TYPE_CPU},
+                       {.name = "Blind Card", .type = discrete, .presents = false},
+                       {.name = "Small Chip"},
+                       {.name = "Big Card", .type = discrete}}};
+    const auto chosen = [](sappx_gpu_preference preference, const char* name, const Items& logged = {}) {
+        App app({.ext = {.gpu_preference = preference, .gpu_name = name}});
+        VkPhysicalDeviceProperties properties;
+        const void* device = sapp_get_environment().vulkan.physical_device;
+        vkGetPhysicalDeviceProperties(static_cast<VkPhysicalDevice>(const_cast<void*>(device)), &properties);
+        EXPECT_STREQ(sappx_gpu_name(), properties.deviceName);
+        EXPECT_EQ(app.log.take(), logged);
+        return std::string(sappx_gpu_name());
+    };
+    const sappx_gpu_preference low = SAPPX_GPUPREFERENCE_LOW_POWER;
+    EXPECT_EQ(chosen({}, nullptr), "Big Card");
+    EXPECT_EQ(chosen(low, ""), "Small Chip");
+    EXPECT_EQ(chosen(low, "cpu"), "Slow CPU");
+    EXPECT_EQ(chosen(low, "blind", {SAPPX_LOGITEM_GPU_NOT_FOUND}), "Small Chip");
+    const Variable wish("SAKER_DEVICE", "big");
+    EXPECT_EQ(chosen(low, "cpu"), "Big Card");
+    EXPECT_STREQ(sappx_gpu_name(), "");
+    layer::poses().reset();
+}
+
+TEST(PresentMode, ChangesInTheNextFrameAndFallsBackToWhatIsOffered) {
+    layer::ScriptedSurface surface(kWindowExtent);
+    surface.modes = {VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_FIFO_KHR};
+    QuarterApp app;
+    const sappx_window window = sappx_main_window();
+    const auto expect = [&](sappx_present_mode wish, sappx_present_mode mode, VkPresentModeKHR made, size_t chains) {
+        const sappx_present_mode before = sappx_get_present_mode(window);
+        sappx_set_present_mode(window, wish);
+        EXPECT_EQ(sappx_get_present_mode(window), before);
+        app.step(2);
+        EXPECT_EQ(sappx_get_present_mode(window), mode);
+        EXPECT_EQ(surface.swapchains.back().presentMode, made);
+        EXPECT_EQ(surface.swapchains.size(), chains);
+    };
+    expect(SAPPX_PRESENTMODE_FIFO_RELAXED, SAPPX_PRESENTMODE_FIFO, VK_PRESENT_MODE_FIFO_KHR, 1);
+    expect(SAPPX_PRESENTMODE_IMMEDIATE, SAPPX_PRESENTMODE_MAILBOX, VK_PRESENT_MODE_MAILBOX_KHR, 2);
+    expect(SAPPX_PRESENTMODE_MAILBOX, SAPPX_PRESENTMODE_MAILBOX, VK_PRESENT_MODE_MAILBOX_KHR, 2);
+    expect({}, SAPPX_PRESENTMODE_FIFO, VK_PRESENT_MODE_FIFO_KHR, 3);
+    EXPECT_EQ(surface.presents, 8);
+    EXPECT_EQ(app.count(SAPP_EVENTTYPE_RESIZED), 0);
+}
+
+TEST(PresentMode, EachOneReachesTheScreen) {
+    QuarterApp app;
+    for (const sappx_present_mode mode : {SAPPX_PRESENTMODE_IMMEDIATE, SAPPX_PRESENTMODE_MAILBOX,
+                                          SAPPX_PRESENTMODE_FIFO_RELAXED, SAPPX_PRESENTMODE_FIFO}) {
+        sappx_set_present_mode(sappx_main_window(), mode);
+        app.step();
+        EXPECT_EQ(sappx_get_present_mode(sappx_main_window()), mode); // Mesa has all four on X11
+        app.green += 0.2f;
+        app.step_until([&] { return app.shows(); });
+    }
+}
+
+TEST(Scaling, StretchesTheFramebufferAndFollowsChangesOfScaleAndSize) {
+    for (const int samples : {1, 4}) {
+        QuarterApp app({.width = 200, .height = 160, .sample_count = samples, .ext = {.framebuffer_scale = 0.5f}});
+        EXPECT_EQ(app_size(), (Pair{100, 80}));
+        EXPECT_EQ(sapp_dpi_scale(), 0.5f);
+        app.step_until([&] { return app.shows(1); });
+        // The centre of this pixel is a quarter of the way from the last red texel to the first blue one.
+        EXPECT_NEAR(shown_color(app.window, 99, 0) >> 16, 0.75 * 255, 1.5);
+        EXPECT_NEAR(shown_color(app.window, 99, 0) & 0xFF, 0.25 * 255, 1.5);
+
+        const auto expect_resize = [&](Pair window, Pair framebuffer, int margin) {
+            const sapp_event event = app.take_one(SAPP_EVENTTYPE_RESIZED);
+            EXPECT_EQ((Pair{event.window_width, event.window_height}), window);
+            EXPECT_EQ((Pair{event.framebuffer_width, event.framebuffer_height}), framebuffer);
+            EXPECT_EQ(app_size(), framebuffer);
+            app.green += 0.2f;
+            app.step_until([&] { return app.shows(margin); });
+        };
+        app.settle();
+        sappx_set_framebuffer_scale(sappx_main_window(), 0.25f);
+        EXPECT_EQ(app_size(), (Pair{100, 80}));
+        expect_resize({200, 160}, {50, 40}, 2);
+        app.xdotool("windowsize WINDOW 320 80");
+        expect_resize({320, 80}, {80, 20}, 2);
+        sappx_set_framebuffer_scale(sappx_main_window(), 1);
+        expect_resize({320, 80}, {320, 80}, 0);
+    }
+}
+
+TEST(Scaling, ReadbackAndTheMouseAreInTheFramebuffersPixels) {
+    QuarterApp app({.width = 200, .height = 160, .sample_count = 4, .ext = {.framebuffer_scale = 0.25f}});
+    ASSERT_EQ(sapp_color_format(), SAPP_PIXELFORMAT_BGRA8);
+    app.record(sglue_swapchain());
+    std::vector<uint32_t> read(size_t{50} * 40);
+    EXPECT_TRUE(sgx_read_image({.swapchain = true}, read.data(), read.size() * sizeof(uint32_t)));
+    Picture picture{{50, 40}};
+    for (const uint32_t pixel : read) {
+        picture.pixels.push_back(pixel & 0xFFFFFF);
+    }
+    EXPECT_EQ(picture, quarter_picture({50, 40}));
+
+    app.settle();
+    sapp_event move{};
+    app.on_event = [&](const sapp_event& event) { move = event.type == SAPP_EVENTTYPE_MOUSE_MOVE ? event : move; };
+    app.xdotool("mousemove --window WINDOW 40 20");
+    app.step_until([&] { return move.mouse_x == 10 && move.mouse_y == 5; });
+    app.xdotool("mousemove --window WINDOW 120 150");
+    app.step_until([&] { return move.mouse_x == 30 && move.mouse_y == 37.5f; });
+    EXPECT_EQ(move.mouse_dx, 20);
+    EXPECT_EQ(move.mouse_dy, 32.5f);
+    app.on_event = nullptr;
+}
+
+TEST(Scaling, SurvivesSwapchainFaultsAndStaysAtOneWhereImagesCannotBeCopiedTo) {
+    layer::ScriptedSurface surface(kWindowExtent);
+    surface.capabilities.supportedUsageFlags |= VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+    QuarterApp app({.ext = {.framebuffer_scale = 0.001f}});
+    surface.present_results = {VK_SUCCESS, VK_ERROR_OUT_OF_DATE_KHR, VK_SUBOPTIMAL_KHR};
+    app.step(12);
+    EXPECT_EQ(surface.presents, 12);
+    EXPECT_EQ(app_size(), (Pair{1, 1}));
+
+    surface.capabilities.supportedUsageFlags = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    sappx_set_framebuffer_scale(sappx_main_window(), 0.5f);
+    app.step(2);
+    EXPECT_EQ(sappx_get_framebuffer_scale(sappx_main_window()), 1);
+    EXPECT_EQ(app_size(), kWindowSize);
+}
+
+TEST(DisplaySettings, BadValuesAreRejectedAndChangeNothing) {
+    App app({.ext = {.framebuffer_scale = 2}});
+    app.log.take_rejection("framebuffer_scale is 2");
+    for (const float scale : {0.0f, -1.0f, 1.5f, NAN}) {
+        sappx_set_framebuffer_scale(sappx_main_window(), scale);
+        app.log.take_rejection("above 0 and at most 1");
+    }
+    sappx_set_present_mode(sappx_main_window(), static_cast<sappx_present_mode>(5));
+    app.log.take_rejection("5 is not an sappx_present_mode");
+    sappx_set_framebuffer_scale({}, 0.5f);
+    app.step();
+    EXPECT_EQ(app_size(), kWindowSize);
+    EXPECT_EQ(sappx_get_present_mode(sappx_main_window()), SAPPX_PRESENTMODE_FIFO);
+}
+
+TEST(NoDisplay, RunsThePlannedFramesAtAFixedPaceAndSavesEachWindowsLast) {
+    const Variable plan("SAKER_NO_DISPLAY", "20:shot.png");
+    write_file("shot.png", "older");
+    QuarterApp app({.width = 30, .height = 20, .sample_count = 4});
+    EXPECT_EQ(sapp_x11_get_display(), nullptr);
+    sappx_set_on_demand(true);
+    const sappx_window_desc small = {.width = 8, .height = 6};
+    const sappx_window closed_early = sappx_open_window(&small);
+    const sappx_window scaled = sappx_open_window(&small);
+    const sappx_size_limits limits = {.min_width = 16, .min_height = 8};
+    sappx_set_window_size_limits(scaled, &limits);
+    sappx_set_framebuffer_scale(scaled, 0.5f);
+
+    int frames = 0;
+    app.draw = [&] {
+        EXPECT_EQ(sapp_frame_duration(), 1.0 / 60);
+        EXPECT_EQ(sapp_frame_duration_unfiltered(), 1.0 / 60);
+        EXPECT_EQ(read_file("shot.png"), "older");
+        app.green = static_cast<float>(++frames) / 255;
+        app.record(sglue_swapchain());
+        app.record(sgluex_swapchain(scaled));
+        if (frames == 3) {
+            app.record(sgluex_swapchain(closed_early));
+            sappx_close_window(closed_early);
+        }
+        sg_commit();
+    };
+    app.step(25);
+    EXPECT_EQ(frames, 20);
+    EXPECT_EQ(load_picture("shot.png"), quarter_picture({30, 20}, 20 << 8));
+    EXPECT_EQ(load_picture("shot-2.png"), quarter_picture({8, 6}, 3 << 8));
+    const Picture stretched = load_picture("shot-3.png");
+    ASSERT_EQ(stretched.size, (Pair{16, 8}));
+    EXPECT_EQ(stretched.pixels[6], kRed | 20 << 8);
+    EXPECT_NEAR(stretched.pixels[7] >> 16, 0.75 * 255, 1.5);
+    EXPECT_EQ(stretched.pixels.back(), kBlue | 20 << 8);
+    EXPECT_FALSE(std::filesystem::exists("shot.png.part"));
+}
+
+TEST(NoDisplay, AProgramThatQuitsEarlyKeepsItsLastFinishedFrame) {
+    const Variable plan("SAKER_NO_DISPLAY", "1000:early.png");
+    {
+        QuarterApp app({.width = 4, .height = 2, .srgb = true});
+        app.step(2);
+        app.green = 1;
+        app.record(sglue_swapchain()); // never committed
+    }
+    EXPECT_EQ(load_picture("early.png"), quarter_picture({4, 2}));
+
+    // stb_image looks at neither checksum. These are zlib's for the same rows.
+    using namespace std::string_literals;
+    EXPECT_THAT(read_file("early.png"),
+                testing::EndsWith("\x63\xB6\x07\xF9\xFB\x8B\xCF\x60\0\0\0\0IEND\xAE\x42\x60\x82"s));
+}
+
+int run_without_display(const std::string& plan, const std::string& program) {
+    // Without the test layer, which a program that has no sanitizers cannot load when the layer has them.
+    return Process("env -u DISPLAY VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation 'SAKER_NO_DISPLAY=" + plan + "' " +
+                   launch(program) + " 2>run.log")
+        .wait();
+}
+
+TEST(NoDisplay, AnUnchangedProgramNeedsNoServer) {
+    EXPECT_EQ(run_without_display("3:game.png", "app_game"), 0);
+    EXPECT_EQ(read_file("run.log"), "");
+    EXPECT_EQ(load_picture("game.png"), (Picture{{160, 120}, std::vector(size_t{160} * 120, 0xFF6600ul)}));
+}
+
+TEST(NoDisplay, FailuresAreExplainedAndShowInTheExitStatus) {
+    std::filesystem::create_directory("folder.png");
+    const std::pair<std::string, const char*> cases[] = {
+        {"0", "SAKER_NO_DISPLAY=0 is not FRAMES or FRAMES:FILE.png: FRAMES must be a number from 1"},
+        {"-1:a.png", "FRAMES must be"},
+        {"3 a.png", "FRAMES must be"},
+        {"18446744073709551617", "FRAMES must be"},
+        {"3:", "must end in .png"},
+        {"3:a.jpg", "must end in .png"},
+        {"3:" + std::string(5000, 'a') + ".png", "too long"},
+        {"3:missing/a.png", "cannot write missing/a.png: No such file or directory"},
+        {"1:folder.png", "cannot write folder.png: Is a directory"}};
+    for (const auto& [plan, message] : cases) {
+        EXPECT_EQ(run_without_display(plan, "app_game"), 1) << message;
+        EXPECT_THAT(read_file("run.log"), HasSubstr(message));
+    }
+    EXPECT_FALSE(std::filesystem::exists("folder.png.part"));
+
+    write_file("kept.png", "older");
+    EXPECT_EQ(run_without_display("2:kept.png", "app_empty"), 1);
+    EXPECT_EQ(read_file("run.log"),
+              "[sapp][error] SAVE_FRAME_FAILED: cannot write kept.png: the window has presented no frame\n");
+    EXPECT_EQ(read_file("kept.png"), "older");
+    EXPECT_EQ(run_without_display("2", "app_empty"), 0);
+}
+
+TEST(NoDisplay, AFailureEndsAProgramWithItsOwnMain) {
+    const auto run = [] {
+        on_exit([](int status, void*) { _exit(status); }, nullptr); // before the desktop's destructor
+        const Variable plan("SAKER_NO_DISPLAY", "many");
+        sapp_run(sapp_desc{});
+    };
+    EXPECT_EXIT(run(), testing::ExitedWithCode(1), "SAKER_NO_DISPLAY=many");
+}
+
+} // namespace
+} // namespace saker::app::presenting
