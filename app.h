@@ -558,8 +558,10 @@ typedef enum sapp_event_type {
     SAPP_EVENTTYPE_QUIT_REQUESTED,   // the program ends unless the handler calls sapp_cancel_quit()
     SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V with enable_clipboard; call sapp_get_clipboard_string()
     SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
-    SAPPX_EVENTTYPE_CLOSE_REQUESTED, // a further window's close button; it stays open until sappx_close_window()
     _SAPP_EVENTTYPE_NUM,
+
+    // A further window's close button; it stays open until sappx_close_window(). The number leaves sokol's free.
+    SAPPX_EVENTTYPE_CLOSE_REQUESTED = 0x1000,
     _SAPP_EVENTTYPE_FORCE_U32 = 0x7FFFFFFF,
 } sapp_event_type;
 
