@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
-project(saker DESCRIPTION "A Vulkan graphics library in drop-in headers" LANGUAGES C CXX)
+
+file(STRINGS src/version.h version REGEX "^#define SAKER_VERSION_")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+project(saker VERSION ${version} DESCRIPTION "A Vulkan graphics library in drop-in headers" LANGUAGES C CXX)
 
 option(SAKER_BUILD_SAMPLES "Build the samples" ${PROJECT_IS_TOP_LEVEL})
 option(SAKER_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -16,8 +20,15 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
 include(cmake/internal.cmake)
 include(cmake/shaders.cmake)
+set(_saker_include_dir "${PROJECT_SOURCE_DIR}")
+include(cmake/targets.cmake)
 
-add_subdirectory(shdc)
+if(PROJECT_IS_TOP_LEVEL)
+    add_subdirectory(shdc)
+    include(cmake/install.cmake)
+elseif(NOT SAKER_SHDC_EXECUTABLE)
+    add_subdirectory(shdc EXCLUDE_FROM_ALL)
+endif()
 if(SAKER_BUILD_SAMPLES)
     add_subdirectory(samples)
 endif()

@@ -56,6 +56,15 @@
 
 #ifndef SOKOL_APP_INCLUDED
 #define SOKOL_APP_INCLUDED 1
+
+// ======== src/version.h ========
+// The version of saker, which the build and shdc also take from here.
+#ifndef SAKER_VERSION_MAJOR
+#define SAKER_VERSION_MAJOR 1
+#define SAKER_VERSION_MINOR 0
+#define SAKER_VERSION_PATCH 0
+#endif
+// ======== back in src/app/app.h ========
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

@@ -121,6 +121,14 @@
 #ifndef SOKOL_GFX_INCLUDED
 #define SOKOL_GFX_INCLUDED 1
 
+// ======== src/version.h ========
+// The version of saker, which the build and shdc also take from here.
+#ifndef SAKER_VERSION_MAJOR
+#define SAKER_VERSION_MAJOR 1
+#define SAKER_VERSION_MINOR 0
+#define SAKER_VERSION_PATCH 0
+#endif
+
 // ======== src/gfx/api/api.h ========
 // The whole public interface of gfx.h, in reading order.
 

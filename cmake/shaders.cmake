@@ -1,7 +1,7 @@
 # saker_add_shaders(<target> <file.glsl>... [OPTIONS <shdc option>...])
 #
 # Compiles each file with shdc into <file.glsl>.h on the target's include path, and again whenever the file or one that
-# it includes changes. SAKER_SHDC_EXECUTABLE names the shdc to use in place of the one this build makes.
+# it includes changes. SAKER_SHDC_EXECUTABLE names the shdc to use in place of saker::shdc.
 include_guard(GLOBAL)
 
 function(saker_add_shaders target)
@@ -10,7 +10,7 @@ function(saker_add_shaders target)
         message(FATAL_ERROR "saker_add_shaders(${target}) names no shader file")
     endif()
 
-    set(shdc shdc)
+    set(shdc $<TARGET_FILE:saker::shdc>)
     if(SAKER_SHDC_EXECUTABLE)
         set(shdc "${SAKER_SHDC_EXECUTABLE}")
     endif()

@@ -14,7 +14,7 @@ bench_packages=(
 test_packages=(
     "${bench_packages[@]}"
     libgtest-dev libgmock-dev xdotool xclip openbox g++-mingw-w64-x86-64-posix wine wine64
-    clang clang-format clang-tidy shellcheck mypy patchelf
+    clang clang-format clang-tidy shellcheck mypy patchelf git dpkg-dev file netpbm
 )
 
 # Installs those of the named packages that are missing. Packages already there, drivers among them, are not upgraded.

@@ -41,6 +41,7 @@ target_compile_options(saker_shdc_lib PRIVATE -fno-sanitize=vptr)
 
 add_executable(shdc cli/arguments.cpp cli/files.cpp cli/main.cpp)
 target_link_libraries(shdc PRIVATE saker_shdc_lib CLI11::CLI11 _saker_warnings)
+add_executable(saker::shdc ALIAS shdc)
 
 # Most of the compile time goes into the standard library, so each target is compiled as one file. A twin that is never
 # built keeps the single files in compile_commands.json, for editors and the linter.

@@ -1,6 +1,8 @@
 // The only file that sees CLI11.
 #include "shdc/cli/arguments.h"
 
+#include "src/version.h"
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -141,6 +143,8 @@ void declare_options(CLI::App& app, Arguments& arguments, RawValues& raw) {
     app.add_flag("--save-intermediate-spirv", arguments.save_intermediates, "Also write each stage's GLSL and SPIR-V");
     text("-t,--tmpdir", "DIR", arguments.intermediate_directory, "Where those go; beside the output by default");
     app.add_flag("-d,--dump", arguments.dump, "Print what was found out about each program");
+    app.set_version_flag("--version",
+                         fmt::format("shdc {}.{}.{}", SAKER_VERSION_MAJOR, SAKER_VERSION_MINOR, SAKER_VERSION_PATCH));
     app.add_flag("-b,--bytecode")->description("No effect: SPIR-V is always bytecode");
 }
 
@@ -155,6 +159,9 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
         app.parse(prepare_words(words));
     } catch (const CLI::CallForHelp&) {
         arguments.help = app.help();
+        return arguments;
+    } catch (const CLI::CallForVersion& version) {
+        arguments.version = version.what();
         return arguments;
     } catch (const CLI::ParseError& error) {
         reject("{} (see --help)", error.what());

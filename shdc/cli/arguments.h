@@ -8,7 +8,8 @@
 namespace saker::shdc {
 
 struct Arguments {
-    std::string help; // if not empty, show this and do nothing else
+    std::string help;    // if not empty, show this and do nothing else
+    std::string version; // likewise
     std::string input;
     std::vector<std::string> include_directories;
     CompileOptions compile;

@@ -44,6 +44,10 @@ bool run(const Arguments& arguments) {
         fmt::print(stderr, "{}", arguments.help);
         return true;
     }
+    if (!arguments.version.empty()) {
+        fmt::print("{}\n", arguments.version);
+        return true;
+    }
     if (!arguments.skipped_languages.empty()) {
         fmt::print(stderr, "shdc: note: skipping {}; only {} is generated\n", join(arguments.skipped_languages, ", "),
                    kLanguage);

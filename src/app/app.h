@@ -55,6 +55,7 @@
 
 #ifndef SOKOL_APP_INCLUDED
 #define SOKOL_APP_INCLUDED 1
+#include "version.h"
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

@@ -119,6 +119,7 @@
 
 #ifndef SOKOL_GFX_INCLUDED
 #define SOKOL_GFX_INCLUDED 1
+#include "version.h"
 #include "gfx/api/api.h"
 #endif // SOKOL_GFX_INCLUDED
 

@@ -1,0 +1,33 @@
+# Defines the targets that users link, for the headers in _saker_include_dir. The build and the installed package share it.
+#
+#   saker::gfx   gfx.h and log.h, with the Vulkan loader; it needs no window system
+#   saker::app   also app.h and glue.h, with the window system's libraries
+#
+# Each is left out if what it needs is missing. Libraries are named by path, so that the targets work in any directory.
+find_package(Vulkan QUIET)
+if(Vulkan_FOUND AND NOT TARGET saker::gfx)
+    add_library(saker::gfx INTERFACE IMPORTED GLOBAL)
+    target_include_directories(saker::gfx INTERFACE
+        "${_saker_include_dir}" "${_saker_include_dir}/compat" ${Vulkan_INCLUDE_DIRS})
+    target_link_libraries(saker::gfx INTERFACE ${Vulkan_LIBRARIES} $<$<NOT:$<PLATFORM_ID:Windows>>:m$<SEMICOLON>pthread>)
+endif()
+
+if(NOT WIN32)
+    find_package(X11 QUIET)
+endif()
+if(TARGET saker::gfx AND NOT TARGET saker::app AND (WIN32 OR (X11_Xi_FOUND AND X11_Xcursor_FOUND)))
+    add_library(saker::app INTERFACE IMPORTED GLOBAL)
+    if(WIN32)
+        target_link_libraries(saker::app INTERFACE saker::gfx user32 gdi32 shell32)
+    else()
+        target_include_directories(saker::app INTERFACE "${X11_X11_INCLUDE_PATH}")
+        target_link_libraries(saker::app INTERFACE
+            saker::gfx "${X11_X11_LIB}" "${X11_Xi_LIB}" "${X11_Xcursor_LIB}" ${CMAKE_DL_LIBS})
+    endif()
+endif()
+
+if(NOT TARGET saker::gfx)
+    message(WARNING "saker::gfx and saker::app need Vulkan's headers and loader (on Debian: libvulkan-dev)")
+elseif(NOT TARGET saker::app)
+    message(STATUS "There is no saker::app: it needs X11, Xi and Xcursor (on Debian: libxi-dev libxcursor-dev)")
+endif()

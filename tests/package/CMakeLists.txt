@@ -1,0 +1,9 @@
+# The starter project, copied out of the tree and built against saker in each way that saker is offered.
+
+# Built here too, for the linter and the warnings.
+add_subdirectory("${PROJECT_SOURCE_DIR}/starter" starter)
+target_link_libraries(game PRIVATE _saker_warnings)
+
+foreach(way installed pkg_config archives fetched)
+    _saker_add_test(package.${way} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check" ${way} "${PROJECT_BINARY_DIR}" TIMEOUT 600)
+endforeach()
