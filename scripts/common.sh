@@ -32,6 +32,8 @@ use_software_driver() {
     VK_DRIVER_FILES=$(IFS=: && echo "${manifests[*]}")
     export VK_DRIVER_FILES NODEVICE_SELECT=1
     unset SAKER_DEVICE
+    # LeakSanitizer now and then misjudges the thread-local storage of a loaded library, and crashes while scanning it.
+    export ASAN_OPTIONS=intercept_tls_get_addr=0${ASAN_OPTIONS:+:$ASAN_OPTIONS}
 }
 
 # Unpacks Debian 13's packages and all they depend on into a new folder, given first. They come from the machine's own
