@@ -4524,11 +4524,11 @@ static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
 
 enum { _SG_CUBE_FACES = 6 };
 
-static inline int _sg_saturate_to_int(uint64_t value) {
+static int _sg_saturate_to_int(uint64_t value) {
     return (int)_SG_MIN(value, (uint64_t)INT_MAX);
 }
 
-static inline void _sg_default_desc(sg_desc* desc) {
+static void _sg_default_desc(sg_desc* desc) {
     _SG_DEFAULT(desc->buffer_pool_size, 128);
     _SG_DEFAULT(desc->image_pool_size, 128);
     _SG_DEFAULT(desc->sampler_pool_size, 64);
@@ -4549,7 +4549,7 @@ static inline void _sg_default_desc(sg_desc* desc) {
 }
 
 // The six kinds of resource share one signature, so that their entry points can share one body.
-static inline void _sg_default_buffer_desc(const sg_environment_defaults* environment, sg_buffer_desc* desc) {
+static void _sg_default_buffer_desc(const sg_environment_defaults* environment, sg_buffer_desc* desc) {
     (void)environment;
     sg_buffer_usage* usage = &desc->usage;
     _SG_DEFAULT(usage->vertex_buffer, !usage->index_buffer && !usage->storage_buffer);
@@ -4557,7 +4557,7 @@ static inline void _sg_default_buffer_desc(const sg_environment_defaults* enviro
     _SG_DEFAULT(desc->size, desc->data.size);
 }
 
-static inline void _sg_default_image_desc(const sg_environment_defaults* environment, sg_image_desc* desc) {
+static void _sg_default_image_desc(const sg_environment_defaults* environment, sg_image_desc* desc) {
     sg_image_usage* usage = &desc->usage;
     _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
     _SG_DEFAULT(desc->type, SG_IMAGETYPE_2D);
@@ -4573,7 +4573,7 @@ static inline void _sg_default_image_desc(const sg_environment_defaults* environ
     }
 }
 
-static inline void _sg_default_sampler_desc(const sg_environment_defaults* environment, sg_sampler_desc* desc) {
+static void _sg_default_sampler_desc(const sg_environment_defaults* environment, sg_sampler_desc* desc) {
     (void)environment;
     _SG_DEFAULT(desc->min_filter, SG_FILTER_NEAREST);
     _SG_DEFAULT(desc->mag_filter, SG_FILTER_NEAREST);
@@ -4587,7 +4587,7 @@ static inline void _sg_default_sampler_desc(const sg_environment_defaults* envir
     _SG_DEFAULT(desc->max_anisotropy, 1);
 }
 
-static inline void _sg_default_uniform_block(sg_shader_uniform_block* block) {
+static void _sg_default_uniform_block(sg_shader_uniform_block* block) {
     if (block->stage == SG_SHADERSTAGE_NONE) {
         return;
     }
@@ -4597,7 +4597,7 @@ static inline void _sg_default_uniform_block(sg_shader_uniform_block* block) {
     }
 }
 
-static inline void _sg_default_shader_view(sg_shader_view* view) {
+static void _sg_default_shader_view(sg_shader_view* view) {
     if (view->texture.stage != SG_SHADERSTAGE_NONE) {
         _SG_DEFAULT(view->texture.image_type, SG_IMAGETYPE_2D);
         _SG_DEFAULT(view->texture.sample_type, SG_IMAGESAMPLETYPE_FLOAT);
@@ -4606,7 +4606,7 @@ static inline void _sg_default_shader_view(sg_shader_view* view) {
     }
 }
 
-static inline void _sg_default_shader_desc(const sg_environment_defaults* environment, sg_shader_desc* desc) {
+static void _sg_default_shader_desc(const sg_environment_defaults* environment, sg_shader_desc* desc) {
     (void)environment;
     _SG_DEFAULT(desc->vertex_func.entry, "main");
     _SG_DEFAULT(desc->fragment_func.entry, "main");
@@ -4626,7 +4626,7 @@ static inline void _sg_default_shader_desc(const sg_environment_defaults* enviro
     }
 }
 
-static inline void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int slot) {
+static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
     bool has_offsets = false;
@@ -4650,24 +4650,24 @@ static inline void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int s
     _SG_DEFAULT(layout->buffers[slot].step_rate, 1);
 }
 
-static inline void _sg_default_stencil_face(sg_stencil_face_state* face) {
+static void _sg_default_stencil_face(sg_stencil_face_state* face) {
     _SG_DEFAULT(face->compare, SG_COMPAREFUNC_ALWAYS);
     _SG_DEFAULT(face->fail_op, SG_STENCILOP_KEEP);
     _SG_DEFAULT(face->depth_fail_op, SG_STENCILOP_KEEP);
     _SG_DEFAULT(face->pass_op, SG_STENCILOP_KEEP);
 }
 
-static inline bool _sg_is_min_or_max(sg_blend_op op) {
+static bool _sg_is_min_or_max(sg_blend_op op) {
     return op == SG_BLENDOP_MIN || op == SG_BLENDOP_MAX;
 }
 
-static inline void _sg_default_blend(sg_blend_op* op, sg_blend_factor* source, sg_blend_factor* destination) {
+static void _sg_default_blend(sg_blend_op* op, sg_blend_factor* source, sg_blend_factor* destination) {
     _SG_DEFAULT(*op, SG_BLENDOP_ADD);
     _SG_DEFAULT(*source, SG_BLENDFACTOR_ONE);
     _SG_DEFAULT(*destination, _sg_is_min_or_max(*op) ? SG_BLENDFACTOR_ONE : SG_BLENDFACTOR_ZERO);
 }
 
-static inline void _sg_default_color_targets(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
+static void _sg_default_color_targets(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
     const bool depth_only = desc->colors[0].pixel_format == SG_PIXELFORMAT_NONE;
     desc->color_count = depth_only ? 0 : _SG_CLAMP(desc->color_count, 1, SG_MAX_COLOR_ATTACHMENTS);
     for (int i = 0; i < desc->color_count; i++) {
@@ -4679,7 +4679,7 @@ static inline void _sg_default_color_targets(const sg_environment_defaults* envi
     }
 }
 
-static inline void _sg_default_pipeline_desc(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
+static void _sg_default_pipeline_desc(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
     _SG_DEFAULT(desc->primitive_type, SG_PRIMITIVETYPE_TRIANGLES);
     _SG_DEFAULT(desc->index_type, SG_INDEXTYPE_NONE);
     _SG_DEFAULT(desc->cull_mode, SG_CULLMODE_NONE);
@@ -4696,12 +4696,12 @@ static inline void _sg_default_pipeline_desc(const sg_environment_defaults* envi
 }
 
 // The counts of a texture view depend on its image, and are resolved when the view is made.
-static inline void _sg_default_view_desc(const sg_environment_defaults* environment, sg_view_desc* desc) {
+static void _sg_default_view_desc(const sg_environment_defaults* environment, sg_view_desc* desc) {
     (void)environment;
     (void)desc;
 }
 
-static inline void _sg_default_pass_action(sg_pass_action* action) {
+static void _sg_default_pass_action(sg_pass_action* action) {
     const sg_color clear_color = {SG_DEFAULT_CLEAR_RED, SG_DEFAULT_CLEAR_GREEN, SG_DEFAULT_CLEAR_BLUE,
                                   SG_DEFAULT_CLEAR_ALPHA};
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
@@ -4723,7 +4723,7 @@ static inline void _sg_default_pass_action(sg_pass_action* action) {
     _SG_DEFAULT(action->stencil.store_action, SG_STOREACTION_DONTCARE);
 }
 
-static inline void _sg_default_pass(const sg_environment_defaults* environment, sg_pass* pass) {
+static void _sg_default_pass(const sg_environment_defaults* environment, sg_pass* pass) {
     _sg_default_pass_action(&pass->action);
     if (_sg_pass_kind(pass) == _SG_PASS_SWAPCHAIN && !pass->swapchain.invalid) {
         _SG_DEFAULT(pass->swapchain.sample_count, environment->sample_count);
@@ -4732,16 +4732,16 @@ static inline void _sg_default_pass(const sg_environment_defaults* environment, 
     }
 }
 
-static inline void _sg_default_write_buffer_desc(sg_write_buffer_desc* desc) {
+static void _sg_default_write_buffer_desc(sg_write_buffer_desc* desc) {
     _SG_DEFAULT(desc->size, desc->src.data.size);
 }
 
 // A negative start is an error of its own, and must not overflow here.
-static inline int _sg_length_to_edge(int start, int length) {
+static int _sg_length_to_edge(int start, int length) {
     return length - _SG_MAX(start, 0);
 }
 
-static inline void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_image_desc* desc) {
+static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_image_desc* desc) {
     const sg_image_extent mip = _sg_mip_extent(image, desc->dst.mip_level);
     const sg_pixel_format format = image->pixel_format;
     _SG_DEFAULT(desc->src.bytes_per_row, _sg_saturate_to_int(_sg_row_bytes(format, mip.width)));
@@ -5253,14 +5253,13 @@ typedef struct {
     _sg_stage_code_t stages[_SG_MAX_STAGES];
 } _sg_shader_code_t;
 
-static inline const char* _sg_stage_name(sg_shader_stage stage) {
+static const char* _sg_stage_name(sg_shader_stage stage) {
     static const char* const names[] = {"unknown", "vertex", "fragment", "compute"};
     return _SG_ROW(names, stage);
 }
 
 // The desc's element that has the resource's set and binding and is of its kind, or null.
-static inline _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
-                                                            const _sg_spirv_resource_t* resource) {
+static _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const _sg_spirv_resource_t* resource) {
     static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
                                               SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
@@ -5287,8 +5286,8 @@ static inline _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader
     return NULL;
 }
 
-static inline void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
-                                         sg_shader_stage stage, const sg_shader_function* function) {
+static void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
+                                  sg_shader_stage stage, const sg_shader_function* function) {
     _sg_stage_code_t* result = &code->stages[code->stage_count++];
     result->stage = stage;
     result->bytecode = function->bytecode;
@@ -5307,8 +5306,8 @@ static inline void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* s
 }
 
 // Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
-static inline void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, const sg_shader_desc* desc,
-                                        _sg_shader_code_t* code) {
+static void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, const sg_shader_desc* desc,
+                                 _sg_shader_code_t* code) {
     if (shader->compute) {
         _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_COMPUTE, &desc->compute_func);
     } else {
@@ -5317,8 +5316,8 @@ static inline void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* sh
     }
 }
 
-static inline bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shader_stage stage,
-                                         const _sg_spirv_resource_t* resource) {
+static bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shader_stage stage,
+                                  const _sg_spirv_resource_t* resource) {
     for (int i = 0; i < code->stage_count; i++) {
         const _sg_spirv_interface_t* uses = &code->stages[i].uses;
         for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
@@ -5331,8 +5330,8 @@ static inline bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shade
 }
 
 // How the desc falls short of a resource that the code uses, or null if it does not.
-static inline const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code,
-                                              const _sg_spirv_resource_t* resource) {
+static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code,
+                                       const _sg_spirv_resource_t* resource) {
     const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
     if (!element) {
         return "the desc has no such element";
@@ -5353,7 +5352,7 @@ static inline const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_sh
 }
 
 // Where the last push constant block ends.
-static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
+static uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
     uint32_t end = 0;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         if (shader->blocks[i].push_constant) {
@@ -5363,7 +5362,7 @@ static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader)
     return end;
 }
 
-static inline bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     static const char* const kinds[] = {
         "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
     for (int i = 0; i < code->stage_count; i++) {
@@ -5405,7 +5404,7 @@ static inline bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* s
     }
 
 // Views of one type in a stage; for the type INVALID, texture-sampler pairs.
-static inline int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_type type, sg_shader_stage stage) {
+static int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_type type, sg_shader_stage stage) {
     int count = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
@@ -5417,8 +5416,7 @@ static inline int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_
     return count;
 }
 
-static inline bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shader_t* shader,
-                                                 const sg_limits* limits) {
+static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shader_t* shader, const sg_limits* limits) {
     const struct {
         sg_view_type type;
         int limit;
@@ -5444,13 +5442,13 @@ static inline bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _
 
 enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
 
-static inline bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot,
-                                            int limit, sg_log_item item) {
+static bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot, int limit,
+                                     sg_log_item item) {
     return element->binding < limit || _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
 }
 
 // Elements that are not in use have the binding 0.
-static inline bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
+static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
     static const sg_log_item view_items[] = {
         SG_LOGITEM_OK,
         SG_LOGITEM_VULKAN_STORAGEBUFFER_SPIRV_SET1_BINDING_OUT_OF_RANGE,
@@ -5474,7 +5472,7 @@ static inline bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_s
     return ok;
 }
 
-static inline bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_shader_t* shader) {
+static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_shader_t* shader) {
     uint64_t taken = 0; // a bit per 4 bytes
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         const _sg_shader_block_t* block = &shader->blocks[i];
@@ -9673,7 +9671,7 @@ static _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
 
 #define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
 
-static inline VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format) {
+static VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format) {
     static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, VK_FORMAT_UNDEFINED, _SG_PIXEL_FORMATS(_SG_VK_FORMAT_ROW)};
     switch (format) {
         case SG_PIXELFORMAT_DEPTH: return gpu->depth_format;
@@ -9682,13 +9680,13 @@ static inline VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format
     }
 }
 
-static inline VkFormat _sg_vk_vertex_format(sg_vertex_format format) {
+static VkFormat _sg_vk_vertex_format(sg_vertex_format format) {
     static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, _SG_VERTEX_FORMATS(_SG_VK_FORMAT_ROW)};
     return _SG_ROW(rows, format);
 }
 
 // All that the format has.
-static inline VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
+static VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
     switch (format) {
         case SG_PIXELFORMAT_DEPTH: return VK_IMAGE_ASPECT_DEPTH_BIT;
         case SG_PIXELFORMAT_DEPTH_STENCIL: return VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
@@ -9697,44 +9695,44 @@ static inline VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
 }
 
 // The one that is sampled and copied.
-static inline VkImageAspectFlags _sg_vk_main_aspect(sg_pixel_format format) {
+static VkImageAspectFlags _sg_vk_main_aspect(sg_pixel_format format) {
     return _sg_is_depth_format(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
 }
 
-static inline VkImageViewType _sg_vk_view_type(sg_image_type type) {
+static VkImageViewType _sg_vk_view_type(sg_image_type type) {
     static const VkImageViewType rows[] = {VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE,
                                            VK_IMAGE_VIEW_TYPE_3D, VK_IMAGE_VIEW_TYPE_2D_ARRAY};
     return _SG_ROW(rows, type);
 }
 
-static inline VkShaderStageFlagBits _sg_vk_stage(sg_shader_stage stage) {
+static VkShaderStageFlagBits _sg_vk_stage(sg_shader_stage stage) {
     static const VkShaderStageFlagBits rows[] = {VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_VERTEX_BIT,
                                                  VK_SHADER_STAGE_FRAGMENT_BIT, VK_SHADER_STAGE_COMPUTE_BIT};
     return _SG_ROW(rows, stage);
 }
 
-static inline VkFilter _sg_vk_filter(sg_filter filter) {
+static VkFilter _sg_vk_filter(sg_filter filter) {
     return filter == SG_FILTER_LINEAR ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
 }
 
-static inline VkSamplerMipmapMode _sg_vk_mipmap_mode(sg_filter filter) {
+static VkSamplerMipmapMode _sg_vk_mipmap_mode(sg_filter filter) {
     return filter == SG_FILTER_LINEAR ? VK_SAMPLER_MIPMAP_MODE_LINEAR : VK_SAMPLER_MIPMAP_MODE_NEAREST;
 }
 
-static inline VkSamplerAddressMode _sg_vk_address_mode(sg_wrap wrap) {
+static VkSamplerAddressMode _sg_vk_address_mode(sg_wrap wrap) {
     static const VkSamplerAddressMode rows[] = {
         VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
         VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER, VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT};
     return _SG_ROW(rows, wrap);
 }
 
-static inline VkBorderColor _sg_vk_border_color(sg_border_color color) {
+static VkBorderColor _sg_vk_border_color(sg_border_color color) {
     static const VkBorderColor rows[] = {VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK,
                                          VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE};
     return _SG_ROW(rows, color);
 }
 
-static inline VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
+static VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
     static const VkCompareOp rows[] = {
         VK_COMPARE_OP_ALWAYS,        VK_COMPARE_OP_NEVER,   VK_COMPARE_OP_LESS,      VK_COMPARE_OP_EQUAL,
         VK_COMPARE_OP_LESS_OR_EQUAL, VK_COMPARE_OP_GREATER, VK_COMPARE_OP_NOT_EQUAL, VK_COMPARE_OP_GREATER_OR_EQUAL,
@@ -9742,7 +9740,7 @@ static inline VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
     return _SG_ROW(rows, function);
 }
 
-static inline VkStencilOp _sg_vk_stencil_op(sg_stencil_op op) {
+static VkStencilOp _sg_vk_stencil_op(sg_stencil_op op) {
     static const VkStencilOp rows[] = {VK_STENCIL_OP_KEEP,
                                        VK_STENCIL_OP_KEEP,
                                        VK_STENCIL_OP_ZERO,
@@ -9755,7 +9753,7 @@ static inline VkStencilOp _sg_vk_stencil_op(sg_stencil_op op) {
     return _SG_ROW(rows, op);
 }
 
-static inline VkBlendFactor _sg_vk_blend_factor(sg_blend_factor factor) {
+static VkBlendFactor _sg_vk_blend_factor(sg_blend_factor factor) {
     static const VkBlendFactor rows[] = {VK_BLEND_FACTOR_ZERO,
                                          VK_BLEND_FACTOR_ZERO,
                                          VK_BLEND_FACTOR_ONE,
@@ -9779,7 +9777,7 @@ static inline VkBlendFactor _sg_vk_blend_factor(sg_blend_factor factor) {
     return _SG_ROW(rows, factor);
 }
 
-static inline VkBlendOp _sg_vk_blend_op(sg_blend_op op) {
+static VkBlendOp _sg_vk_blend_op(sg_blend_op op) {
     static const VkBlendOp rows[] = {VK_BLEND_OP_ADD,      VK_BLEND_OP_ADD,
                                      VK_BLEND_OP_SUBTRACT, VK_BLEND_OP_REVERSE_SUBTRACT,
                                      VK_BLEND_OP_MIN,      VK_BLEND_OP_MAX};
@@ -9787,43 +9785,43 @@ static inline VkBlendOp _sg_vk_blend_op(sg_blend_op op) {
 }
 
 // The four channel bits are Vulkan's, and NONE lies above them.
-static inline VkColorComponentFlags _sg_vk_color_mask(sg_color_mask mask) {
+static VkColorComponentFlags _sg_vk_color_mask(sg_color_mask mask) {
     return (VkColorComponentFlags)mask & SG_COLORMASK_RGBA;
 }
 
-static inline VkPrimitiveTopology _sg_vk_topology(sg_primitive_type type) {
+static VkPrimitiveTopology _sg_vk_topology(sg_primitive_type type) {
     static const VkPrimitiveTopology rows[] = {
         VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_POINT_LIST,    VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
         VK_PRIMITIVE_TOPOLOGY_LINE_STRIP,    VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP};
     return _SG_ROW(rows, type);
 }
 
-static inline VkCullModeFlags _sg_vk_cull_mode(sg_cull_mode mode) {
+static VkCullModeFlags _sg_vk_cull_mode(sg_cull_mode mode) {
     static const VkCullModeFlags rows[] = {VK_CULL_MODE_NONE, VK_CULL_MODE_NONE, VK_CULL_MODE_FRONT_BIT,
                                            VK_CULL_MODE_BACK_BIT};
     return _SG_ROW(rows, mode);
 }
 
-static inline VkFrontFace _sg_vk_front_face(sg_face_winding winding) {
+static VkFrontFace _sg_vk_front_face(sg_face_winding winding) {
     return winding == SG_FACEWINDING_CCW ? VK_FRONT_FACE_COUNTER_CLOCKWISE : VK_FRONT_FACE_CLOCKWISE;
 }
 
-static inline VkIndexType _sg_vk_index_type(sg_index_type type) {
+static VkIndexType _sg_vk_index_type(sg_index_type type) {
     return type == SG_INDEXTYPE_UINT16 ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32;
 }
 
-static inline VkAttachmentLoadOp _sg_vk_load_op(sg_load_action action) {
+static VkAttachmentLoadOp _sg_vk_load_op(sg_load_action action) {
     static const VkAttachmentLoadOp rows[] = {VK_ATTACHMENT_LOAD_OP_CLEAR, VK_ATTACHMENT_LOAD_OP_CLEAR,
                                               VK_ATTACHMENT_LOAD_OP_LOAD, VK_ATTACHMENT_LOAD_OP_DONT_CARE};
     return _SG_ROW(rows, action);
 }
 
-static inline VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
+static VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
     return action == SG_STOREACTION_DONTCARE ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE;
 }
 
 // Vulkan's bit for a sample count is the count itself.
-static inline bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
+static bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
     return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
 }
 // ======== back in src/gfx/vk/layout.h ========
@@ -14421,13 +14419,13 @@ typedef struct {
     bool swapchain; // is allowed
 } _sg_locate_items_t;
 
-static inline bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
+static bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
     return _sg_is_valid(resource) || _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID", id);
 }
 
 // A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
-static inline bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size,
-                                     const _sg_locate_items_t* items, _sg_place_t* place) {
+static bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size, const _sg_locate_items_t* items,
+                              _sg_place_t* place) {
     memset(place, 0, sizeof(*place));
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
     _sg.core.host.label = buffer ? buffer->slot.label : NULL;
@@ -14444,11 +14442,11 @@ static inline bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t d
 }
 
 // A length of 0 reaches to the far edge.
-static inline int _sg_length_or_rest(int length, int start, int limit) {
+static int _sg_length_or_rest(int length, int start, int limit) {
     return length == 0 && start >= 0 ? limit - start : length;
 }
 
-static inline _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
+static _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
     const sg_image_extent mip = _sg_mip_extent(image, region->mip_level);
     const _sg_box_t box = {region->mip_level,
                            region->x,
@@ -14460,8 +14458,7 @@ static inline _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_im
     return box;
 }
 
-static inline bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items,
-                                    _sg_place_t* place) {
+static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items, _sg_place_t* place) {
     _sg_host_t* host = &_sg.core.host;
     memset(place, 0, sizeof(*place));
     _sg_image_t* image =
@@ -14489,7 +14486,7 @@ static inline bool _sg_locate_image(const sgx_image_region* region, const _sg_lo
 }
 
 // Enters a call that is not possible inside a pass.
-static inline bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
+static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
     SOKOL_ASSERT(_sg.core.valid);
     _sg_enter(call, _sg.encoder.base.label);
     return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, inside, NULL);

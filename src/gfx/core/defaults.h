@@ -10,11 +10,11 @@
 
 enum { _SG_CUBE_FACES = 6 };
 
-static inline int _sg_saturate_to_int(uint64_t value) {
+static int _sg_saturate_to_int(uint64_t value) {
     return (int)_SG_MIN(value, (uint64_t)INT_MAX);
 }
 
-static inline void _sg_default_desc(sg_desc* desc) {
+static void _sg_default_desc(sg_desc* desc) {
     _SG_DEFAULT(desc->buffer_pool_size, 128);
     _SG_DEFAULT(desc->image_pool_size, 128);
     _SG_DEFAULT(desc->sampler_pool_size, 64);
@@ -35,7 +35,7 @@ static inline void _sg_default_desc(sg_desc* desc) {
 }
 
 // The six kinds of resource share one signature, so that their entry points can share one body.
-static inline void _sg_default_buffer_desc(const sg_environment_defaults* environment, sg_buffer_desc* desc) {
+static void _sg_default_buffer_desc(const sg_environment_defaults* environment, sg_buffer_desc* desc) {
     (void)environment;
     sg_buffer_usage* usage = &desc->usage;
     _SG_DEFAULT(usage->vertex_buffer, !usage->index_buffer && !usage->storage_buffer);
@@ -43,7 +43,7 @@ static inline void _sg_default_buffer_desc(const sg_environment_defaults* enviro
     _SG_DEFAULT(desc->size, desc->data.size);
 }
 
-static inline void _sg_default_image_desc(const sg_environment_defaults* environment, sg_image_desc* desc) {
+static void _sg_default_image_desc(const sg_environment_defaults* environment, sg_image_desc* desc) {
     sg_image_usage* usage = &desc->usage;
     _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
     _SG_DEFAULT(desc->type, SG_IMAGETYPE_2D);
@@ -59,7 +59,7 @@ static inline void _sg_default_image_desc(const sg_environment_defaults* environ
     }
 }
 
-static inline void _sg_default_sampler_desc(const sg_environment_defaults* environment, sg_sampler_desc* desc) {
+static void _sg_default_sampler_desc(const sg_environment_defaults* environment, sg_sampler_desc* desc) {
     (void)environment;
     _SG_DEFAULT(desc->min_filter, SG_FILTER_NEAREST);
     _SG_DEFAULT(desc->mag_filter, SG_FILTER_NEAREST);
@@ -73,7 +73,7 @@ static inline void _sg_default_sampler_desc(const sg_environment_defaults* envir
     _SG_DEFAULT(desc->max_anisotropy, 1);
 }
 
-static inline void _sg_default_uniform_block(sg_shader_uniform_block* block) {
+static void _sg_default_uniform_block(sg_shader_uniform_block* block) {
     if (block->stage == SG_SHADERSTAGE_NONE) {
         return;
     }
@@ -83,7 +83,7 @@ static inline void _sg_default_uniform_block(sg_shader_uniform_block* block) {
     }
 }
 
-static inline void _sg_default_shader_view(sg_shader_view* view) {
+static void _sg_default_shader_view(sg_shader_view* view) {
     if (view->texture.stage != SG_SHADERSTAGE_NONE) {
         _SG_DEFAULT(view->texture.image_type, SG_IMAGETYPE_2D);
         _SG_DEFAULT(view->texture.sample_type, SG_IMAGESAMPLETYPE_FLOAT);
@@ -92,7 +92,7 @@ static inline void _sg_default_shader_view(sg_shader_view* view) {
     }
 }
 
-static inline void _sg_default_shader_desc(const sg_environment_defaults* environment, sg_shader_desc* desc) {
+static void _sg_default_shader_desc(const sg_environment_defaults* environment, sg_shader_desc* desc) {
     (void)environment;
     _SG_DEFAULT(desc->vertex_func.entry, "main");
     _SG_DEFAULT(desc->fragment_func.entry, "main");
@@ -112,7 +112,7 @@ static inline void _sg_default_shader_desc(const sg_environment_defaults* enviro
     }
 }
 
-static inline void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int slot) {
+static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
     bool has_offsets = false;
@@ -136,24 +136,24 @@ static inline void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int s
     _SG_DEFAULT(layout->buffers[slot].step_rate, 1);
 }
 
-static inline void _sg_default_stencil_face(sg_stencil_face_state* face) {
+static void _sg_default_stencil_face(sg_stencil_face_state* face) {
     _SG_DEFAULT(face->compare, SG_COMPAREFUNC_ALWAYS);
     _SG_DEFAULT(face->fail_op, SG_STENCILOP_KEEP);
     _SG_DEFAULT(face->depth_fail_op, SG_STENCILOP_KEEP);
     _SG_DEFAULT(face->pass_op, SG_STENCILOP_KEEP);
 }
 
-static inline bool _sg_is_min_or_max(sg_blend_op op) {
+static bool _sg_is_min_or_max(sg_blend_op op) {
     return op == SG_BLENDOP_MIN || op == SG_BLENDOP_MAX;
 }
 
-static inline void _sg_default_blend(sg_blend_op* op, sg_blend_factor* source, sg_blend_factor* destination) {
+static void _sg_default_blend(sg_blend_op* op, sg_blend_factor* source, sg_blend_factor* destination) {
     _SG_DEFAULT(*op, SG_BLENDOP_ADD);
     _SG_DEFAULT(*source, SG_BLENDFACTOR_ONE);
     _SG_DEFAULT(*destination, _sg_is_min_or_max(*op) ? SG_BLENDFACTOR_ONE : SG_BLENDFACTOR_ZERO);
 }
 
-static inline void _sg_default_color_targets(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
+static void _sg_default_color_targets(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
     const bool depth_only = desc->colors[0].pixel_format == SG_PIXELFORMAT_NONE;
     desc->color_count = depth_only ? 0 : _SG_CLAMP(desc->color_count, 1, SG_MAX_COLOR_ATTACHMENTS);
     for (int i = 0; i < desc->color_count; i++) {
@@ -165,7 +165,7 @@ static inline void _sg_default_color_targets(const sg_environment_defaults* envi
     }
 }
 
-static inline void _sg_default_pipeline_desc(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
+static void _sg_default_pipeline_desc(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
     _SG_DEFAULT(desc->primitive_type, SG_PRIMITIVETYPE_TRIANGLES);
     _SG_DEFAULT(desc->index_type, SG_INDEXTYPE_NONE);
     _SG_DEFAULT(desc->cull_mode, SG_CULLMODE_NONE);
@@ -182,12 +182,12 @@ static inline void _sg_default_pipeline_desc(const sg_environment_defaults* envi
 }
 
 // The counts of a texture view depend on its image, and are resolved when the view is made.
-static inline void _sg_default_view_desc(const sg_environment_defaults* environment, sg_view_desc* desc) {
+static void _sg_default_view_desc(const sg_environment_defaults* environment, sg_view_desc* desc) {
     (void)environment;
     (void)desc;
 }
 
-static inline void _sg_default_pass_action(sg_pass_action* action) {
+static void _sg_default_pass_action(sg_pass_action* action) {
     const sg_color clear_color = {SG_DEFAULT_CLEAR_RED, SG_DEFAULT_CLEAR_GREEN, SG_DEFAULT_CLEAR_BLUE,
                                   SG_DEFAULT_CLEAR_ALPHA};
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
@@ -209,7 +209,7 @@ static inline void _sg_default_pass_action(sg_pass_action* action) {
     _SG_DEFAULT(action->stencil.store_action, SG_STOREACTION_DONTCARE);
 }
 
-static inline void _sg_default_pass(const sg_environment_defaults* environment, sg_pass* pass) {
+static void _sg_default_pass(const sg_environment_defaults* environment, sg_pass* pass) {
     _sg_default_pass_action(&pass->action);
     if (_sg_pass_kind(pass) == _SG_PASS_SWAPCHAIN && !pass->swapchain.invalid) {
         _SG_DEFAULT(pass->swapchain.sample_count, environment->sample_count);
@@ -218,16 +218,16 @@ static inline void _sg_default_pass(const sg_environment_defaults* environment, 
     }
 }
 
-static inline void _sg_default_write_buffer_desc(sg_write_buffer_desc* desc) {
+static void _sg_default_write_buffer_desc(sg_write_buffer_desc* desc) {
     _SG_DEFAULT(desc->size, desc->src.data.size);
 }
 
 // A negative start is an error of its own, and must not overflow here.
-static inline int _sg_length_to_edge(int start, int length) {
+static int _sg_length_to_edge(int start, int length) {
     return length - _SG_MAX(start, 0);
 }
 
-static inline void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_image_desc* desc) {
+static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_image_desc* desc) {
     const sg_image_extent mip = _sg_mip_extent(image, desc->dst.mip_level);
     const sg_pixel_format format = image->pixel_format;
     _SG_DEFAULT(desc->src.bytes_per_row, _sg_saturate_to_int(_sg_row_bytes(format, mip.width)));

@@ -11,13 +11,13 @@ typedef struct {
     bool swapchain; // is allowed
 } _sg_locate_items_t;
 
-static inline bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
+static bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
     return _sg_is_valid(resource) || _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID", id);
 }
 
 // A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
-static inline bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size,
-                                     const _sg_locate_items_t* items, _sg_place_t* place) {
+static bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size, const _sg_locate_items_t* items,
+                              _sg_place_t* place) {
     memset(place, 0, sizeof(*place));
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
     _sg.core.host.label = buffer ? buffer->slot.label : NULL;
@@ -34,11 +34,11 @@ static inline bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t d
 }
 
 // A length of 0 reaches to the far edge.
-static inline int _sg_length_or_rest(int length, int start, int limit) {
+static int _sg_length_or_rest(int length, int start, int limit) {
     return length == 0 && start >= 0 ? limit - start : length;
 }
 
-static inline _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
+static _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
     const sg_image_extent mip = _sg_mip_extent(image, region->mip_level);
     const _sg_box_t box = {region->mip_level,
                            region->x,
@@ -50,8 +50,7 @@ static inline _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_im
     return box;
 }
 
-static inline bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items,
-                                    _sg_place_t* place) {
+static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items, _sg_place_t* place) {
     _sg_host_t* host = &_sg.core.host;
     memset(place, 0, sizeof(*place));
     _sg_image_t* image =
@@ -79,7 +78,7 @@ static inline bool _sg_locate_image(const sgx_image_region* region, const _sg_lo
 }
 
 // Enters a call that is not possible inside a pass.
-static inline bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
+static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
     SOKOL_ASSERT(_sg.core.valid);
     _sg_enter(call, _sg.encoder.base.label);
     return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, inside, NULL);

@@ -18,14 +18,13 @@ typedef struct {
     _sg_stage_code_t stages[_SG_MAX_STAGES];
 } _sg_shader_code_t;
 
-static inline const char* _sg_stage_name(sg_shader_stage stage) {
+static const char* _sg_stage_name(sg_shader_stage stage) {
     static const char* const names[] = {"unknown", "vertex", "fragment", "compute"};
     return _SG_ROW(names, stage);
 }
 
 // The desc's element that has the resource's set and binding and is of its kind, or null.
-static inline _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
-                                                            const _sg_spirv_resource_t* resource) {
+static _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const _sg_spirv_resource_t* resource) {
     static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
                                               SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
@@ -52,8 +51,8 @@ static inline _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader
     return NULL;
 }
 
-static inline void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
-                                         sg_shader_stage stage, const sg_shader_function* function) {
+static void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
+                                  sg_shader_stage stage, const sg_shader_function* function) {
     _sg_stage_code_t* result = &code->stages[code->stage_count++];
     result->stage = stage;
     result->bytecode = function->bytecode;
@@ -72,8 +71,8 @@ static inline void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* s
 }
 
 // Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
-static inline void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, const sg_shader_desc* desc,
-                                        _sg_shader_code_t* code) {
+static void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, const sg_shader_desc* desc,
+                                 _sg_shader_code_t* code) {
     if (shader->compute) {
         _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_COMPUTE, &desc->compute_func);
     } else {
@@ -82,8 +81,8 @@ static inline void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* sh
     }
 }
 
-static inline bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shader_stage stage,
-                                         const _sg_spirv_resource_t* resource) {
+static bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shader_stage stage,
+                                  const _sg_spirv_resource_t* resource) {
     for (int i = 0; i < code->stage_count; i++) {
         const _sg_spirv_interface_t* uses = &code->stages[i].uses;
         for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
@@ -96,8 +95,8 @@ static inline bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shade
 }
 
 // How the desc falls short of a resource that the code uses, or null if it does not.
-static inline const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code,
-                                              const _sg_spirv_resource_t* resource) {
+static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code,
+                                       const _sg_spirv_resource_t* resource) {
     const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
     if (!element) {
         return "the desc has no such element";
@@ -118,7 +117,7 @@ static inline const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_sh
 }
 
 // Where the last push constant block ends.
-static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
+static uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
     uint32_t end = 0;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         if (shader->blocks[i].push_constant) {
@@ -128,7 +127,7 @@ static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader)
     return end;
 }
 
-static inline bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     static const char* const kinds[] = {
         "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
     for (int i = 0; i < code->stage_count; i++) {

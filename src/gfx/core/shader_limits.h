@@ -10,7 +10,7 @@
     }
 
 // Views of one type in a stage; for the type INVALID, texture-sampler pairs.
-static inline int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_type type, sg_shader_stage stage) {
+static int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_type type, sg_shader_stage stage) {
     int count = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
@@ -22,8 +22,7 @@ static inline int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_
     return count;
 }
 
-static inline bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shader_t* shader,
-                                                 const sg_limits* limits) {
+static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shader_t* shader, const sg_limits* limits) {
     const struct {
         sg_view_type type;
         int limit;
@@ -49,13 +48,13 @@ static inline bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _
 
 enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
 
-static inline bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot,
-                                            int limit, sg_log_item item) {
+static bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot, int limit,
+                                     sg_log_item item) {
     return element->binding < limit || _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
 }
 
 // Elements that are not in use have the binding 0.
-static inline bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
+static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
     static const sg_log_item view_items[] = {
         SG_LOGITEM_OK,
         SG_LOGITEM_VULKAN_STORAGEBUFFER_SPIRV_SET1_BINDING_OUT_OF_RANGE,
@@ -79,7 +78,7 @@ static inline bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_s
     return ok;
 }
 
-static inline bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_shader_t* shader) {
+static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_shader_t* shader) {
     uint64_t taken = 0; // a bit per 4 bytes
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         const _sg_shader_block_t* block = &shader->blocks[i];
