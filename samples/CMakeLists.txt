@@ -1,26 +1,29 @@
-# A sample is a source file here and the shader file of the same name.
+# A sample is a source file here and the shader file of the same name. One that needs more has a folder of that name,
+# whose CMakeLists.txt calls _saker_add_sample, or says why the sample is left out.
 add_subdirectory(support)
 
+# _saker_add_sample(<name> [<library>...]); without a library it gets _saker_sample.
+function(_saker_add_sample name)
+    file(GLOB source "${PROJECT_SOURCE_DIR}/samples/${name}.c*")
+    add_executable(${name} "${source}")
+    saker_add_shaders(${name} "${PROJECT_SOURCE_DIR}/samples/${name}.glsl")
+    if(NOT ARGN)
+        set(ARGN _saker_sample)
+    endif()
+    target_link_libraries(${name} PRIVATE ${ARGN})
+endfunction()
+
 file(GLOB sources CONFIGURE_DEPENDS *.c *.cpp)
-
-find_path(SAKER_VMA_INCLUDE_DIR vk_mem_alloc.h PATH_SUFFIXES vma DOC "The folder of VulkanMemoryAllocator's header")
-if(NOT EXISTS "${SAKER_VMA_INCLUDE_DIR}/vk_mem_alloc.h")
-    message(STATUS "Leaving out the vma sample: it needs VulkanMemoryAllocator, which scripts/fetch-vma gets")
-    list(FILTER sources EXCLUDE REGEX "/vma\\.cpp$")
-endif()
-
+set(left_out "")
 foreach(source IN LISTS sources)
     cmake_path(GET source STEM name)
-    add_executable(${name} "${source}")
-    saker_add_shaders(${name} ${name}.glsl)
-    target_link_libraries(${name} PRIVATE _saker_sample)
+    if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${name}/CMakeLists.txt")
+        add_subdirectory(${name})
+    else()
+        _saker_add_sample(${name})
+    endif()
+    if(NOT TARGET ${name})
+        list(APPEND left_out ${name})
+    endif()
 endforeach()
-
-if(TARGET vma)
-    set(implementation "${CMAKE_CURRENT_BINARY_DIR}/vma_implementation.cpp")
-    file(CONFIGURE OUTPUT "${implementation}" CONTENT "#define VMA_IMPLEMENTATION\n#include <vk_mem_alloc.h>\n")
-    set_source_files_properties("${implementation}" PROPERTIES COMPILE_OPTIONS "-w;-fno-sanitize=all")
-    target_sources(vma PRIVATE "${implementation}")
-    target_include_directories(vma SYSTEM PRIVATE "${SAKER_VMA_INCLUDE_DIR}")
-    target_compile_definitions(vma PRIVATE VK_NO_PROTOTYPES VMA_STATIC_VULKAN_FUNCTIONS=0)
-endif()
+set(_saker_samples_left_out ${left_out} PARENT_SCOPE)

@@ -7,12 +7,14 @@ run_packages=(
     glslang-dev spirv-tools spirv-headers spirv-cross libspirv-cross-c-shared-dev libcli11-dev libfmt-dev
     mesa-vulkan-drivers vulkan-validationlayers xvfb debian-archive-keyring
 )
+# What single samples need besides.
+declare -A sample_packages=([glfw]=libglfw3-dev [gltf]=libtinygltf-dev [imgui]=libimgui-dev [sdl]=libsdl2-dev)
 bench_packages=(
     "${run_packages[@]}"
     valgrind python3 glslang-tools libegl-dev libgl-dev libopengl-dev libegl-mesa0 libgl1-mesa-dri
 )
 test_packages=(
-    "${bench_packages[@]}"
+    "${bench_packages[@]}" "${sample_packages[@]}" assimp-testmodels
     libgtest-dev libgmock-dev xdotool xclip openbox g++-mingw-w64-x86-64-posix wine wine64
     clang clang-format clang-tidy shellcheck mypy patchelf git dpkg-dev file netpbm
 )

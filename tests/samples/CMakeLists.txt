@@ -12,10 +12,11 @@ set(shdc_folder "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 if(SAKER_SHDC_EXECUTABLE)
     cmake_path(GET SAKER_SHDC_EXECUTABLE PARENT_PATH shdc_folder)
 endif()
+list(JOIN _saker_samples_left_out " " left_out)
 _saker_add_test_executable(samples_tests guide_test.cpp harness.cpp samples_test.cpp LINK _saker_stb X11::X11)
 target_compile_definitions(samples_tests PRIVATE
     SOURCE_ROOT="${PROJECT_SOURCE_DIR}" PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" SHDC_FOLDER="${shdc_folder}"
-    SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}" VMA_IS_BUILT=$<TARGET_EXISTS:vma>)
+    SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}" LEFT_OUT=" ${left_out} ")
 
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.* STACKS buffer sets XVFB)
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*/cube:*/drawcalls:*/particles:Drawcalls.*

@@ -85,6 +85,10 @@ std::vector<std::string> sample_names() {
     return names;
 }
 
+bool is_left_out(const std::string& sample) {
+    return std::string(LEFT_OUT).find(" " + sample + " ") != std::string::npos;
+}
+
 void InScratchFolder::SetUp() {
     first_folder = fs::current_path();
     const char* stack = std::getenv("SAKER_TEST_STACK");

@@ -35,6 +35,9 @@ void write_file(const std::filesystem::path& path, const std::string& contents);
 // The names of the programs in samples/.
 std::vector<std::string> sample_names();
 
+// Whether the build left a sample out for lack of a library.
+bool is_left_out(const std::string& sample);
+
 struct Outcome {
     int status;
     std::string output; // stdout and stderr

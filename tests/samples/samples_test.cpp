@@ -21,8 +21,8 @@ Picture reference(const std::string& sample) {
 class Pictures : public InScratchFolder, public testing::WithParamInterface<std::string> {};
 
 TEST_P(Pictures, MatchTheGallery) {
-    if (GetParam() == "vma" && !VMA_IS_BUILT) {
-        GTEST_SKIP() << "VulkanMemoryAllocator was not found";
+    if (is_left_out(GetParam())) {
+        GTEST_SKIP() << "a library that the sample needs was not found";
     }
     const Picture expected = reference(GetParam());
     EXPECT_FALSE(expected.pixels.empty()) << "docs/gallery.md says how to add a picture";
@@ -86,7 +86,7 @@ TEST_F(Extensions, QueriesReportsThePassTime) {
 }
 
 TEST_F(Extensions, VmaHoldsEveryAllocationAfterRingsWereReplaced) {
-    if (!VMA_IS_BUILT) {
+    if (is_left_out("vma")) {
         GTEST_SKIP() << "VulkanMemoryAllocator was not found";
     }
     // The first ring is destroyed after 20 frames.
