@@ -8,7 +8,7 @@ set(pc_dir "${CMAKE_INSTALL_DATADIR}/pkgconfig")
 file(RELATIVE_PATH prefix_from_pc_dir "/${pc_dir}" /)
 
 install(FILES gfx.h app.h glue.h log.h DESTINATION "${include_dir}")
-install(DIRECTORY compat DESTINATION "${include_dir}")
+install(DIRECTORY compat extras DESTINATION "${include_dir}")
 install(DIRECTORY starter DESTINATION "${CMAKE_INSTALL_DATADIR}/saker")
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(TARGETS shdc EXPORT shdc-target)
