@@ -1967,6 +1967,10 @@ extern "C" {
 // messages reach the logger. Without a usable device it logs one error that says what is missing and returns false.
 SOKOL_GFX_API_DECL bool sgx_setup_windowless(const sg_desc* desc);
 
+// Tells one setup from the next, in which the same ids name new resources: it is another number after each sg_shutdown
+// and new setup. It may be called at any time, and gives 0 while the library is not set up.
+SOKOL_GFX_API_DECL uint32_t sgx_query_setup_id(void);
+
 // The way bindings reach the GPU on this device. The dummy back end has none and gives zero.
 SOKOL_GFX_API_DECL sgx_binding_path sgx_query_binding_path(void);
 
@@ -14389,6 +14393,9 @@ static struct {
     } workers;
 } _sg;
 
+// The only state that sg_shutdown keeps.
+static uint32_t _sg_setup_count;
+
 // Says what the messages of the current call are about. Both texts must outlive the call.
 static inline void _sg_enter(const char* call, const char* label) {
     _sg.core.host.call = call;
@@ -15145,6 +15152,7 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     }
     _sg_complete_capabilities(&core->capabilities, desc->enforce_portable_limits);
     core->valid = true;
+    _sg_setup_count++;
     return true;
 }
 
@@ -15165,6 +15173,10 @@ SOKOL_API_IMPL void sg_shutdown(void) {
 
 SOKOL_API_IMPL bool sg_isvalid(void) {
     return _sg.core.valid;
+}
+
+SOKOL_API_IMPL uint32_t sgx_query_setup_id(void) {
+    return _sg.core.valid ? _sg_setup_count : 0;
 }
 
 SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {

@@ -14,6 +14,10 @@ extern "C" {
 // messages reach the logger. Without a usable device it logs one error that says what is missing and returns false.
 SOKOL_GFX_API_DECL bool sgx_setup_windowless(const sg_desc* desc);
 
+// Tells one setup from the next, in which the same ids name new resources: it is another number after each sg_shutdown
+// and new setup. It may be called at any time, and gives 0 while the library is not set up.
+SOKOL_GFX_API_DECL uint32_t sgx_query_setup_id(void);
+
 // The way bindings reach the GPU on this device. The dummy back end has none and gives zero.
 SOKOL_GFX_API_DECL sgx_binding_path sgx_query_binding_path(void);
 

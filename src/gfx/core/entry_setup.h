@@ -101,6 +101,7 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     }
     _sg_complete_capabilities(&core->capabilities, desc->enforce_portable_limits);
     core->valid = true;
+    _sg_setup_count++;
     return true;
 }
 
@@ -121,6 +122,10 @@ SOKOL_API_IMPL void sg_shutdown(void) {
 
 SOKOL_API_IMPL bool sg_isvalid(void) {
     return _sg.core.valid;
+}
+
+SOKOL_API_IMPL uint32_t sgx_query_setup_id(void) {
+    return _sg.core.valid ? _sg_setup_count : 0;
 }
 
 SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {

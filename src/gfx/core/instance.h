@@ -37,6 +37,9 @@ static struct {
     } workers;
 } _sg;
 
+// The only state that sg_shutdown keeps.
+static uint32_t _sg_setup_count;
+
 // Says what the messages of the current call are about. Both texts must outlive the call.
 static inline void _sg_enter(const char* call, const char* label) {
     _sg.core.host.call = call;
