@@ -16,7 +16,6 @@
 #include "../gfx.h"
 
 #include <array>
-#include <memory>
 #include <type_traits>
 #include <utility>
 
@@ -64,19 +63,25 @@ consteval bool is_plain() {
 template <typename T>
 concept Data = (Contiguous<T> && is_plain<Element<T>>()) || is_plain<T>();
 
-// Destroys its handle when it is reset, assigned to or destroyed itself. It is as large as the handle.
+// Destroys its handle when it is reset, assigned to or destroyed itself, unless sg_shutdown has done so already.
 template <typename Handle, void (*destroy)(Handle)>
 class [[nodiscard]] Owner {
 public:
     constexpr Owner() = default;
     // Takes over a handle that nothing else will destroy.
-    constexpr explicit Owner(Handle handle) noexcept : handle_(handle) {}
-    Owner(Owner&& other) noexcept : handle_(other.release()) {}
+    explicit Owner(Handle handle) noexcept : handle_(handle), setup_id_(sgx_query_setup_id()) {}
+    Owner(Owner&& other) noexcept : handle_(other.release()), setup_id_(other.setup_id_) {}
     Owner& operator=(Owner&& other) noexcept {
-        reset(other.release());
+        Owner taken(std::move(other));
+        std::swap(handle_, taken.handle_);
+        std::swap(setup_id_, taken.setup_id_);
         return *this;
     }
-    ~Owner() { reset(); }
+    ~Owner() {
+        if (*this && setup_id_ != 0 && setup_id_ == sgx_query_setup_id()) {
+            destroy(handle_);
+        }
+    }
 
     // An owner goes wherever its handle does. A temporary one does not, as the handle would be dead at once.
     operator Handle() const& noexcept { return handle_; }
@@ -90,16 +95,21 @@ public:
     // Leaves the handle to the caller, and the owner empty.
     [[nodiscard]] Handle release() noexcept { return std::exchange(handle_, Handle{}); }
 
-    // Takes over `handle` and destroys the one before it, unless sg_shutdown has done so already.
-    void reset(Handle handle = {}) noexcept {
-        const Handle old = std::exchange(handle_, handle);
-        if (old.id != SG_INVALID_ID && old.id != handle.id && sg_isvalid()) {
-            destroy(old);
+    // Destroys the handle, and leaves the owner empty.
+    void reset() noexcept { *this = Owner(); }
+
+    // Takes over `handle`, and destroys the one before it if that is another.
+    void reset(Handle handle) noexcept {
+        if (handle.id == handle_.id) {
+            handle_ = {};
         }
+        *this = Owner(handle);
     }
 
 private:
     Handle handle_{};
+    // Ids start again at each sg_setup. Without this, an owner from before would destroy another's resource.
+    uint32_t setup_id_ = 0;
 };
 
 } // namespace detail
@@ -145,7 +155,7 @@ template <detail::Data T>
     if constexpr (detail::Contiguous<T>) {
         return {std::data(data), static_cast<size_t>(std::size(data)) * sizeof(detail::Element<T>)};
     } else {
-        return {std::addressof(data), sizeof(data)};
+        return {__builtin_addressof(data), sizeof(data)};
     }
 }
 

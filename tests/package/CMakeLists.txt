@@ -4,6 +4,6 @@
 add_subdirectory("${PROJECT_SOURCE_DIR}/starter" starter)
 target_link_libraries(game PRIVATE _saker_warnings)
 
-foreach(way installed pkg_config archives fetched)
+foreach(way installed cpp pkg_config archives fetched)
     _saker_add_test(package.${way} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check" ${way} "${PROJECT_BINARY_DIR}" TIMEOUT 600)
 endforeach()
