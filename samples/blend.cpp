@@ -43,7 +43,7 @@ void init() {
 }
 
 void draw_disc(const disc_t& disc) {
-    sg_apply_uniforms(UB_disc, SG_RANGE(disc));
+    sg_apply_uniforms(UB_disc, disc);
     sg_draw(0, 3, 1);
 }
 

@@ -40,24 +40,29 @@ void init() {
     glass_pipeline = sg_make_pipeline({.shader = sg_make_shader(glass_shader_desc(backend))});
 }
 
-void frame() {
-    sg_begin_pass({.compute = true});
+void blur() {
+    const saker::Pass pass({.compute = true});
     sg_apply_pipeline(blur_pipeline);
     for (const Step& step : steps) {
         const kernel_t kernel{.direction = step.direction, .deviation = 7 + 4 * cosf(sample_time())};
         sg_apply_bindings(step.bindings);
-        sg_apply_uniforms(UB_kernel, SG_RANGE(kernel));
+        sg_apply_uniforms(UB_kernel, kernel);
         sg_dispatch(kSize / kGroupSize, kSize / kGroupSize, 1);
     }
-    sg_end_pass();
+}
 
+void draw_glass() {
     const wall_t wall{.aspect = sample_aspect(), .time = sample_time()};
-    sg_begin_pass({.swapchain = sglue_swapchain()});
+    const saker::Pass pass({.swapchain = sglue_swapchain()});
     sg_apply_pipeline(glass_pipeline);
     sg_apply_bindings(glass_bindings);
-    sg_apply_uniforms(UB_wall, SG_RANGE(wall));
+    sg_apply_uniforms(UB_wall, wall);
     sg_draw(0, 3, 1);
-    sg_end_pass();
+}
+
+void frame() {
+    blur();
+    draw_glass();
     sample_end_frame();
     sg_commit();
 }

@@ -60,7 +60,7 @@ void init() {
     }
     const picture mountains = picture_paint(kSize, kSize, paint_mountains);
     original = bind_texture(SG_PIXELFORMAT_RGBA8, picture_bytes(mountains));
-    compressed = bind_texture(SG_PIXELFORMAT_BC1_RGBA, range_of(compress(mountains)));
+    compressed = bind_texture(SG_PIXELFORMAT_BC1_RGBA, saker::range(compress(mountains)));
     picture_free(mountains);
     pipeline = sg_make_pipeline({.shader = sg_make_shader(show_shader_desc(sg_query_backend()))});
 }
@@ -71,7 +71,7 @@ void draw_panel(float x, const sg_bindings& bindings, const char* caption) {
     sg_apply_viewportf(x * sapp_widthf() - size / 2, 0.47f * sapp_heightf() - size / 2, size, size, true);
     sg_apply_pipeline(pipeline);
     sg_apply_bindings(bindings);
-    sg_apply_uniforms(UB_lens, SG_RANGE(lens));
+    sg_apply_uniforms(UB_lens, lens);
     sg_draw(0, 3, 1);
     draw_caption(x, 0.89f, caption);
 }

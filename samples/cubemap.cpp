@@ -45,7 +45,7 @@ sg_image make_sky() {
     return sg_make_image({.type = SG_IMAGETYPE_CUBE,
                           .width = kFaceSize,
                           .height = kFaceSize,
-                          .data = {.mip_levels = {range_of(pixels)}}});
+                          .data = {.mip_levels = {saker::range(pixels)}}});
 }
 
 void init() {

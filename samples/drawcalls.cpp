@@ -79,12 +79,12 @@ void frame() {
     sg_begin_pass({.swapchain = sglue_swapchain()});
     draw_backdrop();
     sg_apply_pipeline(pipeline);
-    sg_apply_uniforms(UB_flower, SG_RANGE(flower));
+    sg_apply_uniforms(UB_flower, flower);
 
     const auto start = std::chrono::steady_clock::now();
     for (int i = 0; i < draw_count; i++) {
         sg_apply_bindings(shapes[i % kShapeCount]);
-        sg_apply_uniforms(UB_seed, SG_RANGE(seeds[i]));
+        sg_apply_uniforms(UB_seed, seeds[i]);
         sg_draw(0, 4, 1);
     }
     sg_end_pass();

@@ -40,15 +40,14 @@ void init() {
 
 void cull(vec3 eye) {
     const sgx_draw_indexed_command no_towers{.num_elements = static_cast<uint32_t>(box.index_count)};
-    sgx_write_buffer({.buffer = command}, SG_RANGE(no_towers));
+    sgx_write_buffer({.buffer = command}, no_towers);
 
     const lookout_t lookout{.frustum = mat4_perspective(TAU / 5, 1.2f, 2, 34) * mat4_look_at(eye, {0, eye.y, 0})};
-    sg_begin_pass({.compute = true, .label = "cull"});
+    const saker::Pass pass({.compute = true, .label = "cull"});
     sg_apply_pipeline(cull_pipeline);
     sg_apply_bindings(cull_bindings);
-    sg_apply_uniforms(UB_lookout, SG_RANGE(lookout));
+    sg_apply_uniforms(UB_lookout, lookout);
     sg_dispatch(kSide / kGroupSide, kSide / kGroupSide, 1);
-    sg_end_pass();
 }
 
 void frame() {

@@ -34,7 +34,7 @@ void init() {
     pillar_count = static_cast<int>(pillars.size());
     box = mesh_box(0);
     bindings = mesh_bindings(box);
-    bindings.vertex_buffers[1] = sg_make_buffer({.data = range_of(pillars)});
+    bindings.vertex_buffers[1] = sg_make_buffer({.data = saker::range(pillars)});
 
     sg_pipeline_desc desc = mesh_pipeline_desc(sg_make_shader(pillars_shader_desc(sg_query_backend())));
     desc.layout.buffers[1].step_func = SG_VERTEXSTEP_PER_INSTANCE;
@@ -50,7 +50,7 @@ void frame() {
     sg_apply_pipeline(pipeline);
     sg_apply_bindings(bindings);
     camera_apply(camera_looking(orbit(0.6f + 0.08f * sample_time(), 42, 30), {0, -1.8f, 0}, sample_aspect()));
-    sg_apply_uniforms(UB_wave, SG_RANGE(wave));
+    sg_apply_uniforms(UB_wave, wave);
     sg_draw(0, box.index_count, pillar_count);
     sg_end_pass();
     sample_end_frame();

@@ -66,7 +66,7 @@ void init() {
     for (int i = 0; i < kPaletteSize; i++) {
         colors[i] = color_pack(color_ramp(i / (kPaletteSize - 1.0f)));
     }
-    palette = sg_make_buffer({.data = SG_RANGE(colors)});
+    palette = sg_make_buffer({.data = saker::range(colors)});
 
     box = mesh_box(0.06f);
     bindings = mesh_bindings(box);

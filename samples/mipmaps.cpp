@@ -29,7 +29,7 @@ sg_image make_chequers() {
             const bool dark = (i % size < size / 2) != (i / size < size / 2);
             pixels.push_back(color_pack(mix(tint, rgb(COLOR_NIGHT), size == 1 ? 0.45f : dark ? 0.9f : 0)));
         }
-        sg_write_image_unsealed({.src = {.data = range_of(pixels)}, .dst = {.image = image, .mip_level = level}});
+        sg_write_image_unsealed({.src = {.data = saker::range(pixels)}, .dst = {.image = image, .mip_level = level}});
     }
     sg_seal_image(image);
     return image;

@@ -13,8 +13,8 @@ constexpr int kBeadCount = 10;
 
 mesh floor_disc, knot, bead, block;
 sg_pipeline surface_pipeline, light_pipeline;
-sg_image color_images[kTargetCount], depth_image;
-sg_attachments attachments;
+saker::Image color_images[kTargetCount], depth_image;
+saker::View color_views[kTargetCount], textures[kTargetCount], depth_view;
 sg_bindings targets;
 
 void init() {
@@ -34,7 +34,7 @@ void init() {
     targets.samplers[SMP_smoothly] = smooth_sampler(SG_WRAP_CLAMP_TO_EDGE);
 }
 
-// Destroying what the GPU still uses is safe, and so is destroying the zero handles of the first frame.
+// Assigning to an owner destroys what it held, which is safe even if the GPU still uses it.
 void fit_targets_to_window() {
     const int width = sapp_width();
     const int height = sapp_height();
@@ -42,22 +42,19 @@ void fit_targets_to_window() {
         return;
     }
     for (int i = 0; i < kTargetCount; i++) {
-        sg_destroy_view(attachments.colors[i]);
-        sg_destroy_view(targets.views[kSlots[i]]);
-        sg_destroy_image(color_images[i]);
-        color_images[i] = sg_make_image(
+        color_images[i] = saker::make_image(
             {.usage = {.color_attachment = true}, .width = width, .height = height, .pixel_format = kFormats[i]});
-        attachments.colors[i] = sg_make_view({.color_attachment = {.image = color_images[i]}});
-        targets.views[kSlots[i]] = sg_make_view({.texture = {.image = color_images[i]}});
+        color_views[i] = saker::make_view({.color_attachment = {.image = color_images[i]}});
+        textures[i] = saker::make_view({.texture = {.image = color_images[i]}});
+        targets.views[kSlots[i]] = textures[i];
     }
-    sg_destroy_view(attachments.depth_stencil);
-    sg_destroy_image(depth_image);
-    depth_image = sg_make_image({.usage = {.depth_stencil_attachment = true}, .width = width, .height = height});
-    attachments.depth_stencil = sg_make_view({.depth_stencil_attachment = {.image = depth_image}});
+    depth_image = saker::make_image({.usage = {.depth_stencil_attachment = true}, .width = width, .height = height});
+    depth_view = saker::make_view({.depth_stencil_attachment = {.image = depth_image}});
 }
 
 void draw_surfaces(const camera& view) {
-    sg_begin_pass({.attachments = attachments});
+    const saker::Pass pass(
+        {.attachments = {.colors = {color_views[0], color_views[1], color_views[2]}, .depth_stencil = depth_view}});
     sg_apply_pipeline(surface_pipeline);
     camera_apply(view);
     mesh_draw(floor_disc, mat4_scaling({200, 1, 200}), rgb(COLOR_CREAM) * 0.6f);
@@ -68,13 +65,12 @@ void draw_surfaces(const camera& view) {
         mesh_draw(i % 2 == 0 ? bead : block, place * mat4_scaling({0.3f, 0.3f, 0.3f}),
                   mix(color_ramp(static_cast<float>(i) / kBeadCount), rgb(COLOR_CREAM), 0.5f));
     }
-    sg_end_pass();
 }
 
 void draw_composition(const composition_t& composition) {
     sg_apply_pipeline(light_pipeline);
     sg_apply_bindings(targets);
-    sg_apply_uniforms(UB_composition, SG_RANGE(composition));
+    sg_apply_uniforms(UB_composition, composition);
     sg_draw(0, 3, 1);
 }
 

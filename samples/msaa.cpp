@@ -48,7 +48,7 @@ void init() {
 }
 
 void draw_rings(const Side& side) {
-    sg_begin_pass(
+    const saker::Pass pass(
         {.action = {.colors = {{.load_action = SG_LOADACTION_CLEAR, .clear_value = {0.03f, 0.04f, 0.08f, 1}}}},
          .attachments = side.attachments});
     sg_apply_pipeline(side.pipeline);
@@ -59,7 +59,6 @@ void draw_rings(const Side& side) {
         const vec3 hinge = i % 2 == 0 ? vec3{1, 0, 0} : vec3{0, 1, 0};
         model = model * mat4_rotation(0.6f + 0.15f * sample_time(), hinge) * mat4_scaling({0.84f, 0.84f, 0.84f});
     }
-    sg_end_pass();
 }
 
 void frame() {

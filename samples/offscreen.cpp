@@ -39,21 +39,26 @@ void init() {
     box_pipeline = sg_make_pipeline(mesh_pipeline_desc(sg_make_shader(screen_shader_desc(sg_query_backend()))));
 }
 
-void frame() {
-    const float time = sample_time();
-    sg_begin_pass({.action = {.colors = {{.load_action = SG_LOADACTION_CLEAR, .clear_value = {0.1f, 0.55f, 0.56f, 1}}}},
-                   .attachments = attachments});
+void draw_texture(float time) {
+    const saker::Pass pass(
+        {.action = {.colors = {{.load_action = SG_LOADACTION_CLEAR, .clear_value = {0.1f, 0.55f, 0.56f, 1}}}},
+         .attachments = attachments});
     sg_apply_pipeline(knot_pipeline);
     camera_apply(camera_looking({0, 0, 4.6f}, {0, 0, 0}, 1));
     mesh_draw(knot, mat4_rotation(0.2f + time, {0.4f, 1, 0.3f}), rgb(COLOR_AMBER));
-    sg_end_pass();
+}
 
-    sg_begin_pass({.swapchain = sglue_swapchain()});
+void draw_window(float time) {
+    const saker::Pass pass({.swapchain = sglue_swapchain()});
     draw_backdrop();
     sg_apply_pipeline(box_pipeline);
     camera_apply(camera_looking(orbit(-0.7f, 5.3f, 2.9f), {0, -0.1f, 0}, sample_aspect()));
     mesh_draw(box, mat4_rotation(-0.25f * time, {0, 1, 0}), rgb(COLOR_CREAM), &box_bindings);
-    sg_end_pass();
+}
+
+void frame() {
+    draw_texture(sample_time());
+    draw_window(sample_time());
     sample_end_frame();
     sg_commit();
 }

@@ -34,35 +34,39 @@ void init() {
     });
 
     // The stars never exist on the CPU: a first dispatch scatters them.
-    sg_begin_pass({.compute = true});
+    const saker::Pass pass({.compute = true});
     sg_apply_pipeline(sg_make_pipeline({.compute = true, .shader = sg_make_shader(scatter_shader_desc(backend))}));
     sg_apply_bindings(compute_bindings);
     sg_dispatch(kStarCount / kStarsPerGroup, 1, 1);
-    sg_end_pass();
 }
 
-void frame() {
+void move_stars() {
     const timing_t timing{.time_step = sample_time_step()};
-    sg_begin_pass({.compute = true});
+    const saker::Pass pass({.compute = true});
     sg_apply_pipeline(move_pipeline);
     sg_apply_bindings(compute_bindings);
-    sg_apply_uniforms(UB_timing, SG_RANGE(timing));
+    sg_apply_uniforms(UB_timing, timing);
     sg_dispatch(kStarCount / kStarsPerGroup, 1, 1);
-    sg_end_pass();
+}
 
+void draw_stars() {
     // A star lights one pixel, so in a smaller window more of them share it.
     const film_t film{.exposure = powf(sapp_heightf() / kUsualHeight, 2)};
 
-    // gfx.h puts the barrier between the two passes.
-    sg_begin_pass(
+    const saker::Pass pass(
         {.action = {.colors = {{.load_action = SG_LOADACTION_CLEAR, .clear_value = {0.02f, 0.025f, 0.06f, 1}}}},
          .swapchain = sglue_swapchain()});
     sg_apply_pipeline(draw_pipeline);
     sg_apply_bindings(draw_bindings);
     camera_apply(camera_looking(orbit(0.4f - 0.03f * sample_time(), 2.0f, 1.5f), {0, -0.1f, 0}, sample_aspect()));
-    sg_apply_uniforms(UB_film, SG_RANGE(film));
+    sg_apply_uniforms(UB_film, film);
     sg_draw(0, kStarCount, 1);
-    sg_end_pass();
+}
+
+void frame() {
+    // gfx.h puts the barrier between the two passes.
+    move_stars();
+    draw_stars();
     sample_end_frame();
     sg_commit();
 }

@@ -80,7 +80,7 @@ void frame() {
     draw_sun(view, visible_sun);
 
     sg_apply_pipeline(glare_pipeline);
-    sg_apply_uniforms(UB_flare, SG_RANGE(flare));
+    sg_apply_uniforms(UB_flare, flare);
     sg_draw(0, 3, 1);
     draw_caption(0.5f, 0.9f, caption);
     sg_end_pass();

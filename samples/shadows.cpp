@@ -61,23 +61,28 @@ void draw_scene(sg_bindings bindings) {
     }
 }
 
-void frame() {
-    const sun_t sun{.sun_view_projection =
-                        mat4_orthographic(kFloorRadius, 5, 16) * mat4_look_at(kSunPosition, {0, 0, 0})};
-    sg_begin_pass({.action = {.depth = {.store_action = SG_STOREACTION_STORE}},
-                   .attachments = {.depth_stencil = map_attachment}});
+void draw_shadow_map(const sun_t& sun) {
+    const saker::Pass pass({.action = {.depth = {.store_action = SG_STOREACTION_STORE}},
+                            .attachments = {.depth_stencil = map_attachment}});
     sg_apply_pipeline(depth_pipeline);
     camera_apply({sun.sun_view_projection, kSunPosition});
     draw_scene({});
-    sg_end_pass();
+}
 
-    sg_begin_pass({.swapchain = sglue_swapchain()});
+void draw_window(const sun_t& sun) {
+    const saker::Pass pass({.swapchain = sglue_swapchain()});
     draw_backdrop();
     sg_apply_pipeline(lit_pipeline);
     camera_apply(camera_looking(orbit(0.5f, 7.8f, 5.5f), {0, -0.3f, 0}, sample_aspect()));
-    sg_apply_uniforms(UB_sun, SG_RANGE(sun));
+    sg_apply_uniforms(UB_sun, sun);
     draw_scene(map_bindings);
-    sg_end_pass();
+}
+
+void frame() {
+    const sun_t sun{.sun_view_projection =
+                        mat4_orthographic(kFloorRadius, 5, 16) * mat4_look_at(kSunPosition, {0, 0, 0})};
+    draw_shadow_map(sun);
+    draw_window(sun);
     sample_end_frame();
     sg_commit();
 }

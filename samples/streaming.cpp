@@ -74,7 +74,7 @@ void frame() {
 
     sg_apply_pipeline(wave_pipeline);
     for (int i = 0; i < kWaveCount; i++) {
-        const int offset = sg_append_buffer(waves, range_of(make_wave(i)));
+        const int offset = sg_append_buffer(waves, make_wave(i));
         sg_apply_bindings({.vertex_buffers = {waves}, .vertex_buffer_offsets = {offset}});
         sg_draw(0, 2 * kPointsPerWave, 1);
     }

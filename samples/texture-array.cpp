@@ -39,7 +39,7 @@ sg_image make_materials() {
                           .width = kLayerSize,
                           .height = kLayerSize,
                           .num_slices = kLayerCount,
-                          .data = {.mip_levels = {range_of(pixels)}}});
+                          .data = {.mip_levels = {saker::range(pixels)}}});
 }
 
 std::vector<Block> build_island() {
@@ -62,7 +62,7 @@ void init() {
     block_count = static_cast<int>(blocks.size());
     box = mesh_box(0);
     bindings = mesh_bindings(box);
-    bindings.vertex_buffers[1] = sg_make_buffer({.data = range_of(blocks)});
+    bindings.vertex_buffers[1] = sg_make_buffer({.data = saker::range(blocks)});
     bindings.views[VIEW_materials] = sg_make_view({.texture = {.image = make_materials()}});
     bindings.samplers[SMP_nearest] =
         sg_make_sampler({.wrap_u = SG_WRAP_CLAMP_TO_EDGE, .wrap_v = SG_WRAP_CLAMP_TO_EDGE});

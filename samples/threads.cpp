@@ -35,10 +35,10 @@ petal_t place_petal(int index) {
 // Runs on a thread of its own, and so calls nothing of gfx.h but sgx_encode_*.
 void record(sgx_encoder encoder, flower_t flower, int first, int end) {
     sgx_encode_pipeline(encoder, pipeline);
-    sgx_encode_uniforms(encoder, UB_flower, SG_RANGE(flower));
+    sgx_encode_uniforms(encoder, UB_flower, flower);
     for (int i = first; i < end; i++) {
         const petal_t petal = place_petal(i);
-        sgx_encode_uniforms(encoder, UB_petal, SG_RANGE(petal));
+        sgx_encode_uniforms(encoder, UB_petal, petal);
         sgx_encode_draw(encoder, 0, 4, 1);
     }
 }

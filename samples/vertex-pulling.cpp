@@ -33,7 +33,7 @@ void init() {
                               .color = color_pack(color_ramp(0.5f + 0.5f * sinf(turn)))});
         }
     }
-    const sg_buffer buffer = sg_make_buffer({.usage = {.storage_buffer = true}, .data = range_of(points)});
+    const sg_buffer buffer = sg_make_buffer({.usage = {.storage_buffer = true}, .data = saker::range(points)});
     bindings.views[VIEW_loops] = sg_make_view({.storage_buffer = {.buffer = buffer}});
 
     pipeline = sg_make_pipeline({
@@ -50,7 +50,7 @@ void frame() {
     sg_apply_pipeline(pipeline);
     sg_apply_bindings(bindings);
     camera_apply(camera_looking(orbit(0.2f * sample_time(), 3.3f, 3.1f), {0, -0.15f, 0}, sample_aspect()));
-    sg_apply_uniforms(UB_wire, SG_RANGE(wire));
+    sg_apply_uniforms(UB_wire, wire);
     // Two vertices for each point, and the first point again to close the loop.
     sg_draw(0, 2 * (kPointsPerLoop + 1), kLoopCount);
     sg_end_pass();

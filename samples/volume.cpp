@@ -46,7 +46,7 @@ sg_image make_cloud() {
                           .height = kSize,
                           .num_slices = kSize,
                           .pixel_format = SG_PIXELFORMAT_R8,
-                          .data = {.mip_levels = {range_of(texels)}}});
+                          .data = {.mip_levels = {saker::range(texels)}}});
 }
 
 void init() {

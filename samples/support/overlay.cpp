@@ -74,10 +74,10 @@ void draw_text(float x, float y, uint32_t color, const char* text) {
                                 .origin = {roundf(x * sapp_widthf()), roundf(y * sapp_heightf())},
                                 .color = rgb(color),
                                 .scale = font_scale()};
-    const int offset = sg_append_buffer(buffer, range_of(corners));
+    const int offset = sg_append_buffer(buffer, corners);
     sg_apply_pipeline(pipeline);
     sg_apply_bindings({.vertex_buffers = {buffer}, .vertex_buffer_offsets = {offset}});
-    sg_apply_uniforms(UB_lettering, SG_RANGE(lettering));
+    sg_apply_uniforms(UB_lettering, lettering);
     sg_draw(0, 4, static_cast<int>(corners.size() / 2));
 }
 

@@ -12,6 +12,8 @@
 #include "scene.h"
 
 #ifdef __cplusplus
+#include "extras/gfx.hpp"
+
 extern "C" {
 #endif
 
@@ -50,12 +52,6 @@ void sample_end_frame(void);
 void sample_settle(void);
 
 #ifdef __cplusplus
-}
-
-// The bytes of a vector or an array.
-template <typename Container>
-sg_range range_of(const Container& items) {
-    return {items.data(), items.size() * sizeof(items[0])};
 }
 
 // A Vulkan handle from the pointer that gfx.h holds it in.

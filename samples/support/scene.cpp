@@ -34,9 +34,10 @@ public:
     }
 
     mesh upload() const {
-        return {sg_make_buffer({.data = range_of(vertices), .label = "mesh vertices"}),
-                sg_make_buffer({.usage = {.index_buffer = true}, .data = range_of(indices), .label = "mesh indices"}),
-                static_cast<int>(indices.size())};
+        return {
+            sg_make_buffer({.data = saker::range(vertices), .label = "mesh vertices"}),
+            sg_make_buffer({.usage = {.index_buffer = true}, .data = saker::range(indices), .label = "mesh indices"}),
+            static_cast<int>(indices.size())};
     }
 
 private:
@@ -134,7 +135,7 @@ sg_bindings mesh_bindings(mesh shape) {
 void mesh_draw(mesh shape, mat4 model, vec3 color, const sg_bindings* bindings) {
     const object_t object{.model = model, .color = color};
     sg_apply_bindings(bindings ? *bindings : mesh_bindings(shape));
-    sg_apply_uniforms(UB_object, SG_RANGE(object));
+    sg_apply_uniforms(UB_object, object);
     sg_draw(0, shape.index_count, 1);
 }
 
@@ -147,5 +148,5 @@ camera camera_looking(vec3 eye, vec3 target, float aspect) {
 
 void camera_apply(camera view) {
     const viewer_t viewer{.view_projection = view.view_projection, .eye = view.eye};
-    sg_apply_uniforms(UB_viewer, SG_RANGE(viewer));
+    sg_apply_uniforms(UB_viewer, viewer);
 }
