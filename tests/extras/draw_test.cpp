@@ -4,6 +4,8 @@
 
 #include "draw.glsl.h"
 
+#include <span>
+
 namespace {
 
 using namespace support;

@@ -8,10 +8,12 @@ struct Object {
     float model[16];
 };
 
+// The buffers are kept apart. Side by side, two handles can be copied with one move, and two owners cannot.
 template <typename Buffer, typename Pipeline, typename View>
 struct Scene {
-    Buffer vertices, instances;
+    Buffer vertices;
     Pipeline pipeline;
+    Buffer instances;
     View target;
     std::vector<float> positions;
     std::span<const Object> objects;
