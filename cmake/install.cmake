@@ -7,11 +7,12 @@ set(package_dir "${CMAKE_INSTALL_DATADIR}/cmake/saker")
 set(pc_dir "${CMAKE_INSTALL_DATADIR}/pkgconfig")
 file(RELATIVE_PATH prefix_from_pc_dir "/${pc_dir}" /)
 
-install(FILES gfx.h app.h glue.h log.h DESTINATION "${include_dir}")
+install(FILES gfx.h app.h glue.h log.h shdc.h DESTINATION "${include_dir}")
 install(DIRECTORY compat extras DESTINATION "${include_dir}")
 install(DIRECTORY starter DESTINATION "${CMAKE_INSTALL_DATADIR}/saker")
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(TARGETS shdc EXPORT shdc-target)
+install(TARGETS saker_shdc_library EXPORT shdc-target INCLUDES DESTINATION "${include_dir}")
 install(EXPORT shdc-target NAMESPACE saker:: DESTINATION "${package_dir}")
 
 configure_package_config_file(cmake/saker-config.cmake.in saker-config.cmake
@@ -21,8 +22,10 @@ install(FILES cmake/targets.cmake cmake/shaders.cmake
     "${PROJECT_BINARY_DIR}/saker-config.cmake" "${PROJECT_BINARY_DIR}/saker-config-version.cmake"
     DESTINATION "${package_dir}")
 
-configure_file(cmake/saker.pc.in saker.pc @ONLY)
-install(FILES "${PROJECT_BINARY_DIR}/saker.pc" DESTINATION "${pc_dir}")
+foreach(file saker.pc saker-shdc.pc)
+    configure_file(cmake/${file}.in ${file} @ONLY)
+    install(FILES "${PROJECT_BINARY_DIR}/${file}" DESTINATION "${pc_dir}")
+endforeach()
 
 set(CPACK_GENERATOR TGZ DEB)
 set(CPACK_PACKAGE_CONTACT "The saker maintainers")

@@ -1,4 +1,4 @@
-# The shader compiler: a library that touches no files, and the command line around it.
+# The shader compiler: its steps, and around them the command line and the library of shdc.h.
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
@@ -9,6 +9,9 @@ find_package(SPIRV-Tools-link REQUIRED)
 find_package(glslang REQUIRED)
 find_package(spirv_cross_core REQUIRED)
 
+# The same objects go into the program and into the shared library.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
 # The tag reader is apart so that it can be linked, and fuzzed, without a GLSL compiler.
 add_library(saker_shdc_read OBJECT diagnostic.cpp read/includes.cpp read/tags.cpp read/text.cpp)
 target_include_directories(saker_shdc_read PUBLIC "${PROJECT_SOURCE_DIR}")
@@ -16,6 +19,7 @@ target_compile_features(saker_shdc_read PUBLIC cxx_std_20)
 target_link_libraries(saker_shdc_read PUBLIC fmt::fmt PRIVATE _saker_warnings)
 
 add_library(saker_shdc_lib STATIC
+    disk.cpp
     compile/compile.cpp
     compile/declarations.cpp
     compile/glsl.cpp
@@ -28,10 +32,12 @@ add_library(saker_shdc_lib STATIC
     link/link.cpp
     link/push_constants.cpp
     emit/bare.cpp
+    emit/desc.cpp
     emit/emit.cpp
     emit/functions.cpp
     emit/header.cpp
     emit/structs.cpp)
+target_include_directories(saker_shdc_lib PUBLIC "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(saker_shdc_lib
     PUBLIC saker_shdc_read
     PRIVATE glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt spirv-cross-core
@@ -39,17 +45,29 @@ target_link_libraries(saker_shdc_lib
 # These libraries are built without the type information that this one check of the sanitizer needs.
 target_compile_options(saker_shdc_lib PRIVATE -fno-sanitize=vptr)
 
-add_executable(shdc cli/arguments.cpp cli/files.cpp cli/main.cpp)
+add_executable(shdc cli/arguments.cpp cli/main.cpp cli/outputs.cpp)
 target_link_libraries(shdc PRIVATE saker_shdc_lib CLI11::CLI11 _saker_warnings)
 add_executable(saker::shdc ALIAS shdc)
 
+# Shared, with the static libraries above inside, so that its users need neither them nor a C++ linker. It hands out
+# gfx.h's structs, which a minor version may extend.
+set(exports "${CMAKE_CURRENT_SOURCE_DIR}/library/exports.map")
+add_library(saker_shdc_library SHARED library/library.cpp library/programs.cpp)
+target_include_directories(saker_shdc_library INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
+target_link_libraries(saker_shdc_library PRIVATE saker_shdc_lib _saker_warnings)
+target_link_options(saker_shdc_library PRIVATE "LINKER:--version-script=${exports}")
+set_target_properties(saker_shdc_library PROPERTIES
+    OUTPUT_NAME saker-shdc EXPORT_NAME shdc_library LINK_DEPENDS "${exports}"
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+add_library(saker::shdc_library ALIAS saker_shdc_library)
+
 # Most of the compile time goes into the standard library, so each target is compiled as one file. A twin that is never
 # built keeps the single files in compile_commands.json, for editors and the linter.
-foreach(target saker_shdc_read saker_shdc_lib shdc)
+foreach(target saker_shdc_read saker_shdc_lib saker_shdc_library shdc)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     get_target_property(sources ${target} SOURCES)
     get_target_property(libraries ${target} LINK_LIBRARIES)
     add_library(_${target}_files OBJECT EXCLUDE_FROM_ALL ${sources})
     target_link_libraries(_${target}_files PRIVATE ${libraries})
-    target_include_directories(_${target}_files PRIVATE "${PROJECT_SOURCE_DIR}")
+    target_include_directories(_${target}_files PRIVATE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/src")
 endforeach()

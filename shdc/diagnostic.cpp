@@ -55,6 +55,14 @@ std::string describe(const Diagnostic& diagnostic, ErrorFormat format) {
     return text;
 }
 
+std::string describe(const Diagnostics& diagnostics, ErrorFormat format) {
+    std::string text;
+    for (const Diagnostic& diagnostic : diagnostics) {
+        text += describe(diagnostic, format);
+    }
+    return text;
+}
+
 void fail_conflict(const Location& where, std::string message, const Location& other, std::string note) {
     throw Failure({{Severity::Error, where, std::move(message)}, {Severity::Note, other, std::move(note)}});
 }

@@ -1,5 +1,5 @@
 // Places in shader files, and the messages that point at them.
-// Inside the library an error is thrown as a Failure; each public step catches it and hands it back as data.
+// Inside a step an error is thrown as a Failure; the step catches it and hands it back as data.
 #pragma once
 
 #include <fmt/core.h>
@@ -47,6 +47,7 @@ enum class ErrorFormat : uint8_t { Gcc, Msvc };
 
 // One line that editors can parse, then the source line.
 std::string describe(const Diagnostic& diagnostic, ErrorFormat format);
+std::string describe(const Diagnostics& diagnostics, ErrorFormat format);
 
 struct Failure : std::exception {
     explicit Failure(Diagnostics reasons) : diagnostics(std::move(reasons)) {}

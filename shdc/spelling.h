@@ -15,7 +15,7 @@ enum class ImageType : uint8_t { Flat, Cube, Volume, Array };
 enum class SampleType : uint8_t { Float, UnfilterableFloat, Sint, Uint, Depth };
 enum class SamplerType : uint8_t { Filtering, Nonfiltering, Comparison };
 
-// One spelling per enumerator, in order. In upper case, each is also the suffix of the constant in gfx.h.
+// One spelling per enumerator, in order.
 template <typename Enum>
 inline constexpr std::array<std::string_view, 0> kSpellings{};
 template <>
@@ -61,6 +61,11 @@ inline bool is_listed(std::string_view word, std::string_view list) {
         list.remove_prefix(std::min(length + 1, list.size()));
     }
     return false;
+}
+
+// What a module puts in front of generated names.
+inline std::string prefix_of(const std::string& module) {
+    return module.empty() ? "" : module + "_";
 }
 
 inline bool is_digit(char c) {

@@ -80,13 +80,11 @@ std::vector<std::string> other_languages(const std::string& list) {
 std::vector<Define> parse_defines(const std::string& list) {
     std::vector<Define> defines;
     for (const std::string& item : split_list(list)) {
-        const size_t equals = item.find('=');
-        Define define{item.substr(0, equals), equals == std::string::npos ? "(1)" : item.substr(equals + 1)};
-        if (!is_identifier(define.name) || std::any_of(item.begin(), item.end(), is_control_character) ||
-            item.ends_with('\\')) {
+        std::optional<Define> define = parse_define(item);
+        if (!define) {
             reject("bad item '{}' in --defines; expected NAME or NAME=value, joined by ':'", item);
         }
-        defines.push_back(std::move(define));
+        defines.push_back(std::move(*define));
     }
     return defines;
 }

@@ -1,4 +1,4 @@
-// The command line, turned into the options of the library's steps.
+// The command line, turned into the options of the steps.
 #pragma once
 
 #include "shdc/emit/emit.h"

@@ -1,6 +1,7 @@
 // shdc: reads a shader file, compiles it and writes the outputs. docs/shdc.md is its manual.
 #include "shdc/cli/arguments.h"
-#include "shdc/cli/files.h"
+#include "shdc/cli/outputs.h"
+#include "shdc/disk.h"
 
 #include <cstdio>
 
@@ -54,9 +55,7 @@ bool run(const Arguments& arguments) {
     }
     Diagnostics diagnostics;
     const std::optional<bool> built = catch_failure(diagnostics, [&] { return build(arguments, diagnostics); });
-    for (const Diagnostic& diagnostic : diagnostics) {
-        fmt::print(stderr, "{}", describe(diagnostic, arguments.error_format));
-    }
+    fmt::print(stderr, "{}", describe(diagnostics, arguments.error_format));
     return built.value_or(false);
 }
 

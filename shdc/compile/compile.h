@@ -14,6 +14,9 @@ struct Define {
     std::string value;
 };
 
+// Reads NAME or NAME=value. Returns nothing for text that would not make one #define.
+std::optional<Define> parse_define(std::string_view text);
+
 struct CompileOptions {
     std::vector<Define> defines;
     bool push_constants = true; // move small uniform blocks into push constants

@@ -7,8 +7,7 @@ namespace saker::shdc {
 namespace {
 
 Job make_job(const Source& source, const Compilation& compilation, const EmitOptions& options) {
-    const std::string& module = options.module.empty() ? source.module : options.module;
-    return {source, compilation, options, module.empty() ? "" : module + "_"};
+    return {source, compilation, options, prefix_of(options.module.empty() ? source.module : options.module)};
 }
 
 // Escapes a path in the way that both make and Ninja read.

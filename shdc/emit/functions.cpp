@@ -1,13 +1,10 @@
 // The code assigns members one by one, because C99 and C++17 share no syntax for initialising them by name.
 #include "shdc/emit/functions.h"
 
+#include "shdc/emit/desc.h"
+
 namespace saker::shdc {
 namespace {
-
-// With no stage, this binding tells gfx.h that a slot is declared and unused, so that applying it does nothing.
-constexpr uint32_t kUnusedBinding = 255;
-
-constexpr std::array<std::string_view, 4> kAttributeBaseTypes{"FLOAT", "SINT", "UINT", "FLOAT"};
 
 constexpr std::array<std::pair<std::string_view, std::string_view>, 9> kUniformTypes{{
     {"float", "FLOAT"},
@@ -29,111 +26,21 @@ constexpr std::array<std::pair<ResourceKind, std::string_view>, 5> kSlotLookups{
     {ResourceKind::StorageImage, "storageimage_slot"},
 }};
 
-template <typename Enum>
-std::string constant(std::string_view family, Enum value) {
-    std::string name = fmt::format("SG_{}_{}", family, spelling(value));
-    for (char& c : name) {
-        c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-    }
-    return name;
-}
-
-// Assigns the members of one element of the desc.
-struct Element {
-    Lines& lines;
-    std::string path;
-
-    template <typename Value>
-    void set(std::string_view member, const Value& value) const {
-        lines.add("            desc.{}.{} = {};", path, member, value);
-    }
-};
-
-std::string element_path(const Resource& resource) {
-    switch (resource.kind) {
-        case ResourceKind::UniformBlock: return fmt::format("uniform_blocks[{}]", resource.slot);
-        case ResourceKind::Sampler: return fmt::format("samplers[{}]", resource.slot);
-        default: return fmt::format("views[{}].{}", resource.slot, kind_key(resource.kind));
-    }
-}
-
-void describe_use(const Element& element, const Resource& resource) {
-    element.set("stage", constant("SHADERSTAGE", resource.stage));
-    switch (resource.kind) {
-        case ResourceKind::UniformBlock: element.set("layout", "SG_UNIFORMLAYOUT_STD140"); break;
-        case ResourceKind::Texture:
-            element.set("image_type", constant("IMAGETYPE", resource.image_type));
-            element.set("sample_type", constant("IMAGESAMPLETYPE", resource.sample_type));
-            element.set("multisampled", resource.multisampled);
-            break;
-        case ResourceKind::StorageBuffer: element.set("readonly", resource.readonly); break;
-        case ResourceKind::StorageImage:
-            element.set("image_type", constant("IMAGETYPE", resource.image_type));
-            element.set("access_format", fmt::format("SG_PIXELFORMAT_{}", resource.access_format));
-            element.set("writeonly", resource.writeonly);
-            break;
-        case ResourceKind::Sampler: element.set("sampler_type", constant("SAMPLERTYPE", resource.sampler_type)); break;
-    }
-}
-
-void describe_resource(Lines& lines, const Resource& resource) {
-    const Element element{lines, element_path(resource)};
-    if (resource.used) {
-        describe_use(element, resource);
-    }
-    if (resource.kind == ResourceKind::UniformBlock) {
-        element.set("size", resource.layout.size());
-    }
-    element.set(fmt::format("spirv_set{}_binding_n", resource.range().set),
-                resource.used ? resource.binding() : kUnusedBinding);
-    if (resource.push_constant_offset) {
-        element.set("ext.push_constant", true);
-        element.set("ext.push_constant_offset", *resource.push_constant_offset);
-    }
-}
-
-// A slot belongs to the resource that uses it, or else to the first that declares it.
-bool owns_slot(const Program& program, const Resource& resource) {
-    return resource.used ||
-           std::none_of(program.resources.begin(), program.resources.end(), [&](const Resource& other) {
-               return other.shares_slot_with(resource) && (other.used || &other < &resource);
-           });
-}
-
-void describe_program(Lines& lines, const Program& program, const std::vector<std::string>& arrays) {
-    for (size_t i = 0; i < program.stages.size(); i++) {
-        const Element function{lines, fmt::format("{}_func", spelling(program.stages[i].stage))};
-        function.set("bytecode.ptr", arrays[i]);
-        function.set("bytecode.size", fmt::format("sizeof({})", arrays[i]));
-        function.set("entry", "\"main\"");
-    }
-    for (const Variable& attribute : program.attributes) {
-        const std::string_view base_type = kAttributeBaseTypes.at(static_cast<size_t>(attribute.type.scalar));
-        for (uint32_t i = 0; i < location_count(attribute.type); i++) {
-            const Element element{lines, fmt::format("attrs[{}]", attribute.location + i)};
-            element.set("base_type", fmt::format("SG_SHADERATTRBASETYPE_{}", base_type));
-        }
-    }
-    for (const Resource& resource : program.resources) {
-        if (owns_slot(program, resource)) {
-            describe_resource(lines, resource);
-        }
-    }
-    for (size_t i = 0; i < program.pairs.size(); i++) {
-        const Element pair{lines, fmt::format("texture_sampler_pairs[{}]", i)};
-        pair.set("stage", constant("SHADERSTAGE", program.pairs[i].stage));
-        pair.set("view_slot", program.pairs[i].view_slot);
-        pair.set("sampler_slot", program.pairs[i].sampler_slot);
-    }
-}
-
 CFunction desc_function(const Job& job, const Program& program, const std::vector<std::string>& arrays) {
     Lines lines;
     lines.add("    if (backend == SG_BACKEND_VULKAN) {{");
     lines.add("        static sg_shader_desc desc;");
     lines.add("        if (!desc.label) {{");
-    describe_program(lines, program, arrays);
-    lines.add("            desc.label = \"{}{}_shader\";", job.prefix, program.name);
+    for (size_t i = 0; i < program.stages.size(); i++) {
+        const std::string_view stage = spelling(program.stages[i].stage);
+        lines.add("            desc.{}_func.bytecode.ptr = {};", stage, arrays[i]);
+        lines.add("            desc.{}_func.bytecode.size = sizeof({});", stage, arrays[i]);
+        lines.add("            desc.{}_func.entry = \"{}\";", stage, kEntryPoint);
+    }
+    for (const std::string& assignment : describe_desc(program).assignments) {
+        lines.add("            desc.{};", assignment);
+    }
+    lines.add("            desc.label = \"{}\";", label_of(program, job.prefix));
     lines.add("        }}");
     lines.add("        return &desc;");
     lines.add("    }}");

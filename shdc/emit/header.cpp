@@ -72,10 +72,12 @@ public:
         for (const Program& program : job.compilation.programs) {
             require_identifier(job.prefix + program.name, program.where);
             for (const Variable& attribute : program.attributes) {
-                add_attribute(program, attribute);
+                add_number(fmt::format("ATTR_{}{}_{}", job.prefix, program.name, attribute.name),
+                           {attribute.location, attribute.where}, "locations", "the other input is here");
             }
             for (const Constant& constant : program.constants) {
-                add_constant(constant);
+                add_number(fmt::format("CONST_{}{}", job.prefix, constant.name), {constant.id, constant.where}, "ids",
+                           "the other constant is declared here");
             }
         }
         add_resources(true);
@@ -85,6 +87,11 @@ public:
     [[nodiscard]] std::string text() const { return "\n" + macros_.text + struct_texts_; }
 
 private:
+    struct Number {
+        uint32_t value;
+        Location where;
+    };
+
     // Unused resources come second and give way, so that they never cause an error.
     void add_resources(bool used) {
         for (const Program& program : job_->compilation.programs) {
@@ -102,25 +109,13 @@ private:
         }
     }
 
-    void add_attribute(const Program& program, const Variable& attribute) {
-        const std::string macro = fmt::format("ATTR_{}{}_{}", job_->prefix, program.name, attribute.name);
-        const auto [first, is_new] = attributes_.try_emplace(macro, &attribute);
+    void add_number(const std::string& macro, const Number& number, std::string_view plural, const char* note) {
+        const auto [first, is_new] = numbers_.try_emplace(macro, number);
         if (is_new) {
-            macros_.add("#define {} ({})", macro, attribute.location);
-        } else if (first->second->location != attribute.location) {
-            fail_conflict(attribute.where, fmt::format("{} would stand for two locations", macro), first->second->where,
-                          "the other input is here");
-        }
-    }
-
-    void add_constant(const Constant& constant) {
-        const std::string macro = fmt::format("CONST_{}{}", job_->prefix, constant.name);
-        const auto [first, is_new] = constants_.try_emplace(macro, &constant);
-        if (is_new) {
-            macros_.add("#define {} ({})", macro, constant.id);
-        } else if (first->second->id != constant.id) {
-            fail_conflict(constant.where, fmt::format("{} would stand for two ids", macro), first->second->where,
-                          "the other constant is declared here");
+            macros_.add("#define {} ({})", macro, number.value);
+        } else if (first->second.value != number.value) {
+            fail_conflict(number.where, fmt::format("{} would stand for two {}", macro, plural), first->second.where,
+                          note);
         }
     }
 
@@ -168,8 +163,7 @@ private:
 
     const Job* job_;
     Diagnostics* warnings_;
-    ByName<const Variable*> attributes_;
-    ByName<const Constant*> constants_;
+    ByName<Number> numbers_;
     ByName<const Resource*> resources_;
     ByName<CStruct> structs_;
     Lines macros_;

@@ -69,14 +69,6 @@ void check_slots(const Program& program) {
     }
 }
 
-std::string type_name(const Member& type) {
-    std::string name = element_type_name(type);
-    for (const uint32_t extent : type.extents) {
-        name += fmt::format("[{}]", extent);
-    }
-    return name;
-}
-
 // The output that feeds `input`. An input that is never read needs none.
 const Variable* find_output(const Program& program, const CompiledUnit& vertex, const Variable& input) {
     const std::vector<Variable>& outputs = vertex.interface.outputs;

@@ -63,6 +63,14 @@ std::string element_type_name(const Member& member) {
                                          : fmt::format("{}mat{}x{}", words.prefix, member.columns, member.rows);
 }
 
+std::string type_name(const Member& type) {
+    std::string name = element_type_name(type);
+    for (const uint32_t extent : type.extents) {
+        name += fmt::format("[{}]", extent);
+    }
+    return name;
+}
+
 bool same_layout(const Member& a, const Member& b) {
     const auto shape = [](const Member& member) {
         return std::tie(member.scalar, member.rows, member.columns, member.row_major, member.extents, member.offset,

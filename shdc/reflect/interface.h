@@ -38,6 +38,9 @@ uint32_t scalar_size(Scalar scalar);
 // The GLSL spelling of one element, such as "ivec3" or "mat4".
 std::string element_type_name(const Member& member);
 
+// The same with its extents, such as "mat4[2]".
+std::string type_name(const Member& type);
+
 // Compares types and offsets, but no names.
 bool same_layout(const Member& a, const Member& b);
 

@@ -4,6 +4,9 @@
 add_subdirectory("${PROJECT_SOURCE_DIR}/starter" starter)
 target_link_libraries(game PRIVATE _saker_warnings)
 
+string(TOUPPER "CMAKE_CXX_FLAGS_${CMAKE_BUILD_TYPE}" type_flags)
+string(REGEX MATCHALL "-fsanitize=[^ ]+" sanitizers "${CMAKE_CXX_FLAGS} ${${type_flags}}")
 foreach(way installed cpp pkg_config archives fetched)
-    _saker_add_test(package.${way} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check" ${way} "${PROJECT_BINARY_DIR}" TIMEOUT 600)
+    _saker_add_test(package.${way}
+        COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check" ${way} "${PROJECT_BINARY_DIR}" ${sanitizers} TIMEOUT 600)
 endforeach()

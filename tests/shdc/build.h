@@ -18,13 +18,7 @@ struct Build {
     std::optional<std::vector<OutputFile>> outputs;
     Diagnostics diagnostics;
 
-    [[nodiscard]] std::string messages() const {
-        std::string text;
-        for (const Diagnostic& diagnostic : diagnostics) {
-            text += describe(diagnostic, ErrorFormat::Gcc);
-        }
-        return text;
-    }
+    [[nodiscard]] std::string messages() const { return describe(diagnostics, ErrorFormat::Gcc); }
 
     // The line of each message.
     [[nodiscard]] std::vector<uint32_t> lines() const {

@@ -1,8 +1,9 @@
 // An output is written to a temporary file beside it, which is then renamed over it.
-#include "shdc/cli/files.h"
+#include "shdc/cli/outputs.h"
+
+#include "shdc/disk.h"
 
 #include <cerrno>
-#include <cstdio>
 #include <filesystem>
 #include <list>
 
@@ -10,12 +11,6 @@ namespace saker::shdc {
 namespace {
 
 namespace fs = std::filesystem;
-
-struct FileCloser {
-    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-};
-
-using File = std::unique_ptr<std::FILE, FileCloser>;
 
 [[noreturn]] void fail_to_write(const std::string& path, const std::error_code& error) {
     fail(whole_file(path), "cannot write '{}': {}", path, error.message());
@@ -107,20 +102,6 @@ void protect_inputs(const OutputFile& output, const Source& source) {
 }
 
 } // namespace
-
-std::optional<std::string> load_file(const std::string& path) {
-    const File file(std::fopen(path.c_str(), "rb"));
-    if (!file) {
-        return std::nullopt;
-    }
-    std::string bytes;
-    std::array<char, BUFSIZ> chunk{};
-    for (size_t count = chunk.size(); count == chunk.size() && bytes.size() <= limits::kFileBytes;) {
-        count = std::fread(chunk.data(), 1, chunk.size(), file.get());
-        bytes.append(chunk.data(), count);
-    }
-    return std::ferror(file.get()) == 0 ? std::optional(std::move(bytes)) : std::nullopt;
-}
 
 void write_files(const std::vector<OutputFile>& files, const Source& source) {
     std::list<Replacement> replacements;

@@ -1,12 +1,9 @@
-// The file system, which only the command line touches.
+// Writing the output files, which only the command line does.
 #pragma once
 
 #include "shdc/emit/emit.h"
 
 namespace saker::shdc {
-
-// A FileLoader.
-std::optional<std::string> load_file(const std::string& path);
 
 // Readers see each file either as it was or complete, and none is replaced until all have been written.
 // Throws a Failure if one cannot be written, or if it is one of the files that `source` was read from.
