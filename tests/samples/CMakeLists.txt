@@ -13,7 +13,8 @@ if(SAKER_SHDC_EXECUTABLE)
     cmake_path(GET SAKER_SHDC_EXECUTABLE PARENT_PATH shdc_folder)
 endif()
 list(JOIN _saker_samples_left_out " " left_out)
-_saker_add_test_executable(samples_tests guide_test.cpp harness.cpp samples_test.cpp LINK _saker_stb X11::X11)
+_saker_add_test_executable(samples_tests guide_test.cpp harness.cpp reload_test.cpp samples_test.cpp
+    LINK _saker_stb X11::X11)
 target_compile_definitions(samples_tests PRIVATE
     SOURCE_ROOT="${PROJECT_SOURCE_DIR}" PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" SHDC_FOLDER="${shdc_folder}"
     SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}" LEFT_OUT=" ${left_out} ")

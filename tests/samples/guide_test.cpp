@@ -5,7 +5,6 @@
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 
-#include <chrono>
 #include <cstring>
 #include <sstream>
 #include <thread>
@@ -46,18 +45,6 @@ std::string unindented(const std::string& text) {
         }
     }
     return result;
-}
-
-// Waits until the screen's pixel has the colour, and returns the last one seen.
-unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted) {
-    unsigned long seen = 0;
-    for (int attempt = 0; attempt < 1200 && seen != wanted; attempt++) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(50));
-        XImage* image = XGetImage(display, DefaultRootWindow(display), x, y, 1, 1, AllPlanes, ZPixmap);
-        seen = XGetPixel(image, 0, 0);
-        XDestroyImage(image);
-    }
-    return seen;
 }
 
 class Guide : public InScratchFolder {

@@ -1,6 +1,8 @@
 // Child processes, scratch folders and the measure by which pictures are compared.
 #include "harness.h"
 
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
 #include <stb_image.h>
 #include <sys/wait.h>
 
@@ -9,6 +11,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
+#include <thread>
 
 namespace saker::samples {
 
@@ -61,6 +64,17 @@ double worst_difference(const Picture& left, const Picture& right) {
         }
     }
     return worst;
+}
+
+unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted) {
+    unsigned long seen = 0;
+    for (int attempt = 0; attempt < 1200 && seen != wanted; attempt++) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+        XImage* image = XGetImage(display, DefaultRootWindow(display), x, y, 1, 1, AllPlanes, ZPixmap);
+        seen = XGetPixel(image, 0, 0);
+        XDestroyImage(image);
+    }
+    return seen;
 }
 
 std::string read_file(const fs::path& path) {

@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+using Display = struct _XDisplay;
+
 namespace saker::samples {
 
 using Rgb = std::array<int, 3>;
@@ -28,6 +30,9 @@ Picture load_picture(const std::filesystem::path& path);
 // 8x8 pixels where that is greatest: a few edge pixels may round the other way, and a small object may not go missing.
 double worst_difference(const Picture& left, const Picture& right);
 constexpr double kTolerance = 10;
+
+// Waits until the screen's pixel has the colour, and returns the last one seen.
+unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted);
 
 std::string read_file(const std::filesystem::path& path);
 void write_file(const std::filesystem::path& path, const std::string& contents);
