@@ -66,6 +66,6 @@ add_dependencies(win32_programs ${samples}) # for their shaders
 
 _saker_add_test_executable(win32_tests wine_test.cpp ../samples/harness.cpp LINK _saker_stb X11::X11)
 target_compile_definitions(win32_tests PRIVATE
-    SOURCE_ROOT="${PROJECT_SOURCE_DIR}" PROGRAM_FOLDER="${here}" SCRATCH_FOLDER="${here}")
+    SOURCE_ROOT="${PROJECT_SOURCE_DIR}" PROGRAM_FOLDER="${here}" SCRATCH_FOLDER="${here}" LEFT_OUT="")
 add_dependencies(win32_tests win32_programs)
 _saker_add_test(win32 COMMAND "${PROJECT_SOURCE_DIR}/scripts/with-wine" $<TARGET_FILE:win32_tests> XVFB)
