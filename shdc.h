@@ -28,7 +28,7 @@ enum { SHDC_MAX_DEFINES = 64, SHDC_MAX_INCLUDE_DIRS = 16 };
 // Zero means the default, and arrays may have gaps. The strings need to last only for the call.
 typedef struct shdc_desc {
     const char* path;   // The shader file. With `source`, only its name in messages and the place of its includes.
-    const char* source; // Text to compile in place of the file's. Default for `path`: "<source>".
+    const char* source; // UTF-8 text to compile in place of the file's. `path` then defaults to "<source>".
     const char* defines[SHDC_MAX_DEFINES];           // Each NAME or NAME=value.
     const char* include_dirs[SHDC_MAX_INCLUDE_DIRS]; // More places to look for @include files.
     bool no_push_constants;                          // Keeps every uniform block in a buffer.
@@ -56,7 +56,7 @@ typedef struct shdc_variable {
 
 typedef struct shdc_program {
     const char* name;                  // As after @program.
-    const struct sg_shader_desc* desc; // What a generated header gives for the same source and options.
+    const struct sg_shader_desc* desc; // Equal to a generated header's. Its bytecode is aligned for uint32_t.
     const shdc_variable* variables;    // In the order of shdc_kind, then by slot. Unused resources are left out.
     int num_variables;
 } shdc_program;

@@ -5,6 +5,8 @@
 
 #include "hot-reload.glsl.h"
 
+#include <spirv/unified1/spirv.h>
+
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
@@ -51,6 +53,18 @@ std::string describe(const shdc_variable& variable) {
     }
 }
 
+// A module opens with the capabilities that it needs. Most, such as that for `double`, are optional for a device.
+bool needs_device_feature(sg_range spirv) {
+    constexpr size_t kHeaderWords = 5;
+    const uint32_t* words = static_cast<const uint32_t*>(spirv.ptr) + kHeaderWords;
+    for (; (words[0] & SpvOpCodeMask) == SpvOpCapability; words += 2) {
+        if (words[1] != SpvCapabilityShader && words[1] != SpvCapabilityDerivativeControl) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Why frame() cannot draw with the program, or nothing if it can.
 std::string misfit(const shdc_program* program) {
     if (!program || program->desc->compute_func.bytecode.ptr) {
@@ -61,6 +75,10 @@ std::string misfit(const shdc_program* program) {
         if (std::ranges::count(kOffered, describe(variable), describe) == 0) {
             return "the sample has no " + describe(variable);
         }
+    }
+    if (needs_device_feature(program->desc->vertex_func.bytecode) ||
+        needs_device_feature(program->desc->fragment_func.bytecode)) {
+        return "the shader needs an optional device feature, as double, int64_t and gl_PrimitiveID do";
     }
     const bool has_output = std::ranges::count(variables, SHDC_KIND_OUTPUT, &shdc_variable::kind) > 0;
     return has_output ? "" : "the fragment shader needs an output";

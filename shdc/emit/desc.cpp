@@ -23,7 +23,7 @@ Named(Value, const char*) -> Named<Value>;
 // clang-format on
 #define SET(element, member, value) (element).set(#member, (element).target.member, value)
 
-// In the order of our own enumerators.
+// Indexed by shdc's own enumerators.
 constexpr std::array kShaderStages{NAMED(SG_SHADERSTAGE_VERTEX), NAMED(SG_SHADERSTAGE_FRAGMENT),
                                    NAMED(SG_SHADERSTAGE_COMPUTE)};
 constexpr std::array kAttributeBaseTypes{NAMED(SG_SHADERATTRBASETYPE_FLOAT), NAMED(SG_SHADERATTRBASETYPE_SINT),

@@ -65,7 +65,7 @@ protected:
         expect_window(color);
     }
 
-    // The status line turns coral in the first frame after a refusal, so what is then on screen is no older frame.
+    // The status line is coral only after a refusal, so the frame that is then on screen is not one from before.
     void expect_refused(const std::string& reason, unsigned long color) {
         EXPECT_THAT(await_message(reason), testing::Not(HasSubstr("Loaded")));
         constexpr unsigned long kCoral = 0xff6b5b;
@@ -144,6 +144,7 @@ TEST_F(HotReload, AFirstLoadMayFailAndIncludesAreWatched) {
 TEST_F(HotReload, AShaderThatNoLongerFitsIsRefused) {
     const std::string white = plain(0xffffff);
     const std::string timed = shader("pixel = vec4(time)", std::string(kParams) + kOutput);
+    const std::string texture = "layout(binding = 0) uniform texture2D noise; layout(binding = 0) uniform sampler smp;";
     const std::pair<std::string, const char*> misfits[] = {
         {replaced(white, "picture", "painting"), "needs '@program picture'"},
         {replaced(timed, "float aspect;", "float aspect; vec4 more;"), "no uniform vec4 more at byte 16 of block 0"},
@@ -151,14 +152,12 @@ TEST_F(HotReload, AShaderThatNoLongerFitsIsRefused) {
         {replaced(timed, "float time", "int time"), "no uniform int time"},
         {replaced(timed, "binding = 0", "binding = 1"), "no uniform float time at byte 0 of block 1"},
         {"@cs fill\nvoid main() {}\n@end\n@program picture fill\n", "with a vertex and a fragment shader"},
-        {shader("pixel = texture(sampler2D(noise, smp), vec2(0))",
-                "layout(binding = 0) uniform texture2D noise; layout(binding = 0) uniform sampler smp; out vec4 "
-                "pixel;\n"),
-         "no texture noise"},
+        {shader("pixel = texture(sampler2D(noise, smp), vec2(0))", texture + kOutput), "no texture noise"},
         {replaced(white, "@include_block fullscreen_vertex", "in vec4 corner; void main() { gl_Position = corner; }"),
          "no input vec4 corner"},
         {shader("pixel = ivec4(1)", "out ivec4 pixel;\n"), "no ivec4 output at location 0"},
         {shader("pixel = glow = vec4(1)", "out vec4 pixel, glow;\n"), "no vec4 output at location 1"},
+        {shader("pixel = vec4(gl_FragCoord.x * 2.0lf)"), "needs an optional device feature"},
         {shader("", ""), "needs an output"},
     };
     write_file("live.glsl", plain(0x336699));
