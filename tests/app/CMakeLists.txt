@@ -22,14 +22,19 @@ add_custom_target(app_game_by_gcc DEPENDS "${game}")
 add_library(_saker_test_app STATIC EXCLUDE_FROM_ALL implementation.c)
 target_link_libraries(_saker_test_app PUBLIC _saker_test_gfx _saker_x11 PRIVATE _saker_warnings)
 
+# The desktop, and a program that a test drives. Linking it makes a test program start a window manager.
+add_library(_saker_test_desktop STATIC EXCLUDE_FROM_ALL desktop.cpp running_app.cpp)
+_saker_use_gtest(_saker_test_desktop)
+target_link_libraries(_saker_test_desktop PUBLIC _saker_test_app)
+target_compile_definitions(_saker_test_desktop PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
 # Compiled as one file, which takes less than half the time. A twin that is never built keeps the single files in
 # compile_commands.json, for editors and the linter.
 foreach(target app_tests _app_tests_files)
-    _saker_add_test_executable(${target} desktop.cpp running_app.cpp drawing_test.cpp
+    _saker_add_test_executable(${target} drawing_test.cpp
         exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
         on_demand_test.cpp several_test.cpp display_test.cpp
-        LINK _saker_test_app _saker_test_layer _saker_stb X11::Xfixes)
-    target_compile_definitions(${target} PRIVATE PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+        LINK _saker_test_desktop _saker_test_layer _saker_stb X11::Xfixes)
 endforeach()
 saker_add_shaders(app_tests band.glsl)
 set_target_properties(app_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
