@@ -42,6 +42,7 @@ public:
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;
 
+    [[nodiscard]] pid_t id() const { return id_; }
     bool ended();
     int wait(); // the exit status, or 128 plus the signal
     void pause() const;

@@ -1,4 +1,5 @@
-// The clipboard, with xclip at the other end, and dropped files, with an XDND source written here.
+// The clipboard, with xclip at the other end, and dropped files, with an XDND source of our own.
+#include "app/drag_source.h"
 #include "app/running_app.h"
 
 namespace saker::app {
@@ -142,101 +143,10 @@ TEST_F(Clipboard, AsksWithARealTime) {
     XDestroyWindow(display(), owner);
 }
 
-// The dragging side of XDND.
-class DragSource {
-public:
-    explicit DragSource(App& app) : app_(app) { app.settle(); }
-    ~DragSource() { XDestroyWindow(display(), window_); }
-
-    // Drags to (40, 25) in the window. True if the program would take the drop.
-    bool hover(const Lines& types, long version = 5) {
-        Words atoms;
-        for (const std::string& type : types) {
-            atoms.push_back(atom(type.c_str()));
-        }
-        XChangeProperty(display(), window_, atom("XdndTypeList"), XA_ATOM, 32, PropModeReplace,
-                        reinterpret_cast<unsigned char*>(atoms.data()), static_cast<int>(atoms.size()));
-        const bool more_than_three = atoms.size() > 3;
-        atoms.resize(3);
-        send("XdndEnter", version << 24 | long{more_than_three}, atoms[0], atoms[1], atoms[2]);
-
-        const Pair origin = origin_of(app_.window);
-        send("XdndPosition", 0, (origin[0] + 40) << 16 | (origin[1] + 25), CurrentTime, atom("XdndActionCopy"));
-        return await_answer("XdndStatus");
-    }
-
-    // True if the program says that it took the data.
-    bool release(const std::string& data) {
-        data_ = data;
-        XSetSelectionOwner(display(), atom("XdndSelection"), window_, CurrentTime);
-        send("XdndDrop", 0, CurrentTime, 0, 0);
-        return await_answer("XdndFinished");
-    }
-
-    bool drop(const std::string& uris) { return hover({"text/uri-list"}) && release(uris); }
-
-    // As a late answer to an earlier drop would come.
-    void answer_unasked(const std::string& data) {
-        data_ = data;
-        const Atom selection = atom("XdndSelection");
-        serve(
-            {.requestor = app_.window, .selection = selection, .target = atom("text/uri-list"), .property = selection});
-    }
-
-    size_t piece_size = 0; // if set, the data goes in pieces
-
-private:
-    void send(const char* type, long a, long b, long c, long d) const {
-        send_message(app_.window, NoEventMask, app_.window, type, {static_cast<long>(window_), a, b, c, d});
-    }
-
-    void serve(const XSelectionRequestEvent& request) {
-        EXPECT_EQ(request.target, atom("text/uri-list"));
-        if (piece_size > 0) {
-            const unsigned long size = data_.size();
-            XChangeProperty(display(), request.requestor, request.property, atom("INCR"), 32, PropModeReplace,
-                            reinterpret_cast<const unsigned char*>(&size), 1);
-        } else {
-            set_text_property(request.requestor, request.property, request.target, data_);
-        }
-        XEvent answer{.xselection = {.type = SelectionNotify,
-                                     .requestor = request.requestor,
-                                     .selection = request.selection,
-                                     .target = request.target,
-                                     .property = request.property}};
-        XSendEvent(display(), request.requestor, False, NoEventMask, &answer);
-        for (bool more = piece_size > 0; more; data_.erase(0, piece_size)) {
-            app_.step_until([&] { return !has_property(request.requestor, request.property); });
-            set_text_property(request.requestor, request.property, request.target, data_.substr(0, piece_size));
-            more = !data_.empty();
-        }
-    }
-
-    static bool has_property(Window window, Atom name) {
-        int count = 0;
-        Atom* names = XListProperties(display(), window, &count);
-        const bool found = std::count(names, names + count, name) > 0;
-        XFree(names);
-        return found;
-    }
-
-    bool await_answer(const char* type) {
-        XEvent event;
-        app_.step_until([&] {
-            if (XCheckTypedEvent(display(), SelectionRequest, &event)) {
-                serve(event.xselectionrequest);
-            }
-            return XCheckTypedWindowEvent(display(), window_, ClientMessage, &event);
-        });
-        EXPECT_EQ(event.xclient.message_type, atom(type));
-        EXPECT_EQ(static_cast<Window>(event.xclient.data.l[0]), app_.window);
-        return event.xclient.data.l[1] & 1;
-    }
-
-    App& app_;
-    Window window_ = XCreateSimpleWindow(display(), root_window(), 0, 0, 1, 1, 0, 0, 0);
-    std::string data_;
-};
+DragSource drag_over(App& app) {
+    app.settle();
+    return {app.window, [&app](const Condition& condition) { app.step_until(condition); }};
+}
 
 Lines dropped_paths() {
     Lines paths;
@@ -248,7 +158,7 @@ Lines dropped_paths() {
 
 TEST(Drops, ArriveDecodedWhereTheyWereReleased) {
     App app({.enable_dragndrop = true, .max_dropped_files = 4});
-    DragSource source(app);
+    DragSource source = drag_over(app);
     EXPECT_EQ(word_property(app.window, "XdndAware"), Words{5});
     EXPECT_TRUE(source.drop("# a comment\r\nfile:///a%20b/%C3%a9.png\r\nfile://box/100%\nfile:/no/line/end"));
 
@@ -263,7 +173,7 @@ TEST(Drops, ArriveDecodedWhereTheyWereReleased) {
 
 TEST(Drops, MayComeInPieces) {
     App app({.enable_dragndrop = true, .max_dropped_files = 2});
-    DragSource source(app);
+    DragSource source = drag_over(app);
     source.piece_size = 10;
     EXPECT_TRUE(source.drop("file:///a%20b\r\nfile:///second\r\n"));
     EXPECT_EQ(dropped_paths(), (Lines{"/a b", "/second"}));
@@ -275,7 +185,7 @@ TEST(Drops, MayComeInPieces) {
 
 TEST(Drops, HappenOnlyOnRelease) {
     App app({.enable_dragndrop = true});
-    DragSource source(app);
+    DragSource source = drag_over(app);
     EXPECT_TRUE(source.hover({"text/uri-list"}));
     source.answer_unasked("file:///early");
     EXPECT_TRUE(source.release("file:///released"));
@@ -285,7 +195,7 @@ TEST(Drops, HappenOnlyOnRelease) {
 
 TEST(Drops, KeepToTheLimitsAndRefuseWhatIsNoPath) {
     App app({.enable_dragndrop = true, .max_dropped_file_path_length = 5});
-    DragSource source(app);
+    DragSource source = drag_over(app);
     const std::vector<std::pair<std::string, sapp_log_item>> refusals = {
         {"file:///abcd\r\n", SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG},
         {"trash:///a\r\n", SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME},
@@ -304,7 +214,7 @@ TEST(Drops, KeepToTheLimitsAndRefuseWhatIsNoPath) {
 
 TEST(Drops, AreAcceptedOnlyIfTheyOfferFiles) {
     App app({.enable_dragndrop = true});
-    DragSource source(app);
+    DragSource source = drag_over(app);
     EXPECT_FALSE(source.hover({"text/plain"}));
     EXPECT_FALSE(source.release("words"));
     EXPECT_TRUE(source.hover({"text/plain", "text/html", "STRING", "text/uri-list"}, 3));
