@@ -194,6 +194,10 @@ float sample_time_step(void) {
     return run.frames_wanted > 0 ? kFixedTimeStep : static_cast<float>(sapp_frame_duration());
 }
 
+bool sample_counts_frames(void) {
+    return run.frames_wanted > 0;
+}
+
 float sample_aspect(void) {
     return sapp_widthf() / sapp_heightf();
 }

@@ -41,6 +41,9 @@ __attribute__((noreturn, format(printf, 1, 2))) void sample_fail(const char* for
 float sample_time(void);
 float sample_time_step(void);
 
+// Whether --frames or --screenshot was given. Such a run must not wait for events between its frames.
+bool sample_counts_frames(void);
+
 // The window's width over its height.
 float sample_aspect(void);
 
