@@ -3,7 +3,6 @@
 @header #include <glm/mat4x4.hpp>
 @ctype vec3 glm::vec3
 @ctype vec4 glm::vec4
-@ctype mat3 glm::mat3x4
 @ctype mat4 glm::mat4
 
 @include gltf/material.glsl
@@ -13,17 +12,16 @@
 layout(binding = 0) uniform projection {
     mat4 to_clip;
 };
-layout(binding = 1) uniform placement {
-    mat4 to_world;
-    mat3 normal_to_world;
-    float handedness; // -1 if to_world mirrors
-    int has_faces;
-};
 in vec3 position;
 in vec3 normal;
 in vec4 tangent;
 in vec4 uvs;
 in vec4 color;
+// For each instance.
+in mat4 to_world;
+in mat3 normal_to_world;
+in float handedness; // -1 if to_world mirrors
+in int has_faces;
 
 out vec3 world_position;
 out vec3 world_normal;

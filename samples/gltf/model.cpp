@@ -4,10 +4,17 @@
 #include "transforms.h"
 
 #include <algorithm>
-#include <cstddef>
 
 namespace viewer {
 namespace {
+
+// What the vertex stage reads for each instance.
+struct Placement {
+    glm::mat4 to_world;
+    glm::mat3 normal_to_world;
+    float handedness;
+    int has_faces;
+};
 
 // As MapKind orders them.
 constexpr int kViewSlots[] = {VIEW_base_color_map, VIEW_metallic_roughness_map, VIEW_normal_map, VIEW_occlusion_map,
@@ -53,7 +60,7 @@ void upload_textures(const Scene& scene, Model& model) {
 }
 
 void add_surface(const Material& material, Model& model) {
-    Surface surface{.bindings = {.vertex_buffers = {model.vertices}, .index_buffer = model.indices},
+    Surface surface{.bindings = {.vertex_buffers = {model.vertices, model.placements}, .index_buffer = model.indices},
                     .uniforms = {.base_color_factor = material.base_color,
                                  .emissive_factor = material.emissive,
                                  .metallic_factor = material.metallic,
@@ -78,52 +85,79 @@ void add_surface(const Material& material, Model& model) {
     model.surfaces.push_back(surface);
 }
 
-void add_draw(const Scene& scene, const Instance& instance, int first_index, Model& model) {
-    const Geometry& geometry = scene.geometries[instance.geometry];
-    const Material& material = scene.materials[geometry.material];
-    const Draw draw{.style = {.type = geometry.type,
-                              .double_sided = material.double_sided,
-                              .mirrored = mirrors(instance.transform),
-                              .blended = material.alpha_mode == AlphaMode::kBlend},
-                    .surface = geometry.material,
-                    .first_index = first_index,
-                    .index_count = static_cast<int>(geometry.indices.size()),
-                    .placement = {.to_world = instance.transform,
-                                  .normal_to_world = glm::mat3x4(normal_transform(instance.transform)),
-                                  .handedness = mirrors(instance.transform) ? -1.0f : 1.0f,
-                                  .has_faces = geometry.type == SG_PRIMITIVETYPE_TRIANGLES}};
-    (draw.style.blended ? model.blended : model.opaque).push_back(draw);
+// Opaque instances of one geometry become one draw.
+void add_draws(const Scene& scene, const std::vector<int>& first_indices, Model& model) {
+    struct Entry {
+        Style style;
+        size_t material, geometry, instance;
+        auto operator<=>(const Entry&) const = default;
+    };
+    std::vector<Entry> entries;
+    for (const Instance& instance : scene.instances) {
+        const Geometry& geometry = scene.geometries[instance.geometry];
+        const Material& material = scene.materials[geometry.material];
+        const Style style{.type = geometry.type,
+                          .double_sided = material.double_sided,
+                          .mirrored = mirrors(instance.transform),
+                          .blended = material.alpha_mode == AlphaMode::kBlend};
+        entries.push_back({style, geometry.material, instance.geometry, entries.size()});
+    }
+    std::sort(entries.begin(), entries.end());
+
+    std::vector<Placement> placements;
+    for (const auto& [style, material, geometry, instance] : entries) {
+        const glm::dmat4& transform = scene.instances[instance].transform;
+        std::vector<Draw>& draws = style.blended ? model.blended : model.opaque;
+        if (style.blended || draws.empty() || draws.back().style != style ||
+            draws.back().first_index != first_indices[geometry]) {
+            draws.push_back({.style = style,
+                             .surface = material,
+                             .first_index = first_indices[geometry],
+                             .index_count = static_cast<int>(scene.geometries[geometry].indices.size()),
+                             .first_instance = static_cast<int>(placements.size()),
+                             .centre = transform[3]});
+        }
+        draws.back().instance_count++;
+        placements.push_back({.to_world = transform,
+                              .normal_to_world = normal_transform(transform),
+                              .handedness = style.mirrored ? -1.0f : 1.0f,
+                              .has_faces = style.type == SG_PRIMITIVETYPE_TRIANGLES});
+    }
+    model.placements = make_buffer({.vertex_buffer = true}, saker::range(placements));
 }
 
 } // namespace
 
 Model make_model(const Scene& scene) {
     Model model{.floor_height = scene.floor_height};
-    const std::vector<int> first_indices = upload_geometries(scene, model);
+    add_draws(scene, upload_geometries(scene, model), model);
     upload_textures(scene, model);
     for (const Material& material : scene.materials) {
         add_surface(material, model);
     }
-    for (const Instance& instance : scene.instances) {
-        add_draw(scene, instance, first_indices[instance.geometry], model);
-    }
-    std::sort(model.opaque.begin(), model.opaque.end(), [](const Draw& a, const Draw& b) {
-        return a.style != b.style ? a.style < b.style : a.surface < b.surface;
-    });
     return model;
 }
 
+void submit(const Draw& draw) {
+    sg_draw_ex(draw.first_index, draw.index_count, draw.instance_count, 0, draw.first_instance);
+}
+
+// Attributes are packed in the order of the shader's inputs, which is that of the members of Vertex and Placement.
 sg_pipeline_desc model_pipeline_desc(sg_shader shader) {
+    constexpr sg_vertex_format kVec3 = SG_VERTEXFORMAT_FLOAT3;
+    constexpr sg_vertex_format kVec4 = SG_VERTEXFORMAT_FLOAT4;
     sg_pipeline_desc desc{.shader = shader,
-                          .layout = {.buffers = {{.stride = sizeof(Vertex)}}},
+                          .layout = {.buffers = {{}, {.step_func = SG_VERTEXSTEP_PER_INSTANCE}}},
                           .depth = {.compare = SG_COMPAREFUNC_LESS_EQUAL, .write_enabled = true},
                           .index_type = SG_INDEXTYPE_UINT32};
-    sg_vertex_attr_state* attributes = desc.layout.attrs;
-    attributes[ATTR_surface_position] = {.offset = offsetof(Vertex, position), .format = SG_VERTEXFORMAT_FLOAT3};
-    attributes[ATTR_surface_normal] = {.offset = offsetof(Vertex, normal), .format = SG_VERTEXFORMAT_FLOAT3};
-    attributes[ATTR_surface_tangent] = {.offset = offsetof(Vertex, tangent), .format = SG_VERTEXFORMAT_FLOAT4};
-    attributes[ATTR_surface_uvs] = {.offset = offsetof(Vertex, uv), .format = SG_VERTEXFORMAT_FLOAT4};
-    attributes[ATTR_surface_color] = {.offset = offsetof(Vertex, color), .format = SG_VERTEXFORMAT_FLOAT4};
+    sg_vertex_attr_state* next = desc.layout.attrs;
+    for (const sg_vertex_format format : {kVec3, kVec3, kVec4, kVec4, kVec4}) {
+        *next++ = {.buffer_index = 0, .format = format};
+    }
+    for (const sg_vertex_format format :
+         {kVec4, kVec4, kVec4, kVec4, kVec3, kVec3, kVec3, SG_VERTEXFORMAT_FLOAT, SG_VERTEXFORMAT_INT}) {
+        *next++ = {.buffer_index = 1, .format = format};
+    }
     return desc;
 }
 

@@ -12,9 +12,8 @@ bool window_encodes_srgb() {
     return sapp_color_format() == SAPP_PIXELFORMAT_SRGB8A8 || sapp_color_format() == SAPP_PIXELFORMAT_SBGR8A8;
 }
 
-// A geometry is centred on its own origin.
 void sort_far_to_near(std::vector<Draw>& draws, glm::vec3 eye) {
-    const auto distance = [&](const Draw& draw) { return glm::distance(glm::vec3(draw.placement.to_world[3]), eye); };
+    const auto distance = [&](const Draw& draw) { return glm::distance(draw.centre, eye); };
     std::stable_sort(draws.begin(), draws.end(),
                      [&](const Draw& a, const Draw& b) { return distance(a) > distance(b); });
 }
@@ -66,8 +65,7 @@ void Renderer::draw_surfaces(const std::vector<Draw>& draws, const projection_t&
             sg_apply_bindings(shadows_.added_to(surface.bindings));
             sg_apply_uniforms(UB_material, surface.uniforms);
         }
-        sg_apply_uniforms(UB_placement, draw.placement);
-        sg_draw(draw.first_index, draw.index_count, 1);
+        submit(draw);
         previous = &draw;
     }
 }

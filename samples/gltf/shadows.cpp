@@ -95,8 +95,7 @@ void Shadows::draw_layer(const Model& model, sg_view layer, const glm::mat4& pro
                 sg_apply_bindings(surface.bindings);
                 sg_apply_uniforms(UB_material, surface.uniforms);
             }
-            sg_apply_uniforms(UB_placement, draw.placement);
-            sg_draw(draw.first_index, draw.index_count, 1);
+            submit(draw);
         }
     }
 }
