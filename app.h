@@ -1020,19 +1020,35 @@ inline void sapp_run(const sapp_desc& desc) {
 // Bell: how other threads ask the loop for a frame. It is all that they touch, and it is safe to ring at any time.
 
 // ======== src/app/core/prelude.h ========
-// Prelude: the switches and small helpers that every part of the implementation relies on.
+// Prelude: what every part of the implementation includes, and the switches that it refuses.
+
+// ======== src/common/lengths.h ========
+// Lengths in pixels: limiting and rounding them.
+#ifndef _SAKER_COMMON_LENGTHS_H
+#define _SAKER_COMMON_LENGTHS_H
+
+#include <stdint.h>
+
+static inline uint32_t _saker_clamp(uint32_t value, uint32_t low, uint32_t high) {
+    return value < low ? low : value > high ? high : value;
+}
+
+// Rounds a length to whole pixels, and to at least one.
+static inline int _saker_round_length(double length) {
+    const double nearest = length + 0.5;
+    return nearest < 1 ? 1 : nearest > INT32_MAX ? INT32_MAX : (int)nearest;
+}
+
+#endif
+
+// ======== src/common/prelude.h ========
+// Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
+// a file that compiles several headers may see it several times.
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
-
-#if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)
-#error "SOKOL_MALLOC, SOKOL_CALLOC and SOKOL_FREE are not supported: set sapp_desc.allocator instead."
-#endif
-#if !defined(SOKOL_VULKAN) && (defined(SOKOL_GLCORE) || defined(SOKOL_GLES3) || defined(SOKOL_D3D11) || \
-                               defined(SOKOL_METAL) || defined(SOKOL_WGPU) || defined(SOKOL_NOAPI))
-#error "app.h supports Vulkan only: define SOKOL_VULKAN, or no back end at all."
-#endif
 
 #ifndef SOKOL_API_IMPL
 #define SOKOL_API_IMPL
@@ -1042,30 +1058,42 @@ inline void sapp_run(const sapp_desc& desc) {
 #endif
 #ifndef SOKOL_ASSERT
 #include <assert.h>
-#define SOKOL_ASSERT(c) assert(c)
+#define SOKOL_ASSERT(condition) assert(condition)
 #endif
 
+// A constant, so that function bodies need no #ifdef and every configuration is always compiled.
+#undef _SAKER_DEBUG
 #ifdef SOKOL_DEBUG
-#define _SAPP_DEBUG_BUILD true
+#define _SAKER_DEBUG true
 #else
-#define _SAPP_DEBUG_BUILD false
+#define _SAKER_DEBUG false
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)
-#define _SAPP_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define _SAKER_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #else
-#define _SAPP_PRINTF(format_index)
+#define _SAKER_PRINTF(format_index)
 #endif
 
-static inline uint32_t _sapp_clamp(uint32_t value, uint32_t low, uint32_t high) {
-    return value < low ? low : value > high ? high : value;
-}
+#define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-// Rounds a length to whole pixels, and to at least one.
-static inline int _sapp_round_length(double length) {
-    const double nearest = length + 0.5;
-    return nearest < 1 ? 1 : nearest > INT32_MAX ? INT32_MAX : (int)nearest;
-}
+// Initialises a struct to zero without a warning in either language.
+// clang-format off
+#ifdef __cplusplus
+#define _SAKER_ZERO {}
+#else
+#define _SAKER_ZERO {0}
+#endif
+// clang-format on
+// ======== back in src/app/core/prelude.h ========
+
+#if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)
+#error "SOKOL_MALLOC, SOKOL_CALLOC and SOKOL_FREE are not supported: set sapp_desc.allocator instead."
+#endif
+#if !defined(SOKOL_VULKAN) && (defined(SOKOL_GLCORE) || defined(SOKOL_GLES3) || defined(SOKOL_D3D11) || \
+                               defined(SOKOL_METAL) || defined(SOKOL_WGPU) || defined(SOKOL_NOAPI))
+#error "app.h supports Vulkan only: define SOKOL_VULKAN, or no back end at all."
+#endif
 // ======== back in src/app/core/bell.h ========
 
 // Both return the value before, and are sequentially consistent.
@@ -1129,16 +1157,71 @@ static inline bool _sapp_bell_answer(_sapp_bell_t* bell) {
 // ======== src/app/core/host.h ========
 // Host: the program's logger and allocator, or our defaults for them.
 
-#include <stdarg.h>
+// ======== src/common/services.h ========
+// Services: how a program's logger and allocator are called, and what stands in when it has none.
+#ifndef _SAKER_COMMON_SERVICES_H
+#define _SAKER_COMMON_SERVICES_H
+
 #include <stdio.h>
 #include <stdlib.h>
+
+typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
+
+typedef struct {
+    const char* tag;
+    _saker_level_t level;
+    uint32_t item;
+    const char* text;
+    uint32_t line;
+    const char* file;
+} _saker_message_t;
+
+typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
+                                const char* file, void* user_data);
+
+// Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
+// to fail cleanly.
+static inline void _saker_deliver(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
+    const _saker_level_t level = message->level;
+    if (logger) {
+        logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
+        return;
+    }
+    if (level <= _SAKER_ERROR) {
+        (void)fprintf(stderr, "[%s][%s] %s\n", message->tag, level == _SAKER_PANIC ? "panic" : "error", message->text);
+    }
+    if (level == _SAKER_PANIC) {
+        abort();
+    }
+}
+
+// Has the members of sg_allocator and sapp_allocator, so the macros below take any of the three.
+typedef struct {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* memory, void* user_data);
+    void* user_data;
+} _saker_allocator_t;
+
+#define _SAKER_ALLOCATOR(allocator) \
+    { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
+
+// Uninitialised memory, or null.
+#define _SAKER_ALLOCATE(allocator, size) \
+    ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
+
+// `memory` may be null.
+#define _SAKER_RELEASE(allocator, memory) \
+    ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
+
+#endif
+// ======== back in src/app/core/host.h ========
+
+#include <stdarg.h>
 
 typedef struct {
     sapp_logger logger;
     sapp_allocator allocator;
 } _sapp_host_t;
-
-typedef enum { _SAPP_LEVEL_PANIC, _SAPP_LEVEL_ERROR, _SAPP_LEVEL_WARNING } _sapp_level_t;
 
 enum { _SAPP_MESSAGE_SIZE = 2304 };
 
@@ -1146,20 +1229,14 @@ enum { _SAPP_MESSAGE_SIZE = 2304 };
 static const char* const _sapp_log_item_names[] = {_SAPP_LOG_ITEMS(_SAPP_LOG_ITEM_NAME)};
 
 // Passes `text` on unchanged. A logger may return even from a panic, so callers always unwind.
-static void _sapp_log_text(const _sapp_host_t* host, _sapp_level_t level, sapp_log_item item, uint32_t line,
+static void _sapp_log_text(const _sapp_host_t* host, _saker_level_t level, sapp_log_item item, uint32_t line,
                            const char* text) {
-    if (host->logger.func) {
-        host->logger.func("sapp", level, item, text, line, _SAPP_DEBUG_BUILD ? __FILE__ : NULL, host->logger.user_data);
-    } else if (level == _SAPP_LEVEL_ERROR) {
-        (void)fprintf(stderr, "[sapp][error] %s\n", text);
-    } else if (level == _SAPP_LEVEL_PANIC) {
-        (void)fprintf(stderr, "[sapp][panic] %s\n", text);
-        abort();
-    }
+    const _saker_message_t message = {"sapp", level, (uint32_t)item, text, line, _SAKER_DEBUG ? __FILE__ : NULL};
+    _saker_deliver(host->logger.func, host->logger.user_data, &message);
 }
 
-_SAPP_PRINTF(5)
-static void _sapp_log(const _sapp_host_t* host, _sapp_level_t level, sapp_log_item item, uint32_t line,
+_SAKER_PRINTF(5)
+static void _sapp_log(const _sapp_host_t* host, _saker_level_t level, sapp_log_item item, uint32_t line,
                       const char* format, ...) {
     char text[_SAPP_MESSAGE_SIZE];
     const size_t used = (size_t)snprintf(text, sizeof(text), "%s: ", _sapp_log_item_names[item]);
@@ -1170,9 +1247,9 @@ static void _sapp_log(const _sapp_host_t* host, _sapp_level_t level, sapp_log_it
     _sapp_log_text(host, level, item, line, text);
 }
 
-#define _SAPP_PANIC(host, item, ...) _sapp_log(host, _SAPP_LEVEL_PANIC, item, __LINE__, __VA_ARGS__)
-#define _SAPP_ERROR(host, item, ...) _sapp_log(host, _SAPP_LEVEL_ERROR, item, __LINE__, __VA_ARGS__)
-#define _SAPP_WARN(host, item, ...) _sapp_log(host, _SAPP_LEVEL_WARNING, item, __LINE__, __VA_ARGS__)
+#define _SAPP_PANIC(host, item, ...) _sapp_log(host, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
+#define _SAPP_ERROR(host, item, ...) _sapp_log(host, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SAPP_WARN(host, item, ...) _sapp_log(host, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
 
 // For a broken precondition: says what was wrong, then asserts. With assertions off, the caller goes on harmlessly.
 #define _SAPP_REJECT(host, ...) \
@@ -1183,13 +1260,12 @@ static void _sapp_log(const _sapp_host_t* host, _sapp_level_t level, sapp_log_it
 
 // Zeroed memory, or null.
 static void* _sapp_try_allocate(const _sapp_host_t* host, size_t size) {
-    const sapp_allocator* allocator = &host->allocator;
-    void* memory = allocator->alloc_fn ? allocator->alloc_fn(size, allocator->user_data) : malloc(size);
+    void* memory = _SAKER_ALLOCATE(host->allocator, size);
     return memory ? memset(memory, 0, size) : NULL;
 }
 
 // Zeroed memory, or null after a message at `level`.
-static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _sapp_level_t level, const char* purpose) {
+static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _saker_level_t level, const char* purpose) {
     void* memory = _sapp_try_allocate(host, size);
     if (!memory) {
         _sapp_log(host, level, SAPP_LOGITEM_MALLOC_FAILED, __LINE__, "cannot allocate %zu bytes for %s", size, purpose);
@@ -1199,11 +1275,7 @@ static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _sapp_level_t
 
 // Accepts null.
 static void _sapp_free(const _sapp_host_t* host, void* memory) {
-    if (!host->allocator.free_fn) {
-        free(memory);
-    } else if (memory) {
-        host->allocator.free_fn(memory, host->allocator.user_data);
-    }
+    _SAKER_RELEASE(host->allocator, memory);
 }
 
 // ======== src/app/core/uri_list.h ========
@@ -1305,6 +1377,7 @@ enum {
 typedef struct {
     sapp_desc desc; // with defaults
     _sapp_host_t host;
+    sapp_environment_defaults formats; // of every window
     uint64_t frame_count;
     int callback_depth;
     bool listening;      // between init and cleanup
@@ -1375,7 +1448,7 @@ static bool _sapp_program_allocate(_sapp_program_t* program) {
     const sapp_desc* desc = &program->desc;
     if (desc->enable_clipboard) {
         program->clipboard =
-            (char*)_sapp_allocate(&program->host, (size_t)desc->clipboard_size, _SAPP_LEVEL_PANIC, "the clipboard");
+            (char*)_sapp_allocate(&program->host, (size_t)desc->clipboard_size, _SAKER_PANIC, "the clipboard");
         if (!program->clipboard) {
             return false;
         }
@@ -1386,7 +1459,7 @@ static bool _sapp_program_allocate(_sapp_program_t* program) {
         list->path_size = (size_t)desc->max_dropped_file_path_length;
         const bool overflows = list->path_size > SIZE_MAX / (size_t)list->max_count;
         const size_t size = overflows ? SIZE_MAX : list->path_size * (size_t)list->max_count;
-        list->storage = (char*)_sapp_allocate(&program->host, size, _SAPP_LEVEL_PANIC, "dropped files");
+        list->storage = (char*)_sapp_allocate(&program->host, size, _SAKER_PANIC, "dropped files");
         return list->storage != NULL;
     }
     return true;
@@ -1445,28 +1518,58 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
     program->callback_depth--;
 }
 
-// ======== src/app/vk/swapchain.h ========
+// ======== src/present/surface.h ========
+// Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
+// message. Nothing here is fatal: the next frame tries again.
+//
+// After any function that returns false, the owner calls _saker_surface_judge_failure.
+#ifndef _SAKER_PRESENT_SURFACE_H
+#define _SAKER_PRESENT_SURFACE_H
+
+// ======== src/present/hand_out.h ========
+// Handing out: the held image and all that goes with it, as the renderer needs to know them.
+#ifndef _SAKER_PRESENT_HAND_OUT_H
+#define _SAKER_PRESENT_HAND_OUT_H
+
+// ======== src/present/swapchain.h ========
 // Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
 //
-// The chain is replaced only in _sapp_swapchain_update, between frames, so the size never changes under a frame.
+// The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
 // An image is presented only once it is finished. Until then it is held: it is handed out again, and its chain stays,
 // because the renderer may have recorded commands on it.
+#ifndef _SAKER_PRESENT_SWAPCHAIN_H
+#define _SAKER_PRESENT_SWAPCHAIN_H
 
-// ======== src/app/vk/chain.h ========
+// ======== src/present/chain.h ========
 // Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
 // For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
+#ifndef _SAKER_PRESENT_CHAIN_H
+#define _SAKER_PRESENT_CHAIN_H
 
-// ======== src/app/vk/canvas.h ========
+// ======== src/present/canvas.h ========
 // Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
 // on presentation. The program cannot tell the difference: it leaves a canvas, too, in the PRESENT_SRC layout.
+#ifndef _SAKER_PRESENT_CANVAS_H
+#define _SAKER_PRESENT_CANVAS_H
 
-// ======== src/app/vk/attachment.h ========
+// ======== src/present/attachment.h ========
 // Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
 // are few, large, and all replaced at once.
+#ifndef _SAKER_PRESENT_ATTACHMENT_H
+#define _SAKER_PRESENT_ATTACHMENT_H
 
-// ======== src/app/vk/failure.h ========
-// Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
-// on the moment, so the code in this folder records it and its caller reports it.
+// ======== src/device/context.h ========
+// Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
+// _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
+// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
+#ifndef _SAKER_DEVICE_CONTEXT_H
+#define _SAKER_DEVICE_CONTEXT_H
+
+// ======== src/device/features.h ========
+// Device features: the one table that says what is needed, what is welcome, and where each flag lives in Vulkan's
+// structs. Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk this table.
+#ifndef _SAKER_DEVICE_FEATURES_H
+#define _SAKER_DEVICE_FEATURES_H
 
 // ======== src/device/functions.h ========
 // Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
@@ -1474,9 +1577,6 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
 #ifndef _SAKER_DEVICE_FUNCTIONS_H
 #define _SAKER_DEVICE_FUNCTIONS_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <string.h>
 #include <vulkan/vulkan_core.h>
 
 #if !defined(VK_EXT_descriptor_buffer)
@@ -1486,16 +1586,9 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
 #error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
 #endif
 
-#define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
-
-// Initialises a struct to zero without a warning in either language.
-#ifdef __cplusplus
-#define _SAKER_ZERO \
-    {}
-#else
-#define _SAKER_ZERO \
-    { 0 }
-#endif
+// The API carries Vulkan's handles as pointers.
+#define _SAKER_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
+#define _SAKER_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
 // Declares a zeroed Vulkan struct with its sType: _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO).
 #define _SAKER_VK_STRUCT(type, name, structure_type) \
@@ -1526,7 +1619,7 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
     X(CreateShaderModule) X(DestroyShaderModule) X(CreatePipelineLayout) X(DestroyPipelineLayout) \
     X(CreateGraphicsPipelines) X(CreateComputePipelines) X(DestroyPipeline) \
     X(CreateDescriptorSetLayout) X(DestroyDescriptorSetLayout) X(CreateDescriptorPool) X(DestroyDescriptorPool) \
-    X(ResetDescriptorPool) X(AllocateDescriptorSets) X(UpdateDescriptorSets) \
+    X(AllocateDescriptorSets) X(UpdateDescriptorSets) \
     X(CreateFence) X(DestroyFence) X(ResetFences) X(WaitForFences) X(GetFenceStatus) \
     X(CreateSemaphore) X(DestroySemaphore) \
     X(CreateCommandPool) X(DestroyCommandPool) X(ResetCommandPool) X(AllocateCommandBuffers) \
@@ -1632,40 +1725,7 @@ static inline const char* _saker_result_name(VkResult result) {
 }
 
 #endif
-// ======== back in src/app/vk/failure.h ========
-
-typedef struct {
-    sapp_log_item item;
-    const char* action; // completes "cannot ..."
-    VkResult result;
-} _sapp_failure_t;
-
-// True for VK_SUCCESS; records anything else.
-static bool _sapp_check(_sapp_failure_t* failure, VkResult result, sapp_log_item item, const char* action) {
-    if (result != VK_SUCCESS) {
-        failure->item = item;
-        failure->action = action;
-        failure->result = result;
-    }
-    return result == VK_SUCCESS;
-}
-
-// As _sapp_check, for a call that made `handle`. Vulkan leaves the handle undefined on failure, so it is cleared.
-#define _SAPP_CHECK_MADE(failure, handle, result, item, action) \
-    (_sapp_check(failure, result, item, action) || ((handle) = VK_NULL_HANDLE, false))
-
-// ======== src/device/context.h ========
-// Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
-// _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
-// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
-#ifndef _SAKER_DEVICE_CONTEXT_H
-#define _SAKER_DEVICE_CONTEXT_H
-
-// ======== src/device/features.h ========
-// Device features: the one table that says what is needed, what is welcome, and where each flag lives in Vulkan's
-// structs. Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk this table.
-#ifndef _SAKER_DEVICE_FEATURES_H
-#define _SAKER_DEVICE_FEATURES_H
+// ======== back in src/device/features.h ========
 
 // Every struct that holds a feature of the table. It points into itself once linked, so it must not be moved.
 typedef struct {
@@ -1823,7 +1883,6 @@ static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _s
 // ======== back in src/device/context.h ========
 
 #include <stdarg.h>
-#include <stdio.h>
 
 typedef enum {
     _SAKER_FAILURE_NONE,
@@ -1835,16 +1894,15 @@ typedef enum {
     _SAKER_FAILURE_NO_DEVICES,
     _SAKER_FAILURE_NO_SUITABLE_DEVICE,
     _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
-} _saker_failure_t;
+} _saker_context_failure_t;
 
 typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
 
 // What the header that owns the context lends it.
 typedef struct {
-    void* (*allocate)(size_t size, void* user_data); // may return null
-    void (*release)(void* memory, void* user_data);
+    _saker_allocator_t allocator;
     // A warning or error from a layer or the driver. May be called on any thread.
-    void (*report)(_saker_message_kind_t kind, bool is_error, const char* text, void* user_data);
+    void (*report)(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* user_data);
     void* user_data;
 } _saker_host_t;
 
@@ -1871,17 +1929,25 @@ typedef struct {
     _saker_feature_chain_t feature_chain;
     const char* device_extensions[_SAKER_STRUCT_COUNT + 1];
 
-    _saker_failure_t failure;
+    _saker_context_failure_t failure;
     VkResult result;
     char message[_SAKER_MESSAGE_SIZE];
 } _saker_context_t;
 
+// Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
+#define _SAKER_EXPORT_DEVICE(environment, context) \
+    do { \
+        (environment).instance = (context).instance; \
+        (environment).physical_device = (context).physical_device; \
+        (environment).device = (context).device; \
+        (environment).queue = (context).queue; \
+        (environment).queue_family_index = (context).queue_family; \
+        (environment).ext.device_create_info = &(context).device_info; \
+    } while (0)
+
 // Appends to the message; what does not fit is cut.
-#if defined(__GNUC__) && !defined(_WIN32)
-__attribute__((format(printf, 2, 3)))
-#endif
-static inline void
-_saker_explain(_saker_context_t* context, const char* format, ...) {
+_SAKER_PRINTF(2)
+static inline void _saker_explain(_saker_context_t* context, const char* format, ...) {
     const size_t used = strlen(context->message);
     va_list arguments;
     va_start(arguments, format);
@@ -1890,7 +1956,8 @@ _saker_explain(_saker_context_t* context, const char* format, ...) {
 }
 
 // Replaces the message. Always false.
-static inline bool _saker_fail(_saker_context_t* context, _saker_failure_t failure, const char* text, VkResult result) {
+static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure_t failure, const char* text,
+                               VkResult result) {
     context->failure = failure;
     context->result = result;
     context->message[0] = '\0';
@@ -1911,7 +1978,7 @@ static inline bool _saker_check_loaded(_saker_context_t* context, const char* mi
 
 // Room for `count` items, or null with the failure set.
 static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t count, size_t item_size) {
-    void* list = context->host.allocate((count > 0 ? count : 1) * item_size, context->host.user_data);
+    void* list = _SAKER_ALLOCATE(context->host.allocator, (count > 0 ? count : 1) * item_size);
     if (!list) {
         _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
     }
@@ -1919,7 +1986,7 @@ static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t cou
 }
 
 typedef struct {
-    VkExtensionProperties* items; // give back to the host
+    VkExtensionProperties* items; // from the host's allocator
     uint32_t count;
 } _saker_extensions_t;
 
@@ -2001,13 +2068,52 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 }
 
 #endif
-// ======== back in src/app/vk/attachment.h ========
+
+// ======== src/present/failure.h ========
+// Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
+// on the moment, so the code in this folder records it and its caller reports it.
+#ifndef _SAKER_PRESENT_FAILURE_H
+#define _SAKER_PRESENT_FAILURE_H
+
+typedef enum {
+    _SAKER_STEP_SURFACE,
+    _SAKER_STEP_SWAPCHAIN,
+    _SAKER_STEP_VIEW,
+    _SAKER_STEP_IMAGE,
+    _SAKER_STEP_ALLOCATE,
+    _SAKER_STEP_BIND,
+    _SAKER_STEP_ACQUIRE,
+    _SAKER_STEP_PRESENT,
+} _saker_step_t;
+
+typedef struct {
+    _saker_step_t step;
+    const char* action; // completes "cannot ..."
+    VkResult result;
+} _saker_failure_t;
+
+// True for VK_SUCCESS; records anything else.
+static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
+    if (result != VK_SUCCESS) {
+        failure->step = step;
+        failure->action = action;
+        failure->result = result;
+    }
+    return result == VK_SUCCESS;
+}
+
+// As _saker_check, for a call that made `handle`. Vulkan leaves the handle undefined on failure, so it is cleared.
+#define _SAKER_CHECK_MADE(failure, handle, result, step, action) \
+    (_saker_check(failure, result, step, action) || ((handle) = VK_NULL_HANDLE, false))
+
+#endif
+// ======== back in src/present/attachment.h ========
 
 typedef struct {
     VkImage image;
     VkDeviceMemory memory;
     VkImageView view;
-} _sapp_attachment_t;
+} _saker_attachment_t;
 
 typedef struct {
     VkExtent2D extent;
@@ -2015,14 +2121,14 @@ typedef struct {
     VkFormat format;
     VkImageAspectFlags aspects;
     VkImageUsageFlags extra_usage;
-} _sapp_attachment_desc_t;
+} _saker_attachment_desc_t;
 
-static inline bool _sapp_same_extent(VkExtent2D a, VkExtent2D b) {
+static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
     return a.width == b.width && a.height == b.height;
 }
 
-static bool _sapp_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
-                              VkImageView* view, _sapp_failure_t* failure) {
+static bool _saker_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
+                               VkImageView* view, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
     info.image = image;
     info.viewType = VK_IMAGE_VIEW_TYPE_2D;
@@ -2031,12 +2137,11 @@ static bool _sapp_create_view(const _saker_context_t* gpu, VkImage image, VkForm
     info.subresourceRange.levelCount = 1;
     info.subresourceRange.layerCount = 1;
     const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
-    return _SAPP_CHECK_MADE(failure, *view, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_VIEW_FAILED,
-                            "create a view of a swapchain image");
+    return _SAKER_CHECK_MADE(failure, *view, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
 }
 
-static bool _sapp_attachment_create_image(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
-                                          const _sapp_attachment_desc_t* desc, _sapp_failure_t* failure) {
+static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+                                           const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.imageType = VK_IMAGE_TYPE_2D;
     info.format = desc->format;
@@ -2050,14 +2155,13 @@ static bool _sapp_attachment_create_image(_sapp_attachment_t* attachment, const 
                                                             : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
     info.usage |= desc->extra_usage;
     const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
-    return _SAPP_CHECK_MADE(failure, attachment->image, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED,
-                            "create an image for the window");
+    return _SAKER_CHECK_MADE(failure, attachment->image, result, _SAKER_STEP_IMAGE, "create an image for the window");
 }
 
 // Tries each memory type that the owner allows, the best first, until one has room.
-static VkResult _sapp_allocate_memory(const _saker_context_t* gpu, VkMemoryRequirements needs,
-                                      const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
-                                      VkDeviceMemory* memory) {
+static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequirements needs,
+                                       const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
+                                       VkDeviceMemory* memory) {
     VkPhysicalDeviceMemoryProperties properties;
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
     _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
@@ -2082,41 +2186,43 @@ static VkResult _sapp_allocate_memory(const _saker_context_t* gpu, VkMemoryRequi
     return result;
 }
 
-static bool _sapp_attachment_allocate(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
-                                      _sapp_failure_t* failure) {
+static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+                                       _saker_failure_t* failure) {
     VkMemoryRequirements needs;
     gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
     owner.image = attachment->image;
-    const VkResult result = _sapp_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
-    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
-                       "allocate memory for an image for the window");
+    const VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
+    return _saker_check(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
 }
 
-// After a failure, the attachment still needs _sapp_attachment_destroy.
-static bool _sapp_attachment_create(_sapp_attachment_t* attachment, const _saker_context_t* gpu,
-                                    const _sapp_attachment_desc_t* desc, _sapp_failure_t* failure) {
-    if (!_sapp_attachment_create_image(attachment, gpu, desc, failure) ||
-        !_sapp_attachment_allocate(attachment, gpu, failure)) {
+// After a failure, the attachment still needs _saker_attachment_destroy.
+static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+                                     const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
+    if (!_saker_attachment_create_image(attachment, gpu, desc, failure) ||
+        !_saker_attachment_allocate(attachment, gpu, failure)) {
         return false;
     }
     const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
-    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED,
-                       "bind the memory of an image for the window") &&
-           _sapp_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
+    return _saker_check(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window") &&
+           _saker_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
 }
 
-static void _sapp_attachment_destroy(_sapp_attachment_t* attachment, const _saker_context_t* gpu) {
+static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_context_t* gpu) {
     gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
     gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
     gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
     memset(attachment, 0, sizeof(*attachment));
 }
 
-// ======== src/app/vk/commands.h ========
-// Commands: the few steps that app.h needs to record and submit copies of its own.
+#endif
 
-static VkResult _sapp_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
+// ======== src/present/commands.h ========
+// Commands: the few steps that presenting needs to record and submit copies of its own.
+#ifndef _SAKER_PRESENT_COMMANDS_H
+#define _SAKER_PRESENT_COMMANDS_H
+
+static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
     _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
     info.queueFamilyIndex = gpu->queue_family;
     const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
@@ -2127,7 +2233,7 @@ static VkResult _sapp_create_command_pool(const _saker_context_t* gpu, VkCommand
 }
 
 // Begins a new command buffer, which may be submitted again while it is still running.
-static VkResult _sapp_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
+static VkResult _saker_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
     info.commandPool = pool;
     info.commandBufferCount = 1;
@@ -2138,8 +2244,8 @@ static VkResult _sapp_begin_commands(const _saker_context_t* gpu, VkCommandPool 
 }
 
 // Changes the layout of a colour image, after all earlier work and before all later work.
-static void _sapp_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
-                                VkImageLayout from, VkImageLayout to) {
+static void _saker_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
+                                 VkImageLayout from, VkImageLayout to) {
     _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
     barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
@@ -2160,8 +2266,8 @@ static void _sapp_change_layout(const _saker_context_t* gpu, VkCommandBuffer com
 }
 
 // Submits one batch. Each of its three parts may be null.
-static VkResult _sapp_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
-                             VkSemaphore signal) {
+static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
+                              VkSemaphore signal) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
     wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
     VkSemaphoreSubmitInfo signal_info = wait_info;
@@ -2179,34 +2285,36 @@ static VkResult _sapp_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCo
     batch.pSignalSemaphoreInfos = &signal_info;
     return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
 }
-// ======== back in src/app/vk/canvas.h ========
+
+#endif
+// ======== back in src/present/canvas.h ========
 
 typedef struct {
-    _sapp_attachment_t color; // empty if the program draws straight to the swapchain
+    _saker_attachment_t color; // empty if the program draws straight to the swapchain
     VkExtent2D extent;
     VkCommandPool pool;
-} _sapp_canvas_t;
+} _saker_canvas_t;
 
-// After a failure, the canvas still needs _sapp_canvas_destroy.
-static bool _sapp_canvas_create(_sapp_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
-                                _sapp_failure_t* failure) {
-    const _sapp_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                          VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
+// After a failure, the canvas still needs _saker_canvas_destroy.
+static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent,
+                                 VkFormat format, _saker_failure_t* failure) {
+    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
     canvas->extent = extent;
-    return _sapp_attachment_create(&canvas->color, gpu, &desc, failure) &&
-           _sapp_check(failure, _sapp_create_command_pool(gpu, &canvas->pool),
-                       SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED, "create a command pool");
+    return _saker_attachment_create(&canvas->color, gpu, &desc, failure) &&
+           _saker_check(failure, _saker_create_command_pool(gpu, &canvas->pool), _SAKER_STEP_SWAPCHAIN,
+                        "create a command pool");
 }
 
-static VkOffset3D _sapp_far_corner(VkExtent2D extent) {
+static VkOffset3D _saker_far_corner(VkExtent2D extent) {
     const VkOffset3D corner = {(int32_t)extent.width, (int32_t)extent.height, 1};
     return corner;
 }
 
 // Records, once for all frames, the stretch over `target`, which it leaves in `layout`.
-static VkResult _sapp_canvas_record(const _sapp_canvas_t* canvas, const _saker_context_t* gpu, VkImage target,
-                                    VkExtent2D extent, VkImageLayout layout, VkCommandBuffer* commands) {
-    const VkResult result = _sapp_begin_commands(gpu, canvas->pool, commands);
+static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu, VkImage target,
+                                     VkExtent2D extent, VkImageLayout layout, VkCommandBuffer* commands) {
+    const VkResult result = _saker_begin_commands(gpu, canvas->pool, commands);
     if (result != VK_SUCCESS) {
         return result;
     }
@@ -2215,30 +2323,34 @@ static VkResult _sapp_canvas_record(const _sapp_canvas_t* canvas, const _saker_c
     blit.srcSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
     blit.srcSubresource.layerCount = 1;
     blit.dstSubresource = blit.srcSubresource;
-    blit.srcOffsets[1] = _sapp_far_corner(canvas->extent);
-    blit.dstOffsets[1] = _sapp_far_corner(extent);
-    const VkFilter filter = _sapp_same_extent(canvas->extent, extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+    blit.srcOffsets[1] = _saker_far_corner(canvas->extent);
+    blit.dstOffsets[1] = _saker_far_corner(extent);
+    const VkFilter filter = _saker_same_extent(canvas->extent, extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
 
     VkImage source = canvas->color.image;
     const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
     const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    _sapp_change_layout(gpu, *commands, source, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, reading);
-    _sapp_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
+    _saker_change_layout(gpu, *commands, source, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, reading);
+    _saker_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
     gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
-    _sapp_change_layout(gpu, *commands, target, writing, layout);
+    _saker_change_layout(gpu, *commands, target, writing, layout);
     // This is also what keeps the next frame from drawing too early.
-    _sapp_change_layout(gpu, *commands, source, reading, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+    _saker_change_layout(gpu, *commands, source, reading, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
     return gpu->vk.vkEndCommandBuffer(*commands);
 }
 
 // The queue must be idle.
-static void _sapp_canvas_destroy(_sapp_canvas_t* canvas, const _saker_context_t* gpu) {
+static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_t* gpu) {
     gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
-    _sapp_attachment_destroy(&canvas->color, gpu);
+    _saker_attachment_destroy(&canvas->color, gpu);
 }
 
-// ======== src/app/vk/formats.h ========
+#endif
+
+// ======== src/present/formats.h ========
 // Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
+#ifndef _SAKER_PRESENT_FORMATS_H
+#define _SAKER_PRESENT_FORMATS_H
 
 // ======== src/device/depth_format.h ========
 // Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
@@ -2258,53 +2370,62 @@ static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysi
 }
 
 #endif
-// ======== back in src/app/vk/formats.h ========
+// ======== back in src/present/formats.h ========
 
-enum { _SAPP_MAX_SURFACE_FORMATS = 256 };
+enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
 
 typedef struct {
-    sapp_environment_defaults named; // as the API spells them
-    VkFormat color;
-    VkFormat depth; // UNDEFINED for none
-    VkImageAspectFlags depth_aspects;
-    VkSampleCountFlagBits samples;
-} _sapp_formats_t;
+    bool srgb;
+    bool depth;
+    bool stencil; // only with depth
+    int sample_count;
+} _saker_format_wish_t;
+
+// In the order of _saker_color_formats.
+typedef enum { _SAKER_BGRA8, _SAKER_RGBA8, _SAKER_SBGR8A8, _SAKER_SRGB8A8 } _saker_color_kind_t;
 
 static const struct {
     VkFormat format;
-    sapp_pixel_format name;
     bool srgb;
-} _sapp_color_formats[] = {
-    {VK_FORMAT_B8G8R8A8_UNORM, SAPP_PIXELFORMAT_BGRA8, false},
-    {VK_FORMAT_R8G8B8A8_UNORM, SAPP_PIXELFORMAT_RGBA8, false},
-    {VK_FORMAT_B8G8R8A8_SRGB, SAPP_PIXELFORMAT_SBGR8A8, true},
-    {VK_FORMAT_R8G8B8A8_SRGB, SAPP_PIXELFORMAT_SRGB8A8, true},
+} _saker_color_formats[] = {
+    {VK_FORMAT_B8G8R8A8_UNORM, false},
+    {VK_FORMAT_R8G8B8A8_UNORM, false},
+    {VK_FORMAT_B8G8R8A8_SRGB, true},
+    {VK_FORMAT_R8G8B8A8_SRGB, true},
 };
 
-// Fills up to _SAPP_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
-static VkResult _sapp_list_color_formats(const _saker_context_t* gpu, VkSurfaceKHR surface, VkSurfaceFormatKHR* offered,
-                                         uint32_t* count) {
+typedef struct {
+    _saker_color_kind_t color_kind;
+    VkFormat color;
+    VkFormat depth; // UNDEFINED for none
+    VkImageAspectFlags depth_aspects;
+    VkSampleCountFlagBits samples; // each flag's value is its count
+} _saker_formats_t;
+
+// Fills up to _SAKER_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
+static VkResult _saker_list_color_formats(const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                          VkSurfaceFormatKHR* offered, uint32_t* count) {
     if (surface) {
-        *count = _SAPP_MAX_SURFACE_FORMATS;
+        *count = _SAKER_MAX_SURFACE_FORMATS;
         return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
     }
-    *count = (uint32_t)_SAKER_COUNT(_sapp_color_formats);
+    *count = (uint32_t)_SAKER_COUNT(_saker_color_formats);
     for (uint32_t i = 0; i < *count; i++) {
-        offered[i].format = _sapp_color_formats[i].format;
+        offered[i].format = _saker_color_formats[i].format;
         offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
     }
     return VK_SUCCESS;
 }
 
 // Takes the first offered format with the given encoding, if there is one.
-static bool _sapp_pick_color_format(_sapp_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
-                                    bool srgb) {
+static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
+                                     bool srgb) {
     for (uint32_t i = 0; i < count; i++) {
-        for (size_t row = 0; row < _SAKER_COUNT(_sapp_color_formats); row++) {
-            if (offered[i].format == _sapp_color_formats[row].format && _sapp_color_formats[row].srgb == srgb &&
+        for (size_t row = 0; row < _SAKER_COUNT(_saker_color_formats); row++) {
+            if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
                 offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
                 formats->color = offered[i].format;
-                formats->named.color_format = _sapp_color_formats[row].name;
+                formats->color_kind = (_saker_color_kind_t)row;
                 return true;
             }
         }
@@ -2312,26 +2433,25 @@ static bool _sapp_pick_color_format(_sapp_formats_t* formats, const VkSurfaceFor
     return false;
 }
 
-static bool _sapp_choose_color_format(_sapp_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                      bool srgb, _sapp_failure_t* failure) {
-    VkSurfaceFormatKHR offered[_SAPP_MAX_SURFACE_FORMATS];
+static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                       bool srgb, _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
     uint32_t count = 0;
-    VkResult result = _sapp_list_color_formats(gpu, surface, offered, &count);
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
     if (result >= VK_SUCCESS) {
-        const bool found = _sapp_pick_color_format(formats, offered, count, srgb) ||
-                           _sapp_pick_color_format(formats, offered, count, !srgb);
+        const bool found = _saker_pick_color_format(formats, offered, count, srgb) ||
+                           _saker_pick_color_format(formats, offered, count, !srgb);
         result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
     }
-    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-                       "find an 8-bit RGBA or BGRA format for the window");
+    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "find an 8-bit RGBA or BGRA format for the window");
 }
 
 // A surface that was made again, or has moved to another screen, need not offer what the first one did.
-static bool _sapp_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                     _sapp_failure_t* failure) {
-    VkSurfaceFormatKHR offered[_SAPP_MAX_SURFACE_FORMATS];
+static bool _saker_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                      _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
     uint32_t count = 0;
-    VkResult result = _sapp_list_color_formats(gpu, surface, offered, &count);
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
     if (result >= VK_SUCCESS) {
         result = VK_ERROR_FORMAT_NOT_SUPPORTED;
         for (uint32_t i = 0; i < count; i++) {
@@ -2340,20 +2460,11 @@ static bool _sapp_check_color_format(VkFormat format, const _saker_context_t* gp
             }
         }
     }
-    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED, "keep the window's colour format");
-}
-
-static void _sapp_choose_depth_format(_sapp_formats_t* formats, const _saker_context_t* gpu, sapp_pixel_format wanted) {
-    formats->named.depth_format = wanted;
-    if (wanted != SAPP_PIXELFORMAT_NONE) {
-        const bool stencil = wanted == SAPP_PIXELFORMAT_DEPTH_STENCIL;
-        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, stencil);
-        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
-    }
+    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
 }
 
 // The highest count up to `wanted` that every attachment can have.
-static void _sapp_choose_sample_count(_sapp_formats_t* formats, const _saker_context_t* gpu, int wanted) {
+static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_context_t* gpu, int wanted) {
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
@@ -2364,129 +2475,135 @@ static void _sapp_choose_sample_count(_sapp_formats_t* formats, const _saker_con
         supported &= properties.limits.framebufferStencilSampleCounts;
     }
 
-    // Each flag's value is its count.
     int count = VK_SAMPLE_COUNT_64_BIT;
     while (count > 1 && (count > wanted || !(supported & (VkSampleCountFlags)count))) {
         count /= 2;
     }
     formats->samples = (VkSampleCountFlagBits)count;
-    formats->named.sample_count = count;
 }
 
-static bool _sapp_choose_formats(_sapp_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                 const sapp_desc* desc, _sapp_failure_t* failure) {
-    _sapp_choose_depth_format(formats, gpu, desc->depth_format);
-    _sapp_choose_sample_count(formats, gpu, desc->sample_count);
-    return _sapp_choose_color_format(formats, gpu, surface, desc->srgb, failure);
+static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                  const _saker_format_wish_t* wish, _saker_failure_t* failure) {
+    if (wish->depth) {
+        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, wish->stencil);
+        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (wish->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
+    }
+    _saker_choose_sample_count(formats, gpu, wish->sample_count);
+    return _saker_choose_color_format(formats, gpu, surface, wish->srgb, failure);
 }
 
-// ======== src/app/vk/present_mode.h ========
+#endif
+
+// ======== src/present/present_mode.h ========
 // Present modes: the nearest to the program's wish that a surface offers.
+#ifndef _SAKER_PRESENT_PRESENT_MODE_H
+#define _SAKER_PRESENT_PRESENT_MODE_H
 
-enum { _SAPP_MAX_PRESENT_MODES = 16 };
+enum { _SAKER_MAX_PRESENT_MODES = 16 };
 
-// Indexed by sappx_present_mode.
-static const struct {
-    VkPresentModeKHR mode;
-    sappx_present_mode fallback;
-} _sapp_present_modes[] = {
-    {VK_PRESENT_MODE_FIFO_KHR, SAPPX_PRESENTMODE_FIFO},         {VK_PRESENT_MODE_FIFO_KHR, SAPPX_PRESENTMODE_FIFO},
-    {VK_PRESENT_MODE_FIFO_RELAXED_KHR, SAPPX_PRESENTMODE_FIFO}, {VK_PRESENT_MODE_MAILBOX_KHR, SAPPX_PRESENTMODE_FIFO},
-    {VK_PRESENT_MODE_IMMEDIATE_KHR, SAPPX_PRESENTMODE_MAILBOX},
-};
-
-// Without a surface nothing waits, and any mode will do.
-static sappx_present_mode _sapp_choose_present_mode(const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                                    sappx_present_mode wish) {
-    if (!surface || wish == SAPPX_PRESENTMODE_FIFO) {
+// IMMEDIATE gives way to MAILBOX, and all else to FIFO, which every surface has. Without a surface nothing waits, and
+// any mode will do.
+static VkPresentModeKHR _saker_choose_present_mode(const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                                   VkPresentModeKHR wish) {
+    if (!surface || wish == VK_PRESENT_MODE_FIFO_KHR) {
         return wish;
     }
-    VkPresentModeKHR offered[_SAPP_MAX_PRESENT_MODES];
-    uint32_t count = _SAPP_MAX_PRESENT_MODES;
-    if (gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered) <
-        VK_SUCCESS) {
-        return SAPPX_PRESENTMODE_FIFO;
-    }
-    for (; wish != SAPPX_PRESENTMODE_FIFO; wish = _sapp_present_modes[wish].fallback) {
-        for (uint32_t i = 0; i < count; i++) {
-            if (offered[i] == _sapp_present_modes[wish].mode) {
-                return wish;
-            }
+    VkPresentModeKHR offered[_SAKER_MAX_PRESENT_MODES];
+    uint32_t count = _SAKER_MAX_PRESENT_MODES;
+    const VkResult result =
+        gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered);
+    VkPresentModeKHR fallback = VK_PRESENT_MODE_FIFO_KHR;
+    for (uint32_t i = 0; result >= VK_SUCCESS && i < count; i++) {
+        if (offered[i] == wish) {
+            return wish;
+        }
+        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && wish == VK_PRESENT_MODE_IMMEDIATE_KHR) {
+            fallback = offered[i];
         }
     }
-    return wish;
+    return fallback;
 }
 
-// ======== src/app/vk/screen.h ========
+static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
+    return vsync ? VK_PRESENT_MODE_FIFO_KHR : VK_PRESENT_MODE_IMMEDIATE_KHR;
+}
+
+#endif
+
+// ======== src/present/screen.h ========
 // Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
 // picture outlives the swapchain.
+#ifndef _SAKER_PRESENT_SCREEN_H
+#define _SAKER_PRESENT_SCREEN_H
 
-#define _SAPP_SCREEN_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
+#define _SAKER_SCREEN_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
 
 typedef struct {
-    _sapp_attachment_t color;
+    _saker_attachment_t color;
     VkExtent2D extent;
-    bool has_picture; // then it is in _SAPP_SCREEN_LAYOUT
-} _sapp_screen_t;
+    bool has_picture; // then it is in _SAKER_SCREEN_LAYOUT
+} _saker_screen_t;
 
 // Keeps the image if it has this size. The queue must be idle.
-static bool _sapp_screen_fit(_sapp_screen_t* screen, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
-                             _sapp_failure_t* failure) {
-    if (screen->color.view && _sapp_same_extent(screen->extent, extent)) {
+static bool _saker_screen_fit(_saker_screen_t* screen, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
+                              _saker_failure_t* failure) {
+    if (screen->color.view && _saker_same_extent(screen->extent, extent)) {
         return true;
     }
-    _sapp_attachment_destroy(&screen->color, gpu);
+    _saker_attachment_destroy(&screen->color, gpu);
     screen->extent = extent;
     screen->has_picture = false;
-    const _sapp_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                          VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
-    return _sapp_attachment_create(&screen->color, gpu, &desc, failure);
+    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+    return _saker_attachment_create(&screen->color, gpu, &desc, failure);
 }
 
-// ======== src/app/vk/semaphores.h ========
+#endif
+
+// ======== src/present/semaphores.h ========
 // Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
 // program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
 // each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
+#ifndef _SAKER_PRESENT_SEMAPHORES_H
+#define _SAKER_PRESENT_SEMAPHORES_H
 
-enum { _SAPP_BANK_COUNT = 2, _SAPP_BANK_SIZE = 4 };
+enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };
 
 typedef struct {
-    VkSemaphore semaphores[_SAPP_BANK_SIZE];
+    VkSemaphore semaphores[_SAKER_BANK_SIZE];
     VkFence fence;
     bool fenced; // the fence has been submitted and not reset
-} _sapp_semaphore_bank_t;
+} _saker_semaphore_bank_t;
 
 typedef struct {
-    _sapp_semaphore_bank_t banks[_SAPP_BANK_COUNT];
+    _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
     int bank;
     int spent; // in that bank
-} _sapp_semaphore_ring_t;
+} _saker_semaphore_ring_t;
 
-static bool _sapp_create_semaphore(const _saker_context_t* gpu, VkSemaphore* semaphore, _sapp_failure_t* failure) {
+static bool _saker_create_semaphore(const _saker_context_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
-    return _SAPP_CHECK_MADE(failure, *semaphore, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-                            "create a semaphore");
+    return _SAKER_CHECK_MADE(failure, *semaphore, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
 }
 
-static bool _sapp_semaphore_bank_create(_sapp_semaphore_bank_t* bank, const _saker_context_t* gpu,
-                                        _sapp_failure_t* failure) {
-    for (int i = 0; i < _SAPP_BANK_SIZE; i++) {
-        if (!_sapp_create_semaphore(gpu, &bank->semaphores[i], failure)) {
+static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+                                         _saker_failure_t* failure) {
+    for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
+        if (!_saker_create_semaphore(gpu, &bank->semaphores[i], failure)) {
             return false;
         }
     }
     _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, &bank->fence);
-    return _SAPP_CHECK_MADE(failure, bank->fence, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-                            "create a fence");
+    return _SAKER_CHECK_MADE(failure, bank->fence, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
 }
 
-// After a failure, the ring still needs _sapp_semaphore_ring_destroy.
-static bool _sapp_semaphore_ring_create(_sapp_semaphore_ring_t* ring, const _saker_context_t* gpu,
-                                        _sapp_failure_t* failure) {
-    for (int i = 0; i < _SAPP_BANK_COUNT; i++) {
-        if (!_sapp_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
+// After a failure, the ring still needs _saker_semaphore_ring_destroy.
+static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+                                         _saker_failure_t* failure) {
+    for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
+        if (!_saker_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
             return false;
         }
     }
@@ -2494,17 +2611,17 @@ static bool _sapp_semaphore_ring_create(_sapp_semaphore_ring_t* ring, const _sak
 }
 
 // The queue must be idle.
-static void _sapp_semaphore_ring_destroy(_sapp_semaphore_ring_t* ring, const _saker_context_t* gpu) {
-    for (int bank = 0; bank < _SAPP_BANK_COUNT; bank++) {
-        for (int i = 0; i < _SAPP_BANK_SIZE; i++) {
+static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu) {
+    for (int bank = 0; bank < _SAKER_BANK_COUNT; bank++) {
+        for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
             gpu->vk.vkDestroySemaphore(gpu->device, ring->banks[bank].semaphores[i], NULL);
         }
         gpu->vk.vkDestroyFence(gpu->device, ring->banks[bank].fence, NULL);
     }
 }
 
-static VkResult _sapp_semaphore_bank_reclaim(_sapp_semaphore_bank_t* bank, const _saker_context_t* gpu,
-                                             uint64_t timeout) {
+static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+                                              uint64_t timeout) {
     if (!bank->fenced) {
         return VK_SUCCESS;
     }
@@ -2518,13 +2635,13 @@ static VkResult _sapp_semaphore_bank_reclaim(_sapp_semaphore_bank_t* bank, const
 
 // Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
 // The waits on all spent semaphores must have been submitted.
-static VkResult _sapp_semaphore_ring_prepare(_sapp_semaphore_ring_t* ring, const _saker_context_t* gpu,
-                                             uint64_t timeout) {
-    if (ring->spent < _SAPP_BANK_SIZE) {
+static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+                                              uint64_t timeout) {
+    if (ring->spent < _SAKER_BANK_SIZE) {
         return VK_SUCCESS;
     }
-    const int next = (ring->bank + 1) % _SAPP_BANK_COUNT;
-    VkResult result = _sapp_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
+    const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
+    VkResult result = _saker_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
     if (result == VK_SUCCESS) {
         result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
     }
@@ -2536,26 +2653,28 @@ static VkResult _sapp_semaphore_ring_prepare(_sapp_semaphore_ring_t* ring, const
     return result;
 }
 
-// The free semaphore. It stays the same until _sapp_semaphore_ring_spend.
-static VkSemaphore _sapp_semaphore_ring_front(const _sapp_semaphore_ring_t* ring) {
+// The free semaphore. It stays the same until _saker_semaphore_ring_spend.
+static VkSemaphore _saker_semaphore_ring_front(const _saker_semaphore_ring_t* ring) {
     return ring->banks[ring->bank].semaphores[ring->spent];
 }
 
-static void _sapp_semaphore_ring_spend(_sapp_semaphore_ring_t* ring) {
+static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
     ring->spent++;
 }
-// ======== back in src/app/vk/chain.h ========
+
+#endif
+// ======== back in src/present/chain.h ========
 
 enum {
-    _SAPP_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
-    _SAPP_MAX_IMAGES = 32,
+    _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
+    _SAKER_MAX_IMAGES = 32,
 };
 
 // What the program can change while it runs.
 typedef struct {
-    sappx_present_mode present_mode;
+    VkPresentModeKHR present_mode;
     float scale;
-} _sapp_presentation_t;
+} _saker_presentation_t;
 
 typedef struct {
     VkSwapchainKHR handle;
@@ -2563,27 +2682,27 @@ typedef struct {
     VkExtent2D framebuffer; // the size of what the program draws to
     bool readable;
     uint32_t image_count;
-    VkImage images[_SAPP_MAX_IMAGES];
-    VkImageView views[_SAPP_MAX_IMAGES];
+    VkImage images[_SAKER_MAX_IMAGES];
+    VkImageView views[_SAKER_MAX_IMAGES];
     // One for each image: only getting the same image back shows that a present is done with its semaphore.
-    VkSemaphore render_finished[_SAPP_MAX_IMAGES];
-    _sapp_canvas_t canvas;
-    VkCommandBuffer stretches[_SAPP_MAX_IMAGES]; // from the canvas to each image
-    _sapp_attachment_t multisampled;
-    _sapp_attachment_t depth;
-} _sapp_chain_t;
+    VkSemaphore render_finished[_SAKER_MAX_IMAGES];
+    _saker_canvas_t canvas;
+    VkCommandBuffer stretches[_SAKER_MAX_IMAGES]; // from the canvas to each image
+    _saker_attachment_t multisampled;
+    _saker_attachment_t depth;
+} _saker_chain_t;
 
 typedef struct {
     VkSurfaceKHR surface;
-    _sapp_screen_t* screen; // in place of the surface
+    _saker_screen_t* screen; // in place of the surface
     VkSurfaceCapabilitiesKHR capabilities;
     VkExtent2D extent;
-    _sapp_formats_t formats;
-    _sapp_presentation_t presentation; // one that the surface allows
-} _sapp_chain_desc_t;
+    _saker_formats_t formats;
+    _saker_presentation_t presentation; // one that the surface allows
+} _saker_chain_desc_t;
 
 // The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
-static VkExtent2D _sapp_chain_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
+static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
     if (capabilities->currentExtent.width != UINT32_MAX) {
         return capabilities->currentExtent;
     }
@@ -2592,129 +2711,126 @@ static VkExtent2D _sapp_chain_extent(const VkSurfaceCapabilitiesKHR* capabilitie
     }
     const VkExtent2D low = capabilities->minImageExtent;
     const VkExtent2D high = capabilities->maxImageExtent;
-    const VkExtent2D extent = {_sapp_clamp(window.width, low.width, high.width),
-                               _sapp_clamp(window.height, low.height, high.height)};
+    const VkExtent2D extent = {_saker_clamp(window.width, low.width, high.width),
+                               _saker_clamp(window.height, low.height, high.height)};
     return extent;
 }
 
 // A window, and with it its surface, can be larger than any image of the device.
-static bool _sapp_chain_check_extent(VkExtent2D extent, const _saker_context_t* gpu, _sapp_failure_t* failure) {
+static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_context_t* gpu, _saker_failure_t* failure) {
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     const VkPhysicalDeviceLimits* limits = &properties.limits;
     const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
                       extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
-    return _sapp_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED,
-                       SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-                       "draw to a window beyond the device's largest image");
+    return _saker_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                        "draw to a window beyond the device's largest image");
 }
 
-static uint32_t _sapp_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
+static uint32_t _saker_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
     const uint32_t most = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
-    return _sapp_clamp(_SAPP_WANTED_IMAGES, capabilities->minImageCount, most);
+    return _saker_clamp(_SAKER_WANTED_IMAGES, capabilities->minImageCount, most);
 }
 
 // The `preferred` flag if it is supported, else the lowest that is.
-static VkFlags _sapp_pick_flag(VkFlags supported, VkFlags preferred) {
+static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
     return (supported & preferred) ? preferred : supported & (0u - supported);
 }
 
-static bool _sapp_chain_create_handle(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
-                                      VkSwapchainKHR old, _sapp_failure_t* failure) {
+static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                       const _saker_chain_desc_t* desc, VkSwapchainKHR old, _saker_failure_t* failure) {
     const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
     const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    const bool scaled = !_sapp_same_extent(chain->framebuffer, chain->extent);
+    const bool scaled = !_saker_same_extent(chain->framebuffer, chain->extent);
     chain->readable = scaled || copy_usage != 0;
 
     _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
     info.surface = desc->surface;
-    info.minImageCount = _sapp_chain_image_count(capabilities);
+    info.minImageCount = _saker_chain_image_count(capabilities);
     info.imageFormat = desc->formats.color;
     info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
     info.imageExtent = desc->extent;
     info.imageArrayLayers = 1;
     info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage | (scaled ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0);
-    info.preTransform = (VkSurfaceTransformFlagBitsKHR)_sapp_pick_flag(capabilities->supportedTransforms,
-                                                                       VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
-    info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_sapp_pick_flag(capabilities->supportedCompositeAlpha,
-                                                                       VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
-    info.presentMode = _sapp_present_modes[desc->presentation.present_mode].mode;
+    info.preTransform = (VkSurfaceTransformFlagBitsKHR)_saker_pick_flag(capabilities->supportedTransforms,
+                                                                        VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
+    info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_saker_pick_flag(capabilities->supportedCompositeAlpha,
+                                                                        VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
+    info.presentMode = desc->presentation.present_mode;
     info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
     info.oldSwapchain = old;
     const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
-    return _SAPP_CHECK_MADE(failure, chain->handle, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-                            "create the swapchain");
+    return _SAKER_CHECK_MADE(failure, chain->handle, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
 }
 
-static bool _sapp_chain_adopt_images(_sapp_chain_t* chain, const _saker_context_t* gpu, VkFormat format,
-                                     _sapp_failure_t* failure) {
+static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_context_t* gpu, VkFormat format,
+                                      _saker_failure_t* failure) {
     uint32_t count = 0;
     VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
     if (result == VK_SUCCESS) {
-        count = _sapp_clamp(count, 0, _SAPP_MAX_IMAGES);
+        count = _saker_clamp(count, 0, _SAKER_MAX_IMAGES);
         result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, chain->images);
     }
-    if (!_sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED, "get the swapchain's images")) {
+    if (!_saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
         return false;
     }
     chain->image_count = count;
     for (uint32_t i = 0; i < count; i++) {
-        if (!_sapp_create_view(gpu, chain->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT, &chain->views[i], failure) ||
-            !_sapp_create_semaphore(gpu, &chain->render_finished[i], failure)) {
+        if (!_saker_create_view(gpu, chain->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT, &chain->views[i], failure) ||
+            !_saker_create_semaphore(gpu, &chain->render_finished[i], failure)) {
             return false;
         }
     }
     return true;
 }
 
-static bool _sapp_chain_adopt_screen(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
-                                     _sapp_failure_t* failure) {
-    if (!_sapp_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
+static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                      const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
+    if (!_saker_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
         return false;
     }
     chain->readable = true;
     chain->image_count = 1;
     chain->images[0] = desc->screen->color.image;
-    return _sapp_create_semaphore(gpu, &chain->render_finished[0], failure);
+    return _saker_create_semaphore(gpu, &chain->render_finished[0], failure);
 }
 
 // A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
-static bool _sapp_chain_create_canvas(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
-                                      _sapp_failure_t* failure) {
-    if (!desc->screen && _sapp_same_extent(chain->framebuffer, chain->extent)) {
+static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                       const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
+    if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
         return true;
     }
-    if (!_sapp_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure)) {
+    if (!_saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure)) {
         return false;
     }
-    const VkImageLayout layout = desc->screen ? _SAPP_SCREEN_LAYOUT : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+    const VkImageLayout layout = desc->screen ? _SAKER_SCREEN_LAYOUT : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
     VkResult result = VK_SUCCESS;
     for (uint32_t i = 0; i < chain->image_count && result == VK_SUCCESS; i++) {
         result =
-            _sapp_canvas_record(&chain->canvas, gpu, chain->images[i], chain->extent, layout, &chain->stretches[i]);
+            _saker_canvas_record(&chain->canvas, gpu, chain->images[i], chain->extent, layout, &chain->stretches[i]);
     }
-    return _sapp_check(failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-                       "record the copy of the framebuffer to the window");
+    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "record the copy of the framebuffer to the window");
 }
 
-static bool _sapp_chain_create_attachments(_sapp_chain_t* chain, const _saker_context_t* gpu,
-                                           const _sapp_formats_t* formats, _sapp_failure_t* failure) {
-    const _sapp_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
-                                           VK_IMAGE_ASPECT_COLOR_BIT, 0};
+static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                            const _saker_formats_t* formats, _saker_failure_t* failure) {
+    const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
+                                            VK_IMAGE_ASPECT_COLOR_BIT, 0};
     if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
-        !_sapp_attachment_create(&chain->multisampled, gpu, &color, failure)) {
+        !_saker_attachment_create(&chain->multisampled, gpu, &color, failure)) {
         return false;
     }
-    const _sapp_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth, formats->depth_aspects,
-                                           0};
-    return formats->depth == VK_FORMAT_UNDEFINED || _sapp_attachment_create(&chain->depth, gpu, &depth, failure);
+    const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
+                                            formats->depth_aspects, 0};
+    return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
 }
 
 // The queue must be idle. Safe on a chain that is empty or half made.
-static void _sapp_chain_destroy(_sapp_chain_t* chain, const _saker_context_t* gpu) {
-    _sapp_canvas_destroy(&chain->canvas, gpu);
-    _sapp_attachment_destroy(&chain->depth, gpu);
-    _sapp_attachment_destroy(&chain->multisampled, gpu);
+static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_context_t* gpu) {
+    _saker_canvas_destroy(&chain->canvas, gpu);
+    _saker_attachment_destroy(&chain->depth, gpu);
+    _saker_attachment_destroy(&chain->multisampled, gpu);
     for (uint32_t i = 0; i < chain->image_count; i++) {
         gpu->vk.vkDestroyImageView(gpu->device, chain->views[i], NULL);
         gpu->vk.vkDestroySemaphore(gpu->device, chain->render_finished[i], NULL);
@@ -2726,99 +2842,104 @@ static void _sapp_chain_destroy(_sapp_chain_t* chain, const _saker_context_t* gp
 }
 
 // Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
-static bool _sapp_chain_replace(_sapp_chain_t* chain, const _saker_context_t* gpu, const _sapp_chain_desc_t* desc,
-                                _sapp_failure_t* failure) {
+static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_context_t* gpu, const _saker_chain_desc_t* desc,
+                                 _saker_failure_t* failure) {
     // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
-    _sapp_chain_t next = _SAKER_ZERO;
+    _saker_chain_t next = _SAKER_ZERO;
     next.extent = desc->extent;
-    next.framebuffer.width = (uint32_t)_sapp_round_length(desc->extent.width * (double)desc->presentation.scale);
-    next.framebuffer.height = (uint32_t)_sapp_round_length(desc->extent.height * (double)desc->presentation.scale);
-    const bool created = desc->screen || _sapp_chain_create_handle(&next, gpu, desc, chain->handle, failure);
-    _sapp_chain_destroy(chain, gpu);
+    next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
+    next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
+    const bool created = desc->screen || _saker_chain_create_handle(&next, gpu, desc, chain->handle, failure);
+    _saker_chain_destroy(chain, gpu);
     *chain = next;
 
     const bool has_images = desc->screen
-                                ? _sapp_chain_adopt_screen(chain, gpu, desc, failure)
-                                : created && _sapp_chain_adopt_images(chain, gpu, desc->formats.color, failure);
-    if (has_images && _sapp_chain_create_canvas(chain, gpu, desc, failure) &&
-        _sapp_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
+                                ? _saker_chain_adopt_screen(chain, gpu, desc, failure)
+                                : created && _saker_chain_adopt_images(chain, gpu, desc->formats.color, failure);
+    if (has_images && _saker_chain_create_canvas(chain, gpu, desc, failure) &&
+        _saker_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
         return true;
     }
-    _sapp_chain_destroy(chain, gpu);
+    _saker_chain_destroy(chain, gpu);
     return false;
 }
-// ======== back in src/app/vk/swapchain.h ========
+
+#endif
+// ======== back in src/present/swapchain.h ========
 
 // Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
-#define _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
+#define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
+
+// As SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
+enum { _SAKER_PROGRESS_WAITED = 1, _SAKER_PROGRESS_SIGNALLED = 2, _SAKER_PROGRESS_REPORTED = 4 };
 
 typedef enum {
-    _SAPP_CHAIN_STALE,   // unusable, or not made yet
-    _SAPP_CHAIN_SUSPECT, // usable, but the surface may have changed
-    _SAPP_CHAIN_CURRENT,
-} _sapp_chain_state_t;
+    _SAKER_CHAIN_STALE,   // unusable, or not made yet
+    _SAKER_CHAIN_SUSPECT, // usable, but the surface may have changed
+    _SAKER_CHAIN_CURRENT,
+} _saker_chain_state_t;
 
 typedef struct {
-    const _saker_context_t* gpu; // null until _sapp_swapchain_init
-    _sapp_formats_t formats;
-    _sapp_screen_t* screen; // set, before that, by a window system that has no surfaces
-    _sapp_presentation_t wish;
-    _sapp_presentation_t granted; // by the latest chain
-    uint64_t acquire_timeout;     // nanoseconds
-    _sapp_semaphore_ring_t acquire_semaphores;
-    _sapp_chain_t chain;
-    _sapp_chain_state_t state;
+    const _saker_context_t* gpu; // null until _saker_swapchain_init
+    _saker_formats_t formats;
+    _saker_screen_t* screen; // set, before that, by a window system that has no surfaces
+    _saker_presentation_t wish;
+    _saker_presentation_t granted; // by the latest chain
+    uint64_t acquire_timeout;      // nanoseconds
+    _saker_semaphore_ring_t acquire_semaphores;
+    _saker_chain_t chain;
+    _saker_chain_state_t state;
 
     bool holding;    // an image is acquired and not presented
     bool handed_out; // in this frame
     uint32_t image;
-    uint32_t progress; // SAPPX_SWAPCHAINPROGRESS_*, written by the renderer
+    uint32_t progress; // _SAKER_PROGRESS_*, written by the renderer
 
-    _sapp_failure_t failure; // set by each function below that returns false
-} _sapp_swapchain_t;
+    _saker_failure_t failure; // set by each function below that returns false
+} _saker_swapchain_t;
 
-// Chooses the formats; the first update makes the chain. After a failure, _sapp_swapchain_discard is still needed.
-static bool _sapp_swapchain_init(_sapp_swapchain_t* swapchain, const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                 const sapp_desc* desc) {
+// The formats must be set before the first update, which makes the chain. After a failure, _saker_swapchain_discard is
+// still needed.
+static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_context_t* gpu,
+                                  _saker_presentation_t wish) {
     swapchain->gpu = gpu;
-    swapchain->wish.present_mode = desc->disable_vsync ? SAPPX_PRESENTMODE_IMMEDIATE : SAPPX_PRESENTMODE_FIFO;
-    swapchain->wish.scale = desc->ext.framebuffer_scale > 0.0f ? desc->ext.framebuffer_scale : 1.0f;
-    swapchain->granted.present_mode = SAPPX_PRESENTMODE_FIFO;
+    swapchain->wish = wish;
+    swapchain->granted.present_mode = VK_PRESENT_MODE_FIFO_KHR;
     swapchain->granted.scale = 1.0f;
-    return _sapp_choose_formats(&swapchain->formats, gpu, surface, desc, &swapchain->failure) &&
-           _sapp_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
+    swapchain->acquire_timeout = _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
+    return _saker_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
 }
 
-static bool _sapp_swapchain_wait_idle(_sapp_swapchain_t* swapchain) {
+static bool _saker_swapchain_wait_idle(_saker_swapchain_t* swapchain) {
     const VkResult result = swapchain->gpu->vk.vkQueueWaitIdle(swapchain->gpu->queue);
-    return _sapp_check(&swapchain->failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-                       "wait for the frames that use the old swapchain");
+    return _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN,
+                        "wait for the frames that use the old swapchain");
 }
 
 // Destroys the chain so that its surface can be destroyed. No image may be held.
-static bool _sapp_swapchain_leave_surface(_sapp_swapchain_t* swapchain) {
-    swapchain->state = _SAPP_CHAIN_STALE;
-    if (!_sapp_swapchain_wait_idle(swapchain)) {
+static bool _saker_swapchain_leave_surface(_saker_swapchain_t* swapchain) {
+    swapchain->state = _SAKER_CHAIN_STALE;
+    if (!_saker_swapchain_wait_idle(swapchain)) {
         return false;
     }
-    _sapp_chain_destroy(&swapchain->chain, swapchain->gpu);
+    _saker_chain_destroy(&swapchain->chain, swapchain->gpu);
     return true;
 }
 
-static bool _sapp_same_presentation(_sapp_presentation_t a, _sapp_presentation_t b) {
+static bool _saker_same_presentation(_saker_presentation_t a, _saker_presentation_t b) {
     return a.present_mode == b.present_mode && a.scale == b.scale;
 }
 
 // The next update makes a new chain, if the surface grants anything new.
-static inline void _sapp_swapchain_wish(_sapp_swapchain_t* swapchain, _sapp_presentation_t wish) {
-    if (swapchain->state == _SAPP_CHAIN_CURRENT && !_sapp_same_presentation(wish, swapchain->wish)) {
-        swapchain->state = _SAPP_CHAIN_SUSPECT;
+static inline void _saker_swapchain_wish(_saker_swapchain_t* swapchain, _saker_presentation_t wish) {
+    if (swapchain->state == _SAKER_CHAIN_CURRENT && !_saker_same_presentation(wish, swapchain->wish)) {
+        swapchain->state = _SAKER_CHAIN_SUSPECT;
     }
     swapchain->wish = wish;
 }
 
-static bool _sapp_swapchain_describe_chain(_sapp_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
-                                           _sapp_chain_desc_t* desc) {
+static bool _saker_swapchain_describe_chain(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
+                                            _saker_chain_desc_t* desc) {
     const _saker_context_t* gpu = swapchain->gpu;
     desc->surface = surface;
     desc->screen = swapchain->screen;
@@ -2831,12 +2952,11 @@ static bool _sapp_swapchain_describe_chain(_sapp_swapchain_t* swapchain, VkSurfa
 
     const VkResult result =
         gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
-    if (!_sapp_check(&swapchain->failure, result, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-                     "query the window's surface")) {
+    if (!_saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "query the window's surface")) {
         return false;
     }
-    desc->extent = _sapp_chain_extent(&desc->capabilities, window_size);
-    desc->presentation.present_mode = _sapp_choose_present_mode(gpu, surface, swapchain->wish.present_mode);
+    desc->extent = _saker_chain_extent(&desc->capabilities, window_size);
+    desc->presentation.present_mode = _saker_choose_present_mode(gpu, surface, swapchain->wish.present_mode);
     if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
         desc->presentation.scale = 1.0f;
     }
@@ -2846,131 +2966,99 @@ static bool _sapp_swapchain_describe_chain(_sapp_swapchain_t* swapchain, VkSurfa
 // Call between frames. `window_size` is only a reason to look at the surface, which has the last word: some drivers
 // never say that a swapchain is out of date, and some call it suboptimal for ever.
 // A surface without area is no failure; it leaves the chain stale.
-static bool _sapp_swapchain_update(_sapp_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
-    _sapp_chain_t* chain = &swapchain->chain;
+static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
+    _saker_chain_t* chain = &swapchain->chain;
     if (swapchain->holding ||
-        (swapchain->state == _SAPP_CHAIN_CURRENT && _sapp_same_extent(window_size, chain->extent))) {
+        (swapchain->state == _SAKER_CHAIN_CURRENT && _saker_same_extent(window_size, chain->extent))) {
         return true;
     }
-    _sapp_chain_desc_t desc = _SAKER_ZERO;
-    if (!_sapp_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
+    _saker_chain_desc_t desc = _SAKER_ZERO;
+    if (!_saker_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
         return false;
     }
-    if (swapchain->state != _SAPP_CHAIN_STALE && _sapp_same_extent(desc.extent, chain->extent) &&
-        _sapp_same_presentation(desc.presentation, swapchain->granted)) {
-        swapchain->state = _SAPP_CHAIN_CURRENT;
+    if (swapchain->state != _SAKER_CHAIN_STALE && _saker_same_extent(desc.extent, chain->extent) &&
+        _saker_same_presentation(desc.presentation, swapchain->granted)) {
+        swapchain->state = _SAKER_CHAIN_CURRENT;
         return true;
     }
 
-    swapchain->state = _SAPP_CHAIN_STALE;
+    swapchain->state = _SAKER_CHAIN_STALE;
     if (desc.extent.width == 0 || desc.extent.height == 0) {
         return true;
     }
-    if (!_sapp_chain_check_extent(desc.extent, swapchain->gpu, &swapchain->failure) ||
-        !_sapp_check_color_format(desc.formats.color, swapchain->gpu, surface, &swapchain->failure) ||
-        !_sapp_swapchain_wait_idle(swapchain) ||
-        !_sapp_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
+    if (!_saker_chain_check_extent(desc.extent, swapchain->gpu, &swapchain->failure) ||
+        !_saker_check_color_format(desc.formats.color, swapchain->gpu, surface, &swapchain->failure) ||
+        !_saker_swapchain_wait_idle(swapchain) ||
+        !_saker_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
         return false;
     }
     swapchain->granted = desc.presentation;
-    swapchain->state = _SAPP_CHAIN_CURRENT;
+    swapchain->state = _SAKER_CHAIN_CURRENT;
     return true;
 }
 
 // Draws the consequence from the result of an acquire or a present. True if that call did its work.
-static bool _sapp_swapchain_accept(_sapp_swapchain_t* swapchain, VkResult result, sapp_log_item item,
-                                   const char* action) {
+static bool _saker_swapchain_accept(_saker_swapchain_t* swapchain, VkResult result, _saker_step_t step,
+                                    const char* action) {
     if (result == VK_SUBOPTIMAL_KHR) {
-        swapchain->state = _SAPP_CHAIN_SUSPECT;
+        swapchain->state = _SAKER_CHAIN_SUSPECT;
         return true;
     }
     // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
     if (result < VK_SUCCESS) {
-        swapchain->state = _SAPP_CHAIN_STALE;
+        swapchain->state = _SAKER_CHAIN_STALE;
     }
-    return _sapp_check(&swapchain->failure, result, item, action);
+    return _saker_check(&swapchain->failure, result, step, action);
 }
 
 // Makes sure that an image is held, unless the chain is stale.
-static bool _sapp_swapchain_acquire(_sapp_swapchain_t* swapchain) {
-    if (swapchain->holding || swapchain->state == _SAPP_CHAIN_STALE) {
+static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
+    if (swapchain->holding || swapchain->state == _SAKER_CHAIN_STALE) {
         return true;
     }
     const _saker_context_t* gpu = swapchain->gpu;
-    _sapp_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
+    _saker_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
     // A screen never drops a frame, however slow the device.
-    VkResult result = _sapp_semaphore_ring_prepare(semaphores, gpu,
-                                                   swapchain->screen ? UINT64_MAX : _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS);
+    VkResult result = _saker_semaphore_ring_prepare(
+        semaphores, gpu, swapchain->screen ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS);
     if (result == VK_SUCCESS && swapchain->screen) {
-        result = _sapp_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _sapp_semaphore_ring_front(semaphores));
+        result = _saker_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _saker_semaphore_ring_front(semaphores));
     } else if (result == VK_SUCCESS) {
         result =
             gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, swapchain->acquire_timeout,
-                                          _sapp_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
+                                          _saker_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
     }
     swapchain->progress = 0;
-    swapchain->holding = _sapp_swapchain_accept(swapchain, result, SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED,
-                                                "acquire a swapchain image");
+    swapchain->holding = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
     return swapchain->holding;
 }
 
-#define _SAPP_EXPORT_HANDLE(handle) ((const void*)(uintptr_t)(handle))
-
-// Describes the held image to the renderer.
-static void _sapp_swapchain_hand_out(_sapp_swapchain_t* swapchain, sapp_swapchain* out) {
-    const _sapp_chain_t* chain = &swapchain->chain;
-    swapchain->handed_out = true;
-    out->width = (int)chain->framebuffer.width;
-    out->height = (int)chain->framebuffer.height;
-    out->sample_count = swapchain->formats.named.sample_count;
-    out->color_format = swapchain->formats.named.color_format;
-    out->depth_format = swapchain->formats.named.depth_format;
-
-    sapp_vulkan_swapchain* vulkan = &out->vulkan;
-    const _sapp_attachment_t* canvas = &chain->canvas.color;
-    vulkan->render_image = _SAPP_EXPORT_HANDLE(canvas->image ? canvas->image : chain->images[swapchain->image]);
-    vulkan->render_view = _SAPP_EXPORT_HANDLE(canvas->image ? canvas->view : chain->views[swapchain->image]);
-    if (chain->multisampled.image) {
-        vulkan->resolve_image = vulkan->render_image;
-        vulkan->resolve_view = vulkan->render_view;
-        vulkan->render_image = _SAPP_EXPORT_HANDLE(chain->multisampled.image);
-        vulkan->render_view = _SAPP_EXPORT_HANDLE(chain->multisampled.view);
-    }
-    vulkan->depth_stencil_image = _SAPP_EXPORT_HANDLE(chain->depth.image);
-    vulkan->depth_stencil_view = _SAPP_EXPORT_HANDLE(chain->depth.view);
-    vulkan->render_finished_semaphore = _SAPP_EXPORT_HANDLE(chain->render_finished[swapchain->image]);
-    vulkan->present_complete_semaphore =
-        _SAPP_EXPORT_HANDLE(_sapp_semaphore_ring_front(&swapchain->acquire_semaphores));
-    vulkan->ext.readable = chain->readable;
-    vulkan->ext.progress = &swapchain->progress;
-}
-
 // A renderer that does not report its progress is trusted to have finished the image by the end of the frame.
-static void _sapp_swapchain_end_frame(_sapp_swapchain_t* swapchain) {
-    if (swapchain->handed_out && !(swapchain->progress & SAPPX_SWAPCHAINPROGRESS_REPORTED)) {
-        swapchain->progress |= SAPPX_SWAPCHAINPROGRESS_WAITED | SAPPX_SWAPCHAINPROGRESS_SIGNALLED;
+static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
+    if (swapchain->handed_out && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
+        swapchain->progress |= _SAKER_PROGRESS_WAITED | _SAKER_PROGRESS_SIGNALLED;
     }
-    swapchain->progress &= ~(uint32_t)SAPPX_SWAPCHAINPROGRESS_REPORTED;
+    swapchain->progress &= ~(uint32_t)_SAKER_PROGRESS_REPORTED;
     swapchain->handed_out = false;
 }
 
-static bool _sapp_swapchain_can_present(const _sapp_swapchain_t* swapchain) {
-    return swapchain->holding && (swapchain->progress & SAPPX_SWAPCHAINPROGRESS_SIGNALLED);
+static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
+    return swapchain->holding && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
 }
 
 // Copies the canvas, if there is one, to the held image. A present can then wait on the same semaphore as without.
-static VkResult _sapp_swapchain_stretch(const _sapp_swapchain_t* swapchain) {
+static VkResult _saker_swapchain_stretch(const _saker_swapchain_t* swapchain) {
     VkCommandBuffer stretch = swapchain->chain.stretches[swapchain->image];
     VkSemaphore finished = swapchain->chain.render_finished[swapchain->image];
-    return stretch ? _sapp_submit(swapchain->gpu, finished, stretch, swapchain->screen ? VK_NULL_HANDLE : finished)
+    return stretch ? _saker_submit(swapchain->gpu, finished, stretch, swapchain->screen ? VK_NULL_HANDLE : finished)
                    : VK_SUCCESS;
 }
 
-static bool _sapp_swapchain_present(_sapp_swapchain_t* swapchain) {
-    SOKOL_ASSERT(_sapp_swapchain_can_present(swapchain));
+static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
+    SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
     swapchain->holding = false;
     swapchain->handed_out = false;
-    _sapp_semaphore_ring_spend(&swapchain->acquire_semaphores);
+    _saker_semaphore_ring_spend(&swapchain->acquire_semaphores);
 
     _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
     info.waitSemaphoreCount = 1;
@@ -2978,36 +3066,203 @@ static bool _sapp_swapchain_present(_sapp_swapchain_t* swapchain) {
     info.swapchainCount = 1;
     info.pSwapchains = &swapchain->chain.handle;
     info.pImageIndices = &swapchain->image;
-    VkResult result = _sapp_swapchain_stretch(swapchain);
+    VkResult result = _saker_swapchain_stretch(swapchain);
     if (swapchain->screen) {
         swapchain->screen->has_picture = result == VK_SUCCESS;
     } else if (result == VK_SUCCESS) {
         result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
     }
-    return _sapp_swapchain_accept(swapchain, result, SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED, "present");
+    return _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
 }
 
 // An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.
-static void _sapp_swapchain_drain_acquire(const _sapp_swapchain_t* swapchain) {
-    (void)_sapp_submit(swapchain->gpu, _sapp_semaphore_ring_front(&swapchain->acquire_semaphores), VK_NULL_HANDLE,
-                       VK_NULL_HANDLE);
+static void _saker_swapchain_drain_acquire(const _saker_swapchain_t* swapchain) {
+    (void)_saker_submit(swapchain->gpu, _saker_semaphore_ring_front(&swapchain->acquire_semaphores), VK_NULL_HANDLE,
+                        VK_NULL_HANDLE);
 }
 
 // Destroys everything, whatever fails on the way: there is no later chance.
-static void _sapp_swapchain_discard(_sapp_swapchain_t* swapchain) {
+static void _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
     const _saker_context_t* gpu = swapchain->gpu;
     if (!gpu) {
         return;
     }
-    if (swapchain->holding && !(swapchain->progress & SAPPX_SWAPCHAINPROGRESS_WAITED)) {
-        _sapp_swapchain_drain_acquire(swapchain);
+    if (swapchain->holding && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
+        _saker_swapchain_drain_acquire(swapchain);
     }
-    if (!_sapp_swapchain_wait_idle(swapchain)) {
+    if (!_saker_swapchain_wait_idle(swapchain)) {
         (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
     }
-    _sapp_chain_destroy(&swapchain->chain, gpu);
-    _sapp_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
+    _saker_chain_destroy(&swapchain->chain, gpu);
+    _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
 }
+
+#endif
+// ======== back in src/present/hand_out.h ========
+
+typedef struct {
+    VkImage image;
+    VkImageView view;
+} _saker_target_t;
+
+typedef struct {
+    _saker_target_t render;
+    _saker_target_t resolve; // empty unless `render` is multisampled
+} _saker_color_targets_t;
+
+static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swapchain) {
+    const _saker_chain_t* chain = &swapchain->chain;
+    const _saker_attachment_t* canvas = &chain->canvas.color;
+    swapchain->handed_out = true;
+
+    _saker_color_targets_t targets = _SAKER_ZERO;
+    targets.render.image = canvas->image ? canvas->image : chain->images[swapchain->image];
+    targets.render.view = canvas->image ? canvas->view : chain->views[swapchain->image];
+    if (chain->multisampled.image) {
+        targets.resolve = targets.render;
+        targets.render.image = chain->multisampled.image;
+        targets.render.view = chain->multisampled.view;
+    }
+    return targets;
+}
+
+// Fills in an sg_swapchain or an sapp_swapchain, but for the two pixel formats, which each API spells in its own way.
+#define _SAKER_HAND_OUT(out, swapchain) \
+    do { \
+        const _saker_color_targets_t targets = _saker_swapchain_hand_out(swapchain); \
+        const _saker_chain_t* chain = &(swapchain)->chain; \
+        (out).width = (int)chain->framebuffer.width; \
+        (out).height = (int)chain->framebuffer.height; \
+        (out).sample_count = (int)(swapchain)->formats.samples; \
+        (out).vulkan.render_image = _SAKER_POINTER(targets.render.image); \
+        (out).vulkan.render_view = _SAKER_POINTER(targets.render.view); \
+        (out).vulkan.resolve_image = _SAKER_POINTER(targets.resolve.image); \
+        (out).vulkan.resolve_view = _SAKER_POINTER(targets.resolve.view); \
+        (out).vulkan.depth_stencil_image = _SAKER_POINTER(chain->depth.image); \
+        (out).vulkan.depth_stencil_view = _SAKER_POINTER(chain->depth.view); \
+        (out).vulkan.render_finished_semaphore = _SAKER_POINTER(chain->render_finished[(swapchain)->image]); \
+        (out).vulkan.present_complete_semaphore = \
+            _SAKER_POINTER(_saker_semaphore_ring_front(&(swapchain)->acquire_semaphores)); \
+        (out).vulkan.ext.readable = chain->readable; \
+        (out).vulkan.ext.progress = &(swapchain)->progress; \
+    } while (0)
+
+#endif
+// ======== back in src/present/surface.h ========
+
+typedef struct {
+    VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
+    void* window;
+
+    VkSurfaceKHR handle; // null for a window that has a swapchain.screen
+    _saker_swapchain_t swapchain;
+    bool lost;
+    bool device_lost;
+    bool failure_reported; // since the last present, so that a lasting failure is logged once
+} _saker_surface_t;
+
+typedef enum {
+    _SAKER_VERDICT_ROUTINE, // comes and goes as the window changes
+    _SAKER_VERDICT_KNOWN,   // has had its message
+    _SAKER_VERDICT_NEW,
+    _SAKER_VERDICT_DEVICE_LOST,
+} _saker_verdict_t;
+
+// Takes note of what swapchain.failure has cost.
+static _saker_verdict_t _saker_surface_judge_failure(_saker_surface_t* surface) {
+    const VkResult result = surface->swapchain.failure.result;
+    if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY) {
+        return _SAKER_VERDICT_ROUTINE;
+    }
+    const bool known = surface->failure_reported;
+    surface->failure_reported = true;
+    surface->lost |= result == VK_ERROR_SURFACE_LOST_KHR;
+    if (result == VK_ERROR_DEVICE_LOST) {
+        surface->device_lost = true;
+        return _SAKER_VERDICT_DEVICE_LOST;
+    }
+    return known ? _SAKER_VERDICT_KNOWN : _SAKER_VERDICT_NEW;
+}
+
+// It needs only the instance, so that the device can be chosen for it.
+static bool _saker_surface_create(_saker_surface_t* surface, const _saker_context_t* gpu) {
+    const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
+    return _SAKER_CHECK_MADE(&surface->swapchain.failure, surface->handle, result, _SAKER_STEP_SURFACE,
+                             "create a Vulkan surface for the window");
+}
+
+static void _saker_surface_destroy_handle(_saker_surface_t* surface, const _saker_context_t* gpu) {
+    if (surface->handle) {
+        gpu->vk.vkDestroySurfaceKHR(gpu->instance, surface->handle, NULL);
+        surface->handle = VK_NULL_HANDLE;
+    }
+}
+
+// Safe at every point of a surface's making.
+static void _saker_surface_discard(_saker_surface_t* surface, const _saker_context_t* gpu) {
+    _saker_swapchain_discard(&surface->swapchain);
+    _saker_surface_destroy_handle(surface, gpu);
+}
+
+// Vulkan wants to be asked about each new surface before a swapchain is made for it.
+static bool _saker_surface_check_support(_saker_surface_t* surface, const _saker_context_t* gpu) {
+    if (!surface->handle) {
+        return true;
+    }
+    VkBool32 supported = VK_FALSE;
+    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
+                                                                   surface->handle, &supported);
+    if (result == VK_SUCCESS && !supported) {
+        result = VK_ERROR_SURFACE_LOST_KHR;
+    }
+    return _saker_check(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
+                        "present to the window's new surface");
+}
+
+// For the surface that the device was chosen for.
+static bool _saker_surface_start(_saker_surface_t* surface, const _saker_context_t* gpu,
+                                 const _saker_format_wish_t* formats, _saker_presentation_t presentation) {
+    _saker_swapchain_t* swapchain = &surface->swapchain;
+    return _saker_choose_formats(&swapchain->formats, gpu, surface->handle, formats, &swapchain->failure) &&
+           _saker_swapchain_init(swapchain, gpu, presentation);
+}
+
+// For any later one, which gets the formats that the program's pipelines have.
+static bool _saker_surface_join(_saker_surface_t* surface, const _saker_context_t* gpu, const _saker_formats_t* formats,
+                                _saker_presentation_t presentation) {
+    surface->swapchain.formats = *formats;
+    return _saker_surface_check_support(surface, gpu) && _saker_swapchain_init(&surface->swapchain, gpu, presentation);
+}
+
+static bool _saker_surface_replace(_saker_surface_t* surface) {
+    const _saker_context_t* gpu = surface->swapchain.gpu;
+    if (!_saker_swapchain_leave_surface(&surface->swapchain)) {
+        return false;
+    }
+    _saker_surface_destroy_handle(surface, gpu);
+    surface->lost = !_saker_surface_create(surface, gpu) || !_saker_surface_check_support(surface, gpu);
+    return !surface->lost;
+}
+
+// Brings the surface and its swapchain up to date, unless an image is held or the device is lost.
+static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_size) {
+    return surface->device_lost || ((!surface->lost || _saker_surface_replace(surface)) &&
+                                    _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
+}
+
+// Afterwards swapchain.holding tells whether there is an image.
+static bool _saker_surface_acquire(_saker_surface_t* surface) {
+    return surface->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
+}
+
+// The held image must be finished.
+static bool _saker_surface_present(_saker_surface_t* surface) {
+    const bool presented = _saker_swapchain_present(&surface->swapchain);
+    surface->failure_reported &= !presented;
+    return presented;
+}
+
+#endif
 // ======== back in src/app/core/window.h ========
 
 enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
@@ -3060,25 +3315,21 @@ typedef struct _sapp_window_t {
 
     _sapp_pointer_t pointer;
 
-    VkSurfaceKHR surface;
-    _sapp_swapchain_t swapchain;
-    bool surface_lost;
-    bool device_lost;
-    bool failure_reported; // since the last present, so that a lasting failure is logged once
-    bool starved;          // this frame asked for an image and presented none
-    bool presented;        // in this frame
-    bool resting;          // is given no image
-    int probation;         // presents to go until its acquires may wait again
+    _saker_surface_t surface;
+    bool starved;   // this frame asked for an image and presented none
+    bool presented; // in this frame
+    bool resting;   // is given no image
+    int probation;  // presents to go until its acquires may wait again
 } _sapp_window_t;
 
 // Of a failure to open the window: a program can go on without any but its main one.
-static inline _sapp_level_t _sapp_opening_level(const _sapp_window_t* window) {
-    return window->secondary ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_PANIC;
+static inline _saker_level_t _sapp_opening_level(const _sapp_window_t* window) {
+    return window->secondary ? _SAKER_ERROR : _SAKER_PANIC;
 }
 
 // Framebuffer pixels for each unit of the program's window sizes.
 static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
-    return window->dpi_scale * window->swapchain.granted.scale;
+    return window->dpi_scale * window->surface.swapchain.granted.scale;
 }
 
 struct _sapp_system_t {
@@ -3184,7 +3435,7 @@ static void _sapp_set_default_icon(_sapp_window_t* window) {
         total += images[i].pixels.size;
     }
 
-    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->program->host, total, _SAPP_LEVEL_ERROR, "the icon");
+    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->program->host, total, _SAKER_ERROR, "the icon");
     if (!storage) {
         return;
     }
@@ -3281,9 +3532,9 @@ static void _sapp_sharing_plan(_sapp_window_t* first) {
     }
     for (_sapp_window_t* window = first; window; window = window->next) {
         window->resting = several && window->minimized;
-        window->swapchain.acquire_timeout = !several                ? _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS
-                                            : window->probation > 0 ? 0
-                                                                    : _SAPP_SHARED_ACQUIRE_NANOSECONDS;
+        window->surface.swapchain.acquire_timeout = !several                ? _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS
+                                                    : window->probation > 0 ? 0
+                                                                            : _SAPP_SHARED_ACQUIRE_NANOSECONDS;
     }
 }
 
@@ -3300,7 +3551,7 @@ static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
     for (_sapp_window_t* window = first; window; window = window->next) {
         outcome.presented |= window->presented;
         outcome.starved |= window->starved;
-        outcome.missed |= window->starved && !window->minimized && !window->device_lost;
+        outcome.missed |= window->starved && !window->minimized && !window->surface.device_lost;
         paced |= window->presented && window->probation == 0;
     }
     outcome.starved &= !outcome.presented;
@@ -3318,8 +3569,8 @@ static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
 }
 
 // ======== src/app/core/surface.h ========
-// Surface: joins a window to its swapchain. It decides what each failure means, replaces a lost surface, and passes
-// the swapchain's size on to the program. Once the program runs, nothing here is fatal: the next frame tries again.
+// Surface: joins a window to what it presents with. It logs failures, passes the swapchain's size on to the program,
+// and keeps the tally that sharing.h reads.
 
 // ======== src/app/core/input.h ========
 // Input: what a window system calls to report what happened. The rules that hold on every system are here.
@@ -3339,8 +3590,8 @@ static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type
     event.mouse_y = window->pointer.y * scale_y;
     event.mouse_dx = window->pointer.dx * (window->pointer.locked ? 1.0f : scale_x);
     event.mouse_dy = window->pointer.dy * (window->pointer.locked ? 1.0f : scale_y);
-    event.window_width = _sapp_round_length(window->shown_size.width / (double)window->dpi_scale);
-    event.window_height = _sapp_round_length(window->shown_size.height / (double)window->dpi_scale);
+    event.window_width = _saker_round_length(window->shown_size.width / (double)window->dpi_scale);
+    event.window_height = _saker_round_length(window->shown_size.height / (double)window->dpi_scale);
     event.framebuffer_width = (int)window->size.width;
     event.framebuffer_height = (int)window->size.height;
     return event;
@@ -3495,84 +3746,92 @@ static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, si
     _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
     return true;
 }
+
+// ======== src/app/vk/names.h ========
+// Names: how app.h's API spells the formats, present modes and failures of src/present.
+
+// Indexed by _saker_step_t.
+static const sapp_log_item _sapp_step_items[] = {
+    SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED,
+    SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+    SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_VIEW_FAILED,
+    SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED,
+    SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
+    SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED,
+    SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED,
+    SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED,
+};
+
+// Indexed by sappx_present_mode.
+static const VkPresentModeKHR _sapp_present_modes[] = {
+    VK_PRESENT_MODE_FIFO_KHR,    VK_PRESENT_MODE_FIFO_KHR,      VK_PRESENT_MODE_FIFO_RELAXED_KHR,
+    VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR,
+};
+
+static inline sappx_present_mode _sapp_name_present_mode(VkPresentModeKHR mode) {
+    int name = SAPPX_PRESENTMODE_IMMEDIATE;
+    while (name > SAPPX_PRESENTMODE_FIFO && _sapp_present_modes[name] != mode) {
+        name--;
+    }
+    return (sappx_present_mode)name;
+}
+
+static sapp_environment_defaults _sapp_name_formats(const _saker_formats_t* formats, const sapp_desc* desc) {
+    // Indexed by _saker_color_kind_t.
+    static const sapp_pixel_format colors[] = {SAPP_PIXELFORMAT_BGRA8, SAPP_PIXELFORMAT_RGBA8, SAPP_PIXELFORMAT_SBGR8A8,
+                                               SAPP_PIXELFORMAT_SRGB8A8};
+    const sapp_environment_defaults names = {colors[formats->color_kind], desc->depth_format, (int)formats->samples};
+    return names;
+}
+
+static _saker_format_wish_t _sapp_format_wish(const sapp_desc* desc) {
+    const _saker_format_wish_t wish = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
+                                       desc->depth_format == SAPP_PIXELFORMAT_DEPTH_STENCIL, desc->sample_count};
+    return wish;
+}
+
+static _saker_presentation_t _sapp_presentation_wish(const sapp_desc* desc) {
+    const _saker_presentation_t wish = {_saker_present_mode_for(!desc->disable_vsync), desc->ext.framebuffer_scale};
+    return wish;
+}
 // ======== back in src/app/core/surface.h ========
 
-// These come and go as the window changes, and are not worth a message.
-static bool _sapp_is_routine(VkResult result) {
-    return result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY;
-}
-
-// Acts on the swapchain's latest failure. False if it was more than routine.
-static bool _sapp_surface_handle_failure(_sapp_window_t* window, _sapp_level_t level) {
-    const _sapp_failure_t* failure = &window->swapchain.failure;
-    if (_sapp_is_routine(failure->result)) {
-        return true;
-    }
-    window->surface_lost |= failure->result == VK_ERROR_SURFACE_LOST_KHR;
-    sapp_log_item item = failure->item;
-    if (failure->result == VK_ERROR_DEVICE_LOST) {
-        window->device_lost = true;
+// Reports the surface's latest failure, if it is news. False if it was more than routine.
+static bool _sapp_surface_handle_failure(_sapp_window_t* window, _saker_level_t level) {
+    const _saker_failure_t* failure = &window->surface.swapchain.failure;
+    const _saker_verdict_t verdict = _saker_surface_judge_failure(&window->surface);
+    sapp_log_item item = _sapp_step_items[failure->step];
+    if (verdict == _SAKER_VERDICT_DEVICE_LOST) {
         item = SAPPX_LOGITEM_VULKAN_DEVICE_LOST;
-        level = level == _SAPP_LEVEL_WARNING ? _SAPP_LEVEL_ERROR : level;
-    } else if (window->failure_reported) {
-        return false;
+        level = level == _SAKER_WARNING ? _SAKER_ERROR : level;
     }
-    window->failure_reported = true;
-    _sapp_log(&window->program->host, level, item, __LINE__, "cannot %s (%s)", failure->action,
-              _saker_result_name(failure->result));
-    return false;
+    if (verdict >= _SAKER_VERDICT_NEW) {
+        _sapp_log(&window->program->host, level, item, __LINE__, "cannot %s (%s)", failure->action,
+                  _saker_result_name(failure->result));
+    }
+    return verdict == _SAKER_VERDICT_ROUTINE;
 }
 
+static VkResult _sapp_surface_ask_system(void* window, VkInstance instance, VkSurfaceKHR* surface) {
+    return ((_sapp_window_t*)window)->system->create_surface((_sapp_window_t*)window, instance, surface);
+}
+
+// False after a message.
 static bool _sapp_surface_create(_sapp_window_t* window, const _saker_context_t* gpu) {
-    const VkResult result = window->system->create_surface(window, gpu->instance, &window->surface);
-    return _SAPP_CHECK_MADE(&window->swapchain.failure, window->surface, result,
-                            SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED, "create a Vulkan surface for the window");
-}
-
-static void _sapp_surface_destroy(_sapp_window_t* window, const _saker_context_t* gpu) {
-    if (window->surface) {
-        gpu->vk.vkDestroySurfaceKHR(gpu->instance, window->surface, NULL);
-        window->surface = VK_NULL_HANDLE;
-    }
-}
-
-// Vulkan wants to be asked about each new surface before a swapchain is made for it.
-static bool _sapp_surface_check_support(_sapp_window_t* window, const _saker_context_t* gpu) {
-    if (!window->surface) {
-        return true;
-    }
-    VkBool32 supported = VK_FALSE;
-    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
-                                                                   window->surface, &supported);
-    if (result == VK_SUCCESS && !supported) {
-        result = VK_ERROR_SURFACE_LOST_KHR;
-    }
-    return _sapp_check(&window->swapchain.failure, result, SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED,
-                       "present to the window's new surface");
-}
-
-static bool _sapp_surface_replace(_sapp_window_t* window) {
-    const _saker_context_t* gpu = window->swapchain.gpu;
-    if (!_sapp_swapchain_leave_surface(&window->swapchain)) {
-        return false;
-    }
-    _sapp_surface_destroy(window, gpu);
-    window->surface_lost = !_sapp_surface_create(window, gpu) || !_sapp_surface_check_support(window, gpu);
-    return !window->surface_lost;
+    window->surface.create = _sapp_surface_ask_system;
+    window->surface.window = window;
+    return _saker_surface_create(&window->surface, gpu) ||
+           _sapp_surface_handle_failure(window, _sapp_opening_level(window));
 }
 
 // Call between frames: brings the swapchain up to date and announces a new size. False after a failure at `level`.
-static bool _sapp_surface_update(_sapp_window_t* window, _sapp_level_t level) {
-    _sapp_swapchain_t* swapchain = &window->swapchain;
-    if (window->device_lost) {
-        return false;
-    }
-    if ((window->surface_lost && !_sapp_surface_replace(window)) ||
-        !_sapp_swapchain_update(swapchain, window->surface, window->native_size)) {
+static bool _sapp_surface_update(_sapp_window_t* window, _saker_level_t level) {
+    if (!_saker_surface_update(&window->surface, window->native_size)) {
         return _sapp_surface_handle_failure(window, level);
     }
-    if (swapchain->state != _SAPP_CHAIN_STALE && (!_sapp_same_extent(window->shown_size, swapchain->chain.extent) ||
-                                                  !_sapp_same_extent(window->size, swapchain->chain.framebuffer))) {
+    const _saker_swapchain_t* swapchain = &window->surface.swapchain;
+    if (swapchain->state != _SAKER_CHAIN_STALE && (!_saker_same_extent(window->shown_size, swapchain->chain.extent) ||
+                                                   !_saker_same_extent(window->size, swapchain->chain.framebuffer))) {
         window->shown_size = swapchain->chain.extent;
         window->size = swapchain->chain.framebuffer;
         _sapp_notify(window, SAPP_EVENTTYPE_RESIZED, 0);
@@ -3581,71 +3840,73 @@ static bool _sapp_surface_update(_sapp_window_t* window, _sapp_level_t level) {
 }
 
 // The next update acts on it.
-static inline void _sapp_surface_wish(_sapp_window_t* window, _sapp_presentation_t wish) {
-    window->program->frame_wanted |= !_sapp_same_presentation(wish, window->swapchain.wish);
-    _sapp_swapchain_wish(&window->swapchain, wish);
+static inline void _sapp_surface_wish(_sapp_window_t* window, _saker_presentation_t wish) {
+    window->program->frame_wanted |= !_saker_same_presentation(wish, window->surface.swapchain.wish);
+    _saker_swapchain_wish(&window->surface.swapchain, wish);
 }
 
-// Makes the first swapchain, once there is a device. False after a panic.
-static bool _sapp_surface_start(_sapp_window_t* window, const _saker_context_t* gpu, const sapp_desc* desc) {
-    if (!_sapp_swapchain_init(&window->swapchain, gpu, window->surface, desc)) {
-        _sapp_surface_handle_failure(window, _SAPP_LEVEL_PANIC);
+// Makes the main window's first swapchain, once there is a device, and so settles the formats. False after a panic.
+static bool _sapp_surface_start(_sapp_window_t* window, const _saker_context_t* gpu) {
+    _sapp_program_t* program = window->program;
+    const sapp_desc* desc = &program->desc;
+    const _saker_format_wish_t wish = _sapp_format_wish(desc);
+    if (!_saker_surface_start(&window->surface, gpu, &wish, _sapp_presentation_wish(desc))) {
+        _sapp_surface_handle_failure(window, _SAKER_PANIC);
         return false;
     }
-    const int sample_count = window->swapchain.formats.named.sample_count;
-    if (sample_count != desc->sample_count) {
-        _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_SAMPLE_COUNT_UNSUPPORTED,
-                   "the device lacks sapp_desc.sample_count %d; using %d", desc->sample_count, sample_count);
+    program->formats = _sapp_name_formats(&window->surface.swapchain.formats, desc);
+    if (program->formats.sample_count != desc->sample_count) {
+        _SAPP_WARN(&program->host, SAPPX_LOGITEM_SAMPLE_COUNT_UNSUPPORTED,
+                   "the device lacks sapp_desc.sample_count %d; using %d", desc->sample_count,
+                   program->formats.sample_count);
     }
-    return _sapp_surface_update(window, _SAPP_LEVEL_PANIC);
+    return _sapp_surface_update(window, _SAKER_PANIC);
 }
 
-// Makes the first swapchain of a further window, in the formats that the program's pipelines have. False after an
-// error.
-static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window, const sapp_desc* desc) {
-    const _saker_context_t* gpu = main_window->swapchain.gpu;
-    if (!_sapp_surface_check_support(window, gpu) ||
-        !_sapp_swapchain_init(&window->swapchain, gpu, window->surface, desc)) {
-        _sapp_surface_handle_failure(window, _SAPP_LEVEL_ERROR);
+// Makes the first swapchain of a further window. False after an error.
+static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window) {
+    const _saker_swapchain_t* first = &main_window->surface.swapchain;
+    const _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
+    if (!_saker_surface_join(&window->surface, first->gpu, &first->formats, wish)) {
+        _sapp_surface_handle_failure(window, _SAKER_ERROR);
         return false;
     }
-    window->swapchain.formats = main_window->swapchain.formats;
-    return _sapp_surface_update(window, _SAPP_LEVEL_ERROR);
+    return _sapp_surface_update(window, _SAKER_ERROR);
 }
 
 static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
-    if (!_sapp_swapchain_can_present(&window->swapchain)) {
+    if (!_saker_swapchain_can_present(&window->surface.swapchain)) {
         return;
     }
-    if (_sapp_swapchain_present(&window->swapchain)) {
-        window->failure_reported = false;
+    if (_saker_surface_present(&window->surface)) {
         window->starved = false;
         window->presented = true;
     } else {
-        _sapp_surface_handle_failure(window, _SAPP_LEVEL_WARNING);
+        _sapp_surface_handle_failure(window, _SAKER_WARNING);
     }
 }
 
 static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
-    _sapp_swapchain_t* swapchain = &window->swapchain;
     // A finished image must not be handed out again: its semaphores are spent.
     _sapp_surface_present_if_finished(window);
     window->starved = true;
-    if (!window->resting && !window->device_lost && !window->surface_lost && !_sapp_swapchain_acquire(swapchain)) {
-        _sapp_surface_handle_failure(window, _SAPP_LEVEL_ERROR);
+    if (!window->resting && !_saker_surface_acquire(&window->surface)) {
+        _sapp_surface_handle_failure(window, _SAKER_ERROR);
     }
 
+    _saker_swapchain_t* swapchain = &window->surface.swapchain;
     sapp_swapchain result = _SAKER_ZERO;
+    result.invalid = !swapchain->holding;
     if (swapchain->holding) {
-        _sapp_swapchain_hand_out(swapchain, &result);
-    } else {
-        result.invalid = true;
+        _SAKER_HAND_OUT(result, swapchain);
+        result.color_format = window->program->formats.color_format;
+        result.depth_format = window->program->formats.depth_format;
     }
     return result;
 }
 
 static void _sapp_surface_end_frame(_sapp_window_t* window) {
-    _sapp_swapchain_end_frame(&window->swapchain);
+    _saker_swapchain_end_frame(&window->surface.swapchain);
     _sapp_surface_present_if_finished(window);
 }
 
@@ -3826,9 +4087,7 @@ static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_c
         }
         _saker_examine_features(context, candidate, &extensions);
     }
-    if (extensions.items) {
-        context->host.release(extensions.items, context->host.user_data);
-    }
+    _SAKER_RELEASE(context->host.allocator, extensions.items);
     return true;
 }
 
@@ -3961,12 +4220,11 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
 
 #include <stdlib.h>
 
-enum { _SAKER_MAX_SURFACE_EXTENSIONS = 6 };
+enum { _SAKER_MAX_SURFACE_EXTENSIONS = 32 };
 
 typedef struct {
     _saker_host_t host;
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS]; // all required; the list ends at the first null
-    bool debug;                                            // a debug build
 } _saker_instance_desc_t;
 
 static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
@@ -3980,7 +4238,8 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
     } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
         kind = _SAKER_MESSAGE_PERFORMANCE;
     }
-    host->report(kind, severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT, data->pMessage, host->user_data);
+    const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
+    host->report(kind, is_error ? _SAKER_ERROR : _SAKER_WARNING, data->pMessage, host->user_data);
     return VK_FALSE;
 }
 
@@ -4036,16 +4295,14 @@ static inline bool _saker_pick_instance_extensions(_saker_context_t* context, co
     if (context->debug_utils) {
         names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     }
-    if (offered.items) {
-        context->host.release(offered.items, context->host.user_data);
-    }
+    _SAKER_RELEASE(context->host.allocator, offered.items);
     return ok;
 }
 
 // SAKER_VALIDATION=0 or 1 overrides the build type.
-static inline bool _saker_wants_validation(bool debug_build) {
+static inline bool _saker_wants_validation(void) {
     const char* setting = getenv("SAKER_VALIDATION");
-    return setting && setting[0] ? strcmp(setting, "0") != 0 : debug_build;
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : _SAKER_DEBUG;
 }
 
 static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
@@ -4077,10 +4334,10 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
                            "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
     }
 
-    const bool validate = _saker_wants_validation(desc->debug);
+    const bool validate = _saker_wants_validation();
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
-    if (!_saker_pick_instance_extensions(context, desc, desc->debug || validate, extensions, &extension_count)) {
+    if (!_saker_pick_instance_extensions(context, desc, _SAKER_DEBUG || validate, extensions, &extension_count)) {
         return false;
     }
 
@@ -4152,20 +4409,11 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 #endif
 // ======== back in src/app/vk/gpu.h ========
 
-static void* _sapp_gpu_allocate(size_t size, void* host) {
-    return _sapp_try_allocate((const _sapp_host_t*)host, size);
-}
-
-static void _sapp_gpu_release(void* memory, void* host) {
-    _sapp_free((const _sapp_host_t*)host, memory);
-}
-
-static void _sapp_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+static void _sapp_gpu_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
     // Indexed by kind.
     static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                           SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    _sapp_log_text((const _sapp_host_t*)host, is_error ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_WARNING, items[kind], __LINE__,
-                   text);
+    _sapp_log_text((const _sapp_host_t*)host, level, items[kind], __LINE__, text);
 }
 
 static sapp_log_item _sapp_create_device_item(VkResult result) {
@@ -4199,14 +4447,8 @@ static bool _sapp_gpu_require(const _saker_context_t* gpu, const _sapp_host_t* h
 
 // False after a panic. `host` must outlive the instance.
 static bool _sapp_gpu_create_instance(_saker_context_t* gpu, _sapp_host_t* host, const char* surface_extension) {
-    _saker_instance_desc_t desc = _SAKER_ZERO;
-    desc.host.allocate = _sapp_gpu_allocate;
-    desc.host.release = _sapp_gpu_release;
-    desc.host.report = _sapp_gpu_report;
-    desc.host.user_data = host;
-    desc.extensions[0] = VK_KHR_SURFACE_EXTENSION_NAME;
-    desc.extensions[1] = surface_extension;
-    desc.debug = _SAPP_DEBUG_BUILD;
+    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(host->allocator), _sapp_gpu_report, host},
+                                         {VK_KHR_SURFACE_EXTENSION_NAME, surface_extension}};
     return _sapp_gpu_require(gpu, host, _saker_create_instance(gpu, &desc));
 }
 
@@ -4289,13 +4531,12 @@ static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sa
     window->shown_size = window->native_size;
     app->system->apply_title(window);
     _sapp_set_icon(window, &desc->icon);
-    return _sapp_surface_create(window, &app->gpu) || _sapp_surface_handle_failure(window, _sapp_opening_level(window));
+    return _sapp_surface_create(window, &app->gpu);
 }
 
 static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     window->id = 0;
-    _sapp_swapchain_discard(&window->swapchain);
-    _sapp_surface_destroy(window, &app->gpu);
+    _saker_surface_discard(&window->surface, &app->gpu);
     if (window->native) {
         app->system->close_window(window);
     }
@@ -4315,7 +4556,7 @@ static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* windo
     desc.icon = wish->icon;
     desc.fullscreen = false;
     window->secondary = true;
-    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_join(window, &app->window, &desc)) {
+    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_join(window, &app->window)) {
         return false;
     }
     if (wish->borderless) {
@@ -4332,7 +4573,7 @@ static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* windo
 // The new window's id, or 0 after an error.
 static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc) {
     _sapp_window_t* window =
-        (_sapp_window_t*)_sapp_allocate(&app->program.host, sizeof(*window), _SAPP_LEVEL_ERROR, "the window");
+        (_sapp_window_t*)_sapp_allocate(&app->program.host, sizeof(*window), _SAKER_ERROR, "the window");
     if (!window) {
         return 0;
     }
@@ -4355,7 +4596,7 @@ static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc
 static void _sapp_destroy_closed_windows(_sapp_app_t* app) {
     for (_sapp_window_t** link = &app->window.next; *link;) {
         _sapp_window_t* window = *link;
-        if (window->id == 0 && (!window->swapchain.holding || (window->lingering && app->presented))) {
+        if (window->id == 0 && (!window->surface.swapchain.holding || (window->lingering && app->presented))) {
             *link = window->next;
             _sapp_destroy_window(app, window);
             continue;
@@ -4387,8 +4628,8 @@ static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
     app->connection = app->system->connect(program);
     return app->connection && _sapp_gpu_create_instance(&app->gpu, &program->host, app->system->surface_extension) &&
            _sapp_open_window(app, &app->window, &program->desc) &&
-           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface, &program->desc) &&
-           _sapp_surface_start(&app->window, &app->gpu, &program->desc);
+           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface.handle, &program->desc) &&
+           _sapp_surface_start(&app->window, &app->gpu);
 }
 
 // False if the run has failed, which closing a window may be the first to show.
@@ -4437,7 +4678,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
         }
         window->starved = false;
         if (window->id != 0) {
-            _sapp_surface_update(window, _SAPP_LEVEL_ERROR);
+            _sapp_surface_update(window, _SAKER_ERROR);
         }
     }
     _sapp_sharing_plan(&app->window);
@@ -4585,14 +4826,8 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     sapp_environment environment;
     memset(&environment, 0, sizeof(environment));
     if (_sapp_require_running("sapp_get_environment")) {
-        const _saker_context_t* gpu = &_sapp.gpu;
-        environment.defaults = _sapp.window.swapchain.formats.named;
-        environment.vulkan.instance = gpu->instance;
-        environment.vulkan.physical_device = gpu->physical_device;
-        environment.vulkan.device = gpu->device;
-        environment.vulkan.queue = gpu->queue;
-        environment.vulkan.queue_family_index = gpu->queue_family;
-        environment.vulkan.ext.device_create_info = &gpu->device_info;
+        environment.defaults = _sapp.program.formats;
+        _SAKER_EXPORT_DEVICE(environment.vulkan, _sapp.gpu);
     }
     return environment;
 }
@@ -4611,15 +4846,15 @@ SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {
 }
 
 SOKOL_API_IMPL sapp_pixel_format sapp_color_format(void) {
-    return _sapp.window.swapchain.formats.named.color_format;
+    return _sapp.program.formats.color_format;
 }
 
 SOKOL_API_IMPL sapp_pixel_format sapp_depth_format(void) {
-    return _sapp.window.swapchain.formats.named.depth_format;
+    return _sapp.program.formats.depth_format;
 }
 
 SOKOL_API_IMPL int sapp_sample_count(void) {
-    return _sapp.window.swapchain.formats.named.sample_count;
+    return _sapp.program.formats.sample_count;
 }
 
 // ======== src/app/entry/window.h ========
@@ -4752,8 +4987,8 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
     if ((uint32_t)mode >= _SAKER_COUNT(_sapp_present_modes)) {
         _SAPP_REJECT(&_sapp.program.host, "sappx_set_present_mode: %d is not an sappx_present_mode", (int)mode);
     } else if (found) {
-        _sapp_presentation_t wish = found->swapchain.wish;
-        wish.present_mode = mode == _SAPPX_PRESENTMODE_DEFAULT ? SAPPX_PRESENTMODE_FIFO : mode;
+        _saker_presentation_t wish = found->surface.swapchain.wish;
+        wish.present_mode = _sapp_present_modes[mode];
         _sapp_surface_wish(found, wish);
         if (found == &_sapp.window) {
             _sapp.program.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
@@ -4763,7 +4998,7 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
 
 SOKOL_API_IMPL sappx_present_mode sappx_get_present_mode(sappx_window window) {
     const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? found->swapchain.granted.present_mode : _SAPPX_PRESENTMODE_DEFAULT;
+    return found ? _sapp_name_present_mode(found->surface.swapchain.granted.present_mode) : _SAPPX_PRESENTMODE_DEFAULT;
 }
 
 SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale) {
@@ -4772,7 +5007,7 @@ SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale
         _SAPP_REJECT(&_sapp.program.host, "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1",
                      (double)scale);
     } else if (found) {
-        _sapp_presentation_t wish = found->swapchain.wish;
+        _saker_presentation_t wish = found->surface.swapchain.wish;
         wish.scale = scale;
         _sapp_surface_wish(found, wish);
     }
@@ -4780,7 +5015,7 @@ SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale
 
 SOKOL_API_IMPL float sappx_get_framebuffer_scale(sappx_window window) {
     const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? found->swapchain.granted.scale : 0.0f;
+    return found ? found->surface.swapchain.granted.scale : 0.0f;
 }
 
 // ======== src/app/entry/exchange.h ========
@@ -5026,6 +5261,9 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 // ======== src/app/win32/connection.h ========
 // Win32 state: what a run and each of its windows keep, and the helpers that every file here uses.
 
+// ======== src/common/win32/windows.h ========
+// windows.h, without the parts that are slow to compile or that break std::min and std::max.
+
 #ifndef WIN32_LEAN_AND_MEAN
 #define WIN32_LEAN_AND_MEAN
 #endif
@@ -5033,6 +5271,7 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 #define NOMINMAX
 #endif
 #include <windows.h>
+// ======== back in src/app/win32/connection.h ========
 
 #include <shellapi.h>
 #include <wchar.h>
@@ -5198,7 +5437,7 @@ static void _sapp_win32_publish_clipboard(void* connection) {
     const bool opened = memory && _sapp_win32_open_clipboard(win32);
     // The memory is the system's once it has been accepted.
     if (!opened || !EmptyClipboard() || !SetClipboardData(CF_UNICODETEXT, memory)) {
-        _SAPP_WIN32_FAIL(win32->program, _SAPP_LEVEL_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED, "write to the clipboard");
+        _SAPP_WIN32_FAIL(win32->program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED, "write to the clipboard");
         GlobalFree(memory);
     }
     if (opened) {
@@ -5231,7 +5470,7 @@ static void _sapp_win32_fetch_clipboard(void* connection) {
 // False after an error.
 static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, int index) {
     const UINT capacity = DragQueryFileW(drop, (UINT)index, NULL, 0) + 1;
-    WCHAR* path = (WCHAR*)_sapp_allocate(&program->host, capacity * sizeof(WCHAR), _SAPP_LEVEL_ERROR, "a dropped path");
+    WCHAR* path = (WCHAR*)_sapp_allocate(&program->host, capacity * sizeof(WCHAR), _SAKER_ERROR, "a dropped path");
     if (!path) {
         return false;
     }
@@ -5249,7 +5488,7 @@ static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, 
 static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
     _sapp_path_list_t* list = &window->program->dropped;
     const UINT offered = DragQueryFileW(drop, UINT32_MAX, NULL, 0);
-    list->count = (int)_sapp_clamp(offered, 0, (uint32_t)list->max_count);
+    list->count = (int)_saker_clamp(offered, 0, (uint32_t)list->max_count);
     for (int i = 0; i < list->count; i++) {
         if (!_sapp_win32_read_dropped_path(window->program, drop, i)) {
             list->count = 0;
@@ -5352,7 +5591,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     }
     size = sizeof(input);
     if (GetRawInputData(handle, RID_INPUT, &input, &size, sizeof(input.header)) == (UINT)-1) {
-        _SAPP_WIN32_FAIL(window->program, _SAPP_LEVEL_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
+        _SAPP_WIN32_FAIL(window->program, _SAKER_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
                          "read the mouse's movement");
         return;
     }
@@ -5373,7 +5612,7 @@ static void _sapp_win32_select_raw_input(const _sapp_program_t* program, HWND ta
     enum { GENERIC_DESKTOP_PAGE = 1, MOUSE_USAGE = 2 };
     const RAWINPUTDEVICE mouse = {GENERIC_DESKTOP_PAGE, MOUSE_USAGE, target ? 0 : (DWORD)RIDEV_REMOVE, target};
     if (!RegisterRawInputDevices(&mouse, 1, sizeof(mouse))) {
-        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_ERROR,
+        _SAPP_WIN32_FAIL(program, _SAKER_ERROR,
                          target ? SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK
                                 : SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK,
                          "switch raw mouse input");
@@ -5445,7 +5684,7 @@ static RECT _sapp_win32_monitor_rect(HWND handle) {
 }
 
 static LONG _sapp_win32_limit_length(uint32_t length, uint32_t least, uint32_t most) {
-    return (LONG)_sapp_clamp(_sapp_clamp(length, least, most ? most : UINT32_MAX), 1, INT16_MAX);
+    return (LONG)_saker_clamp(_saker_clamp(length, least, most ? most : UINT32_MAX), 1, INT16_MAX);
 }
 
 // Gives the content this size, as far as the limits allow.
@@ -5465,7 +5704,7 @@ static void _sapp_win32_follow_geometry(_sapp_window_t* window) {
     const VkExtent2D size = {(uint32_t)(content.right - content.left), (uint32_t)(content.bottom - content.top)};
     window->position.x = content.left;
     window->position.y = content.top;
-    if (!_sapp_same_extent(size, window->native_size)) {
+    if (!_saker_same_extent(size, window->native_size)) {
         window->native_size = size;
         _sapp_input_damage(window);
     }
@@ -5616,7 +5855,7 @@ static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_im
     info.hbmMask = _sapp_win32_make_mask_bitmap(&program->host, image);
     HICON icon = info.hbmColor && info.hbmMask ? CreateIconIndirect(&info) : NULL;
     if (!icon) {
-        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+        _SAPP_WIN32_FAIL(program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
                          is_cursor ? "make a cursor of the image" : "make an icon of the image");
     }
     DeleteObject(info.hbmColor);
@@ -5684,8 +5923,7 @@ static void _sapp_win32_free_cursor(const _sapp_program_t* program, HCURSOR curs
         SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
     }
     if (cursor && !DestroyIcon(cursor)) {
-        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED,
-                         "destroy a cursor");
+        _SAPP_WIN32_FAIL(program, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
     }
 }
 
@@ -6121,8 +6359,8 @@ static inline char** _sapp_win32_read_arguments(int* count) {
 #define _SAPP_WIN32_DEFAULT_SCREEN_SHARE 0.8
 
 static uint32_t _sapp_win32_initial_length(int wanted, float dpi_scale, LONG screen_length) {
-    return (uint32_t)_sapp_round_length(wanted > 0 ? wanted * (double)dpi_scale
-                                                   : screen_length * _SAPP_WIN32_DEFAULT_SCREEN_SHARE);
+    return (uint32_t)_saker_round_length(wanted > 0 ? wanted * (double)dpi_scale
+                                                    : screen_length * _SAPP_WIN32_DEFAULT_SCREEN_SHARE);
 }
 
 // The scale depends on the monitor, so the window is placed before it gets its size.
@@ -6145,7 +6383,7 @@ static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* de
 
 static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
-    const _sapp_level_t level = _sapp_opening_level(window);
+    const _saker_level_t level = _sapp_opening_level(window);
     _sapp_win32_window_t* native =
         (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), level, "the window");
     if (!native) {
@@ -6250,7 +6488,7 @@ static void _sapp_win32_disconnect(void* connection) {
 
 static void* _sapp_win32_connect(_sapp_program_t* program) {
     _sapp_win32_t* win32 =
-        (_sapp_win32_t*)_sapp_allocate(&program->host, sizeof(*win32), _SAPP_LEVEL_PANIC, "the Win32 state");
+        (_sapp_win32_t*)_sapp_allocate(&program->host, sizeof(*win32), _SAKER_PANIC, "the Win32 state");
     if (!win32) {
         return NULL;
     }
@@ -6261,7 +6499,7 @@ static void* _sapp_win32_connect(_sapp_program_t* program) {
     win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
     if (!win32->wake_event || !_sapp_win32_register_class(win32) ||
         (program->clipboard && !_sapp_win32_init_clipboard(win32))) {
-        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
+        _SAPP_WIN32_FAIL(program, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
         _sapp_win32_disconnect(win32);
         return NULL;
     }
@@ -6273,7 +6511,7 @@ static void _sapp_win32_deliver_input(void* connection, double patience) {
     enum { MAX_MESSAGES = 4096 };
     const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
     if (patience != 0.0) {
-        const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_sapp_round_length(patience * 1000.0);
+        const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_saker_round_length(patience * 1000.0);
         MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
     }
     MSG message;
@@ -6760,7 +6998,7 @@ static void _sapp_x11_fetch_clipboard(void* connection) {
         return;
     }
     _sapp_x11_paste_t paste = {NULL, (size_t)program->desc.clipboard_size, 0};
-    paste.text = (char*)_sapp_allocate(&program->host, paste.capacity, _SAPP_LEVEL_ERROR, "pasted text");
+    paste.text = (char*)_sapp_allocate(&program->host, paste.capacity, _SAKER_ERROR, "pasted text");
     if (!paste.text) {
         return;
     }
@@ -7016,7 +7254,7 @@ static bool _sapp_x11_keep_drop_piece(_sapp_x11_window_t* native, const _sapp_x1
                     _SAPP_XDND_MAX_LIST_BYTES);
         return false;
     }
-    char* list = (char*)_sapp_allocate(host, size, _SAPP_LEVEL_ERROR, "the list of dropped files");
+    char* list = (char*)_sapp_allocate(host, size, _SAKER_ERROR, "the list of dropped files");
     if (!list) {
         return false;
     }
@@ -7466,7 +7704,7 @@ static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
 // X11 placement: a window's position, size limits and border. All are wishes, which the window manager may ignore.
 
 static int _sapp_x11_limit(uint32_t length, int none) {
-    return length == 0 ? none : (int)_sapp_clamp(length, 1, INT16_MAX);
+    return length == 0 ? none : (int)_saker_clamp(length, 1, INT16_MAX);
 }
 
 static int _sapp_x11_coordinate(int32_t value) {
@@ -7510,9 +7748,9 @@ static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const XSizeHints hints = _sapp_x11_write_size_hints(window);
     const VkExtent2D size = {
-        _sapp_clamp(window->native_size.width, (uint32_t)hints.min_width, (uint32_t)hints.max_width),
-        _sapp_clamp(window->native_size.height, (uint32_t)hints.min_height, (uint32_t)hints.max_height)};
-    if (!window->fullscreen && !_sapp_same_extent(size, window->native_size)) {
+        _saker_clamp(window->native_size.width, (uint32_t)hints.min_width, (uint32_t)hints.max_width),
+        _saker_clamp(window->native_size.height, (uint32_t)hints.min_height, (uint32_t)hints.max_height)};
+    if (!window->fullscreen && !_saker_same_extent(size, window->native_size)) {
         XResizeWindow(native->x11->display, native->handle, size.width, size.height);
     }
     XFlush(native->x11->display);
@@ -7532,7 +7770,7 @@ static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
 
 static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
     const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
-    if (!_sapp_same_extent(size, window->native_size)) {
+    if (!_saker_same_extent(size, window->native_size)) {
         window->native_size = size;
         _sapp_input_damage(window);
     }
@@ -7547,7 +7785,7 @@ static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent
 
 static uint32_t _sapp_x11_initial_length(int wanted, float dpi_scale, int screen_length) {
     const double length = wanted > 0 ? wanted * (double)dpi_scale : screen_length * _SAPP_X11_DEFAULT_SCREEN_SHARE;
-    return _sapp_clamp((uint32_t)_sapp_round_length(length), 1, INT16_MAX);
+    return _saker_clamp((uint32_t)_saker_round_length(length), 1, INT16_MAX);
 }
 
 // None if the server refuses.
@@ -7690,7 +7928,7 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
                     _sapp_x11_max_property_words(native->x11));
         return;
     }
-    unsigned long* words = (unsigned long*)_sapp_allocate(host, total * sizeof(*words), _SAPP_LEVEL_ERROR, "the icon");
+    unsigned long* words = (unsigned long*)_sapp_allocate(host, total * sizeof(*words), _SAKER_ERROR, "the icon");
     if (!words) {
         return;
     }
@@ -7815,7 +8053,7 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
     if (!display) {
         return NULL;
     }
-    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&program->host, sizeof(*x11), _SAPP_LEVEL_PANIC, "the X11 state");
+    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&program->host, sizeof(*x11), _SAKER_PANIC, "the X11 state");
     if (!x11) {
         XCloseDisplay(display);
         return NULL;
@@ -7971,23 +8209,23 @@ static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_co
     gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &question, &needs);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
     owner.buffer = capture->buffer;
-    result = _sapp_allocate_memory(gpu, needs.memoryRequirements, &owner, _SAKER_MEMORY_READBACK, &capture->memory);
+    result = _saker_allocate_memory(gpu, needs.memoryRequirements, &owner, _SAKER_MEMORY_READBACK, &capture->memory);
     return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
 }
 
 static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_context_t* gpu,
-                                   const _sapp_screen_t* screen) {
+                                   const _saker_screen_t* screen) {
     VkCommandBuffer commands = VK_NULL_HANDLE;
-    VkResult result = _sapp_create_command_pool(gpu, &capture->pool);
+    VkResult result = _saker_create_command_pool(gpu, &capture->pool);
     if (result == VK_SUCCESS) {
-        result = _sapp_begin_commands(gpu, capture->pool, &commands);
+        result = _saker_begin_commands(gpu, capture->pool, &commands);
     }
     if (result != VK_SUCCESS) {
         return result;
     }
     const VkBufferImageCopy region = {
         0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {screen->extent.width, screen->extent.height, 1}};
-    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAPP_SCREEN_LAYOUT, capture->buffer, 1, &region);
+    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAKER_SCREEN_LAYOUT, capture->buffer, 1, &region);
 
     _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
@@ -8001,14 +8239,14 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_contex
 
     result = gpu->vk.vkEndCommandBuffer(commands);
     if (result == VK_SUCCESS) {
-        result = _sapp_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
+        result = _saker_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
     }
     return result == VK_SUCCESS ? gpu->vk.vkQueueWaitIdle(gpu->queue) : result;
 }
 
 // Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
 static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_context_t* gpu,
-                                   const _sapp_screen_t* screen) {
+                                   const _saker_screen_t* screen) {
     const VkDeviceSize size = (VkDeviceSize)screen->extent.width * screen->extent.height * sizeof(uint32_t);
     VkResult result = _sapp_capture_allocate(capture, gpu, size);
     if (result == VK_SUCCESS) {
@@ -8099,7 +8337,7 @@ static void _sapp_png_row(_sapp_png_t* png, const _sapp_picture_t* picture, uint
     _sapp_png_begin_chunk(png, "IDAT", size + blocks * _SAPP_PNG_BLOCK_HEADER);
     for (uint32_t i = 0; i < size; i++) {
         if (i % _SAPP_PNG_MAX_BLOCK == 0) {
-            _sapp_png_begin_block(png, _sapp_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), false);
+            _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), false);
         }
         const uint32_t channel = (i + 2) % 3;
         const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (picture->blue_first ? 2 - channel : channel)];
@@ -8265,7 +8503,7 @@ typedef struct {
     const _sapp_plan_t* plan;
     int number; // from 1, in the order of opening
     bool shown;
-    _sapp_screen_t screen;
+    _saker_screen_t screen;
 } _sapp_windowless_window_t;
 
 static bool _sapp_windowless_read_plan(_sapp_plan_t* plan, const _sapp_host_t* host) {
@@ -8283,7 +8521,7 @@ static bool _sapp_windowless_read_plan(_sapp_plan_t* plan, const _sapp_host_t* h
 
 static void* _sapp_windowless_connect(_sapp_program_t* program) {
     _sapp_windowless_t* desktop =
-        (_sapp_windowless_t*)_sapp_allocate(&program->host, sizeof(*desktop), _SAPP_LEVEL_PANIC, "the window system");
+        (_sapp_windowless_t*)_sapp_allocate(&program->host, sizeof(*desktop), _SAKER_PANIC, "the window system");
     if (!desktop || !_sapp_windowless_read_plan(&desktop->plan, &program->host)) {
         _sapp_free(&program->host, desktop);
         return NULL;
@@ -8313,15 +8551,14 @@ static void _sapp_windowless_deliver_input(void* connection, double patience) {
 static bool _sapp_windowless_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_windowless_t* desktop = (_sapp_windowless_t*)connection;
     _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)_sapp_allocate(
-        &window->program->host, sizeof(*native), desktop->windows_opened ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_PANIC,
-        "a window");
+        &window->program->host, sizeof(*native), desktop->windows_opened ? _SAKER_ERROR : _SAKER_PANIC, "a window");
     if (!native) {
         return false;
     }
     native->plan = &desktop->plan;
     native->number = ++desktop->windows_opened;
     window->native = native;
-    window->swapchain.screen = &native->screen;
+    window->surface.swapchain.screen = &native->screen;
     window->dpi_scale = 1.0f;
     window->native_size.width = (uint32_t)(desc->width > 0 ? desc->width : _SAPP_WINDOWLESS_WIDTH);
     window->native_size.height = (uint32_t)(desc->height > 0 ? desc->height : _SAPP_WINDOWLESS_HEIGHT);
@@ -8335,7 +8572,7 @@ static void _sapp_windowless_show_window(_sapp_window_t* window) {
 // False after an error.
 static bool _sapp_windowless_save(const _sapp_window_t* window, const _sapp_windowless_window_t* native) {
     const _sapp_host_t* host = &window->program->host;
-    const _sapp_screen_t* screen = &native->screen;
+    const _saker_screen_t* screen = &native->screen;
     _sapp_picture_file_t file;
     _sapp_picture_file_name(&file, native->plan->stem, native->number);
     if (!screen->has_picture) {
@@ -8345,16 +8582,16 @@ static bool _sapp_windowless_save(const _sapp_window_t* window, const _sapp_wind
     }
 
     _sapp_capture_t capture = _SAKER_ZERO;
-    const VkResult result = _sapp_capture_take(&capture, window->swapchain.gpu, screen);
+    const VkResult result = _sapp_capture_take(&capture, window->surface.swapchain.gpu, screen);
     if (result != VK_SUCCESS) {
         _SAPP_ERROR(host, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot read the frame for %s (%s)", file.path,
                     _saker_result_name(result));
     }
-    const sapp_pixel_format format = window->swapchain.formats.named.color_format;
+    const sapp_pixel_format format = window->program->formats.color_format;
     const _sapp_picture_t picture = {(const uint8_t*)capture.pixels, screen->extent.width, screen->extent.height,
                                      format == SAPP_PIXELFORMAT_BGRA8 || format == SAPP_PIXELFORMAT_SBGR8A8};
     const bool saved = result == VK_SUCCESS && _sapp_picture_file_save(&file, host, &picture);
-    _sapp_capture_destroy(&capture, window->swapchain.gpu);
+    _sapp_capture_destroy(&capture, window->surface.swapchain.gpu);
     return saved;
 }
 
@@ -8362,11 +8599,11 @@ static void _sapp_windowless_close_window(_sapp_window_t* window) {
     _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)window->native;
     // The main window owes a picture. Another may well be closed before it is first drawn to.
     const bool due = native->plan->saves && native->shown && (native->number == 1 || native->screen.has_picture);
-    if (window->device_lost || (due && !_sapp_windowless_save(window, native))) {
+    if (window->surface.device_lost || (due && !_sapp_windowless_save(window, native))) {
         window->program->failed = true;
     }
-    if (window->swapchain.gpu) {
-        _sapp_attachment_destroy(&native->screen.color, window->swapchain.gpu);
+    if (window->surface.swapchain.gpu) {
+        _saker_attachment_destroy(&native->screen.color, window->surface.swapchain.gpu);
     }
     _sapp_free(&window->program->host, native);
 }
@@ -8382,8 +8619,8 @@ static VkResult _sapp_windowless_create_surface(const _sapp_window_t* window, Vk
 static void _sapp_windowless_apply_size_limits(_sapp_window_t* window) {
     VkExtent2D* size = &window->native_size;
     const VkExtent2D high = window->max_size;
-    size->width = _sapp_clamp(size->width, window->min_size.width, high.width ? high.width : UINT32_MAX);
-    size->height = _sapp_clamp(size->height, window->min_size.height, high.height ? high.height : UINT32_MAX);
+    size->width = _saker_clamp(size->width, window->min_size.width, high.width ? high.width : UINT32_MAX);
+    size->height = _saker_clamp(size->height, window->min_size.height, high.height ? high.height : UINT32_MAX);
 }
 
 // For the rest, the shared state is all there is.

@@ -2721,7 +2721,9 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(PIPELINE_CACHE_NOT_SAVED, "the pipeline cache file could not be written") \
     X(ENCODER_UNAVAILABLE, "an encoder cannot be made here") \
     X(NATIVE_USE, "the declared access does not suit the resource") \
-    X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes")
+    X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes") \
+    X(SURFACE_USE, "surface.h cannot do what was asked") \
+    X(SURFACE_FAILED, "a window cannot be drawn to")
 // clang-format on
 // ======== back in src/gfx/api/log_items.h ========
 
@@ -3400,14 +3402,14 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // ======== src/gfx/core/base.h ========
 // Build switches and the small helpers that every part of the implementation uses.
 
-#include <string.h>
+// ======== src/common/prelude.h ========
+// Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
+// a file that compiles several headers may see it several times.
 
-#if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)
-#error "SOKOL_MALLOC, SOKOL_CALLOC and SOKOL_FREE are not supported: set sg_desc.allocator"
-#endif
-#if defined(SOKOL_GLCORE) || defined(SOKOL_GLES3) || defined(SOKOL_D3D11) || defined(SOKOL_METAL) || defined(SOKOL_WGPU)
-#error "saker draws with Vulkan only: define SOKOL_VULKAN, SOKOL_DUMMY_BACKEND or no back end at all"
-#endif
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
 
 #ifndef SOKOL_API_IMPL
 #define SOKOL_API_IMPL
@@ -3419,16 +3421,45 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #include <assert.h>
 #define SOKOL_ASSERT(condition) assert(condition)
 #endif
+
+// A constant, so that function bodies need no #ifdef and every configuration is always compiled.
+#undef _SAKER_DEBUG
+#ifdef SOKOL_DEBUG
+#define _SAKER_DEBUG true
+#else
+#define _SAKER_DEBUG false
+#endif
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define _SAKER_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define _SAKER_PRINTF(format_index)
+#endif
+
+#define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+// Initialises a struct to zero without a warning in either language.
+// clang-format off
+#ifdef __cplusplus
+#define _SAKER_ZERO {}
+#else
+#define _SAKER_ZERO {0}
+#endif
+// clang-format on
+// ======== back in src/gfx/core/base.h ========
+
+#if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)
+#error "SOKOL_MALLOC, SOKOL_CALLOC and SOKOL_FREE are not supported: set sg_desc.allocator"
+#endif
+#if defined(SOKOL_GLCORE) || defined(SOKOL_GLES3) || defined(SOKOL_D3D11) || defined(SOKOL_METAL) || defined(SOKOL_WGPU)
+#error "saker draws with Vulkan only: define SOKOL_VULKAN, SOKOL_DUMMY_BACKEND or no back end at all"
+#endif
+
 #ifndef SOKOL_UNREACHABLE
 #define SOKOL_UNREACHABLE SOKOL_ASSERT(false)
 #endif
 
 // The switches as constants, so that function bodies need no #ifdef and every configuration is always compiled.
-#ifdef SOKOL_DEBUG
-#define _SG_DEBUG true
-#else
-#define _SG_DEBUG false
-#endif
 #ifdef SOKOL_VALIDATE_NON_FATAL
 #define _SG_VALIDATION_IS_FATAL false
 #else
@@ -3471,19 +3502,13 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define _SG_OUT_OF_LINE
 #define _SG_INLINE inline
 #endif
-#if defined(__GNUC__) && !defined(_WIN32)
-#define _SG_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
-#else
-#define _SG_PRINTF(format_index)
-#endif
 
-#define _SG_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define _SG_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define _SG_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define _SG_CLAMP(value, low, high) _SG_MIN(_SG_MAX(value, low), high)
 
 // table[index] for an enum value from the program; a value that is out of range gives the first row.
-#define _SG_ROW(table, index) ((table)[(size_t)(index) < _SG_COUNT(table) ? (size_t)(index) : 0])
+#define _SG_ROW(table, index) ((table)[(size_t)(index) < _SAKER_COUNT(table) ? (size_t)(index) : 0])
 
 // Declares a variable with every byte zero.
 #define _SG_ZEROED(type, name) \
@@ -3691,9 +3716,66 @@ static inline int _sg_mip_length(int length, int mip_level) {
 // ======== src/gfx/core/host.h ========
 // Host: the program's logger and allocator, and the counters it reads. Every subsystem reaches them through this.
 
-#include <stdarg.h>
+// ======== src/common/services.h ========
+// Services: how a program's logger and allocator are called, and what stands in when it has none.
+#ifndef _SAKER_COMMON_SERVICES_H
+#define _SAKER_COMMON_SERVICES_H
+
 #include <stdio.h>
 #include <stdlib.h>
+
+typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
+
+typedef struct {
+    const char* tag;
+    _saker_level_t level;
+    uint32_t item;
+    const char* text;
+    uint32_t line;
+    const char* file;
+} _saker_message_t;
+
+typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
+                                const char* file, void* user_data);
+
+// Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
+// to fail cleanly.
+static inline void _saker_deliver(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
+    const _saker_level_t level = message->level;
+    if (logger) {
+        logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
+        return;
+    }
+    if (level <= _SAKER_ERROR) {
+        (void)fprintf(stderr, "[%s][%s] %s\n", message->tag, level == _SAKER_PANIC ? "panic" : "error", message->text);
+    }
+    if (level == _SAKER_PANIC) {
+        abort();
+    }
+}
+
+// Has the members of sg_allocator and sapp_allocator, so the macros below take any of the three.
+typedef struct {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* memory, void* user_data);
+    void* user_data;
+} _saker_allocator_t;
+
+#define _SAKER_ALLOCATOR(allocator) \
+    { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
+
+// Uninitialised memory, or null.
+#define _SAKER_ALLOCATE(allocator, size) \
+    ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
+
+// `memory` may be null.
+#define _SAKER_RELEASE(allocator, memory) \
+    ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
+
+#endif
+// ======== back in src/gfx/core/host.h ========
+
+#include <stdarg.h>
 
 typedef struct {
     sg_allocator allocator;
@@ -3705,8 +3787,6 @@ typedef struct {
     const char* label; // may be null or empty
 } _sg_host_t;
 
-typedef enum { _SG_PANIC, _SG_ERROR, _SG_WARNING, _SG_INFO } _sg_log_level_t;
-
 enum { _SG_MESSAGE_SIZE = 4096 };
 
 // "NAME: text" for each item.
@@ -3716,24 +3796,14 @@ static inline const char* _sg_log_item_text(sg_log_item item) {
     return _SG_ROW(texts, item);
 }
 
-// Hands over a finished message. Without a logger, errors go to stderr and a panic aborts. A logger may return from a
-// panic, so callers always go on to fail cleanly.
-static inline void _sg_deliver(const sg_logger* logger, _sg_log_level_t level, sg_log_item item, uint32_t line,
-                               const char* message) {
-    if (logger->func) {
-        logger->func("sg", (uint32_t)level, (uint32_t)item, message, line, __FILE__, logger->user_data);
-        return;
-    }
-    if (level <= _SG_ERROR) {
-        (void)fprintf(stderr, "[sg][%s] %s\n", level == _SG_PANIC ? "panic" : "error", message);
-    }
-    if (level == _SG_PANIC) {
-        abort();
-    }
+static inline void _sg_deliver(const sg_logger* logger, _saker_level_t level, sg_log_item item, uint32_t line,
+                               const char* text) {
+    const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
+    _saker_deliver(logger->func, logger->user_data, &message);
 }
 
 // Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
-static inline void _sg_log_list(const _sg_host_t* host, _sg_log_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_log_list(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
                                 const char* format, va_list arguments) {
     char details[_SG_MESSAGE_SIZE / 2] = "";
     if (format) {
@@ -3748,8 +3818,8 @@ static inline void _sg_log_list(const _sg_host_t* host, _sg_log_level_t level, s
 }
 
 // Always false, so that a failing function can end with `return _SG_FAIL(...)`.
-_SG_PRINTF(5)
-static inline bool _sg_log(const _sg_host_t* host, _sg_log_level_t level, sg_log_item item, uint32_t line,
+_SAKER_PRINTF(5)
+static inline bool _sg_log(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
                            const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -3760,18 +3830,18 @@ static inline bool _sg_log(const _sg_host_t* host, _sg_log_level_t level, sg_log
 
 // After the item come a printf format with the offending values and its arguments, or NULL.
 #define _SG_LOG(host, level, item, ...) _sg_log(host, level, item, __LINE__, __VA_ARGS__)
-#define _SG_FAIL(host, item, ...) _sg_log(host, _SG_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SG_FAIL(host, item, ...) _sg_log(host, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
 
 // Uninitialised memory or null, with nothing logged.
 static inline void* _sg_try_allocate(const _sg_host_t* host, size_t size) {
-    return host->allocator.alloc_fn ? host->allocator.alloc_fn(size, host->allocator.user_data) : malloc(size);
+    return _SAKER_ALLOCATE(host->allocator, size);
 }
 
 // Zeroed memory, or null after a panic.
 static inline void* _sg_allocate(const _sg_host_t* host, size_t size) {
     void* memory = _sg_try_allocate(host, size);
     if (!memory) {
-        _SG_LOG(host, _SG_PANIC, SG_LOGITEM_MALLOC_FAILED, "%llu bytes", (unsigned long long)size);
+        _SG_LOG(host, _SAKER_PANIC, SG_LOGITEM_MALLOC_FAILED, "%llu bytes", (unsigned long long)size);
         return NULL;
     }
     return memset(memory, 0, size);
@@ -3779,11 +3849,7 @@ static inline void* _sg_allocate(const _sg_host_t* host, size_t size) {
 
 // `memory` may be null.
 static inline void _sg_release(const _sg_host_t* host, void* memory) {
-    if (memory && host->allocator.free_fn) {
-        host->allocator.free_fn(memory, host->allocator.user_data);
-    } else {
-        free(memory);
-    }
+    _SAKER_RELEASE(host->allocator, memory);
 }
 // ======== back in src/gfx/core/pool.h ========
 
@@ -4286,7 +4352,7 @@ static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shad
             result->constants[id->constant_number - 1] = _sg_spirv_constant_type(&module, id);
         }
     }
-    for (size_t axis = 0; module.group_size_mode && axis < _SG_COUNT(result->group_size); axis++) {
+    for (size_t axis = 0; module.group_size_mode && axis < _SAKER_COUNT(result->group_size); axis++) {
         result->group_size[axis] = _sg_spirv_group_size(&module, axis);
     }
     _sg_release(host, module.ids);
@@ -5432,7 +5498,7 @@ static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shad
         {SG_VIEWTYPE_INVALID, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURESAMPLERPAIRS)},
     };
     bool ok = true;
-    for (size_t i = 0; i < _SG_COUNT(rules); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(rules); i++) {
         for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
             const int count = _sg_shader_count_in_stage(shader, rules[i].type, (sg_shader_stage)stage);
             if (count > rules[i].limit) {
@@ -5525,16 +5591,16 @@ static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_e
 // Whether every rule held.
 static inline bool _sg_check_end(const _sg_check_t* check) {
     if (check->failed && _SG_VALIDATION_IS_FATAL) {
-        _SG_LOG(check->host, _SG_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
+        _SG_LOG(check->host, _SAKER_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
 }
 
-_SG_PRINTF(4)
+_SAKER_PRINTF(4)
 static inline bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    _sg_log_list(check->host, _SG_ERROR, item, line, format, arguments);
+    _sg_log_list(check->host, _SAKER_ERROR, item, line, format, arguments);
     va_end(arguments);
     check->failed = true;
     return false;
@@ -5676,7 +5742,7 @@ static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc
         {SG_IMAGETYPE_ARRAY, 1, limits->max_image_array_layers,
          SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_ARRAY_NUMSLICES},
     };
-    for (size_t i = 0; i < _SG_COUNT(slice_rules); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(slice_rules); i++) {
         const bool in_range = desc->num_slices >= slice_rules[i].fewest && desc->num_slices <= slice_rules[i].most;
         _SG_RULE_ITEM(check, desc->type != slice_rules[i].type || in_range, slice_rules[i].item,
                       "num_slices %d, at most %d", desc->num_slices, slice_rules[i].most);
@@ -6087,10 +6153,10 @@ static inline void _sg_check_attr_type(_sg_check_t* check, int index, sg_vertex_
     }
     // Programs that compare sequences of items expect four info messages after this error.
     const _sg_host_t* host = &check->core->host;
-    _SG_LOG(host, _SG_INFO, item, "the attribute's index is %d", index);
-    _SG_LOG(host, _SG_INFO, item, "its format is %s", _sg_vertex_format_name(format));
-    _SG_LOG(host, _SG_INFO, item, "that format gives %s", _sg_base_type_name(given));
-    _SG_LOG(host, _SG_INFO, item, "the shader takes %s", _sg_base_type_name(wanted));
+    _SG_LOG(host, _SAKER_INFO, item, "the attribute's index is %d", index);
+    _SG_LOG(host, _SAKER_INFO, item, "its format is %s", _sg_vertex_format_name(format));
+    _SG_LOG(host, _SAKER_INFO, item, "that format gives %s", _sg_base_type_name(given));
+    _SG_LOG(host, _SAKER_INFO, item, "the shader takes %s", _sg_base_type_name(wanted));
 }
 
 static inline void _sg_check_vertex_attrs(_sg_check_t* check, const sg_vertex_layout_state* layout,
@@ -6217,7 +6283,7 @@ static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swap
          SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_PRESENTCOMPLETESEMAPHORE_NOTSET},
     };
     // clang-format on
-    for (size_t i = 0; i < _SG_COUNT(rules); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(rules); i++) {
         _SG_RULE_ITEM(check, rules[i].handle || !rules[i].needed, rules[i].if_missing, NULL);
         _SG_RULE_ITEM(check, !rules[i].handle || rules[i].needed, rules[i].if_surplus, NULL);
     }
@@ -6949,7 +7015,7 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
          SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_SLICE_RANGE,
          SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_NUMSLICES_OVERFLOW},
     };
-    const _sg_write_axis_t* end = axes + _SG_COUNT(axes);
+    const _sg_write_axis_t* end = axes + _SAKER_COUNT(axes);
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
         _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item, "%d, of %d", axis->size,
                       axis->mip_size);
@@ -7354,9 +7420,6 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 #ifndef _SAKER_DEVICE_FUNCTIONS_H
 #define _SAKER_DEVICE_FUNCTIONS_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <string.h>
 #include <vulkan/vulkan_core.h>
 
 #if !defined(VK_EXT_descriptor_buffer)
@@ -7366,16 +7429,9 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 #error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
 #endif
 
-#define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
-
-// Initialises a struct to zero without a warning in either language.
-#ifdef __cplusplus
-#define _SAKER_ZERO \
-    {}
-#else
-#define _SAKER_ZERO \
-    { 0 }
-#endif
+// The API carries Vulkan's handles as pointers.
+#define _SAKER_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
+#define _SAKER_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
 // Declares a zeroed Vulkan struct with its sType: _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO).
 #define _SAKER_VK_STRUCT(type, name, structure_type) \
@@ -7406,7 +7462,7 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
     X(CreateShaderModule) X(DestroyShaderModule) X(CreatePipelineLayout) X(DestroyPipelineLayout) \
     X(CreateGraphicsPipelines) X(CreateComputePipelines) X(DestroyPipeline) \
     X(CreateDescriptorSetLayout) X(DestroyDescriptorSetLayout) X(CreateDescriptorPool) X(DestroyDescriptorPool) \
-    X(ResetDescriptorPool) X(AllocateDescriptorSets) X(UpdateDescriptorSets) \
+    X(AllocateDescriptorSets) X(UpdateDescriptorSets) \
     X(CreateFence) X(DestroyFence) X(ResetFences) X(WaitForFences) X(GetFenceStatus) \
     X(CreateSemaphore) X(DestroySemaphore) \
     X(CreateCommandPool) X(DestroyCommandPool) X(ResetCommandPool) X(AllocateCommandBuffers) \
@@ -7706,7 +7762,6 @@ static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _s
 // ======== back in src/device/context.h ========
 
 #include <stdarg.h>
-#include <stdio.h>
 
 typedef enum {
     _SAKER_FAILURE_NONE,
@@ -7718,16 +7773,15 @@ typedef enum {
     _SAKER_FAILURE_NO_DEVICES,
     _SAKER_FAILURE_NO_SUITABLE_DEVICE,
     _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
-} _saker_failure_t;
+} _saker_context_failure_t;
 
 typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
 
 // What the header that owns the context lends it.
 typedef struct {
-    void* (*allocate)(size_t size, void* user_data); // may return null
-    void (*release)(void* memory, void* user_data);
+    _saker_allocator_t allocator;
     // A warning or error from a layer or the driver. May be called on any thread.
-    void (*report)(_saker_message_kind_t kind, bool is_error, const char* text, void* user_data);
+    void (*report)(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* user_data);
     void* user_data;
 } _saker_host_t;
 
@@ -7754,17 +7808,25 @@ typedef struct {
     _saker_feature_chain_t feature_chain;
     const char* device_extensions[_SAKER_STRUCT_COUNT + 1];
 
-    _saker_failure_t failure;
+    _saker_context_failure_t failure;
     VkResult result;
     char message[_SAKER_MESSAGE_SIZE];
 } _saker_context_t;
 
+// Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
+#define _SAKER_EXPORT_DEVICE(environment, context) \
+    do { \
+        (environment).instance = (context).instance; \
+        (environment).physical_device = (context).physical_device; \
+        (environment).device = (context).device; \
+        (environment).queue = (context).queue; \
+        (environment).queue_family_index = (context).queue_family; \
+        (environment).ext.device_create_info = &(context).device_info; \
+    } while (0)
+
 // Appends to the message; what does not fit is cut.
-#if defined(__GNUC__) && !defined(_WIN32)
-__attribute__((format(printf, 2, 3)))
-#endif
-static inline void
-_saker_explain(_saker_context_t* context, const char* format, ...) {
+_SAKER_PRINTF(2)
+static inline void _saker_explain(_saker_context_t* context, const char* format, ...) {
     const size_t used = strlen(context->message);
     va_list arguments;
     va_start(arguments, format);
@@ -7773,7 +7835,8 @@ _saker_explain(_saker_context_t* context, const char* format, ...) {
 }
 
 // Replaces the message. Always false.
-static inline bool _saker_fail(_saker_context_t* context, _saker_failure_t failure, const char* text, VkResult result) {
+static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure_t failure, const char* text,
+                               VkResult result) {
     context->failure = failure;
     context->result = result;
     context->message[0] = '\0';
@@ -7794,7 +7857,7 @@ static inline bool _saker_check_loaded(_saker_context_t* context, const char* mi
 
 // Room for `count` items, or null with the failure set.
 static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t count, size_t item_size) {
-    void* list = context->host.allocate((count > 0 ? count : 1) * item_size, context->host.user_data);
+    void* list = _SAKER_ALLOCATE(context->host.allocator, (count > 0 ? count : 1) * item_size);
     if (!list) {
         _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
     }
@@ -7802,7 +7865,7 @@ static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t cou
 }
 
 typedef struct {
-    VkExtensionProperties* items; // give back to the host
+    VkExtensionProperties* items; // from the host's allocator
     uint32_t count;
 } _saker_extensions_t;
 
@@ -7906,9 +7969,7 @@ static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_c
         }
         _saker_examine_features(context, candidate, &extensions);
     }
-    if (extensions.items) {
-        context->host.release(extensions.items, context->host.user_data);
-    }
+    _SAKER_RELEASE(context->host.allocator, extensions.items);
     return true;
 }
 
@@ -8041,12 +8102,11 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
 
 #include <stdlib.h>
 
-enum { _SAKER_MAX_SURFACE_EXTENSIONS = 6 };
+enum { _SAKER_MAX_SURFACE_EXTENSIONS = 32 };
 
 typedef struct {
     _saker_host_t host;
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS]; // all required; the list ends at the first null
-    bool debug;                                            // a debug build
 } _saker_instance_desc_t;
 
 static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
@@ -8060,7 +8120,8 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
     } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
         kind = _SAKER_MESSAGE_PERFORMANCE;
     }
-    host->report(kind, severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT, data->pMessage, host->user_data);
+    const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
+    host->report(kind, is_error ? _SAKER_ERROR : _SAKER_WARNING, data->pMessage, host->user_data);
     return VK_FALSE;
 }
 
@@ -8116,16 +8177,14 @@ static inline bool _saker_pick_instance_extensions(_saker_context_t* context, co
     if (context->debug_utils) {
         names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     }
-    if (offered.items) {
-        context->host.release(offered.items, context->host.user_data);
-    }
+    _SAKER_RELEASE(context->host.allocator, offered.items);
     return ok;
 }
 
 // SAKER_VALIDATION=0 or 1 overrides the build type.
-static inline bool _saker_wants_validation(bool debug_build) {
+static inline bool _saker_wants_validation(void) {
     const char* setting = getenv("SAKER_VALIDATION");
-    return setting && setting[0] ? strcmp(setting, "0") != 0 : debug_build;
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : _SAKER_DEBUG;
 }
 
 static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
@@ -8157,10 +8216,10 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
                            "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
     }
 
-    const bool validate = _saker_wants_validation(desc->debug);
+    const bool validate = _saker_wants_validation();
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
-    if (!_saker_pick_instance_extensions(context, desc, desc->debug || validate, extensions, &extension_count)) {
+    if (!_saker_pick_instance_extensions(context, desc, _SAKER_DEBUG || validate, extensions, &extension_count)) {
         return false;
     }
 
@@ -8255,10 +8314,6 @@ typedef struct {
     _saker_context_t own; // of a windowless setup
 } _sg_gpu_t;
 
-// The API carries Vulkan's handles as pointers.
-#define _SG_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
-#define _SG_POINTER(handle) ((const void*)(uintptr_t)(handle))
-
 static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
     return _saker_has_feature(gpu->features, feature);
 }
@@ -8298,55 +8353,42 @@ static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handl
     }
 }
 
-static void* _sg_gpu_lend_memory(size_t size, void* host) {
-    return _sg_try_allocate((const _sg_host_t*)host, size);
-}
-
-static void _sg_gpu_take_memory_back(void* memory, void* host) {
-    _sg_release((const _sg_host_t*)host, memory);
-}
-
 // May be called on any thread, so it leaves out the current call and label.
-static void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+static void _sg_gpu_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
     static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
     char message[_SG_MESSAGE_SIZE];
     (void)snprintf(message, sizeof(message), "%s: %s", _sg_log_item_text(items[kind]), text);
-    _sg_deliver(&((const _sg_host_t*)host)->logger, is_error ? _SG_ERROR : _SG_WARNING, items[kind], __LINE__, message);
+    _sg_deliver(&((const _sg_host_t*)host)->logger, level, items[kind], __LINE__, message);
 }
 
 // Makes our own instance and device, and describes them as a host would.
 static bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
-    const _saker_instance_desc_t desc = {
-        {_sg_gpu_lend_memory, _sg_gpu_take_memory_back, _sg_gpu_report, gpu->host}, {NULL}, _SG_DEBUG};
+    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->host->allocator), _sg_gpu_report, gpu->host}, {NULL}};
     _saker_context_t* own = &gpu->own;
     const _saker_device_desc_t fastest = _SAKER_ZERO;
     if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, &fastest)) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
     }
-    environment->instance = own->instance;
-    environment->physical_device = own->physical_device;
-    environment->device = own->device;
-    environment->queue = own->queue;
-    environment->queue_family_index = own->queue_family;
-    environment->ext.device_create_info = &own->device_info;
+    _SAKER_EXPORT_DEVICE(*environment, *own);
     return true;
 }
 
 static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
     if (!environment->instance || !environment->physical_device || !environment->device || !environment->queue) {
-        return _SG_LOG(gpu->host, _SG_PANIC, SGX_LOGITEM_NO_DEVICE,
+        return _SG_LOG(gpu->host, _SAKER_PANIC, SGX_LOGITEM_NO_DEVICE,
                        "environment.vulkan needs an instance, a physical device, a device and a queue; take them from "
                        "sglue_environment(), or call sgx_setup_windowless()");
     }
-    const char* missing = _saker_open_loader()
-                              ? _saker_load_instance_functions(&gpu->vk, _SG_HANDLE(VkInstance, environment->instance))
-                              : "vkGetInstanceProcAddr";
+    const char* missing =
+        _saker_open_loader()
+            ? _saker_load_instance_functions(&gpu->vk, _SAKER_HANDLE(VkInstance, environment->instance))
+            : "vkGetInstanceProcAddr";
     if (!missing) {
-        missing = _saker_load_device_functions(&gpu->vk, _SG_HANDLE(VkDevice, environment->device));
+        missing = _saker_load_device_functions(&gpu->vk, _SAKER_HANDLE(VkDevice, environment->device));
     }
     return !missing ||
-           _SG_LOG(gpu->host, _SG_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
+           _SG_LOG(gpu->host, _SAKER_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
 }
 
 static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
@@ -8373,9 +8415,9 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment
     if ((windowless && !_sg_gpu_create_own(gpu, environment)) || !_sg_gpu_load_functions(gpu, environment)) {
         return false;
     }
-    gpu->physical_device = _SG_HANDLE(VkPhysicalDevice, environment->physical_device);
-    gpu->device = _SG_HANDLE(VkDevice, environment->device);
-    gpu->queue = _SG_HANDLE(VkQueue, environment->queue);
+    gpu->physical_device = _SAKER_HANDLE(VkPhysicalDevice, environment->physical_device);
+    gpu->device = _SAKER_HANDLE(VkDevice, environment->device);
+    gpu->queue = _SAKER_HANDLE(VkQueue, environment->queue);
     gpu->queue_family = environment->queue_family_index;
     gpu->features = _sg_gpu_enabled_features(gpu, environment->ext.device_create_info);
 
@@ -8528,7 +8570,7 @@ static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
 }
 
 static bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
-    for (size_t i = 0; i < _SG_COUNT(_sg_slow_descriptor_buffers); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(_sg_slow_descriptor_buffers); i++) {
         const char* extension = _sg_slow_descriptor_buffers[i].unless_it_has;
         if (_sg_slow_descriptor_buffers[i].driver == driver) {
             return !extension || !_sg_gpu_offers_extension(gpu, extension);
@@ -8541,7 +8583,7 @@ static bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId dri
 static bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
     VkPhysicalDeviceToolProperties tools[8];
-    uint32_t count = _SG_COUNT(tools);
+    uint32_t count = _SAKER_COUNT(tools);
     for (uint32_t i = 0; i < count; i++) {
         tools[i] = unfilled;
     }
@@ -8569,7 +8611,7 @@ static bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBuffer
                             limits->robustUniformBufferDescriptorSize,
                             limits->robustStorageBufferDescriptorSize};
     bool suffice = range >= _SG_DESCRIPTOR_CHUNK_SIZE && space >= _SG_MIN_DESCRIPTOR_SPACE;
-    for (size_t i = 0; i < _SG_COUNT(sizes); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(sizes); i++) {
         suffice &= sizes[i] <= _SG_MAX_DESCRIPTOR_SIZE;
     }
     return suffice;
@@ -8587,7 +8629,7 @@ static sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_bind
     if (strcmp(setting, "sets") == 0) {
         return SGX_BINDINGPATH_DESCRIPTOR_SETS;
     }
-    _SG_LOG(host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
+    _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
             setting);
     return _SGX_BINDINGPATH_DEFAULT;
 }
@@ -8609,7 +8651,7 @@ static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
                                                 !_sg_capture_tool_is_attached(gpu)));
     }
     if (insisted && !gpu->descriptor_buffers) {
-        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "%s; descriptor sets are used",
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "%s; descriptor sets are used",
                 enabled ? "the device's descriptor-buffer limits are too low" : "descriptor buffers are not enabled");
     }
 }
@@ -8688,6 +8730,10 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 #include <stdio.h>
 
 #ifdef _WIN32
+
+// ======== src/common/win32/windows.h ========
+// windows.h, without the parts that are slow to compile or that break std::min and std::max.
+
 #ifndef WIN32_LEAN_AND_MEAN
 #define WIN32_LEAN_AND_MEAN
 #endif
@@ -8695,6 +8741,7 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 #define NOMINMAX
 #endif
 #include <windows.h>
+// ======== back in src/gfx/vk/os.h ========
 
 typedef SRWLOCK _sg_mutex_t;
 
@@ -8851,7 +8898,7 @@ static void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
 // The first span of the lowest occupied bin from `bin` on, or null.
 static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bin) {
     uint32_t mask = UINT32_MAX << (bin % _SG_BINS_PER_WORD);
-    for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SG_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
+    for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SAKER_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
         if (ranges->occupied[word] & mask) {
             return ranges->bins[word * _SG_BINS_PER_WORD + _sg_lowest_bit(ranges->occupied[word] & mask)];
         }
@@ -8863,7 +8910,7 @@ static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bi
 static _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t size, uint32_t alignment) {
     // The tightest bins first, where a span may or may not do. In the last one, any span does.
     const uint32_t bins[] = {_sg_bin_of(size), _sg_bin_of(size) + 1, _sg_bin_of(size + alignment - 1) + 1};
-    for (size_t i = 0; i < _SG_COUNT(bins); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(bins); i++) {
         _sg_span_t* span = _sg_ranges_first_from(ranges, bins[i]);
         if (span && _sg_align_up(span->offset, alignment) + size <= (uint64_t)span->offset + span->size) {
             return span;
@@ -9298,8 +9345,8 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
                                           request->requirements.memoryTypeBits,
                                           mapped ? (uint32_t)(_SAKER_VISIBLE | _SAKER_COHERENT) : 0,
                                           _saker_memory_wishes[request->purpose].preferred,
-                                          _SG_POINTER(request->buffer),
-                                          _SG_POINTER(request->image),
+                                          _SAKER_POINTER(request->buffer),
+                                          _SAKER_POINTER(request->image),
                                           request->dedicated,
                                           request->buffer && memory->gpu->descriptor_buffers};
     const sgx_gpu_allocator* allocator = &memory->host_allocator;
@@ -9313,7 +9360,7 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
         return _SG_FAIL(memory->gpu->host, item,
                         "ext.gpu_allocator gave memory that is null, misaligned or not mapped");
     }
-    allocation->handle = _SG_HANDLE(VkDeviceMemory, given.vk_memory);
+    allocation->handle = _SAKER_HANDLE(VkDeviceMemory, given.vk_memory);
     allocation->offset = given.offset;
     allocation->size = asked.size;
     allocation->mapped = (unsigned char*)given.mapped;
@@ -9337,7 +9384,7 @@ static bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_re
 static void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     memory->used -= allocation->size;
     if (allocation->handle && !allocation->block) {
-        const sgx_gpu_memory given = {_SG_POINTER(allocation->handle), allocation->offset, allocation->mapped,
+        const sgx_gpu_memory given = {_SAKER_POINTER(allocation->handle), allocation->offset, allocation->mapped,
                                       allocation->host_handle};
         memory->host_allocator.free_fn(&given, memory->host_allocator.user_data);
         memory->allocated -= allocation->size;
@@ -10440,7 +10487,7 @@ static inline VkResult _sg_set_cache_add_pool(_sg_set_cache_t* cache, const _sg_
                                                  {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, _SG_POOL_DESCRIPTORS}};
     _SAKER_VK_STRUCT(VkDescriptorPoolCreateInfo, info, DESCRIPTOR_POOL_CREATE_INFO);
     info.maxSets = _SG_POOL_DESCRIPTORS;
-    info.poolSizeCount = _SG_COUNT(sizes);
+    info.poolSizeCount = _SAKER_COUNT(sizes);
     info.pPoolSizes = sizes;
     _sg_set_pool_t* pool = (_sg_set_pool_t*)_sg_object_create(gpu->host, sizeof(*pool), _sg_set_pool_destroy);
     const VkResult result =
@@ -10804,7 +10851,7 @@ static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* ca
 static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                       const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
-        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
     }
     return _sg_check_vertex_layout(gpu, desc) && _sg_check_targets(gpu, capabilities, desc);
 }
@@ -11094,7 +11141,7 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
     multisample.rasterizationSamples = (VkSampleCountFlagBits)desc->sample_count;
     multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled;
     _SAKER_VK_STRUCT(VkPipelineDynamicStateCreateInfo, dynamic, PIPELINE_DYNAMIC_STATE_CREATE_INFO);
-    dynamic.dynamicStateCount = _SG_COUNT(dynamic_states);
+    dynamic.dynamicStateCount = _SAKER_COUNT(dynamic_states);
     dynamic.pDynamicStates = dynamic_states;
 
     _SAKER_VK_STRUCT(VkGraphicsPipelineCreateInfo, info, GRAPHICS_PIPELINE_CREATE_INFO);
@@ -11236,7 +11283,7 @@ static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_
 }
 
 static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
-    const VkDescriptorImageInfo described = {_SG_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
+    const VkDescriptorImageInfo described = {_SAKER_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
                                              VK_IMAGE_LAYOUT_UNDEFINED};
     sampler->object =
         (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*sampler->object), _sg_sampler_object_destroy);
@@ -11643,7 +11690,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
 
     if (buffer->base.wrapped.handle) {
         object->borrowed = true;
-        object->gpu_buffer.handle = _SG_HANDLE(VkBuffer, buffer->base.wrapped.handle);
+        object->gpu_buffer.handle = _SAKER_HANDLE(VkBuffer, buffer->base.wrapped.handle);
         if (buffer->base.usage.storage_buffer && memory->gpu->descriptor_buffers) {
             _sg_gpu_buffer_find_address(&object->gpu_buffer, memory->gpu);
         }
@@ -11845,7 +11892,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     image->object->usage = info.usage;
     if (image->base.wrapped.handle) {
         image->object->borrowed = true;
-        image->object->tracker.image = _SG_HANDLE(VkImage, image->base.wrapped.handle);
+        image->object->tracker.image = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
         _sg_tracker_adopt(&image->object->tracker, image->base.wrapped.access);
         return true;
     }
@@ -12367,11 +12414,11 @@ typedef struct {
 
 static void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
     targets->color_count = 1;
-    targets->colors[0].view = _SG_HANDLE(VkImageView, swapchain->vulkan.render_view);
+    targets->colors[0].view = _SAKER_HANDLE(VkImageView, swapchain->vulkan.render_view);
     targets->colors[0].resolve_view =
-        _SG_HANDLE(VkImageView, swapchain->sample_count > 1 ? swapchain->vulkan.resolve_view : NULL);
+        _SAKER_HANDLE(VkImageView, swapchain->sample_count > 1 ? swapchain->vulkan.resolve_view : NULL);
     targets->colors[0].format = swapchain->color_format;
-    targets->depth_view = _SG_HANDLE(VkImageView, swapchain->vulkan.depth_stencil_view);
+    targets->depth_view = _SAKER_HANDLE(VkImageView, swapchain->vulkan.depth_stencil_view);
     targets->depth_format = swapchain->depth_format;
     targets->sample_count = swapchain->sample_count;
 }
@@ -12543,7 +12590,7 @@ static _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
 
 static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
                                bool presented, _sg_barriers_t* batch) {
-    VkImage handle = _SG_HANDLE(VkImage, pointer);
+    VkImage handle = _SAKER_HANDLE(VkImage, pointer);
     const _sg_uses_t use = _sg_is_depth_format(format) ? _SG_USE_DEPTH : _SG_USE_COLOR;
     _sg_host_image_t* known = _sg_swapchains_find(swapchains, handle);
     if (known) {
@@ -12563,7 +12610,7 @@ static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer
 // True if the list did not have it.
 static bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointer, VkPipelineStageFlags2 stages) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, info, SEMAPHORE_SUBMIT_INFO);
-    info.semaphore = _SG_HANDLE(VkSemaphore, pointer);
+    info.semaphore = _SAKER_HANDLE(VkSemaphore, pointer);
     info.stageMask = stages;
     bool is_new = pointer != NULL;
     for (uint32_t i = 0; i < list->count; i++) {
@@ -12689,7 +12736,7 @@ static uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_t first
     }
     VkBufferImageCopy regions[SG_MAX_MIPMAPS];
     uint32_t count = 0;
-    for (; count < _SG_COUNT(regions) && first + count < list->count && head[count].target == head->target &&
+    for (; count < _SAKER_COUNT(regions) && first + count < list->count && head[count].target == head->target &&
            head[count].source == head->source;
          count++) {
         regions[count] = head[count].region.pixels;
@@ -13020,7 +13067,7 @@ static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t
         const char* problem = _sg_cache_read(gpu, file, &bytes, &info.initialDataSize);
         (void)fclose(file);
         if (problem) {
-            _SG_LOG(gpu->host, _SG_INFO, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, problem);
+            _SG_LOG(gpu->host, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, problem);
             info.initialDataSize = 0;
             cache->changed = true;
         }
@@ -13029,7 +13076,8 @@ static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t
     const VkResult result = gpu->vk.vkCreatePipelineCache(gpu->device, &info, NULL, &cache->handle);
     _sg_release(gpu->host, bytes);
     if (!_SG_CREATED(result == VK_SUCCESS, cache->handle)) {
-        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, _saker_result_name(result));
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path,
+                _saker_result_name(result));
     }
     return true;
 }
@@ -13066,7 +13114,7 @@ static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t
                        _sg_cache_write(gpu, cache->path, bytes, size);
     _sg_release(gpu->host, bytes);
     cache->changed &= !saved;
-    return saved || _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
+    return saved || _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
                             cache->path ? cache->path : "ext.pipeline_cache_path is not set");
 }
 
@@ -13477,7 +13525,7 @@ static void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to, _sg_us
     const _sg_part_t parts[] = {_sg_part_of(to), _sg_part_of(from)};
     const bool discards = to->image && _sg_is_whole_mip(to->image, &to->box);
     const _sg_use_t uses[] = {{&parts[0], writing | (discards ? _SG_USE_DISCARD : 0)}, {&parts[1], reading}};
-    _sg_record_uses(uses, _SG_COUNT(uses), backend->timeline.open, _sg_frame_barriers(&backend->frame));
+    _sg_record_uses(uses, _SAKER_COUNT(uses), backend->timeline.open, _sg_frame_barriers(&backend->frame));
     if (to->buffer) {
         _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
     }
@@ -13579,38 +13627,38 @@ static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, cons
 
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
-    info->buffer = _SG_POINTER(_sg_tracker_of(buffer, NULL)->buffer);
+    info->buffer = _SAKER_POINTER(_sg_tracker_of(buffer, NULL)->buffer);
     info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
 }
 
 static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info) {
-    info->image = _SG_POINTER(_sg_tracker_of(NULL, image)->image);
+    info->image = _SAKER_POINTER(_sg_tracker_of(NULL, image)->image);
     info->format = (int)_sg_vk_pixel_format(&backend->gpu, image->pixel_format);
 }
 
 static void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
                                      sg_vk_sampler_info* info) {
     (void)backend;
-    info->sampler = _SG_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
+    info->sampler = _SAKER_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
 }
 
 static void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader, sg_vk_shader_info* info) {
     (void)backend;
     const _sg_shader_object_t* object = _sg_shader_object(shader);
-    *(shader->compute ? &info->compute_module : &info->vertex_module) = _SG_POINTER(object->stages[0].module);
-    info->fragment_module = _SG_POINTER(object->stages[1].module);
-    info->pipeline_layout = _SG_POINTER(object->layout.handle);
+    *(shader->compute ? &info->compute_module : &info->vertex_module) = _SAKER_POINTER(object->stages[0].module);
+    info->fragment_module = _SAKER_POINTER(object->stages[1].module);
+    info->pipeline_layout = _SAKER_POINTER(object->layout.handle);
 }
 
 static void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
                                       sg_vk_pipeline_info* info) {
     (void)backend;
-    info->pipeline = _SG_POINTER(((const _sg_backend_pipeline_t*)pipeline)->object->handle);
+    info->pipeline = _SAKER_POINTER(((const _sg_backend_pipeline_t*)pipeline)->object->handle);
 }
 
 static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
     (void)backend;
-    info->image_view = _SG_POINTER(_sg_view_object(view)->handle);
+    info->image_view = _SAKER_POINTER(_sg_view_object(view)->handle);
 }
 
 // Null if the device is lost.
@@ -13689,7 +13737,7 @@ static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapch
     _sg_swapchains_add(&frame->swapchains, swapchain, &backend->pass_barriers);
     _sg_describe_swapchain(&backend->readable.base, swapchain);
     backend->readable_handle =
-        _SG_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
+        _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
 static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
@@ -14410,7 +14458,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
     return slot;
 }
 
-#define _SG_VALIDATING (_SG_DEBUG && !_sg.core.desc.disable_validation)
+#define _SG_VALIDATING (_SAKER_DEBUG && !_sg.core.desc.disable_validation)
 
 // The result of a _sg_validate_* call, or true without making the call if validation is off.
 #define _SG_PASSES(validation) (!_SG_VALIDATING || (validation))
@@ -15073,9 +15121,9 @@ static bool _sg_create_pools(_sg_core_t* core) {
         {&core->queries, "ext.query", desc->ext.query_pool_size, sizeof(_sg_query_t)},
         {&core->readbacks, "ext.readback", desc->ext.readback_pool_size, sizeof(_sg_readback_t)},
     };
-    for (size_t i = 0; i < _SG_COUNT(rows); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
         if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
-            return _SG_LOG(&core->host, _SG_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
+            return _SG_LOG(&core->host, _SAKER_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
                            rows[i].name, rows[i].size, _SG_SLOT_MASK);
         }
         if (!_sg_pool_init(rows[i].pool, &core->host, (uint32_t)rows[i].size, rows[i].item_size)) {
@@ -15224,7 +15272,7 @@ SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace
         _sg.core.hooks = *trace_hooks;
     } else {
         _sg_enter("sg_install_trace_hooks", NULL);
-        _SG_LOG(&_sg.core.host, _SG_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
+        _SG_LOG(&_sg.core.host, _SAKER_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
     }
     return previous;
 }

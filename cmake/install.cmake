@@ -7,7 +7,7 @@ set(package_dir "${CMAKE_INSTALL_DATADIR}/cmake/saker")
 set(pc_dir "${CMAKE_INSTALL_DATADIR}/pkgconfig")
 file(RELATIVE_PATH prefix_from_pc_dir "/${pc_dir}" /)
 
-install(FILES gfx.h app.h glue.h log.h shdc.h DESTINATION "${include_dir}")
+install(FILES gfx.h app.h glue.h surface.h log.h shdc.h DESTINATION "${include_dir}")
 install(DIRECTORY compat extras DESTINATION "${include_dir}")
 install(DIRECTORY starter DESTINATION "${CMAKE_INSTALL_DATADIR}/saker")
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}")

@@ -1,12 +1,13 @@
 # Targets that the project's own programs build with. Names that start with an underscore are not offered to users.
 #
 #   _saker_warnings   -Wall -Wextra, as errors in builds with the tests
-#   _saker_headers    gfx.h, app.h, glue.h and log.h on the include path
+#   _saker_headers    the public headers on the include path
 #   _saker_volk       volk, compiled once; nothing links the Vulkan loader
 #   _saker_x11        the libraries that app.h needs
 #   _saker_log        the implementation of log.h
 #   _saker_gfx        the implementation of gfx.h on Vulkan through volk; debug or release as the build type says
 #   _saker_app        the implementation of app.h and glue.h through volk, main() included; link a gfx beside it
+#   _saker_surface    the implementation of surface.h through volk; link a gfx beside it
 #
 # The libraries are built only when something links them.
 include_guard(GLOBAL)
@@ -52,3 +53,4 @@ _saker_add_implementation(_saker_log INCLUDE log.h DEFINE SOKOL_LOG_IMPL)
 _saker_add_implementation(_saker_gfx INCLUDE volk.h gfx.h DEFINE SOKOL_GFX_IMPL LINK _saker_volk m)
 _saker_add_implementation(_saker_app INCLUDE volk.h gfx.h app.h glue.h DEFINE SOKOL_APP_IMPL SOKOL_GLUE_IMPL
     LINK _saker_volk _saker_x11)
+_saker_add_implementation(_saker_surface INCLUDE volk.h surface.h DEFINE SAKER_SURFACE_IMPL LINK _saker_volk)

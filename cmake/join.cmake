@@ -1,12 +1,13 @@
-# Joins src/gfx/gfx.h into gfx.h and src/app/app.h into app.h by following their quoted includes.
+# Joins src/NAME/NAME.h into NAME.h, for gfx, app and surface, by following their quoted includes.
 #
-#   cmake -P cmake/join.cmake               writes both headers
+#   cmake -P cmake/join.cmake               writes them all
 #   cmake -DONLY=gfx -P cmake/join.cmake    writes one
 #   cmake -DCHECK=ON -P cmake/join.cmake    writes nothing; fails if a header differs from its sources
 cmake_minimum_required(VERSION 3.25)
 cmake_path(GET CMAKE_CURRENT_LIST_DIR PARENT_PATH root)
 
-# Sets `result` to the text of src/<path> with its includes pasted in. A file is pasted once per header.
+# Sets `result` to the text of src/<path> with its includes pasted in. A file is pasted once per header,
+# and gfx.h stays a file of its own.
 # Text is only ever handled as one quoted string, since CMake lists would mangle semicolons and brackets.
 function(expand header path result)
     file(READ "${root}/src/${path}" rest)
@@ -25,6 +26,10 @@ function(expand header path result)
         get_property(pasted GLOBAL PROPERTY "pasted ${header} ${included}")
         if(NOT pasted)
             set_property(GLOBAL PROPERTY "pasted ${header} ${included}" TRUE)
+            if(included STREQUAL "gfx/gfx.h")
+                string(APPEND text "\n#include \"gfx.h\"")
+                continue()
+            endif()
             expand("${header}" "${included}" inner)
             string(APPEND text "\n\n// ======== src/${included} ========\n${inner}")
             string(APPEND text "// ======== back in src/${path} ========")
@@ -33,7 +38,7 @@ function(expand header path result)
     set(${result} "${text}${rest}" PARENT_SCOPE)
 endfunction()
 
-set(headers gfx app)
+set(headers gfx app surface)
 if(ONLY)
     set(headers ${ONLY})
 endif()

@@ -1,6 +1,6 @@
 # Defines the targets that users link, for the headers in _saker_include_dir. The build and the installed package share it.
 #
-#   saker::gfx   gfx.h and log.h, with the Vulkan loader; it needs no window system
+#   saker::gfx   gfx.h, surface.h and log.h, with the Vulkan loader; it needs no window system
 #   saker::app   also app.h and glue.h, with the window system's libraries
 #
 # Each is left out if what it needs is missing. Libraries are named by path, so that the targets work in any directory.

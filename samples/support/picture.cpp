@@ -1,5 +1,8 @@
 // Pictures in memory: painting them, and moving them to and from the GPU.
-#include "sample.h"
+#include "picture.h"
+
+#include "color.h"
+#include "run.h"
 
 #include <stb_perlin.h>
 
@@ -60,15 +63,15 @@ picture picture_paint(int width, int height, vec3 (*paint)(float u, float v)) {
     return painted;
 }
 
-picture picture_from_swapchain(void) {
-    const picture shot = picture_blank(sapp_width(), sapp_height());
+picture picture_from_swapchain(int width, int height) {
+    const picture shot = picture_blank(width, height);
     const sgx_image_region whole_window{.swapchain = true};
     if (!sgx_read_image(&whole_window, shot.pixels, picture_bytes(shot).size)) {
         sample_fail("cannot read the window's picture");
     }
 
-    const sapp_pixel_format format = sapp_color_format();
-    const bool blue_first = format == SAPP_PIXELFORMAT_BGRA8 || format == SAPP_PIXELFORMAT_SBGR8A8;
+    const sg_pixel_format format = sg_query_desc().environment.defaults.color_format;
+    const bool blue_first = format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SBGR8A8;
     for (int i = 0; i < shot.width * shot.height; i++) {
         uint8_t* pixel = reinterpret_cast<uint8_t*>(&shot.pixels[i]);
         if (blue_first) {

@@ -24,7 +24,7 @@ picture picture_paint(int width, int height, vec3 (*paint)(float u, float v));
 picture picture_load(const char* path);
 
 // What this frame's swapchain pass drew. Call between sg_end_pass and sg_commit.
-picture picture_from_swapchain(void);
+picture picture_from_swapchain(int width, int height);
 
 // Writes a PNG file.
 void picture_save(picture source, const char* path);

@@ -1,5 +1,7 @@
 // Picture files, on stb's decoders and encoder.
-#include "sample.h"
+#include "picture.h"
+
+#include "run.h"
 
 #include <stb_image.h>
 #include <stb_image_write.h>

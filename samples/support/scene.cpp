@@ -1,5 +1,7 @@
 // Meshes, each made of grids bent into shape, and the uniforms that place them.
-#include "sample.h"
+#include "scene.h"
+
+#include "extras/gfx.hpp"
 
 #include "scene.glsl.h"
 

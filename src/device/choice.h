@@ -78,9 +78,7 @@ static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_c
         }
         _saker_examine_features(context, candidate, &extensions);
     }
-    if (extensions.items) {
-        context->host.release(extensions.items, context->host.user_data);
-    }
+    _SAKER_RELEASE(context->host.allocator, extensions.items);
     return true;
 }
 

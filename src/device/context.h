@@ -4,10 +4,10 @@
 #ifndef _SAKER_DEVICE_CONTEXT_H
 #define _SAKER_DEVICE_CONTEXT_H
 
+#include "common/services.h"
 #include "device/features.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 typedef enum {
     _SAKER_FAILURE_NONE,
@@ -19,16 +19,15 @@ typedef enum {
     _SAKER_FAILURE_NO_DEVICES,
     _SAKER_FAILURE_NO_SUITABLE_DEVICE,
     _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
-} _saker_failure_t;
+} _saker_context_failure_t;
 
 typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
 
 // What the header that owns the context lends it.
 typedef struct {
-    void* (*allocate)(size_t size, void* user_data); // may return null
-    void (*release)(void* memory, void* user_data);
+    _saker_allocator_t allocator;
     // A warning or error from a layer or the driver. May be called on any thread.
-    void (*report)(_saker_message_kind_t kind, bool is_error, const char* text, void* user_data);
+    void (*report)(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* user_data);
     void* user_data;
 } _saker_host_t;
 
@@ -55,17 +54,25 @@ typedef struct {
     _saker_feature_chain_t feature_chain;
     const char* device_extensions[_SAKER_STRUCT_COUNT + 1];
 
-    _saker_failure_t failure;
+    _saker_context_failure_t failure;
     VkResult result;
     char message[_SAKER_MESSAGE_SIZE];
 } _saker_context_t;
 
+// Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
+#define _SAKER_EXPORT_DEVICE(environment, context) \
+    do { \
+        (environment).instance = (context).instance; \
+        (environment).physical_device = (context).physical_device; \
+        (environment).device = (context).device; \
+        (environment).queue = (context).queue; \
+        (environment).queue_family_index = (context).queue_family; \
+        (environment).ext.device_create_info = &(context).device_info; \
+    } while (0)
+
 // Appends to the message; what does not fit is cut.
-#if defined(__GNUC__) && !defined(_WIN32)
-__attribute__((format(printf, 2, 3)))
-#endif
-static inline void
-_saker_explain(_saker_context_t* context, const char* format, ...) {
+_SAKER_PRINTF(2)
+static inline void _saker_explain(_saker_context_t* context, const char* format, ...) {
     const size_t used = strlen(context->message);
     va_list arguments;
     va_start(arguments, format);
@@ -74,7 +81,8 @@ _saker_explain(_saker_context_t* context, const char* format, ...) {
 }
 
 // Replaces the message. Always false.
-static inline bool _saker_fail(_saker_context_t* context, _saker_failure_t failure, const char* text, VkResult result) {
+static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure_t failure, const char* text,
+                               VkResult result) {
     context->failure = failure;
     context->result = result;
     context->message[0] = '\0';
@@ -95,7 +103,7 @@ static inline bool _saker_check_loaded(_saker_context_t* context, const char* mi
 
 // Room for `count` items, or null with the failure set.
 static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t count, size_t item_size) {
-    void* list = context->host.allocate((count > 0 ? count : 1) * item_size, context->host.user_data);
+    void* list = _SAKER_ALLOCATE(context->host.allocator, (count > 0 ? count : 1) * item_size);
     if (!list) {
         _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
     }
@@ -103,7 +111,7 @@ static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t cou
 }
 
 typedef struct {
-    VkExtensionProperties* items; // give back to the host
+    VkExtensionProperties* items; // from the host's allocator
     uint32_t count;
 } _saker_extensions_t;
 

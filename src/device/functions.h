@@ -3,9 +3,8 @@
 #ifndef _SAKER_DEVICE_FUNCTIONS_H
 #define _SAKER_DEVICE_FUNCTIONS_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <string.h>
+#include "common/prelude.h"
+
 #include <vulkan/vulkan_core.h>
 
 #if !defined(VK_EXT_descriptor_buffer)
@@ -15,16 +14,9 @@
 #error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
 #endif
 
-#define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
-
-// Initialises a struct to zero without a warning in either language.
-#ifdef __cplusplus
-#define _SAKER_ZERO \
-    {}
-#else
-#define _SAKER_ZERO \
-    { 0 }
-#endif
+// The API carries Vulkan's handles as pointers.
+#define _SAKER_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
+#define _SAKER_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
 // Declares a zeroed Vulkan struct with its sType: _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO).
 #define _SAKER_VK_STRUCT(type, name, structure_type) \
@@ -55,7 +47,7 @@
     X(CreateShaderModule) X(DestroyShaderModule) X(CreatePipelineLayout) X(DestroyPipelineLayout) \
     X(CreateGraphicsPipelines) X(CreateComputePipelines) X(DestroyPipeline) \
     X(CreateDescriptorSetLayout) X(DestroyDescriptorSetLayout) X(CreateDescriptorPool) X(DestroyDescriptorPool) \
-    X(ResetDescriptorPool) X(AllocateDescriptorSets) X(UpdateDescriptorSets) \
+    X(AllocateDescriptorSets) X(UpdateDescriptorSets) \
     X(CreateFence) X(DestroyFence) X(ResetFences) X(WaitForFences) X(GetFenceStatus) \
     X(CreateSemaphore) X(DestroySemaphore) \
     X(CreateCommandPool) X(DestroyCommandPool) X(ResetCommandPool) X(AllocateCommandBuffers) \

@@ -6,12 +6,11 @@
 
 #include <stdlib.h>
 
-enum { _SAKER_MAX_SURFACE_EXTENSIONS = 6 };
+enum { _SAKER_MAX_SURFACE_EXTENSIONS = 32 };
 
 typedef struct {
     _saker_host_t host;
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS]; // all required; the list ends at the first null
-    bool debug;                                            // a debug build
 } _saker_instance_desc_t;
 
 static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
@@ -25,7 +24,8 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
     } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
         kind = _SAKER_MESSAGE_PERFORMANCE;
     }
-    host->report(kind, severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT, data->pMessage, host->user_data);
+    const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
+    host->report(kind, is_error ? _SAKER_ERROR : _SAKER_WARNING, data->pMessage, host->user_data);
     return VK_FALSE;
 }
 
@@ -81,16 +81,14 @@ static inline bool _saker_pick_instance_extensions(_saker_context_t* context, co
     if (context->debug_utils) {
         names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     }
-    if (offered.items) {
-        context->host.release(offered.items, context->host.user_data);
-    }
+    _SAKER_RELEASE(context->host.allocator, offered.items);
     return ok;
 }
 
 // SAKER_VALIDATION=0 or 1 overrides the build type.
-static inline bool _saker_wants_validation(bool debug_build) {
+static inline bool _saker_wants_validation(void) {
     const char* setting = getenv("SAKER_VALIDATION");
-    return setting && setting[0] ? strcmp(setting, "0") != 0 : debug_build;
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : _SAKER_DEBUG;
 }
 
 static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
@@ -122,10 +120,10 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
                            "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
     }
 
-    const bool validate = _saker_wants_validation(desc->debug);
+    const bool validate = _saker_wants_validation();
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
-    if (!_saker_pick_instance_extensions(context, desc, desc->debug || validate, extensions, &extension_count)) {
+    if (!_saker_pick_instance_extensions(context, desc, _SAKER_DEBUG || validate, extensions, &extension_count)) {
         return false;
     }
 

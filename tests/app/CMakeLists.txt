@@ -1,4 +1,4 @@
-# app.h, glue.h and log.h, among real X clients under a window manager.
+# app.h, glue.h, surface.h and log.h, among real X clients under a window manager.
 find_package(X11 REQUIRED COMPONENTS Xfixes)
 include("${PROJECT_SOURCE_DIR}/cmake/stb.cmake")
 
@@ -33,7 +33,7 @@ target_compile_definitions(_saker_test_desktop PUBLIC PROGRAM_FOLDER="${CMAKE_RU
 foreach(target app_tests _app_tests_files)
     _saker_add_test_executable(${target} drawing_test.cpp
         exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
-        on_demand_test.cpp several_test.cpp display_test.cpp
+        on_demand_test.cpp several_test.cpp display_test.cpp surface_test.cpp
         LINK _saker_test_desktop _saker_test_layer _saker_stb X11::Xfixes)
 endforeach()
 saker_add_shaders(app_tests band.glsl)
@@ -41,10 +41,15 @@ set_target_properties(app_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE
 set_target_properties(_app_tests_files PROPERTIES
     EXCLUDE_FROM_ALL ON INCLUDE_DIRECTORIES "$<TARGET_PROPERTY:app_tests,INCLUDE_DIRECTORIES>")
 add_dependencies(app_tests app_empty app_game_by_gcc)
+foreach(sample glfw sdl)
+    if(TARGET ${sample})
+        add_dependencies(app_tests ${sample})
+    endif()
+endforeach()
 
 # Each test makes an instance, and loading the driver and the layer again would take most of its time.
 set(keep_libraries VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
-set(drawing Drawing.*:OwnSwapchain.*:Scaling.*:NoDisplay.Runs*)
+set(drawing Drawing.*:SurfaceDrawing.*:OwnSwapchain.*:Scaling.*:NoDisplay.Runs*)
 _saker_add_test(app.window COMMAND app_tests --gtest_filter=-${drawing}
     STACKS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})
 _saker_add_test(app.drawing COMMAND app_tests --gtest_filter=${drawing}

@@ -1,5 +1,6 @@
 // gfx.h in a window: through glue.h, from a user's own build, and on a swapchain that app.h had no part in.
 // Colours are read from the X server's screen.
+#include "app/band_scene.h"
 #include "app/running_app.h"
 #include "layer/swapchain.h"
 
@@ -7,62 +8,20 @@
 #include <glue.h>
 #include <vulkan/vulkan_xlib.h>
 
-#include "band.glsl.h"
-
 namespace saker::app {
 namespace {
 
-// Clears to `background`, and draws the left half in `band`, then in white behind that if there is a depth buffer.
-class Scene {
-public:
-    explicit Scene(const sg_environment& environment) {
-        const auto fail = [](const char*, uint32_t, uint32_t, const char* message, uint32_t, const char*, void*) {
-            ADD_FAILURE() << message;
-        };
-        sg_setup({.logger = {fail}, .environment = environment});
-        has_depth_ = environment.defaults.depth_format != SG_PIXELFORMAT_NONE;
-        sg_pipeline_desc desc = {.shader = sg_make_shader(band_shader_desc(sg_query_backend()))};
-        if (has_depth_) {
-            desc.depth = {.compare = SG_COMPAREFUNC_LESS, .write_enabled = true};
-        }
-        pipeline_ = sg_make_pipeline(desc);
-    }
-
-    void record(const sg_swapchain& swapchain) const {
-        sg_begin_pass({.action = {.colors = {{.load_action = SG_LOADACTION_CLEAR, .clear_value = background}}},
-                       .swapchain = swapchain});
-        sg_apply_pipeline(pipeline_);
-        draw_band({{band.r, band.g, band.b, 1}, 0.25f});
-        if (has_depth_) {
-            draw_band({{1, 1, 1, 1}, 0.75f});
-        }
-        sg_end_pass();
-    }
-
-    sg_color background = {0, 0.2f, 1, 1};
-    sg_color band = {1, 0, 0, 1};
-
-private:
-    static void draw_band(const band_params_t& params) {
-        sg_apply_uniforms(UB_band_params, SG_RANGE(params));
-        sg_draw(0, 3, 1);
-    }
-
-    sg_pipeline pipeline_{};
-    bool has_depth_ = false;
-};
-
-// The top left and bottom right corners, and the two pixels at the middle.
-bool shows_scene(Window window, unsigned long band = 0xFF0000, unsigned long background = 0x0033FF) {
-    const auto [width, height] = size_of(window);
-    return shown_color(window, 0, 0) == band && shown_color(window, width / 2 - 1, height / 2) == band &&
-           shown_color(window, width / 2, height / 2) == background &&
-           shown_color(window, width - 1, height - 1) == background;
+Scene set_up_scene(const sg_environment& environment) {
+    const auto fail = [](const char*, uint32_t, uint32_t, const char* message, uint32_t, const char*, void*) {
+        ADD_FAILURE() << message;
+    };
+    sg_setup({.logger = {fail}, .environment = environment});
+    return {};
 }
 
 class GlueApp : public App {
 public:
-    explicit GlueApp(const sapp_desc& desc = {}) : App(desc), scene(sglue_environment()) {
+    explicit GlueApp(const sapp_desc& desc = {}) : App(desc), scene(set_up_scene(sglue_environment())) {
         on_cleanup = sg_shutdown;
         draw = [this] {
             scene.record(sglue_swapchain());
@@ -316,8 +275,8 @@ protected:
 };
 
 TEST_F(OwnSwapchain, ShowsWhatGfxDraws) {
-    Scene scene({.defaults = {SG_PIXELFORMAT_BGRA8, SG_PIXELFORMAT_NONE, 1},
-                 .vulkan = {instance, physical_device, device, queue, 0}});
+    Scene scene = set_up_scene({.defaults = {SG_PIXELFORMAT_BGRA8, SG_PIXELFORMAT_NONE, 1},
+                                .vulkan = {instance, physical_device, device, queue, 0}});
     EXPECT_NO_THROW(wait_for([&] { return draw(scene), shows_scene(window); }));
     for (size_t i = 0; i < 2 * images.size(); i++) {
         draw(scene);

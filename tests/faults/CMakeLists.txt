@@ -1,8 +1,9 @@
-# Both headers while Vulkan calls and allocations fail, and gfx.h over long runs.
+# The headers while Vulkan calls and allocations fail, and gfx.h over long runs.
 
-# Compiled as one file, with a twin for the linter, as in tests/app. The file that includes Xlib comes last.
+# Compiled as one file, with a twin for the linter, as in tests/app. The files that include Xlib come last.
 foreach(target fault_tests _fault_tests_files)
-    _saker_add_test_executable(${target} trial.cpp steps.cpp gfx_sweep_test.cpp soak_test.cpp app_sweep_test.cpp
+    _saker_add_test_executable(${target} trial.cpp steps.cpp gfx_sweep_test.cpp soak_test.cpp
+        app_sweep_test.cpp surface_sweep_test.cpp
         LINK _saker_gfx_scene _saker_test_app _saker_test_layer)
 endforeach()
 saker_add_shaders(fault_tests scale.glsl)

@@ -21,7 +21,8 @@ struct Block {
 
 std::vector<Block> guide_blocks() {
     std::vector<Block> blocks;
-    std::istringstream guide(read_file(SOURCE_ROOT "/docs/guide.md") + read_file(SOURCE_ROOT "/docs/extensions.md"));
+    std::istringstream guide(read_file(SOURCE_ROOT "/docs/guide.md") + read_file(SOURCE_ROOT "/docs/extensions.md") +
+                             read_file(SOURCE_ROOT "/docs/surfaces.md"));
     for (std::string line; std::getline(guide, line);) {
         if (!line.starts_with("```")) {
             continue;

@@ -2,17 +2,14 @@
 #pragma once
 #include "app/api/services.h"
 #include "app/core/prelude.h"
+#include "common/services.h"
 
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 typedef struct {
     sapp_logger logger;
     sapp_allocator allocator;
 } _sapp_host_t;
-
-typedef enum { _SAPP_LEVEL_PANIC, _SAPP_LEVEL_ERROR, _SAPP_LEVEL_WARNING } _sapp_level_t;
 
 enum { _SAPP_MESSAGE_SIZE = 2304 };
 
@@ -20,20 +17,14 @@ enum { _SAPP_MESSAGE_SIZE = 2304 };
 static const char* const _sapp_log_item_names[] = {_SAPP_LOG_ITEMS(_SAPP_LOG_ITEM_NAME)};
 
 // Passes `text` on unchanged. A logger may return even from a panic, so callers always unwind.
-static void _sapp_log_text(const _sapp_host_t* host, _sapp_level_t level, sapp_log_item item, uint32_t line,
+static void _sapp_log_text(const _sapp_host_t* host, _saker_level_t level, sapp_log_item item, uint32_t line,
                            const char* text) {
-    if (host->logger.func) {
-        host->logger.func("sapp", level, item, text, line, _SAPP_DEBUG_BUILD ? __FILE__ : NULL, host->logger.user_data);
-    } else if (level == _SAPP_LEVEL_ERROR) {
-        (void)fprintf(stderr, "[sapp][error] %s\n", text);
-    } else if (level == _SAPP_LEVEL_PANIC) {
-        (void)fprintf(stderr, "[sapp][panic] %s\n", text);
-        abort();
-    }
+    const _saker_message_t message = {"sapp", level, (uint32_t)item, text, line, _SAKER_DEBUG ? __FILE__ : NULL};
+    _saker_deliver(host->logger.func, host->logger.user_data, &message);
 }
 
-_SAPP_PRINTF(5)
-static void _sapp_log(const _sapp_host_t* host, _sapp_level_t level, sapp_log_item item, uint32_t line,
+_SAKER_PRINTF(5)
+static void _sapp_log(const _sapp_host_t* host, _saker_level_t level, sapp_log_item item, uint32_t line,
                       const char* format, ...) {
     char text[_SAPP_MESSAGE_SIZE];
     const size_t used = (size_t)snprintf(text, sizeof(text), "%s: ", _sapp_log_item_names[item]);
@@ -44,9 +35,9 @@ static void _sapp_log(const _sapp_host_t* host, _sapp_level_t level, sapp_log_it
     _sapp_log_text(host, level, item, line, text);
 }
 
-#define _SAPP_PANIC(host, item, ...) _sapp_log(host, _SAPP_LEVEL_PANIC, item, __LINE__, __VA_ARGS__)
-#define _SAPP_ERROR(host, item, ...) _sapp_log(host, _SAPP_LEVEL_ERROR, item, __LINE__, __VA_ARGS__)
-#define _SAPP_WARN(host, item, ...) _sapp_log(host, _SAPP_LEVEL_WARNING, item, __LINE__, __VA_ARGS__)
+#define _SAPP_PANIC(host, item, ...) _sapp_log(host, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
+#define _SAPP_ERROR(host, item, ...) _sapp_log(host, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SAPP_WARN(host, item, ...) _sapp_log(host, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
 
 // For a broken precondition: says what was wrong, then asserts. With assertions off, the caller goes on harmlessly.
 #define _SAPP_REJECT(host, ...) \
@@ -57,13 +48,12 @@ static void _sapp_log(const _sapp_host_t* host, _sapp_level_t level, sapp_log_it
 
 // Zeroed memory, or null.
 static void* _sapp_try_allocate(const _sapp_host_t* host, size_t size) {
-    const sapp_allocator* allocator = &host->allocator;
-    void* memory = allocator->alloc_fn ? allocator->alloc_fn(size, allocator->user_data) : malloc(size);
+    void* memory = _SAKER_ALLOCATE(host->allocator, size);
     return memory ? memset(memory, 0, size) : NULL;
 }
 
 // Zeroed memory, or null after a message at `level`.
-static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _sapp_level_t level, const char* purpose) {
+static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _saker_level_t level, const char* purpose) {
     void* memory = _sapp_try_allocate(host, size);
     if (!memory) {
         _sapp_log(host, level, SAPP_LOGITEM_MALLOC_FAILED, __LINE__, "cannot allocate %zu bytes for %s", size, purpose);
@@ -73,9 +63,5 @@ static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _sapp_level_t
 
 // Accepts null.
 static void _sapp_free(const _sapp_host_t* host, void* memory) {
-    if (!host->allocator.free_fn) {
-        free(memory);
-    } else if (memory) {
-        host->allocator.free_fn(memory, host->allocator.user_data);
-    }
+    _SAKER_RELEASE(host->allocator, memory);
 }

@@ -65,7 +65,7 @@ static void _sapp_set_default_icon(_sapp_window_t* window) {
         total += images[i].pixels.size;
     }
 
-    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->program->host, total, _SAPP_LEVEL_ERROR, "the icon");
+    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->program->host, total, _SAKER_ERROR, "the icon");
     if (!storage) {
         return;
     }

@@ -17,8 +17,8 @@ static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type
     event.mouse_y = window->pointer.y * scale_y;
     event.mouse_dx = window->pointer.dx * (window->pointer.locked ? 1.0f : scale_x);
     event.mouse_dy = window->pointer.dy * (window->pointer.locked ? 1.0f : scale_y);
-    event.window_width = _sapp_round_length(window->shown_size.width / (double)window->dpi_scale);
-    event.window_height = _sapp_round_length(window->shown_size.height / (double)window->dpi_scale);
+    event.window_width = _saker_round_length(window->shown_size.width / (double)window->dpi_scale);
+    event.window_height = _saker_round_length(window->shown_size.height / (double)window->dpi_scale);
     event.framebuffer_width = (int)window->size.width;
     event.framebuffer_height = (int)window->size.height;
     return event;

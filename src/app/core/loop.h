@@ -11,8 +11,8 @@ static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
     app->connection = app->system->connect(program);
     return app->connection && _sapp_gpu_create_instance(&app->gpu, &program->host, app->system->surface_extension) &&
            _sapp_open_window(app, &app->window, &program->desc) &&
-           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface, &program->desc) &&
-           _sapp_surface_start(&app->window, &app->gpu, &program->desc);
+           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface.handle, &program->desc) &&
+           _sapp_surface_start(&app->window, &app->gpu);
 }
 
 // False if the run has failed, which closing a window may be the first to show.
@@ -61,7 +61,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
         }
         window->starved = false;
         if (window->id != 0) {
-            _sapp_surface_update(window, _SAPP_LEVEL_ERROR);
+            _sapp_surface_update(window, _SAKER_ERROR);
         }
     }
     _sapp_sharing_plan(&app->window);

@@ -12,6 +12,7 @@ enum {
 typedef struct {
     sapp_desc desc; // with defaults
     _sapp_host_t host;
+    sapp_environment_defaults formats; // of every window
     uint64_t frame_count;
     int callback_depth;
     bool listening;      // between init and cleanup
@@ -82,7 +83,7 @@ static bool _sapp_program_allocate(_sapp_program_t* program) {
     const sapp_desc* desc = &program->desc;
     if (desc->enable_clipboard) {
         program->clipboard =
-            (char*)_sapp_allocate(&program->host, (size_t)desc->clipboard_size, _SAPP_LEVEL_PANIC, "the clipboard");
+            (char*)_sapp_allocate(&program->host, (size_t)desc->clipboard_size, _SAKER_PANIC, "the clipboard");
         if (!program->clipboard) {
             return false;
         }
@@ -93,7 +94,7 @@ static bool _sapp_program_allocate(_sapp_program_t* program) {
         list->path_size = (size_t)desc->max_dropped_file_path_length;
         const bool overflows = list->path_size > SIZE_MAX / (size_t)list->max_count;
         const size_t size = overflows ? SIZE_MAX : list->path_size * (size_t)list->max_count;
-        list->storage = (char*)_sapp_allocate(&program->host, size, _SAPP_LEVEL_PANIC, "dropped files");
+        list->storage = (char*)_sapp_allocate(&program->host, size, _SAKER_PANIC, "dropped files");
         return list->storage != NULL;
     }
     return true;

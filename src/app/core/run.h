@@ -71,13 +71,12 @@ static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sa
     window->shown_size = window->native_size;
     app->system->apply_title(window);
     _sapp_set_icon(window, &desc->icon);
-    return _sapp_surface_create(window, &app->gpu) || _sapp_surface_handle_failure(window, _sapp_opening_level(window));
+    return _sapp_surface_create(window, &app->gpu);
 }
 
 static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     window->id = 0;
-    _sapp_swapchain_discard(&window->swapchain);
-    _sapp_surface_destroy(window, &app->gpu);
+    _saker_surface_discard(&window->surface, &app->gpu);
     if (window->native) {
         app->system->close_window(window);
     }
@@ -97,7 +96,7 @@ static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* windo
     desc.icon = wish->icon;
     desc.fullscreen = false;
     window->secondary = true;
-    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_join(window, &app->window, &desc)) {
+    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_join(window, &app->window)) {
         return false;
     }
     if (wish->borderless) {
@@ -114,7 +113,7 @@ static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* windo
 // The new window's id, or 0 after an error.
 static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc) {
     _sapp_window_t* window =
-        (_sapp_window_t*)_sapp_allocate(&app->program.host, sizeof(*window), _SAPP_LEVEL_ERROR, "the window");
+        (_sapp_window_t*)_sapp_allocate(&app->program.host, sizeof(*window), _SAKER_ERROR, "the window");
     if (!window) {
         return 0;
     }
@@ -137,7 +136,7 @@ static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc
 static void _sapp_destroy_closed_windows(_sapp_app_t* app) {
     for (_sapp_window_t** link = &app->window.next; *link;) {
         _sapp_window_t* window = *link;
-        if (window->id == 0 && (!window->swapchain.holding || (window->lingering && app->presented))) {
+        if (window->id == 0 && (!window->surface.swapchain.holding || (window->lingering && app->presented))) {
             *link = window->next;
             _sapp_destroy_window(app, window);
             continue;

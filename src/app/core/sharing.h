@@ -17,9 +17,9 @@ static void _sapp_sharing_plan(_sapp_window_t* first) {
     }
     for (_sapp_window_t* window = first; window; window = window->next) {
         window->resting = several && window->minimized;
-        window->swapchain.acquire_timeout = !several                ? _SAPP_ACQUIRE_TIMEOUT_NANOSECONDS
-                                            : window->probation > 0 ? 0
-                                                                    : _SAPP_SHARED_ACQUIRE_NANOSECONDS;
+        window->surface.swapchain.acquire_timeout = !several                ? _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS
+                                                    : window->probation > 0 ? 0
+                                                                            : _SAPP_SHARED_ACQUIRE_NANOSECONDS;
     }
 }
 
@@ -36,7 +36,7 @@ static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
     for (_sapp_window_t* window = first; window; window = window->next) {
         outcome.presented |= window->presented;
         outcome.starved |= window->starved;
-        outcome.missed |= window->starved && !window->minimized && !window->device_lost;
+        outcome.missed |= window->starved && !window->minimized && !window->surface.device_lost;
         paced |= window->presented && window->probation == 0;
     }
     outcome.starved &= !outcome.presented;

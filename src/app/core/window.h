@@ -3,7 +3,7 @@
 #pragma once
 #include "app/api/pointer.h"
 #include "app/core/program.h"
-#include "app/vk/swapchain.h"
+#include "present/surface.h"
 
 enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
 
@@ -55,25 +55,21 @@ typedef struct _sapp_window_t {
 
     _sapp_pointer_t pointer;
 
-    VkSurfaceKHR surface;
-    _sapp_swapchain_t swapchain;
-    bool surface_lost;
-    bool device_lost;
-    bool failure_reported; // since the last present, so that a lasting failure is logged once
-    bool starved;          // this frame asked for an image and presented none
-    bool presented;        // in this frame
-    bool resting;          // is given no image
-    int probation;         // presents to go until its acquires may wait again
+    _saker_surface_t surface;
+    bool starved;   // this frame asked for an image and presented none
+    bool presented; // in this frame
+    bool resting;   // is given no image
+    int probation;  // presents to go until its acquires may wait again
 } _sapp_window_t;
 
 // Of a failure to open the window: a program can go on without any but its main one.
-static inline _sapp_level_t _sapp_opening_level(const _sapp_window_t* window) {
-    return window->secondary ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_PANIC;
+static inline _saker_level_t _sapp_opening_level(const _sapp_window_t* window) {
+    return window->secondary ? _SAKER_ERROR : _SAKER_PANIC;
 }
 
 // Framebuffer pixels for each unit of the program's window sizes.
 static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
-    return window->dpi_scale * window->swapchain.granted.scale;
+    return window->dpi_scale * window->surface.swapchain.granted.scale;
 }
 
 struct _sapp_system_t {

@@ -12,8 +12,8 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
     if ((uint32_t)mode >= _SAKER_COUNT(_sapp_present_modes)) {
         _SAPP_REJECT(&_sapp.program.host, "sappx_set_present_mode: %d is not an sappx_present_mode", (int)mode);
     } else if (found) {
-        _sapp_presentation_t wish = found->swapchain.wish;
-        wish.present_mode = mode == _SAPPX_PRESENTMODE_DEFAULT ? SAPPX_PRESENTMODE_FIFO : mode;
+        _saker_presentation_t wish = found->surface.swapchain.wish;
+        wish.present_mode = _sapp_present_modes[mode];
         _sapp_surface_wish(found, wish);
         if (found == &_sapp.window) {
             _sapp.program.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
@@ -23,7 +23,7 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
 
 SOKOL_API_IMPL sappx_present_mode sappx_get_present_mode(sappx_window window) {
     const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? found->swapchain.granted.present_mode : _SAPPX_PRESENTMODE_DEFAULT;
+    return found ? _sapp_name_present_mode(found->surface.swapchain.granted.present_mode) : _SAPPX_PRESENTMODE_DEFAULT;
 }
 
 SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale) {
@@ -32,7 +32,7 @@ SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale
         _SAPP_REJECT(&_sapp.program.host, "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1",
                      (double)scale);
     } else if (found) {
-        _sapp_presentation_t wish = found->swapchain.wish;
+        _saker_presentation_t wish = found->surface.swapchain.wish;
         wish.scale = scale;
         _sapp_surface_wish(found, wish);
     }
@@ -40,5 +40,5 @@ SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale
 
 SOKOL_API_IMPL float sappx_get_framebuffer_scale(sappx_window window) {
     const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? found->swapchain.granted.scale : 0.0f;
+    return found ? found->surface.swapchain.granted.scale : 0.0f;
 }

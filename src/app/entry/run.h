@@ -52,14 +52,8 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     sapp_environment environment;
     memset(&environment, 0, sizeof(environment));
     if (_sapp_require_running("sapp_get_environment")) {
-        const _saker_context_t* gpu = &_sapp.gpu;
-        environment.defaults = _sapp.window.swapchain.formats.named;
-        environment.vulkan.instance = gpu->instance;
-        environment.vulkan.physical_device = gpu->physical_device;
-        environment.vulkan.device = gpu->device;
-        environment.vulkan.queue = gpu->queue;
-        environment.vulkan.queue_family_index = gpu->queue_family;
-        environment.vulkan.ext.device_create_info = &gpu->device_info;
+        environment.defaults = _sapp.program.formats;
+        _SAKER_EXPORT_DEVICE(environment.vulkan, _sapp.gpu);
     }
     return environment;
 }
@@ -78,13 +72,13 @@ SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {
 }
 
 SOKOL_API_IMPL sapp_pixel_format sapp_color_format(void) {
-    return _sapp.window.swapchain.formats.named.color_format;
+    return _sapp.program.formats.color_format;
 }
 
 SOKOL_API_IMPL sapp_pixel_format sapp_depth_format(void) {
-    return _sapp.window.swapchain.formats.named.depth_format;
+    return _sapp.program.formats.depth_format;
 }
 
 SOKOL_API_IMPL int sapp_sample_count(void) {
-    return _sapp.window.swapchain.formats.named.sample_count;
+    return _sapp.program.formats.sample_count;
 }

@@ -4,20 +4,11 @@
 #include "app/core/host.h"
 #include "device/device.h"
 
-static void* _sapp_gpu_allocate(size_t size, void* host) {
-    return _sapp_try_allocate((const _sapp_host_t*)host, size);
-}
-
-static void _sapp_gpu_release(void* memory, void* host) {
-    _sapp_free((const _sapp_host_t*)host, memory);
-}
-
-static void _sapp_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+static void _sapp_gpu_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
     // Indexed by kind.
     static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                           SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    _sapp_log_text((const _sapp_host_t*)host, is_error ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_WARNING, items[kind], __LINE__,
-                   text);
+    _sapp_log_text((const _sapp_host_t*)host, level, items[kind], __LINE__, text);
 }
 
 static sapp_log_item _sapp_create_device_item(VkResult result) {
@@ -51,14 +42,8 @@ static bool _sapp_gpu_require(const _saker_context_t* gpu, const _sapp_host_t* h
 
 // False after a panic. `host` must outlive the instance.
 static bool _sapp_gpu_create_instance(_saker_context_t* gpu, _sapp_host_t* host, const char* surface_extension) {
-    _saker_instance_desc_t desc = _SAKER_ZERO;
-    desc.host.allocate = _sapp_gpu_allocate;
-    desc.host.release = _sapp_gpu_release;
-    desc.host.report = _sapp_gpu_report;
-    desc.host.user_data = host;
-    desc.extensions[0] = VK_KHR_SURFACE_EXTENSION_NAME;
-    desc.extensions[1] = surface_extension;
-    desc.debug = _SAPP_DEBUG_BUILD;
+    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(host->allocator), _sapp_gpu_report, host},
+                                         {VK_KHR_SURFACE_EXTENSION_NAME, surface_extension}};
     return _sapp_gpu_require(gpu, host, _saker_create_instance(gpu, &desc));
 }
 

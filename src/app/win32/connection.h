@@ -2,13 +2,7 @@
 #pragma once
 #include "app/core/input.h"
 
-#ifndef WIN32_LEAN_AND_MEAN
-#define WIN32_LEAN_AND_MEAN
-#endif
-#ifndef NOMINMAX
-#define NOMINMAX
-#endif
-#include <windows.h>
+#include "common/win32/windows.h"
 
 #include <shellapi.h>
 #include <wchar.h>

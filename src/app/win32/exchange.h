@@ -31,7 +31,7 @@ static void _sapp_win32_publish_clipboard(void* connection) {
     const bool opened = memory && _sapp_win32_open_clipboard(win32);
     // The memory is the system's once it has been accepted.
     if (!opened || !EmptyClipboard() || !SetClipboardData(CF_UNICODETEXT, memory)) {
-        _SAPP_WIN32_FAIL(win32->program, _SAPP_LEVEL_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED, "write to the clipboard");
+        _SAPP_WIN32_FAIL(win32->program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED, "write to the clipboard");
         GlobalFree(memory);
     }
     if (opened) {
@@ -64,7 +64,7 @@ static void _sapp_win32_fetch_clipboard(void* connection) {
 // False after an error.
 static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, int index) {
     const UINT capacity = DragQueryFileW(drop, (UINT)index, NULL, 0) + 1;
-    WCHAR* path = (WCHAR*)_sapp_allocate(&program->host, capacity * sizeof(WCHAR), _SAPP_LEVEL_ERROR, "a dropped path");
+    WCHAR* path = (WCHAR*)_sapp_allocate(&program->host, capacity * sizeof(WCHAR), _SAKER_ERROR, "a dropped path");
     if (!path) {
         return false;
     }
@@ -82,7 +82,7 @@ static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, 
 static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
     _sapp_path_list_t* list = &window->program->dropped;
     const UINT offered = DragQueryFileW(drop, UINT32_MAX, NULL, 0);
-    list->count = (int)_sapp_clamp(offered, 0, (uint32_t)list->max_count);
+    list->count = (int)_saker_clamp(offered, 0, (uint32_t)list->max_count);
     for (int i = 0; i < list->count; i++) {
         if (!_sapp_win32_read_dropped_path(window->program, drop, i)) {
             list->count = 0;

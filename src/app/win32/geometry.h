@@ -38,7 +38,7 @@ static RECT _sapp_win32_monitor_rect(HWND handle) {
 }
 
 static LONG _sapp_win32_limit_length(uint32_t length, uint32_t least, uint32_t most) {
-    return (LONG)_sapp_clamp(_sapp_clamp(length, least, most ? most : UINT32_MAX), 1, INT16_MAX);
+    return (LONG)_saker_clamp(_saker_clamp(length, least, most ? most : UINT32_MAX), 1, INT16_MAX);
 }
 
 // Gives the content this size, as far as the limits allow.
@@ -58,7 +58,7 @@ static void _sapp_win32_follow_geometry(_sapp_window_t* window) {
     const VkExtent2D size = {(uint32_t)(content.right - content.left), (uint32_t)(content.bottom - content.top)};
     window->position.x = content.left;
     window->position.y = content.top;
-    if (!_sapp_same_extent(size, window->native_size)) {
+    if (!_saker_same_extent(size, window->native_size)) {
         window->native_size = size;
         _sapp_input_damage(window);
     }

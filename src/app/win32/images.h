@@ -52,7 +52,7 @@ static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_im
     info.hbmMask = _sapp_win32_make_mask_bitmap(&program->host, image);
     HICON icon = info.hbmColor && info.hbmMask ? CreateIconIndirect(&info) : NULL;
     if (!icon) {
-        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+        _SAPP_WIN32_FAIL(program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
                          is_cursor ? "make a cursor of the image" : "make an icon of the image");
     }
     DeleteObject(info.hbmColor);
@@ -120,8 +120,7 @@ static void _sapp_win32_free_cursor(const _sapp_program_t* program, HCURSOR curs
         SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
     }
     if (cursor && !DestroyIcon(cursor)) {
-        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED,
-                         "destroy a cursor");
+        _SAPP_WIN32_FAIL(program, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
     }
 }
 

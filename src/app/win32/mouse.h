@@ -84,7 +84,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     }
     size = sizeof(input);
     if (GetRawInputData(handle, RID_INPUT, &input, &size, sizeof(input.header)) == (UINT)-1) {
-        _SAPP_WIN32_FAIL(window->program, _SAPP_LEVEL_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
+        _SAPP_WIN32_FAIL(window->program, _SAKER_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
                          "read the mouse's movement");
         return;
     }
@@ -105,7 +105,7 @@ static void _sapp_win32_select_raw_input(const _sapp_program_t* program, HWND ta
     enum { GENERIC_DESKTOP_PAGE = 1, MOUSE_USAGE = 2 };
     const RAWINPUTDEVICE mouse = {GENERIC_DESKTOP_PAGE, MOUSE_USAGE, target ? 0 : (DWORD)RIDEV_REMOVE, target};
     if (!RegisterRawInputDevices(&mouse, 1, sizeof(mouse))) {
-        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_ERROR,
+        _SAPP_WIN32_FAIL(program, _SAKER_ERROR,
                          target ? SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK
                                 : SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK,
                          "switch raw mouse input");

@@ -56,7 +56,7 @@ static void _sapp_win32_disconnect(void* connection) {
 
 static void* _sapp_win32_connect(_sapp_program_t* program) {
     _sapp_win32_t* win32 =
-        (_sapp_win32_t*)_sapp_allocate(&program->host, sizeof(*win32), _SAPP_LEVEL_PANIC, "the Win32 state");
+        (_sapp_win32_t*)_sapp_allocate(&program->host, sizeof(*win32), _SAKER_PANIC, "the Win32 state");
     if (!win32) {
         return NULL;
     }
@@ -67,7 +67,7 @@ static void* _sapp_win32_connect(_sapp_program_t* program) {
     win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
     if (!win32->wake_event || !_sapp_win32_register_class(win32) ||
         (program->clipboard && !_sapp_win32_init_clipboard(win32))) {
-        _SAPP_WIN32_FAIL(program, _SAPP_LEVEL_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
+        _SAPP_WIN32_FAIL(program, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
         _sapp_win32_disconnect(win32);
         return NULL;
     }
@@ -79,7 +79,7 @@ static void _sapp_win32_deliver_input(void* connection, double patience) {
     enum { MAX_MESSAGES = 4096 };
     const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
     if (patience != 0.0) {
-        const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_sapp_round_length(patience * 1000.0);
+        const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_saker_round_length(patience * 1000.0);
         MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
     }
     MSG message;

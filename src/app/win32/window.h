@@ -9,8 +9,8 @@
 #define _SAPP_WIN32_DEFAULT_SCREEN_SHARE 0.8
 
 static uint32_t _sapp_win32_initial_length(int wanted, float dpi_scale, LONG screen_length) {
-    return (uint32_t)_sapp_round_length(wanted > 0 ? wanted * (double)dpi_scale
-                                                   : screen_length * _SAPP_WIN32_DEFAULT_SCREEN_SHARE);
+    return (uint32_t)_saker_round_length(wanted > 0 ? wanted * (double)dpi_scale
+                                                    : screen_length * _SAPP_WIN32_DEFAULT_SCREEN_SHARE);
 }
 
 // The scale depends on the monitor, so the window is placed before it gets its size.
@@ -33,7 +33,7 @@ static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* de
 
 static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
-    const _sapp_level_t level = _sapp_opening_level(window);
+    const _saker_level_t level = _sapp_opening_level(window);
     _sapp_win32_window_t* native =
         (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), level, "the window");
     if (!native) {

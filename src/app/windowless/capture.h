@@ -1,7 +1,7 @@
 // Capture: brings a screen's picture into host memory.
 #pragma once
-#include "app/vk/commands.h"
-#include "app/vk/screen.h"
+#include "present/commands.h"
+#include "present/screen.h"
 
 typedef struct {
     VkBuffer buffer;
@@ -25,23 +25,23 @@ static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_co
     gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &question, &needs);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
     owner.buffer = capture->buffer;
-    result = _sapp_allocate_memory(gpu, needs.memoryRequirements, &owner, _SAKER_MEMORY_READBACK, &capture->memory);
+    result = _saker_allocate_memory(gpu, needs.memoryRequirements, &owner, _SAKER_MEMORY_READBACK, &capture->memory);
     return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
 }
 
 static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_context_t* gpu,
-                                   const _sapp_screen_t* screen) {
+                                   const _saker_screen_t* screen) {
     VkCommandBuffer commands = VK_NULL_HANDLE;
-    VkResult result = _sapp_create_command_pool(gpu, &capture->pool);
+    VkResult result = _saker_create_command_pool(gpu, &capture->pool);
     if (result == VK_SUCCESS) {
-        result = _sapp_begin_commands(gpu, capture->pool, &commands);
+        result = _saker_begin_commands(gpu, capture->pool, &commands);
     }
     if (result != VK_SUCCESS) {
         return result;
     }
     const VkBufferImageCopy region = {
         0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {screen->extent.width, screen->extent.height, 1}};
-    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAPP_SCREEN_LAYOUT, capture->buffer, 1, &region);
+    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAKER_SCREEN_LAYOUT, capture->buffer, 1, &region);
 
     _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
@@ -55,14 +55,14 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_contex
 
     result = gpu->vk.vkEndCommandBuffer(commands);
     if (result == VK_SUCCESS) {
-        result = _sapp_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
+        result = _saker_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
     }
     return result == VK_SUCCESS ? gpu->vk.vkQueueWaitIdle(gpu->queue) : result;
 }
 
 // Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
 static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_context_t* gpu,
-                                   const _sapp_screen_t* screen) {
+                                   const _saker_screen_t* screen) {
     const VkDeviceSize size = (VkDeviceSize)screen->extent.width * screen->extent.height * sizeof(uint32_t);
     VkResult result = _sapp_capture_allocate(capture, gpu, size);
     if (result == VK_SUCCESS) {

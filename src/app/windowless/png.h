@@ -63,7 +63,7 @@ static void _sapp_png_row(_sapp_png_t* png, const _sapp_picture_t* picture, uint
     _sapp_png_begin_chunk(png, "IDAT", size + blocks * _SAPP_PNG_BLOCK_HEADER);
     for (uint32_t i = 0; i < size; i++) {
         if (i % _SAPP_PNG_MAX_BLOCK == 0) {
-            _sapp_png_begin_block(png, _sapp_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), false);
+            _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), false);
         }
         const uint32_t channel = (i + 2) % 3;
         const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (picture->blue_first ? 2 - channel : channel)];

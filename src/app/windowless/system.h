@@ -19,7 +19,7 @@ typedef struct {
     const _sapp_plan_t* plan;
     int number; // from 1, in the order of opening
     bool shown;
-    _sapp_screen_t screen;
+    _saker_screen_t screen;
 } _sapp_windowless_window_t;
 
 static bool _sapp_windowless_read_plan(_sapp_plan_t* plan, const _sapp_host_t* host) {
@@ -37,7 +37,7 @@ static bool _sapp_windowless_read_plan(_sapp_plan_t* plan, const _sapp_host_t* h
 
 static void* _sapp_windowless_connect(_sapp_program_t* program) {
     _sapp_windowless_t* desktop =
-        (_sapp_windowless_t*)_sapp_allocate(&program->host, sizeof(*desktop), _SAPP_LEVEL_PANIC, "the window system");
+        (_sapp_windowless_t*)_sapp_allocate(&program->host, sizeof(*desktop), _SAKER_PANIC, "the window system");
     if (!desktop || !_sapp_windowless_read_plan(&desktop->plan, &program->host)) {
         _sapp_free(&program->host, desktop);
         return NULL;
@@ -67,15 +67,14 @@ static void _sapp_windowless_deliver_input(void* connection, double patience) {
 static bool _sapp_windowless_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_windowless_t* desktop = (_sapp_windowless_t*)connection;
     _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)_sapp_allocate(
-        &window->program->host, sizeof(*native), desktop->windows_opened ? _SAPP_LEVEL_ERROR : _SAPP_LEVEL_PANIC,
-        "a window");
+        &window->program->host, sizeof(*native), desktop->windows_opened ? _SAKER_ERROR : _SAKER_PANIC, "a window");
     if (!native) {
         return false;
     }
     native->plan = &desktop->plan;
     native->number = ++desktop->windows_opened;
     window->native = native;
-    window->swapchain.screen = &native->screen;
+    window->surface.swapchain.screen = &native->screen;
     window->dpi_scale = 1.0f;
     window->native_size.width = (uint32_t)(desc->width > 0 ? desc->width : _SAPP_WINDOWLESS_WIDTH);
     window->native_size.height = (uint32_t)(desc->height > 0 ? desc->height : _SAPP_WINDOWLESS_HEIGHT);
@@ -89,7 +88,7 @@ static void _sapp_windowless_show_window(_sapp_window_t* window) {
 // False after an error.
 static bool _sapp_windowless_save(const _sapp_window_t* window, const _sapp_windowless_window_t* native) {
     const _sapp_host_t* host = &window->program->host;
-    const _sapp_screen_t* screen = &native->screen;
+    const _saker_screen_t* screen = &native->screen;
     _sapp_picture_file_t file;
     _sapp_picture_file_name(&file, native->plan->stem, native->number);
     if (!screen->has_picture) {
@@ -99,16 +98,16 @@ static bool _sapp_windowless_save(const _sapp_window_t* window, const _sapp_wind
     }
 
     _sapp_capture_t capture = _SAKER_ZERO;
-    const VkResult result = _sapp_capture_take(&capture, window->swapchain.gpu, screen);
+    const VkResult result = _sapp_capture_take(&capture, window->surface.swapchain.gpu, screen);
     if (result != VK_SUCCESS) {
         _SAPP_ERROR(host, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot read the frame for %s (%s)", file.path,
                     _saker_result_name(result));
     }
-    const sapp_pixel_format format = window->swapchain.formats.named.color_format;
+    const sapp_pixel_format format = window->program->formats.color_format;
     const _sapp_picture_t picture = {(const uint8_t*)capture.pixels, screen->extent.width, screen->extent.height,
                                      format == SAPP_PIXELFORMAT_BGRA8 || format == SAPP_PIXELFORMAT_SBGR8A8};
     const bool saved = result == VK_SUCCESS && _sapp_picture_file_save(&file, host, &picture);
-    _sapp_capture_destroy(&capture, window->swapchain.gpu);
+    _sapp_capture_destroy(&capture, window->surface.swapchain.gpu);
     return saved;
 }
 
@@ -116,11 +115,11 @@ static void _sapp_windowless_close_window(_sapp_window_t* window) {
     _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)window->native;
     // The main window owes a picture. Another may well be closed before it is first drawn to.
     const bool due = native->plan->saves && native->shown && (native->number == 1 || native->screen.has_picture);
-    if (window->device_lost || (due && !_sapp_windowless_save(window, native))) {
+    if (window->surface.device_lost || (due && !_sapp_windowless_save(window, native))) {
         window->program->failed = true;
     }
-    if (window->swapchain.gpu) {
-        _sapp_attachment_destroy(&native->screen.color, window->swapchain.gpu);
+    if (window->surface.swapchain.gpu) {
+        _saker_attachment_destroy(&native->screen.color, window->surface.swapchain.gpu);
     }
     _sapp_free(&window->program->host, native);
 }
@@ -136,8 +135,8 @@ static VkResult _sapp_windowless_create_surface(const _sapp_window_t* window, Vk
 static void _sapp_windowless_apply_size_limits(_sapp_window_t* window) {
     VkExtent2D* size = &window->native_size;
     const VkExtent2D high = window->max_size;
-    size->width = _sapp_clamp(size->width, window->min_size.width, high.width ? high.width : UINT32_MAX);
-    size->height = _sapp_clamp(size->height, window->min_size.height, high.height ? high.height : UINT32_MAX);
+    size->width = _saker_clamp(size->width, window->min_size.width, high.width ? high.width : UINT32_MAX);
+    size->height = _saker_clamp(size->height, window->min_size.height, high.height ? high.height : UINT32_MAX);
 }
 
 // For the rest, the shared state is all there is.

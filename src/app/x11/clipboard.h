@@ -183,7 +183,7 @@ static void _sapp_x11_fetch_clipboard(void* connection) {
         return;
     }
     _sapp_x11_paste_t paste = {NULL, (size_t)program->desc.clipboard_size, 0};
-    paste.text = (char*)_sapp_allocate(&program->host, paste.capacity, _SAPP_LEVEL_ERROR, "pasted text");
+    paste.text = (char*)_sapp_allocate(&program->host, paste.capacity, _SAKER_ERROR, "pasted text");
     if (!paste.text) {
         return;
     }

@@ -131,7 +131,7 @@ static bool _sapp_x11_keep_drop_piece(_sapp_x11_window_t* native, const _sapp_x1
                     _SAPP_XDND_MAX_LIST_BYTES);
         return false;
     }
-    char* list = (char*)_sapp_allocate(host, size, _SAPP_LEVEL_ERROR, "the list of dropped files");
+    char* list = (char*)_sapp_allocate(host, size, _SAKER_ERROR, "the list of dropped files");
     if (!list) {
         return false;
     }

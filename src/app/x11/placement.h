@@ -3,7 +3,7 @@
 #include "app/x11/connection.h"
 
 static int _sapp_x11_limit(uint32_t length, int none) {
-    return length == 0 ? none : (int)_sapp_clamp(length, 1, INT16_MAX);
+    return length == 0 ? none : (int)_saker_clamp(length, 1, INT16_MAX);
 }
 
 static int _sapp_x11_coordinate(int32_t value) {
@@ -47,9 +47,9 @@ static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const XSizeHints hints = _sapp_x11_write_size_hints(window);
     const VkExtent2D size = {
-        _sapp_clamp(window->native_size.width, (uint32_t)hints.min_width, (uint32_t)hints.max_width),
-        _sapp_clamp(window->native_size.height, (uint32_t)hints.min_height, (uint32_t)hints.max_height)};
-    if (!window->fullscreen && !_sapp_same_extent(size, window->native_size)) {
+        _saker_clamp(window->native_size.width, (uint32_t)hints.min_width, (uint32_t)hints.max_width),
+        _saker_clamp(window->native_size.height, (uint32_t)hints.min_height, (uint32_t)hints.max_height)};
+    if (!window->fullscreen && !_saker_same_extent(size, window->native_size)) {
         XResizeWindow(native->x11->display, native->handle, size.width, size.height);
     }
     XFlush(native->x11->display);
@@ -69,7 +69,7 @@ static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
 
 static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
     const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
-    if (!_sapp_same_extent(size, window->native_size)) {
+    if (!_saker_same_extent(size, window->native_size)) {
         window->native_size = size;
         _sapp_input_damage(window);
     }

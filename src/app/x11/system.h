@@ -63,7 +63,7 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
     if (!display) {
         return NULL;
     }
-    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&program->host, sizeof(*x11), _SAPP_LEVEL_PANIC, "the X11 state");
+    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&program->host, sizeof(*x11), _SAKER_PANIC, "the X11 state");
     if (!x11) {
         XCloseDisplay(display);
         return NULL;

@@ -13,7 +13,7 @@
 
 static uint32_t _sapp_x11_initial_length(int wanted, float dpi_scale, int screen_length) {
     const double length = wanted > 0 ? wanted * (double)dpi_scale : screen_length * _SAPP_X11_DEFAULT_SCREEN_SHARE;
-    return _sapp_clamp((uint32_t)_sapp_round_length(length), 1, INT16_MAX);
+    return _saker_clamp((uint32_t)_saker_round_length(length), 1, INT16_MAX);
 }
 
 // None if the server refuses.
@@ -156,7 +156,7 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
                     _sapp_x11_max_property_words(native->x11));
         return;
     }
-    unsigned long* words = (unsigned long*)_sapp_allocate(host, total * sizeof(*words), _SAPP_LEVEL_ERROR, "the icon");
+    unsigned long* words = (unsigned long*)_sapp_allocate(host, total * sizeof(*words), _SAKER_ERROR, "the icon");
     if (!words) {
         return;
     }

@@ -41,5 +41,7 @@
     X(PIPELINE_CACHE_NOT_SAVED, "the pipeline cache file could not be written") \
     X(ENCODER_UNAVAILABLE, "an encoder cannot be made here") \
     X(NATIVE_USE, "the declared access does not suit the resource") \
-    X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes")
+    X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes") \
+    X(SURFACE_USE, "surface.h cannot do what was asked") \
+    X(SURFACE_FAILED, "a window cannot be drawn to")
 // clang-format on

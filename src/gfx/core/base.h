@@ -1,9 +1,8 @@
 // Build switches and the small helpers that every part of the implementation uses.
 #pragma once
 
+#include "common/prelude.h"
 #include "gfx/api/api.h"
-
-#include <string.h>
 
 #if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)
 #error "SOKOL_MALLOC, SOKOL_CALLOC and SOKOL_FREE are not supported: set sg_desc.allocator"
@@ -12,26 +11,11 @@
 #error "saker draws with Vulkan only: define SOKOL_VULKAN, SOKOL_DUMMY_BACKEND or no back end at all"
 #endif
 
-#ifndef SOKOL_API_IMPL
-#define SOKOL_API_IMPL
-#endif
-#if !defined(SOKOL_DEBUG) && !defined(NDEBUG)
-#define SOKOL_DEBUG
-#endif
-#ifndef SOKOL_ASSERT
-#include <assert.h>
-#define SOKOL_ASSERT(condition) assert(condition)
-#endif
 #ifndef SOKOL_UNREACHABLE
 #define SOKOL_UNREACHABLE SOKOL_ASSERT(false)
 #endif
 
 // The switches as constants, so that function bodies need no #ifdef and every configuration is always compiled.
-#ifdef SOKOL_DEBUG
-#define _SG_DEBUG true
-#else
-#define _SG_DEBUG false
-#endif
 #ifdef SOKOL_VALIDATE_NON_FATAL
 #define _SG_VALIDATION_IS_FATAL false
 #else
@@ -74,19 +58,13 @@
 #define _SG_OUT_OF_LINE
 #define _SG_INLINE inline
 #endif
-#if defined(__GNUC__) && !defined(_WIN32)
-#define _SG_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
-#else
-#define _SG_PRINTF(format_index)
-#endif
 
-#define _SG_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define _SG_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define _SG_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define _SG_CLAMP(value, low, high) _SG_MIN(_SG_MAX(value, low), high)
 
 // table[index] for an enum value from the program; a value that is out of range gives the first row.
-#define _SG_ROW(table, index) ((table)[(size_t)(index) < _SG_COUNT(table) ? (size_t)(index) : 0])
+#define _SG_ROW(table, index) ((table)[(size_t)(index) < _SAKER_COUNT(table) ? (size_t)(index) : 0])
 
 // Declares a variable with every byte zero.
 #define _SG_ZEROED(type, name) \

@@ -24,16 +24,16 @@ static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_e
 // Whether every rule held.
 static inline bool _sg_check_end(const _sg_check_t* check) {
     if (check->failed && _SG_VALIDATION_IS_FATAL) {
-        _SG_LOG(check->host, _SG_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
+        _SG_LOG(check->host, _SAKER_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
 }
 
-_SG_PRINTF(4)
+_SAKER_PRINTF(4)
 static inline bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    _sg_log_list(check->host, _SG_ERROR, item, line, format, arguments);
+    _sg_log_list(check->host, _SAKER_ERROR, item, line, format, arguments);
     va_end(arguments);
     check->failed = true;
     return false;

@@ -22,9 +22,9 @@ static bool _sg_create_pools(_sg_core_t* core) {
         {&core->queries, "ext.query", desc->ext.query_pool_size, sizeof(_sg_query_t)},
         {&core->readbacks, "ext.readback", desc->ext.readback_pool_size, sizeof(_sg_readback_t)},
     };
-    for (size_t i = 0; i < _SG_COUNT(rows); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
         if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
-            return _SG_LOG(&core->host, _SG_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
+            return _SG_LOG(&core->host, _SAKER_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
                            rows[i].name, rows[i].size, _SG_SLOT_MASK);
         }
         if (!_sg_pool_init(rows[i].pool, &core->host, (uint32_t)rows[i].size, rows[i].item_size)) {
@@ -173,7 +173,7 @@ SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace
         _sg.core.hooks = *trace_hooks;
     } else {
         _sg_enter("sg_install_trace_hooks", NULL);
-        _SG_LOG(&_sg.core.host, _SG_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
+        _SG_LOG(&_sg.core.host, _SAKER_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
     }
     return previous;
 }

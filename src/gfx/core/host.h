@@ -1,11 +1,10 @@
 // Host: the program's logger and allocator, and the counters it reads. Every subsystem reaches them through this.
 #pragma once
 
+#include "common/services.h"
 #include "gfx/core/base.h"
 
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 typedef struct {
     sg_allocator allocator;
@@ -17,8 +16,6 @@ typedef struct {
     const char* label; // may be null or empty
 } _sg_host_t;
 
-typedef enum { _SG_PANIC, _SG_ERROR, _SG_WARNING, _SG_INFO } _sg_log_level_t;
-
 enum { _SG_MESSAGE_SIZE = 4096 };
 
 // "NAME: text" for each item.
@@ -28,24 +25,14 @@ static inline const char* _sg_log_item_text(sg_log_item item) {
     return _SG_ROW(texts, item);
 }
 
-// Hands over a finished message. Without a logger, errors go to stderr and a panic aborts. A logger may return from a
-// panic, so callers always go on to fail cleanly.
-static inline void _sg_deliver(const sg_logger* logger, _sg_log_level_t level, sg_log_item item, uint32_t line,
-                               const char* message) {
-    if (logger->func) {
-        logger->func("sg", (uint32_t)level, (uint32_t)item, message, line, __FILE__, logger->user_data);
-        return;
-    }
-    if (level <= _SG_ERROR) {
-        (void)fprintf(stderr, "[sg][%s] %s\n", level == _SG_PANIC ? "panic" : "error", message);
-    }
-    if (level == _SG_PANIC) {
-        abort();
-    }
+static inline void _sg_deliver(const sg_logger* logger, _saker_level_t level, sg_log_item item, uint32_t line,
+                               const char* text) {
+    const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
+    _saker_deliver(logger->func, logger->user_data, &message);
 }
 
 // Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
-static inline void _sg_log_list(const _sg_host_t* host, _sg_log_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_log_list(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
                                 const char* format, va_list arguments) {
     char details[_SG_MESSAGE_SIZE / 2] = "";
     if (format) {
@@ -60,8 +47,8 @@ static inline void _sg_log_list(const _sg_host_t* host, _sg_log_level_t level, s
 }
 
 // Always false, so that a failing function can end with `return _SG_FAIL(...)`.
-_SG_PRINTF(5)
-static inline bool _sg_log(const _sg_host_t* host, _sg_log_level_t level, sg_log_item item, uint32_t line,
+_SAKER_PRINTF(5)
+static inline bool _sg_log(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
                            const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -72,18 +59,18 @@ static inline bool _sg_log(const _sg_host_t* host, _sg_log_level_t level, sg_log
 
 // After the item come a printf format with the offending values and its arguments, or NULL.
 #define _SG_LOG(host, level, item, ...) _sg_log(host, level, item, __LINE__, __VA_ARGS__)
-#define _SG_FAIL(host, item, ...) _sg_log(host, _SG_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SG_FAIL(host, item, ...) _sg_log(host, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
 
 // Uninitialised memory or null, with nothing logged.
 static inline void* _sg_try_allocate(const _sg_host_t* host, size_t size) {
-    return host->allocator.alloc_fn ? host->allocator.alloc_fn(size, host->allocator.user_data) : malloc(size);
+    return _SAKER_ALLOCATE(host->allocator, size);
 }
 
 // Zeroed memory, or null after a panic.
 static inline void* _sg_allocate(const _sg_host_t* host, size_t size) {
     void* memory = _sg_try_allocate(host, size);
     if (!memory) {
-        _SG_LOG(host, _SG_PANIC, SG_LOGITEM_MALLOC_FAILED, "%llu bytes", (unsigned long long)size);
+        _SG_LOG(host, _SAKER_PANIC, SG_LOGITEM_MALLOC_FAILED, "%llu bytes", (unsigned long long)size);
         return NULL;
     }
     return memset(memory, 0, size);
@@ -91,9 +78,5 @@ static inline void* _sg_allocate(const _sg_host_t* host, size_t size) {
 
 // `memory` may be null.
 static inline void _sg_release(const _sg_host_t* host, void* memory) {
-    if (memory && host->allocator.free_fn) {
-        host->allocator.free_fn(memory, host->allocator.user_data);
-    } else {
-        free(memory);
-    }
+    _SAKER_RELEASE(host->allocator, memory);
 }

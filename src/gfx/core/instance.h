@@ -54,7 +54,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
     return slot;
 }
 
-#define _SG_VALIDATING (_SG_DEBUG && !_sg.core.desc.disable_validation)
+#define _SG_VALIDATING (_SAKER_DEBUG && !_sg.core.desc.disable_validation)
 
 // The result of a _sg_validate_* call, or true without making the call if validation is off.
 #define _SG_PASSES(validation) (!_SG_VALIDATING || (validation))

@@ -34,7 +34,7 @@ static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shad
         {SG_VIEWTYPE_INVALID, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURESAMPLERPAIRS)},
     };
     bool ok = true;
-    for (size_t i = 0; i < _SG_COUNT(rules); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(rules); i++) {
         for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
             const int count = _sg_shader_count_in_stage(shader, rules[i].type, (sg_shader_stage)stage);
             if (count > rules[i].limit) {

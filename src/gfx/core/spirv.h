@@ -373,7 +373,7 @@ static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shad
             result->constants[id->constant_number - 1] = _sg_spirv_constant_type(&module, id);
         }
     }
-    for (size_t axis = 0; module.group_size_mode && axis < _SG_COUNT(result->group_size); axis++) {
+    for (size_t axis = 0; module.group_size_mode && axis < _SAKER_COUNT(result->group_size); axis++) {
         result->group_size[axis] = _sg_spirv_group_size(&module, axis);
     }
     _sg_release(host, module.ids);

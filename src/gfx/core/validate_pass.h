@@ -44,7 +44,7 @@ static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swap
          SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_PRESENTCOMPLETESEMAPHORE_NOTSET},
     };
     // clang-format on
-    for (size_t i = 0; i < _SG_COUNT(rules); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(rules); i++) {
         _SG_RULE_ITEM(check, rules[i].handle || !rules[i].needed, rules[i].if_missing, NULL);
         _SG_RULE_ITEM(check, !rules[i].handle || rules[i].needed, rules[i].if_surplus, NULL);
     }

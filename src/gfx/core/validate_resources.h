@@ -73,7 +73,7 @@ static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc
         {SG_IMAGETYPE_ARRAY, 1, limits->max_image_array_layers,
          SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_ARRAY_NUMSLICES},
     };
-    for (size_t i = 0; i < _SG_COUNT(slice_rules); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(slice_rules); i++) {
         const bool in_range = desc->num_slices >= slice_rules[i].fewest && desc->num_slices <= slice_rules[i].most;
         _SG_RULE_ITEM(check, desc->type != slice_rules[i].type || in_range, slice_rules[i].item,
                       "num_slices %d, at most %d", desc->num_slices, slice_rules[i].most);

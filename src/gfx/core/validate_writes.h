@@ -96,7 +96,7 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
          SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_SLICE_RANGE,
          SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_NUMSLICES_OVERFLOW},
     };
-    const _sg_write_axis_t* end = axes + _SG_COUNT(axes);
+    const _sg_write_axis_t* end = axes + _SAKER_COUNT(axes);
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
         _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item, "%d, of %d", axis->size,
                       axis->mip_size);

@@ -14,8 +14,8 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
                                           request->requirements.memoryTypeBits,
                                           mapped ? (uint32_t)(_SAKER_VISIBLE | _SAKER_COHERENT) : 0,
                                           _saker_memory_wishes[request->purpose].preferred,
-                                          _SG_POINTER(request->buffer),
-                                          _SG_POINTER(request->image),
+                                          _SAKER_POINTER(request->buffer),
+                                          _SAKER_POINTER(request->image),
                                           request->dedicated,
                                           request->buffer && memory->gpu->descriptor_buffers};
     const sgx_gpu_allocator* allocator = &memory->host_allocator;
@@ -29,7 +29,7 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
         return _SG_FAIL(memory->gpu->host, item,
                         "ext.gpu_allocator gave memory that is null, misaligned or not mapped");
     }
-    allocation->handle = _SG_HANDLE(VkDeviceMemory, given.vk_memory);
+    allocation->handle = _SAKER_HANDLE(VkDeviceMemory, given.vk_memory);
     allocation->offset = given.offset;
     allocation->size = asked.size;
     allocation->mapped = (unsigned char*)given.mapped;
@@ -53,7 +53,7 @@ static bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_re
 static void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     memory->used -= allocation->size;
     if (allocation->handle && !allocation->block) {
-        const sgx_gpu_memory given = {_SG_POINTER(allocation->handle), allocation->offset, allocation->mapped,
+        const sgx_gpu_memory given = {_SAKER_POINTER(allocation->handle), allocation->offset, allocation->mapped,
                                       allocation->host_handle};
         memory->host_allocator.free_fn(&given, memory->host_allocator.user_data);
         memory->allocated -= allocation->size;

@@ -26,11 +26,11 @@ typedef struct {
 
 static void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
     targets->color_count = 1;
-    targets->colors[0].view = _SG_HANDLE(VkImageView, swapchain->vulkan.render_view);
+    targets->colors[0].view = _SAKER_HANDLE(VkImageView, swapchain->vulkan.render_view);
     targets->colors[0].resolve_view =
-        _SG_HANDLE(VkImageView, swapchain->sample_count > 1 ? swapchain->vulkan.resolve_view : NULL);
+        _SAKER_HANDLE(VkImageView, swapchain->sample_count > 1 ? swapchain->vulkan.resolve_view : NULL);
     targets->colors[0].format = swapchain->color_format;
-    targets->depth_view = _SG_HANDLE(VkImageView, swapchain->vulkan.depth_stencil_view);
+    targets->depth_view = _SAKER_HANDLE(VkImageView, swapchain->vulkan.depth_stencil_view);
     targets->depth_format = swapchain->depth_format;
     targets->sample_count = swapchain->sample_count;
 }

@@ -35,7 +35,7 @@ static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
 }
 
 static bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
-    for (size_t i = 0; i < _SG_COUNT(_sg_slow_descriptor_buffers); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(_sg_slow_descriptor_buffers); i++) {
         const char* extension = _sg_slow_descriptor_buffers[i].unless_it_has;
         if (_sg_slow_descriptor_buffers[i].driver == driver) {
             return !extension || !_sg_gpu_offers_extension(gpu, extension);
@@ -48,7 +48,7 @@ static bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId dri
 static bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
     VkPhysicalDeviceToolProperties tools[8];
-    uint32_t count = _SG_COUNT(tools);
+    uint32_t count = _SAKER_COUNT(tools);
     for (uint32_t i = 0; i < count; i++) {
         tools[i] = unfilled;
     }
@@ -76,7 +76,7 @@ static bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBuffer
                             limits->robustUniformBufferDescriptorSize,
                             limits->robustStorageBufferDescriptorSize};
     bool suffice = range >= _SG_DESCRIPTOR_CHUNK_SIZE && space >= _SG_MIN_DESCRIPTOR_SPACE;
-    for (size_t i = 0; i < _SG_COUNT(sizes); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(sizes); i++) {
         suffice &= sizes[i] <= _SG_MAX_DESCRIPTOR_SIZE;
     }
     return suffice;
@@ -94,7 +94,7 @@ static sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_bind
     if (strcmp(setting, "sets") == 0) {
         return SGX_BINDINGPATH_DESCRIPTOR_SETS;
     }
-    _SG_LOG(host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
+    _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
             setting);
     return _SGX_BINDINGPATH_DEFAULT;
 }
@@ -116,7 +116,7 @@ static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
                                                 !_sg_capture_tool_is_attached(gpu)));
     }
     if (insisted && !gpu->descriptor_buffers) {
-        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "%s; descriptor sets are used",
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "%s; descriptor sets are used",
                 enabled ? "the device's descriptor-buffer limits are too low" : "descriptor buffers are not enabled");
     }
 }

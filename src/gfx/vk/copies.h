@@ -29,7 +29,7 @@ static void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to, _sg_us
     const _sg_part_t parts[] = {_sg_part_of(to), _sg_part_of(from)};
     const bool discards = to->image && _sg_is_whole_mip(to->image, &to->box);
     const _sg_use_t uses[] = {{&parts[0], writing | (discards ? _SG_USE_DISCARD : 0)}, {&parts[1], reading}};
-    _sg_record_uses(uses, _SG_COUNT(uses), backend->timeline.open, _sg_frame_barriers(&backend->frame));
+    _sg_record_uses(uses, _SAKER_COUNT(uses), backend->timeline.open, _sg_frame_barriers(&backend->frame));
     if (to->buffer) {
         _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
     }

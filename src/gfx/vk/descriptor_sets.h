@@ -49,7 +49,7 @@ static inline VkResult _sg_set_cache_add_pool(_sg_set_cache_t* cache, const _sg_
                                                  {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, _SG_POOL_DESCRIPTORS}};
     _SAKER_VK_STRUCT(VkDescriptorPoolCreateInfo, info, DESCRIPTOR_POOL_CREATE_INFO);
     info.maxSets = _SG_POOL_DESCRIPTORS;
-    info.poolSizeCount = _SG_COUNT(sizes);
+    info.poolSizeCount = _SAKER_COUNT(sizes);
     info.pPoolSizes = sizes;
     _sg_set_pool_t* pool = (_sg_set_pool_t*)_sg_object_create(gpu->host, sizeof(*pool), _sg_set_pool_destroy);
     const VkResult result =

@@ -28,10 +28,6 @@ typedef struct {
     _saker_context_t own; // of a windowless setup
 } _sg_gpu_t;
 
-// The API carries Vulkan's handles as pointers.
-#define _SG_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
-#define _SG_POINTER(handle) ((const void*)(uintptr_t)(handle))
-
 static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
     return _saker_has_feature(gpu->features, feature);
 }
@@ -71,55 +67,42 @@ static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handl
     }
 }
 
-static void* _sg_gpu_lend_memory(size_t size, void* host) {
-    return _sg_try_allocate((const _sg_host_t*)host, size);
-}
-
-static void _sg_gpu_take_memory_back(void* memory, void* host) {
-    _sg_release((const _sg_host_t*)host, memory);
-}
-
 // May be called on any thread, so it leaves out the current call and label.
-static void _sg_gpu_report(_saker_message_kind_t kind, bool is_error, const char* text, void* host) {
+static void _sg_gpu_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
     static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
     char message[_SG_MESSAGE_SIZE];
     (void)snprintf(message, sizeof(message), "%s: %s", _sg_log_item_text(items[kind]), text);
-    _sg_deliver(&((const _sg_host_t*)host)->logger, is_error ? _SG_ERROR : _SG_WARNING, items[kind], __LINE__, message);
+    _sg_deliver(&((const _sg_host_t*)host)->logger, level, items[kind], __LINE__, message);
 }
 
 // Makes our own instance and device, and describes them as a host would.
 static bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
-    const _saker_instance_desc_t desc = {
-        {_sg_gpu_lend_memory, _sg_gpu_take_memory_back, _sg_gpu_report, gpu->host}, {NULL}, _SG_DEBUG};
+    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->host->allocator), _sg_gpu_report, gpu->host}, {NULL}};
     _saker_context_t* own = &gpu->own;
     const _saker_device_desc_t fastest = _SAKER_ZERO;
     if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, &fastest)) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
     }
-    environment->instance = own->instance;
-    environment->physical_device = own->physical_device;
-    environment->device = own->device;
-    environment->queue = own->queue;
-    environment->queue_family_index = own->queue_family;
-    environment->ext.device_create_info = &own->device_info;
+    _SAKER_EXPORT_DEVICE(*environment, *own);
     return true;
 }
 
 static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
     if (!environment->instance || !environment->physical_device || !environment->device || !environment->queue) {
-        return _SG_LOG(gpu->host, _SG_PANIC, SGX_LOGITEM_NO_DEVICE,
+        return _SG_LOG(gpu->host, _SAKER_PANIC, SGX_LOGITEM_NO_DEVICE,
                        "environment.vulkan needs an instance, a physical device, a device and a queue; take them from "
                        "sglue_environment(), or call sgx_setup_windowless()");
     }
-    const char* missing = _saker_open_loader()
-                              ? _saker_load_instance_functions(&gpu->vk, _SG_HANDLE(VkInstance, environment->instance))
-                              : "vkGetInstanceProcAddr";
+    const char* missing =
+        _saker_open_loader()
+            ? _saker_load_instance_functions(&gpu->vk, _SAKER_HANDLE(VkInstance, environment->instance))
+            : "vkGetInstanceProcAddr";
     if (!missing) {
-        missing = _saker_load_device_functions(&gpu->vk, _SG_HANDLE(VkDevice, environment->device));
+        missing = _saker_load_device_functions(&gpu->vk, _SAKER_HANDLE(VkDevice, environment->device));
     }
     return !missing ||
-           _SG_LOG(gpu->host, _SG_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
+           _SG_LOG(gpu->host, _SAKER_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
 }
 
 static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
@@ -146,9 +129,9 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment
     if ((windowless && !_sg_gpu_create_own(gpu, environment)) || !_sg_gpu_load_functions(gpu, environment)) {
         return false;
     }
-    gpu->physical_device = _SG_HANDLE(VkPhysicalDevice, environment->physical_device);
-    gpu->device = _SG_HANDLE(VkDevice, environment->device);
-    gpu->queue = _SG_HANDLE(VkQueue, environment->queue);
+    gpu->physical_device = _SAKER_HANDLE(VkPhysicalDevice, environment->physical_device);
+    gpu->device = _SAKER_HANDLE(VkDevice, environment->device);
+    gpu->queue = _SAKER_HANDLE(VkQueue, environment->queue);
     gpu->queue_family = environment->queue_family_index;
     gpu->features = _sg_gpu_enabled_features(gpu, environment->ext.device_create_info);
 

@@ -160,7 +160,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     image->object->usage = info.usage;
     if (image->base.wrapped.handle) {
         image->object->borrowed = true;
-        image->object->tracker.image = _SG_HANDLE(VkImage, image->base.wrapped.handle);
+        image->object->tracker.image = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
         _sg_tracker_adopt(&image->object->tracker, image->base.wrapped.access);
         return true;
     }

@@ -7,38 +7,38 @@
 
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
-    info->buffer = _SG_POINTER(_sg_tracker_of(buffer, NULL)->buffer);
+    info->buffer = _SAKER_POINTER(_sg_tracker_of(buffer, NULL)->buffer);
     info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
 }
 
 static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info) {
-    info->image = _SG_POINTER(_sg_tracker_of(NULL, image)->image);
+    info->image = _SAKER_POINTER(_sg_tracker_of(NULL, image)->image);
     info->format = (int)_sg_vk_pixel_format(&backend->gpu, image->pixel_format);
 }
 
 static void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
                                      sg_vk_sampler_info* info) {
     (void)backend;
-    info->sampler = _SG_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
+    info->sampler = _SAKER_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
 }
 
 static void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader, sg_vk_shader_info* info) {
     (void)backend;
     const _sg_shader_object_t* object = _sg_shader_object(shader);
-    *(shader->compute ? &info->compute_module : &info->vertex_module) = _SG_POINTER(object->stages[0].module);
-    info->fragment_module = _SG_POINTER(object->stages[1].module);
-    info->pipeline_layout = _SG_POINTER(object->layout.handle);
+    *(shader->compute ? &info->compute_module : &info->vertex_module) = _SAKER_POINTER(object->stages[0].module);
+    info->fragment_module = _SAKER_POINTER(object->stages[1].module);
+    info->pipeline_layout = _SAKER_POINTER(object->layout.handle);
 }
 
 static void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
                                       sg_vk_pipeline_info* info) {
     (void)backend;
-    info->pipeline = _SG_POINTER(((const _sg_backend_pipeline_t*)pipeline)->object->handle);
+    info->pipeline = _SAKER_POINTER(((const _sg_backend_pipeline_t*)pipeline)->object->handle);
 }
 
 static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
     (void)backend;
-    info->image_view = _SG_POINTER(_sg_view_object(view)->handle);
+    info->image_view = _SAKER_POINTER(_sg_view_object(view)->handle);
 }
 
 // Null if the device is lost.

@@ -5,13 +5,7 @@
 #include <stdio.h>
 
 #ifdef _WIN32
-#ifndef WIN32_LEAN_AND_MEAN
-#define WIN32_LEAN_AND_MEAN
-#endif
-#ifndef NOMINMAX
-#define NOMINMAX
-#endif
-#include <windows.h>
+#include "common/win32/windows.h"
 
 typedef SRWLOCK _sg_mutex_t;
 

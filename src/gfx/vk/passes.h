@@ -39,7 +39,7 @@ static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapch
     _sg_swapchains_add(&frame->swapchains, swapchain, &backend->pass_barriers);
     _sg_describe_swapchain(&backend->readable.base, swapchain);
     backend->readable_handle =
-        _SG_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
+        _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
 static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {

@@ -75,7 +75,7 @@ static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t
         const char* problem = _sg_cache_read(gpu, file, &bytes, &info.initialDataSize);
         (void)fclose(file);
         if (problem) {
-            _SG_LOG(gpu->host, _SG_INFO, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, problem);
+            _SG_LOG(gpu->host, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, problem);
             info.initialDataSize = 0;
             cache->changed = true;
         }
@@ -84,7 +84,8 @@ static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t
     const VkResult result = gpu->vk.vkCreatePipelineCache(gpu->device, &info, NULL, &cache->handle);
     _sg_release(gpu->host, bytes);
     if (!_SG_CREATED(result == VK_SUCCESS, cache->handle)) {
-        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, _saker_result_name(result));
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path,
+                _saker_result_name(result));
     }
     return true;
 }
@@ -121,7 +122,7 @@ static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t
                        _sg_cache_write(gpu, cache->path, bytes, size);
     _sg_release(gpu->host, bytes);
     cache->changed &= !saved;
-    return saved || _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
+    return saved || _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
                             cache->path ? cache->path : "ext.pipeline_cache_path is not set");
 }
 

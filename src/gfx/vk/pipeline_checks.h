@@ -88,7 +88,7 @@ static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* ca
 static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                       const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
-        _SG_LOG(gpu->host, _SG_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
     }
     return _sg_check_vertex_layout(gpu, desc) && _sg_check_targets(gpu, capabilities, desc);
 }

@@ -72,7 +72,7 @@ static void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
 // The first span of the lowest occupied bin from `bin` on, or null.
 static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bin) {
     uint32_t mask = UINT32_MAX << (bin % _SG_BINS_PER_WORD);
-    for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SG_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
+    for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SAKER_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
         if (ranges->occupied[word] & mask) {
             return ranges->bins[word * _SG_BINS_PER_WORD + _sg_lowest_bit(ranges->occupied[word] & mask)];
         }
@@ -84,7 +84,7 @@ static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bi
 static _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t size, uint32_t alignment) {
     // The tightest bins first, where a span may or may not do. In the last one, any span does.
     const uint32_t bins[] = {_sg_bin_of(size), _sg_bin_of(size) + 1, _sg_bin_of(size + alignment - 1) + 1};
-    for (size_t i = 0; i < _SG_COUNT(bins); i++) {
+    for (size_t i = 0; i < _SAKER_COUNT(bins); i++) {
         _sg_span_t* span = _sg_ranges_first_from(ranges, bins[i]);
         if (span && _sg_align_up(span->offset, alignment) + size <= (uint64_t)span->offset + span->size) {
             return span;

@@ -92,7 +92,7 @@ static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_
 }
 
 static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
-    const VkDescriptorImageInfo described = {_SG_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
+    const VkDescriptorImageInfo described = {_SAKER_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
                                              VK_IMAGE_LAYOUT_UNDEFINED};
     sampler->object =
         (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*sampler->object), _sg_sampler_object_destroy);

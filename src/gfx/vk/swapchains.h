@@ -52,7 +52,7 @@ static _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
 
 static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
                                bool presented, _sg_barriers_t* batch) {
-    VkImage handle = _SG_HANDLE(VkImage, pointer);
+    VkImage handle = _SAKER_HANDLE(VkImage, pointer);
     const _sg_uses_t use = _sg_is_depth_format(format) ? _SG_USE_DEPTH : _SG_USE_COLOR;
     _sg_host_image_t* known = _sg_swapchains_find(swapchains, handle);
     if (known) {
@@ -72,7 +72,7 @@ static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer
 // True if the list did not have it.
 static bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointer, VkPipelineStageFlags2 stages) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, info, SEMAPHORE_SUBMIT_INFO);
-    info.semaphore = _SG_HANDLE(VkSemaphore, pointer);
+    info.semaphore = _SAKER_HANDLE(VkSemaphore, pointer);
     info.stageMask = stages;
     bool is_new = pointer != NULL;
     for (uint32_t i = 0; i < list->count; i++) {

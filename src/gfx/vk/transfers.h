@@ -49,7 +49,7 @@ static uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_t first
     }
     VkBufferImageCopy regions[SG_MAX_MIPMAPS];
     uint32_t count = 0;
-    for (; count < _SG_COUNT(regions) && first + count < list->count && head[count].target == head->target &&
+    for (; count < _SAKER_COUNT(regions) && first + count < list->count && head[count].target == head->target &&
            head[count].source == head->source;
          count++) {
         regions[count] = head[count].region.pixels;

@@ -1,8 +1,10 @@
-// Commands: the few steps that app.h needs to record and submit copies of its own.
-#pragma once
+// Commands: the few steps that presenting needs to record and submit copies of its own.
+#ifndef _SAKER_PRESENT_COMMANDS_H
+#define _SAKER_PRESENT_COMMANDS_H
+
 #include "device/context.h"
 
-static VkResult _sapp_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
+static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
     _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
     info.queueFamilyIndex = gpu->queue_family;
     const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
@@ -13,7 +15,7 @@ static VkResult _sapp_create_command_pool(const _saker_context_t* gpu, VkCommand
 }
 
 // Begins a new command buffer, which may be submitted again while it is still running.
-static VkResult _sapp_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
+static VkResult _saker_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
     info.commandPool = pool;
     info.commandBufferCount = 1;
@@ -24,8 +26,8 @@ static VkResult _sapp_begin_commands(const _saker_context_t* gpu, VkCommandPool 
 }
 
 // Changes the layout of a colour image, after all earlier work and before all later work.
-static void _sapp_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
-                                VkImageLayout from, VkImageLayout to) {
+static void _saker_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
+                                 VkImageLayout from, VkImageLayout to) {
     _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
     barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
@@ -46,8 +48,8 @@ static void _sapp_change_layout(const _saker_context_t* gpu, VkCommandBuffer com
 }
 
 // Submits one batch. Each of its three parts may be null.
-static VkResult _sapp_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
-                             VkSemaphore signal) {
+static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
+                              VkSemaphore signal) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
     wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
     VkSemaphoreSubmitInfo signal_info = wait_info;
@@ -65,3 +67,5 @@ static VkResult _sapp_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCo
     batch.pSignalSemaphoreInfos = &signal_info;
     return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
 }
+
+#endif

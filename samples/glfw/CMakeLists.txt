@@ -1,0 +1,10 @@
+# Through pkg-config, since GLFW's CMake package would take the name of this sample for its own target.
+find_package(PkgConfig QUIET)
+if(PkgConfig_FOUND)
+    pkg_check_modules(_saker_glfw QUIET IMPORTED_TARGET glfw3)
+endif()
+if(TARGET PkgConfig::_saker_glfw)
+    _saker_add_sample(glfw _saker_surface _saker_sample_base PkgConfig::_saker_glfw)
+else()
+    message(STATUS "Leaving out the glfw sample: it needs GLFW and pkg-config (on Debian: libglfw3-dev pkgconf)")
+endif()

@@ -1,0 +1,6 @@
+find_package(SDL2 CONFIG QUIET)
+if(TARGET SDL2::SDL2)
+    _saker_add_sample(sdl _saker_surface _saker_sample_base SDL2::SDL2)
+else()
+    message(STATUS "Leaving out the sdl sample: it needs SDL2 (on Debian: libsdl2-dev)")
+endif()

@@ -1,0 +1,42 @@
+// surface.h: a Vulkan device and swapchains for gfx.h, on windows that another library opens, such as GLFW or SDL.
+// It takes the place of app.h and glue.h, and needs no window system's headers. Part of saker, under the zlib licence.
+//
+// With GLFW, which must be included after this file:
+//
+//     static VkSurfaceKHR create_surface(VkInstance instance, void* window) {
+//         VkSurfaceKHR surface;
+//         return glfwCreateWindowSurface(instance, window, NULL, &surface) == VK_SUCCESS ? surface : VK_NULL_HANDLE;
+//     }
+//
+//     sgx_surface_desc desc = {.create_cb = create_surface, .user_data = window};
+//     desc.extensions = glfwGetRequiredInstanceExtensions(&desc.num_extensions);
+//     sgx_surface surface = sgx_setup_surface(&(sg_desc){0}, &desc);
+//     while (surface.id && !glfwWindowShouldClose(window)) {
+//         int width, height;
+//         glfwPollEvents();
+//         glfwGetFramebufferSize(window, &width, &height);
+//         sg_begin_pass(&(sg_pass){.swapchain = sgx_acquire_surface(surface, width, height)});
+//         sg_end_pass();
+//         sg_commit();
+//         sgx_present_surface(surface);
+//     }
+//     sgx_shutdown_surfaces();
+//
+// Define SAKER_SURFACE_IMPL (or SOKOL_IMPL) first in exactly one C or C++ file. The implementation heeds SOKOL_DEBUG,
+// SOKOL_ASSERT, SOKOL_API_IMPL, volk.h, SAKER_DEVICE and SAKER_VALIDATION as gfx.h's does, and the declarations have
+// gfx.h's prefix. Every function belongs on the thread that calls gfx.h.
+#if defined(SOKOL_IMPL) && !defined(SAKER_SURFACE_IMPL)
+#define SAKER_SURFACE_IMPL
+#endif
+
+#include "gfx/gfx.h"
+
+#ifndef SAKER_SURFACE_INCLUDED
+#define SAKER_SURFACE_INCLUDED 1
+#include "surface/api.h"
+#endif // SAKER_SURFACE_INCLUDED
+
+#if defined(SAKER_SURFACE_IMPL) && !defined(SAKER_SURFACE_IMPL_INCLUDED)
+#define SAKER_SURFACE_IMPL_INCLUDED 1
+#include "surface/entry.h"
+#endif // SAKER_SURFACE_IMPL

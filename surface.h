@@ -1,0 +1,2772 @@
+// Joined from src/ by cmake/join.cmake. Make changes there.
+// surface.h: a Vulkan device and swapchains for gfx.h, on windows that another library opens, such as GLFW or SDL.
+// It takes the place of app.h and glue.h, and needs no window system's headers. Part of saker, under the zlib licence.
+//
+// With GLFW, which must be included after this file:
+//
+//     static VkSurfaceKHR create_surface(VkInstance instance, void* window) {
+//         VkSurfaceKHR surface;
+//         return glfwCreateWindowSurface(instance, window, NULL, &surface) == VK_SUCCESS ? surface : VK_NULL_HANDLE;
+//     }
+//
+//     sgx_surface_desc desc = {.create_cb = create_surface, .user_data = window};
+//     desc.extensions = glfwGetRequiredInstanceExtensions(&desc.num_extensions);
+//     sgx_surface surface = sgx_setup_surface(&(sg_desc){0}, &desc);
+//     while (surface.id && !glfwWindowShouldClose(window)) {
+//         int width, height;
+//         glfwPollEvents();
+//         glfwGetFramebufferSize(window, &width, &height);
+//         sg_begin_pass(&(sg_pass){.swapchain = sgx_acquire_surface(surface, width, height)});
+//         sg_end_pass();
+//         sg_commit();
+//         sgx_present_surface(surface);
+//     }
+//     sgx_shutdown_surfaces();
+//
+// Define SAKER_SURFACE_IMPL (or SOKOL_IMPL) first in exactly one C or C++ file. The implementation heeds SOKOL_DEBUG,
+// SOKOL_ASSERT, SOKOL_API_IMPL, volk.h, SAKER_DEVICE and SAKER_VALIDATION as gfx.h's does, and the declarations have
+// gfx.h's prefix. Every function belongs on the thread that calls gfx.h.
+#if defined(SOKOL_IMPL) && !defined(SAKER_SURFACE_IMPL)
+#define SAKER_SURFACE_IMPL
+#endif
+
+#include "gfx.h"
+
+#ifndef SAKER_SURFACE_INCLUDED
+#define SAKER_SURFACE_INCLUDED 1
+
+// ======== src/surface/api.h ========
+// Surfaces: making them, drawing to them and ending them.
+
+#include <vulkan/vulkan_core.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// Names a window's surface and swapchain. Zero names none, and no id is used twice. Calls with the handle of a
+// destroyed surface do nothing.
+typedef struct sgx_surface {
+    uint32_t id;
+} sgx_surface;
+
+typedef struct sgx_surface_desc {
+    // Makes a surface for the window, or returns VK_NULL_HANDLE. The library destroys it, and calls this again if the
+    // driver loses it, so `user_data` must last as long as the sgx_surface.
+    VkSurfaceKHR (*create_cb)(VkInstance instance, void* user_data);
+    void* user_data;
+    bool disable_vsync; // Present without waiting for the display, where the driver can.
+
+    // The rest is read by sgx_setup_surface alone.
+    const char* const* extensions; // The instance extensions that the window library asks for; at most 32.
+    uint32_t num_extensions;
+    bool low_power;       // Prefer an integrated GPU to a discrete one.
+    const char* gpu_name; // Part of a device's name, or its index. With no match there is a warning, and no failure.
+} sgx_surface_desc;
+
+// Makes an instance, a surface and a device that can present to it, and calls sg_setup on them with `desc`, whose
+// logger and allocator serve here too. desc->environment.vulkan is ignored, and its defaults are wishes:
+//     color_format    zero, RGBA8 or BGRA8 for either of those two; SRGB8A8 or SBGR8A8 to prefer either of these
+//     depth_format    DEPTH_STENCIL (the default), DEPTH or NONE
+//     sample_count    default 1; lowered, with a warning, to a count that the device has
+// sg_query_desc reports the outcome. On failure it logs one error, leaves nothing behind and returns a zero handle.
+SOKOL_GFX_API_DECL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surface_desc* surface);
+
+// Calls sg_shutdown unless the program has, then destroys every surface and the device. Call it before the windows are
+// destroyed. It does nothing if there is no setup, and afterwards there can be a new one.
+SOKOL_GFX_API_DECL void sgx_shutdown_surfaces(void);
+
+// A surface for a further window, with the formats of the first. A zero handle after an error.
+SOKOL_GFX_API_DECL sgx_surface sgx_make_surface(const sgx_surface_desc* desc);
+
+// Waits for the GPU and destroys any one surface, after which its window can go. Not between a pass on the surface and
+// the sg_commit that follows.
+SOKOL_GFX_API_DECL void sgx_destroy_surface(sgx_surface surface);
+
+// The images for this frame, for sg_pass.swapchain. `width` and `height` are the window's size in pixels; when that has
+// changed, this waits for the GPU and makes a new swapchain. The driver has the last word, so take the size to draw at
+// from the result. Calling again before sg_commit gives the same images.
+//
+// The result is `invalid`, and gfx.h skips the pass, while the window has no area, or has given no image for a quarter
+// of a second, or after an error. Later calls recover unaided from all but the loss of the device.
+SOKOL_GFX_API_DECL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, int height);
+
+// Call after sg_commit. It shows the image if a pass has drawn to it, and otherwise keeps it for the next frame.
+SOKOL_GFX_API_DECL void sgx_present_surface(sgx_surface surface);
+
+// Takes effect with the next image. A change waits for the GPU and makes a new swapchain.
+SOKOL_GFX_API_DECL void sgx_set_surface_vsync(sgx_surface surface, bool enabled);
+
+#ifdef __cplusplus
+} // extern "C"
+
+inline sgx_surface sgx_setup_surface(const sg_desc& desc, const sgx_surface_desc& surface) {
+    return sgx_setup_surface(&desc, &surface);
+}
+
+inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
+    return sgx_make_surface(&desc);
+}
+#endif
+// ======== back in src/surface/surface.h ========
+#endif // SAKER_SURFACE_INCLUDED
+
+#if defined(SAKER_SURFACE_IMPL) && !defined(SAKER_SURFACE_IMPL_INCLUDED)
+#define SAKER_SURFACE_IMPL_INCLUDED 1
+
+// ======== src/surface/entry.h ========
+// Entry points, and the one global.
+
+// ======== src/surface/setup.h ========
+// Setup: the instance and the device that all surfaces share, made to suit the first.
+
+// ======== src/device/device.h ========
+// Device creation: enables every feature of the table that the chosen device has.
+#ifndef _SAKER_DEVICE_DEVICE_H
+#define _SAKER_DEVICE_DEVICE_H
+
+// ======== src/device/choice.h ========
+// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
+#ifndef _SAKER_DEVICE_CHOICE_H
+#define _SAKER_DEVICE_CHOICE_H
+
+// ======== src/device/context.h ========
+// Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
+// _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
+// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
+#ifndef _SAKER_DEVICE_CONTEXT_H
+#define _SAKER_DEVICE_CONTEXT_H
+
+// ======== src/common/services.h ========
+// Services: how a program's logger and allocator are called, and what stands in when it has none.
+#ifndef _SAKER_COMMON_SERVICES_H
+#define _SAKER_COMMON_SERVICES_H
+
+// ======== src/common/prelude.h ========
+// Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
+// a file that compiles several headers may see it several times.
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#ifndef SOKOL_API_IMPL
+#define SOKOL_API_IMPL
+#endif
+#if !defined(SOKOL_DEBUG) && !defined(NDEBUG)
+#define SOKOL_DEBUG
+#endif
+#ifndef SOKOL_ASSERT
+#include <assert.h>
+#define SOKOL_ASSERT(condition) assert(condition)
+#endif
+
+// A constant, so that function bodies need no #ifdef and every configuration is always compiled.
+#undef _SAKER_DEBUG
+#ifdef SOKOL_DEBUG
+#define _SAKER_DEBUG true
+#else
+#define _SAKER_DEBUG false
+#endif
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define _SAKER_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define _SAKER_PRINTF(format_index)
+#endif
+
+#define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+// Initialises a struct to zero without a warning in either language.
+// clang-format off
+#ifdef __cplusplus
+#define _SAKER_ZERO {}
+#else
+#define _SAKER_ZERO {0}
+#endif
+// clang-format on
+// ======== back in src/common/services.h ========
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
+
+typedef struct {
+    const char* tag;
+    _saker_level_t level;
+    uint32_t item;
+    const char* text;
+    uint32_t line;
+    const char* file;
+} _saker_message_t;
+
+typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
+                                const char* file, void* user_data);
+
+// Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
+// to fail cleanly.
+static inline void _saker_deliver(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
+    const _saker_level_t level = message->level;
+    if (logger) {
+        logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
+        return;
+    }
+    if (level <= _SAKER_ERROR) {
+        (void)fprintf(stderr, "[%s][%s] %s\n", message->tag, level == _SAKER_PANIC ? "panic" : "error", message->text);
+    }
+    if (level == _SAKER_PANIC) {
+        abort();
+    }
+}
+
+// Has the members of sg_allocator and sapp_allocator, so the macros below take any of the three.
+typedef struct {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* memory, void* user_data);
+    void* user_data;
+} _saker_allocator_t;
+
+#define _SAKER_ALLOCATOR(allocator) \
+    { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
+
+// Uninitialised memory, or null.
+#define _SAKER_ALLOCATE(allocator, size) \
+    ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
+
+// `memory` may be null.
+#define _SAKER_RELEASE(allocator, memory) \
+    ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
+
+#endif
+
+// ======== src/device/features.h ========
+// Device features: the one table that says what is needed, what is welcome, and where each flag lives in Vulkan's
+// structs. Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk this table.
+#ifndef _SAKER_DEVICE_FEATURES_H
+#define _SAKER_DEVICE_FEATURES_H
+
+// ======== src/device/functions.h ========
+// Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
+// trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
+#ifndef _SAKER_DEVICE_FUNCTIONS_H
+#define _SAKER_DEVICE_FUNCTIONS_H
+
+#include <vulkan/vulkan_core.h>
+
+#if !defined(VK_EXT_descriptor_buffer)
+#error "saker needs the Vulkan headers of version 1.3.235 or later"
+#endif
+#if defined(VK_NO_PROTOTYPES) && !defined(VOLK_H_)
+#error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
+#endif
+
+// The API carries Vulkan's handles as pointers.
+#define _SAKER_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
+#define _SAKER_POINTER(handle) ((const void*)(uintptr_t)(handle))
+
+// Declares a zeroed Vulkan struct with its sType: _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO).
+#define _SAKER_VK_STRUCT(type, name, structure_type) \
+    type name = _SAKER_ZERO; \
+    (name).sType = VK_STRUCTURE_TYPE_##structure_type
+
+// clang-format off
+#define _SAKER_INSTANCE_FUNCTIONS(X) \
+    X(DestroyInstance) X(EnumeratePhysicalDevices) X(EnumerateDeviceExtensionProperties) X(CreateDevice) \
+    X(GetDeviceProcAddr) X(GetPhysicalDeviceProperties) X(GetPhysicalDeviceProperties2) \
+    X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceQueueFamilyProperties) \
+    X(GetPhysicalDeviceFormatProperties) X(GetPhysicalDeviceFormatProperties2) \
+    X(GetPhysicalDeviceImageFormatProperties) X(GetPhysicalDeviceMemoryProperties2)
+
+// Null unless their extension is enabled.
+#define _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(X) \
+    X(CreateDebugUtilsMessengerEXT) X(DestroyDebugUtilsMessengerEXT) X(SetDebugUtilsObjectNameEXT) \
+    X(CmdBeginDebugUtilsLabelEXT) X(CmdEndDebugUtilsLabelEXT) X(GetPhysicalDeviceToolProperties) \
+    X(DestroySurfaceKHR) X(GetPhysicalDeviceSurfaceSupportKHR) X(GetPhysicalDeviceSurfaceCapabilitiesKHR) \
+    X(GetPhysicalDeviceSurfaceFormatsKHR) X(GetPhysicalDeviceSurfacePresentModesKHR)
+
+#define _SAKER_DEVICE_FUNCTIONS(X) \
+    X(DestroyDevice) X(GetDeviceQueue) X(DeviceWaitIdle) X(QueueWaitIdle) X(QueueSubmit2) \
+    X(AllocateMemory) X(FreeMemory) X(MapMemory) X(InvalidateMappedMemoryRanges) \
+    X(CreateBuffer) X(DestroyBuffer) X(BindBufferMemory) X(GetBufferMemoryRequirements2) X(GetBufferDeviceAddress) \
+    X(CreateImage) X(DestroyImage) X(BindImageMemory) X(GetImageMemoryRequirements) X(GetImageMemoryRequirements2) \
+    X(CreateImageView) X(DestroyImageView) X(CreateSampler) X(DestroySampler) \
+    X(CreateShaderModule) X(DestroyShaderModule) X(CreatePipelineLayout) X(DestroyPipelineLayout) \
+    X(CreateGraphicsPipelines) X(CreateComputePipelines) X(DestroyPipeline) \
+    X(CreateDescriptorSetLayout) X(DestroyDescriptorSetLayout) X(CreateDescriptorPool) X(DestroyDescriptorPool) \
+    X(AllocateDescriptorSets) X(UpdateDescriptorSets) \
+    X(CreateFence) X(DestroyFence) X(ResetFences) X(WaitForFences) X(GetFenceStatus) \
+    X(CreateSemaphore) X(DestroySemaphore) \
+    X(CreateCommandPool) X(DestroyCommandPool) X(ResetCommandPool) X(AllocateCommandBuffers) \
+    X(BeginCommandBuffer) X(EndCommandBuffer) X(CmdPipelineBarrier2) X(CmdBeginRendering) X(CmdEndRendering) \
+    X(CmdExecuteCommands) \
+    X(CmdSetViewport) X(CmdSetScissor) X(CmdBindPipeline) X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) \
+    X(CmdBindDescriptorSets) X(CmdPushConstants) X(CmdDraw) X(CmdDrawIndexed) X(CmdDispatch) \
+    X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImageToBuffer) X(CmdCopyImage) X(CmdBlitImage) \
+    X(CmdDrawIndirect) X(CmdDrawIndexedIndirect) X(CmdDrawIndirectCount) X(CmdDrawIndexedIndirectCount) \
+    X(CmdDispatchIndirect) X(CreatePipelineCache) X(DestroyPipelineCache) X(GetPipelineCacheData) \
+    X(CreateQueryPool) X(DestroyQueryPool) X(GetQueryPoolResults) X(CmdResetQueryPool) X(CmdWriteTimestamp2) \
+    X(CmdBeginQuery) X(CmdEndQuery)
+
+// Null unless their extension is enabled.
+#define _SAKER_OPTIONAL_DEVICE_FUNCTIONS(X) \
+    X(CreateSwapchainKHR) X(DestroySwapchainKHR) X(GetSwapchainImagesKHR) X(AcquireNextImageKHR) X(QueuePresentKHR) \
+    X(GetDescriptorEXT) X(GetDescriptorSetLayoutSizeEXT) X(GetDescriptorSetLayoutBindingOffsetEXT) \
+    X(CmdBindDescriptorBuffersEXT) X(CmdSetDescriptorBufferOffsetsEXT)
+
+// Members keep Vulkan's names, prefix included: windows.h defines CreateSemaphore as a macro.
+#define _SAKER_FUNCTION_MEMBER(name) PFN_vk##name vk##name;
+typedef struct {
+    _SAKER_INSTANCE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+    _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+    _SAKER_DEVICE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+    _SAKER_OPTIONAL_DEVICE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
+} _saker_functions_t;
+// clang-format on
+
+typedef struct {
+    const char* name;
+    size_t offset; // in _saker_functions_t
+    bool required;
+} _saker_function_row_t;
+
+#define _SAKER_REQUIRED_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), true},
+#define _SAKER_OPTIONAL_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), false},
+
+// Makes vkGetInstanceProcAddr callable. False if there is no Vulkan loader on the machine.
+static inline bool _saker_open_loader(void) {
+#ifdef VOLK_H_
+    return vkGetInstanceProcAddr != NULL || volkInitialize() == VK_SUCCESS;
+#else
+    return true;
+#endif
+}
+
+// Fetches from the device if there is one, else from the instance. Returns a missing required function's name, or null.
+static inline const char* _saker_load_rows(_saker_functions_t* table, const _saker_function_row_t* rows, size_t count,
+                                           VkInstance instance, VkDevice device) {
+    const char* missing = NULL;
+    for (size_t i = 0; i < count; i++) {
+        const PFN_vkVoidFunction function =
+            device ? table->vkGetDeviceProcAddr(device, rows[i].name) : vkGetInstanceProcAddr(instance, rows[i].name);
+        memcpy((char*)table + rows[i].offset, (const void*)&function, sizeof(function));
+        if (!function && rows[i].required && !missing) {
+            missing = rows[i].name;
+        }
+    }
+    return missing;
+}
+
+static inline const char* _saker_load_instance_functions(_saker_functions_t* table, VkInstance instance) {
+    static const _saker_function_row_t rows[] = {_SAKER_INSTANCE_FUNCTIONS(_SAKER_REQUIRED_ROW)
+                                                     _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
+    return _saker_load_rows(table, rows, _SAKER_COUNT(rows), instance, VK_NULL_HANDLE);
+}
+
+// The instance functions must be loaded.
+static inline const char* _saker_load_device_functions(_saker_functions_t* table, VkDevice device) {
+    static const _saker_function_row_t rows[] = {_SAKER_DEVICE_FUNCTIONS(_SAKER_REQUIRED_ROW)
+                                                     _SAKER_OPTIONAL_DEVICE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
+    return _saker_load_rows(table, rows, _SAKER_COUNT(rows), VK_NULL_HANDLE, device);
+}
+
+// The name of a result, for messages.
+static inline const char* _saker_result_name(VkResult result) {
+#define _SAKER_RESULT_CASE(name) \
+    case name: return #name
+    switch (result) {
+        _SAKER_RESULT_CASE(VK_SUCCESS);
+        _SAKER_RESULT_CASE(VK_NOT_READY);
+        _SAKER_RESULT_CASE(VK_TIMEOUT);
+        _SAKER_RESULT_CASE(VK_INCOMPLETE);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_HOST_MEMORY);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_DEVICE_MEMORY);
+        _SAKER_RESULT_CASE(VK_ERROR_INITIALIZATION_FAILED);
+        _SAKER_RESULT_CASE(VK_ERROR_DEVICE_LOST);
+        _SAKER_RESULT_CASE(VK_ERROR_MEMORY_MAP_FAILED);
+        _SAKER_RESULT_CASE(VK_ERROR_LAYER_NOT_PRESENT);
+        _SAKER_RESULT_CASE(VK_ERROR_EXTENSION_NOT_PRESENT);
+        _SAKER_RESULT_CASE(VK_ERROR_FEATURE_NOT_PRESENT);
+        _SAKER_RESULT_CASE(VK_ERROR_INCOMPATIBLE_DRIVER);
+        _SAKER_RESULT_CASE(VK_ERROR_TOO_MANY_OBJECTS);
+        _SAKER_RESULT_CASE(VK_ERROR_FORMAT_NOT_SUPPORTED);
+        _SAKER_RESULT_CASE(VK_ERROR_FRAGMENTED_POOL);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_POOL_MEMORY);
+        _SAKER_RESULT_CASE(VK_ERROR_SURFACE_LOST_KHR);
+        _SAKER_RESULT_CASE(VK_ERROR_NATIVE_WINDOW_IN_USE_KHR);
+        _SAKER_RESULT_CASE(VK_ERROR_OUT_OF_DATE_KHR);
+        default: return "an unknown VkResult";
+    }
+}
+
+#endif
+// ======== back in src/device/features.h ========
+
+// Every struct that holds a feature of the table. It points into itself once linked, so it must not be moved.
+typedef struct {
+    VkPhysicalDeviceFeatures2 core;
+    VkPhysicalDeviceVulkan11Features vulkan11;
+    VkPhysicalDeviceVulkan12Features vulkan12;
+    VkPhysicalDeviceVulkan13Features vulkan13;
+    VkPhysicalDeviceDescriptorBufferFeaturesEXT descriptor_buffer;
+    VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT divisor;
+} _saker_feature_chain_t;
+
+// clang-format off
+// X(member of the chain, structure type, extension or null)
+#define _SAKER_FEATURE_STRUCTS(X) \
+    X(core,              FEATURES_2,                            NULL) \
+    X(vulkan11,          VULKAN_1_1_FEATURES,                   NULL) \
+    X(vulkan12,          VULKAN_1_2_FEATURES,                   NULL) \
+    X(vulkan13,          VULKAN_1_3_FEATURES,                   NULL) \
+    X(descriptor_buffer, DESCRIPTOR_BUFFER_FEATURES_EXT,        VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME) \
+    X(divisor,           VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT, VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME)
+
+// X(our name, member of the chain, flag in it, required). The last group is there for programs' shaders.
+#define _SAKER_FEATURES(X) \
+    X(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                           true) \
+    X(SYNCHRONIZATION2,      vulkan13,          synchronization2,                           true) \
+    X(BUFFER_DEVICE_ADDRESS, vulkan12,          bufferDeviceAddress,                        false) \
+    X(DESCRIPTOR_BUFFER,     descriptor_buffer, descriptorBuffer,                           false) \
+    X(INSTANCE_STEP_RATE,    divisor,           vertexAttributeInstanceRateDivisor,         false) \
+    X(ANISOTROPY,            core,              features.samplerAnisotropy,                 false) \
+    X(DUAL_SOURCE_BLEND,     core,              features.dualSrcBlend,                      false) \
+    X(INDEPENDENT_BLEND,     core,              features.independentBlend,                  false) \
+    X(DEPTH_BIAS_CLAMP,      core,              features.depthBiasClamp,                    false) \
+    X(COMPRESSION_BC,        core,              features.textureCompressionBC,              false) \
+    X(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,            false) \
+    X(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,        false) \
+    X(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,               false) \
+    X(WIREFRAME,             core,              features.fillModeNonSolid,                  false) \
+    X(DEPTH_CLAMP,           core,              features.depthClamp,                        false) \
+    X(MULTI_DRAW,            core,              features.multiDrawIndirect,                 false) \
+    X(INDIRECT_INSTANCE,     core,              features.drawIndirectFirstInstance,         false) \
+    X(INDIRECT_COUNT,        vulkan12,          drawIndirectCount,                          false) \
+    X(PRECISE_OCCLUSION,     core,              features.occlusionQueryPrecise,             false) \
+    X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false) \
+    \
+    X(LARGE_POINTS,          core,              features.largePoints,                       false) \
+    X(SAMPLE_RATE_SHADING,   core,              features.sampleRateShading,                 false) \
+    X(CLIP_DISTANCE,         core,              features.shaderClipDistance,                false) \
+    X(CULL_DISTANCE,         core,              features.shaderCullDistance,                false) \
+    X(GATHER_EXTENDED,       core,              features.shaderImageGatherExtended,         false) \
+    X(STORAGE_FORMATS,       core,              features.shaderStorageImageExtendedFormats, false) \
+    X(DRAW_PARAMETERS,       vulkan11,          shaderDrawParameters,                       false) \
+    X(DEMOTE_TO_HELPER,      vulkan13,          shaderDemoteToHelperInvocation,             false) \
+    X(MAINTENANCE4,          vulkan13,          maintenance4,                               false)
+
+#define _SAKER_FEATURE_STRUCT_ENUM(member, type, extension) _SAKER_STRUCT_##member,
+enum { _SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ENUM) _SAKER_STRUCT_COUNT };
+
+#define _SAKER_FEATURE_ENUM(name, member, flag, required) _SAKER_FEATURE_##name,
+typedef enum { _SAKER_FEATURES(_SAKER_FEATURE_ENUM) _SAKER_FEATURE_COUNT } _saker_feature_t;
+
+#define _SAKER_FEATURE_STRUCT_ROW(member, type, extension) \
+    {offsetof(_saker_feature_chain_t, member), VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type, extension},
+static const struct {
+    size_t offset;
+    VkStructureType type;
+    const char* extension;
+} _saker_feature_structs[] = {_SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ROW)};
+
+#define _SAKER_FEATURE_ROW(name, member, flag, required) \
+    {#flag, offsetof(_saker_feature_chain_t, member.flag) - offsetof(_saker_feature_chain_t, member), \
+     _SAKER_STRUCT_##member, required},
+static const struct {
+    const char* name;
+    size_t offset; // within its struct
+    int owner;     // index into _saker_feature_structs
+    bool required;
+} _saker_feature_rows[] = {_SAKER_FEATURES(_SAKER_FEATURE_ROW)};
+// clang-format on
+
+// One bit per _saker_feature_t.
+typedef uint64_t _saker_features_t;
+
+static inline _saker_features_t _saker_feature_bit(int feature) {
+    return (_saker_features_t)1 << feature;
+}
+
+static inline bool _saker_has_feature(_saker_features_t features, _saker_feature_t feature) {
+    return (features & _saker_feature_bit(feature)) != 0;
+}
+
+// Clears the chain and links the structs whose entry in `wanted` is true. The core struct always heads it.
+static inline void _saker_link_features(_saker_feature_chain_t* chain, const bool wanted[_SAKER_STRUCT_COUNT]) {
+    memset(chain, 0, sizeof(*chain));
+    void* next = NULL;
+    for (int i = _SAKER_STRUCT_COUNT - 1; i >= 0; i--) {
+        if (wanted[i] || i == _SAKER_STRUCT_core) {
+            // Through memcpy, because the struct is not a VkBaseOutStructure to the optimiser.
+            const VkBaseOutStructure header = {_saker_feature_structs[i].type, (VkBaseOutStructure*)next};
+            next = (char*)chain + _saker_feature_structs[i].offset;
+            memcpy(next, &header, sizeof(header));
+        }
+    }
+}
+
+// The features switched on in a pNext chain.
+static inline _saker_features_t _saker_features_in_chain(const void* link) {
+    _saker_features_t features = 0;
+    while (link) {
+        VkBaseInStructure header;
+        memcpy(&header, link, sizeof(header));
+        for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+            if (_saker_feature_structs[_saker_feature_rows[i].owner].type == header.sType &&
+                *(const VkBool32*)((const char*)link + _saker_feature_rows[i].offset)) {
+                features |= _saker_feature_bit(i);
+            }
+        }
+        link = header.pNext;
+    }
+    return features;
+}
+
+// The features that a device made from `info` has enabled.
+static inline _saker_features_t _saker_features_of_create_info(const VkDeviceCreateInfo* info) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceFeatures2, core, PHYSICAL_DEVICE_FEATURES_2);
+    if (info->pEnabledFeatures) {
+        core.features = *info->pEnabledFeatures;
+    }
+    return _saker_features_in_chain(&core) | _saker_features_in_chain(info->pNext);
+}
+
+// Fills the chain to enable exactly `features`, and appends the extensions they need. Returns how many it appended.
+static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _saker_features_t features,
+                                               const char** extensions) {
+    bool wanted[_SAKER_STRUCT_COUNT] = {false};
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        wanted[_saker_feature_rows[i].owner] |= (features & _saker_feature_bit(i)) != 0;
+    }
+    _saker_link_features(chain, wanted);
+
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        char* owner = (char*)chain + _saker_feature_structs[_saker_feature_rows[i].owner].offset;
+        *(VkBool32*)(owner + _saker_feature_rows[i].offset) = (features & _saker_feature_bit(i)) != 0;
+    }
+
+    uint32_t count = 0;
+    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
+        if (wanted[i] && _saker_feature_structs[i].extension) {
+            extensions[count++] = _saker_feature_structs[i].extension;
+        }
+    }
+    return count;
+}
+
+#endif
+// ======== back in src/device/context.h ========
+
+#include <stdarg.h>
+
+typedef enum {
+    _SAKER_FAILURE_NONE,
+    _SAKER_FAILURE_HOST_MEMORY,
+    _SAKER_FAILURE_NO_LOADER,
+    _SAKER_FAILURE_CREATE_INSTANCE, // also: no driver, or an instance extension is missing
+    _SAKER_FAILURE_MISSING_FUNCTION,
+    _SAKER_FAILURE_ENUMERATE_DEVICES,
+    _SAKER_FAILURE_NO_DEVICES,
+    _SAKER_FAILURE_NO_SUITABLE_DEVICE,
+    _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
+} _saker_context_failure_t;
+
+typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
+
+// What the header that owns the context lends it.
+typedef struct {
+    _saker_allocator_t allocator;
+    // A warning or error from a layer or the driver. May be called on any thread.
+    void (*report)(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* user_data);
+    void* user_data;
+} _saker_host_t;
+
+enum { _SAKER_MESSAGE_SIZE = 2048 };
+
+// Vulkan keeps a pointer to it, and it points into itself, so it must not be moved. Start with all zero.
+typedef struct {
+    _saker_host_t host;
+    _saker_functions_t vk;
+    VkInstance instance;
+    bool debug_utils; // VK_EXT_debug_utils is enabled
+    VkDebugUtilsMessengerEXT messenger;
+
+    VkPhysicalDevice physical_device;
+    char device_name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
+    bool name_missed; // no fit device has the name that the program asked for
+    VkDevice device;
+    VkQueue queue;
+    uint32_t queue_family;
+
+    // Kept for as long as the device, since it is how gfx.h learns what is enabled.
+    VkDeviceCreateInfo device_info;
+    VkDeviceQueueCreateInfo queue_info;
+    _saker_feature_chain_t feature_chain;
+    const char* device_extensions[_SAKER_STRUCT_COUNT + 1];
+
+    _saker_context_failure_t failure;
+    VkResult result;
+    char message[_SAKER_MESSAGE_SIZE];
+} _saker_context_t;
+
+// Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
+#define _SAKER_EXPORT_DEVICE(environment, context) \
+    do { \
+        (environment).instance = (context).instance; \
+        (environment).physical_device = (context).physical_device; \
+        (environment).device = (context).device; \
+        (environment).queue = (context).queue; \
+        (environment).queue_family_index = (context).queue_family; \
+        (environment).ext.device_create_info = &(context).device_info; \
+    } while (0)
+
+// Appends to the message; what does not fit is cut.
+_SAKER_PRINTF(2)
+static inline void _saker_explain(_saker_context_t* context, const char* format, ...) {
+    const size_t used = strlen(context->message);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(context->message + used, sizeof(context->message) - used, format, arguments);
+    va_end(arguments);
+}
+
+// Replaces the message. Always false.
+static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure_t failure, const char* text,
+                               VkResult result) {
+    context->failure = failure;
+    context->result = result;
+    context->message[0] = '\0';
+    _saker_explain(context, "%s", text);
+    if (result != VK_SUCCESS) {
+        _saker_explain(context, " (%s)", _saker_result_name(result));
+    }
+    return false;
+}
+
+static inline bool _saker_check_loaded(_saker_context_t* context, const char* missing_function) {
+    if (missing_function) {
+        _saker_fail(context, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
+        _saker_explain(context, "%s", missing_function);
+    }
+    return !missing_function;
+}
+
+// Room for `count` items, or null with the failure set.
+static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t count, size_t item_size) {
+    void* list = _SAKER_ALLOCATE(context->host.allocator, (count > 0 ? count : 1) * item_size);
+    if (!list) {
+        _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
+    }
+    return list;
+}
+
+typedef struct {
+    VkExtensionProperties* items; // from the host's allocator
+    uint32_t count;
+} _saker_extensions_t;
+
+static inline bool _saker_has_extension(const _saker_extensions_t* extensions, const char* name) {
+    for (uint32_t i = 0; i < extensions->count; i++) {
+        if (strcmp(extensions->items[i].extensionName, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The caller has destroyed its own objects, surfaces included.
+static inline void _saker_destroy_context(_saker_context_t* context) {
+    if (context->device && context->vk.vkDestroyDevice) {
+        context->vk.vkDestroyDevice(context->device, NULL);
+    }
+    if (context->messenger) {
+        context->vk.vkDestroyDebugUtilsMessengerEXT(context->instance, context->messenger, NULL);
+    }
+    if (context->instance && context->vk.vkDestroyInstance) {
+        context->vk.vkDestroyInstance(context->instance, NULL);
+    }
+    memset(context, 0, sizeof(*context));
+}
+
+#endif
+// ======== back in src/device/choice.h ========
+
+#include <ctype.h>
+#include <stdlib.h>
+
+enum { _SAKER_MAX_DEVICES = 32, _SAKER_MAX_QUEUE_FAMILIES = 32 };
+
+// What the device is for, and which one the program would like. All zero asks for the fastest, without a window.
+typedef struct {
+    VkSurfaceKHR surface; // the queue must be able to present to it
+    bool swapchains;      // VK_KHR_swapchain is needed; always so with a surface
+    bool low_power;
+    const char* name; // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+} _saker_device_desc_t;
+
+typedef struct {
+    VkPhysicalDevice handle;
+    VkPhysicalDeviceProperties properties;
+    _saker_features_t features;
+    uint32_t queue_family;
+    int shortcomings; // how many have been added to the message
+    int rank;
+} _saker_candidate_t;
+
+static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
+    _saker_explain(context, "%s %s", candidate->shortcomings++ == 0 ? " lacks" : ",", what);
+}
+
+static inline void _saker_examine_features(_saker_context_t* context, _saker_candidate_t* candidate,
+                                           const _saker_extensions_t* extensions) {
+    bool known[_SAKER_STRUCT_COUNT];
+    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
+        const char* extension = _saker_feature_structs[i].extension;
+        known[i] = !extension || _saker_has_extension(extensions, extension);
+    }
+    _saker_feature_chain_t chain;
+    _saker_link_features(&chain, known);
+    context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
+    candidate->features = _saker_features_in_chain(&chain.core);
+
+    // It costs GPU time. It is in the table because it changes the size of descriptors on a host's device.
+    candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+
+    // Descriptor buffers are bound by address.
+    if (!_saker_has_feature(candidate->features, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS)) {
+        candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
+    }
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        if (_saker_feature_rows[i].required && !(candidate->features & _saker_feature_bit(i))) {
+            _saker_lacks(context, candidate, _saker_feature_rows[i].name);
+        }
+    }
+}
+
+// False only when out of host memory. A device that cannot list its extensions is passed over.
+static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_candidate_t* candidate, bool presents) {
+    const PFN_vkEnumerateDeviceExtensionProperties enumerate = context->vk.vkEnumerateDeviceExtensionProperties;
+    _saker_extensions_t extensions = {NULL, 0};
+    VkResult result = enumerate(candidate->handle, NULL, &extensions.count, NULL);
+    if (result == VK_SUCCESS) {
+        extensions.items =
+            (VkExtensionProperties*)_saker_allocate_list(context, extensions.count, sizeof(*extensions.items));
+        if (!extensions.items) {
+            return false;
+        }
+        result = enumerate(candidate->handle, NULL, &extensions.count, extensions.items);
+    }
+
+    if (result < VK_SUCCESS) {
+        _saker_lacks(context, candidate, "a readable list of extensions");
+    } else {
+        if (presents && !_saker_has_extension(&extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME)) {
+            _saker_lacks(context, candidate, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+        }
+        _saker_examine_features(context, candidate, &extensions);
+    }
+    _SAKER_RELEASE(context->host.allocator, extensions.items);
+    return true;
+}
+
+static inline void _saker_examine_queues(_saker_context_t* context, _saker_candidate_t* candidate,
+                                         VkSurfaceKHR surface) {
+    const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT; // either implies transfer
+    VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
+    uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
+    context->vk.vkGetPhysicalDeviceQueueFamilyProperties(candidate->handle, &count, families);
+
+    bool draws = false;
+    for (uint32_t i = 0; i < count; i++) {
+        if ((families[i].queueFlags & needed) != needed) {
+            continue;
+        }
+        draws = true;
+        VkBool32 presents = VK_FALSE;
+        if (!surface ||
+            (context->vk.vkGetPhysicalDeviceSurfaceSupportKHR(candidate->handle, i, surface, &presents) == VK_SUCCESS &&
+             presents)) {
+            candidate->queue_family = i;
+            return;
+        }
+    }
+    _saker_lacks(context, candidate,
+                 draws ? "a queue that can present to this window" : "a queue for graphics and compute");
+}
+
+// Adds the device's line to the message. False only when out of host memory.
+static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate,
+                                  const _saker_device_desc_t* desc) {
+    const uint32_t version = candidate->properties.apiVersion;
+    if (version < VK_API_VERSION_1_3) {
+        _saker_lacks(context, candidate, "Vulkan 1.3");
+        _saker_explain(context, " (it has %u.%u)", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
+        return true;
+    }
+    _saker_examine_queues(context, candidate, desc->surface);
+    return _saker_examine_extensions(context, candidate, desc->swapchains);
+}
+
+enum { _SAKER_RANK_NAMED = 5 }; // added for the name that the program asked for, and more than any type has
+
+static inline int _saker_rank(VkPhysicalDeviceType type, bool low_power) {
+    switch (type) {
+        case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU: return low_power ? 3 : 4;
+        case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU: return low_power ? 4 : 3;
+        case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU: return 2;
+        case VK_PHYSICAL_DEVICE_TYPE_CPU: return 0;
+        default: return 1;
+    }
+}
+
+// A wish is a device's index, or a part of its name in any case. Numbers too large for an index ("4090") are names.
+static inline bool _saker_matches_wish(const char* wish, uint32_t index, const char* name) {
+    char* end = NULL;
+    const unsigned long number = strtoul(wish, &end, 10);
+    if (*end == '\0' && number < _SAKER_MAX_DEVICES) {
+        return number == index;
+    }
+    for (const char* start = name; *start; start++) {
+        size_t i = 0;
+        while (wish[i] && tolower((unsigned char)wish[i]) == tolower((unsigned char)start[i])) {
+            i++;
+        }
+        if (!wish[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The environment variable's value, or null.
+static inline const char* _saker_device_override(void) {
+    const char* wish = getenv("SAKER_DEVICE");
+    return wish && wish[0] ? wish : NULL;
+}
+
+// SAKER_DEVICE narrows the choice, and sets the program's wishes aside.
+static inline bool _saker_choose_device(_saker_context_t* context, const _saker_device_desc_t* desc,
+                                        _saker_candidate_t* best) {
+    VkPhysicalDevice handles[_SAKER_MAX_DEVICES];
+    uint32_t count = _SAKER_MAX_DEVICES;
+    const VkResult result = context->vk.vkEnumeratePhysicalDevices(context->instance, &count, handles);
+    if (result < VK_SUCCESS) {
+        return _saker_fail(context, _SAKER_FAILURE_ENUMERATE_DEVICES, "no installed Vulkan driver can list its devices",
+                           result);
+    }
+    if (count == 0) {
+        return _saker_fail(context, _SAKER_FAILURE_NO_DEVICES, "no installed Vulkan driver finds a device", VK_SUCCESS);
+    }
+
+    const char* wish = _saker_device_override();
+    const char* name = !wish && desc->name && desc->name[0] ? desc->name : NULL;
+    _saker_fail(context, _SAKER_FAILURE_NO_SUITABLE_DEVICE, "no suitable Vulkan device:", VK_SUCCESS);
+    memset(best, 0, sizeof(*best));
+    for (uint32_t i = 0; i < count; i++) {
+        _saker_candidate_t candidate = _SAKER_ZERO;
+        candidate.handle = handles[i];
+        context->vk.vkGetPhysicalDeviceProperties(handles[i], &candidate.properties);
+        _saker_explain(context, "\n  %u: %s", i, candidate.properties.deviceName);
+        if (wish && !_saker_matches_wish(wish, i, candidate.properties.deviceName)) {
+            _saker_explain(context, " does not match SAKER_DEVICE=%s", wish);
+            continue;
+        }
+        if (!_saker_examine(context, &candidate, desc)) {
+            return false;
+        }
+        candidate.rank = _saker_rank(candidate.properties.deviceType, !wish && desc->low_power);
+        if (name && _saker_matches_wish(name, i, candidate.properties.deviceName)) {
+            candidate.rank += _SAKER_RANK_NAMED;
+        }
+        if (candidate.shortcomings == 0 && (!best->handle || candidate.rank > best->rank)) {
+            *best = candidate;
+        }
+    }
+    context->name_missed = name && best->rank < _SAKER_RANK_NAMED;
+    if (best->handle) {
+        _saker_fail(context, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
+    }
+    return best->handle != VK_NULL_HANDLE;
+}
+
+#endif
+
+// ======== src/device/instance.h ========
+// Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
+#ifndef _SAKER_DEVICE_INSTANCE_H
+#define _SAKER_DEVICE_INSTANCE_H
+
+#include <stdlib.h>
+
+enum { _SAKER_MAX_SURFACE_EXTENSIONS = 32 };
+
+typedef struct {
+    _saker_host_t host;
+    const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS]; // all required; the list ends at the first null
+} _saker_instance_desc_t;
+
+static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                                                                     VkDebugUtilsMessageTypeFlagsEXT types,
+                                                                     const VkDebugUtilsMessengerCallbackDataEXT* data,
+                                                                     void* user_data) {
+    const _saker_host_t* host = (const _saker_host_t*)user_data;
+    _saker_message_kind_t kind = _SAKER_MESSAGE_GENERAL;
+    if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
+        kind = _SAKER_MESSAGE_VALIDATION;
+    } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
+        kind = _SAKER_MESSAGE_PERFORMANCE;
+    }
+    const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
+    host->report(kind, is_error ? _SAKER_ERROR : _SAKER_WARNING, data->pMessage, host->user_data);
+    return VK_FALSE;
+}
+
+static inline bool _saker_create_messenger(_saker_context_t* context) {
+    _SAKER_VK_STRUCT(VkDebugUtilsMessengerCreateInfoEXT, info, DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
+    info.messageSeverity =
+        VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
+    info.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                       VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT;
+    info.pfnUserCallback = _saker_on_debug_message;
+    info.pUserData = &context->host;
+
+    VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
+    const VkResult result = context->vk.vkCreateDebugUtilsMessengerEXT(context->instance, &info, NULL, &messenger);
+    if (result != VK_SUCCESS) {
+        return _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE, "cannot create a Vulkan debug messenger", result);
+    }
+    context->messenger = messenger;
+    return true;
+}
+
+static inline bool _saker_list_instance_extensions(_saker_context_t* context, _saker_extensions_t* list) {
+    const PFN_vkEnumerateInstanceExtensionProperties enumerate =
+        (PFN_vkEnumerateInstanceExtensionProperties)vkGetInstanceProcAddr(NULL,
+                                                                          "vkEnumerateInstanceExtensionProperties");
+    VkResult result = enumerate(NULL, &list->count, NULL);
+    if (result == VK_SUCCESS) {
+        list->items = (VkExtensionProperties*)_saker_allocate_list(context, list->count, sizeof(*list->items));
+        if (!list->items) {
+            return false;
+        }
+        result = enumerate(NULL, &list->count, list->items);
+    }
+    return result >= VK_SUCCESS ||
+           _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE, "cannot list Vulkan's instance extensions", result);
+}
+
+// Fills `names` with the desc's extensions, and debug utils if wanted and offered. False if one of the desc's is
+// absent.
+static inline bool _saker_pick_instance_extensions(_saker_context_t* context, const _saker_instance_desc_t* desc,
+                                                   bool debug, const char** names, uint32_t* count) {
+    _saker_extensions_t offered = {NULL, 0};
+    bool ok = _saker_list_instance_extensions(context, &offered);
+    for (int i = 0; ok && i < _SAKER_MAX_SURFACE_EXTENSIONS && desc->extensions[i]; i++) {
+        names[(*count)++] = desc->extensions[i];
+        if (!_saker_has_extension(&offered, desc->extensions[i])) {
+            ok = _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE,
+                             "no Vulkan driver that can draw to a window is installed: none offers ", VK_SUCCESS);
+            _saker_explain(context, "%s", desc->extensions[i]);
+        }
+    }
+    context->debug_utils = ok && debug && _saker_has_extension(&offered, VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    if (context->debug_utils) {
+        names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+    }
+    _SAKER_RELEASE(context->host.allocator, offered.items);
+    return ok;
+}
+
+// SAKER_VALIDATION=0 or 1 overrides the build type.
+static inline bool _saker_wants_validation(void) {
+    const char* setting = getenv("SAKER_VALIDATION");
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : _SAKER_DEBUG;
+}
+
+static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
+                                                   VkInstance* instance) {
+    static const char* const validation_layer = "VK_LAYER_KHRONOS_validation";
+    _SAKER_VK_STRUCT(VkApplicationInfo, application, APPLICATION_INFO);
+    application.pEngineName = "saker";
+    application.apiVersion = VK_API_VERSION_1_3;
+    _SAKER_VK_STRUCT(VkInstanceCreateInfo, info, INSTANCE_CREATE_INFO);
+    info.pApplicationInfo = &application;
+    info.enabledLayerCount = validate ? 1 : 0;
+    info.ppEnabledLayerNames = &validation_layer;
+    info.enabledExtensionCount = extension_count;
+    info.ppEnabledExtensionNames = extensions;
+
+    const PFN_vkCreateInstance create = (PFN_vkCreateInstance)vkGetInstanceProcAddr(NULL, "vkCreateInstance");
+    VkResult result = create(&info, NULL, instance);
+    if (result == VK_ERROR_LAYER_NOT_PRESENT && validate) {
+        info.enabledLayerCount = 0;
+        result = create(&info, NULL, instance);
+    }
+    return result;
+}
+
+static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
+    context->host = desc->host;
+    if (!_saker_open_loader()) {
+        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
+                           "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
+    }
+
+    const bool validate = _saker_wants_validation();
+    const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
+    uint32_t extension_count = 0;
+    if (!_saker_pick_instance_extensions(context, desc, _SAKER_DEBUG || validate, extensions, &extension_count)) {
+        return false;
+    }
+
+    VkInstance instance = VK_NULL_HANDLE;
+    const VkResult result = _saker_call_create_instance(extensions, extension_count, validate, &instance);
+    if (result != VK_SUCCESS) {
+        return _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE,
+                           result == VK_ERROR_INCOMPATIBLE_DRIVER ? "no working Vulkan driver is installed"
+                                                                  : "cannot create a Vulkan instance",
+                           result);
+    }
+    context->instance = instance;
+#ifdef VOLK_H_
+    volkLoadInstance(instance); // for the program's own Vulkan calls
+#endif
+    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance)) &&
+           (!context->debug_utils || _saker_create_messenger(context));
+}
+
+#endif
+// ======== back in src/device/device.h ========
+
+static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
+    static const float priority = 1.0f;
+    VkDeviceQueueCreateInfo* queue = &context->queue_info;
+    queue->sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO;
+    queue->queueFamilyIndex = chosen->queue_family;
+    queue->queueCount = 1;
+    queue->pQueuePriorities = &priority;
+
+    VkDeviceCreateInfo* info = &context->device_info;
+    info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
+    info->pNext = &context->feature_chain; // not &...core, or gcc -O2 takes later writes to the chain for overflows
+    info->queueCreateInfoCount = 1;
+    info->pQueueCreateInfos = queue;
+    info->ppEnabledExtensionNames = context->device_extensions;
+    info->enabledExtensionCount =
+        _saker_request_features(&context->feature_chain, chosen->features, context->device_extensions);
+    if (presents) {
+        context->device_extensions[info->enabledExtensionCount++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+    }
+}
+
+static inline bool _saker_create_device(_saker_context_t* context, const _saker_device_desc_t* desc) {
+    _saker_candidate_t chosen;
+    if (!_saker_choose_device(context, desc, &chosen)) {
+        return false;
+    }
+    _saker_describe_device(context, &chosen, desc->swapchains);
+
+    VkDevice device = VK_NULL_HANDLE;
+    const VkResult result = context->vk.vkCreateDevice(chosen.handle, &context->device_info, NULL, &device);
+    if (result != VK_SUCCESS) {
+        _saker_fail(context, _SAKER_FAILURE_CREATE_DEVICE, "cannot create a Vulkan device", result);
+        _saker_explain(context, " on %s", chosen.properties.deviceName);
+        return false;
+    }
+    context->physical_device = chosen.handle;
+    memcpy(context->device_name, chosen.properties.deviceName, sizeof(context->device_name));
+    context->device = device;
+    context->queue_family = chosen.queue_family;
+    if (!_saker_check_loaded(context, _saker_load_device_functions(&context->vk, device))) {
+        return false;
+    }
+    context->vk.vkGetDeviceQueue(device, chosen.queue_family, 0, &context->queue);
+    return true;
+}
+
+#endif
+
+// ======== src/surface/window.h ========
+// Window: one surface that the program has made, from its first acquire to its last present.
+
+// ======== src/present/surface.h ========
+// Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
+// message. Nothing here is fatal: the next frame tries again.
+//
+// After any function that returns false, the owner calls _saker_surface_judge_failure.
+#ifndef _SAKER_PRESENT_SURFACE_H
+#define _SAKER_PRESENT_SURFACE_H
+
+// ======== src/present/hand_out.h ========
+// Handing out: the held image and all that goes with it, as the renderer needs to know them.
+#ifndef _SAKER_PRESENT_HAND_OUT_H
+#define _SAKER_PRESENT_HAND_OUT_H
+
+// ======== src/present/swapchain.h ========
+// Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
+//
+// The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
+// An image is presented only once it is finished. Until then it is held: it is handed out again, and its chain stays,
+// because the renderer may have recorded commands on it.
+#ifndef _SAKER_PRESENT_SWAPCHAIN_H
+#define _SAKER_PRESENT_SWAPCHAIN_H
+
+// ======== src/present/chain.h ========
+// Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
+// For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
+#ifndef _SAKER_PRESENT_CHAIN_H
+#define _SAKER_PRESENT_CHAIN_H
+
+// ======== src/common/lengths.h ========
+// Lengths in pixels: limiting and rounding them.
+#ifndef _SAKER_COMMON_LENGTHS_H
+#define _SAKER_COMMON_LENGTHS_H
+
+#include <stdint.h>
+
+static inline uint32_t _saker_clamp(uint32_t value, uint32_t low, uint32_t high) {
+    return value < low ? low : value > high ? high : value;
+}
+
+// Rounds a length to whole pixels, and to at least one.
+static inline int _saker_round_length(double length) {
+    const double nearest = length + 0.5;
+    return nearest < 1 ? 1 : nearest > INT32_MAX ? INT32_MAX : (int)nearest;
+}
+
+#endif
+
+// ======== src/present/canvas.h ========
+// Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
+// on presentation. The program cannot tell the difference: it leaves a canvas, too, in the PRESENT_SRC layout.
+#ifndef _SAKER_PRESENT_CANVAS_H
+#define _SAKER_PRESENT_CANVAS_H
+
+// ======== src/present/attachment.h ========
+// Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
+// are few, large, and all replaced at once.
+#ifndef _SAKER_PRESENT_ATTACHMENT_H
+#define _SAKER_PRESENT_ATTACHMENT_H
+
+// ======== src/device/memory_types.h ========
+// Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
+#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
+#define _SAKER_DEVICE_MEMORY_TYPES_H
+
+typedef enum {
+    _SAKER_MEMORY_DEVICE,   // only the GPU touches it
+    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms, descriptors, stream buffers
+    _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
+    _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
+} _saker_memory_purpose_t;
+
+enum {
+    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
+    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+};
+
+// Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
+static const struct {
+    VkMemoryPropertyFlags required, preferred, avoided;
+} _saker_memory_wishes[] = {
+    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
+    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
+};
+
+// The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
+static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
+                                          _saker_memory_purpose_t purpose) {
+    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
+    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
+    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    int best = -1;
+    int best_cost = 0;
+    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
+        const VkMemoryPropertyFlags flags = properties->memoryTypes[i].propertyFlags;
+        if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
+            continue;
+        }
+        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
+                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
+        if (best < 0 || cost < best_cost) {
+            best = (int)i;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+#endif
+
+// ======== src/present/failure.h ========
+// Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
+// on the moment, so the code in this folder records it and its caller reports it.
+#ifndef _SAKER_PRESENT_FAILURE_H
+#define _SAKER_PRESENT_FAILURE_H
+
+typedef enum {
+    _SAKER_STEP_SURFACE,
+    _SAKER_STEP_SWAPCHAIN,
+    _SAKER_STEP_VIEW,
+    _SAKER_STEP_IMAGE,
+    _SAKER_STEP_ALLOCATE,
+    _SAKER_STEP_BIND,
+    _SAKER_STEP_ACQUIRE,
+    _SAKER_STEP_PRESENT,
+} _saker_step_t;
+
+typedef struct {
+    _saker_step_t step;
+    const char* action; // completes "cannot ..."
+    VkResult result;
+} _saker_failure_t;
+
+// True for VK_SUCCESS; records anything else.
+static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
+    if (result != VK_SUCCESS) {
+        failure->step = step;
+        failure->action = action;
+        failure->result = result;
+    }
+    return result == VK_SUCCESS;
+}
+
+// As _saker_check, for a call that made `handle`. Vulkan leaves the handle undefined on failure, so it is cleared.
+#define _SAKER_CHECK_MADE(failure, handle, result, step, action) \
+    (_saker_check(failure, result, step, action) || ((handle) = VK_NULL_HANDLE, false))
+
+#endif
+// ======== back in src/present/attachment.h ========
+
+typedef struct {
+    VkImage image;
+    VkDeviceMemory memory;
+    VkImageView view;
+} _saker_attachment_t;
+
+typedef struct {
+    VkExtent2D extent;
+    VkSampleCountFlagBits samples;
+    VkFormat format;
+    VkImageAspectFlags aspects;
+    VkImageUsageFlags extra_usage;
+} _saker_attachment_desc_t;
+
+static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
+    return a.width == b.width && a.height == b.height;
+}
+
+static bool _saker_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
+                               VkImageView* view, _saker_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
+    info.image = image;
+    info.viewType = VK_IMAGE_VIEW_TYPE_2D;
+    info.format = format;
+    info.subresourceRange.aspectMask = aspects;
+    info.subresourceRange.levelCount = 1;
+    info.subresourceRange.layerCount = 1;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
+    return _SAKER_CHECK_MADE(failure, *view, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
+}
+
+static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+                                           const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.imageType = VK_IMAGE_TYPE_2D;
+    info.format = desc->format;
+    info.extent.width = desc->extent.width;
+    info.extent.height = desc->extent.height;
+    info.extent.depth = 1;
+    info.mipLevels = 1;
+    info.arrayLayers = 1;
+    info.samples = desc->samples;
+    info.usage = desc->aspects == VK_IMAGE_ASPECT_COLOR_BIT ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
+                                                            : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    info.usage |= desc->extra_usage;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
+    return _SAKER_CHECK_MADE(failure, attachment->image, result, _SAKER_STEP_IMAGE, "create an image for the window");
+}
+
+// Tries each memory type that the owner allows, the best first, until one has room.
+static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequirements needs,
+                                       const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
+                                       VkDeviceMemory* memory) {
+    VkPhysicalDeviceMemoryProperties properties;
+    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
+    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
+    info.pNext = owner;
+    info.allocationSize = needs.size;
+
+    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
+        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, purpose);
+        if (type < 0) {
+            break;
+        }
+        needs.memoryTypeBits &= ~(1u << type);
+        if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
+            info.memoryTypeIndex = (uint32_t)type;
+            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
+        }
+    }
+    if (result != VK_SUCCESS) {
+        *memory = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
+static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+                                       _saker_failure_t* failure) {
+    VkMemoryRequirements needs;
+    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
+    owner.image = attachment->image;
+    const VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
+    return _saker_check(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
+}
+
+// After a failure, the attachment still needs _saker_attachment_destroy.
+static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+                                     const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
+    if (!_saker_attachment_create_image(attachment, gpu, desc, failure) ||
+        !_saker_attachment_allocate(attachment, gpu, failure)) {
+        return false;
+    }
+    const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
+    return _saker_check(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window") &&
+           _saker_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
+}
+
+static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_context_t* gpu) {
+    gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
+    gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
+    gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
+    memset(attachment, 0, sizeof(*attachment));
+}
+
+#endif
+
+// ======== src/present/commands.h ========
+// Commands: the few steps that presenting needs to record and submit copies of its own.
+#ifndef _SAKER_PRESENT_COMMANDS_H
+#define _SAKER_PRESENT_COMMANDS_H
+
+static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
+    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
+    info.queueFamilyIndex = gpu->queue_family;
+    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
+    if (result != VK_SUCCESS) {
+        *pool = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
+// Begins a new command buffer, which may be submitted again while it is still running.
+static VkResult _saker_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = pool;
+    info.commandBufferCount = 1;
+    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, begin, COMMAND_BUFFER_BEGIN_INFO);
+    begin.flags = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, commands);
+    return result == VK_SUCCESS ? gpu->vk.vkBeginCommandBuffer(*commands, &begin) : result;
+}
+
+// Changes the layout of a colour image, after all earlier work and before all later work.
+static void _saker_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
+                                 VkImageLayout from, VkImageLayout to) {
+    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
+    barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
+    barrier.dstStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    barrier.dstAccessMask = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT;
+    barrier.oldLayout = from;
+    barrier.newLayout = to;
+    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.image = image;
+    barrier.subresourceRange.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    barrier.subresourceRange.levelCount = 1;
+    barrier.subresourceRange.layerCount = 1;
+    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
+    info.imageMemoryBarrierCount = 1;
+    info.pImageMemoryBarriers = &barrier;
+    gpu->vk.vkCmdPipelineBarrier2(commands, &info);
+}
+
+// Submits one batch. Each of its three parts may be null.
+static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
+                              VkSemaphore signal) {
+    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
+    wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    VkSemaphoreSubmitInfo signal_info = wait_info;
+    wait_info.semaphore = wait;
+    signal_info.semaphore = signal;
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, commands_info, COMMAND_BUFFER_SUBMIT_INFO);
+    commands_info.commandBuffer = commands;
+
+    _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
+    batch.waitSemaphoreInfoCount = wait ? 1 : 0;
+    batch.pWaitSemaphoreInfos = &wait_info;
+    batch.commandBufferInfoCount = commands ? 1 : 0;
+    batch.pCommandBufferInfos = &commands_info;
+    batch.signalSemaphoreInfoCount = signal ? 1 : 0;
+    batch.pSignalSemaphoreInfos = &signal_info;
+    return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
+}
+
+#endif
+// ======== back in src/present/canvas.h ========
+
+typedef struct {
+    _saker_attachment_t color; // empty if the program draws straight to the swapchain
+    VkExtent2D extent;
+    VkCommandPool pool;
+} _saker_canvas_t;
+
+// After a failure, the canvas still needs _saker_canvas_destroy.
+static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent,
+                                 VkFormat format, _saker_failure_t* failure) {
+    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
+    canvas->extent = extent;
+    return _saker_attachment_create(&canvas->color, gpu, &desc, failure) &&
+           _saker_check(failure, _saker_create_command_pool(gpu, &canvas->pool), _SAKER_STEP_SWAPCHAIN,
+                        "create a command pool");
+}
+
+static VkOffset3D _saker_far_corner(VkExtent2D extent) {
+    const VkOffset3D corner = {(int32_t)extent.width, (int32_t)extent.height, 1};
+    return corner;
+}
+
+// Records, once for all frames, the stretch over `target`, which it leaves in `layout`.
+static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu, VkImage target,
+                                     VkExtent2D extent, VkImageLayout layout, VkCommandBuffer* commands) {
+    const VkResult result = _saker_begin_commands(gpu, canvas->pool, commands);
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    VkImageBlit blit;
+    memset(&blit, 0, sizeof(blit));
+    blit.srcSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    blit.srcSubresource.layerCount = 1;
+    blit.dstSubresource = blit.srcSubresource;
+    blit.srcOffsets[1] = _saker_far_corner(canvas->extent);
+    blit.dstOffsets[1] = _saker_far_corner(extent);
+    const VkFilter filter = _saker_same_extent(canvas->extent, extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+
+    VkImage source = canvas->color.image;
+    const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    _saker_change_layout(gpu, *commands, source, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, reading);
+    _saker_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
+    gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
+    _saker_change_layout(gpu, *commands, target, writing, layout);
+    // This is also what keeps the next frame from drawing too early.
+    _saker_change_layout(gpu, *commands, source, reading, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+    return gpu->vk.vkEndCommandBuffer(*commands);
+}
+
+// The queue must be idle.
+static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_t* gpu) {
+    gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
+    _saker_attachment_destroy(&canvas->color, gpu);
+}
+
+#endif
+
+// ======== src/present/formats.h ========
+// Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
+#ifndef _SAKER_PRESENT_FORMATS_H
+#define _SAKER_PRESENT_FORMATS_H
+
+// ======== src/device/depth_format.h ========
+// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
+// pipelines that draw into it must agree, so both headers ask here.
+#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_DEVICE_DEPTH_FORMAT_H
+
+// The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
+static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
+    const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
+    VkFormatProperties properties;
+    vk->vkGetPhysicalDeviceFormatProperties(device, preferred, &properties);
+    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) {
+        return preferred;
+    }
+    return with_stencil ? VK_FORMAT_D24_UNORM_S8_UINT : VK_FORMAT_X8_D24_UNORM_PACK32;
+}
+
+#endif
+// ======== back in src/present/formats.h ========
+
+enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
+
+typedef struct {
+    bool srgb;
+    bool depth;
+    bool stencil; // only with depth
+    int sample_count;
+} _saker_format_wish_t;
+
+// In the order of _saker_color_formats.
+typedef enum { _SAKER_BGRA8, _SAKER_RGBA8, _SAKER_SBGR8A8, _SAKER_SRGB8A8 } _saker_color_kind_t;
+
+static const struct {
+    VkFormat format;
+    bool srgb;
+} _saker_color_formats[] = {
+    {VK_FORMAT_B8G8R8A8_UNORM, false},
+    {VK_FORMAT_R8G8B8A8_UNORM, false},
+    {VK_FORMAT_B8G8R8A8_SRGB, true},
+    {VK_FORMAT_R8G8B8A8_SRGB, true},
+};
+
+typedef struct {
+    _saker_color_kind_t color_kind;
+    VkFormat color;
+    VkFormat depth; // UNDEFINED for none
+    VkImageAspectFlags depth_aspects;
+    VkSampleCountFlagBits samples; // each flag's value is its count
+} _saker_formats_t;
+
+// Fills up to _SAKER_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
+static VkResult _saker_list_color_formats(const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                          VkSurfaceFormatKHR* offered, uint32_t* count) {
+    if (surface) {
+        *count = _SAKER_MAX_SURFACE_FORMATS;
+        return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
+    }
+    *count = (uint32_t)_SAKER_COUNT(_saker_color_formats);
+    for (uint32_t i = 0; i < *count; i++) {
+        offered[i].format = _saker_color_formats[i].format;
+        offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    }
+    return VK_SUCCESS;
+}
+
+// Takes the first offered format with the given encoding, if there is one.
+static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
+                                     bool srgb) {
+    for (uint32_t i = 0; i < count; i++) {
+        for (size_t row = 0; row < _SAKER_COUNT(_saker_color_formats); row++) {
+            if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
+                offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                formats->color = offered[i].format;
+                formats->color_kind = (_saker_color_kind_t)row;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                       bool srgb, _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
+    uint32_t count = 0;
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
+    if (result >= VK_SUCCESS) {
+        const bool found = _saker_pick_color_format(formats, offered, count, srgb) ||
+                           _saker_pick_color_format(formats, offered, count, !srgb);
+        result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
+    }
+    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "find an 8-bit RGBA or BGRA format for the window");
+}
+
+// A surface that was made again, or has moved to another screen, need not offer what the first one did.
+static bool _saker_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                      _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
+    uint32_t count = 0;
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
+    if (result >= VK_SUCCESS) {
+        result = VK_ERROR_FORMAT_NOT_SUPPORTED;
+        for (uint32_t i = 0; i < count; i++) {
+            if (offered[i].format == format && offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                result = VK_SUCCESS;
+            }
+        }
+    }
+    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
+}
+
+// The highest count up to `wanted` that every attachment can have.
+static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_context_t* gpu, int wanted) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_DEPTH_BIT) {
+        supported &= properties.limits.framebufferDepthSampleCounts;
+    }
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_STENCIL_BIT) {
+        supported &= properties.limits.framebufferStencilSampleCounts;
+    }
+
+    int count = VK_SAMPLE_COUNT_64_BIT;
+    while (count > 1 && (count > wanted || !(supported & (VkSampleCountFlags)count))) {
+        count /= 2;
+    }
+    formats->samples = (VkSampleCountFlagBits)count;
+}
+
+static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                  const _saker_format_wish_t* wish, _saker_failure_t* failure) {
+    if (wish->depth) {
+        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, wish->stencil);
+        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (wish->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
+    }
+    _saker_choose_sample_count(formats, gpu, wish->sample_count);
+    return _saker_choose_color_format(formats, gpu, surface, wish->srgb, failure);
+}
+
+#endif
+
+// ======== src/present/present_mode.h ========
+// Present modes: the nearest to the program's wish that a surface offers.
+#ifndef _SAKER_PRESENT_PRESENT_MODE_H
+#define _SAKER_PRESENT_PRESENT_MODE_H
+
+enum { _SAKER_MAX_PRESENT_MODES = 16 };
+
+// IMMEDIATE gives way to MAILBOX, and all else to FIFO, which every surface has. Without a surface nothing waits, and
+// any mode will do.
+static VkPresentModeKHR _saker_choose_present_mode(const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                                   VkPresentModeKHR wish) {
+    if (!surface || wish == VK_PRESENT_MODE_FIFO_KHR) {
+        return wish;
+    }
+    VkPresentModeKHR offered[_SAKER_MAX_PRESENT_MODES];
+    uint32_t count = _SAKER_MAX_PRESENT_MODES;
+    const VkResult result =
+        gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered);
+    VkPresentModeKHR fallback = VK_PRESENT_MODE_FIFO_KHR;
+    for (uint32_t i = 0; result >= VK_SUCCESS && i < count; i++) {
+        if (offered[i] == wish) {
+            return wish;
+        }
+        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && wish == VK_PRESENT_MODE_IMMEDIATE_KHR) {
+            fallback = offered[i];
+        }
+    }
+    return fallback;
+}
+
+static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
+    return vsync ? VK_PRESENT_MODE_FIFO_KHR : VK_PRESENT_MODE_IMMEDIATE_KHR;
+}
+
+#endif
+
+// ======== src/present/screen.h ========
+// Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
+// picture outlives the swapchain.
+#ifndef _SAKER_PRESENT_SCREEN_H
+#define _SAKER_PRESENT_SCREEN_H
+
+#define _SAKER_SCREEN_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
+
+typedef struct {
+    _saker_attachment_t color;
+    VkExtent2D extent;
+    bool has_picture; // then it is in _SAKER_SCREEN_LAYOUT
+} _saker_screen_t;
+
+// Keeps the image if it has this size. The queue must be idle.
+static bool _saker_screen_fit(_saker_screen_t* screen, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
+                              _saker_failure_t* failure) {
+    if (screen->color.view && _saker_same_extent(screen->extent, extent)) {
+        return true;
+    }
+    _saker_attachment_destroy(&screen->color, gpu);
+    screen->extent = extent;
+    screen->has_picture = false;
+    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+    return _saker_attachment_create(&screen->color, gpu, &desc, failure);
+}
+
+#endif
+
+// ======== src/present/semaphores.h ========
+// Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
+// program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
+// each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
+#ifndef _SAKER_PRESENT_SEMAPHORES_H
+#define _SAKER_PRESENT_SEMAPHORES_H
+
+enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };
+
+typedef struct {
+    VkSemaphore semaphores[_SAKER_BANK_SIZE];
+    VkFence fence;
+    bool fenced; // the fence has been submitted and not reset
+} _saker_semaphore_bank_t;
+
+typedef struct {
+    _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
+    int bank;
+    int spent; // in that bank
+} _saker_semaphore_ring_t;
+
+static bool _saker_create_semaphore(const _saker_context_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
+    const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
+    return _SAKER_CHECK_MADE(failure, *semaphore, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
+}
+
+static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+                                         _saker_failure_t* failure) {
+    for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
+        if (!_saker_create_semaphore(gpu, &bank->semaphores[i], failure)) {
+            return false;
+        }
+    }
+    _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
+    const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, &bank->fence);
+    return _SAKER_CHECK_MADE(failure, bank->fence, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
+}
+
+// After a failure, the ring still needs _saker_semaphore_ring_destroy.
+static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+                                         _saker_failure_t* failure) {
+    for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
+        if (!_saker_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The queue must be idle.
+static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu) {
+    for (int bank = 0; bank < _SAKER_BANK_COUNT; bank++) {
+        for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
+            gpu->vk.vkDestroySemaphore(gpu->device, ring->banks[bank].semaphores[i], NULL);
+        }
+        gpu->vk.vkDestroyFence(gpu->device, ring->banks[bank].fence, NULL);
+    }
+}
+
+static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+                                              uint64_t timeout) {
+    if (!bank->fenced) {
+        return VK_SUCCESS;
+    }
+    VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &bank->fence, VK_TRUE, timeout);
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkResetFences(gpu->device, 1, &bank->fence);
+    }
+    bank->fenced = result != VK_SUCCESS;
+    return result;
+}
+
+// Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
+// The waits on all spent semaphores must have been submitted.
+static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+                                              uint64_t timeout) {
+    if (ring->spent < _SAKER_BANK_SIZE) {
+        return VK_SUCCESS;
+    }
+    const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
+    VkResult result = _saker_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
+    }
+    if (result == VK_SUCCESS) {
+        ring->banks[ring->bank].fenced = true;
+        ring->bank = next;
+        ring->spent = 0;
+    }
+    return result;
+}
+
+// The free semaphore. It stays the same until _saker_semaphore_ring_spend.
+static VkSemaphore _saker_semaphore_ring_front(const _saker_semaphore_ring_t* ring) {
+    return ring->banks[ring->bank].semaphores[ring->spent];
+}
+
+static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
+    ring->spent++;
+}
+
+#endif
+// ======== back in src/present/chain.h ========
+
+enum {
+    _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
+    _SAKER_MAX_IMAGES = 32,
+};
+
+// What the program can change while it runs.
+typedef struct {
+    VkPresentModeKHR present_mode;
+    float scale;
+} _saker_presentation_t;
+
+typedef struct {
+    VkSwapchainKHR handle;
+    VkExtent2D extent;
+    VkExtent2D framebuffer; // the size of what the program draws to
+    bool readable;
+    uint32_t image_count;
+    VkImage images[_SAKER_MAX_IMAGES];
+    VkImageView views[_SAKER_MAX_IMAGES];
+    // One for each image: only getting the same image back shows that a present is done with its semaphore.
+    VkSemaphore render_finished[_SAKER_MAX_IMAGES];
+    _saker_canvas_t canvas;
+    VkCommandBuffer stretches[_SAKER_MAX_IMAGES]; // from the canvas to each image
+    _saker_attachment_t multisampled;
+    _saker_attachment_t depth;
+} _saker_chain_t;
+
+typedef struct {
+    VkSurfaceKHR surface;
+    _saker_screen_t* screen; // in place of the surface
+    VkSurfaceCapabilitiesKHR capabilities;
+    VkExtent2D extent;
+    _saker_formats_t formats;
+    _saker_presentation_t presentation; // one that the surface allows
+} _saker_chain_desc_t;
+
+// The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
+static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
+    if (capabilities->currentExtent.width != UINT32_MAX) {
+        return capabilities->currentExtent;
+    }
+    if (window.width == 0 || window.height == 0) {
+        return window;
+    }
+    const VkExtent2D low = capabilities->minImageExtent;
+    const VkExtent2D high = capabilities->maxImageExtent;
+    const VkExtent2D extent = {_saker_clamp(window.width, low.width, high.width),
+                               _saker_clamp(window.height, low.height, high.height)};
+    return extent;
+}
+
+// A window, and with it its surface, can be larger than any image of the device.
+static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_context_t* gpu, _saker_failure_t* failure) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    const VkPhysicalDeviceLimits* limits = &properties.limits;
+    const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
+                      extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
+    return _saker_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                        "draw to a window beyond the device's largest image");
+}
+
+static uint32_t _saker_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
+    const uint32_t most = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
+    return _saker_clamp(_SAKER_WANTED_IMAGES, capabilities->minImageCount, most);
+}
+
+// The `preferred` flag if it is supported, else the lowest that is.
+static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
+    return (supported & preferred) ? preferred : supported & (0u - supported);
+}
+
+static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                       const _saker_chain_desc_t* desc, VkSwapchainKHR old, _saker_failure_t* failure) {
+    const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
+    const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
+    const bool scaled = !_saker_same_extent(chain->framebuffer, chain->extent);
+    chain->readable = scaled || copy_usage != 0;
+
+    _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
+    info.surface = desc->surface;
+    info.minImageCount = _saker_chain_image_count(capabilities);
+    info.imageFormat = desc->formats.color;
+    info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    info.imageExtent = desc->extent;
+    info.imageArrayLayers = 1;
+    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage | (scaled ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0);
+    info.preTransform = (VkSurfaceTransformFlagBitsKHR)_saker_pick_flag(capabilities->supportedTransforms,
+                                                                        VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
+    info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_saker_pick_flag(capabilities->supportedCompositeAlpha,
+                                                                        VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
+    info.presentMode = desc->presentation.present_mode;
+    info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
+    info.oldSwapchain = old;
+    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
+    return _SAKER_CHECK_MADE(failure, chain->handle, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
+}
+
+static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_context_t* gpu, VkFormat format,
+                                      _saker_failure_t* failure) {
+    uint32_t count = 0;
+    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
+    if (result == VK_SUCCESS) {
+        count = _saker_clamp(count, 0, _SAKER_MAX_IMAGES);
+        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, chain->images);
+    }
+    if (!_saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
+        return false;
+    }
+    chain->image_count = count;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!_saker_create_view(gpu, chain->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT, &chain->views[i], failure) ||
+            !_saker_create_semaphore(gpu, &chain->render_finished[i], failure)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                      const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
+    if (!_saker_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
+        return false;
+    }
+    chain->readable = true;
+    chain->image_count = 1;
+    chain->images[0] = desc->screen->color.image;
+    return _saker_create_semaphore(gpu, &chain->render_finished[0], failure);
+}
+
+// A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
+static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                       const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
+    if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
+        return true;
+    }
+    if (!_saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure)) {
+        return false;
+    }
+    const VkImageLayout layout = desc->screen ? _SAKER_SCREEN_LAYOUT : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+    VkResult result = VK_SUCCESS;
+    for (uint32_t i = 0; i < chain->image_count && result == VK_SUCCESS; i++) {
+        result =
+            _saker_canvas_record(&chain->canvas, gpu, chain->images[i], chain->extent, layout, &chain->stretches[i]);
+    }
+    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "record the copy of the framebuffer to the window");
+}
+
+static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                            const _saker_formats_t* formats, _saker_failure_t* failure) {
+    const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
+                                            VK_IMAGE_ASPECT_COLOR_BIT, 0};
+    if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
+        !_saker_attachment_create(&chain->multisampled, gpu, &color, failure)) {
+        return false;
+    }
+    const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
+                                            formats->depth_aspects, 0};
+    return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
+}
+
+// The queue must be idle. Safe on a chain that is empty or half made.
+static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_context_t* gpu) {
+    _saker_canvas_destroy(&chain->canvas, gpu);
+    _saker_attachment_destroy(&chain->depth, gpu);
+    _saker_attachment_destroy(&chain->multisampled, gpu);
+    for (uint32_t i = 0; i < chain->image_count; i++) {
+        gpu->vk.vkDestroyImageView(gpu->device, chain->views[i], NULL);
+        gpu->vk.vkDestroySemaphore(gpu->device, chain->render_finished[i], NULL);
+    }
+    if (chain->handle) {
+        gpu->vk.vkDestroySwapchainKHR(gpu->device, chain->handle, NULL);
+    }
+    memset(chain, 0, sizeof(*chain));
+}
+
+// Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
+static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_context_t* gpu, const _saker_chain_desc_t* desc,
+                                 _saker_failure_t* failure) {
+    // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
+    _saker_chain_t next = _SAKER_ZERO;
+    next.extent = desc->extent;
+    next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
+    next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
+    const bool created = desc->screen || _saker_chain_create_handle(&next, gpu, desc, chain->handle, failure);
+    _saker_chain_destroy(chain, gpu);
+    *chain = next;
+
+    const bool has_images = desc->screen
+                                ? _saker_chain_adopt_screen(chain, gpu, desc, failure)
+                                : created && _saker_chain_adopt_images(chain, gpu, desc->formats.color, failure);
+    if (has_images && _saker_chain_create_canvas(chain, gpu, desc, failure) &&
+        _saker_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
+        return true;
+    }
+    _saker_chain_destroy(chain, gpu);
+    return false;
+}
+
+#endif
+// ======== back in src/present/swapchain.h ========
+
+// Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
+#define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
+
+// As SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
+enum { _SAKER_PROGRESS_WAITED = 1, _SAKER_PROGRESS_SIGNALLED = 2, _SAKER_PROGRESS_REPORTED = 4 };
+
+typedef enum {
+    _SAKER_CHAIN_STALE,   // unusable, or not made yet
+    _SAKER_CHAIN_SUSPECT, // usable, but the surface may have changed
+    _SAKER_CHAIN_CURRENT,
+} _saker_chain_state_t;
+
+typedef struct {
+    const _saker_context_t* gpu; // null until _saker_swapchain_init
+    _saker_formats_t formats;
+    _saker_screen_t* screen; // set, before that, by a window system that has no surfaces
+    _saker_presentation_t wish;
+    _saker_presentation_t granted; // by the latest chain
+    uint64_t acquire_timeout;      // nanoseconds
+    _saker_semaphore_ring_t acquire_semaphores;
+    _saker_chain_t chain;
+    _saker_chain_state_t state;
+
+    bool holding;    // an image is acquired and not presented
+    bool handed_out; // in this frame
+    uint32_t image;
+    uint32_t progress; // _SAKER_PROGRESS_*, written by the renderer
+
+    _saker_failure_t failure; // set by each function below that returns false
+} _saker_swapchain_t;
+
+// The formats must be set before the first update, which makes the chain. After a failure, _saker_swapchain_discard is
+// still needed.
+static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_context_t* gpu,
+                                  _saker_presentation_t wish) {
+    swapchain->gpu = gpu;
+    swapchain->wish = wish;
+    swapchain->granted.present_mode = VK_PRESENT_MODE_FIFO_KHR;
+    swapchain->granted.scale = 1.0f;
+    swapchain->acquire_timeout = _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
+    return _saker_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
+}
+
+static bool _saker_swapchain_wait_idle(_saker_swapchain_t* swapchain) {
+    const VkResult result = swapchain->gpu->vk.vkQueueWaitIdle(swapchain->gpu->queue);
+    return _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN,
+                        "wait for the frames that use the old swapchain");
+}
+
+// Destroys the chain so that its surface can be destroyed. No image may be held.
+static bool _saker_swapchain_leave_surface(_saker_swapchain_t* swapchain) {
+    swapchain->state = _SAKER_CHAIN_STALE;
+    if (!_saker_swapchain_wait_idle(swapchain)) {
+        return false;
+    }
+    _saker_chain_destroy(&swapchain->chain, swapchain->gpu);
+    return true;
+}
+
+static bool _saker_same_presentation(_saker_presentation_t a, _saker_presentation_t b) {
+    return a.present_mode == b.present_mode && a.scale == b.scale;
+}
+
+// The next update makes a new chain, if the surface grants anything new.
+static inline void _saker_swapchain_wish(_saker_swapchain_t* swapchain, _saker_presentation_t wish) {
+    if (swapchain->state == _SAKER_CHAIN_CURRENT && !_saker_same_presentation(wish, swapchain->wish)) {
+        swapchain->state = _SAKER_CHAIN_SUSPECT;
+    }
+    swapchain->wish = wish;
+}
+
+static bool _saker_swapchain_describe_chain(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
+                                            _saker_chain_desc_t* desc) {
+    const _saker_context_t* gpu = swapchain->gpu;
+    desc->surface = surface;
+    desc->screen = swapchain->screen;
+    desc->formats = swapchain->formats;
+    desc->presentation = swapchain->wish;
+    if (desc->screen) {
+        desc->extent = window_size;
+        return true;
+    }
+
+    const VkResult result =
+        gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
+    if (!_saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "query the window's surface")) {
+        return false;
+    }
+    desc->extent = _saker_chain_extent(&desc->capabilities, window_size);
+    desc->presentation.present_mode = _saker_choose_present_mode(gpu, surface, swapchain->wish.present_mode);
+    if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
+        desc->presentation.scale = 1.0f;
+    }
+    return true;
+}
+
+// Call between frames. `window_size` is only a reason to look at the surface, which has the last word: some drivers
+// never say that a swapchain is out of date, and some call it suboptimal for ever.
+// A surface without area is no failure; it leaves the chain stale.
+static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
+    _saker_chain_t* chain = &swapchain->chain;
+    if (swapchain->holding ||
+        (swapchain->state == _SAKER_CHAIN_CURRENT && _saker_same_extent(window_size, chain->extent))) {
+        return true;
+    }
+    _saker_chain_desc_t desc = _SAKER_ZERO;
+    if (!_saker_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
+        return false;
+    }
+    if (swapchain->state != _SAKER_CHAIN_STALE && _saker_same_extent(desc.extent, chain->extent) &&
+        _saker_same_presentation(desc.presentation, swapchain->granted)) {
+        swapchain->state = _SAKER_CHAIN_CURRENT;
+        return true;
+    }
+
+    swapchain->state = _SAKER_CHAIN_STALE;
+    if (desc.extent.width == 0 || desc.extent.height == 0) {
+        return true;
+    }
+    if (!_saker_chain_check_extent(desc.extent, swapchain->gpu, &swapchain->failure) ||
+        !_saker_check_color_format(desc.formats.color, swapchain->gpu, surface, &swapchain->failure) ||
+        !_saker_swapchain_wait_idle(swapchain) ||
+        !_saker_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
+        return false;
+    }
+    swapchain->granted = desc.presentation;
+    swapchain->state = _SAKER_CHAIN_CURRENT;
+    return true;
+}
+
+// Draws the consequence from the result of an acquire or a present. True if that call did its work.
+static bool _saker_swapchain_accept(_saker_swapchain_t* swapchain, VkResult result, _saker_step_t step,
+                                    const char* action) {
+    if (result == VK_SUBOPTIMAL_KHR) {
+        swapchain->state = _SAKER_CHAIN_SUSPECT;
+        return true;
+    }
+    // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
+    if (result < VK_SUCCESS) {
+        swapchain->state = _SAKER_CHAIN_STALE;
+    }
+    return _saker_check(&swapchain->failure, result, step, action);
+}
+
+// Makes sure that an image is held, unless the chain is stale.
+static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
+    if (swapchain->holding || swapchain->state == _SAKER_CHAIN_STALE) {
+        return true;
+    }
+    const _saker_context_t* gpu = swapchain->gpu;
+    _saker_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
+    // A screen never drops a frame, however slow the device.
+    VkResult result = _saker_semaphore_ring_prepare(
+        semaphores, gpu, swapchain->screen ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS);
+    if (result == VK_SUCCESS && swapchain->screen) {
+        result = _saker_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _saker_semaphore_ring_front(semaphores));
+    } else if (result == VK_SUCCESS) {
+        result =
+            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, swapchain->acquire_timeout,
+                                          _saker_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
+    }
+    swapchain->progress = 0;
+    swapchain->holding = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
+    return swapchain->holding;
+}
+
+// A renderer that does not report its progress is trusted to have finished the image by the end of the frame.
+static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
+    if (swapchain->handed_out && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
+        swapchain->progress |= _SAKER_PROGRESS_WAITED | _SAKER_PROGRESS_SIGNALLED;
+    }
+    swapchain->progress &= ~(uint32_t)_SAKER_PROGRESS_REPORTED;
+    swapchain->handed_out = false;
+}
+
+static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
+    return swapchain->holding && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
+}
+
+// Copies the canvas, if there is one, to the held image. A present can then wait on the same semaphore as without.
+static VkResult _saker_swapchain_stretch(const _saker_swapchain_t* swapchain) {
+    VkCommandBuffer stretch = swapchain->chain.stretches[swapchain->image];
+    VkSemaphore finished = swapchain->chain.render_finished[swapchain->image];
+    return stretch ? _saker_submit(swapchain->gpu, finished, stretch, swapchain->screen ? VK_NULL_HANDLE : finished)
+                   : VK_SUCCESS;
+}
+
+static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
+    SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
+    swapchain->holding = false;
+    swapchain->handed_out = false;
+    _saker_semaphore_ring_spend(&swapchain->acquire_semaphores);
+
+    _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
+    info.waitSemaphoreCount = 1;
+    info.pWaitSemaphores = &swapchain->chain.render_finished[swapchain->image];
+    info.swapchainCount = 1;
+    info.pSwapchains = &swapchain->chain.handle;
+    info.pImageIndices = &swapchain->image;
+    VkResult result = _saker_swapchain_stretch(swapchain);
+    if (swapchain->screen) {
+        swapchain->screen->has_picture = result == VK_SUCCESS;
+    } else if (result == VK_SUCCESS) {
+        result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
+    }
+    return _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
+}
+
+// An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.
+static void _saker_swapchain_drain_acquire(const _saker_swapchain_t* swapchain) {
+    (void)_saker_submit(swapchain->gpu, _saker_semaphore_ring_front(&swapchain->acquire_semaphores), VK_NULL_HANDLE,
+                        VK_NULL_HANDLE);
+}
+
+// Destroys everything, whatever fails on the way: there is no later chance.
+static void _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
+    const _saker_context_t* gpu = swapchain->gpu;
+    if (!gpu) {
+        return;
+    }
+    if (swapchain->holding && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
+        _saker_swapchain_drain_acquire(swapchain);
+    }
+    if (!_saker_swapchain_wait_idle(swapchain)) {
+        (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
+    }
+    _saker_chain_destroy(&swapchain->chain, gpu);
+    _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
+}
+
+#endif
+// ======== back in src/present/hand_out.h ========
+
+typedef struct {
+    VkImage image;
+    VkImageView view;
+} _saker_target_t;
+
+typedef struct {
+    _saker_target_t render;
+    _saker_target_t resolve; // empty unless `render` is multisampled
+} _saker_color_targets_t;
+
+static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swapchain) {
+    const _saker_chain_t* chain = &swapchain->chain;
+    const _saker_attachment_t* canvas = &chain->canvas.color;
+    swapchain->handed_out = true;
+
+    _saker_color_targets_t targets = _SAKER_ZERO;
+    targets.render.image = canvas->image ? canvas->image : chain->images[swapchain->image];
+    targets.render.view = canvas->image ? canvas->view : chain->views[swapchain->image];
+    if (chain->multisampled.image) {
+        targets.resolve = targets.render;
+        targets.render.image = chain->multisampled.image;
+        targets.render.view = chain->multisampled.view;
+    }
+    return targets;
+}
+
+// Fills in an sg_swapchain or an sapp_swapchain, but for the two pixel formats, which each API spells in its own way.
+#define _SAKER_HAND_OUT(out, swapchain) \
+    do { \
+        const _saker_color_targets_t targets = _saker_swapchain_hand_out(swapchain); \
+        const _saker_chain_t* chain = &(swapchain)->chain; \
+        (out).width = (int)chain->framebuffer.width; \
+        (out).height = (int)chain->framebuffer.height; \
+        (out).sample_count = (int)(swapchain)->formats.samples; \
+        (out).vulkan.render_image = _SAKER_POINTER(targets.render.image); \
+        (out).vulkan.render_view = _SAKER_POINTER(targets.render.view); \
+        (out).vulkan.resolve_image = _SAKER_POINTER(targets.resolve.image); \
+        (out).vulkan.resolve_view = _SAKER_POINTER(targets.resolve.view); \
+        (out).vulkan.depth_stencil_image = _SAKER_POINTER(chain->depth.image); \
+        (out).vulkan.depth_stencil_view = _SAKER_POINTER(chain->depth.view); \
+        (out).vulkan.render_finished_semaphore = _SAKER_POINTER(chain->render_finished[(swapchain)->image]); \
+        (out).vulkan.present_complete_semaphore = \
+            _SAKER_POINTER(_saker_semaphore_ring_front(&(swapchain)->acquire_semaphores)); \
+        (out).vulkan.ext.readable = chain->readable; \
+        (out).vulkan.ext.progress = &(swapchain)->progress; \
+    } while (0)
+
+#endif
+// ======== back in src/present/surface.h ========
+
+typedef struct {
+    VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
+    void* window;
+
+    VkSurfaceKHR handle; // null for a window that has a swapchain.screen
+    _saker_swapchain_t swapchain;
+    bool lost;
+    bool device_lost;
+    bool failure_reported; // since the last present, so that a lasting failure is logged once
+} _saker_surface_t;
+
+typedef enum {
+    _SAKER_VERDICT_ROUTINE, // comes and goes as the window changes
+    _SAKER_VERDICT_KNOWN,   // has had its message
+    _SAKER_VERDICT_NEW,
+    _SAKER_VERDICT_DEVICE_LOST,
+} _saker_verdict_t;
+
+// Takes note of what swapchain.failure has cost.
+static _saker_verdict_t _saker_surface_judge_failure(_saker_surface_t* surface) {
+    const VkResult result = surface->swapchain.failure.result;
+    if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY) {
+        return _SAKER_VERDICT_ROUTINE;
+    }
+    const bool known = surface->failure_reported;
+    surface->failure_reported = true;
+    surface->lost |= result == VK_ERROR_SURFACE_LOST_KHR;
+    if (result == VK_ERROR_DEVICE_LOST) {
+        surface->device_lost = true;
+        return _SAKER_VERDICT_DEVICE_LOST;
+    }
+    return known ? _SAKER_VERDICT_KNOWN : _SAKER_VERDICT_NEW;
+}
+
+// It needs only the instance, so that the device can be chosen for it.
+static bool _saker_surface_create(_saker_surface_t* surface, const _saker_context_t* gpu) {
+    const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
+    return _SAKER_CHECK_MADE(&surface->swapchain.failure, surface->handle, result, _SAKER_STEP_SURFACE,
+                             "create a Vulkan surface for the window");
+}
+
+static void _saker_surface_destroy_handle(_saker_surface_t* surface, const _saker_context_t* gpu) {
+    if (surface->handle) {
+        gpu->vk.vkDestroySurfaceKHR(gpu->instance, surface->handle, NULL);
+        surface->handle = VK_NULL_HANDLE;
+    }
+}
+
+// Safe at every point of a surface's making.
+static void _saker_surface_discard(_saker_surface_t* surface, const _saker_context_t* gpu) {
+    _saker_swapchain_discard(&surface->swapchain);
+    _saker_surface_destroy_handle(surface, gpu);
+}
+
+// Vulkan wants to be asked about each new surface before a swapchain is made for it.
+static bool _saker_surface_check_support(_saker_surface_t* surface, const _saker_context_t* gpu) {
+    if (!surface->handle) {
+        return true;
+    }
+    VkBool32 supported = VK_FALSE;
+    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
+                                                                   surface->handle, &supported);
+    if (result == VK_SUCCESS && !supported) {
+        result = VK_ERROR_SURFACE_LOST_KHR;
+    }
+    return _saker_check(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
+                        "present to the window's new surface");
+}
+
+// For the surface that the device was chosen for.
+static bool _saker_surface_start(_saker_surface_t* surface, const _saker_context_t* gpu,
+                                 const _saker_format_wish_t* formats, _saker_presentation_t presentation) {
+    _saker_swapchain_t* swapchain = &surface->swapchain;
+    return _saker_choose_formats(&swapchain->formats, gpu, surface->handle, formats, &swapchain->failure) &&
+           _saker_swapchain_init(swapchain, gpu, presentation);
+}
+
+// For any later one, which gets the formats that the program's pipelines have.
+static bool _saker_surface_join(_saker_surface_t* surface, const _saker_context_t* gpu, const _saker_formats_t* formats,
+                                _saker_presentation_t presentation) {
+    surface->swapchain.formats = *formats;
+    return _saker_surface_check_support(surface, gpu) && _saker_swapchain_init(&surface->swapchain, gpu, presentation);
+}
+
+static bool _saker_surface_replace(_saker_surface_t* surface) {
+    const _saker_context_t* gpu = surface->swapchain.gpu;
+    if (!_saker_swapchain_leave_surface(&surface->swapchain)) {
+        return false;
+    }
+    _saker_surface_destroy_handle(surface, gpu);
+    surface->lost = !_saker_surface_create(surface, gpu) || !_saker_surface_check_support(surface, gpu);
+    return !surface->lost;
+}
+
+// Brings the surface and its swapchain up to date, unless an image is held or the device is lost.
+static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_size) {
+    return surface->device_lost || ((!surface->lost || _saker_surface_replace(surface)) &&
+                                    _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
+}
+
+// Afterwards swapchain.holding tells whether there is an image.
+static bool _saker_surface_acquire(_saker_surface_t* surface) {
+    return surface->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
+}
+
+// The held image must be finished.
+static bool _saker_surface_present(_saker_surface_t* surface) {
+    const bool presented = _saker_swapchain_present(&surface->swapchain);
+    surface->failure_reported &= !presented;
+    return presented;
+}
+
+#endif
+
+// ======== src/surface/host.h ========
+// Host: the logger and allocator of the program's sg_desc. Messages have the form of gfx.h's.
+
+#include <stdarg.h>
+
+typedef struct {
+    sg_allocator allocator;
+    sg_logger logger;
+} _sgx_host_t;
+
+enum { _SGX_MESSAGE_SIZE = 4096 };
+
+// `item` is an SGX_LOGITEM_*, and `source` the call or whoever else is speaking. Always false.
+_SAKER_PRINTF(6)
+static inline bool _sgx_log(const _sgx_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+                            const char* source, const char* format, ...) {
+#define _SGX_LOG_ITEM_TEXT(name, text) #name ": " text,
+    static const char* const texts[] = {_SGX_LOG_ITEMS(_SGX_LOG_ITEM_TEXT)};
+    const sg_log_item first = SGX_LOGITEM_VULKAN_DEBUG_GENERAL;
+
+    char details[_SGX_MESSAGE_SIZE - 256];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(details, sizeof(details), format, arguments);
+    va_end(arguments);
+    char text[_SGX_MESSAGE_SIZE];
+    (void)snprintf(text, sizeof(text), "%s (%s: %s)", texts[item - first], source, details);
+
+    const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
+    _saker_deliver(host->logger.func, host->logger.user_data, &message);
+    return false;
+}
+
+// After the item come the call, a printf format and its arguments.
+#define _SGX_FAIL(host, item, ...) _sgx_log(host, _SAKER_ERROR, SGX_LOGITEM_##item, __LINE__, __VA_ARGS__)
+#define _SGX_WARN(host, item, ...) _sgx_log(host, _SAKER_WARNING, SGX_LOGITEM_##item, __LINE__, __VA_ARGS__)
+// ======== back in src/surface/window.h ========
+
+typedef struct _sgx_window_t {
+    uint32_t id;
+    struct _sgx_window_t* next;
+    const _sgx_host_t* host;
+    VkSurfaceKHR (*create_cb)(VkInstance instance, void* user_data);
+    void* user_data;
+    _saker_surface_t surface;
+} _sgx_window_t;
+
+// Passes on the outcome of a step, and reports its failure if that is news.
+static bool _sgx_window_check(_sgx_window_t* window, const char* call, bool succeeded) {
+    const _saker_verdict_t verdict =
+        succeeded ? _SAKER_VERDICT_ROUTINE : _saker_surface_judge_failure(&window->surface);
+    const _saker_failure_t* failure = &window->surface.swapchain.failure;
+    if (verdict < _SAKER_VERDICT_NEW) {
+        return succeeded;
+    }
+    if (failure->step == _SAKER_STEP_SURFACE && failure->result == VK_ERROR_UNKNOWN) {
+        return _SGX_FAIL(window->host, SURFACE_FAILED, call, "create_cb gave no surface");
+    }
+    const sg_log_item item = verdict == _SAKER_VERDICT_NEW ? SGX_LOGITEM_SURFACE_FAILED : SGX_LOGITEM_DEVICE_LOST;
+    return _sgx_log(window->host, _SAKER_ERROR, item, __LINE__, call, "cannot %s: %s", failure->action,
+                    _saker_result_name(failure->result));
+}
+
+static VkResult _sgx_window_ask_program(void* window, VkInstance instance, VkSurfaceKHR* surface) {
+    const _sgx_window_t* asked = (const _sgx_window_t*)window;
+    *surface = asked->create_cb(instance, asked->user_data);
+    return *surface ? VK_SUCCESS : VK_ERROR_UNKNOWN;
+}
+
+static _saker_presentation_t _sgx_presentation(bool vsync) {
+    const _saker_presentation_t presentation = {_saker_present_mode_for(vsync), 1.0f};
+    return presentation;
+}
+
+static void _sgx_window_destroy(_sgx_window_t* window, const _saker_context_t* gpu) {
+    _saker_surface_discard(&window->surface, gpu);
+    _SAKER_RELEASE(window->host->allocator, window);
+}
+
+// A window with a surface and no swapchain, or null after an error.
+static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, const _saker_context_t* gpu,
+                                         const sgx_surface_desc* desc) {
+    _sgx_window_t* window = (_sgx_window_t*)_SAKER_ALLOCATE(host->allocator, sizeof(*window));
+    if (!window) {
+        _SGX_FAIL(host, SURFACE_FAILED, call, "out of host memory");
+        return NULL;
+    }
+    memset(window, 0, sizeof(*window));
+    window->host = host;
+    window->create_cb = desc->create_cb;
+    window->user_data = desc->user_data;
+    window->surface.create = _sgx_window_ask_program;
+    window->surface.window = window;
+    if (!_sgx_window_check(window, call, _saker_surface_create(&window->surface, gpu))) {
+        _sgx_window_destroy(window, gpu);
+        return NULL;
+    }
+    return window;
+}
+
+static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* call) {
+    if (_saker_swapchain_can_present(&window->surface.swapchain)) {
+        _sgx_window_check(window, call, _saker_surface_present(&window->surface));
+    }
+}
+
+// True if an image is held afterwards.
+static bool _sgx_window_acquire(_sgx_window_t* window, const char* call, VkExtent2D size) {
+    _saker_surface_t* surface = &window->surface;
+    // A finished image must not be handed out again: its semaphores are spent.
+    _sgx_window_present_if_finished(window, call);
+
+    // A swapchain that turns out to be out of date is replaced at once, since a program that draws only after events
+    // may have no next frame.
+    for (int attempt = 0; attempt < 2; attempt++) {
+        if (!_sgx_window_check(window, call, _saker_surface_update(surface, size)) ||
+            _sgx_window_check(window, call, _saker_surface_acquire(surface)) ||
+            surface->swapchain.failure.result != VK_ERROR_OUT_OF_DATE_KHR) {
+            break;
+        }
+    }
+    return surface->swapchain.holding;
+}
+// ======== back in src/surface/setup.h ========
+
+// All zero without a setup.
+typedef struct {
+    _sgx_host_t host;
+    _saker_context_t gpu;
+    _saker_formats_t formats;
+    sg_environment_defaults named_formats;
+    _sgx_window_t* windows;
+} _sgx_setup_t;
+
+static const char _sgx_setup_call[] = "sgx_setup_surface";
+
+static bool _sgx_check_surface_desc(const _sgx_host_t* host, const char* call, const sgx_surface_desc* desc) {
+    return (desc && desc->create_cb) || _SGX_FAIL(host, SURFACE_USE, call, "the surface needs a create_cb");
+}
+
+static bool _sgx_is_srgb(sg_pixel_format format) {
+    return format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8;
+}
+
+static bool _sgx_check_wishes(const _sgx_host_t* host, const sg_environment_defaults* wishes) {
+    const sg_pixel_format color = wishes->color_format;
+    const sg_pixel_format depth = wishes->depth_format;
+    if (color && color != SG_PIXELFORMAT_RGBA8 && color != SG_PIXELFORMAT_BGRA8 && !_sgx_is_srgb(color)) {
+        return _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call,
+                         "color_format is %d; it must be RGBA8, BGRA8, SRGB8A8 or SBGR8A8", (int)color);
+    }
+    if (depth && depth != SG_PIXELFORMAT_NONE && depth != SG_PIXELFORMAT_DEPTH &&
+        depth != SG_PIXELFORMAT_DEPTH_STENCIL) {
+        return _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call,
+                         "depth_format is %d; it must be DEPTH_STENCIL, DEPTH or NONE", (int)depth);
+    }
+    return wishes->sample_count >= 0 ||
+           _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call, "sample_count is %d", wishes->sample_count);
+}
+
+static bool _sgx_check_extensions(const _sgx_host_t* host, const sgx_surface_desc* desc) {
+    if (!desc->extensions || desc->num_extensions == 0) {
+        return _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call,
+                         "there are no extensions; a window library names none if it finds no Vulkan driver");
+    }
+    bool valid = desc->num_extensions <= _SAKER_MAX_SURFACE_EXTENSIONS;
+    bool has_surface = false;
+    for (uint32_t i = 0; valid && i < desc->num_extensions; i++) {
+        valid = desc->extensions[i] != NULL;
+        has_surface |= valid && strcmp(desc->extensions[i], VK_KHR_SURFACE_EXTENSION_NAME) == 0;
+    }
+    return (valid && has_surface) ||
+           _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call, "extensions must be at most %d names, %s among them",
+                     _SAKER_MAX_SURFACE_EXTENSIONS, VK_KHR_SURFACE_EXTENSION_NAME);
+}
+
+static void _sgx_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
+    // The log items are in the order of the kinds.
+    const sg_log_item item = (sg_log_item)(SGX_LOGITEM_VULKAN_DEBUG_GENERAL + (int)kind);
+    _sgx_log((const _sgx_host_t*)host, level, item, __LINE__, "Vulkan", "%s", text);
+}
+
+static bool _sgx_create_instance(_sgx_setup_t* setup, const sgx_surface_desc* wishes) {
+    _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(setup->host.allocator), _sgx_report, &setup->host}, {NULL}};
+    for (uint32_t i = 0; i < wishes->num_extensions; i++) {
+        desc.extensions[i] = wishes->extensions[i];
+    }
+    return _saker_create_instance(&setup->gpu, &desc) ||
+           _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
+}
+
+static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* wishes) {
+    const _saker_device_desc_t desc = {setup->windows->surface.handle, true, wishes->low_power, wishes->gpu_name};
+    if (!_saker_create_device(&setup->gpu, &desc)) {
+        return _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
+    }
+    if (setup->gpu.name_missed) {
+        _SGX_WARN(&setup->host, SURFACE_USE, _sgx_setup_call, "no suitable device matches gpu_name \"%s\"; using %s",
+                  desc.name, setup->gpu.device_name);
+    }
+    return true;
+}
+
+static bool _sgx_settle_formats(_sgx_setup_t* setup, sg_environment_defaults wishes, bool vsync) {
+    // Indexed by _saker_color_kind_t.
+    static const sg_pixel_format colors[] = {SG_PIXELFORMAT_BGRA8, SG_PIXELFORMAT_RGBA8, SG_PIXELFORMAT_SBGR8A8,
+                                             SG_PIXELFORMAT_SRGB8A8};
+    const sg_pixel_format depth = wishes.depth_format ? wishes.depth_format : SG_PIXELFORMAT_DEPTH_STENCIL;
+    const _saker_format_wish_t wish = {_sgx_is_srgb(wishes.color_format), depth != SG_PIXELFORMAT_NONE,
+                                       depth == SG_PIXELFORMAT_DEPTH_STENCIL, wishes.sample_count};
+    _sgx_window_t* window = setup->windows;
+    if (!_sgx_window_check(window, _sgx_setup_call,
+                           _saker_surface_start(&window->surface, &setup->gpu, &wish, _sgx_presentation(vsync)))) {
+        return false;
+    }
+
+    setup->formats = window->surface.swapchain.formats;
+    setup->named_formats.color_format = colors[setup->formats.color_kind];
+    setup->named_formats.depth_format = depth;
+    setup->named_formats.sample_count = (int)setup->formats.samples;
+    if (setup->named_formats.sample_count < wishes.sample_count) {
+        _SGX_WARN(&setup->host, LIMIT_EXCEEDED, _sgx_setup_call, "the device lacks sample_count %d; using %d",
+                  wishes.sample_count, setup->named_formats.sample_count);
+    }
+    return true;
+}
+
+// Makes the device and the first window. False after an error; _sgx_setup_discard is needed either way.
+static bool _sgx_setup_init(_sgx_setup_t* setup, const sg_desc* desc, const sgx_surface_desc* first) {
+    _sgx_host_t* host = &setup->host;
+    host->logger = desc->logger;
+    host->allocator = desc->allocator;
+    if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
+        return _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call, "the allocator needs both functions, or neither");
+    }
+    if (!_sgx_check_surface_desc(host, _sgx_setup_call, first) || !_sgx_check_extensions(host, first) ||
+        !_sgx_check_wishes(host, &desc->environment.defaults) || !_sgx_create_instance(setup, first)) {
+        return false;
+    }
+    setup->windows = _sgx_window_create(host, _sgx_setup_call, &setup->gpu, first);
+    return setup->windows && _sgx_create_device(setup, first) &&
+           _sgx_settle_formats(setup, desc->environment.defaults, !first->disable_vsync);
+}
+
+// Takes a window out of the list and destroys it.
+static void _sgx_setup_remove(_sgx_setup_t* setup, _sgx_window_t** link) {
+    _sgx_window_t* window = *link;
+    *link = window->next;
+    _sgx_window_destroy(window, &setup->gpu);
+}
+
+static void _sgx_setup_discard(_sgx_setup_t* setup) {
+    while (setup->windows) {
+        _sgx_setup_remove(setup, &setup->windows);
+    }
+    _saker_destroy_context(&setup->gpu);
+    memset(setup, 0, sizeof(*setup));
+}
+// ======== back in src/surface/entry.h ========
+
+static struct {
+    _sgx_setup_t setup;
+    uint32_t last_id; // outlives a setup, so that no handle comes back to life
+} _sgx_surfaces;
+
+// The link to the handle's window; it holds null if there is none.
+static _sgx_window_t** _sgx_find_window(sgx_surface surface) {
+    _sgx_window_t** link = &_sgx_surfaces.setup.windows;
+    while (*link && (*link)->id != surface.id) {
+        link = &(*link)->next;
+    }
+    return link;
+}
+
+static sgx_surface _sgx_publish_window(_sgx_window_t* window) {
+    _sgx_surfaces.last_id = _sgx_surfaces.last_id % UINT32_MAX + 1;
+    window->id = _sgx_surfaces.last_id;
+    const sgx_surface surface = {window->id};
+    return surface;
+}
+
+SOKOL_API_IMPL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surface_desc* surface) {
+    SOKOL_ASSERT(desc);
+    _sgx_setup_t* setup = &_sgx_surfaces.setup;
+    const sgx_surface none = {0};
+    if (setup->gpu.instance || sg_isvalid()) {
+        const _sgx_host_t host = {desc->allocator, desc->logger};
+        _SGX_FAIL(&host, SURFACE_USE, _sgx_setup_call, "there is a setup already; sgx_make_surface adds a window");
+        return none;
+    }
+
+    if (_sgx_setup_init(setup, desc, surface)) {
+        sg_desc completed = *desc;
+        completed.environment.defaults = setup->named_formats;
+        _SAKER_EXPORT_DEVICE(completed.environment.vulkan, setup->gpu);
+        sg_setup(&completed);
+    }
+    if (!sg_isvalid()) {
+        _sgx_setup_discard(setup);
+        return none;
+    }
+    return _sgx_publish_window(setup->windows);
+}
+
+SOKOL_API_IMPL void sgx_shutdown_surfaces(void) {
+    const void* device = _sgx_surfaces.setup.gpu.device;
+    if (device && sg_isvalid() && sg_query_desc().environment.vulkan.device == device) {
+        sg_shutdown();
+    }
+    _sgx_setup_discard(&_sgx_surfaces.setup);
+}
+
+SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
+    const char* const call = "sgx_make_surface";
+    _sgx_setup_t* setup = &_sgx_surfaces.setup;
+    const sgx_surface none = {0};
+    if (!setup->gpu.device) {
+        _SGX_FAIL(&setup->host, SURFACE_USE, call, "the first surface comes from sgx_setup_surface");
+        return none;
+    }
+    _sgx_window_t* window = _sgx_check_surface_desc(&setup->host, call, desc)
+                                ? _sgx_window_create(&setup->host, call, &setup->gpu, desc)
+                                : NULL;
+    if (!window) {
+        return none;
+    }
+
+    window->next = setup->windows;
+    setup->windows = window;
+    const _saker_presentation_t wish = _sgx_presentation(!desc->disable_vsync);
+    if (!_sgx_window_check(window, call, _saker_surface_join(&window->surface, &setup->gpu, &setup->formats, wish))) {
+        _sgx_setup_remove(setup, &setup->windows);
+        return none;
+    }
+    return _sgx_publish_window(window);
+}
+
+SOKOL_API_IMPL void sgx_destroy_surface(sgx_surface surface) {
+    _sgx_window_t** link = _sgx_find_window(surface);
+    if (*link) {
+        _sgx_setup_remove(&_sgx_surfaces.setup, link);
+    }
+}
+
+SOKOL_API_IMPL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, int height) {
+    _sgx_window_t* window = *_sgx_find_window(surface);
+    const VkExtent2D size = {(uint32_t)width, (uint32_t)height};
+    sg_swapchain result = _SAKER_ZERO;
+    result.invalid = !window || width <= 0 || height <= 0 || !_sgx_window_acquire(window, "sgx_acquire_surface", size);
+    if (!result.invalid) {
+        _SAKER_HAND_OUT(result, &window->surface.swapchain);
+        result.color_format = _sgx_surfaces.setup.named_formats.color_format;
+        result.depth_format = _sgx_surfaces.setup.named_formats.depth_format;
+    }
+    return result;
+}
+
+SOKOL_API_IMPL void sgx_present_surface(sgx_surface surface) {
+    _sgx_window_t* window = *_sgx_find_window(surface);
+    if (window) {
+        _sgx_window_present_if_finished(window, "sgx_present_surface");
+    }
+}
+
+SOKOL_API_IMPL void sgx_set_surface_vsync(sgx_surface surface, bool enabled) {
+    _sgx_window_t* window = *_sgx_find_window(surface);
+    if (window) {
+        _saker_swapchain_wish(&window->surface.swapchain, _sgx_presentation(enabled));
+    }
+}
+// ======== back in src/surface/surface.h ========
+#endif // SAKER_SURFACE_IMPL

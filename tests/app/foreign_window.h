@@ -1,0 +1,57 @@
+// An X window that app.h knows nothing of, as a window library would offer it to surface.h.
+#pragma once
+
+#include <volk.h>
+
+#include <surface.h>
+
+#include <X11/Xlib.h>
+#include <vulkan/vulkan_xlib.h>
+
+namespace saker::app {
+
+class ForeignWindow {
+public:
+    // No window manager has a say, so the window is where and as large as it is told, at once.
+    ForeignWindow(int x, int width, int height) {
+        XSetWindowAttributes attributes{.override_redirect = True};
+        id = XCreateWindow(connection_, DefaultRootWindow(connection_), x, 0, width, height, 0, CopyFromParent,
+                           InputOutput, nullptr, CWOverrideRedirect, &attributes);
+        XMapRaised(connection_, id);
+        resize(width, height);
+    }
+    ~ForeignWindow() { XCloseDisplay(connection_); }
+    ForeignWindow(const ForeignWindow&) = delete;
+    ForeignWindow& operator=(const ForeignWindow&) = delete;
+
+    void resize(int new_width, int new_height) {
+        width = new_width;
+        height = new_height;
+        XResizeWindow(connection_, id, width, height);
+        XSync(connection_, False);
+    }
+
+    sgx_surface_desc desc() {
+        static const char* const extensions[] = {VK_KHR_SURFACE_EXTENSION_NAME, VK_KHR_XLIB_SURFACE_EXTENSION_NAME};
+        return {.create_cb = create_surface, .user_data = this, .extensions = extensions, .num_extensions = 2};
+    }
+
+    Window id = None;
+    int width = 0;
+    int height = 0;
+
+private:
+    static VkSurfaceKHR create_surface(VkInstance instance, void* self) {
+        const auto* window = static_cast<ForeignWindow*>(self);
+        const VkXlibSurfaceCreateInfoKHR info = {VK_STRUCTURE_TYPE_XLIB_SURFACE_CREATE_INFO_KHR, nullptr, 0,
+                                                 window->connection_, window->id};
+        const auto create =
+            reinterpret_cast<PFN_vkCreateXlibSurfaceKHR>(vkGetInstanceProcAddr(instance, "vkCreateXlibSurfaceKHR"));
+        VkSurfaceKHR surface = VK_NULL_HANDLE;
+        return create(instance, &info, nullptr, &surface) == VK_SUCCESS ? surface : VK_NULL_HANDLE;
+    }
+
+    Display* connection_ = XOpenDisplay(nullptr);
+};
+
+} // namespace saker::app
