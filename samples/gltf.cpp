@@ -9,11 +9,15 @@
 #include "gltf/load.h"
 #include "gltf/renderer.h"
 
+#include <strings.h>
+
 #include <cstdio>
+#include <cstring>
 #include <optional>
 
 namespace {
 
+constexpr int kMaxDroppedFiles = 256;
 constexpr int kMaxPathLength = 4096;
 
 const char* first_path; // null for the default scene
@@ -64,9 +68,21 @@ void init() {
     }
 }
 
+// A model may be dropped together with its buffers and images.
+const char* dropped_model() {
+    for (int i = 0; i < sapp_get_num_dropped_files(); i++) {
+        const char* path = sapp_get_dropped_file_path(i);
+        const char* extension = std::strrchr(path, '.');
+        if (extension && (strcasecmp(extension, ".gltf") == 0 || strcasecmp(extension, ".glb") == 0)) {
+            return path;
+        }
+    }
+    return sapp_get_dropped_file_path(0);
+}
+
 void event(const sapp_event* event) {
     if (event->type == SAPP_EVENTTYPE_FILES_DROPPED) {
-        const char* path = sapp_get_dropped_file_path(0);
+        const char* path = dropped_model();
         attempt(path, [&] { show(viewer::load_scene(path), path); });
     } else if (event->type == SAPP_EVENTTYPE_KEY_DOWN && event->key_code == SAPP_KEYCODE_HOME) {
         view = home_view;
@@ -104,5 +120,6 @@ sapp_desc sokol_main(int argc, char* argv[]) {
                           .srgb = true,
                           .window_title = "gltf",
                           .enable_dragndrop = true,
+                          .max_dropped_files = kMaxDroppedFiles,
                           .max_dropped_file_path_length = kMaxPathLength});
 }

@@ -96,7 +96,7 @@ TEST_F(Viewer, RangesOutOfBoundsAndHugeCountsAreRefused) {
     refuses_edit({}, "\"count\": 4", "\"count\": 2000000000", "more than 25000000 vertices");
     refuses_edit({}, "\"count\": 6", "\"count\": 2000000000", "more than 150000000 indices");
     refuses_edit(textured(), "\"VEC2\", \"count\": 4", "\"VEC2\", \"count\": 3", "3 elements where 4");
-    refuses_edit(textured(), "\"byteOffset\": 140", "\"byteOffset\": 2000000000", "buffer view 4 runs past");
+    refuses_edit(textured(), "140, \"byteLength\": ", "140, \"byteLength\": 99999", "buffer view 4 runs past");
 }
 
 TEST_F(Viewer, ValuesThatMakeNoSenseAreRefused) {

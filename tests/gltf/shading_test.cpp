@@ -50,6 +50,19 @@ TEST_F(Viewer, MetalIsBlueAndRoughnessGreenInALinearMap) {
     EXPECT_THAT(shot.at({}), IsSunlit({kPlaster.color, 0.9 * 0.8, 0.6}, kFront));
 }
 
+TEST_F(Viewer, OcclusionIsRedInALinearMapAndDimsAllButTheSun) {
+    const auto red_light = [](uint32_t texel, const std::string& strength) {
+        Asset asset;
+        asset.material("'occlusionTexture': {" + asset.flat_texture(texel) + ", 'strength': " + strength +
+                       "}, 'pbrMetallicRoughness': {" + factors_of({{0.3, 0.3, 0.3}, 0, 1}) + "}");
+        return decoded(show(asset).at({})[0]);
+    };
+    const double closed = red_light(kGreenTexel, "1");
+    const double open = red_light(kRedTexel, "1");
+    ASSERT_GT(open, closed + 0.1);
+    EXPECT_NEAR(red_light(0xff000099, "0.5"), std::lerp(closed, open, 0.8), 0.005);
+}
+
 TEST_F(Viewer, EmissionIsAnSrgbMapTimesItsFactorsAndIsToneMapped) {
     Asset asset;
     const Finish soot{{}, 1, 1};
@@ -133,6 +146,12 @@ TEST_F(Viewer, AShadowFallsAwayFromTheSunAndHasTheHolesOfAMask) {
     EXPECT_EQ(masked.at({0.15, 0, 0}), kBlack);
     EXPECT_NE(masked.at({-0.55, 0.6, 0.5}), kRed);
     EXPECT_EQ(masked.at({-0.25, 0.6, 0.5}), kRed);
+}
+
+TEST_F(Viewer, AMaskIsCutAtItsOwnCutoff) {
+    const std::string faint = unlit_color("1, 0, 0, 0.3") + ", 'alphaMode': 'MASK', 'alphaCutoff': ";
+    EXPECT_EQ(show(Asset().material(faint + "0.25")).at({}), kRed);
+    EXPECT_FALSE(show(Asset().material(faint + "0.35")).covers({}));
 }
 
 TEST_F(Viewer, BlendingIsLinearAndGoesFromFarToNear) {

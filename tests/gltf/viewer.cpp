@@ -56,15 +56,19 @@ void Viewer::TearDownTestSuite() {
     std::fputs(read_file("viewer.log").c_str(), stdout);
 }
 
-void Viewer::drop(const std::string& path) {
+void Viewer::drop(const app::Lines& paths) {
+    std::string uris;
+    for (const std::string& path : paths) {
+        uris += uri_of(path);
+    }
     log_start = read_file("viewer.log").size();
-    ASSERT_TRUE(app::DragSource(window, wait_while_running).drop(uri_of(path)));
+    ASSERT_TRUE(app::DragSource(window, wait_while_running).drop(uris));
 }
 
 Shot Viewer::show_file(const std::string& path, const Lens& lens) {
-    drop(kCurtain);
+    drop({kCurtain});
     wait_while_running([] { return curtain_is_up(window); });
-    drop(path);
+    drop({path});
     wait_while_running([] {
         if (messages().find("cannot show") != std::string::npos) {
             throw std::runtime_error(messages());

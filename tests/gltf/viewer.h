@@ -20,8 +20,8 @@ protected:
     static void SetUpTestSuite();
     static void TearDownTestSuite();
 
-    // Drops a file on the window.
-    static void drop(const std::string& path);
+    // Drops files on the window, all at once.
+    static void drop(const app::Lines& paths);
 
     // Drops a good file, and returns its first picture.
     static Shot show_file(const std::string& path, const Lens& lens = {});

@@ -48,7 +48,7 @@ TEST_F(Viewer, TheModelFitsAWindowOfAnyShape) {
 TEST_F(Viewer, ABadDropIsReportedAndTheModelStays) {
     const Shot before = show(Asset().material(unlit_color("0, 1, 0, 1")));
     write_file("bad.glb", Asset().set("nodes", "[{'mesh': 5}]").glb());
-    drop("bad.glb");
+    drop({"bad.glb"});
     app::wait_for([] { return messages().ends_with("\n"); });
     EXPECT_THAT(messages(), testing::HasSubstr("bad.glb': it refers to mesh 5"));
 
@@ -57,6 +57,14 @@ TEST_F(Viewer, ABadDropIsReportedAndTheModelStays) {
     EXPECT_EQ(look().at({}), kGreen);
     xdotool(window, "click 1");
     app::wait_for([&] { return look().pixels == before.pixels; });
+}
+
+TEST_F(Viewer, TheModelIsPickedFromSeveralDroppedFiles) {
+    show(Asset());
+    write_file("pair.bin", Asset().buffer());
+    write_file("pair.GLTF", Asset().material(unlit_color("1, 0, 0, 1")).json("pair.bin"));
+    drop({"pair.bin", "pair.GLTF"});
+    app::wait_for([] { return look().at({}) == kRed; });
 }
 
 TEST_F(Viewer, DroppingManyModelsLeaksNothing) {
