@@ -58,7 +58,7 @@ void init() {
               .view_pool_size = 2 * viewer::kMaxTextures + 64,
               .logger = {.func = sample_log},
               .environment = sglue_environment()});
-    sappx_set_on_demand(!sample_counts_frames());
+    sappx_set_on_demand(!sample_is_scripted());
     renderer.emplace();
     if (!first_path) {
         renderer->show(viewer::make_model(viewer::default_scene()));

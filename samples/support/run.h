@@ -19,7 +19,8 @@ int sample_parse_count(const char* what, const char* text, int limit);
 int sample_start_width(void);
 int sample_start_height(void);
 
-// True with --frames or --screenshot. Every frame then lasts 1/60 s, so that the run repeats exactly.
+// True with --frames or --screenshot. Every frame then lasts 1/60 s, so that the run repeats exactly, and the sample
+// must not wait for events between frames.
 bool sample_is_scripted(void);
 
 // A logger for app.h and gfx.h. After any error or validation message, the exit status is 1.

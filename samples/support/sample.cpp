@@ -23,10 +23,6 @@ float sample_time_step(void) {
     return sample_step_for(sapp_frame_duration());
 }
 
-bool sample_counts_frames(void) {
-    return run.frames_wanted > 0;
-}
-
 float sample_aspect(void) {
     return sapp_widthf() / sapp_heightf();
 }

@@ -27,9 +27,6 @@ void sample_event(const sapp_event* event);
 // How long a frame lasts on the clock of sample_time.
 float sample_time_step(void);
 
-// Whether --frames or --screenshot was given. Such a run must not wait for events between its frames.
-bool sample_counts_frames(void);
-
 // The window's width over its height.
 float sample_aspect(void);
 
