@@ -1,17 +1,18 @@
 # shellcheck shell=bash disable=SC2034
 # The Debian packages that the project needs, and their installation. Sourced after common.sh.
 
+# glslang's CMake package fails without the programs of glslang-tools, on which glslang-dev does not depend.
 run_packages=(
     g++ cmake ninja-build pkgconf
     libvulkan-dev libvulkan-volk-dev libx11-dev libxi-dev libxcursor-dev libstb-dev libglm-dev
-    glslang-dev spirv-tools spirv-headers spirv-cross libspirv-cross-c-shared-dev libcli11-dev libfmt-dev
+    glslang-dev glslang-tools spirv-tools spirv-headers spirv-cross libspirv-cross-c-shared-dev libcli11-dev libfmt-dev
     mesa-vulkan-drivers vulkan-validationlayers xvfb debian-archive-keyring
 )
 # What single samples need besides.
 declare -A sample_packages=([glfw]=libglfw3-dev [gltf]=libtinygltf-dev [imgui]=libimgui-dev [sdl]=libsdl2-dev)
 bench_packages=(
     "${run_packages[@]}"
-    valgrind python3 glslang-tools libegl-dev libgl-dev libopengl-dev libegl-mesa0 libgl1-mesa-dri
+    valgrind python3 libegl-dev libgl-dev libopengl-dev libegl-mesa0 libgl1-mesa-dri
 )
 test_packages=(
     "${bench_packages[@]}" "${sample_packages[@]}" assimp-testmodels
