@@ -1,5 +1,5 @@
-// The code in docs/guide.md and docs/extensions.md is real: whole programs build by the commands given and run, and the
-// rest quotes samples.
+// The whole programs in docs/guide.md and docs/extensions.md build by the commands given, and run. tests/docs checks
+// the other code there.
 #include "harness.h"
 
 #include <X11/Xlib.h>
@@ -21,8 +21,7 @@ struct Block {
 
 std::vector<Block> guide_blocks() {
     std::vector<Block> blocks;
-    std::istringstream guide(read_file(SOURCE_ROOT "/docs/guide.md") + read_file(SOURCE_ROOT "/docs/extensions.md") +
-                             read_file(SOURCE_ROOT "/docs/surfaces.md"));
+    std::istringstream guide(read_file(SOURCE_ROOT "/docs/guide.md") + read_file(SOURCE_ROOT "/docs/extensions.md"));
     for (std::string line; std::getline(guide, line);) {
         if (!line.starts_with("```")) {
             continue;
@@ -36,16 +35,6 @@ std::vector<Block> guide_blocks() {
         }
     }
     return blocks;
-}
-
-std::string unindented(const std::string& text) {
-    std::string result;
-    for (const char letter : text) {
-        if (letter != ' ' || !(result.empty() || result.back() == '\n')) {
-            result += letter;
-        }
-    }
-    return result;
 }
 
 class Guide : public InScratchFolder {
@@ -64,20 +53,6 @@ protected:
         return "set -e; SAKER='" SOURCE_ROOT "'; PATH='" SHDC_FOLDER "':$PATH\n" + commands;
     }
 };
-
-TEST_F(Guide, ExcerptsAreInTheSamples) {
-    int excerpts = 0;
-    for (const Block& block : guide_blocks()) {
-        if (block.path.starts_with("samples/")) {
-            EXPECT_THAT(unindented(read_file(SOURCE_ROOT "/" + block.path)), HasSubstr(unindented(block.text)));
-            excerpts++;
-        } else if (!block.path.empty()) {
-            EXPECT_THAT(block.path, testing::MatchesRegex("(triangle|squares|copies)\\.(c|glsl)"))
-                << "no test builds this";
-        }
-    }
-    EXPECT_GT(excerpts, 0);
-}
 
 TEST_F(Guide, TheTriangleIsDrawnAndEscapeEndsIt) {
     std::thread program([] { EXPECT_EQ(shell(commands_for("triangle")).status, 0); });
