@@ -18,6 +18,8 @@ using Bytes = std::vector<unsigned char>;
 
 constexpr std::string_view kSupportedExtensions[] = {"KHR_materials_emissive_strength", "KHR_materials_unlit",
                                                      "KHR_mesh_quantization", "KHR_texture_transform"};
+// Exporters mark it as required, but the viewer has lights of its own.
+constexpr std::string_view kLightsExtension = "KHR_lights_punctual";
 constexpr std::string_view kGlbMagic = "glTF";
 constexpr std::string_view kJsonChunk = "JSON";
 constexpr std::string_view kBinaryChunk{"BIN\0", 4};
@@ -94,6 +96,12 @@ struct Reading {
     CheckedJson json;
 };
 
+void cut_to_declared_length(Bytes& bytes, const CheckedJson& json, size_t buffer) {
+    if (buffer < json.buffer_lengths.size()) {
+        bytes.resize(std::min(bytes.size(), json.buffer_lengths[buffer]));
+    }
+}
+
 bool read_named_file(Bytes* bytes, std::string* error, const std::string& path, void* user_data) {
     if (const char* reason = read_bytes(path, *bytes)) {
         *error = reason;
@@ -101,9 +109,7 @@ bool read_named_file(Bytes* bytes, std::string* error, const std::string& path, 
     }
     // A buffer's file may be longer than the buffer, which tinygltf refuses. It reads the buffers first, in order.
     const Reading& reading = *static_cast<Reading*>(user_data);
-    if (const size_t next = reading.document.buffers.size(); next < reading.json.buffer_lengths.size()) {
-        bytes->resize(std::min(bytes->size(), reading.json.buffer_lengths[next]));
-    }
+    cut_to_declared_length(*bytes, reading.json, reading.document.buffers.size());
     return true;
 }
 
@@ -135,12 +141,17 @@ bool keep_encoded(tinygltf::Image* image, int, std::string*, std::string*, int, 
     return true;
 }
 
-// tinygltf's messages take several lines, and may quote megabytes of a data URI.
-std::string one_line(std::string message) {
-    constexpr size_t kMaxLength = 400;
-    message.erase(message.find_last_not_of(".\n") + 1);
-    std::ranges::replace(message, '\n', ' ');
-    return message.size() > kMaxLength ? message.substr(0, kMaxLength) + "..." : message;
+// Takes back what check_json changed in the meaning of the text.
+void restore(Reading& reading) {
+    for (tinygltf::Mesh& mesh : reading.document.meshes) {
+        for (tinygltf::Primitive& primitive : mesh.primitives) {
+            // A key that is written with escapes was not recognised, and not flipped.
+            primitive.indices = primitive.indices < 0 ? flip_indices(primitive.indices) : primitive.indices;
+        }
+    }
+    for (size_t i = 0; i < reading.document.buffers.size(); i++) {
+        cut_to_declared_length(reading.document.buffers[i].data, reading.json, i);
+    }
 }
 
 } // namespace
@@ -165,13 +176,15 @@ Document read_document(const std::string& path) {
 
     // First, since such an extension is the likely reason for any other error.
     for (const std::string& extension : reading.document.extensionsRequired) {
-        if (!is_supported_extension(extension)) {
+        if (!is_supported_extension(extension) && extension != kLightsExtension) {
             fail("it requires the extension ", extension, ", which is not supported");
         }
     }
     if (!parsed) {
-        fail(one_line(error.empty() ? warning : error));
+        const std::string& reason = error.empty() ? warning : error;
+        fail(reason.substr(0, reason.find_last_not_of(".\n") + 1));
     }
+    restore(reading);
     return std::move(reading.document);
 }
 

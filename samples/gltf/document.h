@@ -12,7 +12,7 @@ namespace viewer {
 using Document = tinygltf::Model;
 
 // The contents tell which kind of file it is. Images are not decoded: those with a URI hold their file's bytes, or
-// nothing if that is missing. Fails if the file requires an extension that is not supported.
+// nothing if that is missing. Fails if the file requires an extension that is not supported, other than lights.
 Document read_document(const std::string& path);
 
 bool is_supported_extension(std::string_view name);

@@ -4,6 +4,7 @@
 #include "fit.h"
 #include "materials.h"
 #include "primitives.h"
+#include "transforms.h"
 
 #include <glm/ext/matrix_transform.hpp>
 #include <glm/gtc/quaternion.hpp>
@@ -116,13 +117,16 @@ private:
         const tinygltf::Mesh& mesh = element(document_.meshes, node.mesh, "mesh");
         const std::vector<double>& weights = node.weights.empty() ? mesh.weights : node.weights;
         // Joints alone place a skinned mesh. It is posed around the first, so that floats suffice far from the origin.
+        // Its node still decides which side of a triangle is the front.
+        const bool mirrored_skin = node.skin >= 0 && mirrors(transform);
         if (node.skin >= 0) {
             const std::vector<int>& joints = element(document_.skins, node.skin, "skin").joints;
             const glm::dmat4& first = element(world_, element(joints, 0, "joint"), "node");
             transform = glm::translate(glm::dmat4(1), glm::dvec3(first[3]));
+            transform[0][0] = mirrored_skin ? -1 : 1;
         }
 
-        const auto [place, is_new] = posed_meshes_.try_emplace({node.mesh, node.skin, weights});
+        const auto [place, is_new] = posed_meshes_.try_emplace({node.mesh, node.skin, mirrored_skin, weights});
         auto& [first_geometry, end_geometry] = place->second;
         if (is_new) {
             Pose pose{.weights = weights};
@@ -195,7 +199,7 @@ private:
     MaterialReader materials_{document_, scene_};
     std::vector<glm::dmat4> world_;
     // Nodes with the same mesh, skin and weights share a run of geometries.
-    std::map<std::tuple<int, int, std::vector<double>>, std::pair<size_t, size_t>> posed_meshes_;
+    std::map<std::tuple<int, int, bool, std::vector<double>>, std::pair<size_t, size_t>> posed_meshes_;
     size_t vertex_count_ = 0;
     size_t index_count_ = 0;
     size_t instance_count_ = 0;
@@ -211,7 +215,7 @@ Scene load_scene(const std::string& path) {
     }
     for (const std::string& extension : document.extensionsUsed) {
         if (!is_supported_extension(extension)) {
-            scene.notes.insert(join("the extension ", extension, " is ignored"));
+            scene.notes.insert(one_line(join("the extension ", extension, " is ignored")));
         }
     }
     fit_unit_sphere(scene);

@@ -9,6 +9,7 @@ namespace viewer {
 namespace {
 
 constexpr size_t kMaxPixels = size_t{1} << 30; // in all images together
+constexpr size_t kMaxShownUri = 200;
 
 const tinygltf::Value& member(const tinygltf::Value& object, const std::string& key) {
     static const tinygltf::Value absent;
@@ -147,7 +148,7 @@ int MaterialReader::read_bitmap(int image, bool srgb) {
     }
     const tinygltf::Image& source = element(document_.images, image, "image");
     const std::string name =
-        source.uri.empty() ? join("image ", image) : join("the image '", source.uri.substr(0, 200), "'");
+        source.uri.empty() ? join("image ", image) : join("the image '", source.uri.substr(0, kMaxShownUri), "'");
     const std::span<const uint8_t> file =
         source.bufferView < 0 ? source.image : view_bytes(document_, source.bufferView);
     if (file.empty()) {

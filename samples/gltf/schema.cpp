@@ -6,16 +6,19 @@
 #include <charconv>
 #include <cmath>
 #include <limits>
+#include <map>
+#include <optional>
 
 namespace viewer {
 namespace {
 
 enum Type { kObject, kString, kBoolean, kNumber, kIndex };
 constexpr const char* kTypeNames[] = {"an object", "a string", "true or false", "a number below 3e38",
-                                      "a whole number from 0 to 2147483647"};
+                                      "a whole number from 0 to 2147483646"};
 constexpr int kSingle = 0;
 constexpr int kAnyLength = -1;
 constexpr size_t kMaxDepth = 128;
+constexpr std::string_view kDataUri = "\"data:";
 
 struct Rule {
     std::string_view parents; // the keys of the objects that it applies in; * is any
@@ -91,21 +94,35 @@ const Rule* find_rule(std::string_view parent, std::string_view key) {
     return nullptr;
 }
 
-template <typename Number>
-bool parse_number(std::string_view token, Number& number) {
+std::optional<double> number_of(std::string_view token) {
+    double number = 0;
     const auto [end, error] = std::from_chars(token.begin(), token.end(), number);
-    return end == token.end() && error == std::errc();
+    const bool fits = std::abs(number) <= std::numeric_limits<float>::max();
+    return end == token.end() && error == std::errc() && fits ? std::optional(number) : std::nullopt;
+}
+
+// 100 may also be written as 100.0 or 1e2.
+std::optional<int> index_of(std::string_view token) {
+    const double number = number_of(token).value_or(-1);
+    const bool is_index = number >= 0 && number < std::numeric_limits<int>::max() && number == std::floor(number);
+    return is_index ? std::optional(static_cast<int>(number)) : std::nullopt;
+}
+
+// How many bytes a data URI holds, or 0 for any other.
+size_t embedded_size(std::string_view uri) {
+    constexpr std::string_view kMark = ";base64,";
+    const size_t mark = uri.starts_with(kDataUri) ? uri.find(kMark) : uri.npos;
+    const auto is_digit = [](char letter) { return letter != '=' && letter != '\\' && letter != '"'; };
+    return mark == uri.npos ? 0 : std::ranges::count_if(uri.substr(mark + kMark.size()), is_digit) * 3 / 4;
 }
 
 bool has_type(std::string_view token, Type type) {
-    double number = 0;
-    int index = 0;
     switch (type) {
         case kObject: return token == "{";
         case kString: return token.starts_with('"');
         case kBoolean: return token == "true" || token == "false";
-        case kNumber: return parse_number(token, number) && std::abs(number) <= std::numeric_limits<float>::max();
-        case kIndex: return parse_number(token, index) && index >= 0;
+        case kNumber: return number_of(token).has_value();
+        case kIndex: return index_of(token).has_value();
     }
     return false;
 }
@@ -131,22 +148,43 @@ std::string_view take_token(std::string_view& text) {
 
 class Checker {
 public:
-    explicit Checker(std::string_view text) : rest_(text), uncopied_(text.data()) {}
+    explicit Checker(std::string_view text) : text_(text), rest_(text) {}
 
     CheckedJson run() {
-        const char* end = rest_.data() + rest_.size();
         check_value(take_token(rest_), "root", &kRootRule, false);
-        result_.text.append(uncopied_, end);
-        return std::move(result_);
+        // Reported last, since in a file of another version it is no fault.
+        if (!first_mismatch_.empty()) {
+            fail(first_mismatch_);
+        }
+        CheckedJson result;
+        for (const auto& [index, buffer] : buffers_) {
+            const size_t declared = result.buffer_lengths.emplace_back(index_of(buffer.length).value_or(0));
+            if (const size_t embedded = embedded_size(buffer.uri); embedded > declared && declared > 0) {
+                respell(buffer.length, std::to_string(embedded));
+            }
+        }
+        size_t copied = 0;
+        for (const auto& [start, edit] : edits_) {
+            result.text.append(text_, copied, start - copied).append(edit.text);
+            copied = start + edit.length;
+        }
+        result.text.append(text_, copied);
+        return result;
     }
-
-    // A wrong type is reported last, since in a file of another version it is no fault.
-    std::string first_mismatch;
 
 private:
     struct Step {
         std::string_view key; // empty in an array
         int index = 0;
+    };
+
+    struct Edit {
+        size_t length;
+        std::string text;
+    };
+
+    struct BufferTokens {
+        std::string_view length, uri;
     };
 
     // Without a rule, nothing in the value is checked but its depth.
@@ -163,11 +201,16 @@ private:
             check_members(key, rule != nullptr);
         } else if (token == "[") {
             check_elements(key, rule);
+        } else if (const std::optional<int> index = rule && rule->type == kIndex ? index_of(token) : std::nullopt) {
+            const bool flips = rule->parents == "primitives" && key == "indices";
+            respell(token, std::to_string(flips ? flip_indices(*index) : *index));
         }
     }
 
     void check_members(std::string_view parent, bool known) {
-        for (std::string_view name = take_token(rest_); name.starts_with('"'); name = take_token(rest_)) {
+        bool lacks_attributes = known && parent == "primitives"; // tinygltf would drop the primitive without a word
+        std::string_view name = take_token(rest_);
+        for (; name.starts_with('"'); name = take_token(rest_)) {
             const std::string_view key = name.substr(1, name.size() - 2);
             const std::string_view token = take_token(rest_);
             path_.push_back({key});
@@ -176,6 +219,10 @@ private:
             if (known) {
                 observe(parent, key, token);
             }
+            lacks_attributes = lacks_attributes && key != "attributes";
+        }
+        if (lacks_attributes && name == "}") {
+            mismatch("an object with attributes");
         }
     }
 
@@ -197,32 +244,42 @@ private:
     void observe(std::string_view parent, std::string_view key, std::string_view token) {
         if (parent == "asset" && key == "version" && !token.empty() && !token.starts_with("\"2.")) {
             fail("it is glTF version ", token, ", and only version 2 is supported");
-        } else if (parent == "buffers" && key == "byteLength") {
-            parse_number(token, result_.buffer_lengths.emplace_back());
-        } else if (key == "uri" && !token.starts_with("\"data:")) {
-            for (const char& letter : token) {
-                if (letter == '+' && &letter >= uncopied_) {
-                    result_.text.append(uncopied_, &letter).append("%2B");
-                    uncopied_ = &letter + 1;
-                }
+        }
+        if (parent == "asset" && key == "minVersion" && token.starts_with("\"2.") && token != "\"2.0\"") {
+            fail("it needs glTF version ", token, ", and only 2.0 is supported");
+        }
+        if (parent == "buffers" && (key == "byteLength" || key == "uri")) {
+            BufferTokens& buffer = buffers_[path_.back().index];
+            (key == "uri" ? buffer.uri : buffer.length) = token;
+        }
+        if (key == "uri" && token.starts_with('"') && !token.starts_with(kDataUri)) {
+            for (size_t at = token.find('+'); at != token.npos; at = token.find('+', at + 1)) {
+                respell(token.substr(at, 1), "%2B"); // tinygltf would read a space
             }
+        }
+    }
+
+    void respell(std::string_view part, std::string text) {
+        if (text != part) {
+            edits_[part.data() - text_.data()] = {part.size(), std::move(text)};
         }
     }
 
     void mismatch(std::string_view expected) {
-        if (first_mismatch.empty()) {
+        if (first_mismatch_.empty()) {
             std::string place;
             for (const Step& step : path_) {
                 place += step.key.empty() ? join('[', step.index, ']') : join(place.empty() ? "" : ".", step.key);
             }
-            first_mismatch = join(place, " must be ", expected);
+            first_mismatch_ = join(place, " must be ", expected);
         }
     }
 
-    std::string_view rest_;
-    const char* uncopied_;
+    std::string_view text_, rest_;
     std::vector<Step> path_;
-    CheckedJson result_;
+    std::string first_mismatch_;
+    std::map<int, BufferTokens> buffers_;
+    std::map<size_t, Edit> edits_; // by offset in the text
 };
 
 } // namespace
@@ -233,12 +290,7 @@ CheckedJson check_json(std::string_view text) {
     if (std::string_view rest = text; take_token(rest) != "{") {
         fail("it is neither glTF's JSON nor a GLB file");
     }
-    Checker checker(text);
-    CheckedJson result = checker.run();
-    if (!checker.first_mismatch.empty()) {
-        fail(checker.first_mismatch);
-    }
-    return result;
+    return Checker(text).run();
 }
 
 } // namespace viewer

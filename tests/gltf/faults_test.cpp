@@ -34,6 +34,7 @@ TEST_F(Viewer, WhatIsNoModelIsRefused) {
     refuses_bytes("", "it is empty");
     refuses_bytes(png_of(1, {kRedTexel}), "neither glTF's JSON nor a GLB");
     refuses_bytes("{\"name\": \"package\"}", "\"asset\" object not found");
+    refuses(Asset().set("asset", "{'version': '2.1', 'minVersion': '2.1'}"), "needs glTF version \"2.1\"");
     refuses(Asset().set("extras", std::string(200000, '[') + std::string(200000, ']')), "levels deep");
 }
 
@@ -70,7 +71,7 @@ TEST_F(Viewer, IndicesOutOfRangeAreRefused) {
     refuses(Asset().set("nodes", "[{'mesh': 0, 'children': [1]}]"), "refers to node 1");
     refuses(Asset().set("nodes", "[{'mesh': 0, 'skin': 0}]"), "refers to skin 0");
     refuses(Asset().set("nodes", "[{'mesh': 4294967296}]"), "nodes[0].mesh must be a whole number");
-    refuses(Asset().primitive("'POSITION': 0", "'indices': 9"), "out of bounds");
+    refuses(Asset().primitive("'POSITION': 0", "'indices': 9"), "refers to accessor 9");
 
     Asset skinned;
     const std::string joints = skinned.accessor(std::string(16, '\1'), kUnsignedByte, "VEC4", 4);
@@ -106,6 +107,10 @@ TEST_F(Viewer, ValuesThatMakeNoSenseAreRefused) {
     refuses(Asset().primitive("'POSITION': 0", "'mode': 7"), "unknown mode 7");
     refuses_edit({}, "5123", "5122", "cannot have the component type 5122");
     refuses(Asset().material("'alphaMode': 'GLASS'"), "unknown alpha mode 'GLASS'");
+    refuses(Asset().set("extensionsRequired", "['two\\nlines']"), "requires the extension two lines");
+    refuses(Asset().set("nodes", "[{'mesh': 0.5}]"), "nodes[0].mesh must be a whole number");
+    refuses(Asset().set("meshes", "[{'primitives': [{'attributes': {'POSITION': 0}, 'indices': 3}, {}]}]"),
+            "meshes[0].primitives[1] must be an object with attributes");
     refuses(Asset().set("nodes", "[{'mesh': 0, 'matrix': [1, 0]}]"), "must be an array of 16 numbers");
     refuses(Asset().set("nodes", "[{'mesh': 0, 'scale': [1e300, 1, 1]}]"), "scale[0] must be a number below");
     const std::string huge = "'scale': [1e38, 1, 1]";

@@ -38,10 +38,31 @@ TEST_F(Viewer, DataUrisAreRead) {
     EXPECT_EQ(show_file("embedded.gltf").at({}), kBlue);
 }
 
-TEST_F(Viewer, ABuffersFileMayBeLongerThanTheBuffer) {
+TEST_F(Viewer, IntegersMayHaveAPointOrAnExponent) {
+    const Asset asset = Asset().set("scenes", "[{'nodes': [1.0]}]").set("nodes", "[{}, {'mesh': 0.0}]");
+    write_file("points.bin", asset.buffer());
+    write_file("points.gltf",
+               replaced(replaced(asset.json("points.bin"), "5126", "5.126e3"), "\"indices\": 3", "\"indices\": 30E-1"));
+    EXPECT_TRUE(show_file("points.gltf").has_outline(kSquare));
+}
+
+TEST_F(Viewer, RequiredLightsAreIgnoredWithANote) {
+    const std::string lights = "['KHR_lights_punctual']";
+    EXPECT_EQ(show(Asset().set("extensionsUsed", lights).set("extensionsRequired", lights)).at({}), kWhite);
+    EXPECT_THAT(messages(), testing::HasSubstr("KHR_lights_punctual is ignored"));
+}
+
+TEST_F(Viewer, ABuffersFileOrDataUriMayBeLongerThanTheBuffer) {
     write_file("long.bin", Asset().buffer() + "padding");
     write_file("long.gltf", Asset().json("long.bin"));
     EXPECT_TRUE(show_file("long.gltf").has_outline(kSquare));
+
+    const std::string embedded =
+        Asset().json("data:application/octet-stream;base64," + base64_of(Asset().buffer() + "padding!"));
+    write_file("long.gltf", embedded);
+    EXPECT_TRUE(show_file("long.gltf").has_outline(kSquare));
+    write_file("long.gltf", replaced(embedded, "\"byteLength\": 12}", "\"byteLength\": 16}"));
+    expect_refusal("long.gltf", "buffer view 3 runs past the end of buffer 0");
 }
 
 TEST_F(Viewer, AMissingFileIsNotTakenFromTheWorkingDirectory) {

@@ -120,6 +120,17 @@ TEST_F(Viewer, SparseAccessorsReplaceElementsOfDataOrOfZeroes) {
         show(asset, {.centre = {0, 0.5, 0}, .radius = std::hypot(1, 0.5)}).has_outline({{-1, 1, 0}, {}, {1, 1, 0}}));
 }
 
+TEST_F(Viewer, IndicesMayBeSparseOverZeroes) {
+    Asset asset;
+    const std::string places = asset.view({1, 2});
+    const std::string values = asset.view({1, 3});
+    const std::string indices =
+        asset.accessor("'componentType': 5121, 'type': 'SCALAR', 'count': 3, 'sparse': {'count': 2, "
+                       "'indices': {'componentType': 5121, 'bufferView': " +
+                       places + "}, 'values': {'bufferView': " + values + "}}");
+    EXPECT_TRUE(show(asset.primitive("'POSITION': 0", "'indices': " + indices)).has_outline(kLowerLeftHalf));
+}
+
 TEST_F(Viewer, MorphTargetsTakeTheNodesWeightsOrElseTheMeshs) {
     Asset asset;
     const std::string narrowing = asset.floats("VEC3", {0, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0});
@@ -145,6 +156,12 @@ TEST_F(Viewer, JointsAloneBendASkinnedMesh) {
     asset.set("nodes", "[{'mesh': 0, 'skin': 0, 'scale': [1, 9, 1]}, {'children': [2]}, {'translation': [3, 0, 0]}]");
     const Shot shot = show(asset, {.centre = {0.5, 0, 0}, .radius = std::hypot(1.5, 1)});
     EXPECT_TRUE(shot.has_outline({{-1, -1, 0}, {1, -1, 0}, {2, 1, 0}, {0, 1, 0}}));
+
+    // Mirrored as a whole, it keeps its front.
+    asset.set("scenes", "[{'nodes': [3]}]").set("nodes", R"([{'mesh': 0, 'skin': 0}, {'children': [2]},
+        {'translation': [3, 0, 0]}, {'children': [0, 1], 'scale': [-1, 1, 1]}])");
+    const Shot mirrored = show(asset, {.centre = {-0.5, 0, 0}, .radius = std::hypot(1.5, 1)});
+    EXPECT_TRUE(mirrored.has_outline({{-1, -1, 0}, {1, -1, 0}, {0, 1, 0}, {-2, 1, 0}}));
 }
 
 } // namespace
