@@ -19,8 +19,8 @@ target_compile_features(saker_shdc_read PUBLIC cxx_std_20)
 target_link_libraries(saker_shdc_read PUBLIC fmt::fmt PRIVATE _saker_warnings)
 
 add_library(saker_shdc_lib STATIC
+    compilation.cpp
     disk.cpp
-    compile/compile.cpp
     compile/declarations.cpp
     compile/glsl.cpp
     compile/growth.cpp

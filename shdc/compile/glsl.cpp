@@ -118,6 +118,15 @@ void set_input(glslang::TShader& shader, const char* const& glsl) {
 
 } // namespace
 
+std::optional<Define> parse_define(std::string_view text) {
+    const size_t equals = text.find('=');
+    const std::string_view name = text.substr(0, equals);
+    if (!is_identifier(name) || std::any_of(text.begin(), text.end(), is_control_character) || text.ends_with('\\')) {
+        return std::nullopt;
+    }
+    return Define{std::string(name), std::string(equals == std::string_view::npos ? "(1)" : text.substr(equals + 1))};
+}
+
 StageText assemble(const Unit& unit, const std::vector<Define>& defines) {
     StageText text;
     const auto add_line = [&](std::string_view code, const Location& origin) {

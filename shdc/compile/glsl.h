@@ -1,9 +1,19 @@
 // The GLSL front end: one stage's text to unoptimised SPIR-V, with messages traced back to where the text was written.
 #pragma once
 
-#include "shdc/compile/compile.h"
+#include "shdc/read/source.h"
 
 namespace saker::shdc {
+
+using Spirv = std::vector<uint32_t>;
+
+struct Define {
+    std::string name;
+    std::string value;
+};
+
+// Reads NAME or NAME=value. Returns nothing for text that would not make one #define.
+std::optional<Define> parse_define(std::string_view text);
 
 // Added to every binding that the GLSL states. The SPIR-V says 0 for a missing one, which can thus be told from slot 0.
 constexpr uint32_t kStatedBindingShift = 1;

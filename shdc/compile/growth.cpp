@@ -157,8 +157,7 @@ bool opens_list(std::string_view bracket, std::string_view previous, bool inside
 }
 
 bool is_operator(std::string_view token, std::string_view previous) {
-    const bool follows_number = previous.front() >= '0' && previous.front() <= '9';
-    return (token == "." && !follows_number) || (token == "=" && previous == "=") ||
+    return (token == "." && !is_digit(previous.front())) || (token == "=" && previous == "=") ||
            std::string_view("+-*/%&|^<>?!~").find(token.front()) != std::string_view::npos;
 }
 

@@ -1,4 +1,5 @@
 // The bare formats: raw SPIR-V, and YAML from which a program can fill in an sg_shader_desc.
+#include "shdc/emit/desc.h"
 #include "shdc/emit/formats.h"
 
 namespace saker::shdc {
@@ -158,7 +159,7 @@ void write_program(Yaml& yaml, const Job& job, const Program& program) {
         yaml.map(fmt::format("{}_func", spelling(stage.stage)), [&] {
             yaml.name("path", stage_path(job, program, stage.stage));
             yaml.value("is_binary", true);
-            yaml.value("entry_point", "main");
+            yaml.value("entry_point", kEntryPoint);
         });
     }
     yaml.list("attrs", program.attributes, [&](const Variable& attribute) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gfx/api/shader.h"
-#include "shdc/compile/compile.h"
+#include "shdc/link/program.h"
 
 namespace saker::shdc {
 

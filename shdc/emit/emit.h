@@ -2,7 +2,7 @@
 // The bytes depend on nothing but the arguments.
 #pragma once
 
-#include "shdc/compile/compile.h"
+#include "shdc/compilation.h"
 
 namespace saker::shdc {
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "shdc.h"
+#include "shdc/compilation.h"
 #include "shdc/emit/desc.h"
 
 #include <deque>

@@ -1,7 +1,7 @@
 // Joins the stages of a program: one set of resources, varyings matched by name, and SPIR-V edited to fit.
 #pragma once
 
-#include "shdc/compile/compile.h"
+#include "shdc/link/program.h"
 
 namespace saker::shdc {
 

@@ -1,5 +1,5 @@
 // The order of work: compile, optimise and reflect each stage, then link each program.
-#include "shdc/compile/compile.h"
+#include "shdc/compilation.h"
 
 #include "shdc/compile/growth.h"
 #include "shdc/compile/optimise.h"
@@ -153,15 +153,6 @@ Compilation compile_all(const Source& source, const CompileOptions& options, Dia
 }
 
 } // namespace
-
-std::optional<Define> parse_define(std::string_view text) {
-    const size_t equals = text.find('=');
-    const std::string_view name = text.substr(0, equals);
-    if (!is_identifier(name) || std::any_of(text.begin(), text.end(), is_control_character) || text.ends_with('\\')) {
-        return std::nullopt;
-    }
-    return Define{std::string(name), std::string(equals == std::string_view::npos ? "(1)" : text.substr(equals + 1))};
-}
 
 std::optional<Compilation> compile(const Source& source, const CompileOptions& options, Diagnostics& diagnostics) {
     return catch_failure(diagnostics, [&] { return compile_all(source, options, diagnostics); });
