@@ -26,10 +26,6 @@ mat4 mat4_multiply(mat4 left, mat4 right) {
     return from_glm(to_glm(left) * to_glm(right));
 }
 
-mat4 mat4_inverse(mat4 matrix) {
-    return from_glm(glm::inverse(to_glm(matrix)));
-}
-
 mat4 mat4_translation(vec3 offset) {
     return from_glm(glm::translate(glm::mat4(1), to_glm(offset)));
 }

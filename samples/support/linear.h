@@ -39,7 +39,6 @@ extern "C" {
 #endif
 
 mat4 mat4_multiply(mat4 left, mat4 right);
-mat4 mat4_inverse(mat4 matrix);
 mat4 mat4_translation(vec3 offset);
 mat4 mat4_scaling(vec3 factors);
 mat4 mat4_rotation(float angle, vec3 axis);
