@@ -9,8 +9,6 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
-#include <fstream>
-#include <sstream>
 #include <thread>
 
 namespace saker::samples {
@@ -75,16 +73,6 @@ unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted) 
         XDestroyImage(image);
     }
     return seen;
-}
-
-std::string read_file(const fs::path& path) {
-    std::ostringstream contents;
-    contents << std::ifstream(path, std::ios::binary).rdbuf();
-    return contents.str();
-}
-
-void write_file(const fs::path& path, const std::string& contents) {
-    std::ofstream(path, std::ios::binary) << contents;
 }
 
 std::vector<std::string> sample_names() {

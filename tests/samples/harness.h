@@ -1,6 +1,8 @@
 // Runs programs in a scratch folder, and reads and compares the pictures that they save.
 #pragma once
 
+#include "support/files.h"
+
 #include <gmock/gmock.h>
 
 #include <array>
@@ -11,6 +13,9 @@
 using Display = struct _XDisplay;
 
 namespace saker::samples {
+
+using support::read_file;
+using support::write_file;
 
 using Rgb = std::array<int, 3>;
 
@@ -33,9 +38,6 @@ constexpr double kTolerance = 10;
 
 // Waits until the screen's pixel has the colour, and returns the last one seen.
 unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted);
-
-std::string read_file(const std::filesystem::path& path);
-void write_file(const std::filesystem::path& path, const std::string& contents);
 
 // The names of the programs in samples/.
 std::vector<std::string> sample_names();

@@ -1,12 +1,13 @@
 // A scratch directory with a small shader in it, where a test runs shdc and other programs.
 #pragma once
 
+#include "support/files.h"
+
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <sys/wait.h>
 
 #include <filesystem>
-#include <fstream>
 
 namespace saker::shdc::test {
 
@@ -29,13 +30,10 @@ protected:
 
     void save(const std::string& name, const std::string& bytes) const {
         fs::create_directories((root_ / name).parent_path());
-        std::ofstream(root_ / name, std::ios::binary) << bytes;
+        support::write_file(root_ / name, bytes);
     }
 
-    [[nodiscard]] std::string load(const std::string& name) const {
-        std::ifstream file(root_ / name, std::ios::binary);
-        return {std::istreambuf_iterator<char>(file), {}};
-    }
+    [[nodiscard]] std::string load(const std::string& name) const { return support::read_file(root_ / name); }
 
     [[nodiscard]] std::vector<std::string> files() const {
         std::vector<std::string> names;
