@@ -92,6 +92,18 @@ TEST_F(Viewer, MissingNormalsAreFlatAndOthersFollowTheInverseTranspose) {
     EXPECT_THAT(show(asset).at({}), IsSunlit(kPlaster, {-0.6, 0, 3.2}));
 }
 
+TEST_F(Viewer, NormalsFollowMorphTargetsAndThenJoints) {
+    Asset asset;
+    const std::string joints = asset.accessor(std::string(16, 0), kUnsignedByte, "VEC4", 4);
+    const std::string weights = asset.floats("VEC4", std::vector<float>(16, 0.25f));
+    const std::string leaning = asset.floats("VEC3", {0, 2, 0, 0, 2, 0, 0, 2, 0, 0, 2, 0});
+    asset.material(sun_only(asset, kPlaster)).set("skins", "[{'joints': [1]}]").set("scenes", "[{'nodes': [0, 1]}]");
+    asset.primitive("'POSITION': 0, 'NORMAL': 1, 'TEXCOORD_0': 2, 'JOINTS_0': " + joints + ", 'WEIGHTS_0': " + weights,
+                    "'indices': 3, 'targets': [{'NORMAL': " + leaning + "}]");
+    asset.set("nodes", "[{'mesh': 0, 'skin': 0, 'weights': [-0.5]}, {'scale': [1, 1, 0.25]}]");
+    EXPECT_THAT(show(asset).at({}), IsSunlit(kPlaster, {0, -1, 4}));
+}
+
 TEST_F(Viewer, TheBackIsDrawnOnlyIfDoubleSidedAndIsLitAsAFront) {
     Asset asset;
     const std::string plaster = sun_only(asset, kPlaster);
@@ -146,6 +158,20 @@ TEST_F(Viewer, AShadowFallsAwayFromTheSunAndHasTheHolesOfAMask) {
     EXPECT_EQ(masked.at({0.15, 0, 0}), kBlack);
     EXPECT_NE(masked.at({-0.55, 0.6, 0.5}), kRed);
     EXPECT_EQ(masked.at({-0.25, 0.6, 0.5}), kRed);
+}
+
+TEST_F(Viewer, TheFloorIsDarkerWhereTheModelHidesTheSunOrTheSky) {
+    const Shot shot = show(Asset());
+    const auto light_at = [&](double x, double z) {
+        const Triple place = shot.lens.project({x, -1, z});
+        return decoded(shot.at({x, -1, z})[2]) / backdrop(place.x, place.y).z;
+    };
+    const double in_the_open = light_at(0, 0.9);
+    const double at_the_foot = light_at(0, 0.1);
+    EXPECT_GT(in_the_open, 0.85);
+    EXPECT_LT(at_the_foot, in_the_open - 0.08);
+    // The ray through (0.5, -0.4, 0) lands here.
+    EXPECT_LT(light_at(0.95, -0.56), at_the_foot - 0.15);
 }
 
 TEST_F(Viewer, AMaskIsCutAtItsOwnCutoff) {
