@@ -69,8 +69,9 @@
 //     shdc -i triangle.glsl -o triangle.glsl.h
 //     cc triangle.c -o triangle -lvulkan -lX11 -lXi -lXcursor -ldl -lm -pthread
 //
-// With a window system of your own, fill in sg_vulkan_environment and sg_vulkan_swapchain in place of glue.h. With no
-// window at all, start with sgx_setup_windowless() and fetch results with sgx_read_image() or sgx_read_buffer().
+// In a window of GLFW, SDL or another library, surface.h takes the place of app.h and glue.h. With a Vulkan device of
+// your own, fill in sg_vulkan_environment and sg_vulkan_swapchain. With no window at all, start with
+// sgx_setup_windowless() and fetch results with sgx_read_image() or sgx_read_buffer().
 //
 // HOW IT WORKS
 //
@@ -82,7 +83,8 @@
 // Coordinates  Clip space has x to the right, y up and z from 0 to w. Row 0 of an image is its top, and has v = 0.
 // Errors       Debug builds check every call. A broken rule is logged with the call, the label and the values, and is
 //              then a panic. A failed creation gives a handle in SG_RESOURCESTATE_FAILED. See sg_desc and sg_logger.
-// Threads      There is one instance and it takes no locks, so call it from one thread at a time.
+// Threads      There is one instance, so call it from one thread at a time. Other threads can share in the recording of
+//              a pass: see sgx_make_encoder().
 // Additions    Names that start with sgx_ or SGX_, and members named `ext`, are saker's own.
 //
 // MACROS, defined before including this file
@@ -125,7 +127,7 @@
 // The version of saker, which the build and shdc also take from here.
 #ifndef SAKER_VERSION_MAJOR
 #define SAKER_VERSION_MAJOR 1
-#define SAKER_VERSION_MINOR 0
+#define SAKER_VERSION_MINOR 1
 #define SAKER_VERSION_PATCH 0
 #endif
 
@@ -3383,8 +3385,8 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #if defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_IMPL_INCLUDED)
 #define SOKOL_GFX_IMPL_INCLUDED 1
 
-// ======== src/gfx/core/entry_setup.h ========
-// Entry points for the library as a whole: setup, shutdown, stats, hooks and listeners.
+// ======== src/gfx/entry/setup.h ========
+// Entry points for the library as a whole: setup, shutdown and the state of its device.
 
 // ======== src/gfx/core/defaults.h ========
 // Defaults: what a zero member of a desc stands for. They are applied before validation, so any value is safe here.
@@ -3510,7 +3512,7 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // table[index] for an enum value from the program; a value that is out of range gives the first row.
 #define _SG_ROW(table, index) ((table)[(size_t)(index) < _SAKER_COUNT(table) ? (size_t)(index) : 0])
 
-// Declares a variable with every byte zero.
+// Declares a variable with every byte zero. Unlike _SAKER_ZERO that includes padding, so the bytes can be compared.
 #define _SG_ZEROED(type, name) \
     type name; \
     memset(&(name), 0, sizeof(name))
@@ -4361,6 +4363,8 @@ static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shad
 
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
 
+enum { _SG_APPEND_ALIGNMENT = 4 };
+
 // An object of the program's own that a resource stands for.
 typedef struct {
     const void* handle; // null: the resource is ours
@@ -4821,15 +4825,89 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
     _SG_DEFAULT(desc->size.num_slices, _sg_length_to_edge(desc->dst.slice, mip.num_slices));
 }
 
-// ======== src/gfx/core/entry_reads.h ========
+// ======== src/gfx/entry/reads.h ========
 // Entry points that read buffers and images back, at once or later.
 
-// ======== src/gfx/core/locate.h ========
+// ======== src/gfx/entry/locate.h ========
 // Finds the resources and boxes that the regions of reads, writes and copies name. These checks are made in every
 // build.
 
-// ======== src/gfx/core/instance.h ========
-// The one global instance. Only the entry points (entry_*.h) touch it; everything below them takes parameters.
+// ======== src/gfx/core/region.h ========
+// Regions of buffers and images: the bounds checks that every build makes before a write or a read reaches the GPU.
+
+// A box of pixels in one mip level.
+typedef struct {
+    int mip_level;
+    int x, y, slice;
+    sg_image_extent size;
+} _sg_box_t;
+
+// The bytes of a buffer or the box of an image that a read, a write or a copy is about.
+typedef struct {
+    _sg_buffer_t* buffer; // this or `image`
+    size_t offset;
+    _sg_image_t* image;
+    _sg_box_t box;
+    size_t size; // in bytes, with no padding
+} _sg_place_t;
+
+// The pixels for a box, in the program's memory. A row is a row of blocks.
+typedef struct {
+    const unsigned char* first;
+    size_t row_pitch, slice_pitch;
+} _sg_pixels_t;
+
+static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capacity) {
+    return offset <= capacity && size <= capacity - offset;
+}
+
+static inline bool _sg_check_buffer_range(const _sg_host_t* host, sg_log_item item, const _sg_buffer_t* buffer,
+                                          size_t offset, uint64_t size) {
+    return _sg_range_fits(offset, size, buffer->size) ||
+           _SG_FAIL(host, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
+                    (unsigned long long)offset, (unsigned long long)buffer->size);
+}
+
+// A box may end in a part of a block only at the image's edge.
+static inline bool _sg_span_fits(int start, int length, int limit, int block_side) {
+    return start >= 0 && length > 0 && start <= limit - length && start % block_side == 0 &&
+           (length % block_side == 0 || start + length == limit);
+}
+
+static inline bool _sg_check_box(const _sg_host_t* host, sg_log_item item, const _sg_image_t* image,
+                                 const _sg_box_t* box) {
+    if (box->mip_level < 0 || box->mip_level >= image->num_mipmaps) {
+        return _SG_FAIL(host, item, "mip level %d of %d", box->mip_level, image->num_mipmaps);
+    }
+    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
+    const int side = _sg_block_side(image->pixel_format);
+    return (_sg_span_fits(box->x, box->size.width, mip.width, side) &&
+            _sg_span_fits(box->y, box->size.height, mip.height, side) &&
+            _sg_span_fits(box->slice, box->size.num_slices, mip.num_slices, 1)) ||
+           _SG_FAIL(host, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
+                    box->size.height, box->size.num_slices, box->x, box->y, box->slice, box->mip_level, mip.width,
+                    mip.height, mip.num_slices);
+}
+
+static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
+    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
+    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
+}
+
+// With no padding.
+static inline uint64_t _sg_box_bytes(sg_pixel_format format, const _sg_box_t* box) {
+    return _sg_slice_bytes(format, box->size.width, box->size.height) * (uint64_t)box->size.num_slices;
+}
+
+// From the first byte of a box's pixels to the last.
+static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* box, const _sg_pixels_t* pixels) {
+    return (uint64_t)(box->size.num_slices - 1) * pixels->slice_pitch +
+           (uint64_t)(_sg_block_count(format, box->size.height) - 1) * pixels->row_pitch +
+           _sg_row_bytes(format, box->size.width);
+}
+
+// ======== src/gfx/entry/instance.h ========
+// The one global instance. Only this folder touches it; everything below takes parameters.
 
 // All of core comes first: the joined header has each file once, so none may first appear in a branch below.
 
@@ -4890,7 +4968,7 @@ typedef struct {
     _sg_capabilities_t capabilities;
     _sg_pool_t pools[_SG_KIND_COUNT];
     _sg_pool_t queries, readbacks;
-    bool in_native;       // between sgx_begin_native and sgx_end_native
+    bool in_native;       // between sgx_begin_native and sgx_end_native, even if the first failed
     uint32_t frame_index; // from 1
     sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
     sg_frame_stats discarded_stats;
@@ -5131,118 +5209,8 @@ static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, c
     return _sg_describe_image_view(core, view, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &desc->depth_stencil_attachment);
 }
 
-// ======== src/gfx/core/extensions.h ========
-// What core knows of the objects beyond the original API, and the checks of them that every build makes.
-
-// ======== src/gfx/core/region.h ========
-// Regions of buffers and images: the bounds checks that every build makes before a write or a read reaches the GPU.
-
-// A box of pixels in one mip level.
-typedef struct {
-    int mip_level;
-    int x, y, slice;
-    sg_image_extent size;
-} _sg_box_t;
-
-// The pixels for a box, in the program's memory. A row is a row of blocks.
-typedef struct {
-    const unsigned char* first;
-    size_t row_pitch, slice_pitch;
-} _sg_pixels_t;
-
-static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capacity) {
-    return offset <= capacity && size <= capacity - offset;
-}
-
-static inline bool _sg_check_buffer_range(const _sg_host_t* host, sg_log_item item, const _sg_buffer_t* buffer,
-                                          size_t offset, uint64_t size) {
-    return _sg_range_fits(offset, size, buffer->size) ||
-           _SG_FAIL(host, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
-                    (unsigned long long)offset, (unsigned long long)buffer->size);
-}
-
-// A box may end in a part of a block only at the image's edge.
-static inline bool _sg_span_fits(int start, int length, int limit, int block_side) {
-    return start >= 0 && length > 0 && start <= limit - length && start % block_side == 0 &&
-           (length % block_side == 0 || start + length == limit);
-}
-
-static inline bool _sg_check_box(const _sg_host_t* host, sg_log_item item, const _sg_image_t* image,
-                                 const _sg_box_t* box) {
-    if (box->mip_level < 0 || box->mip_level >= image->num_mipmaps) {
-        return _SG_FAIL(host, item, "mip level %d of %d", box->mip_level, image->num_mipmaps);
-    }
-    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
-    const int side = _sg_block_side(image->pixel_format);
-    return (_sg_span_fits(box->x, box->size.width, mip.width, side) &&
-            _sg_span_fits(box->y, box->size.height, mip.height, side) &&
-            _sg_span_fits(box->slice, box->size.num_slices, mip.num_slices, 1)) ||
-           _SG_FAIL(host, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
-                    box->size.height, box->size.num_slices, box->x, box->y, box->slice, box->mip_level, mip.width,
-                    mip.height, mip.num_slices);
-}
-
-static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
-    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
-    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
-}
-
-// With no padding.
-static inline uint64_t _sg_box_bytes(sg_pixel_format format, const _sg_box_t* box) {
-    return _sg_slice_bytes(format, box->size.width, box->size.height) * (uint64_t)box->size.num_slices;
-}
-
-// From the first byte of a box's pixels to the last.
-static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* box, const _sg_pixels_t* pixels) {
-    return (uint64_t)(box->size.num_slices - 1) * pixels->slice_pitch +
-           (uint64_t)(_sg_block_count(format, box->size.height) - 1) * pixels->row_pitch +
-           _sg_row_bytes(format, box->size.width);
-}
-// ======== back in src/gfx/core/extensions.h ========
-
-// The bytes of a buffer or the box of an image that a read, a write or a copy is about.
-typedef struct {
-    _sg_buffer_t* buffer; // this or `image`
-    size_t offset;
-    _sg_image_t* image;
-    _sg_box_t box;
-    size_t size; // in bytes, with no padding
-} _sg_place_t;
-
-typedef struct {
-    _sg_slot_t slot;
-    size_t size;
-    void (*callback)(sg_range data, void* user_data);
-    void* user_data;
-    void* copy;      // the back end's
-    uint64_t serial; // likewise
-} _sg_readback_t;
-
-typedef struct {
-    _sg_slot_t slot;
-    sgx_query_type type;
-    uint32_t used_frame;
-    sgx_query_result result;
-} _sg_query_t;
-
-typedef struct {
-    _sg_buffer_t* buffer;
-    size_t offset;
-    uint32_t count, stride;
-    _sg_buffer_t* count_buffer; // may be null
-    size_t count_offset;
-} _sg_indirect_t;
-
-typedef struct {
-    _sg_buffer_t* buffer; // this or `image`
-    _sg_image_t* image;
-    sgx_access access;
-} _sg_native_use_t;
-
-typedef struct {
-    int count;
-    _sg_native_use_t uses[SGX_MAX_NATIVE_USES];
-} _sg_native_t;
+// ======== src/gfx/core/extension_checks.h ========
+// The checks that every build makes of optional features, native accesses and specialization constants.
 
 static inline bool _sg_check_feature(const _sg_host_t* host, bool present, const char* name) {
     return present || _SG_FAIL(host, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
@@ -5305,6 +5273,44 @@ static inline bool _sg_check_pipeline_extensions(const _sg_host_t* host, const s
                              (!desc->ext.primitive_restart || (strips && desc->index_type > SG_INDEXTYPE_NONE) ||
                               _SG_FAIL(host, SGX_LOGITEM_PRIMITIVE_RESTART, NULL)));
 }
+
+// ======== src/gfx/core/extensions.h ========
+// What core hands a back end for the calls beyond sokol's: readbacks, queries, indirect draws and native commands.
+
+typedef struct {
+    _sg_slot_t slot;
+    size_t size;
+    void (*callback)(sg_range data, void* user_data);
+    void* user_data;
+    void* copy;      // the back end's
+    uint64_t serial; // likewise
+} _sg_readback_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    sgx_query_type type;
+    uint32_t used_frame;
+    sgx_query_result result;
+} _sg_query_t;
+
+typedef struct {
+    _sg_buffer_t* buffer;
+    size_t offset;
+    uint32_t count, stride;
+    _sg_buffer_t* count_buffer; // may be null
+    size_t count_offset;
+} _sg_indirect_t;
+
+typedef struct {
+    _sg_buffer_t* buffer; // this or `image`
+    _sg_image_t* image;
+    sgx_access access;
+} _sg_native_use_t;
+
+typedef struct {
+    int count;
+    _sg_native_use_t uses[SGX_MAX_NATIVE_USES];
+} _sg_native_t;
 
 // ======== src/gfx/core/shader_code.h ========
 // Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
@@ -5569,7 +5575,39 @@ static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_sh
 // The rules for the descs of buffers, images and samplers.
 
 // ======== src/gfx/core/check.h ========
-// Check: the validation of one call, and the tests and names that several groups of rules share.
+// Check: the validation of one call, and the tests that several groups of rules share.
+
+// ======== src/gfx/core/names.h ========
+// Names of enum values, for messages. Any value is safe.
+
+#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
+
+static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
+    static const char* const names[] = {"no known format", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
+    static const char* const names[] = {"no known format", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_image_type_name(sg_image_type type) {
+    static const char* const names[] = {"no known type", "2D", "CUBE", "3D", "ARRAY"};
+    return _SG_ROW(names, type);
+}
+
+static inline const char* _sg_view_type_name(sg_view_type type) {
+    static const char* const names[] = {"no known kind",    "storage_buffer",     "storage_image",           "texture",
+                                        "color_attachment", "resolve_attachment", "depth_stencil_attachment"};
+    return _SG_ROW(names, type);
+}
+
+static inline const char* _sg_state_name(const _sg_slot_t* slot) {
+    static const char* const names[] = {"INITIAL", "ALLOC", "UNSEALED", "VALID", "FAILED"};
+    return _SG_ROW(names, slot->state);
+}
+// ======== back in src/gfx/core/check.h ========
 
 typedef struct {
     const _sg_core_t* core;
@@ -5641,36 +5679,6 @@ static inline const _sg_slot_t* _sg_ref_remains(const _sg_ref_t* ref) {
 // The image of a view in the same sense.
 static inline const _sg_image_t* _sg_view_image_remains(const _sg_view_t* view) {
     return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_remains(&view->parent) : NULL;
-}
-
-// Names for messages. Any value is safe.
-
-#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
-
-static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
-    static const char* const names[] = {"no known format", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
-    static const char* const names[] = {"no known format", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_image_type_name(sg_image_type type) {
-    static const char* const names[] = {"no known type", "2D", "CUBE", "3D", "ARRAY"};
-    return _SG_ROW(names, type);
-}
-
-static inline const char* _sg_view_type_name(sg_view_type type) {
-    static const char* const names[] = {"no known kind",    "storage_buffer",     "storage_image",           "texture",
-                                        "color_attachment", "resolve_attachment", "depth_stencil_attachment"};
-    return _SG_ROW(names, type);
-}
-
-static inline const char* _sg_state_name(const _sg_slot_t* slot) {
-    static const char* const names[] = {"INITIAL", "ALLOC", "UNSEALED", "VALID", "FAILED"};
-    return _SG_ROW(names, slot->state);
 }
 // ======== back in src/gfx/core/validate_resources.h ========
 
@@ -7057,7 +7065,7 @@ static inline bool _sg_validate_seal_image(const _sg_core_t* core, const _sg_ima
     return _sg_check_end(&check);
 }
 // ======== back in src/gfx/core/validate.h ========
-// ======== back in src/gfx/core/instance.h ========
+// ======== back in src/gfx/entry/instance.h ========
 
 // Both back ends define the same _sg_backend_* types and functions.
 #ifdef SOKOL_DUMMY_BACKEND
@@ -7388,12 +7396,12 @@ static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, con
 static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
     (void)encoder, (void)buffer, (void)offset;
 }
-// ======== back in src/gfx/core/instance.h ========
+// ======== back in src/gfx/entry/instance.h ========
 #else
 
 // ======== src/gfx/vk/backend.h ========
-// The Vulkan back end: setup, shutdown and the life of resources. gfx/null/backend.h lists all that core calls; the
-// rest of it is in the files below.
+// The Vulkan back end as a whole: setup, commit and shutdown. gfx/null/backend.h lists all that core calls; the rest of
+// it is in the files below.
 
 // ======== src/gfx/vk/indirect.h ========
 // Indirect draws and dispatches.
@@ -12057,7 +12065,7 @@ typedef struct {
 typedef struct {
     _sg_encoder_t base;
     _sg_gpu_t* gpu;
-    uint64_t serial; // in which the rings got their chunks
+    uint64_t serial; // of its latest pass, to which its ring chunks and command buffers belong
 
     _sg_bindings_t bindings; // it also has the command buffer
     _sg_recorded_t recorded;
@@ -12386,8 +12394,11 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
 // ======== src/gfx/vk/copies.h ========
 // Copies and blits between resources, recorded at once in the frame's order.
 
+// ======== src/gfx/vk/submit.h ========
+// Opening a serial and submitting it: the steps of a frame that involve several subsystems.
+
 // ======== src/gfx/vk/state.h ========
-// The back end's state: one of each subsystem, and the steps of a frame that involve several of them.
+// The back end's state: one of each subsystem.
 
 // ======== src/gfx/vk/attachments.h ========
 // Attachments: a render pass's targets and actions in Vulkan's terms.
@@ -13230,15 +13241,6 @@ static void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t
     }
 }
 
-// `end` is 0 at the start of the pass and 1 at its end.
-static void _sg_queries_stamp(const _sg_queries_t* queries, const _sg_gpu_t* gpu, VkCommandBuffer commands,
-                              uint32_t end) {
-    if (queries->timer.pool) {
-        gpu->vk.vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries->timer.pool,
-                                     queries->timer.index + end);
-    }
-}
-
 static void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* gpu) {
     for (uint32_t i = 0; i < pools->pools.count; i++) {
         gpu->vk.vkDestroyQueryPool(gpu->device, pools->pools.items[i], NULL);
@@ -13367,11 +13369,6 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
 }
 // ======== back in src/gfx/vk/state.h ========
 
-enum {
-    _SG_STREAM_CHUNK_SIZE = _SG_MIB,
-    _SG_CHURN_LIMIT = 32 * _SG_MIB, // a frame that has both made and destroyed more is submitted in parts
-};
-
 typedef enum { _SG_UNIFORM_CHUNKS, _SG_DESCRIPTOR_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
 
 typedef struct {
@@ -13395,10 +13392,11 @@ typedef struct {
     uint32_t encoder_count, active_encoders;
     _sg_rendering_t rendering; // of the open render pass
 
-    // While the program records its own commands: what it has declared.
-    bool in_native;
-    int native_count;
-    _sg_tracker_t* native[SGX_MAX_NATIVE_USES];
+    struct {
+        bool recording; // the program has been given the frame's command buffer
+        int count;
+        _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of what it has declared
+    } native;
 
     bool frame_open; // the open serial has its frame context
 
@@ -13411,9 +13409,17 @@ typedef struct {
     _sg_image_object_t readable_object;
 } _sg_backend_t;
 
+// Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
+static uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
+    return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
+}
+// ======== back in src/gfx/vk/submit.h ========
+
+enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // a frame that has both made and destroyed more is submitted in parts
+
 // Whether a pass or the program is recording, so that the frame cannot be submitted.
 static bool _sg_is_recording(const _sg_backend_t* backend) {
-    return backend->active_encoders > 0 || backend->in_native;
+    return backend->active_encoders > 0 || backend->native.recording;
 }
 
 // The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
@@ -13670,7 +13676,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     _sg_use_t uses[SGX_MAX_NATIVE_USES];
     for (int i = 0; i < native->count; i++) {
         const _sg_native_use_t* use = &native->uses[i];
-        parts[i].tracker = backend->native[i] = _sg_tracker_of(use->buffer, use->image);
+        parts[i].tracker = backend->native.trackers[i] = _sg_tracker_of(use->buffer, use->image);
         parts[i].range = _sg_tracker_whole(parts[i].tracker);
         uses[i].part = &parts[i];
         uses[i].uses = _sg_uses_of_access(use->access);
@@ -13678,32 +13684,145 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
             _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)use->buffer);
         }
     }
-    backend->native_count = native->count;
+    backend->native.count = native->count;
     _sg_record_uses(uses, (uint32_t)native->count, backend->timeline.open, _sg_frame_barriers(&backend->frame));
     _sg_labels_enter(&backend->labels, &backend->gpu, _sg_frame_current(&backend->frame), label);
-    backend->in_native = true;
+    backend->native.recording = true;
     return _sg_frame_current(&backend->frame);
 }
 
 // Also after a begin that failed or never got here.
 static void _sg_backend_end_native(_sg_backend_t* backend) {
-    if (!backend->in_native) {
+    if (!backend->native.recording) {
         return;
     }
-    backend->in_native = false;
+    backend->native.recording = false;
     _sg_labels_leave(&backend->labels, &backend->gpu);
-    for (int i = 0; i < backend->native_count; i++) {
-        _sg_tracker_rest(backend->native[i], _sg_frame_barriers(&backend->frame));
+    for (int i = 0; i < backend->native.count; i++) {
+        _sg_tracker_rest(backend->native.trackers[i], _sg_frame_barriers(&backend->frame));
     }
     _sg_barriers_record(_sg_frame_barriers(&backend->frame));
 }
 
 // ======== src/gfx/vk/passes.h ========
-// Passes and the commit: where a pass's command buffers join the frame, and the frame goes to the queue.
+// Passes: where a pass's command buffers join the frame, behind one barrier for all that it used.
+
+// ======== src/gfx/vk/pass_encoders.h ========
+// The encoders of a pass: the default one, and those of other threads.
 //
 // A threaded pass is one rendering. The pass's own command buffer suspends it, and a last one resumes it and executes
 // each encoder's secondary command buffer. Encoders could resume and suspend it in primary ones, but validation layer
 // 1.4.309 loses track of a command buffer that does both, and reports an error.
+
+static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
+    backend->rendering.info.flags = flags;
+    backend->gpu.vk.vkCmdBeginRendering(commands, &backend->rendering.info);
+}
+
+static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
+    const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
+    encoder->scissor = whole;
+    _sg_backend_set_viewport(encoder, whole);
+}
+
+static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    const uint32_t key_count = _sg_part_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
+    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS],
+                          &backend->chunks[_SG_DESCRIPTOR_CHUNKS], key_count)) {
+        return false;
+    }
+    backend->encoders[backend->encoder_count++] = encoder;
+    return true;
+}
+
+static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    if (backend->gpu.lost ||
+        (backend->active_encoders == backend->encoder_count && !_sg_add_encoder(backend, encoder))) {
+        return false;
+    }
+    const uint64_t serial = backend->timeline.open;
+    _sg_commands_t* pool = &encoder->contexts[_sg_context_of(serial)];
+    const bool used_in_serial = encoder->serial == serial; // by an earlier pass, whose commands must stay
+    VkCommandBuffer commands = used_in_serial || _sg_commands_reset(pool, &backend->gpu)
+                                   ? _sg_commands_begin(pool, &backend->gpu, &backend->rendering.inherited)
+                                   : VK_NULL_HANDLE;
+    if (!commands) {
+        return false;
+    }
+    backend->active_encoders++;
+    _sg_encoder_begin(encoder, commands, serial);
+    _sg_begin_drawing(encoder);
+    return true;
+}
+
+// Returns the command buffer in which the rendering has ended, or null if the device is lost.
+static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
+    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
+    bool ended = true;
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        ended &= _sg_commands_end(&backend->gpu, backend->encoders[i]->bindings.commands);
+    }
+    VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame));
+    if (last) {
+        _sg_begin_rendering(backend, last,
+                            VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
+        for (uint32_t i = 1; ended && i < backend->active_encoders; i++) {
+            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->bindings.commands);
+        }
+        backend->gpu.vk.vkCmdEndRendering(last);
+    }
+    return last;
+}
+
+// ======== src/gfx/vk/pass_queries.h ========
+// The timer and the occlusion queries of the open pass.
+
+static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
+    return _sg_queries_take(&backend->queries, &backend->gpu, backend->timeline.open, query,
+                            _sg_frame_current(&backend->frame));
+}
+
+static void _sg_stamp(const _sg_gpu_t* gpu, VkCommandBuffer commands, _sg_query_slot_t slot) {
+    if (slot.pool && commands) {
+        gpu->vk.vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, slot.pool, slot.index);
+    }
+}
+
+static void _sg_begin_timer(_sg_backend_t* backend, _sg_query_t* query, VkCommandBuffer commands) {
+    backend->queries.timer = _sg_take_query_slot(backend, query);
+    _sg_stamp(&backend->gpu, commands, backend->queries.timer);
+}
+
+// Also for a pass without one. `commands` is null if the device is lost.
+static void _sg_end_timer(_sg_backend_t* backend, VkCommandBuffer commands) {
+    const _sg_query_slot_t second = {backend->queries.timer.pool, backend->queries.timer.index + 1};
+    _sg_stamp(&backend->gpu, commands, second);
+    backend->queries.timer.pool = VK_NULL_HANDLE;
+}
+
+static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
+    const _sg_query_slot_t slot = _sg_take_query_slot(backend, query);
+    const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
+    backend->queries.occlusion = slot;
+    if (slot.pool) {
+        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[0]->bindings.commands, slot.pool, slot.index,
+                                        precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
+    }
+}
+
+static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
+    _sg_query_slot_t* slot = &backend->queries.occlusion;
+    if (slot->pool) {
+        backend->gpu.vk.vkCmdEndQuery(backend->encoders[0]->bindings.commands, slot->pool, slot->index);
+        slot->pool = VK_NULL_HANDLE;
+    }
+}
+
+static void _sg_backend_poll_queries(_sg_backend_t* backend) {
+    _sg_timeline_poll(&backend->timeline, &backend->gpu);
+    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
+}
+// ======== back in src/gfx/vk/passes.h ========
 
 // `view` may be unset.
 static bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use, bool loads) {
@@ -13755,17 +13874,6 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
     }
 }
 
-static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
-    backend->rendering.info.flags = flags;
-    backend->gpu.vk.vkCmdBeginRendering(commands, &backend->rendering.info);
-}
-
-static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
-    const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
-    encoder->scissor = whole;
-    _sg_backend_set_viewport(encoder, whole);
-}
-
 // All that can fail without losing the device.
 static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
     switch (encoder->base.kind) {
@@ -13773,11 +13881,6 @@ static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* enco
         case _SG_PASS_OFFSCREEN: return _sg_use_attachments(encoder, &pass->action);
         default: return true;
     }
-}
-
-static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
-    return _sg_queries_take(&backend->queries, &backend->gpu, backend->timeline.open, query,
-                            _sg_frame_current(&backend->frame));
 }
 
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
@@ -13800,90 +13903,13 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     }
     _sg_labels_enter(&backend->labels, &backend->gpu, commands, encoder->base.label);
     if (timer) {
-        backend->queries.timer = _sg_take_query_slot(backend, timer);
-        _sg_queries_stamp(&backend->queries, &backend->gpu, commands, 0);
+        _sg_begin_timer(backend, timer, commands);
     }
     if (renders) {
         _sg_begin_rendering(backend, commands, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
         _sg_begin_drawing(encoder);
     }
     return true;
-}
-
-// Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
-static uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
-    return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
-}
-
-static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    const uint32_t key_count = _sg_part_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
-    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS],
-                          &backend->chunks[_SG_DESCRIPTOR_CHUNKS], key_count)) {
-        return false;
-    }
-    backend->encoders[backend->encoder_count++] = encoder;
-    return true;
-}
-
-static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    if (backend->gpu.lost ||
-        (backend->active_encoders == backend->encoder_count && !_sg_add_encoder(backend, encoder))) {
-        return false;
-    }
-    const uint64_t serial = backend->timeline.open;
-    _sg_commands_t* pool = &encoder->contexts[_sg_context_of(serial)];
-    VkCommandBuffer commands = encoder->serial == serial || _sg_commands_reset(pool, &backend->gpu)
-                                   ? _sg_commands_begin(pool, &backend->gpu, &backend->rendering.inherited)
-                                   : VK_NULL_HANDLE;
-    if (!commands) {
-        return false;
-    }
-    backend->active_encoders++;
-    _sg_encoder_begin(encoder, commands, serial);
-    _sg_begin_drawing(encoder);
-    return true;
-}
-
-static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
-    const _sg_query_slot_t slot = _sg_take_query_slot(backend, query);
-    const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
-    backend->queries.occlusion = slot;
-    if (slot.pool) {
-        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[0]->bindings.commands, slot.pool, slot.index,
-                                        precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
-    }
-}
-
-static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
-    _sg_query_slot_t* slot = &backend->queries.occlusion;
-    if (slot->pool) {
-        backend->gpu.vk.vkCmdEndQuery(backend->encoders[0]->bindings.commands, slot->pool, slot->index);
-        slot->pool = VK_NULL_HANDLE;
-    }
-}
-
-static void _sg_backend_poll_queries(_sg_backend_t* backend) {
-    _sg_timeline_poll(&backend->timeline, &backend->gpu);
-    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
-}
-
-// Returns the command buffer in which the rendering has ended, or null if the device is lost.
-static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
-    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
-    bool ended = true;
-    for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        ended &= _sg_commands_end(&backend->gpu, backend->encoders[i]->bindings.commands);
-    }
-    VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame));
-    if (last) {
-        _sg_begin_rendering(backend, last,
-                            VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
-        for (uint32_t i = 1; ended && i < backend->active_encoders; i++) {
-            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->bindings.commands);
-        }
-        backend->gpu.vk.vkCmdEndRendering(last);
-    }
-    return last;
 }
 
 // The one barrier before the pass, for what all its encoders used.
@@ -13909,38 +13935,12 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
         backend->gpu.vk.vkCmdEndRendering(last);
     }
-    if (last) {
-        _sg_queries_stamp(&backend->queries, &backend->gpu, last, 1);
-    }
-    backend->queries.timer.pool = VK_NULL_HANDLE;
+    _sg_end_timer(backend, last);
 
     _sg_transfers_flush(&backend->frame.transfers);
     _sg_record_pass_barrier(backend);
     _sg_frame_continue_in(&backend->frame, last);
     backend->active_encoders = 0;
-}
-
-static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
-    _sg_labels_push(&backend->labels, &backend->gpu, name);
-}
-
-static void _sg_backend_pop_group(_sg_backend_t* backend) {
-    _sg_labels_pop(&backend->labels, &backend->gpu);
-}
-
-static void _sg_backend_commit(_sg_backend_t* backend) {
-    _sg_swapchains_t* swapchains = &backend->frame.swapchains;
-    if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
-        _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
-    }
-    for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_set_cache_end_frame(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
-                                backend->timeline.open);
-    }
-    backend->labels.depth = 0;
-    _sg_submit(backend, true);
-    _sg_swapchains_forget(swapchains);
-    backend->readable_handle = VK_NULL_HANDLE;
 }
 
 // ======== src/gfx/vk/readback.h ========
@@ -14033,6 +14033,78 @@ static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
     backend->readable_object.tracker =
         _sg_host_image_tracker(_sg_swapchains_find(&backend->frame.swapchains, backend->readable_handle));
     return &backend->readable.base;
+}
+
+// ======== src/gfx/vk/resources.h ========
+// The life of resources: each kind is made by its own file, and all are weighed and retired here.
+
+// The heap object of a resource, or null.
+static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
+    switch (kind) {
+        case _SG_BUFFER: return (_sg_object_t*)((const _sg_backend_buffer_t*)resource)->object;
+        case _SG_IMAGE: return (_sg_object_t*)((const _sg_backend_image_t*)resource)->object;
+        case _SG_SAMPLER: return (_sg_object_t*)((const _sg_backend_sampler_t*)resource)->object;
+        case _SG_SHADER: return (_sg_object_t*)((const _sg_backend_shader_t*)resource)->object;
+        case _SG_PIPELINE: return (_sg_object_t*)((const _sg_backend_pipeline_t*)resource)->object;
+        default: return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
+    }
+}
+
+// Passes on whether a resource was made.
+static bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
+    const _sg_object_t* object = _sg_object_of(kind, resource);
+    backend->made_weight += object ? object->weight : 0;
+    return made;
+}
+
+static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
+    const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
+    bool made = _sg_limit_churn(backend);
+    _sg_allow_reclaim(backend, true);
+    made = made && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
+    _sg_allow_reclaim(backend, false);
+    return _sg_count_made(backend, _SG_BUFFER, buffer, made);
+}
+
+static bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
+    bool made = _sg_limit_churn(backend);
+    _sg_allow_reclaim(backend, true);
+    made = made && _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
+    _sg_allow_reclaim(backend, false);
+    return _sg_count_made(backend, _SG_IMAGE, image, made);
+}
+
+static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
+    if (backend->samplers.count >= backend->gpu.limits.maxSamplerAllocationCount) {
+        _sg_reclaim(backend, 0);
+    }
+    const bool made = _sg_limit_churn(backend) &&
+                      _sg_sampler_create((_sg_backend_sampler_t*)sampler, &backend->samplers, &backend->gpu);
+    return _sg_count_made(backend, _SG_SAMPLER, sampler, made);
+}
+
+static bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    const bool made = _sg_limit_churn(backend) && _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, code);
+    return _sg_count_made(backend, _SG_SHADER, shader, made);
+}
+
+static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
+    const bool made =
+        _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
+                                                        &backend->core->capabilities, backend->pipeline_cache.handle);
+    backend->pipeline_cache.changed |= made;
+    return _sg_count_made(backend, _SG_PIPELINE, pipeline, made);
+}
+
+static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
+    const uint32_t key = _sg_part_key(backend->core, _SG_VIEW, view->slot.id);
+    const bool made = _sg_limit_churn(backend) && _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
+    return _sg_count_made(backend, _SG_VIEW, view, made);
+}
+
+static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
+    _sg_retire(backend,
+               kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
 }
 
 // ======== src/gfx/vk/writes.h ========
@@ -14262,6 +14334,8 @@ static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* i
 }
 // ======== back in src/gfx/vk/backend.h ========
 
+enum { _SG_STREAM_CHUNK_SIZE = _SG_MIB };
+
 static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
     const struct {
         _sg_gpu_buffer_desc_t chunk;
@@ -14352,75 +14426,29 @@ static bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
     return _sg_pipeline_cache_save(&backend->pipeline_cache, &backend->gpu);
 }
 
-// The heap object of a resource, or null.
-static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
-    switch (kind) {
-        case _SG_BUFFER: return (_sg_object_t*)((const _sg_backend_buffer_t*)resource)->object;
-        case _SG_IMAGE: return (_sg_object_t*)((const _sg_backend_image_t*)resource)->object;
-        case _SG_SAMPLER: return (_sg_object_t*)((const _sg_backend_sampler_t*)resource)->object;
-        case _SG_SHADER: return (_sg_object_t*)((const _sg_backend_shader_t*)resource)->object;
-        case _SG_PIPELINE: return (_sg_object_t*)((const _sg_backend_pipeline_t*)resource)->object;
-        default: return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
+static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
+    _sg_labels_push(&backend->labels, &backend->gpu, name);
+}
+
+static void _sg_backend_pop_group(_sg_backend_t* backend) {
+    _sg_labels_pop(&backend->labels, &backend->gpu);
+}
+
+static void _sg_backend_commit(_sg_backend_t* backend) {
+    _sg_swapchains_t* swapchains = &backend->frame.swapchains;
+    if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
+        _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
     }
-}
-
-// Passes on whether a resource was made.
-static bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
-    const _sg_object_t* object = _sg_object_of(kind, resource);
-    backend->made_weight += object ? object->weight : 0;
-    return made;
-}
-
-static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
-    bool made = _sg_limit_churn(backend);
-    _sg_allow_reclaim(backend, true);
-    made = made && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
-    _sg_allow_reclaim(backend, false);
-    return _sg_count_made(backend, _SG_BUFFER, buffer, made);
-}
-
-static bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
-    bool made = _sg_limit_churn(backend);
-    _sg_allow_reclaim(backend, true);
-    made = made && _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
-    _sg_allow_reclaim(backend, false);
-    return _sg_count_made(backend, _SG_IMAGE, image, made);
-}
-
-static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
-    if (backend->samplers.count >= backend->gpu.limits.maxSamplerAllocationCount) {
-        _sg_reclaim(backend, 0);
+    for (uint32_t i = 0; i < backend->encoder_count; i++) {
+        _sg_set_cache_end_frame(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
+                                backend->timeline.open);
     }
-    const bool made = _sg_limit_churn(backend) &&
-                      _sg_sampler_create((_sg_backend_sampler_t*)sampler, &backend->samplers, &backend->gpu);
-    return _sg_count_made(backend, _SG_SAMPLER, sampler, made);
+    backend->labels.depth = 0;
+    _sg_submit(backend, true);
+    _sg_swapchains_forget(swapchains);
+    backend->readable_handle = VK_NULL_HANDLE;
 }
-
-static bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    const bool made = _sg_limit_churn(backend) && _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, code);
-    return _sg_count_made(backend, _SG_SHADER, shader, made);
-}
-
-static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
-    const bool made =
-        _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
-                                                        &backend->core->capabilities, backend->pipeline_cache.handle);
-    backend->pipeline_cache.changed |= made;
-    return _sg_count_made(backend, _SG_PIPELINE, pipeline, made);
-}
-
-static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
-    const uint32_t key = _sg_part_key(backend->core, _SG_VIEW, view->slot.id);
-    const bool made = _sg_limit_churn(backend) && _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
-    return _sg_count_made(backend, _SG_VIEW, view, made);
-}
-
-static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
-    _sg_retire(backend,
-               kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
-}
-// ======== back in src/gfx/core/instance.h ========
+// ======== back in src/gfx/entry/instance.h ========
 #endif
 
 // An encoder for another thread. It is kept for later passes.
@@ -14466,7 +14494,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 // Calls a trace hook. The arguments end with _SG_HOOK_DATA.
 #define _SG_TRACE(hook, ...) ((_SG_TRACING && _sg.core.hooks.hook) ? _sg.core.hooks.hook(__VA_ARGS__) : (void)0)
 #define _SG_HOOK_DATA _sg.core.hooks.user_data
-// ======== back in src/gfx/core/locate.h ========
+// ======== back in src/gfx/entry/locate.h ========
 
 // What each kind of call logs for a resource that will not do, and for a region that does not fit.
 typedef struct {
@@ -14546,7 +14574,7 @@ static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
     _sg_enter(call, _sg.encoder.base.label);
     return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, inside, NULL);
 }
-// ======== back in src/gfx/core/entry_reads.h ========
+// ======== back in src/gfx/entry/reads.h ========
 
 static const _sg_locate_items_t _sg_read_items = {SGX_LOGITEM_READ_SOURCE, SGX_LOGITEM_READ_REGION, true};
 
@@ -14669,14 +14697,157 @@ static void _sg_deliver_readbacks(bool giving_up) {
         _sg_release(&_sg.core.host, bytes);
     }
 }
+// ======== back in src/gfx/entry/setup.h ========
 
-// ======== src/gfx/core/entry_resources.h ========
+static bool _sg_create_pools(_sg_core_t* core) {
+    const sg_desc* desc = &core->desc;
+    const struct {
+        _sg_pool_t* pool;
+        const char* name;
+        int size;
+        size_t item_size;
+    } rows[] = {
+        {&core->pools[_SG_BUFFER], "buffer", desc->buffer_pool_size, sizeof(_sg_backend_buffer_t)},
+        {&core->pools[_SG_IMAGE], "image", desc->image_pool_size, sizeof(_sg_backend_image_t)},
+        {&core->pools[_SG_SAMPLER], "sampler", desc->sampler_pool_size, sizeof(_sg_backend_sampler_t)},
+        {&core->pools[_SG_SHADER], "shader", desc->shader_pool_size, sizeof(_sg_backend_shader_t)},
+        {&core->pools[_SG_PIPELINE], "pipeline", desc->pipeline_pool_size, sizeof(_sg_backend_pipeline_t)},
+        {&core->pools[_SG_VIEW], "view", desc->view_pool_size, sizeof(_sg_backend_view_t)},
+        {&core->queries, "ext.query", desc->ext.query_pool_size, sizeof(_sg_query_t)},
+        {&core->readbacks, "ext.readback", desc->ext.readback_pool_size, sizeof(_sg_readback_t)},
+    };
+    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
+        if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
+            return _SG_LOG(&core->host, _SAKER_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
+                           rows[i].name, rows[i].size, _SG_SLOT_MASK);
+        }
+        if (!_sg_pool_init(rows[i].pool, &core->host, (uint32_t)rows[i].size, rows[i].item_size)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Fills in what holds on every back end.
+static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool portable) {
+    for (int i = 0; i < _SG_PIXELFORMAT_NUM; i++) {
+        const _sg_pixel_format_t format = _sg_pixel_format((sg_pixel_format)i);
+        capabilities->formats[i].compressed = format.kind == _SG_FORMAT_COMPRESSED;
+        capabilities->formats[i].bytes_per_pixel = format.kind == _SG_FORMAT_COMPRESSED ? 0 : format.block_bytes;
+    }
+    if (portable) {
+        sg_limits* limits = &capabilities->limits;
+        limits->max_color_attachments = SG_MAX_PORTABLE_COLOR_ATTACHMENTS;
+        limits->max_texture_bindings_per_stage = SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE;
+        limits->max_storage_image_bindings_per_stage = SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE;
+        // The one portable limit that is above Vulkan's minimum.
+        limits->max_storage_buffer_bindings_per_stage = _SG_MIN(limits->max_storage_buffer_bindings_per_stage,
+                                                                (int)SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE);
+    }
+}
+
+// Safe after a setup that failed half way.
+static void _sg_tear_down(void) {
+    _sg_core_t* core = &_sg.core;
+    for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // children before their parents
+        for (uint32_t i = 1; i <= core->pools[kind].size; i++) {
+            _sg_slot_t* slot = _sg_pool_at(&core->pools[kind], i);
+            if (slot->state > SG_RESOURCESTATE_ALLOC) {
+                _sg_backend_release(&_sg.backend, (_sg_kind_t)kind, slot);
+            }
+        }
+    }
+    for (uint32_t i = 1; i <= core->readbacks.size; i++) {
+        _sg_backend_end_readback(&_sg.backend, (_sg_readback_t*)_sg_pool_at(&core->readbacks, i));
+    }
+    _sg_backend_shutdown(&_sg.backend);
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        _sg_release(&core->host, core->pools[kind].items);
+    }
+    for (int i = 0; i < SGX_MAX_ENCODERS; i++) {
+        _sg_release(&core->host, _sg.workers.items[i]);
+    }
+    _sg_release(&core->host, core->queries.items);
+    _sg_release(&core->host, core->readbacks.items);
+    _sg_release(&core->host, core->listeners.items);
+    memset(&_sg, 0, sizeof(_sg));
+}
+
+static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
+    _sg_core_t* core = &_sg.core;
+    SOKOL_ASSERT(!core->valid && desc && desc->_start_canary == 0 && desc->_end_canary == 0);
+    SOKOL_ASSERT(!desc->allocator.alloc_fn == !desc->allocator.free_fn);
+    SOKOL_ASSERT(!desc->ext.gpu_allocator.alloc_fn == !desc->ext.gpu_allocator.free_fn);
+    if (core->valid) {
+        return false;
+    }
+    core->desc = *desc;
+    _sg_default_desc(&core->desc);
+    core->host.allocator = desc->allocator;
+    core->host.logger = desc->logger;
+    core->host.stats = &core->stats.cur_frame;
+    core->frame_index = 1;
+    _sg_enter(call, NULL);
+
+    if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
+        _sg_tear_down();
+        return false;
+    }
+    _sg_complete_capabilities(&core->capabilities, desc->enforce_portable_limits);
+    core->valid = true;
+    _sg_setup_count++;
+    return true;
+}
+
+SOKOL_API_IMPL void sg_setup(const sg_desc* desc) {
+    _sg_set_up(desc, "sg_setup", false);
+}
+
+SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
+    return _sg_set_up(desc, "sgx_setup_windowless", true);
+}
+
+SOKOL_API_IMPL void sg_shutdown(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_deliver_readbacks(true);
+    _sg_enter("sg_shutdown", NULL);
+    _sg_tear_down();
+}
+
+SOKOL_API_IMPL bool sg_isvalid(void) {
+    return _sg.core.valid;
+}
+
+SOKOL_API_IMPL uint32_t sgx_query_setup_id(void) {
+    return _sg.core.valid ? _sg_setup_count : 0;
+}
+
+SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    return _sg_backend_binding_path(&_sg.backend);
+}
+
+SOKOL_API_IMPL bool sgx_query_device_lost(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    return _sg_backend_lost(&_sg.backend);
+}
+
+SOKOL_API_IMPL sgx_memory_info sgx_query_memory(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    return _sg_backend_memory_info(&_sg.backend);
+}
+
+SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_enter("sgx_save_pipeline_cache", NULL);
+    return _sg_backend_save_pipeline_cache(&_sg.backend);
+}
+
+// ======== src/gfx/entry/resources.h ========
 // Entry points for the life cycle of resources: alloc, init, fail, uninit and dealloc, and make and destroy on top.
 
-// ======== src/gfx/core/entry_writes.h ========
+// ======== src/gfx/entry/writes.h ========
 // Entry points that put data into buffers and images: updates, appends and unsealed writes.
-
-enum { _SG_APPEND_ALIGNMENT = 4 };
 
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
@@ -14865,7 +15036,7 @@ SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     }
     _SG_TRACE(seal_image, img, _SG_HOOK_DATA);
 }
-// ======== back in src/gfx/core/entry_resources.h ========
+// ======== back in src/gfx/entry/resources.h ========
 
 typedef struct {
     sg_log_item exhausted, bad_init, bad_fail, bad_dealloc;
@@ -15102,285 +15273,20 @@ _SG_DEFINE_LIFE_CYCLE(shader, _SG_SHADER)
 _SG_DEFINE_LIFE_CYCLE(pipeline, _SG_PIPELINE)
 _SG_DEFINE_LIFE_CYCLE(view, _SG_VIEW)
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
-// ======== back in src/gfx/core/entry_setup.h ========
 
-static bool _sg_create_pools(_sg_core_t* core) {
-    const sg_desc* desc = &core->desc;
-    const struct {
-        _sg_pool_t* pool;
-        const char* name;
-        int size;
-        size_t item_size;
-    } rows[] = {
-        {&core->pools[_SG_BUFFER], "buffer", desc->buffer_pool_size, sizeof(_sg_backend_buffer_t)},
-        {&core->pools[_SG_IMAGE], "image", desc->image_pool_size, sizeof(_sg_backend_image_t)},
-        {&core->pools[_SG_SAMPLER], "sampler", desc->sampler_pool_size, sizeof(_sg_backend_sampler_t)},
-        {&core->pools[_SG_SHADER], "shader", desc->shader_pool_size, sizeof(_sg_backend_shader_t)},
-        {&core->pools[_SG_PIPELINE], "pipeline", desc->pipeline_pool_size, sizeof(_sg_backend_pipeline_t)},
-        {&core->pools[_SG_VIEW], "view", desc->view_pool_size, sizeof(_sg_backend_view_t)},
-        {&core->queries, "ext.query", desc->ext.query_pool_size, sizeof(_sg_query_t)},
-        {&core->readbacks, "ext.readback", desc->ext.readback_pool_size, sizeof(_sg_readback_t)},
-    };
-    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
-        if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
-            return _SG_LOG(&core->host, _SAKER_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
-                           rows[i].name, rows[i].size, _SG_SLOT_MASK);
-        }
-        if (!_sg_pool_init(rows[i].pool, &core->host, (uint32_t)rows[i].size, rows[i].item_size)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-// Fills in what holds on every back end.
-static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool portable) {
-    for (int i = 0; i < _SG_PIXELFORMAT_NUM; i++) {
-        const _sg_pixel_format_t format = _sg_pixel_format((sg_pixel_format)i);
-        capabilities->formats[i].compressed = format.kind == _SG_FORMAT_COMPRESSED;
-        capabilities->formats[i].bytes_per_pixel = format.kind == _SG_FORMAT_COMPRESSED ? 0 : format.block_bytes;
-    }
-    if (portable) {
-        sg_limits* limits = &capabilities->limits;
-        limits->max_color_attachments = SG_MAX_PORTABLE_COLOR_ATTACHMENTS;
-        limits->max_texture_bindings_per_stage = SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE;
-        limits->max_storage_image_bindings_per_stage = SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE;
-        // The one portable limit that is above Vulkan's minimum.
-        limits->max_storage_buffer_bindings_per_stage = _SG_MIN(limits->max_storage_buffer_bindings_per_stage,
-                                                                (int)SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE);
-    }
-}
-
-// Safe after a setup that failed half way.
-static void _sg_tear_down(void) {
-    _sg_core_t* core = &_sg.core;
-    for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // children before their parents
-        for (uint32_t i = 1; i <= core->pools[kind].size; i++) {
-            _sg_slot_t* slot = _sg_pool_at(&core->pools[kind], i);
-            if (slot->state > SG_RESOURCESTATE_ALLOC) {
-                _sg_backend_release(&_sg.backend, (_sg_kind_t)kind, slot);
-            }
-        }
-    }
-    for (uint32_t i = 1; i <= core->readbacks.size; i++) {
-        _sg_backend_end_readback(&_sg.backend, (_sg_readback_t*)_sg_pool_at(&core->readbacks, i));
-    }
-    _sg_backend_shutdown(&_sg.backend);
-    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
-        _sg_release(&core->host, core->pools[kind].items);
-    }
-    for (int i = 0; i < SGX_MAX_ENCODERS; i++) {
-        _sg_release(&core->host, _sg.workers.items[i]);
-    }
-    _sg_release(&core->host, core->queries.items);
-    _sg_release(&core->host, core->readbacks.items);
-    _sg_release(&core->host, core->listeners.items);
-    memset(&_sg, 0, sizeof(_sg));
-}
-
-static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
-    _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(!core->valid && desc && desc->_start_canary == 0 && desc->_end_canary == 0);
-    SOKOL_ASSERT(!desc->allocator.alloc_fn == !desc->allocator.free_fn);
-    SOKOL_ASSERT(!desc->ext.gpu_allocator.alloc_fn == !desc->ext.gpu_allocator.free_fn);
-    if (core->valid) {
-        return false;
-    }
-    core->desc = *desc;
-    _sg_default_desc(&core->desc);
-    core->host.allocator = desc->allocator;
-    core->host.logger = desc->logger;
-    core->host.stats = &core->stats.cur_frame;
-    core->frame_index = 1;
-    _sg_enter(call, NULL);
-
-    if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
-        _sg_tear_down();
-        return false;
-    }
-    _sg_complete_capabilities(&core->capabilities, desc->enforce_portable_limits);
-    core->valid = true;
-    _sg_setup_count++;
-    return true;
-}
-
-SOKOL_API_IMPL void sg_setup(const sg_desc* desc) {
-    _sg_set_up(desc, "sg_setup", false);
-}
-
-SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
-    return _sg_set_up(desc, "sgx_setup_windowless", true);
-}
-
-SOKOL_API_IMPL void sg_shutdown(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_deliver_readbacks(true);
-    _sg_enter("sg_shutdown", NULL);
-    _sg_tear_down();
-}
-
-SOKOL_API_IMPL bool sg_isvalid(void) {
-    return _sg.core.valid;
-}
-
-SOKOL_API_IMPL uint32_t sgx_query_setup_id(void) {
-    return _sg.core.valid ? _sg_setup_count : 0;
-}
-
-SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    return _sg_backend_binding_path(&_sg.backend);
-}
-
-SOKOL_API_IMPL bool sgx_query_device_lost(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    return _sg_backend_lost(&_sg.backend);
-}
-
-SOKOL_API_IMPL sgx_memory_info sgx_query_memory(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    return _sg_backend_memory_info(&_sg.backend);
-}
-
-SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_enter("sgx_save_pipeline_cache", NULL);
-    return _sg_backend_save_pipeline_cache(&_sg.backend);
-}
-
-SOKOL_API_IMPL void sg_reset_state_cache(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
-}
-
-SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
-    SOKOL_ASSERT(_sg.core.valid && name);
-    _sg_backend_push_group(&_sg.backend, name);
-    _SG_TRACE(push_debug_group, name, _SG_HOOK_DATA);
-}
-
-SOKOL_API_IMPL void sg_pop_debug_group(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_backend_pop_group(&_sg.backend);
-    _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
-}
-
-SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace_hooks) {
-    SOKOL_ASSERT(_sg.core.valid && trace_hooks);
-    const sg_trace_hooks previous = _sg.core.hooks;
-    if (_SG_TRACING) {
-        _sg.core.hooks = *trace_hooks;
-    } else {
-        _sg_enter("sg_install_trace_hooks", NULL);
-        _SG_LOG(&_sg.core.host, _SAKER_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
-    }
-    return previous;
-}
-
-// A removed listener leaves an all-zero entry, which is found like any other.
-static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
-    for (uint32_t i = 0; i < _sg.core.listeners.count; i++) {
-        sg_commit_listener* entry = &_sg.core.listeners.items[i];
-        if (entry->func == listener.func && entry->user_data == listener.user_data) {
-            return entry;
-        }
-    }
-    return NULL;
-}
-
-SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
-    _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(core->valid && listener.func);
-    _sg_enter("sg_add_commit_listener", NULL);
-    if (_sg_find_listener(listener)) {
-        return _SG_FAIL(&core->host, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
-    }
-    const sg_commit_listener removed = {NULL, NULL};
-    sg_commit_listener* entry = _sg_find_listener(removed);
-    if (!entry) {
-        if ((int)core->listeners.count >= core->desc.max_commit_listeners) {
-            return _SG_FAIL(&core->host, SG_LOGITEM_COMMIT_LISTENER_ARRAY_FULL, "max_commit_listeners is %d",
-                            core->desc.max_commit_listeners);
-        }
-        if (!_SG_ARRAY_RESERVE(&core->host, core->listeners, 1)) {
-            return false;
-        }
-        entry = &core->listeners.items[core->listeners.count++];
-    }
-    *entry = listener;
-    return true;
-}
-
-SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
-    SOKOL_ASSERT(_sg.core.valid && listener.func);
-    sg_commit_listener* entry = _sg_find_listener(listener);
-    if (entry) {
-        memset(entry, 0, sizeof(*entry));
-    }
-    return entry != NULL;
-}
-
-SOKOL_API_IMPL void sg_enable_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats = &_sg.core.stats.cur_frame;
-}
-
-SOKOL_API_IMPL void sg_disable_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats = &_sg.core.discarded_stats;
-}
-
-SOKOL_API_IMPL bool sg_stats_enabled(void) {
-    return _sg_counting(&_sg.core);
-}
-
-SOKOL_API_IMPL sg_stats sg_query_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    sg_stats stats = _sg.core.stats;
-    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
-        sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
-        totals->alive = _sg.core.pools[kind].alive;
-        totals->free = _sg.core.pools[kind].size - totals->alive;
-    }
-    return stats;
-}
-
-SOKOL_API_IMPL sg_frame_stats sg_query_frame_stats(void) {
-    sg_stats stats = sg_query_stats();
-    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
-        const sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
-        sg_frame_resource_stats* frame = _sg_frame_stats_of(&stats.prev_frame, (_sg_kind_t)kind);
-        frame->total_alive = totals->alive;
-        frame->total_free = totals->free;
-    }
-    return stats.prev_frame;
-}
-
-SOKOL_API_IMPL void sg_enable_frame_stats(void) {
-    sg_enable_stats();
-}
-
-SOKOL_API_IMPL void sg_disable_frame_stats(void) {
-    sg_disable_stats();
-}
-
-SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
-    return sg_stats_enabled();
-}
-
-// ======== src/gfx/core/entry_passes.h ========
+// ======== src/gfx/entry/passes.h ========
 // Entry points that frame the drawing: passes and the commit.
 
-// ======== src/gfx/core/entry_encoders.h ========
+// ======== src/gfx/entry/encoders.h ========
 // Entry points for the encoders of other threads.
 //
 // An id is the number of the pass above the encoder's index, so that one from an earlier pass finds nothing.
 
-// ======== src/gfx/core/entry_draws.h ========
+// ======== src/gfx/entry/draws.h ========
 // Entry points for the calls inside a pass, on the default encoder.
 
-// ======== src/gfx/core/recording.h ========
-// What the calls inside a pass do, on any encoder. They touch nothing but that encoder and its host.
+// ======== src/gfx/entry/recording.h ========
+// What the calls inside a pass do, on any encoder. They change nothing but that encoder and its host.
 //
 // What they check without validation is what keeps a stale handle or a forgotten binding from reaching the driver; the
 // draws in question are dropped.
@@ -15677,7 +15583,7 @@ static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const
         _sg_backend_draw_indirect(target, &draws);
     }
 }
-// ======== back in src/gfx/core/entry_draws.h ========
+// ======== back in src/gfx/entry/draws.h ========
 
 // Truncates toward zero, also what no int can hold.
 static int _sg_truncate(float value) {
@@ -15790,7 +15696,7 @@ SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
         }
     }
 }
-// ======== back in src/gfx/core/entry_encoders.h ========
+// ======== back in src/gfx/entry/encoders.h ========
 
 // Null for a dead id.
 static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
@@ -15931,7 +15837,87 @@ SOKOL_API_IMPL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indi
     }
 }
 
-// ======== src/gfx/core/entry_measures.h ========
+// ======== src/gfx/entry/native.h ========
+// Entry points for a program's own Vulkan code: our handles, and its commands in our frame.
+
+#define _SG_DEFINE_NATIVE_INFO(name, handle) \
+    SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \
+        SOKOL_ASSERT(_sg.core.valid); \
+        _SG_ZEROED(sg_vk_##name##_info, info); \
+        const _sg_##name##_t* resource = _sg_find_##name(&_sg.core, handle); \
+        if (_sg_is_valid(resource)) { \
+            _sg_backend_##name##_info(&_sg.backend, resource, &info); \
+        } \
+        return info; \
+    }
+_SG_DEFINE_NATIVE_INFO(buffer, buf)
+_SG_DEFINE_NATIVE_INFO(image, img)
+_SG_DEFINE_NATIVE_INFO(sampler, smp)
+_SG_DEFINE_NATIVE_INFO(shader, shd)
+_SG_DEFINE_NATIVE_INFO(pipeline, pip)
+_SG_DEFINE_NATIVE_INFO(view, view)
+
+static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
+    const _sg_host_t* host = &_sg.core.host;
+    _sg_native_use_t* use = &native->uses[native->count++];
+    use->buffer = _sg_find_buffer(&_sg.core, from->buffer);
+    use->image = _sg_find_image(&_sg.core, from->image);
+    use->access = from->access ? from->access : SGX_ACCESS_ANY;
+    if (from->buffer.id && from->image.id) {
+        return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
+    }
+    if (from->buffer.id) {
+        return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
+               _sg_check_buffer_access(host, use->access);
+    }
+    bool ok = _sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) &&
+              _sg_check_image_access(host, use->image, use->access);
+    for (int i = 0; ok && i < native->count - 1; i++) {
+        ok = native->uses[i].image != use->image ||
+             _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+    }
+    return ok;
+}
+
+SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
+    SOKOL_ASSERT(desc);
+    const bool nested = _sg.core.in_native;
+    _sg.core.in_native = true;
+    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER) ||
+        (nested && !_SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended"))) {
+        return NULL;
+    }
+    _sg_native_t native;
+    native.count = 0;
+    bool ok = true;
+    _sg_enter("sgx_begin_native", desc->label);
+    for (int i = 0; ok && i < SGX_MAX_NATIVE_USES; i++) {
+        ok = (!desc->uses[i].buffer.id && !desc->uses[i].image.id) || _sg_take_native_use(&desc->uses[i], &native);
+    }
+    const void* commands = ok ? _sg_backend_begin_native(&_sg.backend, &native, desc->label) : NULL;
+    _sg_enter("sgx_begin_native", NULL); // the label is the program's text
+    return commands;
+}
+
+SOKOL_API_IMPL void sgx_end_native(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_enter("sgx_end_native", NULL);
+    if (_sg.core.in_native || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun")) {
+        _sg.core.in_native = false;
+        _sg_backend_end_native(&_sg.backend);
+    }
+}
+
+// For a call that moves on to another command buffer.
+static void _sg_end_forgotten_native(const char* call) {
+    if (_sg.core.in_native) {
+        _sg_enter(call, NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
+        sgx_end_native();
+    }
+}
+
+// ======== src/gfx/entry/queries.h ========
 // Entry points for GPU timers and occlusion queries.
 
 // Null for a dead id.
@@ -16028,87 +16014,7 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
         _sg_backend_end_occlusion(&_sg.backend);
     }
 }
-
-// ======== src/gfx/core/entry_native.h ========
-// Entry points for a program's own Vulkan code: our handles, and its commands in our frame.
-
-#define _SG_DEFINE_NATIVE_INFO(name, handle) \
-    SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \
-        SOKOL_ASSERT(_sg.core.valid); \
-        _SG_ZEROED(sg_vk_##name##_info, info); \
-        const _sg_##name##_t* resource = _sg_find_##name(&_sg.core, handle); \
-        if (_sg_is_valid(resource)) { \
-            _sg_backend_##name##_info(&_sg.backend, resource, &info); \
-        } \
-        return info; \
-    }
-_SG_DEFINE_NATIVE_INFO(buffer, buf)
-_SG_DEFINE_NATIVE_INFO(image, img)
-_SG_DEFINE_NATIVE_INFO(sampler, smp)
-_SG_DEFINE_NATIVE_INFO(shader, shd)
-_SG_DEFINE_NATIVE_INFO(pipeline, pip)
-_SG_DEFINE_NATIVE_INFO(view, view)
-
-static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
-    const _sg_host_t* host = &_sg.core.host;
-    _sg_native_use_t* use = &native->uses[native->count++];
-    use->buffer = _sg_find_buffer(&_sg.core, from->buffer);
-    use->image = _sg_find_image(&_sg.core, from->image);
-    use->access = from->access ? from->access : SGX_ACCESS_ANY;
-    if (from->buffer.id && from->image.id) {
-        return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
-    }
-    if (from->buffer.id) {
-        return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
-               _sg_check_buffer_access(host, use->access);
-    }
-    bool ok = _sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) &&
-              _sg_check_image_access(host, use->image, use->access);
-    for (int i = 0; ok && i < native->count - 1; i++) {
-        ok = native->uses[i].image != use->image ||
-             _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
-    }
-    return ok;
-}
-
-SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
-    SOKOL_ASSERT(desc);
-    const bool nested = _sg.core.in_native;
-    _sg.core.in_native = true;
-    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER) ||
-        (nested && !_SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended"))) {
-        return NULL;
-    }
-    _sg_native_t native;
-    native.count = 0;
-    bool ok = true;
-    _sg_enter("sgx_begin_native", desc->label);
-    for (int i = 0; ok && i < SGX_MAX_NATIVE_USES; i++) {
-        ok = (!desc->uses[i].buffer.id && !desc->uses[i].image.id) || _sg_take_native_use(&desc->uses[i], &native);
-    }
-    const void* commands = ok ? _sg_backend_begin_native(&_sg.backend, &native, desc->label) : NULL;
-    _sg_enter("sgx_begin_native", NULL); // the label is the program's text
-    return commands;
-}
-
-SOKOL_API_IMPL void sgx_end_native(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_enter("sgx_end_native", NULL);
-    if (_sg.core.in_native || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun")) {
-        _sg.core.in_native = false;
-        _sg_backend_end_native(&_sg.backend);
-    }
-}
-
-// For a call that moves on to another command buffer.
-static void _sg_end_forgotten_native(const char* call) {
-    if (_sg.core.in_native) {
-        _sg_enter(call, NULL);
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
-        sgx_end_native();
-    }
-}
-// ======== back in src/gfx/core/entry_passes.h ========
+// ======== back in src/gfx/entry/passes.h ========
 
 static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
     const int limit = _sg.core.capabilities.limits.max_color_attachments;
@@ -16242,7 +16148,7 @@ SOKOL_API_IMPL void sg_commit(void) {
     _sg_deliver_readbacks(false);
 }
 
-// ======== src/gfx/core/entry_copies.h ========
+// ======== src/gfx/entry/copies.h ========
 // Entry points that write regions of live resources, and that copy between them on the GPU.
 
 static const _sg_locate_items_t _sg_write_items = {SGX_LOGITEM_WRITE_DESTINATION, SGX_LOGITEM_WRITE_REGION, false};
@@ -16427,7 +16333,7 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
                                           _sg_can_filter(mips[0].image) ? SG_FILTER_LINEAR : SG_FILTER_NEAREST);
 }
 
-// ======== src/gfx/core/entry_queries.h ========
+// ======== src/gfx/entry/reports.h ========
 // Entry points that report on the library, on formats and on resources. None of them changes anything or logs.
 
 static inline const _sg_core_t* _sg_queried(void) {
@@ -16546,7 +16452,7 @@ SOKOL_API_IMPL bool sg_query_buffer_will_overflow(sg_buffer buf, size_t size) {
         return false;
     }
     const uint64_t position = buffer->append_frame == _sg.core.frame_index ? (uint64_t)buffer->append_position : 0;
-    return size > buffer->size || position + _sg_align_up(size, 4) > buffer->size;
+    return size > buffer->size || position + _sg_align_up(size, _SG_APPEND_ALIGNMENT) > buffer->size;
 }
 
 SOKOL_API_IMPL sg_image_info sg_query_image_info(sg_image img) {
@@ -16709,7 +16615,134 @@ SOKOL_API_IMPL sg_view_desc sg_query_view_desc(sg_view view) {
     return desc;
 }
 
-// ======== src/gfx/core/entry_foreign.h ========
+// ======== src/gfx/entry/stats.h ========
+// Entry points that switch and report the stats.
+
+SOKOL_API_IMPL void sg_enable_stats(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats = &_sg.core.stats.cur_frame;
+}
+
+SOKOL_API_IMPL void sg_disable_stats(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats = &_sg.core.discarded_stats;
+}
+
+SOKOL_API_IMPL bool sg_stats_enabled(void) {
+    return _sg_counting(&_sg.core);
+}
+
+SOKOL_API_IMPL sg_stats sg_query_stats(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    sg_stats stats = _sg.core.stats;
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
+        totals->alive = _sg.core.pools[kind].alive;
+        totals->free = _sg.core.pools[kind].size - totals->alive;
+    }
+    return stats;
+}
+
+SOKOL_API_IMPL sg_frame_stats sg_query_frame_stats(void) {
+    sg_stats stats = sg_query_stats();
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        const sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
+        sg_frame_resource_stats* frame = _sg_frame_stats_of(&stats.prev_frame, (_sg_kind_t)kind);
+        frame->total_alive = totals->alive;
+        frame->total_free = totals->free;
+    }
+    return stats.prev_frame;
+}
+
+SOKOL_API_IMPL void sg_enable_frame_stats(void) {
+    sg_enable_stats();
+}
+
+SOKOL_API_IMPL void sg_disable_frame_stats(void) {
+    sg_disable_stats();
+}
+
+SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
+    return sg_stats_enabled();
+}
+
+// ======== src/gfx/entry/hooks.h ========
+// Entry points for watching a program: debug groups, trace hooks and commit listeners.
+
+SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
+    SOKOL_ASSERT(_sg.core.valid && name);
+    _sg_backend_push_group(&_sg.backend, name);
+    _SG_TRACE(push_debug_group, name, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_pop_debug_group(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg_backend_pop_group(&_sg.backend);
+    _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
+}
+
+// No state is shared with the host, so all that this does is to call its hook.
+SOKOL_API_IMPL void sg_reset_state_cache(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace_hooks) {
+    SOKOL_ASSERT(_sg.core.valid && trace_hooks);
+    const sg_trace_hooks previous = _sg.core.hooks;
+    if (_SG_TRACING) {
+        _sg.core.hooks = *trace_hooks;
+    } else {
+        _sg_enter("sg_install_trace_hooks", NULL);
+        _SG_LOG(&_sg.core.host, _SAKER_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
+    }
+    return previous;
+}
+
+// A removed listener leaves an all-zero entry, which is found like any other.
+static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
+    for (uint32_t i = 0; i < _sg.core.listeners.count; i++) {
+        sg_commit_listener* entry = &_sg.core.listeners.items[i];
+        if (entry->func == listener.func && entry->user_data == listener.user_data) {
+            return entry;
+        }
+    }
+    return NULL;
+}
+
+SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
+    _sg_core_t* core = &_sg.core;
+    SOKOL_ASSERT(core->valid && listener.func);
+    _sg_enter("sg_add_commit_listener", NULL);
+    if (_sg_find_listener(listener)) {
+        return _SG_FAIL(&core->host, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
+    }
+    const sg_commit_listener removed = {NULL, NULL};
+    sg_commit_listener* entry = _sg_find_listener(removed);
+    if (!entry) {
+        if ((int)core->listeners.count >= core->desc.max_commit_listeners) {
+            return _SG_FAIL(&core->host, SG_LOGITEM_COMMIT_LISTENER_ARRAY_FULL, "max_commit_listeners is %d",
+                            core->desc.max_commit_listeners);
+        }
+        if (!_SG_ARRAY_RESERVE(&core->host, core->listeners, 1)) {
+            return false;
+        }
+        entry = &core->listeners.items[core->listeners.count++];
+    }
+    *entry = listener;
+    return true;
+}
+
+SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
+    SOKOL_ASSERT(_sg.core.valid && listener.func);
+    sg_commit_listener* entry = _sg_find_listener(listener);
+    if (entry) {
+        memset(entry, 0, sizeof(*entry));
+    }
+    return entry != NULL;
+}
+
+// ======== src/gfx/entry/foreign.h ========
 // Entry points that would give the objects of other graphics APIs. There are none, so they give null or zeroes.
 
 #define _SG_DEFINE_NO_OBJECT(function) \

@@ -68,8 +68,9 @@
 //     shdc -i triangle.glsl -o triangle.glsl.h
 //     cc triangle.c -o triangle -lvulkan -lX11 -lXi -lXcursor -ldl -lm -pthread
 //
-// With a window system of your own, fill in sg_vulkan_environment and sg_vulkan_swapchain in place of glue.h. With no
-// window at all, start with sgx_setup_windowless() and fetch results with sgx_read_image() or sgx_read_buffer().
+// In a window of GLFW, SDL or another library, surface.h takes the place of app.h and glue.h. With a Vulkan device of
+// your own, fill in sg_vulkan_environment and sg_vulkan_swapchain. With no window at all, start with
+// sgx_setup_windowless() and fetch results with sgx_read_image() or sgx_read_buffer().
 //
 // HOW IT WORKS
 //
@@ -81,7 +82,8 @@
 // Coordinates  Clip space has x to the right, y up and z from 0 to w. Row 0 of an image is its top, and has v = 0.
 // Errors       Debug builds check every call. A broken rule is logged with the call, the label and the values, and is
 //              then a panic. A failed creation gives a handle in SG_RESOURCESTATE_FAILED. See sg_desc and sg_logger.
-// Threads      There is one instance and it takes no locks, so call it from one thread at a time.
+// Threads      There is one instance, so call it from one thread at a time. Other threads can share in the recording of
+//              a pass: see sgx_make_encoder().
 // Additions    Names that start with sgx_ or SGX_, and members named `ext`, are saker's own.
 //
 // MACROS, defined before including this file
@@ -125,16 +127,18 @@
 
 #if defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_IMPL_INCLUDED)
 #define SOKOL_GFX_IMPL_INCLUDED 1
-#include "gfx/core/entry_setup.h"
-#include "gfx/core/entry_resources.h"
-#include "gfx/core/entry_writes.h"
-#include "gfx/core/entry_passes.h"
-#include "gfx/core/entry_draws.h"
-#include "gfx/core/entry_reads.h"
-#include "gfx/core/entry_copies.h"
-#include "gfx/core/entry_measures.h"
-#include "gfx/core/entry_encoders.h"
-#include "gfx/core/entry_native.h"
-#include "gfx/core/entry_queries.h"
-#include "gfx/core/entry_foreign.h"
+#include "gfx/entry/setup.h"
+#include "gfx/entry/resources.h"
+#include "gfx/entry/writes.h"
+#include "gfx/entry/passes.h"
+#include "gfx/entry/draws.h"
+#include "gfx/entry/reads.h"
+#include "gfx/entry/copies.h"
+#include "gfx/entry/queries.h"
+#include "gfx/entry/encoders.h"
+#include "gfx/entry/native.h"
+#include "gfx/entry/reports.h"
+#include "gfx/entry/stats.h"
+#include "gfx/entry/hooks.h"
+#include "gfx/entry/foreign.h"
 #endif // SOKOL_GFX_IMPL

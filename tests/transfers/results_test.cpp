@@ -237,6 +237,30 @@ TEST_F(Indirect, ACountLowersTheDrawsOrIsRefused) {
     EXPECT_LOGS(INDIRECT_USAGE, EXPECT_EQ(drawn_indirectly({plain, 0, 3, 0, make_buffer(Words{1})}), "...."));
 }
 
+// Each instance lies one pixel to the right of the one before.
+TEST_F(Indirect, ABaseInstanceCountsWhereTheFeatureIsReported) {
+    const bool available = Host::shared().core.features.drawIndirectFirstInstance;
+    ASSERT_EQ(sg_query_features().ext.indirect_base_instance, available);
+    if (available) {
+        EXPECT_EQ(drawn_indirectly({computed({1, 2, 0, 2})}), "..RR");
+        EXPECT_EQ(drawn_indirectly({computed({1, 1, 0, 0, 1})}, true), "...B");
+    }
+}
+
+TEST_F(Indirect, AnEncoderDrawsWhatADispatchWrote) {
+    const sg_buffer commands = computed({2, 1, 1, 0});
+    const sg_image target = make_target(4, 1);
+    sg_begin_pass({.action = {.colors = {clear_to(kBlack)}},
+                   .attachments = {.colors = {color_view(target)}},
+                   .ext = {.threaded = true}});
+    const sgx_encoder encoder = sgx_make_encoder();
+    sgx_encode_pipeline(encoder, make_mesh_pipeline());
+    sgx_encode_bindings(encoder, {.vertex_buffers = {make_buffer(dots("RGBY"))}});
+    sgx_encode_draw_indirect(encoder, {commands});
+    sg_end_pass();
+    EXPECT_EQ(picture(target), ".GB.");
+}
+
 TEST_F(Indirect, CommandsMayBeStreamed) {
     const sg_buffer commands =
         sg_make_buffer({.size = 16, .usage = {.stream_update = true, .ext = {.indirect_buffer = true}}});

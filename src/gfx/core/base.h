@@ -66,7 +66,7 @@
 // table[index] for an enum value from the program; a value that is out of range gives the first row.
 #define _SG_ROW(table, index) ((table)[(size_t)(index) < _SAKER_COUNT(table) ? (size_t)(index) : 0])
 
-// Declares a variable with every byte zero.
+// Declares a variable with every byte zero. Unlike _SAKER_ZERO that includes padding, so the bytes can be compared.
 #define _SG_ZEROED(type, name) \
     type name; \
     memset(&(name), 0, sizeof(name))

@@ -1,7 +1,8 @@
-// Check: the validation of one call, and the tests and names that several groups of rules share.
+// Check: the validation of one call, and the tests that several groups of rules share.
 #pragma once
 
 #include "gfx/core/encoder.h"
+#include "gfx/core/names.h"
 #include "gfx/core/state.h"
 
 typedef struct {
@@ -74,34 +75,4 @@ static inline const _sg_slot_t* _sg_ref_remains(const _sg_ref_t* ref) {
 // The image of a view in the same sense.
 static inline const _sg_image_t* _sg_view_image_remains(const _sg_view_t* view) {
     return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_remains(&view->parent) : NULL;
-}
-
-// Names for messages. Any value is safe.
-
-#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
-
-static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
-    static const char* const names[] = {"no known format", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
-    static const char* const names[] = {"no known format", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_image_type_name(sg_image_type type) {
-    static const char* const names[] = {"no known type", "2D", "CUBE", "3D", "ARRAY"};
-    return _SG_ROW(names, type);
-}
-
-static inline const char* _sg_view_type_name(sg_view_type type) {
-    static const char* const names[] = {"no known kind",    "storage_buffer",     "storage_image",           "texture",
-                                        "color_attachment", "resolve_attachment", "depth_stencil_attachment"};
-    return _SG_ROW(names, type);
-}
-
-static inline const char* _sg_state_name(const _sg_slot_t* slot) {
-    static const char* const names[] = {"INITIAL", "ALLOC", "UNSEALED", "VALID", "FAILED"};
-    return _SG_ROW(names, slot->state);
 }

@@ -10,6 +10,15 @@ typedef struct {
     sg_image_extent size;
 } _sg_box_t;
 
+// The bytes of a buffer or the box of an image that a read, a write or a copy is about.
+typedef struct {
+    _sg_buffer_t* buffer; // this or `image`
+    size_t offset;
+    _sg_image_t* image;
+    _sg_box_t box;
+    size_t size; // in bytes, with no padding
+} _sg_place_t;
+
 // The pixels for a box, in the program's memory. A row is a row of blocks.
 typedef struct {
     const unsigned char* first;

@@ -8,6 +8,8 @@
 
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
 
+enum { _SG_APPEND_ALIGNMENT = 4 };
+
 // An object of the program's own that a resource stands for.
 typedef struct {
     const void* handle; // null: the resource is ours

@@ -1,12 +1,15 @@
-// The Vulkan back end: setup, shutdown and the life of resources. gfx/null/backend.h lists all that core calls; the
-// rest of it is in the files below.
+// The Vulkan back end as a whole: setup, commit and shutdown. gfx/null/backend.h lists all that core calls; the rest of
+// it is in the files below.
 #pragma once
 
 #include "gfx/vk/indirect.h"
 #include "gfx/vk/native.h"
 #include "gfx/vk/passes.h"
 #include "gfx/vk/readback.h"
+#include "gfx/vk/resources.h"
 #include "gfx/vk/writes.h"
+
+enum { _SG_STREAM_CHUNK_SIZE = _SG_MIB };
 
 static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
     const struct {
@@ -98,71 +101,25 @@ static bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
     return _sg_pipeline_cache_save(&backend->pipeline_cache, &backend->gpu);
 }
 
-// The heap object of a resource, or null.
-static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
-    switch (kind) {
-        case _SG_BUFFER: return (_sg_object_t*)((const _sg_backend_buffer_t*)resource)->object;
-        case _SG_IMAGE: return (_sg_object_t*)((const _sg_backend_image_t*)resource)->object;
-        case _SG_SAMPLER: return (_sg_object_t*)((const _sg_backend_sampler_t*)resource)->object;
-        case _SG_SHADER: return (_sg_object_t*)((const _sg_backend_shader_t*)resource)->object;
-        case _SG_PIPELINE: return (_sg_object_t*)((const _sg_backend_pipeline_t*)resource)->object;
-        default: return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
+static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
+    _sg_labels_push(&backend->labels, &backend->gpu, name);
+}
+
+static void _sg_backend_pop_group(_sg_backend_t* backend) {
+    _sg_labels_pop(&backend->labels, &backend->gpu);
+}
+
+static void _sg_backend_commit(_sg_backend_t* backend) {
+    _sg_swapchains_t* swapchains = &backend->frame.swapchains;
+    if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
+        _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
     }
-}
-
-// Passes on whether a resource was made.
-static bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
-    const _sg_object_t* object = _sg_object_of(kind, resource);
-    backend->made_weight += object ? object->weight : 0;
-    return made;
-}
-
-static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
-    bool made = _sg_limit_churn(backend);
-    _sg_allow_reclaim(backend, true);
-    made = made && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
-    _sg_allow_reclaim(backend, false);
-    return _sg_count_made(backend, _SG_BUFFER, buffer, made);
-}
-
-static bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
-    bool made = _sg_limit_churn(backend);
-    _sg_allow_reclaim(backend, true);
-    made = made && _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
-    _sg_allow_reclaim(backend, false);
-    return _sg_count_made(backend, _SG_IMAGE, image, made);
-}
-
-static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
-    if (backend->samplers.count >= backend->gpu.limits.maxSamplerAllocationCount) {
-        _sg_reclaim(backend, 0);
+    for (uint32_t i = 0; i < backend->encoder_count; i++) {
+        _sg_set_cache_end_frame(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
+                                backend->timeline.open);
     }
-    const bool made = _sg_limit_churn(backend) &&
-                      _sg_sampler_create((_sg_backend_sampler_t*)sampler, &backend->samplers, &backend->gpu);
-    return _sg_count_made(backend, _SG_SAMPLER, sampler, made);
-}
-
-static bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    const bool made = _sg_limit_churn(backend) && _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, code);
-    return _sg_count_made(backend, _SG_SHADER, shader, made);
-}
-
-static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
-    const bool made =
-        _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
-                                                        &backend->core->capabilities, backend->pipeline_cache.handle);
-    backend->pipeline_cache.changed |= made;
-    return _sg_count_made(backend, _SG_PIPELINE, pipeline, made);
-}
-
-static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
-    const uint32_t key = _sg_part_key(backend->core, _SG_VIEW, view->slot.id);
-    const bool made = _sg_limit_churn(backend) && _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
-    return _sg_count_made(backend, _SG_VIEW, view, made);
-}
-
-static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
-    _sg_retire(backend,
-               kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
+    backend->labels.depth = 0;
+    _sg_submit(backend, true);
+    _sg_swapchains_forget(swapchains);
+    backend->readable_handle = VK_NULL_HANDLE;
 }

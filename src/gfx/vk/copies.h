@@ -1,9 +1,9 @@
 // Copies and blits between resources, recorded at once in the frame's order.
 #pragma once
 
-#include "gfx/core/extensions.h"
+#include "gfx/core/region.h"
 #include "gfx/vk/buffer.h"
-#include "gfx/vk/state.h"
+#include "gfx/vk/submit.h"
 #include "gfx/vk/use_list.h"
 
 static _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     _sg_encoder_t base;
     _sg_gpu_t* gpu;
-    uint64_t serial; // in which the rings got their chunks
+    uint64_t serial; // of its latest pass, to which its ring chunks and command buffers belong
 
     _sg_bindings_t bindings; // it also has the command buffer
     _sg_recorded_t recorded;

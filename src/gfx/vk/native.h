@@ -1,6 +1,7 @@
 // A program's own Vulkan code: the handles behind resources, and its commands between ours.
 #pragma once
 
+#include "gfx/core/extensions.h"
 #include "gfx/vk/copies.h"
 #include "gfx/vk/pipeline.h"
 #include "gfx/vk/view.h"
@@ -50,7 +51,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     _sg_use_t uses[SGX_MAX_NATIVE_USES];
     for (int i = 0; i < native->count; i++) {
         const _sg_native_use_t* use = &native->uses[i];
-        parts[i].tracker = backend->native[i] = _sg_tracker_of(use->buffer, use->image);
+        parts[i].tracker = backend->native.trackers[i] = _sg_tracker_of(use->buffer, use->image);
         parts[i].range = _sg_tracker_whole(parts[i].tracker);
         uses[i].part = &parts[i];
         uses[i].uses = _sg_uses_of_access(use->access);
@@ -58,22 +59,22 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
             _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)use->buffer);
         }
     }
-    backend->native_count = native->count;
+    backend->native.count = native->count;
     _sg_record_uses(uses, (uint32_t)native->count, backend->timeline.open, _sg_frame_barriers(&backend->frame));
     _sg_labels_enter(&backend->labels, &backend->gpu, _sg_frame_current(&backend->frame), label);
-    backend->in_native = true;
+    backend->native.recording = true;
     return _sg_frame_current(&backend->frame);
 }
 
 // Also after a begin that failed or never got here.
 static void _sg_backend_end_native(_sg_backend_t* backend) {
-    if (!backend->in_native) {
+    if (!backend->native.recording) {
         return;
     }
-    backend->in_native = false;
+    backend->native.recording = false;
     _sg_labels_leave(&backend->labels, &backend->gpu);
-    for (int i = 0; i < backend->native_count; i++) {
-        _sg_tracker_rest(backend->native[i], _sg_frame_barriers(&backend->frame));
+    for (int i = 0; i < backend->native.count; i++) {
+        _sg_tracker_rest(backend->native.trackers[i], _sg_frame_barriers(&backend->frame));
     }
     _sg_barriers_record(_sg_frame_barriers(&backend->frame));
 }

@@ -1,7 +1,7 @@
 // Pipelines. Only the viewport and the scissor are dynamic state.
 #pragma once
 
-#include "gfx/core/extensions.h"
+#include "gfx/core/extension_checks.h"
 #include "gfx/vk/pipeline_checks.h"
 #include "gfx/vk/shader.h"
 

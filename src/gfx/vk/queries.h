@@ -104,15 +104,6 @@ static void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t
     }
 }
 
-// `end` is 0 at the start of the pass and 1 at its end.
-static void _sg_queries_stamp(const _sg_queries_t* queries, const _sg_gpu_t* gpu, VkCommandBuffer commands,
-                              uint32_t end) {
-    if (queries->timer.pool) {
-        gpu->vk.vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries->timer.pool,
-                                     queries->timer.index + end);
-    }
-}
-
 static void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* gpu) {
     for (uint32_t i = 0; i < pools->pools.count; i++) {
         gpu->vk.vkDestroyQueryPool(gpu->device, pools->pools.items[i], NULL);

@@ -1,6 +1,7 @@
 // Readback: a copy into mapped memory at its place in the frame, which the CPU reads once that serial has finished.
 #pragma once
 
+#include "gfx/core/extensions.h"
 #include "gfx/vk/copies.h"
 
 typedef struct {

@@ -5,8 +5,7 @@
 #pragma once
 
 #include "gfx/vk/copy_split.h"
-
-#include "gfx/vk/state.h"
+#include "gfx/vk/submit.h"
 
 enum { _SG_PIXEL_ALIGNMENT = 16 }; // a multiple of every format's block size
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gfx/core/defaults.h"
-#include "gfx/core/instance.h"
+#include "gfx/entry/instance.h"
 
 static inline const _sg_core_t* _sg_queried(void) {
     SOKOL_ASSERT(_sg.core.valid);
@@ -120,7 +120,7 @@ SOKOL_API_IMPL bool sg_query_buffer_will_overflow(sg_buffer buf, size_t size) {
         return false;
     }
     const uint64_t position = buffer->append_frame == _sg.core.frame_index ? (uint64_t)buffer->append_position : 0;
-    return size > buffer->size || position + _sg_align_up(size, 4) > buffer->size;
+    return size > buffer->size || position + _sg_align_up(size, _SG_APPEND_ALIGNMENT) > buffer->size;
 }
 
 SOKOL_API_IMPL sg_image_info sg_query_image_info(sg_image img) {

@@ -1,10 +1,11 @@
-// The one global instance. Only the entry points (entry_*.h) touch it; everything below them takes parameters.
+// The one global instance. Only this folder touches it; everything below takes parameters.
 #pragma once
 
 // All of core comes first: the joined header has each file once, so none may first appear in a branch below.
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
+#include "gfx/core/extension_checks.h"
 #include "gfx/core/extensions.h"
 #include "gfx/core/region.h"
 #include "gfx/core/shader_code.h"

@@ -3,10 +3,10 @@
 
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
-#include "gfx/core/entry_writes.h"
 #include "gfx/core/shader_code.h"
 #include "gfx/core/shader_limits.h"
 #include "gfx/core/validate.h"
+#include "gfx/entry/writes.h"
 
 typedef struct {
     sg_log_item exhausted, bad_init, bad_fail, bad_dealloc;

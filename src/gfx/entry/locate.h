@@ -2,8 +2,8 @@
 // build.
 #pragma once
 
-#include "gfx/core/instance.h"
 #include "gfx/core/region.h"
+#include "gfx/entry/instance.h"
 
 // What each kind of call logs for a resource that will not do, and for a region that does not fit.
 typedef struct {

@@ -1,9 +1,9 @@
 // Entry points that write regions of live resources, and that copy between them on the GPU.
 #pragma once
 
-#include "gfx/core/check.h"
-#include "gfx/core/entry_writes.h"
-#include "gfx/core/locate.h"
+#include "gfx/core/names.h"
+#include "gfx/entry/locate.h"
+#include "gfx/entry/writes.h"
 
 static const _sg_locate_items_t _sg_write_items = {SGX_LOGITEM_WRITE_DESTINATION, SGX_LOGITEM_WRITE_REGION, false};
 static const _sg_locate_items_t _sg_source_items = {SGX_LOGITEM_COPY_RESOURCE, SGX_LOGITEM_COPY_REGION, true};

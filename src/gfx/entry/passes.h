@@ -2,11 +2,11 @@
 #pragma once
 
 #include "gfx/core/defaults.h"
-#include "gfx/core/entry_encoders.h"
-#include "gfx/core/entry_measures.h"
-#include "gfx/core/entry_native.h"
-#include "gfx/core/entry_reads.h"
 #include "gfx/core/validate.h"
+#include "gfx/entry/encoders.h"
+#include "gfx/entry/native.h"
+#include "gfx/entry/queries.h"
+#include "gfx/entry/reads.h"
 
 static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
     const int limit = _sg.core.capabilities.limits.max_color_attachments;

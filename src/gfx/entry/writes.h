@@ -2,11 +2,9 @@
 #pragma once
 
 #include "gfx/core/defaults.h"
-#include "gfx/core/instance.h"
 #include "gfx/core/region.h"
 #include "gfx/core/validate.h"
-
-enum { _SG_APPEND_ALIGNMENT = 4 };
+#include "gfx/entry/instance.h"
 
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&

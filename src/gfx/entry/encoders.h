@@ -3,7 +3,7 @@
 // An id is the number of the pass above the encoder's index, so that one from an earlier pass finds nothing.
 #pragma once
 
-#include "gfx/core/entry_draws.h"
+#include "gfx/entry/draws.h"
 
 // Null for a dead id.
 static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {

@@ -1,7 +1,7 @@
 // Entry points for GPU timers and occlusion queries.
 #pragma once
 
-#include "gfx/core/instance.h"
+#include "gfx/entry/instance.h"
 
 // Null for a dead id.
 static _sg_query_t* _sg_enter_query(const char* call, sgx_query handle) {

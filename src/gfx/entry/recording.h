@@ -1,12 +1,12 @@
-// What the calls inside a pass do, on any encoder. They touch nothing but that encoder and its host.
+// What the calls inside a pass do, on any encoder. They change nothing but that encoder and its host.
 //
 // What they check without validation is what keeps a stale handle or a forgotten binding from reaching the driver; the
 // draws in question are dropped.
 #pragma once
 
 #include "gfx/core/describe.h"
-#include "gfx/core/instance.h"
 #include "gfx/core/validate.h"
+#include "gfx/entry/instance.h"
 
 // Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
 static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {

@@ -1,9 +1,8 @@
-// Entry points for the library as a whole: setup, shutdown, stats, hooks and listeners.
+// Entry points for the library as a whole: setup, shutdown and the state of its device.
 #pragma once
 
 #include "gfx/core/defaults.h"
-#include "gfx/core/entry_reads.h"
-#include "gfx/core/entry_resources.h"
+#include "gfx/entry/reads.h"
 
 static bool _sg_create_pools(_sg_core_t* core) {
     const sg_desc* desc = &core->desc;
@@ -147,124 +146,4 @@ SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
     SOKOL_ASSERT(_sg.core.valid);
     _sg_enter("sgx_save_pipeline_cache", NULL);
     return _sg_backend_save_pipeline_cache(&_sg.backend);
-}
-
-SOKOL_API_IMPL void sg_reset_state_cache(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
-}
-
-SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
-    SOKOL_ASSERT(_sg.core.valid && name);
-    _sg_backend_push_group(&_sg.backend, name);
-    _SG_TRACE(push_debug_group, name, _SG_HOOK_DATA);
-}
-
-SOKOL_API_IMPL void sg_pop_debug_group(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_backend_pop_group(&_sg.backend);
-    _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
-}
-
-SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace_hooks) {
-    SOKOL_ASSERT(_sg.core.valid && trace_hooks);
-    const sg_trace_hooks previous = _sg.core.hooks;
-    if (_SG_TRACING) {
-        _sg.core.hooks = *trace_hooks;
-    } else {
-        _sg_enter("sg_install_trace_hooks", NULL);
-        _SG_LOG(&_sg.core.host, _SAKER_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
-    }
-    return previous;
-}
-
-// A removed listener leaves an all-zero entry, which is found like any other.
-static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
-    for (uint32_t i = 0; i < _sg.core.listeners.count; i++) {
-        sg_commit_listener* entry = &_sg.core.listeners.items[i];
-        if (entry->func == listener.func && entry->user_data == listener.user_data) {
-            return entry;
-        }
-    }
-    return NULL;
-}
-
-SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
-    _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(core->valid && listener.func);
-    _sg_enter("sg_add_commit_listener", NULL);
-    if (_sg_find_listener(listener)) {
-        return _SG_FAIL(&core->host, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
-    }
-    const sg_commit_listener removed = {NULL, NULL};
-    sg_commit_listener* entry = _sg_find_listener(removed);
-    if (!entry) {
-        if ((int)core->listeners.count >= core->desc.max_commit_listeners) {
-            return _SG_FAIL(&core->host, SG_LOGITEM_COMMIT_LISTENER_ARRAY_FULL, "max_commit_listeners is %d",
-                            core->desc.max_commit_listeners);
-        }
-        if (!_SG_ARRAY_RESERVE(&core->host, core->listeners, 1)) {
-            return false;
-        }
-        entry = &core->listeners.items[core->listeners.count++];
-    }
-    *entry = listener;
-    return true;
-}
-
-SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
-    SOKOL_ASSERT(_sg.core.valid && listener.func);
-    sg_commit_listener* entry = _sg_find_listener(listener);
-    if (entry) {
-        memset(entry, 0, sizeof(*entry));
-    }
-    return entry != NULL;
-}
-
-SOKOL_API_IMPL void sg_enable_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats = &_sg.core.stats.cur_frame;
-}
-
-SOKOL_API_IMPL void sg_disable_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats = &_sg.core.discarded_stats;
-}
-
-SOKOL_API_IMPL bool sg_stats_enabled(void) {
-    return _sg_counting(&_sg.core);
-}
-
-SOKOL_API_IMPL sg_stats sg_query_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    sg_stats stats = _sg.core.stats;
-    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
-        sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
-        totals->alive = _sg.core.pools[kind].alive;
-        totals->free = _sg.core.pools[kind].size - totals->alive;
-    }
-    return stats;
-}
-
-SOKOL_API_IMPL sg_frame_stats sg_query_frame_stats(void) {
-    sg_stats stats = sg_query_stats();
-    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
-        const sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
-        sg_frame_resource_stats* frame = _sg_frame_stats_of(&stats.prev_frame, (_sg_kind_t)kind);
-        frame->total_alive = totals->alive;
-        frame->total_free = totals->free;
-    }
-    return stats.prev_frame;
-}
-
-SOKOL_API_IMPL void sg_enable_frame_stats(void) {
-    sg_enable_stats();
-}
-
-SOKOL_API_IMPL void sg_disable_frame_stats(void) {
-    sg_disable_stats();
-}
-
-SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
-    return sg_stats_enabled();
 }

@@ -1,7 +1,7 @@
 // Entry points for the calls inside a pass, on the default encoder.
 #pragma once
 
-#include "gfx/core/recording.h"
+#include "gfx/entry/recording.h"
 
 // Truncates toward zero, also what no int can hold.
 static int _sg_truncate(float value) {

@@ -1,0 +1,52 @@
+// Entry points that switch and report the stats.
+#pragma once
+
+#include "gfx/entry/resources.h"
+
+SOKOL_API_IMPL void sg_enable_stats(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats = &_sg.core.stats.cur_frame;
+}
+
+SOKOL_API_IMPL void sg_disable_stats(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    _sg.core.host.stats = &_sg.core.discarded_stats;
+}
+
+SOKOL_API_IMPL bool sg_stats_enabled(void) {
+    return _sg_counting(&_sg.core);
+}
+
+SOKOL_API_IMPL sg_stats sg_query_stats(void) {
+    SOKOL_ASSERT(_sg.core.valid);
+    sg_stats stats = _sg.core.stats;
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
+        totals->alive = _sg.core.pools[kind].alive;
+        totals->free = _sg.core.pools[kind].size - totals->alive;
+    }
+    return stats;
+}
+
+SOKOL_API_IMPL sg_frame_stats sg_query_frame_stats(void) {
+    sg_stats stats = sg_query_stats();
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        const sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
+        sg_frame_resource_stats* frame = _sg_frame_stats_of(&stats.prev_frame, (_sg_kind_t)kind);
+        frame->total_alive = totals->alive;
+        frame->total_free = totals->free;
+    }
+    return stats.prev_frame;
+}
+
+SOKOL_API_IMPL void sg_enable_frame_stats(void) {
+    sg_enable_stats();
+}
+
+SOKOL_API_IMPL void sg_disable_frame_stats(void) {
+    sg_disable_stats();
+}
+
+SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
+    return sg_stats_enabled();
+}

@@ -1,0 +1,96 @@
+// Opening a serial and submitting it: the steps of a frame that involve several subsystems.
+#pragma once
+
+#include "gfx/vk/state.h"
+
+enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // a frame that has both made and destroyed more is submitted in parts
+
+// Whether a pass or the program is recording, so that the frame cannot be submitted.
+static bool _sg_is_recording(const _sg_backend_t* backend) {
+    return backend->active_encoders > 0 || backend->native.recording;
+}
+
+// The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
+static bool _sg_open_frame(_sg_backend_t* backend) {
+    if (backend->frame_open || backend->gpu.lost) {
+        return !backend->gpu.lost;
+    }
+    if (!_sg_timeline_wait_for_context(&backend->timeline, &backend->gpu) ||
+        !_sg_commands_reset(_sg_frame_context(&backend->frame), &backend->gpu)) {
+        return false;
+    }
+    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
+    _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->timeline.completed);
+    for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
+        _sg_chunk_pool_recycle(&backend->chunks[i]);
+    }
+    _sg_uploads_shrink(&backend->uploads);
+    _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
+    backend->frame_open = true;
+    return !backend->gpu.lost;
+}
+
+// Makes sure that the frame has a current command buffer. False if the device is lost.
+static bool _sg_open_commands(_sg_backend_t* backend) {
+    if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
+        _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
+    }
+    return !backend->gpu.lost;
+}
+
+// The same, for a caller that records there at once: all writes so far come first.
+static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
+    if (!_sg_open_commands(backend)) {
+        return false;
+    }
+    // Uploads run before the frame, so they must also advance their resources' states before the frame does.
+    _sg_transfers_flush(&backend->uploads.transfers);
+    _sg_transfers_flush(&backend->frame.transfers);
+    return true;
+}
+
+// Submits all that the open serial has recorded. No pass is open. False if the device is lost.
+static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
+    if (!_sg_open_frame(backend)) {
+        return false;
+    }
+    backend->frame_open = false;
+    backend->made_weight = backend->retired_weight = 0;
+    _sg_ring_restart(&backend->stream);
+    return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
+}
+
+// Hands an object, which may be null, to the delete queue.
+static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
+    if (object) {
+        backend->retired_weight += object->weight;
+        _sg_delete_queue_add(&backend->deletes, backend->gpu.host, object, backend->timeline.open);
+    }
+}
+
+// For a new resource that finds no room: waits for the GPU and frees what has been destroyed, if that weighs at least
+// `worth`. True if it did, which leaves the delete queue empty.
+static bool _sg_reclaim(void* owner, uint64_t worth) {
+    _sg_backend_t* backend = (_sg_backend_t*)owner;
+    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.weight < worth) {
+        return false;
+    }
+    const uint64_t serial = backend->timeline.open;
+    return _sg_submit(backend, false) && _sg_timeline_wait(&backend->timeline, &backend->gpu, serial) &&
+           _sg_open_frame(backend) && !backend->deletes.first;
+}
+
+// Allow it only where nothing is half recorded: it submits.
+static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
+    backend->memory.reclaim = allowed ? _sg_reclaim : NULL;
+    backend->memory.owner = backend;
+}
+
+// Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
+// False if the device is lost.
+static bool _sg_limit_churn(_sg_backend_t* backend) {
+    if (!_sg_is_recording(backend) && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
+        return _sg_submit(backend, false) && _sg_open_frame(backend);
+    }
+    return !backend->gpu.lost;
+}
