@@ -45,7 +45,8 @@ list(TRANSFORM sources REPLACE "(.+)" "#include \"\\1\"\n")
 list(JOIN sources "" includes)
 file(CONFIGURE OUTPUT support.cpp CONTENT "${includes}")
 set(samples_folder "${PROJECT_BINARY_DIR}/samples")
-cross_compile(support "${here}/support.cpp" ${as_cpp} -I "${samples_folder}/support/_saker_sample_shaders")
+cross_compile(support "${here}/support.cpp" ${as_cpp}
+    -I "${samples_folder}/support/_saker_sample_shaders" -I "${samples_folder}/support/_saker_sample_base_shaders")
 
 # The samples start in WinMain and have the headers as C; the tests start in main and have them as C++.
 set(samples cube events multiwindow)
