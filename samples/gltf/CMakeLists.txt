@@ -1,13 +1,14 @@
 find_package(TinyGLTF CONFIG QUIET)
-if(NOT TARGET TinyGLTF::TinyGLTF)
-    message(STATUS "Leaving out the gltf sample: it needs tinygltf, which Debian calls libtinygltf-dev")
+find_package(draco CONFIG QUIET)
+if(NOT TARGET TinyGLTF::TinyGLTF OR NOT TARGET draco::draco)
+    message(STATUS "Leaving out the gltf sample: it needs tinygltf and Draco (libtinygltf-dev, libdraco-dev)")
     return()
 endif()
 find_package(glm CONFIG REQUIRED)
 
-_saker_add_sample(gltf _saker_sample TinyGLTF::TinyGLTF glm::glm)
-set(parts accessors.cpp camera.cpp default_scene.cpp document.cpp fit.cpp load.cpp materials.cpp model.cpp
-    primitives.cpp renderer.cpp schema.cpp shadows.cpp shapes.cpp texture.cpp)
+_saker_add_sample(gltf _saker_sample TinyGLTF::TinyGLTF draco::draco glm::glm)
+set(parts accessors.cpp camera.cpp decompress.cpp default_scene.cpp document.cpp fit.cpp load.cpp materials.cpp
+    model.cpp primitives.cpp renderer.cpp schema.cpp shadows.cpp shapes.cpp texture.cpp)
 target_sources(gltf PRIVATE ${parts})
 target_include_directories(gltf PRIVATE ..)
 

@@ -16,8 +16,9 @@ namespace {
 
 using Bytes = std::vector<unsigned char>;
 
-constexpr std::string_view kSupportedExtensions[] = {"KHR_materials_emissive_strength", "KHR_materials_unlit",
-                                                     "KHR_mesh_quantization", "KHR_texture_transform"};
+constexpr std::string_view kSupportedExtensions[] = {kDracoExtension, "KHR_materials_emissive_strength",
+                                                     "KHR_materials_unlit", "KHR_mesh_quantization",
+                                                     "KHR_texture_transform"};
 // Exporters mark it as required, but the viewer has lights of its own.
 constexpr std::string_view kLightsExtension = "KHR_lights_punctual";
 constexpr std::string_view kGlbMagic = "glTF";

@@ -11,6 +11,8 @@ namespace viewer {
 
 using Document = tinygltf::Model;
 
+constexpr const char* kDracoExtension = "KHR_draco_mesh_compression";
+
 // The contents tell which kind of file it is. Images are not decoded: those with a URI hold their file's bytes, or
 // nothing if that is missing. Fails if the file requires an extension that is not supported, other than lights.
 Document read_document(const std::string& path);

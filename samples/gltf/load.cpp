@@ -1,6 +1,7 @@
 #include "load.h"
 
 #include "accessors.h"
+#include "decompress.h"
 #include "fit.h"
 #include "materials.h"
 #include "primitives.h"
@@ -208,7 +209,8 @@ private:
 } // namespace
 
 Scene load_scene(const std::string& path) {
-    const Document document = read_document(path);
+    Document document = read_document(path);
+    decompress_meshes(document);
     Scene scene = SceneReader(document).read();
     if (scene.instances.empty()) {
         fail("its scene has nothing to draw");

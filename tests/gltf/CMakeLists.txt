@@ -3,13 +3,14 @@ if(NOT TARGET gltf)
     return()
 endif()
 
+find_package(draco CONFIG REQUIRED)
 find_path(SAKER_TEST_MODELS_DIR glTF2 PATHS /usr/share/assimp/models REQUIRED DOC "The models of assimp-testmodels")
 
 # Compiled as one file, with a twin for the linter, as in tests/app.
 foreach(target gltf_tests _gltf_tests_files)
-    _saker_add_test_executable(${target} ../app/desktop.cpp asset.cpp optics.cpp viewer.cpp
-        corpus_test.cpp faults_test.cpp files_test.cpp geometry_test.cpp shading_test.cpp textures_test.cpp
-        window_test.cpp LINK _saker_stb X11::X11)
+    _saker_add_test_executable(${target} compressed.cpp ../app/desktop.cpp asset.cpp optics.cpp viewer.cpp
+        corpus_test.cpp draco_test.cpp faults_test.cpp files_test.cpp geometry_test.cpp shading_test.cpp
+        textures_test.cpp window_test.cpp LINK _saker_stb draco::draco X11::X11)
     target_compile_definitions(${target} PRIVATE
         PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" MODELS_FOLDER="${SAKER_TEST_MODELS_DIR}")
 endforeach()

@@ -57,6 +57,9 @@ private:
     std::string buffer_;
 };
 
+// That square, compressed with Draco. Attribute 0 has its positions, and 1 the bytes 255, 51, 0 as its colour.
+std::string compressed_square();
+
 // The members of an unlit material.
 std::string unlit_color(const std::string& rgba);
 std::string unlit_texture(const std::string& texture_info);

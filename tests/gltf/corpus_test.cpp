@@ -22,7 +22,6 @@ const std::map<std::string, std::string> kFaults = {
     {"SchemaFailures/sceneWrongType.gltf", "scene must be a whole number"},
     {"TestNoRootNode/NoScene.gltf", "refers to scene 0, but has 0"},
     {"TestNoRootNode/SceneWithoutNodes.gltf", "nothing to draw"}, // valid, and empty
-    {"draco/2CylinderEngine.gltf", "requires the extension KHR_draco_mesh_compression"},
     {"wrongTypes/badArray.gltf", "meshes[0].primitives must be an array"},
     {"wrongTypes/badExtension.gltf", "KHR_texture_transform must be an object"},
     {"wrongTypes/badNumber.gltf", "materials[0].normalTexture.scale must be a number"},
@@ -43,6 +42,7 @@ std::map<std::string, std::string> drawable_files() {
         {"BoxTextured-glTF/BoxTextured.gltf", ""},
         {"ClearCoat-glTF/ClearCoatTest.gltf", "KHR_materials_clearcoat is ignored"},
         {"cameras/Cameras.gltf", ""},
+        {"draco/2CylinderEngine.gltf", ""},
         {"glTF-Sample-Models/AnimatedMorphCube-glTF/AnimatedMorphCube.gltf", ""},
         {"issue_3269/texcoord_crash.gltf", "lacks the TEXCOORD_0"},
         {"simple_skin/simple_skin.gltf", ""},
