@@ -148,6 +148,11 @@ Compilation compile_all(const Source& source, const CompileOptions& options, Dia
         apply_type_tags(program, source);
         warn_of_unfit_samplers(program, warnings);
     }
+    if (source.programs.empty()) {
+        warnings.push_back({Severity::Warning, whole_file(source.path),
+                            source.units.empty() ? "there is no @vs, @fs or @cs, and GLSL outside them is ignored"
+                                                 : "there is no @program, so no shader can be made from this file"});
+    }
     validate_all(compilation);
     return compilation;
 }

@@ -81,6 +81,15 @@ TEST(Errors, WarningsDoNotStopTheBuild) {
     EXPECT_THAT(result.messages(), HasSubstr("main.glsl:2:0: warning: '#extension'"));
 }
 
+TEST(Errors, AFileThatGivesNoShaderIsAcceptedWithAWarning) {
+    for (const auto& [text, words] : {std::pair{"#version 450\nvoid main() {}\n", "warning: there is no @vs"},
+                                      {"@vs vs\nvoid main() {}\n@end\n", "warning: there is no @program"}}) {
+        const Build result = build(text);
+        EXPECT_TRUE(result.outputs);
+        EXPECT_THAT(result.messages(), HasSubstr(words));
+    }
+}
+
 TEST(Errors, GlslThatGrowsWithoutBoundIsRefused) {
     expect_refusals({
         {compute("#define A0\n" + repeat("#define A{1} A{0} A{0}\n", 60), "A60"), {65}, "macros expand past"},
@@ -297,7 +306,7 @@ TEST(Names, ThoseThatCCannotUseAreLocated) {
     expect_refusals({
         {compute("layout(binding=0) uniform size { vec4 a; };", "result = a"), {2}, "size_t, which C already defines"},
         {compute("", "", "2d"), {6}, "'2d' is not a C identifier"},
-        {"\n@cs a-b\nvoid main() {}\n@end", {2}, "'a-b' is not a C identifier"},
+        {"\n@cs a-b\nvoid main() {}\n@end\n@program p a-b", {2}, "'a-b' is not a C identifier"},
         {"@vs v\nin int a_b;\nin int b;\nvoid main() {}\n@end\n@fs f\nvoid main() {}\n@end\n@program p v f\n@program "
          "p_a v f",
          {3, 2},
