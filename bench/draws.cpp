@@ -1,5 +1,5 @@
-// The draw workloads through gfx.h.
-#include "draws.h"
+// Records and measures the workloads of scene.h.
+#include "scene.h"
 
 #include "draws.glsl.h"
 
@@ -10,9 +10,9 @@
 namespace bench {
 
 Scene::Scene(const Library& library, int most_draws) : library_(library) {
-    target = sg_make_image({.usage = {.color_attachment = true}, .width = kSide, .height = kSide});
+    target_ = sg_make_image({.usage = {.color_attachment = true}, .width = kSide, .height = kSide});
     pass_.action.colors[0].load_action = SG_LOADACTION_CLEAR;
-    pass_.attachments.colors[0] = sg_make_view({.color_attachment = {.image = target}});
+    pass_.attachments.colors[0] = sg_make_view({.color_attachment = {.image = target_}});
 
     sg_pipeline_desc desc = {.shader = sg_make_shader(tiny_shader_desc(sg_query_backend()))};
     desc.layout.attrs[ATTR_tiny_position].format = SG_VERTEXFORMAT_FLOAT4;
@@ -80,7 +80,7 @@ void Scene::draw(Change change, int count, Meter& meter) {
 void Scene::finish_and_check(Change change) const {
     library_.finish();
     Picture picture(size_t{kSide} * kSide);
-    const sgx_image_region region = {.image = target};
+    const sgx_image_region region = {.image = target_};
     require(sgx_read_image(&region, picture.data(), picture.size() * sizeof(picture[0])), "cannot read the picture");
     check_picture(picture, change);
 }
@@ -103,7 +103,7 @@ static void pin_to_core(int core) {
     cpu_set_t cores;
     CPU_ZERO(&cores);
     CPU_SET(core, &cores);
-    sched_setaffinity(0, sizeof(cores), &cores);
+    require(sched_setaffinity(0, sizeof(cores), &cores) == 0, "cannot pin a thread to its core");
 }
 
 // From making the encoders and starting the threads, until they have been joined or `through_end` of the pass.

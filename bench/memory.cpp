@@ -1,6 +1,6 @@
 // How much memory the library holds, and what a steady frame asks for.
 #include "counters.h"
-#include "draws.h"
+#include "scene.h"
 
 namespace bench {
 namespace {

@@ -1,5 +1,5 @@
 // The cost per draw, per pass and per resource, at one size and at ten times that.
-#include "draws.h"
+#include "scene.h"
 
 namespace bench {
 

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "support/fixture.h"
+#include "support/pixels.h"
 
 #include <algorithm>
 #include <array>
@@ -16,6 +17,8 @@
 #include <utility>
 
 namespace model {
+
+using support::range_of;
 
 using Cell = int64_t; // A byte of a buffer, an R32UI pixel, or kUnknown.
 using Cells = std::vector<Cell>;
@@ -190,11 +193,6 @@ inline sg_view view_of(Resource& resource, const std::array<int, 5>& key, const 
     sg_view& view = resource.views[key];
     view = view.id ? view : sg_make_view(desc);
     return view;
-}
-
-template <class T>
-sg_range range_of(const std::vector<T>& values) {
-    return {values.data(), values.size() * sizeof(T)};
 }
 
 } // namespace model
