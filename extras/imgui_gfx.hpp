@@ -13,7 +13,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <optional>
 
 namespace saker {
 
@@ -167,18 +166,20 @@ private:
 
     void draw(const ImDrawList& list, const ImDrawData& data, const ImGuiTarget& target) {
         const sg_bindings geometry = list.IdxBuffer.empty() ? sg_bindings{} : upload_geometry(list);
-        std::optional<ImTextureID> applied;
+        ImTextureID texture{};
+        bool applied = false; // the state for that texture
         for (const ImDrawCmd& command : list.CmdBuffer) {
             apply_clip(command.ClipRect, data);
             if (command.UserCallback) {
                 if (command.UserCallback != ImDrawCallback_ResetRenderState) {
                     command.UserCallback(&list, &command);
                 }
-                applied.reset();
+                applied = false;
             } else if (command.ElemCount > 0) {
-                if (applied != command.GetTexID()) {
-                    applied = command.GetTexID();
-                    apply_state(*applied, geometry, data, target);
+                if (!applied || texture != command.GetTexID()) {
+                    texture = command.GetTexID();
+                    applied = true;
+                    apply_state(texture, geometry, data, target);
                 }
                 sg_draw_ex(static_cast<int>(command.IdxOffset), static_cast<int>(command.ElemCount), 1,
                            static_cast<int>(command.VtxOffset), 0);

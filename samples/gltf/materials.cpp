@@ -11,7 +11,7 @@ namespace {
 constexpr size_t kMaxPixels = size_t{1} << 30; // in all images together
 constexpr size_t kMaxShownUri = 200;
 
-const tinygltf::Value& member(const tinygltf::Value& object, const std::string& key) {
+const tinygltf::Value& member(const tinygltf::Value& object, const char* key) {
     static const tinygltf::Value absent;
     return object.Has(key) ? object.Get(key) : absent;
 }
