@@ -9,13 +9,16 @@ run_packages=(
     mesa-vulkan-drivers vulkan-validationlayers xvfb debian-archive-keyring
 )
 # What single samples need besides.
-declare -A sample_packages=([glfw]=libglfw3-dev [gltf]=libtinygltf-dev [imgui]=libimgui-dev [sdl]=libsdl2-dev)
+declare -A sample_packages=(
+    [glfw]=libglfw3-dev [gltf]="libtinygltf-dev libdraco-dev" [imgui]=libimgui-dev [sdl]=libsdl2-dev
+)
+read -ra all_sample_packages <<<"${sample_packages[*]}"
 bench_packages=(
     "${run_packages[@]}"
     valgrind python3 libegl-dev libgl-dev libopengl-dev libegl-mesa0 libgl1-mesa-dri
 )
 test_packages=(
-    "${bench_packages[@]}" "${sample_packages[@]}" assimp-testmodels
+    "${bench_packages[@]}" "${all_sample_packages[@]}" assimp-testmodels
     libgtest-dev libgmock-dev xdotool xclip openbox g++-mingw-w64-x86-64-posix wine wine64
     clang clang-format clang-tidy shellcheck mypy patchelf git dpkg-dev file netpbm
 )
