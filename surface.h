@@ -70,6 +70,7 @@ typedef struct sgx_surface_desc {
 //     depth_format    DEPTH_STENCIL (the default), DEPTH or NONE
 //     sample_count    default 1; lowered, with a warning, to a count that the device has
 // sg_query_desc reports the outcome. On failure it logs one error, leaves nothing behind and returns a zero handle.
+// A failure inside sg_setup is a panic, as ever, so it ends that way only if the logger returns.
 SOKOL_GFX_API_DECL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surface_desc* surface);
 
 // Calls sg_shutdown unless the program has, then destroys every surface and the device. Call it before the windows are
@@ -85,7 +86,7 @@ SOKOL_GFX_API_DECL void sgx_destroy_surface(sgx_surface surface);
 
 // The images for this frame, for sg_pass.swapchain. `width` and `height` are the window's size in pixels; when that has
 // changed, this waits for the GPU and makes a new swapchain. The driver has the last word, so take the size to draw at
-// from the result. Calling again before sg_commit gives the same images.
+// from the result. Until a pass on them has been committed, calling again gives the same images, at their old size.
 //
 // The result is `invalid`, and gfx.h skips the pass, while the window has no area, or has given no image for a quarter
 // of a second, or after an error. Later calls recover unaided from all but the loss of the device.
@@ -598,6 +599,7 @@ typedef struct {
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
+    bool device_lost; // as far as src/present has seen
 
     // Kept for as long as the device, since it is how gfx.h learns what is enabled.
     VkDeviceCreateInfo device_info;
@@ -1420,6 +1422,12 @@ static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkC
     return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
 }
 
+// For objects that are about to be destroyed whatever the result, so a wait that fails is tried in a second way.
+static VkResult _saker_wait_before_destroying(const _saker_context_t* gpu) {
+    const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
+    return result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST ? result : gpu->vk.vkDeviceWaitIdle(gpu->device);
+}
+
 #endif
 // ======== back in src/present/canvas.h ========
 
@@ -1580,7 +1588,7 @@ static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_c
     return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "find an 8-bit RGBA or BGRA format for the window");
 }
 
-// A surface that was made again, or has moved to another screen, need not offer what the first one did.
+// A further surface, or one that was made again or has moved to another screen, need not offer what the first one did.
 static bool _saker_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
                                       _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
@@ -2215,20 +2223,20 @@ static void _saker_swapchain_drain_acquire(const _saker_swapchain_t* swapchain) 
                         VK_NULL_HANDLE);
 }
 
-// Destroys everything, whatever fails on the way: there is no later chance.
-static void _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
+// Destroys everything, whatever fails on the way: there is no later chance. False if the device is lost.
+static bool _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
     const _saker_context_t* gpu = swapchain->gpu;
     if (!gpu) {
-        return;
+        return true;
     }
     if (swapchain->holding && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
         _saker_swapchain_drain_acquire(swapchain);
     }
-    if (!_saker_swapchain_wait_idle(swapchain)) {
-        (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
-    }
+    const VkResult result = _saker_wait_before_destroying(gpu);
     _saker_chain_destroy(&swapchain->chain, gpu);
     _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
+    return result != VK_ERROR_DEVICE_LOST ||
+           _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "wait for the window's last frames");
 }
 
 #endif
@@ -2288,10 +2296,10 @@ typedef struct {
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
     void* window;
 
-    VkSurfaceKHR handle; // null for a window that has a swapchain.screen
+    _saker_context_t* gpu; // null until _saker_surface_create
+    VkSurfaceKHR handle;   // null for a window that has a swapchain.screen
     _saker_swapchain_t swapchain;
     bool lost;
-    bool device_lost;
     bool failure_reported; // since the last present, so that a lasting failure is logged once
 } _saker_surface_t;
 
@@ -2299,7 +2307,7 @@ typedef enum {
     _SAKER_VERDICT_ROUTINE, // comes and goes as the window changes
     _SAKER_VERDICT_KNOWN,   // has had its message
     _SAKER_VERDICT_NEW,
-    _SAKER_VERDICT_DEVICE_LOST,
+    _SAKER_VERDICT_DEVICE_LOST, // only for the first surface to meet the loss
 } _saker_verdict_t;
 
 // Takes note of what swapchain.failure has cost.
@@ -2312,34 +2320,38 @@ static _saker_verdict_t _saker_surface_judge_failure(_saker_surface_t* surface) 
     surface->failure_reported = true;
     surface->lost |= result == VK_ERROR_SURFACE_LOST_KHR;
     if (result == VK_ERROR_DEVICE_LOST) {
-        surface->device_lost = true;
-        return _SAKER_VERDICT_DEVICE_LOST;
+        const bool first = !surface->gpu->device_lost;
+        surface->gpu->device_lost = true;
+        return first ? _SAKER_VERDICT_DEVICE_LOST : _SAKER_VERDICT_KNOWN;
     }
     return known ? _SAKER_VERDICT_KNOWN : _SAKER_VERDICT_NEW;
 }
 
 // It needs only the instance, so that the device can be chosen for it.
-static bool _saker_surface_create(_saker_surface_t* surface, const _saker_context_t* gpu) {
+static bool _saker_surface_create(_saker_surface_t* surface, _saker_context_t* gpu) {
+    surface->gpu = gpu;
     const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
     return _SAKER_CHECK_MADE(&surface->swapchain.failure, surface->handle, result, _SAKER_STEP_SURFACE,
                              "create a Vulkan surface for the window");
 }
 
-static void _saker_surface_destroy_handle(_saker_surface_t* surface, const _saker_context_t* gpu) {
+static void _saker_surface_destroy_handle(_saker_surface_t* surface) {
     if (surface->handle) {
-        gpu->vk.vkDestroySurfaceKHR(gpu->instance, surface->handle, NULL);
+        surface->gpu->vk.vkDestroySurfaceKHR(surface->gpu->instance, surface->handle, NULL);
         surface->handle = VK_NULL_HANDLE;
     }
 }
 
-// Safe at every point of a surface's making.
-static void _saker_surface_discard(_saker_surface_t* surface, const _saker_context_t* gpu) {
-    _saker_swapchain_discard(&surface->swapchain);
-    _saker_surface_destroy_handle(surface, gpu);
+// Safe at every point of a surface's making. False if the device turns out to be lost; all is destroyed even then.
+static bool _saker_surface_discard(_saker_surface_t* surface) {
+    const bool device_works = _saker_swapchain_discard(&surface->swapchain);
+    _saker_surface_destroy_handle(surface);
+    return device_works;
 }
 
 // Vulkan wants to be asked about each new surface before a swapchain is made for it.
-static bool _saker_surface_check_support(_saker_surface_t* surface, const _saker_context_t* gpu) {
+static bool _saker_surface_check_support(_saker_surface_t* surface) {
+    const _saker_context_t* gpu = surface->gpu;
     if (!surface->handle) {
         return true;
     }
@@ -2354,39 +2366,45 @@ static bool _saker_surface_check_support(_saker_surface_t* surface, const _saker
 }
 
 // For the surface that the device was chosen for.
-static bool _saker_surface_start(_saker_surface_t* surface, const _saker_context_t* gpu,
-                                 const _saker_format_wish_t* formats, _saker_presentation_t presentation) {
+static bool _saker_surface_start(_saker_surface_t* surface, const _saker_format_wish_t* formats,
+                                 _saker_presentation_t presentation) {
     _saker_swapchain_t* swapchain = &surface->swapchain;
-    return _saker_choose_formats(&swapchain->formats, gpu, surface->handle, formats, &swapchain->failure) &&
-           _saker_swapchain_init(swapchain, gpu, presentation);
+    return _saker_choose_formats(&swapchain->formats, surface->gpu, surface->handle, formats, &swapchain->failure) &&
+           _saker_swapchain_init(swapchain, surface->gpu, presentation);
 }
 
 // For any later one, which gets the formats that the program's pipelines have.
-static bool _saker_surface_join(_saker_surface_t* surface, const _saker_context_t* gpu, const _saker_formats_t* formats,
+static bool _saker_surface_join(_saker_surface_t* surface, const _saker_formats_t* formats,
                                 _saker_presentation_t presentation) {
-    surface->swapchain.formats = *formats;
-    return _saker_surface_check_support(surface, gpu) && _saker_swapchain_init(&surface->swapchain, gpu, presentation);
+    _saker_swapchain_t* swapchain = &surface->swapchain;
+    if (surface->gpu->device_lost) {
+        return _saker_check(&swapchain->failure, VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                            "add a window to a lost device");
+    }
+    swapchain->formats = *formats;
+    return _saker_surface_check_support(surface) &&
+           _saker_check_color_format(formats->color, surface->gpu, surface->handle, &swapchain->failure) &&
+           _saker_swapchain_init(swapchain, surface->gpu, presentation);
 }
 
 static bool _saker_surface_replace(_saker_surface_t* surface) {
-    const _saker_context_t* gpu = surface->swapchain.gpu;
     if (!_saker_swapchain_leave_surface(&surface->swapchain)) {
         return false;
     }
-    _saker_surface_destroy_handle(surface, gpu);
-    surface->lost = !_saker_surface_create(surface, gpu) || !_saker_surface_check_support(surface, gpu);
+    _saker_surface_destroy_handle(surface);
+    surface->lost = !_saker_surface_create(surface, surface->gpu) || !_saker_surface_check_support(surface);
     return !surface->lost;
 }
 
 // Brings the surface and its swapchain up to date, unless an image is held or the device is lost.
 static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_size) {
-    return surface->device_lost || ((!surface->lost || _saker_surface_replace(surface)) &&
-                                    _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
+    return surface->gpu->device_lost || ((!surface->lost || _saker_surface_replace(surface)) &&
+                                         _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
 }
 
 // Afterwards swapchain.holding tells whether there is an image.
 static bool _saker_surface_acquire(_saker_surface_t* surface) {
-    return surface->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
+    return surface->gpu->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
 }
 
 // The held image must be finished.
@@ -2472,13 +2490,13 @@ static _saker_presentation_t _sgx_presentation(bool vsync) {
     return presentation;
 }
 
-static void _sgx_window_destroy(_sgx_window_t* window, const _saker_context_t* gpu) {
-    _saker_surface_discard(&window->surface, gpu);
+static void _sgx_window_destroy(_sgx_window_t* window, const char* call) {
+    _sgx_window_check(window, call, _saker_surface_discard(&window->surface));
     _SAKER_RELEASE(window->host->allocator, window);
 }
 
 // A window with a surface and no swapchain, or null after an error.
-static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, const _saker_context_t* gpu,
+static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, _saker_context_t* gpu,
                                          const sgx_surface_desc* desc) {
     _sgx_window_t* window = (_sgx_window_t*)_SAKER_ALLOCATE(host->allocator, sizeof(*window));
     if (!window) {
@@ -2492,7 +2510,7 @@ static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* ca
     window->surface.create = _sgx_window_ask_program;
     window->surface.window = window;
     if (!_sgx_window_check(window, call, _saker_surface_create(&window->surface, gpu))) {
-        _sgx_window_destroy(window, gpu);
+        _sgx_window_destroy(window, call);
         return NULL;
     }
     return window;
@@ -2610,7 +2628,7 @@ static bool _sgx_settle_formats(_sgx_setup_t* setup, sg_environment_defaults wis
                                        depth == SG_PIXELFORMAT_DEPTH_STENCIL, wishes.sample_count};
     _sgx_window_t* window = setup->windows;
     if (!_sgx_window_check(window, _sgx_setup_call,
-                           _saker_surface_start(&window->surface, &setup->gpu, &wish, _sgx_presentation(vsync)))) {
+                           _saker_surface_start(&window->surface, &wish, _sgx_presentation(vsync)))) {
         return false;
     }
 
@@ -2643,15 +2661,15 @@ static bool _sgx_setup_init(_sgx_setup_t* setup, const sg_desc* desc, const sgx_
 }
 
 // Takes a window out of the list and destroys it.
-static void _sgx_setup_remove(_sgx_setup_t* setup, _sgx_window_t** link) {
+static void _sgx_remove_window(_sgx_window_t** link, const char* call) {
     _sgx_window_t* window = *link;
     *link = window->next;
-    _sgx_window_destroy(window, &setup->gpu);
+    _sgx_window_destroy(window, call);
 }
 
-static void _sgx_setup_discard(_sgx_setup_t* setup) {
+static void _sgx_setup_discard(_sgx_setup_t* setup, const char* call) {
     while (setup->windows) {
-        _sgx_setup_remove(setup, &setup->windows);
+        _sgx_remove_window(&setup->windows, call);
     }
     _saker_destroy_context(&setup->gpu);
     memset(setup, 0, sizeof(*setup));
@@ -2696,7 +2714,7 @@ SOKOL_API_IMPL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surf
         sg_setup(&completed);
     }
     if (!sg_isvalid()) {
-        _sgx_setup_discard(setup);
+        _sgx_setup_discard(setup, _sgx_setup_call);
         return none;
     }
     return _sgx_publish_window(setup->windows);
@@ -2707,7 +2725,7 @@ SOKOL_API_IMPL void sgx_shutdown_surfaces(void) {
     if (device && sg_isvalid() && sg_query_desc().environment.vulkan.device == device) {
         sg_shutdown();
     }
-    _sgx_setup_discard(&_sgx_surfaces.setup);
+    _sgx_setup_discard(&_sgx_surfaces.setup, "sgx_shutdown_surfaces");
 }
 
 SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
@@ -2725,20 +2743,20 @@ SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
         return none;
     }
 
-    window->next = setup->windows;
-    setup->windows = window;
     const _saker_presentation_t wish = _sgx_presentation(!desc->disable_vsync);
-    if (!_sgx_window_check(window, call, _saker_surface_join(&window->surface, &setup->gpu, &setup->formats, wish))) {
-        _sgx_setup_remove(setup, &setup->windows);
+    if (!_sgx_window_check(window, call, _saker_surface_join(&window->surface, &setup->formats, wish))) {
+        _sgx_window_destroy(window, call);
         return none;
     }
+    window->next = setup->windows;
+    setup->windows = window;
     return _sgx_publish_window(window);
 }
 
 SOKOL_API_IMPL void sgx_destroy_surface(sgx_surface surface) {
     _sgx_window_t** link = _sgx_find_window(surface);
     if (*link) {
-        _sgx_setup_remove(&_sgx_surfaces.setup, link);
+        _sgx_remove_window(link, "sgx_destroy_surface");
     }
 }
 

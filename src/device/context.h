@@ -47,6 +47,7 @@ typedef struct {
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
+    bool device_lost; // as far as src/present has seen
 
     // Kept for as long as the device, since it is how gfx.h learns what is enabled.
     VkDeviceCreateInfo device_info;

@@ -68,4 +68,10 @@ static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkC
     return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
 }
 
+// For objects that are about to be destroyed whatever the result, so a wait that fails is tried in a second way.
+static VkResult _saker_wait_before_destroying(const _saker_context_t* gpu) {
+    const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
+    return result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST ? result : gpu->vk.vkDeviceWaitIdle(gpu->device);
+}
+
 #endif

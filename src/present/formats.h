@@ -80,7 +80,7 @@ static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_c
     return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "find an 8-bit RGBA or BGRA format for the window");
 }
 
-// A surface that was made again, or has moved to another screen, need not offer what the first one did.
+// A further surface, or one that was made again or has moved to another screen, need not offer what the first one did.
 static bool _saker_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
                                       _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];

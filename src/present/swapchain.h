@@ -222,20 +222,20 @@ static void _saker_swapchain_drain_acquire(const _saker_swapchain_t* swapchain) 
                         VK_NULL_HANDLE);
 }
 
-// Destroys everything, whatever fails on the way: there is no later chance.
-static void _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
+// Destroys everything, whatever fails on the way: there is no later chance. False if the device is lost.
+static bool _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
     const _saker_context_t* gpu = swapchain->gpu;
     if (!gpu) {
-        return;
+        return true;
     }
     if (swapchain->holding && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
         _saker_swapchain_drain_acquire(swapchain);
     }
-    if (!_saker_swapchain_wait_idle(swapchain)) {
-        (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
-    }
+    const VkResult result = _saker_wait_before_destroying(gpu);
     _saker_chain_destroy(&swapchain->chain, gpu);
     _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
+    return result != VK_ERROR_DEVICE_LOST ||
+           _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "wait for the window's last frames");
 }
 
 #endif

@@ -34,6 +34,7 @@ typedef struct sgx_surface_desc {
 //     depth_format    DEPTH_STENCIL (the default), DEPTH or NONE
 //     sample_count    default 1; lowered, with a warning, to a count that the device has
 // sg_query_desc reports the outcome. On failure it logs one error, leaves nothing behind and returns a zero handle.
+// A failure inside sg_setup is a panic, as ever, so it ends that way only if the logger returns.
 SOKOL_GFX_API_DECL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surface_desc* surface);
 
 // Calls sg_shutdown unless the program has, then destroys every surface and the device. Call it before the windows are
@@ -49,7 +50,7 @@ SOKOL_GFX_API_DECL void sgx_destroy_surface(sgx_surface surface);
 
 // The images for this frame, for sg_pass.swapchain. `width` and `height` are the window's size in pixels; when that has
 // changed, this waits for the GPU and makes a new swapchain. The driver has the last word, so take the size to draw at
-// from the result. Calling again before sg_commit gives the same images.
+// from the result. Until a pass on them has been committed, calling again gives the same images, at their old size.
 //
 // The result is `invalid`, and gfx.h skips the pass, while the window has no area, or has given no image for a quarter
 // of a second, or after an error. Later calls recover unaided from all but the loss of the device.

@@ -40,7 +40,7 @@ SOKOL_API_IMPL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surf
         sg_setup(&completed);
     }
     if (!sg_isvalid()) {
-        _sgx_setup_discard(setup);
+        _sgx_setup_discard(setup, _sgx_setup_call);
         return none;
     }
     return _sgx_publish_window(setup->windows);
@@ -51,7 +51,7 @@ SOKOL_API_IMPL void sgx_shutdown_surfaces(void) {
     if (device && sg_isvalid() && sg_query_desc().environment.vulkan.device == device) {
         sg_shutdown();
     }
-    _sgx_setup_discard(&_sgx_surfaces.setup);
+    _sgx_setup_discard(&_sgx_surfaces.setup, "sgx_shutdown_surfaces");
 }
 
 SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
@@ -69,20 +69,20 @@ SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
         return none;
     }
 
-    window->next = setup->windows;
-    setup->windows = window;
     const _saker_presentation_t wish = _sgx_presentation(!desc->disable_vsync);
-    if (!_sgx_window_check(window, call, _saker_surface_join(&window->surface, &setup->gpu, &setup->formats, wish))) {
-        _sgx_setup_remove(setup, &setup->windows);
+    if (!_sgx_window_check(window, call, _saker_surface_join(&window->surface, &setup->formats, wish))) {
+        _sgx_window_destroy(window, call);
         return none;
     }
+    window->next = setup->windows;
+    setup->windows = window;
     return _sgx_publish_window(window);
 }
 
 SOKOL_API_IMPL void sgx_destroy_surface(sgx_surface surface) {
     _sgx_window_t** link = _sgx_find_window(surface);
     if (*link) {
-        _sgx_setup_remove(&_sgx_surfaces.setup, link);
+        _sgx_remove_window(link, "sgx_destroy_surface");
     }
 }
 

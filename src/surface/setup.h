@@ -90,7 +90,7 @@ static bool _sgx_settle_formats(_sgx_setup_t* setup, sg_environment_defaults wis
                                        depth == SG_PIXELFORMAT_DEPTH_STENCIL, wishes.sample_count};
     _sgx_window_t* window = setup->windows;
     if (!_sgx_window_check(window, _sgx_setup_call,
-                           _saker_surface_start(&window->surface, &setup->gpu, &wish, _sgx_presentation(vsync)))) {
+                           _saker_surface_start(&window->surface, &wish, _sgx_presentation(vsync)))) {
         return false;
     }
 
@@ -123,15 +123,15 @@ static bool _sgx_setup_init(_sgx_setup_t* setup, const sg_desc* desc, const sgx_
 }
 
 // Takes a window out of the list and destroys it.
-static void _sgx_setup_remove(_sgx_setup_t* setup, _sgx_window_t** link) {
+static void _sgx_remove_window(_sgx_window_t** link, const char* call) {
     _sgx_window_t* window = *link;
     *link = window->next;
-    _sgx_window_destroy(window, &setup->gpu);
+    _sgx_window_destroy(window, call);
 }
 
-static void _sgx_setup_discard(_sgx_setup_t* setup) {
+static void _sgx_setup_discard(_sgx_setup_t* setup, const char* call) {
     while (setup->windows) {
-        _sgx_setup_remove(setup, &setup->windows);
+        _sgx_remove_window(&setup->windows, call);
     }
     _saker_destroy_context(&setup->gpu);
     memset(setup, 0, sizeof(*setup));

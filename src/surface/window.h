@@ -40,13 +40,13 @@ static _saker_presentation_t _sgx_presentation(bool vsync) {
     return presentation;
 }
 
-static void _sgx_window_destroy(_sgx_window_t* window, const _saker_context_t* gpu) {
-    _saker_surface_discard(&window->surface, gpu);
+static void _sgx_window_destroy(_sgx_window_t* window, const char* call) {
+    _sgx_window_check(window, call, _saker_surface_discard(&window->surface));
     _SAKER_RELEASE(window->host->allocator, window);
 }
 
 // A window with a surface and no swapchain, or null after an error.
-static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, const _saker_context_t* gpu,
+static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, _saker_context_t* gpu,
                                          const sgx_surface_desc* desc) {
     _sgx_window_t* window = (_sgx_window_t*)_SAKER_ALLOCATE(host->allocator, sizeof(*window));
     if (!window) {
@@ -60,7 +60,7 @@ static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* ca
     window->surface.create = _sgx_window_ask_program;
     window->surface.window = window;
     if (!_sgx_window_check(window, call, _saker_surface_create(&window->surface, gpu))) {
-        _sgx_window_destroy(window, gpu);
+        _sgx_window_destroy(window, call);
         return NULL;
     }
     return window;

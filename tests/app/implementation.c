@@ -1,6 +1,10 @@
 // app.h and surface.h as the tests run them: without main, and with assertions that are counted and let the call go on.
-int app_test_failed_assertions;
+#include <stdlib.h>
 
+int app_test_failed_assertions;
+void (*app_test_exit)(int status) = exit; // with which sapp_run ends a failed run without a display
+
+#define exit(status) app_test_exit(status)
 #define SOKOL_ASSERT(c) (void)(app_test_failed_assertions += !(c))
 #define SOKOL_DEBUG
 #define SOKOL_NO_ENTRY

@@ -297,6 +297,15 @@ TEST_F(TwoSwapchains, ALostSurfaceIsReplacedAlone) {
     EXPECT_EQ((Pair{first.surfaces, second.surfaces}), (Pair{1, 2}));
 }
 
+TEST_F(TwoSwapchains, ALostDeviceIsReportedOnceForAllWindows) {
+    first.present_results = second.present_results = {VK_ERROR_DEVICE_LOST};
+    EXPECT_EQ(app.run(3), "#-- #--");
+    EXPECT_EQ(app.log.take(), Items{SAPPX_LOGITEM_VULKAN_DEVICE_LOST});
+    EXPECT_EQ(open_side("too late").id, 0u);
+    EXPECT_THAT(app.log.text, testing::HasSubstr("lost device"));
+    EXPECT_EQ(app.log.take().size(), 1u);
+}
+
 TEST_F(TwoSwapchains, OneWithoutAreaLeavesTheOtherDrawing) {
     first.capabilities.currentExtent = {0, 0};
     first.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};

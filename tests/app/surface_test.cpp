@@ -168,6 +168,31 @@ TEST_F(Surfaces, ALostSurfaceIsMadeAgain) {
     expect_one_message("SURFACE_FAILED: .*sgx_acquire_surface: .*VK_ERROR_SURFACE_LOST_KHR");
 }
 
+TEST_F(Surfaces, ALostDeviceIsReportedOnceAndEndsEverySurface) {
+    script.emplace(VkExtent2D{200, 150});
+    start();
+    ForeignWindow second_window(300, 80, 120);
+    const sgx_surface second = sgx_make_surface(second_window.desc());
+    script->acquire_results = {VK_SUCCESS, VK_ERROR_DEVICE_LOST};
+    EXPECT_EQ(run(3), "#--");
+    EXPECT_TRUE(sgx_acquire_surface(second, 80, 120).invalid);
+    expect_one_message("DEVICE_LOST: .*sgx_acquire_surface");
+    sgx_destroy_surface(second);
+    EXPECT_EQ(sgx_make_surface(second_window.desc()).id, 0u);
+    expect_one_message("sgx_make_surface: .*lost device");
+}
+
+TEST_F(Surfaces, AWindowWithoutTheFormatOfTheFirstIsRefused) {
+    script.emplace(VkExtent2D{200, 150});
+    start();
+    ForeignWindow second_window(300, 80, 120);
+    layer::ScriptedSurface second({80, 120});
+    second.formats = {VK_FORMAT_R8G8B8A8_UNORM};
+    EXPECT_EQ(sgx_make_surface(second_window.desc()).id, 0u);
+    expect_one_message("sgx_make_surface: .*VK_ERROR_FORMAT_NOT_SUPPORTED");
+    EXPECT_EQ(run(1), "#");
+}
+
 TEST_F(Surfaces, ALastingFailureIsReportedOnce) {
     script.emplace(VkExtent2D{200, 150});
     start();

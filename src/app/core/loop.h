@@ -12,7 +12,7 @@ static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
     return app->connection && _sapp_gpu_create_instance(&app->gpu, &program->host, app->system->surface_extension) &&
            _sapp_open_window(app, &app->window, &program->desc) &&
            _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface.handle, &program->desc) &&
-           _sapp_surface_start(&app->window, &app->gpu);
+           _sapp_surface_start(&app->window);
 }
 
 // False if the run has failed, which closing a window may be the first to show.

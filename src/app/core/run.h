@@ -76,7 +76,7 @@ static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sa
 
 static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     window->id = 0;
-    _saker_surface_discard(&window->surface, &app->gpu);
+    _sapp_surface_discard(window);
     if (window->native) {
         app->system->close_window(window);
     }

@@ -36,7 +36,7 @@ static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
     for (_sapp_window_t* window = first; window; window = window->next) {
         outcome.presented |= window->presented;
         outcome.starved |= window->starved;
-        outcome.missed |= window->starved && !window->minimized && !window->surface.device_lost;
+        outcome.missed |= window->starved && !window->minimized && !window->surface.gpu->device_lost;
         paced |= window->presented && window->probation == 0;
     }
     outcome.starved &= !outcome.presented;

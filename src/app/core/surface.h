@@ -25,11 +25,17 @@ static VkResult _sapp_surface_ask_system(void* window, VkInstance instance, VkSu
 }
 
 // False after a message.
-static bool _sapp_surface_create(_sapp_window_t* window, const _saker_context_t* gpu) {
+static bool _sapp_surface_create(_sapp_window_t* window, _saker_context_t* gpu) {
     window->surface.create = _sapp_surface_ask_system;
     window->surface.window = window;
     return _saker_surface_create(&window->surface, gpu) ||
            _sapp_surface_handle_failure(window, _sapp_opening_level(window));
+}
+
+static void _sapp_surface_discard(_sapp_window_t* window) {
+    if (!_saker_surface_discard(&window->surface)) {
+        _sapp_surface_handle_failure(window, _SAKER_ERROR);
+    }
 }
 
 // Call between frames: brings the swapchain up to date and announces a new size. False after a failure at `level`.
@@ -54,11 +60,11 @@ static inline void _sapp_surface_wish(_sapp_window_t* window, _saker_presentatio
 }
 
 // Makes the main window's first swapchain, once there is a device, and so settles the formats. False after a panic.
-static bool _sapp_surface_start(_sapp_window_t* window, const _saker_context_t* gpu) {
+static bool _sapp_surface_start(_sapp_window_t* window) {
     _sapp_program_t* program = window->program;
     const sapp_desc* desc = &program->desc;
     const _saker_format_wish_t wish = _sapp_format_wish(desc);
-    if (!_saker_surface_start(&window->surface, gpu, &wish, _sapp_presentation_wish(desc))) {
+    if (!_saker_surface_start(&window->surface, &wish, _sapp_presentation_wish(desc))) {
         _sapp_surface_handle_failure(window, _SAKER_PANIC);
         return false;
     }
@@ -73,9 +79,8 @@ static bool _sapp_surface_start(_sapp_window_t* window, const _saker_context_t* 
 
 // Makes the first swapchain of a further window. False after an error.
 static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window) {
-    const _saker_swapchain_t* first = &main_window->surface.swapchain;
     const _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
-    if (!_saker_surface_join(&window->surface, first->gpu, &first->formats, wish)) {
+    if (!_saker_surface_join(&window->surface, &main_window->surface.swapchain.formats, wish)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
         return false;
     }

@@ -57,7 +57,7 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_contex
     if (result == VK_SUCCESS) {
         result = _saker_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
     }
-    return result == VK_SUCCESS ? gpu->vk.vkQueueWaitIdle(gpu->queue) : result;
+    return result == VK_SUCCESS ? _saker_wait_before_destroying(gpu) : result;
 }
 
 // Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.

@@ -115,7 +115,9 @@ static void _sapp_windowless_close_window(_sapp_window_t* window) {
     _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)window->native;
     // The main window owes a picture. Another may well be closed before it is first drawn to.
     const bool due = native->plan->saves && native->shown && (native->number == 1 || native->screen.has_picture);
-    if (window->surface.device_lost || (due && !_sapp_windowless_save(window, native))) {
+    // After an error that no present has followed, the picture is not that of the last frame.
+    if (window->surface.gpu->device_lost ||
+        (due && (!_sapp_windowless_save(window, native) || window->surface.failure_reported))) {
         window->program->failed = true;
     }
     if (window->surface.swapchain.gpu) {
