@@ -112,6 +112,7 @@ static sg_swapchain _sglue_swapchain(sapp_swapchain from) {
     to.vulkan.present_complete_semaphore = from.vulkan.present_complete_semaphore;
     to.vulkan.ext.readable = from.vulkan.ext.readable;
     to.vulkan.ext.progress = from.vulkan.ext.progress;
+    to.vulkan.ext.final_layout = from.vulkan.ext.final_layout;
 
     // gfx.h records its submits in this word, so app.h need not assume that the image was drawn.
     *from.vulkan.ext.progress |= SAPPX_SWAPCHAINPROGRESS_REPORTED;

@@ -1141,7 +1141,7 @@ static inline int _saker_round_length(double length) {
 
 // ======== src/present/canvas.h ========
 // Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
-// on presentation. The program cannot tell the difference: it leaves a canvas, too, in the PRESENT_SRC layout.
+// on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
 #ifndef _SAKER_PRESENT_CANVAS_H
 #define _SAKER_PRESENT_CANVAS_H
 
@@ -1437,6 +1437,13 @@ typedef struct {
     VkCommandPool pool;
 } _saker_canvas_t;
 
+typedef struct {
+    VkImageLayout canvas_layout; // before and after
+    VkImage target;
+    VkExtent2D target_extent;
+    VkImageLayout target_layout; // after
+} _saker_stretch_t;
+
 // After a failure, the canvas still needs _saker_canvas_destroy.
 static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent,
                                  VkFormat format, _saker_failure_t* failure) {
@@ -1453,9 +1460,9 @@ static VkOffset3D _saker_far_corner(VkExtent2D extent) {
     return corner;
 }
 
-// Records, once for all frames, the stretch over `target`, which it leaves in `layout`.
-static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu, VkImage target,
-                                     VkExtent2D extent, VkImageLayout layout, VkCommandBuffer* commands) {
+// Records, once for all frames, the stretch over one target.
+static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu,
+                                     const _saker_stretch_t* stretch, VkCommandBuffer* commands) {
     const VkResult result = _saker_begin_commands(gpu, canvas->pool, commands);
     if (result != VK_SUCCESS) {
         return result;
@@ -1466,18 +1473,20 @@ static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker
     blit.srcSubresource.layerCount = 1;
     blit.dstSubresource = blit.srcSubresource;
     blit.srcOffsets[1] = _saker_far_corner(canvas->extent);
-    blit.dstOffsets[1] = _saker_far_corner(extent);
-    const VkFilter filter = _saker_same_extent(canvas->extent, extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+    blit.dstOffsets[1] = _saker_far_corner(stretch->target_extent);
+    const VkFilter filter =
+        _saker_same_extent(canvas->extent, stretch->target_extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
 
     VkImage source = canvas->color.image;
+    VkImage target = stretch->target;
     const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
     const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    _saker_change_layout(gpu, *commands, source, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, reading);
+    _saker_change_layout(gpu, *commands, source, stretch->canvas_layout, reading);
     _saker_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
     gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
-    _saker_change_layout(gpu, *commands, target, writing, layout);
+    _saker_change_layout(gpu, *commands, target, writing, stretch->target_layout);
     // This is also what keeps the next frame from drawing too early.
-    _saker_change_layout(gpu, *commands, source, reading, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+    _saker_change_layout(gpu, *commands, source, reading, stretch->canvas_layout);
     return gpu->vk.vkEndCommandBuffer(*commands);
 }
 
@@ -1829,7 +1838,8 @@ typedef struct {
     // One for each image: only getting the same image back shows that a present is done with its semaphore.
     VkSemaphore render_finished[_SAKER_MAX_IMAGES];
     _saker_canvas_t canvas;
-    VkCommandBuffer stretches[_SAKER_MAX_IMAGES]; // from the canvas to each image
+    // From the canvas to each image, for each of the canvas's two layouts. Recorded when first needed.
+    VkCommandBuffer stretches[_SAKER_MAX_IMAGES][2];
     _saker_attachment_t multisampled;
     _saker_attachment_t depth;
 } _saker_chain_t;
@@ -1943,16 +1953,7 @@ static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_conte
     if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
         return true;
     }
-    if (!_saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure)) {
-        return false;
-    }
-    const VkImageLayout layout = desc->screen ? _SAKER_SCREEN_LAYOUT : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
-    VkResult result = VK_SUCCESS;
-    for (uint32_t i = 0; i < chain->image_count && result == VK_SUCCESS; i++) {
-        result =
-            _saker_canvas_record(&chain->canvas, gpu, chain->images[i], chain->extent, layout, &chain->stretches[i]);
-    }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "record the copy of the framebuffer to the window");
+    return _saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure);
 }
 
 static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
@@ -1966,6 +1967,24 @@ static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_
     const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
                                             formats->depth_aspects, 0};
     return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
+}
+
+// Copies the canvas, if there is one, to an image. A present can then wait on the same semaphore as without.
+// After a failure the chain must be replaced.
+static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_context_t* gpu, uint32_t image,
+                                     uint32_t canvas_layout) {
+    if (!chain->canvas.color.image) {
+        return VK_SUCCESS;
+    }
+    const bool ready = canvas_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const _saker_stretch_t stretch = {ready ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
+                                      chain->images[image], chain->extent,
+                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_SCREEN_LAYOUT};
+    VkCommandBuffer* commands = &chain->stretches[image][ready];
+    const VkResult result = *commands ? VK_SUCCESS : _saker_canvas_record(&chain->canvas, gpu, &stretch, commands);
+    VkSemaphore finished = chain->render_finished[image];
+    return result == VK_SUCCESS ? _saker_submit(gpu, finished, *commands, chain->handle ? finished : VK_NULL_HANDLE)
+                                : result;
 }
 
 // The queue must be idle. Safe on a chain that is empty or half made.
@@ -2035,7 +2054,8 @@ typedef struct {
     bool holding;    // an image is acquired and not presented
     bool handed_out; // in this frame
     uint32_t image;
-    uint32_t progress; // _SAKER_PROGRESS_*, written by the renderer
+    uint32_t progress;      // _SAKER_PROGRESS_*, written by the renderer
+    uint32_t canvas_layout; // the VkImageLayout that the renderer leaves a canvas in; likewise
 
     _saker_failure_t failure; // set by each function below that returns false
 } _saker_swapchain_t;
@@ -2171,6 +2191,7 @@ static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
                                           _saker_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
     }
     swapchain->progress = 0;
+    swapchain->canvas_layout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
     swapchain->holding = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
     return swapchain->holding;
 }
@@ -2188,14 +2209,6 @@ static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
     return swapchain->holding && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
 }
 
-// Copies the canvas, if there is one, to the held image. A present can then wait on the same semaphore as without.
-static VkResult _saker_swapchain_stretch(const _saker_swapchain_t* swapchain) {
-    VkCommandBuffer stretch = swapchain->chain.stretches[swapchain->image];
-    VkSemaphore finished = swapchain->chain.render_finished[swapchain->image];
-    return stretch ? _saker_submit(swapchain->gpu, finished, stretch, swapchain->screen ? VK_NULL_HANDLE : finished)
-                   : VK_SUCCESS;
-}
-
 static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
     swapchain->holding = false;
@@ -2208,7 +2221,8 @@ static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     info.swapchainCount = 1;
     info.pSwapchains = &swapchain->chain.handle;
     info.pImageIndices = &swapchain->image;
-    VkResult result = _saker_swapchain_stretch(swapchain);
+    VkResult result =
+        _saker_chain_stretch(&swapchain->chain, swapchain->gpu, swapchain->image, swapchain->canvas_layout);
     if (swapchain->screen) {
         swapchain->screen->has_picture = result == VK_SUCCESS;
     } else if (result == VK_SUCCESS) {
@@ -2287,6 +2301,7 @@ static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swap
             _SAKER_POINTER(_saker_semaphore_ring_front(&(swapchain)->acquire_semaphores)); \
         (out).vulkan.ext.readable = chain->readable; \
         (out).vulkan.ext.progress = &(swapchain)->progress; \
+        (out).vulkan.ext.final_layout = chain->canvas.color.image ? &(swapchain)->canvas_layout : NULL; \
     } while (0)
 
 #endif

@@ -1,5 +1,5 @@
 // Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
-// on presentation. The program cannot tell the difference: it leaves a canvas, too, in the PRESENT_SRC layout.
+// on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
 #ifndef _SAKER_PRESENT_CANVAS_H
 #define _SAKER_PRESENT_CANVAS_H
 
@@ -11,6 +11,13 @@ typedef struct {
     VkExtent2D extent;
     VkCommandPool pool;
 } _saker_canvas_t;
+
+typedef struct {
+    VkImageLayout canvas_layout; // before and after
+    VkImage target;
+    VkExtent2D target_extent;
+    VkImageLayout target_layout; // after
+} _saker_stretch_t;
 
 // After a failure, the canvas still needs _saker_canvas_destroy.
 static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent,
@@ -28,9 +35,9 @@ static VkOffset3D _saker_far_corner(VkExtent2D extent) {
     return corner;
 }
 
-// Records, once for all frames, the stretch over `target`, which it leaves in `layout`.
-static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu, VkImage target,
-                                     VkExtent2D extent, VkImageLayout layout, VkCommandBuffer* commands) {
+// Records, once for all frames, the stretch over one target.
+static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu,
+                                     const _saker_stretch_t* stretch, VkCommandBuffer* commands) {
     const VkResult result = _saker_begin_commands(gpu, canvas->pool, commands);
     if (result != VK_SUCCESS) {
         return result;
@@ -41,18 +48,20 @@ static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker
     blit.srcSubresource.layerCount = 1;
     blit.dstSubresource = blit.srcSubresource;
     blit.srcOffsets[1] = _saker_far_corner(canvas->extent);
-    blit.dstOffsets[1] = _saker_far_corner(extent);
-    const VkFilter filter = _saker_same_extent(canvas->extent, extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+    blit.dstOffsets[1] = _saker_far_corner(stretch->target_extent);
+    const VkFilter filter =
+        _saker_same_extent(canvas->extent, stretch->target_extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
 
     VkImage source = canvas->color.image;
+    VkImage target = stretch->target;
     const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
     const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    _saker_change_layout(gpu, *commands, source, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, reading);
+    _saker_change_layout(gpu, *commands, source, stretch->canvas_layout, reading);
     _saker_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
     gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
-    _saker_change_layout(gpu, *commands, target, writing, layout);
+    _saker_change_layout(gpu, *commands, target, writing, stretch->target_layout);
     // This is also what keeps the next frame from drawing too early.
-    _saker_change_layout(gpu, *commands, source, reading, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+    _saker_change_layout(gpu, *commands, source, reading, stretch->canvas_layout);
     return gpu->vk.vkEndCommandBuffer(*commands);
 }
 

@@ -32,7 +32,8 @@ typedef struct {
     // One for each image: only getting the same image back shows that a present is done with its semaphore.
     VkSemaphore render_finished[_SAKER_MAX_IMAGES];
     _saker_canvas_t canvas;
-    VkCommandBuffer stretches[_SAKER_MAX_IMAGES]; // from the canvas to each image
+    // From the canvas to each image, for each of the canvas's two layouts. Recorded when first needed.
+    VkCommandBuffer stretches[_SAKER_MAX_IMAGES][2];
     _saker_attachment_t multisampled;
     _saker_attachment_t depth;
 } _saker_chain_t;
@@ -146,16 +147,7 @@ static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_conte
     if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
         return true;
     }
-    if (!_saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure)) {
-        return false;
-    }
-    const VkImageLayout layout = desc->screen ? _SAKER_SCREEN_LAYOUT : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
-    VkResult result = VK_SUCCESS;
-    for (uint32_t i = 0; i < chain->image_count && result == VK_SUCCESS; i++) {
-        result =
-            _saker_canvas_record(&chain->canvas, gpu, chain->images[i], chain->extent, layout, &chain->stretches[i]);
-    }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "record the copy of the framebuffer to the window");
+    return _saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure);
 }
 
 static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
@@ -169,6 +161,24 @@ static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_
     const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
                                             formats->depth_aspects, 0};
     return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
+}
+
+// Copies the canvas, if there is one, to an image. A present can then wait on the same semaphore as without.
+// After a failure the chain must be replaced.
+static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_context_t* gpu, uint32_t image,
+                                     uint32_t canvas_layout) {
+    if (!chain->canvas.color.image) {
+        return VK_SUCCESS;
+    }
+    const bool ready = canvas_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const _saker_stretch_t stretch = {ready ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
+                                      chain->images[image], chain->extent,
+                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_SCREEN_LAYOUT};
+    VkCommandBuffer* commands = &chain->stretches[image][ready];
+    const VkResult result = *commands ? VK_SUCCESS : _saker_canvas_record(&chain->canvas, gpu, &stretch, commands);
+    VkSemaphore finished = chain->render_finished[image];
+    return result == VK_SUCCESS ? _saker_submit(gpu, finished, *commands, chain->handle ? finished : VK_NULL_HANDLE)
+                                : result;
 }
 
 // The queue must be idle. Safe on a chain that is empty or half made.

@@ -34,7 +34,8 @@ typedef struct {
     bool holding;    // an image is acquired and not presented
     bool handed_out; // in this frame
     uint32_t image;
-    uint32_t progress; // _SAKER_PROGRESS_*, written by the renderer
+    uint32_t progress;      // _SAKER_PROGRESS_*, written by the renderer
+    uint32_t canvas_layout; // the VkImageLayout that the renderer leaves a canvas in; likewise
 
     _saker_failure_t failure; // set by each function below that returns false
 } _saker_swapchain_t;
@@ -170,6 +171,7 @@ static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
                                           _saker_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
     }
     swapchain->progress = 0;
+    swapchain->canvas_layout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
     swapchain->holding = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
     return swapchain->holding;
 }
@@ -187,14 +189,6 @@ static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
     return swapchain->holding && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
 }
 
-// Copies the canvas, if there is one, to the held image. A present can then wait on the same semaphore as without.
-static VkResult _saker_swapchain_stretch(const _saker_swapchain_t* swapchain) {
-    VkCommandBuffer stretch = swapchain->chain.stretches[swapchain->image];
-    VkSemaphore finished = swapchain->chain.render_finished[swapchain->image];
-    return stretch ? _saker_submit(swapchain->gpu, finished, stretch, swapchain->screen ? VK_NULL_HANDLE : finished)
-                   : VK_SUCCESS;
-}
-
 static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
     swapchain->holding = false;
@@ -207,7 +201,8 @@ static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     info.swapchainCount = 1;
     info.pSwapchains = &swapchain->chain.handle;
     info.pImageIndices = &swapchain->image;
-    VkResult result = _saker_swapchain_stretch(swapchain);
+    VkResult result =
+        _saker_chain_stretch(&swapchain->chain, swapchain->gpu, swapchain->image, swapchain->canvas_layout);
     if (swapchain->screen) {
         swapchain->screen->has_picture = result == VK_SUCCESS;
     } else if (result == VK_SUCCESS) {

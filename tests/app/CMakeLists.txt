@@ -34,7 +34,7 @@ foreach(target app_tests _app_tests_files)
     _saker_add_test_executable(${target} drawing_test.cpp
         exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
         on_demand_test.cpp several_test.cpp display_test.cpp surface_test.cpp
-        LINK _saker_test_desktop _saker_test_layer _saker_stb X11::Xfixes)
+        LINK _saker_test_desktop _saker_test_layer _saker_test_support _saker_stb X11::Xfixes)
 endforeach()
 saker_add_shaders(app_tests band.glsl)
 set_target_properties(app_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -2,6 +2,7 @@
 #include "app/running_app.h"
 #include "layer/poses.h"
 #include "layer/swapchain.h"
+#include "support/spy.h"
 
 #include <gfx.h>
 #include <glue.h>
@@ -230,6 +231,55 @@ TEST(Scaling, SurvivesSwapchainFaultsAndStaysAtOneWhereImagesCannotBeCopiedTo) {
     EXPECT_EQ(app_size(), kWindowSize);
 }
 
+// The lines of all barriers since the last call that name the PRESENT_SRC layout.
+std::vector<std::string> take_present_barriers() {
+    std::vector<std::string> lines = support::spy().commands();
+    support::spy().submits.clear();
+    std::erase_if(lines, [](const std::string& line) { return line.find("PRESENT_SRC") == std::string::npos; });
+    return lines;
+}
+
+TEST(Scaling, OnlyTheSwapchainsImageTakesThePresentLayoutUnlessTheRendererIgnoresTheRequest) {
+    for (const int samples : {1, 4}) {
+        std::optional<QuarterApp> app;
+        support::spy_on([&] {
+            app.emplace(
+                sapp_desc{.width = 200, .height = 160, .sample_count = samples, .ext = {.framebuffer_scale = 0.5f}});
+        });
+        const sapp_vulkan_swapchain vulkan = sapp_acquire_swapchain().vulkan;
+        const void* canvas = samples > 1 ? vulkan.resolve_image : vulkan.render_image;
+        support::spy().image_names[static_cast<VkImage>(const_cast<void*>(canvas))] = "canvas";
+        const auto through_glue = app->draw;
+        const auto with_sokols_members = [&] {
+            sg_swapchain swapchain = sglue_swapchain();
+            *swapchain.vulkan.ext.progress &= ~uint32_t{SAPPX_SWAPCHAINPROGRESS_REPORTED}; // glue.h's promise
+            swapchain.vulkan.ext = {};
+            app->record(swapchain);
+            sg_commit();
+        };
+
+        using testing::StartsWith;
+        const auto window_barrier = StartsWith("image TRANSFER_DST > PRESENT_SRC");
+        for (int round = 0; round < 2; round++) {
+            app->draw = through_glue;
+            app->step();
+            EXPECT_THAT(take_present_barriers(), testing::ElementsAre(window_barrier));
+            app->green += 0.2f;
+            app->step_until([&] { return app->shows(1); });
+
+            app->draw = with_sokols_members;
+            app->green += 0.2f;
+            app->step_until([&] { return app->shows(1); });
+            take_present_barriers();
+            app->step();
+            EXPECT_THAT(take_present_barriers(),
+                        testing::ElementsAre(StartsWith("canvas COLOR_ATTACHMENT > PRESENT_SRC"),
+                                             StartsWith("canvas PRESENT_SRC > TRANSFER_SRC"), window_barrier,
+                                             StartsWith("canvas TRANSFER_SRC > PRESENT_SRC")));
+        }
+    }
+}
+
 TEST(DisplaySettings, BadValuesAreRejectedAndChangeNothing) {
     App app({.ext = {.framebuffer_scale = 2}});
     app.log.take_rejection("framebuffer_scale is 2");
@@ -282,6 +332,15 @@ TEST(NoDisplay, RunsThePlannedFramesAtAFixedPaceAndSavesEachWindowsLast) {
     EXPECT_NEAR(stretched.pixels[7] >> 16, 0.75 * 255, 1.5);
     EXPECT_EQ(stretched.pixels.back(), kBlue | 20 << 8);
     EXPECT_FALSE(std::filesystem::exists("shot.png.part"));
+}
+
+TEST(NoDisplay, RunsWithoutThePresentLayout) {
+    const Variable plan("SAKER_NO_DISPLAY", "5");
+    std::optional<QuarterApp> app;
+    support::spy_on([&] { app.emplace(); });
+    app->step(2);
+    EXPECT_THAT(support::spy().commands(), testing::Contains(HasSubstr("COLOR_ATTACHMENT > TRANSFER_SRC")).Times(2));
+    EXPECT_THAT(take_present_barriers(), testing::IsEmpty());
 }
 
 TEST(NoDisplay, AProgramThatQuitsEarlyKeepsItsLastFinishedFrame) {

@@ -52,6 +52,11 @@ typedef struct sappx_vulkan_swapchain {
     // A renderer that sets REPORTED here after each acquire need not finish the image in that frame: it is presented
     // once SIGNALLED is set, and handed out again until then. glue.h and gfx.h do all this.
     uint32_t* progress;
+    // Null, unless an ordinary image stands in for the presentable one: with a scaled framebuffer, or with no display.
+    // Then it is the VkImageLayout that the image will be left in, and says PRESENT_SRC at each acquire. Vulkan
+    // reserves that for presentable images, so a renderer should write TRANSFER_SRC_OPTIMAL here and use that, as gfx.h
+    // does.
+    uint32_t* final_layout;
 } sappx_vulkan_swapchain;
 
 typedef struct sapp_vulkan_swapchain {

@@ -52,7 +52,7 @@ static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* h
                                     const sapp_desc* wishes) {
     _saker_device_desc_t desc = _SAKER_ZERO;
     desc.surface = surface;
-    desc.swapchains = true; // even without a surface, for the PRESENT_SRC layout
+    desc.swapchains = true; // even without a surface: a renderer may still use the PRESENT_SRC layout
     desc.low_power = wishes->ext.gpu_preference == SAPPX_GPUPREFERENCE_LOW_POWER;
     desc.name = wishes->ext.gpu_name;
     if (!_sapp_gpu_require(gpu, host, _saker_create_device(gpu, &desc))) {

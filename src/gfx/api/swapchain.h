@@ -21,10 +21,15 @@ typedef struct sgx_vulkan_swapchain {
     // returned. They tell the host what became of its semaphores in a frame that had no pass or no commit.
     // Clear it at each acquire: while it says WAITED, the library does not wait on the semaphore again.
     uint32_t* progress;
+    // Null for a real swapchain. A host that gives an ordinary image in its place, and copies from that, points this at
+    // a VkImageLayout. The frame then leaves the image in VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, and sg_begin_pass()
+    // writes that here. So a host can tell whether the member was passed on.
+    uint32_t* final_layout;
 } sgx_vulkan_swapchain;
 
 // Vulkan handles cast to pointers. The images may be in any layout and need only attachment usage. After sg_commit()
-// the acquired image is on its way to VK_IMAGE_LAYOUT_PRESENT_SRC_KHR and the host may present it.
+// the acquired image is on its way to VK_IMAGE_LAYOUT_PRESENT_SRC_KHR and the host may present it; but see
+// ext.final_layout.
 typedef struct sg_vulkan_swapchain {
     const void* render_image;  // VkImage: the acquired image, or a multisampled one if sample_count > 1.
     const void* render_view;   // Its VkImageView.

@@ -8,7 +8,7 @@
 typedef struct {
     VkImage handle;
     VkImageAspectFlags aspects;
-    bool presented;
+    _sg_uses_t final_use; // for which the commit makes it ready; 0 for none
     _sg_subresource_t state;
 } _sg_host_image_t;
 
@@ -51,7 +51,7 @@ static _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
 }
 
 static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
-                               bool presented, _sg_barriers_t* batch) {
+                               _sg_barriers_t* batch) {
     VkImage handle = _SAKER_HANDLE(VkImage, pointer);
     const _sg_uses_t use = _sg_is_depth_format(format) ? _SG_USE_DEPTH : _SG_USE_COLOR;
     _sg_host_image_t* known = _sg_swapchains_find(swapchains, handle);
@@ -62,7 +62,7 @@ static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer
     }
 
     // It arrives in any layout. Waiting for the same use covers both the frame before and the acquire.
-    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), presented, {{use, 0}, 0, 0, 0}};
+    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), 0, {{use, 0}, 0, 0, 0}};
     const VkImageSubresourceRange range = {image.aspects, 0, 1, 0, VK_REMAINING_ARRAY_LAYERS};
     const _sg_transition_t arrival = {use, use, 0};
     swapchains->images.items[swapchains->images.count++] = image;
@@ -88,17 +88,29 @@ static const void* _sg_presented_image(const sg_swapchain* swapchain) {
     return swapchain->sample_count > 1 ? swapchain->vulkan.resolve_image : swapchain->vulkan.render_image;
 }
 
+// Any one pass of the frame can ask that the image be left for a copy.
+static void _sg_swapchains_choose_final_use(const _sg_swapchains_t* swapchains, const sg_swapchain* swapchain) {
+    _sg_host_image_t* image = _sg_swapchains_find(swapchains, _SAKER_HANDLE(VkImage, _sg_presented_image(swapchain)));
+    if (swapchain->vulkan.ext.final_layout) {
+        image->final_use = _SG_USE_TRANSFER_FROM;
+        *swapchain->vulkan.ext.final_layout = (uint32_t)_sg_scope_of(image->final_use).layout;
+    } else if (!image->final_use) {
+        image->final_use = _SG_USE_PRESENT;
+    }
+}
+
 // Takes in the swapchain of a pass, and records the barrier that the pass needs.
 static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain* swapchain, _sg_barriers_t* batch) {
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
-    _sg_swapchains_use(swapchains, vulkan->render_image, swapchain->color_format, swapchain->sample_count == 1, batch);
+    _sg_swapchains_use(swapchains, vulkan->render_image, swapchain->color_format, batch);
     if (swapchain->sample_count > 1) {
-        _sg_swapchains_use(swapchains, vulkan->resolve_image, swapchain->color_format, true, batch);
+        _sg_swapchains_use(swapchains, vulkan->resolve_image, swapchain->color_format, batch);
     }
     if (vulkan->depth_stencil_image) {
-        _sg_swapchains_use(swapchains, vulkan->depth_stencil_image, swapchain->depth_format, false, batch);
+        _sg_swapchains_use(swapchains, vulkan->depth_stencil_image, swapchain->depth_format, batch);
     }
     _sg_barriers_record(batch);
+    _sg_swapchains_choose_final_use(swapchains, swapchain);
 
     // An earlier setup may have waited for this acquire and never finished the frame. A second wait would not end.
     const bool waited = vulkan->ext.progress && (*vulkan->ext.progress & SGX_SWAPCHAINPROGRESS_WAITED);
@@ -112,9 +124,10 @@ static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain*
 
 static void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_barriers_t* batch) {
     for (uint32_t i = 0; i < swapchains->images.count; i++) {
-        if (swapchains->images.items[i].presented) {
-            _sg_tracker_t tracker = _sg_host_image_tracker(&swapchains->images.items[i]);
-            _sg_tracker_use(&tracker, _sg_tracker_whole(&tracker), _SG_USE_PRESENT, batch);
+        _sg_host_image_t* image = &swapchains->images.items[i];
+        if (image->final_use) {
+            _sg_tracker_t tracker = _sg_host_image_tracker(image);
+            _sg_tracker_use(&tracker, _sg_tracker_whole(&tracker), image->final_use, batch);
         }
     }
     _sg_barriers_record(batch);
