@@ -1505,7 +1505,7 @@ static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_
 
 // ======== src/device/depth_format.h ========
 // Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
-// pipelines that draw into it must agree, so both headers ask here.
+// pipelines that draw into it must agree, so every header asks here.
 #ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
 #define _SAKER_DEVICE_DEPTH_FORMAT_H
 

@@ -50,7 +50,7 @@ typedef struct sapp_desc {
     sapp_allocator allocator;
     sapp_logger logger;
 
-    // No effect.
+    // No effect, except that `win32` has one on Windows.
     sapp_gl_desc gl;
     sapp_metal_desc metal;
     sapp_win32_desc win32;

@@ -25,7 +25,8 @@ SOKOL_APP_API_DECL float sapp_widthf(void);
 SOKOL_APP_API_DECL int sapp_height(void);
 SOKOL_APP_API_DECL float sapp_heightf(void);
 
-// Pixels per unit of window size: the desktop's Xft.dpi setting divided by 96, read at start-up; 1 if it has none.
+// Framebuffer pixels per unit of window size: the desktop's scale times the framebuffer's. The desktop's is its DPI
+// divided by 96. On X11 that is the Xft.dpi setting at start-up, or 96; on Windows it is the window's monitor's.
 SOKOL_APP_API_DECL float sapp_dpi_scale(void);
 // Whether sapp_desc.high_dpi is set and the scale is 1.5 or more.
 SOKOL_APP_API_DECL bool sapp_high_dpi(void);

@@ -143,15 +143,38 @@ static void _sapp_input_close(_sapp_window_t* window) {
     window->program->frame_wanted = true;
 }
 
-// The window has lost its picture, or its native_size has changed.
+// The window needs a new picture.
 static void _sapp_input_damage(const _sapp_window_t* window) {
     window->program->frame_wanted = true;
+}
+
+// The size of the content, whether or not it has changed. The program hears of it once the swapchain has followed.
+static void _sapp_input_size(_sapp_window_t* window, VkExtent2D size) {
+    if (!_saker_same_extent(size, window->native_size)) {
+        window->native_size = size;
+        _sapp_input_damage(window);
+    }
 }
 
 // Draws a frame, if one is due, for a system whose own loop keeps deliver_input from returning. Does nothing while a
 // callback of the program runs. No window is destroyed by it.
 static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
     window->frame_hook.run(window->frame_hook.loop);
+}
+
+static void _sapp_input_path_too_long(const _sapp_program_t* program) {
+    _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
+                "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", program->dropped.path_size);
+}
+
+// Announces the paths in the program's `dropped`. False if there are none.
+static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) {
+    if (window->program->dropped.count == 0) {
+        return false;
+    }
+    _sapp_pointer_jump(&window->pointer, x, y);
+    _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
+    return true;
 }
 
 // Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
@@ -162,14 +185,7 @@ static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, si
         _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
                     "a dropped item is not the file: URI of a path");
     } else if (result == _SAPP_URI_TOO_LONG) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
-                    "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)",
-                    program->dropped.path_size);
+        _sapp_input_path_too_long(program);
     }
-    if (program->dropped.count == 0) {
-        return false;
-    }
-    _sapp_pointer_jump(&window->pointer, x, y);
-    _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
-    return true;
+    return _sapp_input_dropped_paths(window, x, y);
 }

@@ -3,13 +3,13 @@
 #pragma once
 #include "app/api/ext_windows.h"
 #include "app/core/bell.h"
+#include "app/core/gpu.h"
 #include "app/core/icon.h"
 #include "app/core/schedule.h"
 #include "app/core/sharing.h"
 #include "app/core/surface.h"
 #include "app/core/timing.h"
 #include "app/core/utf8.h"
-#include "app/vk/gpu.h"
 
 // Outside a run, all zero but for `lasting`.
 typedef struct {
@@ -48,6 +48,11 @@ static void _sapp_publish_window(_sapp_app_t* app, _sapp_window_t* window) {
     app->lasting.window_id = app->lasting.window_id % UINT32_MAX + 1;
     window->id = app->lasting.window_id;
     app->program.frame_wanted = true;
+}
+
+static void _sapp_retitle_window(_sapp_window_t* window, const char* title) {
+    _sapp_utf8_copy(window->title, sizeof(window->title), title);
+    window->system->apply_title(window);
 }
 
 static void _sapp_place_window(_sapp_window_t* window, int x, int y) {

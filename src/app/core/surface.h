@@ -2,7 +2,7 @@
 // and keeps the tally that sharing.h reads.
 #pragma once
 #include "app/core/input.h"
-#include "app/vk/names.h"
+#include "app/core/names.h"
 
 // Reports the surface's latest failure, if it is news. False if it was more than routine.
 static bool _sapp_surface_handle_failure(_sapp_window_t* window, _saker_level_t level) {
@@ -99,6 +99,12 @@ static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
     }
 }
 
+static sapp_swapchain _sapp_no_swapchain(void) {
+    sapp_swapchain none = _SAKER_ZERO;
+    none.invalid = true;
+    return none;
+}
+
 static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
     // A finished image must not be handed out again: its semaphores are spent.
     _sapp_surface_present_if_finished(window);
@@ -108,13 +114,13 @@ static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
     }
 
     _saker_swapchain_t* swapchain = &window->surface.swapchain;
-    sapp_swapchain result = _SAKER_ZERO;
-    result.invalid = !swapchain->holding;
-    if (swapchain->holding) {
-        _SAKER_HAND_OUT(result, swapchain);
-        result.color_format = window->program->formats.color_format;
-        result.depth_format = window->program->formats.depth_format;
+    if (!swapchain->holding) {
+        return _sapp_no_swapchain();
     }
+    sapp_swapchain result = _SAKER_ZERO;
+    _SAKER_HAND_OUT(result, swapchain);
+    result.color_format = window->program->formats.color_format;
+    result.depth_format = window->program->formats.depth_format;
     return result;
 }
 

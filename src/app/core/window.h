@@ -7,6 +7,8 @@
 
 enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
 
+#define _SAPP_DEFAULT_SCREEN_SHARE 0.8
+
 // A patience without end.
 #define _SAPP_FOREVER (-1.0)
 
@@ -67,6 +69,12 @@ static inline _saker_level_t _sapp_opening_level(const _sapp_window_t* window) {
     return window->secondary ? _SAKER_ERROR : _SAKER_PANIC;
 }
 
+// In pixels, for a width or height of sapp_desc.
+static inline uint32_t _sapp_initial_length(int wanted, float dpi_scale, long screen_length) {
+    return (uint32_t)_saker_round_length(wanted > 0 ? wanted * (double)dpi_scale
+                                                    : (double)screen_length * _SAPP_DEFAULT_SCREEN_SHARE);
+}
+
 // Framebuffer pixels for each unit of the program's window sizes.
 static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
     return window->dpi_scale * window->surface.swapchain.granted.scale;
@@ -75,7 +83,7 @@ static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
 struct _sapp_system_t {
     const char* surface_extension; // null for a system whose windows have a swapchain.screen and a null surface
 
-    // Returns the system's state for the run, or null after a panic.
+    // Returns the system's state for the run, or null after a message.
     void* (*connect)(_sapp_program_t* program);
     void (*disconnect)(void* connection);
     // Seconds on a clock that never goes back.

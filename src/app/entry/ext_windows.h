@@ -12,12 +12,10 @@ SOKOL_API_IMPL sappx_window sappx_main_window(void) {
 SOKOL_API_IMPL sappx_window sappx_open_window(const sappx_window_desc* desc) {
     const _sapp_host_t* host = &_sapp.program.host;
     sappx_window handle = {0};
-    if (!_sapp_require_argument("sappx_open_window", "desc", desc)) {
+    if (!_sapp_require_argument("sappx_open_window", "desc", desc) || !_sapp_require_running("sappx_open_window")) {
         return handle;
     }
-    if (!_sapp.valid) {
-        _SAPP_REJECT(host, "sappx_open_window: there is no device before init_cb or after cleanup_cb");
-    } else if (desc->width < 0 || desc->height < 0) {
+    if (desc->width < 0 || desc->height < 0) {
         _SAPP_REJECT(host, "sappx_open_window: the size %d x %d must not be negative", desc->width, desc->height);
     } else {
         handle.id = _sapp_add_window(&_sapp, desc);
@@ -52,19 +50,13 @@ SOKOL_API_IMPL sappx_window_info sappx_query_window(sappx_window window) {
 
 SOKOL_API_IMPL sapp_swapchain sappx_acquire_swapchain(sappx_window window) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (found) {
-        return _sapp_surface_acquire(found);
-    }
-    sapp_swapchain none = _SAKER_ZERO;
-    none.invalid = true;
-    return none;
+    return found ? _sapp_surface_acquire(found) : _sapp_no_swapchain();
 }
 
 SOKOL_API_IMPL void sappx_set_window_title(sappx_window window, const char* str) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
     if (_sapp_require_argument("sappx_set_window_title", "str", str) && found) {
-        _sapp_utf8_copy(found->title, sizeof(found->title), str);
-        found->system->apply_title(found);
+        _sapp_retitle_window(found, str);
     }
 }
 

@@ -41,13 +41,6 @@ SOKOL_API_IMPL double sapp_frame_duration_unfiltered(void) {
     return _sapp.program.fixed_frame_seconds > 0.0 ? _sapp.program.fixed_frame_seconds : _sapp.timing.duration;
 }
 
-static bool _sapp_require_running(const char* call) {
-    if (!_sapp.valid) {
-        _SAPP_REJECT(&_sapp.program.host, "%s: there is no device before init_cb or after cleanup_cb", call);
-    }
-    return _sapp.valid;
-}
-
 SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     sapp_environment environment;
     memset(&environment, 0, sizeof(environment));
@@ -59,12 +52,8 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
 }
 
 SOKOL_API_IMPL sapp_swapchain sapp_acquire_swapchain(void) {
-    if (_sapp_require_running("sapp_acquire_swapchain")) {
-        return _sapp_surface_acquire(&_sapp.window);
-    }
-    sapp_swapchain none = _SAKER_ZERO;
-    none.invalid = true;
-    return none;
+    return _sapp_require_running("sapp_acquire_swapchain") ? _sapp_surface_acquire(&_sapp.window)
+                                                           : _sapp_no_swapchain();
 }
 
 SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {

@@ -11,3 +11,11 @@ static bool _sapp_require_argument(const char* call, const char* name, const voi
     }
     return argument != NULL;
 }
+
+// Likewise, whether a program is running.
+static bool _sapp_require_running(const char* call) {
+    if (!_sapp.valid) {
+        _SAPP_REJECT(&_sapp.program.host, "%s: there is no device before init_cb or after cleanup_cb", call);
+    }
+    return _sapp.valid;
+}

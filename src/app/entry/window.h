@@ -41,8 +41,7 @@ SOKOL_API_IMPL void sapp_toggle_fullscreen(void) {
 
 SOKOL_API_IMPL void sapp_set_window_title(const char* str) {
     if (_sapp_require_argument("sapp_set_window_title", "str", str) && _sapp.valid) {
-        _sapp_utf8_copy(_sapp.window.title, sizeof(_sapp.window.title), str);
-        _sapp.system->apply_title(&_sapp.window);
+        _sapp_retitle_window(&_sapp.window, str);
     }
 }
 

@@ -73,8 +73,7 @@ static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, 
     const bool fits = _sapp_win32_to_utf8(_sapp_path_list_at(list, index), list->path_size, path, wcslen(path));
     _sapp_free(&program->host, path);
     if (!fits) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
-                    "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", list->path_size);
+        _sapp_input_path_too_long(program);
     }
     return fits;
 }
@@ -91,8 +90,5 @@ static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
     POINT point = {0, 0};
     DragQueryPoint(drop, &point);
     DragFinish(drop);
-    if (list->count > 0) {
-        _sapp_pointer_jump(&window->pointer, (float)point.x, (float)point.y);
-        _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
-    }
+    _sapp_input_dropped_paths(window, (float)point.x, (float)point.y);
 }

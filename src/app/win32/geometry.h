@@ -58,10 +58,7 @@ static void _sapp_win32_follow_geometry(_sapp_window_t* window) {
     const VkExtent2D size = {(uint32_t)(content.right - content.left), (uint32_t)(content.bottom - content.top)};
     window->position.x = content.left;
     window->position.y = content.top;
-    if (!_saker_same_extent(size, window->native_size)) {
-        window->native_size = size;
-        _sapp_input_damage(window);
-    }
+    _sapp_input_size(window, size);
     _sapp_win32_confine_pointer(window);
 }
 

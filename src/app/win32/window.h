@@ -6,26 +6,14 @@
 #include <vulkan/vulkan_win32.h>
 
 #define _SAPP_WIN32_CLASS_NAME L"saker"
-#define _SAPP_WIN32_DEFAULT_SCREEN_SHARE 0.8
 
-static uint32_t _sapp_win32_initial_length(int wanted, float dpi_scale, LONG screen_length) {
-    return (uint32_t)_saker_round_length(wanted > 0 ? wanted * (double)dpi_scale
-                                                    : screen_length * _SAPP_WIN32_DEFAULT_SCREEN_SHARE);
-}
-
-// The scale depends on the monitor, so the window is placed before it gets its size.
+// The scale depends on the monitor, so the window gets its size only after Windows has placed it.
 static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* desc) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
-    const VkOffset2D position = window->position;
-    _sapp_win32_apply_borderless(window);
-    if (window->placed) {
-        window->position = position;
-        _sapp_win32_apply_position(window);
-    }
     window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
     const RECT screen = _sapp_win32_monitor_rect(native->handle);
-    const VkExtent2D size = {_sapp_win32_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
-                             _sapp_win32_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
+    const VkExtent2D size = {_sapp_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
+                             _sapp_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
     _sapp_win32_resize(window, size);
     _sapp_win32_apply_fullscreen(window);
     _sapp_win32_follow_geometry(window);

@@ -13,7 +13,7 @@ typedef struct {
 } _sapp_picture_file_t;
 
 #ifdef _WIN32
-#include <windows.h>
+#include "common/win32/windows.h"
 
 // There, rename does not replace a file.
 static bool _sapp_replace_file(const char* from, const char* to) {

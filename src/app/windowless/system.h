@@ -67,7 +67,7 @@ static void _sapp_windowless_deliver_input(void* connection, double patience) {
 static bool _sapp_windowless_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_windowless_t* desktop = (_sapp_windowless_t*)connection;
     _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)_sapp_allocate(
-        &window->program->host, sizeof(*native), desktop->windows_opened ? _SAKER_ERROR : _SAKER_PANIC, "a window");
+        &window->program->host, sizeof(*native), _sapp_opening_level(window), "a window");
     if (!native) {
         return false;
     }
@@ -114,7 +114,7 @@ static bool _sapp_windowless_save(const _sapp_window_t* window, const _sapp_wind
 static void _sapp_windowless_close_window(_sapp_window_t* window) {
     _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)window->native;
     // The main window owes a picture. Another may well be closed before it is first drawn to.
-    const bool due = native->plan->saves && native->shown && (native->number == 1 || native->screen.has_picture);
+    const bool due = native->plan->saves && native->shown && (!window->secondary || native->screen.has_picture);
     // After an error that no present has followed, the picture is not that of the last frame.
     if (window->surface.gpu->device_lost ||
         (due && (!_sapp_windowless_save(window, native) || window->surface.failure_reported))) {

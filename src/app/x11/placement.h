@@ -69,9 +69,6 @@ static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
 
 static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
     const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
-    if (!_saker_same_extent(size, window->native_size)) {
-        window->native_size = size;
-        _sapp_input_damage(window);
-    }
+    _sapp_input_size(window, size);
     _sapp_x11_follow_position(window);
 }

@@ -8,12 +8,10 @@
 
 #include <vulkan/vulkan_xlib.h>
 
-#define _SAPP_X11_DEFAULT_SCREEN_SHARE 0.8
 #define _SAPP_X11_MAP_PATIENCE_SECONDS 1.0
 
 static uint32_t _sapp_x11_initial_length(int wanted, float dpi_scale, int screen_length) {
-    const double length = wanted > 0 ? wanted * (double)dpi_scale : screen_length * _SAPP_X11_DEFAULT_SCREEN_SHARE;
-    return _saker_clamp((uint32_t)_saker_round_length(length), 1, INT16_MAX);
+    return _saker_clamp(_sapp_initial_length(wanted, dpi_scale, screen_length), 1, INT16_MAX);
 }
 
 // None if the server refuses.

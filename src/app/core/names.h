@@ -1,4 +1,4 @@
-// Names: how app.h's API spells the formats, present modes and failures of src/present.
+// Names: translates formats, present modes and failures between app.h's API and src/present.
 #pragma once
 #include "app/api/run.h"
 #include "present/chain.h"
