@@ -177,6 +177,11 @@ typedef struct sappx_vulkan_swapchain {
     // A renderer that sets REPORTED here after each acquire need not finish the image in that frame: it is presented
     // once SIGNALLED is set, and handed out again until then. glue.h and gfx.h do all this.
     uint32_t* progress;
+    // Null, unless an ordinary image stands in for the presentable one: with a scaled framebuffer, or with no display.
+    // Then it is the VkImageLayout that the image will be left in, and says PRESENT_SRC at each acquire. Vulkan
+    // reserves that for presentable images, so a renderer should write TRANSFER_SRC_OPTIMAL here and use that, as gfx.h
+    // does.
+    uint32_t* final_layout;
 } sappx_vulkan_swapchain;
 
 typedef struct sapp_vulkan_swapchain {
@@ -295,7 +300,8 @@ SOKOL_APP_API_DECL float sapp_widthf(void);
 SOKOL_APP_API_DECL int sapp_height(void);
 SOKOL_APP_API_DECL float sapp_heightf(void);
 
-// Pixels per unit of window size: the desktop's Xft.dpi setting divided by 96, read at start-up; 1 if it has none.
+// Framebuffer pixels per unit of window size: the desktop's scale times the framebuffer's. The desktop's is its DPI
+// divided by 96. On X11 that is the Xft.dpi setting at start-up, or 96; on Windows it is the window's monitor's.
 SOKOL_APP_API_DECL float sapp_dpi_scale(void);
 // Whether sapp_desc.high_dpi is set and the scale is 1.5 or more.
 SOKOL_APP_API_DECL bool sapp_high_dpi(void);
@@ -861,7 +867,7 @@ typedef struct sapp_desc {
     sapp_allocator allocator;
     sapp_logger logger;
 
-    // No effect.
+    // No effect, except that `win32` has one on Windows.
     sapp_gl_desc gl;
     sapp_metal_desc metal;
     sapp_win32_desc win32;
@@ -1144,15 +1150,8 @@ static inline bool _sapp_bell_answer(_sapp_bell_t* bell) {
     return _SAPP_ATOMIC_EXCHANGE(&bell->rung, 0) != 0;
 }
 
-// ======== src/app/core/icon.h ========
-// Icons: checks the program's pictures, and draws the built-in one.
-
-// ======== src/app/core/window.h ========
-// Window: the state of one window, and the interface behind which each window system hides.
-// Shared code changes the state and asks the system to apply it; a system reports back through core/input.h.
-
-// ======== src/app/core/program.h ========
-// Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
+// ======== src/app/core/gpu.h ========
+// GPU: makes the instance and the device through src/device, and turns its failures and messages into log items.
 
 // ======== src/app/core/host.h ========
 // Host: the program's logger and allocator, or our defaults for them.
@@ -1278,285 +1277,15 @@ static void _sapp_free(const _sapp_host_t* host, void* memory) {
     _SAKER_RELEASE(host->allocator, memory);
 }
 
-// ======== src/app/core/uri_list.h ========
-// URI lists: reads the text/uri-list (RFC 2483) of a drop into paths. The text comes from another program and may
-// hold anything.
+// ======== src/device/device.h ========
+// Device creation: enables every feature of the table that the chosen device has.
+#ifndef _SAKER_DEVICE_DEVICE_H
+#define _SAKER_DEVICE_DEVICE_H
 
-typedef struct {
-    char* storage; // max_count rows of path_size bytes
-    size_t path_size;
-    int max_count;
-    int count;
-} _sapp_path_list_t;
-
-typedef enum { _SAPP_URI_OK, _SAPP_URI_NOT_A_FILE, _SAPP_URI_TOO_LONG } _sapp_uri_result_t;
-
-static char* _sapp_path_list_at(const _sapp_path_list_t* list, int index) {
-    return list->storage + (size_t)index * list->path_size;
-}
-
-// The value of a hexadecimal digit, or -1.
-static int _sapp_hex_digit(char digit) {
-    static const char digits[] = "0123456789abcdef0123456789ABCDEF";
-    const char* found = digit ? strchr(digits, digit) : NULL;
-    return found ? (int)(found - digits) % 16 : -1;
-}
-
-// Moves `*cursor` past `prefix` if the text starts with it.
-static bool _sapp_uri_skip(const char** cursor, const char* end, const char* prefix) {
-    const size_t length = strlen(prefix);
-    const bool found = (size_t)(end - *cursor) >= length && memcmp(*cursor, prefix, length) == 0;
-    *cursor += found ? length : 0;
-    return found;
-}
-
-// Where the path starts in file:/path, file:///path or file://host/path; null in any other URI.
-static const char* _sapp_uri_find_path(const char* uri, const char* end) {
-    if (!_sapp_uri_skip(&uri, end, "file:")) {
-        return NULL;
-    }
-    if (_sapp_uri_skip(&uri, end, "//")) {
-        return (const char*)memchr(uri, '/', (size_t)(end - uri));
-    }
-    return uri < end && *uri == '/' ? uri : NULL;
-}
-
-// A % that starts no escape stands for itself, since some programs do not escape at all.
-static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, char* path, size_t path_size) {
-    const char* cursor = _sapp_uri_find_path(uri, end);
-    if (!cursor) {
-        return _SAPP_URI_NOT_A_FILE;
-    }
-    size_t length = 0;
-    while (cursor < end) {
-        char byte = *cursor++;
-        if (byte == '%' && end - cursor >= 2 && _sapp_hex_digit(cursor[0]) >= 0 && _sapp_hex_digit(cursor[1]) >= 0) {
-            byte = (char)(_sapp_hex_digit(cursor[0]) * 16 + _sapp_hex_digit(cursor[1]));
-            cursor += 2;
-        }
-        if (byte == '\0') {
-            return _SAPP_URI_NOT_A_FILE; // it would cut the path short, to that of another file
-        }
-        if (length + 1 >= path_size) {
-            return _SAPP_URI_TOO_LONG;
-        }
-        path[length++] = byte;
-    }
-    path[length] = '\0';
-    return _SAPP_URI_OK;
-}
-
-// Fills the list with as many paths as it has room for, or empties it on failure. The text ends at `size` or a NUL.
-static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, _sapp_path_list_t* list) {
-    list->count = 0;
-    size_t start = 0;
-    while (start < size && text[start] && list->count < list->max_count) {
-        size_t end = start;
-        while (end < size && text[end] && text[end] != '\r' && text[end] != '\n') {
-            end++;
-        }
-        if (end > start && text[start] != '#') {
-            char* path = _sapp_path_list_at(list, list->count++);
-            const _sapp_uri_result_t result = _sapp_uri_to_path(text + start, text + end, path, list->path_size);
-            if (result != _SAPP_URI_OK) {
-                list->count = 0;
-                return result;
-            }
-        }
-        start = end > start ? end : start + 1;
-    }
-    return _SAPP_URI_OK;
-}
-// ======== back in src/app/core/program.h ========
-
-enum {
-    _SAPP_DEFAULT_CLIPBOARD_SIZE = 8192,
-    _SAPP_DEFAULT_PATH_SIZE = 2048,
-};
-
-typedef struct {
-    sapp_desc desc; // with defaults
-    _sapp_host_t host;
-    sapp_environment_defaults formats; // of every window
-    uint64_t frame_count;
-    int callback_depth;
-    bool listening;      // between init and cleanup
-    bool frame_wanted;   // something has happened since the last frame began
-    bool quit_requested; // can be withdrawn
-    bool quit_ordered;
-    bool failed;                // the exit status must say so
-    double fixed_frame_seconds; // replaces the clock, unless zero
-    char* clipboard;            // desc.clipboard_size bytes; null if disabled
-    _sapp_path_list_t dropped;  // no storage if disabled
-} _sapp_program_t;
-
-// Replaces zero with `fallback`, and a negative number too, after rejecting it.
-static void _sapp_default_number(const _sapp_host_t* host, const char* name, int* number, int fallback) {
-    if (*number < 0) {
-        _SAPP_REJECT(host, "sapp_desc.%s is %d and must not be negative", name, *number);
-    }
-    if (*number <= 0) {
-        *number = fallback;
-    }
-}
-
-static bool _sapp_is_scale(float scale) {
-    return scale > 0.0f && scale <= 1.0f;
-}
-
-static void _sapp_default_display(const _sapp_host_t* host, sapp_desc* desc) {
-    if (!_sapp_is_scale(desc->ext.framebuffer_scale)) {
-        if (desc->ext.framebuffer_scale != 0.0f) {
-            _SAPP_REJECT(host, "sapp_desc.ext.framebuffer_scale is %g and must be from 0 to 1",
-                         (double)desc->ext.framebuffer_scale);
-        }
-        desc->ext.framebuffer_scale = 1.0f;
-    }
-    if ((uint32_t)desc->ext.gpu_preference > (uint32_t)SAPPX_GPUPREFERENCE_LOW_POWER) {
-        _SAPP_REJECT(host, "sapp_desc.ext.gpu_preference is %d, which is not an sappx_gpu_preference",
-                     (int)desc->ext.gpu_preference);
-    }
-    if (desc->ext.gpu_preference != SAPPX_GPUPREFERENCE_LOW_POWER) {
-        desc->ext.gpu_preference = SAPPX_GPUPREFERENCE_HIGH_PERFORMANCE;
-    }
-}
-
-static void _sapp_default_desc(const _sapp_host_t* host, sapp_desc* desc) {
-    _sapp_default_number(host, "width", &desc->width, 0);
-    _sapp_default_number(host, "height", &desc->height, 0);
-    _sapp_default_number(host, "sample_count", &desc->sample_count, 1);
-    _sapp_default_number(host, "swap_interval", &desc->swap_interval, 1);
-    _sapp_default_number(host, "clipboard_size", &desc->clipboard_size, _SAPP_DEFAULT_CLIPBOARD_SIZE);
-    _sapp_default_number(host, "max_dropped_files", &desc->max_dropped_files, 1);
-    _sapp_default_number(host, "max_dropped_file_path_length", &desc->max_dropped_file_path_length,
-                         _SAPP_DEFAULT_PATH_SIZE);
-    if (desc->depth_format == _SAPP_PIXELFORMAT_DEFAULT) {
-        desc->depth_format = SAPP_PIXELFORMAT_DEPTH;
-    }
-    if (desc->composite_mode == _SAPP_COMPOSITEMODE_DEFAULT) {
-        desc->composite_mode = SAPP_COMPOSITEMODE_OPAQUE;
-    }
-    if (!desc->window_title) {
-        desc->window_title = "sokol";
-    }
-    if (!desc->html5.canvas_selector) {
-        desc->html5.canvas_selector = "#canvas";
-    }
-}
-
-static bool _sapp_program_allocate(_sapp_program_t* program) {
-    const sapp_desc* desc = &program->desc;
-    if (desc->enable_clipboard) {
-        program->clipboard =
-            (char*)_sapp_allocate(&program->host, (size_t)desc->clipboard_size, _SAKER_PANIC, "the clipboard");
-        if (!program->clipboard) {
-            return false;
-        }
-    }
-    if (desc->enable_dragndrop) {
-        _sapp_path_list_t* list = &program->dropped;
-        list->max_count = desc->max_dropped_files;
-        list->path_size = (size_t)desc->max_dropped_file_path_length;
-        const bool overflows = list->path_size > SIZE_MAX / (size_t)list->max_count;
-        const size_t size = overflows ? SIZE_MAX : list->path_size * (size_t)list->max_count;
-        list->storage = (char*)_sapp_allocate(&program->host, size, _SAKER_PANIC, "dropped files");
-        return list->storage != NULL;
-    }
-    return true;
-}
-
-// False after a panic; _sapp_program_discard is needed either way.
-static bool _sapp_program_init(_sapp_program_t* program, const sapp_desc* desc) {
-    _sapp_host_t* host = &program->host;
-    host->logger = desc->logger;
-    if ((desc->allocator.alloc_fn != NULL) == (desc->allocator.free_fn != NULL)) {
-        host->allocator = desc->allocator;
-    } else {
-        _SAPP_REJECT(host, "sapp_desc.allocator needs both alloc_fn and free_fn, or neither");
-    }
-    program->desc = *desc;
-    _sapp_default_desc(host, &program->desc);
-    _sapp_default_display(host, &program->desc);
-
-    const sapp_pixel_format depth = program->desc.depth_format;
-    if (depth != SAPP_PIXELFORMAT_NONE && depth != SAPP_PIXELFORMAT_DEPTH && depth != SAPP_PIXELFORMAT_DEPTH_STENCIL) {
-        _SAPP_PANIC(host, SAPP_LOGITEM_SWAPCHAIN_DEPTHFORMAT_INVALID,
-                    "sapp_desc.depth_format is %d; it must be SAPP_PIXELFORMAT_DEPTH, _DEPTH_STENCIL or _NONE",
-                    (int)depth);
-        return false;
-    }
-    return _sapp_program_allocate(program);
-}
-
-static void _sapp_program_discard(_sapp_program_t* program) {
-    _sapp_free(&program->host, program->clipboard);
-    _sapp_free(&program->host, program->dropped.storage);
-}
-
-// Calls whichever form of a callback the program has set.
-static void _sapp_program_call(_sapp_program_t* program, void (*plain)(void), void (*with_user_data)(void*)) {
-    program->callback_depth++;
-    if (plain) {
-        plain();
-    } else if (with_user_data) {
-        with_user_data(program->desc.user_data);
-    }
-    program->callback_depth--;
-}
-
-static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
-    if (!program->listening || event->ext.window.id == 0) {
-        return;
-    }
-    program->frame_wanted = true;
-    program->callback_depth++;
-    if (program->desc.event_cb) {
-        program->desc.event_cb(event);
-    } else if (program->desc.event_userdata_cb) {
-        program->desc.event_userdata_cb(event, program->desc.user_data);
-    }
-    program->callback_depth--;
-}
-
-// ======== src/present/surface.h ========
-// Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
-// message. Nothing here is fatal: the next frame tries again.
-//
-// After any function that returns false, the owner calls _saker_surface_judge_failure.
-#ifndef _SAKER_PRESENT_SURFACE_H
-#define _SAKER_PRESENT_SURFACE_H
-
-// ======== src/present/hand_out.h ========
-// Handing out: the held image and all that goes with it, as the renderer needs to know them.
-#ifndef _SAKER_PRESENT_HAND_OUT_H
-#define _SAKER_PRESENT_HAND_OUT_H
-
-// ======== src/present/swapchain.h ========
-// Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
-//
-// The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
-// An image is presented only once it is finished. Until then it is held: it is handed out again, and its chain stays,
-// because the renderer may have recorded commands on it.
-#ifndef _SAKER_PRESENT_SWAPCHAIN_H
-#define _SAKER_PRESENT_SWAPCHAIN_H
-
-// ======== src/present/chain.h ========
-// Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
-// For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
-#ifndef _SAKER_PRESENT_CHAIN_H
-#define _SAKER_PRESENT_CHAIN_H
-
-// ======== src/present/canvas.h ========
-// Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
-// on presentation. The program cannot tell the difference: it leaves a canvas, too, in the PRESENT_SRC layout.
-#ifndef _SAKER_PRESENT_CANVAS_H
-#define _SAKER_PRESENT_CANVAS_H
-
-// ======== src/present/attachment.h ========
-// Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
-// are few, large, and all replaced at once.
-#ifndef _SAKER_PRESENT_ATTACHMENT_H
-#define _SAKER_PRESENT_ATTACHMENT_H
+// ======== src/device/choice.h ========
+// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
+#ifndef _SAKER_DEVICE_CHOICE_H
+#define _SAKER_DEVICE_CHOICE_H
 
 // ======== src/device/context.h ========
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
@@ -1922,6 +1651,7 @@ typedef struct {
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
+    bool device_lost; // as far as src/present has seen
 
     // Kept for as long as the device, since it is how gfx.h learns what is enabled.
     VkDeviceCreateInfo device_info;
@@ -2014,2004 +1744,7 @@ static inline void _saker_destroy_context(_saker_context_t* context) {
 }
 
 #endif
-
-// ======== src/device/memory_types.h ========
-// Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
-#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
-#define _SAKER_DEVICE_MEMORY_TYPES_H
-
-typedef enum {
-    _SAKER_MEMORY_DEVICE,   // only the GPU touches it
-    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms, descriptors, stream buffers
-    _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
-    _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
-} _saker_memory_purpose_t;
-
-enum {
-    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
-    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
-    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
-    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
-};
-
-// Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
-static const struct {
-    VkMemoryPropertyFlags required, preferred, avoided;
-} _saker_memory_wishes[] = {
-    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
-    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
-};
-
-// The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
-static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
-                                          _saker_memory_purpose_t purpose) {
-    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
-    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
-    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
-    int best = -1;
-    int best_cost = 0;
-    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
-        const VkMemoryPropertyFlags flags = properties->memoryTypes[i].propertyFlags;
-        if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
-            continue;
-        }
-        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
-                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
-        if (best < 0 || cost < best_cost) {
-            best = (int)i;
-            best_cost = cost;
-        }
-    }
-    return best;
-}
-
-#endif
-
-// ======== src/present/failure.h ========
-// Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
-// on the moment, so the code in this folder records it and its caller reports it.
-#ifndef _SAKER_PRESENT_FAILURE_H
-#define _SAKER_PRESENT_FAILURE_H
-
-typedef enum {
-    _SAKER_STEP_SURFACE,
-    _SAKER_STEP_SWAPCHAIN,
-    _SAKER_STEP_VIEW,
-    _SAKER_STEP_IMAGE,
-    _SAKER_STEP_ALLOCATE,
-    _SAKER_STEP_BIND,
-    _SAKER_STEP_ACQUIRE,
-    _SAKER_STEP_PRESENT,
-} _saker_step_t;
-
-typedef struct {
-    _saker_step_t step;
-    const char* action; // completes "cannot ..."
-    VkResult result;
-} _saker_failure_t;
-
-// True for VK_SUCCESS; records anything else.
-static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
-    if (result != VK_SUCCESS) {
-        failure->step = step;
-        failure->action = action;
-        failure->result = result;
-    }
-    return result == VK_SUCCESS;
-}
-
-// As _saker_check, for a call that made `handle`. Vulkan leaves the handle undefined on failure, so it is cleared.
-#define _SAKER_CHECK_MADE(failure, handle, result, step, action) \
-    (_saker_check(failure, result, step, action) || ((handle) = VK_NULL_HANDLE, false))
-
-#endif
-// ======== back in src/present/attachment.h ========
-
-typedef struct {
-    VkImage image;
-    VkDeviceMemory memory;
-    VkImageView view;
-} _saker_attachment_t;
-
-typedef struct {
-    VkExtent2D extent;
-    VkSampleCountFlagBits samples;
-    VkFormat format;
-    VkImageAspectFlags aspects;
-    VkImageUsageFlags extra_usage;
-} _saker_attachment_desc_t;
-
-static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
-    return a.width == b.width && a.height == b.height;
-}
-
-static bool _saker_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
-                               VkImageView* view, _saker_failure_t* failure) {
-    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
-    info.image = image;
-    info.viewType = VK_IMAGE_VIEW_TYPE_2D;
-    info.format = format;
-    info.subresourceRange.aspectMask = aspects;
-    info.subresourceRange.levelCount = 1;
-    info.subresourceRange.layerCount = 1;
-    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
-    return _SAKER_CHECK_MADE(failure, *view, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
-}
-
-static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_context_t* gpu,
-                                           const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
-    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
-    info.imageType = VK_IMAGE_TYPE_2D;
-    info.format = desc->format;
-    info.extent.width = desc->extent.width;
-    info.extent.height = desc->extent.height;
-    info.extent.depth = 1;
-    info.mipLevels = 1;
-    info.arrayLayers = 1;
-    info.samples = desc->samples;
-    info.usage = desc->aspects == VK_IMAGE_ASPECT_COLOR_BIT ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
-                                                            : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
-    info.usage |= desc->extra_usage;
-    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
-    return _SAKER_CHECK_MADE(failure, attachment->image, result, _SAKER_STEP_IMAGE, "create an image for the window");
-}
-
-// Tries each memory type that the owner allows, the best first, until one has room.
-static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequirements needs,
-                                       const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
-                                       VkDeviceMemory* memory) {
-    VkPhysicalDeviceMemoryProperties properties;
-    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
-    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
-    info.pNext = owner;
-    info.allocationSize = needs.size;
-
-    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
-        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, purpose);
-        if (type < 0) {
-            break;
-        }
-        needs.memoryTypeBits &= ~(1u << type);
-        if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
-            info.memoryTypeIndex = (uint32_t)type;
-            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
-        }
-    }
-    if (result != VK_SUCCESS) {
-        *memory = VK_NULL_HANDLE;
-    }
-    return result;
-}
-
-static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_context_t* gpu,
-                                       _saker_failure_t* failure) {
-    VkMemoryRequirements needs;
-    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
-    owner.image = attachment->image;
-    const VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
-    return _saker_check(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
-}
-
-// After a failure, the attachment still needs _saker_attachment_destroy.
-static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_context_t* gpu,
-                                     const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
-    if (!_saker_attachment_create_image(attachment, gpu, desc, failure) ||
-        !_saker_attachment_allocate(attachment, gpu, failure)) {
-        return false;
-    }
-    const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
-    return _saker_check(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window") &&
-           _saker_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
-}
-
-static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_context_t* gpu) {
-    gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
-    gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
-    gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
-    memset(attachment, 0, sizeof(*attachment));
-}
-
-#endif
-
-// ======== src/present/commands.h ========
-// Commands: the few steps that presenting needs to record and submit copies of its own.
-#ifndef _SAKER_PRESENT_COMMANDS_H
-#define _SAKER_PRESENT_COMMANDS_H
-
-static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
-    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
-    info.queueFamilyIndex = gpu->queue_family;
-    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
-    if (result != VK_SUCCESS) {
-        *pool = VK_NULL_HANDLE;
-    }
-    return result;
-}
-
-// Begins a new command buffer, which may be submitted again while it is still running.
-static VkResult _saker_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
-    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
-    info.commandPool = pool;
-    info.commandBufferCount = 1;
-    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, begin, COMMAND_BUFFER_BEGIN_INFO);
-    begin.flags = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
-    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, commands);
-    return result == VK_SUCCESS ? gpu->vk.vkBeginCommandBuffer(*commands, &begin) : result;
-}
-
-// Changes the layout of a colour image, after all earlier work and before all later work.
-static void _saker_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
-                                 VkImageLayout from, VkImageLayout to) {
-    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
-    barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
-    barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
-    barrier.dstStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
-    barrier.dstAccessMask = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT;
-    barrier.oldLayout = from;
-    barrier.newLayout = to;
-    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
-    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
-    barrier.image = image;
-    barrier.subresourceRange.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
-    barrier.subresourceRange.levelCount = 1;
-    barrier.subresourceRange.layerCount = 1;
-    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
-    info.imageMemoryBarrierCount = 1;
-    info.pImageMemoryBarriers = &barrier;
-    gpu->vk.vkCmdPipelineBarrier2(commands, &info);
-}
-
-// Submits one batch. Each of its three parts may be null.
-static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
-                              VkSemaphore signal) {
-    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
-    wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
-    VkSemaphoreSubmitInfo signal_info = wait_info;
-    wait_info.semaphore = wait;
-    signal_info.semaphore = signal;
-    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, commands_info, COMMAND_BUFFER_SUBMIT_INFO);
-    commands_info.commandBuffer = commands;
-
-    _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
-    batch.waitSemaphoreInfoCount = wait ? 1 : 0;
-    batch.pWaitSemaphoreInfos = &wait_info;
-    batch.commandBufferInfoCount = commands ? 1 : 0;
-    batch.pCommandBufferInfos = &commands_info;
-    batch.signalSemaphoreInfoCount = signal ? 1 : 0;
-    batch.pSignalSemaphoreInfos = &signal_info;
-    return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
-}
-
-#endif
-// ======== back in src/present/canvas.h ========
-
-typedef struct {
-    _saker_attachment_t color; // empty if the program draws straight to the swapchain
-    VkExtent2D extent;
-    VkCommandPool pool;
-} _saker_canvas_t;
-
-// After a failure, the canvas still needs _saker_canvas_destroy.
-static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent,
-                                 VkFormat format, _saker_failure_t* failure) {
-    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
-    canvas->extent = extent;
-    return _saker_attachment_create(&canvas->color, gpu, &desc, failure) &&
-           _saker_check(failure, _saker_create_command_pool(gpu, &canvas->pool), _SAKER_STEP_SWAPCHAIN,
-                        "create a command pool");
-}
-
-static VkOffset3D _saker_far_corner(VkExtent2D extent) {
-    const VkOffset3D corner = {(int32_t)extent.width, (int32_t)extent.height, 1};
-    return corner;
-}
-
-// Records, once for all frames, the stretch over `target`, which it leaves in `layout`.
-static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu, VkImage target,
-                                     VkExtent2D extent, VkImageLayout layout, VkCommandBuffer* commands) {
-    const VkResult result = _saker_begin_commands(gpu, canvas->pool, commands);
-    if (result != VK_SUCCESS) {
-        return result;
-    }
-    VkImageBlit blit;
-    memset(&blit, 0, sizeof(blit));
-    blit.srcSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
-    blit.srcSubresource.layerCount = 1;
-    blit.dstSubresource = blit.srcSubresource;
-    blit.srcOffsets[1] = _saker_far_corner(canvas->extent);
-    blit.dstOffsets[1] = _saker_far_corner(extent);
-    const VkFilter filter = _saker_same_extent(canvas->extent, extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
-
-    VkImage source = canvas->color.image;
-    const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
-    const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    _saker_change_layout(gpu, *commands, source, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, reading);
-    _saker_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
-    gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
-    _saker_change_layout(gpu, *commands, target, writing, layout);
-    // This is also what keeps the next frame from drawing too early.
-    _saker_change_layout(gpu, *commands, source, reading, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
-    return gpu->vk.vkEndCommandBuffer(*commands);
-}
-
-// The queue must be idle.
-static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_t* gpu) {
-    gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
-    _saker_attachment_destroy(&canvas->color, gpu);
-}
-
-#endif
-
-// ======== src/present/formats.h ========
-// Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
-#ifndef _SAKER_PRESENT_FORMATS_H
-#define _SAKER_PRESENT_FORMATS_H
-
-// ======== src/device/depth_format.h ========
-// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
-// pipelines that draw into it must agree, so both headers ask here.
-#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
-#define _SAKER_DEVICE_DEPTH_FORMAT_H
-
-// The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
-static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
-    const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
-    VkFormatProperties properties;
-    vk->vkGetPhysicalDeviceFormatProperties(device, preferred, &properties);
-    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) {
-        return preferred;
-    }
-    return with_stencil ? VK_FORMAT_D24_UNORM_S8_UINT : VK_FORMAT_X8_D24_UNORM_PACK32;
-}
-
-#endif
-// ======== back in src/present/formats.h ========
-
-enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
-
-typedef struct {
-    bool srgb;
-    bool depth;
-    bool stencil; // only with depth
-    int sample_count;
-} _saker_format_wish_t;
-
-// In the order of _saker_color_formats.
-typedef enum { _SAKER_BGRA8, _SAKER_RGBA8, _SAKER_SBGR8A8, _SAKER_SRGB8A8 } _saker_color_kind_t;
-
-static const struct {
-    VkFormat format;
-    bool srgb;
-} _saker_color_formats[] = {
-    {VK_FORMAT_B8G8R8A8_UNORM, false},
-    {VK_FORMAT_R8G8B8A8_UNORM, false},
-    {VK_FORMAT_B8G8R8A8_SRGB, true},
-    {VK_FORMAT_R8G8B8A8_SRGB, true},
-};
-
-typedef struct {
-    _saker_color_kind_t color_kind;
-    VkFormat color;
-    VkFormat depth; // UNDEFINED for none
-    VkImageAspectFlags depth_aspects;
-    VkSampleCountFlagBits samples; // each flag's value is its count
-} _saker_formats_t;
-
-// Fills up to _SAKER_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
-static VkResult _saker_list_color_formats(const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                          VkSurfaceFormatKHR* offered, uint32_t* count) {
-    if (surface) {
-        *count = _SAKER_MAX_SURFACE_FORMATS;
-        return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
-    }
-    *count = (uint32_t)_SAKER_COUNT(_saker_color_formats);
-    for (uint32_t i = 0; i < *count; i++) {
-        offered[i].format = _saker_color_formats[i].format;
-        offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
-    }
-    return VK_SUCCESS;
-}
-
-// Takes the first offered format with the given encoding, if there is one.
-static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
-                                     bool srgb) {
-    for (uint32_t i = 0; i < count; i++) {
-        for (size_t row = 0; row < _SAKER_COUNT(_saker_color_formats); row++) {
-            if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
-                offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
-                formats->color = offered[i].format;
-                formats->color_kind = (_saker_color_kind_t)row;
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                       bool srgb, _saker_failure_t* failure) {
-    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
-    uint32_t count = 0;
-    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
-    if (result >= VK_SUCCESS) {
-        const bool found = _saker_pick_color_format(formats, offered, count, srgb) ||
-                           _saker_pick_color_format(formats, offered, count, !srgb);
-        result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
-    }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "find an 8-bit RGBA or BGRA format for the window");
-}
-
-// A surface that was made again, or has moved to another screen, need not offer what the first one did.
-static bool _saker_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                      _saker_failure_t* failure) {
-    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
-    uint32_t count = 0;
-    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
-    if (result >= VK_SUCCESS) {
-        result = VK_ERROR_FORMAT_NOT_SUPPORTED;
-        for (uint32_t i = 0; i < count; i++) {
-            if (offered[i].format == format && offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
-                result = VK_SUCCESS;
-            }
-        }
-    }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
-}
-
-// The highest count up to `wanted` that every attachment can have.
-static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_context_t* gpu, int wanted) {
-    VkPhysicalDeviceProperties properties;
-    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
-    VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
-    if (formats->depth_aspects & VK_IMAGE_ASPECT_DEPTH_BIT) {
-        supported &= properties.limits.framebufferDepthSampleCounts;
-    }
-    if (formats->depth_aspects & VK_IMAGE_ASPECT_STENCIL_BIT) {
-        supported &= properties.limits.framebufferStencilSampleCounts;
-    }
-
-    int count = VK_SAMPLE_COUNT_64_BIT;
-    while (count > 1 && (count > wanted || !(supported & (VkSampleCountFlags)count))) {
-        count /= 2;
-    }
-    formats->samples = (VkSampleCountFlagBits)count;
-}
-
-static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                  const _saker_format_wish_t* wish, _saker_failure_t* failure) {
-    if (wish->depth) {
-        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, wish->stencil);
-        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (wish->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
-    }
-    _saker_choose_sample_count(formats, gpu, wish->sample_count);
-    return _saker_choose_color_format(formats, gpu, surface, wish->srgb, failure);
-}
-
-#endif
-
-// ======== src/present/present_mode.h ========
-// Present modes: the nearest to the program's wish that a surface offers.
-#ifndef _SAKER_PRESENT_PRESENT_MODE_H
-#define _SAKER_PRESENT_PRESENT_MODE_H
-
-enum { _SAKER_MAX_PRESENT_MODES = 16 };
-
-// IMMEDIATE gives way to MAILBOX, and all else to FIFO, which every surface has. Without a surface nothing waits, and
-// any mode will do.
-static VkPresentModeKHR _saker_choose_present_mode(const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                                   VkPresentModeKHR wish) {
-    if (!surface || wish == VK_PRESENT_MODE_FIFO_KHR) {
-        return wish;
-    }
-    VkPresentModeKHR offered[_SAKER_MAX_PRESENT_MODES];
-    uint32_t count = _SAKER_MAX_PRESENT_MODES;
-    const VkResult result =
-        gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered);
-    VkPresentModeKHR fallback = VK_PRESENT_MODE_FIFO_KHR;
-    for (uint32_t i = 0; result >= VK_SUCCESS && i < count; i++) {
-        if (offered[i] == wish) {
-            return wish;
-        }
-        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && wish == VK_PRESENT_MODE_IMMEDIATE_KHR) {
-            fallback = offered[i];
-        }
-    }
-    return fallback;
-}
-
-static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
-    return vsync ? VK_PRESENT_MODE_FIFO_KHR : VK_PRESENT_MODE_IMMEDIATE_KHR;
-}
-
-#endif
-
-// ======== src/present/screen.h ========
-// Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
-// picture outlives the swapchain.
-#ifndef _SAKER_PRESENT_SCREEN_H
-#define _SAKER_PRESENT_SCREEN_H
-
-#define _SAKER_SCREEN_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
-
-typedef struct {
-    _saker_attachment_t color;
-    VkExtent2D extent;
-    bool has_picture; // then it is in _SAKER_SCREEN_LAYOUT
-} _saker_screen_t;
-
-// Keeps the image if it has this size. The queue must be idle.
-static bool _saker_screen_fit(_saker_screen_t* screen, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
-                              _saker_failure_t* failure) {
-    if (screen->color.view && _saker_same_extent(screen->extent, extent)) {
-        return true;
-    }
-    _saker_attachment_destroy(&screen->color, gpu);
-    screen->extent = extent;
-    screen->has_picture = false;
-    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
-    return _saker_attachment_create(&screen->color, gpu, &desc, failure);
-}
-
-#endif
-
-// ======== src/present/semaphores.h ========
-// Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
-// program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
-// each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
-#ifndef _SAKER_PRESENT_SEMAPHORES_H
-#define _SAKER_PRESENT_SEMAPHORES_H
-
-enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };
-
-typedef struct {
-    VkSemaphore semaphores[_SAKER_BANK_SIZE];
-    VkFence fence;
-    bool fenced; // the fence has been submitted and not reset
-} _saker_semaphore_bank_t;
-
-typedef struct {
-    _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
-    int bank;
-    int spent; // in that bank
-} _saker_semaphore_ring_t;
-
-static bool _saker_create_semaphore(const _saker_context_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
-    _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
-    const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
-    return _SAKER_CHECK_MADE(failure, *semaphore, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
-}
-
-static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
-                                         _saker_failure_t* failure) {
-    for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
-        if (!_saker_create_semaphore(gpu, &bank->semaphores[i], failure)) {
-            return false;
-        }
-    }
-    _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
-    const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, &bank->fence);
-    return _SAKER_CHECK_MADE(failure, bank->fence, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
-}
-
-// After a failure, the ring still needs _saker_semaphore_ring_destroy.
-static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
-                                         _saker_failure_t* failure) {
-    for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
-        if (!_saker_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-// The queue must be idle.
-static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu) {
-    for (int bank = 0; bank < _SAKER_BANK_COUNT; bank++) {
-        for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
-            gpu->vk.vkDestroySemaphore(gpu->device, ring->banks[bank].semaphores[i], NULL);
-        }
-        gpu->vk.vkDestroyFence(gpu->device, ring->banks[bank].fence, NULL);
-    }
-}
-
-static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
-                                              uint64_t timeout) {
-    if (!bank->fenced) {
-        return VK_SUCCESS;
-    }
-    VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &bank->fence, VK_TRUE, timeout);
-    if (result == VK_SUCCESS) {
-        result = gpu->vk.vkResetFences(gpu->device, 1, &bank->fence);
-    }
-    bank->fenced = result != VK_SUCCESS;
-    return result;
-}
-
-// Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
-// The waits on all spent semaphores must have been submitted.
-static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
-                                              uint64_t timeout) {
-    if (ring->spent < _SAKER_BANK_SIZE) {
-        return VK_SUCCESS;
-    }
-    const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
-    VkResult result = _saker_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
-    if (result == VK_SUCCESS) {
-        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
-    }
-    if (result == VK_SUCCESS) {
-        ring->banks[ring->bank].fenced = true;
-        ring->bank = next;
-        ring->spent = 0;
-    }
-    return result;
-}
-
-// The free semaphore. It stays the same until _saker_semaphore_ring_spend.
-static VkSemaphore _saker_semaphore_ring_front(const _saker_semaphore_ring_t* ring) {
-    return ring->banks[ring->bank].semaphores[ring->spent];
-}
-
-static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
-    ring->spent++;
-}
-
-#endif
-// ======== back in src/present/chain.h ========
-
-enum {
-    _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
-    _SAKER_MAX_IMAGES = 32,
-};
-
-// What the program can change while it runs.
-typedef struct {
-    VkPresentModeKHR present_mode;
-    float scale;
-} _saker_presentation_t;
-
-typedef struct {
-    VkSwapchainKHR handle;
-    VkExtent2D extent;
-    VkExtent2D framebuffer; // the size of what the program draws to
-    bool readable;
-    uint32_t image_count;
-    VkImage images[_SAKER_MAX_IMAGES];
-    VkImageView views[_SAKER_MAX_IMAGES];
-    // One for each image: only getting the same image back shows that a present is done with its semaphore.
-    VkSemaphore render_finished[_SAKER_MAX_IMAGES];
-    _saker_canvas_t canvas;
-    VkCommandBuffer stretches[_SAKER_MAX_IMAGES]; // from the canvas to each image
-    _saker_attachment_t multisampled;
-    _saker_attachment_t depth;
-} _saker_chain_t;
-
-typedef struct {
-    VkSurfaceKHR surface;
-    _saker_screen_t* screen; // in place of the surface
-    VkSurfaceCapabilitiesKHR capabilities;
-    VkExtent2D extent;
-    _saker_formats_t formats;
-    _saker_presentation_t presentation; // one that the surface allows
-} _saker_chain_desc_t;
-
-// The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
-static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
-    if (capabilities->currentExtent.width != UINT32_MAX) {
-        return capabilities->currentExtent;
-    }
-    if (window.width == 0 || window.height == 0) {
-        return window;
-    }
-    const VkExtent2D low = capabilities->minImageExtent;
-    const VkExtent2D high = capabilities->maxImageExtent;
-    const VkExtent2D extent = {_saker_clamp(window.width, low.width, high.width),
-                               _saker_clamp(window.height, low.height, high.height)};
-    return extent;
-}
-
-// A window, and with it its surface, can be larger than any image of the device.
-static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_context_t* gpu, _saker_failure_t* failure) {
-    VkPhysicalDeviceProperties properties;
-    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
-    const VkPhysicalDeviceLimits* limits = &properties.limits;
-    const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
-                      extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
-    return _saker_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
-                        "draw to a window beyond the device's largest image");
-}
-
-static uint32_t _saker_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
-    const uint32_t most = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
-    return _saker_clamp(_SAKER_WANTED_IMAGES, capabilities->minImageCount, most);
-}
-
-// The `preferred` flag if it is supported, else the lowest that is.
-static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
-    return (supported & preferred) ? preferred : supported & (0u - supported);
-}
-
-static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_context_t* gpu,
-                                       const _saker_chain_desc_t* desc, VkSwapchainKHR old, _saker_failure_t* failure) {
-    const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
-    const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    const bool scaled = !_saker_same_extent(chain->framebuffer, chain->extent);
-    chain->readable = scaled || copy_usage != 0;
-
-    _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
-    info.surface = desc->surface;
-    info.minImageCount = _saker_chain_image_count(capabilities);
-    info.imageFormat = desc->formats.color;
-    info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
-    info.imageExtent = desc->extent;
-    info.imageArrayLayers = 1;
-    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage | (scaled ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0);
-    info.preTransform = (VkSurfaceTransformFlagBitsKHR)_saker_pick_flag(capabilities->supportedTransforms,
-                                                                        VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
-    info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_saker_pick_flag(capabilities->supportedCompositeAlpha,
-                                                                        VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
-    info.presentMode = desc->presentation.present_mode;
-    info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
-    info.oldSwapchain = old;
-    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
-    return _SAKER_CHECK_MADE(failure, chain->handle, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
-}
-
-static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_context_t* gpu, VkFormat format,
-                                      _saker_failure_t* failure) {
-    uint32_t count = 0;
-    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
-    if (result == VK_SUCCESS) {
-        count = _saker_clamp(count, 0, _SAKER_MAX_IMAGES);
-        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, chain->images);
-    }
-    if (!_saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
-        return false;
-    }
-    chain->image_count = count;
-    for (uint32_t i = 0; i < count; i++) {
-        if (!_saker_create_view(gpu, chain->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT, &chain->views[i], failure) ||
-            !_saker_create_semaphore(gpu, &chain->render_finished[i], failure)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_context_t* gpu,
-                                      const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
-    if (!_saker_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
-        return false;
-    }
-    chain->readable = true;
-    chain->image_count = 1;
-    chain->images[0] = desc->screen->color.image;
-    return _saker_create_semaphore(gpu, &chain->render_finished[0], failure);
-}
-
-// A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
-static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_context_t* gpu,
-                                       const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
-    if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
-        return true;
-    }
-    if (!_saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure)) {
-        return false;
-    }
-    const VkImageLayout layout = desc->screen ? _SAKER_SCREEN_LAYOUT : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
-    VkResult result = VK_SUCCESS;
-    for (uint32_t i = 0; i < chain->image_count && result == VK_SUCCESS; i++) {
-        result =
-            _saker_canvas_record(&chain->canvas, gpu, chain->images[i], chain->extent, layout, &chain->stretches[i]);
-    }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "record the copy of the framebuffer to the window");
-}
-
-static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
-                                            const _saker_formats_t* formats, _saker_failure_t* failure) {
-    const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
-                                            VK_IMAGE_ASPECT_COLOR_BIT, 0};
-    if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
-        !_saker_attachment_create(&chain->multisampled, gpu, &color, failure)) {
-        return false;
-    }
-    const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
-                                            formats->depth_aspects, 0};
-    return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
-}
-
-// The queue must be idle. Safe on a chain that is empty or half made.
-static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_context_t* gpu) {
-    _saker_canvas_destroy(&chain->canvas, gpu);
-    _saker_attachment_destroy(&chain->depth, gpu);
-    _saker_attachment_destroy(&chain->multisampled, gpu);
-    for (uint32_t i = 0; i < chain->image_count; i++) {
-        gpu->vk.vkDestroyImageView(gpu->device, chain->views[i], NULL);
-        gpu->vk.vkDestroySemaphore(gpu->device, chain->render_finished[i], NULL);
-    }
-    if (chain->handle) {
-        gpu->vk.vkDestroySwapchainKHR(gpu->device, chain->handle, NULL);
-    }
-    memset(chain, 0, sizeof(*chain));
-}
-
-// Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
-static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_context_t* gpu, const _saker_chain_desc_t* desc,
-                                 _saker_failure_t* failure) {
-    // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
-    _saker_chain_t next = _SAKER_ZERO;
-    next.extent = desc->extent;
-    next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
-    next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
-    const bool created = desc->screen || _saker_chain_create_handle(&next, gpu, desc, chain->handle, failure);
-    _saker_chain_destroy(chain, gpu);
-    *chain = next;
-
-    const bool has_images = desc->screen
-                                ? _saker_chain_adopt_screen(chain, gpu, desc, failure)
-                                : created && _saker_chain_adopt_images(chain, gpu, desc->formats.color, failure);
-    if (has_images && _saker_chain_create_canvas(chain, gpu, desc, failure) &&
-        _saker_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
-        return true;
-    }
-    _saker_chain_destroy(chain, gpu);
-    return false;
-}
-
-#endif
-// ======== back in src/present/swapchain.h ========
-
-// Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
-#define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
-
-// As SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
-enum { _SAKER_PROGRESS_WAITED = 1, _SAKER_PROGRESS_SIGNALLED = 2, _SAKER_PROGRESS_REPORTED = 4 };
-
-typedef enum {
-    _SAKER_CHAIN_STALE,   // unusable, or not made yet
-    _SAKER_CHAIN_SUSPECT, // usable, but the surface may have changed
-    _SAKER_CHAIN_CURRENT,
-} _saker_chain_state_t;
-
-typedef struct {
-    const _saker_context_t* gpu; // null until _saker_swapchain_init
-    _saker_formats_t formats;
-    _saker_screen_t* screen; // set, before that, by a window system that has no surfaces
-    _saker_presentation_t wish;
-    _saker_presentation_t granted; // by the latest chain
-    uint64_t acquire_timeout;      // nanoseconds
-    _saker_semaphore_ring_t acquire_semaphores;
-    _saker_chain_t chain;
-    _saker_chain_state_t state;
-
-    bool holding;    // an image is acquired and not presented
-    bool handed_out; // in this frame
-    uint32_t image;
-    uint32_t progress; // _SAKER_PROGRESS_*, written by the renderer
-
-    _saker_failure_t failure; // set by each function below that returns false
-} _saker_swapchain_t;
-
-// The formats must be set before the first update, which makes the chain. After a failure, _saker_swapchain_discard is
-// still needed.
-static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_context_t* gpu,
-                                  _saker_presentation_t wish) {
-    swapchain->gpu = gpu;
-    swapchain->wish = wish;
-    swapchain->granted.present_mode = VK_PRESENT_MODE_FIFO_KHR;
-    swapchain->granted.scale = 1.0f;
-    swapchain->acquire_timeout = _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
-    return _saker_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
-}
-
-static bool _saker_swapchain_wait_idle(_saker_swapchain_t* swapchain) {
-    const VkResult result = swapchain->gpu->vk.vkQueueWaitIdle(swapchain->gpu->queue);
-    return _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN,
-                        "wait for the frames that use the old swapchain");
-}
-
-// Destroys the chain so that its surface can be destroyed. No image may be held.
-static bool _saker_swapchain_leave_surface(_saker_swapchain_t* swapchain) {
-    swapchain->state = _SAKER_CHAIN_STALE;
-    if (!_saker_swapchain_wait_idle(swapchain)) {
-        return false;
-    }
-    _saker_chain_destroy(&swapchain->chain, swapchain->gpu);
-    return true;
-}
-
-static bool _saker_same_presentation(_saker_presentation_t a, _saker_presentation_t b) {
-    return a.present_mode == b.present_mode && a.scale == b.scale;
-}
-
-// The next update makes a new chain, if the surface grants anything new.
-static inline void _saker_swapchain_wish(_saker_swapchain_t* swapchain, _saker_presentation_t wish) {
-    if (swapchain->state == _SAKER_CHAIN_CURRENT && !_saker_same_presentation(wish, swapchain->wish)) {
-        swapchain->state = _SAKER_CHAIN_SUSPECT;
-    }
-    swapchain->wish = wish;
-}
-
-static bool _saker_swapchain_describe_chain(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
-                                            _saker_chain_desc_t* desc) {
-    const _saker_context_t* gpu = swapchain->gpu;
-    desc->surface = surface;
-    desc->screen = swapchain->screen;
-    desc->formats = swapchain->formats;
-    desc->presentation = swapchain->wish;
-    if (desc->screen) {
-        desc->extent = window_size;
-        return true;
-    }
-
-    const VkResult result =
-        gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
-    if (!_saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "query the window's surface")) {
-        return false;
-    }
-    desc->extent = _saker_chain_extent(&desc->capabilities, window_size);
-    desc->presentation.present_mode = _saker_choose_present_mode(gpu, surface, swapchain->wish.present_mode);
-    if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
-        desc->presentation.scale = 1.0f;
-    }
-    return true;
-}
-
-// Call between frames. `window_size` is only a reason to look at the surface, which has the last word: some drivers
-// never say that a swapchain is out of date, and some call it suboptimal for ever.
-// A surface without area is no failure; it leaves the chain stale.
-static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
-    _saker_chain_t* chain = &swapchain->chain;
-    if (swapchain->holding ||
-        (swapchain->state == _SAKER_CHAIN_CURRENT && _saker_same_extent(window_size, chain->extent))) {
-        return true;
-    }
-    _saker_chain_desc_t desc = _SAKER_ZERO;
-    if (!_saker_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
-        return false;
-    }
-    if (swapchain->state != _SAKER_CHAIN_STALE && _saker_same_extent(desc.extent, chain->extent) &&
-        _saker_same_presentation(desc.presentation, swapchain->granted)) {
-        swapchain->state = _SAKER_CHAIN_CURRENT;
-        return true;
-    }
-
-    swapchain->state = _SAKER_CHAIN_STALE;
-    if (desc.extent.width == 0 || desc.extent.height == 0) {
-        return true;
-    }
-    if (!_saker_chain_check_extent(desc.extent, swapchain->gpu, &swapchain->failure) ||
-        !_saker_check_color_format(desc.formats.color, swapchain->gpu, surface, &swapchain->failure) ||
-        !_saker_swapchain_wait_idle(swapchain) ||
-        !_saker_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
-        return false;
-    }
-    swapchain->granted = desc.presentation;
-    swapchain->state = _SAKER_CHAIN_CURRENT;
-    return true;
-}
-
-// Draws the consequence from the result of an acquire or a present. True if that call did its work.
-static bool _saker_swapchain_accept(_saker_swapchain_t* swapchain, VkResult result, _saker_step_t step,
-                                    const char* action) {
-    if (result == VK_SUBOPTIMAL_KHR) {
-        swapchain->state = _SAKER_CHAIN_SUSPECT;
-        return true;
-    }
-    // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
-    if (result < VK_SUCCESS) {
-        swapchain->state = _SAKER_CHAIN_STALE;
-    }
-    return _saker_check(&swapchain->failure, result, step, action);
-}
-
-// Makes sure that an image is held, unless the chain is stale.
-static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
-    if (swapchain->holding || swapchain->state == _SAKER_CHAIN_STALE) {
-        return true;
-    }
-    const _saker_context_t* gpu = swapchain->gpu;
-    _saker_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
-    // A screen never drops a frame, however slow the device.
-    VkResult result = _saker_semaphore_ring_prepare(
-        semaphores, gpu, swapchain->screen ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS);
-    if (result == VK_SUCCESS && swapchain->screen) {
-        result = _saker_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _saker_semaphore_ring_front(semaphores));
-    } else if (result == VK_SUCCESS) {
-        result =
-            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, swapchain->acquire_timeout,
-                                          _saker_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
-    }
-    swapchain->progress = 0;
-    swapchain->holding = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
-    return swapchain->holding;
-}
-
-// A renderer that does not report its progress is trusted to have finished the image by the end of the frame.
-static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
-    if (swapchain->handed_out && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
-        swapchain->progress |= _SAKER_PROGRESS_WAITED | _SAKER_PROGRESS_SIGNALLED;
-    }
-    swapchain->progress &= ~(uint32_t)_SAKER_PROGRESS_REPORTED;
-    swapchain->handed_out = false;
-}
-
-static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
-    return swapchain->holding && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
-}
-
-// Copies the canvas, if there is one, to the held image. A present can then wait on the same semaphore as without.
-static VkResult _saker_swapchain_stretch(const _saker_swapchain_t* swapchain) {
-    VkCommandBuffer stretch = swapchain->chain.stretches[swapchain->image];
-    VkSemaphore finished = swapchain->chain.render_finished[swapchain->image];
-    return stretch ? _saker_submit(swapchain->gpu, finished, stretch, swapchain->screen ? VK_NULL_HANDLE : finished)
-                   : VK_SUCCESS;
-}
-
-static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
-    SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
-    swapchain->holding = false;
-    swapchain->handed_out = false;
-    _saker_semaphore_ring_spend(&swapchain->acquire_semaphores);
-
-    _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
-    info.waitSemaphoreCount = 1;
-    info.pWaitSemaphores = &swapchain->chain.render_finished[swapchain->image];
-    info.swapchainCount = 1;
-    info.pSwapchains = &swapchain->chain.handle;
-    info.pImageIndices = &swapchain->image;
-    VkResult result = _saker_swapchain_stretch(swapchain);
-    if (swapchain->screen) {
-        swapchain->screen->has_picture = result == VK_SUCCESS;
-    } else if (result == VK_SUCCESS) {
-        result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
-    }
-    return _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
-}
-
-// An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.
-static void _saker_swapchain_drain_acquire(const _saker_swapchain_t* swapchain) {
-    (void)_saker_submit(swapchain->gpu, _saker_semaphore_ring_front(&swapchain->acquire_semaphores), VK_NULL_HANDLE,
-                        VK_NULL_HANDLE);
-}
-
-// Destroys everything, whatever fails on the way: there is no later chance.
-static void _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
-    const _saker_context_t* gpu = swapchain->gpu;
-    if (!gpu) {
-        return;
-    }
-    if (swapchain->holding && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
-        _saker_swapchain_drain_acquire(swapchain);
-    }
-    if (!_saker_swapchain_wait_idle(swapchain)) {
-        (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
-    }
-    _saker_chain_destroy(&swapchain->chain, gpu);
-    _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
-}
-
-#endif
-// ======== back in src/present/hand_out.h ========
-
-typedef struct {
-    VkImage image;
-    VkImageView view;
-} _saker_target_t;
-
-typedef struct {
-    _saker_target_t render;
-    _saker_target_t resolve; // empty unless `render` is multisampled
-} _saker_color_targets_t;
-
-static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swapchain) {
-    const _saker_chain_t* chain = &swapchain->chain;
-    const _saker_attachment_t* canvas = &chain->canvas.color;
-    swapchain->handed_out = true;
-
-    _saker_color_targets_t targets = _SAKER_ZERO;
-    targets.render.image = canvas->image ? canvas->image : chain->images[swapchain->image];
-    targets.render.view = canvas->image ? canvas->view : chain->views[swapchain->image];
-    if (chain->multisampled.image) {
-        targets.resolve = targets.render;
-        targets.render.image = chain->multisampled.image;
-        targets.render.view = chain->multisampled.view;
-    }
-    return targets;
-}
-
-// Fills in an sg_swapchain or an sapp_swapchain, but for the two pixel formats, which each API spells in its own way.
-#define _SAKER_HAND_OUT(out, swapchain) \
-    do { \
-        const _saker_color_targets_t targets = _saker_swapchain_hand_out(swapchain); \
-        const _saker_chain_t* chain = &(swapchain)->chain; \
-        (out).width = (int)chain->framebuffer.width; \
-        (out).height = (int)chain->framebuffer.height; \
-        (out).sample_count = (int)(swapchain)->formats.samples; \
-        (out).vulkan.render_image = _SAKER_POINTER(targets.render.image); \
-        (out).vulkan.render_view = _SAKER_POINTER(targets.render.view); \
-        (out).vulkan.resolve_image = _SAKER_POINTER(targets.resolve.image); \
-        (out).vulkan.resolve_view = _SAKER_POINTER(targets.resolve.view); \
-        (out).vulkan.depth_stencil_image = _SAKER_POINTER(chain->depth.image); \
-        (out).vulkan.depth_stencil_view = _SAKER_POINTER(chain->depth.view); \
-        (out).vulkan.render_finished_semaphore = _SAKER_POINTER(chain->render_finished[(swapchain)->image]); \
-        (out).vulkan.present_complete_semaphore = \
-            _SAKER_POINTER(_saker_semaphore_ring_front(&(swapchain)->acquire_semaphores)); \
-        (out).vulkan.ext.readable = chain->readable; \
-        (out).vulkan.ext.progress = &(swapchain)->progress; \
-    } while (0)
-
-#endif
-// ======== back in src/present/surface.h ========
-
-typedef struct {
-    VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
-    void* window;
-
-    VkSurfaceKHR handle; // null for a window that has a swapchain.screen
-    _saker_swapchain_t swapchain;
-    bool lost;
-    bool device_lost;
-    bool failure_reported; // since the last present, so that a lasting failure is logged once
-} _saker_surface_t;
-
-typedef enum {
-    _SAKER_VERDICT_ROUTINE, // comes and goes as the window changes
-    _SAKER_VERDICT_KNOWN,   // has had its message
-    _SAKER_VERDICT_NEW,
-    _SAKER_VERDICT_DEVICE_LOST,
-} _saker_verdict_t;
-
-// Takes note of what swapchain.failure has cost.
-static _saker_verdict_t _saker_surface_judge_failure(_saker_surface_t* surface) {
-    const VkResult result = surface->swapchain.failure.result;
-    if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY) {
-        return _SAKER_VERDICT_ROUTINE;
-    }
-    const bool known = surface->failure_reported;
-    surface->failure_reported = true;
-    surface->lost |= result == VK_ERROR_SURFACE_LOST_KHR;
-    if (result == VK_ERROR_DEVICE_LOST) {
-        surface->device_lost = true;
-        return _SAKER_VERDICT_DEVICE_LOST;
-    }
-    return known ? _SAKER_VERDICT_KNOWN : _SAKER_VERDICT_NEW;
-}
-
-// It needs only the instance, so that the device can be chosen for it.
-static bool _saker_surface_create(_saker_surface_t* surface, const _saker_context_t* gpu) {
-    const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
-    return _SAKER_CHECK_MADE(&surface->swapchain.failure, surface->handle, result, _SAKER_STEP_SURFACE,
-                             "create a Vulkan surface for the window");
-}
-
-static void _saker_surface_destroy_handle(_saker_surface_t* surface, const _saker_context_t* gpu) {
-    if (surface->handle) {
-        gpu->vk.vkDestroySurfaceKHR(gpu->instance, surface->handle, NULL);
-        surface->handle = VK_NULL_HANDLE;
-    }
-}
-
-// Safe at every point of a surface's making.
-static void _saker_surface_discard(_saker_surface_t* surface, const _saker_context_t* gpu) {
-    _saker_swapchain_discard(&surface->swapchain);
-    _saker_surface_destroy_handle(surface, gpu);
-}
-
-// Vulkan wants to be asked about each new surface before a swapchain is made for it.
-static bool _saker_surface_check_support(_saker_surface_t* surface, const _saker_context_t* gpu) {
-    if (!surface->handle) {
-        return true;
-    }
-    VkBool32 supported = VK_FALSE;
-    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
-                                                                   surface->handle, &supported);
-    if (result == VK_SUCCESS && !supported) {
-        result = VK_ERROR_SURFACE_LOST_KHR;
-    }
-    return _saker_check(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
-                        "present to the window's new surface");
-}
-
-// For the surface that the device was chosen for.
-static bool _saker_surface_start(_saker_surface_t* surface, const _saker_context_t* gpu,
-                                 const _saker_format_wish_t* formats, _saker_presentation_t presentation) {
-    _saker_swapchain_t* swapchain = &surface->swapchain;
-    return _saker_choose_formats(&swapchain->formats, gpu, surface->handle, formats, &swapchain->failure) &&
-           _saker_swapchain_init(swapchain, gpu, presentation);
-}
-
-// For any later one, which gets the formats that the program's pipelines have.
-static bool _saker_surface_join(_saker_surface_t* surface, const _saker_context_t* gpu, const _saker_formats_t* formats,
-                                _saker_presentation_t presentation) {
-    surface->swapchain.formats = *formats;
-    return _saker_surface_check_support(surface, gpu) && _saker_swapchain_init(&surface->swapchain, gpu, presentation);
-}
-
-static bool _saker_surface_replace(_saker_surface_t* surface) {
-    const _saker_context_t* gpu = surface->swapchain.gpu;
-    if (!_saker_swapchain_leave_surface(&surface->swapchain)) {
-        return false;
-    }
-    _saker_surface_destroy_handle(surface, gpu);
-    surface->lost = !_saker_surface_create(surface, gpu) || !_saker_surface_check_support(surface, gpu);
-    return !surface->lost;
-}
-
-// Brings the surface and its swapchain up to date, unless an image is held or the device is lost.
-static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_size) {
-    return surface->device_lost || ((!surface->lost || _saker_surface_replace(surface)) &&
-                                    _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
-}
-
-// Afterwards swapchain.holding tells whether there is an image.
-static bool _saker_surface_acquire(_saker_surface_t* surface) {
-    return surface->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
-}
-
-// The held image must be finished.
-static bool _saker_surface_present(_saker_surface_t* surface) {
-    const bool presented = _saker_swapchain_present(&surface->swapchain);
-    surface->failure_reported &= !presented;
-    return presented;
-}
-
-#endif
-// ======== back in src/app/core/window.h ========
-
-enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
-
-// A patience without end.
-#define _SAPP_FOREVER (-1.0)
-
-typedef struct {
-    float x, y;
-    float dx, dy;
-    bool position_known;
-    uint32_t held_buttons; // a bit for each sapp_mousebutton that went down in this window
-    bool hidden;
-    bool locked;
-    sapp_mouse_cursor cursor;
-} _sapp_pointer_t;
-
-typedef struct _sapp_system_t _sapp_system_t;
-
-// Runs one frame of the loop without delivering input.
-typedef struct {
-    void (*run)(void* loop);
-    void* loop;
-} _sapp_frame_hook_t;
-
-// Keeps its address while it is open. A system may have several open, and any callback may open another.
-typedef struct _sapp_window_t {
-    uint32_t id;    // 0 while it is being opened, and once it has been closed; it then sends no events
-    bool secondary; // not the main window
-    bool lingering; // closed, and kept for a held image
-    struct _sapp_window_t* next;
-    _sapp_program_t* program;
-    _sapp_frame_hook_t frame_hook;
-    const _sapp_system_t* system;
-    void* native; // the system's own state
-
-    char title[_SAPP_TITLE_SIZE];
-    bool fullscreen;
-    bool borderless;
-    bool minimized;
-    bool close_requested;
-    bool placed;         // the program has chosen a position
-    VkOffset2D position; // of the content's top left corner, in the desktop's pixels; the system keeps it current
-    VkExtent2D min_size; // of the content, in pixels; a length of 0 is no limit
-    VkExtent2D max_size;
-    float dpi_scale;
-    VkExtent2D native_size; // as the system last reported it
-    VkExtent2D shown_size;  // as the swapchain decided it
-    VkExtent2D size;        // of the framebuffer, which is stretched to that; the one that the program sees
-
-    _sapp_pointer_t pointer;
-
-    _saker_surface_t surface;
-    bool starved;   // this frame asked for an image and presented none
-    bool presented; // in this frame
-    bool resting;   // is given no image
-    int probation;  // presents to go until its acquires may wait again
-} _sapp_window_t;
-
-// Of a failure to open the window: a program can go on without any but its main one.
-static inline _saker_level_t _sapp_opening_level(const _sapp_window_t* window) {
-    return window->secondary ? _SAKER_ERROR : _SAKER_PANIC;
-}
-
-// Framebuffer pixels for each unit of the program's window sizes.
-static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
-    return window->dpi_scale * window->surface.swapchain.granted.scale;
-}
-
-struct _sapp_system_t {
-    const char* surface_extension; // null for a system whose windows have a swapchain.screen and a null surface
-
-    // Returns the system's state for the run, or null after a panic.
-    void* (*connect)(_sapp_program_t* program);
-    void (*disconnect)(void* connection);
-    // Seconds on a clock that never goes back.
-    double (*now)(void);
-    // Reports all pending input. If there is none, first waits up to `patience` seconds for some, or
-    // _SAPP_FOREVER. It may return early.
-    void (*deliver_input)(void* connection, double patience);
-    // Ends the wait of deliver_input, or its next one if it is not waiting. The only member that any thread may call.
-    void (*wake)(void* connection);
-    // Makes the program's clipboard text the desktop's, and the reverse.
-    void (*publish_clipboard)(void* connection);
-    void (*fetch_clipboard)(void* connection);
-
-    // Makes a hidden window of desc->width by desc->height, and sets native, dpi_scale and native_size.
-    // False after a message at _sapp_opening_level. If `native` is set, close_window is called either way.
-    bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
-    void (*show_window)(_sapp_window_t* window);
-    // Never called from inside deliver_input.
-    void (*close_window)(_sapp_window_t* window);
-    VkResult (*create_surface)(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface);
-
-    // Each makes the real window match its part of the state, also before it is shown.
-    void (*apply_title)(_sapp_window_t* window);
-    void (*apply_fullscreen)(_sapp_window_t* window);
-    void (*apply_position)(_sapp_window_t* window);
-    void (*apply_size_limits)(_sapp_window_t* window); // also resizes a window that is outside them
-    void (*apply_borderless)(_sapp_window_t* window);
-    void (*apply_cursor)(_sapp_window_t* window);
-    void (*apply_pointer_lock)(_sapp_window_t* window);
-
-    // The images have been checked. A null cursor image gives the slot its own look back.
-    void (*set_icon)(_sapp_window_t* window, const sapp_image_desc* images, int count);
-    void (*set_cursor_image)(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image);
-};
-// ======== back in src/app/core/icon.h ========
-
-enum {
-    _SAPP_DEFAULT_ICON_COUNT = 3, // each twice as wide as the one before
-    _SAPP_DEFAULT_ICON_SIDE = 16,
-};
-
-// False after an error that names `call`.
-static bool _sapp_check_image(const _sapp_host_t* host, const char* call, const sapp_image_desc* image) {
-    const bool has_area = image->width > 0 && image->height > 0;
-    if (has_area && image->pixels.ptr &&
-        image->pixels.size == (uint64_t)image->width * (uint64_t)image->height * _SAPP_BYTES_PER_PIXEL) {
-        return true;
-    }
-    _SAPP_ERROR(host, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH, "%s: %zu bytes are not the RGBA pixels of a %d x %d image",
-                call, image->pixels.ptr ? image->pixels.size : 0, image->width, image->height);
-    return false;
-}
-
-// A falcon seen from below, on a tile of evening sky.
-static void _sapp_draw_default_icon(uint8_t* pixels, int side) {
-    // clang-format off
-    static const char* const picture[_SAPP_DEFAULT_ICON_SIDE] = {
-        " .............. ",
-        "................",
-        ".......##.......",
-        "......####......",
-        "...##########...",
-        "..############..",
-        ".##############.",
-        ".###..####..###.",
-        ".##...####...##.",
-        ".#.....##.....#.",
-        ".......##.......",
-        "......####......",
-        "......####......",
-        ".....##..##.....",
-        "................",
-        " .............. ",
-    };
-    // clang-format on
-    static const uint8_t clear[] = {0, 0, 0, 0};
-    static const uint8_t sky[] = {0x24, 0x3B, 0x6B, 0xFF};
-    static const uint8_t falcon[] = {0xFF, 0xC8, 0x57, 0xFF};
-    const int scale = side / _SAPP_DEFAULT_ICON_SIDE;
-    for (int y = 0; y < side; y++) {
-        for (int x = 0; x < side; x++, pixels += _SAPP_BYTES_PER_PIXEL) {
-            const char cell = picture[y / scale][x / scale];
-            memcpy(pixels, cell == '#' ? falcon : cell == '.' ? sky : clear, _SAPP_BYTES_PER_PIXEL);
-        }
-    }
-}
-
-static void _sapp_set_default_icon(_sapp_window_t* window) {
-    sapp_image_desc images[_SAPP_DEFAULT_ICON_COUNT];
-    memset(images, 0, sizeof(images));
-    size_t total = 0;
-    for (int i = 0; i < _SAPP_DEFAULT_ICON_COUNT; i++) {
-        const int side = _SAPP_DEFAULT_ICON_SIDE << i;
-        images[i].width = side;
-        images[i].height = side;
-        images[i].pixels.size = (size_t)side * (size_t)side * _SAPP_BYTES_PER_PIXEL;
-        total += images[i].pixels.size;
-    }
-
-    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->program->host, total, _SAKER_ERROR, "the icon");
-    if (!storage) {
-        return;
-    }
-    uint8_t* pixels = storage;
-    for (int i = 0; i < _SAPP_DEFAULT_ICON_COUNT; i++) {
-        _sapp_draw_default_icon(pixels, images[i].width);
-        images[i].pixels.ptr = pixels;
-        pixels += images[i].pixels.size;
-    }
-    window->system->set_icon(window, images, _SAPP_DEFAULT_ICON_COUNT);
-    _sapp_free(&window->program->host, storage);
-}
-
-static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
-    if (icon->sokol_default) {
-        _sapp_set_default_icon(window);
-        return;
-    }
-    int count = 0;
-    for (; count < SAPP_MAX_ICONIMAGES && icon->images[count].pixels.ptr; count++) {
-        if (!_sapp_check_image(&window->program->host, "sapp_set_icon", &icon->images[count])) {
-            return;
-        }
-    }
-    if (count > 0) {
-        window->system->set_icon(window, icon->images, count);
-    }
-}
-
-// ======== src/app/core/schedule.h ========
-// Schedule: when the next frame is due, and so how long the loop may wait for input. Times are the system's seconds.
-
-#include <float.h>
-
-// Presenting is what paces the loop. When it cannot, the loop waits this long for input instead of spinning.
-#define _SAPP_STARVED_FRAME_SECONDS (1.0 / 60.0)
-#define _SAPP_NEVER DBL_MAX
-
-typedef struct {
-    bool on_demand;
-    double timeout;     // the program's
-    double retry;       // of a frame that some window missed
-    double retry_delay; // doubles, so that a window that never gets an image does not keep the loop awake
-} _sapp_schedule_t;
-
-static inline void _sapp_schedule_init(_sapp_schedule_t* schedule) {
-    schedule->timeout = _SAPP_NEVER;
-    schedule->retry = _SAPP_NEVER;
-    schedule->retry_delay = _SAPP_STARVED_FRAME_SECONDS;
-}
-
-static inline void _sapp_schedule_add_timeout(_sapp_schedule_t* schedule, double time) {
-    if (time < schedule->timeout) {
-        schedule->timeout = time;
-    }
-}
-
-// Seconds until a frame is due even if nothing happens: 0 if one is, and _SAPP_NEVER if none will be.
-static inline double _sapp_schedule_remaining(const _sapp_schedule_t* schedule, double now) {
-    const double due = schedule->timeout < schedule->retry ? schedule->timeout : schedule->retry;
-    if (!schedule->on_demand || due <= now) {
-        return 0.0;
-    }
-    return due == _SAPP_NEVER ? _SAPP_NEVER : due - now;
-}
-
-static inline void _sapp_schedule_begin_frame(_sapp_schedule_t* schedule, double now) {
-    if (schedule->timeout <= now) {
-        schedule->timeout = _SAPP_NEVER;
-    }
-    const bool retrying = schedule->retry <= now;
-    schedule->retry_delay = retrying ? 2 * schedule->retry_delay : _SAPP_STARVED_FRAME_SECONDS;
-}
-
-static inline void _sapp_schedule_end_frame(_sapp_schedule_t* schedule, double now, bool missed) {
-    schedule->retry = missed && schedule->on_demand ? now + schedule->retry_delay : _SAPP_NEVER;
-}
-
-// ======== src/app/core/sharing.h ========
-// Sharing: how the windows of a run share one frame, so that a window that gets no images cannot hold up the others.
-// Each function takes the main window, from which the others are linked.
-
-// Longer than any display's refresh, and all that the others lose when a window stops giving images.
-#define _SAPP_SHARED_ACQUIRE_NANOSECONDS 50000000u
-
-// A hidden window may get an image now and then. Only this many frames in a row show that it is back.
-enum { _SAPP_PROBATION_FRAMES = 8 };
-
-// Decides how long each window may wait for its image.
-static void _sapp_sharing_plan(_sapp_window_t* first) {
-    bool several = false;
-    for (const _sapp_window_t* window = first->next; window; window = window->next) {
-        several |= window->id != 0;
-    }
-    for (_sapp_window_t* window = first; window; window = window->next) {
-        window->resting = several && window->minimized;
-        window->surface.swapchain.acquire_timeout = !several                ? _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS
-                                                    : window->probation > 0 ? 0
-                                                                            : _SAPP_SHARED_ACQUIRE_NANOSECONDS;
-    }
-}
-
-typedef struct {
-    bool presented; // by any window
-    bool starved;   // some window asked for an image, and none presented
-    bool missed;    // some window that may be seen asked for an image and did not present
-} _sapp_frame_outcome_t;
-
-// Call after the presents of a frame.
-static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
-    _sapp_frame_outcome_t outcome = {false, false, false};
-    bool paced = false;
-    for (_sapp_window_t* window = first; window; window = window->next) {
-        outcome.presented |= window->presented;
-        outcome.starved |= window->starved;
-        outcome.missed |= window->starved && !window->minimized && !window->surface.device_lost;
-        paced |= window->presented && window->probation == 0;
-    }
-    outcome.starved &= !outcome.presented;
-
-    for (_sapp_window_t* window = first; window; window = window->next) {
-        if (window->presented && window->probation > 0) {
-            // Some window has to wait for its display, or nothing paces the loop.
-            window->probation = paced ? window->probation - 1 : 0;
-        } else if (window->starved && !window->presented) {
-            window->probation = _SAPP_PROBATION_FRAMES;
-        }
-        window->presented = false;
-    }
-    return outcome;
-}
-
-// ======== src/app/core/surface.h ========
-// Surface: joins a window to what it presents with. It logs failures, passes the swapchain's size on to the program,
-// and keeps the tally that sharing.h reads.
-
-// ======== src/app/core/input.h ========
-// Input: what a window system calls to report what happened. The rules that hold on every system are here.
-
-// An event with the members that every type has.
-static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
-    sapp_event event = _SAKER_ZERO;
-    event.frame_count = window->program->frame_count;
-    event.type = type;
-    event.ext.window.id = window->id;
-    event.modifiers = modifiers;
-    event.mouse_button = SAPP_MOUSEBUTTON_INVALID;
-    // The pointer is kept in the window's pixels. Raw movement is not in pixels at all.
-    const float scale_x = (float)window->size.width / (float)window->shown_size.width;
-    const float scale_y = (float)window->size.height / (float)window->shown_size.height;
-    event.mouse_x = window->pointer.x * scale_x;
-    event.mouse_y = window->pointer.y * scale_y;
-    event.mouse_dx = window->pointer.dx * (window->pointer.locked ? 1.0f : scale_x);
-    event.mouse_dy = window->pointer.dy * (window->pointer.locked ? 1.0f : scale_y);
-    event.window_width = _saker_round_length(window->shown_size.width / (double)window->dpi_scale);
-    event.window_height = _saker_round_length(window->shown_size.height / (double)window->dpi_scale);
-    event.framebuffer_width = (int)window->size.width;
-    event.framebuffer_height = (int)window->size.height;
-    return event;
-}
-
-// Sends an event that has no members of its own.
-static void _sapp_notify(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
-    const sapp_event event = _sapp_make_event(window, type, modifiers);
-    _sapp_program_send(window->program, &event);
-}
-
-static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool down, bool repeat,
-                            uint32_t modifiers) {
-    if (key == SAPP_KEYCODE_INVALID) {
-        return;
-    }
-    sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_KEY_DOWN : SAPP_EVENTTYPE_KEY_UP, modifiers);
-    event.key_code = key;
-    event.key_repeat = repeat;
-    _sapp_program_send(window->program, &event);
-
-    if (down && key == SAPP_KEYCODE_V && modifiers == SAPP_MODIFIER_CTRL && window->program->clipboard) {
-        _sapp_notify(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
-    }
-}
-
-static void _sapp_input_character(const _sapp_window_t* window, uint32_t code, bool repeat, uint32_t modifiers) {
-    const uint32_t delete_character = 0x7F;
-    const uint32_t last_control_character = 0x9F;
-    if (code < ' ' || (code >= delete_character && code <= last_control_character)) {
-        return;
-    }
-    sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_CHAR, modifiers);
-    event.char_code = code;
-    event.key_repeat = repeat;
-    _sapp_program_send(window->program, &event);
-}
-
-// Records a position that was reached by moving. A locked pointer stays where it is.
-static void _sapp_pointer_move(_sapp_pointer_t* pointer, float x, float y) {
-    if (pointer->locked) {
-        return;
-    }
-    pointer->dx = pointer->position_known ? x - pointer->x : 0.0f;
-    pointer->dy = pointer->position_known ? y - pointer->y : 0.0f;
-    pointer->x = x;
-    pointer->y = y;
-    pointer->position_known = true;
-}
-
-// Records a position that was reached out of our sight, so that there is no movement to tell.
-static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
-    if (!pointer->locked) {
-        pointer->position_known = false;
-        _sapp_pointer_move(pointer, x, y);
-    }
-}
-
-static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_t modifiers) {
-    if (!window->pointer.locked) {
-        _sapp_pointer_move(&window->pointer, x, y);
-        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
-    }
-}
-
-// Only while the pointer is locked.
-static void _sapp_input_raw_motion(_sapp_window_t* window, float dx, float dy, uint32_t modifiers) {
-    window->pointer.dx = dx;
-    window->pointer.dy = dy;
-    _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
-}
-
-static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, bool down, uint32_t modifiers) {
-    uint32_t* held = &window->pointer.held_buttons;
-    *held = down ? *held | 1u << button : *held & ~(1u << button);
-    sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_MOUSE_DOWN : SAPP_EVENTTYPE_MOUSE_UP, modifiers);
-    event.mouse_button = button;
-    _sapp_program_send(window->program, &event);
-}
-
-static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, uint32_t modifiers) {
-    sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_MOUSE_SCROLL, modifiers);
-    event.scroll_x = x;
-    event.scroll_y = y;
-    _sapp_program_send(window->program, &event);
-}
-
-// Only while no button is held.
-static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
-    _sapp_pointer_jump(&window->pointer, x, y);
-    _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
-}
-
-static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
-    if (window->pointer.locked != locked) {
-        window->pointer.locked = locked;
-        window->pointer.dx = 0.0f;
-        window->pointer.dy = 0.0f;
-        window->system->apply_pointer_lock(window);
-        window->system->apply_cursor(window);
-    }
-}
-
-static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
-    if (!focused) {
-        _sapp_lock_pointer(window, false);
-        window->pointer.held_buttons = 0; // their release may go to another window
-    }
-    _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
-}
-
-static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
-    if (window->minimized != minimized) {
-        window->minimized = minimized;
-        _sapp_notify(window, minimized ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
-    }
-}
-
-// The user wants the window closed.
-static void _sapp_input_close(_sapp_window_t* window) {
-    window->close_requested = true;
-    window->program->frame_wanted = true;
-}
-
-// The window has lost its picture, or its native_size has changed.
-static void _sapp_input_damage(const _sapp_window_t* window) {
-    window->program->frame_wanted = true;
-}
-
-// Draws a frame, if one is due, for a system whose own loop keeps deliver_input from returning. Does nothing while a
-// callback of the program runs. No window is destroyed by it.
-static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
-    window->frame_hook.run(window->frame_hook.loop);
-}
-
-// Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
-static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
-    _sapp_program_t* program = window->program;
-    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, &program->dropped);
-    if (result == _SAPP_URI_NOT_A_FILE) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
-                    "a dropped item is not the file: URI of a path");
-    } else if (result == _SAPP_URI_TOO_LONG) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
-                    "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)",
-                    program->dropped.path_size);
-    }
-    if (program->dropped.count == 0) {
-        return false;
-    }
-    _sapp_pointer_jump(&window->pointer, x, y);
-    _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
-    return true;
-}
-
-// ======== src/app/vk/names.h ========
-// Names: how app.h's API spells the formats, present modes and failures of src/present.
-
-// Indexed by _saker_step_t.
-static const sapp_log_item _sapp_step_items[] = {
-    SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED,
-    SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-    SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_VIEW_FAILED,
-    SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED,
-    SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
-    SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED,
-    SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED,
-    SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED,
-};
-
-// Indexed by sappx_present_mode.
-static const VkPresentModeKHR _sapp_present_modes[] = {
-    VK_PRESENT_MODE_FIFO_KHR,    VK_PRESENT_MODE_FIFO_KHR,      VK_PRESENT_MODE_FIFO_RELAXED_KHR,
-    VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR,
-};
-
-static inline sappx_present_mode _sapp_name_present_mode(VkPresentModeKHR mode) {
-    int name = SAPPX_PRESENTMODE_IMMEDIATE;
-    while (name > SAPPX_PRESENTMODE_FIFO && _sapp_present_modes[name] != mode) {
-        name--;
-    }
-    return (sappx_present_mode)name;
-}
-
-static sapp_environment_defaults _sapp_name_formats(const _saker_formats_t* formats, const sapp_desc* desc) {
-    // Indexed by _saker_color_kind_t.
-    static const sapp_pixel_format colors[] = {SAPP_PIXELFORMAT_BGRA8, SAPP_PIXELFORMAT_RGBA8, SAPP_PIXELFORMAT_SBGR8A8,
-                                               SAPP_PIXELFORMAT_SRGB8A8};
-    const sapp_environment_defaults names = {colors[formats->color_kind], desc->depth_format, (int)formats->samples};
-    return names;
-}
-
-static _saker_format_wish_t _sapp_format_wish(const sapp_desc* desc) {
-    const _saker_format_wish_t wish = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
-                                       desc->depth_format == SAPP_PIXELFORMAT_DEPTH_STENCIL, desc->sample_count};
-    return wish;
-}
-
-static _saker_presentation_t _sapp_presentation_wish(const sapp_desc* desc) {
-    const _saker_presentation_t wish = {_saker_present_mode_for(!desc->disable_vsync), desc->ext.framebuffer_scale};
-    return wish;
-}
-// ======== back in src/app/core/surface.h ========
-
-// Reports the surface's latest failure, if it is news. False if it was more than routine.
-static bool _sapp_surface_handle_failure(_sapp_window_t* window, _saker_level_t level) {
-    const _saker_failure_t* failure = &window->surface.swapchain.failure;
-    const _saker_verdict_t verdict = _saker_surface_judge_failure(&window->surface);
-    sapp_log_item item = _sapp_step_items[failure->step];
-    if (verdict == _SAKER_VERDICT_DEVICE_LOST) {
-        item = SAPPX_LOGITEM_VULKAN_DEVICE_LOST;
-        level = level == _SAKER_WARNING ? _SAKER_ERROR : level;
-    }
-    if (verdict >= _SAKER_VERDICT_NEW) {
-        _sapp_log(&window->program->host, level, item, __LINE__, "cannot %s (%s)", failure->action,
-                  _saker_result_name(failure->result));
-    }
-    return verdict == _SAKER_VERDICT_ROUTINE;
-}
-
-static VkResult _sapp_surface_ask_system(void* window, VkInstance instance, VkSurfaceKHR* surface) {
-    return ((_sapp_window_t*)window)->system->create_surface((_sapp_window_t*)window, instance, surface);
-}
-
-// False after a message.
-static bool _sapp_surface_create(_sapp_window_t* window, const _saker_context_t* gpu) {
-    window->surface.create = _sapp_surface_ask_system;
-    window->surface.window = window;
-    return _saker_surface_create(&window->surface, gpu) ||
-           _sapp_surface_handle_failure(window, _sapp_opening_level(window));
-}
-
-// Call between frames: brings the swapchain up to date and announces a new size. False after a failure at `level`.
-static bool _sapp_surface_update(_sapp_window_t* window, _saker_level_t level) {
-    if (!_saker_surface_update(&window->surface, window->native_size)) {
-        return _sapp_surface_handle_failure(window, level);
-    }
-    const _saker_swapchain_t* swapchain = &window->surface.swapchain;
-    if (swapchain->state != _SAKER_CHAIN_STALE && (!_saker_same_extent(window->shown_size, swapchain->chain.extent) ||
-                                                   !_saker_same_extent(window->size, swapchain->chain.framebuffer))) {
-        window->shown_size = swapchain->chain.extent;
-        window->size = swapchain->chain.framebuffer;
-        _sapp_notify(window, SAPP_EVENTTYPE_RESIZED, 0);
-    }
-    return true;
-}
-
-// The next update acts on it.
-static inline void _sapp_surface_wish(_sapp_window_t* window, _saker_presentation_t wish) {
-    window->program->frame_wanted |= !_saker_same_presentation(wish, window->surface.swapchain.wish);
-    _saker_swapchain_wish(&window->surface.swapchain, wish);
-}
-
-// Makes the main window's first swapchain, once there is a device, and so settles the formats. False after a panic.
-static bool _sapp_surface_start(_sapp_window_t* window, const _saker_context_t* gpu) {
-    _sapp_program_t* program = window->program;
-    const sapp_desc* desc = &program->desc;
-    const _saker_format_wish_t wish = _sapp_format_wish(desc);
-    if (!_saker_surface_start(&window->surface, gpu, &wish, _sapp_presentation_wish(desc))) {
-        _sapp_surface_handle_failure(window, _SAKER_PANIC);
-        return false;
-    }
-    program->formats = _sapp_name_formats(&window->surface.swapchain.formats, desc);
-    if (program->formats.sample_count != desc->sample_count) {
-        _SAPP_WARN(&program->host, SAPPX_LOGITEM_SAMPLE_COUNT_UNSUPPORTED,
-                   "the device lacks sapp_desc.sample_count %d; using %d", desc->sample_count,
-                   program->formats.sample_count);
-    }
-    return _sapp_surface_update(window, _SAKER_PANIC);
-}
-
-// Makes the first swapchain of a further window. False after an error.
-static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window) {
-    const _saker_swapchain_t* first = &main_window->surface.swapchain;
-    const _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
-    if (!_saker_surface_join(&window->surface, first->gpu, &first->formats, wish)) {
-        _sapp_surface_handle_failure(window, _SAKER_ERROR);
-        return false;
-    }
-    return _sapp_surface_update(window, _SAKER_ERROR);
-}
-
-static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
-    if (!_saker_swapchain_can_present(&window->surface.swapchain)) {
-        return;
-    }
-    if (_saker_surface_present(&window->surface)) {
-        window->starved = false;
-        window->presented = true;
-    } else {
-        _sapp_surface_handle_failure(window, _SAKER_WARNING);
-    }
-}
-
-static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
-    // A finished image must not be handed out again: its semaphores are spent.
-    _sapp_surface_present_if_finished(window);
-    window->starved = true;
-    if (!window->resting && !_saker_surface_acquire(&window->surface)) {
-        _sapp_surface_handle_failure(window, _SAKER_ERROR);
-    }
-
-    _saker_swapchain_t* swapchain = &window->surface.swapchain;
-    sapp_swapchain result = _SAKER_ZERO;
-    result.invalid = !swapchain->holding;
-    if (swapchain->holding) {
-        _SAKER_HAND_OUT(result, swapchain);
-        result.color_format = window->program->formats.color_format;
-        result.depth_format = window->program->formats.depth_format;
-    }
-    return result;
-}
-
-static void _sapp_surface_end_frame(_sapp_window_t* window) {
-    _saker_swapchain_end_frame(&window->surface.swapchain);
-    _sapp_surface_present_if_finished(window);
-}
-
-// ======== src/app/core/timing.h ========
-// Frame timing: turns the times at which frames start into durations that are safe to animate by.
-
-#define _SAPP_FIRST_FRAME_SECONDS (1.0 / 60.0)
-#define _SAPP_MIN_FRAME_SECONDS 0.000001
-#define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a stop in a debugger does not throw the simulation forward
-#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of pace
-#define _SAPP_SMOOTHING_WEIGHT 0.025
-
-typedef struct {
-    bool started;
-    double frame_start;
-    double duration;
-    double smoothed_duration;
-} _sapp_timing_t;
-
-static void _sapp_timing_begin_frame(_sapp_timing_t* timing, double now) {
-    const double elapsed = timing->started ? now - timing->frame_start : _SAPP_FIRST_FRAME_SECONDS;
-    timing->started = true;
-    timing->frame_start = now;
-    timing->duration = elapsed < _SAPP_MIN_FRAME_SECONDS   ? _SAPP_MIN_FRAME_SECONDS
-                       : elapsed > _SAPP_MAX_FRAME_SECONDS ? _SAPP_MAX_FRAME_SECONDS
-                                                           : elapsed;
-
-    const double change = timing->duration - timing->smoothed_duration;
-    if (change > _SAPP_MAX_JITTER_SECONDS || change < -_SAPP_MAX_JITTER_SECONDS) {
-        timing->smoothed_duration = timing->duration;
-    } else {
-        timing->smoothed_duration += change * _SAPP_SMOOTHING_WEIGHT;
-    }
-}
-
-// ======== src/app/core/utf8.h ========
-// UTF-8: decoding and cutting text from other programs, which may be malformed in any way.
-
-enum {
-    _SAPP_UTF8_MAX_CONTINUATIONS = 3,
-    _SAPP_UTF8_CONTINUATION_BITS = 6,
-    _SAPP_FIRST_SURROGATE = 0xD800,
-    _SAPP_LAST_SURROGATE = 0xDFFF,
-    _SAPP_REPLACEMENT_CHARACTER = 0xFFFD,
-    _SAPP_LAST_CODE_POINT = 0x10FFFF,
-};
-
-static bool _sapp_utf8_is_continuation(char byte) {
-    return ((uint8_t)byte & 0xC0) == 0x80;
-}
-
-// Decodes the character at `*cursor`, which is before `end`, and moves past it. A malformed sequence gives U+FFFD.
-static inline uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
-    // Indexed by the number of continuation bytes.
-    static const struct {
-        uint8_t mask, lead;
-        uint32_t smallest;
-    } forms[] = {{0x80, 0x00, 0}, {0xE0, 0xC0, 0x80}, {0xF0, 0xE0, 0x800}, {0xF8, 0xF0, 0x10000}};
-
-    const uint8_t first = (uint8_t) * *cursor;
-    ++*cursor;
-    int form = 0;
-    while ((first & forms[form].mask) != forms[form].lead) {
-        if (++form > _SAPP_UTF8_MAX_CONTINUATIONS) {
-            return _SAPP_REPLACEMENT_CHARACTER;
-        }
-    }
-
-    uint32_t code = first & ~(uint32_t)forms[form].mask;
-    for (int i = 0; i < form; i++, ++*cursor) {
-        if (*cursor == end || !_sapp_utf8_is_continuation(**cursor)) {
-            return _SAPP_REPLACEMENT_CHARACTER;
-        }
-        code = code << _SAPP_UTF8_CONTINUATION_BITS | ((uint8_t) * *cursor & 0x3Fu);
-    }
-    const bool surrogate = code >= _SAPP_FIRST_SURROGATE && code <= _SAPP_LAST_SURROGATE;
-    const bool valid = code >= forms[form].smallest && code <= _SAPP_LAST_CODE_POINT && !surrogate;
-    return valid ? code : (uint32_t)_SAPP_REPLACEMENT_CHARACTER;
-}
-
-// Copies as many whole characters as fit in `capacity` bytes (at least 1) with a terminator. The two may overlap.
-// False if the text was cut.
-static bool _sapp_utf8_copy(char* destination, size_t capacity, const char* text) {
-    const size_t whole = strlen(text);
-    size_t length = whole < capacity ? whole : capacity - 1;
-    for (int i = 0; i < _SAPP_UTF8_MAX_CONTINUATIONS && length > 0 && _sapp_utf8_is_continuation(text[length]); i++) {
-        length--;
-    }
-    memmove(destination, text, length);
-    destination[length] = '\0';
-    return length == whole;
-}
-
-// ======== src/app/vk/gpu.h ========
-// GPU: makes the instance and the device through src/device, and turns its failures and messages into log items.
-
-// ======== src/device/device.h ========
-// Device creation: enables every feature of the table that the chosen device has.
-#ifndef _SAKER_DEVICE_DEVICE_H
-#define _SAKER_DEVICE_DEVICE_H
-
-// ======== src/device/choice.h ========
-// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
-#ifndef _SAKER_DEVICE_CHOICE_H
-#define _SAKER_DEVICE_CHOICE_H
+// ======== back in src/device/choice.h ========
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -4407,7 +2140,7 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 }
 
 #endif
-// ======== back in src/app/vk/gpu.h ========
+// ======== back in src/app/core/gpu.h ========
 
 static void _sapp_gpu_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
     // Indexed by kind.
@@ -4457,7 +2190,7 @@ static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* h
                                     const sapp_desc* wishes) {
     _saker_device_desc_t desc = _SAKER_ZERO;
     desc.surface = surface;
-    desc.swapchains = true; // even without a surface, for the PRESENT_SRC layout
+    desc.swapchains = true; // even without a surface: a renderer may still use the PRESENT_SRC layout
     desc.low_power = wishes->ext.gpu_preference == SAPPX_GPUPREFERENCE_LOW_POWER;
     desc.name = wishes->ext.gpu_name;
     if (!_sapp_gpu_require(gpu, host, _saker_create_device(gpu, &desc))) {
@@ -4468,6 +2201,2347 @@ static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* h
                    "no suitable device matches sapp_desc.ext.gpu_name \"%s\"; using %s", desc.name, gpu->device_name);
     }
     return true;
+}
+
+// ======== src/app/core/icon.h ========
+// Icons: checks the program's pictures, and draws the built-in one.
+
+// ======== src/app/core/window.h ========
+// Window: the state of one window, and the interface behind which each window system hides.
+// Shared code changes the state and asks the system to apply it; a system reports back through core/input.h.
+
+// ======== src/app/core/program.h ========
+// Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
+
+// ======== src/app/core/uri_list.h ========
+// URI lists: reads the text/uri-list (RFC 2483) of a drop into paths. The text comes from another program and may
+// hold anything.
+
+typedef struct {
+    char* storage; // max_count rows of path_size bytes
+    size_t path_size;
+    int max_count;
+    int count;
+} _sapp_path_list_t;
+
+typedef enum { _SAPP_URI_OK, _SAPP_URI_NOT_A_FILE, _SAPP_URI_TOO_LONG } _sapp_uri_result_t;
+
+static char* _sapp_path_list_at(const _sapp_path_list_t* list, int index) {
+    return list->storage + (size_t)index * list->path_size;
+}
+
+// The value of a hexadecimal digit, or -1.
+static int _sapp_hex_digit(char digit) {
+    static const char digits[] = "0123456789abcdef0123456789ABCDEF";
+    const char* found = digit ? strchr(digits, digit) : NULL;
+    return found ? (int)(found - digits) % 16 : -1;
+}
+
+// Moves `*cursor` past `prefix` if the text starts with it.
+static bool _sapp_uri_skip(const char** cursor, const char* end, const char* prefix) {
+    const size_t length = strlen(prefix);
+    const bool found = (size_t)(end - *cursor) >= length && memcmp(*cursor, prefix, length) == 0;
+    *cursor += found ? length : 0;
+    return found;
+}
+
+// Where the path starts in file:/path, file:///path or file://host/path; null in any other URI.
+static const char* _sapp_uri_find_path(const char* uri, const char* end) {
+    if (!_sapp_uri_skip(&uri, end, "file:")) {
+        return NULL;
+    }
+    if (_sapp_uri_skip(&uri, end, "//")) {
+        return (const char*)memchr(uri, '/', (size_t)(end - uri));
+    }
+    return uri < end && *uri == '/' ? uri : NULL;
+}
+
+// A % that starts no escape stands for itself, since some programs do not escape at all.
+static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, char* path, size_t path_size) {
+    const char* cursor = _sapp_uri_find_path(uri, end);
+    if (!cursor) {
+        return _SAPP_URI_NOT_A_FILE;
+    }
+    size_t length = 0;
+    while (cursor < end) {
+        char byte = *cursor++;
+        if (byte == '%' && end - cursor >= 2 && _sapp_hex_digit(cursor[0]) >= 0 && _sapp_hex_digit(cursor[1]) >= 0) {
+            byte = (char)(_sapp_hex_digit(cursor[0]) * 16 + _sapp_hex_digit(cursor[1]));
+            cursor += 2;
+        }
+        if (byte == '\0') {
+            return _SAPP_URI_NOT_A_FILE; // it would cut the path short, to that of another file
+        }
+        if (length + 1 >= path_size) {
+            return _SAPP_URI_TOO_LONG;
+        }
+        path[length++] = byte;
+    }
+    path[length] = '\0';
+    return _SAPP_URI_OK;
+}
+
+// Fills the list with as many paths as it has room for, or empties it on failure. The text ends at `size` or a NUL.
+static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, _sapp_path_list_t* list) {
+    list->count = 0;
+    size_t start = 0;
+    while (start < size && text[start] && list->count < list->max_count) {
+        size_t end = start;
+        while (end < size && text[end] && text[end] != '\r' && text[end] != '\n') {
+            end++;
+        }
+        if (end > start && text[start] != '#') {
+            char* path = _sapp_path_list_at(list, list->count++);
+            const _sapp_uri_result_t result = _sapp_uri_to_path(text + start, text + end, path, list->path_size);
+            if (result != _SAPP_URI_OK) {
+                list->count = 0;
+                return result;
+            }
+        }
+        start = end > start ? end : start + 1;
+    }
+    return _SAPP_URI_OK;
+}
+// ======== back in src/app/core/program.h ========
+
+enum {
+    _SAPP_DEFAULT_CLIPBOARD_SIZE = 8192,
+    _SAPP_DEFAULT_PATH_SIZE = 2048,
+};
+
+typedef struct {
+    sapp_desc desc; // with defaults
+    _sapp_host_t host;
+    sapp_environment_defaults formats; // of every window
+    uint64_t frame_count;
+    int callback_depth;
+    bool listening;      // between init and cleanup
+    bool frame_wanted;   // something has happened since the last frame began
+    bool quit_requested; // can be withdrawn
+    bool quit_ordered;
+    bool failed;                // the exit status must say so
+    double fixed_frame_seconds; // replaces the clock, unless zero
+    char* clipboard;            // desc.clipboard_size bytes; null if disabled
+    _sapp_path_list_t dropped;  // no storage if disabled
+} _sapp_program_t;
+
+// Replaces zero with `fallback`, and a negative number too, after rejecting it.
+static void _sapp_default_number(const _sapp_host_t* host, const char* name, int* number, int fallback) {
+    if (*number < 0) {
+        _SAPP_REJECT(host, "sapp_desc.%s is %d and must not be negative", name, *number);
+    }
+    if (*number <= 0) {
+        *number = fallback;
+    }
+}
+
+static bool _sapp_is_scale(float scale) {
+    return scale > 0.0f && scale <= 1.0f;
+}
+
+static void _sapp_default_display(const _sapp_host_t* host, sapp_desc* desc) {
+    if (!_sapp_is_scale(desc->ext.framebuffer_scale)) {
+        if (desc->ext.framebuffer_scale != 0.0f) {
+            _SAPP_REJECT(host, "sapp_desc.ext.framebuffer_scale is %g and must be from 0 to 1",
+                         (double)desc->ext.framebuffer_scale);
+        }
+        desc->ext.framebuffer_scale = 1.0f;
+    }
+    if ((uint32_t)desc->ext.gpu_preference > (uint32_t)SAPPX_GPUPREFERENCE_LOW_POWER) {
+        _SAPP_REJECT(host, "sapp_desc.ext.gpu_preference is %d, which is not an sappx_gpu_preference",
+                     (int)desc->ext.gpu_preference);
+    }
+    if (desc->ext.gpu_preference != SAPPX_GPUPREFERENCE_LOW_POWER) {
+        desc->ext.gpu_preference = SAPPX_GPUPREFERENCE_HIGH_PERFORMANCE;
+    }
+}
+
+static void _sapp_default_desc(const _sapp_host_t* host, sapp_desc* desc) {
+    _sapp_default_number(host, "width", &desc->width, 0);
+    _sapp_default_number(host, "height", &desc->height, 0);
+    _sapp_default_number(host, "sample_count", &desc->sample_count, 1);
+    _sapp_default_number(host, "swap_interval", &desc->swap_interval, 1);
+    _sapp_default_number(host, "clipboard_size", &desc->clipboard_size, _SAPP_DEFAULT_CLIPBOARD_SIZE);
+    _sapp_default_number(host, "max_dropped_files", &desc->max_dropped_files, 1);
+    _sapp_default_number(host, "max_dropped_file_path_length", &desc->max_dropped_file_path_length,
+                         _SAPP_DEFAULT_PATH_SIZE);
+    if (desc->depth_format == _SAPP_PIXELFORMAT_DEFAULT) {
+        desc->depth_format = SAPP_PIXELFORMAT_DEPTH;
+    }
+    if (desc->composite_mode == _SAPP_COMPOSITEMODE_DEFAULT) {
+        desc->composite_mode = SAPP_COMPOSITEMODE_OPAQUE;
+    }
+    if (!desc->window_title) {
+        desc->window_title = "sokol";
+    }
+    if (!desc->html5.canvas_selector) {
+        desc->html5.canvas_selector = "#canvas";
+    }
+}
+
+static bool _sapp_program_allocate(_sapp_program_t* program) {
+    const sapp_desc* desc = &program->desc;
+    if (desc->enable_clipboard) {
+        program->clipboard =
+            (char*)_sapp_allocate(&program->host, (size_t)desc->clipboard_size, _SAKER_PANIC, "the clipboard");
+        if (!program->clipboard) {
+            return false;
+        }
+    }
+    if (desc->enable_dragndrop) {
+        _sapp_path_list_t* list = &program->dropped;
+        list->max_count = desc->max_dropped_files;
+        list->path_size = (size_t)desc->max_dropped_file_path_length;
+        const bool overflows = list->path_size > SIZE_MAX / (size_t)list->max_count;
+        const size_t size = overflows ? SIZE_MAX : list->path_size * (size_t)list->max_count;
+        list->storage = (char*)_sapp_allocate(&program->host, size, _SAKER_PANIC, "dropped files");
+        return list->storage != NULL;
+    }
+    return true;
+}
+
+// False after a panic; _sapp_program_discard is needed either way.
+static bool _sapp_program_init(_sapp_program_t* program, const sapp_desc* desc) {
+    _sapp_host_t* host = &program->host;
+    host->logger = desc->logger;
+    if ((desc->allocator.alloc_fn != NULL) == (desc->allocator.free_fn != NULL)) {
+        host->allocator = desc->allocator;
+    } else {
+        _SAPP_REJECT(host, "sapp_desc.allocator needs both alloc_fn and free_fn, or neither");
+    }
+    program->desc = *desc;
+    _sapp_default_desc(host, &program->desc);
+    _sapp_default_display(host, &program->desc);
+
+    const sapp_pixel_format depth = program->desc.depth_format;
+    if (depth != SAPP_PIXELFORMAT_NONE && depth != SAPP_PIXELFORMAT_DEPTH && depth != SAPP_PIXELFORMAT_DEPTH_STENCIL) {
+        _SAPP_PANIC(host, SAPP_LOGITEM_SWAPCHAIN_DEPTHFORMAT_INVALID,
+                    "sapp_desc.depth_format is %d; it must be SAPP_PIXELFORMAT_DEPTH, _DEPTH_STENCIL or _NONE",
+                    (int)depth);
+        return false;
+    }
+    return _sapp_program_allocate(program);
+}
+
+static void _sapp_program_discard(_sapp_program_t* program) {
+    _sapp_free(&program->host, program->clipboard);
+    _sapp_free(&program->host, program->dropped.storage);
+}
+
+// Calls whichever form of a callback the program has set.
+static void _sapp_program_call(_sapp_program_t* program, void (*plain)(void), void (*with_user_data)(void*)) {
+    program->callback_depth++;
+    if (plain) {
+        plain();
+    } else if (with_user_data) {
+        with_user_data(program->desc.user_data);
+    }
+    program->callback_depth--;
+}
+
+static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
+    if (!program->listening || event->ext.window.id == 0) {
+        return;
+    }
+    program->frame_wanted = true;
+    program->callback_depth++;
+    if (program->desc.event_cb) {
+        program->desc.event_cb(event);
+    } else if (program->desc.event_userdata_cb) {
+        program->desc.event_userdata_cb(event, program->desc.user_data);
+    }
+    program->callback_depth--;
+}
+
+// ======== src/present/surface.h ========
+// Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
+// message. Nothing here is fatal: the next frame tries again.
+//
+// After any function that returns false, the owner calls _saker_surface_judge_failure.
+#ifndef _SAKER_PRESENT_SURFACE_H
+#define _SAKER_PRESENT_SURFACE_H
+
+// ======== src/present/hand_out.h ========
+// Handing out: the held image and all that goes with it, as the renderer needs to know them.
+#ifndef _SAKER_PRESENT_HAND_OUT_H
+#define _SAKER_PRESENT_HAND_OUT_H
+
+// ======== src/present/swapchain.h ========
+// Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
+//
+// The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
+// An image is presented only once it is finished. Until then it is held: it is handed out again, and its chain stays,
+// because the renderer may have recorded commands on it.
+#ifndef _SAKER_PRESENT_SWAPCHAIN_H
+#define _SAKER_PRESENT_SWAPCHAIN_H
+
+// ======== src/present/chain.h ========
+// Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
+// For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
+#ifndef _SAKER_PRESENT_CHAIN_H
+#define _SAKER_PRESENT_CHAIN_H
+
+// ======== src/present/canvas.h ========
+// Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
+// on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
+#ifndef _SAKER_PRESENT_CANVAS_H
+#define _SAKER_PRESENT_CANVAS_H
+
+// ======== src/present/attachment.h ========
+// Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
+// are few, large, and all replaced at once.
+#ifndef _SAKER_PRESENT_ATTACHMENT_H
+#define _SAKER_PRESENT_ATTACHMENT_H
+
+// ======== src/device/memory_types.h ========
+// Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
+#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
+#define _SAKER_DEVICE_MEMORY_TYPES_H
+
+typedef enum {
+    _SAKER_MEMORY_DEVICE,   // only the GPU touches it
+    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms, descriptors, stream buffers
+    _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
+    _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
+} _saker_memory_purpose_t;
+
+enum {
+    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
+    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+};
+
+// Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
+static const struct {
+    VkMemoryPropertyFlags required, preferred, avoided;
+} _saker_memory_wishes[] = {
+    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
+    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
+};
+
+// The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
+static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
+                                          _saker_memory_purpose_t purpose) {
+    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
+    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
+    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    int best = -1;
+    int best_cost = 0;
+    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
+        const VkMemoryPropertyFlags flags = properties->memoryTypes[i].propertyFlags;
+        if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
+            continue;
+        }
+        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
+                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
+        if (best < 0 || cost < best_cost) {
+            best = (int)i;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+#endif
+
+// ======== src/present/failure.h ========
+// Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
+// on the moment, so the code in this folder records it and its caller reports it.
+#ifndef _SAKER_PRESENT_FAILURE_H
+#define _SAKER_PRESENT_FAILURE_H
+
+typedef enum {
+    _SAKER_STEP_SURFACE,
+    _SAKER_STEP_SWAPCHAIN,
+    _SAKER_STEP_VIEW,
+    _SAKER_STEP_IMAGE,
+    _SAKER_STEP_ALLOCATE,
+    _SAKER_STEP_BIND,
+    _SAKER_STEP_ACQUIRE,
+    _SAKER_STEP_PRESENT,
+} _saker_step_t;
+
+typedef struct {
+    _saker_step_t step;
+    const char* action; // completes "cannot ..."
+    VkResult result;
+} _saker_failure_t;
+
+// True for VK_SUCCESS; records anything else.
+static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
+    if (result != VK_SUCCESS) {
+        failure->step = step;
+        failure->action = action;
+        failure->result = result;
+    }
+    return result == VK_SUCCESS;
+}
+
+// As _saker_check, for a call that made `handle`. Vulkan leaves the handle undefined on failure, so it is cleared.
+#define _SAKER_CHECK_MADE(failure, handle, result, step, action) \
+    (_saker_check(failure, result, step, action) || ((handle) = VK_NULL_HANDLE, false))
+
+#endif
+// ======== back in src/present/attachment.h ========
+
+typedef struct {
+    VkImage image;
+    VkDeviceMemory memory;
+    VkImageView view;
+} _saker_attachment_t;
+
+typedef struct {
+    VkExtent2D extent;
+    VkSampleCountFlagBits samples;
+    VkFormat format;
+    VkImageAspectFlags aspects;
+    VkImageUsageFlags extra_usage;
+} _saker_attachment_desc_t;
+
+static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
+    return a.width == b.width && a.height == b.height;
+}
+
+static bool _saker_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
+                               VkImageView* view, _saker_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
+    info.image = image;
+    info.viewType = VK_IMAGE_VIEW_TYPE_2D;
+    info.format = format;
+    info.subresourceRange.aspectMask = aspects;
+    info.subresourceRange.levelCount = 1;
+    info.subresourceRange.layerCount = 1;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
+    return _SAKER_CHECK_MADE(failure, *view, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
+}
+
+static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+                                           const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.imageType = VK_IMAGE_TYPE_2D;
+    info.format = desc->format;
+    info.extent.width = desc->extent.width;
+    info.extent.height = desc->extent.height;
+    info.extent.depth = 1;
+    info.mipLevels = 1;
+    info.arrayLayers = 1;
+    info.samples = desc->samples;
+    info.usage = desc->aspects == VK_IMAGE_ASPECT_COLOR_BIT ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
+                                                            : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    info.usage |= desc->extra_usage;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
+    return _SAKER_CHECK_MADE(failure, attachment->image, result, _SAKER_STEP_IMAGE, "create an image for the window");
+}
+
+// Tries each memory type that the owner allows, the best first, until one has room.
+static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequirements needs,
+                                       const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
+                                       VkDeviceMemory* memory) {
+    VkPhysicalDeviceMemoryProperties properties;
+    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
+    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
+    info.pNext = owner;
+    info.allocationSize = needs.size;
+
+    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
+        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, purpose);
+        if (type < 0) {
+            break;
+        }
+        needs.memoryTypeBits &= ~(1u << type);
+        if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
+            info.memoryTypeIndex = (uint32_t)type;
+            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
+        }
+    }
+    if (result != VK_SUCCESS) {
+        *memory = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
+static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+                                       _saker_failure_t* failure) {
+    VkMemoryRequirements needs;
+    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
+    owner.image = attachment->image;
+    const VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
+    return _saker_check(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
+}
+
+// After a failure, the attachment still needs _saker_attachment_destroy.
+static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+                                     const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
+    if (!_saker_attachment_create_image(attachment, gpu, desc, failure) ||
+        !_saker_attachment_allocate(attachment, gpu, failure)) {
+        return false;
+    }
+    const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
+    return _saker_check(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window") &&
+           _saker_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
+}
+
+static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_context_t* gpu) {
+    gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
+    gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
+    gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
+    memset(attachment, 0, sizeof(*attachment));
+}
+
+#endif
+
+// ======== src/present/commands.h ========
+// Commands: the few steps that presenting needs to record and submit copies of its own.
+#ifndef _SAKER_PRESENT_COMMANDS_H
+#define _SAKER_PRESENT_COMMANDS_H
+
+static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
+    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
+    info.queueFamilyIndex = gpu->queue_family;
+    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
+    if (result != VK_SUCCESS) {
+        *pool = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
+// Begins a new command buffer, which may be submitted again while it is still running.
+static VkResult _saker_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = pool;
+    info.commandBufferCount = 1;
+    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, begin, COMMAND_BUFFER_BEGIN_INFO);
+    begin.flags = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, commands);
+    return result == VK_SUCCESS ? gpu->vk.vkBeginCommandBuffer(*commands, &begin) : result;
+}
+
+// Changes the layout of a colour image, after all earlier work and before all later work.
+static void _saker_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
+                                 VkImageLayout from, VkImageLayout to) {
+    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
+    barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
+    barrier.dstStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    barrier.dstAccessMask = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT;
+    barrier.oldLayout = from;
+    barrier.newLayout = to;
+    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.image = image;
+    barrier.subresourceRange.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    barrier.subresourceRange.levelCount = 1;
+    barrier.subresourceRange.layerCount = 1;
+    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
+    info.imageMemoryBarrierCount = 1;
+    info.pImageMemoryBarriers = &barrier;
+    gpu->vk.vkCmdPipelineBarrier2(commands, &info);
+}
+
+// Submits one batch. Each of its three parts may be null.
+static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
+                              VkSemaphore signal) {
+    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
+    wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    VkSemaphoreSubmitInfo signal_info = wait_info;
+    wait_info.semaphore = wait;
+    signal_info.semaphore = signal;
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, commands_info, COMMAND_BUFFER_SUBMIT_INFO);
+    commands_info.commandBuffer = commands;
+
+    _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
+    batch.waitSemaphoreInfoCount = wait ? 1 : 0;
+    batch.pWaitSemaphoreInfos = &wait_info;
+    batch.commandBufferInfoCount = commands ? 1 : 0;
+    batch.pCommandBufferInfos = &commands_info;
+    batch.signalSemaphoreInfoCount = signal ? 1 : 0;
+    batch.pSignalSemaphoreInfos = &signal_info;
+    return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
+}
+
+// For objects that are about to be destroyed whatever the result, so a wait that fails is tried in a second way.
+static VkResult _saker_wait_before_destroying(const _saker_context_t* gpu) {
+    const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
+    return result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST ? result : gpu->vk.vkDeviceWaitIdle(gpu->device);
+}
+
+#endif
+// ======== back in src/present/canvas.h ========
+
+typedef struct {
+    _saker_attachment_t color; // empty if the program draws straight to the swapchain
+    VkExtent2D extent;
+    VkCommandPool pool;
+} _saker_canvas_t;
+
+typedef struct {
+    VkImageLayout canvas_layout; // before and after
+    VkImage target;
+    VkExtent2D target_extent;
+    VkImageLayout target_layout; // after
+} _saker_stretch_t;
+
+// After a failure, the canvas still needs _saker_canvas_destroy.
+static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent,
+                                 VkFormat format, _saker_failure_t* failure) {
+    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
+    canvas->extent = extent;
+    return _saker_attachment_create(&canvas->color, gpu, &desc, failure) &&
+           _saker_check(failure, _saker_create_command_pool(gpu, &canvas->pool), _SAKER_STEP_SWAPCHAIN,
+                        "create a command pool");
+}
+
+static VkOffset3D _saker_far_corner(VkExtent2D extent) {
+    const VkOffset3D corner = {(int32_t)extent.width, (int32_t)extent.height, 1};
+    return corner;
+}
+
+// Records, once for all frames, the stretch over one target.
+static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu,
+                                     const _saker_stretch_t* stretch, VkCommandBuffer* commands) {
+    const VkResult result = _saker_begin_commands(gpu, canvas->pool, commands);
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    VkImageBlit blit;
+    memset(&blit, 0, sizeof(blit));
+    blit.srcSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    blit.srcSubresource.layerCount = 1;
+    blit.dstSubresource = blit.srcSubresource;
+    blit.srcOffsets[1] = _saker_far_corner(canvas->extent);
+    blit.dstOffsets[1] = _saker_far_corner(stretch->target_extent);
+    const VkFilter filter =
+        _saker_same_extent(canvas->extent, stretch->target_extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+
+    VkImage source = canvas->color.image;
+    VkImage target = stretch->target;
+    const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    _saker_change_layout(gpu, *commands, source, stretch->canvas_layout, reading);
+    _saker_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
+    gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
+    _saker_change_layout(gpu, *commands, target, writing, stretch->target_layout);
+    // This is also what keeps the next frame from drawing too early.
+    _saker_change_layout(gpu, *commands, source, reading, stretch->canvas_layout);
+    return gpu->vk.vkEndCommandBuffer(*commands);
+}
+
+// The queue must be idle.
+static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_t* gpu) {
+    gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
+    _saker_attachment_destroy(&canvas->color, gpu);
+}
+
+#endif
+
+// ======== src/present/formats.h ========
+// Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
+#ifndef _SAKER_PRESENT_FORMATS_H
+#define _SAKER_PRESENT_FORMATS_H
+
+// ======== src/device/depth_format.h ========
+// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
+// pipelines that draw into it must agree, so every header asks here.
+#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_DEVICE_DEPTH_FORMAT_H
+
+// The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
+static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
+    const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
+    VkFormatProperties properties;
+    vk->vkGetPhysicalDeviceFormatProperties(device, preferred, &properties);
+    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) {
+        return preferred;
+    }
+    return with_stencil ? VK_FORMAT_D24_UNORM_S8_UINT : VK_FORMAT_X8_D24_UNORM_PACK32;
+}
+
+#endif
+// ======== back in src/present/formats.h ========
+
+enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
+
+typedef struct {
+    bool srgb;
+    bool depth;
+    bool stencil; // only with depth
+    int sample_count;
+} _saker_format_wish_t;
+
+// In the order of _saker_color_formats.
+typedef enum { _SAKER_BGRA8, _SAKER_RGBA8, _SAKER_SBGR8A8, _SAKER_SRGB8A8 } _saker_color_kind_t;
+
+static const struct {
+    VkFormat format;
+    bool srgb;
+} _saker_color_formats[] = {
+    {VK_FORMAT_B8G8R8A8_UNORM, false},
+    {VK_FORMAT_R8G8B8A8_UNORM, false},
+    {VK_FORMAT_B8G8R8A8_SRGB, true},
+    {VK_FORMAT_R8G8B8A8_SRGB, true},
+};
+
+typedef struct {
+    _saker_color_kind_t color_kind;
+    VkFormat color;
+    VkFormat depth; // UNDEFINED for none
+    VkImageAspectFlags depth_aspects;
+    VkSampleCountFlagBits samples; // each flag's value is its count
+} _saker_formats_t;
+
+// Fills up to _SAKER_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
+static VkResult _saker_list_color_formats(const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                          VkSurfaceFormatKHR* offered, uint32_t* count) {
+    if (surface) {
+        *count = _SAKER_MAX_SURFACE_FORMATS;
+        return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
+    }
+    *count = (uint32_t)_SAKER_COUNT(_saker_color_formats);
+    for (uint32_t i = 0; i < *count; i++) {
+        offered[i].format = _saker_color_formats[i].format;
+        offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    }
+    return VK_SUCCESS;
+}
+
+// Takes the first offered format with the given encoding, if there is one.
+static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
+                                     bool srgb) {
+    for (uint32_t i = 0; i < count; i++) {
+        for (size_t row = 0; row < _SAKER_COUNT(_saker_color_formats); row++) {
+            if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
+                offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                formats->color = offered[i].format;
+                formats->color_kind = (_saker_color_kind_t)row;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                       bool srgb, _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
+    uint32_t count = 0;
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
+    if (result >= VK_SUCCESS) {
+        const bool found = _saker_pick_color_format(formats, offered, count, srgb) ||
+                           _saker_pick_color_format(formats, offered, count, !srgb);
+        result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
+    }
+    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "find an 8-bit RGBA or BGRA format for the window");
+}
+
+// A further surface, or one that was made again or has moved to another screen, need not offer what the first one did.
+static bool _saker_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                      _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
+    uint32_t count = 0;
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
+    if (result >= VK_SUCCESS) {
+        result = VK_ERROR_FORMAT_NOT_SUPPORTED;
+        for (uint32_t i = 0; i < count; i++) {
+            if (offered[i].format == format && offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                result = VK_SUCCESS;
+            }
+        }
+    }
+    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
+}
+
+// The highest count up to `wanted` that every attachment can have.
+static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_context_t* gpu, int wanted) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_DEPTH_BIT) {
+        supported &= properties.limits.framebufferDepthSampleCounts;
+    }
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_STENCIL_BIT) {
+        supported &= properties.limits.framebufferStencilSampleCounts;
+    }
+
+    int count = VK_SAMPLE_COUNT_64_BIT;
+    while (count > 1 && (count > wanted || !(supported & (VkSampleCountFlags)count))) {
+        count /= 2;
+    }
+    formats->samples = (VkSampleCountFlagBits)count;
+}
+
+static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                  const _saker_format_wish_t* wish, _saker_failure_t* failure) {
+    if (wish->depth) {
+        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, wish->stencil);
+        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (wish->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
+    }
+    _saker_choose_sample_count(formats, gpu, wish->sample_count);
+    return _saker_choose_color_format(formats, gpu, surface, wish->srgb, failure);
+}
+
+#endif
+
+// ======== src/present/present_mode.h ========
+// Present modes: the nearest to the program's wish that a surface offers.
+#ifndef _SAKER_PRESENT_PRESENT_MODE_H
+#define _SAKER_PRESENT_PRESENT_MODE_H
+
+enum { _SAKER_MAX_PRESENT_MODES = 16 };
+
+// IMMEDIATE gives way to MAILBOX, and all else to FIFO, which every surface has. Without a surface nothing waits, and
+// any mode will do.
+static VkPresentModeKHR _saker_choose_present_mode(const _saker_context_t* gpu, VkSurfaceKHR surface,
+                                                   VkPresentModeKHR wish) {
+    if (!surface || wish == VK_PRESENT_MODE_FIFO_KHR) {
+        return wish;
+    }
+    VkPresentModeKHR offered[_SAKER_MAX_PRESENT_MODES];
+    uint32_t count = _SAKER_MAX_PRESENT_MODES;
+    const VkResult result =
+        gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered);
+    VkPresentModeKHR fallback = VK_PRESENT_MODE_FIFO_KHR;
+    for (uint32_t i = 0; result >= VK_SUCCESS && i < count; i++) {
+        if (offered[i] == wish) {
+            return wish;
+        }
+        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && wish == VK_PRESENT_MODE_IMMEDIATE_KHR) {
+            fallback = offered[i];
+        }
+    }
+    return fallback;
+}
+
+static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
+    return vsync ? VK_PRESENT_MODE_FIFO_KHR : VK_PRESENT_MODE_IMMEDIATE_KHR;
+}
+
+#endif
+
+// ======== src/present/screen.h ========
+// Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
+// picture outlives the swapchain.
+#ifndef _SAKER_PRESENT_SCREEN_H
+#define _SAKER_PRESENT_SCREEN_H
+
+#define _SAKER_SCREEN_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
+
+typedef struct {
+    _saker_attachment_t color;
+    VkExtent2D extent;
+    bool has_picture; // then it is in _SAKER_SCREEN_LAYOUT
+} _saker_screen_t;
+
+// Keeps the image if it has this size. The queue must be idle.
+static bool _saker_screen_fit(_saker_screen_t* screen, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
+                              _saker_failure_t* failure) {
+    if (screen->color.view && _saker_same_extent(screen->extent, extent)) {
+        return true;
+    }
+    _saker_attachment_destroy(&screen->color, gpu);
+    screen->extent = extent;
+    screen->has_picture = false;
+    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+    return _saker_attachment_create(&screen->color, gpu, &desc, failure);
+}
+
+#endif
+
+// ======== src/present/semaphores.h ========
+// Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
+// program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
+// each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
+#ifndef _SAKER_PRESENT_SEMAPHORES_H
+#define _SAKER_PRESENT_SEMAPHORES_H
+
+enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };
+
+typedef struct {
+    VkSemaphore semaphores[_SAKER_BANK_SIZE];
+    VkFence fence;
+    bool fenced; // the fence has been submitted and not reset
+} _saker_semaphore_bank_t;
+
+typedef struct {
+    _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
+    int bank;
+    int spent; // in that bank
+} _saker_semaphore_ring_t;
+
+static bool _saker_create_semaphore(const _saker_context_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
+    const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
+    return _SAKER_CHECK_MADE(failure, *semaphore, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
+}
+
+static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+                                         _saker_failure_t* failure) {
+    for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
+        if (!_saker_create_semaphore(gpu, &bank->semaphores[i], failure)) {
+            return false;
+        }
+    }
+    _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
+    const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, &bank->fence);
+    return _SAKER_CHECK_MADE(failure, bank->fence, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
+}
+
+// After a failure, the ring still needs _saker_semaphore_ring_destroy.
+static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+                                         _saker_failure_t* failure) {
+    for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
+        if (!_saker_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The queue must be idle.
+static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu) {
+    for (int bank = 0; bank < _SAKER_BANK_COUNT; bank++) {
+        for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
+            gpu->vk.vkDestroySemaphore(gpu->device, ring->banks[bank].semaphores[i], NULL);
+        }
+        gpu->vk.vkDestroyFence(gpu->device, ring->banks[bank].fence, NULL);
+    }
+}
+
+static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+                                              uint64_t timeout) {
+    if (!bank->fenced) {
+        return VK_SUCCESS;
+    }
+    VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &bank->fence, VK_TRUE, timeout);
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkResetFences(gpu->device, 1, &bank->fence);
+    }
+    bank->fenced = result != VK_SUCCESS;
+    return result;
+}
+
+// Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
+// The waits on all spent semaphores must have been submitted.
+static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+                                              uint64_t timeout) {
+    if (ring->spent < _SAKER_BANK_SIZE) {
+        return VK_SUCCESS;
+    }
+    const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
+    VkResult result = _saker_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
+    }
+    if (result == VK_SUCCESS) {
+        ring->banks[ring->bank].fenced = true;
+        ring->bank = next;
+        ring->spent = 0;
+    }
+    return result;
+}
+
+// The free semaphore. It stays the same until _saker_semaphore_ring_spend.
+static VkSemaphore _saker_semaphore_ring_front(const _saker_semaphore_ring_t* ring) {
+    return ring->banks[ring->bank].semaphores[ring->spent];
+}
+
+static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
+    ring->spent++;
+}
+
+#endif
+// ======== back in src/present/chain.h ========
+
+enum {
+    _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
+    _SAKER_MAX_IMAGES = 32,
+};
+
+// What the program can change while it runs.
+typedef struct {
+    VkPresentModeKHR present_mode;
+    float scale;
+} _saker_presentation_t;
+
+typedef struct {
+    VkSwapchainKHR handle;
+    VkExtent2D extent;
+    VkExtent2D framebuffer; // the size of what the program draws to
+    bool readable;
+    uint32_t image_count;
+    VkImage images[_SAKER_MAX_IMAGES];
+    VkImageView views[_SAKER_MAX_IMAGES];
+    // One for each image: only getting the same image back shows that a present is done with its semaphore.
+    VkSemaphore render_finished[_SAKER_MAX_IMAGES];
+    _saker_canvas_t canvas;
+    // From the canvas to each image, for each of the canvas's two layouts. Recorded when first needed.
+    VkCommandBuffer stretches[_SAKER_MAX_IMAGES][2];
+    _saker_attachment_t multisampled;
+    _saker_attachment_t depth;
+} _saker_chain_t;
+
+typedef struct {
+    VkSurfaceKHR surface;
+    _saker_screen_t* screen; // in place of the surface
+    VkSurfaceCapabilitiesKHR capabilities;
+    VkExtent2D extent;
+    _saker_formats_t formats;
+    _saker_presentation_t presentation; // one that the surface allows
+} _saker_chain_desc_t;
+
+// The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
+static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
+    if (capabilities->currentExtent.width != UINT32_MAX) {
+        return capabilities->currentExtent;
+    }
+    if (window.width == 0 || window.height == 0) {
+        return window;
+    }
+    const VkExtent2D low = capabilities->minImageExtent;
+    const VkExtent2D high = capabilities->maxImageExtent;
+    const VkExtent2D extent = {_saker_clamp(window.width, low.width, high.width),
+                               _saker_clamp(window.height, low.height, high.height)};
+    return extent;
+}
+
+// A window, and with it its surface, can be larger than any image of the device.
+static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_context_t* gpu, _saker_failure_t* failure) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    const VkPhysicalDeviceLimits* limits = &properties.limits;
+    const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
+                      extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
+    return _saker_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                        "draw to a window beyond the device's largest image");
+}
+
+static uint32_t _saker_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
+    const uint32_t most = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
+    return _saker_clamp(_SAKER_WANTED_IMAGES, capabilities->minImageCount, most);
+}
+
+// The `preferred` flag if it is supported, else the lowest that is.
+static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
+    return (supported & preferred) ? preferred : supported & (0u - supported);
+}
+
+static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                       const _saker_chain_desc_t* desc, VkSwapchainKHR old, _saker_failure_t* failure) {
+    const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
+    const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
+    const bool scaled = !_saker_same_extent(chain->framebuffer, chain->extent);
+    chain->readable = scaled || copy_usage != 0;
+
+    _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
+    info.surface = desc->surface;
+    info.minImageCount = _saker_chain_image_count(capabilities);
+    info.imageFormat = desc->formats.color;
+    info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    info.imageExtent = desc->extent;
+    info.imageArrayLayers = 1;
+    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage | (scaled ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0);
+    info.preTransform = (VkSurfaceTransformFlagBitsKHR)_saker_pick_flag(capabilities->supportedTransforms,
+                                                                        VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
+    info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_saker_pick_flag(capabilities->supportedCompositeAlpha,
+                                                                        VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
+    info.presentMode = desc->presentation.present_mode;
+    info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
+    info.oldSwapchain = old;
+    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
+    return _SAKER_CHECK_MADE(failure, chain->handle, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
+}
+
+static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_context_t* gpu, VkFormat format,
+                                      _saker_failure_t* failure) {
+    uint32_t count = 0;
+    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
+    if (result == VK_SUCCESS) {
+        count = _saker_clamp(count, 0, _SAKER_MAX_IMAGES);
+        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, chain->images);
+    }
+    if (!_saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
+        return false;
+    }
+    chain->image_count = count;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!_saker_create_view(gpu, chain->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT, &chain->views[i], failure) ||
+            !_saker_create_semaphore(gpu, &chain->render_finished[i], failure)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                      const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
+    if (!_saker_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
+        return false;
+    }
+    chain->readable = true;
+    chain->image_count = 1;
+    chain->images[0] = desc->screen->color.image;
+    return _saker_create_semaphore(gpu, &chain->render_finished[0], failure);
+}
+
+// A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
+static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                       const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
+    if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
+        return true;
+    }
+    return _saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure);
+}
+
+static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
+                                            const _saker_formats_t* formats, _saker_failure_t* failure) {
+    const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
+                                            VK_IMAGE_ASPECT_COLOR_BIT, 0};
+    if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
+        !_saker_attachment_create(&chain->multisampled, gpu, &color, failure)) {
+        return false;
+    }
+    const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
+                                            formats->depth_aspects, 0};
+    return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
+}
+
+// Copies the canvas, if there is one, to an image. A present can then wait on the same semaphore as without.
+// After a failure the chain must be replaced.
+static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_context_t* gpu, uint32_t image,
+                                     uint32_t canvas_layout) {
+    if (!chain->canvas.color.image) {
+        return VK_SUCCESS;
+    }
+    const bool ready = canvas_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const _saker_stretch_t stretch = {ready ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
+                                      chain->images[image], chain->extent,
+                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_SCREEN_LAYOUT};
+    VkCommandBuffer* commands = &chain->stretches[image][ready];
+    const VkResult result = *commands ? VK_SUCCESS : _saker_canvas_record(&chain->canvas, gpu, &stretch, commands);
+    VkSemaphore finished = chain->render_finished[image];
+    return result == VK_SUCCESS ? _saker_submit(gpu, finished, *commands, chain->handle ? finished : VK_NULL_HANDLE)
+                                : result;
+}
+
+// The queue must be idle. Safe on a chain that is empty or half made.
+static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_context_t* gpu) {
+    _saker_canvas_destroy(&chain->canvas, gpu);
+    _saker_attachment_destroy(&chain->depth, gpu);
+    _saker_attachment_destroy(&chain->multisampled, gpu);
+    for (uint32_t i = 0; i < chain->image_count; i++) {
+        gpu->vk.vkDestroyImageView(gpu->device, chain->views[i], NULL);
+        gpu->vk.vkDestroySemaphore(gpu->device, chain->render_finished[i], NULL);
+    }
+    if (chain->handle) {
+        gpu->vk.vkDestroySwapchainKHR(gpu->device, chain->handle, NULL);
+    }
+    memset(chain, 0, sizeof(*chain));
+}
+
+// Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
+static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_context_t* gpu, const _saker_chain_desc_t* desc,
+                                 _saker_failure_t* failure) {
+    // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
+    _saker_chain_t next = _SAKER_ZERO;
+    next.extent = desc->extent;
+    next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
+    next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
+    const bool created = desc->screen || _saker_chain_create_handle(&next, gpu, desc, chain->handle, failure);
+    _saker_chain_destroy(chain, gpu);
+    *chain = next;
+
+    const bool has_images = desc->screen
+                                ? _saker_chain_adopt_screen(chain, gpu, desc, failure)
+                                : created && _saker_chain_adopt_images(chain, gpu, desc->formats.color, failure);
+    if (has_images && _saker_chain_create_canvas(chain, gpu, desc, failure) &&
+        _saker_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
+        return true;
+    }
+    _saker_chain_destroy(chain, gpu);
+    return false;
+}
+
+#endif
+// ======== back in src/present/swapchain.h ========
+
+// Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
+#define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
+
+// As SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
+enum { _SAKER_PROGRESS_WAITED = 1, _SAKER_PROGRESS_SIGNALLED = 2, _SAKER_PROGRESS_REPORTED = 4 };
+
+typedef enum {
+    _SAKER_CHAIN_STALE,   // unusable, or not made yet
+    _SAKER_CHAIN_SUSPECT, // usable, but the surface may have changed
+    _SAKER_CHAIN_CURRENT,
+} _saker_chain_state_t;
+
+typedef struct {
+    const _saker_context_t* gpu; // null until _saker_swapchain_init
+    _saker_formats_t formats;
+    _saker_screen_t* screen; // set, before that, by a window system that has no surfaces
+    _saker_presentation_t wish;
+    _saker_presentation_t granted; // by the latest chain
+    uint64_t acquire_timeout;      // nanoseconds
+    _saker_semaphore_ring_t acquire_semaphores;
+    _saker_chain_t chain;
+    _saker_chain_state_t state;
+
+    bool holding;    // an image is acquired and not presented
+    bool handed_out; // in this frame
+    uint32_t image;
+    uint32_t progress;      // _SAKER_PROGRESS_*, written by the renderer
+    uint32_t canvas_layout; // the VkImageLayout that the renderer leaves a canvas in; likewise
+
+    _saker_failure_t failure; // set by each function below that returns false
+} _saker_swapchain_t;
+
+// The formats must be set before the first update, which makes the chain. After a failure, _saker_swapchain_discard is
+// still needed.
+static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_context_t* gpu,
+                                  _saker_presentation_t wish) {
+    swapchain->gpu = gpu;
+    swapchain->wish = wish;
+    swapchain->granted.present_mode = VK_PRESENT_MODE_FIFO_KHR;
+    swapchain->granted.scale = 1.0f;
+    swapchain->acquire_timeout = _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
+    return _saker_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
+}
+
+static bool _saker_swapchain_wait_idle(_saker_swapchain_t* swapchain) {
+    const VkResult result = swapchain->gpu->vk.vkQueueWaitIdle(swapchain->gpu->queue);
+    return _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN,
+                        "wait for the frames that use the old swapchain");
+}
+
+// Destroys the chain so that its surface can be destroyed. No image may be held.
+static bool _saker_swapchain_leave_surface(_saker_swapchain_t* swapchain) {
+    swapchain->state = _SAKER_CHAIN_STALE;
+    if (!_saker_swapchain_wait_idle(swapchain)) {
+        return false;
+    }
+    _saker_chain_destroy(&swapchain->chain, swapchain->gpu);
+    return true;
+}
+
+static bool _saker_same_presentation(_saker_presentation_t a, _saker_presentation_t b) {
+    return a.present_mode == b.present_mode && a.scale == b.scale;
+}
+
+// The next update makes a new chain, if the surface grants anything new.
+static inline void _saker_swapchain_wish(_saker_swapchain_t* swapchain, _saker_presentation_t wish) {
+    if (swapchain->state == _SAKER_CHAIN_CURRENT && !_saker_same_presentation(wish, swapchain->wish)) {
+        swapchain->state = _SAKER_CHAIN_SUSPECT;
+    }
+    swapchain->wish = wish;
+}
+
+static bool _saker_swapchain_describe_chain(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
+                                            _saker_chain_desc_t* desc) {
+    const _saker_context_t* gpu = swapchain->gpu;
+    desc->surface = surface;
+    desc->screen = swapchain->screen;
+    desc->formats = swapchain->formats;
+    desc->presentation = swapchain->wish;
+    if (desc->screen) {
+        desc->extent = window_size;
+        return true;
+    }
+
+    const VkResult result =
+        gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
+    if (!_saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "query the window's surface")) {
+        return false;
+    }
+    desc->extent = _saker_chain_extent(&desc->capabilities, window_size);
+    desc->presentation.present_mode = _saker_choose_present_mode(gpu, surface, swapchain->wish.present_mode);
+    if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
+        desc->presentation.scale = 1.0f;
+    }
+    return true;
+}
+
+// Call between frames. `window_size` is only a reason to look at the surface, which has the last word: some drivers
+// never say that a swapchain is out of date, and some call it suboptimal for ever.
+// A surface without area is no failure; it leaves the chain stale.
+static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
+    _saker_chain_t* chain = &swapchain->chain;
+    if (swapchain->holding ||
+        (swapchain->state == _SAKER_CHAIN_CURRENT && _saker_same_extent(window_size, chain->extent))) {
+        return true;
+    }
+    _saker_chain_desc_t desc = _SAKER_ZERO;
+    if (!_saker_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
+        return false;
+    }
+    if (swapchain->state != _SAKER_CHAIN_STALE && _saker_same_extent(desc.extent, chain->extent) &&
+        _saker_same_presentation(desc.presentation, swapchain->granted)) {
+        swapchain->state = _SAKER_CHAIN_CURRENT;
+        return true;
+    }
+
+    swapchain->state = _SAKER_CHAIN_STALE;
+    if (desc.extent.width == 0 || desc.extent.height == 0) {
+        return true;
+    }
+    if (!_saker_chain_check_extent(desc.extent, swapchain->gpu, &swapchain->failure) ||
+        !_saker_check_color_format(desc.formats.color, swapchain->gpu, surface, &swapchain->failure) ||
+        !_saker_swapchain_wait_idle(swapchain) ||
+        !_saker_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
+        return false;
+    }
+    swapchain->granted = desc.presentation;
+    swapchain->state = _SAKER_CHAIN_CURRENT;
+    return true;
+}
+
+// Draws the consequence from the result of an acquire or a present. True if that call did its work.
+static bool _saker_swapchain_accept(_saker_swapchain_t* swapchain, VkResult result, _saker_step_t step,
+                                    const char* action) {
+    if (result == VK_SUBOPTIMAL_KHR) {
+        swapchain->state = _SAKER_CHAIN_SUSPECT;
+        return true;
+    }
+    // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
+    if (result < VK_SUCCESS) {
+        swapchain->state = _SAKER_CHAIN_STALE;
+    }
+    return _saker_check(&swapchain->failure, result, step, action);
+}
+
+// Makes sure that an image is held, unless the chain is stale.
+static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
+    if (swapchain->holding || swapchain->state == _SAKER_CHAIN_STALE) {
+        return true;
+    }
+    const _saker_context_t* gpu = swapchain->gpu;
+    _saker_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
+    // A screen never drops a frame, however slow the device.
+    VkResult result = _saker_semaphore_ring_prepare(
+        semaphores, gpu, swapchain->screen ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS);
+    if (result == VK_SUCCESS && swapchain->screen) {
+        result = _saker_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _saker_semaphore_ring_front(semaphores));
+    } else if (result == VK_SUCCESS) {
+        result =
+            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, swapchain->acquire_timeout,
+                                          _saker_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
+    }
+    swapchain->progress = 0;
+    swapchain->canvas_layout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+    swapchain->holding = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
+    return swapchain->holding;
+}
+
+// A renderer that does not report its progress is trusted to have finished the image by the end of the frame.
+static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
+    if (swapchain->handed_out && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
+        swapchain->progress |= _SAKER_PROGRESS_WAITED | _SAKER_PROGRESS_SIGNALLED;
+    }
+    swapchain->progress &= ~(uint32_t)_SAKER_PROGRESS_REPORTED;
+    swapchain->handed_out = false;
+}
+
+static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
+    return swapchain->holding && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
+}
+
+static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
+    SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
+    swapchain->holding = false;
+    swapchain->handed_out = false;
+    _saker_semaphore_ring_spend(&swapchain->acquire_semaphores);
+
+    _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
+    info.waitSemaphoreCount = 1;
+    info.pWaitSemaphores = &swapchain->chain.render_finished[swapchain->image];
+    info.swapchainCount = 1;
+    info.pSwapchains = &swapchain->chain.handle;
+    info.pImageIndices = &swapchain->image;
+    VkResult result =
+        _saker_chain_stretch(&swapchain->chain, swapchain->gpu, swapchain->image, swapchain->canvas_layout);
+    if (swapchain->screen) {
+        swapchain->screen->has_picture = result == VK_SUCCESS;
+    } else if (result == VK_SUCCESS) {
+        result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
+    }
+    return _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
+}
+
+// An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.
+static void _saker_swapchain_drain_acquire(const _saker_swapchain_t* swapchain) {
+    (void)_saker_submit(swapchain->gpu, _saker_semaphore_ring_front(&swapchain->acquire_semaphores), VK_NULL_HANDLE,
+                        VK_NULL_HANDLE);
+}
+
+// Destroys everything, whatever fails on the way: there is no later chance. False if the device is lost.
+static bool _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
+    const _saker_context_t* gpu = swapchain->gpu;
+    if (!gpu) {
+        return true;
+    }
+    if (swapchain->holding && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
+        _saker_swapchain_drain_acquire(swapchain);
+    }
+    const VkResult result = _saker_wait_before_destroying(gpu);
+    _saker_chain_destroy(&swapchain->chain, gpu);
+    _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
+    return result != VK_ERROR_DEVICE_LOST ||
+           _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "wait for the window's last frames");
+}
+
+#endif
+// ======== back in src/present/hand_out.h ========
+
+typedef struct {
+    VkImage image;
+    VkImageView view;
+} _saker_target_t;
+
+typedef struct {
+    _saker_target_t render;
+    _saker_target_t resolve; // empty unless `render` is multisampled
+} _saker_color_targets_t;
+
+static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swapchain) {
+    const _saker_chain_t* chain = &swapchain->chain;
+    const _saker_attachment_t* canvas = &chain->canvas.color;
+    swapchain->handed_out = true;
+
+    _saker_color_targets_t targets = _SAKER_ZERO;
+    targets.render.image = canvas->image ? canvas->image : chain->images[swapchain->image];
+    targets.render.view = canvas->image ? canvas->view : chain->views[swapchain->image];
+    if (chain->multisampled.image) {
+        targets.resolve = targets.render;
+        targets.render.image = chain->multisampled.image;
+        targets.render.view = chain->multisampled.view;
+    }
+    return targets;
+}
+
+// Fills in an sg_swapchain or an sapp_swapchain, but for the two pixel formats, which each API spells in its own way.
+#define _SAKER_HAND_OUT(out, swapchain) \
+    do { \
+        const _saker_color_targets_t targets = _saker_swapchain_hand_out(swapchain); \
+        const _saker_chain_t* chain = &(swapchain)->chain; \
+        (out).width = (int)chain->framebuffer.width; \
+        (out).height = (int)chain->framebuffer.height; \
+        (out).sample_count = (int)(swapchain)->formats.samples; \
+        (out).vulkan.render_image = _SAKER_POINTER(targets.render.image); \
+        (out).vulkan.render_view = _SAKER_POINTER(targets.render.view); \
+        (out).vulkan.resolve_image = _SAKER_POINTER(targets.resolve.image); \
+        (out).vulkan.resolve_view = _SAKER_POINTER(targets.resolve.view); \
+        (out).vulkan.depth_stencil_image = _SAKER_POINTER(chain->depth.image); \
+        (out).vulkan.depth_stencil_view = _SAKER_POINTER(chain->depth.view); \
+        (out).vulkan.render_finished_semaphore = _SAKER_POINTER(chain->render_finished[(swapchain)->image]); \
+        (out).vulkan.present_complete_semaphore = \
+            _SAKER_POINTER(_saker_semaphore_ring_front(&(swapchain)->acquire_semaphores)); \
+        (out).vulkan.ext.readable = chain->readable; \
+        (out).vulkan.ext.progress = &(swapchain)->progress; \
+        (out).vulkan.ext.final_layout = chain->canvas.color.image ? &(swapchain)->canvas_layout : NULL; \
+    } while (0)
+
+#endif
+// ======== back in src/present/surface.h ========
+
+typedef struct {
+    VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
+    void* window;
+
+    _saker_context_t* gpu; // null until _saker_surface_create
+    VkSurfaceKHR handle;   // null for a window that has a swapchain.screen
+    _saker_swapchain_t swapchain;
+    bool lost;
+    bool failure_reported; // since the last present, so that a lasting failure is logged once
+} _saker_surface_t;
+
+typedef enum {
+    _SAKER_VERDICT_ROUTINE, // comes and goes as the window changes
+    _SAKER_VERDICT_KNOWN,   // has had its message
+    _SAKER_VERDICT_NEW,
+    _SAKER_VERDICT_DEVICE_LOST, // only for the first surface to meet the loss
+} _saker_verdict_t;
+
+// Takes note of what swapchain.failure has cost.
+static _saker_verdict_t _saker_surface_judge_failure(_saker_surface_t* surface) {
+    const VkResult result = surface->swapchain.failure.result;
+    if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY) {
+        return _SAKER_VERDICT_ROUTINE;
+    }
+    const bool known = surface->failure_reported;
+    surface->failure_reported = true;
+    surface->lost |= result == VK_ERROR_SURFACE_LOST_KHR;
+    if (result == VK_ERROR_DEVICE_LOST) {
+        const bool first = !surface->gpu->device_lost;
+        surface->gpu->device_lost = true;
+        return first ? _SAKER_VERDICT_DEVICE_LOST : _SAKER_VERDICT_KNOWN;
+    }
+    return known ? _SAKER_VERDICT_KNOWN : _SAKER_VERDICT_NEW;
+}
+
+// It needs only the instance, so that the device can be chosen for it.
+static bool _saker_surface_create(_saker_surface_t* surface, _saker_context_t* gpu) {
+    surface->gpu = gpu;
+    const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
+    return _SAKER_CHECK_MADE(&surface->swapchain.failure, surface->handle, result, _SAKER_STEP_SURFACE,
+                             "create a Vulkan surface for the window");
+}
+
+static void _saker_surface_destroy_handle(_saker_surface_t* surface) {
+    if (surface->handle) {
+        surface->gpu->vk.vkDestroySurfaceKHR(surface->gpu->instance, surface->handle, NULL);
+        surface->handle = VK_NULL_HANDLE;
+    }
+}
+
+// Safe at every point of a surface's making. False if the device turns out to be lost; all is destroyed even then.
+static bool _saker_surface_discard(_saker_surface_t* surface) {
+    const bool device_works = _saker_swapchain_discard(&surface->swapchain);
+    _saker_surface_destroy_handle(surface);
+    return device_works;
+}
+
+// Vulkan wants to be asked about each new surface before a swapchain is made for it.
+static bool _saker_surface_check_support(_saker_surface_t* surface) {
+    const _saker_context_t* gpu = surface->gpu;
+    if (!surface->handle) {
+        return true;
+    }
+    VkBool32 supported = VK_FALSE;
+    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
+                                                                   surface->handle, &supported);
+    if (result == VK_SUCCESS && !supported) {
+        result = VK_ERROR_SURFACE_LOST_KHR;
+    }
+    return _saker_check(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
+                        "present to the window's new surface");
+}
+
+// For the surface that the device was chosen for.
+static bool _saker_surface_start(_saker_surface_t* surface, const _saker_format_wish_t* formats,
+                                 _saker_presentation_t presentation) {
+    _saker_swapchain_t* swapchain = &surface->swapchain;
+    return _saker_choose_formats(&swapchain->formats, surface->gpu, surface->handle, formats, &swapchain->failure) &&
+           _saker_swapchain_init(swapchain, surface->gpu, presentation);
+}
+
+// For any later one, which gets the formats that the program's pipelines have.
+static bool _saker_surface_join(_saker_surface_t* surface, const _saker_formats_t* formats,
+                                _saker_presentation_t presentation) {
+    _saker_swapchain_t* swapchain = &surface->swapchain;
+    if (surface->gpu->device_lost) {
+        return _saker_check(&swapchain->failure, VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                            "add a window to a lost device");
+    }
+    swapchain->formats = *formats;
+    return _saker_surface_check_support(surface) &&
+           _saker_check_color_format(formats->color, surface->gpu, surface->handle, &swapchain->failure) &&
+           _saker_swapchain_init(swapchain, surface->gpu, presentation);
+}
+
+static bool _saker_surface_replace(_saker_surface_t* surface) {
+    if (!_saker_swapchain_leave_surface(&surface->swapchain)) {
+        return false;
+    }
+    _saker_surface_destroy_handle(surface);
+    surface->lost = !_saker_surface_create(surface, surface->gpu) || !_saker_surface_check_support(surface);
+    return !surface->lost;
+}
+
+// Brings the surface and its swapchain up to date, unless an image is held or the device is lost.
+static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_size) {
+    return surface->gpu->device_lost || ((!surface->lost || _saker_surface_replace(surface)) &&
+                                         _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
+}
+
+// Afterwards swapchain.holding tells whether there is an image.
+static bool _saker_surface_acquire(_saker_surface_t* surface) {
+    return surface->gpu->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
+}
+
+// The held image must be finished.
+static bool _saker_surface_present(_saker_surface_t* surface) {
+    const bool presented = _saker_swapchain_present(&surface->swapchain);
+    surface->failure_reported &= !presented;
+    return presented;
+}
+
+#endif
+// ======== back in src/app/core/window.h ========
+
+enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
+
+#define _SAPP_DEFAULT_SCREEN_SHARE 0.8
+
+// A patience without end.
+#define _SAPP_FOREVER (-1.0)
+
+typedef struct {
+    float x, y;
+    float dx, dy;
+    bool position_known;
+    uint32_t held_buttons; // a bit for each sapp_mousebutton that went down in this window
+    bool hidden;
+    bool locked;
+    sapp_mouse_cursor cursor;
+} _sapp_pointer_t;
+
+typedef struct _sapp_system_t _sapp_system_t;
+
+// Runs one frame of the loop without delivering input.
+typedef struct {
+    void (*run)(void* loop);
+    void* loop;
+} _sapp_frame_hook_t;
+
+// Keeps its address while it is open. A system may have several open, and any callback may open another.
+typedef struct _sapp_window_t {
+    uint32_t id;    // 0 while it is being opened, and once it has been closed; it then sends no events
+    bool secondary; // not the main window
+    bool lingering; // closed, and kept for a held image
+    struct _sapp_window_t* next;
+    _sapp_program_t* program;
+    _sapp_frame_hook_t frame_hook;
+    const _sapp_system_t* system;
+    void* native; // the system's own state
+
+    char title[_SAPP_TITLE_SIZE];
+    bool fullscreen;
+    bool borderless;
+    bool minimized;
+    bool close_requested;
+    bool placed;         // the program has chosen a position
+    VkOffset2D position; // of the content's top left corner, in the desktop's pixels; the system keeps it current
+    VkExtent2D min_size; // of the content, in pixels; a length of 0 is no limit
+    VkExtent2D max_size;
+    float dpi_scale;
+    VkExtent2D native_size; // as the system last reported it
+    VkExtent2D shown_size;  // as the swapchain decided it
+    VkExtent2D size;        // of the framebuffer, which is stretched to that; the one that the program sees
+
+    _sapp_pointer_t pointer;
+
+    _saker_surface_t surface;
+    bool starved;   // this frame asked for an image and presented none
+    bool presented; // in this frame
+    bool resting;   // is given no image
+    int probation;  // presents to go until its acquires may wait again
+} _sapp_window_t;
+
+// Of a failure to open the window: a program can go on without any but its main one.
+static inline _saker_level_t _sapp_opening_level(const _sapp_window_t* window) {
+    return window->secondary ? _SAKER_ERROR : _SAKER_PANIC;
+}
+
+// In pixels, for a width or height of sapp_desc.
+static inline uint32_t _sapp_initial_length(int wanted, float dpi_scale, long screen_length) {
+    return (uint32_t)_saker_round_length(wanted > 0 ? wanted * (double)dpi_scale
+                                                    : (double)screen_length * _SAPP_DEFAULT_SCREEN_SHARE);
+}
+
+// Framebuffer pixels for each unit of the program's window sizes.
+static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
+    return window->dpi_scale * window->surface.swapchain.granted.scale;
+}
+
+struct _sapp_system_t {
+    const char* surface_extension; // null for a system whose windows have a swapchain.screen and a null surface
+
+    // Returns the system's state for the run, or null after a message.
+    void* (*connect)(_sapp_program_t* program);
+    void (*disconnect)(void* connection);
+    // Seconds on a clock that never goes back.
+    double (*now)(void);
+    // Reports all pending input. If there is none, first waits up to `patience` seconds for some, or
+    // _SAPP_FOREVER. It may return early.
+    void (*deliver_input)(void* connection, double patience);
+    // Ends the wait of deliver_input, or its next one if it is not waiting. The only member that any thread may call.
+    void (*wake)(void* connection);
+    // Makes the program's clipboard text the desktop's, and the reverse.
+    void (*publish_clipboard)(void* connection);
+    void (*fetch_clipboard)(void* connection);
+
+    // Makes a hidden window of desc->width by desc->height, and sets native, dpi_scale and native_size.
+    // False after a message at _sapp_opening_level. If `native` is set, close_window is called either way.
+    bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
+    void (*show_window)(_sapp_window_t* window);
+    // Never called from inside deliver_input.
+    void (*close_window)(_sapp_window_t* window);
+    VkResult (*create_surface)(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface);
+
+    // Each makes the real window match its part of the state, also before it is shown.
+    void (*apply_title)(_sapp_window_t* window);
+    void (*apply_fullscreen)(_sapp_window_t* window);
+    void (*apply_position)(_sapp_window_t* window);
+    void (*apply_size_limits)(_sapp_window_t* window); // also resizes a window that is outside them
+    void (*apply_borderless)(_sapp_window_t* window);
+    void (*apply_cursor)(_sapp_window_t* window);
+    void (*apply_pointer_lock)(_sapp_window_t* window);
+
+    // The images have been checked. A null cursor image gives the slot its own look back.
+    void (*set_icon)(_sapp_window_t* window, const sapp_image_desc* images, int count);
+    void (*set_cursor_image)(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image);
+};
+// ======== back in src/app/core/icon.h ========
+
+enum {
+    _SAPP_DEFAULT_ICON_COUNT = 3, // each twice as wide as the one before
+    _SAPP_DEFAULT_ICON_SIDE = 16,
+};
+
+// False after an error that names `call`.
+static bool _sapp_check_image(const _sapp_host_t* host, const char* call, const sapp_image_desc* image) {
+    const bool has_area = image->width > 0 && image->height > 0;
+    if (has_area && image->pixels.ptr &&
+        image->pixels.size == (uint64_t)image->width * (uint64_t)image->height * _SAPP_BYTES_PER_PIXEL) {
+        return true;
+    }
+    _SAPP_ERROR(host, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH, "%s: %zu bytes are not the RGBA pixels of a %d x %d image",
+                call, image->pixels.ptr ? image->pixels.size : 0, image->width, image->height);
+    return false;
+}
+
+// A falcon seen from below, on a tile of evening sky.
+static void _sapp_draw_default_icon(uint8_t* pixels, int side) {
+    // clang-format off
+    static const char* const picture[_SAPP_DEFAULT_ICON_SIDE] = {
+        " .............. ",
+        "................",
+        ".......##.......",
+        "......####......",
+        "...##########...",
+        "..############..",
+        ".##############.",
+        ".###..####..###.",
+        ".##...####...##.",
+        ".#.....##.....#.",
+        ".......##.......",
+        "......####......",
+        "......####......",
+        ".....##..##.....",
+        "................",
+        " .............. ",
+    };
+    // clang-format on
+    static const uint8_t clear[] = {0, 0, 0, 0};
+    static const uint8_t sky[] = {0x24, 0x3B, 0x6B, 0xFF};
+    static const uint8_t falcon[] = {0xFF, 0xC8, 0x57, 0xFF};
+    const int scale = side / _SAPP_DEFAULT_ICON_SIDE;
+    for (int y = 0; y < side; y++) {
+        for (int x = 0; x < side; x++, pixels += _SAPP_BYTES_PER_PIXEL) {
+            const char cell = picture[y / scale][x / scale];
+            memcpy(pixels, cell == '#' ? falcon : cell == '.' ? sky : clear, _SAPP_BYTES_PER_PIXEL);
+        }
+    }
+}
+
+static void _sapp_set_default_icon(_sapp_window_t* window) {
+    sapp_image_desc images[_SAPP_DEFAULT_ICON_COUNT];
+    memset(images, 0, sizeof(images));
+    size_t total = 0;
+    for (int i = 0; i < _SAPP_DEFAULT_ICON_COUNT; i++) {
+        const int side = _SAPP_DEFAULT_ICON_SIDE << i;
+        images[i].width = side;
+        images[i].height = side;
+        images[i].pixels.size = (size_t)side * (size_t)side * _SAPP_BYTES_PER_PIXEL;
+        total += images[i].pixels.size;
+    }
+
+    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->program->host, total, _SAKER_ERROR, "the icon");
+    if (!storage) {
+        return;
+    }
+    uint8_t* pixels = storage;
+    for (int i = 0; i < _SAPP_DEFAULT_ICON_COUNT; i++) {
+        _sapp_draw_default_icon(pixels, images[i].width);
+        images[i].pixels.ptr = pixels;
+        pixels += images[i].pixels.size;
+    }
+    window->system->set_icon(window, images, _SAPP_DEFAULT_ICON_COUNT);
+    _sapp_free(&window->program->host, storage);
+}
+
+static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
+    if (icon->sokol_default) {
+        _sapp_set_default_icon(window);
+        return;
+    }
+    int count = 0;
+    for (; count < SAPP_MAX_ICONIMAGES && icon->images[count].pixels.ptr; count++) {
+        if (!_sapp_check_image(&window->program->host, "sapp_set_icon", &icon->images[count])) {
+            return;
+        }
+    }
+    if (count > 0) {
+        window->system->set_icon(window, icon->images, count);
+    }
+}
+
+// ======== src/app/core/schedule.h ========
+// Schedule: when the next frame is due, and so how long the loop may wait for input. Times are the system's seconds.
+
+#include <float.h>
+
+// Presenting is what paces the loop. When it cannot, the loop waits this long for input instead of spinning.
+#define _SAPP_STARVED_FRAME_SECONDS (1.0 / 60.0)
+#define _SAPP_NEVER DBL_MAX
+
+typedef struct {
+    bool on_demand;
+    double timeout;     // the program's
+    double retry;       // of a frame that some window missed
+    double retry_delay; // doubles, so that a window that never gets an image does not keep the loop awake
+} _sapp_schedule_t;
+
+static inline void _sapp_schedule_init(_sapp_schedule_t* schedule) {
+    schedule->timeout = _SAPP_NEVER;
+    schedule->retry = _SAPP_NEVER;
+    schedule->retry_delay = _SAPP_STARVED_FRAME_SECONDS;
+}
+
+static inline void _sapp_schedule_add_timeout(_sapp_schedule_t* schedule, double time) {
+    if (time < schedule->timeout) {
+        schedule->timeout = time;
+    }
+}
+
+// Seconds until a frame is due even if nothing happens: 0 if one is, and _SAPP_NEVER if none will be.
+static inline double _sapp_schedule_remaining(const _sapp_schedule_t* schedule, double now) {
+    const double due = schedule->timeout < schedule->retry ? schedule->timeout : schedule->retry;
+    if (!schedule->on_demand || due <= now) {
+        return 0.0;
+    }
+    return due == _SAPP_NEVER ? _SAPP_NEVER : due - now;
+}
+
+static inline void _sapp_schedule_begin_frame(_sapp_schedule_t* schedule, double now) {
+    if (schedule->timeout <= now) {
+        schedule->timeout = _SAPP_NEVER;
+    }
+    const bool retrying = schedule->retry <= now;
+    schedule->retry_delay = retrying ? 2 * schedule->retry_delay : _SAPP_STARVED_FRAME_SECONDS;
+}
+
+static inline void _sapp_schedule_end_frame(_sapp_schedule_t* schedule, double now, bool missed) {
+    schedule->retry = missed && schedule->on_demand ? now + schedule->retry_delay : _SAPP_NEVER;
+}
+
+// ======== src/app/core/sharing.h ========
+// Sharing: how the windows of a run share one frame, so that a window that gets no images cannot hold up the others.
+// Each function takes the main window, from which the others are linked.
+
+// Longer than any display's refresh, and all that the others lose when a window stops giving images.
+#define _SAPP_SHARED_ACQUIRE_NANOSECONDS 50000000u
+
+// A hidden window may get an image now and then. Only this many frames in a row show that it is back.
+enum { _SAPP_PROBATION_FRAMES = 8 };
+
+// Decides how long each window may wait for its image.
+static void _sapp_sharing_plan(_sapp_window_t* first) {
+    bool several = false;
+    for (const _sapp_window_t* window = first->next; window; window = window->next) {
+        several |= window->id != 0;
+    }
+    for (_sapp_window_t* window = first; window; window = window->next) {
+        window->resting = several && window->minimized;
+        window->surface.swapchain.acquire_timeout = !several                ? _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS
+                                                    : window->probation > 0 ? 0
+                                                                            : _SAPP_SHARED_ACQUIRE_NANOSECONDS;
+    }
+}
+
+typedef struct {
+    bool presented; // by any window
+    bool starved;   // some window asked for an image, and none presented
+    bool missed;    // some window that may be seen asked for an image and did not present
+} _sapp_frame_outcome_t;
+
+// Call after the presents of a frame.
+static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
+    _sapp_frame_outcome_t outcome = {false, false, false};
+    bool paced = false;
+    for (_sapp_window_t* window = first; window; window = window->next) {
+        outcome.presented |= window->presented;
+        outcome.starved |= window->starved;
+        outcome.missed |= window->starved && !window->minimized && !window->surface.gpu->device_lost;
+        paced |= window->presented && window->probation == 0;
+    }
+    outcome.starved &= !outcome.presented;
+
+    for (_sapp_window_t* window = first; window; window = window->next) {
+        if (window->presented && window->probation > 0) {
+            // Some window has to wait for its display, or nothing paces the loop.
+            window->probation = paced ? window->probation - 1 : 0;
+        } else if (window->starved && !window->presented) {
+            window->probation = _SAPP_PROBATION_FRAMES;
+        }
+        window->presented = false;
+    }
+    return outcome;
+}
+
+// ======== src/app/core/surface.h ========
+// Surface: joins a window to what it presents with. It logs failures, passes the swapchain's size on to the program,
+// and keeps the tally that sharing.h reads.
+
+// ======== src/app/core/input.h ========
+// Input: what a window system calls to report what happened. The rules that hold on every system are here.
+
+// An event with the members that every type has.
+static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
+    sapp_event event = _SAKER_ZERO;
+    event.frame_count = window->program->frame_count;
+    event.type = type;
+    event.ext.window.id = window->id;
+    event.modifiers = modifiers;
+    event.mouse_button = SAPP_MOUSEBUTTON_INVALID;
+    // The pointer is kept in the window's pixels. Raw movement is not in pixels at all.
+    const float scale_x = (float)window->size.width / (float)window->shown_size.width;
+    const float scale_y = (float)window->size.height / (float)window->shown_size.height;
+    event.mouse_x = window->pointer.x * scale_x;
+    event.mouse_y = window->pointer.y * scale_y;
+    event.mouse_dx = window->pointer.dx * (window->pointer.locked ? 1.0f : scale_x);
+    event.mouse_dy = window->pointer.dy * (window->pointer.locked ? 1.0f : scale_y);
+    event.window_width = _saker_round_length(window->shown_size.width / (double)window->dpi_scale);
+    event.window_height = _saker_round_length(window->shown_size.height / (double)window->dpi_scale);
+    event.framebuffer_width = (int)window->size.width;
+    event.framebuffer_height = (int)window->size.height;
+    return event;
+}
+
+// Sends an event that has no members of its own.
+static void _sapp_notify(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
+    const sapp_event event = _sapp_make_event(window, type, modifiers);
+    _sapp_program_send(window->program, &event);
+}
+
+static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool down, bool repeat,
+                            uint32_t modifiers) {
+    if (key == SAPP_KEYCODE_INVALID) {
+        return;
+    }
+    sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_KEY_DOWN : SAPP_EVENTTYPE_KEY_UP, modifiers);
+    event.key_code = key;
+    event.key_repeat = repeat;
+    _sapp_program_send(window->program, &event);
+
+    if (down && key == SAPP_KEYCODE_V && modifiers == SAPP_MODIFIER_CTRL && window->program->clipboard) {
+        _sapp_notify(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
+    }
+}
+
+static void _sapp_input_character(const _sapp_window_t* window, uint32_t code, bool repeat, uint32_t modifiers) {
+    const uint32_t delete_character = 0x7F;
+    const uint32_t last_control_character = 0x9F;
+    if (code < ' ' || (code >= delete_character && code <= last_control_character)) {
+        return;
+    }
+    sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_CHAR, modifiers);
+    event.char_code = code;
+    event.key_repeat = repeat;
+    _sapp_program_send(window->program, &event);
+}
+
+// Records a position that was reached by moving. A locked pointer stays where it is.
+static void _sapp_pointer_move(_sapp_pointer_t* pointer, float x, float y) {
+    if (pointer->locked) {
+        return;
+    }
+    pointer->dx = pointer->position_known ? x - pointer->x : 0.0f;
+    pointer->dy = pointer->position_known ? y - pointer->y : 0.0f;
+    pointer->x = x;
+    pointer->y = y;
+    pointer->position_known = true;
+}
+
+// Records a position that was reached out of our sight, so that there is no movement to tell.
+static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
+    if (!pointer->locked) {
+        pointer->position_known = false;
+        _sapp_pointer_move(pointer, x, y);
+    }
+}
+
+static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_t modifiers) {
+    if (!window->pointer.locked) {
+        _sapp_pointer_move(&window->pointer, x, y);
+        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+    }
+}
+
+// Only while the pointer is locked.
+static void _sapp_input_raw_motion(_sapp_window_t* window, float dx, float dy, uint32_t modifiers) {
+    window->pointer.dx = dx;
+    window->pointer.dy = dy;
+    _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+}
+
+static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, bool down, uint32_t modifiers) {
+    uint32_t* held = &window->pointer.held_buttons;
+    *held = down ? *held | 1u << button : *held & ~(1u << button);
+    sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_MOUSE_DOWN : SAPP_EVENTTYPE_MOUSE_UP, modifiers);
+    event.mouse_button = button;
+    _sapp_program_send(window->program, &event);
+}
+
+static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, uint32_t modifiers) {
+    sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_MOUSE_SCROLL, modifiers);
+    event.scroll_x = x;
+    event.scroll_y = y;
+    _sapp_program_send(window->program, &event);
+}
+
+// Only while no button is held.
+static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
+    _sapp_pointer_jump(&window->pointer, x, y);
+    _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
+}
+
+static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
+    if (window->pointer.locked != locked) {
+        window->pointer.locked = locked;
+        window->pointer.dx = 0.0f;
+        window->pointer.dy = 0.0f;
+        window->system->apply_pointer_lock(window);
+        window->system->apply_cursor(window);
+    }
+}
+
+static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
+    if (!focused) {
+        _sapp_lock_pointer(window, false);
+        window->pointer.held_buttons = 0; // their release may go to another window
+    }
+    _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+}
+
+static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
+    if (window->minimized != minimized) {
+        window->minimized = minimized;
+        _sapp_notify(window, minimized ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
+    }
+}
+
+// The user wants the window closed.
+static void _sapp_input_close(_sapp_window_t* window) {
+    window->close_requested = true;
+    window->program->frame_wanted = true;
+}
+
+// The window needs a new picture.
+static void _sapp_input_damage(const _sapp_window_t* window) {
+    window->program->frame_wanted = true;
+}
+
+// The size of the content, whether or not it has changed. The program hears of it once the swapchain has followed.
+static void _sapp_input_size(_sapp_window_t* window, VkExtent2D size) {
+    if (!_saker_same_extent(size, window->native_size)) {
+        window->native_size = size;
+        _sapp_input_damage(window);
+    }
+}
+
+// Draws a frame, if one is due, for a system whose own loop keeps deliver_input from returning. Does nothing while a
+// callback of the program runs. No window is destroyed by it.
+static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
+    window->frame_hook.run(window->frame_hook.loop);
+}
+
+static void _sapp_input_path_too_long(const _sapp_program_t* program) {
+    _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
+                "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", program->dropped.path_size);
+}
+
+// Announces the paths in the program's `dropped`. False if there are none.
+static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) {
+    if (window->program->dropped.count == 0) {
+        return false;
+    }
+    _sapp_pointer_jump(&window->pointer, x, y);
+    _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
+    return true;
+}
+
+// Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
+static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
+    _sapp_program_t* program = window->program;
+    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, &program->dropped);
+    if (result == _SAPP_URI_NOT_A_FILE) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
+                    "a dropped item is not the file: URI of a path");
+    } else if (result == _SAPP_URI_TOO_LONG) {
+        _sapp_input_path_too_long(program);
+    }
+    return _sapp_input_dropped_paths(window, x, y);
+}
+
+// ======== src/app/core/names.h ========
+// Names: translates formats, present modes and failures between app.h's API and src/present.
+
+// Indexed by _saker_step_t.
+static const sapp_log_item _sapp_step_items[] = {
+    SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED,
+    SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
+    SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_VIEW_FAILED,
+    SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED,
+    SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
+    SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED,
+    SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED,
+    SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED,
+};
+
+// Indexed by sappx_present_mode.
+static const VkPresentModeKHR _sapp_present_modes[] = {
+    VK_PRESENT_MODE_FIFO_KHR,    VK_PRESENT_MODE_FIFO_KHR,      VK_PRESENT_MODE_FIFO_RELAXED_KHR,
+    VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR,
+};
+
+static inline sappx_present_mode _sapp_name_present_mode(VkPresentModeKHR mode) {
+    int name = SAPPX_PRESENTMODE_IMMEDIATE;
+    while (name > SAPPX_PRESENTMODE_FIFO && _sapp_present_modes[name] != mode) {
+        name--;
+    }
+    return (sappx_present_mode)name;
+}
+
+static sapp_environment_defaults _sapp_name_formats(const _saker_formats_t* formats, const sapp_desc* desc) {
+    // Indexed by _saker_color_kind_t.
+    static const sapp_pixel_format colors[] = {SAPP_PIXELFORMAT_BGRA8, SAPP_PIXELFORMAT_RGBA8, SAPP_PIXELFORMAT_SBGR8A8,
+                                               SAPP_PIXELFORMAT_SRGB8A8};
+    const sapp_environment_defaults names = {colors[formats->color_kind], desc->depth_format, (int)formats->samples};
+    return names;
+}
+
+static _saker_format_wish_t _sapp_format_wish(const sapp_desc* desc) {
+    const _saker_format_wish_t wish = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
+                                       desc->depth_format == SAPP_PIXELFORMAT_DEPTH_STENCIL, desc->sample_count};
+    return wish;
+}
+
+static _saker_presentation_t _sapp_presentation_wish(const sapp_desc* desc) {
+    const _saker_presentation_t wish = {_saker_present_mode_for(!desc->disable_vsync), desc->ext.framebuffer_scale};
+    return wish;
+}
+// ======== back in src/app/core/surface.h ========
+
+// Reports the surface's latest failure, if it is news. False if it was more than routine.
+static bool _sapp_surface_handle_failure(_sapp_window_t* window, _saker_level_t level) {
+    const _saker_failure_t* failure = &window->surface.swapchain.failure;
+    const _saker_verdict_t verdict = _saker_surface_judge_failure(&window->surface);
+    sapp_log_item item = _sapp_step_items[failure->step];
+    if (verdict == _SAKER_VERDICT_DEVICE_LOST) {
+        item = SAPPX_LOGITEM_VULKAN_DEVICE_LOST;
+        level = level == _SAKER_WARNING ? _SAKER_ERROR : level;
+    }
+    if (verdict >= _SAKER_VERDICT_NEW) {
+        _sapp_log(&window->program->host, level, item, __LINE__, "cannot %s (%s)", failure->action,
+                  _saker_result_name(failure->result));
+    }
+    return verdict == _SAKER_VERDICT_ROUTINE;
+}
+
+static VkResult _sapp_surface_ask_system(void* window, VkInstance instance, VkSurfaceKHR* surface) {
+    return ((_sapp_window_t*)window)->system->create_surface((_sapp_window_t*)window, instance, surface);
+}
+
+// False after a message.
+static bool _sapp_surface_create(_sapp_window_t* window, _saker_context_t* gpu) {
+    window->surface.create = _sapp_surface_ask_system;
+    window->surface.window = window;
+    return _saker_surface_create(&window->surface, gpu) ||
+           _sapp_surface_handle_failure(window, _sapp_opening_level(window));
+}
+
+static void _sapp_surface_discard(_sapp_window_t* window) {
+    if (!_saker_surface_discard(&window->surface)) {
+        _sapp_surface_handle_failure(window, _SAKER_ERROR);
+    }
+}
+
+// Call between frames: brings the swapchain up to date and announces a new size. False after a failure at `level`.
+static bool _sapp_surface_update(_sapp_window_t* window, _saker_level_t level) {
+    if (!_saker_surface_update(&window->surface, window->native_size)) {
+        return _sapp_surface_handle_failure(window, level);
+    }
+    const _saker_swapchain_t* swapchain = &window->surface.swapchain;
+    if (swapchain->state != _SAKER_CHAIN_STALE && (!_saker_same_extent(window->shown_size, swapchain->chain.extent) ||
+                                                   !_saker_same_extent(window->size, swapchain->chain.framebuffer))) {
+        window->shown_size = swapchain->chain.extent;
+        window->size = swapchain->chain.framebuffer;
+        _sapp_notify(window, SAPP_EVENTTYPE_RESIZED, 0);
+    }
+    return true;
+}
+
+// The next update acts on it.
+static inline void _sapp_surface_wish(_sapp_window_t* window, _saker_presentation_t wish) {
+    window->program->frame_wanted |= !_saker_same_presentation(wish, window->surface.swapchain.wish);
+    _saker_swapchain_wish(&window->surface.swapchain, wish);
+}
+
+// Makes the main window's first swapchain, once there is a device, and so settles the formats. False after a panic.
+static bool _sapp_surface_start(_sapp_window_t* window) {
+    _sapp_program_t* program = window->program;
+    const sapp_desc* desc = &program->desc;
+    const _saker_format_wish_t wish = _sapp_format_wish(desc);
+    if (!_saker_surface_start(&window->surface, &wish, _sapp_presentation_wish(desc))) {
+        _sapp_surface_handle_failure(window, _SAKER_PANIC);
+        return false;
+    }
+    program->formats = _sapp_name_formats(&window->surface.swapchain.formats, desc);
+    if (program->formats.sample_count != desc->sample_count) {
+        _SAPP_WARN(&program->host, SAPPX_LOGITEM_SAMPLE_COUNT_UNSUPPORTED,
+                   "the device lacks sapp_desc.sample_count %d; using %d", desc->sample_count,
+                   program->formats.sample_count);
+    }
+    return _sapp_surface_update(window, _SAKER_PANIC);
+}
+
+// Makes the first swapchain of a further window. False after an error.
+static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window) {
+    const _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
+    if (!_saker_surface_join(&window->surface, &main_window->surface.swapchain.formats, wish)) {
+        _sapp_surface_handle_failure(window, _SAKER_ERROR);
+        return false;
+    }
+    return _sapp_surface_update(window, _SAKER_ERROR);
+}
+
+static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
+    if (!_saker_swapchain_can_present(&window->surface.swapchain)) {
+        return;
+    }
+    if (_saker_surface_present(&window->surface)) {
+        window->starved = false;
+        window->presented = true;
+    } else {
+        _sapp_surface_handle_failure(window, _SAKER_WARNING);
+    }
+}
+
+static sapp_swapchain _sapp_no_swapchain(void) {
+    sapp_swapchain none = _SAKER_ZERO;
+    none.invalid = true;
+    return none;
+}
+
+static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
+    // A finished image must not be handed out again: its semaphores are spent.
+    _sapp_surface_present_if_finished(window);
+    window->starved = true;
+    if (!window->resting && !_saker_surface_acquire(&window->surface)) {
+        _sapp_surface_handle_failure(window, _SAKER_ERROR);
+    }
+
+    _saker_swapchain_t* swapchain = &window->surface.swapchain;
+    if (!swapchain->holding) {
+        return _sapp_no_swapchain();
+    }
+    sapp_swapchain result = _SAKER_ZERO;
+    _SAKER_HAND_OUT(result, swapchain);
+    result.color_format = window->program->formats.color_format;
+    result.depth_format = window->program->formats.depth_format;
+    return result;
+}
+
+static void _sapp_surface_end_frame(_sapp_window_t* window) {
+    _saker_swapchain_end_frame(&window->surface.swapchain);
+    _sapp_surface_present_if_finished(window);
+}
+
+// ======== src/app/core/timing.h ========
+// Frame timing: turns the times at which frames start into durations that are safe to animate by.
+
+#define _SAPP_FIRST_FRAME_SECONDS (1.0 / 60.0)
+#define _SAPP_MIN_FRAME_SECONDS 0.000001
+#define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a stop in a debugger does not throw the simulation forward
+#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of pace
+#define _SAPP_SMOOTHING_WEIGHT 0.025
+
+typedef struct {
+    bool started;
+    double frame_start;
+    double duration;
+    double smoothed_duration;
+} _sapp_timing_t;
+
+static void _sapp_timing_begin_frame(_sapp_timing_t* timing, double now) {
+    const double elapsed = timing->started ? now - timing->frame_start : _SAPP_FIRST_FRAME_SECONDS;
+    timing->started = true;
+    timing->frame_start = now;
+    timing->duration = elapsed < _SAPP_MIN_FRAME_SECONDS   ? _SAPP_MIN_FRAME_SECONDS
+                       : elapsed > _SAPP_MAX_FRAME_SECONDS ? _SAPP_MAX_FRAME_SECONDS
+                                                           : elapsed;
+
+    const double change = timing->duration - timing->smoothed_duration;
+    if (change > _SAPP_MAX_JITTER_SECONDS || change < -_SAPP_MAX_JITTER_SECONDS) {
+        timing->smoothed_duration = timing->duration;
+    } else {
+        timing->smoothed_duration += change * _SAPP_SMOOTHING_WEIGHT;
+    }
+}
+
+// ======== src/app/core/utf8.h ========
+// UTF-8: decoding and cutting text from other programs, which may be malformed in any way.
+
+enum {
+    _SAPP_UTF8_MAX_CONTINUATIONS = 3,
+    _SAPP_UTF8_CONTINUATION_BITS = 6,
+    _SAPP_FIRST_SURROGATE = 0xD800,
+    _SAPP_LAST_SURROGATE = 0xDFFF,
+    _SAPP_REPLACEMENT_CHARACTER = 0xFFFD,
+    _SAPP_LAST_CODE_POINT = 0x10FFFF,
+};
+
+static bool _sapp_utf8_is_continuation(char byte) {
+    return ((uint8_t)byte & 0xC0) == 0x80;
+}
+
+// Decodes the character at `*cursor`, which is before `end`, and moves past it. A malformed sequence gives U+FFFD.
+static inline uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
+    // Indexed by the number of continuation bytes.
+    static const struct {
+        uint8_t mask, lead;
+        uint32_t smallest;
+    } forms[] = {{0x80, 0x00, 0}, {0xE0, 0xC0, 0x80}, {0xF0, 0xE0, 0x800}, {0xF8, 0xF0, 0x10000}};
+
+    const uint8_t first = (uint8_t) * *cursor;
+    ++*cursor;
+    int form = 0;
+    while ((first & forms[form].mask) != forms[form].lead) {
+        if (++form > _SAPP_UTF8_MAX_CONTINUATIONS) {
+            return _SAPP_REPLACEMENT_CHARACTER;
+        }
+    }
+
+    uint32_t code = first & ~(uint32_t)forms[form].mask;
+    for (int i = 0; i < form; i++, ++*cursor) {
+        if (*cursor == end || !_sapp_utf8_is_continuation(**cursor)) {
+            return _SAPP_REPLACEMENT_CHARACTER;
+        }
+        code = code << _SAPP_UTF8_CONTINUATION_BITS | ((uint8_t) * *cursor & 0x3Fu);
+    }
+    const bool surrogate = code >= _SAPP_FIRST_SURROGATE && code <= _SAPP_LAST_SURROGATE;
+    const bool valid = code >= forms[form].smallest && code <= _SAPP_LAST_CODE_POINT && !surrogate;
+    return valid ? code : (uint32_t)_SAPP_REPLACEMENT_CHARACTER;
+}
+
+// Copies as many whole characters as fit in `capacity` bytes (at least 1) with a terminator. The two may overlap.
+// False if the text was cut.
+static bool _sapp_utf8_copy(char* destination, size_t capacity, const char* text) {
+    const size_t whole = strlen(text);
+    size_t length = whole < capacity ? whole : capacity - 1;
+    for (int i = 0; i < _SAPP_UTF8_MAX_CONTINUATIONS && length > 0 && _sapp_utf8_is_continuation(text[length]); i++) {
+        length--;
+    }
+    memmove(destination, text, length);
+    destination[length] = '\0';
+    return length == whole;
 }
 // ======== back in src/app/core/run.h ========
 
@@ -4510,6 +4584,11 @@ static void _sapp_publish_window(_sapp_app_t* app, _sapp_window_t* window) {
     app->program.frame_wanted = true;
 }
 
+static void _sapp_retitle_window(_sapp_window_t* window, const char* title) {
+    _sapp_utf8_copy(window->title, sizeof(window->title), title);
+    window->system->apply_title(window);
+}
+
 static void _sapp_place_window(_sapp_window_t* window, int x, int y) {
     window->placed = true;
     window->position.x = x;
@@ -4536,7 +4615,7 @@ static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sa
 
 static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     window->id = 0;
-    _saker_surface_discard(&window->surface, &app->gpu);
+    _sapp_surface_discard(window);
     if (window->native) {
         app->system->close_window(window);
     }
@@ -4629,7 +4708,7 @@ static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
     return app->connection && _sapp_gpu_create_instance(&app->gpu, &program->host, app->system->surface_extension) &&
            _sapp_open_window(app, &app->window, &program->desc) &&
            _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface.handle, &program->desc) &&
-           _sapp_surface_start(&app->window, &app->gpu);
+           _sapp_surface_start(&app->window);
 }
 
 // False if the run has failed, which closing a window may be the first to show.
@@ -4774,6 +4853,14 @@ static bool _sapp_require_argument(const char* call, const char* name, const voi
     }
     return argument != NULL;
 }
+
+// Likewise, whether a program is running.
+static bool _sapp_require_running(const char* call) {
+    if (!_sapp.valid) {
+        _SAPP_REJECT(&_sapp.program.host, "%s: there is no device before init_cb or after cleanup_cb", call);
+    }
+    return _sapp.valid;
+}
 // ======== back in src/app/entry/run.h ========
 
 SOKOL_API_IMPL bool sapp_isvalid(void) {
@@ -4815,13 +4902,6 @@ SOKOL_API_IMPL double sapp_frame_duration_unfiltered(void) {
     return _sapp.program.fixed_frame_seconds > 0.0 ? _sapp.program.fixed_frame_seconds : _sapp.timing.duration;
 }
 
-static bool _sapp_require_running(const char* call) {
-    if (!_sapp.valid) {
-        _SAPP_REJECT(&_sapp.program.host, "%s: there is no device before init_cb or after cleanup_cb", call);
-    }
-    return _sapp.valid;
-}
-
 SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     sapp_environment environment;
     memset(&environment, 0, sizeof(environment));
@@ -4833,12 +4913,8 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
 }
 
 SOKOL_API_IMPL sapp_swapchain sapp_acquire_swapchain(void) {
-    if (_sapp_require_running("sapp_acquire_swapchain")) {
-        return _sapp_surface_acquire(&_sapp.window);
-    }
-    sapp_swapchain none = _SAKER_ZERO;
-    none.invalid = true;
-    return none;
+    return _sapp_require_running("sapp_acquire_swapchain") ? _sapp_surface_acquire(&_sapp.window)
+                                                           : _sapp_no_swapchain();
 }
 
 SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {
@@ -4899,8 +4975,7 @@ SOKOL_API_IMPL void sapp_toggle_fullscreen(void) {
 
 SOKOL_API_IMPL void sapp_set_window_title(const char* str) {
     if (_sapp_require_argument("sapp_set_window_title", "str", str) && _sapp.valid) {
-        _sapp_utf8_copy(_sapp.window.title, sizeof(_sapp.window.title), str);
-        _sapp.system->apply_title(&_sapp.window);
+        _sapp_retitle_window(&_sapp.window, str);
     }
 }
 
@@ -4990,6 +5065,7 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
         _saker_presentation_t wish = found->surface.swapchain.wish;
         wish.present_mode = _sapp_present_modes[mode];
         _sapp_surface_wish(found, wish);
+        // sapp_frame_duration and windows that open later go by this.
         if (found == &_sapp.window) {
             _sapp.program.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
         }
@@ -5067,12 +5143,10 @@ SOKOL_API_IMPL sappx_window sappx_main_window(void) {
 SOKOL_API_IMPL sappx_window sappx_open_window(const sappx_window_desc* desc) {
     const _sapp_host_t* host = &_sapp.program.host;
     sappx_window handle = {0};
-    if (!_sapp_require_argument("sappx_open_window", "desc", desc)) {
+    if (!_sapp_require_argument("sappx_open_window", "desc", desc) || !_sapp_require_running("sappx_open_window")) {
         return handle;
     }
-    if (!_sapp.valid) {
-        _SAPP_REJECT(host, "sappx_open_window: there is no device before init_cb or after cleanup_cb");
-    } else if (desc->width < 0 || desc->height < 0) {
+    if (desc->width < 0 || desc->height < 0) {
         _SAPP_REJECT(host, "sappx_open_window: the size %d x %d must not be negative", desc->width, desc->height);
     } else {
         handle.id = _sapp_add_window(&_sapp, desc);
@@ -5107,19 +5181,13 @@ SOKOL_API_IMPL sappx_window_info sappx_query_window(sappx_window window) {
 
 SOKOL_API_IMPL sapp_swapchain sappx_acquire_swapchain(sappx_window window) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (found) {
-        return _sapp_surface_acquire(found);
-    }
-    sapp_swapchain none = _SAKER_ZERO;
-    none.invalid = true;
-    return none;
+    return found ? _sapp_surface_acquire(found) : _sapp_no_swapchain();
 }
 
 SOKOL_API_IMPL void sappx_set_window_title(sappx_window window, const char* str) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
     if (_sapp_require_argument("sappx_set_window_title", "str", str) && found) {
-        _sapp_utf8_copy(found->title, sizeof(found->title), str);
-        found->system->apply_title(found);
+        _sapp_retitle_window(found, str);
     }
 }
 
@@ -5479,8 +5547,7 @@ static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, 
     const bool fits = _sapp_win32_to_utf8(_sapp_path_list_at(list, index), list->path_size, path, wcslen(path));
     _sapp_free(&program->host, path);
     if (!fits) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
-                    "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", list->path_size);
+        _sapp_input_path_too_long(program);
     }
     return fits;
 }
@@ -5497,10 +5564,7 @@ static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
     POINT point = {0, 0};
     DragQueryPoint(drop, &point);
     DragFinish(drop);
-    if (list->count > 0) {
-        _sapp_pointer_jump(&window->pointer, (float)point.x, (float)point.y);
-        _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
-    }
+    _sapp_input_dropped_paths(window, (float)point.x, (float)point.y);
 }
 
 // ======== src/app/win32/geometry.h ========
@@ -5704,10 +5768,7 @@ static void _sapp_win32_follow_geometry(_sapp_window_t* window) {
     const VkExtent2D size = {(uint32_t)(content.right - content.left), (uint32_t)(content.bottom - content.top)};
     window->position.x = content.left;
     window->position.y = content.top;
-    if (!_saker_same_extent(size, window->native_size)) {
-        window->native_size = size;
-        _sapp_input_damage(window);
-    }
+    _sapp_input_size(window, size);
     _sapp_win32_confine_pointer(window);
 }
 
@@ -6356,26 +6417,14 @@ static inline char** _sapp_win32_read_arguments(int* count) {
 #include <vulkan/vulkan_win32.h>
 
 #define _SAPP_WIN32_CLASS_NAME L"saker"
-#define _SAPP_WIN32_DEFAULT_SCREEN_SHARE 0.8
 
-static uint32_t _sapp_win32_initial_length(int wanted, float dpi_scale, LONG screen_length) {
-    return (uint32_t)_saker_round_length(wanted > 0 ? wanted * (double)dpi_scale
-                                                    : screen_length * _SAPP_WIN32_DEFAULT_SCREEN_SHARE);
-}
-
-// The scale depends on the monitor, so the window is placed before it gets its size.
+// The scale depends on the monitor, so the window gets its size only after Windows has placed it.
 static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* desc) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
-    const VkOffset2D position = window->position;
-    _sapp_win32_apply_borderless(window);
-    if (window->placed) {
-        window->position = position;
-        _sapp_win32_apply_position(window);
-    }
     window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
     const RECT screen = _sapp_win32_monitor_rect(native->handle);
-    const VkExtent2D size = {_sapp_win32_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
-                             _sapp_win32_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
+    const VkExtent2D size = {_sapp_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
+                             _sapp_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
     _sapp_win32_resize(window, size);
     _sapp_win32_apply_fullscreen(window);
     _sapp_win32_follow_geometry(window);
@@ -7770,22 +7819,17 @@ static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
 
 static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
     const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
-    if (!_saker_same_extent(size, window->native_size)) {
-        window->native_size = size;
-        _sapp_input_damage(window);
-    }
+    _sapp_input_size(window, size);
     _sapp_x11_follow_position(window);
 }
 // ======== back in src/app/x11/window.h ========
 
 #include <vulkan/vulkan_xlib.h>
 
-#define _SAPP_X11_DEFAULT_SCREEN_SHARE 0.8
 #define _SAPP_X11_MAP_PATIENCE_SECONDS 1.0
 
 static uint32_t _sapp_x11_initial_length(int wanted, float dpi_scale, int screen_length) {
-    const double length = wanted > 0 ? wanted * (double)dpi_scale : screen_length * _SAPP_X11_DEFAULT_SCREEN_SHARE;
-    return _saker_clamp((uint32_t)_saker_round_length(length), 1, INT16_MAX);
+    return _saker_clamp(_sapp_initial_length(wanted, dpi_scale, screen_length), 1, INT16_MAX);
 }
 
 // None if the server refuses.
@@ -8241,7 +8285,7 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_contex
     if (result == VK_SUCCESS) {
         result = _saker_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
     }
-    return result == VK_SUCCESS ? gpu->vk.vkQueueWaitIdle(gpu->queue) : result;
+    return result == VK_SUCCESS ? _saker_wait_before_destroying(gpu) : result;
 }
 
 // Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
@@ -8392,7 +8436,6 @@ typedef struct {
 } _sapp_picture_file_t;
 
 #ifdef _WIN32
-#include <windows.h>
 
 // There, rename does not replace a file.
 static bool _sapp_replace_file(const char* from, const char* to) {
@@ -8551,7 +8594,7 @@ static void _sapp_windowless_deliver_input(void* connection, double patience) {
 static bool _sapp_windowless_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_windowless_t* desktop = (_sapp_windowless_t*)connection;
     _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)_sapp_allocate(
-        &window->program->host, sizeof(*native), desktop->windows_opened ? _SAKER_ERROR : _SAKER_PANIC, "a window");
+        &window->program->host, sizeof(*native), _sapp_opening_level(window), "a window");
     if (!native) {
         return false;
     }
@@ -8598,8 +8641,10 @@ static bool _sapp_windowless_save(const _sapp_window_t* window, const _sapp_wind
 static void _sapp_windowless_close_window(_sapp_window_t* window) {
     _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)window->native;
     // The main window owes a picture. Another may well be closed before it is first drawn to.
-    const bool due = native->plan->saves && native->shown && (native->number == 1 || native->screen.has_picture);
-    if (window->surface.device_lost || (due && !_sapp_windowless_save(window, native))) {
+    const bool due = native->plan->saves && native->shown && (!window->secondary || native->screen.has_picture);
+    // After an error that no present has followed, the picture is not that of the last frame.
+    if (window->surface.gpu->device_lost ||
+        (due && (!_sapp_windowless_save(window, native) || window->surface.failure_reported))) {
         window->program->failed = true;
     }
     if (window->surface.swapchain.gpu) {

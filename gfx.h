@@ -1682,10 +1682,15 @@ typedef struct sgx_vulkan_swapchain {
     // returned. They tell the host what became of its semaphores in a frame that had no pass or no commit.
     // Clear it at each acquire: while it says WAITED, the library does not wait on the semaphore again.
     uint32_t* progress;
+    // Null for a real swapchain. A host that gives an ordinary image in its place, and copies from that, points this at
+    // a VkImageLayout. The frame then leaves the image in VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, and sg_begin_pass()
+    // writes that here. So a host can tell whether the member was passed on.
+    uint32_t* final_layout;
 } sgx_vulkan_swapchain;
 
 // Vulkan handles cast to pointers. The images may be in any layout and need only attachment usage. After sg_commit()
-// the acquired image is on its way to VK_IMAGE_LAYOUT_PRESENT_SRC_KHR and the host may present it.
+// the acquired image is on its way to VK_IMAGE_LAYOUT_PRESENT_SRC_KHR and the host may present it; but see
+// ext.final_layout.
 typedef struct sg_vulkan_swapchain {
     const void* render_image;  // VkImage: the acquired image, or a multisampled one if sample_count > 1.
     const void* render_view;   // Its VkImageView.
@@ -7418,7 +7423,7 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 
 // ======== src/device/depth_format.h ========
 // Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
-// pipelines that draw into it must agree, so both headers ask here.
+// pipelines that draw into it must agree, so every header asks here.
 #ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
 #define _SAKER_DEVICE_DEPTH_FORMAT_H
 
@@ -7809,6 +7814,7 @@ typedef struct {
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
+    bool device_lost; // as far as src/present has seen
 
     // Kept for as long as the device, since it is how gfx.h learns what is enabled.
     VkDeviceCreateInfo device_info;
@@ -12557,7 +12563,7 @@ static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_target
 typedef struct {
     VkImage handle;
     VkImageAspectFlags aspects;
-    bool presented;
+    _sg_uses_t final_use; // for which the commit makes it ready; 0 for none
     _sg_subresource_t state;
 } _sg_host_image_t;
 
@@ -12600,7 +12606,7 @@ static _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
 }
 
 static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
-                               bool presented, _sg_barriers_t* batch) {
+                               _sg_barriers_t* batch) {
     VkImage handle = _SAKER_HANDLE(VkImage, pointer);
     const _sg_uses_t use = _sg_is_depth_format(format) ? _SG_USE_DEPTH : _SG_USE_COLOR;
     _sg_host_image_t* known = _sg_swapchains_find(swapchains, handle);
@@ -12611,7 +12617,7 @@ static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer
     }
 
     // It arrives in any layout. Waiting for the same use covers both the frame before and the acquire.
-    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), presented, {{use, 0}, 0, 0, 0}};
+    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), 0, {{use, 0}, 0, 0, 0}};
     const VkImageSubresourceRange range = {image.aspects, 0, 1, 0, VK_REMAINING_ARRAY_LAYERS};
     const _sg_transition_t arrival = {use, use, 0};
     swapchains->images.items[swapchains->images.count++] = image;
@@ -12637,17 +12643,29 @@ static const void* _sg_presented_image(const sg_swapchain* swapchain) {
     return swapchain->sample_count > 1 ? swapchain->vulkan.resolve_image : swapchain->vulkan.render_image;
 }
 
+// Any one pass of the frame can ask that the image be left for a copy.
+static void _sg_swapchains_choose_final_use(const _sg_swapchains_t* swapchains, const sg_swapchain* swapchain) {
+    _sg_host_image_t* image = _sg_swapchains_find(swapchains, _SAKER_HANDLE(VkImage, _sg_presented_image(swapchain)));
+    if (swapchain->vulkan.ext.final_layout) {
+        image->final_use = _SG_USE_TRANSFER_FROM;
+        *swapchain->vulkan.ext.final_layout = (uint32_t)_sg_scope_of(image->final_use).layout;
+    } else if (!image->final_use) {
+        image->final_use = _SG_USE_PRESENT;
+    }
+}
+
 // Takes in the swapchain of a pass, and records the barrier that the pass needs.
 static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain* swapchain, _sg_barriers_t* batch) {
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
-    _sg_swapchains_use(swapchains, vulkan->render_image, swapchain->color_format, swapchain->sample_count == 1, batch);
+    _sg_swapchains_use(swapchains, vulkan->render_image, swapchain->color_format, batch);
     if (swapchain->sample_count > 1) {
-        _sg_swapchains_use(swapchains, vulkan->resolve_image, swapchain->color_format, true, batch);
+        _sg_swapchains_use(swapchains, vulkan->resolve_image, swapchain->color_format, batch);
     }
     if (vulkan->depth_stencil_image) {
-        _sg_swapchains_use(swapchains, vulkan->depth_stencil_image, swapchain->depth_format, false, batch);
+        _sg_swapchains_use(swapchains, vulkan->depth_stencil_image, swapchain->depth_format, batch);
     }
     _sg_barriers_record(batch);
+    _sg_swapchains_choose_final_use(swapchains, swapchain);
 
     // An earlier setup may have waited for this acquire and never finished the frame. A second wait would not end.
     const bool waited = vulkan->ext.progress && (*vulkan->ext.progress & SGX_SWAPCHAINPROGRESS_WAITED);
@@ -12661,9 +12679,10 @@ static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain*
 
 static void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_barriers_t* batch) {
     for (uint32_t i = 0; i < swapchains->images.count; i++) {
-        if (swapchains->images.items[i].presented) {
-            _sg_tracker_t tracker = _sg_host_image_tracker(&swapchains->images.items[i]);
-            _sg_tracker_use(&tracker, _sg_tracker_whole(&tracker), _SG_USE_PRESENT, batch);
+        _sg_host_image_t* image = &swapchains->images.items[i];
+        if (image->final_use) {
+            _sg_tracker_t tracker = _sg_host_image_tracker(image);
+            _sg_tracker_use(&tracker, _sg_tracker_whole(&tracker), image->final_use, batch);
         }
     }
     _sg_barriers_record(batch);

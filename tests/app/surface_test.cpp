@@ -2,6 +2,7 @@
 #include "app/band_scene.h"
 #include "app/foreign_window.h"
 #include "layer/counters.h"
+#include "layer/poses.h"
 #include "layer/swapchain.h"
 
 #include <filesystem>
@@ -221,6 +222,67 @@ TEST_F(Surfaces, VsyncCanBeChosenAndChanged) {
                                      mode(VK_PRESENT_MODE_MAILBOX_KHR)));
 }
 
+TEST_F(Surfaces, AFurtherWindowHasItsOwnVsync) {
+    script.emplace(VkExtent2D{200, 150});
+    start();
+    ForeignWindow second_window(300, 80, 120);
+    layer::ScriptedSurface second_script({80, 120});
+    second_script.modes = {VK_PRESENT_MODE_FIFO_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR};
+    sgx_surface_desc desc = second_window.desc();
+    desc.disable_vsync = true;
+    const sgx_surface second = sgx_make_surface(desc);
+    EXPECT_FALSE(sgx_acquire_surface(second, 80, 120).invalid);
+    sgx_destroy_surface(second);
+    EXPECT_EQ(second_script.swapchains.at(0).presentMode, VK_PRESENT_MODE_IMMEDIATE_KHR);
+}
+
+TEST_F(Surfaces, PipelinesDefaultToWhicheverFormatTheWindowOffers) {
+    script.emplace(VkExtent2D{200, 150});
+    for (const auto& [offered, named] : {std::pair{VK_FORMAT_R8G8B8A8_UNORM, SG_PIXELFORMAT_RGBA8},
+                                         {VK_FORMAT_B8G8R8A8_UNORM, SG_PIXELFORMAT_BGRA8},
+                                         {VK_FORMAT_R8G8B8A8_SRGB, SG_PIXELFORMAT_SRGB8A8},
+                                         {VK_FORMAT_B8G8R8A8_SRGB, SG_PIXELFORMAT_SBGR8A8}}) {
+        script->formats = {offered};
+        start();
+        EXPECT_EQ(sg_query_desc().environment.defaults.color_format, named);
+        EXPECT_EQ(run(1), "#");
+        EXPECT_EQ(latest.color_format, named);
+        sgx_shutdown_surfaces();
+    }
+}
+
+TEST_F(Surfaces, TheGpuIsChosenByNameThenByPower) {
+    layer::poses() = {{{.name = "Small Chip"}, {.name = "Big Card", .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU}}};
+    const auto chosen = [&](bool low_power, const char* name) {
+        sgx_surface_desc desc = window.desc();
+        desc.low_power = low_power;
+        desc.gpu_name = name;
+        VkPhysicalDeviceProperties properties{};
+        if (sgx_setup_surface(logged(), desc).id != 0) {
+            const void* device = sg_query_desc().environment.vulkan.physical_device;
+            vkGetPhysicalDeviceProperties(static_cast<VkPhysicalDevice>(const_cast<void*>(device)), &properties);
+        }
+        sgx_shutdown_surfaces();
+        return std::string(properties.deviceName);
+    };
+    EXPECT_EQ(chosen(false, nullptr), "Big Card");
+    EXPECT_EQ(chosen(true, nullptr), "Small Chip");
+    EXPECT_EQ(chosen(true, "big"), "Big Card");
+    layer::poses().reset();
+}
+
+// Every other test here relies on this to see what the validation layer says.
+TEST_F(Surfaces, VulkansMessagesReachTheLogger) {
+    start();
+    const VkDebugUtilsMessengerCallbackDataEXT data = {
+        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CALLBACK_DATA_EXT, .pMessage = "100% from a layer"};
+    const void* instance = sg_query_desc().environment.vulkan.instance;
+    vkSubmitDebugUtilsMessageEXT(static_cast<VkInstance>(const_cast<void*>(instance)),
+                                 VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT,
+                                 VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT, &data);
+    expect_one_message("VULKAN_DEBUG_PERFORMANCE: .*100% from a layer");
+}
+
 TEST_F(Surfaces, WishesThatTheDeviceCannotMeetAreWarnings) {
     start({.sample_count = 128});
     expect_one_message("lacks sample_count 128; using " +
@@ -269,6 +331,15 @@ TEST_F(Surfaces, MistakesLeaveTheSetupWorking) {
     EXPECT_EQ(sgx_make_surface(nullptr).id, 0u);
     expect_one_message("sgx_make_surface: the surface needs a create_cb");
     EXPECT_EQ(run(1), "#");
+}
+
+TEST_F(Surfaces, TheShutdownSparesASetupOnAnotherDevice) {
+    start();
+    sg_shutdown();
+    ASSERT_TRUE(sgx_setup_windowless(logged()));
+    sgx_shutdown_surfaces();
+    ASSERT_TRUE(sg_isvalid());
+    sg_shutdown();
 }
 
 TEST_F(Surfaces, AHandleDoesNotComeBackToLife) {

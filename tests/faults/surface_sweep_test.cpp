@@ -29,9 +29,11 @@ protected:
 
 TEST_P(AppSurfaceSweep, StartAndEnd) {
     const int strikes = sweep(GetParam(), [&](Trial& trial) {
+        const int64_t objects = layer::counts().live_objects;
         trial.arm();
         const bool started = set_up(trial).id != 0;
         EXPECT_EQ(sg_isvalid(), started);
+        EXPECT_TRUE(started || (trial.live_bytes == 0 && layer::counts().live_objects == objects));
         const bool joined = started && sgx_make_surface(second.desc()).id != 0;
         sgx_shutdown_surfaces();
         if (!joined || !trial.messages.empty()) {
