@@ -2486,7 +2486,7 @@ static bool _sgx_window_check(_sgx_window_t* window, const char* call, bool succ
     if (verdict < _SAKER_VERDICT_NEW) {
         return succeeded;
     }
-    if (failure->step == _SAKER_STEP_SURFACE && failure->result == VK_ERROR_UNKNOWN) {
+    if (failure->step == _SAKER_STEP_SURFACE && !window->surface.handle) {
         return _SGX_FAIL(window->host, SURFACE_FAILED, call, "create_cb gave no surface");
     }
     const sg_log_item item = verdict == _SAKER_VERDICT_NEW ? SGX_LOGITEM_SURFACE_FAILED : SGX_LOGITEM_DEVICE_LOST;

@@ -54,8 +54,7 @@ typedef struct sappx_vulkan_swapchain {
     uint32_t* progress;
     // Null, unless an ordinary image stands in for the presentable one: with a scaled framebuffer, or with no display.
     // Then it is the VkImageLayout that the image will be left in, and says PRESENT_SRC at each acquire. Vulkan
-    // reserves that for presentable images, so a renderer should write TRANSFER_SRC_OPTIMAL here and use that, as gfx.h
-    // does.
+    // keeps that for presentable images, so use TRANSFER_SRC_OPTIMAL instead and write that here, as gfx.h does.
     uint32_t* final_layout;
 } sappx_vulkan_swapchain;
 
@@ -137,6 +136,7 @@ SOKOL_APP_API_DECL sapp_environment sapp_get_environment(void);
 //
 // Otherwise the image is presented when frame_cb returns. By then the program must have submitted work that waits on
 // present_complete_semaphore, leaves the image in the PRESENT_SRC layout and signals render_finished_semaphore.
+// See ext.final_layout for the one other layout.
 // A frame without this call presents nothing and is not slowed to the display's rate.
 SOKOL_APP_API_DECL sapp_swapchain sapp_acquire_swapchain(void);
 // The older name of sapp_acquire_swapchain.
