@@ -394,7 +394,8 @@ typedef enum sappx_present_mode {
 // The name of the device in use, valid until the run ends; "" outside a run.
 SOKOL_APP_API_DECL const char* sappx_gpu_name(void);
 
-// Takes effect in the next frame. A change waits for the GPU and makes a new swapchain.
+// Takes effect in the next frame. A change waits for the GPU and makes a new swapchain. A further window opens with the
+// main window's mode.
 SOKOL_APP_API_DECL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode);
 // The mode in effect, which may be a fallback. Zero for a window that is not open.
 SOKOL_APP_API_DECL sappx_present_mode sappx_get_present_mode(sappx_window window);
@@ -4404,7 +4405,8 @@ static bool _sapp_surface_start(_sapp_window_t* window) {
 
 // Makes the first swapchain of a further window. False after an error.
 static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window) {
-    const _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
+    _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
+    wish.present_mode = main_window->surface.swapchain.wish.present_mode;
     if (!_saker_surface_join(&window->surface, &main_window->surface.swapchain.formats, wish)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
         return false;
@@ -5065,7 +5067,7 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
         _saker_presentation_t wish = found->surface.swapchain.wish;
         wish.present_mode = _sapp_present_modes[mode];
         _sapp_surface_wish(found, wish);
-        // sapp_frame_duration and windows that open later go by this.
+        // sapp_frame_duration goes by this.
         if (found == &_sapp.window) {
             _sapp.program.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
         }

@@ -162,6 +162,14 @@ TEST(PresentMode, EachOneReachesTheScreen) {
     }
 }
 
+TEST(PresentMode, AFurtherWindowOpensWithTheMainOnes) {
+    QuarterApp app;
+    sappx_set_present_mode(sappx_main_window(), SAPPX_PRESENTMODE_MAILBOX);
+    const sappx_window_desc desc = {.width = 64, .height = 64};
+    const sappx_window further = sappx_open_window(&desc);
+    EXPECT_EQ(sappx_get_present_mode(further), SAPPX_PRESENTMODE_MAILBOX);
+}
+
 TEST(Scaling, StretchesTheFramebufferAndFollowsChangesOfScaleAndSize) {
     for (const int samples : {1, 4}) {
         QuarterApp app({.width = 200, .height = 160, .sample_count = samples, .ext = {.framebuffer_scale = 0.5f}});

@@ -23,7 +23,8 @@ typedef enum sappx_present_mode {
 // The name of the device in use, valid until the run ends; "" outside a run.
 SOKOL_APP_API_DECL const char* sappx_gpu_name(void);
 
-// Takes effect in the next frame. A change waits for the GPU and makes a new swapchain.
+// Takes effect in the next frame. A change waits for the GPU and makes a new swapchain. A further window opens with the
+// main window's mode.
 SOKOL_APP_API_DECL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode);
 // The mode in effect, which may be a fallback. Zero for a window that is not open.
 SOKOL_APP_API_DECL sappx_present_mode sappx_get_present_mode(sappx_window window);

@@ -79,7 +79,8 @@ static bool _sapp_surface_start(_sapp_window_t* window) {
 
 // Makes the first swapchain of a further window. False after an error.
 static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window) {
-    const _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
+    _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
+    wish.present_mode = main_window->surface.swapchain.wish.present_mode;
     if (!_saker_surface_join(&window->surface, &main_window->surface.swapchain.formats, wish)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
         return false;

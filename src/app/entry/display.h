@@ -15,7 +15,7 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
         _saker_presentation_t wish = found->surface.swapchain.wish;
         wish.present_mode = _sapp_present_modes[mode];
         _sapp_surface_wish(found, wish);
-        // sapp_frame_duration and windows that open later go by this.
+        // sapp_frame_duration goes by this.
         if (found == &_sapp.window) {
             _sapp.program.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
         }
