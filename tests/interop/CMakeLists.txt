@@ -7,7 +7,8 @@ _saker_add_test(interop COMMAND interop_test STACKS buffer sets mesa22 LAYER)
 _saker_add_test_executable(interop_dummy_test dummy_test.cpp LINK _saker_test_gfx_dummy)
 _saker_add_test(interop_dummy COMMAND interop_dummy_test)
 
-# Without the validation layer, whose locks would order the threads and so hide races.
+# Without the validation layer, whose locks would order the threads and so hide races. And without lavapipe's
+# rasteriser threads, since the sanitizer cannot see how the uninstrumented driver orders them.
 add_executable(interop_races races.c)
 saker_add_shaders(interop_races interop.glsl)
 target_include_directories(interop_races SYSTEM PRIVATE "${_SAKER_VOLK_INCLUDE_DIR}")
@@ -16,5 +17,5 @@ target_compile_options(interop_races PRIVATE -fno-sanitize=all -fsanitize=thread
 target_link_options(interop_races PRIVATE -fno-sanitize=all -fsanitize=thread)
 foreach(path buffer sets)
     _saker_add_test(interop_races.${path} COMMAND "${PROJECT_SOURCE_DIR}/scripts/mesa25" $<TARGET_FILE:interop_races>
-        ENVIRONMENT SAKER_VALIDATION=0 SAKER_BINDINGS=${path})
+        ENVIRONMENT SAKER_VALIDATION=0 LP_NUM_THREADS=0 SAKER_BINDINGS=${path})
 endforeach()

@@ -23,12 +23,6 @@ static sg_pipeline pipeline;
 static sg_bindings bindings[2];
 static pthread_barrier_t all_started;
 
-// lavapipe's own threads destroy a fence that another has just signalled. gfx.h calls neither function.
-const char* __tsan_default_suppressions(void);
-const char* __tsan_default_suppressions(void) {
-    return "race_top:pthread_mutex_destroy\nrace_top:pthread_cond_destroy\n";
-}
-
 static void on_log(const char* tag, uint32_t level, uint32_t item, const char* message, uint32_t line, const char* file,
                    void* user_data) {
     (void)tag, (void)line, (void)file, (void)user_data;
