@@ -23,7 +23,11 @@ template <typename Stored, typename Number>
 std::vector<Number> decode_as(const Document& document, const Run& run) {
     const std::span<const uint8_t> bytes = view_bytes(document, run.buffer_view);
     const size_t size = run.components * sizeof(Stored);
-    const size_t stride = std::max(document.bufferViews[run.buffer_view].byteStride, size);
+    const size_t stated_stride = document.bufferViews[run.buffer_view].byteStride;
+    const size_t stride = stated_stride == 0 ? size : stated_stride;
+    if (stride < size) {
+        fail("accessor ", run.accessor, " has elements of ", size, " bytes, but its byteStride is ", stride);
+    }
     if (run.offset > bytes.size() || run.count > (bytes.size() - run.offset + stride - size) / stride) {
         fail("accessor ", run.accessor, " runs past the end of buffer view ", run.buffer_view);
     }

@@ -93,6 +93,8 @@ TEST_F(Viewer, RangesOutOfBoundsAndHugeCountsAreRefused) {
     refuses_edit({}, "\"count\": 4", "\"count\": 5", "accessor 0 runs past the end of buffer view 0");
     refuses_edit({}, "\"count\": 4", "\"count\": 4, \"byteOffset\": 4", "accessor 0 runs past");
     refuses_edit({}, "\"byteLength\": 48", "\"byteLength\": 48, \"byteStride\": 16", "accessor 0 runs past");
+    refuses_edit({}, "\"byteLength\": 48", "\"byteLength\": 48, \"byteStride\": 8",
+                 "12 bytes, but its byteStride is 8");
     refuses_edit({}, "\"VEC2\", \"count\": 4", "\"VEC2\", \"count\": 1e30", "count must be a whole number");
     refuses_edit({}, "\"count\": 4", "\"count\": 2000000000", "more than 25000000 vertices");
     refuses_edit({}, "\"count\": 6", "\"count\": 2000000000", "more than 150000000 indices");
