@@ -2297,6 +2297,10 @@ SOKOL_GFX_API_DECL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd);
 SOKOL_GFX_API_DECL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip);
 SOKOL_GFX_API_DECL sg_vk_view_info sg_vk_query_view_info(sg_view view);
 
+// True from a pass on the swapchain's presentable image until the sg_commit that follows. Its images and semaphores
+// must not be destroyed in that time, even with an idle GPU. It may be called at any time.
+SOKOL_GFX_API_DECL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain);
+
 // A whole VALID buffer or a whole VALID image, and how the commands touch it.
 typedef struct sgx_native_use {
     sg_buffer buffer;
@@ -7326,6 +7330,11 @@ _SG_DEFINE_NO_HANDLES(sampler)
 _SG_DEFINE_NO_HANDLES(shader)
 _SG_DEFINE_NO_HANDLES(pipeline)
 _SG_DEFINE_NO_HANDLES(view)
+
+static inline bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
+    (void)backend, (void)swapchain;
+    return false;
+}
 
 static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
     (void)backend;
@@ -13686,6 +13695,13 @@ static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t
     info->image_view = _SAKER_POINTER(_sg_view_object(view)->handle);
 }
 
+static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
+    // Not _sg_presented_image: sample_count has not had its default.
+    const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
+    VkImage image = _SAKER_HANDLE(VkImage, vulkan->resolve_image ? vulkan->resolve_image : vulkan->render_image);
+    return _sg_swapchains_find(&backend->frame.swapchains, image) != NULL;
+}
+
 // Null if the device is lost.
 static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label) {
     if (!_sg_open_commands_after_writes(backend)) {
@@ -15875,6 +15891,11 @@ _SG_DEFINE_NATIVE_INFO(sampler, smp)
 _SG_DEFINE_NATIVE_INFO(shader, shd)
 _SG_DEFINE_NATIVE_INFO(pipeline, pip)
 _SG_DEFINE_NATIVE_INFO(view, view)
+
+SOKOL_API_IMPL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain) {
+    SOKOL_ASSERT(swapchain);
+    return _sg.core.valid && _sg_backend_swapchain_in_use(&_sg.backend, swapchain);
+}
 
 static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
     const _sg_host_t* host = &_sg.core.host;

@@ -80,8 +80,8 @@ SOKOL_GFX_API_DECL void sgx_shutdown_surfaces(void);
 // A surface for a further window, with the formats of the first. A zero handle after an error.
 SOKOL_GFX_API_DECL sgx_surface sgx_make_surface(const sgx_surface_desc* desc);
 
-// Waits for the GPU and destroys any one surface, after which its window can go. Not between a pass on the surface and
-// the sg_commit that follows.
+// Waits for the GPU and destroys any one surface, after which its window can go. Between a pass on the surface and the
+// sg_commit that follows, it logs an error and the surface stays.
 SOKOL_GFX_API_DECL void sgx_destroy_surface(sgx_surface surface);
 
 // The images for this frame, for sg_pass.swapchain. `width` and `height` are the window's size in pixels; when that has
@@ -2476,6 +2476,7 @@ typedef struct _sgx_window_t {
     VkSurfaceKHR (*create_cb)(VkInstance instance, void* user_data);
     void* user_data;
     _saker_surface_t surface;
+    sg_swapchain images; // as last handed out
 } _sgx_window_t;
 
 // Passes on the outcome of a step, and reports its failure if that is news.
@@ -2529,6 +2530,10 @@ static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* ca
         return NULL;
     }
     return window;
+}
+
+static bool _sgx_window_awaits_commit(const _sgx_window_t* window) {
+    return window->surface.swapchain.holding && sgx_query_swapchain_in_use(&window->images);
 }
 
 static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* call) {
@@ -2769,9 +2774,12 @@ SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
 }
 
 SOKOL_API_IMPL void sgx_destroy_surface(sgx_surface surface) {
+    const char* const call = "sgx_destroy_surface";
     _sgx_window_t** link = _sgx_find_window(surface);
-    if (*link) {
-        _sgx_remove_window(link, "sgx_destroy_surface");
+    if (*link && _sgx_window_awaits_commit(*link)) {
+        _SGX_FAIL(&_sgx_surfaces.setup.host, SURFACE_USE, call, "this frame draws to it; call sg_commit first");
+    } else if (*link) {
+        _sgx_remove_window(link, call);
     }
 }
 
@@ -2784,6 +2792,7 @@ SOKOL_API_IMPL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, 
         _SAKER_HAND_OUT(result, &window->surface.swapchain);
         result.color_format = _sgx_surfaces.setup.named_formats.color_format;
         result.depth_format = _sgx_surfaces.setup.named_formats.depth_format;
+        window->images = result;
     }
     return result;
 }

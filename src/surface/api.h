@@ -44,8 +44,8 @@ SOKOL_GFX_API_DECL void sgx_shutdown_surfaces(void);
 // A surface for a further window, with the formats of the first. A zero handle after an error.
 SOKOL_GFX_API_DECL sgx_surface sgx_make_surface(const sgx_surface_desc* desc);
 
-// Waits for the GPU and destroys any one surface, after which its window can go. Not between a pass on the surface and
-// the sg_commit that follows.
+// Waits for the GPU and destroys any one surface, after which its window can go. Between a pass on the surface and the
+// sg_commit that follows, it logs an error and the surface stays.
 SOKOL_GFX_API_DECL void sgx_destroy_surface(sgx_surface surface);
 
 // The images for this frame, for sg_pass.swapchain. `width` and `height` are the window's size in pixels; when that has

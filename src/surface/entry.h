@@ -80,9 +80,12 @@ SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
 }
 
 SOKOL_API_IMPL void sgx_destroy_surface(sgx_surface surface) {
+    const char* const call = "sgx_destroy_surface";
     _sgx_window_t** link = _sgx_find_window(surface);
-    if (*link) {
-        _sgx_remove_window(link, "sgx_destroy_surface");
+    if (*link && _sgx_window_awaits_commit(*link)) {
+        _SGX_FAIL(&_sgx_surfaces.setup.host, SURFACE_USE, call, "this frame draws to it; call sg_commit first");
+    } else if (*link) {
+        _sgx_remove_window(link, call);
     }
 }
 
@@ -95,6 +98,7 @@ SOKOL_API_IMPL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, 
         _SAKER_HAND_OUT(result, &window->surface.swapchain);
         result.color_format = _sgx_surfaces.setup.named_formats.color_format;
         result.depth_format = _sgx_surfaces.setup.named_formats.depth_format;
+        window->images = result;
     }
     return result;
 }

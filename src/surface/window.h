@@ -11,6 +11,7 @@ typedef struct _sgx_window_t {
     VkSurfaceKHR (*create_cb)(VkInstance instance, void* user_data);
     void* user_data;
     _saker_surface_t surface;
+    sg_swapchain images; // as last handed out
 } _sgx_window_t;
 
 // Passes on the outcome of a step, and reports its failure if that is news.
@@ -64,6 +65,10 @@ static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* ca
         return NULL;
     }
     return window;
+}
+
+static bool _sgx_window_awaits_commit(const _sgx_window_t* window) {
+    return window->surface.swapchain.holding && sgx_query_swapchain_in_use(&window->images);
 }
 
 static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* call) {

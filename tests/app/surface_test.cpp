@@ -101,6 +101,43 @@ TEST_F(SurfaceDrawing, TwoWindowsShareAFrameAndEitherMayGoFirst) {
     sgx_destroy_surface(second);
 }
 
+TEST_F(SurfaceDrawing, ASurfaceThatTheFrameDrawsToStaysUntilTheCommit) {
+    for (const int sample_count : {1, 4}) {
+        start({.sample_count = sample_count});
+        ForeignWindow idle_window(300, 80, 120);
+        const sgx_surface idle = sgx_make_surface(idle_window.desc());
+        EXPECT_FALSE(sgx_acquire_surface(idle, 80, 120).invalid);
+        sg_swapchain images = sgx_acquire_surface(surface, 200, 150);
+        scene->record(images);
+        images.sample_count = 0; // as a host may leave it
+        EXPECT_TRUE(sgx_query_swapchain_in_use(&images));
+
+        sgx_destroy_surface(idle);
+        EXPECT_TRUE(sgx_acquire_surface(idle, 80, 120).invalid);
+        EXPECT_TRUE(sgx_acquire_surface(surface, 0, 0).invalid);
+        sgx_destroy_surface(surface);
+        expect_one_message("SURFACE_USE: .*sgx_destroy_surface: .*call sg_commit first");
+        sg_commit();
+        EXPECT_FALSE(sgx_query_swapchain_in_use(&images));
+        sgx_present_surface(surface);
+        wait_for([&] { return shows_scene(window.id); });
+
+        scene->record(sgx_acquire_surface(surface, 200, 150));
+        sg_commit();
+        sgx_destroy_surface(surface);
+        EXPECT_EQ(run(1), "-");
+        sgx_shutdown_surfaces();
+    }
+}
+
+TEST_F(Surfaces, AShutdownInsideAFrameFreesItsSurface) {
+    start();
+    scene->record(sgx_acquire_surface(surface, 200, 150));
+    sg_shutdown();
+    sgx_destroy_surface(surface);
+    EXPECT_TRUE(sgx_acquire_surface(surface, 200, 150).invalid);
+}
+
 TEST_F(Surfaces, AWindowWithoutAreaGetsNoImageAndLaterOnesDo) {
     start();
     for (const auto [width, height] : {Pair{0, 150}, {200, 0}, {-1, -1}}) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "gfx/api/base.h"
+#include "gfx/api/swapchain.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -46,6 +47,10 @@ SOKOL_GFX_API_DECL sg_vk_sampler_info sg_vk_query_sampler_info(sg_sampler smp);
 SOKOL_GFX_API_DECL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd);
 SOKOL_GFX_API_DECL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip);
 SOKOL_GFX_API_DECL sg_vk_view_info sg_vk_query_view_info(sg_view view);
+
+// True from a pass on the swapchain's presentable image until the sg_commit that follows. Its images and semaphores
+// must not be destroyed in that time, even with an idle GPU. It may be called at any time.
+SOKOL_GFX_API_DECL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain);
 
 // A whole VALID buffer or a whole VALID image, and how the commands touch it.
 typedef struct sgx_native_use {

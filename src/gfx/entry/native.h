@@ -20,6 +20,11 @@ _SG_DEFINE_NATIVE_INFO(shader, shd)
 _SG_DEFINE_NATIVE_INFO(pipeline, pip)
 _SG_DEFINE_NATIVE_INFO(view, view)
 
+SOKOL_API_IMPL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain) {
+    SOKOL_ASSERT(swapchain);
+    return _sg.core.valid && _sg_backend_swapchain_in_use(&_sg.backend, swapchain);
+}
+
 static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
     const _sg_host_t* host = &_sg.core.host;
     _sg_native_use_t* use = &native->uses[native->count++];

@@ -257,6 +257,11 @@ _SG_DEFINE_NO_HANDLES(shader)
 _SG_DEFINE_NO_HANDLES(pipeline)
 _SG_DEFINE_NO_HANDLES(view)
 
+static inline bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
+    (void)backend, (void)swapchain;
+    return false;
+}
+
 static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
     (void)backend;
     _SG_ZEROED(sgx_memory_info, info);

@@ -42,6 +42,13 @@ static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t
     info->image_view = _SAKER_POINTER(_sg_view_object(view)->handle);
 }
 
+static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
+    // Not _sg_presented_image: sample_count has not had its default.
+    const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
+    VkImage image = _SAKER_HANDLE(VkImage, vulkan->resolve_image ? vulkan->resolve_image : vulkan->render_image);
+    return _sg_swapchains_find(&backend->frame.swapchains, image) != NULL;
+}
+
 // Null if the device is lost.
 static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label) {
     if (!_sg_open_commands_after_writes(backend)) {
