@@ -1,5 +1,8 @@
 #include "app/desktop.h"
 
+#include "support/screen.h"
+#include "support/waiting.h"
+
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -7,14 +10,10 @@
 #include <chrono>
 #include <csignal>
 #include <filesystem>
-#include <fstream>
-#include <sstream>
-#include <thread>
 
 namespace saker::app {
 namespace {
 
-constexpr std::chrono::seconds kPatience{40};
 constexpr std::chrono::milliseconds kPollInterval{2};
 
 Display* connection = nullptr;
@@ -85,12 +84,8 @@ Items read_property(Window window, const char* name) {
 } // namespace
 
 void wait_for(const Condition& condition, const Place& place) {
-    const auto deadline = std::chrono::steady_clock::now() + kPatience;
-    while (!condition()) {
-        if (std::chrono::steady_clock::now() > deadline) {
-            throw std::runtime_error("waited in vain at " + place);
-        }
-        std::this_thread::sleep_for(kPollInterval);
+    if (!support::comes_true(condition, kPollInterval)) {
+        throw std::runtime_error("waited in vain at " + place);
     }
 }
 
@@ -135,16 +130,6 @@ void shell(const std::string& command) {
     if (Process(command).wait() != 0) {
         throw std::runtime_error("failed: " + command);
     }
-}
-
-std::string read_file(const std::string& path) {
-    std::ostringstream contents;
-    contents << std::ifstream(path).rdbuf();
-    return contents.str();
-}
-
-void write_file(const std::string& path, const std::string& contents) {
-    std::ofstream(path) << contents;
 }
 
 std::string launch(const std::string& program) {
@@ -219,11 +204,7 @@ Window focused_window() {
 }
 
 unsigned long shown_color(Window window, int x, int y) {
-    const Pair origin = origin_of(window);
-    XImage* image = XGetImage(connection, root_window(), origin[0] + x, origin[1] + y, 1, 1, AllPlanes, ZPixmap);
-    const unsigned long color = XGetPixel(image, 0, 0) & 0xFFFFFF;
-    XDestroyImage(image);
-    return color;
+    return support::shown_color(connection, window, x, y);
 }
 
 void press_close_button(Window window) {

@@ -2,7 +2,9 @@
 // tests' own. Every wait is for a condition; the deadline only turns a hang into a failure.
 #pragma once
 
-// First, because Xlib defines macros such as None and Bool.
+#include "support/files.h"
+
+// Before Xlib, which defines macros such as None and Bool.
 #include <gmock/gmock.h>
 
 #include <X11/Xatom.h>
@@ -57,8 +59,8 @@ private:
 void shell(const std::string& command);
 
 // Files are relative to a scratch folder that goes when the tests end.
-std::string read_file(const std::string& path);
-void write_file(const std::string& path, const std::string& contents);
+using support::read_file;
+using support::write_file;
 
 // The start of a command that runs a program of this build on the stack under test.
 std::string launch(const std::string& program);

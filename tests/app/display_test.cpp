@@ -2,11 +2,11 @@
 #include "app/running_app.h"
 #include "layer/poses.h"
 #include "layer/swapchain.h"
+#include "support/rgb_picture.h"
 #include "support/spy.h"
 
 #include <gfx.h>
 #include <glue.h>
-#include <stb_image.h>
 
 #include <unistd.h>
 
@@ -18,6 +18,9 @@
 namespace saker::app::presenting {
 namespace {
 
+using support::load_picture;
+using support::Picture;
+using support::to_rgb;
 using testing::HasSubstr;
 
 constexpr unsigned long kRed = 0xFF0000;
@@ -76,29 +79,13 @@ private:
     sg_pipeline pipeline_{};
 };
 
-struct Picture {
-    Pair size{};
-    std::vector<unsigned long> pixels;
-    bool operator==(const Picture&) const = default;
-};
-
 Picture quarter_picture(Pair size, unsigned long tint = 0) {
-    Picture picture{size};
+    Picture picture{size[0], size[1]};
     for (int y = 0; y < size[1]; y++) {
         for (int x = 0; x < size[0]; x++) {
-            picture.pixels.push_back((x < size[0] / 2 && y < size[1] / 2 ? kRed : kBlue) | tint);
+            picture.pixels.push_back(to_rgb((x < size[0] / 2 && y < size[1] / 2 ? kRed : kBlue) | tint));
         }
     }
-    return picture;
-}
-
-Picture load_picture(const std::string& path) {
-    Picture picture;
-    stbi_uc* bytes = stbi_load(path.c_str(), picture.size.data(), &picture.size[1], nullptr, 3);
-    for (int i = 0; bytes && i < picture.size[0] * picture.size[1] * 3; i += 3) {
-        picture.pixels.push_back(bytes[i] << 16 | bytes[i + 1] << 8 | bytes[i + 2]);
-    }
-    stbi_image_free(bytes);
     return picture;
 }
 
@@ -205,9 +192,9 @@ TEST(Scaling, ReadbackAndTheMouseAreInTheFramebuffersPixels) {
     app.record(sglue_swapchain());
     std::vector<uint32_t> read(size_t{50} * 40);
     EXPECT_TRUE(sgx_read_image({.swapchain = true}, read.data(), read.size() * sizeof(uint32_t)));
-    Picture picture{{50, 40}};
+    Picture picture{50, 40};
     for (const uint32_t pixel : read) {
-        picture.pixels.push_back(pixel & 0xFFFFFF);
+        picture.pixels.push_back(to_rgb(pixel));
     }
     EXPECT_EQ(picture, quarter_picture({50, 40}));
 
@@ -335,10 +322,10 @@ TEST(NoDisplay, RunsThePlannedFramesAtAFixedPaceAndSavesEachWindowsLast) {
     EXPECT_EQ(load_picture("shot.png"), quarter_picture({30, 20}, 20 << 8));
     EXPECT_EQ(load_picture("shot-2.png"), quarter_picture({8, 6}, 3 << 8));
     const Picture stretched = load_picture("shot-3.png");
-    ASSERT_EQ(stretched.size, (Pair{16, 8}));
-    EXPECT_EQ(stretched.pixels[6], kRed | 20 << 8);
-    EXPECT_NEAR(stretched.pixels[7] >> 16, 0.75 * 255, 1.5);
-    EXPECT_EQ(stretched.pixels.back(), kBlue | 20 << 8);
+    ASSERT_EQ((Pair{stretched.width, stretched.height}), (Pair{16, 8}));
+    EXPECT_EQ(stretched.pixels[6], to_rgb(kRed | 20 << 8));
+    EXPECT_NEAR(stretched.pixels[7][0], 0.75 * 255, 1.5);
+    EXPECT_EQ(stretched.pixels.back(), to_rgb(kBlue | 20 << 8));
     EXPECT_FALSE(std::filesystem::exists("shot.png.part"));
 }
 
@@ -377,7 +364,7 @@ int run_without_display(const std::string& plan, const std::string& program) {
 TEST(NoDisplay, AnUnchangedProgramNeedsNoServer) {
     EXPECT_EQ(run_without_display("3:game.png", "app_game"), 0);
     EXPECT_EQ(read_file("run.log"), "");
-    EXPECT_EQ(load_picture("game.png"), (Picture{{160, 120}, std::vector(size_t{160} * 120, 0xFF6600ul)}));
+    EXPECT_EQ(load_picture("game.png"), (Picture{160, 120, std::vector(size_t{160} * 120, to_rgb(0xFF6600))}));
 }
 
 TEST(NoDisplay, FailuresAreExplainedAndShowInTheExitStatus) {

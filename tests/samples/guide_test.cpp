@@ -2,8 +2,7 @@
 // the other code there.
 #include "harness.h"
 
-#include <X11/Xlib.h>
-#include <X11/Xutil.h>
+#include "support/screen.h"
 
 #include <cstring>
 #include <sstream>
@@ -60,11 +59,12 @@ TEST_F(Guide, TheTriangleIsDrawnAndEscapeEndsIt) {
     // With no window manager, the 640x480 window is at the screen's top left. Its triangle has a red top.
     constexpr unsigned long kBackground = 0x000033;
     EXPECT_EQ(await_pixel(display, 20, 20, kBackground), kBackground);
-    XImage* image = XGetImage(display, DefaultRootWindow(display), 0, 0, 640, 480, AllPlanes, ZPixmap);
-    EXPECT_GT(XGetPixel(image, 320, 135) >> 16, 220);
-    EXPECT_GT(XGetPixel(image, 465, 355) >> 8 & 0xff, 220);
-    EXPECT_GT(XGetPixel(image, 175, 355) & 0xff, 220);
-    XDestroyImage(image);
+    const auto shown = [&](int x, int y) {
+        return support::to_rgb(support::shown_color(display, DefaultRootWindow(display), x, y));
+    };
+    EXPECT_GT(shown(320, 135)[0], 220);
+    EXPECT_GT(shown(465, 355)[1], 220);
+    EXPECT_GT(shown(175, 355)[2], 220);
     XCloseDisplay(display);
     EXPECT_EQ(std::system("xdotool mousemove 20 20 key Escape mousemove 1900 0"), 0);
     program.join();

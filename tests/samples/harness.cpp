@@ -1,15 +1,14 @@
 // Child processes, scratch folders and the measure by which pictures are compared.
 #include "harness.h"
 
-#include <X11/Xlib.h>
-#include <X11/Xutil.h>
-#include <stb_image.h>
+#include "support/screen.h"
+#include "support/waiting.h"
+
 #include <sys/wait.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
-#include <thread>
 
 namespace saker::samples {
 
@@ -38,19 +37,6 @@ double difference_in_square(const Picture& left, const Picture& right, int x, in
 
 } // namespace
 
-Picture load_picture(const fs::path& path) {
-    Picture picture;
-    stbi_uc* bytes = stbi_load(path.c_str(), &picture.width, &picture.height, nullptr, STBI_rgb);
-    if (!bytes) {
-        return {};
-    }
-    for (int i = 0; i < picture.width * picture.height * STBI_rgb; i += STBI_rgb) {
-        picture.pixels.push_back({bytes[i], bytes[i + 1], bytes[i + 2]});
-    }
-    stbi_image_free(bytes);
-    return picture;
-}
-
 double worst_difference(const Picture& left, const Picture& right) {
     if (left.pixels.empty() || left.width != right.width || left.height != right.height) {
         return kLargestDifference;
@@ -66,12 +52,8 @@ double worst_difference(const Picture& left, const Picture& right) {
 
 unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted) {
     unsigned long seen = 0;
-    for (int attempt = 0; attempt < 1200 && seen != wanted; attempt++) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(50));
-        XImage* image = XGetImage(display, DefaultRootWindow(display), x, y, 1, 1, AllPlanes, ZPixmap);
-        seen = XGetPixel(image, 0, 0);
-        XDestroyImage(image);
-    }
+    support::comes_true(
+        [&] { return (seen = support::shown_color(display, DefaultRootWindow(display), x, y)) == wanted; });
     return seen;
 }
 

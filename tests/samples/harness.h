@@ -1,11 +1,11 @@
-// Runs programs in a scratch folder, and reads and compares the pictures that they save.
+// Runs programs in a scratch folder, and compares the pictures that they save.
 #pragma once
 
 #include "support/files.h"
+#include "support/rgb_picture.h"
 
 #include <gmock/gmock.h>
 
-#include <array>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -14,22 +14,11 @@ using Display = struct _XDisplay;
 
 namespace saker::samples {
 
+using support::load_picture;
+using support::Picture;
 using support::read_file;
+using support::Rgb;
 using support::write_file;
-
-using Rgb = std::array<int, 3>;
-
-struct Picture {
-    int width = 0;
-    int height = 0;
-    std::vector<Rgb> pixels;
-
-    Rgb& at(int x, int y) { return pixels.at(y * width + x); }
-    [[nodiscard]] const Rgb& at(int x, int y) const { return pixels.at(y * width + x); }
-};
-
-// Empty if the file cannot be read.
-Picture load_picture(const std::filesystem::path& path);
 
 // Pictures match while this is at most kTolerance. It is the mean difference of one channel, of 255, in the square of
 // 8x8 pixels where that is greatest: a few edge pixels may round the other way, and a small object may not go missing.

@@ -1,15 +1,12 @@
 // Windows programs under Wine, seen from outside: real X input goes in, and their pixels are read off the screen.
 #include "samples/harness.h"
-
-#include <X11/Xlib.h>
-#include <X11/Xutil.h>
-
-#include <chrono>
-#include <thread>
+#include "support/screen.h"
+#include "support/waiting.h"
 
 namespace saker::samples {
 namespace {
 
+using support::comes_true;
 using testing::HasSubstr;
 
 Picture reference(const std::string& sample) {
@@ -18,20 +15,6 @@ Picture reference(const std::string& sample) {
 
 std::string wine(const std::string& program) {
     return "timeout 120 wine '" PROGRAM_FOLDER "/" + program + ".exe' ";
-}
-
-// The deadline only turns a hang into a failure.
-template <typename Condition>
-bool comes_true(Condition condition) {
-    using namespace std::chrono_literals;
-    const auto deadline = std::chrono::steady_clock::now() + 30s;
-    while (!condition()) {
-        if (std::chrono::steady_clock::now() > deadline) {
-            return false;
-        }
-        std::this_thread::sleep_for(30ms);
-    }
-    return true;
 }
 
 class Wine : public InScratchFolder {
@@ -77,15 +60,7 @@ protected:
         return "mousemove --window " + std::to_string(window) + " " + std::to_string(x) + " " + std::to_string(y);
     }
 
-    // What the screen shows at a point of the window.
-    Rgb shown(Window window, int x, int y) {
-        Window child = None;
-        XTranslateCoordinates(display, window, DefaultRootWindow(display), x, y, &x, &y, &child);
-        XImage* image = XGetImage(display, DefaultRootWindow(display), x, y, 1, 1, AllPlanes, ZPixmap);
-        const int pixel = static_cast<int>(XGetPixel(image, 0, 0));
-        XDestroyImage(image);
-        return {pixel >> 16 & 0xFF, pixel >> 8 & 0xFF, pixel & 0xFF};
-    }
+    Rgb shown(Window window, int x, int y) { return support::to_rgb(support::shown_color(display, window, x, y)); }
 
     Display* display = XOpenDisplay(nullptr);
     bool running = false;
