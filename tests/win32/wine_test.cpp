@@ -54,6 +54,16 @@ protected:
         return window;
     }
 
+    // Until it restarts, Wine 10 scales a window's frame and still reports the old DPI for the window.
+    static void set_dpi(const std::string& dpi) {
+        const std::string set = R"(wine reg add 'HKCU\Control Panel\Desktop' /f /v LogPixels /t REG_DWORD /d )";
+        EXPECT_EQ(shell(set + dpi).status, 0);
+        EXPECT_EQ(shell("wineserver --kill; wineserver --wait; "
+                        "wineserver --persistent=30 >/dev/null 2>&1 && wine cmd /c exit >/dev/null 2>&1")
+                      .status,
+                  0);
+    }
+
     static void send(const std::string& input) { EXPECT_EQ(shell("xdotool " + input).status, 0); }
 
     static std::string point_at(Window window, int x, int y) {
@@ -79,10 +89,9 @@ TEST_F(Wine, AProgramStartsInFullscreenAndItsConsoleLeavesRedirectedOutputAlone)
 }
 
 TEST_F(Wine, AWindowOpensAtTheDesktopsScale) {
-    const std::string set_dpi = R"(wine reg add 'HKCU\Control Panel\Desktop' /f /v LogPixels /t REG_DWORD /d )";
-    EXPECT_EQ(shell(set_dpi + "144").status, 0);
+    set_dpi("144");
     EXPECT_THAT(shell(wine("events") + "--size 320x200 --frames 1").output, HasSubstr("opened at 480x300"));
-    EXPECT_EQ(shell(set_dpi + "96").status, 0);
+    set_dpi("96");
 }
 
 TEST_F(Wine, SamplesMatchTheGallery) {
