@@ -1,5 +1,6 @@
 // Every fault at every position of a program on app.h: its start, frames, resize and end, with and without a display.
 #include "faults/trial.h"
+#include "support/files.h"
 #include "support/pixels.h"
 
 #include <app.h>
@@ -10,7 +11,6 @@
 #include <X11/Xlib.h>
 
 #include <filesystem>
-#include <fstream>
 
 extern "C" int app_test_failed_assertions;
 extern "C" void (*app_test_exit)(int status);
@@ -165,8 +165,7 @@ protected:
 
     // The rows of an uncompressed PNG that are `width` green pixels after their filter byte.
     static int count_green_rows(const char* path, int width) {
-        std::ifstream file(path, std::ios::binary);
-        const std::string bytes(std::istreambuf_iterator<char>(file), {});
+        const std::string bytes = support::read_file(path);
         std::string row(1, '\0');
         for (int x = 0; x < width; x++) {
             row.append("\0\xFF\0", 3);
