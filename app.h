@@ -1296,8 +1296,8 @@ static void _sapp_free(const _sapp_host_t* host, void* memory) {
 #define _SAKER_DEVICE_CONTEXT_H
 
 // ======== src/device/features.h ========
-// Device features: the one table that says what is needed, what is welcome, and where each flag lives in Vulkan's
-// structs. Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk this table.
+// Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
+// Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
 #ifndef _SAKER_DEVICE_FEATURES_H
 #define _SAKER_DEVICE_FEATURES_H
 
@@ -1455,6 +1455,105 @@ static inline const char* _saker_result_name(VkResult result) {
 }
 
 #endif
+
+// ======== src/device/shader_features.h ========
+// The features and extensions that only programs' shaders need. Each is enabled where the device offers it.
+#ifndef _SAKER_DEVICE_SHADER_FEATURES_H
+#define _SAKER_DEVICE_SHADER_FEATURES_H
+
+// clang-format off
+// CORE(flag in VkPhysicalDeviceFeatures), X(member of _saker_feature_chain_t, flag in it). geometryShader is there for
+// gl_PrimitiveID and gl_Layer in fragment shaders, and multiViewport for gl_ViewportIndex.
+#define _SAKER_SHADER_FEATURES(CORE, X) \
+    CORE(largePoints) \
+    CORE(sampleRateShading) \
+    CORE(geometryShader) \
+    CORE(multiViewport) \
+    CORE(fragmentStoresAndAtomics) \
+    CORE(vertexPipelineStoresAndAtomics) \
+    CORE(shaderClipDistance) \
+    CORE(shaderCullDistance) \
+    CORE(shaderImageGatherExtended) \
+    CORE(shaderStorageImageExtendedFormats) \
+    CORE(shaderStorageImageReadWithoutFormat) \
+    CORE(shaderStorageImageWriteWithoutFormat) \
+    CORE(shaderFloat64) \
+    CORE(shaderInt64) \
+    CORE(shaderInt16) \
+    CORE(shaderResourceMinLod) \
+    X(vulkan11, storageBuffer16BitAccess) \
+    X(vulkan11, uniformAndStorageBuffer16BitAccess) \
+    X(vulkan11, storagePushConstant16) \
+    X(vulkan11, storageInputOutput16) \
+    X(vulkan11, multiview) \
+    X(vulkan11, variablePointersStorageBuffer) \
+    X(vulkan11, variablePointers) \
+    X(vulkan11, shaderDrawParameters) \
+    X(vulkan12, storageBuffer8BitAccess) \
+    X(vulkan12, uniformAndStorageBuffer8BitAccess) \
+    X(vulkan12, storagePushConstant8) \
+    X(vulkan12, shaderBufferInt64Atomics) \
+    X(vulkan12, shaderSharedInt64Atomics) \
+    X(vulkan12, shaderFloat16) \
+    X(vulkan12, shaderInt8) \
+    X(vulkan12, scalarBlockLayout) \
+    X(vulkan12, uniformBufferStandardLayout) \
+    X(vulkan12, shaderSubgroupExtendedTypes) \
+    X(vulkan12, bufferDeviceAddress) \
+    X(vulkan12, vulkanMemoryModel) \
+    X(vulkan12, vulkanMemoryModelDeviceScope) \
+    X(vulkan12, shaderOutputViewportIndex) \
+    X(vulkan12, shaderOutputLayer) \
+    X(vulkan12, subgroupBroadcastDynamicId) \
+    X(vulkan13, shaderDemoteToHelperInvocation) \
+    X(vulkan13, shaderTerminateInvocation) \
+    X(vulkan13, shaderZeroInitializeWorkgroupMemory) \
+    X(vulkan13, shaderIntegerDotProduct) \
+    X(vulkan13, maintenance4) \
+    X(atomic_float, shaderBufferFloat32Atomics) \
+    X(atomic_float, shaderBufferFloat32AtomicAdd) \
+    X(atomic_float, shaderSharedFloat32Atomics) \
+    X(atomic_float, shaderSharedFloat32AtomicAdd) \
+    X(atomic_float, shaderImageFloat32Atomics) \
+    X(atomic_float, shaderImageFloat32AtomicAdd) \
+    X(clock, shaderSubgroupClock) \
+    X(clock, shaderDeviceClock) \
+    X(barycentric, fragmentShaderBarycentric) \
+    X(interlock, fragmentShaderSampleInterlock) \
+    X(interlock, fragmentShaderPixelInterlock)
+
+// X(name without VK_), for extensions that have no feature struct
+#define _SAKER_SHADER_EXTENSIONS(X) \
+    X(EXT_shader_viewport_index_layer) \
+    X(EXT_shader_stencil_export) \
+    X(EXT_shader_subgroup_ballot) \
+    X(EXT_shader_subgroup_vote) \
+    X(EXT_post_depth_coverage)
+
+// The flags come first and then the extensions, 64 at most in all.
+#define _SAKER_SHADER_CORE_ENUM(flag) _SAKER_SHADER_##flag,
+#define _SAKER_SHADER_FEATURE_ENUM(member, flag) _SAKER_SHADER_##flag,
+#define _SAKER_SHADER_EXTENSION_INDEX(name) _SAKER_SHADER_INDEX_##name,
+typedef enum {
+    _SAKER_SHADER_FEATURES(_SAKER_SHADER_CORE_ENUM, _SAKER_SHADER_FEATURE_ENUM)
+    _SAKER_SHADER_EXTENSIONS(_SAKER_SHADER_CORE_ENUM)
+    _SAKER_SHADER_FEATURE_COUNT
+} _saker_shader_feature_t;
+enum {
+    _SAKER_SHADER_EXTENSIONS(_SAKER_SHADER_EXTENSION_INDEX)
+    _SAKER_SHADER_EXTENSION_COUNT,
+    _SAKER_SHADER_FLAG_COUNT = (int)_SAKER_SHADER_FEATURE_COUNT - (int)_SAKER_SHADER_EXTENSION_COUNT
+};
+// clang-format on
+
+static inline const char* _saker_shader_extension_name(int index) {
+#define _SAKER_SHADER_EXTENSION_NAME(name) "VK_" #name,
+    static const char* const names[] = {_SAKER_SHADER_EXTENSIONS(_SAKER_SHADER_EXTENSION_NAME)};
+    SOKOL_ASSERT(index >= 0 && index < _SAKER_SHADER_EXTENSION_COUNT);
+    return names[index];
+}
+
+#endif
 // ======== back in src/device/features.h ========
 
 // Every struct that holds a feature of the table. It points into itself once linked, so it must not be moved.
@@ -1465,19 +1564,48 @@ typedef struct {
     VkPhysicalDeviceVulkan13Features vulkan13;
     VkPhysicalDeviceDescriptorBufferFeaturesEXT descriptor_buffer;
     VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT divisor;
+    VkPhysicalDeviceShaderAtomicFloatFeaturesEXT atomic_float;
+    VkPhysicalDeviceShaderClockFeaturesKHR clock;
+    VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR barycentric;
+    VkPhysicalDeviceFragmentShaderInterlockFeaturesEXT interlock;
 } _saker_feature_chain_t;
 
 // clang-format off
 // X(member of the chain, structure type, extension or null)
 #define _SAKER_FEATURE_STRUCTS(X) \
-    X(core,              FEATURES_2,                            NULL) \
-    X(vulkan11,          VULKAN_1_1_FEATURES,                   NULL) \
-    X(vulkan12,          VULKAN_1_2_FEATURES,                   NULL) \
-    X(vulkan13,          VULKAN_1_3_FEATURES,                   NULL) \
-    X(descriptor_buffer, DESCRIPTOR_BUFFER_FEATURES_EXT,        VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME) \
-    X(divisor,           VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT, VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME)
+    X(core,              FEATURES_2,                               NULL) \
+    X(vulkan11,          VULKAN_1_1_FEATURES,                      NULL) \
+    X(vulkan12,          VULKAN_1_2_FEATURES,                      NULL) \
+    X(vulkan13,          VULKAN_1_3_FEATURES,                      NULL) \
+    X(descriptor_buffer, DESCRIPTOR_BUFFER_FEATURES_EXT,           VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME) \
+    X(divisor,           VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT,    VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME) \
+    X(atomic_float,      SHADER_ATOMIC_FLOAT_FEATURES_EXT,         VK_EXT_SHADER_ATOMIC_FLOAT_EXTENSION_NAME) \
+    X(clock,             SHADER_CLOCK_FEATURES_KHR,                VK_KHR_SHADER_CLOCK_EXTENSION_NAME) \
+    X(barycentric,       FRAGMENT_SHADER_BARYCENTRIC_FEATURES_KHR, VK_KHR_FRAGMENT_SHADER_BARYCENTRIC_EXTENSION_NAME) \
+    X(interlock,         FRAGMENT_SHADER_INTERLOCK_FEATURES_EXT,   VK_EXT_FRAGMENT_SHADER_INTERLOCK_EXTENSION_NAME)
 
-// X(our name, member of the chain, flag in it, required). The last group is there for programs' shaders.
+// A host may enable a promoted feature through its extension's struct, which repeats a run of a core struct's flags.
+// X(structure type, member of the chain, first flag, number of flags)
+#define _SAKER_PROMOTED_STRUCTS(X) \
+    X(16BIT_STORAGE,                      vulkan11, storageBuffer16BitAccess,            4) \
+    X(MULTIVIEW,                          vulkan11, multiview,                           1) \
+    X(VARIABLE_POINTERS,                  vulkan11, variablePointersStorageBuffer,       2) \
+    X(SHADER_DRAW_PARAMETERS,             vulkan11, shaderDrawParameters,                1) \
+    X(8BIT_STORAGE,                       vulkan12, storageBuffer8BitAccess,             3) \
+    X(SHADER_ATOMIC_INT64,                vulkan12, shaderBufferInt64Atomics,            2) \
+    X(SHADER_FLOAT16_INT8,                vulkan12, shaderFloat16,                       2) \
+    X(SCALAR_BLOCK_LAYOUT,                vulkan12, scalarBlockLayout,                   1) \
+    X(UNIFORM_BUFFER_STANDARD_LAYOUT,     vulkan12, uniformBufferStandardLayout,         1) \
+    X(SHADER_SUBGROUP_EXTENDED_TYPES,     vulkan12, shaderSubgroupExtendedTypes,         1) \
+    X(BUFFER_DEVICE_ADDRESS,              vulkan12, bufferDeviceAddress,                 1) \
+    X(VULKAN_MEMORY_MODEL,                vulkan12, vulkanMemoryModel,                   2) \
+    X(SHADER_DEMOTE_TO_HELPER_INVOCATION, vulkan13, shaderDemoteToHelperInvocation,      1) \
+    X(SHADER_TERMINATE_INVOCATION,        vulkan13, shaderTerminateInvocation,           1) \
+    X(ZERO_INITIALIZE_WORKGROUP_MEMORY,   vulkan13, shaderZeroInitializeWorkgroupMemory, 1) \
+    X(SHADER_INTEGER_DOT_PRODUCT,         vulkan13, shaderIntegerDotProduct,             1) \
+    X(MAINTENANCE_4,                      vulkan13, maintenance4,                        1)
+
+// X(our name, member of the chain, flag in it, required).
 #define _SAKER_FEATURES(X) \
     X(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                           true) \
     X(SYNCHRONIZATION2,      vulkan13,          synchronization2,                           true) \
@@ -1498,17 +1626,7 @@ typedef struct {
     X(INDIRECT_INSTANCE,     core,              features.drawIndirectFirstInstance,         false) \
     X(INDIRECT_COUNT,        vulkan12,          drawIndirectCount,                          false) \
     X(PRECISE_OCCLUSION,     core,              features.occlusionQueryPrecise,             false) \
-    X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false) \
-    \
-    X(LARGE_POINTS,          core,              features.largePoints,                       false) \
-    X(SAMPLE_RATE_SHADING,   core,              features.sampleRateShading,                 false) \
-    X(CLIP_DISTANCE,         core,              features.shaderClipDistance,                false) \
-    X(CULL_DISTANCE,         core,              features.shaderCullDistance,                false) \
-    X(GATHER_EXTENDED,       core,              features.shaderImageGatherExtended,         false) \
-    X(STORAGE_FORMATS,       core,              features.shaderStorageImageExtendedFormats, false) \
-    X(DRAW_PARAMETERS,       vulkan11,          shaderDrawParameters,                       false) \
-    X(DEMOTE_TO_HELPER,      vulkan13,          shaderDemoteToHelperInvocation,             false) \
-    X(MAINTENANCE4,          vulkan13,          maintenance4,                               false)
+    X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false)
 
 #define _SAKER_FEATURE_STRUCT_ENUM(member, type, extension) _SAKER_STRUCT_##member,
 enum { _SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ENUM) _SAKER_STRUCT_COUNT };
@@ -1524,18 +1642,36 @@ static const struct {
     const char* extension;
 } _saker_feature_structs[] = {_SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ROW)};
 
-#define _SAKER_FEATURE_ROW(name, member, flag, required) \
-    {#flag, offsetof(_saker_feature_chain_t, member.flag) - offsetof(_saker_feature_chain_t, member), \
-     _SAKER_STRUCT_##member, required},
-static const struct {
+typedef struct {
     const char* name;
     size_t offset; // within its struct
     int owner;     // index into _saker_feature_structs
     bool required;
-} _saker_feature_rows[] = {_SAKER_FEATURES(_SAKER_FEATURE_ROW)};
+} _saker_feature_row_t;
+
+#define _SAKER_FLAG_OFFSET(member, flag) \
+    (offsetof(_saker_feature_chain_t, member.flag) - offsetof(_saker_feature_chain_t, member))
+#define _SAKER_FEATURE_ROW(name, member, flag, required) \
+    {#flag, _SAKER_FLAG_OFFSET(member, flag), _SAKER_STRUCT_##member, required},
+static const _saker_feature_row_t _saker_feature_rows[] = {_SAKER_FEATURES(_SAKER_FEATURE_ROW)};
+
+#define _SAKER_SHADER_CORE_ROW(flag) {#flag, _SAKER_FLAG_OFFSET(core, features.flag), _SAKER_STRUCT_core, false},
+#define _SAKER_SHADER_FEATURE_ROW(member, flag) _SAKER_FEATURE_ROW(flag, member, flag, false)
+static const _saker_feature_row_t _saker_shader_feature_rows[] = {
+    _SAKER_SHADER_FEATURES(_SAKER_SHADER_CORE_ROW, _SAKER_SHADER_FEATURE_ROW)};
+
+#define _SAKER_PROMOTED_ROW(type, member, first, count) \
+    {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type##_FEATURES, _SAKER_STRUCT_##member, _SAKER_FLAG_OFFSET(member, first), count},
+static const struct {
+    VkStructureType type;
+    int owner;
+    size_t offset, count;
+} _saker_promoted_structs[] = {_SAKER_PROMOTED_STRUCTS(_SAKER_PROMOTED_ROW)};
 // clang-format on
 
-// One bit per _saker_feature_t.
+enum { _SAKER_MAX_FEATURE_EXTENSIONS = (int)_SAKER_STRUCT_COUNT + (int)_SAKER_SHADER_EXTENSION_COUNT };
+
+// One bit per _saker_feature_t, or per _saker_shader_feature_t.
 typedef uint64_t _saker_features_t;
 
 static inline _saker_features_t _saker_feature_bit(int feature) {
@@ -1560,50 +1696,92 @@ static inline void _saker_link_features(_saker_feature_chain_t* chain, const boo
     }
 }
 
-// The features switched on in a pNext chain.
-static inline _saker_features_t _saker_features_in_chain(const void* link) {
+// Whether the struct at `link`, which is of `type`, switches a feature on.
+static inline bool _saker_struct_enables(const void* link, VkStructureType type, const _saker_feature_row_t* row) {
+    if (_saker_feature_structs[row->owner].type == type) {
+        return *(const VkBool32*)((const char*)link + row->offset);
+    }
+    for (size_t i = 0; i < _SAKER_COUNT(_saker_promoted_structs); i++) {
+        const size_t offset = row->offset - _saker_promoted_structs[i].offset; // wraps if the flag lies before the run
+        if (_saker_promoted_structs[i].type == type && _saker_promoted_structs[i].owner == row->owner &&
+            offset < _saker_promoted_structs[i].count * sizeof(VkBool32)) {
+            return *(const VkBool32*)((const char*)link + sizeof(VkBaseInStructure) + offset);
+        }
+    }
+    return false;
+}
+
+// A bit for each row of a table that is switched on in a pNext chain.
+static inline _saker_features_t _saker_rows_in_chain(const _saker_feature_row_t* rows, int count, const void* link) {
     _saker_features_t features = 0;
     while (link) {
         VkBaseInStructure header;
         memcpy(&header, link, sizeof(header));
-        for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
-            if (_saker_feature_structs[_saker_feature_rows[i].owner].type == header.sType &&
-                *(const VkBool32*)((const char*)link + _saker_feature_rows[i].offset)) {
-                features |= _saker_feature_bit(i);
-            }
+        for (int i = 0; i < count; i++) {
+            features |= _saker_struct_enables(link, header.sType, &rows[i]) ? _saker_feature_bit(i) : 0;
         }
         link = header.pNext;
     }
     return features;
 }
 
-// The features that a device made from `info` has enabled.
-static inline _saker_features_t _saker_features_of_create_info(const VkDeviceCreateInfo* info) {
+static inline _saker_features_t _saker_features_in_chain(const void* link) {
+    return _saker_rows_in_chain(_saker_feature_rows, _SAKER_FEATURE_COUNT, link);
+}
+
+static inline _saker_features_t _saker_shader_features_in_chain(const void* link) {
+    return _saker_rows_in_chain(_saker_shader_feature_rows, _SAKER_SHADER_FLAG_COUNT, link);
+}
+
+static inline _saker_features_t _saker_rows_in_create_info(const _saker_feature_row_t* rows, int count,
+                                                           const VkDeviceCreateInfo* info) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceFeatures2, core, PHYSICAL_DEVICE_FEATURES_2);
     if (info->pEnabledFeatures) {
         core.features = *info->pEnabledFeatures;
     }
-    return _saker_features_in_chain(&core) | _saker_features_in_chain(info->pNext);
+    return _saker_rows_in_chain(rows, count, &core) | _saker_rows_in_chain(rows, count, info->pNext);
 }
 
-// Fills the chain to enable exactly `features`, and appends the extensions they need. Returns how many it appended.
-static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _saker_features_t features,
-                                               const char** extensions) {
-    bool wanted[_SAKER_STRUCT_COUNT] = {false};
-    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
-        wanted[_saker_feature_rows[i].owner] |= (features & _saker_feature_bit(i)) != 0;
-    }
-    _saker_link_features(chain, wanted);
+// The features that a device made from `info` has enabled.
+static inline _saker_features_t _saker_features_of_create_info(const VkDeviceCreateInfo* info) {
+    return _saker_rows_in_create_info(_saker_feature_rows, _SAKER_FEATURE_COUNT, info);
+}
 
-    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
-        char* owner = (char*)chain + _saker_feature_structs[_saker_feature_rows[i].owner].offset;
-        *(VkBool32*)(owner + _saker_feature_rows[i].offset) = (features & _saker_feature_bit(i)) != 0;
+static inline void _saker_want_structs(const _saker_feature_row_t* rows, int count, _saker_features_t features,
+                                       bool wanted[_SAKER_STRUCT_COUNT]) {
+    for (int i = 0; i < count; i++) {
+        wanted[rows[i].owner] |= (features & _saker_feature_bit(i)) != 0;
     }
+}
+
+static inline void _saker_set_flags(const _saker_feature_row_t* rows, int count, _saker_features_t features,
+                                    _saker_feature_chain_t* chain) {
+    for (int i = 0; i < count; i++) {
+        char* owner = (char*)chain + _saker_feature_structs[rows[i].owner].offset;
+        *(VkBool32*)(owner + rows[i].offset) |= (features & _saker_feature_bit(i)) != 0;
+    }
+}
+
+// Fills the chain to enable exactly the features of both sets, and appends the extensions they need. Returns how many
+// it appended, which is at most _SAKER_MAX_FEATURE_EXTENSIONS.
+static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _saker_features_t features,
+                                               _saker_features_t shader_features, const char** extensions) {
+    bool wanted[_SAKER_STRUCT_COUNT] = {false};
+    _saker_want_structs(_saker_feature_rows, _SAKER_FEATURE_COUNT, features, wanted);
+    _saker_want_structs(_saker_shader_feature_rows, _SAKER_SHADER_FLAG_COUNT, shader_features, wanted);
+    _saker_link_features(chain, wanted);
+    _saker_set_flags(_saker_feature_rows, _SAKER_FEATURE_COUNT, features, chain);
+    _saker_set_flags(_saker_shader_feature_rows, _SAKER_SHADER_FLAG_COUNT, shader_features, chain);
 
     uint32_t count = 0;
     for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
         if (wanted[i] && _saker_feature_structs[i].extension) {
             extensions[count++] = _saker_feature_structs[i].extension;
+        }
+    }
+    for (int i = 0; i < _SAKER_SHADER_EXTENSION_COUNT; i++) {
+        if (shader_features & _saker_feature_bit(_SAKER_SHADER_FLAG_COUNT + i)) {
+            extensions[count++] = _saker_shader_extension_name(i);
         }
     }
     return count;
@@ -1658,7 +1836,7 @@ typedef struct {
     VkDeviceCreateInfo device_info;
     VkDeviceQueueCreateInfo queue_info;
     _saker_feature_chain_t feature_chain;
-    const char* device_extensions[_SAKER_STRUCT_COUNT + 1];
+    const char* device_extensions[_SAKER_MAX_FEATURE_EXTENSIONS + 1];
 
     _saker_context_failure_t failure;
     VkResult result;
@@ -1763,7 +1941,7 @@ typedef struct {
 typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
-    _saker_features_t features;
+    _saker_features_t features, shader_features;
     uint32_t queue_family;
     int shortcomings; // how many have been added to the message
     int rank;
@@ -1771,6 +1949,21 @@ typedef struct {
 
 static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
     _saker_explain(context, "%s %s", candidate->shortcomings++ == 0 ? " lacks" : ",", what);
+}
+
+static inline _saker_features_t _saker_offered_shader_features(const _saker_feature_chain_t* chain,
+                                                               const _saker_extensions_t* extensions) {
+    _saker_features_t features = _saker_shader_features_in_chain(&chain->core);
+    for (int i = 0; i < _SAKER_SHADER_EXTENSION_COUNT; i++) {
+        if (_saker_has_extension(extensions, _saker_shader_extension_name(i))) {
+            features |= _saker_feature_bit(_SAKER_SHADER_FLAG_COUNT + i);
+        }
+    }
+    // Alone, it would forbid the Device scope that GLSL's atomics have (VUID-RuntimeSpirv-vulkanMemoryModel-06265).
+    if (!chain->vulkan12.vulkanMemoryModelDeviceScope) {
+        features &= ~_saker_feature_bit(_SAKER_SHADER_vulkanMemoryModel);
+    }
+    return features;
 }
 
 static inline void _saker_examine_features(_saker_context_t* context, _saker_candidate_t* candidate,
@@ -1784,6 +1977,7 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
     _saker_link_features(&chain, known);
     context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
     candidate->features = _saker_features_in_chain(&chain.core);
+    candidate->shader_features = _saker_offered_shader_features(&chain, extensions);
 
     // It costs GPU time. It is in the table because it changes the size of descriptors on a host's device.
     candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
@@ -2108,8 +2302,8 @@ static inline void _saker_describe_device(_saker_context_t* context, const _sake
     info->queueCreateInfoCount = 1;
     info->pQueueCreateInfos = queue;
     info->ppEnabledExtensionNames = context->device_extensions;
-    info->enabledExtensionCount =
-        _saker_request_features(&context->feature_chain, chosen->features, context->device_extensions);
+    info->enabledExtensionCount = _saker_request_features(&context->feature_chain, chosen->features,
+                                                          chosen->shader_features, context->device_extensions);
     if (presents) {
         context->device_extensions[info->enabledExtensionCount++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
     }

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
-    _saker_features_t features;
+    _saker_features_t features, shader_features;
     uint32_t queue_family;
     int shortcomings; // how many have been added to the message
     int rank;
@@ -28,6 +28,21 @@ typedef struct {
 
 static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
     _saker_explain(context, "%s %s", candidate->shortcomings++ == 0 ? " lacks" : ",", what);
+}
+
+static inline _saker_features_t _saker_offered_shader_features(const _saker_feature_chain_t* chain,
+                                                               const _saker_extensions_t* extensions) {
+    _saker_features_t features = _saker_shader_features_in_chain(&chain->core);
+    for (int i = 0; i < _SAKER_SHADER_EXTENSION_COUNT; i++) {
+        if (_saker_has_extension(extensions, _saker_shader_extension_name(i))) {
+            features |= _saker_feature_bit(_SAKER_SHADER_FLAG_COUNT + i);
+        }
+    }
+    // Alone, it would forbid the Device scope that GLSL's atomics have (VUID-RuntimeSpirv-vulkanMemoryModel-06265).
+    if (!chain->vulkan12.vulkanMemoryModelDeviceScope) {
+        features &= ~_saker_feature_bit(_SAKER_SHADER_vulkanMemoryModel);
+    }
+    return features;
 }
 
 static inline void _saker_examine_features(_saker_context_t* context, _saker_candidate_t* candidate,
@@ -41,6 +56,7 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
     _saker_link_features(&chain, known);
     context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
     candidate->features = _saker_features_in_chain(&chain.core);
+    candidate->shader_features = _saker_offered_shader_features(&chain, extensions);
 
     // It costs GPU time. It is in the table because it changes the size of descriptors on a host's device.
     candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);

@@ -53,7 +53,7 @@ typedef struct {
     VkDeviceCreateInfo device_info;
     VkDeviceQueueCreateInfo queue_info;
     _saker_feature_chain_t feature_chain;
-    const char* device_extensions[_SAKER_STRUCT_COUNT + 1];
+    const char* device_extensions[_SAKER_MAX_FEATURE_EXTENSIONS + 1];
 
     _saker_context_failure_t failure;
     VkResult result;

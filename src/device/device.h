@@ -19,8 +19,8 @@ static inline void _saker_describe_device(_saker_context_t* context, const _sake
     info->queueCreateInfoCount = 1;
     info->pQueueCreateInfos = queue;
     info->ppEnabledExtensionNames = context->device_extensions;
-    info->enabledExtensionCount =
-        _saker_request_features(&context->feature_chain, chosen->features, context->device_extensions);
+    info->enabledExtensionCount = _saker_request_features(&context->feature_chain, chosen->features,
+                                                          chosen->shader_features, context->device_extensions);
     if (presents) {
         context->device_extensions[info->enabledExtensionCount++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
     }

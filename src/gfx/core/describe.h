@@ -47,7 +47,7 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
-    const _sg_shader_element_t element = {stage, _sg_stage_bit(stage), binding};
+    const _sg_shader_element_t element = {stage, _sg_stage_bit(stage), binding, ""};
     return element;
 }
 

@@ -56,6 +56,7 @@ typedef struct {
     sg_shader_stage stage; // as in the desc; NONE: the slot is not in use
     uint8_t stages;        // `stage` and any other stage whose code uses it
     uint8_t binding;
+    char name[_SG_NAME_SIZE]; // as in the code; may be empty
 } _sg_shader_element_t;
 
 typedef struct {
@@ -129,6 +130,19 @@ typedef struct {
     _sg_subresources_t range; // of an image; one mip and one slice except for textures
     int offset;               // into a buffer
 } _sg_view_t;
+
+// The code's own names, for messages. Any slot is safe, and the name is empty where the code has none.
+static inline const char* _sg_shader_block_name(const _sg_shader_t* shader, int slot) {
+    return (unsigned)slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS ? shader->blocks[slot].element.name : "";
+}
+
+static inline const char* _sg_shader_view_name(const _sg_shader_t* shader, int slot) {
+    return (unsigned)slot < SG_MAX_VIEW_BINDSLOTS ? shader->views[slot].element.name : "";
+}
+
+static inline const char* _sg_shader_sampler_name(const _sg_shader_t* shader, int slot) {
+    return (unsigned)slot < SG_MAX_SAMPLER_BINDSLOTS ? shader->samplers[slot].element.name : "";
+}
 
 // Null once the parent is gone.
 static inline _sg_shader_t* _sg_pipeline_shader(const _sg_pipeline_t* pipeline) {

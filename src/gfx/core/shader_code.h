@@ -66,6 +66,7 @@ static void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, 
         _sg_shader_element_t* element = _sg_shader_find_element(shader, &result->uses.resources[i]);
         if (element) {
             element->stages |= _sg_stage_bit(stage);
+            memcpy(element->name, result->uses.resources[i].name, sizeof(element->name));
         }
     }
 }

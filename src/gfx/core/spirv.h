@@ -6,6 +6,7 @@
 #include "gfx/core/host.h"
 
 enum { _SG_SPIRV_MAX_RESOURCES = 64 }; // more than a desc can describe
+enum { _SG_NAME_SIZE = 40 };           // longer names are cut
 
 typedef enum {
     _SG_SPIRV_UNSUPPORTED, // combined samplers, arrays of resources and the like
@@ -22,6 +23,7 @@ typedef struct {
     uint32_t size;            // a uniform block needs at least this many bytes
     sg_image_type image_type; // zero for a shape that no image has
     bool multisampled;
+    char name[_SG_NAME_SIZE];
 } _sg_spirv_resource_t;
 
 typedef enum {
@@ -49,6 +51,7 @@ enum {
     _SG_SPIRV_VERSION_1_4 = 0x10400,
     _SG_SPIRV_VERSION_1_6 = 0x10600,
 
+    _SG_OP_NAME = 5,
     _SG_OP_ENTRY_POINT = 15,
     _SG_OP_EXECUTION_MODE = 16,
     _SG_OP_TYPE_BOOL = 20,
@@ -107,6 +110,7 @@ enum {
 // What is known of one id.
 typedef struct {
     size_t definition; // word position of its instruction; 0: not seen
+    size_t name;       // likewise, of its OpName
     uint32_t size;     // of a type: a lower bound in bytes. Of a constant: its value
     uint32_t set, binding, array_stride;
     uint32_t constant_number;          // its constant_id plus 1; 0: it has none
@@ -215,6 +219,7 @@ static inline void _sg_spirv_read_type(const _sg_spirv_t* module, size_t at) {
 static inline void _sg_spirv_read_instruction(const _sg_spirv_t* module, size_t at, size_t end) {
     const uint32_t opcode = _sg_spirv_opcode(module, at);
     switch (opcode) {
+        case _SG_OP_NAME: _sg_spirv_id(module, at + 1)->name = at; break;
         case _SG_OP_DECORATE: _sg_spirv_read_decoration(module, at); break;
         case _SG_OP_MEMBER_DECORATE: _sg_spirv_read_member_decoration(module, at); break;
         case _SG_OP_CONSTANT: _sg_spirv_id(module, at + 2)->size = _sg_spirv_word(module, at + 3); break;
@@ -287,6 +292,13 @@ static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, size_t at
     }
 }
 
+static inline void _sg_spirv_copy_name(const _sg_spirv_t* module, const _sg_spirv_id_t* id, char* name) {
+    const size_t words = id->name ? _sg_spirv_word(module, id->name) >> 16 : 0;
+    if (words > 2) {
+        _sg_copy_text(name, _SG_MIN((size_t)_SG_NAME_SIZE, (words - 2) * 4), (const char*)module->bytes + (id->name + 2) * 4);
+    }
+}
+
 static inline void _sg_spirv_add_variable(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
                                           _sg_spirv_interface_t* result) {
     const uint32_t storage = _sg_spirv_word(module, variable->definition + 3);
@@ -308,6 +320,7 @@ static inline void _sg_spirv_add_variable(const _sg_spirv_t* module, const _sg_s
     resource->set = variable->set;
     resource->binding = variable->binding;
     resource->size = type->size;
+    _sg_spirv_copy_name(module, type->name ? type : variable, resource->name);
     switch (_sg_spirv_opcode(module, type->definition)) {
         case _SG_OP_TYPE_IMAGE: _sg_spirv_describe_image(module, type->definition, resource); break;
         case _SG_OP_TYPE_SAMPLER: resource->kind = _SG_SPIRV_SAMPLER; break;
