@@ -153,6 +153,12 @@ void pose_properties(const Pose& pose, VkPhysicalDeviceProperties& properties) {
     std::snprintf(properties.deviceName, sizeof(properties.deviceName), "%s", pose.name.c_str());
     properties.deviceType = pose.type;
     properties.apiVersion = pose.api_version != 0 ? pose.api_version : properties.apiVersion;
+    if (pose.identity) {
+        properties.vendorID = pose.identity->vendor_id;
+        properties.deviceID = pose.identity->device_id;
+        properties.driverVersion = pose.identity->driver_version;
+        std::memcpy(properties.pipelineCacheUUID, pose.identity->pipeline_cache_uuid, VK_UUID_SIZE);
+    }
     VkPhysicalDeviceLimits& limits = properties.limits;
     if (pose.minimum_limits || pose.discrete_memory) {
         limits.maxMemoryAllocationCount = 4096;

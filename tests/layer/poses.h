@@ -17,12 +17,19 @@ enum MemoryType : uint32_t { kSystemOnly, kDeviceOnly, kUpload, kReadback, kVisi
 enum MemoryHeap : uint32_t { kDeviceHeap, kSystemHeap, kVisibleHeap, kMemoryHeapCount };
 inline constexpr MemoryHeap kHeapOfType[] = {kSystemHeap, kDeviceHeap, kSystemHeap, kSystemHeap, kVisibleHeap};
 
+// What tells one device and driver build from another, as for pipeline caches.
+struct Identity {
+    uint32_t vendor_id, device_id, driver_version;
+    uint8_t pipeline_cache_uuid[VK_UUID_SIZE];
+};
+
 // Zero leaves a value as the driver has it.
 struct Pose {
     std::string name = "posed device";
     VkPhysicalDeviceType type = VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU;
     uint32_t api_version = 0;
     VkDriverId driver{};
+    std::optional<Identity> identity{};
     bool draws = true;
     bool presents = true;
     bool dynamic_rendering = true;
