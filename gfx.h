@@ -115,6 +115,7 @@
 //
 //     SAKER_BINDINGS=buffer|sets                the binding path, unless sg_desc.ext.binding_path chooses one
 //     SAKER_DEVICE=<index or part of a name>    the device of sgx_setup_windowless()
+//     SAKER_LABELS=1                            that passes labels on in a release build, even if no tool is seen
 //     SAKER_VALIDATION=0|1                      whether that uses the Vulkan validation layer, whatever the build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_GFX_IMPL)
 #define SOKOL_GFX_IMPL
@@ -540,7 +541,7 @@ typedef struct sg_wgpu_desc {
 
 // How views and samplers reach shaders. Programs behave the same either way.
 typedef enum sgx_binding_path {
-    _SGX_BINDINGPATH_DEFAULT,          // Descriptor buffers if they exist, are fast and no capture tool is attached.
+    _SGX_BINDINGPATH_DEFAULT, // Descriptor buffers on drivers known to gain, unless a capture tool is attached.
     SGX_BINDINGPATH_DESCRIPTOR_BUFFER, // VK_EXT_descriptor_buffer.
     SGX_BINDINGPATH_DESCRIPTOR_SETS,   // Pooled, cached descriptor sets; works on every device.
     _SGX_BINDINGPATH_FORCE_U32 = 0x7FFFFFFF
@@ -585,6 +586,11 @@ typedef struct sgx_desc {
     const char* pipeline_cache_path;
 
     sgx_gpu_allocator gpu_allocator;
+
+    // Makes the device with robustBufferAccess, at some cost in GPU time: an index, an indirect command or a shader
+    // that goes past the end of a buffer then stays within that buffer's memory. sgx_setup_windowless() and surface.h
+    // heed it. app.h has a member of the same name, and on a device made without the feature this gives a warning.
+    bool robust_buffer_access;
 } sgx_desc;
 
 // A pool size, from 1 to 65535, is how many resources of that kind can exist at once.
@@ -681,6 +687,7 @@ typedef struct sgx_features {
     bool indirect_base_instance; // Indirect commands may have a base instance; this cannot be checked.
     bool timers;                 // SGX_QUERYTYPE_TIMER
     bool precise_occlusion;      // Occlusion queries count samples, rather than say whether there were any.
+    bool robust_buffer_access;   // The device was made with it; see sg_desc.ext.robust_buffer_access.
 } sgx_features;
 
 // On the dummy back end all of these are false.
@@ -7134,7 +7141,7 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
-    const sgx_features all = {true, true, true, true, true, true};
+    const sgx_features all = {true, true, true, true, true, true, true};
     core->capabilities.features.ext = all;
     core->desc.ext.pipeline_cache_path = NULL; // the program's text
     limits->max_image_size_2d = max_size;
@@ -7634,14 +7641,49 @@ static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysi
 #endif
 
 // ======== src/device/device.h ========
-// Device creation: enables every feature of the table that the chosen device has.
+// Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
+// and will not be used.
 #ifndef _SAKER_DEVICE_DEVICE_H
 #define _SAKER_DEVICE_DEVICE_H
 
-// ======== src/device/choice.h ========
-// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
-#ifndef _SAKER_DEVICE_CHOICE_H
-#define _SAKER_DEVICE_CHOICE_H
+// ======== src/device/binding_path.h ========
+// Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
+// enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
+#ifndef _SAKER_DEVICE_BINDING_PATH_H
+#define _SAKER_DEVICE_BINDING_PATH_H
+
+// ======== src/device/tools.h ========
+// Tools: the debuggers and profilers that say they are attached to a device.
+#ifndef _SAKER_DEVICE_TOOLS_H
+#define _SAKER_DEVICE_TOOLS_H
+
+enum { _SAKER_MAX_TOOLS = 8 };
+
+// The purposes of all tools on a Vulkan 1.3 device. Zero too if they cannot be listed.
+static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* vk, VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
+    VkPhysicalDeviceToolProperties tools[_SAKER_MAX_TOOLS];
+    uint32_t count = _SAKER_MAX_TOOLS;
+    for (uint32_t i = 0; i < count; i++) {
+        tools[i] = unfilled;
+    }
+    if (!vk->vkGetPhysicalDeviceToolProperties ||
+        vk->vkGetPhysicalDeviceToolProperties(device, &count, tools) < VK_SUCCESS) {
+        return 0;
+    }
+    VkToolPurposeFlags purposes = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        purposes |= tools[i].purposes;
+    }
+    return purposes;
+}
+
+#endif
+
+// ======== src/device/workarounds.h ========
+// Driver workarounds: a named flag for each, and the one table that says which drivers get which.
+#ifndef _SAKER_DEVICE_WORKAROUNDS_H
+#define _SAKER_DEVICE_WORKAROUNDS_H
 
 // ======== src/device/context.h ========
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
@@ -8123,7 +8165,190 @@ static inline void _saker_destroy_context(_saker_context_t* context) {
 }
 
 #endif
-// ======== back in src/device/choice.h ========
+// ======== back in src/device/workarounds.h ========
+
+enum {
+    // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
+    // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
+    _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
+
+    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
+    // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
+    _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
+
+    // Symptom: binding a descriptor buffer changes STATE_BASE_ADDRESS, which stalls the GPU and flushes its caches.
+    // Source: ANV's genX_cmd_buffer.c, for hardware before Gfx12.5.
+    _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL = 1 << 2,
+
+    // Symptom: none is known, but neither is the driver known to gain from descriptor buffers.
+    // Source: DXVK's dxvk_device_info.cpp, whose default is an allow list too.
+    _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
+
+    // Each of these makes descriptor sets the default.
+    _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS =
+        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS | _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA |
+        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL | _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
+
+    _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS = _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
+};
+
+// The first row that matches counts. An extension that only newer hardware has tells generations apart.
+// clang-format off
+static const struct {
+    VkDriverId driver;
+    const char* with_extension; // null: any device of the driver
+    uint32_t workarounds;
+} _saker_driver_rows[] = {
+    {VK_DRIVER_ID_MESA_LLVMPIPE,          NULL,                        0},
+    {VK_DRIVER_ID_MESA_RADV,              NULL,                        0},
+    {VK_DRIVER_ID_MESA_NVK,               NULL,                        0},
+    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, "VK_EXT_mesh_shader",        0}, // Arc and later
+    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL},
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     "VK_EXT_mesh_shader",        0}, // Turing and later
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     NULL,                        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS},
+    {VK_DRIVER_ID_AMD_PROPRIETARY,        "VK_KHR_cooperative_matrix", 0}, // RDNA3 and later, which have no FMASK
+    {VK_DRIVER_ID_AMD_PROPRIETARY,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        "VK_KHR_cooperative_matrix", 0},
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
+};
+// clang-format on
+
+// False too if the extensions cannot be listed.
+static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                        VkPhysicalDevice device, const char* extension) {
+    _saker_extensions_t list = {NULL, 0};
+    if (vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, NULL) != VK_SUCCESS) {
+        return false;
+    }
+    list.items = (VkExtensionProperties*)_SAKER_ALLOCATE(allocator, (list.count + 1) * sizeof(*list.items));
+    if (!list.items) {
+        return false;
+    }
+    const VkResult result = vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, list.items);
+    const bool offered = result >= VK_SUCCESS && _saker_has_extension(&list, extension);
+    _SAKER_RELEASE(allocator, list.items);
+    return offered;
+}
+
+// The _SAKER_WORKAROUND_* flags of a Vulkan 1.3 device.
+static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                          VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &driver;
+    vk->vkGetPhysicalDeviceProperties2(device, &properties);
+
+    for (size_t i = 0; i < _SAKER_COUNT(_saker_driver_rows); i++) {
+        const char* extension = _saker_driver_rows[i].with_extension;
+        if (_saker_driver_rows[i].driver == driver.driverID &&
+            (!extension || _saker_device_offers(vk, allocator, device, extension))) {
+            return _saker_driver_rows[i].workarounds;
+        }
+    }
+    return _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS;
+}
+
+#endif
+// ======== back in src/device/binding_path.h ========
+
+#include <stdlib.h>
+
+// The first three have the values of sgx_binding_path.
+typedef enum {
+    _SAKER_BINDINGS_DEFAULT,
+    _SAKER_BINDINGS_BUFFER,
+    _SAKER_BINDINGS_SETS,
+    _SAKER_BINDINGS_MISSPELT, // counts as the default
+} _saker_binding_request_t;
+
+enum {
+    _SAKER_MAX_DESCRIPTOR_SIZE = 256,          // the most that the specification allows
+    _SAKER_DESCRIPTOR_CHUNK_SIZE = 256 * 1024, // the smallest descriptor buffer
+    _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all of them together; the least that the specification allows
+};
+
+// The program's request wins over SAKER_BINDINGS. `in_desc` is an sgx_binding_path, or any other number.
+static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
+    if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
+        return (_saker_binding_request_t)in_desc;
+    }
+    const char* setting = getenv("SAKER_BINDINGS");
+    if (!setting || !setting[0]) {
+        return _SAKER_BINDINGS_DEFAULT;
+    }
+    if (strcmp(setting, "buffer") == 0) {
+        return _SAKER_BINDINGS_BUFFER;
+    }
+    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_MISSPELT;
+}
+
+// The device offers VK_EXT_descriptor_buffer.
+static inline VkPhysicalDeviceDescriptorBufferPropertiesEXT _saker_descriptor_limits(const _saker_functions_t* vk,
+                                                                                     VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceDescriptorBufferPropertiesEXT, limits,
+                     PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &limits;
+    vk->vkGetPhysicalDeviceProperties2(device, &properties);
+    return limits;
+}
+
+static inline VkDeviceSize _saker_smaller_size(VkDeviceSize a, VkDeviceSize b) {
+    return a < b ? a : b;
+}
+
+// How far an offset may reach into a descriptor buffer. Samplers and resources share each buffer, so both limits hold.
+static inline VkDeviceSize _saker_descriptor_range(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    return _saker_smaller_size(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
+}
+
+// How large all descriptor buffers may be together.
+static inline VkDeviceSize _saker_descriptor_space(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    return _saker_smaller_size(limits->descriptorBufferAddressSpaceSize,
+                               _saker_smaller_size(limits->samplerDescriptorBufferAddressSpaceSize,
+                                                   limits->resourceDescriptorBufferAddressSpaceSize));
+}
+
+static inline bool _saker_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    const size_t sizes[] = {limits->samplerDescriptorSize,
+                            limits->sampledImageDescriptorSize,
+                            limits->storageImageDescriptorSize,
+                            limits->uniformBufferDescriptorSize,
+                            limits->storageBufferDescriptorSize,
+                            limits->robustUniformBufferDescriptorSize,
+                            limits->robustStorageBufferDescriptorSize};
+    for (size_t i = 0; i < _SAKER_COUNT(sizes); i++) {
+        if (sizes[i] > _SAKER_MAX_DESCRIPTOR_SIZE) {
+            return false;
+        }
+    }
+    return _saker_descriptor_range(limits) >= _SAKER_DESCRIPTOR_CHUNK_SIZE &&
+           _saker_descriptor_space(limits) >= _SAKER_MIN_DESCRIPTOR_SPACE;
+}
+
+// The device offers VK_EXT_descriptor_buffer.
+static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                                  VkPhysicalDevice device, _saker_binding_request_t request) {
+    const VkPhysicalDeviceDescriptorBufferPropertiesEXT limits = _saker_descriptor_limits(vk, device);
+    if (request == _SAKER_BINDINGS_SETS || !_saker_descriptor_limits_suffice(&limits)) {
+        return false;
+    }
+    if (request == _SAKER_BINDINGS_BUFFER) {
+        return true;
+    }
+    // Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
+    if (_saker_tool_purposes(vk, device) & VK_TOOL_PURPOSE_TRACING_BIT) {
+        return false;
+    }
+    return !(_saker_workarounds(vk, allocator, device) & _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS);
+}
+
+#endif
+
+// ======== src/device/choice.h ========
+// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
+#ifndef _SAKER_DEVICE_CHOICE_H
+#define _SAKER_DEVICE_CHOICE_H
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -8135,7 +8360,9 @@ typedef struct {
     VkSurfaceKHR surface; // the queue must be able to present to it
     bool swapchains;      // VK_KHR_swapchain is needed; always so with a surface
     bool low_power;
-    const char* name; // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+    const char* name;          // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+    uint32_t binding_path;     // an sgx_binding_path
+    bool robust_buffer_access; // enable it; every device has it
 } _saker_device_desc_t;
 
 typedef struct {
@@ -8178,9 +8405,6 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
     context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
     candidate->features = _saker_features_in_chain(&chain.core);
     candidate->shader_features = _saker_offered_shader_features(&chain, extensions);
-
-    // It costs GPU time. It is in the table because it changes the size of descriptors on a host's device.
-    candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
 
     // Descriptor buffers are bound by address.
     if (!_saker_has_feature(candidate->features, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS)) {
@@ -8488,6 +8712,18 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 #endif
 // ======== back in src/device/device.h ========
 
+static inline void _saker_drop_unused_features(const _saker_context_t* context, const _saker_device_desc_t* desc,
+                                               _saker_candidate_t* chosen) {
+    if (!desc->robust_buffer_access) {
+        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+    }
+    if (_saker_has_feature(chosen->features, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
+        !_saker_uses_descriptor_buffers(&context->vk, context->host.allocator, chosen->handle,
+                                        _saker_binding_request(desc->binding_path))) {
+        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
+    }
+}
+
 static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
     static const float priority = 1.0f;
     VkDeviceQueueCreateInfo* queue = &context->queue_info;
@@ -8514,6 +8750,7 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
     if (!_saker_choose_device(context, desc, &chosen)) {
         return false;
     }
+    _saker_drop_unused_features(context, desc, &chosen);
     _saker_describe_device(context, &chosen, desc->swapchains);
 
     VkDevice device = VK_NULL_HANDLE;
@@ -8564,6 +8801,12 @@ static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
     return _saker_has_feature(gpu->features, feature);
 }
 
+// Whether the physical device has an extension, enabled or not.
+static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->host->allocator);
+    return _saker_device_offers(&gpu->vk, allocator, gpu->physical_device, name);
+}
+
 // A number that nothing else has had since setup, unlike a handle or an address.
 static uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
     return ++gpu->last_id;
@@ -8609,10 +8852,12 @@ static void _sg_gpu_report(_saker_message_kind_t kind, _saker_level_t level, con
 }
 
 // Makes our own instance and device, and describes them as a host would.
-static bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
+static bool _sg_gpu_create_own(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulkan_environment* environment) {
     const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->host->allocator), _sg_gpu_report, gpu->host}, {NULL}};
     _saker_context_t* own = &gpu->own;
-    const _saker_device_desc_t fastest = _SAKER_ZERO;
+    _saker_device_desc_t fastest = _SAKER_ZERO;
+    fastest.binding_path = (uint32_t)options->binding_path;
+    fastest.robust_buffer_access = options->robust_buffer_access;
     if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, &fastest)) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
     }
@@ -8655,10 +8900,12 @@ static uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
     return bits >= 64 ? UINT64_MAX : ((uint64_t)1 << bits) - 1;
 }
 
-// With `windowless`, fills in `environment` first. `gpu->device` is null after a failure.
-static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
+// With `windowless`, fills in the desc's environment first. `gpu->device` is null after a failure.
+static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_desc* desc, bool windowless) {
+    sg_vulkan_environment* environment = &desc->environment.vulkan;
     gpu->host = host;
-    if ((windowless && !_sg_gpu_create_own(gpu, environment)) || !_sg_gpu_load_functions(gpu, environment)) {
+    if ((windowless && !_sg_gpu_create_own(gpu, &desc->ext, environment)) ||
+        !_sg_gpu_load_functions(gpu, environment)) {
         return false;
     }
     gpu->physical_device = _SAKER_HANDLE(VkPhysicalDevice, environment->physical_device);
@@ -8666,6 +8913,11 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment
     gpu->queue = _SAKER_HANDLE(VkQueue, environment->queue);
     gpu->queue_family = environment->queue_family_index;
     gpu->features = _sg_gpu_enabled_features(gpu, environment->ext.device_create_info);
+    if (desc->ext.robust_buffer_access && !_sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS)) {
+        _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
+                "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
+                "sapp_desc.ext.robust_buffer_access");
+    }
 
     _SAKER_VK_STRUCT(VkPhysicalDeviceVulkan13Properties, vulkan13, PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
     _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
@@ -8782,123 +9034,31 @@ static void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu)
 // view or sampler is made, and binding it only copies from here.
 
 // ======== src/gfx/vk/binding_path.h ========
-// Binding path: whether descriptors go through descriptor buffers or descriptor sets on this device.
-
-enum {
-    _SG_MAX_DESCRIPTOR_SIZE = 256,             // the most that the specification allows
-    _SG_DESCRIPTOR_CHUNK_SIZE = 256 * _SG_KIB, // one descriptor buffer
-    _SG_MIN_DESCRIPTOR_SPACE = 128 * _SG_MIB,  // all of them together; the least that the specification allows
-};
-
-// Drivers that emulate descriptor buffers on older hardware, at a loss in GPU time. An extension that only the newer
-// hardware has tells the two apart.
-static const struct {
-    VkDriverId driver;
-    const char* unless_it_has;
-} _sg_slow_descriptor_buffers[] = {
-    {VK_DRIVER_ID_NVIDIA_PROPRIETARY, "VK_EXT_mesh_shader"},     // before Turing
-    {VK_DRIVER_ID_AMD_PROPRIETARY, "VK_KHR_cooperative_matrix"}, // up to RDNA2
-    {VK_DRIVER_ID_AMD_OPEN_SOURCE, "VK_KHR_cooperative_matrix"}, // likewise
-    {VK_DRIVER_ID_INTEL_PROPRIETARY_WINDOWS, NULL},
-};
-
-// False too if the extensions cannot be listed.
-static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
-    const PFN_vkEnumerateDeviceExtensionProperties enumerate = gpu->vk.vkEnumerateDeviceExtensionProperties;
-    _saker_extensions_t list = {NULL, 0};
-    if (enumerate(gpu->physical_device, NULL, &list.count, NULL) == VK_SUCCESS) {
-        list.items = (VkExtensionProperties*)_sg_try_allocate(gpu->host, (list.count + 1) * sizeof(*list.items));
-    }
-    const bool offered = list.items && enumerate(gpu->physical_device, NULL, &list.count, list.items) >= VK_SUCCESS &&
-                         _saker_has_extension(&list, name);
-    _sg_release(gpu->host, list.items);
-    return offered;
-}
-
-static bool _sg_descriptor_buffers_are_slow(const _sg_gpu_t* gpu, VkDriverId driver) {
-    for (size_t i = 0; i < _SAKER_COUNT(_sg_slow_descriptor_buffers); i++) {
-        const char* extension = _sg_slow_descriptor_buffers[i].unless_it_has;
-        if (_sg_slow_descriptor_buffers[i].driver == driver) {
-            return !extension || !_sg_gpu_offers_extension(gpu, extension);
-        }
-    }
-    return false;
-}
-
-// Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
-static bool _sg_capture_tool_is_attached(const _sg_gpu_t* gpu) {
-    _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
-    VkPhysicalDeviceToolProperties tools[8];
-    uint32_t count = _SAKER_COUNT(tools);
-    for (uint32_t i = 0; i < count; i++) {
-        tools[i] = unfilled;
-    }
-    bool attached = false;
-    if (gpu->vk.vkGetPhysicalDeviceToolProperties &&
-        gpu->vk.vkGetPhysicalDeviceToolProperties(gpu->physical_device, &count, tools) >= VK_SUCCESS) {
-        for (uint32_t i = 0; i < count; i++) {
-            attached |= (tools[i].purposes & VK_TOOL_PURPOSE_TRACING_BIT) != 0;
-        }
-    }
-    return attached;
-}
-
-// Samplers and resources share one buffer, so a single descriptor-buffer binding is enough.
-static bool _sg_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
-    const VkDeviceSize range =
-        _SG_MIN(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
-    const VkDeviceSize space =
-        _SG_MIN(limits->samplerDescriptorBufferAddressSpaceSize, limits->resourceDescriptorBufferAddressSpaceSize);
-    const size_t sizes[] = {limits->samplerDescriptorSize,
-                            limits->sampledImageDescriptorSize,
-                            limits->storageImageDescriptorSize,
-                            limits->uniformBufferDescriptorSize,
-                            limits->storageBufferDescriptorSize,
-                            limits->robustUniformBufferDescriptorSize,
-                            limits->robustStorageBufferDescriptorSize};
-    bool suffice = range >= _SG_DESCRIPTOR_CHUNK_SIZE && space >= _SG_MIN_DESCRIPTOR_SPACE;
-    for (size_t i = 0; i < _SAKER_COUNT(sizes); i++) {
-        suffice &= sizes[i] <= _SG_MAX_DESCRIPTOR_SIZE;
-    }
-    return suffice;
-}
-
-// The desc wins over the environment.
-static sgx_binding_path _sg_wanted_binding_path(const _sg_host_t* host, sgx_binding_path in_desc) {
-    const char* setting = getenv("SAKER_BINDINGS");
-    if (in_desc != _SGX_BINDINGPATH_DEFAULT || !setting || !setting[0]) {
-        return in_desc;
-    }
-    if (strcmp(setting, "buffer") == 0) {
-        return SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
-    }
-    if (strcmp(setting, "sets") == 0) {
-        return SGX_BINDINGPATH_DESCRIPTOR_SETS;
-    }
-    _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
-            setting);
-    return _SGX_BINDINGPATH_DEFAULT;
-}
+// Binding path: settles on descriptor buffers or descriptor sets, and says why if a request cannot be met.
 
 static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
-    const sgx_binding_path wanted = _sg_wanted_binding_path(gpu->host, in_desc);
-    const bool insisted = wanted == SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
+    if ((uint32_t)in_desc > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
+                "ext.binding_path is %d, which is not an sgx_binding_path", (int)in_desc);
+    }
+    const _saker_binding_request_t request = _saker_binding_request((uint32_t)in_desc);
+    if (request == _SAKER_BINDINGS_MISSPELT) {
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
+                "SAKER_BINDINGS is \"%s\", not buffer or sets", getenv("SAKER_BINDINGS"));
+    }
+
     const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
                          _sg_gpu_has(gpu, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
-    if (enabled && wanted != SGX_BINDINGPATH_DESCRIPTOR_SETS) {
-        _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
-        _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
-        gpu->descriptor_properties.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT;
-        properties.pNext = &driver;
-        driver.pNext = &gpu->descriptor_properties;
-        gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
-        gpu->descriptor_buffers = _sg_descriptor_limits_suffice(&gpu->descriptor_properties) &&
-                                  (insisted || (!_sg_descriptor_buffers_are_slow(gpu, driver.driverID) &&
-                                                !_sg_capture_tool_is_attached(gpu)));
-    }
-    if (insisted && !gpu->descriptor_buffers) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "%s; descriptor sets are used",
-                enabled ? "the device's descriptor-buffer limits are too low" : "descriptor buffers are not enabled");
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->host->allocator);
+    gpu->descriptor_buffers =
+        enabled && _saker_uses_descriptor_buffers(&gpu->vk, allocator, gpu->physical_device, request);
+    if (gpu->descriptor_buffers) {
+        gpu->descriptor_properties = _saker_descriptor_limits(&gpu->vk, gpu->physical_device);
+    } else if (request == _SAKER_BINDINGS_BUFFER) {
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "descriptor sets are used: %s",
+                enabled ? "the device's descriptor-buffer limits are too low"
+                        : "the device has no usable descriptor buffers, or was made without them; app.h enables them "
+                          "where they are the default, or with SAKER_BINDINGS=buffer");
     }
 }
 
@@ -9756,7 +9916,7 @@ static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer
 
 typedef struct {
     // For descriptor buffers. The driver writes here and never into a ring, whose memory may be write-combined.
-    unsigned char bytes[_SG_MAX_DESCRIPTOR_SIZE];
+    unsigned char bytes[_SAKER_MAX_DESCRIPTOR_SIZE];
     size_t size;
 
     // For descriptor sets.
@@ -10312,8 +10472,15 @@ static inline void _sg_bindings_set(_sg_bindings_t* bindings, size_t entry, cons
     }
 }
 
+// ======== src/gfx/vk/descriptor_heap.h ========
+// Descriptor heap: the memory of the descriptor-buffer path. All chunks come from one buffer, in circular order, so a
+// command buffer binds it once and the address never changes; another address stalls some GPUs.
+//
+// A buffer that is too small for the frames in flight is replaced by one of twice the size, and one that is mostly idle
+// by a smaller one. Only past the largest size that the device allows are several in use for good.
+
 // ======== src/gfx/vk/ring.h ========
-// Rings: mapped memory that is written once and read by one frame. Uniforms, descriptors and stream staging use them.
+// Rings: mapped memory that is written once and read by one frame. Uniforms and stream staging use them.
 //
 // A pool keeps chunks of one size. A ring fills one chunk after another, and each returns to the pool when its frame
 // has finished. A pool grows for as long as a frame needs more, and gives up the chunks that then lie idle.
@@ -10550,23 +10717,196 @@ static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
     ring->cursor += size;
     return bytes;
 }
-// ======== back in src/gfx/vk/descriptor_buffers.h ========
+// ======== back in src/gfx/vk/descriptor_heap.h ========
 
 #define _SG_DESCRIPTOR_BUFFER_USAGE \
     (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT)
 
+// Chunks in one buffer: 4 MiB at first unless the budget is less, and at most 64 MiB.
+enum { _SG_FIRST_DESCRIPTOR_CHUNKS = 16, _SG_MAX_DESCRIPTOR_CHUNKS = 256 };
+
+typedef struct _sg_descriptor_buffer_t {
+    _sg_gpu_buffer_t buffer;
+    uint32_t chunk_count, next_chunk;
+    uint64_t serials[_SG_MAX_DESCRIPTOR_CHUNKS]; // of each chunk's last use
+    uint64_t last_serial;                        // the highest of those
+    bool retired;                                // it gives no more chunks, and goes when the GPU has finished with it
+    struct _sg_descriptor_buffer_t* older;
+} _sg_descriptor_buffer_t;
+
+// All sizes are in chunks.
 typedef struct {
-    _sg_ring_t ring;
-    bool bound; // the ring's chunk, in the open command buffer
+    _sg_memory_t* memory;
+    const _sg_timeline_t* timeline;
+    uint32_t first_size, max_size; // of one buffer
+    uint32_t budget;
+    uint64_t address_space; // the device's, for all buffers together
+
+    _sg_descriptor_buffer_t* newest;
+    uint64_t total_size;
+    uint32_t next_size;
+    uint64_t needed_serial; // the last whose frames in flight would fill more than a quarter of a buffer
+    uint64_t taken_bytes;   // in the open serial
+} _sg_descriptor_heap_t;
+
+// A null buffer: none.
+typedef struct {
+    const _sg_gpu_buffer_t* buffer;
+    uint32_t offset;
+} _sg_descriptor_chunk_t;
+
+static inline void _sg_descriptor_heap_init(_sg_descriptor_heap_t* heap, _sg_memory_t* memory,
+                                            const _sg_timeline_t* timeline, uint64_t budget_bytes) {
+    const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits = &memory->gpu->descriptor_properties;
+    const uint64_t range = _saker_descriptor_range(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    heap->memory = memory;
+    heap->timeline = timeline;
+    heap->budget = (uint32_t)_SG_MAX(budget_bytes / _SAKER_DESCRIPTOR_CHUNK_SIZE, (uint64_t)1);
+    heap->address_space = _saker_descriptor_space(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    heap->max_size = (uint32_t)_SG_MIN(range, (uint64_t)_SG_MAX_DESCRIPTOR_CHUNKS);
+    heap->first_size = _SG_MIN(heap->budget, (uint32_t)_SG_FIRST_DESCRIPTOR_CHUNKS);
+    heap->first_size = _SG_MIN(heap->first_size, heap->max_size);
+    heap->next_size = heap->first_size;
+}
+
+// Adds a buffer, and retires those that are smaller. Null after an error.
+static inline _sg_descriptor_buffer_t* _sg_descriptor_heap_grow(_sg_descriptor_heap_t* heap) {
+    const _sg_host_t* host = heap->memory->gpu->host;
+    const unsigned long long total_bytes = heap->total_size * _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    const uint32_t size = (uint32_t)_SG_MIN((uint64_t)heap->next_size, heap->address_space - heap->total_size);
+    if (size == 0) {
+        _SG_FAIL(host, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW,
+                 "the frames in flight fill the device's descriptor address space of %llu bytes", total_bytes);
+        return NULL;
+    }
+
+    // Dedicated, since drivers may count a whole allocation against that address space.
+    const _sg_gpu_buffer_desc_t desc = {(VkDeviceSize)size * _SAKER_DESCRIPTOR_CHUNK_SIZE, _SG_DESCRIPTOR_BUFFER_USAGE,
+                                        _SAKER_MEMORY_STREAM, true};
+    _sg_descriptor_buffer_t* added = (_sg_descriptor_buffer_t*)_sg_allocate(host, sizeof(*added));
+    if (!added || !_sg_gpu_buffer_create(heap->memory, &added->buffer, &desc)) {
+        _sg_release(host, added);
+        _SG_FAIL(host, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it has %llu bytes", total_bytes);
+        return NULL;
+    }
+
+    for (_sg_descriptor_buffer_t* other = heap->newest; other; other = other->older) {
+        other->retired |= other->chunk_count < size;
+    }
+    added->chunk_count = size;
+    added->older = heap->newest;
+    heap->newest = added;
+    heap->total_size += size;
+    heap->next_size = _SG_MIN(heap->next_size * 2, heap->max_size);
+    heap->needed_serial = heap->timeline->open;
+    return added;
+}
+
+// A chunk for the open serial; none after an error. The caller holds the memory's mutex.
+static inline _sg_descriptor_chunk_t _sg_descriptor_heap_take(_sg_descriptor_heap_t* heap) {
+    _sg_descriptor_buffer_t* from = heap->newest;
+    while (from && (from->retired || from->serials[from->next_chunk] > heap->timeline->completed)) {
+        from = from->older;
+    }
+    if (!from) {
+        from = _sg_descriptor_heap_grow(heap);
+    }
+    _sg_descriptor_chunk_t chunk = {NULL, 0};
+    if (!from) {
+        return chunk;
+    }
+
+    chunk.buffer = &from->buffer;
+    chunk.offset = from->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    from->serials[from->next_chunk] = heap->timeline->open;
+    from->last_serial = heap->timeline->open;
+    from->next_chunk = (from->next_chunk + 1) % from->chunk_count;
+    heap->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    if (heap->taken_bytes * SG_NUM_INFLIGHT_FRAMES > (uint64_t)from->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / 4) {
+        heap->needed_serial = heap->timeline->open;
+    }
+    return chunk;
+}
+
+// Unlinks a buffer and destroys it.
+static inline void _sg_descriptor_heap_drop(_sg_descriptor_heap_t* heap, _sg_descriptor_buffer_t** link) {
+    _sg_descriptor_buffer_t* buffer = *link;
+    *link = buffer->older;
+    heap->total_size -= buffer->chunk_count;
+    _sg_gpu_buffer_destroy(heap->memory, &buffer->buffer);
+    _sg_release(heap->memory->gpu->host, buffer);
+}
+
+// Starts a serial: retires what has been idle or oversized for long enough, and destroys what has finished.
+static inline void _sg_descriptor_heap_recycle(_sg_descriptor_heap_t* heap) {
+    const uint64_t completed = heap->timeline->completed;
+    const uint64_t delay = heap->total_size > heap->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const bool oversized = heap->needed_serial + delay <= completed;
+    bool any_active = false;
+    for (_sg_descriptor_buffer_t** link = &heap->newest; *link;) {
+        _sg_descriptor_buffer_t* buffer = *link;
+        buffer->retired |= buffer->last_serial + delay <= completed;
+        buffer->retired |= oversized && buffer->chunk_count > heap->first_size;
+        any_active |= !buffer->retired;
+        if (buffer->retired && buffer->last_serial <= completed) {
+            _sg_descriptor_heap_drop(heap, link);
+        } else {
+            link = &buffer->older;
+        }
+    }
+    if (!any_active) {
+        heap->next_size = heap->first_size;
+    }
+    heap->taken_bytes = 0;
+}
+
+// The GPU is idle. The heap may be all zero.
+static inline void _sg_descriptor_heap_destroy(_sg_descriptor_heap_t* heap) {
+    while (heap->newest) {
+        _sg_descriptor_heap_drop(heap, &heap->newest);
+    }
+}
+// ======== back in src/gfx/vk/descriptor_buffers.h ========
+
+// An encoder's place in the heap.
+typedef struct {
+    _sg_descriptor_heap_t* heap;
+    const _sg_gpu_buffer_t* buffer; // of its chunk; null: none yet in this serial
+    unsigned char* mapped;          // that buffer's memory
+    uint32_t cursor, end;           // offsets in that buffer
+    bool bound;                     // that buffer, in the open command buffer
 } _sg_descriptor_ring_t;
 
+// Lets go of the chunk, which belongs to a serial that has been closed.
+static inline void _sg_descriptor_ring_restart(_sg_descriptor_ring_t* ring) {
+    ring->buffer = NULL;
+    ring->cursor = ring->end = 0;
+}
+
+// False after an error.
+static inline bool _sg_descriptor_ring_next_chunk(_sg_descriptor_ring_t* ring) {
+    _sg_mutex_lock(&ring->heap->memory->mutex);
+    const _sg_descriptor_chunk_t chunk = _sg_descriptor_heap_take(ring->heap);
+    _sg_mutex_unlock(&ring->heap->memory->mutex);
+    if (!chunk.buffer) {
+        return false;
+    }
+    ring->bound &= ring->buffer == chunk.buffer;
+    ring->buffer = chunk.buffer;
+    ring->mapped = chunk.buffer->allocation.mapped;
+    ring->cursor = chunk.offset;
+    ring->end = chunk.offset + _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    return true;
+}
+
 // Writes a set, which has descriptors and for which there is room, and gives its offset.
-static _SG_INLINE void _sg_descriptor_ring_write(_sg_ring_t* ring, const _sg_bindings_t* bindings, uint32_t index,
-                                                 VkDeviceSize* offset, sg_frame_stats_vk* stats) {
+static _SG_INLINE void _sg_descriptor_ring_write(_sg_descriptor_ring_t* ring, const _sg_bindings_t* bindings,
+                                                 uint32_t index, VkDeviceSize* offset, sg_frame_stats_vk* stats) {
     const _sg_set_layout_t* set = &bindings->layout->sets[index];
     *offset = ring->cursor;
     stats->size_descriptor_buffer_writes += set->size;
-    unsigned char* bytes = _sg_ring_take(ring, set->size);
+    unsigned char* bytes = ring->mapped + ring->cursor;
+    ring->cursor += set->size;
     size_t i = 0;
     do {
         const _sg_descriptor_t* descriptor = bindings->descriptors[index][i];
@@ -10582,21 +10922,21 @@ static _SG_INLINE void _sg_descriptor_ring_point_at(const _sg_gpu_t* gpu, _sg_bi
                                                bindings->layout->handle, first_set, count, buffer_indices, offsets);
 }
 
-static inline bool _sg_descriptor_ring_is_ready(const _sg_descriptor_ring_t* descriptors, const _sg_layout_t* layout) {
-    return descriptors->bound && layout->sets_size <= descriptors->ring.end - descriptors->ring.cursor;
+static inline bool _sg_descriptor_ring_has_room(const _sg_descriptor_ring_t* ring, const _sg_layout_t* layout) {
+    return layout->sets_size <= ring->end - ring->cursor;
 }
 
-static _SG_OUT_OF_LINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
+static _SG_OUT_OF_LINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
                                                          _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
-    if (!_sg_descriptor_ring_is_ready(descriptors, bindings->layout)) {
-        if (!_sg_ring_reserve(&descriptors->ring, bindings->layout->sets_size)) {
-            return false;
-        }
+    if (!_sg_descriptor_ring_has_room(ring, bindings->layout) && !_sg_descriptor_ring_next_chunk(ring)) {
+        return false;
+    }
+    if (!ring->bound) {
         _SAKER_VK_STRUCT(VkDescriptorBufferBindingInfoEXT, info, DESCRIPTOR_BUFFER_BINDING_INFO_EXT);
-        info.address = descriptors->ring.chunk->buffer.address;
+        info.address = ring->buffer->address;
         info.usage = _SG_DESCRIPTOR_BUFFER_USAGE | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
         gpu->vk.vkCmdBindDescriptorBuffersEXT(bindings->commands, 1, &info);
-        descriptors->bound = true;
+        ring->bound = true;
         bindings->dirty = bindings->layout->used_sets; // both must lie in the one buffer that is bound
     }
 
@@ -10604,22 +10944,23 @@ static _SG_OUT_OF_LINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* 
     VkDeviceSize offsets[_SG_SET_COUNT];
     uint32_t count = 0;
     for (uint32_t set = first_set; bindings->dirty >> set; set++) {
-        _sg_descriptor_ring_write(&descriptors->ring, bindings, set, &offsets[count++], stats);
+        _sg_descriptor_ring_write(ring, bindings, set, &offsets[count++], stats);
     }
     _sg_descriptor_ring_point_at(gpu, bindings, first_set, count, offsets);
     return true;
 }
 
 // Binds the dirty sets. False after an error.
-static _SG_INLINE bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
+static _SG_INLINE bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
                                                 _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
     stats->num_cmd_set_descriptor_buffer_offsets++;
-    if (bindings->dirty != 1u << _SG_RESOURCE_SET || !_sg_descriptor_ring_is_ready(descriptors, bindings->layout)) {
-        return _sg_descriptor_ring_bind_any(descriptors, gpu, bindings, stats);
+    if (bindings->dirty != 1u << _SG_RESOURCE_SET || !ring->bound ||
+        !_sg_descriptor_ring_has_room(ring, bindings->layout)) {
+        return _sg_descriptor_ring_bind_any(ring, gpu, bindings, stats);
     }
     // The usual case, with uniforms in push constants.
     VkDeviceSize offset;
-    _sg_descriptor_ring_write(&descriptors->ring, bindings, _SG_RESOURCE_SET, &offset, stats);
+    _sg_descriptor_ring_write(ring, bindings, _SG_RESOURCE_SET, &offset, stats);
     _sg_descriptor_ring_point_at(gpu, bindings, _SG_RESOURCE_SET, 1, &offset);
     return true;
 }
@@ -11005,6 +11346,7 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
     features->ext.indirect_base_instance = _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_INSTANCE);
     features->ext.timers = gpu->timestamp_mask != 0;
     features->ext.precise_occlusion = _sg_gpu_has(gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
+    features->ext.robust_buffer_access = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
 
     _sg_query_limits(&gpu->limits, &capabilities->limits);
     for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
@@ -12325,10 +12667,10 @@ typedef struct {
 } _sg_backend_encoder_t;
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
-                                    _sg_chunk_pool_t* descriptors, uint32_t key_count) {
+                                    _sg_descriptor_heap_t* descriptors, uint32_t key_count) {
     encoder->gpu = gpu;
     encoder->uniforms.pool = uniforms;
-    encoder->descriptor_ring.ring.pool = descriptors;
+    encoder->descriptor_ring.heap = descriptors;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
     }
@@ -12340,7 +12682,7 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBu
     if (encoder->serial != serial) {
         encoder->serial = serial;
         _sg_ring_restart(&encoder->uniforms);
-        _sg_ring_restart(&encoder->descriptor_ring.ring);
+        _sg_descriptor_ring_restart(&encoder->descriptor_ring);
     }
     encoder->bindings.commands = commands;
     encoder->bindings.layout = NULL;
@@ -13620,7 +13962,7 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
 }
 // ======== back in src/gfx/vk/state.h ========
 
-typedef enum { _SG_UNIFORM_CHUNKS, _SG_DESCRIPTOR_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
+typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
 
 typedef struct {
     const _sg_core_t* core;
@@ -13629,6 +13971,7 @@ typedef struct {
     _sg_timeline_t timeline;
     _sg_delete_queue_t deletes;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
+    _sg_descriptor_heap_t descriptor_heap;
     _sg_samplers_t samplers;
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes
@@ -13687,6 +14030,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
+    _sg_descriptor_heap_recycle(&backend->descriptor_heap);
     _sg_uploads_shrink(&backend->uploads);
     _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
     backend->frame_open = true;
@@ -13985,8 +14329,8 @@ static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
 
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     const uint32_t key_count = _sg_part_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
-    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS],
-                          &backend->chunks[_SG_DESCRIPTOR_CHUNKS], key_count)) {
+    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_heap,
+                          key_count)) {
         return false;
     }
     backend->encoders[backend->encoder_count++] = encoder;
@@ -14603,9 +14947,6 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
         {{_SG_UNIFORM_CHUNK_SIZE, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, _SAKER_MEMORY_STREAM, false},
          desc->uniform_buffer_size,
          SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW},
-        {{_SG_DESCRIPTOR_CHUNK_SIZE, _SG_DESCRIPTOR_BUFFER_USAGE, _SAKER_MEMORY_STREAM, false},
-         desc->vulkan.descriptor_buffer_size,
-         SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW},
         {{_SG_STREAM_CHUNK_SIZE, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, _SAKER_MEMORY_STAGING, false},
          desc->vulkan.stream_staging_buffer_size,
          SG_LOGITEM_VULKAN_STAGING_STREAM_BUFFER_OVERFLOW},
@@ -14619,13 +14960,15 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
         pool->exhausted = rows[i].exhausted;
     }
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
+    _sg_descriptor_heap_init(&backend->descriptor_heap, &backend->memory, &backend->timeline,
+                             (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
 static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                               bool windowless) {
     _sg_gpu_t* gpu = &backend->gpu;
     backend->core = core;
-    if (!_sg_gpu_open(gpu, &core->host, &core->desc.environment.vulkan, windowless)) {
+    if (!_sg_gpu_open(gpu, &core->host, &core->desc, windowless)) {
         return false;
     }
     _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
@@ -14662,6 +15005,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }
+        _sg_descriptor_heap_destroy(&backend->descriptor_heap);
         _sg_timeline_destroy(&backend->timeline, gpu);
         _sg_memory_destroy(&backend->memory);
     }

@@ -24,7 +24,7 @@
 //     sgx_shutdown_surfaces();
 //
 // Define SAKER_SURFACE_IMPL (or SOKOL_IMPL) first in exactly one C or C++ file. The implementation heeds SOKOL_DEBUG,
-// SOKOL_ASSERT, SOKOL_API_IMPL, volk.h, SAKER_DEVICE and SAKER_VALIDATION as gfx.h's does, and the declarations have
+// SOKOL_ASSERT, SOKOL_API_IMPL, volk.h and the environment variables as gfx.h's does, and the declarations have
 // gfx.h's prefix. Every function belongs on the thread that calls gfx.h.
 #if defined(SOKOL_IMPL) && !defined(SAKER_SURFACE_IMPL)
 #define SAKER_SURFACE_IMPL
@@ -122,26 +122,27 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 // Setup: the instance and the device that all surfaces share, made to suit the first.
 
 // ======== src/device/device.h ========
-// Device creation: enables every feature of the table that the chosen device has.
+// Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
+// and will not be used.
 #ifndef _SAKER_DEVICE_DEVICE_H
 #define _SAKER_DEVICE_DEVICE_H
 
-// ======== src/device/choice.h ========
-// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
-#ifndef _SAKER_DEVICE_CHOICE_H
-#define _SAKER_DEVICE_CHOICE_H
+// ======== src/device/binding_path.h ========
+// Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
+// enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
+#ifndef _SAKER_DEVICE_BINDING_PATH_H
+#define _SAKER_DEVICE_BINDING_PATH_H
 
-// ======== src/device/context.h ========
-// Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
-// _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
-// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
-#ifndef _SAKER_DEVICE_CONTEXT_H
-#define _SAKER_DEVICE_CONTEXT_H
+// ======== src/device/tools.h ========
+// Tools: the debuggers and profilers that say they are attached to a device.
+#ifndef _SAKER_DEVICE_TOOLS_H
+#define _SAKER_DEVICE_TOOLS_H
 
-// ======== src/common/services.h ========
-// Services: how a program's logger and allocator are called, and what stands in when it has none.
-#ifndef _SAKER_COMMON_SERVICES_H
-#define _SAKER_COMMON_SERVICES_H
+// ======== src/device/functions.h ========
+// Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
+// trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
+#ifndef _SAKER_DEVICE_FUNCTIONS_H
+#define _SAKER_DEVICE_FUNCTIONS_H
 
 // ======== src/common/prelude.h ========
 // Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
@@ -187,72 +188,7 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 #define _SAKER_ZERO {0}
 #endif
 // clang-format on
-// ======== back in src/common/services.h ========
-
-#include <stdio.h>
-#include <stdlib.h>
-
-typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
-
-typedef struct {
-    const char* tag;
-    _saker_level_t level;
-    uint32_t item;
-    const char* text;
-    uint32_t line;
-    const char* file;
-} _saker_message_t;
-
-typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
-                                const char* file, void* user_data);
-
-// Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
-// to fail cleanly.
-static inline void _saker_deliver(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
-    const _saker_level_t level = message->level;
-    if (logger) {
-        logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
-        return;
-    }
-    if (level <= _SAKER_ERROR) {
-        (void)fprintf(stderr, "[%s][%s] %s\n", message->tag, level == _SAKER_PANIC ? "panic" : "error", message->text);
-    }
-    if (level == _SAKER_PANIC) {
-        abort();
-    }
-}
-
-// Has the members of sg_allocator and sapp_allocator, so the macros below take any of the three.
-typedef struct {
-    void* (*alloc_fn)(size_t size, void* user_data);
-    void (*free_fn)(void* memory, void* user_data);
-    void* user_data;
-} _saker_allocator_t;
-
-#define _SAKER_ALLOCATOR(allocator) \
-    { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
-
-// Uninitialised memory, or null.
-#define _SAKER_ALLOCATE(allocator, size) \
-    ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
-
-// `memory` may be null.
-#define _SAKER_RELEASE(allocator, memory) \
-    ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
-
-#endif
-
-// ======== src/device/features.h ========
-// Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
-// Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
-#ifndef _SAKER_DEVICE_FEATURES_H
-#define _SAKER_DEVICE_FEATURES_H
-
-// ======== src/device/functions.h ========
-// Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
-// trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
-#ifndef _SAKER_DEVICE_FUNCTIONS_H
-#define _SAKER_DEVICE_FUNCTIONS_H
+// ======== back in src/device/functions.h ========
 
 #include <vulkan/vulkan_core.h>
 
@@ -402,6 +338,106 @@ static inline const char* _saker_result_name(VkResult result) {
 }
 
 #endif
+// ======== back in src/device/tools.h ========
+
+enum { _SAKER_MAX_TOOLS = 8 };
+
+// The purposes of all tools on a Vulkan 1.3 device. Zero too if they cannot be listed.
+static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* vk, VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
+    VkPhysicalDeviceToolProperties tools[_SAKER_MAX_TOOLS];
+    uint32_t count = _SAKER_MAX_TOOLS;
+    for (uint32_t i = 0; i < count; i++) {
+        tools[i] = unfilled;
+    }
+    if (!vk->vkGetPhysicalDeviceToolProperties ||
+        vk->vkGetPhysicalDeviceToolProperties(device, &count, tools) < VK_SUCCESS) {
+        return 0;
+    }
+    VkToolPurposeFlags purposes = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        purposes |= tools[i].purposes;
+    }
+    return purposes;
+}
+
+#endif
+
+// ======== src/device/workarounds.h ========
+// Driver workarounds: a named flag for each, and the one table that says which drivers get which.
+#ifndef _SAKER_DEVICE_WORKAROUNDS_H
+#define _SAKER_DEVICE_WORKAROUNDS_H
+
+// ======== src/device/context.h ========
+// Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
+// _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
+// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
+#ifndef _SAKER_DEVICE_CONTEXT_H
+#define _SAKER_DEVICE_CONTEXT_H
+
+// ======== src/common/services.h ========
+// Services: how a program's logger and allocator are called, and what stands in when it has none.
+#ifndef _SAKER_COMMON_SERVICES_H
+#define _SAKER_COMMON_SERVICES_H
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
+
+typedef struct {
+    const char* tag;
+    _saker_level_t level;
+    uint32_t item;
+    const char* text;
+    uint32_t line;
+    const char* file;
+} _saker_message_t;
+
+typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
+                                const char* file, void* user_data);
+
+// Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
+// to fail cleanly.
+static inline void _saker_deliver(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
+    const _saker_level_t level = message->level;
+    if (logger) {
+        logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
+        return;
+    }
+    if (level <= _SAKER_ERROR) {
+        (void)fprintf(stderr, "[%s][%s] %s\n", message->tag, level == _SAKER_PANIC ? "panic" : "error", message->text);
+    }
+    if (level == _SAKER_PANIC) {
+        abort();
+    }
+}
+
+// Has the members of sg_allocator and sapp_allocator, so the macros below take any of the three.
+typedef struct {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* memory, void* user_data);
+    void* user_data;
+} _saker_allocator_t;
+
+#define _SAKER_ALLOCATOR(allocator) \
+    { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
+
+// Uninitialised memory, or null.
+#define _SAKER_ALLOCATE(allocator, size) \
+    ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
+
+// `memory` may be null.
+#define _SAKER_RELEASE(allocator, memory) \
+    ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
+
+#endif
+
+// ======== src/device/features.h ========
+// Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
+// Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
+#ifndef _SAKER_DEVICE_FEATURES_H
+#define _SAKER_DEVICE_FEATURES_H
 
 // ======== src/device/shader_features.h ========
 // The features and extensions that only programs' shaders need. Each is enabled where the device offers it.
@@ -870,7 +906,190 @@ static inline void _saker_destroy_context(_saker_context_t* context) {
 }
 
 #endif
-// ======== back in src/device/choice.h ========
+// ======== back in src/device/workarounds.h ========
+
+enum {
+    // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
+    // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
+    _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
+
+    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
+    // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
+    _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
+
+    // Symptom: binding a descriptor buffer changes STATE_BASE_ADDRESS, which stalls the GPU and flushes its caches.
+    // Source: ANV's genX_cmd_buffer.c, for hardware before Gfx12.5.
+    _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL = 1 << 2,
+
+    // Symptom: none is known, but neither is the driver known to gain from descriptor buffers.
+    // Source: DXVK's dxvk_device_info.cpp, whose default is an allow list too.
+    _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
+
+    // Each of these makes descriptor sets the default.
+    _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS =
+        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS | _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA |
+        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL | _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
+
+    _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS = _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
+};
+
+// The first row that matches counts. An extension that only newer hardware has tells generations apart.
+// clang-format off
+static const struct {
+    VkDriverId driver;
+    const char* with_extension; // null: any device of the driver
+    uint32_t workarounds;
+} _saker_driver_rows[] = {
+    {VK_DRIVER_ID_MESA_LLVMPIPE,          NULL,                        0},
+    {VK_DRIVER_ID_MESA_RADV,              NULL,                        0},
+    {VK_DRIVER_ID_MESA_NVK,               NULL,                        0},
+    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, "VK_EXT_mesh_shader",        0}, // Arc and later
+    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL},
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     "VK_EXT_mesh_shader",        0}, // Turing and later
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     NULL,                        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS},
+    {VK_DRIVER_ID_AMD_PROPRIETARY,        "VK_KHR_cooperative_matrix", 0}, // RDNA3 and later, which have no FMASK
+    {VK_DRIVER_ID_AMD_PROPRIETARY,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        "VK_KHR_cooperative_matrix", 0},
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
+};
+// clang-format on
+
+// False too if the extensions cannot be listed.
+static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                        VkPhysicalDevice device, const char* extension) {
+    _saker_extensions_t list = {NULL, 0};
+    if (vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, NULL) != VK_SUCCESS) {
+        return false;
+    }
+    list.items = (VkExtensionProperties*)_SAKER_ALLOCATE(allocator, (list.count + 1) * sizeof(*list.items));
+    if (!list.items) {
+        return false;
+    }
+    const VkResult result = vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, list.items);
+    const bool offered = result >= VK_SUCCESS && _saker_has_extension(&list, extension);
+    _SAKER_RELEASE(allocator, list.items);
+    return offered;
+}
+
+// The _SAKER_WORKAROUND_* flags of a Vulkan 1.3 device.
+static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                          VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &driver;
+    vk->vkGetPhysicalDeviceProperties2(device, &properties);
+
+    for (size_t i = 0; i < _SAKER_COUNT(_saker_driver_rows); i++) {
+        const char* extension = _saker_driver_rows[i].with_extension;
+        if (_saker_driver_rows[i].driver == driver.driverID &&
+            (!extension || _saker_device_offers(vk, allocator, device, extension))) {
+            return _saker_driver_rows[i].workarounds;
+        }
+    }
+    return _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS;
+}
+
+#endif
+// ======== back in src/device/binding_path.h ========
+
+#include <stdlib.h>
+
+// The first three have the values of sgx_binding_path.
+typedef enum {
+    _SAKER_BINDINGS_DEFAULT,
+    _SAKER_BINDINGS_BUFFER,
+    _SAKER_BINDINGS_SETS,
+    _SAKER_BINDINGS_MISSPELT, // counts as the default
+} _saker_binding_request_t;
+
+enum {
+    _SAKER_MAX_DESCRIPTOR_SIZE = 256,          // the most that the specification allows
+    _SAKER_DESCRIPTOR_CHUNK_SIZE = 256 * 1024, // the smallest descriptor buffer
+    _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all of them together; the least that the specification allows
+};
+
+// The program's request wins over SAKER_BINDINGS. `in_desc` is an sgx_binding_path, or any other number.
+static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
+    if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
+        return (_saker_binding_request_t)in_desc;
+    }
+    const char* setting = getenv("SAKER_BINDINGS");
+    if (!setting || !setting[0]) {
+        return _SAKER_BINDINGS_DEFAULT;
+    }
+    if (strcmp(setting, "buffer") == 0) {
+        return _SAKER_BINDINGS_BUFFER;
+    }
+    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_MISSPELT;
+}
+
+// The device offers VK_EXT_descriptor_buffer.
+static inline VkPhysicalDeviceDescriptorBufferPropertiesEXT _saker_descriptor_limits(const _saker_functions_t* vk,
+                                                                                     VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceDescriptorBufferPropertiesEXT, limits,
+                     PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &limits;
+    vk->vkGetPhysicalDeviceProperties2(device, &properties);
+    return limits;
+}
+
+static inline VkDeviceSize _saker_smaller_size(VkDeviceSize a, VkDeviceSize b) {
+    return a < b ? a : b;
+}
+
+// How far an offset may reach into a descriptor buffer. Samplers and resources share each buffer, so both limits hold.
+static inline VkDeviceSize _saker_descriptor_range(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    return _saker_smaller_size(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
+}
+
+// How large all descriptor buffers may be together.
+static inline VkDeviceSize _saker_descriptor_space(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    return _saker_smaller_size(limits->descriptorBufferAddressSpaceSize,
+                               _saker_smaller_size(limits->samplerDescriptorBufferAddressSpaceSize,
+                                                   limits->resourceDescriptorBufferAddressSpaceSize));
+}
+
+static inline bool _saker_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    const size_t sizes[] = {limits->samplerDescriptorSize,
+                            limits->sampledImageDescriptorSize,
+                            limits->storageImageDescriptorSize,
+                            limits->uniformBufferDescriptorSize,
+                            limits->storageBufferDescriptorSize,
+                            limits->robustUniformBufferDescriptorSize,
+                            limits->robustStorageBufferDescriptorSize};
+    for (size_t i = 0; i < _SAKER_COUNT(sizes); i++) {
+        if (sizes[i] > _SAKER_MAX_DESCRIPTOR_SIZE) {
+            return false;
+        }
+    }
+    return _saker_descriptor_range(limits) >= _SAKER_DESCRIPTOR_CHUNK_SIZE &&
+           _saker_descriptor_space(limits) >= _SAKER_MIN_DESCRIPTOR_SPACE;
+}
+
+// The device offers VK_EXT_descriptor_buffer.
+static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                                  VkPhysicalDevice device, _saker_binding_request_t request) {
+    const VkPhysicalDeviceDescriptorBufferPropertiesEXT limits = _saker_descriptor_limits(vk, device);
+    if (request == _SAKER_BINDINGS_SETS || !_saker_descriptor_limits_suffice(&limits)) {
+        return false;
+    }
+    if (request == _SAKER_BINDINGS_BUFFER) {
+        return true;
+    }
+    // Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
+    if (_saker_tool_purposes(vk, device) & VK_TOOL_PURPOSE_TRACING_BIT) {
+        return false;
+    }
+    return !(_saker_workarounds(vk, allocator, device) & _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS);
+}
+
+#endif
+
+// ======== src/device/choice.h ========
+// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
+#ifndef _SAKER_DEVICE_CHOICE_H
+#define _SAKER_DEVICE_CHOICE_H
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -882,7 +1101,9 @@ typedef struct {
     VkSurfaceKHR surface; // the queue must be able to present to it
     bool swapchains;      // VK_KHR_swapchain is needed; always so with a surface
     bool low_power;
-    const char* name; // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+    const char* name;          // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+    uint32_t binding_path;     // an sgx_binding_path
+    bool robust_buffer_access; // enable it; every device has it
 } _saker_device_desc_t;
 
 typedef struct {
@@ -925,9 +1146,6 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
     context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
     candidate->features = _saker_features_in_chain(&chain.core);
     candidate->shader_features = _saker_offered_shader_features(&chain, extensions);
-
-    // It costs GPU time. It is in the table because it changes the size of descriptors on a host's device.
-    candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
 
     // Descriptor buffers are bound by address.
     if (!_saker_has_feature(candidate->features, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS)) {
@@ -1235,6 +1453,18 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 #endif
 // ======== back in src/device/device.h ========
 
+static inline void _saker_drop_unused_features(const _saker_context_t* context, const _saker_device_desc_t* desc,
+                                               _saker_candidate_t* chosen) {
+    if (!desc->robust_buffer_access) {
+        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+    }
+    if (_saker_has_feature(chosen->features, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
+        !_saker_uses_descriptor_buffers(&context->vk, context->host.allocator, chosen->handle,
+                                        _saker_binding_request(desc->binding_path))) {
+        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
+    }
+}
+
 static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
     static const float priority = 1.0f;
     VkDeviceQueueCreateInfo* queue = &context->queue_info;
@@ -1261,6 +1491,7 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
     if (!_saker_choose_device(context, desc, &chosen)) {
         return false;
     }
+    _saker_drop_unused_features(context, desc, &chosen);
     _saker_describe_device(context, &chosen, desc->swapchains);
 
     VkDevice device = VK_NULL_HANDLE;
@@ -2821,8 +3052,14 @@ static bool _sgx_create_instance(_sgx_setup_t* setup, const sgx_surface_desc* wi
            _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
 }
 
-static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* wishes) {
-    const _saker_device_desc_t desc = {setup->windows->surface.handle, true, wishes->low_power, wishes->gpu_name};
+static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* wishes, const sgx_desc* options) {
+    _saker_device_desc_t desc = _SAKER_ZERO;
+    desc.surface = setup->windows->surface.handle;
+    desc.swapchains = true;
+    desc.low_power = wishes->low_power;
+    desc.name = wishes->gpu_name;
+    desc.binding_path = (uint32_t)options->binding_path;
+    desc.robust_buffer_access = options->robust_buffer_access;
     if (!_saker_create_device(&setup->gpu, &desc)) {
         return _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
     }
@@ -2870,7 +3107,7 @@ static bool _sgx_setup_init(_sgx_setup_t* setup, const sg_desc* desc, const sgx_
         return false;
     }
     setup->windows = _sgx_window_create(host, _sgx_setup_call, &setup->gpu, first);
-    return setup->windows && _sgx_create_device(setup, first) &&
+    return setup->windows && _sgx_create_device(setup, first, &desc->ext) &&
            _sgx_settle_formats(setup, desc->environment.defaults, !first->disable_vsync);
 }
 

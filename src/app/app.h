@@ -46,7 +46,9 @@
 // With volk.h included before the implementation, Vulkan is loaded through volk and -lvulkan is not needed.
 //
 // Environment variables:
+//     SAKER_BINDINGS=buffer|sets                whether the device has VK_EXT_descriptor_buffer, for gfx.h
 //     SAKER_DEVICE=<index or part of a name>    the device; default: discrete, then integrated, then CPU
+//     SAKER_LABELS=1                            labels for a debugger or profiler that does not announce itself
 //     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run that many frames without a window, and save the last
 //     SAKER_VALIDATION=0|1                      the validation layer, whatever the build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)

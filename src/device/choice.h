@@ -14,7 +14,9 @@ typedef struct {
     VkSurfaceKHR surface; // the queue must be able to present to it
     bool swapchains;      // VK_KHR_swapchain is needed; always so with a surface
     bool low_power;
-    const char* name; // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+    const char* name;          // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+    uint32_t binding_path;     // an sgx_binding_path
+    bool robust_buffer_access; // enable it; every device has it
 } _saker_device_desc_t;
 
 typedef struct {
@@ -57,9 +59,6 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
     context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
     candidate->features = _saker_features_in_chain(&chain.core);
     candidate->shader_features = _saker_offered_shader_features(&chain, extensions);
-
-    // It costs GPU time. It is in the table because it changes the size of descriptors on a host's device.
-    candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
 
     // Descriptor buffers are bound by address.
     if (!_saker_has_feature(candidate->features, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS)) {

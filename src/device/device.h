@@ -1,9 +1,23 @@
-// Device creation: enables every feature of the table that the chosen device has.
+// Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
+// and will not be used.
 #ifndef _SAKER_DEVICE_DEVICE_H
 #define _SAKER_DEVICE_DEVICE_H
 
+#include "device/binding_path.h"
 #include "device/choice.h"
 #include "device/instance.h"
+
+static inline void _saker_drop_unused_features(const _saker_context_t* context, const _saker_device_desc_t* desc,
+                                               _saker_candidate_t* chosen) {
+    if (!desc->robust_buffer_access) {
+        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+    }
+    if (_saker_has_feature(chosen->features, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
+        !_saker_uses_descriptor_buffers(&context->vk, context->host.allocator, chosen->handle,
+                                        _saker_binding_request(desc->binding_path))) {
+        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
+    }
+}
 
 static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
     static const float priority = 1.0f;
@@ -31,6 +45,7 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
     if (!_saker_choose_device(context, desc, &chosen)) {
         return false;
     }
+    _saker_drop_unused_features(context, desc, &chosen);
     _saker_describe_device(context, &chosen, desc->swapchains);
 
     VkDevice device = VK_NULL_HANDLE;

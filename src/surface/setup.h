@@ -69,8 +69,14 @@ static bool _sgx_create_instance(_sgx_setup_t* setup, const sgx_surface_desc* wi
            _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
 }
 
-static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* wishes) {
-    const _saker_device_desc_t desc = {setup->windows->surface.handle, true, wishes->low_power, wishes->gpu_name};
+static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* wishes, const sgx_desc* options) {
+    _saker_device_desc_t desc = _SAKER_ZERO;
+    desc.surface = setup->windows->surface.handle;
+    desc.swapchains = true;
+    desc.low_power = wishes->low_power;
+    desc.name = wishes->gpu_name;
+    desc.binding_path = (uint32_t)options->binding_path;
+    desc.robust_buffer_access = options->robust_buffer_access;
     if (!_saker_create_device(&setup->gpu, &desc)) {
         return _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
     }
@@ -118,7 +124,7 @@ static bool _sgx_setup_init(_sgx_setup_t* setup, const sg_desc* desc, const sgx_
         return false;
     }
     setup->windows = _sgx_window_create(host, _sgx_setup_call, &setup->gpu, first);
-    return setup->windows && _sgx_create_device(setup, first) &&
+    return setup->windows && _sgx_create_device(setup, first, &desc->ext) &&
            _sgx_settle_formats(setup, desc->environment.defaults, !first->disable_vsync);
 }
 

@@ -23,7 +23,7 @@
 //     sgx_shutdown_surfaces();
 //
 // Define SAKER_SURFACE_IMPL (or SOKOL_IMPL) first in exactly one C or C++ file. The implementation heeds SOKOL_DEBUG,
-// SOKOL_ASSERT, SOKOL_API_IMPL, volk.h, SAKER_DEVICE and SAKER_VALIDATION as gfx.h's does, and the declarations have
+// SOKOL_ASSERT, SOKOL_API_IMPL, volk.h and the environment variables as gfx.h's does, and the declarations have
 // gfx.h's prefix. Every function belongs on the thread that calls gfx.h.
 #if defined(SOKOL_IMPL) && !defined(SAKER_SURFACE_IMPL)
 #define SAKER_SURFACE_IMPL

@@ -65,6 +65,11 @@ typedef struct sapp_desc {
         // matches, there is a warning and the preference decides. SAKER_DEVICE overrides both.
         const char* gpu_name;
         float framebuffer_scale; // each window's at first, as for sappx_set_framebuffer_scale; default 1
+        // Makes the device with robustBufferAccess, as sg_desc.ext.robust_buffer_access describes.
+        bool robust_buffer_access;
+        // Makes the device without VK_EXT_descriptor_buffer, so that gfx.h uses descriptor sets. Otherwise it is
+        // enabled where descriptor buffers are gfx.h's default, or as SAKER_BINDINGS says.
+        bool disable_descriptor_buffers;
     } ext;
 } sapp_desc;
 

@@ -55,6 +55,8 @@ static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* h
     desc.swapchains = true; // even without a surface: a renderer may still use the PRESENT_SRC layout
     desc.low_power = wishes->ext.gpu_preference == SAPPX_GPUPREFERENCE_LOW_POWER;
     desc.name = wishes->ext.gpu_name;
+    desc.binding_path = wishes->ext.disable_descriptor_buffers ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_DEFAULT;
+    desc.robust_buffer_access = wishes->ext.robust_buffer_access;
     if (!_sapp_gpu_require(gpu, host, _saker_create_device(gpu, &desc))) {
         return false;
     }

@@ -29,6 +29,7 @@ typedef struct sgx_features {
     bool indirect_base_instance; // Indirect commands may have a base instance; this cannot be checked.
     bool timers;                 // SGX_QUERYTYPE_TIMER
     bool precise_occlusion;      // Occlusion queries count samples, rather than say whether there were any.
+    bool robust_buffer_access;   // The device was made with it; see sg_desc.ext.robust_buffer_access.
 } sgx_features;
 
 // On the dummy back end all of these are false.

@@ -105,7 +105,7 @@ typedef struct sg_wgpu_desc {
 
 // How views and samplers reach shaders. Programs behave the same either way.
 typedef enum sgx_binding_path {
-    _SGX_BINDINGPATH_DEFAULT,          // Descriptor buffers if they exist, are fast and no capture tool is attached.
+    _SGX_BINDINGPATH_DEFAULT, // Descriptor buffers on drivers known to gain, unless a capture tool is attached.
     SGX_BINDINGPATH_DESCRIPTOR_BUFFER, // VK_EXT_descriptor_buffer.
     SGX_BINDINGPATH_DESCRIPTOR_SETS,   // Pooled, cached descriptor sets; works on every device.
     _SGX_BINDINGPATH_FORCE_U32 = 0x7FFFFFFF
@@ -150,6 +150,11 @@ typedef struct sgx_desc {
     const char* pipeline_cache_path;
 
     sgx_gpu_allocator gpu_allocator;
+
+    // Makes the device with robustBufferAccess, at some cost in GPU time: an index, an indirect command or a shader
+    // that goes past the end of a buffer then stays within that buffer's memory. sgx_setup_windowless() and surface.h
+    // heed it. app.h has a member of the same name, and on a device made without the feature this gives a warning.
+    bool robust_buffer_access;
 } sgx_desc;
 
 // A pool size, from 1 to 65535, is how many resources of that kind can exist at once.

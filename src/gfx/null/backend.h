@@ -32,7 +32,7 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
-    const sgx_features all = {true, true, true, true, true, true};
+    const sgx_features all = {true, true, true, true, true, true, true};
     core->capabilities.features.ext = all;
     core->desc.ext.pipeline_cache_path = NULL; // the program's text
     limits->max_image_size_2d = max_size;

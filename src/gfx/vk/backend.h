@@ -20,9 +20,6 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
         {{_SG_UNIFORM_CHUNK_SIZE, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, _SAKER_MEMORY_STREAM, false},
          desc->uniform_buffer_size,
          SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW},
-        {{_SG_DESCRIPTOR_CHUNK_SIZE, _SG_DESCRIPTOR_BUFFER_USAGE, _SAKER_MEMORY_STREAM, false},
-         desc->vulkan.descriptor_buffer_size,
-         SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW},
         {{_SG_STREAM_CHUNK_SIZE, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, _SAKER_MEMORY_STAGING, false},
          desc->vulkan.stream_staging_buffer_size,
          SG_LOGITEM_VULKAN_STAGING_STREAM_BUFFER_OVERFLOW},
@@ -36,13 +33,15 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
         pool->exhausted = rows[i].exhausted;
     }
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
+    _sg_descriptor_heap_init(&backend->descriptor_heap, &backend->memory, &backend->timeline,
+                             (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
 static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                               bool windowless) {
     _sg_gpu_t* gpu = &backend->gpu;
     backend->core = core;
-    if (!_sg_gpu_open(gpu, &core->host, &core->desc.environment.vulkan, windowless)) {
+    if (!_sg_gpu_open(gpu, &core->host, &core->desc, windowless)) {
         return false;
     }
     _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
@@ -79,6 +78,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }
+        _sg_descriptor_heap_destroy(&backend->descriptor_heap);
         _sg_timeline_destroy(&backend->timeline, gpu);
         _sg_memory_destroy(&backend->memory);
     }

@@ -95,6 +95,7 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
     features->ext.indirect_base_instance = _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_INSTANCE);
     features->ext.timers = gpu->timestamp_mask != 0;
     features->ext.precise_occlusion = _sg_gpu_has(gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
+    features->ext.robust_buffer_access = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
 
     _sg_query_limits(&gpu->limits, &capabilities->limits);
     for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {

@@ -7,7 +7,7 @@
 
 typedef struct {
     // For descriptor buffers. The driver writes here and never into a ring, whose memory may be write-combined.
-    unsigned char bytes[_SG_MAX_DESCRIPTOR_SIZE];
+    unsigned char bytes[_SAKER_MAX_DESCRIPTOR_SIZE];
     size_t size;
 
     // For descriptor sets.

@@ -2,23 +2,47 @@
 #pragma once
 
 #include "gfx/vk/bindings.h"
-#include "gfx/vk/ring.h"
+#include "gfx/vk/descriptor_heap.h"
 
-#define _SG_DESCRIPTOR_BUFFER_USAGE \
-    (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT)
-
+// An encoder's place in the heap.
 typedef struct {
-    _sg_ring_t ring;
-    bool bound; // the ring's chunk, in the open command buffer
+    _sg_descriptor_heap_t* heap;
+    const _sg_gpu_buffer_t* buffer; // of its chunk; null: none yet in this serial
+    unsigned char* mapped;          // that buffer's memory
+    uint32_t cursor, end;           // offsets in that buffer
+    bool bound;                     // that buffer, in the open command buffer
 } _sg_descriptor_ring_t;
 
+// Lets go of the chunk, which belongs to a serial that has been closed.
+static inline void _sg_descriptor_ring_restart(_sg_descriptor_ring_t* ring) {
+    ring->buffer = NULL;
+    ring->cursor = ring->end = 0;
+}
+
+// False after an error.
+static inline bool _sg_descriptor_ring_next_chunk(_sg_descriptor_ring_t* ring) {
+    _sg_mutex_lock(&ring->heap->memory->mutex);
+    const _sg_descriptor_chunk_t chunk = _sg_descriptor_heap_take(ring->heap);
+    _sg_mutex_unlock(&ring->heap->memory->mutex);
+    if (!chunk.buffer) {
+        return false;
+    }
+    ring->bound &= ring->buffer == chunk.buffer;
+    ring->buffer = chunk.buffer;
+    ring->mapped = chunk.buffer->allocation.mapped;
+    ring->cursor = chunk.offset;
+    ring->end = chunk.offset + _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    return true;
+}
+
 // Writes a set, which has descriptors and for which there is room, and gives its offset.
-static _SG_INLINE void _sg_descriptor_ring_write(_sg_ring_t* ring, const _sg_bindings_t* bindings, uint32_t index,
-                                                 VkDeviceSize* offset, sg_frame_stats_vk* stats) {
+static _SG_INLINE void _sg_descriptor_ring_write(_sg_descriptor_ring_t* ring, const _sg_bindings_t* bindings,
+                                                 uint32_t index, VkDeviceSize* offset, sg_frame_stats_vk* stats) {
     const _sg_set_layout_t* set = &bindings->layout->sets[index];
     *offset = ring->cursor;
     stats->size_descriptor_buffer_writes += set->size;
-    unsigned char* bytes = _sg_ring_take(ring, set->size);
+    unsigned char* bytes = ring->mapped + ring->cursor;
+    ring->cursor += set->size;
     size_t i = 0;
     do {
         const _sg_descriptor_t* descriptor = bindings->descriptors[index][i];
@@ -34,21 +58,21 @@ static _SG_INLINE void _sg_descriptor_ring_point_at(const _sg_gpu_t* gpu, _sg_bi
                                                bindings->layout->handle, first_set, count, buffer_indices, offsets);
 }
 
-static inline bool _sg_descriptor_ring_is_ready(const _sg_descriptor_ring_t* descriptors, const _sg_layout_t* layout) {
-    return descriptors->bound && layout->sets_size <= descriptors->ring.end - descriptors->ring.cursor;
+static inline bool _sg_descriptor_ring_has_room(const _sg_descriptor_ring_t* ring, const _sg_layout_t* layout) {
+    return layout->sets_size <= ring->end - ring->cursor;
 }
 
-static _SG_OUT_OF_LINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
+static _SG_OUT_OF_LINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
                                                          _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
-    if (!_sg_descriptor_ring_is_ready(descriptors, bindings->layout)) {
-        if (!_sg_ring_reserve(&descriptors->ring, bindings->layout->sets_size)) {
-            return false;
-        }
+    if (!_sg_descriptor_ring_has_room(ring, bindings->layout) && !_sg_descriptor_ring_next_chunk(ring)) {
+        return false;
+    }
+    if (!ring->bound) {
         _SAKER_VK_STRUCT(VkDescriptorBufferBindingInfoEXT, info, DESCRIPTOR_BUFFER_BINDING_INFO_EXT);
-        info.address = descriptors->ring.chunk->buffer.address;
+        info.address = ring->buffer->address;
         info.usage = _SG_DESCRIPTOR_BUFFER_USAGE | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
         gpu->vk.vkCmdBindDescriptorBuffersEXT(bindings->commands, 1, &info);
-        descriptors->bound = true;
+        ring->bound = true;
         bindings->dirty = bindings->layout->used_sets; // both must lie in the one buffer that is bound
     }
 
@@ -56,22 +80,23 @@ static _SG_OUT_OF_LINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* 
     VkDeviceSize offsets[_SG_SET_COUNT];
     uint32_t count = 0;
     for (uint32_t set = first_set; bindings->dirty >> set; set++) {
-        _sg_descriptor_ring_write(&descriptors->ring, bindings, set, &offsets[count++], stats);
+        _sg_descriptor_ring_write(ring, bindings, set, &offsets[count++], stats);
     }
     _sg_descriptor_ring_point_at(gpu, bindings, first_set, count, offsets);
     return true;
 }
 
 // Binds the dirty sets. False after an error.
-static _SG_INLINE bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* descriptors, const _sg_gpu_t* gpu,
+static _SG_INLINE bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
                                                 _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
     stats->num_cmd_set_descriptor_buffer_offsets++;
-    if (bindings->dirty != 1u << _SG_RESOURCE_SET || !_sg_descriptor_ring_is_ready(descriptors, bindings->layout)) {
-        return _sg_descriptor_ring_bind_any(descriptors, gpu, bindings, stats);
+    if (bindings->dirty != 1u << _SG_RESOURCE_SET || !ring->bound ||
+        !_sg_descriptor_ring_has_room(ring, bindings->layout)) {
+        return _sg_descriptor_ring_bind_any(ring, gpu, bindings, stats);
     }
     // The usual case, with uniforms in push constants.
     VkDeviceSize offset;
-    _sg_descriptor_ring_write(&descriptors->ring, bindings, _SG_RESOURCE_SET, &offset, stats);
+    _sg_descriptor_ring_write(ring, bindings, _SG_RESOURCE_SET, &offset, stats);
     _sg_descriptor_ring_point_at(gpu, bindings, _SG_RESOURCE_SET, 1, &offset);
     return true;
 }

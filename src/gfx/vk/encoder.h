@@ -49,10 +49,10 @@ typedef struct {
 } _sg_backend_encoder_t;
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
-                                    _sg_chunk_pool_t* descriptors, uint32_t key_count) {
+                                    _sg_descriptor_heap_t* descriptors, uint32_t key_count) {
     encoder->gpu = gpu;
     encoder->uniforms.pool = uniforms;
-    encoder->descriptor_ring.ring.pool = descriptors;
+    encoder->descriptor_ring.heap = descriptors;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
     }
@@ -64,7 +64,7 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBu
     if (encoder->serial != serial) {
         encoder->serial = serial;
         _sg_ring_restart(&encoder->uniforms);
-        _sg_ring_restart(&encoder->descriptor_ring.ring);
+        _sg_descriptor_ring_restart(&encoder->descriptor_ring);
     }
     encoder->bindings.commands = commands;
     encoder->bindings.layout = NULL;

@@ -32,6 +32,12 @@ static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
     return _saker_has_feature(gpu->features, feature);
 }
 
+// Whether the physical device has an extension, enabled or not.
+static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->host->allocator);
+    return _saker_device_offers(&gpu->vk, allocator, gpu->physical_device, name);
+}
+
 // A number that nothing else has had since setup, unlike a handle or an address.
 static uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
     return ++gpu->last_id;
@@ -77,10 +83,12 @@ static void _sg_gpu_report(_saker_message_kind_t kind, _saker_level_t level, con
 }
 
 // Makes our own instance and device, and describes them as a host would.
-static bool _sg_gpu_create_own(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
+static bool _sg_gpu_create_own(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulkan_environment* environment) {
     const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->host->allocator), _sg_gpu_report, gpu->host}, {NULL}};
     _saker_context_t* own = &gpu->own;
-    const _saker_device_desc_t fastest = _SAKER_ZERO;
+    _saker_device_desc_t fastest = _SAKER_ZERO;
+    fastest.binding_path = (uint32_t)options->binding_path;
+    fastest.robust_buffer_access = options->robust_buffer_access;
     if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, &fastest)) {
         return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
     }
@@ -123,10 +131,12 @@ static uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
     return bits >= 64 ? UINT64_MAX : ((uint64_t)1 << bits) - 1;
 }
 
-// With `windowless`, fills in `environment` first. `gpu->device` is null after a failure.
-static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment* environment, bool windowless) {
+// With `windowless`, fills in the desc's environment first. `gpu->device` is null after a failure.
+static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_desc* desc, bool windowless) {
+    sg_vulkan_environment* environment = &desc->environment.vulkan;
     gpu->host = host;
-    if ((windowless && !_sg_gpu_create_own(gpu, environment)) || !_sg_gpu_load_functions(gpu, environment)) {
+    if ((windowless && !_sg_gpu_create_own(gpu, &desc->ext, environment)) ||
+        !_sg_gpu_load_functions(gpu, environment)) {
         return false;
     }
     gpu->physical_device = _SAKER_HANDLE(VkPhysicalDevice, environment->physical_device);
@@ -134,6 +144,11 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_vulkan_environment
     gpu->queue = _SAKER_HANDLE(VkQueue, environment->queue);
     gpu->queue_family = environment->queue_family_index;
     gpu->features = _sg_gpu_enabled_features(gpu, environment->ext.device_create_info);
+    if (desc->ext.robust_buffer_access && !_sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS)) {
+        _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
+                "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
+                "sapp_desc.ext.robust_buffer_access");
+    }
 
     _SAKER_VK_STRUCT(VkPhysicalDeviceVulkan13Properties, vulkan13, PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
     _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);

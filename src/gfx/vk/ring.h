@@ -1,4 +1,4 @@
-// Rings: mapped memory that is written once and read by one frame. Uniforms, descriptors and stream staging use them.
+// Rings: mapped memory that is written once and read by one frame. Uniforms and stream staging use them.
 //
 // A pool keeps chunks of one size. A ring fills one chunk after another, and each returns to the pool when its frame
 // has finished. A pool grows for as long as a frame needs more, and gives up the chunks that then lie idle.

@@ -9,7 +9,7 @@
 #include "gfx/vk/queries.h"
 #include "gfx/vk/uploads.h"
 
-typedef enum { _SG_UNIFORM_CHUNKS, _SG_DESCRIPTOR_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
+typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
 
 typedef struct {
     const _sg_core_t* core;
@@ -18,6 +18,7 @@ typedef struct {
     _sg_timeline_t timeline;
     _sg_delete_queue_t deletes;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
+    _sg_descriptor_heap_t descriptor_heap;
     _sg_samplers_t samplers;
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes

@@ -24,6 +24,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
+    _sg_descriptor_heap_recycle(&backend->descriptor_heap);
     _sg_uploads_shrink(&backend->uploads);
     _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
     backend->frame_open = true;
