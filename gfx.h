@@ -2741,7 +2741,16 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(NATIVE_USE, "the declared access does not suit the resource") \
     X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes") \
     X(SURFACE_USE, "surface.h cannot do what was asked") \
-    X(SURFACE_FAILED, "a window cannot be drawn to")
+    X(SURFACE_FAILED, "a window cannot be drawn to") \
+    X(NOT_SET_UP, "gfx.h is not set up, so calls do nothing; call sg_setup first, and sg_shutdown last") \
+    X(CALL_ORDER, "the call is out of order") \
+    X(INVALID_ARGUMENT, "an argument is invalid") \
+    X(DRAW_RANGE, "the draw reads past the end of a buffer, and is skipped") \
+    X(BINDING_MISMATCH, "a bound resource does not suit the shader, so draws and dispatches are skipped") \
+    X(VIEW_PARENT_GONE, "the image or buffer of a bound view is gone, so draws and dispatches are skipped") \
+    X(ATTACHMENT_MISMATCH, "the attachments do not form a valid pass, which is skipped") \
+    X(CONTENTS_DISCARDED, "the contents are undefined: the last pass that drew to the image did not store them") \
+    X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame")
 // clang-format on
 // ======== back in src/gfx/api/log_items.h ========
 
@@ -3509,16 +3518,20 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #endif
 
 // _SG_OUT_OF_LINE keeps a rarely taken path from weighing on the per-draw function that calls it. _SG_INLINE
-// makes a step of a per-draw function part of it, although several entry points share the step.
+// makes a step of a per-draw function part of it, although several entry points share the step. _SG_COLD marks a
+// function that runs only after a program's mistake.
 #if defined(__GNUC__)
 #define _SG_OUT_OF_LINE __attribute__((noinline))
 #define _SG_INLINE inline __attribute__((always_inline))
+#define _SG_COLD __attribute__((cold, noinline))
 #elif defined(_MSC_VER)
 #define _SG_OUT_OF_LINE __declspec(noinline)
 #define _SG_INLINE __forceinline
+#define _SG_COLD __declspec(noinline)
 #else
 #define _SG_OUT_OF_LINE
 #define _SG_INLINE inline
+#define _SG_COLD
 #endif
 
 #define _SG_MIN(a, b) ((a) < (b) ? (a) : (b))
@@ -3795,10 +3808,22 @@ typedef struct {
 
 #include <stdarg.h>
 
+enum { _SG_MAX_REPORTS = 512, _SG_MAX_REPORTS_PER_RULE = 16 };
+
+// The mistakes that have been logged, so that one made in every frame is logged once.
+typedef struct {
+    uint32_t count;
+    struct {
+        uint64_t rule;    // the log item and the line that logs it
+        uint32_t subject; // the id of the resource that breaks the rule, or 0
+    } items[_SG_MAX_REPORTS];
+} _sg_reports_t;
+
 typedef struct {
     sg_allocator allocator;
     sg_logger logger;
-    sg_frame_stats* stats; // the current frame's, or a scratch copy while stats are off; never null
+    sg_frame_stats* stats;  // the current frame's
+    _sg_reports_t* reports; // each thread's encoder has its own
 
     // What messages are about. Entry points set both, to text that outlives the call.
     const char* call;
@@ -3849,6 +3874,42 @@ static inline bool _sg_log(const _sg_host_t* host, _saker_level_t level, sg_log_
 // After the item come a printf format with the offending values and its arguments, or NULL.
 #define _SG_LOG(host, level, item, ...) _sg_log(host, level, item, __LINE__, __VA_ARGS__)
 #define _SG_FAIL(host, item, ...) _sg_log(host, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+
+// True the first time that a subject breaks a rule. A program that makes a new faulty resource in every frame gets
+// _SG_MAX_REPORTS_PER_RULE messages.
+static inline bool _sg_is_first_report(_sg_reports_t* reports, sg_log_item item, uint32_t line, uint32_t subject) {
+    const uint64_t rule = (uint64_t)line << 32 | (uint32_t)item;
+    uint32_t reports_of_rule = 0;
+    for (uint32_t i = 0; i < reports->count; i++) {
+        if (reports->items[i].rule == rule && reports->items[i].subject == subject) {
+            return false;
+        }
+        reports_of_rule += reports->items[i].rule == rule;
+    }
+    if (reports_of_rule == _SG_MAX_REPORTS_PER_RULE || reports->count == _SG_MAX_REPORTS) {
+        return false;
+    }
+    reports->items[reports->count].rule = rule;
+    reports->items[reports->count].subject = subject;
+    reports->count++;
+    return true;
+}
+
+_SAKER_PRINTF(6)
+static inline void _sg_log_once(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+                                uint32_t subject, const char* format, ...) {
+    if (_sg_is_first_report(host->reports, item, line, subject)) {
+        va_list arguments;
+        va_start(arguments, format);
+        _sg_log_list(host, level, item, line, format, arguments);
+        va_end(arguments);
+    }
+}
+
+// For mistakes that a program is likely to repeat in every frame. After the item comes the id of the resource at fault,
+// or 0, and then what _SG_LOG takes.
+#define _SG_ERROR_ONCE(host, item, subject, ...) _sg_log_once(host, _SAKER_ERROR, item, __LINE__, subject, __VA_ARGS__)
+#define _SG_WARN_ONCE(host, item, subject, ...) _sg_log_once(host, _SAKER_WARNING, item, __LINE__, subject, __VA_ARGS__)
 
 // Uninitialised memory or null, with nothing logged.
 static inline void* _sg_try_allocate(const _sg_host_t* host, size_t size) {
@@ -3917,14 +3978,13 @@ static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_host_t* host, uint3
     for (uint32_t i = 1; i < size; i++) {
         _sg_pool_at(pool, i)->next_free = (uint16_t)(i + 1);
     }
-    _sg_pool_at(pool, 0)->id = UINT32_MAX; // so that id 0 finds nothing
     return true;
 }
 
-// Null for a dead id.
+// Null for a dead id, and for any id if the pool is all zero.
 static inline _sg_slot_t* _sg_pool_find(const _sg_pool_t* pool, uint32_t id) {
     const uint32_t index = id & _SG_SLOT_MASK;
-    if (index > pool->size) {
+    if (index - 1 >= pool->size) { // slot 0 wraps around
         return NULL;
     }
     _sg_slot_t* slot = _sg_pool_at(pool, index);
@@ -5014,13 +5074,20 @@ typedef struct {
     bool in_native;       // between sgx_begin_native and sgx_end_native, even if the first failed
     uint32_t frame_index; // from 1
     sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
-    sg_frame_stats discarded_stats;
+
+    // Calls always count into stats.cur_frame, which spares them a test. While stats are disabled, `frozen_frame` is
+    // reported in its place, and replaces it when they are enabled again.
+    bool stats_disabled;
+    sg_frame_stats frozen_frame;
+
+    _sg_reports_t reports;
     sg_trace_hooks hooks;
     _SG_ARRAY(sg_commit_listener) listeners;
 } _sg_core_t;
 
-static inline bool _sg_counting(const _sg_core_t* core) {
-    return core->host.stats == &core->stats.cur_frame;
+// The current frame's stats as the program sees them.
+static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* core) {
+    return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;
 }
 
 // _sg_find_buffer(core, buffer) and so on: the resource in any state, or null for a dead id.
@@ -15058,6 +15125,7 @@ typedef struct {
     _sg_backend_encoder_t encoder;
     _sg_host_t host;
     sg_frame_stats stats;
+    _sg_reports_t reports;
 } _sg_worker_t;
 
 static struct {
@@ -15080,13 +15148,39 @@ static inline void _sg_enter(const char* call, const char* label) {
     _sg.core.host.label = label;
 }
 
+// Without a setup there is no logger, so the message goes to stderr.
+static _SG_COLD void _sg_report_missing_setup(const char* call) {
+    _sg.core.host.reports = &_sg.core.reports;
+    _sg_enter(call, NULL);
+    _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
+}
+
+// False, with an error, before sg_setup and after sg_shutdown. All of `_sg` is zero then, in which no handle is alive
+// and no pass is open, so only calls that reach further need return at once.
+static inline bool _sg_is_set_up(const char* call) {
+    if (!_sg.core.valid) {
+        _sg_report_missing_setup(call);
+    }
+    return _sg.core.valid;
+}
+
+// For a query, which gives zeroes without a setup.
+static inline const _sg_core_t* _sg_queried(const char* call) {
+    (void)_sg_is_set_up(call);
+    return &_sg.core;
+}
+
 // Enters a call on one resource, and finds it. Null for a dead id.
 static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const char* call) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(call)) {
+        return NULL;
+    }
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
     _sg_enter(call, slot ? slot->label : NULL);
     return slot;
 }
+
+#define _SG_STATS _sg.core.stats.cur_frame
 
 #define _SG_VALIDATING (_SAKER_DEBUG && !_sg.core.desc.disable_validation)
 
@@ -15172,7 +15266,9 @@ static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_it
 
 // Enters a call that is not possible inside a pass.
 static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(call)) {
+        return false;
+    }
     _sg_enter(call, _sg.encoder.base.label);
     return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, inside, NULL);
 }
@@ -15248,7 +15344,9 @@ SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
 }
 
 SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void* dst, size_t dst_size) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return SGX_READBACKSTATE_FAILED;
+    }
     _sg_readback_t* found = (_sg_readback_t*)_sg_pool_find(&_sg.core.readbacks, readback.id);
     _sg_enter("sgx_poll_readback", found ? found->slot.label : NULL);
     if (!found || !_sg_check_destination(dst, dst_size, found->size)) {
@@ -15263,7 +15361,9 @@ SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void*
 }
 
 SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.readbacks, readback.id);
     if (slot) {
         _sg_end_readback((_sg_readback_t*)slot);
@@ -15377,17 +15477,21 @@ static void _sg_tear_down(void) {
 
 static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(!core->valid && desc && desc->_start_canary == 0 && desc->_end_canary == 0);
+    SOKOL_ASSERT(desc && desc->_start_canary == 0 && desc->_end_canary == 0);
     SOKOL_ASSERT(!desc->allocator.alloc_fn == !desc->allocator.free_fn);
     SOKOL_ASSERT(!desc->ext.gpu_allocator.alloc_fn == !desc->ext.gpu_allocator.free_fn);
     if (core->valid) {
+        _sg_enter(call, NULL);
+        _SG_FAIL(&core->host, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
+    memset(&_sg, 0, sizeof(_sg)); // calls without a setup may have counted and logged
     core->desc = *desc;
     _sg_default_desc(&core->desc);
     core->host.allocator = desc->allocator;
     core->host.logger = desc->logger;
     core->host.stats = &core->stats.cur_frame;
+    core->host.reports = &core->reports;
     core->frame_index = 1;
     _sg_enter(call, NULL);
 
@@ -15410,7 +15514,9 @@ SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
 }
 
 SOKOL_API_IMPL void sg_shutdown(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_deliver_readbacks(true);
     _sg_enter("sg_shutdown", NULL);
     _sg_tear_down();
@@ -15425,22 +15531,31 @@ SOKOL_API_IMPL uint32_t sgx_query_setup_id(void) {
 }
 
 SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return _SGX_BINDINGPATH_DEFAULT;
+    }
     return _sg_backend_binding_path(&_sg.backend);
 }
 
 SOKOL_API_IMPL bool sgx_query_device_lost(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
     return _sg_backend_lost(&_sg.backend);
 }
 
 SOKOL_API_IMPL sgx_memory_info sgx_query_memory(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    const sgx_memory_info none = _SAKER_ZERO;
+    if (!_sg_is_set_up(__func__)) {
+        return none;
+    }
     return _sg_backend_memory_info(&_sg.backend);
 }
 
 SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
     _sg_enter("sgx_save_pipeline_cache", NULL);
     return _sg_backend_save_pipeline_cache(&_sg.backend);
 }
@@ -15491,8 +15606,8 @@ static int _sg_next_active_slot(int slot) {
 SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     SOKOL_ASSERT(data && data->ptr && data->size > 0);
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_update_buffer");
-    _sg.core.host.stats->num_update_buffer++;
-    _sg.core.host.stats->size_update_buffer += (uint32_t)data->size;
+    _SG_STATS.num_update_buffer++;
+    _SG_STATS.size_update_buffer += (uint32_t)data->size;
     if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
         !buffer->usage.immutable && _sg_write_buffer(buffer, 0, data->ptr, data->size)) {
         buffer->update_frame = _sg.core.frame_index;
@@ -15531,8 +15646,8 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
 SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
     SOKOL_ASSERT(data && (data->ptr || data->size == 0));
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_append_buffer");
-    _sg.core.host.stats->num_append_buffer++;
-    _sg.core.host.stats->size_append_buffer += (uint32_t)data->size;
+    _SG_STATS.num_append_buffer++;
+    _SG_STATS.size_append_buffer += (uint32_t)data->size;
     const int position = _sg_append(buffer, data);
     _SG_TRACE(append_buffer, buf, data, position, _SG_HOOK_DATA);
     return position;
@@ -15541,9 +15656,9 @@ SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
 SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
     SOKOL_ASSERT(data);
     _sg_image_t* image = (_sg_image_t*)_sg_enter_with(_SG_IMAGE, img.id, "sg_update_image");
-    _sg.core.host.stats->num_update_image++;
+    _SG_STATS.num_update_image++;
     for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
-        _sg.core.host.stats->size_update_image += (uint32_t)data->mip_levels[mip].size;
+        _SG_STATS.size_update_image += (uint32_t)data->mip_levels[mip].size;
     }
     if (_sg_is_valid(image) && _SG_PASSES(_sg_validate_update_image(&_sg.core, image, data)) &&
         !image->usage.immutable && _sg_write_mips(image, data)) {
@@ -15556,7 +15671,7 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
 // Like _sg_enter_with, for the calls to which a dead id is an error.
 static _sg_slot_t* _sg_enter_with_live(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item dead) {
     _sg_slot_t* slot = _sg_enter_with(kind, id, call);
-    if (!slot) {
+    if (!slot && _sg.core.valid) {
         _SG_FAIL(&_sg.core.host, dead, "id 0x%x", id);
     }
     return slot;
@@ -15586,7 +15701,7 @@ SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
     SOKOL_ASSERT(desc);
     _sg_slot_t* slot = _sg_enter_with_live(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
                                            SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
-    _sg.core.host.stats->num_write_buffer_unsealed++;
+    _SG_STATS.num_write_buffer_unsealed++;
     if (slot) {
         _sg_write_unsealed_buffer((_sg_buffer_t*)slot, *desc);
     }
@@ -15610,7 +15725,7 @@ SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
     SOKOL_ASSERT(desc);
     _sg_slot_t* slot = _sg_enter_with_live(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
                                            SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
-    _sg.core.host.stats->num_write_image_unsealed++;
+    _SG_STATS.num_write_image_unsealed++;
     if (slot) {
         _sg_write_unsealed_image((_sg_image_t*)slot, *desc);
     }
@@ -15620,7 +15735,7 @@ SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
 SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
     _sg_buffer_t* buffer =
         (_sg_buffer_t*)_sg_enter_with_live(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
-    _sg.core.host.stats->num_seal_buffer++;
+    _SG_STATS.num_seal_buffer++;
     if (buffer && _SG_PASSES(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
         buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
         buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
@@ -15631,7 +15746,7 @@ SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
 SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     _sg_image_t* image =
         (_sg_image_t*)_sg_enter_with_live(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
-    _sg.core.host.stats->num_seal_image++;
+    _SG_STATS.num_seal_image++;
     if (image && _SG_PASSES(_sg_validate_seal_image(&_sg.core, image)) &&
         image->slot.state == SG_RESOURCESTATE_UNSEALED) {
         image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
@@ -15666,12 +15781,14 @@ static inline sg_frame_resource_stats* _sg_frame_stats_of(sg_frame_stats* frame,
 
 #define _SG_COUNT_RESOURCE(kind, event) \
     do { \
-        _sg_frame_stats_of(_sg.core.host.stats, kind)->event++; \
-        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg_counting(&_sg.core) ? 1 : 0; \
+        _sg_frame_stats_of(&_SG_STATS, kind)->event++; \
+        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg.core.stats_disabled ? 0 : 1; \
     } while (false)
 
 static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char* label) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(call)) {
+        return NULL;
+    }
     _sg_slot_t* slot = _sg_pool_take(&_sg.core.pools[kind]);
     if (slot) {
         _SG_COUNT_RESOURCE(kind, allocated);
@@ -16197,9 +16314,8 @@ static int _sg_truncate(float value) {
 }
 
 SOKOL_API_IMPL void sg_apply_viewport(int x, int y, int width, int height, bool origin_top_left) {
-    SOKOL_ASSERT(_sg.core.valid);
     const _sg_rect_t rect = {x, y, width, height};
-    _sg.core.host.stats->num_apply_viewport++;
+    _SG_STATS.num_apply_viewport++;
     _SG_TRACE(apply_viewport, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
     _sg_record_viewport(&_sg.encoder, rect, origin_top_left);
 }
@@ -16209,9 +16325,8 @@ SOKOL_API_IMPL void sg_apply_viewportf(float x, float y, float width, float heig
 }
 
 SOKOL_API_IMPL void sg_apply_scissor_rect(int x, int y, int width, int height, bool origin_top_left) {
-    SOKOL_ASSERT(_sg.core.valid);
     const _sg_rect_t rect = {x, y, width, height};
-    _sg.core.host.stats->num_apply_scissor_rect++;
+    _SG_STATS.num_apply_scissor_rect++;
     _SG_TRACE(apply_scissor_rect, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
     _sg_record_scissor(&_sg.encoder, rect, origin_top_left);
 }
@@ -16221,15 +16336,13 @@ SOKOL_API_IMPL void sg_apply_scissor_rectf(float x, float y, float width, float 
 }
 
 SOKOL_API_IMPL void sg_apply_pipeline(sg_pipeline pip) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_apply_pipeline++;
+    _SG_STATS.num_apply_pipeline++;
     _SG_TRACE(apply_pipeline, pip, _SG_HOOK_DATA);
     _sg_record_pipeline(&_sg.encoder, pip);
 }
 
 SOKOL_API_IMPL void sg_apply_bindings(const sg_bindings* bindings) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_apply_bindings++;
+    _SG_STATS.num_apply_bindings++;
     _SG_TRACE(apply_bindings, bindings, _SG_HOOK_DATA);
     _sg_record_bindings(&_sg.encoder, bindings);
 }
@@ -16242,30 +16355,26 @@ static inline void _sg_count_uniforms(sg_frame_stats* stats, int slot, const sg_
 }
 
 SOKOL_API_IMPL void sg_apply_uniforms(int ub_slot, const sg_range* data) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_count_uniforms(_sg.core.host.stats, ub_slot, data);
+    _sg_count_uniforms(&_SG_STATS, ub_slot, data);
     _SG_TRACE(apply_uniforms, ub_slot, data, _SG_HOOK_DATA);
     _sg_record_uniforms(&_sg.encoder, ub_slot, data);
 }
 
 SOKOL_API_IMPL void sg_draw(int base_element, int num_elements, int num_instances) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_draw++;
+    _SG_STATS.num_draw++;
     _SG_TRACE(draw, base_element, num_elements, num_instances, _SG_HOOK_DATA);
     _sg_record_draw(&_sg.encoder, base_element, num_elements, num_instances);
 }
 
 SOKOL_API_IMPL void sg_draw_ex(int base_element, int num_elements, int num_instances, int base_vertex,
                                int base_instance) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_draw_ex++;
+    _SG_STATS.num_draw_ex++;
     _SG_TRACE(draw_ex, base_element, num_elements, num_instances, base_vertex, base_instance, _SG_HOOK_DATA);
     _sg_record_draw_ex(&_sg.encoder, base_element, num_elements, num_instances, base_vertex, base_instance);
 }
 
 SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_draw_ex++;
+    _SG_STATS.num_draw_ex++;
     _sg_record_draw_indirect(&_sg.encoder, desc);
 }
 
@@ -16278,8 +16387,7 @@ static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
 }
 
 SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_dispatch++;
+    _SG_STATS.num_dispatch++;
     _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
     if (_sg.encoder.base.pipeline && num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
         _sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
@@ -16289,8 +16397,7 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
 }
 
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_dispatch++;
+    _SG_STATS.num_dispatch++;
     if (_sg.encoder.base.pipeline && _sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
         _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.host, buffer, offset, sizeof(sgx_dispatch_command));
         if (commands) {
@@ -16321,9 +16428,11 @@ static _sg_worker_t* _sg_next_worker(void) {
 }
 
 SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
-    SOKOL_ASSERT(_sg.core.valid);
     const _sg_encoder_t* pass = &_sg.encoder.base;
     sgx_encoder handle = {SG_INVALID_ID};
+    if (!_sg_is_set_up(__func__)) {
+        return handle;
+    }
     _sg_enter("sgx_make_encoder", pass->label);
     if (!pass->threaded) {
         _SG_FAIL(&_sg.core.host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
@@ -16337,6 +16446,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     memset(&worker->stats, 0, sizeof(worker->stats));
     worker->host = _sg.core.host;
     worker->host.stats = &worker->stats;
+    worker->host.reports = &worker->reports;
     _sg_encoder_t* encoder = &worker->encoder.base;
     *encoder = *pass;
     encoder->host = &worker->host;
@@ -16353,7 +16463,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
 
 // Their pass has ended.
 static void _sg_finish_workers(void) {
-    sg_frame_stats* total = _sg.core.host.stats;
+    sg_frame_stats* total = &_SG_STATS;
     for (uint32_t i = 0; i < _sg.workers.active; i++) {
         const sg_frame_stats* stats = &_sg.workers.items[i]->stats;
         total->num_apply_viewport += stats->num_apply_viewport;
@@ -16444,9 +16554,8 @@ SOKOL_API_IMPL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indi
 
 #define _SG_DEFINE_NATIVE_INFO(name, handle) \
     SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \
-        SOKOL_ASSERT(_sg.core.valid); \
         _SG_ZEROED(sg_vk_##name##_info, info); \
-        const _sg_##name##_t* resource = _sg_find_##name(&_sg.core, handle); \
+        const _sg_##name##_t* resource = _sg_find_##name(_sg_queried(__func__), handle); \
         if (_sg_is_valid(resource)) { \
             _sg_backend_##name##_info(&_sg.backend, resource, &info); \
         } \
@@ -16488,6 +16597,9 @@ static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native
 
 SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     SOKOL_ASSERT(desc);
+    if (!_sg_is_set_up(__func__)) {
+        return NULL;
+    }
     const bool nested = _sg.core.in_native;
     _sg.core.in_native = true;
     if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER) ||
@@ -16507,7 +16619,9 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
 }
 
 SOKOL_API_IMPL void sgx_end_native(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_enter("sgx_end_native", NULL);
     if (_sg.core.in_native || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun")) {
         _sg.core.in_native = false;
@@ -16529,17 +16643,19 @@ static void _sg_end_forgotten_native(const char* call) {
 
 // Null for a dead id.
 static _sg_query_t* _sg_enter_query(const char* call, sgx_query handle) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg.core.queries, handle.id);
+    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_queried(call)->queries, handle.id);
     _sg_enter(call, query ? query->slot.label : NULL);
     return query;
 }
 
 SOKOL_API_IMPL sgx_query sgx_make_query(const sgx_query_desc* desc) {
-    SOKOL_ASSERT(_sg.core.valid && desc);
+    sgx_query handle = {SG_INVALID_ID};
+    if (!_sg_is_set_up(__func__)) {
+        return handle;
+    }
+    SOKOL_ASSERT(desc);
     const _sg_host_t* host = &_sg.core.host;
     const sgx_query_type type = desc->type ? desc->type : SGX_QUERYTYPE_TIMER;
-    sgx_query handle = {SG_INVALID_ID};
     _sg_enter("sgx_make_query", desc->label);
     if (type != SGX_QUERYTYPE_TIMER && type != SGX_QUERYTYPE_OCCLUSION) {
         _SG_FAIL(host, SGX_LOGITEM_QUERY_USE, "there is no type %d", type);
@@ -16598,6 +16714,9 @@ static _sg_query_t* _sg_use_query(sgx_query handle, sgx_query_type type) {
 }
 
 SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter_query("sgx_begin_occlusion", query);
     if (!encoder->in_pass || encoder->kind == _SG_PASS_COMPUTE || encoder->in_occlusion) {
@@ -16613,7 +16732,9 @@ SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
 }
 
 SOKOL_API_IMPL void sgx_end_occlusion(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter("sgx_end_occlusion", encoder->label);
     if (encoder->in_occlusion || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "none is open")) {
@@ -16691,13 +16812,24 @@ static bool _sg_take_targets(_sg_encoder_t* encoder, const sg_pass* pass) {
     }
 }
 
-SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
-    _sg_encoder_t* encoder = &_sg.encoder.base;
-    SOKOL_ASSERT(_sg.core.valid && !encoder->in_pass);
-    SOKOL_ASSERT(pass && pass->_start_canary == 0 && pass->_end_canary == 0);
+// For a call that is not possible inside a pass. The pass keeps what it has drawn.
+static void _sg_end_forgotten_pass(const char* call) {
+    const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (encoder->in_pass) {
+        _sg_enter(call, NULL);
+        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
+                       encoder->label);
+        sg_end_pass();
+    }
+}
+
+SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
+    if (!_sg_is_set_up(__func__)) {
         return;
     }
+    SOKOL_ASSERT(pass);
+    _sg_encoder_t* encoder = &_sg.encoder.base;
+    _sg_end_forgotten_pass("sg_begin_pass");
     _sg_end_forgotten_native("sg_begin_pass");
     sg_pass filled = *pass;
     _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
@@ -16717,9 +16849,15 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
 }
 
 SOKOL_API_IMPL void sg_end_pass(void) {
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_encoder_t* encoder = &_sg.encoder.base;
-    SOKOL_ASSERT(_sg.core.valid && encoder->in_pass);
-    _sg.core.host.stats->num_passes++;
+    if (!encoder->in_pass) {
+        _sg_enter("sg_end_pass", NULL);
+        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
+    }
+    _SG_STATS.num_passes++;
     _SG_TRACE(end_pass, _SG_HOOK_DATA);
     if (encoder->recording) {
         _sg_enter("sg_end_pass", encoder->label);
@@ -16730,18 +16868,19 @@ SOKOL_API_IMPL void sg_end_pass(void) {
 }
 
 SOKOL_API_IMPL void sg_commit(void) {
-    _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(core->valid && !_sg.encoder.base.in_pass);
-    if (_sg.encoder.base.in_pass) {
-        sg_end_pass();
+    if (!_sg_is_set_up(__func__)) {
+        return;
     }
+    _sg_core_t* core = &_sg.core;
+    _sg_end_forgotten_pass("sg_commit");
     _sg_end_forgotten_native("sg_commit");
     _sg_enter("sg_commit", NULL);
     _sg_backend_commit(&_sg.backend);
 
-    core->stats.prev_frame = core->stats.cur_frame;
+    core->stats.prev_frame = *_sg_visible_frame_stats(core);
     core->stats.prev_frame.frame_index = core->frame_index;
     memset(&core->stats.cur_frame, 0, sizeof(core->stats.cur_frame));
+    memset(&core->frozen_frame, 0, sizeof(core->frozen_frame));
 
     // By index, and past removed entries, because a listener may add or remove listeners.
     for (uint32_t i = 0; i < core->listeners.count; i++) {
@@ -16764,7 +16903,9 @@ static const _sg_locate_items_t _sg_target_items = {SGX_LOGITEM_COPY_RESOURCE, S
 
 // Dispatches get their barriers as they come, so a write could no longer be put before their pass.
 static bool _sg_enter_write(const char* call) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(call)) {
+        return false;
+    }
     _sg_enter(call, _sg.encoder.base.label);
     return _sg.encoder.base.kind != _SG_PASS_COMPUTE ||
            _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, NULL);
@@ -16943,30 +17084,31 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
 // ======== src/gfx/entry/reports.h ========
 // Entry points that report on the library, on formats and on resources. None of them changes anything or logs.
 
-static inline const _sg_core_t* _sg_queried(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    return &_sg.core;
-}
-
 SOKOL_API_IMPL sg_desc sg_query_desc(void) {
-    return _sg_queried()->desc;
+    return _sg_queried(__func__)->desc;
 }
 
+// The same without a setup, so that a generated shader function still gives a desc.
 SOKOL_API_IMPL sg_backend sg_query_backend(void) {
-    return _sg_queried()->capabilities.backend;
+    (void)_sg_is_set_up(__func__);
+#ifdef SOKOL_DUMMY_BACKEND
+    return SG_BACKEND_DUMMY;
+#else
+    return SG_BACKEND_VULKAN;
+#endif
 }
 
 SOKOL_API_IMPL sg_features sg_query_features(void) {
-    return _sg_queried()->capabilities.features;
+    return _sg_queried(__func__)->capabilities.features;
 }
 
 SOKOL_API_IMPL sg_limits sg_query_limits(void) {
-    return _sg_queried()->capabilities.limits;
+    return _sg_queried(__func__)->capabilities.limits;
 }
 
 SOKOL_API_IMPL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt) {
     SOKOL_ASSERT(fmt > SG_PIXELFORMAT_NONE && fmt < _SG_PIXELFORMAT_NUM);
-    const _sg_capabilities_t* capabilities = &_sg_queried()->capabilities;
+    const _sg_capabilities_t* capabilities = &_sg_queried(__func__)->capabilities;
     return _SG_ROW(capabilities->formats, fmt);
 }
 
@@ -16992,7 +17134,7 @@ static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {
 #define _SG_DEFINE_QUERIES(name, handle) \
     static inline const _sg_##name##_t* _sg_queried_##name(sg_##name handle) { \
         static _sg_##name##_t all_zero; \
-        const _sg_##name##_t* resource = _sg_find_##name(_sg_queried(), handle); \
+        const _sg_##name##_t* resource = _sg_find_##name(_sg_queried("sg_query_" #name "_*"), handle); \
         return resource ? resource : &all_zero; \
     } \
     SOKOL_API_IMPL sg_resource_state sg_query_##name##_state(sg_##name handle) { \
@@ -17002,7 +17144,7 @@ static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {
     SOKOL_API_IMPL sg_##name##_desc sg_query_##name##_defaults(const sg_##name##_desc* desc) { \
         SOKOL_ASSERT(desc); \
         sg_##name##_desc completed = *desc; \
-        _sg_default_##name##_desc(&_sg_queried()->desc.environment.defaults, &completed); \
+        _sg_default_##name##_desc(&_sg_queried(__func__)->desc.environment.defaults, &completed); \
         return completed; \
     }
 _SG_DEFINE_QUERIES(buffer, buf)
@@ -17054,7 +17196,7 @@ SOKOL_API_IMPL bool sg_query_buffer_overflow(sg_buffer buf) {
 }
 
 SOKOL_API_IMPL bool sg_query_buffer_will_overflow(sg_buffer buf, size_t size) {
-    const _sg_buffer_t* buffer = _sg_find_buffer(_sg_queried(), buf);
+    const _sg_buffer_t* buffer = _sg_find_buffer(_sg_queried(__func__), buf);
     if (!buffer) {
         return false;
     }
@@ -17226,22 +17368,32 @@ SOKOL_API_IMPL sg_view_desc sg_query_view_desc(sg_view view) {
 // Entry points that switch and report the stats.
 
 SOKOL_API_IMPL void sg_enable_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats = &_sg.core.stats.cur_frame;
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
+    if (_sg.core.stats_disabled) {
+        _sg.core.stats_disabled = false;
+        _SG_STATS = _sg.core.frozen_frame;
+    }
 }
 
 SOKOL_API_IMPL void sg_disable_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats = &_sg.core.discarded_stats;
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
+    if (!_sg.core.stats_disabled) {
+        _sg.core.stats_disabled = true;
+        _sg.core.frozen_frame = _SG_STATS;
+    }
 }
 
 SOKOL_API_IMPL bool sg_stats_enabled(void) {
-    return _sg_counting(&_sg.core);
+    return _sg.core.valid && !_sg.core.stats_disabled;
 }
 
 SOKOL_API_IMPL sg_stats sg_query_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    sg_stats stats = _sg.core.stats;
+    sg_stats stats = _sg_queried(__func__)->stats;
+    stats.cur_frame = *_sg_visible_frame_stats(&_sg.core);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
         sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
         totals->alive = _sg.core.pools[kind].alive;
@@ -17277,26 +17429,36 @@ SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
 // Entry points for watching a program: debug groups, trace hooks and commit listeners.
 
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
-    SOKOL_ASSERT(_sg.core.valid && name);
+    SOKOL_ASSERT(name);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_backend_push_group(&_sg.backend, name);
     _SG_TRACE(push_debug_group, name, _SG_HOOK_DATA);
 }
 
 SOKOL_API_IMPL void sg_pop_debug_group(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_backend_pop_group(&_sg.backend);
     _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
 }
 
 // No state is shared with the host, so all that this does is to call its hook.
 SOKOL_API_IMPL void sg_reset_state_cache(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
 }
 
 SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace_hooks) {
-    SOKOL_ASSERT(_sg.core.valid && trace_hooks);
+    SOKOL_ASSERT(trace_hooks);
     const sg_trace_hooks previous = _sg.core.hooks;
+    if (!_sg_is_set_up(__func__)) {
+        return previous;
+    }
     if (_SG_TRACING) {
         _sg.core.hooks = *trace_hooks;
     } else {
@@ -17319,7 +17481,10 @@ static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
 
 SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
     _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(core->valid && listener.func);
+    SOKOL_ASSERT(listener.func);
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
     _sg_enter("sg_add_commit_listener", NULL);
     if (_sg_find_listener(listener)) {
         return _SG_FAIL(&core->host, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
@@ -17341,7 +17506,10 @@ SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
 }
 
 SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
-    SOKOL_ASSERT(_sg.core.valid && listener.func);
+    SOKOL_ASSERT(listener.func);
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
     sg_commit_listener* entry = _sg_find_listener(listener);
     if (entry) {
         memset(entry, 0, sizeof(*entry));

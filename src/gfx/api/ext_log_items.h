@@ -43,5 +43,14 @@
     X(NATIVE_USE, "the declared access does not suit the resource") \
     X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes") \
     X(SURFACE_USE, "surface.h cannot do what was asked") \
-    X(SURFACE_FAILED, "a window cannot be drawn to")
+    X(SURFACE_FAILED, "a window cannot be drawn to") \
+    X(NOT_SET_UP, "gfx.h is not set up, so calls do nothing; call sg_setup first, and sg_shutdown last") \
+    X(CALL_ORDER, "the call is out of order") \
+    X(INVALID_ARGUMENT, "an argument is invalid") \
+    X(DRAW_RANGE, "the draw reads past the end of a buffer, and is skipped") \
+    X(BINDING_MISMATCH, "a bound resource does not suit the shader, so draws and dispatches are skipped") \
+    X(VIEW_PARENT_GONE, "the image or buffer of a bound view is gone, so draws and dispatches are skipped") \
+    X(ATTACHMENT_MISMATCH, "the attachments do not form a valid pass, which is skipped") \
+    X(CONTENTS_DISCARDED, "the contents are undefined: the last pass that drew to the image did not store them") \
+    X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame")
 // clang-format on

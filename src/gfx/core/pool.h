@@ -51,14 +51,13 @@ static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_host_t* host, uint3
     for (uint32_t i = 1; i < size; i++) {
         _sg_pool_at(pool, i)->next_free = (uint16_t)(i + 1);
     }
-    _sg_pool_at(pool, 0)->id = UINT32_MAX; // so that id 0 finds nothing
     return true;
 }
 
-// Null for a dead id.
+// Null for a dead id, and for any id if the pool is all zero.
 static inline _sg_slot_t* _sg_pool_find(const _sg_pool_t* pool, uint32_t id) {
     const uint32_t index = id & _SG_SLOT_MASK;
-    if (index > pool->size) {
+    if (index - 1 >= pool->size) { // slot 0 wraps around
         return NULL;
     }
     _sg_slot_t* slot = _sg_pool_at(pool, index);

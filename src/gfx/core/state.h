@@ -22,13 +22,20 @@ typedef struct {
     bool in_native;       // between sgx_begin_native and sgx_end_native, even if the first failed
     uint32_t frame_index; // from 1
     sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
-    sg_frame_stats discarded_stats;
+
+    // Calls always count into stats.cur_frame, which spares them a test. While stats are disabled, `frozen_frame` is
+    // reported in its place, and replaces it when they are enabled again.
+    bool stats_disabled;
+    sg_frame_stats frozen_frame;
+
+    _sg_reports_t reports;
     sg_trace_hooks hooks;
     _SG_ARRAY(sg_commit_listener) listeners;
 } _sg_core_t;
 
-static inline bool _sg_counting(const _sg_core_t* core) {
-    return core->host.stats == &core->stats.cur_frame;
+// The current frame's stats as the program sees them.
+static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* core) {
+    return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;
 }
 
 // _sg_find_buffer(core, buffer) and so on: the resource in any state, or null for a dead id.

@@ -11,7 +11,9 @@ static const _sg_locate_items_t _sg_target_items = {SGX_LOGITEM_COPY_RESOURCE, S
 
 // Dispatches get their barriers as they come, so a write could no longer be put before their pass.
 static bool _sg_enter_write(const char* call) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(call)) {
+        return false;
+    }
     _sg_enter(call, _sg.encoder.base.label);
     return _sg.encoder.base.kind != _SG_PASS_COMPUTE ||
            _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, NULL);

@@ -13,9 +13,8 @@ static int _sg_truncate(float value) {
 }
 
 SOKOL_API_IMPL void sg_apply_viewport(int x, int y, int width, int height, bool origin_top_left) {
-    SOKOL_ASSERT(_sg.core.valid);
     const _sg_rect_t rect = {x, y, width, height};
-    _sg.core.host.stats->num_apply_viewport++;
+    _SG_STATS.num_apply_viewport++;
     _SG_TRACE(apply_viewport, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
     _sg_record_viewport(&_sg.encoder, rect, origin_top_left);
 }
@@ -25,9 +24,8 @@ SOKOL_API_IMPL void sg_apply_viewportf(float x, float y, float width, float heig
 }
 
 SOKOL_API_IMPL void sg_apply_scissor_rect(int x, int y, int width, int height, bool origin_top_left) {
-    SOKOL_ASSERT(_sg.core.valid);
     const _sg_rect_t rect = {x, y, width, height};
-    _sg.core.host.stats->num_apply_scissor_rect++;
+    _SG_STATS.num_apply_scissor_rect++;
     _SG_TRACE(apply_scissor_rect, x, y, width, height, origin_top_left, _SG_HOOK_DATA);
     _sg_record_scissor(&_sg.encoder, rect, origin_top_left);
 }
@@ -37,15 +35,13 @@ SOKOL_API_IMPL void sg_apply_scissor_rectf(float x, float y, float width, float 
 }
 
 SOKOL_API_IMPL void sg_apply_pipeline(sg_pipeline pip) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_apply_pipeline++;
+    _SG_STATS.num_apply_pipeline++;
     _SG_TRACE(apply_pipeline, pip, _SG_HOOK_DATA);
     _sg_record_pipeline(&_sg.encoder, pip);
 }
 
 SOKOL_API_IMPL void sg_apply_bindings(const sg_bindings* bindings) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_apply_bindings++;
+    _SG_STATS.num_apply_bindings++;
     _SG_TRACE(apply_bindings, bindings, _SG_HOOK_DATA);
     _sg_record_bindings(&_sg.encoder, bindings);
 }
@@ -58,30 +54,26 @@ static inline void _sg_count_uniforms(sg_frame_stats* stats, int slot, const sg_
 }
 
 SOKOL_API_IMPL void sg_apply_uniforms(int ub_slot, const sg_range* data) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_count_uniforms(_sg.core.host.stats, ub_slot, data);
+    _sg_count_uniforms(&_SG_STATS, ub_slot, data);
     _SG_TRACE(apply_uniforms, ub_slot, data, _SG_HOOK_DATA);
     _sg_record_uniforms(&_sg.encoder, ub_slot, data);
 }
 
 SOKOL_API_IMPL void sg_draw(int base_element, int num_elements, int num_instances) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_draw++;
+    _SG_STATS.num_draw++;
     _SG_TRACE(draw, base_element, num_elements, num_instances, _SG_HOOK_DATA);
     _sg_record_draw(&_sg.encoder, base_element, num_elements, num_instances);
 }
 
 SOKOL_API_IMPL void sg_draw_ex(int base_element, int num_elements, int num_instances, int base_vertex,
                                int base_instance) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_draw_ex++;
+    _SG_STATS.num_draw_ex++;
     _SG_TRACE(draw_ex, base_element, num_elements, num_instances, base_vertex, base_instance, _SG_HOOK_DATA);
     _sg_record_draw_ex(&_sg.encoder, base_element, num_elements, num_instances, base_vertex, base_instance);
 }
 
 SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_draw_ex++;
+    _SG_STATS.num_draw_ex++;
     _sg_record_draw_indirect(&_sg.encoder, desc);
 }
 
@@ -94,8 +86,7 @@ static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
 }
 
 SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_dispatch++;
+    _SG_STATS.num_dispatch++;
     _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
     if (_sg.encoder.base.pipeline && num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
         _sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
@@ -105,8 +96,7 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
 }
 
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats->num_dispatch++;
+    _SG_STATS.num_dispatch++;
     if (_sg.encoder.base.pipeline && _sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
         _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.host, buffer, offset, sizeof(sgx_dispatch_command));
         if (commands) {

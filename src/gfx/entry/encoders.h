@@ -26,9 +26,11 @@ static _sg_worker_t* _sg_next_worker(void) {
 }
 
 SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
-    SOKOL_ASSERT(_sg.core.valid);
     const _sg_encoder_t* pass = &_sg.encoder.base;
     sgx_encoder handle = {SG_INVALID_ID};
+    if (!_sg_is_set_up(__func__)) {
+        return handle;
+    }
     _sg_enter("sgx_make_encoder", pass->label);
     if (!pass->threaded) {
         _SG_FAIL(&_sg.core.host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
@@ -42,6 +44,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     memset(&worker->stats, 0, sizeof(worker->stats));
     worker->host = _sg.core.host;
     worker->host.stats = &worker->stats;
+    worker->host.reports = &worker->reports;
     _sg_encoder_t* encoder = &worker->encoder.base;
     *encoder = *pass;
     encoder->host = &worker->host;
@@ -58,7 +61,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
 
 // Their pass has ended.
 static void _sg_finish_workers(void) {
-    sg_frame_stats* total = _sg.core.host.stats;
+    sg_frame_stats* total = &_SG_STATS;
     for (uint32_t i = 0; i < _sg.workers.active; i++) {
         const sg_frame_stats* stats = &_sg.workers.items[i]->stats;
         total->num_apply_viewport += stats->num_apply_viewport;

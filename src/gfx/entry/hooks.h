@@ -4,26 +4,36 @@
 #include "gfx/entry/instance.h"
 
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
-    SOKOL_ASSERT(_sg.core.valid && name);
+    SOKOL_ASSERT(name);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_backend_push_group(&_sg.backend, name);
     _SG_TRACE(push_debug_group, name, _SG_HOOK_DATA);
 }
 
 SOKOL_API_IMPL void sg_pop_debug_group(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_backend_pop_group(&_sg.backend);
     _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
 }
 
 // No state is shared with the host, so all that this does is to call its hook.
 SOKOL_API_IMPL void sg_reset_state_cache(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
 }
 
 SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace_hooks) {
-    SOKOL_ASSERT(_sg.core.valid && trace_hooks);
+    SOKOL_ASSERT(trace_hooks);
     const sg_trace_hooks previous = _sg.core.hooks;
+    if (!_sg_is_set_up(__func__)) {
+        return previous;
+    }
     if (_SG_TRACING) {
         _sg.core.hooks = *trace_hooks;
     } else {
@@ -46,7 +56,10 @@ static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
 
 SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
     _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(core->valid && listener.func);
+    SOKOL_ASSERT(listener.func);
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
     _sg_enter("sg_add_commit_listener", NULL);
     if (_sg_find_listener(listener)) {
         return _SG_FAIL(&core->host, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
@@ -68,7 +81,10 @@ SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
 }
 
 SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
-    SOKOL_ASSERT(_sg.core.valid && listener.func);
+    SOKOL_ASSERT(listener.func);
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
     sg_commit_listener* entry = _sg_find_listener(listener);
     if (entry) {
         memset(entry, 0, sizeof(*entry));

@@ -25,6 +25,7 @@ typedef struct {
     _sg_backend_encoder_t encoder;
     _sg_host_t host;
     sg_frame_stats stats;
+    _sg_reports_t reports;
 } _sg_worker_t;
 
 static struct {
@@ -47,13 +48,39 @@ static inline void _sg_enter(const char* call, const char* label) {
     _sg.core.host.label = label;
 }
 
+// Without a setup there is no logger, so the message goes to stderr.
+static _SG_COLD void _sg_report_missing_setup(const char* call) {
+    _sg.core.host.reports = &_sg.core.reports;
+    _sg_enter(call, NULL);
+    _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
+}
+
+// False, with an error, before sg_setup and after sg_shutdown. All of `_sg` is zero then, in which no handle is alive
+// and no pass is open, so only calls that reach further need return at once.
+static inline bool _sg_is_set_up(const char* call) {
+    if (!_sg.core.valid) {
+        _sg_report_missing_setup(call);
+    }
+    return _sg.core.valid;
+}
+
+// For a query, which gives zeroes without a setup.
+static inline const _sg_core_t* _sg_queried(const char* call) {
+    (void)_sg_is_set_up(call);
+    return &_sg.core;
+}
+
 // Enters a call on one resource, and finds it. Null for a dead id.
 static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const char* call) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(call)) {
+        return NULL;
+    }
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
     _sg_enter(call, slot ? slot->label : NULL);
     return slot;
 }
+
+#define _SG_STATS _sg.core.stats.cur_frame
 
 #define _SG_VALIDATING (_SAKER_DEBUG && !_sg.core.desc.disable_validation)
 

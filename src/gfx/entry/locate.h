@@ -79,7 +79,9 @@ static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_it
 
 // Enters a call that is not possible inside a pass.
 static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(call)) {
+        return false;
+    }
     _sg_enter(call, _sg.encoder.base.label);
     return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, inside, NULL);
 }

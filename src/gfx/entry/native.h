@@ -5,9 +5,8 @@
 
 #define _SG_DEFINE_NATIVE_INFO(name, handle) \
     SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \
-        SOKOL_ASSERT(_sg.core.valid); \
         _SG_ZEROED(sg_vk_##name##_info, info); \
-        const _sg_##name##_t* resource = _sg_find_##name(&_sg.core, handle); \
+        const _sg_##name##_t* resource = _sg_find_##name(_sg_queried(__func__), handle); \
         if (_sg_is_valid(resource)) { \
             _sg_backend_##name##_info(&_sg.backend, resource, &info); \
         } \
@@ -49,6 +48,9 @@ static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native
 
 SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     SOKOL_ASSERT(desc);
+    if (!_sg_is_set_up(__func__)) {
+        return NULL;
+    }
     const bool nested = _sg.core.in_native;
     _sg.core.in_native = true;
     if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER) ||
@@ -68,7 +70,9 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
 }
 
 SOKOL_API_IMPL void sgx_end_native(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_enter("sgx_end_native", NULL);
     if (_sg.core.in_native || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun")) {
         _sg.core.in_native = false;

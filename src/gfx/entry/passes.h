@@ -76,13 +76,24 @@ static bool _sg_take_targets(_sg_encoder_t* encoder, const sg_pass* pass) {
     }
 }
 
-SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
-    _sg_encoder_t* encoder = &_sg.encoder.base;
-    SOKOL_ASSERT(_sg.core.valid && !encoder->in_pass);
-    SOKOL_ASSERT(pass && pass->_start_canary == 0 && pass->_end_canary == 0);
+// For a call that is not possible inside a pass. The pass keeps what it has drawn.
+static void _sg_end_forgotten_pass(const char* call) {
+    const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (encoder->in_pass) {
+        _sg_enter(call, NULL);
+        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
+                       encoder->label);
+        sg_end_pass();
+    }
+}
+
+SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
+    if (!_sg_is_set_up(__func__)) {
         return;
     }
+    SOKOL_ASSERT(pass);
+    _sg_encoder_t* encoder = &_sg.encoder.base;
+    _sg_end_forgotten_pass("sg_begin_pass");
     _sg_end_forgotten_native("sg_begin_pass");
     sg_pass filled = *pass;
     _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
@@ -102,9 +113,15 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
 }
 
 SOKOL_API_IMPL void sg_end_pass(void) {
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_encoder_t* encoder = &_sg.encoder.base;
-    SOKOL_ASSERT(_sg.core.valid && encoder->in_pass);
-    _sg.core.host.stats->num_passes++;
+    if (!encoder->in_pass) {
+        _sg_enter("sg_end_pass", NULL);
+        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
+    }
+    _SG_STATS.num_passes++;
     _SG_TRACE(end_pass, _SG_HOOK_DATA);
     if (encoder->recording) {
         _sg_enter("sg_end_pass", encoder->label);
@@ -115,18 +132,19 @@ SOKOL_API_IMPL void sg_end_pass(void) {
 }
 
 SOKOL_API_IMPL void sg_commit(void) {
-    _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(core->valid && !_sg.encoder.base.in_pass);
-    if (_sg.encoder.base.in_pass) {
-        sg_end_pass();
+    if (!_sg_is_set_up(__func__)) {
+        return;
     }
+    _sg_core_t* core = &_sg.core;
+    _sg_end_forgotten_pass("sg_commit");
     _sg_end_forgotten_native("sg_commit");
     _sg_enter("sg_commit", NULL);
     _sg_backend_commit(&_sg.backend);
 
-    core->stats.prev_frame = core->stats.cur_frame;
+    core->stats.prev_frame = *_sg_visible_frame_stats(core);
     core->stats.prev_frame.frame_index = core->frame_index;
     memset(&core->stats.cur_frame, 0, sizeof(core->stats.cur_frame));
+    memset(&core->frozen_frame, 0, sizeof(core->frozen_frame));
 
     // By index, and past removed entries, because a listener may add or remove listeners.
     for (uint32_t i = 0; i < core->listeners.count; i++) {

@@ -5,17 +5,19 @@
 
 // Null for a dead id.
 static _sg_query_t* _sg_enter_query(const char* call, sgx_query handle) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg.core.queries, handle.id);
+    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_queried(call)->queries, handle.id);
     _sg_enter(call, query ? query->slot.label : NULL);
     return query;
 }
 
 SOKOL_API_IMPL sgx_query sgx_make_query(const sgx_query_desc* desc) {
-    SOKOL_ASSERT(_sg.core.valid && desc);
+    sgx_query handle = {SG_INVALID_ID};
+    if (!_sg_is_set_up(__func__)) {
+        return handle;
+    }
+    SOKOL_ASSERT(desc);
     const _sg_host_t* host = &_sg.core.host;
     const sgx_query_type type = desc->type ? desc->type : SGX_QUERYTYPE_TIMER;
-    sgx_query handle = {SG_INVALID_ID};
     _sg_enter("sgx_make_query", desc->label);
     if (type != SGX_QUERYTYPE_TIMER && type != SGX_QUERYTYPE_OCCLUSION) {
         _SG_FAIL(host, SGX_LOGITEM_QUERY_USE, "there is no type %d", type);
@@ -74,6 +76,9 @@ static _sg_query_t* _sg_use_query(sgx_query handle, sgx_query_type type) {
 }
 
 SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter_query("sgx_begin_occlusion", query);
     if (!encoder->in_pass || encoder->kind == _SG_PASS_COMPUTE || encoder->in_occlusion) {
@@ -89,7 +94,9 @@ SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
 }
 
 SOKOL_API_IMPL void sgx_end_occlusion(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter("sgx_end_occlusion", encoder->label);
     if (encoder->in_occlusion || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "none is open")) {

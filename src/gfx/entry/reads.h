@@ -73,7 +73,9 @@ SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
 }
 
 SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void* dst, size_t dst_size) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return SGX_READBACKSTATE_FAILED;
+    }
     _sg_readback_t* found = (_sg_readback_t*)_sg_pool_find(&_sg.core.readbacks, readback.id);
     _sg_enter("sgx_poll_readback", found ? found->slot.label : NULL);
     if (!found || !_sg_check_destination(dst, dst_size, found->size)) {
@@ -88,7 +90,9 @@ SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void*
 }
 
 SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.readbacks, readback.id);
     if (slot) {
         _sg_end_readback((_sg_readback_t*)slot);

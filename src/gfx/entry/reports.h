@@ -4,30 +4,31 @@
 #include "gfx/core/defaults.h"
 #include "gfx/entry/instance.h"
 
-static inline const _sg_core_t* _sg_queried(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    return &_sg.core;
-}
-
 SOKOL_API_IMPL sg_desc sg_query_desc(void) {
-    return _sg_queried()->desc;
+    return _sg_queried(__func__)->desc;
 }
 
+// The same without a setup, so that a generated shader function still gives a desc.
 SOKOL_API_IMPL sg_backend sg_query_backend(void) {
-    return _sg_queried()->capabilities.backend;
+    (void)_sg_is_set_up(__func__);
+#ifdef SOKOL_DUMMY_BACKEND
+    return SG_BACKEND_DUMMY;
+#else
+    return SG_BACKEND_VULKAN;
+#endif
 }
 
 SOKOL_API_IMPL sg_features sg_query_features(void) {
-    return _sg_queried()->capabilities.features;
+    return _sg_queried(__func__)->capabilities.features;
 }
 
 SOKOL_API_IMPL sg_limits sg_query_limits(void) {
-    return _sg_queried()->capabilities.limits;
+    return _sg_queried(__func__)->capabilities.limits;
 }
 
 SOKOL_API_IMPL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt) {
     SOKOL_ASSERT(fmt > SG_PIXELFORMAT_NONE && fmt < _SG_PIXELFORMAT_NUM);
-    const _sg_capabilities_t* capabilities = &_sg_queried()->capabilities;
+    const _sg_capabilities_t* capabilities = &_sg_queried(__func__)->capabilities;
     return _SG_ROW(capabilities->formats, fmt);
 }
 
@@ -53,7 +54,7 @@ static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {
 #define _SG_DEFINE_QUERIES(name, handle) \
     static inline const _sg_##name##_t* _sg_queried_##name(sg_##name handle) { \
         static _sg_##name##_t all_zero; \
-        const _sg_##name##_t* resource = _sg_find_##name(_sg_queried(), handle); \
+        const _sg_##name##_t* resource = _sg_find_##name(_sg_queried("sg_query_" #name "_*"), handle); \
         return resource ? resource : &all_zero; \
     } \
     SOKOL_API_IMPL sg_resource_state sg_query_##name##_state(sg_##name handle) { \
@@ -63,7 +64,7 @@ static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {
     SOKOL_API_IMPL sg_##name##_desc sg_query_##name##_defaults(const sg_##name##_desc* desc) { \
         SOKOL_ASSERT(desc); \
         sg_##name##_desc completed = *desc; \
-        _sg_default_##name##_desc(&_sg_queried()->desc.environment.defaults, &completed); \
+        _sg_default_##name##_desc(&_sg_queried(__func__)->desc.environment.defaults, &completed); \
         return completed; \
     }
 _SG_DEFINE_QUERIES(buffer, buf)
@@ -115,7 +116,7 @@ SOKOL_API_IMPL bool sg_query_buffer_overflow(sg_buffer buf) {
 }
 
 SOKOL_API_IMPL bool sg_query_buffer_will_overflow(sg_buffer buf, size_t size) {
-    const _sg_buffer_t* buffer = _sg_find_buffer(_sg_queried(), buf);
+    const _sg_buffer_t* buffer = _sg_find_buffer(_sg_queried(__func__), buf);
     if (!buffer) {
         return false;
     }

@@ -34,12 +34,14 @@ static inline sg_frame_resource_stats* _sg_frame_stats_of(sg_frame_stats* frame,
 
 #define _SG_COUNT_RESOURCE(kind, event) \
     do { \
-        _sg_frame_stats_of(_sg.core.host.stats, kind)->event++; \
-        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg_counting(&_sg.core) ? 1 : 0; \
+        _sg_frame_stats_of(&_SG_STATS, kind)->event++; \
+        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg.core.stats_disabled ? 0 : 1; \
     } while (false)
 
 static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char* label) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(call)) {
+        return NULL;
+    }
     _sg_slot_t* slot = _sg_pool_take(&_sg.core.pools[kind]);
     if (slot) {
         _SG_COUNT_RESOURCE(kind, allocated);

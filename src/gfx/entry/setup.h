@@ -80,17 +80,21 @@ static void _sg_tear_down(void) {
 
 static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(!core->valid && desc && desc->_start_canary == 0 && desc->_end_canary == 0);
+    SOKOL_ASSERT(desc && desc->_start_canary == 0 && desc->_end_canary == 0);
     SOKOL_ASSERT(!desc->allocator.alloc_fn == !desc->allocator.free_fn);
     SOKOL_ASSERT(!desc->ext.gpu_allocator.alloc_fn == !desc->ext.gpu_allocator.free_fn);
     if (core->valid) {
+        _sg_enter(call, NULL);
+        _SG_FAIL(&core->host, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
+    memset(&_sg, 0, sizeof(_sg)); // calls without a setup may have counted and logged
     core->desc = *desc;
     _sg_default_desc(&core->desc);
     core->host.allocator = desc->allocator;
     core->host.logger = desc->logger;
     core->host.stats = &core->stats.cur_frame;
+    core->host.reports = &core->reports;
     core->frame_index = 1;
     _sg_enter(call, NULL);
 
@@ -113,7 +117,9 @@ SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
 }
 
 SOKOL_API_IMPL void sg_shutdown(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
     _sg_deliver_readbacks(true);
     _sg_enter("sg_shutdown", NULL);
     _sg_tear_down();
@@ -128,22 +134,31 @@ SOKOL_API_IMPL uint32_t sgx_query_setup_id(void) {
 }
 
 SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return _SGX_BINDINGPATH_DEFAULT;
+    }
     return _sg_backend_binding_path(&_sg.backend);
 }
 
 SOKOL_API_IMPL bool sgx_query_device_lost(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
     return _sg_backend_lost(&_sg.backend);
 }
 
 SOKOL_API_IMPL sgx_memory_info sgx_query_memory(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    const sgx_memory_info none = _SAKER_ZERO;
+    if (!_sg_is_set_up(__func__)) {
+        return none;
+    }
     return _sg_backend_memory_info(&_sg.backend);
 }
 
 SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
-    SOKOL_ASSERT(_sg.core.valid);
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
     _sg_enter("sgx_save_pipeline_cache", NULL);
     return _sg_backend_save_pipeline_cache(&_sg.backend);
 }

@@ -4,22 +4,32 @@
 #include "gfx/entry/resources.h"
 
 SOKOL_API_IMPL void sg_enable_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats = &_sg.core.stats.cur_frame;
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
+    if (_sg.core.stats_disabled) {
+        _sg.core.stats_disabled = false;
+        _SG_STATS = _sg.core.frozen_frame;
+    }
 }
 
 SOKOL_API_IMPL void sg_disable_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    _sg.core.host.stats = &_sg.core.discarded_stats;
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
+    if (!_sg.core.stats_disabled) {
+        _sg.core.stats_disabled = true;
+        _sg.core.frozen_frame = _SG_STATS;
+    }
 }
 
 SOKOL_API_IMPL bool sg_stats_enabled(void) {
-    return _sg_counting(&_sg.core);
+    return _sg.core.valid && !_sg.core.stats_disabled;
 }
 
 SOKOL_API_IMPL sg_stats sg_query_stats(void) {
-    SOKOL_ASSERT(_sg.core.valid);
-    sg_stats stats = _sg.core.stats;
+    sg_stats stats = _sg_queried(__func__)->stats;
+    stats.cur_frame = *_sg_visible_frame_stats(&_sg.core);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
         sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
         totals->alive = _sg.core.pools[kind].alive;

@@ -46,8 +46,8 @@ static int _sg_next_active_slot(int slot) {
 SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     SOKOL_ASSERT(data && data->ptr && data->size > 0);
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_update_buffer");
-    _sg.core.host.stats->num_update_buffer++;
-    _sg.core.host.stats->size_update_buffer += (uint32_t)data->size;
+    _SG_STATS.num_update_buffer++;
+    _SG_STATS.size_update_buffer += (uint32_t)data->size;
     if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
         !buffer->usage.immutable && _sg_write_buffer(buffer, 0, data->ptr, data->size)) {
         buffer->update_frame = _sg.core.frame_index;
@@ -86,8 +86,8 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
 SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
     SOKOL_ASSERT(data && (data->ptr || data->size == 0));
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_append_buffer");
-    _sg.core.host.stats->num_append_buffer++;
-    _sg.core.host.stats->size_append_buffer += (uint32_t)data->size;
+    _SG_STATS.num_append_buffer++;
+    _SG_STATS.size_append_buffer += (uint32_t)data->size;
     const int position = _sg_append(buffer, data);
     _SG_TRACE(append_buffer, buf, data, position, _SG_HOOK_DATA);
     return position;
@@ -96,9 +96,9 @@ SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
 SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
     SOKOL_ASSERT(data);
     _sg_image_t* image = (_sg_image_t*)_sg_enter_with(_SG_IMAGE, img.id, "sg_update_image");
-    _sg.core.host.stats->num_update_image++;
+    _SG_STATS.num_update_image++;
     for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
-        _sg.core.host.stats->size_update_image += (uint32_t)data->mip_levels[mip].size;
+        _SG_STATS.size_update_image += (uint32_t)data->mip_levels[mip].size;
     }
     if (_sg_is_valid(image) && _SG_PASSES(_sg_validate_update_image(&_sg.core, image, data)) &&
         !image->usage.immutable && _sg_write_mips(image, data)) {
@@ -111,7 +111,7 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
 // Like _sg_enter_with, for the calls to which a dead id is an error.
 static _sg_slot_t* _sg_enter_with_live(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item dead) {
     _sg_slot_t* slot = _sg_enter_with(kind, id, call);
-    if (!slot) {
+    if (!slot && _sg.core.valid) {
         _SG_FAIL(&_sg.core.host, dead, "id 0x%x", id);
     }
     return slot;
@@ -141,7 +141,7 @@ SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
     SOKOL_ASSERT(desc);
     _sg_slot_t* slot = _sg_enter_with_live(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
                                            SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
-    _sg.core.host.stats->num_write_buffer_unsealed++;
+    _SG_STATS.num_write_buffer_unsealed++;
     if (slot) {
         _sg_write_unsealed_buffer((_sg_buffer_t*)slot, *desc);
     }
@@ -165,7 +165,7 @@ SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
     SOKOL_ASSERT(desc);
     _sg_slot_t* slot = _sg_enter_with_live(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
                                            SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
-    _sg.core.host.stats->num_write_image_unsealed++;
+    _SG_STATS.num_write_image_unsealed++;
     if (slot) {
         _sg_write_unsealed_image((_sg_image_t*)slot, *desc);
     }
@@ -175,7 +175,7 @@ SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
 SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
     _sg_buffer_t* buffer =
         (_sg_buffer_t*)_sg_enter_with_live(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
-    _sg.core.host.stats->num_seal_buffer++;
+    _SG_STATS.num_seal_buffer++;
     if (buffer && _SG_PASSES(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
         buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
         buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
@@ -186,7 +186,7 @@ SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
 SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     _sg_image_t* image =
         (_sg_image_t*)_sg_enter_with_live(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
-    _sg.core.host.stats->num_seal_image++;
+    _SG_STATS.num_seal_image++;
     if (image && _SG_PASSES(_sg_validate_seal_image(&_sg.core, image)) &&
         image->slot.state == SG_RESOURCESTATE_UNSEALED) {
         image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
