@@ -14,6 +14,10 @@ saker_add_shaders(gfx_test shaders/pushed.glsl)
 saker_add_shaders(gfx_test shaders/plain.glsl OPTIONS --no-push-constants)
 _saker_add_test(gfx COMMAND gfx_test STACKS buffer sets mesa22)
 
+_saker_add_test_executable(gfx_window_samples_test window_samples_test.cpp LINK _saker_gfx_scene)
+_saker_add_test(gfx_window_samples COMMAND gfx_window_samples_test STACKS buffer sets mesa22 LAYER
+    ENVIRONMENT SAKER_TEST_SCRIBBLE=1)
+
 # The layer cannot see through descriptor buffers, and Debian 12's does not look across command buffers.
 _saker_add_test_executable(gfx_hazards_test hazards_test.cpp LINK _saker_gfx_scene)
 function(_saker_add_hazard_test name)

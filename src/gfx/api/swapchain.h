@@ -66,6 +66,8 @@ typedef struct sg_gl_swapchain {
 } sg_gl_swapchain;
 
 // A frame may draw to any number of swapchains. What their images held in earlier frames cannot be loaded.
+// A multisampled render_image is stored only for the rest of its frame: for a later pass that loads it, or for
+// sgx_begin_native().
 typedef struct sg_swapchain {
     bool invalid; // There is no image this frame: the pass does nothing, and all other members must be zero.
     int width;

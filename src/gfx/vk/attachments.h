@@ -16,11 +16,11 @@ typedef struct {
     int sample_count;
 } _sg_pass_targets_t;
 
-// It points into itself, so it must not be moved.
+// It points into itself, so a copy needs _sg_relink_rendering.
 typedef struct {
     VkRenderingInfo info;
     VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
-    VkCommandBufferInheritanceRenderingInfo inherited; // of a threaded pass only
+    VkCommandBufferInheritanceRenderingInfo inherited; // of a threaded or deferred pass only
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
 
@@ -126,14 +126,24 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
     rendering->info = info;
 }
 
-// What a secondary command buffer must know of a rendering that _sg_describe_rendering has described.
-static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets,
+// Points a rendering that has been copied at its own members.
+static void _sg_relink_rendering(_sg_rendering_t* rendering) {
+    VkRenderingInfo* info = &rendering->info;
+    info->pColorAttachments = rendering->colors;
+    info->pDepthAttachment = info->pDepthAttachment ? &rendering->depth : NULL;
+    info->pStencilAttachment = info->pStencilAttachment ? &rendering->stencil : NULL;
+    rendering->inherited.pColorAttachmentFormats = rendering->color_formats;
+}
+
+// What a secondary command buffer must know of a rendering that _sg_describe_rendering has described. `flags` are those
+// of the vkCmdBeginRendering that will execute it, without CONTENTS_SECONDARY_COMMAND_BUFFERS.
+static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets, VkRenderingFlags flags,
                                      _sg_rendering_t* rendering) {
     for (int i = 0; i < targets->color_count; i++) {
         rendering->color_formats[i] = _sg_vk_pixel_format(gpu, targets->colors[i].format);
     }
     _SAKER_VK_STRUCT(VkCommandBufferInheritanceRenderingInfo, info, COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
-    info.flags = VK_RENDERING_RESUMING_BIT;
+    info.flags = flags;
     info.colorAttachmentCount = (uint32_t)targets->color_count;
     info.pColorAttachmentFormats = rendering->color_formats;
     if (rendering->info.pDepthAttachment) {

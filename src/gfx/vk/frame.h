@@ -5,6 +5,7 @@
 #pragma once
 
 #include "gfx/vk/commands.h"
+#include "gfx/vk/deferred_passes.h"
 #include "gfx/vk/swapchains.h"
 #include "gfx/vk/timeline.h"
 #include "gfx/vk/transfers.h"
@@ -20,6 +21,7 @@ typedef struct {
     uint32_t first_swapchain_pass; // in the sequence; 0: none. What comes before it waits for no acquire.
     _sg_transfers_t transfers;     // into the last command buffer before the open pass, if there is one
     _sg_swapchains_t swapchains;
+    _sg_deferred_passes_t deferred;
 } _sg_frame_t;
 
 static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeline_t* timeline) {
@@ -78,6 +80,7 @@ static VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, u
 
 // Closes the open serial. `uploads` may be null. No pass is open.
 static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
+    _sg_deferred_finish_all(&frame->deferred, frame->gpu, !ends_frame); // the rest of the frame may load the samples
     _sg_frame_continue_in(frame, VK_NULL_HANDLE);
     frame->sequence.items[0] = _sg_commands_submit_info(uploads);
     const uint32_t begin = uploads ? 0 : _SG_UPLOAD_ENTRIES;
@@ -111,5 +114,6 @@ static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
         _sg_commands_destroy(&frame->contexts[i], gpu);
     }
     _sg_release(gpu->host, frame->sequence.items);
+    _sg_deferred_destroy(&frame->deferred, gpu);
     _sg_swapchains_destroy(&frame->swapchains, gpu->host);
 }

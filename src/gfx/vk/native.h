@@ -54,6 +54,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     if (!_sg_open_commands_after_writes(backend)) {
         return NULL;
     }
+    _sg_deferred_finish_all(&backend->frame.deferred, &backend->gpu, true); // the program may load the samples
     _sg_part_t parts[SGX_MAX_NATIVE_USES];
     _sg_use_t uses[SGX_MAX_NATIVE_USES];
     for (int i = 0; i < native->count; i++) {

@@ -40,9 +40,14 @@ static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapch
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
+static bool _sg_defers(const _sg_encoder_t* encoder, const sg_pass* pass) {
+    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_is_deferred(pass);
+}
+
 static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
     if (encoder->kind == _SG_PASS_SWAPCHAIN) {
+        _sg_deferred_finish_before(&backend->frame.deferred, &backend->gpu, pass);
         _sg_use_swapchain(backend, &pass->swapchain);
         _sg_targets_of_swapchain(&pass->swapchain, &targets);
     } else {
@@ -50,13 +55,18 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
     }
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
-    if (encoder->threaded) {
-        _sg_describe_inheritance(&backend->gpu, &targets, &backend->rendering);
+    if (_sg_defers(encoder, pass)) {
+        _sg_describe_inheritance(&backend->gpu, &targets, 0, &backend->rendering);
+    } else if (encoder->threaded) {
+        _sg_describe_inheritance(&backend->gpu, &targets, VK_RENDERING_RESUMING_BIT, &backend->rendering);
     }
 }
 
 // All that can fail without losing the device.
 static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+    if (_sg_defers(&encoder->base, pass) && !_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.host)) {
+        return false;
+    }
     switch (encoder->base.kind) {
         case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
         case _SG_PASS_OFFSCREEN: return _sg_use_attachments(encoder, &pass->action);
@@ -73,21 +83,32 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
         encoder->uses.entries.count = 0;
         return false;
     }
-    backend->active_encoders = 1;
     backend->pass_barriers.commands = commands;
-    encoder->dispatch_barriers = &backend->pass_barriers;
-    _sg_encoder_begin(encoder, commands, backend->timeline.open);
-
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
     }
-    _sg_labels_enter(&backend->labels, &backend->gpu, commands, encoder->base.label);
+    const bool defers = _sg_defers(&encoder->base, pass);
+    VkCommandBuffer contents = commands;
+    if (defers) {
+        contents = _sg_deferred_begin(&backend->frame.deferred, &backend->gpu, backend->timeline.open, &pass->swapchain,
+                                      commands, &backend->rendering);
+    }
+    if (!contents) {
+        return false;
+    }
+    backend->active_encoders = 1;
+    encoder->dispatch_barriers = &backend->pass_barriers;
+    _sg_encoder_begin(encoder, contents, backend->timeline.open);
+
+    _sg_labels_enter(&backend->labels, &backend->gpu, contents, encoder->base.label);
     if (timer) {
         _sg_begin_timer(backend, timer, commands);
     }
-    if (renders) {
+    if (renders && !defers) {
         _sg_begin_rendering(backend, commands, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+    }
+    if (renders) {
         _sg_begin_drawing(encoder);
     }
     return true;
@@ -107,11 +128,23 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     _sg_barriers_record(batch);
 }
 
+// Returns the command buffer that follows the pass, or null if the device is lost.
+static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
+    _sg_frame_t* frame = &backend->frame;
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->bindings.commands);
+    }
+    frame->deferred.recording = false;
+    return _sg_frame_append(frame, _sg_frame_context(frame));
+}
+
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     VkCommandBuffer last = encoder->bindings.commands;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
-    if (encoder->base.threaded) {
+    if (backend->frame.deferred.recording) {
+        last = _sg_end_deferred_rendering(backend);
+    } else if (encoder->base.threaded) {
         last = _sg_end_threaded_rendering(backend);
     } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
         backend->gpu.vk.vkCmdEndRendering(last);
