@@ -9,6 +9,7 @@
 #include "present/present_mode.h"
 #include "present/screen.h"
 #include "present/semaphores.h"
+#include "present/suboptimal.h"
 
 enum {
     _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
@@ -26,6 +27,7 @@ typedef struct {
     VkExtent2D extent;
     VkExtent2D framebuffer; // the size of what the program draws to
     bool readable;
+    _saker_suboptimal_t suboptimal;
     uint32_t image_count;
     VkImage images[_SAKER_MAX_IMAGES];
     VkImageView views[_SAKER_MAX_IMAGES];
@@ -150,16 +152,17 @@ static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_conte
     return _saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure);
 }
 
+// Both are transient, so a tiling GPU gives them memory only if a pass stores them.
 static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
                                             const _saker_formats_t* formats, _saker_failure_t* failure) {
     const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
-                                            VK_IMAGE_ASPECT_COLOR_BIT, 0};
+                                            VK_IMAGE_ASPECT_COLOR_BIT, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
     if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
         !_saker_attachment_create(&chain->multisampled, gpu, &color, failure)) {
         return false;
     }
     const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
-                                            formats->depth_aspects, 0};
+                                            formats->depth_aspects, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
     return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
 }
 

@@ -118,8 +118,9 @@ static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR 
     if (!_saker_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
         return false;
     }
-    if (swapchain->state != _SAKER_CHAIN_STALE && _saker_same_extent(desc.extent, chain->extent) &&
-        _saker_same_presentation(desc.presentation, swapchain->granted)) {
+    const bool unchanged = swapchain->state != _SAKER_CHAIN_STALE && _saker_same_extent(desc.extent, chain->extent) &&
+                           _saker_same_presentation(desc.presentation, swapchain->granted);
+    if (unchanged && !_saker_suboptimal_wants_new_chain(&chain->suboptimal)) {
         swapchain->state = _SAKER_CHAIN_CURRENT;
         return true;
     }
@@ -134,6 +135,9 @@ static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR 
         !_saker_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
         return false;
     }
+    if (unchanged) {
+        chain->suboptimal = _saker_suboptimal_trial(chain->image_count);
+    }
     swapchain->granted = desc.presentation;
     swapchain->state = _SAKER_CHAIN_CURRENT;
     return true;
@@ -144,6 +148,7 @@ static bool _saker_swapchain_accept(_saker_swapchain_t* swapchain, VkResult resu
                                     const char* action) {
     if (result == VK_SUBOPTIMAL_KHR) {
         swapchain->state = _SAKER_CHAIN_SUSPECT;
+        swapchain->chain.suboptimal.reported = true;
         return true;
     }
     // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
@@ -208,7 +213,9 @@ static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     } else if (result == VK_SUCCESS) {
         result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
     }
-    return _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
+    const bool presented = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
+    _saker_suboptimal_count_present(&swapchain->chain.suboptimal);
+    return presented;
 }
 
 // An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.

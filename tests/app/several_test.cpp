@@ -286,7 +286,7 @@ TEST_F(TwoSwapchains, EachIsRebuiltAlone) {
     second.usual_result = VK_SUBOPTIMAL_KHR;
     EXPECT_EQ(app.run(3), "### ###");
     EXPECT_EQ(first.swapchains.size(), 2u);
-    EXPECT_EQ(second.swapchains.size(), 3u);
+    EXPECT_EQ(second.swapchains.size(), 4u);
     EXPECT_EQ((Pair{first.presents, second.presents}), (Pair{15, 13}));
 }
 

@@ -189,6 +189,14 @@ TEST_F(Surfaces, AnOutOfDateSwapchainCostsNoFrame) {
     EXPECT_EQ(script->swapchains.size(), 3u);
 }
 
+TEST_F(Surfaces, ASuboptimalSwapchainIsRebuiltOnce) {
+    script.emplace(VkExtent2D{200, 150});
+    script->usual_result = VK_SUBOPTIMAL_KHR;
+    start();
+    EXPECT_EQ(run(10), "##########");
+    EXPECT_EQ(script->swapchains.size(), 2u);
+}
+
 TEST_F(Surfaces, ATimeoutCostsOneFrameAndIsFinite) {
     script.emplace(VkExtent2D{200, 150});
     start();

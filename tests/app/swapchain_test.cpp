@@ -122,16 +122,34 @@ TEST_F(Swapchain, OutOfDateSeveralTimesRunningIsRebuiltSilently) {
     EXPECT_EQ(app->count(SAPP_EVENTTYPE_RESIZED), 0);
 }
 
-TEST_F(Swapchain, SuboptimalForEverRebuildsOnlyForAChange) {
+TEST_F(Swapchain, SuboptimalIsRebuiltEachTimeThatHelps) {
+    start();
+    for (std::deque<VkResult>* results : {&surface.present_results, &surface.acquire_results}) {
+        const size_t before = surface.swapchains.size();
+        *results = {VK_SUBOPTIMAL_KHR};
+        EXPECT_EQ(run(10), "##########");
+        EXPECT_EQ(surface.swapchains.size(), before + 1);
+    }
+    EXPECT_EQ(app->count(SAPP_EVENTTYPE_RESIZED), 0);
+}
+
+TEST_F(Swapchain, SuboptimalIsIgnoredIfTheNewSwapchainSaysItAfterItsFirstPresents) {
+    start();
+    surface.present_results = {VK_SUBOPTIMAL_KHR, VK_SUCCESS, VK_SUCCESS, VK_SUBOPTIMAL_KHR, VK_SUBOPTIMAL_KHR};
+    EXPECT_EQ(run(10), "##########");
+    EXPECT_EQ(surface.swapchains.size(), 2u);
+}
+
+TEST_F(Swapchain, SuboptimalForEverIsRebuiltOnceForEachSize) {
     surface.usual_result = VK_SUBOPTIMAL_KHR;
     start();
     EXPECT_EQ(run(10), "##########");
-    EXPECT_EQ(surface.swapchains.size(), 1u);
+    EXPECT_EQ(surface.swapchains.size(), 2u);
 
     // The X window keeps its size: the surface decides.
     surface.capabilities.currentExtent = {64, 48};
     EXPECT_EQ(run(10), "##########");
-    EXPECT_EQ(surface.swapchains.size(), 2u);
+    EXPECT_EQ(surface.swapchains.size(), 4u);
     const sapp_event resized = app->take_one(SAPP_EVENTTYPE_RESIZED);
     EXPECT_EQ((Pair{resized.framebuffer_width, resized.framebuffer_height}), (Pair{64, 48}));
     EXPECT_EQ(app_size(), (Pair{64, 48}));
