@@ -1317,7 +1317,10 @@ static void _sapp_free(const _sapp_host_t* host, void* memory) {
 #error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
 #endif
 
-// The API carries Vulkan's handles as pointers.
+// The API carries Vulkan's handles as pointers. Non-dispatchable ones have 64 bits on every target.
+#if UINTPTR_MAX < UINT64_MAX
+#error "saker needs a 64-bit target: Vulkan's handles do not fit a 32-bit pointer"
+#endif
 #define _SAKER_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
 #define _SAKER_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
@@ -3099,13 +3102,40 @@ static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequ
     return result;
 }
 
+// Tries each lazily allocated type that the owner allows. Only a transient image allows any.
+static VkResult _saker_allocate_lazily(const _saker_context_t* gpu, VkMemoryRequirements needs,
+                                       const VkMemoryDedicatedAllocateInfo* owner, VkDeviceMemory* memory) {
+    VkPhysicalDeviceMemoryProperties properties;
+    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
+    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
+    info.pNext = owner;
+    info.allocationSize = needs.size;
+
+    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    for (uint32_t i = 0; i < properties.memoryTypeCount && result == VK_ERROR_OUT_OF_DEVICE_MEMORY; i++) {
+        const VkMemoryType type = properties.memoryTypes[i];
+        if ((needs.memoryTypeBits & (1u << i)) && (type.propertyFlags & VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT) &&
+            needs.size <= properties.memoryHeaps[type.heapIndex].size) {
+            info.memoryTypeIndex = i;
+            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
+        }
+    }
+    if (result != VK_SUCCESS) {
+        *memory = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
 static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_context_t* gpu,
                                        _saker_failure_t* failure) {
     VkMemoryRequirements needs;
     gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
     owner.image = attachment->image;
-    const VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
+    VkResult result = _saker_allocate_lazily(gpu, needs, &owner, &attachment->memory);
+    if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
+        result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
+    }
     return _saker_check(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
 }
 
@@ -3591,6 +3621,39 @@ static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
 }
 
 #endif
+
+// ======== src/present/suboptimal.h ========
+// Suboptimal: when VK_SUBOPTIMAL_KHR at an unchanged size is worth a new swapchain.
+//
+// Mesa on X11 says it when a new swapchain could be flipped instead of copied. Other drivers say it of every swapchain.
+// So a chain that says it is replaced, unless it is such a replacement itself and has said it from the start.
+#ifndef _SAKER_PRESENT_SUBOPTIMAL_H
+#define _SAKER_PRESENT_SUBOPTIMAL_H
+
+// Of one chain. All zero for a chain that was made for any other reason.
+typedef struct {
+    bool reported;
+    uint32_t trial_presents; // a replacement has helped if it makes this many more presents without a report
+} _saker_suboptimal_t;
+
+// For the chain that replaces a suboptimal one. A driver may learn only from a finished present, and one has finished
+// when an image has come round again.
+static inline _saker_suboptimal_t _saker_suboptimal_trial(uint32_t image_count) {
+    const _saker_suboptimal_t trial = {false, image_count + 1};
+    return trial;
+}
+
+static inline void _saker_suboptimal_count_present(_saker_suboptimal_t* suboptimal) {
+    if (!suboptimal->reported && suboptimal->trial_presents > 0) {
+        suboptimal->trial_presents--;
+    }
+}
+
+static inline bool _saker_suboptimal_wants_new_chain(const _saker_suboptimal_t* suboptimal) {
+    return suboptimal->reported && suboptimal->trial_presents == 0;
+}
+
+#endif
 // ======== back in src/present/chain.h ========
 
 enum {
@@ -3609,6 +3672,7 @@ typedef struct {
     VkExtent2D extent;
     VkExtent2D framebuffer; // the size of what the program draws to
     bool readable;
+    _saker_suboptimal_t suboptimal;
     uint32_t image_count;
     VkImage images[_SAKER_MAX_IMAGES];
     VkImageView views[_SAKER_MAX_IMAGES];
@@ -3733,16 +3797,17 @@ static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_conte
     return _saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure);
 }
 
+// Both are transient, so a tiling GPU gives them memory only if a pass stores them.
 static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
                                             const _saker_formats_t* formats, _saker_failure_t* failure) {
     const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
-                                            VK_IMAGE_ASPECT_COLOR_BIT, 0};
+                                            VK_IMAGE_ASPECT_COLOR_BIT, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
     if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
         !_saker_attachment_create(&chain->multisampled, gpu, &color, failure)) {
         return false;
     }
     const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
-                                            formats->depth_aspects, 0};
+                                            formats->depth_aspects, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
     return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
 }
 
@@ -3915,8 +3980,9 @@ static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR 
     if (!_saker_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
         return false;
     }
-    if (swapchain->state != _SAKER_CHAIN_STALE && _saker_same_extent(desc.extent, chain->extent) &&
-        _saker_same_presentation(desc.presentation, swapchain->granted)) {
+    const bool unchanged = swapchain->state != _SAKER_CHAIN_STALE && _saker_same_extent(desc.extent, chain->extent) &&
+                           _saker_same_presentation(desc.presentation, swapchain->granted);
+    if (unchanged && !_saker_suboptimal_wants_new_chain(&chain->suboptimal)) {
         swapchain->state = _SAKER_CHAIN_CURRENT;
         return true;
     }
@@ -3931,6 +3997,9 @@ static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR 
         !_saker_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
         return false;
     }
+    if (unchanged) {
+        chain->suboptimal = _saker_suboptimal_trial(chain->image_count);
+    }
     swapchain->granted = desc.presentation;
     swapchain->state = _SAKER_CHAIN_CURRENT;
     return true;
@@ -3941,6 +4010,7 @@ static bool _saker_swapchain_accept(_saker_swapchain_t* swapchain, VkResult resu
                                     const char* action) {
     if (result == VK_SUBOPTIMAL_KHR) {
         swapchain->state = _SAKER_CHAIN_SUSPECT;
+        swapchain->chain.suboptimal.reported = true;
         return true;
     }
     // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
@@ -4005,7 +4075,9 @@ static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     } else if (result == VK_SUCCESS) {
         result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
     }
-    return _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
+    const bool presented = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
+    _saker_suboptimal_count_present(&swapchain->chain.suboptimal);
+    return presented;
 }
 
 // An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.

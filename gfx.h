@@ -1734,6 +1734,8 @@ typedef struct sg_gl_swapchain {
 } sg_gl_swapchain;
 
 // A frame may draw to any number of swapchains. What their images held in earlier frames cannot be loaded.
+// A multisampled render_image is stored only for the rest of its frame: for a later pass that loads it, or for
+// sgx_begin_native().
 typedef struct sg_swapchain {
     bool invalid; // There is no image this frame: the pass does nothing, and all other members must be zero.
     int width;
@@ -7553,7 +7555,10 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 #error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
 #endif
 
-// The API carries Vulkan's handles as pointers.
+// The API carries Vulkan's handles as pointers. Non-dispatchable ones have 64 bits on every target.
+#if UINTPTR_MAX < UINT64_MAX
+#error "saker needs a 64-bit target: Vulkan's handles do not fit a 32-bit pointer"
+#endif
 #define _SAKER_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
 #define _SAKER_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
@@ -13062,11 +13067,11 @@ typedef struct {
     int sample_count;
 } _sg_pass_targets_t;
 
-// It points into itself, so it must not be moved.
+// It points into itself, so a copy needs _sg_relink_rendering.
 typedef struct {
     VkRenderingInfo info;
     VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
-    VkCommandBufferInheritanceRenderingInfo inherited; // of a threaded pass only
+    VkCommandBufferInheritanceRenderingInfo inherited; // of a threaded or deferred pass only
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
 
@@ -13172,14 +13177,24 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
     rendering->info = info;
 }
 
-// What a secondary command buffer must know of a rendering that _sg_describe_rendering has described.
-static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets,
+// Points a rendering that has been copied at its own members.
+static void _sg_relink_rendering(_sg_rendering_t* rendering) {
+    VkRenderingInfo* info = &rendering->info;
+    info->pColorAttachments = rendering->colors;
+    info->pDepthAttachment = info->pDepthAttachment ? &rendering->depth : NULL;
+    info->pStencilAttachment = info->pStencilAttachment ? &rendering->stencil : NULL;
+    rendering->inherited.pColorAttachmentFormats = rendering->color_formats;
+}
+
+// What a secondary command buffer must know of a rendering that _sg_describe_rendering has described. `flags` are those
+// of the vkCmdBeginRendering that will execute it, without CONTENTS_SECONDARY_COMMAND_BUFFERS.
+static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets, VkRenderingFlags flags,
                                      _sg_rendering_t* rendering) {
     for (int i = 0; i < targets->color_count; i++) {
         rendering->color_formats[i] = _sg_vk_pixel_format(gpu, targets->colors[i].format);
     }
     _SAKER_VK_STRUCT(VkCommandBufferInheritanceRenderingInfo, info, COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
-    info.flags = VK_RENDERING_RESUMING_BIT;
+    info.flags = flags;
     info.colorAttachmentCount = (uint32_t)targets->color_count;
     info.pColorAttachmentFormats = rendering->color_formats;
     if (rendering->info.pDepthAttachment) {
@@ -13197,6 +13212,121 @@ static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_target
 //
 // Each pass records into a command buffer of its own. The one before it stays open until the pass ends, and then
 // receives the writes made meanwhile and the barrier for all that the pass used.
+
+// ======== src/gfx/vk/deferred_passes.h ========
+// Deferred passes: multisampled swapchain passes whose store operation is not known yet.
+//
+// Only the resolve image is presented, so the samples need storing only if something later in the frame loads them. The
+// store operation is an argument of vkCmdBeginRendering, and cannot differ between a suspended and a resumed rendering.
+// So the draws go into secondary command buffers, and the pass's primary one stays open until the next use of the
+// image, or the submit, decides.
+
+typedef struct {
+    VkImage image;           // the multisampled one
+    VkCommandBuffer primary; // has its place in the frame's sequence
+    _sg_rendering_t rendering;
+    uint32_t secondary_count;
+    VkCommandBuffer secondaries[1 + SGX_MAX_ENCODERS];
+} _sg_deferred_pass_t;
+
+typedef struct {
+    _SG_ARRAY(_sg_deferred_pass_t) passes;           // at most one for an image
+    bool recording;                                  // the last of them is the open pass
+    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES]; // the default encoder's secondary command buffers
+    uint64_t serial;                                 // the latest that has used one of those
+} _sg_deferred_passes_t;
+
+static bool _sg_pass_is_deferred(const sg_pass* swapchain_pass) {
+    return swapchain_pass->swapchain.sample_count > 1 &&
+           swapchain_pass->action.colors[0].store_action != SG_STOREACTION_DONTCARE;
+}
+
+// Records the pass's rendering, ends its primary command buffer, and takes it off the list.
+static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint32_t index, bool stores) {
+    SOKOL_ASSERT(!deferred->recording && index < deferred->passes.count);
+    _sg_deferred_pass_t* pass = &deferred->passes.items[index];
+    if (!gpu->lost) {
+        _sg_rendering_t* rendering = &pass->rendering;
+        _sg_relink_rendering(rendering);
+        rendering->info.flags = VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
+        rendering->colors[0].storeOp = stores ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE;
+        gpu->vk.vkCmdBeginRendering(pass->primary, &rendering->info);
+        for (uint32_t i = 0; i < pass->secondary_count; i++) {
+            gpu->vk.vkCmdExecuteCommands(pass->primary, 1, &pass->secondaries[i]);
+        }
+        gpu->vk.vkCmdEndRendering(pass->primary);
+        _sg_commands_end(gpu, pass->primary);
+    }
+    deferred->passes.count--;
+    *pass = deferred->passes.items[deferred->passes.count];
+}
+
+static void _sg_deferred_finish_all(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, bool stores) {
+    while (deferred->passes.count > 0) {
+        _sg_deferred_finish(deferred, gpu, deferred->passes.count - 1, stores);
+    }
+}
+
+// Finishes the pass, if there is one, that last drew to the image of the swapchain pass `next`.
+static void _sg_deferred_finish_before(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, const sg_pass* next) {
+    const sg_swapchain* swapchain = &next->swapchain;
+    for (uint32_t i = 0; i < deferred->passes.count; i++) {
+        const _sg_deferred_pass_t* pass = &deferred->passes.items[i];
+        if (pass->image == _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image)) {
+            // What lies outside the next render area can still be loaded by a third pass.
+            const VkExtent2D drawn = pass->rendering.info.renderArea.extent;
+            const bool covers =
+                (uint32_t)swapchain->width >= drawn.width && (uint32_t)swapchain->height >= drawn.height;
+            _sg_deferred_finish(deferred, gpu, i, !covers || next->action.colors[0].load_action == SG_LOADACTION_LOAD);
+            return;
+        }
+    }
+}
+
+// Must succeed before each _sg_deferred_begin.
+static bool _sg_deferred_reserve(_sg_deferred_passes_t* deferred, const _sg_host_t* host) {
+    return _SG_ARRAY_RESERVE(host, deferred->passes, 1);
+}
+
+// Returns the secondary command buffer for the default encoder, or null if the device is lost. The frame context of
+// `serial` is free, and `rendering` has its inheritance.
+static VkCommandBuffer _sg_deferred_begin(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint64_t serial,
+                                          const sg_swapchain* swapchain, VkCommandBuffer primary,
+                                          const _sg_rendering_t* rendering) {
+    SOKOL_ASSERT(!deferred->recording && deferred->passes.count < deferred->passes.capacity);
+    _sg_commands_t* pool = &deferred->contexts[_sg_context_of(serial)];
+    if (deferred->serial != serial && !_sg_commands_reset(pool, gpu)) {
+        return VK_NULL_HANDLE;
+    }
+    deferred->serial = serial;
+    VkCommandBuffer secondary = _sg_commands_begin(pool, gpu, &rendering->inherited);
+    if (secondary) {
+        _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count++];
+        pass->image = _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image);
+        pass->primary = primary;
+        pass->rendering = *rendering;
+        pass->secondary_count = 0;
+        deferred->recording = true;
+    }
+    return secondary;
+}
+
+// Ends an encoder's secondary command buffer, which will run after those added before it.
+static void _sg_deferred_add(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkCommandBuffer secondary) {
+    SOKOL_ASSERT(deferred->recording);
+    _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count - 1];
+    SOKOL_ASSERT(pass->secondary_count < _SAKER_COUNT(pass->secondaries));
+    _sg_commands_end(gpu, secondary);
+    pass->secondaries[pass->secondary_count++] = secondary;
+}
+
+// The GPU is idle.
+static void _sg_deferred_destroy(_sg_deferred_passes_t* deferred, const _sg_gpu_t* gpu) {
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_commands_destroy(&deferred->contexts[i], gpu);
+    }
+    _sg_release(gpu->host, deferred->passes.items);
+}
 
 // ======== src/gfx/vk/swapchains.h ========
 // Swapchains: the hosts' images and semaphores that this frame has drawn with. Nothing is kept between frames.
@@ -13506,6 +13636,7 @@ typedef struct {
     uint32_t first_swapchain_pass; // in the sequence; 0: none. What comes before it waits for no acquire.
     _sg_transfers_t transfers;     // into the last command buffer before the open pass, if there is one
     _sg_swapchains_t swapchains;
+    _sg_deferred_passes_t deferred;
 } _sg_frame_t;
 
 static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeline_t* timeline) {
@@ -13564,6 +13695,7 @@ static VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, u
 
 // Closes the open serial. `uploads` may be null. No pass is open.
 static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
+    _sg_deferred_finish_all(&frame->deferred, frame->gpu, !ends_frame); // the rest of the frame may load the samples
     _sg_frame_continue_in(frame, VK_NULL_HANDLE);
     frame->sequence.items[0] = _sg_commands_submit_info(uploads);
     const uint32_t begin = uploads ? 0 : _SG_UPLOAD_ENTRIES;
@@ -13597,6 +13729,7 @@ static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
         _sg_commands_destroy(&frame->contexts[i], gpu);
     }
     _sg_release(gpu->host, frame->sequence.items);
+    _sg_deferred_destroy(&frame->deferred, gpu);
     _sg_swapchains_destroy(&frame->swapchains, gpu->host);
 }
 
@@ -14341,6 +14474,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     if (!_sg_open_commands_after_writes(backend)) {
         return NULL;
     }
+    _sg_deferred_finish_all(&backend->frame.deferred, &backend->gpu, true); // the program may load the samples
     _sg_part_t parts[SGX_MAX_NATIVE_USES];
     _sg_use_t uses[SGX_MAX_NATIVE_USES];
     for (int i = 0; i < native->count; i++) {
@@ -14528,9 +14662,14 @@ static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapch
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
+static bool _sg_defers(const _sg_encoder_t* encoder, const sg_pass* pass) {
+    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_is_deferred(pass);
+}
+
 static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
     if (encoder->kind == _SG_PASS_SWAPCHAIN) {
+        _sg_deferred_finish_before(&backend->frame.deferred, &backend->gpu, pass);
         _sg_use_swapchain(backend, &pass->swapchain);
         _sg_targets_of_swapchain(&pass->swapchain, &targets);
     } else {
@@ -14538,13 +14677,18 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
     }
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
-    if (encoder->threaded) {
-        _sg_describe_inheritance(&backend->gpu, &targets, &backend->rendering);
+    if (_sg_defers(encoder, pass)) {
+        _sg_describe_inheritance(&backend->gpu, &targets, 0, &backend->rendering);
+    } else if (encoder->threaded) {
+        _sg_describe_inheritance(&backend->gpu, &targets, VK_RENDERING_RESUMING_BIT, &backend->rendering);
     }
 }
 
 // All that can fail without losing the device.
 static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+    if (_sg_defers(&encoder->base, pass) && !_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.host)) {
+        return false;
+    }
     switch (encoder->base.kind) {
         case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
         case _SG_PASS_OFFSCREEN: return _sg_use_attachments(encoder, &pass->action);
@@ -14561,21 +14705,32 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
         encoder->uses.entries.count = 0;
         return false;
     }
-    backend->active_encoders = 1;
     backend->pass_barriers.commands = commands;
-    encoder->dispatch_barriers = &backend->pass_barriers;
-    _sg_encoder_begin(encoder, commands, backend->timeline.open);
-
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
     }
-    _sg_labels_enter(&backend->labels, &backend->gpu, commands, encoder->base.label);
+    const bool defers = _sg_defers(&encoder->base, pass);
+    VkCommandBuffer contents = commands;
+    if (defers) {
+        contents = _sg_deferred_begin(&backend->frame.deferred, &backend->gpu, backend->timeline.open, &pass->swapchain,
+                                      commands, &backend->rendering);
+    }
+    if (!contents) {
+        return false;
+    }
+    backend->active_encoders = 1;
+    encoder->dispatch_barriers = &backend->pass_barriers;
+    _sg_encoder_begin(encoder, contents, backend->timeline.open);
+
+    _sg_labels_enter(&backend->labels, &backend->gpu, contents, encoder->base.label);
     if (timer) {
         _sg_begin_timer(backend, timer, commands);
     }
-    if (renders) {
+    if (renders && !defers) {
         _sg_begin_rendering(backend, commands, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+    }
+    if (renders) {
         _sg_begin_drawing(encoder);
     }
     return true;
@@ -14595,11 +14750,23 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     _sg_barriers_record(batch);
 }
 
+// Returns the command buffer that follows the pass, or null if the device is lost.
+static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
+    _sg_frame_t* frame = &backend->frame;
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->bindings.commands);
+    }
+    frame->deferred.recording = false;
+    return _sg_frame_append(frame, _sg_frame_context(frame));
+}
+
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     VkCommandBuffer last = encoder->bindings.commands;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
-    if (encoder->base.threaded) {
+    if (backend->frame.deferred.recording) {
+        last = _sg_end_deferred_rendering(backend);
+    } else if (encoder->base.threaded) {
         last = _sg_end_threaded_rendering(backend);
     } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
         backend->gpu.vk.vkCmdEndRendering(last);

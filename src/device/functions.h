@@ -14,7 +14,10 @@
 #error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
 #endif
 
-// The API carries Vulkan's handles as pointers.
+// The API carries Vulkan's handles as pointers. Non-dispatchable ones have 64 bits on every target.
+#if UINTPTR_MAX < UINT64_MAX
+#error "saker needs a 64-bit target: Vulkan's handles do not fit a 32-bit pointer"
+#endif
 #define _SAKER_HANDLE(type, pointer) ((type)(uintptr_t)(pointer))
 #define _SAKER_POINTER(handle) ((const void*)(uintptr_t)(handle))
 
