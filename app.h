@@ -155,6 +155,9 @@ typedef struct sapp_environment_defaults {
 
 typedef struct sappx_vulkan_environment {
     const void* device_create_info; // the VkDeviceCreateInfo*, which tells what is enabled; good for the whole run
+    // A renderer calls this, from any thread, when it has failed; gfx.h does for each error that it logs. A run without
+    // a display then ends with exit status 1. Null in a run with a display.
+    void (*error_cb)(void);
 } sappx_vulkan_environment;
 
 // A Vulkan 1.3 device with dynamic rendering and synchronization2.
@@ -1021,7 +1024,7 @@ inline void sapp_run(const sapp_desc& desc) {
 // Entry points: the life cycle, frame times and graphics.
 
 // ======== src/app/entry/state.h ========
-// The one global. Only the files in this folder touch it.
+// The globals. Only the files in this folder touch them.
 
 // ======== src/app/core/loop.h ========
 // Loop: one run of a program, from connecting to the window system until everything is destroyed again.
@@ -5354,6 +5357,13 @@ static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp
 
 static _sapp_app_t _sapp;
 
+// Atomic, and apart from `_sapp`: a renderer reports from any thread, and may outlive the run.
+static long _sapp_renderer_failed;
+
+static void _sapp_note_renderer_error(void) {
+    (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 1);
+}
+
 // Passes on whether a pointer argument was given, and rejects it if not.
 static bool _sapp_require_argument(const char* call, const char* name, const void* argument) {
     if (!argument) {
@@ -5416,6 +5426,8 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     if (_sapp_require_running("sapp_get_environment")) {
         environment.defaults = _sapp.program.formats;
         _SAKER_EXPORT_DEVICE(environment.vulkan, _sapp.gpu);
+        const bool has_display = _sapp.system->surface_extension != NULL;
+        environment.vulkan.ext.error_cb = has_display ? NULL : _sapp_note_renderer_error;
     }
     return environment;
 }
@@ -9227,13 +9239,20 @@ static const _sapp_system_t* _sapp_choose_system(void) {
     return _sapp_plan_text() ? &_sapp_windowless_system : &_SAPP_NATIVE_SYSTEM;
 }
 
+// False if the program could not be started, or if it or its renderer failed.
+static bool _sapp_run_program(const _sapp_system_t* system, const sapp_desc* desc) {
+    (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 0);
+    const bool succeeded = _sapp_run(&_sapp, system, desc);
+    return succeeded && _SAPP_ATOMIC_ADD(&_sapp_renderer_failed, 0) == 0;
+}
+
 #ifdef SOKOL_NO_ENTRY
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     if (_sapp.system) {
         _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
         const _sapp_system_t* system = _sapp_choose_system();
-        if (!_sapp_run(&_sapp, system, desc) && system == &_sapp_windowless_system) {
+        if (!_sapp_run_program(system, desc) && system == &_sapp_windowless_system) {
             exit(EXIT_FAILURE); // the caller cannot tell, and would let a failed test pass
         }
     }
@@ -9253,7 +9272,7 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
 
 static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run(&_sapp, _sapp_choose_system(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return _sapp_run_program(_sapp_choose_system(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 #if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)

@@ -457,6 +457,9 @@ typedef struct sg_environment_defaults {
 // What a host may add about its device, so that optional features are used.
 typedef struct sgx_vulkan_environment {
     const void* device_create_info; // The const VkDeviceCreateInfo* the device was made with, or null.
+    // If not null, called before each error or panic is logged, on the thread that logs it. app.h sets its exit status
+    // by it in a run without a display.
+    void (*error_cb)(void);
 } sgx_vulkan_environment;
 
 // The host's Vulkan objects, each handle cast to a pointer; sglue_environment() fills this in from app.h. The host owns
@@ -3824,6 +3827,7 @@ typedef struct {
 typedef struct {
     sg_allocator allocator;
     sg_logger logger;
+    void (*error_cb)(void); // may be null
     sg_frame_stats* stats;  // the current frame's
     _sg_reports_t* reports; // each thread's encoder has its own
 
@@ -3841,10 +3845,13 @@ static inline const char* _sg_log_item_text(sg_log_item item) {
     return _SG_ROW(texts, item);
 }
 
-static inline void _sg_deliver(const sg_logger* logger, _saker_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_deliver(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
                                const char* text) {
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
-    _saker_deliver(logger->func, logger->user_data, &message);
+    if (level <= _SAKER_ERROR && host->error_cb) {
+        host->error_cb();
+    }
+    _saker_deliver(host->logger.func, host->logger.user_data, &message);
 }
 
 // Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
@@ -3859,7 +3866,7 @@ static inline void _sg_log_list(const _sg_host_t* host, _saker_level_t level, sg
     (void)snprintf(message, sizeof(message), "%s (%s%s%s%s%s%s)", _sg_log_item_text(item), host->call,
                    labelled ? " \"" : "", labelled ? host->label : "", labelled ? "\"" : "", details[0] ? ": " : "",
                    details);
-    _sg_deliver(&host->logger, level, item, line, message);
+    _sg_deliver(host, level, item, line, message);
 }
 
 // Always false, so that a failing function can end with `return _SG_FAIL(...)`.
@@ -8920,7 +8927,7 @@ static void _sg_gpu_report(_saker_message_kind_t kind, _saker_level_t level, con
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
     char message[_SG_MESSAGE_SIZE];
     (void)snprintf(message, sizeof(message), "%s: %s", _sg_log_item_text(items[kind]), text);
-    _sg_deliver(&((const _sg_host_t*)host)->logger, level, items[kind], __LINE__, message);
+    _sg_deliver((const _sg_host_t*)host, level, items[kind], __LINE__, message);
 }
 
 // Makes our own instance and device, and describes them as a host would.
@@ -15657,6 +15664,7 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_default_desc(&core->desc);
     core->host.allocator = desc->allocator;
     core->host.logger = desc->logger;
+    core->host.error_cb = desc->environment.vulkan.ext.error_cb;
     core->host.stats = &core->stats.cur_frame;
     core->host.reports = &core->reports;
     core->frame_index = 1;

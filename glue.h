@@ -87,6 +87,7 @@ SOKOL_API_IMPL sg_environment sglue_environment(void) {
     to.vulkan.queue = from.vulkan.queue;
     to.vulkan.queue_family_index = from.vulkan.queue_family_index;
     to.vulkan.ext.device_create_info = from.vulkan.ext.device_create_info;
+    to.vulkan.ext.error_cb = from.vulkan.ext.error_cb;
     return to;
 }
 

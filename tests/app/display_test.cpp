@@ -1,5 +1,6 @@
 // The choice of GPU, present modes, the scaled framebuffer, and runs without a display.
 #include "app/running_app.h"
+#include "layer/faults.h"
 #include "layer/poses.h"
 #include "layer/swapchain.h"
 #include "support/rgb_picture.h"
@@ -14,6 +15,8 @@
 #include <filesystem>
 
 #include "band.glsl.h"
+
+extern "C" void (*app_test_exit)(int status);
 
 namespace saker::app::presenting {
 namespace {
@@ -391,6 +394,50 @@ TEST(NoDisplay, FailuresAreExplainedAndShowInTheExitStatus) {
               "[sapp][error] SAVE_FRAME_FAILED: cannot write kept.png: the window has presented no frame\n");
     EXPECT_EQ(read_file("kept.png"), "older");
     EXPECT_EQ(run_without_display("2", "app_empty"), 0);
+}
+
+// The exit status of a run of three frames in which gfx.h clears the window, and `step` comes before each commit.
+int status_with_gfx(
+    const std::function<void()>& step, const std::function<void()>& cleanup = [] {}) {
+    static int status;
+    status = 0;
+    const auto real_exit = std::exchange(app_test_exit, [](int given) { status = given; });
+    const Variable plan("SAKER_NO_DISPLAY", "3");
+    App app;
+    const auto ignore = [](const char*, uint32_t, uint32_t, const char*, uint32_t, const char*, void*) {};
+    sg_setup({.logger = {ignore}, .environment = sglue_environment()});
+    app.on_cleanup = [&] {
+        cleanup();
+        sg_shutdown();
+    };
+    app.draw = [&] {
+        sg_begin_pass({.swapchain = sglue_swapchain()});
+        sg_end_pass();
+        step();
+        sg_commit();
+    };
+    app.step(3);
+    EXPECT_FALSE(app.running());
+    app_test_exit = real_exit;
+    return status;
+}
+
+TEST(NoDisplay, AnErrorOfGfxShowsInTheExitStatus) {
+    const auto nothing = [] {};
+    const auto make_empty_buffer = [] { sg_make_buffer(sg_buffer_desc{}); };
+    EXPECT_EQ(status_with_gfx(make_empty_buffer), 1);
+    EXPECT_EQ(status_with_gfx(nothing), 0); // an earlier run's error is forgotten
+    EXPECT_EQ(status_with_gfx(nothing, make_empty_buffer), 1);
+}
+
+TEST(NoDisplay, ADeviceThatOnlyGfxHasLostShowsInTheExitStatus) {
+    const auto fail_last_commit = [] {
+        if (sapp_frame_count() == 2) {
+            layer::plan_fault({.call = 1}); // the end of a command buffer
+        }
+    };
+    EXPECT_EQ(status_with_gfx(fail_last_commit, [] { EXPECT_TRUE(sgx_query_device_lost()); }), 1);
+    layer::plan_fault({});
 }
 
 TEST(NoDisplay, AFailureEndsAProgramWithItsOwnMain) {

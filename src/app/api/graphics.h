@@ -28,6 +28,9 @@ typedef struct sapp_environment_defaults {
 
 typedef struct sappx_vulkan_environment {
     const void* device_create_info; // the VkDeviceCreateInfo*, which tells what is enabled; good for the whole run
+    // A renderer calls this, from any thread, when it has failed; gfx.h does for each error that it logs. A run without
+    // a display then ends with exit status 1. Null in a run with a display.
+    void (*error_cb)(void);
 } sappx_vulkan_environment;
 
 // A Vulkan 1.3 device with dynamic rendering and synchronization2.

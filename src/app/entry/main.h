@@ -16,13 +16,20 @@ static const _sapp_system_t* _sapp_choose_system(void) {
     return _sapp_plan_text() ? &_sapp_windowless_system : &_SAPP_NATIVE_SYSTEM;
 }
 
+// False if the program could not be started, or if it or its renderer failed.
+static bool _sapp_run_program(const _sapp_system_t* system, const sapp_desc* desc) {
+    (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 0);
+    const bool succeeded = _sapp_run(&_sapp, system, desc);
+    return succeeded && _SAPP_ATOMIC_ADD(&_sapp_renderer_failed, 0) == 0;
+}
+
 #ifdef SOKOL_NO_ENTRY
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     if (_sapp.system) {
         _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
         const _sapp_system_t* system = _sapp_choose_system();
-        if (!_sapp_run(&_sapp, system, desc) && system == &_sapp_windowless_system) {
+        if (!_sapp_run_program(system, desc) && system == &_sapp_windowless_system) {
             exit(EXIT_FAILURE); // the caller cannot tell, and would let a failed test pass
         }
     }
@@ -42,7 +49,7 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
 
 static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run(&_sapp, _sapp_choose_system(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return _sapp_run_program(_sapp_choose_system(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 #if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)

@@ -47,6 +47,8 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     if (_sapp_require_running("sapp_get_environment")) {
         environment.defaults = _sapp.program.formats;
         _SAKER_EXPORT_DEVICE(environment.vulkan, _sapp.gpu);
+        const bool has_display = _sapp.system->surface_extension != NULL;
+        environment.vulkan.ext.error_cb = has_display ? NULL : _sapp_note_renderer_error;
     }
     return environment;
 }

@@ -1,8 +1,15 @@
-// The one global. Only the files in this folder touch it.
+// The globals. Only the files in this folder touch them.
 #pragma once
 #include "app/core/loop.h"
 
 static _sapp_app_t _sapp;
+
+// Atomic, and apart from `_sapp`: a renderer reports from any thread, and may outlive the run.
+static long _sapp_renderer_failed;
+
+static void _sapp_note_renderer_error(void) {
+    (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 1);
+}
 
 // Passes on whether a pointer argument was given, and rejects it if not.
 static bool _sapp_require_argument(const char* call, const char* name, const void* argument) {

@@ -21,6 +21,9 @@ typedef struct sg_environment_defaults {
 // What a host may add about its device, so that optional features are used.
 typedef struct sgx_vulkan_environment {
     const void* device_create_info; // The const VkDeviceCreateInfo* the device was made with, or null.
+    // If not null, called before each error or panic is logged, on the thread that logs it. app.h sets its exit status
+    // by it in a run without a display.
+    void (*error_cb)(void);
 } sgx_vulkan_environment;
 
 // The host's Vulkan objects, each handle cast to a pointer; sglue_environment() fills this in from app.h. The host owns

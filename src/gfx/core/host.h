@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     sg_allocator allocator;
     sg_logger logger;
+    void (*error_cb)(void); // may be null
     sg_frame_stats* stats;  // the current frame's
     _sg_reports_t* reports; // each thread's encoder has its own
 
@@ -37,10 +38,13 @@ static inline const char* _sg_log_item_text(sg_log_item item) {
     return _SG_ROW(texts, item);
 }
 
-static inline void _sg_deliver(const sg_logger* logger, _saker_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_deliver(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
                                const char* text) {
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
-    _saker_deliver(logger->func, logger->user_data, &message);
+    if (level <= _SAKER_ERROR && host->error_cb) {
+        host->error_cb();
+    }
+    _saker_deliver(host->logger.func, host->logger.user_data, &message);
 }
 
 // Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
@@ -55,7 +59,7 @@ static inline void _sg_log_list(const _sg_host_t* host, _saker_level_t level, sg
     (void)snprintf(message, sizeof(message), "%s (%s%s%s%s%s%s)", _sg_log_item_text(item), host->call,
                    labelled ? " \"" : "", labelled ? host->label : "", labelled ? "\"" : "", details[0] ? ": " : "",
                    details);
-    _sg_deliver(&host->logger, level, item, line, message);
+    _sg_deliver(host, level, item, line, message);
 }
 
 // Always false, so that a failing function can end with `return _SG_FAIL(...)`.

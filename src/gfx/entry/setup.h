@@ -93,6 +93,7 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_default_desc(&core->desc);
     core->host.allocator = desc->allocator;
     core->host.logger = desc->logger;
+    core->host.error_cb = desc->environment.vulkan.ext.error_cb;
     core->host.stats = &core->stats.cur_frame;
     core->host.reports = &core->reports;
     core->frame_index = 1;

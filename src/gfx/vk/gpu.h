@@ -79,7 +79,7 @@ static void _sg_gpu_report(_saker_message_kind_t kind, _saker_level_t level, con
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
     char message[_SG_MESSAGE_SIZE];
     (void)snprintf(message, sizeof(message), "%s: %s", _sg_log_item_text(items[kind]), text);
-    _sg_deliver(&((const _sg_host_t*)host)->logger, level, items[kind], __LINE__, message);
+    _sg_deliver((const _sg_host_t*)host, level, items[kind], __LINE__, message);
 }
 
 // Makes our own instance and device, and describes them as a host would.
