@@ -795,7 +795,8 @@ SOKOL_APP_API_DECL const void* sapp_android_get_native_window(void);
     ITEM(SAPPX, INVALID_ENVIRONMENT_VARIABLE) \
     ITEM(SAPPX, SAVE_FRAME_FAILED) \
     ITEM(SAPPX, WIN32_CALL_FAILED) \
-    ITEM(SAPPX, VULKAN_DEVICE_LOST)
+    ITEM(SAPPX, VULKAN_DEVICE_LOST) \
+    ITEM(SAPPX, WINDOW_LOST)
 
 #define _SAPP_LOG_ITEM_ENUMERATOR(prefix, name) prefix##_LOGITEM_##name,
 
@@ -2157,7 +2158,18 @@ static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, 
 #ifndef _SAKER_DEVICE_CHOICE_H
 #define _SAKER_DEVICE_CHOICE_H
 
-#include <ctype.h>
+// ======== src/common/ascii.h ========
+// ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
+#ifndef _SAKER_COMMON_ASCII_H
+#define _SAKER_COMMON_ASCII_H
+
+static inline int _saker_ascii_lower(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+#endif
+// ======== back in src/device/choice.h ========
+
 #include <stdlib.h>
 
 enum { _SAKER_MAX_DEVICES = 32, _SAKER_MAX_QUEUE_FAMILIES = 32 };
@@ -2309,7 +2321,7 @@ static inline bool _saker_matches_wish(const char* wish, uint32_t index, const c
     }
     for (const char* start = name; *start; start++) {
         size_t i = 0;
-        while (wish[i] && tolower((unsigned char)wish[i]) == tolower((unsigned char)start[i])) {
+        while (wish[i] && _saker_ascii_lower(wish[i]) == _saker_ascii_lower(start[i])) {
             i++;
         }
         if (!wish[i]) {
@@ -2655,8 +2667,8 @@ static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* h
 // Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
 
 // ======== src/app/core/uri_list.h ========
-// URI lists: reads the text/uri-list (RFC 2483) of a drop into paths. The text comes from another program and may
-// hold anything.
+// URI lists: reads the text/uri-list (RFC 2483) of a drop into the paths of its file URIs (RFC 8089). The text comes
+// from another program and may hold anything.
 
 typedef struct {
     char* storage; // max_count rows of path_size bytes
@@ -2665,7 +2677,7 @@ typedef struct {
     int count;
 } _sapp_path_list_t;
 
-typedef enum { _SAPP_URI_OK, _SAPP_URI_NOT_A_FILE, _SAPP_URI_TOO_LONG } _sapp_uri_result_t;
+typedef enum { _SAPP_URI_OK, _SAPP_URI_NOT_A_FILE, _SAPP_URI_OTHER_HOST, _SAPP_URI_TOO_LONG } _sapp_uri_result_t;
 
 static char* _sapp_path_list_at(const _sapp_path_list_t* list, int index) {
     return list->storage + (size_t)index * list->path_size;
@@ -2678,30 +2690,63 @@ static int _sapp_hex_digit(char digit) {
     return found ? (int)(found - digits) % 16 : -1;
 }
 
+// Whether the first `length` bytes of both are the same but for case, which neither a scheme nor a host has.
+static bool _sapp_uri_same(const char* a, const char* b, size_t length) {
+    size_t same = 0;
+    while (same < length && _saker_ascii_lower(a[same]) == _saker_ascii_lower(b[same])) {
+        same++;
+    }
+    return same == length;
+}
+
 // Moves `*cursor` past `prefix` if the text starts with it.
 static bool _sapp_uri_skip(const char** cursor, const char* end, const char* prefix) {
     const size_t length = strlen(prefix);
-    const bool found = (size_t)(end - *cursor) >= length && memcmp(*cursor, prefix, length) == 0;
+    const bool found = (size_t)(end - *cursor) >= length && _sapp_uri_same(*cursor, prefix, length);
     *cursor += found ? length : 0;
     return found;
 }
 
-// Where the path starts in file:/path, file:///path or file://host/path; null in any other URI.
-static const char* _sapp_uri_find_path(const char* uri, const char* end) {
-    if (!_sapp_uri_skip(&uri, end, "file:")) {
-        return NULL;
+// Whether the `length` bytes at `host` name this machine. Nothing is looked up, since that could block.
+static bool _sapp_uri_is_local(const char* host, size_t length, const char* host_name) {
+    const char* const names[] = {"", "localhost", "127.0.0.1", "[::1]", host_name};
+    for (size_t i = 0; i < _SAKER_COUNT(names); i++) {
+        if (strlen(names[i]) == length && _sapp_uri_same(host, names[i], length)) {
+            return true;
+        }
     }
-    if (_sapp_uri_skip(&uri, end, "//")) {
-        return (const char*)memchr(uri, '/', (size_t)(end - uri));
-    }
-    return uri < end && *uri == '/' ? uri : NULL;
+    const size_t without_domain = strcspn(host_name, ".");
+    return length == without_domain && _sapp_uri_same(host, host_name, length);
 }
 
-// A % that starts no escape stands for itself, since some programs do not escape at all.
-static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, char* path, size_t path_size) {
-    const char* cursor = _sapp_uri_find_path(uri, end);
-    if (!cursor) {
+// Moves `*cursor` to the path of file:/path, file:///path or file://host/path.
+static _sapp_uri_result_t _sapp_uri_find_path(const char** cursor, const char* end, const char* host_name) {
+    if (!_sapp_uri_skip(cursor, end, "file:")) {
         return _SAPP_URI_NOT_A_FILE;
+    }
+    if (!_sapp_uri_skip(cursor, end, "//")) {
+        return *cursor < end && **cursor == '/' ? _SAPP_URI_OK : _SAPP_URI_NOT_A_FILE;
+    }
+    // file:////host/path and file://///host/path are UNC strings (RFC 8089, E.3.2).
+    if (_sapp_uri_skip(cursor, end, "//")) {
+        (void)_sapp_uri_skip(cursor, end, "/");
+    }
+    const char* host = *cursor;
+    const char* path = (const char*)memchr(host, '/', (size_t)(end - host));
+    if (!path) {
+        return _SAPP_URI_NOT_A_FILE;
+    }
+    *cursor = path;
+    return _sapp_uri_is_local(host, (size_t)(path - host), host_name) ? _SAPP_URI_OK : _SAPP_URI_OTHER_HOST;
+}
+
+// A % that starts no escape stands for itself, as do ? and #, since some programs do not escape at all.
+static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, const char* host_name, char* path,
+                                            size_t path_size) {
+    const char* cursor = uri;
+    const _sapp_uri_result_t found = _sapp_uri_find_path(&cursor, end, host_name);
+    if (found != _SAPP_URI_OK) {
+        return found;
     }
     size_t length = 0;
     while (cursor < end) {
@@ -2723,7 +2768,9 @@ static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, ch
 }
 
 // Fills the list with as many paths as it has room for, or empties it on failure. The text ends at `size` or a NUL.
-static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, _sapp_path_list_t* list) {
+// `host_name` is this machine's.
+static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, const char* host_name,
+                                               _sapp_path_list_t* list) {
     list->count = 0;
     size_t start = 0;
     while (start < size && text[start] && list->count < list->max_count) {
@@ -2733,7 +2780,8 @@ static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, _s
         }
         if (end > start && text[start] != '#') {
             char* path = _sapp_path_list_at(list, list->count++);
-            const _sapp_uri_result_t result = _sapp_uri_to_path(text + start, text + end, path, list->path_size);
+            const _sapp_uri_result_t result =
+                _sapp_uri_to_path(text + start, text + end, host_name, path, list->path_size);
             if (result != _SAPP_URI_OK) {
                 list->count = 0;
                 return result;
@@ -4295,6 +4343,7 @@ typedef struct {
     float x, y;
     float dx, dy;
     bool position_known;
+    bool inside;           // the latest crossing was an entry
     uint32_t held_buttons; // a bit for each sapp_mousebutton that went down in this window
     bool hidden;
     bool locked;
@@ -4324,6 +4373,8 @@ typedef struct _sapp_window_t {
     bool fullscreen;
     bool borderless;
     bool minimized;
+    bool focused;
+    bool lost; // destroyed from outside, or with the connection to the window system
     bool close_requested;
     bool placed;         // the program has chosen a position
     VkOffset2D position; // of the content's top left corner, in the desktop's pixels; the system keeps it current
@@ -4639,8 +4690,12 @@ static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool
     event.key_code = key;
     event.key_repeat = repeat;
     _sapp_program_send(window->program, &event);
+}
 
-    if (down && key == SAPP_KEYCODE_V && modifiers == SAPP_MODIFIER_CTRL && window->program->clipboard) {
+// Follows the press of the key that has the letter V in the user's layout, wherever that key is.
+static inline void _sapp_input_paste_key(const _sapp_window_t* window, uint32_t modifiers) {
+    const uint32_t buttons = SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB;
+    if ((modifiers & ~buttons) == SAPP_MODIFIER_CTRL && window->program->clipboard) {
         _sapp_notify(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
     }
 }
@@ -4708,6 +4763,7 @@ static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, u
 
 // Only while no button is held.
 static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
+    window->pointer.inside = entered;
     _sapp_pointer_jump(&window->pointer, x, y);
     _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
 }
@@ -4727,7 +4783,10 @@ static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
         _sapp_lock_pointer(window, false);
         window->pointer.held_buttons = 0; // their release may go to another window
     }
-    _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+    if (window->focused != focused) {
+        window->focused = focused;
+        _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+    }
 }
 
 static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
@@ -4737,10 +4796,30 @@ static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
     }
 }
 
+// Sends the events for the state that the window reached before init_cb, when the program could not receive them.
+static inline void _sapp_input_announce_state(const _sapp_window_t* window) {
+    if (window->minimized) {
+        _sapp_notify(window, SAPP_EVENTTYPE_ICONIFIED, 0);
+    }
+    if (window->focused) {
+        _sapp_notify(window, SAPP_EVENTTYPE_FOCUSED, 0);
+    }
+    if (window->pointer.inside) {
+        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_ENTER, 0);
+    }
+}
+
 // The user wants the window closed.
 static void _sapp_input_close(_sapp_window_t* window) {
     window->close_requested = true;
     window->program->frame_wanted = true;
+}
+
+// The window no longer exists. A further window is closed after CLOSE_REQUESTED; the main window ends the run.
+static inline void _sapp_input_lost(_sapp_window_t* window) {
+    window->lost = true;
+    window->program->quit_ordered |= !window->secondary;
+    _sapp_input_close(window);
 }
 
 // The window needs a new picture.
@@ -4777,13 +4856,18 @@ static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) 
     return true;
 }
 
-// Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
-static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
+// Takes a drop of `size` bytes of text/uri-list at the given position, on the machine `host_name`. False if it was
+// refused.
+static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, const char* host_name,
+                                    float x, float y) {
     _sapp_program_t* program = window->program;
-    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, &program->dropped);
+    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, host_name, &program->dropped);
     if (result == _SAPP_URI_NOT_A_FILE) {
         _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
                     "a dropped item is not the file: URI of a path");
+    } else if (result == _SAPP_URI_OTHER_HOST) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
+                    "a dropped file is on another host than this one (%s)", host_name);
     } else if (result == _SAPP_URI_TOO_LONG) {
         _sapp_input_path_too_long(program);
     }
@@ -4945,7 +5029,7 @@ static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
     // A finished image must not be handed out again: its semaphores are spent.
     _sapp_surface_present_if_finished(window);
     window->starved = true;
-    if (!window->resting && !_saker_surface_acquire(&window->surface)) {
+    if (!window->resting && !window->lost && !_saker_surface_acquire(&window->surface)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
     }
 
@@ -5266,8 +5350,11 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             window->close_requested = false;
             _sapp_notify(window, SAPPX_EVENTTYPE_CLOSE_REQUESTED, 0);
         }
+        if (window->secondary && window->lost) {
+            window->id = 0;
+        }
         window->starved = false;
-        if (window->id != 0) {
+        if (window->id != 0 && !window->lost) {
             _sapp_surface_update(window, _SAKER_ERROR);
         }
     }
@@ -5294,6 +5381,7 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
     if (!program->listening) {
         _sapp_program_call(program, program->desc.init_cb, program->desc.init_userdata_cb);
         program->listening = true;
+        _sapp_input_announce_state(&app->window);
     }
     // This frame serves whatever has asked for one so far.
     (void)_sapp_bell_answer(&app->lasting.bell);
@@ -5326,7 +5414,10 @@ static void _sapp_settle_quit_request(_sapp_app_t* app) {
 
 static void _sapp_turn(_sapp_app_t* app) {
     _sapp_await_frame(app);
-    _sapp_draw_frame(app);
+    // The first frame runs even without a window, so that cleanup_cb never comes without init_cb.
+    if (!app->window.lost || !app->program.listening) {
+        _sapp_draw_frame(app);
+    }
     app->unsettled = false;
     _sapp_destroy_closed_windows(app);
     _sapp_settle_quit_request(app);
@@ -6729,6 +6820,10 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
         _sapp_input_key(window, key, true, false, modifiers); // Windows keeps the press for itself
     }
     _sapp_input_key(window, key, down, down && (HIWORD(lparam) & KF_REPEAT), modifiers);
+    // Virtual keys follow the layout, and one without Latin letters has them where the US layout does.
+    if (down && virtual_key == 'V') {
+        _sapp_input_paste_key(window, modifiers);
+    }
 }
 
 // Windows makes a control character of Ctrl and a letter. This gives the letter back, and anything else unchanged.
@@ -7128,6 +7223,49 @@ static const _sapp_system_t _sapp_win32_system = {
 // ======== src/app/x11/system.h ========
 // X11 as a window system: connecting, routing events, and the table that the shared code calls.
 
+// ======== src/app/core/decimal.h ========
+// Decimal numbers in the desktop's settings. They have a decimal point in every locale, where strtod wants the
+// locale's.
+
+// Appends the digits at `*cursor` to `*value` and moves past them. Returns how many there were.
+static inline int _sapp_read_digits(const char** cursor, double* value) {
+    int count = 0;
+    for (; **cursor >= '0' && **cursor <= '9'; ++*cursor) {
+        *value = *value * 10.0 + (**cursor - '0');
+        count++;
+    }
+    return count;
+}
+
+// The unsigned number that `text` starts with, such as 96, 105.6 or 1.2e2; 0 if there is none.
+static inline double _sapp_parse_decimal(const char* text) {
+    const double largest_exponent = 400.0; // beyond a double's
+    double value = 0.0;
+    text += strspn(text, " \t+");
+    (void)_sapp_read_digits(&text, &value);
+
+    int exponent = 0;
+    if (*text == '.') {
+        text++;
+        exponent = -_sapp_read_digits(&text, &value);
+    }
+    if (*text == 'e' || *text == 'E') {
+        const int sign = text[1] == '-' ? -1 : 1;
+        text += text[1] == '-' || text[1] == '+' ? 2 : 1;
+        double written = 0.0;
+        (void)_sapp_read_digits(&text, &written);
+        exponent += sign * (int)(written < largest_exponent ? written : largest_exponent);
+    }
+
+    for (; exponent > 0; exponent--) {
+        value *= 10.0;
+    }
+    for (; exponent < 0; exponent++) {
+        value /= 10.0;
+    }
+    return value;
+}
+
 // ======== src/app/x11/clipboard.h ========
 // X11 clipboard: the CLIPBOARD selection of the ICCCM. X stores nothing itself: whoever copied last answers each
 // request to paste, so both directions are a conversation with a program that may be slow or gone.
@@ -7141,6 +7279,7 @@ static const _sapp_system_t _sapp_win32_system = {
 #include <X11/Xutil.h>
 #include <limits.h>
 #include <poll.h>
+#include <sys/utsname.h>
 #include <time.h>
 
 // Strict ISO C hides the POSIX clock, and a feature macro would come too late in a header.
@@ -7205,6 +7344,7 @@ typedef struct {
     _sapp_x11_atoms_t atoms;
     XContext windows; // from an X window to our _sapp_window_t
     float dpi_scale;
+    struct utsname machine;
     int alarm; // an eventfd, which other threads write to end a wait for input
 
     sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
@@ -7793,7 +7933,10 @@ static void _sapp_x11_on_drag_message(_sapp_x11_window_t* native, const XClientM
 
 static void _sapp_x11_deliver_drop(_sapp_window_t* window, const char* list, size_t size) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    _sapp_x11_finish_drag(native, _sapp_input_drop(window, list, size, (float)native->drag.x, (float)native->drag.y));
+    const _sapp_x11_drag_t* drag = &native->drag;
+    const char* host_name = native->x11->machine.nodename;
+    const bool accepted = _sapp_input_drop(window, list, size, host_name, (float)drag->x, (float)drag->y);
+    _sapp_x11_finish_drag(native, accepted);
 }
 
 static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent* answer) {
@@ -8084,6 +8227,26 @@ static unsigned _sapp_x11_modifier_mask_of(KeySym symbol) {
     }
 }
 
+// The key that has the symbol `v` in a group of the keymap, or 0.
+static KeyCode _sapp_x11_find_v(const _sapp_x11_t* x11, int group) {
+    for (int code = 1; code < _SAPP_X11_KEYCODE_COUNT; code++) {
+        if (XkbKeycodeToKeysym(x11->display, (KeyCode)code, group, 0) == XK_v) {
+            return (KeyCode)code;
+        }
+    }
+    return 0;
+}
+
+// Whether the key is the V of the current layout. For a layout without Latin letters, it is the V of the user's first
+// layout that has them, or else the key at the place of the US layout's.
+static bool _sapp_x11_is_paste_key(const _sapp_x11_t* x11, const XKeyEvent* press) {
+    KeyCode code = _sapp_x11_find_v(x11, XkbGroupForCoreState(press->state));
+    for (int group = 0; group < XkbNumKbdGroups && code == 0; group++) {
+        code = _sapp_x11_find_v(x11, group);
+    }
+    return code != 0 ? press->keycode == code : x11->keys[(KeyCode)press->keycode] == SAPP_KEYCODE_V;
+}
+
 // Sends the text that a press types.
 static void _sapp_x11_type(const _sapp_window_t* window, XKeyEvent press, bool repeat, uint32_t modifiers) {
     const XIC context = _sapp_x11_window(window)->input_context;
@@ -8122,6 +8285,9 @@ static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     const sapp_keycode position = native->x11->keys[code];
     _sapp_input_key(window, position != SAPP_KEYCODE_INVALID ? position : _sapp_x11_key_with_symbol(symbol), down,
                     repeat, modifiers);
+    if (down && (modifiers & SAPP_MODIFIER_CTRL) && _sapp_x11_is_paste_key(native->x11, &key)) {
+        _sapp_input_paste_key(window, modifiers);
+    }
     if (down && !composing) {
         _sapp_x11_type(window, key, repeat, modifiers);
     }
@@ -8584,7 +8750,8 @@ static double _sapp_x11_read_dpi(Display* display) {
     }
     char* type = NULL;
     XrmValue value;
-    const double dpi = XrmGetResource(database, "Xft.dpi", "Xft.Dpi", &type, &value) ? strtod(value.addr, NULL) : 0.0;
+    const bool found = XrmGetResource(database, "Xft.dpi", "Xft.Dpi", &type, &value);
+    const double dpi = found ? _sapp_parse_decimal(value.addr) : 0.0;
     XrmDestroyDatabase(database);
     return dpi;
 }
@@ -8633,6 +8800,7 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
     x11->program = program;
     x11->display = display;
     x11->root = DefaultRootWindow(display);
+    (void)uname(&x11->machine);
     x11->windows = XUniqueContext();
     x11->dpi_scale = _sapp_x11_dpi_scale(x11);
     x11->invisible_cursor = _sapp_x11_load_invisible_cursor(display);

@@ -1094,7 +1094,18 @@ static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, 
 #ifndef _SAKER_DEVICE_CHOICE_H
 #define _SAKER_DEVICE_CHOICE_H
 
-#include <ctype.h>
+// ======== src/common/ascii.h ========
+// ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
+#ifndef _SAKER_COMMON_ASCII_H
+#define _SAKER_COMMON_ASCII_H
+
+static inline int _saker_ascii_lower(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+#endif
+// ======== back in src/device/choice.h ========
+
 #include <stdlib.h>
 
 enum { _SAKER_MAX_DEVICES = 32, _SAKER_MAX_QUEUE_FAMILIES = 32 };
@@ -1246,7 +1257,7 @@ static inline bool _saker_matches_wish(const char* wish, uint32_t index, const c
     }
     for (const char* start = name; *start; start++) {
         size_t i = 0;
-        while (wish[i] && tolower((unsigned char)wish[i]) == tolower((unsigned char)start[i])) {
+        while (wish[i] && _saker_ascii_lower(wish[i]) == _saker_ascii_lower(start[i])) {
             i++;
         }
         if (!wish[i]) {

@@ -2,9 +2,9 @@
 #ifndef _SAKER_DEVICE_CHOICE_H
 #define _SAKER_DEVICE_CHOICE_H
 
+#include "common/ascii.h"
 #include "device/context.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 enum { _SAKER_MAX_DEVICES = 32, _SAKER_MAX_QUEUE_FAMILIES = 32 };
@@ -156,7 +156,7 @@ static inline bool _saker_matches_wish(const char* wish, uint32_t index, const c
     }
     for (const char* start = name; *start; start++) {
         size_t i = 0;
-        while (wish[i] && tolower((unsigned char)wish[i]) == tolower((unsigned char)start[i])) {
+        while (wish[i] && _saker_ascii_lower(wish[i]) == _saker_ascii_lower(start[i])) {
             i++;
         }
         if (!wish[i]) {

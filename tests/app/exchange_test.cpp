@@ -160,7 +160,7 @@ TEST(Drops, ArriveDecodedWhereTheyWereReleased) {
     App app({.enable_dragndrop = true, .max_dropped_files = 4});
     DragSource source = drag_over(app);
     EXPECT_EQ(word_property(app.window, "XdndAware"), Words{5});
-    EXPECT_TRUE(source.drop("# a comment\r\nfile:///a%20b/%C3%a9.png\r\nfile://box/100%\nfile:/no/line/end"));
+    EXPECT_TRUE(source.drop("# a comment\r\nfile:///a%20b/%C3%a9.png\r\nfile://localhost/100%\nfile:/no/line/end"));
 
     const sapp_event event = app.take_one(SAPP_EVENTTYPE_FILES_DROPPED);
     EXPECT_EQ(event.mouse_x, 40);

@@ -11,7 +11,7 @@ namespace {
 void read_as_list(std::string_view text, int max_count, size_t path_size) {
     std::vector<char> storage(static_cast<size_t>(max_count) * path_size, '?');
     _sapp_path_list_t list{storage.data(), path_size, max_count, -1};
-    const bool read = _sapp_parse_uri_list(text.data(), text.size(), &list) == _SAPP_URI_OK;
+    const bool read = _sapp_parse_uri_list(text.data(), text.size(), "box.example", &list) == _SAPP_URI_OK;
 
     require(list.count >= 0 && list.count <= (read ? max_count : 0), "the list fits, and is empty after a failure");
     for (int i = 0; i < list.count; i++) {
@@ -29,7 +29,7 @@ void read_back_as_path(std::string_view name) {
     }
     std::vector<char> path(1 + name.size() + 1);
     _sapp_path_list_t list{path.data(), path.size(), 1, 0};
-    const _sapp_uri_result_t result = _sapp_parse_uri_list(uri.data(), uri.size(), &list);
+    const _sapp_uri_result_t result = _sapp_parse_uri_list(uri.data(), uri.size(), "box.example", &list);
 
     if (name.find('\0') != std::string_view::npos) {
         require(result == _SAPP_URI_NOT_A_FILE, "a path with a NUL is refused");

@@ -39,8 +39,12 @@ static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool
     event.key_code = key;
     event.key_repeat = repeat;
     _sapp_program_send(window->program, &event);
+}
 
-    if (down && key == SAPP_KEYCODE_V && modifiers == SAPP_MODIFIER_CTRL && window->program->clipboard) {
+// Follows the press of the key that has the letter V in the user's layout, wherever that key is.
+static inline void _sapp_input_paste_key(const _sapp_window_t* window, uint32_t modifiers) {
+    const uint32_t buttons = SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB;
+    if ((modifiers & ~buttons) == SAPP_MODIFIER_CTRL && window->program->clipboard) {
         _sapp_notify(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
     }
 }
@@ -108,6 +112,7 @@ static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, u
 
 // Only while no button is held.
 static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
+    window->pointer.inside = entered;
     _sapp_pointer_jump(&window->pointer, x, y);
     _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
 }
@@ -127,7 +132,10 @@ static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
         _sapp_lock_pointer(window, false);
         window->pointer.held_buttons = 0; // their release may go to another window
     }
-    _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+    if (window->focused != focused) {
+        window->focused = focused;
+        _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+    }
 }
 
 static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
@@ -137,10 +145,30 @@ static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
     }
 }
 
+// Sends the events for the state that the window reached before init_cb, when the program could not receive them.
+static inline void _sapp_input_announce_state(const _sapp_window_t* window) {
+    if (window->minimized) {
+        _sapp_notify(window, SAPP_EVENTTYPE_ICONIFIED, 0);
+    }
+    if (window->focused) {
+        _sapp_notify(window, SAPP_EVENTTYPE_FOCUSED, 0);
+    }
+    if (window->pointer.inside) {
+        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_ENTER, 0);
+    }
+}
+
 // The user wants the window closed.
 static void _sapp_input_close(_sapp_window_t* window) {
     window->close_requested = true;
     window->program->frame_wanted = true;
+}
+
+// The window no longer exists. A further window is closed after CLOSE_REQUESTED; the main window ends the run.
+static inline void _sapp_input_lost(_sapp_window_t* window) {
+    window->lost = true;
+    window->program->quit_ordered |= !window->secondary;
+    _sapp_input_close(window);
 }
 
 // The window needs a new picture.
@@ -177,13 +205,18 @@ static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) 
     return true;
 }
 
-// Takes a drop of `size` bytes of text/uri-list at the given position. False if it was refused.
-static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, float x, float y) {
+// Takes a drop of `size` bytes of text/uri-list at the given position, on the machine `host_name`. False if it was
+// refused.
+static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, const char* host_name,
+                                    float x, float y) {
     _sapp_program_t* program = window->program;
-    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, &program->dropped);
+    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, host_name, &program->dropped);
     if (result == _SAPP_URI_NOT_A_FILE) {
         _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
                     "a dropped item is not the file: URI of a path");
+    } else if (result == _SAPP_URI_OTHER_HOST) {
+        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
+                    "a dropped file is on another host than this one (%s)", host_name);
     } else if (result == _SAPP_URI_TOO_LONG) {
         _sapp_input_path_too_long(program);
     }

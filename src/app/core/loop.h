@@ -59,8 +59,11 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             window->close_requested = false;
             _sapp_notify(window, SAPPX_EVENTTYPE_CLOSE_REQUESTED, 0);
         }
+        if (window->secondary && window->lost) {
+            window->id = 0;
+        }
         window->starved = false;
-        if (window->id != 0) {
+        if (window->id != 0 && !window->lost) {
             _sapp_surface_update(window, _SAKER_ERROR);
         }
     }
@@ -87,6 +90,7 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
     if (!program->listening) {
         _sapp_program_call(program, program->desc.init_cb, program->desc.init_userdata_cb);
         program->listening = true;
+        _sapp_input_announce_state(&app->window);
     }
     // This frame serves whatever has asked for one so far.
     (void)_sapp_bell_answer(&app->lasting.bell);
@@ -119,7 +123,10 @@ static void _sapp_settle_quit_request(_sapp_app_t* app) {
 
 static void _sapp_turn(_sapp_app_t* app) {
     _sapp_await_frame(app);
-    _sapp_draw_frame(app);
+    // The first frame runs even without a window, so that cleanup_cb never comes without init_cb.
+    if (!app->window.lost || !app->program.listening) {
+        _sapp_draw_frame(app);
+    }
     app->unsettled = false;
     _sapp_destroy_closed_windows(app);
     _sapp_settle_quit_request(app);

@@ -110,7 +110,7 @@ static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
     // A finished image must not be handed out again: its semaphores are spent.
     _sapp_surface_present_if_finished(window);
     window->starved = true;
-    if (!window->resting && !_saker_surface_acquire(&window->surface)) {
+    if (!window->resting && !window->lost && !_saker_surface_acquire(&window->surface)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
     }
 

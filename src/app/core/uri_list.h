@@ -1,7 +1,8 @@
-// URI lists: reads the text/uri-list (RFC 2483) of a drop into paths. The text comes from another program and may
-// hold anything.
+// URI lists: reads the text/uri-list (RFC 2483) of a drop into the paths of its file URIs (RFC 8089). The text comes
+// from another program and may hold anything.
 #pragma once
 #include "app/core/prelude.h"
+#include "common/ascii.h"
 
 typedef struct {
     char* storage; // max_count rows of path_size bytes
@@ -10,7 +11,7 @@ typedef struct {
     int count;
 } _sapp_path_list_t;
 
-typedef enum { _SAPP_URI_OK, _SAPP_URI_NOT_A_FILE, _SAPP_URI_TOO_LONG } _sapp_uri_result_t;
+typedef enum { _SAPP_URI_OK, _SAPP_URI_NOT_A_FILE, _SAPP_URI_OTHER_HOST, _SAPP_URI_TOO_LONG } _sapp_uri_result_t;
 
 static char* _sapp_path_list_at(const _sapp_path_list_t* list, int index) {
     return list->storage + (size_t)index * list->path_size;
@@ -23,30 +24,63 @@ static int _sapp_hex_digit(char digit) {
     return found ? (int)(found - digits) % 16 : -1;
 }
 
+// Whether the first `length` bytes of both are the same but for case, which neither a scheme nor a host has.
+static bool _sapp_uri_same(const char* a, const char* b, size_t length) {
+    size_t same = 0;
+    while (same < length && _saker_ascii_lower(a[same]) == _saker_ascii_lower(b[same])) {
+        same++;
+    }
+    return same == length;
+}
+
 // Moves `*cursor` past `prefix` if the text starts with it.
 static bool _sapp_uri_skip(const char** cursor, const char* end, const char* prefix) {
     const size_t length = strlen(prefix);
-    const bool found = (size_t)(end - *cursor) >= length && memcmp(*cursor, prefix, length) == 0;
+    const bool found = (size_t)(end - *cursor) >= length && _sapp_uri_same(*cursor, prefix, length);
     *cursor += found ? length : 0;
     return found;
 }
 
-// Where the path starts in file:/path, file:///path or file://host/path; null in any other URI.
-static const char* _sapp_uri_find_path(const char* uri, const char* end) {
-    if (!_sapp_uri_skip(&uri, end, "file:")) {
-        return NULL;
+// Whether the `length` bytes at `host` name this machine. Nothing is looked up, since that could block.
+static bool _sapp_uri_is_local(const char* host, size_t length, const char* host_name) {
+    const char* const names[] = {"", "localhost", "127.0.0.1", "[::1]", host_name};
+    for (size_t i = 0; i < _SAKER_COUNT(names); i++) {
+        if (strlen(names[i]) == length && _sapp_uri_same(host, names[i], length)) {
+            return true;
+        }
     }
-    if (_sapp_uri_skip(&uri, end, "//")) {
-        return (const char*)memchr(uri, '/', (size_t)(end - uri));
-    }
-    return uri < end && *uri == '/' ? uri : NULL;
+    const size_t without_domain = strcspn(host_name, ".");
+    return length == without_domain && _sapp_uri_same(host, host_name, length);
 }
 
-// A % that starts no escape stands for itself, since some programs do not escape at all.
-static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, char* path, size_t path_size) {
-    const char* cursor = _sapp_uri_find_path(uri, end);
-    if (!cursor) {
+// Moves `*cursor` to the path of file:/path, file:///path or file://host/path.
+static _sapp_uri_result_t _sapp_uri_find_path(const char** cursor, const char* end, const char* host_name) {
+    if (!_sapp_uri_skip(cursor, end, "file:")) {
         return _SAPP_URI_NOT_A_FILE;
+    }
+    if (!_sapp_uri_skip(cursor, end, "//")) {
+        return *cursor < end && **cursor == '/' ? _SAPP_URI_OK : _SAPP_URI_NOT_A_FILE;
+    }
+    // file:////host/path and file://///host/path are UNC strings (RFC 8089, E.3.2).
+    if (_sapp_uri_skip(cursor, end, "//")) {
+        (void)_sapp_uri_skip(cursor, end, "/");
+    }
+    const char* host = *cursor;
+    const char* path = (const char*)memchr(host, '/', (size_t)(end - host));
+    if (!path) {
+        return _SAPP_URI_NOT_A_FILE;
+    }
+    *cursor = path;
+    return _sapp_uri_is_local(host, (size_t)(path - host), host_name) ? _SAPP_URI_OK : _SAPP_URI_OTHER_HOST;
+}
+
+// A % that starts no escape stands for itself, as do ? and #, since some programs do not escape at all.
+static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, const char* host_name, char* path,
+                                            size_t path_size) {
+    const char* cursor = uri;
+    const _sapp_uri_result_t found = _sapp_uri_find_path(&cursor, end, host_name);
+    if (found != _SAPP_URI_OK) {
+        return found;
     }
     size_t length = 0;
     while (cursor < end) {
@@ -68,7 +102,9 @@ static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, ch
 }
 
 // Fills the list with as many paths as it has room for, or empties it on failure. The text ends at `size` or a NUL.
-static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, _sapp_path_list_t* list) {
+// `host_name` is this machine's.
+static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, const char* host_name,
+                                               _sapp_path_list_t* list) {
     list->count = 0;
     size_t start = 0;
     while (start < size && text[start] && list->count < list->max_count) {
@@ -78,7 +114,8 @@ static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, _s
         }
         if (end > start && text[start] != '#') {
             char* path = _sapp_path_list_at(list, list->count++);
-            const _sapp_uri_result_t result = _sapp_uri_to_path(text + start, text + end, path, list->path_size);
+            const _sapp_uri_result_t result =
+                _sapp_uri_to_path(text + start, text + end, host_name, path, list->path_size);
             if (result != _SAPP_URI_OK) {
                 list->count = 0;
                 return result;

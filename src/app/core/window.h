@@ -16,6 +16,7 @@ typedef struct {
     float x, y;
     float dx, dy;
     bool position_known;
+    bool inside;           // the latest crossing was an entry
     uint32_t held_buttons; // a bit for each sapp_mousebutton that went down in this window
     bool hidden;
     bool locked;
@@ -45,6 +46,8 @@ typedef struct _sapp_window_t {
     bool fullscreen;
     bool borderless;
     bool minimized;
+    bool focused;
+    bool lost; // destroyed from outside, or with the connection to the window system
     bool close_requested;
     bool placed;         // the program has chosen a position
     VkOffset2D position; // of the content's top left corner, in the desktop's pixels; the system keeps it current

@@ -56,6 +56,10 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
         _sapp_input_key(window, key, true, false, modifiers); // Windows keeps the press for itself
     }
     _sapp_input_key(window, key, down, down && (HIWORD(lparam) & KF_REPEAT), modifiers);
+    // Virtual keys follow the layout, and one without Latin letters has them where the US layout does.
+    if (down && virtual_key == 'V') {
+        _sapp_input_paste_key(window, modifiers);
+    }
 }
 
 // Windows makes a control character of Ctrl and a letter. This gives the letter back, and anything else unchanged.

@@ -8,6 +8,7 @@
 #include <X11/Xutil.h>
 #include <limits.h>
 #include <poll.h>
+#include <sys/utsname.h>
 #include <time.h>
 
 // Strict ISO C hides the POSIX clock, and a feature macro would come too late in a header.
@@ -72,6 +73,7 @@ typedef struct {
     _sapp_x11_atoms_t atoms;
     XContext windows; // from an X window to our _sapp_window_t
     float dpi_scale;
+    struct utsname machine;
     int alarm; // an eventfd, which other threads write to end a wait for input
 
     sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code

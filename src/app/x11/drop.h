@@ -101,7 +101,10 @@ static void _sapp_x11_on_drag_message(_sapp_x11_window_t* native, const XClientM
 
 static void _sapp_x11_deliver_drop(_sapp_window_t* window, const char* list, size_t size) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    _sapp_x11_finish_drag(native, _sapp_input_drop(window, list, size, (float)native->drag.x, (float)native->drag.y));
+    const _sapp_x11_drag_t* drag = &native->drag;
+    const char* host_name = native->x11->machine.nodename;
+    const bool accepted = _sapp_input_drop(window, list, size, host_name, (float)drag->x, (float)drag->y);
+    _sapp_x11_finish_drag(native, accepted);
 }
 
 static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent* answer) {

@@ -95,6 +95,26 @@ static unsigned _sapp_x11_modifier_mask_of(KeySym symbol) {
     }
 }
 
+// The key that has the symbol `v` in a group of the keymap, or 0.
+static KeyCode _sapp_x11_find_v(const _sapp_x11_t* x11, int group) {
+    for (int code = 1; code < _SAPP_X11_KEYCODE_COUNT; code++) {
+        if (XkbKeycodeToKeysym(x11->display, (KeyCode)code, group, 0) == XK_v) {
+            return (KeyCode)code;
+        }
+    }
+    return 0;
+}
+
+// Whether the key is the V of the current layout. For a layout without Latin letters, it is the V of the user's first
+// layout that has them, or else the key at the place of the US layout's.
+static bool _sapp_x11_is_paste_key(const _sapp_x11_t* x11, const XKeyEvent* press) {
+    KeyCode code = _sapp_x11_find_v(x11, XkbGroupForCoreState(press->state));
+    for (int group = 0; group < XkbNumKbdGroups && code == 0; group++) {
+        code = _sapp_x11_find_v(x11, group);
+    }
+    return code != 0 ? press->keycode == code : x11->keys[(KeyCode)press->keycode] == SAPP_KEYCODE_V;
+}
+
 // Sends the text that a press types.
 static void _sapp_x11_type(const _sapp_window_t* window, XKeyEvent press, bool repeat, uint32_t modifiers) {
     const XIC context = _sapp_x11_window(window)->input_context;
@@ -133,6 +153,9 @@ static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     const sapp_keycode position = native->x11->keys[code];
     _sapp_input_key(window, position != SAPP_KEYCODE_INVALID ? position : _sapp_x11_key_with_symbol(symbol), down,
                     repeat, modifiers);
+    if (down && (modifiers & SAPP_MODIFIER_CTRL) && _sapp_x11_is_paste_key(native->x11, &key)) {
+        _sapp_input_paste_key(window, modifiers);
+    }
     if (down && !composing) {
         _sapp_x11_type(window, key, repeat, modifiers);
     }

@@ -1,5 +1,6 @@
 // X11 as a window system: connecting, routing events, and the table that the shared code calls.
 #pragma once
+#include "app/core/decimal.h"
 #include "app/x11/clipboard.h"
 #include "app/x11/window.h"
 
@@ -30,7 +31,8 @@ static double _sapp_x11_read_dpi(Display* display) {
     }
     char* type = NULL;
     XrmValue value;
-    const double dpi = XrmGetResource(database, "Xft.dpi", "Xft.Dpi", &type, &value) ? strtod(value.addr, NULL) : 0.0;
+    const bool found = XrmGetResource(database, "Xft.dpi", "Xft.Dpi", &type, &value);
+    const double dpi = found ? _sapp_parse_decimal(value.addr) : 0.0;
     XrmDestroyDatabase(database);
     return dpi;
 }
@@ -79,6 +81,7 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
     x11->program = program;
     x11->display = display;
     x11->root = DefaultRootWindow(display);
+    (void)uname(&x11->machine);
     x11->windows = XUniqueContext();
     x11->dpi_scale = _sapp_x11_dpi_scale(x11);
     x11->invisible_cursor = _sapp_x11_load_invisible_cursor(display);

@@ -1,0 +1,43 @@
+// Decimal numbers in the desktop's settings. They have a decimal point in every locale, where strtod wants the
+// locale's.
+#pragma once
+#include "app/core/prelude.h"
+
+// Appends the digits at `*cursor` to `*value` and moves past them. Returns how many there were.
+static inline int _sapp_read_digits(const char** cursor, double* value) {
+    int count = 0;
+    for (; **cursor >= '0' && **cursor <= '9'; ++*cursor) {
+        *value = *value * 10.0 + (**cursor - '0');
+        count++;
+    }
+    return count;
+}
+
+// The unsigned number that `text` starts with, such as 96, 105.6 or 1.2e2; 0 if there is none.
+static inline double _sapp_parse_decimal(const char* text) {
+    const double largest_exponent = 400.0; // beyond a double's
+    double value = 0.0;
+    text += strspn(text, " \t+");
+    (void)_sapp_read_digits(&text, &value);
+
+    int exponent = 0;
+    if (*text == '.') {
+        text++;
+        exponent = -_sapp_read_digits(&text, &value);
+    }
+    if (*text == 'e' || *text == 'E') {
+        const int sign = text[1] == '-' ? -1 : 1;
+        text += text[1] == '-' || text[1] == '+' ? 2 : 1;
+        double written = 0.0;
+        (void)_sapp_read_digits(&text, &written);
+        exponent += sign * (int)(written < largest_exponent ? written : largest_exponent);
+    }
+
+    for (; exponent > 0; exponent--) {
+        value *= 10.0;
+    }
+    for (; exponent < 0; exponent++) {
+        value /= 10.0;
+    }
+    return value;
+}
