@@ -1021,6 +1021,18 @@ inline void sapp_run(const sapp_desc& desc) {
 #if defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_IMPL_INCLUDED)
 #define SOKOL_APP_IMPL_INCLUDED 1
 
+// ======== src/common/warnings_push.h ========
+// Opens a header's implementation; warnings_pop.h closes it. Microsoft's C library marks standard functions such as
+// getenv, fopen and strerror as deprecated (C4996), and a header cannot define _CRT_SECURE_NO_WARNINGS early enough.
+
+#if defined(_MSC_VER) && defined(__clang__)
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wdeprecated-declarations"
+#elif defined(_MSC_VER)
+#pragma warning(push)
+#pragma warning(disable : 4996)
+#endif
+
 // ======== src/app/entry/run.h ========
 // Entry points: the life cycle, frame times and graphics.
 
@@ -9494,6 +9506,15 @@ SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
 SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
     return _sapp.valid && _sapp.system == &_sapp_x11_system ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
+#endif
+
+// ======== src/common/warnings_pop.h ========
+// Gives the program back the warnings that warnings_push.h has turned off.
+
+#if defined(_MSC_VER) && defined(__clang__)
+#pragma clang diagnostic pop
+#elif defined(_MSC_VER)
+#pragma warning(pop)
 #endif
 // ======== back in src/app/app.h ========
 #endif // SOKOL_APP_IMPL

@@ -3415,6 +3415,18 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #if defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_IMPL_INCLUDED)
 #define SOKOL_GFX_IMPL_INCLUDED 1
 
+// ======== src/common/warnings_push.h ========
+// Opens a header's implementation; warnings_pop.h closes it. Microsoft's C library marks standard functions such as
+// getenv, fopen and strerror as deprecated (C4996), and a header cannot define _CRT_SECURE_NO_WARNINGS early enough.
+
+#if defined(_MSC_VER) && defined(__clang__)
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wdeprecated-declarations"
+#elif defined(_MSC_VER)
+#pragma warning(push)
+#pragma warning(disable : 4996)
+#endif
+
 // ======== src/gfx/entry/setup.h ========
 // Entry points for the library as a whole: setup, shutdown and the state of its device.
 
@@ -17754,5 +17766,14 @@ _SG_DEFINE_NO_INFO(gl, image, img)
 _SG_DEFINE_NO_INFO(gl, sampler, smp)
 _SG_DEFINE_NO_INFO(gl, shader, shd)
 _SG_DEFINE_NO_INFO(gl, view, view)
+
+// ======== src/common/warnings_pop.h ========
+// Gives the program back the warnings that warnings_push.h has turned off.
+
+#if defined(_MSC_VER) && defined(__clang__)
+#pragma clang diagnostic pop
+#elif defined(_MSC_VER)
+#pragma warning(pop)
+#endif
 // ======== back in src/gfx/gfx.h ========
 #endif // SOKOL_GFX_IMPL

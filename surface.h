@@ -115,6 +115,18 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 #if defined(SAKER_SURFACE_IMPL) && !defined(SAKER_SURFACE_IMPL_INCLUDED)
 #define SAKER_SURFACE_IMPL_INCLUDED 1
 
+// ======== src/common/warnings_push.h ========
+// Opens a header's implementation; warnings_pop.h closes it. Microsoft's C library marks standard functions such as
+// getenv, fopen and strerror as deprecated (C4996), and a header cannot define _CRT_SECURE_NO_WARNINGS early enough.
+
+#if defined(_MSC_VER) && defined(__clang__)
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wdeprecated-declarations"
+#elif defined(_MSC_VER)
+#pragma warning(push)
+#pragma warning(disable : 4996)
+#endif
+
 // ======== src/surface/entry.h ========
 // Entry points, and the one global.
 
@@ -3324,5 +3336,14 @@ SOKOL_API_IMPL void sgx_set_surface_vsync(sgx_surface surface, bool enabled) {
         _saker_swapchain_wish(&window->surface.swapchain, _sgx_presentation(enabled));
     }
 }
+
+// ======== src/common/warnings_pop.h ========
+// Gives the program back the warnings that warnings_push.h has turned off.
+
+#if defined(_MSC_VER) && defined(__clang__)
+#pragma clang diagnostic pop
+#elif defined(_MSC_VER)
+#pragma warning(pop)
+#endif
 // ======== back in src/surface/surface.h ========
 #endif // SAKER_SURFACE_IMPL

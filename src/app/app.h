@@ -81,6 +81,7 @@ inline void sapp_run(const sapp_desc& desc) {
 
 #if defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_IMPL_INCLUDED)
 #define SOKOL_APP_IMPL_INCLUDED 1
+#include "common/warnings_push.h"
 #include "app/entry/run.h"
 #include "app/entry/window.h"
 #include "app/entry/display.h"
@@ -88,4 +89,5 @@ inline void sapp_run(const sapp_desc& desc) {
 #include "app/entry/ext_windows.h"
 #include "app/entry/foreign.h"
 #include "app/entry/main.h"
+#include "common/warnings_pop.h"
 #endif // SOKOL_APP_IMPL

@@ -128,6 +128,7 @@
 
 #if defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_IMPL_INCLUDED)
 #define SOKOL_GFX_IMPL_INCLUDED 1
+#include "common/warnings_push.h"
 #include "gfx/entry/setup.h"
 #include "gfx/entry/resources.h"
 #include "gfx/entry/writes.h"
@@ -142,4 +143,5 @@
 #include "gfx/entry/stats.h"
 #include "gfx/entry/hooks.h"
 #include "gfx/entry/foreign.h"
+#include "common/warnings_pop.h"
 #endif // SOKOL_GFX_IMPL

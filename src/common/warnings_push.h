@@ -1,0 +1,11 @@
+// Opens a header's implementation; warnings_pop.h closes it. Microsoft's C library marks standard functions such as
+// getenv, fopen and strerror as deprecated (C4996), and a header cannot define _CRT_SECURE_NO_WARNINGS early enough.
+#pragma once
+
+#if defined(_MSC_VER) && defined(__clang__)
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wdeprecated-declarations"
+#elif defined(_MSC_VER)
+#pragma warning(push)
+#pragma warning(disable : 4996)
+#endif
