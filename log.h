@@ -30,7 +30,7 @@
 extern "C" {
 #endif
 
-// Writes one entry of at most 511 bytes in one piece, so that threads do not interleave. Any string may be null.
+// Writes one entry, of any length, in one piece, so that threads do not interleave. Any string may be null.
 // Levels are 0 panic, 1 error, 2 warning and 3 information. A panic aborts the process. `user_data` is ignored.
 SOKOL_LOG_API_DECL void slog_func(const char* tag, uint32_t log_level, uint32_t log_item, const char* message,
                                   uint32_t line_nr, const char* filename, void* user_data);
@@ -53,60 +53,61 @@ SOKOL_LOG_API_DECL void slog_func(const char* tag, uint32_t log_level, uint32_t 
 enum {
     _SLOG_LEVEL_PANIC = 0,
     _SLOG_LEVEL_INFO = 3,
-    _SLOG_ENTRY_SIZE = 512,
+    _SLOG_SHORT_ENTRY_SIZE = 1024,
     _SLOG_NUMBER_SIZE = 32,
 };
 
-typedef struct {
-    char text[_SLOG_ENTRY_SIZE];
-    size_t length;
-    size_t limit;
-} _slog_entry_t;
-
-// Appends as much of `text` as the limit allows.
-static void _slog_append(_slog_entry_t* entry, const char* text) {
-    for (; *text && entry->length < entry->limit; text++) {
-        entry->text[entry->length++] = *text;
+// Joins the parts first, so that stderr gets one write. If there is no memory for that, they go one by one.
+static void _slog_write(const char* const* parts, size_t count) {
+    size_t size = 0;
+    for (size_t i = 0; i < count; i++) {
+        size += strlen(parts[i]);
     }
-}
+    char on_stack[_SLOG_SHORT_ENTRY_SIZE];
+    char* on_heap = size > sizeof(on_stack) ? (char*)malloc(size) : NULL;
+    char* entry = size > sizeof(on_stack) ? on_heap : on_stack;
+    if (!entry) {
+        for (size_t i = 0; i < count; i++) {
+            (void)fputs(parts[i], stderr);
+        }
+        return;
+    }
 
-static void _slog_append_number(_slog_entry_t* entry, const char* before, uint32_t number, const char* after) {
-    char text[_SLOG_NUMBER_SIZE];
-    (void)snprintf(text, sizeof(text), "%s%lu%s", before, (unsigned long)number, after);
-    _slog_append(entry, text);
+    size_t used = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t length = strlen(parts[i]);
+        memcpy(entry + used, parts[i], length);
+        used += length;
+    }
+    (void)fwrite(entry, 1, used, stderr);
+    free(on_heap);
 }
 
 SOKOL_API_IMPL void slog_func(const char* tag, uint32_t log_level, uint32_t log_item, const char* message,
                               uint32_t line_nr, const char* filename, void* user_data) {
     static const char* const levels[] = {"[panic]", "[error]", "[warning]", "[info]"};
-    const char* ending = log_level == _SLOG_LEVEL_PANIC ? "\n\nABORTING because of [panic]\n" : "\n\n";
     (void)user_data;
 
-    // Room is kept for the ending, so that an entry that was cut still ends its line.
-    _slog_entry_t entry = {{0}, 0, _SLOG_ENTRY_SIZE - 1 - strlen(ending)};
-    if (tag) {
-        _slog_append(&entry, "[");
-        _slog_append(&entry, tag);
-        _slog_append(&entry, "]");
-    }
-    _slog_append(&entry, levels[log_level < _SLOG_LEVEL_INFO ? log_level : (uint32_t)_SLOG_LEVEL_INFO]);
-    _slog_append_number(&entry, "[id:", log_item, "]");
-    if (filename) {
-        // The form that editors and terminals turn into a link.
-        _slog_append(&entry, " ");
-        _slog_append(&entry, filename);
-        _slog_append_number(&entry, ":", line_nr, ":0: ");
-    } else {
-        _slog_append_number(&entry, "[line:", line_nr, "] ");
-    }
-    if (message) {
-        _slog_append(&entry, "\n\t");
-        _slog_append(&entry, message);
-    }
-    entry.limit = _SLOG_ENTRY_SIZE - 1;
-    _slog_append(&entry, ending);
+    char item[_SLOG_NUMBER_SIZE];
+    char line[_SLOG_NUMBER_SIZE];
+    (void)snprintf(item, sizeof(item), "[id:%lu]", (unsigned long)log_item);
+    // After a file's name, the form that editors and terminals turn into a link.
+    (void)snprintf(line, sizeof(line), filename ? ":%lu:0: " : "[line:%lu] ", (unsigned long)line_nr);
 
-    (void)fputs(entry.text, stderr);
+    const char* const parts[] = {
+        tag ? "[" : "",
+        tag ? tag : "",
+        tag ? "]" : "",
+        levels[log_level < _SLOG_LEVEL_INFO ? log_level : (uint32_t)_SLOG_LEVEL_INFO],
+        item,
+        filename ? " " : "",
+        filename ? filename : "",
+        line,
+        message ? "\n\t" : "",
+        message ? message : "",
+        log_level == _SLOG_LEVEL_PANIC ? "\n\nABORTING because of [panic]\n" : "\n\n",
+    };
+    _slog_write(parts, sizeof(parts) / sizeof(parts[0]));
     if (log_level == _SLOG_LEVEL_PANIC) {
         abort();
     }

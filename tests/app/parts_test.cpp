@@ -91,10 +91,11 @@ TEST(Logger, WritesThePartsItIsGiven) {
     EXPECT_EQ(logged("x", 9, "hello", nullptr), "[x][info][id:7][line:42] \n\thello\n\n");
 }
 
-TEST(Logger, CutsALongEntryAndStillEndsIt) {
-    const std::string entry = logged("sg", 1, std::string(2000, 'x').c_str(), nullptr);
-    EXPECT_EQ(entry.size(), 511u);
-    EXPECT_THAT(entry, testing::EndsWith("xx\n\n"));
+TEST(Logger, WritesAnEntryOfAnyLengthWhole) {
+    for (const size_t length : {480u, 992u, 993u, 994u, 995u, 996u, 997u, 100000u}) {
+        const std::string message(length, 'x');
+        EXPECT_EQ(logged("sg", 1, message.c_str(), nullptr), "[sg][error][id:7][line:42] \n\t" + message + "\n\n");
+    }
 }
 
 TEST(Logger, AbortsOnAPanic) {
