@@ -49,7 +49,7 @@
 // Environment variables:
 //     SAKER_BINDINGS=buffer|sets                whether the device has VK_EXT_descriptor_buffer, for gfx.h
 //     SAKER_DEVICE=<index or part of a name>    the device; default: discrete, then integrated, then CPU
-//     SAKER_LABELS=1                            labels for a debugger or profiler that does not announce itself
+//     SAKER_LABELS=0|1                          VK_EXT_debug_utils in a release build; default: if a tool is seen
 //     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run that many frames without a window, and save the last
 //     SAKER_VALIDATION=0|1                      the validation layer, whatever the build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)
@@ -1477,7 +1477,7 @@ static inline const char* _saker_result_name(VkResult result) {
 #endif
 // ======== back in src/device/tools.h ========
 
-enum { _SAKER_MAX_TOOLS = 8 };
+enum { _SAKER_MAX_TOOLS = 8, _SAKER_MAX_DEVICES_WITH_TOOLS = 8 };
 
 // The purposes of all tools on a Vulkan 1.3 device. Zero too if they cannot be listed.
 static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* vk, VkPhysicalDevice device) {
@@ -1496,6 +1496,25 @@ static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* 
         purposes |= tools[i].purposes;
     }
     return purposes;
+}
+
+// Whether a tool that captures, profiles or shows labels is attached to any device.
+static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInstance instance) {
+    const VkToolPurposeFlags wanted =
+        VK_TOOL_PURPOSE_TRACING_BIT | VK_TOOL_PURPOSE_PROFILING_BIT | VK_TOOL_PURPOSE_DEBUG_MARKERS_BIT_EXT;
+    VkPhysicalDevice devices[_SAKER_MAX_DEVICES_WITH_TOOLS];
+    uint32_t count = _SAKER_MAX_DEVICES_WITH_TOOLS;
+    if (vk->vkEnumeratePhysicalDevices(instance, &count, devices) < VK_SUCCESS) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        VkPhysicalDeviceProperties properties;
+        vk->vkGetPhysicalDeviceProperties(devices[i], &properties);
+        if (properties.apiVersion >= VK_API_VERSION_1_3 && (_saker_tool_purposes(vk, devices[i]) & wanted)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 #endif
@@ -1665,6 +1684,8 @@ typedef struct {
     X(SHADER_TERMINATE_INVOCATION,        vulkan13, shaderTerminateInvocation,           1) \
     X(ZERO_INITIALIZE_WORKGROUP_MEMORY,   vulkan13, shaderZeroInitializeWorkgroupMemory, 1) \
     X(SHADER_INTEGER_DOT_PRODUCT,         vulkan13, shaderIntegerDotProduct,             1) \
+    X(DYNAMIC_RENDERING,                  vulkan13, dynamicRendering,                    1) \
+    X(SYNCHRONIZATION_2,                  vulkan13, synchronization2,                    1) \
     X(MAINTENANCE_4,                      vulkan13, maintenance4,                        1)
 
 // X(our name, member of the chain, flag in it, required).
@@ -1850,6 +1871,44 @@ static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _s
 }
 
 #endif
+
+// ======== src/device/messages.h ========
+// Messages of Vulkan's layers and drivers, on their way to the program's logger. None is cut short.
+#ifndef _SAKER_DEVICE_MESSAGES_H
+#define _SAKER_DEVICE_MESSAGES_H
+
+typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
+
+typedef struct {
+    _saker_message_kind_t kind;
+    _saker_level_t level;
+    const char* vuid; // or another name of the broken rule; null unless it is a validation message that has one
+    const char* text;
+} _saker_debug_message_t;
+
+enum { _SAKER_SHORT_MESSAGE_SIZE = 2048 };
+
+// Delivers `message` with a heading and a colon before its text, or unchanged if `heading` is null. Any thread may call
+// this, so a long text takes its memory from malloc and not from the program's allocator. Without that memory the
+// heading is left out.
+static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* user_data, const char* heading,
+                                               _saker_message_t message) {
+    if (!heading) {
+        _saker_deliver(logger, user_data, &message);
+        return;
+    }
+    char on_stack[_SAKER_SHORT_MESSAGE_SIZE];
+    const size_t size = strlen(heading) + sizeof(": ") + strlen(message.text);
+    char* on_heap = size > sizeof(on_stack) ? (char*)malloc(size) : NULL;
+    char* joined = size > sizeof(on_stack) ? on_heap : on_stack;
+    if (joined && snprintf(joined, size, "%s: %s", heading, message.text) > 0) {
+        message.text = joined;
+    }
+    _saker_deliver(logger, user_data, &message);
+    free(on_heap);
+}
+
+#endif
 // ======== back in src/device/context.h ========
 
 #include <stdarg.h>
@@ -1866,13 +1925,11 @@ typedef enum {
     _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
 } _saker_context_failure_t;
 
-typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
-
 // What the header that owns the context lends it.
 typedef struct {
     _saker_allocator_t allocator;
     // A warning or error from a layer or the driver. May be called on any thread.
-    void (*report)(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* user_data);
+    void (*report)(const _saker_debug_message_t* message, void* user_data);
     void* user_data;
 } _saker_host_t;
 
@@ -1883,7 +1940,7 @@ typedef struct {
     _saker_host_t host;
     _saker_functions_t vk;
     VkInstance instance;
-    bool debug_utils; // VK_EXT_debug_utils is enabled
+    bool debug_utils; // VK_EXT_debug_utils is enabled, for messages or only for labels
     VkDebugUtilsMessengerEXT messenger;
 
     VkPhysicalDevice physical_device;
@@ -2415,14 +2472,16 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
                                                                      const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                                      void* user_data) {
     const _saker_host_t* host = (const _saker_host_t*)user_data;
-    _saker_message_kind_t kind = _SAKER_MESSAGE_GENERAL;
-    if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
-        kind = _SAKER_MESSAGE_VALIDATION;
-    } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
-        kind = _SAKER_MESSAGE_PERFORMANCE;
-    }
     const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
-    host->report(kind, is_error ? _SAKER_ERROR : _SAKER_WARNING, data->pMessage, host->user_data);
+    _saker_debug_message_t message = {_SAKER_MESSAGE_GENERAL, is_error ? _SAKER_ERROR : _SAKER_WARNING, NULL,
+                                      data->pMessage ? data->pMessage : ""};
+    if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
+        message.kind = _SAKER_MESSAGE_VALIDATION;
+        message.vuid = data->pMessageIdName && data->pMessageIdName[0] ? data->pMessageIdName : NULL;
+    } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
+        message.kind = _SAKER_MESSAGE_PERFORMANCE;
+    }
+    host->report(&message, host->user_data);
     return VK_FALSE;
 }
 
@@ -2482,10 +2541,10 @@ static inline bool _saker_pick_instance_extensions(_saker_context_t* context, co
     return ok;
 }
 
-// SAKER_VALIDATION=0 or 1 overrides the build type.
-static inline bool _saker_wants_validation(void) {
-    const char* setting = getenv("SAKER_VALIDATION");
-    return setting && setting[0] ? strcmp(setting, "0") != 0 : _SAKER_DEBUG;
+// An environment variable that is 0 or 1.
+static inline bool _saker_switch(const char* variable, bool if_unset) {
+    const char* setting = getenv(variable);
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : if_unset;
 }
 
 static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
@@ -2510,17 +2569,12 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
     return result;
 }
 
-static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
-    context->host = desc->host;
-    if (!_saker_open_loader()) {
-        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
-                           "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
-    }
-
-    const bool validate = _saker_wants_validation();
+// Makes the instance and fetches its functions.
+static inline bool _saker_open_instance(_saker_context_t* context, const _saker_instance_desc_t* desc, bool validate,
+                                        bool debug_utils) {
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
-    if (!_saker_pick_instance_extensions(context, desc, _SAKER_DEBUG || validate, extensions, &extension_count)) {
+    if (!_saker_pick_instance_extensions(context, desc, debug_utils, extensions, &extension_count)) {
         return false;
     }
 
@@ -2536,8 +2590,34 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 #ifdef VOLK_H_
     volkLoadInstance(instance); // for the program's own Vulkan calls
 #endif
-    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance)) &&
-           (!context->debug_utils || _saker_create_messenger(context));
+    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance));
+}
+
+static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
+    context->host = desc->host;
+    if (!_saker_open_loader()) {
+        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
+                           "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
+    }
+
+    const bool validate = _saker_switch("SAKER_VALIDATION", _SAKER_DEBUG);
+    const bool messages = _SAKER_DEBUG || validate;
+    const bool debug_utils = messages || _saker_switch("SAKER_LABELS", false);
+    if (!_saker_open_instance(context, desc, validate, debug_utils)) {
+        return false;
+    }
+
+    // Only an instance can tell that a tool is attached, and only a new one can have the extension that it reads.
+    if (!debug_utils && _saker_switch("SAKER_LABELS", true) &&
+        _saker_tool_shows_labels(&context->vk, context->instance)) {
+        context->vk.vkDestroyInstance(context->instance, NULL);
+        context->instance = VK_NULL_HANDLE;
+        return _saker_open_instance(context, desc, validate, true);
+    }
+    if (messages && context->debug_utils) {
+        return _saker_create_messenger(context);
+    }
+    return true;
 }
 
 #endif
@@ -2605,11 +2685,14 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 #endif
 // ======== back in src/app/core/gpu.h ========
 
-static void _sapp_gpu_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
+static void _sapp_gpu_report(const _saker_debug_message_t* from, void* host) {
     // Indexed by kind.
     static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                           SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    _sapp_log_text((const _sapp_host_t*)host, level, items[kind], __LINE__, text);
+    const sapp_logger* logger = &((const _sapp_host_t*)host)->logger;
+    const _saker_message_t message = {"sapp",     from->level, (uint32_t)items[from->kind],
+                                      from->text, __LINE__,    _SAKER_DEBUG ? __FILE__ : NULL};
+    _saker_deliver_with_heading(logger->func, logger->user_data, from->vuid, message);
 }
 
 static sapp_log_item _sapp_create_device_item(VkResult result) {

@@ -115,7 +115,7 @@
 //
 //     SAKER_BINDINGS=buffer|sets                the binding path, unless sg_desc.ext.binding_path chooses one
 //     SAKER_DEVICE=<index or part of a name>    the device of sgx_setup_windowless()
-//     SAKER_LABELS=1                            that passes labels on in a release build, even if no tool is seen
+//     SAKER_LABELS=0|1                          whether a release build on it has labels; default: if a tool is seen
 //     SAKER_VALIDATION=0|1                      whether that uses the Vulkan validation layer, whatever the build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_GFX_IMPL)
 #define SOKOL_GFX_IMPL
@@ -509,7 +509,8 @@ typedef struct sg_allocator {
 //   tag              "sg"
 //   log_level        0 panic, 1 error, 2 warning, 3 info
 //   log_item_id      an sg_log_item
-//   message_or_null  the item's name, a colon and an explanation; valid only during the call
+//   message_or_null  the item's name, a colon and an explanation; valid only during the call. A message of the
+//                    Vulkan validation layer starts with its VUID instead, and may come from any thread.
 //
 // Stopping at a panic is up to the logger: if it returns, the library goes on. With no logger, errors and panics are
 // printed to stderr and a panic aborts.
@@ -625,7 +626,9 @@ typedef struct sg_desc {
     sgx_desc ext;
 } sg_desc;
 
-// Starts the library on the host's device. It must not be running already. A failure is a panic.
+// Starts the library on the host's device. It must not be running already. A member of the desc that is out of range
+// logs an error and gets its default, but for a pool size. After a failure, which is a panic or an error that names the
+// cause, sg_isvalid() is false.
 SOKOL_GFX_API_DECL void sg_setup(const sg_desc* desc);
 
 // Waits for the device and destroys every resource that is left. sg_setup() may then be called again.
@@ -638,7 +641,8 @@ SOKOL_GFX_API_DECL bool sg_isvalid(void);
 SOKOL_GFX_API_DECL sg_desc sg_query_desc(void);
 
 // Ends the frame and submits its work; no pass may be open. A frame may be empty. Frames are numbered from 1. At most
-// SG_NUM_INFLIGHT_FRAMES are unfinished on the device, and starting another waits for the oldest.
+// SG_NUM_INFLIGHT_FRAMES are unfinished on the device, and starting another waits for the oldest. A frame far larger
+// than the last is submitted in parts, so a program that only computes and reads back need never call this.
 SOKOL_GFX_API_DECL void sg_commit(void);
 
 // A function that sg_commit() calls after it has submitted the frame. The two members together identify a listener.
@@ -2013,7 +2017,8 @@ typedef struct sgx_memory_info {
 SOKOL_GFX_API_DECL sgx_memory_info sgx_query_memory(void);
 
 // Writes the file of sg_desc.ext.pipeline_cache_path now, as sg_shutdown does. The file is replaced in one step, so a
-// crash leaves the old one. False, with a warning, if it cannot be written or no path was given.
+// crash leaves the old one. False, with a warning, if it cannot be written or no path was given. A driver
+// that has nothing to keep, not even Vulkan's header, gets no file, which is no failure.
 SOKOL_GFX_API_DECL bool sgx_save_pipeline_cache(void);
 
 #ifdef __cplusplus
@@ -4949,6 +4954,54 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
     _SG_DEFAULT(desc->size.num_slices, _sg_length_to_edge(desc->dst.slice, mip.num_slices));
 }
 
+// ======== src/gfx/core/validate_setup.h ========
+// Rules for sg_desc, in every build. A member that breaks one is logged and set to zero, so that it gets its default
+// and the setup goes on.
+
+static void _sg_correct_allocators(const _sg_host_t* host, sg_desc* desc) {
+    if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
+        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "allocator needs both alloc_fn and free_fn; it is ignored");
+        memset(&desc->allocator, 0, sizeof(desc->allocator));
+    }
+    sgx_gpu_allocator* gpu_allocator = &desc->ext.gpu_allocator;
+    if (!gpu_allocator->alloc_fn != !gpu_allocator->free_fn) {
+        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT,
+                 "ext.gpu_allocator needs both alloc_fn and free_fn; it is ignored");
+        memset(gpu_allocator, 0, sizeof(*gpu_allocator));
+    }
+}
+
+static void _sg_correct_count(const _sg_host_t* host, const char* name, int* count) {
+    if (*count < 0) {
+        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d and must not be negative; using the default", name,
+                 *count);
+        *count = 0;
+    }
+}
+
+static void _sg_correct_default_format(const _sg_host_t* host, const char* name, sg_pixel_format* format) {
+    if ((uint32_t)*format >= (uint32_t)_SG_PIXELFORMAT_NUM) {
+        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d, which is not an sg_pixel_format; using the default",
+                 name, (int)*format);
+        *format = _SG_PIXELFORMAT_DEFAULT;
+    }
+}
+
+// Comes before the defaults. Pool sizes are checked when the pools are made.
+static void _sg_correct_desc(const _sg_host_t* host, sg_desc* desc) {
+    _sg_correct_allocators(host, desc);
+    _sg_correct_count(host, "uniform_buffer_size", &desc->uniform_buffer_size);
+    _sg_correct_count(host, "max_commit_listeners", &desc->max_commit_listeners);
+    _sg_correct_count(host, "vulkan.copy_staging_buffer_size", &desc->vulkan.copy_staging_buffer_size);
+    _sg_correct_count(host, "vulkan.stream_staging_buffer_size", &desc->vulkan.stream_staging_buffer_size);
+    _sg_correct_count(host, "vulkan.descriptor_buffer_size", &desc->vulkan.descriptor_buffer_size);
+
+    sg_environment_defaults* defaults = &desc->environment.defaults;
+    _sg_correct_count(host, "environment.defaults.sample_count", &defaults->sample_count);
+    _sg_correct_default_format(host, "environment.defaults.color_format", &defaults->color_format);
+    _sg_correct_default_format(host, "environment.defaults.depth_format", &defaults->depth_format);
+}
+
 // ======== src/gfx/entry/reads.h ========
 // Entry points that read buffers and images back, at once or later.
 
@@ -7540,15 +7593,8 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 // The Vulkan back end as a whole: setup, commit and shutdown. gfx/null/backend.h lists all that core calls; the rest of
 // it is in the files below.
 
-// ======== src/gfx/vk/indirect.h ========
-// Indirect draws and dispatches.
-
-// ======== src/gfx/vk/encoder.h ========
-// Encoder: all that is needed to record the inside of a pass, and the calls that run for every draw.
-// Nothing is recorded that the command buffer already has.
-
-// ======== src/gfx/vk/commands.h ========
-// Commands: a command pool and the command buffers taken from it, which are all reused after a reset.
+// ======== src/gfx/vk/environment.h ========
+// Environment: checks the Vulkan objects that a program hands to sg_setup, before anything is made with them.
 
 // ======== src/gfx/vk/gpu.h ========
 // GPU: the device that everything runs on, whether the host's or our own, and what is known of it.
@@ -7748,7 +7794,7 @@ static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysi
 #ifndef _SAKER_DEVICE_TOOLS_H
 #define _SAKER_DEVICE_TOOLS_H
 
-enum { _SAKER_MAX_TOOLS = 8 };
+enum { _SAKER_MAX_TOOLS = 8, _SAKER_MAX_DEVICES_WITH_TOOLS = 8 };
 
 // The purposes of all tools on a Vulkan 1.3 device. Zero too if they cannot be listed.
 static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* vk, VkPhysicalDevice device) {
@@ -7767,6 +7813,25 @@ static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* 
         purposes |= tools[i].purposes;
     }
     return purposes;
+}
+
+// Whether a tool that captures, profiles or shows labels is attached to any device.
+static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInstance instance) {
+    const VkToolPurposeFlags wanted =
+        VK_TOOL_PURPOSE_TRACING_BIT | VK_TOOL_PURPOSE_PROFILING_BIT | VK_TOOL_PURPOSE_DEBUG_MARKERS_BIT_EXT;
+    VkPhysicalDevice devices[_SAKER_MAX_DEVICES_WITH_TOOLS];
+    uint32_t count = _SAKER_MAX_DEVICES_WITH_TOOLS;
+    if (vk->vkEnumeratePhysicalDevices(instance, &count, devices) < VK_SUCCESS) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        VkPhysicalDeviceProperties properties;
+        vk->vkGetPhysicalDeviceProperties(devices[i], &properties);
+        if (properties.apiVersion >= VK_API_VERSION_1_3 && (_saker_tool_purposes(vk, devices[i]) & wanted)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 #endif
@@ -7936,6 +8001,8 @@ typedef struct {
     X(SHADER_TERMINATE_INVOCATION,        vulkan13, shaderTerminateInvocation,           1) \
     X(ZERO_INITIALIZE_WORKGROUP_MEMORY,   vulkan13, shaderZeroInitializeWorkgroupMemory, 1) \
     X(SHADER_INTEGER_DOT_PRODUCT,         vulkan13, shaderIntegerDotProduct,             1) \
+    X(DYNAMIC_RENDERING,                  vulkan13, dynamicRendering,                    1) \
+    X(SYNCHRONIZATION_2,                  vulkan13, synchronization2,                    1) \
     X(MAINTENANCE_4,                      vulkan13, maintenance4,                        1)
 
 // X(our name, member of the chain, flag in it, required).
@@ -8121,6 +8188,44 @@ static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _s
 }
 
 #endif
+
+// ======== src/device/messages.h ========
+// Messages of Vulkan's layers and drivers, on their way to the program's logger. None is cut short.
+#ifndef _SAKER_DEVICE_MESSAGES_H
+#define _SAKER_DEVICE_MESSAGES_H
+
+typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
+
+typedef struct {
+    _saker_message_kind_t kind;
+    _saker_level_t level;
+    const char* vuid; // or another name of the broken rule; null unless it is a validation message that has one
+    const char* text;
+} _saker_debug_message_t;
+
+enum { _SAKER_SHORT_MESSAGE_SIZE = 2048 };
+
+// Delivers `message` with a heading and a colon before its text, or unchanged if `heading` is null. Any thread may call
+// this, so a long text takes its memory from malloc and not from the program's allocator. Without that memory the
+// heading is left out.
+static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* user_data, const char* heading,
+                                               _saker_message_t message) {
+    if (!heading) {
+        _saker_deliver(logger, user_data, &message);
+        return;
+    }
+    char on_stack[_SAKER_SHORT_MESSAGE_SIZE];
+    const size_t size = strlen(heading) + sizeof(": ") + strlen(message.text);
+    char* on_heap = size > sizeof(on_stack) ? (char*)malloc(size) : NULL;
+    char* joined = size > sizeof(on_stack) ? on_heap : on_stack;
+    if (joined && snprintf(joined, size, "%s: %s", heading, message.text) > 0) {
+        message.text = joined;
+    }
+    _saker_deliver(logger, user_data, &message);
+    free(on_heap);
+}
+
+#endif
 // ======== back in src/device/context.h ========
 
 #include <stdarg.h>
@@ -8137,13 +8242,11 @@ typedef enum {
     _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
 } _saker_context_failure_t;
 
-typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
-
 // What the header that owns the context lends it.
 typedef struct {
     _saker_allocator_t allocator;
     // A warning or error from a layer or the driver. May be called on any thread.
-    void (*report)(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* user_data);
+    void (*report)(const _saker_debug_message_t* message, void* user_data);
     void* user_data;
 } _saker_host_t;
 
@@ -8154,7 +8257,7 @@ typedef struct {
     _saker_host_t host;
     _saker_functions_t vk;
     VkInstance instance;
-    bool debug_utils; // VK_EXT_debug_utils is enabled
+    bool debug_utils; // VK_EXT_debug_utils is enabled, for messages or only for labels
     VkDebugUtilsMessengerEXT messenger;
 
     VkPhysicalDevice physical_device;
@@ -8686,14 +8789,16 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
                                                                      const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                                      void* user_data) {
     const _saker_host_t* host = (const _saker_host_t*)user_data;
-    _saker_message_kind_t kind = _SAKER_MESSAGE_GENERAL;
-    if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
-        kind = _SAKER_MESSAGE_VALIDATION;
-    } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
-        kind = _SAKER_MESSAGE_PERFORMANCE;
-    }
     const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
-    host->report(kind, is_error ? _SAKER_ERROR : _SAKER_WARNING, data->pMessage, host->user_data);
+    _saker_debug_message_t message = {_SAKER_MESSAGE_GENERAL, is_error ? _SAKER_ERROR : _SAKER_WARNING, NULL,
+                                      data->pMessage ? data->pMessage : ""};
+    if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
+        message.kind = _SAKER_MESSAGE_VALIDATION;
+        message.vuid = data->pMessageIdName && data->pMessageIdName[0] ? data->pMessageIdName : NULL;
+    } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
+        message.kind = _SAKER_MESSAGE_PERFORMANCE;
+    }
+    host->report(&message, host->user_data);
     return VK_FALSE;
 }
 
@@ -8753,10 +8858,10 @@ static inline bool _saker_pick_instance_extensions(_saker_context_t* context, co
     return ok;
 }
 
-// SAKER_VALIDATION=0 or 1 overrides the build type.
-static inline bool _saker_wants_validation(void) {
-    const char* setting = getenv("SAKER_VALIDATION");
-    return setting && setting[0] ? strcmp(setting, "0") != 0 : _SAKER_DEBUG;
+// An environment variable that is 0 or 1.
+static inline bool _saker_switch(const char* variable, bool if_unset) {
+    const char* setting = getenv(variable);
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : if_unset;
 }
 
 static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
@@ -8781,17 +8886,12 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
     return result;
 }
 
-static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
-    context->host = desc->host;
-    if (!_saker_open_loader()) {
-        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
-                           "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
-    }
-
-    const bool validate = _saker_wants_validation();
+// Makes the instance and fetches its functions.
+static inline bool _saker_open_instance(_saker_context_t* context, const _saker_instance_desc_t* desc, bool validate,
+                                        bool debug_utils) {
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
-    if (!_saker_pick_instance_extensions(context, desc, _SAKER_DEBUG || validate, extensions, &extension_count)) {
+    if (!_saker_pick_instance_extensions(context, desc, debug_utils, extensions, &extension_count)) {
         return false;
     }
 
@@ -8807,8 +8907,34 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 #ifdef VOLK_H_
     volkLoadInstance(instance); // for the program's own Vulkan calls
 #endif
-    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance)) &&
-           (!context->debug_utils || _saker_create_messenger(context));
+    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance));
+}
+
+static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
+    context->host = desc->host;
+    if (!_saker_open_loader()) {
+        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
+                           "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
+    }
+
+    const bool validate = _saker_switch("SAKER_VALIDATION", _SAKER_DEBUG);
+    const bool messages = _SAKER_DEBUG || validate;
+    const bool debug_utils = messages || _saker_switch("SAKER_LABELS", false);
+    if (!_saker_open_instance(context, desc, validate, debug_utils)) {
+        return false;
+    }
+
+    // Only an instance can tell that a tool is attached, and only a new one can have the extension that it reads.
+    if (!debug_utils && _saker_switch("SAKER_LABELS", true) &&
+        _saker_tool_shows_labels(&context->vk, context->instance)) {
+        context->vk.vkDestroyInstance(context->instance, NULL);
+        context->instance = VK_NULL_HANDLE;
+        return _saker_open_instance(context, desc, validate, true);
+    }
+    if (messages && context->debug_utils) {
+        return _saker_create_messenger(context);
+    }
+    return true;
 }
 
 #endif
@@ -8945,12 +9071,13 @@ static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handl
 }
 
 // May be called on any thread, so it leaves out the current call and label.
-static void _sg_gpu_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
+static void _sg_gpu_report(const _saker_debug_message_t* from, void* host) {
     static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    char message[_SG_MESSAGE_SIZE];
-    (void)snprintf(message, sizeof(message), "%s: %s", _sg_log_item_text(items[kind]), text);
-    _sg_deliver((const _sg_host_t*)host, level, items[kind], __LINE__, message);
+    const sg_logger* logger = &((const _sg_host_t*)host)->logger;
+    const _saker_message_t message = {"sg", from->level, (uint32_t)items[from->kind], from->text, __LINE__, __FILE__};
+    const char* heading = from->vuid ? from->vuid : _sg_log_item_text(items[from->kind]);
+    _saker_deliver_with_heading(logger->func, logger->user_data, heading, message);
 }
 
 // Makes our own instance and device, and describes them as a host would.
@@ -8967,11 +9094,27 @@ static bool _sg_gpu_create_own(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulka
     return true;
 }
 
+// The name of a handle that the environment lacks, or null.
+static const char* _sg_missing_handle(const sg_vulkan_environment* environment) {
+    if (!environment->instance) {
+        return "instance";
+    }
+    if (!environment->physical_device) {
+        return "physical_device";
+    }
+    if (!environment->device) {
+        return "device";
+    }
+    return environment->queue ? NULL : "queue";
+}
+
 static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
-    if (!environment->instance || !environment->physical_device || !environment->device || !environment->queue) {
+    const char* handle = _sg_missing_handle(environment);
+    if (handle) {
         return _SG_LOG(gpu->host, _SAKER_PANIC, SGX_LOGITEM_NO_DEVICE,
-                       "environment.vulkan needs an instance, a physical device, a device and a queue; take them from "
-                       "sglue_environment(), or call sgx_setup_windowless()");
+                       "environment.vulkan.%s is null; take the environment from sglue_environment(), or call "
+                       "sgx_setup_windowless()",
+                       handle);
     }
     const char* missing =
         _saker_open_loader()
@@ -8994,12 +9137,15 @@ static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const vo
     return gpu->vk.vkGetDescriptorEXT ? descriptor_buffers : 0;
 }
 
-static uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
-    VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
-    uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
-    gpu->vk.vkGetPhysicalDeviceQueueFamilyProperties(gpu->physical_device, &count, families);
-    const uint32_t bits = gpu->queue_family < count ? families[gpu->queue_family].timestampValidBits : 0;
-    return bits >= 64 ? UINT64_MAX : ((uint64_t)1 << bits) - 1;
+// Vulkan 1.3's structures and functions must not be used on an older device, even where its driver hands them out.
+static bool _sg_gpu_check_version(const _sg_gpu_t* gpu, VkPhysicalDevice device) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(device, &properties);
+    if (properties.apiVersion < VK_API_VERSION_1_3) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s lacks Vulkan 1.3 (it has %u.%u)", properties.deviceName,
+                        VK_API_VERSION_MAJOR(properties.apiVersion), VK_API_VERSION_MINOR(properties.apiVersion));
+    }
+    return true;
 }
 
 // With `windowless`, fills in the desc's environment first. `gpu->device` is null after a failure.
@@ -9011,15 +9157,12 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_desc* desc, bool w
         return false;
     }
     gpu->physical_device = _SAKER_HANDLE(VkPhysicalDevice, environment->physical_device);
+    if (!_sg_gpu_check_version(gpu, gpu->physical_device)) {
+        return false;
+    }
     gpu->device = _SAKER_HANDLE(VkDevice, environment->device);
     gpu->queue = _SAKER_HANDLE(VkQueue, environment->queue);
-    gpu->queue_family = environment->queue_family_index;
     gpu->features = _sg_gpu_enabled_features(gpu, environment->ext.device_create_info);
-    if (desc->ext.robust_buffer_access && !_sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS)) {
-        _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
-                "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
-                "sapp_desc.ext.robust_buffer_access");
-    }
 
     _SAKER_VK_STRUCT(VkPhysicalDeviceVulkan13Properties, vulkan13, PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
     _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
@@ -9027,7 +9170,6 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_desc* desc, bool w
     gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
     gpu->limits = properties.properties.limits;
     gpu->max_buffer_size = vulkan13.maxBufferSize;
-    gpu->timestamp_mask = _sg_gpu_timestamp_mask(gpu);
     gpu->depth_format = _saker_depth_format(&gpu->vk, gpu->physical_device, false);
     gpu->depth_stencil_format = _saker_depth_format(&gpu->vk, gpu->physical_device, true);
     return true;
@@ -9043,7 +9185,92 @@ static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
 static void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_destroy_context(&gpu->own);
 }
-// ======== back in src/gfx/vk/commands.h ========
+// ======== back in src/gfx/vk/environment.h ========
+
+// The family that the device's queue comes from, or `fallback` if the create info does not show it.
+static uint32_t _sg_family_of_queue(const _sg_gpu_t* gpu, const VkDeviceCreateInfo* info, uint32_t fallback) {
+    for (uint32_t i = 0; info && i < info->queueCreateInfoCount; i++) {
+        const VkDeviceQueueCreateInfo* queues = &info->pQueueCreateInfos[i];
+        // Queues with flags are out of reach (VUID-vkGetDeviceQueue-flags-01841).
+        for (uint32_t index = 0; queues->flags == 0 && index < queues->queueCount; index++) {
+            VkQueue queue = VK_NULL_HANDLE;
+            gpu->vk.vkGetDeviceQueue(gpu->device, queues->queueFamilyIndex, index, &queue);
+            if (queue == gpu->queue) {
+                return queues->queueFamilyIndex;
+            }
+        }
+    }
+    return fallback;
+}
+
+static bool _sg_family_draws(const VkQueueFamilyProperties* family) {
+    const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    return (family->queueFlags & needed) == needed;
+}
+
+// Sets the queue family and what follows from it. A wrong index is an error, and is corrected, since some drivers never
+// read it. False if the queue cannot draw.
+static bool _sg_take_queue_family(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
+    VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
+    uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
+    gpu->vk.vkGetPhysicalDeviceQueueFamilyProperties(gpu->physical_device, &count, families);
+
+    const uint32_t stated = environment->queue_family_index;
+    uint32_t family = _sg_family_of_queue(gpu, (const VkDeviceCreateInfo*)environment->ext.device_create_info, stated);
+    for (uint32_t i = 0; family >= count && i < count; i++) {
+        family = _sg_family_draws(&families[i]) ? i : family;
+    }
+    if (family >= count || !_sg_family_draws(&families[family])) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE,
+                        "environment.vulkan.queue must do graphics and compute, and queue family %u does not", family);
+    }
+    if (family != stated) {
+        _SG_FAIL(gpu->host, SGX_LOGITEM_INVALID_ARGUMENT,
+                 "environment.vulkan.queue_family_index is %u, which is not the queue's family; using %u", stated,
+                 family);
+    }
+
+    const uint32_t bits = families[family].timestampValidBits;
+    gpu->timestamp_mask = bits >= 64 ? UINT64_MAX : ((uint64_t)1 << bits) - 1;
+    gpu->queue_family = family;
+    environment->queue_family_index = family;
+    return true;
+}
+
+static bool _sg_check_required_features(const _sg_gpu_t* gpu) {
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        if (_saker_feature_rows[i].required && !_sg_gpu_has(gpu, (_saker_feature_t)i)) {
+            return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE,
+                            "environment.vulkan.ext.device_create_info does not enable %s",
+                            _saker_feature_rows[i].name);
+        }
+    }
+    return true;
+}
+
+// Follows _sg_gpu_open. False after an error.
+static bool _sg_check_environment(_sg_gpu_t* gpu, sg_desc* desc) {
+    sg_vulkan_environment* environment = &desc->environment.vulkan;
+    if (environment->ext.device_create_info && !_sg_check_required_features(gpu)) {
+        return false;
+    }
+    if (desc->ext.robust_buffer_access && !_sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS)) {
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
+                "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
+                "sapp_desc.ext.robust_buffer_access");
+    }
+    return _sg_take_queue_family(gpu, environment);
+}
+
+// ======== src/gfx/vk/indirect.h ========
+// Indirect draws and dispatches.
+
+// ======== src/gfx/vk/encoder.h ========
+// Encoder: all that is needed to record the inside of a pass, and the calls that run for every draw.
+// Nothing is recorded that the command buffer already has.
+
+// ======== src/gfx/vk/commands.h ========
+// Commands: a command pool and the command buffers taken from it, which are all reused after a reset.
 
 // All zero: empty.
 typedef struct {
@@ -10704,6 +10931,7 @@ typedef struct {
     sg_log_item exhausted;
 
     uint32_t count;
+    uint64_t taken_bytes;                // in the open serial
     _sg_chunk_t *first_busy, *last_busy; // oldest first
     _sg_chunk_t* idle; // in the order they were made, so that a spike's chunks and memory blocks go idle
 } _sg_chunk_pool_t;
@@ -10732,6 +10960,7 @@ static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
         chunk->id = _sg_gpu_new_id(gpu);
         pool->count++;
     }
+    pool->taken_bytes += pool->desc.size;
     chunk->serial = pool->timeline->open;
     chunk->next = NULL;
     *(pool->first_busy ? &pool->last_busy->next : &pool->first_busy) = chunk;
@@ -10765,13 +10994,14 @@ static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
     }
 }
 
-// Takes back the chunks of finished frames, and shrinks.
+// Starts a serial: takes back the chunks of finished frames, and shrinks.
 static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
+    pool->taken_bytes = 0;
     _sg_chunk_pool_take_back(pool);
     const bool over_budget = pool->count * pool->desc.size > pool->budget;
-    const uint64_t patience = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const uint64_t delay = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
     for (_sg_chunk_t** link = &pool->idle; *link;) {
-        if ((*link)->serial + patience <= pool->timeline->completed) {
+        if ((*link)->serial + delay <= pool->timeline->completed) {
             _sg_chunk_pool_drop(pool, link);
         } else {
             link = &(*link)->next;
@@ -10826,6 +11056,9 @@ static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
 
 // Chunks in one buffer: 4 MiB at first unless the budget is less, and at most 64 MiB.
 enum { _SG_FIRST_DESCRIPTOR_CHUNKS = 16, _SG_MAX_DESCRIPTOR_CHUNKS = 256 };
+
+// Two serials in flight and the retired buffers must fit into the address space, with room for a large pass.
+enum { _SG_DESCRIPTOR_SPACE_SHARES = 8 };
 
 typedef struct _sg_descriptor_buffer_t {
     _sg_gpu_buffer_t buffer;
@@ -10928,6 +11161,11 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_heap_take(_sg_descriptor_hea
         heap->needed_serial = heap->timeline->open;
     }
     return chunk;
+}
+
+// Whether the open serial has so much of the address space that it should be submitted before it takes more.
+static inline bool _sg_descriptor_heap_is_crowded(const _sg_descriptor_heap_t* heap) {
+    return heap->taken_bytes > heap->address_space * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_SHARES;
 }
 
 // Unlinks a buffer and destroys it.
@@ -11071,7 +11309,7 @@ static _SG_INLINE bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* ring, con
 // The descriptor-set path: a set is written once for each combination of descriptors, and found again by their ids.
 //
 // Sets never change, so frames in flight share them. Ids are never reused, so a set whose view is gone is just never
-// found. When most sets have fallen out of use, the cache starts again with new pools.
+// found. When the cache holds far more sets than recent frames have used, it starts again with new pools.
 
 // ======== src/gfx/vk/delete_queue.h ========
 // Delete queue: keeps Vulkan objects alive until the frame that last used them has finished.
@@ -11139,6 +11377,7 @@ enum {
     _SG_POOL_DESCRIPTORS = 512, // of each type, and so also the number of sets
     _SG_FIRST_CACHE_SIZE = 256,
     _SG_STALE_SETS_TOLERATED = 1024,
+    _SG_WORKING_SET_DECAY = 256, // a frame that uses fewer sets lowers the working set by this fraction
 };
 
 typedef struct _sg_set_pool_t {
@@ -11161,7 +11400,9 @@ typedef struct {
     uint32_t size, count;
     _SG_ARRAY(uint64_t) keys; // for each set: the id of its layout, then those of its descriptors
     _sg_set_pool_t* pool;
-    uint32_t frame, used_in_frame;
+    uint32_t frame;
+    uint64_t used_in_frame, added_in_serial;
+    uint64_t working_set; // the most sets that a recent frame has used, or a recent submission has added
 } _sg_set_cache_t;
 
 static inline void _sg_set_pool_destroy(_sg_object_t* object, _sg_memory_t* memory) {
@@ -11273,6 +11514,7 @@ static _SG_OUT_OF_LINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache,
         _sg_set_cache_insert(cache, &entry);
         cache->count++;
         cache->used_in_frame++;
+        cache->added_in_serial++;
     }
     return entry.set;
 }
@@ -11334,18 +11576,33 @@ static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_host_t*
     }
     _sg_release(host, cache->entries);
     _sg_release(host, cache->keys.items);
-    memset(cache, 0, sizeof(*cache));
+    memset(&cache->keys, 0, sizeof(cache->keys));
+    cache->entries = NULL;
+    cache->size = cache->count = 0;
+    cache->pool = NULL;
 }
 
-static inline void _sg_set_cache_end_frame(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
-                                           uint64_t serial) {
+// Comes with every submission, since a program may never commit. A frame that binds no set ages none.
+static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
+                                            uint64_t serial, bool ends_frame) {
+    if (ends_frame && cache->used_in_frame > 0) {
+        const uint64_t decay = (cache->working_set + _SG_WORKING_SET_DECAY - 1) / _SG_WORKING_SET_DECAY;
+        cache->working_set = _SG_MAX(cache->working_set - decay, cache->used_in_frame);
+        cache->used_in_frame = 0;
+        cache->frame++;
+    }
+    cache->working_set = _SG_MAX(cache->working_set, cache->added_in_serial);
+    cache->added_in_serial = 0;
+
     // A frame's uniforms lie in other chunks than the last frame's, so the sets of several frames are all in use.
-    const uint32_t in_use = cache->used_in_frame * (SG_NUM_INFLIGHT_FRAMES + 1);
-    if (cache->count > in_use + _SG_STALE_SETS_TOLERATED) {
+    if (cache->count > cache->working_set * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_STALE_SETS_TOLERATED) {
         _sg_set_cache_clear(cache, host, deletes, serial);
     }
-    cache->frame++;
-    cache->used_in_frame = 0;
+
+    // Each object that the frame has destroyed may have been in a set, which no later frame can use.
+    if (ends_frame) {
+        cache->working_set -= _SG_MIN(cache->working_set, (uint64_t)host->stats->vk.num_delete_queue_added);
+    }
 }
 
 // ======== src/gfx/vk/pipeline.h ========
@@ -13237,6 +13494,52 @@ static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_target
     rendering->inherited = info;
 }
 
+// ======== src/gfx/vk/backlog.h ========
+// Backlog: an estimate of the memory that recorded work holds until it is submitted. Past a limit the frame is
+// submitted in parts, which keeps a program that never commits bounded.
+
+enum {
+    // What a driver may keep for each.
+    _SG_COMMAND_BUFFER_BYTES = 64 * _SG_KIB,
+    _SG_COPY_BYTES = _SG_KIB, // with its barriers
+    _SG_DRAW_BYTES = 256,
+
+    // A part may have to wait for the GPU. So the limit is twice the last committed frame, within these bounds, and
+    // a program that commits steadily is not held up.
+    _SG_LOWEST_BACKLOG_LIMIT = 64 * _SG_MIB,
+    _SG_HIGHEST_BACKLOG_LIMIT = 1024 * _SG_MIB,
+};
+
+// All zero at setup.
+typedef struct {
+    uint64_t command_bytes;    // of the open serial's copies and draws
+    uint64_t submitted_bytes;  // of the frame's earlier parts
+    uint64_t last_frame_bytes; // of the last committed frame
+    uint64_t draws_counted;    // as the frame's statistics had them
+} _sg_backlog_t;
+
+// Counts one pass, write or copy, and the draws since the last. Reading those off the statistics costs a draw nothing.
+static inline void _sg_backlog_count_call(_sg_backlog_t* backlog, const sg_frame_stats* stats) {
+    const uint64_t draws = (uint64_t)stats->num_draw + stats->num_draw_ex + stats->num_dispatch;
+    backlog->command_bytes += _SG_COPY_BYTES + (draws - _SG_MIN(draws, backlog->draws_counted)) * _SG_DRAW_BYTES;
+    backlog->draws_counted = draws;
+}
+
+static inline uint64_t _sg_backlog_limit(const _sg_backlog_t* backlog) {
+    return _SG_CLAMP(2 * backlog->last_frame_bytes, (uint64_t)_SG_LOWEST_BACKLOG_LIMIT,
+                     (uint64_t)_SG_HIGHEST_BACKLOG_LIMIT);
+}
+
+// `bytes` is all that the closing serial holds.
+static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
+    backlog->command_bytes = 0;
+    backlog->submitted_bytes += bytes;
+    if (ends_frame) {
+        backlog->last_frame_bytes = backlog->submitted_bytes;
+        backlog->submitted_bytes = 0;
+    }
+}
+
 // ======== src/gfx/vk/frame.h ========
 // Frame: the command buffers of the open serial, in the order they will run, and their one submit.
 //
@@ -13877,6 +14180,9 @@ static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned cha
     if (memcmp(&stored, &ours, offsetof(_sg_cache_header_t, size)) != 0) {
         return stored.format != ours.format ? "its format is unknown" : "it is from another device or driver";
     }
+    if (stored.size < sizeof(VkPipelineCacheHeaderVersionOne)) {
+        return "it is shorter than Vulkan's own header";
+    }
     *size = (size_t)stored.size;
     *bytes = (unsigned char*)_sg_try_allocate(gpu->host, *size + 1);
     if (!*bytes) {
@@ -13937,19 +14243,39 @@ static bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsign
     return written;
 }
 
+// The driver's bytes, for the caller to release, or null.
+static unsigned char* _sg_cache_fetch(const _sg_gpu_t* gpu, VkPipelineCache cache, size_t* size) {
+    if (!cache || gpu->lost || gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, NULL) != VK_SUCCESS) {
+        return NULL;
+    }
+    unsigned char* bytes = (unsigned char*)_sg_try_allocate(gpu->host, *size + 1);
+    if (bytes && gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, bytes) != VK_SUCCESS) {
+        _sg_release(gpu->host, bytes);
+        return NULL;
+    }
+    return bytes;
+}
+
+// True too if the driver has nothing to keep.
 static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
-    const PFN_vkGetPipelineCacheData get_data = gpu->vk.vkGetPipelineCacheData;
     size_t size = 0;
-    unsigned char* bytes =
-        cache->handle && !gpu->lost && get_data(gpu->device, cache->handle, &size, NULL) == VK_SUCCESS
-            ? (unsigned char*)_sg_try_allocate(gpu->host, size + 1)
-            : NULL;
-    const bool saved = bytes && get_data(gpu->device, cache->handle, &size, bytes) == VK_SUCCESS &&
-                       _sg_cache_write(gpu, cache->path, bytes, size);
+    unsigned char* bytes = _sg_cache_fetch(gpu, cache->handle, &size);
+    bool saved = bytes != NULL;
+    if (bytes && size < sizeof(VkPipelineCacheHeaderVersionOne)) {
+        // lavapipe 26.2 gives 20 bytes. A driver that got them back might read a whole header.
+        _SG_LOG(gpu->host, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED,
+                "%s: the driver's %u bytes are shorter than Vulkan's own header", cache->path, (unsigned)size);
+    } else if (bytes) {
+        saved = _sg_cache_write(gpu, cache->path, bytes, size);
+    }
     _sg_release(gpu->host, bytes);
-    cache->changed &= !saved;
-    return saved || _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
-                            cache->path ? cache->path : "ext.pipeline_cache_path is not set");
+
+    if (!saved) {
+        return _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
+                       cache->path ? cache->path : "ext.pipeline_cache_path is not set");
+    }
+    cache->changed = false;
+    return true;
 }
 
 static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
@@ -14206,6 +14532,7 @@ typedef struct {
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes
     _sg_frame_t frame;
+    _sg_backlog_t backlog;
     _sg_queries_t queries;
     _sg_labels_t labels;
     _sg_pipeline_cache_t pipeline_cache;
@@ -14267,8 +14594,46 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     return !backend->gpu.lost;
 }
 
-// Makes sure that the frame has a current command buffer. False if the device is lost.
+// Roughly the memory that the open serial's work holds. The frame is open, and no other thread is recording.
+static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
+    return backend->backlog.command_bytes + (uint64_t)backend->frame.sequence.count * _SG_COMMAND_BUFFER_BYTES +
+           backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
+           backend->descriptor_heap.taken_bytes;
+}
+
+// Submits all that the open serial has recorded. No pass is open. False if the device is lost.
+static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
+    if (!_sg_open_frame(backend)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < backend->encoder_count; i++) {
+        _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
+                                 backend->timeline.open, ends_frame);
+    }
+    _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
+    _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
+    backend->frame_open = false;
+    backend->made_weight = backend->retired_weight = 0;
+    _sg_ring_restart(&backend->stream);
+    return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
+}
+
+// Submits the frame so far if its backlog is over the limit and no pass is open.
+static void _sg_limit_backlog(_sg_backend_t* backend) {
+    _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
+    if (!backend->frame_open || _sg_is_recording(backend)) {
+        return;
+    }
+    if (_sg_backlog_bytes(backend) > _sg_backlog_limit(&backend->backlog) ||
+        _sg_descriptor_heap_is_crowded(&backend->descriptor_heap)) {
+        _sg_submit(backend, false);
+    }
+}
+
+// Makes sure that the frame has a current command buffer. It may submit, so it comes before the caller records anything
+// or reads the open serial. False if the device is lost.
 static bool _sg_open_commands(_sg_backend_t* backend) {
+    _sg_limit_backlog(backend);
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
         _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
     }
@@ -14284,17 +14649,6 @@ static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
     _sg_transfers_flush(&backend->uploads.transfers);
     _sg_transfers_flush(&backend->frame.transfers);
     return true;
-}
-
-// Submits all that the open serial has recorded. No pass is open. False if the device is lost.
-static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
-    if (!_sg_open_frame(backend)) {
-        return false;
-    }
-    backend->frame_open = false;
-    backend->made_weight = backend->retired_weight = 0;
-    _sg_ring_restart(&backend->stream);
-    return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
 }
 
 // Hands an object, which may be null, to the delete queue.
@@ -15235,6 +15589,10 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     if (!_sg_gpu_open(gpu, &core->host, &core->desc, windowless)) {
         return false;
     }
+    if (!_sg_check_environment(gpu, &core->desc)) {
+        gpu->device = VK_NULL_HANDLE; // nothing has been made on it
+        return false;
+    }
     _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_memory_init(&backend->memory, gpu);
@@ -15304,10 +15662,6 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
     if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
         _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
-    }
-    for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_set_cache_end_frame(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
-                                backend->timeline.open);
     }
     backend->labels.depth = 0;
     _sg_submit(backend, true);
@@ -15674,24 +16028,26 @@ static void _sg_tear_down(void) {
 
 static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(desc && desc->_start_canary == 0 && desc->_end_canary == 0);
-    SOKOL_ASSERT(!desc->allocator.alloc_fn == !desc->allocator.free_fn);
-    SOKOL_ASSERT(!desc->ext.gpu_allocator.alloc_fn == !desc->ext.gpu_allocator.free_fn);
     if (core->valid) {
         _sg_enter(call, NULL);
         _SG_FAIL(&core->host, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
     memset(&_sg, 0, sizeof(_sg)); // calls without a setup may have counted and logged
+    _sg_enter(call, NULL);
+    if (!desc) {
+        return _SG_FAIL(&core->host, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
+    }
+    SOKOL_ASSERT(desc->_start_canary == 0 && desc->_end_canary == 0);
     core->desc = *desc;
-    _sg_default_desc(&core->desc);
-    core->host.allocator = desc->allocator;
     core->host.logger = desc->logger;
     core->host.error_cb = desc->environment.vulkan.ext.error_cb;
     core->host.stats = &core->stats.cur_frame;
     core->host.reports = &core->reports;
     core->frame_index = 1;
-    _sg_enter(call, NULL);
+    _sg_correct_desc(&core->host, &core->desc);
+    _sg_default_desc(&core->desc);
+    core->host.allocator = core->desc.allocator;
 
     if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
         _sg_tear_down();

@@ -48,7 +48,7 @@
 // Environment variables:
 //     SAKER_BINDINGS=buffer|sets                whether the device has VK_EXT_descriptor_buffer, for gfx.h
 //     SAKER_DEVICE=<index or part of a name>    the device; default: discrete, then integrated, then CPU
-//     SAKER_LABELS=1                            labels for a debugger or profiler that does not announce itself
+//     SAKER_LABELS=0|1                          VK_EXT_debug_utils in a release build; default: if a tool is seen
 //     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run that many frames without a window, and save the last
 //     SAKER_VALIDATION=0|1                      the validation layer, whatever the build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)

@@ -6,6 +6,7 @@
 
 #include "common/services.h"
 #include "device/features.h"
+#include "device/messages.h"
 
 #include <stdarg.h>
 
@@ -21,13 +22,11 @@ typedef enum {
     _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
 } _saker_context_failure_t;
 
-typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
-
 // What the header that owns the context lends it.
 typedef struct {
     _saker_allocator_t allocator;
     // A warning or error from a layer or the driver. May be called on any thread.
-    void (*report)(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* user_data);
+    void (*report)(const _saker_debug_message_t* message, void* user_data);
     void* user_data;
 } _saker_host_t;
 
@@ -38,7 +37,7 @@ typedef struct {
     _saker_host_t host;
     _saker_functions_t vk;
     VkInstance instance;
-    bool debug_utils; // VK_EXT_debug_utils is enabled
+    bool debug_utils; // VK_EXT_debug_utils is enabled, for messages or only for labels
     VkDebugUtilsMessengerEXT messenger;
 
     VkPhysicalDevice physical_device;

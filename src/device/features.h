@@ -53,6 +53,8 @@ typedef struct {
     X(SHADER_TERMINATE_INVOCATION,        vulkan13, shaderTerminateInvocation,           1) \
     X(ZERO_INITIALIZE_WORKGROUP_MEMORY,   vulkan13, shaderZeroInitializeWorkgroupMemory, 1) \
     X(SHADER_INTEGER_DOT_PRODUCT,         vulkan13, shaderIntegerDotProduct,             1) \
+    X(DYNAMIC_RENDERING,                  vulkan13, dynamicRendering,                    1) \
+    X(SYNCHRONIZATION_2,                  vulkan13, synchronization2,                    1) \
     X(MAINTENANCE_4,                      vulkan13, maintenance4,                        1)
 
 // X(our name, member of the chain, flag in it, required).

@@ -3,6 +3,7 @@
 #define _SAKER_DEVICE_INSTANCE_H
 
 #include "device/context.h"
+#include "device/tools.h"
 
 #include <stdlib.h>
 
@@ -18,14 +19,16 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
                                                                      const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                                      void* user_data) {
     const _saker_host_t* host = (const _saker_host_t*)user_data;
-    _saker_message_kind_t kind = _SAKER_MESSAGE_GENERAL;
-    if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
-        kind = _SAKER_MESSAGE_VALIDATION;
-    } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
-        kind = _SAKER_MESSAGE_PERFORMANCE;
-    }
     const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
-    host->report(kind, is_error ? _SAKER_ERROR : _SAKER_WARNING, data->pMessage, host->user_data);
+    _saker_debug_message_t message = {_SAKER_MESSAGE_GENERAL, is_error ? _SAKER_ERROR : _SAKER_WARNING, NULL,
+                                      data->pMessage ? data->pMessage : ""};
+    if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
+        message.kind = _SAKER_MESSAGE_VALIDATION;
+        message.vuid = data->pMessageIdName && data->pMessageIdName[0] ? data->pMessageIdName : NULL;
+    } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
+        message.kind = _SAKER_MESSAGE_PERFORMANCE;
+    }
+    host->report(&message, host->user_data);
     return VK_FALSE;
 }
 
@@ -85,10 +88,10 @@ static inline bool _saker_pick_instance_extensions(_saker_context_t* context, co
     return ok;
 }
 
-// SAKER_VALIDATION=0 or 1 overrides the build type.
-static inline bool _saker_wants_validation(void) {
-    const char* setting = getenv("SAKER_VALIDATION");
-    return setting && setting[0] ? strcmp(setting, "0") != 0 : _SAKER_DEBUG;
+// An environment variable that is 0 or 1.
+static inline bool _saker_switch(const char* variable, bool if_unset) {
+    const char* setting = getenv(variable);
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : if_unset;
 }
 
 static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
@@ -113,17 +116,12 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
     return result;
 }
 
-static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
-    context->host = desc->host;
-    if (!_saker_open_loader()) {
-        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
-                           "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
-    }
-
-    const bool validate = _saker_wants_validation();
+// Makes the instance and fetches its functions.
+static inline bool _saker_open_instance(_saker_context_t* context, const _saker_instance_desc_t* desc, bool validate,
+                                        bool debug_utils) {
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
-    if (!_saker_pick_instance_extensions(context, desc, _SAKER_DEBUG || validate, extensions, &extension_count)) {
+    if (!_saker_pick_instance_extensions(context, desc, debug_utils, extensions, &extension_count)) {
         return false;
     }
 
@@ -139,8 +137,34 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 #ifdef VOLK_H_
     volkLoadInstance(instance); // for the program's own Vulkan calls
 #endif
-    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance)) &&
-           (!context->debug_utils || _saker_create_messenger(context));
+    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance));
+}
+
+static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
+    context->host = desc->host;
+    if (!_saker_open_loader()) {
+        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
+                           "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
+    }
+
+    const bool validate = _saker_switch("SAKER_VALIDATION", _SAKER_DEBUG);
+    const bool messages = _SAKER_DEBUG || validate;
+    const bool debug_utils = messages || _saker_switch("SAKER_LABELS", false);
+    if (!_saker_open_instance(context, desc, validate, debug_utils)) {
+        return false;
+    }
+
+    // Only an instance can tell that a tool is attached, and only a new one can have the extension that it reads.
+    if (!debug_utils && _saker_switch("SAKER_LABELS", true) &&
+        _saker_tool_shows_labels(&context->vk, context->instance)) {
+        context->vk.vkDestroyInstance(context->instance, NULL);
+        context->instance = VK_NULL_HANDLE;
+        return _saker_open_instance(context, desc, validate, true);
+    }
+    if (messages && context->debug_utils) {
+        return _saker_create_messenger(context);
+    }
+    return true;
 }
 
 #endif

@@ -114,7 +114,7 @@
 //
 //     SAKER_BINDINGS=buffer|sets                the binding path, unless sg_desc.ext.binding_path chooses one
 //     SAKER_DEVICE=<index or part of a name>    the device of sgx_setup_windowless()
-//     SAKER_LABELS=1                            that passes labels on in a release build, even if no tool is seen
+//     SAKER_LABELS=0|1                          whether a release build on it has labels; default: if a tool is seen
 //     SAKER_VALIDATION=0|1                      whether that uses the Vulkan validation layer, whatever the build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_GFX_IMPL)
 #define SOKOL_GFX_IMPL

@@ -12,21 +12,24 @@ typedef struct {
 
 enum { _SGX_MESSAGE_SIZE = 4096 };
 
+// "NAME: text" for an SGX_LOGITEM_*.
+static inline const char* _sgx_log_item_text(sg_log_item item) {
+#define _SGX_LOG_ITEM_TEXT(name, text) #name ": " text,
+    static const char* const texts[] = {_SGX_LOG_ITEMS(_SGX_LOG_ITEM_TEXT)};
+    return texts[item - SGX_LOGITEM_VULKAN_DEBUG_GENERAL];
+}
+
 // `item` is an SGX_LOGITEM_*, and `source` the call or whoever else is speaking. Always false.
 _SAKER_PRINTF(6)
 static inline bool _sgx_log(const _sgx_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
                             const char* source, const char* format, ...) {
-#define _SGX_LOG_ITEM_TEXT(name, text) #name ": " text,
-    static const char* const texts[] = {_SGX_LOG_ITEMS(_SGX_LOG_ITEM_TEXT)};
-    const sg_log_item first = SGX_LOGITEM_VULKAN_DEBUG_GENERAL;
-
     char details[_SGX_MESSAGE_SIZE - 256];
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(details, sizeof(details), format, arguments);
     va_end(arguments);
     char text[_SGX_MESSAGE_SIZE];
-    (void)snprintf(text, sizeof(text), "%s (%s: %s)", texts[item - first], source, details);
+    (void)snprintf(text, sizeof(text), "%s (%s: %s)", _sgx_log_item_text(item), source, details);
 
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
     _saker_deliver(host->logger.func, host->logger.user_data, &message);

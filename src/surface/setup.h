@@ -54,10 +54,13 @@ static bool _sgx_check_extensions(const _sgx_host_t* host, const sgx_surface_des
                      _SAKER_MAX_SURFACE_EXTENSIONS, VK_KHR_SURFACE_EXTENSION_NAME);
 }
 
-static void _sgx_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
+static void _sgx_report(const _saker_debug_message_t* from, void* host) {
     // The log items are in the order of the kinds.
-    const sg_log_item item = (sg_log_item)(SGX_LOGITEM_VULKAN_DEBUG_GENERAL + (int)kind);
-    _sgx_log((const _sgx_host_t*)host, level, item, __LINE__, "Vulkan", "%s", text);
+    const sg_log_item item = (sg_log_item)(SGX_LOGITEM_VULKAN_DEBUG_GENERAL + (int)from->kind);
+    const sg_logger* logger = &((const _sgx_host_t*)host)->logger;
+    const _saker_message_t message = {"sg", from->level, (uint32_t)item, from->text, __LINE__, __FILE__};
+    const char* heading = from->vuid ? from->vuid : _sgx_log_item_text(item);
+    _saker_deliver_with_heading(logger->func, logger->user_data, heading, message);
 }
 
 static bool _sgx_create_instance(_sgx_setup_t* setup, const sgx_surface_desc* wishes) {

@@ -6,6 +6,20 @@ _saker_add_test(devices COMMAND devices_test --gtest_filter=-Stacking.*
 _saker_add_test(devices.stacking COMMAND devices_test --gtest_filter=Stacking.*
     STACKS buffer mesa22 LAYER EXPECT_MESSAGE VUID-VkPushConstantRange-size-00298)
 
+# How each header makes its device, and what sg_setup accepts.
+_saker_add_test_executable(setup_test creation_test.cpp setup_test.cpp
+    LINK _saker_gfx_scene _saker_test_app _saker_test_layer)
+_saker_add_test(setup COMMAND setup_test
+    STACKS buffer XVFB LAYER ENVIRONMENT VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
+
+_saker_add_test_executable(bounded_test bounded_test.cpp LINK _saker_gfx_scene _saker_test_layer)
+_saker_add_test(bounded COMMAND bounded_test STACKS buffer sets LAYER)
+
+_saker_add_implementation(_saker_labels_gfx INCLUDE volk.h gfx.h DEFINE SOKOL_GFX_IMPL NDEBUG LINK _saker_volk m)
+target_compile_options(_saker_labels_gfx PRIVATE -O0)
+_saker_add_test_executable(release_labels_test release_labels_test.cpp LINK _saker_labels_gfx _saker_test_layer)
+_saker_add_test(release_labels COMMAND release_labels_test STACKS buffer LAYER)
+
 # The pixel suite again. The case that is left out is slow, and a pose changes nothing for it.
 set(pixel_suite $<TARGET_FILE:gfx_test> --gtest_filter=-Uniforms.TensOfThousandsOfDrawsGetFreshOnes/pushed)
 _saker_add_test(gfx_discrete COMMAND ${pixel_suite} STACKS buffer LAYER

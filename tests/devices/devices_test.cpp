@@ -1,16 +1,11 @@
 // The library on devices that the test layer poses: the choice among them, their memory, limits and features.
+#include "devices/run_window.h"
 #include "gfx/scene.h"
 #include "layer/poses.h"
 
 #include "groups.glsl.h"
 
-#include <app.h>
-#include <glue.h>
-
 #include <gmock/gmock.h>
-
-#include <X11/Xatom.h>
-#include <X11/Xlib.h>
 
 namespace scene {
 namespace {
@@ -94,33 +89,6 @@ TEST_F(Choice, WithNoFitDeviceOneMessageNamesEachAndWhatItLacks) {
     EXPECT_THAT(refusal({}), HasSubstr("no installed Vulkan driver finds a device"));
 }
 
-// Runs a program of one frame, in which gfx.h is set up on the window's device.
-void run_window(const std::vector<Pose>& devices, sapp_desc desc, std::function<void()> frame) {
-    poses() = devices;
-    desc.width = desc.height = 64;
-    desc.user_data = &frame;
-    desc.frame_userdata_cb = [](void* run) {
-        sg_setup({.logger = strict_logger(), .environment = sglue_environment()});
-        (*static_cast<std::function<void()>*>(run))();
-        sg_commit();
-        sapp_quit();
-    };
-    desc.cleanup_cb = sg_shutdown;
-    desc.logger.func = [](const char*, uint32_t, uint32_t item, const char* text, uint32_t, const char*, void*) {
-        report(static_cast<sg_log_item>(item), text);
-    };
-
-    // As on a desktop; app.h would warn of a missing setting.
-    Display* display = XOpenDisplay(nullptr);
-    ASSERT_NE(display, nullptr);
-    const unsigned char settings[] = "Xft.dpi:\t96\n";
-    XChangeProperty(display, DefaultRootWindow(display), XA_RESOURCE_MANAGER, XA_STRING, 8, PropModeReplace, settings,
-                    sizeof(settings) - 1);
-    XSync(display, False);
-    sapp_run(desc);
-    XCloseDisplay(display);
-}
-
 TEST_F(Choice, PassesOverDevicesThatCannotPresent) {
     const Pose headless{.name = "Headless", .type = kDiscrete.type, .presents = false};
     const Pose bare{.name = "Bare", .type = kDiscrete.type, .hidden_extensions = {VK_KHR_SWAPCHAIN_EXTENSION_NAME}};
@@ -202,29 +170,6 @@ TEST_F(Features, AWorkgroupThatIsTooLargeIsRefused) {
     const sg_buffer counter = make_buffer(Words{0}, {.storage_buffer = true});
     dispatch(largest_shader_desc, {.views = {storage_view(counter)}}, {1, 1, 1});
     EXPECT_EQ(read_words(counter), Words{128});
-}
-
-TEST_F(Features, DescriptorBuffersAreUsedOnlyWhereTheyAreFastAndFit) {
-    const struct {
-        Pose pose;
-        bool buffers;
-    } cases[] = {
-        {{.driver = VK_DRIVER_ID_NVIDIA_PROPRIETARY, .hidden_extensions = {"VK_EXT_mesh_shader"}}, false},
-        {{.driver = VK_DRIVER_ID_NVIDIA_PROPRIETARY, .added_extensions = {"VK_EXT_mesh_shader"}}, true},
-        {{.driver = VK_DRIVER_ID_AMD_PROPRIETARY, .hidden_extensions = {"VK_KHR_cooperative_matrix"}}, false},
-        {{.driver = VK_DRIVER_ID_AMD_OPEN_SOURCE, .hidden_extensions = {"VK_KHR_cooperative_matrix"}}, false},
-        {{.driver = VK_DRIVER_ID_AMD_PROPRIETARY, .added_extensions = {"VK_KHR_cooperative_matrix"}}, true},
-        {{.driver = VK_DRIVER_ID_INTEL_PROPRIETARY_WINDOWS}, false},
-        {{.driver = VK_DRIVER_ID_MESA_RADV}, true},
-        {{.sampler_descriptor_range = 64 * kKiB}, false},
-    };
-    for (const auto& [pose, buffers] : cases) {
-        start_on({pose});
-        EXPECT_EQ(sgx_query_binding_path() == SGX_BINDINGPATH_DESCRIPTOR_BUFFER, buffers) << pose.driver;
-    }
-    expect_drawing();
-    start_on({cases[0].pose}, {.ext = {SGX_BINDINGPATH_DESCRIPTOR_BUFFER}});
-    EXPECT_EQ(sgx_query_binding_path(), SGX_BINDINGPATH_DESCRIPTOR_BUFFER);
 }
 
 TEST_F(Features, ADescriptorRingLargerThanTheSamplerRangeIsUsedInParts) {

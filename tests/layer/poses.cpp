@@ -421,6 +421,16 @@ VkResult enumerate_extensions(VkPhysicalDevice device, const char* layer, uint32
     return hand_out(list, count, out);
 }
 
+VkResult get_tools(VkPhysicalDevice device, uint32_t* count, VkPhysicalDeviceToolProperties* out) {
+    const Pose* pose = pose_of(device);
+    if (pose == nullptr || pose->tool == 0) {
+        return NEXT(vkGetPhysicalDeviceToolProperties)(real(device), count, out);
+    }
+    const VkPhysicalDeviceToolProperties tool{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES, .name = "posed tool", .purposes = pose->tool};
+    return hand_out(std::vector{tool}, count, out);
+}
+
 #define UNWRAP(name) HOOK(name, [](VkPhysicalDevice device, auto... rest) { return NEXT(name)(real(device), rest...); })
 #define WITH_ALIAS(name, function) HOOK(name, function), HOOK(name##KHR, function)
 
@@ -442,7 +452,7 @@ const Hooks hooks(kStage, {
                               WITH_ALIAS(vkGetPhysicalDeviceImageFormatProperties2, get_image_format2),
                               WITH_ALIAS(vkGetPhysicalDeviceMemoryProperties2, get_memory2),
                               UNWRAP(vkGetPhysicalDeviceQueueFamilyProperties2),
-                              UNWRAP(vkGetPhysicalDeviceToolProperties),
+                              HOOK(vkGetPhysicalDeviceToolProperties, get_tools),
                               UNWRAP(vkGetPhysicalDeviceSurfaceCapabilitiesKHR),
                               UNWRAP(vkGetPhysicalDeviceSurfaceCapabilities2KHR),
                               UNWRAP(vkGetPhysicalDeviceSurfaceFormatsKHR),

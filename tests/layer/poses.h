@@ -30,6 +30,7 @@ struct Pose {
     uint32_t api_version = 0;
     VkDriverId driver{};
     std::optional<Identity> identity{};
+    VkToolPurposeFlags tool = 0; // Of one attached tool.
     bool draws = true;
     bool presents = true;
     bool dynamic_rendering = true;

@@ -1,9 +1,11 @@
-// Rings and the memory under them, on a driver that is nothing but malloc.
+// Rings, the descriptor heap and the memory under them, on a driver that is nothing but malloc.
+#include "gfx/vk/descriptor_heap.h"
 #include "gfx/vk/ring.h"
 #include "unit/counting_host.h"
 
 #include <gtest/gtest.h>
 
+#include <bit>
 #include <set>
 
 namespace {
@@ -14,14 +16,15 @@ void install_malloc_driver(_saker_functions_t& vk) {
     vk.vkGetPhysicalDeviceMemoryProperties = [](VkPhysicalDevice, VkPhysicalDeviceMemoryProperties* properties) {
         *properties = {1, {{_SAKER_VISIBLE | _SAKER_COHERENT, 0}}, 1, {{1 << 30, 0}}};
     };
-    vk.vkCreateBuffer = [](VkDevice device, const VkBufferCreateInfo*, const VkAllocationCallbacks*, VkBuffer* buffer) {
-        *buffer = reinterpret_cast<VkBuffer>(device);
+    // A buffer's handle is its size.
+    vk.vkCreateBuffer = [](VkDevice, const VkBufferCreateInfo* info, const VkAllocationCallbacks*, VkBuffer* buffer) {
+        *buffer = std::bit_cast<VkBuffer>(info->size);
         return VK_SUCCESS;
     };
     vk.vkDestroyBuffer = [](VkDevice, VkBuffer, const VkAllocationCallbacks*) {};
-    vk.vkGetBufferMemoryRequirements2 = [](VkDevice, const VkBufferMemoryRequirementsInfo2*,
+    vk.vkGetBufferMemoryRequirements2 = [](VkDevice, const VkBufferMemoryRequirementsInfo2* info,
                                            VkMemoryRequirements2* needs) {
-        needs->memoryRequirements = {kChunk, 4, 1};
+        needs->memoryRequirements = {std::bit_cast<VkDeviceSize>(info->buffer), 4, 1};
     };
     vk.vkBindBufferMemory = [](VkDevice, VkBuffer, VkDeviceMemory, VkDeviceSize) { return VK_SUCCESS; };
     vk.vkAllocateMemory = [](VkDevice, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks*,
@@ -127,6 +130,90 @@ TEST_F(Ring, AChunkThatCannotBeMadeIsANamedError) {
     EXPECT_TRUE(frame(1).empty());
     EXPECT_EQ(host.logged, (std::vector{SG_LOGITEM_MALLOC_FAILED, SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW}));
     EXPECT_EQ(frame(1).size(), 1u);
+}
+
+class DescriptorHeap : public Ring {
+protected:
+    static constexpr VkDeviceSize kMiB = 1 << 20;
+    static constexpr VkDeviceSize kChunksPerMiB = 4;
+
+    struct Taken {
+        std::set<const _sg_gpu_buffer_t*> buffers;
+        std::set<unsigned char*> chunks;
+    };
+
+    void start(VkDeviceSize range, VkDeviceSize address_space) {
+        VkPhysicalDeviceDescriptorBufferPropertiesEXT& limits = gpu.descriptor_properties;
+        gpu.max_buffer_size = 1024 * kMiB;
+        limits.maxSamplerDescriptorBufferRange = range;
+        limits.maxResourceDescriptorBufferRange = 1024 * kMiB;
+        limits.samplerDescriptorBufferAddressSpaceSize = limits.resourceDescriptorBufferAddressSpaceSize = 1024 * kMiB;
+        limits.descriptorBufferAddressSpaceSize = address_space;
+        _sg_descriptor_heap_init(&heap, &memory, &timeline, 16 * kMiB);
+    }
+
+    void TearDown() override {
+        _sg_descriptor_heap_destroy(&heap);
+        Ring::TearDown();
+    }
+
+    // A frame that starts when the one two before it has finished.
+    Taken take(VkDeviceSize chunks) {
+        timeline.open++;
+        timeline.completed = timeline.open - 2;
+        _sg_descriptor_heap_recycle(&heap);
+        Taken taken;
+        for (VkDeviceSize i = 0; i < chunks; i++) {
+            const _sg_descriptor_chunk_t chunk = _sg_descriptor_heap_take(&heap);
+            if (chunk.buffer == nullptr) {
+                break;
+            }
+            largest_offset = std::max(largest_offset, VkDeviceSize{chunk.offset});
+            taken.buffers.insert(chunk.buffer);
+            taken.chunks.insert(chunk.buffer->allocation.mapped + chunk.offset);
+        }
+        return taken;
+    }
+
+    _sg_descriptor_heap_t heap{};
+    VkDeviceSize largest_offset = 0;
+};
+
+TEST_F(DescriptorHeap, FramesInFlightNeverShareAChunkAndSettleInOneBuffer) {
+    start(1024 * kMiB, 1024 * kMiB);
+    for (const size_t chunks : {1u, 7u, 50u, 120u}) {
+        Taken last = take(chunks);
+        for (int i = 0; i < 300; i++) {
+            const Taken next = take(chunks);
+            last.chunks.insert(next.chunks.begin(), next.chunks.end());
+            ASSERT_EQ(last.chunks.size(), 2 * chunks);
+            ASSERT_TRUE(i < 4 || (next.buffers == last.buffers && memory.block_count == 1)) << chunks << " " << i;
+            last = next;
+        }
+    }
+}
+
+TEST_F(DescriptorHeap, GivesBackASpikeAndThenAllWhenIdle) {
+    start(1024 * kMiB, 1024 * kMiB);
+    take(40 * kChunksPerMiB);
+    for (int i = 0; i < 12; i++) {
+        take(1);
+    }
+    EXPECT_EQ(memory.allocated, 4 * kMiB);
+    for (int i = 0; i < 300; i++) {
+        take(0);
+    }
+    EXPECT_EQ(memory.allocated, 0u);
+}
+
+TEST_F(DescriptorHeap, StaysWithinTheRangeAndTheAddressSpace) {
+    start(8 * kMiB, 30 * kMiB);
+    EXPECT_EQ(take(31 * kChunksPerMiB).chunks.size(), 30 * kChunksPerMiB);
+    EXPECT_EQ(host.logged, std::vector{SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW});
+    EXPECT_EQ(memory.allocated, 30 * kMiB);
+    EXPECT_EQ(largest_offset, 8 * kMiB - kMiB / kChunksPerMiB);
+    take(0);
+    EXPECT_EQ(take(10).chunks.size(), 10u);
 }
 
 } // namespace

@@ -4,11 +4,14 @@
 #include "app/core/host.h"
 #include "device/device.h"
 
-static void _sapp_gpu_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
+static void _sapp_gpu_report(const _saker_debug_message_t* from, void* host) {
     // Indexed by kind.
     static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                           SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    _sapp_log_text((const _sapp_host_t*)host, level, items[kind], __LINE__, text);
+    const sapp_logger* logger = &((const _sapp_host_t*)host)->logger;
+    const _saker_message_t message = {"sapp",     from->level, (uint32_t)items[from->kind],
+                                      from->text, __LINE__,    _SAKER_DEBUG ? __FILE__ : NULL};
+    _saker_deliver_with_heading(logger->func, logger->user_data, from->vuid, message);
 }
 
 static sapp_log_item _sapp_create_device_item(VkResult result) {

@@ -41,7 +41,8 @@ typedef struct sgx_memory_info {
 SOKOL_GFX_API_DECL sgx_memory_info sgx_query_memory(void);
 
 // Writes the file of sg_desc.ext.pipeline_cache_path now, as sg_shutdown does. The file is replaced in one step, so a
-// crash leaves the old one. False, with a warning, if it cannot be written or no path was given.
+// crash leaves the old one. False, with a warning, if it cannot be written or no path was given. A driver
+// that has nothing to keep, not even Vulkan's header, gets no file, which is no failure.
 SOKOL_GFX_API_DECL bool sgx_save_pipeline_cache(void);
 
 #ifdef __cplusplus

@@ -73,7 +73,8 @@ typedef struct sg_allocator {
 //   tag              "sg"
 //   log_level        0 panic, 1 error, 2 warning, 3 info
 //   log_item_id      an sg_log_item
-//   message_or_null  the item's name, a colon and an explanation; valid only during the call
+//   message_or_null  the item's name, a colon and an explanation; valid only during the call. A message of the
+//                    Vulkan validation layer starts with its VUID instead, and may come from any thread.
 //
 // Stopping at a panic is up to the logger: if it returns, the library goes on. With no logger, errors and panics are
 // printed to stderr and a panic aborts.
@@ -189,7 +190,9 @@ typedef struct sg_desc {
     sgx_desc ext;
 } sg_desc;
 
-// Starts the library on the host's device. It must not be running already. A failure is a panic.
+// Starts the library on the host's device. It must not be running already. A member of the desc that is out of range
+// logs an error and gets its default, but for a pool size. After a failure, which is a panic or an error that names the
+// cause, sg_isvalid() is false.
 SOKOL_GFX_API_DECL void sg_setup(const sg_desc* desc);
 
 // Waits for the device and destroys every resource that is left. sg_setup() may then be called again.
@@ -202,7 +205,8 @@ SOKOL_GFX_API_DECL bool sg_isvalid(void);
 SOKOL_GFX_API_DECL sg_desc sg_query_desc(void);
 
 // Ends the frame and submits its work; no pass may be open. A frame may be empty. Frames are numbered from 1. At most
-// SG_NUM_INFLIGHT_FRAMES are unfinished on the device, and starting another waits for the oldest.
+// SG_NUM_INFLIGHT_FRAMES are unfinished on the device, and starting another waits for the oldest. A frame far larger
+// than the last is submitted in parts, so a program that only computes and reads back need never call this.
 SOKOL_GFX_API_DECL void sg_commit(void);
 
 // A function that sg_commit() calls after it has submitted the frame. The two members together identify a listener.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gfx/core/defaults.h"
+#include "gfx/core/validate_setup.h"
 #include "gfx/entry/reads.h"
 
 static bool _sg_create_pools(_sg_core_t* core) {
@@ -80,24 +81,26 @@ static void _sg_tear_down(void) {
 
 static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
-    SOKOL_ASSERT(desc && desc->_start_canary == 0 && desc->_end_canary == 0);
-    SOKOL_ASSERT(!desc->allocator.alloc_fn == !desc->allocator.free_fn);
-    SOKOL_ASSERT(!desc->ext.gpu_allocator.alloc_fn == !desc->ext.gpu_allocator.free_fn);
     if (core->valid) {
         _sg_enter(call, NULL);
         _SG_FAIL(&core->host, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
     memset(&_sg, 0, sizeof(_sg)); // calls without a setup may have counted and logged
+    _sg_enter(call, NULL);
+    if (!desc) {
+        return _SG_FAIL(&core->host, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
+    }
+    SOKOL_ASSERT(desc->_start_canary == 0 && desc->_end_canary == 0);
     core->desc = *desc;
-    _sg_default_desc(&core->desc);
-    core->host.allocator = desc->allocator;
     core->host.logger = desc->logger;
     core->host.error_cb = desc->environment.vulkan.ext.error_cb;
     core->host.stats = &core->stats.cur_frame;
     core->host.reports = &core->reports;
     core->frame_index = 1;
-    _sg_enter(call, NULL);
+    _sg_correct_desc(&core->host, &core->desc);
+    _sg_default_desc(&core->desc);
+    core->host.allocator = core->desc.allocator;
 
     if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
         _sg_tear_down();

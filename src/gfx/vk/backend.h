@@ -2,6 +2,7 @@
 // it is in the files below.
 #pragma once
 
+#include "gfx/vk/environment.h"
 #include "gfx/vk/indirect.h"
 #include "gfx/vk/native.h"
 #include "gfx/vk/passes.h"
@@ -42,6 +43,10 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     _sg_gpu_t* gpu = &backend->gpu;
     backend->core = core;
     if (!_sg_gpu_open(gpu, &core->host, &core->desc, windowless)) {
+        return false;
+    }
+    if (!_sg_check_environment(gpu, &core->desc)) {
+        gpu->device = VK_NULL_HANDLE; // nothing has been made on it
         return false;
     }
     _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
@@ -113,10 +118,6 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
     if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
         _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
-    }
-    for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_set_cache_end_frame(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
-                                backend->timeline.open);
     }
     backend->labels.depth = 0;
     _sg_submit(backend, true);

@@ -13,6 +13,9 @@
 // Chunks in one buffer: 4 MiB at first unless the budget is less, and at most 64 MiB.
 enum { _SG_FIRST_DESCRIPTOR_CHUNKS = 16, _SG_MAX_DESCRIPTOR_CHUNKS = 256 };
 
+// Two serials in flight and the retired buffers must fit into the address space, with room for a large pass.
+enum { _SG_DESCRIPTOR_SPACE_SHARES = 8 };
+
 typedef struct _sg_descriptor_buffer_t {
     _sg_gpu_buffer_t buffer;
     uint32_t chunk_count, next_chunk;
@@ -114,6 +117,11 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_heap_take(_sg_descriptor_hea
         heap->needed_serial = heap->timeline->open;
     }
     return chunk;
+}
+
+// Whether the open serial has so much of the address space that it should be submitted before it takes more.
+static inline bool _sg_descriptor_heap_is_crowded(const _sg_descriptor_heap_t* heap) {
+    return heap->taken_bytes > heap->address_space * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_SHARES;
 }
 
 // Unlinks a buffer and destroys it.

@@ -1,7 +1,7 @@
 // The descriptor-set path: a set is written once for each combination of descriptors, and found again by their ids.
 //
 // Sets never change, so frames in flight share them. Ids are never reused, so a set whose view is gone is just never
-// found. When most sets have fallen out of use, the cache starts again with new pools.
+// found. When the cache holds far more sets than recent frames have used, it starts again with new pools.
 #pragma once
 
 #include "gfx/core/array.h"
@@ -12,6 +12,7 @@ enum {
     _SG_POOL_DESCRIPTORS = 512, // of each type, and so also the number of sets
     _SG_FIRST_CACHE_SIZE = 256,
     _SG_STALE_SETS_TOLERATED = 1024,
+    _SG_WORKING_SET_DECAY = 256, // a frame that uses fewer sets lowers the working set by this fraction
 };
 
 typedef struct _sg_set_pool_t {
@@ -34,7 +35,9 @@ typedef struct {
     uint32_t size, count;
     _SG_ARRAY(uint64_t) keys; // for each set: the id of its layout, then those of its descriptors
     _sg_set_pool_t* pool;
-    uint32_t frame, used_in_frame;
+    uint32_t frame;
+    uint64_t used_in_frame, added_in_serial;
+    uint64_t working_set; // the most sets that a recent frame has used, or a recent submission has added
 } _sg_set_cache_t;
 
 static inline void _sg_set_pool_destroy(_sg_object_t* object, _sg_memory_t* memory) {
@@ -146,6 +149,7 @@ static _SG_OUT_OF_LINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache,
         _sg_set_cache_insert(cache, &entry);
         cache->count++;
         cache->used_in_frame++;
+        cache->added_in_serial++;
     }
     return entry.set;
 }
@@ -207,16 +211,31 @@ static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_host_t*
     }
     _sg_release(host, cache->entries);
     _sg_release(host, cache->keys.items);
-    memset(cache, 0, sizeof(*cache));
+    memset(&cache->keys, 0, sizeof(cache->keys));
+    cache->entries = NULL;
+    cache->size = cache->count = 0;
+    cache->pool = NULL;
 }
 
-static inline void _sg_set_cache_end_frame(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
-                                           uint64_t serial) {
+// Comes with every submission, since a program may never commit. A frame that binds no set ages none.
+static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
+                                            uint64_t serial, bool ends_frame) {
+    if (ends_frame && cache->used_in_frame > 0) {
+        const uint64_t decay = (cache->working_set + _SG_WORKING_SET_DECAY - 1) / _SG_WORKING_SET_DECAY;
+        cache->working_set = _SG_MAX(cache->working_set - decay, cache->used_in_frame);
+        cache->used_in_frame = 0;
+        cache->frame++;
+    }
+    cache->working_set = _SG_MAX(cache->working_set, cache->added_in_serial);
+    cache->added_in_serial = 0;
+
     // A frame's uniforms lie in other chunks than the last frame's, so the sets of several frames are all in use.
-    const uint32_t in_use = cache->used_in_frame * (SG_NUM_INFLIGHT_FRAMES + 1);
-    if (cache->count > in_use + _SG_STALE_SETS_TOLERATED) {
+    if (cache->count > cache->working_set * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_STALE_SETS_TOLERATED) {
         _sg_set_cache_clear(cache, host, deletes, serial);
     }
-    cache->frame++;
-    cache->used_in_frame = 0;
+
+    // Each object that the frame has destroyed may have been in a set, which no later frame can use.
+    if (ends_frame) {
+        cache->working_set -= _SG_MIN(cache->working_set, (uint64_t)host->stats->vk.num_delete_queue_added);
+    }
 }

@@ -74,12 +74,13 @@ static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handl
 }
 
 // May be called on any thread, so it leaves out the current call and label.
-static void _sg_gpu_report(_saker_message_kind_t kind, _saker_level_t level, const char* text, void* host) {
+static void _sg_gpu_report(const _saker_debug_message_t* from, void* host) {
     static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    char message[_SG_MESSAGE_SIZE];
-    (void)snprintf(message, sizeof(message), "%s: %s", _sg_log_item_text(items[kind]), text);
-    _sg_deliver((const _sg_host_t*)host, level, items[kind], __LINE__, message);
+    const sg_logger* logger = &((const _sg_host_t*)host)->logger;
+    const _saker_message_t message = {"sg", from->level, (uint32_t)items[from->kind], from->text, __LINE__, __FILE__};
+    const char* heading = from->vuid ? from->vuid : _sg_log_item_text(items[from->kind]);
+    _saker_deliver_with_heading(logger->func, logger->user_data, heading, message);
 }
 
 // Makes our own instance and device, and describes them as a host would.
@@ -96,11 +97,27 @@ static bool _sg_gpu_create_own(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulka
     return true;
 }
 
+// The name of a handle that the environment lacks, or null.
+static const char* _sg_missing_handle(const sg_vulkan_environment* environment) {
+    if (!environment->instance) {
+        return "instance";
+    }
+    if (!environment->physical_device) {
+        return "physical_device";
+    }
+    if (!environment->device) {
+        return "device";
+    }
+    return environment->queue ? NULL : "queue";
+}
+
 static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
-    if (!environment->instance || !environment->physical_device || !environment->device || !environment->queue) {
+    const char* handle = _sg_missing_handle(environment);
+    if (handle) {
         return _SG_LOG(gpu->host, _SAKER_PANIC, SGX_LOGITEM_NO_DEVICE,
-                       "environment.vulkan needs an instance, a physical device, a device and a queue; take them from "
-                       "sglue_environment(), or call sgx_setup_windowless()");
+                       "environment.vulkan.%s is null; take the environment from sglue_environment(), or call "
+                       "sgx_setup_windowless()",
+                       handle);
     }
     const char* missing =
         _saker_open_loader()
@@ -123,12 +140,15 @@ static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const vo
     return gpu->vk.vkGetDescriptorEXT ? descriptor_buffers : 0;
 }
 
-static uint64_t _sg_gpu_timestamp_mask(const _sg_gpu_t* gpu) {
-    VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
-    uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
-    gpu->vk.vkGetPhysicalDeviceQueueFamilyProperties(gpu->physical_device, &count, families);
-    const uint32_t bits = gpu->queue_family < count ? families[gpu->queue_family].timestampValidBits : 0;
-    return bits >= 64 ? UINT64_MAX : ((uint64_t)1 << bits) - 1;
+// Vulkan 1.3's structures and functions must not be used on an older device, even where its driver hands them out.
+static bool _sg_gpu_check_version(const _sg_gpu_t* gpu, VkPhysicalDevice device) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(device, &properties);
+    if (properties.apiVersion < VK_API_VERSION_1_3) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s lacks Vulkan 1.3 (it has %u.%u)", properties.deviceName,
+                        VK_API_VERSION_MAJOR(properties.apiVersion), VK_API_VERSION_MINOR(properties.apiVersion));
+    }
+    return true;
 }
 
 // With `windowless`, fills in the desc's environment first. `gpu->device` is null after a failure.
@@ -140,15 +160,12 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_desc* desc, bool w
         return false;
     }
     gpu->physical_device = _SAKER_HANDLE(VkPhysicalDevice, environment->physical_device);
+    if (!_sg_gpu_check_version(gpu, gpu->physical_device)) {
+        return false;
+    }
     gpu->device = _SAKER_HANDLE(VkDevice, environment->device);
     gpu->queue = _SAKER_HANDLE(VkQueue, environment->queue);
-    gpu->queue_family = environment->queue_family_index;
     gpu->features = _sg_gpu_enabled_features(gpu, environment->ext.device_create_info);
-    if (desc->ext.robust_buffer_access && !_sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS)) {
-        _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
-                "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
-                "sapp_desc.ext.robust_buffer_access");
-    }
 
     _SAKER_VK_STRUCT(VkPhysicalDeviceVulkan13Properties, vulkan13, PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
     _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
@@ -156,7 +173,6 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_desc* desc, bool w
     gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
     gpu->limits = properties.properties.limits;
     gpu->max_buffer_size = vulkan13.maxBufferSize;
-    gpu->timestamp_mask = _sg_gpu_timestamp_mask(gpu);
     gpu->depth_format = _saker_depth_format(&gpu->vk, gpu->physical_device, false);
     gpu->depth_stencil_format = _saker_depth_format(&gpu->vk, gpu->physical_device, true);
     return true;

@@ -51,6 +51,9 @@ static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned cha
     if (memcmp(&stored, &ours, offsetof(_sg_cache_header_t, size)) != 0) {
         return stored.format != ours.format ? "its format is unknown" : "it is from another device or driver";
     }
+    if (stored.size < sizeof(VkPipelineCacheHeaderVersionOne)) {
+        return "it is shorter than Vulkan's own header";
+    }
     *size = (size_t)stored.size;
     *bytes = (unsigned char*)_sg_try_allocate(gpu->host, *size + 1);
     if (!*bytes) {
@@ -111,19 +114,39 @@ static bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsign
     return written;
 }
 
+// The driver's bytes, for the caller to release, or null.
+static unsigned char* _sg_cache_fetch(const _sg_gpu_t* gpu, VkPipelineCache cache, size_t* size) {
+    if (!cache || gpu->lost || gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, NULL) != VK_SUCCESS) {
+        return NULL;
+    }
+    unsigned char* bytes = (unsigned char*)_sg_try_allocate(gpu->host, *size + 1);
+    if (bytes && gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, bytes) != VK_SUCCESS) {
+        _sg_release(gpu->host, bytes);
+        return NULL;
+    }
+    return bytes;
+}
+
+// True too if the driver has nothing to keep.
 static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
-    const PFN_vkGetPipelineCacheData get_data = gpu->vk.vkGetPipelineCacheData;
     size_t size = 0;
-    unsigned char* bytes =
-        cache->handle && !gpu->lost && get_data(gpu->device, cache->handle, &size, NULL) == VK_SUCCESS
-            ? (unsigned char*)_sg_try_allocate(gpu->host, size + 1)
-            : NULL;
-    const bool saved = bytes && get_data(gpu->device, cache->handle, &size, bytes) == VK_SUCCESS &&
-                       _sg_cache_write(gpu, cache->path, bytes, size);
+    unsigned char* bytes = _sg_cache_fetch(gpu, cache->handle, &size);
+    bool saved = bytes != NULL;
+    if (bytes && size < sizeof(VkPipelineCacheHeaderVersionOne)) {
+        // lavapipe 26.2 gives 20 bytes. A driver that got them back might read a whole header.
+        _SG_LOG(gpu->host, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED,
+                "%s: the driver's %u bytes are shorter than Vulkan's own header", cache->path, (unsigned)size);
+    } else if (bytes) {
+        saved = _sg_cache_write(gpu, cache->path, bytes, size);
+    }
     _sg_release(gpu->host, bytes);
-    cache->changed &= !saved;
-    return saved || _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
-                            cache->path ? cache->path : "ext.pipeline_cache_path is not set");
+
+    if (!saved) {
+        return _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
+                       cache->path ? cache->path : "ext.pipeline_cache_path is not set");
+    }
+    cache->changed = false;
+    return true;
 }
 
 static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {

@@ -25,6 +25,7 @@ typedef struct {
     sg_log_item exhausted;
 
     uint32_t count;
+    uint64_t taken_bytes;                // in the open serial
     _sg_chunk_t *first_busy, *last_busy; // oldest first
     _sg_chunk_t* idle; // in the order they were made, so that a spike's chunks and memory blocks go idle
 } _sg_chunk_pool_t;
@@ -53,6 +54,7 @@ static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
         chunk->id = _sg_gpu_new_id(gpu);
         pool->count++;
     }
+    pool->taken_bytes += pool->desc.size;
     chunk->serial = pool->timeline->open;
     chunk->next = NULL;
     *(pool->first_busy ? &pool->last_busy->next : &pool->first_busy) = chunk;
@@ -86,13 +88,14 @@ static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
     }
 }
 
-// Takes back the chunks of finished frames, and shrinks.
+// Starts a serial: takes back the chunks of finished frames, and shrinks.
 static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
+    pool->taken_bytes = 0;
     _sg_chunk_pool_take_back(pool);
     const bool over_budget = pool->count * pool->desc.size > pool->budget;
-    const uint64_t patience = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const uint64_t delay = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
     for (_sg_chunk_t** link = &pool->idle; *link;) {
-        if ((*link)->serial + patience <= pool->timeline->completed) {
+        if ((*link)->serial + delay <= pool->timeline->completed) {
             _sg_chunk_pool_drop(pool, link);
         } else {
             link = &(*link)->next;

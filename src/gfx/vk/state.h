@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gfx/vk/attachments.h"
+#include "gfx/vk/backlog.h"
 #include "gfx/vk/encoder.h"
 #include "gfx/vk/frame.h"
 #include "gfx/vk/labels.h"
@@ -23,6 +24,7 @@ typedef struct {
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes
     _sg_frame_t frame;
+    _sg_backlog_t backlog;
     _sg_queries_t queries;
     _sg_labels_t labels;
     _sg_pipeline_cache_t pipeline_cache;

@@ -31,8 +31,46 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     return !backend->gpu.lost;
 }
 
-// Makes sure that the frame has a current command buffer. False if the device is lost.
+// Roughly the memory that the open serial's work holds. The frame is open, and no other thread is recording.
+static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
+    return backend->backlog.command_bytes + (uint64_t)backend->frame.sequence.count * _SG_COMMAND_BUFFER_BYTES +
+           backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
+           backend->descriptor_heap.taken_bytes;
+}
+
+// Submits all that the open serial has recorded. No pass is open. False if the device is lost.
+static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
+    if (!_sg_open_frame(backend)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < backend->encoder_count; i++) {
+        _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
+                                 backend->timeline.open, ends_frame);
+    }
+    _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
+    _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
+    backend->frame_open = false;
+    backend->made_weight = backend->retired_weight = 0;
+    _sg_ring_restart(&backend->stream);
+    return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
+}
+
+// Submits the frame so far if its backlog is over the limit and no pass is open.
+static void _sg_limit_backlog(_sg_backend_t* backend) {
+    _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
+    if (!backend->frame_open || _sg_is_recording(backend)) {
+        return;
+    }
+    if (_sg_backlog_bytes(backend) > _sg_backlog_limit(&backend->backlog) ||
+        _sg_descriptor_heap_is_crowded(&backend->descriptor_heap)) {
+        _sg_submit(backend, false);
+    }
+}
+
+// Makes sure that the frame has a current command buffer. It may submit, so it comes before the caller records anything
+// or reads the open serial. False if the device is lost.
 static bool _sg_open_commands(_sg_backend_t* backend) {
+    _sg_limit_backlog(backend);
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
         _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
     }
@@ -48,17 +86,6 @@ static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
     _sg_transfers_flush(&backend->uploads.transfers);
     _sg_transfers_flush(&backend->frame.transfers);
     return true;
-}
-
-// Submits all that the open serial has recorded. No pass is open. False if the device is lost.
-static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
-    if (!_sg_open_frame(backend)) {
-        return false;
-    }
-    backend->frame_open = false;
-    backend->made_weight = backend->retired_weight = 0;
-    _sg_ring_restart(&backend->stream);
-    return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
 }
 
 // Hands an object, which may be null, to the delete queue.

@@ -1,0 +1,178 @@
+// What stays bounded in a program that never commits, and what the binding paths keep from frame to frame.
+#include "gfx/scene.h"
+#include "layer/layer.h"
+#include "support/fake_window.h"
+
+#include <set>
+
+namespace scene {
+namespace {
+
+constexpr size_t kMiB = size_t{1} << 20;
+constexpr layer::Stage kStage = layer::Stage::poses; // A stage can hook a function once, and this one has neither.
+
+int command_buffers = 0; // Allocated so far.
+std::vector<VkDeviceAddress> bound_addresses;
+
+VkResult allocate_commands(VkDevice device, const VkCommandBufferAllocateInfo* info, VkCommandBuffer* out) {
+    command_buffers++;
+    return NEXT(vkAllocateCommandBuffers)(device, info, out);
+}
+
+void bind_buffers(VkCommandBuffer commands, uint32_t count, const VkDescriptorBufferBindingInfoEXT* infos) {
+    bound_addresses.push_back(infos->address);
+    NEXT(vkCmdBindDescriptorBuffersEXT)(commands, count, infos);
+}
+
+const layer::Hooks hooks(kStage, {HOOK(vkAllocateCommandBuffers, allocate_commands),
+                                  HOOK(vkCmdBindDescriptorBuffersEXT, bind_buffers)});
+
+int submits() {
+    return spy().calls("vkQueueSubmit2");
+}
+
+using NeverCommitting = GfxTest;
+
+TEST_F(NeverCommitting, BlockingReadsKeepTheSetCacheBounded) {
+    start({.ext = {SGX_BINDINGPATH_DESCRIPTOR_SETS}});
+    const sg_pipeline pipeline = make_pipeline(count_words_shader_desc);
+    const sg_buffer source = make_buffer(Words(7), {.storage_buffer = true});
+    const sg_buffer length = make_buffer(Words{0}, {.storage_buffer = true});
+    const sg_view length_view = storage_view(length);
+    int most_pools = 0;
+    for (int round = 0; round < 80; round++) {
+        std::vector<sg_view> views;
+        sg_begin_pass({.compute = true});
+        sg_apply_pipeline(pipeline);
+        for (int i = 0; i < 50; i++) {
+            views.push_back(storage_view(source));
+            sg_apply_bindings({.views = {views.back(), length_view}});
+            sg_dispatch(1, 1, 1);
+        }
+        sg_end_pass();
+        ASSERT_EQ(read_words(length), Words{7});
+        std::ranges::for_each(views, sg_destroy_view);
+        most_pools =
+            std::max(most_pools, spy().calls("vkCreateDescriptorPool") - spy().calls("vkDestroyDescriptorPool"));
+    }
+    EXPECT_EQ(spy().calls("vkAllocateDescriptorSets"), 4000);
+    EXPECT_LE(most_pools, 6); // All 4,000 sets would take 16.
+}
+
+TEST_F(NeverCommitting, PassesReuseTheirCommandBuffers) {
+    const sg_pipeline pipeline = make_pipeline(triple_shader_desc);
+    const sg_buffer buffer = make_buffer(Words{1}, {.storage_buffer = true});
+    const sg_view view = storage_view(buffer);
+    command_buffers = 0;
+    uint32_t expected = 1;
+    for (int pass = 0; pass < 3500; pass++) {
+        sg_begin_pass({.compute = true});
+        if (pass % 50 == 0) {
+            sg_apply_pipeline(pipeline);
+            sg_apply_bindings({.views = {view}});
+            sg_dispatch(1, 1, 1);
+            expected *= 3;
+        }
+        sg_end_pass();
+    }
+    EXPECT_GT(command_buffers, 0);
+    EXPECT_LE(command_buffers, 2100);
+    EXPECT_EQ(read_words(buffer), Words{expected});
+}
+
+TEST_F(NeverCommitting, WritesReuseTheirStaging) {
+    const sg_buffer buffer = sg_make_buffer({.size = 4 * kMiB, .usage = {.dynamic_update = true}});
+    Bytes bytes = noise(4 * kMiB);
+    for (int i = 0; i < 60; i++) {
+        bytes[0] = static_cast<uint8_t>(i);
+        const sg_range data = range_of(bytes);
+        const sgx_buffer_region whole{.buffer = buffer};
+        ASSERT_TRUE(sgx_write_buffer(&whole, &data));
+        ASSERT_LE(sgx_query_memory().used, 150 * kMiB);
+    }
+    EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
+}
+
+using LargeFrames = GfxTest;
+
+TEST_F(LargeFrames, AreSubmittedInPartsOnlyUntilTheirSizeIsKnown) {
+    FakeWindow window(Host::shared(), {.width = 2, .height = 1});
+    for (const bool in_parts : {true, false}) {
+        const int submits_before = submits();
+        sg_begin_pass({.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire()});
+        fill(kRed, {.right = 2});
+        sg_end_pass();
+        for (int pass = 0; pass < 1100; pass++) {
+            sg_begin_pass({.compute = true});
+            sg_end_pass();
+        }
+        sg_commit();
+        EXPECT_EQ(submits() - submits_before, in_parts ? 2 : 1);
+        EXPECT_EQ(picture(window.present(), 2), "RB");
+    }
+}
+
+// Frames that draw with many different views.
+class ManyViews : public GfxTest {
+protected:
+    static constexpr int kViews = 1500;
+
+    void start_with(sgx_binding_path path) {
+        start({.view_pool_size = 2 * kViews, .ext = {path}});
+        const sg_image textures[] = {make_texture("R"), make_texture("G")};
+        for (int i = 0; i < kViews; i++) {
+            views.push_back(texture_view(textures[i % 2]));
+        }
+        sampler = sg_make_sampler(sg_sampler_desc{});
+        pipeline = make_pipeline(show_shader_desc);
+    }
+
+    sg_image draw(int count) const {
+        return render(1, 1, [&] {
+            sg_apply_pipeline(pipeline);
+            for (int i = 0; i < count; i++) {
+                sg_apply_bindings({.views = {views[i]}, .samplers = {sampler}});
+                draw_quad();
+            }
+        });
+    }
+
+    std::vector<sg_view> views;
+    sg_sampler sampler{};
+    sg_pipeline pipeline{};
+};
+
+TEST_F(ManyViews, KeepTheirSetsThroughFramesWithFewDrawsOrNone) {
+    start_with(SGX_BINDINGPATH_DESCRIPTOR_SETS);
+    draw(kViews);
+    sg_commit();
+    const int written = spy().calls("vkUpdateDescriptorSets");
+    EXPECT_GE(written, kViews);
+
+    for (int frame = 0; frame < 1000; frame++) {
+        sg_commit();
+    }
+    for (int frame = 0; frame < 5; frame++) {
+        EXPECT_EQ(picture(draw(1)), "R");
+        sg_commit();
+    }
+    EXPECT_EQ(picture(draw(kViews)), "G");
+    EXPECT_EQ(spy().calls("vkUpdateDescriptorSets"), written);
+}
+
+TEST_F(ManyViews, NeedOneBindOfOneDescriptorBufferInEachPass) {
+    if (!Host::shared().descriptor_buffer.descriptorBuffer) {
+        GTEST_SKIP() << "the device has no descriptor buffers";
+    }
+    start_with(SGX_BINDINGPATH_DESCRIPTOR_BUFFER);
+    bound_addresses.clear();
+    for (int frame = 0; frame < 3; frame++) {
+        EXPECT_EQ(picture(draw(kViews - frame)), frame % 2 == 0 ? "G" : "R");
+        sg_commit();
+    }
+    ASSERT_EQ(bound_addresses.size(), 3u);
+    EXPECT_EQ(std::set(bound_addresses.begin(), bound_addresses.end()).size(), 1u);
+}
+
+} // namespace
+} // namespace scene
