@@ -2761,6 +2761,71 @@ static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* h
 // ======== src/app/core/program.h ========
 // Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
 
+// ======== src/app/core/event_queue.h ========
+// Event queue: events that arose while a callback was running, as when it shows a message box on Windows.
+
+// All zero: empty.
+typedef struct {
+    sapp_event* events;
+    size_t first; // the oldest that has not been taken
+    size_t end;
+    size_t capacity;
+} _sapp_event_queue_t;
+
+// False after an error.
+static bool _sapp_event_queue_grow(_sapp_event_queue_t* queue, const _sapp_host_t* host) {
+    enum { FIRST_CAPACITY = 16 };
+    const size_t count = queue->end - queue->first;
+    const size_t capacity = count > 0 ? 2 * count : (size_t)FIRST_CAPACITY;
+    sapp_event* events = (sapp_event*)_sapp_allocate(host, capacity * sizeof(sapp_event), _SAKER_ERROR, "an event");
+    if (!events) {
+        return false;
+    }
+    if (count > 0) {
+        memcpy(events, queue->events + queue->first, count * sizeof(sapp_event));
+    }
+    _sapp_free(host, queue->events);
+    const _sapp_event_queue_t grown = {events, 0, count, capacity};
+    *queue = grown;
+    return true;
+}
+
+// A run of mouse moves becomes one, so that the queue stays short however long a callback takes.
+static void _sapp_event_queue_add(_sapp_event_queue_t* queue, const _sapp_host_t* host, const sapp_event* event) {
+    sapp_event* last = queue->end > queue->first ? &queue->events[queue->end - 1] : NULL;
+    if (last && last->type == SAPP_EVENTTYPE_MOUSE_MOVE && event->type == SAPP_EVENTTYPE_MOUSE_MOVE &&
+        last->ext.window.id == event->ext.window.id) {
+        sapp_event merged = *event;
+        merged.mouse_dx += last->mouse_dx;
+        merged.mouse_dy += last->mouse_dy;
+        *last = merged;
+    } else if (queue->end < queue->capacity || _sapp_event_queue_grow(queue, host)) {
+        queue->events[queue->end++] = *event;
+    }
+}
+
+// Takes the oldest event. False if there is none.
+static bool _sapp_event_queue_take(_sapp_event_queue_t* queue, sapp_event* event) {
+    if (queue->first == queue->end) {
+        queue->first = 0;
+        queue->end = 0;
+        return false;
+    }
+    *event = queue->events[queue->first++];
+    return true;
+}
+
+// Removes the events of a window that has been closed.
+static inline void _sapp_event_queue_forget(_sapp_event_queue_t* queue, uint32_t window_id) {
+    size_t kept = queue->first;
+    for (size_t i = queue->first; i < queue->end; i++) {
+        if (queue->events[i].ext.window.id != window_id) {
+            queue->events[kept++] = queue->events[i];
+        }
+    }
+    queue->end = kept;
+}
+
 // ======== src/app/core/uri_list.h ========
 // URI lists: reads the text/uri-list (RFC 2483) of a drop into the paths of its file URIs (RFC 8089). The text comes
 // from another program and may hold anything.
@@ -2899,10 +2964,12 @@ typedef struct {
     sapp_environment_defaults formats; // of every window
     uint64_t frame_count;
     int callback_depth;
-    bool listening;      // between init and cleanup
-    bool frame_wanted;   // something has happened since the last frame began
-    bool quit_requested; // can be withdrawn
+    _sapp_event_queue_t queued_events; // for when that is 0 again
+    bool listening;                    // between init and cleanup
+    bool frame_wanted;                 // something has happened since the last frame began
+    bool quit_requested;               // can be withdrawn
     bool quit_ordered;
+    bool cleaned_up;
     bool failed;                // the exit status must say so
     double fixed_frame_seconds; // replaces the clock, unless zero
     char* clipboard;            // desc.clipboard_size bytes; null if disabled
@@ -3008,6 +3075,7 @@ static bool _sapp_program_init(_sapp_program_t* program, const sapp_desc* desc) 
 }
 
 static void _sapp_program_discard(_sapp_program_t* program) {
+    _sapp_free(&program->host, program->queued_events.events);
     _sapp_free(&program->host, program->clipboard);
     _sapp_free(&program->host, program->dropped.storage);
 }
@@ -3023,10 +3091,17 @@ static void _sapp_program_call(_sapp_program_t* program, void (*plain)(void), vo
     program->callback_depth--;
 }
 
-static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
-    if (!program->listening || event->ext.window.id == 0) {
-        return;
+// Calls cleanup_cb, unless that has been done.
+static void _sapp_program_clean_up(_sapp_program_t* program) {
+    program->listening = false;
+    if (!program->cleaned_up) {
+        program->cleaned_up = true;
+        _sapp_program_call(program, program->desc.cleanup_cb, program->desc.cleanup_userdata_cb);
     }
+}
+
+static void _sapp_program_call_event(_sapp_program_t* program, const sapp_event* event) {
+    SOKOL_ASSERT(program->callback_depth == 0);
     program->frame_wanted = true;
     program->callback_depth++;
     if (program->desc.event_cb) {
@@ -3035,6 +3110,29 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
         program->desc.event_userdata_cb(event, program->desc.user_data);
     }
     program->callback_depth--;
+}
+
+// Sends the events that arose inside callbacks. No callback is running.
+static void _sapp_program_send_queued(_sapp_program_t* program) {
+    sapp_event event;
+    while (program->listening && _sapp_event_queue_take(&program->queued_events, &event)) {
+        _sapp_program_call_event(program, &event);
+    }
+}
+
+// An event that arises inside a callback is queued until that has returned.
+static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
+    if (!program->listening || event->ext.window.id == 0) {
+        return;
+    }
+    if (program->callback_depth > 0) {
+        program->frame_wanted = true;
+        _sapp_event_queue_add(&program->queued_events, &program->host, event);
+        return;
+    }
+    _sapp_program_send_queued(program);
+    _sapp_program_call_event(program, event);
+    _sapp_program_send_queued(program);
 }
 
 // ======== src/present/surface.h ========
@@ -5449,7 +5547,8 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             window->id = 0;
         }
         window->starved = false;
-        if (window->id != 0 && !window->lost) {
+        // The surface of a minimized window may have the size of its icon, which is not one to resize to.
+        if (window->id != 0 && !window->lost && !window->minimized) {
             _sapp_surface_update(window, _SAKER_ERROR);
         }
     }
@@ -5510,7 +5609,7 @@ static void _sapp_settle_quit_request(_sapp_app_t* app) {
 static void _sapp_turn(_sapp_app_t* app) {
     _sapp_await_frame(app);
     // The first frame runs even without a window, so that cleanup_cb never comes without init_cb.
-    if (!app->window.lost || !app->program.listening) {
+    if (!app->window.lost || app->program.frame_count == 0) {
         _sapp_draw_frame(app);
     }
     app->unsettled = false;
@@ -5534,8 +5633,7 @@ static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp
         do {
             _sapp_turn(app);
         } while (!program->quit_ordered);
-        program->listening = false;
-        _sapp_program_call(program, program->desc.cleanup_cb, program->desc.cleanup_userdata_cb);
+        _sapp_program_clean_up(program);
     }
     return _sapp_shut_down(app) && started;
 }
@@ -5865,6 +5963,7 @@ SOKOL_API_IMPL void sappx_close_window(sappx_window window) {
     if (found == &_sapp.window) {
         _sapp.program.quit_ordered = true;
     } else if (found) {
+        _sapp_event_queue_forget(&_sapp.program.queued_events, found->id);
         found->id = 0;
     }
 }
@@ -6060,12 +6159,12 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 #pragma comment(lib, "shell32")
 #endif
 
-// Windows sends some messages from inside the calls that a callback makes. Those become events by way of these, which
-// wait in the queue, so that one callback never runs inside another.
-enum {
-    _SAPP_WIN32_FOCUS_CHANGED = WM_USER, // wparam: has the focus
-    _SAPP_WIN32_MINIMIZED_CHANGED,       // wparam: is minimized
-};
+// A drop that came while a callback may have been reading the paths of the one before.
+typedef struct _sapp_win32_drop_t {
+    struct _sapp_win32_drop_t* next;
+    HWND window;
+    HDROP files;
+} _sapp_win32_drop_t;
 
 enum { _SAPP_WIN32_SMALL_ICON, _SAPP_WIN32_BIG_ICON, _SAPP_WIN32_ICON_COUNT };
 
@@ -6075,7 +6174,14 @@ typedef struct {
     ATOM window_class;
     HANDLE wake_event;
     HWND clipboard_window;
-    UINT console_code_page; // to go back to; 0 if it was left alone
+    UINT console_code_page;            // to go back to; 0 if it was left alone
+    bool dispatching;                  // in our own message loop
+    _sapp_win32_drop_t* waiting_drops; // the oldest first
+
+    // Windows reports focus and size from inside its own calls, also for a window that has no id yet, so these are
+    // posted in their place. They are registered, since the program may use any other number.
+    UINT focus_message;     // wparam: has the focus
+    UINT minimized_message; // wparam: is minimized
 
     // Null before Windows 10.
     UINT(WINAPI* dpi_of_window)(HWND);
@@ -6089,6 +6195,9 @@ typedef struct {
     bool shift_held[2];    // left, right
     WPARAM last_key;       // the virtual key that the next characters come from
     WCHAR first_surrogate; // of a character whose second half is still to come
+    sapp_keycode ime_key;  // of the latest key message, if the input method took that
+    bool ime_key_down;
+    BYTE held_keys[SAPP_MAX_KEYCODES]; // the virtual key of each that is down, else 0
 } _sapp_win32_t;
 
 typedef struct {
@@ -6097,7 +6206,11 @@ typedef struct {
     bool hovered;
     bool in_modal_loop;
     bool covers_monitor;
-    WINDOWPLACEMENT windowed; // where to go back to from fullscreen
+    bool keeps_display_on;
+    EXECUTION_STATE execution_state; // the thread's, before that
+    uint32_t pressed_buttons;        // a bit for each sapp_mousebutton that is owed a MOUSE_UP
+    uint32_t released_buttons;       // and for each that has had it ahead of its release
+    WINDOWPLACEMENT windowed;        // where to go back to from fullscreen
     HICON icons[_SAPP_WIN32_ICON_COUNT];
     HCURSOR image_cursors[_SAPP_MOUSECURSOR_NUM];
 } _sapp_win32_window_t;
@@ -6258,7 +6371,42 @@ static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, 
     return fits;
 }
 
+// False after an error.
+static bool _sapp_win32_postpone_drop(const _sapp_window_t* window, HDROP files) {
+    _sapp_win32_drop_t* drop =
+        (_sapp_win32_drop_t*)_sapp_allocate(&window->program->host, sizeof(*drop), _SAKER_ERROR, "dropped files");
+    if (!drop) {
+        return false;
+    }
+    drop->window = _sapp_win32_handle(window);
+    drop->files = files;
+    _sapp_win32_drop_t** link = &_sapp_win32_window(window)->win32->waiting_drops;
+    while (*link) {
+        link = &(*link)->next;
+    }
+    *link = drop;
+    return true;
+}
+
+// Puts the waiting drops back into the message queue, or without `wanted` only frees them.
+static void _sapp_win32_release_drops(_sapp_win32_t* win32, bool wanted) {
+    while (win32->waiting_drops) {
+        _sapp_win32_drop_t* drop = win32->waiting_drops;
+        win32->waiting_drops = drop->next;
+        if (!wanted || !PostMessageW(drop->window, WM_DROPFILES, (WPARAM)drop->files, 0)) {
+            DragFinish(drop->files);
+        }
+        _sapp_free(&win32->program->host, drop);
+    }
+}
+
 static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
+    if (window->program->callback_depth > 0) {
+        if (!_sapp_win32_postpone_drop(window, drop)) {
+            DragFinish(drop);
+        }
+        return;
+    }
     _sapp_path_list_t* list = &window->program->dropped;
     const UINT offered = DragQueryFileW(drop, UINT32_MAX, NULL, 0);
     list->count = (int)_saker_clamp(offered, 0, (uint32_t)list->max_count);
@@ -6317,20 +6465,42 @@ static void _sapp_win32_on_leave(_sapp_window_t* window) {
 
 // The capture brings us the rest of a drag that leaves the window.
 static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton button, bool down, LPARAM lparam) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
     const POINT point = _sapp_win32_unpack_point(lparam);
-    if (down && window->pointer.held_buttons == 0) {
-        SetCapture(_sapp_win32_handle(window));
+    const uint32_t bit = 1u << button;
+    const bool reported = !down && (native->released_buttons & bit);
+    native->released_buttons &= ~bit;
+    if (reported) {
+        return;
     }
+    if (down && native->pressed_buttons == 0) {
+        SetCapture(native->handle);
+    }
+    native->pressed_buttons = down ? native->pressed_buttons | bit : native->pressed_buttons & ~bit;
     _sapp_pointer_move(&window->pointer, (float)point.x, (float)point.y);
     _sapp_input_button(window, button, down, _sapp_win32_modifiers_in(window));
-    if (window->pointer.held_buttons == 0 && GetCapture() == _sapp_win32_handle(window)) {
+    if (native->pressed_buttons == 0 && GetCapture() == native->handle) {
         ReleaseCapture();
     }
 }
 
-static void _sapp_win32_on_capture_lost(_sapp_window_t* window) {
-    window->pointer.held_buttons = 0;
-    _sapp_win32_watch_for_leave(_sapp_win32_handle(window));
+// The releases of the held buttons may go to another window, so the drag ends here.
+static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (new_owner == native->handle) {
+        return;
+    }
+    for (int button = 0; button < SAPP_MAX_MOUSEBUTTONS; button++) {
+        const uint32_t bit = 1u << button;
+        if (native->pressed_buttons & bit) {
+            native->pressed_buttons &= ~bit;
+            native->released_buttons |= bit;
+            // The three modifiers are in the order of the buttons.
+            const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
+            _sapp_input_button(window, (sapp_mousebutton)button, false, _sapp_win32_modifiers_in(window) & ~released);
+        }
+    }
+    _sapp_win32_watch_for_leave(native->handle);
 }
 
 static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WPARAM wparam) {
@@ -6368,7 +6538,8 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     const RAWMOUSE* mouse = &input.data.mouse;
     float x = (float)mouse->lLastX;
     float y = (float)mouse->lLastY;
-    if (mouse->usFlags & MOUSE_MOVE_ABSOLUTE) {
+    // A report of buttons alone has no position.
+    if ((mouse->usFlags & MOUSE_MOVE_ABSOLUTE) && (mouse->lLastX != 0 || mouse->lLastY != 0)) {
         const bool whole_desktop = (mouse->usFlags & MOUSE_VIRTUAL_DESKTOP) != 0;
         _sapp_win32_absolute_to_motion(_sapp_win32_window(window)->win32, whole_desktop, &x, &y);
     }
@@ -6416,6 +6587,44 @@ static void _sapp_win32_apply_pointer_lock(_sapp_window_t* window) {
         }
     }
 }
+
+// ======== src/app/win32/power.h ========
+// Win32 power: the screen saver and the display's sleep, which a fullscreen window holds off, and the session's end.
+
+// The execution state belongs to the thread, so the program's own is kept and put back.
+static void _sapp_win32_keep_display_on(_sapp_win32_window_t* native, bool wanted) {
+    if (wanted == native->keeps_display_on) {
+        return;
+    }
+    native->keeps_display_on = wanted;
+    if (wanted) {
+        native->execution_state = SetThreadExecutionState(ES_CONTINUOUS);
+    }
+    SetThreadExecutionState(ES_CONTINUOUS | native->execution_state | (wanted ? ES_DISPLAY_REQUIRED : 0));
+}
+
+// Call when the window enters or leaves fullscreen, and when it is minimized or restored.
+static void _sapp_win32_apply_display_request(_sapp_win32_window_t* native) {
+    _sapp_win32_keep_display_on(native, native->covers_monitor && !IsIconic(native->handle));
+}
+
+// Whether a WM_SYSCOMMAND would blank the screen under a fullscreen window.
+static bool _sapp_win32_refuses_command(const _sapp_win32_window_t* native, WPARAM command, LPARAM lparam) {
+    const LPARAM power_on = -1;
+    return native->keeps_display_on && (command == SC_SCREENSAVE || (command == SC_MONITORPOWER && lparam != power_on));
+}
+
+// Windows may end the process as soon as this returns, so cleanup_cb cannot wait for the loop.
+static void _sapp_win32_on_session_end(_sapp_window_t* window) {
+    _sapp_program_t* program = window->program;
+    if (window->secondary) {
+        return;
+    }
+    _sapp_input_lost(window);
+    if (program->listening && program->callback_depth == 0) {
+        _sapp_program_clean_up(program);
+    }
+}
 // ======== back in src/app/win32/geometry.h ========
 
 #define _SAPP_WIN32_STANDARD_DPI 96
@@ -6446,11 +6655,29 @@ static void _sapp_win32_set_rect(HWND handle, RECT rect, UINT flags) {
                  _SAPP_WIN32_QUIETLY | flags);
 }
 
-static RECT _sapp_win32_monitor_rect(HWND handle) {
+static MONITORINFO _sapp_win32_monitor(HWND handle) {
     MONITORINFO info = _SAKER_ZERO;
     info.cbSize = sizeof(info);
     GetMonitorInfoW(MonitorFromWindow(handle, MONITOR_DEFAULTTONEAREST), &info);
-    return info.rcMonitor;
+    return info;
+}
+
+static RECT _sapp_win32_monitor_rect(HWND handle) {
+    return _sapp_win32_monitor(handle).rcMonitor;
+}
+
+// How far a span must move to lie between `low` and `high`. If it is too long, it starts at `low`.
+static LONG _sapp_win32_shift_into(LONG start, LONG end, LONG low, LONG high) {
+    const LONG shift = end > high ? high - end : 0;
+    return start + shift < low ? low - start : shift;
+}
+
+static void _sapp_win32_move_into(HWND handle, RECT area) {
+    RECT rect = area;
+    GetWindowRect(handle, &rect);
+    OffsetRect(&rect, _sapp_win32_shift_into(rect.left, rect.right, area.left, area.right),
+               _sapp_win32_shift_into(rect.top, rect.bottom, area.top, area.bottom));
+    _sapp_win32_set_rect(handle, rect, SWP_NOSIZE);
 }
 
 static LONG _sapp_win32_limit_length(uint32_t length, uint32_t least, uint32_t most) {
@@ -6558,6 +6785,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
                      _SAPP_WIN32_QUIETLY | SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
         _sapp_win32_apply_size_limits(window);
     }
+    _sapp_win32_apply_display_request(native);
 }
 
 // The window has reached a monitor of another scale, or the user has changed the scale.
@@ -6567,152 +6795,6 @@ static void _sapp_win32_on_dpi_change(_sapp_window_t* window, UINT dpi, const RE
     _sapp_win32_set_rect(native->handle, native->covers_monitor ? _sapp_win32_monitor_rect(native->handle) : *suggested,
                          0);
     _sapp_input_damage(window);
-}
-
-// ======== src/app/win32/images.h ========
-// Win32 cursors and icons, which are one kind of object there.
-
-// Null on failure.
-static HBITMAP _sapp_win32_make_color_bitmap(const sapp_image_desc* image) {
-    BITMAPINFO info = _SAKER_ZERO;
-    info.bmiHeader.biSize = sizeof(info.bmiHeader);
-    info.bmiHeader.biWidth = image->width;
-    info.bmiHeader.biHeight = -image->height; // top row first
-    info.bmiHeader.biPlanes = 1;
-    info.bmiHeader.biBitCount = 32;
-    info.bmiHeader.biCompression = BI_RGB;
-    void* bits = NULL;
-    HBITMAP bitmap = CreateDIBSection(NULL, &info, DIB_RGB_COLORS, &bits, NULL, 0);
-    for (size_t offset = 0; bitmap && offset < image->pixels.size; offset += _SAPP_BYTES_PER_PIXEL) {
-        const uint8_t* rgba = (const uint8_t*)image->pixels.ptr + offset;
-        const uint8_t visible = rgba[3] ? UINT8_MAX : 0;
-        const uint8_t bgra[] = {(uint8_t)(rgba[2] & visible), (uint8_t)(rgba[1] & visible),
-                                (uint8_t)(rgba[0] & visible), rgba[3]};
-        memcpy((uint8_t*)bits + offset, bgra, sizeof(bgra));
-    }
-    return bitmap;
-}
-
-// A bit for each pixel, set where it is clear. Windows goes by this when no pixel has any alpha. Null on failure.
-static HBITMAP _sapp_win32_make_mask_bitmap(const _sapp_host_t* host, const sapp_image_desc* image) {
-    const size_t row_size = ((size_t)image->width + 15) / 16 * sizeof(WORD);
-    uint8_t* bits = (uint8_t*)_sapp_try_allocate(host, row_size * (size_t)image->height);
-    if (!bits) {
-        SetLastError(ERROR_NOT_ENOUGH_MEMORY);
-        return NULL;
-    }
-    const uint8_t* rgba = (const uint8_t*)image->pixels.ptr;
-    for (size_t y = 0; y < (size_t)image->height; y++) {
-        for (size_t x = 0; x < (size_t)image->width; x++, rgba += _SAPP_BYTES_PER_PIXEL) {
-            bits[y * row_size + x / 8] |= (uint8_t)(rgba[3] ? 0 : 0x80 >> x % 8);
-        }
-    }
-    HBITMAP bitmap = CreateBitmap(image->width, image->height, 1, 1, bits);
-    _sapp_free(host, bits);
-    return bitmap;
-}
-
-// Null after an error.
-static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_image_desc* image, bool is_cursor) {
-    ICONINFO info = _SAKER_ZERO;
-    info.fIcon = !is_cursor;
-    info.xHotspot = (DWORD)image->cursor_hotspot_x;
-    info.yHotspot = (DWORD)image->cursor_hotspot_y;
-    info.hbmColor = _sapp_win32_make_color_bitmap(image);
-    info.hbmMask = _sapp_win32_make_mask_bitmap(&program->host, image);
-    HICON icon = info.hbmColor && info.hbmMask ? CreateIconIndirect(&info) : NULL;
-    if (!icon) {
-        _SAPP_WIN32_FAIL(program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
-                         is_cursor ? "make a cursor of the image" : "make an icon of the image");
-    }
-    DeleteObject(info.hbmColor);
-    DeleteObject(info.hbmMask);
-    return icon;
-}
-
-static void _sapp_win32_free_icon(HICON icon) {
-    if (icon) {
-        DestroyIcon(icon);
-    }
-}
-
-static const sapp_image_desc* _sapp_win32_nearest_image(const sapp_image_desc* images, int count, int width) {
-    const sapp_image_desc* nearest = images;
-    for (int i = 1; i < count; i++) {
-        if (abs(images[i].width - width) < abs(nearest->width - width)) {
-            nearest = &images[i];
-        }
-    }
-    return nearest;
-}
-
-static void _sapp_win32_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
-    _sapp_win32_window_t* native = _sapp_win32_window(window);
-    for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
-        const bool big = slot == _SAPP_WIN32_BIG_ICON;
-        const int width = GetSystemMetrics(big ? SM_CXICON : SM_CXSMICON);
-        HICON icon = _sapp_win32_make_icon(window->program, _sapp_win32_nearest_image(images, count, width), false);
-        if (icon) {
-            SendMessageW(native->handle, WM_SETICON, big ? ICON_BIG : ICON_SMALL, (LPARAM)icon);
-            _sapp_win32_free_icon(native->icons[slot]);
-            native->icons[slot] = icon;
-        }
-    }
-}
-
-// Null for an invisible pointer.
-static HCURSOR _sapp_win32_current_cursor(const _sapp_window_t* window) {
-    // Indexed by sapp_mouse_cursor. These are numbers in the guise of strings, narrow or wide as UNICODE says.
-    static const void* const shapes[] = {IDC_ARROW,  IDC_ARROW,    IDC_IBEAM,    IDC_CROSS,   IDC_HAND, IDC_SIZEWE,
-                                         IDC_SIZENS, IDC_SIZENWSE, IDC_SIZENESW, IDC_SIZEALL, IDC_NO};
-    const size_t slot = (size_t)window->pointer.cursor;
-    if (window->pointer.hidden || window->pointer.locked) {
-        return NULL;
-    }
-    HCURSOR image = _sapp_win32_window(window)->image_cursors[slot];
-    return image ? image : LoadCursorW(NULL, (LPCWSTR)shapes[slot < _SAKER_COUNT(shapes) ? slot : 0]);
-}
-
-// A pointer that is elsewhere gets its shape from WM_SETCURSOR when it comes.
-static void _sapp_win32_apply_cursor(_sapp_window_t* window) {
-    HWND handle = _sapp_win32_handle(window);
-    const RECT content = _sapp_win32_content_rect(handle);
-    POINT point;
-    if (GetCapture() == handle ||
-        (GetCursorPos(&point) && PtInRect(&content, point) && WindowFromPoint(point) == handle)) {
-        SetCursor(_sapp_win32_current_cursor(window));
-    }
-}
-
-// A cursor cannot be destroyed while it is shown.
-static void _sapp_win32_free_cursor(const _sapp_program_t* program, HCURSOR cursor) {
-    if (cursor && GetCursor() == cursor) {
-        SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
-    }
-    if (cursor && !DestroyIcon(cursor)) {
-        _SAPP_WIN32_FAIL(program, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
-    }
-}
-
-static void _sapp_win32_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
-    _sapp_win32_window_t* native = _sapp_win32_window(window);
-    HCURSOR old = native->image_cursors[slot];
-    HCURSOR cursor = image ? _sapp_win32_make_icon(window->program, image, true) : NULL;
-    if (cursor || !image) {
-        native->image_cursors[slot] = cursor;
-        _sapp_win32_apply_cursor(window);
-        _sapp_win32_free_cursor(window->program, old);
-    }
-}
-
-static void _sapp_win32_free_images(const _sapp_window_t* window) {
-    const _sapp_win32_window_t* native = _sapp_win32_window(window);
-    for (int slot = 0; slot < _SAPP_MOUSECURSOR_NUM; slot++) {
-        _sapp_win32_free_cursor(window->program, native->image_cursors[slot]);
-    }
-    for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
-        _sapp_win32_free_icon(native->icons[slot]);
-    }
 }
 
 // ======== src/app/win32/keyboard.h ========
@@ -6879,14 +6961,30 @@ static bool _sapp_win32_alt_graph_follows(bool down) {
            next.time == (DWORD)GetMessageTime();
 }
 
+static void _sapp_win32_send_key(const _sapp_window_t* window, sapp_keycode key, WPARAM virtual_key, bool down,
+                                 bool repeat) {
+    _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
+    win32->held_keys[key] = down ? (BYTE)virtual_key : 0;
+    _sapp_input_key(window, key, down, repeat, _sapp_win32_modifiers(win32));
+}
+
 // While both Shift keys are held, the release of the first is not reported.
 static void _sapp_win32_follow_shift(const _sapp_window_t* window, bool right, bool down, uint32_t modifiers) {
     bool* held = _sapp_win32_window(window)->win32->shift_held;
     held[right] = down;
     if (held[!right] && !(modifiers & SAPP_MODIFIER_SHIFT)) {
         held[!right] = false;
-        _sapp_input_key(window, right ? SAPP_KEYCODE_LEFT_SHIFT : SAPP_KEYCODE_RIGHT_SHIFT, false, false, modifiers);
+        _sapp_win32_send_key(window, right ? SAPP_KEYCODE_LEFT_SHIFT : SAPP_KEYCODE_RIGHT_SHIFT, 0, false, false);
     }
+}
+
+// An input method that has taken a key may then pass it on under its own virtual key. True for that second message.
+static bool _sapp_win32_follow_input_method(_sapp_win32_t* win32, sapp_keycode key, WPARAM virtual_key, bool down) {
+    const bool taken = virtual_key == VK_PROCESSKEY;
+    const bool passed_on = !taken && key == win32->ime_key && down == win32->ime_key_down;
+    win32->ime_key = taken ? key : SAPP_KEYCODE_INVALID;
+    win32->ime_key_down = down;
+    return passed_on;
 }
 
 static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key, LPARAM lparam) {
@@ -6894,9 +6992,8 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
     const bool down = !(HIWORD(lparam) & KF_UP);
     const bool was_seen_down = win32->last_key == virtual_key;
     win32->last_key = down ? virtual_key : 0;
-    // Text without a key, and keys that the input method has taken.
-    if (virtual_key == VK_PACKET || virtual_key == VK_PROCESSKEY) {
-        return;
+    if (virtual_key == VK_PACKET) {
+        return; // text without a key
     }
     const sapp_keycode key = _sapp_win32_key_at(_sapp_win32_scan_code(virtual_key, lparam));
     if (key == SAPP_KEYCODE_LEFT_CONTROL) {
@@ -6914,7 +7011,9 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
     } else if (key == SAPP_KEYCODE_PRINT_SCREEN && !down && !was_seen_down) {
         _sapp_input_key(window, key, true, false, modifiers); // Windows keeps the press for itself
     }
-    _sapp_input_key(window, key, down, down && (HIWORD(lparam) & KF_REPEAT), modifiers);
+    if (!_sapp_win32_follow_input_method(win32, key, virtual_key, down)) {
+        _sapp_win32_send_key(window, key, virtual_key, down, down && (HIWORD(lparam) & KF_REPEAT));
+    }
     // Virtual keys follow the layout, and one without Latin letters has them where the US layout does.
     if (down && virtual_key == 'V') {
         _sapp_input_paste_key(window, modifiers);
@@ -6948,21 +7047,280 @@ static void _sapp_win32_on_character(const _sapp_window_t* window, WCHAR unit, L
                           modifiers);
 }
 
+// Windows' own loops, for a drag or a menu, keep the key messages to themselves. Call after one.
+static void _sapp_win32_release_lifted_keys(const _sapp_window_t* window) {
+    _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
+    win32->alt_graph = win32->alt_graph && _sapp_win32_is_held(VK_RMENU);
+    win32->shift_held[0] = win32->shift_held[0] && _sapp_win32_is_held(VK_SHIFT);
+    win32->shift_held[1] = win32->shift_held[1] && _sapp_win32_is_held(VK_SHIFT);
+    for (int key = 0; key < SAPP_MAX_KEYCODES; key++) {
+        if (win32->held_keys[key] && !_sapp_win32_is_held(win32->held_keys[key])) {
+            _sapp_win32_send_key(window, (sapp_keycode)key, 0, false, false);
+        }
+    }
+}
+
 // The releases of held keys will go to another window.
 static void _sapp_win32_forget_keys(_sapp_win32_t* win32) {
     win32->alt_graph = false;
     win32->shift_held[0] = false;
     win32->shift_held[1] = false;
     win32->last_key = 0;
+    win32->ime_key = SAPP_KEYCODE_INVALID;
+    memset(win32->held_keys, 0, sizeof(win32->held_keys));
+}
+
+// ======== src/app/win32/window.h ========
+// Win32 window: making, showing and destroying one.
+
+// ======== src/app/win32/images.h ========
+// Win32 cursors and icons, which are one kind of object there.
+
+// BITMAPINFOHEADER, which windows.h leaves out under NOGDI.
+typedef struct {
+    DWORD size;
+    LONG width;
+    LONG height; // of colours and mask together
+    WORD planes;
+    WORD bits_per_pixel;
+    DWORD defaults[6]; // zero: uncompressed, with no palette
+} _sapp_win32_bitmap_header_t;
+
+// Rows are padded to 32 bits.
+static size_t _sapp_win32_mask_row_size(const sapp_image_desc* image) {
+    return ((size_t)image->width + 31) / 32 * sizeof(DWORD);
+}
+
+// Fills zeroed memory with the colours as BGRA, and then with a mask that has a bit set for each clear pixel. Windows
+// goes by the mask when no pixel has any alpha. Both have the bottom row first.
+static void _sapp_win32_write_icon_pixels(uint8_t* colors, const sapp_image_desc* image) {
+    const size_t width = (size_t)image->width;
+    const size_t height = (size_t)image->height;
+    uint8_t* mask = colors + width * height * _SAPP_BYTES_PER_PIXEL;
+    for (size_t row = 0; row < height; row++) {
+        const uint8_t* rgba = (const uint8_t*)image->pixels.ptr + (height - 1 - row) * width * _SAPP_BYTES_PER_PIXEL;
+        for (size_t x = 0; x < width; x++, rgba += _SAPP_BYTES_PER_PIXEL) {
+            const uint8_t bgra[] = {rgba[2], rgba[1], rgba[0], rgba[3]};
+            if (rgba[3]) {
+                memcpy(colors + (row * width + x) * _SAPP_BYTES_PER_PIXEL, bgra, sizeof(bgra));
+            } else {
+                mask[row * _sapp_win32_mask_row_size(image) + x / 8] |= (uint8_t)(0x80 >> x % 8);
+            }
+        }
+    }
+}
+
+// Makes it from the bytes of a resource, which needs nothing of GDI. Null after an error.
+static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_image_desc* image, bool is_cursor) {
+    const DWORD resource_version = 0x00030000;
+    const WORD hotspot[] = {(WORD)image->cursor_hotspot_x, (WORD)image->cursor_hotspot_y};
+    const _sapp_win32_bitmap_header_t header = {sizeof(header), image->width, 2 * image->height, 1, 32, {0}};
+    const size_t header_offset = is_cursor ? sizeof(hotspot) : 0;
+    const size_t row_size = (size_t)image->width * _SAPP_BYTES_PER_PIXEL + _sapp_win32_mask_row_size(image);
+    const size_t size = header_offset + sizeof(header) + row_size * (size_t)image->height;
+
+    HICON icon = NULL;
+    uint8_t* bytes = size <= UINT32_MAX ? (uint8_t*)_sapp_try_allocate(&program->host, size) : NULL;
+    if (bytes) {
+        memcpy(bytes, hotspot, header_offset);
+        memcpy(bytes + header_offset, &header, sizeof(header));
+        _sapp_win32_write_icon_pixels(bytes + header_offset + sizeof(header), image);
+        icon = CreateIconFromResourceEx(bytes, (DWORD)size, !is_cursor, resource_version, image->width, image->height,
+                                        LR_DEFAULTCOLOR);
+    } else {
+        SetLastError(ERROR_NOT_ENOUGH_MEMORY);
+    }
+    if (!icon) {
+        _SAPP_WIN32_FAIL(program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+                         is_cursor ? "make a cursor of the image" : "make an icon of the image");
+    }
+    _sapp_free(&program->host, bytes);
+    return icon;
+}
+
+static void _sapp_win32_free_icon(HICON icon) {
+    if (icon) {
+        DestroyIcon(icon);
+    }
+}
+
+static const sapp_image_desc* _sapp_win32_nearest_image(const sapp_image_desc* images, int count, int width) {
+    const sapp_image_desc* nearest = images;
+    for (int i = 1; i < count; i++) {
+        if (abs(images[i].width - width) < abs(nearest->width - width)) {
+            nearest = &images[i];
+        }
+    }
+    return nearest;
+}
+
+static void _sapp_win32_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
+        const bool big = slot == _SAPP_WIN32_BIG_ICON;
+        const int width = GetSystemMetrics(big ? SM_CXICON : SM_CXSMICON);
+        HICON icon = _sapp_win32_make_icon(window->program, _sapp_win32_nearest_image(images, count, width), false);
+        if (icon) {
+            SendMessageW(native->handle, WM_SETICON, big ? ICON_BIG : ICON_SMALL, (LPARAM)icon);
+            _sapp_win32_free_icon(native->icons[slot]);
+            native->icons[slot] = icon;
+        }
+    }
+}
+
+// Null for an invisible pointer.
+static HCURSOR _sapp_win32_current_cursor(const _sapp_window_t* window) {
+    // Indexed by sapp_mouse_cursor. These are numbers in the guise of strings, narrow or wide as UNICODE says.
+    static const void* const shapes[] = {IDC_ARROW,  IDC_ARROW,    IDC_IBEAM,    IDC_CROSS,   IDC_HAND, IDC_SIZEWE,
+                                         IDC_SIZENS, IDC_SIZENWSE, IDC_SIZENESW, IDC_SIZEALL, IDC_NO};
+    const size_t slot = (size_t)window->pointer.cursor;
+    if (window->pointer.hidden || window->pointer.locked) {
+        return NULL;
+    }
+    HCURSOR image = _sapp_win32_window(window)->image_cursors[slot];
+    return image ? image : LoadCursorW(NULL, (LPCWSTR)shapes[slot < _SAKER_COUNT(shapes) ? slot : 0]);
+}
+
+// A pointer that is elsewhere gets its shape from WM_SETCURSOR when it comes.
+static void _sapp_win32_apply_cursor(_sapp_window_t* window) {
+    HWND handle = _sapp_win32_handle(window);
+    const RECT content = _sapp_win32_content_rect(handle);
+    POINT point;
+    if (GetCapture() == handle ||
+        (GetCursorPos(&point) && PtInRect(&content, point) && WindowFromPoint(point) == handle)) {
+        SetCursor(_sapp_win32_current_cursor(window));
+    }
+}
+
+// A cursor cannot be destroyed while it is shown.
+static void _sapp_win32_free_cursor(const _sapp_program_t* program, HCURSOR cursor) {
+    if (cursor && GetCursor() == cursor) {
+        SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
+    }
+    if (cursor && !DestroyIcon(cursor)) {
+        _SAPP_WIN32_FAIL(program, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
+    }
+}
+
+static void _sapp_win32_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    HCURSOR old = native->image_cursors[slot];
+    HCURSOR cursor = image ? _sapp_win32_make_icon(window->program, image, true) : NULL;
+    if (cursor || !image) {
+        native->image_cursors[slot] = cursor;
+        _sapp_win32_apply_cursor(window);
+        _sapp_win32_free_cursor(window->program, old);
+    }
+}
+
+static void _sapp_win32_free_images(const _sapp_window_t* window) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    for (int slot = 0; slot < _SAPP_MOUSECURSOR_NUM; slot++) {
+        _sapp_win32_free_cursor(window->program, native->image_cursors[slot]);
+    }
+    for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
+        _sapp_win32_free_icon(native->icons[slot]);
+    }
+}
+// ======== back in src/app/win32/window.h ========
+
+#include <vulkan/vulkan_win32.h>
+
+#define _SAPP_WIN32_CLASS_NAME L"saker"
+
+// The scale depends on the monitor, so the window gets its size only after Windows has placed it.
+static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* desc) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
+    const MONITORINFO monitor = _sapp_win32_monitor(native->handle);
+    const RECT screen = monitor.rcMonitor;
+    const VkExtent2D size = {_sapp_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
+                             _sapp_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
+    _sapp_win32_resize(window, size);
+    _sapp_win32_move_into(native->handle, monitor.rcWork); // Windows chose the place for another size
+    _sapp_win32_apply_fullscreen(window);
+    _sapp_win32_follow_geometry(window);
+}
+
+static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
+    _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    const _saker_level_t level = _sapp_opening_level(window);
+    _sapp_win32_window_t* native =
+        (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), level, "the window");
+    if (!native) {
+        return false;
+    }
+    native->win32 = win32;
+    window->native = native;
+    native->handle =
+        CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", WS_OVERLAPPEDWINDOW | WS_CLIPCHILDREN, CW_USEDEFAULT,
+                        CW_USEDEFAULT, CW_USEDEFAULT, CW_USEDEFAULT, NULL, NULL, win32->module, NULL);
+    if (!native->handle) {
+        _SAPP_WIN32_FAIL(win32->program, level, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
+        return false;
+    }
+    SetWindowLongPtrW(native->handle, 0, (LONG_PTR)window);
+    DragAcceptFiles(native->handle, win32->program->dropped.storage != NULL);
+    _sapp_win32_shape_window(window, desc);
+    return true;
+}
+
+static void _sapp_win32_show_window(_sapp_window_t* window) {
+    ShowWindow(_sapp_win32_handle(window), SW_SHOW);
+}
+
+// Gives up what the window holds of the desktop, and takes no more of its messages.
+static void _sapp_win32_detach_window(_sapp_window_t* window) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    _sapp_lock_pointer(window, false);
+    _sapp_win32_keep_display_on(native, false);
+    SetWindowLongPtrW(native->handle, 0, 0);
+}
+
+// Someone else has called DestroyWindow.
+static void _sapp_win32_on_destroy(_sapp_window_t* window) {
+    _sapp_win32_detach_window(window);
+    _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "DestroyWindow was called on the window \"%s\"",
+               window->title);
+    _sapp_input_lost(window);
+}
+
+static void _sapp_win32_close_window(_sapp_window_t* window) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (native->handle && GetWindowLongPtrW(native->handle, 0) == (LONG_PTR)window) {
+        _sapp_win32_detach_window(window);
+        DestroyWindow(native->handle);
+    }
+    _sapp_win32_free_images(window);
+    _sapp_free(&window->program->host, native);
+    window->native = NULL;
+}
+
+static VkResult _sapp_win32_create_surface(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface) {
+    const PFN_vkCreateWin32SurfaceKHR create =
+        (PFN_vkCreateWin32SurfaceKHR)vkGetInstanceProcAddr(instance, "vkCreateWin32SurfaceKHR");
+    _SAKER_VK_STRUCT(VkWin32SurfaceCreateInfoKHR, info, WIN32_SURFACE_CREATE_INFO_KHR);
+    info.hinstance = _sapp_win32_window(window)->win32->module;
+    info.hwnd = _sapp_win32_handle(window);
+    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
+}
+
+static void _sapp_win32_apply_title(_sapp_window_t* window) {
+    WCHAR title[_SAPP_TITLE_SIZE] = {0}; // no text has more units in UTF-16 than in UTF-8
+    MultiByteToWideChar(CP_UTF8, 0, window->title, -1, title, _SAPP_TITLE_SIZE);
+    SetWindowTextW(_sapp_win32_handle(window), title);
 }
 // ======== back in src/app/win32/messages.h ========
-
-enum { _SAPP_WIN32_FRAME_TIMER = 1 };
 
 // Each handler returns true if Windows need not see the message.
 
 static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
-    const WPARAM command_bits = 0xFFF0;
+    _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
+    if (message == win32->focus_message) {
+        _sapp_win32_confine_pointer(window);
+        _sapp_input_focus(window, wparam != 0);
+        return true;
+    }
     switch (message) {
         case WM_KEYDOWN:
         case WM_KEYUP:
@@ -6970,18 +7328,13 @@ static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WP
         case WM_SYSKEYUP:
             _sapp_win32_on_key(window, wparam, lparam);
             return false; // for Alt+F4
-        // Only Alt+Space has a menu to open. Any other character would beep, and Alt alone would swallow the next key.
+        // Only Alt+Space has a menu to open. Any other character would beep.
         case WM_SYSCHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return wparam != ' ';
-        case WM_SYSCOMMAND: return (wparam & command_bits) == SC_KEYMENU && lparam == 0;
         case WM_CHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return true;
         case WM_KILLFOCUS:
         case WM_SETFOCUS:
-            _sapp_win32_forget_keys(_sapp_win32_window(window)->win32);
-            PostMessageW(_sapp_win32_handle(window), _SAPP_WIN32_FOCUS_CHANGED, message == WM_SETFOCUS, 0);
-            return true;
-        case _SAPP_WIN32_FOCUS_CHANGED:
-            _sapp_win32_confine_pointer(window);
-            _sapp_input_focus(window, wparam != 0);
+            _sapp_win32_forget_keys(win32);
+            PostMessageW(_sapp_win32_handle(window), win32->focus_message, message == WM_SETFOCUS, 0);
             return true;
         default: return false;
     }
@@ -6999,7 +7352,7 @@ static bool _sapp_win32_handle_mouse(_sapp_window_t* window, UINT message, WPARA
         case WM_MBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, false, lparam); return true;
         case WM_MOUSEWHEEL: _sapp_win32_on_wheel(window, false, wparam); return true;
         case WM_MOUSEHWHEEL: _sapp_win32_on_wheel(window, true, wparam); return true;
-        case WM_CAPTURECHANGED: _sapp_win32_on_capture_lost(window); return true;
+        case WM_CAPTURECHANGED: _sapp_win32_on_capture_change(window, (HWND)lparam); return true;
         case WM_INPUT: _sapp_win32_on_raw_input(window, (HRAWINPUT)lparam); return false; // Windows frees the report
         case WM_DROPFILES: _sapp_win32_on_drop(window, (HDROP)wparam); return true;
         default: return false;
@@ -7007,41 +7360,70 @@ static bool _sapp_win32_handle_mouse(_sapp_window_t* window, UINT message, WPARA
 }
 
 // While the user drags the window or has its menu open, Windows runs a loop of its own. A timer gets frames drawn.
-static void _sapp_win32_follow_modal_loop(_sapp_win32_window_t* native, bool entered) {
+// Its id is an address of ours, so that it cannot be one of the program's.
+static void _sapp_win32_follow_modal_loop(const _sapp_window_t* window, bool entered) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
     native->in_modal_loop = entered;
     if (entered) {
-        SetTimer(native->handle, _SAPP_WIN32_FRAME_TIMER, USER_TIMER_MINIMUM, NULL);
+        SetTimer(native->handle, (UINT_PTR)native, USER_TIMER_MINIMUM, NULL);
     } else {
-        KillTimer(native->handle, _SAPP_WIN32_FRAME_TIMER);
+        KillTimer(native->handle, (UINT_PTR)native);
+        _sapp_win32_release_lifted_keys(window);
     }
 }
 
 static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
-    if (_sapp_win32_window(window)->in_modal_loop) {
-        _sapp_input_modal_frame(window);
-        if (window->program->quit_ordered) {
-            SendMessageW(_sapp_win32_handle(window), WM_CANCELMODE, 0, 0);
-        }
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (!native->in_modal_loop || window->program->callback_depth > 0) {
+        return;
     }
+    _sapp_program_send_queued(window->program);
+    native->win32->dispatching = false;
+    _sapp_input_modal_frame(window);
+    native->win32->dispatching = true;
+    if (window->program->quit_ordered) {
+        SendMessageW(native->handle, WM_CANCELMODE, 0, 0);
+    }
+}
+
+static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARAM wparam, LPARAM lparam) {
+    const WPARAM command = wparam & 0xFFF0;                      // Windows uses the low bits itself
+    const bool alt_alone = command == SC_KEYMENU && lparam == 0; // which would swallow the next key
+    return alt_alone || _sapp_win32_refuses_command(native, command, lparam);
 }
 
 static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (message == native->win32->minimized_message) {
+        _sapp_win32_apply_display_request(native);
+        _sapp_input_minimized(window, wparam != 0);
+        return true;
+    }
     switch (message) {
         case WM_CLOSE: _sapp_input_close(window); return true;
+        case WM_DESTROY: _sapp_win32_on_destroy(window); return true;
+        case WM_ENDSESSION:
+            if (wparam) {
+                _sapp_win32_on_session_end(window);
+            }
+            return true;
+        case WM_SYSCOMMAND: return _sapp_win32_handle_command(native, wparam, lparam);
         case WM_MOVE: _sapp_win32_follow_geometry(window); return true;
         case WM_SIZE:
             _sapp_win32_follow_geometry(window);
-            PostMessageW(native->handle, _SAPP_WIN32_MINIMIZED_CHANGED, wparam == SIZE_MINIMIZED, 0);
+            PostMessageW(native->handle, native->win32->minimized_message, wparam == SIZE_MINIMIZED, 0);
             return true;
-        case _SAPP_WIN32_MINIMIZED_CHANGED: _sapp_input_minimized(window, wparam != 0); return true;
         case WM_GETMINMAXINFO: _sapp_win32_on_limits_query(window, (MINMAXINFO*)lparam); return true;
         case WM_DPICHANGED: _sapp_win32_on_dpi_change(window, LOWORD(wparam), (const RECT*)lparam); return true;
         case WM_ENTERSIZEMOVE:
-        case WM_ENTERMENULOOP: _sapp_win32_follow_modal_loop(native, true); return true;
+        case WM_ENTERMENULOOP: _sapp_win32_follow_modal_loop(window, true); return true;
         case WM_EXITSIZEMOVE:
-        case WM_EXITMENULOOP: _sapp_win32_follow_modal_loop(native, false); return true;
-        case WM_TIMER: _sapp_win32_draw_in_modal_loop(window); return true;
+        case WM_EXITMENULOOP: _sapp_win32_follow_modal_loop(window, false); return true;
+        case WM_TIMER:
+            if (wparam == (UINT_PTR)native) {
+                _sapp_win32_draw_in_modal_loop(window);
+            }
+            return false;
         case WM_PAINT: _sapp_input_damage(window); return false;
         default: return false;
     }
@@ -7050,13 +7432,21 @@ static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPAR
 static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
     // Null while the window is made and destroyed. GWLP_USERDATA is left to the program.
     _sapp_window_t* window = (_sapp_window_t*)GetWindowLongPtrW(handle, 0);
-    if (window && message == WM_SETCURSOR && LOWORD(lparam) == HTCLIENT) {
+    if (!window) {
+        return DefWindowProcW(handle, message, wparam, lparam);
+    }
+    if (message == WM_SETCURSOR && LOWORD(lparam) == HTCLIENT) {
         SetCursor(_sapp_win32_current_cursor(window));
         return TRUE;
     }
-    const bool handled = window && (_sapp_win32_handle_mouse(window, message, wparam, lparam) ||
-                                    _sapp_win32_handle_keyboard(window, message, wparam, lparam) ||
-                                    _sapp_win32_handle_window(window, message, wparam, lparam));
+
+    // A message from any loop but ours, such as that of a logger's message box, counts as one inside a callback.
+    const int foreign = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
+    window->program->callback_depth += foreign;
+    const bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam) ||
+                         _sapp_win32_handle_keyboard(window, message, wparam, lparam) ||
+                         _sapp_win32_handle_window(window, message, wparam, lparam);
+    window->program->callback_depth -= foreign;
     return handled ? 0 : DefWindowProcW(handle, message, wparam, lparam);
 }
 
@@ -7120,79 +7510,6 @@ static inline char** _sapp_win32_read_arguments(int* count) {
     LocalFree(wide);
     return arguments;
 }
-
-// ======== src/app/win32/window.h ========
-// Win32 window: making, showing and destroying one.
-
-#include <vulkan/vulkan_win32.h>
-
-#define _SAPP_WIN32_CLASS_NAME L"saker"
-
-// The scale depends on the monitor, so the window gets its size only after Windows has placed it.
-static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* desc) {
-    const _sapp_win32_window_t* native = _sapp_win32_window(window);
-    window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
-    const RECT screen = _sapp_win32_monitor_rect(native->handle);
-    const VkExtent2D size = {_sapp_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
-                             _sapp_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
-    _sapp_win32_resize(window, size);
-    _sapp_win32_apply_fullscreen(window);
-    _sapp_win32_follow_geometry(window);
-}
-
-static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
-    _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
-    const _saker_level_t level = _sapp_opening_level(window);
-    _sapp_win32_window_t* native =
-        (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), level, "the window");
-    if (!native) {
-        return false;
-    }
-    native->win32 = win32;
-    window->native = native;
-    native->handle =
-        CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", WS_OVERLAPPEDWINDOW | WS_CLIPCHILDREN, CW_USEDEFAULT,
-                        CW_USEDEFAULT, CW_USEDEFAULT, CW_USEDEFAULT, NULL, NULL, win32->module, NULL);
-    if (!native->handle) {
-        _SAPP_WIN32_FAIL(win32->program, level, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
-        return false;
-    }
-    SetWindowLongPtrW(native->handle, 0, (LONG_PTR)window);
-    DragAcceptFiles(native->handle, win32->program->dropped.storage != NULL);
-    _sapp_win32_shape_window(window, desc);
-    return true;
-}
-
-static void _sapp_win32_show_window(_sapp_window_t* window) {
-    ShowWindow(_sapp_win32_handle(window), SW_SHOW);
-}
-
-static void _sapp_win32_close_window(_sapp_window_t* window) {
-    _sapp_win32_window_t* native = _sapp_win32_window(window);
-    if (native->handle) {
-        _sapp_lock_pointer(window, false);
-        SetWindowLongPtrW(native->handle, 0, 0);
-        DestroyWindow(native->handle);
-    }
-    _sapp_win32_free_images(window);
-    _sapp_free(&window->program->host, native);
-    window->native = NULL;
-}
-
-static VkResult _sapp_win32_create_surface(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface) {
-    const PFN_vkCreateWin32SurfaceKHR create =
-        (PFN_vkCreateWin32SurfaceKHR)vkGetInstanceProcAddr(instance, "vkCreateWin32SurfaceKHR");
-    _SAKER_VK_STRUCT(VkWin32SurfaceCreateInfoKHR, info, WIN32_SURFACE_CREATE_INFO_KHR);
-    info.hinstance = _sapp_win32_window(window)->win32->module;
-    info.hwnd = _sapp_win32_handle(window);
-    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
-}
-
-static void _sapp_win32_apply_title(_sapp_window_t* window) {
-    WCHAR title[_SAPP_TITLE_SIZE] = {0}; // no text has more units in UTF-16 than in UTF-8
-    MultiByteToWideChar(CP_UTF8, 0, window->title, -1, title, _SAPP_TITLE_SIZE);
-    SetWindowTextW(_sapp_win32_handle(window), title);
-}
 // ======== back in src/app/win32/system.h ========
 
 typedef void (*_sapp_win32_function_t)(void);
@@ -7223,6 +7540,12 @@ static bool _sapp_win32_register_class(_sapp_win32_t* win32) {
     return win32->window_class != 0;
 }
 
+static bool _sapp_win32_register_messages(_sapp_win32_t* win32) {
+    win32->focus_message = RegisterWindowMessageW(L"saker.focus");
+    win32->minimized_message = RegisterWindowMessageW(L"saker.minimized");
+    return win32->focus_message != 0 && win32->minimized_message != 0;
+}
+
 // Text on the clipboard needs an owner, and any of the program's windows may close.
 static bool _sapp_win32_init_clipboard(_sapp_win32_t* win32) {
     win32->clipboard_window =
@@ -7232,6 +7555,7 @@ static bool _sapp_win32_init_clipboard(_sapp_win32_t* win32) {
 
 static void _sapp_win32_disconnect(void* connection) {
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    _sapp_win32_release_drops(win32, false);
     if (win32->clipboard_window) {
         DestroyWindow(win32->clipboard_window);
     }
@@ -7256,7 +7580,7 @@ static void* _sapp_win32_connect(_sapp_program_t* program) {
     _sapp_win32_open_console(win32, &program->desc.win32);
     _sapp_win32_init_dpi(win32);
     win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
-    if (!win32->wake_event || !_sapp_win32_register_class(win32) ||
+    if (!win32->wake_event || !_sapp_win32_register_messages(win32) || !_sapp_win32_register_class(win32) ||
         (program->clipboard && !_sapp_win32_init_clipboard(win32))) {
         _SAPP_WIN32_FAIL(program, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
         _sapp_win32_disconnect(win32);
@@ -7268,7 +7592,10 @@ static void* _sapp_win32_connect(_sapp_program_t* program) {
 static void _sapp_win32_deliver_input(void* connection, double patience) {
     // So that a flood of messages cannot keep the frame from being drawn.
     enum { MAX_MESSAGES = 4096 };
-    const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
+    _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    win32->dispatching = true;
+    _sapp_program_send_queued(win32->program);
+    _sapp_win32_release_drops(win32, true);
     if (patience != 0.0) {
         const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_saker_round_length(patience * 1000.0);
         MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
@@ -7282,6 +7609,7 @@ static void _sapp_win32_deliver_input(void* connection, double patience) {
         TranslateMessage(&message);
         DispatchMessageW(&message);
     }
+    win32->dispatching = false;
 }
 
 static void _sapp_win32_wake(void* connection) {

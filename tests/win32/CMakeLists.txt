@@ -34,7 +34,7 @@ endfunction()
 
 cross_compile(library library.c ${as_c} -pedantic)
 cross_compile(library_with_main library.c
-    "${_SAKER_MINGW_CXX}" -xc++ -std=c++17 -DSOKOL_WIN32_FORCE_MAIN -DUNICODE -DNDEBUG)
+    "${_SAKER_MINGW_CXX}" -xc++ -std=c++17 -DSOKOL_WIN32_FORCE_MAIN -DUNICODE -DNDEBUG -DNOGDI)
 cross_compile(third_party third_party.c ${as_c} -w)
 
 # What the samples share is compiled as one file, except for the one whose private names clash with another's.
@@ -60,7 +60,8 @@ foreach(sample IN LISTS samples)
     cross_link(${sample} windows ${sample} support picture_file library third_party)
 endforeach()
 cross_compile(inside inside/window_test.cpp ${as_cpp})
-cross_link(inside console inside library_with_main third_party)
+cross_compile(interference inside/interference_test.cpp ${as_cpp})
+cross_link(inside console inside interference library_with_main third_party)
 
 add_custom_target(win32_programs ALL DEPENDS ${products})
 add_dependencies(win32_programs ${samples}) # for their shaders

@@ -88,6 +88,14 @@ TEST_F(Wine, AProgramStartsInFullscreenAndItsConsoleLeavesRedirectedOutputAlone)
     EXPECT_THAT(outcome.output, HasSubstr("finished"));
 }
 
+TEST_F(Wine, CleanupRunsWhenTheWindowIsDestroyedOrTheSessionEnds) {
+    for (const char* run : {"destroyed", "logoff"}) {
+        const Outcome outcome = shell(wine("inside") + run);
+        EXPECT_EQ(outcome.status, 0) << outcome.output;
+        EXPECT_THAT(outcome.output, HasSubstr("finished")) << run;
+    }
+}
+
 TEST_F(Wine, AWindowOpensAtTheDesktopsScale) {
     set_dpi("144");
     EXPECT_THAT(shell(wine("events") + "--size 320x200 --frames 1").output, HasSubstr("opened at 480x300"));

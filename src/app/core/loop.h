@@ -63,7 +63,8 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             window->id = 0;
         }
         window->starved = false;
-        if (window->id != 0 && !window->lost) {
+        // The surface of a minimized window may have the size of its icon, which is not one to resize to.
+        if (window->id != 0 && !window->lost && !window->minimized) {
             _sapp_surface_update(window, _SAKER_ERROR);
         }
     }
@@ -124,7 +125,7 @@ static void _sapp_settle_quit_request(_sapp_app_t* app) {
 static void _sapp_turn(_sapp_app_t* app) {
     _sapp_await_frame(app);
     // The first frame runs even without a window, so that cleanup_cb never comes without init_cb.
-    if (!app->window.lost || !app->program.listening) {
+    if (!app->window.lost || app->program.frame_count == 0) {
         _sapp_draw_frame(app);
     }
     app->unsettled = false;
@@ -148,8 +149,7 @@ static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp
         do {
             _sapp_turn(app);
         } while (!program->quit_ordered);
-        program->listening = false;
-        _sapp_program_call(program, program->desc.cleanup_cb, program->desc.cleanup_userdata_cb);
+        _sapp_program_clean_up(program);
     }
     return _sapp_shut_down(app) && started;
 }

@@ -1,7 +1,7 @@
 // Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
 #pragma once
 #include "app/api/run.h"
-#include "app/core/host.h"
+#include "app/core/event_queue.h"
 #include "app/core/uri_list.h"
 
 enum {
@@ -15,10 +15,12 @@ typedef struct {
     sapp_environment_defaults formats; // of every window
     uint64_t frame_count;
     int callback_depth;
-    bool listening;      // between init and cleanup
-    bool frame_wanted;   // something has happened since the last frame began
-    bool quit_requested; // can be withdrawn
+    _sapp_event_queue_t queued_events; // for when that is 0 again
+    bool listening;                    // between init and cleanup
+    bool frame_wanted;                 // something has happened since the last frame began
+    bool quit_requested;               // can be withdrawn
     bool quit_ordered;
+    bool cleaned_up;
     bool failed;                // the exit status must say so
     double fixed_frame_seconds; // replaces the clock, unless zero
     char* clipboard;            // desc.clipboard_size bytes; null if disabled
@@ -124,6 +126,7 @@ static bool _sapp_program_init(_sapp_program_t* program, const sapp_desc* desc) 
 }
 
 static void _sapp_program_discard(_sapp_program_t* program) {
+    _sapp_free(&program->host, program->queued_events.events);
     _sapp_free(&program->host, program->clipboard);
     _sapp_free(&program->host, program->dropped.storage);
 }
@@ -139,10 +142,17 @@ static void _sapp_program_call(_sapp_program_t* program, void (*plain)(void), vo
     program->callback_depth--;
 }
 
-static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
-    if (!program->listening || event->ext.window.id == 0) {
-        return;
+// Calls cleanup_cb, unless that has been done.
+static void _sapp_program_clean_up(_sapp_program_t* program) {
+    program->listening = false;
+    if (!program->cleaned_up) {
+        program->cleaned_up = true;
+        _sapp_program_call(program, program->desc.cleanup_cb, program->desc.cleanup_userdata_cb);
     }
+}
+
+static void _sapp_program_call_event(_sapp_program_t* program, const sapp_event* event) {
+    SOKOL_ASSERT(program->callback_depth == 0);
     program->frame_wanted = true;
     program->callback_depth++;
     if (program->desc.event_cb) {
@@ -151,4 +161,27 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
         program->desc.event_userdata_cb(event, program->desc.user_data);
     }
     program->callback_depth--;
+}
+
+// Sends the events that arose inside callbacks. No callback is running.
+static void _sapp_program_send_queued(_sapp_program_t* program) {
+    sapp_event event;
+    while (program->listening && _sapp_event_queue_take(&program->queued_events, &event)) {
+        _sapp_program_call_event(program, &event);
+    }
+}
+
+// An event that arises inside a callback is queued until that has returned.
+static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
+    if (!program->listening || event->ext.window.id == 0) {
+        return;
+    }
+    if (program->callback_depth > 0) {
+        program->frame_wanted = true;
+        _sapp_event_queue_add(&program->queued_events, &program->host, event);
+        return;
+    }
+    _sapp_program_send_queued(program);
+    _sapp_program_call_event(program, event);
+    _sapp_program_send_queued(program);
 }

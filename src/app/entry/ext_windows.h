@@ -28,6 +28,7 @@ SOKOL_API_IMPL void sappx_close_window(sappx_window window) {
     if (found == &_sapp.window) {
         _sapp.program.quit_ordered = true;
     } else if (found) {
+        _sapp_event_queue_forget(&_sapp.program.queued_events, found->id);
         found->id = 0;
     }
 }

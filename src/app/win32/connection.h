@@ -17,12 +17,12 @@
 #pragma comment(lib, "shell32")
 #endif
 
-// Windows sends some messages from inside the calls that a callback makes. Those become events by way of these, which
-// wait in the queue, so that one callback never runs inside another.
-enum {
-    _SAPP_WIN32_FOCUS_CHANGED = WM_USER, // wparam: has the focus
-    _SAPP_WIN32_MINIMIZED_CHANGED,       // wparam: is minimized
-};
+// A drop that came while a callback may have been reading the paths of the one before.
+typedef struct _sapp_win32_drop_t {
+    struct _sapp_win32_drop_t* next;
+    HWND window;
+    HDROP files;
+} _sapp_win32_drop_t;
 
 enum { _SAPP_WIN32_SMALL_ICON, _SAPP_WIN32_BIG_ICON, _SAPP_WIN32_ICON_COUNT };
 
@@ -32,7 +32,14 @@ typedef struct {
     ATOM window_class;
     HANDLE wake_event;
     HWND clipboard_window;
-    UINT console_code_page; // to go back to; 0 if it was left alone
+    UINT console_code_page;            // to go back to; 0 if it was left alone
+    bool dispatching;                  // in our own message loop
+    _sapp_win32_drop_t* waiting_drops; // the oldest first
+
+    // Windows reports focus and size from inside its own calls, also for a window that has no id yet, so these are
+    // posted in their place. They are registered, since the program may use any other number.
+    UINT focus_message;     // wparam: has the focus
+    UINT minimized_message; // wparam: is minimized
 
     // Null before Windows 10.
     UINT(WINAPI* dpi_of_window)(HWND);
@@ -46,6 +53,9 @@ typedef struct {
     bool shift_held[2];    // left, right
     WPARAM last_key;       // the virtual key that the next characters come from
     WCHAR first_surrogate; // of a character whose second half is still to come
+    sapp_keycode ime_key;  // of the latest key message, if the input method took that
+    bool ime_key_down;
+    BYTE held_keys[SAPP_MAX_KEYCODES]; // the virtual key of each that is down, else 0
 } _sapp_win32_t;
 
 typedef struct {
@@ -54,7 +64,11 @@ typedef struct {
     bool hovered;
     bool in_modal_loop;
     bool covers_monitor;
-    WINDOWPLACEMENT windowed; // where to go back to from fullscreen
+    bool keeps_display_on;
+    EXECUTION_STATE execution_state; // the thread's, before that
+    uint32_t pressed_buttons;        // a bit for each sapp_mousebutton that is owed a MOUSE_UP
+    uint32_t released_buttons;       // and for each that has had it ahead of its release
+    WINDOWPLACEMENT windowed;        // where to go back to from fullscreen
     HICON icons[_SAPP_WIN32_ICON_COUNT];
     HCURSOR image_cursors[_SAPP_MOUSECURSOR_NUM];
 } _sapp_win32_window_t;

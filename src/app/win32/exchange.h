@@ -78,7 +78,42 @@ static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, 
     return fits;
 }
 
+// False after an error.
+static bool _sapp_win32_postpone_drop(const _sapp_window_t* window, HDROP files) {
+    _sapp_win32_drop_t* drop =
+        (_sapp_win32_drop_t*)_sapp_allocate(&window->program->host, sizeof(*drop), _SAKER_ERROR, "dropped files");
+    if (!drop) {
+        return false;
+    }
+    drop->window = _sapp_win32_handle(window);
+    drop->files = files;
+    _sapp_win32_drop_t** link = &_sapp_win32_window(window)->win32->waiting_drops;
+    while (*link) {
+        link = &(*link)->next;
+    }
+    *link = drop;
+    return true;
+}
+
+// Puts the waiting drops back into the message queue, or without `wanted` only frees them.
+static void _sapp_win32_release_drops(_sapp_win32_t* win32, bool wanted) {
+    while (win32->waiting_drops) {
+        _sapp_win32_drop_t* drop = win32->waiting_drops;
+        win32->waiting_drops = drop->next;
+        if (!wanted || !PostMessageW(drop->window, WM_DROPFILES, (WPARAM)drop->files, 0)) {
+            DragFinish(drop->files);
+        }
+        _sapp_free(&win32->program->host, drop);
+    }
+}
+
 static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
+    if (window->program->callback_depth > 0) {
+        if (!_sapp_win32_postpone_drop(window, drop)) {
+            DragFinish(drop);
+        }
+        return;
+    }
     _sapp_path_list_t* list = &window->program->dropped;
     const UINT offered = DragQueryFileW(drop, UINT32_MAX, NULL, 0);
     list->count = (int)_saker_clamp(offered, 0, (uint32_t)list->max_count);

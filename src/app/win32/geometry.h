@@ -1,6 +1,7 @@
 // Win32 geometry: position, size, frame, fullscreen and DPI. Windows measures a window with its frame; we without.
 #pragma once
 #include "app/win32/mouse.h"
+#include "app/win32/power.h"
 
 #define _SAPP_WIN32_STANDARD_DPI 96
 #define _SAPP_WIN32_QUIETLY (SWP_NOZORDER | SWP_NOOWNERZORDER | SWP_NOACTIVATE)
@@ -30,11 +31,29 @@ static void _sapp_win32_set_rect(HWND handle, RECT rect, UINT flags) {
                  _SAPP_WIN32_QUIETLY | flags);
 }
 
-static RECT _sapp_win32_monitor_rect(HWND handle) {
+static MONITORINFO _sapp_win32_monitor(HWND handle) {
     MONITORINFO info = _SAKER_ZERO;
     info.cbSize = sizeof(info);
     GetMonitorInfoW(MonitorFromWindow(handle, MONITOR_DEFAULTTONEAREST), &info);
-    return info.rcMonitor;
+    return info;
+}
+
+static RECT _sapp_win32_monitor_rect(HWND handle) {
+    return _sapp_win32_monitor(handle).rcMonitor;
+}
+
+// How far a span must move to lie between `low` and `high`. If it is too long, it starts at `low`.
+static LONG _sapp_win32_shift_into(LONG start, LONG end, LONG low, LONG high) {
+    const LONG shift = end > high ? high - end : 0;
+    return start + shift < low ? low - start : shift;
+}
+
+static void _sapp_win32_move_into(HWND handle, RECT area) {
+    RECT rect = area;
+    GetWindowRect(handle, &rect);
+    OffsetRect(&rect, _sapp_win32_shift_into(rect.left, rect.right, area.left, area.right),
+               _sapp_win32_shift_into(rect.top, rect.bottom, area.top, area.bottom));
+    _sapp_win32_set_rect(handle, rect, SWP_NOSIZE);
 }
 
 static LONG _sapp_win32_limit_length(uint32_t length, uint32_t least, uint32_t most) {
@@ -142,6 +161,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
                      _SAPP_WIN32_QUIETLY | SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
         _sapp_win32_apply_size_limits(window);
     }
+    _sapp_win32_apply_display_request(native);
 }
 
 // The window has reached a monitor of another scale, or the user has changed the scale.

@@ -2,61 +2,65 @@
 #pragma once
 #include "app/win32/connection.h"
 
-// Null on failure.
-static HBITMAP _sapp_win32_make_color_bitmap(const sapp_image_desc* image) {
-    BITMAPINFO info = _SAKER_ZERO;
-    info.bmiHeader.biSize = sizeof(info.bmiHeader);
-    info.bmiHeader.biWidth = image->width;
-    info.bmiHeader.biHeight = -image->height; // top row first
-    info.bmiHeader.biPlanes = 1;
-    info.bmiHeader.biBitCount = 32;
-    info.bmiHeader.biCompression = BI_RGB;
-    void* bits = NULL;
-    HBITMAP bitmap = CreateDIBSection(NULL, &info, DIB_RGB_COLORS, &bits, NULL, 0);
-    for (size_t offset = 0; bitmap && offset < image->pixels.size; offset += _SAPP_BYTES_PER_PIXEL) {
-        const uint8_t* rgba = (const uint8_t*)image->pixels.ptr + offset;
-        const uint8_t visible = rgba[3] ? UINT8_MAX : 0;
-        const uint8_t bgra[] = {(uint8_t)(rgba[2] & visible), (uint8_t)(rgba[1] & visible),
-                                (uint8_t)(rgba[0] & visible), rgba[3]};
-        memcpy((uint8_t*)bits + offset, bgra, sizeof(bgra));
-    }
-    return bitmap;
+// BITMAPINFOHEADER, which windows.h leaves out under NOGDI.
+typedef struct {
+    DWORD size;
+    LONG width;
+    LONG height; // of colours and mask together
+    WORD planes;
+    WORD bits_per_pixel;
+    DWORD defaults[6]; // zero: uncompressed, with no palette
+} _sapp_win32_bitmap_header_t;
+
+// Rows are padded to 32 bits.
+static size_t _sapp_win32_mask_row_size(const sapp_image_desc* image) {
+    return ((size_t)image->width + 31) / 32 * sizeof(DWORD);
 }
 
-// A bit for each pixel, set where it is clear. Windows goes by this when no pixel has any alpha. Null on failure.
-static HBITMAP _sapp_win32_make_mask_bitmap(const _sapp_host_t* host, const sapp_image_desc* image) {
-    const size_t row_size = ((size_t)image->width + 15) / 16 * sizeof(WORD);
-    uint8_t* bits = (uint8_t*)_sapp_try_allocate(host, row_size * (size_t)image->height);
-    if (!bits) {
-        SetLastError(ERROR_NOT_ENOUGH_MEMORY);
-        return NULL;
-    }
-    const uint8_t* rgba = (const uint8_t*)image->pixels.ptr;
-    for (size_t y = 0; y < (size_t)image->height; y++) {
-        for (size_t x = 0; x < (size_t)image->width; x++, rgba += _SAPP_BYTES_PER_PIXEL) {
-            bits[y * row_size + x / 8] |= (uint8_t)(rgba[3] ? 0 : 0x80 >> x % 8);
+// Fills zeroed memory with the colours as BGRA, and then with a mask that has a bit set for each clear pixel. Windows
+// goes by the mask when no pixel has any alpha. Both have the bottom row first.
+static void _sapp_win32_write_icon_pixels(uint8_t* colors, const sapp_image_desc* image) {
+    const size_t width = (size_t)image->width;
+    const size_t height = (size_t)image->height;
+    uint8_t* mask = colors + width * height * _SAPP_BYTES_PER_PIXEL;
+    for (size_t row = 0; row < height; row++) {
+        const uint8_t* rgba = (const uint8_t*)image->pixels.ptr + (height - 1 - row) * width * _SAPP_BYTES_PER_PIXEL;
+        for (size_t x = 0; x < width; x++, rgba += _SAPP_BYTES_PER_PIXEL) {
+            const uint8_t bgra[] = {rgba[2], rgba[1], rgba[0], rgba[3]};
+            if (rgba[3]) {
+                memcpy(colors + (row * width + x) * _SAPP_BYTES_PER_PIXEL, bgra, sizeof(bgra));
+            } else {
+                mask[row * _sapp_win32_mask_row_size(image) + x / 8] |= (uint8_t)(0x80 >> x % 8);
+            }
         }
     }
-    HBITMAP bitmap = CreateBitmap(image->width, image->height, 1, 1, bits);
-    _sapp_free(host, bits);
-    return bitmap;
 }
 
-// Null after an error.
+// Makes it from the bytes of a resource, which needs nothing of GDI. Null after an error.
 static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_image_desc* image, bool is_cursor) {
-    ICONINFO info = _SAKER_ZERO;
-    info.fIcon = !is_cursor;
-    info.xHotspot = (DWORD)image->cursor_hotspot_x;
-    info.yHotspot = (DWORD)image->cursor_hotspot_y;
-    info.hbmColor = _sapp_win32_make_color_bitmap(image);
-    info.hbmMask = _sapp_win32_make_mask_bitmap(&program->host, image);
-    HICON icon = info.hbmColor && info.hbmMask ? CreateIconIndirect(&info) : NULL;
+    const DWORD resource_version = 0x00030000;
+    const WORD hotspot[] = {(WORD)image->cursor_hotspot_x, (WORD)image->cursor_hotspot_y};
+    const _sapp_win32_bitmap_header_t header = {sizeof(header), image->width, 2 * image->height, 1, 32, {0}};
+    const size_t header_offset = is_cursor ? sizeof(hotspot) : 0;
+    const size_t row_size = (size_t)image->width * _SAPP_BYTES_PER_PIXEL + _sapp_win32_mask_row_size(image);
+    const size_t size = header_offset + sizeof(header) + row_size * (size_t)image->height;
+
+    HICON icon = NULL;
+    uint8_t* bytes = size <= UINT32_MAX ? (uint8_t*)_sapp_try_allocate(&program->host, size) : NULL;
+    if (bytes) {
+        memcpy(bytes, hotspot, header_offset);
+        memcpy(bytes + header_offset, &header, sizeof(header));
+        _sapp_win32_write_icon_pixels(bytes + header_offset + sizeof(header), image);
+        icon = CreateIconFromResourceEx(bytes, (DWORD)size, !is_cursor, resource_version, image->width, image->height,
+                                        LR_DEFAULTCOLOR);
+    } else {
+        SetLastError(ERROR_NOT_ENOUGH_MEMORY);
+    }
     if (!icon) {
         _SAPP_WIN32_FAIL(program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
                          is_cursor ? "make a cursor of the image" : "make an icon of the image");
     }
-    DeleteObject(info.hbmColor);
-    DeleteObject(info.hbmMask);
+    _sapp_free(&program->host, bytes);
     return icon;
 }
 

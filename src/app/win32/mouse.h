@@ -40,20 +40,42 @@ static void _sapp_win32_on_leave(_sapp_window_t* window) {
 
 // The capture brings us the rest of a drag that leaves the window.
 static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton button, bool down, LPARAM lparam) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
     const POINT point = _sapp_win32_unpack_point(lparam);
-    if (down && window->pointer.held_buttons == 0) {
-        SetCapture(_sapp_win32_handle(window));
+    const uint32_t bit = 1u << button;
+    const bool reported = !down && (native->released_buttons & bit);
+    native->released_buttons &= ~bit;
+    if (reported) {
+        return;
     }
+    if (down && native->pressed_buttons == 0) {
+        SetCapture(native->handle);
+    }
+    native->pressed_buttons = down ? native->pressed_buttons | bit : native->pressed_buttons & ~bit;
     _sapp_pointer_move(&window->pointer, (float)point.x, (float)point.y);
     _sapp_input_button(window, button, down, _sapp_win32_modifiers_in(window));
-    if (window->pointer.held_buttons == 0 && GetCapture() == _sapp_win32_handle(window)) {
+    if (native->pressed_buttons == 0 && GetCapture() == native->handle) {
         ReleaseCapture();
     }
 }
 
-static void _sapp_win32_on_capture_lost(_sapp_window_t* window) {
-    window->pointer.held_buttons = 0;
-    _sapp_win32_watch_for_leave(_sapp_win32_handle(window));
+// The releases of the held buttons may go to another window, so the drag ends here.
+static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (new_owner == native->handle) {
+        return;
+    }
+    for (int button = 0; button < SAPP_MAX_MOUSEBUTTONS; button++) {
+        const uint32_t bit = 1u << button;
+        if (native->pressed_buttons & bit) {
+            native->pressed_buttons &= ~bit;
+            native->released_buttons |= bit;
+            // The three modifiers are in the order of the buttons.
+            const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
+            _sapp_input_button(window, (sapp_mousebutton)button, false, _sapp_win32_modifiers_in(window) & ~released);
+        }
+    }
+    _sapp_win32_watch_for_leave(native->handle);
 }
 
 static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WPARAM wparam) {
@@ -91,7 +113,8 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     const RAWMOUSE* mouse = &input.data.mouse;
     float x = (float)mouse->lLastX;
     float y = (float)mouse->lLastY;
-    if (mouse->usFlags & MOUSE_MOVE_ABSOLUTE) {
+    // A report of buttons alone has no position.
+    if ((mouse->usFlags & MOUSE_MOVE_ABSOLUTE) && (mouse->lLastX != 0 || mouse->lLastY != 0)) {
         const bool whole_desktop = (mouse->usFlags & MOUSE_VIRTUAL_DESKTOP) != 0;
         _sapp_win32_absolute_to_motion(_sapp_win32_window(window)->win32, whole_desktop, &x, &y);
     }

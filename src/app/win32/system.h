@@ -2,7 +2,6 @@
 #pragma once
 #include "app/win32/messages.h"
 #include "app/win32/process.h"
-#include "app/win32/window.h"
 
 typedef void (*_sapp_win32_function_t)(void);
 
@@ -32,6 +31,12 @@ static bool _sapp_win32_register_class(_sapp_win32_t* win32) {
     return win32->window_class != 0;
 }
 
+static bool _sapp_win32_register_messages(_sapp_win32_t* win32) {
+    win32->focus_message = RegisterWindowMessageW(L"saker.focus");
+    win32->minimized_message = RegisterWindowMessageW(L"saker.minimized");
+    return win32->focus_message != 0 && win32->minimized_message != 0;
+}
+
 // Text on the clipboard needs an owner, and any of the program's windows may close.
 static bool _sapp_win32_init_clipboard(_sapp_win32_t* win32) {
     win32->clipboard_window =
@@ -41,6 +46,7 @@ static bool _sapp_win32_init_clipboard(_sapp_win32_t* win32) {
 
 static void _sapp_win32_disconnect(void* connection) {
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    _sapp_win32_release_drops(win32, false);
     if (win32->clipboard_window) {
         DestroyWindow(win32->clipboard_window);
     }
@@ -65,7 +71,7 @@ static void* _sapp_win32_connect(_sapp_program_t* program) {
     _sapp_win32_open_console(win32, &program->desc.win32);
     _sapp_win32_init_dpi(win32);
     win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
-    if (!win32->wake_event || !_sapp_win32_register_class(win32) ||
+    if (!win32->wake_event || !_sapp_win32_register_messages(win32) || !_sapp_win32_register_class(win32) ||
         (program->clipboard && !_sapp_win32_init_clipboard(win32))) {
         _SAPP_WIN32_FAIL(program, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
         _sapp_win32_disconnect(win32);
@@ -77,7 +83,10 @@ static void* _sapp_win32_connect(_sapp_program_t* program) {
 static void _sapp_win32_deliver_input(void* connection, double patience) {
     // So that a flood of messages cannot keep the frame from being drawn.
     enum { MAX_MESSAGES = 4096 };
-    const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
+    _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    win32->dispatching = true;
+    _sapp_program_send_queued(win32->program);
+    _sapp_win32_release_drops(win32, true);
     if (patience != 0.0) {
         const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_saker_round_length(patience * 1000.0);
         MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
@@ -91,6 +100,7 @@ static void _sapp_win32_deliver_input(void* connection, double patience) {
         TranslateMessage(&message);
         DispatchMessageW(&message);
     }
+    win32->dispatching = false;
 }
 
 static void _sapp_win32_wake(void* connection) {

@@ -11,10 +11,12 @@
 static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* desc) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
-    const RECT screen = _sapp_win32_monitor_rect(native->handle);
+    const MONITORINFO monitor = _sapp_win32_monitor(native->handle);
+    const RECT screen = monitor.rcMonitor;
     const VkExtent2D size = {_sapp_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
                              _sapp_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
     _sapp_win32_resize(window, size);
+    _sapp_win32_move_into(native->handle, monitor.rcWork); // Windows chose the place for another size
     _sapp_win32_apply_fullscreen(window);
     _sapp_win32_follow_geometry(window);
 }
@@ -46,11 +48,26 @@ static void _sapp_win32_show_window(_sapp_window_t* window) {
     ShowWindow(_sapp_win32_handle(window), SW_SHOW);
 }
 
+// Gives up what the window holds of the desktop, and takes no more of its messages.
+static void _sapp_win32_detach_window(_sapp_window_t* window) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    _sapp_lock_pointer(window, false);
+    _sapp_win32_keep_display_on(native, false);
+    SetWindowLongPtrW(native->handle, 0, 0);
+}
+
+// Someone else has called DestroyWindow.
+static void _sapp_win32_on_destroy(_sapp_window_t* window) {
+    _sapp_win32_detach_window(window);
+    _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "DestroyWindow was called on the window \"%s\"",
+               window->title);
+    _sapp_input_lost(window);
+}
+
 static void _sapp_win32_close_window(_sapp_window_t* window) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
-    if (native->handle) {
-        _sapp_lock_pointer(window, false);
-        SetWindowLongPtrW(native->handle, 0, 0);
+    if (native->handle && GetWindowLongPtrW(native->handle, 0) == (LONG_PTR)window) {
+        _sapp_win32_detach_window(window);
         DestroyWindow(native->handle);
     }
     _sapp_win32_free_images(window);

@@ -8,6 +8,7 @@
 
 #include <windows.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cstdio>
 #include <cstdlib>
@@ -44,6 +45,7 @@ struct RunningApp {
     std::vector<std::function<void()>> jobs;
     std::atomic<int> frames = 0;
     bool in_callback = false;
+    std::function<void(const sapp_event&)> on_event; // set it in a frame
     HWND window = nullptr;
 };
 
@@ -85,6 +87,12 @@ inline sapp_event next(sapp_event_type type, int line = __builtin_LINE()) {
     return event;
 }
 
+// Of the events that have arrived and not been dropped.
+inline int count(sapp_event_type type) {
+    const std::lock_guard lock(app.mutex);
+    return static_cast<int>(std::ranges::count(app.events, type, &sapp_event::type));
+}
+
 // Lets pending input arrive, and drops it.
 inline void forget_events() {
     in_frame([] {});
@@ -110,8 +118,12 @@ inline void on_log(const char*, uint32_t level, uint32_t item, const char* messa
 }
 
 inline void on_event(const sapp_event* event) {
-    // A resize is announced between frames or while acquiring.
-    CHECK(!app.in_callback || event->type == SAPP_EVENTTYPE_RESIZED);
+    CHECK(!app.in_callback);
+    if (app.on_event) {
+        app.in_callback = true;
+        app.on_event(*event);
+        app.in_callback = false;
+    }
     const std::lock_guard lock(app.mutex);
     app.events.push_back(*event);
 }

@@ -1,48 +1,14 @@
 // The Win32 window system, seen from inside a Windows program: input goes in through the system's own queue, and
-// results are read back from the system. With an argument, it starts in fullscreen with a console instead.
-#include "running_app.h"
+// results are read back from the system. An argument names another run: fullscreen, destroyed or logoff.
+#include "user.h"
 
-#include <shlobj.h>
-
-#include <cstring>
+#include <map>
 #include <thread>
 
 namespace saker::win32 {
 namespace {
 
 using namespace std::string_literals;
-
-constexpr int kWidth = 320;
-constexpr int kHeight = 200;
-constexpr int kTextSize = 32; // of the clipboard and of a dropped path
-constexpr WORD kExtended = 0xE000;
-
-void key(WORD virtual_key, WORD scan_code, bool down) {
-    const DWORD flags = (down ? 0 : KEYEVENTF_KEYUP) | (scan_code & kExtended ? KEYEVENTF_EXTENDEDKEY : 0);
-    keybd_event(virtual_key, LOBYTE(scan_code), flags, 0);
-}
-
-void tap(WORD virtual_key, WORD scan_code) {
-    key(virtual_key, scan_code, true);
-    key(virtual_key, scan_code, false);
-}
-
-RECT content(HWND window = app.window) {
-    RECT rect{};
-    GetClientRect(window, &rect);
-    MapWindowPoints(window, nullptr, reinterpret_cast<POINT*>(&rect), 2);
-    return rect;
-}
-
-void point_at(int x, int y) {
-    SetCursorPos(content().left + x, content().top + y);
-}
-
-bool has_size(int width, int height) {
-    const RECT rect = content();
-    return rect.right - rect.left == width && rect.bottom - rect.top == height && ask(sapp_width) == width &&
-           ask(sapp_height) == height;
-}
 
 bool has_origin(int x, int y) {
     const sappx_window_info info = ask([] { return sappx_query_window(sappx_main_window()); });
@@ -132,6 +98,39 @@ void text_is_whole_characters() {
     CHECK(next(SAPP_EVENTTYPE_CHAR).char_code == 'v');
 }
 
+void the_key_with_the_letter_v_pastes() {
+    point_at(30, 40);
+    mouse_event(MOUSEEVENTF_LEFTDOWN, 0, 0, 0, 0);
+    key(VK_LCONTROL, 0x1D, true);
+    tap('K', 0x2F); // as the Dvorak layout has them
+    tap('V', 0x34);
+    key(VK_LCONTROL, 0x1D, false);
+    mouse_event(MOUSEEVENTF_LEFTUP, 0, 0, 0, 0);
+    AWAIT(count(SAPP_EVENTTYPE_MOUSE_UP) == 1);
+    CHECK(count(SAPP_EVENTTYPE_CLIPBOARD_PASTED) == 1);
+    next(SAPP_EVENTTYPE_CLIPBOARD_PASTED);
+    CHECK(next(SAPP_EVENTTYPE_KEY_UP).key_code == SAPP_KEYCODE_PERIOD);
+}
+
+void a_modifier_holds_while_either_of_its_keys_does() {
+    const struct {
+        WORD left, left_code, right, right_code;
+        uint32_t modifier;
+    } rows[] = {
+        {VK_LSHIFT, 0x2A, VK_RSHIFT, 0xE036, SAPP_MODIFIER_SHIFT}, // Wine tells the two by the prefix
+        {VK_LCONTROL, 0x1D, VK_RCONTROL, 0xE01D, SAPP_MODIFIER_CTRL},
+        {VK_LWIN, 0xE05B, VK_RWIN, 0xE05C, SAPP_MODIFIER_SUPER},
+    };
+    for (const auto& row : rows) {
+        key(row.left, row.left_code, true);
+        key(row.right, row.right_code, true);
+        key(row.left, row.left_code, false);
+        CHECK(next(SAPP_EVENTTYPE_KEY_UP).modifiers == row.modifier);
+        key(row.right, row.right_code, false);
+        CHECK(next(SAPP_EVENTTYPE_KEY_UP).modifiers == 0);
+    }
+}
+
 void a_drag_goes_on_outside_the_window() {
     point_at(-50, -50);
     forget_events();
@@ -203,15 +202,6 @@ void cursors_and_icons_show_their_images() {
     CHECK(corner_of(reinterpret_cast<HICON>(SendMessageW(app.window, WM_GETICON, ICON_BIG, 0)), info) == 0xFF445566);
 }
 
-HGLOBAL global_copy(const std::wstring& text, const void* header = "", size_t header_size = 0) {
-    HGLOBAL memory = GlobalAlloc(GHND, header_size + (text.size() + 1) * sizeof(WCHAR));
-    char* bytes = static_cast<char*>(GlobalLock(memory));
-    std::memcpy(bytes, header, header_size);
-    std::memcpy(bytes + header_size, text.data(), text.size() * sizeof(WCHAR));
-    GlobalUnlock(memory);
-    return memory;
-}
-
 std::string paste_after_copying(const std::wstring& text) {
     AWAIT(OpenClipboard(nullptr));
     CHECK(EmptyClipboard() && SetClipboardData(CF_UNICODETEXT, global_copy(text)) && CloseClipboard());
@@ -230,12 +220,6 @@ void the_clipboard_goes_both_ways() {
     CHECK(paste_after_copying(std::wstring(kTextSize - 4, 'x') + L"€") == longest);
     CHECK(paste_after_copying(std::wstring(kTextSize - 3, 'y') + L"€") == longest);
     CHECK(was_logged(SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG));
-}
-
-// As Explorer does it.
-void drop(const std::wstring& paths) {
-    const DROPFILES header = {.pFiles = sizeof(header), .pt = {12, 34}, .fWide = TRUE};
-    SendMessageW(app.window, WM_DROPFILES, reinterpret_cast<WPARAM>(global_copy(paths, &header, sizeof(header))), 0);
 }
 
 void dropped_files_are_listed() {
@@ -306,12 +290,23 @@ void frames_go_on_while_the_window_is_dragged() {
     AWAIT(!dragging());
 }
 
-void minimizing_is_reported_and_survived() {
-    in_frame([] { ShowWindow(app.window, SW_MINIMIZE); });
-    CHECK(next(SAPP_EVENTTYPE_ICONIFIED).framebuffer_width == kWidth);
-    in_frame([] { ShowWindow(app.window, SW_RESTORE); });
-    next(SAPP_EVENTTYPE_RESTORED);
-    AWAIT(has_size(kWidth, kHeight) && ask([] { return !sglue_swapchain().invalid; }));
+void minimizing_is_reported_and_is_no_resize() {
+    for (const bool from_outside : {false, true}) {
+        const auto show = [&](int command) {
+            const auto call = [&] { ShowWindow(app.window, command); };
+            from_outside ? call() : in_frame(call);
+        };
+        show(SW_MINIMIZE);
+        AWAIT(count(SAPP_EVENTTYPE_ICONIFIED) == 1);
+        const int frames = app.frames;
+        AWAIT(app.frames > frames + 5);
+        CHECK(ask(sapp_width) == kWidth);
+        show(SW_RESTORE);
+        AWAIT(count(SAPP_EVENTTYPE_RESTORED) == 1);
+        AWAIT(has_size(kWidth, kHeight) && ask([] { return !sglue_swapchain().invalid; }));
+        CHECK(count(SAPP_EVENTTYPE_RESIZED) == 0);
+        forget_events();
+    }
 }
 
 void a_second_window_takes_the_focus_and_the_lock() {
@@ -339,15 +334,16 @@ void on_demand_sleeps_until_it_is_woken() {
     in_frame([] { sappx_set_on_demand(false); });
 }
 
-#define TEST(name) std::pair(#name, &name)
-constexpr std::pair<const char*, void (*)()> kTests[] = {
+constexpr Test kTests[] = {
     TEST(the_window_has_its_size_and_title),
     TEST(keys_are_named_by_position),
     TEST(held_keys_repeat_and_modify),
     TEST(alt_graph_is_one_key_and_no_modifier),
     TEST(text_is_whole_characters),
+    TEST(a_modifier_holds_while_either_of_its_keys_does),
     TEST(a_drag_goes_on_outside_the_window),
     TEST(wheels_count_in_notches),
+    TEST(the_key_with_the_letter_v_pastes),
     TEST(a_locked_pointer_is_confined_and_gives_raw_motion),
     TEST(cursors_and_icons_show_their_images),
     TEST(the_clipboard_goes_both_ways),
@@ -356,12 +352,13 @@ constexpr std::pair<const char*, void (*)()> kTests[] = {
     TEST(fullscreen_covers_the_monitor_and_goes_back),
     TEST(a_change_of_dpi_rescales_the_window),
     TEST(frames_go_on_while_the_window_is_dragged),
-    TEST(minimizing_is_reported_and_survived),
+    TEST(minimizing_is_reported_and_is_no_resize),
     TEST(a_second_window_takes_the_focus_and_the_lock),
     TEST(on_demand_sleeps_until_it_is_woken),
 };
 
 std::thread tester;
+std::string run_name;
 
 void test_fullscreen_start() {
     CHECK(GetConsoleOutputCP() == CP_UTF8);
@@ -371,10 +368,23 @@ void test_fullscreen_start() {
     in_frame([] { PostQuitMessage(0); });
 }
 
+void test_destruction() {
+    in_frame([] { sapp_lock_mouse(true); });
+    in_frame([] { DestroyWindow(app.window); });
+}
+
+void test_logoff() {
+    SendMessageW(app.window, WM_ENDSESSION, FALSE, 0); // called off
+    in_frame([] {});
+    SendNotifyMessageW(app.window, WM_ENDSESSION, TRUE, ENDSESSION_LOGOFF);
+}
+
 void run_tests() {
     in_frame([] { sappx_set_window_position(sappx_main_window(), 200, 200); });
     AWAIT(has_origin(200, 200) && ask(GetFocus) == app.window);
-    for (const auto& [name, test] : kTests) {
+    std::vector<Test> tests = interference_tests();
+    tests.insert(tests.begin(), std::begin(kTests), std::end(kTests));
+    for (const auto& [name, test] : tests) {
         std::printf("%s\n", name);
         forget_events();
         test();
@@ -386,12 +396,20 @@ void run_tests() {
 void start() {
     sg_setup(sg_desc{.logger = {on_log}, .environment = sglue_environment()});
     app.window = static_cast<HWND>(const_cast<void*>(sapp_win32_get_hwnd()));
-    tester = std::thread(sapp_is_fullscreen() ? test_fullscreen_start : run_tests);
+    const std::map<std::string, void (*)()> runs = {{"", run_tests},
+                                                    {"fullscreen", test_fullscreen_start},
+                                                    {"destroyed", test_destruction},
+                                                    {"logoff", test_logoff}};
+    tester = std::thread(runs.at(run_name));
 }
 
 void finish() {
+    CHECK(tester.joinable() && !sapp_mouse_locked());
+    // Windows may end the process once WM_ENDSESSION has returned.
+    CHECK(run_name != "logoff" || InSendMessageEx(nullptr) != ISMEX_NOSEND);
     tester.join();
     sg_shutdown();
+    CHECK(run_name != "destroyed" || was_logged(SAPPX_LOGITEM_WINDOW_LOST));
     CHECK(app.logged.empty());
     std::printf("finished\n");
 }
@@ -399,9 +417,10 @@ void finish() {
 } // namespace
 } // namespace saker::win32
 
-sapp_desc sokol_main(int argc, char**) {
+sapp_desc sokol_main(int argc, char** argv) {
     using namespace saker::win32;
-    const bool fullscreen = argc > 1;
+    run_name = argc > 1 ? argv[1] : "";
+    const bool fullscreen = run_name == "fullscreen";
     if (fullscreen) {
         FreeConsole(); // a process can have only one
     }
