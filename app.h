@@ -186,6 +186,9 @@ typedef struct sappx_vulkan_swapchain {
     // Then it is the VkImageLayout that the image will be left in, and says PRESENT_SRC at each acquire. Vulkan
     // keeps that for presentable images, so use TRANSFER_SRC_OPTIMAL instead and write that here, as gfx.h does.
     uint32_t* final_layout;
+    // These images and semaphores may be used while the two are equal.
+    const uint32_t* current_serial;
+    uint32_t serial;
 } sappx_vulkan_swapchain;
 
 typedef struct sapp_vulkan_swapchain {
@@ -4141,6 +4144,7 @@ typedef struct {
     bool handed_out; // in this frame
     uint32_t image;
     uint32_t progress;      // _SAKER_PROGRESS_*, written by the renderer
+    uint32_t serial;        // changes whenever the held image is given up
     uint32_t canvas_layout; // the VkImageLayout that the renderer leaves a canvas in; likewise
 
     _saker_failure_t failure; // set by each function below that returns false
@@ -4303,6 +4307,7 @@ static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
 static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
     swapchain->holding = false;
+    swapchain->serial++;
     swapchain->handed_out = false;
     _saker_semaphore_ring_spend(&swapchain->acquire_semaphores);
 
@@ -4339,6 +4344,7 @@ static bool _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
     if (swapchain->holding && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
         _saker_swapchain_drain_acquire(swapchain);
     }
+    swapchain->serial++;
     const VkResult result = _saker_wait_before_destroying(gpu);
     _saker_chain_destroy(&swapchain->chain, gpu);
     _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
@@ -4394,6 +4400,8 @@ static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swap
             _SAKER_POINTER(_saker_semaphore_ring_front(&(swapchain)->acquire_semaphores)); \
         (out).vulkan.ext.readable = chain->readable; \
         (out).vulkan.ext.progress = &(swapchain)->progress; \
+        (out).vulkan.ext.current_serial = &(swapchain)->serial; \
+        (out).vulkan.ext.serial = (swapchain)->serial; \
         (out).vulkan.ext.final_layout = chain->canvas.color.image ? &(swapchain)->canvas_layout : NULL; \
     } while (0)
 

@@ -1700,6 +1700,10 @@ typedef struct sgx_vulkan_swapchain {
     // a VkImageLayout. The frame then leaves the image in VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, and sg_begin_pass()
     // writes that here. So a host can tell whether the member was passed on.
     uint32_t* final_layout;
+    // If current_serial is not null, a pass is refused unless it points at `serial`. A host changes that word when it
+    // presents the image or destroys the swapchain, so that a struct that was kept from an earlier frame is caught.
+    const uint32_t* current_serial;
+    uint32_t serial;
 } sgx_vulkan_swapchain;
 
 // Vulkan handles cast to pointers. The images may be in any layout and need only attachment usage. After sg_commit()
@@ -2725,7 +2729,7 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(SHADER_BYTECODE_INVALID, "the bytecode is not a whole SPIR-V module for its stage") \
     X(SHADER_DESC_MISMATCH, "the shader desc disagrees with its SPIR-V") \
     X(SHADER_PUSH_CONSTANT_RANGE, "a push constant block must be 4-byte aligned, within 128 bytes and overlap no other") \
-    X(BINDING_OFFSET, "a buffer offset must lie within the buffer, and an index offset be a multiple of the index size") \
+    X(BINDING_OFFSET, "an offset must lie within its buffer, and be a multiple of the index or component size") \
     X(WRITE_REGION, "the written region must lie within the resource, on whole blocks of a compressed format") \
     X(READ_INSIDE_PASS, "reading back is not possible inside a pass") \
     X(READ_SOURCE, "the source cannot be read back") \
@@ -2758,7 +2762,7 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(DRAW_RANGE, "the draw reads past the end of a buffer, and is skipped") \
     X(BINDING_MISMATCH, "a bound resource does not suit the shader, so draws and dispatches are skipped") \
     X(VIEW_PARENT_GONE, "the image or buffer of a bound view is gone, so draws and dispatches are skipped") \
-    X(ATTACHMENT_MISMATCH, "the attachments do not form a valid pass, which is skipped") \
+    X(ATTACHMENT_MISMATCH, "the attachments of the pass do not fit together") \
     X(CONTENTS_DISCARDED, "the contents are undefined: the last pass that drew to the image did not store them") \
     X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame")
 // clang-format on
@@ -3441,6 +3445,9 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // ======== src/gfx/core/encoder.h ========
 // Encoder: core's share of the state of recording a pass. A back end's encoder starts with this struct.
 
+// ======== src/gfx/core/attachments.h ========
+// Attachments: the images that a pass draws to, the formats that its pipelines must have, and what it cannot sample.
+
 // ======== src/gfx/core/resources.h ========
 // What core knows of each resource. A back end's struct for the same resource starts with the one here.
 // All zero after the slot is the state of a resource that is not initialised.
@@ -3554,6 +3561,12 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define _SG_OUT_OF_LINE
 #define _SG_INLINE inline
 #define _SG_COLD
+#endif
+
+#if defined(__GNUC__)
+#define _SG_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#else
+#define _SG_LIKELY(condition) (condition)
 #endif
 
 #define _SG_MIN(a, b) ((a) < (b) ? (a) : (b))
@@ -4495,7 +4508,8 @@ typedef struct {
     uint32_t append_frame;
     int append_position;
     bool append_overflow;
-    int active_slot; // only reported
+    size_t vertex_bytes, index_bytes; // `size` if draws can read it in that role now, else 0
+    int active_slot;                  // only reported
 } _sg_buffer_t;
 
 typedef struct {
@@ -4514,6 +4528,7 @@ typedef struct {
     _sg_slot_t slot;
     sg_sampler_desc desc; // without label and native handles
     const void* wrapped;
+    uint32_t traits; // see traits.h
 } _sg_sampler_t;
 
 // A set of shader stages.
@@ -4532,6 +4547,7 @@ typedef struct {
 typedef struct {
     _sg_shader_element_t element;
     uint32_t size;
+    int slot;
     bool push_constant;
     uint32_t push_constant_offset;
 } _sg_shader_block_t;
@@ -4555,6 +4571,11 @@ typedef struct {
     uint8_t view_slot, sampler_slot;
 } _sg_shader_pair_t;
 
+// What a slot of a shader requires of a view or sampler: the fields of its traits under `mask` must equal `value`.
+typedef struct {
+    uint32_t mask, value;
+} _sg_required_traits_t;
+
 typedef struct {
     _sg_slot_t slot;
     bool compute;
@@ -4568,6 +4589,9 @@ typedef struct {
     uint8_t view_count, sampler_count;
     uint8_t view_slots[SG_MAX_VIEW_BINDSLOTS];
     uint8_t sampler_slots[SG_MAX_SAMPLER_BINDSLOTS];
+    _sg_required_traits_t required_views[SG_MAX_VIEW_BINDSLOTS]; // in the same order
+    _sg_required_traits_t required_samplers[SG_MAX_SAMPLER_BINDSLOTS];
+    bool has_storage_images;
 
     _sg_shader_block_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS];
     _sg_shader_view_t views[SG_MAX_VIEW_BINDSLOTS];
@@ -4577,9 +4601,31 @@ typedef struct {
     _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
 } _sg_shader_t;
 
+// How a pipeline reads one vertex buffer.
+typedef struct {
+    uint32_t slot;
+    uint32_t stride;
+    uint32_t extent;         // from the start of an element to the end of its last attribute
+    uint32_t alignment_mask; // the bits that the buffer's offset must not have
+    uint32_t step_rate;      // instances per element; 0: an element per vertex
+} _sg_vertex_fetch_t;
+
+// What a pipeline and a pass must agree in. It has no padding, and is all zero for compute.
+typedef struct {
+    uint8_t colors[SG_MAX_COLOR_ATTACHMENTS]; // each an sg_pixel_format, or 0
+    uint16_t depth;
+    uint16_t sample_count;
+} _sg_target_formats_t;
+
 typedef struct {
     _sg_slot_t slot;
     _sg_ref_t shader;
+    _sg_target_formats_t targets;
+    uint32_t required_inputs;   // what an encoder is `missing` when the pipeline has just been applied
+    uint32_t element_limit;     // the encoder's until there are bindings
+    bool has_one_vertex_stream; // one buffer, which steps per vertex: the usual case
+    uint32_t index_size;        // in bytes; 0: it draws without indices
+    _sg_vertex_fetch_t fetches[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // one for each of vertex_buffer_slots
     bool needs_bindings; // it has an attribute, an index type, a view or a sampler
     bool instanced;      // a used vertex buffer steps per instance
     uint8_t vertex_buffer_count;
@@ -4596,9 +4642,11 @@ typedef struct {
 typedef struct {
     _sg_slot_t slot;
     sg_view_type type;
-    _sg_ref_t parent;         // a buffer for a storage buffer view, else an image
-    _sg_subresources_t range; // of an image; one mip and one slice except for textures
-    int offset;               // into a buffer
+    _sg_ref_t parent;                  // a buffer for a storage buffer view, else an image
+    _sg_subresources_t range;          // of an image; one mip and one slice except for textures
+    int offset;                        // into a buffer
+    uint32_t traits;                   // see traits.h
+    char parent_label[_SG_LABEL_SIZE]; // for messages once the parent is gone
 } _sg_view_t;
 
 // The code's own names, for messages. Any slot is safe, and the name is empty where the code has none.
@@ -4631,6 +4679,17 @@ static inline bool _sg_is_attachment_usage(const sg_image_usage* usage) {
     return usage->color_attachment || usage->resolve_attachment || usage->depth_stencil_attachment;
 }
 
+// The subresources of its image that a view reaches. A storage image keeps its image's type, so it takes in more than
+// the one slice that its desc names.
+static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
+    _sg_subresources_t range = view->range;
+    if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
+        range.first_slice = image->type == SG_IMAGETYPE_ARRAY ? _SG_MAX(range.first_slice, -1) : 0;
+        range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - range.first_slice;
+    }
+    return range;
+}
+
 // Only a 3D image loses slices from mip to mip.
 static inline sg_image_extent _sg_mip_extent(const _sg_image_t* image, int mip_level) {
     const sg_image_extent extent = {_sg_mip_length(image->width, mip_level), _sg_mip_length(image->height, mip_level),
@@ -4638,15 +4697,92 @@ static inline sg_image_extent _sg_mip_extent(const _sg_image_t* image, int mip_l
                                                                    : image->num_slices};
     return extent;
 }
-// ======== back in src/gfx/core/encoder.h ========
+// ======== back in src/gfx/core/attachments.h ========
 
-// The views of an offscreen pass, as they were when it began.
+typedef struct {
+    _sg_ref_t view; // unset: the pass has no such attachment
+
+    // Copied from the view, which may be destroyed while the pass is open.
+    _sg_ref_t image;
+    _sg_subresources_t range;
+} _sg_attachment_t;
+
+// Those of an offscreen pass, as they were when it began.
 typedef struct {
     int color_count;
-    _sg_ref_t colors[SG_MAX_COLOR_ATTACHMENTS];
-    _sg_ref_t resolves[SG_MAX_COLOR_ATTACHMENTS];
-    _sg_ref_t depth_stencil;
+    _sg_attachment_t colors[SG_MAX_COLOR_ATTACHMENTS];
+    _sg_attachment_t resolves[SG_MAX_COLOR_ATTACHMENTS];
+    _sg_attachment_t depth_stencil;
 } _sg_attachments_t;
+
+// Null if there is no such attachment, or its image is gone.
+static inline const _sg_image_t* _sg_attachment_image(const _sg_attachment_t* attachment) {
+    return (const _sg_image_t*)_sg_ref_find(&attachment->image);
+}
+
+// Whether two ranges of an image share a subresource. To Vulkan, all slices of a 3D image's mip are one.
+static inline bool _sg_subresources_overlap(const _sg_image_t* image, _sg_subresources_t a, _sg_subresources_t b) {
+    const bool mips = a.first_mip < b.first_mip + b.mip_count && b.first_mip < a.first_mip + a.mip_count;
+    const bool slices = a.first_slice < b.first_slice + b.slice_count && b.first_slice < a.first_slice + a.slice_count;
+    return mips && (slices || image->type == SG_IMAGETYPE_3D);
+}
+
+static inline bool _sg_texture_overlaps(const _sg_view_t* texture, const _sg_attachment_t* attachment) {
+    const _sg_image_t* image = _sg_attachment_image(attachment);
+    return image && image == _sg_view_image(texture) &&
+           _sg_subresources_overlap(image, texture->range, attachment->range);
+}
+
+// The rule that sampling a texture in a pass would break, or SG_LOGITEM_OK.
+static inline sg_log_item _sg_find_feedback_loop(const _sg_attachments_t* attachments, const _sg_view_t* texture) {
+    if (_sg_texture_overlaps(texture, &attachments->depth_stencil)) {
+        return SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_DEPTHSTENCIL_ATTACHMENT;
+    }
+    for (int i = 0; i < attachments->color_count; i++) {
+        if (_sg_texture_overlaps(texture, &attachments->colors[i])) {
+            return SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_COLOR_ATTACHMENT;
+        }
+        if (_sg_texture_overlaps(texture, &attachments->resolves[i])) {
+            return SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_RESOLVE_ATTACHMENT;
+        }
+    }
+    return SG_LOGITEM_OK;
+}
+
+static inline _sg_target_formats_t _sg_target_formats_of_pipeline(const sg_pipeline_desc* desc) {
+    _sg_target_formats_t formats = _SAKER_ZERO;
+    if (!desc->compute) {
+        for (int i = 0; i < desc->color_count; i++) {
+            formats.colors[i] = (uint8_t)desc->colors[i].pixel_format;
+        }
+        formats.depth = (uint16_t)desc->depth.pixel_format;
+        formats.sample_count = (uint16_t)desc->sample_count;
+    }
+    return formats;
+}
+
+// The attachments are alive, and have one sample count.
+static inline _sg_target_formats_t _sg_target_formats_of_attachments(const _sg_attachments_t* attachments) {
+    const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
+    const _sg_image_t* any = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
+    SOKOL_ASSERT(any);
+    _sg_target_formats_t formats = _SAKER_ZERO;
+    for (int i = 0; i < attachments->color_count; i++) {
+        formats.colors[i] = (uint8_t)_sg_attachment_image(&attachments->colors[i])->pixel_format;
+    }
+    formats.depth = (uint16_t)(depth ? depth->pixel_format : SG_PIXELFORMAT_NONE);
+    formats.sample_count = (uint16_t)any->sample_count;
+    return formats;
+}
+
+static inline _sg_target_formats_t _sg_target_formats_of_swapchain(const sg_swapchain* swapchain) {
+    _sg_target_formats_t formats = _SAKER_ZERO;
+    formats.colors[0] = (uint8_t)swapchain->color_format;
+    formats.depth = (uint16_t)swapchain->depth_format;
+    formats.sample_count = (uint16_t)swapchain->sample_count;
+    return formats;
+}
+// ======== back in src/gfx/core/encoder.h ========
 
 typedef enum { _SG_PASS_SWAPCHAIN, _SG_PASS_OFFSCREEN, _SG_PASS_COMPUTE } _sg_pass_kind_t;
 
@@ -4656,11 +4792,17 @@ enum {
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
 };
 
-// The ids and offsets of an sg_bindings, in the order of the pipeline's vertex_buffer_slots and the shader's view_slots
-// and sampler_slots.
+// A vertex or index buffer as the program bound it.
 typedef struct {
-    uint32_t vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    int vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t id;
+    int offset;
+    uint64_t element_count; // vertices, instances or indices from there on
+} _sg_bound_buffer_t;
+
+// An sg_bindings, in the order of the pipeline's vertex_buffer_slots and the shader's view_slots and sampler_slots.
+typedef struct {
+    _sg_bound_buffer_t vertices[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    _sg_bound_buffer_t indices;
     uint32_t views[SG_MAX_VIEW_BINDSLOTS];
     uint32_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
 } _sg_bound_t;
@@ -4674,15 +4816,21 @@ typedef struct {
     _sg_pass_kind_t kind;
     int width, height;
     _sg_attachments_t attachments;
-    sg_pixel_format swapchain_color_format, swapchain_depth_format;
-    int swapchain_sample_count;
+    _sg_target_formats_t targets;
     char label[_SG_LABEL_SIZE];
 
     _sg_ref_t pipeline_ref;         // the latest one applied in this pass, even if it was rejected
     const _sg_pipeline_t* pipeline; // the same, but null while draws and dispatches are dropped
     const _sg_shader_t* shader;     // that pipeline's; null exactly when it is
     uint32_t missing;               // _SG_MISSING_* since the pipeline
+    bool pipeline_applied;          // in this pass, even if it was rejected; false again if it is destroyed
     bool bindings_applied;          // since the pipeline
+
+    // A draw within these limits is within its buffers. instance_limit leaves step rates out, so one beyond it may be
+    // too.
+    uint64_t element_limit; // 0 without a render pipeline
+    uint64_t instance_limit;
+    uint64_t vertex_limit; // the same as element_limit unless the pipeline has an index type
 
     // The latest bindings, so that a slot that repeats them needs no work. Forgotten with each pipeline, and whenever a
     // resource is destroyed.
@@ -4706,6 +4854,14 @@ typedef struct {
 static inline void _sg_encoder_drop(_sg_encoder_t* encoder) {
     encoder->pipeline = NULL;
     encoder->shader = NULL;
+    encoder->element_limit = 0;
+}
+
+// Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
+static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
+    const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
+    encoder->host->call = call;
+    encoder->host->label = pipeline ? pipeline->label : encoder->label;
 }
 
 static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
@@ -5159,6 +5315,10 @@ typedef struct {
     _SG_ARRAY(sg_commit_listener) listeners;
 } _sg_core_t;
 
+static _SG_INLINE bool _sg_is_validating(const _sg_core_t* core) {
+    return _SAKER_DEBUG && !core->desc.disable_validation;
+}
+
 // The current frame's stats as the program sees them.
 static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* core) {
     return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;
@@ -5229,6 +5389,7 @@ static inline void _sg_describe_shader_block(_sg_shader_t* shader, int slot, con
     if (desc->stage != SG_SHADERSTAGE_NONE) {
         _sg_shader_block_t* block = &shader->blocks[slot];
         block->element = _sg_shader_element(desc->stage, desc->spirv_set0_binding_n);
+        block->slot = slot;
         block->size = desc->size;
         block->push_constant = desc->ext.push_constant;
         block->push_constant_offset = desc->ext.push_constant_offset;
@@ -5496,271 +5657,139 @@ typedef struct {
     _sg_native_use_t uses[SGX_MAX_NATIVE_USES];
 } _sg_native_t;
 
-// ======== src/gfx/core/shader_code.h ========
-// Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
+// ======== src/gfx/core/guard_bindings.h ========
+// What every build says of bindings that it could not take. The per-draw code only notices that something is wrong; the
+// functions here find out what, and log it once.
 
-enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_MAX_STAGES = 2, _SG_ENTRY_NAME_SIZE = 32 };
+// ======== src/gfx/core/traits.h ========
+// Traits: what a view or sampler is, packed into one word, so that binding it checks all that a shader's slot requires
+// with one comparison.
 
-typedef struct {
-    sg_shader_stage stage;
-    sg_range bytecode;
-    char entry[_SG_ENTRY_NAME_SIZE];
-    _sg_spirv_interface_t uses;
-} _sg_stage_code_t;
+// The fields of a view's traits. A view that is not VALID has none.
+enum {
+    _SG_TRAIT_VIEW_TYPE = 0x7, // an sg_view_type
+    _SG_TRAIT_IMAGE_TYPE_SHIFT = 3,
+    _SG_TRAIT_IMAGE_TYPE = 0x7 << _SG_TRAIT_IMAGE_TYPE_SHIFT,
+    _SG_TRAIT_MULTISAMPLED = 1 << 6,
+    _SG_TRAIT_SINT = 1 << 7,
+    _SG_TRAIT_UINT = 1 << 8,
+    _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither: float
+    _SG_TRAIT_DEPTH = 1 << 9,
+    _SG_TRAIT_FILTERABLE = 1 << 10,
+    _SG_TRAIT_FORMAT_SHIFT = 16,
+    _SG_TRAIT_FORMAT = 0xFF << _SG_TRAIT_FORMAT_SHIFT,
+};
 
-typedef struct {
-    int stage_count;
-    _sg_stage_code_t stages[_SG_MAX_STAGES];
-} _sg_shader_code_t;
+// The fields of a sampler's traits.
+enum { _SG_TRAIT_VALID_SAMPLER = 1 << 0, _SG_TRAIT_LINEAR = 1 << 1, _SG_TRAIT_COMPARES = 1 << 2 };
 
-static const char* _sg_stage_name(sg_shader_stage stage) {
-    static const char* const names[] = {"unknown", "vertex", "fragment", "compute"};
-    return _SG_ROW(names, stage);
+static _SG_INLINE bool _sg_traits_match(uint32_t traits, _sg_required_traits_t required) {
+    return (traits & required.mask) == required.value;
 }
 
-// The desc's element that has the resource's set and binding and is of its kind, or null.
-static _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const _sg_spirv_resource_t* resource) {
-    static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
-                                              SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
-    if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
-        return NULL;
-    }
-    for (int i = 0; resource->kind == _SG_SPIRV_UNIFORM_BLOCK && i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        _sg_shader_block_t* block = &shader->blocks[i];
-        if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
-            return &block->element;
-        }
-    }
-    for (int i = 0; resource->kind == _SG_SPIRV_SAMPLER && i < shader->sampler_count; i++) {
-        _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
-        if (sampler->element.binding == resource->binding) {
-            return &sampler->element;
-        }
-    }
-    for (int i = 0; i < shader->view_count; i++) {
-        _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        if (view->type == view_types[resource->kind] && view->element.binding == resource->binding) {
-            return &view->element;
-        }
-    }
-    return NULL;
+static inline void _sg_require_trait(_sg_required_traits_t* required, uint32_t field, uint32_t value) {
+    required->mask |= field;
+    required->value |= value & field;
 }
 
-static void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
-                                  sg_shader_stage stage, const sg_shader_function* function) {
-    _sg_stage_code_t* result = &code->stages[code->stage_count++];
-    result->stage = stage;
-    result->bytecode = function->bytecode;
-    _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
-    _sg_spirv_read(host, function->bytecode, stage, result->entry, &result->uses);
-    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
-        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
+static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, const _sg_view_t* view) {
+    const _sg_image_t* image = _sg_view_image(view);
+    uint32_t traits = (uint32_t)view->type;
+    if (image) {
+        const _sg_format_kind_t kind = _sg_pixel_format(image->pixel_format).kind;
+        traits |= ((uint32_t)image->type << _SG_TRAIT_IMAGE_TYPE_SHIFT) & _SG_TRAIT_IMAGE_TYPE;
+        traits |= ((uint32_t)image->pixel_format << _SG_TRAIT_FORMAT_SHIFT) & _SG_TRAIT_FORMAT;
+        traits |= image->sample_count > 1 ? (uint32_t)_SG_TRAIT_MULTISAMPLED : 0;
+        traits |= kind == _SG_FORMAT_SINT ? (uint32_t)_SG_TRAIT_SINT : 0;
+        traits |= kind == _SG_FORMAT_UINT ? (uint32_t)_SG_TRAIT_UINT : 0;
+        traits |= kind == _SG_FORMAT_DEPTH ? (uint32_t)_SG_TRAIT_DEPTH : 0;
+        traits |= _SG_ROW(capabilities->formats, image->pixel_format).filter ? (uint32_t)_SG_TRAIT_FILTERABLE : 0;
     }
-
-    for (uint32_t i = 0; i < result->uses.resource_count; i++) {
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, &result->uses.resources[i]);
-        if (element) {
-            element->stages |= _sg_stage_bit(stage);
-            memcpy(element->name, result->uses.resources[i].name, sizeof(element->name));
-        }
-    }
+    return traits;
 }
 
-// Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
-static void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, const sg_shader_desc* desc,
-                                 _sg_shader_code_t* code) {
-    if (shader->compute) {
-        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_COMPUTE, &desc->compute_func);
-    } else {
-        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_VERTEX, &desc->vertex_func);
-        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_FRAGMENT, &desc->fragment_func);
+static inline uint32_t _sg_sampler_traits(const sg_sampler_desc* desc) {
+    const bool linear = desc->min_filter == SG_FILTER_LINEAR || desc->mag_filter == SG_FILTER_LINEAR ||
+                        desc->mipmap_filter == SG_FILTER_LINEAR;
+    uint32_t traits = _SG_TRAIT_VALID_SAMPLER;
+    traits |= linear ? (uint32_t)_SG_TRAIT_LINEAR : 0;
+    traits |= desc->compare != SG_COMPAREFUNC_NEVER ? (uint32_t)_SG_TRAIT_COMPARES : 0;
+    return traits;
+}
+
+static inline uint32_t _sg_number_type_traits(sg_image_sample_type type) {
+    switch (type) {
+        case SG_IMAGESAMPLETYPE_SINT: return _SG_TRAIT_SINT;
+        case SG_IMAGESAMPLETYPE_UINT: return _SG_TRAIT_UINT;
+        default: return 0;
     }
 }
 
-static bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shader_stage stage,
-                                  const _sg_spirv_resource_t* resource) {
-    for (int i = 0; i < code->stage_count; i++) {
-        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
-        for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
-            if (uses->resources[j].set == resource->set && uses->resources[j].binding == resource->binding) {
-                return true;
-            }
+// Whether a texture is sampled through a slot that takes samplers with a linear filter.
+static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
+    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        const _sg_shader_pair_t* pair = &shader->pairs[i];
+        if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot == view_slot &&
+            _SG_ROW(shader->samplers, pair->sampler_slot).type == SG_SAMPLERTYPE_FILTERING) {
+            return true;
         }
     }
     return false;
 }
 
-// How the desc falls short of a resource that the code uses, or null if it does not.
-static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code,
-                                       const _sg_spirv_resource_t* resource) {
-    const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-    if (!element) {
-        return "the desc has no such element";
+static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t* shader, int slot) {
+    const _sg_shader_view_t* declared = &shader->views[slot];
+    _sg_required_traits_t required = {_SG_TRAIT_VIEW_TYPE, (uint32_t)declared->type};
+    if (declared->type != SG_VIEWTYPE_STORAGEBUFFER) {
+        _sg_require_trait(&required, _SG_TRAIT_IMAGE_TYPE,
+                          (uint32_t)declared->image_type << _SG_TRAIT_IMAGE_TYPE_SHIFT);
+        _sg_require_trait(&required, _SG_TRAIT_MULTISAMPLED, declared->multisampled ? ~0u : 0);
     }
-    if (!_sg_shader_stage_uses(code, element->stage, resource)) {
-        return "the desc gives it to a stage that does not use it";
+    if (declared->type == SG_VIEWTYPE_STORAGEIMAGE && declared->access_format > SG_PIXELFORMAT_NONE) {
+        _sg_require_trait(&required, _SG_TRAIT_FORMAT, (uint32_t)declared->access_format << _SG_TRAIT_FORMAT_SHIFT);
     }
-    if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK && ((const _sg_shader_block_t*)element)->size < resource->size) {
-        return "the desc's size is too small for it";
+    if (declared->type == SG_VIEWTYPE_TEXTURE) {
+        _sg_require_trait(&required, _SG_TRAIT_NUMBER_TYPE, _sg_number_type_traits(declared->sample_type));
+        _sg_require_trait(&required, declared->sample_type == SG_IMAGESAMPLETYPE_DEPTH ? _SG_TRAIT_DEPTH : 0, ~0u);
+        _sg_require_trait(&required, _sg_is_filtered(shader, slot) ? _SG_TRAIT_FILTERABLE : 0, ~0u);
     }
-    if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
-        const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
-        if (view->image_type != resource->image_type || view->multisampled != resource->multisampled) {
-            return "the desc's image_type or multisampled differs";
-        }
-    }
-    return NULL;
+    return required;
 }
 
-// Where the last push constant block ends.
-static uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
-    uint32_t end = 0;
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        if (shader->blocks[i].push_constant) {
-            end = _SG_MAX(end, shader->blocks[i].push_constant_offset + shader->blocks[i].size);
-        }
+static inline _sg_required_traits_t _sg_required_sampler_traits(sg_sampler_type type) {
+    _sg_required_traits_t required = {_SG_TRAIT_VALID_SAMPLER, _SG_TRAIT_VALID_SAMPLER};
+    if (type == SG_SAMPLERTYPE_COMPARISON) {
+        _sg_require_trait(&required, _SG_TRAIT_COMPARES, ~0u);
+    } else if (type != SG_SAMPLERTYPE_FILTERING) {
+        _sg_require_trait(&required, _SG_TRAIT_LINEAR, 0);
     }
-    return end;
+    return required;
 }
 
-static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    static const char* const kinds[] = {
-        "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
-    for (int i = 0; i < code->stage_count; i++) {
-        const _sg_stage_code_t* stage = &code->stages[i];
-        if (stage->uses.problem) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
-                            _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
-                            stage->uses.problem);
-        }
-    }
-    for (int i = 0; i < code->stage_count; i++) {
-        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
-        const char* stage_name = _sg_stage_name(code->stages[i].stage);
-        if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                            "the %s stage reads %u bytes of push constants, the desc has %u", stage_name,
-                            uses->push_constant_size, _sg_shader_push_constant_size(shader));
-        }
-        for (uint32_t j = 0; j < uses->resource_count; j++) {
-            const _sg_spirv_resource_t* resource = &uses->resources[j];
-            const char* mismatch = _sg_shader_mismatch(shader, code, resource);
-            if (mismatch) {
-                return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                                "the %s stage uses a %s at set %u, binding %u, and %s", stage_name,
-                                kinds[resource->kind], resource->set, resource->binding, mismatch);
-            }
-        }
-    }
-    return true;
-}
-
-// ======== src/gfx/core/shader_limits.h ========
-// The limits that a shader is held to in every build.
-
-#define _SG_TOO_MANY(kind) \
-    { \
-        SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_##kind, SG_LOGITEM_SHADERDESC_TOO_MANY_FRAGMENTSTAGE_##kind, \
-            SG_LOGITEM_SHADERDESC_TOO_MANY_COMPUTESTAGE_##kind \
-    }
-
-// Views of one type in a stage; for the type INVALID, texture-sampler pairs.
-static int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_type type, sg_shader_stage stage) {
-    int count = 0;
+// The shader's views, samplers and pairs are final.
+static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
     for (int i = 0; i < shader->view_count; i++) {
-        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        count += view->type == type && (view->element.stages & _sg_stage_bit(stage));
+        const int slot = shader->view_slots[i];
+        shader->required_views[i] = _sg_required_view_traits(shader, slot);
+        shader->has_storage_images |= shader->views[slot].type == SG_VIEWTYPE_STORAGEIMAGE;
     }
-    for (int i = 0; type == SG_VIEWTYPE_INVALID && i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        count += shader->pairs[i].stage == stage;
+    for (int i = 0; i < shader->sampler_count; i++) {
+        shader->required_samplers[i] = _sg_required_sampler_traits(shader->samplers[shader->sampler_slots[i]].type);
     }
-    return count;
 }
 
-static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shader_t* shader, const sg_limits* limits) {
-    const struct {
-        sg_view_type type;
-        int limit;
-        sg_log_item items[3];
-    } rules[] = {
-        {SG_VIEWTYPE_TEXTURE, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURES)},
-        {SG_VIEWTYPE_STORAGEBUFFER, limits->max_storage_buffer_bindings_per_stage, _SG_TOO_MANY(STORAGEBUFFERS)},
-        {SG_VIEWTYPE_STORAGEIMAGE, limits->max_storage_image_bindings_per_stage, _SG_TOO_MANY(STORAGEIMAGES)},
-        {SG_VIEWTYPE_INVALID, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURESAMPLERPAIRS)},
-    };
-    bool ok = true;
-    for (size_t i = 0; i < _SAKER_COUNT(rules); i++) {
-        for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
-            const int count = _sg_shader_count_in_stage(shader, rules[i].type, (sg_shader_stage)stage);
-            if (count > rules[i].limit) {
-                ok = _SG_FAIL(host, rules[i].items[stage - SG_SHADERSTAGE_VERTEX], "%d, and the limit is %d", count,
-                              rules[i].limit);
-            }
-        }
-    }
-    return ok;
-}
+// ======== src/gfx/core/validate_bindings.h ========
+// The rules for sg_apply_bindings. A resource that is alive but not VALID breaks none of them, samplers aside: it may
+// still be loading.
 
-enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
-
-static bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot, int limit,
-                                     sg_log_item item) {
-    return element->binding < limit || _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
-}
-
-// Elements that are not in use have the binding 0.
-static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
-    static const sg_log_item view_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VULKAN_STORAGEBUFFER_SPIRV_SET1_BINDING_OUT_OF_RANGE,
-        SG_LOGITEM_VULKAN_STORAGEIMAGE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
-        SG_LOGITEM_VULKAN_TEXTURE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
-    };
-    bool ok = true;
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        ok &= shader->blocks[i].push_constant ||
-              _sg_shader_check_binding(host, &shader->blocks[i].element, i, _SG_UNIFORM_BINDING_LIMIT,
-                                       SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
-    }
-    for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
-        ok &= _sg_shader_check_binding(host, &shader->views[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
-                                       _SG_ROW(view_items, shader->views[i].type));
-    }
-    for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
-        ok &= _sg_shader_check_binding(host, &shader->samplers[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
-                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
-    }
-    return ok;
-}
-
-static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_shader_t* shader) {
-    uint64_t taken = 0; // a bit per 4 bytes
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        const _sg_shader_block_t* block = &shader->blocks[i];
-        if (!block->push_constant) {
-            continue;
-        }
-        const uint32_t offset = block->push_constant_offset;
-        const bool fits = block->size > 0 && (uint64_t)offset + block->size <= SGX_MAX_PUSH_CONSTANT_BYTES;
-        const uint64_t words = fits ? (((uint64_t)1 << (block->size / 4)) - 1) << (offset / 4) : 0;
-        if (!fits || (offset | block->size) % 4 != 0 || (taken & words)) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE, "block %d has offset %u and size %u", i,
-                            offset, block->size);
-        }
-        taken |= words;
-    }
-    return true;
-}
-
-// ======== src/gfx/core/validate.h ========
-// Validation: the rules of the API, checked in debug builds. Each _sg_validate_* function covers one call, logs every
-// rule that the call breaks, and returns whether it broke none. Programs may rely on the order of the messages.
-
-// ======== src/gfx/core/validate_resources.h ========
-// The rules for the descs of buffers, images and samplers.
+// ======== src/gfx/core/validate_draw.h ========
+// The rules for the calls inside a pass, except for sg_apply_bindings.
 
 // ======== src/gfx/core/check.h ========
 // Check: the validation of one call, and the tests that several groups of rules share.
+//
+// With validation off, a call that had to be dropped is still validated, to say why. That logs only the first broken
+// rule, only once, and never panics.
 
 // ======== src/gfx/core/names.h ========
 // Names of enum values, for messages. Any value is safe.
@@ -5797,34 +5826,38 @@ static inline const char* _sg_state_name(const _sg_slot_t* slot) {
 typedef struct {
     const _sg_core_t* core;
     const _sg_host_t* host;
+    uint32_t subject; // an id that tells one occurrence of a mistake from another, or 0
     bool failed;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
-    const _sg_check_t check = {core, &core->host, false};
+    const _sg_check_t check = {core, &core->host, 0, false};
     return check;
 }
 
 // For a call inside a pass, which may be on another thread.
 static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    const _sg_check_t check = {core, encoder->host, false};
+    const _sg_check_t check = {core, encoder->host, encoder->pipeline_ref.id, false};
     return check;
 }
 
 // Whether every rule held.
 static inline bool _sg_check_end(const _sg_check_t* check) {
-    if (check->failed && _SG_VALIDATION_IS_FATAL) {
+    if (check->failed && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
         _SG_LOG(check->host, _SAKER_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
 }
 
 _SAKER_PRINTF(4)
-static inline bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    _sg_log_list(check->host, _SAKER_ERROR, item, line, format, arguments);
-    va_end(arguments);
+static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
+    if (_sg_is_validating(check->core) ||
+        (!check->failed && _sg_is_first_report(check->host->reports, item, line, check->subject))) {
+        va_list arguments;
+        va_start(arguments, format);
+        _sg_log_list(check->host, _SAKER_ERROR, item, line, format, arguments);
+        va_end(arguments);
+    }
     check->failed = true;
     return false;
 }
@@ -5865,7 +5898,1018 @@ static inline const _sg_slot_t* _sg_ref_remains(const _sg_ref_t* ref) {
 static inline const _sg_image_t* _sg_view_image_remains(const _sg_view_t* view) {
     return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_remains(&view->parent) : NULL;
 }
-// ======== back in src/gfx/core/validate_resources.h ========
+// ======== back in src/gfx/core/validate_draw.h ========
+
+enum { _SG_MAX_WORKGROUPS = 65535 };
+
+static inline bool _sg_validate_viewport(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_AVP_RENDERPASS_EXPECTED, NULL);
+    return _sg_check_end(&check);
+}
+
+static inline bool _sg_validate_scissor(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_ASR_RENDERPASS_EXPECTED, NULL);
+    return _sg_check_end(&check);
+}
+
+// The three calls that depend on a pipeline have the same rules for it under different names.
+typedef struct {
+    sg_log_item given, alive, valid, shader_alive, shader_valid;
+} _sg_pipeline_items_t;
+
+// `pipeline` is what the id was found as, or null. Gives its shader if the other rules can go on, else null.
+static inline const _sg_shader_t* _sg_check_pipeline(_sg_check_t* check, const _sg_pipeline_items_t* items,
+                                                     const _sg_pipeline_t* pipeline, uint32_t id) {
+    _SG_RULE_ITEM(check, id != SG_INVALID_ID, items->given, NULL);
+    if (!_SG_RULE_ITEM(check, pipeline, items->alive, "id 0x%x", id)) {
+        return NULL;
+    }
+    const char* label = pipeline->slot.label;
+    _SG_RULE_ITEM(check, _sg_is_valid(pipeline), items->valid, "\"%s\" is %s", label, _sg_state_name(&pipeline->slot));
+
+    const _sg_slot_t* shader = _sg_ref_remains(&pipeline->shader);
+    const bool usable = _SG_RULE_ITEM(check, shader, items->shader_alive, "pipeline \"%s\"", label) &&
+                        _SG_RULE_ITEM(check, _sg_is_valid(shader), items->shader_valid, "the shader of \"%s\" is %s",
+                                      label, _sg_state_name(shader));
+    return usable ? (const _sg_shader_t*)shader : NULL;
+}
+
+static inline const _sg_pipeline_t* _sg_applied_pipeline(const _sg_encoder_t* encoder) {
+    return (const _sg_pipeline_t*)_sg_ref_remains(&encoder->pipeline_ref);
+}
+
+static inline void _sg_check_same_format(_sg_check_t* check, sg_pixel_format pipeline, sg_pixel_format pass,
+                                         sg_log_item item) {
+    _SG_RULE_ITEM(check, pipeline == pass, item, "the pipeline has %s, the pass %s", _sg_pixel_format_name(pipeline),
+                  _sg_pixel_format_name(pass));
+}
+
+static inline void _sg_check_same_count(_sg_check_t* check, int pipeline, int pass, sg_log_item item) {
+    _SG_RULE_ITEM(check, pipeline == pass, item, "the pipeline has %d, the pass %d", pipeline, pass);
+}
+
+static inline void _sg_check_pipeline_for_swapchain(_sg_check_t* check, const _sg_encoder_t* encoder,
+                                                    const sg_pipeline_desc* desc) {
+    _sg_check_same_count(check, desc->color_count, 1, SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_COLOR_COUNT);
+    _sg_check_same_format(check, desc->colors[0].pixel_format, (sg_pixel_format)encoder->targets.colors[0],
+                          SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_COLOR_FORMAT);
+    _sg_check_same_format(check, desc->depth.pixel_format, (sg_pixel_format)encoder->targets.depth,
+                          SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_DEPTH_FORMAT);
+    _sg_check_same_count(check, desc->sample_count, encoder->targets.sample_count,
+                         SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_SAMPLE_COUNT);
+}
+
+// Whether the view or its image has been destroyed since the pass began.
+static inline bool _sg_is_attachment_gone(const _sg_ref_t* attachment) {
+    const _sg_view_t* view = (const _sg_view_t*)_sg_ref_remains(attachment);
+    return attachment->slot && (!view || (_sg_is_valid(view) && !_sg_view_image_remains(view)));
+}
+
+static inline bool _sg_is_any_attachment_gone(const _sg_attachments_t* attachments) {
+    bool gone = _sg_is_attachment_gone(&attachments->depth_stencil.view);
+    for (int i = 0; i < attachments->color_count; i++) {
+        gone |= _sg_is_attachment_gone(&attachments->colors[i].view) ||
+                _sg_is_attachment_gone(&attachments->resolves[i].view);
+    }
+    return gone;
+}
+
+typedef struct {
+    sg_log_item view_valid, image_valid, format;
+} _sg_target_items_t;
+
+// The attachment is not gone.
+static inline void _sg_check_target(_sg_check_t* check, const _sg_target_items_t* items, const _sg_ref_t* attachment,
+                                    sg_pixel_format format, int sample_count) {
+    const _sg_view_t* view = (const _sg_view_t*)attachment->slot;
+    const _sg_image_t* image = _sg_view_image_remains(view);
+    if (_SG_RULE_ITEM(check, _sg_is_valid(view), items->view_valid, "id 0x%x", attachment->id) &&
+        _SG_RULE_ITEM(check, _sg_is_valid(image), items->image_valid, "view \"%s\"", view->slot.label)) {
+        _sg_check_same_format(check, format, image->pixel_format, items->format);
+        _sg_check_same_count(check, sample_count, image->sample_count,
+                             SG_LOGITEM_VALIDATE_APIP_ATTACHMENT_SAMPLE_COUNT);
+    }
+}
+
+static inline void _sg_check_pipeline_for_attachments(_sg_check_t* check, const _sg_attachments_t* attachments,
+                                                      const sg_pipeline_desc* desc) {
+    static const _sg_target_items_t color_items = {SG_LOGITEM_VALIDATE_APIP_COLORATTACHMENTS_VIEW_VALID,
+                                                   SG_LOGITEM_VALIDATE_APIP_COLORATTACHMENTS_IMAGE_VALID,
+                                                   SG_LOGITEM_VALIDATE_APIP_COLORATTACHMENTS_FORMAT};
+    static const _sg_target_items_t depth_items = {SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_VIEW_VALID,
+                                                   SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_IMAGE_VALID,
+                                                   SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_FORMAT};
+    if (!_SG_RULE(check, !_sg_is_any_attachment_gone(attachments), VALIDATE_APIP_ATTACHMENTS_ALIVE, NULL)) {
+        return;
+    }
+    _sg_check_same_count(check, desc->color_count, attachments->color_count,
+                         SG_LOGITEM_VALIDATE_APIP_COLORATTACHMENTS_COUNT);
+    for (int i = 0; i < _SG_MIN(desc->color_count, attachments->color_count); i++) {
+        _sg_check_target(check, &color_items, &attachments->colors[i].view, desc->colors[i].pixel_format,
+                         desc->sample_count);
+    }
+    if (attachments->depth_stencil.view.slot) {
+        _sg_check_target(check, &depth_items, &attachments->depth_stencil.view, desc->depth.pixel_format,
+                         desc->sample_count);
+    } else {
+        _sg_check_same_format(check, desc->depth.pixel_format, SG_PIXELFORMAT_NONE, depth_items.format);
+    }
+}
+
+static inline void _sg_check_pipeline_for_pass(_sg_check_t* check, const _sg_encoder_t* encoder,
+                                               const sg_pipeline_desc* desc) {
+    if (desc->compute) {
+        _SG_RULE(check, encoder->kind == _SG_PASS_COMPUTE, VALIDATE_APIP_COMPUTEPASS_EXPECTED, NULL);
+        return;
+    }
+    _SG_RULE(check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_APIP_RENDERPASS_EXPECTED, NULL);
+    if (encoder->kind == _SG_PASS_SWAPCHAIN) {
+        _sg_check_pipeline_for_swapchain(check, encoder, desc);
+    } else if (encoder->kind == _SG_PASS_OFFSCREEN) {
+        _sg_check_pipeline_for_attachments(check, &encoder->attachments, desc);
+    }
+}
+
+static inline bool _sg_validate_apply_pipeline(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                               sg_pipeline handle) {
+    static const _sg_pipeline_items_t items = {
+        SG_LOGITEM_VALIDATE_APIP_PIPELINE_VALID_ID,     SG_LOGITEM_VALIDATE_APIP_PIPELINE_EXISTS,
+        SG_LOGITEM_VALIDATE_APIP_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_ALIVE,
+        SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_VALID,
+    };
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    const _sg_pipeline_t* pipeline = _sg_find_pipeline(core, handle);
+    if (_sg_check_pipeline(&check, &items, pipeline, handle.id)) {
+        _sg_check_pipeline_for_pass(&check, encoder, &pipeline->desc);
+    }
+    return _sg_check_end(&check);
+}
+
+// `slot` is in range.
+static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg_encoder_t* encoder, int slot,
+                                               const sg_range* data) {
+    static const _sg_pipeline_items_t items = {
+        SG_LOGITEM_VALIDATE_AU_NO_PIPELINE,           SG_LOGITEM_VALIDATE_AU_PIPELINE_ALIVE,
+        SG_LOGITEM_VALIDATE_AU_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_ALIVE,
+        SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_VALID,
+    };
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    const _sg_shader_t* shader =
+        _sg_check_pipeline(&check, &items, _sg_applied_pipeline(encoder), encoder->pipeline_ref.id);
+    if (shader && !(shader->unused_blocks & (1u << slot))) {
+        const _sg_shader_block_t* block = &shader->blocks[slot];
+        _SG_RULE(&check, block->element.stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
+                 "slot %d of \"%s\"", slot, shader->slot.label);
+        _SG_RULE(&check, data->size == block->size, VALIDATE_AU_SIZE,
+                 "%zu bytes for \"%s\" (slot %d) of \"%s\", which has %u", data->size,
+                 _sg_shader_block_name(shader, slot), slot, shader->slot.label, block->size);
+    }
+    return _sg_check_end(&check);
+}
+
+// This and the functions below need an encoder with a usable pipeline.
+static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encoder_t* encoder) {
+    const sg_log_item item = SG_LOGITEM_VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING;
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    const uint32_t missing_blocks = encoder->missing & _SG_MISSING_BLOCKS;
+    const bool may_bind = pipeline->needs_bindings || encoder->shader->has_unused_bindings;
+    const bool bindings_right = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
+    if (!_SG_RULE_ITEM(check, bindings_right, item, "pipeline \"%s\" %s", pipeline->slot.label,
+                       pipeline->needs_bindings ? "has had no sg_apply_bindings" : "takes no bindings")) {
+        return;
+    }
+    int slot = 0;
+    while (missing_blocks && !(missing_blocks & (1u << slot))) {
+        slot++;
+    }
+    _SG_RULE_ITEM(check, missing_blocks == 0, item,
+                  "pipeline \"%s\" has had no sg_apply_uniforms for uniform block \"%s\" (slot %d)",
+                  pipeline->slot.label, _sg_shader_block_name(encoder->shader, slot), slot);
+}
+
+static inline void _sg_check_not_negative(_sg_check_t* check, int value, sg_log_item item) {
+    _SG_RULE_ITEM(check, value >= 0, item, "it is %d", value);
+}
+
+static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
+                                     int num_elements, int num_instances) {
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_RENDERPASS_EXPECTED, NULL);
+    _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_BASEELEMENT_GE_ZERO);
+    _sg_check_not_negative(&check, num_elements, SG_LOGITEM_VALIDATE_DRAW_NUMELEMENTS_GE_ZERO);
+    _sg_check_not_negative(&check, num_instances, SG_LOGITEM_VALIDATE_DRAW_NUMINSTANCES_GE_ZERO);
+    _sg_check_inputs_applied(&check, encoder);
+    return _sg_check_end(&check);
+}
+
+static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
+                                        int num_elements, int num_instances, int base_vertex, int base_instance) {
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    const sg_features* features = &core->capabilities.features;
+    _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_EX_RENDERPASS_EXPECTED, NULL);
+    _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_EX_BASEELEMENT_GE_ZERO);
+    _sg_check_not_negative(&check, num_elements, SG_LOGITEM_VALIDATE_DRAW_EX_NUMELEMENTS_GE_ZERO);
+    _sg_check_not_negative(&check, num_instances, SG_LOGITEM_VALIDATE_DRAW_EX_NUMINSTANCES_GE_ZERO);
+    _sg_check_not_negative(&check, base_instance, SG_LOGITEM_VALIDATE_DRAW_EX_BASEINSTANCE_GE_ZERO);
+    _SG_RULE(&check, !base_vertex || features->draw_base_vertex, VALIDATE_DRAW_EX_BASEVERTEX_NOT_SUPPORTED, NULL);
+    _SG_RULE(&check, !base_instance || features->draw_base_instance, VALIDATE_DRAW_EX_BASEINSTANCE_NOT_SUPPORTED, NULL);
+    _SG_RULE(&check, !base_vertex || encoder->pipeline->desc.index_type != SG_INDEXTYPE_NONE,
+             VALIDATE_DRAW_EX_BASEVERTEX_VS_INDEXED, "base_vertex %d", base_vertex);
+    _SG_RULE(&check, !base_instance || num_instances > 1 || encoder->pipeline->instanced,
+             VALIDATE_DRAW_EX_BASEINSTANCE_VS_INSTANCED, "base_instance %d", base_instance);
+    _sg_check_inputs_applied(&check, encoder);
+    return _sg_check_end(&check);
+}
+
+static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encoder_t* encoder, int x, int y, int z) {
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _SG_RULE(&check, encoder->kind == _SG_PASS_COMPUTE, VALIDATE_DISPATCH_COMPUTEPASS_EXPECTED, NULL);
+    _SG_RULE(&check, x >= 0 && x <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSX, "it is %d", x);
+    _SG_RULE(&check, y >= 0 && y <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSY, "it is %d", y);
+    _SG_RULE(&check, z >= 0 && z <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSZ, "it is %d", z);
+    _sg_check_inputs_applied(&check, encoder);
+    return _sg_check_end(&check);
+}
+// ======== back in src/gfx/core/validate_bindings.h ========
+
+static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
+    uint32_t ids = bindings->index_buffer.id;
+    for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
+        ids |= bindings->vertex_buffers[slot].id;
+    }
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        ids |= bindings->views[slot].id;
+    }
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        ids |= bindings->samplers[slot].id;
+    }
+    return ids != 0;
+}
+
+static inline void _sg_check_no_geometry(_sg_check_t* check, const sg_bindings* bindings) {
+    for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
+        _SG_RULE(check, !bindings->vertex_buffers[slot].id, VALIDATE_ABND_COMPUTE_EXPECTED_NO_VBUFS,
+                 "vertex_buffers[%d]", slot);
+    }
+    _SG_RULE(check, !bindings->index_buffer.id, VALIDATE_ABND_COMPUTE_EXPECTED_NO_IBUF, NULL);
+}
+
+static inline void _sg_check_vertex_buffer(_sg_check_t* check, sg_buffer handle, int slot) {
+    const _sg_buffer_t* buffer = _sg_find_buffer(check->core, handle);
+    if (_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VBUF, "vertex_buffers[%d]", slot) &&
+        _SG_RULE(check, buffer, VALIDATE_ABND_VBUF_ALIVE, "vertex_buffers[%d], id 0x%x", slot, handle.id) &&
+        _sg_is_valid(buffer)) {
+        const char* label = buffer->slot.label;
+        _SG_RULE(check, buffer->usage.vertex_buffer, VALIDATE_ABND_VBUF_USAGE, "vertex_buffers[%d] \"%s\"", slot,
+                 label);
+        _SG_RULE(check, !buffer->append_overflow, VALIDATE_ABND_VBUF_OVERFLOW, "vertex_buffers[%d] \"%s\"", slot,
+                 label);
+    }
+}
+
+static inline void _sg_check_index_buffer(_sg_check_t* check, sg_buffer handle, const _sg_pipeline_t* pipeline) {
+    const bool indexed = pipeline->desc.index_type != SG_INDEXTYPE_NONE;
+    _SG_RULE(check, indexed || !handle.id, VALIDATE_ABND_EXPECTED_NO_IBUF, "pipeline \"%s\"", pipeline->slot.label);
+    _SG_RULE(check, !indexed || handle.id, VALIDATE_ABND_EXPECTED_IBUF, "pipeline \"%s\"", pipeline->slot.label);
+
+    const _sg_buffer_t* buffer = _sg_find_buffer(check->core, handle);
+    _SG_RULE(check, buffer || !handle.id, VALIDATE_ABND_IBUF_ALIVE, "id 0x%x", handle.id);
+    if (_sg_is_valid(buffer)) {
+        _SG_RULE(check, buffer->usage.index_buffer, VALIDATE_ABND_IBUF_USAGE, "\"%s\"", buffer->slot.label);
+        _SG_RULE(check, !buffer->append_overflow, VALIDATE_ABND_IBUF_OVERFLOW, "\"%s\"", buffer->slot.label);
+    }
+}
+
+static inline void _sg_check_geometry(_sg_check_t* check, const _sg_pipeline_t* pipeline, const sg_bindings* bindings) {
+    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+        const int slot = pipeline->vertex_buffer_slots[i];
+        _sg_check_vertex_buffer(check, bindings->vertex_buffers[slot], slot);
+    }
+    _sg_check_index_buffer(check, bindings->index_buffer, pipeline);
+}
+
+static inline void _sg_check_bound_image_type(_sg_check_t* check, const _sg_shader_view_t* declared,
+                                              const _sg_image_t* image, int slot, sg_log_item item) {
+    _SG_RULE_ITEM(check, image->type == declared->image_type, item, "views[%d] shows the %s image \"%s\", not %s", slot,
+                  _sg_image_type_name(image->type), image->slot.label, _sg_image_type_name(declared->image_type));
+}
+
+static inline void _sg_check_bound_texture(_sg_check_t* check, const _sg_shader_view_t* declared,
+                                           const _sg_image_t* image, int slot) {
+    const char* label = image->slot.label;
+    const char* format = _sg_pixel_format_name(image->pixel_format);
+    _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_TEXVIEW_IMAGETYPE_MISMATCH);
+    _SG_RULE_ITEM(check, declared->multisampled == (image->sample_count > 1),
+                  declared->multisampled ? SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_MULTISAMPLED_IMAGE
+                                         : SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_NON_MULTISAMPLED_IMAGE,
+                  "views[%d] shows \"%s\", with sample_count %d", slot, label, image->sample_count);
+    _SG_RULE(check,
+             declared->sample_type != SG_IMAGESAMPLETYPE_FLOAT ||
+                 _sg_format_support(check, image->pixel_format)->filter,
+             VALIDATE_ABND_TEXVIEW_EXPECTED_FILTERABLE_IMAGE, "views[%d] shows \"%s\", in %s", slot, label, format);
+    _SG_RULE(check, declared->sample_type != SG_IMAGESAMPLETYPE_DEPTH || _sg_is_depth_format(image->pixel_format),
+             VALIDATE_ABND_TEXVIEW_EXPECTED_DEPTH_IMAGE, "views[%d] shows \"%s\", in %s", slot, label, format);
+}
+
+// The view is VALID and of the declared kind.
+static inline void _sg_check_bound_parent(_sg_check_t* check, const _sg_shader_view_t* declared, const _sg_view_t* view,
+                                          int slot) {
+    const _sg_buffer_t* buffer = _sg_view_buffer(view);
+    const _sg_image_t* image = _sg_view_image(view);
+    if (_sg_is_valid(buffer)) {
+        _SG_RULE(check, declared->readonly || buffer->usage.immutable, VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
+                 "views[%d] shows \"%s\"", slot, buffer->slot.label);
+    } else if (_sg_is_valid(image) && view->type == SG_VIEWTYPE_TEXTURE) {
+        _sg_check_bound_texture(check, declared, image, slot);
+    } else if (_sg_is_valid(image)) {
+        _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_SIMGVIEW_IMAGETYPE_MISMATCH);
+        _SG_RULE(check, image->pixel_format == declared->access_format, VALIDATE_ABND_SIMGVIEW_ACCESSFORMAT,
+                 "views[%d] shows \"%s\", in %s, not %s", slot, image->slot.label,
+                 _sg_pixel_format_name(image->pixel_format), _sg_pixel_format_name(declared->access_format));
+    }
+}
+
+static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t* encoder,
+                                        const _sg_shader_view_t* declared, sg_view handle, int slot) {
+    static const sg_log_item kind_items[] = {
+        SG_LOGITEM_OK,
+        SG_LOGITEM_VALIDATE_ABND_EXPECT_SBVIEW,
+        SG_LOGITEM_VALIDATE_ABND_EXPECT_SIMGVIEW,
+        SG_LOGITEM_VALIDATE_ABND_EXPECT_TEXVIEW,
+    };
+    const _sg_view_t* view = _sg_find_view(check->core, handle);
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "\"%s\" (views[%d])", declared->element.name,
+                  slot) ||
+        !_SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "\"%s\" (views[%d]), id 0x%x", declared->element.name, slot,
+                  handle.id) ||
+        !_sg_is_valid(view)) {
+        return;
+    }
+    const bool right_kind =
+        _SG_RULE_ITEM(check, view->type == declared->type, _SG_ROW(kind_items, declared->type),
+                      "views[%d] \"%s\" is a %s view", slot, view->slot.label, _sg_view_type_name(view->type));
+    _SG_RULE(check, declared->type != SG_VIEWTYPE_STORAGEIMAGE || encoder->kind == _SG_PASS_COMPUTE,
+             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "views[%d]", slot);
+    if (right_kind) {
+        _sg_check_bound_parent(check, declared, view, slot);
+    }
+}
+
+static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_sampler_t* declared, sg_sampler handle,
+                                           int slot) {
+    const _sg_sampler_t* sampler = _sg_find_sampler(check->core, handle);
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "\"%s\" (samplers[%d])",
+                  declared->element.name, slot) ||
+        !_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "\"%s\" (samplers[%d]), id 0x%x", declared->element.name,
+                  slot, handle.id) ||
+        !_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "samplers[%d] \"%s\" is %s", slot,
+                  sampler->slot.label, _sg_state_name(&sampler->slot))) {
+        return;
+    }
+    const bool compares = (sampler->traits & _SG_TRAIT_COMPARES) != 0;
+    const bool filters = (sampler->traits & _SG_TRAIT_LINEAR) != 0;
+    _SG_RULE_ITEM(check, compares == (declared->type == SG_SAMPLERTYPE_COMPARISON),
+                  compares ? SG_LOGITEM_VALIDATE_ABND_EXPECTED_SAMPLER_COMPARE_NEVER
+                           : SG_LOGITEM_VALIDATE_ABND_UNEXPECTED_SAMPLER_COMPARE_NEVER,
+                  "samplers[%d] \"%s\"", slot, sampler->slot.label);
+    _SG_RULE(check, !filters || declared->type != SG_SAMPLERTYPE_NONFILTERING,
+             VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER, "samplers[%d] \"%s\"", slot, sampler->slot.label);
+}
+
+// The slot in which the bindings give the shader a storage image that overlaps a texture, or -1.
+static inline int _sg_find_overlapping_storage_image(const _sg_core_t* core, const _sg_shader_t* shader,
+                                                     const sg_bindings* bindings, const _sg_view_t* texture) {
+    const _sg_image_t* image = _sg_view_image(texture);
+    for (int i = 0; image && i < shader->view_count; i++) {
+        const int slot = shader->view_slots[i];
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[slot]);
+        if (shader->views[slot].type == SG_VIEWTYPE_STORAGEIMAGE && view && view->type == SG_VIEWTYPE_STORAGEIMAGE &&
+            _sg_view_image(view) == image &&
+            _sg_subresources_overlap(image, texture->range, _sg_view_range(view, image))) {
+            return slot;
+        }
+    }
+    return -1;
+}
+
+// No mip and slice of a texture may be written at the same time. Its image's others may.
+static inline void _sg_check_texture_not_written(_sg_check_t* check, const _sg_encoder_t* encoder,
+                                                 const _sg_shader_t* shader, const sg_bindings* bindings,
+                                                 const _sg_view_t* texture) {
+    const sg_log_item feedback_loop = _sg_find_feedback_loop(&encoder->attachments, texture);
+    _SG_RULE_ITEM(check, feedback_loop == SG_LOGITEM_OK, feedback_loop, "image \"%s\"", texture->parent_label);
+    const int slot = _sg_find_overlapping_storage_image(check->core, shader, bindings, texture);
+    _SG_RULE(check, slot < 0, VALIDATE_ABND_TEXTURE_VS_STORAGEIMAGE_BINDING, "image \"%s\", in \"%s\" (views[%d])",
+             texture->parent_label, _sg_shader_view_name(shader, slot), slot);
+}
+
+static inline void _sg_check_shader_bindings(_sg_check_t* check, const _sg_encoder_t* encoder,
+                                             const _sg_shader_t* shader, const sg_bindings* bindings) {
+    for (int i = 0; i < shader->view_count; i++) {
+        const int slot = shader->view_slots[i];
+        _sg_check_bound_view(check, encoder, &shader->views[slot], bindings->views[slot], slot);
+    }
+    for (int i = 0; i < shader->sampler_count; i++) {
+        const int slot = shader->sampler_slots[i];
+        _sg_check_bound_sampler(check, &shader->samplers[slot], bindings->samplers[slot], slot);
+    }
+    for (int i = 0; i < shader->view_count; i++) {
+        const int slot = shader->view_slots[i];
+        const _sg_view_t* view = _sg_find_view(check->core, bindings->views[slot]);
+        if (view && view->type == SG_VIEWTYPE_TEXTURE && shader->views[slot].type == SG_VIEWTYPE_TEXTURE) {
+            _sg_check_texture_not_written(check, encoder, shader, bindings, view);
+        }
+    }
+}
+
+static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                               const sg_bindings* bindings) {
+    static const _sg_pipeline_items_t items = {
+        SG_LOGITEM_VALIDATE_ABND_NO_PIPELINE,           SG_LOGITEM_VALIDATE_ABND_PIPELINE_ALIVE,
+        SG_LOGITEM_VALIDATE_ABND_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_ALIVE,
+        SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_VALID,
+    };
+    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _SG_RULE(&check, _sg_has_any_binding(bindings), VALIDATE_ABND_EMPTY_BINDINGS, NULL);
+    const _sg_pipeline_t* pipeline = _sg_applied_pipeline(encoder);
+    const _sg_shader_t* shader = _sg_check_pipeline(&check, &items, pipeline, encoder->pipeline_ref.id);
+    if (!shader) {
+        return _sg_check_end(&check);
+    }
+
+    if (encoder->kind == _SG_PASS_COMPUTE) {
+        _sg_check_no_geometry(&check, bindings);
+    } else {
+        _sg_check_geometry(&check, pipeline, bindings);
+    }
+    _sg_check_shader_bindings(&check, encoder, shader, bindings);
+    return _sg_check_end(&check);
+}
+// ======== back in src/gfx/core/guard_bindings.h ========
+
+static inline const char* _sg_number_type_name(uint32_t traits) {
+    switch (traits & _SG_TRAIT_NUMBER_TYPE) {
+        case _SG_TRAIT_SINT: return "signed integers";
+        case _SG_TRAIT_UINT: return "unsigned integers";
+        default: return "floats";
+    }
+}
+
+// Says nothing of a view or a parent that is still loading.
+static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, const _sg_view_t* view) {
+    const int slot = encoder->shader->view_slots[entry];
+    const char* name = _sg_shader_view_name(encoder->shader, slot);
+    const uint32_t required = encoder->shader->required_views[entry].value;
+    const _sg_image_t* image = _sg_view_image(view);
+    if (!_sg_ref_find(&view->parent)) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_VIEW_PARENT_GONE, view->slot.id,
+                       "\"%s\" (views[%d]) is given view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
+                       slot, view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
+                       view->parent_label);
+    } else if (view->type == SG_VIEWTYPE_TEXTURE && ((view->traits ^ required) & _SG_TRAIT_NUMBER_TYPE)) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
+                       "texture \"%s\" (views[%d]) reads %s, but image \"%s\" is %s, which holds %s", name, slot,
+                       _sg_number_type_name(required), image->slot.label, _sg_pixel_format_name(image->pixel_format),
+                       _sg_number_type_name(view->traits));
+    }
+}
+
+// The encoder still has its pipeline.
+static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                         const sg_bindings* bindings) {
+    SOKOL_ASSERT(encoder->shader);
+    _sg_enter_encoder("sg_apply_bindings", encoder);
+    if (!_sg_is_validating(core) && !_sg_validate_apply_bindings(core, encoder, bindings)) {
+        return;
+    }
+    for (int i = 0; i < encoder->shader->view_count; i++) {
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[i]]);
+        if (_sg_is_valid(view)) {
+            _sg_report_view(encoder, i, view);
+        }
+    }
+}
+
+// Validation holds each slot to its declared filtering. Vulkan only forbids a linear filter on a format that cannot be
+// filtered (VUID-vkCmdDraw-magFilter-04553), which depends on a texture and its sampler together. So after such
+// bindings, the next ones are checked in full too. False, with an error, for such a pair.
+static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
+    encoder->bound_is_known = false;
+    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        const _sg_shader_pair_t* pair = &encoder->shader->pairs[i];
+        const _sg_view_t* view = _sg_find_view(core, _SG_ROW(bindings->views, pair->view_slot));
+        const _sg_sampler_t* sampler = _sg_find_sampler(core, _SG_ROW(bindings->samplers, pair->sampler_slot));
+        if (pair->stage == SG_SHADERSTAGE_NONE || !_sg_is_valid(view) || !sampler) {
+            continue;
+        }
+        const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
+        if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
+            _sg_enter_encoder("sg_apply_bindings", encoder);
+            _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
+                           "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
+                           "format that cannot be filtered",
+                           sampler->slot.label, view->parent_label,
+                           _sg_shader_view_name(encoder->shader, pair->view_slot), pair->view_slot);
+            return false;
+        }
+    }
+    return true;
+}
+
+// For a view that failed the quick test of its slot. True if it can be bound all the same.
+static _SG_COLD bool _sg_guard_view(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
+                                    size_t entry) {
+    const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
+    if (!view || !_sg_traits_match(view->traits | _SG_TRAIT_FILTERABLE, encoder->shader->required_views[entry]) ||
+        !_sg_ref_is_valid(&view->parent)) {
+        _sg_report_bindings(core, encoder, bindings);
+        return false;
+    }
+    return _sg_guard_filtering(core, encoder, bindings);
+}
+
+// The same for a sampler, which may be null.
+static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
+                                       const _sg_sampler_t* sampler) {
+    if (!_sg_is_valid(sampler)) {
+        _sg_report_bindings(core, encoder, bindings);
+        return false;
+    }
+    return _sg_guard_filtering(core, encoder, bindings);
+}
+
+// For a vertex or index buffer that failed the quick test. True if its only fault is that no element fits behind the
+// offset, as after an empty append to a full buffer. Then the caller binds its start, and nothing can be drawn from it.
+static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_t* encoder, const sg_bindings* bindings,
+                                      _sg_bound_buffer_t* bound, uint32_t alignment) {
+    const sg_buffer handle = {bound->id};
+    const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
+    const uint32_t offset = (uint32_t)bound->offset;
+    bound->element_count = 0;
+    if (!buffer || (bound == &encoder->bound.indices ? buffer->index_bytes : buffer->vertex_bytes) == 0) {
+        _sg_report_bindings(core, encoder, bindings);
+        return false;
+    }
+    if (offset == buffer->size || (offset < buffer->size && offset % alignment == 0)) {
+        return true;
+    }
+    encoder->host->call = "sg_apply_bindings";
+    encoder->host->label = buffer->slot.label;
+    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_OFFSET, buffer->slot.id,
+                   "offset %d into %llu bytes, where a multiple of %u is needed", bound->offset,
+                   (unsigned long long)buffer->size, alignment);
+    return false;
+}
+
+// False, with an error, if a dispatch would sample what it also has as a storage image.
+static _SG_OUT_OF_LINE bool _sg_guard_storage_images(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                     const sg_bindings* bindings) {
+    const _sg_shader_t* shader = encoder->shader;
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[shader->view_slots[i]]);
+        const _sg_image_t* image = view && view->type == SG_VIEWTYPE_TEXTURE ? _sg_view_image(view) : NULL;
+        if (image && image->usage.storage_image &&
+            _sg_find_overlapping_storage_image(core, shader, bindings, view) >= 0) {
+            _sg_report_bindings(core, encoder, bindings);
+            return false;
+        }
+    }
+    return true;
+}
+
+// False, with an error, if a render pass would sample what it draws to.
+static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _sg_view_t* texture) {
+    const sg_log_item item = _sg_find_feedback_loop(&encoder->attachments, texture);
+    if (item != SG_LOGITEM_OK) {
+        _sg_enter_encoder("sg_apply_bindings", encoder);
+        _SG_ERROR_ONCE(encoder->host, item, texture->parent.id, "image \"%s\"", texture->parent_label);
+    }
+    return item == SG_LOGITEM_OK;
+}
+
+// ======== src/gfx/core/guard_draws.h ========
+// What every build checks of a draw that failed the quick test against the encoder's limits. Each mistake is logged
+// once.
+
+// For a draw or dispatch on an encoder without a usable pipeline. If one was applied, that call has said why it was
+// dropped, or waits for a resource.
+static _SG_COLD void _sg_report_no_pipeline(_sg_host_t* host, const _sg_encoder_t* encoder, const char* call) {
+    host->call = call;
+    host->label = encoder->label;
+    if (!encoder->in_pass) {
+        _SG_ERROR_ONCE(host, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open; call sg_begin_pass first");
+    } else if (encoder->recording && !encoder->pipeline_applied) {
+        _SG_ERROR_ONCE(host, SGX_LOGITEM_CALL_ORDER, 0,
+                       "the pass has no pipeline, or it was destroyed; call sg_apply_pipeline first");
+    }
+}
+
+// False, with an error, unless element `last` of a bound buffer exists. `elements` names them in the plural.
+static inline bool _sg_guard_element(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                     const _sg_bound_buffer_t* bound, int64_t last, const char* elements) {
+    if (last >= 0 && (uint64_t)last < bound->element_count) {
+        return true;
+    }
+    const sg_buffer handle = {bound->id};
+    const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
+    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_DRAW_RANGE, bound->id,
+                   "it needs %lld %s from buffer \"%s\", which has %llu from offset %d on", (long long)last + 1,
+                   elements, buffer ? buffer->slot.label : "", (unsigned long long)bound->element_count, bound->offset);
+    return false;
+}
+
+// Whether the draw stays within its buffers. Of an indexed draw's vertices, only the lowest that it could use is known.
+static inline bool _sg_guard_draw_range(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    const int64_t last_element = (int64_t)draw.first_element + draw.element_count - 1;
+    if (pipeline->index_size && !_sg_guard_element(core, encoder, &encoder->bound.indices, last_element, "indices")) {
+        return false;
+    }
+    const int64_t last_vertex = pipeline->index_size ? _SG_MAX(draw.base_vertex, 0) : last_element;
+    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+        const uint32_t rate = pipeline->fetches[i].step_rate;
+        const int64_t last = rate ? (int64_t)draw.base_instance + (draw.instance_count - 1) / rate : last_vertex;
+        if (!_sg_guard_element(core, encoder, &encoder->bound.vertices[i], last, rate ? "instances" : "vertices")) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Whether a draw can be recorded. The encoder has a pipeline, and the draw is not empty. Arguments that were negative
+// are above INT32_MAX in `draw`.
+static _SG_COLD bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
+    SOKOL_ASSERT(encoder->pipeline && draw.element_count > 0 && draw.instance_count > 0);
+    if (!_sg_validate_draw(core, encoder, (int)draw.first_element, (int)draw.element_count, (int)draw.instance_count) &&
+        (encoder->missing || encoder->kind == _SG_PASS_COMPUTE ||
+         (draw.first_element | draw.element_count | draw.instance_count) > INT32_MAX)) {
+        return false;
+    }
+    if (draw.base_instance > INT32_MAX) {
+        _SG_ERROR_ONCE(encoder->host, SG_LOGITEM_VALIDATE_DRAW_EX_BASEINSTANCE_GE_ZERO, 0, "it is %d",
+                       (int)draw.base_instance);
+        return false;
+    }
+    return _sg_guard_draw_range(core, encoder, draw);
+}
+
+// ======== src/gfx/core/guard_passes.h ========
+// What every build checks of a pass's attachments or swapchain, since Vulkan would not. Each mistake is logged once.
+
+// ======== src/gfx/core/validate_pass.h ========
+// The rules for beginning a pass.
+
+// Each handle is given exactly if the pass needs it. `used`: the pass draws to the swapchain.
+static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
+    if (check->core->capabilities.backend != SG_BACKEND_VULKAN) {
+        return;
+    }
+    const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
+    const bool depth = used && swapchain->depth_format != SG_PIXELFORMAT_NONE;
+    const bool resolve = used && swapchain->sample_count > 1;
+    // clang-format off
+    const struct {
+        const void* handle;
+        bool needed;
+        sg_log_item if_missing, if_surplus;
+    } rules[] = {
+        {vulkan->render_image, used,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERIMAGE,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERIMAGE_NOTSET},
+        {vulkan->render_view, used,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERVIEW,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERVIEW_NOTSET},
+        {vulkan->depth_stencil_image, depth,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_DEPTHSTENCILIMAGE,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_DEPTHSTENCILIMAGE_NOTSET},
+        {vulkan->depth_stencil_view, depth,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_DEPTHSTENCILVIEW,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_DEPTHSTENCILVIEW_NOTSET},
+        {vulkan->resolve_image, resolve,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RESOLVEIMAGE,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RESOLVEIMAGE_NOTSET},
+        {vulkan->resolve_view, resolve,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RESOLVEVIEW,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RESOLVEVIEW_NOTSET},
+        {vulkan->render_finished_semaphore, used,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERFINISHEDSEMAPHORE,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERFINISHEDSEMAPHORE_NOTSET},
+        {vulkan->present_complete_semaphore, used,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_PRESENTCOMPLETESEMAPHORE,
+         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_PRESENTCOMPLETESEMAPHORE_NOTSET},
+    };
+    // clang-format on
+    for (size_t i = 0; i < _SAKER_COUNT(rules); i++) {
+        _SG_RULE_ITEM(check, rules[i].handle || !rules[i].needed, rules[i].if_missing, NULL);
+        _SG_RULE_ITEM(check, !rules[i].handle || rules[i].needed, rules[i].if_surplus, NULL);
+    }
+}
+
+static inline void _sg_check_swapchain_given(_sg_check_t* check, const sg_swapchain* swapchain) {
+    _SG_RULE(check, swapchain->width > 0, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH, "width %d", swapchain->width);
+    _SG_RULE(check, swapchain->height > 0, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT, "height %d", swapchain->height);
+    _SG_RULE(check, swapchain->sample_count > 0, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT, "sample_count %d",
+             swapchain->sample_count);
+    _SG_RULE(check, swapchain->color_format > SG_PIXELFORMAT_NONE, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT,
+             NULL);
+    _sg_check_swapchain_handles(check, swapchain, true);
+}
+
+static inline void _sg_check_swapchain_zero(_sg_check_t* check, const sg_swapchain* swapchain) {
+    _SG_RULE(check, !swapchain->width, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH_NOTSET, "width %d", swapchain->width);
+    _SG_RULE(check, !swapchain->height, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT_NOTSET, "height %d",
+             swapchain->height);
+    _SG_RULE(check, !swapchain->sample_count, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT_NOTSET, "sample_count %d",
+             swapchain->sample_count);
+    _SG_RULE(check, !swapchain->color_format, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT_NOTSET, "%s",
+             _sg_pixel_format_name(swapchain->color_format));
+    _SG_RULE(check, !swapchain->depth_format, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_DEPTHFORMAT_NOTSET, "%s",
+             _sg_pixel_format_name(swapchain->depth_format));
+    _sg_check_swapchain_handles(check, swapchain, false);
+}
+
+// Colours, resolves and depth have the same rules under different names.
+typedef struct {
+    sg_view_type view_type;
+    sg_log_item alive, valid, type, image_alive, image_valid, sizes;
+} _sg_attachment_role_t;
+
+static const _sg_attachment_role_t _sg_color_role = {
+    SG_VIEWTYPE_COLORATTACHMENT,
+    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_ALIVE,
+    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_VALID,
+    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_TYPE,
+    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_IMAGE_ALIVE,
+    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_IMAGE_VALID,
+    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SIZES,
+};
+
+static const _sg_attachment_role_t _sg_resolve_role = {
+    SG_VIEWTYPE_RESOLVEATTACHMENT,
+    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_ALIVE,
+    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_VALID,
+    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_TYPE,
+    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_IMAGE_ALIVE,
+    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_IMAGE_VALID,
+    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_SIZES,
+};
+
+static const _sg_attachment_role_t _sg_depth_role = {
+    SG_VIEWTYPE_DEPTHSTENCILATTACHMENT,
+    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_ALIVE,
+    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_VALID,
+    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_TYPE,
+    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_IMAGE_ALIVE,
+    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_IMAGE_VALID,
+    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SIZES,
+};
+
+// What the attachments of a pass must agree in. All zero: the attachment is absent or unusable.
+typedef struct {
+    int width, height, sample_count;
+} _sg_attachment_shape_t;
+
+static inline _sg_attachment_shape_t _sg_check_attachment(_sg_check_t* check, const _sg_attachment_role_t* role,
+                                                          sg_view handle, int index) {
+    _sg_attachment_shape_t shape = {0, 0, 0};
+    const _sg_view_t* view = _sg_find_view(check->core, handle);
+    if (!_SG_RULE_ITEM(check, view, role->alive, "view %d, id 0x%x", index, handle.id) ||
+        !_SG_RULE_ITEM(check, _sg_is_valid(view), role->valid, "view %d \"%s\" is %s", index, view->slot.label,
+                       _sg_state_name(&view->slot))) {
+        return shape;
+    }
+    _SG_RULE_ITEM(check, view->type == role->view_type, role->type, "view %d \"%s\" is a %s view", index,
+                  view->slot.label, _sg_view_type_name(view->type));
+
+    const _sg_image_t* image = _sg_view_image_remains(view);
+    if (_SG_RULE_ITEM(check, image, role->image_alive, "view %d \"%s\"", index, view->slot.label) &&
+        _SG_RULE_ITEM(check, _sg_is_valid(image), role->image_valid, "the image of view %d \"%s\" is %s", index,
+                      view->slot.label, _sg_state_name(&image->slot))) {
+        shape.width = _sg_mip_length(image->width, view->range.first_mip);
+        shape.height = _sg_mip_length(image->height, view->range.first_mip);
+        shape.sample_count = image->sample_count;
+    }
+    return shape;
+}
+
+static inline void _sg_check_attachment_size(_sg_check_t* check, const _sg_attachment_role_t* role, int index,
+                                             _sg_attachment_shape_t shape, _sg_attachment_shape_t first) {
+    _SG_RULE_ITEM(check, shape.width == first.width, role->sizes, "view %d is %d wide, the first color %d", index,
+                  shape.width, first.width);
+    _SG_RULE_ITEM(check, shape.height == first.height, role->sizes, "view %d is %d high, the first color %d", index,
+                  shape.height, first.height);
+}
+
+// Gives the shape of the first usable colour.
+static inline _sg_attachment_shape_t _sg_check_colors(_sg_check_t* check, const sg_attachments* attachments) {
+    _sg_attachment_shape_t first = {0, 0, 0};
+    bool after_gap = false;
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        if (attachments->colors[i].id == SG_INVALID_ID) {
+            after_gap = true;
+            continue;
+        }
+        _SG_RULE(check, !after_gap, VALIDATE_BEGINPASS_COLORATTACHMENTVIEWS_CONTINUOUS, "view %d follows a gap", i);
+        const _sg_attachment_shape_t shape = _sg_check_attachment(check, &_sg_color_role, attachments->colors[i], i);
+        if (!first.width) {
+            first = shape;
+        } else if (shape.width) {
+            _sg_check_attachment_size(check, &_sg_color_role, i, shape, first);
+            _SG_RULE(check, shape.sample_count == first.sample_count,
+                     VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SAMPLECOUNTS_EQUAL, "view %d has %d, the first color %d", i,
+                     shape.sample_count, first.sample_count);
+        }
+    }
+    return first;
+}
+
+static inline void _sg_check_resolves(_sg_check_t* check, const sg_attachments* attachments,
+                                      _sg_attachment_shape_t first) {
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        if (attachments->resolves[i].id == SG_INVALID_ID) {
+            continue;
+        }
+        _SG_RULE(check, attachments->colors[i].id != SG_INVALID_ID,
+                 VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_NO_COLORATTACHMENTVIEW, "view %d", i);
+        const _sg_attachment_shape_t shape =
+            _sg_check_attachment(check, &_sg_resolve_role, attachments->resolves[i], i);
+        if (shape.width && first.width) {
+            _SG_RULE(check, first.sample_count > 1, VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SAMPLECOUNT, "view %d", i);
+            _sg_check_attachment_size(check, &_sg_resolve_role, i, shape, first);
+        }
+    }
+}
+
+static inline void _sg_check_depth(_sg_check_t* check, sg_view view, _sg_attachment_shape_t first) {
+    if (view.id == SG_INVALID_ID) {
+        return;
+    }
+    const _sg_attachment_shape_t shape = _sg_check_attachment(check, &_sg_depth_role, view, 0);
+    if (shape.width && first.width) {
+        _sg_check_attachment_size(check, &_sg_depth_role, 0, shape, first);
+        _SG_RULE(check, shape.sample_count == first.sample_count,
+                 VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SAMPLECOUNT, "depth has %d, the first color %d",
+                 shape.sample_count, first.sample_count);
+    }
+}
+
+static inline bool _sg_has_any_view(const sg_view views[SG_MAX_COLOR_ATTACHMENTS]) {
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        if (views[i].id != SG_INVALID_ID) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static inline bool _sg_validate_begin_pass(const _sg_core_t* core, const sg_pass* pass) {
+    _sg_check_t check = _sg_check_begin(core);
+    const sg_attachments* attachments = &pass->attachments;
+    const bool has_target = _sg_has_any_view(attachments->colors) || attachments->depth_stencil.id != SG_INVALID_ID;
+    const _sg_pass_kind_t kind = _sg_pass_kind(pass);
+    _SG_RULE_CANARIES(&check, pass, VALIDATE_BEGINPASS_CANARY);
+    if (kind == _SG_PASS_COMPUTE) {
+        _SG_RULE(&check, !has_target && !_sg_has_any_view(attachments->resolves),
+                 VALIDATE_BEGINPASS_COMPUTEPASS_EXPECT_NO_ATTACHMENTS, NULL);
+    } else if (kind == _SG_PASS_OFFSCREEN) {
+        const _sg_attachment_shape_t first = _sg_check_colors(&check, attachments);
+        _sg_check_resolves(&check, attachments, first);
+        _sg_check_depth(&check, attachments->depth_stencil, first);
+        _SG_RULE(&check, has_target, VALIDATE_BEGINPASS_ATTACHMENTS_EXPECTED, NULL);
+    }
+
+    if (kind == _SG_PASS_SWAPCHAIN && !pass->swapchain.invalid) {
+        _sg_check_swapchain_given(&check, &pass->swapchain);
+    } else {
+        _sg_check_swapchain_zero(&check, &pass->swapchain);
+    }
+    return _sg_check_end(&check);
+}
+// ======== back in src/gfx/core/guard_passes.h ========
+
+enum { _SG_MAX_SAMPLE_COUNT = 64 };
+
+// Two views of one mip and slice. Different slices of a 3D image can be drawn to together.
+static inline bool _sg_is_same_attachment(const _sg_attachment_t* a, const _sg_attachment_t* b) {
+    return a->image.slot && a->image.slot == b->image.slot && a->range.first_mip == b->range.first_mip &&
+           a->range.first_slice == b->range.first_slice;
+}
+
+// False, with an error, if resolves[index] cannot receive its colour attachment.
+static inline bool _sg_guard_resolve(const _sg_host_t* host, const _sg_attachments_t* attachments, int index) {
+    const _sg_image_t* color = _sg_attachment_image(&attachments->colors[index]);
+    const _sg_image_t* resolve = _sg_attachment_image(&attachments->resolves[index]);
+    SOKOL_ASSERT(color && resolve);
+    const char* label = resolve->slot.label;
+    if (color->sample_count == 1 || resolve->sample_count != 1) {
+        _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
+                       "resolves[%d] \"%s\" is left out: it has sample_count %d, and colors[%d] \"%s\" has %d", index,
+                       label, resolve->sample_count, index, color->slot.label, color->sample_count);
+        return false;
+    }
+    if (color->pixel_format != resolve->pixel_format) {
+        _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
+                       "resolves[%d] \"%s\" is left out: it is %s, and colors[%d] \"%s\" is %s", index, label,
+                       _sg_pixel_format_name(resolve->pixel_format), index, color->slot.label,
+                       _sg_pixel_format_name(color->pixel_format));
+        return false;
+    }
+    for (int i = 0; i < index; i++) {
+        if (_sg_is_same_attachment(&attachments->resolves[i], &attachments->resolves[index])) {
+            _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
+                           "resolves[%d] \"%s\" is left out: it is also resolves[%d]", index, label, i);
+            return false;
+        }
+    }
+    return true;
+}
+
+// Removes the resolve attachments that cannot work. False, with an error, if the pass cannot be drawn at all.
+static inline bool _sg_guard_attachments(const _sg_host_t* host, _sg_attachments_t* attachments) {
+    const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
+    const _sg_image_t* first = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
+    if (!first) {
+        _SG_ERROR_ONCE(host, SG_LOGITEM_VALIDATE_BEGINPASS_ATTACHMENTS_EXPECTED, 0, NULL);
+        return false;
+    }
+    for (int i = 0; i < attachments->color_count; i++) {
+        const _sg_image_t* color = _sg_attachment_image(&attachments->colors[i]);
+        if (color->sample_count != first->sample_count) {
+            _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
+                           "the pass is skipped: \"%s\" has sample_count %d, and \"%s\" has %d", color->slot.label,
+                           color->sample_count, first->slot.label, first->sample_count);
+            return false;
+        }
+        for (int earlier = 0; earlier < i; earlier++) {
+            if (_sg_is_same_attachment(&attachments->colors[earlier], &attachments->colors[i])) {
+                _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
+                               "the pass is skipped: colors[%d] and colors[%d] are the same part of \"%s\"", earlier, i,
+                               color->slot.label);
+                return false;
+            }
+        }
+        if (attachments->resolves[i].view.slot && !_sg_guard_resolve(host, attachments, i)) {
+            memset(&attachments->resolves[i], 0, sizeof(attachments->resolves[i]));
+        }
+    }
+    return true;
+}
+
+static inline bool _sg_swapchain_has_handles(const sg_swapchain* swapchain) {
+    const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
+    const bool has_resolve = vulkan->resolve_image && vulkan->resolve_view;
+    const bool has_depth = vulkan->depth_stencil_image && vulkan->depth_stencil_view;
+    const bool has_no_depth = !vulkan->depth_stencil_image && !vulkan->depth_stencil_view;
+    return vulkan->render_image && vulkan->render_view && (swapchain->sample_count <= 1 || has_resolve) &&
+           (swapchain->depth_format == SG_PIXELFORMAT_NONE ? has_no_depth : has_depth);
+}
+
+// Whether its semaphores have been spent, or the host has given up the image since it filled in the struct.
+static inline bool _sg_swapchain_is_stale(const sgx_vulkan_swapchain* swapchain) {
+    const bool committed = swapchain->progress && (*swapchain->progress & SGX_SWAPCHAINPROGRESS_SIGNALLED);
+    return committed || (swapchain->current_serial && *swapchain->current_serial != swapchain->serial);
+}
+
+// False, with an error, for a swapchain that cannot be drawn to. It is not marked `invalid`.
+static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pass) {
+    const sg_swapchain* swapchain = &pass->swapchain;
+    const _sg_capabilities_t* capabilities = &core->capabilities;
+    const bool on_device = capabilities->backend != SG_BACKEND_DUMMY;
+    if (swapchain->width <= 0 || swapchain->height <= 0 || (on_device && !_sg_swapchain_has_handles(swapchain))) {
+        SOKOL_ASSERT(!_sg_is_validating(core));
+        (void)_sg_validate_begin_pass(core, pass); // for its message
+        return false;
+    }
+    if (_sg_swapchain_is_stale(&swapchain->vulkan.ext)) {
+        _SG_ERROR_ONCE(&core->host, SGX_LOGITEM_SWAPCHAIN_STALE, 0, NULL);
+        return false;
+    }
+
+    const sg_pixelformat_info* color = &_SG_ROW(capabilities->formats, swapchain->color_format);
+    const bool depth_is_known =
+        swapchain->depth_format == SG_PIXELFORMAT_NONE || _sg_is_depth_format(swapchain->depth_format);
+    const int samples = swapchain->sample_count;
+    const bool samples_are_known = samples > 0 && samples <= _SG_MAX_SAMPLE_COUNT && (samples & (samples - 1)) == 0;
+    const bool fits = _SG_MAX(swapchain->width, swapchain->height) <= capabilities->limits.max_image_size_2d;
+    if (on_device && !(color->render && !color->depth && depth_is_known && samples_are_known && fits)) {
+        _SG_ERROR_ONCE(&core->host, SGX_LOGITEM_ATTACHMENT_MISMATCH, 0,
+                       "the pass is skipped: no swapchain is %dx%d with color_format %s, depth_format %s and "
+                       "sample_count %d",
+                       swapchain->width, swapchain->height, _sg_pixel_format_name(swapchain->color_format),
+                       _sg_pixel_format_name(swapchain->depth_format), samples);
+        return false;
+    }
+    return true;
+}
+
+// ======== src/gfx/core/guard_resources.h ========
+// What every build checks of the descs of images and views: the rules of validation that are also Vulkan's. The back
+// end adds what depends on the device.
+
+// ======== src/gfx/core/validate_resources.h ========
+// The rules for the descs of buffers, images and samplers.
 
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
     const bool injected =
@@ -6169,6 +7213,319 @@ static inline bool _sg_validate_view_desc(const _sg_core_t* core, const sg_view_
     }
     return _sg_check_end(&check);
 }
+// ======== back in src/gfx/core/guard_resources.h ========
+
+// What is wrong with the desc, or null.
+static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
+    const sg_image_usage* usage = &desc->usage;
+    const bool has_data = _sg_has_image_data(&desc->data) || usage->write_unsealed || !usage->immutable;
+    if (desc->type < SG_IMAGETYPE_2D || desc->type > SG_IMAGETYPE_ARRAY) {
+        return "type is not an sg_image_type";
+    }
+    if (desc->type == SG_IMAGETYPE_2D && desc->num_slices != 1) {
+        return "a 2D image has 1 slice; use SG_IMAGETYPE_ARRAY";
+    }
+    if (desc->sample_count > 1 && (desc->num_mipmaps != 1 || usage->storage_image || has_data)) {
+        return "a multisampled image has 1 mip level, takes no data and cannot be a storage image";
+    }
+    if (desc->sample_count > 1 && (desc->type == SG_IMAGETYPE_CUBE || desc->type == SG_IMAGETYPE_3D)) {
+        return "a cube or 3D image cannot be multisampled";
+    }
+    if (_sg_is_depth_format(desc->pixel_format) && desc->type == SG_IMAGETYPE_3D) {
+        return "a 3D image cannot have a depth format";
+    }
+    if (desc->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL && has_data) {
+        return "a DEPTH_STENCIL image takes no data";
+    }
+    return NULL;
+}
+
+// False, with an error, for a desc that no Vulkan image matches.
+static inline bool _sg_guard_image_desc(const _sg_host_t* host, const sg_image_desc* desc) {
+    const char* problem = _sg_image_desc_problem(desc);
+    if (problem) {
+        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "%s", problem);
+    }
+    return !problem;
+}
+
+// False, with an error, for a range that is not in the image, or that Vulkan has no view type for.
+static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_texture_view_desc* desc) {
+    const _sg_image_t* image = _sg_find_image(core, desc->image);
+    if (!image || image->num_mipmaps == 0) {
+        return true; // _sg_describe_view refuses it
+    }
+    const bool slices_fit = image->type == SG_IMAGETYPE_ARRAY ? _sg_is_range_within(desc->slices, image->num_slices)
+                                                              : desc->slices.base == 0;
+    if (!slices_fit || !_sg_is_range_within(desc->mip_levels, image->num_mipmaps)) {
+        _SG_FAIL(&core->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                 "the %s image \"%s\" has no view of %d mips from %d and %d slices from %d",
+                 _sg_image_type_name(image->type), image->slot.label, desc->mip_levels.count, desc->mip_levels.base,
+                 desc->slices.count, desc->slices.base);
+        return false;
+    }
+    return true;
+}
+
+// ======== src/gfx/core/shader_code.h ========
+// Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
+
+enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_MAX_STAGES = 2, _SG_ENTRY_NAME_SIZE = 32 };
+
+typedef struct {
+    sg_shader_stage stage;
+    sg_range bytecode;
+    char entry[_SG_ENTRY_NAME_SIZE];
+    _sg_spirv_interface_t uses;
+} _sg_stage_code_t;
+
+typedef struct {
+    int stage_count;
+    _sg_stage_code_t stages[_SG_MAX_STAGES];
+} _sg_shader_code_t;
+
+static const char* _sg_stage_name(sg_shader_stage stage) {
+    static const char* const names[] = {"unknown", "vertex", "fragment", "compute"};
+    return _SG_ROW(names, stage);
+}
+
+// The desc's element that has the resource's set and binding and is of its kind, or null.
+static _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const _sg_spirv_resource_t* resource) {
+    static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
+                                              SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
+    if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
+        return NULL;
+    }
+    for (int i = 0; resource->kind == _SG_SPIRV_UNIFORM_BLOCK && i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        _sg_shader_block_t* block = &shader->blocks[i];
+        if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
+            return &block->element;
+        }
+    }
+    for (int i = 0; resource->kind == _SG_SPIRV_SAMPLER && i < shader->sampler_count; i++) {
+        _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
+        if (sampler->element.binding == resource->binding) {
+            return &sampler->element;
+        }
+    }
+    for (int i = 0; i < shader->view_count; i++) {
+        _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        if (view->type == view_types[resource->kind] && view->element.binding == resource->binding) {
+            return &view->element;
+        }
+    }
+    return NULL;
+}
+
+static void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
+                                  sg_shader_stage stage, const sg_shader_function* function) {
+    _sg_stage_code_t* result = &code->stages[code->stage_count++];
+    result->stage = stage;
+    result->bytecode = function->bytecode;
+    _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
+    _sg_spirv_read(host, function->bytecode, stage, result->entry, &result->uses);
+    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
+        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
+    }
+
+    for (uint32_t i = 0; i < result->uses.resource_count; i++) {
+        _sg_shader_element_t* element = _sg_shader_find_element(shader, &result->uses.resources[i]);
+        if (element) {
+            element->stages |= _sg_stage_bit(stage);
+            memcpy(element->name, result->uses.resources[i].name, sizeof(element->name));
+        }
+    }
+}
+
+// Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
+static void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, const sg_shader_desc* desc,
+                                 _sg_shader_code_t* code) {
+    if (shader->compute) {
+        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_COMPUTE, &desc->compute_func);
+    } else {
+        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_VERTEX, &desc->vertex_func);
+        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_FRAGMENT, &desc->fragment_func);
+    }
+}
+
+static bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shader_stage stage,
+                                  const _sg_spirv_resource_t* resource) {
+    for (int i = 0; i < code->stage_count; i++) {
+        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
+        for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
+            if (uses->resources[j].set == resource->set && uses->resources[j].binding == resource->binding) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// How the desc falls short of a resource that the code uses, or null if it does not.
+static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code,
+                                       const _sg_spirv_resource_t* resource) {
+    const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+    if (!element) {
+        return "the desc has no such element";
+    }
+    if (!_sg_shader_stage_uses(code, element->stage, resource)) {
+        return "the desc gives it to a stage that does not use it";
+    }
+    if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK && ((const _sg_shader_block_t*)element)->size < resource->size) {
+        return "the desc's size is too small for it";
+    }
+    if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
+        const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
+        if (view->image_type != resource->image_type || view->multisampled != resource->multisampled) {
+            return "the desc's image_type or multisampled differs";
+        }
+    }
+    return NULL;
+}
+
+// Where the last push constant block ends.
+static uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
+    uint32_t end = 0;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        if (shader->blocks[i].push_constant) {
+            end = _SG_MAX(end, shader->blocks[i].push_constant_offset + shader->blocks[i].size);
+        }
+    }
+    return end;
+}
+
+static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    static const char* const kinds[] = {
+        "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
+    for (int i = 0; i < code->stage_count; i++) {
+        const _sg_stage_code_t* stage = &code->stages[i];
+        if (stage->uses.problem) {
+            return _SG_FAIL(host, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
+                            _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
+                            stage->uses.problem);
+        }
+    }
+    for (int i = 0; i < code->stage_count; i++) {
+        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
+        const char* stage_name = _sg_stage_name(code->stages[i].stage);
+        if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
+            return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                            "the %s stage reads %u bytes of push constants, the desc has %u", stage_name,
+                            uses->push_constant_size, _sg_shader_push_constant_size(shader));
+        }
+        for (uint32_t j = 0; j < uses->resource_count; j++) {
+            const _sg_spirv_resource_t* resource = &uses->resources[j];
+            const char* mismatch = _sg_shader_mismatch(shader, code, resource);
+            if (mismatch) {
+                return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                                "the %s stage uses a %s at set %u, binding %u, and %s", stage_name,
+                                kinds[resource->kind], resource->set, resource->binding, mismatch);
+            }
+        }
+    }
+    return true;
+}
+
+// ======== src/gfx/core/shader_limits.h ========
+// The limits that a shader is held to in every build.
+
+#define _SG_TOO_MANY(kind) \
+    { \
+        SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_##kind, SG_LOGITEM_SHADERDESC_TOO_MANY_FRAGMENTSTAGE_##kind, \
+            SG_LOGITEM_SHADERDESC_TOO_MANY_COMPUTESTAGE_##kind \
+    }
+
+// Views of one type in a stage; for the type INVALID, texture-sampler pairs.
+static int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_type type, sg_shader_stage stage) {
+    int count = 0;
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        count += view->type == type && (view->element.stages & _sg_stage_bit(stage));
+    }
+    for (int i = 0; type == SG_VIEWTYPE_INVALID && i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        count += shader->pairs[i].stage == stage;
+    }
+    return count;
+}
+
+static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shader_t* shader, const sg_limits* limits) {
+    const struct {
+        sg_view_type type;
+        int limit;
+        sg_log_item items[3];
+    } rules[] = {
+        {SG_VIEWTYPE_TEXTURE, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURES)},
+        {SG_VIEWTYPE_STORAGEBUFFER, limits->max_storage_buffer_bindings_per_stage, _SG_TOO_MANY(STORAGEBUFFERS)},
+        {SG_VIEWTYPE_STORAGEIMAGE, limits->max_storage_image_bindings_per_stage, _SG_TOO_MANY(STORAGEIMAGES)},
+        {SG_VIEWTYPE_INVALID, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURESAMPLERPAIRS)},
+    };
+    bool ok = true;
+    for (size_t i = 0; i < _SAKER_COUNT(rules); i++) {
+        for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
+            const int count = _sg_shader_count_in_stage(shader, rules[i].type, (sg_shader_stage)stage);
+            if (count > rules[i].limit) {
+                ok = _SG_FAIL(host, rules[i].items[stage - SG_SHADERSTAGE_VERTEX], "%d, and the limit is %d", count,
+                              rules[i].limit);
+            }
+        }
+    }
+    return ok;
+}
+
+enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
+
+static bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot, int limit,
+                                     sg_log_item item) {
+    return element->binding < limit || _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
+}
+
+// Elements that are not in use have the binding 0.
+static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
+    static const sg_log_item view_items[] = {
+        SG_LOGITEM_OK,
+        SG_LOGITEM_VULKAN_STORAGEBUFFER_SPIRV_SET1_BINDING_OUT_OF_RANGE,
+        SG_LOGITEM_VULKAN_STORAGEIMAGE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
+        SG_LOGITEM_VULKAN_TEXTURE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
+    };
+    bool ok = true;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        ok &= shader->blocks[i].push_constant ||
+              _sg_shader_check_binding(host, &shader->blocks[i].element, i, _SG_UNIFORM_BINDING_LIMIT,
+                                       SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
+    }
+    for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
+        ok &= _sg_shader_check_binding(host, &shader->views[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
+                                       _SG_ROW(view_items, shader->views[i].type));
+    }
+    for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
+        ok &= _sg_shader_check_binding(host, &shader->samplers[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
+                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
+    }
+    return ok;
+}
+
+static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_shader_t* shader) {
+    uint64_t taken = 0; // a bit per 4 bytes
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        const _sg_shader_block_t* block = &shader->blocks[i];
+        if (!block->push_constant) {
+            continue;
+        }
+        const uint32_t offset = block->push_constant_offset;
+        const bool fits = block->size > 0 && (uint64_t)offset + block->size <= SGX_MAX_PUSH_CONSTANT_BYTES;
+        const uint64_t words = fits ? (((uint64_t)1 << (block->size / 4)) - 1) << (offset / 4) : 0;
+        if (!fits || (offset | block->size) % 4 != 0 || (taken & words)) {
+            return _SG_FAIL(host, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE, "block %d has offset %u and size %u", i,
+                            offset, block->size);
+        }
+        taken |= words;
+    }
+    return true;
+}
+
+// ======== src/gfx/core/validate.h ========
+// Validation: the rules of the API, checked in debug builds. Each _sg_validate_* function covers one call, logs every
+// rule that the call breaks, and returns whether it broke none. Programs may rely on the order of the messages.
 
 // ======== src/gfx/core/validate_shader.h ========
 // The rules for the desc of a shader.
@@ -6433,686 +7790,6 @@ static inline bool _sg_validate_pipeline_desc(const _sg_core_t* core, const sg_p
     return _sg_check_end(&check);
 }
 
-// ======== src/gfx/core/validate_pass.h ========
-// The rules for beginning a pass.
-
-// Each handle is given exactly if the pass needs it. `used`: the pass draws to the swapchain.
-static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
-    if (check->core->capabilities.backend != SG_BACKEND_VULKAN) {
-        return;
-    }
-    const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
-    const bool depth = used && swapchain->depth_format != SG_PIXELFORMAT_NONE;
-    const bool resolve = used && swapchain->sample_count > 1;
-    // clang-format off
-    const struct {
-        const void* handle;
-        bool needed;
-        sg_log_item if_missing, if_surplus;
-    } rules[] = {
-        {vulkan->render_image, used,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERIMAGE,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERIMAGE_NOTSET},
-        {vulkan->render_view, used,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERVIEW,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERVIEW_NOTSET},
-        {vulkan->depth_stencil_image, depth,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_DEPTHSTENCILIMAGE,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_DEPTHSTENCILIMAGE_NOTSET},
-        {vulkan->depth_stencil_view, depth,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_DEPTHSTENCILVIEW,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_DEPTHSTENCILVIEW_NOTSET},
-        {vulkan->resolve_image, resolve,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RESOLVEIMAGE,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RESOLVEIMAGE_NOTSET},
-        {vulkan->resolve_view, resolve,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RESOLVEVIEW,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RESOLVEVIEW_NOTSET},
-        {vulkan->render_finished_semaphore, used,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERFINISHEDSEMAPHORE,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERFINISHEDSEMAPHORE_NOTSET},
-        {vulkan->present_complete_semaphore, used,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_PRESENTCOMPLETESEMAPHORE,
-         SG_LOGITEM_VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_PRESENTCOMPLETESEMAPHORE_NOTSET},
-    };
-    // clang-format on
-    for (size_t i = 0; i < _SAKER_COUNT(rules); i++) {
-        _SG_RULE_ITEM(check, rules[i].handle || !rules[i].needed, rules[i].if_missing, NULL);
-        _SG_RULE_ITEM(check, !rules[i].handle || rules[i].needed, rules[i].if_surplus, NULL);
-    }
-}
-
-static inline void _sg_check_swapchain_given(_sg_check_t* check, const sg_swapchain* swapchain) {
-    _SG_RULE(check, swapchain->width > 0, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH, "width %d", swapchain->width);
-    _SG_RULE(check, swapchain->height > 0, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT, "height %d", swapchain->height);
-    _SG_RULE(check, swapchain->sample_count > 0, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT, "sample_count %d",
-             swapchain->sample_count);
-    _SG_RULE(check, swapchain->color_format > SG_PIXELFORMAT_NONE, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT,
-             NULL);
-    _sg_check_swapchain_handles(check, swapchain, true);
-}
-
-static inline void _sg_check_swapchain_zero(_sg_check_t* check, const sg_swapchain* swapchain) {
-    _SG_RULE(check, !swapchain->width, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH_NOTSET, "width %d", swapchain->width);
-    _SG_RULE(check, !swapchain->height, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT_NOTSET, "height %d",
-             swapchain->height);
-    _SG_RULE(check, !swapchain->sample_count, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT_NOTSET, "sample_count %d",
-             swapchain->sample_count);
-    _SG_RULE(check, !swapchain->color_format, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT_NOTSET, "%s",
-             _sg_pixel_format_name(swapchain->color_format));
-    _SG_RULE(check, !swapchain->depth_format, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_DEPTHFORMAT_NOTSET, "%s",
-             _sg_pixel_format_name(swapchain->depth_format));
-    _sg_check_swapchain_handles(check, swapchain, false);
-}
-
-// Colours, resolves and depth have the same rules under different names.
-typedef struct {
-    sg_view_type view_type;
-    sg_log_item alive, valid, type, image_alive, image_valid, sizes;
-} _sg_attachment_role_t;
-
-static const _sg_attachment_role_t _sg_color_role = {
-    SG_VIEWTYPE_COLORATTACHMENT,
-    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_ALIVE,
-    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_VALID,
-    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_TYPE,
-    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_IMAGE_ALIVE,
-    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_IMAGE_VALID,
-    SG_LOGITEM_VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SIZES,
-};
-
-static const _sg_attachment_role_t _sg_resolve_role = {
-    SG_VIEWTYPE_RESOLVEATTACHMENT,
-    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_ALIVE,
-    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_VALID,
-    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_TYPE,
-    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_IMAGE_ALIVE,
-    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_IMAGE_VALID,
-    SG_LOGITEM_VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_SIZES,
-};
-
-static const _sg_attachment_role_t _sg_depth_role = {
-    SG_VIEWTYPE_DEPTHSTENCILATTACHMENT,
-    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_ALIVE,
-    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_VALID,
-    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_TYPE,
-    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_IMAGE_ALIVE,
-    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_IMAGE_VALID,
-    SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SIZES,
-};
-
-// What the attachments of a pass must agree in. All zero: the attachment is absent or unusable.
-typedef struct {
-    int width, height, sample_count;
-} _sg_attachment_shape_t;
-
-static inline _sg_attachment_shape_t _sg_check_attachment(_sg_check_t* check, const _sg_attachment_role_t* role,
-                                                          sg_view handle, int index) {
-    _sg_attachment_shape_t shape = {0, 0, 0};
-    const _sg_view_t* view = _sg_find_view(check->core, handle);
-    if (!_SG_RULE_ITEM(check, view, role->alive, "view %d, id 0x%x", index, handle.id) ||
-        !_SG_RULE_ITEM(check, _sg_is_valid(view), role->valid, "view %d \"%s\" is %s", index, view->slot.label,
-                       _sg_state_name(&view->slot))) {
-        return shape;
-    }
-    _SG_RULE_ITEM(check, view->type == role->view_type, role->type, "view %d \"%s\" is a %s view", index,
-                  view->slot.label, _sg_view_type_name(view->type));
-
-    const _sg_image_t* image = _sg_view_image_remains(view);
-    if (_SG_RULE_ITEM(check, image, role->image_alive, "view %d \"%s\"", index, view->slot.label) &&
-        _SG_RULE_ITEM(check, _sg_is_valid(image), role->image_valid, "the image of view %d \"%s\" is %s", index,
-                      view->slot.label, _sg_state_name(&image->slot))) {
-        shape.width = _sg_mip_length(image->width, view->range.first_mip);
-        shape.height = _sg_mip_length(image->height, view->range.first_mip);
-        shape.sample_count = image->sample_count;
-    }
-    return shape;
-}
-
-static inline void _sg_check_attachment_size(_sg_check_t* check, const _sg_attachment_role_t* role, int index,
-                                             _sg_attachment_shape_t shape, _sg_attachment_shape_t first) {
-    _SG_RULE_ITEM(check, shape.width == first.width, role->sizes, "view %d is %d wide, the first color %d", index,
-                  shape.width, first.width);
-    _SG_RULE_ITEM(check, shape.height == first.height, role->sizes, "view %d is %d high, the first color %d", index,
-                  shape.height, first.height);
-}
-
-// Gives the shape of the first usable colour.
-static inline _sg_attachment_shape_t _sg_check_colors(_sg_check_t* check, const sg_attachments* attachments) {
-    _sg_attachment_shape_t first = {0, 0, 0};
-    bool after_gap = false;
-    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
-        if (attachments->colors[i].id == SG_INVALID_ID) {
-            after_gap = true;
-            continue;
-        }
-        _SG_RULE(check, !after_gap, VALIDATE_BEGINPASS_COLORATTACHMENTVIEWS_CONTINUOUS, "view %d follows a gap", i);
-        const _sg_attachment_shape_t shape = _sg_check_attachment(check, &_sg_color_role, attachments->colors[i], i);
-        if (!first.width) {
-            first = shape;
-        } else if (shape.width) {
-            _sg_check_attachment_size(check, &_sg_color_role, i, shape, first);
-            _SG_RULE(check, shape.sample_count == first.sample_count,
-                     VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SAMPLECOUNTS_EQUAL, "view %d has %d, the first color %d", i,
-                     shape.sample_count, first.sample_count);
-        }
-    }
-    return first;
-}
-
-static inline void _sg_check_resolves(_sg_check_t* check, const sg_attachments* attachments,
-                                      _sg_attachment_shape_t first) {
-    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
-        if (attachments->resolves[i].id == SG_INVALID_ID) {
-            continue;
-        }
-        _SG_RULE(check, attachments->colors[i].id != SG_INVALID_ID,
-                 VALIDATE_BEGINPASS_RESOLVEATTACHMENTVIEW_NO_COLORATTACHMENTVIEW, "view %d", i);
-        const _sg_attachment_shape_t shape =
-            _sg_check_attachment(check, &_sg_resolve_role, attachments->resolves[i], i);
-        if (shape.width && first.width) {
-            _SG_RULE(check, first.sample_count > 1, VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SAMPLECOUNT, "view %d", i);
-            _sg_check_attachment_size(check, &_sg_resolve_role, i, shape, first);
-        }
-    }
-}
-
-static inline void _sg_check_depth(_sg_check_t* check, sg_view view, _sg_attachment_shape_t first) {
-    if (view.id == SG_INVALID_ID) {
-        return;
-    }
-    const _sg_attachment_shape_t shape = _sg_check_attachment(check, &_sg_depth_role, view, 0);
-    if (shape.width && first.width) {
-        _sg_check_attachment_size(check, &_sg_depth_role, 0, shape, first);
-        _SG_RULE(check, shape.sample_count == first.sample_count,
-                 VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SAMPLECOUNT, "depth has %d, the first color %d",
-                 shape.sample_count, first.sample_count);
-    }
-}
-
-static inline bool _sg_has_any_view(const sg_view views[SG_MAX_COLOR_ATTACHMENTS]) {
-    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
-        if (views[i].id != SG_INVALID_ID) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static inline bool _sg_validate_begin_pass(const _sg_core_t* core, const sg_pass* pass) {
-    _sg_check_t check = _sg_check_begin(core);
-    const sg_attachments* attachments = &pass->attachments;
-    const bool has_target = _sg_has_any_view(attachments->colors) || attachments->depth_stencil.id != SG_INVALID_ID;
-    const _sg_pass_kind_t kind = _sg_pass_kind(pass);
-    _SG_RULE_CANARIES(&check, pass, VALIDATE_BEGINPASS_CANARY);
-    if (kind == _SG_PASS_COMPUTE) {
-        _SG_RULE(&check, !has_target && !_sg_has_any_view(attachments->resolves),
-                 VALIDATE_BEGINPASS_COMPUTEPASS_EXPECT_NO_ATTACHMENTS, NULL);
-    } else if (kind == _SG_PASS_OFFSCREEN) {
-        const _sg_attachment_shape_t first = _sg_check_colors(&check, attachments);
-        _sg_check_resolves(&check, attachments, first);
-        _sg_check_depth(&check, attachments->depth_stencil, first);
-        _SG_RULE(&check, has_target, VALIDATE_BEGINPASS_ATTACHMENTS_EXPECTED, NULL);
-    }
-
-    if (kind == _SG_PASS_SWAPCHAIN && !pass->swapchain.invalid) {
-        _sg_check_swapchain_given(&check, &pass->swapchain);
-    } else {
-        _sg_check_swapchain_zero(&check, &pass->swapchain);
-    }
-    return _sg_check_end(&check);
-}
-
-// ======== src/gfx/core/validate_draw.h ========
-// The rules for the calls inside a pass, except for sg_apply_bindings.
-
-enum { _SG_MAX_WORKGROUPS = 65535 };
-
-static inline bool _sg_validate_viewport(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
-    _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_AVP_RENDERPASS_EXPECTED, NULL);
-    return _sg_check_end(&check);
-}
-
-static inline bool _sg_validate_scissor(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
-    _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_ASR_RENDERPASS_EXPECTED, NULL);
-    return _sg_check_end(&check);
-}
-
-// The three calls that depend on a pipeline have the same rules for it under different names.
-typedef struct {
-    sg_log_item given, alive, valid, shader_alive, shader_valid;
-} _sg_pipeline_items_t;
-
-// `pipeline` is what the id was found as, or null. Gives its shader if the other rules can go on, else null.
-static inline const _sg_shader_t* _sg_check_pipeline(_sg_check_t* check, const _sg_pipeline_items_t* items,
-                                                     const _sg_pipeline_t* pipeline, uint32_t id) {
-    _SG_RULE_ITEM(check, id != SG_INVALID_ID, items->given, NULL);
-    if (!_SG_RULE_ITEM(check, pipeline, items->alive, "id 0x%x", id)) {
-        return NULL;
-    }
-    const char* label = pipeline->slot.label;
-    _SG_RULE_ITEM(check, _sg_is_valid(pipeline), items->valid, "\"%s\" is %s", label, _sg_state_name(&pipeline->slot));
-
-    const _sg_slot_t* shader = _sg_ref_remains(&pipeline->shader);
-    const bool usable = _SG_RULE_ITEM(check, shader, items->shader_alive, "pipeline \"%s\"", label) &&
-                        _SG_RULE_ITEM(check, _sg_is_valid(shader), items->shader_valid, "the shader of \"%s\" is %s",
-                                      label, _sg_state_name(shader));
-    return usable ? (const _sg_shader_t*)shader : NULL;
-}
-
-static inline const _sg_pipeline_t* _sg_applied_pipeline(const _sg_encoder_t* encoder) {
-    return (const _sg_pipeline_t*)_sg_ref_remains(&encoder->pipeline_ref);
-}
-
-static inline void _sg_check_same_format(_sg_check_t* check, sg_pixel_format pipeline, sg_pixel_format pass,
-                                         sg_log_item item) {
-    _SG_RULE_ITEM(check, pipeline == pass, item, "the pipeline has %s, the pass %s", _sg_pixel_format_name(pipeline),
-                  _sg_pixel_format_name(pass));
-}
-
-static inline void _sg_check_same_count(_sg_check_t* check, int pipeline, int pass, sg_log_item item) {
-    _SG_RULE_ITEM(check, pipeline == pass, item, "the pipeline has %d, the pass %d", pipeline, pass);
-}
-
-static inline void _sg_check_pipeline_for_swapchain(_sg_check_t* check, const _sg_encoder_t* encoder,
-                                                    const sg_pipeline_desc* desc) {
-    _sg_check_same_count(check, desc->color_count, 1, SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_COLOR_COUNT);
-    _sg_check_same_format(check, desc->colors[0].pixel_format, encoder->swapchain_color_format,
-                          SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_COLOR_FORMAT);
-    _sg_check_same_format(check, desc->depth.pixel_format, encoder->swapchain_depth_format,
-                          SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_DEPTH_FORMAT);
-    _sg_check_same_count(check, desc->sample_count, encoder->swapchain_sample_count,
-                         SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_SAMPLE_COUNT);
-}
-
-// Whether the view or its image has been destroyed since the pass began.
-static inline bool _sg_is_attachment_gone(const _sg_ref_t* attachment) {
-    const _sg_view_t* view = (const _sg_view_t*)_sg_ref_remains(attachment);
-    return attachment->slot && (!view || (_sg_is_valid(view) && !_sg_view_image_remains(view)));
-}
-
-static inline bool _sg_is_any_attachment_gone(const _sg_attachments_t* attachments) {
-    bool gone = _sg_is_attachment_gone(&attachments->depth_stencil);
-    for (int i = 0; i < attachments->color_count; i++) {
-        gone |= _sg_is_attachment_gone(&attachments->colors[i]) || _sg_is_attachment_gone(&attachments->resolves[i]);
-    }
-    return gone;
-}
-
-typedef struct {
-    sg_log_item view_valid, image_valid, format;
-} _sg_target_items_t;
-
-// The attachment is not gone.
-static inline void _sg_check_target(_sg_check_t* check, const _sg_target_items_t* items, const _sg_ref_t* attachment,
-                                    sg_pixel_format format, int sample_count) {
-    const _sg_view_t* view = (const _sg_view_t*)attachment->slot;
-    const _sg_image_t* image = _sg_view_image_remains(view);
-    if (_SG_RULE_ITEM(check, _sg_is_valid(view), items->view_valid, "id 0x%x", attachment->id) &&
-        _SG_RULE_ITEM(check, _sg_is_valid(image), items->image_valid, "view \"%s\"", view->slot.label)) {
-        _sg_check_same_format(check, format, image->pixel_format, items->format);
-        _sg_check_same_count(check, sample_count, image->sample_count,
-                             SG_LOGITEM_VALIDATE_APIP_ATTACHMENT_SAMPLE_COUNT);
-    }
-}
-
-static inline void _sg_check_pipeline_for_attachments(_sg_check_t* check, const _sg_attachments_t* attachments,
-                                                      const sg_pipeline_desc* desc) {
-    static const _sg_target_items_t color_items = {SG_LOGITEM_VALIDATE_APIP_COLORATTACHMENTS_VIEW_VALID,
-                                                   SG_LOGITEM_VALIDATE_APIP_COLORATTACHMENTS_IMAGE_VALID,
-                                                   SG_LOGITEM_VALIDATE_APIP_COLORATTACHMENTS_FORMAT};
-    static const _sg_target_items_t depth_items = {SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_VIEW_VALID,
-                                                   SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_IMAGE_VALID,
-                                                   SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_FORMAT};
-    if (!_SG_RULE(check, !_sg_is_any_attachment_gone(attachments), VALIDATE_APIP_ATTACHMENTS_ALIVE, NULL)) {
-        return;
-    }
-    _sg_check_same_count(check, desc->color_count, attachments->color_count,
-                         SG_LOGITEM_VALIDATE_APIP_COLORATTACHMENTS_COUNT);
-    for (int i = 0; i < _SG_MIN(desc->color_count, attachments->color_count); i++) {
-        _sg_check_target(check, &color_items, &attachments->colors[i], desc->colors[i].pixel_format,
-                         desc->sample_count);
-    }
-    if (attachments->depth_stencil.slot) {
-        _sg_check_target(check, &depth_items, &attachments->depth_stencil, desc->depth.pixel_format,
-                         desc->sample_count);
-    } else {
-        _sg_check_same_format(check, desc->depth.pixel_format, SG_PIXELFORMAT_NONE, depth_items.format);
-    }
-}
-
-static inline void _sg_check_pipeline_for_pass(_sg_check_t* check, const _sg_encoder_t* encoder,
-                                               const sg_pipeline_desc* desc) {
-    if (desc->compute) {
-        _SG_RULE(check, encoder->kind == _SG_PASS_COMPUTE, VALIDATE_APIP_COMPUTEPASS_EXPECTED, NULL);
-        return;
-    }
-    _SG_RULE(check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_APIP_RENDERPASS_EXPECTED, NULL);
-    if (encoder->kind == _SG_PASS_SWAPCHAIN) {
-        _sg_check_pipeline_for_swapchain(check, encoder, desc);
-    } else if (encoder->kind == _SG_PASS_OFFSCREEN) {
-        _sg_check_pipeline_for_attachments(check, &encoder->attachments, desc);
-    }
-}
-
-static inline bool _sg_validate_apply_pipeline(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                               sg_pipeline handle) {
-    static const _sg_pipeline_items_t items = {
-        SG_LOGITEM_VALIDATE_APIP_PIPELINE_VALID_ID,     SG_LOGITEM_VALIDATE_APIP_PIPELINE_EXISTS,
-        SG_LOGITEM_VALIDATE_APIP_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_ALIVE,
-        SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_VALID,
-    };
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
-    const _sg_pipeline_t* pipeline = _sg_find_pipeline(core, handle);
-    if (_sg_check_pipeline(&check, &items, pipeline, handle.id)) {
-        _sg_check_pipeline_for_pass(&check, encoder, &pipeline->desc);
-    }
-    return _sg_check_end(&check);
-}
-
-// `slot` is in range.
-static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg_encoder_t* encoder, int slot,
-                                               const sg_range* data) {
-    static const _sg_pipeline_items_t items = {
-        SG_LOGITEM_VALIDATE_AU_NO_PIPELINE,           SG_LOGITEM_VALIDATE_AU_PIPELINE_ALIVE,
-        SG_LOGITEM_VALIDATE_AU_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_ALIVE,
-        SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_VALID,
-    };
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
-    const _sg_shader_t* shader =
-        _sg_check_pipeline(&check, &items, _sg_applied_pipeline(encoder), encoder->pipeline_ref.id);
-    if (shader && !(shader->unused_blocks & (1u << slot))) {
-        const _sg_shader_block_t* block = &shader->blocks[slot];
-        _SG_RULE(&check, block->element.stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
-                 "slot %d of \"%s\"", slot, shader->slot.label);
-        _SG_RULE(&check, data->size == block->size, VALIDATE_AU_SIZE, "%zu bytes for slot %d of \"%s\", which has %u",
-                 data->size, slot, shader->slot.label, block->size);
-    }
-    return _sg_check_end(&check);
-}
-
-// This and the functions below need an encoder with a usable pipeline.
-static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encoder_t* encoder) {
-    const sg_log_item item = SG_LOGITEM_VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING;
-    const _sg_pipeline_t* pipeline = encoder->pipeline;
-    const uint32_t missing_blocks = encoder->missing & _SG_MISSING_BLOCKS;
-    const bool may_bind = pipeline->needs_bindings || encoder->shader->has_unused_bindings;
-    const bool bindings_right = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
-    if (_SG_RULE_ITEM(check, bindings_right, item, "pipeline \"%s\" %s", pipeline->slot.label,
-                      pipeline->needs_bindings ? "has had no bindings" : "takes no bindings")) {
-        _SG_RULE_ITEM(check, missing_blocks == 0, item, "pipeline \"%s\" lacks the uniform blocks in slot mask 0x%x",
-                      pipeline->slot.label, missing_blocks);
-    }
-}
-
-static inline void _sg_check_not_negative(_sg_check_t* check, int value, sg_log_item item) {
-    _SG_RULE_ITEM(check, value >= 0, item, "it is %d", value);
-}
-
-static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
-                                     int num_elements, int num_instances) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
-    _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_RENDERPASS_EXPECTED, NULL);
-    _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_BASEELEMENT_GE_ZERO);
-    _sg_check_not_negative(&check, num_elements, SG_LOGITEM_VALIDATE_DRAW_NUMELEMENTS_GE_ZERO);
-    _sg_check_not_negative(&check, num_instances, SG_LOGITEM_VALIDATE_DRAW_NUMINSTANCES_GE_ZERO);
-    _sg_check_inputs_applied(&check, encoder);
-    return _sg_check_end(&check);
-}
-
-static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
-                                        int num_elements, int num_instances, int base_vertex, int base_instance) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
-    const sg_features* features = &core->capabilities.features;
-    _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_EX_RENDERPASS_EXPECTED, NULL);
-    _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_EX_BASEELEMENT_GE_ZERO);
-    _sg_check_not_negative(&check, num_elements, SG_LOGITEM_VALIDATE_DRAW_EX_NUMELEMENTS_GE_ZERO);
-    _sg_check_not_negative(&check, num_instances, SG_LOGITEM_VALIDATE_DRAW_EX_NUMINSTANCES_GE_ZERO);
-    _sg_check_not_negative(&check, base_instance, SG_LOGITEM_VALIDATE_DRAW_EX_BASEINSTANCE_GE_ZERO);
-    _SG_RULE(&check, !base_vertex || features->draw_base_vertex, VALIDATE_DRAW_EX_BASEVERTEX_NOT_SUPPORTED, NULL);
-    _SG_RULE(&check, !base_instance || features->draw_base_instance, VALIDATE_DRAW_EX_BASEINSTANCE_NOT_SUPPORTED, NULL);
-    _SG_RULE(&check, !base_vertex || encoder->pipeline->desc.index_type != SG_INDEXTYPE_NONE,
-             VALIDATE_DRAW_EX_BASEVERTEX_VS_INDEXED, "base_vertex %d", base_vertex);
-    _SG_RULE(&check, !base_instance || num_instances > 1 || encoder->pipeline->instanced,
-             VALIDATE_DRAW_EX_BASEINSTANCE_VS_INSTANCED, "base_instance %d", base_instance);
-    _sg_check_inputs_applied(&check, encoder);
-    return _sg_check_end(&check);
-}
-
-static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encoder_t* encoder, int x, int y, int z) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
-    _SG_RULE(&check, encoder->kind == _SG_PASS_COMPUTE, VALIDATE_DISPATCH_COMPUTEPASS_EXPECTED, NULL);
-    _SG_RULE(&check, x >= 0 && x <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSX, "it is %d", x);
-    _SG_RULE(&check, y >= 0 && y <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSY, "it is %d", y);
-    _SG_RULE(&check, z >= 0 && z <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSZ, "it is %d", z);
-    _sg_check_inputs_applied(&check, encoder);
-    return _sg_check_end(&check);
-}
-
-// ======== src/gfx/core/validate_bindings.h ========
-// The rules for sg_apply_bindings. A resource that is alive but not VALID breaks none of them, samplers aside: it may
-// still be loading.
-
-static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
-    uint32_t ids = bindings->index_buffer.id;
-    for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
-        ids |= bindings->vertex_buffers[slot].id;
-    }
-    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        ids |= bindings->views[slot].id;
-    }
-    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        ids |= bindings->samplers[slot].id;
-    }
-    return ids != 0;
-}
-
-static inline void _sg_check_no_geometry(_sg_check_t* check, const sg_bindings* bindings) {
-    for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
-        _SG_RULE(check, !bindings->vertex_buffers[slot].id, VALIDATE_ABND_COMPUTE_EXPECTED_NO_VBUFS,
-                 "vertex_buffers[%d]", slot);
-    }
-    _SG_RULE(check, !bindings->index_buffer.id, VALIDATE_ABND_COMPUTE_EXPECTED_NO_IBUF, NULL);
-}
-
-static inline void _sg_check_vertex_buffer(_sg_check_t* check, sg_buffer handle, int slot) {
-    const _sg_buffer_t* buffer = _sg_find_buffer(check->core, handle);
-    if (_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VBUF, "vertex_buffers[%d]", slot) &&
-        _SG_RULE(check, buffer, VALIDATE_ABND_VBUF_ALIVE, "vertex_buffers[%d], id 0x%x", slot, handle.id) &&
-        _sg_is_valid(buffer)) {
-        const char* label = buffer->slot.label;
-        _SG_RULE(check, buffer->usage.vertex_buffer, VALIDATE_ABND_VBUF_USAGE, "vertex_buffers[%d] \"%s\"", slot,
-                 label);
-        _SG_RULE(check, !buffer->append_overflow, VALIDATE_ABND_VBUF_OVERFLOW, "vertex_buffers[%d] \"%s\"", slot,
-                 label);
-    }
-}
-
-static inline void _sg_check_index_buffer(_sg_check_t* check, sg_buffer handle, const _sg_pipeline_t* pipeline) {
-    const bool indexed = pipeline->desc.index_type != SG_INDEXTYPE_NONE;
-    _SG_RULE(check, indexed || !handle.id, VALIDATE_ABND_EXPECTED_NO_IBUF, "pipeline \"%s\"", pipeline->slot.label);
-    _SG_RULE(check, !indexed || handle.id, VALIDATE_ABND_EXPECTED_IBUF, "pipeline \"%s\"", pipeline->slot.label);
-
-    const _sg_buffer_t* buffer = _sg_find_buffer(check->core, handle);
-    _SG_RULE(check, buffer || !handle.id, VALIDATE_ABND_IBUF_ALIVE, "id 0x%x", handle.id);
-    if (_sg_is_valid(buffer)) {
-        _SG_RULE(check, buffer->usage.index_buffer, VALIDATE_ABND_IBUF_USAGE, "\"%s\"", buffer->slot.label);
-        _SG_RULE(check, !buffer->append_overflow, VALIDATE_ABND_IBUF_OVERFLOW, "\"%s\"", buffer->slot.label);
-    }
-}
-
-static inline void _sg_check_geometry(_sg_check_t* check, const _sg_pipeline_t* pipeline, const sg_bindings* bindings) {
-    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
-        const int slot = pipeline->vertex_buffer_slots[i];
-        _sg_check_vertex_buffer(check, bindings->vertex_buffers[slot], slot);
-    }
-    _sg_check_index_buffer(check, bindings->index_buffer, pipeline);
-}
-
-static inline void _sg_check_bound_image_type(_sg_check_t* check, const _sg_shader_view_t* declared,
-                                              const _sg_image_t* image, int slot, sg_log_item item) {
-    _SG_RULE_ITEM(check, image->type == declared->image_type, item, "views[%d] shows the %s image \"%s\", not %s", slot,
-                  _sg_image_type_name(image->type), image->slot.label, _sg_image_type_name(declared->image_type));
-}
-
-static inline void _sg_check_bound_texture(_sg_check_t* check, const _sg_shader_view_t* declared,
-                                           const _sg_image_t* image, int slot) {
-    const char* label = image->slot.label;
-    const char* format = _sg_pixel_format_name(image->pixel_format);
-    _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_TEXVIEW_IMAGETYPE_MISMATCH);
-    _SG_RULE_ITEM(check, declared->multisampled == (image->sample_count > 1),
-                  declared->multisampled ? SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_MULTISAMPLED_IMAGE
-                                         : SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_NON_MULTISAMPLED_IMAGE,
-                  "views[%d] shows \"%s\", with sample_count %d", slot, label, image->sample_count);
-    _SG_RULE(check,
-             declared->sample_type != SG_IMAGESAMPLETYPE_FLOAT ||
-                 _sg_format_support(check, image->pixel_format)->filter,
-             VALIDATE_ABND_TEXVIEW_EXPECTED_FILTERABLE_IMAGE, "views[%d] shows \"%s\", in %s", slot, label, format);
-    _SG_RULE(check, declared->sample_type != SG_IMAGESAMPLETYPE_DEPTH || _sg_is_depth_format(image->pixel_format),
-             VALIDATE_ABND_TEXVIEW_EXPECTED_DEPTH_IMAGE, "views[%d] shows \"%s\", in %s", slot, label, format);
-}
-
-// The view is VALID and of the declared kind.
-static inline void _sg_check_bound_parent(_sg_check_t* check, const _sg_shader_view_t* declared, const _sg_view_t* view,
-                                          int slot) {
-    const _sg_buffer_t* buffer = _sg_view_buffer(view);
-    const _sg_image_t* image = _sg_view_image(view);
-    if (_sg_is_valid(buffer)) {
-        _SG_RULE(check, declared->readonly || buffer->usage.immutable, VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
-                 "views[%d] shows \"%s\"", slot, buffer->slot.label);
-    } else if (_sg_is_valid(image) && view->type == SG_VIEWTYPE_TEXTURE) {
-        _sg_check_bound_texture(check, declared, image, slot);
-    } else if (_sg_is_valid(image)) {
-        _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_SIMGVIEW_IMAGETYPE_MISMATCH);
-        _SG_RULE(check, image->pixel_format == declared->access_format, VALIDATE_ABND_SIMGVIEW_ACCESSFORMAT,
-                 "views[%d] shows \"%s\", in %s, not %s", slot, image->slot.label,
-                 _sg_pixel_format_name(image->pixel_format), _sg_pixel_format_name(declared->access_format));
-    }
-}
-
-static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t* encoder,
-                                        const _sg_shader_view_t* declared, sg_view handle, int slot) {
-    static const sg_log_item kind_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VALIDATE_ABND_EXPECT_SBVIEW,
-        SG_LOGITEM_VALIDATE_ABND_EXPECT_SIMGVIEW,
-        SG_LOGITEM_VALIDATE_ABND_EXPECT_TEXVIEW,
-    };
-    const _sg_view_t* view = _sg_find_view(check->core, handle);
-    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "views[%d]", slot) ||
-        !_SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "views[%d], id 0x%x", slot, handle.id) ||
-        !_sg_is_valid(view)) {
-        return;
-    }
-    const bool right_kind =
-        _SG_RULE_ITEM(check, view->type == declared->type, _SG_ROW(kind_items, declared->type),
-                      "views[%d] \"%s\" is a %s view", slot, view->slot.label, _sg_view_type_name(view->type));
-    _SG_RULE(check, declared->type != SG_VIEWTYPE_STORAGEIMAGE || encoder->kind == _SG_PASS_COMPUTE,
-             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "views[%d]", slot);
-    if (right_kind) {
-        _sg_check_bound_parent(check, declared, view, slot);
-    }
-}
-
-static inline void _sg_check_bound_sampler(_sg_check_t* check, sg_sampler_type declared, sg_sampler handle, int slot) {
-    const _sg_sampler_t* sampler = _sg_find_sampler(check->core, handle);
-    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "samplers[%d]", slot) ||
-        !_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "samplers[%d], id 0x%x", slot, handle.id) ||
-        !_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "samplers[%d] \"%s\" is %s", slot,
-                  sampler->slot.label, _sg_state_name(&sampler->slot))) {
-        return;
-    }
-    const sg_sampler_desc* desc = &sampler->desc;
-    const bool compares = desc->compare != SG_COMPAREFUNC_NEVER;
-    const bool filters = desc->min_filter == SG_FILTER_LINEAR || desc->mag_filter == SG_FILTER_LINEAR ||
-                         desc->mipmap_filter == SG_FILTER_LINEAR;
-    _SG_RULE_ITEM(check, compares == (declared == SG_SAMPLERTYPE_COMPARISON),
-                  compares ? SG_LOGITEM_VALIDATE_ABND_EXPECTED_SAMPLER_COMPARE_NEVER
-                           : SG_LOGITEM_VALIDATE_ABND_UNEXPECTED_SAMPLER_COMPARE_NEVER,
-                  "samplers[%d] \"%s\"", slot, sampler->slot.label);
-    _SG_RULE(check, !filters || declared != SG_SAMPLERTYPE_NONFILTERING, VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER,
-             "samplers[%d] \"%s\"", slot, sampler->slot.label);
-}
-
-// The image that the bindings show in a slot, if the shader declares a view of this type there; else null.
-static inline const _sg_image_t* _sg_bound_image(const _sg_check_t* check, const _sg_shader_t* shader,
-                                                 const sg_bindings* bindings, int slot, sg_view_type type) {
-    const _sg_view_t* view = _sg_find_view(check->core, bindings->views[slot]);
-    return view && view->type == type && shader->views[slot].type == type ? _sg_view_image(view) : NULL;
-}
-
-static inline void _sg_check_not_attached(_sg_check_t* check, const _sg_image_t* image, const _sg_ref_t* attachment,
-                                          sg_log_item item) {
-    const _sg_view_t* view = (const _sg_view_t*)_sg_ref_find(attachment);
-    _SG_RULE_ITEM(check, !view || _sg_view_image(view) != image, item, "image \"%s\"", image->slot.label);
-}
-
-// A texture's image must not be written at the same time, in any mip or slice.
-static inline void _sg_check_texture_not_written(_sg_check_t* check, const _sg_encoder_t* encoder,
-                                                 const _sg_shader_t* shader, const sg_bindings* bindings,
-                                                 const _sg_image_t* image) {
-    if (encoder->kind == _SG_PASS_OFFSCREEN) {
-        const _sg_attachments_t* attachments = &encoder->attachments;
-        _sg_check_not_attached(check, image, &attachments->depth_stencil,
-                               SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_DEPTHSTENCIL_ATTACHMENT);
-        for (int i = 0; i < attachments->color_count; i++) {
-            _sg_check_not_attached(check, image, &attachments->colors[i],
-                                   SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_COLOR_ATTACHMENT);
-            _sg_check_not_attached(check, image, &attachments->resolves[i],
-                                   SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_RESOLVE_ATTACHMENT);
-        }
-    }
-    for (int i = 0; i < shader->view_count; i++) {
-        const int slot = shader->view_slots[i];
-        _SG_RULE(check, _sg_bound_image(check, shader, bindings, slot, SG_VIEWTYPE_STORAGEIMAGE) != image,
-                 VALIDATE_ABND_TEXTURE_VS_STORAGEIMAGE_BINDING, "image \"%s\", in views[%d]", image->slot.label, slot);
-    }
-}
-
-static inline void _sg_check_shader_bindings(_sg_check_t* check, const _sg_encoder_t* encoder,
-                                             const _sg_shader_t* shader, const sg_bindings* bindings) {
-    for (int i = 0; i < shader->view_count; i++) {
-        const int slot = shader->view_slots[i];
-        _sg_check_bound_view(check, encoder, &shader->views[slot], bindings->views[slot], slot);
-    }
-    for (int i = 0; i < shader->sampler_count; i++) {
-        const int slot = shader->sampler_slots[i];
-        _sg_check_bound_sampler(check, shader->samplers[slot].type, bindings->samplers[slot], slot);
-    }
-    for (int i = 0; i < shader->view_count; i++) {
-        const _sg_image_t* image = _sg_bound_image(check, shader, bindings, shader->view_slots[i], SG_VIEWTYPE_TEXTURE);
-        if (image) {
-            _sg_check_texture_not_written(check, encoder, shader, bindings, image);
-        }
-    }
-}
-
-static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                               const sg_bindings* bindings) {
-    static const _sg_pipeline_items_t items = {
-        SG_LOGITEM_VALIDATE_ABND_NO_PIPELINE,           SG_LOGITEM_VALIDATE_ABND_PIPELINE_ALIVE,
-        SG_LOGITEM_VALIDATE_ABND_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_ALIVE,
-        SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_VALID,
-    };
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
-    _SG_RULE(&check, _sg_has_any_binding(bindings), VALIDATE_ABND_EMPTY_BINDINGS, NULL);
-    const _sg_pipeline_t* pipeline = _sg_applied_pipeline(encoder);
-    const _sg_shader_t* shader = _sg_check_pipeline(&check, &items, pipeline, encoder->pipeline_ref.id);
-    if (!shader) {
-        return _sg_check_end(&check);
-    }
-
-    if (encoder->kind == _SG_PASS_COMPUTE) {
-        _sg_check_no_geometry(&check, bindings);
-    } else {
-        _sg_check_geometry(&check, pipeline, bindings);
-    }
-    _sg_check_shader_bindings(&check, encoder, shader, bindings);
-    return _sg_check_end(&check);
-}
-
 // ======== src/gfx/core/validate_writes.h ========
 // The rules for updates, appends, unsealed writes and seals.
 
@@ -7250,6 +7927,70 @@ static inline bool _sg_validate_seal_image(const _sg_core_t* core, const _sg_ima
     return _sg_check_end(&check);
 }
 // ======== back in src/gfx/core/validate.h ========
+
+// ======== src/gfx/core/vertex_fetch.h ========
+// Vertex fetch: how many vertices or instances a bound buffer holds, so that no draw reads past its end.
+
+// Vulkan wants an attribute's address to be a multiple of this (VUID-vkCmdDraw-None-02721): the size of one component,
+// or of the whole attribute if its format is packed.
+static inline uint32_t _sg_vertex_fetch_alignment(sg_vertex_format format) {
+    if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
+        return 1;
+    }
+    const bool shorts = format >= SG_VERTEXFORMAT_SHORT2 && format <= SG_VERTEXFORMAT_USHORT4N;
+    return shorts || format == SG_VERTEXFORMAT_HALF2 || format == SG_VERTEXFORMAT_HALF4 ? 2 : 4;
+}
+
+static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot) {
+    const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
+    _sg_vertex_fetch_t fetch = _SAKER_ZERO;
+    fetch.slot = (uint32_t)slot;
+    fetch.stride = _SG_MAX((uint32_t)layout->stride, 1);
+    fetch.step_rate = layout->step_func == SG_VERTEXSTEP_PER_INSTANCE ? (uint32_t)_SG_MAX(layout->step_rate, 1) : 0;
+    for (int i = 0; i < _sg_attribute_count(desc); i++) {
+        const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
+        if (attribute->buffer_index == slot) {
+            const uint32_t end = (uint32_t)attribute->offset + (uint32_t)_sg_vertex_format(attribute->format).bytes;
+            fetch.extent = _SG_MAX(fetch.extent, end);
+            fetch.alignment_mask |= _sg_vertex_fetch_alignment(attribute->format) - 1;
+        }
+    }
+    return fetch;
+}
+
+static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline) {
+    const sg_pipeline_desc* desc = &pipeline->desc;
+    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+        pipeline->fetches[i] = _sg_vertex_fetch_of_slot(desc, pipeline->vertex_buffer_slots[i]);
+    }
+    pipeline->has_one_vertex_stream = pipeline->vertex_buffer_count == 1 && pipeline->fetches[0].step_rate == 0;
+    if (_sg_is_indexed(desc)) {
+        pipeline->index_size = desc->index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
+    }
+}
+
+// For the bound vertex buffers, of which there is at least one.
+static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    SOKOL_ASSERT(pipeline->vertex_buffer_count > 0);
+    if (pipeline->has_one_vertex_stream) {
+        encoder->element_limit = encoder->vertex_limit = encoder->bound.vertices[0].element_count;
+        return;
+    }
+    encoder->instance_limit = encoder->vertex_limit = INT32_MAX;
+    for (size_t i = 0; i < pipeline->vertex_buffer_count; i++) {
+        uint64_t* limit = pipeline->fetches[i].step_rate ? &encoder->instance_limit : &encoder->vertex_limit;
+        *limit = _SG_MIN(*limit, encoder->bound.vertices[i].element_count);
+    }
+    encoder->element_limit = encoder->vertex_limit;
+}
+
+// Call this whenever a buffer's state or overflow flag has changed.
+static inline void _sg_update_drawable_bytes(_sg_buffer_t* buffer) {
+    const size_t bytes = _sg_is_valid(buffer) && !buffer->append_overflow ? buffer->size : 0;
+    buffer->vertex_bytes = buffer->usage.vertex_buffer ? bytes : 0;
+    buffer->index_bytes = buffer->usage.index_buffer ? bytes : 0;
+}
 // ======== back in src/gfx/entry/instance.h ========
 
 // Both back ends define the same _sg_backend_* types and functions.
@@ -7544,8 +8285,8 @@ static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
 
 // `entry` counts the shader's views and then its samplers.
 static inline bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view) {
-    (void)encoder, (void)entry, (void)view;
-    return true;
+    (void)entry;
+    return view->type != SG_VIEWTYPE_TEXTURE || _sg_guard_feedback_loop(&encoder->base, view);
 }
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
@@ -7553,11 +8294,15 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
     (void)encoder, (void)entry, (void)sampler;
 }
 
-// One for each of the pipeline's vertex_buffer_slots.
-static inline bool _sg_backend_bind_vertices(_sg_backend_encoder_t* encoder, _sg_buffer_t* const* buffers,
-                                             const uint32_t* offsets) {
-    (void)encoder, (void)buffers, (void)offsets;
+// Called for each of the pipeline's vertex_buffer_slots in turn, and then _sg_backend_bind_vertex_buffers.
+static inline bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
+                                                 const _sg_buffer_t* buffer, uint32_t offset) {
+    (void)encoder, (void)index, (void)buffer, (void)offset;
     return true;
+}
+
+static inline void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
+    (void)encoder;
 }
 
 static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
@@ -7566,8 +8311,9 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     return true;
 }
 
-static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
-    (void)encoder, (void)slot, (void)data;
+static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                              const void* data) {
+    (void)encoder, (void)block, (void)data;
     return true;
 }
 
@@ -11605,6 +12351,274 @@ static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_ho
     }
 }
 
+// ======== src/gfx/vk/discarded.h ========
+// Discarded contents: which attachments a pass did not store, so that a later read of them gets a warning. A software
+// driver keeps the pixels all the same, and a GPU may not. The next write to a subresource clears its mark.
+
+// ======== src/gfx/vk/tracker.h ========
+// Tracker: the access state of a buffer, or of each mip and slice of an image.
+//
+// Uses that share a barrier are first all wished for and then granted, so that two uses of one subresource become one
+// transition. States advance in the order in which the GPU will run the commands.
+
+// ======== src/gfx/vk/barriers.h ========
+// Barriers: collects transitions and records them as one vkCmdPipelineBarrier2.
+//
+// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Neighbouring
+// subresources of an image share one image barrier.
+
+enum { _SG_BATCH_IMAGES = 128 }; // a batch with more is recorded in parts
+
+typedef struct {
+    const _sg_gpu_t* gpu;
+    VkCommandBuffer commands; // where the batch will go; it may change only while the batch is empty
+    _sg_uses_t buffers_from, buffers_to;
+    _sg_transition_t last_transition; // of the last image barrier
+    uint32_t image_count;
+    VkImageMemoryBarrier2 images[_SG_BATCH_IMAGES];
+} _sg_barriers_t;
+
+// Records the batch unless it is empty.
+static void _sg_barriers_record(_sg_barriers_t* batch) {
+    if (!batch->buffers_to && batch->image_count == 0) {
+        return;
+    }
+    const _sg_transition_t buffers = {batch->buffers_from, batch->buffers_to, 0};
+    const _sg_scope_t from = _sg_source_scope(buffers);
+    const _sg_scope_t to = _sg_scope_of(buffers.to);
+    const VkMemoryBarrier2 memory = {
+        VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, NULL, from.stages, from.accesses, to.stages, to.accesses};
+
+    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
+    info.memoryBarrierCount = buffers.to ? 1 : 0;
+    info.pMemoryBarriers = &memory;
+    info.imageMemoryBarrierCount = batch->image_count;
+    info.pImageMemoryBarriers = batch->images;
+    batch->gpu->vk.vkCmdPipelineBarrier2(batch->commands, &info);
+    batch->gpu->host->stats->vk.num_cmd_pipeline_barrier++;
+    batch->buffers_from = batch->buffers_to = 0;
+    batch->image_count = 0;
+}
+
+static void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
+    if (transition.to) {
+        batch->buffers_from |= transition.from;
+        batch->buffers_to |= transition.to;
+    }
+}
+
+static bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
+    return a.from == b.from && a.to == b.to && a.old_layout == b.old_layout;
+}
+
+// Stretches the last barrier over `range`, if that is the same slices of the next mip.
+static bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                _sg_transition_t transition) {
+    if (batch->image_count == 0 || !_sg_same_transition(batch->last_transition, transition)) {
+        return false;
+    }
+    VkImageMemoryBarrier2* last = &batch->images[batch->image_count - 1];
+    VkImageSubresourceRange* covered = &last->subresourceRange;
+    const bool adjacent = last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
+                          covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount;
+    covered->levelCount += adjacent ? range->levelCount : 0;
+    return adjacent;
+}
+
+static void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
+                                   _sg_transition_t transition) {
+    if (!transition.to || _sg_barriers_extend(batch, image, range, transition)) {
+        return;
+    }
+    if (batch->image_count == _SG_BATCH_IMAGES) {
+        _sg_barriers_record(batch);
+    }
+    const _sg_scope_t from = _sg_source_scope(transition);
+    const _sg_scope_t to = _sg_scope_of(transition.to);
+    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
+    barrier.srcStageMask = from.stages;
+    barrier.srcAccessMask = from.accesses;
+    barrier.dstStageMask = to.stages;
+    barrier.dstAccessMask = to.accesses;
+    barrier.oldLayout = from.layout;
+    barrier.newLayout = to.layout;
+    barrier.srcQueueFamilyIndex = barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.image = image;
+    barrier.subresourceRange = *range;
+    batch->images[batch->image_count++] = barrier;
+    batch->last_transition = transition;
+}
+// ======== back in src/gfx/vk/tracker.h ========
+
+typedef struct {
+    _sg_access_t access;
+    _sg_uses_t wished;
+    uint8_t discarded; // see discarded.h
+
+    // Of the last transfer to it: which list of transfers has it, and where it ends.
+    uint64_t transfer_epoch, transfer_end;
+} _sg_subresource_t;
+
+typedef struct {
+    VkBuffer buffer; // this or `image`
+    VkImage image;
+    VkImageAspectFlags aspects;
+    int mip_count;
+    int slice_count;                 // 1 if all slices of a mip share a state
+    _sg_subresource_t* subresources; // slice after slice, mip after mip
+
+    // Not 0 for a resource that no pass can write. It is made ready for these uses, which are all that passes have for
+    // it, after each transfer. So passes need not track it.
+    _sg_uses_t resting;
+    bool written_by_passes;
+    uint64_t last_serial; // in which a pass or a transfer of the frame used it
+} _sg_tracker_t;
+
+// What a binding or an attachment reaches of a resource.
+typedef struct {
+    _sg_tracker_t* tracker; // null for a resting resource
+    _sg_subresources_t range;
+    uint32_t key; // a small number that no other part of a live resource has
+} _sg_part_t;
+
+static _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
+    const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
+    return range;
+}
+
+// The states that cover a range of the resource.
+static _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
+    if (tracker->slice_count == 1) {
+        range.first_slice = 0;
+        range.slice_count = 1;
+    }
+    return range;
+}
+
+static _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
+    return &tracker->subresources[mip * tracker->slice_count + slice];
+}
+
+// Runs the statement that follows with `state` pointing at each of the states of a range.
+#define _SG_EACH_SUBRESOURCE(state, tracker, states) \
+    for (int _mip = (states).first_mip; _mip < (states).first_mip + (states).mip_count; _mip++) \
+        for (_sg_subresource_t* state = _sg_tracker_at(tracker, _mip, (states).first_slice), /* NOLINT */ \
+                 * _end = (state) + (states).slice_count; \
+             (state) < _end; (state)++)
+
+static void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
+    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
+    _SG_EACH_SUBRESOURCE(state, tracker, states) {
+        state->wished |= uses;
+    }
+}
+
+static _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
+    const _sg_uses_t wished = state->wished;
+    state->wished = 0;
+    if (wished & _SG_USES_WRITING) {
+        state->discarded = 0;
+    }
+    return _sg_access_advance(&state->access, wished, is_image);
+}
+
+// One barrier for each run of slices that make the same transition.
+static void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states, _sg_barriers_t* batch) {
+    VkImageSubresourceRange run = {tracker->aspects, (uint32_t)mip, 1, (uint32_t)states.first_slice, 1};
+    _sg_transition_t running = _sg_subresource_grant(_sg_tracker_at(tracker, mip, states.first_slice), true);
+    for (int slice = states.first_slice + 1; slice < states.first_slice + states.slice_count; slice++) {
+        const _sg_transition_t transition = _sg_subresource_grant(_sg_tracker_at(tracker, mip, slice), true);
+        if (!_sg_same_transition(transition, running)) {
+            _sg_barriers_add_image(batch, tracker->image, &run, running);
+            running = transition;
+            run.baseArrayLayer = (uint32_t)slice;
+            run.layerCount = 0;
+        }
+        run.layerCount++;
+    }
+    if (tracker->slice_count == 1) {
+        run.layerCount = VK_REMAINING_ARRAY_LAYERS;
+    }
+    _sg_barriers_add_image(batch, tracker->image, &run, running);
+}
+
+// Adds the barriers for what has been wished of a range. Granting it again adds nothing.
+static void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
+    if (!tracker->image) {
+        _sg_barriers_add_buffer(batch, _sg_subresource_grant(tracker->subresources, false));
+        return;
+    }
+    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
+    for (int mip = states.first_mip; mip < states.first_mip + states.mip_count; mip++) {
+        _sg_tracker_grant_mip(tracker, mip, states, batch);
+    }
+}
+
+// For a resource of the program's, which may have been used before it was wrapped. That need not have been its last use
+// outside the library, so it never rests.
+static void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
+    const _sg_subresources_t states = _sg_tracker_whole(tracker);
+    tracker->resting = 0;
+    _SG_EACH_SUBRESOURCE(state, tracker, states) {
+        state->access.change = _sg_uses_of_access(access);
+    }
+}
+
+// For a use that shares its barrier with no other use of the same resource.
+static void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses, _sg_barriers_t* batch) {
+    _sg_tracker_wish(tracker, range, uses);
+    _sg_tracker_grant(tracker, range, batch);
+}
+
+static void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
+    if (tracker->resting) {
+        _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
+    }
+}
+// ======== back in src/gfx/vk/discarded.h ========
+
+// Bits of _sg_subresource_t.discarded. The main aspect is colour or depth.
+enum { _SG_DISCARDED_MAIN_ASPECT = 1, _SG_DISCARDED_STENCIL = 2 };
+
+typedef struct {
+    const _sg_part_t* part;
+    uint8_t aspects;
+} _sg_discard_t;
+
+// The attachments that the open pass will not store.
+typedef struct {
+    int count;
+    _sg_discard_t items[SG_MAX_COLOR_ATTACHMENTS + 1];
+} _sg_discards_t;
+
+static inline bool _sg_is_discarded(const _sg_part_t* part, uint8_t aspects) {
+    const _sg_subresources_t states = _sg_tracker_states(part->tracker, part->range);
+    uint8_t discarded = 0;
+    _SG_EACH_SUBRESOURCE(state, part->tracker, states) {
+        discarded |= state->discarded;
+    }
+    return (discarded & aspects) != 0;
+}
+
+// `verb` says what is done with the image.
+static _SG_COLD void _sg_warn_of_discarded(const _sg_host_t* host, const _sg_image_t* image, uint8_t aspect,
+                                           const char* verb) {
+    const char* main_action = _sg_is_depth_format(image->pixel_format) ? "depth" : "colors[]";
+    _SG_WARN_ONCE(host, SGX_LOGITEM_CONTENTS_DISCARDED, image->slot.id,
+                  "image \"%s\" is %s; give that pass action.%s.store_action = SG_STOREACTION_STORE", image->slot.label,
+                  verb, aspect == _SG_DISCARDED_STENCIL ? "stencil" : main_action);
+}
+
+// Comes after the barrier of the pass, which has counted its attachments as written.
+static inline void _sg_mark_discarded(_sg_discards_t* discards) {
+    for (int i = 0; i < discards->count; i++) {
+        const _sg_part_t* part = discards->items[i].part;
+        const _sg_subresources_t states = _sg_tracker_states(part->tracker, part->range);
+        _sg_tracker_at(part->tracker, states.first_mip, states.first_slice)->discarded = discards->items[i].aspects;
+    }
+    discards->count = 0;
+}
+
 // ======== src/gfx/vk/pipeline.h ========
 // Pipelines. Only the viewport and the scissor are dynamic state.
 
@@ -12274,224 +13288,6 @@ static _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
 // Use list: what a pass or a dispatch uses, each part once, to be turned into one barrier ahead of it.
 // Adding a use touches nothing but the list.
 
-// ======== src/gfx/vk/tracker.h ========
-// Tracker: the access state of a buffer, or of each mip and slice of an image.
-//
-// Uses that share a barrier are first all wished for and then granted, so that two uses of one subresource become one
-// transition. States advance in the order in which the GPU will run the commands.
-
-// ======== src/gfx/vk/barriers.h ========
-// Barriers: collects transitions and records them as one vkCmdPipelineBarrier2.
-//
-// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Neighbouring
-// subresources of an image share one image barrier.
-
-enum { _SG_BATCH_IMAGES = 128 }; // a batch with more is recorded in parts
-
-typedef struct {
-    const _sg_gpu_t* gpu;
-    VkCommandBuffer commands; // where the batch will go; it may change only while the batch is empty
-    _sg_uses_t buffers_from, buffers_to;
-    _sg_transition_t last_transition; // of the last image barrier
-    uint32_t image_count;
-    VkImageMemoryBarrier2 images[_SG_BATCH_IMAGES];
-} _sg_barriers_t;
-
-// Records the batch unless it is empty.
-static void _sg_barriers_record(_sg_barriers_t* batch) {
-    if (!batch->buffers_to && batch->image_count == 0) {
-        return;
-    }
-    const _sg_transition_t buffers = {batch->buffers_from, batch->buffers_to, 0};
-    const _sg_scope_t from = _sg_source_scope(buffers);
-    const _sg_scope_t to = _sg_scope_of(buffers.to);
-    const VkMemoryBarrier2 memory = {
-        VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, NULL, from.stages, from.accesses, to.stages, to.accesses};
-
-    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
-    info.memoryBarrierCount = buffers.to ? 1 : 0;
-    info.pMemoryBarriers = &memory;
-    info.imageMemoryBarrierCount = batch->image_count;
-    info.pImageMemoryBarriers = batch->images;
-    batch->gpu->vk.vkCmdPipelineBarrier2(batch->commands, &info);
-    batch->gpu->host->stats->vk.num_cmd_pipeline_barrier++;
-    batch->buffers_from = batch->buffers_to = 0;
-    batch->image_count = 0;
-}
-
-static void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
-    if (transition.to) {
-        batch->buffers_from |= transition.from;
-        batch->buffers_to |= transition.to;
-    }
-}
-
-static bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
-    return a.from == b.from && a.to == b.to && a.old_layout == b.old_layout;
-}
-
-// Stretches the last barrier over `range`, if that is the same slices of the next mip.
-static bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                _sg_transition_t transition) {
-    if (batch->image_count == 0 || !_sg_same_transition(batch->last_transition, transition)) {
-        return false;
-    }
-    VkImageMemoryBarrier2* last = &batch->images[batch->image_count - 1];
-    VkImageSubresourceRange* covered = &last->subresourceRange;
-    const bool adjacent = last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
-                          covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount;
-    covered->levelCount += adjacent ? range->levelCount : 0;
-    return adjacent;
-}
-
-static void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                   _sg_transition_t transition) {
-    if (!transition.to || _sg_barriers_extend(batch, image, range, transition)) {
-        return;
-    }
-    if (batch->image_count == _SG_BATCH_IMAGES) {
-        _sg_barriers_record(batch);
-    }
-    const _sg_scope_t from = _sg_source_scope(transition);
-    const _sg_scope_t to = _sg_scope_of(transition.to);
-    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
-    barrier.srcStageMask = from.stages;
-    barrier.srcAccessMask = from.accesses;
-    barrier.dstStageMask = to.stages;
-    barrier.dstAccessMask = to.accesses;
-    barrier.oldLayout = from.layout;
-    barrier.newLayout = to.layout;
-    barrier.srcQueueFamilyIndex = barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
-    barrier.image = image;
-    barrier.subresourceRange = *range;
-    batch->images[batch->image_count++] = barrier;
-    batch->last_transition = transition;
-}
-// ======== back in src/gfx/vk/tracker.h ========
-
-typedef struct {
-    _sg_access_t access;
-    _sg_uses_t wished;
-
-    // Of the last transfer to it: which list of transfers has it, and where it ends.
-    uint64_t transfer_epoch, transfer_end;
-} _sg_subresource_t;
-
-typedef struct {
-    VkBuffer buffer; // this or `image`
-    VkImage image;
-    VkImageAspectFlags aspects;
-    int mip_count;
-    int slice_count;                 // 1 if all slices of a mip share a state
-    _sg_subresource_t* subresources; // slice after slice, mip after mip
-
-    // Not 0 for a resource that no pass can write. It is made ready for these uses, which are all that passes have for
-    // it, after each transfer. So passes need not track it.
-    _sg_uses_t resting;
-    bool written_by_passes;
-    uint64_t last_serial; // in which a pass or a transfer of the frame used it
-} _sg_tracker_t;
-
-// What a binding or an attachment reaches of a resource.
-typedef struct {
-    _sg_tracker_t* tracker; // null for a resting resource
-    _sg_subresources_t range;
-    uint32_t key; // a small number that no other part of a live resource has
-} _sg_part_t;
-
-static _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
-    const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
-    return range;
-}
-
-// The states that cover a range of the resource.
-static _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
-    if (tracker->slice_count == 1) {
-        range.first_slice = 0;
-        range.slice_count = 1;
-    }
-    return range;
-}
-
-static _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
-    return &tracker->subresources[mip * tracker->slice_count + slice];
-}
-
-// Runs the statement that follows with `state` pointing at each of the states of a range.
-#define _SG_EACH_SUBRESOURCE(state, tracker, states) \
-    for (int _mip = (states).first_mip; _mip < (states).first_mip + (states).mip_count; _mip++) \
-        for (_sg_subresource_t* state = _sg_tracker_at(tracker, _mip, (states).first_slice), /* NOLINT */ \
-                 * _end = (state) + (states).slice_count; \
-             (state) < _end; (state)++)
-
-static void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
-    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
-    _SG_EACH_SUBRESOURCE(state, tracker, states) {
-        state->wished |= uses;
-    }
-}
-
-static _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
-    const _sg_uses_t wished = state->wished;
-    state->wished = 0;
-    return _sg_access_advance(&state->access, wished, is_image);
-}
-
-// One barrier for each run of slices that make the same transition.
-static void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states, _sg_barriers_t* batch) {
-    VkImageSubresourceRange run = {tracker->aspects, (uint32_t)mip, 1, (uint32_t)states.first_slice, 1};
-    _sg_transition_t running = _sg_subresource_grant(_sg_tracker_at(tracker, mip, states.first_slice), true);
-    for (int slice = states.first_slice + 1; slice < states.first_slice + states.slice_count; slice++) {
-        const _sg_transition_t transition = _sg_subresource_grant(_sg_tracker_at(tracker, mip, slice), true);
-        if (!_sg_same_transition(transition, running)) {
-            _sg_barriers_add_image(batch, tracker->image, &run, running);
-            running = transition;
-            run.baseArrayLayer = (uint32_t)slice;
-            run.layerCount = 0;
-        }
-        run.layerCount++;
-    }
-    if (tracker->slice_count == 1) {
-        run.layerCount = VK_REMAINING_ARRAY_LAYERS;
-    }
-    _sg_barriers_add_image(batch, tracker->image, &run, running);
-}
-
-// Adds the barriers for what has been wished of a range. Granting it again adds nothing.
-static void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
-    if (!tracker->image) {
-        _sg_barriers_add_buffer(batch, _sg_subresource_grant(tracker->subresources, false));
-        return;
-    }
-    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
-    for (int mip = states.first_mip; mip < states.first_mip + states.mip_count; mip++) {
-        _sg_tracker_grant_mip(tracker, mip, states, batch);
-    }
-}
-
-// For a resource of the program's, which may have been used before it was wrapped. That need not have been its last use
-// outside the library, so it never rests.
-static void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
-    const _sg_subresources_t states = _sg_tracker_whole(tracker);
-    tracker->resting = 0;
-    _SG_EACH_SUBRESOURCE(state, tracker, states) {
-        state->access.change = _sg_uses_of_access(access);
-    }
-}
-
-// For a use that shares its barrier with no other use of the same resource.
-static void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses, _sg_barriers_t* batch) {
-    _sg_tracker_wish(tracker, range, uses);
-    _sg_tracker_grant(tracker, range, batch);
-}
-
-static void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
-    if (tracker->resting) {
-        _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
-    }
-}
-// ======== back in src/gfx/vk/use_list.h ========
-
 typedef struct {
     const _sg_part_t* part;
     _sg_uses_t uses;
@@ -12904,20 +13700,15 @@ static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, 
                         "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
                         (unsigned long long)size);
     }
+    if (offset % gpu->limits.minStorageBufferOffsetAlignment != 0) {
+        _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "offset %d is no multiple of %d", view->base.offset,
+                 (int)gpu->limits.minStorageBufferOffsetAlignment);
+        return false;
+    }
     view->object->part.tracker = buffer->object->part.tracker;
     view->object->part.range = buffer->object->part.range;
     _sg_descriptor_of_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
     return true;
-}
-
-// A storage image keeps its image's type, so it takes in more than the one slice that its desc names.
-static _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
-    _sg_subresources_t range = view->range;
-    if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
-        range.first_slice = image->type == SG_IMAGETYPE_ARRAY ? range.first_slice : 0;
-        range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - range.first_slice;
-    }
-    return range;
 }
 
 // Holds in every build, because the tracker's states are indexed by it.
@@ -12931,8 +13722,9 @@ static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_ba
                                                VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
                                                VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
     if (!(image->object->usage & _SG_ROW(usages, type))) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "view type %d of an image in pixel format %d", type,
-                        image->base.pixel_format);
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
+                        image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format),
+                        _sg_view_type_name(type));
     }
     return (_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) &&
             _sg_span_fits(range.first_slice, range.slice_count,
@@ -12993,6 +13785,7 @@ typedef struct {
     VkPipeline pipeline;
     VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t current_vertex_buffers; // how many of those the command buffer has been told, from the first on
     VkBuffer index_buffer;
     VkDeviceSize index_offset;
     VkIndexType index_type;
@@ -13095,7 +13888,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     if (encoder->recorded.pipeline != pipeline) {
         const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
-        encoder->indexed = _sg_is_indexed(&encoder->base.pipeline->desc);
+        encoder->indexed = encoder->base.pipeline->index_size != 0;
         _sg_bindings_use_layout(&encoder->bindings, layout);
         encoder->gpu->vk.vkCmdBindPipeline(encoder->bindings.commands, layout->bind_point, pipeline);
     }
@@ -13105,30 +13898,33 @@ static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_par
     return _sg_use_list_add(&encoder->uses, encoder->base.host, part, uses);
 }
 
-static inline bool _sg_backend_bind_vertices(_sg_backend_encoder_t* encoder, _sg_buffer_t* const* buffers,
-                                             const uint32_t* offsets) {
+static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
+                                                     const _sg_buffer_t* base, uint32_t start) {
+    _sg_recorded_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
+    const VkDeviceSize offset = buffer->region + start;
+    if (recorded->vertex_offsets[index] != offset) {
+        recorded->vertex_offsets[index] = offset;
+        recorded->current_vertex_buffers = 0;
+    }
+    if (recorded->vertex_buffers[index] != buffer->object->gpu_buffer.handle) {
+        if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES)) {
+            return false;
+        }
+        recorded->vertex_buffers[index] = buffer->object->gpu_buffer.handle;
+        recorded->current_vertex_buffers = 0;
+    }
+    return true;
+}
+
+static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
     _sg_recorded_t* recorded = &encoder->recorded;
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
-    bool changed = false;
-    bool ok = true;
-    for (uint32_t i = 0; i < count; i++) {
-        const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)buffers[i];
-        const VkDeviceSize offset = buffer->region + offsets[i];
-        if (recorded->vertex_buffers[i] != buffer->object->gpu_buffer.handle) {
-            ok &= _sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES);
-            recorded->vertex_buffers[i] = buffer->object->gpu_buffer.handle;
-            changed = true;
-        }
-        changed |= recorded->vertex_offsets[i] != offset;
-        recorded->vertex_offsets[i] = offset;
-    }
-    if (!ok) {
-        memset((void*)recorded->vertex_buffers, 0, sizeof(recorded->vertex_buffers));
-    } else if (changed) {
+    if (recorded->current_vertex_buffers < count) {
+        recorded->current_vertex_buffers = count;
         encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->bindings.commands, 0, count, recorded->vertex_buffers,
                                                 recorded->vertex_offsets);
     }
-    return ok;
 }
 
 static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* base, uint32_t start) {
@@ -13165,18 +13961,44 @@ static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
     encoder->dispatch_use_count = 0;
 }
 
-static _SG_OUT_OF_LINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, size_t entry,
-                                                   const _sg_view_object_t* view) {
-    const _sg_uses_t uses = encoder->bindings.layout->view_uses[entry];
-    return encoder->base.kind == _SG_PASS_COMPUTE ? _sg_encoder_use_in_dispatch(encoder, &view->part, uses)
-                                                  : _sg_encoder_use(encoder, &view->part, uses);
+// For a texture that the pass or dispatch does not use yet. False, with an error, if it cannot.
+static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
+    const _sg_part_t* part = &_sg_view_object(view)->part;
+    if (!_sg_guard_feedback_loop(&encoder->base, view)) {
+        return false;
+    }
+    if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT)) {
+        _sg_enter_encoder("sg_apply_bindings", &encoder->base);
+        _sg_warn_of_discarded(encoder->base.host, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
+    }
+    return true;
+}
+
+// For a view that is not in the pass's use list.
+static _SG_OUT_OF_LINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
+                                                   _sg_uses_t uses) {
+    const _sg_part_t* part = &_sg_view_object(view)->part;
+    if (view->type == SG_VIEWTYPE_TEXTURE && part->tracker->written_by_passes &&
+        !_sg_encoder_admit_texture(encoder, view)) {
+        return false;
+    }
+    return encoder->base.kind == _SG_PASS_COMPUTE ? _sg_encoder_use_in_dispatch(encoder, part, uses)
+                                                  : _sg_use_list_append(&encoder->uses, encoder->base.host, part, uses);
 }
 
 static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
     const _sg_view_object_t* view = _sg_view_object(base);
-
     _sg_bindings_set(&encoder->bindings, entry, &view->descriptor);
-    return !view->part.tracker || _sg_encoder_track_view(encoder, entry, view);
+    if (!view->part.tracker) {
+        return true;
+    }
+    const _sg_uses_t uses = encoder->bindings.layout->view_uses[entry];
+    _sg_use_t* known = _sg_use_list_find(&encoder->uses, &view->part);
+    if (!known) {
+        return _sg_encoder_track_view(encoder, base, uses);
+    }
+    known->uses |= uses;
+    return true;
 }
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
@@ -13184,16 +14006,17 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
     _sg_bindings_set(&encoder->bindings, entry, &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
-static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, int slot, const void* data) {
+static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                                    const void* data) {
     const _sg_gpu_t* gpu = encoder->gpu;
     _sg_ring_t* ring = &encoder->uniforms;
-    const uint32_t size = encoder->base.shader->blocks[slot].size;
+    const uint32_t size = block->size;
     const uint32_t padded_size = (uint32_t)_sg_align_up(size, gpu->limits.minUniformBufferOffsetAlignment);
     if (!_sg_ring_reserve(ring, padded_size)) {
         return false;
     }
 
-    const uint32_t entry = encoder->bindings.layout->block_entries[slot];
+    const uint32_t entry = encoder->bindings.layout->block_entries[block->slot];
     _sg_descriptor_t* descriptor = &encoder->blocks[entry];
     if (gpu->descriptor_buffers) {
         _sg_descriptor_fetch_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
@@ -13209,10 +14032,10 @@ static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encod
     return true;
 }
 
-static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
-    const _sg_shader_block_t* block = &encoder->base.shader->blocks[slot];
+static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                                  const void* data) {
     if (!block->push_constant) {
-        return _sg_encoder_write_block(encoder, slot, data);
+        return _sg_encoder_write_block(encoder, block, data);
     }
     const _sg_layout_t* layout = encoder->bindings.layout;
     encoder->gpu->vk.vkCmdPushConstants(encoder->bindings.commands, layout->handle, layout->stages,
@@ -13268,6 +14091,13 @@ static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) 
 }
 
 static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
+    if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
+        _SG_ERROR_ONCE(encoder->base.host, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
+                       "%ux%ux%u workgroups, and the device allows %ux%ux%u", groups[0], groups[1], groups[2],
+                       limits[0], limits[1], limits[2]);
+        return;
+    }
     if (_sg_encoder_prepare_dispatch(encoder)) {
         encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
     }
@@ -13373,25 +14203,21 @@ static void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_tar
     targets->sample_count = swapchain->sample_count;
 }
 
-static VkImageView _sg_attachment_view(const _sg_ref_t* view) {
-    return view->slot ? _sg_view_object(view->slot)->handle : VK_NULL_HANDLE;
+static VkImageView _sg_attachment_view(const _sg_attachment_t* attachment) {
+    return attachment->view.slot ? _sg_view_object(attachment->view.slot)->handle : VK_NULL_HANDLE;
 }
 
-static sg_pixel_format _sg_attachment_format(const _sg_ref_t* view) {
-    return view->slot ? _sg_view_image((const _sg_view_t*)view->slot)->pixel_format : SG_PIXELFORMAT_NONE;
-}
-
-static void _sg_targets_of_attachments(const _sg_attachments_t* attachments, _sg_pass_targets_t* targets) {
+static void _sg_targets_of_attachments(const _sg_encoder_t* encoder, _sg_pass_targets_t* targets) {
+    const _sg_attachments_t* attachments = &encoder->attachments;
     targets->color_count = attachments->color_count;
     for (int i = 0; i < attachments->color_count; i++) {
         targets->colors[i].view = _sg_attachment_view(&attachments->colors[i]);
         targets->colors[i].resolve_view = _sg_attachment_view(&attachments->resolves[i]);
-        targets->colors[i].format = _sg_attachment_format(&attachments->colors[i]);
+        targets->colors[i].format = (sg_pixel_format)encoder->targets.colors[i];
     }
     targets->depth_view = _sg_attachment_view(&attachments->depth_stencil);
-    targets->depth_format = _sg_attachment_format(&attachments->depth_stencil);
-    const _sg_ref_t* any = attachments->color_count > 0 ? &attachments->colors[0] : &attachments->depth_stencil;
-    targets->sample_count = any->slot ? _sg_view_image((const _sg_view_t*)any->slot)->sample_count : 1;
+    targets->depth_format = (sg_pixel_format)encoder->targets.depth;
+    targets->sample_count = encoder->targets.sample_count;
 }
 
 // Truncates toward zero, and saturates at the given bounds; not a number gives 0.
@@ -13721,7 +14547,7 @@ static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer
     }
 
     // It arrives in any layout. Waiting for the same use covers both the frame before and the acquire.
-    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), 0, {{use, 0}, 0, 0, 0}};
+    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), 0, {{use, 0}, 0, 0, 0, 0}};
     const VkImageSubresourceRange range = {image.aspects, 0, 1, 0, VK_REMAINING_ARRAY_LAYERS};
     const _sg_transition_t arrival = {use, use, 0};
     swapchains->images.items[swapchains->images.count++] = image;
@@ -14542,6 +15368,7 @@ typedef struct {
     _sg_backend_encoder_t* encoders[1 + SGX_MAX_ENCODERS];
     uint32_t encoder_count, active_encoders;
     _sg_rendering_t rendering; // of the open render pass
+    _sg_discards_t discards;
 
     struct {
         bool recording; // the program has been given the frame's command buffer
@@ -15011,27 +15838,65 @@ static void _sg_backend_poll_queries(_sg_backend_t* backend) {
 }
 // ======== back in src/gfx/vk/passes.h ========
 
-// `view` may be unset.
-static bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use, bool loads) {
-    if (!view->slot) {
-        return true;
-    }
-    // The slices of a 3D image share one layout, so the others would be discarded too.
-    const bool discards = !loads && _sg_view_image((const _sg_view_t*)view->slot)->type != SG_IMAGETYPE_3D;
-    return _sg_encoder_use(encoder, &_sg_view_object(view->slot)->part, use | (discards ? _SG_USE_DISCARD : 0));
+// What a pass does with an attachment, as sets of _SG_DISCARDED_* aspects.
+typedef struct {
+    uint8_t loaded, unstored;
+} _sg_attachment_actions_t;
+
+static _sg_attachment_actions_t _sg_actions_on_aspect(uint8_t aspect, sg_load_action load, sg_store_action store) {
+    const _sg_attachment_actions_t actions = {(uint8_t)(load == SG_LOADACTION_LOAD ? aspect : 0),
+                                              (uint8_t)(store == SG_STOREACTION_DONTCARE ? aspect : 0)};
+    return actions;
 }
 
-static bool _sg_use_attachments(_sg_backend_encoder_t* encoder, const sg_pass_action* action) {
-    const _sg_attachments_t* attachments = &encoder->base.attachments;
+static _sg_attachment_actions_t _sg_actions_on_depth(const _sg_attachment_t* attachment, const sg_pass_action* action) {
+    _sg_attachment_actions_t actions =
+        _sg_actions_on_aspect(_SG_DISCARDED_MAIN_ASPECT, action->depth.load_action, action->depth.store_action);
+    const _sg_image_t* image = _sg_attachment_image(attachment);
+    if (image && image->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
+        const _sg_attachment_actions_t stencil =
+            _sg_actions_on_aspect(_SG_DISCARDED_STENCIL, action->stencil.load_action, action->stencil.store_action);
+        actions.loaded |= stencil.loaded;
+        actions.unstored |= stencil.unstored;
+    }
+    return actions;
+}
+
+// The attachment may be unset.
+static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_uses_t use,
+                               _sg_attachment_actions_t actions) {
+    const _sg_image_t* image = _sg_attachment_image(attachment);
+    if (!image) {
+        return true;
+    }
+    const _sg_part_t* part = &_sg_view_object(attachment->view.slot)->part;
+    if (actions.loaded && _sg_is_discarded(part, actions.loaded)) {
+        const bool main_aspect = _sg_is_discarded(part, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
+        _sg_warn_of_discarded(backend->gpu.host, image, main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL,
+                              "loaded");
+    }
+
+    // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
+    const bool whole = image->type != SG_IMAGETYPE_3D;
+    if (whole && actions.unstored) {
+        const _sg_discard_t discard = {part, actions.unstored};
+        backend->discards.items[backend->discards.count++] = discard;
+    }
+    return _sg_encoder_use(backend->encoders[0], part, use | (whole && !actions.loaded ? _SG_USE_DISCARD : 0));
+}
+
+static bool _sg_use_attachments(_sg_backend_t* backend, const _sg_attachments_t* attachments,
+                                const sg_pass_action* action) {
+    const _sg_attachment_actions_t overwritten = {0, 0};
     bool ok = true;
     for (int i = 0; i < attachments->color_count; i++) {
-        ok &= _sg_use_attachment(encoder, &attachments->colors[i], _SG_USE_COLOR,
-                                 action->colors[i].load_action == SG_LOADACTION_LOAD);
-        ok &= _sg_use_attachment(encoder, &attachments->resolves[i], _SG_USE_COLOR, false);
+        const _sg_attachment_actions_t actions = _sg_actions_on_aspect(
+            _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action, action->colors[i].store_action);
+        ok &= _sg_use_attachment(backend, &attachments->colors[i], _SG_USE_COLOR, actions);
+        ok &= _sg_use_attachment(backend, &attachments->resolves[i], _SG_USE_COLOR, overwritten);
     }
-    const bool loads =
-        action->depth.load_action == SG_LOADACTION_LOAD || action->stencil.load_action == SG_LOADACTION_LOAD;
-    return ok && _sg_use_attachment(encoder, &attachments->depth_stencil, _SG_USE_DEPTH, loads);
+    const _sg_attachment_t* depth = &attachments->depth_stencil;
+    return ok && _sg_use_attachment(backend, depth, _SG_USE_DEPTH, _sg_actions_on_depth(depth, action));
 }
 
 // A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
@@ -15057,7 +15922,7 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
         _sg_use_swapchain(backend, &pass->swapchain);
         _sg_targets_of_swapchain(&pass->swapchain, &targets);
     } else {
-        _sg_targets_of_attachments(&encoder->attachments, &targets);
+        _sg_targets_of_attachments(encoder, &targets);
     }
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
@@ -15075,7 +15940,7 @@ static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* enco
     }
     switch (encoder->base.kind) {
         case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
-        case _SG_PASS_OFFSCREEN: return _sg_use_attachments(encoder, &pass->action);
+        case _SG_PASS_OFFSCREEN: return _sg_use_attachments(backend, &encoder->base.attachments, &pass->action);
         default: return true;
     }
 }
@@ -15087,6 +15952,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
                                    : VK_NULL_HANDLE;
     if (!commands) {
         encoder->uses.entries.count = 0;
+        backend->discards.count = 0;
         return false;
     }
     backend->pass_barriers.commands = commands;
@@ -15159,6 +16025,7 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
 
     _sg_transfers_flush(&backend->frame.transfers);
     _sg_record_pass_barrier(backend);
+    _sg_mark_discarded(&backend->discards);
     _sg_frame_continue_in(&backend->frame, last);
     backend->active_encoders = 0;
 }
@@ -15733,7 +16600,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 
 #define _SG_STATS _sg.core.stats.cur_frame
 
-#define _SG_VALIDATING (_SAKER_DEBUG && !_sg.core.desc.disable_validation)
+#define _SG_VALIDATING _sg_is_validating(&_sg.core)
 
 // The result of a _sg_validate_* call, or true without making the call if validation is off.
 #define _SG_PASSES(validation) (!_SG_VALIDATING || (validation))
@@ -16120,6 +16987,172 @@ SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
 // ======== src/gfx/entry/writes.h ========
 // Entry points that put data into buffers and images: updates, appends and unsealed writes.
 
+// ======== src/gfx/entry/binding.h ========
+// What sg_apply_bindings does, on any encoder: finds each resource, tests it against the pipeline, and hands it to the
+// back end. A function that returns false has logged why, unless a resource is still loading.
+
+// The functions below take `known`, which is true if slots that repeat the encoder's latest bindings can be passed
+// over.
+
+static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
+                                      const sg_bindings* bindings, bool known) {
+    _sg_encoder_t* encoder = &target->base;
+    for (size_t i = 0; i < shader->view_count; i++) {
+        const sg_view handle = bindings->views[shader->view_slots[i]];
+        if (encoder->bound.views[i] == handle.id && known) {
+            continue;
+        }
+        encoder->bound.views[i] = handle.id;
+        const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
+        const bool usual =
+            view && _sg_traits_match(view->traits, shader->required_views[i]) && _sg_ref_is_valid(&view->parent);
+        if ((!usual && !_sg_guard_view(&_sg.core, encoder, bindings, i)) || !_sg_backend_bind_view(target, i, view)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
+                                         const sg_bindings* bindings, bool known) {
+    _sg_encoder_t* encoder = &target->base;
+    for (size_t i = 0; i < shader->sampler_count; i++) {
+        const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
+        if (encoder->bound.samplers[i] == handle.id && known) {
+            continue;
+        }
+        encoder->bound.samplers[i] = handle.id;
+        const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
+        const bool usual = sampler && _sg_traits_match(sampler->traits, shader->required_samplers[i]);
+        if (!usual && !_sg_guard_sampler(&_sg.core, encoder, bindings, sampler)) {
+            return false;
+        }
+        _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
+    }
+    return true;
+}
+
+// Binds the buffer that `bound` names, which holds vertices or instances, and counts those.
+static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings, size_t index,
+                                              const _sg_vertex_fetch_t* fetch, _sg_bound_buffer_t* bound) {
+    const sg_buffer handle = {bound->id};
+    const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
+    uint32_t offset = (uint32_t)bound->offset;
+    const uint64_t end_of_first = (uint64_t)offset + fetch->extent;
+    if (_SG_LIKELY(buffer && end_of_first <= buffer->vertex_bytes && (offset & fetch->alignment_mask) == 0)) {
+        // The last element needs only its attributes, not a full stride.
+        bound->element_count = (buffer->vertex_bytes - end_of_first) / fetch->stride + 1;
+    } else if (_sg_guard_buffer(&_sg.core, &target->base, bindings, bound, fetch->alignment_mask + 1)) {
+        offset = 0;
+    } else {
+        return false;
+    }
+    return _sg_backend_set_vertex_buffer(target, index, buffer, offset);
+}
+
+static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
+    for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
+        const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
+        if (encoder->bound.vertices[i].id != bindings->vertex_buffers[slot].id ||
+            encoder->bound.vertices[i].offset != bindings->vertex_buffer_offsets[slot]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+    _sg_encoder_t* encoder = &target->base;
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    if (pipeline->vertex_buffer_count == 0 || (known && _sg_repeats_vertex_buffers(encoder, bindings))) {
+        return true;
+    }
+    size_t i = 0;
+    do {
+        const _sg_vertex_fetch_t* fetch = &pipeline->fetches[i];
+        _sg_bound_buffer_t* bound = &encoder->bound.vertices[i];
+        bound->id = bindings->vertex_buffers[fetch->slot].id;
+        bound->offset = bindings->vertex_buffer_offsets[fetch->slot];
+        if (!_sg_bind_vertex_buffer(target, bindings, i, fetch, bound)) {
+            return false;
+        }
+    } while (++i < pipeline->vertex_buffer_count);
+    _sg_update_vertex_limits(encoder);
+    _sg_backend_bind_vertex_buffers(target);
+    return true;
+}
+
+// Comes after the vertex buffers, which set element_limit as if there were no indices.
+static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &target->base;
+    const uint32_t index_size = encoder->pipeline->index_size;
+    const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
+    _sg_bound_buffer_t* bound = &encoder->bound.indices;
+    bound->id = bindings->index_buffer.id;
+    bound->offset = bindings->index_buffer_offset;
+    uint32_t offset = (uint32_t)bound->offset;
+    if (_SG_LIKELY(buffer && offset < buffer->index_bytes && (offset & (index_size - 1)) == 0)) {
+        bound->element_count = (buffer->index_bytes - offset) / index_size;
+    } else if (_sg_guard_buffer(&_sg.core, encoder, bindings, bound, index_size)) {
+        offset = 0;
+    } else {
+        return false;
+    }
+    encoder->element_limit = encoder->vertex_limit ? bound->element_count : 0;
+    return _sg_backend_bind_indices(target, buffer, offset);
+}
+
+// The encoder has a pipeline. It is dropped if the bindings cannot be used.
+static _SG_OUT_OF_LINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
+    _sg_encoder_t* encoder = &target->base;
+    SOKOL_ASSERT(encoder->pipeline);
+    const _sg_shader_t* shader = encoder->shader;
+    const bool known = encoder->bound_is_known;
+    if (!known) {
+        encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
+        encoder->bindings_applied = true;
+        encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
+        _sg_backend_forget_views(target);
+        if (shader->has_storage_images && !_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
+            _sg_encoder_drop(encoder);
+            return;
+        }
+    }
+    if (!_sg_bind_views(target, shader, bindings, known) || !_sg_bind_samplers(target, shader, bindings, known) ||
+        !_sg_bind_vertex_buffers(target, bindings, known) ||
+        (encoder->pipeline->index_size && !_sg_bind_index_buffer(target, bindings))) {
+        _sg_encoder_drop(encoder);
+    }
+}
+
+static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
+    if (!encoder->pipeline || !encoder->bindings_applied) {
+        return false;
+    }
+    bool bound = encoder->pipeline->index_size && encoder->bound.indices.id == id;
+    for (int i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
+        bound |= encoder->bound.vertices[i].id == id;
+    }
+    return bound;
+}
+
+// An append did not fit, so encoders that have the buffer bound must not draw what is there instead.
+static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
+    for (uint32_t i = 0; i <= _sg.workers.active; i++) {
+        _sg_encoder_t* encoder = i == 0 ? &_sg.encoder.base : &_sg.workers.items[i - 1]->encoder.base;
+        if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {
+            continue;
+        }
+        _sg_encoder_drop(encoder);
+        if (!_SG_VALIDATING) {
+            _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_DRAW_RANGE, buffer->slot.id,
+                           "an append did not fit the %llu bytes of this bound buffer",
+                           (unsigned long long)buffer->size);
+        }
+    }
+}
+// ======== back in src/gfx/entry/writes.h ========
+
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
            (size == 0 || _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, offset, data, size));
@@ -16157,6 +17190,11 @@ static int _sg_next_active_slot(int slot) {
     return _sg.core.capabilities.backend == SG_BACKEND_DUMMY ? (slot + 1) % SG_NUM_INFLIGHT_FRAMES : slot;
 }
 
+static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
+    buffer->append_overflow = overflow;
+    _sg_update_drawable_bytes(buffer);
+}
+
 SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     SOKOL_ASSERT(data && data->ptr && data->size > 0);
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_update_buffer");
@@ -16165,6 +17203,7 @@ SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
         !buffer->usage.immutable && _sg_write_buffer(buffer, 0, data->ptr, data->size)) {
         buffer->update_frame = _sg.core.frame_index;
+        _sg_set_overflow(buffer, false);
         buffer->active_slot = _sg_next_active_slot(buffer->active_slot);
     }
     _SG_TRACE(update_buffer, buf, data, _SG_HOOK_DATA);
@@ -16178,12 +17217,15 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
     const bool first_of_frame = buffer->append_frame != _sg.core.frame_index;
     if (first_of_frame) {
         buffer->append_position = 0;
-        buffer->append_overflow = false;
+        _sg_set_overflow(buffer, false);
     }
     const int position = buffer->append_position;
     // The cursor is an int, so appending reaches no further than that, however large the buffer.
     const size_t reach = _SG_MIN(buffer->size, (size_t)INT32_MAX - _SG_APPEND_ALIGNMENT);
-    buffer->append_overflow |= !_sg_range_fits((size_t)position, data->size, reach);
+    if (!_sg_range_fits((size_t)position, data->size, reach)) {
+        _sg_set_overflow(buffer, true);
+        _sg_withdraw_overflowed(buffer);
+    }
 
     if (_SG_PASSES(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
         !buffer->usage.immutable && data->size > 0 &&
@@ -16293,6 +17335,7 @@ SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
     if (buffer && _SG_PASSES(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
         buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
         buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
+        _sg_update_drawable_bytes(buffer);
     }
     _SG_TRACE(seal_buffer, buf, _SG_HOOK_DATA);
 }
@@ -16369,6 +17412,7 @@ static void _sg_withdraw(_sg_encoder_t* encoder, const void* resource) {
     encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
         _sg_encoder_drop(encoder);
+        encoder->pipeline_applied = false;
     }
 }
 
@@ -16385,12 +17429,38 @@ static void _sg_begin_init(_sg_slot_t* slot, const char* call, const char* label
     _sg_enter(call, slot->label);
 }
 
+// Works out what the per-draw calls test of a resource that has just been made.
+static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
+    if (kind == _SG_BUFFER) {
+        _sg_update_drawable_bytes((_sg_buffer_t*)slot);
+    } else if (kind == _SG_SAMPLER) {
+        _sg_sampler_t* sampler = (_sg_sampler_t*)slot;
+        sampler->traits = _sg_sampler_traits(&sampler->desc);
+    } else if (kind == _SG_SHADER) {
+        _sg_describe_required_traits((_sg_shader_t*)slot);
+    } else if (kind == _SG_PIPELINE) {
+        _sg_pipeline_t* pipeline = (_sg_pipeline_t*)slot;
+        pipeline->targets = _sg_target_formats_of_pipeline(&pipeline->desc);
+        pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_blocks;
+        pipeline->required_inputs |= pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0;
+        pipeline->element_limit = pipeline->desc.compute ? 0 : INT32_MAX;
+        _sg_describe_vertex_fetch(pipeline);
+    } else if (kind == _SG_VIEW) {
+        _sg_view_t* view = (_sg_view_t*)slot;
+        view->traits = _sg_view_traits(&_sg.core.capabilities, view);
+        _sg_copy_text(view->parent_label, sizeof(view->parent_label), view->parent.slot->label);
+    }
+}
+
 static void _sg_finish_init(_sg_kind_t kind, _sg_slot_t* slot, sg_resource_state state) {
     if (state == SG_RESOURCESTATE_FAILED) {
         _sg_release_resource(kind, slot);
         _sg_pool_clear_properties(&_sg.core.pools[kind], slot);
     }
     slot->state = state;
+    if (state != SG_RESOURCESTATE_FAILED) {
+        _sg_prepare_for_draws(kind, slot);
+    }
 }
 
 static void _sg_uninit_slot(_sg_kind_t kind, _sg_slot_t* slot) {
@@ -16427,7 +17497,7 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
 static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_IMAGE, inited);
     _sg_describe_image(image, desc);
-    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) ||
+    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) || !_sg_guard_image_desc(&_sg.core.host, desc) ||
         !_sg_check_image_access(&_sg.core.host, image, desc->vk_access) ||
         !_sg_backend_init_image(&_sg.backend, image)) {
         return SG_RESOURCESTATE_FAILED;
@@ -16478,8 +17548,15 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_VIEW, inited);
-    return _sg_valid_if(_SG_PASSES(_sg_validate_view_desc(&_sg.core, desc)) &&
-                        _sg_describe_view(&_sg.core, view, desc) && _sg_backend_init_view(&_sg.backend, view));
+    if (!_SG_PASSES(_sg_validate_view_desc(&_sg.core, desc)) ||
+        !_sg_guard_texture_view_desc(&_sg.core, &desc->texture)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_describe_view(&_sg.core, view, desc)) {
+        (void)_sg_validate_view_desc(&_sg.core, desc); // for its message
+        return SG_RESOURCESTATE_FAILED;
+    }
+    return _sg_valid_if(_sg_backend_init_view(&_sg.backend, view));
 }
 
 // Defines sg_make_X, sg_destroy_X, sg_alloc_X, sg_dealloc_X, sg_init_X, sg_uninit_X and sg_fail_X.
@@ -16561,18 +17638,19 @@ _SG_DEFINE_LIFE_CYCLE(view, _SG_VIEW)
 // ======== src/gfx/entry/recording.h ========
 // What the calls inside a pass do, on any encoder. They change nothing but that encoder and its host.
 //
-// What they check without validation is what keeps a stale handle or a forgotten binding from reaching the driver; the
-// draws in question are dropped.
-
-// Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
-static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
-    const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
-    encoder->host->call = call;
-    encoder->host->label = pipeline ? pipeline->label : encoder->label;
-}
+// Every build keeps invalid Vulkan from the driver with quick tests. Only after one has failed does a _sg_guard_* or
+// _sg_report_* function look closer, and say why the draws are dropped.
 
 // Like _SG_PASSES. Only a validating build pays for naming the call.
 #define _SG_ENCODER_PASSES(call, encoder, validation) _SG_PASSES((_sg_enter_encoder(call, encoder), validation))
+
+// Outside a pass these calls do nothing, and report only a missing setup.
+static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_encoder_t* encoder) {
+    if (!encoder->recording) {
+        (void)_sg_is_set_up(call);
+    }
+    return encoder->recording;
+}
 
 static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rect_t rect, bool origin_top_left) {
     const int64_t top = origin_top_left ? rect.y : (int64_t)encoder->height - rect.y - rect.height;
@@ -16582,7 +17660,7 @@ static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rec
 
 static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
     const _sg_encoder_t* encoder = &target->base;
-    if (encoder->recording &&
+    if (_sg_encoder_is_recording("sg_apply_viewport", encoder) &&
         _SG_ENCODER_PASSES("sg_apply_viewport", encoder, _sg_validate_viewport(&_sg.core, encoder)) &&
         encoder->kind != _SG_PASS_COMPUTE) {
         _sg_backend_set_viewport(target, _sg_rect_from_top(encoder, rect, origin_top_left));
@@ -16601,7 +17679,7 @@ static inline _sg_rect_t _sg_intersect(_sg_rect_t rect, int width, int height) {
 
 static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
     const _sg_encoder_t* encoder = &target->base;
-    if (encoder->recording &&
+    if (_sg_encoder_is_recording("sg_apply_scissor_rect", encoder) &&
         _SG_ENCODER_PASSES("sg_apply_scissor_rect", encoder, _sg_validate_scissor(&_sg.core, encoder)) &&
         encoder->kind != _SG_PASS_COMPUTE) {
         const _sg_rect_t from_top = _sg_rect_from_top(encoder, rect, origin_top_left);
@@ -16609,123 +17687,37 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t 
     }
 }
 
-static inline void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pipeline handle) {
+// With validation on, that has said why.
+static _SG_COLD void _sg_report_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
+    if (!_SG_VALIDATING) {
+        _sg_enter_encoder("sg_apply_pipeline", encoder);
+        (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
+    }
+}
+
+static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pipeline handle) {
     _sg_encoder_t* encoder = &target->base;
-    if (!encoder->recording) {
+    if (!_sg_encoder_is_recording("sg_apply_pipeline", encoder)) {
         return;
     }
     _sg_pipeline_t* pipeline = _sg_find_pipeline(&_sg.core, handle);
-    const _sg_shader_t* shader = _sg_is_valid(pipeline) ? _sg_pipeline_shader(pipeline) : NULL;
     encoder->pipeline_ref = _sg_ref((_sg_slot_t*)pipeline);
-    _sg_encoder_drop(encoder);
+    encoder->pipeline_applied = true;
     if (!_SG_ENCODER_PASSES("sg_apply_pipeline", encoder, _sg_validate_apply_pipeline(&_sg.core, encoder, handle)) ||
-        !shader || shader->compute != (encoder->kind == _SG_PASS_COMPUTE)) {
+        !_sg_is_valid(pipeline) || !_sg_ref_is_valid(&pipeline->shader) ||
+        memcmp(&pipeline->targets, &encoder->targets, sizeof(encoder->targets)) != 0) {
+        _sg_encoder_drop(encoder);
+        _sg_report_pipeline(encoder, handle);
         return;
     }
+    const _sg_shader_t* shader = (const _sg_shader_t*)pipeline->shader.slot;
     encoder->pipeline = pipeline;
     encoder->shader = shader;
-    encoder->missing = shader->used_blocks | (pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0);
+    encoder->missing = pipeline->required_inputs;
     encoder->bindings_applied = encoder->bound_is_known = false;
+    encoder->element_limit = pipeline->element_limit;
+    encoder->instance_limit = encoder->vertex_limit = INT32_MAX;
     _sg_backend_apply_pipeline(target);
-}
-
-// An offset at the very end is what an empty append to a full buffer returns. Nothing can be drawn from there, and
-// Vulkan does not allow it, so the buffer's start stands in.
-static _SG_OUT_OF_LINE bool _sg_resolve_odd_offset(_sg_host_t* host, const _sg_buffer_t* buffer, uint32_t* offset) {
-    if (*offset == buffer->size) {
-        *offset = 0;
-        return true;
-    }
-    host->call = "sg_apply_bindings";
-    host->label = buffer->slot.label;
-    return _SG_FAIL(host, SGX_LOGITEM_BINDING_OFFSET, "offset %d into %llu bytes", (int)*offset,
-                    (unsigned long long)buffer->size);
-}
-
-static _SG_OUT_OF_LINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    _sg_encoder_t* encoder = &target->base;
-    const _sg_pipeline_t* pipeline = encoder->pipeline;
-    _sg_buffer_t* buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    uint32_t offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    for (uint32_t i = 0; i < pipeline->vertex_buffer_count; i++) {
-        const int slot = pipeline->vertex_buffer_slots[i];
-        encoder->bound.vertex_buffers[i] = bindings->vertex_buffers[slot].id;
-        encoder->bound.vertex_offsets[i] = bindings->vertex_buffer_offsets[slot];
-        buffers[i] = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
-        offsets[i] = (uint32_t)bindings->vertex_buffer_offsets[slot];
-        if (!_sg_is_valid(buffers[i]) ||
-            (offsets[i] >= buffers[i]->size && !_sg_resolve_odd_offset(encoder->host, buffers[i], &offsets[i]))) {
-            return false;
-        }
-    }
-    return _sg_backend_bind_vertices(target, buffers, offsets);
-}
-
-static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
-    for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
-        const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
-        if (encoder->bound.vertex_buffers[i] != bindings->vertex_buffers[slot].id ||
-            encoder->bound.vertex_offsets[i] != bindings->vertex_buffer_offsets[slot]) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static _SG_OUT_OF_LINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    const uint32_t index_size = target->base.pipeline->desc.index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
-    _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
-    uint32_t offset = (uint32_t)bindings->index_buffer_offset;
-    return _sg_is_valid(buffer) &&
-           ((offset < buffer->size && (offset & (index_size - 1)) == 0) ||
-            _sg_resolve_odd_offset(target->base.host, buffer, &offset)) &&
-           _sg_backend_bind_indices(target, buffer, offset);
-}
-
-// With `known`, slots that repeat the encoder's latest bindings are passed over.
-static _SG_INLINE bool _sg_bind_resources(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
-    _sg_bound_t* bound = &target->base.bound;
-    const _sg_shader_t* shader = target->base.shader;
-    for (size_t i = 0; i < shader->view_count; i++) {
-        const size_t slot = shader->view_slots[i];
-        if (known && bound->views[i] == bindings->views[slot].id) {
-            continue;
-        }
-        bound->views[i] = bindings->views[slot].id;
-        const _sg_view_t* view = _sg_find_view(&_sg.core, bindings->views[slot]);
-        // Only a VALID view has a type.
-        if (!view || view->type != shader->views[slot].type || !_sg_ref_is_valid(&view->parent) ||
-            !_sg_backend_bind_view(target, i, view)) {
-            return false;
-        }
-    }
-    for (size_t i = 0; i < shader->sampler_count; i++) {
-        const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
-        if (known && bound->samplers[i] == handle.id) {
-            continue;
-        }
-        bound->samplers[i] = handle.id;
-        const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
-        if (!_sg_is_valid(sampler)) {
-            return false;
-        }
-        _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
-    }
-    return true;
-}
-
-static _SG_OUT_OF_LINE bool _sg_bind_all(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    _sg_encoder_t* encoder = &target->base;
-    encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
-    encoder->bindings_applied = true;
-    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
-    _sg_backend_forget_views(target);
-    return _sg_bind_resources(target, bindings, false) && _sg_bind_vertex_buffers(target, bindings);
-}
-
-static _SG_INLINE bool _sg_bind_changes(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    return _sg_bind_resources(target, bindings, true) &&
-           (_sg_repeats_vertex_buffers(&target->base, bindings) || _sg_bind_vertex_buffers(target, bindings));
 }
 
 static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
@@ -16736,17 +17728,35 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const 
         _sg_encoder_drop(encoder);
     }
     if (!encoder->pipeline) {
+        (void)_sg_is_set_up("sg_apply_bindings");
+    } else {
+        _sg_bind(bindings, target);
+    }
+}
+
+static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
+    if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
     }
-    const bool bound = encoder->bound_is_known ? _sg_bind_changes(target, bindings) : _sg_bind_all(target, bindings);
-    if (!bound || (_sg_is_indexed(&encoder->pipeline->desc) && !_sg_bind_index_buffer(target, bindings))) {
-        _sg_encoder_drop(encoder);
+    _sg_enter_encoder("sg_apply_uniforms", encoder);
+    const uint32_t subject = encoder->pipeline_ref.id;
+    if (!_sg_is_index(slot, SG_MAX_UNIFORMBLOCK_BINDSLOTS)) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, subject, "ub_slot is %d, not 0 to %d", slot,
+                       SG_MAX_UNIFORMBLOCK_BINDSLOTS - 1);
+        return;
     }
+    if (!data->ptr) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, subject, "data.ptr is null for slot %d", slot);
+    } else {
+        (void)_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data); // for its message
+    }
+    _sg_encoder_drop(encoder);
 }
 
 static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int slot, const sg_range* data) {
     _sg_encoder_t* encoder = &target->base;
     if ((unsigned)slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS) {
+        _sg_reject_uniforms(encoder, slot, data);
         return;
     }
     if (_SG_VALIDATING && encoder->recording &&
@@ -16756,49 +17766,110 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     }
 
     const _sg_shader_t* shader = encoder->shader;
-    const size_t size = shader ? shader->blocks[slot].size : 0;
-    if (size == 0) {
+    if (!shader) {
+        (void)_sg_is_set_up("sg_apply_uniforms");
+        return;
+    }
+    const _sg_shader_block_t* block = &shader->blocks[slot];
+    if (block->size == 0) {
         return;
     }
     if (encoder->missing) {
         encoder->missing &= ~(1u << slot);
     }
-    if (data->size < size || !_sg_backend_apply_uniforms(target, slot, data->ptr)) {
+    if (data->size < block->size || !data->ptr) {
+        _sg_reject_uniforms(encoder, slot, data);
+    } else if (!_sg_backend_apply_uniforms(target, block, data->ptr)) {
         _sg_encoder_drop(encoder);
     }
 }
 
+// Whether a draw or dispatch has a pipeline. If not, says so unless that was said before.
+static inline bool _sg_enter_with_pipeline(const char* call, const _sg_encoder_t* encoder) {
+    if (encoder->pipeline) {
+        _sg_enter_encoder(call, encoder);
+    } else if (_sg_is_set_up(call)) {
+        _sg_report_no_pipeline(encoder->host ? encoder->host : &_sg.core.host, encoder, call);
+    }
+    return encoder->pipeline != NULL;
+}
+
+// For a draw that is empty, wrong, or valid in a way that the quick test does not cover. The arguments come one by one
+// so that they stay in registers.
+static _SG_OUT_OF_LINE void _sg_record_unusual_draw(int base_element, int num_elements, int num_instances,
+                                                    int base_vertex, int base_instance, _sg_backend_encoder_t* target) {
+    const char* call = base_vertex || base_instance ? "sg_draw_ex" : "sg_draw";
+    const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
+                             (uint32_t)base_instance};
+    if (num_elements != 0 && num_instances != 0 && _sg_enter_with_pipeline(call, &target->base) &&
+        _sg_guard_draw(&_sg.core, &target->base, draw)) {
+        _sg_backend_draw(target, draw);
+    }
+}
+
+// Whether `count` items from `first` on are at least one, and all below `limit`.
+static _SG_INLINE bool _sg_is_span_below(int first, int count, uint64_t limit) {
+    return count > 0 && (uint64_t)(uint32_t)first + (uint32_t)count <= limit;
+}
+
+// The quick test that a draw stays within its buffers, and has all that its pipeline needs.
+static _SG_INLINE bool _sg_is_usual_draw(const _sg_encoder_t* encoder, int base_element, int num_elements,
+                                         int num_instances, int base_instance) {
+    return !encoder->missing && _sg_is_span_below(base_element, num_elements, encoder->element_limit) &&
+           _sg_is_span_below(base_instance, num_instances, encoder->instance_limit);
+}
+
 // The arguments have been validated, if validation is on.
-static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
+static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, bool usual, int base_element, int num_elements,
                                        int num_instances, int base_vertex, int base_instance) {
-    const _sg_encoder_t* encoder = &target->base;
-    if (!encoder->missing && encoder->kind != _SG_PASS_COMPUTE && (base_element | base_instance) >= 0 &&
-        num_elements > 0 && num_instances > 0) {
+    if (usual) {
         const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                                  (uint32_t)base_instance};
         _sg_backend_draw(target, draw);
+    } else {
+        _sg_record_unusual_draw(base_element, num_elements, num_instances, base_vertex, base_instance, target);
     }
+}
+
+// Validation passes over a draw that does nothing.
+static _SG_INLINE bool _sg_validates_draw(const _sg_encoder_t* encoder, int num_elements, int num_instances) {
+    return _SG_VALIDATING && encoder->pipeline && num_elements != 0 && num_instances != 0;
 }
 
 static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
                                        int num_instances) {
     const _sg_encoder_t* encoder = &target->base;
-    if (encoder->pipeline && num_elements != 0 && num_instances != 0 &&
+    if (!_sg_validates_draw(encoder, num_elements, num_instances) ||
         _SG_ENCODER_PASSES("sg_draw", encoder,
                            _sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances))) {
-        _sg_finish_draw(target, base_element, num_elements, num_instances, 0, 0);
+        const bool usual = _sg_is_usual_draw(encoder, base_element, num_elements, num_instances, 0);
+        _sg_finish_draw(target, usual, base_element, num_elements, num_instances, 0, 0);
     }
 }
 
 static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_element, int num_elements,
                                       int num_instances, int base_vertex, int base_instance) {
     const _sg_encoder_t* encoder = &target->base;
-    if (encoder->pipeline && num_elements != 0 && num_instances != 0 &&
+    if (!_sg_validates_draw(encoder, num_elements, num_instances) ||
         _SG_ENCODER_PASSES("sg_draw_ex", encoder,
                            _sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances,
                                                 base_vertex, base_instance))) {
-        _sg_finish_draw(target, base_element, num_elements, num_instances, base_vertex, base_instance);
+        const bool usual = _sg_is_usual_draw(encoder, base_element, num_elements, num_instances, base_instance) &&
+                           base_vertex < (int64_t)encoder->vertex_limit;
+        _sg_finish_draw(target, usual, base_element, num_elements, num_instances, base_vertex, base_instance);
     }
+}
+
+// Whether an indirect draw has what it needs. What its commands read of the bound buffers is not known.
+static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
+    if (!_sg_enter_with_pipeline("sgx_draw_indirect", encoder)) {
+        return false;
+    }
+    const bool ready = !encoder->missing && encoder->kind != _SG_PASS_COMPUTE;
+    if (ready && !_SG_VALIDATING) {
+        return true;
+    }
+    return _sg_validate_draw(&_sg.core, encoder, 0, 1, 1);
 }
 
 // The buffer if it is VALID and has `size` bytes of commands at `offset`, else null.
@@ -16822,12 +17893,7 @@ static inline _sg_buffer_t* _sg_resolve_commands(const _sg_host_t* host, sg_buff
 static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {
     SOKOL_ASSERT(desc);
     const _sg_encoder_t* encoder = &target->base;
-    if (!encoder->pipeline) {
-        return;
-    }
-    _sg_enter_encoder("sgx_draw_indirect", encoder);
-    if (!_SG_PASSES(_sg_validate_draw(&_sg.core, encoder, 0, 1, 1)) || encoder->missing ||
-        encoder->kind == _SG_PASS_COMPUTE) {
+    if (!_sg_can_draw_indirect(encoder)) {
         return;
     }
     const int command_size =
@@ -16901,15 +17967,14 @@ SOKOL_API_IMPL void sg_apply_bindings(const sg_bindings* bindings) {
     _sg_record_bindings(&_sg.encoder, bindings);
 }
 
-static inline void _sg_count_uniforms(sg_frame_stats* stats, int slot, const sg_range* data) {
-    SOKOL_ASSERT(slot >= 0 && slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS && data && data->ptr && data->size > 0);
-    (void)slot;
+static inline void _sg_count_uniforms(sg_frame_stats* stats, const sg_range* data) {
+    SOKOL_ASSERT(data);
     stats->num_apply_uniforms++;
     stats->size_apply_uniforms += (uint32_t)data->size;
 }
 
 SOKOL_API_IMPL void sg_apply_uniforms(int ub_slot, const sg_range* data) {
-    _sg_count_uniforms(&_SG_STATS, ub_slot, data);
+    _sg_count_uniforms(&_SG_STATS, data);
     _SG_TRACE(apply_uniforms, ub_slot, data, _SG_HOOK_DATA);
     _sg_record_uniforms(&_sg.encoder, ub_slot, data);
 }
@@ -16932,18 +17997,23 @@ SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
     _sg_record_draw_indirect(&_sg.encoder, desc);
 }
 
-// Whether the default encoder, which has a pipeline, can dispatch.
+// Whether the default encoder can dispatch. The back end holds the counts to the device's limits.
 static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg_enter_encoder(call, encoder);
-    return _SG_PASSES(_sg_validate_dispatch(&_sg.core, encoder, x, y, z)) && !encoder->missing &&
-           encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
+    if (!_sg_enter_with_pipeline(call, encoder)) {
+        return false;
+    }
+    const bool ready = !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
+    if (ready && !_SG_VALIDATING) {
+        return true;
+    }
+    return _sg_validate_dispatch(&_sg.core, encoder, x, y, z);
 }
 
 SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
     _SG_STATS.num_dispatch++;
     _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
-    if (_sg.encoder.base.pipeline && num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
+    if (num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
         _sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
         const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
         _sg_backend_dispatch(&_sg.encoder, groups);
@@ -16952,7 +18022,7 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
 
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
     _SG_STATS.num_dispatch++;
-    if (_sg.encoder.base.pipeline && _sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
+    if (_sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
         _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.host, buffer, offset, sizeof(sgx_dispatch_command));
         if (commands) {
             _sg_backend_dispatch_indirect(&_sg.encoder, commands, offset);
@@ -17005,6 +18075,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     *encoder = *pass;
     encoder->host = &worker->host;
     encoder->pipeline_ref = _sg_ref(NULL);
+    encoder->pipeline_applied = false;
     _sg_encoder_drop(encoder);
     if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
         if (_sg.workers.active == 0) {
@@ -17073,7 +18144,7 @@ SOKOL_API_IMPL void sgx_encode_bindings(sgx_encoder encoder, const sg_bindings* 
 SOKOL_API_IMPL void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const sg_range* data) {
     _sg_worker_t* worker = _sg_find_worker(encoder);
     if (worker) {
-        _sg_count_uniforms(&worker->stats, ub_slot, data);
+        _sg_count_uniforms(&worker->stats, data);
         _sg_record_uniforms(&worker->encoder, ub_slot, data);
     }
 }
@@ -17317,19 +18388,23 @@ static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
 }
 
 // Takes one attachment into the pass, whose size shrinks to fit it. An id of 0 is no attachment.
-static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_type type, _sg_ref_t* ref) {
+static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_type type,
+                                _sg_attachment_t* attachment) {
     if (handle.id == SG_INVALID_ID) {
         return true;
     }
     _sg_view_t* view = _sg_find_view(&_sg.core, handle);
     const _sg_image_t* image = _sg_is_valid(view) && view->type == type ? _sg_view_image(view) : NULL;
     if (!_sg_is_valid(image)) {
-        return _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_ATTACHMENTS_ALIVE, "view 0x%x", handle.id);
+        return _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_ATTACHMENTS_ALIVE, "view 0x%x \"%s\" of image \"%s\"",
+                        handle.id, view ? view->slot.label : "", view ? view->parent_label : "");
     }
     const sg_image_extent extent = _sg_mip_extent(image, view->range.first_mip);
     encoder->width = _SG_MIN(encoder->width, extent.width);
     encoder->height = _SG_MIN(encoder->height, extent.height);
-    *ref = _sg_ref(&view->slot);
+    attachment->view = _sg_ref(&view->slot);
+    attachment->image = view->parent;
+    attachment->range = view->range;
     return true;
 }
 
@@ -17344,23 +18419,28 @@ static bool _sg_take_attachments(_sg_encoder_t* encoder, const sg_attachments* f
         }
         to->color_count++;
     }
-    return _sg_take_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil) &&
-           (to->color_count > 0 || to->depth_stencil.slot);
+    if (!_sg_take_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil) ||
+        !_sg_guard_attachments(&_sg.core.host, to)) {
+        return false;
+    }
+    encoder->targets = _sg_target_formats_of_attachments(to);
+    return true;
 }
 
-static bool _sg_take_swapchain(_sg_encoder_t* encoder, const sg_swapchain* swapchain) {
-    encoder->width = swapchain->width;
-    encoder->height = swapchain->height;
-    encoder->swapchain_color_format = swapchain->color_format;
-    encoder->swapchain_depth_format = swapchain->depth_format;
-    encoder->swapchain_sample_count = swapchain->sample_count;
-    return !swapchain->invalid && swapchain->width > 0 && swapchain->height > 0;
+static bool _sg_take_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
+    if (pass->swapchain.invalid || !_sg_guard_swapchain(&_sg.core, pass)) {
+        return false;
+    }
+    encoder->width = pass->swapchain.width;
+    encoder->height = pass->swapchain.height;
+    encoder->targets = _sg_target_formats_of_swapchain(&pass->swapchain);
+    return true;
 }
 
 // False if the pass is to do nothing.
 static bool _sg_take_targets(_sg_encoder_t* encoder, const sg_pass* pass) {
     switch (encoder->kind) {
-        case _SG_PASS_SWAPCHAIN: return _sg_take_swapchain(encoder, &pass->swapchain);
+        case _SG_PASS_SWAPCHAIN: return _sg_take_swapchain(encoder, pass);
         case _SG_PASS_OFFSCREEN: return _sg_take_attachments(encoder, &pass->attachments);
         default: return true;
     }
@@ -17636,7 +18716,7 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
 }
 
 // ======== src/gfx/entry/reports.h ========
-// Entry points that report on the library, on formats and on resources. None of them changes anything or logs.
+// Entry points that report on the library, on formats and on resources. None of them changes anything.
 
 SOKOL_API_IMPL sg_desc sg_query_desc(void) {
     return _sg_queried(__func__)->desc;
@@ -17660,10 +18740,19 @@ SOKOL_API_IMPL sg_limits sg_query_limits(void) {
     return _sg_queried(__func__)->capabilities.limits;
 }
 
+// False, with an error, for a value that names no format.
+static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
+    const bool known = format > SG_PIXELFORMAT_NONE && format < _SG_PIXELFORMAT_NUM;
+    if (!known) {
+        _sg_enter(call, NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, "%d is no pixel format", (int)format);
+    }
+    return known;
+}
+
 SOKOL_API_IMPL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt) {
-    SOKOL_ASSERT(fmt > SG_PIXELFORMAT_NONE && fmt < _SG_PIXELFORMAT_NUM);
     const _sg_capabilities_t* capabilities = &_sg_queried(__func__)->capabilities;
-    return _SG_ROW(capabilities->formats, fmt);
+    return capabilities->formats[_sg_check_queried_format(__func__, fmt) ? fmt : 0];
 }
 
 SOKOL_API_IMPL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_align_bytes) {
@@ -17671,11 +18760,18 @@ SOKOL_API_IMPL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_al
 }
 
 SOKOL_API_IMPL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int height, int row_align_bytes) {
-    SOKOL_ASSERT(fmt > SG_PIXELFORMAT_NONE && fmt < _SG_PIXELFORMAT_NUM);
-    SOKOL_ASSERT(width > 0 && height > 0);
-    SOKOL_ASSERT(row_align_bytes > 0 && (row_align_bytes & (row_align_bytes - 1)) == 0);
+    if (!_sg_check_queried_format(__func__, fmt)) {
+        return 0;
+    }
+    if (width <= 0 || height <= 0 || row_align_bytes <= 0 || (row_align_bytes & (row_align_bytes - 1)) != 0) {
+        _sg_enter(__func__, NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT,
+                 "the size %dx%d must be positive, and row_align_bytes %d a power of two", width, height,
+                 row_align_bytes);
+        return 0;
+    }
     const uint64_t row_pitch = _sg_align_up(_sg_row_bytes(fmt, width), (uint64_t)row_align_bytes);
-    return _sg_saturate_to_int(row_pitch * (uint64_t)_sg_block_count(fmt, height));
+    return _sg_saturate_to_int(_SG_MIN(row_pitch, (uint64_t)INT_MAX) * (uint64_t)_sg_block_count(fmt, height));
 }
 
 static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {

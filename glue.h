@@ -114,6 +114,8 @@ static sg_swapchain _sglue_swapchain(sapp_swapchain from) {
     to.vulkan.ext.readable = from.vulkan.ext.readable;
     to.vulkan.ext.progress = from.vulkan.ext.progress;
     to.vulkan.ext.final_layout = from.vulkan.ext.final_layout;
+    to.vulkan.ext.current_serial = from.vulkan.ext.current_serial;
+    to.vulkan.ext.serial = from.vulkan.ext.serial;
 
     // gfx.h records its submits in this word, so app.h need not assume that the image was drawn.
     *from.vulkan.ext.progress |= SAPPX_SWAPCHAINPROGRESS_REPORTED;

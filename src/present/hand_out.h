@@ -49,6 +49,8 @@ static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swap
             _SAKER_POINTER(_saker_semaphore_ring_front(&(swapchain)->acquire_semaphores)); \
         (out).vulkan.ext.readable = chain->readable; \
         (out).vulkan.ext.progress = &(swapchain)->progress; \
+        (out).vulkan.ext.current_serial = &(swapchain)->serial; \
+        (out).vulkan.ext.serial = (swapchain)->serial; \
         (out).vulkan.ext.final_layout = chain->canvas.color.image ? &(swapchain)->canvas_layout : NULL; \
     } while (0)
 

@@ -35,6 +35,7 @@ typedef struct {
     bool handed_out; // in this frame
     uint32_t image;
     uint32_t progress;      // _SAKER_PROGRESS_*, written by the renderer
+    uint32_t serial;        // changes whenever the held image is given up
     uint32_t canvas_layout; // the VkImageLayout that the renderer leaves a canvas in; likewise
 
     _saker_failure_t failure; // set by each function below that returns false
@@ -197,6 +198,7 @@ static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
 static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
     swapchain->holding = false;
+    swapchain->serial++;
     swapchain->handed_out = false;
     _saker_semaphore_ring_spend(&swapchain->acquire_semaphores);
 
@@ -233,6 +235,7 @@ static bool _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
     if (swapchain->holding && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
         _saker_swapchain_drain_acquire(swapchain);
     }
+    swapchain->serial++;
     const VkResult result = _saker_wait_before_destroying(gpu);
     _saker_chain_destroy(&swapchain->chain, gpu);
     _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);

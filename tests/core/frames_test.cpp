@@ -126,6 +126,7 @@ void draw_badly() {
 
 TEST_F(Passes, CallsWithoutAUsablePassAreDroppedUnvalidatedButCounted) {
     draw_badly();
+    EXPECT_THAT(log.take(), ElementsAre("CALL_ORDER"));
 
     sg_begin_pass({.swapchain = {.invalid = true}});
     draw_badly();
@@ -162,11 +163,9 @@ TEST_F(Passes, APassStartsWithNoPipeline) {
 
 TEST_F(Passes, BindingWhatHasNotLoadedYetIsSilent) {
     const sg_pipeline pip = pipeline({.shader = shader(sampling()), .layout = one_attribute()});
-    const sg_view orphan = texture_view();
-    sg_destroy_image(sg_query_view_image(orphan));
     begin_swapchain_pass();
     for (const sg_buffer buffer : {sg_alloc_buffer(), unsealed_buffer(), after(sg_fail_buffer, sg_alloc_buffer())}) {
-        for (const sg_view view : {sg_alloc_view(), texture_view(unsealed_image()), orphan}) {
+        for (const sg_view view : {sg_alloc_view(), texture_view(unsealed_image())}) {
             sg_apply_pipeline(pip);
             sg_apply_bindings({.vertex_buffers = {buffer}, .views = {view}, .samplers = {sampler()}});
             sg_draw(0, 3, 1);

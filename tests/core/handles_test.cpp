@@ -198,7 +198,7 @@ TEST_F(DeadHandles, APassWithADeadAttachmentLogsOnceAndTheNextPassWorks) {
     sg_end_pass();
 }
 
-TEST_F(DeadHandles, DrawingWithThemIsSilentAndHarmless) {
+TEST_F(DeadHandles, DrawingWithThemIsNamedAndHarmless) {
     restart({.disable_validation = true});
     const sg_pipeline good =
         pipeline({.shader = shader(sampling()), .layout = one_attribute(), .index_type = SG_INDEXTYPE_UINT16});
@@ -214,6 +214,8 @@ TEST_F(DeadHandles, DrawingWithThemIsSilentAndHarmless) {
     }
     sg_end_pass();
     EXPECT_EQ(sg_query_stats().cur_frame.num_draw, 4U);
+    EXPECT_THAT(log.take(), ElementsAre("VALIDATE_APIP_PIPELINE_VALID_ID", "VALIDATE_APIP_PIPELINE_EXISTS",
+                                        "VALIDATE_APIP_PIPELINE_SHADER_ALIVE", "VALIDATE_ABND_VBUF_ALIVE"));
 }
 
 TEST_F(DeadHandles, ChildrenOutliveTheirParents) {

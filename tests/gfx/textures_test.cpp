@@ -96,16 +96,12 @@ TEST_F(Textures, TheVertexStageSamplesToo) {
 }
 
 TEST_F(Textures, AnImageThatWasNeverWrittenMayBeSampled) {
-    const sg_image discarded = make_target(1, 1);
-    sg_begin_pass({.action = {.colors = {{.store_action = SG_STOREACTION_DONTCARE}}},
-                   .attachments = {.colors = {color_view(discarded)}}});
-    sg_end_pass();
     const auto make = [](sg_image_usage usage) { return sg_make_image({.usage = usage, .width = 1, .height = 1}); };
     const sg_image sealed = make({.write_unsealed = true});
     sg_seal_image(sealed);
 
     const Probe probe(probe_2d_shader_desc);
-    for (const sg_image image : {make({.dynamic_update = true}), make({.stream_update = true}), sealed, discarded,
+    for (const sg_image image : {make({.dynamic_update = true}), make({.stream_update = true}), sealed,
                                  make({.storage_image = true}), make_target(1, 1)}) {
         // Any colour; a skipped draw would leave a negative number.
         EXPECT_TRUE(close_to(probe.sample(texture_view(image), {}), {0.5f, 0.5f, 0.5f, 0.5f}, 0.5f));

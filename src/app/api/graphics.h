@@ -59,6 +59,9 @@ typedef struct sappx_vulkan_swapchain {
     // Then it is the VkImageLayout that the image will be left in, and says PRESENT_SRC at each acquire. Vulkan
     // keeps that for presentable images, so use TRANSFER_SRC_OPTIMAL instead and write that here, as gfx.h does.
     uint32_t* final_layout;
+    // These images and semaphores may be used while the two are equal.
+    const uint32_t* current_serial;
+    uint32_t serial;
 } sappx_vulkan_swapchain;
 
 typedef struct sapp_vulkan_swapchain {

@@ -17,7 +17,7 @@
     X(SHADER_BYTECODE_INVALID, "the bytecode is not a whole SPIR-V module for its stage") \
     X(SHADER_DESC_MISMATCH, "the shader desc disagrees with its SPIR-V") \
     X(SHADER_PUSH_CONSTANT_RANGE, "a push constant block must be 4-byte aligned, within 128 bytes and overlap no other") \
-    X(BINDING_OFFSET, "a buffer offset must lie within the buffer, and an index offset be a multiple of the index size") \
+    X(BINDING_OFFSET, "an offset must lie within its buffer, and be a multiple of the index or component size") \
     X(WRITE_REGION, "the written region must lie within the resource, on whole blocks of a compressed format") \
     X(READ_INSIDE_PASS, "reading back is not possible inside a pass") \
     X(READ_SOURCE, "the source cannot be read back") \
@@ -50,7 +50,7 @@
     X(DRAW_RANGE, "the draw reads past the end of a buffer, and is skipped") \
     X(BINDING_MISMATCH, "a bound resource does not suit the shader, so draws and dispatches are skipped") \
     X(VIEW_PARENT_GONE, "the image or buffer of a bound view is gone, so draws and dispatches are skipped") \
-    X(ATTACHMENT_MISMATCH, "the attachments do not form a valid pass, which is skipped") \
+    X(ATTACHMENT_MISMATCH, "the attachments of the pass do not fit together") \
     X(CONTENTS_DISCARDED, "the contents are undefined: the last pass that drew to the image did not store them") \
     X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame")
 // clang-format on

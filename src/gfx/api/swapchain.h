@@ -25,6 +25,10 @@ typedef struct sgx_vulkan_swapchain {
     // a VkImageLayout. The frame then leaves the image in VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, and sg_begin_pass()
     // writes that here. So a host can tell whether the member was passed on.
     uint32_t* final_layout;
+    // If current_serial is not null, a pass is refused unless it points at `serial`. A host changes that word when it
+    // presents the image or destroys the swapchain, so that a struct that was kept from an earlier frame is caught.
+    const uint32_t* current_serial;
+    uint32_t serial;
 } sgx_vulkan_swapchain;
 
 // Vulkan handles cast to pointers. The images may be in any layout and need only attachment usage. After sg_commit()

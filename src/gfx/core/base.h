@@ -63,6 +63,12 @@
 #define _SG_COLD
 #endif
 
+#if defined(__GNUC__)
+#define _SG_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#else
+#define _SG_LIKELY(condition) (condition)
+#endif
+
 #define _SG_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define _SG_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define _SG_CLAMP(value, low, high) _SG_MIN(_SG_MAX(value, low), high)

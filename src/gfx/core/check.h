@@ -1,4 +1,7 @@
 // Check: the validation of one call, and the tests that several groups of rules share.
+//
+// With validation off, a call that had to be dropped is still validated, to say why. That logs only the first broken
+// rule, only once, and never panics.
 #pragma once
 
 #include "gfx/core/encoder.h"
@@ -8,34 +11,38 @@
 typedef struct {
     const _sg_core_t* core;
     const _sg_host_t* host;
+    uint32_t subject; // an id that tells one occurrence of a mistake from another, or 0
     bool failed;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
-    const _sg_check_t check = {core, &core->host, false};
+    const _sg_check_t check = {core, &core->host, 0, false};
     return check;
 }
 
 // For a call inside a pass, which may be on another thread.
 static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    const _sg_check_t check = {core, encoder->host, false};
+    const _sg_check_t check = {core, encoder->host, encoder->pipeline_ref.id, false};
     return check;
 }
 
 // Whether every rule held.
 static inline bool _sg_check_end(const _sg_check_t* check) {
-    if (check->failed && _SG_VALIDATION_IS_FATAL) {
+    if (check->failed && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
         _SG_LOG(check->host, _SAKER_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
 }
 
 _SAKER_PRINTF(4)
-static inline bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    _sg_log_list(check->host, _SAKER_ERROR, item, line, format, arguments);
-    va_end(arguments);
+static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
+    if (_sg_is_validating(check->core) ||
+        (!check->failed && _sg_is_first_report(check->host->reports, item, line, check->subject))) {
+        va_list arguments;
+        va_start(arguments, format);
+        _sg_log_list(check->host, _SAKER_ERROR, item, line, format, arguments);
+        va_end(arguments);
+    }
     check->failed = true;
     return false;
 }

@@ -55,6 +55,7 @@ static inline void _sg_describe_shader_block(_sg_shader_t* shader, int slot, con
     if (desc->stage != SG_SHADERSTAGE_NONE) {
         _sg_shader_block_t* block = &shader->blocks[slot];
         block->element = _sg_shader_element(desc->stage, desc->spirv_set0_binding_n);
+        block->slot = slot;
         block->size = desc->size;
         block->push_constant = desc->ext.push_constant;
         block->push_constant_offset = desc->ext.push_constant_offset;

@@ -1,15 +1,7 @@
 // Encoder: core's share of the state of recording a pass. A back end's encoder starts with this struct.
 #pragma once
 
-#include "gfx/core/resources.h"
-
-// The views of an offscreen pass, as they were when it began.
-typedef struct {
-    int color_count;
-    _sg_ref_t colors[SG_MAX_COLOR_ATTACHMENTS];
-    _sg_ref_t resolves[SG_MAX_COLOR_ATTACHMENTS];
-    _sg_ref_t depth_stencil;
-} _sg_attachments_t;
+#include "gfx/core/attachments.h"
 
 typedef enum { _SG_PASS_SWAPCHAIN, _SG_PASS_OFFSCREEN, _SG_PASS_COMPUTE } _sg_pass_kind_t;
 
@@ -19,11 +11,17 @@ enum {
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
 };
 
-// The ids and offsets of an sg_bindings, in the order of the pipeline's vertex_buffer_slots and the shader's view_slots
-// and sampler_slots.
+// A vertex or index buffer as the program bound it.
 typedef struct {
-    uint32_t vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    int vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t id;
+    int offset;
+    uint64_t element_count; // vertices, instances or indices from there on
+} _sg_bound_buffer_t;
+
+// An sg_bindings, in the order of the pipeline's vertex_buffer_slots and the shader's view_slots and sampler_slots.
+typedef struct {
+    _sg_bound_buffer_t vertices[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    _sg_bound_buffer_t indices;
     uint32_t views[SG_MAX_VIEW_BINDSLOTS];
     uint32_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
 } _sg_bound_t;
@@ -37,15 +35,21 @@ typedef struct {
     _sg_pass_kind_t kind;
     int width, height;
     _sg_attachments_t attachments;
-    sg_pixel_format swapchain_color_format, swapchain_depth_format;
-    int swapchain_sample_count;
+    _sg_target_formats_t targets;
     char label[_SG_LABEL_SIZE];
 
     _sg_ref_t pipeline_ref;         // the latest one applied in this pass, even if it was rejected
     const _sg_pipeline_t* pipeline; // the same, but null while draws and dispatches are dropped
     const _sg_shader_t* shader;     // that pipeline's; null exactly when it is
     uint32_t missing;               // _SG_MISSING_* since the pipeline
+    bool pipeline_applied;          // in this pass, even if it was rejected; false again if it is destroyed
     bool bindings_applied;          // since the pipeline
+
+    // A draw within these limits is within its buffers. instance_limit leaves step rates out, so one beyond it may be
+    // too.
+    uint64_t element_limit; // 0 without a render pipeline
+    uint64_t instance_limit;
+    uint64_t vertex_limit; // the same as element_limit unless the pipeline has an index type
 
     // The latest bindings, so that a slot that repeats them needs no work. Forgotten with each pipeline, and whenever a
     // resource is destroyed.
@@ -69,6 +73,14 @@ typedef struct {
 static inline void _sg_encoder_drop(_sg_encoder_t* encoder) {
     encoder->pipeline = NULL;
     encoder->shader = NULL;
+    encoder->element_limit = 0;
+}
+
+// Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
+static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
+    const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
+    encoder->host->call = call;
+    encoder->host->label = pipeline ? pipeline->label : encoder->label;
 }
 
 static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {

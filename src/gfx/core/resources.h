@@ -25,7 +25,8 @@ typedef struct {
     uint32_t append_frame;
     int append_position;
     bool append_overflow;
-    int active_slot; // only reported
+    size_t vertex_bytes, index_bytes; // `size` if draws can read it in that role now, else 0
+    int active_slot;                  // only reported
 } _sg_buffer_t;
 
 typedef struct {
@@ -44,6 +45,7 @@ typedef struct {
     _sg_slot_t slot;
     sg_sampler_desc desc; // without label and native handles
     const void* wrapped;
+    uint32_t traits; // see traits.h
 } _sg_sampler_t;
 
 // A set of shader stages.
@@ -62,6 +64,7 @@ typedef struct {
 typedef struct {
     _sg_shader_element_t element;
     uint32_t size;
+    int slot;
     bool push_constant;
     uint32_t push_constant_offset;
 } _sg_shader_block_t;
@@ -85,6 +88,11 @@ typedef struct {
     uint8_t view_slot, sampler_slot;
 } _sg_shader_pair_t;
 
+// What a slot of a shader requires of a view or sampler: the fields of its traits under `mask` must equal `value`.
+typedef struct {
+    uint32_t mask, value;
+} _sg_required_traits_t;
+
 typedef struct {
     _sg_slot_t slot;
     bool compute;
@@ -98,6 +106,9 @@ typedef struct {
     uint8_t view_count, sampler_count;
     uint8_t view_slots[SG_MAX_VIEW_BINDSLOTS];
     uint8_t sampler_slots[SG_MAX_SAMPLER_BINDSLOTS];
+    _sg_required_traits_t required_views[SG_MAX_VIEW_BINDSLOTS]; // in the same order
+    _sg_required_traits_t required_samplers[SG_MAX_SAMPLER_BINDSLOTS];
+    bool has_storage_images;
 
     _sg_shader_block_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS];
     _sg_shader_view_t views[SG_MAX_VIEW_BINDSLOTS];
@@ -107,9 +118,31 @@ typedef struct {
     _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
 } _sg_shader_t;
 
+// How a pipeline reads one vertex buffer.
+typedef struct {
+    uint32_t slot;
+    uint32_t stride;
+    uint32_t extent;         // from the start of an element to the end of its last attribute
+    uint32_t alignment_mask; // the bits that the buffer's offset must not have
+    uint32_t step_rate;      // instances per element; 0: an element per vertex
+} _sg_vertex_fetch_t;
+
+// What a pipeline and a pass must agree in. It has no padding, and is all zero for compute.
+typedef struct {
+    uint8_t colors[SG_MAX_COLOR_ATTACHMENTS]; // each an sg_pixel_format, or 0
+    uint16_t depth;
+    uint16_t sample_count;
+} _sg_target_formats_t;
+
 typedef struct {
     _sg_slot_t slot;
     _sg_ref_t shader;
+    _sg_target_formats_t targets;
+    uint32_t required_inputs;   // what an encoder is `missing` when the pipeline has just been applied
+    uint32_t element_limit;     // the encoder's until there are bindings
+    bool has_one_vertex_stream; // one buffer, which steps per vertex: the usual case
+    uint32_t index_size;        // in bytes; 0: it draws without indices
+    _sg_vertex_fetch_t fetches[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // one for each of vertex_buffer_slots
     bool needs_bindings; // it has an attribute, an index type, a view or a sampler
     bool instanced;      // a used vertex buffer steps per instance
     uint8_t vertex_buffer_count;
@@ -126,9 +159,11 @@ typedef struct {
 typedef struct {
     _sg_slot_t slot;
     sg_view_type type;
-    _sg_ref_t parent;         // a buffer for a storage buffer view, else an image
-    _sg_subresources_t range; // of an image; one mip and one slice except for textures
-    int offset;               // into a buffer
+    _sg_ref_t parent;                  // a buffer for a storage buffer view, else an image
+    _sg_subresources_t range;          // of an image; one mip and one slice except for textures
+    int offset;                        // into a buffer
+    uint32_t traits;                   // see traits.h
+    char parent_label[_SG_LABEL_SIZE]; // for messages once the parent is gone
 } _sg_view_t;
 
 // The code's own names, for messages. Any slot is safe, and the name is empty where the code has none.
@@ -159,6 +194,17 @@ static inline _sg_buffer_t* _sg_view_buffer(const _sg_view_t* view) {
 
 static inline bool _sg_is_attachment_usage(const sg_image_usage* usage) {
     return usage->color_attachment || usage->resolve_attachment || usage->depth_stencil_attachment;
+}
+
+// The subresources of its image that a view reaches. A storage image keeps its image's type, so it takes in more than
+// the one slice that its desc names.
+static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
+    _sg_subresources_t range = view->range;
+    if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
+        range.first_slice = image->type == SG_IMAGETYPE_ARRAY ? _SG_MAX(range.first_slice, -1) : 0;
+        range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - range.first_slice;
+    }
+    return range;
 }
 
 // Only a 3D image loses slices from mip to mip.

@@ -33,6 +33,10 @@ typedef struct {
     _SG_ARRAY(sg_commit_listener) listeners;
 } _sg_core_t;
 
+static _SG_INLINE bool _sg_is_validating(const _sg_core_t* core) {
+    return _SAKER_DEBUG && !core->desc.disable_validation;
+}
+
 // The current frame's stats as the program sees them.
 static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* core) {
     return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;

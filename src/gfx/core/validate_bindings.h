@@ -2,6 +2,7 @@
 // still be loading.
 #pragma once
 
+#include "gfx/core/traits.h"
 #include "gfx/core/validate_draw.h"
 
 static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
@@ -110,8 +111,10 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
         SG_LOGITEM_VALIDATE_ABND_EXPECT_TEXVIEW,
     };
     const _sg_view_t* view = _sg_find_view(check->core, handle);
-    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "views[%d]", slot) ||
-        !_SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "views[%d], id 0x%x", slot, handle.id) ||
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "\"%s\" (views[%d])", declared->element.name,
+                  slot) ||
+        !_SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "\"%s\" (views[%d]), id 0x%x", declared->element.name, slot,
+                  handle.id) ||
         !_sg_is_valid(view)) {
         return;
     }
@@ -125,59 +128,52 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
     }
 }
 
-static inline void _sg_check_bound_sampler(_sg_check_t* check, sg_sampler_type declared, sg_sampler handle, int slot) {
+static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_sampler_t* declared, sg_sampler handle,
+                                           int slot) {
     const _sg_sampler_t* sampler = _sg_find_sampler(check->core, handle);
-    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "samplers[%d]", slot) ||
-        !_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "samplers[%d], id 0x%x", slot, handle.id) ||
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "\"%s\" (samplers[%d])",
+                  declared->element.name, slot) ||
+        !_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "\"%s\" (samplers[%d]), id 0x%x", declared->element.name,
+                  slot, handle.id) ||
         !_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "samplers[%d] \"%s\" is %s", slot,
                   sampler->slot.label, _sg_state_name(&sampler->slot))) {
         return;
     }
-    const sg_sampler_desc* desc = &sampler->desc;
-    const bool compares = desc->compare != SG_COMPAREFUNC_NEVER;
-    const bool filters = desc->min_filter == SG_FILTER_LINEAR || desc->mag_filter == SG_FILTER_LINEAR ||
-                         desc->mipmap_filter == SG_FILTER_LINEAR;
-    _SG_RULE_ITEM(check, compares == (declared == SG_SAMPLERTYPE_COMPARISON),
+    const bool compares = (sampler->traits & _SG_TRAIT_COMPARES) != 0;
+    const bool filters = (sampler->traits & _SG_TRAIT_LINEAR) != 0;
+    _SG_RULE_ITEM(check, compares == (declared->type == SG_SAMPLERTYPE_COMPARISON),
                   compares ? SG_LOGITEM_VALIDATE_ABND_EXPECTED_SAMPLER_COMPARE_NEVER
                            : SG_LOGITEM_VALIDATE_ABND_UNEXPECTED_SAMPLER_COMPARE_NEVER,
                   "samplers[%d] \"%s\"", slot, sampler->slot.label);
-    _SG_RULE(check, !filters || declared != SG_SAMPLERTYPE_NONFILTERING, VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER,
-             "samplers[%d] \"%s\"", slot, sampler->slot.label);
+    _SG_RULE(check, !filters || declared->type != SG_SAMPLERTYPE_NONFILTERING,
+             VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER, "samplers[%d] \"%s\"", slot, sampler->slot.label);
 }
 
-// The image that the bindings show in a slot, if the shader declares a view of this type there; else null.
-static inline const _sg_image_t* _sg_bound_image(const _sg_check_t* check, const _sg_shader_t* shader,
-                                                 const sg_bindings* bindings, int slot, sg_view_type type) {
-    const _sg_view_t* view = _sg_find_view(check->core, bindings->views[slot]);
-    return view && view->type == type && shader->views[slot].type == type ? _sg_view_image(view) : NULL;
-}
-
-static inline void _sg_check_not_attached(_sg_check_t* check, const _sg_image_t* image, const _sg_ref_t* attachment,
-                                          sg_log_item item) {
-    const _sg_view_t* view = (const _sg_view_t*)_sg_ref_find(attachment);
-    _SG_RULE_ITEM(check, !view || _sg_view_image(view) != image, item, "image \"%s\"", image->slot.label);
-}
-
-// A texture's image must not be written at the same time, in any mip or slice.
-static inline void _sg_check_texture_not_written(_sg_check_t* check, const _sg_encoder_t* encoder,
-                                                 const _sg_shader_t* shader, const sg_bindings* bindings,
-                                                 const _sg_image_t* image) {
-    if (encoder->kind == _SG_PASS_OFFSCREEN) {
-        const _sg_attachments_t* attachments = &encoder->attachments;
-        _sg_check_not_attached(check, image, &attachments->depth_stencil,
-                               SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_DEPTHSTENCIL_ATTACHMENT);
-        for (int i = 0; i < attachments->color_count; i++) {
-            _sg_check_not_attached(check, image, &attachments->colors[i],
-                                   SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_COLOR_ATTACHMENT);
-            _sg_check_not_attached(check, image, &attachments->resolves[i],
-                                   SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_RESOLVE_ATTACHMENT);
+// The slot in which the bindings give the shader a storage image that overlaps a texture, or -1.
+static inline int _sg_find_overlapping_storage_image(const _sg_core_t* core, const _sg_shader_t* shader,
+                                                     const sg_bindings* bindings, const _sg_view_t* texture) {
+    const _sg_image_t* image = _sg_view_image(texture);
+    for (int i = 0; image && i < shader->view_count; i++) {
+        const int slot = shader->view_slots[i];
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[slot]);
+        if (shader->views[slot].type == SG_VIEWTYPE_STORAGEIMAGE && view && view->type == SG_VIEWTYPE_STORAGEIMAGE &&
+            _sg_view_image(view) == image &&
+            _sg_subresources_overlap(image, texture->range, _sg_view_range(view, image))) {
+            return slot;
         }
     }
-    for (int i = 0; i < shader->view_count; i++) {
-        const int slot = shader->view_slots[i];
-        _SG_RULE(check, _sg_bound_image(check, shader, bindings, slot, SG_VIEWTYPE_STORAGEIMAGE) != image,
-                 VALIDATE_ABND_TEXTURE_VS_STORAGEIMAGE_BINDING, "image \"%s\", in views[%d]", image->slot.label, slot);
-    }
+    return -1;
+}
+
+// No mip and slice of a texture may be written at the same time. Its image's others may.
+static inline void _sg_check_texture_not_written(_sg_check_t* check, const _sg_encoder_t* encoder,
+                                                 const _sg_shader_t* shader, const sg_bindings* bindings,
+                                                 const _sg_view_t* texture) {
+    const sg_log_item feedback_loop = _sg_find_feedback_loop(&encoder->attachments, texture);
+    _SG_RULE_ITEM(check, feedback_loop == SG_LOGITEM_OK, feedback_loop, "image \"%s\"", texture->parent_label);
+    const int slot = _sg_find_overlapping_storage_image(check->core, shader, bindings, texture);
+    _SG_RULE(check, slot < 0, VALIDATE_ABND_TEXTURE_VS_STORAGEIMAGE_BINDING, "image \"%s\", in \"%s\" (views[%d])",
+             texture->parent_label, _sg_shader_view_name(shader, slot), slot);
 }
 
 static inline void _sg_check_shader_bindings(_sg_check_t* check, const _sg_encoder_t* encoder,
@@ -188,12 +184,13 @@ static inline void _sg_check_shader_bindings(_sg_check_t* check, const _sg_encod
     }
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
-        _sg_check_bound_sampler(check, shader->samplers[slot].type, bindings->samplers[slot], slot);
+        _sg_check_bound_sampler(check, &shader->samplers[slot], bindings->samplers[slot], slot);
     }
     for (int i = 0; i < shader->view_count; i++) {
-        const _sg_image_t* image = _sg_bound_image(check, shader, bindings, shader->view_slots[i], SG_VIEWTYPE_TEXTURE);
-        if (image) {
-            _sg_check_texture_not_written(check, encoder, shader, bindings, image);
+        const int slot = shader->view_slots[i];
+        const _sg_view_t* view = _sg_find_view(check->core, bindings->views[slot]);
+        if (view && view->type == SG_VIEWTYPE_TEXTURE && shader->views[slot].type == SG_VIEWTYPE_TEXTURE) {
+            _sg_check_texture_not_written(check, encoder, shader, bindings, view);
         }
     }
 }

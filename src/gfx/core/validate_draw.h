@@ -57,11 +57,11 @@ static inline void _sg_check_same_count(_sg_check_t* check, int pipeline, int pa
 static inline void _sg_check_pipeline_for_swapchain(_sg_check_t* check, const _sg_encoder_t* encoder,
                                                     const sg_pipeline_desc* desc) {
     _sg_check_same_count(check, desc->color_count, 1, SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_COLOR_COUNT);
-    _sg_check_same_format(check, desc->colors[0].pixel_format, encoder->swapchain_color_format,
+    _sg_check_same_format(check, desc->colors[0].pixel_format, (sg_pixel_format)encoder->targets.colors[0],
                           SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_COLOR_FORMAT);
-    _sg_check_same_format(check, desc->depth.pixel_format, encoder->swapchain_depth_format,
+    _sg_check_same_format(check, desc->depth.pixel_format, (sg_pixel_format)encoder->targets.depth,
                           SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_DEPTH_FORMAT);
-    _sg_check_same_count(check, desc->sample_count, encoder->swapchain_sample_count,
+    _sg_check_same_count(check, desc->sample_count, encoder->targets.sample_count,
                          SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_SAMPLE_COUNT);
 }
 
@@ -72,9 +72,10 @@ static inline bool _sg_is_attachment_gone(const _sg_ref_t* attachment) {
 }
 
 static inline bool _sg_is_any_attachment_gone(const _sg_attachments_t* attachments) {
-    bool gone = _sg_is_attachment_gone(&attachments->depth_stencil);
+    bool gone = _sg_is_attachment_gone(&attachments->depth_stencil.view);
     for (int i = 0; i < attachments->color_count; i++) {
-        gone |= _sg_is_attachment_gone(&attachments->colors[i]) || _sg_is_attachment_gone(&attachments->resolves[i]);
+        gone |= _sg_is_attachment_gone(&attachments->colors[i].view) ||
+                _sg_is_attachment_gone(&attachments->resolves[i].view);
     }
     return gone;
 }
@@ -110,11 +111,11 @@ static inline void _sg_check_pipeline_for_attachments(_sg_check_t* check, const 
     _sg_check_same_count(check, desc->color_count, attachments->color_count,
                          SG_LOGITEM_VALIDATE_APIP_COLORATTACHMENTS_COUNT);
     for (int i = 0; i < _SG_MIN(desc->color_count, attachments->color_count); i++) {
-        _sg_check_target(check, &color_items, &attachments->colors[i], desc->colors[i].pixel_format,
+        _sg_check_target(check, &color_items, &attachments->colors[i].view, desc->colors[i].pixel_format,
                          desc->sample_count);
     }
-    if (attachments->depth_stencil.slot) {
-        _sg_check_target(check, &depth_items, &attachments->depth_stencil, desc->depth.pixel_format,
+    if (attachments->depth_stencil.view.slot) {
+        _sg_check_target(check, &depth_items, &attachments->depth_stencil.view, desc->depth.pixel_format,
                          desc->sample_count);
     } else {
         _sg_check_same_format(check, desc->depth.pixel_format, SG_PIXELFORMAT_NONE, depth_items.format);
@@ -165,8 +166,9 @@ static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg
         const _sg_shader_block_t* block = &shader->blocks[slot];
         _SG_RULE(&check, block->element.stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
                  "slot %d of \"%s\"", slot, shader->slot.label);
-        _SG_RULE(&check, data->size == block->size, VALIDATE_AU_SIZE, "%zu bytes for slot %d of \"%s\", which has %u",
-                 data->size, slot, shader->slot.label, block->size);
+        _SG_RULE(&check, data->size == block->size, VALIDATE_AU_SIZE,
+                 "%zu bytes for \"%s\" (slot %d) of \"%s\", which has %u", data->size,
+                 _sg_shader_block_name(shader, slot), slot, shader->slot.label, block->size);
     }
     return _sg_check_end(&check);
 }
@@ -178,11 +180,17 @@ static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encode
     const uint32_t missing_blocks = encoder->missing & _SG_MISSING_BLOCKS;
     const bool may_bind = pipeline->needs_bindings || encoder->shader->has_unused_bindings;
     const bool bindings_right = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
-    if (_SG_RULE_ITEM(check, bindings_right, item, "pipeline \"%s\" %s", pipeline->slot.label,
-                      pipeline->needs_bindings ? "has had no bindings" : "takes no bindings")) {
-        _SG_RULE_ITEM(check, missing_blocks == 0, item, "pipeline \"%s\" lacks the uniform blocks in slot mask 0x%x",
-                      pipeline->slot.label, missing_blocks);
+    if (!_SG_RULE_ITEM(check, bindings_right, item, "pipeline \"%s\" %s", pipeline->slot.label,
+                       pipeline->needs_bindings ? "has had no sg_apply_bindings" : "takes no bindings")) {
+        return;
     }
+    int slot = 0;
+    while (missing_blocks && !(missing_blocks & (1u << slot))) {
+        slot++;
+    }
+    _SG_RULE_ITEM(check, missing_blocks == 0, item,
+                  "pipeline \"%s\" has had no sg_apply_uniforms for uniform block \"%s\" (slot %d)",
+                  pipeline->slot.label, _sg_shader_block_name(encoder->shader, slot), slot);
 }
 
 static inline void _sg_check_not_negative(_sg_check_t* check, int value, sg_log_item item) {

@@ -46,15 +46,14 @@ SOKOL_API_IMPL void sg_apply_bindings(const sg_bindings* bindings) {
     _sg_record_bindings(&_sg.encoder, bindings);
 }
 
-static inline void _sg_count_uniforms(sg_frame_stats* stats, int slot, const sg_range* data) {
-    SOKOL_ASSERT(slot >= 0 && slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS && data && data->ptr && data->size > 0);
-    (void)slot;
+static inline void _sg_count_uniforms(sg_frame_stats* stats, const sg_range* data) {
+    SOKOL_ASSERT(data);
     stats->num_apply_uniforms++;
     stats->size_apply_uniforms += (uint32_t)data->size;
 }
 
 SOKOL_API_IMPL void sg_apply_uniforms(int ub_slot, const sg_range* data) {
-    _sg_count_uniforms(&_SG_STATS, ub_slot, data);
+    _sg_count_uniforms(&_SG_STATS, data);
     _SG_TRACE(apply_uniforms, ub_slot, data, _SG_HOOK_DATA);
     _sg_record_uniforms(&_sg.encoder, ub_slot, data);
 }
@@ -77,18 +76,23 @@ SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
     _sg_record_draw_indirect(&_sg.encoder, desc);
 }
 
-// Whether the default encoder, which has a pipeline, can dispatch.
+// Whether the default encoder can dispatch. The back end holds the counts to the device's limits.
 static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg_enter_encoder(call, encoder);
-    return _SG_PASSES(_sg_validate_dispatch(&_sg.core, encoder, x, y, z)) && !encoder->missing &&
-           encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
+    if (!_sg_enter_with_pipeline(call, encoder)) {
+        return false;
+    }
+    const bool ready = !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
+    if (ready && !_SG_VALIDATING) {
+        return true;
+    }
+    return _sg_validate_dispatch(&_sg.core, encoder, x, y, z);
 }
 
 SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
     _SG_STATS.num_dispatch++;
     _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
-    if (_sg.encoder.base.pipeline && num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
+    if (num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
         _sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
         const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
         _sg_backend_dispatch(&_sg.encoder, groups);
@@ -97,7 +101,7 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
 
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
     _SG_STATS.num_dispatch++;
-    if (_sg.encoder.base.pipeline && _sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
+    if (_sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
         _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.host, buffer, offset, sizeof(sgx_dispatch_command));
         if (commands) {
             _sg_backend_dispatch_indirect(&_sg.encoder, commands, offset);

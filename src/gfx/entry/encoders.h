@@ -49,6 +49,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     *encoder = *pass;
     encoder->host = &worker->host;
     encoder->pipeline_ref = _sg_ref(NULL);
+    encoder->pipeline_applied = false;
     _sg_encoder_drop(encoder);
     if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
         if (_sg.workers.active == 0) {
@@ -117,7 +118,7 @@ SOKOL_API_IMPL void sgx_encode_bindings(sgx_encoder encoder, const sg_bindings* 
 SOKOL_API_IMPL void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const sg_range* data) {
     _sg_worker_t* worker = _sg_find_worker(encoder);
     if (worker) {
-        _sg_count_uniforms(&worker->stats, ub_slot, data);
+        _sg_count_uniforms(&worker->stats, data);
         _sg_record_uniforms(&worker->encoder, ub_slot, data);
     }
 }

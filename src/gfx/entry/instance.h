@@ -7,11 +7,16 @@
 #include "gfx/core/encoder.h"
 #include "gfx/core/extension_checks.h"
 #include "gfx/core/extensions.h"
+#include "gfx/core/guard_bindings.h"
+#include "gfx/core/guard_draws.h"
+#include "gfx/core/guard_passes.h"
+#include "gfx/core/guard_resources.h"
 #include "gfx/core/region.h"
 #include "gfx/core/shader_code.h"
 #include "gfx/core/shader_limits.h"
 #include "gfx/core/state.h"
 #include "gfx/core/validate.h"
+#include "gfx/core/vertex_fetch.h"
 
 // Both back ends define the same _sg_backend_* types and functions.
 #ifdef SOKOL_DUMMY_BACKEND
@@ -82,7 +87,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 
 #define _SG_STATS _sg.core.stats.cur_frame
 
-#define _SG_VALIDATING (_SAKER_DEBUG && !_sg.core.desc.disable_validation)
+#define _SG_VALIDATING _sg_is_validating(&_sg.core)
 
 // The result of a _sg_validate_* call, or true without making the call if validation is off.
 #define _SG_PASSES(validation) (!_SG_VALIDATING || (validation))

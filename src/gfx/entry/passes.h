@@ -27,19 +27,23 @@ static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
 }
 
 // Takes one attachment into the pass, whose size shrinks to fit it. An id of 0 is no attachment.
-static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_type type, _sg_ref_t* ref) {
+static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_type type,
+                                _sg_attachment_t* attachment) {
     if (handle.id == SG_INVALID_ID) {
         return true;
     }
     _sg_view_t* view = _sg_find_view(&_sg.core, handle);
     const _sg_image_t* image = _sg_is_valid(view) && view->type == type ? _sg_view_image(view) : NULL;
     if (!_sg_is_valid(image)) {
-        return _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_ATTACHMENTS_ALIVE, "view 0x%x", handle.id);
+        return _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_ATTACHMENTS_ALIVE, "view 0x%x \"%s\" of image \"%s\"",
+                        handle.id, view ? view->slot.label : "", view ? view->parent_label : "");
     }
     const sg_image_extent extent = _sg_mip_extent(image, view->range.first_mip);
     encoder->width = _SG_MIN(encoder->width, extent.width);
     encoder->height = _SG_MIN(encoder->height, extent.height);
-    *ref = _sg_ref(&view->slot);
+    attachment->view = _sg_ref(&view->slot);
+    attachment->image = view->parent;
+    attachment->range = view->range;
     return true;
 }
 
@@ -54,23 +58,28 @@ static bool _sg_take_attachments(_sg_encoder_t* encoder, const sg_attachments* f
         }
         to->color_count++;
     }
-    return _sg_take_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil) &&
-           (to->color_count > 0 || to->depth_stencil.slot);
+    if (!_sg_take_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil) ||
+        !_sg_guard_attachments(&_sg.core.host, to)) {
+        return false;
+    }
+    encoder->targets = _sg_target_formats_of_attachments(to);
+    return true;
 }
 
-static bool _sg_take_swapchain(_sg_encoder_t* encoder, const sg_swapchain* swapchain) {
-    encoder->width = swapchain->width;
-    encoder->height = swapchain->height;
-    encoder->swapchain_color_format = swapchain->color_format;
-    encoder->swapchain_depth_format = swapchain->depth_format;
-    encoder->swapchain_sample_count = swapchain->sample_count;
-    return !swapchain->invalid && swapchain->width > 0 && swapchain->height > 0;
+static bool _sg_take_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
+    if (pass->swapchain.invalid || !_sg_guard_swapchain(&_sg.core, pass)) {
+        return false;
+    }
+    encoder->width = pass->swapchain.width;
+    encoder->height = pass->swapchain.height;
+    encoder->targets = _sg_target_formats_of_swapchain(&pass->swapchain);
+    return true;
 }
 
 // False if the pass is to do nothing.
 static bool _sg_take_targets(_sg_encoder_t* encoder, const sg_pass* pass) {
     switch (encoder->kind) {
-        case _SG_PASS_SWAPCHAIN: return _sg_take_swapchain(encoder, &pass->swapchain);
+        case _SG_PASS_SWAPCHAIN: return _sg_take_swapchain(encoder, pass);
         case _SG_PASS_OFFSCREEN: return _sg_take_attachments(encoder, &pass->attachments);
         default: return true;
     }

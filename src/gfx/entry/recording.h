@@ -1,22 +1,21 @@
 // What the calls inside a pass do, on any encoder. They change nothing but that encoder and its host.
 //
-// What they check without validation is what keeps a stale handle or a forgotten binding from reaching the driver; the
-// draws in question are dropped.
+// Every build keeps invalid Vulkan from the driver with quick tests. Only after one has failed does a _sg_guard_* or
+// _sg_report_* function look closer, and say why the draws are dropped.
 #pragma once
 
-#include "gfx/core/describe.h"
-#include "gfx/core/validate.h"
-#include "gfx/entry/instance.h"
-
-// Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
-static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
-    const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
-    encoder->host->call = call;
-    encoder->host->label = pipeline ? pipeline->label : encoder->label;
-}
+#include "gfx/entry/binding.h"
 
 // Like _SG_PASSES. Only a validating build pays for naming the call.
 #define _SG_ENCODER_PASSES(call, encoder, validation) _SG_PASSES((_sg_enter_encoder(call, encoder), validation))
+
+// Outside a pass these calls do nothing, and report only a missing setup.
+static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_encoder_t* encoder) {
+    if (!encoder->recording) {
+        (void)_sg_is_set_up(call);
+    }
+    return encoder->recording;
+}
 
 static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rect_t rect, bool origin_top_left) {
     const int64_t top = origin_top_left ? rect.y : (int64_t)encoder->height - rect.y - rect.height;
@@ -26,7 +25,7 @@ static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rec
 
 static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
     const _sg_encoder_t* encoder = &target->base;
-    if (encoder->recording &&
+    if (_sg_encoder_is_recording("sg_apply_viewport", encoder) &&
         _SG_ENCODER_PASSES("sg_apply_viewport", encoder, _sg_validate_viewport(&_sg.core, encoder)) &&
         encoder->kind != _SG_PASS_COMPUTE) {
         _sg_backend_set_viewport(target, _sg_rect_from_top(encoder, rect, origin_top_left));
@@ -45,7 +44,7 @@ static inline _sg_rect_t _sg_intersect(_sg_rect_t rect, int width, int height) {
 
 static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
     const _sg_encoder_t* encoder = &target->base;
-    if (encoder->recording &&
+    if (_sg_encoder_is_recording("sg_apply_scissor_rect", encoder) &&
         _SG_ENCODER_PASSES("sg_apply_scissor_rect", encoder, _sg_validate_scissor(&_sg.core, encoder)) &&
         encoder->kind != _SG_PASS_COMPUTE) {
         const _sg_rect_t from_top = _sg_rect_from_top(encoder, rect, origin_top_left);
@@ -53,123 +52,37 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t 
     }
 }
 
-static inline void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pipeline handle) {
+// With validation on, that has said why.
+static _SG_COLD void _sg_report_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
+    if (!_SG_VALIDATING) {
+        _sg_enter_encoder("sg_apply_pipeline", encoder);
+        (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
+    }
+}
+
+static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pipeline handle) {
     _sg_encoder_t* encoder = &target->base;
-    if (!encoder->recording) {
+    if (!_sg_encoder_is_recording("sg_apply_pipeline", encoder)) {
         return;
     }
     _sg_pipeline_t* pipeline = _sg_find_pipeline(&_sg.core, handle);
-    const _sg_shader_t* shader = _sg_is_valid(pipeline) ? _sg_pipeline_shader(pipeline) : NULL;
     encoder->pipeline_ref = _sg_ref((_sg_slot_t*)pipeline);
-    _sg_encoder_drop(encoder);
+    encoder->pipeline_applied = true;
     if (!_SG_ENCODER_PASSES("sg_apply_pipeline", encoder, _sg_validate_apply_pipeline(&_sg.core, encoder, handle)) ||
-        !shader || shader->compute != (encoder->kind == _SG_PASS_COMPUTE)) {
+        !_sg_is_valid(pipeline) || !_sg_ref_is_valid(&pipeline->shader) ||
+        memcmp(&pipeline->targets, &encoder->targets, sizeof(encoder->targets)) != 0) {
+        _sg_encoder_drop(encoder);
+        _sg_report_pipeline(encoder, handle);
         return;
     }
+    const _sg_shader_t* shader = (const _sg_shader_t*)pipeline->shader.slot;
     encoder->pipeline = pipeline;
     encoder->shader = shader;
-    encoder->missing = shader->used_blocks | (pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0);
+    encoder->missing = pipeline->required_inputs;
     encoder->bindings_applied = encoder->bound_is_known = false;
+    encoder->element_limit = pipeline->element_limit;
+    encoder->instance_limit = encoder->vertex_limit = INT32_MAX;
     _sg_backend_apply_pipeline(target);
-}
-
-// An offset at the very end is what an empty append to a full buffer returns. Nothing can be drawn from there, and
-// Vulkan does not allow it, so the buffer's start stands in.
-static _SG_OUT_OF_LINE bool _sg_resolve_odd_offset(_sg_host_t* host, const _sg_buffer_t* buffer, uint32_t* offset) {
-    if (*offset == buffer->size) {
-        *offset = 0;
-        return true;
-    }
-    host->call = "sg_apply_bindings";
-    host->label = buffer->slot.label;
-    return _SG_FAIL(host, SGX_LOGITEM_BINDING_OFFSET, "offset %d into %llu bytes", (int)*offset,
-                    (unsigned long long)buffer->size);
-}
-
-static _SG_OUT_OF_LINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    _sg_encoder_t* encoder = &target->base;
-    const _sg_pipeline_t* pipeline = encoder->pipeline;
-    _sg_buffer_t* buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    uint32_t offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    for (uint32_t i = 0; i < pipeline->vertex_buffer_count; i++) {
-        const int slot = pipeline->vertex_buffer_slots[i];
-        encoder->bound.vertex_buffers[i] = bindings->vertex_buffers[slot].id;
-        encoder->bound.vertex_offsets[i] = bindings->vertex_buffer_offsets[slot];
-        buffers[i] = _sg_find_buffer(&_sg.core, bindings->vertex_buffers[slot]);
-        offsets[i] = (uint32_t)bindings->vertex_buffer_offsets[slot];
-        if (!_sg_is_valid(buffers[i]) ||
-            (offsets[i] >= buffers[i]->size && !_sg_resolve_odd_offset(encoder->host, buffers[i], &offsets[i]))) {
-            return false;
-        }
-    }
-    return _sg_backend_bind_vertices(target, buffers, offsets);
-}
-
-static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
-    for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
-        const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
-        if (encoder->bound.vertex_buffers[i] != bindings->vertex_buffers[slot].id ||
-            encoder->bound.vertex_offsets[i] != bindings->vertex_buffer_offsets[slot]) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static _SG_OUT_OF_LINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    const uint32_t index_size = target->base.pipeline->desc.index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
-    _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
-    uint32_t offset = (uint32_t)bindings->index_buffer_offset;
-    return _sg_is_valid(buffer) &&
-           ((offset < buffer->size && (offset & (index_size - 1)) == 0) ||
-            _sg_resolve_odd_offset(target->base.host, buffer, &offset)) &&
-           _sg_backend_bind_indices(target, buffer, offset);
-}
-
-// With `known`, slots that repeat the encoder's latest bindings are passed over.
-static _SG_INLINE bool _sg_bind_resources(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
-    _sg_bound_t* bound = &target->base.bound;
-    const _sg_shader_t* shader = target->base.shader;
-    for (size_t i = 0; i < shader->view_count; i++) {
-        const size_t slot = shader->view_slots[i];
-        if (known && bound->views[i] == bindings->views[slot].id) {
-            continue;
-        }
-        bound->views[i] = bindings->views[slot].id;
-        const _sg_view_t* view = _sg_find_view(&_sg.core, bindings->views[slot]);
-        // Only a VALID view has a type.
-        if (!view || view->type != shader->views[slot].type || !_sg_ref_is_valid(&view->parent) ||
-            !_sg_backend_bind_view(target, i, view)) {
-            return false;
-        }
-    }
-    for (size_t i = 0; i < shader->sampler_count; i++) {
-        const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
-        if (known && bound->samplers[i] == handle.id) {
-            continue;
-        }
-        bound->samplers[i] = handle.id;
-        const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
-        if (!_sg_is_valid(sampler)) {
-            return false;
-        }
-        _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
-    }
-    return true;
-}
-
-static _SG_OUT_OF_LINE bool _sg_bind_all(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    _sg_encoder_t* encoder = &target->base;
-    encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
-    encoder->bindings_applied = true;
-    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
-    _sg_backend_forget_views(target);
-    return _sg_bind_resources(target, bindings, false) && _sg_bind_vertex_buffers(target, bindings);
-}
-
-static _SG_INLINE bool _sg_bind_changes(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    return _sg_bind_resources(target, bindings, true) &&
-           (_sg_repeats_vertex_buffers(&target->base, bindings) || _sg_bind_vertex_buffers(target, bindings));
 }
 
 static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
@@ -180,17 +93,35 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const 
         _sg_encoder_drop(encoder);
     }
     if (!encoder->pipeline) {
+        (void)_sg_is_set_up("sg_apply_bindings");
+    } else {
+        _sg_bind(bindings, target);
+    }
+}
+
+static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
+    if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
     }
-    const bool bound = encoder->bound_is_known ? _sg_bind_changes(target, bindings) : _sg_bind_all(target, bindings);
-    if (!bound || (_sg_is_indexed(&encoder->pipeline->desc) && !_sg_bind_index_buffer(target, bindings))) {
-        _sg_encoder_drop(encoder);
+    _sg_enter_encoder("sg_apply_uniforms", encoder);
+    const uint32_t subject = encoder->pipeline_ref.id;
+    if (!_sg_is_index(slot, SG_MAX_UNIFORMBLOCK_BINDSLOTS)) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, subject, "ub_slot is %d, not 0 to %d", slot,
+                       SG_MAX_UNIFORMBLOCK_BINDSLOTS - 1);
+        return;
     }
+    if (!data->ptr) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, subject, "data.ptr is null for slot %d", slot);
+    } else {
+        (void)_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data); // for its message
+    }
+    _sg_encoder_drop(encoder);
 }
 
 static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int slot, const sg_range* data) {
     _sg_encoder_t* encoder = &target->base;
     if ((unsigned)slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS) {
+        _sg_reject_uniforms(encoder, slot, data);
         return;
     }
     if (_SG_VALIDATING && encoder->recording &&
@@ -200,49 +131,110 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     }
 
     const _sg_shader_t* shader = encoder->shader;
-    const size_t size = shader ? shader->blocks[slot].size : 0;
-    if (size == 0) {
+    if (!shader) {
+        (void)_sg_is_set_up("sg_apply_uniforms");
+        return;
+    }
+    const _sg_shader_block_t* block = &shader->blocks[slot];
+    if (block->size == 0) {
         return;
     }
     if (encoder->missing) {
         encoder->missing &= ~(1u << slot);
     }
-    if (data->size < size || !_sg_backend_apply_uniforms(target, slot, data->ptr)) {
+    if (data->size < block->size || !data->ptr) {
+        _sg_reject_uniforms(encoder, slot, data);
+    } else if (!_sg_backend_apply_uniforms(target, block, data->ptr)) {
         _sg_encoder_drop(encoder);
     }
 }
 
+// Whether a draw or dispatch has a pipeline. If not, says so unless that was said before.
+static inline bool _sg_enter_with_pipeline(const char* call, const _sg_encoder_t* encoder) {
+    if (encoder->pipeline) {
+        _sg_enter_encoder(call, encoder);
+    } else if (_sg_is_set_up(call)) {
+        _sg_report_no_pipeline(encoder->host ? encoder->host : &_sg.core.host, encoder, call);
+    }
+    return encoder->pipeline != NULL;
+}
+
+// For a draw that is empty, wrong, or valid in a way that the quick test does not cover. The arguments come one by one
+// so that they stay in registers.
+static _SG_OUT_OF_LINE void _sg_record_unusual_draw(int base_element, int num_elements, int num_instances,
+                                                    int base_vertex, int base_instance, _sg_backend_encoder_t* target) {
+    const char* call = base_vertex || base_instance ? "sg_draw_ex" : "sg_draw";
+    const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
+                             (uint32_t)base_instance};
+    if (num_elements != 0 && num_instances != 0 && _sg_enter_with_pipeline(call, &target->base) &&
+        _sg_guard_draw(&_sg.core, &target->base, draw)) {
+        _sg_backend_draw(target, draw);
+    }
+}
+
+// Whether `count` items from `first` on are at least one, and all below `limit`.
+static _SG_INLINE bool _sg_is_span_below(int first, int count, uint64_t limit) {
+    return count > 0 && (uint64_t)(uint32_t)first + (uint32_t)count <= limit;
+}
+
+// The quick test that a draw stays within its buffers, and has all that its pipeline needs.
+static _SG_INLINE bool _sg_is_usual_draw(const _sg_encoder_t* encoder, int base_element, int num_elements,
+                                         int num_instances, int base_instance) {
+    return !encoder->missing && _sg_is_span_below(base_element, num_elements, encoder->element_limit) &&
+           _sg_is_span_below(base_instance, num_instances, encoder->instance_limit);
+}
+
 // The arguments have been validated, if validation is on.
-static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
+static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, bool usual, int base_element, int num_elements,
                                        int num_instances, int base_vertex, int base_instance) {
-    const _sg_encoder_t* encoder = &target->base;
-    if (!encoder->missing && encoder->kind != _SG_PASS_COMPUTE && (base_element | base_instance) >= 0 &&
-        num_elements > 0 && num_instances > 0) {
+    if (usual) {
         const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                                  (uint32_t)base_instance};
         _sg_backend_draw(target, draw);
+    } else {
+        _sg_record_unusual_draw(base_element, num_elements, num_instances, base_vertex, base_instance, target);
     }
+}
+
+// Validation passes over a draw that does nothing.
+static _SG_INLINE bool _sg_validates_draw(const _sg_encoder_t* encoder, int num_elements, int num_instances) {
+    return _SG_VALIDATING && encoder->pipeline && num_elements != 0 && num_instances != 0;
 }
 
 static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
                                        int num_instances) {
     const _sg_encoder_t* encoder = &target->base;
-    if (encoder->pipeline && num_elements != 0 && num_instances != 0 &&
+    if (!_sg_validates_draw(encoder, num_elements, num_instances) ||
         _SG_ENCODER_PASSES("sg_draw", encoder,
                            _sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances))) {
-        _sg_finish_draw(target, base_element, num_elements, num_instances, 0, 0);
+        const bool usual = _sg_is_usual_draw(encoder, base_element, num_elements, num_instances, 0);
+        _sg_finish_draw(target, usual, base_element, num_elements, num_instances, 0, 0);
     }
 }
 
 static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_element, int num_elements,
                                       int num_instances, int base_vertex, int base_instance) {
     const _sg_encoder_t* encoder = &target->base;
-    if (encoder->pipeline && num_elements != 0 && num_instances != 0 &&
+    if (!_sg_validates_draw(encoder, num_elements, num_instances) ||
         _SG_ENCODER_PASSES("sg_draw_ex", encoder,
                            _sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances,
                                                 base_vertex, base_instance))) {
-        _sg_finish_draw(target, base_element, num_elements, num_instances, base_vertex, base_instance);
+        const bool usual = _sg_is_usual_draw(encoder, base_element, num_elements, num_instances, base_instance) &&
+                           base_vertex < (int64_t)encoder->vertex_limit;
+        _sg_finish_draw(target, usual, base_element, num_elements, num_instances, base_vertex, base_instance);
     }
+}
+
+// Whether an indirect draw has what it needs. What its commands read of the bound buffers is not known.
+static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
+    if (!_sg_enter_with_pipeline("sgx_draw_indirect", encoder)) {
+        return false;
+    }
+    const bool ready = !encoder->missing && encoder->kind != _SG_PASS_COMPUTE;
+    if (ready && !_SG_VALIDATING) {
+        return true;
+    }
+    return _sg_validate_draw(&_sg.core, encoder, 0, 1, 1);
 }
 
 // The buffer if it is VALID and has `size` bytes of commands at `offset`, else null.
@@ -266,12 +258,7 @@ static inline _sg_buffer_t* _sg_resolve_commands(const _sg_host_t* host, sg_buff
 static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {
     SOKOL_ASSERT(desc);
     const _sg_encoder_t* encoder = &target->base;
-    if (!encoder->pipeline) {
-        return;
-    }
-    _sg_enter_encoder("sgx_draw_indirect", encoder);
-    if (!_SG_PASSES(_sg_validate_draw(&_sg.core, encoder, 0, 1, 1)) || encoder->missing ||
-        encoder->kind == _SG_PASS_COMPUTE) {
+    if (!_sg_can_draw_indirect(encoder)) {
         return;
     }
     const int command_size =

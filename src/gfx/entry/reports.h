@@ -1,4 +1,4 @@
-// Entry points that report on the library, on formats and on resources. None of them changes anything or logs.
+// Entry points that report on the library, on formats and on resources. None of them changes anything.
 #pragma once
 
 #include "gfx/core/defaults.h"
@@ -26,10 +26,19 @@ SOKOL_API_IMPL sg_limits sg_query_limits(void) {
     return _sg_queried(__func__)->capabilities.limits;
 }
 
+// False, with an error, for a value that names no format.
+static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
+    const bool known = format > SG_PIXELFORMAT_NONE && format < _SG_PIXELFORMAT_NUM;
+    if (!known) {
+        _sg_enter(call, NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, "%d is no pixel format", (int)format);
+    }
+    return known;
+}
+
 SOKOL_API_IMPL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt) {
-    SOKOL_ASSERT(fmt > SG_PIXELFORMAT_NONE && fmt < _SG_PIXELFORMAT_NUM);
     const _sg_capabilities_t* capabilities = &_sg_queried(__func__)->capabilities;
-    return _SG_ROW(capabilities->formats, fmt);
+    return capabilities->formats[_sg_check_queried_format(__func__, fmt) ? fmt : 0];
 }
 
 SOKOL_API_IMPL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_align_bytes) {
@@ -37,11 +46,18 @@ SOKOL_API_IMPL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_al
 }
 
 SOKOL_API_IMPL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int height, int row_align_bytes) {
-    SOKOL_ASSERT(fmt > SG_PIXELFORMAT_NONE && fmt < _SG_PIXELFORMAT_NUM);
-    SOKOL_ASSERT(width > 0 && height > 0);
-    SOKOL_ASSERT(row_align_bytes > 0 && (row_align_bytes & (row_align_bytes - 1)) == 0);
+    if (!_sg_check_queried_format(__func__, fmt)) {
+        return 0;
+    }
+    if (width <= 0 || height <= 0 || row_align_bytes <= 0 || (row_align_bytes & (row_align_bytes - 1)) != 0) {
+        _sg_enter(__func__, NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT,
+                 "the size %dx%d must be positive, and row_align_bytes %d a power of two", width, height,
+                 row_align_bytes);
+        return 0;
+    }
     const uint64_t row_pitch = _sg_align_up(_sg_row_bytes(fmt, width), (uint64_t)row_align_bytes);
-    return _sg_saturate_to_int(row_pitch * (uint64_t)_sg_block_count(fmt, height));
+    return _sg_saturate_to_int(_SG_MIN(row_pitch, (uint64_t)INT_MAX) * (uint64_t)_sg_block_count(fmt, height));
 }
 
 static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {

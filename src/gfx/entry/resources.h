@@ -68,6 +68,7 @@ static void _sg_withdraw(_sg_encoder_t* encoder, const void* resource) {
     encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
         _sg_encoder_drop(encoder);
+        encoder->pipeline_applied = false;
     }
 }
 
@@ -84,12 +85,38 @@ static void _sg_begin_init(_sg_slot_t* slot, const char* call, const char* label
     _sg_enter(call, slot->label);
 }
 
+// Works out what the per-draw calls test of a resource that has just been made.
+static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
+    if (kind == _SG_BUFFER) {
+        _sg_update_drawable_bytes((_sg_buffer_t*)slot);
+    } else if (kind == _SG_SAMPLER) {
+        _sg_sampler_t* sampler = (_sg_sampler_t*)slot;
+        sampler->traits = _sg_sampler_traits(&sampler->desc);
+    } else if (kind == _SG_SHADER) {
+        _sg_describe_required_traits((_sg_shader_t*)slot);
+    } else if (kind == _SG_PIPELINE) {
+        _sg_pipeline_t* pipeline = (_sg_pipeline_t*)slot;
+        pipeline->targets = _sg_target_formats_of_pipeline(&pipeline->desc);
+        pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_blocks;
+        pipeline->required_inputs |= pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0;
+        pipeline->element_limit = pipeline->desc.compute ? 0 : INT32_MAX;
+        _sg_describe_vertex_fetch(pipeline);
+    } else if (kind == _SG_VIEW) {
+        _sg_view_t* view = (_sg_view_t*)slot;
+        view->traits = _sg_view_traits(&_sg.core.capabilities, view);
+        _sg_copy_text(view->parent_label, sizeof(view->parent_label), view->parent.slot->label);
+    }
+}
+
 static void _sg_finish_init(_sg_kind_t kind, _sg_slot_t* slot, sg_resource_state state) {
     if (state == SG_RESOURCESTATE_FAILED) {
         _sg_release_resource(kind, slot);
         _sg_pool_clear_properties(&_sg.core.pools[kind], slot);
     }
     slot->state = state;
+    if (state != SG_RESOURCESTATE_FAILED) {
+        _sg_prepare_for_draws(kind, slot);
+    }
 }
 
 static void _sg_uninit_slot(_sg_kind_t kind, _sg_slot_t* slot) {
@@ -126,7 +153,7 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
 static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_IMAGE, inited);
     _sg_describe_image(image, desc);
-    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) ||
+    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) || !_sg_guard_image_desc(&_sg.core.host, desc) ||
         !_sg_check_image_access(&_sg.core.host, image, desc->vk_access) ||
         !_sg_backend_init_image(&_sg.backend, image)) {
         return SG_RESOURCESTATE_FAILED;
@@ -177,8 +204,15 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_VIEW, inited);
-    return _sg_valid_if(_SG_PASSES(_sg_validate_view_desc(&_sg.core, desc)) &&
-                        _sg_describe_view(&_sg.core, view, desc) && _sg_backend_init_view(&_sg.backend, view));
+    if (!_SG_PASSES(_sg_validate_view_desc(&_sg.core, desc)) ||
+        !_sg_guard_texture_view_desc(&_sg.core, &desc->texture)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_describe_view(&_sg.core, view, desc)) {
+        (void)_sg_validate_view_desc(&_sg.core, desc); // for its message
+        return SG_RESOURCESTATE_FAILED;
+    }
+    return _sg_valid_if(_sg_backend_init_view(&_sg.backend, view));
 }
 
 // Defines sg_make_X, sg_destroy_X, sg_alloc_X, sg_dealloc_X, sg_init_X, sg_uninit_X and sg_fail_X.

@@ -4,7 +4,7 @@
 #include "gfx/core/defaults.h"
 #include "gfx/core/region.h"
 #include "gfx/core/validate.h"
-#include "gfx/entry/instance.h"
+#include "gfx/entry/binding.h"
 
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
@@ -43,6 +43,11 @@ static int _sg_next_active_slot(int slot) {
     return _sg.core.capabilities.backend == SG_BACKEND_DUMMY ? (slot + 1) % SG_NUM_INFLIGHT_FRAMES : slot;
 }
 
+static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
+    buffer->append_overflow = overflow;
+    _sg_update_drawable_bytes(buffer);
+}
+
 SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     SOKOL_ASSERT(data && data->ptr && data->size > 0);
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_update_buffer");
@@ -51,6 +56,7 @@ SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
         !buffer->usage.immutable && _sg_write_buffer(buffer, 0, data->ptr, data->size)) {
         buffer->update_frame = _sg.core.frame_index;
+        _sg_set_overflow(buffer, false);
         buffer->active_slot = _sg_next_active_slot(buffer->active_slot);
     }
     _SG_TRACE(update_buffer, buf, data, _SG_HOOK_DATA);
@@ -64,12 +70,15 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
     const bool first_of_frame = buffer->append_frame != _sg.core.frame_index;
     if (first_of_frame) {
         buffer->append_position = 0;
-        buffer->append_overflow = false;
+        _sg_set_overflow(buffer, false);
     }
     const int position = buffer->append_position;
     // The cursor is an int, so appending reaches no further than that, however large the buffer.
     const size_t reach = _SG_MIN(buffer->size, (size_t)INT32_MAX - _SG_APPEND_ALIGNMENT);
-    buffer->append_overflow |= !_sg_range_fits((size_t)position, data->size, reach);
+    if (!_sg_range_fits((size_t)position, data->size, reach)) {
+        _sg_set_overflow(buffer, true);
+        _sg_withdraw_overflowed(buffer);
+    }
 
     if (_SG_PASSES(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
         !buffer->usage.immutable && data->size > 0 &&
@@ -179,6 +188,7 @@ SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
     if (buffer && _SG_PASSES(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
         buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
         buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
+        _sg_update_drawable_bytes(buffer);
     }
     _SG_TRACE(seal_buffer, buf, _SG_HOOK_DATA);
 }

@@ -5,6 +5,7 @@
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
 #include "gfx/core/extensions.h"
+#include "gfx/core/guard_bindings.h"
 #include "gfx/core/region.h"
 #include "gfx/core/shader_code.h"
 #include "gfx/core/state.h"
@@ -294,8 +295,8 @@ static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
 
 // `entry` counts the shader's views and then its samplers.
 static inline bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view) {
-    (void)encoder, (void)entry, (void)view;
-    return true;
+    (void)entry;
+    return view->type != SG_VIEWTYPE_TEXTURE || _sg_guard_feedback_loop(&encoder->base, view);
 }
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
@@ -303,11 +304,15 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
     (void)encoder, (void)entry, (void)sampler;
 }
 
-// One for each of the pipeline's vertex_buffer_slots.
-static inline bool _sg_backend_bind_vertices(_sg_backend_encoder_t* encoder, _sg_buffer_t* const* buffers,
-                                             const uint32_t* offsets) {
-    (void)encoder, (void)buffers, (void)offsets;
+// Called for each of the pipeline's vertex_buffer_slots in turn, and then _sg_backend_bind_vertex_buffers.
+static inline bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
+                                                 const _sg_buffer_t* buffer, uint32_t offset) {
+    (void)encoder, (void)index, (void)buffer, (void)offset;
     return true;
+}
+
+static inline void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
+    (void)encoder;
 }
 
 static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
@@ -316,8 +321,9 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     return true;
 }
 
-static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
-    (void)encoder, (void)slot, (void)data;
+static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                              const void* data) {
+    (void)encoder, (void)block, (void)data;
     return true;
 }
 

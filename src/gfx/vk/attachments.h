@@ -35,25 +35,21 @@ static void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_tar
     targets->sample_count = swapchain->sample_count;
 }
 
-static VkImageView _sg_attachment_view(const _sg_ref_t* view) {
-    return view->slot ? _sg_view_object(view->slot)->handle : VK_NULL_HANDLE;
+static VkImageView _sg_attachment_view(const _sg_attachment_t* attachment) {
+    return attachment->view.slot ? _sg_view_object(attachment->view.slot)->handle : VK_NULL_HANDLE;
 }
 
-static sg_pixel_format _sg_attachment_format(const _sg_ref_t* view) {
-    return view->slot ? _sg_view_image((const _sg_view_t*)view->slot)->pixel_format : SG_PIXELFORMAT_NONE;
-}
-
-static void _sg_targets_of_attachments(const _sg_attachments_t* attachments, _sg_pass_targets_t* targets) {
+static void _sg_targets_of_attachments(const _sg_encoder_t* encoder, _sg_pass_targets_t* targets) {
+    const _sg_attachments_t* attachments = &encoder->attachments;
     targets->color_count = attachments->color_count;
     for (int i = 0; i < attachments->color_count; i++) {
         targets->colors[i].view = _sg_attachment_view(&attachments->colors[i]);
         targets->colors[i].resolve_view = _sg_attachment_view(&attachments->resolves[i]);
-        targets->colors[i].format = _sg_attachment_format(&attachments->colors[i]);
+        targets->colors[i].format = (sg_pixel_format)encoder->targets.colors[i];
     }
     targets->depth_view = _sg_attachment_view(&attachments->depth_stencil);
-    targets->depth_format = _sg_attachment_format(&attachments->depth_stencil);
-    const _sg_ref_t* any = attachments->color_count > 0 ? &attachments->colors[0] : &attachments->depth_stencil;
-    targets->sample_count = any->slot ? _sg_view_image((const _sg_view_t*)any->slot)->sample_count : 1;
+    targets->depth_format = (sg_pixel_format)encoder->targets.depth;
+    targets->sample_count = encoder->targets.sample_count;
 }
 
 // Truncates toward zero, and saturates at the given bounds; not a number gives 0.

@@ -2,10 +2,11 @@
 // Nothing is recorded that the command buffer already has.
 #pragma once
 
-#include "gfx/core/encoder.h"
+#include "gfx/core/guard_bindings.h"
 #include "gfx/vk/commands.h"
 #include "gfx/vk/descriptor_buffers.h"
 #include "gfx/vk/descriptor_sets.h"
+#include "gfx/vk/discarded.h"
 #include "gfx/vk/pipeline.h"
 #include "gfx/vk/sampler.h"
 #include "gfx/vk/use_list.h"
@@ -16,6 +17,7 @@ typedef struct {
     VkPipeline pipeline;
     VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t current_vertex_buffers; // how many of those the command buffer has been told, from the first on
     VkBuffer index_buffer;
     VkDeviceSize index_offset;
     VkIndexType index_type;
@@ -118,7 +120,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     if (encoder->recorded.pipeline != pipeline) {
         const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
-        encoder->indexed = _sg_is_indexed(&encoder->base.pipeline->desc);
+        encoder->indexed = encoder->base.pipeline->index_size != 0;
         _sg_bindings_use_layout(&encoder->bindings, layout);
         encoder->gpu->vk.vkCmdBindPipeline(encoder->bindings.commands, layout->bind_point, pipeline);
     }
@@ -128,30 +130,33 @@ static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_par
     return _sg_use_list_add(&encoder->uses, encoder->base.host, part, uses);
 }
 
-static inline bool _sg_backend_bind_vertices(_sg_backend_encoder_t* encoder, _sg_buffer_t* const* buffers,
-                                             const uint32_t* offsets) {
+static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
+                                                     const _sg_buffer_t* base, uint32_t start) {
+    _sg_recorded_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
+    const VkDeviceSize offset = buffer->region + start;
+    if (recorded->vertex_offsets[index] != offset) {
+        recorded->vertex_offsets[index] = offset;
+        recorded->current_vertex_buffers = 0;
+    }
+    if (recorded->vertex_buffers[index] != buffer->object->gpu_buffer.handle) {
+        if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES)) {
+            return false;
+        }
+        recorded->vertex_buffers[index] = buffer->object->gpu_buffer.handle;
+        recorded->current_vertex_buffers = 0;
+    }
+    return true;
+}
+
+static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
     _sg_recorded_t* recorded = &encoder->recorded;
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
-    bool changed = false;
-    bool ok = true;
-    for (uint32_t i = 0; i < count; i++) {
-        const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)buffers[i];
-        const VkDeviceSize offset = buffer->region + offsets[i];
-        if (recorded->vertex_buffers[i] != buffer->object->gpu_buffer.handle) {
-            ok &= _sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES);
-            recorded->vertex_buffers[i] = buffer->object->gpu_buffer.handle;
-            changed = true;
-        }
-        changed |= recorded->vertex_offsets[i] != offset;
-        recorded->vertex_offsets[i] = offset;
-    }
-    if (!ok) {
-        memset((void*)recorded->vertex_buffers, 0, sizeof(recorded->vertex_buffers));
-    } else if (changed) {
+    if (recorded->current_vertex_buffers < count) {
+        recorded->current_vertex_buffers = count;
         encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->bindings.commands, 0, count, recorded->vertex_buffers,
                                                 recorded->vertex_offsets);
     }
-    return ok;
 }
 
 static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* base, uint32_t start) {
@@ -188,18 +193,44 @@ static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
     encoder->dispatch_use_count = 0;
 }
 
-static _SG_OUT_OF_LINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, size_t entry,
-                                                   const _sg_view_object_t* view) {
-    const _sg_uses_t uses = encoder->bindings.layout->view_uses[entry];
-    return encoder->base.kind == _SG_PASS_COMPUTE ? _sg_encoder_use_in_dispatch(encoder, &view->part, uses)
-                                                  : _sg_encoder_use(encoder, &view->part, uses);
+// For a texture that the pass or dispatch does not use yet. False, with an error, if it cannot.
+static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
+    const _sg_part_t* part = &_sg_view_object(view)->part;
+    if (!_sg_guard_feedback_loop(&encoder->base, view)) {
+        return false;
+    }
+    if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT)) {
+        _sg_enter_encoder("sg_apply_bindings", &encoder->base);
+        _sg_warn_of_discarded(encoder->base.host, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
+    }
+    return true;
+}
+
+// For a view that is not in the pass's use list.
+static _SG_OUT_OF_LINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
+                                                   _sg_uses_t uses) {
+    const _sg_part_t* part = &_sg_view_object(view)->part;
+    if (view->type == SG_VIEWTYPE_TEXTURE && part->tracker->written_by_passes &&
+        !_sg_encoder_admit_texture(encoder, view)) {
+        return false;
+    }
+    return encoder->base.kind == _SG_PASS_COMPUTE ? _sg_encoder_use_in_dispatch(encoder, part, uses)
+                                                  : _sg_use_list_append(&encoder->uses, encoder->base.host, part, uses);
 }
 
 static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
     const _sg_view_object_t* view = _sg_view_object(base);
-
     _sg_bindings_set(&encoder->bindings, entry, &view->descriptor);
-    return !view->part.tracker || _sg_encoder_track_view(encoder, entry, view);
+    if (!view->part.tracker) {
+        return true;
+    }
+    const _sg_uses_t uses = encoder->bindings.layout->view_uses[entry];
+    _sg_use_t* known = _sg_use_list_find(&encoder->uses, &view->part);
+    if (!known) {
+        return _sg_encoder_track_view(encoder, base, uses);
+    }
+    known->uses |= uses;
+    return true;
 }
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
@@ -207,16 +238,17 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
     _sg_bindings_set(&encoder->bindings, entry, &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
-static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, int slot, const void* data) {
+static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                                    const void* data) {
     const _sg_gpu_t* gpu = encoder->gpu;
     _sg_ring_t* ring = &encoder->uniforms;
-    const uint32_t size = encoder->base.shader->blocks[slot].size;
+    const uint32_t size = block->size;
     const uint32_t padded_size = (uint32_t)_sg_align_up(size, gpu->limits.minUniformBufferOffsetAlignment);
     if (!_sg_ring_reserve(ring, padded_size)) {
         return false;
     }
 
-    const uint32_t entry = encoder->bindings.layout->block_entries[slot];
+    const uint32_t entry = encoder->bindings.layout->block_entries[block->slot];
     _sg_descriptor_t* descriptor = &encoder->blocks[entry];
     if (gpu->descriptor_buffers) {
         _sg_descriptor_fetch_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
@@ -232,10 +264,10 @@ static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encod
     return true;
 }
 
-static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, int slot, const void* data) {
-    const _sg_shader_block_t* block = &encoder->base.shader->blocks[slot];
+static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                                  const void* data) {
     if (!block->push_constant) {
-        return _sg_encoder_write_block(encoder, slot, data);
+        return _sg_encoder_write_block(encoder, block, data);
     }
     const _sg_layout_t* layout = encoder->bindings.layout;
     encoder->gpu->vk.vkCmdPushConstants(encoder->bindings.commands, layout->handle, layout->stages,
@@ -291,6 +323,13 @@ static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) 
 }
 
 static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
+    if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
+        _SG_ERROR_ONCE(encoder->base.host, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
+                       "%ux%ux%u workgroups, and the device allows %ux%ux%u", groups[0], groups[1], groups[2],
+                       limits[0], limits[1], limits[2]);
+        return;
+    }
     if (_sg_encoder_prepare_dispatch(encoder)) {
         encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
     }

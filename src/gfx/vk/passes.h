@@ -5,27 +5,65 @@
 #include "gfx/vk/pass_queries.h"
 #include "gfx/vk/submit.h"
 
-// `view` may be unset.
-static bool _sg_use_attachment(_sg_backend_encoder_t* encoder, const _sg_ref_t* view, _sg_uses_t use, bool loads) {
-    if (!view->slot) {
-        return true;
-    }
-    // The slices of a 3D image share one layout, so the others would be discarded too.
-    const bool discards = !loads && _sg_view_image((const _sg_view_t*)view->slot)->type != SG_IMAGETYPE_3D;
-    return _sg_encoder_use(encoder, &_sg_view_object(view->slot)->part, use | (discards ? _SG_USE_DISCARD : 0));
+// What a pass does with an attachment, as sets of _SG_DISCARDED_* aspects.
+typedef struct {
+    uint8_t loaded, unstored;
+} _sg_attachment_actions_t;
+
+static _sg_attachment_actions_t _sg_actions_on_aspect(uint8_t aspect, sg_load_action load, sg_store_action store) {
+    const _sg_attachment_actions_t actions = {(uint8_t)(load == SG_LOADACTION_LOAD ? aspect : 0),
+                                              (uint8_t)(store == SG_STOREACTION_DONTCARE ? aspect : 0)};
+    return actions;
 }
 
-static bool _sg_use_attachments(_sg_backend_encoder_t* encoder, const sg_pass_action* action) {
-    const _sg_attachments_t* attachments = &encoder->base.attachments;
+static _sg_attachment_actions_t _sg_actions_on_depth(const _sg_attachment_t* attachment, const sg_pass_action* action) {
+    _sg_attachment_actions_t actions =
+        _sg_actions_on_aspect(_SG_DISCARDED_MAIN_ASPECT, action->depth.load_action, action->depth.store_action);
+    const _sg_image_t* image = _sg_attachment_image(attachment);
+    if (image && image->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
+        const _sg_attachment_actions_t stencil =
+            _sg_actions_on_aspect(_SG_DISCARDED_STENCIL, action->stencil.load_action, action->stencil.store_action);
+        actions.loaded |= stencil.loaded;
+        actions.unstored |= stencil.unstored;
+    }
+    return actions;
+}
+
+// The attachment may be unset.
+static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_uses_t use,
+                               _sg_attachment_actions_t actions) {
+    const _sg_image_t* image = _sg_attachment_image(attachment);
+    if (!image) {
+        return true;
+    }
+    const _sg_part_t* part = &_sg_view_object(attachment->view.slot)->part;
+    if (actions.loaded && _sg_is_discarded(part, actions.loaded)) {
+        const bool main_aspect = _sg_is_discarded(part, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
+        _sg_warn_of_discarded(backend->gpu.host, image, main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL,
+                              "loaded");
+    }
+
+    // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
+    const bool whole = image->type != SG_IMAGETYPE_3D;
+    if (whole && actions.unstored) {
+        const _sg_discard_t discard = {part, actions.unstored};
+        backend->discards.items[backend->discards.count++] = discard;
+    }
+    return _sg_encoder_use(backend->encoders[0], part, use | (whole && !actions.loaded ? _SG_USE_DISCARD : 0));
+}
+
+static bool _sg_use_attachments(_sg_backend_t* backend, const _sg_attachments_t* attachments,
+                                const sg_pass_action* action) {
+    const _sg_attachment_actions_t overwritten = {0, 0};
     bool ok = true;
     for (int i = 0; i < attachments->color_count; i++) {
-        ok &= _sg_use_attachment(encoder, &attachments->colors[i], _SG_USE_COLOR,
-                                 action->colors[i].load_action == SG_LOADACTION_LOAD);
-        ok &= _sg_use_attachment(encoder, &attachments->resolves[i], _SG_USE_COLOR, false);
+        const _sg_attachment_actions_t actions = _sg_actions_on_aspect(
+            _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action, action->colors[i].store_action);
+        ok &= _sg_use_attachment(backend, &attachments->colors[i], _SG_USE_COLOR, actions);
+        ok &= _sg_use_attachment(backend, &attachments->resolves[i], _SG_USE_COLOR, overwritten);
     }
-    const bool loads =
-        action->depth.load_action == SG_LOADACTION_LOAD || action->stencil.load_action == SG_LOADACTION_LOAD;
-    return ok && _sg_use_attachment(encoder, &attachments->depth_stencil, _SG_USE_DEPTH, loads);
+    const _sg_attachment_t* depth = &attachments->depth_stencil;
+    return ok && _sg_use_attachment(backend, depth, _SG_USE_DEPTH, _sg_actions_on_depth(depth, action));
 }
 
 // A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
@@ -51,7 +89,7 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
         _sg_use_swapchain(backend, &pass->swapchain);
         _sg_targets_of_swapchain(&pass->swapchain, &targets);
     } else {
-        _sg_targets_of_attachments(&encoder->attachments, &targets);
+        _sg_targets_of_attachments(encoder, &targets);
     }
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
@@ -69,7 +107,7 @@ static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* enco
     }
     switch (encoder->base.kind) {
         case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
-        case _SG_PASS_OFFSCREEN: return _sg_use_attachments(encoder, &pass->action);
+        case _SG_PASS_OFFSCREEN: return _sg_use_attachments(backend, &encoder->base.attachments, &pass->action);
         default: return true;
     }
 }
@@ -81,6 +119,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
                                    : VK_NULL_HANDLE;
     if (!commands) {
         encoder->uses.entries.count = 0;
+        backend->discards.count = 0;
         return false;
     }
     backend->pass_barriers.commands = commands;
@@ -153,6 +192,7 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
 
     _sg_transfers_flush(&backend->frame.transfers);
     _sg_record_pass_barrier(backend);
+    _sg_mark_discarded(&backend->discards);
     _sg_frame_continue_in(&backend->frame, last);
     backend->active_encoders = 0;
 }

@@ -34,6 +34,7 @@ typedef struct {
     _sg_backend_encoder_t* encoders[1 + SGX_MAX_ENCODERS];
     uint32_t encoder_count, active_encoders;
     _sg_rendering_t rendering; // of the open render pass
+    _sg_discards_t discards;
 
     struct {
         bool recording; // the program has been given the frame's command buffer

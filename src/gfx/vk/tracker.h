@@ -10,6 +10,7 @@
 typedef struct {
     _sg_access_t access;
     _sg_uses_t wished;
+    uint8_t discarded; // see discarded.h
 
     // Of the last transfer to it: which list of transfers has it, and where it ends.
     uint64_t transfer_epoch, transfer_end;
@@ -72,6 +73,9 @@ static void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _
 static _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
     const _sg_uses_t wished = state->wished;
     state->wished = 0;
+    if (wished & _SG_USES_WRITING) {
+        state->discarded = 0;
+    }
     return _sg_access_advance(&state->access, wished, is_image);
 }
 

@@ -1,6 +1,7 @@
 // Views. Each holds its descriptor, or the image view of an attachment, and the part of its parent that it reaches.
 #pragma once
 
+#include "gfx/core/names.h"
 #include "gfx/vk/buffer.h"
 #include "gfx/vk/descriptor.h"
 #include "gfx/vk/image.h"
@@ -37,20 +38,15 @@ static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, 
                         "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
                         (unsigned long long)size);
     }
+    if (offset % gpu->limits.minStorageBufferOffsetAlignment != 0) {
+        _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "offset %d is no multiple of %d", view->base.offset,
+                 (int)gpu->limits.minStorageBufferOffsetAlignment);
+        return false;
+    }
     view->object->part.tracker = buffer->object->part.tracker;
     view->object->part.range = buffer->object->part.range;
     _sg_descriptor_of_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
     return true;
-}
-
-// A storage image keeps its image's type, so it takes in more than the one slice that its desc names.
-static _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
-    _sg_subresources_t range = view->range;
-    if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
-        range.first_slice = image->type == SG_IMAGETYPE_ARRAY ? range.first_slice : 0;
-        range.slice_count = image->type == SG_IMAGETYPE_3D ? 1 : image->num_slices - range.first_slice;
-    }
-    return range;
 }
 
 // Holds in every build, because the tracker's states are indexed by it.
@@ -64,8 +60,9 @@ static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_ba
                                                VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
                                                VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
     if (!(image->object->usage & _SG_ROW(usages, type))) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "view type %d of an image in pixel format %d", type,
-                        image->base.pixel_format);
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
+                        image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format),
+                        _sg_view_type_name(type));
     }
     return (_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) &&
             _sg_span_fits(range.first_slice, range.slice_count,

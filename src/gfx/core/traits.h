@@ -1,0 +1,118 @@
+// Traits: what a view or sampler is, packed into one word, so that binding it checks all that a shader's slot requires
+// with one comparison.
+#pragma once
+
+#include "gfx/core/state.h"
+
+// The fields of a view's traits. A view that is not VALID has none.
+enum {
+    _SG_TRAIT_VIEW_TYPE = 0x7, // an sg_view_type
+    _SG_TRAIT_IMAGE_TYPE_SHIFT = 3,
+    _SG_TRAIT_IMAGE_TYPE = 0x7 << _SG_TRAIT_IMAGE_TYPE_SHIFT,
+    _SG_TRAIT_MULTISAMPLED = 1 << 6,
+    _SG_TRAIT_SINT = 1 << 7,
+    _SG_TRAIT_UINT = 1 << 8,
+    _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither: float
+    _SG_TRAIT_DEPTH = 1 << 9,
+    _SG_TRAIT_FILTERABLE = 1 << 10,
+    _SG_TRAIT_FORMAT_SHIFT = 16,
+    _SG_TRAIT_FORMAT = 0xFF << _SG_TRAIT_FORMAT_SHIFT,
+};
+
+// The fields of a sampler's traits.
+enum { _SG_TRAIT_VALID_SAMPLER = 1 << 0, _SG_TRAIT_LINEAR = 1 << 1, _SG_TRAIT_COMPARES = 1 << 2 };
+
+static _SG_INLINE bool _sg_traits_match(uint32_t traits, _sg_required_traits_t required) {
+    return (traits & required.mask) == required.value;
+}
+
+static inline void _sg_require_trait(_sg_required_traits_t* required, uint32_t field, uint32_t value) {
+    required->mask |= field;
+    required->value |= value & field;
+}
+
+static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, const _sg_view_t* view) {
+    const _sg_image_t* image = _sg_view_image(view);
+    uint32_t traits = (uint32_t)view->type;
+    if (image) {
+        const _sg_format_kind_t kind = _sg_pixel_format(image->pixel_format).kind;
+        traits |= ((uint32_t)image->type << _SG_TRAIT_IMAGE_TYPE_SHIFT) & _SG_TRAIT_IMAGE_TYPE;
+        traits |= ((uint32_t)image->pixel_format << _SG_TRAIT_FORMAT_SHIFT) & _SG_TRAIT_FORMAT;
+        traits |= image->sample_count > 1 ? (uint32_t)_SG_TRAIT_MULTISAMPLED : 0;
+        traits |= kind == _SG_FORMAT_SINT ? (uint32_t)_SG_TRAIT_SINT : 0;
+        traits |= kind == _SG_FORMAT_UINT ? (uint32_t)_SG_TRAIT_UINT : 0;
+        traits |= kind == _SG_FORMAT_DEPTH ? (uint32_t)_SG_TRAIT_DEPTH : 0;
+        traits |= _SG_ROW(capabilities->formats, image->pixel_format).filter ? (uint32_t)_SG_TRAIT_FILTERABLE : 0;
+    }
+    return traits;
+}
+
+static inline uint32_t _sg_sampler_traits(const sg_sampler_desc* desc) {
+    const bool linear = desc->min_filter == SG_FILTER_LINEAR || desc->mag_filter == SG_FILTER_LINEAR ||
+                        desc->mipmap_filter == SG_FILTER_LINEAR;
+    uint32_t traits = _SG_TRAIT_VALID_SAMPLER;
+    traits |= linear ? (uint32_t)_SG_TRAIT_LINEAR : 0;
+    traits |= desc->compare != SG_COMPAREFUNC_NEVER ? (uint32_t)_SG_TRAIT_COMPARES : 0;
+    return traits;
+}
+
+static inline uint32_t _sg_number_type_traits(sg_image_sample_type type) {
+    switch (type) {
+        case SG_IMAGESAMPLETYPE_SINT: return _SG_TRAIT_SINT;
+        case SG_IMAGESAMPLETYPE_UINT: return _SG_TRAIT_UINT;
+        default: return 0;
+    }
+}
+
+// Whether a texture is sampled through a slot that takes samplers with a linear filter.
+static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
+    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        const _sg_shader_pair_t* pair = &shader->pairs[i];
+        if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot == view_slot &&
+            _SG_ROW(shader->samplers, pair->sampler_slot).type == SG_SAMPLERTYPE_FILTERING) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t* shader, int slot) {
+    const _sg_shader_view_t* declared = &shader->views[slot];
+    _sg_required_traits_t required = {_SG_TRAIT_VIEW_TYPE, (uint32_t)declared->type};
+    if (declared->type != SG_VIEWTYPE_STORAGEBUFFER) {
+        _sg_require_trait(&required, _SG_TRAIT_IMAGE_TYPE,
+                          (uint32_t)declared->image_type << _SG_TRAIT_IMAGE_TYPE_SHIFT);
+        _sg_require_trait(&required, _SG_TRAIT_MULTISAMPLED, declared->multisampled ? ~0u : 0);
+    }
+    if (declared->type == SG_VIEWTYPE_STORAGEIMAGE && declared->access_format > SG_PIXELFORMAT_NONE) {
+        _sg_require_trait(&required, _SG_TRAIT_FORMAT, (uint32_t)declared->access_format << _SG_TRAIT_FORMAT_SHIFT);
+    }
+    if (declared->type == SG_VIEWTYPE_TEXTURE) {
+        _sg_require_trait(&required, _SG_TRAIT_NUMBER_TYPE, _sg_number_type_traits(declared->sample_type));
+        _sg_require_trait(&required, declared->sample_type == SG_IMAGESAMPLETYPE_DEPTH ? _SG_TRAIT_DEPTH : 0, ~0u);
+        _sg_require_trait(&required, _sg_is_filtered(shader, slot) ? _SG_TRAIT_FILTERABLE : 0, ~0u);
+    }
+    return required;
+}
+
+static inline _sg_required_traits_t _sg_required_sampler_traits(sg_sampler_type type) {
+    _sg_required_traits_t required = {_SG_TRAIT_VALID_SAMPLER, _SG_TRAIT_VALID_SAMPLER};
+    if (type == SG_SAMPLERTYPE_COMPARISON) {
+        _sg_require_trait(&required, _SG_TRAIT_COMPARES, ~0u);
+    } else if (type != SG_SAMPLERTYPE_FILTERING) {
+        _sg_require_trait(&required, _SG_TRAIT_LINEAR, 0);
+    }
+    return required;
+}
+
+// The shader's views, samplers and pairs are final.
+static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
+    for (int i = 0; i < shader->view_count; i++) {
+        const int slot = shader->view_slots[i];
+        shader->required_views[i] = _sg_required_view_traits(shader, slot);
+        shader->has_storage_images |= shader->views[slot].type == SG_VIEWTYPE_STORAGEIMAGE;
+    }
+    for (int i = 0; i < shader->sampler_count; i++) {
+        shader->required_samplers[i] = _sg_required_sampler_traits(shader->samplers[shader->sampler_slots[i]].type);
+    }
+}

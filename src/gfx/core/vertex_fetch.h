@@ -1,0 +1,66 @@
+// Vertex fetch: how many vertices or instances a bound buffer holds, so that no draw reads past its end.
+#pragma once
+
+#include "gfx/core/describe.h"
+#include "gfx/core/encoder.h"
+
+// Vulkan wants an attribute's address to be a multiple of this (VUID-vkCmdDraw-None-02721): the size of one component,
+// or of the whole attribute if its format is packed.
+static inline uint32_t _sg_vertex_fetch_alignment(sg_vertex_format format) {
+    if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
+        return 1;
+    }
+    const bool shorts = format >= SG_VERTEXFORMAT_SHORT2 && format <= SG_VERTEXFORMAT_USHORT4N;
+    return shorts || format == SG_VERTEXFORMAT_HALF2 || format == SG_VERTEXFORMAT_HALF4 ? 2 : 4;
+}
+
+static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot) {
+    const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
+    _sg_vertex_fetch_t fetch = _SAKER_ZERO;
+    fetch.slot = (uint32_t)slot;
+    fetch.stride = _SG_MAX((uint32_t)layout->stride, 1);
+    fetch.step_rate = layout->step_func == SG_VERTEXSTEP_PER_INSTANCE ? (uint32_t)_SG_MAX(layout->step_rate, 1) : 0;
+    for (int i = 0; i < _sg_attribute_count(desc); i++) {
+        const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
+        if (attribute->buffer_index == slot) {
+            const uint32_t end = (uint32_t)attribute->offset + (uint32_t)_sg_vertex_format(attribute->format).bytes;
+            fetch.extent = _SG_MAX(fetch.extent, end);
+            fetch.alignment_mask |= _sg_vertex_fetch_alignment(attribute->format) - 1;
+        }
+    }
+    return fetch;
+}
+
+static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline) {
+    const sg_pipeline_desc* desc = &pipeline->desc;
+    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+        pipeline->fetches[i] = _sg_vertex_fetch_of_slot(desc, pipeline->vertex_buffer_slots[i]);
+    }
+    pipeline->has_one_vertex_stream = pipeline->vertex_buffer_count == 1 && pipeline->fetches[0].step_rate == 0;
+    if (_sg_is_indexed(desc)) {
+        pipeline->index_size = desc->index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
+    }
+}
+
+// For the bound vertex buffers, of which there is at least one.
+static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    SOKOL_ASSERT(pipeline->vertex_buffer_count > 0);
+    if (pipeline->has_one_vertex_stream) {
+        encoder->element_limit = encoder->vertex_limit = encoder->bound.vertices[0].element_count;
+        return;
+    }
+    encoder->instance_limit = encoder->vertex_limit = INT32_MAX;
+    for (size_t i = 0; i < pipeline->vertex_buffer_count; i++) {
+        uint64_t* limit = pipeline->fetches[i].step_rate ? &encoder->instance_limit : &encoder->vertex_limit;
+        *limit = _SG_MIN(*limit, encoder->bound.vertices[i].element_count);
+    }
+    encoder->element_limit = encoder->vertex_limit;
+}
+
+// Call this whenever a buffer's state or overflow flag has changed.
+static inline void _sg_update_drawable_bytes(_sg_buffer_t* buffer) {
+    const size_t bytes = _sg_is_valid(buffer) && !buffer->append_overflow ? buffer->size : 0;
+    buffer->vertex_bytes = buffer->usage.vertex_buffer ? bytes : 0;
+    buffer->index_bytes = buffer->usage.index_buffer ? bytes : 0;
+}
