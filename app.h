@@ -3185,10 +3185,18 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
 
 typedef enum {
     _SAKER_MEMORY_DEVICE,   // only the GPU touches it
-    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms, descriptors, stream buffers
+    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms and descriptors
     _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
     _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
+
+    // The caller can do without these, so they get the best type or nothing, and a failure is no error.
+    _SAKER_MEMORY_IN_PLACE,      // a stream buffer that the CPU writes in the GPU's own memory
+    _SAKER_MEMORY_EXTRA_STAGING, // staging that saves a wait
 } _saker_memory_purpose_t;
+
+static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
+    return purpose == _SAKER_MEMORY_IN_PLACE || purpose == _SAKER_MEMORY_EXTRA_STAGING;
+}
 
 enum {
     _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
@@ -3205,6 +3213,8 @@ static const struct {
     {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
     {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
     {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
+    {_SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_LOCAL, _SAKER_LOCAL, _SAKER_CACHED},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL},
 };
 
 // The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.

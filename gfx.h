@@ -5232,11 +5232,16 @@ static inline uint64_t _sg_box_bytes(sg_pixel_format format, const _sg_box_t* bo
     return _sg_slice_bytes(format, box->size.width, box->size.height) * (uint64_t)box->size.num_slices;
 }
 
-// From the first byte of a box's pixels to the last.
+// start + count * pitch, or UINT64_MAX if that overflows.
+static inline uint64_t _sg_advance_saturating(uint64_t start, uint64_t count, uint64_t pitch) {
+    return count > 0 && pitch > (UINT64_MAX - start) / count ? UINT64_MAX : start + count * pitch;
+}
+
+// From the first byte of a box's pixels to the last; UINT64_MAX if that overflows.
 static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* box, const _sg_pixels_t* pixels) {
-    return (uint64_t)(box->size.num_slices - 1) * pixels->slice_pitch +
-           (uint64_t)(_sg_block_count(format, box->size.height) - 1) * pixels->row_pitch +
-           _sg_row_bytes(format, box->size.width);
+    const uint64_t rows = (uint64_t)_sg_block_count(format, box->size.height);
+    const uint64_t slice = _sg_advance_saturating(_sg_row_bytes(format, box->size.width), rows - 1, pixels->row_pitch);
+    return _sg_advance_saturating(slice, (uint64_t)(box->size.num_slices - 1), pixels->slice_pitch);
 }
 
 // ======== src/gfx/entry/instance.h ========
@@ -8012,6 +8017,7 @@ typedef struct {
 } _sg_backend_encoder_t;
 
 typedef struct {
+    const _sg_host_t* host;
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
     uint64_t commits;
 } _sg_backend_t;
@@ -8019,7 +8025,8 @@ typedef struct {
 // Fills in the capabilities. With `windowless`, a back end makes its own device.
 static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                                      bool windowless) {
-    (void)backend, (void)encoder, (void)windowless;
+    (void)encoder, (void)windowless;
+    backend->host = &core->host;
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
@@ -8157,16 +8164,15 @@ static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _s
     return readback->serial == backend->commits;
 }
 
-static inline bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback,
-                                              void* destination) {
-    (void)backend;
-    memset(destination, 0, readback->size);
-    return true;
+// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
+static inline const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
+    readback->copy = _sg_allocate(backend->host, readback->size);
+    return readback->copy;
 }
 
 // The readback may be all zero.
 static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
-    (void)backend, (void)readback;
+    _sg_release(backend->host, readback->copy);
 }
 
 // The result of this frame's latest swapchain pass as an image to read, or null.
@@ -10157,10 +10163,18 @@ static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
 
 typedef enum {
     _SAKER_MEMORY_DEVICE,   // only the GPU touches it
-    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms, descriptors, stream buffers
+    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms and descriptors
     _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
     _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
+
+    // The caller can do without these, so they get the best type or nothing, and a failure is no error.
+    _SAKER_MEMORY_IN_PLACE,      // a stream buffer that the CPU writes in the GPU's own memory
+    _SAKER_MEMORY_EXTRA_STAGING, // staging that saves a wait
 } _saker_memory_purpose_t;
+
+static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
+    return purpose == _SAKER_MEMORY_IN_PLACE || purpose == _SAKER_MEMORY_EXTRA_STAGING;
+}
 
 enum {
     _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
@@ -10177,6 +10191,8 @@ static const struct {
     {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
     {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
     {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
+    {_SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_LOCAL, _SAKER_LOCAL, _SAKER_CACHED},
+    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL},
 };
 
 // The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
@@ -10522,6 +10538,7 @@ typedef struct {
     uint32_t block_count;
     _sg_block_t* empty;
     uint64_t used, allocated; // bytes
+    uint64_t used_in_place;   // by stream buffers
     _sg_mutex_t mutex;        // held by encoders, which may be on several threads, while they take a chunk
 
     sgx_gpu_allocator host_allocator; // takes the place of the blocks if it has functions
@@ -10529,6 +10546,7 @@ typedef struct {
 
     // Set only while a stall can be afforded. Frees destroyed resources if they hold at least `worth` bytes.
     bool (*reclaim)(void* owner, uint64_t worth);
+    bool (*free_spare_staging)(void* owner); // true if it freed any; may be null
     void* owner;
 } _sg_memory_t;
 
@@ -10558,10 +10576,18 @@ static void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
 }
 
-// Whether the CPU can write to memory that is as fast for the GPU as any.
-static bool _sg_memory_streams_in_place(const _sg_memory_t* memory) {
-    const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, _SAKER_MEMORY_STREAM);
-    return type >= 0 && (memory->properties.memoryTypes[type].propertyFlags & _SAKER_LOCAL);
+// Of the heap that serves a purpose best; 0 if none can.
+static VkDeviceSize _sg_memory_heap_size(const _sg_memory_t* memory, _saker_memory_purpose_t purpose) {
+    const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, purpose);
+    return type < 0 ? 0 : memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
+}
+
+// For a request that found no room. True if memory was freed, so that another try may succeed.
+static bool _sg_memory_make_room(_sg_memory_t* memory, const _sg_memory_request_t* request) {
+    // Other requests may come from an encoder's thread, or in the middle of an upload.
+    const bool allowed = memory->reclaim || request->purpose == _SAKER_MEMORY_READBACK;
+    return allowed && !_saker_memory_is_optional(request->purpose) && memory->free_spare_staging &&
+           memory->free_spare_staging(memory->owner);
 }
 
 static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
@@ -10753,30 +10779,47 @@ static bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequi
            driver->requiresDedicatedAllocation || (driver->prefersDedicatedAllocation && plentiful);
 }
 
-// A failure is logged as `item`, and leaves `allocation` alone.
-static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
-                                _sg_allocation_t* allocation) {
+// Tries the types that the request accepts, from the best down.
+static VkResult _sg_memory_allocate_best(_sg_memory_t* memory, const _sg_memory_request_t* request,
+                                         _sg_allocation_t* allocation) {
+    const bool optional = _saker_memory_is_optional(request->purpose);
     uint32_t allowed = request->requirements.memoryTypeBits;
     int type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
-    if (type < 0) {
-        return _SG_FAIL(memory->gpu->host, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
-                        "it accepts the types 0x%x", allowed);
-    }
     VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
     while (type >= 0 && (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_MEMORY_MAP_FAILED)) {
         result = _sg_memory_allocate_type(memory, request, (uint32_t)type, allocation);
-        allowed &= ~(1u << type);
-        const int next = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
+        allowed = optional ? 0 : allowed & ~(1u << type);
+        const bool has_fallback =
+            optional || _saker_best_memory_type(&memory->properties, allowed, request->purpose) >= 0;
 
-        // A slower type lasts for the resource's life, and a stall does not; but a few bytes are not worth one.
-        const uint64_t worth = next < 0 ? 0 : _SG_MAX(request->requirements.size, (VkDeviceSize)_SG_WORTH_A_STALL);
+        // A fallback is permanent, so first wait for the GPU to free destroyed resources, unless they hold little.
+        const uint64_t worth = has_fallback ? _SG_MAX(request->requirements.size, (VkDeviceSize)_SG_WORTH_A_STALL) : 0;
         if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && memory->reclaim && memory->reclaim(memory->owner, worth)) {
             allowed = request->requirements.memoryTypeBits;
         }
         type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
     }
-    return result == VK_SUCCESS || _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s",
-                                            (unsigned long long)request->requirements.size, _saker_result_name(result));
+    return result;
+}
+
+// A failure leaves `allocation` alone, and is logged as `item` unless the purpose is optional.
+static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                _sg_allocation_t* allocation) {
+    const uint32_t allowed = request->requirements.memoryTypeBits;
+    VkResult result = _sg_memory_allocate_best(memory, request, allocation);
+    const bool full = result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_TOO_MANY_OBJECTS;
+    if (full && _sg_memory_make_room(memory, request)) {
+        result = _sg_memory_allocate_best(memory, request, allocation);
+    }
+    if (result == VK_SUCCESS || _saker_memory_is_optional(request->purpose)) {
+        return result == VK_SUCCESS;
+    }
+    if (_saker_best_memory_type(&memory->properties, allowed, request->purpose) < 0) {
+        return _SG_FAIL(memory->gpu->host, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
+                        "it accepts the types 0x%x", allowed);
+    }
+    return _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s", (unsigned long long)request->requirements.size,
+                    _saker_result_name(result));
 }
 
 static void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
@@ -10816,15 +10859,16 @@ static void _sg_memory_destroy(_sg_memory_t* memory) {
 }
 // ======== back in src/gfx/vk/allocators.h ========
 
-// A failure is logged as `item`.
+// A failure is logged as `item`, except for the refusal of an optional request.
 static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
                                         _sg_allocation_t* allocation) {
     // Coherent memory, which every device has, spares the program's allocator a function to invalidate it.
     const bool mapped = request->purpose != _SAKER_MEMORY_DEVICE;
+    const uint32_t required = _saker_memory_wishes[request->purpose].required | (mapped ? _SAKER_COHERENT : 0);
     const sgx_gpu_memory_request asked = {request->requirements.size,
                                           request->requirements.alignment,
                                           request->requirements.memoryTypeBits,
-                                          mapped ? (uint32_t)(_SAKER_VISIBLE | _SAKER_COHERENT) : 0,
+                                          required,
                                           _saker_memory_wishes[request->purpose].preferred,
                                           _SAKER_POINTER(request->buffer),
                                           _SAKER_POINTER(request->image),
@@ -10832,9 +10876,14 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
                                           request->buffer && memory->gpu->descriptor_buffers};
     const sgx_gpu_allocator* allocator = &memory->host_allocator;
     _SG_ZEROED(sgx_gpu_memory, given);
-    if (!allocator->alloc_fn(&asked, &given, allocator->user_data)) {
-        return _SG_FAIL(memory->gpu->host, item, "ext.gpu_allocator refused %llu bytes",
-                        (unsigned long long)asked.size);
+    while (!allocator->alloc_fn(&asked, &given, allocator->user_data)) {
+        if (_saker_memory_is_optional(request->purpose)) {
+            return false;
+        }
+        if (!_sg_memory_make_room(memory, request)) {
+            return _SG_FAIL(memory->gpu->host, item, "ext.gpu_allocator refused %llu bytes",
+                            (unsigned long long)asked.size);
+        }
     }
     if (!given.vk_memory || given.offset % asked.alignment != 0 || (mapped && !given.mapped)) {
         allocator->free_fn(&given, allocator->user_data);
@@ -10852,7 +10901,8 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
     return true;
 }
 
-// From whichever allocator is in use. A failure is logged as `item`, and leaves `allocation` alone.
+// From whichever allocator is in use. A failure leaves `allocation` alone, and is logged as `item` unless the purpose
+// is optional.
 static bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
                                        _sg_allocation_t* allocation) {
     const bool allocated = memory->host_allocator.alloc_fn
@@ -10924,6 +10974,10 @@ static const struct {
      SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
     {SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED,
      SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
+    {SG_LOGITEM_VULKAN_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_ALLOC_BUFFER_DEVICE_MEMORY_FAILED,
+     SG_LOGITEM_VULKAN_BIND_BUFFER_MEMORY_FAILED},
+    {SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED,
+     SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
 };
 
 static void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
@@ -10963,7 +11017,7 @@ static void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_
     buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &info);
 }
 
-// `buffer` is all zero, and is so again after a failure, which is logged.
+// `buffer` is all zero, and is so again after a failure. That is logged, unless an optional purpose found no memory.
 static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
     const _sg_gpu_t* gpu = memory->gpu;
     if (desc->size == 0 || desc->size > gpu->max_buffer_size) {
@@ -12450,13 +12504,18 @@ static void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const V
 }
 // ======== back in src/gfx/vk/tracker.h ========
 
+// The transfers that share a subresource's last barrier; see transfers.h.
+typedef struct {
+    uint64_t epoch;
+    _sg_uses_t uses;        // that the barrier allows
+    uint32_t written, read; // box trees
+} _sg_transfer_group_t;
+
 typedef struct {
     _sg_access_t access;
     _sg_uses_t wished;
     uint8_t discarded; // see discarded.h
-
-    // Of the last transfer to it: which list of transfers has it, and where it ends.
-    uint64_t transfer_epoch, transfer_end;
+    _sg_transfer_group_t transfers;
 } _sg_subresource_t;
 
 typedef struct {
@@ -12470,6 +12529,7 @@ typedef struct {
     // Not 0 for a resource that no pass can write. It is made ready for these uses, which are all that passes have for
     // it, after each transfer. So passes need not track it.
     _sg_uses_t resting;
+    const void* rests_after; // the list of transfers whose flush will do that, or null
     bool written_by_passes;
     uint64_t last_serial; // in which a pass or a transfer of the frame used it
 } _sg_tracker_t;
@@ -13367,12 +13427,14 @@ static inline void _sg_use_list_destroy(_sg_use_list_t* list, const _sg_host_t* 
 // Buffers.
 //
 // Where the CPU can write to the GPU's own memory, a stream buffer has two regions there: one frame writes in place
-// while the frame before it reads the other. All other buffers are written by copies.
+// while the frame before it reads the other. Stream buffers get half of that heap, which uniforms and descriptors need
+// too. Those that do not fit, like all other buffers, lie in device memory and are written by copies.
 
 typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t gpu_buffer;
-    bool borrowed; // the program destroys it
+    bool borrowed;              // the program destroys it
+    VkDeviceSize in_place_size; // its part of the memory's `used_in_place`
     _sg_tracker_t tracker;
     _sg_subresource_t state;
     _sg_part_t part;
@@ -13390,6 +13452,7 @@ typedef struct {
 
 static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
+    memory->used_in_place -= buffer->in_place_size;
     if (!buffer->borrowed) {
         _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
     }
@@ -13423,6 +13486,28 @@ static void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* bu
     object->part.key = key;
 }
 
+// Gives a stream buffer its two regions. False if it is to be written by copies instead.
+static bool _sg_buffer_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
+    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
+    const sg_buffer_usage* usage = &buffer->base.usage;
+    const VkDeviceSize size = buffer->base.size;
+    if (!usage->stream_update || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
+        return false;
+    }
+    const VkDeviceSize second_region = _sg_align_up(size, _SG_BUFFER_ALIGNMENT);
+    const _sg_gpu_buffer_desc_t desc = {second_region + size, _sg_vk_buffer_usage(usage), _SAKER_MEMORY_IN_PLACE,
+                                        false};
+    const VkDeviceSize share = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
+    if (memory->used_in_place + desc.size > share ||
+        !_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
+        return false;
+    }
+    buffer->other_region = second_region;
+    buffer->object->in_place_size = desc.size;
+    memory->used_in_place += desc.size;
+    return true;
+}
+
 static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
     _sg_buffer_object_t* object =
         (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
@@ -13441,19 +13526,13 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
         return true;
     }
 
-    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
-    const sg_buffer_usage* usage = &buffer->base.usage;
-    const VkDeviceSize size = buffer->base.size;
-    const bool in_place = usage->stream_update && !usage->storage_buffer && _sg_memory_streams_in_place(memory) &&
-                          size <= memory->gpu->max_buffer_size / 4;
-    buffer->other_region = in_place ? _sg_align_up(size, _SG_BUFFER_ALIGNMENT) : 0;
-    const _sg_gpu_buffer_desc_t desc = {buffer->other_region + size, _sg_vk_buffer_usage(usage),
-                                        in_place ? _SAKER_MEMORY_STREAM : _SAKER_MEMORY_DEVICE, false};
-    if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
+    const _sg_gpu_buffer_desc_t desc = {buffer->base.size, _sg_vk_buffer_usage(&buffer->base.usage),
+                                        _SAKER_MEMORY_DEVICE, false};
+    if (!_sg_buffer_create_in_place(buffer, memory) && !_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
         return false;
     }
     _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.weight += desc.size;
+    object->object.weight += buffer->other_region + desc.size;
     _sg_buffer_track(object, &buffer->base, key);
     return true;
 }
@@ -14161,7 +14240,7 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
 // A program's own Vulkan code: the handles behind resources, and its commands between ours.
 
 // ======== src/gfx/vk/copies.h ========
-// Copies and blits between resources, recorded at once in the frame's order.
+// Copies and blits between resources. They join the frame's list of transfers, as writes to live resources do.
 
 // ======== src/gfx/vk/submit.h ========
 // Opening a serial and submitting it: the steps of a frame that involve several subsystems.
@@ -14547,7 +14626,7 @@ static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer
     }
 
     // It arrives in any layout. Waiting for the same use covers both the frame before and the acquire.
-    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), 0, {{use, 0}, 0, 0, 0, 0}};
+    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), 0, {{use, 0}, 0, 0, {0, 0, 0, 0}}};
     const VkImageSubresourceRange range = {image.aspects, 0, 1, 0, VK_REMAINING_ARRAY_LAYERS};
     const _sg_transition_t arrival = {use, use, 0};
     swapchains->images.items[swapchains->images.count++] = image;
@@ -14648,139 +14727,396 @@ static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_host_
 }
 
 // ======== src/gfx/vk/transfers.h ========
-// Transfers: copies out of staging memory, held back so that many share one barrier before them and one after.
+// Transfers: writes, copies and blits, held back so that many share one barrier before them and one after.
 //
-// The owner flushes the list before it records anything else into the same command buffer.
+// Each subresource remembers the boxes that transfers have read and written since its last barrier. A transfer that
+// conflicts with none of them needs no barrier of its own. The owner flushes the list before it records anything else
+// into the same command buffer.
 
-enum { _SG_MAX_TRANSFERS = 512 };
+// ======== src/gfx/vk/box_tree.h ========
+// Box tree: a set of boxes that says whether another box overlaps any of them. It makes no Vulkan call.
+//
+// It is a treap (Seidel and Aragon) in the Z-order of the boxes' first corners. Each node has the bounding box of its
+// subtree, so a search takes logarithmic time for ranges of bytes, and about that for tiles of an image.
+
+enum { _SG_AXES = 3 };
+
+// Half-open on each axis, and not empty.
+typedef struct {
+    uint64_t begin[_SG_AXES], end[_SG_AXES];
+} _sg_bounds_t;
+
+// The index of a node plus one; 0 is the empty tree.
+typedef uint32_t _sg_box_tree_t;
 
 typedef struct {
-    VkBuffer source;
-    const _sg_tracker_t* target;
+    _sg_bounds_t box, subtree;
+    _sg_box_tree_t children[2];
+} _sg_box_node_t;
+
+// The nodes of any number of trees. Setting the count to 0 ends them all.
+typedef _SG_ARRAY(_sg_box_node_t) _sg_box_nodes_t;
+
+static bool _sg_bounds_overlap(const _sg_bounds_t* a, const _sg_bounds_t* b) {
+    for (int axis = 0; axis < _SG_AXES; axis++) {
+        if (a->begin[axis] >= b->end[axis] || b->begin[axis] >= a->end[axis]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void _sg_bounds_include(_sg_bounds_t* bounds, const _sg_bounds_t* other) {
+    for (int axis = 0; axis < _SG_AXES; axis++) {
+        bounds->begin[axis] = _SG_MIN(bounds->begin[axis], other->begin[axis]);
+        bounds->end[axis] = _SG_MAX(bounds->end[axis], other->end[axis]);
+    }
+}
+
+// Whether `next` starts where `box` ends along x, and the two together are a box.
+static bool _sg_bounds_continue(const _sg_bounds_t* box, const _sg_bounds_t* next) {
+    bool continues = box->end[0] == next->begin[0];
+    for (int axis = 1; axis < _SG_AXES; axis++) {
+        continues &= box->begin[axis] == next->begin[axis] && box->end[axis] == next->end[axis];
+    }
+    return continues;
+}
+
+// In Z-order, the axis with the highest differing bit decides.
+static bool _sg_bounds_precede(const _sg_bounds_t* a, const _sg_bounds_t* b) {
+    int deciding = 0;
+    uint64_t highest = 0;
+    for (int axis = 0; axis < _SG_AXES; axis++) {
+        const uint64_t difference = a->begin[axis] ^ b->begin[axis];
+        if (highest < difference && highest < (highest ^ difference)) {
+            deciding = axis;
+            highest = difference;
+        }
+    }
+    return a->begin[deciding] < b->begin[deciding];
+}
+
+// A hash stands in for the treap's random numbers.
+static uint64_t _sg_box_tree_priority(_sg_box_tree_t node) {
+    const uint64_t golden_ratio = 0x9E3779B97F4A7C15u;
+    const uint64_t product = node * golden_ratio;
+    return (product ^ (product >> 32)) * golden_ratio;
+}
+
+static bool _sg_box_tree_overlaps(const _sg_box_nodes_t* nodes, _sg_box_tree_t tree, const _sg_bounds_t* box) {
+    while (tree && _sg_bounds_overlap(&nodes->items[tree - 1].subtree, box)) {
+        const _sg_box_node_t* node = &nodes->items[tree - 1];
+        if (_sg_bounds_overlap(&node->box, box) || _sg_box_tree_overlaps(nodes, node->children[0], box)) {
+            return true;
+        }
+        tree = node->children[1];
+    }
+    return false;
+}
+
+// Makes the root's child on one side the root, and returns it.
+static _sg_box_tree_t _sg_box_tree_rotate(_sg_box_nodes_t* nodes, _sg_box_tree_t tree, int side) {
+    _sg_box_node_t* parent = &nodes->items[tree - 1];
+    const _sg_box_tree_t raised = parent->children[side];
+    _sg_box_node_t* child = &nodes->items[raised - 1];
+    parent->children[side] = child->children[1 - side];
+    child->children[1 - side] = tree;
+
+    child->subtree = parent->subtree;
+    parent->subtree = parent->box;
+    for (int i = 0; i < 2; i++) {
+        if (parent->children[i]) {
+            _sg_bounds_include(&parent->subtree, &nodes->items[parent->children[i] - 1].subtree);
+        }
+    }
+    return raised;
+}
+
+// Returns the tree with the box added. The caller has reserved one node.
+static _sg_box_tree_t _sg_box_tree_add(_sg_box_nodes_t* nodes, _sg_box_tree_t tree, const _sg_bounds_t* box) {
+    if (!tree) {
+        SOKOL_ASSERT(nodes->count < nodes->capacity);
+        const _sg_box_node_t leaf = {*box, *box, {0, 0}};
+        nodes->items[nodes->count++] = leaf;
+        return nodes->count;
+    }
+    _sg_box_node_t* node = &nodes->items[tree - 1];
+    _sg_bounds_include(&node->subtree, box);
+    if (_sg_bounds_continue(&node->box, box)) { // so any number of appends take one node
+        node->box.end[0] = box->end[0];
+        return tree;
+    }
+    const int side = _sg_bounds_precede(box, &node->box) ? 0 : 1;
+    node->children[side] = _sg_box_tree_add(nodes, node->children[side], box);
+    const bool outranked = _sg_box_tree_priority(node->children[side]) > _sg_box_tree_priority(tree);
+    return outranked ? _sg_box_tree_rotate(nodes, tree, side) : tree;
+}
+
+// ======== src/gfx/vk/transfer_commands.h ========
+// Transfer commands: one region of a copy or blit as data, and how such regions are recorded.
+
+typedef struct {
+    VkBuffer buffer; // this or `image`
+    VkImage image;
+} _sg_transfer_side_t;
+
+typedef struct {
+    _sg_transfer_side_t from, to;
+    bool isolated; // by a full barrier on each side
+    bool is_blit;
+    VkFilter filter; // of a blit
     union {
-        VkBufferCopy bytes;
-        VkBufferImageCopy pixels;
+        VkBufferCopy bytes;       // between two buffers
+        VkBufferImageCopy pixels; // between a buffer and an image
+        VkImageCopy images;       // between two images
+        VkImageBlit blit;
     } region;
 } _sg_transfer_t;
 
+// A workaround for the validation layer (1.3.239 and 1.4.309), which measures compressed images in pixels. It takes a
+// copy of part of a row that ends in a partial block for an access past the row or the slice, and reports hazards with
+// whatever lies there.
+static bool _sg_box_needs_isolation(const _sg_image_t* image, const _sg_box_t* box) {
+    const int side = _sg_block_side(image->pixel_format);
+    const bool ends_in_partial_block = box->size.width % side != 0 || box->size.height % side != 0;
+    return ends_in_partial_block && box->size.width < _sg_mip_extent(image, box->mip_level).width;
+}
+
+static bool _sg_same_sides(const _sg_transfer_t* a, const _sg_transfer_t* b) {
+    return a->from.buffer == b->from.buffer && a->from.image == b->from.image && a->to.buffer == b->to.buffer &&
+           a->to.image == b->to.image;
+}
+
+// Joins `next` to a copy between buffers if it continues that at both ends.
+static bool _sg_transfer_extend(_sg_transfer_t* transfer, const _sg_transfer_t* next) {
+    if (!next->from.buffer || !next->to.buffer || !_sg_same_sides(transfer, next)) {
+        return false;
+    }
+    VkBufferCopy* bytes = &transfer->region.bytes;
+    const bool continues = bytes->srcOffset + bytes->size == next->region.bytes.srcOffset &&
+                           bytes->dstOffset + bytes->size == next->region.bytes.dstOffset;
+    if (continues) {
+        bytes->size += next->region.bytes.size;
+    }
+    return continues;
+}
+
+static uint32_t _sg_record_buffer_to_image(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_transfer_t* first,
+                                           uint32_t available) {
+    VkBufferImageCopy regions[SG_MAX_MIPMAPS];
+    uint32_t count = 0;
+    do {
+        regions[count] = first[count].region.pixels;
+        count++;
+    } while (count < _SAKER_COUNT(regions) && count < available && !first[count].isolated &&
+             _sg_same_sides(first, &first[count]));
+    gpu->vk.vkCmdCopyBufferToImage(commands, first->from.buffer, first->to.image, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
+                                   count, regions);
+    gpu->host->stats->vk.num_cmd_copy_buffer_to_image++;
+    return count;
+}
+
+static uint32_t _sg_record_transfer_command(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_transfer_t* first,
+                                            uint32_t available) {
+    const _sg_transfer_side_t from = first->from;
+    const _sg_transfer_side_t to = first->to;
+    const VkImageLayout source = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const VkImageLayout target = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    if (from.buffer && to.image) {
+        return _sg_record_buffer_to_image(gpu, commands, first, available);
+    }
+    if (from.buffer) {
+        gpu->vk.vkCmdCopyBuffer(commands, from.buffer, to.buffer, 1, &first->region.bytes);
+        gpu->host->stats->vk.num_cmd_copy_buffer++;
+    } else if (to.buffer) {
+        gpu->vk.vkCmdCopyImageToBuffer(commands, from.image, source, to.buffer, 1, &first->region.pixels);
+    } else if (first->is_blit) {
+        gpu->vk.vkCmdBlitImage(commands, from.image, source, to.image, target, 1, &first->region.blit, first->filter);
+    } else {
+        gpu->vk.vkCmdCopyImage(commands, from.image, source, to.image, target, 1, &first->region.images);
+    }
+    return 1;
+}
+
+// Records one command for as many as it can of the `available` transfers from `first` on, and returns how many. None
+// of them writes what another accesses. `batch` is empty, and names the command buffer.
+static uint32_t _sg_record_transfers(_sg_barriers_t* batch, const _sg_transfer_t* first, uint32_t available) {
+    SOKOL_ASSERT(available > 0 && !batch->buffers_to && batch->image_count == 0);
+    if (!first->isolated) {
+        return _sg_record_transfer_command(batch->gpu, batch->commands, first, available);
+    }
+    const _sg_transition_t everything = {_SG_USE_ANY, _SG_USE_ANY, 0};
+    _sg_barriers_add_buffer(batch, everything);
+    _sg_barriers_record(batch);
+    _sg_record_transfer_command(batch->gpu, batch->commands, first, 1);
+    _sg_barriers_add_buffer(batch, everything);
+    _sg_barriers_record(batch);
+    return 1;
+}
+// ======== back in src/gfx/vk/transfers.h ========
+
+// These bound the list's memory. Reaching one costs a barrier.
+enum { _SG_MAX_TRANSFERS = 32768, _SG_MAX_RESTING = 512 };
+
 typedef struct {
-    _sg_barriers_t barriers; // those before the copies; it also names the command buffer
-    uint64_t epoch;          // changes with each flush; two lists never have the same
-    uint32_t count, resting_count;
-    _sg_transfer_t transfers[_SG_MAX_TRANSFERS];
-    _sg_tracker_t* resting[_SG_MAX_TRANSFERS]; // to be put to rest after the copies
+    _sg_barriers_t barriers; // those before the held transfers; it also names the command buffer
+    _SG_ARRAY(_sg_transfer_t) held;
+    _sg_box_nodes_t boxes;
+
+    // A subresource whose group has `epoch` may have held transfers. A group from before `first_epoch` has ended. The
+    // epochs of the two lists differ in parity.
+    uint64_t epoch, first_epoch;
+
+    uint32_t resting_count;
+    _sg_tracker_t* resting[_SG_MAX_RESTING]; // to be put to rest after the transfers
 } _sg_transfers_t;
 
-// The part of a resource that one write covers. Positions count bytes of a buffer, or slices of an image's mip.
+// What one transfer reads or writes of a resource.
 typedef struct {
     _sg_tracker_t* tracker;
     _sg_subresources_t range;
-    uint64_t begin, end;
-} _sg_destination_t;
+    _sg_bounds_t box; // pixels of a mip, or bytes of a VkBuffer along x
+    bool writes;
+    _sg_uses_t uses; // that its barrier must allow; with _SG_USE_DISCARD if it overwrites the whole range
+} _sg_transfer_access_t;
 
 typedef enum { _SG_TRANSFERS_OF_UPLOADS = 1, _SG_TRANSFERS_OF_FRAME, _SG_EPOCH_STEP = 2 } _sg_first_epoch_t;
 
 static void _sg_transfers_init(_sg_transfers_t* list, const _sg_gpu_t* gpu, _sg_first_epoch_t first_epoch) {
     list->barriers.gpu = gpu;
-    list->epoch = first_epoch;
+    list->epoch = list->first_epoch = first_epoch;
 }
 
-// Records the copies from `first` on that one command can make. Returns how many that was.
-static uint32_t _sg_transfers_record(const _sg_transfers_t* list, uint32_t first) {
-    const _sg_gpu_t* gpu = list->barriers.gpu;
-    const _sg_transfer_t* head = &list->transfers[first];
-    if (head->target->buffer) {
-        gpu->vk.vkCmdCopyBuffer(list->barriers.commands, head->source, head->target->buffer, 1, &head->region.bytes);
-        gpu->host->stats->vk.num_cmd_copy_buffer++;
-        return 1;
-    }
-    VkBufferImageCopy regions[SG_MAX_MIPMAPS];
-    uint32_t count = 0;
-    for (; count < _SAKER_COUNT(regions) && first + count < list->count && head[count].target == head->target &&
-           head[count].source == head->source;
-         count++) {
-        regions[count] = head[count].region.pixels;
-    }
-    gpu->vk.vkCmdCopyBufferToImage(list->barriers.commands, head->source, head->target->image,
-                                   VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, count, regions);
-    gpu->host->stats->vk.num_cmd_copy_buffer_to_image++;
-    return count;
-}
-
-static void _sg_transfers_record_copies(_sg_transfers_t* list) {
+// Records the held barriers and transfers. Later transfers may still share those barriers, even from a later command
+// buffer.
+static void _sg_transfers_record(_sg_transfers_t* list) {
     _sg_barriers_record(&list->barriers);
-    for (uint32_t i = 0; i < list->count;) {
-        i += _sg_transfers_record(list, i);
+    for (uint32_t i = 0; i < list->held.count;) {
+        i += _sg_record_transfers(&list->barriers, &list->held.items[i], list->held.count - i);
     }
-    list->count = 0;
-    list->epoch += _SG_EPOCH_STEP;
+    list->held.count = 0;
 }
 
 static void _sg_transfers_flush(_sg_transfers_t* list) {
-    _sg_transfers_record_copies(list);
+    _sg_transfers_record(list);
+    list->epoch += _SG_EPOCH_STEP;
+    list->first_epoch = list->epoch;
+    list->boxes.count = 0;
     for (uint32_t i = 0; i < list->resting_count; i++) {
         _sg_tracker_rest(list->resting[i], &list->barriers);
+        list->resting[i]->rests_after = NULL;
     }
     list->resting_count = 0;
     _sg_barriers_record(&list->barriers);
 }
 
-// Readies a destination for one write, which may then be added in any number of pieces. `uses` is _SG_USE_COPY_TO,
-// with or without _SG_USE_DISCARD.
-static void _sg_transfers_claim(_sg_transfers_t* list, const _sg_destination_t* to, _sg_uses_t uses) {
-    const _sg_subresources_t states = _sg_tracker_states(to->tracker, to->range);
-
-    // A write that lies behind those in the list shares their barrier. Any other has to wait for them.
-    bool overlaps = false;
-    _SG_EACH_SUBRESOURCE(state, to->tracker, states) {
-        overlaps |= state->transfer_epoch == list->epoch && to->begin < state->transfer_end;
-    }
-    if (overlaps) {
-        _sg_transfers_record_copies(list);
-    }
-    _SG_EACH_SUBRESOURCE(state, to->tracker, states) {
-        state->wished = state->transfer_epoch == list->epoch ? 0 : uses;
-    }
-    _sg_tracker_grant(to->tracker, to->range, &list->barriers);
-}
-
-// Joins a copy to the one before it if it continues that at both ends.
-static bool _sg_transfers_extend(_sg_transfers_t* list, const _sg_transfer_t* transfer) {
-    if (list->count == 0 || !transfer->target->buffer) {
+// Whether an access is free of hazards (RAW, WAR and WAW) against a group that this list has not ended.
+static bool _sg_transfers_may_join(const _sg_transfers_t* list, const _sg_transfer_group_t* group,
+                                   const _sg_transfer_access_t* access) {
+    if (group->epoch < list->first_epoch || (group->epoch - list->first_epoch) % _SG_EPOCH_STEP != 0) {
         return false;
     }
-    _sg_transfer_t* last = &list->transfers[list->count - 1];
-    VkBufferCopy* bytes = &last->region.bytes;
-    const bool continues = last->target == transfer->target && last->source == transfer->source &&
-                           bytes->srcOffset + bytes->size == transfer->region.bytes.srcOffset &&
-                           bytes->dstOffset + bytes->size == transfer->region.bytes.dstOffset;
-    if (continues) {
-        bytes->size += transfer->region.bytes.size;
-    }
-    return continues;
+    return !_sg_box_tree_overlaps(&list->boxes, group->written, &access->box) &&
+           !(access->writes && _sg_box_tree_overlaps(&list->boxes, group->read, &access->box));
 }
 
-// Adds a piece of the write that has claimed `to`.
-static void _sg_transfers_add(_sg_transfers_t* list, const _sg_destination_t* to, const _sg_transfer_t* transfer) {
-    if (!_sg_transfers_extend(list, transfer)) {
-        if (list->count == _SG_MAX_TRANSFERS) {
-            _sg_transfers_record_copies(list);
+// Requests a barrier for each subresource whose last one does not serve the access. True if such a barrier must come
+// after held transfers.
+static bool _sg_transfers_request(const _sg_transfers_t* list, const _sg_transfer_access_t* access) {
+    bool follows_held = false;
+    const _sg_subresources_t states = _sg_tracker_states(access->tracker, access->range);
+    _SG_EACH_SUBRESOURCE(state, access->tracker, states) {
+        const _sg_transfer_group_t* group = &state->transfers;
+        const bool independent = _sg_transfers_may_join(list, group, access);
+        if (independent && (access->uses & ~(group->uses | _SG_USE_DISCARD)) == 0) {
+            continue;
         }
-        list->transfers[list->count++] = *transfer;
+        // A buffer has no layout, so one barrier can allow both directions for copies that go back and forth.
+        state->wished |= access->uses | (independent && access->tracker->buffer ? group->uses : 0);
+        follows_held |= group->epoch == list->epoch;
     }
-    const _sg_subresources_t states = _sg_tracker_states(to->tracker, to->range);
-    _SG_EACH_SUBRESOURCE(state, to->tracker, states) {
-        state->transfer_epoch = list->epoch;
-        state->transfer_end = to->end;
-    }
+    return follows_held;
 }
 
-// Has a resting resource made ready for passes again, after the copies so far.
+// Adds the requested barriers, each of which starts a new group, and enters the access in its groups.
+static void _sg_transfers_resolve(_sg_transfers_t* list, const _sg_transfer_access_t* access) {
+    const _sg_subresources_t states = _sg_tracker_states(access->tracker, access->range);
+    _SG_EACH_SUBRESOURCE(state, access->tracker, states) {
+        _sg_transfer_group_t* group = &state->transfers;
+        if (state->wished) {
+            group->uses = state->wished & ~(_sg_uses_t)_SG_USE_DISCARD;
+            group->written = group->read = 0;
+        }
+        group->epoch = list->epoch;
+
+        // No write can join a group that only reads, so its boxes are not needed.
+        if (group->uses & _SG_USES_WRITING) {
+            _sg_box_tree_t* tree = access->writes ? &group->written : &group->read;
+            *tree = _sg_box_tree_add(&list->boxes, *tree, &access->box);
+        }
+    }
+    _sg_tracker_grant(access->tracker, access->range, &list->barriers);
+}
+
+// Readies the resources for one transfer, which may then be added in any number of pieces. False if memory ran out.
+static bool _sg_transfers_claim(_sg_transfers_t* list, const _sg_transfer_access_t* accesses, uint32_t count) {
+    uint32_t boxes = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        SOKOL_ASSERT(accesses[i].range.mip_count == 1);
+        boxes += (uint32_t)_sg_tracker_states(accesses[i].tracker, accesses[i].range).slice_count;
+    }
+    if (list->boxes.count + boxes > _SG_MAX_TRANSFERS) {
+        _sg_transfers_flush(list);
+    }
+    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->host, list->boxes, boxes)) {
+        return false;
+    }
+
+    bool follows_held = false;
+    for (uint32_t i = 0; i < count; i++) {
+        follows_held |= _sg_transfers_request(list, &accesses[i]);
+    }
+    if (follows_held) {
+        _sg_transfers_record(list);
+        list->epoch += _SG_EPOCH_STEP;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_transfers_resolve(list, &accesses[i]);
+    }
+    return true;
+}
+
+// Adds a piece of the transfer that was claimed last. False if memory ran out.
+static bool _sg_transfers_add(_sg_transfers_t* list, const _sg_transfer_t* transfer) {
+    if (list->held.count > 0 && _sg_transfer_extend(&list->held.items[list->held.count - 1], transfer)) {
+        return true;
+    }
+    if (list->held.count == _SG_MAX_TRANSFERS) {
+        _sg_transfers_record(list);
+    }
+    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->host, list->held, 1)) {
+        return false;
+    }
+    list->held.items[list->held.count++] = *transfer;
+    return true;
+}
+
+// Has a resting resource made ready for passes again, after the transfers so far. Other resources are left alone.
 static void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
-    if (list->resting_count == _SG_MAX_TRANSFERS) {
+    if (!tracker->resting || tracker->rests_after == list) {
+        return;
+    }
+    SOKOL_ASSERT(!tracker->rests_after);
+    if (list->resting_count == _SG_MAX_RESTING) {
         _sg_transfers_flush(list);
     }
     list->resting[list->resting_count++] = tracker;
+    tracker->rests_after = list;
+}
+
+static void _sg_transfers_destroy(_sg_transfers_t* list, const _sg_host_t* host) {
+    _sg_release(host, list->held.items);
+    _sg_release(host, list->boxes.items);
 }
 // ======== back in src/gfx/vk/frame.h ========
 
@@ -15231,40 +15567,279 @@ static void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
     }
 }
 
-// ======== src/gfx/vk/uploads.h ========
-// Copy staging: the first contents of new resources, any amount of them, through a ring of fixed size.
-//
-// The ring is cut into batches. A full batch is submitted at once; the last one goes with the frame, ahead of the
-// frame's own commands, which cannot have used the resource yet. With all batches in flight, a write waits for the
-// oldest.
+// ======== src/gfx/vk/readback_buffers.h ========
+// Readback buffers: the mapped memory that reads are copied into. Large ones are kept for the next read, since fresh
+// memory of that size costs an allocation and a page fault for each page.
 
-enum { _SG_UPLOAD_BATCHES = 4 };
+enum {
+    _SG_SMALLEST_KEPT_READBACK = _SG_MIB, // smaller ones find room in shared blocks
+    _SG_READBACK_SIZE_STEPS = 8,          // to each power of two, so that a region that grows slowly reuses its buffer
+    _SG_READBACK_OVERSIZE = 4,            // a buffer serves reads down to this part of its size
+};
+
+// While it is spare, `object.next` links it and `object.serial` is that of its last copy.
+typedef struct {
+    _sg_object_t object;
+    _sg_gpu_buffer_t buffer;
+    VkDeviceSize capacity;
+    bool depth24;        // the pixels are 24-bit depths, and the program gets floats
+    void* converted;     // host memory for those floats, made on first use
+    uint32_t last_frame; // in which it became spare
+} _sg_readback_buffer_t;
+
+// All zero: empty.
+typedef struct {
+    _sg_object_t* spare;
+} _sg_readback_buffers_t;
+
+static void _sg_readback_buffer_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_readback_buffer_t* buffer = (_sg_readback_buffer_t*)object;
+    _sg_gpu_buffer_destroy(memory, &buffer->buffer);
+    _sg_release(memory->gpu->host, buffer->converted);
+}
+
+// Unlinks a buffer that the GPU has finished with, and frees it.
+static void _sg_readback_buffers_drop(_sg_object_t** link, _sg_memory_t* memory) {
+    _sg_object_t* object = *link;
+    *link = object->next;
+    _sg_readback_buffer_destroy(object, memory);
+    _sg_release(memory->gpu->host, object);
+}
+
+// Frees the spare buffers whose last copy has finished. True if there were any.
+static bool _sg_readback_buffers_free(_sg_readback_buffers_t* buffers, _sg_memory_t* memory, uint64_t completed) {
+    bool freed = false;
+    for (_sg_object_t** link = &buffers->spare; *link;) {
+        if ((*link)->serial <= completed) {
+            _sg_readback_buffers_drop(link, memory);
+            freed = true;
+        } else {
+            link = &(*link)->next;
+        }
+    }
+    return freed;
+}
+
+// Frees those that have been idle for a few frames. Each blocking read takes a serial, so serials count only in much
+// larger numbers, for a program that never commits.
+static void _sg_readback_buffers_shrink(_sg_readback_buffers_t* buffers, _sg_memory_t* memory, uint64_t completed,
+                                        uint32_t frame) {
+    for (_sg_object_t** link = &buffers->spare; *link;) {
+        const _sg_readback_buffer_t* buffer = (const _sg_readback_buffer_t*)*link;
+        const bool idle = frame - buffer->last_frame >= _SG_IDLE_FRAMES_OVER_BUDGET;
+        if (buffer->object.serial + (idle ? 0 : _SG_IDLE_FRAMES) <= completed) {
+            _sg_readback_buffers_drop(link, memory);
+        } else {
+            link = &(*link)->next;
+        }
+    }
+}
+
+// Takes the smallest spare buffer that suits `size`. Without one, it frees those that a new one will supersede, and
+// returns null.
+static _sg_readback_buffer_t* _sg_readback_buffers_reuse(_sg_readback_buffers_t* buffers, _sg_memory_t* memory,
+                                                         uint64_t completed, VkDeviceSize size) {
+    _sg_object_t** best = NULL;
+    VkDeviceSize best_capacity = size * _SG_READBACK_OVERSIZE + 1;
+    for (_sg_object_t** link = &buffers->spare; *link; link = &(*link)->next) {
+        const VkDeviceSize capacity = ((const _sg_readback_buffer_t*)*link)->capacity;
+        if ((*link)->serial <= completed && capacity >= size && capacity < best_capacity) {
+            best = link;
+            best_capacity = capacity;
+        }
+    }
+    if (best) {
+        _sg_object_t* found = *best;
+        *best = found->next;
+        return (_sg_readback_buffer_t*)found;
+    }
+    for (_sg_object_t** link = &buffers->spare; *link;) {
+        const VkDeviceSize capacity = ((const _sg_readback_buffer_t*)*link)->capacity;
+        if ((*link)->serial <= completed && capacity < size && capacity * 2 >= size) {
+            _sg_readback_buffers_drop(link, memory);
+        } else {
+            link = &(*link)->next;
+        }
+    }
+    return NULL;
+}
+
+static VkDeviceSize _sg_readback_capacity(const _sg_gpu_t* gpu, VkDeviceSize size) {
+    if (size < _SG_SMALLEST_KEPT_READBACK) {
+        return size;
+    }
+    VkDeviceSize step = _SG_SMALLEST_KEPT_READBACK / _SG_READBACK_SIZE_STEPS;
+    while (step * 2 <= size / _SG_READBACK_SIZE_STEPS) {
+        step *= 2;
+    }
+    const VkDeviceSize rounded = _sg_align_up(size, step);
+    return rounded <= gpu->max_buffer_size ? rounded : size;
+}
+
+// A buffer of at least `size` bytes that the GPU is not using, or null after an error.
+static _sg_readback_buffer_t* _sg_readback_buffers_take(_sg_readback_buffers_t* buffers, _sg_memory_t* memory,
+                                                        uint64_t completed, VkDeviceSize size) {
+    const _sg_host_t* host = memory->gpu->host;
+    _sg_readback_buffer_t* buffer =
+        size >= _SG_SMALLEST_KEPT_READBACK ? _sg_readback_buffers_reuse(buffers, memory, completed, size) : NULL;
+    if (buffer) {
+        return buffer;
+    }
+    buffer = (_sg_readback_buffer_t*)_sg_object_create(host, sizeof(*buffer), _sg_readback_buffer_destroy);
+    if (!buffer) {
+        return NULL;
+    }
+    buffer->capacity = _sg_readback_capacity(memory->gpu, size);
+    const _sg_gpu_buffer_desc_t desc = {buffer->capacity, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK,
+                                        false};
+    if (!_sg_gpu_buffer_create(memory, &buffer->buffer, &desc)) {
+        _sg_release(host, buffer);
+        return NULL;
+    }
+    return buffer;
+}
+
+// Keeps a buffer whose last copy is in `serial`. False for a small one, which is the caller's to retire.
+static bool _sg_readback_buffers_keep(_sg_readback_buffers_t* buffers, _sg_readback_buffer_t* buffer, uint64_t serial,
+                                      uint32_t frame) {
+    if (buffer->capacity < _SG_SMALLEST_KEPT_READBACK) {
+        return false;
+    }
+    buffer->object.serial = serial;
+    buffer->last_frame = frame;
+    buffer->object.next = buffers->spare;
+    buffers->spare = &buffer->object;
+    return true;
+}
+
+// ======== src/gfx/vk/uploads.h ========
+// Copy staging: the first contents of new resources, any amount of them, in batches.
+//
+// A full batch is submitted at once; the last one goes with the frame, ahead of the frame's own commands, which cannot
+// have used the resource yet. The first few batches share a ring. While those are in flight, further batches get
+// buffers of their own, which are freed soon after. Only past a limit, or without memory, does a write wait.
+
+enum {
+    _SG_RING_BATCHES = 4,
+    _SG_UPLOAD_BATCHES = 40, // enough to reach the limit from the smallest ring
+    _SG_LARGEST_EXTRA_BATCH = 16 * _SG_MIB,
+    _SG_UPLOAD_LIMIT = 256 * _SG_MIB, // no batch is added once more than this is in flight
+    _SG_UPLOAD_HEAP_DIVISOR = 4,      // nor more than this part of the heap
+};
 
 typedef struct {
+    _sg_gpu_buffer_t extra; // none for a batch of the ring
     _sg_commands_t commands;
     VkFence fence;
-    bool fenced;     // it was submitted alone, and not yet waited for
-    uint64_t serial; // of the frame it went with or came before
+    bool fenced;        // it was submitted alone, and is not yet known to have finished
+    uint64_t serial;    // of the frame it went with or came before; 0 once it is known to have finished
+    uint64_t last_used; // the same, but it stays
+    uint64_t number;    // counts the batches in the order they were opened
 } _sg_upload_batch_t;
 
 typedef struct {
     _sg_memory_t* memory;
     _sg_timeline_t* timeline;
     _sg_gpu_buffer_t ring; // made when needed, and given up when idle
-    uint32_t batch_size;
+    uint32_t batch_size;   // in the ring; no batch is smaller
+    uint64_t limit;
 
     _sg_upload_batch_t batches[_SG_UPLOAD_BATCHES];
-    uint32_t newest;
-    bool open;            // the newest batch is recording
-    uint32_t cursor, end; // in the ring, of the open batch
+    uint32_t batch_count; // those that have staging memory, or will have once the ring is made
+    uint64_t opened;      // batches so far
+
+    _sg_upload_batch_t* open;        // the batch that is recording, or null
+    const _sg_gpu_buffer_t* staging; // its buffer
+    uint32_t cursor, end;            // in that buffer
     _sg_transfers_t transfers;
 } _sg_uploads_t;
+
+static uint32_t _sg_upload_batch_size(const _sg_uploads_t* uploads, uint32_t index) {
+    uint64_t size = uploads->batch_size;
+    if (index >= _SG_RING_BATCHES) { // as large as those before it together
+        const uint64_t doubled = (size * _SG_RING_BATCHES) << _SG_MIN(index - _SG_RING_BATCHES, 16u);
+        size = _SG_MAX(size, _SG_MIN(doubled, (uint64_t)_SG_LARGEST_EXTRA_BATCH));
+    }
+    return (uint32_t)size;
+}
+
+// Whether a closed batch has finished. It does not block.
+static bool _sg_upload_batch_poll(_sg_uploads_t* uploads, _sg_upload_batch_t* batch) {
+    _sg_gpu_t* gpu = uploads->memory->gpu;
+    if (!batch->fenced) {
+        return batch->serial <= uploads->timeline->completed;
+    }
+    const VkResult status = gpu->vk.vkGetFenceStatus(gpu->device, batch->fence);
+    if (status == VK_NOT_READY || !_sg_gpu_require(gpu, status, "vkGetFenceStatus")) {
+        return false;
+    }
+    batch->fenced = false;
+    batch->serial = 0;
+    return _sg_gpu_require(gpu, gpu->vk.vkResetFences(gpu->device, 1, &batch->fence), "vkResetFences");
+}
+
+// Blocks until a closed batch has finished. False if the device is lost.
+static bool _sg_upload_batch_wait(_sg_uploads_t* uploads, _sg_upload_batch_t* batch) {
+    SOKOL_ASSERT(batch != uploads->open);
+    _sg_gpu_t* gpu = uploads->memory->gpu;
+    if (_sg_upload_batch_poll(uploads, batch) || gpu->lost) {
+        return !gpu->lost;
+    }
+    const bool finished =
+        batch->fenced ? _sg_fence_wait(gpu, batch->fence) : _sg_timeline_wait(uploads->timeline, gpu, batch->serial);
+    batch->fenced = false;
+    batch->serial = 0;
+    return finished;
+}
+
+// Null at the limit, or without memory; nothing is logged.
+static _sg_upload_batch_t* _sg_uploads_add_batch(_sg_uploads_t* uploads) {
+    uint64_t in_flight = 0;
+    for (uint32_t i = 0; i < uploads->batch_count; i++) {
+        in_flight += _sg_upload_batch_size(uploads, i);
+    }
+    if (in_flight > uploads->limit || uploads->batch_count == _SG_UPLOAD_BATCHES) {
+        return NULL;
+    }
+    _sg_upload_batch_t* batch = &uploads->batches[uploads->batch_count];
+    const _sg_gpu_buffer_desc_t desc = {_sg_upload_batch_size(uploads, uploads->batch_count),
+                                        VK_BUFFER_USAGE_TRANSFER_SRC_BIT, _SAKER_MEMORY_EXTRA_STAGING, true};
+    if (!_sg_gpu_buffer_create(uploads->memory, &batch->extra, &desc)) {
+        return NULL;
+    }
+    uploads->batch_count++;
+    return batch;
+}
+
+// The first batch that is free, so that the last ones go idle; else a new one; else the oldest, after waiting for it.
+// Null if the device is lost.
+static _sg_upload_batch_t* _sg_uploads_take_batch(_sg_uploads_t* uploads) {
+    _sg_upload_batch_t* oldest = &uploads->batches[0];
+    for (uint32_t i = 0; i < uploads->batch_count; i++) {
+        _sg_upload_batch_t* batch = &uploads->batches[i];
+        if (_sg_upload_batch_poll(uploads, batch)) {
+            return batch;
+        }
+        if (uploads->memory->gpu->lost) {
+            return NULL;
+        }
+        oldest = batch->number < oldest->number ? batch : oldest;
+    }
+    _sg_upload_batch_t* added = _sg_uploads_add_batch(uploads);
+    if (added) {
+        return added;
+    }
+    return _sg_upload_batch_wait(uploads, oldest) ? oldest : NULL;
+}
 
 static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline, int budget) {
     uploads->memory = memory;
     uploads->timeline = timeline;
-    const int units = budget / _SG_UPLOAD_BATCHES / _SG_BUFFER_ALIGNMENT;
+    const int units = budget / _SG_RING_BATCHES / _SG_BUFFER_ALIGNMENT;
     uploads->batch_size = (uint32_t)_SG_MAX(units, 1) * _SG_BUFFER_ALIGNMENT;
+    uploads->batch_count = _SG_RING_BATCHES;
+    const uint64_t heap_share = _sg_memory_heap_size(memory, _SAKER_MEMORY_STAGING) / _SG_UPLOAD_HEAP_DIVISOR;
+    uploads->limit = _SG_MIN((uint64_t)_SG_UPLOAD_LIMIT, heap_share);
     _sg_transfers_init(&uploads->transfers, memory->gpu, _SG_TRANSFERS_OF_UPLOADS);
 }
 
@@ -15274,45 +15849,53 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     if (uploads->open || gpu->lost) {
         return !gpu->lost;
     }
-    const _sg_gpu_buffer_desc_t ring = {(VkDeviceSize)uploads->batch_size * _SG_UPLOAD_BATCHES,
+    const _sg_gpu_buffer_desc_t ring = {(VkDeviceSize)uploads->batch_size * _SG_RING_BATCHES,
                                         VK_BUFFER_USAGE_TRANSFER_SRC_BIT, _SAKER_MEMORY_STAGING, true};
     if (!uploads->ring.handle && !_sg_gpu_buffer_create(uploads->memory, &uploads->ring, &ring)) {
         return false;
     }
-
-    uploads->newest = (uploads->newest + 1) % _SG_UPLOAD_BATCHES;
-    _sg_upload_batch_t* batch = &uploads->batches[uploads->newest];
-    const bool finished =
-        batch->fenced ? _sg_fence_wait(gpu, batch->fence) : _sg_timeline_wait(uploads->timeline, gpu, batch->serial);
-    if (!finished || !_sg_commands_reset(&batch->commands, gpu)) {
+    _sg_upload_batch_t* batch = _sg_uploads_take_batch(uploads);
+    if (!batch || !_sg_commands_reset(&batch->commands, gpu)) {
         return false;
     }
-    batch->fenced = false;
-    batch->serial = uploads->timeline->open;
-    uploads->cursor = uploads->newest * uploads->batch_size;
-    uploads->end = uploads->cursor + uploads->batch_size;
+    batch->serial = batch->last_used = uploads->timeline->open;
+    batch->number = ++uploads->opened;
+
+    const uint32_t index = (uint32_t)(batch - uploads->batches);
+    uploads->staging = batch->extra.handle ? &batch->extra : &uploads->ring;
+    uploads->cursor = batch->extra.handle ? 0 : index * uploads->batch_size;
+    uploads->end = uploads->cursor + _sg_upload_batch_size(uploads, index);
     uploads->transfers.barriers.commands = _sg_commands_begin(&batch->commands, gpu, NULL);
-    uploads->open = uploads->transfers.barriers.commands != VK_NULL_HANDLE;
-    return uploads->open;
+    uploads->open = uploads->transfers.barriers.commands ? batch : NULL;
+    return uploads->open != NULL;
 }
 
-// Finishes the open batch, for the caller to submit. Null if there is none or the device is lost.
-static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
-    if (!uploads->open) {
-        return VK_NULL_HANDLE;
-    }
-    uploads->open = false;
-    _sg_transfers_flush(&uploads->transfers);
+// Null if the device is lost.
+static VkCommandBuffer _sg_uploads_end_batch(_sg_uploads_t* uploads) {
+    uploads->open = NULL;
     VkCommandBuffer commands = uploads->transfers.barriers.commands;
     return _sg_commands_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
 }
 
+// Finishes the open batch, for the caller to submit with the frame. Null if there is none or the device is lost.
+static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
+    if (!uploads->open) {
+        return VK_NULL_HANDLE;
+    }
+    _sg_transfers_flush(&uploads->transfers);
+    return _sg_uploads_end_batch(uploads);
+}
+
+// Submits the open batch alone. The caller opens another, in which the list of transfers goes on.
 static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
-    _sg_upload_batch_t* batch = &uploads->batches[uploads->newest];
-    const VkCommandBufferSubmitInfo commands = _sg_commands_submit_info(_sg_uploads_close(uploads));
-    if (!commands.commandBuffer ||
-        (!batch->fence && !_sg_gpu_require(gpu, _sg_fence_create(gpu, &batch->fence), "vkCreateFence"))) {
+    _sg_upload_batch_t* batch = uploads->open;
+    _sg_transfers_record(&uploads->transfers);
+    const VkCommandBufferSubmitInfo commands = _sg_commands_submit_info(_sg_uploads_end_batch(uploads));
+    if (!commands.commandBuffer) {
+        return false;
+    }
+    if (!batch->fence && !_sg_gpu_require(gpu, _sg_fence_create(gpu, &batch->fence), "vkCreateFence")) {
         return false;
     }
     _SAKER_VK_STRUCT(VkSubmitInfo2, info, SUBMIT_INFO_2);
@@ -15322,25 +15905,60 @@ static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     return _sg_gpu_require(gpu, gpu->vk.vkQueueSubmit2(gpu->queue, 1, &info, batch->fence), "vkQueueSubmit2");
 }
 
-// Makes sure of `size` bytes at the cursor of the open batch; no batch is smaller than _SG_BUFFER_ALIGNMENT.
+// Makes sure of `size` bytes at the cursor of the open batch. False if the device is lost.
 static bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
-    return size <= uploads->end - uploads->cursor || (_sg_uploads_submit(uploads) && _sg_uploads_open(uploads));
+    SOKOL_ASSERT(uploads->open && size <= uploads->batch_size);
+    if (size <= uploads->end - uploads->cursor) {
+        return true;
+    }
+    return _sg_uploads_submit(uploads) && _sg_uploads_open(uploads);
 }
 
-// Gives up the ring once nothing has been uploaded for a while.
+// The GPU has finished with it.
+static void _sg_upload_batch_destroy(_sg_uploads_t* uploads, _sg_upload_batch_t* batch, const _sg_gpu_t* gpu) {
+    _sg_commands_destroy(&batch->commands, gpu);
+    _sg_fence_destroy(gpu, batch->fence);
+    _sg_gpu_buffer_destroy(uploads->memory, &batch->extra);
+    memset(batch, 0, sizeof(*batch));
+}
+
+// Frees the extra batches, from the last down to one that is open or was used after `serial`, and waits for them if it
+// must. True if it freed any.
+static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
+    const uint32_t before = uploads->batch_count;
+    while (uploads->batch_count > _SG_RING_BATCHES) {
+        _sg_upload_batch_t* batch = &uploads->batches[uploads->batch_count - 1];
+        if (batch == uploads->open || batch->last_used > serial || !_sg_upload_batch_wait(uploads, batch)) {
+            break;
+        }
+        _sg_upload_batch_destroy(uploads, batch, uploads->memory->gpu);
+        uploads->batch_count--;
+    }
+    return uploads->batch_count < before;
+}
+
+// Gives up the extra batches after a few idle frames, and the ring after many.
 static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
-    if (uploads->batches[uploads->newest].serial + _SG_IDLE_FRAMES <= uploads->timeline->completed) {
+    const uint64_t completed = uploads->timeline->completed;
+    if (completed > _SG_IDLE_FRAMES_OVER_BUDGET) {
+        _sg_uploads_free_extra(uploads, completed - _SG_IDLE_FRAMES_OVER_BUDGET);
+    }
+    uint64_t last_used = 0;
+    for (uint32_t i = 0; i < uploads->batch_count; i++) {
+        last_used = _SG_MAX(last_used, uploads->batches[i].last_used);
+    }
+    if (last_used + _SG_IDLE_FRAMES <= completed) {
         _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     }
 }
 
 // The GPU is idle.
 static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
-    for (int i = 0; i < _SG_UPLOAD_BATCHES; i++) {
-        _sg_commands_destroy(&uploads->batches[i].commands, gpu);
-        _sg_fence_destroy(gpu, uploads->batches[i].fence);
+    for (uint32_t i = 0; i < uploads->batch_count; i++) {
+        _sg_upload_batch_destroy(uploads, &uploads->batches[i], gpu);
     }
     _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
+    _sg_transfers_destroy(&uploads->transfers, gpu->host);
 }
 // ======== back in src/gfx/vk/state.h ========
 
@@ -15357,6 +15975,7 @@ typedef struct {
     _sg_samplers_t samplers;
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes
+    _sg_readback_buffers_t readback_buffers;
     _sg_frame_t frame;
     _sg_backlog_t backlog;
     _sg_queries_t queries;
@@ -15519,83 +16138,136 @@ static _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image
                   : &((const _sg_backend_image_t*)image)->object->tracker;
 }
 
-static _sg_part_t _sg_part_of(const _sg_place_t* place) {
-    _sg_tracker_t* tracker = _sg_tracker_of(place->buffer, place->image);
-    const _sg_part_t part = {tracker, place->buffer ? _sg_tracker_whole(tracker) : _sg_box_subresources(&place->box),
-                             0};
-    return part;
+static _sg_transfer_side_t _sg_side_of(const _sg_tracker_t* tracker) {
+    const _sg_transfer_side_t side = {tracker->buffer, tracker->image};
+    return side;
 }
 
-// Where a place starts in its VkBuffer.
-static VkDeviceSize _sg_offset_of(const _sg_place_t* place) {
-    return ((const _sg_backend_buffer_t*)place->buffer)->region + place->offset;
+static _sg_transfer_access_t _sg_buffer_access(const _sg_buffer_t* buffer, size_t offset, size_t size, _sg_uses_t use) {
+    _sg_tracker_t* tracker = _sg_tracker_of(buffer, NULL);
+    const VkDeviceSize begin = ((const _sg_backend_buffer_t*)buffer)->region + offset;
+    const _sg_transfer_access_t access = {
+        tracker, _sg_tracker_whole(tracker), {{begin, 0, 0}, {begin + size, 1, 1}}, (use & _SG_USES_WRITING) != 0, use};
+    return access;
 }
 
-// Records the barrier before a copy or a blit.
-static void _sg_begin_copy(_sg_backend_t* backend, const _sg_place_t* to, _sg_uses_t writing, const _sg_place_t* from,
-                           _sg_uses_t reading) {
-    const _sg_part_t parts[] = {_sg_part_of(to), _sg_part_of(from)};
-    const bool discards = to->image && _sg_is_whole_mip(to->image, &to->box);
-    const _sg_use_t uses[] = {{&parts[0], writing | (discards ? _SG_USE_DISCARD : 0)}, {&parts[1], reading}};
-    _sg_record_uses(uses, _SAKER_COUNT(uses), backend->timeline.open, _sg_frame_barriers(&backend->frame));
-    if (to->buffer) {
-        _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
+static _sg_transfer_access_t _sg_image_access(const _sg_image_t* image, const _sg_box_t* box, _sg_uses_t use) {
+    const uint64_t x = (uint64_t)box->x;
+    const uint64_t y = (uint64_t)box->y;
+    const uint64_t z = (uint64_t)box->slice;
+    const _sg_bounds_t bounds = {
+        {x, y, z}, {x + (uint64_t)box->size.width, y + (uint64_t)box->size.height, z + (uint64_t)box->size.num_slices}};
+    _sg_transfer_access_t access = {_sg_tracker_of(NULL, image), _sg_box_subresources(box), bounds,
+                                    (use & _SG_USES_WRITING) != 0, use};
+    if (access.writes && _sg_is_whole_mip(image, box)) {
+        access.uses |= _SG_USE_DISCARD;
+    }
+    return access;
+}
+
+static _sg_transfer_access_t _sg_access_of(const _sg_place_t* place, _sg_uses_t use) {
+    return place->buffer ? _sg_buffer_access(place->buffer, place->offset, place->size, use)
+                         : _sg_image_access(place->image, &place->box, use);
+}
+
+// An image that the program's own commands are using must stay in the layout that they expect.
+static bool _sg_check_not_native(const _sg_backend_t* backend, const _sg_tracker_t* tracker) {
+    for (int i = 0; backend->native.recording && tracker->image && i < backend->native.count; i++) {
+        if (backend->native.trackers[i] == tracker) {
+            return _SG_FAIL(backend->gpu.host, SGX_LOGITEM_NATIVE_ORDER,
+                            "the image is in use by native commands; call sgx_end_native first");
+        }
+    }
+    return true;
+}
+
+// Claims the resources of one transfer in the frame's order. False after an error.
+static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* accesses, uint32_t count) {
+    if (!_sg_open_commands(backend)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        if (!_sg_check_not_native(backend, accesses[i].tracker)) {
+            return false;
+        }
+        // Uploads run before the frame, so they must also advance the resource's state before the frame does.
+        if (accesses[i].tracker->rests_after == &backend->uploads.transfers) {
+            _sg_transfers_flush(&backend->uploads.transfers);
+        }
+        accesses[i].tracker->last_serial = backend->timeline.open;
+    }
+    return _sg_transfers_claim(&backend->frame.transfers, accesses, count);
+}
+
+// Follows the last piece of a transfer that has begun.
+static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* accesses, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_transfers_rest(&backend->frame.transfers, accesses[i].tracker);
+    }
+    if (backend->native.recording) { // the program records into the same command buffer
+        _sg_transfers_flush(&backend->frame.transfers);
     }
 }
 
-static void _sg_end_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
-    _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
-    _sg_tracker_rest(_sg_part_of(to).tracker, batch);
-    _sg_tracker_rest(_sg_part_of(from).tracker, batch);
-    _sg_barriers_record(batch);
+// A copy from a place to the bytes at `offset` in any VkBuffer.
+static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, const _sg_place_t* from) {
+    const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
+    _SG_ZEROED(_sg_transfer_t, transfer);
+    transfer.from = _sg_side_of(source.tracker);
+    transfer.to.buffer = to;
+    if (from->buffer) {
+        const VkBufferCopy bytes = {source.box.begin[0], offset, from->size};
+        transfer.region.bytes = bytes;
+    } else {
+        transfer.region.pixels = _sg_box_copy(from->image, &from->box, offset);
+        transfer.isolated = _sg_box_needs_isolation(from->image, &from->box);
+    }
+    return transfer;
 }
 
-static void _sg_record_image_copy(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_place_t* to,
-                                  const _sg_place_t* from) {
+static VkImageCopy _sg_image_copy(const _sg_place_t* to, const _sg_place_t* from) {
     const VkBufferImageCopy source = _sg_box_copy(from->image, &from->box, 0);
     const VkBufferImageCopy target = _sg_box_copy(to->image, &to->box, 0);
     VkImageCopy copy = {source.imageSubresource, source.imageOffset, target.imageSubresource, target.imageOffset,
                         source.imageExtent};
     copy.srcSubresource.aspectMask = copy.dstSubresource.aspectMask = _sg_vk_aspects(to->image->pixel_format);
-    copy.extent.depth =
-        _SG_MAX(source.imageExtent.depth, target.imageExtent.depth); // the layers of one may be the other's depth
-    gpu->vk.vkCmdCopyImage(commands, _sg_part_of(from).tracker->image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
-                           _sg_part_of(to).tracker->image, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &copy);
+
+    // The layers of one may be the other's depth.
+    copy.extent.depth = _SG_MAX(source.imageExtent.depth, target.imageExtent.depth);
+    return copy;
 }
 
-// From a place to bytes at `offset` in any VkBuffer.
-static void _sg_record_copy_to_buffer(const _sg_gpu_t* gpu, VkCommandBuffer commands, VkBuffer to, VkDeviceSize offset,
-                                      const _sg_place_t* from) {
-    const _sg_tracker_t* source = _sg_part_of(from).tracker;
-    if (from->buffer) {
-        const VkBufferCopy copy = {_sg_offset_of(from), offset, from->size};
-        gpu->vk.vkCmdCopyBuffer(commands, source->buffer, to, 1, &copy);
-        gpu->host->stats->vk.num_cmd_copy_buffer++;
-    } else {
-        const VkBufferImageCopy copy = _sg_box_copy(from->image, &from->box, offset);
-        gpu->vk.vkCmdCopyImageToBuffer(commands, source->image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, to, 1, &copy);
+// `accesses` are the destination's and the source's.
+static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t accesses[2],
+                                   _sg_transfer_t* transfer) {
+    if (!_sg_begin_frame_transfer(backend, accesses, 2)) {
+        return false;
     }
+    transfer->to = _sg_side_of(accesses[0].tracker);
+    transfer->from = _sg_side_of(accesses[1].tracker);
+    const bool added = _sg_transfers_add(&backend->frame.transfers, transfer);
+    _sg_end_frame_transfer(backend, accesses, 2);
+    return added;
 }
 
 static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
-    if (!_sg_open_commands_after_writes(backend)) {
-        return false;
+    _sg_transfer_access_t accesses[] = {_sg_access_of(to, _SG_USE_COPY_TO), _sg_access_of(from, _SG_USE_COPY_FROM)};
+    if (to->buffer && to->buffer == from->buffer) { // one state, so one barrier serves both
+        accesses[0].uses = accesses[1].uses = _SG_USE_COPY_TO | _SG_USE_COPY_FROM;
     }
-    const _sg_gpu_t* gpu = &backend->gpu;
-    VkCommandBuffer commands = _sg_frame_current(&backend->frame);
-    _sg_begin_copy(backend, to, _SG_USE_COPY_TO, from, _SG_USE_COPY_FROM);
+    _SG_ZEROED(_sg_transfer_t, transfer);
     if (to->buffer) {
-        _sg_record_copy_to_buffer(gpu, commands, _sg_part_of(to).tracker->buffer, _sg_offset_of(to), from);
+        _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
+        transfer = _sg_transfer_to_buffer(accesses[0].tracker->buffer, accesses[0].box.begin[0], from);
     } else if (from->buffer) {
-        const VkBufferImageCopy copy = _sg_box_copy(to->image, &to->box, _sg_offset_of(from));
-        gpu->vk.vkCmdCopyBufferToImage(commands, _sg_part_of(from).tracker->buffer, _sg_part_of(to).tracker->image,
-                                       VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &copy);
-        gpu->host->stats->vk.num_cmd_copy_buffer_to_image++;
+        transfer.region.pixels = _sg_box_copy(to->image, &to->box, accesses[1].box.begin[0]);
+        transfer.isolated = _sg_box_needs_isolation(to->image, &to->box);
     } else {
-        _sg_record_image_copy(gpu, commands, to, from);
+        transfer.region.images = _sg_image_copy(to, from);
+        transfer.isolated =
+            _sg_box_needs_isolation(to->image, &to->box) || _sg_box_needs_isolation(from->image, &from->box);
     }
-    _sg_end_copy(backend, to, from);
-    return true;
+    return _sg_add_frame_transfer(backend, accesses, &transfer);
 }
 
 static VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset3D corners[2]) {
@@ -15608,31 +16280,35 @@ static VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset
 }
 
 static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
-    return (_sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format)).optimalTilingFeatures &
-            feature) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d cannot be blitted",
-                    image->pixel_format);
+    const VkFormatProperties properties = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format));
+    if (!(properties.optimalTilingFeatures & feature)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "%s cannot be the %s of a blit",
+                        _sg_pixel_format_name(image->pixel_format),
+                        feature == VK_FORMAT_FEATURE_BLIT_SRC_BIT ? "source" : "destination");
+    }
+    return true;
 }
 
 // Blits from[i] to to[i], one after the other. Each list names one image.
 static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
                              sg_filter filter) {
-    const _sg_gpu_t* gpu = &backend->gpu;
-    if (!_sg_check_blit_format(gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT) ||
-        !_sg_check_blit_format(gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT) ||
-        !_sg_open_commands_after_writes(backend)) {
+    if (!_sg_check_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT) ||
+        !_sg_check_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        VkImageBlit blit;
-        blit.srcSubresource = _sg_blit_side(&from[i], blit.srcOffsets);
-        blit.dstSubresource = _sg_blit_side(&to[i], blit.dstOffsets);
-        _sg_begin_copy(backend, &to[i], _SG_USE_TRANSFER_TO, &from[i], _SG_USE_TRANSFER_FROM);
-        gpu->vk.vkCmdBlitImage(_sg_frame_current(&backend->frame), _sg_part_of(from).tracker->image,
-                               VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, _sg_part_of(to).tracker->image,
-                               VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &blit, _sg_vk_filter(filter));
+        const _sg_transfer_access_t accesses[] = {_sg_access_of(&to[i], _SG_USE_TRANSFER_TO),
+                                                  _sg_access_of(&from[i], _SG_USE_TRANSFER_FROM)};
+        _SG_ZEROED(_sg_transfer_t, transfer);
+        transfer.is_blit = true;
+        transfer.filter = _sg_vk_filter(filter);
+        VkImageBlit* blit = &transfer.region.blit;
+        blit->srcSubresource = _sg_blit_side(&from[i], blit->srcOffsets);
+        blit->dstSubresource = _sg_blit_side(&to[i], blit->dstOffsets);
+        if (!_sg_add_frame_transfer(backend, accesses, &transfer)) {
+            return false;
+        }
     }
-    _sg_end_copy(backend, to, from);
     return true;
 }
 // ======== back in src/gfx/vk/native.h ========
@@ -16033,38 +16709,37 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
 // ======== src/gfx/vk/readback.h ========
 // Readback: a copy into mapped memory at its place in the frame, which the CPU reads once that serial has finished.
 
-typedef struct {
-    _sg_object_t object;
-    _sg_gpu_buffer_t buffer;
-    bool depth24; // the pixels are 24-bit depths, and the program gets floats
-} _sg_readback_object_t;
-
-static void _sg_readback_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_gpu_buffer_destroy(memory, &((_sg_readback_object_t*)object)->buffer);
+static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
+    _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->timeline.completed,
+                                backend->core->frame_index);
 }
 
 static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback, const _sg_place_t* from) {
-    const _sg_gpu_buffer_desc_t desc = {from->size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK, false};
-    if (!_sg_open_commands_after_writes(backend)) {
+    const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
+    if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
         return false;
     }
-    _sg_readback_object_t* copy =
-        (_sg_readback_object_t*)_sg_object_create(backend->gpu.host, sizeof(*copy), _sg_readback_object_destroy);
+    _sg_readback_buffer_t* copy = _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory,
+                                                            backend->timeline.completed, from->size);
+    _sg_shrink_readback_buffers(backend);
     readback->copy = copy;
     readback->serial = backend->timeline.open;
-    if (!copy || !_sg_gpu_buffer_create(&backend->memory, &copy->buffer, &desc)) {
+    if (!copy) {
         return false;
     }
     const VkFormat stored =
         from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
     copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
 
-    const _sg_part_t source = _sg_part_of(from);
-    const _sg_use_t use = {&source, _SG_USE_COPY_FROM};
-    const _sg_transition_t to_host = {_SG_USE_COPY_TO, _SG_USE_HOST_READ, 0};
     _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
-    _sg_record_uses(&use, 1, backend->timeline.open, batch);
-    _sg_record_copy_to_buffer(&backend->gpu, batch->commands, copy->buffer.handle, 0, from);
+    _sg_tracker_use(source.tracker, source.range, source.uses, batch);
+    source.tracker->last_serial = backend->timeline.open;
+    _sg_barriers_record(batch);
+
+    const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
+    _sg_record_transfers(batch, &transfer, 1);
+
+    const _sg_transition_t to_host = {_SG_USE_COPY_TO, _SG_USE_HOST_READ, 0};
     _sg_barriers_add_buffer(batch, to_host);
     _sg_tracker_rest(source.tracker, batch);
     _sg_barriers_record(batch);
@@ -16076,40 +16751,64 @@ static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readb
     return !backend->gpu.lost && readback->serial > backend->timeline.completed;
 }
 
-// It is not pending. False if the device is lost.
-static bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback, void* destination) {
-    const _sg_readback_object_t* copy = (const _sg_readback_object_t*)readback->copy;
+static void _sg_convert_depth24(float* depths, const unsigned char* words, size_t count) {
+    const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
+    for (size_t i = 0; i < count; i++) {
+        uint32_t word;
+        memcpy(&word, words + i * sizeof(word), sizeof(word));
+        depths[i] = (float)(word & depth_bits) / (float)depth_bits;
+    }
+}
+
+// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
+static const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
+    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
     const _sg_allocation_t* allocation = &copy->buffer.allocation;
     if (backend->gpu.lost || !_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
                                               "vkInvalidateMappedMemoryRanges")) {
-        return false;
+        return NULL;
     }
-    memcpy(destination, allocation->mapped, readback->size);
+    if (!copy->depth24) {
+        return allocation->mapped;
+    }
 
-    const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
-    for (size_t at = 0; copy->depth24 && at < readback->size; at += sizeof(float)) {
-        uint32_t word;
-        memcpy(&word, (char*)destination + at, sizeof(word));
-        const float depth = (float)(word & depth_bits) / (float)depth_bits;
-        memcpy((char*)destination + at, &depth, sizeof(depth));
+    // Not in place: in memory that is not coherent, the CPU's writes could land on top of the next copy.
+    if (!copy->converted) {
+        copy->converted = _sg_allocate(backend->gpu.host, (size_t)copy->capacity);
     }
-    return true;
+    if (copy->converted) {
+        _sg_convert_depth24((float*)copy->converted, allocation->mapped, readback->size / sizeof(float));
+    }
+    return copy->converted;
 }
 
 // Also after a start that failed.
 static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_retire(backend, (_sg_object_t*)readback->copy);
+    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
+    if (copy &&
+        !_sg_readback_buffers_keep(&backend->readback_buffers, copy, readback->serial, backend->core->frame_index)) {
+        _sg_retire(backend, &copy->object);
+    }
 }
 
 // Submits the frame so far, and waits.
 static bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+    if (backend->native.recording) { // the submit would end the command buffer that the program holds
+        return _SG_FAIL(backend->gpu.host, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
+    }
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
-    _sg_backend_end_readback(backend, &readback); // the queue is not drained before the next serial has its context
-    return started && _sg_submit(backend, false) &&
-           _sg_timeline_wait(&backend->timeline, &backend->gpu, readback.serial) &&
-           _sg_backend_fetch_readback(backend, &readback, destination);
+    _sg_backend_end_readback(backend, &readback); // nothing frees the buffer before the next serial has its context
+    if (!started || !_sg_submit(backend, false) ||
+        !_sg_timeline_wait(&backend->timeline, &backend->gpu, readback.serial)) {
+        return false;
+    }
+    const void* data = _sg_backend_readback_data(backend, &readback);
+    if (data) {
+        memcpy(destination, data, readback.size);
+    }
+    return data != NULL;
 }
 
 static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
@@ -16295,25 +16994,22 @@ typedef struct {
 } _sg_staging_t;
 
 // The list that a write joins, with its destination claimed. Null after an error.
-static inline _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
-                                               const _sg_destination_t* to, _sg_uses_t uses) {
-    const bool live = _sg_is_valid(resource);
-    if (!(live ? _sg_open_commands(backend) : _sg_uploads_open(&backend->uploads))) {
+static _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
+                                        const _sg_transfer_access_t* to) {
+    if (_sg_is_valid(resource)) {
+        return _sg_begin_frame_transfer(backend, to, 1) ? &backend->frame.transfers : NULL;
+    }
+    if (!_sg_uploads_open(&backend->uploads) || !_sg_transfers_claim(&backend->uploads.transfers, to, 1)) {
         return NULL;
     }
-    if (live && to->tracker->resting) {
-        _sg_transfers_flush(&backend->uploads.transfers); // which puts it to rest for the first time
-    }
-    _sg_transfers_t* list = live ? &backend->frame.transfers : &backend->uploads.transfers;
-    _sg_transfers_claim(list, to, uses);
     to->tracker->last_serial = backend->timeline.open;
-    return list;
+    return &backend->uploads.transfers;
 }
 
 // `list` is what _sg_begin_write gave. An upload's resource goes to rest when it is sealed.
-static inline void _sg_end_write(_sg_backend_t* backend, _sg_transfers_t* list, _sg_tracker_t* tracker) {
-    if (list == &backend->frame.transfers && tracker->resting) {
-        _sg_transfers_rest(list, tracker);
+static void _sg_end_write(_sg_backend_t* backend, const _sg_transfers_t* list, const _sg_transfer_access_t* to) {
+    if (list == &backend->frame.transfers) {
+        _sg_end_frame_transfer(backend, to, 1);
     }
 }
 
@@ -16329,28 +17025,38 @@ static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_
     if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_ring_reserve(stream, size))) {
         return false;
     }
-    staging->buffer = uploading ? &uploads->ring : &stream->chunk->buffer;
+    staging->buffer = uploading ? uploads->staging : &stream->chunk->buffer;
     staging->cursor = uploading ? &uploads->cursor : &stream->cursor;
     staging->end = uploading ? uploads->end : stream->end;
     return true;
 }
 
+// All but the region.
+static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, const _sg_tracker_t* target) {
+    _SG_ZEROED(_sg_transfer_t, transfer);
+    transfer.from.buffer = staging->buffer->handle;
+    transfer.to = _sg_side_of(target);
+    return transfer;
+}
+
 static _SG_OUT_OF_LINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
                                             const unsigned char* data, size_t size) {
-    _sg_tracker_t* tracker = &buffer->object->tracker;
-    const _sg_destination_t to = {tracker, _sg_tracker_whole(tracker), buffer->region + offset,
-                                  buffer->region + offset + size};
-    _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to, _SG_USE_COPY_TO);
+    const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_USE_COPY_TO);
+    _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
     size_t done = 0;
     for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, 0, &staging);) {
         const size_t piece = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
-        const _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{*staging.cursor, to.begin + done, piece}}};
+        const VkBufferCopy bytes = {*staging.cursor, to.box.begin[0] + done, piece};
+        _sg_transfer_t transfer = _sg_staged_transfer(&staging, to.tracker);
+        transfer.region.bytes = bytes;
+        if (!_sg_transfers_add(list, &transfer)) {
+            break;
+        }
         memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece);
-        _sg_transfers_add(list, &to, &transfer);
         *staging.cursor += (uint32_t)piece;
         done += piece;
     }
-    _sg_end_write(backend, list, tracker);
+    _sg_end_write(backend, list, &to);
     return done == size;
 }
 
@@ -16378,30 +17084,37 @@ static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t
     return _sg_stage_bytes(backend, (_sg_backend_buffer_t*)buffer, offset, (const unsigned char*)data, size);
 }
 
+// Stages the splitter's next piece. False after an error.
+static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfers_t* list, const _sg_image_t* image,
+                            _sg_splitter_t* splitter, const _sg_pixels_t* pixels) {
+    // Rows stay whole where they can.
+    const uint64_t row = _sg_row_bytes(image->pixel_format, splitter->box.size.width) + _SG_PIXEL_ALIGNMENT;
+    _sg_staging_t staging;
+    if (!_sg_find_staging(backend, list, row, &staging)) {
+        return false;
+    }
+    const uint32_t offset = (uint32_t)_sg_align_up(*staging.cursor, _SG_PIXEL_ALIGNMENT);
+    const _sg_piece_t piece = _sg_splitter_next(splitter, staging.end - offset);
+    _sg_pack_piece(image->pixel_format, &piece, pixels, staging.buffer->allocation.mapped + offset);
+    *staging.cursor = offset + (uint32_t)piece.size;
+
+    _sg_transfer_t transfer = _sg_staged_transfer(&staging, _sg_tracker_of(NULL, image));
+    transfer.region.pixels = _sg_box_copy(image, &piece.box, offset);
+    transfer.isolated = _sg_box_needs_isolation(image, &piece.box);
+    return _sg_transfers_add(list, &transfer);
+}
+
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                            const _sg_pixels_t* pixels) {
-    _sg_tracker_t* tracker = &((_sg_backend_image_t*)image)->object->tracker;
-    const _sg_destination_t to = {tracker, _sg_box_subresources(box), (uint64_t)box->slice,
-                                  (uint64_t)box->slice + (uint64_t)box->size.num_slices};
-    _sg_transfers_t* list = _sg_begin_write(backend, &image->slot, &to,
-                                            _SG_USE_COPY_TO | (_sg_is_whole_mip(image, box) ? _SG_USE_DISCARD : 0));
+    const _sg_transfer_access_t to = _sg_image_access(image, box, _SG_USE_COPY_TO);
+    _sg_transfers_t* list = _sg_begin_write(backend, &image->slot, &to);
     _sg_splitter_t splitter = _sg_splitter(image->pixel_format, box);
-
-    // Rows stay whole where they can. Validation layer 1.4.309 reports false hazards when the last row of a compressed
-    // mip is cut, if it is less than a block high.
-    const uint64_t row = (uint64_t)_sg_row_bytes(image->pixel_format, box->size.width) + _SG_PIXEL_ALIGNMENT;
-    for (_sg_staging_t staging;
-         list && !_sg_splitter_done(&splitter) && _sg_find_staging(backend, list, row, &staging);) {
-        const uint32_t offset = (uint32_t)_sg_align_up(*staging.cursor, _SG_PIXEL_ALIGNMENT);
-        const _sg_piece_t piece = _sg_splitter_next(&splitter, staging.end - offset);
-        _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{0, 0, 0}}};
-        transfer.region.pixels = _sg_box_copy(image, &piece.box, offset);
-        _sg_pack_piece(image->pixel_format, &piece, pixels, staging.buffer->allocation.mapped + offset);
-        _sg_transfers_add(list, &to, &transfer);
-        *staging.cursor = offset + (uint32_t)piece.size;
+    bool staged = list != NULL;
+    while (staged && !_sg_splitter_done(&splitter)) {
+        staged = _sg_stage_piece(backend, list, image, &splitter, pixels);
     }
-    _sg_end_write(backend, list, tracker);
-    return _sg_splitter_done(&splitter);
+    _sg_end_write(backend, list, &to);
+    return staged;
 }
 
 static inline bool _sg_seal(_sg_backend_t* backend, _sg_tracker_t* tracker) {
@@ -16449,6 +17162,15 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
                              (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
+// For an allocation that finds no room. True if any staging memory was freed.
+static bool _sg_free_spare_staging(void* owner) {
+    _sg_backend_t* backend = (_sg_backend_t*)owner;
+    const bool of_uploads = _sg_uploads_free_extra(&backend->uploads, backend->timeline.open);
+    const bool of_readbacks =
+        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, backend->timeline.completed);
+    return of_uploads || of_readbacks;
+}
+
 static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                               bool windowless) {
     _sg_gpu_t* gpu = &backend->gpu;
@@ -16464,6 +17186,8 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_memory_init(&backend->memory, gpu);
     backend->memory.host_allocator = core->desc.ext.gpu_allocator;
+    backend->memory.free_spare_staging = _sg_free_spare_staging;
+    backend->memory.owner = backend;
     backend->has_memory_budget = _sg_gpu_offers_extension(gpu, VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);
     _sg_init_chunk_pools(backend, &core->desc);
     _sg_uploads_init(&backend->uploads, &backend->memory, &backend->timeline,
@@ -16484,7 +17208,9 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
         _sg_frame_destroy(&backend->frame, gpu);
+        _sg_transfers_destroy(&backend->frame.transfers, gpu->host);
         _sg_uploads_destroy(&backend->uploads, gpu);
+        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, UINT64_MAX);
         for (uint32_t i = 0; i < backend->encoder_count; i++) {
             _sg_encoder_destroy(backend->encoders[i], gpu, &backend->deletes);
         }
@@ -16532,6 +17258,7 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
     }
     backend->labels.depth = 0;
     _sg_submit(backend, true);
+    _sg_shrink_readback_buffers(backend);
     _sg_swapchains_forget(swapchains);
     backend->readable_handle = VK_NULL_HANDLE;
 }
@@ -16616,8 +17343,24 @@ typedef struct {
     bool swapchain; // is allowed
 } _sg_locate_items_t;
 
+// For a call that has been entered.
+static bool _sg_check_pointer(const void* pointer, const char* name) {
+    if (!pointer) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
+    }
+    return true;
+}
+
+static bool _sg_check_dst_and_src(const void* dst, const void* src) {
+    return _sg_check_pointer(dst, "dst") && _sg_check_pointer(src, "src");
+}
+
 static bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
-    return _sg_is_valid(resource) || _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID", id);
+    if (!_sg_is_valid(resource)) {
+        return _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID: it is %s", id,
+                        resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
+    }
+    return true;
 }
 
 // A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
@@ -16673,6 +17416,9 @@ static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_it
     if (image->sample_count > 1) {
         return _SG_FAIL(host, items->resource, "it has %d samples; use its resolve image", image->sample_count);
     }
+    if (_sg_pixel_format(image->pixel_format).block_bytes == 0) { // only a host's swapchain can be
+        return _SG_FAIL(host, items->resource, "it has no known pixel format");
+    }
     place->image = image;
     place->box = _sg_box_of_region(image, region);
     if (!_sg_check_box(host, items->region, image, &place->box)) {
@@ -16688,7 +17434,10 @@ static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
         return false;
     }
     _sg_enter(call, _sg.encoder.base.label);
-    return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, inside, NULL);
+    if (_sg.encoder.base.in_pass) {
+        return _SG_FAIL(&_sg.core.host, inside, NULL);
+    }
+    return true;
 }
 // ======== back in src/gfx/entry/reads.h ========
 
@@ -16706,23 +17455,25 @@ static bool _sg_read_now(const _sg_place_t* place, void* dst, size_t dst_size) {
 }
 
 SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
-    SOKOL_ASSERT(src);
     _sg_place_t place;
-    return _sg_enter_outside_pass("sgx_read_buffer", SGX_LOGITEM_READ_INSIDE_PASS) &&
+    return _sg_enter_outside_pass("sgx_read_buffer", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
            _sg_locate_buffer(src, 0, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
 }
 
 SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
-    SOKOL_ASSERT(src);
     _sg_place_t place;
-    return _sg_enter_outside_pass("sgx_read_image", SGX_LOGITEM_READ_INSIDE_PASS) &&
+    return _sg_enter_outside_pass("sgx_read_image", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
            _sg_locate_image(src, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
+}
+
+static void _sg_free_readback_slot(_sg_readback_t* readback) {
+    _sg_pool_renew(&_sg.core.readbacks, &readback->slot);
+    _sg_pool_give_back(&_sg.core.readbacks, &readback->slot);
 }
 
 static void _sg_end_readback(_sg_readback_t* readback) {
     _sg_backend_end_readback(&_sg.backend, readback);
-    _sg_pool_renew(&_sg.core.readbacks, &readback->slot);
-    _sg_pool_give_back(&_sg.core.readbacks, &readback->slot);
+    _sg_free_readback_slot(readback);
 }
 
 static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_place_t* place) {
@@ -16736,11 +17487,10 @@ static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_place_t* plac
 }
 
 SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
-    SOKOL_ASSERT(desc);
     sgx_readback handle = {SG_INVALID_ID};
     _sg_place_t place;
     if (!_sg_enter_outside_pass("sgx_start_readback", SGX_LOGITEM_READ_INSIDE_PASS) ||
-        !_sg_locate_readback(desc, &place)) {
+        !_sg_check_pointer(desc, "desc") || !_sg_locate_readback(desc, &place)) {
         return handle;
     }
     _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_take(&_sg.core.readbacks);
@@ -16773,9 +17523,12 @@ SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void*
     if (_sg_backend_readback_pending(&_sg.backend, found)) {
         return SGX_READBACKSTATE_PENDING;
     }
-    const bool fetched = _sg_backend_fetch_readback(&_sg.backend, found, dst);
+    const void* data = _sg_backend_readback_data(&_sg.backend, found);
+    if (data) {
+        memcpy(dst, data, found->size);
+    }
     _sg_end_readback(found);
-    return fetched ? SGX_READBACKSTATE_DONE : SGX_READBACKSTATE_FAILED;
+    return data ? SGX_READBACKSTATE_DONE : SGX_READBACKSTATE_FAILED;
 }
 
 SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
@@ -16808,13 +17561,13 @@ static void _sg_deliver_readbacks(bool giving_up) {
         if (!giving_up && _sg_backend_readback_pending(&_sg.backend, readback)) {
             return;
         }
-        const _sg_readback_t ended = *readback;
-        void* bytes = giving_up ? NULL : _sg_allocate(&_sg.core.host, ended.size);
-        const bool fetched = bytes && _sg_backend_fetch_readback(&_sg.backend, readback, bytes);
-        const sg_range data = {fetched ? bytes : NULL, fetched ? ended.size : 0};
-        _sg_end_readback(readback);
+        // The callback may take the slot for a new readback, but the memory stays this one's until it returns.
+        _sg_readback_t ended = *readback;
+        _sg_free_readback_slot(readback);
+        const void* bytes = giving_up ? NULL : _sg_backend_readback_data(&_sg.backend, &ended);
+        const sg_range data = {bytes, bytes ? ended.size : 0};
         ended.callback(data, ended.user_data);
-        _sg_release(&_sg.core.host, bytes);
+        _sg_backend_end_readback(&_sg.backend, &ended);
     }
 }
 // ======== back in src/gfx/entry/setup.h ========
@@ -17163,8 +17916,11 @@ static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pi
     if (!_sg_check_box(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, image, box)) {
         return false;
     }
+    if (image->sample_count > 1) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
+    }
     const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
-    if (needed > available) {
+    if (needed > available || needed == UINT64_MAX) {
         return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
                         box->mip_level, (unsigned long long)needed, (unsigned long long)available);
     }
@@ -17195,9 +17951,26 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
     _sg_update_drawable_bytes(buffer);
 }
 
+// For an update or append on the resource `id`. It logs once, since programs make these calls in every frame.
+static _SG_COLD void _sg_report_null(uint32_t id, const char* name) {
+    if (_sg.core.valid) {
+        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
+    }
+}
+
+static inline bool _sg_check_range(uint32_t id, const sg_range* data) {
+    if (!data || (!data->ptr && data->size > 0)) {
+        _sg_report_null(id, data ? "data->ptr" : "data");
+        return false;
+    }
+    return true;
+}
+
 SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
-    SOKOL_ASSERT(data && data->ptr && data->size > 0);
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_update_buffer");
+    if (!_sg_check_range(buf.id, data)) {
+        return;
+    }
     _SG_STATS.num_update_buffer++;
     _SG_STATS.size_update_buffer += (uint32_t)data->size;
     if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
@@ -17240,8 +18013,10 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
 }
 
 SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
-    SOKOL_ASSERT(data && (data->ptr || data->size == 0));
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_append_buffer");
+    if (!_sg_check_range(buf.id, data)) {
+        return 0;
+    }
     _SG_STATS.num_append_buffer++;
     _SG_STATS.size_append_buffer += (uint32_t)data->size;
     const int position = _sg_append(buffer, data);
@@ -17250,8 +18025,11 @@ SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
 }
 
 SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
-    SOKOL_ASSERT(data);
     _sg_image_t* image = (_sg_image_t*)_sg_enter_with(_SG_IMAGE, img.id, "sg_update_image");
+    if (!data) {
+        _sg_report_null(img.id, "data");
+        return;
+    }
     _SG_STATS.num_update_image++;
     for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
         _SG_STATS.size_update_image += (uint32_t)data->mip_levels[mip].size;
@@ -17271,6 +18049,14 @@ static _sg_slot_t* _sg_enter_with_live(_sg_kind_t kind, uint32_t id, const char*
         _SG_FAIL(&_sg.core.host, dead, "id 0x%x", id);
     }
     return slot;
+}
+
+static bool _sg_enter_with_desc(const char* call, const void* desc) {
+    if (!_sg_is_set_up(call)) {
+        return false;
+    }
+    _sg_enter(call, NULL);
+    return _sg_check_pointer(desc, "desc");
 }
 
 // How many bytes a write's source has from its offset on.
@@ -17294,7 +18080,9 @@ static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc
 }
 
 SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
-    SOKOL_ASSERT(desc);
+    if (!_sg_enter_with_desc("sg_write_buffer_unsealed", desc)) {
+        return;
+    }
     _sg_slot_t* slot = _sg_enter_with_live(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
                                            SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
     _SG_STATS.num_write_buffer_unsealed++;
@@ -17318,7 +18106,9 @@ static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc des
 }
 
 SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
-    SOKOL_ASSERT(desc);
+    if (!_sg_enter_with_desc("sg_write_image_unsealed", desc)) {
+        return;
+    }
     _sg_slot_t* slot = _sg_enter_with_live(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
                                            SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
     _SG_STATS.num_write_image_unsealed++;
@@ -18555,9 +19345,9 @@ static bool _sg_check_not_depth(const _sg_image_t* image, sg_log_item item) {
 }
 
 SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data) {
-    SOKOL_ASSERT(dst && data);
     _sg_place_t to;
-    if (!_sg_enter_write("sgx_write_buffer") || !_sg_locate_buffer(dst, data->size, &_sg_write_items, &to)) {
+    if (!_sg_enter_write("sgx_write_buffer") || !_sg_check_pointer(dst, "dst") || !_sg_check_pointer(data, "data") ||
+        !_sg_locate_buffer(dst, data->size, &_sg_write_items, &to)) {
         return false;
     }
     const bool nothing = data->size == 0 && dst->size == 0;
@@ -18566,9 +19356,9 @@ SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_rang
 }
 
 SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to;
-    if (!_sg_enter_write("sgx_write_image") || !_sg_locate_image(dst, &_sg_write_items, &to) ||
+    if (!_sg_enter_write("sgx_write_image") || !_sg_check_dst_and_src(dst, src) ||
+        !_sg_locate_image(dst, &_sg_write_items, &to) ||
         !_sg_check_not_depth(to.image, SGX_LOGITEM_WRITE_DESTINATION)) {
         return false;
     }
@@ -18576,10 +19366,9 @@ SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image
     const size_t row_bytes = (size_t)_sg_row_bytes(to.image->pixel_format, to.box.size.width);
     const size_t rows = (size_t)_sg_block_count(to.image->pixel_format, to.box.size.height);
 
-    // A pitch past the data is too large however large it is, and cannot then overflow.
-    _sg_pixels_t pixels = {(const unsigned char*)src->data.ptr, row_bytes, 0};
-    pixels.row_pitch = src->bytes_per_row ? _SG_MIN(src->bytes_per_row, available + row_bytes) : row_bytes;
-    pixels.slice_pitch = _SG_MIN(src->bytes_per_slice ? src->bytes_per_slice : pixels.row_pitch * rows, available + 1);
+    _sg_pixels_t pixels = {(const unsigned char*)src->data.ptr, src->bytes_per_row, src->bytes_per_slice};
+    _SG_DEFAULT(pixels.row_pitch, row_bytes);
+    _SG_DEFAULT(pixels.slice_pitch, (size_t)_sg_advance_saturating(0, rows, pixels.row_pitch));
     if (pixels.row_pitch < row_bytes) {
         return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "bytes_per_row is %llu, and a row has %llu",
                         (unsigned long long)pixels.row_pitch, (unsigned long long)row_bytes);
@@ -18587,14 +19376,13 @@ SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image
     return _sg_write_box(to.image, &to.box, &pixels, available);
 }
 
-static bool _sg_enter_copy(const char* call) {
-    return _sg_enter_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS);
+static bool _sg_enter_copy(const char* call, const void* dst, const void* src) {
+    return _sg_enter_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS) && _sg_check_dst_and_src(dst, src);
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    if (!_sg_enter_copy("sgx_copy_buffer") || !_sg_locate_buffer(src, 0, &_sg_source_items, &from) ||
+    if (!_sg_enter_copy("sgx_copy_buffer", dst, src) || !_sg_locate_buffer(src, 0, &_sg_source_items, &from) ||
         !_sg_locate_buffer(dst, from.size, &_sg_target_items, &to)) {
         return false;
     }
@@ -18618,16 +19406,14 @@ static bool _sg_locate_pixels(const sgx_buffer_region* region, const _sg_place_t
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    return _sg_enter_copy("sgx_copy_buffer_to_image") && _sg_locate_image(dst, &_sg_target_items, &to) &&
+    return _sg_enter_copy("sgx_copy_buffer_to_image", dst, src) && _sg_locate_image(dst, &_sg_target_items, &to) &&
            _sg_locate_pixels(src, &to, &from) && _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
 SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    return _sg_enter_copy("sgx_copy_image_to_buffer") && _sg_locate_image(src, &_sg_source_items, &from) &&
+    return _sg_enter_copy("sgx_copy_image_to_buffer", dst, src) && _sg_locate_image(src, &_sg_source_items, &from) &&
            _sg_locate_pixels(dst, &from, &to) && _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
@@ -18649,9 +19435,8 @@ static bool _sg_fail_extents(const _sg_place_t* to, const _sg_place_t* from) {
 }
 
 SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    if (!_sg_enter_copy("sgx_copy_image") || !_sg_locate_image(src, &_sg_source_items, &from)) {
+    if (!_sg_enter_copy("sgx_copy_image", dst, src) || !_sg_locate_image(src, &_sg_source_items, &from)) {
         return false;
     }
     sgx_image_region sized = *dst;
@@ -18691,9 +19476,8 @@ static bool _sg_check_blit(const _sg_place_t* to, const _sg_place_t* from, bool 
 }
 
 SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    return _sg_enter_copy("sgx_blit") && _sg_locate_image(src, &_sg_source_items, &from) &&
+    return _sg_enter_copy("sgx_blit", dst, src) && _sg_locate_image(src, &_sg_source_items, &from) &&
            _sg_locate_image(dst, &_sg_target_items, &to) && _sg_check_other_mip(&to, &from) &&
            _sg_check_blit(&to, &from, filter == SG_FILTER_LINEAR) &&
            _sg_backend_blit(&_sg.backend, &to, &from, 1, filter);
@@ -18703,8 +19487,8 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
     _SG_ZEROED(sgx_image_region, region);
     region.image = image;
     _sg_place_t mips[SG_MAX_MIPMAPS];
-    if (!_sg_enter_copy("sgx_generate_mipmaps") || !_sg_locate_image(&region, &_sg_target_items, &mips[0]) ||
-        !_sg_check_blit(&mips[0], &mips[0], false)) {
+    if (!_sg_enter_outside_pass("sgx_generate_mipmaps", SGX_LOGITEM_COPY_INSIDE_PASS) ||
+        !_sg_locate_image(&region, &_sg_target_items, &mips[0]) || !_sg_check_blit(&mips[0], &mips[0], false)) {
         return false;
     }
     const int count = _SG_MIN(mips[0].image->num_mipmaps, (int)SG_MAX_MIPMAPS);

@@ -67,9 +67,14 @@ static inline uint64_t _sg_box_bytes(sg_pixel_format format, const _sg_box_t* bo
     return _sg_slice_bytes(format, box->size.width, box->size.height) * (uint64_t)box->size.num_slices;
 }
 
-// From the first byte of a box's pixels to the last.
+// start + count * pitch, or UINT64_MAX if that overflows.
+static inline uint64_t _sg_advance_saturating(uint64_t start, uint64_t count, uint64_t pitch) {
+    return count > 0 && pitch > (UINT64_MAX - start) / count ? UINT64_MAX : start + count * pitch;
+}
+
+// From the first byte of a box's pixels to the last; UINT64_MAX if that overflows.
 static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* box, const _sg_pixels_t* pixels) {
-    return (uint64_t)(box->size.num_slices - 1) * pixels->slice_pitch +
-           (uint64_t)(_sg_block_count(format, box->size.height) - 1) * pixels->row_pitch +
-           _sg_row_bytes(format, box->size.width);
+    const uint64_t rows = (uint64_t)_sg_block_count(format, box->size.height);
+    const uint64_t slice = _sg_advance_saturating(_sg_row_bytes(format, box->size.width), rows - 1, pixels->row_pitch);
+    return _sg_advance_saturating(slice, (uint64_t)(box->size.num_slices - 1), pixels->slice_pitch);
 }

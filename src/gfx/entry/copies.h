@@ -29,9 +29,9 @@ static bool _sg_check_not_depth(const _sg_image_t* image, sg_log_item item) {
 }
 
 SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data) {
-    SOKOL_ASSERT(dst && data);
     _sg_place_t to;
-    if (!_sg_enter_write("sgx_write_buffer") || !_sg_locate_buffer(dst, data->size, &_sg_write_items, &to)) {
+    if (!_sg_enter_write("sgx_write_buffer") || !_sg_check_pointer(dst, "dst") || !_sg_check_pointer(data, "data") ||
+        !_sg_locate_buffer(dst, data->size, &_sg_write_items, &to)) {
         return false;
     }
     const bool nothing = data->size == 0 && dst->size == 0;
@@ -40,9 +40,9 @@ SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_rang
 }
 
 SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to;
-    if (!_sg_enter_write("sgx_write_image") || !_sg_locate_image(dst, &_sg_write_items, &to) ||
+    if (!_sg_enter_write("sgx_write_image") || !_sg_check_dst_and_src(dst, src) ||
+        !_sg_locate_image(dst, &_sg_write_items, &to) ||
         !_sg_check_not_depth(to.image, SGX_LOGITEM_WRITE_DESTINATION)) {
         return false;
     }
@@ -50,10 +50,9 @@ SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image
     const size_t row_bytes = (size_t)_sg_row_bytes(to.image->pixel_format, to.box.size.width);
     const size_t rows = (size_t)_sg_block_count(to.image->pixel_format, to.box.size.height);
 
-    // A pitch past the data is too large however large it is, and cannot then overflow.
-    _sg_pixels_t pixels = {(const unsigned char*)src->data.ptr, row_bytes, 0};
-    pixels.row_pitch = src->bytes_per_row ? _SG_MIN(src->bytes_per_row, available + row_bytes) : row_bytes;
-    pixels.slice_pitch = _SG_MIN(src->bytes_per_slice ? src->bytes_per_slice : pixels.row_pitch * rows, available + 1);
+    _sg_pixels_t pixels = {(const unsigned char*)src->data.ptr, src->bytes_per_row, src->bytes_per_slice};
+    _SG_DEFAULT(pixels.row_pitch, row_bytes);
+    _SG_DEFAULT(pixels.slice_pitch, (size_t)_sg_advance_saturating(0, rows, pixels.row_pitch));
     if (pixels.row_pitch < row_bytes) {
         return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "bytes_per_row is %llu, and a row has %llu",
                         (unsigned long long)pixels.row_pitch, (unsigned long long)row_bytes);
@@ -61,14 +60,13 @@ SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image
     return _sg_write_box(to.image, &to.box, &pixels, available);
 }
 
-static bool _sg_enter_copy(const char* call) {
-    return _sg_enter_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS);
+static bool _sg_enter_copy(const char* call, const void* dst, const void* src) {
+    return _sg_enter_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS) && _sg_check_dst_and_src(dst, src);
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    if (!_sg_enter_copy("sgx_copy_buffer") || !_sg_locate_buffer(src, 0, &_sg_source_items, &from) ||
+    if (!_sg_enter_copy("sgx_copy_buffer", dst, src) || !_sg_locate_buffer(src, 0, &_sg_source_items, &from) ||
         !_sg_locate_buffer(dst, from.size, &_sg_target_items, &to)) {
         return false;
     }
@@ -92,16 +90,14 @@ static bool _sg_locate_pixels(const sgx_buffer_region* region, const _sg_place_t
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    return _sg_enter_copy("sgx_copy_buffer_to_image") && _sg_locate_image(dst, &_sg_target_items, &to) &&
+    return _sg_enter_copy("sgx_copy_buffer_to_image", dst, src) && _sg_locate_image(dst, &_sg_target_items, &to) &&
            _sg_locate_pixels(src, &to, &from) && _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
 SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    return _sg_enter_copy("sgx_copy_image_to_buffer") && _sg_locate_image(src, &_sg_source_items, &from) &&
+    return _sg_enter_copy("sgx_copy_image_to_buffer", dst, src) && _sg_locate_image(src, &_sg_source_items, &from) &&
            _sg_locate_pixels(dst, &from, &to) && _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
@@ -123,9 +119,8 @@ static bool _sg_fail_extents(const _sg_place_t* to, const _sg_place_t* from) {
 }
 
 SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    if (!_sg_enter_copy("sgx_copy_image") || !_sg_locate_image(src, &_sg_source_items, &from)) {
+    if (!_sg_enter_copy("sgx_copy_image", dst, src) || !_sg_locate_image(src, &_sg_source_items, &from)) {
         return false;
     }
     sgx_image_region sized = *dst;
@@ -165,9 +160,8 @@ static bool _sg_check_blit(const _sg_place_t* to, const _sg_place_t* from, bool 
 }
 
 SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter) {
-    SOKOL_ASSERT(dst && src);
     _sg_place_t to, from;
-    return _sg_enter_copy("sgx_blit") && _sg_locate_image(src, &_sg_source_items, &from) &&
+    return _sg_enter_copy("sgx_blit", dst, src) && _sg_locate_image(src, &_sg_source_items, &from) &&
            _sg_locate_image(dst, &_sg_target_items, &to) && _sg_check_other_mip(&to, &from) &&
            _sg_check_blit(&to, &from, filter == SG_FILTER_LINEAR) &&
            _sg_backend_blit(&_sg.backend, &to, &from, 1, filter);
@@ -177,8 +171,8 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
     _SG_ZEROED(sgx_image_region, region);
     region.image = image;
     _sg_place_t mips[SG_MAX_MIPMAPS];
-    if (!_sg_enter_copy("sgx_generate_mipmaps") || !_sg_locate_image(&region, &_sg_target_items, &mips[0]) ||
-        !_sg_check_blit(&mips[0], &mips[0], false)) {
+    if (!_sg_enter_outside_pass("sgx_generate_mipmaps", SGX_LOGITEM_COPY_INSIDE_PASS) ||
+        !_sg_locate_image(&region, &_sg_target_items, &mips[0]) || !_sg_check_blit(&mips[0], &mips[0], false)) {
         return false;
     }
     const int count = _SG_MIN(mips[0].image->num_mipmaps, (int)SG_MAX_MIPMAPS);

@@ -11,8 +11,24 @@ typedef struct {
     bool swapchain; // is allowed
 } _sg_locate_items_t;
 
+// For a call that has been entered.
+static bool _sg_check_pointer(const void* pointer, const char* name) {
+    if (!pointer) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
+    }
+    return true;
+}
+
+static bool _sg_check_dst_and_src(const void* dst, const void* src) {
+    return _sg_check_pointer(dst, "dst") && _sg_check_pointer(src, "src");
+}
+
 static bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
-    return _sg_is_valid(resource) || _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID", id);
+    if (!_sg_is_valid(resource)) {
+        return _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID: it is %s", id,
+                        resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
+    }
+    return true;
 }
 
 // A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
@@ -68,6 +84,9 @@ static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_it
     if (image->sample_count > 1) {
         return _SG_FAIL(host, items->resource, "it has %d samples; use its resolve image", image->sample_count);
     }
+    if (_sg_pixel_format(image->pixel_format).block_bytes == 0) { // only a host's swapchain can be
+        return _SG_FAIL(host, items->resource, "it has no known pixel format");
+    }
     place->image = image;
     place->box = _sg_box_of_region(image, region);
     if (!_sg_check_box(host, items->region, image, &place->box)) {
@@ -83,5 +102,8 @@ static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
         return false;
     }
     _sg_enter(call, _sg.encoder.base.label);
-    return !_sg.encoder.base.in_pass || _SG_FAIL(&_sg.core.host, inside, NULL);
+    if (_sg.encoder.base.in_pass) {
+        return _SG_FAIL(&_sg.core.host, inside, NULL);
+    }
+    return true;
 }

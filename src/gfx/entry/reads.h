@@ -17,23 +17,25 @@ static bool _sg_read_now(const _sg_place_t* place, void* dst, size_t dst_size) {
 }
 
 SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
-    SOKOL_ASSERT(src);
     _sg_place_t place;
-    return _sg_enter_outside_pass("sgx_read_buffer", SGX_LOGITEM_READ_INSIDE_PASS) &&
+    return _sg_enter_outside_pass("sgx_read_buffer", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
            _sg_locate_buffer(src, 0, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
 }
 
 SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
-    SOKOL_ASSERT(src);
     _sg_place_t place;
-    return _sg_enter_outside_pass("sgx_read_image", SGX_LOGITEM_READ_INSIDE_PASS) &&
+    return _sg_enter_outside_pass("sgx_read_image", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
            _sg_locate_image(src, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
+}
+
+static void _sg_free_readback_slot(_sg_readback_t* readback) {
+    _sg_pool_renew(&_sg.core.readbacks, &readback->slot);
+    _sg_pool_give_back(&_sg.core.readbacks, &readback->slot);
 }
 
 static void _sg_end_readback(_sg_readback_t* readback) {
     _sg_backend_end_readback(&_sg.backend, readback);
-    _sg_pool_renew(&_sg.core.readbacks, &readback->slot);
-    _sg_pool_give_back(&_sg.core.readbacks, &readback->slot);
+    _sg_free_readback_slot(readback);
 }
 
 static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_place_t* place) {
@@ -47,11 +49,10 @@ static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_place_t* plac
 }
 
 SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
-    SOKOL_ASSERT(desc);
     sgx_readback handle = {SG_INVALID_ID};
     _sg_place_t place;
     if (!_sg_enter_outside_pass("sgx_start_readback", SGX_LOGITEM_READ_INSIDE_PASS) ||
-        !_sg_locate_readback(desc, &place)) {
+        !_sg_check_pointer(desc, "desc") || !_sg_locate_readback(desc, &place)) {
         return handle;
     }
     _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_take(&_sg.core.readbacks);
@@ -84,9 +85,12 @@ SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void*
     if (_sg_backend_readback_pending(&_sg.backend, found)) {
         return SGX_READBACKSTATE_PENDING;
     }
-    const bool fetched = _sg_backend_fetch_readback(&_sg.backend, found, dst);
+    const void* data = _sg_backend_readback_data(&_sg.backend, found);
+    if (data) {
+        memcpy(dst, data, found->size);
+    }
     _sg_end_readback(found);
-    return fetched ? SGX_READBACKSTATE_DONE : SGX_READBACKSTATE_FAILED;
+    return data ? SGX_READBACKSTATE_DONE : SGX_READBACKSTATE_FAILED;
 }
 
 SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
@@ -119,12 +123,12 @@ static void _sg_deliver_readbacks(bool giving_up) {
         if (!giving_up && _sg_backend_readback_pending(&_sg.backend, readback)) {
             return;
         }
-        const _sg_readback_t ended = *readback;
-        void* bytes = giving_up ? NULL : _sg_allocate(&_sg.core.host, ended.size);
-        const bool fetched = bytes && _sg_backend_fetch_readback(&_sg.backend, readback, bytes);
-        const sg_range data = {fetched ? bytes : NULL, fetched ? ended.size : 0};
-        _sg_end_readback(readback);
+        // The callback may take the slot for a new readback, but the memory stays this one's until it returns.
+        _sg_readback_t ended = *readback;
+        _sg_free_readback_slot(readback);
+        const void* bytes = giving_up ? NULL : _sg_backend_readback_data(&_sg.backend, &ended);
+        const sg_range data = {bytes, bytes ? ended.size : 0};
         ended.callback(data, ended.user_data);
-        _sg_release(&_sg.core.host, bytes);
+        _sg_backend_end_readback(&_sg.backend, &ended);
     }
 }

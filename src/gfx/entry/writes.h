@@ -5,6 +5,7 @@
 #include "gfx/core/region.h"
 #include "gfx/core/validate.h"
 #include "gfx/entry/binding.h"
+#include "gfx/entry/locate.h"
 
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
@@ -16,8 +17,11 @@ static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pi
     if (!_sg_check_box(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, image, box)) {
         return false;
     }
+    if (image->sample_count > 1) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
+    }
     const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
-    if (needed > available) {
+    if (needed > available || needed == UINT64_MAX) {
         return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
                         box->mip_level, (unsigned long long)needed, (unsigned long long)available);
     }
@@ -48,9 +52,26 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
     _sg_update_drawable_bytes(buffer);
 }
 
+// For an update or append on the resource `id`. It logs once, since programs make these calls in every frame.
+static _SG_COLD void _sg_report_null(uint32_t id, const char* name) {
+    if (_sg.core.valid) {
+        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
+    }
+}
+
+static inline bool _sg_check_range(uint32_t id, const sg_range* data) {
+    if (!data || (!data->ptr && data->size > 0)) {
+        _sg_report_null(id, data ? "data->ptr" : "data");
+        return false;
+    }
+    return true;
+}
+
 SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
-    SOKOL_ASSERT(data && data->ptr && data->size > 0);
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_update_buffer");
+    if (!_sg_check_range(buf.id, data)) {
+        return;
+    }
     _SG_STATS.num_update_buffer++;
     _SG_STATS.size_update_buffer += (uint32_t)data->size;
     if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
@@ -93,8 +114,10 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
 }
 
 SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
-    SOKOL_ASSERT(data && (data->ptr || data->size == 0));
     _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_append_buffer");
+    if (!_sg_check_range(buf.id, data)) {
+        return 0;
+    }
     _SG_STATS.num_append_buffer++;
     _SG_STATS.size_append_buffer += (uint32_t)data->size;
     const int position = _sg_append(buffer, data);
@@ -103,8 +126,11 @@ SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
 }
 
 SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
-    SOKOL_ASSERT(data);
     _sg_image_t* image = (_sg_image_t*)_sg_enter_with(_SG_IMAGE, img.id, "sg_update_image");
+    if (!data) {
+        _sg_report_null(img.id, "data");
+        return;
+    }
     _SG_STATS.num_update_image++;
     for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
         _SG_STATS.size_update_image += (uint32_t)data->mip_levels[mip].size;
@@ -124,6 +150,14 @@ static _sg_slot_t* _sg_enter_with_live(_sg_kind_t kind, uint32_t id, const char*
         _SG_FAIL(&_sg.core.host, dead, "id 0x%x", id);
     }
     return slot;
+}
+
+static bool _sg_enter_with_desc(const char* call, const void* desc) {
+    if (!_sg_is_set_up(call)) {
+        return false;
+    }
+    _sg_enter(call, NULL);
+    return _sg_check_pointer(desc, "desc");
 }
 
 // How many bytes a write's source has from its offset on.
@@ -147,7 +181,9 @@ static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc
 }
 
 SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
-    SOKOL_ASSERT(desc);
+    if (!_sg_enter_with_desc("sg_write_buffer_unsealed", desc)) {
+        return;
+    }
     _sg_slot_t* slot = _sg_enter_with_live(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
                                            SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
     _SG_STATS.num_write_buffer_unsealed++;
@@ -171,7 +207,9 @@ static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc des
 }
 
 SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
-    SOKOL_ASSERT(desc);
+    if (!_sg_enter_with_desc("sg_write_image_unsealed", desc)) {
+        return;
+    }
     _sg_slot_t* slot = _sg_enter_with_live(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
                                            SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
     _SG_STATS.num_write_image_unsealed++;

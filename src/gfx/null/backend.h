@@ -22,6 +22,7 @@ typedef struct {
 } _sg_backend_encoder_t;
 
 typedef struct {
+    const _sg_host_t* host;
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
     uint64_t commits;
 } _sg_backend_t;
@@ -29,7 +30,8 @@ typedef struct {
 // Fills in the capabilities. With `windowless`, a back end makes its own device.
 static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                                      bool windowless) {
-    (void)backend, (void)encoder, (void)windowless;
+    (void)encoder, (void)windowless;
+    backend->host = &core->host;
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
@@ -167,16 +169,15 @@ static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _s
     return readback->serial == backend->commits;
 }
 
-static inline bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback,
-                                              void* destination) {
-    (void)backend;
-    memset(destination, 0, readback->size);
-    return true;
+// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
+static inline const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
+    readback->copy = _sg_allocate(backend->host, readback->size);
+    return readback->copy;
 }
 
 // The readback may be all zero.
 static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
-    (void)backend, (void)readback;
+    _sg_release(backend->host, readback->copy);
 }
 
 // The result of this frame's latest swapchain pass as an image to read, or null.

@@ -4,15 +4,16 @@
 #include "gfx/vk/binding_path.h"
 #include "gfx/vk/memory.h"
 
-// A failure is logged as `item`.
+// A failure is logged as `item`, except for the refusal of an optional request.
 static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
                                         _sg_allocation_t* allocation) {
     // Coherent memory, which every device has, spares the program's allocator a function to invalidate it.
     const bool mapped = request->purpose != _SAKER_MEMORY_DEVICE;
+    const uint32_t required = _saker_memory_wishes[request->purpose].required | (mapped ? _SAKER_COHERENT : 0);
     const sgx_gpu_memory_request asked = {request->requirements.size,
                                           request->requirements.alignment,
                                           request->requirements.memoryTypeBits,
-                                          mapped ? (uint32_t)(_SAKER_VISIBLE | _SAKER_COHERENT) : 0,
+                                          required,
                                           _saker_memory_wishes[request->purpose].preferred,
                                           _SAKER_POINTER(request->buffer),
                                           _SAKER_POINTER(request->image),
@@ -20,9 +21,14 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
                                           request->buffer && memory->gpu->descriptor_buffers};
     const sgx_gpu_allocator* allocator = &memory->host_allocator;
     _SG_ZEROED(sgx_gpu_memory, given);
-    if (!allocator->alloc_fn(&asked, &given, allocator->user_data)) {
-        return _SG_FAIL(memory->gpu->host, item, "ext.gpu_allocator refused %llu bytes",
-                        (unsigned long long)asked.size);
+    while (!allocator->alloc_fn(&asked, &given, allocator->user_data)) {
+        if (_saker_memory_is_optional(request->purpose)) {
+            return false;
+        }
+        if (!_sg_memory_make_room(memory, request)) {
+            return _SG_FAIL(memory->gpu->host, item, "ext.gpu_allocator refused %llu bytes",
+                            (unsigned long long)asked.size);
+        }
     }
     if (!given.vk_memory || given.offset % asked.alignment != 0 || (mapped && !given.mapped)) {
         allocator->free_fn(&given, allocator->user_data);
@@ -40,7 +46,8 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
     return true;
 }
 
-// From whichever allocator is in use. A failure is logged as `item`, and leaves `allocation` alone.
+// From whichever allocator is in use. A failure leaves `allocation` alone, and is logged as `item` unless the purpose
+// is optional.
 static bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
                                        _sg_allocation_t* allocation) {
     const bool allocated = memory->host_allocator.alloc_fn

@@ -38,6 +38,15 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
                              (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
+// For an allocation that finds no room. True if any staging memory was freed.
+static bool _sg_free_spare_staging(void* owner) {
+    _sg_backend_t* backend = (_sg_backend_t*)owner;
+    const bool of_uploads = _sg_uploads_free_extra(&backend->uploads, backend->timeline.open);
+    const bool of_readbacks =
+        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, backend->timeline.completed);
+    return of_uploads || of_readbacks;
+}
+
 static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                               bool windowless) {
     _sg_gpu_t* gpu = &backend->gpu;
@@ -53,6 +62,8 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_memory_init(&backend->memory, gpu);
     backend->memory.host_allocator = core->desc.ext.gpu_allocator;
+    backend->memory.free_spare_staging = _sg_free_spare_staging;
+    backend->memory.owner = backend;
     backend->has_memory_budget = _sg_gpu_offers_extension(gpu, VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);
     _sg_init_chunk_pools(backend, &core->desc);
     _sg_uploads_init(&backend->uploads, &backend->memory, &backend->timeline,
@@ -73,7 +84,9 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
         _sg_frame_destroy(&backend->frame, gpu);
+        _sg_transfers_destroy(&backend->frame.transfers, gpu->host);
         _sg_uploads_destroy(&backend->uploads, gpu);
+        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, UINT64_MAX);
         for (uint32_t i = 0; i < backend->encoder_count; i++) {
             _sg_encoder_destroy(backend->encoders[i], gpu, &backend->deletes);
         }
@@ -121,6 +134,7 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
     }
     backend->labels.depth = 0;
     _sg_submit(backend, true);
+    _sg_shrink_readback_buffers(backend);
     _sg_swapchains_forget(swapchains);
     backend->readable_handle = VK_NULL_HANDLE;
 }

@@ -1,7 +1,8 @@
 // Buffers.
 //
 // Where the CPU can write to the GPU's own memory, a stream buffer has two regions there: one frame writes in place
-// while the frame before it reads the other. All other buffers are written by copies.
+// while the frame before it reads the other. Stream buffers get half of that heap, which uniforms and descriptors need
+// too. Those that do not fit, like all other buffers, lie in device memory and are written by copies.
 #pragma once
 
 #include "gfx/vk/delete_queue.h"
@@ -11,7 +12,8 @@
 typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t gpu_buffer;
-    bool borrowed; // the program destroys it
+    bool borrowed;              // the program destroys it
+    VkDeviceSize in_place_size; // its part of the memory's `used_in_place`
     _sg_tracker_t tracker;
     _sg_subresource_t state;
     _sg_part_t part;
@@ -29,6 +31,7 @@ typedef struct {
 
 static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
+    memory->used_in_place -= buffer->in_place_size;
     if (!buffer->borrowed) {
         _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
     }
@@ -62,6 +65,28 @@ static void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* bu
     object->part.key = key;
 }
 
+// Gives a stream buffer its two regions. False if it is to be written by copies instead.
+static bool _sg_buffer_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
+    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
+    const sg_buffer_usage* usage = &buffer->base.usage;
+    const VkDeviceSize size = buffer->base.size;
+    if (!usage->stream_update || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
+        return false;
+    }
+    const VkDeviceSize second_region = _sg_align_up(size, _SG_BUFFER_ALIGNMENT);
+    const _sg_gpu_buffer_desc_t desc = {second_region + size, _sg_vk_buffer_usage(usage), _SAKER_MEMORY_IN_PLACE,
+                                        false};
+    const VkDeviceSize share = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
+    if (memory->used_in_place + desc.size > share ||
+        !_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
+        return false;
+    }
+    buffer->other_region = second_region;
+    buffer->object->in_place_size = desc.size;
+    memory->used_in_place += desc.size;
+    return true;
+}
+
 static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
     _sg_buffer_object_t* object =
         (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
@@ -80,19 +105,13 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
         return true;
     }
 
-    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
-    const sg_buffer_usage* usage = &buffer->base.usage;
-    const VkDeviceSize size = buffer->base.size;
-    const bool in_place = usage->stream_update && !usage->storage_buffer && _sg_memory_streams_in_place(memory) &&
-                          size <= memory->gpu->max_buffer_size / 4;
-    buffer->other_region = in_place ? _sg_align_up(size, _SG_BUFFER_ALIGNMENT) : 0;
-    const _sg_gpu_buffer_desc_t desc = {buffer->other_region + size, _sg_vk_buffer_usage(usage),
-                                        in_place ? _SAKER_MEMORY_STREAM : _SAKER_MEMORY_DEVICE, false};
-    if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
+    const _sg_gpu_buffer_desc_t desc = {buffer->base.size, _sg_vk_buffer_usage(&buffer->base.usage),
+                                        _SAKER_MEMORY_DEVICE, false};
+    if (!_sg_buffer_create_in_place(buffer, memory) && !_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
         return false;
     }
     _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.weight += desc.size;
+    object->object.weight += buffer->other_region + desc.size;
     _sg_buffer_track(object, &buffer->base, key);
     return true;
 }

@@ -32,6 +32,10 @@ static const struct {
      SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
     {SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED,
      SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
+    {SG_LOGITEM_VULKAN_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_ALLOC_BUFFER_DEVICE_MEMORY_FAILED,
+     SG_LOGITEM_VULKAN_BIND_BUFFER_MEMORY_FAILED},
+    {SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED,
+     SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
 };
 
 static void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
@@ -71,7 +75,7 @@ static void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_
     buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &info);
 }
 
-// `buffer` is all zero, and is so again after a failure, which is logged.
+// `buffer` is all zero, and is so again after a failure. That is logged, unless an optional purpose found no memory.
 static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
     const _sg_gpu_t* gpu = memory->gpu;
     if (desc->size == 0 || desc->size > gpu->max_buffer_size) {

@@ -47,6 +47,7 @@ typedef struct {
     uint32_t block_count;
     _sg_block_t* empty;
     uint64_t used, allocated; // bytes
+    uint64_t used_in_place;   // by stream buffers
     _sg_mutex_t mutex;        // held by encoders, which may be on several threads, while they take a chunk
 
     sgx_gpu_allocator host_allocator; // takes the place of the blocks if it has functions
@@ -54,6 +55,7 @@ typedef struct {
 
     // Set only while a stall can be afforded. Frees destroyed resources if they hold at least `worth` bytes.
     bool (*reclaim)(void* owner, uint64_t worth);
+    bool (*free_spare_staging)(void* owner); // true if it freed any; may be null
     void* owner;
 } _sg_memory_t;
 
@@ -83,10 +85,18 @@ static void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
 }
 
-// Whether the CPU can write to memory that is as fast for the GPU as any.
-static bool _sg_memory_streams_in_place(const _sg_memory_t* memory) {
-    const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, _SAKER_MEMORY_STREAM);
-    return type >= 0 && (memory->properties.memoryTypes[type].propertyFlags & _SAKER_LOCAL);
+// Of the heap that serves a purpose best; 0 if none can.
+static VkDeviceSize _sg_memory_heap_size(const _sg_memory_t* memory, _saker_memory_purpose_t purpose) {
+    const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, purpose);
+    return type < 0 ? 0 : memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
+}
+
+// For a request that found no room. True if memory was freed, so that another try may succeed.
+static bool _sg_memory_make_room(_sg_memory_t* memory, const _sg_memory_request_t* request) {
+    // Other requests may come from an encoder's thread, or in the middle of an upload.
+    const bool allowed = memory->reclaim || request->purpose == _SAKER_MEMORY_READBACK;
+    return allowed && !_saker_memory_is_optional(request->purpose) && memory->free_spare_staging &&
+           memory->free_spare_staging(memory->owner);
 }
 
 static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
@@ -278,30 +288,47 @@ static bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequi
            driver->requiresDedicatedAllocation || (driver->prefersDedicatedAllocation && plentiful);
 }
 
-// A failure is logged as `item`, and leaves `allocation` alone.
-static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
-                                _sg_allocation_t* allocation) {
+// Tries the types that the request accepts, from the best down.
+static VkResult _sg_memory_allocate_best(_sg_memory_t* memory, const _sg_memory_request_t* request,
+                                         _sg_allocation_t* allocation) {
+    const bool optional = _saker_memory_is_optional(request->purpose);
     uint32_t allowed = request->requirements.memoryTypeBits;
     int type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
-    if (type < 0) {
-        return _SG_FAIL(memory->gpu->host, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
-                        "it accepts the types 0x%x", allowed);
-    }
     VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
     while (type >= 0 && (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_MEMORY_MAP_FAILED)) {
         result = _sg_memory_allocate_type(memory, request, (uint32_t)type, allocation);
-        allowed &= ~(1u << type);
-        const int next = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
+        allowed = optional ? 0 : allowed & ~(1u << type);
+        const bool has_fallback =
+            optional || _saker_best_memory_type(&memory->properties, allowed, request->purpose) >= 0;
 
-        // A slower type lasts for the resource's life, and a stall does not; but a few bytes are not worth one.
-        const uint64_t worth = next < 0 ? 0 : _SG_MAX(request->requirements.size, (VkDeviceSize)_SG_WORTH_A_STALL);
+        // A fallback is permanent, so first wait for the GPU to free destroyed resources, unless they hold little.
+        const uint64_t worth = has_fallback ? _SG_MAX(request->requirements.size, (VkDeviceSize)_SG_WORTH_A_STALL) : 0;
         if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && memory->reclaim && memory->reclaim(memory->owner, worth)) {
             allowed = request->requirements.memoryTypeBits;
         }
         type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
     }
-    return result == VK_SUCCESS || _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s",
-                                            (unsigned long long)request->requirements.size, _saker_result_name(result));
+    return result;
+}
+
+// A failure leaves `allocation` alone, and is logged as `item` unless the purpose is optional.
+static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                _sg_allocation_t* allocation) {
+    const uint32_t allowed = request->requirements.memoryTypeBits;
+    VkResult result = _sg_memory_allocate_best(memory, request, allocation);
+    const bool full = result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_TOO_MANY_OBJECTS;
+    if (full && _sg_memory_make_room(memory, request)) {
+        result = _sg_memory_allocate_best(memory, request, allocation);
+    }
+    if (result == VK_SUCCESS || _saker_memory_is_optional(request->purpose)) {
+        return result == VK_SUCCESS;
+    }
+    if (_saker_best_memory_type(&memory->properties, allowed, request->purpose) < 0) {
+        return _SG_FAIL(memory->gpu->host, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
+                        "it accepts the types 0x%x", allowed);
+    }
+    return _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s", (unsigned long long)request->requirements.size,
+                    _saker_result_name(result));
 }
 
 static void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {

@@ -4,38 +4,37 @@
 #include "gfx/core/extensions.h"
 #include "gfx/vk/copies.h"
 
-typedef struct {
-    _sg_object_t object;
-    _sg_gpu_buffer_t buffer;
-    bool depth24; // the pixels are 24-bit depths, and the program gets floats
-} _sg_readback_object_t;
-
-static void _sg_readback_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_gpu_buffer_destroy(memory, &((_sg_readback_object_t*)object)->buffer);
+static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
+    _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->timeline.completed,
+                                backend->core->frame_index);
 }
 
 static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback, const _sg_place_t* from) {
-    const _sg_gpu_buffer_desc_t desc = {from->size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK, false};
-    if (!_sg_open_commands_after_writes(backend)) {
+    const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
+    if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
         return false;
     }
-    _sg_readback_object_t* copy =
-        (_sg_readback_object_t*)_sg_object_create(backend->gpu.host, sizeof(*copy), _sg_readback_object_destroy);
+    _sg_readback_buffer_t* copy = _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory,
+                                                            backend->timeline.completed, from->size);
+    _sg_shrink_readback_buffers(backend);
     readback->copy = copy;
     readback->serial = backend->timeline.open;
-    if (!copy || !_sg_gpu_buffer_create(&backend->memory, &copy->buffer, &desc)) {
+    if (!copy) {
         return false;
     }
     const VkFormat stored =
         from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
     copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
 
-    const _sg_part_t source = _sg_part_of(from);
-    const _sg_use_t use = {&source, _SG_USE_COPY_FROM};
-    const _sg_transition_t to_host = {_SG_USE_COPY_TO, _SG_USE_HOST_READ, 0};
     _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
-    _sg_record_uses(&use, 1, backend->timeline.open, batch);
-    _sg_record_copy_to_buffer(&backend->gpu, batch->commands, copy->buffer.handle, 0, from);
+    _sg_tracker_use(source.tracker, source.range, source.uses, batch);
+    source.tracker->last_serial = backend->timeline.open;
+    _sg_barriers_record(batch);
+
+    const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
+    _sg_record_transfers(batch, &transfer, 1);
+
+    const _sg_transition_t to_host = {_SG_USE_COPY_TO, _SG_USE_HOST_READ, 0};
     _sg_barriers_add_buffer(batch, to_host);
     _sg_tracker_rest(source.tracker, batch);
     _sg_barriers_record(batch);
@@ -47,40 +46,64 @@ static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readb
     return !backend->gpu.lost && readback->serial > backend->timeline.completed;
 }
 
-// It is not pending. False if the device is lost.
-static bool _sg_backend_fetch_readback(_sg_backend_t* backend, const _sg_readback_t* readback, void* destination) {
-    const _sg_readback_object_t* copy = (const _sg_readback_object_t*)readback->copy;
+static void _sg_convert_depth24(float* depths, const unsigned char* words, size_t count) {
+    const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
+    for (size_t i = 0; i < count; i++) {
+        uint32_t word;
+        memcpy(&word, words + i * sizeof(word), sizeof(word));
+        depths[i] = (float)(word & depth_bits) / (float)depth_bits;
+    }
+}
+
+// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
+static const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
+    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
     const _sg_allocation_t* allocation = &copy->buffer.allocation;
     if (backend->gpu.lost || !_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
                                               "vkInvalidateMappedMemoryRanges")) {
-        return false;
+        return NULL;
     }
-    memcpy(destination, allocation->mapped, readback->size);
+    if (!copy->depth24) {
+        return allocation->mapped;
+    }
 
-    const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
-    for (size_t at = 0; copy->depth24 && at < readback->size; at += sizeof(float)) {
-        uint32_t word;
-        memcpy(&word, (char*)destination + at, sizeof(word));
-        const float depth = (float)(word & depth_bits) / (float)depth_bits;
-        memcpy((char*)destination + at, &depth, sizeof(depth));
+    // Not in place: in memory that is not coherent, the CPU's writes could land on top of the next copy.
+    if (!copy->converted) {
+        copy->converted = _sg_allocate(backend->gpu.host, (size_t)copy->capacity);
     }
-    return true;
+    if (copy->converted) {
+        _sg_convert_depth24((float*)copy->converted, allocation->mapped, readback->size / sizeof(float));
+    }
+    return copy->converted;
 }
 
 // Also after a start that failed.
 static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_retire(backend, (_sg_object_t*)readback->copy);
+    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
+    if (copy &&
+        !_sg_readback_buffers_keep(&backend->readback_buffers, copy, readback->serial, backend->core->frame_index)) {
+        _sg_retire(backend, &copy->object);
+    }
 }
 
 // Submits the frame so far, and waits.
 static bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+    if (backend->native.recording) { // the submit would end the command buffer that the program holds
+        return _SG_FAIL(backend->gpu.host, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
+    }
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
-    _sg_backend_end_readback(backend, &readback); // the queue is not drained before the next serial has its context
-    return started && _sg_submit(backend, false) &&
-           _sg_timeline_wait(&backend->timeline, &backend->gpu, readback.serial) &&
-           _sg_backend_fetch_readback(backend, &readback, destination);
+    _sg_backend_end_readback(backend, &readback); // nothing frees the buffer before the next serial has its context
+    if (!started || !_sg_submit(backend, false) ||
+        !_sg_timeline_wait(&backend->timeline, &backend->gpu, readback.serial)) {
+        return false;
+    }
+    const void* data = _sg_backend_readback_data(backend, &readback);
+    if (data) {
+        memcpy(destination, data, readback.size);
+    }
+    return data != NULL;
 }
 
 static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {

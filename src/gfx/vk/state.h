@@ -8,6 +8,7 @@
 #include "gfx/vk/labels.h"
 #include "gfx/vk/pipeline_cache.h"
 #include "gfx/vk/queries.h"
+#include "gfx/vk/readback_buffers.h"
 #include "gfx/vk/uploads.h"
 
 typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
@@ -23,6 +24,7 @@ typedef struct {
     _sg_samplers_t samplers;
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes
+    _sg_readback_buffers_t readback_buffers;
     _sg_frame_t frame;
     _sg_backlog_t backlog;
     _sg_queries_t queries;

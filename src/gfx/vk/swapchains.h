@@ -62,7 +62,7 @@ static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer
     }
 
     // It arrives in any layout. Waiting for the same use covers both the frame before and the acquire.
-    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), 0, {{use, 0}, 0, 0, 0, 0}};
+    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), 0, {{use, 0}, 0, 0, {0, 0, 0, 0}}};
     const VkImageSubresourceRange range = {image.aspects, 0, 1, 0, VK_REMAINING_ARRAY_LAYERS};
     const _sg_transition_t arrival = {use, use, 0};
     swapchains->images.items[swapchains->images.count++] = image;

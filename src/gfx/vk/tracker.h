@@ -7,13 +7,18 @@
 #include "gfx/core/resources.h"
 #include "gfx/vk/barriers.h"
 
+// The transfers that share a subresource's last barrier; see transfers.h.
+typedef struct {
+    uint64_t epoch;
+    _sg_uses_t uses;        // that the barrier allows
+    uint32_t written, read; // box trees
+} _sg_transfer_group_t;
+
 typedef struct {
     _sg_access_t access;
     _sg_uses_t wished;
     uint8_t discarded; // see discarded.h
-
-    // Of the last transfer to it: which list of transfers has it, and where it ends.
-    uint64_t transfer_epoch, transfer_end;
+    _sg_transfer_group_t transfers;
 } _sg_subresource_t;
 
 typedef struct {
@@ -27,6 +32,7 @@ typedef struct {
     // Not 0 for a resource that no pass can write. It is made ready for these uses, which are all that passes have for
     // it, after each transfer. So passes need not track it.
     _sg_uses_t resting;
+    const void* rests_after; // the list of transfers whose flush will do that, or null
     bool written_by_passes;
     uint64_t last_serial; // in which a pass or a transfer of the frame used it
 } _sg_tracker_t;

@@ -4,8 +4,8 @@
 // stream staging, which grows rather than waits.
 #pragma once
 
+#include "gfx/vk/copies.h"
 #include "gfx/vk/copy_split.h"
-#include "gfx/vk/submit.h"
 
 enum { _SG_PIXEL_ALIGNMENT = 16 }; // a multiple of every format's block size
 
@@ -17,25 +17,22 @@ typedef struct {
 } _sg_staging_t;
 
 // The list that a write joins, with its destination claimed. Null after an error.
-static inline _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
-                                               const _sg_destination_t* to, _sg_uses_t uses) {
-    const bool live = _sg_is_valid(resource);
-    if (!(live ? _sg_open_commands(backend) : _sg_uploads_open(&backend->uploads))) {
+static _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
+                                        const _sg_transfer_access_t* to) {
+    if (_sg_is_valid(resource)) {
+        return _sg_begin_frame_transfer(backend, to, 1) ? &backend->frame.transfers : NULL;
+    }
+    if (!_sg_uploads_open(&backend->uploads) || !_sg_transfers_claim(&backend->uploads.transfers, to, 1)) {
         return NULL;
     }
-    if (live && to->tracker->resting) {
-        _sg_transfers_flush(&backend->uploads.transfers); // which puts it to rest for the first time
-    }
-    _sg_transfers_t* list = live ? &backend->frame.transfers : &backend->uploads.transfers;
-    _sg_transfers_claim(list, to, uses);
     to->tracker->last_serial = backend->timeline.open;
-    return list;
+    return &backend->uploads.transfers;
 }
 
 // `list` is what _sg_begin_write gave. An upload's resource goes to rest when it is sealed.
-static inline void _sg_end_write(_sg_backend_t* backend, _sg_transfers_t* list, _sg_tracker_t* tracker) {
-    if (list == &backend->frame.transfers && tracker->resting) {
-        _sg_transfers_rest(list, tracker);
+static void _sg_end_write(_sg_backend_t* backend, const _sg_transfers_t* list, const _sg_transfer_access_t* to) {
+    if (list == &backend->frame.transfers) {
+        _sg_end_frame_transfer(backend, to, 1);
     }
 }
 
@@ -51,28 +48,38 @@ static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_
     if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_ring_reserve(stream, size))) {
         return false;
     }
-    staging->buffer = uploading ? &uploads->ring : &stream->chunk->buffer;
+    staging->buffer = uploading ? uploads->staging : &stream->chunk->buffer;
     staging->cursor = uploading ? &uploads->cursor : &stream->cursor;
     staging->end = uploading ? uploads->end : stream->end;
     return true;
 }
 
+// All but the region.
+static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, const _sg_tracker_t* target) {
+    _SG_ZEROED(_sg_transfer_t, transfer);
+    transfer.from.buffer = staging->buffer->handle;
+    transfer.to = _sg_side_of(target);
+    return transfer;
+}
+
 static _SG_OUT_OF_LINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
                                             const unsigned char* data, size_t size) {
-    _sg_tracker_t* tracker = &buffer->object->tracker;
-    const _sg_destination_t to = {tracker, _sg_tracker_whole(tracker), buffer->region + offset,
-                                  buffer->region + offset + size};
-    _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to, _SG_USE_COPY_TO);
+    const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_USE_COPY_TO);
+    _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
     size_t done = 0;
     for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, 0, &staging);) {
         const size_t piece = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
-        const _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{*staging.cursor, to.begin + done, piece}}};
+        const VkBufferCopy bytes = {*staging.cursor, to.box.begin[0] + done, piece};
+        _sg_transfer_t transfer = _sg_staged_transfer(&staging, to.tracker);
+        transfer.region.bytes = bytes;
+        if (!_sg_transfers_add(list, &transfer)) {
+            break;
+        }
         memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece);
-        _sg_transfers_add(list, &to, &transfer);
         *staging.cursor += (uint32_t)piece;
         done += piece;
     }
-    _sg_end_write(backend, list, tracker);
+    _sg_end_write(backend, list, &to);
     return done == size;
 }
 
@@ -100,30 +107,37 @@ static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t
     return _sg_stage_bytes(backend, (_sg_backend_buffer_t*)buffer, offset, (const unsigned char*)data, size);
 }
 
+// Stages the splitter's next piece. False after an error.
+static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfers_t* list, const _sg_image_t* image,
+                            _sg_splitter_t* splitter, const _sg_pixels_t* pixels) {
+    // Rows stay whole where they can.
+    const uint64_t row = _sg_row_bytes(image->pixel_format, splitter->box.size.width) + _SG_PIXEL_ALIGNMENT;
+    _sg_staging_t staging;
+    if (!_sg_find_staging(backend, list, row, &staging)) {
+        return false;
+    }
+    const uint32_t offset = (uint32_t)_sg_align_up(*staging.cursor, _SG_PIXEL_ALIGNMENT);
+    const _sg_piece_t piece = _sg_splitter_next(splitter, staging.end - offset);
+    _sg_pack_piece(image->pixel_format, &piece, pixels, staging.buffer->allocation.mapped + offset);
+    *staging.cursor = offset + (uint32_t)piece.size;
+
+    _sg_transfer_t transfer = _sg_staged_transfer(&staging, _sg_tracker_of(NULL, image));
+    transfer.region.pixels = _sg_box_copy(image, &piece.box, offset);
+    transfer.isolated = _sg_box_needs_isolation(image, &piece.box);
+    return _sg_transfers_add(list, &transfer);
+}
+
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                            const _sg_pixels_t* pixels) {
-    _sg_tracker_t* tracker = &((_sg_backend_image_t*)image)->object->tracker;
-    const _sg_destination_t to = {tracker, _sg_box_subresources(box), (uint64_t)box->slice,
-                                  (uint64_t)box->slice + (uint64_t)box->size.num_slices};
-    _sg_transfers_t* list = _sg_begin_write(backend, &image->slot, &to,
-                                            _SG_USE_COPY_TO | (_sg_is_whole_mip(image, box) ? _SG_USE_DISCARD : 0));
+    const _sg_transfer_access_t to = _sg_image_access(image, box, _SG_USE_COPY_TO);
+    _sg_transfers_t* list = _sg_begin_write(backend, &image->slot, &to);
     _sg_splitter_t splitter = _sg_splitter(image->pixel_format, box);
-
-    // Rows stay whole where they can. Validation layer 1.4.309 reports false hazards when the last row of a compressed
-    // mip is cut, if it is less than a block high.
-    const uint64_t row = (uint64_t)_sg_row_bytes(image->pixel_format, box->size.width) + _SG_PIXEL_ALIGNMENT;
-    for (_sg_staging_t staging;
-         list && !_sg_splitter_done(&splitter) && _sg_find_staging(backend, list, row, &staging);) {
-        const uint32_t offset = (uint32_t)_sg_align_up(*staging.cursor, _SG_PIXEL_ALIGNMENT);
-        const _sg_piece_t piece = _sg_splitter_next(&splitter, staging.end - offset);
-        _sg_transfer_t transfer = {staging.buffer->handle, tracker, {{0, 0, 0}}};
-        transfer.region.pixels = _sg_box_copy(image, &piece.box, offset);
-        _sg_pack_piece(image->pixel_format, &piece, pixels, staging.buffer->allocation.mapped + offset);
-        _sg_transfers_add(list, &to, &transfer);
-        *staging.cursor = offset + (uint32_t)piece.size;
+    bool staged = list != NULL;
+    while (staged && !_sg_splitter_done(&splitter)) {
+        staged = _sg_stage_piece(backend, list, image, &splitter, pixels);
     }
-    _sg_end_write(backend, list, tracker);
-    return _sg_splitter_done(&splitter);
+    _sg_end_write(backend, list, &to);
+    return staged;
 }
 
 static inline bool _sg_seal(_sg_backend_t* backend, _sg_tracker_t* tracker) {
