@@ -417,7 +417,8 @@ SOKOL_APP_API_DECL float sappx_get_framebuffer_scale(sappx_window window);
 
 // ======== src/app/api/events.h ========
 // Events: what the window tells the program through sapp_desc.event_cb.
-// They arrive between frames, from the return of init_cb until cleanup_cb. Earlier and later ones are dropped.
+// They arrive between frames, from the return of init_cb until cleanup_cb. Earlier and later ones are dropped,
+// but a window that is by then iconified, focused or under the mouse says so before the first frame.
 
 // ======== src/app/api/keycodes.h ========
 // Key codes. A code names a position on the keyboard by its legend in the US layout, whatever layout is active, so
@@ -580,11 +581,12 @@ typedef enum sapp_event_type {
     SAPP_EVENTTYPE_SUSPENDED,        // never sent
     SAPP_EVENTTYPE_RESUMED,          // never sent
     SAPP_EVENTTYPE_QUIT_REQUESTED,   // the program ends unless the handler calls sapp_cancel_quit()
-    SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V with enable_clipboard; call sapp_get_clipboard_string()
+    SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl and the layout's V, with enable_clipboard; call sapp_get_clipboard_string()
     SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
     _SAPP_EVENTTYPE_NUM,
 
-    // A further window's close button; it stays open until sappx_close_window(). The number leaves sokol's free.
+    // A further window's close button; it stays open until sappx_close_window(), unless another program has destroyed
+    // it. The number leaves sokol's free.
     SAPPX_EVENTTYPE_CLOSE_REQUESTED = 0x1000,
     _SAPP_EVENTTYPE_FORCE_U32 = 0x7FFFFFFF,
 } sapp_event_type;
@@ -856,7 +858,7 @@ typedef struct sapp_desc {
     void (*cleanup_userdata_cb)(void* user_data);
     void (*event_userdata_cb)(const sapp_event* event, void* user_data);
 
-    int width; // multiplied by sapp_dpi_scale(); default: four fifths of the screen
+    int width; // multiplied by sapp_dpi_scale(); default: four fifths of the primary monitor
     int height;
     sapp_pixel_format depth_format;     // DEPTH (the default), DEPTH_STENCIL or NONE
     sapp_composite_mode composite_mode; // no effect: the window is opaque
@@ -970,6 +972,8 @@ SOKOL_APP_API_DECL bool sapp_mouse_shown(void);
 
 // A locked pointer is invisible and cannot leave the window. Its position freezes, and MOUSE_MOVE carries raw device
 // movement in mouse_dx and mouse_dy. Unlocking puts it back where it was. Losing the focus unlocks it.
+// A lock without the focus takes hold when the focus comes. Of a device that reports positions, such as a pen, the
+// movement is their difference in pixels.
 SOKOL_APP_API_DECL void sapp_lock_mouse(bool lock);
 SOKOL_APP_API_DECL bool sapp_mouse_locked(void);
 
@@ -987,14 +991,15 @@ SOKOL_APP_API_DECL void sapp_unbind_mouse_cursor_image(sapp_mouse_cursor cursor)
 // Exchanging data with other programs: the clipboard and dropped files. Each must be enabled in sapp_desc.
 
 // Copies UTF-8 text to the clipboard. Text that does not fit sapp_desc.clipboard_size is cut, and logs
-// CLIPBOARD_STRING_TOO_BIG.
+// CLIPBOARD_STRING_TOO_BIG. On X11 the text outlives the program if the desktop has a clipboard manager and the run
+// ends through cleanup_cb, not by exit().
 SOKOL_APP_API_DECL void sapp_set_clipboard_string(const char* str);
-// The clipboard's text, good until the next get or set; never null. If its owner is silent for 0.1 s, has no text or
-// has too much (CLIPBOARD_STRING_TOO_BIG), the previous text comes back.
+// The clipboard's text, good until the next get or set; never null. If its owner is silent (on X11 for 2 s), has no
+// text or has too much (CLIPBOARD_STRING_TOO_BIG), the previous text comes back.
 SOKOL_APP_API_DECL const char* sapp_get_clipboard_string(void);
 
 // The files of the latest drop, at most sapp_desc.max_dropped_files. A drop with a path that is too long, or with
-// something other than files, logs an error, empties the list and sends no event.
+// something other than this machine's files, logs an error, empties the list and sends no event.
 SOKOL_APP_API_DECL int sapp_get_num_dropped_files(void);
 // An absolute path, good until the next drop. `index` must be below the count.
 SOKOL_APP_API_DECL const char* sapp_get_dropped_file_path(int index);
@@ -7707,9 +7712,9 @@ static inline double _sapp_parse_decimal(const char* text) {
     return value;
 }
 
-// ======== src/app/x11/clipboard.h ========
-// X11 clipboard: the CLIPBOARD selection of the ICCCM. X stores nothing itself: whoever copied last answers each
-// request to paste, so both directions are a conversation with a program that may be slow or gone.
+// ======== src/app/x11/errors.h ========
+// X11 errors: Xlib ends the process when a request fails or the connection breaks. These handlers turn the loss of a
+// window or of the server into an orderly end, and pass every other error on to the handlers that were there before.
 
 // ======== src/app/x11/connection.h ========
 // X11 connection: the state that the files of this folder share, and their common tools.
@@ -7718,6 +7723,7 @@ static inline double _sapp_parse_decimal(const char* text) {
 #include <X11/Xlib.h>
 #include <X11/Xresource.h>
 #include <X11/Xutil.h>
+#include <dlfcn.h>
 #include <limits.h>
 #include <poll.h>
 #include <sys/utsname.h>
@@ -7738,6 +7744,9 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(utf8_string,       "UTF8_STRING") \
     X(protocols,         "WM_PROTOCOLS") \
     X(delete_window,     "WM_DELETE_WINDOW") \
+    X(ping,              "_NET_WM_PING") \
+    X(process_id,        "_NET_WM_PID") \
+    X(supported,         "_NET_SUPPORTED") \
     X(icccm_state,       "WM_STATE") \
     X(name,              "_NET_WM_NAME") \
     X(icon_name,         "_NET_WM_ICON_NAME") \
@@ -7752,7 +7761,13 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(multiple,          "MULTIPLE") \
     X(timestamp,         "TIMESTAMP") \
     X(incremental,       "INCR") \
-    X(plain_text,        "text/plain;charset=utf-8") \
+    X(clipboard_manager, "CLIPBOARD_MANAGER") \
+    X(save_targets,      "SAVE_TARGETS") \
+    X(null,              "NULL") \
+    X(text,              "TEXT") \
+    X(compound_text,     "COMPOUND_TEXT") \
+    X(plain_text,        "text/plain") \
+    X(plain_utf8_text,   "text/plain;charset=utf-8") \
     X(uri_list,          "text/uri-list") \
     X(drop_aware,        "XdndAware") \
     X(drop_enter,        "XdndEnter") \
@@ -7779,8 +7794,26 @@ enum {
 };
 
 typedef struct {
+    double pixels_per_unit; // 0 unless the device declares the axis absolute
+    double value;           // the latest position that the device reported
+    bool has_value;
+} _sapp_x11_axis_t;
+
+// What is known of the grabbed pointer. Each pair is x and y.
+typedef struct {
+    int device;             // that moved it last; 0 for none
+    bool reports_positions; // judging by its latest event, whatever it declares
+    _sapp_x11_axis_t axes[2];
+    double pointer[2];    // on the screen
+    double unconfined[2]; // the same, but until the first motion where the pointer was before the grab
+} _sapp_x11_motion_t;
+
+typedef struct {
     _sapp_program_t* program;
     Display* display;
+    bool disconnected;          // the server has gone, or has closed the connection
+    int destroyed_window_count; // by other programs, and not closed yet
+    _sapp_window_t* main_window;
     Window root;
     _sapp_x11_atoms_t atoms;
     XContext windows; // from an X window to our _sapp_window_t
@@ -7791,14 +7824,20 @@ typedef struct {
     sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
     XIM input_method;                           // may be null
     uint32_t modifiers;                         // of the latest event, for raw motion, which has none
+    bool keys_held[_SAPP_X11_KEYCODE_COUNT];    // on the keyboard, wherever they went down
+    _sapp_window_t* focus_window;               // the latest to get the focus, or null
+    _sapp_window_t* keymap_window;              // whose FocusIn the next KeymapNotify belongs to, or null
 
     Cursor invisible_cursor;
     int xinput_opcode; // 0 without XInput 2
     _sapp_window_t* locked_window;
     bool pointer_grabbed;
+    _sapp_x11_motion_t motion;
 
     Window clipboard_window; // never shown; owns and receives the clipboard's text
     Time clipboard_time;     // when we last took the clipboard
+    Window silent_owner;     // has not answered our latest request
+    struct _sapp_x11_transfer_t* transfers;
 } _sapp_x11_t;
 
 // A drag from another program that is over the window.
@@ -7816,9 +7855,12 @@ typedef struct {
 typedef struct {
     _sapp_x11_t* x11;
     Window handle;
-    XIC input_context; // may be null
-    bool keys_down[_SAPP_X11_KEYCODE_COUNT];
-    bool hovered;
+    XIC input_context;                           // may be null
+    bool destroyed;                              // by another program
+    bool has_keyboard;                           // the focus, and no other program's grab
+    bool keys_down[_SAPP_X11_KEYCODE_COUNT];     // as the program has been told
+    bool covers_monitor;                         // fullscreen without the window manager's help
+    VkRect2D windowed_area;                      // to go back to from that
     bool manager_fullscreen;                     // what the window manager last said
     Cursor theme_cursors[_SAPP_MOUSECURSOR_NUM]; // loaded when first shown
     Cursor image_cursors[_SAPP_MOUSECURSOR_NUM];
@@ -7829,16 +7871,47 @@ static _sapp_x11_window_t* _sapp_x11_window(const _sapp_window_t* window) {
     return (_sapp_x11_window_t*)window->native;
 }
 
+// Null unless `handle` is one of our windows.
+static _sapp_window_t* _sapp_x11_find_window(const _sapp_x11_t* x11, Window handle) {
+    XPointer window = NULL;
+    return XFindContext(x11->display, handle, x11->windows, &window) == 0 ? (_sapp_window_t*)(void*)window : NULL;
+}
+
+// Stores a function of a system library at `function_pointer`. False if either is missing. The library stays loaded,
+// since an extension's library hooks the closing of the display.
+static bool _sapp_x11_load_function(const char* library, const char* name, void* function_pointer) {
+    void* handle = dlopen(library, RTLD_LAZY);
+    void* function = handle ? dlsym(handle, name) : NULL;
+    memcpy(function_pointer, &function, sizeof(function));
+    return function != NULL;
+}
+
+// 0 if the server lacks the extension.
+static int _sapp_x11_extension_opcode(const _sapp_x11_t* x11, const char* name) {
+    int opcode = 0;
+    int first_event = 0;
+    int first_error = 0;
+    const bool present = XQueryExtension(x11->display, name, &opcode, &first_event, &first_error);
+    return present && !x11->disconnected ? opcode : 0;
+}
+
+// A window manager is the one client that redirects the requests of the root's children.
+static bool _sapp_x11_has_manager(const _sapp_x11_t* x11) {
+    XWindowAttributes root = _SAKER_ZERO;
+    XGetWindowAttributes(x11->display, x11->root, &root);
+    return (root.all_event_masks & SubstructureRedirectMask) != 0;
+}
+
 static double _sapp_x11_now(void) {
     struct timespec now;
     clock_gettime(_SAPP_X11_CLOCK, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-// Sleeps until the server sends something or `deadline` comes. False if it had already passed.
+// Sleeps until the server sends something or `deadline` comes. False if it had already passed, or the server has gone.
 static bool _sapp_x11_sleep(const _sapp_x11_t* x11, double deadline) {
     const double milliseconds = (deadline - _sapp_x11_now()) * 1e3;
-    if (milliseconds <= 0.0) {
+    if (milliseconds <= 0.0 || x11->disconnected) {
         return false;
     }
     struct pollfd server = {ConnectionNumber(x11->display), POLLIN, 0};
@@ -7897,12 +7970,17 @@ static void _sapp_x11_free_property(const _sapp_x11_property_t* property) {
 }
 
 // Whether a property that is a list of atoms has `atom` in it.
+static bool _sapp_x11_list_has(const _sapp_x11_property_t* list, Atom atom) {
+    bool found = false;
+    for (unsigned long i = 0; list->format == _SAPP_X11_FORMAT_WORDS && i < list->count; i++) {
+        found |= ((const Atom*)list->data)[i] == atom;
+    }
+    return found;
+}
+
 static bool _sapp_x11_property_lists(const _sapp_x11_t* x11, Window window, Atom name, Atom atom) {
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, window, name, false);
-    bool found = false;
-    for (unsigned long i = 0; list.format == _SAPP_X11_FORMAT_WORDS && i < list.count; i++) {
-        found |= ((const Atom*)list.data)[i] == atom;
-    }
+    const bool found = _sapp_x11_list_has(&list, atom);
     _sapp_x11_free_property(&list);
     return found;
 }
@@ -7936,6 +8014,11 @@ static XEvent _sapp_x11_make_message(Window window, Atom type, const long words[
     return event;
 }
 
+static void _sapp_x11_send_to_manager(const _sapp_x11_t* x11, XEvent* message) {
+    XSendEvent(x11->display, x11->root, False, SubstructureNotifyMask | SubstructureRedirectMask, message);
+    XFlush(x11->display);
+}
+
 // The SAPP_MODIFIER_* bits for an X event's state.
 static uint32_t _sapp_x11_modifiers(_sapp_x11_t* x11, unsigned state) {
     static const struct {
@@ -7966,17 +8049,353 @@ static uint32_t _sapp_x11_pack_pixel(const uint8_t* rgba, uint32_t weight) {
     }
     return pixel;
 }
+// ======== back in src/app/x11/errors.h ========
+
+// Xlib's handlers belong to the process and take no user data.
+static struct {
+    _sapp_x11_t* x11; // null outside a run
+    XErrorHandler previous_error_handler;
+    XIOErrorHandler previous_io_handler;
+} _sapp_x11_errors;
+
+static void _sapp_x11_mark_destroyed(_sapp_x11_window_t* native) {
+    if (!native->destroyed) {
+        native->destroyed = true;
+        native->x11->destroyed_window_count++;
+    }
+}
+
+// Requests for a destroyed window fail before its DestroyNotify is read. The driver's then fail in turn for the
+// graphics contexts and pixmaps that could not be made, so every error is expected until the window has been closed.
+static int _sapp_x11_on_error(Display* display, XErrorEvent* error) {
+    _sapp_x11_t* x11 = _sapp_x11_errors.x11;
+    if (!x11 || display != x11->display) {
+        return _sapp_x11_errors.previous_error_handler(display, error);
+    }
+    const bool no_window = error->error_code == BadWindow || error->error_code == BadDrawable;
+    const _sapp_window_t* window = no_window ? _sapp_x11_find_window(x11, error->resourceid) : NULL;
+    if (window) {
+        _sapp_x11_mark_destroyed(_sapp_x11_window(window));
+    }
+    return x11->destroyed_window_count > 0 ? 0 : _sapp_x11_errors.previous_error_handler(display, error);
+}
+
+static int _sapp_x11_on_io_error(Display* display) {
+    const _sapp_x11_t* x11 = _sapp_x11_errors.x11;
+    return x11 && display == x11->display ? 0 : _sapp_x11_errors.previous_io_handler(display);
+}
+
+// Once the connection has broken, Xlib never empties its request buffer again. If the driver used the connection last,
+// the buffer even has a size of zero, and the next request crashes. No function repairs that, so this sets `bufptr` and
+// `bufmax`, whose places are fixed by the macros that every extension's library is compiled with.
+static int _sapp_x11_discard_requests(Display* display) {
+    const size_t smallest_buffer_size = 2048;
+    const _XPrivDisplay members = (_XPrivDisplay)display;
+    const XPointer buffer = members->private12;
+    members->private13 = buffer;
+    members->private14 = buffer + smallest_buffer_size;
+    return 0;
+}
+
+// Takes the place of exit. From now on requests are dropped, and calls that need a reply fail.
+static void _sapp_x11_on_disconnection(Display* display, void* connection) {
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    _sapp_x11_discard_requests(display);
+    if (!x11->disconnected) {
+        x11->disconnected = true;
+        XSetAfterFunction(display, _sapp_x11_discard_requests);
+    }
+}
+
+// Does nothing with an Xlib before 1.7, which always ends the process.
+static void _sapp_x11_survive_disconnection(_sapp_x11_t* x11) {
+    void (*set_exit_handler)(Display*, void (*)(Display*, void*), void*) = NULL;
+    if (!_sapp_x11_load_function("libX11.so.6", "XSetIOErrorExitHandler", &set_exit_handler)) {
+        return;
+    }
+    set_exit_handler(x11->display, _sapp_x11_on_disconnection, x11);
+    const XIOErrorHandler previous = XSetIOErrorHandler(_sapp_x11_on_io_error);
+    if (previous != _sapp_x11_on_io_error) {
+        _sapp_x11_errors.previous_io_handler = previous;
+    }
+}
+
+static void _sapp_x11_install_error_handlers(_sapp_x11_t* x11) {
+    _sapp_x11_errors.x11 = x11;
+    const XErrorHandler previous = XSetErrorHandler(_sapp_x11_on_error);
+    if (previous != _sapp_x11_on_error) {
+        _sapp_x11_errors.previous_error_handler = previous;
+    }
+    _sapp_x11_survive_disconnection(x11);
+}
+
+// Handlers that the program has set in the meantime stay.
+static void _sapp_x11_remove_error_handlers(void) {
+    const XErrorHandler error_handler = XSetErrorHandler(_sapp_x11_errors.previous_error_handler);
+    if (error_handler != _sapp_x11_on_error) {
+        XSetErrorHandler(error_handler);
+    }
+    const XIOErrorHandler io_handler = XSetIOErrorHandler(_sapp_x11_errors.previous_io_handler);
+    if (io_handler != _sapp_x11_on_io_error) {
+        XSetIOErrorHandler(io_handler);
+    }
+    _sapp_x11_errors.x11 = NULL;
+}
+
+static void _sapp_x11_on_destroy(_sapp_window_t* window) {
+    _sapp_x11_mark_destroyed(_sapp_x11_window(window));
+    _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "another program has destroyed the window \"%s\"",
+               window->title);
+    _sapp_input_lost(window);
+}
+
+// Ends the run, as a failure, once the connection has broken.
+static void _sapp_x11_report_disconnection(_sapp_x11_t* x11) {
+    if (x11->disconnected && !x11->main_window->lost) {
+        _SAPP_ERROR(&x11->program->host, SAPPX_LOGITEM_WINDOW_LOST, "the connection to the X server at %s is broken",
+                    DisplayString(x11->display));
+        x11->program->failed = true;
+        _sapp_input_lost(x11->main_window);
+    }
+}
+
+// ======== src/app/x11/paste.h ========
+// X11 paste: reads the CLIPBOARD selection from its owner, a program that may be slow or gone.
+
+// ======== src/app/x11/clipboard.h ========
+// X11 clipboard: owning the CLIPBOARD selection of the ICCCM. X stores nothing itself: whoever copied last answers each
+// request to paste, and hands the text to the desktop's clipboard manager before it ends.
+
+// ======== src/app/x11/text.h ========
+// X11 text: converts between UTF-8 and the encodings in which programs exchange text (ICCCM 2.7.1).
+
+// Writes `text` as Latin-1, with '?' for each character beyond it. The result is never longer, so the two may be the
+// same memory. False if a character was replaced.
+static bool _sapp_x11_encode_latin1(char* latin1, const char* text) {
+    bool exact = true;
+    for (const char* end = text + strlen(text); text < end;) {
+        const uint32_t code = _sapp_utf8_decode(&text, end);
+        exact &= code <= UINT8_MAX;
+        *latin1++ = code <= UINT8_MAX ? (char)code : '?';
+    }
+    *latin1 = '\0';
+    return exact;
+}
+
+// Returns the length of `latin1` in UTF-8, and writes it only if that is below `capacity`.
+static size_t _sapp_x11_decode_latin1(char* text, size_t capacity, const char* latin1) {
+    const uint8_t first_of_two = 0xC0;
+    const uint8_t continuation = 0x80;
+    const uint8_t continuation_mask = 0x3F;
+    size_t length = 0;
+    for (const char* cursor = latin1; *cursor; cursor++) {
+        length += (uint8_t)*cursor > INT8_MAX ? 2 : 1;
+    }
+    if (length >= capacity) {
+        return length;
+    }
+    for (; *latin1; latin1++) {
+        const uint8_t code = (uint8_t)*latin1;
+        if (code > INT8_MAX) {
+            *text++ = (char)(first_of_two | code >> _SAPP_UTF8_CONTINUATION_BITS);
+            *text++ = (char)(continuation | (code & continuation_mask));
+        } else {
+            *text++ = (char)code;
+        }
+    }
+    *text = '\0';
+    return length;
+}
+
+static bool _sapp_x11_is_utf8(const char* text) {
+    for (const char* end = text + strlen(text); text < end;) {
+        const char* start = text;
+        if (_sapp_utf8_decode(&text, end) == _SAPP_REPLACEMENT_CHARACTER && strncmp(start, "\xEF\xBF\xBD", 3) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+enum { _SAPP_X11_TEXT_TARGET_COUNT = 6 };
+
+// The selection targets that are text, from the most exact to the least.
+static Atom _sapp_x11_text_target(const _sapp_x11_t* x11, int index) {
+    const _sapp_x11_atoms_t* atoms = &x11->atoms;
+    const Atom targets[_SAPP_X11_TEXT_TARGET_COUNT] = {
+        atoms->utf8_string, atoms->plain_utf8_text, atoms->compound_text, atoms->text, XA_STRING, atoms->plain_text};
+    SOKOL_ASSERT(index >= 0 && index < _SAPP_X11_TEXT_TARGET_COUNT);
+    return targets[index];
+}
+
+static bool _sapp_x11_is_text_target(const _sapp_x11_t* x11, Atom target) {
+    for (int i = 0; i < _SAPP_X11_TEXT_TARGET_COUNT; i++) {
+        if (target == _sapp_x11_text_target(x11, i)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Null after a message.
+static char* _sapp_x11_duplicate(const _sapp_x11_t* x11, const char* text) {
+    const size_t size = strlen(text) + 1;
+    char* copy = (char*)_sapp_allocate(&x11->program->host, size, _SAKER_ERROR, "copied text");
+    return copy ? (char*)memcpy(copy, text, size) : NULL;
+}
+
+// Returns `text` as a text target wants it, for _sapp_free, and sets the property's type. Null on failure.
+static char* _sapp_x11_encode_text(const _sapp_x11_t* x11, char* text, Atom target, Atom* type) {
+    *type = target;
+    if (target == x11->atoms.compound_text) {
+        XTextProperty compound;
+        if (Xutf8TextListToTextProperty(x11->display, &text, 1, XCompoundTextStyle, &compound) < Success) {
+            return NULL;
+        }
+        char* copy = _sapp_x11_duplicate(x11, (const char*)compound.value);
+        XFree(compound.value);
+        return copy;
+    }
+    char* copy = _sapp_x11_duplicate(x11, text);
+    if (copy && target == XA_STRING) {
+        (void)_sapp_x11_encode_latin1(copy, text);
+    } else if (copy && target == x11->atoms.text) {
+        // TEXT leaves the encoding to the owner: the oldest that loses nothing.
+        *type = XA_STRING;
+        if (!_sapp_x11_encode_latin1(copy, text)) {
+            *type = x11->atoms.utf8_string;
+            memcpy(copy, text, strlen(text) + 1);
+        }
+    }
+    return copy;
+}
+
+static size_t _sapp_x11_copy_if_fits(char* text, size_t capacity, const char* utf8) {
+    const size_t length = strlen(utf8);
+    if (length < capacity) {
+        memcpy(text, utf8, length + 1);
+    }
+    return length;
+}
+
+// Returns the length in UTF-8 of `data`, a property of a text type, and writes it only if that is below `capacity`.
+// Where the type names no encoding, the data is UTF-8 if it is valid as such, and else Latin-1.
+static size_t _sapp_x11_decode_text(const _sapp_x11_t* x11, char* text, size_t capacity, char* data, Atom type) {
+    const _sapp_x11_atoms_t* atoms = &x11->atoms;
+    if (type == atoms->compound_text) {
+        const XTextProperty compound = {(unsigned char*)data, type, _SAPP_X11_FORMAT_BYTES, strlen(data)};
+        char** list = NULL;
+        int count = 0;
+        if (Xutf8TextPropertyToTextList(x11->display, &compound, &list, &count) >= Success && list) {
+            const size_t length = _sapp_x11_copy_if_fits(text, capacity, count > 0 ? list[0] : "");
+            XFreeStringList(list);
+            return length;
+        }
+    }
+    const bool declared_utf8 = type == atoms->utf8_string || type == atoms->plain_utf8_text;
+    if (declared_utf8 || (type != XA_STRING && _sapp_x11_is_utf8(data))) {
+        return _sapp_x11_copy_if_fits(text, capacity, data);
+    }
+    return _sapp_x11_decode_latin1(text, capacity, data);
+}
+
+// ======== src/app/x11/transfers.h ========
+// X11 incremental transfers: copied text beyond the server's largest request goes out in pieces (INCR, ICCCM 2.7.2).
+// The requestor asks for each piece by deleting the property, so any number of transfers run beside the frames.
+
+// After this long without a request for a piece, the requestor has given up.
+#define _SAPP_X11_TRANSFER_TIMEOUT_SECONDS 10.0
+
+enum { _SAPP_X11_PIECE_BYTES = 1 << 20 };
+
+typedef struct _sapp_x11_transfer_t {
+    struct _sapp_x11_transfer_t* next;
+    Window requestor;
+    Atom property;
+    Atom type;
+    char* data; // its own copy, since the clipboard may change meanwhile
+    size_t size;
+    size_t sent;
+    double deadline;
+} _sapp_x11_transfer_t;
+
+// Ends the transfers whose deadline is at or before `time`.
+static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
+    for (_sapp_x11_transfer_t** link = &x11->transfers; *link;) {
+        _sapp_x11_transfer_t* transfer = *link;
+        if (transfer->deadline > time) {
+            link = &transfer->next;
+            continue;
+        }
+        *link = transfer->next;
+        _sapp_free(&x11->program->host, transfer->data);
+        _sapp_free(&x11->program->host, transfer);
+    }
+}
+
+// Takes over `data`. Call while errors are tolerated. False after a message.
+static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom property, Atom type, char* data) {
+    const _sapp_host_t* host = &x11->program->host;
+    _sapp_x11_transfer_t* transfer =
+        (_sapp_x11_transfer_t*)_sapp_allocate(host, sizeof(*transfer), _SAKER_ERROR, "copied text");
+    if (!transfer) {
+        _sapp_free(host, data);
+        return false;
+    }
+    transfer->next = x11->transfers;
+    transfer->requestor = requestor;
+    transfer->property = property;
+    transfer->type = type;
+    transfer->data = data;
+    transfer->size = strlen(data);
+    transfer->deadline = _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS;
+    x11->transfers = transfer;
+
+    // A requestor that starts again has abandoned its earlier transfer.
+    for (_sapp_x11_transfer_t* older = transfer->next; older; older = older->next) {
+        if (older->requestor == requestor && older->property == property) {
+            older->deadline = 0.0;
+        }
+    }
+    _sapp_x11_expire_transfers(x11, 0.0);
+
+    XWindowAttributes attributes = _SAKER_ZERO;
+    XGetWindowAttributes(x11->display, requestor, &attributes);
+    XSelectInput(x11->display, requestor, attributes.your_event_mask | PropertyChangeMask);
+    const unsigned long size = transfer->size;
+    _sapp_x11_write_words(x11, requestor, property, x11->atoms.incremental, &size, 1);
+    return true;
+}
+
+// Sends the next piece, if the event asks for one. An empty piece is the last.
+static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* event) {
+    _sapp_x11_transfer_t* transfer = x11->transfers;
+    while (transfer && (transfer->requestor != event->window || transfer->property != event->atom)) {
+        transfer = transfer->next;
+    }
+    if (!transfer || event->state != PropertyDelete) {
+        return false;
+    }
+    const size_t largest = _sapp_x11_max_property_words(x11) * sizeof(uint32_t);
+    size_t size = transfer->size - transfer->sent;
+    size = size < largest ? size : largest;
+    size = size < _SAPP_X11_PIECE_BYTES ? size : (size_t)_SAPP_X11_PIECE_BYTES;
+
+    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    XChangeProperty(x11->display, transfer->requestor, transfer->property, transfer->type, _SAPP_X11_FORMAT_BYTES,
+                    PropModeReplace, (const unsigned char*)transfer->data + transfer->sent, (int)size);
+    _sapp_x11_end_tolerance(x11, handler);
+    transfer->sent += size;
+    transfer->deadline = size > 0 ? _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS : 0.0;
+    _sapp_x11_expire_transfers(x11, 0.0);
+    return true;
+}
 // ======== back in src/app/x11/clipboard.h ========
 
-#define _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS 0.1 // for the owner's answer
-#define _SAPP_X11_PIECE_PATIENCE_SECONDS 2.0     // for each piece of a long text, from an owner that has answered
-
-// Text on its way in. It replaces the program's only when it is complete.
-typedef struct {
-    char* text;
-    size_t capacity;
-    size_t length; // may exceed the capacity; the excess is dropped
-} _sapp_x11_paste_t;
+// For each answer of another program, and each piece of a long text.
+#define _SAPP_X11_SELECTION_TIMEOUT_SECONDS 2.0
+// For all of the clipboard manager's requests together.
+#define _SAPP_X11_SAVE_TIMEOUT_SECONDS 10.0
 
 static void _sapp_x11_init_clipboard(_sapp_x11_t* x11) {
     XSetWindowAttributes attributes = _SAKER_ZERO;
@@ -8000,6 +8419,9 @@ static Time _sapp_x11_server_time(const _sapp_x11_t* x11) {
 
 static void _sapp_x11_publish_clipboard(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    if (x11->disconnected) {
+        return;
+    }
     x11->clipboard_time = _sapp_x11_server_time(x11);
     XSetSelectionOwner(x11->display, x11->atoms.clipboard, x11->clipboard_window, x11->clipboard_time);
     if (XGetSelectionOwner(x11->display, x11->atoms.clipboard) != x11->clipboard_window) {
@@ -8018,30 +8440,56 @@ static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom nam
     return head.type == type;
 }
 
-// Puts the form that was asked for into the requestor's property. False if we do not have it.
-static bool _sapp_x11_convert_clipboard(const _sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
+static bool _sapp_x11_convert_text(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
+    Atom type = None;
+    char* data = _sapp_x11_encode_text(x11, x11->program->clipboard, target, &type);
+    if (!data) {
+        return false;
+    }
+    if (strlen(data) / sizeof(uint32_t) < _sapp_x11_max_property_words(x11)) {
+        _sapp_x11_write_text(x11, requestor, property, type, data);
+        _sapp_free(&x11->program->host, data);
+        return _sapp_x11_was_stored(x11, requestor, property, type);
+    }
+    if (!_sapp_x11_start_transfer(x11, requestor, property, type, data)) {
+        return false;
+    }
+    return _sapp_x11_was_stored(x11, requestor, property, x11->atoms.incremental);
+}
+
+static void _sapp_x11_write_targets(const _sapp_x11_t* x11, Window requestor, Atom property) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
-    const char* text = x11->program->clipboard;
-    const bool fits = strlen(text) / sizeof(uint32_t) < _sapp_x11_max_property_words(x11);
-    Atom type = target;
+    const Atom others[] = {atoms->targets, atoms->multiple, atoms->timestamp, atoms->save_targets};
+    Atom targets[_SAKER_COUNT(others) + _SAPP_X11_TEXT_TARGET_COUNT];
+    memcpy(targets, others, sizeof(others));
+    for (int i = 0; i < _SAPP_X11_TEXT_TARGET_COUNT; i++) {
+        targets[_SAKER_COUNT(others) + (size_t)i] = _sapp_x11_text_target(x11, i);
+    }
+    _sapp_x11_write_words(x11, requestor, property, XA_ATOM, targets, _SAKER_COUNT(targets));
+}
+
+// Puts the form that was asked for into the requestor's property. False if we do not have it.
+static bool _sapp_x11_convert_clipboard(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
+    const _sapp_x11_atoms_t* atoms = &x11->atoms;
+    Atom type = None;
     if (target == atoms->targets) {
-        const Atom targets[] = {atoms->targets, atoms->multiple, atoms->timestamp, atoms->utf8_string,
-                                atoms->plain_text};
         type = XA_ATOM;
-        _sapp_x11_write_words(x11, requestor, property, type, targets, _SAKER_COUNT(targets));
+        _sapp_x11_write_targets(x11, requestor, property);
     } else if (target == atoms->timestamp) {
         type = XA_INTEGER;
         _sapp_x11_write_words(x11, requestor, property, type, &x11->clipboard_time, 1);
-    } else if (fits && (target == atoms->utf8_string || target == atoms->plain_text)) {
-        _sapp_x11_write_text(x11, requestor, property, type, text);
+    } else if (target == atoms->save_targets) {
+        // It has no data. Listing it tells the manager that we will ask for the text to be saved.
+        type = atoms->null;
+        _sapp_x11_write_words(x11, requestor, property, type, &type, 0);
     } else {
-        return false;
+        return _sapp_x11_is_text_target(x11, target) && _sapp_x11_convert_text(x11, requestor, target, property);
     }
     return _sapp_x11_was_stored(x11, requestor, property, type);
 }
 
 // For MULTIPLE, the property lists pairs of a target and a property. A target that fails is replaced by None.
-static bool _sapp_x11_convert_each(const _sapp_x11_t* x11, Window requestor, Atom property) {
+static bool _sapp_x11_convert_each(_sapp_x11_t* x11, Window requestor, Atom property) {
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, false);
     const bool is_list = list.format == _SAPP_X11_FORMAT_WORDS && list.count % 2 == 0;
     if (is_list) {
@@ -8056,7 +8504,7 @@ static bool _sapp_x11_convert_each(const _sapp_x11_t* x11, Window requestor, Ato
 }
 
 // Returns the property that holds the answer, or None to refuse.
-static Atom _sapp_x11_serve_clipboard(const _sapp_x11_t* x11, const XSelectionRequestEvent* request) {
+static Atom _sapp_x11_serve_clipboard(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
     // A request from before our time was meant for the earlier text. The server's clock wraps at 32 bits.
     if (request->time != CurrentTime && (int32_t)(uint32_t)(request->time - x11->clipboard_time) < 0) {
         return None;
@@ -8068,7 +8516,7 @@ static Atom _sapp_x11_serve_clipboard(const _sapp_x11_t* x11, const XSelectionRe
     return _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property) ? property : None;
 }
 
-static void _sapp_x11_on_clipboard_request(const _sapp_x11_t* x11, const XSelectionRequestEvent* request) {
+static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
     const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
     XEvent answer;
     memset(&answer, 0, sizeof(answer));
@@ -8082,31 +8530,89 @@ static void _sapp_x11_on_clipboard_request(const _sapp_x11_t* x11, const XSelect
     _sapp_x11_end_tolerance(x11, handler);
 }
 
+// Serves the event if it is another program's request for the text, or for a piece of it.
+static bool _sapp_x11_serve_clipboard_event(_sapp_x11_t* x11, const XEvent* event) {
+    if (event->type == SelectionRequest && event->xselectionrequest.owner == x11->clipboard_window) {
+        _sapp_x11_on_clipboard_request(x11, &event->xselectionrequest);
+        return true;
+    }
+    return event->type == PropertyNotify && _sapp_x11_continue_transfer(x11, &event->xproperty);
+}
+
+// Lets the desktop's clipboard manager fetch the text, as freedesktop.org's ClipboardManager specification has it.
+// Call when the windows are closed: other events are dropped.
+static void _sapp_x11_save_clipboard(_sapp_x11_t* x11) {
+    Display* display = x11->display;
+    const _sapp_x11_atoms_t* atoms = &x11->atoms;
+    if (!x11->clipboard_window || XGetSelectionOwner(display, atoms->clipboard) != x11->clipboard_window ||
+        XGetSelectionOwner(display, atoms->clipboard_manager) == None) {
+        return;
+    }
+    XConvertSelection(display, atoms->clipboard_manager, atoms->save_targets, None, x11->clipboard_window,
+                      _sapp_x11_server_time(x11));
+    const double final_deadline = _sapp_x11_now() + _SAPP_X11_SAVE_TIMEOUT_SECONDS;
+    double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+    while (_sapp_x11_now() < final_deadline) {
+        if (XPending(display) == 0) {
+            if (!_sapp_x11_sleep(x11, deadline)) {
+                return;
+            }
+            continue;
+        }
+        XEvent event;
+        XNextEvent(display, &event);
+        if (event.type == SelectionNotify && event.xselection.selection == atoms->clipboard_manager) {
+            return;
+        }
+        if (_sapp_x11_serve_clipboard_event(x11, &event)) {
+            deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+        }
+    }
+}
+// ======== back in src/app/x11/paste.h ========
+
+// For an owner that let the last request time out, so that a program that asks in every frame still runs.
+#define _SAPP_X11_SILENT_OWNER_TIMEOUT_SECONDS 0.1
+
+// Data on its way in. It replaces the program's text only when it is complete.
+typedef struct {
+    char* data;
+    size_t capacity;
+    size_t length; // may exceed the capacity; the excess is dropped
+    Atom type;
+} _sapp_x11_paste_t;
+
+typedef enum { _SAPP_X11_ANSWERED, _SAPP_X11_REFUSED, _SAPP_X11_TIMED_OUT } _sapp_x11_answer_t;
+
 // Takes what the owner has put into our property, which also asks for the next piece. Returns the property's type,
 // and sets `size` to the number of bytes of text.
 static Atom _sapp_x11_take_piece(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
     const _sapp_x11_property_t piece = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
     *size = piece.format == _SAPP_X11_FORMAT_BYTES ? piece.count : 0;
     if (*size > 0 && paste->length + *size < paste->capacity) {
-        memcpy(paste->text + paste->length, piece.data, *size);
+        memcpy(paste->data + paste->length, piece.data, *size);
+    }
+    // Some owners give the empty piece at the end another type.
+    if (paste->length == 0) {
+        paste->type = piece.type;
     }
     paste->length += *size;
     _sapp_x11_free_property(&piece);
     return piece.type;
 }
 
-// Long text comes in pieces, and an empty one ends it. Even text that is too long is read to its end, since some
+// Long text comes in pieces (INCR), and an empty one ends it. Even text that is too long is read to its end, since some
 // owners serve nobody else until then; the limit only stops one that never ends.
 static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     XEvent change;
-    double deadline = _sapp_x11_now() + _SAPP_X11_PIECE_PATIENCE_SECONDS;
+    double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     while (paste->length < INT_MAX && _sapp_x11_await(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
         size_t size = 0;
         if (change.xproperty.state == PropertyNewValue && _sapp_x11_take_piece(x11, paste, &size) != None) {
             if (size == 0) {
                 return true;
             }
-            deadline = _sapp_x11_now() + _SAPP_X11_PIECE_PATIENCE_SECONDS;
+            deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
         }
     }
     return false;
@@ -8114,53 +8620,100 @@ static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* 
 
 // An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
 // still waiting to send them.
-static void _sapp_x11_discard_late_answer(const _sapp_x11_t* x11) {
-    _sapp_x11_paste_t nowhere = {NULL, 0, 0};
+static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
+    _sapp_x11_paste_t nowhere = _SAKER_ZERO;
     size_t size = 0;
-    if (_sapp_x11_take_piece(x11, &nowhere, &size) == x11->atoms.incremental) {
+    const Atom type = _sapp_x11_take_piece(x11, &nowhere, &size);
+    if (type == x11->atoms.incremental) {
         _sapp_x11_receive_pieces(x11, &nowhere);
+    }
+    if (type != None) {
+        x11->silent_owner = None;
     }
     XEvent answer;
     while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, SelectionNotify, &answer)) {
     }
 }
 
-static bool _sapp_x11_receive_clipboard(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
+// Asks `owner` to put the clipboard into our property as `target`.
+static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owner, Atom target) {
     const Window window = x11->clipboard_window;
-    _sapp_x11_discard_late_answer(x11);
-    XConvertSelection(x11->display, x11->atoms.clipboard, x11->atoms.utf8_string, x11->atoms.clipboard, window,
+    XConvertSelection(x11->display, x11->atoms.clipboard, target, x11->atoms.clipboard, window,
                       _sapp_x11_server_time(x11));
-    const double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
+    const double timeout =
+        owner == x11->silent_owner ? _SAPP_X11_SILENT_OWNER_TIMEOUT_SECONDS : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     XEvent answer;
-    if (!_sapp_x11_await(x11, window, SelectionNotify, deadline, &answer) || answer.xselection.property == None) {
-        return false;
+    if (!_sapp_x11_await(x11, window, SelectionNotify, _sapp_x11_now() + timeout, &answer)) {
+        x11->silent_owner = owner;
+        return _SAPP_X11_TIMED_OUT;
+    }
+    x11->silent_owner = None;
+    return answer.xselection.property == None ? _SAPP_X11_REFUSED : _SAPP_X11_ANSWERED;
+}
+
+// Data that is not text counts as a refusal: some owners answer every target with what they have.
+static _sapp_x11_answer_t _sapp_x11_receive_target(_sapp_x11_t* x11, Window owner, Atom target,
+                                                   _sapp_x11_paste_t* paste) {
+    paste->length = 0;
+    const _sapp_x11_answer_t answer = _sapp_x11_request_target(x11, owner, target);
+    if (answer != _SAPP_X11_ANSWERED) {
+        return answer;
     }
     size_t size = 0;
-    const Atom type = _sapp_x11_take_piece(x11, paste, &size);
-    return type == x11->atoms.incremental ? _sapp_x11_receive_pieces(x11, paste) : type == x11->atoms.utf8_string;
+    if (_sapp_x11_take_piece(x11, paste, &size) == x11->atoms.incremental && !_sapp_x11_receive_pieces(x11, paste)) {
+        return _SAPP_X11_TIMED_OUT;
+    }
+    return _sapp_x11_is_text_target(x11, paste->type) ? _SAPP_X11_ANSWERED : _SAPP_X11_REFUSED;
+}
+
+// Nearly every owner has the first text target. Failing that, tries those that the owner lists, or all if it lists
+// none.
+static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_paste_t* paste) {
+    _sapp_x11_answer_t answer = _sapp_x11_receive_target(x11, owner, _sapp_x11_text_target(x11, 0), paste);
+    if (answer != _SAPP_X11_REFUSED) {
+        return answer == _SAPP_X11_ANSWERED;
+    }
+    if (_sapp_x11_request_target(x11, owner, x11->atoms.targets) == _SAPP_X11_TIMED_OUT) {
+        return false;
+    }
+    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    for (int i = 1; i < _SAPP_X11_TEXT_TARGET_COUNT && answer == _SAPP_X11_REFUSED; i++) {
+        const Atom target = _sapp_x11_text_target(x11, i);
+        if (list.format != _SAPP_X11_FORMAT_WORDS || _sapp_x11_list_has(&list, target)) {
+            answer = _sapp_x11_receive_target(x11, owner, target, paste);
+        }
+    }
+    _sapp_x11_free_property(&list);
+    return answer == _SAPP_X11_ANSWERED;
 }
 
 static void _sapp_x11_fetch_clipboard(void* connection) {
-    const _sapp_x11_t* x11 = (const _sapp_x11_t*)connection;
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_program_t* program = x11->program;
-    const Window owner = XGetSelectionOwner(x11->display, x11->atoms.clipboard);
+    const Window owner = x11->disconnected ? None : XGetSelectionOwner(x11->display, x11->atoms.clipboard);
     if (owner == None || owner == x11->clipboard_window) {
         return;
     }
-    _sapp_x11_paste_t paste = {NULL, (size_t)program->desc.clipboard_size, 0};
-    paste.text = (char*)_sapp_allocate(&program->host, paste.capacity, _SAKER_ERROR, "pasted text");
-    if (!paste.text) {
+    _sapp_x11_paste_t paste = _SAKER_ZERO;
+    paste.capacity = (size_t)program->desc.clipboard_size;
+    paste.data = (char*)_sapp_allocate(&program->host, paste.capacity, _SAKER_ERROR, "pasted text");
+    if (!paste.data) {
         return;
     }
-    const bool complete = _sapp_x11_receive_clipboard(x11, &paste);
-    if (paste.length >= paste.capacity) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
-                    "sapp_get_clipboard_string: %zu bytes do not fit sapp_desc.clipboard_size (%zu)", paste.length,
-                    paste.capacity);
-    } else if (complete) {
-        memcpy(program->clipboard, paste.text, paste.length + 1);
+    _sapp_x11_discard_late_answer(x11);
+    if (_sapp_x11_receive_text(x11, owner, &paste)) {
+        size_t length = paste.length;
+        if (length < paste.capacity) {
+            paste.data[length] = '\0';
+            length = _sapp_x11_decode_text(x11, program->clipboard, paste.capacity, paste.data, paste.type);
+        }
+        if (length >= paste.capacity) {
+            _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
+                        "sapp_get_clipboard_string: %zu bytes do not fit sapp_desc.clipboard_size (%zu)", length,
+                        paste.capacity);
+        }
     }
-    _sapp_free(&program->host, paste.text);
+    _sapp_free(&program->host, paste.data);
 }
 
 // ======== src/app/x11/window.h ========
@@ -8438,6 +8991,292 @@ static void _sapp_x11_on_drop_piece(_sapp_window_t* window) {
     _sapp_x11_free_property(&piece);
 }
 
+// ======== src/app/x11/fullscreen.h ========
+// X11 fullscreen: by EWMH's _NET_WM_STATE_FULLSCREEN, or, where no window manager supports that, by covering the
+// window's monitor.
+
+// ======== src/app/x11/monitors.h ========
+// X11 monitors: the parts of the screen that each display shows, from RandR 1.5 or else Xinerama. Both libraries are
+// loaded at run time, so the little that is used of their headers is declared here.
+
+enum { _SAPP_X11_MAX_MONITORS = 32 };
+
+typedef struct {
+    VkRect2D areas[_SAPP_X11_MAX_MONITORS]; // the primary monitor's is first
+    int count;
+} _sapp_x11_monitors_t;
+
+// XRRMonitorInfo
+typedef struct {
+    Atom name;
+    Bool primary, automatic;
+    int output_count;
+    int x, y, width, height;
+    int width_mm, height_mm;
+    XID* outputs;
+} _sapp_x11_randr_monitor_t;
+
+// XineramaScreenInfo
+typedef struct {
+    int number;
+    short x, y, width, height;
+} _sapp_x11_xinerama_screen_t;
+
+static void _sapp_x11_add_monitor(_sapp_x11_monitors_t* monitors, int x, int y, int width, int height, bool primary) {
+    if (width <= 0 || height <= 0 || monitors->count == _SAPP_X11_MAX_MONITORS) {
+        return;
+    }
+    const VkRect2D area = {{x, y}, {(uint32_t)width, (uint32_t)height}};
+    const int index = primary ? 0 : monitors->count;
+    monitors->areas[monitors->count] = monitors->areas[index];
+    monitors->areas[index] = area;
+    monitors->count++;
+}
+
+static void _sapp_x11_list_randr_monitors(const _sapp_x11_t* x11, _sapp_x11_monitors_t* monitors) {
+    const char* library = "libXrandr.so.2";
+    Status (*query_version)(Display*, int*, int*) = NULL;
+    _sapp_x11_randr_monitor_t* (*get_monitors)(Display*, Window, Bool, int*) = NULL;
+    void (*free_monitors)(_sapp_x11_randr_monitor_t*) = NULL;
+    if (_sapp_x11_extension_opcode(x11, "RANDR") == 0 ||
+        !_sapp_x11_load_function(library, "XRRQueryVersion", &query_version) ||
+        !_sapp_x11_load_function(library, "XRRGetMonitors", &get_monitors) ||
+        !_sapp_x11_load_function(library, "XRRFreeMonitors", &free_monitors)) {
+        return;
+    }
+    int major = 0;
+    int minor = 0;
+    if (!query_version(x11->display, &major, &minor) || (major == 1 && minor < 5)) {
+        return;
+    }
+    int count = 0;
+    _sapp_x11_randr_monitor_t* list = get_monitors(x11->display, x11->root, True, &count);
+    if (!list) {
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        _sapp_x11_add_monitor(monitors, list[i].x, list[i].y, list[i].width, list[i].height, list[i].primary);
+    }
+    free_monitors(list);
+}
+
+static void _sapp_x11_list_xinerama_screens(const _sapp_x11_t* x11, _sapp_x11_monitors_t* monitors) {
+    _sapp_x11_xinerama_screen_t* (*query_screens)(Display*, int*) = NULL;
+    if (_sapp_x11_extension_opcode(x11, "XINERAMA") == 0 ||
+        !_sapp_x11_load_function("libXinerama.so.1", "XineramaQueryScreens", &query_screens)) {
+        return;
+    }
+    int count = 0;
+    _sapp_x11_xinerama_screen_t* list = query_screens(x11->display, &count);
+    if (!list) {
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        _sapp_x11_add_monitor(monitors, list[i].x, list[i].y, list[i].width, list[i].height, false);
+    }
+    XFree(list);
+}
+
+// At least one: without either extension, the whole screen.
+static _sapp_x11_monitors_t _sapp_x11_list_monitors(const _sapp_x11_t* x11) {
+    _sapp_x11_monitors_t monitors;
+    memset(&monitors, 0, sizeof(monitors));
+    _sapp_x11_list_randr_monitors(x11, &monitors);
+    if (monitors.count == 0) {
+        _sapp_x11_list_xinerama_screens(x11, &monitors);
+    }
+    if (monitors.count == 0) {
+        const Screen* screen = DefaultScreenOfDisplay(x11->display);
+        _sapp_x11_add_monitor(&monitors, 0, 0, WidthOfScreen(screen), HeightOfScreen(screen), true);
+    }
+    return monitors;
+}
+
+// The monitor that shows the middle of `area`, or else the primary one.
+static VkRect2D _sapp_x11_monitor_of(const _sapp_x11_t* x11, VkRect2D area) {
+    const _sapp_x11_monitors_t monitors = _sapp_x11_list_monitors(x11);
+    for (int i = 0; i < monitors.count; i++) {
+        const VkRect2D monitor = monitors.areas[i];
+        const int64_t x = (int64_t)area.offset.x + area.extent.width / 2 - monitor.offset.x;
+        const int64_t y = (int64_t)area.offset.y + area.extent.height / 2 - monitor.offset.y;
+        if (x >= 0 && x < monitor.extent.width && y >= 0 && y < monitor.extent.height) {
+            return monitor;
+        }
+    }
+    return monitors.areas[0];
+}
+
+// ======== src/app/x11/placement.h ========
+// X11 placement: a window's position, size limits and border. All are wishes, which the window manager may ignore.
+
+static int _sapp_x11_limit(uint32_t length, int none) {
+    return length == 0 ? none : (int)_saker_clamp(length, 1, INT16_MAX);
+}
+
+static int _sapp_x11_coordinate(int32_t value) {
+    return value < INT16_MIN ? INT16_MIN : value > INT16_MAX ? INT16_MAX : value;
+}
+
+static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
+    XSizeHints hints = _SAKER_ZERO;
+    hints.min_width = _sapp_x11_limit(window->min_size.width, 1);
+    hints.min_height = _sapp_x11_limit(window->min_size.height, 1);
+    hints.max_width = _sapp_x11_limit(window->max_size.width, INT16_MAX);
+    hints.max_height = _sapp_x11_limit(window->max_size.height, INT16_MAX);
+    hints.flags = window->placed || _sapp_x11_window(window)->covers_monitor ? USPosition | PWinGravity : 0;
+    hints.win_gravity = StaticGravity; // positions are the content's, not the border's
+    // Some window managers keep a window with limits from filling the screen.
+    if (!window->fullscreen) {
+        hints.flags |= window->min_size.width || window->min_size.height ? PMinSize : 0;
+        hints.flags |= window->max_size.width || window->max_size.height ? PMaxSize : 0;
+    }
+    XSetWMNormalHints(_sapp_x11_window(window)->x11->display, _sapp_x11_window(window)->handle, &hints);
+    return hints;
+}
+
+static VkExtent2D _sapp_x11_limit_size(VkExtent2D size, const XSizeHints* hints) {
+    size.width = _saker_clamp(size.width, (uint32_t)hints->min_width, (uint32_t)hints->max_width);
+    size.height = _saker_clamp(size.height, (uint32_t)hints->min_height, (uint32_t)hints->max_height);
+    return size;
+}
+
+// An event's own position counts from the window manager's frame, so the server is asked.
+static void _sapp_x11_follow_position(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    Window child = None;
+    XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
+                          &window->position.y, &child);
+}
+
+static void _sapp_x11_apply_position(_sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const VkOffset2D position = {_sapp_x11_coordinate(window->position.x), _sapp_x11_coordinate(window->position.y)};
+    _sapp_x11_write_size_hints(window);
+    if (native->covers_monitor) {
+        native->windowed_area.offset = position;
+    } else {
+        XMoveWindow(native->x11->display, native->handle, position.x, position.y);
+    }
+    _sapp_x11_follow_position(window); // the window manager may not agree
+}
+
+static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const XSizeHints hints = _sapp_x11_write_size_hints(window);
+    const VkExtent2D size = _sapp_x11_limit_size(window->native_size, &hints);
+    if (!window->fullscreen && !_saker_same_extent(size, window->native_size)) {
+        XResizeWindow(native->x11->display, native->handle, size.width, size.height);
+    }
+    XFlush(native->x11->display);
+}
+
+// No standard covers this, but window managers honour Motif's hints.
+static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
+    enum { DECORATIONS_ARE_GIVEN = 2, ALL_DECORATIONS = 1 };
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const unsigned long decorations = window->borderless || native->covers_monitor ? 0 : ALL_DECORATIONS;
+    const unsigned long hints[] = {DECORATIONS_ARE_GIVEN, 0, decorations, 0, 0};
+    _sapp_x11_write_words(x11, native->handle, x11->atoms.motif_hints, x11->atoms.motif_hints, hints,
+                          _SAKER_COUNT(hints));
+    XFlush(x11->display);
+}
+
+static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
+    const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
+    _sapp_input_size(window, size);
+    _sapp_x11_follow_position(window);
+}
+// ======== back in src/app/x11/fullscreen.h ========
+
+// _NET_SUPPORTED outlives a window manager that has ended.
+static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
+    return _sapp_x11_has_manager(x11) &&
+           _sapp_x11_property_lists(x11, x11->root, x11->atoms.supported, x11->atoms.fullscreen);
+}
+
+static void _sapp_x11_write_fullscreen_state(const _sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    _sapp_x11_write_words(x11, native->handle, x11->atoms.state, XA_ATOM, &x11->atoms.fullscreen,
+                          window->fullscreen ? 1 : 0);
+}
+
+// Covers the monitor, or gives the window its earlier area back.
+static void _sapp_x11_emulate_fullscreen(_sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    Display* display = native->x11->display;
+    if (window->fullscreen && !native->covers_monitor) {
+        // native_size lags behind a toggle in the same frame, so the server is asked.
+        XWindowAttributes attributes = _SAKER_ZERO;
+        XGetWindowAttributes(display, native->handle, &attributes);
+        _sapp_x11_follow_position(window);
+        native->windowed_area.offset = window->position;
+        native->windowed_area.extent.width = _saker_clamp((uint32_t)attributes.width, 1, INT16_MAX);
+        native->windowed_area.extent.height = _saker_clamp((uint32_t)attributes.height, 1, INT16_MAX);
+    }
+    native->covers_monitor = window->fullscreen;
+    const XSizeHints hints = _sapp_x11_write_size_hints(window);
+    _sapp_x11_write_fullscreen_state(window);
+    _sapp_x11_apply_borderless(window);
+
+    VkRect2D area = native->windowed_area;
+    if (window->fullscreen) {
+        area = _sapp_x11_monitor_of(native->x11, area);
+        XRaiseWindow(display, native->handle);
+    } else {
+        area.extent = _sapp_x11_limit_size(area.extent, &hints);
+    }
+    XMoveResizeWindow(display, native->handle, area.offset.x, area.offset.y, area.extent.width, area.extent.height);
+    XFlush(display);
+}
+
+// For a window that is not mapped yet.
+static void _sapp_x11_start_fullscreen(_sapp_window_t* window) {
+    if (_sapp_x11_manager_has_fullscreen(_sapp_x11_window(window)->x11)) {
+        _sapp_x11_write_fullscreen_state(window);
+    } else {
+        _sapp_x11_emulate_fullscreen(window);
+    }
+}
+
+static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
+    enum { REMOVE_STATE = 0, ADD_STATE = 1, FROM_APPLICATION = 1 };
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const bool managed = _sapp_x11_manager_has_fullscreen(x11);
+    // A window manager may have started or ended since the last toggle.
+    if (managed) {
+        const long words[] = {window->fullscreen ? ADD_STATE : REMOVE_STATE, (long)x11->atoms.fullscreen, None,
+                              FROM_APPLICATION, 0};
+        _sapp_x11_write_size_hints(window);
+        XEvent request = _sapp_x11_make_message(native->handle, x11->atoms.state, words);
+        _sapp_x11_send_to_manager(x11, &request);
+    }
+    if (native->covers_monitor || (window->fullscreen && !managed)) {
+        _sapp_x11_emulate_fullscreen(window);
+    }
+}
+
+// The property holds other states too. Only a change of this one counts, or a request on its way would be undone.
+static void _sapp_x11_follow_fullscreen(_sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const bool fullscreen = _sapp_x11_property_lists(x11, native->handle, x11->atoms.state, x11->atoms.fullscreen);
+    if (fullscreen != native->manager_fullscreen) {
+        native->manager_fullscreen = fullscreen;
+        window->fullscreen = fullscreen;
+        _sapp_x11_write_size_hints(window);
+    }
+}
+
+// ======== src/app/x11/mouse.h ========
+// X11 mouse: buttons, the wheel, motion, and entering and leaving a window.
+
+// ======== src/app/x11/focus.h ========
+// X11 focus: which window has the focus, and whether the keys reach it. During another program's keyboard grab, as for
+// a window manager's shortcut, the window keeps the focus and the keys go elsewhere.
+
 // ======== src/app/x11/keyboard.h ========
 // X11 keyboard: physical key codes through XKB, and text through Xlib's built-in input method, which knows dead keys
 // and compose sequences. An input method server is never used, since it would swallow the keys of a game.
@@ -8581,7 +9420,12 @@ static const struct {
 #include <X11/XKBlib.h>
 #include <locale.h>
 
-enum { _SAPP_X11_LOCALE_NAME_SIZE = 256, _SAPP_X11_TYPED_TEXT_SIZE = 1024 };
+enum {
+    _SAPP_X11_LOCALE_NAME_SIZE = 256,
+    _SAPP_X11_TYPED_TEXT_SIZE = 1024,
+    _SAPP_X11_FIRST_KEYCODE = 8,
+    _SAPP_X11_KEYMAP_BYTES = _SAPP_X11_KEYCODE_COUNT / CHAR_BIT,
+};
 
 static sapp_keycode _sapp_x11_key_at(const char position[XkbKeyNameLength]) {
     for (size_t i = 0; i < _SAKER_COUNT(_sapp_x11_key_table); i++) {
@@ -8660,12 +9504,35 @@ static unsigned _sapp_x11_modifier_mask_of(KeySym symbol) {
         case XK_Shift_R: return ShiftMask;
         case XK_Control_L:
         case XK_Control_R: return ControlMask;
+        case XK_Meta_L:
+        case XK_Meta_R:
         case XK_Alt_L:
         case XK_Alt_R: return Mod1Mask;
+        case XK_Hyper_L:
+        case XK_Hyper_R:
         case XK_Super_L:
         case XK_Super_R: return Mod4Mask;
         default: return 0;
     }
+}
+
+static KeySym _sapp_x11_base_symbol(const _sapp_x11_t* x11, int code) {
+    return XkbKeycodeToKeysym(x11->display, (KeyCode)code, 0, 0);
+}
+
+// The modifier masks of all keys that are held.
+static unsigned _sapp_x11_held_modifier_masks(const _sapp_x11_t* x11) {
+    unsigned masks = 0;
+    for (int code = 0; code < _SAPP_X11_KEYCODE_COUNT; code++) {
+        masks |= x11->keys_held[code] ? _sapp_x11_modifier_mask_of(_sapp_x11_base_symbol(x11, code)) : 0;
+    }
+    return masks;
+}
+
+// A key at a position that the table lacks goes by its symbol.
+static sapp_keycode _sapp_x11_key_code(const _sapp_x11_t* x11, int code) {
+    const sapp_keycode key = x11->keys[code];
+    return key != SAPP_KEYCODE_INVALID ? key : _sapp_x11_key_with_symbol(_sapp_x11_base_symbol(x11, code));
 }
 
 // The key that has the symbol `v` in a group of the keymap, or 0.
@@ -8713,20 +9580,21 @@ static void _sapp_x11_type(const _sapp_window_t* window, XKeyEvent press, bool r
 // A finished compose sequence comes back from the input method as one more press, of key code 0.
 static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    XKeyEvent key = event->xkey; // a copy, because filtering may overwrite the event
+    _sapp_x11_t* x11 = native->x11;
+    const XKeyEvent key = event->xkey; // a copy, because filtering may overwrite the event
     const bool composing = XFilterEvent(event, None);
     const bool down = key.type == KeyPress;
     const KeyCode code = (KeyCode)key.keycode;
     const bool repeat = down && native->keys_down[code];
     native->keys_down[code] = down && code != 0;
+    x11->keys_held[code] = native->keys_down[code];
 
-    const KeySym symbol = XLookupKeysym(&key, 0);
-    const unsigned state = _sapp_x11_state_after(key.state, _sapp_x11_modifier_mask_of(symbol), down);
-    const uint32_t modifiers = _sapp_x11_modifiers(native->x11, state);
-    const sapp_keycode position = native->x11->keys[code];
-    _sapp_input_key(window, position != SAPP_KEYCODE_INVALID ? position : _sapp_x11_key_with_symbol(symbol), down,
-                    repeat, modifiers);
-    if (down && (modifiers & SAPP_MODIFIER_CTRL) && _sapp_x11_is_paste_key(native->x11, &key)) {
+    // A modifier stays on while any of its keys is held.
+    const unsigned own_mask = _sapp_x11_modifier_mask_of(_sapp_x11_base_symbol(x11, code));
+    const bool still_on = (own_mask & _sapp_x11_held_modifier_masks(x11)) != 0;
+    const uint32_t modifiers = _sapp_x11_modifiers(x11, _sapp_x11_state_after(key.state, own_mask, still_on));
+    _sapp_input_key(window, _sapp_x11_key_code(x11, code), down, repeat, modifiers);
+    if (down && (modifiers & SAPP_MODIFIER_CTRL) && _sapp_x11_is_paste_key(x11, &key)) {
         _sapp_input_paste_key(window, modifiers);
     }
     if (down && !composing) {
@@ -8734,39 +9602,333 @@ static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     }
 }
 
-static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* event) {
+// Takes the server's bit for each key that is held, and sends KEY_UP for the keys whose release went to a grab.
+static void _sapp_x11_follow_keymap(const _sapp_window_t* window, const char keymap[_SAPP_X11_KEYMAP_BYTES]) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const bool focused = event->type == FocusIn;
-    // Releases go elsewhere from now on, and a key that we still thought down would seem to repeat.
-    if (!focused) {
-        memset(native->keys_down, 0, sizeof(native->keys_down));
+    _sapp_x11_t* x11 = native->x11;
+    for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
+        x11->keys_held[code] = ((uint8_t)keymap[code / CHAR_BIT] >> code % CHAR_BIT & 1) != 0;
     }
-    // Grabs come from the window manager's shortcuts and from dragging the window; the focus has not really moved.
-    if (event->mode == NotifyGrab || event->mode == NotifyUngrab || event->detail == NotifyPointer) {
-        return;
+    const uint32_t buttons = x11->modifiers & (SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB);
+    x11->modifiers = _sapp_x11_modifiers(x11, _sapp_x11_held_modifier_masks(x11)) | buttons;
+    for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
+        if (native->keys_down[code] && !x11->keys_held[code]) {
+            native->keys_down[code] = false;
+            _sapp_input_key(window, _sapp_x11_key_code(x11, code), false, false, x11->modifiers);
+        }
     }
-    if (native->input_context) {
-        (focused ? XSetICFocus : XUnsetICFocus)(native->input_context);
-    }
-    _sapp_input_focus(window, focused);
 }
 
-// ======== src/app/x11/mouse.h ========
-// X11 mouse: buttons and the wheel, and the pointer lock, which is a grab with XInput 2's raw motion.
+// The event names no window. It follows each FocusIn, and each EnterNotify too.
+static void _sapp_x11_on_keymap(_sapp_x11_t* x11, const XKeymapEvent* event) {
+    const _sapp_window_t* window = x11->keymap_window;
+    x11->keymap_window = NULL;
+    if (window) {
+        _sapp_x11_follow_keymap(window, event->key_vector);
+    }
+}
+
+// Another program's grab can last, as a screen locker's does, so keys are not left down until it ends.
+static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
+    const _sapp_window_t* window = x11->focus_window;
+    const _sapp_x11_window_t* native = window ? _sapp_x11_window(window) : NULL;
+    if (!native || native->has_keyboard || !memchr(native->keys_down, true, sizeof(native->keys_down))) {
+        return;
+    }
+    char keymap[_SAPP_X11_KEYMAP_BYTES] = {0};
+    XQueryKeymap(x11->display, keymap);
+    // Events that are queued are older than the reply, and may hold the releases themselves.
+    if (XQLength(x11->display) == 0 && !x11->disconnected) {
+        _sapp_x11_follow_keymap(window, keymap);
+    }
+}
+
+// ======== src/app/x11/pointer_lock.h ========
+// X11 pointer lock: a grab that confines the pointer to the window. It is held only while the keys reach that window,
+// so that it never shuts the user out of another program.
+
+// ======== src/app/x11/raw_motion.h ========
+// X11 raw motion: the movement of a locked pointer, from XInput 2. A mouse reports movement. A pen, a virtual machine's
+// tablet and a remote desktop report positions, of which the differences are taken.
 
 #include <X11/extensions/XInput2.h>
 
-static void _sapp_x11_init_mouse(_sapp_x11_t* x11) {
-    int opcode = 0;
-    int first_event = 0;
-    int first_error = 0;
+// Acceleration and rounding never put the pointer further than this from a movement that also fits as a position.
+#define _SAPP_X11_MOTION_TOLERANCE_PIXELS 8.0
+
+static void _sapp_x11_init_raw_motion(_sapp_x11_t* x11) {
+    const int opcode = _sapp_x11_extension_opcode(x11, "XInputExtension");
     int major = 2;
     int minor = 0;
-    if (XQueryExtension(x11->display, "XInputExtension", &opcode, &first_event, &first_error) &&
-        XIQueryVersion(x11->display, &major, &minor) == Success) {
+    if (opcode != 0 && XIQueryVersion(x11->display, &major, &minor) == Success) {
         x11->xinput_opcode = opcode;
     }
 }
+
+static void _sapp_x11_select_raw_motion(const _sapp_x11_t* x11, bool wanted) {
+    if (x11->xinput_opcode == 0) {
+        return;
+    }
+    unsigned char bits[XIMaskLen(XI_RawMotion)] = {0};
+    if (wanted) {
+        XISetMask(bits, XI_RawMotion);
+    }
+    XIEventMask mask = {XIAllMasterDevices, sizeof(bits), bits};
+    XISelectEvents(x11->display, x11->root, &mask, 1);
+}
+
+// Learns whether the device that now moves the pointer declares absolute axes, and their scale.
+static void _sapp_x11_follow_device(_sapp_x11_t* x11, int device) {
+    _sapp_x11_motion_t* motion = &x11->motion;
+    if (motion->device == device) {
+        return;
+    }
+    motion->device = device;
+    motion->reports_positions = false;
+    memset(motion->axes, 0, sizeof(motion->axes));
+
+    int count = 0;
+    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11); // the device may have been unplugged
+    XIDeviceInfo* info = XIQueryDevice(x11->display, device, &count);
+    _sapp_x11_end_tolerance(x11, handler);
+    if (!info) {
+        return;
+    }
+    const Screen* screen = DefaultScreenOfDisplay(x11->display);
+    const double screen_size[2] = {(double)WidthOfScreen(screen), (double)HeightOfScreen(screen)};
+    for (int i = 0; i < info->num_classes; i++) {
+        const XIValuatorClassInfo* axis = (const XIValuatorClassInfo*)(const void*)info->classes[i];
+        if (info->classes[i]->type == XIValuatorClass && axis->number < 2 && axis->mode == XIModeAbsolute) {
+            const double range = axis->max - axis->min;
+            motion->axes[axis->number].pixels_per_unit = range > 0.0 ? screen_size[axis->number] / range : 1.0;
+        }
+    }
+    XIFreeDeviceInfo(info);
+}
+
+// The server follows a raw event with the core event for the same motion. False if it has not.
+static bool _sapp_x11_peek_position(const _sapp_x11_t* x11, double position[2]) {
+    if (XQLength(x11->display) == 0) {
+        XSync(x11->display, False);
+    }
+    if (XQLength(x11->display) == 0) {
+        return false;
+    }
+    XEvent next;
+    XPeekEvent(x11->display, &next);
+    if (next.type != MotionNotify) {
+        return false;
+    }
+    position[0] = next.xmotion.x_root;
+    position[1] = next.xmotion.y_root;
+    return true;
+}
+
+// How far `actual` is from where a move to `target` ends, on an axis along which the pointer is confined.
+static double _sapp_x11_confined_distance(double actual, double target, int start, uint32_t length) {
+    const double last = start + (double)length - 1.0;
+    const double confined = target < start ? start : target > last ? last : target;
+    return actual < confined ? confined - actual : actual - confined;
+}
+
+// XTEST's and VNC's devices declare relative axes and send positions too. Only where the pointer went tells which the
+// values were. If both readings fit, as in a corner, the device goes on as before.
+static bool _sapp_x11_values_are_position(const _sapp_x11_t* x11, const double values[2]) {
+    double after[2];
+    if (values[0] < 0.0 || values[1] < 0.0 || !_sapp_x11_peek_position(x11, after)) {
+        return false;
+    }
+    const _sapp_window_t* window = x11->locked_window;
+    const int start[2] = {window->position.x, window->position.y};
+    const uint32_t length[2] = {window->native_size.width, window->native_size.height};
+    bool fits_position = true;
+    bool fits_movement = true;
+    for (int axis = 0; axis < 2; axis++) {
+        const double moved = x11->motion.pointer[axis] + values[axis];
+        fits_position &= _sapp_x11_confined_distance(after[axis], values[axis], start[axis], length[axis]) < 1.0;
+        fits_movement &= _sapp_x11_confined_distance(after[axis], moved, start[axis], length[axis]) <=
+                         _SAPP_X11_MOTION_TOLERANCE_PIXELS;
+    }
+    return fits_position && (x11->motion.reports_positions || !fits_movement);
+}
+
+// The movement along one axis for a value of the current device.
+static float _sapp_x11_axis_movement(_sapp_x11_motion_t* motion, int index, double value) {
+    _sapp_x11_axis_t* axis = &motion->axes[index];
+    double movement = value;
+    if (axis->pixels_per_unit > 0.0) {
+        movement = axis->has_value ? (value - axis->value) * axis->pixels_per_unit : 0.0;
+    } else if (motion->reports_positions) {
+        movement = value - (axis->has_value ? axis->value : motion->unconfined[index]);
+    }
+    axis->value = value;
+    axis->has_value = axis->pixels_per_unit > 0.0 || motion->reports_positions;
+    return (float)movement;
+}
+
+static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cookie) {
+    if (!x11->pointer_grabbed || cookie->extension != x11->xinput_opcode || cookie->evtype != XI_RawMotion ||
+        !XGetEventData(x11->display, cookie)) {
+        return;
+    }
+    // Only the axes that moved have a value.
+    const XIRawEvent* raw = (const XIRawEvent*)cookie->data;
+    const int device = raw->sourceid != 0 ? raw->sourceid : raw->deviceid;
+    const double* next_value = raw->raw_values;
+    bool moved[2] = {false, false};
+    double values[2] = {0.0, 0.0};
+    for (int axis = 0; axis < 2 && raw->valuators.mask_len > 0; axis++) {
+        moved[axis] = XIMaskIsSet(raw->valuators.mask, axis) != 0;
+        values[axis] = moved[axis] ? *next_value++ : 0.0;
+    }
+    XFreeEventData(x11->display, cookie);
+    if (!moved[0] && !moved[1]) {
+        return;
+    }
+
+    _sapp_x11_motion_t* motion = &x11->motion;
+    _sapp_x11_follow_device(x11, device);
+    motion->reports_positions = moved[0] && moved[1] && _sapp_x11_values_are_position(x11, values);
+    const float dx = moved[0] ? _sapp_x11_axis_movement(motion, 0, values[0]) : 0.0f;
+    const float dy = moved[1] ? _sapp_x11_axis_movement(motion, 1, values[1]) : 0.0f;
+    if (dx != 0.0f || dy != 0.0f) {
+        _sapp_input_raw_motion(x11->locked_window, dx, dy, x11->modifiers);
+    }
+}
+
+// Notes where the grabbed pointer is. The move by which the grab brought it into the window changes nothing.
+static void _sapp_x11_follow_grabbed_pointer(_sapp_x11_t* x11, const XMotionEvent* event) {
+    _sapp_x11_motion_t* motion = &x11->motion;
+    const double position[2] = {(double)event->x_root, (double)event->y_root};
+    if (position[0] != motion->pointer[0] || position[1] != motion->pointer[1]) {
+        memcpy(motion->pointer, position, sizeof(position));
+        memcpy(motion->unconfined, position, sizeof(position));
+    }
+}
+// ======== back in src/app/x11/pointer_lock.h ========
+
+static Window _sapp_x11_input_focus(const _sapp_x11_t* x11) {
+    Window focus = None;
+    int revert_to = 0;
+    XGetInputFocus(x11->display, &focus, &revert_to);
+    return focus;
+}
+
+// On the screen.
+static void _sapp_x11_query_pointer(const _sapp_x11_t* x11, double position[2]) {
+    Window window = None;
+    int x = 0;
+    int y = 0;
+    int in_window = 0;
+    unsigned state = 0;
+    XQueryPointer(x11->display, x11->root, &window, &window, &x, &y, &in_window, &in_window, &state);
+    position[0] = x;
+    position[1] = y;
+}
+
+// With a focus of PointerRoot, keys go to the window under the pointer.
+static bool _sapp_x11_receives_keys(const _sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    return native->has_keyboard ||
+           (!window->focused && window->pointer.inside && _sapp_x11_input_focus(native->x11) == PointerRoot);
+}
+
+// A grab fails while the window is hidden or another program has the pointer, so it is tried again each frame.
+static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
+    if (!x11->locked_window || x11->pointer_grabbed || !_sapp_x11_receives_keys(x11->locked_window)) {
+        return;
+    }
+    memset(&x11->motion, 0, sizeof(x11->motion));
+    _sapp_x11_query_pointer(x11, x11->motion.unconfined);
+    const Window handle = _sapp_x11_window(x11->locked_window)->handle;
+    const unsigned events = ButtonPressMask | ButtonReleaseMask | PointerMotionMask;
+    x11->pointer_grabbed = XGrabPointer(x11->display, handle, True, events, GrabModeAsync, GrabModeAsync, handle, None,
+                                        CurrentTime) == GrabSuccess;
+    if (x11->pointer_grabbed) {
+        _sapp_x11_select_raw_motion(x11, true);
+        _sapp_x11_query_pointer(x11, x11->motion.pointer);
+    }
+}
+
+static void _sapp_x11_ungrab_pointer(_sapp_x11_t* x11) {
+    if (x11->pointer_grabbed) {
+        x11->pointer_grabbed = false;
+        _sapp_x11_select_raw_motion(x11, false);
+        XUngrabPointer(x11->display, CurrentTime);
+        XSync(x11->display, False);
+    }
+}
+
+static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_pointer_t* pointer = &window->pointer;
+    _sapp_x11_t* x11 = native->x11;
+    if (x11->pointer_grabbed) {
+        if (pointer->position_known) {
+            XWarpPointer(x11->display, None, native->handle, 0, 0, 0, 0, (int)pointer->x, (int)pointer->y);
+        }
+        _sapp_x11_ungrab_pointer(x11);
+
+        // Positions from before the warp would show up as a leap away and back.
+        XEvent motion;
+        while (XCheckTypedWindowEvent(x11->display, native->handle, MotionNotify, &motion)) {
+        }
+    }
+    x11->locked_window = pointer->locked ? window : NULL;
+    _sapp_x11_grab_locked_pointer(x11);
+}
+// ======== back in src/app/x11/focus.h ========
+
+static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* event) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    _sapp_x11_t* x11 = native->x11;
+    const bool focused = event->type == FocusIn;
+    const bool by_pointer = event->detail == NotifyPointer;
+    const bool by_grab = event->mode == NotifyGrab || event->mode == NotifyUngrab;
+    // A window manager's Alt+Tab moves the focus during its grab, and the keys come up inside that grab or after it.
+    if (!focused && event->mode == NotifyWhileGrabbed) {
+        const char no_keys[_SAPP_X11_KEYMAP_BYTES] = {0};
+        _sapp_x11_follow_keymap(window, no_keys);
+    }
+    native->has_keyboard = focused && !by_pointer && event->mode != NotifyWhileGrabbed;
+
+    if (focused) {
+        x11->keymap_window = window;
+    } else if (!by_grab) {
+        // Releases go to another window from now on, and a key that still counted as down would seem to repeat.
+        memset(native->keys_down, 0, sizeof(native->keys_down));
+    }
+    if (focused && !by_pointer) {
+        x11->focus_window = window;
+    }
+    if (!by_grab && !by_pointer) {
+        if (native->input_context) {
+            (focused ? XSetICFocus : XUnsetICFocus)(native->input_context);
+        }
+        _sapp_input_focus(window, focused);
+    }
+    if (!focused && x11->locked_window == window) {
+        _sapp_x11_ungrab_pointer(x11);
+    }
+    _sapp_x11_grab_locked_pointer(x11);
+}
+
+// Without a window manager nothing hands out the focus, so a window takes it when it is shown or entered. It never
+// takes it from another program.
+static void _sapp_x11_take_unmanaged_focus(const _sapp_window_t* window) {
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    if (window->focused || _sapp_x11_has_manager(x11)) {
+        return;
+    }
+    const Window focus = _sapp_x11_input_focus(x11);
+    if (focus == None || focus == PointerRoot || _sapp_x11_find_window(x11, focus)) {
+        const XErrorHandler handler = _sapp_x11_begin_tolerance(x11); // the window may have been unmapped
+        XSetInputFocus(x11->display, native->handle, RevertToPointerRoot, CurrentTime);
+        _sapp_x11_end_tolerance(x11, handler);
+    }
+}
+// ======== back in src/app/x11/mouse.h ========
 
 static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* event) {
     // From X button 1 on. Each notch of a wheel is a press and a release of a button of its own.
@@ -8796,204 +9958,124 @@ static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* even
 }
 
 static void _sapp_x11_on_motion(_sapp_window_t* window, const XMotionEvent* event) {
-    const uint32_t modifiers = _sapp_x11_modifiers(_sapp_x11_window(window)->x11, event->state);
-    _sapp_input_motion(window, (float)event->x, (float)event->y, modifiers);
+    _sapp_x11_t* x11 = _sapp_x11_window(window)->x11;
+    if (x11->pointer_grabbed) {
+        _sapp_x11_follow_grabbed_pointer(x11, event);
+    }
+    _sapp_input_motion(window, (float)event->x, (float)event->y, _sapp_x11_modifiers(x11, event->state));
+}
+
+// A release goes to another program if the lock's grab ended while the button was held.
+static void _sapp_x11_release_buttons(_sapp_window_t* window, uint32_t modifiers) {
+    static const struct {
+        sapp_mousebutton button;
+        uint32_t modifier;
+    } rows[] = {{SAPP_MOUSEBUTTON_LEFT, SAPP_MODIFIER_LMB},
+                {SAPP_MOUSEBUTTON_RIGHT, SAPP_MODIFIER_RMB},
+                {SAPP_MOUSEBUTTON_MIDDLE, SAPP_MODIFIER_MMB}};
+    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
+        if ((window->pointer.held_buttons & 1u << rows[i].button) && !(modifiers & rows[i].modifier)) {
+            _sapp_input_button(window, rows[i].button, false, modifiers);
+        }
+    }
 }
 
 static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* event) {
-    _sapp_x11_window_t* native = _sapp_x11_window(window);
     const bool entered = event->type == EnterNotify;
+    const uint32_t modifiers = _sapp_x11_modifiers(_sapp_x11_window(window)->x11, event->state);
+    _sapp_x11_release_buttons(window, modifiers);
     // A window manager that grabs each click makes the pointer seem to leave and come back. A drag that ends outside
     // the window brings one more LeaveNotify, which is the one to report.
-    if (entered != native->hovered && (entered || event->mode != NotifyGrab) && window->pointer.held_buttons == 0) {
-        native->hovered = entered;
-        _sapp_input_crossing(window, entered, (float)event->x, (float)event->y,
-                             _sapp_x11_modifiers(native->x11, event->state));
-    }
-}
-
-static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cookie) {
-    if (!x11->locked_window || cookie->extension != x11->xinput_opcode || cookie->evtype != XI_RawMotion ||
-        !XGetEventData(x11->display, cookie)) {
+    if (entered == window->pointer.inside || (!entered && event->mode == NotifyGrab) ||
+        window->pointer.held_buttons != 0) {
         return;
     }
-    // Only the axes that moved have a value.
-    const XIRawEvent* raw = (const XIRawEvent*)cookie->data;
-    const double* value = raw->raw_values;
-    float motion[2] = {0.0f, 0.0f};
-    for (int axis = 0; axis < 2 && raw->valuators.mask_len > 0; axis++) {
-        if (XIMaskIsSet(raw->valuators.mask, axis)) {
-            motion[axis] = (float)*value++;
-        }
+    if (entered) {
+        _sapp_x11_take_unmanaged_focus(window);
     }
-    XFreeEventData(x11->display, cookie);
-    if (motion[0] != 0.0f || motion[1] != 0.0f) {
-        _sapp_input_raw_motion(x11->locked_window, motion[0], motion[1], x11->modifiers);
-    }
-}
-
-static void _sapp_x11_select_raw_motion(const _sapp_x11_t* x11, bool wanted) {
-    if (x11->xinput_opcode == 0) {
-        return;
-    }
-    unsigned char bits[XIMaskLen(XI_RawMotion)] = {0};
-    if (wanted) {
-        XISetMask(bits, XI_RawMotion);
-    }
-    XIEventMask mask = {XIAllMasterDevices, sizeof(bits), bits};
-    XISelectEvents(x11->display, x11->root, &mask, 1);
-}
-
-// A grab fails while the window is hidden or another program has the pointer, so it is tried again each frame.
-static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
-    if (x11->locked_window && !x11->pointer_grabbed) {
-        const Window handle = _sapp_x11_window(x11->locked_window)->handle;
-        const unsigned events = ButtonPressMask | ButtonReleaseMask | PointerMotionMask;
-        x11->pointer_grabbed = XGrabPointer(x11->display, handle, True, events, GrabModeAsync, GrabModeAsync, handle,
-                                            None, CurrentTime) == GrabSuccess;
-    }
-}
-
-static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
-    const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const _sapp_pointer_t* pointer = &window->pointer;
-    _sapp_x11_t* x11 = native->x11;
-    if (x11->pointer_grabbed) {
-        if (pointer->position_known) {
-            XWarpPointer(x11->display, None, native->handle, 0, 0, 0, 0, (int)pointer->x, (int)pointer->y);
-        }
-        XUngrabPointer(x11->display, CurrentTime);
-        x11->pointer_grabbed = false;
-
-        // Positions from before the warp would show up as a leap away and back.
-        XSync(x11->display, False);
-        XEvent motion;
-        while (XCheckTypedWindowEvent(x11->display, native->handle, MotionNotify, &motion)) {
-        }
-    }
-    x11->locked_window = pointer->locked ? window : NULL;
-    _sapp_x11_select_raw_motion(x11, pointer->locked);
-    _sapp_x11_grab_locked_pointer(x11);
-}
-
-// ======== src/app/x11/placement.h ========
-// X11 placement: a window's position, size limits and border. All are wishes, which the window manager may ignore.
-
-static int _sapp_x11_limit(uint32_t length, int none) {
-    return length == 0 ? none : (int)_saker_clamp(length, 1, INT16_MAX);
-}
-
-static int _sapp_x11_coordinate(int32_t value) {
-    return value < INT16_MIN ? INT16_MIN : value > INT16_MAX ? INT16_MAX : value;
-}
-
-static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
-    XSizeHints hints = _SAKER_ZERO;
-    hints.min_width = _sapp_x11_limit(window->min_size.width, 1);
-    hints.min_height = _sapp_x11_limit(window->min_size.height, 1);
-    hints.max_width = _sapp_x11_limit(window->max_size.width, INT16_MAX);
-    hints.max_height = _sapp_x11_limit(window->max_size.height, INT16_MAX);
-    hints.flags = window->placed ? USPosition | PWinGravity : 0;
-    hints.win_gravity = StaticGravity; // positions are the content's, not the border's
-    // Some window managers keep a window with limits from filling the screen.
-    if (!window->fullscreen) {
-        hints.flags |= window->min_size.width || window->min_size.height ? PMinSize : 0;
-        hints.flags |= window->max_size.width || window->max_size.height ? PMaxSize : 0;
-    }
-    XSetWMNormalHints(_sapp_x11_window(window)->x11->display, _sapp_x11_window(window)->handle, &hints);
-    return hints;
-}
-
-// An event's own position counts from the window manager's frame, so the server is asked.
-static void _sapp_x11_follow_position(_sapp_window_t* window) {
-    const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    Window child = None;
-    XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
-                          &window->position.y, &child);
-}
-
-static void _sapp_x11_apply_position(_sapp_window_t* window) {
-    const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    _sapp_x11_write_size_hints(window);
-    XMoveWindow(native->x11->display, native->handle, _sapp_x11_coordinate(window->position.x),
-                _sapp_x11_coordinate(window->position.y));
-    _sapp_x11_follow_position(window); // the window manager may not agree
-}
-
-static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
-    const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const XSizeHints hints = _sapp_x11_write_size_hints(window);
-    const VkExtent2D size = {
-        _saker_clamp(window->native_size.width, (uint32_t)hints.min_width, (uint32_t)hints.max_width),
-        _saker_clamp(window->native_size.height, (uint32_t)hints.min_height, (uint32_t)hints.max_height)};
-    if (!window->fullscreen && !_saker_same_extent(size, window->native_size)) {
-        XResizeWindow(native->x11->display, native->handle, size.width, size.height);
-    }
-    XFlush(native->x11->display);
-}
-
-// No standard covers this, but window managers honour Motif's hints.
-static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
-    enum { DECORATIONS_ARE_GIVEN = 2, ALL_DECORATIONS = 1 };
-    const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const _sapp_x11_t* x11 = native->x11;
-    const unsigned long decorations = window->borderless ? 0 : ALL_DECORATIONS;
-    const unsigned long hints[] = {DECORATIONS_ARE_GIVEN, 0, decorations, 0, 0};
-    _sapp_x11_write_words(x11, native->handle, x11->atoms.motif_hints, x11->atoms.motif_hints, hints,
-                          _SAKER_COUNT(hints));
-    XFlush(x11->display);
-}
-
-static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
-    const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
-    _sapp_input_size(window, size);
-    _sapp_x11_follow_position(window);
+    _sapp_input_crossing(window, entered, (float)event->x, (float)event->y, modifiers);
 }
 // ======== back in src/app/x11/window.h ========
 
+#include <errno.h>
+#include <unistd.h>
 #include <vulkan/vulkan_xlib.h>
 
-#define _SAPP_X11_MAP_PATIENCE_SECONDS 1.0
+// The last part of argv[0], in glibc and musl. errno.h declares it only with _GNU_SOURCE, which C++ always has.
+#ifndef __cplusplus
+extern char* program_invocation_short_name;
+#endif
 
-static uint32_t _sapp_x11_initial_length(int wanted, float dpi_scale, int screen_length) {
-    return _saker_clamp(_sapp_initial_length(wanted, dpi_scale, screen_length), 1, INT16_MAX);
+#define _SAPP_X11_MAP_TIMEOUT_SECONDS 1.0
+
+enum { _SAPP_X11_NAME_SIZE = 256 };
+
+// A length that is not given is a share of the primary monitor's. The position counts only without a window manager.
+static VkRect2D _sapp_x11_initial_area(const _sapp_x11_t* x11, const sapp_desc* desc) {
+    VkRect2D area = {{0, 0}, {0, 0}};
+    if (desc->width == 0 || desc->height == 0 || desc->fullscreen) {
+        area = _sapp_x11_list_monitors(x11).areas[0];
+    }
+    const uint32_t width = _sapp_initial_length(desc->width, x11->dpi_scale, (long)area.extent.width);
+    const uint32_t height = _sapp_initial_length(desc->height, x11->dpi_scale, (long)area.extent.height);
+    area.extent.width = _saker_clamp(width, 1, INT16_MAX);
+    area.extent.height = _saker_clamp(height, 1, INT16_MAX);
+    return area;
 }
 
 // None if the server refuses.
-static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkExtent2D size) {
+static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkRect2D area) {
     XSetWindowAttributes attributes = _SAKER_ZERO;
     attributes.bit_gravity = NorthWestGravity; // keeps the old picture during a resize, where the default flickers
     attributes.event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask |
                             EnterWindowMask | LeaveWindowMask | FocusChangeMask | StructureNotifyMask |
-                            PropertyChangeMask | ExposureMask;
+                            PropertyChangeMask | ExposureMask | KeymapStateMask;
 
     const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
-    const Window handle = XCreateWindow(x11->display, x11->root, 0, 0, size.width, size.height, 0, CopyFromParent,
-                                        InputOutput, NULL, CWBitGravity | CWEventMask, &attributes);
+    const Window handle =
+        XCreateWindow(x11->display, x11->root, area.offset.x, area.offset.y, area.extent.width, area.extent.height, 0,
+                      CopyFromParent, InputOutput, NULL, CWBitGravity | CWEventMask, &attributes);
     XWindowAttributes actual;
     const bool exists = XGetWindowAttributes(x11->display, handle, &actual) != 0;
     _sapp_x11_end_tolerance(x11, handler);
     return exists ? handle : None;
 }
 
+// Task bars group windows, and users write rules for them, by WM_CLASS (ICCCM 4.1.2.5). Its strings are Latin-1.
+static void _sapp_x11_write_class(const _sapp_window_t* window) {
+    const char* program_name = program_invocation_short_name[0] ? program_invocation_short_name : window->title;
+    const char* chosen_name = getenv("RESOURCE_NAME");
+    char instance_name[_SAPP_X11_NAME_SIZE];
+    char class_name[_SAPP_X11_NAME_SIZE];
+    _sapp_utf8_copy(instance_name, sizeof(instance_name), chosen_name && chosen_name[0] ? chosen_name : program_name);
+    _sapp_utf8_copy(class_name, sizeof(class_name), program_name);
+    (void)_sapp_x11_encode_latin1(instance_name, instance_name);
+    (void)_sapp_x11_encode_latin1(class_name, class_name);
+    XClassHint hint = {instance_name, class_name};
+    XSetClassHint(_sapp_x11_window(window)->x11->display, _sapp_x11_window(window)->handle, &hint);
+}
+
 static void _sapp_x11_introduce_window(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
-    XSetWMProtocols(x11->display, native->handle, &x11->atoms.delete_window, 1);
+    const Atom protocols[] = {x11->atoms.delete_window, x11->atoms.ping};
+    _sapp_x11_write_words(x11, native->handle, x11->atoms.protocols, XA_ATOM, protocols, _SAKER_COUNT(protocols));
+
+    // With these the window manager can offer to end a program that no longer answers its pings.
+    const unsigned long process_id = (unsigned long)getpid();
+    _sapp_x11_write_words(x11, native->handle, x11->atoms.process_id, XA_CARDINAL, &process_id, 1);
+    _sapp_x11_write_text(x11, native->handle, XA_WM_CLIENT_MACHINE, XA_STRING, x11->machine.nodename);
 
     XWMHints hints = _SAKER_ZERO;
     hints.flags = InputHint;
     hints.input = True;
     XSetWMHints(x11->display, native->handle, &hints);
 
-    // Task bars group windows, and users write rules for them, by this name.
-    char* instance_name = getenv("RESOURCE_NAME");
-    XClassHint name = {instance_name ? instance_name : window->title, window->title};
-    XSetClassHint(x11->display, native->handle, &name);
+    _sapp_x11_write_class(window);
     _sapp_x11_write_words(x11, native->handle, x11->atoms.window_type, XA_ATOM, &x11->atoms.normal_window, 1);
 
     if (window->fullscreen) {
-        _sapp_x11_write_words(x11, native->handle, x11->atoms.state, XA_ATOM, &x11->atoms.fullscreen, 1);
+        _sapp_x11_start_fullscreen(window);
     }
 }
 
@@ -9008,11 +10090,13 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
     native->x11 = x11;
     window->native = native;
     window->dpi_scale = x11->dpi_scale;
+    if (!window->secondary) {
+        x11->main_window = window;
+    }
 
-    const Screen* screen = DefaultScreenOfDisplay(x11->display);
-    window->native_size.width = _sapp_x11_initial_length(desc->width, x11->dpi_scale, WidthOfScreen(screen));
-    window->native_size.height = _sapp_x11_initial_length(desc->height, x11->dpi_scale, HeightOfScreen(screen));
-    native->handle = _sapp_x11_create_handle(x11, window->native_size);
+    const VkRect2D area = _sapp_x11_initial_area(x11, desc);
+    window->native_size = area.extent;
+    native->handle = x11->disconnected ? None : _sapp_x11_create_handle(x11, area);
     if (!native->handle || XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) != 0) {
         _sapp_log(host, _sapp_opening_level(window), SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, __LINE__,
                   "cannot create a window of %u x %u pixels", window->native_size.width, window->native_size.height);
@@ -9032,13 +10116,14 @@ static void _sapp_x11_show_window(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     XMapRaised(native->x11->display, native->handle);
     XEvent mapped;
-    _sapp_x11_await(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_PATIENCE_SECONDS, &mapped);
+    _sapp_x11_await(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_TIMEOUT_SECONDS, &mapped);
     _sapp_x11_follow_position(window);
+    _sapp_x11_take_unmanaged_focus(window);
 }
 
 static void _sapp_x11_close_window(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    Display* display = native->x11->display;
+    _sapp_x11_t* x11 = native->x11;
     _sapp_lock_pointer(window, false);
     _sapp_x11_free_cursors(native);
     _sapp_x11_forget_drag(native);
@@ -9046,10 +10131,14 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
         XDestroyIC(native->input_context);
     }
     if (native->handle) {
-        XDeleteContext(display, native->handle, native->x11->windows);
-        XDestroyWindow(display, native->handle);
-        XFlush(display);
+        // The error handler must still know the window if it turns out to be gone.
+        XDestroyWindow(x11->display, native->handle);
+        XSync(x11->display, False);
+        XDeleteContext(x11->display, native->handle, x11->windows);
     }
+    x11->destroyed_window_count -= native->destroyed ? 1 : 0;
+    x11->focus_window = x11->focus_window == window ? NULL : x11->focus_window;
+    x11->keymap_window = x11->keymap_window == window ? NULL : x11->keymap_window;
     _sapp_free(&window->program->host, native);
     window->native = NULL;
 }
@@ -9073,22 +10162,15 @@ static void _sapp_x11_apply_title(_sapp_window_t* window) {
     XFlush(x11->display);
 }
 
-static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
-    enum { REMOVE_STATE = 0, ADD_STATE = 1, FROM_APPLICATION = 1 };
-    const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const _sapp_x11_t* x11 = native->x11;
-    const long words[] = {window->fullscreen ? ADD_STATE : REMOVE_STATE, (long)x11->atoms.fullscreen, None,
-                          FROM_APPLICATION, 0};
-    _sapp_x11_write_size_hints(window);
-    XEvent request = _sapp_x11_make_message(native->handle, x11->atoms.state, words);
-    XSendEvent(x11->display, x11->root, False, SubstructureNotifyMask | SubstructureRedirectMask, &request);
-    XFlush(x11->display);
-}
-
 // _NET_WM_ICON is the width, the height and the pixels of each image in turn.
 static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_host_t* host = &window->program->host;
+    // On a broken connection, Xlib would wait for ever for room for so many words.
+    XSync(native->x11->display, False);
+    if (native->x11->disconnected) {
+        return;
+    }
     size_t total = 0;
     for (int i = 0; i < count; i++) {
         total += 2 + images[i].pixels.size / _SAPP_BYTES_PER_PIXEL;
@@ -9130,18 +10212,6 @@ static void _sapp_x11_follow_iconification(_sapp_window_t* window) {
     }
 }
 
-// The property holds other states too. Only a change of this one counts, or a request on its way would be undone.
-static void _sapp_x11_follow_fullscreen(_sapp_window_t* window) {
-    _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const _sapp_x11_t* x11 = native->x11;
-    const bool fullscreen = _sapp_x11_property_lists(x11, native->handle, x11->atoms.state, x11->atoms.fullscreen);
-    if (fullscreen != native->manager_fullscreen) {
-        native->manager_fullscreen = fullscreen;
-        window->fullscreen = fullscreen;
-        _sapp_x11_write_size_hints(window);
-    }
-}
-
 static void _sapp_x11_on_property(_sapp_window_t* window, const XPropertyEvent* event) {
     const _sapp_x11_atoms_t* atoms = &_sapp_x11_window(window)->x11->atoms;
     if (event->atom == atoms->icccm_state) {
@@ -9158,12 +10228,16 @@ static void _sapp_x11_on_message(_sapp_window_t* window, const XClientMessageEve
     const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
     if (message->message_type == atoms->protocols && (Atom)message->data.l[0] == atoms->delete_window) {
         _sapp_input_close(window);
+    } else if (message->message_type == atoms->protocols && (Atom)message->data.l[0] == atoms->ping) {
+        XEvent reply = _sapp_x11_make_message(native->x11->root, atoms->protocols, message->data.l);
+        _sapp_x11_send_to_manager(native->x11, &reply);
     } else if (window->program->desc.enable_dragndrop) {
         _sapp_x11_on_drag_message(native, message);
     }
 }
 // ======== back in src/app/x11/system.h ========
 
+#include <float.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
@@ -9243,11 +10317,12 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
     x11->root = DefaultRootWindow(display);
     (void)uname(&x11->machine);
     x11->windows = XUniqueContext();
+    _sapp_x11_install_error_handlers(x11);
     x11->dpi_scale = _sapp_x11_dpi_scale(x11);
     x11->invisible_cursor = _sapp_x11_load_invisible_cursor(display);
     _sapp_x11_intern_atoms(x11);
     _sapp_x11_init_keyboard(x11);
-    _sapp_x11_init_mouse(x11);
+    _sapp_x11_init_raw_motion(x11);
     if (program->clipboard) {
         _sapp_x11_init_clipboard(x11);
     }
@@ -9257,10 +10332,13 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
 // The server frees our remaining windows and cursors along with the connection.
 static void _sapp_x11_disconnect(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    _sapp_x11_save_clipboard(x11);
+    _sapp_x11_expire_transfers(x11, DBL_MAX);
     if (x11->input_method) {
         XCloseIM(x11->input_method);
     }
     XCloseDisplay(x11->display);
+    _sapp_x11_remove_error_handlers();
     close(x11->alarm);
     _sapp_free(&x11->program->host, x11);
 }
@@ -9277,6 +10355,7 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
         case LeaveNotify: _sapp_x11_on_crossing(window, &event->xcrossing); break;
         case MotionNotify: _sapp_x11_on_motion(window, &event->xmotion); break;
         case ConfigureNotify: _sapp_x11_on_configure(window, &event->xconfigure); break;
+        case DestroyNotify: _sapp_x11_on_destroy(window); break;
         case Expose: _sapp_input_damage(window); break;
         case PropertyNotify: _sapp_x11_on_property(window, &event->xproperty); break;
         case ClientMessage: _sapp_x11_on_message(window, &event->xclient); break;
@@ -9286,16 +10365,27 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
 }
 
 static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
-    XPointer window = NULL;
     if (event->type == GenericEvent) {
         _sapp_x11_on_raw_motion(x11, &event->xcookie);
     } else if (event->type == MappingNotify) {
         XRefreshKeyboardMapping(&event->xmapping);
         _sapp_x11_map_keys(x11);
-    } else if (event->type == SelectionRequest && event->xselectionrequest.owner == x11->clipboard_window) {
-        _sapp_x11_on_clipboard_request(x11, &event->xselectionrequest);
-    } else if (XFindContext(x11->display, event->xany.window, x11->windows, &window) == 0) {
-        _sapp_x11_route_to_window((_sapp_window_t*)window, event);
+    } else if (event->type == KeymapNotify) {
+        _sapp_x11_on_keymap(x11, &event->xkeymap);
+    } else if (!_sapp_x11_serve_clipboard_event(x11, event)) {
+        _sapp_window_t* window = _sapp_x11_find_window(x11, event->xany.window);
+        if (window) {
+            _sapp_x11_route_to_window(window, event);
+        }
+    }
+}
+
+// Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
+static void _sapp_x11_route_pending(_sapp_x11_t* x11) {
+    for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0 && !x11->disconnected; left--) {
+        XEvent event;
+        XNextEvent(x11->display, &event);
+        _sapp_x11_route(x11, &event);
     }
 }
 
@@ -9303,27 +10393,29 @@ static void _sapp_x11_wake(void* connection) {
     (void)eventfd_write(((const _sapp_x11_t*)connection)->alarm, 1);
 }
 
-static void _sapp_x11_wait_for_input(const _sapp_x11_t* x11, double patience) {
-    const bool too_long = patience < 0.0 || patience > _SAPP_X11_LONGEST_SLEEP_SECONDS;
-    const double milliseconds = (too_long ? _SAPP_X11_LONGEST_SLEEP_SECONDS : patience) * 1e3;
+static void _sapp_x11_wait_for_input(const _sapp_x11_t* x11, double timeout) {
+    const bool too_long = timeout < 0.0 || timeout > _SAPP_X11_LONGEST_SLEEP_SECONDS;
+    const double milliseconds = (too_long ? _SAPP_X11_LONGEST_SLEEP_SECONDS : timeout) * 1e3;
     struct pollfd sources[] = {{ConnectionNumber(x11->display), POLLIN, 0}, {x11->alarm, POLLIN, 0}};
     (void)poll(sources, _SAKER_COUNT(sources), (int)milliseconds + 1);
     eventfd_t rings = 0;
     (void)eventfd_read(x11->alarm, &rings);
 }
 
-static void _sapp_x11_deliver_input(void* connection, double patience) {
+static void _sapp_x11_deliver_input(void* connection, double timeout) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    if (XPending(x11->display) == 0 && timeout != 0.0 && !x11->disconnected) {
+        _sapp_x11_wait_for_input(x11, timeout);
+    }
+    // XPending does not read the connection while Xlib has events queued, so the second pass takes those behind them.
+    _sapp_x11_route_pending(x11);
+    _sapp_x11_route_pending(x11);
+    _sapp_x11_poll_grabbed_keys(x11);
     _sapp_x11_grab_locked_pointer(x11);
-    if (XPending(x11->display) == 0 && patience != 0.0) {
-        _sapp_x11_wait_for_input(x11, patience);
+    if (x11->transfers) {
+        _sapp_x11_expire_transfers(x11, _sapp_x11_now());
     }
-    // Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
-    for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0; left--) {
-        XEvent event;
-        XNextEvent(x11->display, &event);
-        _sapp_x11_route(x11, &event);
-    }
+    _sapp_x11_report_disconnection(x11);
 }
 
 static const _sapp_system_t _sapp_x11_system = {

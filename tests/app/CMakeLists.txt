@@ -1,5 +1,5 @@
 # app.h, glue.h, surface.h and log.h, among real X clients under a window manager.
-find_package(X11 REQUIRED COMPONENTS Xfixes)
+find_package(X11 REQUIRED COMPONENTS Xfixes Xrandr Xtst)
 include("${PROJECT_SOURCE_DIR}/cmake/stb.cmake")
 
 _saker_add_test_executable(app_parts_tests parts_test.cpp LINK _saker_log)
@@ -54,3 +54,15 @@ _saker_add_test(app.window COMMAND app_tests --gtest_filter=-${drawing}
     STACKS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})
 _saker_add_test(app.drawing COMMAND app_tests --gtest_filter=${drawing}
     STACKS buffer sets mesa22 XVFB LAYER ENVIRONMENT ${keep_libraries})
+
+# The rest of the desktop: grabs, other programs' clipboards, monitors, locales, and servers that are bare or go away.
+foreach(target app_x11_tests _app_x11_tests_files)
+    _saker_add_test_executable(${target} focus_test.cpp selection_test.cpp server_test.cpp
+        LINK _saker_test_desktop _saker_test_support X11::Xrandr X11::Xtst)
+endforeach()
+set_target_properties(app_x11_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(_app_x11_tests_files PROPERTIES EXCLUDE_FROM_ALL ON)
+add_dependencies(app_x11_tests app_empty)
+_saker_add_test(app.x11 COMMAND app_x11_tests --gtest_filter=-Loss.* STACKS buffer XVFB ENVIRONMENT ${keep_libraries})
+_saker_add_test(app.loss COMMAND app_x11_tests --gtest_filter=Loss.*
+    STACKS buffer mesa22 XVFB ENVIRONMENT ${keep_libraries})

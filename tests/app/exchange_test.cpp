@@ -2,6 +2,10 @@
 #include "app/drag_source.h"
 #include "app/running_app.h"
 
+#include <unistd.h>
+
+#include <climits>
+
 namespace saker::app {
 namespace {
 
@@ -169,6 +173,23 @@ TEST(Drops, ArriveDecodedWhereTheyWereReleased) {
     EXPECT_EQ(dropped_paths(), (Lines{"/a b/é.png", "/100%", "/no/line/end"}));
     EXPECT_STREQ(sapp_get_dropped_file_path(3), "");
     app.log.take_rejection("there is no file 3 among the 3 dropped");
+}
+
+TEST(Drops, AreTakenOnlyFromThisHostWhateverTheCase) {
+    char name[HOST_NAME_MAX + 1] = {};
+    ASSERT_EQ(gethostname(name, sizeof(name)), 0);
+    const std::string host = name;
+    App app({.enable_dragndrop = true, .max_dropped_files = 8});
+    DragSource source = drag_over(app);
+    EXPECT_TRUE(source.drop("FILE:///A\r\nFile:/b\r\nfile://LocalHost/c\r\nfile://" + host + "/d\r\n"));
+    EXPECT_EQ(dropped_paths(), (Lines{"/A", "/b", "/c", "/d"}));
+
+    for (const std::string& other : Lines{"other.invalid", host + "x", "localhost.invalid", "//other.invalid"}) {
+        EXPECT_FALSE(source.drop("file://" + other + "/etc/passwd\r\n")) << other;
+        EXPECT_THAT(app.log.text, testing::HasSubstr("another host"));
+        EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME});
+        EXPECT_EQ(dropped_paths(), Lines{});
+    }
 }
 
 TEST(Drops, MayComeInPieces) {

@@ -123,7 +123,7 @@ TEST(Windows, TellTheManagerTheirTypeAndTheNameThatTheUserChose) {
     setenv("RESOURCE_NAME", "left", 1);
     App app({.window_title = "game"});
     unsetenv("RESOURCE_NAME");
-    EXPECT_EQ(text_property(synced(app), "WM_CLASS"), std::string("left\0game\0", 10));
+    EXPECT_EQ(text_property(synced(app), "WM_CLASS"), std::string("left\0app_tests\0", 15));
     EXPECT_EQ(word_property(app.window, "_NET_WM_WINDOW_TYPE"), Words{atom("_NET_WM_WINDOW_TYPE_NORMAL")});
 }
 

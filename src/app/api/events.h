@@ -1,5 +1,6 @@
 // Events: what the window tells the program through sapp_desc.event_cb.
-// They arrive between frames, from the return of init_cb until cleanup_cb. Earlier and later ones are dropped.
+// They arrive between frames, from the return of init_cb until cleanup_cb. Earlier and later ones are dropped,
+// but a window that is by then iconified, focused or under the mouse says so before the first frame.
 #pragma once
 #include "app/api/base.h"
 #include "app/api/keycodes.h"
@@ -32,11 +33,12 @@ typedef enum sapp_event_type {
     SAPP_EVENTTYPE_SUSPENDED,        // never sent
     SAPP_EVENTTYPE_RESUMED,          // never sent
     SAPP_EVENTTYPE_QUIT_REQUESTED,   // the program ends unless the handler calls sapp_cancel_quit()
-    SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V with enable_clipboard; call sapp_get_clipboard_string()
+    SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl and the layout's V, with enable_clipboard; call sapp_get_clipboard_string()
     SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
     _SAPP_EVENTTYPE_NUM,
 
-    // A further window's close button; it stays open until sappx_close_window(). The number leaves sokol's free.
+    // A further window's close button; it stays open until sappx_close_window(), unless another program has destroyed
+    // it. The number leaves sokol's free.
     SAPPX_EVENTTYPE_CLOSE_REQUESTED = 0x1000,
     _SAPP_EVENTTYPE_FORCE_U32 = 0x7FFFFFFF,
 } sapp_event_type;

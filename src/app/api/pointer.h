@@ -42,6 +42,8 @@ SOKOL_APP_API_DECL bool sapp_mouse_shown(void);
 
 // A locked pointer is invisible and cannot leave the window. Its position freezes, and MOUSE_MOVE carries raw device
 // movement in mouse_dx and mouse_dy. Unlocking puts it back where it was. Losing the focus unlocks it.
+// A lock without the focus takes hold when the focus comes. Of a device that reports positions, such as a pen, the
+// movement is their difference in pixels.
 SOKOL_APP_API_DECL void sapp_lock_mouse(bool lock);
 SOKOL_APP_API_DECL bool sapp_mouse_locked(void);
 

@@ -29,7 +29,7 @@ typedef struct sapp_desc {
     void (*cleanup_userdata_cb)(void* user_data);
     void (*event_userdata_cb)(const sapp_event* event, void* user_data);
 
-    int width; // multiplied by sapp_dpi_scale(); default: four fifths of the screen
+    int width; // multiplied by sapp_dpi_scale(); default: four fifths of the primary monitor
     int height;
     sapp_pixel_format depth_format;     // DEPTH (the default), DEPTH_STENCIL or NONE
     sapp_composite_mode composite_mode; // no effect: the window is opaque

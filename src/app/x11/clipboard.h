@@ -1,17 +1,13 @@
-// X11 clipboard: the CLIPBOARD selection of the ICCCM. X stores nothing itself: whoever copied last answers each
-// request to paste, so both directions are a conversation with a program that may be slow or gone.
+// X11 clipboard: owning the CLIPBOARD selection of the ICCCM. X stores nothing itself: whoever copied last answers each
+// request to paste, and hands the text to the desktop's clipboard manager before it ends.
 #pragma once
-#include "app/x11/connection.h"
+#include "app/x11/text.h"
+#include "app/x11/transfers.h"
 
-#define _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS 0.1 // for the owner's answer
-#define _SAPP_X11_PIECE_PATIENCE_SECONDS 2.0     // for each piece of a long text, from an owner that has answered
-
-// Text on its way in. It replaces the program's only when it is complete.
-typedef struct {
-    char* text;
-    size_t capacity;
-    size_t length; // may exceed the capacity; the excess is dropped
-} _sapp_x11_paste_t;
+// For each answer of another program, and each piece of a long text.
+#define _SAPP_X11_SELECTION_TIMEOUT_SECONDS 2.0
+// For all of the clipboard manager's requests together.
+#define _SAPP_X11_SAVE_TIMEOUT_SECONDS 10.0
 
 static void _sapp_x11_init_clipboard(_sapp_x11_t* x11) {
     XSetWindowAttributes attributes = _SAKER_ZERO;
@@ -35,6 +31,9 @@ static Time _sapp_x11_server_time(const _sapp_x11_t* x11) {
 
 static void _sapp_x11_publish_clipboard(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    if (x11->disconnected) {
+        return;
+    }
     x11->clipboard_time = _sapp_x11_server_time(x11);
     XSetSelectionOwner(x11->display, x11->atoms.clipboard, x11->clipboard_window, x11->clipboard_time);
     if (XGetSelectionOwner(x11->display, x11->atoms.clipboard) != x11->clipboard_window) {
@@ -53,30 +52,56 @@ static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom nam
     return head.type == type;
 }
 
-// Puts the form that was asked for into the requestor's property. False if we do not have it.
-static bool _sapp_x11_convert_clipboard(const _sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
+static bool _sapp_x11_convert_text(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
+    Atom type = None;
+    char* data = _sapp_x11_encode_text(x11, x11->program->clipboard, target, &type);
+    if (!data) {
+        return false;
+    }
+    if (strlen(data) / sizeof(uint32_t) < _sapp_x11_max_property_words(x11)) {
+        _sapp_x11_write_text(x11, requestor, property, type, data);
+        _sapp_free(&x11->program->host, data);
+        return _sapp_x11_was_stored(x11, requestor, property, type);
+    }
+    if (!_sapp_x11_start_transfer(x11, requestor, property, type, data)) {
+        return false;
+    }
+    return _sapp_x11_was_stored(x11, requestor, property, x11->atoms.incremental);
+}
+
+static void _sapp_x11_write_targets(const _sapp_x11_t* x11, Window requestor, Atom property) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
-    const char* text = x11->program->clipboard;
-    const bool fits = strlen(text) / sizeof(uint32_t) < _sapp_x11_max_property_words(x11);
-    Atom type = target;
+    const Atom others[] = {atoms->targets, atoms->multiple, atoms->timestamp, atoms->save_targets};
+    Atom targets[_SAKER_COUNT(others) + _SAPP_X11_TEXT_TARGET_COUNT];
+    memcpy(targets, others, sizeof(others));
+    for (int i = 0; i < _SAPP_X11_TEXT_TARGET_COUNT; i++) {
+        targets[_SAKER_COUNT(others) + (size_t)i] = _sapp_x11_text_target(x11, i);
+    }
+    _sapp_x11_write_words(x11, requestor, property, XA_ATOM, targets, _SAKER_COUNT(targets));
+}
+
+// Puts the form that was asked for into the requestor's property. False if we do not have it.
+static bool _sapp_x11_convert_clipboard(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
+    const _sapp_x11_atoms_t* atoms = &x11->atoms;
+    Atom type = None;
     if (target == atoms->targets) {
-        const Atom targets[] = {atoms->targets, atoms->multiple, atoms->timestamp, atoms->utf8_string,
-                                atoms->plain_text};
         type = XA_ATOM;
-        _sapp_x11_write_words(x11, requestor, property, type, targets, _SAKER_COUNT(targets));
+        _sapp_x11_write_targets(x11, requestor, property);
     } else if (target == atoms->timestamp) {
         type = XA_INTEGER;
         _sapp_x11_write_words(x11, requestor, property, type, &x11->clipboard_time, 1);
-    } else if (fits && (target == atoms->utf8_string || target == atoms->plain_text)) {
-        _sapp_x11_write_text(x11, requestor, property, type, text);
+    } else if (target == atoms->save_targets) {
+        // It has no data. Listing it tells the manager that we will ask for the text to be saved.
+        type = atoms->null;
+        _sapp_x11_write_words(x11, requestor, property, type, &type, 0);
     } else {
-        return false;
+        return _sapp_x11_is_text_target(x11, target) && _sapp_x11_convert_text(x11, requestor, target, property);
     }
     return _sapp_x11_was_stored(x11, requestor, property, type);
 }
 
 // For MULTIPLE, the property lists pairs of a target and a property. A target that fails is replaced by None.
-static bool _sapp_x11_convert_each(const _sapp_x11_t* x11, Window requestor, Atom property) {
+static bool _sapp_x11_convert_each(_sapp_x11_t* x11, Window requestor, Atom property) {
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, false);
     const bool is_list = list.format == _SAPP_X11_FORMAT_WORDS && list.count % 2 == 0;
     if (is_list) {
@@ -91,7 +116,7 @@ static bool _sapp_x11_convert_each(const _sapp_x11_t* x11, Window requestor, Ato
 }
 
 // Returns the property that holds the answer, or None to refuse.
-static Atom _sapp_x11_serve_clipboard(const _sapp_x11_t* x11, const XSelectionRequestEvent* request) {
+static Atom _sapp_x11_serve_clipboard(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
     // A request from before our time was meant for the earlier text. The server's clock wraps at 32 bits.
     if (request->time != CurrentTime && (int32_t)(uint32_t)(request->time - x11->clipboard_time) < 0) {
         return None;
@@ -103,7 +128,7 @@ static Atom _sapp_x11_serve_clipboard(const _sapp_x11_t* x11, const XSelectionRe
     return _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property) ? property : None;
 }
 
-static void _sapp_x11_on_clipboard_request(const _sapp_x11_t* x11, const XSelectionRequestEvent* request) {
+static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
     const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
     XEvent answer;
     memset(&answer, 0, sizeof(answer));
@@ -117,83 +142,42 @@ static void _sapp_x11_on_clipboard_request(const _sapp_x11_t* x11, const XSelect
     _sapp_x11_end_tolerance(x11, handler);
 }
 
-// Takes what the owner has put into our property, which also asks for the next piece. Returns the property's type,
-// and sets `size` to the number of bytes of text.
-static Atom _sapp_x11_take_piece(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
-    const _sapp_x11_property_t piece = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
-    *size = piece.format == _SAPP_X11_FORMAT_BYTES ? piece.count : 0;
-    if (*size > 0 && paste->length + *size < paste->capacity) {
-        memcpy(paste->text + paste->length, piece.data, *size);
+// Serves the event if it is another program's request for the text, or for a piece of it.
+static bool _sapp_x11_serve_clipboard_event(_sapp_x11_t* x11, const XEvent* event) {
+    if (event->type == SelectionRequest && event->xselectionrequest.owner == x11->clipboard_window) {
+        _sapp_x11_on_clipboard_request(x11, &event->xselectionrequest);
+        return true;
     }
-    paste->length += *size;
-    _sapp_x11_free_property(&piece);
-    return piece.type;
+    return event->type == PropertyNotify && _sapp_x11_continue_transfer(x11, &event->xproperty);
 }
 
-// Long text comes in pieces, and an empty one ends it. Even text that is too long is read to its end, since some
-// owners serve nobody else until then; the limit only stops one that never ends.
-static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
-    XEvent change;
-    double deadline = _sapp_x11_now() + _SAPP_X11_PIECE_PATIENCE_SECONDS;
-    while (paste->length < INT_MAX && _sapp_x11_await(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
-        size_t size = 0;
-        if (change.xproperty.state == PropertyNewValue && _sapp_x11_take_piece(x11, paste, &size) != None) {
-            if (size == 0) {
-                return true;
+// Lets the desktop's clipboard manager fetch the text, as freedesktop.org's ClipboardManager specification has it.
+// Call when the windows are closed: other events are dropped.
+static void _sapp_x11_save_clipboard(_sapp_x11_t* x11) {
+    Display* display = x11->display;
+    const _sapp_x11_atoms_t* atoms = &x11->atoms;
+    if (!x11->clipboard_window || XGetSelectionOwner(display, atoms->clipboard) != x11->clipboard_window ||
+        XGetSelectionOwner(display, atoms->clipboard_manager) == None) {
+        return;
+    }
+    XConvertSelection(display, atoms->clipboard_manager, atoms->save_targets, None, x11->clipboard_window,
+                      _sapp_x11_server_time(x11));
+    const double final_deadline = _sapp_x11_now() + _SAPP_X11_SAVE_TIMEOUT_SECONDS;
+    double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+    while (_sapp_x11_now() < final_deadline) {
+        if (XPending(display) == 0) {
+            if (!_sapp_x11_sleep(x11, deadline)) {
+                return;
             }
-            deadline = _sapp_x11_now() + _SAPP_X11_PIECE_PATIENCE_SECONDS;
+            continue;
+        }
+        XEvent event;
+        XNextEvent(display, &event);
+        if (event.type == SelectionNotify && event.xselection.selection == atoms->clipboard_manager) {
+            return;
+        }
+        if (_sapp_x11_serve_clipboard_event(x11, &event)) {
+            deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
         }
     }
-    return false;
-}
-
-// An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
-// still waiting to send them.
-static void _sapp_x11_discard_late_answer(const _sapp_x11_t* x11) {
-    _sapp_x11_paste_t nowhere = {NULL, 0, 0};
-    size_t size = 0;
-    if (_sapp_x11_take_piece(x11, &nowhere, &size) == x11->atoms.incremental) {
-        _sapp_x11_receive_pieces(x11, &nowhere);
-    }
-    XEvent answer;
-    while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, SelectionNotify, &answer)) {
-    }
-}
-
-static bool _sapp_x11_receive_clipboard(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
-    const Window window = x11->clipboard_window;
-    _sapp_x11_discard_late_answer(x11);
-    XConvertSelection(x11->display, x11->atoms.clipboard, x11->atoms.utf8_string, x11->atoms.clipboard, window,
-                      _sapp_x11_server_time(x11));
-    const double deadline = _sapp_x11_now() + _SAPP_X11_CLIPBOARD_PATIENCE_SECONDS;
-    XEvent answer;
-    if (!_sapp_x11_await(x11, window, SelectionNotify, deadline, &answer) || answer.xselection.property == None) {
-        return false;
-    }
-    size_t size = 0;
-    const Atom type = _sapp_x11_take_piece(x11, paste, &size);
-    return type == x11->atoms.incremental ? _sapp_x11_receive_pieces(x11, paste) : type == x11->atoms.utf8_string;
-}
-
-static void _sapp_x11_fetch_clipboard(void* connection) {
-    const _sapp_x11_t* x11 = (const _sapp_x11_t*)connection;
-    _sapp_program_t* program = x11->program;
-    const Window owner = XGetSelectionOwner(x11->display, x11->atoms.clipboard);
-    if (owner == None || owner == x11->clipboard_window) {
-        return;
-    }
-    _sapp_x11_paste_t paste = {NULL, (size_t)program->desc.clipboard_size, 0};
-    paste.text = (char*)_sapp_allocate(&program->host, paste.capacity, _SAKER_ERROR, "pasted text");
-    if (!paste.text) {
-        return;
-    }
-    const bool complete = _sapp_x11_receive_clipboard(x11, &paste);
-    if (paste.length >= paste.capacity) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
-                    "sapp_get_clipboard_string: %zu bytes do not fit sapp_desc.clipboard_size (%zu)", paste.length,
-                    paste.capacity);
-    } else if (complete) {
-        memcpy(program->clipboard, paste.text, paste.length + 1);
-    }
-    _sapp_free(&program->host, paste.text);
 }

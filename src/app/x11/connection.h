@@ -6,6 +6,7 @@
 #include <X11/Xlib.h>
 #include <X11/Xresource.h>
 #include <X11/Xutil.h>
+#include <dlfcn.h>
 #include <limits.h>
 #include <poll.h>
 #include <sys/utsname.h>
@@ -26,6 +27,9 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(utf8_string,       "UTF8_STRING") \
     X(protocols,         "WM_PROTOCOLS") \
     X(delete_window,     "WM_DELETE_WINDOW") \
+    X(ping,              "_NET_WM_PING") \
+    X(process_id,        "_NET_WM_PID") \
+    X(supported,         "_NET_SUPPORTED") \
     X(icccm_state,       "WM_STATE") \
     X(name,              "_NET_WM_NAME") \
     X(icon_name,         "_NET_WM_ICON_NAME") \
@@ -40,7 +44,13 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(multiple,          "MULTIPLE") \
     X(timestamp,         "TIMESTAMP") \
     X(incremental,       "INCR") \
-    X(plain_text,        "text/plain;charset=utf-8") \
+    X(clipboard_manager, "CLIPBOARD_MANAGER") \
+    X(save_targets,      "SAVE_TARGETS") \
+    X(null,              "NULL") \
+    X(text,              "TEXT") \
+    X(compound_text,     "COMPOUND_TEXT") \
+    X(plain_text,        "text/plain") \
+    X(plain_utf8_text,   "text/plain;charset=utf-8") \
     X(uri_list,          "text/uri-list") \
     X(drop_aware,        "XdndAware") \
     X(drop_enter,        "XdndEnter") \
@@ -67,8 +77,26 @@ enum {
 };
 
 typedef struct {
+    double pixels_per_unit; // 0 unless the device declares the axis absolute
+    double value;           // the latest position that the device reported
+    bool has_value;
+} _sapp_x11_axis_t;
+
+// What is known of the grabbed pointer. Each pair is x and y.
+typedef struct {
+    int device;             // that moved it last; 0 for none
+    bool reports_positions; // judging by its latest event, whatever it declares
+    _sapp_x11_axis_t axes[2];
+    double pointer[2];    // on the screen
+    double unconfined[2]; // the same, but until the first motion where the pointer was before the grab
+} _sapp_x11_motion_t;
+
+typedef struct {
     _sapp_program_t* program;
     Display* display;
+    bool disconnected;          // the server has gone, or has closed the connection
+    int destroyed_window_count; // by other programs, and not closed yet
+    _sapp_window_t* main_window;
     Window root;
     _sapp_x11_atoms_t atoms;
     XContext windows; // from an X window to our _sapp_window_t
@@ -79,14 +107,20 @@ typedef struct {
     sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
     XIM input_method;                           // may be null
     uint32_t modifiers;                         // of the latest event, for raw motion, which has none
+    bool keys_held[_SAPP_X11_KEYCODE_COUNT];    // on the keyboard, wherever they went down
+    _sapp_window_t* focus_window;               // the latest to get the focus, or null
+    _sapp_window_t* keymap_window;              // whose FocusIn the next KeymapNotify belongs to, or null
 
     Cursor invisible_cursor;
     int xinput_opcode; // 0 without XInput 2
     _sapp_window_t* locked_window;
     bool pointer_grabbed;
+    _sapp_x11_motion_t motion;
 
     Window clipboard_window; // never shown; owns and receives the clipboard's text
     Time clipboard_time;     // when we last took the clipboard
+    Window silent_owner;     // has not answered our latest request
+    struct _sapp_x11_transfer_t* transfers;
 } _sapp_x11_t;
 
 // A drag from another program that is over the window.
@@ -104,9 +138,12 @@ typedef struct {
 typedef struct {
     _sapp_x11_t* x11;
     Window handle;
-    XIC input_context; // may be null
-    bool keys_down[_SAPP_X11_KEYCODE_COUNT];
-    bool hovered;
+    XIC input_context;                           // may be null
+    bool destroyed;                              // by another program
+    bool has_keyboard;                           // the focus, and no other program's grab
+    bool keys_down[_SAPP_X11_KEYCODE_COUNT];     // as the program has been told
+    bool covers_monitor;                         // fullscreen without the window manager's help
+    VkRect2D windowed_area;                      // to go back to from that
     bool manager_fullscreen;                     // what the window manager last said
     Cursor theme_cursors[_SAPP_MOUSECURSOR_NUM]; // loaded when first shown
     Cursor image_cursors[_SAPP_MOUSECURSOR_NUM];
@@ -117,16 +154,47 @@ static _sapp_x11_window_t* _sapp_x11_window(const _sapp_window_t* window) {
     return (_sapp_x11_window_t*)window->native;
 }
 
+// Null unless `handle` is one of our windows.
+static _sapp_window_t* _sapp_x11_find_window(const _sapp_x11_t* x11, Window handle) {
+    XPointer window = NULL;
+    return XFindContext(x11->display, handle, x11->windows, &window) == 0 ? (_sapp_window_t*)(void*)window : NULL;
+}
+
+// Stores a function of a system library at `function_pointer`. False if either is missing. The library stays loaded,
+// since an extension's library hooks the closing of the display.
+static bool _sapp_x11_load_function(const char* library, const char* name, void* function_pointer) {
+    void* handle = dlopen(library, RTLD_LAZY);
+    void* function = handle ? dlsym(handle, name) : NULL;
+    memcpy(function_pointer, &function, sizeof(function));
+    return function != NULL;
+}
+
+// 0 if the server lacks the extension.
+static int _sapp_x11_extension_opcode(const _sapp_x11_t* x11, const char* name) {
+    int opcode = 0;
+    int first_event = 0;
+    int first_error = 0;
+    const bool present = XQueryExtension(x11->display, name, &opcode, &first_event, &first_error);
+    return present && !x11->disconnected ? opcode : 0;
+}
+
+// A window manager is the one client that redirects the requests of the root's children.
+static bool _sapp_x11_has_manager(const _sapp_x11_t* x11) {
+    XWindowAttributes root = _SAKER_ZERO;
+    XGetWindowAttributes(x11->display, x11->root, &root);
+    return (root.all_event_masks & SubstructureRedirectMask) != 0;
+}
+
 static double _sapp_x11_now(void) {
     struct timespec now;
     clock_gettime(_SAPP_X11_CLOCK, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-// Sleeps until the server sends something or `deadline` comes. False if it had already passed.
+// Sleeps until the server sends something or `deadline` comes. False if it had already passed, or the server has gone.
 static bool _sapp_x11_sleep(const _sapp_x11_t* x11, double deadline) {
     const double milliseconds = (deadline - _sapp_x11_now()) * 1e3;
-    if (milliseconds <= 0.0) {
+    if (milliseconds <= 0.0 || x11->disconnected) {
         return false;
     }
     struct pollfd server = {ConnectionNumber(x11->display), POLLIN, 0};
@@ -185,12 +253,17 @@ static void _sapp_x11_free_property(const _sapp_x11_property_t* property) {
 }
 
 // Whether a property that is a list of atoms has `atom` in it.
+static bool _sapp_x11_list_has(const _sapp_x11_property_t* list, Atom atom) {
+    bool found = false;
+    for (unsigned long i = 0; list->format == _SAPP_X11_FORMAT_WORDS && i < list->count; i++) {
+        found |= ((const Atom*)list->data)[i] == atom;
+    }
+    return found;
+}
+
 static bool _sapp_x11_property_lists(const _sapp_x11_t* x11, Window window, Atom name, Atom atom) {
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, window, name, false);
-    bool found = false;
-    for (unsigned long i = 0; list.format == _SAPP_X11_FORMAT_WORDS && i < list.count; i++) {
-        found |= ((const Atom*)list.data)[i] == atom;
-    }
+    const bool found = _sapp_x11_list_has(&list, atom);
     _sapp_x11_free_property(&list);
     return found;
 }
@@ -222,6 +295,11 @@ static XEvent _sapp_x11_make_message(Window window, Atom type, const long words[
     event.xclient.format = _SAPP_X11_FORMAT_WORDS;
     memcpy(event.xclient.data.l, words, sizeof(event.xclient.data.l));
     return event;
+}
+
+static void _sapp_x11_send_to_manager(const _sapp_x11_t* x11, XEvent* message) {
+    XSendEvent(x11->display, x11->root, False, SubstructureNotifyMask | SubstructureRedirectMask, message);
+    XFlush(x11->display);
 }
 
 // The SAPP_MODIFIER_* bits for an X event's state.

@@ -8,7 +8,12 @@
 #include <X11/XKBlib.h>
 #include <locale.h>
 
-enum { _SAPP_X11_LOCALE_NAME_SIZE = 256, _SAPP_X11_TYPED_TEXT_SIZE = 1024 };
+enum {
+    _SAPP_X11_LOCALE_NAME_SIZE = 256,
+    _SAPP_X11_TYPED_TEXT_SIZE = 1024,
+    _SAPP_X11_FIRST_KEYCODE = 8,
+    _SAPP_X11_KEYMAP_BYTES = _SAPP_X11_KEYCODE_COUNT / CHAR_BIT,
+};
 
 static sapp_keycode _sapp_x11_key_at(const char position[XkbKeyNameLength]) {
     for (size_t i = 0; i < _SAKER_COUNT(_sapp_x11_key_table); i++) {
@@ -87,12 +92,35 @@ static unsigned _sapp_x11_modifier_mask_of(KeySym symbol) {
         case XK_Shift_R: return ShiftMask;
         case XK_Control_L:
         case XK_Control_R: return ControlMask;
+        case XK_Meta_L:
+        case XK_Meta_R:
         case XK_Alt_L:
         case XK_Alt_R: return Mod1Mask;
+        case XK_Hyper_L:
+        case XK_Hyper_R:
         case XK_Super_L:
         case XK_Super_R: return Mod4Mask;
         default: return 0;
     }
+}
+
+static KeySym _sapp_x11_base_symbol(const _sapp_x11_t* x11, int code) {
+    return XkbKeycodeToKeysym(x11->display, (KeyCode)code, 0, 0);
+}
+
+// The modifier masks of all keys that are held.
+static unsigned _sapp_x11_held_modifier_masks(const _sapp_x11_t* x11) {
+    unsigned masks = 0;
+    for (int code = 0; code < _SAPP_X11_KEYCODE_COUNT; code++) {
+        masks |= x11->keys_held[code] ? _sapp_x11_modifier_mask_of(_sapp_x11_base_symbol(x11, code)) : 0;
+    }
+    return masks;
+}
+
+// A key at a position that the table lacks goes by its symbol.
+static sapp_keycode _sapp_x11_key_code(const _sapp_x11_t* x11, int code) {
+    const sapp_keycode key = x11->keys[code];
+    return key != SAPP_KEYCODE_INVALID ? key : _sapp_x11_key_with_symbol(_sapp_x11_base_symbol(x11, code));
 }
 
 // The key that has the symbol `v` in a group of the keymap, or 0.
@@ -140,20 +168,21 @@ static void _sapp_x11_type(const _sapp_window_t* window, XKeyEvent press, bool r
 // A finished compose sequence comes back from the input method as one more press, of key code 0.
 static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    XKeyEvent key = event->xkey; // a copy, because filtering may overwrite the event
+    _sapp_x11_t* x11 = native->x11;
+    const XKeyEvent key = event->xkey; // a copy, because filtering may overwrite the event
     const bool composing = XFilterEvent(event, None);
     const bool down = key.type == KeyPress;
     const KeyCode code = (KeyCode)key.keycode;
     const bool repeat = down && native->keys_down[code];
     native->keys_down[code] = down && code != 0;
+    x11->keys_held[code] = native->keys_down[code];
 
-    const KeySym symbol = XLookupKeysym(&key, 0);
-    const unsigned state = _sapp_x11_state_after(key.state, _sapp_x11_modifier_mask_of(symbol), down);
-    const uint32_t modifiers = _sapp_x11_modifiers(native->x11, state);
-    const sapp_keycode position = native->x11->keys[code];
-    _sapp_input_key(window, position != SAPP_KEYCODE_INVALID ? position : _sapp_x11_key_with_symbol(symbol), down,
-                    repeat, modifiers);
-    if (down && (modifiers & SAPP_MODIFIER_CTRL) && _sapp_x11_is_paste_key(native->x11, &key)) {
+    // A modifier stays on while any of its keys is held.
+    const unsigned own_mask = _sapp_x11_modifier_mask_of(_sapp_x11_base_symbol(x11, code));
+    const bool still_on = (own_mask & _sapp_x11_held_modifier_masks(x11)) != 0;
+    const uint32_t modifiers = _sapp_x11_modifiers(x11, _sapp_x11_state_after(key.state, own_mask, still_on));
+    _sapp_input_key(window, _sapp_x11_key_code(x11, code), down, repeat, modifiers);
+    if (down && (modifiers & SAPP_MODIFIER_CTRL) && _sapp_x11_is_paste_key(x11, &key)) {
         _sapp_input_paste_key(window, modifiers);
     }
     if (down && !composing) {
@@ -161,19 +190,43 @@ static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     }
 }
 
-static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* event) {
+// Takes the server's bit for each key that is held, and sends KEY_UP for the keys whose release went to a grab.
+static void _sapp_x11_follow_keymap(const _sapp_window_t* window, const char keymap[_SAPP_X11_KEYMAP_BYTES]) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const bool focused = event->type == FocusIn;
-    // Releases go elsewhere from now on, and a key that we still thought down would seem to repeat.
-    if (!focused) {
-        memset(native->keys_down, 0, sizeof(native->keys_down));
+    _sapp_x11_t* x11 = native->x11;
+    for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
+        x11->keys_held[code] = ((uint8_t)keymap[code / CHAR_BIT] >> code % CHAR_BIT & 1) != 0;
     }
-    // Grabs come from the window manager's shortcuts and from dragging the window; the focus has not really moved.
-    if (event->mode == NotifyGrab || event->mode == NotifyUngrab || event->detail == NotifyPointer) {
+    const uint32_t buttons = x11->modifiers & (SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB);
+    x11->modifiers = _sapp_x11_modifiers(x11, _sapp_x11_held_modifier_masks(x11)) | buttons;
+    for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
+        if (native->keys_down[code] && !x11->keys_held[code]) {
+            native->keys_down[code] = false;
+            _sapp_input_key(window, _sapp_x11_key_code(x11, code), false, false, x11->modifiers);
+        }
+    }
+}
+
+// The event names no window. It follows each FocusIn, and each EnterNotify too.
+static void _sapp_x11_on_keymap(_sapp_x11_t* x11, const XKeymapEvent* event) {
+    const _sapp_window_t* window = x11->keymap_window;
+    x11->keymap_window = NULL;
+    if (window) {
+        _sapp_x11_follow_keymap(window, event->key_vector);
+    }
+}
+
+// Another program's grab can last, as a screen locker's does, so keys are not left down until it ends.
+static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
+    const _sapp_window_t* window = x11->focus_window;
+    const _sapp_x11_window_t* native = window ? _sapp_x11_window(window) : NULL;
+    if (!native || native->has_keyboard || !memchr(native->keys_down, true, sizeof(native->keys_down))) {
         return;
     }
-    if (native->input_context) {
-        (focused ? XSetICFocus : XUnsetICFocus)(native->input_context);
+    char keymap[_SAPP_X11_KEYMAP_BYTES] = {0};
+    XQueryKeymap(x11->display, keymap);
+    // Events that are queued are older than the reply, and may hold the releases themselves.
+    if (XQLength(x11->display) == 0 && !x11->disconnected) {
+        _sapp_x11_follow_keymap(window, keymap);
     }
-    _sapp_input_focus(window, focused);
 }

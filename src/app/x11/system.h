@@ -1,9 +1,11 @@
 // X11 as a window system: connecting, routing events, and the table that the shared code calls.
 #pragma once
 #include "app/core/decimal.h"
-#include "app/x11/clipboard.h"
+#include "app/x11/errors.h"
+#include "app/x11/paste.h"
 #include "app/x11/window.h"
 
+#include <float.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
@@ -83,11 +85,12 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
     x11->root = DefaultRootWindow(display);
     (void)uname(&x11->machine);
     x11->windows = XUniqueContext();
+    _sapp_x11_install_error_handlers(x11);
     x11->dpi_scale = _sapp_x11_dpi_scale(x11);
     x11->invisible_cursor = _sapp_x11_load_invisible_cursor(display);
     _sapp_x11_intern_atoms(x11);
     _sapp_x11_init_keyboard(x11);
-    _sapp_x11_init_mouse(x11);
+    _sapp_x11_init_raw_motion(x11);
     if (program->clipboard) {
         _sapp_x11_init_clipboard(x11);
     }
@@ -97,10 +100,13 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
 // The server frees our remaining windows and cursors along with the connection.
 static void _sapp_x11_disconnect(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    _sapp_x11_save_clipboard(x11);
+    _sapp_x11_expire_transfers(x11, DBL_MAX);
     if (x11->input_method) {
         XCloseIM(x11->input_method);
     }
     XCloseDisplay(x11->display);
+    _sapp_x11_remove_error_handlers();
     close(x11->alarm);
     _sapp_free(&x11->program->host, x11);
 }
@@ -117,6 +123,7 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
         case LeaveNotify: _sapp_x11_on_crossing(window, &event->xcrossing); break;
         case MotionNotify: _sapp_x11_on_motion(window, &event->xmotion); break;
         case ConfigureNotify: _sapp_x11_on_configure(window, &event->xconfigure); break;
+        case DestroyNotify: _sapp_x11_on_destroy(window); break;
         case Expose: _sapp_input_damage(window); break;
         case PropertyNotify: _sapp_x11_on_property(window, &event->xproperty); break;
         case ClientMessage: _sapp_x11_on_message(window, &event->xclient); break;
@@ -126,16 +133,27 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
 }
 
 static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
-    XPointer window = NULL;
     if (event->type == GenericEvent) {
         _sapp_x11_on_raw_motion(x11, &event->xcookie);
     } else if (event->type == MappingNotify) {
         XRefreshKeyboardMapping(&event->xmapping);
         _sapp_x11_map_keys(x11);
-    } else if (event->type == SelectionRequest && event->xselectionrequest.owner == x11->clipboard_window) {
-        _sapp_x11_on_clipboard_request(x11, &event->xselectionrequest);
-    } else if (XFindContext(x11->display, event->xany.window, x11->windows, &window) == 0) {
-        _sapp_x11_route_to_window((_sapp_window_t*)window, event);
+    } else if (event->type == KeymapNotify) {
+        _sapp_x11_on_keymap(x11, &event->xkeymap);
+    } else if (!_sapp_x11_serve_clipboard_event(x11, event)) {
+        _sapp_window_t* window = _sapp_x11_find_window(x11, event->xany.window);
+        if (window) {
+            _sapp_x11_route_to_window(window, event);
+        }
+    }
+}
+
+// Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
+static void _sapp_x11_route_pending(_sapp_x11_t* x11) {
+    for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0 && !x11->disconnected; left--) {
+        XEvent event;
+        XNextEvent(x11->display, &event);
+        _sapp_x11_route(x11, &event);
     }
 }
 
@@ -143,27 +161,29 @@ static void _sapp_x11_wake(void* connection) {
     (void)eventfd_write(((const _sapp_x11_t*)connection)->alarm, 1);
 }
 
-static void _sapp_x11_wait_for_input(const _sapp_x11_t* x11, double patience) {
-    const bool too_long = patience < 0.0 || patience > _SAPP_X11_LONGEST_SLEEP_SECONDS;
-    const double milliseconds = (too_long ? _SAPP_X11_LONGEST_SLEEP_SECONDS : patience) * 1e3;
+static void _sapp_x11_wait_for_input(const _sapp_x11_t* x11, double timeout) {
+    const bool too_long = timeout < 0.0 || timeout > _SAPP_X11_LONGEST_SLEEP_SECONDS;
+    const double milliseconds = (too_long ? _SAPP_X11_LONGEST_SLEEP_SECONDS : timeout) * 1e3;
     struct pollfd sources[] = {{ConnectionNumber(x11->display), POLLIN, 0}, {x11->alarm, POLLIN, 0}};
     (void)poll(sources, _SAKER_COUNT(sources), (int)milliseconds + 1);
     eventfd_t rings = 0;
     (void)eventfd_read(x11->alarm, &rings);
 }
 
-static void _sapp_x11_deliver_input(void* connection, double patience) {
+static void _sapp_x11_deliver_input(void* connection, double timeout) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    if (XPending(x11->display) == 0 && timeout != 0.0 && !x11->disconnected) {
+        _sapp_x11_wait_for_input(x11, timeout);
+    }
+    // XPending does not read the connection while Xlib has events queued, so the second pass takes those behind them.
+    _sapp_x11_route_pending(x11);
+    _sapp_x11_route_pending(x11);
+    _sapp_x11_poll_grabbed_keys(x11);
     _sapp_x11_grab_locked_pointer(x11);
-    if (XPending(x11->display) == 0 && patience != 0.0) {
-        _sapp_x11_wait_for_input(x11, patience);
+    if (x11->transfers) {
+        _sapp_x11_expire_transfers(x11, _sapp_x11_now());
     }
-    // Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
-    for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0; left--) {
-        XEvent event;
-        XNextEvent(x11->display, &event);
-        _sapp_x11_route(x11, &event);
-    }
+    _sapp_x11_report_disconnection(x11);
 }
 
 static const _sapp_system_t _sapp_x11_system = {

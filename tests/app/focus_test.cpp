@@ -1,0 +1,299 @@
+// Input while the desktop interferes: the first focus, other programs' grabs, layouts, and pointers that report
+// positions. XTEST presses keys by their X key codes.
+#include "app/running_app.h"
+
+#include <X11/extensions/XInput2.h>
+#include <X11/extensions/XTest.h>
+#include <dlfcn.h>
+
+// Xvfb has no tablet. While this is above zero, each device declares absolute axes of that many units to the pixel.
+static int tablet_units_per_pixel = 0;
+
+extern "C" XIDeviceInfo* XIQueryDevice(Display* dpy, int deviceid, int* ndevices_return) {
+    const auto query = reinterpret_cast<decltype(&XIQueryDevice)>(dlsym(RTLD_NEXT, "XIQueryDevice"));
+    XIDeviceInfo* info = query(dpy, deviceid, ndevices_return);
+    for (int i = 0; info && tablet_units_per_pixel > 0 && i < info->num_classes; i++) {
+        auto* axis = reinterpret_cast<XIValuatorClassInfo*>(info->classes[i]);
+        if (info->classes[i]->type == XIValuatorClass && axis->number < 2) {
+            axis->mode = XIModeAbsolute;
+            axis->min = 0;
+            axis->max = saker::app::kScreenSize[axis->number] * tablet_units_per_pixel;
+        }
+    }
+    return info;
+}
+
+namespace saker::app {
+namespace {
+
+// X key codes, named by their legends in the US layout.
+enum XKey { kKeyW = 25, kKeyCtrl = 37, kKeyA = 38, kKeyShift = 50, kKeyC = 54, kKeyV = 55, kKeyPeriod = 60 };
+enum { kKeyRightShift = 62, kKeyRightCtrl = 105 };
+
+void set_keys(const std::vector<int>& codes, bool down) {
+    for (const int code : codes) {
+        XTestFakeKeyEvent(display(), code, down, 0);
+    }
+    XSync(display(), False);
+}
+
+void set_left_button(bool down) {
+    XTestFakeButtonEvent(display(), Button1, down, 0);
+    XSync(display(), False);
+}
+
+void point_at(Window window, int x, int y) {
+    const Pair origin = origin_of(window);
+    XTestFakeMotionEvent(display(), 0, origin[0] + x, origin[1] + y, 0);
+    XSync(display(), False);
+}
+
+// The events of a type that all input so far has caused.
+std::vector<sapp_event> events_so_far(App& app, sapp_event_type type) {
+    XSync(app_display(), False);
+    app.step(2);
+    return app.take({type}, 0);
+}
+
+// As a launcher, a screen locker or a window manager's shortcut takes it.
+class KeyboardGrab {
+public:
+    KeyboardGrab() {
+        wait_for([] {
+            return XGrabKeyboard(display(), root_window(), False, GrabModeAsync, GrabModeAsync, CurrentTime) ==
+                   GrabSuccess;
+        });
+    }
+    ~KeyboardGrab() {
+        XUngrabKeyboard(display(), CurrentTime);
+        XSync(display(), False);
+    }
+    KeyboardGrab(const KeyboardGrab&) = delete;
+    KeyboardGrab& operator=(const KeyboardGrab&) = delete;
+};
+
+bool pointer_is_free() {
+    const int result =
+        XGrabPointer(display(), root_window(), False, 0, GrabModeAsync, GrabModeAsync, None, None, CurrentTime);
+    XUngrabPointer(display(), CurrentTime);
+    XSync(display(), False);
+    return result == GrabSuccess;
+}
+
+TEST(Input, AKeyBehindQueuedEventsComesBeforeTheNextFrame) {
+    App app;
+    app.settle();
+    for (int frame = 0; frame < 5; frame++) {
+        sapp_set_window_title("title");
+        XSync(app_display(), False);
+        ASSERT_GT(XQLength(app_display()), 0);
+        XEvent press{.xkey = {.type = KeyPress, .window = app.window, .keycode = kKeyA}};
+        XSendEvent(display(), app.window, False, KeyPressMask, &press);
+        XSync(display(), False);
+        XSync(display(), False); // the server has flushed its other clients by the second reply
+        app.step();
+        EXPECT_EQ(app.count(SAPP_EVENTTYPE_KEY_DOWN), frame + 1);
+    }
+}
+
+TEST(Focus, TheFirstComesOnceInEveryStart) {
+    for (int start = 0; start < 6; start++) {
+        App app;
+        wait_for([&] { return focused_window() == app.window; });
+        EXPECT_EQ(events_so_far(app, SAPP_EVENTTYPE_FOCUSED).size(), 1u);
+    }
+}
+
+TEST(Focus, ModifiersStayOnWhileEitherOfTheirKeysIsHeld) {
+    App app;
+    app.settle();
+    set_keys({kKeyShift, kKeyRightShift, kKeyCtrl, kKeyRightCtrl}, true);
+    set_keys({kKeyShift, kKeyRightCtrl, kKeyRightShift, kKeyCtrl}, false);
+    std::vector<uint32_t> modifiers;
+    for (const sapp_event& event : app.take({SAPP_EVENTTYPE_KEY_UP}, 4)) {
+        modifiers.push_back(event.modifiers);
+    }
+    const uint32_t both = SAPP_MODIFIER_SHIFT | SAPP_MODIFIER_CTRL;
+    EXPECT_EQ(modifiers, (std::vector<uint32_t>{both, both, SAPP_MODIFIER_CTRL, 0}));
+}
+
+TEST(Focus, AModifierHeldSinceBeforeTheFocusCounts) {
+    set_keys({kKeyRightShift}, true);
+    App app;
+    app.settle();
+    set_keys({kKeyShift}, true);
+    set_keys({kKeyShift, kKeyRightShift}, false);
+    const std::vector<sapp_event> releases = app.take({SAPP_EVENTTYPE_KEY_UP}, 2);
+    EXPECT_EQ(releases[0].modifiers, SAPP_MODIFIER_SHIFT);
+    EXPECT_EQ(releases[1].modifiers, 0u);
+}
+
+TEST(Grabs, KeysLetGoDuringOneComeUpAndOthersStayDown) {
+    App app;
+    app.settle();
+    const sappx_window_desc desc = {.width = 100, .height = 100};
+    const sappx_window further = sappx_open_window(&desc);
+    app.take_one(SAPP_EVENTTYPE_FOCUSED);
+    set_keys({kKeyShift, kKeyW, kKeyA}, true);
+    app.take({SAPP_EVENTTYPE_KEY_DOWN}, 3);
+    {
+        const KeyboardGrab grab;
+        set_keys({kKeyW}, false);
+        const sapp_event while_it_lasts = app.take_one(SAPP_EVENTTYPE_KEY_UP);
+        EXPECT_EQ(while_it_lasts.key_code, SAPP_KEYCODE_W);
+        EXPECT_EQ(while_it_lasts.modifiers, SAPP_MODIFIER_SHIFT);
+        EXPECT_EQ(while_it_lasts.ext.window.id, further.id);
+        set_keys({kKeyShift}, false);
+    }
+    const sapp_event at_its_end = app.take_one(SAPP_EVENTTYPE_KEY_UP);
+    EXPECT_EQ(at_its_end.key_code, SAPP_KEYCODE_LEFT_SHIFT);
+    EXPECT_EQ(at_its_end.modifiers, 0u);
+    set_keys({kKeyA}, false);
+    EXPECT_EQ(app.take_one(SAPP_EVENTTYPE_KEY_UP).key_code, SAPP_KEYCODE_A);
+}
+
+TEST(Grabs, KeysComeUpWhenTheFocusMovesDuringOne) {
+    App app;
+    app.settle();
+    set_keys({kKeyW}, true);
+    app.take_one(SAPP_EVENTTYPE_KEY_DOWN);
+    {
+        const KeyboardGrab grab;
+        XSetInputFocus(display(), None, RevertToNone, CurrentTime);
+        set_keys({kKeyW}, false);
+    }
+    const std::vector<sapp_event> events = app.take({SAPP_EVENTTYPE_KEY_UP, SAPP_EVENTTYPE_UNFOCUSED}, 2);
+    EXPECT_EQ(events[0].key_code, SAPP_KEYCODE_W);
+    EXPECT_EQ(events[1].type, SAPP_EVENTTYPE_UNFOCUSED);
+}
+
+TEST(Grabs, TheLockLetsGoOfThePointerWhileAnotherProgramHasTheKeyboard) {
+    App app;
+    app.settle();
+    point_at(app.window, 20, 30);
+    sapp_lock_mouse(true);
+    EXPECT_FALSE(pointer_is_free());
+    set_left_button(true);
+    app.take_one(SAPP_EVENTTYPE_MOUSE_DOWN);
+    {
+        const KeyboardGrab grab;
+        app.step_until(pointer_is_free);
+        point_at(app.window, -50, -50);
+        set_left_button(false);
+        EXPECT_EQ(events_so_far(app, SAPP_EVENTTYPE_MOUSE_MOVE).size(), 0u);
+        EXPECT_TRUE(sapp_mouse_locked());
+    }
+    EXPECT_EQ(app.take_one(SAPP_EVENTTYPE_MOUSE_UP).mouse_button, SAPP_MOUSEBUTTON_LEFT);
+    EXPECT_FALSE(pointer_is_free());
+}
+
+TEST(Grabs, ALockWithoutTheFocusWaitsForIt) {
+    App app;
+    app.settle();
+    const sappx_window_desc desc = {.width = 100, .height = 100, .placed = true, .x = 50, .y = 50};
+    sappx_open_window(&desc);
+    app.take_one(SAPP_EVENTTYPE_UNFOCUSED);
+    sapp_lock_mouse(true);
+    app.step(2);
+    EXPECT_TRUE(pointer_is_free());
+    XTestFakeRelativeMotionEvent(display(), 3, 3, 0);
+    XSync(display(), False);
+    EXPECT_EQ(events_so_far(app, SAPP_EVENTTYPE_MOUSE_MOVE).size(), 0u);
+
+    app.xdotool("windowactivate WINDOW");
+    app.settle();
+    EXPECT_TRUE(sapp_mouse_locked());
+    EXPECT_FALSE(pointer_is_free());
+}
+
+class LockedPointer : public testing::Test {
+protected:
+    using Moves = std::vector<std::array<float, 2>>;
+
+    LockedPointer() {
+        app.settle();
+        point_at(app.window, 20, 30);
+        events_so_far(app, SAPP_EVENTTYPE_MOUSE_MOVE);
+        sapp_lock_mouse(true);
+    }
+    ~LockedPointer() override { tablet_units_per_pixel = 0; }
+
+    Moves moves() {
+        XSync(display(), False);
+        Moves result;
+        for (const sapp_event& event : events_so_far(app, SAPP_EVENTTYPE_MOUSE_MOVE)) {
+            result.push_back({event.mouse_dx, event.mouse_dy});
+        }
+        return result;
+    }
+
+    App app;
+};
+
+TEST_F(LockedPointer, PositionsBecomeDifferencesAlsoBeyondTheWindow) {
+    for (const auto& [x, y] : {Pair{22, 31}, {22, 31}, {15, 40}, {-60, 40}, {-70, 45}, {400, 300}, {405, 302}}) {
+        point_at(app.window, x, y);
+    }
+    EXPECT_EQ(moves(), (Moves{{2, 1}, {-7, 9}, {-75, 0}, {-10, 5}, {470, 255}, {5, 2}}));
+}
+
+TEST_F(LockedPointer, MovementsStayMovementsBetweenPositionsAndInCorners) {
+    point_at(app.window, 25, 30);
+    for (const auto& [x, y] : {Pair{3, 4}, {-300, -300}, {1, 1}, {300, 300}, {2, 2}}) {
+        XTestFakeRelativeMotionEvent(display(), x, y, 0);
+    }
+    point_at(app.window, kWindowSize[0] - 21, kWindowSize[1] - 31);
+    EXPECT_EQ(moves(), (Moves{{5, 0}, {3, 4}, {-300, -300}, {1, 1}, {300, 300}, {2, 2}, {-20, -30}}));
+}
+
+TEST_F(LockedPointer, ATabletsUnitsBecomePixels) {
+    tablet_units_per_pixel = 4;
+    for (const auto& [x, y] : {Pair{20, 30}, {28, 32}, {24, 32}}) {
+        point_at(app.window, x, y);
+    }
+    EXPECT_EQ(moves(), (Moves{{2, 0.5f}, {-1, 0}}));
+}
+
+class PasteShortcut : public testing::Test {
+protected:
+    PasteShortcut() { app.settle(); }
+    ~PasteShortcut() override { shell("setxkbmap -layout us -variant ''"); }
+
+    // Which of some keys paste together with Ctrl.
+    std::vector<int> pasting_keys(const std::string& layout, const std::string& variant = "") {
+        shell("setxkbmap -layout " + layout + " -variant '" + variant + "'");
+        std::vector<int> pasting;
+        for (const int key : {kKeyC, kKeyV, kKeyPeriod}) {
+            set_keys({kKeyCtrl, key}, true);
+            set_keys({key, kKeyCtrl}, false);
+            if (!events_so_far(app, SAPP_EVENTTYPE_CLIPBOARD_PASTED).empty()) {
+                pasting.push_back(key);
+            }
+        }
+        return pasting;
+    }
+
+    App app{{.enable_clipboard = true}};
+};
+
+TEST_F(PasteShortcut, GoesByTheKeysLetter) {
+    EXPECT_EQ(pasting_keys("us", "dvorak"), std::vector<int>{kKeyPeriod});
+    EXPECT_EQ(pasting_keys("fr"), std::vector<int>{kKeyV});
+    EXPECT_EQ(pasting_keys("tr", "f"), std::vector<int>{kKeyC});
+}
+
+TEST_F(PasteShortcut, WorksInALayoutWithoutLatinLetters) {
+    EXPECT_EQ(pasting_keys("ru"), std::vector<int>{kKeyV});
+    EXPECT_EQ(pasting_keys("ru,us", ",dvorak"), std::vector<int>{kKeyPeriod});
+}
+
+TEST_F(PasteShortcut, WorksWithAMouseButtonHeld) {
+    point_at(app.window, 20, 30);
+    set_left_button(true);
+    app.take_one(SAPP_EVENTTYPE_MOUSE_DOWN);
+    EXPECT_EQ(pasting_keys("us"), std::vector<int>{kKeyV});
+    set_left_button(false);
+}
+
+} // namespace
+} // namespace saker::app
