@@ -521,7 +521,7 @@ typedef struct sg_logger {
 } sg_logger;
 
 // Budgets in bytes. They say how much memory may be kept between frames; a frame that needs more gets it, so no draw or
-// write is lost to a budget.
+// write is lost to a budget. One that is too large for the device is cut down.
 typedef struct sg_vulkan_desc {
     int copy_staging_buffer_size;   // Uploads of any size pass through this ring. Default: 4 MiB.
     int stream_staging_buffer_size; // A frame's writes to stream_update resources. Default: 16 MiB.
@@ -14417,7 +14417,7 @@ enum {
 
 // All zero at setup.
 typedef struct {
-    uint64_t command_bytes;    // of the open serial's copies and draws
+    uint64_t command_bytes;    // of the open serial's copies, readbacks and draws
     uint64_t submitted_bytes;  // of the frame's earlier parts
     uint64_t last_frame_bytes; // of the last committed frame
     uint64_t draws_counted;    // as the frame's statistics had them
@@ -15835,10 +15835,11 @@ static _sg_upload_batch_t* _sg_uploads_take_batch(_sg_uploads_t* uploads) {
 static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline, int budget) {
     uploads->memory = memory;
     uploads->timeline = timeline;
-    const int units = budget / _SG_RING_BATCHES / _SG_BUFFER_ALIGNMENT;
-    uploads->batch_size = (uint32_t)_SG_MAX(units, 1) * _SG_BUFFER_ALIGNMENT;
-    uploads->batch_count = _SG_RING_BATCHES;
     const uint64_t heap_share = _sg_memory_heap_size(memory, _SAKER_MEMORY_STAGING) / _SG_UPLOAD_HEAP_DIVISOR;
+    const uint64_t largest_ring = _SG_MIN(heap_share, (uint64_t)memory->gpu->max_buffer_size);
+    const uint64_t units = _SG_MIN((uint64_t)budget, largest_ring) / _SG_RING_BATCHES / _SG_BUFFER_ALIGNMENT;
+    uploads->batch_size = (uint32_t)_SG_MAX(units, (uint64_t)1) * _SG_BUFFER_ALIGNMENT;
+    uploads->batch_count = _SG_RING_BATCHES;
     uploads->limit = _SG_MIN((uint64_t)_SG_UPLOAD_LIMIT, heap_share);
     _sg_transfers_init(&uploads->transfers, memory->gpu, _SG_TRANSFERS_OF_UPLOADS);
 }
@@ -16727,6 +16728,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
     if (!copy) {
         return false;
     }
+    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submit
     const VkFormat stored =
         from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
     copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;

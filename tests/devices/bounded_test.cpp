@@ -93,6 +93,14 @@ TEST_F(NeverCommitting, WritesReuseTheirStaging) {
     EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
 }
 
+TEST_F(NeverCommitting, CancelledReadbacksGiveTheirMemoryBack) {
+    const sgx_readback_desc desc{.buffer = {.buffer = make_buffer(noise(4 * kMiB))}};
+    for (int i = 0; i < 60; i++) {
+        sgx_cancel_readback(sgx_start_readback(&desc));
+        ASSERT_LE(sgx_query_memory().used, 150 * kMiB);
+    }
+}
+
 using LargeFrames = GfxTest;
 
 TEST_F(LargeFrames, AreSubmittedInPartsOnlyUntilTheirSizeIsKnown) {

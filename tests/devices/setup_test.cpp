@@ -5,6 +5,8 @@
 #include <gmock/gmock.h>
 
 #include <climits>
+#include <filesystem>
+#include <fstream>
 #include <unistd.h>
 
 namespace scene {
@@ -51,6 +53,16 @@ TEST_F(SetupDesc, TinyAndHugeBudgetsWork) {
     for (const int bytes : {1, 1023, INT_MAX}) {
         SCOPED_TRACE(bytes);
         start(with_budgets(bytes));
+        expect_working();
+    }
+}
+
+TEST_F(SetupDesc, HugeBudgetsAreCutToWhatTheDeviceHas) {
+    layer::Pose small_heap = layer::discrete_pose();
+    small_heap.heap_sizes[layer::kSystemHeap] = 32 * layer::kMiB;
+    for (const layer::Pose& pose : {layer::minimum_pose(), small_heap}) {
+        layer::poses() = {pose};
+        start_windowless(with_budgets(INT_MAX));
         expect_working();
     }
 }

@@ -18,7 +18,7 @@ enum {
 
 // All zero at setup.
 typedef struct {
-    uint64_t command_bytes;    // of the open serial's copies and draws
+    uint64_t command_bytes;    // of the open serial's copies, readbacks and draws
     uint64_t submitted_bytes;  // of the frame's earlier parts
     uint64_t last_frame_bytes; // of the last committed frame
     uint64_t draws_counted;    // as the frame's statistics had them

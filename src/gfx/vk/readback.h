@@ -22,6 +22,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
     if (!copy) {
         return false;
     }
+    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submit
     const VkFormat stored =
         from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
     copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;

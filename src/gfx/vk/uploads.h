@@ -125,10 +125,11 @@ static _sg_upload_batch_t* _sg_uploads_take_batch(_sg_uploads_t* uploads) {
 static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline, int budget) {
     uploads->memory = memory;
     uploads->timeline = timeline;
-    const int units = budget / _SG_RING_BATCHES / _SG_BUFFER_ALIGNMENT;
-    uploads->batch_size = (uint32_t)_SG_MAX(units, 1) * _SG_BUFFER_ALIGNMENT;
-    uploads->batch_count = _SG_RING_BATCHES;
     const uint64_t heap_share = _sg_memory_heap_size(memory, _SAKER_MEMORY_STAGING) / _SG_UPLOAD_HEAP_DIVISOR;
+    const uint64_t largest_ring = _SG_MIN(heap_share, (uint64_t)memory->gpu->max_buffer_size);
+    const uint64_t units = _SG_MIN((uint64_t)budget, largest_ring) / _SG_RING_BATCHES / _SG_BUFFER_ALIGNMENT;
+    uploads->batch_size = (uint32_t)_SG_MAX(units, (uint64_t)1) * _SG_BUFFER_ALIGNMENT;
+    uploads->batch_count = _SG_RING_BATCHES;
     uploads->limit = _SG_MIN((uint64_t)_SG_UPLOAD_LIMIT, heap_share);
     _sg_transfers_init(&uploads->transfers, memory->gpu, _SG_TRANSFERS_OF_UPLOADS);
 }
