@@ -21,9 +21,11 @@ function(saker_add_shaders target)
         cmake_path(ABSOLUTE_PATH source NORMALIZE)
         cmake_path(GET source FILENAME name)
         set(header "${folder}/${name}.h")
+        # A relative output keeps the build directory's name, which may have a '%' or '=', out of the rule's target.
+        cmake_path(RELATIVE_PATH header BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" OUTPUT_VARIABLE output)
         add_custom_command(
             OUTPUT "${header}"
-            COMMAND "${shdc}" -i "${source}" -o "${header}" -l spirv_vk --dependency-file "${header}.d" ${arg_OPTIONS}
+            COMMAND "${shdc}" -i "${source}" -o "${output}" -l spirv_vk --dependency-file "${header}.d" ${arg_OPTIONS}
             DEPENDS "${source}" "${shdc}"
             DEPFILE "${header}.d"
             COMMENT "Compiling shader ${name}"

@@ -25,8 +25,11 @@ add_library(saker_shdc_lib STATIC
     compile/glsl.cpp
     compile/growth.cpp
     compile/module.cpp
+    compile/nesting.cpp
     compile/optimise.cpp
+    compile/parameters.cpp
     reflect/interface.cpp
+    reflect/references.cpp
     reflect/reflect.cpp
     reflect/usage.cpp
     link/link.cpp
@@ -45,7 +48,7 @@ target_link_libraries(saker_shdc_lib
 # These libraries are built without the type information that this one check of the sanitizer needs.
 target_compile_options(saker_shdc_lib PRIVATE -fno-sanitize=vptr)
 
-add_executable(shdc cli/arguments.cpp cli/main.cpp cli/outputs.cpp)
+add_executable(shdc cli/arguments.cpp cli/dependencies.cpp cli/main.cpp cli/outputs.cpp)
 target_link_libraries(shdc PRIVATE saker_shdc_lib CLI11::CLI11 _saker_warnings)
 add_executable(saker::shdc ALIAS shdc)
 

@@ -2,7 +2,9 @@
 #include "shdc/compilation.h"
 
 #include "shdc/compile/growth.h"
+#include "shdc/compile/nesting.h"
 #include "shdc/compile/optimise.h"
+#include "shdc/compile/parameters.h"
 #include "shdc/link/link.h"
 #include "shdc/reflect/reflect.h"
 
@@ -15,6 +17,22 @@ template <typename Value>
 void apply_override(Value& value, const ByName<Value>& overrides, const std::string& name) {
     if (const auto found = overrides.find(name); found != overrides.end()) {
         value = found->second;
+    }
+}
+
+bool is_paired(const Resource& resource, const std::vector<TextureSamplerPair>& pairs) {
+    return std::any_of(pairs.begin(), pairs.end(), [&](const TextureSamplerPair& pair) {
+        return (resource.kind == ResourceKind::Texture ? pair.texture : pair.sampler) == resource.name;
+    });
+}
+
+// A texture that meets no sampler is never filtered, so its format need not allow that.
+void mark_unfiltered_textures(Program& program) {
+    for (Resource& resource : program.resources) {
+        if (resource.kind == ResourceKind::Texture && resource.sample_type == SampleType::Float &&
+            !is_paired(resource, program.pairs)) {
+            resource.sample_type = SampleType::UnfilterableFloat;
+        }
     }
 }
 
@@ -52,16 +70,15 @@ void warn_of_unfit_samplers(const Program& program, Diagnostics& warnings) {
     }
 }
 
-// Finds a texture or sampler that the code refers to without ever combining it with one of the other kind.
-const Resource* find_unpaired(const Interface& interface) {
-    const auto is_unpaired = [&](const Resource& resource) {
-        return resource.used && (resource.kind == ResourceKind::Texture || resource.kind == ResourceKind::Sampler) &&
-               std::none_of(interface.pairs.begin(), interface.pairs.end(), [&](const TextureSamplerPair& pair) {
-                   return pair.texture == resource.name || pair.sampler == resource.name;
-               });
-    };
-    const auto found = std::find_if(interface.resources.begin(), interface.resources.end(), is_unpaired);
-    return found == interface.resources.end() ? nullptr : &*found;
+// Dead code stays in a module with an extension that the optimiser does not know, and may then mention a sampler.
+void warn_of_unpaired_samplers(const Interface& interface, Diagnostics& warnings) {
+    for (const Resource& resource : interface.resources) {
+        if (resource.used && resource.kind == ResourceKind::Sampler && !is_paired(resource, interface.pairs)) {
+            warnings.push_back(
+                {Severity::Warning, resource.where,
+                 resource.description() + " is in no texture-sampler pair, which sg_make_shader requires"});
+        }
+    }
 }
 
 void place_variables(Module& module, const Interface& interface) {
@@ -88,23 +105,20 @@ CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& o
     const std::string preprocessed = preprocess_glsl(text, stage);
     check_expression_lengths(preprocessed, text);
     check_struct_growth(preprocessed, text);
-    const Spirv declared = compile_glsl(text, stage, warnings);
+    const Spirv declared = compile_glsl(text, preprocessed, stage, warnings);
     const Declarations declarations(preprocessed, text);
 
     Module module(declared);
+    check_nesting(module, declarations);
     module.move_sampled_images_to_their_uses();
     module.convert_stored_aggregates();
     module = remove_dead_code(module, unit.start);
+    if (remove_ignored_parameters(module)) {
+        module = remove_dead_code(module, unit.start);
+    }
+    check_image_arguments(module, declarations);
     Interface interface = reflect(declared, stage, find_usage(module), declarations);
-    if (find_unpaired(interface) != nullptr) {
-        // It may only be passed to a function that ignores it. That is rare, and inlining is slow.
-        module = inline_functions(module, unit.start);
-        interface = reflect(declared, stage, find_usage(module), declarations);
-    }
-    if (const Resource* unpaired = find_unpaired(interface)) {
-        warnings.push_back({Severity::Warning, unpaired->where,
-                            unpaired->description() + " is in no texture-sampler pair, which sg_make_shader requires"});
-    }
+    warn_of_unpaired_samplers(interface, warnings);
 
     place_variables(module, interface);
     return {unit.name, stage, unit.start, text.glsl, module.words(), std::move(interface)};
@@ -145,6 +159,7 @@ Compilation compile_all(const Source& source, const CompileOptions& options, Dia
             program.stages.push_back({compilation.units[index].stage, index, {}});
         }
         link(program, compilation.units, options.push_constants);
+        mark_unfiltered_textures(program);
         apply_type_tags(program, source);
         warn_of_unfit_samplers(program, warnings);
     }

@@ -1,5 +1,6 @@
 // shdc: reads a shader file, compiles it and writes the outputs. docs/shdc.md is its manual.
 #include "shdc/cli/arguments.h"
+#include "shdc/cli/dependencies.h"
 #include "shdc/cli/outputs.h"
 #include "shdc/disk.h"
 
@@ -18,7 +19,7 @@ bool build(const Arguments& arguments, Diagnostics& diagnostics) {
     }
     // Before compiling, so that a build tool tries again when a broken include is mended.
     if (!arguments.dependency_file.empty()) {
-        write_files({{arguments.dependency_file, dependency_rule(*source, output.output)}}, *source);
+        write_files({{arguments.dependency_file, dependency_rule(*source, output.output, diagnostics)}}, *source);
     }
 
     const auto compilation = compile(*source, arguments.compile, diagnostics);

@@ -1,6 +1,8 @@
 // The only file that sees glslang.
 #include "shdc/compile/glsl.h"
 
+#include "shdc/compile/tokens.h"
+
 #include <glslang/Public/ResourceLimits.h>
 #include <glslang/Public/ShaderLang.h>
 #include <glslang/SPIRV/GlslangToSpv.h>
@@ -15,13 +17,58 @@ constexpr int kVulkanGlslVersion = 100;
 constexpr auto kRules = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules);
 constexpr std::array kLanguages{EShLangVertex, EShLangFragment, EShLangCompute};
 
+constexpr std::string_view kIncludeAdvice = "shdc has no #include; write @include instead, which needs no #extension";
+constexpr std::string_view kDrawParameterAdvice = "only a vertex shader has it, which can pass it on as a flat varying";
+
 // Habits from other GLSL tools, on which glslang's own words do not say what to do.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kAdvice{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 12> kAdvice{{
     {"'#version' : must occur first", "shdc puts #version 450 in front, so leave this line out"},
-    {"'#include' : required extension", "write @include instead"},
+    {"'#include' : required extension", kIncludeAdvice},
+    {"'#include' : Could not process", kIncludeAdvice},
+    {"'#extension' : extension not supported: GL_ARB_shading_language_include", kIncludeAdvice},
+    {"'gl_DrawID' : undeclared", kDrawParameterAdvice},
+    {"'gl_BaseVertex' : undeclared", kDrawParameterAdvice},
+    {"'gl_BaseInstance' : undeclared", kDrawParameterAdvice},
+    {"'format' : image formats must match", kImageArgumentAdvice},
+    {"cannot use layout qualifiers on a function parameter", kImageArgumentAdvice},
+    {"memory exhausted", "statements are nested too deeply for the parser, counting each 'else if'"},
     {"'gl_FragColor' : undeclared", "declare an output, as in: out vec4 color;"},
     {"'non-opaque uniforms outside a block'", "write layout(binding=N) uniform NAME { ... };"},
 }};
+
+// Words that work without an #extension line, and what a stage that has one of them gets in front.
+struct Implied {
+    std::string_view words;
+    std::optional<Stage> stage;
+    std::string_view preamble;
+};
+
+constexpr std::array kImplied{
+    Implied{.words = "texelFetch texelFetchOffset textureSize textureQueryLevels textureSamples",
+            .stage = std::nullopt,
+            .preamble = "#extension GL_EXT_samplerless_texture_functions : enable\n"},
+    // GLSL 4.60 has them under these names.
+    Implied{.words = "gl_DrawID gl_BaseVertex gl_BaseInstance",
+            .stage = Stage::Vertex,
+            .preamble = "#extension GL_ARB_shader_draw_parameters : enable\n"
+                        "#define gl_DrawID gl_DrawIDARB\n"
+                        "#define gl_BaseVertex gl_BaseVertexARB\n"
+                        "#define gl_BaseInstance gl_BaseInstanceARB\n"},
+};
+
+std::string implied_preamble(std::string_view preprocessed, Stage stage) {
+    const std::vector<Token> tokens = tokenise(preprocessed);
+    std::string preamble;
+    for (const Implied& implied : kImplied) {
+        const auto is_implying = [&](const Token& token) {
+            return token.text.size() > 1 && is_listed(token.text, implied.words);
+        };
+        if (implied.stage.value_or(stage) == stage && std::any_of(tokens.begin(), tokens.end(), is_implying)) {
+            preamble += implied.preamble;
+        }
+    }
+    return preamble;
+}
 
 bool take_prefix(std::string_view& text, std::string_view prefix) {
     const bool present = text.starts_with(prefix);
@@ -51,6 +98,10 @@ std::string explain(std::string_view message) {
         if (message.starts_with(start)) {
             return fmt::format("{}; {}", message, advice);
         }
+    }
+    // The image has another format, or is a parameter and so has none.
+    if (message.starts_with("'imageAtomic") && message.find("only supported on image with format") != message.npos) {
+        return fmt::format("{}; if this one is a parameter: {}", message, kImageArgumentAdvice);
     }
     return std::string(message);
 }
@@ -145,10 +196,12 @@ StageText assemble(const Unit& unit, const std::vector<Define>& defines) {
     return text;
 }
 
-Spirv compile_glsl(const StageText& text, Stage stage, Diagnostics& warnings) {
+Spirv compile_glsl(const StageText& text, std::string_view preprocessed, Stage stage, Diagnostics& warnings) {
+    const std::string preamble = implied_preamble(preprocessed, stage);
     const char* const glsl = text.glsl.c_str();
     glslang::TShader shader(start_glslang(stage));
     set_input(shader, glsl);
+    shader.setPreamble(preamble.c_str());
     shader.setAutoMapLocations(true);
     for (int kind = 0; kind < glslang::EResCount; kind++) {
         shader.setShiftBinding(static_cast<glslang::TResourceType>(kind), kStatedBindingShift);

@@ -30,8 +30,12 @@ struct StageText {
 
 StageText assemble(const Unit& unit, const std::vector<Define>& defines);
 
-// The result holds every declared variable, used or not.
-Spirv compile_glsl(const StageText& text, Stage stage, Diagnostics& warnings);
+constexpr std::string_view kImageArgumentAdvice =
+    "a storage image cannot be a function's argument, since a parameter has no format; use the image by its own name "
+    "inside the function, or make the function a macro";
+
+// The result holds every declared variable, used or not. `preprocessed` is `text` after preprocess_glsl.
+Spirv compile_glsl(const StageText& text, std::string_view preprocessed, Stage stage, Diagnostics& warnings);
 
 // Expands macros and conditionals, keeping line numbers. Errors are left for compile_glsl to report.
 std::string preprocess_glsl(const StageText& text, Stage stage);

@@ -161,6 +161,60 @@ bool is_operator(std::string_view token, std::string_view previous) {
            std::string_view("+-*/%&|^<>?!~").find(token.front()) != std::string_view::npos;
 }
 
+// Every later step visits a nested struct once for each place where it stands.
+class MemberCounter {
+public:
+    explicit MemberCounter(const StageText& text) : text_(&text) {}
+
+    void check(Tokens rest) {
+        std::string_view previous = " ";
+        std::string_view before_previous = " ";
+        int depth = 0;
+        while (!rest.empty()) {
+            const std::string_view token = take(rest);
+            if (token == "{" && (previous == "struct" || before_previous == "struct")) {
+                const size_t count = count_members(rest, "struct", previous, limits::kStructMembers);
+                struct_counts_[previous] = count;
+            } else if (token == "{" && depth == 0 && is_identifier(previous)) {
+                count_members(rest, "block", previous, limits::kBlockMembers);
+            } else {
+                depth += static_cast<int>(token == "{") - static_cast<int>(token == "}");
+            }
+            if (token != "\n") {
+                before_previous = std::exchange(previous, token);
+            }
+        }
+    }
+
+private:
+    // Takes the tokens up to the closing brace.
+    size_t count_members(Tokens& rest, std::string_view kind, std::string_view name, size_t limit) {
+        size_t count = 0;
+        size_t nested_count = 0; // of the type that is being declared with
+        int parentheses = 0;
+        while (!rest.empty() && !starts_with(rest, "}")) {
+            const size_t line = rest.front().line;
+            const std::string_view token = take(rest);
+            parentheses += static_cast<int>(token == "(") - static_cast<int>(token == ")");
+            if (token == ";" || (token == "," && parentheses == 0)) {
+                count += 1 + nested_count;
+                nested_count = token == "," ? nested_count : 0;
+            } else if (const auto type = struct_counts_.find(token); type != struct_counts_.end()) {
+                nested_count = std::max(nested_count, type->second);
+            }
+            if (count > limit) {
+                fail(text_->origin(line), "{} '{}' has more members than the limit of {}, nested ones included", kind,
+                     name, limit);
+            }
+        }
+        take(rest);
+        return count;
+    }
+
+    const StageText* text_;
+    std::map<std::string_view, size_t> struct_counts_;
+};
+
 } // namespace
 
 void check_macro_growth(const StageText& text) {
@@ -203,37 +257,8 @@ void check_expression_lengths(std::string_view glsl, const StageText& text) {
     }
 }
 
-// Every later step visits a nested struct once for each place where it stands.
 void check_struct_growth(std::string_view preprocessed, const StageText& text) {
-    if (preprocessed.find("struct") == std::string_view::npos) {
-        return;
-    }
-    std::map<std::string_view, size_t> member_counts;
-    std::string_view open_struct;
-    std::string_view previous;
-    size_t count = 0;
-    size_t nested_count = 0; // of the type that is being declared with
-    for (const auto& [token, line] : tokenise(preprocessed)) {
-        const bool is_name = token != "\n" && std::exchange(previous, token) == "struct";
-        if (!is_name && open_struct.empty()) {
-            continue;
-        }
-        if (is_name) {
-            open_struct = token;
-            count = 0;
-        } else if (token == "}") {
-            member_counts[std::exchange(open_struct, "")] = count;
-        } else if (token == "," || token == ";") {
-            count += 1 + nested_count;
-            nested_count = token == "," ? nested_count : 0;
-        } else if (const auto type = member_counts.find(token); type != member_counts.end()) {
-            nested_count = std::max(nested_count, type->second);
-        }
-        if (count > limits::kStructMembers) {
-            fail(text.origin(line), "struct '{}' has more members than the limit of {}, nested ones included",
-                 open_struct, limits::kStructMembers);
-        }
-    }
+    MemberCounter(text).check(tokenise(preprocessed));
 }
 
 } // namespace saker::shdc

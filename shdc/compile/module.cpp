@@ -2,6 +2,7 @@
 #include "shdc/compile/module.h"
 
 #include <algorithm>
+#include <climits>
 #include <map>
 #include <set>
 #include <utility>
@@ -48,6 +49,17 @@ Instruction list_variables(Instruction entry_point, const std::vector<Instructio
 
 auto is_variable(uint32_t id) {
     return [id](const Instruction& global) { return global.op == spv::OpVariable && global.result() == id; };
+}
+
+// The literal string that starts at an operand.
+std::string string_operand(const Instruction& instruction, size_t first) {
+    std::string text;
+    for (size_t i = first; i < instruction.operands.size(); i++) {
+        for (uint32_t word = instruction.operands[i]; word != 0; word >>= CHAR_BIT) {
+            text += static_cast<char>(word);
+        }
+    }
+    return text;
 }
 
 } // namespace
@@ -113,6 +125,23 @@ uint32_t Module::pointee(uint32_t pointer_type) const {
 
 const Instruction& Module::variable(uint32_t id) const {
     return *std::find_if(globals.begin(), globals.end(), is_variable(id));
+}
+
+std::string Module::name(uint32_t id) const {
+    for (const Instruction& instruction : preamble) {
+        if (instruction.op == spv::OpName && instruction.operands.front() == id) {
+            // glslang appends a function's parameter types.
+            const std::string mangled = string_operand(instruction, 1);
+            return mangled.substr(0, mangled.find('('));
+        }
+    }
+    return "";
+}
+
+bool Module::enables(std::string_view extension) const {
+    return std::any_of(preamble.begin(), preamble.end(), [&](const Instruction& instruction) {
+        return instruction.op == spv::OpSourceExtension && string_operand(instruction, 0) == extension;
+    });
 }
 
 void Module::set_decoration(uint32_t id, spv::Decoration decoration, uint32_t value) {

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace saker::shdc {
@@ -39,6 +40,10 @@ public:
     uint32_t add_global(spv::Op op, uint32_t type, uint32_t argument);
     [[nodiscard]] uint32_t pointee(uint32_t pointer_type) const;
     [[nodiscard]] const Instruction& variable(uint32_t id) const;
+    // As the GLSL has it; empty for an id without a name.
+    [[nodiscard]] std::string name(uint32_t id) const;
+    // Whether the GLSL has an #extension line for it.
+    [[nodiscard]] bool enables(std::string_view extension) const;
 
     void set_decoration(uint32_t id, spv::Decoration decoration, uint32_t value);
     void remove_decoration(uint32_t id, spv::Decoration decoration);

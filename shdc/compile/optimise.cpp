@@ -2,6 +2,8 @@
 // to find out which resources a stage really uses.
 #include "shdc/compile/optimise.h"
 
+#include "shdc/compile/nesting.h"
+
 #include <spirv-tools/libspirv.hpp>
 #include <spirv-tools/optimizer.hpp>
 
@@ -9,6 +11,8 @@ namespace saker::shdc {
 namespace {
 
 constexpr spv_target_env kEnvironment = SPV_ENV_VULKAN_1_3;
+// The validator needs seconds for control flow that is nested a few times deeper, so there it sees the rest alone.
+constexpr size_t kDeepestValidatedNesting = 128;
 
 spvtools::MessageConsumer keep_first_error(std::string& error) {
     return [&error](spv_message_level_t level, const char*, const spv_position_t&, const char* message) {
@@ -50,17 +54,19 @@ Module remove_dead_code(const Module& module, const Location& unit) {
     return run(optimiser, module, unit);
 }
 
-Module inline_functions(const Module& module, const Location& unit) {
-    spvtools::Optimizer optimiser(kEnvironment);
-    optimiser.RegisterPass(spvtools::CreateMergeReturnPass()).RegisterPass(spvtools::CreateInlineExhaustivePass());
-    return remove_dead_code(run(optimiser, module, unit), unit);
-}
-
 void validate(const std::vector<uint32_t>& spirv, const Location& unit) {
+    Module module(spirv);
+    if (nesting_depth(module) > kDeepestValidatedNesting) {
+        remove_control_flow(module);
+    }
+    const std::vector<uint32_t> words = module.words();
+    spvtools::ValidatorOptions options;
+    options.SetScalarBlockLayout(module.enables("GL_EXT_scalar_block_layout"));
+
     std::string error;
     spvtools::SpirvTools tools(kEnvironment);
     tools.SetMessageConsumer(keep_first_error(error));
-    if (!tools.Validate(spirv)) {
+    if (!tools.Validate(words.data(), words.size(), options)) {
         fail(unit, "the stage is not valid for Vulkan: {}", error);
     }
 }

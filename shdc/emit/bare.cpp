@@ -5,7 +5,7 @@
 namespace saker::shdc {
 namespace {
 
-constexpr std::array<std::string_view, 4> kBaseTypes{"Float", "Int", "UInt", "Float"};
+constexpr std::array<std::string_view, 3> kBaseTypes{"Float", "Int", "UInt"};
 constexpr std::string_view kYamlConstants =
     "null Null NULL true True TRUE false False FALSE yes Yes YES no No NO on On ON off Off OFF";
 
@@ -165,7 +165,7 @@ void write_program(Yaml& yaml, const Job& job, const Program& program) {
     yaml.list("attrs", program.attributes, [&](const Variable& attribute) {
         yaml.value("slot", attribute.location);
         yaml.value("type", element_type_name(attribute.type));
-        yaml.value("base_type", kBaseTypes.at(static_cast<size_t>(attribute.type.scalar)));
+        yaml.value("base_type", kBaseTypes.at(static_cast<size_t>(traits_of(attribute.type.scalar).number_type)));
         if (job.options.reflection) {
             yaml.name("name", attribute.name);
         }

@@ -27,7 +27,7 @@ Named(Value, const char*) -> Named<Value>;
 constexpr std::array kShaderStages{NAMED(SG_SHADERSTAGE_VERTEX), NAMED(SG_SHADERSTAGE_FRAGMENT),
                                    NAMED(SG_SHADERSTAGE_COMPUTE)};
 constexpr std::array kAttributeBaseTypes{NAMED(SG_SHADERATTRBASETYPE_FLOAT), NAMED(SG_SHADERATTRBASETYPE_SINT),
-                                         NAMED(SG_SHADERATTRBASETYPE_UINT), NAMED(SG_SHADERATTRBASETYPE_FLOAT)};
+                                         NAMED(SG_SHADERATTRBASETYPE_UINT)};
 constexpr std::array kViewImageTypes{NAMED(SG_IMAGETYPE_2D), NAMED(SG_IMAGETYPE_CUBE), NAMED(SG_IMAGETYPE_3D),
                                      NAMED(SG_IMAGETYPE_ARRAY)};
 constexpr std::array kImageSampleTypes{NAMED(SG_IMAGESAMPLETYPE_FLOAT), NAMED(SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT),
@@ -158,7 +158,7 @@ Description describe_desc(const Program& program) {
     for (const Variable& attribute : program.attributes) {
         for (uint32_t i = attribute.location; i < attribute.location + location_count(attribute.type); i++) {
             const Element element(whole, whole.desc.attrs[i], fmt::format("attrs[{}]", i));
-            SET(element, base_type, translate(kAttributeBaseTypes, attribute.type.scalar));
+            SET(element, base_type, translate(kAttributeBaseTypes, traits_of(attribute.type.scalar).number_type));
         }
     }
     for (const Resource& resource : program.resources) {

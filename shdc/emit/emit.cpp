@@ -10,23 +10,6 @@ Job make_job(const Source& source, const Compilation& compilation, const EmitOpt
     return {source, compilation, options, prefix_of(options.module.empty() ? source.module : options.module)};
 }
 
-// Escapes a path in the way that both make and Ninja read.
-std::string escape_for_make(std::string_view path) {
-    std::string escaped;
-    size_t backslashes = 0;
-    for (const char c : path) {
-        if (c == ' ' || c == '\t' || c == '#' || c == ':') {
-            // Backslashes are literal, except in front of an escape.
-            escaped.append(backslashes + 1, '\\');
-        } else if (c == '$') {
-            escaped += '$';
-        }
-        escaped += c;
-        backslashes = c == '\\' ? backslashes + 1 : 0;
-    }
-    return escaped;
-}
-
 } // namespace
 
 std::string to_bytes(const Spirv& spirv) {
@@ -53,14 +36,6 @@ std::optional<std::vector<OutputFile>> emit(const Source& source, const Compilat
         }
         return files;
     });
-}
-
-std::string dependency_rule(const Source& source, const std::string& output) {
-    std::string rule = fmt::format("{}: {}", escape_for_make(output), escape_for_make(source.path));
-    for (const std::string& path : source.included_paths) {
-        rule += " \\\n  " + escape_for_make(path);
-    }
-    return rule + '\n';
 }
 
 std::vector<OutputFile> intermediate_files(const Compilation& compilation, const std::string& stem) {

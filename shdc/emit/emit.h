@@ -37,9 +37,6 @@ struct OutputFile {
 std::optional<std::vector<OutputFile>> emit(const Source& source, const Compilation& compilation,
                                             const EmitOptions& options, Diagnostics& diagnostics);
 
-// A make rule that says which files `output` was built from.
-std::string dependency_rule(const Source& source, const std::string& output);
-
 // Each stage's GLSL as it was compiled, and its SPIR-V, under paths that start with `stem`.
 std::vector<OutputFile> intermediate_files(const Compilation& compilation, const std::string& stem);
 

@@ -17,7 +17,6 @@ constexpr std::string_view kReservedInCpp =
     "or or_eq private protected reinterpret_cast requires static_cast throw try typeid typename virtual wchar_t xor "
     "xor_eq uint8_t int32_t uint32_t";
 
-constexpr std::array<std::string_view, 4> kScalarTypes{"float", "int32_t", "uint32_t", "double"};
 constexpr size_t kIndentWidth = 4;
 
 enum class Dialect : uint8_t { C, Cpp };
@@ -120,10 +119,9 @@ private:
         if (c_type != c_types_->end() && member.stride == member.element_size) {
             return fmt::format("{} {}", c_type->second, declarator);
         }
-        const std::string_view scalar = type_->uniform && member.scalar == Scalar::Int
-                                            ? "int"
-                                            : kScalarTypes.at(static_cast<size_t>(member.scalar));
-        const uint32_t count = member.stride / scalar_size(member.scalar);
+        const ScalarTraits& traits = traits_of(member.scalar);
+        const std::string_view scalar = type_->uniform && member.scalar == Scalar::Int ? "int" : traits.c_name;
+        const uint32_t count = member.stride / traits.size;
         return count == 1 ? fmt::format("{} {}", scalar, declarator)
                           : fmt::format("{} {}[{}]", scalar, declarator, count);
     }

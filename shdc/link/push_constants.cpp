@@ -14,9 +14,10 @@ struct MovedBlock {
 };
 
 // Vulkan allows only dynamically uniform indices into push constants, and only a constant index is sure to be one.
+// Types of 8 and 16 bits need further device features there.
 bool can_move(const Resource& resource) {
     return resource.kind == ResourceKind::UniformBlock && resource.used && !resource.indexed_dynamically &&
-           resource.layout.alignment <= kUniformAlignment;
+           resource.layout.alignment <= kUniformAlignment && !has_small_scalars(resource.layout);
 }
 
 std::vector<MovedBlock> find_moved_blocks(const std::vector<Resource>& stage_resources,

@@ -1,6 +1,7 @@
 // Sizes, spellings and comparisons of the reflected types.
 #include "shdc/reflect/interface.h"
 
+#include <cassert>
 #include <tuple>
 
 namespace saker::shdc {
@@ -12,13 +13,23 @@ constexpr SlotRange kUniformSlots{"UB_", 8, 0, 0};
 constexpr SlotRange kViewSlots{"VIEW_", 32, 1, 0};
 constexpr SlotRange kSamplerSlots{"SMP_", 12, 1, kViewSlots.count};
 
-struct TypeSpelling {
-    std::string_view scalar;
-    std::string_view prefix;
-};
-
-constexpr std::array<TypeSpelling, 4> kTypeSpellings{{{"float", ""}, {"int", "i"}, {"uint", "u"}, {"double", "d"}}};
-constexpr TypeSpelling kBoolSpelling{"bool", "b"};
+// clang-format off
+constexpr std::array<ScalarTraits, 12> kScalarTraits{{
+    // scalar         size  number type   GLSL name    prefix  C name
+    {Scalar::Float,   4,    Scalar::Float,"float",     "",     "float"},
+    {Scalar::Int,     4,    Scalar::Int,  "int",       "i",    "int32_t"},
+    {Scalar::Uint,    4,    Scalar::Uint, "uint",      "u",    "uint32_t"},
+    {Scalar::Double,  8,    Scalar::Float,"double",    "d",    "double"},
+    {Scalar::Half,    2,    Scalar::Float,"float16_t", "f16",  "uint16_t"},
+    {Scalar::Int8,    1,    Scalar::Int,  "int8_t",    "i8",   "int8_t"},
+    {Scalar::Uint8,   1,    Scalar::Uint, "uint8_t",   "u8",   "uint8_t"},
+    {Scalar::Int16,   2,    Scalar::Int,  "int16_t",   "i16",  "int16_t"},
+    {Scalar::Uint16,  2,    Scalar::Uint, "uint16_t",  "u16",  "uint16_t"},
+    {Scalar::Int64,   8,    Scalar::Int,  "int64_t",   "i64",  "int64_t"},
+    {Scalar::Uint64,  8,    Scalar::Uint, "uint64_t",  "u64",  "uint64_t"},
+    {Scalar::Address, 8,    Scalar::Uint, "",          "",     "uint64_t"},
+}};
+// clang-format on
 
 std::optional<std::string_view> difference(const Resource& a, const Resource& b) {
     const auto type = [](const Resource& resource) {
@@ -47,20 +58,23 @@ uint64_t Member::element_count() const {
     return count;
 }
 
-uint32_t scalar_size(Scalar scalar) {
-    return scalar == Scalar::Double ? sizeof(double) : sizeof(float);
+const ScalarTraits& traits_of(Scalar scalar) {
+    const ScalarTraits& traits = kScalarTraits.at(static_cast<size_t>(scalar));
+    assert(traits.scalar == scalar);
+    return traits;
 }
 
 std::string element_type_name(const Member& member) {
-    if (member.scalar == Scalar::Struct) {
+    if (member.scalar == Scalar::Struct || member.scalar == Scalar::Address) {
         return member.struct_name;
     }
-    const TypeSpelling& words = member.boolean ? kBoolSpelling : kTypeSpellings.at(static_cast<size_t>(member.scalar));
+    const std::string_view name = member.boolean ? "bool" : traits_of(member.scalar).glsl_name;
+    const std::string_view prefix = member.boolean ? "b" : traits_of(member.scalar).glsl_prefix;
     if (member.columns == 1) {
-        return member.rows == 1 ? std::string(words.scalar) : fmt::format("{}vec{}", words.prefix, member.rows);
+        return member.rows == 1 ? std::string(name) : fmt::format("{}vec{}", prefix, member.rows);
     }
-    return member.columns == member.rows ? fmt::format("{}mat{}", words.prefix, member.columns)
-                                         : fmt::format("{}mat{}x{}", words.prefix, member.columns, member.rows);
+    return member.columns == member.rows ? fmt::format("{}mat{}", prefix, member.columns)
+                                         : fmt::format("{}mat{}x{}", prefix, member.columns, member.rows);
 }
 
 std::string type_name(const Member& type) {
@@ -69,6 +83,13 @@ std::string type_name(const Member& type) {
         name += fmt::format("[{}]", extent);
     }
     return name;
+}
+
+bool has_small_scalars(const Member& member) {
+    if (member.scalar == Scalar::Struct) {
+        return std::any_of(member.members.begin(), member.members.end(), has_small_scalars);
+    }
+    return traits_of(member.scalar).size < sizeof(uint32_t);
 }
 
 bool same_layout(const Member& a, const Member& b) {
@@ -86,7 +107,8 @@ uint32_t location_count(const Member& type) {
         each += location_count(member);
     }
     if (type.scalar != Scalar::Struct) {
-        each = uint64_t{type.columns} * ((type.rows * scalar_size(type.scalar) + kLocationBytes - 1) / kLocationBytes);
+        each =
+            uint64_t{type.columns} * ((type.rows * traits_of(type.scalar).size + kLocationBytes - 1) / kLocationBytes);
     }
     return static_cast<uint32_t>(std::min<uint64_t>(each * type.element_count(), UINT16_MAX));
 }

@@ -6,16 +6,45 @@
 
 namespace saker::shdc {
 
-constexpr uint32_t kLocationCount = 16;
+constexpr uint32_t kLocationCount = 16; // for vertex inputs and fragment outputs
+// Far more than any device has. gfx.h holds a program to the device's own limit.
+constexpr uint32_t kVaryingLocationCount = 1'024;
 constexpr uint32_t kConstantCount = 16;
 constexpr uint32_t kUniformAlignment = 16;
 
-enum class Scalar : uint8_t { Float, Int, Uint, Double, Struct };
+// An Address is a buffer_reference.
+enum class Scalar : uint8_t {
+    Float,
+    Int,
+    Uint,
+    Double,
+    Half,
+    Int8,
+    Uint8,
+    Int16,
+    Uint16,
+    Int64,
+    Uint64,
+    Address,
+    Struct
+};
+
+struct ScalarTraits {
+    Scalar scalar;
+    uint32_t size;
+    Scalar number_type; // Float, Int or Uint
+    std::string_view glsl_name;
+    std::string_view glsl_prefix; // of vectors and matrices
+    std::string_view c_name;
+};
+
+// `scalar` is not Struct.
+const ScalarTraits& traits_of(Scalar scalar);
 
 // A value's type and its place in the enclosing struct. A whole block is a Member too.
 struct Member {
     std::string name;
-    std::string struct_name;
+    std::string struct_name; // or the block that an address points to
     Scalar scalar = Scalar::Float;
     bool boolean = false; // written as bool, stored as Uint
     bool row_major = false;
@@ -33,13 +62,14 @@ struct Member {
     [[nodiscard]] bool is_unsized() const { return !extents.empty() && extents.front() == 0; }
 };
 
-uint32_t scalar_size(Scalar scalar);
-
 // The GLSL spelling of one element, such as "ivec3" or "mat4".
 std::string element_type_name(const Member& member);
 
 // The same with its extents, such as "mat4[2]".
 std::string type_name(const Member& type);
+
+// Whether it is or holds a type of 8 or 16 bits.
+bool has_small_scalars(const Member& member);
 
 // Compares types and offsets, but no names.
 bool same_layout(const Member& a, const Member& b);

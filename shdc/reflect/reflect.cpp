@@ -1,7 +1,11 @@
 // The only file that sees SPIRV-Cross.
 #include "shdc/reflect/reflect.h"
 
+#include "shdc/reflect/references.h"
+
 #include <spirv_cross/spirv_cross.hpp>
+
+#include <numeric>
 
 namespace saker::shdc {
 namespace {
@@ -13,11 +17,18 @@ using CrossResources = spirv_cross::SmallVector<CrossResource>;
 constexpr uint64_t kLargestBlock = INT32_MAX;
 constexpr uint32_t kComponentsPerLocation = 4;
 
-constexpr std::array<std::pair<SPIRType::BaseType, Scalar>, 5> kScalars{{
+constexpr std::array<std::pair<SPIRType::BaseType, Scalar>, 12> kScalars{{
     {SPIRType::Float, Scalar::Float},
     {SPIRType::Int, Scalar::Int},
     {SPIRType::UInt, Scalar::Uint},
     {SPIRType::Double, Scalar::Double},
+    {SPIRType::Half, Scalar::Half},
+    {SPIRType::SByte, Scalar::Int8},
+    {SPIRType::UByte, Scalar::Uint8},
+    {SPIRType::Short, Scalar::Int16},
+    {SPIRType::UShort, Scalar::Uint16},
+    {SPIRType::Int64, Scalar::Int64},
+    {SPIRType::UInt64, Scalar::Uint64},
     {SPIRType::Struct, Scalar::Struct},
 }};
 
@@ -83,10 +94,51 @@ uint64_t round_up(uint64_t size, uint32_t alignment) {
     return (size + alignment - 1) / alignment * alignment;
 }
 
+// Where a member's last value ends, without the padding of a struct.
+uint64_t end_of(const Member& member) {
+    if (member.scalar != Scalar::Struct || !member.extents.empty()) {
+        return member.offset + member.size();
+    }
+    uint64_t end = 0;
+    for (const Member& inner : member.members) {
+        end = std::max(end, end_of(inner));
+    }
+    return member.offset + end;
+}
+
+// SPIR-V has offsets and strides, but no sizes. Scalar layout, and std430 in a uniform block, pad a struct less than
+// TypeReader assumes, so each gives up the padding in which the next member or element lies.
+void trim_padding(Member& owner, const Location& where) {
+    std::vector<Member*> members;
+    members.reserve(owner.members.size());
+    for (Member& member : owner.members) {
+        members.push_back(&member);
+    }
+    std::stable_sort(members.begin(), members.end(), [](auto* a, auto* b) { return a->offset < b->offset; });
+    for (size_t i = 0; i < members.size(); i++) {
+        Member& member = *members[i];
+        const uint32_t room = (i + 1 < members.size() ? members[i + 1]->offset : owner.element_size) - member.offset;
+        if (!member.extents.empty()) {
+            member.element_size = std::min(member.element_size, member.stride);
+            member.alignment = std::gcd(member.alignment, member.stride);
+        } else if (member.scalar == Scalar::Struct) {
+            member.element_size = member.stride = std::min(member.element_size, room);
+        }
+        if (member.size() > room) {
+            fail(where,
+                 "something lies in the padding of the last element of '{}', which C cannot express; add "
+                 "members to '{}' until it has no padding at its end",
+                 member.name, element_type_name(member));
+        }
+        trim_padding(member, where);
+    }
+}
+
 // Reads types and their layouts.
 struct TypeReader {
     const spirv_cross::Compiler& compiler;
     const Declarations& declarations;
+    const References& references;
     const Location& where;
     uint32_t struct_alignment; // what the layout rules round a struct's size to, at least
 
@@ -101,7 +153,11 @@ struct TypeReader {
             array_stride = compiler.get_decoration(type_id, spv::DecorationArrayStride);
         }
         const SPIRType& type = compiler.get_type(type_id);
-        member.scalar = look_up(kScalars, type.basetype, where, "only 32-bit types and double can be used here");
+        member.scalar = look_up(kScalars, type.basetype, where, "only numbers and structs can be used here");
+        if (const auto reference = references.find(type_id); reference != references.end()) {
+            member.scalar = Scalar::Address;
+            member.struct_name = reference->second;
+        }
         if (member.scalar == Scalar::Struct) {
             read_members(member, type);
         } else {
@@ -109,8 +165,9 @@ struct TypeReader {
             member.columns = type.columns;
             member.row_major = row_major;
             const uint32_t width = row_major ? member.columns : member.rows;
-            member.alignment = scalar_size(member.scalar) * (width == 3 ? 4 : width);
-            member.element_size = member.columns == 1 ? member.rows * scalar_size(member.scalar)
+            const uint32_t scalar_size = traits_of(member.scalar).size;
+            member.alignment = scalar_size * (width == 3 ? 4 : width);
+            member.element_size = member.columns == 1 ? member.rows * scalar_size
                                                       : matrix_stride * (row_major ? member.rows : member.columns);
         }
         member.stride = member.extents.empty() ? member.element_size : array_stride;
@@ -129,7 +186,7 @@ struct TypeReader {
             member.offset = compiler.get_member_decoration(type.self, i, spv::DecorationOffset);
             member.boolean = member.scalar == Scalar::Uint && declarations.is_boolean(owner.struct_name, member.name);
             owner.alignment = std::max(owner.alignment, member.alignment);
-            end = std::max(end, member.offset + member.size());
+            end = std::max(end, end_of(member));
             owner.members.push_back(std::move(member));
         }
         if (end > kLargestBlock) {
@@ -142,20 +199,21 @@ struct TypeReader {
 bool overlap(const Variable& a, const Variable& b) {
     const auto components = [](const Variable& variable) {
         const Member& type = variable.type;
-        return type.scalar == Scalar::Struct ? kComponentsPerLocation
-                                             : type.rows * scalar_size(type.scalar) / scalar_size(Scalar::Float);
+        if (type.scalar == Scalar::Struct) {
+            return kComponentsPerLocation;
+        }
+        return traits_of(type.scalar).size > sizeof(float) ? 2 * type.rows : type.rows;
     };
     return a.blend_index == b.blend_index && a.location < b.location + location_count(b.type) &&
            b.location < a.location + location_count(a.type) && a.component < b.component + components(b) &&
            b.component < a.component + components(a);
 }
 
-void check_locations(const std::vector<Variable>& variables) {
+void check_locations(const std::vector<Variable>& variables, uint32_t count) {
     for (auto variable = variables.begin(); variable != variables.end(); ++variable) {
         const uint32_t last = variable->location + location_count(variable->type) - 1;
-        if (last >= kLocationCount) {
-            fail(variable->where, "'{}' needs location {}; the last one is {}", variable->name, last,
-                 kLocationCount - 1);
+        if (last >= count) {
+            fail(variable->where, "'{}' needs location {}; the last one is {}", variable->name, last, count - 1);
         }
         const auto other = std::find_if(variables.begin(), variable,
                                         [&](const Variable& earlier) { return overlap(earlier, *variable); });
@@ -164,6 +222,17 @@ void check_locations(const std::vector<Variable>& variables) {
                           fmt::format("'{}' and '{}' share location {}; automatic locations do not avoid stated ones",
                                       variable->name, other->name, variable->location),
                           other->where, fmt::format("'{}' is declared here", other->name));
+        }
+    }
+}
+
+void check_vertex_inputs(const std::vector<Variable>& inputs) {
+    check_locations(inputs, kLocationCount);
+    for (const Variable& input : inputs) {
+        const Scalar scalar = input.type.scalar;
+        if (scalar == Scalar::Int64 || scalar == Scalar::Uint64 || scalar == Scalar::Address) {
+            fail(input.where, "no vertex format can feed the 64 bits of '{}'; pass a uvec2, and convert it",
+                 input.name);
         }
     }
 }
@@ -183,8 +252,9 @@ void check_stage_rules(const Resource& resource) {
 
 class Reflector {
 public:
-    Reflector(const Spirv& declared, Stage stage, const Usage& usage, const Declarations& declarations)
-        : compiler_(declared), stage_(stage), usage_(&usage), declarations_(&declarations) {}
+    Reflector(Module declared, Stage stage, const Usage& usage, const Declarations& declarations)
+        : references_(replace_references(declared)), compiler_(declared.words()), stage_(stage), usage_(&usage),
+          declarations_(&declarations) {}
 
     Interface reflect() && {
         const spirv_cross::ShaderResources all = compiler_.get_shader_resources();
@@ -197,10 +267,10 @@ public:
         interface_.inputs = read_variables(all.stage_inputs);
         interface_.outputs = read_variables(all.stage_outputs);
         // Fragment inputs take their locations from the vertex stage.
-        if (stage_ != Stage::Fragment) {
-            check_locations(interface_.inputs);
+        if (stage_ == Stage::Vertex) {
+            check_vertex_inputs(interface_.inputs);
         }
-        check_locations(interface_.outputs);
+        check_locations(interface_.outputs, stage_ == Stage::Vertex ? kVaryingLocationCount : kLocationCount);
         add_resources(all.uniform_buffers, ResourceKind::UniformBlock);
         add_resources(all.separate_images, ResourceKind::Texture);
         add_resources(all.storage_buffers, ResourceKind::StorageBuffer);
@@ -229,7 +299,7 @@ private:
         const Location& where = declarations_->locate(name_of(declared));
         try {
             const uint32_t pointee = compiler_.get_type(declared.type_id).parent_type;
-            return TypeReader{compiler_, *declarations_, where, struct_alignment}.read(pointee);
+            return TypeReader{compiler_, *declarations_, references_, where, struct_alignment}.read(pointee);
         } catch (const spirv_cross::CompilerError&) {
             fail(where, "array sizes in '{}' cannot be computed from specialisation constants", name_of(declared));
         }
@@ -294,6 +364,7 @@ private:
         }
         if (is_block(declared)) {
             resource.layout = read_type(declared, kind == ResourceKind::UniformBlock ? kUniformAlignment : 1);
+            trim_padding(resource.layout, resource.where);
             resource.readonly = compiler_.get_buffer_block_flags(declared.id).get(spv::DecorationNonWritable);
             resource.indexed_dynamically = usage_->indexed_dynamically.contains(declared.id);
         } else if (kind != ResourceKind::Sampler) {
@@ -381,6 +452,7 @@ private:
         }
     }
 
+    References references_;
     spirv_cross::Compiler compiler_;
     Stage stage_;
     const Usage* usage_;
@@ -392,7 +464,7 @@ private:
 
 Interface reflect(const Spirv& declared, Stage stage, const Usage& usage, const Declarations& declarations) {
     try {
-        return Reflector(declared, stage, usage, declarations).reflect();
+        return Reflector(Module(declared), stage, usage, declarations).reflect();
     } catch (const spirv_cross::CompilerError& error) {
         fail(declarations.locate("main"), "the stage's interface cannot be read: {}", error.what());
     }

@@ -57,6 +57,18 @@ inline Build build(const std::string& text, const CompileOptions& options = {}, 
     return build_files({{kMain, text}}, options, output);
 }
 
+// A compute program with the declarations on line 2, and on as many more as they have.
+inline std::string compute(std::string_view declarations, std::string_view statements, std::string_view name = "c") {
+    return fmt::format("@cs {2}\n{0}\nlayout(binding=20) buffer sink {{ vec4 result; }};\n"
+                       "void main() {{ {1}; }}\n@end\n@program {2} {2}\n",
+                       declarations, statements, name);
+}
+
+// A render program with the vertex stage on line 2, the fragment stage on line 5 and @program on line 7.
+inline std::string render(std::string_view vertex, std::string_view fragment = "void main() {}") {
+    return fmt::format("@vs v\n{}\n@end\n@fs f\n{}\n@end\n@program p v f\n", vertex, fragment);
+}
+
 // A file that must be refused, the lines that its messages point at, and words from them.
 struct Refusal {
     std::string text;

@@ -11,18 +11,6 @@ using testing::IsEmpty;
 using testing::Not;
 using testing::Pair;
 
-// A compute program with the declarations on line 2, and on as many more as they have.
-std::string compute(std::string_view declarations, std::string_view statements, std::string_view name = "c") {
-    return fmt::format("@cs {2}\n{0}\nlayout(binding=20) buffer sink {{ vec4 result; }};\n"
-                       "void main() {{ {1}; }}\n@end\n@program {2} {2}\n",
-                       declarations, statements, name);
-}
-
-// A render program with the vertex stage on line 2, the fragment stage on line 5 and @program on line 7.
-std::string render(std::string_view vertex, std::string_view fragment = "void main() {}") {
-    return fmt::format("@vs v\n{}\n@end\n@fs f\n{}\n@end\n@program p v f\n", vertex, fragment);
-}
-
 TEST(Errors, PointAtTheFileWhereTheTextWasWritten) {
     const Files files{
         {kMain, "@include lib.glsl\n@vs v\n@include_block b\nvoid main() {}\n@end"},
@@ -238,13 +226,6 @@ TEST(Resources, AConditionalMayChooseBetweenStructsOfDifferentLayouts) {
                                           "vec4 pair[2] = vec4[](a.v, a.v); result = (a.v.z > 0 ? row : pair)[1]"))
                   .messages(),
               "");
-}
-
-TEST(Resources, ATextureWithoutASamplerIsPointedOut) {
-    const Build result = build(compute("#extension GL_EXT_samplerless_texture_functions : require\n"
-                                       "layout(binding=0) uniform texture2D t;",
-                                       "result = texelFetch(t, ivec2(0), 0)"));
-    EXPECT_THAT(result.messages(), HasSubstr(":3:0: warning: texture 't' is in no texture-sampler pair"));
 }
 
 TEST(Resources, ASamplerThatDoesNotFitItsTextureIsPointedOut) {

@@ -162,7 +162,7 @@ TEST(Includes, OneFileServesTwoStagesAndIsOneDependency) {
         {{kMain, "@vs v\n@include x\n@end\n@fs f\n@include x\n@end"}, {"x", "@sampler_type s comparison\nshared"}});
     EXPECT_EQ(code_of(result, 0), "shared\n");
     ASSERT_EQ(code_of(result, 1), "shared\n");
-    EXPECT_EQ(dependency_rule(*result.source, "out.h"), "out.h: shaders/main.glsl \\\n  x\n");
+    EXPECT_THAT(result.source->included_paths, testing::ElementsAre("x"));
 }
 
 TEST(Includes, TwoLibrariesMayIncludeAThird) {
@@ -175,13 +175,6 @@ TEST(Includes, ACycleIsAnErrorAtTheIncludingLine) {
     const Build result =
         read({{kMain, "@include a"}, {"a", "@include b"}, {"b", "\n@include ./a"}, {"./a", "@include b"}});
     EXPECT_EQ(result.messages(), "b:2:0: error: include cycle: './a' is already being read\n    2 | @include ./a\n");
-}
-
-TEST(Includes, TheDependencyRuleEscapesWhatMakeWouldMisread) {
-    Source source;
-    source.path = "a b/c:d.glsl";
-    source.included_paths = {"$x#y*/z", "back\\ slash"};
-    EXPECT_EQ(dependency_rule(source, "o o.h"), "o\\ o.h: a\\ b/c\\:d.glsl \\\n  $$x\\#y*/z \\\n  back\\\\\\ slash\n");
 }
 
 // File 0 includes file 1, and so on; the last one holds `leaf`.

@@ -1,0 +1,184 @@
+// Shaders with optional features and without samplers, on the device that gfx.h makes. Offsets are worked out from the
+// layout rules.
+#include "support/fixture.h"
+
+#include "extended.glsl.h"
+
+#include <gmock/gmock.h>
+
+#include <cstring>
+
+namespace {
+
+using namespace support;
+using testing::ElementsAre;
+
+static_assert(offsetof(x_narrow_t, word) == 2 && offsetof(x_narrow_t, halves) == 4 &&
+              offsetof(x_narrow_t, bytes) == 8 && offsetof(x_narrow_t, words) == 16 && sizeof(x_narrow_t) == 48);
+static_assert(offsetof(x_tight_t, origin) == 4 && offsetof(x_tight_t, step) == 16 && offsetof(x_tight_t, turn) == 28 &&
+              offsetof(x_tight_t, weights) == 64 && sizeof(x_tight_t) == 80);
+static_assert(sizeof(x_plain_t) == 16 && sizeof(x_mesh_t) == 4 && sizeof(x_vertex_t) == 20);
+static_assert(std::is_same_v<decltype(x_start_t::head), uint64_t> && offsetof(x_start_t, scale) == 8 &&
+              sizeof(x_start_t) == 16 && offsetof(x_cursor_t, at) == 8 && sizeof(x_cursor_t) == 16);
+
+// Runs one invocation with the blocks in slots 0 and up, and returns what it made of the storage buffer.
+template <class Storage, class... Blocks>
+Storage computed(const sg_shader_desc* shader, Storage storage, const Blocks&... blocks) {
+    const sg_buffer buffer = sg_make_buffer({.usage = {.storage_buffer = true}, .data = SG_RANGE(storage)});
+    const sg_pipeline pipeline = sg_make_pipeline({.compute = true, .shader = sg_make_shader(shader)});
+    const sg_bindings bindings{.views = {storage_view(buffer)}};
+    sg_begin_pass({.compute = true});
+    sg_apply_pipeline(pipeline);
+    sg_apply_bindings(bindings);
+    int slot = 0;
+    (sg_apply_uniforms(slot++, SG_RANGE(blocks)), ...);
+    sg_dispatch(1, 1, 1);
+    sg_end_pass();
+    sg_commit();
+    return bytes_as<Storage>(read_bytes(buffer)).at(0);
+}
+
+Pixels drawn_row(const sg_shader_desc* shader, int width, const std::function<void()>& draw) {
+    const sg_image target = make_target(width, 1);
+    const sg_pipeline pipeline =
+        sg_make_pipeline({.shader = sg_make_shader(shader), .colors = {{.pixel_format = SG_PIXELFORMAT_RGBA8}}});
+    begin_clearing(target);
+    sg_apply_pipeline(pipeline);
+    draw();
+    sg_end_pass();
+    sg_commit();
+    return read_pixels(target);
+}
+
+// Mapped memory that shaders reach by its address, made with Vulkan itself on gfx.h's device.
+class AddressedMemory {
+public:
+    explicit AddressedMemory(VkDeviceSize size) {
+        const sg_vulkan_environment vulkan = sg_query_desc().environment.vulkan;
+        volkLoadInstance(static_cast<VkInstance>(const_cast<void*>(vulkan.instance)));
+        device_ = static_cast<VkDevice>(const_cast<void*>(vulkan.device));
+        const VkBufferCreateInfo buffer_info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+                                             .size = size,
+                                             .usage = VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT};
+        check(vkCreateBuffer(device_, &buffer_info, nullptr, &buffer_), "vkCreateBuffer");
+        allocate(static_cast<VkPhysicalDevice>(const_cast<void*>(vulkan.physical_device)));
+        check(vkBindBufferMemory(device_, buffer_, memory_, 0), "vkBindBufferMemory");
+        check(vkMapMemory(device_, memory_, 0, size, 0, &mapped), "vkMapMemory");
+        const VkBufferDeviceAddressInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, .buffer = buffer_};
+        address = vkGetBufferDeviceAddress(device_, &info);
+    }
+
+    AddressedMemory(const AddressedMemory&) = delete;
+    AddressedMemory& operator=(const AddressedMemory&) = delete;
+
+    ~AddressedMemory() {
+        vkDestroyBuffer(device_, buffer_, nullptr);
+        vkFreeMemory(device_, memory_, nullptr);
+    }
+
+    void* mapped = nullptr;
+    VkDeviceAddress address = 0;
+
+private:
+    void allocate(VkPhysicalDevice physical_device) {
+        VkMemoryRequirements needs;
+        vkGetBufferMemoryRequirements(device_, buffer_, &needs);
+        VkPhysicalDeviceMemoryProperties memory;
+        vkGetPhysicalDeviceMemoryProperties(physical_device, &memory);
+        uint32_t type = 0;
+        while (!(needs.memoryTypeBits >> type & 1) ||
+               !(memory.memoryTypes[type].propertyFlags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT)) {
+            type++;
+        }
+        const VkMemoryAllocateFlagsInfo flags{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO,
+                                              .flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT};
+        const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                                        .pNext = &flags,
+                                        .allocationSize = needs.size,
+                                        .memoryTypeIndex = type};
+        check(vkAllocateMemory(device_, &info, nullptr, &memory_), "vkAllocateMemory");
+    }
+
+    VkDevice device_ = VK_NULL_HANDLE;
+    VkBuffer buffer_ = VK_NULL_HANDLE;
+    VkDeviceMemory memory_ = VK_NULL_HANDLE;
+};
+
+class Extended : public GfxTest {
+protected:
+    void SetUp() override { start_windowless(); }
+};
+
+TEST_F(Extended, NumbersOfEveryWidthReachAShaderAndComeBack) {
+    constexpr uint16_t kHalfOneAndAHalf = 0x3E00, kHalfTwo = 0x4000, kHalfThreeAndAHalf = 0x4300;
+    const x_narrow_t narrow{
+        .byte = 250, .word = -300, .halves = {kHalfOneAndAHalf, kHalfTwo}, .bytes = {1, 2, 10}, .words = {{1}, {100}}};
+    const x_wide_t wide{.scale = -2, .large = 0x1234'5678'9ABC'DEF0, .fine = 0x1p-40};
+    const x_sums_t sums = computed(x_widths_shader_desc(sg_query_backend()), x_sums_t{}, narrow, wide);
+    EXPECT_EQ(sums.wrapped, 4);
+    EXPECT_EQ(sums.product, -30'000);
+    EXPECT_EQ(sums.sum, kHalfThreeAndAHalf);
+    EXPECT_EQ(sums.shifted, -2 * 0x0123'4567'89AB'CDEF);
+    EXPECT_EQ(sums.exact, 1 + 0x1p-40);
+}
+
+TEST_F(Extended, ScalarLayoutPacksBlocksTightly) {
+    const x_tight_t tight{.first = 1,
+                          .origin = {{10, 20, 30}},
+                          .step = {1, 2, 3},
+                          .turn = {0, 0, 0, 0, 0, 0, 7, 8, 9},
+                          .weights = {0, 20}};
+    const x_plain_t plain{.factors = {0, 0, 100}, .last = 3};
+    EXPECT_THAT(computed(x_tight_shader_desc(sg_query_backend()), std::array<float, 11>{}, tight, plain),
+                ElementsAre(321, 0, 0, 0, 0, 0, 11, 22, 33, 8, 9));
+}
+
+TEST_F(Extended, BufferReferencesAreAddressesThatAShaderFollows) {
+    struct Node {
+        uint64_t next, key;
+    };
+    const AddressedMemory memory(3 * sizeof(Node));
+    const auto address_of = [&](size_t node) { return memory.address + node * sizeof(Node); };
+    const Node nodes[3] = {{address_of(2), 5}, {0, 7}, {address_of(1), 40}};
+    std::memcpy(memory.mapped, nodes, sizeof(nodes));
+
+    struct Found {
+        x_found_t head;
+        x_cursor_t cursors[2];
+    };
+    const Found found =
+        computed(x_chase_shader_desc(sg_query_backend()), Found{.cursors = {{}, {.bias = 2, .at = address_of(2)}}},
+                 x_start_t{.head = address_of(0), .scale = 10});
+    EXPECT_THAT(found.head.keys, ElementsAre(50, 70, 42));
+}
+
+TEST_F(Extended, DrawParametersNeedNoExtensionLine) {
+    const std::array<sgx_draw_command, 3> commands{{{3, 1, 0, 30}, {3, 1, 0, 20}, {3, 1, 0, 10}}};
+    const sg_buffer buffer = sg_make_buffer({.usage = {.ext = {.indirect_buffer = true}}, .data = range_of(commands)});
+    const auto draw = [&] { sgx_draw_indirect({.buffer = buffer, .num_draws = 3}); };
+    EXPECT_THAT(drawn_row(x_draws_shader_desc(sg_query_backend()), 3, draw),
+                ElementsAre(Pixel{0, 30, 0, 255}, Pixel{1, 20, 0, 255}, Pixel{2, 10, 0, 255}));
+}
+
+TEST_F(Extended, VaryingsMayTakeMoreThanSixteenLocations) {
+    EXPECT_THAT(drawn_row(x_many_shader_desc(sg_query_backend()), 1, [] { sg_draw(0, 3, 1); }),
+                ElementsAre(Pixel{15, 16, 22, 99}));
+}
+
+TEST_F(Extended, TexturesAreFetchedWithoutASampler) {
+    const std::array<float, 6> texels{1, 2, 3, 4, 5, 60};
+    const sg_image floats =
+        sg_make_image({.width = 3, .height = 2, .pixel_format = SG_PIXELFORMAT_R32F, .data = {{range_of(texels)}}});
+    const sg_image depths = make_target(2, 2, SG_PIXELFORMAT_DEPTH);
+    sg_begin_pass({.action = {.depth = {SG_LOADACTION_CLEAR, SG_STOREACTION_STORE, 0.2F}},
+                   .attachments = {.depth_stencil = depth_view(depths)}});
+    sg_end_pass();
+    const sg_bindings bindings{.views = {texture_view(floats), texture_view(depths)}};
+    const auto draw = [&] {
+        sg_apply_bindings(bindings);
+        sg_draw(0, 3, 1);
+    };
+    EXPECT_THAT(drawn_row(x_fetch_shader_desc(sg_query_backend()), 1, draw), ElementsAre(Pixel{60, 51, 3, 2}));
+}
+
+} // namespace
