@@ -5,25 +5,42 @@
 #     gtest and gmock precompiled. It gets GoogleTest's main() unless it has its own. It adds no CTest entry.
 #
 # _saker_add_test(<name> COMMAND <target or program> [<argument>...]
-#                 [STACKS <stack>...] [XVFB] [LAYER] [EXPECT_MESSAGE <regex>] [ENVIRONMENT <NAME=value>...]
-#                 [TIMEOUT <seconds>])
+#                 [STACKS <stack>...] [DRIVERS] [FULL_STACKS <stack>...]
+#                 [XVFB] [LAYER] [EXPECT_MESSAGE <regex>] [ENVIRONMENT <NAME=value>...] [TIMEOUT <seconds>])
 #     One CTest entry for the whole command, or one per stack, named <name>.<stack>. It runs in the folder's build
 #     directory. Exit status 77 means skipped. On a stack the command runs through scripts/with-vulkan, under core and
 #     synchronization validation, and any validation message fails it, even one that a logger has also received.
 #
-#       Stack     Driver               SAKER_BINDINGS   SAKER_TEST_BINDINGS
-#       buffer    Mesa 25              unset            buffer
-#       sets      Mesa 25              sets             sets
-#       mesa22    Debian 12's Mesa 22  unset            sets      (skipped on other systems)
+#       Stack        Driver                       Executes  SAKER_TEST_BINDINGS
+#       buffer       lavapipe of Mesa 25          yes       buffer
+#       sets         the same                     yes       sets, by SAKER_BINDINGS
+#       mesa22       Debian 12's lavapipe         yes       sets (skipped on other systems)
+#       swiftshader  SwiftShader                  yes       sets
+#       radv         Mesa 25 on AMD Navi 21       no        buffer
+#       anv          Mesa 25 on Intel Tiger Lake  no        sets
+#       nvk          Mesa 25 on NVIDIA Ampere     no        buffer
+#
+#     scripts/with-vulkan lists further chips and variants, such as radv:polaris10+sets, whose entry is named
+#     <name>.radv-polaris10-sets. Only `scripts/test full` runs FULL_STACKS, and only `scripts/test newest` runs a stack
+#     with +newest. DRIVERS adds the last four stacks of the table, and more of both those kinds.
+#
+#     Where nothing executes, calls are still validated, compiled and recorded, so the layer's silence, logged items and
+#     all that the spy sees are asserted as anywhere. Only results mean nothing. The helpers of support/pixels.h and
+#     gfx/scene.h return a Readback<T> (support/readback.h), which there compares equal to anything, and close_to and
+#     same_bytes pass. So EXPECT_EQ(picture(target), "RG") needs no change. Otherwise:
+#       Readback<std::string> helper(...)     keeps this through a function of your own; `auto` through a variable
+#       EXPECT_EQ(observed(words[0]), 3)      for an element, or what was read by other means
+#       if (device_executes()) { ... }        for any other comparison
 #
 #     XVFB gives each entry a display of its own; without it, an entry on a stack has none. EXPECT_MESSAGE is for a
-#     fault made on purpose: the entry passes only if the command succeeds and a message matches the regex. Give such
-#     cases their own entry with --gtest_filter.
+#     fault made on purpose: the entry passes only if the command succeeds and there are messages, which all match
+#     the regex. Give such cases their own entry with --gtest_filter.
 #
 #     LAYER puts the layer of tests/layer between the validation layer and the driver of a stack.
 #
 #     On a stack, the command finds these in its environment:
 #       SAKER_TEST_STACK      the stack's name
+#       SAKER_TEST_DRIVER     its driver, as scripts/on-driver names it; empty for mesa22
 #       SAKER_TEST_BINDINGS   the binding path that gfx.h should have chosen
 #       SAKER_TEST_LAUNCHER   a program to put in front of each child that uses Vulkan: `$SAKER_TEST_LAUNCHER child args`.
 #                             It execs the child, so the process id is the child's. Other children need nothing. For
@@ -39,6 +56,13 @@ include_guard(GLOBAL)
 find_package(GTest CONFIG REQUIRED)
 
 set(_SAKER_TEST_LAYER_PATH "${PROJECT_BINARY_DIR}/tests/layer/manifest")
+
+# The oldest and newest generation of each driver, an integrated Radeon, and each driver's other binding path.
+set(_SAKER_FURTHER_CHIPS
+    radv:polaris10 radv:renoir+sets radv:navi31 anv:5917 anv:9a49+buffer anv:56a0 nvk:124+sets nvk:162 turnip)
+
+# What `scripts/test newest` builds.
+add_custom_target(_saker_newest_programs)
 
 set(checked_gfx SOKOL_GFX_IMPL SOKOL_DEBUG SOKOL_VALIDATE_NON_FATAL SOKOL_TRACE_HOOKS)
 _saker_add_implementation(_saker_test_gfx INCLUDE volk.h gfx.h DEFINE ${checked_gfx} LINK _saker_volk m)
@@ -69,9 +93,17 @@ function(_saker_add_test_executable target)
 endfunction()
 
 function(_saker_add_test name)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "XVFB;LAYER" "EXPECT_MESSAGE;TIMEOUT" "COMMAND;STACKS;ENVIRONMENT")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "DRIVERS;XVFB;LAYER" "EXPECT_MESSAGE;TIMEOUT"
+        "COMMAND;STACKS;FULL_STACKS;ENVIRONMENT")
+    if(arg_DRIVERS)
+        list(APPEND arg_STACKS swiftshader radv anv nvk buffer+newest sets+newest)
+        list(APPEND arg_FULL_STACKS ${_SAKER_FURTHER_CHIPS})
+    endif()
     list(POP_FRONT arg_COMMAND program)
     if(TARGET "${program}")
+        if(arg_STACKS MATCHES "[+]newest")
+            add_dependencies(_saker_newest_programs ${program})
+        endif()
         set(program "$<TARGET_FILE:${program}>")
     endif()
     if(NOT arg_TIMEOUT)
@@ -93,13 +125,21 @@ function(_saker_add_test name)
     endif()
 
     set(entries "")
-    foreach(stack IN LISTS arg_STACKS)
-        add_test(NAME ${name}.${stack}
+    foreach(stack IN LISTS arg_STACKS arg_FULL_STACKS)
+        string(REGEX REPLACE "[:+]" - entry "${name}.${stack}")
+        # A plain `ctest` leaves out an entry that has a configuration.
+        set(tier "")
+        if(stack IN_LIST arg_FULL_STACKS)
+            set(tier full)
+        elseif(stack MATCHES "[+]newest")
+            set(tier newest)
+        endif()
+        add_test(NAME ${entry} CONFIGURATIONS ${tier}
             COMMAND ${display} "${scripts}/with-vulkan" ${expectation} ${stack} "${program}" ${arg_COMMAND})
-        set_tests_properties(${name}.${stack} PROPERTIES ENVIRONMENT_MODIFICATION DISPLAY=unset:)
-        list(APPEND entries ${name}.${stack})
+        set_tests_properties(${entry} PROPERTIES ENVIRONMENT_MODIFICATION DISPLAY=unset: LABELS "${tier}")
+        list(APPEND entries ${entry})
     endforeach()
-    if(NOT arg_STACKS)
+    if(NOT entries)
         add_test(NAME ${name} COMMAND ${display} "${program}" ${arg_COMMAND})
         set(entries ${name})
     endif()

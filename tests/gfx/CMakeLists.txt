@@ -12,7 +12,7 @@ _saker_add_test_executable(gfx_test
     LINK _saker_gfx_scene)
 saker_add_shaders(gfx_test shaders/pushed.glsl)
 saker_add_shaders(gfx_test shaders/plain.glsl OPTIONS --no-push-constants)
-_saker_add_test(gfx COMMAND gfx_test STACKS buffer sets mesa22)
+_saker_add_test(gfx COMMAND gfx_test STACKS buffer sets mesa22 DRIVERS)
 
 _saker_add_test_executable(gfx_window_samples_test window_samples_test.cpp LINK _saker_gfx_scene)
 _saker_add_test(gfx_window_samples COMMAND gfx_window_samples_test STACKS buffer sets mesa22 LAYER

@@ -40,7 +40,7 @@ TEST_F(StorageBuffers, AViewRunsFromItsOffsetToTheEnd) {
         dispatch(copy_words_shader_desc, bindings, {3, 1, 1});
         EXPECT_EQ(read_words(result), (Words{64, 65, 66}));
         dispatch(count_words_shader_desc, bindings, {1, 1, 1});
-        EXPECT_EQ(read_words(result).at(0), 3u);
+        EXPECT_EQ(observed(read_words(result).at(0)), 3u);
     }
 }
 
@@ -148,7 +148,7 @@ protected:
     }
 
     // A row for each slice.
-    static std::string slices(sg_image image, int mip, int pixels_each) {
+    static Readback<std::string> slices(sg_image image, int mip, int pixels_each) {
         return picture(bytes_as<Pixel>(read_bytes(image, mip)), pixels_each);
     }
 };

@@ -274,7 +274,9 @@ TEST_F(Formats, AreStoredAndLoadedByComputeShaders) {
 TEST_F(Formats, CompressedOnesAreUploadedSampledAndReadBack) {
     const Probe probe(probe_2d_shader_desc);
     const sg_sampler linear = sg_make_sampler({.min_filter = SG_FILTER_LINEAR, .mag_filter = SG_FILTER_LINEAR});
-    const int required = Host::shared().core.features.textureCompressionBC ? 12 : 0;
+    const VkPhysicalDeviceFeatures& features = Host::shared().core.features;
+    const int required = (features.textureCompressionBC ? 12 : 0) + (features.textureCompressionETC2 ? 9 : 0) +
+                         (features.textureCompressionASTC_LDR ? 2 : 0);
     each_with(&sg_pixelformat_info::sample, required, compressed_formats(), [&](const Format& format) {
         const sg_image image = upload(format, 4);
         EXPECT_TRUE(close_to(probe.sample(texture_view(image), {0.75f, 0.5f}, linear), format.texel.value, 0.01f));
@@ -292,7 +294,7 @@ TEST_F(Formats, DepthOnesAreDrawnToSampledAndReadBack) {
                                                     .colors = {{.pixel_format = SG_PIXELFORMAT_NONE}}}),
              kRed, column(2, 0.25f));
         sg_end_pass();
-        EXPECT_NEAR(probe.sample(texture_view(target), {0.625f, 0.5f})[0], 0.25f, 1e-6f);
+        EXPECT_TRUE(close_to({probe.sample(texture_view(target), {0.625f, 0.5f})[0]}, {0.25f}, 1e-6f));
         EXPECT_TRUE(close_to(bytes_as<Vec4>(read_bytes(target)).at(0), {0.75f, 0.75f, 0.25f, 0.75f}, 1e-6f));
     });
 }

@@ -6,7 +6,7 @@ namespace {
 
 using Geometry = GfxTest;
 
-std::string drawn_as(sg_primitive_type type, const std::vector<std::array<float, 2>>& positions) {
+Readback<std::string> drawn_as(sg_primitive_type type, const std::vector<std::array<float, 2>>& positions) {
     Vertices vertices;
     for (const auto& [x, y] : positions) {
         vertices.push_back({x, y, kRed});
@@ -38,7 +38,7 @@ TEST_F(Geometry, TrianglesAndTheirStrips) {
 }
 
 // Draws points on a target of 4 by 1.
-std::string points(const sg_pipeline_desc& desc, const sg_bindings& bindings, const std::function<void()>& draws) {
+Readback<std::string> points(const sg_pipeline_desc& desc, const sg_bindings& bindings, const std::function<void()>& draws) {
     return drawn(4, 1, [&] {
         sg_apply_pipeline(make_mesh_pipeline(desc));
         sg_apply_bindings(bindings);
@@ -84,7 +84,7 @@ TEST_F(Geometry, OneIndexBufferServesBothTypesInOnePass) {
     // As short indices, the first two are 2 and 0.
     const sg_bindings bindings{.vertex_buffers = {make_buffer(dots("RGBY"))},
                                .index_buffer = make_buffer(Words{2, 3}, {.index_buffer = true})};
-    const std::string result = points({.index_type = SG_INDEXTYPE_UINT16}, bindings, [&] {
+    const auto result = points({.index_type = SG_INDEXTYPE_UINT16}, bindings, [&] {
         sg_draw(1, 1, 1);
         sg_apply_pipeline(make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT32}));
         sg_apply_bindings(bindings);
@@ -96,7 +96,7 @@ TEST_F(Geometry, OneIndexBufferServesBothTypesInOnePass) {
 TEST_F(Geometry, TheBaseVertexIsAddedToEachIndex) {
     const sg_bindings bindings{.vertex_buffers = {make_buffer(dots("RGBY"))},
                                .index_buffer = make_buffer(Words{2}, {.index_buffer = true})};
-    const std::string result = points({.index_type = SG_INDEXTYPE_UINT32}, bindings, [] {
+    const auto result = points({.index_type = SG_INDEXTYPE_UINT32}, bindings, [] {
         sg_draw_ex(0, 1, 1, 1, 0);
         sg_draw_ex(0, 1, 1, -2, 0);
     });
@@ -160,7 +160,7 @@ TEST_F(Geometry, InstancesShareAnElementAtAStepRateOfTwo) {
 TEST_F(Geometry, BuffersAndOffsetsChangeBetweenDraws) {
     const sg_buffer first = make_buffer(dots("RRRR"));
     const sg_buffer second = make_buffer(dots("GGGG"));
-    const std::string result = points({}, {.vertex_buffers = {first}}, [&] {
+    const auto result = points({}, {.vertex_buffers = {first}}, [&] {
         sg_draw(0, 1, 1);
         sg_apply_bindings({.vertex_buffers = {second}});
         sg_draw(1, 1, 1);

@@ -11,7 +11,7 @@ TEST_F(Passes, TheDefaultActionClearsToGreyWhateverTheValue) {
     sg_begin_pass(
         {.action = {.colors = {{.clear_value = {1, 0, 0, 0}}}}, .attachments = {.colors = {color_view(target)}}});
     sg_end_pass();
-    EXPECT_EQ(bytes_as<Vec4>(read_bytes(target)).at(0), (Vec4{0.5f, 0.5f, 0.5f, 1}));
+    EXPECT_EQ(observed(bytes_as<Vec4>(read_bytes(target)).at(0)), (Vec4{0.5f, 0.5f, 0.5f, 1}));
 }
 
 TEST_F(Passes, LoadKeepsWhatEarlierPassesAndFramesStored) {
@@ -52,7 +52,7 @@ TEST_F(Passes, TwoTargetsTakeTurnsAsTexture) {
 }
 
 // The first pixel of each slice of a mip.
-std::string slices_of(sg_image image, int mip, int count) {
+Readback<std::string> slices_of(sg_image image, int mip, int count) {
     std::string text;
     for (int slice = 0; slice < count; slice++) {
         text += picture(image, {mip, slice})[0];
@@ -154,9 +154,11 @@ TEST_F(ManyTargets, EachHasItsOwnFormatActionAndOutput) {
 }
 
 TEST_F(ManyTargets, EachHasItsOwnBlendStateAndMask) {
-    if (!sg_query_features().mrt_independent_blend_state || !sg_query_features().mrt_independent_write_mask) {
+    if (!Host::shared().core.features.independentBlend) {
         GTEST_SKIP() << "the device has no independent blending";
     }
+    ASSERT_TRUE(sg_query_features().mrt_independent_blend_state);
+    ASSERT_TRUE(sg_query_features().mrt_independent_write_mask);
     const sg_image first = make_target(1, 1);
     const sg_image second = make_target(1, 1);
     sg_begin_pass({.action = {.colors = {clear_to(kBlue), clear_to(kRed)}},
@@ -170,9 +172,10 @@ TEST_F(ManyTargets, EachHasItsOwnBlendStateAndMask) {
 }
 
 TEST_F(ManyTargets, EightLayersOfOneImageAreDrawnAtOnce) {
-    if (sg_query_limits().max_color_attachments < 8) {
+    if (Host::shared().properties.limits.maxColorAttachments < 8) {
         GTEST_SKIP() << "the device has fewer colour attachments";
     }
+    ASSERT_EQ(sg_query_limits().max_color_attachments, 8);
     const sg_image target = make_target({.type = SG_IMAGETYPE_ARRAY, .width = 1, .height = 1, .num_slices = 8});
     sg_pass pass{};
     for (int layer = 0; layer < 8; layer++) {

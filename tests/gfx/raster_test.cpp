@@ -42,7 +42,7 @@ TEST_F(Coordinates, AnEmptyViewportDrawsNothing) {
     }
 }
 
-std::string scissored(int x, int y, int width, int height, bool top_left = true) {
+Readback<std::string> scissored(int x, int y, int width, int height, bool top_left = true) {
     return drawn(8, 2, [&] {
         sg_apply_scissor_rect(x, y, width, height, top_left);
         fill(kRed);
@@ -119,7 +119,7 @@ protected:
             {.action = action, .attachments = {.colors = {color_view(color)}, .depth_stencil = depth_view(depth)}});
     }
 
-    std::string end() const {
+    Readback<std::string> end() const {
         sg_end_pass();
         return picture(color);
     }
@@ -132,7 +132,7 @@ protected:
     static sg_pipeline with(const sg_depth_state& state) { return make_pipeline(fill_shader_desc, {.depth = state}); }
 
     // What a quad leaves in a depth target that was cleared to 1.
-    Vec4 written(sg_depth_state state, Quad quad) const {
+    Readback<Vec4> written(sg_depth_state state, Quad quad) const {
         state.write_enabled = true;
         begin({.depth = {.store_action = SG_STOREACTION_STORE}});
         fill(with(state), kRed, quad);
@@ -185,8 +185,10 @@ TEST_F(Depth, SlopeBiasWorksAlone) {
 TEST_F(Depth, ConstantBiasCountsStepsOfPrecision) {
     // A float from 0.5 to 1 has steps of 2^-24, and Vulkan lets a device take them twice as large.
     const float biased = written({.bias = 1 << 20}, {.z = 0.5f})[0];
-    EXPECT_GE(biased, 0.5625f);
-    EXPECT_LE(biased, 0.625f);
+    if (device_executes()) {
+        EXPECT_GE(biased, 0.5625f);
+        EXPECT_LE(biased, 0.625f);
+    }
 }
 
 TEST_F(Depth, BiasIsClamped) {
@@ -331,9 +333,10 @@ TEST_F(Blending, EachFactorWeighsAsNamed) {
 }
 
 TEST_F(Blending, TheSecondSourceWeighsAsNamed) {
-    if (!sg_query_features().dual_source_blending) {
+    if (!Host::shared().core.features.dualSrcBlend) {
         GTEST_SKIP() << "the device has no dual-source blending";
     }
+    ASSERT_TRUE(sg_query_features().dual_source_blending);
     expect_pair(SG_BLENDFACTOR_SRC1_COLOR, {0.4f, 0.2f, 0.6f, 0.8f}, fill_dual_shader_desc);
     expect_pair(SG_BLENDFACTOR_SRC1_ALPHA, {0.8f, 0.8f, 0.8f, 0.8f}, fill_dual_shader_desc);
 }

@@ -47,7 +47,7 @@ sg_pipeline make_mesh_pipeline(sg_pipeline_desc desc) {
     return make_pipeline(mesh_shader_desc, desc);
 }
 
-Words read_words(sg_buffer buffer) {
+Readback<Words> read_words(sg_buffer buffer) {
     return bytes_as<uint32_t>(read_bytes(buffer));
 }
 
@@ -59,7 +59,7 @@ sg_image render(int width, int height, const std::function<void()>& draws) {
     return target;
 }
 
-std::string drawn(int width, int height, const std::function<void()>& draws) {
+Readback<std::string> drawn(int width, int height, const std::function<void()>& draws) {
     return picture(render(width, height, draws));
 }
 
@@ -104,7 +104,7 @@ Probe::Probe(Program program)
       target_(make_target(1, 1, SG_PIXELFORMAT_RGBA32F)), attachment_(color_view(target_)),
       nearest_(sg_make_sampler(sg_sampler_desc{})) {}
 
-Vec4 Probe::sample(sg_view texture, const Vec4& where, sg_sampler sampler) const {
+Readback<Vec4> Probe::sample(sg_view texture, const Vec4& where, sg_sampler sampler) const {
     constexpr sg_color kUndrawn{-9, -9, -9, -9};
     sg_begin_pass({.action = {.colors = {{.load_action = SG_LOADACTION_CLEAR, .clear_value = kUndrawn}}},
                    .attachments = {.colors = {attachment_}}});
@@ -115,7 +115,7 @@ Vec4 Probe::sample(sg_view texture, const Vec4& where, sg_sampler sampler) const
     return bytes_as<Vec4>(read_bytes(target_)).at(0);
 }
 
-char Probe::letter(sg_view texture, const Vec4& where, sg_sampler sampler) const {
+Readback<char> Probe::letter(sg_view texture, const Vec4& where, sg_sampler sampler) const {
     const Vec4 value = sample(texture, where, sampler);
     const auto byte = [&](int i) { return static_cast<uint8_t>(std::lround(value[i] * 255)); };
     return picture(Pixels{{byte(0), byte(1), byte(2), byte(3)}}, 1)[0];

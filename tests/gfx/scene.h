@@ -51,11 +51,11 @@ sg_buffer make_buffer(const Container& items, sg_buffer_usage usage = {}) {
     return sg_make_buffer({.usage = usage, .data = range_of(items)});
 }
 
-Words read_words(sg_buffer buffer);
+Readback<Words> read_words(sg_buffer buffer);
 
 // Runs `draws` in a pass on a new black target, which it returns. drawn() gives that target's picture.
 sg_image render(int width, int height, const std::function<void()>& draws);
-std::string drawn(int width, int height, const std::function<void()>& draws);
+Readback<std::string> drawn(int width, int height, const std::function<void()>& draws);
 
 // Whole passes on a new target: four points from a vertex buffer, and a 2D texture pixel for texel.
 sg_image render_dots(sg_buffer vertices);
@@ -73,10 +73,10 @@ public:
     explicit Probe(Program program);
 
     // `where` is u, v, then the layer, w or depth to compare with, then the level of detail.
-    Vec4 sample(sg_view texture, const Vec4& where, sg_sampler sampler = {}) const;
+    Readback<Vec4> sample(sg_view texture, const Vec4& where, sg_sampler sampler = {}) const;
 
     // The sample as a letter of a picture.
-    char letter(sg_view texture, const Vec4& where, sg_sampler sampler = {}) const;
+    Readback<char> letter(sg_view texture, const Vec4& where, sg_sampler sampler = {}) const;
 
 private:
     sg_pipeline pipeline_;

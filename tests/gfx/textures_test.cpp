@@ -20,7 +20,7 @@ sg_image make_mipmapped() {
     return make_image({.width = 4, .height = 1}, {"RRRR", "GG", "B"});
 }
 
-std::string letters(const Probe& probe, sg_view texture, const std::vector<Vec4>& places, sg_sampler sampler = {}) {
+Readback<std::string> letters(const Probe& probe, sg_view texture, const std::vector<Vec4>& places, sg_sampler sampler = {}) {
     std::string text;
     for (const Vec4& place : places) {
         text += probe.letter(texture, place, sampler);
@@ -298,7 +298,7 @@ TEST_F(Samplers, AComparisonSamplerTestsAgainstStoredDepth) {
     sg_end_pass();
     const Probe probe(probe_shadow_shader_desc);
     const auto passes = [&](sg_compare_func function, float z) {
-        return probe.sample(texture_view(depth), {0, 0, z}, sg_make_sampler({.compare = function}))[0];
+        return observed(probe.sample(texture_view(depth), {0, 0, z}, sg_make_sampler({.compare = function}))[0]);
     };
     EXPECT_EQ(passes(SG_COMPAREFUNC_LESS, 0.25f), 1);
     EXPECT_EQ(passes(SG_COMPAREFUNC_LESS, 0.5f), 0);

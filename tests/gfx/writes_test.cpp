@@ -87,7 +87,7 @@ TEST_F(Uploads, RowsMayBeWiderThanTheRing) {
 }
 
 TEST_F(Uploads, CompressedSizesNeedNotBeMultiplesOfFour) {
-    if (!sg_query_pixelformat(SG_PIXELFORMAT_BC1_RGBA).sample) {
+    if (!Host::shared().core.features.textureCompressionBC) {
         GTEST_SKIP() << "the device has no BC formats";
     }
     start_with_small_ring();
@@ -176,7 +176,7 @@ TEST_F(Unsealed, PaddedRowsMayBeWiderThanTheRing) {
 }
 
 TEST_F(Unsealed, ACompressedBoxMayEndInAPartialBlock) {
-    if (!sg_query_pixelformat(SG_PIXELFORMAT_BC1_RGBA).sample) {
+    if (!Host::shared().core.features.textureCompressionBC) {
         GTEST_SKIP() << "the device has no BC formats";
     }
     using Blocks = std::vector<uint64_t>;
@@ -290,7 +290,7 @@ TEST_P(Updates, AShortOneLandsAtTheStart) {
         bytes.resize(3);
         expected.resize(3);
     }
-    EXPECT_EQ(bytes, expected);
+    EXPECT_EQ(observed(bytes), expected);
 }
 
 TEST_P(Updates, AnImageGetsAllItsMipsAndSlices) {
@@ -341,7 +341,7 @@ TEST_P(Updates, AppendsContinueAfterAReadAndStopAtOverflow) {
     start({.disable_validation = true});
     const sg_buffer buffer = make_updatable(12);
     EXPECT_EQ(sg_append_buffer(buffer, range_of(Words{1})), 0);
-    EXPECT_EQ(read_words(buffer).at(0), 1u);
+    EXPECT_EQ(observed(read_words(buffer).at(0)), 1u);
     EXPECT_EQ(sg_append_buffer(buffer, range_of(Words{2, 3})), 4);
     sg_append_buffer(buffer, range_of(Words{4}));
     EXPECT_TRUE(sg_query_buffer_overflow(buffer));
@@ -397,7 +397,7 @@ TEST_F(Reads, ARangeOfABuffer) {
     const sg_buffer buffer = make_buffer(Bytes{1, 2, 3, 4, 5, 6});
     Bytes bytes(4, 9);
     EXPECT_TRUE(sgx_read_buffer({buffer, 1, 3}, bytes.data(), bytes.size()));
-    EXPECT_EQ(bytes, (Bytes{2, 3, 4, 9}));
+    EXPECT_EQ(observed(bytes), (Bytes{2, 3, 4, 9}));
 }
 
 TEST_F(Reads, ABoxOfAnImageWhichIsStillSampledAfterwards) {

@@ -430,7 +430,7 @@ VkResult list_tools(VkPhysicalDevice /*device*/, uint32_t* count, VkPhysicalDevi
 const layer::Hooks hooks(layer::Stage::faults, {HOOK(vkGetPhysicalDeviceToolProperties, list_tools)});
 
 TEST_F(Native, ACaptureToolGetsDescriptorSetsUnlessTheProgramInsists) {
-    if (sgx_query_binding_path() != SGX_BINDINGPATH_DESCRIPTOR_BUFFER) {
+    if (std::string_view(std::getenv("SAKER_TEST_BINDINGS")) != "buffer") {
         GTEST_SKIP() << "this stack has descriptor sets anyway";
     }
     const auto path_with = [](VkToolPurposeFlags tool, sgx_binding_path wanted) {

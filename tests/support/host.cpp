@@ -70,9 +70,6 @@ sg_vulkan_environment Host::environment() const {
 }
 
 bool Host::is_lavapipe_of(std::string_view version) const {
-    VkPhysicalDeviceDriverProperties driver{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
-    VkPhysicalDeviceProperties2 all{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &driver};
-    vkGetPhysicalDeviceProperties2(physical_device, &all);
     return driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE && std::string_view(driver.driverInfo).starts_with(version);
 }
 
@@ -110,6 +107,8 @@ void Host::choose_device() {
             if (properties.apiVersion >= VK_API_VERSION_1_3 &&
                 (families[queue_family].queueFlags & kNeeded) == kNeeded) {
                 physical_device = candidate;
+                VkPhysicalDeviceProperties2 chain{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &driver};
+                vkGetPhysicalDeviceProperties2(physical_device, &chain);
                 return;
             }
         }
@@ -138,10 +137,10 @@ void Host::add_optional_features() {
 
     // Robust access would hide reads out of bounds, and the rest would hide a use of what few hosts enable.
     core.features.robustBufferAccess = VK_FALSE;
-    vulkan12_ = {.sType = vulkan12_.sType,
-                 .pNext = vulkan12_.pNext,
-                 .drawIndirectCount = vulkan12_.drawIndirectCount,
-                 .bufferDeviceAddress = vulkan12_.bufferDeviceAddress};
+    vulkan12 = {.sType = vulkan12.sType,
+                 .pNext = vulkan12.pNext,
+                 .drawIndirectCount = vulkan12.drawIndirectCount,
+                 .bufferDeviceAddress = vulkan12.bufferDeviceAddress};
     vulkan13_ = {.sType = vulkan13_.sType,
                  .pNext = vulkan13_.pNext,
                  .shaderDemoteToHelperInvocation = vulkan13_.shaderDemoteToHelperInvocation};
@@ -149,8 +148,8 @@ void Host::add_optional_features() {
 }
 
 void Host::create_device() {
-    core.pNext = &vulkan12_;
-    vulkan12_.pNext = &vulkan13_;
+    core.pNext = &vulkan12;
+    vulkan12.pNext = &vulkan13_;
     if (features_ != Features::required) {
         add_optional_features();
     }

@@ -100,13 +100,13 @@ void clear(sg_image target, Pixel color, Place place) {
     sg_end_pass();
 }
 
-Bytes read_bytes(sg_buffer buffer) {
+Readback<Bytes> read_bytes(sg_buffer buffer) {
     Bytes bytes(sg_query_buffer_size(buffer), kUnread);
     EXPECT_TRUE(sgx_read_buffer({buffer}, bytes.data(), bytes.size()));
     return bytes;
 }
 
-Bytes read_bytes(sg_image image, int mip) {
+Readback<Bytes> read_bytes(sg_image image, int mip) {
     if (sg_query_image_state(image) != SG_RESOURCESTATE_VALID) {
         ADD_FAILURE() << "the image to read is not VALID";
         return {};
@@ -120,7 +120,7 @@ Bytes read_bytes(sg_image image, int mip) {
     return bytes;
 }
 
-Pixels read_pixels(sg_image image, Place place) {
+Readback<Pixels> read_pixels(sg_image image, Place place) {
     const size_t width = at_mip(sg_query_image_width(image), place.mip);
     Pixels pixels(width * at_mip(sg_query_image_height(image), place.mip), {kUnread, kUnread, kUnread, kUnread});
     EXPECT_TRUE(sgx_read_image({.image = image, .mip_level = place.mip, .slice = place.slice, .num_slices = 1},
@@ -128,7 +128,7 @@ Pixels read_pixels(sg_image image, Place place) {
     return pixels;
 }
 
-std::string picture(const Pixels& pixels, int width) {
+Readback<std::string> picture(const Pixels& pixels, int width) {
     std::string text;
     for (size_t i = 0; i < pixels.size(); i++) {
         if (i > 0 && i % width == 0) {
@@ -140,7 +140,7 @@ std::string picture(const Pixels& pixels, int width) {
     return text;
 }
 
-std::string picture(sg_image image, Place place) {
+Readback<std::string> picture(sg_image image, Place place) {
     return picture(read_pixels(image, place), at_mip(sg_query_image_width(image), place.mip));
 }
 
@@ -155,11 +155,11 @@ Pixels pixels_of(const std::string& picture) {
 }
 
 testing::AssertionResult same_bytes(const Bytes& actual, const Bytes& expected) {
-    if (actual == expected) {
-        return testing::AssertionSuccess();
-    }
     if (actual.size() != expected.size()) {
         return testing::AssertionFailure() << actual.size() << " bytes, not " << expected.size();
+    }
+    if (!device_executes() || actual == expected) {
+        return testing::AssertionSuccess();
     }
     const auto [got, wanted] = std::mismatch(actual.begin(), actual.end(), expected.begin());
     return testing::AssertionFailure() << "byte " << got - actual.begin() << " of " << actual.size() << " is " << +*got
@@ -167,6 +167,9 @@ testing::AssertionResult same_bytes(const Bytes& actual, const Bytes& expected) 
 }
 
 testing::AssertionResult close_to(const Vec4& actual, const Vec4& expected, float tolerance) {
+    if (!device_executes()) {
+        return testing::AssertionSuccess();
+    }
     for (size_t i = 0; i < actual.size(); i++) {
         if (!(std::abs(actual[i] - expected[i]) <= tolerance)) {
             return testing::AssertionFailure() << testing::PrintToString(actual) << " is not within " << tolerance

@@ -1,6 +1,8 @@
 // Making targets and textures, clearing them, and reading pixels and bytes back.
 #pragma once
 
+#include "support/readback.h"
+
 #include <gfx.h>
 
 #include <gtest/gtest.h>
@@ -44,7 +46,7 @@ sg_range range_of(const Container& items) {
 }
 
 template <class Item>
-std::vector<Item> bytes_as(const Bytes& bytes) {
+Readback<std::vector<Item>> bytes_as(const Bytes& bytes) {
     std::vector<Item> items(bytes.size() / sizeof(Item));
     std::copy_n(bytes.data(), items.size() * sizeof(Item), reinterpret_cast<uint8_t*>(items.data()));
     return items;
@@ -81,16 +83,17 @@ void begin_loading(sg_image target, Place place = {});
 void clear(sg_image target, Pixel color, Place place = {});
 
 // A failed read fails the test.
-Bytes read_bytes(sg_buffer buffer);
-Bytes read_bytes(sg_image image, int mip = 0); // All slices.
-Pixels read_pixels(sg_image image, Place place = {});
+Readback<Bytes> read_bytes(sg_buffer buffer);
+Readback<Bytes> read_bytes(sg_image image, int mip = 0); // All slices.
+Readback<Pixels> read_pixels(sg_image image, Place place = {});
 
 // Pixels as text: a letter each, '?' for a colour that has none, and '/' between rows. "RG/B." is 2 by 2.
-std::string picture(const Pixels& pixels, int width);
-std::string picture(sg_image image, Place place = {});
+Readback<std::string> picture(const Pixels& pixels, int width);
+Readback<std::string> picture(sg_image image, Place place = {});
 Pixels pixels_of(const std::string& picture);
 
 // For EXPECT_TRUE. The first names the first byte that differs, where EXPECT_EQ would print too little or too much.
+// `actual` is what the device gave: where nothing executes, only its size is compared.
 testing::AssertionResult same_bytes(const Bytes& actual, const Bytes& expected);
 testing::AssertionResult close_to(const Vec4& actual, const Vec4& expected, float tolerance);
 

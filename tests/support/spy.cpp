@@ -20,6 +20,7 @@ namespace {
 #define SPIED_LIFETIME(object) SPIED(Create##object) SPIED(Destroy##object)
 #define SPIED_FUNCTIONS \
     SPIED_OBJECTS(SPIED_LIFETIME) SPIED(AllocateMemory) SPIED(FreeMemory) \
+    SPIED(BindBufferMemory) SPIED(BindImageMemory) \
     SPIED(CreateGraphicsPipelines) SPIED(CreateComputePipelines) SPIED(DestroyPipeline) \
     SPIED(DeviceWaitIdle) SPIED(QueueWaitIdle) SPIED(WaitForFences) SPIED(QueueSubmit2) SPIED(BeginCommandBuffer) \
     SPIED(GetFenceStatus) SPIED(GetQueryPoolResults) \
@@ -116,6 +117,7 @@ VKAPI_ATTR VkResult VKAPI_CALL on_allocate(VkDevice device, const VkMemoryAlloca
     const VkResult result = slotAllocateMemory.real(device, info, callbacks, memory);
     if (result == VK_SUCCESS) {
         spy().allocations[*memory] = info->allocationSize;
+        spy().memory_types[*memory] = info->memoryTypeIndex;
         spy().memory += info->allocationSize;
         spy().peak_memory = std::max(spy().peak_memory, spy().memory);
     }
@@ -128,10 +130,26 @@ VKAPI_ATTR void VKAPI_CALL on_free(VkDevice device, VkDeviceMemory memory, const
     slotFreeMemory.real(device, memory, callbacks);
 }
 
+VKAPI_ATTR VkResult VKAPI_CALL on_bind_buffer(VkDevice device, VkBuffer buffer, VkDeviceMemory memory,
+                                              VkDeviceSize offset) {
+    spy().memory_bindings.push_back({spy().memory_types[memory], spy().buffer_usages[buffer]});
+    return slotBindBufferMemory.real(device, buffer, memory, offset);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL on_bind_image(VkDevice device, VkImage image, VkDeviceMemory memory,
+                                             VkDeviceSize offset) {
+    spy().memory_bindings.push_back({spy().memory_types[memory]});
+    return slotBindImageMemory.real(device, image, memory, offset);
+}
+
 std::map<std::string, int> alive; // Objects by kind.
 
 void note_created(const VkImageCreateInfo* /*info*/, VkImage image) {
     spy().images.push_back(image);
+}
+
+void note_created(const VkBufferCreateInfo* info, VkBuffer buffer) {
+    spy().buffer_usages[buffer] = info->usage;
 }
 
 void note_created(const VkSamplerCreateInfo* info, VkSampler /*sampler*/) {
@@ -182,6 +200,8 @@ void install_observers() {
     };
     slotAllocateMemory.observer = on_allocate;
     slotFreeMemory.observer = on_free;
+    slotBindBufferMemory.observer = on_bind_buffer;
+    slotBindImageMemory.observer = on_bind_image;
     slotBeginCommandBuffer.observer = on_begin;
     slotQueueSubmit2.observer = on_submit;
     slotCmdPipelineBarrier2.observer = on_barrier;

@@ -16,6 +16,11 @@ struct Submit {
     std::vector<std::string> commands; // In the order of execution; see Spy::commands.
 };
 
+struct MemoryBinding {
+    uint32_t memory_type = 0;
+    VkBufferUsageFlags buffer_usage = 0; // 0 for an image.
+};
+
 struct Spy {
     // How often a function was called, by its Vulkan name. Throws for one that the spy does not watch.
     int calls(const std::string& function) const;
@@ -31,6 +36,7 @@ struct Spy {
     std::map<VkImage, std::string> image_names; // For barrier lines. Other images go by "image".
     std::vector<VkImage> images;                // In the order of creation, destroyed ones included.
     std::vector<VkSamplerCreateInfo> samplers;  // Likewise; pNext dangles.
+    std::vector<MemoryBinding> memory_bindings; // Likewise.
     VkDeviceSize memory = 0;                    // Bytes allocated now.
     VkDeviceSize peak_memory = 0;
 
@@ -44,6 +50,8 @@ struct Spy {
     std::map<std::string, int, std::less<>> call_counts;
     std::map<VkCommandBuffer, std::vector<std::string>> recordings;
     std::map<VkDeviceMemory, VkDeviceSize> allocations;
+    std::map<VkDeviceMemory, uint32_t> memory_types;
+    std::map<VkBuffer, VkBufferUsageFlags> buffer_usages;
 };
 
 Spy& spy();

@@ -18,7 +18,7 @@ sg_image make_slices(sg_image_type type, const std::string& rows) {
                        range_of(pixels));
 }
 
-std::string slices(sg_image image) {
+Readback<std::string> slices(sg_image image) {
     return picture(bytes_as<Pixel>(read_bytes(image)), 2);
 }
 
@@ -65,7 +65,7 @@ TEST_F(RegionWrites, AndCopiesKeepTheirOrderWithAppends) {
     sg_append_buffer(stream, range_of(Words{1}));
     EXPECT_TRUE(sgx_write_buffer({stream, 4}, range_of(Words{7, 8})));
     sg_append_buffer(stream, range_of(Words{2}));
-    EXPECT_EQ(read_words(stream).at(1), 2U);
+    EXPECT_EQ(observed(read_words(stream).at(1)), 2U);
     sg_commit();
 
     sg_append_buffer(stream, range_of(Words{3}));
@@ -369,7 +369,7 @@ TEST_F(Mipmaps, AreMeansOfTheMipBefore) {
             const Bytes expected = halved(before, 16 >> mip, type == SG_IMAGETYPE_3D ? 2 : 1);
             before = read_bytes(image, mip);
             ASSERT_EQ(before.size(), expected.size());
-            for (size_t i = 0; i < before.size(); i++) {
+            for (size_t i = 0; device_executes() && i < before.size(); i++) {
                 ASSERT_NEAR(before[i], expected[i], 2) << "mip " << mip << ", byte " << i; // Each axis may round.
             }
         }

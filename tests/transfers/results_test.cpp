@@ -19,7 +19,7 @@ void finish_frames() {
 }
 
 template <class Item>
-std::vector<Item> fetch(sgx_readback readback, size_t count) {
+Readback<std::vector<Item>> fetch(sgx_readback readback, size_t count) {
     std::vector<Item> items(count);
     EXPECT_EQ(sgx_poll_readback(readback, items.data(), count * sizeof(Item)), SGX_READBACKSTATE_DONE);
     return items;
@@ -37,7 +37,7 @@ sgx_readback read_into(Words& words, sg_buffer buffer, size_t index) {
 TEST_F(Readbacks, BlockForARegion) {
     Bytes bytes(3);
     EXPECT_TRUE(sgx_read_buffer({make_buffer(Bytes{1, 2, 3, 4, 5, 6, 7, 8}), 3, 2}, bytes.data(), 3));
-    EXPECT_EQ(bytes, (Bytes{4, 5, 0}));
+    EXPECT_EQ(observed(bytes), (Bytes{4, 5, 0}));
     Pixels pixels(2);
     EXPECT_TRUE(sgx_read_image({.image = make_texture("RGB/YCM"), .x = 1, .width = 1}, pixels.data(), 8));
     EXPECT_EQ(picture(pixels, 1), "G/C");
@@ -80,7 +80,8 @@ TEST_F(Readbacks, DoNotWaitForABusyDeviceButArriveInTime) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         sg_commit();
     }
-    EXPECT_EQ(called, Words{8});
+    ASSERT_EQ(called.size(), 1U);
+    EXPECT_EQ(observed(called), Words{8});
     EXPECT_EQ(fetch<uint32_t>(readback, 1), Words{7});
 }
 
@@ -98,7 +99,8 @@ TEST_F(Readbacks, CallBackOldestFirstUnlessCancelled) {
     sgx_cancel_readback(submitted);
     read_into(called, buffer, 3);
     finish_frames();
-    EXPECT_EQ(called, (Words{2, 3, 4}));
+    ASSERT_EQ(called.size(), 3U);
+    EXPECT_EQ(observed(called), (Words{2, 3, 4}));
 }
 
 TEST_F(Readbacks, CallbacksMayCallTheApi) {
@@ -115,7 +117,8 @@ TEST_F(Readbacks, CallbacksMayCallTheApi) {
     sgx_start_readback({.buffer = {chain.buffer, 0, 4}, .callback = pass_on, .user_data = &chain});
     finish_frames();
     finish_frames();
-    EXPECT_EQ(chain.words, Words{5});
+    ASSERT_EQ(chain.words.size(), 1U);
+    EXPECT_EQ(observed(chain.words), Words{5});
 }
 
 TEST_F(Readbacks, EndWithoutDataAtShutdown) {
@@ -195,7 +198,7 @@ sg_buffer computed(const Words& words) {
 }
 
 // Draws from the points "RGBY". With indices, they are taken in the order 2, 0, 1.
-std::string drawn_indirectly(const sgx_indirect_desc& desc, bool indexed = false) {
+Readback<std::string> drawn_indirectly(const sgx_indirect_desc& desc, bool indexed = false) {
     sg_bindings bindings{.vertex_buffers = {make_buffer(dots("RGBY"))}};
     if (indexed) {
         bindings.index_buffer = make_buffer(Words{2, 0, 1}, {.index_buffer = true});
@@ -223,7 +226,7 @@ TEST_F(Indirect, ACountLowersTheDrawsOrIsRefused) {
     const sg_buffer plain = computed({1, 1, 0, 0, 1, 1, 1, 0, 1, 1, 2, 0, 1, 1, 3, 0});
     const sg_buffer indexed = computed({1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 1, 2, 0, 0});
     const sg_buffer counts = computed({0, 2, 4});
-    const bool available = Host::shared().core.features.multiDrawIndirect;
+    const bool available = Host::shared().vulkan12.drawIndirectCount && Host::shared().core.features.multiDrawIndirect;
     ASSERT_EQ(sg_query_features().ext.indirect_count, available);
     if (!available) {
         EXPECT_LOGS(FEATURE_MISSING, EXPECT_EQ(drawn_indirectly({plain, 0, 3, 0, counts, 4}), "...."));
@@ -317,8 +320,12 @@ sgx_query make_occlusion() {
 
 void expect_samples(sgx_query query, uint32_t frame, uint64_t samples) {
     const sgx_query_result result = sgx_poll_query(query);
+    if (!device_executes()) {
+        EXPECT_EQ(result.frame_index, 0U) << "a query that never finishes has no result";
+        return;
+    }
     EXPECT_EQ(result.frame_index, frame);
-    if (sg_query_features().ext.precise_occlusion) {
+    if (Host::shared().core.features.occlusionQueryPrecise) {
         EXPECT_EQ(result.value, samples);
     } else {
         EXPECT_EQ(result.value != 0, samples != 0);
@@ -401,6 +408,9 @@ TEST_F(Queries, TimePassesWithoutWaiting) {
     const std::chrono::nanoseconds elapsed = std::chrono::steady_clock::now() - began;
     for (const sgx_query timer : {drawing, computing}) {
         const sgx_query_result result = sgx_poll_query(timer);
+        if (!device_executes()) {
+            continue;
+        }
         EXPECT_EQ(result.frame_index, SG_NUM_INFLIGHT_FRAMES + 2U);
         EXPECT_GT(result.value, 0U);
         EXPECT_LT(result.value, static_cast<uint64_t>(elapsed.count()));
@@ -430,7 +440,7 @@ TEST_F(Queries, AreRefusedByName) {
     EXPECT_LOGS(QUERY_USE, sg_begin_pass({.compute = true, .ext = {.timer = query}}));
     EXPECT_LOGS(QUERY_USE, sgx_begin_occlusion(query));
     sg_end_pass();
-    const std::string result = drawn(4, 1, [&] {
+    const auto result = drawn(4, 1, [&] {
         EXPECT_LOGS(QUERY_USE, sgx_end_occlusion());
         sgx_begin_occlusion(query);
         EXPECT_LOGS(QUERY_USE, sgx_begin_occlusion(make_occlusion()));

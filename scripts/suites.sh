@@ -1,0 +1,70 @@
+# shellcheck shell=bash disable=SC2034,SC2154
+# The private copies of drivers and validation layers that scripts/on-driver runs. Sourced after common.sh.
+
+# The three are updated together. The headers are no newer than the layer, which could not judge what it does not know.
+readonly pinned_packages=(mesa-lavapipe=26.2.3 vulkan-validation-layers=1.4.341 libvulkan-headers=1.4.341
+    libvulkan-loader=1.4.341)
+
+unpack_debian_suite() {
+    local packages=(mesa-vulkan-drivers mesa-drm-shim vulkan-validationlayers vulkan-tools libvulkan-dev)
+    say "unpacking the Vulkan drivers and validation layer of Debian $suite into $suite_folder"
+    unpack_from_debian "$suite" "$suite_folder" "${packages[@]}"
+    # LLVM looks for its own dependencies in ../lib.
+    [[ -e $prefix/lib/lib ]] || ln -s "$(dirname "$prefix"/lib/*-linux-gnu*/libvulkan_lvp.so)" "$prefix/lib/lib"
+    # Release 1.1.0 shares Debian 13's folder, and would empty it if this file were missing.
+    touch "$suite_folder/ready"
+}
+
+unpack_pinned_suite() {
+    type -P micromamba >/dev/null || fail "the suite 'pinned' needs micromamba; 'sid' does not"
+    say "installing ${pinned_packages[*]} into $suite_folder"
+    rm -rf "$prefix"
+    micromamba create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge "${pinned_packages[@]}"
+}
+
+# Unpacks a suite unless that has been done, and sets:
+#   suite          its name, with `newest` resolved
+#   prefix         the folder that holds its share/vulkan and include/vulkan
+#   libraries      the folder of its libraries
+#   interpreter    the dynamic loader of its C library; empty if it uses the system's
+open_suite() {
+    suite=$1
+    if [[ $suite == newest ]]; then
+        suite=${SAKER_NEWEST:-$(type -P micromamba >/dev/null && echo pinned || echo sid)}
+    fi
+    case $suite in
+        trixie) suite_folder=$cache/mesa25 ;;
+        trixie-backports | forky | sid) suite_folder=$cache/$suite ;;
+        pinned) suite_folder=$cache/pinned-$(cksum <<<"${pinned_packages[*]}" | cut -d ' ' -f 1) ;;
+        *) fail "unknown suite '$suite': choose trixie, trixie-backports, forky, sid, pinned or newest" ;;
+    esac
+    prefix=$suite_folder/usr
+
+    if [[ $suite == pinned ]]; then
+        once "$suite_folder/complete" unpack_pinned_suite
+        libraries=$prefix/lib
+        interpreter=
+    else
+        [[ -e /etc/debian_version ]] || skip "the drivers of Debian $suite can be unpacked only on Debian"
+        once "$suite_folder/complete" unpack_debian_suite
+        libraries=$(dirname "$prefix"/lib/*-linux-gnu*/libvulkan_lvp.so)
+        interpreter=$(echo "$libraries"/ld-linux*.so.?)
+    fi
+}
+
+# Debian has SwiftShader only as a part of Chromium.
+unpack_swiftshader() {
+    say "unpacking SwiftShader into $1"
+    unpack_from_debian --alone trixie "$1/package" chromium-common
+    mv "$1"/package/usr/lib/chromium/*swiftshader* "$1"
+    rm -rf "$1/package"
+}
+
+# Debian has no shim for Intel's kernel driver.
+build_i915_shim() {
+    # shellcheck source=scripts/packages.sh
+    . "$scripts/packages.sh"
+    install_packages g++ libdrm-dev
+    mkdir -p "${2%/*}"
+    c++ -std=c++20 -O1 -shared -fPIC -I/usr/include/libdrm "$1" -o "$2"
+}
