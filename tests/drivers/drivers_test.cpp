@@ -28,7 +28,9 @@ TEST_F(Drivers, AreTheChipsThatWereAskedFor) {
     const VkPhysicalDeviceProperties& device = Host::shared().properties;
     const auto setting = [](const char* name) { return std::string(std::getenv(name) ? std::getenv(name) : "none"); };
     switch (Host::shared().driver.driverID) {
-        case VK_DRIVER_ID_MESA_RADV: EXPECT_NE(strcasestr(device.deviceName, setting("AMDGPU_GPU_ID").c_str()), nullptr); break;
+        case VK_DRIVER_ID_MESA_RADV:
+            EXPECT_NE(strcasestr(device.deviceName, setting("AMDGPU_GPU_ID").c_str()), nullptr);
+            break;
         case VK_DRIVER_ID_MESA_TURNIP: EXPECT_THAT(device.deviceName, testing::HasSubstr(setting("FD_GPU_ID"))); break;
         case VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA:
             EXPECT_EQ(device.deviceID, std::stoul(setting("INTEL_PCI_ID"), nullptr, 16));

@@ -38,7 +38,8 @@ TEST_F(Geometry, TrianglesAndTheirStrips) {
 }
 
 // Draws points on a target of 4 by 1.
-Readback<std::string> points(const sg_pipeline_desc& desc, const sg_bindings& bindings, const std::function<void()>& draws) {
+Readback<std::string> points(const sg_pipeline_desc& desc, const sg_bindings& bindings,
+                             const std::function<void()>& draws) {
     return drawn(4, 1, [&] {
         sg_apply_pipeline(make_mesh_pipeline(desc));
         sg_apply_bindings(bindings);

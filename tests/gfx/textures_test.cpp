@@ -20,7 +20,8 @@ sg_image make_mipmapped() {
     return make_image({.width = 4, .height = 1}, {"RRRR", "GG", "B"});
 }
 
-Readback<std::string> letters(const Probe& probe, sg_view texture, const std::vector<Vec4>& places, sg_sampler sampler = {}) {
+Readback<std::string> letters(const Probe& probe, sg_view texture, const std::vector<Vec4>& places,
+                              sg_sampler sampler = {}) {
     std::string text;
     for (const Vec4& place : places) {
         text += probe.letter(texture, place, sampler);

@@ -138,9 +138,9 @@ void Host::add_optional_features() {
     // Robust access would hide reads out of bounds, and the rest would hide a use of what few hosts enable.
     core.features.robustBufferAccess = VK_FALSE;
     vulkan12 = {.sType = vulkan12.sType,
-                 .pNext = vulkan12.pNext,
-                 .drawIndirectCount = vulkan12.drawIndirectCount,
-                 .bufferDeviceAddress = vulkan12.bufferDeviceAddress};
+                .pNext = vulkan12.pNext,
+                .drawIndirectCount = vulkan12.drawIndirectCount,
+                .bufferDeviceAddress = vulkan12.bufferDeviceAddress};
     vulkan13_ = {.sType = vulkan13_.sType,
                  .pNext = vulkan13_.pNext,
                  .shaderDemoteToHelperInvocation = vulkan13_.shaderDemoteToHelperInvocation};
