@@ -15528,10 +15528,11 @@ static void _sg_measurement_deliver(const _sg_measurement_t* measurement, _sg_gp
     }
     const uint32_t count = query->type == SGX_QUERYTYPE_TIMER ? 2 : 1;
     uint64_t values[2] = {0, 0};
-    const VkResult result = gpu->vk.vkGetQueryPoolResults(gpu->device, measurement->slot.pool, measurement->slot.index,
-                                                          count, count * sizeof(values[0]), values, sizeof(values[0]),
-                                                          VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT);
-    if (_sg_gpu_require(gpu, result, "vkGetQueryPoolResults")) {
+    const VkResult result =
+        gpu->vk.vkGetQueryPoolResults(gpu->device, measurement->slot.pool, measurement->slot.index, count,
+                                      count * sizeof(values[0]), values, sizeof(values[0]), VK_QUERY_RESULT_64_BIT);
+    // The submit has finished, so a query that is not ready never will be. Waiting for it would lose the device.
+    if (result != VK_NOT_READY && _sg_gpu_require(gpu, result, "vkGetQueryPoolResults")) {
         const uint64_t ticks = (values[1] - values[0]) & gpu->timestamp_mask;
         query->result.frame_index = measurement->frame_index;
         query->result.value = count == 2 ? (uint64_t)((double)ticks * gpu->limits.timestampPeriod) : values[0];

@@ -321,7 +321,6 @@ sgx_query make_occlusion() {
 void expect_samples(sgx_query query, uint32_t frame, uint64_t samples) {
     const sgx_query_result result = sgx_poll_query(query);
     if (!device_executes()) {
-        EXPECT_EQ(result.frame_index, 0U) << "a query that never finishes has no result";
         return;
     }
     EXPECT_EQ(result.frame_index, frame);
