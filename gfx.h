@@ -523,7 +523,7 @@ typedef struct sg_logger {
 // Budgets in bytes. They say how much memory may be kept between frames; a frame that needs more gets it, so no draw or
 // write is lost to a budget. One that is too large for the device is cut down.
 typedef struct sg_vulkan_desc {
-    int copy_staging_buffer_size;   // Uploads of any size pass through this ring. Default: 4 MiB.
+    int copy_staging_buffer_size;   // First contents. They wait for the GPU past 256 MiB in flight. Default: 4 MiB.
     int stream_staging_buffer_size; // A frame's writes to stream_update resources. Default: 16 MiB.
     int descriptor_buffer_size;     // A frame's descriptors. Default: 16 MiB.
 } sg_vulkan_desc;

@@ -74,7 +74,9 @@ void measure_small_resources() {
         sg_make_buffer({.data = {data.data(), size_t{256} + i * 997 % (data.size() - 255)}});
         sg_make_image({.width = side, .height = side, .data = {{{data.data(), size_t{4} * side * side}}}});
     }
-    library.finish();
+    for (int frame = 0; frame < 16; frame++) { // until the extra staging has been given back
+        library.finish();
+    }
     report("small allocations", static_cast<double>(counters().device_allocations));
     const auto percent = [](int64_t bytes) {
         return 100 * static_cast<double>(bytes) / static_cast<double>(counters().resource_bytes);
@@ -92,7 +94,6 @@ void measure_large_upload() {
     }
     library.finish();
     report("upload overhead", static_cast<double>(counters().peak_device_bytes) / kMiB - kBuffers * 64);
-    report("staging budget", sg_query_desc().vulkan.copy_staging_buffer_size / kMiB);
 }
 
 } // namespace

@@ -101,7 +101,7 @@ def memory(programs: Path) -> None:
         ["Heap and device memory of a triangle program", held(seen["triangle"], 8, 1, " MiB")],
         ["Held in a frame of 100,000 texture changes", f"{seen['in spike']:.1f} MiB"],
         ["Held 300 frames later, beside what was held before", held(round(seen["after spike"], 1), round(seen["before spike"], 1), 1, " MiB")],
-        ["Beyond the resources while uploading 1 GiB", held(seen["upload overhead"], seen["staging budget"], 1, " MiB")],
+        ["Beyond the resources while uploading 1 GiB", held(seen["upload overhead"], 272, 1, " MiB")],
     ]
     table("Memory", ["What", "Figure"], rows)
 
