@@ -10,6 +10,7 @@ namespace {
 Counters totals;
 std::map<void*, size_t> heap_sizes;
 std::map<VkDeviceMemory, VkDeviceSize> device_sizes;
+std::map<VkBuffer, int64_t> buffer_sizes;
 int64_t last_size; // of the resource that is being made
 
 // The block that is being filled with buffers or with images.
@@ -46,12 +47,19 @@ constexpr auto kMeasured = [](VkDevice, auto, const VkMemoryRequirements2* needs
     totals.resource_bytes += last_size;
 };
 constexpr auto kBound = [](VkDevice, auto resource, VkDeviceMemory memory, VkDeviceSize offset) {
+    if constexpr (std::is_same_v<decltype(resource), VkBuffer>) {
+        buffer_sizes[resource] = last_size;
+    }
     Filling& block = filling[std::is_same_v<decltype(resource), VkImage>];
     const VkDeviceSize size = device_sizes.at(memory);
     if (size >= block.size) {
         block = {size, std::max(size == block.size ? block.end : 0, offset + last_size)};
     }
     totals.untouched_bytes = static_cast<int64_t>(filling[0].size - filling[0].end + filling[1].size - filling[1].end);
+};
+constexpr auto kBufferDestroyed = [](VkDevice, VkBuffer buffer, auto) {
+    totals.resource_bytes -= buffer_sizes[buffer];
+    buffer_sizes.erase(buffer);
 };
 constexpr auto kAllocated = [](VkDevice, const VkMemoryAllocateInfo* info, auto, const VkDeviceMemory* memory) {
     device_sizes[*memory] = info->allocationSize;
@@ -78,6 +86,7 @@ PFN_vkVoidFunction device_lookup(VkDevice device, const char* name) {
     WATCH(vkAllocateMemory, kAllocated)
     WATCH(vkFreeMemory, kFreed)
     WATCH(vkBindBufferMemory, kBound)
+    WATCH(vkDestroyBuffer, kBufferDestroyed)
     WATCH(vkBindImageMemory, kBound)
     WATCH(vkGetBufferMemoryRequirements2, kMeasured)
     WATCH(vkGetImageMemoryRequirements2, kMeasured)
