@@ -1039,7 +1039,7 @@ typedef enum sg_wrap {
     _SG_WRAP_FORCE_U32 = 0x7FFFFFFF
 } sg_wrap;
 
-// What SG_WRAP_CLAMP_TO_BORDER reads outside the image.
+// What SG_WRAP_CLAMP_TO_BORDER reads outside the image. An integer texture reads the integers 0 and 1.
 typedef enum sg_border_color {
     _SG_BORDERCOLOR_DEFAULT, // OPAQUE_BLACK
     SG_BORDERCOLOR_TRANSPARENT_BLACK,
@@ -1362,8 +1362,8 @@ typedef struct sg_shader_sampler {
     uint8_t spirv_set1_binding_n;
 } sg_shader_sampler;
 
-// Says that a stage samples views[view_slot] with samplers[sampler_slot]. Every texture and every sampler in use must
-// be in at least one pair.
+// Says that a stage samples views[view_slot] with samplers[sampler_slot]. Every sampler in use must be in at least one
+// pair, and so must every texture, unless the code only fetches its texels.
 typedef struct sg_shader_texture_sampler_pair {
     sg_shader_stage stage;
     uint8_t view_slot;
@@ -1404,8 +1404,10 @@ typedef struct sg_shader_desc {
     uint32_t _end_canary;
 } sg_shader_desc;
 
-// Failure and destruction are as for buffers. In every build, a shader fails if it exceeds the per-stage sg_limits, or
-// if its code is not SPIR-V or uses a descriptor that the desc lacks.
+// Failure and destruction are as for buffers. In every build, a shader fails if it needs a feature that is not enabled
+// on the device or exceeds one of its limits, or if its code is not SPIR-V or uses a descriptor that the desc lacks.
+// Where a sample_type, sampler_type, access_format, readonly or writeonly contradicts the code, the code holds, with a
+// warning.
 SOKOL_GFX_API_DECL sg_shader sg_make_shader(const sg_shader_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_shader(sg_shader shd);
 
@@ -1456,13 +1458,15 @@ typedef struct sg_vertex_attr_state {
     sg_vertex_format format;
 } sg_vertex_attr_state;
 
-// attrs[i] feeds location i of the vertex shader. The list ends at the first attribute with no format.
+// attrs[i] feeds location i of the vertex shader. An input whose attribute has no format reads (0, 0, 0, 1), with a
+// warning if the shader uses it. Offsets and strides are multiples of the size of the format's components.
 typedef struct sg_vertex_layout_state {
     sg_vertex_buffer_layout_state buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     sg_vertex_attr_state attrs[SG_MAX_VERTEX_ATTRIBUTES];
 } sg_vertex_layout_state;
 
-// Strips are restarted only with sg_pipeline_desc.ext.primitive_restart.
+// A point is one pixel unless the shader writes gl_PointSize. Strips are restarted only with
+// sg_pipeline_desc.ext.primitive_restart.
 typedef enum sg_primitive_type {
     _SG_PRIMITIVETYPE_DEFAULT, // TRIANGLES
     SG_PRIMITIVETYPE_POINTS,
@@ -2764,7 +2768,10 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(VIEW_PARENT_GONE, "the image or buffer of a bound view is gone, so draws and dispatches are skipped") \
     X(ATTACHMENT_MISMATCH, "the attachments of the pass do not fit together") \
     X(CONTENTS_DISCARDED, "the contents are undefined: the last pass that drew to the image did not store them") \
-    X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame")
+    X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame") \
+    X(SHADER_INTERFACE, "the vertex layout, the shader's stages and the colour attachments do not fit together") \
+    X(DESC_VALUE, "a member of the desc has no meaning, and its default is used") \
+    X(INTEGER_BORDER, "the border colour that an integer texture reads is undefined")
 // clang-format on
 // ======== back in src/gfx/api/log_items.h ========
 
@@ -4097,12 +4104,910 @@ static inline sg_resource_state _sg_valid_if(bool ok) {
 }
 
 // ======== src/gfx/core/spirv.h ========
-// SPIR-V reader: finds which descriptors an entry point uses, so that a desc that disagrees with its code is refused
-// before a driver sees it. It is safe on any bytes at any alignment. It checks that a module is whole, not that it is
-// valid.
+// SPIR-V reader: finds what an entry point uses and needs, so that a desc that disagrees with its code, or code that is
+// too much for the device, is refused before a driver sees it. It checks that a module is whole, not that it is valid.
 
-enum { _SG_SPIRV_MAX_RESOURCES = 64 }; // more than a desc can describe
-enum { _SG_NAME_SIZE = 40 };           // longer names are cut
+// ======== src/gfx/core/spirv_uses.h ========
+// SPIR-V functions: what the entry point and all that it calls do with variables. A data-flow analysis follows each
+// resource through pointers, loads and arguments until nothing changes.
+
+// ======== src/gfx/core/spirv_module.h ========
+// SPIR-V module: its words, and a table of what is known of each id. Every access is safe on any bytes at any
+// alignment.
+
+// ======== src/gfx/core/spirv_numbers.h ========
+// Numbers from the SPIR-V specification.
+
+enum {
+    _SG_SPIRV_MAGIC = 0x07230203,
+    _SG_SPIRV_HEADER_WORDS = 5,
+    _SG_SPIRV_BOUND_WORD = 3,
+    _SG_SPIRV_MAX_BOUND = 0x3FFFFF,
+    _SG_SPIRV_VERSION_1_4 = 0x10400,
+    _SG_SPIRV_VERSION_1_6 = 0x10600,
+
+    _SG_OP_NAME = 5,
+    _SG_OP_LINE = 8,
+    _SG_OP_EXTENSION = 10,
+    _SG_OP_EXT_INST = 12,
+    _SG_OP_ENTRY_POINT = 15,
+    _SG_OP_EXECUTION_MODE = 16,
+    _SG_OP_CAPABILITY = 17,
+    _SG_OP_TYPE_VOID = 19,
+    _SG_OP_TYPE_BOOL = 20,
+    _SG_OP_TYPE_INT = 21,
+    _SG_OP_TYPE_FLOAT = 22,
+    _SG_OP_TYPE_VECTOR = 23,
+    _SG_OP_TYPE_MATRIX = 24,
+    _SG_OP_TYPE_IMAGE = 25,
+    _SG_OP_TYPE_SAMPLER = 26,
+    _SG_OP_TYPE_SAMPLED_IMAGE = 27,
+    _SG_OP_TYPE_ARRAY = 28,
+    _SG_OP_TYPE_RUNTIME_ARRAY = 29,
+    _SG_OP_TYPE_STRUCT = 30,
+    _SG_OP_TYPE_POINTER = 32,
+    _SG_OP_TYPE_FORWARD_POINTER = 39,
+    _SG_OP_CONSTANT_TRUE = 41,
+    _SG_OP_CONSTANT_FALSE = 42,
+    _SG_OP_CONSTANT = 43,
+    _SG_OP_CONSTANT_COMPOSITE = 44,
+    _SG_OP_CONSTANT_NULL = 46,
+    _SG_OP_SPEC_CONSTANT_TRUE = 48,
+    _SG_OP_SPEC_CONSTANT_FALSE = 49,
+    _SG_OP_SPEC_CONSTANT = 50,
+    _SG_OP_SPEC_CONSTANT_COMPOSITE = 51,
+    _SG_OP_SPEC_CONSTANT_OP = 52,
+    _SG_OP_FUNCTION = 54,
+    _SG_OP_FUNCTION_PARAMETER = 55,
+    _SG_OP_FUNCTION_END = 56,
+    _SG_OP_FUNCTION_CALL = 57,
+    _SG_OP_VARIABLE = 59,
+    _SG_OP_IMAGE_TEXEL_POINTER = 60,
+    _SG_OP_LOAD = 61,
+    _SG_OP_STORE = 62,
+    _SG_OP_COPY_MEMORY = 63,
+    _SG_OP_ACCESS_CHAIN = 65,
+    _SG_OP_IN_BOUNDS_ACCESS_CHAIN = 66,
+    _SG_OP_PTR_ACCESS_CHAIN = 67,
+    _SG_OP_ARRAY_LENGTH = 68,
+    _SG_OP_DECORATE = 71,
+    _SG_OP_MEMBER_DECORATE = 72,
+    _SG_OP_COMPOSITE_CONSTRUCT = 80,
+    _SG_OP_COMPOSITE_EXTRACT = 81,
+    _SG_OP_COMPOSITE_INSERT = 82,
+    _SG_OP_COPY_OBJECT = 83,
+    _SG_OP_SAMPLED_IMAGE = 86,
+    _SG_OP_IMAGE_SAMPLE_IMPLICIT_LOD = 87, // the first of the sampling instructions
+    _SG_OP_IMAGE_SAMPLE_DREF_IMPLICIT_LOD = 89,
+    _SG_OP_IMAGE_SAMPLE_DREF_EXPLICIT_LOD = 90,
+    _SG_OP_IMAGE_SAMPLE_PROJ_DREF_IMPLICIT_LOD = 93,
+    _SG_OP_IMAGE_SAMPLE_PROJ_DREF_EXPLICIT_LOD = 94,
+    _SG_OP_IMAGE_FETCH = 95,
+    _SG_OP_IMAGE_GATHER = 96,
+    _SG_OP_IMAGE_DREF_GATHER = 97, // the last
+    _SG_OP_IMAGE_READ = 98,
+    _SG_OP_IMAGE_WRITE = 99,
+    _SG_OP_IMAGE = 100,
+    _SG_OP_S_NEGATE = 126,
+    _SG_OP_I_ADD = 128,
+    _SG_OP_I_SUB = 130,
+    _SG_OP_I_MUL = 132,
+    _SG_OP_U_DIV = 134,
+    _SG_OP_S_DIV = 135,
+    _SG_OP_U_MOD = 137,
+    _SG_OP_S_MOD = 139,
+    _SG_OP_BITCAST = 124,
+    _SG_OP_LOGICAL_OR = 166,
+    _SG_OP_LOGICAL_AND = 167,
+    _SG_OP_LOGICAL_NOT = 168,
+    _SG_OP_SELECT = 169,
+    _SG_OP_I_EQUAL = 170,
+    _SG_OP_I_NOT_EQUAL = 171,
+    _SG_OP_U_GREATER_THAN = 172,
+    _SG_OP_S_GREATER_THAN = 173,
+    _SG_OP_U_GREATER_THAN_EQUAL = 174,
+    _SG_OP_S_GREATER_THAN_EQUAL = 175,
+    _SG_OP_U_LESS_THAN = 176,
+    _SG_OP_S_LESS_THAN = 177,
+    _SG_OP_U_LESS_THAN_EQUAL = 178,
+    _SG_OP_S_LESS_THAN_EQUAL = 179,
+    _SG_OP_SHIFT_RIGHT_LOGICAL = 194,
+    _SG_OP_SHIFT_RIGHT_ARITHMETIC = 195,
+    _SG_OP_SHIFT_LEFT_LOGICAL = 196,
+    _SG_OP_BITWISE_OR = 197,
+    _SG_OP_BITWISE_XOR = 198,
+    _SG_OP_BITWISE_AND = 199,
+    _SG_OP_NOT = 200,
+    _SG_OP_ATOMIC_LOAD = 227, // the first of the core atomics
+    _SG_OP_ATOMIC_STORE = 228,
+    _SG_OP_ATOMIC_XOR = 242, // the last
+    _SG_OP_LABEL = 248,
+    _SG_OP_RETURN = 253,
+    _SG_OP_EXECUTION_MODE_ID = 331,
+    _SG_OP_GROUP_ELECT = 333, // the first of the subgroup instructions
+    _SG_OP_GROUP_QUAD_BROADCAST = 365,
+    _SG_OP_GROUP_QUAD_SWAP = 366, // the last
+    _SG_OP_READ_CLOCK = 5056,
+    _SG_OP_ATOMIC_F_MIN = 5614,
+    _SG_OP_ATOMIC_F_MAX = 5615,
+    _SG_OP_ATOMIC_F_ADD = 6035,
+
+    _SG_GLSL_INTERPOLATE_AT_CENTROID = 76,
+    _SG_GLSL_INTERPOLATE_AT_OFFSET = 78,
+
+    _SG_MODE_LOCAL_SIZE = 17,
+    _SG_MODE_LOCAL_SIZE_ID = 38,
+    _SG_MODE_DENORM_PRESERVE = 4459, // the first of the five float controls
+    _SG_MODE_ROUNDING_RTZ = 4463,
+
+    _SG_DECORATION_SPEC_ID = 1,
+    _SG_DECORATION_BUFFER_BLOCK = 3,
+    _SG_DECORATION_ROW_MAJOR = 4,
+    _SG_DECORATION_ARRAY_STRIDE = 6,
+    _SG_DECORATION_MATRIX_STRIDE = 7,
+    _SG_DECORATION_BUILT_IN = 11,
+    _SG_DECORATION_NON_WRITABLE = 24,
+    _SG_DECORATION_LOCATION = 30,
+    _SG_DECORATION_COMPONENT = 31,
+    _SG_DECORATION_INDEX = 32,
+    _SG_DECORATION_BINDING = 33,
+    _SG_DECORATION_DESCRIPTOR_SET = 34,
+    _SG_DECORATION_OFFSET = 35,
+
+    _SG_BUILT_IN_POINT_SIZE = 1,
+    _SG_BUILT_IN_CLIP_DISTANCE = 3,
+    _SG_BUILT_IN_CULL_DISTANCE = 4,
+    _SG_BUILT_IN_LAYER = 9,
+    _SG_BUILT_IN_VIEWPORT_INDEX = 10,
+    _SG_BUILT_IN_SAMPLE_MASK = 20,
+    _SG_BUILT_IN_WORKGROUP_SIZE = 25,
+
+    _SG_STORAGE_UNIFORM_CONSTANT = 0,
+    _SG_STORAGE_INPUT = 1,
+    _SG_STORAGE_UNIFORM = 2,
+    _SG_STORAGE_OUTPUT = 3,
+    _SG_STORAGE_WORKGROUP = 4,
+    _SG_STORAGE_PRIVATE = 6,
+    _SG_STORAGE_PUSH_CONSTANT = 9,
+    _SG_STORAGE_IMAGE = 11,
+    _SG_STORAGE_STORAGE_BUFFER = 12,
+    _SG_STORAGE_PHYSICAL_BUFFER = 5349,
+
+    _SG_MODEL_VERTEX = 0,
+    _SG_MODEL_FRAGMENT = 4,
+    _SG_MODEL_COMPUTE = 5,
+
+    _SG_DIM_2D = 1,
+    _SG_DIM_3D = 2,
+    _SG_DIM_CUBE = 3,
+    _SG_IMAGE_IS_STORAGE = 2,
+
+    _SG_OPERAND_BIAS = 0x1,
+    _SG_OPERAND_LOD = 0x2,
+    _SG_OPERAND_GRAD = 0x4,
+    _SG_OPERAND_OFFSETS = 0x38, // ConstOffset, Offset and ConstOffsets
+
+    _SG_SPIRV_SCOPE_DEVICE = 1,
+    _SG_CAPABILITY_STORAGE_INPUT_OUTPUT_16 = 4436,
+};
+// ======== back in src/gfx/core/spirv_module.h ========
+
+enum { _SG_NAME_SIZE = 40 }; // longer names are cut
+
+// What code can need of a device that no capability declares.
+typedef enum {
+    _SG_NEEDS_SCALAR_LAYOUT,
+    _SG_NEEDS_STD430_UNIFORMS,
+    _SG_NEEDS_LOCAL_SIZE_ID,
+    _SG_NEEDS_ZEROED_SHARED_MEMORY,
+    _SG_NEEDS_SUBGROUP_TYPES,
+    _SG_NEEDS_SUBGROUP_CLOCK,
+    _SG_NEEDS_DEVICE_CLOCK,
+    _SG_NEEDS_VERTEX_STORES,
+    _SG_NEEDS_FRAGMENT_STORES,
+    _SG_NEEDS_BUFFER_INT64_ATOMICS,
+    _SG_NEEDS_SHARED_INT64_ATOMICS,
+    _SG_NEEDS_BUFFER_FLOAT_ATOMICS, // each of these three is followed by its ADD
+    _SG_NEEDS_BUFFER_FLOAT_ADD,
+    _SG_NEEDS_SHARED_FLOAT_ATOMICS,
+    _SG_NEEDS_SHARED_FLOAT_ADD,
+    _SG_NEEDS_IMAGE_FLOAT_ATOMICS,
+    _SG_NEEDS_IMAGE_FLOAT_ADD,
+    _SG_NEEDS_FEATURE_COUNT, // the rest are properties
+    _SG_NEEDS_SUBGROUPS = _SG_NEEDS_FEATURE_COUNT,
+    _SG_NEEDS_QUADS,
+} _sg_spirv_need_t;
+
+typedef struct {
+    int32_t least, most;
+} _sg_spirv_span_t;
+
+// Positions count words from the start of the module; 0 stands for none.
+typedef struct {
+    uint32_t definition, name;                // the positions of its instruction and its OpName
+    uint32_t first_member_at, last_member_at; // and of its first and last OpMemberDecorate
+
+    // Decorations. Those that end in _1 hold the value plus 1, and 0 where there is none.
+    uint32_t set, binding, array_stride, component, constant_id_1, location_1, built_in_1;
+    bool buffer_block, non_writable, second_source;
+
+    // Of a type. The numbers saturate.
+    uint32_t size;        // up to the last byte of its explicit layout
+    uint32_t packed_size; // without padding
+    uint32_t alignment;   // by the rules of std430
+    uint32_t locations;
+    uint32_t leaf;   // the id of the type beneath all arrays and matrices; its own for any other type
+    uint32_t scalar; // of a leaf: the id of its components' type
+    uint32_t length; // of a vector, matrix or array; 1 for a scalar
+    uint32_t needs;  // bits of _sg_spirv_need_t, for its layout
+    sg_shader_attr_base_type number_type; // of a scalar or vector
+
+    // Of a constant.
+    bool known;
+    uint32_t value;
+    _sg_spirv_span_t span; // of its components
+
+    bool accessed, called;
+    uint64_t origins; // of a pointer, image or sampler: a bit for each resource variable that it may come from
+
+    // For spirv_patch.h. Of an input or output that is replaced: what each of its leaves becomes.
+    bool replaced;
+    uint32_t new_length;
+    uint64_t new_types;    // two bits of sg_shader_attr_base_type each; UNDEFINED: nothing
+    uint32_t private_twin; // of a pointer type
+} _sg_spirv_id_t;
+
+// How the entry point uses the resources; each is a set of origins.
+typedef struct {
+    uint64_t read, written, sampled, compared;
+    uint64_t partners[64]; // by bit: the textures and samplers that it is sampled together with
+} _sg_spirv_uses_t;
+
+typedef struct {
+    const unsigned char* bytes;
+    uint32_t word_count;
+    uint32_t bound;
+    _sg_spirv_id_t* ids; // entry 0 stands in for ids that are out of range
+    sg_shader_stage stage;
+
+    // By constant_id, or null to take all specialization constants as unknown.
+    const sgx_constant* constants;
+
+    uint32_t entry_point, first_listed, entry_point_end;  // positions in its OpEntryPoint
+    uint32_t first_type, first_function, group_size_mode; // positions
+    uint32_t empty_array;                                 // the id of an array type whose length is not positive
+    uint32_t needs;                                       // bits of _sg_spirv_need_t
+    uint32_t float_controls;                              // bit 3 * mode + width, for 16, 32 and 64 bits
+    bool has_16_bit_interface;
+    _sg_spirv_span_t texel_offsets, gather_offsets;
+    uint32_t origin_count;
+    _sg_spirv_uses_t uses;
+} _sg_spirv_t;
+
+// A module that has only its words.
+static inline void _sg_spirv_wrap(_sg_spirv_t* module, sg_range code) {
+    const size_t most = INT32_MAX;
+    memset(module, 0, sizeof(*module));
+    module->bytes = (const unsigned char*)code.ptr;
+    module->word_count = code.ptr ? (uint32_t)_SG_MIN(code.size / sizeof(uint32_t), most) : 0;
+}
+
+// Zero past the end.
+static _SG_OUT_OF_LINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32_t position) {
+    uint32_t word = 0;
+    if (position < module->word_count) {
+        memcpy(&word, module->bytes + position * sizeof(word), sizeof(word));
+    }
+    return word;
+}
+
+static _SG_OUT_OF_LINE uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, uint32_t position) {
+    return position ? _sg_spirv_word(module, position) & 0xFFFF : 0;
+}
+
+// The position after the instruction at `position`.
+static _SG_OUT_OF_LINE uint32_t _sg_spirv_next(const _sg_spirv_t* module, uint32_t position) {
+    return position + (_sg_spirv_word(module, position) >> 16);
+}
+
+// The id that is named at a position.
+static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_id(const _sg_spirv_t* module, uint32_t position) {
+    const uint32_t id = _sg_spirv_word(module, position);
+    return &module->ids[id < module->bound ? id : 0];
+}
+
+static inline uint32_t _sg_spirv_number(const _sg_spirv_t* module, const _sg_spirv_id_t* id) {
+    return (uint32_t)(id - module->ids);
+}
+
+static inline bool _sg_spirv_is(const _sg_spirv_t* module, const _sg_spirv_id_t* id, uint32_t opcode) {
+    return _sg_spirv_opcode(module, id->definition) == opcode;
+}
+
+// What a variable or another pointer points to.
+static _SG_OUT_OF_LINE const _sg_spirv_id_t* _sg_spirv_pointee(const _sg_spirv_t* module,
+                                                               const _sg_spirv_id_t* pointer) {
+    return _sg_spirv_id(module, _sg_spirv_id(module, pointer->definition + 1)->definition + 3);
+}
+
+static _SG_OUT_OF_LINE uint32_t _sg_spirv_storage(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
+    return _sg_spirv_word(module, _sg_spirv_id(module, pointer->definition + 1)->definition + 2);
+}
+
+// Copies the string that starts `operand` words into the instruction at `position`, which is whole or 0.
+static _SG_OUT_OF_LINE void _sg_spirv_copy_string(const _sg_spirv_t* module, uint32_t position, uint32_t operand,
+                                                  char* text, size_t capacity) {
+    const uint32_t start = position + operand;
+    const uint32_t end = position ? _sg_spirv_next(module, position) : 0;
+    text[0] = '\0';
+    if (start < end) {
+        _sg_copy_text(text, _SG_MIN(capacity, (end - start) * sizeof(uint32_t)),
+                      (const char*)module->bytes + start * sizeof(uint32_t));
+    }
+}
+
+// A block goes by the name of its type, as in GLSL's own reflection. `name` has _SG_NAME_SIZE bytes.
+static inline void _sg_spirv_copy_name(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                       const _sg_spirv_id_t* variable, char* name) {
+    const bool block = type->name && _sg_spirv_is(module, type, _SG_OP_TYPE_STRUCT);
+    _sg_spirv_copy_string(module, block ? type->name : variable->name, 2, name, _SG_NAME_SIZE);
+}
+
+// The position of the struct's next OpMemberDecorate after `position`, or its first after 0; 0 if there is none.
+static _SG_OUT_OF_LINE uint32_t _sg_spirv_next_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                                 uint32_t position) {
+    position = position ? _sg_spirv_next(module, position) : type->first_member_at;
+    for (; position && position <= type->last_member_at; position = _sg_spirv_next(module, position)) {
+        if (_sg_spirv_opcode(module, position) == _SG_OP_MEMBER_DECORATE &&
+            _sg_spirv_id(module, position + 1) == type) {
+            return position;
+        }
+    }
+    return 0;
+}
+
+// The position of the decoration's value, or 0 if the member lacks it.
+static _SG_OUT_OF_LINE uint32_t _sg_spirv_find_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                                 uint32_t member, uint32_t decoration) {
+    uint32_t at = _sg_spirv_next_member_decoration(module, type, 0);
+    while (at && (_sg_spirv_word(module, at + 2) != member || _sg_spirv_word(module, at + 3) != decoration)) {
+        at = _sg_spirv_next_member_decoration(module, type, at);
+    }
+    return at ? at + 4 : 0;
+}
+
+static inline uint32_t _sg_spirv_saturate(uint64_t value) {
+    return (uint32_t)_SG_MIN(value, (uint64_t)UINT32_MAX);
+}
+
+static inline void _sg_spirv_widen(_sg_spirv_span_t* span, _sg_spirv_span_t other) {
+    span->least = _SG_MIN(span->least, other.least);
+    span->most = _SG_MAX(span->most, other.most);
+}
+// ======== back in src/gfx/core/spirv_uses.h ========
+
+// Gives whether `to` has gained an origin.
+static inline bool _sg_spirv_flow(_sg_spirv_id_t* to, _sg_spirv_id_t* from) {
+    const bool gains = (from->origins & ~to->origins) != 0;
+    from->accessed = true;
+    to->origins |= from->origins;
+    return gains;
+}
+
+// Gives whether the callee must be read, or read again.
+static inline bool _sg_spirv_read_call(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
+    _sg_spirv_id_t* callee = _sg_spirv_id(module, at + 3);
+    bool changed = !callee->called;
+    callee->called = true;
+    uint32_t parameter = callee->definition;
+    for (uint32_t argument = at + 4; parameter && argument < end; argument++) {
+        do {
+            parameter = _sg_spirv_next(module, parameter);
+        } while (_sg_spirv_opcode(module, parameter) == _SG_OP_LINE);
+        changed |= _sg_spirv_flow(_sg_spirv_id(module, parameter + 2), _sg_spirv_id(module, argument));
+    }
+    return changed;
+}
+
+static inline void _sg_spirv_read_sampling(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
+    const bool compares = opcode == _SG_OP_IMAGE_SAMPLE_DREF_IMPLICIT_LOD ||
+                          opcode == _SG_OP_IMAGE_SAMPLE_DREF_EXPLICIT_LOD ||
+                          opcode == _SG_OP_IMAGE_SAMPLE_PROJ_DREF_IMPLICIT_LOD ||
+                          opcode == _SG_OP_IMAGE_SAMPLE_PROJ_DREF_EXPLICIT_LOD || opcode == _SG_OP_IMAGE_DREF_GATHER;
+    const bool gathers = opcode >= _SG_OP_IMAGE_GATHER;
+    const uint64_t origins = opcode == _SG_OP_IMAGE_FETCH ? 0 : _sg_spirv_id(module, at + 3)->origins;
+    _sg_spirv_uses_t* uses = &module->uses;
+    uses->sampled |= origins;
+    uses->compared |= compares ? origins : 0;
+    for (uint32_t bit = 0; bit < module->origin_count; bit++) {
+        uses->partners[bit] |= (origins >> bit) & 1 ? origins : 0;
+    }
+
+    const uint32_t mask_at = at + (compares || gathers ? 6 : 5);
+    const uint32_t mask = mask_at < end ? _sg_spirv_word(module, mask_at) : 0;
+    if (mask & _SG_OPERAND_OFFSETS) {
+        const uint32_t before = (mask & _SG_OPERAND_BIAS ? 1u : 0u) + (mask & _SG_OPERAND_LOD ? 1u : 0u) +
+                                (mask & _SG_OPERAND_GRAD ? 2u : 0u);
+        _sg_spirv_widen(gathers ? &module->gather_offsets : &module->texel_offsets,
+                        _sg_spirv_id(module, mask_at + 1 + before)->span);
+    }
+}
+
+static inline void _sg_spirv_read_atomic(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
+    _sg_spirv_id_t* pointer = _sg_spirv_id(module, at + (opcode == _SG_OP_ATOMIC_STORE ? 1 : 3));
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, pointer);
+    const uint32_t storage = _sg_spirv_storage(module, pointer);
+    pointer->accessed = true;
+    module->uses.read |= pointer->origins;
+    module->uses.written |= opcode == _SG_OP_ATOMIC_LOAD ? 0 : pointer->origins;
+
+    const bool shared = storage == _SG_STORAGE_WORKGROUP;
+    if (type->number_type != SG_SHADERATTRBASETYPE_FLOAT) {
+        const int need = shared ? _SG_NEEDS_SHARED_INT64_ATOMICS : _SG_NEEDS_BUFFER_INT64_ATOMICS;
+        module->needs |= type->size == sizeof(uint64_t) && storage != _SG_STORAGE_IMAGE ? 1u << need : 0;
+    } else if (type->size == sizeof(float) && opcode != _SG_OP_ATOMIC_F_MIN && opcode != _SG_OP_ATOMIC_F_MAX) {
+        int need = shared ? _SG_NEEDS_SHARED_FLOAT_ATOMICS : _SG_NEEDS_BUFFER_FLOAT_ATOMICS;
+        need = storage == _SG_STORAGE_IMAGE ? _SG_NEEDS_IMAGE_FLOAT_ATOMICS : need;
+        module->needs |= 1u << (need + (opcode == _SG_OP_ATOMIC_F_ADD));
+    }
+}
+
+static inline void _sg_spirv_read_subgroup_operation(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
+    const _sg_spirv_id_t* scalar = &module->ids[_sg_spirv_id(module, at + 1)->scalar];
+    const bool is_double = scalar->size == sizeof(double) && scalar->number_type == SG_SHADERATTRBASETYPE_FLOAT;
+    module->needs |= 1u << _SG_NEEDS_SUBGROUPS;
+    module->needs |= opcode >= _SG_OP_GROUP_QUAD_BROADCAST ? 1u << _SG_NEEDS_QUADS : 0;
+    module->needs |= scalar->size != sizeof(uint32_t) && !is_double ? 1u << _SG_NEEDS_SUBGROUP_TYPES : 0;
+}
+
+// Gives whether a function must be read again.
+static inline bool _sg_spirv_read_use(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
+    _sg_spirv_id_t* first = _sg_spirv_id(module, at + 1);
+    _sg_spirv_id_t* result = _sg_spirv_id(module, at + 2);
+    _sg_spirv_id_t* source = _sg_spirv_id(module, at + 3);
+    switch (opcode) {
+        case _SG_OP_FUNCTION_CALL: return _sg_spirv_read_call(module, at, end);
+        case _SG_OP_LOAD:
+            // A value in a buffer, an address above all, does not stand for that buffer.
+            source->accessed = true;
+            result->origins |= first->packed_size == 0 ? source->origins : 0;
+            break;
+        case _SG_OP_SAMPLED_IMAGE: result->origins |= source->origins | _sg_spirv_id(module, at + 4)->origins; break;
+        case _SG_OP_IMAGE_TEXEL_POINTER:
+        case _SG_OP_ACCESS_CHAIN:
+        case _SG_OP_IN_BOUNDS_ACCESS_CHAIN:
+        case _SG_OP_PTR_ACCESS_CHAIN:
+        case _SG_OP_ARRAY_LENGTH:
+        case _SG_OP_COPY_OBJECT:
+        case _SG_OP_IMAGE:
+            result->definition = result->definition ? result->definition : at;
+            _sg_spirv_flow(result, source);
+            break;
+        case _SG_OP_COPY_MEMORY:
+        case _SG_OP_STORE:
+        case _SG_OP_IMAGE_WRITE:
+            first->accessed = result->accessed = true;
+            module->uses.written |= first->origins;
+            break;
+        case _SG_OP_IMAGE_READ: module->uses.read |= source->origins; break;
+        case _SG_OP_EXT_INST: _sg_spirv_id(module, at + 5)->accessed |= at + 5 < end; break;
+        case _SG_OP_READ_CLOCK:
+            module->needs |=
+                1u << (source->value == _SG_SPIRV_SCOPE_DEVICE ? _SG_NEEDS_DEVICE_CLOCK : _SG_NEEDS_SUBGROUP_CLOCK);
+            break;
+        case _SG_OP_ATOMIC_F_MIN:
+        case _SG_OP_ATOMIC_F_MAX:
+        case _SG_OP_ATOMIC_F_ADD: _sg_spirv_read_atomic(module, at, opcode); break;
+        default:
+            if (opcode >= _SG_OP_IMAGE_SAMPLE_IMPLICIT_LOD && opcode <= _SG_OP_IMAGE_DREF_GATHER) {
+                _sg_spirv_read_sampling(module, at, end, opcode);
+            } else if (opcode >= _SG_OP_ATOMIC_LOAD && opcode <= _SG_OP_ATOMIC_XOR) {
+                _sg_spirv_read_atomic(module, at, opcode);
+            } else if (opcode >= _SG_OP_GROUP_ELECT && opcode <= _SG_OP_GROUP_QUAD_SWAP) {
+                _sg_spirv_read_subgroup_operation(module, at, opcode);
+            }
+    }
+    return false;
+}
+
+// Every instruction of the module is whole. A definition comes before its uses, so only calls take another round.
+static inline void _sg_spirv_read_uses(_sg_spirv_t* module) {
+    SOKOL_ASSERT(module->first_function > 0);
+    for (bool again = true; again;) {
+        bool reachable = false;
+        again = false;
+        for (uint32_t at = module->first_function; at < module->word_count;) {
+            const uint32_t end = _sg_spirv_next(module, at);
+            const uint32_t opcode = _sg_spirv_opcode(module, at);
+            if (opcode == _SG_OP_FUNCTION) {
+                reachable = _sg_spirv_id(module, at + 2)->called;
+            } else if (reachable) {
+                again |= _sg_spirv_read_use(module, at, end, opcode);
+            }
+            at = end;
+        }
+    }
+}
+
+// ======== src/gfx/core/spirv_varyings.h ========
+// SPIR-V inputs and outputs: which variable has each component of each location, and which built-ins there are.
+
+// ======== src/gfx/core/spirv_types.h ========
+// SPIR-V types and constants. Decorations come before types, and a type or constant after its parts, so one pass in the
+// module's order sizes and evaluates them all.
+
+typedef enum {
+    _SG_CONSTANT_NONE,
+    _SG_CONSTANT_BOOL,
+    _SG_CONSTANT_INT,
+    _SG_CONSTANT_UINT,
+    _SG_CONSTANT_FLOAT
+} _sg_constant_type_t;
+
+enum { _SG_LOCATION_BYTES = 16, _SG_ADDRESS_BYTES = 8 };
+
+// False for a value that the type cannot hold. `word` is what Vulkan is given.
+static _SG_OUT_OF_LINE bool _sg_constant_word(_sg_constant_type_t type, double value, uint32_t* word) {
+    const double largest_float = 3.4028234663852886e38;
+    const bool is_signed = type == _SG_CONSTANT_INT;
+    if (type == _SG_CONSTANT_FLOAT && value >= -largest_float && value <= largest_float) {
+        const float narrow = (float)value;
+        memcpy(word, &narrow, sizeof(narrow));
+        return true;
+    }
+    if (type == _SG_CONSTANT_BOOL) {
+        *word = value != 0;
+        return true;
+    }
+    const bool fits = type != _SG_CONSTANT_FLOAT && value >= (is_signed ? INT32_MIN : 0) &&
+                      value <= (is_signed ? (double)INT32_MAX : (double)UINT32_MAX) && (double)(int64_t)value == value;
+    *word = fits ? (uint32_t)(int64_t)value : 0;
+    return fits;
+}
+
+// NONE for one that is not 32 bits wide.
+static inline _sg_constant_type_t _sg_spirv_constant_type(const _sg_spirv_t* module, const _sg_spirv_id_t* constant) {
+    static const _sg_constant_type_t by_number_type[] = {_SG_CONSTANT_NONE, _SG_CONSTANT_FLOAT, _SG_CONSTANT_INT,
+                                                         _SG_CONSTANT_UINT};
+    const _sg_spirv_id_t* type = _sg_spirv_id(module, constant->definition + 1);
+    if (_sg_spirv_is(module, type, _SG_OP_TYPE_BOOL)) {
+        return _SG_CONSTANT_BOOL;
+    }
+    return type->size == sizeof(uint32_t) ? by_number_type[type->number_type] : _SG_CONSTANT_NONE;
+}
+
+// False for an operation that is not evaluated here, or whose result is undefined.
+static inline bool _sg_spirv_calculate(uint32_t opcode, uint32_t a, uint32_t b, uint32_t c, uint32_t* result) {
+    const int64_t signed_a = (int32_t)a;
+    const int64_t signed_b = (int32_t)b;
+    const bool divides = opcode >= _SG_OP_U_DIV && opcode <= _SG_OP_S_MOD;
+    const bool shifts = opcode >= _SG_OP_SHIFT_RIGHT_LOGICAL && opcode <= _SG_OP_SHIFT_LEFT_LOGICAL;
+    if ((divides && b == 0) || (shifts && b >= 32)) {
+        return false;
+    }
+    switch (opcode) {
+        case _SG_OP_S_NEGATE: *result = 0 - a; break;
+        case _SG_OP_I_ADD: *result = a + b; break;
+        case _SG_OP_I_SUB: *result = a - b; break;
+        case _SG_OP_I_MUL: *result = a * b; break;
+        case _SG_OP_U_DIV: *result = a / b; break;
+        case _SG_OP_S_DIV: *result = (uint32_t)(signed_a / signed_b); break;
+        case _SG_OP_U_MOD: *result = a % b; break;
+        case _SG_OP_S_MOD: *result = (uint32_t)((signed_a % signed_b + signed_b) % signed_b); break;
+        case _SG_OP_LOGICAL_NOT: *result = !a; break;
+        case _SG_OP_SELECT: *result = a ? b : c; break;
+        case _SG_OP_I_EQUAL: *result = a == b; break;
+        case _SG_OP_I_NOT_EQUAL: *result = a != b; break;
+        case _SG_OP_U_GREATER_THAN: *result = a > b; break;
+        case _SG_OP_S_GREATER_THAN: *result = signed_a > signed_b; break;
+        case _SG_OP_U_GREATER_THAN_EQUAL: *result = a >= b; break;
+        case _SG_OP_S_GREATER_THAN_EQUAL: *result = signed_a >= signed_b; break;
+        case _SG_OP_U_LESS_THAN: *result = a < b; break;
+        case _SG_OP_S_LESS_THAN: *result = signed_a < signed_b; break;
+        case _SG_OP_U_LESS_THAN_EQUAL: *result = a <= b; break;
+        case _SG_OP_S_LESS_THAN_EQUAL: *result = signed_a <= signed_b; break;
+        case _SG_OP_SHIFT_RIGHT_LOGICAL: *result = a >> b; break;
+        case _SG_OP_SHIFT_RIGHT_ARITHMETIC: *result = (uint32_t)((uint64_t)signed_a >> b); break;
+        case _SG_OP_SHIFT_LEFT_LOGICAL: *result = a << b; break;
+        case _SG_OP_LOGICAL_OR:
+        case _SG_OP_BITWISE_OR: *result = a | b; break;
+        case _SG_OP_BITWISE_XOR: *result = a ^ b; break;
+        case _SG_OP_LOGICAL_AND:
+        case _SG_OP_BITWISE_AND: *result = a & b; break;
+        case _SG_OP_NOT: *result = ~a; break;
+        default: return false;
+    }
+    return true;
+}
+
+// OpSpecConstantOp, on scalars and on the components of a constant vector.
+static inline void _sg_spirv_evaluate(const _sg_spirv_t* module, _sg_spirv_id_t* constant, uint32_t at, uint32_t end) {
+    const uint32_t opcode = _sg_spirv_word(module, at + 3);
+    const _sg_spirv_id_t* first = _sg_spirv_id(module, at + 4);
+    if (opcode == _SG_OP_COMPOSITE_EXTRACT) {
+        const uint32_t index = _sg_spirv_word(module, at + 5);
+        const _sg_spirv_id_t* part = _sg_spirv_id(module, first->definition + 3 + index);
+        constant->known = part->known && _sg_spirv_is(module, first, _SG_OP_SPEC_CONSTANT_COMPOSITE);
+        constant->value = part->value;
+        return;
+    }
+    bool known = _sg_spirv_calculate(opcode, first->value, _sg_spirv_id(module, at + 5)->value,
+                                     _sg_spirv_id(module, at + 6)->value, &constant->value);
+    for (uint32_t operand = at + 4; operand < end; operand++) {
+        known &= _sg_spirv_id(module, operand)->known;
+    }
+    constant->known = known && _sg_spirv_constant_type(module, constant) != _SG_CONSTANT_NONE;
+}
+
+static inline void _sg_spirv_read_constant(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
+    const uint32_t opcode = _sg_spirv_opcode(module, at);
+    _sg_spirv_id_t* constant = _sg_spirv_id(module, at + 2);
+    constant->definition = at;
+    if (opcode == _SG_OP_CONSTANT_COMPOSITE || opcode == _SG_OP_SPEC_CONSTANT_COMPOSITE) {
+        for (uint32_t part = at + 3; part < end; part++) {
+            _sg_spirv_widen(&constant->span, _sg_spirv_id(module, part)->span);
+        }
+        return;
+    }
+
+    if (opcode == _SG_OP_SPEC_CONSTANT_OP) {
+        _sg_spirv_evaluate(module, constant, at, end);
+    } else {
+        const bool is_true = opcode == _SG_OP_CONSTANT_TRUE || opcode == _SG_OP_SPEC_CONSTANT_TRUE;
+        constant->value = at + 3 < end ? _sg_spirv_word(module, at + 3) : is_true;
+        constant->known = !constant->constant_id_1 || module->constants;
+    }
+    const uint32_t id = constant->constant_id_1 - 1;
+    const _sg_constant_type_t type = _sg_spirv_constant_type(module, constant);
+    if (module->constants && id < SGX_MAX_CONSTANTS && module->constants[id].set && type != _SG_CONSTANT_NONE) {
+        _sg_constant_word(type, module->constants[id].value, &constant->value);
+    }
+    constant->span.least = constant->span.most = constant->known ? (int32_t)constant->value : 0;
+}
+
+// What it takes to put a member or element at `offset`, by "Offset and Stride Assignment" in Vulkan's specification.
+static _SG_OUT_OF_LINE uint32_t _sg_spirv_placement_needs(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                          uint32_t offset, bool is_stride) {
+    const bool is_vector = _sg_spirv_is(module, type, _SG_OP_TYPE_VECTOR);
+    const uint32_t within = offset % _SG_LOCATION_BYTES;
+    if (is_vector && !is_stride) {
+        return within > 0 && within + type->size > _SG_LOCATION_BYTES ? 1u << _SG_NEEDS_SCALAR_LAYOUT : 0;
+    }
+    if (type->alignment > 0 && offset % type->alignment != 0) {
+        return 1u << _SG_NEEDS_SCALAR_LAYOUT;
+    }
+    const bool is_aggregate = !type->scalar && !_sg_spirv_is(module, type, _SG_OP_TYPE_POINTER) && type->definition;
+    return (is_stride || is_aggregate) && within > 0 ? 1u << _SG_NEEDS_STD430_UNIFORMS : 0;
+}
+
+// The bytes by which a member's MatrixStride makes its last matrix longer than a packed one.
+static inline uint32_t _sg_spirv_matrix_padding(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                uint32_t member) {
+    const uint32_t stride_at = _sg_spirv_find_member_decoration(module, type, member, _SG_DECORATION_MATRIX_STRIDE);
+    const _sg_spirv_id_t* matrix = _sg_spirv_id(module, type->definition + 2 + member);
+    while (stride_at && _sg_spirv_is(module, matrix, _SG_OP_TYPE_ARRAY)) {
+        const _sg_spirv_id_t* element = _sg_spirv_id(module, matrix->definition + 2);
+        matrix = element->definition < matrix->definition ? element : type;
+    }
+    if (!stride_at || !_sg_spirv_is(module, matrix, _SG_OP_TYPE_MATRIX)) {
+        return 0;
+    }
+    const bool row_major = _sg_spirv_find_member_decoration(module, type, member, _SG_DECORATION_ROW_MAJOR) != 0;
+    const uint32_t vectors = _SG_MAX(row_major ? module->ids[matrix->leaf].length : matrix->length, 1);
+    const uint32_t stride = _sg_spirv_word(module, stride_at);
+    return (vectors - 1) * (stride - _SG_MIN(stride, matrix->size / vectors));
+}
+
+static inline void _sg_spirv_read_struct(const _sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at, uint32_t end) {
+    for (uint32_t position = at + 2; position < end; position++) {
+        const _sg_spirv_id_t* member = _sg_spirv_id(module, position);
+        type->packed_size = _sg_spirv_saturate((uint64_t)type->packed_size + member->packed_size);
+        type->locations = _sg_spirv_saturate((uint64_t)type->locations + member->locations);
+        type->alignment = _SG_MAX(type->alignment, member->alignment);
+        type->needs |= member->needs;
+    }
+
+    uint32_t last_member = 0;
+    uint32_t last_offset = 0;
+    uint32_t non_writable_count = 0;
+    for (uint32_t note = _sg_spirv_next_member_decoration(module, type, 0); note;
+         note = _sg_spirv_next_member_decoration(module, type, note)) {
+        const uint32_t index = _sg_spirv_word(module, note + 2);
+        const uint32_t decoration = _sg_spirv_word(module, note + 3);
+        const uint32_t value = _sg_spirv_word(module, note + 4);
+        const _sg_spirv_id_t* member = _sg_spirv_id(module, at + 2 + index);
+        non_writable_count += decoration == _SG_DECORATION_NON_WRITABLE;
+        if (decoration == _SG_DECORATION_BUILT_IN) {
+            type->built_in_1 = value + 1;
+        } else if (decoration == _SG_DECORATION_MATRIX_STRIDE) {
+            const _sg_spirv_id_t* scalar = &module->ids[module->ids[member->leaf].scalar];
+            type->needs |= value == 3 * scalar->size ? 1u << _SG_NEEDS_SCALAR_LAYOUT : 0;
+            type->needs |= _sg_spirv_placement_needs(module, scalar, value, true);
+        } else if (decoration == _SG_DECORATION_OFFSET) {
+            type->needs |= _sg_spirv_placement_needs(module, member, value, false);
+            last_member = value >= last_offset ? index : last_member;
+            last_offset = _SG_MAX(value, last_offset);
+        }
+    }
+    type->non_writable = non_writable_count >= end - at - 2;
+    type->size = _sg_spirv_saturate((uint64_t)last_offset + _sg_spirv_id(module, at + 2 + last_member)->size +
+                                    _sg_spirv_matrix_padding(module, type, last_member));
+}
+
+// A vector, matrix or array.
+static inline void _sg_spirv_read_sequence(_sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at, uint32_t opcode) {
+    const _sg_spirv_id_t part = *_sg_spirv_id(module, at + 2);
+    const _sg_spirv_id_t* length = _sg_spirv_id(module, at + 3);
+    type->length = opcode <= _SG_OP_TYPE_MATRIX ? _SG_CLAMP(_sg_spirv_word(module, at + 3), 1, 4) : 1;
+    if (opcode == _SG_OP_TYPE_ARRAY && length->known) {
+        const bool is_signed = _sg_spirv_constant_type(module, length) == _SG_CONSTANT_INT;
+        type->length = _SG_MAX(length->value, 1);
+        if (length->value == 0 || (is_signed && length->value > INT32_MAX)) {
+            module->empty_array = _sg_spirv_number(module, type);
+        }
+    }
+    const uint32_t stride = opcode <= _SG_OP_TYPE_MATRIX ? part.size : type->array_stride;
+    type->size = _sg_spirv_saturate((uint64_t)(type->length - 1) * stride + part.size);
+    type->packed_size = _sg_spirv_saturate((uint64_t)type->length * part.packed_size);
+    if (opcode == _SG_OP_TYPE_VECTOR) {
+        type->alignment = part.size * (type->length == 2 ? 2 : 4);
+        type->locations = type->size > _SG_LOCATION_BYTES ? 2 : 1;
+        type->scalar = part.scalar;
+        type->number_type = part.number_type;
+        return;
+    }
+
+    // Only the member says whether a matrix lies in rows or in columns, so it gets the smaller alignment of the two.
+    const bool has_short_rows = opcode == _SG_OP_TYPE_MATRIX && type->length == 2 && part.length > 2;
+    type->alignment = has_short_rows ? part.alignment / 2 : part.alignment;
+    type->locations = _sg_spirv_saturate((uint64_t)type->length * part.locations);
+    type->leaf = part.leaf;
+    type->needs = part.needs | _sg_spirv_placement_needs(module, &part, type->array_stride, true);
+}
+
+static inline void _sg_spirv_read_pointer(_sg_spirv_t* module, uint32_t at) {
+    const uint32_t storage = _sg_spirv_word(module, at + 2);
+    const _sg_spirv_id_t* pointee = _sg_spirv_id(module, at + 3);
+    if (storage == _SG_STORAGE_UNIFORM || storage == _SG_STORAGE_STORAGE_BUFFER ||
+        storage == _SG_STORAGE_PUSH_CONSTANT || storage == _SG_STORAGE_PHYSICAL_BUFFER) {
+        module->needs |= pointee->needs & (1u << _SG_NEEDS_SCALAR_LAYOUT);
+    }
+}
+
+static inline void _sg_spirv_read_type(_sg_spirv_t* module, uint32_t at, uint32_t end) {
+    const uint32_t opcode = _sg_spirv_opcode(module, at);
+    _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
+    type->definition = opcode == _SG_OP_TYPE_FORWARD_POINTER ? 0 : at;
+    type->leaf = _sg_spirv_number(module, type);
+    if (opcode >= _SG_OP_TYPE_BOOL && opcode <= _SG_OP_TYPE_FLOAT) {
+        type->size = opcode == _SG_OP_TYPE_BOOL ? 4 : _SG_CLAMP(_sg_spirv_word(module, at + 2) / 8, 1, 8);
+        type->packed_size = type->alignment = type->size;
+        type->length = type->locations = 1;
+        type->scalar = type->leaf;
+        if (opcode == _SG_OP_TYPE_INT) {
+            type->number_type =
+                _sg_spirv_word(module, at + 3) ? SG_SHADERATTRBASETYPE_SINT : SG_SHADERATTRBASETYPE_UINT;
+        } else if (opcode == _SG_OP_TYPE_FLOAT) {
+            type->number_type = SG_SHADERATTRBASETYPE_FLOAT;
+        }
+    } else if (opcode == _SG_OP_TYPE_VECTOR || opcode == _SG_OP_TYPE_MATRIX || opcode == _SG_OP_TYPE_ARRAY ||
+               opcode == _SG_OP_TYPE_RUNTIME_ARRAY) {
+        _sg_spirv_read_sequence(module, type, at, opcode);
+    } else if (opcode == _SG_OP_TYPE_STRUCT) {
+        _sg_spirv_read_struct(module, type, at, end);
+    } else if (opcode == _SG_OP_TYPE_POINTER || opcode == _SG_OP_TYPE_FORWARD_POINTER) {
+        type->size = type->packed_size = type->alignment = _SG_ADDRESS_BYTES;
+        if (opcode == _SG_OP_TYPE_POINTER) {
+            _sg_spirv_read_pointer(module, at);
+        }
+    }
+}
+// ======== back in src/gfx/core/spirv_varyings.h ========
+
+enum { _SG_SPIRV_MAX_LOCATIONS = 64, _SG_SPIRV_MAX_NESTING = 8 };
+
+// The inputs or the outputs of an entry point.
+typedef struct {
+    struct {
+        uint32_t variable, scalar; // ids; 0: the component is free
+    } components[4 * _SG_SPIRV_MAX_LOCATIONS];
+    uint32_t end; // one past the last component in use, even beyond the table
+    uint32_t built_in_components;
+    uint32_t clip_distances, cull_distances, sample_mask_words;
+    uint32_t point_size_variable, point_size_member_1; // an id, and the member plus 1 if that is a block
+} _sg_spirv_varyings_t;
+
+// The variable that the entry point lists at `position`, if it is of this storage class; else null.
+static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* module, uint32_t position,
+                                                        uint32_t storage) {
+    _sg_spirv_id_t* variable = _sg_spirv_id(module, position);
+    const bool matches =
+        _sg_spirv_is(module, variable, _SG_OP_VARIABLE) && _sg_spirv_storage(module, variable) == storage;
+    return matches ? variable : NULL;
+}
+
+// Gives the location after the type's. `start` is 4 * location + component.
+// NOLINTNEXTLINE(misc-no-recursion): at most _SG_SPIRV_MAX_NESTING deep
+static _SG_OUT_OF_LINE uint64_t _sg_spirv_place(const _sg_spirv_t* module, _sg_spirv_varyings_t* varyings,
+                                                uint32_t variable, const _sg_spirv_id_t* type, uint64_t start,
+                                                int depth) {
+    uint64_t location = start / 4;
+    if (type->scalar || location >= _SG_SPIRV_MAX_LOCATIONS || depth == _SG_SPIRV_MAX_NESTING || !type->locations) {
+        const uint64_t end =
+            start + (type->scalar ? _SG_MAX(type->length, type->size / 4) : 4 * (uint64_t)type->locations);
+        for (uint64_t i = start; i < end && i < _SAKER_COUNT(varyings->components); i++) {
+            varyings->components[i].variable = variable;
+            varyings->components[i].scalar = type->scalar;
+        }
+        varyings->end = _SG_MAX(varyings->end, _sg_spirv_saturate(end));
+        return location + type->locations;
+    }
+
+    const bool is_struct = _sg_spirv_is(module, type, _SG_OP_TYPE_STRUCT);
+    const uint32_t count = is_struct ? _sg_spirv_next(module, type->definition) - type->definition - 2 : type->length;
+    for (uint32_t i = 0; i < count && i <= _SG_SPIRV_MAX_LOCATIONS; i++) {
+        // Only the members of a variable's own type can be placed apart.
+        const bool decorated = is_struct && depth == 0;
+        const uint32_t location_at =
+            decorated ? _sg_spirv_find_member_decoration(module, type, i, _SG_DECORATION_LOCATION) : 0;
+        const uint32_t component_at =
+            decorated ? _sg_spirv_find_member_decoration(module, type, i, _SG_DECORATION_COMPONENT) : 0;
+        const uint64_t component = component_at ? _sg_spirv_word(module, component_at) : start;
+        location = location_at ? _sg_spirv_word(module, location_at) : location;
+        const _sg_spirv_id_t* part = _sg_spirv_id(module, type->definition + 2 + (is_struct ? i : 0));
+        location = _sg_spirv_place(module, varyings, variable, part, 4 * location + component % 4, depth + 1);
+    }
+    return location;
+}
+
+static _SG_OUT_OF_LINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varyings, uint32_t built_in,
+                                                   const _sg_spirv_id_t* type, uint32_t variable, uint32_t member_1) {
+    varyings->built_in_components = _sg_spirv_saturate((uint64_t)varyings->built_in_components + type->packed_size / 4);
+    switch (built_in) {
+        case _SG_BUILT_IN_CLIP_DISTANCE: varyings->clip_distances = type->length; break;
+        case _SG_BUILT_IN_CULL_DISTANCE: varyings->cull_distances = type->length; break;
+        case _SG_BUILT_IN_SAMPLE_MASK: varyings->sample_mask_words = type->length; break;
+        case _SG_BUILT_IN_POINT_SIZE:
+            varyings->point_size_variable = variable;
+            varyings->point_size_member_1 = member_1;
+            break;
+        default: break;
+    }
+}
+
+// Leaves out the second outputs of dual-source blending, which share their locations with the first.
+static _SG_OUT_OF_LINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                    _sg_spirv_varyings_t* varyings) {
+    memset(varyings, 0, sizeof(*varyings));
+    for (uint32_t at = module->first_listed; at < module->entry_point_end; at++) {
+        const _sg_spirv_id_t* variable = _sg_spirv_listed(module, at, storage);
+        if (!variable || variable->second_source) {
+            continue;
+        }
+        const uint32_t id = _sg_spirv_number(module, variable);
+        const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+        if (variable->built_in_1) {
+            _sg_spirv_add_built_in(varyings, variable->built_in_1 - 1, type, id, 0);
+        } else if (!type->built_in_1) {
+            const uint64_t location = variable->location_1 ? variable->location_1 - 1 : 0;
+            _sg_spirv_place(module, varyings, id, type, 4 * location + variable->component % 4, 0);
+        }
+        for (uint32_t note = _sg_spirv_next_member_decoration(module, type, 0); note;
+             note = _sg_spirv_next_member_decoration(module, type, note)) {
+            const uint32_t member = _sg_spirv_word(module, note + 2);
+            if (_sg_spirv_word(module, note + 3) == _SG_DECORATION_BUILT_IN) {
+                _sg_spirv_add_built_in(varyings, _sg_spirv_word(module, note + 4),
+                                       _sg_spirv_id(module, type->definition + 2 + member), id, member + 1);
+            }
+        }
+    }
+}
+// ======== back in src/gfx/core/spirv.h ========
+
+enum {
+    _SG_SPIRV_MAX_RESOURCES = 64, // more than a desc can describe
+    _SG_SPIRV_MAX_PUSH_BLOCKS = SG_MAX_UNIFORMBLOCK_BINDSLOTS,
+};
 
 typedef enum {
     _SG_SPIRV_UNSUPPORTED, // combined samplers, arrays of resources and the like
@@ -4118,327 +5023,157 @@ typedef struct {
     uint32_t set, binding;
     uint32_t size;            // a uniform block needs at least this many bytes
     sg_image_type image_type; // zero for a shape that no image has
-    bool multisampled;
+    sg_shader_attr_base_type number_type;
+    uint32_t image_format; // SPIR-V's number; 0: unknown
+    bool multisampled, read, written, sampled, compared;
+    uint64_t origin, partners; // a texture is sampled with the samplers whose origin is among its partners
     char name[_SG_NAME_SIZE];
 } _sg_spirv_resource_t;
 
-typedef enum {
-    _SG_CONSTANT_NONE,
-    _SG_CONSTANT_BOOL,
-    _SG_CONSTANT_INT,
-    _SG_CONSTANT_UINT,
-    _SG_CONSTANT_FLOAT
-} _sg_constant_type_t;
+// A member of the push constants, which stands for a uniform block if it starts where one does.
+typedef struct {
+    uint32_t offset;
+    char name[_SG_NAME_SIZE];
+} _sg_spirv_push_block_t;
 
+// A size that hangs on an unknown specialization constant is the least that it can be.
 typedef struct {
     const char* problem; // null if the module was read
+    uint32_t needs;      // bits of _sg_spirv_need_t
+    uint32_t float_controls;
     uint32_t push_constant_size;
-    uint32_t group_size[3]; // of a compute stage; zero where the code does not give a plain number
-    _sg_constant_type_t constants[SGX_MAX_CONSTANTS]; // by constant_id
-    uint32_t resource_count;
+    uint32_t group_size[3], shared_bytes;         // of a compute stage
+    uint32_t input_components, output_components; // with the built-ins and the gaps between locations
+    uint32_t clip_distances, cull_distances, sample_mask_words;
+    bool has_point_size; // declared, whether written or not
+    _sg_spirv_span_t texel_offsets, gather_offsets;
+    sg_shader_attr_base_type input_types[SG_MAX_VERTEX_ATTRIBUTES]; // by location
+    _sg_constant_type_t constants[SGX_MAX_CONSTANTS];               // by constant_id
+    uint32_t push_block_count, resource_count;
+    _sg_spirv_push_block_t push_blocks[_SG_SPIRV_MAX_PUSH_BLOCKS];
     _sg_spirv_resource_t resources[_SG_SPIRV_MAX_RESOURCES];
 } _sg_spirv_interface_t;
 
-// Numbers from the SPIR-V specification.
-enum {
-    _SG_SPIRV_MAGIC = 0x07230203,
-    _SG_SPIRV_HEADER_WORDS = 5,
-    _SG_SPIRV_MAX_BOUND = 0x3FFFFF,
-    _SG_SPIRV_VERSION_1_4 = 0x10400,
-    _SG_SPIRV_VERSION_1_6 = 0x10600,
-
-    _SG_OP_NAME = 5,
-    _SG_OP_ENTRY_POINT = 15,
-    _SG_OP_EXECUTION_MODE = 16,
-    _SG_OP_TYPE_BOOL = 20,
-    _SG_OP_TYPE_INT = 21,
-    _SG_OP_TYPE_FLOAT = 22,
-    _SG_OP_TYPE_VECTOR = 23,
-    _SG_OP_TYPE_MATRIX = 24,
-    _SG_OP_TYPE_IMAGE = 25,
-    _SG_OP_TYPE_SAMPLER = 26,
-    _SG_OP_TYPE_ARRAY = 28,
-    _SG_OP_TYPE_STRUCT = 30,
-    _SG_OP_TYPE_POINTER = 32,
-    _SG_OP_CONSTANT = 43,
-    _SG_OP_SPEC_CONSTANT_TRUE = 48,
-    _SG_OP_SPEC_CONSTANT_FALSE = 49,
-    _SG_OP_SPEC_CONSTANT = 50,
-    _SG_OP_FUNCTION = 54,
-    _SG_OP_FUNCTION_END = 56,
-    _SG_OP_FUNCTION_CALL = 57,
-    _SG_OP_VARIABLE = 59,
-    _SG_OP_IMAGE_TEXEL_POINTER = 60,
-    _SG_OP_LOAD = 61,
-    _SG_OP_ACCESS_CHAIN = 65,
-    _SG_OP_IN_BOUNDS_ACCESS_CHAIN = 66,
-    _SG_OP_ARRAY_LENGTH = 68,
-    _SG_OP_DECORATE = 71,
-    _SG_OP_MEMBER_DECORATE = 72,
-    _SG_OP_COPY_OBJECT = 83,
-    _SG_OP_EXECUTION_MODE_ID = 331,
-
-    _SG_MODE_LOCAL_SIZE = 17,
-    _SG_MODE_LOCAL_SIZE_ID = 38,
-
-    _SG_DECORATION_SPEC_ID = 1,
-    _SG_DECORATION_BUFFER_BLOCK = 3,
-    _SG_DECORATION_ARRAY_STRIDE = 6,
-    _SG_DECORATION_BINDING = 33,
-    _SG_DECORATION_DESCRIPTOR_SET = 34,
-    _SG_DECORATION_OFFSET = 35,
-
-    _SG_STORAGE_UNIFORM_CONSTANT = 0,
-    _SG_STORAGE_UNIFORM = 2,
-    _SG_STORAGE_PUSH_CONSTANT = 9,
-    _SG_STORAGE_STORAGE_BUFFER = 12,
-
-    _SG_MODEL_VERTEX = 0,
-    _SG_MODEL_FRAGMENT = 4,
-    _SG_MODEL_COMPUTE = 5,
-
-    _SG_DIM_2D = 1,
-    _SG_DIM_3D = 2,
-    _SG_DIM_CUBE = 3,
-    _SG_IMAGE_IS_STORAGE = 2,
-};
-
-// What is known of one id.
-typedef struct {
-    size_t definition; // word position of its instruction; 0: not seen
-    size_t name;       // likewise, of its OpName
-    uint32_t size;     // of a type: a lower bound in bytes. Of a constant: its value
-    uint32_t set, binding, array_stride;
-    uint32_t constant_number;          // its constant_id plus 1; 0: it has none
-    uint32_t last_member, last_offset; // of a struct: the member that lies furthest back
-    bool buffer_block, accessed, listed, called;
-} _sg_spirv_id_t;
-
-typedef struct {
-    const unsigned char* bytes;
-    size_t word_count;
-    _sg_spirv_id_t* ids; // entry 0 stands in for ids that are out of range
-    uint32_t bound;
-    bool has_entry_point;
-    size_t group_size_mode; // word position of the entry point's; 0: not seen
-} _sg_spirv_t;
-
-// Zero past the end.
-static inline uint32_t _sg_spirv_word(const _sg_spirv_t* module, size_t position) {
-    uint32_t word = 0;
-    if (position < module->word_count) {
-        memcpy(&word, module->bytes + position * sizeof(word), sizeof(word));
-    }
-    return word;
-}
-
-static inline uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, size_t position) {
-    return position ? _sg_spirv_word(module, position) & 0xFFFF : 0;
-}
-
-// The id that is named at a position.
-static inline _sg_spirv_id_t* _sg_spirv_id(const _sg_spirv_t* module, size_t position) {
-    const uint32_t id = _sg_spirv_word(module, position);
-    return &module->ids[id < module->bound ? id : 0];
-}
-
-static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, size_t at, size_t end, uint32_t model,
-                                              const char* name) {
+static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* name) {
+    static const uint32_t models[] = {0, _SG_MODEL_VERTEX, _SG_MODEL_FRAGMENT, _SG_MODEL_COMPUTE};
     const size_t name_size = strlen(name) + 1;
     const size_t first_listed = at + 3 + (name_size + 3) / 4;
-    if (_sg_spirv_word(module, at + 1) != model || first_listed > end ||
-        memcmp(module->bytes + (at + 3) * 4, name, name_size) != 0) {
+    if (_sg_spirv_word(module, at + 1) != _SG_ROW(models, module->stage) || first_listed > end ||
+        memcmp(module->bytes + (at + 3) * sizeof(uint32_t), name, name_size) != 0) {
         return;
     }
-    module->has_entry_point = true;
+    module->entry_point = at;
+    module->first_listed = (uint32_t)first_listed;
+    module->entry_point_end = end;
     _sg_spirv_id(module, at + 2)->called = true;
-    for (size_t i = first_listed; i < end; i++) {
-        _sg_spirv_id(module, i)->listed = true;
-    }
 }
 
 // Modes come before functions, so only the entry point counts as called yet.
-static inline void _sg_spirv_read_mode(_sg_spirv_t* module, size_t at) {
+static inline void _sg_spirv_read_mode(_sg_spirv_t* module, uint32_t at) {
     const uint32_t mode = _sg_spirv_word(module, at + 2);
-    if (_sg_spirv_id(module, at + 1)->called && (mode == _SG_MODE_LOCAL_SIZE || mode == _SG_MODE_LOCAL_SIZE_ID)) {
+    if (!_sg_spirv_id(module, at + 1)->called) {
+        return;
+    }
+    if (mode == _SG_MODE_LOCAL_SIZE || mode == _SG_MODE_LOCAL_SIZE_ID) {
         module->group_size_mode = at;
+        module->needs |= mode == _SG_MODE_LOCAL_SIZE_ID ? 1u << _SG_NEEDS_LOCAL_SIZE_ID : 0;
+    } else if (mode >= _SG_MODE_DENORM_PRESERVE && mode <= _SG_MODE_ROUNDING_RTZ) {
+        const uint32_t width = _sg_spirv_word(module, at + 3) / 32;
+        module->float_controls |= 1u << (3 * (mode - _SG_MODE_DENORM_PRESERVE) + _SG_MIN(width, 2));
     }
 }
 
-static inline uint32_t _sg_spirv_group_size(const _sg_spirv_t* module, size_t axis) {
-    const size_t at = module->group_size_mode;
-    return _sg_spirv_word(module, at + 2) == _SG_MODE_LOCAL_SIZE ? _sg_spirv_word(module, at + 3 + axis)
-                                                                 : _sg_spirv_id(module, at + 3 + axis)->size;
-}
-
-static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, size_t at) {
+static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, uint32_t at) {
     _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
     const uint32_t value = _sg_spirv_word(module, at + 3);
     switch (_sg_spirv_word(module, at + 2)) {
-        case _SG_DECORATION_SPEC_ID: target->constant_number = value + 1; break;
+        case _SG_DECORATION_SPEC_ID: target->constant_id_1 = value + 1; break;
         case _SG_DECORATION_BUFFER_BLOCK: target->buffer_block = true; break;
         case _SG_DECORATION_ARRAY_STRIDE: target->array_stride = value; break;
+        case _SG_DECORATION_BUILT_IN: target->built_in_1 = value + 1; break;
+        case _SG_DECORATION_NON_WRITABLE: target->non_writable = true; break;
+        case _SG_DECORATION_LOCATION: target->location_1 = value + 1; break;
+        case _SG_DECORATION_COMPONENT: target->component = value; break;
+        case _SG_DECORATION_INDEX: target->second_source = value != 0; break;
         case _SG_DECORATION_BINDING: target->binding = value; break;
         case _SG_DECORATION_DESCRIPTOR_SET: target->set = value; break;
         default: break;
     }
 }
 
-static inline void _sg_spirv_read_member_decoration(const _sg_spirv_t* module, size_t at) {
-    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
-    const uint32_t offset = _sg_spirv_word(module, at + 4);
-    if (_sg_spirv_word(module, at + 3) == _SG_DECORATION_OFFSET && offset >= target->last_offset) {
-        target->last_member = _sg_spirv_word(module, at + 2);
-        target->last_offset = offset;
-    }
+static inline bool _sg_spirv_holds_descriptors(uint32_t storage) {
+    return storage == _SG_STORAGE_UNIFORM_CONSTANT || storage == _SG_STORAGE_UNIFORM ||
+           storage == _SG_STORAGE_STORAGE_BUFFER;
 }
 
-// Decorations come before types, and a type after its parts, so one pass is enough to size them all.
-static inline void _sg_spirv_read_type(const _sg_spirv_t* module, size_t at) {
-    _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
-    const uint32_t part_size = _sg_spirv_id(module, at + 2)->size;
-    const uint32_t length = _sg_spirv_id(module, at + 3)->size;
-    type->definition = at;
-    switch (_sg_spirv_opcode(module, at)) {
-        case _SG_OP_TYPE_INT:
-        case _SG_OP_TYPE_FLOAT: type->size = _sg_spirv_word(module, at + 2) / 8; break;
-        case _SG_OP_TYPE_VECTOR:
-        case _SG_OP_TYPE_MATRIX: type->size = part_size * _sg_spirv_word(module, at + 3); break;
-        case _SG_OP_TYPE_ARRAY: type->size = (length > 0 ? length - 1 : 0) * type->array_stride + part_size; break;
-        case _SG_OP_TYPE_STRUCT:
-            type->size = type->last_offset + _sg_spirv_id(module, at + 2 + type->last_member)->size;
-            break;
-        default: break;
+static inline void _sg_spirv_read_variable(_sg_spirv_t* module, uint32_t at, uint32_t end) {
+    _sg_spirv_id_t* variable = _sg_spirv_id(module, at + 2);
+    const uint32_t storage = _sg_spirv_word(module, at + 3);
+    variable->definition = at;
+    if (_sg_spirv_holds_descriptors(storage) && module->origin_count < _SAKER_COUNT(module->uses.partners)) {
+        variable->origins = (uint64_t)1 << module->origin_count++;
     }
+    module->needs |= storage == _SG_STORAGE_WORKGROUP && at + 4 < end ? 1u << _SG_NEEDS_ZEROED_SHARED_MEMORY : 0;
 }
 
-static inline void _sg_spirv_read_instruction(const _sg_spirv_t* module, size_t at, size_t end) {
+static inline void _sg_spirv_read_declaration(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* entry) {
     const uint32_t opcode = _sg_spirv_opcode(module, at);
+    const bool is_type = opcode >= _SG_OP_TYPE_VOID && opcode <= _SG_OP_TYPE_FORWARD_POINTER;
+    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
+    if (!module->first_type && (is_type || opcode == _SG_OP_LINE)) {
+        module->first_type = at;
+    }
     switch (opcode) {
-        case _SG_OP_NAME: _sg_spirv_id(module, at + 1)->name = at; break;
+        case _SG_OP_NAME: target->name = at; break;
+        case _SG_OP_ENTRY_POINT: _sg_spirv_read_entry_point(module, at, end, entry); break;
+        case _SG_OP_EXECUTION_MODE:
+        case _SG_OP_EXECUTION_MODE_ID: _sg_spirv_read_mode(module, at); break;
+        case _SG_OP_CAPABILITY:
+            module->has_16_bit_interface |= _sg_spirv_word(module, at + 1) == _SG_CAPABILITY_STORAGE_INPUT_OUTPUT_16;
+            break;
         case _SG_OP_DECORATE: _sg_spirv_read_decoration(module, at); break;
-        case _SG_OP_MEMBER_DECORATE: _sg_spirv_read_member_decoration(module, at); break;
-        case _SG_OP_CONSTANT: _sg_spirv_id(module, at + 2)->size = _sg_spirv_word(module, at + 3); break;
-        case _SG_OP_SPEC_CONSTANT_TRUE:
-        case _SG_OP_SPEC_CONSTANT_FALSE:
-        case _SG_OP_SPEC_CONSTANT:
-        case _SG_OP_VARIABLE:
-        case _SG_OP_FUNCTION: _sg_spirv_id(module, at + 2)->definition = at; break;
-        case _SG_OP_IMAGE_TEXEL_POINTER:
-        case _SG_OP_LOAD:
-        case _SG_OP_ACCESS_CHAIN:
-        case _SG_OP_IN_BOUNDS_ACCESS_CHAIN:
-        case _SG_OP_ARRAY_LENGTH:
-        case _SG_OP_COPY_OBJECT: _sg_spirv_id(module, at + 3)->accessed = true; break;
-        case _SG_OP_FUNCTION_CALL:
-            _sg_spirv_id(module, at + 3)->called = true;
-            for (size_t argument = at + 4; argument < end; argument++) {
-                _sg_spirv_id(module, argument)->accessed = true;
-            }
+        case _SG_OP_MEMBER_DECORATE:
+            target->first_member_at = target->first_member_at ? target->first_member_at : at;
+            target->last_member_at = at;
+            break;
+        case _SG_OP_VARIABLE: _sg_spirv_read_variable(module, at, end); break;
+        case _SG_OP_FUNCTION:
+            module->first_function = module->first_function ? module->first_function : at;
+            _sg_spirv_id(module, at + 2)->definition = at;
             break;
         default:
-            if (opcode >= _SG_OP_TYPE_BOOL && opcode <= _SG_OP_TYPE_POINTER) {
-                _sg_spirv_read_type(module, at);
+            if (is_type && at + 1 < end) {
+                _sg_spirv_read_type(module, at, end);
+            } else if (opcode >= _SG_OP_CONSTANT_TRUE && opcode <= _SG_OP_SPEC_CONSTANT_OP) {
+                _sg_spirv_read_constant(module, at, end);
             }
     }
 }
 
 // Returns the problem, or null.
-static inline const char* _sg_spirv_read_instructions(_sg_spirv_t* module, uint32_t model, const char* entry) {
+static inline const char* _sg_spirv_read_instructions(_sg_spirv_t* module, const char* entry) {
     const char* const cut_short = "it is cut short";
-    uint32_t opcode = 0;
-    for (size_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
-        const size_t end = at + (_sg_spirv_word(module, at) >> 16);
+    uint32_t last = 0;
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
+        const uint32_t end = _sg_spirv_next(module, at);
         if (end == at || end > module->word_count) {
             return cut_short;
         }
-        opcode = _sg_spirv_opcode(module, at);
-        if (opcode == _SG_OP_ENTRY_POINT) {
-            _sg_spirv_read_entry_point(module, at, end, model, entry);
-        } else if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
-            _sg_spirv_read_mode(module, at);
-        } else {
-            _sg_spirv_read_instruction(module, at, end);
-        }
+        _sg_spirv_read_declaration(module, at, end, entry);
+        last = at;
         at = end;
     }
-
-    bool whole = opcode == _SG_OP_FUNCTION_END;
-    for (uint32_t id = 0; id < module->bound; id++) {
-        whole &= !module->ids[id].called || _sg_spirv_opcode(module, module->ids[id].definition) == _SG_OP_FUNCTION;
-    }
-    if (!whole) {
+    if (_sg_spirv_opcode(module, last) != _SG_OP_FUNCTION_END || !module->first_function) {
         return cut_short;
     }
-    return module->has_entry_point ? NULL : "it has no entry point of that name for this stage";
-}
 
-static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, size_t at, _sg_spirv_resource_t* resource) {
-    const uint32_t dimension = _sg_spirv_word(module, at + 3);
-    const bool arrayed = _sg_spirv_word(module, at + 5) != 0;
-    resource->multisampled = _sg_spirv_word(module, at + 6) != 0;
-    resource->kind =
-        _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
-    if (dimension == _SG_DIM_2D) {
-        resource->image_type = arrayed ? SG_IMAGETYPE_ARRAY : SG_IMAGETYPE_2D;
-    } else if (dimension == _SG_DIM_3D) {
-        resource->image_type = SG_IMAGETYPE_3D;
-    } else if (dimension == _SG_DIM_CUBE && !arrayed) {
-        resource->image_type = SG_IMAGETYPE_CUBE;
+    _sg_spirv_read_uses(module);
+    for (uint32_t id = 0; id < module->bound; id++) {
+        if (module->ids[id].called && !_sg_spirv_is(module, &module->ids[id], _SG_OP_FUNCTION)) {
+            return cut_short;
+        }
     }
-}
-
-static inline void _sg_spirv_copy_name(const _sg_spirv_t* module, const _sg_spirv_id_t* id, char* name) {
-    const size_t words = id->name ? _sg_spirv_word(module, id->name) >> 16 : 0;
-    if (words > 2) {
-        _sg_copy_text(name, _SG_MIN((size_t)_SG_NAME_SIZE, (words - 2) * 4), (const char*)module->bytes + (id->name + 2) * 4);
-    }
-}
-
-static inline void _sg_spirv_add_variable(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
-                                          _sg_spirv_interface_t* result) {
-    const uint32_t storage = _sg_spirv_word(module, variable->definition + 3);
-    const _sg_spirv_id_t* pointer = _sg_spirv_id(module, variable->definition + 1);
-    const _sg_spirv_id_t* type = _sg_spirv_id(module, pointer->definition + 3);
-    if (storage == _SG_STORAGE_PUSH_CONSTANT) {
-        result->push_constant_size = _SG_MAX(type->size, 1);
-    }
-    if (storage != _SG_STORAGE_UNIFORM_CONSTANT && storage != _SG_STORAGE_UNIFORM &&
-        storage != _SG_STORAGE_STORAGE_BUFFER) {
-        return;
-    }
-    if (result->resource_count == _SG_SPIRV_MAX_RESOURCES) {
-        result->problem = "it uses more resources than a shader can have";
-        return;
-    }
-
-    _sg_spirv_resource_t* resource = &result->resources[result->resource_count++];
-    resource->set = variable->set;
-    resource->binding = variable->binding;
-    resource->size = type->size;
-    _sg_spirv_copy_name(module, type->name ? type : variable, resource->name);
-    switch (_sg_spirv_opcode(module, type->definition)) {
-        case _SG_OP_TYPE_IMAGE: _sg_spirv_describe_image(module, type->definition, resource); break;
-        case _SG_OP_TYPE_SAMPLER: resource->kind = _SG_SPIRV_SAMPLER; break;
-        case _SG_OP_TYPE_STRUCT:
-            resource->kind = storage == _SG_STORAGE_UNIFORM && !type->buffer_block ? _SG_SPIRV_UNIFORM_BLOCK
-                                                                                   : _SG_SPIRV_STORAGE_BUFFER;
-            break;
-        default: break;
-    }
-}
-
-// NONE for one that is not 32 bits wide.
-static inline _sg_constant_type_t _sg_spirv_constant_type(const _sg_spirv_t* module, const _sg_spirv_id_t* constant) {
-    const _sg_spirv_id_t* type = _sg_spirv_id(module, constant->definition + 1);
-    const uint32_t opcode = _sg_spirv_opcode(module, type->definition);
-    if (opcode == _SG_OP_TYPE_BOOL) {
-        return _SG_CONSTANT_BOOL;
-    }
-    if (opcode == _SG_OP_TYPE_INT && type->size == sizeof(uint32_t)) {
-        return _sg_spirv_word(module, type->definition + 3) ? _SG_CONSTANT_INT : _SG_CONSTANT_UINT;
-    }
-    return opcode == _SG_OP_TYPE_FLOAT && type->size == sizeof(float) ? _SG_CONSTANT_FLOAT : _SG_CONSTANT_NONE;
+    return module->entry_point ? NULL : "it has no entry point of that name for this stage";
 }
 
 static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size_t size) {
@@ -4454,38 +5189,180 @@ static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size
     return module->bound == 0 || module->bound > _SG_SPIRV_MAX_BOUND ? "its id bound is out of range" : NULL;
 }
 
-// Fills `result`, whose `problem` says if the bytes were no good.
-static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shader_stage stage, const char* entry,
-                                  _sg_spirv_interface_t* result) {
-    static const uint32_t models[] = {0, _SG_MODEL_VERTEX, _SG_MODEL_FRAGMENT, _SG_MODEL_COMPUTE};
-    _sg_spirv_t module = {
-        (const unsigned char*)code.ptr, code.ptr ? code.size / sizeof(uint32_t) : 0, NULL, 0, false, 0};
-    module.bound = _sg_spirv_word(&module, 3);
-    memset(result, 0, sizeof(*result));
-    result->problem = _sg_spirv_check_header(&module, code.size);
-    if (result->problem) {
+// Returns the problem, or null. Either way the module must be closed. `constants` is as in _sg_spirv_t.
+static _SG_OUT_OF_LINE const char* _sg_spirv_open(const _sg_host_t* host, _sg_spirv_t* module, sg_range code,
+                                                  sg_shader_stage stage, const char* entry,
+                                                  const sgx_constant* constants) {
+    _sg_spirv_wrap(module, code);
+    module->bound = _sg_spirv_word(module, _SG_SPIRV_BOUND_WORD);
+    module->stage = stage;
+    module->constants = constants;
+    const char* problem = _sg_spirv_check_header(module, code.size);
+    if (problem) {
+        return problem;
+    }
+    module->ids = (_sg_spirv_id_t*)_sg_allocate(host, module->bound * sizeof(_sg_spirv_id_t));
+    return module->ids ? _sg_spirv_read_instructions(module, entry) : "there is no memory to read it";
+}
+
+static inline void _sg_spirv_close(const _sg_host_t* host, _sg_spirv_t* module) {
+    _sg_release(host, module->ids);
+    module->ids = NULL;
+}
+
+static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, uint32_t at, _sg_spirv_resource_t* resource) {
+    const uint32_t dimension = _sg_spirv_word(module, at + 3);
+    const bool arrayed = _sg_spirv_word(module, at + 5) != 0;
+    resource->number_type = _sg_spirv_id(module, at + 2)->number_type;
+    resource->multisampled = _sg_spirv_word(module, at + 6) != 0;
+    resource->image_format = _sg_spirv_word(module, at + 8);
+    resource->kind =
+        _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
+    if (dimension == _SG_DIM_2D) {
+        resource->image_type = arrayed ? SG_IMAGETYPE_ARRAY : SG_IMAGETYPE_2D;
+    } else if (dimension == _SG_DIM_3D) {
+        resource->image_type = SG_IMAGETYPE_3D;
+    } else if (dimension == _SG_DIM_CUBE && !arrayed) {
+        resource->image_type = SG_IMAGETYPE_CUBE;
+    }
+}
+
+static inline void _sg_spirv_add_resource(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
+                                          _sg_spirv_interface_t* result) {
+    if (result->resource_count == _SG_SPIRV_MAX_RESOURCES) {
+        result->problem = "it uses more resources than a shader can have";
         return;
     }
-    module.ids = (_sg_spirv_id_t*)_sg_allocate(host, module.bound * sizeof(_sg_spirv_id_t));
-    result->problem = module.ids ? _sg_spirv_read_instructions(&module, _SG_ROW(models, stage), entry)
-                                 : "there is no memory to read it";
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+    const _sg_spirv_uses_t* uses = &module->uses;
+    _sg_spirv_resource_t* resource = &result->resources[result->resource_count++];
+    resource->set = variable->set;
+    resource->binding = variable->binding;
+    resource->size = type->size;
+    resource->origin = variable->origins;
+    resource->read = (uses->read & variable->origins) != 0;
+    resource->written = (uses->written & variable->origins) != 0;
+    resource->sampled = (uses->sampled & variable->origins) != 0;
+    resource->compared = (uses->compared & variable->origins) != 0;
+    for (uint32_t bit = 0; bit < module->origin_count; bit++) {
+        resource->partners |= (variable->origins >> bit) & 1 ? uses->partners[bit] : 0;
+    }
+    _sg_spirv_copy_name(module, type, variable, resource->name);
 
-    // From version 1.4 an entry point lists its resources, which tells apart the stages that share a module.
-    const bool lists_resources = _sg_spirv_word(&module, 1) >= _SG_SPIRV_VERSION_1_4;
-    for (uint32_t i = 1; i < module.bound && !result->problem; i++) {
-        const _sg_spirv_id_t* id = &module.ids[i];
-        if (id->accessed && (id->listed || !lists_resources) &&
-            _sg_spirv_opcode(&module, id->definition) == _SG_OP_VARIABLE) {
-            _sg_spirv_add_variable(&module, id, result);
-        }
-        if (id->definition && id->constant_number - 1 < SGX_MAX_CONSTANTS) {
-            result->constants[id->constant_number - 1] = _sg_spirv_constant_type(&module, id);
+    const bool uniform = _sg_spirv_storage(module, variable) == _SG_STORAGE_UNIFORM && !type->buffer_block;
+    switch (_sg_spirv_opcode(module, type->definition)) {
+        case _SG_OP_TYPE_IMAGE: _sg_spirv_describe_image(module, type->definition, resource); break;
+        case _SG_OP_TYPE_SAMPLER: resource->kind = _SG_SPIRV_SAMPLER; break;
+        case _SG_OP_TYPE_STRUCT: resource->kind = uniform ? _SG_SPIRV_UNIFORM_BLOCK : _SG_SPIRV_STORAGE_BUFFER; break;
+        default: break;
+    }
+    result->needs |= uniform ? type->needs : 0;
+    const bool is_storage = resource->kind == _SG_SPIRV_STORAGE_BUFFER || resource->kind == _SG_SPIRV_STORAGE_IMAGE;
+    if (is_storage && !variable->non_writable && !type->non_writable && module->stage != SG_SHADERSTAGE_COMPUTE) {
+        result->needs |=
+            1u << (module->stage == SG_SHADERSTAGE_VERTEX ? _SG_NEEDS_VERTEX_STORES : _SG_NEEDS_FRAGMENT_STORES);
+    }
+}
+
+// shdc makes each block a member of one nameless struct; other compilers have the one block itself.
+static inline void _sg_spirv_add_push_constants(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                _sg_spirv_interface_t* result) {
+    result->push_constant_size = _SG_MAX(type->size, 1);
+    for (uint32_t at = _sg_spirv_next_member_decoration(module, type, 0);
+         at && result->push_block_count < _SG_SPIRV_MAX_PUSH_BLOCKS;
+         at = _sg_spirv_next_member_decoration(module, type, at)) {
+        if (_sg_spirv_word(module, at + 3) == _SG_DECORATION_OFFSET) {
+            const _sg_spirv_id_t* member = _sg_spirv_id(module, type->definition + 2 + _sg_spirv_word(module, at + 2));
+            _sg_spirv_push_block_t* block = &result->push_blocks[result->push_block_count++];
+            block->offset = _sg_spirv_word(module, at + 4);
+            _sg_spirv_copy_name(module, type, member, block->name);
         }
     }
-    for (size_t axis = 0; module.group_size_mode && axis < _SAKER_COUNT(result->group_size); axis++) {
-        result->group_size[axis] = _sg_spirv_group_size(&module, axis);
+}
+
+// The three ids from `first` on, or the three numbers.
+static _SG_OUT_OF_LINE void _sg_spirv_set_group_size(const _sg_spirv_t* module, uint32_t first, bool are_ids,
+                                                     _sg_spirv_interface_t* result) {
+    for (uint32_t axis = 0; axis < _SAKER_COUNT(result->group_size); axis++) {
+        const _sg_spirv_id_t* constant = _sg_spirv_id(module, first + axis);
+        const uint32_t of_id = constant->known ? constant->value : 1;
+        result->group_size[axis] = are_ids ? of_id : _sg_spirv_word(module, first + axis);
     }
-    _sg_release(host, module.ids);
+}
+
+static inline void _sg_spirv_add_id(const _sg_spirv_t* module, const _sg_spirv_id_t* id,
+                                    _sg_spirv_interface_t* result) {
+    if (id->definition && id->constant_id_1 - 1 < SGX_MAX_CONSTANTS) {
+        result->constants[id->constant_id_1 - 1] = _sg_spirv_constant_type(module, id);
+    }
+    if (!_sg_spirv_is(module, id, _SG_OP_VARIABLE)) {
+        if (id->built_in_1 == _SG_BUILT_IN_WORKGROUP_SIZE + 1 && module->stage == SG_SHADERSTAGE_COMPUTE) {
+            _sg_spirv_set_group_size(module, id->definition + 3, true, result); // it overrides the execution mode
+        }
+        return;
+    }
+    const uint32_t storage = _sg_spirv_storage(module, id);
+    if (!id->accessed) {
+        return;
+    }
+    if (storage == _SG_STORAGE_WORKGROUP) {
+        result->shared_bytes =
+            _sg_spirv_saturate((uint64_t)result->shared_bytes + _sg_spirv_pointee(module, id)->packed_size);
+    } else if (storage == _SG_STORAGE_PUSH_CONSTANT) {
+        _sg_spirv_add_push_constants(module, _sg_spirv_pointee(module, id), result);
+    } else if (_sg_spirv_holds_descriptors(storage)) {
+        _sg_spirv_add_resource(module, id, result);
+    }
+}
+
+// Gives how many components they take.
+static _SG_OUT_OF_LINE uint32_t _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                       _sg_spirv_interface_t* result) {
+    _sg_spirv_varyings_t varyings;
+    _sg_spirv_read_varyings(module, storage, &varyings);
+    result->clip_distances = _SG_MAX(result->clip_distances, varyings.clip_distances);
+    result->cull_distances = _SG_MAX(result->cull_distances, varyings.cull_distances);
+    result->sample_mask_words = _SG_MAX(result->sample_mask_words, varyings.sample_mask_words);
+    result->has_point_size |= varyings.point_size_variable != 0;
+    for (uint32_t i = 0; storage == _SG_STORAGE_INPUT && i < 4 * SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        if (varyings.components[i].scalar) {
+            result->input_types[i / 4] = module->ids[varyings.components[i].scalar].number_type;
+        }
+    }
+    return _sg_spirv_saturate((uint64_t)varyings.end + varyings.built_in_components);
+}
+
+// The module is open and has no problem. `result` may get one.
+static _SG_OUT_OF_LINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spirv_interface_t* result) {
+    SOKOL_ASSERT(module->ids && module->entry_point);
+    memset(result, 0, sizeof(*result));
+    result->needs = module->needs;
+    result->float_controls = module->float_controls;
+    result->texel_offsets = module->texel_offsets;
+    result->gather_offsets = module->gather_offsets;
+    result->input_components = _sg_spirv_add_varyings(module, _SG_STORAGE_INPUT, result);
+    result->output_components = _sg_spirv_add_varyings(module, _SG_STORAGE_OUTPUT, result);
+    if (module->group_size_mode) {
+        const bool are_ids = _sg_spirv_word(module, module->group_size_mode + 2) == _SG_MODE_LOCAL_SIZE_ID;
+        _sg_spirv_set_group_size(module, module->group_size_mode + 3, are_ids, result);
+    }
+    for (uint32_t i = 1; i < module->bound && !result->problem; i++) {
+        _sg_spirv_add_id(module, &module->ids[i], result);
+    }
+}
+
+// Fills `result`, whose `problem` says if the bytes were no good. Specialization constants count as unknown.
+static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shader_stage stage, const char* entry,
+                                  _sg_spirv_interface_t* result) {
+    _sg_spirv_t module;
+    const char* problem = _sg_spirv_open(host, &module, code, stage, entry, NULL);
+    if (problem) {
+        memset(result, 0, sizeof(*result));
+        result->problem = problem;
+    } else {
+        _sg_spirv_reflect(&module, result);
+    }
+    _sg_spirv_close(host, &module);
 }
 // ======== back in src/gfx/core/resources.h ========
 
@@ -4541,6 +5418,8 @@ typedef struct {
     sg_shader_stage stage; // as in the desc; NONE: the slot is not in use
     uint8_t stages;        // `stage` and any other stage whose code uses it
     uint8_t binding;
+    bool used;                // by the code; never on the dummy back end, which reads none
+    bool corrected;           // the desc said something else of it than the code, whose word now stands here
     char name[_SG_NAME_SIZE]; // as in the code; may be empty
 } _sg_shader_element_t;
 
@@ -4559,6 +5438,7 @@ typedef struct {
     sg_image_sample_type sample_type; // textures
     sg_pixel_format access_format;    // storage images
     bool multisampled, readonly, writeonly;
+    uint16_t samplers; // a bit for each slot that the code samples it with
 } _sg_shader_view_t;
 
 typedef struct {
@@ -4598,6 +5478,7 @@ typedef struct {
     _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
     _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
     sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
+    uint32_t inputs; // a bit for each location that the vertex stage's code has
     _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
 } _sg_shader_t;
 
@@ -4989,8 +5870,8 @@ static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
     bool has_offsets = false;
-    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES && layout->attrs[i].format != SG_VERTEXFORMAT_INVALID; i++) {
-        if (layout->attrs[i].buffer_index == slot) {
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        if (layout->attrs[i].format != SG_VERTEXFORMAT_INVALID && layout->attrs[i].buffer_index == slot) {
             attrs[count++] = &layout->attrs[i];
             has_offsets = has_offsets || layout->attrs[i].offset != 0;
         }
@@ -5252,6 +6133,106 @@ static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* 
 // ======== src/gfx/core/describe.h ========
 // Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
 
+// ======== src/gfx/core/desc_values.h ========
+// The members of sampler and pipeline descs that can hold nonsense: an enum value that does not exist, or a NaN. In
+// every build each is replaced by its default, with a warning.
+
+#include <float.h>
+
+typedef struct {
+    const char* name;
+    uint16_t offset;
+    uint8_t end;      // one past the enum's last value; 0: the member is a float
+    uint8_t fallback; // of an enum
+} _sg_member_t;
+
+#define _SG_ENUM_MEMBER(type, member, prefix, fallback) \
+    { #member, offsetof(type, member), _SG_##prefix##_NUM, SG_##prefix##_##fallback }
+#define _SG_FLOAT_MEMBER(type, member) \
+    { #member, offsetof(type, member), 0, 0 }
+
+// `array` and `index` say which element of which array `object` is; null for a whole desc. Zero is left alone.
+static _SG_OUT_OF_LINE void _sg_repair_members(const _sg_host_t* host, void* object, const _sg_member_t* members,
+                                               size_t count, const char* array, int index) {
+    const uint32_t magnitude = 0x7FFFFFFF;
+    const uint32_t infinity = 0x7F800000; // by its bits, since -ffast-math assumes that there is no NaN
+    char path[32] = "";
+    if (array) {
+        (void)snprintf(path, sizeof(path), "%s[%d].", array, index);
+    }
+    for (const _sg_member_t* member = members; member < members + count; member++) {
+        const uint32_t fallback = member->fallback;
+        uint32_t value = 0;
+        memcpy(&value, (char*)object + member->offset, sizeof(value));
+        if (member->end && value >= member->end) {
+            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
+        } else if (!member->end && (value & magnitude) > infinity) {
+            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
+        } else {
+            continue;
+        }
+        memcpy((char*)object + member->offset, &fallback, sizeof(fallback));
+    }
+}
+
+static inline void _sg_repair_sampler_desc(const _sg_host_t* host, sg_sampler_desc* desc) {
+    static const _sg_member_t members[] = {
+        _SG_ENUM_MEMBER(sg_sampler_desc, min_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, mag_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, mipmap_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_u, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_v, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_w, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, border_color, BORDERCOLOR, OPAQUE_BLACK),
+        _SG_ENUM_MEMBER(sg_sampler_desc, compare, COMPAREFUNC, NEVER),
+        _SG_FLOAT_MEMBER(sg_sampler_desc, min_lod),
+        _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
+    };
+    _sg_repair_members(host, desc, members, _SAKER_COUNT(members), NULL, 0);
+    desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
+}
+
+// Formats are left to the back end, which refuses those that it does not know.
+static inline void _sg_repair_pipeline_desc(const _sg_host_t* host, sg_pipeline_desc* desc) {
+    static const _sg_member_t members[] = {
+        _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, cull_mode, CULLMODE, NONE),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, face_winding, FACEWINDING, CW),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, depth.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.depth_fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.pass_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.depth_fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.pass_op, STENCILOP, KEEP),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_slope_scale),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_clamp),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.r),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.g),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.b),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.a),
+    };
+    static const _sg_member_t color_members[] = {
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_rgb, BLENDFACTOR, ONE),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_rgb, BLENDFACTOR, ZERO),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_rgb, BLENDOP, ADD),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_alpha, BLENDFACTOR, ONE),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_alpha, BLENDFACTOR, ZERO),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_alpha, BLENDOP, ADD),
+    };
+    static const _sg_member_t step = _SG_ENUM_MEMBER(sg_vertex_buffer_layout_state, step_func, VERTEXSTEP, PER_VERTEX);
+    _sg_repair_members(host, desc, members, _SAKER_COUNT(members), NULL, 0);
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        _sg_repair_members(host, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
+    }
+    for (int i = 0; i < SG_MAX_VERTEXBUFFER_BINDSLOTS; i++) {
+        _sg_repair_members(host, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
+    }
+}
+
 // ======== src/gfx/core/state.h ========
 // Core's state: everything about a set-up library that does not depend on the back end.
 
@@ -5374,7 +6355,7 @@ static inline void _sg_describe_swapchain(_sg_image_t* image, const sg_swapchain
     image->sample_count = 1;
 }
 
-static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
+static inline void _sg_describe_sampler(const _sg_host_t* host, _sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     sampler->desc = *desc;
     sampler->desc.label = NULL;
     sampler->desc.gl_sampler = 0;
@@ -5383,10 +6364,11 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
     sampler->desc.wgpu_sampler = NULL;
     sampler->desc.vk_sampler = NULL;
     sampler->wrapped = desc->vk_sampler;
+    _sg_repair_sampler_desc(host, &sampler->desc);
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
-    const _sg_shader_element_t element = {stage, _sg_stage_bit(stage), binding, ""};
+    const _sg_shader_element_t element = {stage, _sg_stage_bit(stage), binding, false, false, ""};
     return element;
 }
 
@@ -5464,28 +6446,55 @@ static inline void _sg_describe_shader(_sg_shader_t* shader, const sg_shader_des
     }
 }
 
-// Attributes end at the first that has no format.
+static inline bool _sg_has_attribute(const sg_pipeline_desc* desc, int location) {
+    return !desc->compute && desc->layout.attrs[location].format != SG_VERTEXFORMAT_INVALID;
+}
+
+// One past the last attribute; there may be gaps before it.
 static inline int _sg_attribute_count(const sg_pipeline_desc* desc) {
-    int count = 0;
-    while (!desc->compute && count < SG_MAX_VERTEX_ATTRIBUTES &&
-           desc->layout.attrs[count].format != SG_VERTEXFORMAT_INVALID) {
-        count++;
+    int count = SG_MAX_VERTEX_ATTRIBUTES;
+    while (count > 0 && !_sg_has_attribute(desc, count - 1)) {
+        count--;
     }
     return count;
+}
+
+// What the address of an attribute must be a multiple of: the size of a component, or of all where they are packed.
+static inline int _sg_vertex_alignment(sg_vertex_format format) {
+    if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
+        return 1;
+    }
+    const bool shorts = format >= SG_VERTEXFORMAT_SHORT2 && format <= SG_VERTEXFORMAT_USHORT4N;
+    return shorts || format == SG_VERTEXFORMAT_HALF2 || format == SG_VERTEXFORMAT_HALF4 ? 2 : 4;
+}
+
+static inline bool _sg_is_dual_source(sg_blend_factor factor) {
+    return factor >= SG_BLENDFACTOR_SRC1_COLOR && factor <= SG_BLENDFACTOR_ONE_MINUS_SRC1_ALPHA;
+}
+
+static inline bool _sg_has_dual_source_factor(const sg_blend_state* blend) {
+    return _sg_is_dual_source(blend->src_factor_rgb) || _sg_is_dual_source(blend->dst_factor_rgb) ||
+           _sg_is_dual_source(blend->src_factor_alpha) || _sg_is_dual_source(blend->dst_factor_alpha);
 }
 
 static inline bool _sg_is_indexed(const sg_pipeline_desc* desc) {
     return desc->index_type > SG_INDEXTYPE_NONE && !desc->compute;
 }
 
-// False, with an error, for a layout that names a buffer slot that does not exist.
+// False, with an error, for an index type or a buffer slot that does not exist.
 static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t* pipeline, const sg_pipeline_desc* desc,
                                          _sg_shader_t* shader) {
     uint32_t used_slots = 0;
+    if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
+        return _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
+    }
     for (int i = 0; i < _sg_attribute_count(desc); i++) {
+        if (!_sg_has_attribute(desc, i)) {
+            continue;
+        }
         const int slot = desc->layout.attrs[i].buffer_index;
         if (slot < 0 || slot >= SG_MAX_VERTEXBUFFER_BINDSLOTS) {
-            return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "attribute %d has buffer_index %d", i, slot);
+            return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
         }
         used_slots |= 1u << slot;
     }
@@ -5503,6 +6512,7 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
     for (int i = _SG_MAX(desc->color_count, 0); i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         memset(&pipeline->desc.colors[i], 0, sizeof(pipeline->desc.colors[i]));
     }
+    _sg_repair_pipeline_desc(host, &pipeline->desc);
     return true;
 }
 
@@ -5585,25 +6595,6 @@ static inline bool _sg_check_image_access(const _sg_host_t* host, const _sg_imag
                                          usage->depth_stencil_attachment};
     return ((unsigned)access < _SGX_ACCESS_NUM && suits[access]) ||
            _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "access %d for image \"%s\"", access, image->slot.label);
-}
-
-// False for a value that the type cannot hold. `word` is what Vulkan is given.
-static inline bool _sg_constant_word(_sg_constant_type_t type, double value, uint32_t* word) {
-    const double largest_float = 3.4028234663852886e38;
-    const bool is_signed = type == _SG_CONSTANT_INT;
-    if (type == _SG_CONSTANT_FLOAT && value >= -largest_float && value <= largest_float) {
-        const float narrow = (float)value;
-        memcpy(word, &narrow, sizeof(narrow));
-        return true;
-    }
-    if (type == _SG_CONSTANT_BOOL) {
-        *word = value != 0;
-        return true;
-    }
-    const bool fits = type != _SG_CONSTANT_FLOAT && value >= (is_signed ? INT32_MIN : 0) &&
-                      value <= (is_signed ? (double)INT32_MAX : (double)UINT32_MAX) && (double)(int64_t)value == value;
-    *word = fits ? (uint32_t)(int64_t)value : 0;
-    return fits;
 }
 
 static inline bool _sg_check_pipeline_extensions(const _sg_host_t* host, const sgx_features* features,
@@ -7275,6 +8266,125 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
 // ======== src/gfx/core/shader_code.h ========
 // Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
 
+// ======== src/gfx/core/shader_corrections.h ========
+// Where a desc says one thing of a resource and the code does another, the code holds: barriers and the checks of
+// bindings must go by what the GPU will do.
+
+// How a view or sampler is to be corrected. All texts are null if it is right.
+typedef struct {
+    const char *member, *claim, *fact;
+} _sg_correction_t;
+
+static inline const char* _sg_code_sample_type_name(sg_image_sample_type type) {
+    static const char* const names[] = {"no known type", "FLOAT", "DEPTH", "SINT", "UINT", "UNFILTERABLE_FLOAT"};
+    return _SG_ROW(names, type);
+}
+
+static inline const char* _sg_code_sampler_type_name(sg_sampler_type type) {
+    static const char* const names[] = {"no known type", "FILTERING", "NONFILTERING", "COMPARISON"};
+    return _SG_ROW(names, type);
+}
+
+static inline bool _sg_samples_integers(const _sg_shader_view_t* view) {
+    return view->sample_type == SG_IMAGESAMPLETYPE_SINT || view->sample_type == SG_IMAGESAMPLETYPE_UINT;
+}
+
+// What a shader reads from an image of this format, or writes to it.
+static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format format) {
+    switch (_sg_pixel_format(format).kind) {
+        case _SG_FORMAT_NONE: return SG_SHADERATTRBASETYPE_UNDEFINED;
+        case _SG_FORMAT_SINT: return SG_SHADERATTRBASETYPE_SINT;
+        case _SG_FORMAT_UINT: return SG_SHADERATTRBASETYPE_UINT;
+        default: return SG_SHADERATTRBASETYPE_FLOAT;
+    }
+}
+
+// NONE for one that no image can have.
+static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
+#define _SG_F(name) SG_PIXELFORMAT_##name
+    // In the order of SPIR-V's Image Format.
+    static const uint8_t formats[] = {_SG_F(NONE),     _SG_F(RGBA32F),  _SG_F(RGBA16F),  _SG_F(R32F),     _SG_F(RGBA8),
+                                      _SG_F(RGBA8SN),  _SG_F(RG32F),    _SG_F(RG16F),    _SG_F(RG11B10F), _SG_F(R16F),
+                                      _SG_F(RGBA16),   _SG_F(RGB10A2),  _SG_F(RG16),     _SG_F(RG8),      _SG_F(R16),
+                                      _SG_F(R8),       _SG_F(RGBA16SN), _SG_F(RG16SN),   _SG_F(RG8SN),    _SG_F(R16SN),
+                                      _SG_F(R8SN),     _SG_F(RGBA32SI), _SG_F(RGBA16SI), _SG_F(RGBA8SI),  _SG_F(R32SI),
+                                      _SG_F(RG32SI),   _SG_F(RG16SI),   _SG_F(RG8SI),    _SG_F(R16SI),    _SG_F(R8SI),
+                                      _SG_F(RGBA32UI), _SG_F(RGBA16UI), _SG_F(RGBA8UI),  _SG_F(R32UI),    _SG_F(NONE),
+                                      _SG_F(RG32UI),   _SG_F(RG16UI),   _SG_F(RG8UI),    _SG_F(R16UI),    _SG_F(R8UI)};
+#undef _SG_F
+    return (sg_pixel_format)_SG_ROW(formats, image_format);
+}
+
+static inline bool _sg_meets_filtering_sampler(const _sg_shader_t* shader, const _sg_shader_view_t* view) {
+    bool filters = false;
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        filters |= (view->samplers >> slot) & 1 && shader->samplers[slot].type == SG_SAMPLERTYPE_FILTERING;
+    }
+    return filters;
+}
+
+static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
+                                                        const _sg_spirv_resource_t* resource) {
+    if (resource->number_type == SG_SHADERATTRBASETYPE_SINT) {
+        return SG_IMAGESAMPLETYPE_SINT;
+    }
+    if (resource->number_type == SG_SHADERATTRBASETYPE_UINT) {
+        return SG_IMAGESAMPLETYPE_UINT;
+    }
+    if (resource->compared) {
+        return SG_IMAGESAMPLETYPE_DEPTH;
+    }
+    if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
+        return view->sample_type;
+    }
+    return _sg_meets_filtering_sampler(shader, view) ? SG_IMAGESAMPLETYPE_FLOAT : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
+}
+
+// Corrects one member at most.
+static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
+                                                const _sg_spirv_resource_t* resource) {
+    const sg_image_sample_type sample_type = _sg_true_sample_type(shader, view, resource);
+    const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
+    _sg_correction_t correction = {NULL, "true", "false"};
+    if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
+        correction.member = "sample_type";
+        correction.claim = _sg_code_sample_type_name(view->sample_type);
+        correction.fact = _sg_code_sample_type_name(sample_type);
+        view->sample_type = sample_type;
+    } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
+        correction.member = "access_format";
+        correction.claim = _sg_pixel_format_name(view->access_format);
+        correction.fact = _sg_pixel_format_name(format);
+        view->access_format = format;
+    } else if (view->writeonly && resource->read) {
+        correction.member = "writeonly";
+        view->writeonly = false;
+    } else if (view->readonly && resource->written) {
+        correction.member = "readonly";
+        view->readonly = false;
+    }
+    return correction;
+}
+
+// A sampler that the desc makes COMPARISON stays so: Vulkan allows it without a comparison, and leaves the result open.
+static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _sg_shader_sampler_t* sampler,
+                                                   const _sg_spirv_resource_t* resource) {
+    const bool known = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
+    sg_sampler_type type = known ? sampler->type : SG_SAMPLERTYPE_FILTERING;
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        const _sg_shader_view_t* view = &shader->views[slot];
+        if ((view->samplers >> (sampler - shader->samplers)) & 1 && _sg_samples_integers(view)) {
+            type = SG_SAMPLERTYPE_NONFILTERING;
+        }
+    }
+    type = resource->compared ? SG_SAMPLERTYPE_COMPARISON : type;
+    const _sg_correction_t correction = {type != sampler->type ? "sampler_type" : NULL,
+                                         _sg_code_sampler_type_name(sampler->type), _sg_code_sampler_type_name(type)};
+    sampler->type = type;
+    return correction;
+}
+// ======== back in src/gfx/core/shader_code.h ========
+
 enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_MAX_STAGES = 2, _SG_ENTRY_NAME_SIZE = 32 };
 
 typedef struct {
@@ -7295,7 +8405,8 @@ static const char* _sg_stage_name(sg_shader_stage stage) {
 }
 
 // The desc's element that has the resource's set and binding and is of its kind, or null.
-static _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const _sg_spirv_resource_t* resource) {
+static _SG_OUT_OF_LINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
+                                                                     const _sg_spirv_resource_t* resource) {
     static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
                                               SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
@@ -7322,8 +8433,46 @@ static _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const
     return NULL;
 }
 
-static void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
-                                  sg_shader_stage stage, const sg_shader_function* function) {
+// The slots of the samplers that the code samples a texture with.
+static uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_interface_t* uses,
+                                         const _sg_spirv_resource_t* texture) {
+    uint16_t slots = 0;
+    for (const _sg_spirv_resource_t* other = uses->resources; other < uses->resources + uses->resource_count; other++) {
+        const bool partner = other->kind == _SG_SPIRV_SAMPLER && (other->origin & texture->partners);
+        const _sg_shader_element_t* element = partner ? _sg_shader_find_element(shader, other) : NULL;
+        if (element) {
+            slots |= (uint16_t)(1u << ((const _sg_shader_sampler_t*)element - shader->samplers));
+        }
+    }
+    return slots;
+}
+
+static void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+        if (!element) {
+            continue;
+        }
+        element->stages |= _sg_stage_bit(stage);
+        element->used = true;
+        memcpy(element->name, resource->name, sizeof(element->name));
+        if (resource->kind == _SG_SPIRV_TEXTURE) {
+            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, uses, resource);
+        }
+    }
+    for (uint32_t i = 0; i < uses->push_block_count; i++) {
+        for (_sg_shader_block_t* block = shader->blocks; block < shader->blocks + SG_MAX_UNIFORMBLOCK_BINDSLOTS;
+             block++) {
+            if (block->push_constant && block->push_constant_offset == uses->push_blocks[i].offset) {
+                memcpy(block->element.name, uses->push_blocks[i].name, sizeof(block->element.name));
+            }
+        }
+    }
+}
+
+static _SG_OUT_OF_LINE void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
+                                                  sg_shader_stage stage, const sg_shader_function* function) {
     _sg_stage_code_t* result = &code->stages[code->stage_count++];
     result->stage = stage;
     result->bytecode = function->bytecode;
@@ -7332,14 +8481,10 @@ static void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, 
     for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
         shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
     }
-
-    for (uint32_t i = 0; i < result->uses.resource_count; i++) {
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, &result->uses.resources[i]);
-        if (element) {
-            element->stages |= _sg_stage_bit(stage);
-            memcpy(element->name, result->uses.resources[i].name, sizeof(element->name));
-        }
+    for (int i = 0; stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        shader->inputs |= result->uses.input_types[i] ? 1u << i : 0;
     }
+    _sg_shader_learn_uses(shader, stage, &result->uses);
 }
 
 // Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
@@ -7353,31 +8498,40 @@ static void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, c
     }
 }
 
-static bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shader_stage stage,
-                                  const _sg_spirv_resource_t* resource) {
+// The first resource of a stage that has the set and binding of `resource`, or null.
+static _SG_OUT_OF_LINE const _sg_spirv_resource_t*
+_sg_shader_find_use(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
     for (int i = 0; i < code->stage_count; i++) {
         const _sg_spirv_interface_t* uses = &code->stages[i].uses;
         for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
             if (uses->resources[j].set == resource->set && uses->resources[j].binding == resource->binding) {
-                return true;
+                return &uses->resources[j];
             }
         }
     }
-    return false;
+    return NULL;
 }
 
 // How the desc falls short of a resource that the code uses, or null if it does not.
-static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code,
+static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
                                        const _sg_spirv_resource_t* resource) {
     const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
     if (!element) {
         return "the desc has no such element";
     }
-    if (!_sg_shader_stage_uses(code, element->stage, resource)) {
+    const _sg_spirv_resource_t* first = _sg_shader_find_use(code, element->stage, resource);
+    if (!first) {
         return "the desc gives it to a stage that does not use it";
     }
-    if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK && ((const _sg_shader_block_t*)element)->size < resource->size) {
-        return "the desc's size is too small for it";
+    if (first->number_type != resource->number_type || first->image_format != resource->image_format) {
+        return "another declaration of that binding has another type";
+    }
+    if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
+        return "only a compute stage may write to it";
+    }
+    if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
+        _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
+        return "no sg_pixel_format is its format";
     }
     if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
         const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
@@ -7399,35 +8553,124 @@ static uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
     return end;
 }
 
-static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    static const char* const kinds[] = {
+static const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
+    static const char* const names[] = {
         "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
-    for (int i = 0; i < code->stage_count; i++) {
-        const _sg_stage_code_t* stage = &code->stages[i];
+    return _SG_ROW(names, kind);
+}
+
+// The desc has an element for each resource of the stage.
+static _SG_OUT_OF_LINE bool _sg_shader_check_sizes(const _sg_host_t* host, _sg_shader_t* shader, sg_shader_stage stage,
+                                                   const _sg_spirv_interface_t* uses) {
+    if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
+        return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                        "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
+                        uses->push_constant_size, _sg_shader_push_constant_size(shader));
+    }
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
+            continue;
+        }
+        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
+        SOKOL_ASSERT(block);
+        if (block->size < resource->size) {
+            return _SG_FAIL(
+                host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
+                _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks), block->size);
+        }
+    }
+    return true;
+}
+
+// Corrects the stage's samplers, or else its views.
+static _SG_OUT_OF_LINE void _sg_shader_correct(const _sg_host_t* host, _sg_shader_t* shader,
+                                               const _sg_spirv_interface_t* uses, bool samplers) {
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK || (resource->kind == _SG_SPIRV_SAMPLER) != samplers) {
+            continue;
+        }
+        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+        for (;;) {
+            const _sg_correction_t correction =
+                samplers ? _sg_correct_sampler(shader, (_sg_shader_sampler_t*)element, resource)
+                         : _sg_correct_view(shader, (_sg_shader_view_t*)element, resource);
+            if (!correction.member) {
+                break;
+            }
+            element->corrected = true;
+            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                    "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
+                    _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
+                    correction.fact);
+        }
+    }
+}
+
+// What the desc need not get right: none of these changes what a correct program sees.
+static void _sg_shader_relax(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    for (int i = 0; !shader->compute && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        const sg_shader_attr_base_type in_code = code->stages[0].uses.input_types[i];
+        if (in_code && shader->attr_types[i] && shader->attr_types[i] != in_code) {
+            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                    "attrs[%d].base_type is not that of the code's input, and is ignored", i);
+            shader->attr_types[i] = SG_SHADERATTRBASETYPE_UNDEFINED;
+        }
+    }
+    uint32_t paired = 0;
+    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        paired |= shader->pairs[i].stage && shader->pairs[i].view_slot < SG_MAX_VIEW_BINDSLOTS
+                      ? 1u << shader->pairs[i].view_slot
+                      : 0;
+    }
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        _sg_shader_view_t* view = &shader->views[slot];
+        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && view->element.used && !view->samplers &&
+            !((paired >> slot) & 1)) {
+            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT; // texelFetch does not filter
+        }
+    }
+}
+
+static bool _sg_shader_check_stage_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code,
+                                        const _sg_stage_code_t* stage) {
+    const _sg_spirv_interface_t* uses = &stage->uses;
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        const char* mismatch = _sg_shader_mismatch(shader, code, stage->stage, resource);
+        if (mismatch) {
+            return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                            "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s",
+                            _sg_stage_name(stage->stage), _sg_resource_kind_name(resource->kind), resource->name,
+                            resource->set, resource->binding, mismatch);
+        }
+    }
+    return _sg_shader_check_sizes(host, shader, stage->stage, uses);
+}
+
+// False, with an error, if the code is unusable or the desc falls short of it. What else the desc has wrong is
+// corrected, with a warning.
+static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    const _sg_stage_code_t* end = code->stages + code->stage_count;
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
         if (stage->uses.problem) {
             return _SG_FAIL(host, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
                             _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
                             stage->uses.problem);
         }
     }
-    for (int i = 0; i < code->stage_count; i++) {
-        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
-        const char* stage_name = _sg_stage_name(code->stages[i].stage);
-        if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                            "the %s stage reads %u bytes of push constants, the desc has %u", stage_name,
-                            uses->push_constant_size, _sg_shader_push_constant_size(shader));
-        }
-        for (uint32_t j = 0; j < uses->resource_count; j++) {
-            const _sg_spirv_resource_t* resource = &uses->resources[j];
-            const char* mismatch = _sg_shader_mismatch(shader, code, resource);
-            if (mismatch) {
-                return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                                "the %s stage uses a %s at set %u, binding %u, and %s", stage_name,
-                                kinds[resource->kind], resource->set, resource->binding, mismatch);
-            }
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        if (!_sg_shader_check_stage_code(host, shader, code, stage)) {
+            return false;
         }
     }
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        _sg_shader_correct(host, shader, &stage->uses, false);
+        _sg_shader_correct(host, shader, &stage->uses, true);
+    }
+    _sg_shader_relax(host, shader, code);
     return true;
 }
 
@@ -7480,11 +8723,21 @@ static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shad
 enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
 
 static bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot, int limit,
-                                     sg_log_item item) {
-    return element->binding < limit || _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
+                                     sg_log_item item, bool taken[_SG_RESOURCE_BINDING_LIMIT]) {
+    if (element->stage == SG_SHADERSTAGE_NONE) {
+        return true;
+    }
+    if (element->binding >= limit) {
+        return _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
+    }
+    if (taken[element->binding]) {
+        return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                        "slot %d has binding %d, as another element of its set has", slot, element->binding);
+    }
+    taken[element->binding] = true;
+    return true;
 }
 
-// Elements that are not in use have the binding 0.
 static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
     static const sg_log_item view_items[] = {
         SG_LOGITEM_OK,
@@ -7492,19 +8745,21 @@ static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t
         SG_LOGITEM_VULKAN_STORAGEIMAGE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
         SG_LOGITEM_VULKAN_TEXTURE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
     };
+    bool blocks[_SG_RESOURCE_BINDING_LIMIT] = {false};
+    bool resources[_SG_RESOURCE_BINDING_LIMIT] = {false};
     bool ok = true;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         ok &= shader->blocks[i].push_constant ||
               _sg_shader_check_binding(host, &shader->blocks[i].element, i, _SG_UNIFORM_BINDING_LIMIT,
-                                       SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
+                                       SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE, blocks);
     }
     for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
         ok &= _sg_shader_check_binding(host, &shader->views[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
-                                       _SG_ROW(view_items, shader->views[i].type));
+                                       _SG_ROW(view_items, shader->views[i].type), resources);
     }
     for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
         ok &= _sg_shader_check_binding(host, &shader->samplers[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
-                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
+                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE, resources);
     }
     return ok;
 }
@@ -7520,8 +8775,9 @@ static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_sh
         const bool fits = block->size > 0 && (uint64_t)offset + block->size <= SGX_MAX_PUSH_CONSTANT_BYTES;
         const uint64_t words = fits ? (((uint64_t)1 << (block->size / 4)) - 1) << (offset / 4) : 0;
         if (!fits || (offset | block->size) % 4 != 0 || (taken & words)) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE, "block %d has offset %u and size %u", i,
-                            offset, block->size);
+            return _SG_FAIL(host, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE,
+                            "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->element.name, i, offset,
+                            block->size);
         }
         taken |= words;
     }
@@ -7602,7 +8858,8 @@ static inline void _sg_check_shader_views_and_samplers(_sg_check_t* check, const
         const int slot = shader->view_slots[i];
         const _sg_shader_view_t* view = &shader->views[slot];
         _SG_RULE(check, view->type != SG_VIEWTYPE_STORAGEIMAGE || view->element.stage == SG_SHADERSTAGE_COMPUTE,
-                 VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "views[%d]", slot);
+                 VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "\"%s\" (views[%d])", view->element.name,
+                 slot);
         _SG_RULE_ITEM(check, _sg_take_binding(check, &set, view->element.binding), _SG_ROW(collision_items, view->type),
                       "views[%d], binding %d", slot, view->element.binding);
     }
@@ -7640,9 +8897,11 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
     _SG_RULE(check, sampler->element.stages & stage, VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_SAMPLER_STAGE_MISMATCH,
              "pair %d", index);
     _SG_RULE(check, !unfilterable || sampler->type == SG_SAMPLERTYPE_NONFILTERING,
-             VALIDATE_SHADERDESC_NONFILTERING_SAMPLER_REQUIRED, "pair %d", index);
+             VALIDATE_SHADERDESC_NONFILTERING_SAMPLER_REQUIRED, "pair %d, texture \"%s\" with sampler \"%s\"", index,
+             view->element.name, sampler->element.name);
     _SG_RULE(check, view->sample_type != SG_IMAGESAMPLETYPE_DEPTH || sampler->type == SG_SAMPLERTYPE_COMPARISON,
-             VALIDATE_SHADERDESC_COMPARISON_SAMPLER_REQUIRED, "pair %d", index);
+             VALIDATE_SHADERDESC_COMPARISON_SAMPLER_REQUIRED, "pair %d, texture \"%s\" with sampler \"%s\"", index,
+             view->element.name, sampler->element.name);
     return true;
 }
 
@@ -7656,18 +8915,25 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
         }
     }
 
-    uint32_t textures = 0;
-    uint32_t samplers = 0;
-    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        textures |= (uint32_t)(shader->views[slot].type == SG_VIEWTYPE_TEXTURE) << slot;
+    int unpaired_sampler = -1;
+    for (int slot = SG_MAX_SAMPLER_BINDSLOTS - 1; slot >= 0; slot--) {
+        const bool paired = (paired_samplers >> slot) & 1;
+        unpaired_sampler =
+            paired != (shader->samplers[slot].element.stage != SG_SHADERSTAGE_NONE) ? slot : unpaired_sampler;
     }
-    for (int i = 0; i < shader->sampler_count; i++) {
-        samplers |= 1u << shader->sampler_slots[i];
+    // A texture that is only fetched from needs no pair. Without code, that is assumed unless a sampler is left over.
+    const bool all_fetched = check->core->capabilities.backend == SG_BACKEND_DUMMY && unpaired_sampler < 0;
+    int unpaired_view = -1;
+    for (int slot = SG_MAX_VIEW_BINDSLOTS - 1; slot >= 0; slot--) {
+        const _sg_shader_view_t* view = &shader->views[slot];
+        const bool texture = view->type == SG_VIEWTYPE_TEXTURE;
+        const bool fetched = all_fetched || (view->element.used && !view->samplers);
+        unpaired_view = ((paired_views >> slot) & 1 ? !texture : texture && !fetched) ? slot : unpaired_view;
     }
-    _SG_RULE(check, paired_views == textures, VALIDATE_SHADERDESC_TEXVIEW_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
-             "slot mask 0x%x in pairs, 0x%x in views", paired_views, textures);
-    _SG_RULE(check, paired_samplers == samplers, VALIDATE_SHADERDESC_SAMPLER_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
-             "slot mask 0x%x in pairs, 0x%x in samplers", paired_samplers, samplers);
+    _SG_RULE(check, unpaired_view < 0, VALIDATE_SHADERDESC_TEXVIEW_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
+             "\"%s\" (views[%d])", _sg_shader_view_name(shader, unpaired_view), unpaired_view);
+    _SG_RULE(check, unpaired_sampler < 0, VALIDATE_SHADERDESC_SAMPLER_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
+             "\"%s\" (samplers[%d])", _sg_shader_sampler_name(shader, unpaired_sampler), unpaired_sampler);
 }
 
 // `described` is filled in from the desc and its code, which tells what else uses a resource beside the desc's stage.
@@ -7723,7 +8989,9 @@ static inline void _sg_check_vertex_attrs(_sg_check_t* check, const sg_vertex_la
             after_gap = true;
             continue;
         }
-        _SG_RULE(check, !after_gap, VALIDATE_PIPELINEDESC_NO_CONT_ATTRS, "attrs[%d] follows a gap", i);
+        const bool has_input = (shader->inputs & (1u << i)) || shader->attr_types[i] != SG_SHADERATTRBASETYPE_UNDEFINED;
+        _SG_RULE(check, !after_gap || has_input, VALIDATE_PIPELINEDESC_NO_CONT_ATTRS,
+                 "attrs[%d] follows a gap, and the shader has no input there", i);
         _sg_check_attr_type(check, i, format, shader->attr_types[i]);
         _SG_RULE(check, format != SG_VERTEXFORMAT_INT10_N2 || check->core->capabilities.features.vertexformat_int10_n2,
                  VALIDATE_PIPELINEDESC_ATTR_VERTEXFORMAT_INT10_N2_NOT_SUPPORTED, "attrs[%d]", i);
@@ -7735,7 +9003,8 @@ static inline void _sg_check_render_inputs(_sg_check_t* check, const sg_vertex_l
     _sg_check_vertex_attrs(check, layout, shader);
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         _SG_RULE(check, shader->views[slot].type != SG_VIEWTYPE_STORAGEBUFFER || shader->views[slot].readonly,
-                 VALIDATE_PIPELINEDESC_SHADER_READONLY_STORAGEBUFFERS, "views[%d] is not readonly", slot);
+                 VALIDATE_PIPELINEDESC_SHADER_READONLY_STORAGEBUFFERS, "\"%s\" (views[%d]) is not readonly",
+                 _sg_shader_view_name(shader, slot), slot);
     }
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
         _SG_RULE(check, layout->buffers[slot].stride % 4 == 0, VALIDATE_PIPELINEDESC_LAYOUT_STRIDE4,
@@ -7764,13 +9033,8 @@ static inline bool _sg_factors_suit_op(sg_blend_op op, sg_blend_factor source, s
     return !_sg_is_min_or_max(op) || (source == SG_BLENDFACTOR_ONE && destination == SG_BLENDFACTOR_ONE);
 }
 
-static inline bool _sg_is_dual_source(sg_blend_factor factor) {
-    return factor >= SG_BLENDFACTOR_SRC1_COLOR && factor <= SG_BLENDFACTOR_ONE_MINUS_SRC1_ALPHA;
-}
-
 static inline void _sg_check_blend(_sg_check_t* check, const sg_blend_state* blend, int index) {
-    const bool dual_source = _sg_is_dual_source(blend->src_factor_rgb) || _sg_is_dual_source(blend->dst_factor_rgb) ||
-                             _sg_is_dual_source(blend->src_factor_alpha) || _sg_is_dual_source(blend->dst_factor_alpha);
+    const bool dual_source = _sg_has_dual_source_factor(blend);
     _SG_RULE(check, _sg_factors_suit_op(blend->op_rgb, blend->src_factor_rgb, blend->dst_factor_rgb),
              VALIDATE_PIPELINEDESC_BLENDOP_MINMAX_REQUIRES_BLENDFACTOR_ONE, "colors[%d], rgb", index);
     _SG_RULE(check, _sg_factors_suit_op(blend->op_alpha, blend->src_factor_alpha, blend->dst_factor_alpha),
@@ -11318,6 +12582,14 @@ static VkBorderColor _sg_vk_border_color(sg_border_color color) {
     return _SG_ROW(rows, color);
 }
 
+static VkBorderColor _sg_vk_integer_border_color(VkBorderColor color) {
+    switch (color) {
+        case VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK: return VK_BORDER_COLOR_INT_TRANSPARENT_BLACK;
+        case VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE: return VK_BORDER_COLOR_INT_OPAQUE_WHITE;
+        default: return VK_BORDER_COLOR_INT_OPAQUE_BLACK;
+    }
+}
+
 static VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
     static const VkCompareOp rows[] = {
         VK_COMPARE_OP_ALWAYS,        VK_COMPARE_OP_NEVER,   VK_COMPARE_OP_LESS,      VK_COMPARE_OP_EQUAL,
@@ -11429,6 +12701,8 @@ typedef struct {
     size_t offsets[_SG_MAX_SET_ENTRIES];
 } _sg_set_layout_t;
 
+enum { _SG_SAMPLES_INTEGERS = 1, _SG_SAMPLES_BOTH };
+
 typedef struct {
     VkPipelineLayout handle;
     VkPipelineBindPoint bind_point;
@@ -11438,6 +12712,9 @@ typedef struct {
     _sg_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
     _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
+
+    // By entry in set 1: _SG_SAMPLES_* for a sampler that the code uses on an integer texture, else 0.
+    uint8_t integer_samplers[_SG_MAX_SET_ENTRIES];
 } _sg_layout_t;
 
 static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
@@ -11447,7 +12724,7 @@ static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t
     entry->descriptorCount = 1;
     for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
         if (element->stages & _sg_stage_bit((sg_shader_stage)stage)) {
-            entry->stageFlags |= _sg_vk_stage((sg_shader_stage)stage);
+            entry->stageFlags |= (VkShaderStageFlags)_sg_vk_stage((sg_shader_stage)stage);
         }
     }
 }
@@ -11485,8 +12762,9 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
                 continue;
             }
             if (block->size == 0 || block->size > largest) {
-                return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "uniform block %d has %u bytes, not 1 to %u",
-                                slot, block->size, largest);
+                return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                                "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
+                                block->size, largest);
             }
             layout->block_entries[slot] = (uint8_t)set->count;
             _sg_set_layout_add(set, &block->element, type);
@@ -11497,13 +12775,20 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
 
 static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
     _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
+    uint32_t on_integers = 0;
+    uint32_t on_floats = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        *(_sg_samples_integers(view) ? &on_integers : &on_floats) |= view->samplers;
         layout->view_uses[i] = _sg_view_uses(view);
         _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
-        _sg_set_layout_add(set, &shader->samplers[shader->sampler_slots[i]].element, VK_DESCRIPTOR_TYPE_SAMPLER);
+        const int slot = shader->sampler_slots[i];
+        if ((on_integers >> slot) & 1) {
+            layout->integer_samplers[set->count] = (on_floats >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
+        }
+        _sg_set_layout_add(set, &shader->samplers[slot].element, VK_DESCRIPTOR_TYPE_SAMPLER);
     }
 }
 
@@ -12685,6 +13970,639 @@ static inline void _sg_mark_discarded(_sg_discards_t* discards) {
 // ======== src/gfx/vk/pipeline_checks.h ========
 // What a render pipeline needs of the device, checked in every build: a driver would not say what it lacks.
 
+// ======== src/gfx/core/linkage.h ========
+// Linkage: compares a render pipeline's vertex layout, stages and colour attachments with each other, and marks the
+// inputs and outputs that spirv_patch.h must replace so that they agree as "Shader Interfaces" in Vulkan's
+// specification demands.
+
+// ======== src/gfx/core/spirv_patch.h ========
+// SPIR-V patcher: fits an entry point to what a pipeline connects it with.
+//
+// Each input or output that is marked as replaced becomes a Private variable, and new inputs or outputs of other types
+// may take its locations. A new entry function fills the former inputs, calls the old one and passes on the former
+// outputs. Numbers keep their bits, and a component that nothing supplies comes from (0, 0, 0, 1).
+
+// The places in a module where words are added.
+typedef enum { _SG_PATCH_INTERFACE, _SG_PATCH_DECORATIONS, _SG_PATCH_GLOBALS, _SG_PATCH_FUNCTION } _sg_patch_section_t;
+
+enum { _SG_PATCH_MAX_LEAVES = 32, _SG_NUMBER_TYPE_COUNT = SG_SHADERATTRBASETYPE_UINT + 1 };
+
+typedef struct {
+    const _sg_spirv_t* module;
+    bool sets_point_size;
+    uint32_t* words; // null while they are only counted
+    size_t count;
+
+    // All additions are generated anew for each section, with the same ids, and only that section's are kept.
+    _sg_patch_section_t section;
+    uint32_t function, next_id;               // the new entry function has the first id of the additions
+    uint32_t types[_SG_NUMBER_TYPE_COUNT][5]; // the ids of 32-bit scalars and vectors, by number type and length
+} _sg_patch_t;
+
+static inline sg_shader_attr_base_type _sg_patch_new_type(const _sg_spirv_id_t* variable, uint32_t leaf) {
+    return (sg_shader_attr_base_type)(leaf < _SG_PATCH_MAX_LEAVES ? (variable->new_types >> (2 * leaf)) & 3 : 0);
+}
+
+static _SG_OUT_OF_LINE void _sg_patch_put(_sg_patch_t* patch, uint32_t word) {
+    if (patch->words) {
+        patch->words[patch->count] = word;
+    }
+    patch->count++;
+}
+
+// Gives the instruction that starts at `start` its length.
+static _SG_OUT_OF_LINE void _sg_patch_finish(const _sg_patch_t* patch, size_t start) {
+    if (patch->words) {
+        patch->words[start] = (patch->words[start] & 0xFFFF) | (uint32_t)(patch->count - start) << 16;
+    }
+}
+
+static _SG_OUT_OF_LINE void _sg_patch_copy(_sg_patch_t* patch, uint32_t from, uint32_t end) {
+    for (; from < end; from++) {
+        _sg_patch_put(patch, _sg_spirv_word(patch->module, from));
+    }
+}
+
+// Adds an instruction: its opcode, and then its operands.
+static _SG_OUT_OF_LINE void _sg_patch_add(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
+                                          uint32_t count) {
+    for (uint32_t i = 0; section == patch->section && i < count; i++) {
+        _sg_patch_put(patch, i == 0 ? words[0] | count << 16 : words[i]);
+    }
+}
+
+// Adds an instruction that has a result, a result type unless `type` is 0, and `count` of the operands `a` and `b`.
+// Gives the result's id.
+static _SG_OUT_OF_LINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type, uint32_t count,
+                                                 uint32_t a, uint32_t b) {
+    const uint32_t id = patch->next_id++;
+    const uint32_t typed[] = {opcode, type, id, a, b};
+    const uint32_t untyped[] = {opcode, id, a, b};
+    const bool global = opcode < _SG_OP_FUNCTION || opcode == _SG_OP_VARIABLE;
+    SOKOL_ASSERT(count <= 2);
+    _sg_patch_add(patch, global ? _SG_PATCH_GLOBALS : _SG_PATCH_FUNCTION, type ? typed : untyped,
+                  count + (type ? 3 : 2));
+    return id;
+}
+
+static _SG_OUT_OF_LINE void _sg_patch_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
+    const uint32_t store[] = {_SG_OP_STORE, pointer, value};
+    _sg_patch_add(patch, _SG_PATCH_FUNCTION, store, _SAKER_COUNT(store));
+}
+
+// A scalar or vector type must not be declared twice, so the module's own are used where it has them.
+static inline void _sg_patch_find_types(_sg_patch_t* patch) {
+    const _sg_spirv_t* module = patch->module;
+    memset(patch->types, 0, sizeof(patch->types));
+    for (uint32_t id = 1; id < module->bound; id++) {
+        const _sg_spirv_id_t* type = &module->ids[id];
+        if (type->scalar && type->length <= 4 && type->size == type->length * sizeof(uint32_t)) {
+            patch->types[type->number_type][type->length] = id;
+        }
+    }
+    for (uint32_t number_type = SG_SHADERATTRBASETYPE_FLOAT; number_type < _SG_NUMBER_TYPE_COUNT; number_type++) {
+        uint32_t* types = patch->types[number_type];
+        const bool is_float = number_type == SG_SHADERATTRBASETYPE_FLOAT;
+        if (!types[1]) {
+            types[1] = _sg_patch_define(patch, is_float ? _SG_OP_TYPE_FLOAT : _SG_OP_TYPE_INT, 0, is_float ? 1 : 2, 32,
+                                        number_type == SG_SHADERATTRBASETYPE_SINT);
+        }
+        for (uint32_t length = 2; length <= 4; length++) {
+            types[length] =
+                types[length] ? types[length] : _sg_patch_define(patch, _SG_OP_TYPE_VECTOR, 0, 2, types[1], length);
+        }
+    }
+}
+
+// A value of a scalar or vector type.
+typedef struct {
+    uint32_t id, type, scalar;
+    uint32_t length; // 0: there is no value
+} _sg_patch_value_t;
+
+static _SG_OUT_OF_LINE uint32_t _sg_patch_one(_sg_patch_t* patch, uint32_t scalar) {
+    const uint32_t float_one = 0x3F800000;
+    const uint32_t double_one_high = 0x3FF00000;
+    const _sg_spirv_t* module = patch->module;
+    const _sg_spirv_id_t* type = &module->ids[scalar < module->bound ? scalar : 0];
+    if (type->size == sizeof(uint64_t)) {
+        const bool is_float = type->number_type == SG_SHADERATTRBASETYPE_FLOAT;
+        return _sg_patch_define(patch, _SG_OP_CONSTANT, scalar, 2, !is_float, is_float ? double_one_high : 0);
+    }
+    const bool is_float = scalar == patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
+    return _sg_patch_define(patch, _SG_OP_CONSTANT, scalar, 1, is_float ? float_one : 1, 0);
+}
+
+// Gives the id of `from` in the type of `to`. Both start at `first_component` of their location.
+static _SG_OUT_OF_LINE uint32_t _sg_patch_convert(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
+                                                  uint32_t first_component) {
+    uint32_t construct[3 + 4] = {_SG_OP_COMPOSITE_CONSTRUCT, to.type};
+    const uint32_t length = _SG_MIN(to.length, 4);
+    for (uint32_t i = 0; i < length; i++) {
+        uint32_t part = from.id;
+        if (i >= from.length) {
+            part = first_component + i == 3 ? _sg_patch_one(patch, to.scalar)
+                                            : _sg_patch_define(patch, _SG_OP_CONSTANT_NULL, to.scalar, 0, 0, 0);
+        } else {
+            part = from.length > 1 ? _sg_patch_define(patch, _SG_OP_COMPOSITE_EXTRACT, from.scalar, 2, part, i) : part;
+            part = from.scalar != to.scalar ? _sg_patch_define(patch, _SG_OP_BITCAST, to.scalar, 1, part, 0) : part;
+        }
+        construct[3 + i] = part;
+    }
+    if (length == 1) {
+        return construct[3];
+    }
+    construct[2] = patch->next_id++;
+    _sg_patch_add(patch, _SG_PATCH_FUNCTION, construct, 3 + length);
+    return construct[2];
+}
+
+// Adds an input or output with one decoration to the entry point.
+static _SG_OUT_OF_LINE uint32_t _sg_patch_add_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
+                                                       uint32_t decoration, uint32_t value) {
+    const uint32_t pointer = _sg_patch_define(patch, _SG_OP_TYPE_POINTER, 0, 2, storage, type);
+    const uint32_t variable = _sg_patch_define(patch, _SG_OP_VARIABLE, pointer, 1, storage, 0);
+    const uint32_t decorate[] = {_SG_OP_DECORATE, variable, decoration, value};
+    _sg_patch_add(patch, _SG_PATCH_DECORATIONS, decorate, _SAKER_COUNT(decorate));
+    if (patch->section == _SG_PATCH_INTERFACE) {
+        _sg_patch_put(patch, variable);
+    }
+    return variable;
+}
+
+// The new variable for one leaf of `old`, with all other decorations of that, as a value whose id is the variable's.
+static _SG_OUT_OF_LINE _sg_patch_value_t _sg_patch_add_successor(_sg_patch_t* patch, const _sg_spirv_id_t* old,
+                                                                 uint32_t leaf) {
+    const _sg_spirv_t* module = patch->module;
+    const uint32_t* types = patch->types[_sg_patch_new_type(old, leaf)];
+    SOKOL_ASSERT(old->new_length >= 1 && old->new_length <= 4);
+    _sg_patch_value_t value = {0, types[old->new_length], types[1], old->new_length};
+    value.id = _sg_patch_add_variable(patch, _sg_spirv_storage(module, old), value.type, _SG_DECORATION_LOCATION,
+                                      old->location_1 - 1 + leaf);
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; patch->section == _SG_PATCH_DECORATIONS && at < module->first_type;
+         at = _sg_spirv_next(module, at)) {
+        if (_sg_spirv_opcode(module, at) == _SG_OP_DECORATE && _sg_spirv_id(module, at + 1) == old &&
+            _sg_spirv_word(module, at + 2) != _SG_DECORATION_LOCATION) {
+            _sg_patch_copy(patch, at, at + 1);
+            _sg_patch_put(patch, value.id);
+            _sg_patch_copy(patch, at + 2, _sg_spirv_next(module, at));
+        }
+    }
+    return value;
+}
+
+// Adds OpCompositeInsert of `part`, or OpCompositeExtract without one, for one leaf of `whole`, which is of `type`.
+static _SG_OUT_OF_LINE uint32_t _sg_patch_reach_leaf(_sg_patch_t* patch, const _sg_spirv_id_t* type, uint32_t whole,
+                                                     uint32_t leaf, uint32_t part) {
+    const _sg_spirv_t* module = patch->module;
+    if (type->scalar) {
+        return part ? part : whole;
+    }
+    uint32_t words[5 + _SG_SPIRV_MAX_NESTING] = {_SG_OP_COMPOSITE_EXTRACT, type->leaf, patch->next_id++, whole};
+    uint32_t count = 4;
+    if (part) {
+        words[0] = _SG_OP_COMPOSITE_INSERT;
+        words[1] = _sg_spirv_number(module, type);
+        words[3] = part;
+        words[count++] = whole;
+    }
+    uint32_t location = leaf * module->ids[type->leaf].locations;
+    while (!type->scalar && count < _SAKER_COUNT(words)) {
+        type = _sg_spirv_id(module, type->definition + 2);
+        words[count++] = location / _SG_MAX(type->locations, 1);
+        location %= _SG_MAX(type->locations, 1);
+    }
+    _sg_patch_add(patch, _SG_PATCH_FUNCTION, words, count);
+    return words[2];
+}
+
+// Fills a former input, or passes on a former output. A struct has no leaves here, and reads as zeros.
+static inline void _sg_patch_connect(_sg_patch_t* patch, const _sg_spirv_id_t* variable, bool is_input) {
+    const _sg_spirv_t* module = patch->module;
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+    const _sg_spirv_id_t* leaf = &module->ids[type->leaf];
+    const uint32_t id = _sg_spirv_number(module, variable);
+    const uint32_t leaves = leaf->scalar ? type->locations / _SG_MAX(leaf->locations, 1) : 0;
+    uint32_t whole = _sg_patch_define(patch, is_input ? _SG_OP_CONSTANT_NULL : _SG_OP_LOAD,
+                                      _sg_spirv_number(module, type), is_input ? 0 : 1, id, 0);
+    for (uint32_t i = 0; i < leaves && i < _SG_PATCH_MAX_LEAVES; i++) {
+        _sg_patch_value_t own = {0, type->leaf, leaf->scalar, leaf->length};
+        _sg_patch_value_t outer = {0, 0, 0, 0};
+        if (_sg_patch_new_type(variable, i)) {
+            outer = _sg_patch_add_successor(patch, variable, i);
+        }
+        if (is_input) {
+            outer.id = outer.id ? _sg_patch_define(patch, _SG_OP_LOAD, outer.type, 1, outer.id, 0) : 0;
+            whole =
+                _sg_patch_reach_leaf(patch, type, whole, i, _sg_patch_convert(patch, outer, own, variable->component));
+        } else if (outer.id) {
+            own.id = _sg_patch_reach_leaf(patch, type, whole, i, 0);
+            _sg_patch_store(patch, outer.id, _sg_patch_convert(patch, own, outer, variable->component));
+        }
+    }
+    if (is_input) {
+        _sg_patch_store(patch, id, whole);
+    }
+}
+
+static _SG_OUT_OF_LINE void _sg_patch_connect_all(_sg_patch_t* patch, uint32_t storage) {
+    const _sg_spirv_t* module = patch->module;
+    for (uint32_t at = module->first_listed; at < module->entry_point_end; at++) {
+        const _sg_spirv_id_t* variable = _sg_spirv_listed(module, at, storage);
+        if (variable && variable->replaced) {
+            _sg_patch_connect(patch, variable, storage == _SG_STORAGE_INPUT);
+        }
+    }
+}
+
+// The shader's own store, if it has one, comes later and so holds.
+static inline void _sg_patch_set_point_size(_sg_patch_t* patch) {
+    const uint32_t type = patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
+    _sg_spirv_varyings_t outputs;
+    _sg_spirv_read_varyings(patch->module, _SG_STORAGE_OUTPUT, &outputs);
+    uint32_t target = outputs.point_size_variable;
+    if (!target) {
+        target =
+            _sg_patch_add_variable(patch, _SG_STORAGE_OUTPUT, type, _SG_DECORATION_BUILT_IN, _SG_BUILT_IN_POINT_SIZE);
+    } else if (outputs.point_size_member_1) {
+        const uint32_t pointer = _sg_patch_define(patch, _SG_OP_TYPE_POINTER, 0, 2, _SG_STORAGE_OUTPUT, type);
+        const uint32_t member = _sg_patch_define(patch, _SG_OP_CONSTANT, patch->types[SG_SHADERATTRBASETYPE_SINT][1], 1,
+                                                 outputs.point_size_member_1 - 1, 0);
+        target = _sg_patch_define(patch, _SG_OP_ACCESS_CHAIN, pointer, 2, target, member);
+    }
+    _sg_patch_store(patch, target, _sg_patch_one(patch, type));
+}
+
+static _SG_OUT_OF_LINE void _sg_patch_write_section(_sg_patch_t* patch, _sg_patch_section_t section) {
+    static const uint32_t ending[] = {_SG_OP_RETURN, _SG_OP_FUNCTION_END};
+    const _sg_spirv_t* module = patch->module;
+    const _sg_spirv_id_t* old = _sg_spirv_id(module, module->entry_point + 2);
+    const uint32_t void_type = _sg_spirv_word(module, old->definition + 1);
+    patch->section = section;
+    patch->next_id = patch->function;
+    _sg_patch_define(patch, _SG_OP_FUNCTION, void_type, 2, 0, _sg_spirv_word(module, old->definition + 4));
+    _sg_patch_define(patch, _SG_OP_LABEL, 0, 0, 0, 0);
+    _sg_patch_find_types(patch);
+    if (patch->sets_point_size) {
+        _sg_patch_set_point_size(patch);
+    }
+    _sg_patch_connect_all(patch, _SG_STORAGE_INPUT);
+    _sg_patch_define(patch, _SG_OP_FUNCTION_CALL, void_type, 1, _sg_spirv_number(module, old), 0);
+    _sg_patch_connect_all(patch, _SG_STORAGE_OUTPUT);
+    _sg_patch_add(patch, _SG_PATCH_FUNCTION, &ending[0], 1);
+    _sg_patch_add(patch, _SG_PATCH_FUNCTION, &ending[1], 1);
+}
+
+static inline bool _sg_patch_derives_pointer(uint32_t opcode) {
+    return opcode == _SG_OP_ACCESS_CHAIN || opcode == _SG_OP_IN_BOUNDS_ACCESS_CHAIN || opcode == _SG_OP_COPY_OBJECT;
+}
+
+// Marks the pointers into replaced variables as replaced too, and gives each of their types a Private twin.
+static inline void _sg_patch_mark_pointers(_sg_patch_t* patch) {
+    const _sg_spirv_t* module = patch->module;
+    patch->function = module->bound;
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count; at = _sg_spirv_next(module, at)) {
+        const uint32_t opcode = _sg_spirv_opcode(module, at);
+        const bool derives = _sg_patch_derives_pointer(opcode);
+        if ((derives || opcode == _SG_OP_VARIABLE) && _sg_spirv_id(module, at + (derives ? 3 : 2))->replaced) {
+            _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
+            _sg_spirv_id(module, at + 2)->replaced = true;
+            type->private_twin = type->private_twin ? type->private_twin : patch->function++;
+        }
+    }
+}
+
+// Before version 1.4, an entry point lists only inputs and outputs.
+static inline void _sg_patch_write_entry_point(_sg_patch_t* patch) {
+    const _sg_spirv_t* module = patch->module;
+    const bool lists_all = _sg_spirv_word(module, 1) >= _SG_SPIRV_VERSION_1_4;
+    const size_t start = patch->count;
+    _sg_patch_copy(patch, module->entry_point, module->entry_point + 2);
+    _sg_patch_put(patch, patch->function);
+    for (uint32_t at = module->entry_point + 3; at < module->entry_point_end; at++) {
+        if (at < module->first_listed || lists_all || !_sg_spirv_id(module, at)->replaced) {
+            _sg_patch_copy(patch, at, at + 1);
+        }
+    }
+    _sg_patch_write_section(patch, _SG_PATCH_INTERFACE);
+    _sg_patch_finish(patch, start);
+}
+
+// Other entry points are left out, since they may share the replaced variables.
+static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, uint32_t end) {
+    const _sg_spirv_t* module = patch->module;
+    const uint32_t opcode = _sg_spirv_opcode(module, at);
+    const _sg_spirv_id_t* first = _sg_spirv_id(module, at + 1);
+    const uint32_t fourth = _sg_spirv_word(module, at + 4);
+    uint32_t head[] = {_sg_spirv_word(module, at), _sg_spirv_word(module, at + 1), _sg_spirv_word(module, at + 2),
+                       _sg_spirv_word(module, at + 3)};
+    if (at == module->entry_point) {
+        _sg_patch_write_entry_point(patch);
+    }
+    if (opcode == _SG_OP_ENTRY_POINT || (opcode == _SG_OP_DECORATE && first->replaced)) {
+        return;
+    }
+    if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
+        if (first != _sg_spirv_id(module, module->entry_point + 2)) {
+            return;
+        }
+        head[1] = patch->function;
+    } else if ((opcode == _SG_OP_VARIABLE || _sg_patch_derives_pointer(opcode)) &&
+               _sg_spirv_id(module, at + 2)->replaced) {
+        head[1] = first->private_twin;
+        head[3] = opcode == _SG_OP_VARIABLE ? (uint32_t)_SG_STORAGE_PRIVATE : head[3];
+    } else if (opcode == _SG_OP_EXT_INST && at + 5 < end && fourth >= _SG_GLSL_INTERPOLATE_AT_CENTROID &&
+               fourth <= _SG_GLSL_INTERPOLATE_AT_OFFSET && _sg_spirv_id(module, at + 5)->replaced) {
+        // Only an input can be interpolated, and a constant is the same everywhere.
+        end = at + 4;
+        head[0] = 4 << 16 | _SG_OP_LOAD;
+        head[3] = _sg_spirv_word(module, at + 5);
+    }
+    for (uint32_t i = 0; at + i < end; i++) {
+        _sg_patch_put(patch, i < _SAKER_COUNT(head) ? head[i] : _sg_spirv_word(module, at + i));
+    }
+
+    if (opcode == _SG_OP_TYPE_POINTER && first->private_twin) {
+        const uint32_t twin[] = {_SG_OP_TYPE_POINTER, first->private_twin, _SG_STORAGE_PRIVATE, head[3]};
+        _sg_patch_add(patch, patch->section, twin, _SAKER_COUNT(twin));
+    }
+}
+
+static _SG_OUT_OF_LINE void _sg_patch_write(_sg_patch_t* patch) {
+    const _sg_spirv_t* module = patch->module;
+    patch->count = 0;
+    _sg_patch_copy(patch, 0, _SG_SPIRV_HEADER_WORDS);
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
+        const uint32_t end = _sg_spirv_next(module, at);
+        if (at == module->first_type || at == module->first_function) {
+            _sg_patch_write_section(patch, at == module->first_type ? _SG_PATCH_DECORATIONS : _SG_PATCH_GLOBALS);
+        }
+        _sg_patch_write_instruction(patch, at, end);
+        at = end;
+    }
+    _sg_patch_write_section(patch, _SG_PATCH_FUNCTION);
+}
+
+// The patched code, which the caller releases; its pointer is null if there is no memory. The module is open, and can
+// be patched once. With `sets_point_size`, gl_PointSize is 1 unless the code writes it.
+static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t* module, bool sets_point_size) {
+    SOKOL_ASSERT(module->ids && module->entry_point);
+    _SG_ZEROED(_sg_patch_t, patch);
+    patch.module = module;
+    patch.sets_point_size = sets_point_size;
+    _sg_patch_mark_pointers(&patch);
+    _sg_patch_write(&patch);
+
+    patch.words = (uint32_t*)_sg_allocate(host, patch.count * sizeof(uint32_t));
+    if (patch.words) {
+        _sg_patch_write(&patch);
+        patch.words[_SG_SPIRV_BOUND_WORD] = patch.next_id;
+    }
+    const sg_range code = {patch.words, patch.count * sizeof(uint32_t)};
+    return code;
+}
+// ======== back in src/gfx/core/linkage.h ========
+
+typedef struct {
+    const _sg_host_t* host;
+    const sg_pipeline_desc* desc;
+    const _sg_spirv_t *vertex, *fragment;
+
+    // Results.
+    bool patches_vertex, patches_fragment;
+    uint32_t read_attributes, written_colors; // a bit per location
+    bool has_alpha, has_second_source;        // at location 0 of the fragment stage
+} _sg_linkage_t;
+
+// An input or output that is not a built-in.
+typedef struct {
+    _sg_spirv_id_t* variable;
+    const _sg_spirv_id_t *type, *leaf;
+    uint32_t location;
+    bool convertible; // it is made of 32-bit scalars or vectors
+    bool removable;   // 16-bit types may be allowed for inputs and outputs alone
+    char name[_SG_NAME_SIZE];
+} _sg_port_t;
+
+static inline const char* _sg_glsl_scalar_name(sg_shader_attr_base_type type) {
+    static const char* const names[] = {"struct", "float", "int", "uint"};
+    return _SG_ROW(names, type);
+}
+
+// False if `variable` is null or a built-in.
+static _SG_OUT_OF_LINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spirv_id_t* variable, _sg_port_t* port) {
+    if (!variable || variable->built_in_1 || _sg_spirv_pointee(module, variable)->built_in_1) {
+        return false;
+    }
+    port->variable = variable;
+    port->type = _sg_spirv_pointee(module, variable);
+    port->leaf = &module->ids[port->type->leaf];
+    port->location = variable->location_1 ? variable->location_1 - 1 : 0;
+    port->convertible = module->ids[port->leaf->scalar].size == sizeof(uint32_t) && port->leaf->number_type &&
+                        port->leaf->length >= 1 && port->leaf->length <= 4 &&
+                        port->type->locations <= _SG_PATCH_MAX_LEAVES;
+    port->removable = port->convertible || !module->has_16_bit_interface;
+    _sg_spirv_copy_name(module, port->type, variable, port->name);
+    return true;
+}
+
+// `types` is as _sg_spirv_id_t.new_types. False, with an error, for a port that the patcher cannot convert.
+static _SG_OUT_OF_LINE bool _sg_replace_port(const _sg_linkage_t* linkage, const _sg_port_t* port, uint64_t types,
+                                             uint32_t length) {
+    if (types ? !port->convertible : !port->removable) {
+        return _SG_FAIL(
+            linkage->host, SGX_LOGITEM_SHADER_INTERFACE,
+            "\"%s\" at location %u does not match what it is connected to, and only 32-bit types are adapted",
+            port->name, port->location);
+    }
+    port->variable->replaced = true;
+    port->variable->new_types = types;
+    port->variable->new_length = length;
+    return true;
+}
+
+static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_port_t* port) {
+    const sg_shader_attr_base_type own = port->leaf->number_type;
+    uint64_t types = 0;
+    // The validation layer miscounts the locations of matrices and arrays with short columns, so they are taken apart.
+    bool differs = port->convertible && port->type != port->leaf && port->leaf->length < 4;
+    bool warned = false;
+    for (uint32_t i = 0; i < port->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
+        const uint32_t location = port->location + i;
+        const sg_vertex_format format = location < SG_MAX_VERTEX_ATTRIBUTES
+                                            ? linkage->desc->layout.attrs[location].format
+                                            : SG_VERTEXFORMAT_INVALID;
+        const sg_shader_attr_base_type given = _sg_vertex_format(format).base_type;
+        types |= (uint64_t)given << (2 * i);
+        linkage->read_attributes |= given ? 1u << location : 0;
+        differs |= given != own || linkage->vertex->ids[port->leaf->scalar].size == sizeof(uint64_t);
+        if (given == own || warned || !port->variable->accessed) {
+            continue;
+        }
+        warned = true;
+        if (given) {
+            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
+                    "the %s input \"%s\" gets the unconverted bits of layout.attrs[%u], which is %s",
+                    _sg_glsl_scalar_name(own), port->name, location, _sg_vertex_format_name(format));
+        } else {
+            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
+                    "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, port->name);
+        }
+    }
+    linkage->patches_vertex |= differs;
+    return !differs || _sg_replace_port(linkage, port, types, port->leaf->length);
+}
+
+// The output that a fragment input is compared with: the first that shares a component with it.
+typedef struct {
+    uint32_t output; // its id; 0: there is none
+    bool several, differs;
+} _sg_varying_match_t;
+
+static inline _sg_varying_match_t _sg_match_varying(const _sg_linkage_t* linkage, const _sg_spirv_varyings_t* outputs,
+                                                    const _sg_spirv_varyings_t* inputs, uint32_t input) {
+    _sg_varying_match_t match = {0, false, false};
+    for (size_t i = 0; i < _SAKER_COUNT(inputs->components); i++) {
+        if (inputs->components[i].variable == input) {
+            const uint32_t output = outputs->components[i].variable;
+            const _sg_spirv_id_t* given = &linkage->vertex->ids[outputs->components[i].scalar];
+            const _sg_spirv_id_t* taken = &linkage->fragment->ids[inputs->components[i].scalar];
+            match.output = match.output ? match.output : output;
+            match.several |= output && output != match.output;
+            match.differs |= !output || given->number_type != taken->number_type || given->size != taken->size;
+        }
+    }
+    return match;
+}
+
+// Whether a fragment input other than `except` shares a component with the output.
+static _SG_OUT_OF_LINE bool _sg_has_reader(const _sg_spirv_varyings_t* outputs, const _sg_spirv_varyings_t* inputs,
+                                           uint32_t output, uint32_t except) {
+    for (size_t i = 0; i < _SAKER_COUNT(inputs->components); i++) {
+        const uint32_t input = inputs->components[i].variable;
+        if (outputs->components[i].variable == output && input && input != except) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The output takes the input's type. That also cuts a longer vector, which only maintenance4 allows.
+static inline bool _sg_link_fragment_input(_sg_linkage_t* linkage, const _sg_spirv_varyings_t* outputs,
+                                           const _sg_spirv_varyings_t* inputs, const _sg_port_t* input) {
+    const uint32_t id = _sg_spirv_number(linkage->fragment, input->variable);
+    const _sg_varying_match_t match = _sg_match_varying(linkage, outputs, inputs, id);
+    _sg_port_t output;
+    if (!match.output || !_sg_describe_port(linkage->vertex, &linkage->vertex->ids[match.output], &output)) {
+        if (input->variable->accessed) {
+            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
+                    "the vertex stage has no output at location %u, so the fragment input \"%s\" reads (0, 0, 0, 1)",
+                    input->location, input->name);
+        }
+        linkage->patches_fragment = true;
+        return _sg_replace_port(linkage, input, 0, 0);
+    }
+
+    const bool adaptable = input->convertible && output.convertible && !match.several &&
+                           output.location == input->location && output.type->locations == input->type->locations &&
+                           output.variable->component == input->variable->component &&
+                           !_sg_has_reader(outputs, inputs, match.output, id);
+    if (match.differs) {
+        _SG_LOG(linkage->host, adaptable ? _SAKER_WARNING : _SAKER_ERROR, SGX_LOGITEM_SHADER_INTERFACE,
+                "at location %u, the vertex output \"%s\" and the fragment input \"%s\" differ in type%s",
+                input->location, output.name, input->name, adaptable ? "; the bits are passed unconverted" : "");
+    }
+    if (!adaptable || (!match.differs && output.leaf->length == input->leaf->length)) {
+        return !match.differs;
+    }
+    const uint64_t every_leaf = 0x5555555555555555;
+    linkage->patches_vertex = true;
+    return _sg_replace_port(linkage, &output, every_leaf * (uint64_t)input->leaf->number_type, input->leaf->length);
+}
+
+static inline bool _sg_link_varyings(_sg_linkage_t* linkage) {
+    const _sg_spirv_t* vertex = linkage->vertex;
+    const _sg_spirv_t* fragment = linkage->fragment;
+    _sg_spirv_varyings_t outputs;
+    _sg_spirv_varyings_t inputs;
+    _sg_port_t port;
+    _sg_spirv_read_varyings(vertex, _SG_STORAGE_OUTPUT, &outputs);
+    _sg_spirv_read_varyings(fragment, _SG_STORAGE_INPUT, &inputs);
+    for (uint32_t at = fragment->first_listed; at < fragment->entry_point_end; at++) {
+        if (_sg_describe_port(fragment, _sg_spirv_listed(fragment, at, _SG_STORAGE_INPUT), &port) &&
+            !_sg_link_fragment_input(linkage, &outputs, &inputs, &port)) {
+            return false;
+        }
+    }
+    // An output that nothing reads is valid, but the validation layer warns of it.
+    for (uint32_t at = vertex->first_listed; at < vertex->entry_point_end; at++) {
+        if (_sg_describe_port(vertex, _sg_spirv_listed(vertex, at, _SG_STORAGE_OUTPUT), &port) && port.removable &&
+            !_sg_has_reader(&outputs, &inputs, _sg_spirv_word(vertex, at), 0)) {
+            port.variable->replaced = true;
+            linkage->patches_vertex = true;
+        }
+    }
+    return true;
+}
+
+// An output without an attachment goes, unless its alpha makes the coverage.
+static inline bool _sg_link_fragment_output(_sg_linkage_t* linkage, const _sg_port_t* port) {
+    const sg_pipeline_desc* desc = linkage->desc;
+    const sg_shader_attr_base_type own = port->leaf->number_type;
+    const bool reaches_alpha = own == SG_SHADERATTRBASETYPE_FLOAT && !port->variable->second_source &&
+                               port->variable->component + port->leaf->length == 4;
+    uint64_t types = 0;
+    bool differs = false;
+    for (uint32_t i = 0; i < port->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
+        const uint32_t location = port->location + i;
+        const bool attached = location < (uint32_t)desc->color_count;
+        const sg_color_target_state* color = &desc->colors[attached ? location : 0];
+        const bool makes_coverage = location == 0 && reaches_alpha && desc->alpha_to_coverage_enabled;
+        const sg_shader_attr_base_type unattached = makes_coverage ? own : SG_SHADERATTRBASETYPE_UNDEFINED;
+        const sg_shader_attr_base_type taken = attached ? _sg_format_number_type(color->pixel_format) : unattached;
+        types |= (uint64_t)taken << (2 * i);
+        differs |= taken != own;
+        linkage->written_colors |= attached ? 1u << location : 0;
+        linkage->has_alpha |= makes_coverage && taken == own;
+        linkage->has_second_source |= port->variable->second_source;
+        if (attached && taken != own && (color->write_mask & SG_COLORMASK_RGBA)) {
+            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
+                    "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
+                    _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(own), port->name);
+        }
+    }
+    if (!differs || (!types && !port->removable)) {
+        return true;
+    }
+    linkage->patches_fragment = true;
+    return _sg_replace_port(linkage, port, types, port->leaf->length);
+}
+
+// False after an error. The linkage has its host, desc and open modules, and is otherwise zero.
+static inline bool _sg_link(_sg_linkage_t* linkage) {
+    const _sg_spirv_t* vertex = linkage->vertex;
+    const _sg_spirv_t* fragment = linkage->fragment;
+    SOKOL_ASSERT(linkage->desc->color_count >= 0 && linkage->desc->color_count <= SG_MAX_COLOR_ATTACHMENTS);
+    _sg_port_t port;
+    for (uint32_t at = vertex->first_listed; at < vertex->entry_point_end; at++) {
+        if (_sg_describe_port(vertex, _sg_spirv_listed(vertex, at, _SG_STORAGE_INPUT), &port) &&
+            !_sg_link_vertex_input(linkage, &port)) {
+            return false;
+        }
+    }
+    for (uint32_t at = fragment->first_listed; at < fragment->entry_point_end; at++) {
+        if (_sg_describe_port(fragment, _sg_spirv_listed(fragment, at, _SG_STORAGE_OUTPUT), &port) &&
+            !_sg_link_fragment_output(linkage, &port)) {
+            return false;
+        }
+    }
+    return _sg_link_varyings(linkage);
+}
+
+// ======== src/gfx/vk/shader_checks.h ========
+// The device's limits on a shader, checked in every build. Those that specialization constants can change are checked
+// again for each pipeline.
+
 // ======== src/gfx/vk/capabilities.h ========
 // Capabilities: what the API's queries say of the device. A feature counts only if it was enabled.
 
@@ -12692,6 +14610,15 @@ static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat f
     VkFormatProperties properties = {0, 0, 0};
     gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
     return properties;
+}
+
+// Of images with optimal tiling.
+static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
+    _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
+    _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
+    properties.pNext = &extended;
+    gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format), &properties);
+    return extended.optimalTilingFeatures;
 }
 
 static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
@@ -12714,13 +14641,9 @@ static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_forma
 static void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
         format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
-        _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
-        _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
-        properties.pNext = &extended;
-        gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format),
-                                                     &properties);
-        info->read &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
-        info->write &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
+        const VkFormatFeatureFlags2 has = _sg_format_features(gpu, format);
+        info->read &= (has & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
+        info->write &= (has & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
     }
 }
 
@@ -12786,66 +14709,195 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
         _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
     }
 }
+// ======== back in src/gfx/vk/shader_checks.h ========
+
+typedef struct {
+    const char *what, *limit_name;
+    int64_t value, limit; // a negative limit is a lower one
+} _sg_limit_t;
+
+#define _SG_LIMIT(what, value, limit) \
+    { what, #limit, (int64_t)(value), (int64_t)gpu->limits.limit }
+
+static _SG_OUT_OF_LINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
+                                             size_t count) {
+    for (const _sg_limit_t* row = rows; row < rows + count; row++) {
+        if (row->limit < 0 ? row->value < row->limit : row->value > row->limit) {
+            return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject, row->what,
+                            (long long)row->value, row->limit_name, (long long)row->limit);
+        }
+    }
+    return true;
+}
+
+static bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
+    const uint32_t* most = gpu->limits.maxComputeWorkGroupSize;
+    const uint32_t total = gpu->limits.maxComputeWorkGroupInvocations;
+    const uint64_t area = _sg_spirv_saturate((uint64_t)size[0] * size[1]);
+    if (size[0] > most[0] || size[1] > most[1] || size[2] > most[2] || area * size[2] > total || area * size[2] == 0) {
+        return _SG_FAIL(
+            gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+            "the workgroup is %ux%ux%u, and can be from 1x1x1 to %ux%ux%u (maxComputeWorkGroupSize) with %u "
+            "invocations in all (maxComputeWorkGroupInvocations)",
+            size[0], size[1], size[2], most[0], most[1], most[2], total);
+    }
+    return true;
+}
+
+static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
+    // glslang declares one distance of each kind in every vertex stage, even for a device that has none.
+    const uint64_t clip = uses->clip_distances > 1 ? uses->clip_distances : 0;
+    const uint64_t cull = uses->cull_distances > 1 ? uses->cull_distances : 0;
+    const _sg_limit_t rows[] = {
+        _SG_LIMIT("the number of output components, built-ins included,",
+                  stage == SG_SHADERSTAGE_VERTEX ? uses->output_components : 0, maxVertexOutputComponents),
+        _SG_LIMIT("the number of input components, built-ins included,",
+                  stage == SG_SHADERSTAGE_FRAGMENT ? uses->input_components : 0, maxFragmentInputComponents),
+        _SG_LIMIT("the size of the shared variables", uses->shared_bytes, maxComputeSharedMemorySize),
+        _SG_LIMIT("the length of gl_ClipDistance", clip, maxClipDistances),
+        _SG_LIMIT("the length of gl_CullDistance", cull, maxCullDistances),
+        _SG_LIMIT("the number of clip and cull distances", clip + cull, maxCombinedClipAndCullDistances),
+        _SG_LIMIT("the length of gl_SampleMask", uses->sample_mask_words, maxSampleMaskWords),
+        _SG_LIMIT("a texel offset", uses->texel_offsets.least, minTexelOffset),
+        _SG_LIMIT("a texel offset", uses->texel_offsets.most, maxTexelOffset),
+        _SG_LIMIT("a gather offset", uses->gather_offsets.least, minTexelGatherOffset),
+        _SG_LIMIT("a gather offset", uses->gather_offsets.most, maxTexelGatherOffset),
+    };
+    char subject[32];
+    (void)snprintf(subject, sizeof(subject), "%s stage", _sg_stage_name(stage));
+    if (stage == SG_SHADERSTAGE_COMPUTE && !_sg_check_group_size(gpu, uses->group_size)) {
+        return false;
+    }
+    return _sg_check_limits(gpu, subject, rows, _SAKER_COUNT(rows));
+}
+
+// Descriptors by _sg_spirv_kind_t, of those elements that have one of `stages`.
+static _SG_OUT_OF_LINE void _sg_count_descriptors(const _sg_shader_t* shader, uint32_t stages,
+                                                  uint32_t counts[_SG_SPIRV_SAMPLER + 1]) {
+    static const _sg_spirv_kind_t kinds[] = {_SG_SPIRV_UNSUPPORTED, _SG_SPIRV_STORAGE_BUFFER, _SG_SPIRV_STORAGE_IMAGE,
+                                             _SG_SPIRV_TEXTURE};
+    memset(counts, 0, (_SG_SPIRV_SAMPLER + 1) * sizeof(counts[0]));
+    for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+        counts[_SG_SPIRV_UNIFORM_BLOCK] +=
+            (shader->blocks[slot].element.stages & stages) && !shader->blocks[slot].push_constant;
+    }
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        counts[_SG_ROW(kinds, shader->views[slot].type)] += (shader->views[slot].element.stages & stages) != 0;
+    }
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        counts[_SG_SPIRV_SAMPLER] += (shader->samplers[slot].element.stages & stages) != 0;
+    }
+}
+
+// Views in one stage are held to sg_limits by core. Vulkan 1.3's least limits on the samplers, uniform blocks and
+// resources of a stage, and on push constants, are at least what a desc can have.
+static bool _sg_check_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+    uint32_t counts[_SG_SPIRV_SAMPLER + 1];
+    _sg_count_descriptors(shader, UINT32_MAX, counts);
+    const _sg_limit_t rows[] = {
+        _SG_LIMIT("the number of textures", counts[_SG_SPIRV_TEXTURE], maxDescriptorSetSampledImages),
+        _SG_LIMIT("the number of storage buffers", counts[_SG_SPIRV_STORAGE_BUFFER], maxDescriptorSetStorageBuffers),
+        _SG_LIMIT("the number of storage images", counts[_SG_SPIRV_STORAGE_IMAGE], maxDescriptorSetStorageImages),
+    };
+    return _sg_check_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
+}
+
+// Code that names no format leaves it to the desc's, which the device must then access without one
+// (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
+static bool _sg_check_unnamed_formats(const _sg_gpu_t* gpu, _sg_shader_t* shader, const _sg_spirv_interface_t* uses) {
+    for (const _sg_spirv_resource_t* image = uses->resources; image < uses->resources + uses->resource_count; image++) {
+        if (image->kind != _SG_SPIRV_STORAGE_IMAGE || image->image_format) {
+            continue;
+        }
+        const sg_pixel_format format =
+            ((const _sg_shader_view_t*)_sg_shader_find_element(shader, image))->access_format;
+        const VkFormatFeatureFlags2 needed =
+            (image->read ? VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT : 0) |
+            (image->written ? VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT : 0);
+        if (_sg_format_number_type(format) != image->number_type || (needed & ~_sg_format_features(gpu, format))) {
+            return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED,
+                            "the storage image \"%s\" has no format in the code, and cannot be accessed as %s",
+                            image->name, _sg_pixel_format_name(format));
+        }
+    }
+    return true;
+}
 // ======== back in src/gfx/vk/pipeline_checks.h ========
 
 enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
 
 static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
-    return !needed || _sg_gpu_has(gpu, feature) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
+    if (needed && !_sg_gpu_has(gpu, feature)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
+    }
+    return true;
 }
 
 static bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
     return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
 }
 
-static bool _sg_check_vertex_layout(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
-    for (int i = 0; i < _sg_attribute_count(desc); i++) {
-        const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
-        const sg_vertex_buffer_layout_state* buffer = &desc->layout.buffers[attribute->buffer_index];
-        if (!_sg_has_vertex_format(gpu, attribute->format)) {
-            return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "attribute %d has vertex format %d", i,
-                            attribute->format);
-        }
-        if ((uint32_t)attribute->offset > gpu->limits.maxVertexInputAttributeOffset ||
-            (uint32_t)buffer->stride > gpu->limits.maxVertexInputBindingStride) {
-            return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                            "attribute %d has offset %d and stride %d; the limits are %u and %u", i, attribute->offset,
-                            buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
-                            gpu->limits.maxVertexInputBindingStride);
-        }
-        if (_sg_has_step_rate(buffer) && buffer->step_rate > _SG_MAX_STEP_RATE) {
-            return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "attribute %d has step_rate %d; the limit is %d", i,
-                            buffer->step_rate, _SG_MAX_STEP_RATE);
-        }
-        if (!_sg_gpu_needs(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE)) {
-            return false;
-        }
+static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_layout_state* layout, int index) {
+    const sg_vertex_attr_state* attribute = &layout->attrs[index];
+    const sg_vertex_buffer_layout_state* buffer = &layout->buffers[attribute->buffer_index];
+    if (!_sg_has_vertex_format(gpu, attribute->format)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "layout.attrs[%d] is %s", index,
+                        _sg_vertex_format_name(attribute->format));
     }
-    return true;
-}
-
-static bool _sg_blends_two_sources(const sg_blend_state* blend) {
-    return blend->enabled &&
-           _SG_MAX(_SG_MAX(blend->src_factor_rgb, blend->dst_factor_rgb),
-                   _SG_MAX(blend->src_factor_alpha, blend->dst_factor_alpha)) >= SG_BLENDFACTOR_SRC1_COLOR;
+    if ((uint32_t)attribute->offset > gpu->limits.maxVertexInputAttributeOffset ||
+        (uint32_t)buffer->stride > gpu->limits.maxVertexInputBindingStride) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                        "layout.attrs[%d] has offset %d and stride %d; they can be from 0 to %u and to %u", index,
+                        attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
+                        gpu->limits.maxVertexInputBindingStride);
+    }
+    if (_sg_has_step_rate(buffer) && buffer->step_rate > _SG_MAX_STEP_RATE) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has step_rate %d; the limit is %d",
+                        index, buffer->step_rate, _SG_MAX_STEP_RATE);
+    }
+    return _sg_gpu_needs(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE);
 }
 
 static bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                    const sg_color_target_state* target, int index) {
     const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
     if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colour %d cannot be %s in pixel format %d", index,
-                        format->render && !format->depth ? "blended" : "rendered", target->pixel_format);
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colors[%d] cannot be %s in %s", index,
+                        format->render && !format->depth ? "blended" : "rendered",
+                        _sg_pixel_format_name(target->pixel_format));
     }
-    return _sg_gpu_needs(gpu, _sg_blends_two_sources(&target->blend), _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+    return _sg_gpu_needs(gpu, target->blend.enabled && _sg_has_dual_source_factor(&target->blend),
+                         _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+}
+
+static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
+    VkSampleCountFlags counts =
+        desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
+    for (int i = 0; desc->sample_count != 1 && i < desc->color_count; i++) {
+        counts &= _sg_sample_counts(gpu, desc->colors[i].pixel_format, false);
+    }
+    if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
+        counts &= _sg_sample_counts(gpu, desc->depth.pixel_format, false);
+    }
+    if (_sg_vk_has_sample_count(counts, desc->sample_count)) {
+        return true;
+    }
+    char supported[32] = "1";
+    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
+        if (counts & count) {
+            const size_t length = strlen(supported);
+            (void)snprintf(supported + length, sizeof(supported) - length, ", %u", count);
+        }
+    }
+    return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s",
+                    desc->sample_count, supported);
 }
 
 static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                               const sg_pipeline_desc* desc) {
-    if (desc->color_count < 0 || desc->color_count > (int)gpu->limits.maxColorAttachments) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %u", desc->color_count,
-                        gpu->limits.maxColorAttachments);
+    if (desc->color_count < 0 || desc->color_count > capabilities->limits.max_color_attachments) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
+                        capabilities->limits.max_color_attachments);
     }
     for (int i = 0; i < desc->color_count; i++) {
         if (!_sg_check_color_target(gpu, capabilities, &desc->colors[i], i)) {
@@ -12854,19 +14906,10 @@ static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* ca
     }
     const sg_pixel_format depth = desc->depth.pixel_format;
     if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d holds no depth", depth);
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which holds no depth",
+                        _sg_pixel_format_name(depth));
     }
-    VkSampleCountFlags counts =
-        desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
-    for (int i = 0; desc->sample_count > 1 && i < desc->color_count; i++) {
-        counts &= _sg_sample_counts(gpu, desc->colors[i].pixel_format, false);
-    }
-    if (desc->sample_count > 1 && depth != SG_PIXELFORMAT_NONE) {
-        counts &= _sg_sample_counts(gpu, depth, false);
-    }
-    return _sg_vk_has_sample_count(counts, desc->sample_count) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count is %d; the device's counts add up to %u",
-                    desc->sample_count, counts);
+    return _sg_check_pipeline_sample_count(gpu, desc);
 }
 
 static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
@@ -12874,11 +14917,445 @@ static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabiliti
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
         _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
     }
-    return _sg_check_vertex_layout(gpu, desc) && _sg_check_targets(gpu, capabilities, desc);
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        if (_sg_has_attribute(desc, i) && !_sg_check_vertex_attribute(gpu, &desc->layout, i)) {
+            return false;
+        }
+    }
+    return _sg_check_targets(gpu, capabilities, desc);
 }
 
+// VUID-vkCmdDraw-format-10389 and 10390.
+static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
+    const sg_vertex_layout_state* layout = &linkage->desc->layout;
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        if (!(linkage->read_attributes & (1u << i))) {
+            continue;
+        }
+        const sg_vertex_attr_state* attribute = &layout->attrs[i];
+        const int stride = layout->buffers[attribute->buffer_index].stride;
+        const int alignment = _sg_vertex_alignment(attribute->format);
+        if (attribute->offset % alignment != 0 || stride % alignment != 0) {
+            return _SG_FAIL(linkage->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                            "layout.attrs[%d] has offset %d and stride %d, and %s needs multiples of %d", i,
+                            attribute->offset, stride, _sg_vertex_format_name(attribute->format), alignment);
+        }
+    }
+    return true;
+}
+
+// The limits that hang on which attributes are read and which colours are written.
+static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
+    const sg_pipeline_desc* desc = linkage->desc;
+    bool dual_source = false;
+    int output_count = 0;
+    int outputs_end = 0;
+    for (int i = 0; i < desc->color_count; i++) {
+        dual_source |= desc->colors[i].blend.enabled && _sg_has_dual_source_factor(&desc->colors[i].blend);
+        if (linkage->written_colors & (1u << i)) {
+            output_count++;
+            outputs_end = i + 1;
+        }
+    }
+    if (dual_source && !linkage->has_second_source) {
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
+                "a SRC1 blend factor is undefined, since the fragment stage has no output with index = 1");
+    }
+    if (desc->alpha_to_coverage_enabled && !linkage->has_alpha) {
+        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
+                "alpha_to_coverage_enabled is ignored, since location 0 has no float output with an alpha");
+    }
+
+    uint32_t counts[_SG_SPIRV_SAMPLER + 1];
+    _sg_count_descriptors(shader, _sg_stage_bit(SG_SHADERSTAGE_FRAGMENT), counts);
+    const uint32_t storage_count = counts[_SG_SPIRV_STORAGE_BUFFER] + counts[_SG_SPIRV_STORAGE_IMAGE];
+    const _sg_limit_t rows[] = {
+        _SG_LIMIT("the number of colours under dual-source blending", dual_source ? outputs_end : 0,
+                  maxFragmentDualSrcAttachments),
+        _SG_LIMIT("the number of outputs and storage buffers", (uint32_t)output_count + storage_count,
+                  maxFragmentCombinedOutputResources),
+    };
+    return _sg_check_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows)) && _sg_check_attribute_alignment(linkage);
+}
+
+// ======== src/gfx/vk/program.h ========
+// Program: a shader's stages as one pipeline needs them, with its specialization constants applied and checked, and
+// patched where the code does not fit the pipeline's attributes, primitives or attachments.
+
 // ======== src/gfx/vk/shader.h ========
-// Shaders: a module for each stage, kept for the pipelines that are made later, and the layout.
+// Shaders: the code and a module for each stage, kept for the pipelines that are made later, and the layout.
+
+// ======== src/gfx/vk/shader_support.h ========
+// What the device lets a shader do: the tables of "Capabilities" and "Extensions" in the appendix "Vulkan Environment
+// for SPIR-V". Checked in every build, since a driver would not say what it lacks.
+
+// clang-format off
+// FEATURE(number, name, _saker_shader_feature_t without its prefix)
+// SUBGROUP(number, name, VkSubgroupFeatureFlagBits without its prefix)
+#define _SG_SPIRV_CAPABILITIES(FEATURE, SUBGROUP) \
+    FEATURE(2,    Geometry,                           geometryShader) \
+    FEATURE(9,    Float16,                            shaderFloat16) \
+    FEATURE(10,   Float64,                            shaderFloat64) \
+    FEATURE(11,   Int64,                              shaderInt64) \
+    FEATURE(12,   Int64Atomics,                       shaderBufferInt64Atomics) \
+    FEATURE(12,   Int64Atomics,                       shaderSharedInt64Atomics) \
+    FEATURE(22,   Int16,                              shaderInt16) \
+    FEATURE(25,   ImageGatherExtended,                shaderImageGatherExtended) \
+    FEATURE(32,   ClipDistance,                       shaderClipDistance) \
+    FEATURE(33,   CullDistance,                       shaderCullDistance) \
+    FEATURE(35,   SampleRateShading,                  sampleRateShading) \
+    FEATURE(39,   Int8,                               shaderInt8) \
+    FEATURE(42,   MinLod,                             shaderResourceMinLod) \
+    FEATURE(52,   InterpolationFunction,              sampleRateShading) \
+    FEATURE(57,   MultiViewport,                      multiViewport) \
+    FEATURE(69,   ShaderLayer,                        shaderOutputLayer) \
+    FEATURE(70,   ShaderViewportIndex,                shaderOutputViewportIndex) \
+    FEATURE(4423, SubgroupBallotKHR,                  EXT_shader_subgroup_ballot) \
+    FEATURE(4427, DrawParameters,                     shaderDrawParameters) \
+    FEATURE(4431, SubgroupVoteKHR,                    EXT_shader_subgroup_vote) \
+    FEATURE(4433, StorageBuffer16BitAccess,           storageBuffer16BitAccess) \
+    FEATURE(4434, UniformAndStorageBuffer16BitAccess, uniformAndStorageBuffer16BitAccess) \
+    FEATURE(4435, StoragePushConstant16,              storagePushConstant16) \
+    FEATURE(4436, StorageInputOutput16,               storageInputOutput16) \
+    FEATURE(4439, MultiView,                          multiview) \
+    FEATURE(4441, VariablePointersStorageBuffer,      variablePointersStorageBuffer) \
+    FEATURE(4442, VariablePointers,                   variablePointers) \
+    FEATURE(4447, SampleMaskPostDepthCoverage,        EXT_post_depth_coverage) \
+    FEATURE(4448, StorageBuffer8BitAccess,            storageBuffer8BitAccess) \
+    FEATURE(4449, UniformAndStorageBuffer8BitAccess,  uniformAndStorageBuffer8BitAccess) \
+    FEATURE(4450, StoragePushConstant8,               storagePushConstant8) \
+    FEATURE(5013, StencilExportEXT,                   EXT_shader_stencil_export) \
+    FEATURE(5055, ShaderClockKHR,                     shaderSubgroupClock) \
+    FEATURE(5055, ShaderClockKHR,                     shaderDeviceClock) \
+    FEATURE(5254, ShaderViewportIndexLayerEXT,        EXT_shader_viewport_index_layer) \
+    FEATURE(5284, FragmentBarycentricKHR,             fragmentShaderBarycentric) \
+    FEATURE(5345, VulkanMemoryModel,                  vulkanMemoryModel) \
+    FEATURE(5346, VulkanMemoryModelDeviceScope,       vulkanMemoryModelDeviceScope) \
+    FEATURE(5347, PhysicalStorageBufferAddresses,     bufferDeviceAddress) \
+    FEATURE(5363, FragmentShaderSampleInterlockEXT,   fragmentShaderSampleInterlock) \
+    FEATURE(5378, FragmentShaderPixelInterlockEXT,    fragmentShaderPixelInterlock) \
+    FEATURE(5379, DemoteToHelperInvocation,           shaderDemoteToHelperInvocation) \
+    FEATURE(6016, DotProductInputAll,                 shaderIntegerDotProduct) \
+    FEATURE(6017, DotProductInput4x8Bit,              shaderIntegerDotProduct) \
+    FEATURE(6018, DotProductInput4x8BitPacked,        shaderIntegerDotProduct) \
+    FEATURE(6019, DotProduct,                         shaderIntegerDotProduct) \
+    FEATURE(6033, AtomicFloat32AddEXT,                shaderBufferFloat32AtomicAdd) \
+    FEATURE(6033, AtomicFloat32AddEXT,                shaderSharedFloat32AtomicAdd) \
+    FEATURE(6033, AtomicFloat32AddEXT,                shaderImageFloat32AtomicAdd) \
+    SUBGROUP(61,  GroupNonUniform,                    BASIC) \
+    SUBGROUP(62,  GroupNonUniformVote,                VOTE) \
+    SUBGROUP(63,  GroupNonUniformArithmetic,          ARITHMETIC) \
+    SUBGROUP(64,  GroupNonUniformBallot,              BALLOT) \
+    SUBGROUP(65,  GroupNonUniformShuffle,             SHUFFLE) \
+    SUBGROUP(66,  GroupNonUniformShuffleRelative,     SHUFFLE_RELATIVE) \
+    SUBGROUP(67,  GroupNonUniformClustered,           CLUSTERED) \
+    SUBGROUP(68,  GroupNonUniformQuad,                QUAD)
+
+// X(number, name, member of _saker_feature_chain_t, flag in it): those that saker never enables, though a host may.
+#define _SG_SPIRV_HOST_CAPABILITIES(X) \
+    X(3,    Tessellation,                      core,         features.tessellationShader) \
+    X(23,   TessellationPointSize,             core,         features.shaderTessellationAndGeometryPointSize) \
+    X(24,   GeometryPointSize,                 core,         features.shaderTessellationAndGeometryPointSize) \
+    X(27,   StorageImageMultisample,           core,         features.shaderStorageImageMultisample) \
+    X(28,   UniformBufferArrayDynamicIndexing, core,         features.shaderUniformBufferArrayDynamicIndexing) \
+    X(29,   SampledImageArrayDynamicIndexing,  core,         features.shaderSampledImageArrayDynamicIndexing) \
+    X(30,   StorageBufferArrayDynamicIndexing, core,         features.shaderStorageBufferArrayDynamicIndexing) \
+    X(31,   StorageImageArrayDynamicIndexing,  core,         features.shaderStorageImageArrayDynamicIndexing) \
+    X(34,   ImageCubeArray,                    core,         features.imageCubeArray) \
+    X(41,   SparseResidency,                   core,         features.shaderResourceResidency) \
+    X(45,   SampledCubeArray,                  core,         features.imageCubeArray) \
+    X(48,   ImageMSArray,                      core,         features.shaderStorageImageMultisample) \
+    X(5302, RuntimeDescriptorArray,            vulkan12,     runtimeDescriptorArray) \
+    X(6034, AtomicFloat64AddEXT,               atomic_float, shaderBufferFloat64AtomicAdd) \
+    X(6034, AtomicFloat64AddEXT,               atomic_float, shaderSharedFloat64AtomicAdd)
+
+// A capability with several rows needs any one of them. A host's rows come first, in the order of their features.
+#define _SG_HOST_CAPABILITY(number, name, member, flag) {#name, number, 0, 0},
+#define _SG_FEATURE_CAPABILITY(number, name, feature) {#name, number, _SAKER_SHADER_##feature, 0},
+#define _SG_SUBGROUP_CAPABILITY(number, name, bit) {#name, number, 0, VK_SUBGROUP_FEATURE_##bit##_BIT},
+static const struct {
+    const char* name;
+    uint16_t number;
+    uint8_t feature, subgroup_operation;
+} _sg_spirv_capabilities[] = {
+    _SG_SPIRV_HOST_CAPABILITIES(_SG_HOST_CAPABILITY)
+    _SG_SPIRV_CAPABILITIES(_SG_FEATURE_CAPABILITY, _SG_SUBGROUP_CAPABILITY)};
+
+#define _SG_HOST_FEATURE(number, name, member, flag) _SAKER_FEATURE_ROW(name, member, flag, false)
+static const _saker_feature_row_t _sg_host_feature_rows[] = {_SG_SPIRV_HOST_CAPABILITIES(_SG_HOST_FEATURE)};
+// clang-format on
+
+enum { _SG_HOST_FEATURE_COUNT = _SAKER_COUNT(_sg_host_feature_rows), _SG_EXTENSION_NAME_SIZE = 128 };
+
+// Without a create info, whatever the physical device offers may have been enabled.
+typedef struct {
+    bool described;                  // there was a create info
+    bool lists_extensions;           // and its extensions fit here
+    _saker_features_t features;      // a bit per _saker_shader_feature_t
+    _saker_features_t host_features; // a bit per row of _sg_host_feature_rows
+    char extensions[4096];           // each name is followed by a space
+    uint32_t float_controls;         // as in _sg_spirv_t
+    VkPhysicalDeviceSubgroupProperties subgroups;
+} _sg_shader_support_t;
+
+static const char* _sg_shader_feature_name(int feature) {
+    return feature < _SAKER_SHADER_FLAG_COUNT ? _saker_shader_feature_rows[feature].name
+                                              : _saker_shader_extension_name(feature - _SAKER_SHADER_FLAG_COUNT);
+}
+
+// Whether the name of an enabled extension ends in `ending`.
+static _SG_OUT_OF_LINE bool _sg_enables_extension(const _sg_shader_support_t* support, const char* ending) {
+    char word[_SG_EXTENSION_NAME_SIZE + 1];
+    (void)snprintf(word, sizeof(word), "%s ", ending);
+    return !support->lists_extensions || strstr(support->extensions, word);
+}
+
+static void _sg_read_enabled_shader_features(_sg_shader_support_t* support, const VkDeviceCreateInfo* info) {
+    size_t length = 0;
+    for (uint32_t i = 0; i < info->enabledExtensionCount && length < sizeof(support->extensions); i++) {
+        length += (size_t)snprintf(support->extensions + length, sizeof(support->extensions) - length, "%s ",
+                                   info->ppEnabledExtensionNames[i]);
+    }
+    support->described = true;
+    support->lists_extensions = length < sizeof(support->extensions);
+    support->features = _saker_rows_in_create_info(_saker_shader_feature_rows, _SAKER_SHADER_FLAG_COUNT, info);
+    support->host_features = _saker_rows_in_create_info(_sg_host_feature_rows, _SG_HOST_FEATURE_COUNT, info);
+    if (_sg_enables_extension(support, VK_KHR_SHADER_DRAW_PARAMETERS_EXTENSION_NAME)) {
+        support->features |= _saker_feature_bit(_SAKER_SHADER_shaderDrawParameters);
+    }
+}
+
+// Only the core structs are asked for; the features of extensions count as offered.
+static void _sg_read_offered_shader_features(_sg_shader_support_t* support, const _sg_gpu_t* gpu) {
+    bool is_core[_SAKER_STRUCT_COUNT];
+    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
+        is_core[i] = !_saker_feature_structs[i].extension;
+    }
+    _saker_feature_chain_t chain;
+    _saker_link_features(&chain, is_core);
+    gpu->vk.vkGetPhysicalDeviceFeatures2(gpu->physical_device, &chain.core);
+    support->features = _saker_shader_features_in_chain(&chain.core);
+    support->host_features = ~(_saker_features_t)0;
+    for (int i = 0; i < _SAKER_SHADER_FLAG_COUNT; i++) {
+        support->features |= is_core[_saker_shader_feature_rows[i].owner] ? 0 : _saker_feature_bit(i);
+    }
+}
+
+// `support` is all zero, and `device_create_info` may be null.
+static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gpu_t* gpu,
+                                     const void* device_create_info) {
+    if (device_create_info) {
+        _sg_read_enabled_shader_features(support, (const VkDeviceCreateInfo*)device_create_info);
+    } else {
+        _sg_read_offered_shader_features(support, gpu);
+    }
+    for (int i = 0; i < _SAKER_SHADER_EXTENSION_COUNT; i++) {
+        if (_sg_enables_extension(support, _saker_shader_extension_name(i))) {
+            support->features |= _saker_feature_bit(_SAKER_SHADER_FLAG_COUNT + i);
+        }
+    }
+
+    _SAKER_VK_STRUCT(VkPhysicalDeviceFloatControlsProperties, floats, PHYSICAL_DEVICE_FLOAT_CONTROLS_PROPERTIES);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    support->subgroups.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_PROPERTIES;
+    floats.pNext = &support->subgroups;
+    properties.pNext = &floats;
+    gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
+
+    // Vulkan's struct has SignedZeroInfNanPreserve first, which is SPIR-V's third mode.
+    static const uint8_t modes[] = {2, 0, 1, 3, 4};
+    VkBool32 flags[3 * _SAKER_COUNT(modes)];
+    memcpy(flags,
+           (const char*)&floats +
+               offsetof(VkPhysicalDeviceFloatControlsProperties, shaderSignedZeroInfNanPreserveFloat16),
+           sizeof(flags));
+    for (uint32_t i = 0; i < _SAKER_COUNT(flags); i++) {
+        support->float_controls |= flags[i] ? 1u << (3u * modes[i / 3] + i % 3) : 0;
+    }
+}
+
+// One stage under examination.
+typedef struct {
+    const _sg_host_t* host;
+    const _sg_shader_support_t* support;
+    sg_shader_stage stage;
+    bool extended;       // it declares a SPIR-V extension that Vulkan 1.3 does not include
+    const char* assumed; // a feature that it needs of a device without a create info
+} _sg_support_check_t;
+
+// Gives `present`. `what` is the thing in the code that needs the feature.
+static _SG_OUT_OF_LINE bool _sg_stage_needs(_sg_support_check_t* check, bool present, const char* feature,
+                                            const char* what) {
+    if (!present) {
+        _SG_FAIL(check->host, SGX_LOGITEM_FEATURE_MISSING, "the %s stage needs %s for %s", _sg_stage_name(check->stage),
+                 feature, what);
+    }
+    return present;
+}
+
+// Most SPIR-V extensions have the name of their Vulkan extension, or its end, apart from the vendor.
+static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* name) {
+    static const char in_vulkan_1_3[] =
+        "SPV_KHR_variable_pointers SPV_KHR_shader_draw_parameters SPV_KHR_8bit_storage SPV_KHR_16bit_storage "
+        "SPV_KHR_float_controls SPV_KHR_storage_buffer_storage_class SPV_EXT_shader_viewport_index_layer "
+        "SPV_EXT_descriptor_indexing SPV_KHR_vulkan_memory_model SPV_KHR_physical_storage_buffer SPV_KHR_multiview "
+        "SPV_EXT_demote_to_helper_invocation SPV_KHR_non_semantic_info SPV_KHR_terminate_invocation "
+        "SPV_KHR_subgroup_uniform_control_flow SPV_KHR_integer_dot_product SPV_KHR_device_group ";
+    static const struct {
+        const char *spirv, *vulkan;
+    } renamed[] = {
+        {"SPV_EXT_shader_atomic_float_add", "VK_EXT_shader_atomic_float"},
+        {"SPV_EXT_shader_atomic_float_min_max", "VK_EXT_shader_atomic_float2"},
+        {"SPV_EXT_shader_atomic_float16_add", "VK_EXT_shader_atomic_float2"},
+        {"SPV_EXT_shader_image_int64", "VK_EXT_shader_image_atomic_int64"},
+        {"SPV_EXT_fragment_invocation_density", "VK_EXT_fragment_density_map"},
+        {"SPV_EXT_fragment_fully_covered", "VK_EXT_conservative_rasterization"},
+        {"SPV_EXT_physical_storage_buffer", "VK_EXT_buffer_device_address"},
+        {"SPV_KHR_shader_ballot", "VK_EXT_shader_subgroup_ballot"},
+        {"SPV_KHR_ray_tracing", "VK_KHR_ray_tracing_pipeline"},
+        {"SPV_NV_shading_rate", "VK_NV_shading_rate_image"},
+    };
+    char word[_SG_EXTENSION_NAME_SIZE + 1];
+    (void)snprintf(word, sizeof(word), "%s ", name);
+    if (strstr(in_vulkan_1_3, word)) {
+        return true;
+    }
+    check->extended = true;
+    check->assumed = "an extension";
+    for (size_t i = 0; i < _SAKER_COUNT(renamed); i++) {
+        if (strcmp(name, renamed[i].spirv) == 0) {
+            return _sg_stage_needs(check, _sg_enables_extension(check->support, renamed[i].vulkan), renamed[i].vulkan,
+                                   name);
+        }
+    }
+    const char* vendor = strchr(name, '_');
+    const char* ending = vendor ? strchr(vendor + 1, '_') : NULL;
+    return _sg_stage_needs(check, ending && _sg_enables_extension(check->support, ending), "the Vulkan extension",
+                           name);
+}
+
+// One that the table lacks is taken to come with an extension that the code declares.
+static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t number) {
+    // From Matrix and Shader to the float controls, which are checked by execution mode.
+    static const uint16_t in_vulkan_1_3[] = {0,  1,  40,   43,   44,   46,   47,   49,   50,  51,
+                                             55, 56, 4437, 5301, 4464, 4465, 4466, 4467, 4468};
+    const _sg_shader_support_t* support = check->support;
+    for (size_t i = 0; i < _SAKER_COUNT(in_vulkan_1_3); i++) {
+        if (number == in_vulkan_1_3[i]) {
+            return true;
+        }
+    }
+    char what[_SG_EXTENSION_NAME_SIZE];
+    (void)snprintf(what, sizeof(what), "the SPIR-V capability %u", number);
+    const char* feature = NULL;
+    bool present = false;
+    for (int i = 0; i < (int)_SAKER_COUNT(_sg_spirv_capabilities) && !present; i++) {
+        if (_sg_spirv_capabilities[i].number != number) {
+            continue;
+        }
+        (void)snprintf(what, sizeof(what), "the SPIR-V capability %s", _sg_spirv_capabilities[i].name);
+        if (_sg_spirv_capabilities[i].subgroup_operation) {
+            const bool supported =
+                (support->subgroups.supportedOperations & _sg_spirv_capabilities[i].subgroup_operation) != 0;
+            return _sg_stage_needs(check, supported, "more subgroupSupportedOperations", what);
+        }
+        const bool of_host = i < _SG_HOST_FEATURE_COUNT;
+        const int bit = of_host ? i : _sg_spirv_capabilities[i].feature;
+        feature = of_host ? _sg_host_feature_rows[i].name : _sg_shader_feature_name(bit);
+        present = ((of_host ? support->host_features : support->features) & _saker_feature_bit(bit)) != 0;
+    }
+    check->assumed = feature ? feature : "a feature";
+    return _sg_stage_needs(check, feature ? present : check->extended || !support->described, check->assumed, what);
+}
+
+// Extensions first: they follow the capabilities in the code, but say more of what is missing.
+static bool _sg_check_declarations(_sg_support_check_t* check, sg_range code) {
+    _sg_spirv_t module;
+    _sg_spirv_wrap(&module, code);
+    uint32_t at = _SG_SPIRV_HEADER_WORDS;
+    while (_sg_spirv_opcode(&module, at) == _SG_OP_CAPABILITY) {
+        at = _sg_spirv_next(&module, at);
+    }
+    const uint32_t capabilities_end = at;
+    bool ok = true;
+    for (; ok && _sg_spirv_opcode(&module, at) == _SG_OP_EXTENSION; at = _sg_spirv_next(&module, at)) {
+        char name[_SG_EXTENSION_NAME_SIZE];
+        _sg_spirv_copy_string(&module, at, 1, name, sizeof(name));
+        ok = _sg_check_spirv_extension(check, name);
+    }
+    for (at = _SG_SPIRV_HEADER_WORDS; ok && at < capabilities_end; at = _sg_spirv_next(&module, at)) {
+        ok = _sg_check_spirv_capability(check, _sg_spirv_word(&module, at + 1));
+    }
+    return ok;
+}
+
+static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spirv_interface_t* uses) {
+    // In the order of _sg_spirv_need_t.
+    static const struct {
+        _saker_shader_feature_t feature;
+        const char* what;
+    } rows[_SG_NEEDS_FEATURE_COUNT] = {
+        {_SAKER_SHADER_scalarBlockLayout, "the layout of a block"},
+        {_SAKER_SHADER_uniformBufferStandardLayout, "the layout of a uniform block"},
+        {_SAKER_SHADER_maintenance4, "LocalSizeId"},
+        {_SAKER_SHADER_shaderZeroInitializeWorkgroupMemory, "an initialised shared variable"},
+        {_SAKER_SHADER_shaderSubgroupExtendedTypes, "a subgroup operation"},
+        {_SAKER_SHADER_shaderSubgroupClock, "reading the clock"},
+        {_SAKER_SHADER_shaderDeviceClock, "reading the clock"},
+        {_SAKER_SHADER_vertexPipelineStoresAndAtomics, "a storage buffer that is not declared readonly"},
+        {_SAKER_SHADER_fragmentStoresAndAtomics, "a storage buffer that is not declared readonly"},
+        {_SAKER_SHADER_shaderBufferInt64Atomics, "an atomic operation"},
+        {_SAKER_SHADER_shaderSharedInt64Atomics, "an atomic operation"},
+        {_SAKER_SHADER_shaderBufferFloat32Atomics, "an atomic operation"},
+        {_SAKER_SHADER_shaderBufferFloat32AtomicAdd, "an atomic operation"},
+        {_SAKER_SHADER_shaderSharedFloat32Atomics, "an atomic operation"},
+        {_SAKER_SHADER_shaderSharedFloat32AtomicAdd, "an atomic operation"},
+        {_SAKER_SHADER_shaderImageFloat32Atomics, "an atomic operation"},
+        {_SAKER_SHADER_shaderImageFloat32AtomicAdd, "an atomic operation"},
+    };
+    const _sg_shader_support_t* support = check->support;
+    uint32_t needs = uses->needs;
+    if (support->features & _saker_feature_bit(_SAKER_SHADER_scalarBlockLayout)) {
+        needs &= support->described ? ~(1u << _SG_NEEDS_STD430_UNIFORMS) : ~0u; // it allows that layout too
+    }
+    for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
+        if (needs & (1u << i)) {
+            check->assumed = _sg_shader_feature_name(rows[i].feature);
+            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(rows[i].feature)) != 0, check->assumed,
+                                 rows[i].what)) {
+                return false;
+            }
+        }
+    }
+    const bool has_subgroups =
+        (support->subgroups.supportedStages & (VkShaderStageFlags)_sg_vk_stage(check->stage)) != 0;
+    const bool has_quads = check->stage != SG_SHADERSTAGE_VERTEX || support->subgroups.quadOperationsInAllStages;
+    bool ok = _sg_stage_needs(check, has_subgroups || !(needs & (1u << _SG_NEEDS_SUBGROUPS)),
+                              "to be among subgroupSupportedStages", "a subgroup operation");
+    ok &= _sg_stage_needs(check, has_quads || !(needs & (1u << _SG_NEEDS_QUADS)), "subgroupQuadOperationsInAllStages",
+                          "a quad operation");
+    ok &= _sg_stage_needs(check, !(uses->float_controls & ~support->float_controls),
+                          "more of VkPhysicalDeviceFloatControlsProperties", "an execution mode");
+    return ok;
+}
+
+// False, with an error, if the device lacks what the stage needs. The code has been read without a problem.
+static bool _sg_check_stage_support(const _sg_host_t* host, const _sg_shader_support_t* support,
+                                    const _sg_stage_code_t* code) {
+    SOKOL_ASSERT(!code->uses.problem);
+    _sg_support_check_t check = {host, support, code->stage, false, NULL};
+    if (!_sg_check_declarations(&check, code->bytecode) || !_sg_check_undeclared_needs(&check, &code->uses)) {
+        return false;
+    }
+    if (check.assumed && !support->described) {
+        _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
+                "the %s stage needs %s, which is assumed to be enabled; environment.vulkan.ext.device_create_info "
+                "would tell",
+                _sg_stage_name(code->stage), check.assumed);
+    }
+    return true;
+}
+// ======== back in src/gfx/vk/shader.h ========
 
 typedef struct {
     _sg_object_t object;
@@ -12886,6 +15363,7 @@ typedef struct {
     uint32_t stage_count;
     VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
     char entries[_SG_MAX_STAGES][_SG_ENTRY_NAME_SIZE];
+    sg_range code[_SG_MAX_STAGES]; // our own copies
 } _sg_shader_object_t;
 
 typedef struct {
@@ -12903,36 +15381,37 @@ static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory
     for (uint32_t i = 0; i < shader->stage_count; i++) {
         gpu->vk.vkDestroyShaderModule(gpu->device, shader->stages[i].module, NULL);
     }
+    for (int i = 0; i < _SG_MAX_STAGES; i++) {
+        _sg_release(gpu->host, (void*)shader->code[i].ptr);
+    }
     _sg_layout_destroy(&shader->layout, gpu);
 }
 
-static bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
-    const uint32_t* most = gpu->limits.maxComputeWorkGroupSize;
-    const uint32_t total = gpu->limits.maxComputeWorkGroupInvocations;
-    return (size[0] <= most[0] && size[1] <= most[1] && size[2] <= most[2] &&
-            (uint64_t)size[0] * size[1] * size[2] <= total) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                    "the workgroup is %ux%ux%u, and can be at most %ux%ux%u with %u invocations in all", size[0],
-                    size[1], size[2], most[0], most[1], most[2], total);
+// `code` is aligned to words. After a failure, which is logged, `module` is null.
+static bool _sg_create_shader_module(const _sg_gpu_t* gpu, sg_range code, VkShaderModule* module) {
+    _SAKER_VK_STRUCT(VkShaderModuleCreateInfo, info, SHADER_MODULE_CREATE_INFO);
+    info.codeSize = code.size;
+    info.pCode = (const uint32_t*)code.ptr;
+    const VkResult result = gpu->vk.vkCreateShaderModule(gpu->device, &info, NULL, module);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SHADER_MODULE_FAILED)) {
+        *module = VK_NULL_HANDLE;
+        return false;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SHADER_MODULE, (uint64_t)*module);
+    return true;
 }
 
 static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu, const _sg_stage_code_t* code) {
-    // Vulkan wants whole words, and a program's byte array may start anywhere.
-    uint32_t* words = (uint32_t*)_sg_allocate(gpu->host, code->bytecode.size);
+    void* words = _sg_allocate(gpu->host, code->bytecode.size);
     if (!words) {
         return false;
     }
-    memcpy(words, code->bytecode.ptr, code->bytecode.size);
-    _SAKER_VK_STRUCT(VkShaderModuleCreateInfo, info, SHADER_MODULE_CREATE_INFO);
-    info.codeSize = code->bytecode.size;
-    info.pCode = words;
+    const sg_range copy = {memcpy(words, code->bytecode.ptr, code->bytecode.size), code->bytecode.size};
     VkPipelineShaderStageCreateInfo* stage = &shader->stages[shader->stage_count];
-    const VkResult result = gpu->vk.vkCreateShaderModule(gpu->device, &info, NULL, &stage->module);
-    _sg_release(gpu->host, words);
-    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SHADER_MODULE_FAILED)) {
+    shader->code[shader->stage_count] = copy;
+    if (!_sg_create_shader_module(gpu, copy, &stage->module)) {
         return false;
     }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SHADER_MODULE, (uint64_t)stage->module);
 
     char* entry = shader->entries[shader->stage_count++];
     memcpy(entry, code->entry, _SG_ENTRY_NAME_SIZE);
@@ -12942,15 +15421,139 @@ static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* g
     return true;
 }
 
-static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_code_t* code) {
+static bool _sg_check_shader(_sg_shader_t* shader, const _sg_gpu_t* gpu, const _sg_shader_support_t* support,
+                             const _sg_shader_code_t* code) {
+    for (const _sg_stage_code_t* stage = code->stages; stage < code->stages + code->stage_count; stage++) {
+        if (!_sg_check_stage_support(gpu->host, support, stage) ||
+            !_sg_check_stage_limits(gpu, stage->stage, &stage->uses) ||
+            !_sg_check_unnamed_formats(gpu, shader, &stage->uses)) {
+            return false;
+        }
+    }
+    return _sg_check_descriptor_limits(gpu, shader);
+}
+
+static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_support_t* support,
+                              const _sg_shader_code_t* code) {
+    if (!_sg_check_shader(&shader->base, gpu, support, code)) {
+        return false;
+    }
     shader->object =
         (_sg_shader_object_t*)_sg_object_create(gpu->host, sizeof(*shader->object), _sg_shader_object_destroy);
     bool ok = shader->object && _sg_layout_create(&shader->object->layout, gpu, &shader->base);
     for (int i = 0; ok && i < code->stage_count; i++) {
-        ok = _sg_check_group_size(gpu, code->stages[i].uses.group_size) &&
-             _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);
+        ok = _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);
     }
     return ok;
+}
+// ======== back in src/gfx/vk/program.h ========
+
+// It points into itself, so it must not be moved.
+typedef struct {
+    VkPipelineLayout layout;
+    VkPipelineCache cache;
+    uint32_t count;
+    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
+    VkSpecializationInfo constants;
+    VkSpecializationMapEntry entries[SGX_MAX_CONSTANTS];
+    uint32_t words[SGX_MAX_CONSTANTS];
+
+    _sg_spirv_t modules[_SG_MAX_STAGES];
+    VkShaderModule patched[_SG_MAX_STAGES];
+    _sg_linkage_t linkage; // of a render pipeline
+} _sg_program_t;
+
+static void _sg_program_specialize(_sg_program_t* program, const _sg_shader_t* shader, const sgx_constant* constants) {
+    uint32_t count = 0;
+    for (uint32_t id = 0; id < SGX_MAX_CONSTANTS; id++) {
+        if (constants[id].set && shader->constants[id]) {
+            const VkSpecializationMapEntry entry = {id, count * (uint32_t)sizeof(uint32_t), sizeof(uint32_t)};
+            _sg_constant_word(shader->constants[id], constants[id].value, &program->words[count]);
+            program->entries[count++] = entry;
+        }
+    }
+    const VkSpecializationInfo info = {count, program->entries, count * sizeof(uint32_t), program->words};
+    const _sg_shader_object_t* object = _sg_shader_object(shader);
+    program->constants = info;
+    program->layout = object->layout.handle;
+    program->count = object->stage_count;
+    for (uint32_t i = 0; i < object->stage_count; i++) {
+        program->stages[i] = object->stages[i];
+        program->stages[i].pSpecializationInfo = count > 0 ? &program->constants : NULL;
+    }
+}
+
+// Reads a stage again, now that its constants are known, and checks the sizes that they decide.
+static bool _sg_program_read_stage(_sg_program_t* program, const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
+                                   uint32_t index) {
+    _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
+    const _sg_shader_object_t* object = _sg_shader_object(shader);
+    const sg_shader_stage render_stage = index == 0 ? SG_SHADERSTAGE_VERTEX : SG_SHADERSTAGE_FRAGMENT;
+    const sg_shader_stage stage = shader->compute ? SG_SHADERSTAGE_COMPUTE : render_stage;
+    _sg_spirv_t* module = &program->modules[index];
+    if (_sg_spirv_open(gpu->host, module, object->code[index], stage, object->entries[index],
+                       pipeline->desc.ext.constants)) {
+        return false; // for lack of memory, which has been logged
+    }
+    if (module->empty_array) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_CONSTANT_VALUE, "%s stage: the constants give an array the length %d",
+                        _sg_stage_name(stage),
+                        (int)_sg_spirv_id(module, module->ids[module->empty_array].definition + 3)->value);
+    }
+    _sg_spirv_interface_t uses;
+    _sg_spirv_reflect(module, &uses);
+    if (stage == SG_SHADERSTAGE_VERTEX && pipeline->desc.primitive_type == SG_PRIMITIVETYPE_POINTS &&
+        !uses.has_point_size) {
+        uses.output_components++; // the patch adds it
+    }
+    return _sg_shader_check_sizes(gpu->host, shader, stage, &uses) && _sg_check_stage_limits(gpu, stage, &uses);
+}
+
+static bool _sg_program_patch(_sg_program_t* program, const _sg_gpu_t* gpu, uint32_t index, bool sets_point_size) {
+    const sg_range code = _sg_spirv_patch(gpu->host, &program->modules[index], sets_point_size);
+    const bool created = code.ptr && _sg_create_shader_module(gpu, code, &program->patched[index]);
+    _sg_release(gpu->host, (void*)code.ptr);
+    program->stages[index].module = program->patched[index];
+    return created;
+}
+
+// `program` is all zero. After a failure, which is logged, it must still be destroyed.
+static bool _sg_program_create(_sg_program_t* program, const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline) {
+    const sg_pipeline_desc* desc = &pipeline->desc;
+    _sg_program_specialize(program, _sg_pipeline_shader(pipeline), desc->ext.constants);
+    for (uint32_t i = 0; i < program->count; i++) {
+        if (!_sg_program_read_stage(program, gpu, pipeline, i)) {
+            return false;
+        }
+    }
+    if (desc->compute) {
+        return true;
+    }
+
+    _sg_linkage_t* linkage = &program->linkage;
+    linkage->host = gpu->host;
+    linkage->desc = desc;
+    linkage->vertex = &program->modules[0];
+    linkage->fragment = &program->modules[1];
+    if (!_sg_link(linkage)) {
+        return false;
+    }
+    // Without maintenance5, points need a size (VUID-VkGraphicsPipelineCreateInfo-topology-08773).
+    const bool points = desc->primitive_type == SG_PRIMITIVETYPE_POINTS;
+    if ((points || linkage->patches_vertex) && !_sg_program_patch(program, gpu, 0, points)) {
+        return false;
+    }
+    return !linkage->patches_fragment || _sg_program_patch(program, gpu, 1, false);
+}
+
+// A pipeline does not need its modules once it is made.
+static void _sg_program_destroy(_sg_program_t* program, const _sg_gpu_t* gpu) {
+    for (int i = 0; i < _SG_MAX_STAGES; i++) {
+        if (program->patched[i]) {
+            gpu->vk.vkDestroyShaderModule(gpu->device, program->patched[i], NULL);
+        }
+        _sg_spirv_close(gpu->host, &program->modules[i]);
+    }
 }
 // ======== back in src/gfx/vk/pipeline.h ========
 
@@ -12981,17 +15584,6 @@ typedef struct {
     VkPipelineColorBlendAttachmentState color_blends[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_targets_t;
 
-// Likewise. A shader's stages with a pipeline's constants.
-typedef struct {
-    VkPipelineLayout layout;
-    VkPipelineCache cache;
-    uint32_t count;
-    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
-    VkSpecializationInfo constants;
-    VkSpecializationMapEntry entries[SGX_MAX_CONSTANTS];
-    uint32_t words[SGX_MAX_CONSTANTS];
-} _sg_program_t;
-
 static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_pipeline_object_t* pipeline = (const _sg_pipeline_object_t*)object;
     if (pipeline->handle) {
@@ -12999,8 +15591,10 @@ static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memo
     }
 }
 
-// Vulkan's binding numbers count the slots in use, so that one call binds them all.
-static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg_vertex_input_t* input) {
+// Vulkan's binding numbers count the slots in use, so that one call binds them all. Attributes that the shader
+// has no input for are left out.
+static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, uint32_t read_attributes,
+                                      _sg_vertex_input_t* input) {
     const sg_vertex_layout_state* layout = &pipeline->desc.layout;
     uint32_t binding_of_slot[SG_MAX_VERTEXBUFFER_BINDSLOTS] = {0};
     uint32_t divisor_count = 0;
@@ -13016,12 +15610,14 @@ static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg_vertex
             input->divisors[divisor_count++] = divisor;
         }
     }
-    const uint32_t attribute_count = (uint32_t)_sg_attribute_count(&pipeline->desc);
-    for (uint32_t i = 0; i < attribute_count; i++) {
+    uint32_t attribute_count = 0;
+    for (uint32_t i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         const sg_vertex_attr_state* from = &layout->attrs[i];
-        const VkVertexInputAttributeDescription attribute = {
-            i, binding_of_slot[from->buffer_index], _sg_vk_vertex_format(from->format), (uint32_t)from->offset};
-        input->attributes[i] = attribute;
+        if (read_attributes & (1u << i)) {
+            const VkVertexInputAttributeDescription attribute = {
+                i, binding_of_slot[from->buffer_index], _sg_vk_vertex_format(from->format), (uint32_t)from->offset};
+            input->attributes[attribute_count++] = attribute;
+        }
     }
 
     input->divisor_info.sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO_EXT;
@@ -13051,13 +15647,21 @@ static VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target
 }
 
 // False, with an error, if the colours differ in a way that the device cannot do.
-static bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, _sg_targets_t* targets) {
+static bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, uint32_t written_colors,
+                                 _sg_targets_t* targets) {
     bool independent = false;
     for (int i = 0; i < desc->color_count; i++) {
         targets->color_formats[i] = _sg_vk_pixel_format(gpu, desc->colors[i].pixel_format);
         targets->color_blends[i] = _sg_blend_state(&desc->colors[i]);
         independent |=
             memcmp(&targets->color_blends[i], &targets->color_blends[0], sizeof(targets->color_blends[0])) != 0;
+    }
+    // Without an output, an attachment would get undefined values.
+    const bool can_mask = written_colors == 0 || _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    for (int i = 0; can_mask && i < desc->color_count; i++) {
+        if (!(written_colors & (1u << i))) {
+            targets->color_blends[i].colorWriteMask = 0;
+        }
     }
     VkPipelineRenderingCreateInfo* formats = &targets->formats;
     formats->sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO;
@@ -13114,28 +15718,6 @@ static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pi
     return state;
 }
 
-static void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_program_t* program) {
-    const _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
-    uint32_t count = 0;
-    for (uint32_t id = 0; id < SGX_MAX_CONSTANTS; id++) {
-        const sgx_constant* constant = &pipeline->desc.ext.constants[id];
-        if (constant->set && shader->constants[id]) {
-            const VkSpecializationMapEntry entry = {id, count * (uint32_t)sizeof(uint32_t), sizeof(uint32_t)};
-            _sg_constant_word(shader->constants[id], constant->value, &program->words[count]);
-            program->entries[count++] = entry;
-        }
-    }
-    const VkSpecializationInfo constants = {count, program->entries, count * sizeof(uint32_t), program->words};
-    const _sg_shader_object_t* object = _sg_shader_object(shader);
-    program->constants = constants;
-    program->layout = object->layout.handle;
-    program->count = object->stage_count;
-    for (uint32_t i = 0; i < object->stage_count; i++) {
-        program->stages[i] = object->stages[i];
-        program->stages[i].pSpecializationInfo = count > 0 ? &program->constants : NULL;
-    }
-}
-
 static VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
     return gpu->descriptor_buffers ? VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
 }
@@ -13145,11 +15727,12 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
     _SG_ZEROED(_sg_targets_t, targets);
-    if (!_sg_describe_targets(gpu, desc, &targets)) {
+    if (!_sg_check_linkage(gpu, _sg_pipeline_shader(pipeline), &program->linkage) ||
+        !_sg_describe_targets(gpu, desc, program->linkage.written_colors, &targets)) {
         return false;
     }
     _SG_ZEROED(_sg_vertex_input_t, input);
-    _sg_describe_vertex_input(pipeline, &input);
+    _sg_describe_vertex_input(pipeline, program->linkage.read_attributes, &input);
     const VkPipelineRasterizationStateCreateInfo rasterization = _sg_rasterization_state(gpu, desc);
     const VkPipelineDepthStencilStateCreateInfo depth_stencil = _sg_depth_stencil_state(desc);
 
@@ -13160,7 +15743,7 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
     viewport.viewportCount = viewport.scissorCount = 1;
     _SAKER_VK_STRUCT(VkPipelineMultisampleStateCreateInfo, multisample, PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
     multisample.rasterizationSamples = (VkSampleCountFlagBits)desc->sample_count;
-    multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled;
+    multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled && program->linkage.has_alpha;
     _SAKER_VK_STRUCT(VkPipelineDynamicStateCreateInfo, dynamic, PIPELINE_DYNAMIC_STATE_CREATE_INFO);
     dynamic.dynamicStateCount = _SAKER_COUNT(dynamic_states);
     dynamic.pDynamicStates = dynamic_states;
@@ -13203,12 +15786,15 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
     if (!pipeline->object) {
         return false;
     }
-    _sg_program_t program;
+    _SG_ZEROED(_sg_program_t, program);
     program.cache = cache;
-    _sg_describe_program(&pipeline->base, &program);
     VkPipeline* handle = &pipeline->object->handle;
-    const bool created = desc->compute ? _sg_create_compute_pipeline(gpu, &program, handle)
-                                       : _sg_create_render_pipeline(gpu, &pipeline->base, &program, handle);
+    bool created = _sg_program_create(&program, gpu, &pipeline->base);
+    if (created) {
+        created = desc->compute ? _sg_create_compute_pipeline(gpu, &program, handle)
+                                : _sg_create_render_pipeline(gpu, &pipeline->base, &program, handle);
+    }
+    _sg_program_destroy(&program, gpu);
     if (created) {
         _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)*handle);
     }
@@ -13227,6 +15813,9 @@ typedef struct _sg_sampler_object_t {
     uint32_t users;
     VkSamplerCreateInfo info; // compared as bytes
     _sg_descriptor_t descriptor;
+
+    // An integer texture needs a border colour of integers, and so a second VkSampler. All zero if there is none.
+    _sg_descriptor_t integer_descriptor;
 } _sg_sampler_object_t;
 
 typedef struct _sg_samplers_t {
@@ -13243,6 +15832,10 @@ static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memor
     const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
     if (sampler->owner) {
         memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
+        sampler->owner->count--;
+    }
+    if (sampler->owner && sampler->integer_descriptor.image.sampler) {
+        memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->integer_descriptor.image.sampler, NULL);
         sampler->owner->count--;
     }
 }
@@ -13280,26 +15873,53 @@ static _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const 
     return link;
 }
 
-// Null after an error.
-static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
-                                              const VkSamplerCreateInfo* info) {
+static bool _sg_sampler_has_border(const sg_sampler_desc* desc) {
+    return desc->wrap_u == SG_WRAP_CLAMP_TO_BORDER || desc->wrap_v == SG_WRAP_CLAMP_TO_BORDER ||
+           desc->wrap_w == SG_WRAP_CLAMP_TO_BORDER;
+}
+
+static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
+                                  _sg_descriptor_t* descriptor) {
+    VkDescriptorImageInfo described = {VK_NULL_HANDLE, VK_NULL_HANDLE, VK_IMAGE_LAYOUT_UNDEFINED};
+    const VkResult result = gpu->vk.vkCreateSampler(gpu->device, info, NULL, &described.sampler);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
+        return false;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)described.sampler);
+    _sg_descriptor_of_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+    samplers->count++;
+    return true;
+}
+
+// Null after an error. Only a sampler that neither filters nor compares can meet an integer texture, and it does
+// without its integer border on a device that has no room for another VkSampler.
+static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
+                                              bool has_border) {
     if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
         _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
         return NULL;
     }
     _sg_sampler_object_t* object =
         (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*object), _sg_sampler_object_destroy);
-    VkDescriptorImageInfo described = {VK_NULL_HANDLE, VK_NULL_HANDLE, VK_IMAGE_LAYOUT_UNDEFINED};
-    if (!object || !_sg_gpu_check(gpu, gpu->vk.vkCreateSampler(gpu->device, info, NULL, &described.sampler),
-                                  SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
+    if (!object || !_sg_create_vk_sampler(samplers, gpu, info, &object->descriptor)) {
         _sg_release(gpu->host, object);
         return NULL;
     }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)described.sampler);
-    _sg_descriptor_of_image(&object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
     memcpy(&object->info, info, sizeof(*info));
     object->owner = samplers;
-    samplers->count++;
+
+    const bool plain = info->minFilter == VK_FILTER_NEAREST && info->magFilter == VK_FILTER_NEAREST &&
+                       info->mipmapMode == VK_SAMPLER_MIPMAP_MODE_NEAREST && !info->compareEnable;
+    if (has_border && plain && samplers->count < gpu->limits.maxSamplerAllocationCount) {
+        VkSamplerCreateInfo integers = *info;
+        integers.borderColor = _sg_vk_integer_border_color(info->borderColor);
+        if (!_sg_create_vk_sampler(samplers, gpu, &integers, &object->integer_descriptor)) {
+            gpu->vk.vkDestroySampler(gpu->device, object->descriptor.image.sampler, NULL);
+            samplers->count--;
+            _sg_release(gpu->host, object);
+            return NULL;
+        }
+    }
     return object;
 }
 
@@ -13322,13 +15942,28 @@ static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* s
     _sg_describe_vk_sampler(gpu, &sampler->base.desc, &info);
     _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
     if (!*link) {
-        *link = _sg_samplers_add(samplers, gpu, &info);
+        *link = _sg_samplers_add(samplers, gpu, &info, _sg_sampler_has_border(&sampler->base.desc));
     }
     sampler->object = *link;
     if (sampler->object) {
         sampler->object->users++;
     }
     return sampler->object != NULL;
+}
+
+// The descriptor for a slot that samples integer textures, and with `also_floats` others too.
+static _SG_OUT_OF_LINE const _sg_descriptor_t* _sg_integer_sampler(const _sg_host_t* host, const _sg_sampler_t* base,
+                                                                   bool also_floats) {
+    const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)base)->object;
+    if (object->integer_descriptor.image.sampler && !also_floats) {
+        return &object->integer_descriptor;
+    }
+    if (object->owner && _sg_sampler_has_border(&base->desc)) {
+        _SG_WARN_ONCE(host, SGX_LOGITEM_INTEGER_BORDER, base->slot.id, "sampler \"%s\": %s", base->slot.label,
+                      also_floats ? "the shader samples float textures with it too; give each kind a sampler slot"
+                                  : "it filters, or the device allows no more samplers");
+    }
+    return &object->descriptor;
 }
 
 // The object to delete, if this was its last user; else null.
@@ -14082,7 +16717,10 @@ static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, siz
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
                                             const _sg_sampler_t* sampler) {
-    _sg_bindings_set(&encoder->bindings, entry, &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
+    const uint8_t integers = encoder->bindings.layout->integer_samplers[entry];
+    _sg_bindings_set(&encoder->bindings, entry,
+                     integers ? _sg_integer_sampler(encoder->base.host, sampler, integers == _SG_SAMPLES_BOTH)
+                              : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
 static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
@@ -15975,6 +18613,7 @@ typedef struct {
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
     _sg_descriptor_heap_t descriptor_heap;
     _sg_samplers_t samplers;
+    _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes
     _sg_readback_buffers_t readback_buffers;
@@ -16873,7 +19512,8 @@ static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* samp
 }
 
 static bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    const bool made = _sg_limit_churn(backend) && _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, code);
+    const bool made = _sg_limit_churn(backend) &&
+                      _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, &backend->shader_support, code);
     return _sg_count_made(backend, _SG_SHADER, shader, made);
 }
 
@@ -17187,6 +19827,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     }
     _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
+    _sg_query_shader_support(&backend->shader_support, gpu, core->desc.environment.vulkan.ext.device_create_info);
     _sg_memory_init(&backend->memory, gpu);
     backend->memory.host_allocator = core->desc.ext.gpu_allocator;
     backend->memory.free_spare_staging = _sg_free_spare_staging;
@@ -18303,7 +20944,7 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
 
 static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_SAMPLER, inited);
-    _sg_describe_sampler(sampler, desc);
+    _sg_describe_sampler(&_sg.core.host, sampler, desc);
     return _sg_valid_if(_SG_PASSES(_sg_validate_sampler_desc(&_sg.core, desc)) &&
                         _sg_backend_init_sampler(&_sg.backend, sampler));
 }

@@ -52,5 +52,8 @@
     X(VIEW_PARENT_GONE, "the image or buffer of a bound view is gone, so draws and dispatches are skipped") \
     X(ATTACHMENT_MISMATCH, "the attachments of the pass do not fit together") \
     X(CONTENTS_DISCARDED, "the contents are undefined: the last pass that drew to the image did not store them") \
-    X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame")
+    X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame") \
+    X(SHADER_INTERFACE, "the vertex layout, the shader's stages and the colour attachments do not fit together") \
+    X(DESC_VALUE, "a member of the desc has no meaning, and its default is used") \
+    X(INTEGER_BORDER, "the border colour that an integer texture reads is undefined")
 // clang-format on

@@ -32,13 +32,15 @@ typedef struct sg_vertex_attr_state {
     sg_vertex_format format;
 } sg_vertex_attr_state;
 
-// attrs[i] feeds location i of the vertex shader. The list ends at the first attribute with no format.
+// attrs[i] feeds location i of the vertex shader. An input whose attribute has no format reads (0, 0, 0, 1), with a
+// warning if the shader uses it. Offsets and strides are multiples of the size of the format's components.
 typedef struct sg_vertex_layout_state {
     sg_vertex_buffer_layout_state buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     sg_vertex_attr_state attrs[SG_MAX_VERTEX_ATTRIBUTES];
 } sg_vertex_layout_state;
 
-// Strips are restarted only with sg_pipeline_desc.ext.primitive_restart.
+// A point is one pixel unless the shader writes gl_PointSize. Strips are restarted only with
+// sg_pipeline_desc.ext.primitive_restart.
 typedef enum sg_primitive_type {
     _SG_PRIMITIVETYPE_DEFAULT, // TRIANGLES
     SG_PRIMITIVETYPE_POINTS,

@@ -26,7 +26,7 @@ typedef enum sg_wrap {
     _SG_WRAP_FORCE_U32 = 0x7FFFFFFF
 } sg_wrap;
 
-// What SG_WRAP_CLAMP_TO_BORDER reads outside the image.
+// What SG_WRAP_CLAMP_TO_BORDER reads outside the image. An integer texture reads the integers 0 and 1.
 typedef enum sg_border_color {
     _SG_BORDERCOLOR_DEFAULT, // OPAQUE_BLACK
     SG_BORDERCOLOR_TRANSPARENT_BLACK,

@@ -166,8 +166,8 @@ typedef struct sg_shader_sampler {
     uint8_t spirv_set1_binding_n;
 } sg_shader_sampler;
 
-// Says that a stage samples views[view_slot] with samplers[sampler_slot]. Every texture and every sampler in use must
-// be in at least one pair.
+// Says that a stage samples views[view_slot] with samplers[sampler_slot]. Every sampler in use must be in at least one
+// pair, and so must every texture, unless the code only fetches its texels.
 typedef struct sg_shader_texture_sampler_pair {
     sg_shader_stage stage;
     uint8_t view_slot;
@@ -208,8 +208,10 @@ typedef struct sg_shader_desc {
     uint32_t _end_canary;
 } sg_shader_desc;
 
-// Failure and destruction are as for buffers. In every build, a shader fails if it exceeds the per-stage sg_limits, or
-// if its code is not SPIR-V or uses a descriptor that the desc lacks.
+// Failure and destruction are as for buffers. In every build, a shader fails if it needs a feature that is not enabled
+// on the device or exceeds one of its limits, or if its code is not SPIR-V or uses a descriptor that the desc lacks.
+// Where a sample_type, sampler_type, access_format, readonly or writeonly contradicts the code, the code holds, with a
+// warning.
 SOKOL_GFX_API_DECL sg_shader sg_make_shader(const sg_shader_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_shader(sg_shader shd);
 

@@ -116,8 +116,8 @@ static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
     bool has_offsets = false;
-    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES && layout->attrs[i].format != SG_VERTEXFORMAT_INVALID; i++) {
-        if (layout->attrs[i].buffer_index == slot) {
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        if (layout->attrs[i].format != SG_VERTEXFORMAT_INVALID && layout->attrs[i].buffer_index == slot) {
             attrs[count++] = &layout->attrs[i];
             has_offsets = has_offsets || layout->attrs[i].offset != 0;
         }

@@ -1,6 +1,7 @@
 // Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
 #pragma once
 
+#include "gfx/core/desc_values.h"
 #include "gfx/core/state.h"
 
 static inline void _sg_describe_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
@@ -35,7 +36,7 @@ static inline void _sg_describe_swapchain(_sg_image_t* image, const sg_swapchain
     image->sample_count = 1;
 }
 
-static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
+static inline void _sg_describe_sampler(const _sg_host_t* host, _sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     sampler->desc = *desc;
     sampler->desc.label = NULL;
     sampler->desc.gl_sampler = 0;
@@ -44,10 +45,11 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
     sampler->desc.wgpu_sampler = NULL;
     sampler->desc.vk_sampler = NULL;
     sampler->wrapped = desc->vk_sampler;
+    _sg_repair_sampler_desc(host, &sampler->desc);
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
-    const _sg_shader_element_t element = {stage, _sg_stage_bit(stage), binding, ""};
+    const _sg_shader_element_t element = {stage, _sg_stage_bit(stage), binding, false, false, ""};
     return element;
 }
 
@@ -125,28 +127,55 @@ static inline void _sg_describe_shader(_sg_shader_t* shader, const sg_shader_des
     }
 }
 
-// Attributes end at the first that has no format.
+static inline bool _sg_has_attribute(const sg_pipeline_desc* desc, int location) {
+    return !desc->compute && desc->layout.attrs[location].format != SG_VERTEXFORMAT_INVALID;
+}
+
+// One past the last attribute; there may be gaps before it.
 static inline int _sg_attribute_count(const sg_pipeline_desc* desc) {
-    int count = 0;
-    while (!desc->compute && count < SG_MAX_VERTEX_ATTRIBUTES &&
-           desc->layout.attrs[count].format != SG_VERTEXFORMAT_INVALID) {
-        count++;
+    int count = SG_MAX_VERTEX_ATTRIBUTES;
+    while (count > 0 && !_sg_has_attribute(desc, count - 1)) {
+        count--;
     }
     return count;
+}
+
+// What the address of an attribute must be a multiple of: the size of a component, or of all where they are packed.
+static inline int _sg_vertex_alignment(sg_vertex_format format) {
+    if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
+        return 1;
+    }
+    const bool shorts = format >= SG_VERTEXFORMAT_SHORT2 && format <= SG_VERTEXFORMAT_USHORT4N;
+    return shorts || format == SG_VERTEXFORMAT_HALF2 || format == SG_VERTEXFORMAT_HALF4 ? 2 : 4;
+}
+
+static inline bool _sg_is_dual_source(sg_blend_factor factor) {
+    return factor >= SG_BLENDFACTOR_SRC1_COLOR && factor <= SG_BLENDFACTOR_ONE_MINUS_SRC1_ALPHA;
+}
+
+static inline bool _sg_has_dual_source_factor(const sg_blend_state* blend) {
+    return _sg_is_dual_source(blend->src_factor_rgb) || _sg_is_dual_source(blend->dst_factor_rgb) ||
+           _sg_is_dual_source(blend->src_factor_alpha) || _sg_is_dual_source(blend->dst_factor_alpha);
 }
 
 static inline bool _sg_is_indexed(const sg_pipeline_desc* desc) {
     return desc->index_type > SG_INDEXTYPE_NONE && !desc->compute;
 }
 
-// False, with an error, for a layout that names a buffer slot that does not exist.
+// False, with an error, for an index type or a buffer slot that does not exist.
 static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t* pipeline, const sg_pipeline_desc* desc,
                                          _sg_shader_t* shader) {
     uint32_t used_slots = 0;
+    if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
+        return _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
+    }
     for (int i = 0; i < _sg_attribute_count(desc); i++) {
+        if (!_sg_has_attribute(desc, i)) {
+            continue;
+        }
         const int slot = desc->layout.attrs[i].buffer_index;
         if (slot < 0 || slot >= SG_MAX_VERTEXBUFFER_BINDSLOTS) {
-            return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "attribute %d has buffer_index %d", i, slot);
+            return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
         }
         used_slots |= 1u << slot;
     }
@@ -164,6 +193,7 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
     for (int i = _SG_MAX(desc->color_count, 0); i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         memset(&pipeline->desc.colors[i], 0, sizeof(pipeline->desc.colors[i]));
     }
+    _sg_repair_pipeline_desc(host, &pipeline->desc);
     return true;
 }
 

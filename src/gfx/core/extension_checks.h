@@ -28,25 +28,6 @@ static inline bool _sg_check_image_access(const _sg_host_t* host, const _sg_imag
            _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "access %d for image \"%s\"", access, image->slot.label);
 }
 
-// False for a value that the type cannot hold. `word` is what Vulkan is given.
-static inline bool _sg_constant_word(_sg_constant_type_t type, double value, uint32_t* word) {
-    const double largest_float = 3.4028234663852886e38;
-    const bool is_signed = type == _SG_CONSTANT_INT;
-    if (type == _SG_CONSTANT_FLOAT && value >= -largest_float && value <= largest_float) {
-        const float narrow = (float)value;
-        memcpy(word, &narrow, sizeof(narrow));
-        return true;
-    }
-    if (type == _SG_CONSTANT_BOOL) {
-        *word = value != 0;
-        return true;
-    }
-    const bool fits = type != _SG_CONSTANT_FLOAT && value >= (is_signed ? INT32_MIN : 0) &&
-                      value <= (is_signed ? (double)INT32_MAX : (double)UINT32_MAX) && (double)(int64_t)value == value;
-    *word = fits ? (uint32_t)(int64_t)value : 0;
-    return fits;
-}
-
 static inline bool _sg_check_pipeline_extensions(const _sg_host_t* host, const sgx_features* features,
                                                  const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
     for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {

@@ -58,6 +58,8 @@ typedef struct {
     sg_shader_stage stage; // as in the desc; NONE: the slot is not in use
     uint8_t stages;        // `stage` and any other stage whose code uses it
     uint8_t binding;
+    bool used;                // by the code; never on the dummy back end, which reads none
+    bool corrected;           // the desc said something else of it than the code, whose word now stands here
     char name[_SG_NAME_SIZE]; // as in the code; may be empty
 } _sg_shader_element_t;
 
@@ -76,6 +78,7 @@ typedef struct {
     sg_image_sample_type sample_type; // textures
     sg_pixel_format access_format;    // storage images
     bool multisampled, readonly, writeonly;
+    uint16_t samplers; // a bit for each slot that the code samples it with
 } _sg_shader_view_t;
 
 typedef struct {
@@ -115,6 +118,7 @@ typedef struct {
     _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
     _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
     sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
+    uint32_t inputs; // a bit for each location that the vertex stage's code has
     _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
 } _sg_shader_t;
 

@@ -1,7 +1,7 @@
 // Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
 #pragma once
 
-#include "gfx/core/resources.h"
+#include "gfx/core/shader_corrections.h"
 #include "gfx/core/spirv.h"
 
 enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_MAX_STAGES = 2, _SG_ENTRY_NAME_SIZE = 32 };
@@ -24,7 +24,8 @@ static const char* _sg_stage_name(sg_shader_stage stage) {
 }
 
 // The desc's element that has the resource's set and binding and is of its kind, or null.
-static _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const _sg_spirv_resource_t* resource) {
+static _SG_OUT_OF_LINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
+                                                                     const _sg_spirv_resource_t* resource) {
     static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
                                               SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
@@ -51,8 +52,46 @@ static _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader, const
     return NULL;
 }
 
-static void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
-                                  sg_shader_stage stage, const sg_shader_function* function) {
+// The slots of the samplers that the code samples a texture with.
+static uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_interface_t* uses,
+                                         const _sg_spirv_resource_t* texture) {
+    uint16_t slots = 0;
+    for (const _sg_spirv_resource_t* other = uses->resources; other < uses->resources + uses->resource_count; other++) {
+        const bool partner = other->kind == _SG_SPIRV_SAMPLER && (other->origin & texture->partners);
+        const _sg_shader_element_t* element = partner ? _sg_shader_find_element(shader, other) : NULL;
+        if (element) {
+            slots |= (uint16_t)(1u << ((const _sg_shader_sampler_t*)element - shader->samplers));
+        }
+    }
+    return slots;
+}
+
+static void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+        if (!element) {
+            continue;
+        }
+        element->stages |= _sg_stage_bit(stage);
+        element->used = true;
+        memcpy(element->name, resource->name, sizeof(element->name));
+        if (resource->kind == _SG_SPIRV_TEXTURE) {
+            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, uses, resource);
+        }
+    }
+    for (uint32_t i = 0; i < uses->push_block_count; i++) {
+        for (_sg_shader_block_t* block = shader->blocks; block < shader->blocks + SG_MAX_UNIFORMBLOCK_BINDSLOTS;
+             block++) {
+            if (block->push_constant && block->push_constant_offset == uses->push_blocks[i].offset) {
+                memcpy(block->element.name, uses->push_blocks[i].name, sizeof(block->element.name));
+            }
+        }
+    }
+}
+
+static _SG_OUT_OF_LINE void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
+                                                  sg_shader_stage stage, const sg_shader_function* function) {
     _sg_stage_code_t* result = &code->stages[code->stage_count++];
     result->stage = stage;
     result->bytecode = function->bytecode;
@@ -61,14 +100,10 @@ static void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, 
     for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
         shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
     }
-
-    for (uint32_t i = 0; i < result->uses.resource_count; i++) {
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, &result->uses.resources[i]);
-        if (element) {
-            element->stages |= _sg_stage_bit(stage);
-            memcpy(element->name, result->uses.resources[i].name, sizeof(element->name));
-        }
+    for (int i = 0; stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        shader->inputs |= result->uses.input_types[i] ? 1u << i : 0;
     }
+    _sg_shader_learn_uses(shader, stage, &result->uses);
 }
 
 // Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
@@ -82,31 +117,40 @@ static void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, c
     }
 }
 
-static bool _sg_shader_stage_uses(const _sg_shader_code_t* code, sg_shader_stage stage,
-                                  const _sg_spirv_resource_t* resource) {
+// The first resource of a stage that has the set and binding of `resource`, or null.
+static _SG_OUT_OF_LINE const _sg_spirv_resource_t*
+_sg_shader_find_use(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
     for (int i = 0; i < code->stage_count; i++) {
         const _sg_spirv_interface_t* uses = &code->stages[i].uses;
         for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
             if (uses->resources[j].set == resource->set && uses->resources[j].binding == resource->binding) {
-                return true;
+                return &uses->resources[j];
             }
         }
     }
-    return false;
+    return NULL;
 }
 
 // How the desc falls short of a resource that the code uses, or null if it does not.
-static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code,
+static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
                                        const _sg_spirv_resource_t* resource) {
     const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
     if (!element) {
         return "the desc has no such element";
     }
-    if (!_sg_shader_stage_uses(code, element->stage, resource)) {
+    const _sg_spirv_resource_t* first = _sg_shader_find_use(code, element->stage, resource);
+    if (!first) {
         return "the desc gives it to a stage that does not use it";
     }
-    if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK && ((const _sg_shader_block_t*)element)->size < resource->size) {
-        return "the desc's size is too small for it";
+    if (first->number_type != resource->number_type || first->image_format != resource->image_format) {
+        return "another declaration of that binding has another type";
+    }
+    if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
+        return "only a compute stage may write to it";
+    }
+    if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
+        _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
+        return "no sg_pixel_format is its format";
     }
     if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
         const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
@@ -128,34 +172,123 @@ static uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
     return end;
 }
 
-static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    static const char* const kinds[] = {
+static const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
+    static const char* const names[] = {
         "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
-    for (int i = 0; i < code->stage_count; i++) {
-        const _sg_stage_code_t* stage = &code->stages[i];
+    return _SG_ROW(names, kind);
+}
+
+// The desc has an element for each resource of the stage.
+static _SG_OUT_OF_LINE bool _sg_shader_check_sizes(const _sg_host_t* host, _sg_shader_t* shader, sg_shader_stage stage,
+                                                   const _sg_spirv_interface_t* uses) {
+    if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
+        return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                        "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
+                        uses->push_constant_size, _sg_shader_push_constant_size(shader));
+    }
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
+            continue;
+        }
+        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
+        SOKOL_ASSERT(block);
+        if (block->size < resource->size) {
+            return _SG_FAIL(
+                host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
+                _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks), block->size);
+        }
+    }
+    return true;
+}
+
+// Corrects the stage's samplers, or else its views.
+static _SG_OUT_OF_LINE void _sg_shader_correct(const _sg_host_t* host, _sg_shader_t* shader,
+                                               const _sg_spirv_interface_t* uses, bool samplers) {
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK || (resource->kind == _SG_SPIRV_SAMPLER) != samplers) {
+            continue;
+        }
+        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+        for (;;) {
+            const _sg_correction_t correction =
+                samplers ? _sg_correct_sampler(shader, (_sg_shader_sampler_t*)element, resource)
+                         : _sg_correct_view(shader, (_sg_shader_view_t*)element, resource);
+            if (!correction.member) {
+                break;
+            }
+            element->corrected = true;
+            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                    "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
+                    _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
+                    correction.fact);
+        }
+    }
+}
+
+// What the desc need not get right: none of these changes what a correct program sees.
+static void _sg_shader_relax(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    for (int i = 0; !shader->compute && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        const sg_shader_attr_base_type in_code = code->stages[0].uses.input_types[i];
+        if (in_code && shader->attr_types[i] && shader->attr_types[i] != in_code) {
+            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                    "attrs[%d].base_type is not that of the code's input, and is ignored", i);
+            shader->attr_types[i] = SG_SHADERATTRBASETYPE_UNDEFINED;
+        }
+    }
+    uint32_t paired = 0;
+    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        paired |= shader->pairs[i].stage && shader->pairs[i].view_slot < SG_MAX_VIEW_BINDSLOTS
+                      ? 1u << shader->pairs[i].view_slot
+                      : 0;
+    }
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        _sg_shader_view_t* view = &shader->views[slot];
+        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && view->element.used && !view->samplers &&
+            !((paired >> slot) & 1)) {
+            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT; // texelFetch does not filter
+        }
+    }
+}
+
+static bool _sg_shader_check_stage_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code,
+                                        const _sg_stage_code_t* stage) {
+    const _sg_spirv_interface_t* uses = &stage->uses;
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        const char* mismatch = _sg_shader_mismatch(shader, code, stage->stage, resource);
+        if (mismatch) {
+            return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                            "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s",
+                            _sg_stage_name(stage->stage), _sg_resource_kind_name(resource->kind), resource->name,
+                            resource->set, resource->binding, mismatch);
+        }
+    }
+    return _sg_shader_check_sizes(host, shader, stage->stage, uses);
+}
+
+// False, with an error, if the code is unusable or the desc falls short of it. What else the desc has wrong is
+// corrected, with a warning.
+static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    const _sg_stage_code_t* end = code->stages + code->stage_count;
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
         if (stage->uses.problem) {
             return _SG_FAIL(host, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
                             _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
                             stage->uses.problem);
         }
     }
-    for (int i = 0; i < code->stage_count; i++) {
-        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
-        const char* stage_name = _sg_stage_name(code->stages[i].stage);
-        if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                            "the %s stage reads %u bytes of push constants, the desc has %u", stage_name,
-                            uses->push_constant_size, _sg_shader_push_constant_size(shader));
-        }
-        for (uint32_t j = 0; j < uses->resource_count; j++) {
-            const _sg_spirv_resource_t* resource = &uses->resources[j];
-            const char* mismatch = _sg_shader_mismatch(shader, code, resource);
-            if (mismatch) {
-                return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                                "the %s stage uses a %s at set %u, binding %u, and %s", stage_name,
-                                kinds[resource->kind], resource->set, resource->binding, mismatch);
-            }
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        if (!_sg_shader_check_stage_code(host, shader, code, stage)) {
+            return false;
         }
     }
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        _sg_shader_correct(host, shader, &stage->uses, false);
+        _sg_shader_correct(host, shader, &stage->uses, true);
+    }
+    _sg_shader_relax(host, shader, code);
     return true;
 }

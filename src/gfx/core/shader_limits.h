@@ -49,11 +49,21 @@ static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shad
 enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
 
 static bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot, int limit,
-                                     sg_log_item item) {
-    return element->binding < limit || _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
+                                     sg_log_item item, bool taken[_SG_RESOURCE_BINDING_LIMIT]) {
+    if (element->stage == SG_SHADERSTAGE_NONE) {
+        return true;
+    }
+    if (element->binding >= limit) {
+        return _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
+    }
+    if (taken[element->binding]) {
+        return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                        "slot %d has binding %d, as another element of its set has", slot, element->binding);
+    }
+    taken[element->binding] = true;
+    return true;
 }
 
-// Elements that are not in use have the binding 0.
 static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
     static const sg_log_item view_items[] = {
         SG_LOGITEM_OK,
@@ -61,19 +71,21 @@ static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t
         SG_LOGITEM_VULKAN_STORAGEIMAGE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
         SG_LOGITEM_VULKAN_TEXTURE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
     };
+    bool blocks[_SG_RESOURCE_BINDING_LIMIT] = {false};
+    bool resources[_SG_RESOURCE_BINDING_LIMIT] = {false};
     bool ok = true;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         ok &= shader->blocks[i].push_constant ||
               _sg_shader_check_binding(host, &shader->blocks[i].element, i, _SG_UNIFORM_BINDING_LIMIT,
-                                       SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
+                                       SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE, blocks);
     }
     for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
         ok &= _sg_shader_check_binding(host, &shader->views[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
-                                       _SG_ROW(view_items, shader->views[i].type));
+                                       _SG_ROW(view_items, shader->views[i].type), resources);
     }
     for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
         ok &= _sg_shader_check_binding(host, &shader->samplers[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
-                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
+                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE, resources);
     }
     return ok;
 }
@@ -89,8 +101,9 @@ static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_sh
         const bool fits = block->size > 0 && (uint64_t)offset + block->size <= SGX_MAX_PUSH_CONSTANT_BYTES;
         const uint64_t words = fits ? (((uint64_t)1 << (block->size / 4)) - 1) << (offset / 4) : 0;
         if (!fits || (offset | block->size) % 4 != 0 || (taken & words)) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE, "block %d has offset %u and size %u", i,
-                            offset, block->size);
+            return _SG_FAIL(host, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE,
+                            "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->element.name, i, offset,
+                            block->size);
         }
         taken |= words;
     }

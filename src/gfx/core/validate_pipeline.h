@@ -3,6 +3,7 @@
 
 #include "gfx/core/check.h"
 #include "gfx/core/defaults.h"
+#include "gfx/core/describe.h"
 
 static inline const char* _sg_base_type_name(sg_shader_attr_base_type type) {
     static const char* const names[] = {"UNDEFINED", "FLOAT", "SINT", "UINT"};
@@ -35,7 +36,9 @@ static inline void _sg_check_vertex_attrs(_sg_check_t* check, const sg_vertex_la
             after_gap = true;
             continue;
         }
-        _SG_RULE(check, !after_gap, VALIDATE_PIPELINEDESC_NO_CONT_ATTRS, "attrs[%d] follows a gap", i);
+        const bool has_input = (shader->inputs & (1u << i)) || shader->attr_types[i] != SG_SHADERATTRBASETYPE_UNDEFINED;
+        _SG_RULE(check, !after_gap || has_input, VALIDATE_PIPELINEDESC_NO_CONT_ATTRS,
+                 "attrs[%d] follows a gap, and the shader has no input there", i);
         _sg_check_attr_type(check, i, format, shader->attr_types[i]);
         _SG_RULE(check, format != SG_VERTEXFORMAT_INT10_N2 || check->core->capabilities.features.vertexformat_int10_n2,
                  VALIDATE_PIPELINEDESC_ATTR_VERTEXFORMAT_INT10_N2_NOT_SUPPORTED, "attrs[%d]", i);
@@ -47,7 +50,8 @@ static inline void _sg_check_render_inputs(_sg_check_t* check, const sg_vertex_l
     _sg_check_vertex_attrs(check, layout, shader);
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         _SG_RULE(check, shader->views[slot].type != SG_VIEWTYPE_STORAGEBUFFER || shader->views[slot].readonly,
-                 VALIDATE_PIPELINEDESC_SHADER_READONLY_STORAGEBUFFERS, "views[%d] is not readonly", slot);
+                 VALIDATE_PIPELINEDESC_SHADER_READONLY_STORAGEBUFFERS, "\"%s\" (views[%d]) is not readonly",
+                 _sg_shader_view_name(shader, slot), slot);
     }
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
         _SG_RULE(check, layout->buffers[slot].stride % 4 == 0, VALIDATE_PIPELINEDESC_LAYOUT_STRIDE4,
@@ -76,13 +80,8 @@ static inline bool _sg_factors_suit_op(sg_blend_op op, sg_blend_factor source, s
     return !_sg_is_min_or_max(op) || (source == SG_BLENDFACTOR_ONE && destination == SG_BLENDFACTOR_ONE);
 }
 
-static inline bool _sg_is_dual_source(sg_blend_factor factor) {
-    return factor >= SG_BLENDFACTOR_SRC1_COLOR && factor <= SG_BLENDFACTOR_ONE_MINUS_SRC1_ALPHA;
-}
-
 static inline void _sg_check_blend(_sg_check_t* check, const sg_blend_state* blend, int index) {
-    const bool dual_source = _sg_is_dual_source(blend->src_factor_rgb) || _sg_is_dual_source(blend->dst_factor_rgb) ||
-                             _sg_is_dual_source(blend->src_factor_alpha) || _sg_is_dual_source(blend->dst_factor_alpha);
+    const bool dual_source = _sg_has_dual_source_factor(blend);
     _SG_RULE(check, _sg_factors_suit_op(blend->op_rgb, blend->src_factor_rgb, blend->dst_factor_rgb),
              VALIDATE_PIPELINEDESC_BLENDOP_MINMAX_REQUIRES_BLENDFACTOR_ONE, "colors[%d], rgb", index);
     _SG_RULE(check, _sg_factors_suit_op(blend->op_alpha, blend->src_factor_alpha, blend->dst_factor_alpha),

@@ -70,7 +70,8 @@ static inline void _sg_check_shader_views_and_samplers(_sg_check_t* check, const
         const int slot = shader->view_slots[i];
         const _sg_shader_view_t* view = &shader->views[slot];
         _SG_RULE(check, view->type != SG_VIEWTYPE_STORAGEIMAGE || view->element.stage == SG_SHADERSTAGE_COMPUTE,
-                 VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "views[%d]", slot);
+                 VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "\"%s\" (views[%d])", view->element.name,
+                 slot);
         _SG_RULE_ITEM(check, _sg_take_binding(check, &set, view->element.binding), _SG_ROW(collision_items, view->type),
                       "views[%d], binding %d", slot, view->element.binding);
     }
@@ -108,9 +109,11 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
     _SG_RULE(check, sampler->element.stages & stage, VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_SAMPLER_STAGE_MISMATCH,
              "pair %d", index);
     _SG_RULE(check, !unfilterable || sampler->type == SG_SAMPLERTYPE_NONFILTERING,
-             VALIDATE_SHADERDESC_NONFILTERING_SAMPLER_REQUIRED, "pair %d", index);
+             VALIDATE_SHADERDESC_NONFILTERING_SAMPLER_REQUIRED, "pair %d, texture \"%s\" with sampler \"%s\"", index,
+             view->element.name, sampler->element.name);
     _SG_RULE(check, view->sample_type != SG_IMAGESAMPLETYPE_DEPTH || sampler->type == SG_SAMPLERTYPE_COMPARISON,
-             VALIDATE_SHADERDESC_COMPARISON_SAMPLER_REQUIRED, "pair %d", index);
+             VALIDATE_SHADERDESC_COMPARISON_SAMPLER_REQUIRED, "pair %d, texture \"%s\" with sampler \"%s\"", index,
+             view->element.name, sampler->element.name);
     return true;
 }
 
@@ -124,18 +127,25 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
         }
     }
 
-    uint32_t textures = 0;
-    uint32_t samplers = 0;
-    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        textures |= (uint32_t)(shader->views[slot].type == SG_VIEWTYPE_TEXTURE) << slot;
+    int unpaired_sampler = -1;
+    for (int slot = SG_MAX_SAMPLER_BINDSLOTS - 1; slot >= 0; slot--) {
+        const bool paired = (paired_samplers >> slot) & 1;
+        unpaired_sampler =
+            paired != (shader->samplers[slot].element.stage != SG_SHADERSTAGE_NONE) ? slot : unpaired_sampler;
     }
-    for (int i = 0; i < shader->sampler_count; i++) {
-        samplers |= 1u << shader->sampler_slots[i];
+    // A texture that is only fetched from needs no pair. Without code, that is assumed unless a sampler is left over.
+    const bool all_fetched = check->core->capabilities.backend == SG_BACKEND_DUMMY && unpaired_sampler < 0;
+    int unpaired_view = -1;
+    for (int slot = SG_MAX_VIEW_BINDSLOTS - 1; slot >= 0; slot--) {
+        const _sg_shader_view_t* view = &shader->views[slot];
+        const bool texture = view->type == SG_VIEWTYPE_TEXTURE;
+        const bool fetched = all_fetched || (view->element.used && !view->samplers);
+        unpaired_view = ((paired_views >> slot) & 1 ? !texture : texture && !fetched) ? slot : unpaired_view;
     }
-    _SG_RULE(check, paired_views == textures, VALIDATE_SHADERDESC_TEXVIEW_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
-             "slot mask 0x%x in pairs, 0x%x in views", paired_views, textures);
-    _SG_RULE(check, paired_samplers == samplers, VALIDATE_SHADERDESC_SAMPLER_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
-             "slot mask 0x%x in pairs, 0x%x in samplers", paired_samplers, samplers);
+    _SG_RULE(check, unpaired_view < 0, VALIDATE_SHADERDESC_TEXVIEW_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
+             "\"%s\" (views[%d])", _sg_shader_view_name(shader, unpaired_view), unpaired_view);
+    _SG_RULE(check, unpaired_sampler < 0, VALIDATE_SHADERDESC_SAMPLER_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
+             "\"%s\" (samplers[%d])", _sg_shader_sampler_name(shader, unpaired_sampler), unpaired_sampler);
 }
 
 // `described` is filled in from the desc and its code, which tells what else uses a resource beside the desc's stage.

@@ -166,7 +166,7 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
 
 static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_SAMPLER, inited);
-    _sg_describe_sampler(sampler, desc);
+    _sg_describe_sampler(&_sg.core.host, sampler, desc);
     return _sg_valid_if(_SG_PASSES(_sg_validate_sampler_desc(&_sg.core, desc)) &&
                         _sg_backend_init_sampler(&_sg.backend, sampler));
 }

@@ -60,6 +60,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     }
     _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
+    _sg_query_shader_support(&backend->shader_support, gpu, core->desc.environment.vulkan.ext.device_create_info);
     _sg_memory_init(&backend->memory, gpu);
     backend->memory.host_allocator = core->desc.ext.gpu_allocator;
     backend->memory.free_spare_staging = _sg_free_spare_staging;

@@ -10,6 +10,15 @@ static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat f
     return properties;
 }
 
+// Of images with optimal tiling.
+static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
+    _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
+    _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
+    properties.pNext = &extended;
+    gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format), &properties);
+    return extended.optimalTilingFeatures;
+}
+
 static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
     const VkFormat vulkan = _sg_vk_vertex_format(format);
     return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
@@ -30,13 +39,9 @@ static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_forma
 static void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
         format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
-        _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
-        _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
-        properties.pNext = &extended;
-        gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format),
-                                                     &properties);
-        info->read &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
-        info->write &= (extended.optimalTilingFeatures & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
+        const VkFormatFeatureFlags2 has = _sg_format_features(gpu, format);
+        info->read &= (has & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
+        info->write &= (has & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
     }
 }
 

@@ -67,6 +67,14 @@ static VkBorderColor _sg_vk_border_color(sg_border_color color) {
     return _SG_ROW(rows, color);
 }
 
+static VkBorderColor _sg_vk_integer_border_color(VkBorderColor color) {
+    switch (color) {
+        case VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK: return VK_BORDER_COLOR_INT_TRANSPARENT_BLACK;
+        case VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE: return VK_BORDER_COLOR_INT_OPAQUE_WHITE;
+        default: return VK_BORDER_COLOR_INT_OPAQUE_BLACK;
+    }
+}
+
 static VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
     static const VkCompareOp rows[] = {
         VK_COMPARE_OP_ALWAYS,        VK_COMPARE_OP_NEVER,   VK_COMPARE_OP_LESS,      VK_COMPARE_OP_EQUAL,

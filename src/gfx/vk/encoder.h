@@ -235,7 +235,10 @@ static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, siz
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
                                             const _sg_sampler_t* sampler) {
-    _sg_bindings_set(&encoder->bindings, entry, &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
+    const uint8_t integers = encoder->bindings.layout->integer_samplers[entry];
+    _sg_bindings_set(&encoder->bindings, entry,
+                     integers ? _sg_integer_sampler(encoder->base.host, sampler, integers == _SG_SAMPLES_BOTH)
+                              : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
 static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,

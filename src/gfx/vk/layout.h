@@ -23,6 +23,8 @@ typedef struct {
     size_t offsets[_SG_MAX_SET_ENTRIES];
 } _sg_set_layout_t;
 
+enum { _SG_SAMPLES_INTEGERS = 1, _SG_SAMPLES_BOTH };
+
 typedef struct {
     VkPipelineLayout handle;
     VkPipelineBindPoint bind_point;
@@ -32,6 +34,9 @@ typedef struct {
     _sg_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
     _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
+
+    // By entry in set 1: _SG_SAMPLES_* for a sampler that the code uses on an integer texture, else 0.
+    uint8_t integer_samplers[_SG_MAX_SET_ENTRIES];
 } _sg_layout_t;
 
 static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
@@ -41,7 +46,7 @@ static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t
     entry->descriptorCount = 1;
     for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
         if (element->stages & _sg_stage_bit((sg_shader_stage)stage)) {
-            entry->stageFlags |= _sg_vk_stage((sg_shader_stage)stage);
+            entry->stageFlags |= (VkShaderStageFlags)_sg_vk_stage((sg_shader_stage)stage);
         }
     }
 }
@@ -79,8 +84,9 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
                 continue;
             }
             if (block->size == 0 || block->size > largest) {
-                return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "uniform block %d has %u bytes, not 1 to %u",
-                                slot, block->size, largest);
+                return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                                "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
+                                block->size, largest);
             }
             layout->block_entries[slot] = (uint8_t)set->count;
             _sg_set_layout_add(set, &block->element, type);
@@ -91,13 +97,20 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
 
 static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
     _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
+    uint32_t on_integers = 0;
+    uint32_t on_floats = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        *(_sg_samples_integers(view) ? &on_integers : &on_floats) |= view->samplers;
         layout->view_uses[i] = _sg_view_uses(view);
         _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
-        _sg_set_layout_add(set, &shader->samplers[shader->sampler_slots[i]].element, VK_DESCRIPTOR_TYPE_SAMPLER);
+        const int slot = shader->sampler_slots[i];
+        if ((on_integers >> slot) & 1) {
+            layout->integer_samplers[set->count] = (on_floats >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
+        }
+        _sg_set_layout_add(set, &shader->samplers[slot].element, VK_DESCRIPTOR_TYPE_SAMPLER);
     }
 }
 

@@ -3,7 +3,7 @@
 
 #include "gfx/core/extension_checks.h"
 #include "gfx/vk/pipeline_checks.h"
-#include "gfx/vk/shader.h"
+#include "gfx/vk/program.h"
 
 typedef struct {
     _sg_object_t object;
@@ -32,17 +32,6 @@ typedef struct {
     VkPipelineColorBlendAttachmentState color_blends[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_targets_t;
 
-// Likewise. A shader's stages with a pipeline's constants.
-typedef struct {
-    VkPipelineLayout layout;
-    VkPipelineCache cache;
-    uint32_t count;
-    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
-    VkSpecializationInfo constants;
-    VkSpecializationMapEntry entries[SGX_MAX_CONSTANTS];
-    uint32_t words[SGX_MAX_CONSTANTS];
-} _sg_program_t;
-
 static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_pipeline_object_t* pipeline = (const _sg_pipeline_object_t*)object;
     if (pipeline->handle) {
@@ -50,8 +39,10 @@ static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memo
     }
 }
 
-// Vulkan's binding numbers count the slots in use, so that one call binds them all.
-static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg_vertex_input_t* input) {
+// Vulkan's binding numbers count the slots in use, so that one call binds them all. Attributes that the shader
+// has no input for are left out.
+static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, uint32_t read_attributes,
+                                      _sg_vertex_input_t* input) {
     const sg_vertex_layout_state* layout = &pipeline->desc.layout;
     uint32_t binding_of_slot[SG_MAX_VERTEXBUFFER_BINDSLOTS] = {0};
     uint32_t divisor_count = 0;
@@ -67,12 +58,14 @@ static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, _sg_vertex
             input->divisors[divisor_count++] = divisor;
         }
     }
-    const uint32_t attribute_count = (uint32_t)_sg_attribute_count(&pipeline->desc);
-    for (uint32_t i = 0; i < attribute_count; i++) {
+    uint32_t attribute_count = 0;
+    for (uint32_t i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         const sg_vertex_attr_state* from = &layout->attrs[i];
-        const VkVertexInputAttributeDescription attribute = {
-            i, binding_of_slot[from->buffer_index], _sg_vk_vertex_format(from->format), (uint32_t)from->offset};
-        input->attributes[i] = attribute;
+        if (read_attributes & (1u << i)) {
+            const VkVertexInputAttributeDescription attribute = {
+                i, binding_of_slot[from->buffer_index], _sg_vk_vertex_format(from->format), (uint32_t)from->offset};
+            input->attributes[attribute_count++] = attribute;
+        }
     }
 
     input->divisor_info.sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO_EXT;
@@ -102,13 +95,21 @@ static VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target
 }
 
 // False, with an error, if the colours differ in a way that the device cannot do.
-static bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, _sg_targets_t* targets) {
+static bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, uint32_t written_colors,
+                                 _sg_targets_t* targets) {
     bool independent = false;
     for (int i = 0; i < desc->color_count; i++) {
         targets->color_formats[i] = _sg_vk_pixel_format(gpu, desc->colors[i].pixel_format);
         targets->color_blends[i] = _sg_blend_state(&desc->colors[i]);
         independent |=
             memcmp(&targets->color_blends[i], &targets->color_blends[0], sizeof(targets->color_blends[0])) != 0;
+    }
+    // Without an output, an attachment would get undefined values.
+    const bool can_mask = written_colors == 0 || _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    for (int i = 0; can_mask && i < desc->color_count; i++) {
+        if (!(written_colors & (1u << i))) {
+            targets->color_blends[i].colorWriteMask = 0;
+        }
     }
     VkPipelineRenderingCreateInfo* formats = &targets->formats;
     formats->sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO;
@@ -165,28 +166,6 @@ static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pi
     return state;
 }
 
-static void _sg_describe_program(const _sg_pipeline_t* pipeline, _sg_program_t* program) {
-    const _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
-    uint32_t count = 0;
-    for (uint32_t id = 0; id < SGX_MAX_CONSTANTS; id++) {
-        const sgx_constant* constant = &pipeline->desc.ext.constants[id];
-        if (constant->set && shader->constants[id]) {
-            const VkSpecializationMapEntry entry = {id, count * (uint32_t)sizeof(uint32_t), sizeof(uint32_t)};
-            _sg_constant_word(shader->constants[id], constant->value, &program->words[count]);
-            program->entries[count++] = entry;
-        }
-    }
-    const VkSpecializationInfo constants = {count, program->entries, count * sizeof(uint32_t), program->words};
-    const _sg_shader_object_t* object = _sg_shader_object(shader);
-    program->constants = constants;
-    program->layout = object->layout.handle;
-    program->count = object->stage_count;
-    for (uint32_t i = 0; i < object->stage_count; i++) {
-        program->stages[i] = object->stages[i];
-        program->stages[i].pSpecializationInfo = count > 0 ? &program->constants : NULL;
-    }
-}
-
 static VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
     return gpu->descriptor_buffers ? VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
 }
@@ -196,11 +175,12 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
     _SG_ZEROED(_sg_targets_t, targets);
-    if (!_sg_describe_targets(gpu, desc, &targets)) {
+    if (!_sg_check_linkage(gpu, _sg_pipeline_shader(pipeline), &program->linkage) ||
+        !_sg_describe_targets(gpu, desc, program->linkage.written_colors, &targets)) {
         return false;
     }
     _SG_ZEROED(_sg_vertex_input_t, input);
-    _sg_describe_vertex_input(pipeline, &input);
+    _sg_describe_vertex_input(pipeline, program->linkage.read_attributes, &input);
     const VkPipelineRasterizationStateCreateInfo rasterization = _sg_rasterization_state(gpu, desc);
     const VkPipelineDepthStencilStateCreateInfo depth_stencil = _sg_depth_stencil_state(desc);
 
@@ -211,7 +191,7 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
     viewport.viewportCount = viewport.scissorCount = 1;
     _SAKER_VK_STRUCT(VkPipelineMultisampleStateCreateInfo, multisample, PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
     multisample.rasterizationSamples = (VkSampleCountFlagBits)desc->sample_count;
-    multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled;
+    multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled && program->linkage.has_alpha;
     _SAKER_VK_STRUCT(VkPipelineDynamicStateCreateInfo, dynamic, PIPELINE_DYNAMIC_STATE_CREATE_INFO);
     dynamic.dynamicStateCount = _SAKER_COUNT(dynamic_states);
     dynamic.pDynamicStates = dynamic_states;
@@ -254,12 +234,15 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
     if (!pipeline->object) {
         return false;
     }
-    _sg_program_t program;
+    _SG_ZEROED(_sg_program_t, program);
     program.cache = cache;
-    _sg_describe_program(&pipeline->base, &program);
     VkPipeline* handle = &pipeline->object->handle;
-    const bool created = desc->compute ? _sg_create_compute_pipeline(gpu, &program, handle)
-                                       : _sg_create_render_pipeline(gpu, &pipeline->base, &program, handle);
+    bool created = _sg_program_create(&program, gpu, &pipeline->base);
+    if (created) {
+        created = desc->compute ? _sg_create_compute_pipeline(gpu, &program, handle)
+                                : _sg_create_render_pipeline(gpu, &pipeline->base, &program, handle);
+    }
+    _sg_program_destroy(&program, gpu);
     if (created) {
         _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)*handle);
     }

@@ -49,7 +49,8 @@ static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* samp
 }
 
 static bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    const bool made = _sg_limit_churn(backend) && _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, code);
+    const bool made = _sg_limit_churn(backend) &&
+                      _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, &backend->shader_support, code);
     return _sg_count_made(backend, _SG_SHADER, shader, made);
 }
 

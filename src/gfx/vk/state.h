@@ -22,6 +22,7 @@ typedef struct {
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
     _sg_descriptor_heap_t descriptor_heap;
     _sg_samplers_t samplers;
+    _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;
     _sg_ring_t stream; // staging for the frame's writes
     _sg_readback_buffers_t readback_buffers;
