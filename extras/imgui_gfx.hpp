@@ -88,7 +88,8 @@ private:
         int pixel_size = 0;
         io_.Fonts->GetTexDataAsRGBA32(&pixels, &image.width, &image.height, &pixel_size);
         image.pixel_format = SG_PIXELFORMAT_RGBA8;
-        image.data.mip_levels[0] = {pixels, static_cast<size_t>(image.width) * image.height * pixel_size};
+        image.data.mip_levels[0] = {pixels,
+                                    static_cast<size_t>(image.width) * static_cast<size_t>(image.height * pixel_size)};
         image.label = "imgui fonts";
         font_image_ = make_image(image);
 
@@ -101,8 +102,8 @@ private:
 
     // Appends the list's vertices and indices to one buffer. A full one is replaced; draws issued from it still happen.
     sg_bindings upload_geometry(const ImDrawList& list) {
-        const sg_range vertices{list.VtxBuffer.Data, list.VtxBuffer.Size * sizeof(ImDrawVert)};
-        const sg_range indices{list.IdxBuffer.Data, list.IdxBuffer.Size * sizeof(ImDrawIdx)};
+        const sg_range vertices{list.VtxBuffer.Data, static_cast<size_t>(list.VtxBuffer.Size) * sizeof(ImDrawVert)};
+        const sg_range indices{list.IdxBuffer.Data, static_cast<size_t>(list.IdxBuffer.Size) * sizeof(ImDrawIdx)};
         const size_t size = vertices.size + indices.size;
         if (!geometry_ || sg_query_buffer_will_overflow(geometry_, size)) {
             sg_buffer_desc desc{};
