@@ -1,0 +1,15 @@
+# Wrong descs, bindings, draws and orders of calls, in a debug and in a release build of gfx.h. Whatever a program does,
+# the validation layer stays silent.
+add_library(_saker_misuse OBJECT
+    bindings_test.cpp draws_test.cpp order_test.cpp passes_test.cpp random_frames.cpp random_test.cpp
+    subresources_test.cpp)
+_saker_use_gtest(_saker_misuse)
+target_link_libraries(_saker_misuse PRIVATE _saker_gfx_scene)
+
+# Its implementation comes first, so that the linker takes it and not the one of _saker_test_support.
+_saker_add_implementation(_saker_misuse_release INCLUDE volk.h gfx.h DEFINE SOKOL_GFX_IMPL NDEBUG LINK _saker_volk m)
+_saker_add_test_executable(misuse_debug_test LINK _saker_misuse _saker_gfx_scene)
+_saker_add_test_executable(misuse_release_test LINK _saker_misuse _saker_misuse_release _saker_gfx_scene)
+
+_saker_add_test(misuse_debug COMMAND misuse_debug_test STACKS sets ENVIRONMENT SAKER_TEST_BUILD=debug)
+_saker_add_test(misuse_release COMMAND misuse_release_test STACKS buffer ENVIRONMENT SAKER_TEST_BUILD=release)
