@@ -9405,6 +9405,11 @@ static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* t
     return true;
 }
 
+// For a box of an image that is about to be read or copied: warns if a pass has left its contents undefined.
+static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_place_t* place) {
+    (void)backend, (void)place;
+}
+
 static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
                                     sg_filter filter) {
     (void)backend, (void)to, (void)from, (void)count, (void)filter;
@@ -18952,6 +18957,13 @@ static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, cons
     }
     return true;
 }
+
+static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_place_t* place) {
+    const _sg_part_t part = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
+    if (_sg_is_discarded(&part, _SG_DISCARDED_MAIN_ASPECT)) {
+        _sg_warn_of_discarded(backend->gpu.host, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
+    }
+}
 // ======== back in src/gfx/vk/native.h ========
 
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
@@ -19984,7 +19996,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 // What each kind of call logs for a resource that will not do, and for a region that does not fit.
 typedef struct {
     sg_log_item resource, region;
-    bool swapchain; // is allowed
+    bool source; // it is read, and so may be the swapchain
 } _sg_locate_items_t;
 
 // For a call that has been entered.
@@ -20048,7 +20060,7 @@ static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_it
     _sg_image_t* image =
         region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
     host->label = image ? image->slot.label : NULL;
-    if (region->swapchain && !items->swapchain) {
+    if (region->swapchain && !items->source) {
         return _SG_FAIL(host, items->resource, "the swapchain can only be a source");
     }
     if (region->swapchain && !image) {
@@ -20069,6 +20081,9 @@ static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_it
         return false;
     }
     place->size = (size_t)_sg_box_bytes(image->pixel_format, &place->box);
+    if (items->source && !region->swapchain) {
+        _sg_backend_warn_if_discarded(&_sg.backend, place);
+    }
     return true;
 }
 
@@ -22132,7 +22147,7 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
     region.image = image;
     _sg_place_t mips[SG_MAX_MIPMAPS];
     if (!_sg_enter_outside_pass("sgx_generate_mipmaps", SGX_LOGITEM_COPY_INSIDE_PASS) ||
-        !_sg_locate_image(&region, &_sg_target_items, &mips[0]) || !_sg_check_blit(&mips[0], &mips[0], false)) {
+        !_sg_locate_image(&region, &_sg_source_items, &mips[0]) || !_sg_check_blit(&mips[0], &mips[0], false)) {
         return false;
     }
     const int count = _SG_MIN(mips[0].image->num_mipmaps, (int)SG_MAX_MIPMAPS);

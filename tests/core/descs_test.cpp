@@ -296,7 +296,7 @@ TEST_F(Queries, OfAViewFillOnlyTheMemberOfItsKind) {
 TEST_F(Queries, OfTheDummyBackEnd) {
     EXPECT_EQ(sg_query_backend(), SG_BACKEND_DUMMY);
     const sg_features features = sg_query_features();
-    const sg_features extensions_only = {.ext = {true, true, true, true, true, true}};
+    const sg_features extensions_only = {.ext = {true, true, true, true, true, true, true}};
     EXPECT_EQ(std::memcmp(&features, &extensions_only, sizeof features), 0);
     EXPECT_THAT(sg_query_limits(), FieldsAre(1024, 1024, 1024, 1024, 1024, 16, 4, 16, 8, 4, 0, 0, 0, 0));
     EXPECT_THAT(sg_query_pixelformat(SG_PIXELFORMAT_RG16F),

@@ -11,5 +11,7 @@ _saker_add_implementation(_saker_misuse_release INCLUDE volk.h gfx.h DEFINE SOKO
 _saker_add_test_executable(misuse_debug_test LINK _saker_misuse _saker_gfx_scene)
 _saker_add_test_executable(misuse_release_test LINK _saker_misuse _saker_misuse_release _saker_gfx_scene)
 
-_saker_add_test(misuse_debug COMMAND misuse_debug_test STACKS sets ENVIRONMENT SAKER_TEST_BUILD=debug)
-_saker_add_test(misuse_release COMMAND misuse_release_test STACKS buffer ENVIRONMENT SAKER_TEST_BUILD=release)
+_saker_add_test(misuse_debug COMMAND misuse_debug_test STACKS sets FULL_STACKS buffer swiftshader radv anv nvk
+    ENVIRONMENT SAKER_TEST_BUILD=debug)
+_saker_add_test(misuse_release COMMAND misuse_release_test STACKS buffer radv FULL_STACKS sets swiftshader anv nvk
+    ENVIRONMENT SAKER_TEST_BUILD=release)

@@ -68,25 +68,36 @@ protected:
 
 TEST_F(Draws, VerticesEndWithTheirBuffer) {
     const sg_pipeline mesh = make_mesh_pipeline();
-    expect_drawn(mesh, four_dots(), [] { sg_draw(1, 3, 1); }, ".GBW");
-    expect_drawn(mesh, four_dots(2 * kStride), [] { sg_draw(0, 2, 1); }, "..BW");
-    expect_dropped(mesh, four_dots(), [] { sg_draw(0, 5, 1); }, "5 vertices from buffer \"dots\", which has 4");
-    expect_dropped(mesh, four_dots(), [] { sg_draw(2, 3, 1); }, "5 vertices from buffer \"dots\", which has 4");
-    expect_dropped(mesh, four_dots(2 * kStride), [] { sg_draw(0, 3, 1); }, "which has 2 from offset 24");
-    expect_dropped(mesh, four_dots(), [] { sg_draw(INT32_MAX, INT32_MAX, 1); }, "4294967294 vertices");
+    expect_drawn(
+        mesh, four_dots(), [] { sg_draw(1, 3, 1); }, ".GBW");
+    expect_drawn(
+        mesh, four_dots(2 * kStride), [] { sg_draw(0, 2, 1); }, "..BW");
+    expect_dropped(
+        mesh, four_dots(), [] { sg_draw(0, 5, 1); }, "5 vertices from buffer \"dots\", which has 4");
+    expect_dropped(
+        mesh, four_dots(), [] { sg_draw(2, 3, 1); }, "5 vertices from buffer \"dots\", which has 4");
+    expect_dropped(
+        mesh, four_dots(2 * kStride), [] { sg_draw(0, 3, 1); }, "which has 2 from offset 24");
+    expect_dropped(
+        mesh, four_dots(), [] { sg_draw(INT32_MAX, INT32_MAX, 1); }, "4294967294 vertices");
 }
 
 TEST_F(Draws, TheLastVertexNeedsItsAttributesButNoFullStride) {
     const sg_pipeline every_third = make_mesh_pipeline({.layout = {.buffers = {{.stride = 3 * kStride}}}});
-    expect_drawn(every_third, four_dots(), [] { sg_draw(0, 2, 1); }, "R..W");
-    expect_dropped(every_third, four_dots(4), [] { sg_draw(0, 2, 1); }, "which has 1");
+    expect_drawn(
+        every_third, four_dots(), [] { sg_draw(0, 2, 1); }, "R..W");
+    expect_dropped(
+        every_third, four_dots(4), [] { sg_draw(0, 2, 1); }, "which has 1");
 }
 
 TEST_F(Draws, NothingIsDrawnFromTheEndOfABuffer) {
     const sg_pipeline mesh = make_mesh_pipeline();
-    expect_drawn(mesh, four_dots(4 * kStride), [] { sg_draw(0, 0, 1); }, "....");
-    expect_dropped(mesh, four_dots(4 * kStride), [] { sg_draw(0, 1, 1); }, "which has 0");
-    expect_dropped(mesh, four_dots(4 * kStride - 4), [] { sg_draw(0, 1, 1); }, "which has 0");
+    expect_drawn(
+        mesh, four_dots(4 * kStride), [] { sg_draw(0, 0, 1); }, "....");
+    expect_dropped(
+        mesh, four_dots(4 * kStride), [] { sg_draw(0, 1, 1); }, "which has 0");
+    expect_dropped(
+        mesh, four_dots(4 * kStride - 4), [] { sg_draw(0, 1, 1); }, "which has 0");
 }
 
 TEST_F(Draws, AVertexOffsetIsAlignedToItsComponents) {
@@ -96,31 +107,44 @@ TEST_F(Draws, AVertexOffsetIsAlignedToItsComponents) {
 
 TEST_F(Draws, IndicesEndWithTheirBuffer) {
     const sg_pipeline shorts = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16});
-    expect_drawn(shorts, indexed_dots(), [] { sg_draw(2, 2, 1); }, "R.B.");
-    expect_dropped(shorts, indexed_dots(), [] { sg_draw(2, 3, 1); }, "5 indices from buffer \"order\", which has 4");
-    expect_dropped(shorts, indexed_dots(6), [] { sg_draw(0, 2, 1); }, "which has 1 from offset 6");
-    expect_dropped(shorts, indexed_dots(8), [] { sg_draw(0, 1, 1); }, "which has 0");
+    expect_drawn(
+        shorts, indexed_dots(), [] { sg_draw(2, 2, 1); }, "R.B.");
+    expect_dropped(
+        shorts, indexed_dots(), [] { sg_draw(2, 3, 1); }, "5 indices from buffer \"order\", which has 4");
+    expect_dropped(
+        shorts, indexed_dots(6), [] { sg_draw(0, 2, 1); }, "which has 1 from offset 6");
+    expect_dropped(
+        shorts, indexed_dots(8), [] { sg_draw(0, 1, 1); }, "which has 0");
     const sg_pipeline words = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT32});
-    expect_dropped(words, indexed_dots(), [] { sg_draw(0, 3, 1); }, "which has 2");
+    expect_dropped(
+        words, indexed_dots(), [] { sg_draw(0, 3, 1); }, "which has 2");
 }
 
 TEST_F(Draws, AnIndexedDrawNeedsItsBaseVertex) {
     const sg_pipeline shorts = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16});
-    expect_drawn(shorts, indexed_dots(), [] { sg_draw_ex(0, 1, 1, 3, 0); }, "...W");
-    expect_drawn(shorts, indexed_dots(), [] { sg_draw_ex(2, 1, 1, -1, 0); }, ".G..");
-    expect_dropped(shorts, indexed_dots(), [] { sg_draw_ex(0, 1, 1, 4, 0); }, "5 vertices from buffer \"dots\"");
+    expect_drawn(
+        shorts, indexed_dots(), [] { sg_draw_ex(0, 1, 1, 3, 0); }, "...W");
+    expect_drawn(
+        shorts, indexed_dots(), [] { sg_draw_ex(2, 1, 1, -1, 0); }, ".G..");
+    expect_dropped(
+        shorts, indexed_dots(), [] { sg_draw_ex(0, 1, 1, 4, 0); }, "5 vertices from buffer \"dots\"");
 
     sg_bindings no_vertices = indexed_dots();
     no_vertices.vertex_buffer_offsets[0] = 4 * kStride;
-    expect_dropped(shorts, no_vertices, [] { sg_draw(0, 1, 1); }, "buffer \"dots\", which has 0");
+    expect_dropped(
+        shorts, no_vertices, [] { sg_draw(0, 1, 1); }, "buffer \"dots\", which has 0");
 }
 
 TEST_F(Draws, InstancesEndWithTheirBuffer) {
     const sg_pipeline each = instanced_pipeline(1);
-    expect_drawn(each, two_instances(), [] { sg_draw(0, 1, 2); }, "RG..");
-    expect_drawn(each, two_instances(), [] { sg_draw_ex(0, 1, 1, 0, 1); }, ".G..");
-    expect_dropped(each, two_instances(), [] { sg_draw(0, 1, 3); }, "3 instances from buffer \"tints\", which has 2");
-    expect_dropped(each, two_instances(), [] { sg_draw_ex(0, 1, 2, 0, 1); }, "buffer \"tints\"");
+    expect_drawn(
+        each, two_instances(), [] { sg_draw(0, 1, 2); }, "RG..");
+    expect_drawn(
+        each, two_instances(), [] { sg_draw_ex(0, 1, 1, 0, 1); }, ".G..");
+    expect_dropped(
+        each, two_instances(), [] { sg_draw(0, 1, 3); }, "3 instances from buffer \"tints\", which has 2");
+    expect_dropped(
+        each, two_instances(), [] { sg_draw_ex(0, 1, 2, 0, 1); }, "buffer \"tints\"");
 }
 
 // Vulkan fetches element firstInstance + (instance - firstInstance) / divisor.
@@ -129,10 +153,14 @@ TEST_F(Draws, AStepRateCountsFromTheBaseInstance) {
         GTEST_SKIP() << "the device has no attribute divisors";
     }
     const sg_pipeline pairs = instanced_pipeline(2);
-    expect_drawn(pairs, two_instances(), [] { sg_draw(0, 1, 4); }, "RRGG");
-    expect_drawn(pairs, two_instances(), [] { sg_draw_ex(0, 1, 2, 0, 1); }, ".GG.");
-    expect_dropped(pairs, two_instances(), [] { sg_draw(0, 1, 5); }, "buffer \"tints\"");
-    expect_dropped(pairs, two_instances(), [] { sg_draw_ex(0, 1, 3, 0, 1); }, "buffer \"tints\"");
+    expect_drawn(
+        pairs, two_instances(), [] { sg_draw(0, 1, 4); }, "RRGG");
+    expect_drawn(
+        pairs, two_instances(), [] { sg_draw_ex(0, 1, 2, 0, 1); }, ".GG.");
+    expect_dropped(
+        pairs, two_instances(), [] { sg_draw(0, 1, 5); }, "buffer \"tints\"");
+    expect_dropped(
+        pairs, two_instances(), [] { sg_draw_ex(0, 1, 3, 0, 1); }, "buffer \"tints\"");
 }
 
 TEST_F(Draws, OneThatIsDroppedLeavesTheNextAlone) {
@@ -216,7 +244,8 @@ TEST_F(Overflow, AnUpdateInALaterFrameEndsIt) {
     append("RGBW");
     sg_commit();
     sg_update_buffer(stream, range_of(dots("CM")));
-    expect_drawn(mesh, {.vertex_buffers = {stream}}, [] { sg_draw(0, 2, 1); }, "CM..");
+    expect_drawn(
+        mesh, {.vertex_buffers = {stream}}, [] { sg_draw(0, 2, 1); }, "CM..");
 }
 
 } // namespace

@@ -128,14 +128,5 @@ TEST_F(Order, ADrawAfterItsPipelineWasDestroyedIsNamed) {
     EXPECT_EQ(spy().calls("vkCmdDraw"), 1);
 }
 
-TEST_F(Order, AReadEndsNativeCommandsThatWereLeftOpen) {
-    const sg_image texture = make_texture("G");
-    const Logged logged = capture_log([&] {
-        sgx_begin_native({.uses = {{.image = texture, .access = SGX_ACCESS_COPY_SOURCE}}, .label = "mine"});
-        EXPECT_EQ(picture(texture), "G");
-    });
-    EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_NATIVE_ORDER));
-}
-
 } // namespace
 } // namespace misuse

@@ -25,8 +25,9 @@ Logged clear_thrice(const sg_attachments& attachments) {
 
 TEST_F(Attachments, AResolveIntoAnotherFormatIsLeftOutAndTheRestOfThePassRuns) {
     const sg_image right = resolve_image(SG_PIXELFORMAT_RGBA8);
-    const Logged logged = clear_thrice({.colors = {multisampled_view(SG_PIXELFORMAT_RGBA16F), multisampled_view()},
-                                        .resolves = {resolve_view(resolve_image(SG_PIXELFORMAT_RGBA8)), resolve_view(right)}});
+    const Logged logged =
+        clear_thrice({.colors = {multisampled_view(SG_PIXELFORMAT_RGBA16F), multisampled_view()},
+                      .resolves = {resolve_view(resolve_image(SG_PIXELFORMAT_RGBA8)), resolve_view(right)}});
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_ATTACHMENT_MISMATCH));
     EXPECT_THAT(logged.text, AllOf(HasSubstr("resolves[0] \"resolved\""), HasSubstr("RGBA8"), HasSubstr("RGBA16F")));
     EXPECT_EQ(picture(right), "G");
@@ -52,8 +53,9 @@ TEST_F(Attachments, SampleCountsAgreeWithoutValidationToo) {
     start({.disable_validation = true});
     const sg_view single = color_view(make_target(1, 1));
     EXPECT_THAT(clear_thrice({.colors = {single, multisampled_view()}}).text, HasSubstr("the pass is skipped"));
-    EXPECT_THAT(clear_thrice({.colors = {single}, .resolves = {resolve_view(resolve_image(SG_PIXELFORMAT_RGBA8))}}).text,
-                HasSubstr("is left out"));
+    EXPECT_THAT(
+        clear_thrice({.colors = {single}, .resolves = {resolve_view(resolve_image(SG_PIXELFORMAT_RGBA8))}}).text,
+        HasSubstr("is left out"));
 }
 
 class Discarded : public GfxTest {
@@ -103,7 +105,8 @@ TEST_F(Discarded, OnlyTheSliceThatWasDrawnToCounts) {
     draw_to({.colors = {color_view(array, {.slice = 1})}}, kDiscardColor);
     const sg_view first = sg_make_view({.texture = {.image = array, .slices = {0, 1}}});
     EXPECT_EQ(sample(first, probe_array_shader_desc).text, "");
-    EXPECT_THAT(sample(texture_view(array), probe_array_shader_desc).items, ElementsAre(SGX_LOGITEM_CONTENTS_DISCARDED));
+    EXPECT_THAT(sample(texture_view(array), probe_array_shader_desc).items,
+                ElementsAre(SGX_LOGITEM_CONTENTS_DISCARDED));
 }
 
 TEST_F(Discarded, AnyLaterWriteEndsIt) {
@@ -113,7 +116,9 @@ TEST_F(Discarded, AnyLaterWriteEndsIt) {
         [&] { clear(image, kRed); },
         [&] { sgx_write_image({.image = image}, {range_of(pixels_of("R"))}); },
         [&] { sgx_copy_image({.image = image}, {.image = make_texture("R")}); },
-        [&] { dispatch(paint_2d_shader_desc, {.views = {storage_view(image)}}, {1, 1, 1}, &paint); },
+        [&] {
+            dispatch(paint_2d_shader_desc, {.views = {storage_view(image)}}, {1, 1, 1}, &paint);
+        },
     };
     const Probe probe(probe_2d_shader_desc);
     for (const auto& write : writes) {

@@ -143,7 +143,8 @@ sg_view RandomFrames::make_shader_view(const sg_shader_view& declared) {
          .pixel_format = format,
          .sample_count = declared.texture.multisampled ? 4 : 1});
     const int mips = std::max(sg_query_image_num_mipmaps(image), 1);
-    return make_view({.texture = {handle(image, images_), {number(below(mips)), number(below(2))}, {number(0), number(0)}}});
+    return make_view(
+        {.texture = {handle(image, images_), {number(below(mips)), number(below(2))}, {number(0), number(0)}}});
 }
 
 sg_sampler RandomFrames::make_sampler(sg_sampler_type type) {
@@ -158,12 +159,27 @@ sg_sampler RandomFrames::make_sampler(sg_sampler_type type) {
 }
 
 RandomFrames::Pipeline RandomFrames::make_pipeline() {
-    const scene::Program program = any_of<scene::Program>(
-        {mesh_shader_desc, mesh_shader_desc, mesh_shader_desc, fill_two_shader_desc, fill_depth_shader_desc,
-         probe_2d_shader_desc, probe_cube_shader_desc, probe_array_shader_desc, probe_3d_shader_desc,
-         probe_shadow_shader_desc, probe_uint_shader_desc, probe_sint_shader_desc, probe_unfiltered_shader_desc,
-         probe_samples_shader_desc, vertex_texture_shader_desc, copy_pixels_shader_desc, copy_pixels_shader_desc,
-         copy_words_shader_desc, paint_array_shader_desc, paint_cube_shader_desc, paint_3d_shader_desc});
+    const scene::Program program = any_of<scene::Program>({mesh_shader_desc,
+                                                           mesh_shader_desc,
+                                                           mesh_shader_desc,
+                                                           fill_two_shader_desc,
+                                                           fill_depth_shader_desc,
+                                                           probe_2d_shader_desc,
+                                                           probe_cube_shader_desc,
+                                                           probe_array_shader_desc,
+                                                           probe_3d_shader_desc,
+                                                           probe_shadow_shader_desc,
+                                                           probe_uint_shader_desc,
+                                                           probe_sint_shader_desc,
+                                                           probe_unfiltered_shader_desc,
+                                                           probe_samples_shader_desc,
+                                                           vertex_texture_shader_desc,
+                                                           copy_pixels_shader_desc,
+                                                           copy_pixels_shader_desc,
+                                                           copy_words_shader_desc,
+                                                           paint_array_shader_desc,
+                                                           paint_cube_shader_desc,
+                                                           paint_3d_shader_desc});
     Pipeline pipeline = {.program = sg_query_shader_defaults(program(sg_query_backend()))};
     sg_pipeline_desc& desc = pipeline.desc;
     desc.compute = pipeline.program.compute_func.bytecode.ptr != nullptr;
@@ -259,10 +275,12 @@ void RandomFrames::apply(const Pipeline& pipeline, sgx_encoder encoder) {
 void RandomFrames::draw(const Pipeline& pipeline, sgx_encoder encoder) {
     const sg_bindings bindings = make_bindings(pipeline);
     const sg_bindings none{};
-    if (memcmp(&bindings, &none, sizeof(none)) != 0 && !slip()) {
-        encoder.id ? sgx_encode_bindings(encoder, bindings) : sg_apply_bindings(bindings);
+    for (int times = 1 + below(2); times > 0; times--) {
+        if (memcmp(&bindings, &none, sizeof(none)) != 0 && !slip()) {
+            encoder.id ? sgx_encode_bindings(encoder, bindings) : sg_apply_bindings(bindings);
+        }
+        interrupt();
     }
-    interrupt();
 
     // Large counts that are valid would only take long.
     const auto count = [&](int right) { return std::min(number(right), 300); };
@@ -270,8 +288,9 @@ void RandomFrames::draw(const Pipeline& pipeline, sgx_encoder encoder) {
     if (one_in(6)) {
         const sg_buffer commands = handle(make_buffer({.ext = {.indirect_buffer = true}}), buffers_);
         const auto offset = static_cast<size_t>(number(0));
-        computes ? sgx_dispatch_indirect(commands, offset)
-                 : sgx_draw_indirect({.buffer = commands, .offset = offset, .num_draws = count(2), .stride = number(0)});
+        computes
+            ? sgx_dispatch_indirect(commands, offset)
+            : sgx_draw_indirect({.buffer = commands, .offset = offset, .num_draws = count(2), .stride = number(0)});
     } else if (computes) {
         sg_dispatch(std::min(number(1), 1), std::min(number(1), 1), slip() ? INT32_MAX : 1);
     } else if (encoder.id) {
@@ -300,7 +319,7 @@ void RandomFrames::destroy_something() {
 
 // Now and then, a call that has no business here.
 void RandomFrames::interrupt() {
-    if (!one_in(4)) {
+    if (!one_in(5)) {
         return;
     }
     uint8_t bytes[kBufferBytes];
@@ -312,7 +331,9 @@ void RandomFrames::interrupt() {
         case 4: sg_update_buffer(any_of(buffers_), zeroes(16)); break;
         case 5: sg_seal_image(any_of(images_)); break;
         case 6: sg_seal_buffer(any_of(buffers_)); break;
-        case 7: sgx_write_image({.image = images_.back(), .width = 1, .height = 1, .num_slices = 1}, {zeroes(16)}); break;
+        case 7:
+            sgx_write_image({.image = images_.back(), .width = 1, .height = 1, .num_slices = 1}, {zeroes(16)});
+            break;
         case 8: sgx_read_buffer({any_of(buffers_)}, bytes, sizeof(bytes)); break;
         case 9: sgx_generate_mipmaps(images_.back()); break;
         case 10: queries_.push_back(sgx_make_query({.type = static_cast<sgx_query_type>(below(4))})); break;
@@ -325,6 +346,7 @@ void RandomFrames::interrupt() {
                  .label = "native"});
             break;
         case 15: sgx_end_native(); break;
+        case 16: sg_destroy_image(sg_query_view_image(views_.back())); break;
         default: destroy_something();
     }
 }

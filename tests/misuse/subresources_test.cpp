@@ -38,7 +38,8 @@ TEST_F(Subresources, ARenderPassReadsOneLayerAndDrawsToAnother) {
 }
 
 TEST_F(Subresources, ARenderPassReadsDepthOfOneMipAndTestsAgainstAnother) {
-    const sg_image depth = make_target({.width = 2, .height = 2, .num_mipmaps = 2, .pixel_format = SG_PIXELFORMAT_DEPTH});
+    const sg_image depth =
+        make_target({.width = 2, .height = 2, .num_mipmaps = 2, .pixel_format = SG_PIXELFORMAT_DEPTH});
     sg_begin_pass({.action = {.depth = {SG_LOADACTION_CLEAR, SG_STOREACTION_STORE, 1.0f}},
                    .attachments = {.depth_stencil = depth_view(depth)}});
     sg_end_pass();
@@ -71,7 +72,8 @@ TEST_F(Subresources, ATextureThatTakesInTheAttachmentIsRefused) {
     const sg_image chain = make_target({.width = 2, .height = 2, .num_mipmaps = 2, .label = "bloom"});
     const sg_pipeline probe = make_pipeline(probe_2d_shader_desc);
     clear(chain, kCyan);
-    const Logged logged = in_three_frames([&] { sample_into(color_view(chain, {.mip = 1}), probe, texture_view(chain)); });
+    const Logged logged =
+        in_three_frames([&] { sample_into(color_view(chain, {.mip = 1}), probe, texture_view(chain)); });
     EXPECT_EQ(logged.items, logged_thrice_or_once(SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_COLOR_ATTACHMENT));
     EXPECT_THAT(logged.text, HasSubstr("\"bloom\""));
     EXPECT_EQ(picture(chain, {.mip = 1}), ".");

@@ -172,7 +172,7 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
     region.image = image;
     _sg_place_t mips[SG_MAX_MIPMAPS];
     if (!_sg_enter_outside_pass("sgx_generate_mipmaps", SGX_LOGITEM_COPY_INSIDE_PASS) ||
-        !_sg_locate_image(&region, &_sg_target_items, &mips[0]) || !_sg_check_blit(&mips[0], &mips[0], false)) {
+        !_sg_locate_image(&region, &_sg_source_items, &mips[0]) || !_sg_check_blit(&mips[0], &mips[0], false)) {
         return false;
     }
     const int count = _SG_MIN(mips[0].image->num_mipmaps, (int)SG_MAX_MIPMAPS);

@@ -8,7 +8,7 @@
 // What each kind of call logs for a resource that will not do, and for a region that does not fit.
 typedef struct {
     sg_log_item resource, region;
-    bool swapchain; // is allowed
+    bool source; // it is read, and so may be the swapchain
 } _sg_locate_items_t;
 
 // For a call that has been entered.
@@ -72,7 +72,7 @@ static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_it
     _sg_image_t* image =
         region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
     host->label = image ? image->slot.label : NULL;
-    if (region->swapchain && !items->swapchain) {
+    if (region->swapchain && !items->source) {
         return _SG_FAIL(host, items->resource, "the swapchain can only be a source");
     }
     if (region->swapchain && !image) {
@@ -93,6 +93,9 @@ static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_it
         return false;
     }
     place->size = (size_t)_sg_box_bytes(image->pixel_format, &place->box);
+    if (items->source && !region->swapchain) {
+        _sg_backend_warn_if_discarded(&_sg.backend, place);
+    }
     return true;
 }
 

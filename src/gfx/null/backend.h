@@ -146,6 +146,11 @@ static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* t
     return true;
 }
 
+// For a box of an image that is about to be read or copied: warns if a pass has left its contents undefined.
+static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_place_t* place) {
+    (void)backend, (void)place;
+}
+
 static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
                                     sg_filter filter) {
     (void)backend, (void)to, (void)from, (void)count, (void)filter;

@@ -185,3 +185,10 @@ static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, cons
     }
     return true;
 }
+
+static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_place_t* place) {
+    const _sg_part_t part = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
+    if (_sg_is_discarded(&part, _SG_DISCARDED_MAIN_ASPECT)) {
+        _sg_warn_of_discarded(backend->gpu.host, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
+    }
+}
