@@ -6450,16 +6450,8 @@ static inline bool _sg_has_attribute(const sg_pipeline_desc* desc, int location)
     return !desc->compute && desc->layout.attrs[location].format != SG_VERTEXFORMAT_INVALID;
 }
 
-// One past the last attribute; there may be gaps before it.
-static inline int _sg_attribute_count(const sg_pipeline_desc* desc) {
-    int count = SG_MAX_VERTEX_ATTRIBUTES;
-    while (count > 0 && !_sg_has_attribute(desc, count - 1)) {
-        count--;
-    }
-    return count;
-}
-
-// What the address of an attribute must be a multiple of: the size of a component, or of all where they are packed.
+// Vulkan wants an attribute's address to be a multiple of this (VUID-vkCmdDraw-None-02721): the size of one component,
+// or of the whole attribute if its format is packed.
 static inline int _sg_vertex_alignment(sg_vertex_format format) {
     if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
         return 1;
@@ -6488,7 +6480,7 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
         return _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
     }
-    for (int i = 0; i < _sg_attribute_count(desc); i++) {
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         if (!_sg_has_attribute(desc, i)) {
             continue;
         }
@@ -6721,12 +6713,22 @@ static inline uint32_t _sg_number_type_traits(sg_image_sample_type type) {
     }
 }
 
-// Whether a texture is sampled through a slot that takes samplers with a linear filter.
+// Whether a texture is sampled through a slot that takes samplers with a linear filter. The code tells, where it has
+// been read, and else the desc's pairs.
 static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
-    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+    const _sg_shader_view_t* view = &shader->views[view_slot];
+    uint32_t samplers = view->samplers;
+    for (int i = 0; !view->element.used && i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
         const _sg_shader_pair_t* pair = &shader->pairs[i];
         if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot == view_slot &&
-            _SG_ROW(shader->samplers, pair->sampler_slot).type == SG_SAMPLERTYPE_FILTERING) {
+            pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS) {
+            samplers |= 1u << pair->sampler_slot;
+        }
+    }
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        const sg_sampler_type type = shader->samplers[slot].type;
+        const bool only_compares = type == SG_SAMPLERTYPE_COMPARISON && view->sample_type == SG_IMAGESAMPLETYPE_DEPTH;
+        if ((samplers >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
             return true;
         }
     }
@@ -7248,7 +7250,8 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
                       "views[%d] \"%s\" is a %s view", slot, view->slot.label, _sg_view_type_name(view->type));
     _SG_RULE(check, declared->type != SG_VIEWTYPE_STORAGEIMAGE || encoder->kind == _SG_PASS_COMPUTE,
              VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "views[%d]", slot);
-    if (right_kind) {
+    // A program that follows its own desc must not panic for what the code has corrected; guard_bindings.h checks that.
+    if (right_kind && !declared->element.corrected) {
         _sg_check_bound_parent(check, declared, view, slot);
     }
 }
@@ -7262,6 +7265,9 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
                   slot, handle.id) ||
         !_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "samplers[%d] \"%s\" is %s", slot,
                   sampler->slot.label, _sg_state_name(&sampler->slot))) {
+        return;
+    }
+    if (declared->element.corrected) {
         return;
     }
     const bool compares = (sampler->traits & _SG_TRAIT_COMPARES) != 0;
@@ -8275,12 +8281,12 @@ typedef struct {
     const char *member, *claim, *fact;
 } _sg_correction_t;
 
-static inline const char* _sg_code_sample_type_name(sg_image_sample_type type) {
+static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
     static const char* const names[] = {"no known type", "FLOAT", "DEPTH", "SINT", "UINT", "UNFILTERABLE_FLOAT"};
     return _SG_ROW(names, type);
 }
 
-static inline const char* _sg_code_sampler_type_name(sg_sampler_type type) {
+static inline const char* _sg_sampler_type_name(sg_sampler_type type) {
     static const char* const names[] = {"no known type", "FILTERING", "NONFILTERING", "COMPARISON"};
     return _SG_ROW(names, type);
 }
@@ -8348,8 +8354,8 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
     _sg_correction_t correction = {NULL, "true", "false"};
     if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
         correction.member = "sample_type";
-        correction.claim = _sg_code_sample_type_name(view->sample_type);
-        correction.fact = _sg_code_sample_type_name(sample_type);
+        correction.claim = _sg_sample_type_name(view->sample_type);
+        correction.fact = _sg_sample_type_name(sample_type);
         view->sample_type = sample_type;
     } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
         correction.member = "access_format";
@@ -8379,7 +8385,7 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     }
     type = resource->compared ? SG_SAMPLERTYPE_COMPARISON : type;
     const _sg_correction_t correction = {type != sampler->type ? "sampler_type" : NULL,
-                                         _sg_code_sampler_type_name(sampler->type), _sg_code_sampler_type_name(type)};
+                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type)};
     sampler->type = type;
     return correction;
 }
@@ -9200,28 +9206,18 @@ static inline bool _sg_validate_seal_image(const _sg_core_t* core, const _sg_ima
 // ======== src/gfx/core/vertex_fetch.h ========
 // Vertex fetch: how many vertices or instances a bound buffer holds, so that no draw reads past its end.
 
-// Vulkan wants an attribute's address to be a multiple of this (VUID-vkCmdDraw-None-02721): the size of one component,
-// or of the whole attribute if its format is packed.
-static inline uint32_t _sg_vertex_fetch_alignment(sg_vertex_format format) {
-    if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
-        return 1;
-    }
-    const bool shorts = format >= SG_VERTEXFORMAT_SHORT2 && format <= SG_VERTEXFORMAT_USHORT4N;
-    return shorts || format == SG_VERTEXFORMAT_HALF2 || format == SG_VERTEXFORMAT_HALF4 ? 2 : 4;
-}
-
 static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot) {
     const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
     _sg_vertex_fetch_t fetch = _SAKER_ZERO;
     fetch.slot = (uint32_t)slot;
     fetch.stride = _SG_MAX((uint32_t)layout->stride, 1);
     fetch.step_rate = layout->step_func == SG_VERTEXSTEP_PER_INSTANCE ? (uint32_t)_SG_MAX(layout->step_rate, 1) : 0;
-    for (int i = 0; i < _sg_attribute_count(desc); i++) {
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
-        if (attribute->buffer_index == slot) {
+        if (_sg_has_attribute(desc, i) && attribute->buffer_index == slot) {
             const uint32_t end = (uint32_t)attribute->offset + (uint32_t)_sg_vertex_format(attribute->format).bytes;
             fetch.extent = _SG_MAX(fetch.extent, end);
-            fetch.alignment_mask |= _sg_vertex_fetch_alignment(attribute->format) - 1;
+            fetch.alignment_mask |= (uint32_t)_sg_vertex_alignment(attribute->format) - 1;
         }
     }
     return fetch;

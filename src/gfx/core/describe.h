@@ -131,16 +131,8 @@ static inline bool _sg_has_attribute(const sg_pipeline_desc* desc, int location)
     return !desc->compute && desc->layout.attrs[location].format != SG_VERTEXFORMAT_INVALID;
 }
 
-// One past the last attribute; there may be gaps before it.
-static inline int _sg_attribute_count(const sg_pipeline_desc* desc) {
-    int count = SG_MAX_VERTEX_ATTRIBUTES;
-    while (count > 0 && !_sg_has_attribute(desc, count - 1)) {
-        count--;
-    }
-    return count;
-}
-
-// What the address of an attribute must be a multiple of: the size of a component, or of all where they are packed.
+// Vulkan wants an attribute's address to be a multiple of this (VUID-vkCmdDraw-None-02721): the size of one component,
+// or of the whole attribute if its format is packed.
 static inline int _sg_vertex_alignment(sg_vertex_format format) {
     if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
         return 1;
@@ -169,7 +161,7 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
         return _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
     }
-    for (int i = 0; i < _sg_attribute_count(desc); i++) {
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         if (!_sg_has_attribute(desc, i)) {
             continue;
         }

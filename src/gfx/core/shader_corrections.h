@@ -10,12 +10,12 @@ typedef struct {
     const char *member, *claim, *fact;
 } _sg_correction_t;
 
-static inline const char* _sg_code_sample_type_name(sg_image_sample_type type) {
+static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
     static const char* const names[] = {"no known type", "FLOAT", "DEPTH", "SINT", "UINT", "UNFILTERABLE_FLOAT"};
     return _SG_ROW(names, type);
 }
 
-static inline const char* _sg_code_sampler_type_name(sg_sampler_type type) {
+static inline const char* _sg_sampler_type_name(sg_sampler_type type) {
     static const char* const names[] = {"no known type", "FILTERING", "NONFILTERING", "COMPARISON"};
     return _SG_ROW(names, type);
 }
@@ -83,8 +83,8 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
     _sg_correction_t correction = {NULL, "true", "false"};
     if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
         correction.member = "sample_type";
-        correction.claim = _sg_code_sample_type_name(view->sample_type);
-        correction.fact = _sg_code_sample_type_name(sample_type);
+        correction.claim = _sg_sample_type_name(view->sample_type);
+        correction.fact = _sg_sample_type_name(sample_type);
         view->sample_type = sample_type;
     } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
         correction.member = "access_format";
@@ -114,7 +114,7 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     }
     type = resource->compared ? SG_SAMPLERTYPE_COMPARISON : type;
     const _sg_correction_t correction = {type != sampler->type ? "sampler_type" : NULL,
-                                         _sg_code_sampler_type_name(sampler->type), _sg_code_sampler_type_name(type)};
+                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type)};
     sampler->type = type;
     return correction;
 }

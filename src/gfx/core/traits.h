@@ -64,12 +64,22 @@ static inline uint32_t _sg_number_type_traits(sg_image_sample_type type) {
     }
 }
 
-// Whether a texture is sampled through a slot that takes samplers with a linear filter.
+// Whether a texture is sampled through a slot that takes samplers with a linear filter. The code tells, where it has
+// been read, and else the desc's pairs.
 static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
-    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+    const _sg_shader_view_t* view = &shader->views[view_slot];
+    uint32_t samplers = view->samplers;
+    for (int i = 0; !view->element.used && i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
         const _sg_shader_pair_t* pair = &shader->pairs[i];
         if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot == view_slot &&
-            _SG_ROW(shader->samplers, pair->sampler_slot).type == SG_SAMPLERTYPE_FILTERING) {
+            pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS) {
+            samplers |= 1u << pair->sampler_slot;
+        }
+    }
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        const sg_sampler_type type = shader->samplers[slot].type;
+        const bool only_compares = type == SG_SAMPLERTYPE_COMPARISON && view->sample_type == SG_IMAGESAMPLETYPE_DEPTH;
+        if ((samplers >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
             return true;
         }
     }

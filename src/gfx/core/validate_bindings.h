@@ -123,7 +123,8 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
                       "views[%d] \"%s\" is a %s view", slot, view->slot.label, _sg_view_type_name(view->type));
     _SG_RULE(check, declared->type != SG_VIEWTYPE_STORAGEIMAGE || encoder->kind == _SG_PASS_COMPUTE,
              VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "views[%d]", slot);
-    if (right_kind) {
+    // A program that follows its own desc must not panic for what the code has corrected; guard_bindings.h checks that.
+    if (right_kind && !declared->element.corrected) {
         _sg_check_bound_parent(check, declared, view, slot);
     }
 }
@@ -137,6 +138,9 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
                   slot, handle.id) ||
         !_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "samplers[%d] \"%s\" is %s", slot,
                   sampler->slot.label, _sg_state_name(&sampler->slot))) {
+        return;
+    }
+    if (declared->element.corrected) {
         return;
     }
     const bool compares = (sampler->traits & _SG_TRAIT_COMPARES) != 0;

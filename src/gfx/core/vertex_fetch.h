@@ -4,28 +4,18 @@
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
 
-// Vulkan wants an attribute's address to be a multiple of this (VUID-vkCmdDraw-None-02721): the size of one component,
-// or of the whole attribute if its format is packed.
-static inline uint32_t _sg_vertex_fetch_alignment(sg_vertex_format format) {
-    if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
-        return 1;
-    }
-    const bool shorts = format >= SG_VERTEXFORMAT_SHORT2 && format <= SG_VERTEXFORMAT_USHORT4N;
-    return shorts || format == SG_VERTEXFORMAT_HALF2 || format == SG_VERTEXFORMAT_HALF4 ? 2 : 4;
-}
-
 static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot) {
     const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
     _sg_vertex_fetch_t fetch = _SAKER_ZERO;
     fetch.slot = (uint32_t)slot;
     fetch.stride = _SG_MAX((uint32_t)layout->stride, 1);
     fetch.step_rate = layout->step_func == SG_VERTEXSTEP_PER_INSTANCE ? (uint32_t)_SG_MAX(layout->step_rate, 1) : 0;
-    for (int i = 0; i < _sg_attribute_count(desc); i++) {
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
-        if (attribute->buffer_index == slot) {
+        if (_sg_has_attribute(desc, i) && attribute->buffer_index == slot) {
             const uint32_t end = (uint32_t)attribute->offset + (uint32_t)_sg_vertex_format(attribute->format).bytes;
             fetch.extent = _SG_MAX(fetch.extent, end);
-            fetch.alignment_mask |= _sg_vertex_fetch_alignment(attribute->format) - 1;
+            fetch.alignment_mask |= (uint32_t)_sg_vertex_alignment(attribute->format) - 1;
         }
     }
     return fetch;
