@@ -10096,7 +10096,7 @@ static inline _saker_features_t _saker_feature_bit(int feature) {
 }
 
 static inline bool _saker_has_feature(_saker_features_t features, _saker_feature_t feature) {
-    return (features & _saker_feature_bit(feature)) != 0;
+    return (features & _saker_feature_bit((int)feature)) != 0;
 }
 
 // Clears the chain and links the structs whose entry in `wanted` is true. The core struct always heads it.
@@ -15321,8 +15321,9 @@ static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spi
     }
     for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
         if (needs & (1u << i)) {
-            check->assumed = _sg_shader_feature_name(rows[i].feature);
-            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(rows[i].feature)) != 0, check->assumed,
+            const int feature = (int)rows[i].feature;
+            check->assumed = _sg_shader_feature_name(feature);
+            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(feature)) != 0, check->assumed,
                                  rows[i].what)) {
                 return false;
             }
@@ -16238,7 +16239,9 @@ static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_i
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
-    info.flags |= is_3d && _sg_is_attachment_usage(&image->usage) ? VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT : 0;
+    if (is_3d && _sg_is_attachment_usage(&image->usage)) {
+        info.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT;
+    }
     info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
     info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
     info.extent.width = (uint32_t)image->width;

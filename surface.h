@@ -698,7 +698,7 @@ static inline _saker_features_t _saker_feature_bit(int feature) {
 }
 
 static inline bool _saker_has_feature(_saker_features_t features, _saker_feature_t feature) {
-    return (features & _saker_feature_bit(feature)) != 0;
+    return (features & _saker_feature_bit((int)feature)) != 0;
 }
 
 // Clears the chain and links the structs whose entry in `wanted` is true. The core struct always heads it.

@@ -34,7 +34,7 @@ endfunction()
 
 cross_compile(library library.c ${as_c} -pedantic)
 cross_compile(library_with_main library.c
-    "${_SAKER_MINGW_CXX}" -xc++ -std=c++17 -DSOKOL_WIN32_FORCE_MAIN -DUNICODE -DNDEBUG -DNOGDI)
+    "${_SAKER_MINGW_CXX}" -xc++ -std=c++17 -DSOKOL_WIN32_FORCE_MAIN -DUNICODE -DNDEBUG -DNOGDI -Wsign-conversion)
 cross_compile(third_party third_party.c ${as_c} -w)
 
 # What the samples share is compiled as one file, except for the one whose private names clash with another's.

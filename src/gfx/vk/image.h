@@ -48,7 +48,9 @@ static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_i
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
-    info.flags |= is_3d && _sg_is_attachment_usage(&image->usage) ? VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT : 0;
+    if (is_3d && _sg_is_attachment_usage(&image->usage)) {
+        info.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT;
+    }
     info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
     info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
     info.extent.width = (uint32_t)image->width;

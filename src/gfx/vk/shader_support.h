@@ -336,8 +336,9 @@ static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spi
     }
     for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
         if (needs & (1u << i)) {
-            check->assumed = _sg_shader_feature_name(rows[i].feature);
-            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(rows[i].feature)) != 0, check->assumed,
+            const int feature = (int)rows[i].feature;
+            check->assumed = _sg_shader_feature_name(feature);
+            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(feature)) != 0, check->assumed,
                                  rows[i].what)) {
                 return false;
             }
