@@ -65,7 +65,8 @@ TEST_F(Scribbling, CoversWhatIsNotLoadedOrNotStored) {
 TEST_F(Scribbling, CoversWhatAResumedRenderingDoesNotStore) {
     const sg_image image = make(SG_PIXELFORMAT_RGBA8);
     pass(image, SG_LOADACTION_CLEAR, SG_STOREACTION_DONTCARE, true);
-    EXPECT_THAT(read(image), Each(kScribbled));
+    const support::Logged logged = support::capture_log([&] { EXPECT_THAT(read(image), Each(kScribbled)); });
+    EXPECT_EQ(logged.items, support::Items{SGX_LOGITEM_CONTENTS_DISCARDED});
 }
 
 // Submits commands that set an event and write a timestamp, so the event tells whether the device has run them.

@@ -164,7 +164,9 @@ private:
     }
 
     bool perform(const char* name, bool (*operation)(World&)) {
-        if (!operation(world_)) {
+        bool ran = false;
+        allowing_reads_of_discarded(world_, [&] { ran = operation(world_); });
+        if (!ran) {
             return false;
         }
         calls_ += name + world_.details.str() + "\n";
@@ -178,7 +180,7 @@ private:
     void check_and_destroy(const std::vector<std::shared_ptr<T>>& resources) {
         for (const auto& resource : resources) {
             if (is_valid(*resource) && !testing::Test::HasFailure()) {
-                check(world_, *resource);
+                allowing_reads_of_discarded(world_, [&] { check(world_, *resource); });
             }
             destroy_views(*resource);
             destroy(*resource);

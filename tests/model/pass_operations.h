@@ -83,6 +83,7 @@ inline bool end_pass(World& world) {
     }
     if (!pass.stores) {
         pass.target.fill(kUnknown);
+        world.discarded.push_back(pass.target.image->name);
     }
     return true;
 }

@@ -182,11 +182,25 @@ struct World {
     std::list<Readback> readbacks; // Oldest first.
     std::array<Query, 3> queries;
     Pass pass;
+    std::vector<std::string> discarded; // The images that a pass has not stored.
     int frame = 0;
     int resources_made = 0;
     int64_t cells_compared = 0;
     std::ostringstream details;
 };
+
+// The model reads what passes have discarded, to see that the rest of the image is kept. That gives a warning, which
+// must name such an image. Any other message fails the test.
+inline void allowing_reads_of_discarded(const World& world, const std::function<void()>& action) {
+    const support::Logged logged = support::capture_log(action);
+    std::istringstream lines(logged.text);
+    for (const sg_log_item item : logged.items) {
+        std::string line;
+        std::getline(lines, line);
+        const auto is_named = [&](const std::string& name) { return line.find('"' + name + '"') != line.npos; };
+        EXPECT_TRUE(item == SGX_LOGITEM_CONTENTS_DISCARDED && std::ranges::any_of(world.discarded, is_named)) << line;
+    }
+}
 
 // Views are kept, so that bindings repeat.
 inline sg_view view_of(Resource& resource, const std::array<int, 5>& key, const sg_view_desc& desc) {
