@@ -29,6 +29,9 @@ void check_path(const std::string& path, Side side) {
     if (path.ends_with(' ') || path.ends_with('\t') || path.ends_with('\\')) {
         refuse_path(path, "it ends in a space or a backslash");
     }
+    if (path.find("\\=") != std::string::npos) {
+        refuse_path(path, "make drops a backslash before '='");
+    }
     if (path.ends_with(')') && path.find('(') != std::string::npos) {
         refuse_path(path, "make takes NAME(MEMBER) for a part of an archive");
     }

@@ -84,7 +84,7 @@ TEST_F(Dependencies, MakeFollowsAwkwardOutputs) {
 }
 
 TEST_F(Dependencies, WhatMakeCannotBeToldIsRefusedByName) {
-    for (const std::string input : {"a\nb", "lib(member)", "space ", "slash\\"}) {
+    for (const std::string input : {"a\nb", "lib(member)", "space ", "slash\\", "a\\=b"}) {
         EXPECT_EQ(generate(input, "part", "out.h"), 10) << input;
         EXPECT_THAT(errors_, HasSubstr("cannot be named in a dependency file"));
         EXPECT_THAT(errors_, HasSubstr(input.substr(0, input.find('\n'))));
