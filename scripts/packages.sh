@@ -21,7 +21,7 @@ test_packages=(
     "${bench_packages[@]}" "${all_sample_packages[@]}" assimp-testmodels
     libgtest-dev libgmock-dev xdotool xclip openbox g++-mingw-w64-x86-64-posix wine wine64
     libxrandr-dev libxtst-dev locales
-    clang clang-format clang-tidy shellcheck mypy patchelf git dpkg-dev file netpbm libdrm-dev mold
+    clang clang-format clang-tidy shellcheck mypy patchelf git make dpkg-dev file netpbm libdrm-dev mold
 )
 
 # Installs those of the named packages that are missing. Packages already there, drivers among them, are not upgraded.
