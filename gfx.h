@@ -6713,22 +6713,13 @@ static inline uint32_t _sg_number_type_traits(sg_image_sample_type type) {
     }
 }
 
-// Whether a texture is sampled through a slot that takes samplers with a linear filter. The code tells, where it has
-// been read, and else the desc's pairs.
+// Whether a texture is sampled through a slot that takes samplers with a linear filter.
 static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
     const _sg_shader_view_t* view = &shader->views[view_slot];
-    uint32_t samplers = view->samplers;
-    for (int i = 0; !view->element.used && i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        const _sg_shader_pair_t* pair = &shader->pairs[i];
-        if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot == view_slot &&
-            pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS) {
-            samplers |= 1u << pair->sampler_slot;
-        }
-    }
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
         const sg_sampler_type type = shader->samplers[slot].type;
         const bool only_compares = type == SG_SAMPLERTYPE_COMPARISON && view->sample_type == SG_IMAGESAMPLETYPE_DEPTH;
-        if ((samplers >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
+        if ((view->samplers >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
             return true;
         }
     }
@@ -6766,6 +6757,13 @@ static inline _sg_required_traits_t _sg_required_sampler_traits(sg_sampler_type 
 
 // The shader's views, samplers and pairs are final.
 static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
+    // The dummy back end reads no code, so there the desc's pairs tell which samplers a texture meets.
+    for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {
+        const bool in_range = pair->view_slot < SG_MAX_VIEW_BINDSLOTS && pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS;
+        if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].element.used) {
+            shader->views[pair->view_slot].samplers |= (uint16_t)(1u << pair->sampler_slot);
+        }
+    }
     for (int i = 0; i < shader->view_count; i++) {
         const int slot = shader->view_slots[i];
         shader->required_views[i] = _sg_required_view_traits(shader, slot);
@@ -7399,22 +7397,24 @@ static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encod
 // bindings, the next ones are checked in full too. False, with an error, for such a pair.
 static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
     encoder->bound_is_known = false;
-    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        const _sg_shader_pair_t* pair = &encoder->shader->pairs[i];
-        const _sg_view_t* view = _sg_find_view(core, _SG_ROW(bindings->views, pair->view_slot));
-        const _sg_sampler_t* sampler = _sg_find_sampler(core, _SG_ROW(bindings->samplers, pair->sampler_slot));
-        if (pair->stage == SG_SHADERSTAGE_NONE || !_sg_is_valid(view) || !sampler) {
-            continue;
-        }
-        const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
-        if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
-            _sg_enter_encoder("sg_apply_bindings", encoder);
-            _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
-                           "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
-                           "format that cannot be filtered",
-                           sampler->slot.label, view->parent_label,
-                           _sg_shader_view_name(encoder->shader, pair->view_slot), pair->view_slot);
-            return false;
+    for (int i = 0; i < encoder->shader->view_count; i++) {
+        const int slot = encoder->shader->view_slots[i];
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[slot]);
+        for (int sampler_slot = 0; _sg_is_valid(view) && sampler_slot < SG_MAX_SAMPLER_BINDSLOTS; sampler_slot++) {
+            const _sg_sampler_t* sampler = _sg_find_sampler(core, bindings->samplers[sampler_slot]);
+            if (!sampler || !((encoder->shader->views[slot].samplers >> sampler_slot) & 1)) {
+                continue;
+            }
+            const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
+            if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
+                _sg_enter_encoder("sg_apply_bindings", encoder);
+                _SG_ERROR_ONCE(
+                    encoder->host, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
+                    "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
+                    "format that cannot be filtered",
+                    sampler->slot.label, view->parent_label, _sg_shader_view_name(encoder->shader, slot), slot);
+                return false;
+            }
         }
     }
     return true;

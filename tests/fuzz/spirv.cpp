@@ -1,4 +1,6 @@
-// Fuzzes gfx.h's SPIR-V reader, for each stage, with the input where it is and at an odd address.
+// Fuzzes gfx.h's SPIR-V reader, for each stage, with the input where it is and at an odd address; and the patcher on
+// whatever the reader takes.
+#include "gfx/core/linkage.h"
 #include "gfx/core/spirv.h"
 #include "target.h"
 
@@ -9,21 +11,56 @@ namespace {
 
 // Refusing large tables of ids keeps runs quick, and reaches the path without memory.
 void* allocate_little(size_t size, void* /*user_data*/) {
-    constexpr size_t kMost = 256 << 10;
+    constexpr size_t kMost = 1 << 20;
     return size <= kMost ? malloc(size) : nullptr;
 }
 
-_sg_spirv_interface_t read_module(sg_range code, sg_shader_stage stage) {
+_sg_host_t make_host() {
     _sg_host_t host{};
     host.allocator.alloc_fn = allocate_little;
     host.allocator.free_fn = [](void* memory, void*) { free(memory); };
     host.logger.func = [](const char*, uint32_t, uint32_t item, const char*, uint32_t, const char*, void*) {
-        require(item == SG_LOGITEM_MALLOC_FAILED, "the reader logs nothing but a lack of memory");
+        require(item == SG_LOGITEM_MALLOC_FAILED || item == SGX_LOGITEM_SHADER_INTERFACE,
+                "nothing is logged but a lack of memory and what does not fit together");
     };
     host.call = "sg_make_shader";
+    return host;
+}
+
+_sg_spirv_interface_t read_module(sg_range code, sg_shader_stage stage) {
+    const _sg_host_t host = make_host();
     _sg_spirv_interface_t result;
     _sg_spirv_read(&host, code, stage, "main", &result);
     return result;
+}
+
+// The module stands for both stages of a pipeline that fits few shaders.
+void link_and_patch(sg_range code, sg_shader_stage stage) {
+    const _sg_host_t host = make_host();
+    sg_pipeline_desc desc{};
+    desc.layout.attrs[1].format = SG_VERTEXFORMAT_UBYTE4;
+    desc.color_count = 1;
+    desc.colors[0].pixel_format = SG_PIXELFORMAT_RGBA32SI;
+    desc.ext.constants[0] = {true, 3};
+    _sg_spirv_t modules[2];
+    bool opened = true;
+    for (_sg_spirv_t& module : modules) {
+        opened &= !_sg_spirv_open(&host, &module, code, stage, "main", desc.ext.constants);
+    }
+    _sg_linkage_t linkage{};
+    linkage.host = &host;
+    linkage.desc = &desc;
+    linkage.vertex = &modules[0];
+    linkage.fragment = &modules[1];
+    const bool linked = opened && _sg_link(&linkage);
+    for (_sg_spirv_t& module : modules) {
+        if (linked) {
+            const sg_range patched = _sg_spirv_patch(&host, &module, &module == linkage.vertex);
+            require(patched.size > _SG_SPIRV_HEADER_WORDS * sizeof(uint32_t), "a patched module has instructions");
+            _sg_release(&host, const_cast<void*>(patched.ptr));
+        }
+        _sg_spirv_close(&host, &module);
+    }
 }
 
 } // namespace
@@ -40,6 +77,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
             const _sg_spirv_interface_t again = read_module({shifted.data() + 1, size}, stage);
             require(memcmp(&result, &again, sizeof(result)) == 0, "alignment makes no difference");
             require(read_module({data, size - 1}, stage).problem, "a module without its last byte is refused");
+            link_and_patch({data, size}, stage);
         }
     }
     return 0;

@@ -53,22 +53,24 @@ static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encod
 // bindings, the next ones are checked in full too. False, with an error, for such a pair.
 static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
     encoder->bound_is_known = false;
-    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        const _sg_shader_pair_t* pair = &encoder->shader->pairs[i];
-        const _sg_view_t* view = _sg_find_view(core, _SG_ROW(bindings->views, pair->view_slot));
-        const _sg_sampler_t* sampler = _sg_find_sampler(core, _SG_ROW(bindings->samplers, pair->sampler_slot));
-        if (pair->stage == SG_SHADERSTAGE_NONE || !_sg_is_valid(view) || !sampler) {
-            continue;
-        }
-        const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
-        if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
-            _sg_enter_encoder("sg_apply_bindings", encoder);
-            _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
-                           "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
-                           "format that cannot be filtered",
-                           sampler->slot.label, view->parent_label,
-                           _sg_shader_view_name(encoder->shader, pair->view_slot), pair->view_slot);
-            return false;
+    for (int i = 0; i < encoder->shader->view_count; i++) {
+        const int slot = encoder->shader->view_slots[i];
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[slot]);
+        for (int sampler_slot = 0; _sg_is_valid(view) && sampler_slot < SG_MAX_SAMPLER_BINDSLOTS; sampler_slot++) {
+            const _sg_sampler_t* sampler = _sg_find_sampler(core, bindings->samplers[sampler_slot]);
+            if (!sampler || !((encoder->shader->views[slot].samplers >> sampler_slot) & 1)) {
+                continue;
+            }
+            const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
+            if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
+                _sg_enter_encoder("sg_apply_bindings", encoder);
+                _SG_ERROR_ONCE(
+                    encoder->host, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
+                    "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
+                    "format that cannot be filtered",
+                    sampler->slot.label, view->parent_label, _sg_shader_view_name(encoder->shader, slot), slot);
+                return false;
+            }
         }
     }
     return true;

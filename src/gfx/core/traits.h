@@ -64,22 +64,13 @@ static inline uint32_t _sg_number_type_traits(sg_image_sample_type type) {
     }
 }
 
-// Whether a texture is sampled through a slot that takes samplers with a linear filter. The code tells, where it has
-// been read, and else the desc's pairs.
+// Whether a texture is sampled through a slot that takes samplers with a linear filter.
 static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
     const _sg_shader_view_t* view = &shader->views[view_slot];
-    uint32_t samplers = view->samplers;
-    for (int i = 0; !view->element.used && i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        const _sg_shader_pair_t* pair = &shader->pairs[i];
-        if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot == view_slot &&
-            pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS) {
-            samplers |= 1u << pair->sampler_slot;
-        }
-    }
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
         const sg_sampler_type type = shader->samplers[slot].type;
         const bool only_compares = type == SG_SAMPLERTYPE_COMPARISON && view->sample_type == SG_IMAGESAMPLETYPE_DEPTH;
-        if ((samplers >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
+        if ((view->samplers >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
             return true;
         }
     }
@@ -117,6 +108,13 @@ static inline _sg_required_traits_t _sg_required_sampler_traits(sg_sampler_type 
 
 // The shader's views, samplers and pairs are final.
 static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
+    // The dummy back end reads no code, so there the desc's pairs tell which samplers a texture meets.
+    for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {
+        const bool in_range = pair->view_slot < SG_MAX_VIEW_BINDSLOTS && pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS;
+        if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].element.used) {
+            shader->views[pair->view_slot].samplers |= (uint16_t)(1u << pair->sampler_slot);
+        }
+    }
     for (int i = 0; i < shader->view_count; i++) {
         const int slot = shader->view_slots[i];
         shader->required_views[i] = _sg_required_view_traits(shader, slot);

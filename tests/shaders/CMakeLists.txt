@@ -1,0 +1,24 @@
+# What sg_make_shader, sg_make_pipeline and sg_make_sampler do with code and descs that shdc would not give them. The
+# tests compile their own GLSL, a stage at a time, and run on a debug and on a release build.
+find_package(Threads REQUIRED)
+find_package(SPIRV-Tools-opt REQUIRED)
+find_package(SPIRV-Tools-link REQUIRED)
+find_package(glslang REQUIRED)
+
+add_library(_saker_shaders_tests OBJECT
+    stages.cpp corrections_test.cpp interface_test.cpp misuse_test.cpp samplers_test.cpp support_test.cpp)
+_saker_use_gtest(_saker_shaders_tests)
+# glslang is built without the type information that one check needs, and the misuse is to put any number in an enum.
+set_source_files_properties(stages.cpp misuse_test.cpp
+    PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr,enum SKIP_PRECOMPILE_HEADERS ON)
+target_link_libraries(_saker_shaders_tests
+    PRIVATE _saker_test_support _saker_test_layer glslang::glslang glslang::SPIRV
+        glslang::glslang-default-resource-limits)
+
+_saker_add_test_executable(shaders_test LINK _saker_shaders_tests)
+_saker_add_test(shaders COMMAND shaders_test STACKS sets mesa22 LAYER)
+_saker_add_test(shaders_on_drivers COMMAND shaders_test --gtest_filter=-Limits.* DRIVERS)
+
+# The release implementation comes first, so the linker takes nothing from the debug one behind the test support.
+_saker_add_test_executable(shaders_release_test LINK _saker_labels_gfx _saker_shaders_tests)
+_saker_add_test(shaders_release COMMAND shaders_release_test STACKS buffer sets LAYER)
