@@ -602,7 +602,12 @@ typedef struct sgx_desc {
 // Validation checks every call against the rules in this header. It is compiled in with SOKOL_DEBUG, which is on unless
 // NDEBUG is defined. Each broken rule logs an error, and then SG_LOGITEM_VALIDATION_FAILED follows as a panic, unless
 // SOKOL_VALIDATE_NON_FATAL is defined. If the program goes on, a creation gives a FAILED resource and any other call
-// has no effect. Without validation, the result of breaking a rule is undefined.
+// has no effect.
+//
+// Every build also keeps invalid Vulkan from the driver: what would read out of range, or use a dead, missing or
+// unsuitable resource, is dropped. That logs an error, once for each mistake, and is never a panic. Breaking any other
+// rule without validation gives undefined pixels. Not checked is what shaders, indices and indirect commands do with
+// their own data; see ext.robust_buffer_access.
 typedef struct sg_desc {
     uint32_t _start_canary;
     int buffer_pool_size;         // Default: 128.
@@ -811,7 +816,8 @@ SOKOL_GFX_API_DECL void sg_update_buffer(sg_buffer buf, const sg_range* data);
 // nothing more is written in that frame. A dead handle gives 0.
 SOKOL_GFX_API_DECL int sg_append_buffer(sg_buffer buf, const sg_range* data);
 
-// The overflow flag. It stays set until the first append of a later frame.
+// The overflow flag. It stays set until the first append or update of a later frame, and so long nothing is drawn from
+// the buffer.
 SOKOL_GFX_API_DECL bool sg_query_buffer_overflow(sg_buffer buf);
 
 // Whether appending this many bytes now would not fit.
@@ -1115,7 +1121,7 @@ SOKOL_GFX_API_DECL sg_sampler_desc sg_query_sampler_defaults(const sg_sampler_de
 // A view gives part of an image or buffer one role: texture, storage or attachment.
 //
 // A view does not keep its parent alive. Once the parent is destroyed or uninitialised, the view still reports VALID
-// but is unusable, even if the parent is initialised again; draws that bind it are skipped.
+// but is unusable, even if the parent is initialised again; draws that bind it are skipped with an error.
 
 #ifdef __cplusplus
 extern "C" {
@@ -1748,6 +1754,7 @@ typedef struct sg_gl_swapchain {
     uint32_t framebuffer;
 } sg_gl_swapchain;
 
+// The struct lasts until sg_commit(); a later pass with it is refused if the host has set ext.progress.
 // A frame may draw to any number of swapchains. What their images held in earlier frames cannot be loaded.
 // A multisampled render_image is stored only for the rest of its frame: for a later pass that loads it, or for
 // sgx_begin_native().
@@ -1789,7 +1796,7 @@ typedef enum sg_load_action {
     _SG_LOADACTION_FORCE_U32 = 0x7FFFFFFF
 } sg_load_action;
 
-// Whether the result is kept. Only a stored result can be loaded or sampled later.
+// Whether the result is kept. Only a stored result can be loaded, sampled or copied later; trying gives a warning.
 typedef enum sg_store_action {
     _SG_STOREACTION_DEFAULT, // STORE for colours, DONTCARE for depth and stencil.
     SG_STOREACTION_STORE,
@@ -1826,7 +1833,7 @@ typedef struct sg_pass_action {
 typedef struct sg_attachments {
     sg_view colors[SG_MAX_COLOR_ATTACHMENTS]; // From index 0, with no gaps.
     sg_view
-        resolves[SG_MAX_COLOR_ATTACHMENTS]; // Each receives the average of its multisampled colour when the pass ends.
+        resolves[SG_MAX_COLOR_ATTACHMENTS]; // Each has the format of its multisampled colour, and receives its average.
     sg_view depth_stencil;
 } sg_attachments;
 
@@ -1849,7 +1856,8 @@ typedef struct sg_pass {
 } sg_pass;
 
 // Opens a pass, with no pipeline and with viewport and scissor on the whole target. Passes do not nest. If the pass is
-// rejected, an error is logged and the calls inside it do nothing; it must still be ended.
+// rejected, an error is logged and the calls inside it do nothing; it must still be ended. A pass that was left open
+// is ended here or by sg_commit(), with an error.
 SOKOL_GFX_API_DECL void sg_begin_pass(const sg_pass* pass);
 
 // Closes the open pass.
@@ -1865,7 +1873,7 @@ SOKOL_GFX_API_DECL void sg_pop_debug_group(void);
 #endif
 
 // ======== src/gfx/api/draw.h ========
-// The calls inside a pass. Outside a pass they do nothing.
+// The calls inside a pass. Outside a pass they do nothing, and a draw or dispatch there logs an error.
 //
 // Apply a pipeline, then its bindings and uniform blocks in any order, then draw or dispatch. Between draws, the
 // bindings or any one block may be replaced alone.
@@ -1889,12 +1897,14 @@ SOKOL_GFX_API_DECL void sg_apply_scissor_rectf(float x, float y, float width, fl
 // the same as before. After a pipeline that cannot be used, draws are skipped until a good one is applied.
 SOKOL_GFX_API_DECL void sg_apply_pipeline(sg_pipeline pip);
 
-// The resources of a draw or dispatch. Slots that the pipeline and its shader do not use are ignored. An image cannot
-// be a texture while it is an attachment of the pass or a bound storage image.
+// The resources of a draw or dispatch. Slots that the pipeline and its shader do not use are ignored. A texture must
+// hold the kind of number that the shader reads: float, signed or unsigned. It must share no mip and slice with an
+// attachment of the pass or a bound storage image, but may show others of the same image. All slices of a 3D image's
+// mip count as one.
 typedef struct sg_bindings {
     uint32_t _start_canary;
     sg_buffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    int vertex_buffer_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // In bytes.
+    int vertex_buffer_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // In bytes; a multiple of the component size.
     sg_buffer index_buffer;                                   // Given exactly if the pipeline has an index type.
     int index_buffer_offset;                                  // In bytes.
     sg_view views[SG_MAX_VIEW_BINDSLOTS];
@@ -1904,8 +1914,9 @@ typedef struct sg_bindings {
 
 // Needed exactly if the pipeline has a vertex attribute, an index type, a view or a sampler.
 //
-// It is no error to bind a buffer or view that is not VALID yet, or a view whose parent is gone or not VALID. Draws and
-// dispatches are then skipped until the next sg_apply_pipeline(), so a program can draw while resources still load.
+// It is no error to bind a buffer or view that is not VALID yet, or a view of an UNSEALED image. Draws and dispatches
+// are then skipped until the next sg_apply_pipeline(), so a program can draw while resources still load. A view whose
+// parent was destroyed has the same effect, and logs an error.
 SOKOL_GFX_API_DECL void sg_apply_bindings(const sg_bindings* bindings);
 
 // Copies the contents of the shader's uniform_blocks[ub_slot]. data must have exactly the size of the block. Every
@@ -1913,7 +1924,8 @@ SOKOL_GFX_API_DECL void sg_apply_bindings(const sg_bindings* bindings);
 SOKOL_GFX_API_DECL void sg_apply_uniforms(int ub_slot, const sg_range* data);
 
 // Draws in a render pass. Elements are indices if the pipeline has an index type, else vertices. No argument may be
-// negative, and a draw of 0 elements or 0 instances does nothing.
+// negative, and a draw of 0 elements or 0 instances does nothing. One that would read past the end of an index, vertex
+// or instance buffer is skipped with an error.
 SOKOL_GFX_API_DECL void sg_draw(int base_element, int num_elements, int num_instances);
 
 // The same with two offsets. base_vertex, which may be negative, is added to each index and needs an index type.
@@ -5486,9 +5498,10 @@ typedef struct {
 typedef struct {
     uint32_t slot;
     uint32_t stride;
-    uint32_t extent;         // from the start of an element to the end of its last attribute
+    uint32_t extent;         // from the start of an element to the end of the last attribute that the shader takes
     uint32_t alignment_mask; // the bits that the buffer's offset must not have
     uint32_t step_rate;      // instances per element; 0: an element per vertex
+    bool is_read;            // the shader takes an attribute from it
 } _sg_vertex_fetch_t;
 
 // What a pipeline and a pass must agree in. It has no padding, and is all zero for compute.
@@ -7533,7 +7546,8 @@ static inline bool _sg_guard_draw_range(const _sg_core_t* core, const _sg_encode
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
         const uint32_t rate = pipeline->fetches[i].step_rate;
         const int64_t last = rate ? (int64_t)draw.base_instance + (draw.instance_count - 1) / rate : last_vertex;
-        if (!_sg_guard_element(core, encoder, &encoder->bound.vertices[i], last, rate ? "instances" : "vertices")) {
+        if (pipeline->fetches[i].is_read &&
+            !_sg_guard_element(core, encoder, &encoder->bound.vertices[i], last, rate ? "instances" : "vertices")) {
             return false;
         }
     }
@@ -8220,24 +8234,20 @@ static inline bool _sg_validate_view_desc(const _sg_core_t* core, const sg_view_
 // What is wrong with the desc, or null.
 static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
     const sg_image_usage* usage = &desc->usage;
-    const bool has_data = _sg_has_image_data(&desc->data) || usage->write_unsealed || !usage->immutable;
     if (desc->type < SG_IMAGETYPE_2D || desc->type > SG_IMAGETYPE_ARRAY) {
         return "type is not an sg_image_type";
     }
     if (desc->type == SG_IMAGETYPE_2D && desc->num_slices != 1) {
         return "a 2D image has 1 slice; use SG_IMAGETYPE_ARRAY";
     }
-    if (desc->sample_count > 1 && (desc->num_mipmaps != 1 || usage->storage_image || has_data)) {
-        return "a multisampled image has 1 mip level, takes no data and cannot be a storage image";
+    if (desc->sample_count > 1 && (desc->num_mipmaps != 1 || usage->storage_image)) {
+        return "a multisampled image has 1 mip level, and cannot be a storage image";
     }
     if (desc->sample_count > 1 && (desc->type == SG_IMAGETYPE_CUBE || desc->type == SG_IMAGETYPE_3D)) {
         return "a cube or 3D image cannot be multisampled";
     }
     if (_sg_is_depth_format(desc->pixel_format) && desc->type == SG_IMAGETYPE_3D) {
         return "a 3D image cannot have a depth format";
-    }
-    if (desc->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL && has_data) {
-        return "a DEPTH_STENCIL image takes no data";
     }
     return NULL;
 }
@@ -9206,27 +9216,32 @@ static inline bool _sg_validate_seal_image(const _sg_core_t* core, const _sg_ima
 // ======== src/gfx/core/vertex_fetch.h ========
 // Vertex fetch: how many vertices or instances a bound buffer holds, so that no draw reads past its end.
 
-static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot) {
+// `inputs` has a bit for each attribute that the shader takes. The others are never fetched.
+static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot, uint32_t inputs) {
     const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
     _sg_vertex_fetch_t fetch = _SAKER_ZERO;
     fetch.slot = (uint32_t)slot;
+    fetch.extent = 1; // an offset must lie inside the buffer even if nothing is fetched
     fetch.stride = _SG_MAX((uint32_t)layout->stride, 1);
     fetch.step_rate = layout->step_func == SG_VERTEXSTEP_PER_INSTANCE ? (uint32_t)_SG_MAX(layout->step_rate, 1) : 0;
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
         if (_sg_has_attribute(desc, i) && attribute->buffer_index == slot) {
             const uint32_t end = (uint32_t)attribute->offset + (uint32_t)_sg_vertex_format(attribute->format).bytes;
-            fetch.extent = _SG_MAX(fetch.extent, end);
+            if (inputs & (1u << i)) {
+                fetch.extent = _SG_MAX(fetch.extent, end);
+                fetch.is_read = true;
+            }
             fetch.alignment_mask |= (uint32_t)_sg_vertex_alignment(attribute->format) - 1;
         }
     }
     return fetch;
 }
 
-static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline) {
+static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t inputs) {
     const sg_pipeline_desc* desc = &pipeline->desc;
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
-        pipeline->fetches[i] = _sg_vertex_fetch_of_slot(desc, pipeline->vertex_buffer_slots[i]);
+        pipeline->fetches[i] = _sg_vertex_fetch_of_slot(desc, pipeline->vertex_buffer_slots[i], inputs);
     }
     pipeline->has_one_vertex_stream = pipeline->vertex_buffer_count == 1 && pipeline->fetches[0].step_rate == 0;
     if (_sg_is_indexed(desc)) {
@@ -20892,7 +20907,8 @@ static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
         pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_blocks;
         pipeline->required_inputs |= pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0;
         pipeline->element_limit = pipeline->desc.compute ? 0 : INT32_MAX;
-        _sg_describe_vertex_fetch(pipeline);
+        const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
+        _sg_describe_vertex_fetch(pipeline, has_code ? _sg_pipeline_shader(pipeline)->inputs : UINT32_MAX);
     } else if (kind == _SG_VIEW) {
         _sg_view_t* view = (_sg_view_t*)slot;
         view->traits = _sg_view_traits(&_sg.core.capabilities, view);

@@ -92,6 +92,32 @@ TEST(Drawing, AnUnfinishedImageIsKeptAndNeverPresented) {
     sglue_swapchain(); // and quit with an image that nothing has waited for
 }
 
+TEST(Drawing, ASwapchainFromAnEarlierFrameIsRefused) {
+    layer::ScriptedSurface surface(kWindowExtent);
+    App app;
+    static std::vector<uint32_t> items;
+    const auto note = [](const char*, uint32_t, uint32_t item, const char*, uint32_t, const char*, void*) {
+        items.push_back(item);
+    };
+    sg_setup({.logger = {note}, .environment = sglue_environment()});
+    app.on_cleanup = sg_shutdown;
+    const Scene scene;
+    const sg_swapchain kept = sglue_swapchain();
+    scene.record(kept);
+    sg_commit();
+
+    // The new acquire clears the word that says the kept one was committed.
+    app.draw = [&] {
+        const sg_swapchain current = sglue_swapchain();
+        scene.record(kept);
+        scene.record(current);
+        sg_commit();
+    };
+    app.step(5);
+    EXPECT_EQ(std::exchange(items, {}), std::vector<uint32_t>{SGX_LOGITEM_SWAPCHAIN_STALE});
+    EXPECT_EQ((Pair{surface.acquires, surface.presents}), (Pair{6, 6}));
+}
+
 TEST(Drawing, TwoPassesShareAnImageAndTwoCommitsDoNot) {
     layer::ScriptedSurface surface(kWindowExtent);
     GlueApp app;

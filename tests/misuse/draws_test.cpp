@@ -163,6 +163,15 @@ TEST_F(Draws, AStepRateCountsFromTheBaseInstance) {
         pairs, two_instances(), [] { sg_draw_ex(0, 1, 3, 0, 1); }, "buffer \"tints\"");
 }
 
+TEST_F(Draws, ABufferThatTheShaderDoesNotReadLimitsNothing) {
+    sg_pipeline_desc desc{};
+    desc.layout.attrs[2] = {.buffer_index = 1, .format = SG_VERTEXFORMAT_FLOAT};
+    sg_bindings bindings = four_dots();
+    bindings.vertex_buffers[1] = make_buffer(std::array{0.0f});
+    expect_drawn(
+        make_mesh_pipeline(desc), bindings, [] { sg_draw(0, 4, 1); }, "RGBW");
+}
+
 TEST_F(Draws, OneThatIsDroppedLeavesTheNextAlone) {
     const auto draws = [] {
         sg_draw(0, 5, 1);

@@ -72,7 +72,8 @@ SOKOL_GFX_API_DECL void sg_update_buffer(sg_buffer buf, const sg_range* data);
 // nothing more is written in that frame. A dead handle gives 0.
 SOKOL_GFX_API_DECL int sg_append_buffer(sg_buffer buf, const sg_range* data);
 
-// The overflow flag. It stays set until the first append of a later frame.
+// The overflow flag. It stays set until the first append or update of a later frame, and so long nothing is drawn from
+// the buffer.
 SOKOL_GFX_API_DECL bool sg_query_buffer_overflow(sg_buffer buf);
 
 // Whether appending this many bytes now would not fit.

@@ -1,4 +1,4 @@
-// The calls inside a pass. Outside a pass they do nothing.
+// The calls inside a pass. Outside a pass they do nothing, and a draw or dispatch there logs an error.
 //
 // Apply a pipeline, then its bindings and uniform blocks in any order, then draw or dispatch. Between draws, the
 // bindings or any one block may be replaced alone.
@@ -25,12 +25,14 @@ SOKOL_GFX_API_DECL void sg_apply_scissor_rectf(float x, float y, float width, fl
 // the same as before. After a pipeline that cannot be used, draws are skipped until a good one is applied.
 SOKOL_GFX_API_DECL void sg_apply_pipeline(sg_pipeline pip);
 
-// The resources of a draw or dispatch. Slots that the pipeline and its shader do not use are ignored. An image cannot
-// be a texture while it is an attachment of the pass or a bound storage image.
+// The resources of a draw or dispatch. Slots that the pipeline and its shader do not use are ignored. A texture must
+// hold the kind of number that the shader reads: float, signed or unsigned. It must share no mip and slice with an
+// attachment of the pass or a bound storage image, but may show others of the same image. All slices of a 3D image's
+// mip count as one.
 typedef struct sg_bindings {
     uint32_t _start_canary;
     sg_buffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    int vertex_buffer_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // In bytes.
+    int vertex_buffer_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // In bytes; a multiple of the component size.
     sg_buffer index_buffer;                                   // Given exactly if the pipeline has an index type.
     int index_buffer_offset;                                  // In bytes.
     sg_view views[SG_MAX_VIEW_BINDSLOTS];
@@ -40,8 +42,9 @@ typedef struct sg_bindings {
 
 // Needed exactly if the pipeline has a vertex attribute, an index type, a view or a sampler.
 //
-// It is no error to bind a buffer or view that is not VALID yet, or a view whose parent is gone or not VALID. Draws and
-// dispatches are then skipped until the next sg_apply_pipeline(), so a program can draw while resources still load.
+// It is no error to bind a buffer or view that is not VALID yet, or a view of an UNSEALED image. Draws and dispatches
+// are then skipped until the next sg_apply_pipeline(), so a program can draw while resources still load. A view whose
+// parent was destroyed has the same effect, and logs an error.
 SOKOL_GFX_API_DECL void sg_apply_bindings(const sg_bindings* bindings);
 
 // Copies the contents of the shader's uniform_blocks[ub_slot]. data must have exactly the size of the block. Every
@@ -49,7 +52,8 @@ SOKOL_GFX_API_DECL void sg_apply_bindings(const sg_bindings* bindings);
 SOKOL_GFX_API_DECL void sg_apply_uniforms(int ub_slot, const sg_range* data);
 
 // Draws in a render pass. Elements are indices if the pipeline has an index type, else vertices. No argument may be
-// negative, and a draw of 0 elements or 0 instances does nothing.
+// negative, and a draw of 0 elements or 0 instances does nothing. One that would read past the end of an index, vertex
+// or instance buffer is skipped with an error.
 SOKOL_GFX_API_DECL void sg_draw(int base_element, int num_elements, int num_instances);
 
 // The same with two offsets. base_vertex, which may be negative, is added to each index and needs an index type.

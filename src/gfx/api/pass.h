@@ -21,7 +21,7 @@ typedef enum sg_load_action {
     _SG_LOADACTION_FORCE_U32 = 0x7FFFFFFF
 } sg_load_action;
 
-// Whether the result is kept. Only a stored result can be loaded or sampled later.
+// Whether the result is kept. Only a stored result can be loaded, sampled or copied later; trying gives a warning.
 typedef enum sg_store_action {
     _SG_STOREACTION_DEFAULT, // STORE for colours, DONTCARE for depth and stencil.
     SG_STOREACTION_STORE,
@@ -58,7 +58,7 @@ typedef struct sg_pass_action {
 typedef struct sg_attachments {
     sg_view colors[SG_MAX_COLOR_ATTACHMENTS]; // From index 0, with no gaps.
     sg_view
-        resolves[SG_MAX_COLOR_ATTACHMENTS]; // Each receives the average of its multisampled colour when the pass ends.
+        resolves[SG_MAX_COLOR_ATTACHMENTS]; // Each has the format of its multisampled colour, and receives its average.
     sg_view depth_stencil;
 } sg_attachments;
 
@@ -81,7 +81,8 @@ typedef struct sg_pass {
 } sg_pass;
 
 // Opens a pass, with no pipeline and with viewport and scissor on the whole target. Passes do not nest. If the pass is
-// rejected, an error is logged and the calls inside it do nothing; it must still be ended.
+// rejected, an error is logged and the calls inside it do nothing; it must still be ended. A pass that was left open
+// is ended here or by sg_commit(), with an error.
 SOKOL_GFX_API_DECL void sg_begin_pass(const sg_pass* pass);
 
 // Closes the open pass.

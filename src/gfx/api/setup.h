@@ -166,7 +166,12 @@ typedef struct sgx_desc {
 // Validation checks every call against the rules in this header. It is compiled in with SOKOL_DEBUG, which is on unless
 // NDEBUG is defined. Each broken rule logs an error, and then SG_LOGITEM_VALIDATION_FAILED follows as a panic, unless
 // SOKOL_VALIDATE_NON_FATAL is defined. If the program goes on, a creation gives a FAILED resource and any other call
-// has no effect. Without validation, the result of breaking a rule is undefined.
+// has no effect.
+//
+// Every build also keeps invalid Vulkan from the driver: what would read out of range, or use a dead, missing or
+// unsuitable resource, is dropped. That logs an error, once for each mistake, and is never a panic. Breaking any other
+// rule without validation gives undefined pixels. Not checked is what shaders, indices and indirect commands do with
+// their own data; see ext.robust_buffer_access.
 typedef struct sg_desc {
     uint32_t _start_canary;
     int buffer_pool_size;         // Default: 128.

@@ -69,6 +69,7 @@ typedef struct sg_gl_swapchain {
     uint32_t framebuffer;
 } sg_gl_swapchain;
 
+// The struct lasts until sg_commit(); a later pass with it is refused if the host has set ext.progress.
 // A frame may draw to any number of swapchains. What their images held in earlier frames cannot be loaded.
 // A multisampled render_image is stored only for the rest of its frame: for a later pass that loads it, or for
 // sgx_begin_native().

@@ -1,7 +1,7 @@
 // A view gives part of an image or buffer one role: texture, storage or attachment.
 //
 // A view does not keep its parent alive. Once the parent is destroyed or uninitialised, the view still reports VALID
-// but is unusable, even if the parent is initialised again; draws that bind it are skipped.
+// but is unusable, even if the parent is initialised again; draws that bind it are skipped with an error.
 #pragma once
 
 #include "gfx/api/base.h"

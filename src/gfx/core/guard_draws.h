@@ -42,7 +42,8 @@ static inline bool _sg_guard_draw_range(const _sg_core_t* core, const _sg_encode
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
         const uint32_t rate = pipeline->fetches[i].step_rate;
         const int64_t last = rate ? (int64_t)draw.base_instance + (draw.instance_count - 1) / rate : last_vertex;
-        if (!_sg_guard_element(core, encoder, &encoder->bound.vertices[i], last, rate ? "instances" : "vertices")) {
+        if (pipeline->fetches[i].is_read &&
+            !_sg_guard_element(core, encoder, &encoder->bound.vertices[i], last, rate ? "instances" : "vertices")) {
             return false;
         }
     }

@@ -8,24 +8,20 @@
 // What is wrong with the desc, or null.
 static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
     const sg_image_usage* usage = &desc->usage;
-    const bool has_data = _sg_has_image_data(&desc->data) || usage->write_unsealed || !usage->immutable;
     if (desc->type < SG_IMAGETYPE_2D || desc->type > SG_IMAGETYPE_ARRAY) {
         return "type is not an sg_image_type";
     }
     if (desc->type == SG_IMAGETYPE_2D && desc->num_slices != 1) {
         return "a 2D image has 1 slice; use SG_IMAGETYPE_ARRAY";
     }
-    if (desc->sample_count > 1 && (desc->num_mipmaps != 1 || usage->storage_image || has_data)) {
-        return "a multisampled image has 1 mip level, takes no data and cannot be a storage image";
+    if (desc->sample_count > 1 && (desc->num_mipmaps != 1 || usage->storage_image)) {
+        return "a multisampled image has 1 mip level, and cannot be a storage image";
     }
     if (desc->sample_count > 1 && (desc->type == SG_IMAGETYPE_CUBE || desc->type == SG_IMAGETYPE_3D)) {
         return "a cube or 3D image cannot be multisampled";
     }
     if (_sg_is_depth_format(desc->pixel_format) && desc->type == SG_IMAGETYPE_3D) {
         return "a 3D image cannot have a depth format";
-    }
-    if (desc->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL && has_data) {
-        return "a DEPTH_STENCIL image takes no data";
     }
     return NULL;
 }

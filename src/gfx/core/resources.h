@@ -126,9 +126,10 @@ typedef struct {
 typedef struct {
     uint32_t slot;
     uint32_t stride;
-    uint32_t extent;         // from the start of an element to the end of its last attribute
+    uint32_t extent;         // from the start of an element to the end of the last attribute that the shader takes
     uint32_t alignment_mask; // the bits that the buffer's offset must not have
     uint32_t step_rate;      // instances per element; 0: an element per vertex
+    bool is_read;            // the shader takes an attribute from it
 } _sg_vertex_fetch_t;
 
 // What a pipeline and a pass must agree in. It has no padding, and is all zero for compute.

@@ -4,27 +4,32 @@
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
 
-static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot) {
+// `inputs` has a bit for each attribute that the shader takes. The others are never fetched.
+static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot, uint32_t inputs) {
     const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
     _sg_vertex_fetch_t fetch = _SAKER_ZERO;
     fetch.slot = (uint32_t)slot;
+    fetch.extent = 1; // an offset must lie inside the buffer even if nothing is fetched
     fetch.stride = _SG_MAX((uint32_t)layout->stride, 1);
     fetch.step_rate = layout->step_func == SG_VERTEXSTEP_PER_INSTANCE ? (uint32_t)_SG_MAX(layout->step_rate, 1) : 0;
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
         if (_sg_has_attribute(desc, i) && attribute->buffer_index == slot) {
             const uint32_t end = (uint32_t)attribute->offset + (uint32_t)_sg_vertex_format(attribute->format).bytes;
-            fetch.extent = _SG_MAX(fetch.extent, end);
+            if (inputs & (1u << i)) {
+                fetch.extent = _SG_MAX(fetch.extent, end);
+                fetch.is_read = true;
+            }
             fetch.alignment_mask |= (uint32_t)_sg_vertex_alignment(attribute->format) - 1;
         }
     }
     return fetch;
 }
 
-static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline) {
+static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t inputs) {
     const sg_pipeline_desc* desc = &pipeline->desc;
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
-        pipeline->fetches[i] = _sg_vertex_fetch_of_slot(desc, pipeline->vertex_buffer_slots[i]);
+        pipeline->fetches[i] = _sg_vertex_fetch_of_slot(desc, pipeline->vertex_buffer_slots[i], inputs);
     }
     pipeline->has_one_vertex_stream = pipeline->vertex_buffer_count == 1 && pipeline->fetches[0].step_rate == 0;
     if (_sg_is_indexed(desc)) {

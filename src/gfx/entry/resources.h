@@ -100,7 +100,8 @@ static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
         pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_blocks;
         pipeline->required_inputs |= pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0;
         pipeline->element_limit = pipeline->desc.compute ? 0 : INT32_MAX;
-        _sg_describe_vertex_fetch(pipeline);
+        const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
+        _sg_describe_vertex_fetch(pipeline, has_code ? _sg_pipeline_shader(pipeline)->inputs : UINT32_MAX);
     } else if (kind == _SG_VIEW) {
         _sg_view_t* view = (_sg_view_t*)slot;
         view->traits = _sg_view_traits(&_sg.core.capabilities, view);
