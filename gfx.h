@@ -3582,6 +3582,19 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define _SG_COLD
 #endif
 
+// These enclose code that runs only while a shader or pipeline is made. The driver's compiler takes far longer there,
+// and optimising it in full would add half to the time that gfx.h takes to compile.
+#if defined(__clang__)
+#define _SG_BEGIN_SETUP_CODE _Pragma("clang optimize off")
+#define _SG_END_SETUP_CODE _Pragma("clang optimize on")
+#elif defined(__GNUC__) && defined(__OPTIMIZE__)
+#define _SG_BEGIN_SETUP_CODE _Pragma("GCC push_options") _Pragma("GCC optimize(\"Og\")")
+#define _SG_END_SETUP_CODE _Pragma("GCC pop_options")
+#else
+#define _SG_BEGIN_SETUP_CODE
+#define _SG_END_SETUP_CODE
+#endif
+
 #if defined(__GNUC__)
 #define _SG_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #else
@@ -4304,6 +4317,8 @@ enum {
 };
 // ======== back in src/gfx/core/spirv_module.h ========
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_NAME_SIZE = 40 }; // longer names are cut
 
 // What code can need of a device that no capability declares.
@@ -4496,7 +4511,11 @@ static inline void _sg_spirv_widen(_sg_spirv_span_t* span, _sg_spirv_span_t othe
     span->least = _SG_MIN(span->least, other.least);
     span->most = _SG_MAX(span->most, other.most);
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/spirv_uses.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 // Gives whether `to` has gained an origin.
 static inline bool _sg_spirv_flow(_sg_spirv_id_t* to, _sg_spirv_id_t* from) {
@@ -4641,12 +4660,16 @@ static inline void _sg_spirv_read_uses(_sg_spirv_t* module) {
     }
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/core/spirv_varyings.h ========
 // SPIR-V inputs and outputs: which variable has each component of each location, and which built-ins there are.
 
 // ======== src/gfx/core/spirv_types.h ========
 // SPIR-V types and constants. Decorations come before types, and a type or constant after its parts, so one pass in the
 // module's order sizes and evaluates them all.
+
+_SG_BEGIN_SETUP_CODE
 
 typedef enum {
     _SG_CONSTANT_NONE,
@@ -4914,7 +4937,11 @@ static inline void _sg_spirv_read_type(_sg_spirv_t* module, uint32_t at, uint32_
         }
     }
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/spirv_varyings.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 enum { _SG_SPIRV_MAX_LOCATIONS = 64, _SG_SPIRV_MAX_NESTING = 8 };
 
@@ -5014,7 +5041,11 @@ static _SG_OUT_OF_LINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, u
         }
     }
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/spirv.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 enum {
     _SG_SPIRV_MAX_RESOURCES = 64, // more than a desc can describe
@@ -5376,6 +5407,8 @@ static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shad
     }
     _sg_spirv_close(host, &module);
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/resources.h ========
 
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
@@ -6152,6 +6185,8 @@ static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* 
 
 #include <float.h>
 
+_SG_BEGIN_SETUP_CODE
+
 typedef struct {
     const char* name;
     uint16_t offset;
@@ -6245,6 +6280,8 @@ static inline void _sg_repair_pipeline_desc(const _sg_host_t* host, sg_pipeline_
         _sg_repair_members(host, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
     }
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/core/state.h ========
 // Core's state: everything about a set-up library that does not depend on the back end.
@@ -8286,6 +8323,8 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
 // Where a desc says one thing of a resource and the code does another, the code holds: barriers and the checks of
 // bindings must go by what the GPU will do.
 
+_SG_BEGIN_SETUP_CODE
+
 // How a view or sampler is to be corrected. All texts are null if it is right.
 typedef struct {
     const char *member, *claim, *fact;
@@ -8399,7 +8438,11 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     sampler->type = type;
     return correction;
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/shader_code.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_MAX_STAGES = 2, _SG_ENTRY_NAME_SIZE = 32 };
 
@@ -8690,8 +8733,12 @@ static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, 
     return true;
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/core/shader_limits.h ========
 // The limits that a shader is held to in every build.
+
+_SG_BEGIN_SETUP_CODE
 
 #define _SG_TOO_MANY(kind) \
     { \
@@ -8800,12 +8847,16 @@ static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_sh
     return true;
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/core/validate.h ========
 // Validation: the rules of the API, checked in debug builds. Each _sg_validate_* function covers one call, logs every
 // rule that the call breaks, and returns whether it broke none. Programs may rely on the order of the messages.
 
 // ======== src/gfx/core/validate_shader.h ========
 // The rules for the desc of a shader.
+
+_SG_BEGIN_SETUP_CODE
 
 enum { _SG_MAX_ATTR_NAME_LENGTH = 31 };
 
@@ -8971,8 +9022,12 @@ static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_sha
     return _sg_check_end(&check);
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/core/validate_pipeline.h ========
 // The rules for the desc of a pipeline.
+
+_SG_BEGIN_SETUP_CODE
 
 static inline const char* _sg_base_type_name(sg_shader_attr_base_type type) {
     static const char* const names[] = {"UNDEFINED", "FLOAT", "SINT", "UINT"};
@@ -9074,6 +9129,8 @@ static inline bool _sg_validate_pipeline_desc(const _sg_core_t* core, const sg_p
     }
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/core/validate_writes.h ========
 // The rules for updates, appends, unsealed writes and seals.
@@ -12700,6 +12757,8 @@ static bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
 }
 // ======== back in src/gfx/vk/layout.h ========
 
+_SG_BEGIN_SETUP_CODE
+
 enum {
     _SG_SET_COUNT = 2,
     _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
@@ -12873,6 +12932,8 @@ static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
         }
     }
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/vk/bindings.h ========
 
 typedef struct {
@@ -13998,6 +14059,8 @@ static inline void _sg_mark_discarded(_sg_discards_t* discards) {
 // may take its locations. A new entry function fills the former inputs, calls the old one and passes on the former
 // outputs. Numbers keep their bits, and a component that nothing supplies comes from (0, 0, 0, 1).
 
+_SG_BEGIN_SETUP_CODE
+
 // The places in a module where words are added.
 typedef enum { _SG_PATCH_INTERFACE, _SG_PATCH_DECORATIONS, _SG_PATCH_GLOBALS, _SG_PATCH_FUNCTION } _sg_patch_section_t;
 
@@ -14377,7 +14440,11 @@ static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t
     const sg_range code = {patch.words, patch.count * sizeof(uint32_t)};
     return code;
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/linkage.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 typedef struct {
     const _sg_host_t* host;
@@ -14615,6 +14682,8 @@ static inline bool _sg_link(_sg_linkage_t* linkage) {
     return _sg_link_varyings(linkage);
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/vk/shader_checks.h ========
 // The device's limits on a shader, checked in every build. Those that specialization constants can change are checked
 // again for each pipeline.
@@ -14727,6 +14796,8 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
 }
 // ======== back in src/gfx/vk/shader_checks.h ========
 
+_SG_BEGIN_SETUP_CODE
+
 typedef struct {
     const char *what, *limit_name;
     int64_t value, limit; // a negative limit is a lower one
@@ -14838,7 +14909,11 @@ static bool _sg_check_unnamed_formats(const _sg_gpu_t* gpu, _sg_shader_t* shader
     }
     return true;
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/vk/pipeline_checks.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
 
@@ -14994,6 +15069,8 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
     return _sg_check_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows)) && _sg_check_attribute_alignment(linkage);
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/vk/program.h ========
 // Program: a shader's stages as one pipeline needs them, with its specialization constants applied and checked, and
 // patched where the code does not fit the pipeline's attributes, primitives or attachments.
@@ -15004,6 +15081,8 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
 // ======== src/gfx/vk/shader_support.h ========
 // What the device lets a shader do: the tables of "Capabilities" and "Extensions" in the appendix "Vulkan Environment
 // for SPIR-V". Checked in every build, since a driver would not say what it lacks.
+
+_SG_BEGIN_SETUP_CODE
 
 // clang-format off
 // FEATURE(number, name, _saker_shader_feature_t without its prefix)
@@ -15372,6 +15451,8 @@ static bool _sg_check_stage_support(const _sg_host_t* host, const _sg_shader_sup
     }
     return true;
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/vk/shader.h ========
 
 typedef struct {
@@ -15464,6 +15545,8 @@ static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, cons
     return ok;
 }
 // ======== back in src/gfx/vk/program.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 // It points into itself, so it must not be moved.
 typedef struct {
@@ -15572,7 +15655,11 @@ static void _sg_program_destroy(_sg_program_t* program, const _sg_gpu_t* gpu) {
         _sg_spirv_close(gpu->host, &program->modules[i]);
     }
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/vk/pipeline.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 typedef struct {
     _sg_object_t object;
@@ -15817,6 +15904,8 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
     }
     return _SG_CREATED(created, *handle);
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/sampler.h ========
 // Samplers. Equal ones share one VkSampler, since a device may allow as few as 4,000.

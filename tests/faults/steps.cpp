@@ -104,7 +104,7 @@ bool draw_indexed() {
 bool draw_textured() {
     const sg_pipeline pipeline = make_pipeline(show_shader_desc);
     const sg_bindings bindings{.views = {texture_view(make_texture("RG"))},
-                               .samplers = {sg_make_sampler(sg_sampler_desc{})}};
+                               .samplers = {sg_make_sampler({.wrap_u = SG_WRAP_CLAMP_TO_BORDER})}};
     const sg_image target = render(2, 1, [&] {
         sg_apply_pipeline(pipeline);
         sg_apply_bindings(bindings);

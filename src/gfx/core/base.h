@@ -63,6 +63,19 @@
 #define _SG_COLD
 #endif
 
+// These enclose code that runs only while a shader or pipeline is made. The driver's compiler takes far longer there,
+// and optimising it in full would add half to the time that gfx.h takes to compile.
+#if defined(__clang__)
+#define _SG_BEGIN_SETUP_CODE _Pragma("clang optimize off")
+#define _SG_END_SETUP_CODE _Pragma("clang optimize on")
+#elif defined(__GNUC__) && defined(__OPTIMIZE__)
+#define _SG_BEGIN_SETUP_CODE _Pragma("GCC push_options") _Pragma("GCC optimize(\"Og\")")
+#define _SG_END_SETUP_CODE _Pragma("GCC pop_options")
+#else
+#define _SG_BEGIN_SETUP_CODE
+#define _SG_END_SETUP_CODE
+#endif
+
 #if defined(__GNUC__)
 #define _SG_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #else

@@ -6,6 +6,8 @@
 
 #include <float.h>
 
+_SG_BEGIN_SETUP_CODE
+
 typedef struct {
     const char* name;
     uint16_t offset;
@@ -99,3 +101,5 @@ static inline void _sg_repair_pipeline_desc(const _sg_host_t* host, sg_pipeline_
         _sg_repair_members(host, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
     }
 }
+
+_SG_END_SETUP_CODE

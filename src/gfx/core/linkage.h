@@ -6,6 +6,8 @@
 #include "gfx/core/shader_corrections.h"
 #include "gfx/core/spirv_patch.h"
 
+_SG_BEGIN_SETUP_CODE
+
 typedef struct {
     const _sg_host_t* host;
     const sg_pipeline_desc* desc;
@@ -241,3 +243,5 @@ static inline bool _sg_link(_sg_linkage_t* linkage) {
     }
     return _sg_link_varyings(linkage);
 }
+
+_SG_END_SETUP_CODE

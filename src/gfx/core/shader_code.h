@@ -4,6 +4,8 @@
 #include "gfx/core/shader_corrections.h"
 #include "gfx/core/spirv.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_MAX_STAGES = 2, _SG_ENTRY_NAME_SIZE = 32 };
 
 typedef struct {
@@ -292,3 +294,5 @@ static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, 
     _sg_shader_relax(host, shader, code);
     return true;
 }
+
+_SG_END_SETUP_CODE

@@ -5,6 +5,8 @@
 #include "gfx/core/names.h"
 #include "gfx/core/resources.h"
 
+_SG_BEGIN_SETUP_CODE
+
 // How a view or sampler is to be corrected. All texts are null if it is right.
 typedef struct {
     const char *member, *claim, *fact;
@@ -118,3 +120,5 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     sampler->type = type;
     return correction;
 }
+
+_SG_END_SETUP_CODE

@@ -3,6 +3,8 @@
 
 #include "gfx/core/resources.h"
 
+_SG_BEGIN_SETUP_CODE
+
 #define _SG_TOO_MANY(kind) \
     { \
         SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_##kind, SG_LOGITEM_SHADERDESC_TOO_MANY_FRAGMENTSTAGE_##kind, \
@@ -109,3 +111,5 @@ static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_sh
     }
     return true;
 }
+
+_SG_END_SETUP_CODE

@@ -5,6 +5,8 @@
 #include "gfx/core/spirv_uses.h"
 #include "gfx/core/spirv_varyings.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum {
     _SG_SPIRV_MAX_RESOURCES = 64, // more than a desc can describe
     _SG_SPIRV_MAX_PUSH_BLOCKS = SG_MAX_UNIFORMBLOCK_BINDSLOTS,
@@ -365,3 +367,5 @@ static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shad
     }
     _sg_spirv_close(host, &module);
 }
+
+_SG_END_SETUP_CODE

@@ -5,6 +5,8 @@
 #include "gfx/core/host.h"
 #include "gfx/core/spirv_numbers.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_NAME_SIZE = 40 }; // longer names are cut
 
 // What code can need of a device that no capability declares.
@@ -197,3 +199,5 @@ static inline void _sg_spirv_widen(_sg_spirv_span_t* span, _sg_spirv_span_t othe
     span->least = _SG_MIN(span->least, other.least);
     span->most = _SG_MAX(span->most, other.most);
 }
+
+_SG_END_SETUP_CODE

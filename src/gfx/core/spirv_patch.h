@@ -7,6 +7,8 @@
 
 #include "gfx/core/spirv_varyings.h"
 
+_SG_BEGIN_SETUP_CODE
+
 // The places in a module where words are added.
 typedef enum { _SG_PATCH_INTERFACE, _SG_PATCH_DECORATIONS, _SG_PATCH_GLOBALS, _SG_PATCH_FUNCTION } _sg_patch_section_t;
 
@@ -386,3 +388,5 @@ static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t
     const sg_range code = {patch.words, patch.count * sizeof(uint32_t)};
     return code;
 }
+
+_SG_END_SETUP_CODE

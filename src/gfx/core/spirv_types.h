@@ -4,6 +4,8 @@
 
 #include "gfx/core/spirv_module.h"
 
+_SG_BEGIN_SETUP_CODE
+
 typedef enum {
     _SG_CONSTANT_NONE,
     _SG_CONSTANT_BOOL,
@@ -270,3 +272,5 @@ static inline void _sg_spirv_read_type(_sg_spirv_t* module, uint32_t at, uint32_
         }
     }
 }
+
+_SG_END_SETUP_CODE

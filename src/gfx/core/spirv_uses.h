@@ -4,6 +4,8 @@
 
 #include "gfx/core/spirv_module.h"
 
+_SG_BEGIN_SETUP_CODE
+
 // Gives whether `to` has gained an origin.
 static inline bool _sg_spirv_flow(_sg_spirv_id_t* to, _sg_spirv_id_t* from) {
     const bool gains = (from->origins & ~to->origins) != 0;
@@ -146,3 +148,5 @@ static inline void _sg_spirv_read_uses(_sg_spirv_t* module) {
         }
     }
 }
+
+_SG_END_SETUP_CODE

@@ -3,6 +3,8 @@
 
 #include "gfx/core/spirv_types.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_SPIRV_MAX_LOCATIONS = 64, _SG_SPIRV_MAX_NESTING = 8 };
 
 // The inputs or the outputs of an entry point.
@@ -101,3 +103,5 @@ static _SG_OUT_OF_LINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, u
         }
     }
 }
+
+_SG_END_SETUP_CODE

@@ -5,6 +5,8 @@
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
 
+_SG_BEGIN_SETUP_CODE
+
 static inline const char* _sg_base_type_name(sg_shader_attr_base_type type) {
     static const char* const names[] = {"UNDEFINED", "FLOAT", "SINT", "UINT"};
     return _SG_ROW(names, type);
@@ -105,3 +107,5 @@ static inline bool _sg_validate_pipeline_desc(const _sg_core_t* core, const sg_p
     }
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE

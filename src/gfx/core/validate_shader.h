@@ -3,6 +3,8 @@
 
 #include "gfx/core/check.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_MAX_ATTR_NAME_LENGTH = 31 };
 
 // The binding numbers that one descriptor set has given out so far.
@@ -166,3 +168,5 @@ static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_sha
     _sg_check_shader_pairs(&check, described);
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE

@@ -6,6 +6,8 @@
 #include "gfx/vk/access.h"
 #include "gfx/vk/convert.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum {
     _SG_SET_COUNT = 2,
     _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
@@ -179,3 +181,5 @@ static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
         }
     }
 }
+
+_SG_END_SETUP_CODE

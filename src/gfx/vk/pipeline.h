@@ -5,6 +5,8 @@
 #include "gfx/vk/pipeline_checks.h"
 #include "gfx/vk/program.h"
 
+_SG_BEGIN_SETUP_CODE
+
 typedef struct {
     _sg_object_t object;
     VkPipeline handle;
@@ -248,3 +250,5 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
     }
     return _SG_CREATED(created, *handle);
 }
+
+_SG_END_SETUP_CODE

@@ -5,6 +5,8 @@
 #include "gfx/core/linkage.h"
 #include "gfx/vk/shader_checks.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
 
 static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
@@ -158,3 +160,5 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
     };
     return _sg_check_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows)) && _sg_check_attribute_alignment(linkage);
 }
+
+_SG_END_SETUP_CODE

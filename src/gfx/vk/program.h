@@ -5,6 +5,8 @@
 #include "gfx/core/linkage.h"
 #include "gfx/vk/shader.h"
 
+_SG_BEGIN_SETUP_CODE
+
 // It points into itself, so it must not be moved.
 typedef struct {
     VkPipelineLayout layout;
@@ -112,3 +114,5 @@ static void _sg_program_destroy(_sg_program_t* program, const _sg_gpu_t* gpu) {
         _sg_spirv_close(gpu->host, &program->modules[i]);
     }
 }
+
+_SG_END_SETUP_CODE

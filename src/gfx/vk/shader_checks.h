@@ -5,6 +5,8 @@
 #include "gfx/core/shader_code.h"
 #include "gfx/vk/capabilities.h"
 
+_SG_BEGIN_SETUP_CODE
+
 typedef struct {
     const char *what, *limit_name;
     int64_t value, limit; // a negative limit is a lower one
@@ -116,3 +118,5 @@ static bool _sg_check_unnamed_formats(const _sg_gpu_t* gpu, _sg_shader_t* shader
     }
     return true;
 }
+
+_SG_END_SETUP_CODE

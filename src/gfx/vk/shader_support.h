@@ -5,6 +5,8 @@
 #include "gfx/core/shader_code.h"
 #include "gfx/vk/convert.h"
 
+_SG_BEGIN_SETUP_CODE
+
 // clang-format off
 // FEATURE(number, name, _saker_shader_feature_t without its prefix)
 // SUBGROUP(number, name, VkSubgroupFeatureFlagBits without its prefix)
@@ -372,3 +374,5 @@ static bool _sg_check_stage_support(const _sg_host_t* host, const _sg_shader_sup
     }
     return true;
 }
+
+_SG_END_SETUP_CODE
