@@ -6337,7 +6337,8 @@ typedef struct {
     _sg_capabilities_t capabilities;
     _sg_pool_t pools[_SG_KIND_COUNT];
     _sg_pool_t queries, readbacks;
-    bool in_native;       // between sgx_begin_native and sgx_end_native, even if the first failed
+    bool in_native; // between sgx_begin_native and sgx_end_native, even if the first failed
+    bool in_readback_callback;
     uint32_t frame_index; // from 1
     sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
 
@@ -12963,12 +12964,12 @@ static inline void _sg_bindings_set(_sg_bindings_t* bindings, size_t entry, cons
     }
 }
 
-// ======== src/gfx/vk/descriptor_heap.h ========
-// Descriptor heap: the memory of the descriptor-buffer path. All chunks come from one buffer, in circular order, so a
-// command buffer binds it once and the address never changes; another address stalls some GPUs.
+// ======== src/gfx/vk/descriptor_allocator.h ========
+// Descriptor allocator: the memory of the descriptor-buffer path. All chunks come from one buffer, in circular order,
+// so a command buffer binds it once and the address never changes; another address stalls some GPUs.
 //
-// A buffer that is too small for the frames in flight is replaced by one of twice the size, and one that is mostly idle
-// by a smaller one. Only past the largest size that the device allows are several in use for good.
+// A buffer that is too small for the frames in flight is replaced by one of four times the size, and one that is mostly
+// idle by a smaller one. Only past the largest size that the device allows are several in use for good.
 
 // ======== src/gfx/vk/ring.h ========
 // Rings: mapped memory that is written once and read by one frame. Uniforms and stream staging use them.
@@ -13211,13 +13212,17 @@ static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
     ring->cursor += size;
     return bytes;
 }
-// ======== back in src/gfx/vk/descriptor_heap.h ========
+// ======== back in src/gfx/vk/descriptor_allocator.h ========
 
 #define _SG_DESCRIPTOR_BUFFER_USAGE \
     (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT)
 
-// Chunks in one buffer: 4 MiB at first unless the budget is less, and at most 64 MiB.
-enum { _SG_FIRST_DESCRIPTOR_CHUNKS = 16, _SG_MAX_DESCRIPTOR_CHUNKS = 256 };
+// Chunks in one buffer: at first one for each frame in flight, and at most 64 MiB of them.
+enum {
+    _SG_FIRST_DESCRIPTOR_CHUNKS = SG_NUM_INFLIGHT_FRAMES,
+    _SG_DESCRIPTOR_GROWTH = 4,
+    _SG_MAX_DESCRIPTOR_CHUNKS = 256,
+};
 
 // Two serials in flight and the retired buffers must fit into the address space, with room for a large pass.
 enum { _SG_DESCRIPTOR_SPACE_SHARES = 8 };
@@ -13242,9 +13247,9 @@ typedef struct {
     _sg_descriptor_buffer_t* newest;
     uint64_t total_size;
     uint32_t next_size;
-    uint64_t needed_serial; // the last whose frames in flight would fill more than a quarter of a buffer
+    uint64_t needed_serial; // the last whose frames in flight would not fit into the next smaller buffer
     uint64_t taken_bytes;   // in the open serial
-} _sg_descriptor_heap_t;
+} _sg_descriptor_allocator_t;
 
 // A null buffer: none.
 typedef struct {
@@ -13252,25 +13257,25 @@ typedef struct {
     uint32_t offset;
 } _sg_descriptor_chunk_t;
 
-static inline void _sg_descriptor_heap_init(_sg_descriptor_heap_t* heap, _sg_memory_t* memory,
-                                            const _sg_timeline_t* timeline, uint64_t budget_bytes) {
+static inline void _sg_descriptor_allocator_init(_sg_descriptor_allocator_t* allocator, _sg_memory_t* memory,
+                                                 const _sg_timeline_t* timeline, uint64_t budget_bytes) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits = &memory->gpu->descriptor_properties;
     const uint64_t range = _saker_descriptor_range(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    heap->memory = memory;
-    heap->timeline = timeline;
-    heap->budget = (uint32_t)_SG_MAX(budget_bytes / _SAKER_DESCRIPTOR_CHUNK_SIZE, (uint64_t)1);
-    heap->address_space = _saker_descriptor_space(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    heap->max_size = (uint32_t)_SG_MIN(range, (uint64_t)_SG_MAX_DESCRIPTOR_CHUNKS);
-    heap->first_size = _SG_MIN(heap->budget, (uint32_t)_SG_FIRST_DESCRIPTOR_CHUNKS);
-    heap->first_size = _SG_MIN(heap->first_size, heap->max_size);
-    heap->next_size = heap->first_size;
+    allocator->memory = memory;
+    allocator->timeline = timeline;
+    allocator->budget = (uint32_t)_SG_MAX(budget_bytes / _SAKER_DESCRIPTOR_CHUNK_SIZE, (uint64_t)1);
+    allocator->address_space = _saker_descriptor_space(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    allocator->max_size = (uint32_t)_SG_MIN(range, (uint64_t)_SG_MAX_DESCRIPTOR_CHUNKS);
+    allocator->first_size = _SG_MIN((uint32_t)_SG_FIRST_DESCRIPTOR_CHUNKS, allocator->max_size);
+    allocator->next_size = allocator->first_size;
 }
 
 // Adds a buffer, and retires those that are smaller. Null after an error.
-static inline _sg_descriptor_buffer_t* _sg_descriptor_heap_grow(_sg_descriptor_heap_t* heap) {
-    const _sg_host_t* host = heap->memory->gpu->host;
-    const unsigned long long total_bytes = heap->total_size * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    const uint32_t size = (uint32_t)_SG_MIN((uint64_t)heap->next_size, heap->address_space - heap->total_size);
+static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descriptor_allocator_t* allocator) {
+    const _sg_host_t* host = allocator->memory->gpu->host;
+    const unsigned long long total_bytes = allocator->total_size * _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    const uint32_t size =
+        (uint32_t)_SG_MIN((uint64_t)allocator->next_size, allocator->address_space - allocator->total_size);
     if (size == 0) {
         _SG_FAIL(host, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW,
                  "the frames in flight fill the device's descriptor address space of %llu bytes", total_bytes);
@@ -13281,32 +13286,32 @@ static inline _sg_descriptor_buffer_t* _sg_descriptor_heap_grow(_sg_descriptor_h
     const _sg_gpu_buffer_desc_t desc = {(VkDeviceSize)size * _SAKER_DESCRIPTOR_CHUNK_SIZE, _SG_DESCRIPTOR_BUFFER_USAGE,
                                         _SAKER_MEMORY_STREAM, true};
     _sg_descriptor_buffer_t* added = (_sg_descriptor_buffer_t*)_sg_allocate(host, sizeof(*added));
-    if (!added || !_sg_gpu_buffer_create(heap->memory, &added->buffer, &desc)) {
+    if (!added || !_sg_gpu_buffer_create(allocator->memory, &added->buffer, &desc)) {
         _sg_release(host, added);
         _SG_FAIL(host, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it has %llu bytes", total_bytes);
         return NULL;
     }
 
-    for (_sg_descriptor_buffer_t* other = heap->newest; other; other = other->older) {
+    for (_sg_descriptor_buffer_t* other = allocator->newest; other; other = other->older) {
         other->retired |= other->chunk_count < size;
     }
     added->chunk_count = size;
-    added->older = heap->newest;
-    heap->newest = added;
-    heap->total_size += size;
-    heap->next_size = _SG_MIN(heap->next_size * 2, heap->max_size);
-    heap->needed_serial = heap->timeline->open;
+    added->older = allocator->newest;
+    allocator->newest = added;
+    allocator->total_size += size;
+    allocator->next_size = _SG_MIN(allocator->next_size * _SG_DESCRIPTOR_GROWTH, allocator->max_size);
+    allocator->needed_serial = allocator->timeline->open;
     return added;
 }
 
 // A chunk for the open serial; none after an error. The caller holds the memory's mutex.
-static inline _sg_descriptor_chunk_t _sg_descriptor_heap_take(_sg_descriptor_heap_t* heap) {
-    _sg_descriptor_buffer_t* from = heap->newest;
-    while (from && (from->retired || from->serials[from->next_chunk] > heap->timeline->completed)) {
+static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descriptor_allocator_t* allocator) {
+    _sg_descriptor_buffer_t* from = allocator->newest;
+    while (from && (from->retired || from->serials[from->next_chunk] > allocator->timeline->completed)) {
         from = from->older;
     }
     if (!from) {
-        from = _sg_descriptor_heap_grow(heap);
+        from = _sg_descriptor_allocator_grow(allocator);
     }
     _sg_descriptor_chunk_t chunk = {NULL, 0};
     if (!from) {
@@ -13315,64 +13320,67 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_heap_take(_sg_descriptor_hea
 
     chunk.buffer = &from->buffer;
     chunk.offset = from->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    from->serials[from->next_chunk] = heap->timeline->open;
-    from->last_serial = heap->timeline->open;
+    from->serials[from->next_chunk] = allocator->timeline->open;
+    from->last_serial = allocator->timeline->open;
     from->next_chunk = (from->next_chunk + 1) % from->chunk_count;
-    heap->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    if (heap->taken_bytes * SG_NUM_INFLIGHT_FRAMES > (uint64_t)from->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / 4) {
-        heap->needed_serial = heap->timeline->open;
+    allocator->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    const uint64_t smaller_bytes = (uint64_t)from->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
+    if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_bytes) {
+        allocator->needed_serial = allocator->timeline->open;
     }
     return chunk;
 }
 
 // Whether the open serial has so much of the address space that it should be submitted before it takes more.
-static inline bool _sg_descriptor_heap_is_crowded(const _sg_descriptor_heap_t* heap) {
-    return heap->taken_bytes > heap->address_space * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_SHARES;
+static inline bool _sg_descriptor_allocator_is_crowded(const _sg_descriptor_allocator_t* allocator) {
+    return allocator->taken_bytes >
+           allocator->address_space * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_SHARES;
 }
 
 // Unlinks a buffer and destroys it.
-static inline void _sg_descriptor_heap_drop(_sg_descriptor_heap_t* heap, _sg_descriptor_buffer_t** link) {
+static inline void _sg_descriptor_allocator_drop(_sg_descriptor_allocator_t* allocator,
+                                                 _sg_descriptor_buffer_t** link) {
     _sg_descriptor_buffer_t* buffer = *link;
     *link = buffer->older;
-    heap->total_size -= buffer->chunk_count;
-    _sg_gpu_buffer_destroy(heap->memory, &buffer->buffer);
-    _sg_release(heap->memory->gpu->host, buffer);
+    allocator->total_size -= buffer->chunk_count;
+    _sg_gpu_buffer_destroy(allocator->memory, &buffer->buffer);
+    _sg_release(allocator->memory->gpu->host, buffer);
 }
 
 // Starts a serial: retires what has been idle or oversized for long enough, and destroys what has finished.
-static inline void _sg_descriptor_heap_recycle(_sg_descriptor_heap_t* heap) {
-    const uint64_t completed = heap->timeline->completed;
-    const uint64_t delay = heap->total_size > heap->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
-    const bool oversized = heap->needed_serial + delay <= completed;
+static inline void _sg_descriptor_allocator_recycle(_sg_descriptor_allocator_t* allocator) {
+    const uint64_t completed = allocator->timeline->completed;
+    const uint64_t delay = allocator->total_size > allocator->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const bool oversized = allocator->needed_serial + delay <= completed;
     bool any_active = false;
-    for (_sg_descriptor_buffer_t** link = &heap->newest; *link;) {
+    for (_sg_descriptor_buffer_t** link = &allocator->newest; *link;) {
         _sg_descriptor_buffer_t* buffer = *link;
         buffer->retired |= buffer->last_serial + delay <= completed;
-        buffer->retired |= oversized && buffer->chunk_count > heap->first_size;
+        buffer->retired |= oversized && buffer->chunk_count > allocator->first_size;
         any_active |= !buffer->retired;
         if (buffer->retired && buffer->last_serial <= completed) {
-            _sg_descriptor_heap_drop(heap, link);
+            _sg_descriptor_allocator_drop(allocator, link);
         } else {
             link = &buffer->older;
         }
     }
     if (!any_active) {
-        heap->next_size = heap->first_size;
+        allocator->next_size = allocator->first_size;
     }
-    heap->taken_bytes = 0;
+    allocator->taken_bytes = 0;
 }
 
-// The GPU is idle. The heap may be all zero.
-static inline void _sg_descriptor_heap_destroy(_sg_descriptor_heap_t* heap) {
-    while (heap->newest) {
-        _sg_descriptor_heap_drop(heap, &heap->newest);
+// The GPU is idle. The allocator may be all zero.
+static inline void _sg_descriptor_allocator_destroy(_sg_descriptor_allocator_t* allocator) {
+    while (allocator->newest) {
+        _sg_descriptor_allocator_drop(allocator, &allocator->newest);
     }
 }
 // ======== back in src/gfx/vk/descriptor_buffers.h ========
 
-// An encoder's place in the heap.
+// An encoder's position in its chunk.
 typedef struct {
-    _sg_descriptor_heap_t* heap;
+    _sg_descriptor_allocator_t* allocator;
     const _sg_gpu_buffer_t* buffer; // of its chunk; null: none yet in this serial
     unsigned char* mapped;          // that buffer's memory
     uint32_t cursor, end;           // offsets in that buffer
@@ -13387,9 +13395,9 @@ static inline void _sg_descriptor_ring_restart(_sg_descriptor_ring_t* ring) {
 
 // False after an error.
 static inline bool _sg_descriptor_ring_next_chunk(_sg_descriptor_ring_t* ring) {
-    _sg_mutex_lock(&ring->heap->memory->mutex);
-    const _sg_descriptor_chunk_t chunk = _sg_descriptor_heap_take(ring->heap);
-    _sg_mutex_unlock(&ring->heap->memory->mutex);
+    _sg_mutex_lock(&ring->allocator->memory->mutex);
+    const _sg_descriptor_chunk_t chunk = _sg_descriptor_allocator_take(ring->allocator);
+    _sg_mutex_unlock(&ring->allocator->memory->mutex);
     if (!chunk.buffer) {
         return false;
     }
@@ -16641,10 +16649,10 @@ typedef struct {
 } _sg_backend_encoder_t;
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
-                                    _sg_descriptor_heap_t* descriptors, uint32_t key_count) {
+                                    _sg_descriptor_allocator_t* descriptors, uint32_t key_count) {
     encoder->gpu = gpu;
     encoder->uniforms.pool = uniforms;
-    encoder->descriptor_ring.heap = descriptors;
+    encoder->descriptor_ring.allocator = descriptors;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
     }
@@ -17156,7 +17164,7 @@ enum {
     _SG_DRAW_BYTES = 256,
 
     // A part may have to wait for the GPU. So the limit is twice the last committed frame, within these bounds, and
-    // a program that commits steadily is not held up.
+    // a program that commits steadily is not held up. See also _sg_split_threshold.
     _SG_LOWEST_BACKLOG_LIMIT = 64 * _SG_MIB,
     _SG_HIGHEST_BACKLOG_LIMIT = 1024 * _SG_MIB,
 };
@@ -17167,6 +17175,7 @@ typedef struct {
     uint64_t submitted_bytes;  // of the frame's earlier parts
     uint64_t last_frame_bytes; // of the last committed frame
     uint64_t draws_counted;    // as the frame's statistics had them
+    bool follows_commit;       // the serial before the open one ended a frame
 } _sg_backlog_t;
 
 // Counts one pass, write or copy, and the draws since the last. Reading those off the statistics costs a draw nothing.
@@ -17184,6 +17193,7 @@ static inline uint64_t _sg_backlog_limit(const _sg_backlog_t* backlog) {
 // `bytes` is all that the closing serial holds.
 static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
     backlog->command_bytes = 0;
+    backlog->follows_commit = ends_frame;
     backlog->submitted_bytes += bytes;
     if (ends_frame) {
         backlog->last_frame_bytes = backlog->submitted_bytes;
@@ -17777,8 +17787,10 @@ static bool _sg_transfers_request(const _sg_transfers_t* list, const _sg_transfe
         if (independent && (access->uses & ~(group->uses | _SG_USE_DISCARD)) == 0) {
             continue;
         }
-        // A buffer has no layout, so one barrier can allow both directions for copies that go back and forth.
-        state->wished |= access->uses | (independent && access->tracker->buffer ? group->uses : 0);
+        // The new barrier allows the group's uses too, unless they need another layout. Otherwise each turn between
+        // copies and blits, or between reading and writing a buffer, would take one.
+        const bool widens = independent && (access->tracker->buffer || _sg_same_layout(group->uses, access->uses));
+        state->wished |= access->uses | (widens ? group->uses : 0);
         follows_held |= group->epoch == list->epoch;
     }
     return follows_held;
@@ -18719,7 +18731,7 @@ typedef struct {
     _sg_timeline_t timeline;
     _sg_delete_queue_t deletes;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
-    _sg_descriptor_heap_t descriptor_heap;
+    _sg_descriptor_allocator_t descriptor_allocator;
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;
@@ -18761,7 +18773,7 @@ static uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t i
 }
 // ======== back in src/gfx/vk/submit.h ========
 
-enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // a frame that has both made and destroyed more is submitted in parts
+enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // of resources that one serial has both made and destroyed
 
 // Whether a pass or the program is recording, so that the frame cannot be submitted.
 static bool _sg_is_recording(const _sg_backend_t* backend) {
@@ -18782,7 +18794,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
-    _sg_descriptor_heap_recycle(&backend->descriptor_heap);
+    _sg_descriptor_allocator_recycle(&backend->descriptor_allocator);
     _sg_uploads_shrink(&backend->uploads);
     _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
     backend->frame_open = true;
@@ -18793,7 +18805,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
     return backend->backlog.command_bytes + (uint64_t)backend->frame.sequence.count * _SG_COMMAND_BUFFER_BYTES +
            backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
-           backend->descriptor_heap.taken_bytes;
+           backend->descriptor_allocator.taken_bytes;
 }
 
 // Submits all that the open serial has recorded. No pass is open. False if the device is lost.
@@ -18813,36 +18825,50 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
 }
 
+// The bytes past which a frame is submitted in parts. Doing so right after a commit waits for that whole frame, so
+// there the threshold is at least the budget of uploads. A program that never commits is held to `limit`.
+static uint64_t _sg_split_threshold(const _sg_backend_t* backend, uint64_t limit) {
+    return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.limit) : limit;
+}
+
 // Submits the frame so far if its backlog is over the limit and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
     if (!backend->frame_open || _sg_is_recording(backend)) {
         return;
     }
-    if (_sg_backlog_bytes(backend) > _sg_backlog_limit(&backend->backlog) ||
-        _sg_descriptor_heap_is_crowded(&backend->descriptor_heap)) {
+    if (_sg_backlog_bytes(backend) > _sg_split_threshold(backend, _sg_backlog_limit(&backend->backlog)) ||
+        _sg_descriptor_allocator_is_crowded(&backend->descriptor_allocator)) {
         _sg_submit(backend, false);
     }
 }
 
-// Makes sure that the frame has a current command buffer. It may submit, so it comes before the caller records anything
-// or reads the open serial. False if the device is lost.
-static bool _sg_open_commands(_sg_backend_t* backend) {
-    _sg_limit_backlog(backend);
+// Makes sure that the frame has a current command buffer. False if the device is lost.
+static bool _sg_ensure_commands(_sg_backend_t* backend) {
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
         _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
     }
     return !backend->gpu.lost;
 }
 
-// The same, for a caller that records there at once: all writes so far come first.
+// The same, for new work. It may submit, so it comes before the caller records anything or reads the open serial.
+static bool _sg_open_commands(_sg_backend_t* backend) {
+    _sg_limit_backlog(backend);
+    return _sg_ensure_commands(backend);
+}
+
+// Records all writes so far. Uploads run before the frame, so they must also advance their resources' states first.
+static void _sg_flush_writes(_sg_backend_t* backend) {
+    _sg_transfers_flush(&backend->uploads.transfers);
+    _sg_transfers_flush(&backend->frame.transfers);
+}
+
+// Like _sg_open_commands, for a caller that records there at once: all writes so far come first.
 static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
     if (!_sg_open_commands(backend)) {
         return false;
     }
-    // Uploads run before the frame, so they must also advance their resources' states before the frame does.
-    _sg_transfers_flush(&backend->uploads.transfers);
-    _sg_transfers_flush(&backend->frame.transfers);
+    _sg_flush_writes(backend);
     return true;
 }
 
@@ -18875,7 +18901,8 @@ static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
 static bool _sg_limit_churn(_sg_backend_t* backend) {
-    if (!_sg_is_recording(backend) && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
+    const uint64_t churn = _SG_MIN(backend->made_weight, backend->retired_weight);
+    if (!_sg_is_recording(backend) && churn > _sg_split_threshold(backend, _SG_CHURN_LIMIT)) {
         return _sg_submit(backend, false) && _sg_open_frame(backend);
     }
     return !backend->gpu.lost;
@@ -18952,9 +18979,6 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
 static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* accesses, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         _sg_transfers_rest(&backend->frame.transfers, accesses[i].tracker);
-    }
-    if (backend->native.recording) { // the program records into the same command buffer
-        _sg_transfers_flush(&backend->frame.transfers);
     }
 }
 
@@ -19144,6 +19168,7 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
     }
     backend->native.recording = false;
     _sg_labels_leave(&backend->labels, &backend->gpu);
+    _sg_flush_writes(backend); // those made meanwhile follow the program's commands
     for (int i = 0; i < backend->native.count; i++) {
         _sg_tracker_rest(backend->native.trackers[i], _sg_frame_barriers(&backend->frame));
     }
@@ -19173,7 +19198,7 @@ static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
 
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     const uint32_t key_count = _sg_part_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
-    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_heap,
+    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_allocator,
                           key_count)) {
         return false;
     }
@@ -19916,8 +19941,8 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
         pool->exhausted = rows[i].exhausted;
     }
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
-    _sg_descriptor_heap_init(&backend->descriptor_heap, &backend->memory, &backend->timeline,
-                             (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
+    _sg_descriptor_allocator_init(&backend->descriptor_allocator, &backend->memory, &backend->timeline,
+                                  (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
 // For an allocation that finds no room. True if any staging memory was freed.
@@ -19979,7 +20004,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }
-        _sg_descriptor_heap_destroy(&backend->descriptor_heap);
+        _sg_descriptor_allocator_destroy(&backend->descriptor_allocator);
         _sg_timeline_destroy(&backend->timeline, gpu);
         _sg_memory_destroy(&backend->memory);
     }
@@ -20012,7 +20037,8 @@ static void _sg_backend_pop_group(_sg_backend_t* backend) {
 
 static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
-    if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
+    if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
+        _sg_flush_writes(backend);
         _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
     }
     backend->labels.depth = 0;
@@ -20328,7 +20354,10 @@ static void _sg_deliver_readbacks(bool giving_up) {
         _sg_free_readback_slot(readback);
         const void* bytes = giving_up ? NULL : _sg_backend_readback_data(&_sg.backend, &ended);
         const sg_range data = {bytes, bytes ? ended.size : 0};
+        const bool nested = _sg.core.in_readback_callback;
+        _sg.core.in_readback_callback = true;
         ended.callback(data, ended.user_data);
+        _sg.core.in_readback_callback = nested;
         _sg_backend_end_readback(&_sg.backend, &ended);
     }
 }
@@ -20451,6 +20480,11 @@ SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
 
 SOKOL_API_IMPL void sg_shutdown(void) {
     if (!_sg_is_set_up(__func__)) {
+        return;
+    }
+    if (_sg.core.in_readback_callback) { // its data is the device's memory
+        _sg_enter("sg_shutdown", NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
         return;
     }
     _sg_deliver_readbacks(true);
@@ -20678,9 +20712,7 @@ static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pi
     if (!_sg_check_box(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, image, box)) {
         return false;
     }
-    if (image->sample_count > 1) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
-    }
+    SOKOL_ASSERT(image->sample_count == 1); // see _sg_guard_image_desc and _sg_locate_image
     const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
     if (needed > available || needed == UINT64_MAX) {
         return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",

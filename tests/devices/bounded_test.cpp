@@ -120,6 +120,18 @@ TEST_F(LargeFrames, AreSubmittedInPartsOnlyUntilTheirSizeIsKnown) {
     }
 }
 
+TEST_F(LargeFrames, AreNotSplitByTheCommitItself) {
+    FakeWindow window(Host::shared(), {.width = 2, .height = 1});
+    const Bytes bytes(65 * kMiB);
+    const sg_buffer buffer = sg_make_buffer({.size = bytes.size(), .usage = {.dynamic_update = true}});
+    sg_begin_pass({.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire()});
+    sg_end_pass();
+    sg_update_buffer(buffer, range_of(bytes));
+    sg_commit();
+    EXPECT_EQ(submits(), 1);
+    EXPECT_EQ(picture(window.present(), 2), "BB");
+}
+
 // Frames that draw with many different views.
 class ManyViews : public GfxTest {
 protected:
@@ -173,6 +185,10 @@ TEST_F(ManyViews, NeedOneBindOfOneDescriptorBufferInEachPass) {
         GTEST_SKIP() << "the device has no descriptor buffers";
     }
     start_with(SGX_BINDINGPATH_DESCRIPTOR_BUFFER);
+    for (int frame = 0; frame < 4; frame++) { // The buffer grows to hold the frames in flight.
+        draw(kViews);
+        sg_commit();
+    }
     bound_addresses.clear();
     for (int frame = 0; frame < 3; frame++) {
         EXPECT_EQ(picture(draw(kViews - frame)), frame % 2 == 0 ? "G" : "R");

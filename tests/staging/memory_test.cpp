@@ -77,6 +77,48 @@ TEST_F(FirstContents, LargeResourcesDoNotWaitForTheFrameBefore) {
     EXPECT_TRUE(holds(unsealed, bytes));
 }
 
+TEST_F(FirstContents, ReplacingLargeResourcesDoesNotWaitForTheFrameBefore) {
+    start_on(discrete_pose());
+    const Bytes bytes = pattern(36 * kMiB);
+    const sg_image_desc desc{.width = 3072, .height = 3072, .data = {{range_of(bytes)}}};
+    sg_image image = sg_make_image(desc);
+    sg_commit();
+
+    const int before = waits();
+    for (int i = 0; i < 2; i++) {
+        sg_destroy_image(image);
+        image = sg_make_image(desc);
+        texture_view(image);
+    }
+    EXPECT_EQ(waits(), before);
+    EXPECT_TRUE(read_bytes(image) == bytes);
+}
+
+TEST_F(FirstContents, FillingDynamicResourcesDoesNotWaitForTheFrameBefore) {
+    start_on(discrete_pose());
+    make_texture("R");
+    sg_commit();
+
+    const Bytes bytes = pattern(36 * kMiB);
+    const int before = waits();
+    sg_buffer buffer{};
+    for (int i = 0; i < 3; i++) {
+        buffer = sg_make_buffer({.size = bytes.size(), .usage = {.dynamic_update = true}});
+        sg_update_buffer(buffer, range_of(bytes));
+    }
+    EXPECT_EQ(waits(), before);
+    EXPECT_TRUE(holds(buffer, bytes));
+}
+
+TEST_F(FirstContents, EndlessReplacingAfterACommitStaysBounded) {
+    start_on(discrete_pose());
+    sg_commit();
+    for (int i = 0; i < 40; i++) {
+        sg_destroy_buffer(sg_make_buffer({.size = 20 * kMiB, .usage = {.dynamic_update = true}}));
+        ASSERT_LE(memory_use().bytes[kDeviceOnly], (i < 20 ? 320 : 100) * kMiB) << i;
+    }
+}
+
 TEST_F(FirstContents, ManySmallResourcesDoNotWaitWhateverTheRing) {
     for (const int ring : {0, 1}) {
         start_on(discrete_pose(), {.vulkan = {.copy_staging_buffer_size = ring}});
@@ -271,6 +313,17 @@ TEST_F(LargeReadbacks, ACallbackKeepsItsDataWhileItReadsAgain) {
     sgx_start_readback({.buffer = {source_, 0, kSize}, .callback = call, .user_data = &callback});
     commit(3);
     EXPECT_EQ(seen_, (Words{1, 2}));
+}
+
+TEST_F(LargeReadbacks, ACallbackCannotShutDownUnderItsData) {
+    const auto shut_down = [](sg_range data, void* seen) {
+        sg_shutdown();
+        static_cast<Words*>(seen)->push_back(*static_cast<const uint32_t*>(data.ptr));
+    };
+    sgx_write_buffer({source_}, range_of(Words{7}));
+    sgx_start_readback({.buffer = {source_, 0, kSize}, .callback = shut_down, .user_data = &seen_});
+    EXPECT_EQ(capture_log([] { commit(3); }).items, Items{SGX_LOGITEM_CALL_ORDER});
+    EXPECT_EQ(seen_, Words{7});
 }
 
 TEST_F(LargeReadbacks, TheirMemoryGoesBackInAProgramThatNeverCommits) {

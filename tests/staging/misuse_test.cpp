@@ -477,6 +477,50 @@ TEST_F(TransferMisuse, ASourceOfUnboundedSizeKeepsItsPitches) {
     EXPECT_EQ(picture(image, {.slice = 1}), "G");
 }
 
+TEST_F(TransferMisuse, AMultisampledImageTakesNoDataByAnyCall) {
+    const Pixels pixels = pixels_of("G");
+    const sg_image_desc multisampled{.usage = {.color_attachment = true}, .width = 1, .height = 1, .sample_count = 4};
+    sg_image_desc with_data = multisampled, unsealed = multisampled, dynamic = multisampled;
+    with_data.data.mip_levels[0] = range_of(pixels);
+    unsealed.usage.write_unsealed = true;
+    dynamic.usage.dynamic_update = true;
+    const sg_image image = sg_make_image(multisampled);
+    const sg_buffer buffer = sg_make_buffer({.data = range_of(pixels)});
+    sg_commit();
+
+    spy().submits.clear();
+    for (const sg_image_desc& desc : {with_data, unsealed, dynamic}) {
+        const auto make = [&] { EXPECT_EQ(sg_query_image_state(sg_make_image(desc)), SG_RESOURCESTATE_FAILED); };
+        EXPECT_THAT(capture_log(make).items, testing::Not(testing::IsEmpty()));
+    }
+    const Logged logged = capture_log([&] {
+        EXPECT_FALSE(sgx_write_image({.image = image}, {range_of(pixels)}));
+        EXPECT_FALSE(sgx_copy_buffer_to_image({.image = image}, {buffer}));
+    });
+    EXPECT_EQ(logged.items, (Items{SGX_LOGITEM_WRITE_DESTINATION, SGX_LOGITEM_COPY_RESOURCE}));
+    std::ignore = capture_log([&] { // Only a debug build objects.
+        sg_update_image(image, with_data.data);
+        sg_write_image_unsealed({.src = {range_of(pixels)}, .dst = {image}});
+    });
+    sg_commit();
+    EXPECT_THAT(spy().commands(), testing::IsEmpty());
+}
+
+TEST_F(TransferMisuse, AWriteAmongNativeCommandsFollowsThem) {
+    const sg_buffer buffer = sg_make_buffer({.data = range_of(Bytes(4))});
+    const auto handle = static_cast<VkBuffer>(const_cast<void*>(sg_vk_query_buffer_info(buffer).buffer));
+    const auto commands = static_cast<VkCommandBuffer>(const_cast<void*>(sgx_begin_native({.uses = {{buffer}}})));
+    ASSERT_TRUE(commands);
+    const Bytes written{1, 2, 3, 4};
+    EXPECT_TRUE(sgx_write_buffer({buffer}, range_of(written)));
+    vkCmdFillBuffer(commands, handle, 0, written.size(), 0);
+    sgx_end_native();
+
+    Bytes bytes(written.size());
+    EXPECT_TRUE(sgx_read_buffer({buffer}, bytes.data(), bytes.size()));
+    EXPECT_EQ(observed(bytes), written);
+}
+
 TEST_F(TransferMisuse, NativeCommandsKeepTheirCommandBufferAndTheirLayouts) {
     const sg_image image = make_texture("R");
     const sg_buffer buffer = sg_make_buffer({.data = range_of(Bytes{1, 2, 3, 4})});

@@ -147,6 +147,24 @@ TEST_F(SharedBarriers, CopiesOfEveryKindAndBlits) {
     EXPECT_EQ(words_of(blitted), words);
 }
 
+TEST_F(SharedBarriers, WritesAndBlitsThatTakeTurnsOnOneImage) {
+    constexpr uint32_t kCount = kSide * kSide;
+    const Words words = counting(kCount);
+    const sg_image source = make_atlas({.data = {{range_of(words)}}});
+    const sg_image atlas = make_atlas({.usage = {.dynamic_update = true}});
+    const int barriers = barriers_of([&] {
+        for (const uint32_t i : shuffled(kCount)) {
+            if (i % 2 == 0) {
+                sgx_write_image(pixel(atlas, i), {SG_RANGE(i)});
+            } else {
+                sgx_blit(pixel(atlas, i), pixel(source, i), SG_FILTER_NEAREST);
+            }
+        }
+    });
+    EXPECT_EQ(barriers, 3); // One for the first of each kind, and one to ready the source for passes.
+    EXPECT_EQ(words_of(atlas), words);
+}
+
 TEST_F(SharedBarriers, CopiesWithinABufferAndBackAndForth) {
     constexpr uint32_t kCount = 300;
     const sg_buffer first = make_dynamic(size_t{3} * kCount), second = make_dynamic(size_t{2} * kCount);

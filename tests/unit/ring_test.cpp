@@ -1,5 +1,5 @@
-// Rings, the descriptor heap and the memory under them, on a driver that is nothing but malloc.
-#include "gfx/vk/descriptor_heap.h"
+// Rings, the descriptor allocator and the memory under them, on a driver that is nothing but malloc.
+#include "gfx/vk/descriptor_allocator.h"
 #include "gfx/vk/ring.h"
 #include "unit/counting_host.h"
 
@@ -132,7 +132,7 @@ TEST_F(Ring, AChunkThatCannotBeMadeIsANamedError) {
     EXPECT_EQ(frame(1).size(), 1u);
 }
 
-class DescriptorHeap : public Ring {
+class DescriptorAllocator : public Ring {
 protected:
     static constexpr VkDeviceSize kMiB = 1 << 20;
     static constexpr VkDeviceSize kChunksPerMiB = 4;
@@ -149,11 +149,11 @@ protected:
         limits.maxResourceDescriptorBufferRange = 1024 * kMiB;
         limits.samplerDescriptorBufferAddressSpaceSize = limits.resourceDescriptorBufferAddressSpaceSize = 1024 * kMiB;
         limits.descriptorBufferAddressSpaceSize = address_space;
-        _sg_descriptor_heap_init(&heap, &memory, &timeline, 16 * kMiB);
+        _sg_descriptor_allocator_init(&allocator, &memory, &timeline, 16 * kMiB);
     }
 
     void TearDown() override {
-        _sg_descriptor_heap_destroy(&heap);
+        _sg_descriptor_allocator_destroy(&allocator);
         Ring::TearDown();
     }
 
@@ -161,10 +161,10 @@ protected:
     Taken take(VkDeviceSize chunks) {
         timeline.open++;
         timeline.completed = timeline.open - 2;
-        _sg_descriptor_heap_recycle(&heap);
+        _sg_descriptor_allocator_recycle(&allocator);
         Taken taken;
         for (VkDeviceSize i = 0; i < chunks; i++) {
-            const _sg_descriptor_chunk_t chunk = _sg_descriptor_heap_take(&heap);
+            const _sg_descriptor_chunk_t chunk = _sg_descriptor_allocator_take(&allocator);
             if (chunk.buffer == nullptr) {
                 break;
             }
@@ -175,11 +175,11 @@ protected:
         return taken;
     }
 
-    _sg_descriptor_heap_t heap{};
+    _sg_descriptor_allocator_t allocator{};
     VkDeviceSize largest_offset = 0;
 };
 
-TEST_F(DescriptorHeap, FramesInFlightNeverShareAChunkAndSettleInOneBuffer) {
+TEST_F(DescriptorAllocator, FramesInFlightNeverShareAChunkAndSettleInOneBuffer) {
     start(1024 * kMiB, 1024 * kMiB);
     for (const size_t chunks : {1u, 7u, 50u, 120u}) {
         Taken last = take(chunks);
@@ -193,20 +193,27 @@ TEST_F(DescriptorHeap, FramesInFlightNeverShareAChunkAndSettleInOneBuffer) {
     }
 }
 
-TEST_F(DescriptorHeap, GivesBackASpikeAndThenAllWhenIdle) {
+TEST_F(DescriptorAllocator, StartsSmallAndReachesItsLargestBufferInFourSteps) {
+    start(1024 * kMiB, 1024 * kMiB);
+    take(1);
+    EXPECT_EQ(memory.allocated, kMiB / 2);
+    EXPECT_EQ(take(60 * kChunksPerMiB).buffers.size(), 5u);
+}
+
+TEST_F(DescriptorAllocator, GivesBackASpikeAndThenAllWhenIdle) {
     start(1024 * kMiB, 1024 * kMiB);
     take(40 * kChunksPerMiB);
     for (int i = 0; i < 12; i++) {
         take(1);
     }
-    EXPECT_EQ(memory.allocated, 4 * kMiB);
+    EXPECT_EQ(memory.allocated, kMiB / 2);
     for (int i = 0; i < 300; i++) {
         take(0);
     }
     EXPECT_EQ(memory.allocated, 0u);
 }
 
-TEST_F(DescriptorHeap, StaysWithinTheRangeAndTheAddressSpace) {
+TEST_F(DescriptorAllocator, StaysWithinTheRangeAndTheAddressSpace) {
     start(8 * kMiB, 30 * kMiB);
     EXPECT_EQ(take(31 * kChunksPerMiB).chunks.size(), 30 * kChunksPerMiB);
     EXPECT_EQ(host.logged, std::vector{SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW});

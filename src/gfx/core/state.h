@@ -19,7 +19,8 @@ typedef struct {
     _sg_capabilities_t capabilities;
     _sg_pool_t pools[_SG_KIND_COUNT];
     _sg_pool_t queries, readbacks;
-    bool in_native;       // between sgx_begin_native and sgx_end_native, even if the first failed
+    bool in_native; // between sgx_begin_native and sgx_end_native, even if the first failed
+    bool in_readback_callback;
     uint32_t frame_index; // from 1
     sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
 

@@ -128,7 +128,10 @@ static void _sg_deliver_readbacks(bool giving_up) {
         _sg_free_readback_slot(readback);
         const void* bytes = giving_up ? NULL : _sg_backend_readback_data(&_sg.backend, &ended);
         const sg_range data = {bytes, bytes ? ended.size : 0};
+        const bool nested = _sg.core.in_readback_callback;
+        _sg.core.in_readback_callback = true;
         ended.callback(data, ended.user_data);
+        _sg.core.in_readback_callback = nested;
         _sg_backend_end_readback(&_sg.backend, &ended);
     }
 }

@@ -124,6 +124,11 @@ SOKOL_API_IMPL void sg_shutdown(void) {
     if (!_sg_is_set_up(__func__)) {
         return;
     }
+    if (_sg.core.in_readback_callback) { // its data is the device's memory
+        _sg_enter("sg_shutdown", NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
+        return;
+    }
     _sg_deliver_readbacks(true);
     _sg_enter("sg_shutdown", NULL);
     _sg_tear_down();

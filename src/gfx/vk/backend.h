@@ -34,8 +34,8 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
         pool->exhausted = rows[i].exhausted;
     }
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
-    _sg_descriptor_heap_init(&backend->descriptor_heap, &backend->memory, &backend->timeline,
-                             (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
+    _sg_descriptor_allocator_init(&backend->descriptor_allocator, &backend->memory, &backend->timeline,
+                                  (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
 // For an allocation that finds no room. True if any staging memory was freed.
@@ -97,7 +97,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }
-        _sg_descriptor_heap_destroy(&backend->descriptor_heap);
+        _sg_descriptor_allocator_destroy(&backend->descriptor_allocator);
         _sg_timeline_destroy(&backend->timeline, gpu);
         _sg_memory_destroy(&backend->memory);
     }
@@ -130,7 +130,8 @@ static void _sg_backend_pop_group(_sg_backend_t* backend) {
 
 static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
-    if (swapchains->images.count > 0 && _sg_open_commands_after_writes(backend)) {
+    if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
+        _sg_flush_writes(backend);
         _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
     }
     backend->labels.depth = 0;

@@ -11,7 +11,7 @@ enum {
     _SG_DRAW_BYTES = 256,
 
     // A part may have to wait for the GPU. So the limit is twice the last committed frame, within these bounds, and
-    // a program that commits steadily is not held up.
+    // a program that commits steadily is not held up. See also _sg_split_threshold.
     _SG_LOWEST_BACKLOG_LIMIT = 64 * _SG_MIB,
     _SG_HIGHEST_BACKLOG_LIMIT = 1024 * _SG_MIB,
 };
@@ -22,6 +22,7 @@ typedef struct {
     uint64_t submitted_bytes;  // of the frame's earlier parts
     uint64_t last_frame_bytes; // of the last committed frame
     uint64_t draws_counted;    // as the frame's statistics had them
+    bool follows_commit;       // the serial before the open one ended a frame
 } _sg_backlog_t;
 
 // Counts one pass, write or copy, and the draws since the last. Reading those off the statistics costs a draw nothing.
@@ -39,6 +40,7 @@ static inline uint64_t _sg_backlog_limit(const _sg_backlog_t* backlog) {
 // `bytes` is all that the closing serial holds.
 static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
     backlog->command_bytes = 0;
+    backlog->follows_commit = ends_frame;
     backlog->submitted_bytes += bytes;
     if (ends_frame) {
         backlog->last_frame_bytes = backlog->submitted_bytes;

@@ -78,9 +78,6 @@ static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
     for (uint32_t i = 0; i < count; i++) {
         _sg_transfers_rest(&backend->frame.transfers, accesses[i].tracker);
     }
-    if (backend->native.recording) { // the program records into the same command buffer
-        _sg_transfers_flush(&backend->frame.transfers);
-    }
 }
 
 // A copy from a place to the bytes at `offset` in any VkBuffer.

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "gfx/vk/bindings.h"
-#include "gfx/vk/descriptor_heap.h"
+#include "gfx/vk/descriptor_allocator.h"
 
-// An encoder's place in the heap.
+// An encoder's position in its chunk.
 typedef struct {
-    _sg_descriptor_heap_t* heap;
+    _sg_descriptor_allocator_t* allocator;
     const _sg_gpu_buffer_t* buffer; // of its chunk; null: none yet in this serial
     unsigned char* mapped;          // that buffer's memory
     uint32_t cursor, end;           // offsets in that buffer
@@ -21,9 +21,9 @@ static inline void _sg_descriptor_ring_restart(_sg_descriptor_ring_t* ring) {
 
 // False after an error.
 static inline bool _sg_descriptor_ring_next_chunk(_sg_descriptor_ring_t* ring) {
-    _sg_mutex_lock(&ring->heap->memory->mutex);
-    const _sg_descriptor_chunk_t chunk = _sg_descriptor_heap_take(ring->heap);
-    _sg_mutex_unlock(&ring->heap->memory->mutex);
+    _sg_mutex_lock(&ring->allocator->memory->mutex);
+    const _sg_descriptor_chunk_t chunk = _sg_descriptor_allocator_take(ring->allocator);
+    _sg_mutex_unlock(&ring->allocator->memory->mutex);
     if (!chunk.buffer) {
         return false;
     }

@@ -81,6 +81,7 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
     }
     backend->native.recording = false;
     _sg_labels_leave(&backend->labels, &backend->gpu);
+    _sg_flush_writes(backend); // those made meanwhile follow the program's commands
     for (int i = 0; i < backend->native.count; i++) {
         _sg_tracker_rest(backend->native.trackers[i], _sg_frame_barriers(&backend->frame));
     }

@@ -20,7 +20,7 @@ typedef struct {
     _sg_timeline_t timeline;
     _sg_delete_queue_t deletes;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
-    _sg_descriptor_heap_t descriptor_heap;
+    _sg_descriptor_allocator_t descriptor_allocator;
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;

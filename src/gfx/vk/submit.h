@@ -3,7 +3,7 @@
 
 #include "gfx/vk/state.h"
 
-enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // a frame that has both made and destroyed more is submitted in parts
+enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // of resources that one serial has both made and destroyed
 
 // Whether a pass or the program is recording, so that the frame cannot be submitted.
 static bool _sg_is_recording(const _sg_backend_t* backend) {
@@ -24,7 +24,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
-    _sg_descriptor_heap_recycle(&backend->descriptor_heap);
+    _sg_descriptor_allocator_recycle(&backend->descriptor_allocator);
     _sg_uploads_shrink(&backend->uploads);
     _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
     backend->frame_open = true;
@@ -35,7 +35,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
     return backend->backlog.command_bytes + (uint64_t)backend->frame.sequence.count * _SG_COMMAND_BUFFER_BYTES +
            backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
-           backend->descriptor_heap.taken_bytes;
+           backend->descriptor_allocator.taken_bytes;
 }
 
 // Submits all that the open serial has recorded. No pass is open. False if the device is lost.
@@ -55,36 +55,50 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
 }
 
+// The bytes past which a frame is submitted in parts. Doing so right after a commit waits for that whole frame, so
+// there the threshold is at least the budget of uploads. A program that never commits is held to `limit`.
+static uint64_t _sg_split_threshold(const _sg_backend_t* backend, uint64_t limit) {
+    return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.limit) : limit;
+}
+
 // Submits the frame so far if its backlog is over the limit and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
     if (!backend->frame_open || _sg_is_recording(backend)) {
         return;
     }
-    if (_sg_backlog_bytes(backend) > _sg_backlog_limit(&backend->backlog) ||
-        _sg_descriptor_heap_is_crowded(&backend->descriptor_heap)) {
+    if (_sg_backlog_bytes(backend) > _sg_split_threshold(backend, _sg_backlog_limit(&backend->backlog)) ||
+        _sg_descriptor_allocator_is_crowded(&backend->descriptor_allocator)) {
         _sg_submit(backend, false);
     }
 }
 
-// Makes sure that the frame has a current command buffer. It may submit, so it comes before the caller records anything
-// or reads the open serial. False if the device is lost.
-static bool _sg_open_commands(_sg_backend_t* backend) {
-    _sg_limit_backlog(backend);
+// Makes sure that the frame has a current command buffer. False if the device is lost.
+static bool _sg_ensure_commands(_sg_backend_t* backend) {
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
         _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
     }
     return !backend->gpu.lost;
 }
 
-// The same, for a caller that records there at once: all writes so far come first.
+// The same, for new work. It may submit, so it comes before the caller records anything or reads the open serial.
+static bool _sg_open_commands(_sg_backend_t* backend) {
+    _sg_limit_backlog(backend);
+    return _sg_ensure_commands(backend);
+}
+
+// Records all writes so far. Uploads run before the frame, so they must also advance their resources' states first.
+static void _sg_flush_writes(_sg_backend_t* backend) {
+    _sg_transfers_flush(&backend->uploads.transfers);
+    _sg_transfers_flush(&backend->frame.transfers);
+}
+
+// Like _sg_open_commands, for a caller that records there at once: all writes so far come first.
 static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
     if (!_sg_open_commands(backend)) {
         return false;
     }
-    // Uploads run before the frame, so they must also advance their resources' states before the frame does.
-    _sg_transfers_flush(&backend->uploads.transfers);
-    _sg_transfers_flush(&backend->frame.transfers);
+    _sg_flush_writes(backend);
     return true;
 }
 
@@ -117,7 +131,8 @@ static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
 static bool _sg_limit_churn(_sg_backend_t* backend) {
-    if (!_sg_is_recording(backend) && _SG_MIN(backend->made_weight, backend->retired_weight) > _SG_CHURN_LIMIT) {
+    const uint64_t churn = _SG_MIN(backend->made_weight, backend->retired_weight);
+    if (!_sg_is_recording(backend) && churn > _sg_split_threshold(backend, _SG_CHURN_LIMIT)) {
         return _sg_submit(backend, false) && _sg_open_frame(backend);
     }
     return !backend->gpu.lost;

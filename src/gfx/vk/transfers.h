@@ -85,8 +85,10 @@ static bool _sg_transfers_request(const _sg_transfers_t* list, const _sg_transfe
         if (independent && (access->uses & ~(group->uses | _SG_USE_DISCARD)) == 0) {
             continue;
         }
-        // A buffer has no layout, so one barrier can allow both directions for copies that go back and forth.
-        state->wished |= access->uses | (independent && access->tracker->buffer ? group->uses : 0);
+        // The new barrier allows the group's uses too, unless they need another layout. Otherwise each turn between
+        // copies and blits, or between reading and writing a buffer, would take one.
+        const bool widens = independent && (access->tracker->buffer || _sg_same_layout(group->uses, access->uses));
+        state->wished |= access->uses | (widens ? group->uses : 0);
         follows_held |= group->epoch == list->epoch;
     }
     return follows_held;
