@@ -4,6 +4,9 @@
 #     A GoogleTest program in <build>/bin, with warnings as errors, the headers and tests/ on its include path, and
 #     gtest and gmock precompiled. It gets GoogleTest's main() unless it has its own. It adds no CTest entry.
 #
+# _saker_add_release_executable(<target> <test executable>)
+#     The same tests, not compiled again, on a gfx.h built as a game ships it: -O2 -DNDEBUG, without sanitizers.
+#
 # _saker_add_test(<name> COMMAND <target or program> [<argument>...]
 #                 [STACKS <stack>...] [DRIVERS] [FULL_STACKS <stack>...]
 #                 [XVFB] [LAYER] [EXPECT_MESSAGE <regex>] [ENVIRONMENT <NAME=value>...] [TIMEOUT <seconds>])
@@ -21,8 +24,8 @@
 #       nvk          Mesa 25 on NVIDIA Ampere     no        buffer
 #
 #     scripts/with-vulkan lists further chips and variants, such as radv:polaris10+sets, whose entry is named
-#     <name>.radv-polaris10-sets. Only `scripts/test full` runs FULL_STACKS, and only `scripts/test newest` runs a stack
-#     with +newest. DRIVERS adds the last four stacks of the table, and more of both those kinds.
+#     <name>.radv-polaris10-sets. Only `scripts/test full` runs FULL_STACKS, and only `scripts/test newest` runs one of
+#     the STACKS with +newest. DRIVERS adds the last four stacks of the table, and more of both those kinds.
 #
 #     Where nothing executes, calls are still validated, compiled and recorded, so the layer's silence, logged items and
 #     all that the spy sees are asserted as anywhere. Only results mean nothing. The helpers of support/pixels.h and
@@ -61,12 +64,17 @@ set(_SAKER_TEST_LAYER_PATH "${PROJECT_BINARY_DIR}/tests/layer/manifest")
 set(_SAKER_FURTHER_CHIPS
     radv:polaris10 radv:renoir+sets radv:navi31 anv:5917 anv:9a49+buffer anv:56a0 nvk:124+sets nvk:162 turnip)
 
+# The layer's slower checks. Debian 13's crashes as it reports what a shader did, so that needs a newer one.
+set(_SAKER_FURTHER_CHECKS sets+newest+gpu-assisted sets+best-practices radv+best-practices)
+
 # What `scripts/test newest` builds.
 add_custom_target(_saker_newest_programs)
 
 set(checked_gfx SOKOL_GFX_IMPL SOKOL_DEBUG SOKOL_VALIDATE_NON_FATAL SOKOL_TRACE_HOOKS)
 _saker_add_implementation(_saker_test_gfx INCLUDE volk.h gfx.h DEFINE ${checked_gfx} LINK _saker_volk m)
 _saker_add_implementation(_saker_test_gfx_dummy INCLUDE gfx.h DEFINE ${checked_gfx} SOKOL_DUMMY_BACKEND LINK m)
+_saker_add_implementation(_saker_test_gfx_release INCLUDE volk.h gfx.h DEFINE SOKOL_GFX_IMPL NDEBUG LINK _saker_volk m)
+target_compile_options(_saker_test_gfx_release PRIVATE -O2 -fno-sanitize=all)
 
 # Owns the precompiled header that every test shares.
 file(CONFIGURE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/_saker_gtest.cpp" CONTENT "")
@@ -90,6 +98,15 @@ function(_saker_add_test_executable target)
     # First, so that the linker takes this main() and not one from a library under test.
     target_link_libraries(${target} PRIVATE GTest::gmock_main ${arg_LINK})
     _saker_use_gtest(${target})
+endfunction()
+
+function(_saker_add_release_executable target original)
+    # The object defines all of gfx.h, so the linker takes nothing from the debug library that the tests' helpers name.
+    add_executable(${target} $<TARGET_OBJECTS:${original}> $<TARGET_OBJECTS:_saker_test_gfx_release>)
+    get_target_property(libraries ${original} LINK_LIBRARIES)
+    target_link_libraries(${target} PRIVATE ${libraries})
+    set_target_properties(${target} PROPERTIES LINKER_LANGUAGE CXX)
+    add_dependencies(${target} ${original} _saker_test_gfx_release)
 endfunction()
 
 function(_saker_add_test name)

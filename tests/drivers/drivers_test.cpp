@@ -47,6 +47,23 @@ TEST_F(Drivers, AreTheChipsThatWereAskedFor) {
     }
 }
 
+TEST_F(Drivers, TheNewestStackIsNewerThanDebian13AndSoAreItsHeaders) {
+    const char* suite = std::getenv("SAKER_TEST_SUITE");
+    if (!suite || std::string_view(suite) != "newest") {
+        GTEST_SKIP() << "this is another stack";
+    }
+    constexpr uint32_t kDebian13 = VK_MAKE_API_VERSION(0, 1, 4, 309);
+    EXPECT_GT(VK_HEADER_VERSION_COMPLETE, kDebian13);
+    EXPECT_GE(VK_API_VERSION_MAJOR(Host::shared().properties.driverVersion), 26U);
+
+    std::vector<VkLayerProperties> layers(64);
+    auto count = static_cast<uint32_t>(layers.size());
+    check(vkEnumerateInstanceLayerProperties(&count, layers.data()), "listing the layers");
+    EXPECT_TRUE(std::ranges::any_of(layers, [](const VkLayerProperties& layer) {
+        return std::string_view(layer.layerName) == "VK_LAYER_KHRONOS_validation" && layer.specVersion > kDebian13;
+    }));
+}
+
 // Were device_executes() false by mistake, every comparison of pixels would pass.
 TEST_F(Drivers, ExecuteExactlyWhereTheTestsBelieveIt) {
     const std::string seen = drawn(2, 1, [] { fill(kMagenta, {.right = 2}); });
@@ -66,25 +83,38 @@ TEST_F(Drivers, SwiftShaderHasEtc2AndAstcAndExecutes) {
     EXPECT_TRUE(Host::shared().core.features.textureCompressionASTC_LDR);
 }
 
+using GpuAssistedValidation = GfxTest;
+
+TEST_F(GpuAssistedValidation, SeesAShaderWritePastItsBuffer) {
+    const sg_buffer one_word = make_buffer(Words{1}, {.storage_buffer = true});
+    const Logged logged = capture_log([&] {
+        dispatch(triple_shader_desc, {.views = {storage_view(one_word)}}, {2, 1, 1});
+        read_words(one_word);
+        stop();
+    });
+    EXPECT_THAT(logged.text, testing::HasSubstr("out of bounds"));
+}
+
 class MemoryTypes : public GfxTest {
 protected:
     static constexpr VkMemoryPropertyFlags kLocal = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
     static constexpr VkMemoryPropertyFlags kVisible = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT;
     static constexpr VkMemoryPropertyFlags kCached = VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
+    static constexpr VkMemoryPropertyFlags kSpecial =
+        VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT |
+        VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD | VK_MEMORY_PROPERTY_DEVICE_UNCACHED_BIT_AMD;
 
     MemoryTypes() { vkGetPhysicalDeviceMemoryProperties(Host::shared().physical_device, &memory); }
 
     bool device_has(VkMemoryPropertyFlags with, VkMemoryPropertyFlags without = 0) const {
-        return std::any_of(memory.memoryTypes, memory.memoryTypes + memory.memoryTypeCount,
-                           [&](const VkMemoryType& type) { return (type.propertyFlags & (with | without)) == with; });
+        return std::any_of(
+            memory.memoryTypes, memory.memoryTypes + memory.memoryTypeCount,
+            [&](const VkMemoryType& type) { return (type.propertyFlags & (with | without | kSpecial)) == with; });
     }
 
     // Everything bound so far that the filter selects lies in a type with and without these properties.
     void expect_in(const std::function<bool(const MemoryBinding&)>& filter, VkMemoryPropertyFlags with,
                    VkMemoryPropertyFlags without = 0) const {
-        constexpr VkMemoryPropertyFlags kSpecial = VK_MEMORY_PROPERTY_PROTECTED_BIT |
-                                                   VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD |
-                                                   VK_MEMORY_PROPERTY_DEVICE_UNCACHED_BIT_AMD;
         int count = 0;
         for (const MemoryBinding& binding : spy().memory_bindings) {
             if (filter(binding)) {

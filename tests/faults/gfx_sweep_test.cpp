@@ -70,19 +70,35 @@ void run_step(Trial& trial, const Step& step) {
     sg_shutdown();
 }
 
+using Names = std::vector<std::string>;
+
+// The steps that give a fault nothing to strike. Any other that it does not strike has stopped being swept.
+Names steps_spared_by(Fault fault) {
+    Names names;
+    if (fault == Fault::query) { // Only a setup queries the device.
+        std::ranges::transform(steps(), std::back_inserter(names), &Step::name);
+    } else if (fault == Fault::calls_from_then_on) { // It spares waits, which is all that this step calls.
+        names = {"ListenForACommit"};
+    }
+    return names;
+}
+
 class GfxSweep : public testing::TestWithParam<Fault> {
 protected:
     void SetUp() override { volkLoadInstance(support::Host::shared().instance); }
 };
 
 TEST_P(GfxSweep, Steps) {
-    int strikes = 0;
+    Names spared;
     for (const Step& step : steps()) {
         SCOPED_TRACE(step.name);
         std::printf("%s: ", step.name);
-        strikes += sweep(GetParam(), [&](Trial& trial) { run_step(trial, step); });
+        if (sweep(GetParam(), [&](Trial& trial) { run_step(trial, step); }) == 0) {
+            spared.emplace_back(step.name);
+        }
+        ASSERT_FALSE(HasFailure());
     }
-    EXPECT_EQ(strikes == 0, GetParam() == Fault::query);
+    EXPECT_EQ(spared, steps_spared_by(GetParam()));
 }
 
 TEST_P(GfxSweep, WindowlessSetup) {

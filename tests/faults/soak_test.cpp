@@ -161,6 +161,8 @@ TEST_F(Soak, OneSlotCanBeReusedWithoutEnd) {
     EXPECT_THAT(peaks_over(69'000, reuse), testing::Pointwise(testing::Le(), early));
     EXPECT_EQ(picture(target), "BBBB");
     EXPECT_EQ(revivals, 1);
+    EXPECT_EQ(trial.count("VIEW_PARENT_GONE"), 1);
+    std::erase_if(trial.messages, [](const Message& message) { return message.name == "VIEW_PARENT_GONE"; });
 }
 
 } // namespace

@@ -7,12 +7,14 @@ saker_add_shaders(_saker_gfx_scene shaders/programs.glsl OPTIONS -f sokol_impl)
 target_include_directories(_saker_gfx_scene INTERFACE "${CMAKE_CURRENT_BINARY_DIR}/_saker_gfx_scene_shaders")
 
 _saker_add_test_executable(gfx_test
-    barriers_test.cpp compute_test.cpp formats_test.cpp geometry_test.cpp host_test.cpp passes_test.cpp
-    raster_test.cpp shaders_test.cpp textures_test.cpp writes_test.cpp
+    barriers_test.cpp compressed_test.cpp compute_test.cpp formats_test.cpp geometry_test.cpp host_test.cpp
+    passes_test.cpp raster_test.cpp shaders_test.cpp textures_test.cpp writes_test.cpp
     LINK _saker_gfx_scene)
 saker_add_shaders(gfx_test shaders/pushed.glsl)
 saker_add_shaders(gfx_test shaders/plain.glsl OPTIONS --no-push-constants)
-_saker_add_test(gfx COMMAND gfx_test STACKS buffer sets mesa22 DRIVERS)
+_saker_add_test(gfx COMMAND gfx_test STACKS buffer sets mesa22 DRIVERS FULL_STACKS ${_SAKER_FURTHER_CHECKS})
+_saker_add_release_executable(gfx_release_test gfx_test)
+_saker_add_test(gfx_release COMMAND gfx_release_test STACKS buffer sets FULL_STACKS swiftshader radv anv nvk)
 
 _saker_add_test_executable(gfx_window_samples_test window_samples_test.cpp LINK _saker_gfx_scene)
 _saker_add_test(gfx_window_samples COMMAND gfx_window_samples_test STACKS buffer sets mesa22 LAYER

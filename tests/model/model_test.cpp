@@ -4,6 +4,7 @@
 // gfx.h and changes the model alike, and give it a row in kOperations.
 #include "model/indirect_operations.h"
 #include "model/query_operations.h"
+#include "model/seeds.h"
 
 #include <unistd.h>
 
@@ -219,10 +220,7 @@ protected:
 };
 
 TEST_F(RandomFrames, MatchTheModel) {
-    uint32_t first = 0, last = kQuickSeeds - 1;
-    const char* seeds = std::getenv("SAKER_MODEL_SEEDS");
-    ASSERT_TRUE(!seeds || (std::sscanf(seeds, "%9u-%9u", &first, &last) == 2 && first <= last))
-        << "SAKER_MODEL_SEEDS must be FIRST-LAST, such as 0-9999";
+    const auto [first, last] = chosen_seeds(kQuickSeeds);
     for (uint32_t seed = first; seed <= last && !HasFailure();) {
         const uint32_t next = (seed / kSeedsPerSetup + 1) * kSeedsPerSetup;
         run(seed, std::min(next - 1, last));

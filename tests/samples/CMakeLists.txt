@@ -12,6 +12,14 @@ set(shdc_folder "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 if(SAKER_SHDC_EXECUTABLE)
     cmake_path(GET SAKER_SHDC_EXECUTABLE PARENT_PATH shdc_folder)
 endif()
+file(GLOB sources "${PROJECT_SOURCE_DIR}/samples/*.c" "${PROJECT_SOURCE_DIR}/samples/*.cpp")
+foreach(source IN LISTS sources)
+    cmake_path(GET source STEM sample)
+    if(TARGET ${sample})
+        add_dependencies(_saker_newest_programs ${sample})
+    endif()
+endforeach()
+
 list(JOIN _saker_samples_left_out " " left_out)
 _saker_add_test_executable(samples_tests guide_test.cpp harness.cpp reload_test.cpp samples_test.cpp
     LINK _saker_stb X11::X11)
@@ -20,6 +28,8 @@ target_compile_definitions(samples_tests PRIVATE
     SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}" LEFT_OUT=" ${left_out} ")
 
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.* STACKS buffer sets XVFB)
+_saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.Reports* DRIVERS XVFB
+    FULL_STACKS ${_SAKER_FURTHER_CHECKS})
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*/cube:*/drawcalls:*/particles:Drawcalls.*
     STACKS mesa22 XVFB)
 _saker_add_test(samples.usage COMMAND samples_tests --gtest_filter=-*Pictures.*:Drawcalls.*:Guide.* STACKS buffer XVFB)

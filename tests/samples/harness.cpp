@@ -77,6 +77,11 @@ void InScratchFolder::SetUp() {
     first_folder = fs::current_path();
     const char* stack = std::getenv("SAKER_TEST_STACK");
     ASSERT_NE(stack, nullptr) << "run this through CTest, or scripts/with-xvfb and scripts/with-vulkan";
+    if (std::string_view(stack).starts_with("swiftshader")) {
+        // It has surfaces for XCB alone, and app.h needs Xlib's. GLFW and SDL can use either.
+        setenv("SAKER_NO_DISPLAY", "1000", 1);
+        setenv("SDL_X11_XCB_LIBRARY", "libX11-xcb.so.1", 1);
+    }
     const fs::path folder =
         fs::path(SCRATCH_FOLDER) / stack / testing::UnitTest::GetInstance()->current_test_info()->name();
     fs::remove_all(folder);

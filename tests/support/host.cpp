@@ -5,6 +5,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdlib>
 #include <cstring>
 #include <memory>
 #include <stdexcept>
@@ -131,7 +132,11 @@ void Host::add_extension(const char* name, void* features) {
 }
 
 void Host::add_optional_features() {
-    add_extension(VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME, &descriptor_buffer);
+    // GPU-assisted validation leaves the shaders of a device with descriptor buffers unchecked.
+    const char* stack = std::getenv("SAKER_TEST_STACK");
+    if (!stack || !std::strstr(stack, "+gpu-assisted")) {
+        add_extension(VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME, &descriptor_buffer);
+    }
     add_extension(VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME, &divisor);
     vkGetPhysicalDeviceFeatures2(physical_device, &core);
 
