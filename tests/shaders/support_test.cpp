@@ -65,6 +65,42 @@ TEST_F(Support, FeaturesThatTheDeviceOffersAreEnabled) {
     EXPECT_EQ(observed(dispatch({.shader = sg_make_shader(compute_desc(subgroup, {}, Spirv::v1_6))})[0]), 42u);
 }
 
+TEST_F(Support, AnAddressInABlockTakesEightBytes) {
+    if (!Offered().vulkan12.bufferDeviceAddress) {
+        GTEST_SKIP() << "the device lacks bufferDeviceAddress";
+    }
+    start_windowless();
+    const auto with_size = [](uint32_t size) {
+        return compute_desc(extension("EXT_buffer_reference") + R"(
+            layout(buffer_reference) buffer node;
+            layout(buffer_reference) buffer node { node next; uint value; };
+            layout(set = 0, binding = 0) uniform list { vec4 tint; node first; };
+            void main() { results[0] = first.next.value; })",
+                            {.uniform_blocks = {{kCompute, size}}});
+    };
+    const sg_pipeline pipeline = sg_make_pipeline({.compute = true, .shader = sg_make_shader(with_size(24))});
+    EXPECT_EQ(sg_query_pipeline_state(pipeline), SG_RESOURCESTATE_VALID);
+    expect_refused(SGX_LOGITEM_SHADER_DESC_MISMATCH, {"\"list\"", "24 bytes"}, with_size(20));
+}
+
+// Only the create info is read, so it need not be the one that made the device.
+TEST_F(Support, AHostsFeatureCountsInTheStructOfItsExtensionToo) {
+    VkPhysicalDeviceShaderFloat16Int8Features small{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FLOAT16_INT8_FEATURES};
+    small.shaderFloat16 = VK_TRUE;
+    VkPhysicalDeviceVulkan13Features required{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES, &small};
+    required.dynamicRendering = required.synchronization2 = VK_TRUE;
+    const VkDeviceCreateInfo info{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, &required};
+    sg_desc desc{.logger = strict_logger(), .environment = {.vulkan = Host::shared().environment()}};
+    desc.environment.vulkan.ext.device_create_info = &info;
+    stop();
+    sg_setup(desc);
+
+    // Float16 is declared first, so the message shows that it has passed, and no module is made.
+    expect_refused(kMissing, {"shaderInt8"}, compute_desc(extension("EXT_shader_explicit_arithmetic_types") + R"(
+        void main() { results[0] = uint(float16_t(results[0]) + 1.0hf) + uint(uint8_t(results[1]) + uint8_t(1)); })"));
+    sg_shutdown();
+}
+
 TEST_F(Support, BuiltInsThatNeedAFeatureCanBeUsed) {
     const Offered offered;
     if (!offered.core.features.geometryShader || !offered.vulkan12.shaderOutputLayer) {
