@@ -27,6 +27,20 @@ void bind_buffers(VkCommandBuffer commands, uint32_t count, const VkDescriptorBu
 const layer::Hooks hooks(kStage, {HOOK(vkAllocateCommandBuffers, allocate_commands),
                                   HOOK(vkCmdBindDescriptorBuffersEXT, bind_buffers)});
 
+VkDeviceSize descriptor_address_space = 0; // 0: the driver's own.
+
+void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties2* properties) {
+    constexpr layer::Stage kStage = layer::Stage::counters;
+    NEXT(vkGetPhysicalDeviceProperties2)(device, properties);
+    auto* limits = layer::find_in_chain<VkPhysicalDeviceDescriptorBufferPropertiesEXT>(
+        properties->pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT);
+    if (limits != nullptr && descriptor_address_space != 0) {
+        limits->samplerDescriptorBufferAddressSpaceSize = descriptor_address_space;
+    }
+}
+
+const layer::Hooks property_hooks(layer::Stage::counters, {HOOK(vkGetPhysicalDeviceProperties2, get_properties)});
+
 int submits() {
     return spy().calls("vkQueueSubmit2");
 }
@@ -180,10 +194,47 @@ TEST_F(ManyViews, KeepTheirSetsThroughFramesWithFewDrawsOrNone) {
     EXPECT_EQ(spy().calls("vkUpdateDescriptorSets"), written);
 }
 
-TEST_F(ManyViews, NeedOneBindOfOneDescriptorBufferInEachPass) {
-    if (!Host::shared().descriptor_buffer.descriptorBuffer) {
-        GTEST_SKIP() << "the device has no descriptor buffers";
+class ManyDescriptors : public ManyViews {
+protected:
+    void SetUp() override {
+        if (!Host::shared().descriptor_buffer.descriptorBuffer) {
+            GTEST_SKIP() << "the device has no descriptor buffers";
+        }
     }
+
+    static size_t bytes_in_frame() { return sg_query_stats().cur_frame.vk.size_descriptor_buffer_writes; }
+};
+
+TEST_F(ManyDescriptors, MoveToALargerBufferInTheMiddleOfAPass) {
+    start_with(SGX_BINDINGPATH_DESCRIPTOR_BUFFER);
+    const sg_view blue = texture_view(make_texture("B"));
+    bound_addresses.clear();
+    const sg_image target = render(1, 1, [&] {
+        sg_apply_pipeline(pipeline);
+        for (int i = 0; bytes_in_frame() < kMiB; i++) {
+            sg_apply_bindings({.views = {views[i % 2]}, .samplers = {sampler}});
+            draw_quad();
+        }
+        sg_apply_bindings({.views = {blue}, .samplers = {sampler}});
+        draw_quad();
+    });
+    EXPECT_EQ(picture(target), "B");
+    EXPECT_EQ(bound_addresses.size(), 2u);
+}
+
+TEST_F(ManyDescriptors, SplitAFrameBeforeTheyFillTheAddressSpace) {
+    descriptor_address_space = 128 * kMiB; // The least that Vulkan allows.
+    start_with(SGX_BINDINGPATH_DESCRIPTOR_BUFFER);
+    descriptor_address_space = 0;
+    while (bytes_in_frame() <= 16 * kMiB) {
+        draw(kViews);
+    }
+    const sg_image last = draw(2);
+    EXPECT_EQ(submits(), 1);
+    EXPECT_EQ(picture(last), "G");
+}
+
+TEST_F(ManyDescriptors, NeedOneBindOfOneDescriptorBufferInEachPass) {
     start_with(SGX_BINDINGPATH_DESCRIPTOR_BUFFER);
     for (int frame = 0; frame < 4; frame++) { // The buffer grows to hold the frames in flight.
         draw(kViews);

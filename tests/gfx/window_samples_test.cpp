@@ -17,11 +17,20 @@ void begin_rendering(VkCommandBuffer commands, const VkRenderingInfo* info) {
     real_begin_rendering(commands, info);
 }
 
+int command_buffers; // Allocated so far.
+PFN_vkAllocateCommandBuffers real_allocate_commands;
+
+VkResult allocate_commands(VkDevice device, const VkCommandBufferAllocateInfo* info, VkCommandBuffer* out) {
+    command_buffers++;
+    return real_allocate_commands(device, info, out);
+}
+
 class WindowSamples : public GfxTest {
 protected:
     void SetUp() override {
         Interceptor interceptor;
         interceptor.replace("vkCmdBeginRendering", real_begin_rendering, begin_rendering);
+        interceptor.replace("vkAllocateCommandBuffers", real_allocate_commands, allocate_commands);
         start();
         pipeline = make_pipeline(fill_shader_desc, {.sample_count = 4});
         color_stores.clear();
@@ -71,6 +80,15 @@ TEST_F(WindowSamples, AreStoredInExactlyTheFramesThatLoadThem) {
         }
         EXPECT_EQ(commit_and_show(), overlay ? "RGB." : "R...");
         EXPECT_EQ(take_stores(), overlay ? "SS-" : "-");
+    }
+}
+
+TEST_F(WindowSamples, TakeNoNewCommandBuffersInLaterFrames) {
+    for (int frame = 0; frame < 2 * SG_NUM_INFLIGHT_FRAMES; frame++) {
+        const int before = command_buffers;
+        draw(window.acquire(), clear, kRed, 0);
+        EXPECT_EQ(commit_and_show(), "R...");
+        EXPECT_EQ(command_buffers > before, frame < SG_NUM_INFLIGHT_FRAMES) << frame;
     }
 }
 

@@ -315,6 +315,26 @@ TEST_F(LargeReadbacks, ACallbackKeepsItsDataWhileItReadsAgain) {
     EXPECT_EQ(seen_, (Words{1, 2}));
 }
 
+TEST_F(LargeReadbacks, ACancelledOneKeepsItsBufferUntilItsCopyHasFinished) {
+    sgx_write_buffer({source_}, range_of(Words{1, 2}));
+    sgx_cancel_readback(sgx_start_readback({.buffer = {source_, 0, kSize}}));
+    EXPECT_TRUE(sgx_read_buffer({source_, sizeof(uint32_t), kSize}, words_.data(), kSize));
+    EXPECT_EQ(words_[0], 2u);
+    EXPECT_EQ(memory_use().bytes[kReadback], 2 * kSize);
+}
+
+TEST_F(LargeReadbacks, ASpareBufferMakesWayOnlyOnceItsCopyHasFinished) {
+    Pose pose = with_system_heap(20 * kMiB);
+    pose.heap_sizes[kVisibleHeap] = kMiB;
+    start_on(pose);
+    source_ = sg_make_buffer({.size = kSize, .usage = {.dynamic_update = true}});
+    const auto read = [&] { return sgx_read_buffer({source_, 0, kSize}, words_.data(), kSize); };
+    sgx_cancel_readback(sgx_start_readback({.buffer = {source_, 0, 6 * kMiB}}));
+    EXPECT_FALSE(capture_log([&] { EXPECT_FALSE(read()); }).items.empty());
+    commit(3);
+    EXPECT_TRUE(read());
+}
+
 TEST_F(LargeReadbacks, ACallbackCannotShutDownUnderItsData) {
     const auto shut_down = [](sg_range data, void* seen) {
         sg_shutdown();

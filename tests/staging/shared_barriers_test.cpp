@@ -200,6 +200,35 @@ TEST_F(SharedBarriers, RewritingManyBuffersTakesOneForEachRound) {
     EXPECT_EQ(read_words(buffers.back()), Words{3});
 }
 
+TEST_F(SharedBarriers, HundredsOfNewTexturesAreAllReadiedForPasses) {
+    start({.image_pool_size = 1000});
+    std::vector<sg_image> textures(600);
+    const int barriers = barriers_of([&] { std::ranges::generate(textures, [] { return make_texture("G"); }); });
+    EXPECT_LE(barriers, 12);
+    for (const size_t index : {0u, 511u, 512u, 599u}) {
+        EXPECT_EQ(picture(render_texture(textures[index])), "G");
+    }
+}
+
+TEST_F(SharedBarriers, MoreBoxesThanAreKeptTakeOneMore) {
+    constexpr int kSlices = 256;
+    constexpr uint32_t kColumns = 150; // Each is a box in every slice, so there are 38,400.
+    const sg_image image =
+        make_atlas({.type = SG_IMAGETYPE_ARRAY, .usage = {.color_attachment = true}, .num_slices = kSlices});
+    const int barriers = barriers_of([&] {
+        for (uint32_t i = 0; i < kColumns; i++) {
+            sgx_image_region column = pixel(image, 2 * i); // not adjacent, which would join them
+            column.num_slices = kSlices;
+            sgx_write_image(column, {range_of(Words(kSlices, i))});
+        }
+    });
+    EXPECT_EQ(barriers, 2);
+    const Words words = words_of(image);
+    for (uint32_t i = 0; i < kColumns; i++) {
+        ASSERT_EQ(words[(kSlices - 1) * kSide * kSide + 2 * i], i);
+    }
+}
+
 TEST_F(SharedBarriers, OverlappingWritesAndCopiesKeepTheirOrder) {
     constexpr size_t kCount = size_t{kSide} * kSide;
     Words in_buffer = counting(kCount), in_image = counting(kCount);

@@ -200,6 +200,15 @@ TEST_F(DescriptorAllocator, StartsSmallAndReachesItsLargestBufferInFourSteps) {
     EXPECT_EQ(take(60 * kChunksPerMiB).buffers.size(), 5u);
 }
 
+TEST_F(DescriptorAllocator, KeepsAReplacedBufferUntilItsFrameHasFinished) {
+    start(1024 * kMiB, 1024 * kMiB);
+    EXPECT_EQ(take(3).buffers.size(), 2u);
+    take(0);
+    EXPECT_EQ(memory.block_count, 2u);
+    take(0);
+    EXPECT_EQ(memory.block_count, 1u);
+}
+
 TEST_F(DescriptorAllocator, GivesBackASpikeAndThenAllWhenIdle) {
     start(1024 * kMiB, 1024 * kMiB);
     take(40 * kChunksPerMiB);
