@@ -4,3 +4,7 @@ _saker_add_test(drivers COMMAND drivers_test --gtest_filter=-GpuAssisted* STACKS
 _saker_add_test(drivers_gpu_assisted COMMAND drivers_test --gtest_filter=GpuAssisted*
     FULL_STACKS sets+newest+gpu-assisted EXPECT_MESSAGE VUID-vkCmdDispatch-storageBuffers-06936)
 _saker_add_test(drivers.scripts COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check")
+
+# scripts/on-driver compiles the shim for itself. This is for the linter.
+add_library(_saker_i915_shim OBJECT EXCLUDE_FROM_ALL i915_shim.cpp)
+target_include_directories(_saker_i915_shim SYSTEM PRIVATE /usr/include/libdrm)

@@ -185,7 +185,10 @@ TEST_F(Devices, TheDescChoosesTheBindingPathOverTheEnvironment) {
 TEST_F(Devices, OneWithOnlyTheRequiredFeaturesDrawsAndAdvertisesNoMore) {
     stop();
     const Host plain(Host::Features::required);
-    start({}, plain);
+    const char* request = std::getenv("SAKER_BINDINGS");
+    const bool buffers_requested = request && std::string_view(request) == "buffer";
+    EXPECT_EQ(capture_log([&] { start({}, plain); }).items,
+              buffers_requested ? Items{SGX_LOGITEM_BINDING_PATH_UNAVAILABLE} : Items{});
     EXPECT_EQ(path_taken(), "sets");
     EXPECT_FALSE(sg_query_features().dual_source_blending);
     EXPECT_FALSE(sg_query_features().mrt_independent_blend_state);

@@ -50,6 +50,27 @@ double worst_difference(const Picture& left, const Picture& right) {
     return worst;
 }
 
+Picture shrunk(const Picture& picture, int factor) {
+    Picture small;
+    small.width = picture.width / factor;
+    small.height = picture.height / factor;
+    for (int i = 0; i < small.width * small.height; i++) {
+        const int left = i % small.width * factor, top = i / small.width * factor, area = factor * factor;
+        Rgb sum{};
+        for (int j = 0; j < area; j++) {
+            const Rgb& pixel = picture.at(left + j % factor, top + j / factor);
+            sum = {sum[0] + pixel[0], sum[1] + pixel[1], sum[2] + pixel[2]};
+        }
+        small.pixels.push_back({sum[0] / area, sum[1] / area, sum[2] / area});
+    }
+    return small;
+}
+
+bool on_swiftshader() {
+    const char* driver = std::getenv("SAKER_TEST_DRIVER");
+    return driver && std::string_view(driver) == "swiftshader";
+}
+
 unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted) {
     unsigned long seen = 0;
     support::comes_true(
@@ -77,7 +98,7 @@ void InScratchFolder::SetUp() {
     first_folder = fs::current_path();
     const char* stack = std::getenv("SAKER_TEST_STACK");
     ASSERT_NE(stack, nullptr) << "run this through CTest, or scripts/with-xvfb and scripts/with-vulkan";
-    if (std::string_view(stack).starts_with("swiftshader")) {
+    if (on_swiftshader()) {
         // It has surfaces for XCB alone, and app.h needs Xlib's. GLFW and SDL can use either.
         setenv("SAKER_NO_DISPLAY", "1000", 1);
         setenv("SDL_X11_XCB_LIBRARY", "libX11-xcb.so.1", 1);

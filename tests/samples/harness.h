@@ -25,6 +25,12 @@ using support::write_file;
 double worst_difference(const Picture& left, const Picture& right);
 constexpr double kTolerance = 10;
 
+// Each pixel is the mean of `factor` by `factor` pixels of the original.
+Picture shrunk(const Picture& picture, int factor);
+
+// Whether the stack under test is SwiftShader's.
+bool on_swiftshader();
+
 // Waits until the screen's pixel has the colour, and returns the last one seen.
 unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted);
 
