@@ -53,6 +53,8 @@
 # SOKOL_TRACE_HOOKS, whatever the build type; _saker_add_implementation makes other variants.
 #     _saker_test_gfx         gfx.h on Vulkan, through volk
 #     _saker_test_gfx_dummy   gfx.h with the dummy back end
+# _saker_test_gfx_ndebug is gfx.h on Vulkan with NDEBUG and none of those, unoptimised and with the build's sanitizers.
+# Name it before the other libraries, so that the linker takes it and not the gfx.h of _saker_test_support.
 # A helper library that uses GoogleTest calls _saker_use_gtest(<target>).
 include_guard(GLOBAL)
 
@@ -73,6 +75,8 @@ add_custom_target(_saker_newest_programs)
 set(checked_gfx SOKOL_GFX_IMPL SOKOL_DEBUG SOKOL_VALIDATE_NON_FATAL SOKOL_TRACE_HOOKS)
 _saker_add_implementation(_saker_test_gfx INCLUDE volk.h gfx.h DEFINE ${checked_gfx} LINK _saker_volk m)
 _saker_add_implementation(_saker_test_gfx_dummy INCLUDE gfx.h DEFINE ${checked_gfx} SOKOL_DUMMY_BACKEND LINK m)
+_saker_add_implementation(_saker_test_gfx_ndebug INCLUDE volk.h gfx.h DEFINE SOKOL_GFX_IMPL NDEBUG LINK _saker_volk m)
+target_compile_options(_saker_test_gfx_ndebug PRIVATE -O0)
 _saker_add_implementation(_saker_test_gfx_release INCLUDE volk.h gfx.h DEFINE SOKOL_GFX_IMPL NDEBUG LINK _saker_volk m)
 target_compile_options(_saker_test_gfx_release PRIVATE -O2 -fno-sanitize=all)
 

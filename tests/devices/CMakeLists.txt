@@ -15,9 +15,7 @@ _saker_add_test(setup COMMAND setup_test
 _saker_add_test_executable(bounded_test bounded_test.cpp LINK _saker_gfx_scene _saker_test_layer)
 _saker_add_test(bounded COMMAND bounded_test STACKS buffer sets LAYER)
 
-_saker_add_implementation(_saker_labels_gfx INCLUDE volk.h gfx.h DEFINE SOKOL_GFX_IMPL NDEBUG LINK _saker_volk m)
-target_compile_options(_saker_labels_gfx PRIVATE -O0)
-_saker_add_test_executable(release_labels_test release_labels_test.cpp LINK _saker_labels_gfx _saker_test_layer)
+_saker_add_test_executable(release_labels_test release_labels_test.cpp LINK _saker_test_gfx_ndebug _saker_test_layer)
 _saker_add_test(release_labels COMMAND release_labels_test STACKS buffer LAYER)
 
 # The pixel suite again. The case that is left out is slow, and a pose changes nothing for it.

@@ -6,10 +6,8 @@ add_library(_saker_misuse OBJECT
 _saker_use_gtest(_saker_misuse)
 target_link_libraries(_saker_misuse PRIVATE _saker_gfx_scene)
 
-# Its implementation comes first, so that the linker takes it and not the one of _saker_test_support.
-_saker_add_implementation(_saker_misuse_release INCLUDE volk.h gfx.h DEFINE SOKOL_GFX_IMPL NDEBUG LINK _saker_volk m)
 _saker_add_test_executable(misuse_debug_test LINK _saker_misuse _saker_gfx_scene)
-_saker_add_test_executable(misuse_release_test LINK _saker_misuse _saker_misuse_release _saker_gfx_scene)
+_saker_add_test_executable(misuse_release_test LINK _saker_misuse _saker_test_gfx_ndebug _saker_gfx_scene)
 
 _saker_add_test(misuse_debug COMMAND misuse_debug_test STACKS sets FULL_STACKS buffer swiftshader radv anv nvk
     ENVIRONMENT SAKER_TEST_BUILD=debug)

@@ -20,5 +20,5 @@ _saker_add_test(shaders COMMAND shaders_test STACKS sets mesa22 LAYER)
 _saker_add_test(shaders_on_drivers COMMAND shaders_test --gtest_filter=-Limits.* DRIVERS)
 
 # The release implementation comes first, so the linker takes nothing from the debug one behind the test support.
-_saker_add_test_executable(shaders_release_test LINK _saker_labels_gfx _saker_shaders_tests)
+_saker_add_test_executable(shaders_release_test LINK _saker_test_gfx_ndebug _saker_shaders_tests)
 _saker_add_test(shaders_release COMMAND shaders_release_test STACKS buffer sets LAYER)

@@ -5,13 +5,12 @@ _saker_add_test_executable(staging_test memory_test.cpp shared_barriers_test.cpp
     LINK _saker_gfx_scene _saker_test_layer)
 _saker_add_test(staging COMMAND staging_test STACKS sets LAYER ENVIRONMENT ${hostile})
 
-# The release implementation comes first, so that the linker takes it and not the one of _saker_test_support.
-_saker_add_implementation(_saker_staging_release INCLUDE volk.h gfx.h DEFINE SOKOL_GFX_IMPL NDEBUG LINK _saker_volk m)
 add_library(_saker_staging_misuse OBJECT misuse_test.cpp)
 _saker_use_gtest(_saker_staging_misuse)
 target_link_libraries(_saker_staging_misuse PRIVATE _saker_volk)
 _saker_add_test_executable(staging_misuse_debug LINK _saker_staging_misuse _saker_test_support)
-_saker_add_test_executable(staging_misuse_release LINK _saker_staging_misuse _saker_staging_release _saker_test_support)
+_saker_add_test_executable(staging_misuse_release
+    LINK _saker_staging_misuse _saker_test_gfx_ndebug _saker_test_support)
 foreach(build debug release)
     _saker_add_test(staging_misuse_${build} COMMAND staging_misuse_${build} STACKS sets mesa22 LAYER
         ENVIRONMENT ${hostile} SAKER_TEST_BUILD=${build})
