@@ -489,19 +489,20 @@ TEST_F(TransferMisuse, AMultisampledImageTakesNoDataByAnyCall) {
     sg_commit();
 
     spy().submits.clear();
-    for (const sg_image_desc& desc : {with_data, unsealed, dynamic}) {
-        const auto make = [&] { EXPECT_EQ(sg_query_image_state(sg_make_image(desc)), SG_RESOURCESTATE_FAILED); };
-        EXPECT_THAT(capture_log(make).items, testing::Not(testing::IsEmpty()));
+    // A debug build refuses these descs, and a release build the data.
+    const std::function<void()> attempts[] = {
+        [&] { EXPECT_EQ(sg_query_image_state(sg_make_image(with_data)), SG_RESOURCESTATE_FAILED); },
+        [&] { sg_write_image_unsealed({.src = {range_of(pixels)}, .dst = {sg_make_image(unsealed)}}); },
+        [&] { sg_update_image(sg_make_image(dynamic), with_data.data); },
+    };
+    for (const auto& attempt : attempts) {
+        EXPECT_THAT(capture_log(attempt).items, testing::Not(testing::IsEmpty()));
     }
     const Logged logged = capture_log([&] {
         EXPECT_FALSE(sgx_write_image({.image = image}, {range_of(pixels)}));
         EXPECT_FALSE(sgx_copy_buffer_to_image({.image = image}, {buffer}));
     });
     EXPECT_EQ(logged.items, (Items{SGX_LOGITEM_WRITE_DESTINATION, SGX_LOGITEM_COPY_RESOURCE}));
-    std::ignore = capture_log([&] { // Only a debug build objects.
-        sg_update_image(image, with_data.data);
-        sg_write_image_unsealed({.src = {range_of(pixels)}, .dst = {image}});
-    });
     sg_commit();
     EXPECT_THAT(spy().commands(), testing::IsEmpty());
 }

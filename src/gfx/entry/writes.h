@@ -17,7 +17,9 @@ static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pi
     if (!_sg_check_box(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, image, box)) {
         return false;
     }
-    SOKOL_ASSERT(image->sample_count == 1); // see _sg_guard_image_desc and _sg_locate_image
+    if (image->sample_count > 1) { // VUID-vkCmdCopyBufferToImage-dstImage-00179
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
+    }
     const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
     if (needed > available || needed == UINT64_MAX) {
         return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
