@@ -581,9 +581,12 @@ typedef struct sgx_gpu_allocator {
 } sgx_gpu_allocator;
 
 typedef struct sgx_desc {
-    sgx_binding_path binding_path; // The path to prefer; sgx_query_binding_path() tells which one runs.
-    int query_pool_size;           // Default: 256.
-    int readback_pool_size;        // How many can be under way. Default: 64.
+    // The path to prefer; sgx_query_binding_path() tells which one runs. app.h has made its device by then, so for sets
+    // also set sapp_desc.ext.disable_descriptor_buffers: the extension can cost GPU time even when it is unused.
+    sgx_binding_path binding_path;
+
+    int query_pool_size;    // Default: 256.
+    int readback_pool_size; // How many can be under way. Default: 64.
 
     // A file, in UTF-8, that keeps compiled pipelines between runs. It is read at setup and written at shutdown. One
     // that is missing, damaged, or from another device or driver is ignored and replaced.
@@ -13752,9 +13755,10 @@ static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_host_t*
     cache->pool = NULL;
 }
 
-// Comes with every submission, since a program may never commit. A frame that binds no set ages none.
+// Comes with every submission, since a program may never commit. A frame that binds no set ages none. `destroyed`
+// counts the views, samplers and shaders that the serial has destroyed.
 static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
-                                            uint64_t serial, bool ends_frame) {
+                                            uint64_t serial, bool ends_frame, uint64_t destroyed) {
     if (ends_frame && cache->used_in_frame > 0) {
         const uint64_t decay = (cache->working_set + _SG_WORKING_SET_DECAY - 1) / _SG_WORKING_SET_DECAY;
         cache->working_set = _SG_MAX(cache->working_set - decay, cache->used_in_frame);
@@ -13769,10 +13773,8 @@ static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_ho
         _sg_set_cache_clear(cache, host, deletes, serial);
     }
 
-    // Each object that the frame has destroyed may have been in a set, which no later frame can use.
-    if (ends_frame) {
-        cache->working_set -= _SG_MIN(cache->working_set, (uint64_t)host->stats->vk.num_delete_queue_added);
-    }
+    // Each of those may have been in a set, which nothing can use again.
+    cache->working_set -= _SG_MIN(cache->working_set, destroyed);
 }
 
 // ======== src/gfx/vk/discarded.h ========
@@ -18760,6 +18762,7 @@ typedef struct {
 
     _sg_barriers_t pass_barriers;         // those that go into the open pass's own command buffer
     uint64_t made_weight, retired_weight; // in the open serial
+    uint64_t retired_set_members;         // views, samplers and shaders; likewise
 
     // The latest swapchain pass's result, if it can be read; otherwise `readable_handle` is null.
     VkImage readable_handle;
@@ -18815,12 +18818,13 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     }
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
         _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
-                                 backend->timeline.open, ends_frame);
+                                 backend->timeline.open, ends_frame, backend->retired_set_members);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->frame_open = false;
     backend->made_weight = backend->retired_weight = 0;
+    backend->retired_set_members = 0;
     _sg_ring_restart(&backend->stream);
     return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
 }
@@ -19672,6 +19676,7 @@ static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
 }
 
 static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
+    backend->retired_set_members += kind == _SG_VIEW || kind == _SG_SAMPLER || kind == _SG_SHADER;
     _sg_retire(backend,
                kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
 }
@@ -20712,7 +20717,9 @@ static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pi
     if (!_sg_check_box(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, image, box)) {
         return false;
     }
-    SOKOL_ASSERT(image->sample_count == 1); // see _sg_guard_image_desc and _sg_locate_image
+    if (image->sample_count > 1) { // VUID-vkCmdCopyBufferToImage-dstImage-00179
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
+    }
     const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
     if (needed > available || needed == UINT64_MAX) {
         return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",

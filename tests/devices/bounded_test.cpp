@@ -73,6 +73,25 @@ TEST_F(NeverCommitting, BlockingReadsKeepTheSetCacheBounded) {
     EXPECT_LE(most_pools, 6); // All 4,000 sets would take 16.
 }
 
+TEST_F(NeverCommitting, OneLargePartDoesNotRaiseTheBoundOfTheSetCacheForGood) {
+    start({.ext = {SGX_BINDINGPATH_DESCRIPTOR_SETS}});
+    const sg_pipeline pipeline = make_pipeline(triple_shader_desc);
+    const sg_buffer buffer = make_buffer(Words{0}, {.storage_buffer = true});
+    for (const int views : {1500, 1, 1, 1}) {
+        sg_begin_pass({.compute = true});
+        sg_apply_pipeline(pipeline);
+        for (int i = 0; i < views; i++) {
+            const sg_view view = storage_view(buffer);
+            sg_apply_bindings({.views = {view}});
+            sg_dispatch(1, 1, 1);
+            sg_destroy_view(view);
+        }
+        sg_end_pass();
+        ASSERT_EQ(read_words(buffer), Words{0});
+    }
+    EXPECT_EQ(spy().calls("vkCreateDescriptorPool") - spy().calls("vkDestroyDescriptorPool"), 1);
+}
+
 TEST_F(NeverCommitting, PassesReuseTheirCommandBuffers) {
     const sg_pipeline pipeline = make_pipeline(triple_shader_desc);
     const sg_buffer buffer = make_buffer(Words{1}, {.storage_buffer = true});
@@ -184,6 +203,9 @@ TEST_F(ManyViews, KeepTheirSetsThroughFramesWithFewDrawsOrNone) {
     EXPECT_GE(written, kViews);
 
     for (int frame = 0; frame < 1000; frame++) {
+        for (int i = 0; i < 2; i++) { // No set holds these.
+            sg_destroy_buffer(sg_make_buffer({.size = 4, .usage = {.dynamic_update = true}}));
+        }
         sg_commit();
     }
     for (int frame = 0; frame < 5; frame++) {

@@ -145,9 +145,12 @@ typedef struct sgx_gpu_allocator {
 } sgx_gpu_allocator;
 
 typedef struct sgx_desc {
-    sgx_binding_path binding_path; // The path to prefer; sgx_query_binding_path() tells which one runs.
-    int query_pool_size;           // Default: 256.
-    int readback_pool_size;        // How many can be under way. Default: 64.
+    // The path to prefer; sgx_query_binding_path() tells which one runs. app.h has made its device by then, so for sets
+    // also set sapp_desc.ext.disable_descriptor_buffers: the extension can cost GPU time even when it is unused.
+    sgx_binding_path binding_path;
+
+    int query_pool_size;    // Default: 256.
+    int readback_pool_size; // How many can be under way. Default: 64.
 
     // A file, in UTF-8, that keeps compiled pipelines between runs. It is read at setup and written at shutdown. One
     // that is missing, damaged, or from another device or driver is ignored and replaced.

@@ -217,9 +217,10 @@ static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_host_t*
     cache->pool = NULL;
 }
 
-// Comes with every submission, since a program may never commit. A frame that binds no set ages none.
+// Comes with every submission, since a program may never commit. A frame that binds no set ages none. `destroyed`
+// counts the views, samplers and shaders that the serial has destroyed.
 static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
-                                            uint64_t serial, bool ends_frame) {
+                                            uint64_t serial, bool ends_frame, uint64_t destroyed) {
     if (ends_frame && cache->used_in_frame > 0) {
         const uint64_t decay = (cache->working_set + _SG_WORKING_SET_DECAY - 1) / _SG_WORKING_SET_DECAY;
         cache->working_set = _SG_MAX(cache->working_set - decay, cache->used_in_frame);
@@ -234,8 +235,6 @@ static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_ho
         _sg_set_cache_clear(cache, host, deletes, serial);
     }
 
-    // Each object that the frame has destroyed may have been in a set, which no later frame can use.
-    if (ends_frame) {
-        cache->working_set -= _SG_MIN(cache->working_set, (uint64_t)host->stats->vk.num_delete_queue_added);
-    }
+    // Each of those may have been in a set, which nothing can use again.
+    cache->working_set -= _SG_MIN(cache->working_set, destroyed);
 }

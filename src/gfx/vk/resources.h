@@ -69,6 +69,7 @@ static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
 }
 
 static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
+    backend->retired_set_members += kind == _SG_VIEW || kind == _SG_SAMPLER || kind == _SG_SHADER;
     _sg_retire(backend,
                kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
 }

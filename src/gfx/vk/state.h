@@ -49,6 +49,7 @@ typedef struct {
 
     _sg_barriers_t pass_barriers;         // those that go into the open pass's own command buffer
     uint64_t made_weight, retired_weight; // in the open serial
+    uint64_t retired_set_members;         // views, samplers and shaders; likewise
 
     // The latest swapchain pass's result, if it can be read; otherwise `readable_handle` is null.
     VkImage readable_handle;

@@ -45,12 +45,13 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     }
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
         _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
-                                 backend->timeline.open, ends_frame);
+                                 backend->timeline.open, ends_frame, backend->retired_set_members);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->frame_open = false;
     backend->made_weight = backend->retired_weight = 0;
+    backend->retired_set_members = 0;
     _sg_ring_restart(&backend->stream);
     return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
 }
