@@ -66,8 +66,11 @@ set(_SAKER_TEST_LAYER_PATH "${PROJECT_BINARY_DIR}/tests/layer/manifest")
 set(_SAKER_FURTHER_CHIPS
     radv:polaris10 radv:renoir+sets radv:navi31 anv:5917 anv:9a49+buffer anv:56a0 nvk:124+sets nvk:162 turnip)
 
-# The layer's slower checks. Debian 13's crashes as it reports what a shader did, so that needs a newer one.
-set(_SAKER_FURTHER_CHECKS sets+newest+gpu-assisted sets+best-practices radv+best-practices)
+# The layer's advice depends on the device's limits and memory types.
+set(_SAKER_BEST_PRACTICES sets+best-practices radv+best-practices)
+
+# Debian 13's layer crashes as it reports what a shader did. The newer one takes 8,192 draws in a command buffer.
+set(_SAKER_GPU_ASSISTED sets+newest+gpu-assisted)
 
 # What `scripts/test newest` builds.
 add_custom_target(_saker_newest_programs)

@@ -12,7 +12,8 @@ _saker_add_test_executable(gfx_test
     LINK _saker_gfx_scene)
 saker_add_shaders(gfx_test shaders/pushed.glsl)
 saker_add_shaders(gfx_test shaders/plain.glsl OPTIONS --no-push-constants)
-_saker_add_test(gfx COMMAND gfx_test STACKS buffer sets mesa22 DRIVERS FULL_STACKS ${_SAKER_FURTHER_CHECKS})
+_saker_add_test(gfx COMMAND gfx_test STACKS buffer sets mesa22 DRIVERS FULL_STACKS ${_SAKER_BEST_PRACTICES})
+_saker_add_test(gfx COMMAND gfx_test --gtest_filter=-*TensOfThousands* FULL_STACKS ${_SAKER_GPU_ASSISTED} TIMEOUT 900)
 _saker_add_release_executable(gfx_release_test gfx_test)
 _saker_add_test(gfx_release COMMAND gfx_release_test STACKS buffer sets FULL_STACKS swiftshader radv anv nvk)
 

@@ -56,8 +56,8 @@ TEST_F(MobileFormats, Etc2TexelsHaveTheirSubblocksColourAndTheirOwnModifier) {
     const auto texel = [&](int x, int y) {
         Vec4 color{0, 0, 0, 1};
         for (int i = 0; i < 3; i++) {
-            const int base = kBase[x / 2][i];
-            color[i] = static_cast<float>((base << 3 | base >> 2) + kModifiers[x / 2][index(x, y)]) / 255;
+            const int subblock = x / 2, base = kBase[subblock][i];
+            color[i] = static_cast<float>((base << 3 | base >> 2) + kModifiers[subblock][index(x, y)]) / 255;
         }
         return color;
     };

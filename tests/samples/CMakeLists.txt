@@ -29,7 +29,9 @@ target_compile_definitions(samples_tests PRIVATE
 
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.* STACKS buffer sets XVFB)
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.Reports* DRIVERS XVFB
-    FULL_STACKS ${_SAKER_FURTHER_CHECKS} TIMEOUT 600)
+    FULL_STACKS ${_SAKER_BEST_PRACTICES} TIMEOUT 600)
+_saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.Reports*-*/drawcalls XVFB
+    FULL_STACKS ${_SAKER_GPU_ASSISTED} TIMEOUT 900)
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*/cube:*/drawcalls:*/particles:Drawcalls.*
     STACKS mesa22 XVFB)
 _saker_add_test(samples.usage COMMAND samples_tests --gtest_filter=-*Pictures.*:Drawcalls.*:Guide.* STACKS buffer XVFB)
