@@ -4,6 +4,10 @@
 # it includes changes. SAKER_SHDC_EXECUTABLE names the shdc to use in place of saker::shdc.
 include_guard(GLOBAL)
 
+# Paths in a DEPFILE are relative to the current binary directory, also in a project that asks for an older CMake.
+cmake_policy(PUSH)
+cmake_policy(SET CMP0116 NEW)
+
 function(saker_add_shaders target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" OPTIONS)
     if(NOT arg_UNPARSED_ARGUMENTS)
@@ -34,3 +38,5 @@ function(saker_add_shaders target)
     endforeach()
     target_include_directories(${target} PRIVATE "${folder}")
 endfunction()
+
+cmake_policy(POP)

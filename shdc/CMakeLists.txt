@@ -28,6 +28,7 @@ add_library(saker_shdc_lib STATIC
     compile/nesting.cpp
     compile/optimise.cpp
     compile/parameters.cpp
+    compile/type_graph.cpp
     reflect/interface.cpp
     reflect/references.cpp
     reflect/reflect.cpp

@@ -1,6 +1,8 @@
 // Ninja undoes only the escapes of space, '#', ':' and '$', so other characters stay bare wherever make allows it.
 #include "shdc/cli/dependencies.h"
 
+#include <algorithm>
+#include <array>
 #include <filesystem>
 #include <span>
 
@@ -35,6 +37,12 @@ void check_path(const std::string& path, Side side) {
     if (path.ends_with(')') && path.find('(') != std::string::npos) {
         refuse_path(path, "make takes NAME(MEMBER) for a part of an archive");
     }
+}
+
+// make and Ninja disagree on what a backslash means in front of these.
+bool has_ambiguous_backslash(std::string_view path) {
+    return std::ranges::any_of(std::array{"\\#", "\\:", "\\$"},
+                               [&](const char* pair) { return path.find(pair) != std::string_view::npos; });
 }
 
 // make expands wildcards, and keeps the path only if nothing matches: "a[1].glsl" may turn into "a1.glsl".
@@ -91,6 +99,9 @@ public:
         }
         warn_of(path, kUnreadByNinja);
         warn_of(path, side == Side::Target ? "%=" : "");
+        if (has_ambiguous_backslash(path)) {
+            warn_of(path, "\\");
+        }
 
         // make looks for the ';' of a recipe both before and after it expands the line.
         text = escape(escape(text, ";"), side == Side::Target ? " #:;%" : " \t#:;|");

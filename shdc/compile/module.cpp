@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <iterator>
 #include <map>
 #include <set>
 #include <utility>
@@ -155,17 +156,18 @@ void Module::remove_decoration(uint32_t id, spv::Decoration decoration) {
     });
 }
 
-void Module::remove_decorations(uint32_t id) {
-    std::erase_if(annotations, [&](const Instruction& annotation) { return annotation.operands.front() == id; });
+void Module::remove_decorations(const std::set<uint32_t>& ids) {
+    std::erase_if(annotations,
+                  [&](const Instruction& annotation) { return ids.contains(annotation.operands.front()); });
 }
 
 void Module::remove_variable(uint32_t id) {
-    remove_decorations(id);
+    remove_decorations({id});
     std::erase_if(preamble, [&](const Instruction& name) { return name.op == spv::OpName && name.operands[0] == id; });
     std::erase_if(globals, is_variable(id));
 }
 
-void Module::change_storage(uint32_t variable_id, spv::StorageClass storage) {
+void Module::change_storage(const std::set<uint32_t>& variables, spv::StorageClass storage) {
     std::map<uint32_t, uint32_t> moved_types;
     const auto moved_type = [&](uint32_t pointer_type) {
         const auto [entry, is_new] = moved_types.try_emplace(pointer_type);
@@ -175,11 +177,18 @@ void Module::change_storage(uint32_t variable_id, spv::StorageClass storage) {
         return entry->second;
     };
 
-    const uint32_t variable_type = moved_type(variable(variable_id).type());
-    std::erase_if(globals, is_variable(variable_id));
-    globals.push_back({spv::OpVariable, {variable_type, variable_id, storage}});
+    const auto is_moved = [&](const Instruction& global) {
+        return global.op == spv::OpVariable && variables.contains(global.result());
+    };
+    std::vector<Instruction> moved;
+    std::ranges::copy_if(globals, std::back_inserter(moved), is_moved);
+    std::erase_if(globals, is_moved);
+    for (const Instruction& old : moved) {
+        const uint32_t variable_type = moved_type(old.type());
+        globals.push_back({spv::OpVariable, {variable_type, old.result(), storage}});
+    }
 
-    std::set<uint32_t> pointers{variable_id};
+    std::set<uint32_t> pointers = variables;
     for (Instruction& instruction : code) {
         if (instruction.is_access_chain() && pointers.contains(instruction.argument(0))) {
             instruction.operands.front() = moved_type(instruction.type());

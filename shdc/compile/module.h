@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -47,10 +48,10 @@ public:
 
     void set_decoration(uint32_t id, spv::Decoration decoration, uint32_t value);
     void remove_decoration(uint32_t id, spv::Decoration decoration);
-    void remove_decorations(uint32_t id);
+    void remove_decorations(const std::set<uint32_t>& ids);
     void remove_variable(uint32_t id);
-    // Moves a global variable, and every pointer into it, to another storage class.
-    void change_storage(uint32_t variable_id, spv::StorageClass storage);
+    // Moves global variables, and every pointer into them, to another storage class.
+    void change_storage(const std::set<uint32_t>& variables, spv::StorageClass storage);
     // Puts each OpSampledImage right before its one use. They must share a block, and glslang parts them when a later
     // argument of the call branches, as in texture(sampler2D(t, s), near ? f(a) : b).
     void move_sampled_images_to_their_uses();

@@ -8,6 +8,7 @@ struct Nesting {
     uint32_t function = 0;
     size_t depth = 0;
     size_t depth_without_else = 0;
+    size_t constructs = 0;
 };
 
 class NestingMeter {
@@ -29,6 +30,7 @@ public:
     }
 
     std::vector<Nesting> functions;
+    uint64_t validation_cost = 0;
 
 private:
     struct Construct {
@@ -43,6 +45,8 @@ private:
         Nesting& deepest = functions.back();
         deepest.depth = std::max(deepest.depth, open_.size());
         deepest.depth_without_else = std::max(deepest.depth_without_else, depth_without_else);
+        validation_cost += uint64_t{open_.size()} * open_.size() + deepest.constructs;
+        deepest.constructs++;
     }
 
     void enter(uint32_t block) {
@@ -78,12 +82,8 @@ void check_nesting(const Module& module, const Declarations& declarations) {
     }
 }
 
-size_t nesting_depth(const Module& module) {
-    size_t depth = 0;
-    for (const Nesting& nesting : NestingMeter(module).functions) {
-        depth = std::max(depth, nesting.depth);
-    }
-    return depth;
+uint64_t validation_cost(const Module& module) {
+    return NestingMeter(module).validation_cost;
 }
 
 void remove_control_flow(Module& module) {

@@ -14,8 +14,9 @@ constexpr size_t kNestingWithElseIf = 1'023; // SPIR-V's own
 // Fails at a function that passes either limit.
 void check_nesting(const Module& module, const Declarations& declarations);
 
-// Of the deepest function, with else branches.
-size_t nesting_depth(const Module& module);
+// What the validator's time for control flow grows with: for each construct, the square of its depth plus the number
+// of constructs before it in its function, which may all dominate it.
+uint64_t validation_cost(const Module& module);
 
 // Makes each function one block. The result is not fit to run, but its instructions are valid if they were before.
 void remove_control_flow(Module& module);

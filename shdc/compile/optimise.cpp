@@ -3,6 +3,7 @@
 #include "shdc/compile/optimise.h"
 
 #include "shdc/compile/nesting.h"
+#include "shdc/compile/type_graph.h"
 
 #include <spirv-tools/libspirv.hpp>
 #include <spirv-tools/optimizer.hpp>
@@ -11,8 +12,8 @@ namespace saker::shdc {
 namespace {
 
 constexpr spv_target_env kEnvironment = SPV_ENV_VULKAN_1_3;
-// The validator needs seconds for control flow that is nested a few times deeper, so there it sees the rest alone.
-constexpr size_t kDeepestValidatedNesting = 128;
+// About a tenth of a second, or one nest 150 deep. Past that, the validator sees the instructions without control flow.
+constexpr uint64_t kLargestValidationCost = 1'250'000;
 
 spvtools::MessageConsumer keep_first_error(std::string& error) {
     return [&error](spv_message_level_t level, const char*, const spv_position_t&, const char* message) {
@@ -42,6 +43,13 @@ Module run(spvtools::Optimizer& optimiser, const Module& module, const Location&
 
 Module remove_dead_code(const Module& module, const Location& unit) {
     spvtools::Optimizer optimiser(kEnvironment);
+    if (has_tangled_references(module)) {
+        // These passes do without the type manager.
+        optimiser.RegisterPass(spvtools::CreateDeadBranchElimPass())
+            .RegisterPass(spvtools::CreateEliminateDeadFunctionsPass())
+            .RegisterPass(spvtools::CreateDeadVariableEliminationPass());
+        return run(optimiser, module, unit);
+    }
     // Forwarding stores to loads and folding turns `bool off = false; if (off)` into a constant branch.
     optimiser.RegisterPass(spvtools::CreateLocalSingleBlockLoadStoreElimPass())
         .RegisterPass(spvtools::CreateLocalSingleStoreElimPass())
@@ -56,7 +64,7 @@ Module remove_dead_code(const Module& module, const Location& unit) {
 
 void validate(const std::vector<uint32_t>& spirv, const Location& unit) {
     Module module(spirv);
-    if (nesting_depth(module) > kDeepestValidatedNesting) {
+    if (validation_cost(module) > kLargestValidationCost) {
         remove_control_flow(module);
     }
     const std::vector<uint32_t> words = module.words();

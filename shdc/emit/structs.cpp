@@ -2,6 +2,7 @@
 #include "shdc/emit/structs.h"
 
 #include <numeric>
+#include <set>
 
 namespace saker::shdc {
 namespace {
@@ -47,30 +48,29 @@ private:
         std::string label; // such as "lights_"
     };
 
-    static bool has_member(const Member& owner, const std::string& name) {
-        return std::any_of(owner.members.begin(), owner.members.end(),
-                           [&](const Member& member) { return member.name == name; });
-    }
+    using Names = std::set<std::string_view>;
 
-    static std::string unused_name(const Member& owner, std::string name) {
-        while (has_member(owner, name)) {
+    static std::string unused_name(const Names& taken, std::string name) {
+        while (taken.contains(name)) {
             name += '_';
         }
         return name;
     }
 
-    [[nodiscard]] std::string c_name(const Member& owner, const std::string& name) const {
+    [[nodiscard]] std::string c_name(const Names& taken, const std::string& name) const {
         const bool reserved =
             is_listed(name, kReservedInC) || (dialect_ == Dialect::Cpp && is_listed(name, kReservedInCpp));
-        return reserved ? unused_name(owner, name) : name;
+        return reserved ? unused_name(taken, name) : name;
     }
 
     void write_members(const Member& owner, uint64_t size, const Scope& scope) {
         // layout(offset=) can put members out of their declared order.
         std::vector<const Member*> members;
         members.reserve(owner.members.size());
+        Names taken;
         for (const Member& member : owner.members) {
             members.push_back(&member);
+            taken.insert(member.name);
         }
         std::stable_sort(members.begin(), members.end(), [](auto* a, auto* b) { return a->offset < b->offset; });
 
@@ -78,12 +78,12 @@ private:
         const auto pad_to = [&](uint64_t offset) {
             if (offset > end) {
                 definition_.add("{:{}}uint8_t {}[{}];", "", scope.depth * kIndentWidth,
-                                unused_name(owner, fmt::format("_pad_{}", end)), offset - end);
+                                unused_name(taken, fmt::format("_pad_{}", end)), offset - end);
             }
         };
         for (const Member* member : members) {
             pad_to(member->offset);
-            write_member(*member, c_name(owner, member->name), scope);
+            write_member(*member, c_name(taken, member->name), scope);
             end = member->offset + member->size();
         }
         pad_to(size);

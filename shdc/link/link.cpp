@@ -53,8 +53,11 @@ void add_constant(Program& program, const Constant& added) {
 void check_slots(const Program& program) {
     const std::vector<Resource>& resources = program.resources;
     for (auto resource = resources.begin(); resource != resources.end(); ++resource) {
+        if (!resource->used) {
+            continue;
+        }
         const auto other = std::find_if(resources.begin(), resource, [&](const Resource& earlier) {
-            return earlier.used && resource->used && earlier.shares_slot_with(*resource);
+            return earlier.used && earlier.shares_slot_with(*resource);
         });
         if (other != resource) {
             fail_conflict(resource->where,
@@ -105,30 +108,41 @@ void move_input(Module& module, const Variable& input, const Variable& output) {
     }
 }
 
-// Turns a varying that the other stage lacks into an ordinary global, so that the two interfaces match exactly.
-void make_private(Module& module, const Variable& varying) {
-    module.remove_decorations(varying.id);
-    module.remove_decorations(varying.block_id);
-    module.change_storage(varying.id, spv::StorageClassPrivate);
+// Turns varyings that the other stage lacks into ordinary globals, so that the two interfaces match exactly.
+void make_private(Module& module, const std::vector<const Variable*>& varyings) {
+    std::set<uint32_t> variables;
+    std::set<uint32_t> blocks;
+    for (const Variable* varying : varyings) {
+        variables.insert(varying->id);
+        blocks.insert(varying->block_id);
+    }
+    module.remove_decorations(variables);
+    module.remove_decorations(blocks);
+    module.change_storage(variables, spv::StorageClassPrivate);
 }
 
 void match_varyings(const Program& program, const std::vector<CompiledUnit>& units, std::vector<Module>& modules) {
     const CompiledUnit& vertex = units[program.stages.front().unit];
     const CompiledUnit& fragment = units[program.stages.back().unit];
-    std::vector<const Variable*> consumed;
+    std::set<const Variable*> consumed;
+    std::vector<const Variable*> unfed;
     for (const Variable& input : fragment.interface.inputs) {
         if (const Variable* output = find_output(program, vertex, input)) {
             move_input(modules.back(), input, *output);
-            consumed.push_back(output);
+            consumed.insert(output);
         } else {
-            make_private(modules.back(), input);
+            unfed.push_back(&input);
         }
     }
+    make_private(modules.back(), unfed);
+
+    std::vector<const Variable*> unread;
     for (const Variable& output : vertex.interface.outputs) {
-        if (std::find(consumed.begin(), consumed.end(), &output) == consumed.end()) {
-            make_private(modules.front(), output);
+        if (!consumed.contains(&output)) {
+            unread.push_back(&output);
         }
     }
+    make_private(modules.front(), unread);
 }
 
 } // namespace

@@ -93,7 +93,7 @@ void move_to_push_constants(Module& module, const std::vector<Resource>& stage_r
         }
         module.remove_variable(blocks[member].variable);
     }
-    module.change_storage(push_block, spv::StorageClassPushConstant);
+    module.change_storage({push_block}, spv::StorageClassPushConstant);
 }
 
 } // namespace saker::shdc

@@ -63,13 +63,22 @@ TEST_F(Dependencies, MakeAndNinjaFollowWhatBothCanRead) {
 TEST_F(Dependencies, MakeFollowsTheRestAndNinjasLimitIsNamed) {
     save("a1/in", "what the wildcard would match");
     save("a1/part", "likewise");
-    for (const std::string name : {"a;b", "a\\;b=c", "back\\ slash;", "a|b", "a*b?", "it's&<^`>", "a[1]"}) {
+    for (const std::string name :
+         {"a;b", "a\\;b=c", "back\\ slash;", "a|b", "a*b?", "it's&<^`>", "a[1]", "a\\#b", "a\\:b", "a\\$b"}) {
         SCOPED_TRACE(name);
         // @include takes a backslash for a slash.
         const std::string input = name + "/in", part = name.find('\\') == std::string::npos ? name + "/part" : "part";
         ASSERT_EQ(generate(input, part, "out.h"), 0) << errors_;
         EXPECT_THAT(errors_, AllOf(HasSubstr("warning: Ninja may not read"), HasSubstr("of '" + input + "'")));
         expect_make_follows({input, part});
+    }
+}
+
+TEST_F(Dependencies, MakeFollowsAnInputNamedLikeItsDirectives) {
+    for (const std::string input : {"define", "export", "override"}) {
+        SCOPED_TRACE(input);
+        ASSERT_EQ(generate(input, "q=high", "out.h"), 0) << errors_;
+        expect_make_follows({input, "q=high"});
     }
 }
 
@@ -93,21 +102,22 @@ TEST_F(Dependencies, WhatMakeCannotBeToldIsRefusedByName) {
     }
 }
 
-TEST_F(Dependencies, CMakeFollowsThemInAwkwardDirectories) {
-    save("q=a b/part.glsl", kShader);
-    save("q=a b/user.c", "int user;");
-    save("q=a b/top.glsl", "@include part.glsl\n");
-    save("q=a b/CMakeLists.txt", "cmake_minimum_required(VERSION 3.25)\nproject(user C)\n"
+TEST_F(Dependencies, CMakeFollowsThemInAwkwardDirectoriesUnderOldPolicies) {
+    save("q=a b/sub/part.glsl", kShader);
+    save("q=a b/sub/user.c", "int user;");
+    save("q=a b/sub/top.glsl", "@include part.glsl\n");
+    save("q=a b/CMakeLists.txt", "cmake_minimum_required(VERSION 3.16)\nproject(user C)\n"
                                  "include(\"" SOURCE_ROOT "/cmake/shaders.cmake\")\n"
                                  "set(SAKER_SHDC_EXECUTABLE \"" SHDC_PATH "\")\n"
-                                 "add_library(user OBJECT user.c)\nsaker_add_shaders(user top.glsl)\n");
+                                 "add_subdirectory(sub)\n");
+    save("q=a b/sub/CMakeLists.txt", "add_library(user OBJECT user.c)\nsaker_add_shaders(user top.glsl)\n");
     ASSERT_EQ(run("cmake -G Ninja -S 'q=a b' -B 'x=1%2F' >said && ninja -C 'x=1%2F' >said"), 0) << errors_;
     EXPECT_THAT(load("said"), AllOf(HasSubstr("Compiling shader"), testing::Not(HasSubstr("warning"))));
     const auto rebuilds = [&] {
         EXPECT_EQ(run("ninja -n -C 'x=1%2F' >said"), 0) << errors_;
         return load("said").find("Compiling shader") != std::string::npos;
     };
-    expect_followed(rebuilds, {"q=a b/top.glsl", "q=a b/part.glsl"});
+    expect_followed(rebuilds, {"q=a b/sub/top.glsl", "q=a b/sub/part.glsl"});
 }
 
 } // namespace

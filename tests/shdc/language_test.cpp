@@ -1,6 +1,7 @@
 // The edges of the GLSL: extensions, resources as arguments, and the limits on size. extended_test.cpp runs such
 // shaders.
 #include "build.h"
+#include "shdc/compile/nesting.h"
 #include "shdc/compile/optimise.h"
 
 namespace saker::shdc::test {
@@ -44,6 +45,22 @@ TEST(References, AreEightBytesWhereverTheyStand) {
     EXPECT_THAT(yaml.outputs.value().back().bytes, testing::ContainsRegex("name: p\n +type: self\n"));
 }
 
+TEST(References, MayPointToEachOtherAlongCountlessPaths) {
+    // Both have more than 10^9 paths.
+    std::string complete = repeat("layout(buffer_reference) buffer r{0};", 14);
+    complete += repeat("layout(buffer_reference) buffer r{0} {{ vec4 v;" + repeat("r{0} m{0};", 14) + "}};", 14);
+    const std::string ladder = "layout(buffer_reference) buffer r0 { vec4 v; };" +
+                               repeat("layout(buffer_reference) buffer r{1} {{ vec4 v; r{0} m0; r{0} m1; }};", 40);
+    for (const auto& [types, top] : {std::pair{complete, "r13"}, {ladder, "r40"}}) {
+        const std::string resources =
+            fmt::format("layout(binding=0) uniform u {{ {} p; }}; layout(binding=1) uniform idle {{ vec4 w; }};", top);
+        EXPECT_THAT(
+            header_of(compute(kReferences + types + resources, "result = p.m1.m0.v; if (false) { result = w; }")),
+            AllOf(HasSubstr("u_t_p_must_be_8_bytes_at_0"), HasSubstr("uniform_blocks[0].stage"),
+                  Not(HasSubstr("uniform_blocks[1].stage"))));
+    }
+}
+
 TEST(Widths, BlocksWithSmallTypesStayOutOfPushConstants) {
     const std::string block = kWidths + "struct s {{ {} x; }}; layout(binding=0) uniform u {{ s a; }};";
     for (const auto& [type, pushed] : {std::pair{"int8_t", false}, {"float16_t", false}, {"uint64_t", true}}) {
@@ -61,6 +78,19 @@ TEST(Widths, InputsAndVaryingsHaveThemToo) {
         AllOf(HasSubstr("attrs[0].base_type = SG_SHADERATTRBASETYPE_FLOAT"),
               HasSubstr("attrs[1].base_type = SG_SHADERATTRBASETYPE_SINT")));
     expect_refusals({{render(kWidths + "in uint64_t a; void main() {}"), {3}, "pass a uvec2"}});
+}
+
+TEST(Widths, SixtyFourBitsTakeTwoComponentsOfALocation) {
+    const auto outputs = [](int component) {
+        return render(fmt::format("layout(location=0) flat out double d;"
+                                  "layout(location=0, component={}) flat out double e; void main() {{}}",
+                                  component));
+    };
+    header_of(outputs(2));
+    // The float is given location 0 automatically, so it is shdc that finds the collision.
+    expect_refusals({{render("out double d; layout(location=0, component=1) out float f; void main() {}"),
+                      {2, 2},
+                      "share location 0"}});
 }
 
 TEST(ScalarLayout, StructsLoseThePaddingThatOthersOccupy) {
@@ -210,6 +240,24 @@ TEST(Limits, DeepNestingIsRefusedInEveryForm) {
         {compute("", repeat("if (result.x > {0}) result.y = {0}; else ", 1'024)), {4}, "the limit is 1023"},
         {compute("", repeat("if (result.x > {0}) result.y = {0}; else ", 9'000)), {4}, "nested too deeply"},
     });
+}
+
+TEST(Limits, ManyModestNestsCostTheValidatorAsMuchAsADeepOne) {
+    const auto cost = [](const std::string& statements) {
+        return validation_cost(Module(build(compute("", statements)).compilation.value().units.at(0).spirv));
+    };
+    const std::string nest = repeat("if (result.x > {0})", 3) + "result.y = 1;";
+    EXPECT_EQ(cost(nest), (1 + 4 + 9) + (0 + 1 + 2));
+    EXPECT_EQ(cost(nest + nest), 2 * (1 + 4 + 9) + (0 + 1 + 2 + 3 + 4 + 5));
+}
+
+TEST(Limits, DeepNestingMayHoldEveryKindOfControlFlow) {
+    const std::string nest = repeat("if (gl_FragCoord.x > {0})", 200);
+    const std::string body = "for (int i = 0; i < 4; i++) { if (c.x > i && sin(c.y) > 0) discard;"
+                             "switch (i) { case 1: continue; case 2: return; } c += dFdx(c); }";
+    const Build deep = build(render("void main() {}", "out vec4 c; void main() {" + nest + body + "}"));
+    ASSERT_EQ(deep.messages(), "");
+    EXPECT_EQ(count_instructions(deep, spv::OpPhi), 1);
 }
 
 TEST(Limits, NestingUpToThemCompilesAndIsStillValidated) {
