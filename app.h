@@ -8087,9 +8087,10 @@ static int _sapp_x11_on_io_error(Display* display) {
 
 // Once the connection has broken, Xlib never empties its request buffer again. If the driver used the connection last,
 // the buffer even has a size of zero, and the next request crashes. No function repairs that, so this sets `bufptr` and
-// `bufmax`, whose places are fixed by the macros that every extension's library is compiled with.
+// `bufmax`. Their places are part of libX11.so.6's ABI: Xlib.h declares them, and the macros that every extension's
+// library is compiled with write them.
 static int _sapp_x11_discard_requests(Display* display) {
-    const size_t smallest_buffer_size = 2048;
+    const size_t smallest_buffer_size = 2048; // Xlib raises a smaller XLIBBUFFERSIZE to this
     const _XPrivDisplay members = (_XPrivDisplay)display;
     const XPointer buffer = members->private12;
     members->private13 = buffer;
@@ -8098,6 +8099,7 @@ static int _sapp_x11_discard_requests(Display* display) {
 }
 
 // Takes the place of exit. From now on requests are dropped, and calls that need a reply fail.
+// Runs on whichever thread finds the connection broken, which can be the driver's when it flushes Xlib's requests.
 static void _sapp_x11_on_disconnection(Display* display, void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_x11_discard_requests(display);
@@ -8105,6 +8107,8 @@ static void _sapp_x11_on_disconnection(Display* display, void* connection) {
         x11->disconnected = true;
         XSetAfterFunction(display, _sapp_x11_discard_requests);
     }
+    // Xlib has locked the display to this thread in expectation of exit. Every other thread would wait for ever.
+    XUnlockDisplay(display);
 }
 
 // Does nothing with an Xlib before 1.7, which always ends the process.
@@ -8142,7 +8146,10 @@ static void _sapp_x11_remove_error_handlers(void) {
     _sapp_x11_errors.x11 = NULL;
 }
 
-static void _sapp_x11_on_destroy(_sapp_window_t* window) {
+static void _sapp_x11_on_destroy(_sapp_window_t* window, const XDestroyWindowEvent* event) {
+    if (event->window != _sapp_x11_window(window)->handle) {
+        return; // a child, for a program that has selected SubstructureNotifyMask
+    }
     _sapp_x11_mark_destroyed(_sapp_x11_window(window));
     _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "another program has destroyed the window \"%s\"",
                window->title);
@@ -8619,7 +8626,7 @@ static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* 
 }
 
 // An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
-// still waiting to send them.
+// still waiting to send them. Even a refusal shows that the owner is no longer silent.
 static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
     _sapp_x11_paste_t nowhere = _SAKER_ZERO;
     size_t size = 0;
@@ -8632,7 +8639,17 @@ static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
     }
     XEvent answer;
     while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, SelectionNotify, &answer)) {
+        x11->silent_owner = None;
     }
+}
+
+// Takes the event if it is such a late answer, and has come between two pastes.
+static bool _sapp_x11_take_late_answer(_sapp_x11_t* x11, const XEvent* event) {
+    const bool is_answer = event->type == SelectionNotify && event->xselection.requestor == x11->clipboard_window;
+    if (is_answer) {
+        x11->silent_owner = None;
+    }
+    return is_answer;
 }
 
 // Asks `owner` to put the clipboard into our property as `target`.
@@ -10355,7 +10372,7 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
         case LeaveNotify: _sapp_x11_on_crossing(window, &event->xcrossing); break;
         case MotionNotify: _sapp_x11_on_motion(window, &event->xmotion); break;
         case ConfigureNotify: _sapp_x11_on_configure(window, &event->xconfigure); break;
-        case DestroyNotify: _sapp_x11_on_destroy(window); break;
+        case DestroyNotify: _sapp_x11_on_destroy(window, &event->xdestroywindow); break;
         case Expose: _sapp_input_damage(window); break;
         case PropertyNotify: _sapp_x11_on_property(window, &event->xproperty); break;
         case ClientMessage: _sapp_x11_on_message(window, &event->xclient); break;
@@ -10372,7 +10389,7 @@ static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
         _sapp_x11_map_keys(x11);
     } else if (event->type == KeymapNotify) {
         _sapp_x11_on_keymap(x11, &event->xkeymap);
-    } else if (!_sapp_x11_serve_clipboard_event(x11, event)) {
+    } else if (!_sapp_x11_serve_clipboard_event(x11, event) && !_sapp_x11_take_late_answer(x11, event)) {
         _sapp_window_t* window = _sapp_x11_find_window(x11, event->xany.window);
         if (window) {
             _sapp_x11_route_to_window(window, event);

@@ -119,10 +119,8 @@ struct OwnerHabits {
     bool lists_targets = true;
 };
 
-// What one call pastes from an owner with these offers.
-std::string paste_from(const std::map<std::string, Selection>& offers, OwnerHabits habits = {}) {
-    Neighbour owner;
-    owner.own("CLIPBOARD");
+// What one call pastes while `owner` serves these offers.
+std::string paste_from(Neighbour& owner, const std::map<std::string, Selection>& offers, OwnerHabits habits) {
     const std::jthread server([&](const std::stop_token& stop) {
         while (!stop.stop_requested()) {
             if (const auto request = owner.next_request()) {
@@ -133,6 +131,13 @@ std::string paste_from(const std::map<std::string, Selection>& offers, OwnerHabi
         }
     });
     return sapp_get_clipboard_string();
+}
+
+// The same from a new owner.
+std::string paste_from(const std::map<std::string, Selection>& offers, OwnerHabits habits = {}) {
+    Neighbour owner;
+    owner.own("CLIPBOARD");
+    return paste_from(owner, offers, habits);
 }
 
 Selection read_while_running(App& app, Neighbour& reader, const char* target) {
@@ -186,6 +191,20 @@ TEST(Selections, ASlowOwnersTextArrivesAtTheFirstCall) {
     const OwnerHabits slow = {.delay = std::chrono::milliseconds(150)};
     EXPECT_EQ(paste_from({{"UTF8_STRING", {"UTF8_STRING", "late"}}}, slow), "late");
     EXPECT_EQ(paste_from({{"STRING", {"STRING", "later"}}}, slow), "later");
+}
+
+TEST(Selections, ASlowOwnerThatRefusedTooLateIsWaitedForAgain) {
+    App app({.enable_clipboard = true});
+    Neighbour owner;
+    owner.own("CLIPBOARD");
+    const std::map<std::string, Selection> offers = {{"STRING", {"STRING", "awake"}}};
+    EXPECT_STREQ(sapp_get_clipboard_string(), "");
+    std::optional<XSelectionRequestEvent> request;
+    wait_for([&] { return (request = owner.next_request()).has_value(); });
+    owner.serve(*request, offers, true);
+    XSync(app_display(), False);
+    app.step();
+    EXPECT_EQ(paste_from(owner, offers, {.delay = std::chrono::milliseconds(150)}), "awake");
 }
 
 TEST(Selections, TextBeyondTheLargestRequestGoesOutInPieces) {

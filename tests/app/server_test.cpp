@@ -209,7 +209,7 @@ TEST(NoManager, FullscreenCoversTheWindowsMonitorAndGivesItsAreaBack) {
     EXPECT_FALSE(sapp_is_fullscreen());
 }
 
-// Runs on the test's own thread, since Xlib keeps a broken connection locked to the thread that found it so.
+// A program that draws with gfx.h, on the test's own thread.
 class Loss : public testing::Test {
 protected:
     // Calls `each_frame` and then draws to the main window and to `further`.
@@ -249,6 +249,11 @@ protected:
         const sapp_icon_desc icon = {.sokol_default = true};
         sapp_set_window_title("title");
         sapp_set_icon(&icon);
+        constexpr int kCursorSize = 64; // more pixels than Xlib's request buffer holds
+        const std::vector<uint32_t> pixels(size_t{kCursorSize} * kCursorSize, UINT32_MAX);
+        const sapp_image_desc cursor = {
+            .width = kCursorSize, .height = kCursorSize, .pixels = {pixels.data(), pixels.size() * sizeof(uint32_t)}};
+        sapp_bind_mouse_cursor_image(SAPP_MOUSECURSOR_CUSTOM_0, &cursor);
         sapp_set_mouse_cursor(SAPP_MOUSECURSOR_IBEAM);
         sapp_set_clipboard_string("text");
         EXPECT_STREQ(sapp_get_clipboard_string(), "text");
@@ -322,6 +327,36 @@ TEST_F(Loss, OfTheServerEndsTheRunWithCleanup) {
     });
     EXPECT_EQ(cleanups, 1);
     EXPECT_EQ(level_of_the_loss(), 1u);
+}
+
+// As a driver's presentation thread does when it flushes Xlib's requests.
+TEST_F(Loss, OfTheServerMayBeFoundByAnotherThread) {
+    BareServer server;
+    run([&] {
+        if (sapp_frame_count() == 2) {
+            server.stop();
+            std::thread([connection = app_display()] { XSync(connection, False); }).join();
+        }
+    });
+    EXPECT_EQ(cleanups, 1);
+    EXPECT_EQ(level_of_the_loss(), 1u);
+}
+
+TEST_F(Loss, OfTheProgramsOwnChildWindowIsNone) {
+    uint64_t frames = 0;
+    run([&] {
+        frames = sapp_frame_count();
+        if (frames == 1) {
+            XWindowAttributes attributes;
+            XGetWindowAttributes(app_display(), main_handle(), &attributes);
+            XSelectInput(app_display(), main_handle(), attributes.your_event_mask | SubstructureNotifyMask);
+            XDestroyWindow(app_display(), XCreateSimpleWindow(app_display(), main_handle(), 0, 0, 1, 1, 0, 0, 0));
+            XSync(app_display(), False);
+        } else if (frames == 4) {
+            sapp_quit();
+        }
+    });
+    EXPECT_EQ(frames, 4u);
 }
 
 TEST_F(Loss, OfTheConnectionEndsTheSleepOfAProgramThatDrawsOnDemand) {

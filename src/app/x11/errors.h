@@ -39,9 +39,10 @@ static int _sapp_x11_on_io_error(Display* display) {
 
 // Once the connection has broken, Xlib never empties its request buffer again. If the driver used the connection last,
 // the buffer even has a size of zero, and the next request crashes. No function repairs that, so this sets `bufptr` and
-// `bufmax`, whose places are fixed by the macros that every extension's library is compiled with.
+// `bufmax`. Their places are part of libX11.so.6's ABI: Xlib.h declares them, and the macros that every extension's
+// library is compiled with write them.
 static int _sapp_x11_discard_requests(Display* display) {
-    const size_t smallest_buffer_size = 2048;
+    const size_t smallest_buffer_size = 2048; // Xlib raises a smaller XLIBBUFFERSIZE to this
     const _XPrivDisplay members = (_XPrivDisplay)display;
     const XPointer buffer = members->private12;
     members->private13 = buffer;
@@ -50,6 +51,7 @@ static int _sapp_x11_discard_requests(Display* display) {
 }
 
 // Takes the place of exit. From now on requests are dropped, and calls that need a reply fail.
+// Runs on whichever thread finds the connection broken, which can be the driver's when it flushes Xlib's requests.
 static void _sapp_x11_on_disconnection(Display* display, void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_x11_discard_requests(display);
@@ -57,6 +59,8 @@ static void _sapp_x11_on_disconnection(Display* display, void* connection) {
         x11->disconnected = true;
         XSetAfterFunction(display, _sapp_x11_discard_requests);
     }
+    // Xlib has locked the display to this thread in expectation of exit. Every other thread would wait for ever.
+    XUnlockDisplay(display);
 }
 
 // Does nothing with an Xlib before 1.7, which always ends the process.
@@ -94,7 +98,10 @@ static void _sapp_x11_remove_error_handlers(void) {
     _sapp_x11_errors.x11 = NULL;
 }
 
-static void _sapp_x11_on_destroy(_sapp_window_t* window) {
+static void _sapp_x11_on_destroy(_sapp_window_t* window, const XDestroyWindowEvent* event) {
+    if (event->window != _sapp_x11_window(window)->handle) {
+        return; // a child, for a program that has selected SubstructureNotifyMask
+    }
     _sapp_x11_mark_destroyed(_sapp_x11_window(window));
     _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "another program has destroyed the window \"%s\"",
                window->title);

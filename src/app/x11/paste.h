@@ -50,7 +50,7 @@ static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* 
 }
 
 // An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
-// still waiting to send them.
+// still waiting to send them. Even a refusal shows that the owner is no longer silent.
 static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
     _sapp_x11_paste_t nowhere = _SAKER_ZERO;
     size_t size = 0;
@@ -63,7 +63,17 @@ static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
     }
     XEvent answer;
     while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, SelectionNotify, &answer)) {
+        x11->silent_owner = None;
     }
+}
+
+// Takes the event if it is such a late answer, and has come between two pastes.
+static bool _sapp_x11_take_late_answer(_sapp_x11_t* x11, const XEvent* event) {
+    const bool is_answer = event->type == SelectionNotify && event->xselection.requestor == x11->clipboard_window;
+    if (is_answer) {
+        x11->silent_owner = None;
+    }
+    return is_answer;
 }
 
 // Asks `owner` to put the clipboard into our property as `target`.

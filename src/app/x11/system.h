@@ -123,7 +123,7 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
         case LeaveNotify: _sapp_x11_on_crossing(window, &event->xcrossing); break;
         case MotionNotify: _sapp_x11_on_motion(window, &event->xmotion); break;
         case ConfigureNotify: _sapp_x11_on_configure(window, &event->xconfigure); break;
-        case DestroyNotify: _sapp_x11_on_destroy(window); break;
+        case DestroyNotify: _sapp_x11_on_destroy(window, &event->xdestroywindow); break;
         case Expose: _sapp_input_damage(window); break;
         case PropertyNotify: _sapp_x11_on_property(window, &event->xproperty); break;
         case ClientMessage: _sapp_x11_on_message(window, &event->xclient); break;
@@ -140,7 +140,7 @@ static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
         _sapp_x11_map_keys(x11);
     } else if (event->type == KeymapNotify) {
         _sapp_x11_on_keymap(x11, &event->xkeymap);
-    } else if (!_sapp_x11_serve_clipboard_event(x11, event)) {
+    } else if (!_sapp_x11_serve_clipboard_event(x11, event) && !_sapp_x11_take_late_answer(x11, event)) {
         _sapp_window_t* window = _sapp_x11_find_window(x11, event->xany.window);
         if (window) {
             _sapp_x11_route_to_window(window, event);
