@@ -5,6 +5,7 @@
 #pragma once
 
 #include "io.hpp"
+#include "shortcut_keys.hpp"
 
 #include <bitset>
 #include <cfloat>
@@ -18,7 +19,8 @@ inline constexpr float kNowhere = -FLT_MAX;
 class InputQueue {
 public:
     // Takes events of the keyboard, the mouse and the focus, with positions in ImGui's units, and drops all others.
-    void push(const sapp_event& event) {
+    void push(sapp_event event) {
+        shortcuts_.translate(event, waiting_.empty() ? nullptr : &waiting_.back().event);
         if (const std::optional<Kind> kind = kind_of(event)) {
             waiting_.push_back({*kind, event});
         }
@@ -109,6 +111,7 @@ private:
     }
 
     std::deque<Entry> waiting_;
+    ShortcutKeys shortcuts_;
 };
 
 } // namespace saker::detail::imgui

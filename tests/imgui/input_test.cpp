@@ -240,6 +240,24 @@ TEST(ImGuiKeyboard, WithoutTheDesktopsClipboardImGuiKeepsItsOwn) {
     EXPECT_STREQ(program.text, "abab");
 }
 
+// By X key code, with 37 as Ctrl. The US layout has A at 38, Z at 52, X at 53, C at 54 and V at 55.
+TEST(ImGuiKeyboard, ShortcutsGoByTheLayoutsLetters) {
+    XAutoRepeatOff(display());
+    Program program;
+    shell("setxkbmap -layout us -variant dvorak");
+    program.act(kOnField + kClick + "key --delay 0 38 39 37+38 37+31 End 37+60 37+60");
+    EXPECT_STREQ(program.text, "aoaoao");
+    program.act("key --delay 0 37+55 37+52");
+    EXPECT_STREQ(program.text, "aoaoao");
+    program.act("key --delay 0 37+61");
+    EXPECT_STREQ(program.text, "aoao");
+
+    shell("setxkbmap -layout ru -variant ''");
+    program.act("key --delay 0 37+38 37+53 37+55 37+55");
+    EXPECT_STREQ(program.text, "aoaoaoao");
+    shell("setxkbmap -layout us");
+}
+
 TEST(ImGuiKeyboard, EveryKeyAndModifierArrivesAsItself) {
     Program program;
     Lines seen;
