@@ -103,6 +103,7 @@ TEST_F(Wine, AWindowOpensAtTheDesktopsScale) {
 }
 
 TEST_F(Wine, SamplesMatchTheGallery) {
+    send("mousemove 1900 1100"); // events would list a pointer that is over its window
     for (const std::string sample : {"cube", "events", "multiwindow"}) {
         EXPECT_EQ(shell(wine(sample) + "--size 320x200 --frames 3 --screenshot '" + sample + " shot.png'").status, 0);
         EXPECT_LE(worst_difference(load_picture(sample + " shot.png"), reference(sample)), kTolerance) << sample;
