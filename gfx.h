@@ -4251,6 +4251,7 @@ enum {
     _SG_OP_ATOMIC_XOR = 242, // the last
     _SG_OP_LABEL = 248,
     _SG_OP_RETURN = 253,
+    _SG_OP_NO_LINE = 317,
     _SG_OP_EXECUTION_MODE_ID = 331,
     _SG_OP_GROUP_ELECT = 333, // the first of the subgroup instructions
     _SG_OP_GROUP_QUAD_BROADCAST = 365,
@@ -4281,6 +4282,7 @@ enum {
     _SG_DECORATION_BINDING = 33,
     _SG_DECORATION_DESCRIPTOR_SET = 34,
     _SG_DECORATION_OFFSET = 35,
+    _SG_DECORATION_PER_VERTEX = 5285,
 
     _SG_BUILT_IN_POINT_SIZE = 1,
     _SG_BUILT_IN_CLIP_DISTANCE = 3,
@@ -4356,10 +4358,11 @@ typedef struct {
 typedef struct {
     uint32_t definition, name;                // the positions of its instruction and its OpName
     uint32_t first_member_at, last_member_at; // and of its first and last OpMemberDecorate
+    uint32_t listed_at;                       // where the entry point lists it; before version 1.4, possibly again
 
     // Decorations. Those that end in _1 hold the value plus 1, and 0 where there is none.
     uint32_t set, binding, array_stride, component, constant_id_1, location_1, built_in_1;
-    bool buffer_block, non_writable, second_source;
+    bool buffer_block, non_writable, second_source, per_vertex;
 
     // Of a type. The numbers saturate.
     uint32_t size;        // up to the last byte of its explicit layout
@@ -4381,7 +4384,7 @@ typedef struct {
     uint64_t origins; // of a pointer, image or sampler: a bit for each resource variable that it may come from
 
     // For spirv_patch.h. Of an input or output that is replaced: what each of its leaves becomes.
-    bool replaced;
+    bool replaced; // also of the pointers into it, and of a struct type that no other variable has
     uint32_t new_length;
     uint64_t new_types;    // two bits of sg_shader_attr_base_type each; UNDEFINED: nothing
     uint32_t private_twin; // of a pointer type
@@ -4410,6 +4413,7 @@ typedef struct {
     uint32_t float_controls;                              // bit 3 * mode + width, for 16, 32 and 64 bits
     bool has_16_bit_interface;
     _sg_spirv_span_t texel_offsets, gather_offsets;
+    uint32_t entry_point_count;
     uint32_t origin_count;
     _sg_spirv_uses_t uses;
 } _sg_spirv_t;
@@ -4433,6 +4437,10 @@ static _SG_OUT_OF_LINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32
 
 static _SG_OUT_OF_LINE uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, uint32_t position) {
     return position ? _sg_spirv_word(module, position) & 0xFFFF : 0;
+}
+
+static inline bool _sg_spirv_is_line(uint32_t opcode) {
+    return opcode == _SG_OP_LINE || opcode == _SG_OP_NO_LINE;
 }
 
 // The position after the instruction at `position`.
@@ -4537,7 +4545,7 @@ static inline bool _sg_spirv_read_call(const _sg_spirv_t* module, uint32_t at, u
     for (uint32_t argument = at + 4; parameter && argument < end; argument++) {
         do {
             parameter = _sg_spirv_next(module, parameter);
-        } while (_sg_spirv_opcode(module, parameter) == _SG_OP_LINE);
+        } while (_sg_spirv_is_line(_sg_spirv_opcode(module, parameter)));
         changed |= _sg_spirv_flow(_sg_spirv_id(module, parameter + 2), _sg_spirv_id(module, argument));
     }
     return changed;
@@ -4959,13 +4967,22 @@ typedef struct {
     uint32_t point_size_variable, point_size_member_1; // an id, and the member plus 1 if that is a block
 } _sg_spirv_varyings_t;
 
-// The variable that the entry point lists at `position`, if it is of this storage class; else null.
+// The variable that the entry point lists at `position`, if it is of this storage class; else null. A variable that is
+// listed several times counts once.
 static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* module, uint32_t position,
                                                         uint32_t storage) {
     _sg_spirv_id_t* variable = _sg_spirv_id(module, position);
-    const bool matches =
-        _sg_spirv_is(module, variable, _SG_OP_VARIABLE) && _sg_spirv_storage(module, variable) == storage;
+    const bool matches = variable->listed_at == position && _sg_spirv_is(module, variable, _SG_OP_VARIABLE) &&
+                         _sg_spirv_storage(module, variable) == storage;
     return matches ? variable : NULL;
+}
+
+// The type that takes the variable's locations. The outer array of a PerVertexKHR input takes none.
+static _SG_OUT_OF_LINE const _sg_spirv_id_t* _sg_spirv_varying_type(const _sg_spirv_t* module,
+                                                                    const _sg_spirv_id_t* variable) {
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+    const bool is_arrayed = variable->per_vertex && _sg_spirv_is(module, type, _SG_OP_TYPE_ARRAY);
+    return is_arrayed ? _sg_spirv_id(module, type->definition + 2) : type;
 }
 
 // Gives the location after the type's. `start` is 4 * location + component.
@@ -5027,7 +5044,7 @@ static _SG_OUT_OF_LINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, u
             continue;
         }
         const uint32_t id = _sg_spirv_number(module, variable);
-        const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+        const _sg_spirv_id_t* type = _sg_spirv_varying_type(module, variable);
         if (variable->built_in_1) {
             _sg_spirv_add_built_in(varyings, variable->built_in_1 - 1, type, id, 0);
         } else if (!type->built_in_1) {
@@ -5090,6 +5107,7 @@ typedef struct {
     uint32_t push_constant_size;
     uint32_t group_size[3], shared_bytes;         // of a compute stage
     uint32_t input_components, output_components; // with the built-ins and the gaps between locations
+    uint32_t input_locations, output_locations;   // one past the last in use
     uint32_t clip_distances, cull_distances, sample_mask_words;
     bool has_point_size; // declared, whether written or not
     _sg_spirv_span_t texel_offsets, gather_offsets;
@@ -5104,6 +5122,7 @@ static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, uint32_t at, 
     static const uint32_t models[] = {0, _SG_MODEL_VERTEX, _SG_MODEL_FRAGMENT, _SG_MODEL_COMPUTE};
     const size_t name_size = strlen(name) + 1;
     const size_t first_listed = at + 3 + (name_size + 3) / 4;
+    module->entry_point_count++;
     if (_sg_spirv_word(module, at + 1) != _SG_ROW(models, module->stage) || first_listed > end ||
         memcmp(module->bytes + (at + 3) * sizeof(uint32_t), name, name_size) != 0) {
         return;
@@ -5112,6 +5131,9 @@ static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, uint32_t at, 
     module->first_listed = (uint32_t)first_listed;
     module->entry_point_end = end;
     _sg_spirv_id(module, at + 2)->called = true;
+    for (uint32_t position = module->first_listed; position < end; position++) {
+        _sg_spirv_id(module, position)->listed_at = position;
+    }
 }
 
 // Modes come before functions, so only the entry point counts as called yet.
@@ -5141,6 +5163,7 @@ static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, uint32_t
         case _SG_DECORATION_LOCATION: target->location_1 = value + 1; break;
         case _SG_DECORATION_COMPONENT: target->component = value; break;
         case _SG_DECORATION_INDEX: target->second_source = value != 0; break;
+        case _SG_DECORATION_PER_VERTEX: target->per_vertex = true; break;
         case _SG_DECORATION_BINDING: target->binding = value; break;
         case _SG_DECORATION_DESCRIPTOR_SET: target->set = value; break;
         default: break;
@@ -5166,7 +5189,7 @@ static inline void _sg_spirv_read_declaration(_sg_spirv_t* module, uint32_t at, 
     const uint32_t opcode = _sg_spirv_opcode(module, at);
     const bool is_type = opcode >= _SG_OP_TYPE_VOID && opcode <= _SG_OP_TYPE_FORWARD_POINTER;
     _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
-    if (!module->first_type && (is_type || opcode == _SG_OP_LINE)) {
+    if (!module->first_type && (is_type || _sg_spirv_is_line(opcode))) {
         module->first_type = at;
     }
     switch (opcode) {
@@ -5348,7 +5371,8 @@ static inline void _sg_spirv_add_id(const _sg_spirv_t* module, const _sg_spirv_i
         return;
     }
     const uint32_t storage = _sg_spirv_storage(module, id);
-    if (!id->accessed) {
+    // A shared variable counts against the limit even if it is unused, unless it may be another entry point's.
+    if (!id->accessed && (storage != _SG_STORAGE_WORKGROUP || module->entry_point_count > 1)) {
         return;
     }
     if (storage == _SG_STORAGE_WORKGROUP) {
@@ -5361,9 +5385,8 @@ static inline void _sg_spirv_add_id(const _sg_spirv_t* module, const _sg_spirv_i
     }
 }
 
-// Gives how many components they take.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
-                                                       _sg_spirv_interface_t* result) {
+static _SG_OUT_OF_LINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                   _sg_spirv_interface_t* result) {
     _sg_spirv_varyings_t varyings;
     _sg_spirv_read_varyings(module, storage, &varyings);
     result->clip_distances = _SG_MAX(result->clip_distances, varyings.clip_distances);
@@ -5375,7 +5398,15 @@ static _SG_OUT_OF_LINE uint32_t _sg_spirv_add_varyings(const _sg_spirv_t* module
             result->input_types[i / 4] = module->ids[varyings.components[i].scalar].number_type;
         }
     }
-    return _sg_spirv_saturate((uint64_t)varyings.end + varyings.built_in_components);
+    const uint32_t components = _sg_spirv_saturate((uint64_t)varyings.end + varyings.built_in_components);
+    const uint32_t locations = (uint32_t)(((uint64_t)varyings.end + 3) / 4);
+    if (storage == _SG_STORAGE_INPUT) {
+        result->input_components = components;
+        result->input_locations = locations;
+    } else {
+        result->output_components = components;
+        result->output_locations = locations;
+    }
 }
 
 // The module is open and has no problem. `result` may get one.
@@ -5386,8 +5417,8 @@ static _SG_OUT_OF_LINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spi
     result->float_controls = module->float_controls;
     result->texel_offsets = module->texel_offsets;
     result->gather_offsets = module->gather_offsets;
-    result->input_components = _sg_spirv_add_varyings(module, _SG_STORAGE_INPUT, result);
-    result->output_components = _sg_spirv_add_varyings(module, _SG_STORAGE_OUTPUT, result);
+    _sg_spirv_add_varyings(module, _SG_STORAGE_INPUT, result);
+    _sg_spirv_add_varyings(module, _SG_STORAGE_OUTPUT, result);
     if (module->group_size_mode) {
         const bool are_ids = _sg_spirv_word(module, module->group_size_mode + 2) == _SG_MODE_LOCAL_SIZE_ID;
         _sg_spirv_set_group_size(module, module->group_size_mode + 3, are_ids, result);
@@ -8332,6 +8363,7 @@ _SG_BEGIN_SETUP_CODE
 // How a view or sampler is to be corrected. All texts are null if it is right.
 typedef struct {
     const char *member, *claim, *fact;
+    bool harmless; // the desc was valid as it stood, so nothing is logged
 } _sg_correction_t;
 
 static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
@@ -8374,12 +8406,12 @@ static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
     return (sg_pixel_format)_SG_ROW(formats, image_format);
 }
 
-static inline bool _sg_meets_filtering_sampler(const _sg_shader_t* shader, const _sg_shader_view_t* view) {
-    bool filters = false;
+static inline bool _sg_meets_sampler(const _sg_shader_t* shader, const _sg_shader_view_t* view, sg_sampler_type type) {
+    bool meets = false;
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        filters |= (view->samplers >> slot) & 1 && shader->samplers[slot].type == SG_SAMPLERTYPE_FILTERING;
+        meets |= (view->samplers >> slot) & 1 && shader->samplers[slot].type == type;
     }
-    return filters;
+    return meets;
 }
 
 static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
@@ -8396,7 +8428,8 @@ static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shad
     if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
         return view->sample_type;
     }
-    return _sg_meets_filtering_sampler(shader, view) ? SG_IMAGESAMPLETYPE_FLOAT : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
+    return _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_FILTERING) ? SG_IMAGESAMPLETYPE_FLOAT
+                                                                     : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
 }
 
 // Corrects one member at most.
@@ -8404,11 +8437,15 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
                                                 const _sg_spirv_resource_t* resource) {
     const sg_image_sample_type sample_type = _sg_true_sample_type(shader, view, resource);
     const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
-    _sg_correction_t correction = {NULL, "true", "false"};
+    _sg_correction_t correction = {NULL, "true", "false", false};
     if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
         correction.member = "sample_type";
         correction.claim = _sg_sample_type_name(view->sample_type);
         correction.fact = _sg_sample_type_name(sample_type);
+        // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
+        correction.harmless = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT &&
+                              sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
+                              _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_COMPARISON);
         view->sample_type = sample_type;
     } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
         correction.member = "access_format";
@@ -8438,7 +8475,7 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     }
     type = resource->compared ? SG_SAMPLERTYPE_COMPARISON : type;
     const _sg_correction_t correction = {type != sampler->type ? "sampler_type" : NULL,
-                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type)};
+                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type), false};
     sampler->type = type;
     return correction;
 }
@@ -8664,6 +8701,9 @@ static _SG_OUT_OF_LINE void _sg_shader_correct(const _sg_host_t* host, _sg_shade
                 break;
             }
             element->corrected = true;
+            if (correction.harmless) {
+                continue;
+            }
             _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                     "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
                     _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
@@ -12858,7 +12898,11 @@ static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* s
     uint32_t on_floats = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        *(_sg_samples_integers(view) ? &on_integers : &on_floats) |= view->samplers;
+        if (_sg_samples_integers(view)) {
+            on_integers |= view->samplers;
+        } else {
+            on_floats |= view->samplers;
+        }
         layout->view_uses[i] = _sg_view_uses(view);
         _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
     }
@@ -14157,8 +14201,9 @@ static inline void _sg_patch_find_types(_sg_patch_t* patch) {
                                         number_type == SG_SHADERATTRBASETYPE_SINT);
         }
         for (uint32_t length = 2; length <= 4; length++) {
-            types[length] =
-                types[length] ? types[length] : _sg_patch_define(patch, _SG_OP_TYPE_VECTOR, 0, 2, types[1], length);
+            if (!types[length]) {
+                types[length] = _sg_patch_define(patch, _SG_OP_TYPE_VECTOR, 0, 2, types[1], length);
+            }
         }
     }
 }
@@ -14281,12 +14326,15 @@ static inline void _sg_patch_connect(_sg_patch_t* patch, const _sg_spirv_id_t* v
             outer = _sg_patch_add_successor(patch, variable, i);
         }
         if (is_input) {
-            outer.id = outer.id ? _sg_patch_define(patch, _SG_OP_LOAD, outer.type, 1, outer.id, 0) : 0;
-            whole =
-                _sg_patch_reach_leaf(patch, type, whole, i, _sg_patch_convert(patch, outer, own, variable->component));
+            if (outer.id) {
+                outer.id = _sg_patch_define(patch, _SG_OP_LOAD, outer.type, 1, outer.id, 0);
+            }
+            own.id = _sg_patch_convert(patch, outer, own, variable->component);
+            whole = _sg_patch_reach_leaf(patch, type, whole, i, own.id);
         } else if (outer.id) {
             own.id = _sg_patch_reach_leaf(patch, type, whole, i, 0);
-            _sg_patch_store(patch, outer.id, _sg_patch_convert(patch, own, outer, variable->component));
+            const uint32_t converted = _sg_patch_convert(patch, own, outer, variable->component);
+            _sg_patch_store(patch, outer.id, converted);
         }
     }
     if (is_input) {
@@ -14356,7 +14404,26 @@ static inline void _sg_patch_mark_pointers(_sg_patch_t* patch) {
         if ((derives || opcode == _SG_OP_VARIABLE) && _sg_spirv_id(module, at + (derives ? 3 : 2))->replaced) {
             _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
             _sg_spirv_id(module, at + 2)->replaced = true;
-            type->private_twin = type->private_twin ? type->private_twin : patch->function++;
+            if (!type->private_twin) {
+                type->private_twin = patch->function++;
+            }
+        }
+    }
+}
+
+// Marks the struct types that only replaced variables have, so that they lose their decorations: a Private variable
+// must not be a Block (VUID-StandaloneSpirv-None-10684).
+static inline void _sg_patch_mark_structs(const _sg_spirv_t* module) {
+    for (int pass = 0; pass < 2; pass++) {
+        const bool replaced = pass == 0; // the second pass takes back the types that are shared
+        for (const _sg_spirv_id_t* variable = module->ids; variable < module->ids + module->bound; variable++) {
+            if (!_sg_spirv_is(module, variable, _SG_OP_VARIABLE) || variable->replaced != replaced) {
+                continue;
+            }
+            _sg_spirv_id_t* leaf = &module->ids[_sg_spirv_pointee(module, variable)->leaf];
+            if (_sg_spirv_is(module, leaf, _SG_OP_TYPE_STRUCT)) {
+                leaf->replaced = replaced;
+            }
         }
     }
 }
@@ -14388,7 +14455,8 @@ static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, 
     if (at == module->entry_point) {
         _sg_patch_write_entry_point(patch);
     }
-    if (opcode == _SG_OP_ENTRY_POINT || (opcode == _SG_OP_DECORATE && first->replaced)) {
+    const bool decorates = opcode == _SG_OP_DECORATE || opcode == _SG_OP_MEMBER_DECORATE;
+    if (opcode == _SG_OP_ENTRY_POINT || (decorates && first->replaced)) {
         return;
     }
     if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
@@ -14440,6 +14508,7 @@ static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t
     patch.module = module;
     patch.sets_point_size = sets_point_size;
     _sg_patch_mark_pointers(&patch);
+    _sg_patch_mark_structs(module);
     _sg_patch_write(&patch);
 
     patch.words = (uint32_t*)_sg_allocate(host, patch.count * sizeof(uint32_t));
@@ -14488,7 +14557,7 @@ static _SG_OUT_OF_LINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spi
         return false;
     }
     port->variable = variable;
-    port->type = _sg_spirv_pointee(module, variable);
+    port->type = _sg_spirv_varying_type(module, variable);
     port->leaf = &module->ids[port->type->leaf];
     port->location = variable->location_1 ? variable->location_1 - 1 : 0;
     port->convertible = module->ids[port->leaf->scalar].size == sizeof(uint32_t) && port->leaf->number_type &&
@@ -14850,6 +14919,10 @@ static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage, 
                   stage == SG_SHADERSTAGE_VERTEX ? uses->output_components : 0, maxVertexOutputComponents),
         _SG_LIMIT("the number of input components, built-ins included,",
                   stage == SG_SHADERSTAGE_FRAGMENT ? uses->input_components : 0, maxFragmentInputComponents),
+        _SG_LIMIT("the number of locations up to the last input",
+                  stage == SG_SHADERSTAGE_VERTEX ? uses->input_locations : 0, maxVertexInputAttributes),
+        _SG_LIMIT("the number of locations up to the last output",
+                  stage == SG_SHADERSTAGE_FRAGMENT ? uses->output_locations : 0, maxFragmentOutputAttachments),
         _SG_LIMIT("the size of the shared variables", uses->shared_bytes, maxComputeSharedMemorySize),
         _SG_LIMIT("the length of gl_ClipDistance", clip, maxClipDistances),
         _SG_LIMIT("the length of gl_CullDistance", cull, maxCullDistances),
@@ -15284,8 +15357,7 @@ typedef struct {
     const _sg_host_t* host;
     const _sg_shader_support_t* support;
     sg_shader_stage stage;
-    bool extended;       // it declares a SPIR-V extension that Vulkan 1.3 does not include
-    const char* assumed; // a feature that it needs of a device without a create info
+    bool extended; // it declares a SPIR-V extension that Vulkan 1.3 does not include
 } _sg_support_check_t;
 
 // Gives `present`. `what` is the thing in the code that needs the feature.
@@ -15318,6 +15390,7 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
         {"SPV_EXT_physical_storage_buffer", "VK_EXT_buffer_device_address"},
         {"SPV_KHR_shader_ballot", "VK_EXT_shader_subgroup_ballot"},
         {"SPV_KHR_ray_tracing", "VK_KHR_ray_tracing_pipeline"},
+        {"SPV_NV_fragment_shader_barycentric", "VK_NV_fragment_shader_barycentric"},
         {"SPV_NV_shading_rate", "VK_NV_shading_rate_image"},
     };
     char word[_SG_EXTENSION_NAME_SIZE + 1];
@@ -15326,7 +15399,6 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
         return true;
     }
     check->extended = true;
-    check->assumed = "an extension";
     for (size_t i = 0; i < _SAKER_COUNT(renamed); i++) {
         if (strcmp(name, renamed[i].spirv) == 0) {
             return _sg_stage_needs(check, _sg_enables_extension(check->support, renamed[i].vulkan), renamed[i].vulkan,
@@ -15341,9 +15413,27 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
 
 // One that the table lacks is taken to come with an extension that the code declares.
 static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t number) {
-    // From Matrix and Shader to the float controls, which are checked by execution mode.
-    static const uint16_t in_vulkan_1_3[] = {0,  1,  40,   43,   44,   46,   47,   49,   50,  51,
-                                             55, 56, 4437, 5301, 4464, 4465, 4466, 4467, 4468};
+    static const uint16_t in_vulkan_1_3[] = {
+        0,    // Matrix
+        1,    // Shader
+        40,   // InputAttachment
+        43,   // Sampled1D
+        44,   // Image1D
+        46,   // SampledBuffer
+        47,   // ImageBuffer
+        49,   // StorageImageExtendedFormats
+        50,   // ImageQuery
+        51,   // DerivativeControl
+        55,   // StorageImageReadWithoutFormat, checked by format
+        56,   // StorageImageWriteWithoutFormat, likewise
+        4437, // DeviceGroup
+        4464, // DenormPreserve; the float controls are checked by execution mode
+        4465, // DenormFlushToZero
+        4466, // SignedZeroInfNanPreserve
+        4467, // RoundingModeRTE
+        4468, // RoundingModeRTZ
+        5301, // ShaderNonUniform
+    };
     const _sg_shader_support_t* support = check->support;
     for (size_t i = 0; i < _SAKER_COUNT(in_vulkan_1_3); i++) {
         if (number == in_vulkan_1_3[i]) {
@@ -15369,8 +15459,10 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
         feature = of_host ? _sg_host_feature_rows[i].name : _sg_shader_feature_name(bit);
         present = ((of_host ? support->host_features : support->features) & _saker_feature_bit(bit)) != 0;
     }
-    check->assumed = feature ? feature : "a feature";
-    return _sg_stage_needs(check, feature ? present : check->extended || !support->described, check->assumed, what);
+    if (!feature) {
+        return _sg_stage_needs(check, check->extended || !support->described, "a feature", what);
+    }
+    return _sg_stage_needs(check, present, feature, what);
 }
 
 // Extensions first: they follow the capabilities in the code, but say more of what is missing.
@@ -15426,9 +15518,8 @@ static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spi
     for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
         if (needs & (1u << i)) {
             const int feature = (int)rows[i].feature;
-            check->assumed = _sg_shader_feature_name(feature);
-            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(feature)) != 0, check->assumed,
-                                 rows[i].what)) {
+            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(feature)) != 0,
+                                 _sg_shader_feature_name(feature), rows[i].what)) {
                 return false;
             }
         }
@@ -15449,17 +15540,11 @@ static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spi
 static bool _sg_check_stage_support(const _sg_host_t* host, const _sg_shader_support_t* support,
                                     const _sg_stage_code_t* code) {
     SOKOL_ASSERT(!code->uses.problem);
-    _sg_support_check_t check = {host, support, code->stage, false, NULL};
-    if (!_sg_check_declarations(&check, code->bytecode) || !_sg_check_undeclared_needs(&check, &code->uses)) {
+    _sg_support_check_t check = {host, support, code->stage, false};
+    if (!_sg_check_declarations(&check, code->bytecode)) {
         return false;
     }
-    if (check.assumed && !support->described) {
-        _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
-                "the %s stage needs %s, which is assumed to be enabled; environment.vulkan.ext.device_create_info "
-                "would tell",
-                _sg_stage_name(code->stage), check.assumed);
-    }
-    return true;
+    return _sg_check_undeclared_needs(&check, &code->uses);
 }
 
 _SG_END_SETUP_CODE

@@ -22,3 +22,9 @@ _saker_add_test(shaders_on_drivers COMMAND shaders_test --gtest_filter=-Limits.*
 # The release implementation comes first, so the linker takes nothing from the debug one behind the test support.
 _saker_add_test_executable(shaders_release_test LINK _saker_test_gfx_ndebug _saker_shaders_tests)
 _saker_add_test(shaders_release COMMAND shaders_release_test STACKS buffer sets LAYER)
+
+# The patcher alone, compiled straight from src/.
+_saker_add_test_executable(spirv_patch_test patch_test.cpp LINK saker::gfx SPIRV-Tools-static)
+target_include_directories(spirv_patch_test PRIVATE "${PROJECT_SOURCE_DIR}/src")
+target_compile_options(spirv_patch_test PRIVATE -Wno-unused-function)
+_saker_add_test(spirv_patch COMMAND spirv_patch_test)

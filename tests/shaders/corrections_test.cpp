@@ -44,6 +44,28 @@ TEST_F(Corrections, SampleAndSamplerTypesFollowTheCodeThroughFunctions) {
     }
 }
 
+TEST_F(Corrections, AShadowMapThatIsAlsoSampledWithoutComparisonIsNoMistake) {
+    sg_shader_desc desc = sampling(SG_IMAGESAMPLETYPE_FLOAT, SG_SAMPLERTYPE_COMPARISON);
+    desc.samplers[1] = {.stage = kCompute, .spirv_set1_binding_n = 3};
+    desc.texture_sampler_pairs[1] = {.stage = kCompute, .view_slot = 1, .sampler_slot = 1};
+    const sg_shader shader = sg_make_shader(compute_desc(R"(
+        layout(set = 1, binding = 1) uniform texture2D shadow_map;
+        layout(set = 1, binding = 2) uniform sampler comparing;
+        layout(set = 1, binding = 3) uniform sampler plain;
+        void main() {
+            results[0] = uint(textureLod(sampler2DShadow(shadow_map, comparing), vec3(0.125), 0));
+            results[1] = uint(100 * textureLod(sampler2D(shadow_map, plain), vec2(0), 0).r);
+        })",
+                                                         desc));
+    const sg_image depth = draw({.shader = make_render(kCover, "void main() { gl_FragDepth = 0.25; }"),
+                                 .depth = {.pixel_format = SG_PIXELFORMAT_DEPTH, .write_enabled = true},
+                                 .colors = {{.pixel_format = SG_PIXELFORMAT_NONE}}})[0];
+    const sg_bindings bindings{
+        .views = {{}, texture_view(depth)},
+        .samplers = {sg_make_sampler({.compare = SG_COMPAREFUNC_LESS}), sg_make_sampler(sg_sampler_desc{})}};
+    EXPECT_EQ(dispatch({.shader = shader}, bindings), (Words{1, 25, 0, 0}));
+}
+
 // The rules that panic go by the desc, which this program has kept to.
 TEST_F(Corrections, ABindingThatOnlyTheCodeForbidsIsNamedAndSkipped) {
     sg_shader shader{};

@@ -169,6 +169,84 @@ TEST_P(Interface, BlocksThatDifferAreRefusedAndOutputsThatNothingReadsAreNoMista
     expect_refused(kInterface, {"\"surface\"", "\"bits\""}, {.shader = make(vertex, kPassBits), .colors = {kUints}});
 }
 
+TEST_P(Interface, VaryingsThatAreGroupedDifferentlyAreNoMistake) {
+    start_windowless(); // for maintenance4
+    const struct {
+        const char *outputs, *stores, *inputs, *color;
+        Words expected;
+    } cases[] = {
+        {"layout(location = 0) out uvec4 a;",
+         "a = uvec4(1, 2, 3, 4);",
+         "layout(location = 0, component = 3) flat in uint w;",
+         "uvec4(w)",
+         {4, 4, 4, 4}},
+        {"layout(location = 0) out uvec4 a;",
+         "a = uvec4(1, 2, 3, 4);",
+         "layout(location = 0) flat in uvec2 xy; layout(location = 0, component = 2) flat in uvec2 zw;",
+         "uvec4(zw, xy)",
+         {3, 4, 1, 2}},
+        {"layout(location = 0) out uvec4 a[3];",
+         "for (int i = 0; i < 3; i++) a[i] = uvec4(i + 1);",
+         "layout(location = 0) flat in uvec4 a[2];",
+         "uvec4(a[0].xy, a[1].xy)",
+         {1, 1, 2, 2}},
+        {"layout(location = 0) out uvec4 a[2];",
+         "a[0] = uvec4(1, 2, 7, 7); a[1] = uvec4(3, 4, 7, 7);",
+         "layout(location = 0) flat in uvec2 a[2];",
+         "uvec4(a[0], a[1])",
+         {1, 2, 3, 4}},
+        {"layout(location = 0) out uvec4 a[2];",
+         "a[0] = uvec4(1); a[1] = uvec4(2);",
+         "layout(location = 1) flat in uvec4 second;",
+         "second",
+         {2, 2, 2, 2}},
+    };
+    for (const auto& [outputs, stores, inputs, color, expected] : cases) {
+        const sg_shader shader =
+            make(std::string(outputs) + "void main() { gl_Position = COVER; " + stores + " }",
+                 std::string(inputs) + "layout(location = 0) out uvec4 color; void main() { color = " + color + "; }");
+        EXPECT_EQ(words_of(draw({.shader = shader, .colors = {kUints}})[0]), expected) << inputs;
+    }
+}
+
+TEST_P(Interface, ResourcesThatAreDeclaredAndNotUsedNeedNoDesc) {
+    const std::string unused = R"(
+        layout(set = 1, binding = 5) uniform texture2D spare;
+        layout(set = 3, binding = 0) uniform elsewhere { vec4 a; };
+        layout(push_constant) uniform pushed { vec4 b; };)";
+    EXPECT_EQ(picture(draw({.shader = make(kCover, unused + kWhiteOutput)})[0]), "W");
+}
+
+TEST_P(Interface, AnInputOfDoublesThatTheLayoutLeavesOutEndsInOne) {
+    if (!Host::shared().core.features.shaderFloat64) {
+        GTEST_SKIP() << "the device lacks shaderFloat64";
+    }
+    const sg_shader shader = showing("layout(location = 0) in dvec4 wide;", "uvec4(wide * 3 + 1)");
+    EXPECT_EQ(drawn_with_warning({"\"wide\""}, {.shader = shader, .colors = {kUints}}), (Words{1, 1, 1, 4}));
+}
+
+TEST_P(Interface, AMatrixWithShortColumnsIsReadWhole) {
+    const sg_vertex_attr_state column{.format = SG_VERTEXFORMAT_FLOAT2};
+    const sg_pipeline_desc desc{
+        .shader = showing("layout(location = 0) in mat2 turn;", "floatBitsToUint(vec4(turn[1], turn[0]))"),
+        .layout = {.attrs = {column, column}},
+        .colors = {kUints}};
+    EXPECT_EQ(words_of(draw(desc, vertices({kOne, kOne + 1, kOne + 2, kOne + 3}))[0]),
+              (Words{kOne + 2, kOne + 3, kOne, kOne + 1}));
+}
+
+TEST_P(Interface, AnAlphaMakesTheCoverageWithoutAnAttachment) {
+    for (const int alpha : {0, 1}) {
+        const sg_shader shader = make(kCover, "layout(location = 0) out vec4 color; void main() { color = vec4(" +
+                                                  std::to_string(alpha) + "); gl_FragDepth = 0.25; }");
+        const sg_image depth = draw({.shader = shader,
+                                     .depth = {.pixel_format = SG_PIXELFORMAT_DEPTH, .write_enabled = true},
+                                     .colors = {{.pixel_format = SG_PIXELFORMAT_NONE}},
+                                     .alpha_to_coverage_enabled = true})[0];
+        EXPECT_EQ(words_of(depth), Words{std::bit_cast<uint32_t>(alpha ? 0.25f : 1.0f)});
+    }
+}
+
 TEST_P(Interface, AnAttachmentWithoutAnOutputKeepsItsContents) {
     const std::vector<sg_image> targets =
         draw({.shader = make(kCover, kWhiteOutput), .color_count = 2, .colors = {{}, kUints}});

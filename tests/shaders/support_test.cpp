@@ -131,6 +131,20 @@ TEST_F(Support, AFeatureThatAHostHasNotEnabledIsRefusedByName) {
     expect_refused(kMissing, {"maintenance4"}, compute_desc("void main() { results[0] = 1; }", {}, Spirv::v1_6));
 }
 
+TEST_F(Support, AnotherVendorsExtensionOfTheSameNameDoesNotCount) {
+    start_windowless();
+    constexpr uint32_t kOpExtension = 10, kWordsBeforeExtensions = 7; // the header and OpCapability Shader
+    constexpr char kName[36] = "SPV_NV_fragment_shader_barycentric";
+    Words instruction(1 + sizeof(kName) / sizeof(uint32_t));
+    instruction[0] = static_cast<uint32_t>(instruction.size()) << 16 | kOpExtension;
+    std::memcpy(&instruction[1], kName, sizeof(kName));
+    sg_shader_desc desc = render_desc(kCover, kWhiteOutput);
+    Words words = compile(kFragment, kWhiteOutput);
+    words.insert(words.begin() + kWordsBeforeExtensions, instruction.begin(), instruction.end());
+    desc.fragment_func.bytecode = range_of(words);
+    expect_refused(kMissing, {"VK_NV_fragment_shader_barycentric"}, desc);
+}
+
 TEST_F(Support, ACapabilityThatVulkanLacksIsRefused) {
     constexpr uint32_t kOpCapability = 2 << 16 | 17, kKernel = 6, kHeaderWords = 5;
     sg_shader_desc desc = render_desc(kCover, kWhiteOutput);
@@ -140,17 +154,14 @@ TEST_F(Support, ACapabilityThatVulkanLacksIsRefused) {
     expect_refused(kMissing, {"fragment stage", "capability 6"}, desc);
 }
 
-TEST_F(Support, AHostWithoutACreateInfoIsTrustedWithAWarning) {
+TEST_F(Support, AHostWithoutACreateInfoIsTrusted) {
     const Need need = needs()[0];
     if (!need.offered) {
         GTEST_SKIP() << "the device lacks " << need.feature;
     }
     const Host host(Host::Features::undeclared);
     start({}, host);
-    sg_shader shader{};
-    expect_log(kMissing, {need.feature, "device_create_info"},
-               [&] { shader = sg_make_shader(compute_desc(need.glsl)); });
-    EXPECT_EQ(observed(dispatch({.shader = shader})[0]), 42u);
+    EXPECT_EQ(observed(dispatch({.shader = sg_make_shader(compute_desc(need.glsl))})[0]), 42u);
     stop();
 }
 
@@ -199,6 +210,42 @@ TEST_F(Limits, SharedMemoryAndOffsetsAreHeldToTheDevices) {
                                            {.texture = {.stage = kCompute,
                                                         .sample_type = SG_IMAGESAMPLETYPE_UINT,
                                                         .spirv_set1_binding_n = 1}}}}));
+}
+
+TEST_F(Support, GatherOffsetsHaveLimitsOfTheirOwn) {
+    expect_refused(kExceeded, {"maxTexelGatherOffset", "2000"},
+                   compute_desc(R"(
+        layout(set = 1, binding = 1) uniform texture2D colors;
+        layout(set = 1, binding = 2) uniform sampler point;
+        void main() { results[0] = uint(textureGatherOffset(sampler2D(colors, point), vec2(0), ivec2(2000, 0)).x); })",
+                                {.views = {{}, {.texture = {.stage = kCompute, .spirv_set1_binding_n = 1}}},
+                                 .samplers = {{.stage = kCompute, .spirv_set1_binding_n = 2}},
+                                 .texture_sampler_pairs = {{.stage = kCompute, .view_slot = 1}}}));
+}
+
+TEST_F(Limits, AStorageBufferThatTheCodeDoesNotDeclareReadonlyNeedsAFeature) {
+    const auto reading = [](const std::string& qualifier) {
+        return render_desc(kCover, "layout(set = 1, binding = 0) " + qualifier + R"( buffer palette { vec4 first; };
+                layout(location = 0) out vec4 color; void main() { color = first; })",
+                           {.views = {{.storage_buffer = {.stage = kFragment, .readonly = true}}}});
+    };
+    EXPECT_EQ(sg_query_shader_state(sg_make_shader(reading("readonly"))), SG_RESOURCESTATE_VALID);
+    expect_refused(kMissing, {"fragmentStoresAndAtomics", "readonly"}, reading(""));
+}
+
+TEST_F(Limits, ASharedVariableThatIsUnusedCountsToo) {
+    expect_refused(kExceeded, {"maxComputeSharedMemorySize"},
+                   compute_desc("shared uint cache[4097]; void main() { results[0] = 1; }"));
+}
+
+TEST_F(Limits, VertexInputsAndFragmentOutputsFitUpToTheDevicesLocations) {
+    const auto placed = [](int input, int output) {
+        return render_desc("layout(location = " + std::to_string(input) + ") in float unread;" + kCover,
+                           "layout(location = " + std::to_string(output) + ") out float red; void main() { red = 1; }");
+    };
+    EXPECT_EQ(sg_query_shader_state(sg_make_shader(placed(15, 3))), SG_RESOURCESTATE_VALID);
+    expect_refused(kExceeded, {"maxVertexInputAttributes is 16", "is 17"}, placed(16, 3));
+    expect_refused(kExceeded, {"maxFragmentOutputAttachments is 4", "is 5"}, placed(15, 4));
 }
 
 TEST_F(Limits, OutputsAndStorageBuffersShareALimit) {

@@ -40,7 +40,7 @@ static _SG_OUT_OF_LINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spi
         return false;
     }
     port->variable = variable;
-    port->type = _sg_spirv_pointee(module, variable);
+    port->type = _sg_spirv_varying_type(module, variable);
     port->leaf = &module->ids[port->type->leaf];
     port->location = variable->location_1 ? variable->location_1 - 1 : 0;
     port->convertible = module->ids[port->leaf->scalar].size == sizeof(uint32_t) && port->leaf->number_type &&

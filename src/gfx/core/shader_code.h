@@ -222,6 +222,9 @@ static _SG_OUT_OF_LINE void _sg_shader_correct(const _sg_host_t* host, _sg_shade
                 break;
             }
             element->corrected = true;
+            if (correction.harmless) {
+                continue;
+            }
             _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                     "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
                     _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,

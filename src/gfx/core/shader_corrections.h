@@ -10,6 +10,7 @@ _SG_BEGIN_SETUP_CODE
 // How a view or sampler is to be corrected. All texts are null if it is right.
 typedef struct {
     const char *member, *claim, *fact;
+    bool harmless; // the desc was valid as it stood, so nothing is logged
 } _sg_correction_t;
 
 static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
@@ -52,12 +53,12 @@ static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
     return (sg_pixel_format)_SG_ROW(formats, image_format);
 }
 
-static inline bool _sg_meets_filtering_sampler(const _sg_shader_t* shader, const _sg_shader_view_t* view) {
-    bool filters = false;
+static inline bool _sg_meets_sampler(const _sg_shader_t* shader, const _sg_shader_view_t* view, sg_sampler_type type) {
+    bool meets = false;
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        filters |= (view->samplers >> slot) & 1 && shader->samplers[slot].type == SG_SAMPLERTYPE_FILTERING;
+        meets |= (view->samplers >> slot) & 1 && shader->samplers[slot].type == type;
     }
-    return filters;
+    return meets;
 }
 
 static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
@@ -74,7 +75,8 @@ static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shad
     if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
         return view->sample_type;
     }
-    return _sg_meets_filtering_sampler(shader, view) ? SG_IMAGESAMPLETYPE_FLOAT : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
+    return _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_FILTERING) ? SG_IMAGESAMPLETYPE_FLOAT
+                                                                     : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
 }
 
 // Corrects one member at most.
@@ -82,11 +84,15 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
                                                 const _sg_spirv_resource_t* resource) {
     const sg_image_sample_type sample_type = _sg_true_sample_type(shader, view, resource);
     const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
-    _sg_correction_t correction = {NULL, "true", "false"};
+    _sg_correction_t correction = {NULL, "true", "false", false};
     if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
         correction.member = "sample_type";
         correction.claim = _sg_sample_type_name(view->sample_type);
         correction.fact = _sg_sample_type_name(sample_type);
+        // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
+        correction.harmless = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT &&
+                              sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
+                              _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_COMPARISON);
         view->sample_type = sample_type;
     } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
         correction.member = "access_format";
@@ -116,7 +122,7 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     }
     type = resource->compared ? SG_SAMPLERTYPE_COMPARISON : type;
     const _sg_correction_t correction = {type != sampler->type ? "sampler_type" : NULL,
-                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type)};
+                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type), false};
     sampler->type = type;
     return correction;
 }

@@ -47,6 +47,7 @@ typedef struct {
     uint32_t push_constant_size;
     uint32_t group_size[3], shared_bytes;         // of a compute stage
     uint32_t input_components, output_components; // with the built-ins and the gaps between locations
+    uint32_t input_locations, output_locations;   // one past the last in use
     uint32_t clip_distances, cull_distances, sample_mask_words;
     bool has_point_size; // declared, whether written or not
     _sg_spirv_span_t texel_offsets, gather_offsets;
@@ -61,6 +62,7 @@ static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, uint32_t at, 
     static const uint32_t models[] = {0, _SG_MODEL_VERTEX, _SG_MODEL_FRAGMENT, _SG_MODEL_COMPUTE};
     const size_t name_size = strlen(name) + 1;
     const size_t first_listed = at + 3 + (name_size + 3) / 4;
+    module->entry_point_count++;
     if (_sg_spirv_word(module, at + 1) != _SG_ROW(models, module->stage) || first_listed > end ||
         memcmp(module->bytes + (at + 3) * sizeof(uint32_t), name, name_size) != 0) {
         return;
@@ -69,6 +71,9 @@ static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, uint32_t at, 
     module->first_listed = (uint32_t)first_listed;
     module->entry_point_end = end;
     _sg_spirv_id(module, at + 2)->called = true;
+    for (uint32_t position = module->first_listed; position < end; position++) {
+        _sg_spirv_id(module, position)->listed_at = position;
+    }
 }
 
 // Modes come before functions, so only the entry point counts as called yet.
@@ -98,6 +103,7 @@ static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, uint32_t
         case _SG_DECORATION_LOCATION: target->location_1 = value + 1; break;
         case _SG_DECORATION_COMPONENT: target->component = value; break;
         case _SG_DECORATION_INDEX: target->second_source = value != 0; break;
+        case _SG_DECORATION_PER_VERTEX: target->per_vertex = true; break;
         case _SG_DECORATION_BINDING: target->binding = value; break;
         case _SG_DECORATION_DESCRIPTOR_SET: target->set = value; break;
         default: break;
@@ -123,7 +129,7 @@ static inline void _sg_spirv_read_declaration(_sg_spirv_t* module, uint32_t at, 
     const uint32_t opcode = _sg_spirv_opcode(module, at);
     const bool is_type = opcode >= _SG_OP_TYPE_VOID && opcode <= _SG_OP_TYPE_FORWARD_POINTER;
     _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
-    if (!module->first_type && (is_type || opcode == _SG_OP_LINE)) {
+    if (!module->first_type && (is_type || _sg_spirv_is_line(opcode))) {
         module->first_type = at;
     }
     switch (opcode) {
@@ -305,7 +311,8 @@ static inline void _sg_spirv_add_id(const _sg_spirv_t* module, const _sg_spirv_i
         return;
     }
     const uint32_t storage = _sg_spirv_storage(module, id);
-    if (!id->accessed) {
+    // A shared variable counts against the limit even if it is unused, unless it may be another entry point's.
+    if (!id->accessed && (storage != _SG_STORAGE_WORKGROUP || module->entry_point_count > 1)) {
         return;
     }
     if (storage == _SG_STORAGE_WORKGROUP) {
@@ -318,9 +325,8 @@ static inline void _sg_spirv_add_id(const _sg_spirv_t* module, const _sg_spirv_i
     }
 }
 
-// Gives how many components they take.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
-                                                       _sg_spirv_interface_t* result) {
+static _SG_OUT_OF_LINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                   _sg_spirv_interface_t* result) {
     _sg_spirv_varyings_t varyings;
     _sg_spirv_read_varyings(module, storage, &varyings);
     result->clip_distances = _SG_MAX(result->clip_distances, varyings.clip_distances);
@@ -332,7 +338,15 @@ static _SG_OUT_OF_LINE uint32_t _sg_spirv_add_varyings(const _sg_spirv_t* module
             result->input_types[i / 4] = module->ids[varyings.components[i].scalar].number_type;
         }
     }
-    return _sg_spirv_saturate((uint64_t)varyings.end + varyings.built_in_components);
+    const uint32_t components = _sg_spirv_saturate((uint64_t)varyings.end + varyings.built_in_components);
+    const uint32_t locations = (uint32_t)(((uint64_t)varyings.end + 3) / 4);
+    if (storage == _SG_STORAGE_INPUT) {
+        result->input_components = components;
+        result->input_locations = locations;
+    } else {
+        result->output_components = components;
+        result->output_locations = locations;
+    }
 }
 
 // The module is open and has no problem. `result` may get one.
@@ -343,8 +357,8 @@ static _SG_OUT_OF_LINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spi
     result->float_controls = module->float_controls;
     result->texel_offsets = module->texel_offsets;
     result->gather_offsets = module->gather_offsets;
-    result->input_components = _sg_spirv_add_varyings(module, _SG_STORAGE_INPUT, result);
-    result->output_components = _sg_spirv_add_varyings(module, _SG_STORAGE_OUTPUT, result);
+    _sg_spirv_add_varyings(module, _SG_STORAGE_INPUT, result);
+    _sg_spirv_add_varyings(module, _SG_STORAGE_OUTPUT, result);
     if (module->group_size_mode) {
         const bool are_ids = _sg_spirv_word(module, module->group_size_mode + 2) == _SG_MODE_LOCAL_SIZE_ID;
         _sg_spirv_set_group_size(module, module->group_size_mode + 3, are_ids, result);

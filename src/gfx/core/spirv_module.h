@@ -41,10 +41,11 @@ typedef struct {
 typedef struct {
     uint32_t definition, name;                // the positions of its instruction and its OpName
     uint32_t first_member_at, last_member_at; // and of its first and last OpMemberDecorate
+    uint32_t listed_at;                       // where the entry point lists it; before version 1.4, possibly again
 
     // Decorations. Those that end in _1 hold the value plus 1, and 0 where there is none.
     uint32_t set, binding, array_stride, component, constant_id_1, location_1, built_in_1;
-    bool buffer_block, non_writable, second_source;
+    bool buffer_block, non_writable, second_source, per_vertex;
 
     // Of a type. The numbers saturate.
     uint32_t size;        // up to the last byte of its explicit layout
@@ -66,7 +67,7 @@ typedef struct {
     uint64_t origins; // of a pointer, image or sampler: a bit for each resource variable that it may come from
 
     // For spirv_patch.h. Of an input or output that is replaced: what each of its leaves becomes.
-    bool replaced;
+    bool replaced; // also of the pointers into it, and of a struct type that no other variable has
     uint32_t new_length;
     uint64_t new_types;    // two bits of sg_shader_attr_base_type each; UNDEFINED: nothing
     uint32_t private_twin; // of a pointer type
@@ -95,6 +96,7 @@ typedef struct {
     uint32_t float_controls;                              // bit 3 * mode + width, for 16, 32 and 64 bits
     bool has_16_bit_interface;
     _sg_spirv_span_t texel_offsets, gather_offsets;
+    uint32_t entry_point_count;
     uint32_t origin_count;
     _sg_spirv_uses_t uses;
 } _sg_spirv_t;
@@ -118,6 +120,10 @@ static _SG_OUT_OF_LINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32
 
 static _SG_OUT_OF_LINE uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, uint32_t position) {
     return position ? _sg_spirv_word(module, position) & 0xFFFF : 0;
+}
+
+static inline bool _sg_spirv_is_line(uint32_t opcode) {
+    return opcode == _SG_OP_LINE || opcode == _SG_OP_NO_LINE;
 }
 
 // The position after the instruction at `position`.

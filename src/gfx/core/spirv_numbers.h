@@ -106,6 +106,7 @@ enum {
     _SG_OP_ATOMIC_XOR = 242, // the last
     _SG_OP_LABEL = 248,
     _SG_OP_RETURN = 253,
+    _SG_OP_NO_LINE = 317,
     _SG_OP_EXECUTION_MODE_ID = 331,
     _SG_OP_GROUP_ELECT = 333, // the first of the subgroup instructions
     _SG_OP_GROUP_QUAD_BROADCAST = 365,
@@ -136,6 +137,7 @@ enum {
     _SG_DECORATION_BINDING = 33,
     _SG_DECORATION_DESCRIPTOR_SET = 34,
     _SG_DECORATION_OFFSET = 35,
+    _SG_DECORATION_PER_VERTEX = 5285,
 
     _SG_BUILT_IN_POINT_SIZE = 1,
     _SG_BUILT_IN_CLIP_DISTANCE = 3,

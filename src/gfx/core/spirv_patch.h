@@ -95,8 +95,9 @@ static inline void _sg_patch_find_types(_sg_patch_t* patch) {
                                         number_type == SG_SHADERATTRBASETYPE_SINT);
         }
         for (uint32_t length = 2; length <= 4; length++) {
-            types[length] =
-                types[length] ? types[length] : _sg_patch_define(patch, _SG_OP_TYPE_VECTOR, 0, 2, types[1], length);
+            if (!types[length]) {
+                types[length] = _sg_patch_define(patch, _SG_OP_TYPE_VECTOR, 0, 2, types[1], length);
+            }
         }
     }
 }
@@ -219,12 +220,15 @@ static inline void _sg_patch_connect(_sg_patch_t* patch, const _sg_spirv_id_t* v
             outer = _sg_patch_add_successor(patch, variable, i);
         }
         if (is_input) {
-            outer.id = outer.id ? _sg_patch_define(patch, _SG_OP_LOAD, outer.type, 1, outer.id, 0) : 0;
-            whole =
-                _sg_patch_reach_leaf(patch, type, whole, i, _sg_patch_convert(patch, outer, own, variable->component));
+            if (outer.id) {
+                outer.id = _sg_patch_define(patch, _SG_OP_LOAD, outer.type, 1, outer.id, 0);
+            }
+            own.id = _sg_patch_convert(patch, outer, own, variable->component);
+            whole = _sg_patch_reach_leaf(patch, type, whole, i, own.id);
         } else if (outer.id) {
             own.id = _sg_patch_reach_leaf(patch, type, whole, i, 0);
-            _sg_patch_store(patch, outer.id, _sg_patch_convert(patch, own, outer, variable->component));
+            const uint32_t converted = _sg_patch_convert(patch, own, outer, variable->component);
+            _sg_patch_store(patch, outer.id, converted);
         }
     }
     if (is_input) {
@@ -294,7 +298,26 @@ static inline void _sg_patch_mark_pointers(_sg_patch_t* patch) {
         if ((derives || opcode == _SG_OP_VARIABLE) && _sg_spirv_id(module, at + (derives ? 3 : 2))->replaced) {
             _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
             _sg_spirv_id(module, at + 2)->replaced = true;
-            type->private_twin = type->private_twin ? type->private_twin : patch->function++;
+            if (!type->private_twin) {
+                type->private_twin = patch->function++;
+            }
+        }
+    }
+}
+
+// Marks the struct types that only replaced variables have, so that they lose their decorations: a Private variable
+// must not be a Block (VUID-StandaloneSpirv-None-10684).
+static inline void _sg_patch_mark_structs(const _sg_spirv_t* module) {
+    for (int pass = 0; pass < 2; pass++) {
+        const bool replaced = pass == 0; // the second pass takes back the types that are shared
+        for (const _sg_spirv_id_t* variable = module->ids; variable < module->ids + module->bound; variable++) {
+            if (!_sg_spirv_is(module, variable, _SG_OP_VARIABLE) || variable->replaced != replaced) {
+                continue;
+            }
+            _sg_spirv_id_t* leaf = &module->ids[_sg_spirv_pointee(module, variable)->leaf];
+            if (_sg_spirv_is(module, leaf, _SG_OP_TYPE_STRUCT)) {
+                leaf->replaced = replaced;
+            }
         }
     }
 }
@@ -326,7 +349,8 @@ static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, 
     if (at == module->entry_point) {
         _sg_patch_write_entry_point(patch);
     }
-    if (opcode == _SG_OP_ENTRY_POINT || (opcode == _SG_OP_DECORATE && first->replaced)) {
+    const bool decorates = opcode == _SG_OP_DECORATE || opcode == _SG_OP_MEMBER_DECORATE;
+    if (opcode == _SG_OP_ENTRY_POINT || (decorates && first->replaced)) {
         return;
     }
     if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
@@ -378,6 +402,7 @@ static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t
     patch.module = module;
     patch.sets_point_size = sets_point_size;
     _sg_patch_mark_pointers(&patch);
+    _sg_patch_mark_structs(module);
     _sg_patch_write(&patch);
 
     patch.words = (uint32_t*)_sg_allocate(host, patch.count * sizeof(uint32_t));

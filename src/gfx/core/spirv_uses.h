@@ -23,7 +23,7 @@ static inline bool _sg_spirv_read_call(const _sg_spirv_t* module, uint32_t at, u
     for (uint32_t argument = at + 4; parameter && argument < end; argument++) {
         do {
             parameter = _sg_spirv_next(module, parameter);
-        } while (_sg_spirv_opcode(module, parameter) == _SG_OP_LINE);
+        } while (_sg_spirv_is_line(_sg_spirv_opcode(module, parameter)));
         changed |= _sg_spirv_flow(_sg_spirv_id(module, parameter + 2), _sg_spirv_id(module, argument));
     }
     return changed;

@@ -18,13 +18,22 @@ typedef struct {
     uint32_t point_size_variable, point_size_member_1; // an id, and the member plus 1 if that is a block
 } _sg_spirv_varyings_t;
 
-// The variable that the entry point lists at `position`, if it is of this storage class; else null.
+// The variable that the entry point lists at `position`, if it is of this storage class; else null. A variable that is
+// listed several times counts once.
 static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* module, uint32_t position,
                                                         uint32_t storage) {
     _sg_spirv_id_t* variable = _sg_spirv_id(module, position);
-    const bool matches =
-        _sg_spirv_is(module, variable, _SG_OP_VARIABLE) && _sg_spirv_storage(module, variable) == storage;
+    const bool matches = variable->listed_at == position && _sg_spirv_is(module, variable, _SG_OP_VARIABLE) &&
+                         _sg_spirv_storage(module, variable) == storage;
     return matches ? variable : NULL;
+}
+
+// The type that takes the variable's locations. The outer array of a PerVertexKHR input takes none.
+static _SG_OUT_OF_LINE const _sg_spirv_id_t* _sg_spirv_varying_type(const _sg_spirv_t* module,
+                                                                    const _sg_spirv_id_t* variable) {
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+    const bool is_arrayed = variable->per_vertex && _sg_spirv_is(module, type, _SG_OP_TYPE_ARRAY);
+    return is_arrayed ? _sg_spirv_id(module, type->definition + 2) : type;
 }
 
 // Gives the location after the type's. `start` is 4 * location + component.
@@ -86,7 +95,7 @@ static _SG_OUT_OF_LINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, u
             continue;
         }
         const uint32_t id = _sg_spirv_number(module, variable);
-        const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+        const _sg_spirv_id_t* type = _sg_spirv_varying_type(module, variable);
         if (variable->built_in_1) {
             _sg_spirv_add_built_in(varyings, variable->built_in_1 - 1, type, id, 0);
         } else if (!type->built_in_1) {

@@ -103,7 +103,11 @@ static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* s
     uint32_t on_floats = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        *(_sg_samples_integers(view) ? &on_integers : &on_floats) |= view->samplers;
+        if (_sg_samples_integers(view)) {
+            on_integers |= view->samplers;
+        } else {
+            on_floats |= view->samplers;
+        }
         layout->view_uses[i] = _sg_view_uses(view);
         _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
     }

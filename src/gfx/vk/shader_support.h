@@ -197,8 +197,7 @@ typedef struct {
     const _sg_host_t* host;
     const _sg_shader_support_t* support;
     sg_shader_stage stage;
-    bool extended;       // it declares a SPIR-V extension that Vulkan 1.3 does not include
-    const char* assumed; // a feature that it needs of a device without a create info
+    bool extended; // it declares a SPIR-V extension that Vulkan 1.3 does not include
 } _sg_support_check_t;
 
 // Gives `present`. `what` is the thing in the code that needs the feature.
@@ -231,6 +230,7 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
         {"SPV_EXT_physical_storage_buffer", "VK_EXT_buffer_device_address"},
         {"SPV_KHR_shader_ballot", "VK_EXT_shader_subgroup_ballot"},
         {"SPV_KHR_ray_tracing", "VK_KHR_ray_tracing_pipeline"},
+        {"SPV_NV_fragment_shader_barycentric", "VK_NV_fragment_shader_barycentric"},
         {"SPV_NV_shading_rate", "VK_NV_shading_rate_image"},
     };
     char word[_SG_EXTENSION_NAME_SIZE + 1];
@@ -239,7 +239,6 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
         return true;
     }
     check->extended = true;
-    check->assumed = "an extension";
     for (size_t i = 0; i < _SAKER_COUNT(renamed); i++) {
         if (strcmp(name, renamed[i].spirv) == 0) {
             return _sg_stage_needs(check, _sg_enables_extension(check->support, renamed[i].vulkan), renamed[i].vulkan,
@@ -254,9 +253,27 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
 
 // One that the table lacks is taken to come with an extension that the code declares.
 static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t number) {
-    // From Matrix and Shader to the float controls, which are checked by execution mode.
-    static const uint16_t in_vulkan_1_3[] = {0,  1,  40,   43,   44,   46,   47,   49,   50,  51,
-                                             55, 56, 4437, 5301, 4464, 4465, 4466, 4467, 4468};
+    static const uint16_t in_vulkan_1_3[] = {
+        0,    // Matrix
+        1,    // Shader
+        40,   // InputAttachment
+        43,   // Sampled1D
+        44,   // Image1D
+        46,   // SampledBuffer
+        47,   // ImageBuffer
+        49,   // StorageImageExtendedFormats
+        50,   // ImageQuery
+        51,   // DerivativeControl
+        55,   // StorageImageReadWithoutFormat, checked by format
+        56,   // StorageImageWriteWithoutFormat, likewise
+        4437, // DeviceGroup
+        4464, // DenormPreserve; the float controls are checked by execution mode
+        4465, // DenormFlushToZero
+        4466, // SignedZeroInfNanPreserve
+        4467, // RoundingModeRTE
+        4468, // RoundingModeRTZ
+        5301, // ShaderNonUniform
+    };
     const _sg_shader_support_t* support = check->support;
     for (size_t i = 0; i < _SAKER_COUNT(in_vulkan_1_3); i++) {
         if (number == in_vulkan_1_3[i]) {
@@ -282,8 +299,10 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
         feature = of_host ? _sg_host_feature_rows[i].name : _sg_shader_feature_name(bit);
         present = ((of_host ? support->host_features : support->features) & _saker_feature_bit(bit)) != 0;
     }
-    check->assumed = feature ? feature : "a feature";
-    return _sg_stage_needs(check, feature ? present : check->extended || !support->described, check->assumed, what);
+    if (!feature) {
+        return _sg_stage_needs(check, check->extended || !support->described, "a feature", what);
+    }
+    return _sg_stage_needs(check, present, feature, what);
 }
 
 // Extensions first: they follow the capabilities in the code, but say more of what is missing.
@@ -339,9 +358,8 @@ static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spi
     for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
         if (needs & (1u << i)) {
             const int feature = (int)rows[i].feature;
-            check->assumed = _sg_shader_feature_name(feature);
-            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(feature)) != 0, check->assumed,
-                                 rows[i].what)) {
+            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(feature)) != 0,
+                                 _sg_shader_feature_name(feature), rows[i].what)) {
                 return false;
             }
         }
@@ -362,17 +380,11 @@ static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spi
 static bool _sg_check_stage_support(const _sg_host_t* host, const _sg_shader_support_t* support,
                                     const _sg_stage_code_t* code) {
     SOKOL_ASSERT(!code->uses.problem);
-    _sg_support_check_t check = {host, support, code->stage, false, NULL};
-    if (!_sg_check_declarations(&check, code->bytecode) || !_sg_check_undeclared_needs(&check, &code->uses)) {
+    _sg_support_check_t check = {host, support, code->stage, false};
+    if (!_sg_check_declarations(&check, code->bytecode)) {
         return false;
     }
-    if (check.assumed && !support->described) {
-        _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
-                "the %s stage needs %s, which is assumed to be enabled; environment.vulkan.ext.device_create_info "
-                "would tell",
-                _sg_stage_name(code->stage), check.assumed);
-    }
-    return true;
+    return _sg_check_undeclared_needs(&check, &code->uses);
 }
 
 _SG_END_SETUP_CODE

@@ -1,0 +1,209 @@
+// The SPIR-V patcher on modules that glslang does not write, judged by the validator of SPIRV-Tools without a driver.
+#include "gfx/core/linkage.h"
+#include "gfx/core/spirv.h"
+
+#include <gmock/gmock.h>
+#include <spirv-tools/libspirv.hpp>
+
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+using Words = std::vector<uint32_t>;
+
+// The sections of one module with the entry points %vertex and %fragment, both named "main".
+struct Source {
+    std::string capabilities, vertex_interface, fragment_interface, modes, decorations, globals;
+    std::string vertex_body, fragment_body;
+};
+
+std::string text_of(const Source& source) {
+    return "OpCapability Shader " + source.capabilities + " OpMemoryModel Logical GLSL450" +
+           " OpEntryPoint Vertex %vertex \"main\" " + source.vertex_interface +
+           " OpEntryPoint Fragment %fragment \"main\" " + source.fragment_interface +
+           " OpExecutionMode %fragment OriginUpperLeft " + source.modes + " " + source.decorations + R"(
+        %void = OpTypeVoid
+        %procedure = OpTypeFunction %void
+        %float = OpTypeFloat 32
+        %vec4 = OpTypeVector %float 4
+        %uint = OpTypeInt 32 0
+        %0 = OpConstant %uint 0
+        %three = OpConstant %uint 3
+        %black = OpConstantNull %vec4
+        %in_vec4 = OpTypePointer Input %vec4
+        %out_vec4 = OpTypePointer Output %vec4 )" +
+           source.globals + " %vertex = OpFunction %void None %procedure %vertex_start = OpLabel " +
+           source.vertex_body + " OpReturn OpFunctionEnd" +
+           " %fragment = OpFunction %void None %procedure %fragment_start = OpLabel " + source.fragment_body +
+           " OpReturn OpFunctionEnd";
+}
+
+// The disassembly of both stages after patching, and what was logged.
+struct Patched {
+    bool linked = false;
+    std::string vertex, fragment, log;
+};
+
+class Patch : public testing::TestWithParam<spv_target_env> {
+protected:
+    // For a pipeline of points without attributes or colours.
+    static Patched patch(const Source& source) {
+        Words words;
+        EXPECT_TRUE(tools(GetParam())->Assemble(text_of(source), &words));
+        EXPECT_TRUE(tools(SPV_ENV_VULKAN_1_3)->Validate(words));
+        const sg_range code{words.data(), words.size() * sizeof(uint32_t)};
+
+        Patched patched;
+        _sg_host_t host{};
+        host.call = "sg_make_pipeline";
+        host.logger.user_data = &patched.log;
+        host.logger.func = [](const char*, uint32_t, uint32_t, const char* message, uint32_t, const char*, void* log) {
+            *static_cast<std::string*>(log) += message;
+        };
+        _sg_spirv_t vertex;
+        _sg_spirv_t fragment;
+        const char* vertex_problem = _sg_spirv_open(&host, &vertex, code, SG_SHADERSTAGE_VERTEX, "main", nullptr);
+        const char* fragment_problem = _sg_spirv_open(&host, &fragment, code, SG_SHADERSTAGE_FRAGMENT, "main", nullptr);
+        const sg_pipeline_desc desc{};
+        _sg_linkage_t linkage{.host = &host, .desc = &desc, .vertex = &vertex, .fragment = &fragment};
+        patched.linked = !vertex_problem && !fragment_problem && _sg_link(&linkage);
+        EXPECT_TRUE(patched.linked) << patched.log;
+        if (patched.linked) {
+            patched.vertex = validated(host, _sg_spirv_patch(&host, &vertex, true));
+            patched.fragment = validated(host, _sg_spirv_patch(&host, &fragment, false));
+        }
+        _sg_spirv_close(&host, &vertex);
+        _sg_spirv_close(&host, &fragment);
+        return patched;
+    }
+
+private:
+    static std::unique_ptr<spvtools::SpirvTools> tools(spv_target_env environment) {
+        auto made = std::make_unique<spvtools::SpirvTools>(environment);
+        made->SetMessageConsumer(
+            [](spv_message_level_t, const char*, const spv_position_t&, const char* text) { ADD_FAILURE() << text; });
+        return made;
+    }
+
+    // Releases the code.
+    static std::string validated(const _sg_host_t& host, sg_range code) {
+        const auto* first = static_cast<const uint32_t*>(code.ptr);
+        const Words words(first, first + code.size / sizeof(uint32_t));
+        _sg_release(&host, const_cast<void*>(code.ptr));
+        std::string text;
+        EXPECT_TRUE(tools(SPV_ENV_VULKAN_1_3)->Disassemble(words, &text));
+        EXPECT_TRUE(tools(SPV_ENV_VULKAN_1_3)->Validate(words)) << text;
+        return text;
+    }
+};
+
+INSTANTIATE_TEST_SUITE_P(, Patch,
+                         testing::Values(SPV_ENV_UNIVERSAL_1_0, SPV_ENV_UNIVERSAL_1_3, SPV_ENV_UNIVERSAL_1_4,
+                                         SPV_ENV_UNIVERSAL_1_6));
+
+size_t count(const std::string& text, const std::string& part) {
+    size_t found = 0;
+    for (size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) {
+        found++;
+    }
+    return found;
+}
+
+TEST_P(Patch, OnlyThePatchedEntryPointRemainsAndKeepsItsModes) {
+    const Patched patched = patch({.vertex_interface = "%shared",
+                                   .fragment_interface = "%shared",
+                                   .modes = "OpExecutionMode %fragment EarlyFragmentTests",
+                                   .decorations = "OpDecorate %shared Location 0",
+                                   .globals = "%shared = OpVariable %in_vec4 Input",
+                                   .vertex_body = "%a = OpLoad %vec4 %shared",
+                                   .fragment_body = "%b = OpLoad %vec4 %shared"});
+    EXPECT_EQ(count(patched.vertex, "OpEntryPoint"), 1u);
+    EXPECT_THAT(patched.vertex, Not(HasSubstr("OpExecutionMode")));
+    EXPECT_EQ(count(patched.fragment, "OpEntryPoint"), 1u);
+    EXPECT_THAT(patched.fragment, HasSubstr("EarlyFragmentTests"));
+}
+
+TEST_P(Patch, APointSizeOfItsOwnVariableIsNotDeclaredAgain) {
+    const Patched patched = patch({.vertex_interface = "%size",
+                                   .decorations = "OpDecorate %size BuiltIn PointSize",
+                                   .globals = "%out_float = OpTypePointer Output %float "
+                                              "%size = OpVariable %out_float Output"});
+    EXPECT_EQ(count(patched.vertex, "BuiltIn PointSize"), 1u);
+    EXPECT_THAT(patched.vertex, HasSubstr("OpStore %gl_PointSize %float_1"));
+}
+
+// VUID-StandaloneSpirv-None-10684, which older validators do not check.
+TEST_P(Patch, ABlockThatBecomesPrivateIsABlockNoMore) {
+    const Patched patched = patch({.vertex_interface = "%unread",
+                                   .decorations = "OpDecorate %block Block OpMemberDecorate %block 0 Location 0",
+                                   .globals = "%block = OpTypeStruct %vec4 %out_block = OpTypePointer Output %block "
+                                              "%unread = OpVariable %out_block Output",
+                                   .vertex_body = "%a = OpAccessChain %out_vec4 %unread %0 OpStore %a %black"});
+    EXPECT_THAT(patched.vertex, Not(HasSubstr("Block")));
+    EXPECT_THAT(patched.vertex, Not(HasSubstr("Location")));
+}
+
+TEST_P(Patch, ABlockThatAnotherOutputStillHasStaysABlock) {
+    const Patched patched = patch({.vertex_interface = "%read %unread",
+                                   .fragment_interface = "%input",
+                                   .decorations = "OpDecorate %block Block OpDecorate %read Location 0 "
+                                                  "OpDecorate %unread Location 1 OpDecorate %input Location 0",
+                                   .globals = R"(%block = OpTypeStruct %vec4
+                                                 %out_block = OpTypePointer Output %block
+                                                 %in_block = OpTypePointer Input %block
+                                                 %read = OpVariable %out_block Output
+                                                 %unread = OpVariable %out_block Output
+                                                 %input = OpVariable %in_block Input)"});
+    EXPECT_THAT(patched.vertex, HasSubstr("Block"));
+    EXPECT_THAT(patched.vertex, Not(HasSubstr("Location 1")));
+}
+
+TEST_P(Patch, AnAdaptedOutputKeepsItsOtherDecorations) {
+    const Patched patched = patch({.vertex_interface = "%output",
+                                   .fragment_interface = "%input",
+                                   .decorations = "OpDecorate %output Location 0 OpDecorate %output Component 2 "
+                                                  "OpDecorate %input Location 0 OpDecorate %input Component 2",
+                                   .globals = R"(%vec2 = OpTypeVector %float 2
+                                                 %out_vec2 = OpTypePointer Output %vec2
+                                                 %in_float = OpTypePointer Input %float
+                                                 %output = OpVariable %out_vec2 Output
+                                                 %input = OpVariable %in_float Input)"});
+    EXPECT_THAT(patched.vertex, HasSubstr("OpVariable %_ptr_Private_v2float Private"));
+    EXPECT_EQ(count(patched.vertex, "Component 2"), 2u); // the new output's, and the other stage's input's
+}
+
+TEST_P(Patch, AnInputWithAValuePerVertexTakesOneLocation) {
+    const Patched patched = patch({.capabilities = "OpCapability FragmentBarycentricKHR "
+                                                   "OpExtension \"SPV_KHR_fragment_shader_barycentric\"",
+                                   .vertex_interface = "%output",
+                                   .fragment_interface = "%corners",
+                                   .decorations = "OpDecorate %output Location 0 OpDecorate %corners Location 0 "
+                                                  "OpDecorate %corners PerVertexKHR",
+                                   .globals = R"(%array = OpTypeArray %vec4 %three
+                                                 %in_array = OpTypePointer Input %array
+                                                 %output = OpVariable %out_vec4 Output
+                                                 %corners = OpVariable %in_array Input)",
+                                   .fragment_body = "%a = OpLoad %array %corners"});
+    EXPECT_EQ(patched.log, "");
+    EXPECT_THAT(patched.vertex + patched.fragment, Not(HasSubstr("Private")));
+}
+
+TEST_P(Patch, NewDecorationsComeBeforeALineInstruction) {
+    EXPECT_THAT(patch({.decorations = "OpNoLine"}).vertex, HasSubstr("BuiltIn PointSize"));
+}
+
+// Before version 1.4, an entry point may list a variable twice.
+class OldPatch : public Patch {};
+INSTANTIATE_TEST_SUITE_P(, OldPatch, testing::Values(SPV_ENV_UNIVERSAL_1_0));
+
+TEST_P(OldPatch, AVariableThatIsListedTwiceIsReplacedOnce) {
+    const Patched patched = patch({.vertex_interface = "%output %output",
+                                   .fragment_interface = "%input",
+                                   .decorations = "OpDecorate %output Location 3 OpDecorate %input Location 3",
+                                   .globals = R"(%in_float = OpTypePointer Input %float
+                                                 %output = OpVariable %out_vec4 Output
+                                                 %input = OpVariable %in_float Input)"});
+    EXPECT_EQ(count(patched.vertex, "Location 3"), 2u); // the new output's, and the other stage's input's
+}
+
+} // namespace
