@@ -22,9 +22,9 @@ TEST_F(Embedded, BrokenRulesEndInOnePanicAndGoOnIfTheLoggerReturns) {
 
 TEST_F(Embedded, PreconditionsGoThroughTheProgramsAssert) {
     embedded_failed_assertions = 0;
-    EXPECT_EQ(sg_query_row_pitch(SG_PIXELFORMAT_R8, 1, 4), 4);
+    EXPECT_FALSE(sg_remove_commit_listener({.func = [](void*) {}}));
     EXPECT_EQ(embedded_failed_assertions, 0);
-    sg_query_row_pitch(SG_PIXELFORMAT_R8, 1, 3);
+    EXPECT_FALSE(sg_remove_commit_listener({.func = nullptr}));
     EXPECT_EQ(embedded_failed_assertions, 1);
 }
 
