@@ -63,8 +63,8 @@
 #define _SG_COLD
 #endif
 
-// These enclose code that runs only while a shader or pipeline is made. The driver's compiler takes far longer there,
-// and optimising it in full would add half to the time that gfx.h takes to compile.
+// These enclose code that runs at setup, to make or query a resource, or to validate. The driver's own work outweighs
+// it, and optimising it in full would add half to the time that gfx.h takes to compile.
 #if defined(__clang__)
 #define _SG_BEGIN_SETUP_CODE _Pragma("clang optimize off")
 #define _SG_END_SETUP_CODE _Pragma("clang optimize on")

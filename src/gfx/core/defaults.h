@@ -6,6 +6,8 @@
 #include <float.h>
 #include <limits.h>
 
+_SG_BEGIN_SETUP_CODE
+
 #define _SG_DEFAULT(member, value) ((member) = (member) ? (member) : (value))
 
 enum { _SG_CUBE_FACES = 6 };
@@ -236,3 +238,5 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
     _SG_DEFAULT(desc->size.height, _sg_length_to_edge(desc->dst.y, mip.height));
     _SG_DEFAULT(desc->size.num_slices, _sg_length_to_edge(desc->dst.slice, mip.num_slices));
 }
+
+_SG_END_SETUP_CODE

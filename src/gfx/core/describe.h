@@ -4,6 +4,8 @@
 #include "gfx/core/desc_values.h"
 #include "gfx/core/state.h"
 
+_SG_BEGIN_SETUP_CODE
+
 static inline void _sg_describe_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     buffer->size = desc->size;
     buffer->usage = desc->usage;
@@ -241,3 +243,5 @@ static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, c
     }
     return _sg_describe_image_view(core, view, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &desc->depth_stencil_attachment);
 }
+
+_SG_END_SETUP_CODE

@@ -5,6 +5,8 @@
 #include "gfx/core/validate_resources.h"
 #include "gfx/core/validate_view.h"
 
+_SG_BEGIN_SETUP_CODE
+
 // What is wrong with the desc, or null.
 static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
     const sg_image_usage* usage = &desc->usage;
@@ -52,3 +54,5 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
     }
     return true;
 }
+
+_SG_END_SETUP_CODE

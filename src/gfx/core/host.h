@@ -64,8 +64,8 @@ static inline void _sg_log_list(const _sg_host_t* host, _saker_level_t level, sg
 
 // Always false, so that a failing function can end with `return _SG_FAIL(...)`.
 _SAKER_PRINTF(5)
-static inline bool _sg_log(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
-                           const char* format, ...) {
+static _SG_COLD bool _sg_log(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+                             const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
     _sg_log_list(host, level, item, line, format, arguments);

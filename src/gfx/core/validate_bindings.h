@@ -5,6 +5,8 @@
 #include "gfx/core/traits.h"
 #include "gfx/core/validate_draw.h"
 
+_SG_BEGIN_SETUP_CODE
+
 static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
     uint32_t ids = bindings->index_buffer.id;
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
@@ -222,3 +224,5 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
     _sg_check_shader_bindings(&check, encoder, shader, bindings);
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE

@@ -4,6 +4,8 @@
 #include "gfx/core/check.h"
 #include "gfx/core/encoder.h"
 
+_SG_BEGIN_SETUP_CODE
+
 // Each handle is given exactly if the pass needs it. `used`: the pass draws to the swapchain.
 static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
     if (check->core->capabilities.backend != SG_BACKEND_VULKAN) {
@@ -230,3 +232,5 @@ static inline bool _sg_validate_begin_pass(const _sg_core_t* core, const sg_pass
     }
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE

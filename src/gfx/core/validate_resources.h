@@ -5,6 +5,8 @@
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
 
+_SG_BEGIN_SETUP_CODE
+
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
     const bool injected =
         desc->vk_buffer || desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
@@ -175,3 +177,5 @@ static inline bool _sg_validate_sampler_desc(const _sg_core_t* core, const sg_sa
              "max_anisotropy %u", desc->max_anisotropy);
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE

@@ -4,6 +4,8 @@
 
 #include "gfx/core/host.h"
 
+_SG_BEGIN_SETUP_CODE
+
 static void _sg_correct_allocators(const _sg_host_t* host, sg_desc* desc) {
     if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
         _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "allocator needs both alloc_fn and free_fn; it is ignored");
@@ -47,3 +49,5 @@ static void _sg_correct_desc(const _sg_host_t* host, sg_desc* desc) {
     _sg_correct_default_format(host, "environment.defaults.color_format", &defaults->color_format);
     _sg_correct_default_format(host, "environment.defaults.depth_format", &defaults->depth_format);
 }
+
+_SG_END_SETUP_CODE

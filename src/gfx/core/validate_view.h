@@ -3,6 +3,8 @@
 
 #include "gfx/core/check.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_STORAGE_OFFSET_ALIGNMENT = 256 };
 
 // `parent` is what the id was found as, or null. Gives whether the parent is good enough for the other rules.
@@ -131,3 +133,5 @@ static inline bool _sg_validate_view_desc(const _sg_core_t* core, const sg_view_
     }
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE

@@ -3,6 +3,8 @@
 
 #include "gfx/core/base.h"
 
+_SG_BEGIN_SETUP_CODE
+
 #define _SG_DEFINE_NO_OBJECT(function) \
     SOKOL_API_IMPL const void* function(void) { \
         return NULL; \
@@ -51,3 +53,5 @@ _SG_DEFINE_NO_INFO(gl, image, img)
 _SG_DEFINE_NO_INFO(gl, sampler, smp)
 _SG_DEFINE_NO_INFO(gl, shader, shd)
 _SG_DEFINE_NO_INFO(gl, view, view)
+
+_SG_END_SETUP_CODE

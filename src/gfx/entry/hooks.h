@@ -3,6 +3,8 @@
 
 #include "gfx/entry/instance.h"
 
+_SG_BEGIN_SETUP_CODE
+
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
     SOKOL_ASSERT(name);
     if (!_sg_is_set_up(__func__)) {
@@ -91,3 +93,5 @@ SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
     }
     return entry != NULL;
 }
+
+_SG_END_SETUP_CODE

@@ -4,6 +4,8 @@
 #include "gfx/core/defaults.h"
 #include "gfx/entry/instance.h"
 
+_SG_BEGIN_SETUP_CODE
+
 SOKOL_API_IMPL sg_desc sg_query_desc(void) {
     return _sg_queried(__func__)->desc;
 }
@@ -299,3 +301,5 @@ SOKOL_API_IMPL sg_view_desc sg_query_view_desc(sg_view view) {
     }
     return desc;
 }
+
+_SG_END_SETUP_CODE

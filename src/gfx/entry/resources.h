@@ -8,6 +8,8 @@
 #include "gfx/core/validate.h"
 #include "gfx/entry/writes.h"
 
+_SG_BEGIN_SETUP_CODE
+
 typedef struct {
     sg_log_item exhausted, bad_init, bad_fail, bad_dealloc;
     size_t frame_stats, total_stats; // offsets into sg_frame_stats and sg_total_stats
@@ -280,3 +282,5 @@ _SG_DEFINE_LIFE_CYCLE(shader, _SG_SHADER)
 _SG_DEFINE_LIFE_CYCLE(pipeline, _SG_PIPELINE)
 _SG_DEFINE_LIFE_CYCLE(view, _SG_VIEW)
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
+
+_SG_END_SETUP_CODE

@@ -5,6 +5,8 @@
 #include "gfx/core/validate_setup.h"
 #include "gfx/entry/reads.h"
 
+_SG_BEGIN_SETUP_CODE
+
 static bool _sg_create_pools(_sg_core_t* core) {
     const sg_desc* desc = &core->desc;
     const struct {
@@ -171,3 +173,5 @@ SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
     _sg_enter("sgx_save_pipeline_cache", NULL);
     return _sg_backend_save_pipeline_cache(&_sg.backend);
 }
+
+_SG_END_SETUP_CODE

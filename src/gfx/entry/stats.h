@@ -3,6 +3,8 @@
 
 #include "gfx/entry/resources.h"
 
+_SG_BEGIN_SETUP_CODE
+
 SOKOL_API_IMPL void sg_enable_stats(void) {
     if (!_sg_is_set_up(__func__)) {
         return;
@@ -60,3 +62,5 @@ SOKOL_API_IMPL void sg_disable_frame_stats(void) {
 SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
     return sg_stats_enabled();
 }
+
+_SG_END_SETUP_CODE

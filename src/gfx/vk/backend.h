@@ -10,6 +10,8 @@
 #include "gfx/vk/resources.h"
 #include "gfx/vk/writes.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_STREAM_CHUNK_SIZE = _SG_MIB };
 
 static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
@@ -103,6 +105,8 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     }
     _sg_gpu_close(gpu);
 }
+
+_SG_END_SETUP_CODE
 
 static sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
     return backend->gpu.descriptor_buffers ? SGX_BINDINGPATH_DESCRIPTOR_BUFFER : SGX_BINDINGPATH_DESCRIPTOR_SETS;

@@ -3,6 +3,8 @@
 
 #include "gfx/vk/gpu.h"
 
+_SG_BEGIN_SETUP_CODE
+
 static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
     if ((uint32_t)in_desc > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
         _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
@@ -28,3 +30,5 @@ static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
                           "where they are the default, or with SAKER_BINDINGS=buffer");
     }
 }
+
+_SG_END_SETUP_CODE

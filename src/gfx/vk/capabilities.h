@@ -4,6 +4,8 @@
 #include "gfx/core/state.h"
 #include "gfx/vk/convert.h"
 
+_SG_BEGIN_SETUP_CODE
+
 static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
     VkFormatProperties properties = {0, 0, 0};
     gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
@@ -107,3 +109,5 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
         _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
     }
 }
+
+_SG_END_SETUP_CODE

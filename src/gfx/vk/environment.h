@@ -3,6 +3,8 @@
 
 #include "gfx/vk/gpu.h"
 
+_SG_BEGIN_SETUP_CODE
+
 // The family that the device's queue comes from, or `fallback` if the create info does not show it.
 static uint32_t _sg_family_of_queue(const _sg_gpu_t* gpu, const VkDeviceCreateInfo* info, uint32_t fallback) {
     for (uint32_t i = 0; info && i < info->queueCreateInfoCount; i++) {
@@ -77,3 +79,5 @@ static bool _sg_check_environment(_sg_gpu_t* gpu, sg_desc* desc) {
     }
     return _sg_take_queue_family(gpu, environment);
 }
+
+_SG_END_SETUP_CODE

@@ -1,9 +1,13 @@
 // GPU: the device that everything runs on, whether the host's or our own, and what is known of it.
 #pragma once
 
+#include "device/functions.h"
+#include "gfx/core/host.h"
+
+_SG_BEGIN_SETUP_CODE
 #include "device/depth_format.h"
 #include "device/device.h"
-#include "gfx/core/host.h"
+_SG_END_SETUP_CODE
 
 typedef struct {
     _sg_host_t* host;
@@ -72,6 +76,8 @@ static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handl
         (void)gpu->vk.vkSetDebugUtilsObjectNameEXT(gpu->device, &info); // a missing name harms nothing
     }
 }
+
+_SG_BEGIN_SETUP_CODE
 
 // May be called on any thread, so it leaves out the current call and label.
 static void _sg_gpu_report(const _saker_debug_message_t* from, void* host) {
@@ -188,3 +194,5 @@ static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
 static void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_destroy_context(&gpu->own);
 }
+
+_SG_END_SETUP_CODE

@@ -7,6 +7,8 @@
 #include "gfx/vk/gpu.h"
 #include "gfx/vk/os.h"
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_CACHE_FORMAT = 1, _SG_LARGEST_CACHE = 1024 * _SG_MIB };
 
 // 56 bytes, with no padding.
@@ -158,3 +160,5 @@ static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_
     }
     _sg_release(gpu->host, cache->path);
 }
+
+_SG_END_SETUP_CODE

@@ -3,6 +3,8 @@
 
 #include "gfx/vk/submit.h"
 
+_SG_BEGIN_SETUP_CODE
+
 // The heap object of a resource, or null.
 static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
     switch (kind) {
@@ -73,3 +75,5 @@ static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slo
     _sg_retire(backend,
                kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
 }
+
+_SG_END_SETUP_CODE
