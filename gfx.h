@@ -1919,7 +1919,7 @@ typedef struct sg_bindings {
 //
 // It is no error to bind a buffer or view that is not VALID yet, or a view of an UNSEALED image. Draws and dispatches
 // are then skipped until the next sg_apply_pipeline(), so a program can draw while resources still load. A view whose
-// parent was destroyed has the same effect, and logs an error.
+// parent is gone does the same, with an error. Other bindings that Vulkan forbids cost only their own draws.
 SOKOL_GFX_API_DECL void sg_apply_bindings(const sg_bindings* bindings);
 
 // Copies the contents of the shader's uniform_blocks[ub_slot]. data must have exactly the size of the block. Every
@@ -3585,8 +3585,8 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define _SG_COLD
 #endif
 
-// These enclose code that runs only while a shader or pipeline is made. The driver's compiler takes far longer there,
-// and optimising it in full would add half to the time that gfx.h takes to compile.
+// These enclose code that runs at setup, to make or query a resource, or to validate. The driver's own work outweighs
+// it, and optimising it in full would add half to the time that gfx.h takes to compile.
 #if defined(__clang__)
 #define _SG_BEGIN_SETUP_CODE _Pragma("clang optimize off")
 #define _SG_END_SETUP_CODE _Pragma("clang optimize on")
@@ -3936,8 +3936,8 @@ static inline void _sg_log_list(const _sg_host_t* host, _saker_level_t level, sg
 
 // Always false, so that a failing function can end with `return _SG_FAIL(...)`.
 _SAKER_PRINTF(5)
-static inline bool _sg_log(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
-                           const char* format, ...) {
+static _SG_COLD bool _sg_log(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+                             const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
     _sg_log_list(host, level, item, line, format, arguments);
@@ -5751,6 +5751,7 @@ typedef enum { _SG_PASS_SWAPCHAIN, _SG_PASS_OFFSCREEN, _SG_PASS_COMPUTE } _sg_pa
 enum {
     _SG_MISSING_BLOCKS = (1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS) - 1, // a bit per uniform block not yet applied
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
+    _SG_REFUSED_BINDINGS = _SG_MISSING_BINDINGS << 1, // the latest ones cannot be used, which has been logged
 };
 
 // A vertex or index buffer as the program bound it.
@@ -5818,6 +5819,13 @@ static inline void _sg_encoder_drop(_sg_encoder_t* encoder) {
     encoder->element_limit = 0;
 }
 
+// Draws and dispatches are dropped until the next good bindings.
+static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
+    encoder->missing |= _SG_REFUSED_BINDINGS;
+    encoder->bindings_applied = true;
+    encoder->bound_is_known = false;
+}
+
 // Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
 static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
     const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
@@ -5839,6 +5847,8 @@ static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
 
 #include <float.h>
 #include <limits.h>
+
+_SG_BEGIN_SETUP_CODE
 
 #define _SG_DEFAULT(member, value) ((member) = (member) ? (member) : (value))
 
@@ -6071,9 +6081,13 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
     _SG_DEFAULT(desc->size.num_slices, _sg_length_to_edge(desc->dst.slice, mip.num_slices));
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/core/validate_setup.h ========
 // Rules for sg_desc, in every build. A member that breaks one is logged and set to zero, so that it gets its default
 // and the setup goes on.
+
+_SG_BEGIN_SETUP_CODE
 
 static void _sg_correct_allocators(const _sg_host_t* host, sg_desc* desc) {
     if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
@@ -6118,6 +6132,8 @@ static void _sg_correct_desc(const _sg_host_t* host, sg_desc* desc) {
     _sg_correct_default_format(host, "environment.defaults.color_format", &defaults->color_format);
     _sg_correct_default_format(host, "environment.defaults.depth_format", &defaults->depth_format);
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/entry/reads.h ========
 // Entry points that read buffers and images back, at once or later.
@@ -6408,6 +6424,8 @@ _SG_DEFINE_FIND(pipeline, _SG_PIPELINE)
 _SG_DEFINE_FIND(view, _SG_VIEW)
 // ======== back in src/gfx/core/describe.h ========
 
+_SG_BEGIN_SETUP_CODE
+
 static inline void _sg_describe_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     buffer->size = desc->size;
     buffer->usage = desc->usage;
@@ -6646,6 +6664,8 @@ static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, c
     return _sg_describe_image_view(core, view, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &desc->depth_stencil_attachment);
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/core/extension_checks.h ========
 // The checks that every build makes of optional features, native accesses and specialization constants.
 
@@ -6749,6 +6769,7 @@ enum {
     _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither: float
     _SG_TRAIT_DEPTH = 1 << 9,
     _SG_TRAIT_FILTERABLE = 1 << 10,
+    _SG_TRAIT_OVERFLOWED = 1 << 11, // its buffer's append_overflow
     _SG_TRAIT_FORMAT_SHIFT = 16,
     _SG_TRAIT_FORMAT = 0xFF << _SG_TRAIT_FORMAT_SHIFT,
 };
@@ -6767,7 +6788,9 @@ static inline void _sg_require_trait(_sg_required_traits_t* required, uint32_t f
 
 static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, const _sg_view_t* view) {
     const _sg_image_t* image = _sg_view_image(view);
+    const _sg_buffer_t* buffer = _sg_view_buffer(view);
     uint32_t traits = (uint32_t)view->type;
+    traits |= buffer && buffer->append_overflow ? (uint32_t)_SG_TRAIT_OVERFLOWED : 0;
     if (image) {
         const _sg_format_kind_t kind = _sg_pixel_format(image->pixel_format).kind;
         traits |= ((uint32_t)image->type << _SG_TRAIT_IMAGE_TYPE_SHIFT) & _SG_TRAIT_IMAGE_TYPE;
@@ -6779,6 +6802,17 @@ static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, c
         traits |= _SG_ROW(capabilities->formats, image->pixel_format).filter ? (uint32_t)_SG_TRAIT_FILTERABLE : 0;
     }
     return traits;
+}
+
+// Call this when a buffer's overflow flag has changed.
+static _SG_COLD void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
+    const _sg_pool_t* pool = &core->pools[_SG_VIEW];
+    for (uint32_t i = 1; i <= pool->size; i++) {
+        _sg_view_t* view = (_sg_view_t*)_sg_pool_at(pool, i);
+        if (_sg_is_valid(view) && _sg_view_buffer(view) == buffer) {
+            view->traits = _sg_view_traits(&core->capabilities, view);
+        }
+    }
 }
 
 static inline uint32_t _sg_sampler_traits(const sg_sampler_desc* desc) {
@@ -6813,7 +6847,7 @@ static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
 
 static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t* shader, int slot) {
     const _sg_shader_view_t* declared = &shader->views[slot];
-    _sg_required_traits_t required = {_SG_TRAIT_VIEW_TYPE, (uint32_t)declared->type};
+    _sg_required_traits_t required = {_SG_TRAIT_VIEW_TYPE | _SG_TRAIT_OVERFLOWED, (uint32_t)declared->type};
     if (declared->type != SG_VIEWTYPE_STORAGEBUFFER) {
         _sg_require_trait(&required, _SG_TRAIT_IMAGE_TYPE,
                           (uint32_t)declared->image_type << _SG_TRAIT_IMAGE_TYPE_SHIFT);
@@ -7215,6 +7249,8 @@ static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encod
 }
 // ======== back in src/gfx/core/validate_bindings.h ========
 
+_SG_BEGIN_SETUP_CODE
+
 static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
     uint32_t ids = bindings->index_buffer.id;
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
@@ -7432,6 +7468,8 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
     _sg_check_shader_bindings(&check, encoder, shader, bindings);
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/guard_bindings.h ========
 
 static inline const char* _sg_number_type_name(uint32_t traits) {
@@ -7453,6 +7491,10 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
                        "\"%s\" (views[%d]) is given view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
                        slot, view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
                        view->parent_label);
+    } else if (view->traits & _SG_TRAIT_OVERFLOWED) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_DRAW_RANGE, view->parent.id,
+                       "an append did not fit buffer \"%s\", which \"%s\" (views[%d]) is given", view->parent_label,
+                       name, slot);
     } else if (view->type == SG_VIEWTYPE_TEXTURE && ((view->traits ^ required) & _SG_TRAIT_NUMBER_TYPE)) {
         _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
                        "texture \"%s\" (views[%d]) reads %s, but image \"%s\" is %s, which holds %s", name, slot,
@@ -7475,6 +7517,43 @@ static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encod
             _sg_report_view(encoder, i, view);
         }
     }
+}
+
+// Whether each resource that the encoder's pipeline takes is VALID, and so is the parent of each view.
+static inline bool _sg_are_bindings_loaded(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                           const sg_bindings* bindings) {
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    const _sg_shader_t* shader = encoder->shader;
+    bool loaded = !pipeline->index_size || _sg_is_valid(_sg_find_buffer(core, bindings->index_buffer));
+    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+        loaded &= _sg_is_valid(_sg_find_buffer(core, bindings->vertex_buffers[pipeline->vertex_buffer_slots[i]]));
+    }
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[shader->view_slots[i]]);
+        loaded &= _sg_is_valid(view) && _sg_ref_is_valid(&view->parent);
+    }
+    for (int i = 0; i < shader->sampler_count; i++) {
+        loaded &= _sg_is_valid(_sg_find_sampler(core, bindings->samplers[shader->sampler_slots[i]]));
+    }
+    return loaded;
+}
+
+// As in sokol, a resource that is not VALID drops the pipeline. Any other fault costs only the draws with these
+// bindings.
+static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
+    if (_sg_are_bindings_loaded(core, encoder, bindings)) {
+        _sg_encoder_refuse_bindings(encoder);
+    } else {
+        _sg_encoder_drop(encoder);
+    }
+}
+
+// For bindings whose canaries are not zero. The encoder has a pipeline.
+static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
+    _sg_enter_encoder("sg_apply_bindings", encoder);
+    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
+                   "_start_canary or _end_canary is not 0; initialise sg_bindings with zeroes");
+    _sg_encoder_refuse_bindings(encoder);
 }
 
 // Validation holds each slot to its declared filtering. Vulkan only forbids a linear filter on a format that cannot be
@@ -7626,6 +7705,14 @@ static inline bool _sg_guard_draw_range(const _sg_core_t* core, const _sg_encode
     return true;
 }
 
+// False, with an error, if a buffer that the pipeline reads has no element behind its offset.
+static _SG_COLD bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+    _sg_draw_t smallest = _SAKER_ZERO;
+    smallest.element_count = 1;
+    smallest.instance_count = 1;
+    return _sg_guard_draw_range(core, encoder, smallest);
+}
+
 // Whether a draw can be recorded. The encoder has a pipeline, and the draw is not empty. Arguments that were negative
 // are above INT32_MAX in `draw`.
 static _SG_COLD bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
@@ -7648,6 +7735,8 @@ static _SG_COLD bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t*
 
 // ======== src/gfx/core/validate_pass.h ========
 // The rules for beginning a pass.
+
+_SG_BEGIN_SETUP_CODE
 
 // Each handle is given exactly if the pass needs it. `used`: the pass draws to the swapchain.
 static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
@@ -7875,6 +7964,8 @@ static inline bool _sg_validate_begin_pass(const _sg_core_t* core, const sg_pass
     }
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/guard_passes.h ========
 
 enum { _SG_MAX_SAMPLE_COUNT = 64 };
@@ -7998,6 +8089,8 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
 
 // ======== src/gfx/core/validate_resources.h ========
 // The rules for the descs of buffers, images and samplers.
+
+_SG_BEGIN_SETUP_CODE
 
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
     const bool injected =
@@ -8170,8 +8263,12 @@ static inline bool _sg_validate_sampler_desc(const _sg_core_t* core, const sg_sa
     return _sg_check_end(&check);
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/core/validate_view.h ========
 // The rules for the desc of a view.
+
+_SG_BEGIN_SETUP_CODE
 
 enum { _SG_STORAGE_OFFSET_ALIGNMENT = 256 };
 
@@ -8301,7 +8398,11 @@ static inline bool _sg_validate_view_desc(const _sg_core_t* core, const sg_view_
     }
     return _sg_check_end(&check);
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/guard_resources.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 // What is wrong with the desc, or null.
 static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
@@ -8350,6 +8451,8 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
     }
     return true;
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/core/shader_code.h ========
 // Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
@@ -9732,12 +9835,6 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 // ======== src/gfx/vk/gpu.h ========
 // GPU: the device that everything runs on, whether the host's or our own, and what is known of it.
 
-// ======== src/device/depth_format.h ========
-// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
-// pipelines that draw into it must agree, so every header asks here.
-#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
-#define _SAKER_DEVICE_DEPTH_FORMAT_H
-
 // ======== src/device/functions.h ========
 // Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
 // trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
@@ -9895,7 +9992,15 @@ static inline const char* _saker_result_name(VkResult result) {
 }
 
 #endif
-// ======== back in src/device/depth_format.h ========
+// ======== back in src/gfx/vk/gpu.h ========
+
+_SG_BEGIN_SETUP_CODE
+
+// ======== src/device/depth_format.h ========
+// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
+// pipelines that draw into it must agree, so every header asks here.
+#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_DEVICE_DEPTH_FORMAT_H
 
 // The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
 static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
@@ -11134,6 +11239,7 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 
 #endif
 // ======== back in src/gfx/vk/gpu.h ========
+_SG_END_SETUP_CODE
 
 typedef struct {
     _sg_host_t* host;
@@ -11202,6 +11308,8 @@ static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handl
         (void)gpu->vk.vkSetDebugUtilsObjectNameEXT(gpu->device, &info); // a missing name harms nothing
     }
 }
+
+_SG_BEGIN_SETUP_CODE
 
 // May be called on any thread, so it leaves out the current call and label.
 static void _sg_gpu_report(const _saker_debug_message_t* from, void* host) {
@@ -11318,7 +11426,11 @@ static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
 static void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_destroy_context(&gpu->own);
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/vk/environment.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 // The family that the device's queue comes from, or `fallback` if the create info does not show it.
 static uint32_t _sg_family_of_queue(const _sg_gpu_t* gpu, const VkDeviceCreateInfo* info, uint32_t fallback) {
@@ -11394,6 +11506,8 @@ static bool _sg_check_environment(_sg_gpu_t* gpu, sg_desc* desc) {
     }
     return _sg_take_queue_family(gpu, environment);
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/indirect.h ========
 // Indirect draws and dispatches.
@@ -11498,6 +11612,8 @@ static void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu)
 // ======== src/gfx/vk/binding_path.h ========
 // Binding path: settles on descriptor buffers or descriptor sets, and says why if a request cannot be met.
 
+_SG_BEGIN_SETUP_CODE
+
 static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
     if ((uint32_t)in_desc > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
         _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
@@ -11523,6 +11639,8 @@ static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
                           "where they are the default, or with SAKER_BINDINGS=buffer");
     }
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/gpu_buffer.h ========
 // GPU buffer: a VkBuffer with its memory. Programs' buffers, rings, staging and readback are all made of these.
@@ -14053,8 +14171,9 @@ static void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
 }
 // ======== back in src/gfx/vk/discarded.h ========
 
-// Bits of _sg_subresource_t.discarded. The main aspect is colour or depth.
-enum { _SG_DISCARDED_MAIN_ASPECT = 1, _SG_DISCARDED_STENCIL = 2 };
+// Bits of _sg_subresource_t.discarded. The main aspect is colour or depth. The slices of a 3D image's mip share a
+// state, so SOME_SLICE is a fault only for a texture, which shows them all.
+enum { _SG_DISCARDED_MAIN_ASPECT = 1, _SG_DISCARDED_STENCIL = 2, _SG_DISCARDED_SOME_SLICE = 4 };
 
 typedef struct {
     const _sg_part_t* part;
@@ -14770,6 +14889,8 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/vk/capabilities.h ========
 // Capabilities: what the API's queries say of the device. A feature counts only if it was enabled.
 
+_SG_BEGIN_SETUP_CODE
+
 static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
     VkFormatProperties properties = {0, 0, 0};
     gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
@@ -14873,6 +14994,8 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
         _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
     }
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/vk/shader_checks.h ========
 
 _SG_BEGIN_SETUP_CODE
@@ -16411,6 +16534,8 @@ typedef struct {
     _sg_image_object_t* object;
 } _sg_backend_image_t;
 
+_SG_BEGIN_SETUP_CODE
+
 static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_image_object_t* image = (_sg_image_object_t*)object;
     if (image->tracker.image && !image->borrowed) {
@@ -16458,6 +16583,17 @@ static bool _sg_in_range(uint32_t value, uint32_t limit) {
     return value >= 1 && value <= limit;
 }
 
+static _SG_COLD void _sg_report_sample_count(const _sg_host_t* host, int sample_count, VkSampleCountFlags supported) {
+    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
+    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
+        if (supported & count) {
+            const size_t length = strlen(list);
+            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
+        }
+    }
+    _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
+}
+
 // Vulkan reports none of these itself.
 static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
     VkImageFormatProperties most;
@@ -16467,8 +16603,9 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
                                                                info->tiling, info->usage, info->flags, &most)
             : VK_ERROR_FORMAT_NOT_SUPPORTED;
     if (result != VK_SUCCESS) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d, image type %d: %s",
-                        image->pixel_format, image->type, _saker_result_name(result));
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
+                        _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
+                        _saker_result_name(result));
     }
 
     if (_sg_is_attachment_usage(&image->usage)) {
@@ -16482,9 +16619,13 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
                         image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
                         _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
     }
-    if (image->type == SG_IMAGETYPE_CUBE && (image->width != image->height || image->num_slices != 6)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 square faces, not %d of %dx%d",
-                        image->num_slices, image->width, image->height);
+    if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
+                        image->height);
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && image->num_slices != 6) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d",
+                        image->num_slices);
     }
     const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
     const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
@@ -16492,9 +16633,11 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
         return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
                         image->num_mipmaps, most_mips, image->width, image->height);
     }
-    return _sg_vk_has_sample_count(most.sampleCounts, image->sample_count) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count is %d; the device's counts add up to %u",
-                    image->sample_count, most.sampleCounts);
+    if (!_sg_vk_has_sample_count(most.sampleCounts, image->sample_count)) {
+        _sg_report_sample_count(gpu->host, image->sample_count, most.sampleCounts);
+        return false;
+    }
+    return true;
 }
 
 // Null after a panic.
@@ -16566,6 +16709,8 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     return _sg_image_bind(image->object, memory);
 }
 
+_SG_END_SETUP_CODE
+
 static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
     const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};
     return range;
@@ -16601,6 +16746,8 @@ typedef struct {
 static const _sg_view_object_t* _sg_view_object(const void* view) {
     return ((const _sg_backend_view_t*)view)->object;
 }
+
+_SG_BEGIN_SETUP_CODE
 
 static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_view_object_t* view = (const _sg_view_object_t*)object;
@@ -16643,11 +16790,14 @@ static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_ba
                         image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format),
                         _sg_view_type_name(type));
     }
-    return (_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) &&
-            _sg_span_fits(range.first_slice, range.slice_count,
-                          _sg_mip_extent(&image->base, range.first_mip).num_slices, 1)) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the image has no %d mips from %d with %d slices from %d",
-                    range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+    if (!_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) ||
+        !_sg_span_fits(range.first_slice, range.slice_count, _sg_mip_extent(&image->base, range.first_mip).num_slices,
+                       1)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                        "image \"%s\" has no %d mips from %d with %d slices from %d", image->base.slot.label,
+                        range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+    }
+    return true;
 }
 
 static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
@@ -16695,6 +16845,8 @@ static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t k
                ? _sg_view_create_of_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base))
                : _sg_view_create_of_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/vk/encoder.h ========
 
 // What the pass's command buffer has been told. All zero at its start.
@@ -16884,7 +17036,7 @@ static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, cons
     if (!_sg_guard_feedback_loop(&encoder->base, view)) {
         return false;
     }
-    if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT)) {
+    if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
         _sg_enter_encoder("sg_apply_bindings", &encoder->base);
         _sg_warn_of_discarded(encoder->base.host, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
     }
@@ -18143,6 +18295,8 @@ static void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
 // Drivers have crashed on caches that were cut short or not their own, so the driver's bytes come behind a header of
 // ours that is checked first. Numbers are in the machine's byte order, since the contents are for one device anyway.
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_CACHE_FORMAT = 1, _SG_LARGEST_CACHE = 1024 * _SG_MIB };
 
 // 56 bytes, with no padding.
@@ -18294,6 +18448,8 @@ static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_
     }
     _sg_release(gpu->host, cache->path);
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/queries.h ========
 // Queries: slots in query pools for each frame context, whose results go to the program's queries once the serial that
@@ -19424,8 +19580,8 @@ static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* a
 
     // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
     const bool whole = image->type != SG_IMAGETYPE_3D;
-    if (whole && actions.unstored) {
-        const _sg_discard_t discard = {part, actions.unstored};
+    if (actions.unstored) {
+        const _sg_discard_t discard = {part, whole ? actions.unstored : (uint8_t)_SG_DISCARDED_SOME_SLICE};
         backend->discards.items[backend->discards.count++] = discard;
     }
     return _sg_encoder_use(backend->encoders[0], part, use | (whole && !actions.loaded ? _SG_USE_DISCARD : 0));
@@ -19695,6 +19851,8 @@ static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
 // ======== src/gfx/vk/resources.h ========
 // The life of resources: each kind is made by its own file, and all are weighed and retired here.
 
+_SG_BEGIN_SETUP_CODE
+
 // The heap object of a resource, or null.
 static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
     switch (kind) {
@@ -19765,6 +19923,8 @@ static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slo
     _sg_retire(backend,
                kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/writes.h ========
 // Writes: the way from the program's memory into buffers and images.
@@ -20007,6 +20167,8 @@ static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* i
 }
 // ======== back in src/gfx/vk/backend.h ========
 
+_SG_BEGIN_SETUP_CODE
+
 enum { _SG_STREAM_CHUNK_SIZE = _SG_MIB };
 
 static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
@@ -20100,6 +20262,8 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     }
     _sg_gpu_close(gpu);
 }
+
+_SG_END_SETUP_CODE
 
 static sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
     return backend->gpu.descriptor_buffers ? SGX_BINDINGPATH_DESCRIPTOR_BUFFER : SGX_BINDINGPATH_DESCRIPTOR_SETS;
@@ -20453,6 +20617,8 @@ static void _sg_deliver_readbacks(bool giving_up) {
 }
 // ======== back in src/gfx/entry/setup.h ========
 
+_SG_BEGIN_SETUP_CODE
+
 static bool _sg_create_pools(_sg_core_t* core) {
     const sg_desc* desc = &core->desc;
     const struct {
@@ -20620,6 +20786,8 @@ SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
     return _sg_backend_save_pipeline_cache(&_sg.backend);
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/entry/resources.h ========
 // Entry points for the life cycle of resources: alloc, init, fail, uninit and dealloc, and make and destroy on top.
 
@@ -20741,36 +20909,48 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, cons
     return _sg_backend_bind_indices(target, buffer, offset);
 }
 
-// The encoder has a pipeline. It is dropped if the bindings cannot be used.
+static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+    const _sg_shader_t* shader = target->base.shader;
+    return _sg_bind_views(target, shader, bindings, known) && _sg_bind_samplers(target, shader, bindings, known) &&
+           _sg_bind_vertex_buffers(target, bindings, known);
+}
+
+// For an encoder that does not know its latest bindings.
+static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &target->base;
+    encoder->missing &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
+    encoder->bindings_applied = true;
+    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
+    _sg_backend_forget_views(target);
+    if (encoder->shader->has_storage_images && !_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
+        return false;
+    }
+    return _sg_bind_slots(target, bindings, false);
+}
+
+// The encoder has a pipeline. Draws are dropped if the bindings cannot be used.
 static _SG_OUT_OF_LINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
     _sg_encoder_t* encoder = &target->base;
     SOKOL_ASSERT(encoder->pipeline);
-    const _sg_shader_t* shader = encoder->shader;
-    const bool known = encoder->bound_is_known;
-    if (!known) {
-        encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
-        encoder->bindings_applied = true;
-        encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
-        _sg_backend_forget_views(target);
-        if (shader->has_storage_images && !_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
-            _sg_encoder_drop(encoder);
-            return;
-        }
-    }
-    if (!_sg_bind_views(target, shader, bindings, known) || !_sg_bind_samplers(target, shader, bindings, known) ||
-        !_sg_bind_vertex_buffers(target, bindings, known) ||
-        (encoder->pipeline->index_size && !_sg_bind_index_buffer(target, bindings))) {
-        _sg_encoder_drop(encoder);
+    const bool bound =
+        encoder->bound_is_known ? _sg_bind_slots(target, bindings, true) : _sg_bind_all_slots(target, bindings);
+    if (!bound || (encoder->pipeline->index_size && !_sg_bind_index_buffer(target, bindings))) {
+        _sg_reject_bindings(&_sg.core, encoder, bindings);
     }
 }
 
 static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
-    if (!encoder->pipeline || !encoder->bindings_applied) {
+    if (!encoder->pipeline || !encoder->bindings_applied || (encoder->missing & _SG_REFUSED_BINDINGS)) {
         return false;
     }
     bool bound = encoder->pipeline->index_size && encoder->bound.indices.id == id;
     for (int i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
         bound |= encoder->bound.vertices[i].id == id;
+    }
+    for (int i = 0; i < encoder->shader->view_count; i++) {
+        const sg_view handle = {encoder->bound.views[i]};
+        const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
+        bound |= view && view->type == SG_VIEWTYPE_STORAGEBUFFER && view->parent.id == id;
     }
     return bound;
 }
@@ -20782,7 +20962,7 @@ static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
         if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {
             continue;
         }
-        _sg_encoder_drop(encoder);
+        _sg_encoder_refuse_bindings(encoder);
         if (!_SG_VALIDATING) {
             _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_DRAW_RANGE, buffer->slot.id,
                            "an append did not fit the %llu bytes of this bound buffer",
@@ -20833,8 +21013,11 @@ static int _sg_next_active_slot(int slot) {
 }
 
 static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
-    buffer->append_overflow = overflow;
-    _sg_update_drawable_bytes(buffer);
+    if (buffer->append_overflow != overflow) {
+        buffer->append_overflow = overflow;
+        _sg_update_drawable_bytes(buffer);
+        _sg_update_views_of_buffer(&_sg.core, buffer);
+    }
 }
 
 // For an update or append on the resource `id`. It logs once, since programs make these calls in every frame.
@@ -21027,6 +21210,8 @@ SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     _SG_TRACE(seal_image, img, _SG_HOOK_DATA);
 }
 // ======== back in src/gfx/entry/resources.h ========
+
+_SG_BEGIN_SETUP_CODE
 
 typedef struct {
     sg_log_item exhausted, bad_init, bad_fail, bad_dealloc;
@@ -21301,6 +21486,8 @@ _SG_DEFINE_LIFE_CYCLE(pipeline, _SG_PIPELINE)
 _SG_DEFINE_LIFE_CYCLE(view, _SG_VIEW)
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/entry/passes.h ========
 // Entry points that frame the drawing: passes and the commit.
 
@@ -21398,8 +21585,12 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
 }
 
 static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    SOKOL_ASSERT(bindings && bindings->_start_canary == 0 && bindings->_end_canary == 0);
+    SOKOL_ASSERT(bindings);
     _sg_encoder_t* encoder = &target->base;
+    if (_SAKER_DEBUG && encoder->pipeline && (bindings->_start_canary || bindings->_end_canary)) {
+        _sg_reject_uninitialised_bindings(encoder);
+        return;
+    }
     if (_SG_VALIDATING && encoder->recording &&
         !_SG_ENCODER_PASSES("sg_apply_bindings", encoder, _sg_validate_apply_bindings(&_sg.core, encoder, bindings))) {
         _sg_encoder_drop(encoder);
@@ -21461,14 +21652,14 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     }
 }
 
-// Whether a draw or dispatch has a pipeline. If not, says so unless that was said before.
+// Whether a draw or dispatch has a pipeline, and no refused bindings. If not, says so unless that was said before.
 static inline bool _sg_enter_with_pipeline(const char* call, const _sg_encoder_t* encoder) {
     if (encoder->pipeline) {
         _sg_enter_encoder(call, encoder);
     } else if (_sg_is_set_up(call)) {
         _sg_report_no_pipeline(encoder->host ? encoder->host : &_sg.core.host, encoder, call);
     }
-    return encoder->pipeline != NULL;
+    return encoder->pipeline && !(encoder->missing & _SG_REFUSED_BINDINGS);
 }
 
 // For a draw that is empty, wrong, or valid in a way that the quick test does not cover. The arguments come one by one
@@ -21537,16 +21728,17 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_el
     }
 }
 
-// Whether an indirect draw has what it needs. What its commands read of the bound buffers is not known.
+// Whether an indirect draw has what it needs. What its commands read of the bound buffers is not known, but a buffer
+// without a single element has been bound at another offset than the program's.
 static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
     if (!_sg_enter_with_pipeline("sgx_draw_indirect", encoder)) {
         return false;
     }
     const bool ready = !encoder->missing && encoder->kind != _SG_PASS_COMPUTE;
-    if (ready && !_SG_VALIDATING) {
-        return true;
+    if ((!ready || _SG_VALIDATING) && !_sg_validate_draw(&_sg.core, encoder, 0, 1, 1)) {
+        return false;
     }
-    return _sg_validate_draw(&_sg.core, encoder, 0, 1, 1);
+    return _sg_is_usual_draw(encoder, 0, 1, 1, 0) || _sg_guard_first_elements(&_sg.core, encoder);
 }
 
 // The buffer if it is VALID and has `size` bytes of commands at `offset`, else null.
@@ -21559,12 +21751,20 @@ static inline _sg_buffer_t* _sg_resolve_commands(const _sg_host_t* host, sg_buff
     if (!_sg_is_valid(buffer)) {
         return NULL;
     }
-    const bool usable =
-        (buffer->usage.ext.indirect_buffer ||
-         _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label)) &&
-        (offset % 4 == 0 || _SG_FAIL(host, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset)) &&
-        _sg_check_buffer_range(host, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size);
-    return usable ? buffer : NULL;
+    if (!buffer->usage.ext.indirect_buffer) {
+        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label);
+        return NULL;
+    }
+    if (offset % 4 != 0) {
+        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset);
+        return NULL;
+    }
+    if (buffer->append_overflow) {
+        _SG_ERROR_ONCE(host, SGX_LOGITEM_INDIRECT_RANGE, handle.id, "an append did not fit buffer \"%s\"",
+                       buffer->slot.label);
+        return NULL;
+    }
+    return _sg_check_buffer_range(host, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size) ? buffer : NULL;
 }
 
 static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {
@@ -21888,13 +22088,16 @@ static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native
         return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
                _sg_check_buffer_access(host, use->access);
     }
-    bool ok = _sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) &&
-              _sg_check_image_access(host, use->image, use->access);
-    for (int i = 0; ok && i < native->count - 1; i++) {
-        ok = native->uses[i].image != use->image ||
-             _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+    if (!_sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) ||
+        !_sg_check_image_access(host, use->image, use->access)) {
+        return false;
     }
-    return ok;
+    for (int i = 0; i < native->count - 1; i++) {
+        if (native->uses[i].image == use->image) {
+            return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+        }
+    }
+    return true;
 }
 
 SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
@@ -21904,8 +22107,11 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     }
     const bool nested = _sg.core.in_native;
     _sg.core.in_native = true;
-    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER) ||
-        (nested && !_SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended"))) {
+    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER)) {
+        return NULL;
+    }
+    if (nested) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended");
         return NULL;
     }
     _sg_native_t native;
@@ -21925,10 +22131,12 @@ SOKOL_API_IMPL void sgx_end_native(void) {
         return;
     }
     _sg_enter("sgx_end_native", NULL);
-    if (_sg.core.in_native || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun")) {
-        _sg.core.in_native = false;
-        _sg_backend_end_native(&_sg.backend);
+    if (!_sg.core.in_native) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun");
+        return;
     }
+    _sg.core.in_native = false;
+    _sg_backend_end_native(&_sg.backend);
 }
 
 // For a call that moves on to another command buffer.
@@ -22039,10 +22247,12 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter("sgx_end_occlusion", encoder->label);
-    if (encoder->in_occlusion || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "none is open")) {
-        encoder->in_occlusion = false;
-        _sg_backend_end_occlusion(&_sg.backend);
+    if (!encoder->in_occlusion) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "none is open");
+        return;
     }
+    encoder->in_occlusion = false;
+    _sg_backend_end_occlusion(&_sg.backend);
 }
 // ======== back in src/gfx/entry/passes.h ========
 
@@ -22389,6 +22599,8 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
 // ======== src/gfx/entry/reports.h ========
 // Entry points that report on the library, on formats and on resources. None of them changes anything.
 
+_SG_BEGIN_SETUP_CODE
+
 SOKOL_API_IMPL sg_desc sg_query_desc(void) {
     return _sg_queried(__func__)->desc;
 }
@@ -22685,8 +22897,12 @@ SOKOL_API_IMPL sg_view_desc sg_query_view_desc(sg_view view) {
     return desc;
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/entry/stats.h ========
 // Entry points that switch and report the stats.
+
+_SG_BEGIN_SETUP_CODE
 
 SOKOL_API_IMPL void sg_enable_stats(void) {
     if (!_sg_is_set_up(__func__)) {
@@ -22746,8 +22962,12 @@ SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
     return sg_stats_enabled();
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/entry/hooks.h ========
 // Entry points for watching a program: debug groups, trace hooks and commit listeners.
+
+_SG_BEGIN_SETUP_CODE
 
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
     SOKOL_ASSERT(name);
@@ -22838,8 +23058,12 @@ SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
     return entry != NULL;
 }
 
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/entry/foreign.h ========
 // Entry points that would give the objects of other graphics APIs. There are none, so they give null or zeroes.
+
+_SG_BEGIN_SETUP_CODE
 
 #define _SG_DEFINE_NO_OBJECT(function) \
     SOKOL_API_IMPL const void* function(void) { \
@@ -22889,6 +23113,8 @@ _SG_DEFINE_NO_INFO(gl, image, img)
 _SG_DEFINE_NO_INFO(gl, sampler, smp)
 _SG_DEFINE_NO_INFO(gl, shader, shd)
 _SG_DEFINE_NO_INFO(gl, view, view)
+
+_SG_END_SETUP_CODE
 
 // ======== src/common/warnings_pop.h ========
 // Gives the program back the warnings that warnings_push.h has turned off.

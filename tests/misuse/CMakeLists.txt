@@ -13,3 +13,7 @@ _saker_add_test(misuse_debug COMMAND misuse_debug_test STACKS sets FULL_STACKS b
     ENVIRONMENT SAKER_TEST_BUILD=debug)
 _saker_add_test(misuse_release COMMAND misuse_release_test STACKS buffer radv FULL_STACKS sets swiftshader anv nvk
     ENVIRONMENT SAKER_TEST_BUILD=release)
+
+# Only a device with the least that Vulkan requires has float formats that cannot be filtered.
+_saker_add_test(misuse_minimum COMMAND misuse_release_test --gtest_filter=WrongInputs.* STACKS sets LAYER
+    ENVIRONMENT SAKER_TEST_POSE=minimum SAKER_TEST_BUILD=release)

@@ -50,6 +50,38 @@ TEST_F(WrongInputs, ATextureHasTheNumberTypeOfItsSlot) {
     }
 }
 
+TEST_F(WrongInputs, AWrongTextureCostsOnlyItsOwnDraws) {
+    const sg_pipeline pipeline = make_pipeline(probe_unfiltered_shader_desc);
+    const sg_view floats = texture_view(make_texture("G"));
+    const sg_view integers = texture_of(SG_PIXELFORMAT_R32UI);
+    const sg_sampler sampler = plain_sampler();
+    const auto draws = [&] {
+        sg_apply_pipeline(pipeline);
+        int x = 0;
+        for (const sg_view view : {floats, integers, integers, floats}) {
+            sg_apply_bindings({.views = {view}, .samplers = {sampler}});
+            draw_quad({}, column(x++));
+        }
+    };
+    const Logged logged = capture_log([&] { EXPECT_EQ(drawn(4, 1, draws), "G..G"); });
+    EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_BINDING_MISMATCH));
+}
+
+TEST_F(WrongInputs, UninitialisedBindingsAreNamedInADebugBuild) {
+    const sg_pipeline pipeline = make_pipeline(probe_2d_shader_desc);
+    const sg_bindings bindings = {
+        .views = {texture_view(make_texture("G"))}, .samplers = {plain_sampler()}, ._end_canary = 1};
+    const Logged logged = in_three_frames([&] {
+        render(1, 1, [&] {
+            sg_apply_pipeline(pipeline);
+            sg_apply_bindings(bindings);
+            draw_quad();
+        });
+    });
+    EXPECT_EQ(logged.items, Items(is_release_build() ? 0 : 1, SGX_LOGITEM_INVALID_ARGUMENT));
+    EXPECT_EQ(spy().calls("vkCmdDraw"), is_release_build() ? 3 : 0);
+}
+
 TEST_F(WrongInputs, ATextureHasTheImageTypeOfItsSlot) {
     const Logged logged = dropped_sampling(make_pipeline(probe_cube_shader_desc), texture_of(SG_PIXELFORMAT_RGBA8));
     EXPECT_EQ(logged.items, logged_thrice_or_once(SG_LOGITEM_VALIDATE_ABND_TEXVIEW_IMAGETYPE_MISMATCH));
@@ -70,12 +102,48 @@ TEST_F(WrongInputs, WithoutValidationWhatVulkanAllowsIsStillDrawn) {
     EXPECT_EQ(Probe(probe_unfiltered_shader_desc).letter(texture_view(make_texture("C")), {}, linear), 'C');
 }
 
+TEST_F(WrongInputs, ALinearSamplerThatStaysBoundIsHeldToEachTexture) {
+    VkFormatProperties properties;
+    vkGetPhysicalDeviceFormatProperties(Host::shared().physical_device, VK_FORMAT_R32_SFLOAT, &properties);
+    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) {
+        GTEST_SKIP() << "the device filters 32-bit floats";
+    }
+    start({.disable_validation = true});
+    const sg_pipeline pipeline = make_pipeline(probe_unfiltered_shader_desc);
+    const sg_sampler linear = sg_make_sampler({.mag_filter = SG_FILTER_LINEAR});
+    const auto draws = [&] {
+        sg_apply_pipeline(pipeline);
+        for (const sg_pixel_format format : {SG_PIXELFORMAT_RGBA8, SG_PIXELFORMAT_R32F}) {
+            sg_apply_bindings({.views = {texture_of(format)}, .samplers = {linear}});
+            draw_quad();
+        }
+    };
+    EXPECT_THAT(capture_log([&] { render(1, 1, draws); }).items, ElementsAre(SGX_LOGITEM_BINDING_MISMATCH));
+    EXPECT_EQ(spy().calls("vkCmdDraw"), 1);
+}
+
 TEST_F(WrongInputs, AViewOfADestroyedImageIsNamedOnce) {
     const sg_view view = texture_of(SG_PIXELFORMAT_RGBA8);
     sg_destroy_image(sg_query_view_image(view));
     const Logged logged = dropped_sampling(make_pipeline(show_shader_desc), view);
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_VIEW_PARENT_GONE));
     EXPECT_THAT(logged.text, AllOf(HasSubstr("\"tex\" (views[0])"), HasSubstr("image \"atlas\" was destroyed")));
+}
+
+TEST_F(WrongInputs, RepeatedBindingsNoticeThatAnImageWasDestroyedInBetween) {
+    const sg_pipeline pipeline = make_pipeline(probe_2d_shader_desc);
+    const sg_image image = make_texture("G");
+    const sg_bindings bindings = {.views = {texture_view(image)}, .samplers = {plain_sampler()}};
+    const auto draws = [&] {
+        sg_apply_pipeline(pipeline);
+        sg_apply_bindings(bindings);
+        draw_quad({}, column(0));
+        sg_destroy_image(image);
+        sg_apply_bindings(bindings);
+        draw_quad({}, column(1));
+    };
+    const Logged logged = capture_log([&] { EXPECT_EQ(drawn(4, 1, draws), "G..."); });
+    EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_VIEW_PARENT_GONE));
 }
 
 TEST_F(WrongInputs, AViewOfAnUninitialisedBufferIsNamedOnce) {

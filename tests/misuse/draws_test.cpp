@@ -120,6 +120,14 @@ TEST_F(Draws, IndicesEndWithTheirBuffer) {
         words, indexed_dots(), [] { sg_draw(0, 3, 1); }, "which has 2");
 }
 
+TEST_F(Draws, AnIndexedDrawNeedsAVertex) {
+    sg_bindings bindings = indexed_dots();
+    bindings.vertex_buffer_offsets[0] = 4 * kStride;
+    expect_dropped(
+        make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16}), bindings, [] { sg_draw(0, 1, 1); },
+        "buffer \"dots\", which has 0");
+}
+
 TEST_F(Draws, AnIndexedDrawNeedsItsBaseVertex) {
     const sg_pipeline shorts = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16});
     expect_drawn(
@@ -179,6 +187,14 @@ TEST_F(Draws, OneThatIsDroppedLeavesTheNextAlone) {
     };
     EXPECT_EQ(drawn_thrice(make_mesh_pipeline(), four_dots(), draws), "...W");
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE));
+}
+
+TEST_F(Draws, NothingIsDrawnIndirectlyFromTheEndOfABuffer) {
+    const std::array<sgx_draw_command, 1> command = {{{1, 1, 0, 0}}};
+    const sg_buffer commands = make_buffer(command, {.ext = {.indirect_buffer = true}});
+    const auto draw = [&] { sgx_draw_indirect({.buffer = commands}); };
+    expect_drawn(make_mesh_pipeline(), four_dots(3 * kStride), draw, "...W");
+    expect_dropped(make_mesh_pipeline(), four_dots(4 * kStride), draw, "buffer \"dots\", which has 0");
 }
 
 TEST_F(Draws, AnEncoderChecksThemToo) {
@@ -247,6 +263,101 @@ TEST_F(Overflow, BindingsThatWereAppliedBeforeItDrawNoMore) {
         EXPECT_EQ(drawn(4, 1, draws), "R...");
     });
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE));
+}
+
+TEST_F(Overflow, ABoundIndexBufferDrawsNoMore) {
+    const std::array<uint16_t, 2> indices = {0, 1};
+    sg_bindings bindings = four_dots();
+    bindings.index_buffer =
+        sg_make_buffer({.size = sizeof(indices), .usage = {.index_buffer = true, .stream_update = true}});
+    const auto draw = [&] {
+        sg_append_buffer(bindings.index_buffer, range_of(indices));
+        sg_draw(0, 1, 1);
+        sg_append_buffer(bindings.index_buffer, range_of(indices));
+        sg_draw(1, 1, 1);
+    };
+    const auto draws = [&] {
+        sg_apply_pipeline(make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16}));
+        sg_apply_bindings(bindings);
+        draw();
+    };
+    logged = capture_log([&] { EXPECT_EQ(drawn(4, 1, draws), "R..."); });
+    EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE));
+}
+
+TEST_F(Overflow, AnEncoderThatHasTheBufferBoundDrawsNoMore) {
+    append("RG");
+    const sg_image target = make_target(4, 1);
+    clear(target, kBlue);
+    logged = capture_log([&] {
+        sg_begin_pass({.action = {.colors = {{.load_action = SG_LOADACTION_LOAD}}},
+                       .attachments = {.colors = {color_view(target)}},
+                       .ext = {.threaded = true}});
+        const sgx_encoder encoder = sgx_make_encoder();
+        sgx_encode_pipeline(encoder, mesh);
+        sgx_encode_bindings(encoder, {.vertex_buffers = {stream}});
+        sgx_encode_draw(encoder, 0, 1, 1);
+        append("WW");
+        sgx_encode_draw(encoder, 1, 1, 1);
+        sg_end_pass();
+    });
+    EXPECT_EQ(picture(target), "RBBB");
+    EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE));
+}
+
+TEST_F(Overflow, OtherBuffersAreStillDrawnWithThePipeline) {
+    append("RG");
+    const auto draws = [&] {
+        sg_apply_pipeline(mesh);
+        sg_apply_bindings({.vertex_buffers = {stream}});
+        append("BB");
+        sg_draw(0, 1, 1);
+        sg_apply_bindings(four_dots());
+        sg_draw(2, 1, 1);
+        sg_apply_bindings({.vertex_buffers = {stream}});
+        sg_draw(1, 1, 1);
+        sg_apply_bindings(four_dots());
+        sg_draw(3, 1, 1);
+    };
+    logged = capture_log([&] { EXPECT_EQ(drawn(4, 1, draws), "..BW"); });
+    EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE, SG_LOGITEM_VALIDATE_ABND_VBUF_OVERFLOW));
+}
+
+TEST_F(Overflow, NoVerticesArePulledFromAStorageBuffer) {
+    stream = sg_make_buffer(
+        {.size = 3 * kStride, .usage = {.storage_buffer = true, .stream_update = true}, .label = "sprites"});
+    const sg_pipeline pull = make_pipeline(pull_shader_desc, {.primitive_type = SG_PRIMITIVETYPE_POINTS});
+    const sg_bindings bindings = {.views = {storage_view(stream)}};
+    append("RGB");
+    const auto draws = [&] {
+        sg_apply_pipeline(pull);
+        sg_apply_bindings(bindings);
+        sg_draw(0, 1, 1);
+        append("W");
+        sg_draw(1, 1, 1);
+        sg_apply_bindings(bindings);
+        sg_draw(2, 1, 1);
+    };
+    logged = capture_log([&] { EXPECT_EQ(drawn(4, 1, draws), "R..."); });
+    EXPECT_THAT(logged.text, HasSubstr("an append did not fit buffer \"sprites\""));
+
+    sg_commit();
+    append("CM");
+    expect_drawn(
+        pull, bindings, [] { sg_draw(0, 2, 1); }, "CM..");
+}
+
+TEST_F(Overflow, NoCommandsAreTakenFromAnIndirectBuffer) {
+    const std::array<sgx_draw_command, 1> command = {{{4, 1, 0, 0}}};
+    const sg_buffer commands = sg_make_buffer({.size = sizeof(command),
+                                               .usage = {.stream_update = true, .ext = {.indirect_buffer = true}},
+                                               .label = "commands"});
+    const auto draw = [&] {
+        sg_append_buffer(commands, range_of(command));
+        sg_append_buffer(commands, range_of(command));
+        sgx_draw_indirect({.buffer = commands});
+    };
+    expect_dropped(mesh, four_dots(), draw, "did not fit buffer \"commands\"", SGX_LOGITEM_INDIRECT_RANGE);
 }
 
 TEST_F(Overflow, AnUpdateInALaterFrameEndsIt) {

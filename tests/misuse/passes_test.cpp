@@ -109,6 +109,18 @@ TEST_F(Discarded, OnlyTheSliceThatWasDrawnToCounts) {
                 ElementsAre(SGX_LOGITEM_CONTENTS_DISCARDED));
 }
 
+TEST_F(Discarded, ASliceOfAVolumeSpoilsItsTextureButNoOtherSlice) {
+    const sg_image volume = target(SG_PIXELFORMAT_RGBA8, {.type = SG_IMAGETYPE_3D, .num_slices = 2});
+    draw_to({.colors = {color_view(volume, {.slice = 1})}}, kDiscardColor);
+    EXPECT_THAT(sample(texture_view(volume), probe_3d_shader_desc).items, ElementsAre(SGX_LOGITEM_CONTENTS_DISCARDED));
+
+    const sg_image other = target(SG_PIXELFORMAT_RGBA8, {.type = SG_IMAGETYPE_3D, .num_slices = 2});
+    clear(other, kRed);
+    draw_to({.colors = {color_view(other, {.slice = 1})}}, kDiscardColor);
+    draw_to({.colors = {color_view(other)}}, {.colors = {{.load_action = SG_LOADACTION_LOAD}}});
+    EXPECT_EQ(picture(other), "R");
+}
+
 TEST_F(Discarded, AnyLaterWriteEndsIt) {
     const sg_image image = target(SG_PIXELFORMAT_RGBA8, {.usage = {.storage_image = true}});
     const paint_params_t paint = paint_with(to_vec4(kRed));

@@ -28,6 +28,27 @@ bool is_depth(sg_pixel_format format) {
 
 } // namespace
 
+Windows::Windows() {
+    for (const int sample_count : {1, 4}) {
+        for (const bool depth : {false, true}) {
+            windows_.emplace_back(support::FakeWindow::Options{
+                .width = kSide, .height = kSide, .sample_count = sample_count, .depth = depth});
+        }
+    }
+}
+
+sg_swapchain Windows::swapchain(int sample_count, bool depth, bool stale) {
+    Window& window = windows_[(sample_count > 1 ? 2 : 0) + (depth ? 1 : 0)];
+    if ((window.host.progress & SGX_SWAPCHAINPROGRESS_SIGNALLED) && !stale) {
+        window.host.present();
+        window.acquired.reset();
+    }
+    if (!window.acquired) {
+        window.acquired = window.host.acquire();
+    }
+    return *window.acquired;
+}
+
 int RandomFrames::number(int right) {
     if (!slip()) {
         return right;
@@ -48,7 +69,7 @@ Handle RandomFrames::handle(Handle right, const std::vector<Handle>& others) {
 }
 
 sg_buffer RandomFrames::make_buffer(sg_buffer_usage usage) {
-    usage.stream_update = !usage.storage_buffer && one_in(3);
+    usage.stream_update = one_in(usage.storage_buffer ? 8 : 3);
     for (bool* flag : {&usage.vertex_buffer, &usage.index_buffer, &usage.immutable, &usage.write_unsealed,
                        &usage.ext.indirect_buffer}) {
         *flag = *flag != slip();
@@ -202,6 +223,21 @@ RandomFrames::Pipeline RandomFrames::make_pipeline() {
     return pipeline;
 }
 
+// It is wrong only in ways that gfx.h can see: a handle does not tell its image's size or format.
+sg_swapchain RandomFrames::make_swapchain(const sg_pipeline_desc& desc) {
+    const bool depth = (desc.depth.pixel_format != SG_PIXELFORMAT_NONE) != slip();
+    sg_swapchain swapchain = windows_.swapchain(desc.sample_count, depth, one_in(8));
+    swapchain.invalid = slip();
+    swapchain.width = std::min(number(kSide), kSide);
+    swapchain.height = slip() ? INT32_MAX : kSide;
+    sg_vulkan_swapchain& vulkan = swapchain.vulkan;
+    for (const void** handle : {&vulkan.render_image, &vulkan.render_view, &vulkan.resolve_image, &vulkan.resolve_view,
+                                &vulkan.depth_stencil_image, &vulkan.depth_stencil_view}) {
+        *handle = slip() ? nullptr : *handle;
+    }
+    return swapchain;
+}
+
 void RandomFrames::begin_pass(const Pipeline& pipeline) {
     const sg_pipeline_desc& desc = pipeline.desc;
     sg_pass pass = {.compute = desc.compute != slip()};
@@ -222,6 +258,11 @@ void RandomFrames::begin_pass(const Pipeline& pipeline) {
             make_attachment(SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, desc.depth.pixel_format, desc.sample_count);
         choose_actions(pass.action.depth);
         choose_actions(pass.action.stencil);
+    }
+    if (!desc.compute && desc.color_count == 1 && desc.depth.pixel_format != SG_PIXELFORMAT_DEPTH_STENCIL &&
+        one_in(2)) {
+        pass.attachments = {};
+        pass.swapchain = make_swapchain(desc);
     }
     if (slip()) {
         pass.attachments.colors[below(SG_MAX_COLOR_ATTACHMENTS)] = any_of(views_);

@@ -3,14 +3,36 @@
 #pragma once
 
 #include "gfx/scene.h"
+#include "support/fake_window.h"
 
+#include <deque>
+#include <optional>
 #include <random>
 
 namespace misuse {
 
+// A window for each sample count, with and without depth. They must outlive the library's setup.
+class Windows {
+public:
+    Windows();
+
+    // The swapchain of this frame; with `stale`, that of a committed frame if there is one.
+    sg_swapchain swapchain(int sample_count, bool depth, bool stale);
+
+private:
+    struct Window {
+        explicit Window(support::FakeWindow::Options options) : host(support::Host::shared(), options) {}
+
+        support::FakeWindow host;
+        std::optional<sg_swapchain> acquired;
+    };
+
+    std::deque<Window> windows_;
+};
+
 class RandomFrames {
 public:
-    explicit RandomFrames(uint32_t seed) : random_(seed) {}
+    RandomFrames(uint32_t seed, Windows& windows) : random_(seed), windows_(windows) {}
 
     // One render or compute pass, with the resources that it needs.
     void run_pass();
@@ -47,6 +69,7 @@ private:
     sg_sampler make_sampler(sg_sampler_type type);
     Pipeline make_pipeline();
 
+    sg_swapchain make_swapchain(const sg_pipeline_desc& desc);
     void begin_pass(const Pipeline& pipeline);
     sg_bindings make_bindings(const Pipeline& pipeline);
     void apply(const Pipeline& pipeline, sgx_encoder encoder);
@@ -55,6 +78,7 @@ private:
     void destroy_something();
 
     std::mt19937 random_;
+    Windows& windows_;
     std::vector<Pipeline> pipelines_;
     std::vector<sg_buffer> buffers_{{}};
     std::vector<sg_image> images_{{}};

@@ -20,6 +20,7 @@ TEST_F(Random, MisuseNeverReachesVulkan) {
         ASSERT_EQ(std::sscanf(seeds, "%u-%u", &first, &last), 2);
     }
     std::set<sg_log_item> items;
+    Windows windows;
     int draws = 0;
     int dispatches = 0;
     for (uint32_t seed = first; seed <= last && !HasFailure(); seed++) {
@@ -30,7 +31,7 @@ TEST_F(Random, MisuseNeverReachesVulkan) {
                .sampler_pool_size = kPoolSize,
                .view_pool_size = kPoolSize});
         const Logged logged = capture_log([&] {
-            RandomFrames frames(seed);
+            RandomFrames frames(seed, windows);
             for (int pass = 0; pass < kPassesPerSeed; pass++) {
                 frames.run_pass();
             }
@@ -42,6 +43,7 @@ TEST_F(Random, MisuseNeverReachesVulkan) {
         dispatches += spy().calls("vkCmdDispatch");
         EXPECT_EQ(drawn(1, 1, [] { fill(kGreen); }), "G");
     }
+    stop();
 
     // Frames that were all refused, or never wrong, would prove nothing.
     const int seeds = static_cast<int>(last - first + 1);
@@ -49,10 +51,11 @@ TEST_F(Random, MisuseNeverReachesVulkan) {
     if (seeds >= 12) {
         EXPECT_GT(draws, 20 * seeds);
         EXPECT_GT(dispatches, 5 * seeds);
-        EXPECT_THAT(items, testing::IsSupersetOf({SGX_LOGITEM_DRAW_RANGE, SGX_LOGITEM_BINDING_OFFSET,
-                                                  SGX_LOGITEM_BINDING_MISMATCH, SGX_LOGITEM_VIEW_PARENT_GONE,
-                                                  SGX_LOGITEM_ATTACHMENT_MISMATCH, SGX_LOGITEM_CALL_ORDER,
-                                                  SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_COLOR_ATTACHMENT}));
+        EXPECT_THAT(items,
+                    testing::IsSupersetOf(
+                        {SGX_LOGITEM_DRAW_RANGE, SGX_LOGITEM_BINDING_OFFSET, SGX_LOGITEM_BINDING_MISMATCH,
+                         SGX_LOGITEM_VIEW_PARENT_GONE, SGX_LOGITEM_ATTACHMENT_MISMATCH, SGX_LOGITEM_CALL_ORDER,
+                         SGX_LOGITEM_SWAPCHAIN_STALE, SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_COLOR_ATTACHMENT}));
     }
 }
 

@@ -44,7 +44,7 @@ typedef struct sg_bindings {
 //
 // It is no error to bind a buffer or view that is not VALID yet, or a view of an UNSEALED image. Draws and dispatches
 // are then skipped until the next sg_apply_pipeline(), so a program can draw while resources still load. A view whose
-// parent was destroyed has the same effect, and logs an error.
+// parent is gone does the same, with an error. Other bindings that Vulkan forbids cost only their own draws.
 SOKOL_GFX_API_DECL void sg_apply_bindings(const sg_bindings* bindings);
 
 // Copies the contents of the shader's uniform_blocks[ub_slot]. data must have exactly the size of the block. Every

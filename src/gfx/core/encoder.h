@@ -9,6 +9,7 @@ typedef enum { _SG_PASS_SWAPCHAIN, _SG_PASS_OFFSCREEN, _SG_PASS_COMPUTE } _sg_pa
 enum {
     _SG_MISSING_BLOCKS = (1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS) - 1, // a bit per uniform block not yet applied
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
+    _SG_REFUSED_BINDINGS = _SG_MISSING_BINDINGS << 1, // the latest ones cannot be used, which has been logged
 };
 
 // A vertex or index buffer as the program bound it.
@@ -74,6 +75,13 @@ static inline void _sg_encoder_drop(_sg_encoder_t* encoder) {
     encoder->pipeline = NULL;
     encoder->shader = NULL;
     encoder->element_limit = 0;
+}
+
+// Draws and dispatches are dropped until the next good bindings.
+static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
+    encoder->missing |= _SG_REFUSED_BINDINGS;
+    encoder->bindings_applied = true;
+    encoder->bound_is_known = false;
 }
 
 // Messages are about the pipeline if there is one, else about the pass. The encoder is recording.

@@ -24,6 +24,10 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
                        "\"%s\" (views[%d]) is given view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
                        slot, view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
                        view->parent_label);
+    } else if (view->traits & _SG_TRAIT_OVERFLOWED) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_DRAW_RANGE, view->parent.id,
+                       "an append did not fit buffer \"%s\", which \"%s\" (views[%d]) is given", view->parent_label,
+                       name, slot);
     } else if (view->type == SG_VIEWTYPE_TEXTURE && ((view->traits ^ required) & _SG_TRAIT_NUMBER_TYPE)) {
         _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
                        "texture \"%s\" (views[%d]) reads %s, but image \"%s\" is %s, which holds %s", name, slot,
@@ -46,6 +50,43 @@ static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encod
             _sg_report_view(encoder, i, view);
         }
     }
+}
+
+// Whether each resource that the encoder's pipeline takes is VALID, and so is the parent of each view.
+static inline bool _sg_are_bindings_loaded(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                           const sg_bindings* bindings) {
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    const _sg_shader_t* shader = encoder->shader;
+    bool loaded = !pipeline->index_size || _sg_is_valid(_sg_find_buffer(core, bindings->index_buffer));
+    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+        loaded &= _sg_is_valid(_sg_find_buffer(core, bindings->vertex_buffers[pipeline->vertex_buffer_slots[i]]));
+    }
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[shader->view_slots[i]]);
+        loaded &= _sg_is_valid(view) && _sg_ref_is_valid(&view->parent);
+    }
+    for (int i = 0; i < shader->sampler_count; i++) {
+        loaded &= _sg_is_valid(_sg_find_sampler(core, bindings->samplers[shader->sampler_slots[i]]));
+    }
+    return loaded;
+}
+
+// As in sokol, a resource that is not VALID drops the pipeline. Any other fault costs only the draws with these
+// bindings.
+static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
+    if (_sg_are_bindings_loaded(core, encoder, bindings)) {
+        _sg_encoder_refuse_bindings(encoder);
+    } else {
+        _sg_encoder_drop(encoder);
+    }
+}
+
+// For bindings whose canaries are not zero. The encoder has a pipeline.
+static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
+    _sg_enter_encoder("sg_apply_bindings", encoder);
+    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
+                   "_start_canary or _end_canary is not 0; initialise sg_bindings with zeroes");
+    _sg_encoder_refuse_bindings(encoder);
 }
 
 // Validation holds each slot to its declared filtering. Vulkan only forbids a linear filter on a format that cannot be

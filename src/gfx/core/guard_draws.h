@@ -50,6 +50,14 @@ static inline bool _sg_guard_draw_range(const _sg_core_t* core, const _sg_encode
     return true;
 }
 
+// False, with an error, if a buffer that the pipeline reads has no element behind its offset.
+static _SG_COLD bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+    _sg_draw_t smallest = _SAKER_ZERO;
+    smallest.element_count = 1;
+    smallest.instance_count = 1;
+    return _sg_guard_draw_range(core, encoder, smallest);
+}
+
 // Whether a draw can be recorded. The encoder has a pipeline, and the draw is not empty. Arguments that were negative
 // are above INT32_MAX in `draw`.
 static _SG_COLD bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {

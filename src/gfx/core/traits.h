@@ -15,6 +15,7 @@ enum {
     _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither: float
     _SG_TRAIT_DEPTH = 1 << 9,
     _SG_TRAIT_FILTERABLE = 1 << 10,
+    _SG_TRAIT_OVERFLOWED = 1 << 11, // its buffer's append_overflow
     _SG_TRAIT_FORMAT_SHIFT = 16,
     _SG_TRAIT_FORMAT = 0xFF << _SG_TRAIT_FORMAT_SHIFT,
 };
@@ -33,7 +34,9 @@ static inline void _sg_require_trait(_sg_required_traits_t* required, uint32_t f
 
 static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, const _sg_view_t* view) {
     const _sg_image_t* image = _sg_view_image(view);
+    const _sg_buffer_t* buffer = _sg_view_buffer(view);
     uint32_t traits = (uint32_t)view->type;
+    traits |= buffer && buffer->append_overflow ? (uint32_t)_SG_TRAIT_OVERFLOWED : 0;
     if (image) {
         const _sg_format_kind_t kind = _sg_pixel_format(image->pixel_format).kind;
         traits |= ((uint32_t)image->type << _SG_TRAIT_IMAGE_TYPE_SHIFT) & _SG_TRAIT_IMAGE_TYPE;
@@ -45,6 +48,17 @@ static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, c
         traits |= _SG_ROW(capabilities->formats, image->pixel_format).filter ? (uint32_t)_SG_TRAIT_FILTERABLE : 0;
     }
     return traits;
+}
+
+// Call this when a buffer's overflow flag has changed.
+static _SG_COLD void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
+    const _sg_pool_t* pool = &core->pools[_SG_VIEW];
+    for (uint32_t i = 1; i <= pool->size; i++) {
+        _sg_view_t* view = (_sg_view_t*)_sg_pool_at(pool, i);
+        if (_sg_is_valid(view) && _sg_view_buffer(view) == buffer) {
+            view->traits = _sg_view_traits(&core->capabilities, view);
+        }
+    }
 }
 
 static inline uint32_t _sg_sampler_traits(const sg_sampler_desc* desc) {
@@ -79,7 +93,7 @@ static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
 
 static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t* shader, int slot) {
     const _sg_shader_view_t* declared = &shader->views[slot];
-    _sg_required_traits_t required = {_SG_TRAIT_VIEW_TYPE, (uint32_t)declared->type};
+    _sg_required_traits_t required = {_SG_TRAIT_VIEW_TYPE | _SG_TRAIT_OVERFLOWED, (uint32_t)declared->type};
     if (declared->type != SG_VIEWTYPE_STORAGEBUFFER) {
         _sg_require_trait(&required, _SG_TRAIT_IMAGE_TYPE,
                           (uint32_t)declared->image_type << _SG_TRAIT_IMAGE_TYPE_SHIFT);

@@ -115,36 +115,48 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, cons
     return _sg_backend_bind_indices(target, buffer, offset);
 }
 
-// The encoder has a pipeline. It is dropped if the bindings cannot be used.
+static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+    const _sg_shader_t* shader = target->base.shader;
+    return _sg_bind_views(target, shader, bindings, known) && _sg_bind_samplers(target, shader, bindings, known) &&
+           _sg_bind_vertex_buffers(target, bindings, known);
+}
+
+// For an encoder that does not know its latest bindings.
+static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &target->base;
+    encoder->missing &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
+    encoder->bindings_applied = true;
+    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
+    _sg_backend_forget_views(target);
+    if (encoder->shader->has_storage_images && !_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
+        return false;
+    }
+    return _sg_bind_slots(target, bindings, false);
+}
+
+// The encoder has a pipeline. Draws are dropped if the bindings cannot be used.
 static _SG_OUT_OF_LINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
     _sg_encoder_t* encoder = &target->base;
     SOKOL_ASSERT(encoder->pipeline);
-    const _sg_shader_t* shader = encoder->shader;
-    const bool known = encoder->bound_is_known;
-    if (!known) {
-        encoder->missing &= ~(uint32_t)_SG_MISSING_BINDINGS;
-        encoder->bindings_applied = true;
-        encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
-        _sg_backend_forget_views(target);
-        if (shader->has_storage_images && !_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
-            _sg_encoder_drop(encoder);
-            return;
-        }
-    }
-    if (!_sg_bind_views(target, shader, bindings, known) || !_sg_bind_samplers(target, shader, bindings, known) ||
-        !_sg_bind_vertex_buffers(target, bindings, known) ||
-        (encoder->pipeline->index_size && !_sg_bind_index_buffer(target, bindings))) {
-        _sg_encoder_drop(encoder);
+    const bool bound =
+        encoder->bound_is_known ? _sg_bind_slots(target, bindings, true) : _sg_bind_all_slots(target, bindings);
+    if (!bound || (encoder->pipeline->index_size && !_sg_bind_index_buffer(target, bindings))) {
+        _sg_reject_bindings(&_sg.core, encoder, bindings);
     }
 }
 
 static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
-    if (!encoder->pipeline || !encoder->bindings_applied) {
+    if (!encoder->pipeline || !encoder->bindings_applied || (encoder->missing & _SG_REFUSED_BINDINGS)) {
         return false;
     }
     bool bound = encoder->pipeline->index_size && encoder->bound.indices.id == id;
     for (int i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
         bound |= encoder->bound.vertices[i].id == id;
+    }
+    for (int i = 0; i < encoder->shader->view_count; i++) {
+        const sg_view handle = {encoder->bound.views[i]};
+        const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
+        bound |= view && view->type == SG_VIEWTYPE_STORAGEBUFFER && view->parent.id == id;
     }
     return bound;
 }
@@ -156,7 +168,7 @@ static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
         if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {
             continue;
         }
-        _sg_encoder_drop(encoder);
+        _sg_encoder_refuse_bindings(encoder);
         if (!_SG_VALIDATING) {
             _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_DRAW_RANGE, buffer->slot.id,
                            "an append did not fit the %llu bytes of this bound buffer",

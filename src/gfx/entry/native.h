@@ -37,13 +37,16 @@ static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native
         return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
                _sg_check_buffer_access(host, use->access);
     }
-    bool ok = _sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) &&
-              _sg_check_image_access(host, use->image, use->access);
-    for (int i = 0; ok && i < native->count - 1; i++) {
-        ok = native->uses[i].image != use->image ||
-             _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+    if (!_sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) ||
+        !_sg_check_image_access(host, use->image, use->access)) {
+        return false;
     }
-    return ok;
+    for (int i = 0; i < native->count - 1; i++) {
+        if (native->uses[i].image == use->image) {
+            return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+        }
+    }
+    return true;
 }
 
 SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
@@ -53,8 +56,11 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     }
     const bool nested = _sg.core.in_native;
     _sg.core.in_native = true;
-    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER) ||
-        (nested && !_SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended"))) {
+    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER)) {
+        return NULL;
+    }
+    if (nested) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended");
         return NULL;
     }
     _sg_native_t native;
@@ -74,10 +80,12 @@ SOKOL_API_IMPL void sgx_end_native(void) {
         return;
     }
     _sg_enter("sgx_end_native", NULL);
-    if (_sg.core.in_native || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun")) {
-        _sg.core.in_native = false;
-        _sg_backend_end_native(&_sg.backend);
+    if (!_sg.core.in_native) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun");
+        return;
     }
+    _sg.core.in_native = false;
+    _sg_backend_end_native(&_sg.backend);
 }
 
 // For a call that moves on to another command buffer.

@@ -99,8 +99,10 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter("sgx_end_occlusion", encoder->label);
-    if (encoder->in_occlusion || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "none is open")) {
-        encoder->in_occlusion = false;
-        _sg_backend_end_occlusion(&_sg.backend);
+    if (!encoder->in_occlusion) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "none is open");
+        return;
     }
+    encoder->in_occlusion = false;
+    _sg_backend_end_occlusion(&_sg.backend);
 }

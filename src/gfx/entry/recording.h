@@ -86,8 +86,12 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
 }
 
 static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    SOKOL_ASSERT(bindings && bindings->_start_canary == 0 && bindings->_end_canary == 0);
+    SOKOL_ASSERT(bindings);
     _sg_encoder_t* encoder = &target->base;
+    if (_SAKER_DEBUG && encoder->pipeline && (bindings->_start_canary || bindings->_end_canary)) {
+        _sg_reject_uninitialised_bindings(encoder);
+        return;
+    }
     if (_SG_VALIDATING && encoder->recording &&
         !_SG_ENCODER_PASSES("sg_apply_bindings", encoder, _sg_validate_apply_bindings(&_sg.core, encoder, bindings))) {
         _sg_encoder_drop(encoder);
@@ -149,14 +153,14 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     }
 }
 
-// Whether a draw or dispatch has a pipeline. If not, says so unless that was said before.
+// Whether a draw or dispatch has a pipeline, and no refused bindings. If not, says so unless that was said before.
 static inline bool _sg_enter_with_pipeline(const char* call, const _sg_encoder_t* encoder) {
     if (encoder->pipeline) {
         _sg_enter_encoder(call, encoder);
     } else if (_sg_is_set_up(call)) {
         _sg_report_no_pipeline(encoder->host ? encoder->host : &_sg.core.host, encoder, call);
     }
-    return encoder->pipeline != NULL;
+    return encoder->pipeline && !(encoder->missing & _SG_REFUSED_BINDINGS);
 }
 
 // For a draw that is empty, wrong, or valid in a way that the quick test does not cover. The arguments come one by one
@@ -225,16 +229,17 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_el
     }
 }
 
-// Whether an indirect draw has what it needs. What its commands read of the bound buffers is not known.
+// Whether an indirect draw has what it needs. What its commands read of the bound buffers is not known, but a buffer
+// without a single element has been bound at another offset than the program's.
 static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
     if (!_sg_enter_with_pipeline("sgx_draw_indirect", encoder)) {
         return false;
     }
     const bool ready = !encoder->missing && encoder->kind != _SG_PASS_COMPUTE;
-    if (ready && !_SG_VALIDATING) {
-        return true;
+    if ((!ready || _SG_VALIDATING) && !_sg_validate_draw(&_sg.core, encoder, 0, 1, 1)) {
+        return false;
     }
-    return _sg_validate_draw(&_sg.core, encoder, 0, 1, 1);
+    return _sg_is_usual_draw(encoder, 0, 1, 1, 0) || _sg_guard_first_elements(&_sg.core, encoder);
 }
 
 // The buffer if it is VALID and has `size` bytes of commands at `offset`, else null.
@@ -247,12 +252,20 @@ static inline _sg_buffer_t* _sg_resolve_commands(const _sg_host_t* host, sg_buff
     if (!_sg_is_valid(buffer)) {
         return NULL;
     }
-    const bool usable =
-        (buffer->usage.ext.indirect_buffer ||
-         _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label)) &&
-        (offset % 4 == 0 || _SG_FAIL(host, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset)) &&
-        _sg_check_buffer_range(host, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size);
-    return usable ? buffer : NULL;
+    if (!buffer->usage.ext.indirect_buffer) {
+        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label);
+        return NULL;
+    }
+    if (offset % 4 != 0) {
+        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset);
+        return NULL;
+    }
+    if (buffer->append_overflow) {
+        _SG_ERROR_ONCE(host, SGX_LOGITEM_INDIRECT_RANGE, handle.id, "an append did not fit buffer \"%s\"",
+                       buffer->slot.label);
+        return NULL;
+    }
+    return _sg_check_buffer_range(host, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size) ? buffer : NULL;
 }
 
 static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {

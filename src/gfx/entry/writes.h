@@ -48,8 +48,11 @@ static int _sg_next_active_slot(int slot) {
 }
 
 static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
-    buffer->append_overflow = overflow;
-    _sg_update_drawable_bytes(buffer);
+    if (buffer->append_overflow != overflow) {
+        buffer->append_overflow = overflow;
+        _sg_update_drawable_bytes(buffer);
+        _sg_update_views_of_buffer(&_sg.core, buffer);
+    }
 }
 
 // For an update or append on the resource `id`. It logs once, since programs make these calls in every frame.

@@ -4,8 +4,9 @@
 
 #include "gfx/vk/tracker.h"
 
-// Bits of _sg_subresource_t.discarded. The main aspect is colour or depth.
-enum { _SG_DISCARDED_MAIN_ASPECT = 1, _SG_DISCARDED_STENCIL = 2 };
+// Bits of _sg_subresource_t.discarded. The main aspect is colour or depth. The slices of a 3D image's mip share a
+// state, so SOME_SLICE is a fault only for a texture, which shows them all.
+enum { _SG_DISCARDED_MAIN_ASPECT = 1, _SG_DISCARDED_STENCIL = 2, _SG_DISCARDED_SOME_SLICE = 4 };
 
 typedef struct {
     const _sg_part_t* part;

@@ -199,7 +199,7 @@ static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, cons
     if (!_sg_guard_feedback_loop(&encoder->base, view)) {
         return false;
     }
-    if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT)) {
+    if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
         _sg_enter_encoder("sg_apply_bindings", &encoder->base);
         _sg_warn_of_discarded(encoder->base.host, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
     }

@@ -1,6 +1,7 @@
 // Images.
 #pragma once
 
+#include "gfx/core/names.h"
 #include "gfx/core/region.h"
 #include "gfx/vk/allocators.h"
 #include "gfx/vk/capabilities.h"
@@ -20,6 +21,8 @@ typedef struct {
     _sg_image_t base;
     _sg_image_object_t* object;
 } _sg_backend_image_t;
+
+_SG_BEGIN_SETUP_CODE
 
 static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_image_object_t* image = (_sg_image_object_t*)object;
@@ -68,6 +71,17 @@ static bool _sg_in_range(uint32_t value, uint32_t limit) {
     return value >= 1 && value <= limit;
 }
 
+static _SG_COLD void _sg_report_sample_count(const _sg_host_t* host, int sample_count, VkSampleCountFlags supported) {
+    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
+    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
+        if (supported & count) {
+            const size_t length = strlen(list);
+            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
+        }
+    }
+    _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
+}
+
 // Vulkan reports none of these itself.
 static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
     VkImageFormatProperties most;
@@ -77,8 +91,9 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
                                                                info->tiling, info->usage, info->flags, &most)
             : VK_ERROR_FORMAT_NOT_SUPPORTED;
     if (result != VK_SUCCESS) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "pixel format %d, image type %d: %s",
-                        image->pixel_format, image->type, _saker_result_name(result));
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
+                        _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
+                        _saker_result_name(result));
     }
 
     if (_sg_is_attachment_usage(&image->usage)) {
@@ -92,9 +107,13 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
                         image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
                         _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
     }
-    if (image->type == SG_IMAGETYPE_CUBE && (image->width != image->height || image->num_slices != 6)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 square faces, not %d of %dx%d",
-                        image->num_slices, image->width, image->height);
+    if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
+                        image->height);
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && image->num_slices != 6) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d",
+                        image->num_slices);
     }
     const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
     const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
@@ -102,9 +121,11 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
         return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
                         image->num_mipmaps, most_mips, image->width, image->height);
     }
-    return _sg_vk_has_sample_count(most.sampleCounts, image->sample_count) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count is %d; the device's counts add up to %u",
-                    image->sample_count, most.sampleCounts);
+    if (!_sg_vk_has_sample_count(most.sampleCounts, image->sample_count)) {
+        _sg_report_sample_count(gpu->host, image->sample_count, most.sampleCounts);
+        return false;
+    }
+    return true;
 }
 
 // Null after a panic.
@@ -175,6 +196,8 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)*handle);
     return _sg_image_bind(image->object, memory);
 }
+
+_SG_END_SETUP_CODE
 
 static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
     const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};

@@ -45,8 +45,8 @@ static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* a
 
     // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
     const bool whole = image->type != SG_IMAGETYPE_3D;
-    if (whole && actions.unstored) {
-        const _sg_discard_t discard = {part, actions.unstored};
+    if (actions.unstored) {
+        const _sg_discard_t discard = {part, whole ? actions.unstored : (uint8_t)_SG_DISCARDED_SOME_SLICE};
         backend->discards.items[backend->discards.count++] = discard;
     }
     return _sg_encoder_use(backend->encoders[0], part, use | (whole && !actions.loaded ? _SG_USE_DISCARD : 0));

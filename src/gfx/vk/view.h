@@ -23,6 +23,8 @@ static const _sg_view_object_t* _sg_view_object(const void* view) {
     return ((const _sg_backend_view_t*)view)->object;
 }
 
+_SG_BEGIN_SETUP_CODE
+
 static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_view_object_t* view = (const _sg_view_object_t*)object;
     if (view->handle) {
@@ -64,11 +66,14 @@ static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_ba
                         image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format),
                         _sg_view_type_name(type));
     }
-    return (_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) &&
-            _sg_span_fits(range.first_slice, range.slice_count,
-                          _sg_mip_extent(&image->base, range.first_mip).num_slices, 1)) ||
-           _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the image has no %d mips from %d with %d slices from %d",
-                    range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+    if (!_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) ||
+        !_sg_span_fits(range.first_slice, range.slice_count, _sg_mip_extent(&image->base, range.first_mip).num_slices,
+                       1)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                        "image \"%s\" has no %d mips from %d with %d slices from %d", image->base.slot.label,
+                        range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+    }
+    return true;
 }
 
 static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
@@ -116,3 +121,5 @@ static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t k
                ? _sg_view_create_of_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base))
                : _sg_view_create_of_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
 }
+
+_SG_END_SETUP_CODE
