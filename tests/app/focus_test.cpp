@@ -2,6 +2,7 @@
 // positions. XTEST presses keys by their X key codes.
 #include "app/running_app.h"
 
+#include <X11/XKBlib.h>
 #include <X11/extensions/XInput2.h>
 #include <X11/extensions/XTest.h>
 #include <dlfcn.h>
@@ -257,11 +258,16 @@ TEST_F(LockedPointer, ATabletsUnitsBecomePixels) {
 class PasteShortcut : public testing::Test {
 protected:
     PasteShortcut() { app.settle(); }
-    ~PasteShortcut() override { shell("setxkbmap -layout us -variant ''"); }
+    ~PasteShortcut() override {
+        XkbLockGroup(display(), XkbUseCoreKbd, 0);
+        XSync(display(), False);
+        shell("setxkbmap -layout us -variant ''");
+    }
 
     // Which of some keys paste together with Ctrl.
-    std::vector<int> pasting_keys(const std::string& layout, const std::string& variant = "") {
+    std::vector<int> pasting_keys(const std::string& layout, const std::string& variant = "", unsigned group = 0) {
         shell("setxkbmap -layout " + layout + " -variant '" + variant + "'");
+        XkbLockGroup(display(), XkbUseCoreKbd, group);
         std::vector<int> pasting;
         for (const int key : {kKeyC, kKeyV, kKeyPeriod}) {
             set_keys({kKeyCtrl, key}, true);
@@ -280,6 +286,11 @@ TEST_F(PasteShortcut, GoesByTheKeysLetter) {
     EXPECT_EQ(pasting_keys("us", "dvorak"), std::vector<int>{kKeyPeriod});
     EXPECT_EQ(pasting_keys("fr"), std::vector<int>{kKeyV});
     EXPECT_EQ(pasting_keys("tr", "f"), std::vector<int>{kKeyC});
+}
+
+TEST_F(PasteShortcut, GoesByTheActiveOneOfSeveralLayouts) {
+    EXPECT_EQ(pasting_keys("us,us", ",dvorak", 0), std::vector<int>{kKeyV});
+    EXPECT_EQ(pasting_keys("us,us", ",dvorak", 1), std::vector<int>{kKeyPeriod});
 }
 
 TEST_F(PasteShortcut, WorksInALayoutWithoutLatinLetters) {

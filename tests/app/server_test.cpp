@@ -13,6 +13,7 @@
 #include <clocale>
 #include <csignal>
 #include <filesystem>
+#include <utility>
 
 // Mesa cannot present on an Xvfb without RandR, so the extension is hidden from Xlib's callers alone.
 static bool randr_is_hidden = false;
@@ -23,7 +24,7 @@ extern "C" Bool XQueryExtension(Display* display, const char* name, int* opcode,
     return !hidden && query(display, name, opcode, first_event, first_error);
 }
 
-// libxcb does not free the driver's event queues on a broken connection.
+// libxcb does not free the driver's event queues on a broken connection. That function allocates nothing else.
 extern "C" const char* __lsan_default_suppressions() {
     return "leak:xcb_register_for_special_xge\n";
 }
@@ -75,13 +76,13 @@ public:
         });
     }
 
-private:
     static void with_connection(const std::function<void(Display*, Window)>& action) {
         Display* connection = XOpenDisplay(nullptr);
         action(connection, DefaultRootWindow(connection));
         XCloseDisplay(connection);
     }
 
+private:
     Process process_;
 };
 
@@ -108,6 +109,14 @@ TEST(Identity, EveryWindowNamesItsProgramProcessAndMachine) {
     }
 }
 
+TEST(Identity, TheEnvironmentMayNameTheInstance) {
+    setenv("RESOURCE_NAME", "second", 1);
+    const App app;
+    unsetenv("RESOURCE_NAME");
+    XSync(app_display(), False);
+    EXPECT_EQ(text_property(app.window, "WM_CLASS"), std::string("second\0app_x11_tests\0", 21));
+}
+
 TEST(Identity, APingIsAnsweredToTheRoot) {
     App app;
     app.settle();
@@ -121,6 +130,19 @@ TEST(Identity, APingIsAnsweredToTheRoot) {
     XSelectInput(display(), root_window(), NoEventMask);
     EXPECT_EQ(answer.xclient.message_type, atom("WM_PROTOCOLS"));
     EXPECT_THAT(answer.xclient.data.l, testing::ElementsAreArray(ping));
+}
+
+TEST(Errors, ThoseOfNoLostWindowReachTheEarlierHandlerWhichIsPutBack) {
+    static int error_code = Success;
+    const XErrorHandler own = [](Display*, XErrorEvent* error) { return error_code = error->error_code; };
+    const XErrorHandler original = XSetErrorHandler(own);
+    {
+        const App app;
+        XMapWindow(app_display(), None);
+        XSync(app_display(), False);
+        EXPECT_EQ(std::exchange(error_code, Success), BadWindow);
+    }
+    EXPECT_EQ(XSetErrorHandler(original), own);
 }
 
 class Locales : public testing::Test {
@@ -186,6 +208,31 @@ TEST(NoManager, AFullscreenStartCoversTheScreenAndHasTheFocus) {
     sapp_toggle_fullscreen();
     app.step_until([] { return app_size() == kWindowSize; });
     EXPECT_FALSE(sapp_is_fullscreen());
+}
+
+TEST(NoManager, WhatAnEndedOneSupportedDoesNotCount) {
+    const BareServer server;
+    BareServer::with_connection([](Display* connection, Window root) {
+        const Atom fullscreen = XInternAtom(connection, "_NET_WM_STATE_FULLSCREEN", False);
+        XChangeProperty(connection, root, XInternAtom(connection, "_NET_SUPPORTED", False), XA_ATOM, 32,
+                        PropModeReplace, reinterpret_cast<const unsigned char*>(&fullscreen), 1);
+    });
+    const App app({.fullscreen = true});
+    EXPECT_EQ(window_area(app), (Area{0, 0, 800, 600}));
+}
+
+TEST(NoManager, AnotherProgramKeepsTheFocus) {
+    const BareServer server;
+    BareServer::with_connection([](Display* connection, Window root) {
+        const Window other = XCreateSimpleWindow(connection, root, 700, 500, 10, 10, 0, 0, 0);
+        XMapWindow(connection, other);
+        XSetInputFocus(connection, other, RevertToNone, CurrentTime);
+        XSync(connection, False);
+        App app;
+        XSync(app_display(), False);
+        app.step(2);
+        EXPECT_EQ(app.count(SAPP_EVENTTYPE_FOCUSED), 0);
+    });
 }
 
 TEST(NoManager, FullscreenCoversTheWindowsMonitorAndGivesItsAreaBack) {
@@ -323,6 +370,32 @@ TEST_F(Loss, OfTheServerEndsTheRunWithCleanup) {
         if (sapp_frame_count() == 2) {
             server.stop();
             use_the_window();
+        }
+    });
+    EXPECT_EQ(cleanups, 1);
+    EXPECT_EQ(level_of_the_loss(), 1u);
+}
+
+// The frame's presentation takes the socket from Xlib, which leaves Xlib without room for a request.
+TEST_F(Loss, OfTheServerMayBeFoundByTheDriver) {
+    BareServer server;
+    run([&] {
+        if (sapp_frame_count() == 2) {
+            server.stop();
+        }
+    });
+    EXPECT_EQ(cleanups, 1);
+    EXPECT_EQ(level_of_the_loss(), 1u);
+}
+
+TEST_F(Loss, OfTheServerMayBeFollowedByMoreRequestsThanXlibBuffers) {
+    BareServer server;
+    run([&] {
+        if (sapp_frame_count() == 2) {
+            server.stop();
+            for (int i = 0; i < 1000; i++) {
+                sapp_set_window_title(std::to_string(i).c_str());
+            }
         }
     });
     EXPECT_EQ(cleanups, 1);

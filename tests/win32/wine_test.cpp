@@ -19,6 +19,12 @@ std::string wine(const std::string& program) {
 
 class Wine : public InScratchFolder {
 protected:
+    // A window that opens under the pointer gets MOUSE_ENTER, which the events sample shows in its picture.
+    void SetUp() override {
+        InScratchFolder::SetUp();
+        send("mousemove 1900 1100");
+    }
+
     void TearDown() override {
         if (running) {
             std::fputs(read_file("printed.txt").c_str(), stdout);
@@ -30,7 +36,7 @@ protected:
 
     void start(const std::string& program) {
         running = true;
-        shell("xdotool mousemove 1900 1100; (" + wine(program) +
+        shell("(" + wine(program) +
               "--size 320x200 & echo $! >id.txt; wait $!; echo $? >status.txt) >printed.txt 2>&1 &");
     }
 
@@ -103,7 +109,6 @@ TEST_F(Wine, AWindowOpensAtTheDesktopsScale) {
 }
 
 TEST_F(Wine, SamplesMatchTheGallery) {
-    send("mousemove 1900 1100"); // events would list a pointer that is over its window
     for (const std::string sample : {"cube", "events", "multiwindow"}) {
         EXPECT_EQ(shell(wine(sample) + "--size 320x200 --frames 3 --screenshot '" + sample + " shot.png'").status, 0);
         EXPECT_LE(worst_difference(load_picture(sample + " shot.png"), reference(sample)), kTolerance) << sample;

@@ -232,6 +232,18 @@ void fullscreen_holds_off_the_screen_saver() {
     AWAIT(has_size(kWidth, kHeight));
 }
 
+void a_minimized_fullscreen_window_lets_the_screen_saver_start() {
+    in_frame(sapp_toggle_fullscreen);
+    in_frame([] { ShowWindow(app.window, SW_MINIMIZE); });
+    next(SAPP_EVENTTYPE_ICONIFIED);
+    CHECK(lets_through(SC_SCREENSAVE, 0) && !(execution_state() & ES_DISPLAY_REQUIRED));
+    in_frame([] { ShowWindow(app.window, SW_RESTORE); });
+    next(SAPP_EVENTTYPE_RESTORED);
+    CHECK(!lets_through(SC_SCREENSAVE, 0) && (execution_state() & ES_DISPLAY_REQUIRED));
+    in_frame(sapp_toggle_fullscreen);
+    AWAIT(has_size(kWidth, kHeight));
+}
+
 // Windows cascades new windows, and Wine does not, so a hook places this one.
 void a_window_of_the_default_size_fits_its_monitor_and_may_be_destroyed() {
     const HOOKPROC cascade = [](int code, WPARAM, LPARAM lparam) -> LRESULT {
@@ -274,6 +286,7 @@ std::vector<Test> interference_tests() {
         TEST(keys_let_go_in_the_windows_menu_come_up),
         TEST(a_locked_pointer_that_reports_positions_gives_differences),
         TEST(fullscreen_holds_off_the_screen_saver),
+        TEST(a_minimized_fullscreen_window_lets_the_screen_saver_start),
         TEST(a_window_of_the_default_size_fits_its_monitor_and_may_be_destroyed),
     };
 }
