@@ -28,3 +28,7 @@ _saker_add_test_executable(spirv_patch_test patch_test.cpp LINK saker::gfx SPIRV
 target_include_directories(spirv_patch_test PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_compile_options(spirv_patch_test PRIVATE -Wno-unused-function)
 _saker_add_test(spirv_patch COMMAND spirv_patch_test)
+
+foreach(compiler gcc clang)
+    _saker_add_test(setup_pragmas.${compiler} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/setup_pragmas" ${compiler})
+endforeach()

@@ -64,11 +64,12 @@
 #endif
 
 // These enclose code that runs at setup, to make or query a resource, or to validate. The driver's own work outweighs
-// it, and optimising it in full would add half to the time that gfx.h takes to compile.
-#if defined(__clang__)
-#define _SG_BEGIN_SETUP_CODE _Pragma("clang optimize off")
-#define _SG_END_SETUP_CODE _Pragma("clang optimize on")
-#elif defined(__GNUC__) && defined(__OPTIMIZE__)
+// it, and optimising it in full would add half to the time that gfx.h takes to compile. They must restore the program's
+// own settings: `clang optimize on` does not, and GCC's pop_options loses the macros that -Os and -Ofast define.
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define _SG_BEGIN_SETUP_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
+#define _SG_END_SETUP_CODE _Pragma("clang attribute pop")
+#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && !defined(__NO_MATH_ERRNO__)
 #define _SG_BEGIN_SETUP_CODE _Pragma("GCC push_options") _Pragma("GCC optimize(\"Og\")")
 #define _SG_END_SETUP_CODE _Pragma("GCC pop_options")
 #else
