@@ -180,6 +180,15 @@ TEST_F(Draws, ABufferThatTheShaderDoesNotReadLimitsNothing) {
         make_mesh_pipeline(desc), bindings, [] { sg_draw(0, 4, 1); }, "RGBW");
 }
 
+TEST_F(Draws, WithoutValidationAStrayAttributeAfterAGapIsIgnored) {
+    start({.disable_validation = true});
+    sg_pipeline_desc desc{};
+    desc.layout.attrs[3].format = SG_VERTEXFORMAT_FLOAT4;
+    desc.layout.attrs[4] = {.buffer_index = 1, .format = SG_VERTEXFORMAT_FLOAT};
+    expect_drawn(
+        make_mesh_pipeline(desc), four_dots(), [] { sg_draw(0, 4, 1); }, "RGBW");
+}
+
 TEST_F(Draws, OneThatIsDroppedLeavesTheNextAlone) {
     const auto draws = [] {
         sg_draw(0, 5, 1);

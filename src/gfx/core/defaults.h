@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gfx/core/encoder.h"
+#include "gfx/core/state.h"
 
 #include <float.h>
 #include <limits.h>
@@ -37,15 +38,16 @@ static void _sg_default_desc(sg_desc* desc) {
 }
 
 // The six kinds of resource share one signature, so that their entry points can share one body.
-static void _sg_default_buffer_desc(const sg_environment_defaults* environment, sg_buffer_desc* desc) {
-    (void)environment;
+static void _sg_default_buffer_desc(const _sg_core_t* core, sg_buffer_desc* desc) {
+    (void)core;
     sg_buffer_usage* usage = &desc->usage;
     _SG_DEFAULT(usage->vertex_buffer, !usage->index_buffer && !usage->storage_buffer);
     _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
     _SG_DEFAULT(desc->size, desc->data.size);
 }
 
-static void _sg_default_image_desc(const sg_environment_defaults* environment, sg_image_desc* desc) {
+static void _sg_default_image_desc(const _sg_core_t* core, sg_image_desc* desc) {
+    const sg_environment_defaults* environment = &core->desc.environment.defaults;
     sg_image_usage* usage = &desc->usage;
     _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
     _SG_DEFAULT(desc->type, SG_IMAGETYPE_2D);
@@ -61,8 +63,8 @@ static void _sg_default_image_desc(const sg_environment_defaults* environment, s
     }
 }
 
-static void _sg_default_sampler_desc(const sg_environment_defaults* environment, sg_sampler_desc* desc) {
-    (void)environment;
+static void _sg_default_sampler_desc(const _sg_core_t* core, sg_sampler_desc* desc) {
+    (void)core;
     _SG_DEFAULT(desc->min_filter, SG_FILTER_NEAREST);
     _SG_DEFAULT(desc->mag_filter, SG_FILTER_NEAREST);
     _SG_DEFAULT(desc->mipmap_filter, SG_FILTER_NEAREST);
@@ -94,8 +96,8 @@ static void _sg_default_shader_view(sg_shader_view* view) {
     }
 }
 
-static void _sg_default_shader_desc(const sg_environment_defaults* environment, sg_shader_desc* desc) {
-    (void)environment;
+static void _sg_default_shader_desc(const _sg_core_t* core, sg_shader_desc* desc) {
+    (void)core;
     _SG_DEFAULT(desc->vertex_func.entry, "main");
     _SG_DEFAULT(desc->fragment_func.entry, "main");
     _SG_DEFAULT(desc->compute_func.entry, "main");
@@ -114,12 +116,27 @@ static void _sg_default_shader_desc(const sg_environment_defaults* environment, 
     }
 }
 
-static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int slot) {
+// A bit for each attribute that is in use. They end at the first without a format, but for those that feed an input of
+// the shader, which may be null.
+static uint32_t _sg_used_attributes(const sg_vertex_layout_state* layout, const _sg_shader_t* shader) {
+    uint32_t used = 0;
+    bool after_gap = false;
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        if (layout->attrs[i].format == SG_VERTEXFORMAT_INVALID) {
+            after_gap = true;
+        } else if (!after_gap || (shader && _sg_shader_has_input(shader, i))) {
+            used |= 1u << i;
+        }
+    }
+    return used;
+}
+
+static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, uint32_t used_attributes, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
     bool has_offsets = false;
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (layout->attrs[i].format != SG_VERTEXFORMAT_INVALID && layout->attrs[i].buffer_index == slot) {
+        if ((used_attributes & (1u << i)) && layout->attrs[i].buffer_index == slot) {
             attrs[count++] = &layout->attrs[i];
             has_offsets = has_offsets || layout->attrs[i].offset != 0;
         }
@@ -167,7 +184,8 @@ static void _sg_default_color_targets(const sg_environment_defaults* environment
     }
 }
 
-static void _sg_default_pipeline_desc(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
+static void _sg_default_pipeline_desc(const _sg_core_t* core, sg_pipeline_desc* desc) {
+    const sg_environment_defaults* environment = &core->desc.environment.defaults;
     _SG_DEFAULT(desc->primitive_type, SG_PRIMITIVETYPE_TRIANGLES);
     _SG_DEFAULT(desc->index_type, SG_INDEXTYPE_NONE);
     _SG_DEFAULT(desc->cull_mode, SG_CULLMODE_NONE);
@@ -178,14 +196,15 @@ static void _sg_default_pipeline_desc(const sg_environment_defaults* environment
     _sg_default_stencil_face(&desc->stencil.front);
     _sg_default_stencil_face(&desc->stencil.back);
     _sg_default_color_targets(environment, desc);
+    const uint32_t used_attributes = _sg_used_attributes(&desc->layout, _sg_find_shader(core, desc->shader));
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
-        _sg_default_vertex_slot(&desc->layout, slot);
+        _sg_default_vertex_slot(&desc->layout, used_attributes, slot);
     }
 }
 
 // The counts of a texture view depend on its image, and are resolved when the view is made.
-static void _sg_default_view_desc(const sg_environment_defaults* environment, sg_view_desc* desc) {
-    (void)environment;
+static void _sg_default_view_desc(const _sg_core_t* core, sg_view_desc* desc) {
+    (void)core;
     (void)desc;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gfx/core/desc_values.h"
-#include "gfx/core/state.h"
+#include "gfx/core/defaults.h"
 
 _SG_BEGIN_SETUP_CODE
 
@@ -163,8 +163,13 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
         return _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
     }
+    pipeline->desc = *desc;
+    const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (!_sg_has_attribute(desc, i)) {
+        if (!(used_attributes & (1u << i))) {
+            pipeline->desc.layout.attrs[i].format = SG_VERTEXFORMAT_INVALID;
+        }
+        if (!_sg_has_attribute(&pipeline->desc, i)) {
             continue;
         }
         const int slot = desc->layout.attrs[i].buffer_index;
@@ -182,7 +187,6 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
 
     pipeline->shader = _sg_ref(&shader->slot);
     pipeline->needs_bindings = used_slots || _sg_is_indexed(desc) || shader->view_count || shader->sampler_count;
-    pipeline->desc = *desc;
     pipeline->desc.label = NULL;
     for (int i = _SG_MAX(desc->color_count, 0); i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         memset(&pipeline->desc.colors[i], 0, sizeof(pipeline->desc.colors[i]));

@@ -171,6 +171,10 @@ typedef struct {
     char parent_label[_SG_LABEL_SIZE]; // for messages once the parent is gone
 } _sg_view_t;
 
+static inline bool _sg_shader_has_input(const _sg_shader_t* shader, int location) {
+    return (shader->inputs & (1u << location)) || shader->attr_types[location] != SG_SHADERATTRBASETYPE_UNDEFINED;
+}
+
 // The code's own names, for messages. Any slot is safe, and the name is empty where the code has none.
 static inline const char* _sg_shader_block_name(const _sg_shader_t* shader, int slot) {
     return (unsigned)slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS ? shader->blocks[slot].element.name : "";

@@ -38,8 +38,7 @@ static inline void _sg_check_vertex_attrs(_sg_check_t* check, const sg_vertex_la
             after_gap = true;
             continue;
         }
-        const bool has_input = (shader->inputs & (1u << i)) || shader->attr_types[i] != SG_SHADERATTRBASETYPE_UNDEFINED;
-        _SG_RULE(check, !after_gap || has_input, VALIDATE_PIPELINEDESC_NO_CONT_ATTRS,
+        _SG_RULE(check, !after_gap || _sg_shader_has_input(shader, i), VALIDATE_PIPELINEDESC_NO_CONT_ATTRS,
                  "attrs[%d] follows a gap, and the shader has no input there", i);
         _sg_check_attr_type(check, i, format, shader->attr_types[i]);
         _SG_RULE(check, format != SG_VERTEXFORMAT_INT10_N2 || check->core->capabilities.features.vertexformat_int10_n2,

@@ -82,7 +82,7 @@ static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {
     SOKOL_API_IMPL sg_##name##_desc sg_query_##name##_defaults(const sg_##name##_desc* desc) { \
         SOKOL_ASSERT(desc); \
         sg_##name##_desc completed = *desc; \
-        _sg_default_##name##_desc(&_sg_queried(__func__)->desc.environment.defaults, &completed); \
+        _sg_default_##name##_desc(_sg_queried(__func__), &completed); \
         return completed; \
     }
 _SG_DEFINE_QUERIES(buffer, buf)

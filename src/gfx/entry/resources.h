@@ -224,7 +224,7 @@ static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* de
     static void _sg_init_##name##_slot(_sg_slot_t* slot, const char* call, const sg_##name##_desc* desc, \
                                        sg_##name##_desc* filled) { \
         *filled = *desc; \
-        _sg_default_##name##_desc(&_sg.core.desc.environment.defaults, filled); \
+        _sg_default_##name##_desc(&_sg.core, filled); \
         if (slot) { \
             _sg_begin_init(slot, call, desc->label); \
             _sg_finish_init(kind, slot, _sg_build_##name((_sg_##name##_t*)slot, filled)); \
