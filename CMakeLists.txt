@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/version.h)
 file(STRINGS src/version.h version REGEX "^#define SAKER_VERSION_")
 list(TRANSFORM version REPLACE ".* " "")
 list(JOIN version . version)

@@ -63,7 +63,7 @@
 // The version of saker, which the build and shdc also take from here.
 #ifndef SAKER_VERSION_MAJOR
 #define SAKER_VERSION_MAJOR 1
-#define SAKER_VERSION_MINOR 1
+#define SAKER_VERSION_MINOR 2
 #define SAKER_VERSION_PATCH 0
 #endif
 // ======== back in src/app/app.h ========

@@ -128,7 +128,7 @@
 // The version of saker, which the build and shdc also take from here.
 #ifndef SAKER_VERSION_MAJOR
 #define SAKER_VERSION_MAJOR 1
-#define SAKER_VERSION_MINOR 1
+#define SAKER_VERSION_MINOR 2
 #define SAKER_VERSION_PATCH 0
 #endif
 
@@ -5611,6 +5611,10 @@ typedef struct {
     char parent_label[_SG_LABEL_SIZE]; // for messages once the parent is gone
 } _sg_view_t;
 
+static inline bool _sg_shader_has_input(const _sg_shader_t* shader, int location) {
+    return (shader->inputs & (1u << location)) || shader->attr_types[location] != SG_SHADERATTRBASETYPE_UNDEFINED;
+}
+
 // The code's own names, for messages. Any slot is safe, and the name is empty where the code has none.
 static inline const char* _sg_shader_block_name(const _sg_shader_t* shader, int slot) {
     return (unsigned)slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS ? shader->blocks[slot].element.name : "";
@@ -5844,6 +5848,96 @@ static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
     }
     return ids ? _SG_PASS_OFFSCREEN : _SG_PASS_SWAPCHAIN;
 }
+
+// ======== src/gfx/core/state.h ========
+// Core's state: everything about a set-up library that does not depend on the back end.
+
+// ======== src/gfx/core/array.h ========
+// Growable array. It never shrinks, so a frame like the one before it allocates nothing. All zero is an empty array.
+
+#define _SG_ARRAY(type) \
+    struct { \
+        type* items; /* NOLINT(bugprone-macro-parentheses): a type */ \
+        uint32_t count; \
+        uint32_t capacity; \
+    }
+
+// Makes room for `extra` more items; existing ones may move. False if memory ran out, with the array unchanged.
+#define _SG_ARRAY_RESERVE(host, array, extra) \
+    ((array).count + (extra) <= (array).capacity || _sg_array_grow(host, (void*)&(array).items, &(array).capacity, \
+                                                                   (array).count + (extra), sizeof((array).items[0])))
+
+// `items_address` is the address of the typed pointer, which is copied as bytes to stay clear of aliasing rules.
+static inline bool _sg_array_grow(const _sg_host_t* host, void* items_address, uint32_t* capacity, uint32_t needed,
+                                  size_t item_size) {
+    const uint32_t smallest = 8;
+    const uint32_t grown = _SG_MAX(_SG_MAX(needed, *capacity * 2), smallest);
+    void* new_items = _sg_allocate(host, grown * item_size);
+    if (!new_items) {
+        return false;
+    }
+    void* old_items = NULL;
+    memcpy((void*)&old_items, items_address, sizeof(old_items));
+    if (old_items) {
+        memcpy(new_items, old_items, *capacity * item_size);
+        _sg_release(host, old_items);
+    }
+    memcpy(items_address, (const void*)&new_items, sizeof(new_items));
+    *capacity = grown;
+    return true;
+}
+// ======== back in src/gfx/core/state.h ========
+
+// Filled in by the back end at setup.
+typedef struct {
+    sg_backend backend;
+    sg_features features;
+    sg_limits limits;
+    sg_pixelformat_info formats[_SG_PIXELFORMAT_NUM]; // index with _SG_ROW
+} _sg_capabilities_t;
+
+typedef struct {
+    bool valid;
+    _sg_host_t host;
+    sg_desc desc; // with defaults applied
+    _sg_capabilities_t capabilities;
+    _sg_pool_t pools[_SG_KIND_COUNT];
+    _sg_pool_t queries, readbacks;
+    bool in_native; // between sgx_begin_native and sgx_end_native, even if the first failed
+    bool in_readback_callback;
+    uint32_t frame_index; // from 1
+    sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
+
+    // Calls always count into stats.cur_frame, which spares them a test. While stats are disabled, `frozen_frame` is
+    // reported in its place, and replaces it when they are enabled again.
+    bool stats_disabled;
+    sg_frame_stats frozen_frame;
+
+    _sg_reports_t reports;
+    sg_trace_hooks hooks;
+    _SG_ARRAY(sg_commit_listener) listeners;
+} _sg_core_t;
+
+static _SG_INLINE bool _sg_is_validating(const _sg_core_t* core) {
+    return _SAKER_DEBUG && !core->desc.disable_validation;
+}
+
+// The current frame's stats as the program sees them.
+static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* core) {
+    return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;
+}
+
+// _sg_find_buffer(core, buffer) and so on: the resource in any state, or null for a dead id.
+#define _SG_DEFINE_FIND(name, kind) \
+    static inline _sg_##name##_t* _sg_find_##name(const _sg_core_t* core, sg_##name handle) { \
+        return (_sg_##name##_t*)_sg_pool_find(&core->pools[kind], handle.id); \
+    }
+_SG_DEFINE_FIND(buffer, _SG_BUFFER)
+_SG_DEFINE_FIND(image, _SG_IMAGE)
+_SG_DEFINE_FIND(sampler, _SG_SAMPLER)
+_SG_DEFINE_FIND(shader, _SG_SHADER)
+_SG_DEFINE_FIND(pipeline, _SG_PIPELINE)
+_SG_DEFINE_FIND(view, _SG_VIEW)
 // ======== back in src/gfx/core/defaults.h ========
 
 #include <float.h>
@@ -5880,15 +5974,16 @@ static void _sg_default_desc(sg_desc* desc) {
 }
 
 // The six kinds of resource share one signature, so that their entry points can share one body.
-static void _sg_default_buffer_desc(const sg_environment_defaults* environment, sg_buffer_desc* desc) {
-    (void)environment;
+static void _sg_default_buffer_desc(const _sg_core_t* core, sg_buffer_desc* desc) {
+    (void)core;
     sg_buffer_usage* usage = &desc->usage;
     _SG_DEFAULT(usage->vertex_buffer, !usage->index_buffer && !usage->storage_buffer);
     _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
     _SG_DEFAULT(desc->size, desc->data.size);
 }
 
-static void _sg_default_image_desc(const sg_environment_defaults* environment, sg_image_desc* desc) {
+static void _sg_default_image_desc(const _sg_core_t* core, sg_image_desc* desc) {
+    const sg_environment_defaults* environment = &core->desc.environment.defaults;
     sg_image_usage* usage = &desc->usage;
     _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
     _SG_DEFAULT(desc->type, SG_IMAGETYPE_2D);
@@ -5904,8 +5999,8 @@ static void _sg_default_image_desc(const sg_environment_defaults* environment, s
     }
 }
 
-static void _sg_default_sampler_desc(const sg_environment_defaults* environment, sg_sampler_desc* desc) {
-    (void)environment;
+static void _sg_default_sampler_desc(const _sg_core_t* core, sg_sampler_desc* desc) {
+    (void)core;
     _SG_DEFAULT(desc->min_filter, SG_FILTER_NEAREST);
     _SG_DEFAULT(desc->mag_filter, SG_FILTER_NEAREST);
     _SG_DEFAULT(desc->mipmap_filter, SG_FILTER_NEAREST);
@@ -5937,8 +6032,8 @@ static void _sg_default_shader_view(sg_shader_view* view) {
     }
 }
 
-static void _sg_default_shader_desc(const sg_environment_defaults* environment, sg_shader_desc* desc) {
-    (void)environment;
+static void _sg_default_shader_desc(const _sg_core_t* core, sg_shader_desc* desc) {
+    (void)core;
     _SG_DEFAULT(desc->vertex_func.entry, "main");
     _SG_DEFAULT(desc->fragment_func.entry, "main");
     _SG_DEFAULT(desc->compute_func.entry, "main");
@@ -5957,12 +6052,27 @@ static void _sg_default_shader_desc(const sg_environment_defaults* environment, 
     }
 }
 
-static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, int slot) {
+// A bit for each attribute that is in use. They end at the first without a format, but for those that feed an input of
+// the shader, which may be null.
+static uint32_t _sg_used_attributes(const sg_vertex_layout_state* layout, const _sg_shader_t* shader) {
+    uint32_t used = 0;
+    bool after_gap = false;
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        if (layout->attrs[i].format == SG_VERTEXFORMAT_INVALID) {
+            after_gap = true;
+        } else if (!after_gap || (shader && _sg_shader_has_input(shader, i))) {
+            used |= 1u << i;
+        }
+    }
+    return used;
+}
+
+static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, uint32_t used_attributes, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
     bool has_offsets = false;
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (layout->attrs[i].format != SG_VERTEXFORMAT_INVALID && layout->attrs[i].buffer_index == slot) {
+        if ((used_attributes & (1u << i)) && layout->attrs[i].buffer_index == slot) {
             attrs[count++] = &layout->attrs[i];
             has_offsets = has_offsets || layout->attrs[i].offset != 0;
         }
@@ -6010,7 +6120,8 @@ static void _sg_default_color_targets(const sg_environment_defaults* environment
     }
 }
 
-static void _sg_default_pipeline_desc(const sg_environment_defaults* environment, sg_pipeline_desc* desc) {
+static void _sg_default_pipeline_desc(const _sg_core_t* core, sg_pipeline_desc* desc) {
+    const sg_environment_defaults* environment = &core->desc.environment.defaults;
     _SG_DEFAULT(desc->primitive_type, SG_PRIMITIVETYPE_TRIANGLES);
     _SG_DEFAULT(desc->index_type, SG_INDEXTYPE_NONE);
     _SG_DEFAULT(desc->cull_mode, SG_CULLMODE_NONE);
@@ -6021,14 +6132,15 @@ static void _sg_default_pipeline_desc(const sg_environment_defaults* environment
     _sg_default_stencil_face(&desc->stencil.front);
     _sg_default_stencil_face(&desc->stencil.back);
     _sg_default_color_targets(environment, desc);
+    const uint32_t used_attributes = _sg_used_attributes(&desc->layout, _sg_find_shader(core, desc->shader));
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
-        _sg_default_vertex_slot(&desc->layout, slot);
+        _sg_default_vertex_slot(&desc->layout, used_attributes, slot);
     }
 }
 
 // The counts of a texture view depend on its image, and are resolved when the view is made.
-static void _sg_default_view_desc(const sg_environment_defaults* environment, sg_view_desc* desc) {
-    (void)environment;
+static void _sg_default_view_desc(const _sg_core_t* core, sg_view_desc* desc) {
+    (void)core;
     (void)desc;
 }
 
@@ -6333,96 +6445,6 @@ static inline void _sg_repair_pipeline_desc(const _sg_host_t* host, sg_pipeline_
 }
 
 _SG_END_SETUP_CODE
-
-// ======== src/gfx/core/state.h ========
-// Core's state: everything about a set-up library that does not depend on the back end.
-
-// ======== src/gfx/core/array.h ========
-// Growable array. It never shrinks, so a frame like the one before it allocates nothing. All zero is an empty array.
-
-#define _SG_ARRAY(type) \
-    struct { \
-        type* items; /* NOLINT(bugprone-macro-parentheses): a type */ \
-        uint32_t count; \
-        uint32_t capacity; \
-    }
-
-// Makes room for `extra` more items; existing ones may move. False if memory ran out, with the array unchanged.
-#define _SG_ARRAY_RESERVE(host, array, extra) \
-    ((array).count + (extra) <= (array).capacity || _sg_array_grow(host, (void*)&(array).items, &(array).capacity, \
-                                                                   (array).count + (extra), sizeof((array).items[0])))
-
-// `items_address` is the address of the typed pointer, which is copied as bytes to stay clear of aliasing rules.
-static inline bool _sg_array_grow(const _sg_host_t* host, void* items_address, uint32_t* capacity, uint32_t needed,
-                                  size_t item_size) {
-    const uint32_t smallest = 8;
-    const uint32_t grown = _SG_MAX(_SG_MAX(needed, *capacity * 2), smallest);
-    void* new_items = _sg_allocate(host, grown * item_size);
-    if (!new_items) {
-        return false;
-    }
-    void* old_items = NULL;
-    memcpy((void*)&old_items, items_address, sizeof(old_items));
-    if (old_items) {
-        memcpy(new_items, old_items, *capacity * item_size);
-        _sg_release(host, old_items);
-    }
-    memcpy(items_address, (const void*)&new_items, sizeof(new_items));
-    *capacity = grown;
-    return true;
-}
-// ======== back in src/gfx/core/state.h ========
-
-// Filled in by the back end at setup.
-typedef struct {
-    sg_backend backend;
-    sg_features features;
-    sg_limits limits;
-    sg_pixelformat_info formats[_SG_PIXELFORMAT_NUM]; // index with _SG_ROW
-} _sg_capabilities_t;
-
-typedef struct {
-    bool valid;
-    _sg_host_t host;
-    sg_desc desc; // with defaults applied
-    _sg_capabilities_t capabilities;
-    _sg_pool_t pools[_SG_KIND_COUNT];
-    _sg_pool_t queries, readbacks;
-    bool in_native; // between sgx_begin_native and sgx_end_native, even if the first failed
-    bool in_readback_callback;
-    uint32_t frame_index; // from 1
-    sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
-
-    // Calls always count into stats.cur_frame, which spares them a test. While stats are disabled, `frozen_frame` is
-    // reported in its place, and replaces it when they are enabled again.
-    bool stats_disabled;
-    sg_frame_stats frozen_frame;
-
-    _sg_reports_t reports;
-    sg_trace_hooks hooks;
-    _SG_ARRAY(sg_commit_listener) listeners;
-} _sg_core_t;
-
-static _SG_INLINE bool _sg_is_validating(const _sg_core_t* core) {
-    return _SAKER_DEBUG && !core->desc.disable_validation;
-}
-
-// The current frame's stats as the program sees them.
-static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* core) {
-    return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;
-}
-
-// _sg_find_buffer(core, buffer) and so on: the resource in any state, or null for a dead id.
-#define _SG_DEFINE_FIND(name, kind) \
-    static inline _sg_##name##_t* _sg_find_##name(const _sg_core_t* core, sg_##name handle) { \
-        return (_sg_##name##_t*)_sg_pool_find(&core->pools[kind], handle.id); \
-    }
-_SG_DEFINE_FIND(buffer, _SG_BUFFER)
-_SG_DEFINE_FIND(image, _SG_IMAGE)
-_SG_DEFINE_FIND(sampler, _SG_SAMPLER)
-_SG_DEFINE_FIND(shader, _SG_SHADER)
-_SG_DEFINE_FIND(pipeline, _SG_PIPELINE)
-_SG_DEFINE_FIND(view, _SG_VIEW)
 // ======== back in src/gfx/core/describe.h ========
 
 _SG_BEGIN_SETUP_CODE
@@ -6584,8 +6606,13 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
         return _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
     }
+    pipeline->desc = *desc;
+    const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (!_sg_has_attribute(desc, i)) {
+        if (!(used_attributes & (1u << i))) {
+            pipeline->desc.layout.attrs[i].format = SG_VERTEXFORMAT_INVALID;
+        }
+        if (!_sg_has_attribute(&pipeline->desc, i)) {
             continue;
         }
         const int slot = desc->layout.attrs[i].buffer_index;
@@ -6603,7 +6630,6 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
 
     pipeline->shader = _sg_ref(&shader->slot);
     pipeline->needs_bindings = used_slots || _sg_is_indexed(desc) || shader->view_count || shader->sampler_count;
-    pipeline->desc = *desc;
     pipeline->desc.label = NULL;
     for (int i = _SG_MAX(desc->color_count, 0); i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         memset(&pipeline->desc.colors[i], 0, sizeof(pipeline->desc.colors[i]));
@@ -9208,8 +9234,7 @@ static inline void _sg_check_vertex_attrs(_sg_check_t* check, const sg_vertex_la
             after_gap = true;
             continue;
         }
-        const bool has_input = (shader->inputs & (1u << i)) || shader->attr_types[i] != SG_SHADERATTRBASETYPE_UNDEFINED;
-        _SG_RULE(check, !after_gap || has_input, VALIDATE_PIPELINEDESC_NO_CONT_ATTRS,
+        _SG_RULE(check, !after_gap || _sg_shader_has_input(shader, i), VALIDATE_PIPELINEDESC_NO_CONT_ATTRS,
                  "attrs[%d] follows a gap, and the shader has no input there", i);
         _sg_check_attr_type(check, i, format, shader->attr_types[i]);
         _SG_RULE(check, format != SG_VERTEXFORMAT_INT10_N2 || check->core->capabilities.features.vertexformat_int10_n2,
@@ -21428,7 +21453,7 @@ static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* de
     static void _sg_init_##name##_slot(_sg_slot_t* slot, const char* call, const sg_##name##_desc* desc, \
                                        sg_##name##_desc* filled) { \
         *filled = *desc; \
-        _sg_default_##name##_desc(&_sg.core.desc.environment.defaults, filled); \
+        _sg_default_##name##_desc(&_sg.core, filled); \
         if (slot) { \
             _sg_begin_init(slot, call, desc->label); \
             _sg_finish_init(kind, slot, _sg_build_##name((_sg_##name##_t*)slot, filled)); \
@@ -22678,7 +22703,7 @@ static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {
     SOKOL_API_IMPL sg_##name##_desc sg_query_##name##_defaults(const sg_##name##_desc* desc) { \
         SOKOL_ASSERT(desc); \
         sg_##name##_desc completed = *desc; \
-        _sg_default_##name##_desc(&_sg_queried(__func__)->desc.environment.defaults, &completed); \
+        _sg_default_##name##_desc(_sg_queried(__func__), &completed); \
         return completed; \
     }
 _SG_DEFINE_QUERIES(buffer, buf)

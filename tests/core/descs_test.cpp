@@ -150,8 +150,8 @@ TEST_F(Defaults, EachVertexSlotIsLaidOutAlone) {
     EXPECT_EQ(layout.attrs[1].offset, 32);
     EXPECT_EQ(layout.attrs[2].offset, 12);
     EXPECT_EQ(layout.attrs[3].offset, 0);
-    EXPECT_EQ(layout.attrs[6].offset, 16);
-    EXPECT_THAT(layout.buffers[0], FieldsAre(32, SG_VERTEXSTEP_PER_VERTEX, 1));
+    EXPECT_EQ(layout.attrs[6].offset, 0);
+    EXPECT_THAT(layout.buffers[0], FieldsAre(16, SG_VERTEXSTEP_PER_VERTEX, 1));
     EXPECT_THAT(layout.buffers[1], FieldsAre(0, _SG_VERTEXSTEP_DEFAULT, 0));
     EXPECT_EQ(layout.buffers[2].stride, 12);
     EXPECT_EQ(layout.buffers[3].stride, 64);
