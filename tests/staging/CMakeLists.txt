@@ -5,7 +5,7 @@ _saker_add_test_executable(staging_test memory_test.cpp shared_barriers_test.cpp
     LINK _saker_gfx_scene _saker_test_layer)
 _saker_add_test(staging COMMAND staging_test STACKS sets LAYER ENVIRONMENT ${hostile})
 
-add_library(_saker_staging_misuse OBJECT misuse_test.cpp)
+add_library(_saker_staging_misuse OBJECT misuse_test.cpp random_misuse_test.cpp)
 _saker_use_gtest(_saker_staging_misuse)
 target_link_libraries(_saker_staging_misuse PRIVATE _saker_volk)
 _saker_add_test_executable(staging_misuse_debug LINK _saker_staging_misuse _saker_test_support)
