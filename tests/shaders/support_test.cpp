@@ -92,6 +92,7 @@ TEST_F(Support, AHostsFeatureCountsInTheStructOfItsExtensionToo) {
     const VkDeviceCreateInfo info{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, &required};
     sg_desc desc{.logger = strict_logger(), .environment = {.vulkan = Host::shared().environment()}};
     desc.environment.vulkan.ext.device_create_info = &info;
+    desc.ext.binding_path = SGX_BINDINGPATH_DESCRIPTOR_SETS; // the device described has no descriptor buffers
     stop();
     sg_setup(desc);
 
