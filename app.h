@@ -3197,6 +3197,8 @@ typedef enum {
     // The caller can do without these, so they get the best type or nothing, and a failure is no error.
     _SAKER_MEMORY_IN_PLACE,      // a stream buffer that the CPU writes in the GPU's own memory
     _SAKER_MEMORY_EXTRA_STAGING, // staging that saves a wait
+
+    _SAKER_MEMORY_LAZY, // a transient attachment, which a tiling GPU may never have to back; not for buffers
 } _saker_memory_purpose_t;
 
 static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
@@ -3220,14 +3222,15 @@ static const struct {
     {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
     {_SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_LOCAL, _SAKER_LOCAL, _SAKER_CACHED},
     {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL},
+    {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, 0, 0},
 };
 
 // The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
 static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
                                           _saker_memory_purpose_t purpose) {
-    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
-    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
     const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    // Protected, lazily allocated and vendor-specific types need a feature or a usage, so a purpose must ask for them.
+    const VkMemoryPropertyFlags understood = required | _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
     int best = -1;
     int best_cost = 0;
     for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
@@ -3364,37 +3367,13 @@ static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequ
     return result;
 }
 
-// Tries each lazily allocated type that the owner allows. Only a transient image allows any.
-static VkResult _saker_allocate_lazily(const _saker_context_t* gpu, VkMemoryRequirements needs,
-                                       const VkMemoryDedicatedAllocateInfo* owner, VkDeviceMemory* memory) {
-    VkPhysicalDeviceMemoryProperties properties;
-    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
-    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
-    info.pNext = owner;
-    info.allocationSize = needs.size;
-
-    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    for (uint32_t i = 0; i < properties.memoryTypeCount && result == VK_ERROR_OUT_OF_DEVICE_MEMORY; i++) {
-        const VkMemoryType type = properties.memoryTypes[i];
-        if ((needs.memoryTypeBits & (1u << i)) && (type.propertyFlags & VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT) &&
-            needs.size <= properties.memoryHeaps[type.heapIndex].size) {
-            info.memoryTypeIndex = i;
-            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
-        }
-    }
-    if (result != VK_SUCCESS) {
-        *memory = VK_NULL_HANDLE;
-    }
-    return result;
-}
-
 static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_context_t* gpu,
                                        _saker_failure_t* failure) {
     VkMemoryRequirements needs;
     gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
     owner.image = attachment->image;
-    VkResult result = _saker_allocate_lazily(gpu, needs, &owner, &attachment->memory);
+    VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_LAZY, &attachment->memory);
     if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
         result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
     }

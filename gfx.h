@@ -4170,24 +4170,19 @@ enum {
     _SG_OP_TYPE_MATRIX = 24,
     _SG_OP_TYPE_IMAGE = 25,
     _SG_OP_TYPE_SAMPLER = 26,
-    _SG_OP_TYPE_SAMPLED_IMAGE = 27,
     _SG_OP_TYPE_ARRAY = 28,
     _SG_OP_TYPE_RUNTIME_ARRAY = 29,
     _SG_OP_TYPE_STRUCT = 30,
     _SG_OP_TYPE_POINTER = 32,
     _SG_OP_TYPE_FORWARD_POINTER = 39,
     _SG_OP_CONSTANT_TRUE = 41,
-    _SG_OP_CONSTANT_FALSE = 42,
     _SG_OP_CONSTANT = 43,
     _SG_OP_CONSTANT_COMPOSITE = 44,
     _SG_OP_CONSTANT_NULL = 46,
     _SG_OP_SPEC_CONSTANT_TRUE = 48,
-    _SG_OP_SPEC_CONSTANT_FALSE = 49,
-    _SG_OP_SPEC_CONSTANT = 50,
     _SG_OP_SPEC_CONSTANT_COMPOSITE = 51,
     _SG_OP_SPEC_CONSTANT_OP = 52,
     _SG_OP_FUNCTION = 54,
-    _SG_OP_FUNCTION_PARAMETER = 55,
     _SG_OP_FUNCTION_END = 56,
     _SG_OP_FUNCTION_CALL = 57,
     _SG_OP_VARIABLE = 59,
@@ -4288,8 +4283,6 @@ enum {
     _SG_BUILT_IN_POINT_SIZE = 1,
     _SG_BUILT_IN_CLIP_DISTANCE = 3,
     _SG_BUILT_IN_CULL_DISTANCE = 4,
-    _SG_BUILT_IN_LAYER = 9,
-    _SG_BUILT_IN_VIEWPORT_INDEX = 10,
     _SG_BUILT_IN_SAMPLE_MASK = 20,
     _SG_BUILT_IN_WORKGROUP_SIZE = 25,
 
@@ -11695,6 +11688,8 @@ typedef enum {
     // The caller can do without these, so they get the best type or nothing, and a failure is no error.
     _SAKER_MEMORY_IN_PLACE,      // a stream buffer that the CPU writes in the GPU's own memory
     _SAKER_MEMORY_EXTRA_STAGING, // staging that saves a wait
+
+    _SAKER_MEMORY_LAZY, // a transient attachment, which a tiling GPU may never have to back; not for buffers
 } _saker_memory_purpose_t;
 
 static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
@@ -11718,14 +11713,15 @@ static const struct {
     {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
     {_SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_LOCAL, _SAKER_LOCAL, _SAKER_CACHED},
     {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL},
+    {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, 0, 0},
 };
 
 // The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
 static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
                                           _saker_memory_purpose_t purpose) {
-    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
-    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
     const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    // Protected, lazily allocated and vendor-specific types need a feature or a usage, so a purpose must ask for them.
+    const VkMemoryPropertyFlags understood = required | _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
     int best = -1;
     int best_cost = 0;
     for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
@@ -14932,6 +14928,22 @@ static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_
     return extended.optimalTilingFeatures;
 }
 
+// False, with an error that lists the supported counts, if `sample_count` is not among them.
+static bool _sg_check_sample_count(const _sg_host_t* host, int sample_count, VkSampleCountFlags supported) {
+    if (_sg_vk_has_sample_count(supported, sample_count)) {
+        return true;
+    }
+    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
+    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
+        if (supported & count) {
+            const size_t length = strlen(list);
+            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
+        }
+    }
+    return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count,
+                    list);
+}
+
 static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
     const VkFormat vulkan = _sg_vk_vertex_format(format);
     return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
@@ -15202,18 +15214,7 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
         counts &= _sg_sample_counts(gpu, desc->depth.pixel_format, false);
     }
-    if (_sg_vk_has_sample_count(counts, desc->sample_count)) {
-        return true;
-    }
-    char supported[32] = "1";
-    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
-        if (counts & count) {
-            const size_t length = strlen(supported);
-            (void)snprintf(supported + length, sizeof(supported) - length, ", %u", count);
-        }
-    }
-    return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s",
-                    desc->sample_count, supported);
+    return _sg_check_sample_count(gpu->host, desc->sample_count, counts);
 }
 
 static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
@@ -16609,17 +16610,6 @@ static bool _sg_in_range(uint32_t value, uint32_t limit) {
     return value >= 1 && value <= limit;
 }
 
-static _SG_COLD void _sg_report_sample_count(const _sg_host_t* host, int sample_count, VkSampleCountFlags supported) {
-    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
-    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
-        if (supported & count) {
-            const size_t length = strlen(list);
-            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
-        }
-    }
-    _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
-}
-
 // Vulkan reports none of these itself.
 static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
     VkImageFormatProperties most;
@@ -16659,11 +16649,7 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
         return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
                         image->num_mipmaps, most_mips, image->width, image->height);
     }
-    if (!_sg_vk_has_sample_count(most.sampleCounts, image->sample_count)) {
-        _sg_report_sample_count(gpu->host, image->sample_count, most.sampleCounts);
-        return false;
-    }
-    return true;
+    return _sg_check_sample_count(gpu->host, image->sample_count, most.sampleCounts);
 }
 
 // Null after a panic.

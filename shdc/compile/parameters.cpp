@@ -125,8 +125,7 @@ bool remove_ignored_parameters(Module& module) {
     std::erase_if(module.preamble, [&](const Instruction& name) {
         return name.op == spv::OpName && ignored.contains(name.operands.front());
     });
-    std::erase_if(module.annotations,
-                  [&](const Instruction& annotation) { return ignored.contains(annotation.operands.front()); });
+    module.remove_decorations(ignored);
     return true;
 }
 

@@ -13,6 +13,8 @@ typedef enum {
     // The caller can do without these, so they get the best type or nothing, and a failure is no error.
     _SAKER_MEMORY_IN_PLACE,      // a stream buffer that the CPU writes in the GPU's own memory
     _SAKER_MEMORY_EXTRA_STAGING, // staging that saves a wait
+
+    _SAKER_MEMORY_LAZY, // a transient attachment, which a tiling GPU may never have to back; not for buffers
 } _saker_memory_purpose_t;
 
 static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
@@ -36,14 +38,15 @@ static const struct {
     {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
     {_SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_LOCAL, _SAKER_LOCAL, _SAKER_CACHED},
     {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL},
+    {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, 0, 0},
 };
 
 // The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
 static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
                                           _saker_memory_purpose_t purpose) {
-    // Protected, lazily allocated and vendor-specific types need features or usages that we do not have.
-    const VkMemoryPropertyFlags understood = _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
     const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    // Protected, lazily allocated and vendor-specific types need a feature or a usage, so a purpose must ask for them.
+    const VkMemoryPropertyFlags understood = required | _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
     int best = -1;
     int best_cost = 0;
     for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {

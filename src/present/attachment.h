@@ -84,37 +84,13 @@ static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequ
     return result;
 }
 
-// Tries each lazily allocated type that the owner allows. Only a transient image allows any.
-static VkResult _saker_allocate_lazily(const _saker_context_t* gpu, VkMemoryRequirements needs,
-                                       const VkMemoryDedicatedAllocateInfo* owner, VkDeviceMemory* memory) {
-    VkPhysicalDeviceMemoryProperties properties;
-    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
-    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
-    info.pNext = owner;
-    info.allocationSize = needs.size;
-
-    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    for (uint32_t i = 0; i < properties.memoryTypeCount && result == VK_ERROR_OUT_OF_DEVICE_MEMORY; i++) {
-        const VkMemoryType type = properties.memoryTypes[i];
-        if ((needs.memoryTypeBits & (1u << i)) && (type.propertyFlags & VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT) &&
-            needs.size <= properties.memoryHeaps[type.heapIndex].size) {
-            info.memoryTypeIndex = i;
-            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
-        }
-    }
-    if (result != VK_SUCCESS) {
-        *memory = VK_NULL_HANDLE;
-    }
-    return result;
-}
-
 static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_context_t* gpu,
                                        _saker_failure_t* failure) {
     VkMemoryRequirements needs;
     gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
     owner.image = attachment->image;
-    VkResult result = _saker_allocate_lazily(gpu, needs, &owner, &attachment->memory);
+    VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_LAZY, &attachment->memory);
     if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
         result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
     }

@@ -21,6 +21,22 @@ static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_
     return extended.optimalTilingFeatures;
 }
 
+// False, with an error that lists the supported counts, if `sample_count` is not among them.
+static bool _sg_check_sample_count(const _sg_host_t* host, int sample_count, VkSampleCountFlags supported) {
+    if (_sg_vk_has_sample_count(supported, sample_count)) {
+        return true;
+    }
+    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
+    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
+        if (supported & count) {
+            const size_t length = strlen(list);
+            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
+        }
+    }
+    return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count,
+                    list);
+}
+
 static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
     const VkFormat vulkan = _sg_vk_vertex_format(format);
     return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);

@@ -71,17 +71,6 @@ static bool _sg_in_range(uint32_t value, uint32_t limit) {
     return value >= 1 && value <= limit;
 }
 
-static _SG_COLD void _sg_report_sample_count(const _sg_host_t* host, int sample_count, VkSampleCountFlags supported) {
-    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
-    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
-        if (supported & count) {
-            const size_t length = strlen(list);
-            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
-        }
-    }
-    _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
-}
-
 // Vulkan reports none of these itself.
 static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
     VkImageFormatProperties most;
@@ -121,11 +110,7 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
         return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
                         image->num_mipmaps, most_mips, image->width, image->height);
     }
-    if (!_sg_vk_has_sample_count(most.sampleCounts, image->sample_count)) {
-        _sg_report_sample_count(gpu->host, image->sample_count, most.sampleCounts);
-        return false;
-    }
-    return true;
+    return _sg_check_sample_count(gpu->host, image->sample_count, most.sampleCounts);
 }
 
 // Null after a panic.

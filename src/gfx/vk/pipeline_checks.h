@@ -62,18 +62,7 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
         counts &= _sg_sample_counts(gpu, desc->depth.pixel_format, false);
     }
-    if (_sg_vk_has_sample_count(counts, desc->sample_count)) {
-        return true;
-    }
-    char supported[32] = "1";
-    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
-        if (counts & count) {
-            const size_t length = strlen(supported);
-            (void)snprintf(supported + length, sizeof(supported) - length, ", %u", count);
-        }
-    }
-    return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s",
-                    desc->sample_count, supported);
+    return _sg_check_sample_count(gpu->host, desc->sample_count, counts);
 }
 
 static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
