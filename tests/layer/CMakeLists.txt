@@ -8,6 +8,7 @@ add_library(_saker_test_layer SHARED
     swapchain.cpp
     scribble.cpp
     memory.cpp
+    posed_formats.cpp
     poses.cpp
 )
 target_include_directories(_saker_test_layer PUBLIC "${PROJECT_SOURCE_DIR}/tests")
