@@ -155,6 +155,7 @@ TEST_F(MemoryTypes, StreamBuffersAreWrittenInPlaceAndDeviceLocalIfPossible) {
     const sg_buffer stream = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.stream_update = true}});
     sg_update_buffer(stream, range_of(dots("RGBY")));
     expect_in(buffers_for(VK_BUFFER_USAGE_VERTEX_BUFFER_BIT), kVisible | (device_has(kVisible | kLocal) ? kLocal : 0));
+    sg_commit(); // a copy would be held back until here
     EXPECT_EQ(spy().calls("vkCmdCopyBuffer"), 0);
 }
 

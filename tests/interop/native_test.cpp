@@ -430,7 +430,8 @@ VkResult list_tools(VkPhysicalDevice /*device*/, uint32_t* count, VkPhysicalDevi
 const layer::Hooks hooks(layer::Stage::faults, {HOOK(vkGetPhysicalDeviceToolProperties, list_tools)});
 
 TEST_F(Native, ACaptureToolGetsDescriptorSetsUnlessTheProgramInsists) {
-    if (std::string_view(std::getenv("SAKER_TEST_BINDINGS")) != "buffer") {
+    const char* bindings = std::getenv("SAKER_TEST_BINDINGS");
+    if (!bindings || std::string_view(bindings) != "buffer") {
         GTEST_SKIP() << "this stack has descriptor sets anyway";
     }
     const auto path_with = [](VkToolPurposeFlags tool, sgx_binding_path wanted) {

@@ -198,6 +198,7 @@ TEST_F(WrongInputs, UniformsAreWholeAndInASlot) {
         return dropped([&] {
             sg_apply_pipeline(plain);
             sg_apply_uniforms(slot, data);
+            sg_draw(0, 6, 1);
         });
     };
     EXPECT_EQ(apply(0, {&params, sizeof(params) - 4}).items, logged_thrice_or_once(SG_LOGITEM_VALIDATE_AU_SIZE));

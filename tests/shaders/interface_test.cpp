@@ -252,6 +252,8 @@ TEST_P(Interface, AnAttachmentWithoutAnOutputKeepsItsContents) {
         draw({.shader = make(kCover, kWhiteOutput), .color_count = 2, .colors = {{}, kUints}});
     EXPECT_EQ(picture(targets[0]), "W");
     EXPECT_EQ(words_of(targets[1]), (Words{0, 0, 0, 0}));
+    // Zeros are also what a driver might write for the missing output.
+    EXPECT_EQ(picture(draw({.shader = make(kCover, kWhiteOutput), .color_count = 2}, {}, kBlue)[1]), "B");
 }
 
 TEST_P(Interface, OutputsWithoutAnAttachmentAreDropped) {

@@ -86,7 +86,7 @@ sg_shader_desc compute_desc(const std::string& glsl, sg_shader_desc desc, Spirv 
     return desc;
 }
 
-std::vector<sg_image> draw(const sg_pipeline_desc& desc, const sg_bindings& bindings) {
+std::vector<sg_image> draw(const sg_pipeline_desc& desc, const sg_bindings& bindings, Pixel clear) {
     const sg_pipeline pipeline = sg_make_pipeline(desc);
     EXPECT_EQ(sg_query_pipeline_state(pipeline), SG_RESOURCESTATE_VALID);
     const sg_pipeline_desc filled = sg_query_pipeline_defaults(desc);
@@ -95,7 +95,7 @@ std::vector<sg_image> draw(const sg_pipeline_desc& desc, const sg_bindings& bind
     for (int i = 0; i < filled.color_count; i++) {
         targets.push_back(make_target(1, 1, filled.colors[i].pixel_format));
         pass.attachments.colors[i] = color_view(targets.back());
-        pass.action.colors[i].load_action = SG_LOADACTION_CLEAR;
+        pass.action.colors[i] = clear_to(clear);
     }
     if (filled.depth.pixel_format != SG_PIXELFORMAT_NONE) {
         targets.push_back(make_target(1, 1, filled.depth.pixel_format));

@@ -31,8 +31,8 @@ sg_shader make_render(const std::string& vertex, const std::string& fragment, co
 // The text can use `results`, an array of uint in the storage buffer of views[0], at binding 0.
 sg_shader_desc compute_desc(const std::string& glsl, sg_shader_desc desc = {}, Spirv version = Spirv::v1_4);
 
-// Draws three vertices in a pass of its own, on new targets of 1 by 1 that start as zeros, and returns those.
-std::vector<sg_image> draw(const sg_pipeline_desc& desc, const sg_bindings& bindings = {});
+// Draws three vertices in a pass of its own, on new targets of 1 by 1 that start as `clear`, and returns those.
+std::vector<sg_image> draw(const sg_pipeline_desc& desc, const sg_bindings& bindings = {}, Pixel clear = {});
 
 // The one pixel of a target with 32-bit channels.
 Readback<Words> words_of(sg_image target);

@@ -17,11 +17,6 @@ Bytes pattern(size_t size, uint32_t seed = 1) {
     return bytes;
 }
 
-bool holds(sg_buffer buffer, const Bytes& bytes) {
-    Bytes actual(bytes.size());
-    return sgx_read_buffer({buffer}, actual.data(), actual.size()) && actual == bytes;
-}
-
 class Discrete : public GfxTest {
 protected:
     void SetUp() override {}
@@ -73,8 +68,8 @@ TEST_F(FirstContents, LargeResourcesDoNotWaitForTheFrameBefore) {
 
     EXPECT_TRUE(read_bytes(image) == bytes);
     EXPECT_TRUE(read_bytes(unsealed_image) == bytes);
-    EXPECT_TRUE(holds(buffer, bytes));
-    EXPECT_TRUE(holds(unsealed, bytes));
+    EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
+    EXPECT_TRUE(same_bytes(read_bytes(unsealed), bytes));
 }
 
 TEST_F(FirstContents, ReplacingLargeResourcesDoesNotWaitForTheFrameBefore) {
@@ -107,7 +102,7 @@ TEST_F(FirstContents, FillingDynamicResourcesDoesNotWaitForTheFrameBefore) {
         sg_update_buffer(buffer, range_of(bytes));
     }
     EXPECT_EQ(waits(), before);
-    EXPECT_TRUE(holds(buffer, bytes));
+    EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
 }
 
 TEST_F(FirstContents, EndlessReplacingAfterACommitStaysBounded) {
@@ -163,7 +158,7 @@ TEST_F(FirstContents, PastAQuarterOfTheHeapAnUploadWaits) {
     const sg_buffer buffer = make_buffer(bytes);
     EXPECT_GT(waits(), 0);
     EXPECT_EQ(memory_use().bytes[kUpload], (4 + 4 + 8) * kMiB);
-    EXPECT_TRUE(holds(buffer, bytes));
+    EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
 }
 
 TEST_F(FirstContents, WithoutMemoryForMoreStagingAnUploadWaitsInSilence) {
@@ -174,7 +169,7 @@ TEST_F(FirstContents, WithoutMemoryForMoreStagingAnUploadWaitsInSilence) {
     const sg_buffer buffer = make_buffer(bytes);
     EXPECT_GT(waits(), 0);
     EXPECT_EQ(memory_use().bytes[kVisibleLocal], 0u);
-    EXPECT_TRUE(holds(buffer, bytes));
+    EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
 }
 
 TEST_F(FirstContents, ExtraStagingMakesWayForAResource) {
