@@ -1029,7 +1029,7 @@ inline void sapp_run(const sapp_desc& desc) {
 #if defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_IMPL_INCLUDED)
 #define SOKOL_APP_IMPL_INCLUDED 1
 
-// ======== src/common/warnings_push.h ========
+// ======== src/base/warnings_push.h ========
 // Opens a header's implementation; warnings_pop.h closes it. Microsoft's C library marks standard functions such as
 // getenv, fopen and strerror as deprecated (C4996), and a header cannot define _CRT_SECURE_NO_WARNINGS early enough.
 
@@ -1041,10 +1041,10 @@ inline void sapp_run(const sapp_desc& desc) {
 #pragma warning(disable : 4996)
 #endif
 
-// ======== src/app/entry/run.h ========
+// ======== src/app/frontend/run.h ========
 // Entry points: the life cycle, frame times and graphics.
 
-// ======== src/app/entry/state.h ========
+// ======== src/app/frontend/state.h ========
 // The globals. Only the files in this folder touch them.
 
 // ======== src/app/core/loop.h ========
@@ -1054,16 +1054,16 @@ inline void sapp_run(const sapp_desc& desc) {
 // Run: the state of one run of a program, and the opening and closing of its windows.
 // A window is destroyed only between frames, so a callback can close one that its caller is still using.
 
-// ======== src/app/core/bell.h ========
+// ======== src/app/core/wakeup.h ========
 // Bell: how other threads ask the loop for a frame. It is all that they touch, and it is safe to ring at any time.
 
 // ======== src/app/core/prelude.h ========
 // Prelude: what every part of the implementation includes, and the switches that it refuses.
 
-// ======== src/common/lengths.h ========
+// ======== src/base/lengths.h ========
 // Lengths in pixels: limiting and rounding them.
-#ifndef _SAKER_COMMON_LENGTHS_H
-#define _SAKER_COMMON_LENGTHS_H
+#ifndef _SAKER_BASE_LENGTHS_H
+#define _SAKER_BASE_LENGTHS_H
 
 #include <stdint.h>
 
@@ -1079,7 +1079,7 @@ static inline int _saker_round_length(double length) {
 
 #endif
 
-// ======== src/common/prelude.h ========
+// ======== src/base/prelude.h ========
 // Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
 // a file that compiles several headers may see it several times.
 
@@ -1132,7 +1132,7 @@ static inline int _saker_round_length(double length) {
                                defined(SOKOL_METAL) || defined(SOKOL_WGPU) || defined(SOKOL_NOAPI))
 #error "app.h supports Vulkan only: define SOKOL_VULKAN, or no back end at all."
 #endif
-// ======== back in src/app/core/bell.h ========
+// ======== back in src/app/core/wakeup.h ========
 
 // Both return the value before, and are sequentially consistent.
 #if defined(_MSC_VER) && !defined(__clang__)
@@ -1183,15 +1183,15 @@ static inline bool _sapp_bell_answer(_sapp_bell_t* bell) {
 }
 
 // ======== src/app/core/gpu.h ========
-// GPU: makes the instance and the device through src/device, and turns its failures and messages into log items.
+// GPU: makes the instance and the device through src/vulkan/device, and turns its failures and messages into log items.
 
 // ======== src/app/core/host.h ========
 // Host: the program's logger and allocator, or our defaults for them.
 
-// ======== src/common/services.h ========
+// ======== src/base/services.h ========
 // Services: how a program's logger and allocator are called, and what stands in when it has none.
-#ifndef _SAKER_COMMON_SERVICES_H
-#define _SAKER_COMMON_SERVICES_H
+#ifndef _SAKER_BASE_SERVICES_H
+#define _SAKER_BASE_SERVICES_H
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -1309,24 +1309,24 @@ static void _sapp_free(const _sapp_host_t* host, void* memory) {
     _SAKER_RELEASE(host->allocator, memory);
 }
 
-// ======== src/device/device.h ========
+// ======== src/vulkan/device/device.h ========
 // Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
 // and will not be used.
 #ifndef _SAKER_DEVICE_DEVICE_H
 #define _SAKER_DEVICE_DEVICE_H
 
-// ======== src/device/binding_path.h ========
+// ======== src/vulkan/device/binding_path.h ========
 // Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
 // enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
 #ifndef _SAKER_DEVICE_BINDING_PATH_H
 #define _SAKER_DEVICE_BINDING_PATH_H
 
-// ======== src/device/tools.h ========
+// ======== src/vulkan/device/tools.h ========
 // Tools: the debuggers and profilers that say they are attached to a device.
 #ifndef _SAKER_DEVICE_TOOLS_H
 #define _SAKER_DEVICE_TOOLS_H
 
-// ======== src/device/functions.h ========
+// ======== src/vulkan/device/functions.h ========
 // Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
 // trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
 #ifndef _SAKER_DEVICE_FUNCTIONS_H
@@ -1483,7 +1483,7 @@ static inline const char* _saker_result_name(VkResult result) {
 }
 
 #endif
-// ======== back in src/device/tools.h ========
+// ======== back in src/vulkan/device/tools.h ========
 
 enum { _SAKER_MAX_TOOLS = 8, _SAKER_MAX_DEVICES_WITH_TOOLS = 8 };
 
@@ -1527,25 +1527,25 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 #endif
 
-// ======== src/device/workarounds.h ========
+// ======== src/vulkan/device/workarounds.h ========
 // Driver workarounds: a named flag for each, and the one table that says which drivers get which.
 #ifndef _SAKER_DEVICE_WORKAROUNDS_H
 #define _SAKER_DEVICE_WORKAROUNDS_H
 
-// ======== src/device/context.h ========
+// ======== src/vulkan/device/context.h ========
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
 // _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
 // logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
 #ifndef _SAKER_DEVICE_CONTEXT_H
 #define _SAKER_DEVICE_CONTEXT_H
 
-// ======== src/device/features.h ========
+// ======== src/vulkan/device/features.h ========
 // Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
 // Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
 #ifndef _SAKER_DEVICE_FEATURES_H
 #define _SAKER_DEVICE_FEATURES_H
 
-// ======== src/device/shader_features.h ========
+// ======== src/vulkan/device/shader_features.h ========
 // The features and extensions that only programs' shaders need. Each is enabled where the device offers it.
 #ifndef _SAKER_DEVICE_SHADER_FEATURES_H
 #define _SAKER_DEVICE_SHADER_FEATURES_H
@@ -1643,7 +1643,7 @@ static inline const char* _saker_shader_extension_name(int index) {
 }
 
 #endif
-// ======== back in src/device/features.h ========
+// ======== back in src/vulkan/device/features.h ========
 
 // Every struct that holds a feature of the table. It points into itself once linked, so it must not be moved.
 typedef struct {
@@ -1880,7 +1880,7 @@ static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _s
 
 #endif
 
-// ======== src/device/messages.h ========
+// ======== src/vulkan/device/messages.h ========
 // Messages of Vulkan's layers and drivers, on their way to the program's logger. None is cut short.
 #ifndef _SAKER_DEVICE_MESSAGES_H
 #define _SAKER_DEVICE_MESSAGES_H
@@ -1917,7 +1917,7 @@ static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* use
 }
 
 #endif
-// ======== back in src/device/context.h ========
+// ======== back in src/vulkan/device/context.h ========
 
 #include <stdarg.h>
 
@@ -1957,7 +1957,7 @@ typedef struct {
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
-    bool device_lost; // as far as src/present has seen
+    bool device_lost; // as far as src/vulkan/wsi has seen
 
     // Kept for as long as the device, since it is how gfx.h learns what is enabled.
     VkDeviceCreateInfo device_info;
@@ -2050,7 +2050,7 @@ static inline void _saker_destroy_context(_saker_context_t* context) {
 }
 
 #endif
-// ======== back in src/device/workarounds.h ========
+// ======== back in src/vulkan/device/workarounds.h ========
 
 enum {
     // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
@@ -2134,7 +2134,7 @@ static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_a
 }
 
 #endif
-// ======== back in src/device/binding_path.h ========
+// ======== back in src/vulkan/device/binding_path.h ========
 
 #include <stdlib.h>
 
@@ -2230,22 +2230,22 @@ static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, 
 
 #endif
 
-// ======== src/device/choice.h ========
+// ======== src/vulkan/device/choice.h ========
 // Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
 #ifndef _SAKER_DEVICE_CHOICE_H
 #define _SAKER_DEVICE_CHOICE_H
 
-// ======== src/common/ascii.h ========
+// ======== src/base/ascii.h ========
 // ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
-#ifndef _SAKER_COMMON_ASCII_H
-#define _SAKER_COMMON_ASCII_H
+#ifndef _SAKER_BASE_ASCII_H
+#define _SAKER_BASE_ASCII_H
 
 static inline int _saker_ascii_lower(char letter) {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
 #endif
-// ======== back in src/device/choice.h ========
+// ======== back in src/vulkan/device/choice.h ========
 
 #include <stdlib.h>
 
@@ -2461,7 +2461,7 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
 
 #endif
 
-// ======== src/device/instance.h ========
+// ======== src/vulkan/device/instance.h ========
 // Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
 #ifndef _SAKER_DEVICE_INSTANCE_H
 #define _SAKER_DEVICE_INSTANCE_H
@@ -2629,7 +2629,7 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 }
 
 #endif
-// ======== back in src/device/device.h ========
+// ======== back in src/vulkan/device/device.h ========
 
 static inline void _saker_drop_unused_features(const _saker_context_t* context, const _saker_device_desc_t* desc,
                                                _saker_candidate_t* chosen) {
@@ -3143,7 +3143,7 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
     _sapp_program_send_queued(program);
 }
 
-// ======== src/present/surface.h ========
+// ======== src/vulkan/wsi/surface.h ========
 // Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
 // message. Nothing here is fatal: the next frame tries again.
 //
@@ -3151,12 +3151,12 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
 #ifndef _SAKER_PRESENT_SURFACE_H
 #define _SAKER_PRESENT_SURFACE_H
 
-// ======== src/present/hand_out.h ========
+// ======== src/vulkan/wsi/hand_out.h ========
 // Handing out: the held image and all that goes with it, as the renderer needs to know them.
 #ifndef _SAKER_PRESENT_HAND_OUT_H
 #define _SAKER_PRESENT_HAND_OUT_H
 
-// ======== src/present/swapchain.h ========
+// ======== src/vulkan/wsi/swapchain.h ========
 // Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
 //
 // The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
@@ -3165,25 +3165,25 @@ static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event
 #ifndef _SAKER_PRESENT_SWAPCHAIN_H
 #define _SAKER_PRESENT_SWAPCHAIN_H
 
-// ======== src/present/chain.h ========
+// ======== src/vulkan/wsi/chain.h ========
 // Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
 // For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
 #ifndef _SAKER_PRESENT_CHAIN_H
 #define _SAKER_PRESENT_CHAIN_H
 
-// ======== src/present/canvas.h ========
+// ======== src/vulkan/wsi/canvas.h ========
 // Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
 // on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
 #ifndef _SAKER_PRESENT_CANVAS_H
 #define _SAKER_PRESENT_CANVAS_H
 
-// ======== src/present/attachment.h ========
+// ======== src/vulkan/wsi/attachment.h ========
 // Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
 // are few, large, and all replaced at once.
 #ifndef _SAKER_PRESENT_ATTACHMENT_H
 #define _SAKER_PRESENT_ATTACHMENT_H
 
-// ======== src/device/memory_types.h ========
+// ======== src/vulkan/device/memory_types.h ========
 // Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
 #ifndef _SAKER_DEVICE_MEMORY_TYPES_H
 #define _SAKER_DEVICE_MEMORY_TYPES_H
@@ -3250,7 +3250,7 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 
 #endif
 
-// ======== src/present/failure.h ========
+// ======== src/vulkan/wsi/failure.h ========
 // Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
 // on the moment, so the code in this folder records it and its caller reports it.
 #ifndef _SAKER_PRESENT_FAILURE_H
@@ -3288,7 +3288,7 @@ static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step
     (_saker_check(failure, result, step, action) || ((handle) = VK_NULL_HANDLE, false))
 
 #endif
-// ======== back in src/present/attachment.h ========
+// ======== back in src/vulkan/wsi/attachment.h ========
 
 typedef struct {
     VkImage image;
@@ -3401,7 +3401,7 @@ static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _sa
 
 #endif
 
-// ======== src/present/commands.h ========
+// ======== src/vulkan/wsi/commands.h ========
 // Commands: the few steps that presenting needs to record and submit copies of its own.
 #ifndef _SAKER_PRESENT_COMMANDS_H
 #define _SAKER_PRESENT_COMMANDS_H
@@ -3477,7 +3477,7 @@ static VkResult _saker_wait_before_destroying(const _saker_context_t* gpu) {
 }
 
 #endif
-// ======== back in src/present/canvas.h ========
+// ======== back in src/vulkan/wsi/canvas.h ========
 
 typedef struct {
     _saker_attachment_t color; // empty if the program draws straight to the swapchain
@@ -3546,12 +3546,12 @@ static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_
 
 #endif
 
-// ======== src/present/formats.h ========
+// ======== src/vulkan/wsi/formats.h ========
 // Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
 #ifndef _SAKER_PRESENT_FORMATS_H
 #define _SAKER_PRESENT_FORMATS_H
 
-// ======== src/device/depth_format.h ========
+// ======== src/vulkan/device/depth_format.h ========
 // Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
 // pipelines that draw into it must agree, so every header asks here.
 #ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
@@ -3569,7 +3569,7 @@ static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysi
 }
 
 #endif
-// ======== back in src/present/formats.h ========
+// ======== back in src/vulkan/wsi/formats.h ========
 
 enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
 
@@ -3693,7 +3693,7 @@ static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_contex
 
 #endif
 
-// ======== src/present/present_mode.h ========
+// ======== src/vulkan/wsi/present_mode.h ========
 // Present modes: the nearest to the program's wish that a surface offers.
 #ifndef _SAKER_PRESENT_PRESENT_MODE_H
 #define _SAKER_PRESENT_PRESENT_MODE_H
@@ -3729,7 +3729,7 @@ static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
 
 #endif
 
-// ======== src/present/screen.h ========
+// ======== src/vulkan/wsi/screen.h ========
 // Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
 // picture outlives the swapchain.
 #ifndef _SAKER_PRESENT_SCREEN_H
@@ -3759,7 +3759,7 @@ static bool _saker_screen_fit(_saker_screen_t* screen, const _saker_context_t* g
 
 #endif
 
-// ======== src/present/semaphores.h ========
+// ======== src/vulkan/wsi/semaphores.h ========
 // Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
 // program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
 // each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
@@ -3863,7 +3863,7 @@ static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
 
 #endif
 
-// ======== src/present/suboptimal.h ========
+// ======== src/vulkan/wsi/suboptimal.h ========
 // Suboptimal: when VK_SUBOPTIMAL_KHR at an unchanged size is worth a new swapchain.
 //
 // Mesa on X11 says it when a new swapchain could be flipped instead of copied. Other drivers say it of every swapchain.
@@ -3895,7 +3895,7 @@ static inline bool _saker_suboptimal_wants_new_chain(const _saker_suboptimal_t* 
 }
 
 #endif
-// ======== back in src/present/chain.h ========
+// ======== back in src/vulkan/wsi/chain.h ========
 
 enum {
     _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
@@ -4109,7 +4109,7 @@ static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_context_t* 
 }
 
 #endif
-// ======== back in src/present/swapchain.h ========
+// ======== back in src/vulkan/wsi/swapchain.h ========
 
 // Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
 #define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
@@ -4347,7 +4347,7 @@ static bool _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
 }
 
 #endif
-// ======== back in src/present/hand_out.h ========
+// ======== back in src/vulkan/wsi/hand_out.h ========
 
 typedef struct {
     VkImage image;
@@ -4400,7 +4400,7 @@ static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swap
     } while (0)
 
 #endif
-// ======== back in src/present/surface.h ========
+// ======== back in src/vulkan/wsi/surface.h ========
 
 typedef struct {
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
@@ -5070,7 +5070,7 @@ static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, si
 }
 
 // ======== src/app/core/names.h ========
-// Names: translates formats, present modes and failures between app.h's API and src/present.
+// Names: translates formats, present modes and failures between app.h's API and src/vulkan/wsi.
 
 // Indexed by _saker_step_t.
 static const sapp_log_item _sapp_step_items[] = {
@@ -5639,7 +5639,7 @@ static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp
     }
     return _sapp_shut_down(app) && started;
 }
-// ======== back in src/app/entry/state.h ========
+// ======== back in src/app/frontend/state.h ========
 
 static _sapp_app_t _sapp;
 
@@ -5665,7 +5665,7 @@ static bool _sapp_require_running(const char* call) {
     }
     return _sapp.valid;
 }
-// ======== back in src/app/entry/run.h ========
+// ======== back in src/app/frontend/run.h ========
 
 SOKOL_API_IMPL bool sapp_isvalid(void) {
     return _sapp.valid;
@@ -5739,7 +5739,7 @@ SOKOL_API_IMPL int sapp_sample_count(void) {
     return _sapp.program.formats.sample_count;
 }
 
-// ======== src/app/entry/window.h ========
+// ======== src/app/frontend/window.h ========
 // Entry points: the window and its pointer.
 
 #define _SAPP_HIGH_DPI_SCALE 1.5f
@@ -5856,7 +5856,7 @@ SOKOL_API_IMPL void sapp_unbind_mouse_cursor_image(sapp_mouse_cursor cursor) {
     }
 }
 
-// ======== src/app/entry/display.h ========
+// ======== src/app/frontend/display.h ========
 // Entry points: the GPU, the present mode and the framebuffer's scale.
 
 SOKOL_API_IMPL const char* sappx_gpu_name(void) {
@@ -5900,7 +5900,7 @@ SOKOL_API_IMPL float sappx_get_framebuffer_scale(sappx_window window) {
     return found ? found->surface.swapchain.granted.scale : 0.0f;
 }
 
-// ======== src/app/entry/exchange.h ========
+// ======== src/app/frontend/exchange.h ========
 // Entry points: the clipboard and dropped files.
 
 SOKOL_API_IMPL void sapp_set_clipboard_string(const char* str) {
@@ -5938,7 +5938,7 @@ SOKOL_API_IMPL const char* sapp_get_dropped_file_path(int index) {
     return _sapp_path_list_at(dropped, index);
 }
 
-// ======== src/app/entry/ext_windows.h ========
+// ======== src/app/frontend/ext_windows.h ========
 // Entry points: several windows, their placement, and drawing on demand.
 
 SOKOL_API_IMPL sappx_window sappx_main_window(void) {
@@ -6052,7 +6052,7 @@ SOKOL_API_IMPL void sappx_request_redraw_after(double seconds) {
     }
 }
 
-// ======== src/app/entry/foreign.h ========
+// ======== src/app/frontend/foreign.h ========
 // Entry points that mean something only on other platforms. Here they have no effect.
 
 SOKOL_API_IMPL void sapp_consume_event(void) {}
@@ -6118,25 +6118,25 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
     return NULL;
 }
 
-// ======== src/app/entry/main.h ========
+// ======== src/app/frontend/main.h ========
 // Entry points that know which window system this build has: the start of a run, and the native handles.
 
 // Whatever both systems include has been included above, since each file is joined in only once.
 #ifdef _WIN32
 
-// ======== src/app/win32/system.h ========
+// ======== src/app/platform/win32/system.h ========
 // Win32 as a window system: connecting, the message loop, and the table that the shared code calls.
 
-// ======== src/app/win32/messages.h ========
+// ======== src/app/platform/win32/messages.h ========
 // Win32 messages: the window procedure, which hands each message to the file that knows its topic.
 
-// ======== src/app/win32/exchange.h ========
+// ======== src/app/platform/win32/exchange.h ========
 // Win32 clipboard and dropped files. Both come from other programs, as UTF-16.
 
-// ======== src/app/win32/connection.h ========
+// ======== src/app/platform/win32/connection.h ========
 // Win32 state: what a run and each of its windows keep, and the helpers that every file here uses.
 
-// ======== src/common/win32/windows.h ========
+// ======== src/base/win32/windows.h ========
 // windows.h, without the parts that are slow to compile or that break std::min and std::max.
 
 #ifndef WIN32_LEAN_AND_MEAN
@@ -6146,7 +6146,7 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 #define NOMINMAX
 #endif
 #include <windows.h>
-// ======== back in src/app/win32/connection.h ========
+// ======== back in src/app/platform/win32/connection.h ========
 
 #include <shellapi.h>
 #include <wchar.h>
@@ -6295,7 +6295,7 @@ static bool _sapp_win32_to_utf8(char* destination, size_t capacity, const WCHAR*
     destination[needed] = '\0';
     return true;
 }
-// ======== back in src/app/win32/exchange.h ========
+// ======== back in src/app/platform/win32/exchange.h ========
 
 // Only one program at a time can have the clipboard open, and some open it whenever it changes.
 static bool _sapp_win32_open_clipboard(const _sapp_win32_t* win32) {
@@ -6423,10 +6423,10 @@ static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
     _sapp_input_dropped_paths(window, (float)point.x, (float)point.y);
 }
 
-// ======== src/app/win32/geometry.h ========
+// ======== src/app/platform/win32/geometry.h ========
 // Win32 geometry: position, size, frame, fullscreen and DPI. Windows measures a window with its frame; we without.
 
-// ======== src/app/win32/mouse.h ========
+// ======== src/app/platform/win32/mouse.h ========
 // Win32 mouse: buttons and wheels, and the pointer lock, which is a clip rectangle with raw input.
 
 static uint32_t _sapp_win32_modifiers_in(const _sapp_window_t* window) {
@@ -6590,7 +6590,7 @@ static void _sapp_win32_apply_pointer_lock(_sapp_window_t* window) {
     }
 }
 
-// ======== src/app/win32/power.h ========
+// ======== src/app/platform/win32/power.h ========
 // Win32 power: the screen saver and the display's sleep, which a fullscreen window holds off, and the session's end.
 
 // The execution state belongs to the thread, so the program's own is kept and put back.
@@ -6627,7 +6627,7 @@ static void _sapp_win32_on_session_end(_sapp_window_t* window) {
         _sapp_program_clean_up(program);
     }
 }
-// ======== back in src/app/win32/geometry.h ========
+// ======== back in src/app/platform/win32/geometry.h ========
 
 #define _SAPP_WIN32_STANDARD_DPI 96
 #define _SAPP_WIN32_QUIETLY (SWP_NOZORDER | SWP_NOOWNERZORDER | SWP_NOACTIVATE)
@@ -6799,10 +6799,10 @@ static void _sapp_win32_on_dpi_change(_sapp_window_t* window, UINT dpi, const RE
     _sapp_input_damage(window);
 }
 
-// ======== src/app/win32/keyboard.h ========
+// ======== src/app/platform/win32/keyboard.h ========
 // Win32 keyboard: keys by scan code, and text as the layout or the input method composes it.
 
-// ======== src/app/win32/key_table.h ========
+// ======== src/app/platform/win32/key_table.h ========
 // Win32 key table: the key code of each scan code. A scan code names a position, whatever the layout.
 
 #include <stddef.h>
@@ -6944,7 +6944,7 @@ static sapp_keycode _sapp_win32_key_at(unsigned scan_code) {
     }
     return SAPP_KEYCODE_INVALID;
 }
-// ======== back in src/app/win32/keyboard.h ========
+// ======== back in src/app/platform/win32/keyboard.h ========
 
 static unsigned _sapp_win32_scan_code(WPARAM virtual_key, LPARAM lparam) {
     const unsigned code = LOBYTE(HIWORD(lparam));
@@ -7072,10 +7072,10 @@ static void _sapp_win32_forget_keys(_sapp_win32_t* win32) {
     memset(win32->held_keys, 0, sizeof(win32->held_keys));
 }
 
-// ======== src/app/win32/window.h ========
+// ======== src/app/platform/win32/window.h ========
 // Win32 window: making, showing and destroying one.
 
-// ======== src/app/win32/images.h ========
+// ======== src/app/platform/win32/images.h ========
 // Win32 cursors and icons, which are one kind of object there.
 
 // BITMAPINFOHEADER, which windows.h leaves out under NOGDI.
@@ -7224,7 +7224,7 @@ static void _sapp_win32_free_images(const _sapp_window_t* window) {
         _sapp_win32_free_icon(native->icons[slot]);
     }
 }
-// ======== back in src/app/win32/window.h ========
+// ======== back in src/app/platform/win32/window.h ========
 
 #include <vulkan/vulkan_win32.h>
 
@@ -7312,7 +7312,7 @@ static void _sapp_win32_apply_title(_sapp_window_t* window) {
     MultiByteToWideChar(CP_UTF8, 0, window->title, -1, title, _SAPP_TITLE_SIZE);
     SetWindowTextW(_sapp_win32_handle(window), title);
 }
-// ======== back in src/app/win32/messages.h ========
+// ======== back in src/app/platform/win32/messages.h ========
 
 // Each handler returns true if Windows need not see the message.
 
@@ -7452,7 +7452,7 @@ static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, 
     return handled ? 0 : DefWindowProcW(handle, message, wparam, lparam);
 }
 
-// ======== src/app/win32/process.h ========
+// ======== src/app/platform/win32/process.h ========
 // Win32 process: the console that sapp_desc.win32 asks for, and the command line in UTF-8.
 
 static bool _sapp_win32_is_redirected(DWORD stream) {
@@ -7512,7 +7512,7 @@ static inline char** _sapp_win32_read_arguments(int* count) {
     LocalFree(wide);
     return arguments;
 }
-// ======== back in src/app/win32/system.h ========
+// ======== back in src/app/platform/win32/system.h ========
 
 typedef void (*_sapp_win32_function_t)(void);
 
@@ -7641,11 +7641,11 @@ static const _sapp_system_t _sapp_win32_system = {
     _sapp_win32_set_icon,
     _sapp_win32_set_cursor_image,
 };
-// ======== back in src/app/entry/main.h ========
+// ======== back in src/app/frontend/main.h ========
 #define _SAPP_NATIVE_SYSTEM _sapp_win32_system
 #else
 
-// ======== src/app/x11/system.h ========
+// ======== src/app/platform/x11/system.h ========
 // X11 as a window system: connecting, routing events, and the table that the shared code calls.
 
 // ======== src/app/core/decimal.h ========
@@ -7691,11 +7691,11 @@ static inline double _sapp_parse_decimal(const char* text) {
     return value;
 }
 
-// ======== src/app/x11/errors.h ========
+// ======== src/app/platform/x11/errors.h ========
 // X11 errors: Xlib ends the process when a request fails or the connection breaks. These handlers turn the loss of a
 // window or of the server into an orderly end, and pass every other error on to the handlers that were there before.
 
-// ======== src/app/x11/connection.h ========
+// ======== src/app/platform/x11/connection.h ========
 // X11 connection: the state that the files of this folder share, and their common tools.
 
 #include <X11/Xatom.h>
@@ -8028,7 +8028,7 @@ static uint32_t _sapp_x11_pack_pixel(const uint8_t* rgba, uint32_t weight) {
     }
     return pixel;
 }
-// ======== back in src/app/x11/errors.h ========
+// ======== back in src/app/platform/x11/errors.h ========
 
 // Xlib's handlers belong to the process and take no user data.
 static struct {
@@ -8145,14 +8145,14 @@ static void _sapp_x11_report_disconnection(_sapp_x11_t* x11) {
     }
 }
 
-// ======== src/app/x11/paste.h ========
+// ======== src/app/platform/x11/paste.h ========
 // X11 paste: reads the CLIPBOARD selection from its owner, a program that may be slow or gone.
 
-// ======== src/app/x11/clipboard.h ========
+// ======== src/app/platform/x11/clipboard.h ========
 // X11 clipboard: owning the CLIPBOARD selection of the ICCCM. X stores nothing itself: whoever copied last answers each
 // request to paste, and hands the text to the desktop's clipboard manager before it ends.
 
-// ======== src/app/x11/text.h ========
+// ======== src/app/platform/x11/text.h ========
 // X11 text: converts between UTF-8 and the encodings in which programs exchange text (ICCCM 2.7.1).
 
 // Writes `text` as Latin-1, with '?' for each character beyond it. The result is never longer, so the two may be the
@@ -8285,7 +8285,7 @@ static size_t _sapp_x11_decode_text(const _sapp_x11_t* x11, char* text, size_t c
     return _sapp_x11_decode_latin1(text, capacity, data);
 }
 
-// ======== src/app/x11/transfers.h ========
+// ======== src/app/platform/x11/transfers.h ========
 // X11 incremental transfers: copied text beyond the server's largest request goes out in pieces (INCR, ICCCM 2.7.2).
 // The requestor asks for each piece by deleting the property, so any number of transfers run beside the frames.
 
@@ -8376,7 +8376,7 @@ static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* 
     _sapp_x11_expire_transfers(x11, 0.0);
     return true;
 }
-// ======== back in src/app/x11/clipboard.h ========
+// ======== back in src/app/platform/x11/clipboard.h ========
 
 // For each answer of another program, and each piece of a long text.
 #define _SAPP_X11_SELECTION_TIMEOUT_SECONDS 2.0
@@ -8555,7 +8555,7 @@ static void _sapp_x11_save_clipboard(_sapp_x11_t* x11) {
         }
     }
 }
-// ======== back in src/app/x11/paste.h ========
+// ======== back in src/app/platform/x11/paste.h ========
 
 // For an owner that let the last request time out, so that a program that asks in every frame still runs.
 #define _SAPP_X11_SILENT_OWNER_TIMEOUT_SECONDS 0.1
@@ -8712,10 +8712,10 @@ static void _sapp_x11_fetch_clipboard(void* connection) {
     _sapp_free(&program->host, paste.data);
 }
 
-// ======== src/app/x11/window.h ========
+// ======== src/app/platform/x11/window.h ========
 // X11 window: making one, and talking to the window manager about it (ICCCM and EWMH).
 
-// ======== src/app/x11/cursor.h ========
+// ======== src/app/platform/x11/cursor.h ========
 // X11 cursors: the theme's shapes, the program's images, and the invisible one.
 
 #include <X11/Xcursor/Xcursor.h>
@@ -8821,7 +8821,7 @@ static void _sapp_x11_free_cursors(const _sapp_x11_window_t* native) {
     }
 }
 
-// ======== src/app/x11/drop.h ========
+// ======== src/app/platform/x11/drop.h ========
 // X11 drag and drop: the receiving side of XDND, versions 0 to 5, for lists of files.
 // The source sends Enter, any number of Positions, then Leave or Drop. After Drop we ask for the list as a selection.
 
@@ -8987,11 +8987,11 @@ static void _sapp_x11_on_drop_piece(_sapp_window_t* window) {
     _sapp_x11_free_property(&piece);
 }
 
-// ======== src/app/x11/fullscreen.h ========
+// ======== src/app/platform/x11/fullscreen.h ========
 // X11 fullscreen: by EWMH's _NET_WM_STATE_FULLSCREEN, or, where no window manager supports that, by covering the
 // window's monitor.
 
-// ======== src/app/x11/monitors.h ========
+// ======== src/app/platform/x11/monitors.h ========
 // X11 monitors: the parts of the screen that each display shows, from RandR 1.5 or else Xinerama. Both libraries are
 // loaded at run time, so the little that is used of their headers is declared here.
 
@@ -9102,7 +9102,7 @@ static VkRect2D _sapp_x11_monitor_of(const _sapp_x11_t* x11, VkRect2D area) {
     return monitors.areas[0];
 }
 
-// ======== src/app/x11/placement.h ========
+// ======== src/app/platform/x11/placement.h ========
 // X11 placement: a window's position, size limits and border. All are wishes, which the window manager may ignore.
 
 static int _sapp_x11_limit(uint32_t length, int none) {
@@ -9183,7 +9183,7 @@ static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent
     _sapp_input_size(window, size);
     _sapp_x11_follow_position(window);
 }
-// ======== back in src/app/x11/fullscreen.h ========
+// ======== back in src/app/platform/x11/fullscreen.h ========
 
 // _NET_SUPPORTED outlives a window manager that has ended.
 static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
@@ -9266,18 +9266,18 @@ static void _sapp_x11_follow_fullscreen(_sapp_window_t* window) {
     }
 }
 
-// ======== src/app/x11/mouse.h ========
+// ======== src/app/platform/x11/mouse.h ========
 // X11 mouse: buttons, the wheel, motion, and entering and leaving a window.
 
-// ======== src/app/x11/focus.h ========
+// ======== src/app/platform/x11/focus.h ========
 // X11 focus: which window has the focus, and whether the keys reach it. During another program's keyboard grab, as for
 // a window manager's shortcut, the window keeps the focus and the keys go elsewhere.
 
-// ======== src/app/x11/keyboard.h ========
+// ======== src/app/platform/x11/keyboard.h ========
 // X11 keyboard: physical key codes through XKB, and text through Xlib's built-in input method, which knows dead keys
 // and compose sequences. An input method server is never used, since it would swallow the keys of a game.
 
-// ======== src/app/x11/key_table.h ========
+// ======== src/app/platform/x11/key_table.h ========
 // X11 key table: each key code with the XKB name of its position, and the symbol that it has in the US layout.
 
 #include <X11/X.h>
@@ -9411,7 +9411,7 @@ static const struct {
     {SAPP_KEYCODE_MENU, "MENU", XK_Menu},
     {SAPP_KEYCODE_MENU, "COMP", XK_Menu},
 };
-// ======== back in src/app/x11/keyboard.h ========
+// ======== back in src/app/platform/x11/keyboard.h ========
 
 #include <X11/XKBlib.h>
 #include <locale.h>
@@ -9639,11 +9639,11 @@ static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
     }
 }
 
-// ======== src/app/x11/pointer_lock.h ========
+// ======== src/app/platform/x11/pointer_lock.h ========
 // X11 pointer lock: a grab that confines the pointer to the window. It is held only while the keys reach that window,
 // so that it never shuts the user out of another program.
 
-// ======== src/app/x11/raw_motion.h ========
+// ======== src/app/platform/x11/raw_motion.h ========
 // X11 raw motion: the movement of a locked pointer, from XInput 2. A mouse reports movement. A pen, a virtual machine's
 // tablet and a remote desktop report positions, of which the differences are taken.
 
@@ -9801,7 +9801,7 @@ static void _sapp_x11_follow_grabbed_pointer(_sapp_x11_t* x11, const XMotionEven
         memcpy(motion->unconfined, position, sizeof(position));
     }
 }
-// ======== back in src/app/x11/pointer_lock.h ========
+// ======== back in src/app/platform/x11/pointer_lock.h ========
 
 static Window _sapp_x11_input_focus(const _sapp_x11_t* x11) {
     Window focus = None;
@@ -9873,7 +9873,7 @@ static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
     x11->locked_window = pointer->locked ? window : NULL;
     _sapp_x11_grab_locked_pointer(x11);
 }
-// ======== back in src/app/x11/focus.h ========
+// ======== back in src/app/platform/x11/focus.h ========
 
 static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* event) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
@@ -9924,7 +9924,7 @@ static void _sapp_x11_take_unmanaged_focus(const _sapp_window_t* window) {
         _sapp_x11_end_tolerance(x11, handler);
     }
 }
-// ======== back in src/app/x11/mouse.h ========
+// ======== back in src/app/platform/x11/mouse.h ========
 
 static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* event) {
     // From X button 1 on. Each notch of a wheel is a press and a release of a button of its own.
@@ -9991,7 +9991,7 @@ static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* 
     }
     _sapp_input_crossing(window, entered, (float)event->x, (float)event->y, modifiers);
 }
-// ======== back in src/app/x11/window.h ========
+// ======== back in src/app/platform/x11/window.h ========
 
 #include <errno.h>
 #include <unistd.h>
@@ -10231,7 +10231,7 @@ static void _sapp_x11_on_message(_sapp_window_t* window, const XClientMessageEve
         _sapp_x11_on_drag_message(native, message);
     }
 }
-// ======== back in src/app/x11/system.h ========
+// ======== back in src/app/platform/x11/system.h ========
 
 #include <float.h>
 #include <sys/eventfd.h>
@@ -10437,15 +10437,15 @@ static const _sapp_system_t _sapp_x11_system = {
     _sapp_x11_set_icon,
     _sapp_x11_set_cursor_image,
 };
-// ======== back in src/app/entry/main.h ========
+// ======== back in src/app/frontend/main.h ========
 #define _SAPP_NATIVE_SYSTEM _sapp_x11_system
 #endif
 
-// ======== src/app/windowless/system.h ========
+// ======== src/app/platform/headless/system.h ========
 // The windowless system: a desktop that only exists in memory. Time passes by one sixtieth of a second a frame, there
 // is no input, and the run ends after the planned number of frames. A window's last picture is saved when it closes.
 
-// ======== src/app/windowless/capture.h ========
+// ======== src/app/platform/headless/capture.h ========
 // Capture: brings a screen's picture into host memory.
 
 typedef struct {
@@ -10528,13 +10528,13 @@ static void _sapp_capture_destroy(_sapp_capture_t* capture, const _saker_context
     gpu->vk.vkFreeMemory(gpu->device, capture->memory, NULL);
 }
 
-// ======== src/app/windowless/plan.h ========
+// ======== src/app/platform/headless/plan.h ========
 // Plan: what SAKER_NO_DISPLAY=FRAMES[:FILE.png] asks for.
 
-// ======== src/app/windowless/file.h ========
+// ======== src/app/platform/headless/file.h ========
 // Picture files: each is written under another name and then renamed, so that nobody ever sees half of one.
 
-// ======== src/app/windowless/png.h ========
+// ======== src/app/platform/headless/png.h ========
 // PNG: writes 8-bit RGB without compression. Each row is a chunk of its own, made of stored deflate blocks.
 
 #include <stdio.h>
@@ -10641,7 +10641,7 @@ static void _sapp_png_write(FILE* file, const _sapp_picture_t* picture) {
     _sapp_png_begin_chunk(&png, "IEND", 0);
     _sapp_png_end_chunk(&png);
 }
-// ======== back in src/app/windowless/file.h ========
+// ======== back in src/app/platform/headless/file.h ========
 
 #include <errno.h>
 
@@ -10708,7 +10708,7 @@ static bool _sapp_picture_file_save(const _sapp_picture_file_t* file, const _sap
     (void)remove(file->draft);
     return false;
 }
-// ======== back in src/app/windowless/plan.h ========
+// ======== back in src/app/platform/headless/plan.h ========
 
 typedef struct {
     uint64_t frames;
@@ -10747,7 +10747,7 @@ static const char* _sapp_plan_parse(_sapp_plan_t* plan, const char* text) {
     memcpy(plan->stem, path, (size_t)(dot - path));
     return NULL;
 }
-// ======== back in src/app/windowless/system.h ========
+// ======== back in src/app/platform/headless/system.h ========
 
 #define _SAPP_WINDOWLESS_FRAME_SECONDS (1.0 / 60.0)
 
@@ -10930,7 +10930,7 @@ static const _sapp_system_t _sapp_windowless_system = {
     _sapp_windowless_ignore_icon,
     _sapp_windowless_ignore_cursor,
 };
-// ======== back in src/app/entry/main.h ========
+// ======== back in src/app/frontend/main.h ========
 
 static const _sapp_system_t* _sapp_choose_system(void) {
     return _sapp_plan_text() ? &_sapp_windowless_system : &_SAPP_NATIVE_SYSTEM;
@@ -11025,7 +11025,7 @@ SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
 }
 #endif
 
-// ======== src/common/warnings_pop.h ========
+// ======== src/base/warnings_pop.h ========
 // Gives the program back the warnings that warnings_push.h has turned off.
 
 #if defined(_MSC_VER) && defined(__clang__)

@@ -3446,7 +3446,7 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #if defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_IMPL_INCLUDED)
 #define SOKOL_GFX_IMPL_INCLUDED 1
 
-// ======== src/common/warnings_push.h ========
+// ======== src/base/warnings_push.h ========
 // Opens a header's implementation; warnings_pop.h closes it. Microsoft's C library marks standard functions such as
 // getenv, fopen and strerror as deprecated (C4996), and a header cannot define _CRT_SECURE_NO_WARNINGS early enough.
 
@@ -3458,7 +3458,7 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #pragma warning(disable : 4996)
 #endif
 
-// ======== src/gfx/entry/setup.h ========
+// ======== src/gfx/frontend/setup.h ========
 // Entry points for the library as a whole: setup, shutdown and the state of its device.
 
 // ======== src/gfx/core/defaults.h ========
@@ -3480,7 +3480,7 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // ======== src/gfx/core/base.h ========
 // Build switches and the small helpers that every part of the implementation uses.
 
-// ======== src/common/prelude.h ========
+// ======== src/base/prelude.h ========
 // Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
 // a file that compiles several headers may see it several times.
 
@@ -3815,13 +3815,13 @@ static inline int _sg_mip_length(int length, int mip_level) {
 //
 // An id holds the slot number (from 1) in its low 16 bits, and in its high 16 bits how often the slot was handed out.
 
-// ======== src/gfx/core/host.h ========
+// ======== src/gfx/core/context.h ========
 // Host: the program's logger and allocator, and the counters it reads. Every subsystem reaches them through this.
 
-// ======== src/common/services.h ========
+// ======== src/base/services.h ========
 // Services: how a program's logger and allocator are called, and what stands in when it has none.
-#ifndef _SAKER_COMMON_SERVICES_H
-#define _SAKER_COMMON_SERVICES_H
+#ifndef _SAKER_BASE_SERVICES_H
+#define _SAKER_BASE_SERVICES_H
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -3875,7 +3875,7 @@ typedef struct {
     ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
 
 #endif
-// ======== back in src/gfx/core/host.h ========
+// ======== back in src/gfx/core/context.h ========
 
 #include <stdarg.h>
 
@@ -4132,19 +4132,19 @@ static inline sg_resource_state _sg_valid_if(bool ok) {
     return ok ? SG_RESOURCESTATE_VALID : SG_RESOURCESTATE_FAILED;
 }
 
-// ======== src/gfx/core/spirv.h ========
+// ======== src/gfx/core/spirv/reflect.h ========
 // SPIR-V reader: finds what an entry point uses and needs, so that a desc that disagrees with its code, or code that is
 // too much for the device, is refused before a driver sees it. It checks that a module is whole, not that it is valid.
 
-// ======== src/gfx/core/spirv_uses.h ========
+// ======== src/gfx/core/spirv/uses.h ========
 // SPIR-V functions: what the entry point and all that it calls do with variables. A data-flow analysis follows each
 // resource through pointers, loads and arguments until nothing changes.
 
-// ======== src/gfx/core/spirv_module.h ========
+// ======== src/gfx/core/spirv/module.h ========
 // SPIR-V module: its words, and a table of what is known of each id. Every access is safe on any bytes at any
 // alignment.
 
-// ======== src/gfx/core/spirv_numbers.h ========
+// ======== src/gfx/core/spirv/numbers.h ========
 // Numbers from the SPIR-V specification.
 
 enum {
@@ -4314,7 +4314,7 @@ enum {
     _SG_SPIRV_SCOPE_DEVICE = 1,
     _SG_CAPABILITY_STORAGE_INPUT_OUTPUT_16 = 4436,
 };
-// ======== back in src/gfx/core/spirv_module.h ========
+// ======== back in src/gfx/core/spirv/module.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -4518,7 +4518,7 @@ static inline void _sg_spirv_widen(_sg_spirv_span_t* span, _sg_spirv_span_t othe
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/spirv_uses.h ========
+// ======== back in src/gfx/core/spirv/uses.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -4667,10 +4667,10 @@ static inline void _sg_spirv_read_uses(_sg_spirv_t* module) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/core/spirv_varyings.h ========
+// ======== src/gfx/core/spirv/varyings.h ========
 // SPIR-V inputs and outputs: which variable has each component of each location, and which built-ins there are.
 
-// ======== src/gfx/core/spirv_types.h ========
+// ======== src/gfx/core/spirv/types.h ========
 // SPIR-V types and constants. Decorations come before types, and a type or constant after its parts, so one pass in the
 // module's order sizes and evaluates them all.
 
@@ -4944,7 +4944,7 @@ static inline void _sg_spirv_read_type(_sg_spirv_t* module, uint32_t at, uint32_
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/spirv_varyings.h ========
+// ======== back in src/gfx/core/spirv/varyings.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -5057,7 +5057,7 @@ static _SG_OUT_OF_LINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, u
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/spirv.h ========
+// ======== back in src/gfx/core/spirv/reflect.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -6189,7 +6189,7 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/core/validate_setup.h ========
+// ======== src/gfx/validate/always/setup.h ========
 // Rules for sg_desc, in every build. A member that breaks one is logged and set to zero, so that it gets its default
 // and the setup goes on.
 
@@ -6241,10 +6241,10 @@ static void _sg_correct_desc(const _sg_host_t* host, sg_desc* desc) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/entry/reads.h ========
+// ======== src/gfx/frontend/reads.h ========
 // Entry points that read buffers and images back, at once or later.
 
-// ======== src/gfx/entry/locate.h ========
+// ======== src/gfx/frontend/locate.h ========
 // Finds the resources and boxes that the regions of reads, writes and copies name. These checks are made in every
 // build.
 
@@ -6327,7 +6327,7 @@ static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* 
     return _sg_advance_saturating(slice, (uint64_t)(box->size.num_slices - 1), pixels->slice_pitch);
 }
 
-// ======== src/gfx/entry/instance.h ========
+// ======== src/gfx/frontend/instance.h ========
 // The one global instance. Only this folder touches it; everything below takes parameters.
 
 // All of core comes first: the joined header has each file once, so none may first appear in a branch below.
@@ -6335,7 +6335,7 @@ static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* 
 // ======== src/gfx/core/describe.h ========
 // Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
 
-// ======== src/gfx/core/desc_values.h ========
+// ======== src/gfx/validate/always/desc_values.h ========
 // The members of sampler and pipeline descs that can hold nonsense: an enum value that does not exist, or a NaN. In
 // every build each is replaced by its default, with a warning.
 
@@ -6686,7 +6686,7 @@ static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, c
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/core/extension_checks.h ========
+// ======== src/gfx/validate/always/extensions.h ========
 // The checks that every build makes of optional features, native accesses and specialization constants.
 
 static inline bool _sg_check_feature(const _sg_host_t* host, bool present, const char* name) {
@@ -6770,7 +6770,7 @@ typedef struct {
     _sg_native_use_t uses[SGX_MAX_NATIVE_USES];
 } _sg_native_t;
 
-// ======== src/gfx/core/guard_bindings.h ========
+// ======== src/gfx/validate/always/bindings.h ========
 // What every build says of bindings that it could not take. The per-draw code only notices that something is wrong; the
 // functions here find out what, and log it once.
 
@@ -6913,14 +6913,14 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
     }
 }
 
-// ======== src/gfx/core/validate_bindings.h ========
+// ======== src/gfx/validate/debug/bindings.h ========
 // The rules for sg_apply_bindings. A resource that is alive but not VALID breaks none of them, samplers aside: it may
 // still be loading.
 
-// ======== src/gfx/core/validate_draw.h ========
+// ======== src/gfx/validate/debug/draws.h ========
 // The rules for the calls inside a pass, except for sg_apply_bindings.
 
-// ======== src/gfx/core/check.h ========
+// ======== src/gfx/validate/check.h ========
 // Check: the validation of one call, and the tests that several groups of rules share.
 //
 // With validation off, a call that had to be dropped is still validated, to say why. That logs only the first broken
@@ -6956,7 +6956,7 @@ static inline const char* _sg_state_name(const _sg_slot_t* slot) {
     static const char* const names[] = {"INITIAL", "ALLOC", "UNSEALED", "VALID", "FAILED"};
     return _SG_ROW(names, slot->state);
 }
-// ======== back in src/gfx/core/check.h ========
+// ======== back in src/gfx/validate/check.h ========
 
 typedef struct {
     const _sg_core_t* core;
@@ -7033,7 +7033,7 @@ static inline const _sg_slot_t* _sg_ref_remains(const _sg_ref_t* ref) {
 static inline const _sg_image_t* _sg_view_image_remains(const _sg_view_t* view) {
     return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_remains(&view->parent) : NULL;
 }
-// ======== back in src/gfx/core/validate_draw.h ========
+// ======== back in src/gfx/validate/debug/draws.h ========
 
 enum { _SG_MAX_WORKGROUPS = 65535 };
 
@@ -7267,7 +7267,7 @@ static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encod
     _sg_check_inputs_applied(&check, encoder);
     return _sg_check_end(&check);
 }
-// ======== back in src/gfx/core/validate_bindings.h ========
+// ======== back in src/gfx/validate/debug/bindings.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -7490,7 +7490,7 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/guard_bindings.h ========
+// ======== back in src/gfx/validate/always/bindings.h ========
 
 static inline const char* _sg_number_type_name(uint32_t traits) {
     switch (traits & _SG_TRAIT_NUMBER_TYPE) {
@@ -7675,7 +7675,7 @@ static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _
     return item == SG_LOGITEM_OK;
 }
 
-// ======== src/gfx/core/guard_draws.h ========
+// ======== src/gfx/validate/always/draws.h ========
 // What every build checks of a draw that failed the quick test against the encoder's limits. Each mistake is logged
 // once.
 
@@ -7750,10 +7750,10 @@ static _SG_COLD bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t*
     return _sg_guard_draw_range(core, encoder, draw);
 }
 
-// ======== src/gfx/core/guard_passes.h ========
+// ======== src/gfx/validate/always/passes.h ========
 // What every build checks of a pass's attachments or swapchain, since Vulkan would not. Each mistake is logged once.
 
-// ======== src/gfx/core/validate_pass.h ========
+// ======== src/gfx/validate/debug/passes.h ========
 // The rules for beginning a pass.
 
 _SG_BEGIN_SETUP_CODE
@@ -7986,7 +7986,7 @@ static inline bool _sg_validate_begin_pass(const _sg_core_t* core, const sg_pass
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/guard_passes.h ========
+// ======== back in src/gfx/validate/always/passes.h ========
 
 enum { _SG_MAX_SAMPLE_COUNT = 64 };
 
@@ -8103,11 +8103,11 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
     return true;
 }
 
-// ======== src/gfx/core/guard_resources.h ========
+// ======== src/gfx/validate/always/resources.h ========
 // What every build checks of the descs of images and views: the rules of validation that are also Vulkan's. The back
 // end adds what depends on the device.
 
-// ======== src/gfx/core/validate_resources.h ========
+// ======== src/gfx/validate/debug/resources.h ========
 // The rules for the descs of buffers, images and samplers.
 
 _SG_BEGIN_SETUP_CODE
@@ -8285,7 +8285,7 @@ static inline bool _sg_validate_sampler_desc(const _sg_core_t* core, const sg_sa
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/core/validate_view.h ========
+// ======== src/gfx/validate/debug/view.h ========
 // The rules for the desc of a view.
 
 _SG_BEGIN_SETUP_CODE
@@ -8420,7 +8420,7 @@ static inline bool _sg_validate_view_desc(const _sg_core_t* core, const sg_view_
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/guard_resources.h ========
+// ======== back in src/gfx/validate/always/resources.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -8474,7 +8474,7 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/core/shader_code.h ========
+// ======== src/gfx/validate/always/shader_code.h ========
 // Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
 
 // ======== src/gfx/core/shader_corrections.h ========
@@ -8604,7 +8604,7 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/shader_code.h ========
+// ======== back in src/gfx/validate/always/shader_code.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -8902,7 +8902,7 @@ static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, 
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/core/shader_limits.h ========
+// ======== src/gfx/validate/always/shader_limits.h ========
 // The limits that a shader is held to in every build.
 
 _SG_BEGIN_SETUP_CODE
@@ -9016,11 +9016,11 @@ static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_sh
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/core/validate.h ========
+// ======== src/gfx/validate/validate.h ========
 // Validation: the rules of the API, checked in debug builds. Each _sg_validate_* function covers one call, logs every
 // rule that the call breaks, and returns whether it broke none. Programs may rely on the order of the messages.
 
-// ======== src/gfx/core/validate_shader.h ========
+// ======== src/gfx/validate/debug/shader.h ========
 // The rules for the desc of a shader.
 
 _SG_BEGIN_SETUP_CODE
@@ -9191,7 +9191,7 @@ static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_sha
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/core/validate_pipeline.h ========
+// ======== src/gfx/validate/debug/pipeline.h ========
 // The rules for the desc of a pipeline.
 
 _SG_BEGIN_SETUP_CODE
@@ -9298,7 +9298,7 @@ static inline bool _sg_validate_pipeline_desc(const _sg_core_t* core, const sg_p
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/core/validate_writes.h ========
+// ======== src/gfx/validate/debug/writes.h ========
 // The rules for updates, appends, unsealed writes and seals.
 
 static inline bool _sg_validate_update_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
@@ -9434,7 +9434,7 @@ static inline bool _sg_validate_seal_image(const _sg_core_t* core, const _sg_ima
     _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_SEALIMAGE_RESOURCESTATE);
     return _sg_check_end(&check);
 }
-// ======== back in src/gfx/core/validate.h ========
+// ======== back in src/gfx/validate/validate.h ========
 
 // ======== src/gfx/core/vertex_fetch.h ========
 // Vertex fetch: how many vertices or instances a bound buffer holds, so that no draw reads past its end.
@@ -9494,12 +9494,12 @@ static inline void _sg_update_drawable_bytes(_sg_buffer_t* buffer) {
     buffer->vertex_bytes = buffer->usage.vertex_buffer ? bytes : 0;
     buffer->index_bytes = buffer->usage.index_buffer ? bytes : 0;
 }
-// ======== back in src/gfx/entry/instance.h ========
+// ======== back in src/gfx/frontend/instance.h ========
 
 // Both back ends define the same _sg_backend_* types and functions.
 #ifdef SOKOL_DUMMY_BACKEND
 
-// ======== src/gfx/null/backend.h ========
+// ======== src/gfx/dummy/backend.h ========
 // The dummy back end (SOKOL_DUMMY_BACKEND): accepts everything and does nothing, so that core runs without a driver.
 // It is also the list of what a back end provides. Core has checked every argument by the time it calls.
 
@@ -9841,20 +9841,20 @@ static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, con
 static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
     (void)encoder, (void)buffer, (void)offset;
 }
-// ======== back in src/gfx/entry/instance.h ========
+// ======== back in src/gfx/frontend/instance.h ========
 #else
 
-// ======== src/gfx/vk/backend.h ========
+// ======== src/gfx/vk/ops/setup.h ========
 // The Vulkan back end as a whole: setup, commit and shutdown. gfx/null/backend.h lists all that core calls; the rest of
 // it is in the files below.
 
-// ======== src/gfx/vk/environment.h ========
+// ======== src/gfx/vk/device/environment.h ========
 // Environment: checks the Vulkan objects that a program hands to sg_setup, before anything is made with them.
 
-// ======== src/gfx/vk/gpu.h ========
+// ======== src/gfx/vk/device/gpu.h ========
 // GPU: the device that everything runs on, whether the host's or our own, and what is known of it.
 
-// ======== src/device/functions.h ========
+// ======== src/vulkan/device/functions.h ========
 // Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
 // trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
 #ifndef _SAKER_DEVICE_FUNCTIONS_H
@@ -10011,11 +10011,11 @@ static inline const char* _saker_result_name(VkResult result) {
 }
 
 #endif
-// ======== back in src/gfx/vk/gpu.h ========
+// ======== back in src/gfx/vk/device/gpu.h ========
 
 _SG_BEGIN_SETUP_CODE
 
-// ======== src/device/depth_format.h ========
+// ======== src/vulkan/device/depth_format.h ========
 // Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
 // pipelines that draw into it must agree, so every header asks here.
 #ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
@@ -10034,19 +10034,19 @@ static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysi
 
 #endif
 
-// ======== src/device/device.h ========
+// ======== src/vulkan/device/device.h ========
 // Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
 // and will not be used.
 #ifndef _SAKER_DEVICE_DEVICE_H
 #define _SAKER_DEVICE_DEVICE_H
 
-// ======== src/device/binding_path.h ========
+// ======== src/vulkan/device/binding_path.h ========
 // Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
 // enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
 #ifndef _SAKER_DEVICE_BINDING_PATH_H
 #define _SAKER_DEVICE_BINDING_PATH_H
 
-// ======== src/device/tools.h ========
+// ======== src/vulkan/device/tools.h ========
 // Tools: the debuggers and profilers that say they are attached to a device.
 #ifndef _SAKER_DEVICE_TOOLS_H
 #define _SAKER_DEVICE_TOOLS_H
@@ -10093,25 +10093,25 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 #endif
 
-// ======== src/device/workarounds.h ========
+// ======== src/vulkan/device/workarounds.h ========
 // Driver workarounds: a named flag for each, and the one table that says which drivers get which.
 #ifndef _SAKER_DEVICE_WORKAROUNDS_H
 #define _SAKER_DEVICE_WORKAROUNDS_H
 
-// ======== src/device/context.h ========
+// ======== src/vulkan/device/context.h ========
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
 // _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
 // logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
 #ifndef _SAKER_DEVICE_CONTEXT_H
 #define _SAKER_DEVICE_CONTEXT_H
 
-// ======== src/device/features.h ========
+// ======== src/vulkan/device/features.h ========
 // Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
 // Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
 #ifndef _SAKER_DEVICE_FEATURES_H
 #define _SAKER_DEVICE_FEATURES_H
 
-// ======== src/device/shader_features.h ========
+// ======== src/vulkan/device/shader_features.h ========
 // The features and extensions that only programs' shaders need. Each is enabled where the device offers it.
 #ifndef _SAKER_DEVICE_SHADER_FEATURES_H
 #define _SAKER_DEVICE_SHADER_FEATURES_H
@@ -10209,7 +10209,7 @@ static inline const char* _saker_shader_extension_name(int index) {
 }
 
 #endif
-// ======== back in src/device/features.h ========
+// ======== back in src/vulkan/device/features.h ========
 
 // Every struct that holds a feature of the table. It points into itself once linked, so it must not be moved.
 typedef struct {
@@ -10446,7 +10446,7 @@ static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _s
 
 #endif
 
-// ======== src/device/messages.h ========
+// ======== src/vulkan/device/messages.h ========
 // Messages of Vulkan's layers and drivers, on their way to the program's logger. None is cut short.
 #ifndef _SAKER_DEVICE_MESSAGES_H
 #define _SAKER_DEVICE_MESSAGES_H
@@ -10483,7 +10483,7 @@ static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* use
 }
 
 #endif
-// ======== back in src/device/context.h ========
+// ======== back in src/vulkan/device/context.h ========
 
 #include <stdarg.h>
 
@@ -10523,7 +10523,7 @@ typedef struct {
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
-    bool device_lost; // as far as src/present has seen
+    bool device_lost; // as far as src/vulkan/wsi has seen
 
     // Kept for as long as the device, since it is how gfx.h learns what is enabled.
     VkDeviceCreateInfo device_info;
@@ -10616,7 +10616,7 @@ static inline void _saker_destroy_context(_saker_context_t* context) {
 }
 
 #endif
-// ======== back in src/device/workarounds.h ========
+// ======== back in src/vulkan/device/workarounds.h ========
 
 enum {
     // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
@@ -10700,7 +10700,7 @@ static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_a
 }
 
 #endif
-// ======== back in src/device/binding_path.h ========
+// ======== back in src/vulkan/device/binding_path.h ========
 
 #include <stdlib.h>
 
@@ -10796,22 +10796,22 @@ static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, 
 
 #endif
 
-// ======== src/device/choice.h ========
+// ======== src/vulkan/device/choice.h ========
 // Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
 #ifndef _SAKER_DEVICE_CHOICE_H
 #define _SAKER_DEVICE_CHOICE_H
 
-// ======== src/common/ascii.h ========
+// ======== src/base/ascii.h ========
 // ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
-#ifndef _SAKER_COMMON_ASCII_H
-#define _SAKER_COMMON_ASCII_H
+#ifndef _SAKER_BASE_ASCII_H
+#define _SAKER_BASE_ASCII_H
 
 static inline int _saker_ascii_lower(char letter) {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
 #endif
-// ======== back in src/device/choice.h ========
+// ======== back in src/vulkan/device/choice.h ========
 
 #include <stdlib.h>
 
@@ -11027,7 +11027,7 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
 
 #endif
 
-// ======== src/device/instance.h ========
+// ======== src/vulkan/device/instance.h ========
 // Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
 #ifndef _SAKER_DEVICE_INSTANCE_H
 #define _SAKER_DEVICE_INSTANCE_H
@@ -11195,7 +11195,7 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 }
 
 #endif
-// ======== back in src/device/device.h ========
+// ======== back in src/vulkan/device/device.h ========
 
 static inline void _saker_drop_unused_features(const _saker_context_t* context, const _saker_device_desc_t* desc,
                                                _saker_candidate_t* chosen) {
@@ -11257,7 +11257,7 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 }
 
 #endif
-// ======== back in src/gfx/vk/gpu.h ========
+// ======== back in src/gfx/vk/device/gpu.h ========
 _SG_END_SETUP_CODE
 
 typedef struct {
@@ -11447,7 +11447,7 @@ static void _sg_gpu_close(_sg_gpu_t* gpu) {
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/environment.h ========
+// ======== back in src/gfx/vk/device/environment.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -11528,14 +11528,14 @@ static bool _sg_check_environment(_sg_gpu_t* gpu, sg_desc* desc) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/vk/indirect.h ========
+// ======== src/gfx/vk/ops/draws.h ========
 // Indirect draws and dispatches.
 
-// ======== src/gfx/vk/encoder.h ========
+// ======== src/gfx/vk/recording/encoder.h ========
 // Encoder: all that is needed to record the inside of a pass, and the calls that run for every draw.
 // Nothing is recorded that the command buffer already has.
 
-// ======== src/gfx/vk/commands.h ========
+// ======== src/gfx/vk/device/command_pool.h ========
 // Commands: a command pool and the command buffers taken from it, which are all reused after a reset.
 
 // All zero: empty.
@@ -11617,18 +11617,18 @@ static void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu)
     memset(commands, 0, sizeof(*commands));
 }
 
-// ======== src/gfx/vk/descriptor_buffers.h ========
+// ======== src/gfx/vk/descriptors/descriptor_buffers.h ========
 // The descriptor-buffer path: binding a set is copying its descriptors into a ring, and one offset.
 
-// ======== src/gfx/vk/bindings.h ========
+// ======== src/gfx/vk/descriptors/bound_state.h ========
 // Bindings: the descriptors that an encoder has been given, and which sets have changed since they were last bound.
 // This is all that the two binding paths see of an encoder.
 
-// ======== src/gfx/vk/descriptor.h ========
+// ======== src/gfx/vk/descriptors/descriptor.h ========
 // Descriptor: one resource as shaders see it, in the form that the binding path wants. It is filled in once, when its
 // view or sampler is made, and binding it only copies from here.
 
-// ======== src/gfx/vk/binding_path.h ========
+// ======== src/gfx/vk/descriptors/binding_path.h ========
 // Binding path: settles on descriptor buffers or descriptor sets, and says why if a request cannot be met.
 
 _SG_BEGIN_SETUP_CODE
@@ -11661,20 +11661,20 @@ static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/vk/gpu_buffer.h ========
+// ======== src/gfx/vk/memory/gpu_buffer.h ========
 // GPU buffer: a VkBuffer with its memory. Programs' buffers, rings, staging and readback are all made of these.
 
-// ======== src/gfx/vk/allocators.h ========
+// ======== src/gfx/vk/memory/allocator.h ========
 // Allocators: device memory comes from our sub-allocator or from the program's, and is accounted for either way.
 
-// ======== src/gfx/vk/memory.h ========
+// ======== src/gfx/vk/memory/blocks.h ========
 // Memory: sub-allocates device memory from blocks that grow in size, and gives a block back soon after it is empty.
 //
 // Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
 // touches is mapped. A full heap is answered with smaller blocks, then with what destroyed resources still hold, and
 // then with the next best memory type.
 
-// ======== src/device/memory_types.h ========
+// ======== src/vulkan/device/memory_types.h ========
 // Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
 #ifndef _SAKER_DEVICE_MEMORY_TYPES_H
 #define _SAKER_DEVICE_MEMORY_TYPES_H
@@ -11741,7 +11741,7 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 
 #endif
 
-// ======== src/gfx/vk/os.h ========
+// ======== src/base/os.h ========
 // The little that gfx.h needs of the operating system: a lock, and files by UTF-8 name that are replaced in one step.
 
 #include <stdbool.h>
@@ -11749,7 +11749,7 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 
 #ifdef _WIN32
 
-// ======== src/common/win32/windows.h ========
+// ======== src/base/win32/windows.h ========
 // windows.h, without the parts that are slow to compile or that break std::min and std::max.
 
 #ifndef WIN32_LEAN_AND_MEAN
@@ -11759,7 +11759,7 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 #define NOMINMAX
 #endif
 #include <windows.h>
-// ======== back in src/gfx/vk/os.h ========
+// ======== back in src/base/os.h ========
 
 typedef SRWLOCK _sg_mutex_t;
 
@@ -11844,7 +11844,7 @@ static inline void _sg_file_remove(const char* path) {
 }
 #endif
 
-// ======== src/gfx/vk/range_allocator.h ========
+// ======== src/gfx/vk/memory/tlsf.h ========
 // Range allocator: hands out aligned spans of blocks in constant time. It knows nothing of Vulkan.
 //
 // Free spans sit in bins by size, eight to each power of two, and a bitmap says which bins hold any. Neighbours that
@@ -12020,7 +12020,7 @@ static bool _sg_ranges_give_back(_sg_ranges_t* ranges, const _sg_host_t* host, _
     _sg_release(host, span);
     return true;
 }
-// ======== back in src/gfx/vk/memory.h ========
+// ======== back in src/gfx/vk/memory/blocks.h ========
 
 enum {
     _SG_FIRST_BLOCK_SIZE = _SG_MIB,
@@ -12378,7 +12378,7 @@ static void _sg_memory_destroy(_sg_memory_t* memory) {
         }
     }
 }
-// ======== back in src/gfx/vk/allocators.h ========
+// ======== back in src/gfx/vk/memory/allocator.h ========
 
 // A failure is logged as `item`, except for the refusal of an optional request.
 static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
@@ -12464,7 +12464,7 @@ static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budg
     }
     return info;
 }
-// ======== back in src/gfx/vk/gpu_buffer.h ========
+// ======== back in src/gfx/vk/memory/gpu_buffer.h ========
 
 // No offset alignment that Vulkan allows a device to ask for is larger.
 enum { _SG_BUFFER_ALIGNMENT = 256 };
@@ -12562,7 +12562,7 @@ static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer
     }
     return true;
 }
-// ======== back in src/gfx/vk/descriptor.h ========
+// ======== back in src/gfx/vk/descriptors/descriptor.h ========
 
 typedef struct {
     // For descriptor buffers. The driver writes here and never into a ring, whose memory may be write-combined.
@@ -12630,11 +12630,11 @@ static void _sg_descriptor_of_storage_buffer(_sg_descriptor_t* descriptor, _sg_g
     }
 }
 
-// ======== src/gfx/vk/layout.h ========
+// ======== src/gfx/vk/descriptors/layout.h ========
 // Layout: a shader's interface in Vulkan's terms. Set 0 has the uniform blocks that are not push constants, in the
 // order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
 
-// ======== src/gfx/vk/access.h ========
+// ======== src/gfx/vk/sync/access.h ========
 // Access states: the ways a resource can be used, and which barrier, if any, lies between one use and the next.
 // It makes no Vulkan call.
 
@@ -12773,7 +12773,7 @@ static _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
     return scope;
 }
 
-// ======== src/gfx/vk/convert.h ========
+// ======== src/gfx/vk/device/convert.h ========
 // Translation of the API's enums into Vulkan's. Defaults have been applied; a value out of range gives the first row.
 
 #define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
@@ -12939,7 +12939,7 @@ static VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
 static bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
     return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
 }
-// ======== back in src/gfx/vk/layout.h ========
+// ======== back in src/gfx/vk/descriptors/layout.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -13122,7 +13122,7 @@ static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/bindings.h ========
+// ======== back in src/gfx/vk/descriptors/bound_state.h ========
 
 typedef struct {
     VkCommandBuffer commands;
@@ -13151,20 +13151,20 @@ static inline void _sg_bindings_set(_sg_bindings_t* bindings, size_t entry, cons
     }
 }
 
-// ======== src/gfx/vk/descriptor_allocator.h ========
+// ======== src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
 // Descriptor allocator: the memory of the descriptor-buffer path. All chunks come from one buffer, in circular order,
 // so a command buffer binds it once and the address never changes; another address stalls some GPUs.
 //
 // A buffer that is too small for the frames in flight is replaced by one of four times the size, and one that is mostly
 // idle by a smaller one. Only past the largest size that the device allows are several in use for good.
 
-// ======== src/gfx/vk/ring.h ========
+// ======== src/gfx/vk/memory/transient_allocator.h ========
 // Rings: mapped memory that is written once and read by one frame. Uniforms and stream staging use them.
 //
 // A pool keeps chunks of one size. A ring fills one chunk after another, and each returns to the pool when its frame
 // has finished. A pool grows for as long as a frame needs more, and gives up the chunks that then lie idle.
 
-// ======== src/gfx/vk/timeline.h ========
+// ======== src/gfx/vk/sync/serials.h ========
 // Timeline: numbers the submissions of frames, and knows how many have finished.
 //
 // Whatever the GPU may be using carries the serial that was open at the time, and is free once `completed` has reached
@@ -13261,7 +13261,7 @@ static void _sg_timeline_destroy(_sg_timeline_t* timeline, const _sg_gpu_t* gpu)
         _sg_fence_destroy(gpu, timeline->fences[i]);
     }
 }
-// ======== back in src/gfx/vk/ring.h ========
+// ======== back in src/gfx/vk/memory/transient_allocator.h ========
 
 // For how many frames an idle chunk is kept, while its pool is over its budget and within it.
 enum { _SG_IDLE_FRAMES_OVER_BUDGET = 8, _SG_IDLE_FRAMES = 240 };
@@ -13399,7 +13399,7 @@ static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
     ring->cursor += size;
     return bytes;
 }
-// ======== back in src/gfx/vk/descriptor_allocator.h ========
+// ======== back in src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
 
 #define _SG_DESCRIPTOR_BUFFER_USAGE \
     (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT)
@@ -13563,7 +13563,7 @@ static inline void _sg_descriptor_allocator_destroy(_sg_descriptor_allocator_t* 
         _sg_descriptor_allocator_drop(allocator, &allocator->newest);
     }
 }
-// ======== back in src/gfx/vk/descriptor_buffers.h ========
+// ======== back in src/gfx/vk/descriptors/descriptor_buffers.h ========
 
 // An encoder's position in its chunk.
 typedef struct {
@@ -13662,13 +13662,13 @@ static _SG_INLINE bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* ring, con
     return true;
 }
 
-// ======== src/gfx/vk/descriptor_sets.h ========
+// ======== src/gfx/vk/descriptors/descriptor_sets.h ========
 // The descriptor-set path: a set is written once for each combination of descriptors, and found again by their ids.
 //
 // Sets never change, so frames in flight share them. Ids are never reused, so a set whose view is gone is just never
 // found. When the cache holds far more sets than recent frames have used, it starts again with new pools.
 
-// ======== src/gfx/vk/delete_queue.h ========
+// ======== src/gfx/vk/memory/delete_queue.h ========
 // Delete queue: keeps Vulkan objects alive until the frame that last used them has finished.
 //
 // A resource keeps its Vulkan objects in one heap object that starts with the queue's link. So destroying a resource
@@ -13728,7 +13728,7 @@ static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memo
         queue->last = NULL;
     }
 }
-// ======== back in src/gfx/vk/descriptor_sets.h ========
+// ======== back in src/gfx/vk/descriptors/descriptor_sets.h ========
 
 enum {
     _SG_POOL_DESCRIPTORS = 512, // of each type, and so also the number of sets
@@ -13961,17 +13961,17 @@ static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_ho
     cache->working_set -= _SG_MIN(cache->working_set, destroyed);
 }
 
-// ======== src/gfx/vk/discarded.h ========
+// ======== src/gfx/vk/sync/discarded.h ========
 // Discarded contents: which attachments a pass did not store, so that a later read of them gets a warning. A software
 // driver keeps the pixels all the same, and a GPU may not. The next write to a subresource clears its mark.
 
-// ======== src/gfx/vk/tracker.h ========
+// ======== src/gfx/vk/sync/tracker.h ========
 // Tracker: the access state of a buffer, or of each mip and slice of an image.
 //
 // Uses that share a barrier are first all wished for and then granted, so that two uses of one subresource become one
 // transition. States advance in the order in which the GPU will run the commands.
 
-// ======== src/gfx/vk/barriers.h ========
+// ======== src/gfx/vk/sync/barriers.h ========
 // Barriers: collects transitions and records them as one vkCmdPipelineBarrier2.
 //
 // All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Neighbouring
@@ -14058,7 +14058,7 @@ static void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const V
     batch->images[batch->image_count++] = barrier;
     batch->last_transition = transition;
 }
-// ======== back in src/gfx/vk/tracker.h ========
+// ======== back in src/gfx/vk/sync/tracker.h ========
 
 // The transfers that share a subresource's last barrier; see transfers.h.
 typedef struct {
@@ -14191,7 +14191,7 @@ static void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
         _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
     }
 }
-// ======== back in src/gfx/vk/discarded.h ========
+// ======== back in src/gfx/vk/sync/discarded.h ========
 
 // Bits of _sg_subresource_t.discarded. The main aspect is colour or depth. The slices of a 3D image's mip share a
 // state, so SOME_SLICE is a fault only for a texture, which shows them all.
@@ -14236,18 +14236,18 @@ static inline void _sg_mark_discarded(_sg_discards_t* discards) {
     discards->count = 0;
 }
 
-// ======== src/gfx/vk/pipeline.h ========
+// ======== src/gfx/vk/pipelines/pipeline.h ========
 // Pipelines. Only the viewport and the scissor are dynamic state.
 
-// ======== src/gfx/vk/pipeline_checks.h ========
+// ======== src/gfx/vk/pipelines/pipeline_support.h ========
 // What a render pipeline needs of the device, checked in every build: a driver would not say what it lacks.
 
-// ======== src/gfx/core/linkage.h ========
+// ======== src/gfx/validate/always/linkage.h ========
 // Linkage: compares a render pipeline's vertex layout, stages and colour attachments with each other, and marks the
 // inputs and outputs that spirv_patch.h must replace so that they agree as "Shader Interfaces" in Vulkan's
 // specification demands.
 
-// ======== src/gfx/core/spirv_patch.h ========
+// ======== src/gfx/core/spirv/patch.h ========
 // SPIR-V patcher: fits an entry point to what a pipeline connects it with.
 //
 // Each input or output that is marked as replaced becomes a Private variable, and new inputs or outputs of other types
@@ -14662,7 +14662,7 @@ static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/linkage.h ========
+// ======== back in src/gfx/validate/always/linkage.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -14904,11 +14904,11 @@ static inline bool _sg_link(_sg_linkage_t* linkage) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/vk/shader_checks.h ========
+// ======== src/gfx/vk/pipelines/shader_limits.h ========
 // The device's limits on a shader, checked in every build. Those that specialization constants can change are checked
 // again for each pipeline.
 
-// ======== src/gfx/vk/capabilities.h ========
+// ======== src/gfx/vk/device/capabilities.h ========
 // Capabilities: what the API's queries say of the device. A feature counts only if it was enabled.
 
 _SG_BEGIN_SETUP_CODE
@@ -15034,7 +15034,7 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/shader_checks.h ========
+// ======== back in src/gfx/vk/pipelines/shader_limits.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -15155,7 +15155,7 @@ static bool _sg_check_unnamed_formats(const _sg_gpu_t* gpu, _sg_shader_t* shader
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/pipeline_checks.h ========
+// ======== back in src/gfx/vk/pipelines/pipeline_support.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -15304,14 +15304,14 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/vk/program.h ========
+// ======== src/gfx/vk/pipelines/specialization.h ========
 // Program: a shader's stages as one pipeline needs them, with its specialization constants applied and checked, and
 // patched where the code does not fit the pipeline's attributes, primitives or attachments.
 
-// ======== src/gfx/vk/shader.h ========
+// ======== src/gfx/vk/pipelines/shader.h ========
 // Shaders: the code and a module for each stage, kept for the pipelines that are made later, and the layout.
 
-// ======== src/gfx/vk/shader_support.h ========
+// ======== src/gfx/vk/pipelines/shader_support.h ========
 // What the device lets a shader do: the tables of "Capabilities" and "Extensions" in the appendix "Vulkan Environment
 // for SPIR-V". Checked in every build, since a driver would not say what it lacks.
 
@@ -15698,7 +15698,7 @@ static bool _sg_check_stage_support(const _sg_host_t* host, const _sg_shader_sup
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/shader.h ========
+// ======== back in src/gfx/vk/pipelines/shader.h ========
 
 typedef struct {
     _sg_object_t object;
@@ -15789,7 +15789,7 @@ static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, cons
     }
     return ok;
 }
-// ======== back in src/gfx/vk/program.h ========
+// ======== back in src/gfx/vk/pipelines/specialization.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -15902,7 +15902,7 @@ static void _sg_program_destroy(_sg_program_t* program, const _sg_gpu_t* gpu) {
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/pipeline.h ========
+// ======== back in src/gfx/vk/pipelines/pipeline.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -16152,7 +16152,7 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/vk/sampler.h ========
+// ======== src/gfx/vk/resources/sampler.h ========
 // Samplers. Equal ones share one VkSampler, since a device may allow as few as 4,000.
 
 enum { _SG_SAMPLER_BUCKETS = 256 };
@@ -16330,7 +16330,7 @@ static _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
     return &object->object;
 }
 
-// ======== src/gfx/vk/use_list.h ========
+// ======== src/gfx/vk/sync/access_list.h ========
 // Use list: what a pass or a dispatch uses, each part once, to be turned into one barrier ahead of it.
 // Adding a use touches nothing but the list.
 
@@ -16406,10 +16406,10 @@ static inline void _sg_use_list_destroy(_sg_use_list_t* list, const _sg_host_t* 
     _sg_release(host, list->positions);
 }
 
-// ======== src/gfx/vk/view.h ========
+// ======== src/gfx/vk/resources/view.h ========
 // Views. Each holds its descriptor, or the image view of an attachment, and the part of its parent that it reaches.
 
-// ======== src/gfx/vk/buffer.h ========
+// ======== src/gfx/vk/resources/buffer.h ========
 // Buffers.
 //
 // Where the CPU can write to the GPU's own memory, a stream buffer has two regions there: one frame writes in place
@@ -16544,7 +16544,7 @@ static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
     buffer->in_place = NULL;
 }
 
-// ======== src/gfx/vk/image.h ========
+// ======== src/gfx/vk/resources/image.h ========
 // Images.
 
 // The tracker's subresources follow it in the same allocation.
@@ -16741,7 +16741,7 @@ static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t*
                                     {(uint32_t)box->size.width, (uint32_t)box->size.height, is_3d ? slices : 1}};
     return copy;
 }
-// ======== back in src/gfx/vk/view.h ========
+// ======== back in src/gfx/vk/resources/view.h ========
 
 typedef struct {
     _sg_object_t object;
@@ -16859,7 +16859,7 @@ static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t k
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/encoder.h ========
+// ======== back in src/gfx/vk/recording/encoder.h ========
 
 // What the pass's command buffer has been told. All zero at its start.
 typedef struct {
@@ -17196,7 +17196,7 @@ static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg
         _sg_commands_destroy(&encoder->contexts[i], gpu);
     }
 }
-// ======== back in src/gfx/vk/indirect.h ========
+// ======== back in src/gfx/vk/ops/draws.h ========
 
 static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
     const _sg_gpu_t* gpu = encoder->gpu;
@@ -17241,19 +17241,19 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
     encoder->dispatch_use_count = bound_count;
 }
 
-// ======== src/gfx/vk/native.h ========
+// ======== src/gfx/vk/ops/native.h ========
 // A program's own Vulkan code: the handles behind resources, and its commands between ours.
 
-// ======== src/gfx/vk/copies.h ========
+// ======== src/gfx/vk/ops/copies.h ========
 // Copies and blits between resources. They join the frame's list of transfers, as writes to live resources do.
 
-// ======== src/gfx/vk/submit.h ========
+// ======== src/gfx/vk/ops/submit.h ========
 // Opening a serial and submitting it: the steps of a frame that involve several subsystems.
 
-// ======== src/gfx/vk/state.h ========
+// ======== src/gfx/vk/ops/state.h ========
 // The back end's state: one of each subsystem.
 
-// ======== src/gfx/vk/attachments.h ========
+// ======== src/gfx/vk/recording/attachments.h ========
 // Attachments: a render pass's targets and actions in Vulkan's terms.
 
 // The targets of a pass, whether they are a swapchain's or the program's.
@@ -17404,7 +17404,7 @@ static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_target
     rendering->inherited = info;
 }
 
-// ======== src/gfx/vk/backlog.h ========
+// ======== src/gfx/vk/recording/backlog.h ========
 // Backlog: an estimate of the memory that recorded work holds until it is submitted. Past a limit the frame is
 // submitted in parts, which keeps a program that never commits bounded.
 
@@ -17452,13 +17452,13 @@ static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes
     }
 }
 
-// ======== src/gfx/vk/frame.h ========
+// ======== src/gfx/vk/recording/frame.h ========
 // Frame: the command buffers of the open serial, in the order they will run, and their one submit.
 //
 // Each pass records into a command buffer of its own. The one before it stays open until the pass ends, and then
 // receives the writes made meanwhile and the barrier for all that the pass used.
 
-// ======== src/gfx/vk/deferred_passes.h ========
+// ======== src/gfx/vk/recording/deferred_passes.h ========
 // Deferred passes: multisampled swapchain passes whose store operation is not known yet.
 //
 // Only the resolve image is presented, so the samples need storing only if something later in the frame loads them. The
@@ -17573,7 +17573,7 @@ static void _sg_deferred_destroy(_sg_deferred_passes_t* deferred, const _sg_gpu_
     _sg_release(gpu->host, deferred->passes.items);
 }
 
-// ======== src/gfx/vk/swapchains.h ========
+// ======== src/gfx/vk/recording/swapchains.h ========
 // Swapchains: the hosts' images and semaphores that this frame has drawn with. Nothing is kept between frames.
 
 typedef struct {
@@ -17733,14 +17733,14 @@ static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_host_
     _sg_release(host, (void*)swapchains->progress.items);
 }
 
-// ======== src/gfx/vk/transfers.h ========
+// ======== src/gfx/vk/staging/transfer_batch.h ========
 // Transfers: writes, copies and blits, held back so that many share one barrier before them and one after.
 //
 // Each subresource remembers the boxes that transfers have read and written since its last barrier. A transfer that
 // conflicts with none of them needs no barrier of its own. The owner flushes the list before it records anything else
 // into the same command buffer.
 
-// ======== src/gfx/vk/box_tree.h ========
+// ======== src/gfx/vk/staging/box_tree.h ========
 // Box tree: a set of boxes that says whether another box overlaps any of them. It makes no Vulkan call.
 //
 // It is a treap (Seidel and Aragon) in the Z-order of the boxes' first corners. Each node has the bounding box of its
@@ -17859,7 +17859,7 @@ static _sg_box_tree_t _sg_box_tree_add(_sg_box_nodes_t* nodes, _sg_box_tree_t tr
     return outranked ? _sg_box_tree_rotate(nodes, tree, side) : tree;
 }
 
-// ======== src/gfx/vk/transfer_commands.h ========
+// ======== src/gfx/vk/staging/transfer_commands.h ========
 // Transfer commands: one region of a copy or blit as data, and how such regions are recorded.
 
 typedef struct {
@@ -17960,7 +17960,7 @@ static uint32_t _sg_record_transfers(_sg_barriers_t* batch, const _sg_transfer_t
     _sg_barriers_record(batch);
     return 1;
 }
-// ======== back in src/gfx/vk/transfers.h ========
+// ======== back in src/gfx/vk/staging/transfer_batch.h ========
 
 // These bound the list's memory. Reaching one costs a barrier.
 enum { _SG_MAX_TRANSFERS = 32768, _SG_MAX_RESTING = 512 };
@@ -18127,7 +18127,7 @@ static void _sg_transfers_destroy(_sg_transfers_t* list, const _sg_host_t* host)
     _sg_release(host, list->held.items);
     _sg_release(host, list->boxes.items);
 }
-// ======== back in src/gfx/vk/frame.h ========
+// ======== back in src/gfx/vk/recording/frame.h ========
 
 // The first entry of a sequence is kept for the frame's uploads.
 enum { _SG_UPLOAD_ENTRIES = 1 };
@@ -18237,7 +18237,7 @@ static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     _sg_swapchains_destroy(&frame->swapchains, gpu->host);
 }
 
-// ======== src/gfx/vk/labels.h ========
+// ======== src/gfx/vk/device/labels.h ========
 // Labels: debug groups and the names of passes, for graphics debuggers.
 //
 // Every command buffer closes the labels it opens, since drivers have mishandled those that span two. So the groups
@@ -18301,7 +18301,7 @@ static void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     }
 }
 
-// ======== src/gfx/vk/pipeline_cache.h ========
+// ======== src/gfx/vk/pipelines/cache.h ========
 // Pipeline cache: a VkPipelineCache that lives in a file between runs.
 //
 // Drivers have crashed on caches that were cut short or not their own, so the driver's bytes come behind a header of
@@ -18463,7 +18463,7 @@ static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/vk/queries.h ========
+// ======== src/gfx/vk/recording/query_pools.h ========
 // Queries: slots in query pools for each frame context, whose results go to the program's queries once the serial that
 // filled them has finished.
 
@@ -18581,7 +18581,7 @@ static void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
     }
 }
 
-// ======== src/gfx/vk/readback_buffers.h ========
+// ======== src/gfx/vk/staging/readback_buffers.h ========
 // Readback buffers: the mapped memory that reads are copied into. Large ones are kept for the next read, since fresh
 // memory of that size costs an allocation and a page fault for each page.
 
@@ -18726,7 +18726,7 @@ static bool _sg_readback_buffers_keep(_sg_readback_buffers_t* buffers, _sg_readb
     return true;
 }
 
-// ======== src/gfx/vk/uploads.h ========
+// ======== src/gfx/vk/staging/copy_staging.h ========
 // Copy staging: the first contents of new resources, any amount of them, in batches.
 //
 // A full batch is submitted at once; the last one goes with the frame, ahead of the frame's own commands, which cannot
@@ -18975,7 +18975,7 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
     _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     _sg_transfers_destroy(&uploads->transfers, gpu->host);
 }
-// ======== back in src/gfx/vk/state.h ========
+// ======== back in src/gfx/vk/ops/state.h ========
 
 typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
 
@@ -19027,7 +19027,7 @@ typedef struct {
 static uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }
-// ======== back in src/gfx/vk/submit.h ========
+// ======== back in src/gfx/vk/ops/submit.h ========
 
 enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // of resources that one serial has both made and destroyed
 
@@ -19164,7 +19164,7 @@ static bool _sg_limit_churn(_sg_backend_t* backend) {
     }
     return !backend->gpu.lost;
 }
-// ======== back in src/gfx/vk/copies.h ========
+// ======== back in src/gfx/vk/ops/copies.h ========
 
 static _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {
     return buffer ? &((const _sg_backend_buffer_t*)buffer)->object->tracker
@@ -19348,7 +19348,7 @@ static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _s
         _sg_warn_of_discarded(backend->gpu.host, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
     }
 }
-// ======== back in src/gfx/vk/native.h ========
+// ======== back in src/gfx/vk/ops/native.h ========
 
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
@@ -19432,10 +19432,10 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
     _sg_barriers_record(_sg_frame_barriers(&backend->frame));
 }
 
-// ======== src/gfx/vk/passes.h ========
+// ======== src/gfx/vk/ops/passes.h ========
 // Passes: where a pass's command buffers join the frame, behind one barrier for all that it used.
 
-// ======== src/gfx/vk/pass_encoders.h ========
+// ======== src/gfx/vk/ops/encoders.h ========
 // The encoders of a pass: the default one, and those of other threads.
 //
 // A threaded pass is one rendering. The pass's own command buffer suspends it, and a last one resumes it and executes
@@ -19502,7 +19502,7 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     return last;
 }
 
-// ======== src/gfx/vk/pass_queries.h ========
+// ======== src/gfx/vk/ops/queries.h ========
 // The timer and the occlusion queries of the open pass.
 
 static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
@@ -19550,7 +19550,7 @@ static void _sg_backend_poll_queries(_sg_backend_t* backend) {
     _sg_timeline_poll(&backend->timeline, &backend->gpu);
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
 }
-// ======== back in src/gfx/vk/passes.h ========
+// ======== back in src/gfx/vk/ops/passes.h ========
 
 // What a pass does with an attachment, as sets of _SG_DISCARDED_* aspects.
 typedef struct {
@@ -19744,7 +19744,7 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     backend->active_encoders = 0;
 }
 
-// ======== src/gfx/vk/readback.h ========
+// ======== src/gfx/vk/ops/reads.h ========
 // Readback: a copy into mapped memory at its place in the frame, which the CPU reads once that serial has finished.
 
 static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
@@ -19860,7 +19860,7 @@ static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
     return &backend->readable.base;
 }
 
-// ======== src/gfx/vk/resources.h ========
+// ======== src/gfx/vk/ops/resources.h ========
 // The life of resources: each kind is made by its own file, and all are weighed and retired here.
 
 _SG_BEGIN_SETUP_CODE
@@ -19938,13 +19938,13 @@ static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slo
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/vk/writes.h ========
+// ======== src/gfx/vk/ops/writes.h ========
 // Writes: the way from the program's memory into buffers and images.
 //
 // A resource that is not VALID yet is filled through copy staging. A live one is written in the frame's order, through
 // stream staging, which grows rather than waits.
 
-// ======== src/gfx/vk/copy_split.h ========
+// ======== src/gfx/vk/staging/copy_split.h ========
 // Copy splitting: cuts a box of pixels into pieces that each fit the staging memory at hand. It makes no Vulkan call.
 //
 // A piece is as many whole slices as fit, else whole rows of one slice, else a part of one row.
@@ -20027,7 +20027,7 @@ static void _sg_pack_piece(sg_pixel_format format, const _sg_piece_t* piece, con
         }
     }
 }
-// ======== back in src/gfx/vk/writes.h ========
+// ======== back in src/gfx/vk/ops/writes.h ========
 
 enum { _SG_PIXEL_ALIGNMENT = 16 }; // a multiple of every format's block size
 
@@ -20177,7 +20177,7 @@ static inline bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t*
 static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image) {
     return _sg_seal(backend, &((_sg_backend_image_t*)image)->object->tracker);
 }
-// ======== back in src/gfx/vk/backend.h ========
+// ======== back in src/gfx/vk/ops/setup.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -20313,7 +20313,7 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_forget(swapchains);
     backend->readable_handle = VK_NULL_HANDLE;
 }
-// ======== back in src/gfx/entry/instance.h ========
+// ======== back in src/gfx/frontend/instance.h ========
 #endif
 
 // An encoder for another thread. It is kept for later passes.
@@ -20386,7 +20386,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 // Calls a trace hook. The arguments end with _SG_HOOK_DATA.
 #define _SG_TRACE(hook, ...) ((_SG_TRACING && _sg.core.hooks.hook) ? _sg.core.hooks.hook(__VA_ARGS__) : (void)0)
 #define _SG_HOOK_DATA _sg.core.hooks.user_data
-// ======== back in src/gfx/entry/locate.h ========
+// ======== back in src/gfx/frontend/locate.h ========
 
 // What each kind of call logs for a resource that will not do, and for a region that does not fit.
 typedef struct {
@@ -20493,7 +20493,7 @@ static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
     }
     return true;
 }
-// ======== back in src/gfx/entry/reads.h ========
+// ======== back in src/gfx/frontend/reads.h ========
 
 static const _sg_locate_items_t _sg_read_items = {SGX_LOGITEM_READ_SOURCE, SGX_LOGITEM_READ_REGION, true};
 
@@ -20627,7 +20627,7 @@ static void _sg_deliver_readbacks(bool giving_up) {
         _sg_backend_end_readback(&_sg.backend, &ended);
     }
 }
-// ======== back in src/gfx/entry/setup.h ========
+// ======== back in src/gfx/frontend/setup.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -20800,13 +20800,13 @@ SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/entry/resources.h ========
+// ======== src/gfx/frontend/resources.h ========
 // Entry points for the life cycle of resources: alloc, init, fail, uninit and dealloc, and make and destroy on top.
 
-// ======== src/gfx/entry/writes.h ========
+// ======== src/gfx/frontend/writes.h ========
 // Entry points that put data into buffers and images: updates, appends and unsealed writes.
 
-// ======== src/gfx/entry/binding.h ========
+// ======== src/gfx/frontend/binding.h ========
 // What sg_apply_bindings does, on any encoder: finds each resource, tests it against the pipeline, and hands it to the
 // back end. A function that returns false has logged why, unless a resource is still loading.
 
@@ -20982,7 +20982,7 @@ static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
         }
     }
 }
-// ======== back in src/gfx/entry/writes.h ========
+// ======== back in src/gfx/frontend/writes.h ========
 
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
@@ -21221,7 +21221,7 @@ SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     }
     _SG_TRACE(seal_image, img, _SG_HOOK_DATA);
 }
-// ======== back in src/gfx/entry/resources.h ========
+// ======== back in src/gfx/frontend/resources.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -21500,18 +21500,18 @@ _SG_DEFINE_LIFE_CYCLE(view, _SG_VIEW)
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/entry/passes.h ========
+// ======== src/gfx/frontend/passes.h ========
 // Entry points that frame the drawing: passes and the commit.
 
-// ======== src/gfx/entry/encoders.h ========
+// ======== src/gfx/frontend/encoders.h ========
 // Entry points for the encoders of other threads.
 //
 // An id is the number of the pass above the encoder's index, so that one from an earlier pass finds nothing.
 
-// ======== src/gfx/entry/draws.h ========
+// ======== src/gfx/frontend/draws.h ========
 // Entry points for the calls inside a pass, on the default encoder.
 
-// ======== src/gfx/entry/recording.h ========
+// ======== src/gfx/frontend/recording.h ========
 // What the calls inside a pass do, on any encoder. They change nothing but that encoder and its host.
 //
 // Every build keeps invalid Vulkan from the driver with quick tests. Only after one has failed does a _sg_guard_* or
@@ -21811,7 +21811,7 @@ static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const
         _sg_backend_draw_indirect(target, &draws);
     }
 }
-// ======== back in src/gfx/entry/draws.h ========
+// ======== back in src/gfx/frontend/draws.h ========
 
 // Truncates toward zero, also what no int can hold.
 static int _sg_truncate(float value) {
@@ -21918,7 +21918,7 @@ SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
         }
     }
 }
-// ======== back in src/gfx/entry/encoders.h ========
+// ======== back in src/gfx/frontend/encoders.h ========
 
 // Null for a dead id.
 static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
@@ -22063,7 +22063,7 @@ SOKOL_API_IMPL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indi
     }
 }
 
-// ======== src/gfx/entry/native.h ========
+// ======== src/gfx/frontend/native.h ========
 // Entry points for a program's own Vulkan code: our handles, and its commands in our frame.
 
 #define _SG_DEFINE_NATIVE_INFO(name, handle) \
@@ -22160,7 +22160,7 @@ static void _sg_end_forgotten_native(const char* call) {
     }
 }
 
-// ======== src/gfx/entry/queries.h ========
+// ======== src/gfx/frontend/queries.h ========
 // Entry points for GPU timers and occlusion queries.
 
 // Null for a dead id.
@@ -22266,7 +22266,7 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
     encoder->in_occlusion = false;
     _sg_backend_end_occlusion(&_sg.backend);
 }
-// ======== back in src/gfx/entry/passes.h ========
+// ======== back in src/gfx/frontend/passes.h ========
 
 static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
     const int limit = _sg.core.capabilities.limits.max_color_attachments;
@@ -22427,7 +22427,7 @@ SOKOL_API_IMPL void sg_commit(void) {
     _sg_deliver_readbacks(false);
 }
 
-// ======== src/gfx/entry/copies.h ========
+// ======== src/gfx/frontend/copies.h ========
 // Entry points that write regions of live resources, and that copy between them on the GPU.
 
 static const _sg_locate_items_t _sg_write_items = {SGX_LOGITEM_WRITE_DESTINATION, SGX_LOGITEM_WRITE_REGION, false};
@@ -22608,7 +22608,7 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
                                           _sg_can_filter(mips[0].image) ? SG_FILTER_LINEAR : SG_FILTER_NEAREST);
 }
 
-// ======== src/gfx/entry/reports.h ========
+// ======== src/gfx/frontend/reports.h ========
 // Entry points that report on the library, on formats and on resources. None of them changes anything.
 
 _SG_BEGIN_SETUP_CODE
@@ -22911,7 +22911,7 @@ SOKOL_API_IMPL sg_view_desc sg_query_view_desc(sg_view view) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/entry/stats.h ========
+// ======== src/gfx/frontend/stats.h ========
 // Entry points that switch and report the stats.
 
 _SG_BEGIN_SETUP_CODE
@@ -22976,7 +22976,7 @@ SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/entry/hooks.h ========
+// ======== src/gfx/frontend/hooks.h ========
 // Entry points for watching a program: debug groups, trace hooks and commit listeners.
 
 _SG_BEGIN_SETUP_CODE
@@ -23072,7 +23072,7 @@ SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/entry/foreign.h ========
+// ======== src/gfx/frontend/foreign.h ========
 // Entry points that would give the objects of other graphics APIs. There are none, so they give null or zeroes.
 
 _SG_BEGIN_SETUP_CODE
@@ -23128,7 +23128,7 @@ _SG_DEFINE_NO_INFO(gl, view, view)
 
 _SG_END_SETUP_CODE
 
-// ======== src/common/warnings_pop.h ========
+// ======== src/base/warnings_pop.h ========
 // Gives the program back the warnings that warnings_push.h has turned off.
 
 #if defined(_MSC_VER) && defined(__clang__)

@@ -115,7 +115,7 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 #if defined(SAKER_SURFACE_IMPL) && !defined(SAKER_SURFACE_IMPL_INCLUDED)
 #define SAKER_SURFACE_IMPL_INCLUDED 1
 
-// ======== src/common/warnings_push.h ========
+// ======== src/base/warnings_push.h ========
 // Opens a header's implementation; warnings_pop.h closes it. Microsoft's C library marks standard functions such as
 // getenv, fopen and strerror as deprecated (C4996), and a header cannot define _CRT_SECURE_NO_WARNINGS early enough.
 
@@ -133,30 +133,30 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 // ======== src/surface/setup.h ========
 // Setup: the instance and the device that all surfaces share, made to suit the first.
 
-// ======== src/device/device.h ========
+// ======== src/vulkan/device/device.h ========
 // Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
 // and will not be used.
 #ifndef _SAKER_DEVICE_DEVICE_H
 #define _SAKER_DEVICE_DEVICE_H
 
-// ======== src/device/binding_path.h ========
+// ======== src/vulkan/device/binding_path.h ========
 // Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
 // enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
 #ifndef _SAKER_DEVICE_BINDING_PATH_H
 #define _SAKER_DEVICE_BINDING_PATH_H
 
-// ======== src/device/tools.h ========
+// ======== src/vulkan/device/tools.h ========
 // Tools: the debuggers and profilers that say they are attached to a device.
 #ifndef _SAKER_DEVICE_TOOLS_H
 #define _SAKER_DEVICE_TOOLS_H
 
-// ======== src/device/functions.h ========
+// ======== src/vulkan/device/functions.h ========
 // Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
 // trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
 #ifndef _SAKER_DEVICE_FUNCTIONS_H
 #define _SAKER_DEVICE_FUNCTIONS_H
 
-// ======== src/common/prelude.h ========
+// ======== src/base/prelude.h ========
 // Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
 // a file that compiles several headers may see it several times.
 
@@ -200,7 +200,7 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 #define _SAKER_ZERO {0}
 #endif
 // clang-format on
-// ======== back in src/device/functions.h ========
+// ======== back in src/vulkan/device/functions.h ========
 
 #include <vulkan/vulkan_core.h>
 
@@ -353,7 +353,7 @@ static inline const char* _saker_result_name(VkResult result) {
 }
 
 #endif
-// ======== back in src/device/tools.h ========
+// ======== back in src/vulkan/device/tools.h ========
 
 enum { _SAKER_MAX_TOOLS = 8, _SAKER_MAX_DEVICES_WITH_TOOLS = 8 };
 
@@ -397,22 +397,22 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 #endif
 
-// ======== src/device/workarounds.h ========
+// ======== src/vulkan/device/workarounds.h ========
 // Driver workarounds: a named flag for each, and the one table that says which drivers get which.
 #ifndef _SAKER_DEVICE_WORKAROUNDS_H
 #define _SAKER_DEVICE_WORKAROUNDS_H
 
-// ======== src/device/context.h ========
+// ======== src/vulkan/device/context.h ========
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
 // _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
 // logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
 #ifndef _SAKER_DEVICE_CONTEXT_H
 #define _SAKER_DEVICE_CONTEXT_H
 
-// ======== src/common/services.h ========
+// ======== src/base/services.h ========
 // Services: how a program's logger and allocator are called, and what stands in when it has none.
-#ifndef _SAKER_COMMON_SERVICES_H
-#define _SAKER_COMMON_SERVICES_H
+#ifndef _SAKER_BASE_SERVICES_H
+#define _SAKER_BASE_SERVICES_H
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -467,13 +467,13 @@ typedef struct {
 
 #endif
 
-// ======== src/device/features.h ========
+// ======== src/vulkan/device/features.h ========
 // Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
 // Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
 #ifndef _SAKER_DEVICE_FEATURES_H
 #define _SAKER_DEVICE_FEATURES_H
 
-// ======== src/device/shader_features.h ========
+// ======== src/vulkan/device/shader_features.h ========
 // The features and extensions that only programs' shaders need. Each is enabled where the device offers it.
 #ifndef _SAKER_DEVICE_SHADER_FEATURES_H
 #define _SAKER_DEVICE_SHADER_FEATURES_H
@@ -571,7 +571,7 @@ static inline const char* _saker_shader_extension_name(int index) {
 }
 
 #endif
-// ======== back in src/device/features.h ========
+// ======== back in src/vulkan/device/features.h ========
 
 // Every struct that holds a feature of the table. It points into itself once linked, so it must not be moved.
 typedef struct {
@@ -808,7 +808,7 @@ static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _s
 
 #endif
 
-// ======== src/device/messages.h ========
+// ======== src/vulkan/device/messages.h ========
 // Messages of Vulkan's layers and drivers, on their way to the program's logger. None is cut short.
 #ifndef _SAKER_DEVICE_MESSAGES_H
 #define _SAKER_DEVICE_MESSAGES_H
@@ -845,7 +845,7 @@ static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* use
 }
 
 #endif
-// ======== back in src/device/context.h ========
+// ======== back in src/vulkan/device/context.h ========
 
 #include <stdarg.h>
 
@@ -885,7 +885,7 @@ typedef struct {
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
-    bool device_lost; // as far as src/present has seen
+    bool device_lost; // as far as src/vulkan/wsi has seen
 
     // Kept for as long as the device, since it is how gfx.h learns what is enabled.
     VkDeviceCreateInfo device_info;
@@ -978,7 +978,7 @@ static inline void _saker_destroy_context(_saker_context_t* context) {
 }
 
 #endif
-// ======== back in src/device/workarounds.h ========
+// ======== back in src/vulkan/device/workarounds.h ========
 
 enum {
     // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
@@ -1062,7 +1062,7 @@ static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_a
 }
 
 #endif
-// ======== back in src/device/binding_path.h ========
+// ======== back in src/vulkan/device/binding_path.h ========
 
 #include <stdlib.h>
 
@@ -1158,22 +1158,22 @@ static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, 
 
 #endif
 
-// ======== src/device/choice.h ========
+// ======== src/vulkan/device/choice.h ========
 // Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
 #ifndef _SAKER_DEVICE_CHOICE_H
 #define _SAKER_DEVICE_CHOICE_H
 
-// ======== src/common/ascii.h ========
+// ======== src/base/ascii.h ========
 // ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
-#ifndef _SAKER_COMMON_ASCII_H
-#define _SAKER_COMMON_ASCII_H
+#ifndef _SAKER_BASE_ASCII_H
+#define _SAKER_BASE_ASCII_H
 
 static inline int _saker_ascii_lower(char letter) {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
 #endif
-// ======== back in src/device/choice.h ========
+// ======== back in src/vulkan/device/choice.h ========
 
 #include <stdlib.h>
 
@@ -1389,7 +1389,7 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
 
 #endif
 
-// ======== src/device/instance.h ========
+// ======== src/vulkan/device/instance.h ========
 // Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
 #ifndef _SAKER_DEVICE_INSTANCE_H
 #define _SAKER_DEVICE_INSTANCE_H
@@ -1557,7 +1557,7 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 }
 
 #endif
-// ======== back in src/device/device.h ========
+// ======== back in src/vulkan/device/device.h ========
 
 static inline void _saker_drop_unused_features(const _saker_context_t* context, const _saker_device_desc_t* desc,
                                                _saker_candidate_t* chosen) {
@@ -1623,7 +1623,7 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 // ======== src/surface/window.h ========
 // Window: one surface that the program has made, from its first acquire to its last present.
 
-// ======== src/present/surface.h ========
+// ======== src/vulkan/wsi/surface.h ========
 // Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
 // message. Nothing here is fatal: the next frame tries again.
 //
@@ -1631,12 +1631,12 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 #ifndef _SAKER_PRESENT_SURFACE_H
 #define _SAKER_PRESENT_SURFACE_H
 
-// ======== src/present/hand_out.h ========
+// ======== src/vulkan/wsi/hand_out.h ========
 // Handing out: the held image and all that goes with it, as the renderer needs to know them.
 #ifndef _SAKER_PRESENT_HAND_OUT_H
 #define _SAKER_PRESENT_HAND_OUT_H
 
-// ======== src/present/swapchain.h ========
+// ======== src/vulkan/wsi/swapchain.h ========
 // Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
 //
 // The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
@@ -1645,16 +1645,16 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 #ifndef _SAKER_PRESENT_SWAPCHAIN_H
 #define _SAKER_PRESENT_SWAPCHAIN_H
 
-// ======== src/present/chain.h ========
+// ======== src/vulkan/wsi/chain.h ========
 // Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
 // For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
 #ifndef _SAKER_PRESENT_CHAIN_H
 #define _SAKER_PRESENT_CHAIN_H
 
-// ======== src/common/lengths.h ========
+// ======== src/base/lengths.h ========
 // Lengths in pixels: limiting and rounding them.
-#ifndef _SAKER_COMMON_LENGTHS_H
-#define _SAKER_COMMON_LENGTHS_H
+#ifndef _SAKER_BASE_LENGTHS_H
+#define _SAKER_BASE_LENGTHS_H
 
 #include <stdint.h>
 
@@ -1670,19 +1670,19 @@ static inline int _saker_round_length(double length) {
 
 #endif
 
-// ======== src/present/canvas.h ========
+// ======== src/vulkan/wsi/canvas.h ========
 // Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
 // on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
 #ifndef _SAKER_PRESENT_CANVAS_H
 #define _SAKER_PRESENT_CANVAS_H
 
-// ======== src/present/attachment.h ========
+// ======== src/vulkan/wsi/attachment.h ========
 // Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
 // are few, large, and all replaced at once.
 #ifndef _SAKER_PRESENT_ATTACHMENT_H
 #define _SAKER_PRESENT_ATTACHMENT_H
 
-// ======== src/device/memory_types.h ========
+// ======== src/vulkan/device/memory_types.h ========
 // Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
 #ifndef _SAKER_DEVICE_MEMORY_TYPES_H
 #define _SAKER_DEVICE_MEMORY_TYPES_H
@@ -1749,7 +1749,7 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 
 #endif
 
-// ======== src/present/failure.h ========
+// ======== src/vulkan/wsi/failure.h ========
 // Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
 // on the moment, so the code in this folder records it and its caller reports it.
 #ifndef _SAKER_PRESENT_FAILURE_H
@@ -1787,7 +1787,7 @@ static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step
     (_saker_check(failure, result, step, action) || ((handle) = VK_NULL_HANDLE, false))
 
 #endif
-// ======== back in src/present/attachment.h ========
+// ======== back in src/vulkan/wsi/attachment.h ========
 
 typedef struct {
     VkImage image;
@@ -1900,7 +1900,7 @@ static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _sa
 
 #endif
 
-// ======== src/present/commands.h ========
+// ======== src/vulkan/wsi/commands.h ========
 // Commands: the few steps that presenting needs to record and submit copies of its own.
 #ifndef _SAKER_PRESENT_COMMANDS_H
 #define _SAKER_PRESENT_COMMANDS_H
@@ -1976,7 +1976,7 @@ static VkResult _saker_wait_before_destroying(const _saker_context_t* gpu) {
 }
 
 #endif
-// ======== back in src/present/canvas.h ========
+// ======== back in src/vulkan/wsi/canvas.h ========
 
 typedef struct {
     _saker_attachment_t color; // empty if the program draws straight to the swapchain
@@ -2045,12 +2045,12 @@ static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_
 
 #endif
 
-// ======== src/present/formats.h ========
+// ======== src/vulkan/wsi/formats.h ========
 // Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
 #ifndef _SAKER_PRESENT_FORMATS_H
 #define _SAKER_PRESENT_FORMATS_H
 
-// ======== src/device/depth_format.h ========
+// ======== src/vulkan/device/depth_format.h ========
 // Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
 // pipelines that draw into it must agree, so every header asks here.
 #ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
@@ -2068,7 +2068,7 @@ static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysi
 }
 
 #endif
-// ======== back in src/present/formats.h ========
+// ======== back in src/vulkan/wsi/formats.h ========
 
 enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
 
@@ -2192,7 +2192,7 @@ static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_contex
 
 #endif
 
-// ======== src/present/present_mode.h ========
+// ======== src/vulkan/wsi/present_mode.h ========
 // Present modes: the nearest to the program's wish that a surface offers.
 #ifndef _SAKER_PRESENT_PRESENT_MODE_H
 #define _SAKER_PRESENT_PRESENT_MODE_H
@@ -2228,7 +2228,7 @@ static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
 
 #endif
 
-// ======== src/present/screen.h ========
+// ======== src/vulkan/wsi/screen.h ========
 // Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
 // picture outlives the swapchain.
 #ifndef _SAKER_PRESENT_SCREEN_H
@@ -2258,7 +2258,7 @@ static bool _saker_screen_fit(_saker_screen_t* screen, const _saker_context_t* g
 
 #endif
 
-// ======== src/present/semaphores.h ========
+// ======== src/vulkan/wsi/semaphores.h ========
 // Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
 // program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
 // each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
@@ -2362,7 +2362,7 @@ static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
 
 #endif
 
-// ======== src/present/suboptimal.h ========
+// ======== src/vulkan/wsi/suboptimal.h ========
 // Suboptimal: when VK_SUBOPTIMAL_KHR at an unchanged size is worth a new swapchain.
 //
 // Mesa on X11 says it when a new swapchain could be flipped instead of copied. Other drivers say it of every swapchain.
@@ -2394,7 +2394,7 @@ static inline bool _saker_suboptimal_wants_new_chain(const _saker_suboptimal_t* 
 }
 
 #endif
-// ======== back in src/present/chain.h ========
+// ======== back in src/vulkan/wsi/chain.h ========
 
 enum {
     _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
@@ -2608,7 +2608,7 @@ static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_context_t* 
 }
 
 #endif
-// ======== back in src/present/swapchain.h ========
+// ======== back in src/vulkan/wsi/swapchain.h ========
 
 // Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
 #define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
@@ -2846,7 +2846,7 @@ static bool _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
 }
 
 #endif
-// ======== back in src/present/hand_out.h ========
+// ======== back in src/vulkan/wsi/hand_out.h ========
 
 typedef struct {
     VkImage image;
@@ -2899,7 +2899,7 @@ static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swap
     } while (0)
 
 #endif
-// ======== back in src/present/surface.h ========
+// ======== back in src/vulkan/wsi/surface.h ========
 
 typedef struct {
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
@@ -3417,7 +3417,7 @@ SOKOL_API_IMPL void sgx_set_surface_vsync(sgx_surface surface, bool enabled) {
     }
 }
 
-// ======== src/common/warnings_pop.h ========
+// ======== src/base/warnings_pop.h ========
 // Gives the program back the warnings that warnings_push.h has turned off.
 
 #if defined(_MSC_VER) && defined(__clang__)

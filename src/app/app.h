@@ -81,13 +81,13 @@ inline void sapp_run(const sapp_desc& desc) {
 
 #if defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_IMPL_INCLUDED)
 #define SOKOL_APP_IMPL_INCLUDED 1
-#include "common/warnings_push.h"
-#include "app/entry/run.h"
-#include "app/entry/window.h"
-#include "app/entry/display.h"
-#include "app/entry/exchange.h"
-#include "app/entry/ext_windows.h"
-#include "app/entry/foreign.h"
-#include "app/entry/main.h"
-#include "common/warnings_pop.h"
+#include "base/warnings_push.h"
+#include "app/frontend/run.h"
+#include "app/frontend/window.h"
+#include "app/frontend/display.h"
+#include "app/frontend/exchange.h"
+#include "app/frontend/ext_windows.h"
+#include "app/frontend/foreign.h"
+#include "app/frontend/main.h"
+#include "base/warnings_pop.h"
 #endif // SOKOL_APP_IMPL

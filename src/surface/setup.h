@@ -1,6 +1,6 @@
 // Setup: the instance and the device that all surfaces share, made to suit the first.
 #pragma once
-#include "device/device.h"
+#include "vulkan/device/device.h"
 #include "surface/window.h"
 
 // All zero without a setup.

@@ -38,7 +38,7 @@
 
 #if defined(SAKER_SURFACE_IMPL) && !defined(SAKER_SURFACE_IMPL_INCLUDED)
 #define SAKER_SURFACE_IMPL_INCLUDED 1
-#include "common/warnings_push.h"
+#include "base/warnings_push.h"
 #include "surface/entry.h"
-#include "common/warnings_pop.h"
+#include "base/warnings_pop.h"
 #endif // SAKER_SURFACE_IMPL

@@ -1,6 +1,6 @@
 // Window: one surface that the program has made, from its first acquire to its last present.
 #pragma once
-#include "present/surface.h"
+#include "vulkan/wsi/surface.h"
 #include "surface/api.h"
 #include "surface/host.h"
 

@@ -1,7 +1,7 @@
 // Fuzzes gfx.h's SPIR-V reader, for each stage, with the input where it is and at an odd address; and the patcher on
 // whatever the reader takes.
-#include "gfx/core/linkage.h"
-#include "gfx/core/spirv.h"
+#include "gfx/validate/always/linkage.h"
+#include "gfx/core/spirv/reflect.h"
 #include "target.h"
 
 #include <vector>

@@ -1,6 +1,6 @@
 // The SPIR-V patcher on modules that glslang does not write, judged by the validator of SPIRV-Tools without a driver.
-#include "gfx/core/linkage.h"
-#include "gfx/core/spirv.h"
+#include "gfx/validate/always/linkage.h"
+#include "gfx/core/spirv/reflect.h"
 
 #include <gmock/gmock.h>
 #include <spirv-tools/libspirv.hpp>

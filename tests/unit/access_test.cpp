@@ -1,4 +1,4 @@
-#include "gfx/vk/access.h"
+#include "gfx/vk/sync/access.h"
 
 #include <gtest/gtest.h>
 

@@ -1,5 +1,5 @@
 // The box tree against a plain list, and its depth for the orders in which programs write.
-#include "gfx/vk/box_tree.h"
+#include "gfx/vk/staging/box_tree.h"
 #include "unit/counting_host.h"
 
 #include <gtest/gtest.h>

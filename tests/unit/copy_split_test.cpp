@@ -1,4 +1,4 @@
-#include "gfx/vk/copy_split.h"
+#include "gfx/vk/staging/copy_split.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 // A host for the units under test, which counts their allocations and can refuse one.
 #pragma once
 
-#include "gfx/core/host.h"
+#include "gfx/core/context.h"
 
 #include <vector>
 

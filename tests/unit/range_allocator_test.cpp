@@ -1,4 +1,4 @@
-#include "gfx/vk/range_allocator.h"
+#include "gfx/vk/memory/tlsf.h"
 #include "unit/counting_host.h"
 
 #include <gtest/gtest.h>

@@ -1,6 +1,6 @@
 // Rings, the descriptor allocator and the memory under them, on a driver that is nothing but malloc.
-#include "gfx/vk/descriptor_allocator.h"
-#include "gfx/vk/ring.h"
+#include "gfx/vk/descriptors/descriptor_buffer_allocator.h"
+#include "gfx/vk/memory/transient_allocator.h"
 #include "unit/counting_host.h"
 
 #include <gtest/gtest.h>

@@ -2,7 +2,7 @@
 // A window is destroyed only between frames, so a callback can close one that its caller is still using.
 #pragma once
 #include "app/api/ext_windows.h"
-#include "app/core/bell.h"
+#include "app/core/wakeup.h"
 #include "app/core/gpu.h"
 #include "app/core/icon.h"
 #include "app/core/schedule.h"

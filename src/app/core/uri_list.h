@@ -2,7 +2,7 @@
 // from another program and may hold anything.
 #pragma once
 #include "app/core/prelude.h"
-#include "common/ascii.h"
+#include "base/ascii.h"
 
 typedef struct {
     char* storage; // max_count rows of path_size bytes

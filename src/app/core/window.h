@@ -3,7 +3,7 @@
 #pragma once
 #include "app/api/pointer.h"
 #include "app/core/program.h"
-#include "present/surface.h"
+#include "vulkan/wsi/surface.h"
 
 enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
 

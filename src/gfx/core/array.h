@@ -1,7 +1,7 @@
 // Growable array. It never shrinks, so a frame like the one before it allocates nothing. All zero is an empty array.
 #pragma once
 
-#include "gfx/core/host.h"
+#include "gfx/core/context.h"
 
 #define _SG_ARRAY(type) \
     struct { \

@@ -1,7 +1,7 @@
 // Build switches and the small helpers that every part of the implementation uses.
 #pragma once
 
-#include "common/prelude.h"
+#include "base/prelude.h"
 #include "gfx/api/api.h"
 
 #if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)

@@ -1,7 +1,7 @@
 // Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
 #pragma once
 
-#include "gfx/core/desc_values.h"
+#include "gfx/validate/always/desc_values.h"
 #include "gfx/core/defaults.h"
 
 _SG_BEGIN_SETUP_CODE

@@ -3,7 +3,7 @@
 // An id holds the slot number (from 1) in its low 16 bits, and in its high 16 bits how often the slot was handed out.
 #pragma once
 
-#include "gfx/core/host.h"
+#include "gfx/core/context.h"
 
 enum { _SG_SLOT_BITS = 16, _SG_SLOT_MASK = (1 << _SG_SLOT_BITS) - 1, _SG_LABEL_SIZE = 64 };
 

@@ -4,7 +4,7 @@
 
 #include "gfx/core/formats.h"
 #include "gfx/core/pool.h"
-#include "gfx/core/spirv.h"
+#include "gfx/core/spirv/reflect.h"
 
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
 

@@ -1,0 +1,106 @@
+// Entry points that know which window system this build has: the start of a run, and the native handles.
+#pragma once
+#include "app/frontend/state.h"
+
+// Whatever both systems include has been included above, since each file is joined in only once.
+#ifdef _WIN32
+#include "app/platform/win32/system.h"
+#define _SAPP_NATIVE_SYSTEM _sapp_win32_system
+#else
+#include "app/platform/x11/system.h"
+#define _SAPP_NATIVE_SYSTEM _sapp_x11_system
+#endif
+#include "app/platform/headless/system.h"
+
+static const _sapp_system_t* _sapp_choose_system(void) {
+    return _sapp_plan_text() ? &_sapp_windowless_system : &_SAPP_NATIVE_SYSTEM;
+}
+
+// False if the program could not be started, or if it or its renderer failed.
+static bool _sapp_run_program(const _sapp_system_t* system, const sapp_desc* desc) {
+    (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 0);
+    const bool succeeded = _sapp_run(&_sapp, system, desc);
+    return succeeded && _SAPP_ATOMIC_ADD(&_sapp_renderer_failed, 0) == 0;
+}
+
+#ifdef SOKOL_NO_ENTRY
+SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
+    if (_sapp.system) {
+        _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
+    } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
+        const _sapp_system_t* system = _sapp_choose_system();
+        if (!_sapp_run_program(system, desc) && system == &_sapp_windowless_system) {
+            exit(EXIT_FAILURE); // the caller cannot tell, and would let a failed test pass
+        }
+    }
+}
+
+// So that code which refers to it still links.
+sapp_desc sokol_main(int argc, char** argv) {
+    (void)argc;
+    (void)argv;
+    const sapp_desc desc = _SAKER_ZERO;
+    return desc;
+}
+#else
+SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
+    (void)desc;
+}
+
+static int _sapp_main(int argc, char** argv) {
+    const sapp_desc desc = sokol_main(argc, argv);
+    return _sapp_run_program(_sapp_choose_system(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+#if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)
+int main(int argc, char** argv) {
+    return _sapp_main(argc, argv);
+}
+#endif
+
+#if defined(_WIN32) && (!defined(SOKOL_WIN32_FORCE_MAIN) || defined(SOKOL_WIN32_FORCE_WINMAIN))
+int WINAPI WinMain(HINSTANCE hInstance, HINSTANCE hPrevInstance, LPSTR lpCmdLine, int nShowCmd) {
+    (void)hInstance;
+    (void)hPrevInstance;
+    (void)lpCmdLine;
+    (void)nShowCmd;
+    int argc = 0;
+    char** argv = _sapp_win32_read_arguments(&argc);
+    if (!argv) {
+        (void)fputs("[sapp][panic] cannot allocate memory for the command line\n", stderr);
+        return EXIT_FAILURE;
+    }
+    const int status = _sapp_main(argc, argv);
+    free(argv);
+    return status;
+}
+#endif
+#endif // SOKOL_NO_ENTRY
+
+#ifdef _WIN32
+SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
+    return _sapp.valid && _sapp.system == &_sapp_win32_system ? _sapp_win32_handle(&_sapp.window) : NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
+    return NULL;
+}
+#else
+SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
+    return _sapp.valid && _sapp.system == &_sapp_x11_system
+               ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle
+               : NULL;
+}
+
+SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
+    return _sapp.valid && _sapp.system == &_sapp_x11_system ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
+}
+#endif

@@ -1,0 +1,84 @@
+// Capture: brings a screen's picture into host memory.
+#pragma once
+#include "vulkan/wsi/commands.h"
+#include "vulkan/wsi/screen.h"
+
+typedef struct {
+    VkBuffer buffer;
+    VkDeviceMemory memory;
+    VkCommandPool pool;
+    void* pixels;
+} _sapp_capture_t;
+
+static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_context_t* gpu, VkDeviceSize size) {
+    _SAKER_VK_STRUCT(VkBufferCreateInfo, info, BUFFER_CREATE_INFO);
+    info.size = size;
+    info.usage = VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    VkResult result = gpu->vk.vkCreateBuffer(gpu->device, &info, NULL, &capture->buffer);
+    if (result != VK_SUCCESS) {
+        capture->buffer = VK_NULL_HANDLE;
+        return result;
+    }
+    _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, question, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
+    question.buffer = capture->buffer;
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
+    gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &question, &needs);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
+    owner.buffer = capture->buffer;
+    result = _saker_allocate_memory(gpu, needs.memoryRequirements, &owner, _SAKER_MEMORY_READBACK, &capture->memory);
+    return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
+}
+
+static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_context_t* gpu,
+                                   const _saker_screen_t* screen) {
+    VkCommandBuffer commands = VK_NULL_HANDLE;
+    VkResult result = _saker_create_command_pool(gpu, &capture->pool);
+    if (result == VK_SUCCESS) {
+        result = _saker_begin_commands(gpu, capture->pool, &commands);
+    }
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    const VkBufferImageCopy region = {
+        0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {screen->extent.width, screen->extent.height, 1}};
+    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAKER_SCREEN_LAYOUT, capture->buffer, 1, &region);
+
+    _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
+    barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
+    barrier.srcAccessMask = VK_ACCESS_2_TRANSFER_WRITE_BIT;
+    barrier.dstStageMask = VK_PIPELINE_STAGE_2_HOST_BIT;
+    barrier.dstAccessMask = VK_ACCESS_2_HOST_READ_BIT;
+    _SAKER_VK_STRUCT(VkDependencyInfo, dependency, DEPENDENCY_INFO);
+    dependency.memoryBarrierCount = 1;
+    dependency.pMemoryBarriers = &barrier;
+    gpu->vk.vkCmdPipelineBarrier2(commands, &dependency);
+
+    result = gpu->vk.vkEndCommandBuffer(commands);
+    if (result == VK_SUCCESS) {
+        result = _saker_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
+    }
+    return result == VK_SUCCESS ? _saker_wait_before_destroying(gpu) : result;
+}
+
+// Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
+static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_context_t* gpu,
+                                   const _saker_screen_t* screen) {
+    const VkDeviceSize size = (VkDeviceSize)screen->extent.width * screen->extent.height * sizeof(uint32_t);
+    VkResult result = _sapp_capture_allocate(capture, gpu, size);
+    if (result == VK_SUCCESS) {
+        result = _sapp_capture_copy(capture, gpu, screen);
+    }
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkMapMemory(gpu->device, capture->memory, 0, VK_WHOLE_SIZE, 0, &capture->pixels);
+    }
+    _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
+    range.memory = capture->memory;
+    range.size = VK_WHOLE_SIZE;
+    return result == VK_SUCCESS ? gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range) : result;
+}
+
+static void _sapp_capture_destroy(_sapp_capture_t* capture, const _saker_context_t* gpu) {
+    gpu->vk.vkDestroyCommandPool(gpu->device, capture->pool, NULL);
+    gpu->vk.vkDestroyBuffer(gpu->device, capture->buffer, NULL);
+    gpu->vk.vkFreeMemory(gpu->device, capture->memory, NULL);
+}

@@ -1,0 +1,144 @@
+// Win32 messages: the window procedure, which hands each message to the file that knows its topic.
+#pragma once
+#include "app/platform/win32/exchange.h"
+#include "app/platform/win32/geometry.h"
+#include "app/platform/win32/keyboard.h"
+#include "app/platform/win32/window.h"
+
+// Each handler returns true if Windows need not see the message.
+
+static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
+    _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
+    if (message == win32->focus_message) {
+        _sapp_win32_confine_pointer(window);
+        _sapp_input_focus(window, wparam != 0);
+        return true;
+    }
+    switch (message) {
+        case WM_KEYDOWN:
+        case WM_KEYUP:
+        case WM_SYSKEYDOWN:
+        case WM_SYSKEYUP:
+            _sapp_win32_on_key(window, wparam, lparam);
+            return false; // for Alt+F4
+        // Only Alt+Space has a menu to open. Any other character would beep.
+        case WM_SYSCHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return wparam != ' ';
+        case WM_CHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return true;
+        case WM_KILLFOCUS:
+        case WM_SETFOCUS:
+            _sapp_win32_forget_keys(win32);
+            PostMessageW(_sapp_win32_handle(window), win32->focus_message, message == WM_SETFOCUS, 0);
+            return true;
+        default: return false;
+    }
+}
+
+static bool _sapp_win32_handle_mouse(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
+    switch (message) {
+        case WM_MOUSEMOVE: _sapp_win32_on_motion(window, _sapp_win32_unpack_point(lparam)); return true;
+        case WM_MOUSELEAVE: _sapp_win32_on_leave(window); return true;
+        case WM_LBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, true, lparam); return true;
+        case WM_LBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, false, lparam); return true;
+        case WM_RBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, true, lparam); return true;
+        case WM_RBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, false, lparam); return true;
+        case WM_MBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, true, lparam); return true;
+        case WM_MBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, false, lparam); return true;
+        case WM_MOUSEWHEEL: _sapp_win32_on_wheel(window, false, wparam); return true;
+        case WM_MOUSEHWHEEL: _sapp_win32_on_wheel(window, true, wparam); return true;
+        case WM_CAPTURECHANGED: _sapp_win32_on_capture_change(window, (HWND)lparam); return true;
+        case WM_INPUT: _sapp_win32_on_raw_input(window, (HRAWINPUT)lparam); return false; // Windows frees the report
+        case WM_DROPFILES: _sapp_win32_on_drop(window, (HDROP)wparam); return true;
+        default: return false;
+    }
+}
+
+// While the user drags the window or has its menu open, Windows runs a loop of its own. A timer gets frames drawn.
+// Its id is an address of ours, so that it cannot be one of the program's.
+static void _sapp_win32_follow_modal_loop(const _sapp_window_t* window, bool entered) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    native->in_modal_loop = entered;
+    if (entered) {
+        SetTimer(native->handle, (UINT_PTR)native, USER_TIMER_MINIMUM, NULL);
+    } else {
+        KillTimer(native->handle, (UINT_PTR)native);
+        _sapp_win32_release_lifted_keys(window);
+    }
+}
+
+static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
+    const _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (!native->in_modal_loop || window->program->callback_depth > 0) {
+        return;
+    }
+    _sapp_program_send_queued(window->program);
+    native->win32->dispatching = false;
+    _sapp_input_modal_frame(window);
+    native->win32->dispatching = true;
+    if (window->program->quit_ordered) {
+        SendMessageW(native->handle, WM_CANCELMODE, 0, 0);
+    }
+}
+
+static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARAM wparam, LPARAM lparam) {
+    const WPARAM command = wparam & 0xFFF0;                      // Windows uses the low bits itself
+    const bool alt_alone = command == SC_KEYMENU && lparam == 0; // which would swallow the next key
+    return alt_alone || _sapp_win32_refuses_command(native, command, lparam);
+}
+
+static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    if (message == native->win32->minimized_message) {
+        _sapp_win32_apply_display_request(native);
+        _sapp_input_minimized(window, wparam != 0);
+        return true;
+    }
+    switch (message) {
+        case WM_CLOSE: _sapp_input_close(window); return true;
+        case WM_DESTROY: _sapp_win32_on_destroy(window); return true;
+        case WM_ENDSESSION:
+            if (wparam) {
+                _sapp_win32_on_session_end(window);
+            }
+            return true;
+        case WM_SYSCOMMAND: return _sapp_win32_handle_command(native, wparam, lparam);
+        case WM_MOVE: _sapp_win32_follow_geometry(window); return true;
+        case WM_SIZE:
+            _sapp_win32_follow_geometry(window);
+            PostMessageW(native->handle, native->win32->minimized_message, wparam == SIZE_MINIMIZED, 0);
+            return true;
+        case WM_GETMINMAXINFO: _sapp_win32_on_limits_query(window, (MINMAXINFO*)lparam); return true;
+        case WM_DPICHANGED: _sapp_win32_on_dpi_change(window, LOWORD(wparam), (const RECT*)lparam); return true;
+        case WM_ENTERSIZEMOVE:
+        case WM_ENTERMENULOOP: _sapp_win32_follow_modal_loop(window, true); return true;
+        case WM_EXITSIZEMOVE:
+        case WM_EXITMENULOOP: _sapp_win32_follow_modal_loop(window, false); return true;
+        case WM_TIMER:
+            if (wparam == (UINT_PTR)native) {
+                _sapp_win32_draw_in_modal_loop(window);
+            }
+            return false;
+        case WM_PAINT: _sapp_input_damage(window); return false;
+        default: return false;
+    }
+}
+
+static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
+    // Null while the window is made and destroyed. GWLP_USERDATA is left to the program.
+    _sapp_window_t* window = (_sapp_window_t*)GetWindowLongPtrW(handle, 0);
+    if (!window) {
+        return DefWindowProcW(handle, message, wparam, lparam);
+    }
+    if (message == WM_SETCURSOR && LOWORD(lparam) == HTCLIENT) {
+        SetCursor(_sapp_win32_current_cursor(window));
+        return TRUE;
+    }
+
+    // A message from any loop but ours, such as that of a logger's message box, counts as one inside a callback.
+    const int foreign = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
+    window->program->callback_depth += foreign;
+    const bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam) ||
+                         _sapp_win32_handle_keyboard(window, message, wparam, lparam) ||
+                         _sapp_win32_handle_window(window, message, wparam, lparam);
+    window->program->callback_depth -= foreign;
+    return handled ? 0 : DefWindowProcW(handle, message, wparam, lparam);
+}

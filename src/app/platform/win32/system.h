@@ -1,0 +1,132 @@
+// Win32 as a window system: connecting, the message loop, and the table that the shared code calls.
+#pragma once
+#include "app/platform/win32/messages.h"
+#include "app/platform/win32/process.h"
+
+typedef void (*_sapp_win32_function_t)(void);
+
+static _sapp_win32_function_t _sapp_win32_find_function(const char* name) {
+    return (_sapp_win32_function_t)GetProcAddress(GetModuleHandleW(L"user32.dll"), name);
+}
+
+// Asks for real pixels on every monitor. If the program or its manifest has chosen already, that choice stands.
+static void _sapp_win32_init_dpi(_sapp_win32_t* win32) {
+    const intptr_t per_monitor_aware_v2 = -4;
+    const _sapp_win32_function_t set_awareness = _sapp_win32_find_function("SetProcessDpiAwarenessContext");
+    if (set_awareness) {
+        ((BOOL(WINAPI*)(HANDLE))set_awareness)((HANDLE)per_monitor_aware_v2);
+    }
+    win32->dpi_of_window = (UINT(WINAPI*)(HWND))_sapp_win32_find_function("GetDpiForWindow");
+    win32->add_frame_for_dpi =
+        (BOOL(WINAPI*)(RECT*, DWORD, BOOL, DWORD, UINT))_sapp_win32_find_function("AdjustWindowRectExForDpi");
+}
+
+static bool _sapp_win32_register_class(_sapp_win32_t* win32) {
+    WNDCLASSW info = _SAKER_ZERO;
+    info.lpfnWndProc = _sapp_win32_window_procedure;
+    info.cbWndExtra = sizeof(_sapp_window_t*);
+    info.hInstance = win32->module;
+    info.lpszClassName = _SAPP_WIN32_CLASS_NAME;
+    win32->window_class = RegisterClassW(&info);
+    return win32->window_class != 0;
+}
+
+static bool _sapp_win32_register_messages(_sapp_win32_t* win32) {
+    win32->focus_message = RegisterWindowMessageW(L"saker.focus");
+    win32->minimized_message = RegisterWindowMessageW(L"saker.minimized");
+    return win32->focus_message != 0 && win32->minimized_message != 0;
+}
+
+// Text on the clipboard needs an owner, and any of the program's windows may close.
+static bool _sapp_win32_init_clipboard(_sapp_win32_t* win32) {
+    win32->clipboard_window =
+        CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", 0, 0, 0, 0, 0, HWND_MESSAGE, NULL, win32->module, NULL);
+    return win32->clipboard_window != NULL;
+}
+
+static void _sapp_win32_disconnect(void* connection) {
+    _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    _sapp_win32_release_drops(win32, false);
+    if (win32->clipboard_window) {
+        DestroyWindow(win32->clipboard_window);
+    }
+    if (win32->window_class) {
+        UnregisterClassW(_SAPP_WIN32_CLASS_NAME, win32->module);
+    }
+    if (win32->wake_event) {
+        CloseHandle(win32->wake_event);
+    }
+    _sapp_win32_restore_console(win32);
+    _sapp_free(&win32->program->host, win32);
+}
+
+static void* _sapp_win32_connect(_sapp_program_t* program) {
+    _sapp_win32_t* win32 =
+        (_sapp_win32_t*)_sapp_allocate(&program->host, sizeof(*win32), _SAKER_PANIC, "the Win32 state");
+    if (!win32) {
+        return NULL;
+    }
+    win32->program = program;
+    win32->module = GetModuleHandleW(NULL);
+    _sapp_win32_open_console(win32, &program->desc.win32);
+    _sapp_win32_init_dpi(win32);
+    win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
+    if (!win32->wake_event || !_sapp_win32_register_messages(win32) || !_sapp_win32_register_class(win32) ||
+        (program->clipboard && !_sapp_win32_init_clipboard(win32))) {
+        _SAPP_WIN32_FAIL(program, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
+        _sapp_win32_disconnect(win32);
+        return NULL;
+    }
+    return win32;
+}
+
+static void _sapp_win32_deliver_input(void* connection, double patience) {
+    // So that a flood of messages cannot keep the frame from being drawn.
+    enum { MAX_MESSAGES = 4096 };
+    _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
+    win32->dispatching = true;
+    _sapp_program_send_queued(win32->program);
+    _sapp_win32_release_drops(win32, true);
+    if (patience != 0.0) {
+        const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_saker_round_length(patience * 1000.0);
+        MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
+    }
+    MSG message;
+    for (int left = MAX_MESSAGES; left > 0 && PeekMessageW(&message, NULL, 0, 0, PM_REMOVE); left--) {
+        if (message.message == WM_QUIT) {
+            win32->program->quit_ordered = true;
+            win32->program->frame_wanted = true;
+        }
+        TranslateMessage(&message);
+        DispatchMessageW(&message);
+    }
+    win32->dispatching = false;
+}
+
+static void _sapp_win32_wake(void* connection) {
+    SetEvent(((const _sapp_win32_t*)connection)->wake_event);
+}
+
+static const _sapp_system_t _sapp_win32_system = {
+    VK_KHR_WIN32_SURFACE_EXTENSION_NAME,
+    _sapp_win32_connect,
+    _sapp_win32_disconnect,
+    _sapp_win32_now,
+    _sapp_win32_deliver_input,
+    _sapp_win32_wake,
+    _sapp_win32_publish_clipboard,
+    _sapp_win32_fetch_clipboard,
+    _sapp_win32_open_window,
+    _sapp_win32_show_window,
+    _sapp_win32_close_window,
+    _sapp_win32_create_surface,
+    _sapp_win32_apply_title,
+    _sapp_win32_apply_fullscreen,
+    _sapp_win32_apply_position,
+    _sapp_win32_apply_size_limits,
+    _sapp_win32_apply_borderless,
+    _sapp_win32_apply_cursor,
+    _sapp_win32_apply_pointer_lock,
+    _sapp_win32_set_icon,
+    _sapp_win32_set_cursor_image,
+};

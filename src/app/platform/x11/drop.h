@@ -1,0 +1,166 @@
+// X11 drag and drop: the receiving side of XDND, versions 0 to 5, for lists of files.
+// The source sends Enter, any number of Positions, then Leave or Drop. After Drop we ask for the list as a selection.
+#pragma once
+#include "app/platform/x11/connection.h"
+
+enum {
+    _SAPP_XDND_VERSION = 5,
+    _SAPP_XDND_VERSION_SHIFT = 24, // in the flags of Enter
+    _SAPP_XDND_HAS_TYPE_LIST = 1,  // likewise: there are more types than the message holds
+    _SAPP_XDND_FIRST_TYPE_WORD = 2,
+    _SAPP_XDND_ACCEPTED = 1,              // in the flags of Status and Finished
+    _SAPP_XDND_MAX_LIST_BYTES = 16 << 20, // stops a source whose pieces never end
+};
+
+static void _sapp_x11_accept_drops(const _sapp_x11_window_t* native) {
+    const Atom version = _SAPP_XDND_VERSION;
+    _sapp_x11_write_words(native->x11, native->handle, native->x11->atoms.drop_aware, XA_ATOM, &version, 1);
+}
+
+static void _sapp_x11_answer_drag(const _sapp_x11_window_t* native, Atom type, const long* words) {
+    XEvent message = _sapp_x11_make_message(native->drag.source, type, words);
+    const XErrorHandler handler = _sapp_x11_begin_tolerance(native->x11);
+    XSendEvent(native->x11->display, native->drag.source, False, NoEventMask, &message);
+    _sapp_x11_end_tolerance(native->x11, handler);
+}
+
+static void _sapp_x11_forget_drag(_sapp_x11_window_t* native) {
+    _sapp_free(&native->x11->program->host, native->drag.list);
+    memset(&native->drag, 0, sizeof(native->drag));
+}
+
+static void _sapp_x11_finish_drag(_sapp_x11_window_t* native, bool accepted) {
+    const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
+    const long words[] = {(long)native->handle, accepted ? _SAPP_XDND_ACCEPTED : 0,
+                          accepted ? (long)atoms->drop_action_copy : None, 0, 0};
+    _sapp_x11_answer_drag(native, atoms->drop_finished, words);
+    _sapp_x11_forget_drag(native);
+}
+
+static void _sapp_x11_on_drag_enter(_sapp_x11_window_t* native, const long* words) {
+    const _sapp_x11_t* x11 = native->x11;
+    _sapp_x11_drag_t* drag = &native->drag;
+    _sapp_x11_forget_drag(native);
+    drag->version = (uint8_t)(words[1] >> _SAPP_XDND_VERSION_SHIFT);
+    if (drag->version > _SAPP_XDND_VERSION) {
+        return;
+    }
+    drag->source = (Window)words[0];
+    for (int i = _SAPP_XDND_FIRST_TYPE_WORD; i < _SAPP_X11_MESSAGE_WORDS; i++) {
+        drag->has_files |= (Atom)words[i] == x11->atoms.uri_list;
+    }
+    if (words[1] & _SAPP_XDND_HAS_TYPE_LIST) {
+        const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+        drag->has_files |= _sapp_x11_property_lists(x11, drag->source, x11->atoms.drop_types, x11->atoms.uri_list);
+        _sapp_x11_end_tolerance(x11, handler);
+    }
+}
+
+static void _sapp_x11_on_drag_position(_sapp_x11_window_t* native, const long* words) {
+    const _sapp_x11_t* x11 = native->x11;
+    _sapp_x11_drag_t* drag = &native->drag;
+    const int root_x = (int16_t)(words[2] >> 16);
+    const int root_y = (int16_t)words[2];
+    Window child = None;
+    XTranslateCoordinates(x11->display, x11->root, native->handle, root_x, root_y, &drag->x, &drag->y, &child);
+
+    // The empty rectangle asks for a Position at every move.
+    const long status[] = {(long)native->handle, drag->has_files ? _SAPP_XDND_ACCEPTED : 0, 0, 0,
+                           drag->has_files ? (long)x11->atoms.drop_action_copy : None};
+    _sapp_x11_answer_drag(native, x11->atoms.drop_status, status);
+}
+
+static void _sapp_x11_on_drag_release(_sapp_x11_window_t* native, const long* words) {
+    const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
+    if (!native->drag.has_files) {
+        _sapp_x11_finish_drag(native, false);
+        return;
+    }
+    native->drag.released = true;
+    const Time time = native->drag.version >= 1 ? (Time)words[2] : CurrentTime;
+    XConvertSelection(native->x11->display, atoms->drop_selection, atoms->uri_list, atoms->drop_selection,
+                      native->handle, time);
+}
+
+// Ignores messages that are not XDND's, or not from the source that entered.
+static void _sapp_x11_on_drag_message(_sapp_x11_window_t* native, const XClientMessageEvent* message) {
+    const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
+    const long* words = message->data.l;
+    if (message->message_type == atoms->drop_enter) {
+        _sapp_x11_on_drag_enter(native, words);
+    } else if (native->drag.source == None || native->drag.source != (Window)words[0]) {
+        return;
+    } else if (message->message_type == atoms->drop_position) {
+        _sapp_x11_on_drag_position(native, words);
+    } else if (message->message_type == atoms->drop_release) {
+        _sapp_x11_on_drag_release(native, words);
+    } else if (message->message_type == atoms->drop_leave) {
+        _sapp_x11_forget_drag(native);
+    }
+}
+
+static void _sapp_x11_deliver_drop(_sapp_window_t* window, const char* list, size_t size) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_drag_t* drag = &native->drag;
+    const char* host_name = native->x11->machine.nodename;
+    const bool accepted = _sapp_input_drop(window, list, size, host_name, (float)drag->x, (float)drag->y);
+    _sapp_x11_finish_drag(native, accepted);
+}
+
+static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent* answer) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const Atom selection = native->x11->atoms.drop_selection;
+    if (answer->selection != selection || !native->drag.released) {
+        return;
+    }
+    const _sapp_x11_property_t list = _sapp_x11_read_property(native->x11, native->handle, selection, true);
+    if (answer->property != None && list.type == native->x11->atoms.incremental) {
+        native->drag.in_pieces = true; // taking the property has asked for the first
+    } else if (answer->property != None && list.format == _SAPP_X11_FORMAT_BYTES) {
+        _sapp_x11_deliver_drop(window, (const char*)list.data, list.count);
+    } else {
+        _sapp_x11_finish_drag(native, false);
+    }
+    _sapp_x11_free_property(&list);
+}
+
+// False after an error.
+static bool _sapp_x11_keep_drop_piece(_sapp_x11_window_t* native, const _sapp_x11_property_t* piece) {
+    const _sapp_host_t* host = &native->x11->program->host;
+    _sapp_x11_drag_t* drag = &native->drag;
+    const size_t size = drag->list_size + piece->count;
+    if (size > _SAPP_XDND_MAX_LIST_BYTES) {
+        _SAPP_ERROR(host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG, "the list of dropped files has more than %d bytes",
+                    _SAPP_XDND_MAX_LIST_BYTES);
+        return false;
+    }
+    char* list = (char*)_sapp_allocate(host, size, _SAKER_ERROR, "the list of dropped files");
+    if (!list) {
+        return false;
+    }
+    if (drag->list) {
+        memcpy(list, drag->list, drag->list_size);
+    }
+    memcpy(list + drag->list_size, piece->data, piece->count);
+    _sapp_free(host, drag->list);
+    drag->list = list;
+    drag->list_size = size;
+    return true;
+}
+
+// Taking a piece asks for the next, and an empty one ends the list.
+static void _sapp_x11_on_drop_piece(_sapp_window_t* window) {
+    _sapp_x11_window_t* native = _sapp_x11_window(window);
+    if (!native->drag.in_pieces) {
+        return;
+    }
+    const _sapp_x11_property_t piece =
+        _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.drop_selection, true);
+    const bool is_text = piece.format == _SAPP_X11_FORMAT_BYTES;
+    if (is_text && piece.count == 0) {
+        _sapp_x11_deliver_drop(window, native->drag.list, native->drag.list_size);
+    } else if (piece.type != None && !(is_text && _sapp_x11_keep_drop_piece(native, &piece))) {
+        _sapp_x11_finish_drag(native, false);
+    }
+    _sapp_x11_free_property(&piece);
+}

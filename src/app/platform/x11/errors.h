@@ -1,0 +1,119 @@
+// X11 errors: Xlib ends the process when a request fails or the connection breaks. These handlers turn the loss of a
+// window or of the server into an orderly end, and pass every other error on to the handlers that were there before.
+#pragma once
+#include "app/platform/x11/connection.h"
+
+// Xlib's handlers belong to the process and take no user data.
+static struct {
+    _sapp_x11_t* x11; // null outside a run
+    XErrorHandler previous_error_handler;
+    XIOErrorHandler previous_io_handler;
+} _sapp_x11_errors;
+
+static void _sapp_x11_mark_destroyed(_sapp_x11_window_t* native) {
+    if (!native->destroyed) {
+        native->destroyed = true;
+        native->x11->destroyed_window_count++;
+    }
+}
+
+// Requests for a destroyed window fail before its DestroyNotify is read. The driver's then fail in turn for the
+// graphics contexts and pixmaps that could not be made, so every error is expected until the window has been closed.
+static int _sapp_x11_on_error(Display* display, XErrorEvent* error) {
+    _sapp_x11_t* x11 = _sapp_x11_errors.x11;
+    if (!x11 || display != x11->display) {
+        return _sapp_x11_errors.previous_error_handler(display, error);
+    }
+    const bool no_window = error->error_code == BadWindow || error->error_code == BadDrawable;
+    const _sapp_window_t* window = no_window ? _sapp_x11_find_window(x11, error->resourceid) : NULL;
+    if (window) {
+        _sapp_x11_mark_destroyed(_sapp_x11_window(window));
+    }
+    return x11->destroyed_window_count > 0 ? 0 : _sapp_x11_errors.previous_error_handler(display, error);
+}
+
+static int _sapp_x11_on_io_error(Display* display) {
+    const _sapp_x11_t* x11 = _sapp_x11_errors.x11;
+    return x11 && display == x11->display ? 0 : _sapp_x11_errors.previous_io_handler(display);
+}
+
+// Once the connection has broken, Xlib never empties its request buffer again. If the driver used the connection last,
+// the buffer even has a size of zero, and the next request crashes. No function repairs that, so this sets `bufptr` and
+// `bufmax`. Their places are part of libX11.so.6's ABI: Xlib.h declares them, and the macros that every extension's
+// library is compiled with write them.
+static int _sapp_x11_discard_requests(Display* display) {
+    const size_t smallest_buffer_size = 2048; // Xlib raises a smaller XLIBBUFFERSIZE to this
+    const _XPrivDisplay members = (_XPrivDisplay)display;
+    const XPointer buffer = members->private12;
+    members->private13 = buffer;
+    members->private14 = buffer + smallest_buffer_size;
+    return 0;
+}
+
+// Takes the place of exit. From now on requests are dropped, and calls that need a reply fail.
+// Runs on whichever thread finds the connection broken, which can be the driver's when it flushes Xlib's requests.
+static void _sapp_x11_on_disconnection(Display* display, void* connection) {
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    _sapp_x11_discard_requests(display);
+    if (!x11->disconnected) {
+        x11->disconnected = true;
+        XSetAfterFunction(display, _sapp_x11_discard_requests);
+    }
+    // Xlib has locked the display to this thread in expectation of exit. Every other thread would wait for ever.
+    XUnlockDisplay(display);
+}
+
+// Does nothing with an Xlib before 1.7, which always ends the process.
+static void _sapp_x11_survive_disconnection(_sapp_x11_t* x11) {
+    void (*set_exit_handler)(Display*, void (*)(Display*, void*), void*) = NULL;
+    if (!_sapp_x11_load_function("libX11.so.6", "XSetIOErrorExitHandler", &set_exit_handler)) {
+        return;
+    }
+    set_exit_handler(x11->display, _sapp_x11_on_disconnection, x11);
+    const XIOErrorHandler previous = XSetIOErrorHandler(_sapp_x11_on_io_error);
+    if (previous != _sapp_x11_on_io_error) {
+        _sapp_x11_errors.previous_io_handler = previous;
+    }
+}
+
+static void _sapp_x11_install_error_handlers(_sapp_x11_t* x11) {
+    _sapp_x11_errors.x11 = x11;
+    const XErrorHandler previous = XSetErrorHandler(_sapp_x11_on_error);
+    if (previous != _sapp_x11_on_error) {
+        _sapp_x11_errors.previous_error_handler = previous;
+    }
+    _sapp_x11_survive_disconnection(x11);
+}
+
+// Handlers that the program has set in the meantime stay.
+static void _sapp_x11_remove_error_handlers(void) {
+    const XErrorHandler error_handler = XSetErrorHandler(_sapp_x11_errors.previous_error_handler);
+    if (error_handler != _sapp_x11_on_error) {
+        XSetErrorHandler(error_handler);
+    }
+    const XIOErrorHandler io_handler = XSetIOErrorHandler(_sapp_x11_errors.previous_io_handler);
+    if (io_handler != _sapp_x11_on_io_error) {
+        XSetIOErrorHandler(io_handler);
+    }
+    _sapp_x11_errors.x11 = NULL;
+}
+
+static void _sapp_x11_on_destroy(_sapp_window_t* window, const XDestroyWindowEvent* event) {
+    if (event->window != _sapp_x11_window(window)->handle) {
+        return; // a child, for a program that has selected SubstructureNotifyMask
+    }
+    _sapp_x11_mark_destroyed(_sapp_x11_window(window));
+    _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "another program has destroyed the window \"%s\"",
+               window->title);
+    _sapp_input_lost(window);
+}
+
+// Ends the run, as a failure, once the connection has broken.
+static void _sapp_x11_report_disconnection(_sapp_x11_t* x11) {
+    if (x11->disconnected && !x11->main_window->lost) {
+        _SAPP_ERROR(&x11->program->host, SAPPX_LOGITEM_WINDOW_LOST, "the connection to the X server at %s is broken",
+                    DisplayString(x11->display));
+        x11->program->failed = true;
+        _sapp_input_lost(x11->main_window);
+    }
+}

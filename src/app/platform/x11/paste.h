@@ -1,0 +1,158 @@
+// X11 paste: reads the CLIPBOARD selection from its owner, a program that may be slow or gone.
+#pragma once
+#include "app/platform/x11/clipboard.h"
+
+// For an owner that let the last request time out, so that a program that asks in every frame still runs.
+#define _SAPP_X11_SILENT_OWNER_TIMEOUT_SECONDS 0.1
+
+// Data on its way in. It replaces the program's text only when it is complete.
+typedef struct {
+    char* data;
+    size_t capacity;
+    size_t length; // may exceed the capacity; the excess is dropped
+    Atom type;
+} _sapp_x11_paste_t;
+
+typedef enum { _SAPP_X11_ANSWERED, _SAPP_X11_REFUSED, _SAPP_X11_TIMED_OUT } _sapp_x11_answer_t;
+
+// Takes what the owner has put into our property, which also asks for the next piece. Returns the property's type,
+// and sets `size` to the number of bytes of text.
+static Atom _sapp_x11_take_piece(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
+    const _sapp_x11_property_t piece = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    *size = piece.format == _SAPP_X11_FORMAT_BYTES ? piece.count : 0;
+    if (*size > 0 && paste->length + *size < paste->capacity) {
+        memcpy(paste->data + paste->length, piece.data, *size);
+    }
+    // Some owners give the empty piece at the end another type.
+    if (paste->length == 0) {
+        paste->type = piece.type;
+    }
+    paste->length += *size;
+    _sapp_x11_free_property(&piece);
+    return piece.type;
+}
+
+// Long text comes in pieces (INCR), and an empty one ends it. Even text that is too long is read to its end, since some
+// owners serve nobody else until then; the limit only stops one that never ends.
+static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
+    XEvent change;
+    double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+    while (paste->length < INT_MAX && _sapp_x11_await(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
+        size_t size = 0;
+        if (change.xproperty.state == PropertyNewValue && _sapp_x11_take_piece(x11, paste, &size) != None) {
+            if (size == 0) {
+                return true;
+            }
+            deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+        }
+    }
+    return false;
+}
+
+// An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
+// still waiting to send them. Even a refusal shows that the owner is no longer silent.
+static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
+    _sapp_x11_paste_t nowhere = _SAKER_ZERO;
+    size_t size = 0;
+    const Atom type = _sapp_x11_take_piece(x11, &nowhere, &size);
+    if (type == x11->atoms.incremental) {
+        _sapp_x11_receive_pieces(x11, &nowhere);
+    }
+    if (type != None) {
+        x11->silent_owner = None;
+    }
+    XEvent answer;
+    while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, SelectionNotify, &answer)) {
+        x11->silent_owner = None;
+    }
+}
+
+// Takes the event if it is such a late answer, and has come between two pastes.
+static bool _sapp_x11_take_late_answer(_sapp_x11_t* x11, const XEvent* event) {
+    const bool is_answer = event->type == SelectionNotify && event->xselection.requestor == x11->clipboard_window;
+    if (is_answer) {
+        x11->silent_owner = None;
+    }
+    return is_answer;
+}
+
+// Asks `owner` to put the clipboard into our property as `target`.
+static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owner, Atom target) {
+    const Window window = x11->clipboard_window;
+    XConvertSelection(x11->display, x11->atoms.clipboard, target, x11->atoms.clipboard, window,
+                      _sapp_x11_server_time(x11));
+    const double timeout =
+        owner == x11->silent_owner ? _SAPP_X11_SILENT_OWNER_TIMEOUT_SECONDS : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+    XEvent answer;
+    if (!_sapp_x11_await(x11, window, SelectionNotify, _sapp_x11_now() + timeout, &answer)) {
+        x11->silent_owner = owner;
+        return _SAPP_X11_TIMED_OUT;
+    }
+    x11->silent_owner = None;
+    return answer.xselection.property == None ? _SAPP_X11_REFUSED : _SAPP_X11_ANSWERED;
+}
+
+// Data that is not text counts as a refusal: some owners answer every target with what they have.
+static _sapp_x11_answer_t _sapp_x11_receive_target(_sapp_x11_t* x11, Window owner, Atom target,
+                                                   _sapp_x11_paste_t* paste) {
+    paste->length = 0;
+    const _sapp_x11_answer_t answer = _sapp_x11_request_target(x11, owner, target);
+    if (answer != _SAPP_X11_ANSWERED) {
+        return answer;
+    }
+    size_t size = 0;
+    if (_sapp_x11_take_piece(x11, paste, &size) == x11->atoms.incremental && !_sapp_x11_receive_pieces(x11, paste)) {
+        return _SAPP_X11_TIMED_OUT;
+    }
+    return _sapp_x11_is_text_target(x11, paste->type) ? _SAPP_X11_ANSWERED : _SAPP_X11_REFUSED;
+}
+
+// Nearly every owner has the first text target. Failing that, tries those that the owner lists, or all if it lists
+// none.
+static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_paste_t* paste) {
+    _sapp_x11_answer_t answer = _sapp_x11_receive_target(x11, owner, _sapp_x11_text_target(x11, 0), paste);
+    if (answer != _SAPP_X11_REFUSED) {
+        return answer == _SAPP_X11_ANSWERED;
+    }
+    if (_sapp_x11_request_target(x11, owner, x11->atoms.targets) == _SAPP_X11_TIMED_OUT) {
+        return false;
+    }
+    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    for (int i = 1; i < _SAPP_X11_TEXT_TARGET_COUNT && answer == _SAPP_X11_REFUSED; i++) {
+        const Atom target = _sapp_x11_text_target(x11, i);
+        if (list.format != _SAPP_X11_FORMAT_WORDS || _sapp_x11_list_has(&list, target)) {
+            answer = _sapp_x11_receive_target(x11, owner, target, paste);
+        }
+    }
+    _sapp_x11_free_property(&list);
+    return answer == _SAPP_X11_ANSWERED;
+}
+
+static void _sapp_x11_fetch_clipboard(void* connection) {
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    _sapp_program_t* program = x11->program;
+    const Window owner = x11->disconnected ? None : XGetSelectionOwner(x11->display, x11->atoms.clipboard);
+    if (owner == None || owner == x11->clipboard_window) {
+        return;
+    }
+    _sapp_x11_paste_t paste = _SAKER_ZERO;
+    paste.capacity = (size_t)program->desc.clipboard_size;
+    paste.data = (char*)_sapp_allocate(&program->host, paste.capacity, _SAKER_ERROR, "pasted text");
+    if (!paste.data) {
+        return;
+    }
+    _sapp_x11_discard_late_answer(x11);
+    if (_sapp_x11_receive_text(x11, owner, &paste)) {
+        size_t length = paste.length;
+        if (length < paste.capacity) {
+            paste.data[length] = '\0';
+            length = _sapp_x11_decode_text(x11, program->clipboard, paste.capacity, paste.data, paste.type);
+        }
+        if (length >= paste.capacity) {
+            _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
+                        "sapp_get_clipboard_string: %zu bytes do not fit sapp_desc.clipboard_size (%zu)", length,
+                        paste.capacity);
+        }
+    }
+    _sapp_free(&program->host, paste.data);
+}

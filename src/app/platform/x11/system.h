@@ -1,0 +1,211 @@
+// X11 as a window system: connecting, routing events, and the table that the shared code calls.
+#pragma once
+#include "app/core/decimal.h"
+#include "app/platform/x11/errors.h"
+#include "app/platform/x11/paste.h"
+#include "app/platform/x11/window.h"
+
+#include <float.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#define _SAPP_X11_STANDARD_DPI 96.0
+#define _SAPP_X11_MAX_DPI 9600.0
+// A driver's thread can take our events off the socket, and leave them queued, without ending our sleep.
+#define _SAPP_X11_LONGEST_SLEEP_SECONDS 0.25
+
+// One round trip for all of them.
+static void _sapp_x11_intern_atoms(_sapp_x11_t* x11) {
+#define _SAPP_X11_ATOM_NAME(member, name) name,
+    static const char* names[] = {_SAPP_X11_ATOMS(_SAPP_X11_ATOM_NAME)};
+    Atom atoms[_SAKER_COUNT(names)];
+    XInternAtoms(x11->display, (char**)names, (int)_SAKER_COUNT(names), False, atoms);
+    memcpy(&x11->atoms, atoms, sizeof(x11->atoms));
+}
+
+// The desktop's Xft.dpi resource, or 0.
+static double _sapp_x11_read_dpi(Display* display) {
+    const char* resources = XResourceManagerString(display);
+    XrmInitialize();
+    const XrmDatabase database = resources ? XrmGetStringDatabase(resources) : NULL;
+    if (!database) {
+        return 0.0;
+    }
+    char* type = NULL;
+    XrmValue value;
+    const bool found = XrmGetResource(database, "Xft.dpi", "Xft.Dpi", &type, &value);
+    const double dpi = found ? _sapp_parse_decimal(value.addr) : 0.0;
+    XrmDestroyDatabase(database);
+    return dpi;
+}
+
+static float _sapp_x11_dpi_scale(const _sapp_x11_t* x11) {
+    const double dpi = _sapp_x11_read_dpi(x11->display);
+    if (dpi >= 1.0 && dpi <= _SAPP_X11_MAX_DPI) {
+        return (float)(dpi / _SAPP_X11_STANDARD_DPI);
+    }
+    _SAPP_WARN(&x11->program->host, SAPP_LOGITEM_LINUX_X11_QUERY_SYSTEM_DPI_FAILED,
+               "the desktop has no usable Xft.dpi setting; assuming 96");
+    return 1.0f;
+}
+
+static Display* _sapp_x11_open_display(const _sapp_host_t* host) {
+    XInitThreads(); // Vulkan drivers use the connection from threads of their own
+    Display* display = XOpenDisplay(NULL);
+    if (!display) {
+        const char* name = XDisplayName(NULL);
+        _SAPP_PANIC(host, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED, "cannot open a window: %s%s",
+                    name[0] ? "no X server accepts a connection at DISPLAY="
+                            : "there is no X display, since DISPLAY is not set",
+                    name);
+    }
+    return display;
+}
+
+static void* _sapp_x11_connect(_sapp_program_t* program) {
+    Display* display = _sapp_x11_open_display(&program->host);
+    if (!display) {
+        return NULL;
+    }
+    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&program->host, sizeof(*x11), _SAKER_PANIC, "the X11 state");
+    if (!x11) {
+        XCloseDisplay(display);
+        return NULL;
+    }
+    x11->alarm = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (x11->alarm < 0) {
+        _SAPP_PANIC(&program->host, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED,
+                    "cannot open a window: the process has no file descriptor left");
+        _sapp_free(&program->host, x11);
+        XCloseDisplay(display);
+        return NULL;
+    }
+    x11->program = program;
+    x11->display = display;
+    x11->root = DefaultRootWindow(display);
+    (void)uname(&x11->machine);
+    x11->windows = XUniqueContext();
+    _sapp_x11_install_error_handlers(x11);
+    x11->dpi_scale = _sapp_x11_dpi_scale(x11);
+    x11->invisible_cursor = _sapp_x11_load_invisible_cursor(display);
+    _sapp_x11_intern_atoms(x11);
+    _sapp_x11_init_keyboard(x11);
+    _sapp_x11_init_raw_motion(x11);
+    if (program->clipboard) {
+        _sapp_x11_init_clipboard(x11);
+    }
+    return x11;
+}
+
+// The server frees our remaining windows and cursors along with the connection.
+static void _sapp_x11_disconnect(void* connection) {
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    _sapp_x11_save_clipboard(x11);
+    _sapp_x11_expire_transfers(x11, DBL_MAX);
+    if (x11->input_method) {
+        XCloseIM(x11->input_method);
+    }
+    XCloseDisplay(x11->display);
+    _sapp_x11_remove_error_handlers();
+    close(x11->alarm);
+    _sapp_free(&x11->program->host, x11);
+}
+
+static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
+    switch (event->type) {
+        case KeyPress:
+        case KeyRelease: _sapp_x11_on_key(window, event); break;
+        case FocusIn:
+        case FocusOut: _sapp_x11_on_focus(window, &event->xfocus); break;
+        case ButtonPress:
+        case ButtonRelease: _sapp_x11_on_button(window, &event->xbutton); break;
+        case EnterNotify:
+        case LeaveNotify: _sapp_x11_on_crossing(window, &event->xcrossing); break;
+        case MotionNotify: _sapp_x11_on_motion(window, &event->xmotion); break;
+        case ConfigureNotify: _sapp_x11_on_configure(window, &event->xconfigure); break;
+        case DestroyNotify: _sapp_x11_on_destroy(window, &event->xdestroywindow); break;
+        case Expose: _sapp_input_damage(window); break;
+        case PropertyNotify: _sapp_x11_on_property(window, &event->xproperty); break;
+        case ClientMessage: _sapp_x11_on_message(window, &event->xclient); break;
+        case SelectionNotify: _sapp_x11_on_drop_data(window, &event->xselection); break;
+        default: break;
+    }
+}
+
+static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
+    if (event->type == GenericEvent) {
+        _sapp_x11_on_raw_motion(x11, &event->xcookie);
+    } else if (event->type == MappingNotify) {
+        XRefreshKeyboardMapping(&event->xmapping);
+        _sapp_x11_map_keys(x11);
+    } else if (event->type == KeymapNotify) {
+        _sapp_x11_on_keymap(x11, &event->xkeymap);
+    } else if (!_sapp_x11_serve_clipboard_event(x11, event) && !_sapp_x11_take_late_answer(x11, event)) {
+        _sapp_window_t* window = _sapp_x11_find_window(x11, event->xany.window);
+        if (window) {
+            _sapp_x11_route_to_window(window, event);
+        }
+    }
+}
+
+// Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
+static void _sapp_x11_route_pending(_sapp_x11_t* x11) {
+    for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0 && !x11->disconnected; left--) {
+        XEvent event;
+        XNextEvent(x11->display, &event);
+        _sapp_x11_route(x11, &event);
+    }
+}
+
+static void _sapp_x11_wake(void* connection) {
+    (void)eventfd_write(((const _sapp_x11_t*)connection)->alarm, 1);
+}
+
+static void _sapp_x11_wait_for_input(const _sapp_x11_t* x11, double timeout) {
+    const bool too_long = timeout < 0.0 || timeout > _SAPP_X11_LONGEST_SLEEP_SECONDS;
+    const double milliseconds = (too_long ? _SAPP_X11_LONGEST_SLEEP_SECONDS : timeout) * 1e3;
+    struct pollfd sources[] = {{ConnectionNumber(x11->display), POLLIN, 0}, {x11->alarm, POLLIN, 0}};
+    (void)poll(sources, _SAKER_COUNT(sources), (int)milliseconds + 1);
+    eventfd_t rings = 0;
+    (void)eventfd_read(x11->alarm, &rings);
+}
+
+static void _sapp_x11_deliver_input(void* connection, double timeout) {
+    _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
+    if (XPending(x11->display) == 0 && timeout != 0.0 && !x11->disconnected) {
+        _sapp_x11_wait_for_input(x11, timeout);
+    }
+    // XPending does not read the connection while Xlib has events queued, so the second pass takes those behind them.
+    _sapp_x11_route_pending(x11);
+    _sapp_x11_route_pending(x11);
+    _sapp_x11_poll_grabbed_keys(x11);
+    _sapp_x11_grab_locked_pointer(x11);
+    if (x11->transfers) {
+        _sapp_x11_expire_transfers(x11, _sapp_x11_now());
+    }
+    _sapp_x11_report_disconnection(x11);
+}
+
+static const _sapp_system_t _sapp_x11_system = {
+    VK_KHR_XLIB_SURFACE_EXTENSION_NAME,
+    _sapp_x11_connect,
+    _sapp_x11_disconnect,
+    _sapp_x11_now,
+    _sapp_x11_deliver_input,
+    _sapp_x11_wake,
+    _sapp_x11_publish_clipboard,
+    _sapp_x11_fetch_clipboard,
+    _sapp_x11_open_window,
+    _sapp_x11_show_window,
+    _sapp_x11_close_window,
+    _sapp_x11_create_surface,
+    _sapp_x11_apply_title,
+    _sapp_x11_apply_fullscreen,
+    _sapp_x11_apply_position,
+    _sapp_x11_apply_size_limits,
+    _sapp_x11_apply_borderless,
+    _sapp_x11_apply_cursor,
+    _sapp_x11_apply_pointer_lock,
+    _sapp_x11_set_icon,
+    _sapp_x11_set_cursor_image,
+};

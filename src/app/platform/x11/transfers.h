@@ -1,0 +1,92 @@
+// X11 incremental transfers: copied text beyond the server's largest request goes out in pieces (INCR, ICCCM 2.7.2).
+// The requestor asks for each piece by deleting the property, so any number of transfers run beside the frames.
+#pragma once
+#include "app/platform/x11/connection.h"
+
+// After this long without a request for a piece, the requestor has given up.
+#define _SAPP_X11_TRANSFER_TIMEOUT_SECONDS 10.0
+
+enum { _SAPP_X11_PIECE_BYTES = 1 << 20 };
+
+typedef struct _sapp_x11_transfer_t {
+    struct _sapp_x11_transfer_t* next;
+    Window requestor;
+    Atom property;
+    Atom type;
+    char* data; // its own copy, since the clipboard may change meanwhile
+    size_t size;
+    size_t sent;
+    double deadline;
+} _sapp_x11_transfer_t;
+
+// Ends the transfers whose deadline is at or before `time`.
+static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
+    for (_sapp_x11_transfer_t** link = &x11->transfers; *link;) {
+        _sapp_x11_transfer_t* transfer = *link;
+        if (transfer->deadline > time) {
+            link = &transfer->next;
+            continue;
+        }
+        *link = transfer->next;
+        _sapp_free(&x11->program->host, transfer->data);
+        _sapp_free(&x11->program->host, transfer);
+    }
+}
+
+// Takes over `data`. Call while errors are tolerated. False after a message.
+static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom property, Atom type, char* data) {
+    const _sapp_host_t* host = &x11->program->host;
+    _sapp_x11_transfer_t* transfer =
+        (_sapp_x11_transfer_t*)_sapp_allocate(host, sizeof(*transfer), _SAKER_ERROR, "copied text");
+    if (!transfer) {
+        _sapp_free(host, data);
+        return false;
+    }
+    transfer->next = x11->transfers;
+    transfer->requestor = requestor;
+    transfer->property = property;
+    transfer->type = type;
+    transfer->data = data;
+    transfer->size = strlen(data);
+    transfer->deadline = _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS;
+    x11->transfers = transfer;
+
+    // A requestor that starts again has abandoned its earlier transfer.
+    for (_sapp_x11_transfer_t* older = transfer->next; older; older = older->next) {
+        if (older->requestor == requestor && older->property == property) {
+            older->deadline = 0.0;
+        }
+    }
+    _sapp_x11_expire_transfers(x11, 0.0);
+
+    XWindowAttributes attributes = _SAKER_ZERO;
+    XGetWindowAttributes(x11->display, requestor, &attributes);
+    XSelectInput(x11->display, requestor, attributes.your_event_mask | PropertyChangeMask);
+    const unsigned long size = transfer->size;
+    _sapp_x11_write_words(x11, requestor, property, x11->atoms.incremental, &size, 1);
+    return true;
+}
+
+// Sends the next piece, if the event asks for one. An empty piece is the last.
+static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* event) {
+    _sapp_x11_transfer_t* transfer = x11->transfers;
+    while (transfer && (transfer->requestor != event->window || transfer->property != event->atom)) {
+        transfer = transfer->next;
+    }
+    if (!transfer || event->state != PropertyDelete) {
+        return false;
+    }
+    const size_t largest = _sapp_x11_max_property_words(x11) * sizeof(uint32_t);
+    size_t size = transfer->size - transfer->sent;
+    size = size < largest ? size : largest;
+    size = size < _SAPP_X11_PIECE_BYTES ? size : (size_t)_SAPP_X11_PIECE_BYTES;
+
+    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    XChangeProperty(x11->display, transfer->requestor, transfer->property, transfer->type, _SAPP_X11_FORMAT_BYTES,
+                    PropModeReplace, (const unsigned char*)transfer->data + transfer->sent, (int)size);
+    _sapp_x11_end_tolerance(x11, handler);
+    transfer->sent += size;
+    transfer->deadline = size > 0 ? _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS : 0.0;
+    _sapp_x11_expire_transfers(x11, 0.0);
+    return true;
+}

@@ -1,0 +1,58 @@
+// Services: how a program's logger and allocator are called, and what stands in when it has none.
+#ifndef _SAKER_BASE_SERVICES_H
+#define _SAKER_BASE_SERVICES_H
+
+#include "base/prelude.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
+
+typedef struct {
+    const char* tag;
+    _saker_level_t level;
+    uint32_t item;
+    const char* text;
+    uint32_t line;
+    const char* file;
+} _saker_message_t;
+
+typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
+                                const char* file, void* user_data);
+
+// Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
+// to fail cleanly.
+static inline void _saker_deliver(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
+    const _saker_level_t level = message->level;
+    if (logger) {
+        logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
+        return;
+    }
+    if (level <= _SAKER_ERROR) {
+        (void)fprintf(stderr, "[%s][%s] %s\n", message->tag, level == _SAKER_PANIC ? "panic" : "error", message->text);
+    }
+    if (level == _SAKER_PANIC) {
+        abort();
+    }
+}
+
+// Has the members of sg_allocator and sapp_allocator, so the macros below take any of the three.
+typedef struct {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* memory, void* user_data);
+    void* user_data;
+} _saker_allocator_t;
+
+#define _SAKER_ALLOCATOR(allocator) \
+    { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
+
+// Uninitialised memory, or null.
+#define _SAKER_ALLOCATE(allocator, size) \
+    ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
+
+// `memory` may be null.
+#define _SAKER_RELEASE(allocator, memory) \
+    ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
+
+#endif

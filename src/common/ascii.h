@@ -1,9 +1,0 @@
-// ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
-#ifndef _SAKER_COMMON_ASCII_H
-#define _SAKER_COMMON_ASCII_H
-
-static inline int _saker_ascii_lower(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
-#endif

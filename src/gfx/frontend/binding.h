@@ -1,0 +1,178 @@
+// What sg_apply_bindings does, on any encoder: finds each resource, tests it against the pipeline, and hands it to the
+// back end. A function that returns false has logged why, unless a resource is still loading.
+#pragma once
+
+#include "gfx/frontend/instance.h"
+
+// The functions below take `known`, which is true if slots that repeat the encoder's latest bindings can be passed
+// over.
+
+static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
+                                      const sg_bindings* bindings, bool known) {
+    _sg_encoder_t* encoder = &target->base;
+    for (size_t i = 0; i < shader->view_count; i++) {
+        const sg_view handle = bindings->views[shader->view_slots[i]];
+        if (encoder->bound.views[i] == handle.id && known) {
+            continue;
+        }
+        encoder->bound.views[i] = handle.id;
+        const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
+        const bool usual =
+            view && _sg_traits_match(view->traits, shader->required_views[i]) && _sg_ref_is_valid(&view->parent);
+        if ((!usual && !_sg_guard_view(&_sg.core, encoder, bindings, i)) || !_sg_backend_bind_view(target, i, view)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
+                                         const sg_bindings* bindings, bool known) {
+    _sg_encoder_t* encoder = &target->base;
+    for (size_t i = 0; i < shader->sampler_count; i++) {
+        const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
+        if (encoder->bound.samplers[i] == handle.id && known) {
+            continue;
+        }
+        encoder->bound.samplers[i] = handle.id;
+        const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
+        const bool usual = sampler && _sg_traits_match(sampler->traits, shader->required_samplers[i]);
+        if (!usual && !_sg_guard_sampler(&_sg.core, encoder, bindings, sampler)) {
+            return false;
+        }
+        _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
+    }
+    return true;
+}
+
+// Binds the buffer that `bound` names, which holds vertices or instances, and counts those.
+static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings, size_t index,
+                                              const _sg_vertex_fetch_t* fetch, _sg_bound_buffer_t* bound) {
+    const sg_buffer handle = {bound->id};
+    const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
+    uint32_t offset = (uint32_t)bound->offset;
+    const uint64_t end_of_first = (uint64_t)offset + fetch->extent;
+    if (_SG_LIKELY(buffer && end_of_first <= buffer->vertex_bytes && (offset & fetch->alignment_mask) == 0)) {
+        // The last element needs only its attributes, not a full stride.
+        bound->element_count = (buffer->vertex_bytes - end_of_first) / fetch->stride + 1;
+    } else if (_sg_guard_buffer(&_sg.core, &target->base, bindings, bound, fetch->alignment_mask + 1)) {
+        offset = 0;
+    } else {
+        return false;
+    }
+    return _sg_backend_set_vertex_buffer(target, index, buffer, offset);
+}
+
+static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
+    for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
+        const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
+        if (encoder->bound.vertices[i].id != bindings->vertex_buffers[slot].id ||
+            encoder->bound.vertices[i].offset != bindings->vertex_buffer_offsets[slot]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+    _sg_encoder_t* encoder = &target->base;
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    if (pipeline->vertex_buffer_count == 0 || (known && _sg_repeats_vertex_buffers(encoder, bindings))) {
+        return true;
+    }
+    size_t i = 0;
+    do {
+        const _sg_vertex_fetch_t* fetch = &pipeline->fetches[i];
+        _sg_bound_buffer_t* bound = &encoder->bound.vertices[i];
+        bound->id = bindings->vertex_buffers[fetch->slot].id;
+        bound->offset = bindings->vertex_buffer_offsets[fetch->slot];
+        if (!_sg_bind_vertex_buffer(target, bindings, i, fetch, bound)) {
+            return false;
+        }
+    } while (++i < pipeline->vertex_buffer_count);
+    _sg_update_vertex_limits(encoder);
+    _sg_backend_bind_vertex_buffers(target);
+    return true;
+}
+
+// Comes after the vertex buffers, which set element_limit as if there were no indices.
+static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &target->base;
+    const uint32_t index_size = encoder->pipeline->index_size;
+    const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
+    _sg_bound_buffer_t* bound = &encoder->bound.indices;
+    bound->id = bindings->index_buffer.id;
+    bound->offset = bindings->index_buffer_offset;
+    uint32_t offset = (uint32_t)bound->offset;
+    if (_SG_LIKELY(buffer && offset < buffer->index_bytes && (offset & (index_size - 1)) == 0)) {
+        bound->element_count = (buffer->index_bytes - offset) / index_size;
+    } else if (_sg_guard_buffer(&_sg.core, encoder, bindings, bound, index_size)) {
+        offset = 0;
+    } else {
+        return false;
+    }
+    encoder->element_limit = encoder->vertex_limit ? bound->element_count : 0;
+    return _sg_backend_bind_indices(target, buffer, offset);
+}
+
+static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+    const _sg_shader_t* shader = target->base.shader;
+    return _sg_bind_views(target, shader, bindings, known) && _sg_bind_samplers(target, shader, bindings, known) &&
+           _sg_bind_vertex_buffers(target, bindings, known);
+}
+
+// For an encoder that does not know its latest bindings.
+static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &target->base;
+    encoder->missing &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
+    encoder->bindings_applied = true;
+    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
+    _sg_backend_forget_views(target);
+    if (encoder->shader->has_storage_images && !_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
+        return false;
+    }
+    return _sg_bind_slots(target, bindings, false);
+}
+
+// The encoder has a pipeline. Draws are dropped if the bindings cannot be used.
+static _SG_OUT_OF_LINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
+    _sg_encoder_t* encoder = &target->base;
+    SOKOL_ASSERT(encoder->pipeline);
+    const bool bound =
+        encoder->bound_is_known ? _sg_bind_slots(target, bindings, true) : _sg_bind_all_slots(target, bindings);
+    if (!bound || (encoder->pipeline->index_size && !_sg_bind_index_buffer(target, bindings))) {
+        _sg_reject_bindings(&_sg.core, encoder, bindings);
+    }
+}
+
+static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
+    if (!encoder->pipeline || !encoder->bindings_applied || (encoder->missing & _SG_REFUSED_BINDINGS)) {
+        return false;
+    }
+    bool bound = encoder->pipeline->index_size && encoder->bound.indices.id == id;
+    for (int i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
+        bound |= encoder->bound.vertices[i].id == id;
+    }
+    for (int i = 0; i < encoder->shader->view_count; i++) {
+        const sg_view handle = {encoder->bound.views[i]};
+        const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
+        bound |= view && view->type == SG_VIEWTYPE_STORAGEBUFFER && view->parent.id == id;
+    }
+    return bound;
+}
+
+// An append did not fit, so encoders that have the buffer bound must not draw what is there instead.
+static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
+    for (uint32_t i = 0; i <= _sg.workers.active; i++) {
+        _sg_encoder_t* encoder = i == 0 ? &_sg.encoder.base : &_sg.workers.items[i - 1]->encoder.base;
+        if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {
+            continue;
+        }
+        _sg_encoder_refuse_bindings(encoder);
+        if (!_SG_VALIDATING) {
+            _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_DRAW_RANGE, buffer->slot.id,
+                           "an append did not fit the %llu bytes of this bound buffer",
+                           (unsigned long long)buffer->size);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+// Entry points for the encoders of other threads.
+//
+// An id is the number of the pass above the encoder's index, so that one from an earlier pass finds nothing.
+#pragma once
+
+#include "gfx/frontend/draws.h"
+
+// Null for a dead id.
+static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
+    const uint32_t index = handle.id - _sg.workers.first_id;
+    return index < _sg.workers.active ? _sg.workers.items[index] : NULL;
+}
+
+// The next worker, made if this is the first pass to need it. Null after an error.
+static _sg_worker_t* _sg_next_worker(void) {
+    const _sg_host_t* host = &_sg.core.host;
+    if (_sg.workers.active == SGX_MAX_ENCODERS) {
+        _SG_FAIL(host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass has %d already", SGX_MAX_ENCODERS);
+        return NULL;
+    }
+    _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active];
+    if (!*worker) {
+        *worker = (_sg_worker_t*)_sg_allocate(host, sizeof(**worker));
+    }
+    return *worker;
+}
+
+SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
+    const _sg_encoder_t* pass = &_sg.encoder.base;
+    sgx_encoder handle = {SG_INVALID_ID};
+    if (!_sg_is_set_up(__func__)) {
+        return handle;
+    }
+    _sg_enter("sgx_make_encoder", pass->label);
+    if (!pass->threaded) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
+        return handle;
+    }
+    _sg_worker_t* worker = pass->recording ? _sg_next_worker() : NULL;
+    if (!worker) {
+        return handle;
+    }
+
+    memset(&worker->stats, 0, sizeof(worker->stats));
+    worker->host = _sg.core.host;
+    worker->host.stats = &worker->stats;
+    worker->host.reports = &worker->reports;
+    _sg_encoder_t* encoder = &worker->encoder.base;
+    *encoder = *pass;
+    encoder->host = &worker->host;
+    encoder->pipeline_ref = _sg_ref(NULL);
+    encoder->pipeline_applied = false;
+    _sg_encoder_drop(encoder);
+    if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
+        if (_sg.workers.active == 0) {
+            _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);
+        }
+        handle.id = _sg.workers.first_id + _sg.workers.active++;
+    }
+    return handle;
+}
+
+// Their pass has ended.
+static void _sg_finish_workers(void) {
+    sg_frame_stats* total = &_SG_STATS;
+    for (uint32_t i = 0; i < _sg.workers.active; i++) {
+        const sg_frame_stats* stats = &_sg.workers.items[i]->stats;
+        total->num_apply_viewport += stats->num_apply_viewport;
+        total->num_apply_scissor_rect += stats->num_apply_scissor_rect;
+        total->num_apply_pipeline += stats->num_apply_pipeline;
+        total->num_apply_bindings += stats->num_apply_bindings;
+        total->num_apply_uniforms += stats->num_apply_uniforms;
+        total->size_apply_uniforms += stats->size_apply_uniforms;
+        total->num_draw += stats->num_draw;
+        total->num_draw_ex += stats->num_draw_ex;
+        total->vk.num_cmd_set_descriptor_buffer_offsets += stats->vk.num_cmd_set_descriptor_buffer_offsets;
+        total->vk.size_descriptor_buffer_writes += stats->vk.size_descriptor_buffer_writes;
+    }
+    _sg.workers.active = 0;
+}
+
+SOKOL_API_IMPL void sgx_encode_viewport(sgx_encoder encoder, int x, int y, int width, int height,
+                                        bool origin_top_left) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        const _sg_rect_t rect = {x, y, width, height};
+        worker->stats.num_apply_viewport++;
+        _sg_record_viewport(&worker->encoder, rect, origin_top_left);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_scissor_rect(sgx_encoder encoder, int x, int y, int width, int height,
+                                            bool origin_top_left) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        const _sg_rect_t rect = {x, y, width, height};
+        worker->stats.num_apply_scissor_rect++;
+        _sg_record_scissor(&worker->encoder, rect, origin_top_left);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_pipeline(sgx_encoder encoder, sg_pipeline pip) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_apply_pipeline++;
+        _sg_record_pipeline(&worker->encoder, pip);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_bindings(sgx_encoder encoder, const sg_bindings* bindings) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_apply_bindings++;
+        _sg_record_bindings(&worker->encoder, bindings);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const sg_range* data) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        _sg_count_uniforms(&worker->stats, data);
+        _sg_record_uniforms(&worker->encoder, ub_slot, data);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_draw(sgx_encoder encoder, int base_element, int num_elements, int num_instances) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_draw++;
+        _sg_record_draw(&worker->encoder, base_element, num_elements, num_instances);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_draw_ex(sgx_encoder encoder, int base_element, int num_elements, int num_instances,
+                                       int base_vertex, int base_instance) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_draw_ex++;
+        _sg_record_draw_ex(&worker->encoder, base_element, num_elements, num_instances, base_vertex, base_instance);
+    }
+}
+
+SOKOL_API_IMPL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_desc* desc) {
+    _sg_worker_t* worker = _sg_find_worker(encoder);
+    if (worker) {
+        worker->stats.num_draw_ex++;
+        _sg_record_draw_indirect(&worker->encoder, desc);
+    }
+}

@@ -1,0 +1,177 @@
+// Entry points for the library as a whole: setup, shutdown and the state of its device.
+#pragma once
+
+#include "gfx/core/defaults.h"
+#include "gfx/validate/always/setup.h"
+#include "gfx/frontend/reads.h"
+
+_SG_BEGIN_SETUP_CODE
+
+static bool _sg_create_pools(_sg_core_t* core) {
+    const sg_desc* desc = &core->desc;
+    const struct {
+        _sg_pool_t* pool;
+        const char* name;
+        int size;
+        size_t item_size;
+    } rows[] = {
+        {&core->pools[_SG_BUFFER], "buffer", desc->buffer_pool_size, sizeof(_sg_backend_buffer_t)},
+        {&core->pools[_SG_IMAGE], "image", desc->image_pool_size, sizeof(_sg_backend_image_t)},
+        {&core->pools[_SG_SAMPLER], "sampler", desc->sampler_pool_size, sizeof(_sg_backend_sampler_t)},
+        {&core->pools[_SG_SHADER], "shader", desc->shader_pool_size, sizeof(_sg_backend_shader_t)},
+        {&core->pools[_SG_PIPELINE], "pipeline", desc->pipeline_pool_size, sizeof(_sg_backend_pipeline_t)},
+        {&core->pools[_SG_VIEW], "view", desc->view_pool_size, sizeof(_sg_backend_view_t)},
+        {&core->queries, "ext.query", desc->ext.query_pool_size, sizeof(_sg_query_t)},
+        {&core->readbacks, "ext.readback", desc->ext.readback_pool_size, sizeof(_sg_readback_t)},
+    };
+    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
+        if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
+            return _SG_LOG(&core->host, _SAKER_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
+                           rows[i].name, rows[i].size, _SG_SLOT_MASK);
+        }
+        if (!_sg_pool_init(rows[i].pool, &core->host, (uint32_t)rows[i].size, rows[i].item_size)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Fills in what holds on every back end.
+static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool portable) {
+    for (int i = 0; i < _SG_PIXELFORMAT_NUM; i++) {
+        const _sg_pixel_format_t format = _sg_pixel_format((sg_pixel_format)i);
+        capabilities->formats[i].compressed = format.kind == _SG_FORMAT_COMPRESSED;
+        capabilities->formats[i].bytes_per_pixel = format.kind == _SG_FORMAT_COMPRESSED ? 0 : format.block_bytes;
+    }
+    if (portable) {
+        sg_limits* limits = &capabilities->limits;
+        limits->max_color_attachments = SG_MAX_PORTABLE_COLOR_ATTACHMENTS;
+        limits->max_texture_bindings_per_stage = SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE;
+        limits->max_storage_image_bindings_per_stage = SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE;
+        // The one portable limit that is above Vulkan's minimum.
+        limits->max_storage_buffer_bindings_per_stage = _SG_MIN(limits->max_storage_buffer_bindings_per_stage,
+                                                                (int)SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE);
+    }
+}
+
+// Safe after a setup that failed half way.
+static void _sg_tear_down(void) {
+    _sg_core_t* core = &_sg.core;
+    for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // children before their parents
+        for (uint32_t i = 1; i <= core->pools[kind].size; i++) {
+            _sg_slot_t* slot = _sg_pool_at(&core->pools[kind], i);
+            if (slot->state > SG_RESOURCESTATE_ALLOC) {
+                _sg_backend_release(&_sg.backend, (_sg_kind_t)kind, slot);
+            }
+        }
+    }
+    for (uint32_t i = 1; i <= core->readbacks.size; i++) {
+        _sg_backend_end_readback(&_sg.backend, (_sg_readback_t*)_sg_pool_at(&core->readbacks, i));
+    }
+    _sg_backend_shutdown(&_sg.backend);
+    for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
+        _sg_release(&core->host, core->pools[kind].items);
+    }
+    for (int i = 0; i < SGX_MAX_ENCODERS; i++) {
+        _sg_release(&core->host, _sg.workers.items[i]);
+    }
+    _sg_release(&core->host, core->queries.items);
+    _sg_release(&core->host, core->readbacks.items);
+    _sg_release(&core->host, core->listeners.items);
+    memset(&_sg, 0, sizeof(_sg));
+}
+
+static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
+    _sg_core_t* core = &_sg.core;
+    if (core->valid) {
+        _sg_enter(call, NULL);
+        _SG_FAIL(&core->host, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
+        return false;
+    }
+    memset(&_sg, 0, sizeof(_sg)); // calls without a setup may have counted and logged
+    _sg_enter(call, NULL);
+    if (!desc) {
+        return _SG_FAIL(&core->host, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
+    }
+    SOKOL_ASSERT(desc->_start_canary == 0 && desc->_end_canary == 0);
+    core->desc = *desc;
+    core->host.logger = desc->logger;
+    core->host.error_cb = desc->environment.vulkan.ext.error_cb;
+    core->host.stats = &core->stats.cur_frame;
+    core->host.reports = &core->reports;
+    core->frame_index = 1;
+    _sg_correct_desc(&core->host, &core->desc);
+    _sg_default_desc(&core->desc);
+    core->host.allocator = core->desc.allocator;
+
+    if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
+        _sg_tear_down();
+        return false;
+    }
+    _sg_complete_capabilities(&core->capabilities, desc->enforce_portable_limits);
+    core->valid = true;
+    _sg_setup_count++;
+    return true;
+}
+
+SOKOL_API_IMPL void sg_setup(const sg_desc* desc) {
+    _sg_set_up(desc, "sg_setup", false);
+}
+
+SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
+    return _sg_set_up(desc, "sgx_setup_windowless", true);
+}
+
+SOKOL_API_IMPL void sg_shutdown(void) {
+    if (!_sg_is_set_up(__func__)) {
+        return;
+    }
+    if (_sg.core.in_readback_callback) { // its data is the device's memory
+        _sg_enter("sg_shutdown", NULL);
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
+        return;
+    }
+    _sg_deliver_readbacks(true);
+    _sg_enter("sg_shutdown", NULL);
+    _sg_tear_down();
+}
+
+SOKOL_API_IMPL bool sg_isvalid(void) {
+    return _sg.core.valid;
+}
+
+SOKOL_API_IMPL uint32_t sgx_query_setup_id(void) {
+    return _sg.core.valid ? _sg_setup_count : 0;
+}
+
+SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {
+    if (!_sg_is_set_up(__func__)) {
+        return _SGX_BINDINGPATH_DEFAULT;
+    }
+    return _sg_backend_binding_path(&_sg.backend);
+}
+
+SOKOL_API_IMPL bool sgx_query_device_lost(void) {
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
+    return _sg_backend_lost(&_sg.backend);
+}
+
+SOKOL_API_IMPL sgx_memory_info sgx_query_memory(void) {
+    const sgx_memory_info none = _SAKER_ZERO;
+    if (!_sg_is_set_up(__func__)) {
+        return none;
+    }
+    return _sg_backend_memory_info(&_sg.backend);
+}
+
+SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
+    if (!_sg_is_set_up(__func__)) {
+        return false;
+    }
+    _sg_enter("sgx_save_pipeline_cache", NULL);
+    return _sg_backend_save_pipeline_cache(&_sg.backend);
+}
+
+_SG_END_SETUP_CODE

@@ -1,0 +1,246 @@
+// Entry points that put data into buffers and images: updates, appends and unsealed writes.
+#pragma once
+
+#include "gfx/core/defaults.h"
+#include "gfx/core/region.h"
+#include "gfx/validate/validate.h"
+#include "gfx/frontend/binding.h"
+#include "gfx/frontend/locate.h"
+
+static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
+    return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
+           (size == 0 || _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, offset, data, size));
+}
+
+// `available` is how many bytes the program has from pixels->first on.
+static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pixels_t* pixels, size_t available) {
+    if (!_sg_check_box(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, image, box)) {
+        return false;
+    }
+    if (image->sample_count > 1) { // VUID-vkCmdCopyBufferToImage-dstImage-00179
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
+    }
+    const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
+    if (needed > available || needed == UINT64_MAX) {
+        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
+                        box->mip_level, (unsigned long long)needed, (unsigned long long)available);
+    }
+    return _sg_backend_write_image(&_sg.backend, image, box, pixels);
+}
+
+// Writes each mip level that has data.
+static bool _sg_write_mips(_sg_image_t* image, const sg_image_data* data) {
+    for (int mip = 0; mip < _SG_MIN(image->num_mipmaps, (int)SG_MAX_MIPMAPS); mip++) {
+        const sg_range* range = &data->mip_levels[mip];
+        const _sg_box_t box = {mip, 0, 0, 0, _sg_mip_extent(image, mip)};
+        const _sg_pixels_t pixels = {(const unsigned char*)range->ptr,
+                                     (size_t)_sg_row_bytes(image->pixel_format, box.size.width),
+                                     (size_t)_sg_slice_bytes(image->pixel_format, box.size.width, box.size.height)};
+        if (range->ptr && !_sg_write_box(image, &box, &pixels, range->size)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static int _sg_next_active_slot(int slot) {
+    return _sg.core.capabilities.backend == SG_BACKEND_DUMMY ? (slot + 1) % SG_NUM_INFLIGHT_FRAMES : slot;
+}
+
+static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
+    if (buffer->append_overflow != overflow) {
+        buffer->append_overflow = overflow;
+        _sg_update_drawable_bytes(buffer);
+        _sg_update_views_of_buffer(&_sg.core, buffer);
+    }
+}
+
+// For an update or append on the resource `id`. It logs once, since programs make these calls in every frame.
+static _SG_COLD void _sg_report_null(uint32_t id, const char* name) {
+    if (_sg.core.valid) {
+        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
+    }
+}
+
+static inline bool _sg_check_range(uint32_t id, const sg_range* data) {
+    if (!data || (!data->ptr && data->size > 0)) {
+        _sg_report_null(id, data ? "data->ptr" : "data");
+        return false;
+    }
+    return true;
+}
+
+SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_update_buffer");
+    if (!_sg_check_range(buf.id, data)) {
+        return;
+    }
+    _SG_STATS.num_update_buffer++;
+    _SG_STATS.size_update_buffer += (uint32_t)data->size;
+    if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
+        !buffer->usage.immutable && _sg_write_buffer(buffer, 0, data->ptr, data->size)) {
+        buffer->update_frame = _sg.core.frame_index;
+        _sg_set_overflow(buffer, false);
+        buffer->active_slot = _sg_next_active_slot(buffer->active_slot);
+    }
+    _SG_TRACE(update_buffer, buf, data, _SG_HOOK_DATA);
+}
+
+// Returns the cursor as it was before the write. `buffer` may be null.
+static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
+    if (!_sg_is_valid(buffer)) {
+        return 0;
+    }
+    const bool first_of_frame = buffer->append_frame != _sg.core.frame_index;
+    if (first_of_frame) {
+        buffer->append_position = 0;
+        _sg_set_overflow(buffer, false);
+    }
+    const int position = buffer->append_position;
+    // The cursor is an int, so appending reaches no further than that, however large the buffer.
+    const size_t reach = _SG_MIN(buffer->size, (size_t)INT32_MAX - _SG_APPEND_ALIGNMENT);
+    if (!_sg_range_fits((size_t)position, data->size, reach)) {
+        _sg_set_overflow(buffer, true);
+        _sg_withdraw_overflowed(buffer);
+    }
+
+    if (_SG_PASSES(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
+        !buffer->usage.immutable && data->size > 0 &&
+        _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, (size_t)position, data->ptr, data->size)) {
+        buffer->append_position += (int)_sg_align_up(data->size, _SG_APPEND_ALIGNMENT);
+        if (first_of_frame) {
+            buffer->append_frame = _sg.core.frame_index;
+            buffer->active_slot = _sg_next_active_slot(buffer->active_slot);
+        }
+    }
+    return position;
+}
+
+SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_append_buffer");
+    if (!_sg_check_range(buf.id, data)) {
+        return 0;
+    }
+    _SG_STATS.num_append_buffer++;
+    _SG_STATS.size_append_buffer += (uint32_t)data->size;
+    const int position = _sg_append(buffer, data);
+    _SG_TRACE(append_buffer, buf, data, position, _SG_HOOK_DATA);
+    return position;
+}
+
+SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
+    _sg_image_t* image = (_sg_image_t*)_sg_enter_with(_SG_IMAGE, img.id, "sg_update_image");
+    if (!data) {
+        _sg_report_null(img.id, "data");
+        return;
+    }
+    _SG_STATS.num_update_image++;
+    for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
+        _SG_STATS.size_update_image += (uint32_t)data->mip_levels[mip].size;
+    }
+    if (_sg_is_valid(image) && _SG_PASSES(_sg_validate_update_image(&_sg.core, image, data)) &&
+        !image->usage.immutable && _sg_write_mips(image, data)) {
+        image->update_frame = _sg.core.frame_index;
+        image->active_slot = _sg_next_active_slot(image->active_slot);
+    }
+    _SG_TRACE(update_image, img, data, _SG_HOOK_DATA);
+}
+
+// Like _sg_enter_with, for the calls to which a dead id is an error.
+static _sg_slot_t* _sg_enter_with_live(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item dead) {
+    _sg_slot_t* slot = _sg_enter_with(kind, id, call);
+    if (!slot && _sg.core.valid) {
+        _SG_FAIL(&_sg.core.host, dead, "id 0x%x", id);
+    }
+    return slot;
+}
+
+static bool _sg_enter_with_desc(const char* call, const void* desc) {
+    if (!_sg_is_set_up(call)) {
+        return false;
+    }
+    _sg_enter(call, NULL);
+    return _sg_check_pointer(desc, "desc");
+}
+
+// How many bytes a write's source has from its offset on.
+static size_t _sg_source_bytes(const sg_range* data, size_t offset) {
+    return data->ptr && offset < data->size ? data->size - offset : 0;
+}
+
+static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc desc) {
+    _sg_default_write_buffer_desc(&desc);
+    if (!_SG_PASSES(_sg_validate_write_buffer(&_sg.core, buffer, &desc)) ||
+        buffer->slot.state != SG_RESOURCESTATE_UNSEALED) {
+        return;
+    }
+    const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
+    if (desc.size > available) {
+        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "%llu bytes from a source that has %llu",
+                 (unsigned long long)desc.size, (unsigned long long)available);
+    } else if (desc.size > 0) {
+        _sg_write_buffer(buffer, desc.dst.offset, (const char*)desc.src.data.ptr + desc.src.offset, desc.size);
+    }
+}
+
+SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
+    if (!_sg_enter_with_desc("sg_write_buffer_unsealed", desc)) {
+        return;
+    }
+    _sg_slot_t* slot = _sg_enter_with_live(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
+                                           SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
+    _SG_STATS.num_write_buffer_unsealed++;
+    if (slot) {
+        _sg_write_unsealed_buffer((_sg_buffer_t*)slot, *desc);
+    }
+    _SG_TRACE(write_buffer_unsealed, desc, _SG_HOOK_DATA);
+}
+
+static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc desc) {
+    _sg_default_write_image_desc(image, &desc);
+    if (!_SG_PASSES(_sg_validate_write_image(&_sg.core, image, &desc)) ||
+        image->slot.state != SG_RESOURCESTATE_UNSEALED) {
+        return;
+    }
+    const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
+    const _sg_box_t box = {desc.dst.mip_level, desc.dst.x, desc.dst.y, desc.dst.slice, desc.size};
+    const _sg_pixels_t pixels = {available ? (const unsigned char*)desc.src.data.ptr + desc.src.offset : NULL,
+                                 (uint32_t)desc.src.bytes_per_row, (uint32_t)desc.src.bytes_per_slice};
+    _sg_write_box(image, &box, &pixels, available);
+}
+
+SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
+    if (!_sg_enter_with_desc("sg_write_image_unsealed", desc)) {
+        return;
+    }
+    _sg_slot_t* slot = _sg_enter_with_live(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
+                                           SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
+    _SG_STATS.num_write_image_unsealed++;
+    if (slot) {
+        _sg_write_unsealed_image((_sg_image_t*)slot, *desc);
+    }
+    _SG_TRACE(write_image_unsealed, desc, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
+    _sg_buffer_t* buffer =
+        (_sg_buffer_t*)_sg_enter_with_live(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
+    _SG_STATS.num_seal_buffer++;
+    if (buffer && _SG_PASSES(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
+        buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
+        buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
+        _sg_update_drawable_bytes(buffer);
+    }
+    _SG_TRACE(seal_buffer, buf, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_seal_image(sg_image img) {
+    _sg_image_t* image =
+        (_sg_image_t*)_sg_enter_with_live(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
+    _SG_STATS.num_seal_image++;
+    if (image && _SG_PASSES(_sg_validate_seal_image(&_sg.core, image)) &&
+        image->slot.state == SG_RESOURCESTATE_UNSEALED) {
+        image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
+    }
+    _SG_TRACE(seal_image, img, _SG_HOOK_DATA);
+}

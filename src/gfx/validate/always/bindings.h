@@ -1,0 +1,189 @@
+// What every build says of bindings that it could not take. The per-draw code only notices that something is wrong; the
+// functions here find out what, and log it once.
+#pragma once
+
+#include "gfx/core/traits.h"
+#include "gfx/validate/debug/bindings.h"
+
+static inline const char* _sg_number_type_name(uint32_t traits) {
+    switch (traits & _SG_TRAIT_NUMBER_TYPE) {
+        case _SG_TRAIT_SINT: return "signed integers";
+        case _SG_TRAIT_UINT: return "unsigned integers";
+        default: return "floats";
+    }
+}
+
+// Says nothing of a view or a parent that is still loading.
+static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, const _sg_view_t* view) {
+    const int slot = encoder->shader->view_slots[entry];
+    const char* name = _sg_shader_view_name(encoder->shader, slot);
+    const uint32_t required = encoder->shader->required_views[entry].value;
+    const _sg_image_t* image = _sg_view_image(view);
+    if (!_sg_ref_find(&view->parent)) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_VIEW_PARENT_GONE, view->slot.id,
+                       "\"%s\" (views[%d]) is given view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
+                       slot, view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
+                       view->parent_label);
+    } else if (view->traits & _SG_TRAIT_OVERFLOWED) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_DRAW_RANGE, view->parent.id,
+                       "an append did not fit buffer \"%s\", which \"%s\" (views[%d]) is given", view->parent_label,
+                       name, slot);
+    } else if (view->type == SG_VIEWTYPE_TEXTURE && ((view->traits ^ required) & _SG_TRAIT_NUMBER_TYPE)) {
+        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
+                       "texture \"%s\" (views[%d]) reads %s, but image \"%s\" is %s, which holds %s", name, slot,
+                       _sg_number_type_name(required), image->slot.label, _sg_pixel_format_name(image->pixel_format),
+                       _sg_number_type_name(view->traits));
+    }
+}
+
+// The encoder still has its pipeline.
+static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                         const sg_bindings* bindings) {
+    SOKOL_ASSERT(encoder->shader);
+    _sg_enter_encoder("sg_apply_bindings", encoder);
+    if (!_sg_is_validating(core) && !_sg_validate_apply_bindings(core, encoder, bindings)) {
+        return;
+    }
+    for (int i = 0; i < encoder->shader->view_count; i++) {
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[i]]);
+        if (_sg_is_valid(view)) {
+            _sg_report_view(encoder, i, view);
+        }
+    }
+}
+
+// Whether each resource that the encoder's pipeline takes is VALID, and so is the parent of each view.
+static inline bool _sg_are_bindings_loaded(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                           const sg_bindings* bindings) {
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    const _sg_shader_t* shader = encoder->shader;
+    bool loaded = !pipeline->index_size || _sg_is_valid(_sg_find_buffer(core, bindings->index_buffer));
+    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+        loaded &= _sg_is_valid(_sg_find_buffer(core, bindings->vertex_buffers[pipeline->vertex_buffer_slots[i]]));
+    }
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[shader->view_slots[i]]);
+        loaded &= _sg_is_valid(view) && _sg_ref_is_valid(&view->parent);
+    }
+    for (int i = 0; i < shader->sampler_count; i++) {
+        loaded &= _sg_is_valid(_sg_find_sampler(core, bindings->samplers[shader->sampler_slots[i]]));
+    }
+    return loaded;
+}
+
+// As in sokol, a resource that is not VALID drops the pipeline. Any other fault costs only the draws with these
+// bindings.
+static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
+    if (_sg_are_bindings_loaded(core, encoder, bindings)) {
+        _sg_encoder_refuse_bindings(encoder);
+    } else {
+        _sg_encoder_drop(encoder);
+    }
+}
+
+// For bindings whose canaries are not zero. The encoder has a pipeline.
+static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
+    _sg_enter_encoder("sg_apply_bindings", encoder);
+    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
+                   "_start_canary or _end_canary is not 0; initialise sg_bindings with zeroes");
+    _sg_encoder_refuse_bindings(encoder);
+}
+
+// Validation holds each slot to its declared filtering. Vulkan only forbids a linear filter on a format that cannot be
+// filtered (VUID-vkCmdDraw-magFilter-04553), which depends on a texture and its sampler together. So after such
+// bindings, the next ones are checked in full too. False, with an error, for such a pair.
+static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
+    encoder->bound_is_known = false;
+    for (int i = 0; i < encoder->shader->view_count; i++) {
+        const int slot = encoder->shader->view_slots[i];
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[slot]);
+        for (int sampler_slot = 0; _sg_is_valid(view) && sampler_slot < SG_MAX_SAMPLER_BINDSLOTS; sampler_slot++) {
+            const _sg_sampler_t* sampler = _sg_find_sampler(core, bindings->samplers[sampler_slot]);
+            if (!sampler || !((encoder->shader->views[slot].samplers >> sampler_slot) & 1)) {
+                continue;
+            }
+            const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
+            if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
+                _sg_enter_encoder("sg_apply_bindings", encoder);
+                _SG_ERROR_ONCE(
+                    encoder->host, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
+                    "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
+                    "format that cannot be filtered",
+                    sampler->slot.label, view->parent_label, _sg_shader_view_name(encoder->shader, slot), slot);
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+// For a view that failed the quick test of its slot. True if it can be bound all the same.
+static _SG_COLD bool _sg_guard_view(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
+                                    size_t entry) {
+    const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
+    if (!view || !_sg_traits_match(view->traits | _SG_TRAIT_FILTERABLE, encoder->shader->required_views[entry]) ||
+        !_sg_ref_is_valid(&view->parent)) {
+        _sg_report_bindings(core, encoder, bindings);
+        return false;
+    }
+    return _sg_guard_filtering(core, encoder, bindings);
+}
+
+// The same for a sampler, which may be null.
+static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
+                                       const _sg_sampler_t* sampler) {
+    if (!_sg_is_valid(sampler)) {
+        _sg_report_bindings(core, encoder, bindings);
+        return false;
+    }
+    return _sg_guard_filtering(core, encoder, bindings);
+}
+
+// For a vertex or index buffer that failed the quick test. True if its only fault is that no element fits behind the
+// offset, as after an empty append to a full buffer. Then the caller binds its start, and nothing can be drawn from it.
+static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_t* encoder, const sg_bindings* bindings,
+                                      _sg_bound_buffer_t* bound, uint32_t alignment) {
+    const sg_buffer handle = {bound->id};
+    const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
+    const uint32_t offset = (uint32_t)bound->offset;
+    bound->element_count = 0;
+    if (!buffer || (bound == &encoder->bound.indices ? buffer->index_bytes : buffer->vertex_bytes) == 0) {
+        _sg_report_bindings(core, encoder, bindings);
+        return false;
+    }
+    if (offset == buffer->size || (offset < buffer->size && offset % alignment == 0)) {
+        return true;
+    }
+    encoder->host->call = "sg_apply_bindings";
+    encoder->host->label = buffer->slot.label;
+    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_OFFSET, buffer->slot.id,
+                   "offset %d into %llu bytes, where a multiple of %u is needed", bound->offset,
+                   (unsigned long long)buffer->size, alignment);
+    return false;
+}
+
+// False, with an error, if a dispatch would sample what it also has as a storage image.
+static _SG_OUT_OF_LINE bool _sg_guard_storage_images(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                     const sg_bindings* bindings) {
+    const _sg_shader_t* shader = encoder->shader;
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[shader->view_slots[i]]);
+        const _sg_image_t* image = view && view->type == SG_VIEWTYPE_TEXTURE ? _sg_view_image(view) : NULL;
+        if (image && image->usage.storage_image &&
+            _sg_find_overlapping_storage_image(core, shader, bindings, view) >= 0) {
+            _sg_report_bindings(core, encoder, bindings);
+            return false;
+        }
+    }
+    return true;
+}
+
+// False, with an error, if a render pass would sample what it draws to.
+static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _sg_view_t* texture) {
+    const sg_log_item item = _sg_find_feedback_loop(&encoder->attachments, texture);
+    if (item != SG_LOGITEM_OK) {
+        _sg_enter_encoder("sg_apply_bindings", encoder);
+        _SG_ERROR_ONCE(encoder->host, item, texture->parent.id, "image \"%s\"", texture->parent_label);
+    }
+    return item == SG_LOGITEM_OK;
+}

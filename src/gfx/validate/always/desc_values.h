@@ -1,0 +1,105 @@
+// The members of sampler and pipeline descs that can hold nonsense: an enum value that does not exist, or a NaN. In
+// every build each is replaced by its default, with a warning.
+#pragma once
+
+#include "gfx/core/context.h"
+
+#include <float.h>
+
+_SG_BEGIN_SETUP_CODE
+
+typedef struct {
+    const char* name;
+    uint16_t offset;
+    uint8_t end;      // one past the enum's last value; 0: the member is a float
+    uint8_t fallback; // of an enum
+} _sg_member_t;
+
+#define _SG_ENUM_MEMBER(type, member, prefix, fallback) \
+    { #member, offsetof(type, member), _SG_##prefix##_NUM, SG_##prefix##_##fallback }
+#define _SG_FLOAT_MEMBER(type, member) \
+    { #member, offsetof(type, member), 0, 0 }
+
+// `array` and `index` say which element of which array `object` is; null for a whole desc. Zero is left alone.
+static _SG_OUT_OF_LINE void _sg_repair_members(const _sg_host_t* host, void* object, const _sg_member_t* members,
+                                               size_t count, const char* array, int index) {
+    const uint32_t magnitude = 0x7FFFFFFF;
+    const uint32_t infinity = 0x7F800000; // by its bits, since -ffast-math assumes that there is no NaN
+    char path[32] = "";
+    if (array) {
+        (void)snprintf(path, sizeof(path), "%s[%d].", array, index);
+    }
+    for (const _sg_member_t* member = members; member < members + count; member++) {
+        const uint32_t fallback = member->fallback;
+        uint32_t value = 0;
+        memcpy(&value, (char*)object + member->offset, sizeof(value));
+        if (member->end && value >= member->end) {
+            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
+        } else if (!member->end && (value & magnitude) > infinity) {
+            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
+        } else {
+            continue;
+        }
+        memcpy((char*)object + member->offset, &fallback, sizeof(fallback));
+    }
+}
+
+static inline void _sg_repair_sampler_desc(const _sg_host_t* host, sg_sampler_desc* desc) {
+    static const _sg_member_t members[] = {
+        _SG_ENUM_MEMBER(sg_sampler_desc, min_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, mag_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, mipmap_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_u, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_v, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_w, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, border_color, BORDERCOLOR, OPAQUE_BLACK),
+        _SG_ENUM_MEMBER(sg_sampler_desc, compare, COMPAREFUNC, NEVER),
+        _SG_FLOAT_MEMBER(sg_sampler_desc, min_lod),
+        _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
+    };
+    _sg_repair_members(host, desc, members, _SAKER_COUNT(members), NULL, 0);
+    desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
+}
+
+// Formats are left to the back end, which refuses those that it does not know.
+static inline void _sg_repair_pipeline_desc(const _sg_host_t* host, sg_pipeline_desc* desc) {
+    static const _sg_member_t members[] = {
+        _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, cull_mode, CULLMODE, NONE),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, face_winding, FACEWINDING, CW),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, depth.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.depth_fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.pass_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.depth_fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.pass_op, STENCILOP, KEEP),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_slope_scale),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_clamp),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.r),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.g),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.b),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.a),
+    };
+    static const _sg_member_t color_members[] = {
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_rgb, BLENDFACTOR, ONE),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_rgb, BLENDFACTOR, ZERO),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_rgb, BLENDOP, ADD),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_alpha, BLENDFACTOR, ONE),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_alpha, BLENDFACTOR, ZERO),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_alpha, BLENDOP, ADD),
+    };
+    static const _sg_member_t step = _SG_ENUM_MEMBER(sg_vertex_buffer_layout_state, step_func, VERTEXSTEP, PER_VERTEX);
+    _sg_repair_members(host, desc, members, _SAKER_COUNT(members), NULL, 0);
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        _sg_repair_members(host, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
+    }
+    for (int i = 0; i < SG_MAX_VERTEXBUFFER_BINDSLOTS; i++) {
+        _sg_repair_members(host, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
+    }
+}
+
+_SG_END_SETUP_CODE

@@ -1,0 +1,58 @@
+// What every build checks of the descs of images and views: the rules of validation that are also Vulkan's. The back
+// end adds what depends on the device.
+#pragma once
+
+#include "gfx/validate/debug/resources.h"
+#include "gfx/validate/debug/view.h"
+
+_SG_BEGIN_SETUP_CODE
+
+// What is wrong with the desc, or null.
+static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
+    const sg_image_usage* usage = &desc->usage;
+    if (desc->type < SG_IMAGETYPE_2D || desc->type > SG_IMAGETYPE_ARRAY) {
+        return "type is not an sg_image_type";
+    }
+    if (desc->type == SG_IMAGETYPE_2D && desc->num_slices != 1) {
+        return "a 2D image has 1 slice; use SG_IMAGETYPE_ARRAY";
+    }
+    if (desc->sample_count > 1 && (desc->num_mipmaps != 1 || usage->storage_image)) {
+        return "a multisampled image has 1 mip level, and cannot be a storage image";
+    }
+    if (desc->sample_count > 1 && (desc->type == SG_IMAGETYPE_CUBE || desc->type == SG_IMAGETYPE_3D)) {
+        return "a cube or 3D image cannot be multisampled";
+    }
+    if (_sg_is_depth_format(desc->pixel_format) && desc->type == SG_IMAGETYPE_3D) {
+        return "a 3D image cannot have a depth format";
+    }
+    return NULL;
+}
+
+// False, with an error, for a desc that no Vulkan image matches.
+static inline bool _sg_guard_image_desc(const _sg_host_t* host, const sg_image_desc* desc) {
+    const char* problem = _sg_image_desc_problem(desc);
+    if (problem) {
+        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "%s", problem);
+    }
+    return !problem;
+}
+
+// False, with an error, for a range that is not in the image, or that Vulkan has no view type for.
+static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_texture_view_desc* desc) {
+    const _sg_image_t* image = _sg_find_image(core, desc->image);
+    if (!image || image->num_mipmaps == 0) {
+        return true; // _sg_describe_view refuses it
+    }
+    const bool slices_fit = image->type == SG_IMAGETYPE_ARRAY ? _sg_is_range_within(desc->slices, image->num_slices)
+                                                              : desc->slices.base == 0;
+    if (!slices_fit || !_sg_is_range_within(desc->mip_levels, image->num_mipmaps)) {
+        _SG_FAIL(&core->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                 "the %s image \"%s\" has no view of %d mips from %d and %d slices from %d",
+                 _sg_image_type_name(image->type), image->slot.label, desc->mip_levels.count, desc->mip_levels.base,
+                 desc->slices.count, desc->slices.base);
+        return false;
+    }
+    return true;
+}
+
+_SG_END_SETUP_CODE

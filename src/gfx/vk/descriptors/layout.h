@@ -1,0 +1,189 @@
+// Layout: a shader's interface in Vulkan's terms. Set 0 has the uniform blocks that are not push constants, in the
+// order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
+#pragma once
+
+#include "gfx/validate/always/shader_code.h"
+#include "gfx/vk/sync/access.h"
+#include "gfx/vk/device/convert.h"
+
+_SG_BEGIN_SETUP_CODE
+
+enum {
+    _SG_SET_COUNT = 2,
+    _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
+    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
+};
+
+typedef struct {
+    VkDescriptorSetLayout handle;
+    uint64_t id;
+    uint32_t count;
+    VkDescriptorSetLayoutBinding entries[_SG_MAX_SET_ENTRIES];
+
+    // In a descriptor buffer. The size is rounded up so that another set can follow.
+    uint32_t size;
+    size_t offsets[_SG_MAX_SET_ENTRIES];
+} _sg_set_layout_t;
+
+enum { _SG_SAMPLES_INTEGERS = 1, _SG_SAMPLES_BOTH };
+
+typedef struct {
+    VkPipelineLayout handle;
+    VkPipelineBindPoint bind_point;
+    VkShaderStageFlags stages; // all of the shader's, which share one range of push constants
+    uint32_t used_sets;        // a bit for each that has entries
+    uint32_t sets_size;        // of both in a descriptor buffer
+    _sg_set_layout_t sets[_SG_SET_COUNT];
+    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
+    _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
+
+    // By entry in set 1: _SG_SAMPLES_* for a sampler that the code uses on an integer texture, else 0.
+    uint8_t integer_samplers[_SG_MAX_SET_ENTRIES];
+} _sg_layout_t;
+
+static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
+    VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
+    entry->binding = element->binding;
+    entry->descriptorType = type;
+    entry->descriptorCount = 1;
+    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
+        if (element->stages & _sg_stage_bit((sg_shader_stage)stage)) {
+            entry->stageFlags |= (VkShaderStageFlags)_sg_vk_stage((sg_shader_stage)stage);
+        }
+    }
+}
+
+static _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
+    static const _sg_uses_t sampled[] = {0, _SG_USE_SAMPLED_VERTEX, _SG_USE_SAMPLED_FRAGMENT, _SG_USE_SAMPLED_COMPUTE};
+    static const _sg_uses_t stored[] = {0, _SG_USE_STORAGE_VERTEX, _SG_USE_STORAGE_FRAGMENT, _SG_USE_STORAGE_COMPUTE};
+    const bool writes = view->type != SG_VIEWTYPE_TEXTURE && !view->readonly;
+    _sg_uses_t uses = writes ? _SG_USE_STORAGE_WRITE : 0;
+    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
+        if (!view->writeonly && (view->element.stages & _sg_stage_bit((sg_shader_stage)stage))) {
+            uses |= view->type == SG_VIEWTYPE_TEXTURE ? sampled[stage] : stored[stage];
+        }
+    }
+    return uses;
+}
+
+static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+        case SG_VIEWTYPE_STORAGEIMAGE: return VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
+        default: return VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
+    }
+}
+
+static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+    const uint32_t largest = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
+    const VkDescriptorType type =
+        gpu->descriptor_buffers ? VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
+    _sg_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
+    for (int binding = 0; binding <= UINT8_MAX; binding++) {
+        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+            const _sg_shader_block_t* block = &shader->blocks[slot];
+            if (!block->element.stage || block->push_constant || block->element.binding != binding) {
+                continue;
+            }
+            if (block->size == 0 || block->size > largest) {
+                return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
+                                "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
+                                block->size, largest);
+            }
+            layout->block_entries[slot] = (uint8_t)set->count;
+            _sg_set_layout_add(set, &block->element, type);
+        }
+    }
+    return true;
+}
+
+static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
+    _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
+    uint32_t on_integers = 0;
+    uint32_t on_floats = 0;
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        if (_sg_samples_integers(view)) {
+            on_integers |= view->samplers;
+        } else {
+            on_floats |= view->samplers;
+        }
+        layout->view_uses[i] = _sg_view_uses(view);
+        _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
+    }
+    for (int i = 0; i < shader->sampler_count; i++) {
+        const int slot = shader->sampler_slots[i];
+        if ((on_integers >> slot) & 1) {
+            layout->integer_samplers[set->count] = (on_floats >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
+        }
+        _sg_set_layout_add(set, &shader->samplers[slot].element, VK_DESCRIPTOR_TYPE_SAMPLER);
+    }
+}
+
+static void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t* gpu) {
+    VkDeviceSize bytes = 0;
+    gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &bytes);
+    set->size = (uint32_t)_sg_align_up(bytes, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
+    for (uint32_t i = 0; i < set->count; i++) {
+        gpu->vk.vkGetDescriptorSetLayoutBindingOffsetEXT(gpu->device, set->handle, set->entries[i].binding, &bytes);
+        set->offsets[i] = (size_t)bytes;
+    }
+}
+
+static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkDescriptorSetLayoutCreateInfo, info, DESCRIPTOR_SET_LAYOUT_CREATE_INFO);
+    info.flags = gpu->descriptor_buffers ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
+    info.bindingCount = set->count;
+    info.pBindings = set->entries;
+    const VkResult result = gpu->vk.vkCreateDescriptorSetLayout(gpu->device, &info, NULL, &set->handle);
+    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_DESCRIPTOR_SET_LAYOUT_FAILED), set->handle)) {
+        return false;
+    }
+    set->id = _sg_gpu_new_id(gpu);
+    if (gpu->descriptor_buffers && set->count > 0) {
+        _sg_set_layout_measure(set, gpu);
+    }
+    return true;
+}
+
+// `layout` is all zero. After a failure, which is logged, it must still be destroyed.
+static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+    layout->bind_point = shader->compute ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS;
+    layout->stages = shader->compute ? (VkShaderStageFlags)VK_SHADER_STAGE_COMPUTE_BIT
+                                     : (VkShaderStageFlags)(VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
+    _sg_layout_add_resources(layout, shader);
+    if (!_sg_layout_add_blocks(layout, gpu, shader)) {
+        return false;
+    }
+    VkDescriptorSetLayout sets[_SG_SET_COUNT];
+    for (int i = 0; i < _SG_SET_COUNT; i++) {
+        if (!_sg_set_layout_create(&layout->sets[i], gpu)) {
+            return false;
+        }
+        sets[i] = layout->sets[i].handle;
+        layout->sets_size += layout->sets[i].size;
+        layout->used_sets |= layout->sets[i].count > 0 ? 1u << i : 0;
+    }
+
+    const VkPushConstantRange push_constants = {layout->stages, 0, _sg_shader_push_constant_size(shader)};
+    _SAKER_VK_STRUCT(VkPipelineLayoutCreateInfo, info, PIPELINE_LAYOUT_CREATE_INFO);
+    info.setLayoutCount = _SG_SET_COUNT;
+    info.pSetLayouts = sets;
+    info.pushConstantRangeCount = push_constants.size > 0 ? 1 : 0;
+    info.pPushConstantRanges = &push_constants;
+    const VkResult result = gpu->vk.vkCreatePipelineLayout(gpu->device, &info, NULL, &layout->handle);
+    return _SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_PIPELINE_LAYOUT_FAILED), layout->handle);
+}
+
+static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
+    if (layout->handle) {
+        gpu->vk.vkDestroyPipelineLayout(gpu->device, layout->handle, NULL);
+    }
+    for (int i = 0; i < _SG_SET_COUNT; i++) {
+        if (layout->sets[i].handle) {
+            gpu->vk.vkDestroyDescriptorSetLayout(gpu->device, layout->sets[i].handle, NULL);
+        }
+    }
+}
+
+_SG_END_SETUP_CODE

@@ -1,0 +1,198 @@
+// Passes: where a pass's command buffers join the frame, behind one barrier for all that it used.
+#pragma once
+
+#include "gfx/vk/ops/encoders.h"
+#include "gfx/vk/ops/queries.h"
+#include "gfx/vk/ops/submit.h"
+
+// What a pass does with an attachment, as sets of _SG_DISCARDED_* aspects.
+typedef struct {
+    uint8_t loaded, unstored;
+} _sg_attachment_actions_t;
+
+static _sg_attachment_actions_t _sg_actions_on_aspect(uint8_t aspect, sg_load_action load, sg_store_action store) {
+    const _sg_attachment_actions_t actions = {(uint8_t)(load == SG_LOADACTION_LOAD ? aspect : 0),
+                                              (uint8_t)(store == SG_STOREACTION_DONTCARE ? aspect : 0)};
+    return actions;
+}
+
+static _sg_attachment_actions_t _sg_actions_on_depth(const _sg_attachment_t* attachment, const sg_pass_action* action) {
+    _sg_attachment_actions_t actions =
+        _sg_actions_on_aspect(_SG_DISCARDED_MAIN_ASPECT, action->depth.load_action, action->depth.store_action);
+    const _sg_image_t* image = _sg_attachment_image(attachment);
+    if (image && image->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
+        const _sg_attachment_actions_t stencil =
+            _sg_actions_on_aspect(_SG_DISCARDED_STENCIL, action->stencil.load_action, action->stencil.store_action);
+        actions.loaded |= stencil.loaded;
+        actions.unstored |= stencil.unstored;
+    }
+    return actions;
+}
+
+// The attachment may be unset.
+static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_uses_t use,
+                               _sg_attachment_actions_t actions) {
+    const _sg_image_t* image = _sg_attachment_image(attachment);
+    if (!image) {
+        return true;
+    }
+    const _sg_part_t* part = &_sg_view_object(attachment->view.slot)->part;
+    if (actions.loaded && _sg_is_discarded(part, actions.loaded)) {
+        const bool main_aspect = _sg_is_discarded(part, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
+        _sg_warn_of_discarded(backend->gpu.host, image, main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL,
+                              "loaded");
+    }
+
+    // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
+    const bool whole = image->type != SG_IMAGETYPE_3D;
+    if (actions.unstored) {
+        const _sg_discard_t discard = {part, whole ? actions.unstored : (uint8_t)_SG_DISCARDED_SOME_SLICE};
+        backend->discards.items[backend->discards.count++] = discard;
+    }
+    return _sg_encoder_use(backend->encoders[0], part, use | (whole && !actions.loaded ? _SG_USE_DISCARD : 0));
+}
+
+static bool _sg_use_attachments(_sg_backend_t* backend, const _sg_attachments_t* attachments,
+                                const sg_pass_action* action) {
+    const _sg_attachment_actions_t overwritten = {0, 0};
+    bool ok = true;
+    for (int i = 0; i < attachments->color_count; i++) {
+        const _sg_attachment_actions_t actions = _sg_actions_on_aspect(
+            _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action, action->colors[i].store_action);
+        ok &= _sg_use_attachment(backend, &attachments->colors[i], _SG_USE_COLOR, actions);
+        ok &= _sg_use_attachment(backend, &attachments->resolves[i], _SG_USE_COLOR, overwritten);
+    }
+    const _sg_attachment_t* depth = &attachments->depth_stencil;
+    return ok && _sg_use_attachment(backend, depth, _SG_USE_DEPTH, _sg_actions_on_depth(depth, action));
+}
+
+// A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
+static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
+    _sg_frame_t* frame = &backend->frame;
+    if (!frame->first_swapchain_pass) {
+        frame->first_swapchain_pass = frame->sequence.count - 1;
+    }
+    _sg_swapchains_add(&frame->swapchains, swapchain, &backend->pass_barriers);
+    _sg_describe_swapchain(&backend->readable.base, swapchain);
+    backend->readable_handle =
+        _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
+}
+
+static bool _sg_defers(const _sg_encoder_t* encoder, const sg_pass* pass) {
+    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_is_deferred(pass);
+}
+
+static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
+    _sg_pass_targets_t targets;
+    if (encoder->kind == _SG_PASS_SWAPCHAIN) {
+        _sg_deferred_finish_before(&backend->frame.deferred, &backend->gpu, pass);
+        _sg_use_swapchain(backend, &pass->swapchain);
+        _sg_targets_of_swapchain(&pass->swapchain, &targets);
+    } else {
+        _sg_targets_of_attachments(encoder, &targets);
+    }
+    const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
+    _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
+    if (_sg_defers(encoder, pass)) {
+        _sg_describe_inheritance(&backend->gpu, &targets, 0, &backend->rendering);
+    } else if (encoder->threaded) {
+        _sg_describe_inheritance(&backend->gpu, &targets, VK_RENDERING_RESUMING_BIT, &backend->rendering);
+    }
+}
+
+// All that can fail without losing the device.
+static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+    if (_sg_defers(&encoder->base, pass) && !_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.host)) {
+        return false;
+    }
+    switch (encoder->base.kind) {
+        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
+        case _SG_PASS_OFFSCREEN: return _sg_use_attachments(backend, &encoder->base.attachments, &pass->action);
+        default: return true;
+    }
+}
+
+static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
+                                   _sg_query_t* timer) {
+    VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
+                                   ? _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame))
+                                   : VK_NULL_HANDLE;
+    if (!commands) {
+        encoder->uses.entries.count = 0;
+        backend->discards.count = 0;
+        return false;
+    }
+    backend->pass_barriers.commands = commands;
+    const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
+    if (renders) {
+        _sg_prepare_rendering(backend, &encoder->base, pass);
+    }
+    const bool defers = _sg_defers(&encoder->base, pass);
+    VkCommandBuffer contents = commands;
+    if (defers) {
+        contents = _sg_deferred_begin(&backend->frame.deferred, &backend->gpu, backend->timeline.open, &pass->swapchain,
+                                      commands, &backend->rendering);
+    }
+    if (!contents) {
+        return false;
+    }
+    backend->active_encoders = 1;
+    encoder->dispatch_barriers = &backend->pass_barriers;
+    _sg_encoder_begin(encoder, contents, backend->timeline.open);
+
+    _sg_labels_enter(&backend->labels, &backend->gpu, contents, encoder->base.label);
+    if (timer) {
+        _sg_begin_timer(backend, timer, commands);
+    }
+    if (renders && !defers) {
+        _sg_begin_rendering(backend, commands, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+    }
+    if (renders) {
+        _sg_begin_drawing(encoder);
+    }
+    return true;
+}
+
+// The one barrier before the pass, for what all its encoders used.
+static void _sg_record_pass_barrier(_sg_backend_t* backend) {
+    _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        _sg_wish_uses(backend->encoders[i]->uses.entries.items, backend->encoders[i]->uses.entries.count);
+    }
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        _sg_use_list_t* list = &backend->encoders[i]->uses;
+        _sg_grant_uses(list->entries.items, list->entries.count, backend->timeline.open, batch);
+        list->entries.count = 0;
+    }
+    _sg_barriers_record(batch);
+}
+
+// Returns the command buffer that follows the pass, or null if the device is lost.
+static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
+    _sg_frame_t* frame = &backend->frame;
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->bindings.commands);
+    }
+    frame->deferred.recording = false;
+    return _sg_frame_append(frame, _sg_frame_context(frame));
+}
+
+static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    VkCommandBuffer last = encoder->bindings.commands;
+    _sg_backend_end_occlusion(backend);
+    _sg_labels_leave(&backend->labels, &backend->gpu);
+    if (backend->frame.deferred.recording) {
+        last = _sg_end_deferred_rendering(backend);
+    } else if (encoder->base.threaded) {
+        last = _sg_end_threaded_rendering(backend);
+    } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
+        backend->gpu.vk.vkCmdEndRendering(last);
+    }
+    _sg_end_timer(backend, last);
+
+    _sg_transfers_flush(&backend->frame.transfers);
+    _sg_record_pass_barrier(backend);
+    _sg_mark_discarded(&backend->discards);
+    _sg_frame_continue_in(&backend->frame, last);
+    backend->active_encoders = 0;
+}

@@ -1,0 +1,349 @@
+// Encoder: all that is needed to record the inside of a pass, and the calls that run for every draw.
+// Nothing is recorded that the command buffer already has.
+#pragma once
+
+#include "gfx/validate/always/bindings.h"
+#include "gfx/vk/device/command_pool.h"
+#include "gfx/vk/descriptors/descriptor_buffers.h"
+#include "gfx/vk/descriptors/descriptor_sets.h"
+#include "gfx/vk/sync/discarded.h"
+#include "gfx/vk/pipelines/pipeline.h"
+#include "gfx/vk/resources/sampler.h"
+#include "gfx/vk/sync/access_list.h"
+#include "gfx/vk/resources/view.h"
+
+// What the pass's command buffer has been told. All zero at its start.
+typedef struct {
+    VkPipeline pipeline;
+    VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t current_vertex_buffers; // how many of those the command buffer has been told, from the first on
+    VkBuffer index_buffer;
+    VkDeviceSize index_offset;
+    VkIndexType index_type;
+    VkViewport viewport;
+    VkRect2D scissor;
+    bool has_scissor;
+} _sg_recorded_t;
+
+typedef struct {
+    _sg_encoder_t base;
+    _sg_gpu_t* gpu;
+    uint64_t serial; // of its latest pass, to which its ring chunks and command buffers belong
+
+    _sg_bindings_t bindings; // it also has the command buffer
+    _sg_recorded_t recorded;
+    bool indexed; // the pipeline
+    _sg_rect_t scissor;
+    bool empty_viewport;
+    _sg_use_list_t uses; // for the barrier before the pass
+
+    // In a compute pass: the bound resources that dispatches can write, which get a barrier before each dispatch.
+    uint32_t dispatch_use_count;
+    _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
+    _sg_barriers_t* dispatch_barriers;
+
+    _sg_ring_t uniforms;
+    _sg_descriptor_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry of set 0
+    _sg_descriptor_ring_t descriptor_ring;
+    _sg_set_cache_t set_cache;
+    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
+} _sg_backend_encoder_t;
+
+static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
+                                    _sg_descriptor_allocator_t* descriptors, uint32_t key_count) {
+    encoder->gpu = gpu;
+    encoder->uniforms.pool = uniforms;
+    encoder->descriptor_ring.allocator = descriptors;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
+    }
+    return _sg_use_list_init(&encoder->uses, gpu->host, key_count);
+}
+
+// Starts on a new command buffer.
+static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer commands, uint64_t serial) {
+    if (encoder->serial != serial) {
+        encoder->serial = serial;
+        _sg_ring_restart(&encoder->uniforms);
+        _sg_descriptor_ring_restart(&encoder->descriptor_ring);
+    }
+    encoder->bindings.commands = commands;
+    encoder->bindings.layout = NULL;
+    encoder->descriptor_ring.bound = false;
+    encoder->dispatch_use_count = 0;
+    memset(&encoder->recorded, 0, sizeof(encoder->recorded));
+}
+
+// Vulkan has no empty viewport, so an empty scissor stands in for one.
+static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
+    encoder->scissor = rect;
+    const VkRect2D scissor = {{rect.x, rect.y},
+                              {encoder->empty_viewport ? 0 : (uint32_t)rect.width, (uint32_t)rect.height}};
+    _sg_recorded_t* recorded = &encoder->recorded;
+    if (!recorded->has_scissor || memcmp(&recorded->scissor, &scissor, sizeof(scissor)) != 0) {
+        recorded->has_scissor = true;
+        recorded->scissor = scissor;
+        encoder->gpu->vk.vkCmdSetScissor(encoder->bindings.commands, 0, 1, &scissor);
+    }
+}
+
+// Cuts the stretch from `start` of signed `length` down to what the device allows along one axis.
+static inline void _sg_limit_viewport(const _sg_gpu_t* gpu, int axis, float* start, float* length) {
+    const float* bounds = gpu->limits.viewportBoundsRange;
+    const float longest = (float)gpu->limits.maxViewportDimensions[axis];
+    const float end = _SG_CLAMP(*start + *length, bounds[0], bounds[1]);
+    *start = _SG_CLAMP(*start, bounds[0], bounds[1]);
+    *length = _SG_CLAMP(end - *start, -longest, longest);
+}
+
+// The height is negative so that y points up in clip space.
+static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
+    VkViewport viewport = {(float)rect.x, (float)rect.y, (float)rect.width, (float)rect.height, 0.0f, 1.0f};
+    _sg_limit_viewport(encoder->gpu, 0, &viewport.x, &viewport.width);
+    _sg_limit_viewport(encoder->gpu, 1, &viewport.y, &viewport.height);
+    viewport.y += viewport.height;
+    viewport.height = -viewport.height;
+
+    encoder->empty_viewport = viewport.width <= 0.0f || viewport.height == 0.0f;
+    _sg_backend_set_scissor(encoder, encoder->scissor);
+    if (!encoder->empty_viewport &&
+        memcmp((const void*)&encoder->recorded.viewport, (const void*)&viewport, sizeof(viewport)) != 0) {
+        encoder->recorded.viewport = viewport;
+        encoder->gpu->vk.vkCmdSetViewport(encoder->bindings.commands, 0, 1, &viewport);
+    }
+}
+
+static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
+    VkPipeline pipeline = ((const _sg_backend_pipeline_t*)encoder->base.pipeline)->object->handle;
+    encoder->dispatch_use_count = 0;
+    if (encoder->recorded.pipeline != pipeline) {
+        const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
+        encoder->recorded.pipeline = pipeline;
+        encoder->indexed = encoder->base.pipeline->index_size != 0;
+        _sg_bindings_use_layout(&encoder->bindings, layout);
+        encoder->gpu->vk.vkCmdBindPipeline(encoder->bindings.commands, layout->bind_point, pipeline);
+    }
+}
+
+static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_part_t* part, _sg_uses_t uses) {
+    return _sg_use_list_add(&encoder->uses, encoder->base.host, part, uses);
+}
+
+static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
+                                                     const _sg_buffer_t* base, uint32_t start) {
+    _sg_recorded_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
+    const VkDeviceSize offset = buffer->region + start;
+    if (recorded->vertex_offsets[index] != offset) {
+        recorded->vertex_offsets[index] = offset;
+        recorded->current_vertex_buffers = 0;
+    }
+    if (recorded->vertex_buffers[index] != buffer->object->gpu_buffer.handle) {
+        if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES)) {
+            return false;
+        }
+        recorded->vertex_buffers[index] = buffer->object->gpu_buffer.handle;
+        recorded->current_vertex_buffers = 0;
+    }
+    return true;
+}
+
+static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
+    _sg_recorded_t* recorded = &encoder->recorded;
+    const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
+    if (recorded->current_vertex_buffers < count) {
+        recorded->current_vertex_buffers = count;
+        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->bindings.commands, 0, count, recorded->vertex_buffers,
+                                                recorded->vertex_offsets);
+    }
+}
+
+static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* base, uint32_t start) {
+    _sg_recorded_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
+    VkBuffer handle = buffer->object->gpu_buffer.handle;
+    const VkDeviceSize offset = buffer->region + start;
+    const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
+    if (recorded->index_buffer == handle && recorded->index_offset == offset && recorded->index_type == type) {
+        return true;
+    }
+    if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDICES)) {
+        return false;
+    }
+    recorded->index_buffer = handle;
+    recorded->index_offset = offset;
+    recorded->index_type = type;
+    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->bindings.commands, handle, offset, type);
+    return true;
+}
+
+// What only the program writes gets its barrier before the pass, where those writes go too.
+static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_part_t* part,
+                                               _sg_uses_t uses) {
+    if (!part->tracker || !part->tracker->written_by_passes) {
+        return _sg_encoder_use(encoder, part, uses);
+    }
+    const _sg_use_t use = {part, uses};
+    encoder->dispatch_uses[encoder->dispatch_use_count++] = use;
+    return true;
+}
+
+static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
+    encoder->dispatch_use_count = 0;
+}
+
+// For a texture that the pass or dispatch does not use yet. False, with an error, if it cannot.
+static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
+    const _sg_part_t* part = &_sg_view_object(view)->part;
+    if (!_sg_guard_feedback_loop(&encoder->base, view)) {
+        return false;
+    }
+    if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
+        _sg_enter_encoder("sg_apply_bindings", &encoder->base);
+        _sg_warn_of_discarded(encoder->base.host, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
+    }
+    return true;
+}
+
+// For a view that is not in the pass's use list.
+static _SG_OUT_OF_LINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
+                                                   _sg_uses_t uses) {
+    const _sg_part_t* part = &_sg_view_object(view)->part;
+    if (view->type == SG_VIEWTYPE_TEXTURE && part->tracker->written_by_passes &&
+        !_sg_encoder_admit_texture(encoder, view)) {
+        return false;
+    }
+    return encoder->base.kind == _SG_PASS_COMPUTE ? _sg_encoder_use_in_dispatch(encoder, part, uses)
+                                                  : _sg_use_list_append(&encoder->uses, encoder->base.host, part, uses);
+}
+
+static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
+    const _sg_view_object_t* view = _sg_view_object(base);
+    _sg_bindings_set(&encoder->bindings, entry, &view->descriptor);
+    if (!view->part.tracker) {
+        return true;
+    }
+    const _sg_uses_t uses = encoder->bindings.layout->view_uses[entry];
+    _sg_use_t* known = _sg_use_list_find(&encoder->uses, &view->part);
+    if (!known) {
+        return _sg_encoder_track_view(encoder, base, uses);
+    }
+    known->uses |= uses;
+    return true;
+}
+
+static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
+                                            const _sg_sampler_t* sampler) {
+    const uint8_t integers = encoder->bindings.layout->integer_samplers[entry];
+    _sg_bindings_set(&encoder->bindings, entry,
+                     integers ? _sg_integer_sampler(encoder->base.host, sampler, integers == _SG_SAMPLES_BOTH)
+                              : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
+}
+
+static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                                    const void* data) {
+    const _sg_gpu_t* gpu = encoder->gpu;
+    _sg_ring_t* ring = &encoder->uniforms;
+    const uint32_t size = block->size;
+    const uint32_t padded_size = (uint32_t)_sg_align_up(size, gpu->limits.minUniformBufferOffsetAlignment);
+    if (!_sg_ring_reserve(ring, padded_size)) {
+        return false;
+    }
+
+    const uint32_t entry = encoder->bindings.layout->block_entries[block->slot];
+    _sg_descriptor_t* descriptor = &encoder->blocks[entry];
+    if (gpu->descriptor_buffers) {
+        _sg_descriptor_fetch_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+                                    ring->chunk->buffer.address + ring->cursor, size);
+    } else {
+        descriptor->id = ring->chunk->id;
+        descriptor->buffer.buffer = ring->chunk->buffer.handle;
+        descriptor->buffer.range = size;
+        encoder->bindings.block_offsets[entry] = ring->cursor;
+    }
+    memcpy(_sg_ring_take(ring, padded_size), data, size);
+    encoder->bindings.dirty |= 1u << _SG_UNIFORM_SET;
+    return true;
+}
+
+static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                                  const void* data) {
+    if (!block->push_constant) {
+        return _sg_encoder_write_block(encoder, block, data);
+    }
+    const _sg_layout_t* layout = encoder->bindings.layout;
+    encoder->gpu->vk.vkCmdPushConstants(encoder->bindings.commands, layout->handle, layout->stages,
+                                        block->push_constant_offset, block->size, data);
+    return true;
+}
+
+// Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
+static _SG_INLINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
+    const _sg_gpu_t* gpu = encoder->gpu;
+    return gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
+                                                              &encoder->base.host->stats->vk)
+                                   : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
+}
+
+static _SG_INLINE void _sg_encoder_draw(const _sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+    const _saker_functions_t* vk = &encoder->gpu->vk;
+    if (encoder->indexed) {
+        vk->vkCmdDrawIndexed(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+                             draw.base_vertex, draw.base_instance);
+    } else {
+        vk->vkCmdDraw(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+                      draw.base_instance);
+    }
+}
+
+// The arguments come one by one so that they stay in registers.
+static _SG_OUT_OF_LINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint32_t element_count,
+                                                      uint32_t instance_count, int32_t base_vertex,
+                                                      uint32_t base_instance, _sg_backend_encoder_t* encoder) {
+    if (_sg_encoder_bind_sets(encoder)) {
+        const _sg_draw_t draw = {first_element, element_count, instance_count, base_vertex, base_instance};
+        _sg_encoder_draw(encoder, draw);
+    }
+}
+
+static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+    if (encoder->bindings.dirty) {
+        _sg_encoder_bind_and_draw(draw.first_element, draw.element_count, draw.instance_count, draw.base_vertex,
+                                  draw.base_instance, encoder);
+    } else {
+        _sg_encoder_draw(encoder, draw);
+    }
+}
+
+// False if the dispatch is dropped.
+static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
+    if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
+        return false;
+    }
+    _sg_record_uses(encoder->dispatch_uses, encoder->dispatch_use_count, encoder->serial, encoder->dispatch_barriers);
+    return true;
+}
+
+static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
+    if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
+        _SG_ERROR_ONCE(encoder->base.host, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
+                       "%ux%ux%u workgroups, and the device allows %ux%ux%u", groups[0], groups[1], groups[2],
+                       limits[0], limits[1], limits[2]);
+        return;
+    }
+    if (_sg_encoder_prepare_dispatch(encoder)) {
+        encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
+    }
+}
+
+// The GPU is idle. The encoder may be all zero.
+static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
+                                       _sg_delete_queue_t* deletes) {
+    _sg_use_list_destroy(&encoder->uses, gpu->host);
+    _sg_set_cache_clear(&encoder->set_cache, gpu->host, deletes, 0);
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_commands_destroy(&encoder->contexts[i], gpu);
+    }
+}

@@ -1,0 +1,204 @@
+// Images.
+#pragma once
+
+#include "gfx/core/names.h"
+#include "gfx/core/region.h"
+#include "gfx/vk/memory/allocator.h"
+#include "gfx/vk/device/capabilities.h"
+#include "gfx/vk/memory/delete_queue.h"
+#include "gfx/vk/sync/tracker.h"
+
+// The tracker's subresources follow it in the same allocation.
+typedef struct {
+    _sg_object_t object;
+    _sg_allocation_t allocation;
+    VkImageUsageFlags usage;
+    bool borrowed; // the program destroys it
+    _sg_tracker_t tracker;
+} _sg_image_object_t;
+
+typedef struct {
+    _sg_image_t base;
+    _sg_image_object_t* object;
+} _sg_backend_image_t;
+
+_SG_BEGIN_SETUP_CODE
+
+static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_image_object_t* image = (_sg_image_object_t*)object;
+    if (image->tracker.image && !image->borrowed) {
+        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->tracker.image, NULL);
+    }
+    _sg_free_device_memory(memory, &image->allocation);
+}
+
+static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
+    return usage->storage_image || _sg_is_attachment_usage(usage);
+}
+
+static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
+    const sg_image_usage* usage = &image->usage;
+    VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
+    flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
+    flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
+    flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
+    flags |= usage->storage_image ? VK_IMAGE_USAGE_STORAGE_BIT : 0;
+    return flags;
+}
+
+static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
+                                               const sg_pixelformat_info* format) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
+    if (is_3d && _sg_is_attachment_usage(&image->usage)) {
+        info.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT;
+    }
+    info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
+    info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
+    info.extent.width = (uint32_t)image->width;
+    info.extent.height = (uint32_t)image->height;
+    info.extent.depth = is_3d ? (uint32_t)image->num_slices : 1;
+    info.mipLevels = (uint32_t)image->num_mipmaps;
+    info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
+    info.samples = VK_SAMPLE_COUNT_1_BIT; // until the count has been checked
+    info.tiling = VK_IMAGE_TILING_OPTIMAL;
+    info.usage = _sg_vk_image_usage(image, format);
+    return info;
+}
+
+static bool _sg_in_range(uint32_t value, uint32_t limit) {
+    return value >= 1 && value <= limit;
+}
+
+// Vulkan reports none of these itself.
+static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
+    VkImageFormatProperties most;
+    const VkResult result =
+        info->format
+            ? gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
+                                                               info->tiling, info->usage, info->flags, &most)
+            : VK_ERROR_FORMAT_NOT_SUPPORTED;
+    if (result != VK_SUCCESS) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
+                        _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
+                        _saker_result_name(result));
+    }
+
+    if (_sg_is_attachment_usage(&image->usage)) {
+        most.maxExtent.width = _SG_MIN(most.maxExtent.width, gpu->limits.maxFramebufferWidth);
+        most.maxExtent.height = _SG_MIN(most.maxExtent.height, gpu->limits.maxFramebufferHeight);
+    }
+    const VkExtent3D* size = &info->extent;
+    if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
+        !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
+                        image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
+                        _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
+                        image->height);
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && image->num_slices != 6) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d",
+                        image->num_slices);
+    }
+    const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
+    const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
+    if (!_sg_in_range(info->mipLevels, most_mips)) {
+        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
+                        image->num_mipmaps, most_mips, image->width, image->height);
+    }
+    return _sg_check_sample_count(gpu->host, image->sample_count, most.sampleCounts);
+}
+
+// Null after a panic.
+static _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
+    // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
+    const bool written = _sg_is_written_by_passes(&image->usage);
+    const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
+    const size_t states_size = (size_t)image->num_mipmaps * (size_t)slice_count * sizeof(_sg_subresource_t);
+    _sg_image_object_t* object =
+        (_sg_image_object_t*)_sg_object_create(host, sizeof(*object) + states_size, _sg_image_object_destroy);
+    if (object) {
+        _sg_tracker_t* tracker = &object->tracker;
+        tracker->aspects = _sg_vk_aspects(image->pixel_format);
+        tracker->mip_count = image->num_mipmaps;
+        tracker->slice_count = slice_count;
+        tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
+        tracker->written_by_passes = written;
+        tracker->resting = image->usage.immutable && !written ? _SG_USES_SAMPLING : 0;
+    }
+    return object;
+}
+
+static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
+    info.image = object->tracker.image;
+    needs.pNext = &driver;
+    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
+
+    const _sg_memory_request_t request = {needs.memoryRequirements, _SAKER_MEMORY_DEVICE, VK_NULL_HANDLE, info.image,
+                                          _sg_memory_dedicates(memory, &needs.memoryRequirements, &driver)};
+    _sg_allocation_t* allocation = &object->allocation;
+    if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
+        return false;
+    }
+    object->object.weight += allocation->size;
+    return _sg_gpu_check(gpu,
+                         gpu->vk.vkBindImageMemory(gpu->device, info.image, allocation->handle, allocation->offset),
+                         SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
+}
+
+static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, const _sg_capabilities_t* capabilities) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    VkImageCreateInfo info =
+        _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
+    if (!_sg_image_check(gpu, &image->base, &info)) {
+        return false;
+    }
+    image->object = _sg_image_object_create(gpu->host, &image->base);
+    if (!image->object) {
+        return false;
+    }
+    image->object->usage = info.usage;
+    if (image->base.wrapped.handle) {
+        image->object->borrowed = true;
+        image->object->tracker.image = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
+        _sg_tracker_adopt(&image->object->tracker, image->base.wrapped.access);
+        return true;
+    }
+    info.samples = (VkSampleCountFlagBits)image->base.sample_count;
+    VkImage* handle = &image->object->tracker.image;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, handle);
+    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED), *handle)) {
+        return false;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)*handle);
+    return _sg_image_bind(image->object, memory);
+}
+
+_SG_END_SETUP_CODE
+
+static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
+    const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};
+    return range;
+}
+
+// A copy between a box and its pixels, which lie without padding at `offset` in a buffer.
+static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    const uint32_t slices = (uint32_t)box->size.num_slices;
+    const VkBufferImageCopy copy = {offset,
+                                    0,
+                                    0,
+                                    {_sg_vk_main_aspect(image->pixel_format), (uint32_t)box->mip_level,
+                                     is_3d ? 0 : (uint32_t)box->slice, is_3d ? 1 : slices},
+                                    {box->x, box->y, is_3d ? box->slice : 0},
+                                    {(uint32_t)box->size.width, (uint32_t)box->size.height, is_3d ? slices : 1}};
+    return copy;
+}
