@@ -29,7 +29,7 @@
 #
 #     Where nothing executes, calls are still validated, compiled and recorded, so the layer's silence, logged items and
 #     all that the spy sees are asserted as anywhere. Only results mean nothing. The helpers of support/pixels.h and
-#     gfx/scene.h return a Readback<T> (support/readback.h), which there compares equal to anything, and close_to and
+#     gfx/rendering/scene.h return a Readback<T> (support/readback.h), which there compares equal to anything, and close_to and
 #     same_bytes pass. So EXPECT_EQ(picture(target), "RG") needs no change. Otherwise:
 #       Readback<std::string> helper(...)     keeps this through a function of your own; `auto` through a variable
 #       EXPECT_EQ(observed(words[0]), 3)      for an element, or what was read by other means
@@ -39,7 +39,7 @@
 #     fault made on purpose: the entry passes only if the command succeeds and there are messages, which all match
 #     the regex. Give such cases their own entry with --gtest_filter.
 #
-#     LAYER puts the layer of tests/layer between the validation layer and the driver of a stack.
+#     LAYER puts the layer of tests/support/layer between the validation layer and the driver of a stack.
 #
 #     On a stack, the command finds these in its environment:
 #       SAKER_TEST_STACK      the stack's name
@@ -60,7 +60,7 @@ include_guard(GLOBAL)
 
 find_package(GTest CONFIG REQUIRED)
 
-set(_SAKER_TEST_LAYER_PATH "${PROJECT_BINARY_DIR}/tests/layer/manifest")
+set(_SAKER_TEST_LAYER_PATH "${PROJECT_BINARY_DIR}/tests/support/layer/manifest")
 
 # The oldest and newest generation of each driver, an integrated Radeon, and each driver's other binding path.
 set(_SAKER_FURTHER_CHIPS

@@ -1,8 +1,8 @@
 // The choice of GPU, present modes, the scaled framebuffer, and runs without a display.
 #include "app/running_app.h"
-#include "layer/faults.h"
-#include "layer/poses.h"
-#include "layer/swapchain.h"
+#include "support/layer/faults.h"
+#include "support/layer/poses.h"
+#include "support/layer/swapchain.h"
 #include "support/rgb_picture.h"
 #include "support/spy.h"
 

@@ -2,7 +2,7 @@
 // Colours are read from the X server's screen.
 #include "app/band_scene.h"
 #include "app/running_app.h"
-#include "layer/swapchain.h"
+#include "support/layer/swapchain.h"
 
 #include <gfx.h>
 #include <glue.h>

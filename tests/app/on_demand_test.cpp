@@ -1,6 +1,6 @@
 // Drawing on demand: what ends the loop's sleep. Times are only ever lower bounds, which no load can break.
 #include "app/running_app.h"
-#include "layer/swapchain.h"
+#include "support/layer/swapchain.h"
 
 #include <gfx.h>
 #include <glue.h>

@@ -1,6 +1,6 @@
 // Several windows in one frame: their pictures, events, placement and closing, and faults in one of their swapchains.
 #include "app/running_app.h"
-#include "layer/swapchain.h"
+#include "support/layer/swapchain.h"
 
 #include <gfx.h>
 #include <glue.h>

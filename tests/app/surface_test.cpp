@@ -1,9 +1,9 @@
 // surface.h, on windows of the test's own and under the glfw and sdl samples. Colours are read from the X server.
 #include "app/band_scene.h"
 #include "app/foreign_window.h"
-#include "layer/counters.h"
-#include "layer/poses.h"
-#include "layer/swapchain.h"
+#include "support/layer/counters.h"
+#include "support/layer/poses.h"
+#include "support/layer/swapchain.h"
 
 #include <filesystem>
 

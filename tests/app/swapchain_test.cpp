@@ -1,7 +1,7 @@
 // What app.h does with every answer that a surface or a swapchain can give.
 #include "app/running_app.h"
-#include "layer/semaphore_ledger.h"
-#include "layer/swapchain.h"
+#include "support/layer/semaphore_ledger.h"
+#include "support/layer/swapchain.h"
 
 #include <vulkan/vulkan_xlib.h>
 

@@ -1,4 +1,4 @@
-// The whole programs in docs/guide.md and docs/extensions.md build by the commands given, and run. tests/docs checks
+// The whole programs in docs/guide.md and docs/extensions.md build by the commands given, and run. tests/packaging/docs checks
 // the other code there.
 #include "harness.h"
 

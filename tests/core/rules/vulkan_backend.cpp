@@ -1,8 +1,0 @@
-// Runs the rule cases on a windowless Vulkan device.
-#include "core/rules/cases.h"
-
-const sg_backend core::kLinkedBackend = SG_BACKEND_VULKAN;
-
-bool core::start_library(const sg_desc& desc) {
-    return sgx_setup_windowless(&desc);
-}

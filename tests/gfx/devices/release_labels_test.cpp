@@ -1,0 +1,65 @@
+// Labels in a release build of gfx.h, without the validation layer.
+#include "support/layer/poses.h"
+
+#include <gfx.h>
+
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+
+namespace {
+
+using Labels = std::vector<std::string>;
+
+constexpr layer::Stage kStage = layer::Stage::faults;
+Labels seen;
+
+VkResult name_object(VkDevice, const VkDebugUtilsObjectNameInfoEXT* info) {
+    seen.emplace_back(info->pObjectName);
+    return VK_SUCCESS;
+}
+
+void begin_label(VkCommandBuffer commands, const VkDebugUtilsLabelEXT* label) {
+    seen.emplace_back(label->pLabelName);
+    NEXT(vkCmdBeginDebugUtilsLabelEXT)(commands, label);
+}
+
+const layer::Hooks hooks(kStage, {HOOK(vkSetDebugUtilsObjectNameEXT, name_object),
+                                  HOOK(vkCmdBeginDebugUtilsLabelEXT, begin_label)});
+
+// The labels that reach the driver from a short program. `setting` is that of SAKER_LABELS.
+Labels labels_with(VkToolPurposeFlags tool, const char* setting) {
+    setenv("VK_INSTANCE_LAYERS", "VK_LAYER_SAKER_test", 1); // The validation layer counts as a tool.
+    setenv("SAKER_LABELS", setting, 1);
+    unsetenv("SAKER_VALIDATION");
+    layer::poses() = {layer::Pose{.tool = tool}};
+    seen.clear();
+
+    EXPECT_TRUE(sgx_setup_windowless(sg_desc{}));
+    sg_make_buffer({.size = 4, .usage = {.dynamic_update = true}, .label = "buffer"});
+    sg_push_debug_group("group");
+    sg_begin_pass({.compute = true, .label = "pass"});
+    sg_end_pass();
+    sg_pop_debug_group();
+    sg_commit();
+    sg_shutdown();
+    return seen;
+}
+
+const Labels kAll{"buffer", "group", "pass"};
+
+TEST(ReleaseLabels, ReachAToolThatAnnouncesItself) {
+    EXPECT_EQ(labels_with(VK_TOOL_PURPOSE_TRACING_BIT, ""), kAll);
+    EXPECT_EQ(labels_with(VK_TOOL_PURPOSE_PROFILING_BIT, ""), kAll);
+}
+
+TEST(ReleaseLabels, AreOffWithoutATool) {
+    EXPECT_EQ(labels_with(0, ""), Labels{});
+}
+
+TEST(ReleaseLabels, FollowTheEnvironment) {
+    EXPECT_EQ(labels_with(0, "1"), kAll);
+    EXPECT_EQ(labels_with(VK_TOOL_PURPOSE_TRACING_BIT, "0"), Labels{});
+}
+
+} // namespace

@@ -1,0 +1,307 @@
+// Recording one pass on several threads.
+#include "gfx/interop/tap.h"
+#include "support/fake_window.h"
+
+#include "interop.glsl.h"
+
+#include <thread>
+
+namespace scene {
+namespace {
+
+using Encoders = GfxTest;
+using Job = std::function<void(sgx_encoder)>;
+
+// Makes an encoder for each job, and runs them all at once. The last one starts first.
+void run(const std::vector<Job>& jobs) {
+    std::vector<sgx_encoder> encoders(jobs.size());
+    std::generate(encoders.begin(), encoders.end(), sgx_make_encoder);
+    std::vector<std::jthread> threads;
+    for (size_t i = jobs.size(); i-- > 0;) {
+        threads.emplace_back(jobs[i], encoders[i]);
+    }
+}
+
+void encode_quad(sgx_encoder encoder, Pixel color, Quad quad) {
+    const Vec4 value = to_vec4(color);
+    const quad_params_t params{
+        {value[0], value[1], value[2], value[3]}, {quad.left, quad.top, quad.right, quad.bottom}, {quad.z, quad.z}};
+    const sg_range range = SG_RANGE(params);
+    sgx_encode_uniforms(encoder, UB_quad_params, &range);
+    sgx_encode_draw(encoder, 0, 6, 1);
+}
+
+Job filling(sg_pipeline pipeline, Pixel color, Quad quad = {}) {
+    return [=](sgx_encoder encoder) {
+        sgx_encode_pipeline(encoder, pipeline);
+        encode_quad(encoder, color, quad);
+    };
+}
+
+void begin_threaded(sg_image target, sg_color_attachment_action action = clear_to(kBlack)) {
+    sg_begin_pass(
+        {.action = {.colors = {action}}, .attachments = {.colors = {color_view(target)}}, .ext = {.threaded = true}});
+}
+
+// Draw y of job x covers all from pixel (x, y) to the bottom right. Only in the right order does each stay visible.
+struct Staircase {
+    static constexpr int kJobs = 3;
+    static constexpr int kDraws = 100;
+
+    Staircase() {
+        for (uint8_t i = 0; i < kJobs + 1; i++) {
+            const Pixel texel{0, 0, i, 255};
+            textures.push_back(
+                texture_view(sg_make_image({.width = 1, .height = 1, .data = {.mip_levels = {SG_RANGE(texel)}}})));
+        }
+    }
+
+    sg_bindings bindings(int x, int y) const { return {.views = {textures[x + y % 2]}, .samplers = {sampler}}; }
+
+    static tint_params_t tint(int y, int frame) {
+        return {.tint = {static_cast<float>(y) / 255, static_cast<float>(frame) / 255}};
+    }
+
+    Pixels on_one_thread(int frame) const {
+        begin_clearing(target);
+        sg_apply_pipeline(pipeline);
+        for (int i = 0; i < kJobs * kDraws; i++) {
+            const tint_params_t params = tint(i % kDraws, frame);
+            sg_apply_scissor_rect(i / kDraws, i % kDraws, kJobs, kDraws, true);
+            sg_apply_bindings(bindings(i / kDraws, i % kDraws));
+            sg_apply_uniforms(UB_tint_params, SG_RANGE(params));
+            sg_draw(0, 6, 1);
+        }
+        sg_end_pass();
+        return read_pixels(target);
+    }
+
+    void encode(sgx_encoder encoder, int x, int frame) const {
+        sgx_encode_pipeline(encoder, pipeline);
+        for (int y = 0; y < kDraws; y++) {
+            const sg_bindings bound = bindings(x, y);
+            const tint_params_t params = tint(y, frame);
+            const sg_range range = SG_RANGE(params);
+            sgx_encode_scissor_rect(encoder, x, y, kJobs, kDraws, true);
+            sgx_encode_bindings(encoder, &bound);
+            sgx_encode_uniforms(encoder, UB_tint_params, &range);
+            sgx_encode_draw(encoder, 0, 6, 1);
+        }
+    }
+
+    static Pixels expected(int frame) {
+        Pixels pixels;
+        for (uint8_t y = 0; y < kDraws; y++) {
+            for (int x = 0; x < kJobs; x++) {
+                pixels.push_back({y, static_cast<uint8_t>(frame), static_cast<uint8_t>(x + y % 2), 255});
+            }
+        }
+        return pixels;
+    }
+
+    sg_image target = make_target(kJobs, kDraws);
+    sg_pipeline pipeline = make_pipeline(tinted_shader_desc);
+    sg_sampler sampler = sg_make_sampler(sg_sampler_desc{});
+    std::vector<sg_view> textures;
+};
+
+TEST_F(Encoders, DrawWhatOneThreadDraws) {
+    const Staircase stairs;
+    EXPECT_EQ(stairs.on_one_thread(9), Staircase::expected(9));
+    std::vector<sg_image> targets;
+    for (int frame = 0; frame < 4; frame++) {
+        std::vector<Job> jobs;
+        for (int x = 0; x < Staircase::kJobs; x++) {
+            jobs.emplace_back([&, x](sgx_encoder encoder) { stairs.encode(encoder, x, frame); });
+        }
+        begin_threaded(targets.emplace_back(make_target(Staircase::kJobs, Staircase::kDraws)));
+        run(jobs);
+        sg_end_pass();
+        sg_commit();
+    }
+    for (int frame = 0; frame < 4; frame++) {
+        EXPECT_EQ(read_pixels(targets[frame]), Staircase::expected(frame)) << frame;
+    }
+}
+
+TEST_F(Encoders, FollowThePassesOwnDrawsAndItsLoadAction) {
+    const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
+    const sg_image target = make_target(4, 1);
+    begin_threaded(target, clear_to(kBlue));
+    run({filling(pipeline, kGreen, {.left = 2}), filling(pipeline, kYellow, column(3))});
+    fill(pipeline, kRed, {.left = 1});
+    sg_end_pass();
+    EXPECT_EQ(picture(target), "BRGY");
+
+    begin_threaded(target, {.load_action = SG_LOADACTION_LOAD});
+    run({[](sgx_encoder) {}, filling(pipeline, kWhite, column(1))});
+    sg_end_pass();
+    begin_threaded(target, {.load_action = SG_LOADACTION_LOAD});
+    run({filling(pipeline, kCyan, column(2))});
+    sg_end_pass();
+    EXPECT_EQ(picture(target), "BWCY");
+
+    begin_threaded(target, clear_to(kMagenta));
+    sg_end_pass();
+    EXPECT_EQ(picture(target), "MMMM");
+}
+
+TEST_F(Encoders, StartWithTheStateOfANewPass) {
+    const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
+    const sg_image target = make_target(4, 1);
+    begin_threaded(target);
+    sg_apply_scissor_rect(0, 0, 1, 1, true);
+    run({[&](sgx_encoder encoder) {
+             sgx_encode_viewport(encoder, 0, 0, 2, 1, true);
+             filling(pipeline, kRed)(encoder);
+         },
+         filling(pipeline, kGreen, column(3))});
+    sg_end_pass();
+    EXPECT_EQ(picture(target), "RR.G");
+}
+
+TEST_F(Encoders, ShareDepthAndAreResolved) {
+    const sg_pipeline pipeline = make_pipeline(
+        fill_shader_desc,
+        {.depth = {.pixel_format = SG_PIXELFORMAT_DEPTH, .compare = SG_COMPAREFUNC_LESS, .write_enabled = true},
+         .sample_count = 4});
+    const auto samples = [](sg_pixel_format format) {
+        return make_target({.width = 4, .height = 1, .pixel_format = format, .sample_count = 4});
+    };
+    const sg_image resolved = sg_make_image({.usage = {.resolve_attachment = true}, .width = 4, .height = 1});
+    // Neither multisampled image is stored, yet both must last from one encoder to the next.
+    sg_pass pass{.action = {.colors = {clear_to(kBlue)}},
+                 .attachments = {.colors = {color_view(samples(SG_PIXELFORMAT_RGBA8))},
+                                 .resolves = {resolve_view(resolved)},
+                                 .depth_stencil = depth_view(samples(SG_PIXELFORMAT_DEPTH))},
+                 .ext = {.threaded = true}};
+    pass.action.colors[0].store_action = SG_STOREACTION_DONTCARE;
+    sg_begin_pass(pass);
+    run({filling(pipeline, kRed, column(1, 0.25f)), filling(pipeline, kGreen, {.right = 3, .z = 0.5f})});
+    sg_end_pass();
+    EXPECT_EQ(picture(resolved), "GRGB");
+}
+
+TEST_F(Encoders, DrawToASwapchain) {
+    for (const int sample_count : {1, 4}) {
+        FakeWindow window(Host::shared(), {.height = 1, .sample_count = sample_count});
+        const sg_pipeline pipeline = make_pipeline(fill_shader_desc, {.sample_count = sample_count});
+        sg_begin_pass(
+            {.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire(), .ext = {.threaded = true}});
+        run({filling(pipeline, kRed, {.left = 1}), filling(pipeline, kGreen, {.left = 3})});
+        sg_end_pass();
+        sg_commit();
+        EXPECT_EQ(picture(window.present(), 4), "BRRG");
+    }
+}
+
+TEST_F(Encoders, GetTheirBarriersBeforeThePass) {
+    const sg_pipeline show = make_pipeline(show_shader_desc);
+    const sg_pipeline mesh = make_mesh_pipeline();
+    const sg_image source = render(1, 1, [] { fill(kCyan); });
+    const sg_buffer vertices = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.dynamic_update = true}});
+    const sg_bindings sampled{.views = {texture_view(source)}, .samplers = {sg_make_sampler(sg_sampler_desc{})}};
+    read_pixels(source);
+    spy().submits.clear();
+    spy().image_names[as<VkImage>(sg_vk_query_image_info(source).image)] = "source";
+    sg_update_buffer(vertices, range_of(dots("RGBY")));
+    const sg_bindings geometry{.vertex_buffers = {vertices}};
+    const auto showing = [&](Quad quad) {
+        return [&, quad](sgx_encoder encoder) {
+            sgx_encode_pipeline(encoder, show);
+            sgx_encode_bindings(encoder, &sampled);
+            encode_quad(encoder, kBlack, quad);
+        };
+    };
+
+    const sg_image target = make_target(4, 1);
+    begin_threaded(target);
+    run({showing(column(0)), showing(column(3)), [&](sgx_encoder encoder) {
+             sgx_encode_pipeline(encoder, mesh);
+             sgx_encode_bindings(encoder, &geometry);
+             sgx_encode_draw_ex(encoder, 1, 2, 1, 0, 0);
+         }});
+    sg_end_pass();
+    clear(source, kRed);
+    EXPECT_EQ(picture(target), "CGBC");
+
+    // The source changes layout once for both encoders, and no barrier parts the two halves of the rendering.
+    const Lines all = spy().commands();
+    const Lines halves{"begin", "end", "begin"};
+    const auto pass = std::search(all.begin(), all.end(), halves.begin(), halves.end());
+    ASSERT_NE(pass, all.end()) << testing::PrintToString(all);
+    EXPECT_THAT(Lines(all.begin(), pass), testing::Contains(testing::StartsWith("source")).Times(1));
+}
+
+TEST_F(Encoders, CountInTheStats) {
+    sg_enable_stats();
+    const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
+    begin_threaded(make_target(4, 1));
+    fill(pipeline, kRed);
+    run({filling(pipeline, kGreen), filling(pipeline, kBlue)});
+    sg_end_pass();
+    sg_commit();
+    const sg_frame_stats stats = sg_query_stats().prev_frame;
+    EXPECT_EQ(stats.num_passes, 1);
+    EXPECT_EQ(stats.num_apply_pipeline, 3);
+    EXPECT_EQ(stats.num_draw, 3);
+    EXPECT_EQ(stats.size_apply_uniforms, 3 * sizeof(quad_params_t));
+}
+
+TEST_F(Encoders, OfAnEarlierPassDoNothing) {
+    const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
+    const sg_image target = make_target(4, 1);
+    begin_threaded(target);
+    const sgx_encoder stale = sgx_make_encoder();
+    sg_end_pass();
+    filling(pipeline, kRed)(stale);
+
+    begin_threaded(target);
+    run({filling(pipeline, kGreen, column(0))});
+    filling(pipeline, kRed)(stale);
+    filling(pipeline, kRed)({});
+    sg_end_pass();
+    EXPECT_EQ(picture(target), "G...");
+}
+
+TEST_F(Encoders, AreRefusedOutsideAThreadedPassAndBeyondTheLimit) {
+    const auto expect_none = [] {
+        EXPECT_EQ(logged_by([] { EXPECT_EQ(sgx_make_encoder().id, 0); }), Items{SGX_LOGITEM_ENCODER_UNAVAILABLE});
+    };
+    const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
+    const sg_image target = make_target(4, 1);
+    expect_none();
+    begin_clearing(target);
+    expect_none();
+    sg_end_pass();
+    sg_begin_pass({.compute = true, .ext = {.threaded = true}});
+    expect_none();
+    sg_end_pass();
+
+    begin_threaded(target);
+    sgx_encoder last{};
+    for (int i = 0; i < SGX_MAX_ENCODERS; i++) {
+        last = sgx_make_encoder();
+    }
+    expect_none();
+    filling(pipeline, kGreen)(last);
+    sg_end_pass();
+    expect_none();
+    EXPECT_EQ(picture(target), "GGGG");
+}
+
+TEST_F(Encoders, AMistakeInOneLeavesTheOthersAlone) {
+    const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
+    const sg_pipeline unfit = make_pipeline(fill_shader_desc, {.sample_count = 4});
+    const sg_image target = make_target(4, 1);
+    begin_threaded(target);
+    EXPECT_THAT(logged_by([&] {
+                    run({filling(pipeline, kGreen), filling(unfit, kRed)});
+                }),
+                testing::Contains(SG_LOGITEM_VALIDATE_APIP_ATTACHMENT_SAMPLE_COUNT));
+    sg_end_pass();
+    EXPECT_EQ(picture(target), "GGGG");
+}
+
+} // namespace
+} // namespace scene

@@ -1,0 +1,353 @@
+// The memory behind uploads, stream buffers and readbacks, on a posed discrete GPU.
+#include "gfx/rendering/scene.h"
+#include "support/layer/poses.h"
+
+namespace scene {
+namespace {
+
+using namespace layer;
+
+// Noise at the speed of memcpy. Its period divides no batch or row.
+Bytes pattern(size_t size, uint32_t seed = 1) {
+    const Bytes period = noise(65521, seed);
+    Bytes bytes(size);
+    for (size_t at = 0; at < size; at += period.size()) {
+        std::memcpy(&bytes[at], period.data(), std::min(period.size(), size - at));
+    }
+    return bytes;
+}
+
+class Discrete : public GfxTest {
+protected:
+    void SetUp() override {}
+
+    // No fence is found signalled by asking, so staging memory is reused only after a wait.
+    static void start_on(const Pose& pose, const sg_desc& desc = {}) {
+        poses() = {pose};
+        start_windowless(desc);
+        spy().fences_look_busy = true;
+    }
+
+    static Pose with_system_heap(VkDeviceSize size) {
+        Pose pose = discrete_pose();
+        pose.heap_sizes[kSystemHeap] = size;
+        return pose;
+    }
+
+    static int waits() {
+        return spy().calls("vkWaitForFences") + spy().calls("vkQueueWaitIdle") + spy().calls("vkDeviceWaitIdle");
+    }
+
+    static int allocations() { return spy().calls("vkAllocateMemory") + spy().calls("vkCreateBuffer"); }
+
+    static void commit(int frames) {
+        for (int frame = 0; frame < frames; frame++) {
+            sg_commit();
+        }
+    }
+};
+
+using FirstContents = Discrete;
+
+TEST_F(FirstContents, LargeResourcesDoNotWaitForTheFrameBefore) {
+    start_on(discrete_pose());
+    const Bytes bytes = pattern(16 * kMiB);
+    make_texture("R");
+    sg_commit();
+
+    const int before = waits();
+    const sg_image image = sg_make_image({.width = 2048, .height = 2048, .data = {{range_of(bytes)}}});
+    const sg_buffer buffer = make_buffer(bytes);
+    const sg_buffer unsealed = sg_make_buffer({.size = bytes.size(), .usage = {.write_unsealed = true}});
+    sg_write_buffer_unsealed({.src = {range_of(bytes)}, .dst = {unsealed}});
+    sg_seal_buffer(unsealed);
+    const sg_image unsealed_image = sg_make_image({.usage = {.write_unsealed = true}, .width = 2048, .height = 2048});
+    sg_write_image_unsealed({.src = {range_of(bytes)}, .dst = {unsealed_image}});
+    sg_seal_image(unsealed_image);
+    EXPECT_EQ(waits(), before);
+
+    EXPECT_TRUE(read_bytes(image) == bytes);
+    EXPECT_TRUE(read_bytes(unsealed_image) == bytes);
+    EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
+    EXPECT_TRUE(same_bytes(read_bytes(unsealed), bytes));
+}
+
+TEST_F(FirstContents, ReplacingLargeResourcesDoesNotWaitForTheFrameBefore) {
+    start_on(discrete_pose());
+    const Bytes bytes = pattern(36 * kMiB);
+    const sg_image_desc desc{.width = 3072, .height = 3072, .data = {{range_of(bytes)}}};
+    sg_image image = sg_make_image(desc);
+    sg_commit();
+
+    const int before = waits();
+    for (int i = 0; i < 2; i++) {
+        sg_destroy_image(image);
+        image = sg_make_image(desc);
+        texture_view(image);
+    }
+    EXPECT_EQ(waits(), before);
+    EXPECT_TRUE(read_bytes(image) == bytes);
+}
+
+TEST_F(FirstContents, FillingDynamicResourcesDoesNotWaitForTheFrameBefore) {
+    start_on(discrete_pose());
+    make_texture("R");
+    sg_commit();
+
+    const Bytes bytes = pattern(36 * kMiB);
+    const int before = waits();
+    sg_buffer buffer{};
+    for (int i = 0; i < 3; i++) {
+        buffer = sg_make_buffer({.size = bytes.size(), .usage = {.dynamic_update = true}});
+        sg_update_buffer(buffer, range_of(bytes));
+    }
+    EXPECT_EQ(waits(), before);
+    EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
+}
+
+TEST_F(FirstContents, EndlessReplacingAfterACommitStaysBounded) {
+    start_on(discrete_pose());
+    sg_commit();
+    for (int i = 0; i < 40; i++) {
+        sg_destroy_buffer(sg_make_buffer({.size = 20 * kMiB, .usage = {.dynamic_update = true}}));
+        ASSERT_LE(memory_use().bytes[kDeviceOnly], (i < 20 ? 320 : 100) * kMiB) << i;
+    }
+}
+
+TEST_F(FirstContents, ManySmallResourcesDoNotWaitWhateverTheRing) {
+    for (const int ring : {0, 1}) {
+        start_on(discrete_pose(), {.vulkan = {.copy_staging_buffer_size = ring}});
+        const Bytes bytes = pattern(sizeof(Pixel) * 128 * 128);
+        std::vector<sg_image> images(300);
+        for (sg_image& image : images) {
+            image = sg_make_image({.width = 128, .height = 128, .data = {{range_of(bytes)}}});
+        }
+        EXPECT_EQ(waits(), 0);
+        for (size_t i = 0; i < images.size(); i += 23) {
+            EXPECT_TRUE(same_bytes(read_bytes(images[i]), bytes));
+        }
+    }
+}
+
+TEST_F(FirstContents, ExtraStagingIsReusedInEachFrameAndThenGivenBack) {
+    start_on(discrete_pose());
+    const Bytes bytes = pattern(6 * kMiB);
+    const sg_buffer buffer = sg_make_buffer({.size = bytes.size(), .usage = {.write_unsealed = true}});
+    const auto upload = [&](int frames) {
+        for (int frame = 0; frame < frames; frame++) {
+            sg_write_buffer_unsealed({.src = {range_of(bytes)}, .dst = {buffer}});
+            sg_commit();
+            check(vkDeviceWaitIdle(static_cast<VkDevice>(const_cast<void*>(sg_query_desc().environment.vulkan.device))),
+                  "vkDeviceWaitIdle");
+        }
+    };
+    upload(1);
+    EXPECT_GT(memory_use().bytes[kUpload], 4 * kMiB);
+    spy().fences_look_busy = false;
+    upload(4);
+    const int before = allocations();
+    upload(4);
+    EXPECT_EQ(allocations(), before);
+    commit(16);
+    EXPECT_EQ(memory_use().bytes[kUpload], 4 * kMiB);
+}
+
+TEST_F(FirstContents, PastAQuarterOfTheHeapAnUploadWaits) {
+    start_on(with_system_heap(48 * kMiB));
+    const Bytes bytes = pattern(24 * kMiB);
+    const sg_buffer buffer = make_buffer(bytes);
+    EXPECT_GT(waits(), 0);
+    EXPECT_EQ(memory_use().bytes[kUpload], (4 + 4 + 8) * kMiB);
+    EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
+}
+
+TEST_F(FirstContents, WithoutMemoryForMoreStagingAnUploadWaitsInSilence) {
+    Pose pose = discrete_pose();
+    pose.taken_by_others[kSystemHeap] = pose.heap_sizes[kSystemHeap] - 5 * kMiB;
+    start_on(pose);
+    const Bytes bytes = pattern(8 * kMiB);
+    const sg_buffer buffer = make_buffer(bytes);
+    EXPECT_GT(waits(), 0);
+    EXPECT_EQ(memory_use().bytes[kVisibleLocal], 0u);
+    EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
+}
+
+TEST_F(FirstContents, ExtraStagingMakesWayForAResource) {
+    Pose pose = with_system_heap(64 * kMiB);
+    pose.heap_sizes[kDeviceHeap] = 21 * kMiB;
+    pose.heap_sizes[kVisibleHeap] = kMiB;
+    start_on(pose);
+    make_buffer(pattern(20 * kMiB));
+    sg_commit();
+    EXPECT_EQ(memory_use().bytes[kUpload], 32 * kMiB);
+    const sg_buffer large = sg_make_buffer({.size = 48 * kMiB, .usage = {.dynamic_update = true}});
+    EXPECT_EQ(sg_query_buffer_state(large), SG_RESOURCESTATE_VALID);
+}
+
+class StreamBuffers : public Discrete {
+protected:
+    static sg_buffer make_stream_buffer(size_t size) {
+        return sg_make_buffer({.size = size, .usage = {.stream_update = true}});
+    }
+
+    static void expect_streaming(sg_buffer buffer) {
+        for (const char* colors : {"RGBY", "CMWR"}) {
+            sg_update_buffer(buffer, range_of(dots(colors)));
+            EXPECT_EQ(picture(render_dots(buffer)), colors);
+            sg_commit();
+        }
+    }
+};
+
+TEST_F(StreamBuffers, PastTheirShareOfTheVisibleHeapTheyLieInDeviceMemory) {
+    start_on(discrete_pose());
+    const sg_buffer buffers[] = {make_stream_buffer(48 * kMiB), make_stream_buffer(48 * kMiB),
+                                 make_stream_buffer(48 * kMiB)};
+    EXPECT_EQ(memory_use().bytes[kVisibleLocal], 2 * 48 * kMiB);
+    EXPECT_EQ(memory_use().bytes[kDeviceOnly], 2 * 48 * kMiB);
+    EXPECT_EQ(memory_use().bytes[kUpload] + memory_use().bytes[kSystemOnly], 0u);
+    for (const sg_buffer buffer : buffers) {
+        expect_streaming(buffer);
+    }
+
+    sg_destroy_buffer(buffers[0]);
+    commit(3);
+    make_stream_buffer(60 * kMiB);
+    EXPECT_GE(memory_use().bytes[kVisibleLocal], 2 * 60 * kMiB);
+}
+
+TEST_F(StreamBuffers, AVisibleHeapThatOthersHaveFilledSendsThemToDeviceMemory) {
+    Pose pose = discrete_pose();
+    pose.taken_by_others[kVisibleHeap] = 250 * kMiB;
+    start_on(pose);
+    const sg_buffer buffer = make_stream_buffer(16 * kMiB);
+    EXPECT_EQ(memory_use().bytes[kDeviceOnly], 16 * kMiB);
+    EXPECT_EQ(memory_use().bytes[kUpload] + memory_use().bytes[kSystemOnly], 0u);
+    expect_streaming(buffer);
+}
+
+class LargeReadbacks : public Discrete {
+protected:
+    static constexpr size_t kSize = 16 * kMiB;
+
+    void SetUp() override {
+        const auto allocate = [](size_t size, void* count) {
+            *static_cast<int*>(count) += size >= kMiB;
+            return std::malloc(size);
+        };
+        const auto release = [](void* memory, void*) { std::free(memory); };
+        start_on(discrete_pose(), {.allocator = {allocate, release, &large_host_allocations_}});
+        large_host_allocations_ = 0;
+        source_ = sg_make_buffer({.size = kSize + kMiB, .usage = {.dynamic_update = true}});
+    }
+
+    // Runs frames that each write their number to the start of the source before `read`.
+    void expect_steady_and_then_freed(const std::function<void()>& read) {
+        int settled = 0;
+        for (frame_ = 1; frame_ <= 7; frame_++) {
+            sgx_write_buffer({source_}, SG_RANGE(frame_));
+            read();
+            sg_commit();
+            settled = frame_ == 4 ? allocations() : settled;
+        }
+        EXPECT_EQ(allocations(), settled);
+        EXPECT_EQ(large_host_allocations_, 0);
+        EXPECT_GE(memory_use().bytes[kReadback], kSize);
+        commit(16);
+        EXPECT_EQ(memory_use().bytes[kReadback], 0u);
+    }
+
+    int large_host_allocations_ = 0;
+    sg_buffer source_{};
+    uint32_t frame_ = 0;
+    Words words_ = Words((kSize + kMiB) / sizeof(uint32_t));
+    Words seen_;
+};
+
+TEST_F(LargeReadbacks, BlockingOnesOfAGrowingSizeAllocateNothingPerFrame) {
+    expect_steady_and_then_freed([&] {
+        EXPECT_TRUE(sgx_read_buffer({source_, 0, kSize + frame_ * size_t{4}}, words_.data(), range_of(words_).size));
+        EXPECT_EQ(words_[0], frame_);
+    });
+}
+
+TEST_F(LargeReadbacks, PolledOnesAllocateNothingPerFrame) {
+    std::vector<sgx_readback> started;
+    expect_steady_and_then_freed([&] {
+        started.push_back(sgx_start_readback({.buffer = {source_, 0, kSize}}));
+        if (started.size() > SG_NUM_INFLIGHT_FRAMES) {
+            EXPECT_EQ(sgx_poll_readback(started[seen_.size()], words_.data(), kSize), SGX_READBACKSTATE_DONE);
+            seen_.push_back(words_[0]);
+        }
+        if (frame_ == 7) {
+            sgx_cancel_readback(started[5]);
+            sgx_cancel_readback(started[6]);
+        }
+    });
+    EXPECT_EQ(seen_, (Words{1, 2, 3, 4, 5}));
+}
+
+TEST_F(LargeReadbacks, ThoseWithACallbackAllocateNothingPerFrame) {
+    const auto note = [](sg_range data, void* seen) {
+        static_cast<Words*>(seen)->push_back(data.size == kSize ? *static_cast<const uint32_t*>(data.ptr) : 0);
+    };
+    expect_steady_and_then_freed([&] {
+        sgx_start_readback({.buffer = {source_, 0, kSize}, .callback = note, .user_data = &seen_});
+    });
+    EXPECT_EQ(seen_, (Words{1, 2, 3, 4, 5, 6, 7}));
+}
+
+TEST_F(LargeReadbacks, ACallbackKeepsItsDataWhileItReadsAgain) {
+    std::function<void(sg_range)> callback = [&](sg_range data) {
+        sgx_write_buffer({source_}, range_of(Words{2}));
+        EXPECT_TRUE(sgx_read_buffer({source_, 0, kSize}, words_.data(), kSize));
+        seen_ = {*static_cast<const uint32_t*>(data.ptr), words_[0]};
+    };
+    const auto call = [](sg_range data, void* function) { (*static_cast<decltype(callback)*>(function))(data); };
+    sgx_write_buffer({source_}, range_of(Words{1}));
+    sgx_start_readback({.buffer = {source_, 0, kSize}, .callback = call, .user_data = &callback});
+    commit(3);
+    EXPECT_EQ(seen_, (Words{1, 2}));
+}
+
+TEST_F(LargeReadbacks, ACancelledOneKeepsItsBufferUntilItsCopyHasFinished) {
+    sgx_write_buffer({source_}, range_of(Words{1, 2}));
+    sgx_cancel_readback(sgx_start_readback({.buffer = {source_, 0, kSize}}));
+    EXPECT_TRUE(sgx_read_buffer({source_, sizeof(uint32_t), kSize}, words_.data(), kSize));
+    EXPECT_EQ(words_[0], 2u);
+    EXPECT_EQ(memory_use().bytes[kReadback], 2 * kSize);
+}
+
+TEST_F(LargeReadbacks, ASpareBufferMakesWayOnlyOnceItsCopyHasFinished) {
+    Pose pose = with_system_heap(20 * kMiB);
+    pose.heap_sizes[kVisibleHeap] = kMiB;
+    start_on(pose);
+    source_ = sg_make_buffer({.size = kSize, .usage = {.dynamic_update = true}});
+    const auto read = [&] { return sgx_read_buffer({source_, 0, kSize}, words_.data(), kSize); };
+    sgx_cancel_readback(sgx_start_readback({.buffer = {source_, 0, 6 * kMiB}}));
+    EXPECT_FALSE(capture_log([&] { EXPECT_FALSE(read()); }).items.empty());
+    commit(3);
+    EXPECT_TRUE(read());
+}
+
+TEST_F(LargeReadbacks, ACallbackCannotShutDownUnderItsData) {
+    const auto shut_down = [](sg_range data, void* seen) {
+        sg_shutdown();
+        static_cast<Words*>(seen)->push_back(*static_cast<const uint32_t*>(data.ptr));
+    };
+    sgx_write_buffer({source_}, range_of(Words{7}));
+    sgx_start_readback({.buffer = {source_, 0, kSize}, .callback = shut_down, .user_data = &seen_});
+    EXPECT_EQ(capture_log([] { commit(3); }).items, Items{SGX_LOGITEM_CALL_ORDER});
+    EXPECT_EQ(seen_, Words{7});
+}
+
+TEST_F(LargeReadbacks, TheirMemoryGoesBackInAProgramThatNeverCommits) {
+    EXPECT_TRUE(sgx_read_buffer({source_, 0, kSize}, words_.data(), kSize));
+    for (int i = 0; i < 250; i++) {
+        EXPECT_TRUE(sgx_read_buffer({source_, 0, 4}, words_.data(), 4));
+    }
+    EXPECT_LE(memory_use().bytes[kReadback], kMiB);
+}
+
+} // namespace
+} // namespace scene

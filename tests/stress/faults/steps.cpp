@@ -1,0 +1,313 @@
+// The steps. Each is swept alone, so the work grows with the square of a step's length: keep them short.
+#include "stress/faults/steps.h"
+
+#include "stress/faults/own_objects.h"
+#include "gfx/rendering/scene.h"
+
+#include "scale.glsl.h"
+
+#include <unistd.h>
+
+#include <filesystem>
+
+namespace faults {
+namespace {
+
+using namespace scene;
+
+template <class Container>
+bool holds(sg_buffer buffer, const Container& expected) {
+    Container actual(expected.size());
+    return sgx_read_buffer({buffer}, actual.data(), range_of(actual).size) && actual == expected;
+}
+
+bool shows(sg_image image, const std::string& expected) {
+    Pixels actual(pixels_of(expected).size());
+    return sgx_read_image({.image = image}, actual.data(), range_of(actual).size) && actual == pixels_of(expected);
+}
+
+bool is_valid(sg_view view) {
+    return sg_query_view_state(view) == SG_RESOURCESTATE_VALID;
+}
+
+bool upload_a_buffer() {
+    const Bytes bytes = noise(kCopyStagingSize * 3 / 2);
+    const sg_buffer buffer = make_buffer(bytes);
+    sg_commit();
+    return holds(buffer, bytes);
+}
+
+bool write_unsealed() {
+    const Pixels pixels = pixels_of("RGBY");
+    const sg_buffer buffer = sg_make_buffer({.size = range_of(pixels).size, .usage = {.write_unsealed = true}});
+    const sg_image image = sg_make_image({.usage = {.write_unsealed = true}, .width = 4, .height = 1});
+    sg_write_buffer_unsealed({.src = {.data = range_of(pixels)}, .dst = {.buffer = buffer}});
+    sg_write_image_unsealed({.src = {.data = range_of(pixels)}, .dst = {.image = image}});
+    sg_seal_buffer(buffer);
+    sg_seal_image(image);
+    sg_commit();
+    return holds(buffer, pixels) && shows(image, "RGBY");
+}
+
+bool update_over_frames() {
+    const sg_buffer dynamic = sg_make_buffer({.size = 16, .usage = {.dynamic_update = true}});
+    const sg_buffer stream = sg_make_buffer({.size = 16, .usage = {.stream_update = true}});
+    const sg_image image = sg_make_image({.usage = {.stream_update = true}, .width = 4, .height = 1});
+    for (const char* frame : {"RRRR", "GGGG", "BYCM"}) {
+        const Pixels pixels = pixels_of(frame);
+        sg_update_buffer(dynamic, range_of(pixels));
+        sg_append_buffer(stream, range_of(pixels));
+        sg_update_image(image, {{range_of(pixels)}});
+        sg_commit();
+    }
+    return holds(dynamic, pixels_of("BYCM")) && holds(stream, pixels_of("BYCM")) && shows(image, "BYCM");
+}
+
+bool clear_and_resolve() {
+    const sg_image color = make_target({.width = 2, .height = 1, .sample_count = 4});
+    const sg_image depth =
+        make_target({.width = 2, .height = 1, .pixel_format = SG_PIXELFORMAT_DEPTH_STENCIL, .sample_count = 4});
+    const sg_image resolved = sg_make_image({.usage = {.resolve_attachment = true}, .width = 2, .height = 1});
+    sg_begin_pass({.action = {.colors = {clear_to(kCyan)}},
+                   .attachments = {{color_view(color)}, {resolve_view(resolved)}, depth_view(depth)}});
+    sg_end_pass();
+    sg_commit();
+    return shows(resolved, "CC");
+}
+
+bool make_and_destroy_large_images() {
+    sg_begin_pass({.compute = true});
+    sg_end_pass();
+    bool valid = true;
+    for (int i = 0; i < 4; i++) { // Each has memory of its own, and together they force an early submit.
+        const sg_image image = sg_make_image({.usage = {.storage_image = true}, .width = 2048, .height = 2048});
+        const sg_view view = storage_view(image);
+        valid &= is_valid(view);
+        sg_destroy_view(view);
+        sg_destroy_image(image);
+    }
+    sg_commit();
+    return valid;
+}
+
+bool draw_indexed() {
+    const sg_image target = render(4, 1, [] {
+        sg_apply_pipeline(make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT32}));
+        sg_apply_bindings({.vertex_buffers = {make_buffer(dots("RGBY"))},
+                           .index_buffer = make_buffer(Words{0, 3}, {.index_buffer = true})});
+        sg_draw(0, 2, 1);
+    });
+    sg_commit();
+    return shows(target, "R..Y");
+}
+
+bool draw_textured() {
+    const sg_pipeline pipeline = make_pipeline(show_shader_desc);
+    const sg_bindings bindings{.views = {texture_view(make_texture("RG"))},
+                               .samplers = {sg_make_sampler({.wrap_u = SG_WRAP_CLAMP_TO_BORDER})}};
+    const sg_image target = render(2, 1, [&] {
+        sg_apply_pipeline(pipeline);
+        sg_apply_bindings(bindings);
+        draw_quad();
+    });
+    sg_commit();
+    return shows(target, "RG");
+}
+
+// A frame that multiplies by 7 the words that `dispatch` reaches.
+void scale(sg_buffer buffer, const std::function<void()>& dispatch) {
+    std::array<uint32_t, 64> factors{};
+    factors.back() = 7;
+    sg_begin_pass({.compute = true});
+    sg_apply_pipeline(make_pipeline(scale_shader_desc));
+    sg_apply_bindings({.views = {storage_view(buffer)}});
+    sg_apply_uniforms(UB_scale_params, range_of(factors));
+    dispatch();
+    sg_end_pass();
+    sg_commit();
+}
+
+bool compute_with_uniforms() {
+    const sg_buffer buffer = make_buffer(Words{1, 2}, {.storage_buffer = true});
+    scale(buffer, [] { sg_dispatch(2, 1, 1); });
+    return holds(buffer, Words{7, 14});
+}
+
+bool listen_for_a_commit() {
+    int commits = 0;
+    const sg_commit_listener listener{[](void* count) { ++*static_cast<int*>(count); }, &commits};
+    sg_add_commit_listener(listener);
+    sg_commit();
+    sg_remove_commit_listener(listener);
+    return commits == 1;
+}
+
+// One red pixel goes through every kind of copy.
+bool write_copy_and_blit() {
+    const sg_buffer buffer = sg_make_buffer({.size = 16, .usage = {.stream_update = true}});
+    const sg_image first = make_target(2, 1);
+    const sg_image second = make_target({.width = 2, .height = 1, .num_mipmaps = 2});
+    const Pixels red = pixels_of("R");
+    const bool done = sgx_write_buffer({buffer}, range_of(red)) && sgx_copy_buffer({buffer, 4}, {buffer, 0, 4}) &&
+                      sgx_copy_buffer_to_image({.image = first}, {buffer}) &&
+                      sgx_copy_image({.image = second}, {.image = first}) && sgx_generate_mipmaps(second) &&
+                      sgx_write_image({.image = first}, {range_of(pixels_of("GB"))}) &&
+                      sgx_blit({.image = first, .x = 1}, {.image = second, .mip_level = 1}, SG_FILTER_NEAREST) &&
+                      sgx_copy_image_to_buffer({buffer, 8}, {.image = first});
+    sg_commit();
+    return done && holds(buffer, pixels_of("RRGR"));
+}
+
+bool write_inside_a_pass() {
+    const sg_buffer buffer = sg_make_buffer({.size = 4, .usage = {.dynamic_update = true}});
+    const sg_image image = make_target(1, 1);
+    const sg_image target = render(1, 1, [&] {
+        sgx_write_buffer({buffer}, range_of(pixels_of("G")));
+        sgx_write_image({.image = image}, {range_of(pixels_of("B"))});
+    });
+    sg_commit();
+    return holds(buffer, pixels_of("G")) && shows(image, "B") && shows(target, ".");
+}
+
+// After these, the results of the open frame have arrived.
+void commit_until_finished() {
+    for (int i = 0; i <= SG_NUM_INFLIGHT_FRAMES; i++) {
+        sg_commit();
+    }
+}
+
+bool read_back_later() {
+    const Words words{3, 5};
+    const sg_buffer buffer = make_buffer(words);
+    Words polled(2);
+    std::vector<Bytes> delivered;
+    const auto deliver = [](sg_range data, void* to) {
+        const auto* bytes = static_cast<const uint8_t*>(data.ptr);
+        static_cast<std::vector<Bytes>*>(to)->emplace_back(bytes, bytes + data.size);
+    };
+    const sgx_readback by_poll = sgx_start_readback({.buffer = {buffer}});
+    const sgx_readback by_callback =
+        sgx_start_readback({.buffer = {buffer}, .callback = deliver, .user_data = &delivered});
+    commit_until_finished();
+    const sgx_readback_state state = sgx_poll_readback(by_poll, polled.data(), range_of(polled).size);
+    EXPECT_NE(state, SGX_READBACKSTATE_PENDING);
+    EXPECT_EQ(delivered.size(), by_callback.id ? 1U : 0U);
+    return state == SGX_READBACKSTATE_DONE && polled == words && !delivered.empty() &&
+           bytes_as<uint32_t>(delivered[0]) == words;
+}
+
+bool dispatch_indirectly() {
+    const sg_buffer buffer = make_buffer(Words{1, 2}, {.storage_buffer = true});
+    const sg_buffer command = make_buffer(Words{1, 1, 1}, {.ext = {.indirect_buffer = true}});
+    scale(buffer, [&] { sgx_dispatch_indirect(command, 0); });
+    return holds(buffer, Words{7, 2});
+}
+
+// The later encoder draws indirectly, and over the earlier one.
+bool draw_with_encoders() {
+    const sg_pipeline pipeline = make_mesh_pipeline();
+    const sg_buffer under = make_buffer(dots("RRRR")), over = make_buffer(dots("GGGG"));
+    const sg_buffer command = make_buffer(Words{2, 1, 1, 0}, {.ext = {.indirect_buffer = true}});
+    const sg_image target = make_target(4, 1);
+    sg_begin_pass(
+        {.action = {.colors = {clear_to(kCyan)}}, .attachments = {{color_view(target)}}, .ext = {.threaded = true}});
+    const sgx_encoder first = sgx_make_encoder(), second = sgx_make_encoder();
+    sgx_encode_pipeline(second, pipeline);
+    sgx_encode_bindings(second, {.vertex_buffers = {over}});
+    sgx_encode_draw_indirect(second, {.buffer = command});
+    sgx_encode_pipeline(first, pipeline);
+    sgx_encode_bindings(first, {.vertex_buffers = {under}});
+    sgx_encode_draw(first, 0, 2, 1);
+    sg_end_pass();
+    sg_commit();
+    return shows(target, "RGGC");
+}
+
+bool measure_a_pass() {
+    const sgx_query timer = sgx_make_query({.type = SGX_QUERYTYPE_TIMER});
+    const sgx_query occlusion = sgx_make_query({.type = SGX_QUERYTYPE_OCCLUSION});
+    sg_begin_pass({.attachments = {{color_view(make_target(1, 1))}}, .ext = {.timer = timer}});
+    sgx_begin_occlusion(occlusion);
+    sgx_end_occlusion();
+    sg_end_pass();
+    sg_commit();
+    sgx_poll_query(timer); // Asks the fence.
+    commit_until_finished();
+    const sgx_query_result time = sgx_poll_query(timer), samples = sgx_poll_query(occlusion);
+    return time.frame_index != 0 && samples.frame_index == time.frame_index && samples.value == 0;
+}
+
+bool save_the_pipeline_cache() {
+    const sg_pipeline pipeline = make_pipeline(scale_shader_desc);
+    return sgx_save_pipeline_cache() && sg_query_pipeline_state(pipeline) == SG_RESOURCESTATE_VALID;
+}
+
+bool fill_wrapped_objects_natively() {
+    constexpr uint32_t kOpaqueRed = 0xFF0000FF;
+    const sg_buffer buffer = sg_make_buffer({.size = own::kBufferSize, .vk_buffer = own::buffer});
+    const sg_image image = sg_make_image({.width = 1, .height = 1, .vk_image = own::image});
+    const sg_sampler sampler = sg_make_sampler({.vk_sampler = own::sampler});
+    if (const void* commands = sgx_begin_native({.uses = {{.buffer = buffer, .access = SGX_ACCESS_TRANSFER_DST}}})) {
+        vkCmdFillBuffer(own::handle<VkCommandBuffer>(commands), own::buffer, 0, own::kBufferSize, kOpaqueRed);
+    }
+    sgx_end_native();
+    const bool right = sgx_copy_buffer_to_image({.image = image}, {buffer}) && shows(image, "R") &&
+                       sg_query_sampler_state(sampler) == SG_RESOURCESTATE_VALID;
+    sg_destroy_buffer(buffer);
+    sg_destroy_image(image);
+    sg_destroy_sampler(sampler);
+    commit_until_finished();
+    return right;
+}
+
+// A buffer, an image, both rings, staging and readback.
+bool use_every_kind_of_memory() {
+    return is_valid(color_view(make_target(1, 1))) && compute_with_uniforms();
+}
+
+struct CacheFolder {
+    CacheFolder() { std::filesystem::create_directory(path); }
+    ~CacheFolder() {
+        std::error_code ignored;
+        std::filesystem::remove_all(path, ignored);
+    }
+
+    const std::filesystem::path path = testing::TempDir() + "saker-sweep-" + std::to_string(getpid());
+    const std::string file = path / "pipelines";
+};
+
+} // namespace
+
+void use_pipeline_cache(sg_desc& desc) {
+    static const CacheFolder folder;
+    for (const auto& entry : std::filesystem::directory_iterator(folder.path)) {
+        EXPECT_EQ(entry.path().string(), folder.file);
+    }
+    desc.ext.pipeline_cache_path = folder.file.c_str();
+}
+
+const std::vector<Step>& steps() {
+    static const std::vector<Step> list = {
+        {"UploadABuffer", upload_a_buffer},
+        {"WriteUnsealed", write_unsealed},
+        {"UpdateOverFrames", update_over_frames},
+        {"ClearAndResolve", clear_and_resolve},
+        {"MakeAndDestroyLargeImages", make_and_destroy_large_images},
+        {"DrawIndexed", draw_indexed},
+        {"DrawTextured", draw_textured},
+        {"ComputeWithUniforms", compute_with_uniforms},
+        {"ListenForACommit", listen_for_a_commit},
+        {"WriteCopyAndBlit", write_copy_and_blit},
+        {"WriteInsideAPass", write_inside_a_pass},
+        {"ReadBackLater", read_back_later},
+        {"DispatchIndirectly", dispatch_indirectly},
+        {"DrawWithEncoders", draw_with_encoders},
+        {"MeasureAPass", measure_a_pass},
+        {"SaveThePipelineCache", save_the_pipeline_cache, use_pipeline_cache},
+        {"FillWrappedObjectsNatively", fill_wrapped_objects_natively, nullptr, own::make_objects, own::destroy_objects},
+        {"UseAGpuAllocator", use_every_kind_of_memory, own::use_allocator, own::find_device},
+    };
+    return list;
+}
+
+} // namespace faults

@@ -1,0 +1,245 @@
+// Random sequences of calls, with every result compared with the CPU model.
+//
+// SAKER_MODEL_SEEDS=FIRST-LAST chooses other seeds than the quick set. To add an operation, write a function that calls
+// gfx.h and changes the model alike, and give it a row in kOperations.
+#include "stress/model/indirect_operations.h"
+#include "stress/model/query_operations.h"
+#include "stress/model/seeds.h"
+
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+
+namespace model {
+namespace {
+
+struct Operation {
+    const char* name;
+    int weight;
+    int places;
+    bool (*run)(World&);
+};
+
+constexpr Operation kOperations[] = {
+    {"make_buffer", 5, kAnywhere, make_buffer},
+    {"make_image", 4, kAnywhere, make_image},
+    {"update_buffer", 8, kAnywhere, update_buffer},
+    {"append_buffer", 8, kAnywhere, append_buffer},
+    {"update_image", 6, kAnywhere, update_image},
+    {"use_up_staging", 1, kAnywhere, use_up_staging},
+    {"use_up_uniforms", 2, kInPass, use_up_uniforms},
+    {"write_unsealed_buffer", 12, kAnywhere, write_unsealed_buffer},
+    {"write_unsealed_image", 16, kAnywhere, write_unsealed_image},
+    {"seal_buffer", 4, kAnywhere, seal_one<&World::buffers>},
+    {"seal_image", 3, kAnywhere, seal_one<&World::images>},
+    {"destroy_buffer", 2, kAnywhere, destroy_one<&World::buffers>},
+    {"destroy_image", 2, kAnywhere, destroy_one<&World::images>},
+    // A read waits for the device, which hides faults of timing. So reads are rare until a sequence has ended.
+    {"read_buffer", 1, kOutside, read_one<&World::buffers>},
+    {"read_image", 1, kOutside, read_one<&World::images>},
+    {"begin_render_pass", 50, kOutside, begin_render_pass},
+    {"begin_compute_pass", 16, kOutside, begin_compute_pass},
+    {"commit", 36, kOutside, commit},
+    {"end_pass", 26, kInPass, end_pass},
+    {"draw_vertices", 16, kInRender, draw_vertices},
+    {"draw_indices", 6, kInRender, draw_indices},
+    {"draw_storage", 8, kInRender, draw_storage},
+    {"draw_texture", 14, kInRender, draw_texture},
+    {"dispatch_buffer_to_buffer", 16, kInCompute, dispatch_buffer_to_buffer},
+    {"dispatch_texture_to_buffer", 16, kInCompute, dispatch_texture_to_buffer},
+    {"dispatch_buffer_to_image", 16, kInCompute, dispatch_buffer_to_image},
+    {"write_buffer", 5, kOutside | kInRender, write_buffer},
+    {"write_image", 5, kOutside | kInRender, write_image},
+    {"copy_buffer", 5, kOutside, copy_buffer},
+    {"copy_image", 5, kOutside, copy_image},
+    {"copy_buffer_to_image", 5, kOutside, copy_buffer_to_image},
+    {"copy_image_to_buffer", 5, kOutside, copy_image_to_buffer},
+    {"blit", 5, kOutside, blit},
+    {"generate_mipmaps", 4, kOutside, generate_mipmaps},
+    {"native_fill", 3, kOutside, native_fill},
+    {"native_clear", 2, kOutside, native_clear},
+    {"native_copy", 3, kOutside, native_copy},
+    {"start_readback", 8, kOutside, start_readback},
+    {"poll_readback", 4, kAnywhere, poll_readback},
+    {"cancel_readback", 1, kAnywhere, cancel_readback},
+    {"switch_encoder", 40, kInRender, switch_encoder},
+    {"change_commands", 5, kAnywhere, change_commands},
+    {"draw_indirect", 12, kInRender, draw_indirect},
+    {"dispatch_indirect", 12, kInCompute, dispatch_indirect},
+    {"begin_occlusion", 14, kInRender, begin_occlusion},
+    {"end_occlusion", 6, kInRender, end_occlusion},
+    {"poll_query", 2, kAnywhere, poll_query},
+};
+
+// Consecutive seeds share one sg_setup, and so inherit each other's rings, caches and memory blocks.
+constexpr uint32_t kSeedsPerSetup = 25;
+constexpr uint32_t kQuickSeeds = 3 * kSeedsPerSetup;
+constexpr int kStepsPerSequence = 120;
+
+// Each setup takes the next of these for all its budgets. 0 is the default.
+constexpr std::array kBudgets{1, 0, 4096};
+
+struct Totals {
+    std::map<std::string, int64_t> runs;
+    int64_t calls = 0, cells_compared = 0;
+};
+
+// While it lives, a crash prints the text first. A driver that is handed freed memory often crashes.
+class CrashReport {
+public:
+    explicit CrashReport(const std::string& text) {
+        text_ = &text;
+        struct sigaction action {};
+        action.sa_handler = on_crash;
+        for (size_t i = 0; i < kSignals.size(); i++) {
+            sigaction(kSignals[i], &action, &before_[i]);
+        }
+    }
+    ~CrashReport() { restore(); }
+
+private:
+    static void restore() {
+        for (size_t i = 0; i < kSignals.size(); i++) {
+            sigaction(kSignals[i], &before_[i], nullptr);
+        }
+    }
+
+    // On return the signal comes again, and goes to the earlier handler.
+    static void on_crash(int) {
+        [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text_->data(), text_->size());
+        restore();
+    }
+
+    static constexpr std::array kSignals{SIGSEGV, SIGBUS, SIGABRT};
+    static inline struct sigaction before_[kSignals.size()];
+    static inline const std::string* text_;
+};
+
+class Sequence {
+public:
+    Sequence(uint32_t seed, const Programs& programs, Totals& totals) : world_(seed, programs), totals_(totals) {}
+
+    // Stops at the first failure. Returns the heading and a line for each operation.
+    std::string run(const std::string& heading) {
+        calls_ = heading;
+        const CrashReport report(calls_);
+        perform("make_commands", make_commands);
+        for (int i = 0; i < 3; i++) {
+            perform("make_buffer", make_buffer);
+            perform("make_image", make_image);
+        }
+        for (int step = 0; step < kStepsPerSequence && !testing::Test::HasFailure();) {
+            const Operation& operation = choose();
+            step += (operation.places & world_.pass.place) && perform(operation.name, operation.run);
+        }
+        if (world_.pass.place != kOutside) {
+            perform("end_pass", end_pass);
+        }
+        if (world_.one_in(2)) {
+            perform("await_results", await_results);
+        }
+        world_.buffers.push_back(world_.commands);
+        check_and_destroy(world_.buffers);
+        check_and_destroy(world_.images);
+        perform("await_results", await_results);
+        for (const Query& query : world_.queries) {
+            sgx_destroy_query(query.handle);
+        }
+        totals_.cells_compared += world_.cells_compared;
+        return calls_;
+    }
+
+private:
+    const Operation& choose() {
+        int total = 0;
+        for (const Operation& operation : kOperations) {
+            total += operation.weight;
+        }
+        const Operation* chosen = kOperations;
+        for (int ticket = world_.below(total); ticket >= chosen->weight; chosen++) {
+            ticket -= chosen->weight;
+        }
+        return *chosen;
+    }
+
+    bool perform(const char* name, bool (*operation)(World&)) {
+        bool ran = false;
+        allowing_reads_of_discarded(world_, [&] { ran = operation(world_); });
+        if (!ran) {
+            return false;
+        }
+        calls_ += name + world_.details.str() + "\n";
+        world_.details.str("");
+        totals_.runs[name]++;
+        totals_.calls++;
+        return true;
+    }
+
+    template <class T>
+    void check_and_destroy(const std::vector<std::shared_ptr<T>>& resources) {
+        for (const auto& resource : resources) {
+            if (is_valid(*resource) && !testing::Test::HasFailure()) {
+                allowing_reads_of_discarded(world_, [&] { check(world_, *resource); });
+            }
+            destroy_views(*resource);
+            destroy(*resource);
+        }
+    }
+
+    World world_;
+    Totals& totals_;
+    std::string calls_;
+};
+
+class RandomFrames : public support::GfxTest {
+protected:
+    void SetUp() override {}
+
+    // The seeds belong to one setup.
+    void run(uint32_t first, uint32_t last) {
+        const int budget = kBudgets.at(first / kSeedsPerSetup % kBudgets.size());
+        start({.uniform_buffer_size = budget, .vulkan = {budget, budget, budget}});
+        const Programs programs;
+        for (uint32_t seed = first; seed <= last; seed++) {
+            // For progress, and for a sanitizer that ends the program without a signal.
+            std::fprintf(stderr, seed == first ? "seeds %u" : " %u", seed);
+            std::ostringstream heading;
+            heading << "\nSeed " << seed << " failed with budgets of " << budget
+                    << ". Repeat it with SAKER_MODEL_SEEDS=" << first << "-" << seed
+                    << ". The operations that it finished before the last reads:\n";
+            const std::string calls = Sequence(seed, programs, totals).run(heading.str());
+            ASSERT_FALSE(HasFailure()) << calls;
+        }
+        std::fputs("\n", stderr);
+        stop();
+    }
+
+    Totals totals;
+};
+
+TEST_F(RandomFrames, MatchTheModel) {
+    const auto [first, last] = chosen_seeds(kQuickSeeds);
+    for (uint32_t seed = first; seed <= last && !HasFailure();) {
+        const uint32_t next = (seed / kSeedsPerSetup + 1) * kSeedsPerSetup;
+        run(seed, std::min(next - 1, last));
+        seed = next;
+    }
+    if (HasFailure()) {
+        return;
+    }
+    std::cout << last - first + 1 << " sequences, " << totals.calls << " operations, " << totals.cells_compared
+              << " bytes and pixels compared\n";
+
+    // A model that knew nothing, or an operation that never found its resources, would pass unnoticed.
+    if (last - first + 1 >= kQuickSeeds) {
+        EXPECT_GT(totals.cells_compared, int64_t{200} * (last - first + 1));
+        for (const Operation& operation : kOperations) {
+            EXPECT_GE(totals.runs[operation.name], 5) << operation.name;
+        }
+    }
+}
+
+} // namespace
+} // namespace model

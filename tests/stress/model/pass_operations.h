@@ -1,0 +1,381 @@
+// Operations that begin and end passes and frames, draw and dispatch. They work as those on resources do.
+#pragma once
+
+#include "stress/model/transfer_operations.h"
+
+#include "model.glsl.h"
+
+namespace model {
+
+constexpr int kMostElements = 24;
+constexpr int kViewAlignment = 256;
+
+// What a shader reads or writes through a view.
+enum Shape { kStorage, k2D, kArray, k3D, kShapes };
+
+// Made once for many sequences, since compiling them is the main cost on a software driver.
+struct Programs {
+    static sg_pipeline make(const sg_shader_desc* (*program)(sg_backend), sg_pipeline_desc desc) {
+        desc.shader = sg_make_shader(program(sg_query_backend()));
+        if (!desc.compute) {
+            desc.colors[0].pixel_format = SG_PIXELFORMAT_R32UI;
+            desc.primitive_type = SG_PRIMITIVETYPE_POINTS;
+        }
+        return sg_make_pipeline(desc);
+    }
+
+    sg_sampler nearest = sg_make_sampler(sg_sampler_desc{});
+    sg_pipeline vertices = make(draw_vertices_shader_desc, {.layout = {.attrs = {{.format = SG_VERTEXFORMAT_UINT}}}});
+    sg_pipeline numbers = make(draw_indices_shader_desc, {});
+    sg_pipeline indices = make(draw_indices_shader_desc, {.index_type = SG_INDEXTYPE_UINT16});
+    sg_pipeline draw_from[kShapes] = {make(draw_storage_shader_desc, {}), make(draw_2d_shader_desc, {}),
+                                      make(draw_array_shader_desc, {}), make(draw_3d_shader_desc, {})};
+    sg_pipeline load_from[kShapes] = {
+        make(load_storage_shader_desc, {.compute = true}), make(load_2d_shader_desc, {.compute = true}),
+        make(load_array_shader_desc, {.compute = true}), make(load_3d_shader_desc, {.compute = true})};
+    sg_pipeline store_to[kShapes] = {load_from[kStorage], make(store_2d_shader_desc, {.compute = true}),
+                                     make(store_array_shader_desc, {.compute = true}),
+                                     make(store_3d_shader_desc, {.compute = true})};
+};
+
+inline bool begin_render_pass(World& world) {
+    const ImageRef image = world.pick(world.images, [](const Image& i) { return i.usage.color_attachment; });
+    if (!image) {
+        return false;
+    }
+    const int mip = world.below(image->mip_count());
+    const Attachment target{image, mip, world.below(image->mips[mip].slices)};
+    const bool loads = target.at(0) == kUnknown ? world.one_in(5) : !world.one_in(4);
+    const bool clears = !loads && !world.one_in(8);
+    const int value = world.below(1 << 24); // Exact as a float.
+    world.pass = {.place = kInRender, .target = target, .stores = !world.one_in(16), .threaded = world.one_in(3)};
+    if (!loads) {
+        world.pass.lane().effects.emplace_back([=] { target.fill(clears ? value : kUnknown); });
+    }
+    world.note(image->name, "mip", mip, "slice", target.slice, "load", loads, "clear", clears, "store",
+               world.pass.stores, "threaded", world.pass.threaded);
+
+    sg_pass pass{.ext = {.threaded = world.pass.threaded}};
+    pass.action.colors[0] = {loads    ? SG_LOADACTION_LOAD
+                             : clears ? SG_LOADACTION_CLEAR
+                                      : SG_LOADACTION_DONTCARE,
+                             world.pass.stores ? SG_STOREACTION_STORE : SG_STOREACTION_DONTCARE,
+                             {static_cast<float>(value)}};
+    pass.attachments.colors[0] = view_of(*image, {SG_VIEWTYPE_COLORATTACHMENT, mip, target.slice},
+                                         {.color_attachment = {image->handle, mip, target.slice}});
+    sg_begin_pass(pass);
+    return true;
+}
+
+inline bool begin_compute_pass(World& world) {
+    world.pass = {.place = kInCompute};
+    sg_begin_pass({.compute = true});
+    return true;
+}
+
+inline bool end_pass(World& world) {
+    sg_end_pass();
+    const Pass pass = std::exchange(world.pass, {});
+    for (const Lane& lane : pass.lanes) {
+        for (const auto& effect : lane.effects) {
+            effect();
+        }
+    }
+    if (!pass.stores) {
+        pass.target.fill(kUnknown);
+        world.discarded.push_back(pass.target.image->name);
+    }
+    return true;
+}
+
+// Later draws go to a new encoder, to an earlier one or to the pass itself.
+inline bool switch_encoder(World& world) {
+    Pass& pass = world.pass;
+    if (!pass.threaded) {
+        return false;
+    }
+    pass.current = world.one_in(2) ? pass.lanes.size() : world.below(static_cast<int>(pass.lanes.size()));
+    if (pass.current == pass.lanes.size()) {
+        pass.lanes.push_back({.encoder = sgx_make_encoder()});
+        EXPECT_NE(pass.lane().encoder.id, 0U);
+    }
+    world.note("lane", pass.current);
+    return true;
+}
+
+// Calls a function of the pass, or its twin if an encoder is in use.
+template <class... Parameters>
+void record(World& world, void (*on_pass)(Parameters...), void (*on_encoder)(sgx_encoder, Parameters...),
+            std::type_identity_t<Parameters>... arguments) {
+    const sgx_encoder encoder = world.pass.lane().encoder;
+    encoder.id ? on_encoder(encoder, arguments...) : on_pass(arguments...);
+}
+
+template <class Block>
+void apply_uniforms(World& world, int slot, const Block& block) {
+    const sg_range data = SG_RANGE(block);
+    record<int, const sg_range*>(world, sg_apply_uniforms, sgx_encode_uniforms, slot, &data);
+}
+
+inline bool commit(World& world) {
+    sg_commit();
+    world.frame++;
+    for (const Readback& readback : world.readbacks) {
+        EXPECT_FALSE(readback.calls_back && is_due(readback)) << "no callback for " << readback.source;
+    }
+    return true;
+}
+
+// A run of words or pixels that a shader reaches through a view.
+struct Run {
+    Shape shape = kStorage;
+    sg_view view{};
+    std::array<int, 4> grid{1, 1, 0, 0}; // As `from` in model.glsl.
+    int count = 0;
+    BufferRef buffer;
+    ImageRef image;
+    int mip = 0;
+    int first = 0; // Within the buffer or the mip, unlike the one in `grid`.
+
+    Cell load(int i) const {
+        return buffer ? buffer->load((first + i) * kWord) : image->mips[mip].pixels.at(first + i);
+    }
+
+    void store(int i, Cell value) const {
+        if (buffer) {
+            buffer->store((first + i) * kWord, value);
+        } else {
+            image->mips[mip].pixels.at(first + i) = value;
+        }
+    }
+};
+
+// Favours the start, which short writes reach too.
+inline Span elements_within(World& world, int size) {
+    const int first = world.one_in(2) ? 0 : world.below(size);
+    return {first, std::min(size - first, world.between(1, kMostElements))};
+}
+
+inline Run run_in(World& world, const BufferRef& buffer) {
+    const int offset = world.below((buffer->size() - 1) / kViewAlignment + 1) * kViewAlignment;
+    const Span span = elements_within(world, (buffer->size() - offset) / kWord);
+    world.note(buffer->name, "view offset", offset, "first", span.first);
+    return {.view = view_of(*buffer, {SG_VIEWTYPE_STORAGEBUFFER, offset}, {.storage_buffer = {buffer->handle, offset}}),
+            .grid = {1, 1, span.first, 0},
+            .count = span.count,
+            .buffer = buffer,
+            .first = offset / kWord + span.first};
+}
+
+inline Run run_in(World& world, const ImageRef& image, sg_view_type type) {
+    const bool array = image->type == SG_IMAGETYPE_ARRAY;
+    const bool texture = type == SG_VIEWTYPE_TEXTURE;
+    const Span mips = span_within(world, image->mip_count());
+    const int mip = mips.first + world.below(mips.count);
+    const Mip& level = image->mips[mip];
+    const Span slices = array ? span_within(world, level.slices) : Span{0, level.slices};
+    const Span span = elements_within(world, level.area() * slices.count);
+    world.note(image->name, "mips", mips.first, "+", mips.count, "slices", slices.first, "+", slices.count, "mip", mip,
+               "first", span.first);
+    const sg_texture_view_desc sampled{
+        image->handle, {mips.first, mips.count}, {slices.first, array ? slices.count : 0}};
+    const sg_view view =
+        texture ? view_of(*image, {type, mips.first, mips.count, slices.first, slices.count}, {.texture = sampled})
+                : view_of(*image, {type, mip, slices.first}, {.storage_image = {image->handle, mip, slices.first}});
+    return {.shape = array                            ? kArray
+                     : image->type == SG_IMAGETYPE_3D ? k3D
+                                                      : k2D,
+            .view = view,
+            .grid = {level.width, level.height, span.first, mip - mips.first},
+            .count = span.count,
+            .image = image,
+            .mip = mip,
+            .first = slices.first * level.area() + span.first};
+}
+
+inline BufferRef pick_storage(World& world, const BufferRef& except = {}) {
+    return world.pick(world.buffers,
+                      [&](const Buffer& b) { return b.usage.storage_buffer && is_valid(b) && &b != except.get(); });
+}
+
+inline BufferRef pick_writable(World& world) {
+    return world.pick(world.buffers,
+                      [](const Buffer& b) { return b.usage.storage_buffer && b.usage.immutable && is_valid(b); });
+}
+
+// Shaders cannot fetch from a cube by texel.
+inline ImageRef pick_texture(World& world) {
+    return world.pick(world.images, [&](const Image& i) {
+        return is_valid(i) && i.type != SG_IMAGETYPE_CUBE && &i != world.pass.target.image.get();
+    });
+}
+
+// Applies all that a draw or dispatch needs, though not always what the pass has already. Returns the salt.
+inline uint32_t apply(World& world, sg_pipeline pipeline, sg_bindings bindings, const std::array<int, 4>& to,
+                      const std::array<int, 4>& from = {}) {
+    Lane& lane = world.pass.lane();
+    const bool new_pipeline = pipeline.id != lane.pipeline.id || world.one_in(4);
+    if (new_pipeline) {
+        record(world, sg_apply_pipeline, sgx_encode_pipeline, lane.pipeline = pipeline);
+        world.note("+pipeline");
+    }
+    bindings.samplers[0] = world.programs.nearest;
+    if (pipeline.id != world.programs.numbers.id) { // That one takes none.
+        record<const sg_bindings*>(world, sg_apply_bindings, sgx_encode_bindings, &bindings);
+    }
+    apply_uniforms(world, UB_place, std::array{to, from});
+    if (new_pipeline || world.one_in(2)) {
+        seasoning_t seasoning{};
+        lane.salt = seasoning.salts[0][0] = static_cast<int>(world.word());
+        lane.salt ^= seasoning.salts[63][3] = static_cast<int>(world.word());
+        apply_uniforms(world, UB_seasoning, seasoning);
+        world.note("+salt");
+    }
+    return lane.salt;
+}
+
+// Moves the uniform ring on, often into another chunk.
+inline bool use_up_uniforms(World& world) {
+    if (!world.pass.lane().pipeline.id) {
+        return false;
+    }
+    const int count = world.between(1, 1200);
+    world.note("blocks", count);
+    const seasoning_t unsalted{};
+    for (int i = 0; i < count; i++) {
+        apply_uniforms(world, UB_seasoning, unsalted);
+    }
+    world.pass.lane().salt = 0;
+    return true;
+}
+
+inline Cell plus(Cell a, Cell b) {
+    return a == kUnknown || b == kUnknown ? kUnknown : static_cast<uint32_t>(a + b);
+}
+
+// Where the samples of the next draw are counted, or null. Encoders take no part in a query.
+inline int64_t* counter_of(World& world) {
+    return world.pass.current == 0 ? world.pass.samples : nullptr;
+}
+
+// Draws a point for each element. `vertex` gives the vertex that an element names and `value` what that holds.
+inline bool draw(World& world, sg_pipeline pipeline, const sg_bindings& bindings, const std::array<int, 4>& from,
+                 Span elements, const std::function<Cell(int)>& vertex, const std::function<Cell(int)>& value) {
+    const Attachment target = world.pass.target;
+    const int pixel = world.below(target.level().area());
+    world.note("elements", elements.first, "+", elements.count, "to pixel", pixel);
+    const uint32_t salt =
+        apply(world, pipeline, bindings, {target.level().width, target.level().height, pixel, 0}, from);
+    record(world, sg_draw, sgx_encode_draw, elements.first, elements.count, 1);
+    if (int64_t* samples = counter_of(world)) {
+        *samples += elements.count;
+    }
+    world.pass.lane().effects.emplace_back([=] {
+        for (int i = elements.first; i < elements.first + elements.count; i++) {
+            const int n = static_cast<int>(vertex(i));
+            if (n == kUnknown) {
+                target.fill(kUnknown);
+            } else {
+                target.at(pixel + n) = plus(value(n), salt);
+            }
+        }
+    });
+    return true;
+}
+
+inline Cell itself(int n) {
+    return n;
+}
+
+inline bool draw_vertices(World& world) {
+    const BufferRef buffer =
+        world.pick(world.buffers, [](const Buffer& b) { return b.usage.vertex_buffer && is_valid(b); });
+    if (!buffer) {
+        return false;
+    }
+    const int offset = elements_within(world, buffer->size() / kWord).first * kWord;
+    world.note(buffer->name, "offset", offset);
+    return draw(world, world.programs.vertices, {.vertex_buffers = {buffer->handle}, .vertex_buffer_offsets = {offset}},
+                {}, elements_within(world, (buffer->size() - offset) / kWord), itself,
+                [=](int n) { return buffer->load(offset + n * kWord); });
+}
+
+// There is no vertex buffer, so any index will do.
+inline bool draw_indices(World& world) {
+    constexpr int kIndex = sizeof(uint16_t);
+    const BufferRef buffer = world.pick(
+        world.buffers, [](const Buffer& b) { return b.usage.index_buffer && is_valid(b) && b.bytes[0] != kUnknown; });
+    if (!buffer) {
+        return false;
+    }
+    const int offset = elements_within(world, buffer->size() / kIndex).first * kIndex;
+    world.note(buffer->name, "offset", offset);
+    const auto index = [=](int i) { return buffer->load(offset + i * kIndex, kIndex); };
+    return draw(world, world.programs.indices, {.index_buffer = buffer->handle, .index_buffer_offset = offset}, {},
+                elements_within(world, (buffer->size() - offset) / kIndex), index, itself);
+}
+
+inline bool draw_run(World& world, const Run& from) {
+    return draw(world, world.programs.draw_from[from.shape], {.views = {from.view}}, from.grid, {0, from.count}, itself,
+                [=](int n) { return from.load(n); });
+}
+
+inline bool draw_storage(World& world) {
+    const BufferRef buffer = pick_storage(world);
+    return buffer && draw_run(world, run_in(world, buffer));
+}
+
+inline bool draw_texture(World& world) {
+    const ImageRef image = pick_texture(world);
+    return image && draw_run(world, run_in(world, image, SG_VIEWTYPE_TEXTURE));
+}
+
+// Known contents go into the result, so that an earlier fault is not painted over. One of the runs is in a buffer.
+inline bool dispatch(World& world, const Run& from, Run to) {
+    const int count = std::min(from.count, to.count);
+    const int factor = to.grid[3] = to.load(0) == kUnknown ? 0 : 3;
+    world.note("count", count, "factor", factor);
+    const sg_pipeline pipeline = to.buffer ? world.programs.load_from[from.shape] : world.programs.store_to[to.shape];
+    const uint32_t salt = apply(world, pipeline, {.views = {from.view, to.view}}, to.grid, from.grid);
+    sg_dispatch(count, 1, 1);
+    world.pass.lane().effects.emplace_back([=] {
+        for (int i = 0; i < count; i++) {
+            const Cell old = factor == 0 ? 0 : to.load(i);
+            to.store(i, plus(plus(old == kUnknown ? kUnknown : old * factor, from.load(i)), salt));
+        }
+    });
+    return true;
+}
+
+inline bool dispatch_buffer_to_buffer(World& world) {
+    const BufferRef to = pick_writable(world);
+    const BufferRef from = pick_storage(world, to);
+    if (!to || !from) {
+        return false;
+    }
+    const Run source = run_in(world, from);
+    return dispatch(world, source, run_in(world, to));
+}
+
+inline bool dispatch_texture_to_buffer(World& world) {
+    const BufferRef to = pick_writable(world);
+    const ImageRef from = pick_texture(world);
+    if (!to || !from) {
+        return false;
+    }
+    const Run source = run_in(world, from, SG_VIEWTYPE_TEXTURE);
+    return dispatch(world, source, run_in(world, to));
+}
+
+inline bool dispatch_buffer_to_image(World& world) {
+    const ImageRef to =
+        world.pick(world.images, [](const Image& i) { return i.usage.storage_image && i.type != SG_IMAGETYPE_CUBE; });
+    const BufferRef from = pick_storage(world);
+    if (!to || !from) {
+        return false;
+    }
+    const Run source = run_in(world, from);
+    return dispatch(world, source, run_in(world, to, SG_VIEWTYPE_STORAGEIMAGE));
+}
+
+} // namespace model

@@ -1,0 +1,436 @@
+// What a posed device says of itself. memory.cpp makes its memory behave as said.
+#include "support/layer/poses.h"
+
+#include "support/layer/posed_formats.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <list>
+#include <map>
+#include <mutex>
+#include <string_view>
+
+namespace layer {
+namespace {
+
+constexpr Stage kStage = Stage::poses;
+
+// An instance's first device keeps the driver's handle. The handle of any other is the address of this.
+struct Posed {
+    void* loader_data;
+    VkPhysicalDevice handle, real;
+    VkInstance instance;
+    Pose pose;
+};
+
+struct State {
+    std::mutex mutex;
+    std::list<Posed> physical_devices;
+    std::map<VkInstance, std::vector<VkPhysicalDevice>> instances;
+    std::map<VkDevice, const Pose*> devices;
+};
+State& state = *new State;
+
+const Posed* find(VkPhysicalDevice handle) {
+    const std::lock_guard lock(state.mutex);
+    for (const Posed& posed : state.physical_devices) {
+        if (posed.handle == handle) {
+            return &posed;
+        }
+    }
+    return nullptr;
+}
+
+VkPhysicalDevice real(VkPhysicalDevice handle) {
+    const Posed* posed = find(handle);
+    return posed != nullptr ? posed->real : handle;
+}
+
+const Pose* pose_of(VkPhysicalDevice handle) {
+    const Posed* posed = find(handle);
+    return posed != nullptr ? &posed->pose : nullptr;
+}
+
+template <typename Item>
+VkResult hand_out(const std::vector<Item>& items, uint32_t* count, Item* out) {
+    const auto total = static_cast<uint32_t>(items.size());
+    *count = out != nullptr ? std::min(*count, total) : total;
+    if (out != nullptr) {
+        std::copy_n(items.begin(), *count, out);
+    }
+    return *count < total ? VK_INCOMPLETE : VK_SUCCESS;
+}
+
+template <typename List, typename Item>
+bool has(const List& list, const Item& item) {
+    return std::find(list.begin(), list.end(), item) != list.end();
+}
+
+VkResult enumerate_devices(VkInstance instance, uint32_t* count, VkPhysicalDevice* out) {
+    const std::lock_guard lock(state.mutex);
+    if (!state.instances.contains(instance)) {
+        if (!poses()) {
+            return NEXT(vkEnumeratePhysicalDevices)(instance, count, out);
+        }
+        uint32_t one = 1;
+        VkPhysicalDevice first = VK_NULL_HANDLE;
+        if (const VkResult result = NEXT(vkEnumeratePhysicalDevices)(instance, &one, &first); result < 0 || one == 0) {
+            *count = 0;
+            return result;
+        }
+        std::vector<VkPhysicalDevice>& handles = state.instances[instance];
+        for (const Pose& pose : *poses()) {
+            Posed& posed = state.physical_devices.emplace_back(Posed{nullptr, first, first, instance, pose});
+            std::memcpy(&posed.loader_data, first, sizeof(void*));
+            posed.handle = handles.empty() ? first : reinterpret_cast<VkPhysicalDevice>(&posed);
+            handles.push_back(posed.handle);
+        }
+    }
+    return hand_out(state.instances[instance], count, out);
+}
+
+void destroy_instance(VkInstance instance, const VkAllocationCallbacks* allocator) {
+    {
+        const std::lock_guard lock(state.mutex);
+        state.instances.erase(instance);
+        state.physical_devices.remove_if([&](const Posed& posed) { return posed.instance == instance; });
+    }
+    NEXT(vkDestroyInstance)(instance, allocator);
+}
+
+VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* info,
+                       const VkAllocationCallbacks* allocator, VkDevice* out) {
+    const Pose* pose = pose_of(physical);
+    for (uint32_t i = 0; pose != nullptr && i < info->enabledExtensionCount; i++) {
+        if (has(pose->hidden_extensions, info->ppEnabledExtensionNames[i])) {
+            return VK_ERROR_EXTENSION_NOT_PRESENT;
+        }
+    }
+    const VkResult result = NEXT(vkCreateDevice)(real(physical), info, allocator, out);
+    if (result == VK_SUCCESS) {
+        const std::lock_guard lock(state.mutex);
+        state.devices[*out] = pose;
+    }
+    return result;
+}
+
+void lower_limits(VkPhysicalDeviceLimits& limits) {
+    limits.maxImageDimension1D = limits.maxImageDimension2D = limits.maxImageDimensionCube = 4096;
+    limits.maxImageDimension3D = limits.maxImageArrayLayers = 256;
+    limits.maxFramebufferWidth = limits.maxFramebufferHeight = 4096;
+    limits.maxViewportDimensions[0] = limits.maxViewportDimensions[1] = 4096;
+    limits.viewportBoundsRange[0] = -8192;
+    limits.viewportBoundsRange[1] = 8191;
+    limits.maxFramebufferLayers = 256;
+    limits.maxUniformBufferRange = 16384;
+    limits.maxStorageBufferRange = 1u << 27;
+    limits.maxPushConstantsSize = 128;
+    limits.maxBoundDescriptorSets = 4;
+    limits.maxPerStageDescriptorSamplers = limits.maxPerStageDescriptorSampledImages = 16;
+    limits.maxPerStageDescriptorUniformBuffers = 12;
+    limits.maxPerStageDescriptorStorageBuffers = limits.maxPerStageDescriptorStorageImages = 4;
+    limits.maxPerStageResources = 128;
+    limits.maxDescriptorSetSamplers = limits.maxDescriptorSetSampledImages = 96;
+    limits.maxDescriptorSetUniformBuffers = 72;
+    limits.maxDescriptorSetUniformBuffersDynamic = 8;
+    limits.maxDescriptorSetStorageBuffers = limits.maxDescriptorSetStorageImages = 24;
+    limits.maxDescriptorSetStorageBuffersDynamic = 4;
+    limits.maxVertexInputAttributes = limits.maxVertexInputBindings = 16;
+    limits.maxVertexInputAttributeOffset = 2047;
+    limits.maxVertexInputBindingStride = 2048;
+    limits.maxVertexOutputComponents = limits.maxFragmentInputComponents = 64;
+    limits.maxFragmentOutputAttachments = limits.maxColorAttachments = limits.maxFragmentCombinedOutputResources = 4;
+    limits.maxComputeSharedMemorySize = 16384;
+    std::fill_n(limits.maxComputeWorkGroupCount, 3, 65535);
+    limits.maxComputeWorkGroupInvocations = limits.maxComputeWorkGroupSize[0] = limits.maxComputeWorkGroupSize[1] = 128;
+    limits.maxComputeWorkGroupSize[2] = 64;
+    limits.maxDrawIndexedIndexValue = (1u << 24) - 1;
+    limits.maxSamplerLodBias = 2;
+    limits.sampledImageIntegerSampleCounts = limits.storageImageSampleCounts = VK_SAMPLE_COUNT_1_BIT;
+}
+
+void pose_properties(const Pose& pose, VkPhysicalDeviceProperties& properties) {
+    std::snprintf(properties.deviceName, sizeof(properties.deviceName), "%s", pose.name.c_str());
+    properties.deviceType = pose.type;
+    properties.apiVersion = pose.api_version != 0 ? pose.api_version : properties.apiVersion;
+    if (pose.identity) {
+        properties.vendorID = pose.identity->vendor_id;
+        properties.deviceID = pose.identity->device_id;
+        properties.driverVersion = pose.identity->driver_version;
+        std::memcpy(properties.pipelineCacheUUID, pose.identity->pipeline_cache_uuid, VK_UUID_SIZE);
+    }
+    VkPhysicalDeviceLimits& limits = properties.limits;
+    if (pose.minimum_limits || pose.discrete_memory) {
+        limits.maxMemoryAllocationCount = 4096;
+        limits.maxSamplerAllocationCount = 4000;
+        limits.bufferImageGranularity = pose.minimum_limits ? 131072 : 65536;
+        limits.minUniformBufferOffsetAlignment = limits.minStorageBufferOffsetAlignment = 256;
+        limits.minTexelBufferOffsetAlignment = limits.nonCoherentAtomSize = 256;
+    }
+    if (pose.minimum_limits) {
+        lower_limits(limits);
+    }
+    if (pose.minimum_features) {
+        limits.maxSamplerAnisotropy = 1;
+        limits.maxFragmentDualSrcAttachments = 0;
+    }
+}
+
+void pose_descriptors(const Pose& pose, VkPhysicalDeviceDescriptorBufferPropertiesEXT& limits) {
+    if (pose.small_descriptors) {
+        limits.maxDescriptorBufferBindings = 1;
+        limits.maxSamplerDescriptorBufferBindings = limits.maxResourceDescriptorBufferBindings = 1;
+        limits.descriptorBufferOffsetAlignment = 256;
+        limits.samplerDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_SAMPLER);
+        limits.sampledImageDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE);
+        limits.storageImageDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_STORAGE_IMAGE);
+        limits.uniformBufferDescriptorSize = limits.robustUniformBufferDescriptorSize =
+            small_descriptor_size(VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER);
+        limits.storageBufferDescriptorSize = limits.robustStorageBufferDescriptorSize =
+            small_descriptor_size(VK_DESCRIPTOR_TYPE_STORAGE_BUFFER);
+    }
+    if (pose.sampler_descriptor_range != 0) {
+        limits.maxSamplerDescriptorBufferRange = pose.sampler_descriptor_range;
+    }
+}
+
+#define IN_CHAIN(head, type, name) find_in_chain<type>((head)->pNext, VK_STRUCTURE_TYPE_##name)
+
+void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties* out) {
+    NEXT(vkGetPhysicalDeviceProperties)(real(device), out);
+    if (const Pose* pose = pose_of(device)) {
+        pose_properties(*pose, *out);
+    }
+}
+
+void get_properties2(VkPhysicalDevice device, VkPhysicalDeviceProperties2* out) {
+    NEXT(vkGetPhysicalDeviceProperties2)(real(device), out);
+    const Pose* pose = pose_of(device);
+    if (pose == nullptr) {
+        return;
+    }
+    pose_properties(*pose, out->properties);
+    auto* driver = IN_CHAIN(out, VkPhysicalDeviceDriverProperties, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
+    if (driver != nullptr && pose->driver != 0) {
+        driver->driverID = pose->driver;
+    }
+    auto* vulkan13 = IN_CHAIN(out, VkPhysicalDeviceVulkan13Properties, PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
+    if (vulkan13 != nullptr && pose->minimum_limits) {
+        vulkan13->maxBufferSize = 1024 * kMiB;
+    }
+    if (auto* descriptors = IN_CHAIN(out, VkPhysicalDeviceDescriptorBufferPropertiesEXT,
+                                     PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT)) {
+        pose_descriptors(*pose, *descriptors);
+    }
+}
+
+void get_features(VkPhysicalDevice device, VkPhysicalDeviceFeatures* out) {
+    NEXT(vkGetPhysicalDeviceFeatures)(real(device), out);
+    if (const Pose* pose = pose_of(device); pose != nullptr && pose->minimum_features) {
+        // A device must have one family of compressed formats.
+        *out = {.robustBufferAccess = VK_TRUE, .textureCompressionBC = out->textureCompressionBC};
+    }
+}
+
+void get_features2(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* out) {
+    NEXT(vkGetPhysicalDeviceFeatures2)(real(device), out);
+    get_features(device, &out->features);
+    const Pose* pose = pose_of(device);
+    auto* vulkan11 = IN_CHAIN(out, VkPhysicalDeviceVulkan11Features, PHYSICAL_DEVICE_VULKAN_1_1_FEATURES);
+    if (vulkan11 != nullptr && pose != nullptr && pose->minimum_features) {
+        *vulkan11 = {.sType = vulkan11->sType, .pNext = vulkan11->pNext, .multiview = VK_TRUE};
+    }
+    auto* vulkan13 = IN_CHAIN(out, VkPhysicalDeviceVulkan13Features, PHYSICAL_DEVICE_VULKAN_1_3_FEATURES);
+    if (vulkan13 != nullptr && pose != nullptr && !pose->dynamic_rendering) {
+        vulkan13->dynamicRendering = VK_FALSE;
+    }
+}
+
+template <typename Properties>
+void pose_format(const Pose* pose, VkFormat format, Properties& properties) {
+    properties.linearTilingFeatures &= allowed_features(pose, format);
+    properties.optimalTilingFeatures &= allowed_features(pose, format);
+    if (pose != nullptr && pose->minimum_formats && format == VK_FORMAT_A2B10G10R10_SNORM_PACK32) {
+        properties.bufferFeatures = 0;
+    }
+}
+
+void get_format(VkPhysicalDevice device, VkFormat format, VkFormatProperties* out) {
+    NEXT(vkGetPhysicalDeviceFormatProperties)(real(device), format, out);
+    pose_format(pose_of(device), format, *out);
+}
+
+void get_format2(VkPhysicalDevice device, VkFormat format, VkFormatProperties2* out) {
+    NEXT(vkGetPhysicalDeviceFormatProperties2)(real(device), format, out);
+    pose_format(pose_of(device), format, out->formatProperties);
+    if (auto* extended = IN_CHAIN(out, VkFormatProperties3, FORMAT_PROPERTIES_3)) {
+        pose_format(pose_of(device), format, *extended);
+    }
+}
+
+VkResult get_image_format(VkPhysicalDevice device, VkFormat format, VkImageType type, VkImageTiling tiling,
+                          VkImageUsageFlags usage, VkImageCreateFlags flags, VkImageFormatProperties* out) {
+    const Pose* pose = pose_of(device);
+    if (!allows_usage(pose, format, usage)) {
+        return VK_ERROR_FORMAT_NOT_SUPPORTED;
+    }
+    const VkResult result =
+        NEXT(vkGetPhysicalDeviceImageFormatProperties)(real(device), format, type, tiling, usage, flags, out);
+    if (result == VK_SUCCESS && pose != nullptr && pose->minimum_limits) {
+        lower_image_limits(pose, format, type, usage, *out);
+    }
+    return result;
+}
+
+VkResult get_image_format2(VkPhysicalDevice device, const VkPhysicalDeviceImageFormatInfo2* info,
+                           VkImageFormatProperties2* out) {
+    const VkResult result = NEXT(vkGetPhysicalDeviceImageFormatProperties2)(real(device), info, out);
+    return result != VK_SUCCESS ? result
+                                : get_image_format(device, info->format, info->type, info->tiling, info->usage,
+                                                   info->flags, &out->imageFormatProperties);
+}
+
+void get_memory(VkPhysicalDevice device, VkPhysicalDeviceMemoryProperties* out) {
+    NEXT(vkGetPhysicalDeviceMemoryProperties)(real(device), out);
+    const Pose* pose = pose_of(device);
+    if (pose == nullptr || !pose->discrete_memory) {
+        return;
+    }
+    constexpr VkMemoryPropertyFlags kMapped =
+        VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+    *out = {.memoryTypeCount = kMemoryTypeCount, .memoryHeapCount = kMemoryHeapCount};
+    out->memoryTypes[kDeviceOnly].propertyFlags = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
+    out->memoryTypes[kUpload].propertyFlags = kMapped;
+    out->memoryTypes[kReadback].propertyFlags =
+        VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
+    out->memoryTypes[kVisibleLocal].propertyFlags = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT | kMapped;
+    for (uint32_t type = 0; type < kMemoryTypeCount; type++) {
+        out->memoryTypes[type].heapIndex = kHeapOfType[type];
+    }
+    for (uint32_t heap = 0; heap < kMemoryHeapCount; heap++) {
+        out->memoryHeaps[heap].size = pose->heap_sizes[heap];
+        out->memoryHeaps[heap].flags = heap == kSystemHeap ? 0 : VK_MEMORY_HEAP_DEVICE_LOCAL_BIT;
+    }
+}
+
+void get_memory2(VkPhysicalDevice device, VkPhysicalDeviceMemoryProperties2* out) {
+    NEXT(vkGetPhysicalDeviceMemoryProperties2)(real(device), out);
+    get_memory(device, &out->memoryProperties);
+}
+
+void get_queues(VkPhysicalDevice device, uint32_t* count, VkQueueFamilyProperties* out) {
+    NEXT(vkGetPhysicalDeviceQueueFamilyProperties)(real(device), count, out);
+    const Pose* pose = pose_of(device);
+    for (uint32_t i = 0; out != nullptr && pose != nullptr && !pose->draws && i < *count; i++) {
+        out[i].queueFlags &= ~VK_QUEUE_GRAPHICS_BIT;
+    }
+}
+
+VkResult get_surface_support(VkPhysicalDevice device, uint32_t family, VkSurfaceKHR surface, VkBool32* out) {
+    const VkResult result = NEXT(vkGetPhysicalDeviceSurfaceSupportKHR)(real(device), family, surface, out);
+    if (const Pose* pose = pose_of(device); pose != nullptr && !pose->presents) {
+        *out = VK_FALSE;
+    }
+    return result;
+}
+
+VkResult enumerate_extensions(VkPhysicalDevice device, const char* layer, uint32_t* count, VkExtensionProperties* out) {
+    const auto enumerate = NEXT(vkEnumerateDeviceExtensionProperties);
+    const Pose* pose = pose_of(device);
+    if (pose == nullptr || layer != nullptr) {
+        return enumerate(real(device), layer, count, out);
+    }
+    uint32_t total = 0;
+    enumerate(real(device), nullptr, &total, nullptr);
+    std::vector<VkExtensionProperties> list(total);
+    enumerate(real(device), nullptr, &total, list.data());
+    std::erase_if(list, [&](const auto& item) { return has(pose->hidden_extensions, item.extensionName); });
+    for (const std::string& name : pose->added_extensions) {
+        name.copy(list.emplace_back().extensionName, VK_MAX_EXTENSION_NAME_SIZE - 1);
+    }
+    return hand_out(list, count, out);
+}
+
+VkResult get_tools(VkPhysicalDevice device, uint32_t* count, VkPhysicalDeviceToolProperties* out) {
+    const Pose* pose = pose_of(device);
+    if (pose == nullptr || pose->tool == 0) {
+        return NEXT(vkGetPhysicalDeviceToolProperties)(real(device), count, out);
+    }
+    const VkPhysicalDeviceToolProperties tool{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES, .name = "posed tool", .purposes = pose->tool};
+    return hand_out(std::vector{tool}, count, out);
+}
+
+#define UNWRAP(name) HOOK(name, [](VkPhysicalDevice device, auto... rest) { return NEXT(name)(real(device), rest...); })
+#define WITH_ALIAS(name, function) HOOK(name, function), HOOK(name##KHR, function)
+
+const Hooks hooks(kStage, {
+                              HOOK(vkEnumeratePhysicalDevices, enumerate_devices),
+                              HOOK(vkDestroyInstance, destroy_instance),
+                              HOOK(vkCreateDevice, create_device),
+                              HOOK(vkEnumerateDeviceExtensionProperties, enumerate_extensions),
+                              HOOK(vkGetPhysicalDeviceProperties, get_properties),
+                              HOOK(vkGetPhysicalDeviceFeatures, get_features),
+                              HOOK(vkGetPhysicalDeviceFormatProperties, get_format),
+                              HOOK(vkGetPhysicalDeviceImageFormatProperties, get_image_format),
+                              HOOK(vkGetPhysicalDeviceMemoryProperties, get_memory),
+                              HOOK(vkGetPhysicalDeviceQueueFamilyProperties, get_queues),
+                              HOOK(vkGetPhysicalDeviceSurfaceSupportKHR, get_surface_support),
+                              WITH_ALIAS(vkGetPhysicalDeviceProperties2, get_properties2),
+                              WITH_ALIAS(vkGetPhysicalDeviceFeatures2, get_features2),
+                              WITH_ALIAS(vkGetPhysicalDeviceFormatProperties2, get_format2),
+                              WITH_ALIAS(vkGetPhysicalDeviceImageFormatProperties2, get_image_format2),
+                              WITH_ALIAS(vkGetPhysicalDeviceMemoryProperties2, get_memory2),
+                              UNWRAP(vkGetPhysicalDeviceQueueFamilyProperties2),
+                              HOOK(vkGetPhysicalDeviceToolProperties, get_tools),
+                              UNWRAP(vkGetPhysicalDeviceSurfaceCapabilitiesKHR),
+                              UNWRAP(vkGetPhysicalDeviceSurfaceCapabilities2KHR),
+                              UNWRAP(vkGetPhysicalDeviceSurfaceFormatsKHR),
+                              UNWRAP(vkGetPhysicalDeviceSurfaceFormats2KHR),
+                              UNWRAP(vkGetPhysicalDeviceSurfacePresentModesKHR),
+                          });
+
+std::optional<std::vector<Pose>> poses_in_environment() {
+    const std::string_view name = environment("SAKER_TEST_POSE");
+    if (name.empty()) {
+        return std::nullopt;
+    }
+    if (name != "discrete" && name != "minimum") {
+        std::fprintf(stderr, "SAKER_TEST_POSE must be discrete or minimum\n");
+        std::abort();
+    }
+    return {{name == "discrete" ? discrete_pose() : minimum_pose()}};
+}
+
+} // namespace
+
+Pose discrete_pose() {
+    return {.name = "discrete pose",
+            .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU,
+            .hidden_formats = {VK_FORMAT_D24_UNORM_S8_UINT, VK_FORMAT_X8_D24_UNORM_PACK32},
+            .discrete_memory = true,
+            .small_descriptors = true};
+}
+
+Pose minimum_pose() {
+    return {.name = "minimum pose",
+            .minimum_limits = true,
+            .minimum_features = true,
+            .minimum_formats = true,
+            .hidden_extensions = {VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME,
+                                  VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME, "VK_KHR_vertex_attribute_divisor"}};
+}
+
+std::optional<std::vector<Pose>>& poses() {
+    static auto list = poses_in_environment();
+    return list;
+}
+
+const Pose* pose_of(VkDevice device) {
+    const std::lock_guard lock(state.mutex);
+    return state.devices[device];
+}
+
+} // namespace layer

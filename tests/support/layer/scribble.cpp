@@ -1,0 +1,167 @@
+// Records clears wherever contents become undefined.
+#include "support/layer/scribble.h"
+
+#include "support/layer/layer.h"
+
+#include <map>
+#include <mutex>
+#include <set>
+#include <vector>
+
+namespace layer {
+
+bool& scribbles() {
+    static bool enabled = *environment("SAKER_TEST_SCRIBBLE") != '\0';
+    return enabled;
+}
+
+namespace {
+
+constexpr Stage kStage = Stage::scribble;
+
+constexpr VkClearColorValue kColor{{kScribbledColor[0], kScribbledColor[1], kScribbledColor[2], kScribbledColor[3]}};
+constexpr VkClearDepthStencilValue kDepthStencil{kScribbledDepth, kScribbledStencil};
+constexpr VkPipelineStageFlags2 kAllStages = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+constexpr VkAccessFlags2 kAllAccess = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT;
+
+// A copy of a VkRenderingInfo that can be changed.
+struct Rendering {
+    VkRenderingInfo info;
+    std::vector<VkRenderingAttachmentInfo> attachments; // the colours, then depth and stencil
+
+    void scribble_on_load(size_t index) {
+        attachments[index].loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR;
+        attachments[index].clearValue = index < info.colorAttachmentCount ? VkClearValue{.color = kColor}
+                                                                          : VkClearValue{.depthStencil = kDepthStencil};
+    }
+
+    void begin(VkCommandBuffer commands) {
+        info.pColorAttachments = attachments.data();
+        const VkRenderingAttachmentInfo* depth = &attachments[info.colorAttachmentCount];
+        info.pDepthAttachment = depth[0].imageView ? &depth[0] : nullptr;
+        info.pStencilAttachment = depth[1].imageView ? &depth[1] : nullptr;
+        NEXT(vkCmdBeginRendering)(commands, &info);
+    }
+};
+
+std::mutex mutex;
+std::set<VkImage> clearable;
+std::map<VkCommandBuffer, Rendering> open_renderings;
+
+VkResult create_image(VkDevice device, const VkImageCreateInfo* given, const VkAllocationCallbacks* allocator,
+                      VkImage* image) {
+    VkImageCreateInfo info = *given;
+    const bool clears = scribbles() && info.format < VK_FORMAT_BC1_RGB_UNORM_BLOCK &&
+                        !(info.usage & VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
+    info.usage |= clears ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
+    const VkResult result = NEXT(vkCreateImage)(device, &info, allocator, image);
+    if (result == VK_SUCCESS && clears) {
+        const std::lock_guard lock(mutex);
+        clearable.insert(*image);
+    }
+    return result;
+}
+
+void destroy_image(VkDevice device, VkImage image, const VkAllocationCallbacks* allocator) {
+    const std::lock_guard lock(mutex);
+    clearable.erase(image);
+    NEXT(vkDestroyImage)(device, image, allocator);
+}
+
+// `transition` may be null.
+void wait_for_all(VkCommandBuffer commands, const VkImageMemoryBarrier2* transition) {
+    const VkMemoryBarrier2 memory{
+        VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, nullptr, kAllStages, kAllAccess, kAllStages, kAllAccess};
+    const VkDependencyInfo info{.sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO,
+                                .memoryBarrierCount = 1,
+                                .pMemoryBarriers = &memory,
+                                .imageMemoryBarrierCount = transition ? 1U : 0U,
+                                .pImageMemoryBarriers = transition};
+    NEXT(vkCmdPipelineBarrier2)(commands, &info);
+}
+
+// Clears the barrier's range, and leaves it in the barrier's new layout.
+void scribble_after(VkCommandBuffer commands, VkImageMemoryBarrier2 barrier) {
+    constexpr VkImageLayout kLayout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    const VkImageLayout wanted = barrier.newLayout;
+    barrier.srcStageMask = barrier.dstStageMask = kAllStages;
+    barrier.srcAccessMask = barrier.dstAccessMask = kAllAccess;
+    barrier.newLayout = kLayout;
+    wait_for_all(commands, &barrier);
+    const VkImageSubresourceRange* range = &barrier.subresourceRange;
+    if (range->aspectMask & VK_IMAGE_ASPECT_COLOR_BIT) {
+        NEXT(vkCmdClearColorImage)(commands, barrier.image, kLayout, &kColor, 1, range);
+    } else {
+        NEXT(vkCmdClearDepthStencilImage)(commands, barrier.image, kLayout, &kDepthStencil, 1, range);
+    }
+    barrier.oldLayout = kLayout;
+    barrier.newLayout = wanted;
+    wait_for_all(commands, &barrier);
+}
+
+void pipeline_barrier(VkCommandBuffer commands, const VkDependencyInfo* info) {
+    NEXT(vkCmdPipelineBarrier2)(commands, info);
+    for (uint32_t i = 0; scribbles() && i < info->imageMemoryBarrierCount; i++) {
+        const VkImageMemoryBarrier2& barrier = info->pImageMemoryBarriers[i];
+        const std::lock_guard lock(mutex);
+        if (barrier.oldLayout == VK_IMAGE_LAYOUT_UNDEFINED && clearable.contains(barrier.image)) {
+            scribble_after(commands, barrier);
+        }
+    }
+}
+
+void begin_rendering(VkCommandBuffer commands, const VkRenderingInfo* info) {
+    if (!scribbles()) {
+        NEXT(vkCmdBeginRendering)(commands, info);
+        return;
+    }
+    Rendering rendering{*info, {info->pColorAttachments, info->pColorAttachments + info->colorAttachmentCount}};
+    for (const VkRenderingAttachmentInfo* attachment : {info->pDepthAttachment, info->pStencilAttachment}) {
+        rendering.attachments.push_back(attachment ? *attachment : VkRenderingAttachmentInfo{});
+    }
+    for (size_t i = 0; i < rendering.attachments.size(); i++) {
+        if (rendering.attachments[i].loadOp == VK_ATTACHMENT_LOAD_OP_DONT_CARE) {
+            rendering.scribble_on_load(i);
+        }
+    }
+    rendering.begin(commands);
+    const std::lock_guard lock(mutex);
+    open_renderings[commands] = std::move(rendering);
+}
+
+// What was not to be stored is cleared by a second rendering, so that a resolve still sees the real result.
+void end_rendering(VkCommandBuffer commands) {
+    NEXT(vkCmdEndRendering)(commands);
+    const std::lock_guard lock(mutex);
+    auto entry = open_renderings.extract(commands);
+    if (entry.empty() || entry.mapped().info.flags & VK_RENDERING_SUSPENDING_BIT) {
+        return;
+    }
+    Rendering& rendering = entry.mapped();
+    bool discards = false;
+    for (size_t i = 0; i < rendering.attachments.size(); i++) {
+        VkRenderingAttachmentInfo& attachment = rendering.attachments[i];
+        attachment.loadOp = VK_ATTACHMENT_LOAD_OP_LOAD;
+        if (attachment.imageView && attachment.storeOp == VK_ATTACHMENT_STORE_OP_DONT_CARE) {
+            rendering.scribble_on_load(i);
+            discards = true;
+        }
+        attachment.storeOp = VK_ATTACHMENT_STORE_OP_STORE;
+        attachment.resolveMode = VK_RESOLVE_MODE_NONE;
+        attachment.resolveImageView = VK_NULL_HANDLE;
+    }
+    if (discards) {
+        rendering.info.pNext = nullptr;
+        rendering.info.flags = 0;
+        wait_for_all(commands, nullptr);
+        rendering.begin(commands);
+        NEXT(vkCmdEndRendering)(commands);
+    }
+}
+
+const Hooks hooks(kStage, {HOOK(vkCreateImage, create_image), HOOK(vkDestroyImage, destroy_image),
+                           HOOK(vkCmdPipelineBarrier2, pipeline_barrier), HOOK(vkCmdBeginRendering, begin_rendering),
+                           HOOK(vkCmdEndRendering, end_rendering)});
+
+} // namespace
+} // namespace layer

@@ -1,0 +1,319 @@
+// Plays the scripts of swapchain.h. A scripted swapchain is a set of plain images, and its presentation engine is a
+// submit that signals or waits on the program's semaphore.
+#include "support/layer/swapchain.h"
+
+#include "support/layer/semaphore_ledger.h"
+
+#include <X11/Xlib.h>
+#include <vulkan/vulkan_xlib.h>
+
+#include <bit>
+#include <list>
+
+namespace layer {
+namespace {
+
+constexpr Stage kStage = Stage::swapchain;
+
+struct Surface {
+    ScriptedSurface* script;
+    Window window = None;
+    VkSurfaceKHR handle = VK_NULL_HANDLE;
+    bool lost = false;
+    size_t images_given = 0;
+};
+
+// Its address is its handle.
+struct Chain {
+    Surface* surface;
+    std::vector<VkImage> images;
+    std::vector<VkDeviceMemory> memory;
+    bool out_of_date = false;
+    bool image_is_out = false;
+};
+
+std::list<Surface> scripted_surfaces;
+std::list<Chain> scripted_chains;
+SemaphoreLedger ledger; // kept only while there are scripts
+VkQueue latest_queue;   // the one that the program asked for last
+
+Surface* find_surface(VkSurfaceKHR handle) {
+    const auto found = std::ranges::find(scripted_surfaces, handle, &Surface::handle);
+    return handle && found != scripted_surfaces.end() ? &*found : nullptr;
+}
+
+Chain* find_chain(VkSwapchainKHR handle) {
+    for (Chain& chain : scripted_chains) {
+        if (reinterpret_cast<VkSwapchainKHR>(&chain) == handle) {
+            return &chain;
+        }
+    }
+    return nullptr;
+}
+
+VkResult next_result(std::deque<VkResult>& results, Chain& chain) {
+    VkResult result = chain.surface->script->usual_result;
+    if (chain.surface->lost || chain.out_of_date) {
+        result = chain.surface->lost ? VK_ERROR_SURFACE_LOST_KHR : VK_ERROR_OUT_OF_DATE_KHR;
+    } else if (!results.empty()) {
+        result = results.front();
+        results.pop_front();
+    }
+    chain.surface->lost = result == VK_ERROR_SURFACE_LOST_KHR;
+    chain.out_of_date = result == VK_ERROR_OUT_OF_DATE_KHR;
+    return result;
+}
+
+template <typename Item>
+VkResult hand_over(const std::vector<Item>& items, uint32_t* count, Item* out) {
+    const auto size = static_cast<uint32_t>(items.size());
+    *count = out ? std::min(*count, size) : size;
+    if (out) {
+        std::copy_n(items.begin(), *count, out);
+    }
+    return *count < size ? VK_INCOMPLETE : VK_SUCCESS;
+}
+
+VkResult create_surface(VkInstance instance, const VkXlibSurfaceCreateInfoKHR* info,
+                        const VkAllocationCallbacks* allocator, VkSurfaceKHR* handle) {
+    const VkResult result = NEXT(vkCreateXlibSurfaceKHR)(instance, info, allocator, handle);
+    Surface* taken = nullptr;
+    for (Surface& surface : scripted_surfaces) {
+        if (!surface.handle && (!taken || surface.window == info->window)) {
+            taken = &surface;
+        }
+    }
+    if (result == VK_SUCCESS && taken) {
+        *taken = {taken->script, info->window, *handle};
+        taken->script->surfaces++;
+    }
+    return result;
+}
+
+void destroy_surface(VkInstance instance, VkSurfaceKHR handle, const VkAllocationCallbacks* allocator) {
+    if (Surface* surface = find_surface(handle)) {
+        check_rule(std::ranges::count(scripted_chains, surface, &Chain::surface) == 0,
+                   "a swapchain outlives its surface");
+        surface->handle = VK_NULL_HANDLE;
+    }
+    NEXT(vkDestroySurfaceKHR)(instance, handle, allocator);
+}
+
+VkResult get_capabilities(VkPhysicalDevice physical, VkSurfaceKHR handle, VkSurfaceCapabilitiesKHR* out) {
+    const Surface* surface = find_surface(handle);
+    if (!surface) {
+        return NEXT(vkGetPhysicalDeviceSurfaceCapabilitiesKHR)(physical, handle, out);
+    }
+    *out = surface->script->capabilities;
+    return surface->lost ? VK_ERROR_SURFACE_LOST_KHR : VK_SUCCESS;
+}
+
+VkResult get_formats(VkPhysicalDevice physical, VkSurfaceKHR handle, uint32_t* count, VkSurfaceFormatKHR* out) {
+    const Surface* surface = find_surface(handle);
+    if (!surface) {
+        return NEXT(vkGetPhysicalDeviceSurfaceFormatsKHR)(physical, handle, count, out);
+    }
+    std::vector<VkSurfaceFormatKHR> formats;
+    for (const VkFormat format : surface->script->formats) {
+        formats.push_back({format, VK_COLOR_SPACE_SRGB_NONLINEAR_KHR});
+    }
+    return hand_over(formats, count, out);
+}
+
+VkResult get_modes(VkPhysicalDevice physical, VkSurfaceKHR handle, uint32_t* count, VkPresentModeKHR* out) {
+    const Surface* surface = find_surface(handle);
+    return surface ? hand_over(surface->script->modes, count, out)
+                   : NEXT(vkGetPhysicalDeviceSurfacePresentModesKHR)(physical, handle, count, out);
+}
+
+VkResult add_image(VkDevice device, const VkSwapchainCreateInfoKHR& info, Chain& chain) {
+    const VkImageCreateInfo image_info = {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+                                          .imageType = VK_IMAGE_TYPE_2D,
+                                          .format = info.imageFormat,
+                                          .extent = {info.imageExtent.width, info.imageExtent.height, 1},
+                                          .mipLevels = 1,
+                                          .arrayLayers = 1,
+                                          .samples = VK_SAMPLE_COUNT_1_BIT,
+                                          .usage = info.imageUsage};
+    VkImage& image = chain.images.emplace_back();
+    VkDeviceMemory& memory = chain.memory.emplace_back();
+    VkResult result = NEXT(vkCreateImage)(device, &image_info, nullptr, &image);
+    if (result == VK_SUCCESS) {
+        VkMemoryRequirements needs;
+        NEXT(vkGetImageMemoryRequirements)(device, image, &needs);
+        const VkMemoryAllocateInfo memory_info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size,
+                                                  static_cast<uint32_t>(std::countr_zero(needs.memoryTypeBits))};
+        result = NEXT(vkAllocateMemory)(device, &memory_info, nullptr, &memory);
+    }
+    return result == VK_SUCCESS ? NEXT(vkBindImageMemory)(device, image, memory, 0) : result;
+}
+
+void destroy_swapchain(VkDevice device, VkSwapchainKHR handle, const VkAllocationCallbacks* allocator) {
+    const Chain* chain = find_chain(handle);
+    if (!chain) {
+        NEXT(vkDestroySwapchainKHR)(device, handle, allocator);
+        return;
+    }
+    for (size_t i = 0; i < chain->images.size(); i++) {
+        ledger.released(chain->images[i]);
+        NEXT(vkDestroyImage)(device, chain->images[i], nullptr);
+        NEXT(vkFreeMemory)(device, chain->memory[i], nullptr);
+    }
+    scripted_chains.remove_if([&](const Chain& other) { return &other == chain; });
+}
+
+// The validation layer compares the request with what the surface allows.
+VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR* info, const VkAllocationCallbacks* allocator,
+                          VkSwapchainKHR* handle) {
+    Surface* surface = find_surface(info->surface);
+    if (!surface) {
+        return NEXT(vkCreateSwapchainKHR)(device, info, allocator, handle);
+    }
+    ScriptedSurface& script = *surface->script;
+    Chain& chain = scripted_chains.emplace_back(Chain{surface});
+    *handle = reinterpret_cast<VkSwapchainKHR>(&chain);
+    VkResult result = script.creation_results.empty() ? VK_SUCCESS : next_result(script.creation_results, chain);
+    while (result == VK_SUCCESS && chain.images.size() < info->minImageCount + script.extra_images) {
+        result = add_image(device, *info, chain);
+    }
+    if (result == VK_SUCCESS) {
+        script.swapchains.push_back(*info);
+    } else {
+        destroy_swapchain(device, *handle, allocator);
+    }
+    return result;
+}
+
+VkResult get_images(VkDevice device, VkSwapchainKHR handle, uint32_t* count, VkImage* out) {
+    const Chain* chain = find_chain(handle);
+    return chain ? hand_over(chain->images, count, out) : NEXT(vkGetSwapchainImagesKHR)(device, handle, count, out);
+}
+
+void pass_semaphore(VkQueue queue, VkSemaphore semaphore, bool signal) {
+    const VkSemaphoreSubmitInfo use = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
+                                       .semaphore = semaphore,
+                                       .stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT};
+    const VkSubmitInfo2 info = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
+                                .waitSemaphoreInfoCount = signal ? 0U : 1U,
+                                .pWaitSemaphoreInfos = &use,
+                                .signalSemaphoreInfoCount = signal ? 1U : 0U,
+                                .pSignalSemaphoreInfos = &use};
+    check_rule(NEXT(vkQueueSubmit2)(queue, 1, &info, VK_NULL_HANDLE) == VK_SUCCESS, "the driver refused a submit");
+}
+
+VkResult acquire_image(VkDevice device, VkSwapchainKHR handle, uint64_t timeout, VkSemaphore semaphore, VkFence fence,
+                       uint32_t* index) {
+    Chain* chain = find_chain(handle);
+    if (!chain) {
+        return NEXT(vkAcquireNextImageKHR)(device, handle, timeout, semaphore, fence, index);
+    }
+    ScriptedSurface& script = *chain->surface->script;
+    script.acquires++;
+    script.longest_timeout = std::max(script.longest_timeout, timeout);
+    check_rule(!fence, "a script cannot signal an acquire's fence");
+    check_rule(!chain->image_is_out, "a second image is acquired");
+    ledger.acquiring(semaphore);
+    const VkResult result = next_result(script.acquire_results, *chain);
+    if (result == VK_SUCCESS || result == VK_SUBOPTIMAL_KHR) {
+        chain->image_is_out = true;
+        *index = script.image_order[chain->surface->images_given++ % script.image_order.size()];
+        ledger.acquired(semaphore, chain->images.at(*index));
+        pass_semaphore(latest_queue, semaphore, true);
+    }
+    return result;
+}
+
+VkResult present_image(VkQueue queue, const VkPresentInfoKHR* info) {
+    Chain* chain = find_chain(info->pSwapchains[0]);
+    if (!chain) {
+        return NEXT(vkQueuePresentKHR)(queue, info);
+    }
+    check_rule(info->swapchainCount == 1, "a script can present only one swapchain at a time");
+    check_rule(std::exchange(chain->image_is_out, false), "no image was acquired");
+    for (const VkSemaphore semaphore : std::span(info->pWaitSemaphores, info->waitSemaphoreCount)) {
+        if (ledger.presenting(semaphore, chain->images.at(info->pImageIndices[0]))) {
+            pass_semaphore(queue, semaphore, false);
+        }
+    }
+    chain->surface->script->presents++;
+    const VkResult result = next_result(chain->surface->script->present_results, *chain);
+    if (info->pResults) {
+        info->pResults[0] = result;
+    }
+    return result;
+}
+
+void note_queue(VkDevice device, uint32_t family, uint32_t index, VkQueue* queue) {
+    NEXT(vkGetDeviceQueue)(device, family, index, queue);
+    latest_queue = *queue;
+}
+
+VkResult note_submit(VkQueue queue, uint32_t count, const VkSubmitInfo2* submits, VkFence fence) {
+    if (!scripted_surfaces.empty()) {
+        ledger.submitted({submits, count}, fence);
+    }
+    return NEXT(vkQueueSubmit2)(queue, count, submits, fence);
+}
+
+// Waits to the end, so that a busy machine cannot cause a timeout that the script did not ask for.
+VkResult note_fences(VkDevice device, uint32_t count, const VkFence* fences, VkBool32 all, uint64_t timeout) {
+    if (scripted_surfaces.empty()) {
+        return NEXT(vkWaitForFences)(device, count, fences, all, timeout);
+    }
+    for (const VkFence fence : std::span(fences, count)) {
+        ledger.seen_signalled(fence);
+    }
+    return NEXT(vkWaitForFences)(device, count, fences, VK_TRUE, UINT64_MAX);
+}
+
+VkResult note_idle(VkResult result) {
+    if (!scripted_surfaces.empty()) {
+        ledger.seen_idle();
+    }
+    return result;
+}
+
+void note_semaphore_end(VkDevice device, VkSemaphore semaphore, const VkAllocationCallbacks* allocator) {
+    if (!scripted_surfaces.empty()) {
+        ledger.destroyed(semaphore);
+    }
+    NEXT(vkDestroySemaphore)(device, semaphore, allocator);
+}
+
+const Hooks swapchain_hooks(
+    kStage, {HOOK(vkCreateXlibSurfaceKHR, create_surface), HOOK(vkDestroySurfaceKHR, destroy_surface),
+             HOOK(vkGetPhysicalDeviceSurfaceCapabilitiesKHR, get_capabilities),
+             HOOK(vkGetPhysicalDeviceSurfaceFormatsKHR, get_formats),
+             HOOK(vkGetPhysicalDeviceSurfacePresentModesKHR, get_modes), HOOK(vkCreateSwapchainKHR, create_swapchain),
+             HOOK(vkDestroySwapchainKHR, destroy_swapchain), HOOK(vkGetSwapchainImagesKHR, get_images),
+             HOOK(vkAcquireNextImageKHR, acquire_image), HOOK(vkQueuePresentKHR, present_image),
+             HOOK(vkGetDeviceQueue, note_queue), HOOK(vkQueueSubmit2, note_submit), HOOK(vkWaitForFences, note_fences),
+             HOOK(vkDestroySemaphore, note_semaphore_end),
+             HOOK(vkQueueWaitIdle, [](VkQueue queue) { return note_idle(NEXT(vkQueueWaitIdle)(queue)); }),
+             HOOK(vkDeviceWaitIdle, [](VkDevice device) { return note_idle(NEXT(vkDeviceWaitIdle)(device)); })});
+
+} // namespace
+
+ScriptedSurface::ScriptedSurface(VkExtent2D extent)
+    : capabilities{.minImageCount = 2,
+                   .currentExtent = extent,
+                   .minImageExtent = {1, 1},
+                   .maxImageExtent = {4096, 4096},
+                   .maxImageArrayLayers = 1,
+                   .supportedTransforms = VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
+                   .currentTransform = VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR,
+                   .supportedCompositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR | VK_COMPOSITE_ALPHA_INHERIT_BIT_KHR,
+                   .supportedUsageFlags = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT} {
+    scripted_surfaces.push_back({this});
+}
+
+ScriptedSurface::~ScriptedSurface() {
+    const auto surface = std::ranges::find(scripted_surfaces, this, &Surface::script);
+    check_rule(!surface->handle, "a surface was never destroyed");
+    scripted_surfaces.erase(surface);
+    if (scripted_surfaces.empty()) {
+        ledger = {};
+    }
+}
+
+} // namespace layer
