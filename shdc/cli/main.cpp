@@ -1,4 +1,4 @@
-// shdc: reads a shader file, compiles it and writes the outputs. docs/shdc.md is its manual.
+// shdc: reads a shader file, compiles it and writes the outputs. docs/reference/shdc.md is its manual.
 #include "shdc/cli/arguments.h"
 #include "shdc/cli/dependencies.h"
 #include "shdc/cli/outputs.h"

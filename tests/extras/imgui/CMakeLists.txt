@@ -1,4 +1,4 @@
-# The Dear ImGui back ends: pixels, real input under a window manager, the sample, and the program in docs/imgui.md.
+# The Dear ImGui back ends: pixels, real input under a window manager, the sample, and the program in docs/guide/imgui.md.
 set(shdc $<TARGET_FILE:saker::shdc>)
 if(SAKER_SHDC_EXECUTABLE)
     set(shdc "${SAKER_SHDC_EXECUTABLE}")

@@ -1,4 +1,4 @@
-// The imgui sample and the program in docs/imgui.md, clicked as a user would, and judged by what the screen shows.
+// The imgui sample and the program in docs/guide/imgui.md, clicked as a user would, and judged by what the screen shows.
 #include "app/desktop.h"
 
 #include <filesystem>
@@ -48,7 +48,7 @@ private:
 };
 
 std::string block_in_docs(const std::string& language) {
-    const std::string page = read_file(SOURCE_ROOT "/docs/imgui.md"), fence = "```" + language + "\n";
+    const std::string page = read_file(SOURCE_ROOT "/docs/guide/imgui.md"), fence = "```" + language + "\n";
     const size_t start = page.find(fence) + fence.size();
     EXPECT_EQ(page.find(fence, start), page.npos) << "no test builds the second block";
     return page.substr(start, page.find("```", start) - start);

@@ -5,17 +5,17 @@
 #   block   PAGE:LINE  NAME  KIND  LANGUAGE
 #
 # With `-v folder=FOLDER`, each fenced block is saved as FOLDER/NAME. Its first line decides its kind and name. For
-# docs/guide.md:
+# docs/guide/getting-started.md:
 #
-#   // triangle.c       file      guide/triangle.c
-#   // samples/cube.c   excerpt   guide/ANCHOR.c, after the heading above it; a second one there is guide/ANCHOR-2.c
+#   // triangle.c       file      getting-started/triangle.c
+#   // samples/cube.c   excerpt   getting-started/ANCHOR.c, after the heading above it; a second one there is getting-started/ANCHOR-2.c
 #   anything else       fragment  the same
 
 BEGIN { OFS = "\t" }
 
 FNR == 1 {
     page = FILENAME
-    gsub(/^docs\/|\.md$/, "", page)
+    gsub(/^.*\/|\.md$/, "", page)
     anchor = "top"
     fence = ""
 }

@@ -1,4 +1,4 @@
-// What the C fragments of docs/shdc.md take for granted.
+// What the C fragments of docs/reference/shdc.md take for granted.
 #include "gfx.h"
 
 #include "shdc.glsl.h"

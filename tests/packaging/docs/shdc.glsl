@@ -1,4 +1,4 @@
-// What the GLSL fragment of docs/shdc.md takes for granted.
+// What the GLSL fragment of docs/reference/shdc.md takes for granted.
 @cs count
 @include shdc/specialization-constants.glsl
 layout(local_size_x = 1) in;

@@ -1,4 +1,4 @@
-// What the fragments of docs/windows.md take for granted.
+// What the fragments of docs/guide/windows.md take for granted.
 #include "app.h"
 #include "gfx.h"
 

@@ -1,5 +1,5 @@
 // What the viewer should show, worked out from the glTF specification and from the camera and lights that
-// docs/gltf.md describes.
+// docs/guide/gltf.md describes.
 #pragma once
 
 #include <gmock/gmock.h>

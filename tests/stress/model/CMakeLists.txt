@@ -11,6 +11,6 @@ _saker_add_test(model_discrete COMMAND model_test STACKS buffer sets LAYER
 # Further seeds. The time limit leaves room for many more, by SAKER_FULL_SEEDS.
 _saker_add_test(model_long COMMAND model_test --gtest_filter=Random* FULL_STACKS buffer sets LAYER
     ENVIRONMENT ${hostile} SAKER_TEST_FULL=1 TIMEOUT 86400)
-# docs/testing.md says why the other model is left out here.
+# docs/internals/testing.md says why the other model is left out here.
 _saker_add_test(model_long COMMAND model_test --gtest_filter=RandomPasses.* FULL_STACKS swiftshader LAYER
     ENVIRONMENT ${hostile} SAKER_TEST_FULL=1 TIMEOUT 86400)
