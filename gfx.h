@@ -3568,19 +3568,19 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define SG_DEFAULT_CLEAR_STENCIL (0)
 #endif
 
-// _SG_OUT_OF_LINE keeps a rarely taken path from weighing on the per-draw function that calls it. _SG_INLINE
+// _SG_NOINLINE keeps a rarely taken path from weighing on the per-draw function that calls it. _SG_INLINE
 // makes a step of a per-draw function part of it, although several entry points share the step. _SG_COLD marks a
 // function that runs only after a program's mistake.
 #if defined(__GNUC__)
-#define _SG_OUT_OF_LINE __attribute__((noinline))
+#define _SG_NOINLINE __attribute__((noinline))
 #define _SG_INLINE inline __attribute__((always_inline))
 #define _SG_COLD __attribute__((cold, noinline))
 #elif defined(_MSC_VER)
-#define _SG_OUT_OF_LINE __declspec(noinline)
+#define _SG_NOINLINE __declspec(noinline)
 #define _SG_INLINE __forceinline
 #define _SG_COLD __declspec(noinline)
 #else
-#define _SG_OUT_OF_LINE
+#define _SG_NOINLINE
 #define _SG_INLINE inline
 #define _SG_COLD
 #endif
@@ -3900,7 +3900,7 @@ typedef struct {
     // What messages are about. Entry points set both, to text that outlives the call.
     const char* call;
     const char* label; // may be null or empty
-} _sg_host_t;
+} _sg_context_t;
 
 enum { _SG_MESSAGE_SIZE = 4096 };
 
@@ -3911,44 +3911,48 @@ static inline const char* _sg_log_item_text(sg_log_item item) {
     return _SG_ROW(texts, item);
 }
 
-static inline void _sg_deliver(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                const char* text) {
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
-    if (level <= _SAKER_ERROR && host->error_cb) {
-        host->error_cb();
+    if (level <= _SAKER_ERROR && context->error_cb) {
+        context->error_cb();
     }
-    _saker_deliver(host->logger.func, host->logger.user_data, &message);
+    _saker_deliver(context->logger.func, context->logger.user_data, &message);
 }
 
 // Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
-static inline void _sg_log_list(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_log_list(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                 const char* format, va_list arguments) {
     char details[_SG_MESSAGE_SIZE / 2] = "";
     if (format) {
         (void)vsnprintf(details, sizeof(details), format, arguments);
     }
-    const bool labelled = host->label && host->label[0];
+    const bool labelled = context->label && context->label[0];
     char message[_SG_MESSAGE_SIZE];
-    (void)snprintf(message, sizeof(message), "%s (%s%s%s%s%s%s)", _sg_log_item_text(item), host->call,
-                   labelled ? " \"" : "", labelled ? host->label : "", labelled ? "\"" : "", details[0] ? ": " : "",
+    (void)snprintf(message, sizeof(message), "%s (%s%s%s%s%s%s)", _sg_log_item_text(item), context->call,
+                   labelled ? " \"" : "", labelled ? context->label : "", labelled ? "\"" : "", details[0] ? ": " : "",
                    details);
-    _sg_deliver(host, level, item, line, message);
+    _sg_deliver(context, level, item, line, message);
 }
 
 // Always false, so that a failing function can end with `return _SG_FAIL(...)`.
 _SAKER_PRINTF(5)
-static _SG_COLD bool _sg_log(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                              const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    _sg_log_list(host, level, item, line, format, arguments);
+    _sg_log_list(context, level, item, line, format, arguments);
     va_end(arguments);
     return false;
 }
 
 // After the item come a printf format with the offending values and its arguments, or NULL.
-#define _SG_LOG(host, level, item, ...) _sg_log(host, level, item, __LINE__, __VA_ARGS__)
-#define _SG_FAIL(host, item, ...) _sg_log(host, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SG_LOG(context, level, item, ...) _sg_log(context, level, item, __LINE__, __VA_ARGS__)
+#define _SG_PANIC(context, item, ...) (void)_sg_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
+#define _SG_ERROR(context, item, ...) (void)_sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SG_WARN(context, item, ...) (void)_sg_log(context, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
+#define _SG_INFO(context, item, ...) (void)_sg_log(context, _SAKER_INFO, item, __LINE__, __VA_ARGS__)
+#define _SG_FAIL(context, item, ...) _sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
 
 // True the first time that a subject breaks a rule. A program that makes a new faulty resource in every frame gets
 // _SG_MAX_REPORTS_PER_RULE messages.
@@ -3971,39 +3975,41 @@ static inline bool _sg_is_first_report(_sg_reports_t* reports, sg_log_item item,
 }
 
 _SAKER_PRINTF(6)
-static inline void _sg_log_once(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_log_once(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                 uint32_t subject, const char* format, ...) {
-    if (_sg_is_first_report(host->reports, item, line, subject)) {
+    if (_sg_is_first_report(context->reports, item, line, subject)) {
         va_list arguments;
         va_start(arguments, format);
-        _sg_log_list(host, level, item, line, format, arguments);
+        _sg_log_list(context, level, item, line, format, arguments);
         va_end(arguments);
     }
 }
 
 // For mistakes that a program is likely to repeat in every frame. After the item comes the id of the resource at fault,
 // or 0, and then what _SG_LOG takes.
-#define _SG_ERROR_ONCE(host, item, subject, ...) _sg_log_once(host, _SAKER_ERROR, item, __LINE__, subject, __VA_ARGS__)
-#define _SG_WARN_ONCE(host, item, subject, ...) _sg_log_once(host, _SAKER_WARNING, item, __LINE__, subject, __VA_ARGS__)
+#define _SG_ERROR_ONCE(context, item, subject, ...) \
+    _sg_log_once(context, _SAKER_ERROR, item, __LINE__, subject, __VA_ARGS__)
+#define _SG_WARN_ONCE(context, item, subject, ...) \
+    _sg_log_once(context, _SAKER_WARNING, item, __LINE__, subject, __VA_ARGS__)
 
 // Uninitialised memory or null, with nothing logged.
-static inline void* _sg_try_allocate(const _sg_host_t* host, size_t size) {
-    return _SAKER_ALLOCATE(host->allocator, size);
+static inline void* _sg_try_allocate(const _sg_context_t* context, size_t size) {
+    return _SAKER_ALLOCATE(context->allocator, size);
 }
 
 // Zeroed memory, or null after a panic.
-static inline void* _sg_allocate(const _sg_host_t* host, size_t size) {
-    void* memory = _sg_try_allocate(host, size);
+static inline void* _sg_allocate(const _sg_context_t* context, size_t size) {
+    void* memory = _sg_try_allocate(context, size);
     if (!memory) {
-        _SG_LOG(host, _SAKER_PANIC, SG_LOGITEM_MALLOC_FAILED, "%llu bytes", (unsigned long long)size);
+        _SG_PANIC(context, SG_LOGITEM_MALLOC_FAILED, "%llu bytes", (unsigned long long)size);
         return NULL;
     }
     return memset(memory, 0, size);
 }
 
 // `memory` may be null.
-static inline void _sg_release(const _sg_host_t* host, void* memory) {
-    _SAKER_RELEASE(host->allocator, memory);
+static inline void _sg_free(const _sg_context_t* context, void* memory) {
+    _SAKER_RELEASE(context->allocator, memory);
 }
 // ======== back in src/gfx/core/pool.h ========
 
@@ -4042,8 +4048,8 @@ static inline _sg_slot_t* _sg_pool_at(const _sg_pool_t* pool, uint32_t index) {
 }
 
 // `size` is 1 to 65535. False if memory ran out.
-static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_host_t* host, uint32_t size, size_t item_size) {
-    pool->items = (char*)_sg_allocate(host, (size + 1) * item_size);
+static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_context_t* context, uint32_t size, size_t item_size) {
+    pool->items = (char*)_sg_allocate(context, (size + 1) * item_size);
     if (!pool->items) {
         return false;
     }
@@ -4421,7 +4427,7 @@ static inline void _sg_spirv_wrap(_sg_spirv_t* module, sg_range code) {
 }
 
 // Zero past the end.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32_t position) {
+static _SG_NOINLINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32_t position) {
     uint32_t word = 0;
     if (position < module->word_count) {
         memcpy(&word, module->bytes + position * sizeof(word), sizeof(word));
@@ -4429,7 +4435,7 @@ static _SG_OUT_OF_LINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32
     return word;
 }
 
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, uint32_t position) {
+static _SG_NOINLINE uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, uint32_t position) {
     return position ? _sg_spirv_word(module, position) & 0xFFFF : 0;
 }
 
@@ -4438,12 +4444,12 @@ static inline bool _sg_spirv_is_line(uint32_t opcode) {
 }
 
 // The position after the instruction at `position`.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_next(const _sg_spirv_t* module, uint32_t position) {
+static _SG_NOINLINE uint32_t _sg_spirv_next(const _sg_spirv_t* module, uint32_t position) {
     return position + (_sg_spirv_word(module, position) >> 16);
 }
 
 // The id that is named at a position.
-static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_id(const _sg_spirv_t* module, uint32_t position) {
+static _SG_NOINLINE _sg_spirv_id_t* _sg_spirv_id(const _sg_spirv_t* module, uint32_t position) {
     const uint32_t id = _sg_spirv_word(module, position);
     return &module->ids[id < module->bound ? id : 0];
 }
@@ -4457,18 +4463,17 @@ static inline bool _sg_spirv_is(const _sg_spirv_t* module, const _sg_spirv_id_t*
 }
 
 // What a variable or another pointer points to.
-static _SG_OUT_OF_LINE const _sg_spirv_id_t* _sg_spirv_pointee(const _sg_spirv_t* module,
-                                                               const _sg_spirv_id_t* pointer) {
+static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_pointee(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
     return _sg_spirv_id(module, _sg_spirv_id(module, pointer->definition + 1)->definition + 3);
 }
 
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_storage(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
+static _SG_NOINLINE uint32_t _sg_spirv_storage(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
     return _sg_spirv_word(module, _sg_spirv_id(module, pointer->definition + 1)->definition + 2);
 }
 
 // Copies the string that starts `operand` words into the instruction at `position`, which is whole or 0.
-static _SG_OUT_OF_LINE void _sg_spirv_copy_string(const _sg_spirv_t* module, uint32_t position, uint32_t operand,
-                                                  char* text, size_t capacity) {
+static _SG_NOINLINE void _sg_spirv_copy_string(const _sg_spirv_t* module, uint32_t position, uint32_t operand,
+                                               char* text, size_t capacity) {
     const uint32_t start = position + operand;
     const uint32_t end = position ? _sg_spirv_next(module, position) : 0;
     text[0] = '\0';
@@ -4486,8 +4491,8 @@ static inline void _sg_spirv_copy_name(const _sg_spirv_t* module, const _sg_spir
 }
 
 // The position of the struct's next OpMemberDecorate after `position`, or its first after 0; 0 if there is none.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_next_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                                 uint32_t position) {
+static _SG_NOINLINE uint32_t _sg_spirv_next_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                              uint32_t position) {
     position = position ? _sg_spirv_next(module, position) : type->first_member_at;
     for (; position && position <= type->last_member_at; position = _sg_spirv_next(module, position)) {
         if (_sg_spirv_opcode(module, position) == _SG_OP_MEMBER_DECORATE &&
@@ -4499,8 +4504,8 @@ static _SG_OUT_OF_LINE uint32_t _sg_spirv_next_member_decoration(const _sg_spirv
 }
 
 // The position of the decoration's value, or 0 if the member lacks it.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_find_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                                 uint32_t member, uint32_t decoration) {
+static _SG_NOINLINE uint32_t _sg_spirv_find_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                              uint32_t member, uint32_t decoration) {
     uint32_t at = _sg_spirv_next_member_decoration(module, type, 0);
     while (at && (_sg_spirv_word(module, at + 2) != member || _sg_spirv_word(module, at + 3) != decoration)) {
         at = _sg_spirv_next_member_decoration(module, type, at);
@@ -4687,7 +4692,7 @@ typedef enum {
 enum { _SG_LOCATION_BYTES = 16, _SG_ADDRESS_BYTES = 8 };
 
 // False for a value that the type cannot hold. `word` is what Vulkan is given.
-static _SG_OUT_OF_LINE bool _sg_constant_word(_sg_constant_type_t type, double value, uint32_t* word) {
+static _SG_NOINLINE bool _sg_constant_word(_sg_constant_type_t type, double value, uint32_t* word) {
     const double largest_float = 3.4028234663852886e38;
     const bool is_signed = type == _SG_CONSTANT_INT;
     if (type == _SG_CONSTANT_FLOAT && value >= -largest_float && value <= largest_float) {
@@ -4806,8 +4811,8 @@ static inline void _sg_spirv_read_constant(const _sg_spirv_t* module, uint32_t a
 }
 
 // What it takes to put a member or element at `offset`, by "Offset and Stride Assignment" in Vulkan's specification.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_placement_needs(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                          uint32_t offset, bool is_stride) {
+static _SG_NOINLINE uint32_t _sg_spirv_placement_needs(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                       uint32_t offset, bool is_stride) {
     const bool is_vector = _sg_spirv_is(module, type, _SG_OP_TYPE_VECTOR);
     const uint32_t within = offset % _SG_LOCATION_BYTES;
     if (is_vector && !is_stride) {
@@ -4963,8 +4968,7 @@ typedef struct {
 
 // The variable that the entry point lists at `position`, if it is of this storage class; else null. A variable that is
 // listed several times counts once.
-static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* module, uint32_t position,
-                                                        uint32_t storage) {
+static _SG_NOINLINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* module, uint32_t position, uint32_t storage) {
     _sg_spirv_id_t* variable = _sg_spirv_id(module, position);
     const bool matches = variable->listed_at == position && _sg_spirv_is(module, variable, _SG_OP_VARIABLE) &&
                          _sg_spirv_storage(module, variable) == storage;
@@ -4972,8 +4976,8 @@ static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* modul
 }
 
 // The type that takes the variable's locations. The outer array of a PerVertexKHR input takes none.
-static _SG_OUT_OF_LINE const _sg_spirv_id_t* _sg_spirv_varying_type(const _sg_spirv_t* module,
-                                                                    const _sg_spirv_id_t* variable) {
+static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_varying_type(const _sg_spirv_t* module,
+                                                                 const _sg_spirv_id_t* variable) {
     const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
     const bool is_arrayed = variable->per_vertex && _sg_spirv_is(module, type, _SG_OP_TYPE_ARRAY);
     return is_arrayed ? _sg_spirv_id(module, type->definition + 2) : type;
@@ -4981,9 +4985,8 @@ static _SG_OUT_OF_LINE const _sg_spirv_id_t* _sg_spirv_varying_type(const _sg_sp
 
 // Gives the location after the type's. `start` is 4 * location + component.
 // NOLINTNEXTLINE(misc-no-recursion): at most _SG_SPIRV_MAX_NESTING deep
-static _SG_OUT_OF_LINE uint64_t _sg_spirv_place(const _sg_spirv_t* module, _sg_spirv_varyings_t* varyings,
-                                                uint32_t variable, const _sg_spirv_id_t* type, uint64_t start,
-                                                int depth) {
+static _SG_NOINLINE uint64_t _sg_spirv_place(const _sg_spirv_t* module, _sg_spirv_varyings_t* varyings,
+                                             uint32_t variable, const _sg_spirv_id_t* type, uint64_t start, int depth) {
     uint64_t location = start / 4;
     if (type->scalar || location >= _SG_SPIRV_MAX_LOCATIONS || depth == _SG_SPIRV_MAX_NESTING || !type->locations) {
         const uint64_t end =
@@ -5013,8 +5016,8 @@ static _SG_OUT_OF_LINE uint64_t _sg_spirv_place(const _sg_spirv_t* module, _sg_s
     return location;
 }
 
-static _SG_OUT_OF_LINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varyings, uint32_t built_in,
-                                                   const _sg_spirv_id_t* type, uint32_t variable, uint32_t member_1) {
+static _SG_NOINLINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varyings, uint32_t built_in,
+                                                const _sg_spirv_id_t* type, uint32_t variable, uint32_t member_1) {
     varyings->built_in_components = _sg_spirv_saturate((uint64_t)varyings->built_in_components + type->packed_size / 4);
     switch (built_in) {
         case _SG_BUILT_IN_CLIP_DISTANCE: varyings->clip_distances = type->length; break;
@@ -5029,8 +5032,8 @@ static _SG_OUT_OF_LINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varying
 }
 
 // Leaves out the second outputs of dual-source blending, which share their locations with the first.
-static _SG_OUT_OF_LINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, uint32_t storage,
-                                                    _sg_spirv_varyings_t* varyings) {
+static _SG_NOINLINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                 _sg_spirv_varyings_t* varyings) {
     memset(varyings, 0, sizeof(*varyings));
     for (uint32_t at = module->first_listed; at < module->entry_point_end; at++) {
         const _sg_spirv_id_t* variable = _sg_spirv_listed(module, at, storage);
@@ -5253,9 +5256,9 @@ static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size
 }
 
 // Returns the problem, or null. Either way the module must be closed. `constants` is as in _sg_spirv_t.
-static _SG_OUT_OF_LINE const char* _sg_spirv_open(const _sg_host_t* host, _sg_spirv_t* module, sg_range code,
-                                                  sg_shader_stage stage, const char* entry,
-                                                  const sgx_constant* constants) {
+static _SG_NOINLINE const char* _sg_spirv_open(const _sg_context_t* context, _sg_spirv_t* module, sg_range code,
+                                               sg_shader_stage stage, const char* entry,
+                                               const sgx_constant* constants) {
     _sg_spirv_wrap(module, code);
     module->bound = _sg_spirv_word(module, _SG_SPIRV_BOUND_WORD);
     module->stage = stage;
@@ -5264,12 +5267,12 @@ static _SG_OUT_OF_LINE const char* _sg_spirv_open(const _sg_host_t* host, _sg_sp
     if (problem) {
         return problem;
     }
-    module->ids = (_sg_spirv_id_t*)_sg_allocate(host, module->bound * sizeof(_sg_spirv_id_t));
+    module->ids = (_sg_spirv_id_t*)_sg_allocate(context, module->bound * sizeof(_sg_spirv_id_t));
     return module->ids ? _sg_spirv_read_instructions(module, entry) : "there is no memory to read it";
 }
 
-static inline void _sg_spirv_close(const _sg_host_t* host, _sg_spirv_t* module) {
-    _sg_release(host, module->ids);
+static inline void _sg_spirv_close(const _sg_context_t* context, _sg_spirv_t* module) {
+    _sg_free(context, module->ids);
     module->ids = NULL;
 }
 
@@ -5344,8 +5347,8 @@ static inline void _sg_spirv_add_push_constants(const _sg_spirv_t* module, const
 }
 
 // The three ids from `first` on, or the three numbers.
-static _SG_OUT_OF_LINE void _sg_spirv_set_group_size(const _sg_spirv_t* module, uint32_t first, bool are_ids,
-                                                     _sg_spirv_interface_t* result) {
+static _SG_NOINLINE void _sg_spirv_set_group_size(const _sg_spirv_t* module, uint32_t first, bool are_ids,
+                                                  _sg_spirv_interface_t* result) {
     for (uint32_t axis = 0; axis < _SAKER_COUNT(result->group_size); axis++) {
         const _sg_spirv_id_t* constant = _sg_spirv_id(module, first + axis);
         const uint32_t of_id = constant->known ? constant->value : 1;
@@ -5379,8 +5382,8 @@ static inline void _sg_spirv_add_id(const _sg_spirv_t* module, const _sg_spirv_i
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
-                                                   _sg_spirv_interface_t* result) {
+static _SG_NOINLINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                _sg_spirv_interface_t* result) {
     _sg_spirv_varyings_t varyings;
     _sg_spirv_read_varyings(module, storage, &varyings);
     result->clip_distances = _SG_MAX(result->clip_distances, varyings.clip_distances);
@@ -5404,7 +5407,7 @@ static _SG_OUT_OF_LINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, ui
 }
 
 // The module is open and has no problem. `result` may get one.
-static _SG_OUT_OF_LINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spirv_interface_t* result) {
+static _SG_NOINLINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spirv_interface_t* result) {
     SOKOL_ASSERT(module->ids && module->entry_point);
     memset(result, 0, sizeof(*result));
     result->needs = module->needs;
@@ -5423,17 +5426,17 @@ static _SG_OUT_OF_LINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spi
 }
 
 // Fills `result`, whose `problem` says if the bytes were no good. Specialization constants count as unknown.
-static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shader_stage stage, const char* entry,
+static inline void _sg_spirv_read(const _sg_context_t* context, sg_range code, sg_shader_stage stage, const char* entry,
                                   _sg_spirv_interface_t* result) {
     _sg_spirv_t module;
-    const char* problem = _sg_spirv_open(host, &module, code, stage, entry, NULL);
+    const char* problem = _sg_spirv_open(context, &module, code, stage, entry, NULL);
     if (problem) {
         memset(result, 0, sizeof(*result));
         result->problem = problem;
     } else {
         _sg_spirv_reflect(&module, result);
     }
-    _sg_spirv_close(host, &module);
+    _sg_spirv_close(context, &module);
 }
 
 _SG_END_SETUP_CODE
@@ -5768,9 +5771,9 @@ typedef struct {
 } _sg_bound_t;
 
 typedef struct {
-    _sg_host_t* host; // for messages and stats; each thread's encoder has its own
-    bool in_pass;     // between sg_begin_pass and sg_end_pass
-    bool recording;   // and the pass was not rejected or skipped
+    _sg_context_t* context; // for messages and stats; each thread's encoder has its own
+    bool in_pass;           // between sg_begin_pass and sg_end_pass
+    bool recording;         // and the pass was not rejected or skipped
     bool threaded;
     bool in_occlusion;
     _sg_pass_kind_t kind;
@@ -5827,8 +5830,8 @@ static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
 // Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
 static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
     const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
-    encoder->host->call = call;
-    encoder->host->label = pipeline ? pipeline->label : encoder->label;
+    encoder->context->call = call;
+    encoder->context->label = pipeline ? pipeline->label : encoder->label;
 }
 
 static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
@@ -5856,16 +5859,16 @@ static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
     }
 
 // Makes room for `extra` more items; existing ones may move. False if memory ran out, with the array unchanged.
-#define _SG_ARRAY_RESERVE(host, array, extra) \
-    ((array).count + (extra) <= (array).capacity || _sg_array_grow(host, (void*)&(array).items, &(array).capacity, \
+#define _SG_ARRAY_RESERVE(context, array, extra) \
+    ((array).count + (extra) <= (array).capacity || _sg_array_grow(context, (void*)&(array).items, &(array).capacity, \
                                                                    (array).count + (extra), sizeof((array).items[0])))
 
 // `items_address` is the address of the typed pointer, which is copied as bytes to stay clear of aliasing rules.
-static inline bool _sg_array_grow(const _sg_host_t* host, void* items_address, uint32_t* capacity, uint32_t needed,
-                                  size_t item_size) {
+static inline bool _sg_array_grow(const _sg_context_t* context, void* items_address, uint32_t* capacity,
+                                  uint32_t needed, size_t item_size) {
     const uint32_t smallest = 8;
     const uint32_t grown = _SG_MAX(_SG_MAX(needed, *capacity * 2), smallest);
-    void* new_items = _sg_allocate(host, grown * item_size);
+    void* new_items = _sg_allocate(context, grown * item_size);
     if (!new_items) {
         return false;
     }
@@ -5873,7 +5876,7 @@ static inline bool _sg_array_grow(const _sg_host_t* host, void* items_address, u
     memcpy((void*)&old_items, items_address, sizeof(old_items));
     if (old_items) {
         memcpy(new_items, old_items, *capacity * item_size);
-        _sg_release(host, old_items);
+        _sg_free(context, old_items);
     }
     memcpy(items_address, (const void*)&new_items, sizeof(new_items));
     *capacity = grown;
@@ -5891,7 +5894,7 @@ typedef struct {
 
 typedef struct {
     bool valid;
-    _sg_host_t host;
+    _sg_context_t context;
     sg_desc desc; // with defaults applied
     _sg_capabilities_t capabilities;
     _sg_pool_t pools[_SG_KIND_COUNT];
@@ -6195,48 +6198,48 @@ _SG_END_SETUP_CODE
 
 _SG_BEGIN_SETUP_CODE
 
-static void _sg_correct_allocators(const _sg_host_t* host, sg_desc* desc) {
+static void _sg_correct_allocators(const _sg_context_t* context, sg_desc* desc) {
     if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
-        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "allocator needs both alloc_fn and free_fn; it is ignored");
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "allocator needs both alloc_fn and free_fn; it is ignored");
         memset(&desc->allocator, 0, sizeof(desc->allocator));
     }
     sgx_gpu_allocator* gpu_allocator = &desc->ext.gpu_allocator;
     if (!gpu_allocator->alloc_fn != !gpu_allocator->free_fn) {
-        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT,
-                 "ext.gpu_allocator needs both alloc_fn and free_fn; it is ignored");
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT,
+                  "ext.gpu_allocator needs both alloc_fn and free_fn; it is ignored");
         memset(gpu_allocator, 0, sizeof(*gpu_allocator));
     }
 }
 
-static void _sg_correct_count(const _sg_host_t* host, const char* name, int* count) {
+static void _sg_correct_count(const _sg_context_t* context, const char* name, int* count) {
     if (*count < 0) {
-        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d and must not be negative; using the default", name,
-                 *count);
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d and must not be negative; using the default", name,
+                  *count);
         *count = 0;
     }
 }
 
-static void _sg_correct_default_format(const _sg_host_t* host, const char* name, sg_pixel_format* format) {
+static void _sg_correct_default_format(const _sg_context_t* context, const char* name, sg_pixel_format* format) {
     if ((uint32_t)*format >= (uint32_t)_SG_PIXELFORMAT_NUM) {
-        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d, which is not an sg_pixel_format; using the default",
-                 name, (int)*format);
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d, which is not an sg_pixel_format; using the default",
+                  name, (int)*format);
         *format = _SG_PIXELFORMAT_DEFAULT;
     }
 }
 
 // Comes before the defaults. Pool sizes are checked when the pools are made.
-static void _sg_correct_desc(const _sg_host_t* host, sg_desc* desc) {
-    _sg_correct_allocators(host, desc);
-    _sg_correct_count(host, "uniform_buffer_size", &desc->uniform_buffer_size);
-    _sg_correct_count(host, "max_commit_listeners", &desc->max_commit_listeners);
-    _sg_correct_count(host, "vulkan.copy_staging_buffer_size", &desc->vulkan.copy_staging_buffer_size);
-    _sg_correct_count(host, "vulkan.stream_staging_buffer_size", &desc->vulkan.stream_staging_buffer_size);
-    _sg_correct_count(host, "vulkan.descriptor_buffer_size", &desc->vulkan.descriptor_buffer_size);
+static void _sg_correct_desc(const _sg_context_t* context, sg_desc* desc) {
+    _sg_correct_allocators(context, desc);
+    _sg_correct_count(context, "uniform_buffer_size", &desc->uniform_buffer_size);
+    _sg_correct_count(context, "max_commit_listeners", &desc->max_commit_listeners);
+    _sg_correct_count(context, "vulkan.copy_staging_buffer_size", &desc->vulkan.copy_staging_buffer_size);
+    _sg_correct_count(context, "vulkan.stream_staging_buffer_size", &desc->vulkan.stream_staging_buffer_size);
+    _sg_correct_count(context, "vulkan.descriptor_buffer_size", &desc->vulkan.descriptor_buffer_size);
 
     sg_environment_defaults* defaults = &desc->environment.defaults;
-    _sg_correct_count(host, "environment.defaults.sample_count", &defaults->sample_count);
-    _sg_correct_default_format(host, "environment.defaults.color_format", &defaults->color_format);
-    _sg_correct_default_format(host, "environment.defaults.depth_format", &defaults->depth_format);
+    _sg_correct_count(context, "environment.defaults.sample_count", &defaults->sample_count);
+    _sg_correct_default_format(context, "environment.defaults.color_format", &defaults->color_format);
+    _sg_correct_default_format(context, "environment.defaults.depth_format", &defaults->depth_format);
 }
 
 _SG_END_SETUP_CODE
@@ -6265,7 +6268,7 @@ typedef struct {
     _sg_image_t* image;
     _sg_box_t box;
     size_t size; // in bytes, with no padding
-} _sg_place_t;
+} _sg_copy_region_t;
 
 // The pixels for a box, in the program's memory. A row is a row of blocks.
 typedef struct {
@@ -6277,10 +6280,10 @@ static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capac
     return offset <= capacity && size <= capacity - offset;
 }
 
-static inline bool _sg_check_buffer_range(const _sg_host_t* host, sg_log_item item, const _sg_buffer_t* buffer,
+static inline bool _sg_check_buffer_range(const _sg_context_t* context, sg_log_item item, const _sg_buffer_t* buffer,
                                           size_t offset, uint64_t size) {
     return _sg_range_fits(offset, size, buffer->size) ||
-           _SG_FAIL(host, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
+           _SG_FAIL(context, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
                     (unsigned long long)offset, (unsigned long long)buffer->size);
 }
 
@@ -6290,17 +6293,18 @@ static inline bool _sg_span_fits(int start, int length, int limit, int block_sid
            (length % block_side == 0 || start + length == limit);
 }
 
-static inline bool _sg_check_box(const _sg_host_t* host, sg_log_item item, const _sg_image_t* image,
+static inline bool _sg_check_box(const _sg_context_t* context, sg_log_item item, const _sg_image_t* image,
                                  const _sg_box_t* box) {
     if (box->mip_level < 0 || box->mip_level >= image->num_mipmaps) {
-        return _SG_FAIL(host, item, "mip level %d of %d", box->mip_level, image->num_mipmaps);
+        _SG_ERROR(context, item, "mip level %d of %d", box->mip_level, image->num_mipmaps);
+        return false;
     }
     const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
     const int side = _sg_block_side(image->pixel_format);
     return (_sg_span_fits(box->x, box->size.width, mip.width, side) &&
             _sg_span_fits(box->y, box->size.height, mip.height, side) &&
             _sg_span_fits(box->slice, box->size.num_slices, mip.num_slices, 1)) ||
-           _SG_FAIL(host, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
+           _SG_FAIL(context, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
                     box->size.height, box->size.num_slices, box->x, box->y, box->slice, box->mip_level, mip.width,
                     mip.height, mip.num_slices);
 }
@@ -6356,8 +6360,8 @@ typedef struct {
     { #member, offsetof(type, member), 0, 0 }
 
 // `array` and `index` say which element of which array `object` is; null for a whole desc. Zero is left alone.
-static _SG_OUT_OF_LINE void _sg_repair_members(const _sg_host_t* host, void* object, const _sg_member_t* members,
-                                               size_t count, const char* array, int index) {
+static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
+                                            size_t count, const char* array, int index) {
     const uint32_t magnitude = 0x7FFFFFFF;
     const uint32_t infinity = 0x7F800000; // by its bits, since -ffast-math assumes that there is no NaN
     char path[32] = "";
@@ -6369,9 +6373,9 @@ static _SG_OUT_OF_LINE void _sg_repair_members(const _sg_host_t* host, void* obj
         uint32_t value = 0;
         memcpy(&value, (char*)object + member->offset, sizeof(value));
         if (member->end && value >= member->end) {
-            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
+            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
         } else if (!member->end && (value & magnitude) > infinity) {
-            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
+            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
         } else {
             continue;
         }
@@ -6379,7 +6383,7 @@ static _SG_OUT_OF_LINE void _sg_repair_members(const _sg_host_t* host, void* obj
     }
 }
 
-static inline void _sg_repair_sampler_desc(const _sg_host_t* host, sg_sampler_desc* desc) {
+static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_sampler_desc* desc) {
     static const _sg_member_t members[] = {
         _SG_ENUM_MEMBER(sg_sampler_desc, min_filter, FILTER, NEAREST),
         _SG_ENUM_MEMBER(sg_sampler_desc, mag_filter, FILTER, NEAREST),
@@ -6392,12 +6396,12 @@ static inline void _sg_repair_sampler_desc(const _sg_host_t* host, sg_sampler_de
         _SG_FLOAT_MEMBER(sg_sampler_desc, min_lod),
         _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
     };
-    _sg_repair_members(host, desc, members, _SAKER_COUNT(members), NULL, 0);
+    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
     desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
 }
 
 // Formats are left to the back end, which refuses those that it does not know.
-static inline void _sg_repair_pipeline_desc(const _sg_host_t* host, sg_pipeline_desc* desc) {
+static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pipeline_desc* desc) {
     static const _sg_member_t members[] = {
         _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),
         _SG_ENUM_MEMBER(sg_pipeline_desc, cull_mode, CULLMODE, NONE),
@@ -6428,12 +6432,12 @@ static inline void _sg_repair_pipeline_desc(const _sg_host_t* host, sg_pipeline_
         _SG_ENUM_MEMBER(sg_color_target_state, blend.op_alpha, BLENDOP, ADD),
     };
     static const _sg_member_t step = _SG_ENUM_MEMBER(sg_vertex_buffer_layout_state, step_func, VERTEXSTEP, PER_VERTEX);
-    _sg_repair_members(host, desc, members, _SAKER_COUNT(members), NULL, 0);
+    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
-        _sg_repair_members(host, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
+        _sg_repair_members(context, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
     }
     for (int i = 0; i < SG_MAX_VERTEXBUFFER_BINDSLOTS; i++) {
-        _sg_repair_members(host, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
+        _sg_repair_members(context, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
     }
 }
 
@@ -6474,7 +6478,8 @@ static inline void _sg_describe_swapchain(_sg_image_t* image, const sg_swapchain
     image->sample_count = 1;
 }
 
-static inline void _sg_describe_sampler(const _sg_host_t* host, _sg_sampler_t* sampler, const sg_sampler_desc* desc) {
+static inline void _sg_describe_sampler(const _sg_context_t* context, _sg_sampler_t* sampler,
+                                        const sg_sampler_desc* desc) {
     sampler->desc = *desc;
     sampler->desc.label = NULL;
     sampler->desc.gl_sampler = 0;
@@ -6483,7 +6488,7 @@ static inline void _sg_describe_sampler(const _sg_host_t* host, _sg_sampler_t* s
     sampler->desc.wgpu_sampler = NULL;
     sampler->desc.vk_sampler = NULL;
     sampler->wrapped = desc->vk_sampler;
-    _sg_repair_sampler_desc(host, &sampler->desc);
+    _sg_repair_sampler_desc(context, &sampler->desc);
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
@@ -6593,11 +6598,12 @@ static inline bool _sg_is_indexed(const sg_pipeline_desc* desc) {
 }
 
 // False, with an error, for an index type or a buffer slot that does not exist.
-static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t* pipeline, const sg_pipeline_desc* desc,
-                                         _sg_shader_t* shader) {
+static inline bool _sg_describe_pipeline(const _sg_context_t* context, _sg_pipeline_t* pipeline,
+                                         const sg_pipeline_desc* desc, _sg_shader_t* shader) {
     uint32_t used_slots = 0;
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
-        return _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
+        return false;
     }
     pipeline->desc = *desc;
     const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);
@@ -6610,7 +6616,8 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
         }
         const int slot = desc->layout.attrs[i].buffer_index;
         if (slot < 0 || slot >= SG_MAX_VERTEXBUFFER_BINDSLOTS) {
-            return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
+            _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
+            return false;
         }
         used_slots |= 1u << slot;
     }
@@ -6627,7 +6634,7 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
     for (int i = _SG_MAX(desc->color_count, 0); i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         memset(&pipeline->desc.colors[i], 0, sizeof(pipeline->desc.colors[i]));
     }
-    _sg_repair_pipeline_desc(host, &pipeline->desc);
+    _sg_repair_pipeline_desc(context, &pipeline->desc);
     return true;
 }
 
@@ -6689,17 +6696,17 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/validate/always/extensions.h ========
 // The checks that every build makes of optional features, native accesses and specialization constants.
 
-static inline bool _sg_check_feature(const _sg_host_t* host, bool present, const char* name) {
-    return present || _SG_FAIL(host, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
+static inline bool _sg_check_feature(const _sg_context_t* context, bool present, const char* name) {
+    return present || _SG_FAIL(context, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
 }
 
-static inline bool _sg_check_buffer_access(const _sg_host_t* host, sgx_access access) {
+static inline bool _sg_check_buffer_access(const _sg_context_t* context, sgx_access access) {
     return (unsigned)access <= SGX_ACCESS_GEOMETRY ||
-           _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "access %d for a buffer", access);
+           _SG_FAIL(context, SGX_LOGITEM_NATIVE_USE, "access %d for a buffer", access);
 }
 
 // Each layout needs the usage that goes with it.
-static inline bool _sg_check_image_access(const _sg_host_t* host, const _sg_image_t* image, sgx_access access) {
+static inline bool _sg_check_image_access(const _sg_context_t* context, const _sg_image_t* image, sgx_access access) {
     const sg_image_usage* usage = &image->usage;
     const bool suits[_SGX_ACCESS_NUM] = {true,
                                          true,
@@ -6711,25 +6718,26 @@ static inline bool _sg_check_image_access(const _sg_host_t* host, const _sg_imag
                                          usage->color_attachment || usage->resolve_attachment,
                                          usage->depth_stencil_attachment};
     return ((unsigned)access < _SGX_ACCESS_NUM && suits[access]) ||
-           _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "access %d for image \"%s\"", access, image->slot.label);
+           _SG_FAIL(context, SGX_LOGITEM_NATIVE_USE, "access %d for image \"%s\"", access, image->slot.label);
 }
 
-static inline bool _sg_check_pipeline_extensions(const _sg_host_t* host, const sgx_features* features,
+static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, const sgx_features* features,
                                                  const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
     for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
         uint32_t word = 0;
         if (desc->ext.constants[i].set && shader->constants[i] &&
             !_sg_constant_word(shader->constants[i], desc->ext.constants[i].value, &word)) {
-            return _SG_FAIL(host, SGX_LOGITEM_CONSTANT_VALUE, "constant %d is given %g", i,
-                            desc->ext.constants[i].value);
+            _SG_ERROR(context, SGX_LOGITEM_CONSTANT_VALUE, "constant %d is given %g", i, desc->ext.constants[i].value);
+            return false;
         }
     }
     const bool strips =
         desc->primitive_type == SG_PRIMITIVETYPE_LINE_STRIP || desc->primitive_type == SG_PRIMITIVETYPE_TRIANGLE_STRIP;
-    return desc->compute || (_sg_check_feature(host, !desc->ext.wireframe || features->wireframe, "wireframe") &&
-                             _sg_check_feature(host, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp") &&
-                             (!desc->ext.primitive_restart || (strips && desc->index_type > SG_INDEXTYPE_NONE) ||
-                              _SG_FAIL(host, SGX_LOGITEM_PRIMITIVE_RESTART, NULL)));
+    return desc->compute ||
+           (_sg_check_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe") &&
+            _sg_check_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp") &&
+            (!desc->ext.primitive_restart || (strips && desc->index_type > SG_INDEXTYPE_NONE) ||
+             _SG_FAIL(context, SGX_LOGITEM_PRIMITIVE_RESTART, NULL)));
 }
 
 // ======== src/gfx/core/extensions.h ========
@@ -6960,26 +6968,26 @@ static inline const char* _sg_state_name(const _sg_slot_t* slot) {
 
 typedef struct {
     const _sg_core_t* core;
-    const _sg_host_t* host;
+    const _sg_context_t* context;
     uint32_t subject; // an id that tells one occurrence of a mistake from another, or 0
     bool failed;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
-    const _sg_check_t check = {core, &core->host, 0, false};
+    const _sg_check_t check = {core, &core->context, 0, false};
     return check;
 }
 
 // For a call inside a pass, which may be on another thread.
 static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    const _sg_check_t check = {core, encoder->host, encoder->pipeline_ref.id, false};
+    const _sg_check_t check = {core, encoder->context, encoder->pipeline_ref.id, false};
     return check;
 }
 
 // Whether every rule held.
 static inline bool _sg_check_end(const _sg_check_t* check) {
     if (check->failed && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
-        _SG_LOG(check->host, _SAKER_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
+        _SG_PANIC(check->context, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
 }
@@ -6987,10 +6995,10 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
 _SAKER_PRINTF(4)
 static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
     if (_sg_is_validating(check->core) ||
-        (!check->failed && _sg_is_first_report(check->host->reports, item, line, check->subject))) {
+        (!check->failed && _sg_is_first_report(check->context->reports, item, line, check->subject))) {
         va_list arguments;
         va_start(arguments, format);
-        _sg_log_list(check->host, _SAKER_ERROR, item, line, format, arguments);
+        _sg_log_list(check->context, _SAKER_ERROR, item, line, format, arguments);
         va_end(arguments);
     }
     check->failed = true;
@@ -7507,16 +7515,16 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
     const uint32_t required = encoder->shader->required_views[entry].value;
     const _sg_image_t* image = _sg_view_image(view);
     if (!_sg_ref_find(&view->parent)) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_VIEW_PARENT_GONE, view->slot.id,
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_VIEW_PARENT_GONE, view->slot.id,
                        "\"%s\" (views[%d]) is given view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
                        slot, view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
                        view->parent_label);
     } else if (view->traits & _SG_TRAIT_OVERFLOWED) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_DRAW_RANGE, view->parent.id,
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_DRAW_RANGE, view->parent.id,
                        "an append did not fit buffer \"%s\", which \"%s\" (views[%d]) is given", view->parent_label,
                        name, slot);
     } else if (view->type == SG_VIEWTYPE_TEXTURE && ((view->traits ^ required) & _SG_TRAIT_NUMBER_TYPE)) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
                        "texture \"%s\" (views[%d]) reads %s, but image \"%s\" is %s, which holds %s", name, slot,
                        _sg_number_type_name(required), image->slot.label, _sg_pixel_format_name(image->pixel_format),
                        _sg_number_type_name(view->traits));
@@ -7571,7 +7579,7 @@ static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* 
 // For bindings whose canaries are not zero. The encoder has a pipeline.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
     _sg_enter_encoder("sg_apply_bindings", encoder);
-    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
+    _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
                    "_start_canary or _end_canary is not 0; initialise sg_bindings with zeroes");
     _sg_encoder_refuse_bindings(encoder);
 }
@@ -7593,7 +7601,7 @@ static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* 
             if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
                 _sg_enter_encoder("sg_apply_bindings", encoder);
                 _SG_ERROR_ONCE(
-                    encoder->host, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
+                    encoder->context, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
                     "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
                     "format that cannot be filtered",
                     sampler->slot.label, view->parent_label, _sg_shader_view_name(encoder->shader, slot), slot);
@@ -7641,17 +7649,17 @@ static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_
     if (offset == buffer->size || (offset < buffer->size && offset % alignment == 0)) {
         return true;
     }
-    encoder->host->call = "sg_apply_bindings";
-    encoder->host->label = buffer->slot.label;
-    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_OFFSET, buffer->slot.id,
+    encoder->context->call = "sg_apply_bindings";
+    encoder->context->label = buffer->slot.label;
+    _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_BINDING_OFFSET, buffer->slot.id,
                    "offset %d into %llu bytes, where a multiple of %u is needed", bound->offset,
                    (unsigned long long)buffer->size, alignment);
     return false;
 }
 
 // False, with an error, if a dispatch would sample what it also has as a storage image.
-static _SG_OUT_OF_LINE bool _sg_guard_storage_images(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                                     const sg_bindings* bindings) {
+static _SG_NOINLINE bool _sg_guard_storage_images(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                  const sg_bindings* bindings) {
     const _sg_shader_t* shader = encoder->shader;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_view_t* view = _sg_find_view(core, bindings->views[shader->view_slots[i]]);
@@ -7670,7 +7678,7 @@ static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _
     const sg_log_item item = _sg_find_feedback_loop(&encoder->attachments, texture);
     if (item != SG_LOGITEM_OK) {
         _sg_enter_encoder("sg_apply_bindings", encoder);
-        _SG_ERROR_ONCE(encoder->host, item, texture->parent.id, "image \"%s\"", texture->parent_label);
+        _SG_ERROR_ONCE(encoder->context, item, texture->parent.id, "image \"%s\"", texture->parent_label);
     }
     return item == SG_LOGITEM_OK;
 }
@@ -7681,13 +7689,13 @@ static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _
 
 // For a draw or dispatch on an encoder without a usable pipeline. If one was applied, that call has said why it was
 // dropped, or waits for a resource.
-static _SG_COLD void _sg_report_no_pipeline(_sg_host_t* host, const _sg_encoder_t* encoder, const char* call) {
-    host->call = call;
-    host->label = encoder->label;
+static _SG_COLD void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder, const char* call) {
+    context->call = call;
+    context->label = encoder->label;
     if (!encoder->in_pass) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open; call sg_begin_pass first");
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open; call sg_begin_pass first");
     } else if (encoder->recording && !encoder->pipeline_applied) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_CALL_ORDER, 0,
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_CALL_ORDER, 0,
                        "the pass has no pipeline, or it was destroyed; call sg_apply_pipeline first");
     }
 }
@@ -7700,7 +7708,7 @@ static inline bool _sg_guard_element(const _sg_core_t* core, const _sg_encoder_t
     }
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
-    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_DRAW_RANGE, bound->id,
+    _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_DRAW_RANGE, bound->id,
                    "it needs %lld %s from buffer \"%s\", which has %llu from offset %d on", (long long)last + 1,
                    elements, buffer ? buffer->slot.label : "", (unsigned long long)bound->element_count, bound->offset);
     return false;
@@ -7743,7 +7751,7 @@ static _SG_COLD bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t*
         return false;
     }
     if (draw.base_instance > INT32_MAX) {
-        _SG_ERROR_ONCE(encoder->host, SG_LOGITEM_VALIDATE_DRAW_EX_BASEINSTANCE_GE_ZERO, 0, "it is %d",
+        _SG_ERROR_ONCE(encoder->context, SG_LOGITEM_VALIDATE_DRAW_EX_BASEINSTANCE_GE_ZERO, 0, "it is %d",
                        (int)draw.base_instance);
         return false;
     }
@@ -7997,19 +8005,19 @@ static inline bool _sg_is_same_attachment(const _sg_attachment_t* a, const _sg_a
 }
 
 // False, with an error, if resolves[index] cannot receive its colour attachment.
-static inline bool _sg_guard_resolve(const _sg_host_t* host, const _sg_attachments_t* attachments, int index) {
+static inline bool _sg_guard_resolve(const _sg_context_t* context, const _sg_attachments_t* attachments, int index) {
     const _sg_image_t* color = _sg_attachment_image(&attachments->colors[index]);
     const _sg_image_t* resolve = _sg_attachment_image(&attachments->resolves[index]);
     SOKOL_ASSERT(color && resolve);
     const char* label = resolve->slot.label;
     if (color->sample_count == 1 || resolve->sample_count != 1) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
                        "resolves[%d] \"%s\" is left out: it has sample_count %d, and colors[%d] \"%s\" has %d", index,
                        label, resolve->sample_count, index, color->slot.label, color->sample_count);
         return false;
     }
     if (color->pixel_format != resolve->pixel_format) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
                        "resolves[%d] \"%s\" is left out: it is %s, and colors[%d] \"%s\" is %s", index, label,
                        _sg_pixel_format_name(resolve->pixel_format), index, color->slot.label,
                        _sg_pixel_format_name(color->pixel_format));
@@ -8017,7 +8025,7 @@ static inline bool _sg_guard_resolve(const _sg_host_t* host, const _sg_attachmen
     }
     for (int i = 0; i < index; i++) {
         if (_sg_is_same_attachment(&attachments->resolves[i], &attachments->resolves[index])) {
-            _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
+            _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
                            "resolves[%d] \"%s\" is left out: it is also resolves[%d]", index, label, i);
             return false;
         }
@@ -8026,30 +8034,30 @@ static inline bool _sg_guard_resolve(const _sg_host_t* host, const _sg_attachmen
 }
 
 // Removes the resolve attachments that cannot work. False, with an error, if the pass cannot be drawn at all.
-static inline bool _sg_guard_attachments(const _sg_host_t* host, _sg_attachments_t* attachments) {
+static inline bool _sg_guard_attachments(const _sg_context_t* context, _sg_attachments_t* attachments) {
     const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
     const _sg_image_t* first = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
     if (!first) {
-        _SG_ERROR_ONCE(host, SG_LOGITEM_VALIDATE_BEGINPASS_ATTACHMENTS_EXPECTED, 0, NULL);
+        _SG_ERROR_ONCE(context, SG_LOGITEM_VALIDATE_BEGINPASS_ATTACHMENTS_EXPECTED, 0, NULL);
         return false;
     }
     for (int i = 0; i < attachments->color_count; i++) {
         const _sg_image_t* color = _sg_attachment_image(&attachments->colors[i]);
         if (color->sample_count != first->sample_count) {
-            _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
+            _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
                            "the pass is skipped: \"%s\" has sample_count %d, and \"%s\" has %d", color->slot.label,
                            color->sample_count, first->slot.label, first->sample_count);
             return false;
         }
         for (int earlier = 0; earlier < i; earlier++) {
             if (_sg_is_same_attachment(&attachments->colors[earlier], &attachments->colors[i])) {
-                _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
+                _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
                                "the pass is skipped: colors[%d] and colors[%d] are the same part of \"%s\"", earlier, i,
                                color->slot.label);
                 return false;
             }
         }
-        if (attachments->resolves[i].view.slot && !_sg_guard_resolve(host, attachments, i)) {
+        if (attachments->resolves[i].view.slot && !_sg_guard_resolve(context, attachments, i)) {
             memset(&attachments->resolves[i], 0, sizeof(attachments->resolves[i]));
         }
     }
@@ -8082,7 +8090,7 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
         return false;
     }
     if (_sg_swapchain_is_stale(&swapchain->vulkan.ext)) {
-        _SG_ERROR_ONCE(&core->host, SGX_LOGITEM_SWAPCHAIN_STALE, 0, NULL);
+        _SG_ERROR_ONCE(&core->context, SGX_LOGITEM_SWAPCHAIN_STALE, 0, NULL);
         return false;
     }
 
@@ -8093,7 +8101,7 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
     const bool samples_are_known = samples > 0 && samples <= _SG_MAX_SAMPLE_COUNT && (samples & (samples - 1)) == 0;
     const bool fits = _SG_MAX(swapchain->width, swapchain->height) <= capabilities->limits.max_image_size_2d;
     if (on_device && !(color->render && !color->depth && depth_is_known && samples_are_known && fits)) {
-        _SG_ERROR_ONCE(&core->host, SGX_LOGITEM_ATTACHMENT_MISMATCH, 0,
+        _SG_ERROR_ONCE(&core->context, SGX_LOGITEM_ATTACHMENT_MISMATCH, 0,
                        "the pass is skipped: no swapchain is %dx%d with color_format %s, depth_format %s and "
                        "sample_count %d",
                        swapchain->width, swapchain->height, _sg_pixel_format_name(swapchain->color_format),
@@ -8446,10 +8454,10 @@ static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
 }
 
 // False, with an error, for a desc that no Vulkan image matches.
-static inline bool _sg_guard_image_desc(const _sg_host_t* host, const sg_image_desc* desc) {
+static inline bool _sg_guard_image_desc(const _sg_context_t* context, const sg_image_desc* desc) {
     const char* problem = _sg_image_desc_problem(desc);
     if (problem) {
-        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "%s", problem);
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s", problem);
     }
     return !problem;
 }
@@ -8463,10 +8471,10 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
     const bool slices_fit = image->type == SG_IMAGETYPE_ARRAY ? _sg_is_range_within(desc->slices, image->num_slices)
                                                               : desc->slices.base == 0;
     if (!slices_fit || !_sg_is_range_within(desc->mip_levels, image->num_mipmaps)) {
-        _SG_FAIL(&core->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                 "the %s image \"%s\" has no view of %d mips from %d and %d slices from %d",
-                 _sg_image_type_name(image->type), image->slot.label, desc->mip_levels.count, desc->mip_levels.base,
-                 desc->slices.count, desc->slices.base);
+        _SG_ERROR(&core->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "the %s image \"%s\" has no view of %d mips from %d and %d slices from %d",
+                  _sg_image_type_name(image->type), image->slot.label, desc->mip_levels.count, desc->mip_levels.base,
+                  desc->slices.count, desc->slices.base);
         return false;
     }
     return true;
@@ -8628,8 +8636,8 @@ static const char* _sg_stage_name(sg_shader_stage stage) {
 }
 
 // The desc's element that has the resource's set and binding and is of its kind, or null.
-static _SG_OUT_OF_LINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
-                                                                     const _sg_spirv_resource_t* resource) {
+static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
+                                                                  const _sg_spirv_resource_t* resource) {
     static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
                                               SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
@@ -8694,13 +8702,14 @@ static void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage, c
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
-                                                  sg_shader_stage stage, const sg_shader_function* function) {
+static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg_shader_t* shader,
+                                               _sg_shader_code_t* code, sg_shader_stage stage,
+                                               const sg_shader_function* function) {
     _sg_stage_code_t* result = &code->stages[code->stage_count++];
     result->stage = stage;
     result->bytecode = function->bytecode;
     _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
-    _sg_spirv_read(host, function->bytecode, stage, result->entry, &result->uses);
+    _sg_spirv_read(context, function->bytecode, stage, result->entry, &result->uses);
     for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
         shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
     }
@@ -8711,18 +8720,18 @@ static _SG_OUT_OF_LINE void _sg_shader_read_stage(const _sg_host_t* host, _sg_sh
 }
 
 // Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
-static void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, const sg_shader_desc* desc,
+static void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
                                  _sg_shader_code_t* code) {
     if (shader->compute) {
-        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_COMPUTE, &desc->compute_func);
+        _sg_shader_read_stage(context, shader, code, SG_SHADERSTAGE_COMPUTE, &desc->compute_func);
     } else {
-        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_VERTEX, &desc->vertex_func);
-        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_FRAGMENT, &desc->fragment_func);
+        _sg_shader_read_stage(context, shader, code, SG_SHADERSTAGE_VERTEX, &desc->vertex_func);
+        _sg_shader_read_stage(context, shader, code, SG_SHADERSTAGE_FRAGMENT, &desc->fragment_func);
     }
 }
 
 // The first resource of a stage that has the set and binding of `resource`, or null.
-static _SG_OUT_OF_LINE const _sg_spirv_resource_t*
+static _SG_NOINLINE const _sg_spirv_resource_t*
 _sg_shader_find_use(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
     for (int i = 0; i < code->stage_count; i++) {
         const _sg_spirv_interface_t* uses = &code->stages[i].uses;
@@ -8783,12 +8792,13 @@ static const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
 }
 
 // The desc has an element for each resource of the stage.
-static _SG_OUT_OF_LINE bool _sg_shader_check_sizes(const _sg_host_t* host, _sg_shader_t* shader, sg_shader_stage stage,
-                                                   const _sg_spirv_interface_t* uses) {
+static _SG_NOINLINE bool _sg_shader_check_sizes(const _sg_context_t* context, _sg_shader_t* shader,
+                                                sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
     if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
-        return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                        "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
-                        uses->push_constant_size, _sg_shader_push_constant_size(shader));
+        _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                  "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
+                  uses->push_constant_size, _sg_shader_push_constant_size(shader));
+        return false;
     }
     for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
          resource++) {
@@ -8798,18 +8808,19 @@ static _SG_OUT_OF_LINE bool _sg_shader_check_sizes(const _sg_host_t* host, _sg_s
         const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
         SOKOL_ASSERT(block);
         if (block->size < resource->size) {
-            return _SG_FAIL(
-                host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
-                _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks), block->size);
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                      "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
+                      _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks),
+                      block->size);
+            return false;
         }
     }
     return true;
 }
 
 // Corrects the stage's samplers, or else its views.
-static _SG_OUT_OF_LINE void _sg_shader_correct(const _sg_host_t* host, _sg_shader_t* shader,
-                                               const _sg_spirv_interface_t* uses, bool samplers) {
+static _SG_NOINLINE void _sg_shader_correct(const _sg_context_t* context, _sg_shader_t* shader,
+                                            const _sg_spirv_interface_t* uses, bool samplers) {
     for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
          resource++) {
         if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK || (resource->kind == _SG_SPIRV_SAMPLER) != samplers) {
@@ -8827,21 +8838,21 @@ static _SG_OUT_OF_LINE void _sg_shader_correct(const _sg_host_t* host, _sg_shade
             if (correction.harmless) {
                 continue;
             }
-            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                    "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
-                    _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
-                    correction.fact);
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
+                     _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
+                     correction.fact);
         }
     }
 }
 
 // What the desc need not get right: none of these changes what a correct program sees.
-static void _sg_shader_relax(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static void _sg_shader_relax(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     for (int i = 0; !shader->compute && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         const sg_shader_attr_base_type in_code = code->stages[0].uses.input_types[i];
         if (in_code && shader->attr_types[i] && shader->attr_types[i] != in_code) {
-            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                    "attrs[%d].base_type is not that of the code's input, and is ignored", i);
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "attrs[%d].base_type is not that of the code's input, and is ignored", i);
             shader->attr_types[i] = SG_SHADERATTRBASETYPE_UNDEFINED;
         }
     }
@@ -8860,43 +8871,45 @@ static void _sg_shader_relax(const _sg_host_t* host, _sg_shader_t* shader, const
     }
 }
 
-static bool _sg_shader_check_stage_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code,
-                                        const _sg_stage_code_t* stage) {
+static bool _sg_shader_check_stage_code(const _sg_context_t* context, _sg_shader_t* shader,
+                                        const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
     const _sg_spirv_interface_t* uses = &stage->uses;
     for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
          resource++) {
         const char* mismatch = _sg_shader_mismatch(shader, code, stage->stage, resource);
         if (mismatch) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                            "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s",
-                            _sg_stage_name(stage->stage), _sg_resource_kind_name(resource->kind), resource->name,
-                            resource->set, resource->binding, mismatch);
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                      "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
+                      _sg_resource_kind_name(resource->kind), resource->name, resource->set, resource->binding,
+                      mismatch);
+            return false;
         }
     }
-    return _sg_shader_check_sizes(host, shader, stage->stage, uses);
+    return _sg_shader_check_sizes(context, shader, stage->stage, uses);
 }
 
 // False, with an error, if the code is unusable or the desc falls short of it. What else the desc has wrong is
 // corrected, with a warning.
-static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     const _sg_stage_code_t* end = code->stages + code->stage_count;
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
         if (stage->uses.problem) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
-                            _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
-                            stage->uses.problem);
-        }
-    }
-    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (!_sg_shader_check_stage_code(host, shader, code, stage)) {
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
+                      _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
+                      stage->uses.problem);
             return false;
         }
     }
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        _sg_shader_correct(host, shader, &stage->uses, false);
-        _sg_shader_correct(host, shader, &stage->uses, true);
+        if (!_sg_shader_check_stage_code(context, shader, code, stage)) {
+            return false;
+        }
     }
-    _sg_shader_relax(host, shader, code);
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        _sg_shader_correct(context, shader, &stage->uses, false);
+        _sg_shader_correct(context, shader, &stage->uses, true);
+    }
+    _sg_shader_relax(context, shader, code);
     return true;
 }
 
@@ -8926,7 +8939,8 @@ static int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_type ty
     return count;
 }
 
-static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shader_t* shader, const sg_limits* limits) {
+static bool _sg_shader_check_stage_limits(const _sg_context_t* context, const _sg_shader_t* shader,
+                                          const sg_limits* limits) {
     const struct {
         sg_view_type type;
         int limit;
@@ -8942,7 +8956,7 @@ static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shad
         for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
             const int count = _sg_shader_count_in_stage(shader, rules[i].type, (sg_shader_stage)stage);
             if (count > rules[i].limit) {
-                ok = _SG_FAIL(host, rules[i].items[stage - SG_SHADERSTAGE_VERTEX], "%d, and the limit is %d", count,
+                ok = _SG_FAIL(context, rules[i].items[stage - SG_SHADERSTAGE_VERTEX], "%d, and the limit is %d", count,
                               rules[i].limit);
             }
         }
@@ -8952,23 +8966,25 @@ static bool _sg_shader_check_stage_limits(const _sg_host_t* host, const _sg_shad
 
 enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
 
-static bool _sg_shader_check_binding(const _sg_host_t* host, const _sg_shader_element_t* element, int slot, int limit,
-                                     sg_log_item item, bool taken[_SG_RESOURCE_BINDING_LIMIT]) {
+static bool _sg_shader_check_binding(const _sg_context_t* context, const _sg_shader_element_t* element, int slot,
+                                     int limit, sg_log_item item, bool taken[_SG_RESOURCE_BINDING_LIMIT]) {
     if (element->stage == SG_SHADERSTAGE_NONE) {
         return true;
     }
     if (element->binding >= limit) {
-        return _SG_FAIL(host, item, "slot %d has binding %d", slot, element->binding);
+        _SG_ERROR(context, item, "slot %d has binding %d", slot, element->binding);
+        return false;
     }
     if (taken[element->binding]) {
-        return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                        "slot %d has binding %d, as another element of its set has", slot, element->binding);
+        _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                  "slot %d has binding %d, as another element of its set has", slot, element->binding);
+        return false;
     }
     taken[element->binding] = true;
     return true;
 }
 
-static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t* shader) {
+static bool _sg_shader_check_bindings(const _sg_context_t* context, const _sg_shader_t* shader) {
     static const sg_log_item view_items[] = {
         SG_LOGITEM_OK,
         SG_LOGITEM_VULKAN_STORAGEBUFFER_SPIRV_SET1_BINDING_OUT_OF_RANGE,
@@ -8980,21 +8996,21 @@ static bool _sg_shader_check_bindings(const _sg_host_t* host, const _sg_shader_t
     bool ok = true;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         ok &= shader->blocks[i].push_constant ||
-              _sg_shader_check_binding(host, &shader->blocks[i].element, i, _SG_UNIFORM_BINDING_LIMIT,
+              _sg_shader_check_binding(context, &shader->blocks[i].element, i, _SG_UNIFORM_BINDING_LIMIT,
                                        SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE, blocks);
     }
     for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
-        ok &= _sg_shader_check_binding(host, &shader->views[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
+        ok &= _sg_shader_check_binding(context, &shader->views[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
                                        _SG_ROW(view_items, shader->views[i].type), resources);
     }
     for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
-        ok &= _sg_shader_check_binding(host, &shader->samplers[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
+        ok &= _sg_shader_check_binding(context, &shader->samplers[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
                                        SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE, resources);
     }
     return ok;
 }
 
-static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_shader_t* shader) {
+static bool _sg_shader_check_push_constants(const _sg_context_t* context, const _sg_shader_t* shader) {
     uint64_t taken = 0; // a bit per 4 bytes
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         const _sg_shader_block_t* block = &shader->blocks[i];
@@ -9005,9 +9021,10 @@ static bool _sg_shader_check_push_constants(const _sg_host_t* host, const _sg_sh
         const bool fits = block->size > 0 && (uint64_t)offset + block->size <= SGX_MAX_PUSH_CONSTANT_BYTES;
         const uint64_t words = fits ? (((uint64_t)1 << (block->size / 4)) - 1) << (offset / 4) : 0;
         if (!fits || (offset | block->size) % 4 != 0 || (taken & words)) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE,
-                            "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->element.name, i, offset,
-                            block->size);
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE,
+                      "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->element.name, i, offset,
+                      block->size);
+            return false;
         }
         taken |= words;
     }
@@ -9211,11 +9228,11 @@ static inline void _sg_check_attr_type(_sg_check_t* check, int index, sg_vertex_
         return;
     }
     // Programs that compare sequences of items expect four info messages after this error.
-    const _sg_host_t* host = &check->core->host;
-    _SG_LOG(host, _SAKER_INFO, item, "the attribute's index is %d", index);
-    _SG_LOG(host, _SAKER_INFO, item, "its format is %s", _sg_vertex_format_name(format));
-    _SG_LOG(host, _SAKER_INFO, item, "that format gives %s", _sg_base_type_name(given));
-    _SG_LOG(host, _SAKER_INFO, item, "the shader takes %s", _sg_base_type_name(wanted));
+    const _sg_context_t* context = &check->core->context;
+    _SG_INFO(context, item, "the attribute's index is %d", index);
+    _SG_INFO(context, item, "its format is %s", _sg_vertex_format_name(format));
+    _SG_INFO(context, item, "that format gives %s", _sg_base_type_name(given));
+    _SG_INFO(context, item, "the shader takes %s", _sg_base_type_name(wanted));
 }
 
 static inline void _sg_check_vertex_attrs(_sg_check_t* check, const sg_vertex_layout_state* layout,
@@ -9515,7 +9532,7 @@ typedef struct {
 } _sg_backend_encoder_t;
 
 typedef struct {
-    const _sg_host_t* host;
+    const _sg_context_t* context;
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
     uint64_t commits;
 } _sg_backend_t;
@@ -9524,7 +9541,7 @@ typedef struct {
 static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                                      bool windowless) {
     (void)encoder, (void)windowless;
-    backend->host = &core->host;
+    backend->context = &core->context;
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
@@ -9634,30 +9651,31 @@ static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t
     return true;
 }
 
-static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to,
+                                    const _sg_copy_region_t* from) {
     (void)backend, (void)to, (void)from;
     return true;
 }
 
 // For a box of an image that is about to be read or copied: warns if a pass has left its contents undefined.
-static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_place_t* place) {
+static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* place) {
     (void)backend, (void)place;
 }
 
-static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
-                                    sg_filter filter) {
+static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
+                                    int count, sg_filter filter) {
     (void)backend, (void)to, (void)from, (void)count, (void)filter;
     return true;
 }
 
-static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* from, void* destination) {
     (void)backend;
     memset(destination, 0, from->size);
     return true;
 }
 
 static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
-                                              const _sg_place_t* from) {
+                                              const _sg_copy_region_t* from) {
     (void)from;
     readback->serial = backend->commits;
     return true;
@@ -9669,13 +9687,13 @@ static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _s
 
 // The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
 static inline const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
-    readback->copy = _sg_allocate(backend->host, readback->size);
+    readback->copy = _sg_allocate(backend->context, readback->size);
     return readback->copy;
 }
 
 // The readback may be all zero.
 static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_release(backend->host, readback->copy);
+    _sg_free(backend->context, readback->copy);
 }
 
 // The result of this frame's latest swapchain pass as an image to read, or null.
@@ -11261,7 +11279,7 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 _SG_END_SETUP_CODE
 
 typedef struct {
-    _sg_host_t* host;
+    _sg_context_t* context;
     _saker_functions_t vk;
     VkPhysicalDevice physical_device;
     VkDevice device;
@@ -11289,7 +11307,7 @@ static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
 
 // Whether the physical device has an extension, enabled or not.
 static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
-    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->host->allocator);
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->context->allocator);
     return _saker_device_offers(&gpu->vk, allocator, gpu->physical_device, name);
 }
 
@@ -11303,14 +11321,14 @@ static bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* functio
     if (result != VK_SUCCESS && !gpu->lost) {
         gpu->lost = true;
         gpu->loss = result;
-        _SG_FAIL(gpu->host, SGX_LOGITEM_DEVICE_LOST, "%s gave %s", function, _saker_result_name(result));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_DEVICE_LOST, "%s gave %s", function, _saker_result_name(result));
     }
     return result == VK_SUCCESS;
 }
 
 // For a call that only one resource depends on. A failure is logged as `item`.
 static bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item item) {
-    return result == VK_SUCCESS || _SG_FAIL(gpu->host, item, "%s", _saker_result_name(result));
+    return result == VK_SUCCESS || _SG_FAIL(gpu->context, item, "%s", _saker_result_name(result));
 }
 
 // After a failed call, Vulkan leaves its output undefined. This makes it null, so that clean-up can test it.
@@ -11318,7 +11336,7 @@ static bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item ite
 
 // Gives an object the label of the resource that is being made.
 static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
-    const char* label = gpu->host->label;
+    const char* label = gpu->context->label;
     if (gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
         _SAKER_VK_STRUCT(VkDebugUtilsObjectNameInfoEXT, info, DEBUG_UTILS_OBJECT_NAME_INFO_EXT);
         info.objectType = type;
@@ -11331,10 +11349,10 @@ static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handl
 _SG_BEGIN_SETUP_CODE
 
 // May be called on any thread, so it leaves out the current call and label.
-static void _sg_gpu_report(const _saker_debug_message_t* from, void* host) {
+static void _sg_gpu_report(const _saker_debug_message_t* from, void* context) {
     static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    const sg_logger* logger = &((const _sg_host_t*)host)->logger;
+    const sg_logger* logger = &((const _sg_context_t*)context)->logger;
     const _saker_message_t message = {"sg", from->level, (uint32_t)items[from->kind], from->text, __LINE__, __FILE__};
     const char* heading = from->vuid ? from->vuid : _sg_log_item_text(items[from->kind]);
     _saker_deliver_with_heading(logger->func, logger->user_data, heading, message);
@@ -11342,13 +11360,15 @@ static void _sg_gpu_report(const _saker_debug_message_t* from, void* host) {
 
 // Makes our own instance and device, and describes them as a host would.
 static bool _sg_gpu_create_own(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulkan_environment* environment) {
-    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->host->allocator), _sg_gpu_report, gpu->host}, {NULL}};
+    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->context->allocator), _sg_gpu_report, gpu->context},
+                                         {NULL}};
     _saker_context_t* own = &gpu->own;
     _saker_device_desc_t fastest = _SAKER_ZERO;
     fastest.binding_path = (uint32_t)options->binding_path;
     fastest.robust_buffer_access = options->robust_buffer_access;
     if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, &fastest)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
+        return false;
     }
     _SAKER_EXPORT_DEVICE(*environment, *own);
     return true;
@@ -11371,10 +11391,11 @@ static const char* _sg_missing_handle(const sg_vulkan_environment* environment) 
 static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
     const char* handle = _sg_missing_handle(environment);
     if (handle) {
-        return _SG_LOG(gpu->host, _SAKER_PANIC, SGX_LOGITEM_NO_DEVICE,
-                       "environment.vulkan.%s is null; take the environment from sglue_environment(), or call "
-                       "sgx_setup_windowless()",
-                       handle);
+        _SG_PANIC(gpu->context, SGX_LOGITEM_NO_DEVICE,
+                  "environment.vulkan.%s is null; take the environment from sglue_environment(), or call "
+                  "sgx_setup_windowless()",
+                  handle);
+        return false;
     }
     const char* missing =
         _saker_open_loader()
@@ -11384,7 +11405,7 @@ static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* 
         missing = _saker_load_device_functions(&gpu->vk, _SAKER_HANDLE(VkDevice, environment->device));
     }
     return !missing ||
-           _SG_LOG(gpu->host, _SAKER_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
+           _SG_LOG(gpu->context, _SAKER_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
 }
 
 static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
@@ -11402,16 +11423,17 @@ static bool _sg_gpu_check_version(const _sg_gpu_t* gpu, VkPhysicalDevice device)
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(device, &properties);
     if (properties.apiVersion < VK_API_VERSION_1_3) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s lacks Vulkan 1.3 (it has %u.%u)", properties.deviceName,
-                        VK_API_VERSION_MAJOR(properties.apiVersion), VK_API_VERSION_MINOR(properties.apiVersion));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE, "%s lacks Vulkan 1.3 (it has %u.%u)", properties.deviceName,
+                  VK_API_VERSION_MAJOR(properties.apiVersion), VK_API_VERSION_MINOR(properties.apiVersion));
+        return false;
     }
     return true;
 }
 
 // With `windowless`, fills in the desc's environment first. `gpu->device` is null after a failure.
-static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_desc* desc, bool windowless) {
+static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_context_t* context, sg_desc* desc, bool windowless) {
     sg_vulkan_environment* environment = &desc->environment.vulkan;
-    gpu->host = host;
+    gpu->context = context;
     if ((windowless && !_sg_gpu_create_own(gpu, &desc->ext, environment)) ||
         !_sg_gpu_load_functions(gpu, environment)) {
         return false;
@@ -11485,13 +11507,14 @@ static bool _sg_take_queue_family(_sg_gpu_t* gpu, sg_vulkan_environment* environ
         family = _sg_family_draws(&families[i]) ? i : family;
     }
     if (family >= count || !_sg_family_draws(&families[family])) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE,
-                        "environment.vulkan.queue must do graphics and compute, and queue family %u does not", family);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE,
+                  "environment.vulkan.queue must do graphics and compute, and queue family %u does not", family);
+        return false;
     }
     if (family != stated) {
-        _SG_FAIL(gpu->host, SGX_LOGITEM_INVALID_ARGUMENT,
-                 "environment.vulkan.queue_family_index is %u, which is not the queue's family; using %u", stated,
-                 family);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_INVALID_ARGUMENT,
+                  "environment.vulkan.queue_family_index is %u, which is not the queue's family; using %u", stated,
+                  family);
     }
 
     const uint32_t bits = families[family].timestampValidBits;
@@ -11504,9 +11527,9 @@ static bool _sg_take_queue_family(_sg_gpu_t* gpu, sg_vulkan_environment* environ
 static bool _sg_check_required_features(const _sg_gpu_t* gpu) {
     for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
         if (_saker_feature_rows[i].required && !_sg_gpu_has(gpu, (_saker_feature_t)i)) {
-            return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE,
-                            "environment.vulkan.ext.device_create_info does not enable %s",
-                            _saker_feature_rows[i].name);
+            _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE,
+                      "environment.vulkan.ext.device_create_info does not enable %s", _saker_feature_rows[i].name);
+            return false;
         }
     }
     return true;
@@ -11519,9 +11542,9 @@ static bool _sg_check_environment(_sg_gpu_t* gpu, sg_desc* desc) {
         return false;
     }
     if (desc->ext.robust_buffer_access && !_sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS)) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
-                "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
-                "sapp_desc.ext.robust_buffer_access");
+        _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING,
+                 "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
+                 "sapp_desc.ext.robust_buffer_access");
     }
     return _sg_take_queue_family(gpu, environment);
 }
@@ -11543,9 +11566,9 @@ typedef struct {
     VkCommandPool pool;
     _SG_ARRAY(VkCommandBuffer) buffers;
     uint32_t used;
-} _sg_commands_t;
+} _sg_command_pool_t;
 
-static bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool secondary) {
+static bool _sg_command_pool_grow(_sg_command_pool_t* commands, _sg_gpu_t* gpu, bool secondary) {
     if (!commands->pool) {
         _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
         pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
@@ -11555,7 +11578,7 @@ static bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool sec
             return false;
         }
     }
-    if (!_SG_ARRAY_RESERVE(gpu->host, commands->buffers, 1)) {
+    if (!_SG_ARRAY_RESERVE(gpu->context, commands->buffers, 1)) {
         return _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
     }
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
@@ -11573,9 +11596,9 @@ static bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool sec
 
 // A command buffer that is recording, or null if the device is lost. With `inside`, it is a secondary one for a
 // rendering of that kind. A pool holds only primary or only secondary ones.
-static VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu,
-                                          const VkCommandBufferInheritanceRenderingInfo* inside) {
-    if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu, inside != NULL)) {
+static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* commands, _sg_gpu_t* gpu,
+                                              const VkCommandBufferInheritanceRenderingInfo* inside) {
+    if (commands->used == commands->buffers.count && !_sg_command_pool_grow(commands, gpu, inside != NULL)) {
         return VK_NULL_HANDLE;
     }
     VkCommandBuffer buffer = commands->buffers.items[commands->used++];
@@ -11591,29 +11614,29 @@ static VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* g
                                                                                                      : VK_NULL_HANDLE;
 }
 
-static bool _sg_commands_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
+static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
     return _sg_gpu_require(gpu, gpu->vk.vkEndCommandBuffer(buffer), "vkEndCommandBuffer");
 }
 
-static VkCommandBufferSubmitInfo _sg_commands_submit_info(VkCommandBuffer buffer) {
+static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer buffer) {
     _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
     info.commandBuffer = buffer;
     return info;
 }
 
 // The GPU has finished with all of them.
-static bool _sg_commands_reset(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+static bool _sg_command_pool_reset(_sg_command_pool_t* commands, _sg_gpu_t* gpu) {
     const bool recorded = commands->used > 0;
     commands->used = 0;
     return !recorded ||
            _sg_gpu_require(gpu, gpu->vk.vkResetCommandPool(gpu->device, commands->pool, 0), "vkResetCommandPool");
 }
 
-static void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu) {
+static void _sg_command_pool_destroy(_sg_command_pool_t* commands, const _sg_gpu_t* gpu) {
     if (commands->pool) {
         gpu->vk.vkDestroyCommandPool(gpu->device, commands->pool, NULL);
     }
-    _sg_release(gpu->host, commands->buffers.items);
+    _sg_free(gpu->context, commands->buffers.items);
     memset(commands, 0, sizeof(*commands));
 }
 
@@ -11635,27 +11658,27 @@ _SG_BEGIN_SETUP_CODE
 
 static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
     if ((uint32_t)in_desc > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
-                "ext.binding_path is %d, which is not an sgx_binding_path", (int)in_desc);
+        _SG_WARN(gpu->context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
+                 "ext.binding_path is %d, which is not an sgx_binding_path", (int)in_desc);
     }
     const _saker_binding_request_t request = _saker_binding_request((uint32_t)in_desc);
     if (request == _SAKER_BINDINGS_MISSPELT) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
-                "SAKER_BINDINGS is \"%s\", not buffer or sets", getenv("SAKER_BINDINGS"));
+        _SG_WARN(gpu->context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
+                 getenv("SAKER_BINDINGS"));
     }
 
     const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
                          _sg_gpu_has(gpu, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
-    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->host->allocator);
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->context->allocator);
     gpu->descriptor_buffers =
         enabled && _saker_uses_descriptor_buffers(&gpu->vk, allocator, gpu->physical_device, request);
     if (gpu->descriptor_buffers) {
         gpu->descriptor_properties = _saker_descriptor_limits(&gpu->vk, gpu->physical_device);
     } else if (request == _SAKER_BINDINGS_BUFFER) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "descriptor sets are used: %s",
-                enabled ? "the device's descriptor-buffer limits are too low"
-                        : "the device has no usable descriptor buffers, or was made without them; app.h enables them "
-                          "where they are the default, or with SAKER_BINDINGS=buffer");
+        _SG_WARN(gpu->context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "descriptor sets are used: %s",
+                 enabled ? "the device's descriptor-buffer limits are too low"
+                         : "the device has no usable descriptor buffers, or was made without them; app.h enables them "
+                           "where they are the default, or with SAKER_BINDINGS=buffer");
     }
 }
 
@@ -11863,7 +11886,7 @@ enum { _SG_BIN_STEP_BITS = 3, _SG_BIN_STEPS = 1 << _SG_BIN_STEP_BITS, _SG_BIN_CO
 typedef struct {
     uint32_t occupied[_SG_BIN_COUNT / _SG_BINS_PER_WORD];
     _sg_span_t* bins[_SG_BIN_COUNT];
-} _sg_ranges_t;
+} _sg_tlsf_t;
 
 // `value` is not 0.
 static uint32_t _sg_highest_bit(uint32_t value) {
@@ -11889,7 +11912,7 @@ static uint32_t _sg_bin_of(uint32_t size) {
     return shift * _SG_BIN_STEPS + (size >> shift);
 }
 
-static void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
+static void _sg_tlsf_link(_sg_tlsf_t* ranges, _sg_span_t* span) {
     const uint32_t bin = _sg_bin_of(span->size);
     span->free = true;
     span->previous_free = NULL;
@@ -11901,7 +11924,7 @@ static void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
     ranges->occupied[bin / _SG_BINS_PER_WORD] |= 1u << (bin % _SG_BINS_PER_WORD);
 }
 
-static void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
+static void _sg_tlsf_unlink(_sg_tlsf_t* ranges, _sg_span_t* span) {
     const uint32_t bin = _sg_bin_of(span->size);
     span->free = false;
     *(span->previous_free ? &span->previous_free->next_free : &ranges->bins[bin]) = span->next_free;
@@ -11914,7 +11937,7 @@ static void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
 }
 
 // The first span of the lowest occupied bin from `bin` on, or null.
-static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bin) {
+static _sg_span_t* _sg_tlsf_first_from(const _sg_tlsf_t* ranges, uint32_t bin) {
     uint32_t mask = UINT32_MAX << (bin % _SG_BINS_PER_WORD);
     for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SAKER_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
         if (ranges->occupied[word] & mask) {
@@ -11925,11 +11948,11 @@ static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bi
 }
 
 // A free span with room for the request, or null. Size and alignment are each 1 to 2^30.
-static _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t size, uint32_t alignment) {
+static _sg_span_t* _sg_tlsf_find(const _sg_tlsf_t* ranges, uint32_t size, uint32_t alignment) {
     // The tightest bins first, where a span may or may not do. In the last one, any span does.
     const uint32_t bins[] = {_sg_bin_of(size), _sg_bin_of(size) + 1, _sg_bin_of(size + alignment - 1) + 1};
     for (size_t i = 0; i < _SAKER_COUNT(bins); i++) {
-        _sg_span_t* span = _sg_ranges_first_from(ranges, bins[i]);
+        _sg_span_t* span = _sg_tlsf_first_from(ranges, bins[i]);
         if (span && _sg_align_up(span->offset, alignment) + size <= (uint64_t)span->offset + span->size) {
             return span;
         }
@@ -11950,74 +11973,74 @@ static void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
     span->after = rest;
 }
 
-static void _sg_span_absorb_next(const _sg_host_t* host, _sg_span_t* span) {
+static void _sg_span_absorb_next(const _sg_context_t* context, _sg_span_t* span) {
     _sg_span_t* next = span->after;
     span->size += next->size;
     span->after = next->after;
     if (span->after) {
         span->after->before = span;
     }
-    _sg_release(host, next);
+    _sg_free(context, next);
 }
 
-// Cuts the request out of a span that _sg_ranges_find gave. Null if host memory ran out, with nothing changed.
-static _sg_span_t* _sg_ranges_take(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span, uint32_t size,
-                                   uint32_t alignment) {
+// Cuts the request out of a span that _sg_tlsf_find gave. Null if host memory ran out, with nothing changed.
+static _sg_span_t* _sg_tlsf_take(_sg_tlsf_t* ranges, const _sg_context_t* context, _sg_span_t* span, uint32_t size,
+                                 uint32_t alignment) {
     const uint32_t padding = (uint32_t)_sg_align_up(span->offset, alignment) - span->offset;
     const bool has_tail = padding + size < span->size;
-    _sg_span_t* taken = padding ? (_sg_span_t*)_sg_allocate(host, sizeof(*span)) : span;
-    _sg_span_t* tail = taken && has_tail ? (_sg_span_t*)_sg_allocate(host, sizeof(*span)) : NULL;
+    _sg_span_t* taken = padding ? (_sg_span_t*)_sg_allocate(context, sizeof(*span)) : span;
+    _sg_span_t* tail = taken && has_tail ? (_sg_span_t*)_sg_allocate(context, sizeof(*span)) : NULL;
     if (!taken || (has_tail && !tail)) {
-        _sg_release(host, padding ? taken : NULL);
+        _sg_free(context, padding ? taken : NULL);
         return NULL;
     }
 
-    _sg_ranges_unlink(ranges, span);
+    _sg_tlsf_unlink(ranges, span);
     if (padding) {
         _sg_span_split(span, padding, taken);
-        _sg_ranges_link(ranges, span);
+        _sg_tlsf_link(ranges, span);
     }
     if (tail) {
         _sg_span_split(taken, size, tail);
-        _sg_ranges_link(ranges, tail);
+        _sg_tlsf_link(ranges, tail);
     }
     return taken;
 }
 
 // Adds a block and takes its first `size` bytes. Null if host memory ran out, with nothing changed.
-static _sg_span_t* _sg_ranges_add_block(_sg_ranges_t* ranges, const _sg_host_t* host, void* block, uint32_t block_size,
-                                        uint32_t size) {
-    _sg_span_t* whole = (_sg_span_t*)_sg_allocate(host, sizeof(*whole));
+static _sg_span_t* _sg_tlsf_add_block(_sg_tlsf_t* ranges, const _sg_context_t* context, void* block,
+                                      uint32_t block_size, uint32_t size) {
+    _sg_span_t* whole = (_sg_span_t*)_sg_allocate(context, sizeof(*whole));
     if (!whole) {
         return NULL;
     }
     whole->block = block;
     whole->size = block_size;
-    _sg_ranges_link(ranges, whole);
-    _sg_span_t* taken = _sg_ranges_take(ranges, host, whole, size, 1);
+    _sg_tlsf_link(ranges, whole);
+    _sg_span_t* taken = _sg_tlsf_take(ranges, context, whole, size, 1);
     if (!taken) {
-        _sg_ranges_unlink(ranges, whole);
-        _sg_release(host, whole);
+        _sg_tlsf_unlink(ranges, whole);
+        _sg_free(context, whole);
     }
     return taken;
 }
 
 // True if that left the span's block empty; the allocator has then forgotten the block.
-static bool _sg_ranges_give_back(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span) {
+static bool _sg_tlsf_give_back(_sg_tlsf_t* ranges, const _sg_context_t* context, _sg_span_t* span) {
     if (span->after && span->after->free) {
-        _sg_ranges_unlink(ranges, span->after);
-        _sg_span_absorb_next(host, span);
+        _sg_tlsf_unlink(ranges, span->after);
+        _sg_span_absorb_next(context, span);
     }
     if (span->before && span->before->free) {
         span = span->before;
-        _sg_ranges_unlink(ranges, span);
-        _sg_span_absorb_next(host, span);
+        _sg_tlsf_unlink(ranges, span);
+        _sg_span_absorb_next(context, span);
     }
     if (span->before || span->after) {
-        _sg_ranges_link(ranges, span);
+        _sg_tlsf_link(ranges, span);
         return false;
     }
-    _sg_release(host, span);
+    _sg_free(context, span);
     return true;
 }
 // ======== back in src/gfx/vk/memory/blocks.h ========
@@ -12037,7 +12060,7 @@ typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_
 
 // The shared blocks of one memory type and kind.
 typedef struct {
-    _sg_ranges_t ranges;
+    _sg_tlsf_t ranges;
     VkDeviceSize size;
 } _sg_arena_t;
 
@@ -12124,10 +12147,10 @@ static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
         block->arena->size -= block->size;
     }
     gpu->vk.vkFreeMemory(gpu->device, block->handle, NULL);
-    gpu->host->stats->vk.num_free_memory++;
+    gpu->context->stats->vk.num_free_memory++;
     memory->block_count--;
     memory->allocated -= block->size;
-    _sg_release(gpu->host, block);
+    _sg_free(gpu->context, block);
 }
 
 // Counts a frame for each empty block, and frees those that have been empty for `frames`.
@@ -12179,18 +12202,18 @@ static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_
     info.allocationSize = size;
     info.memoryTypeIndex = type;
 
-    _sg_block_t* block = (_sg_block_t*)_sg_allocate(gpu->host, sizeof(*block));
+    _sg_block_t* block = (_sg_block_t*)_sg_allocate(gpu->context, sizeof(*block));
     VkResult result =
         block ? gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &block->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
     if (result != VK_SUCCESS) {
-        _sg_release(gpu->host, block);
+        _sg_free(gpu->context, block);
         return result;
     }
     block->size = size;
     memory->block_count++;
     memory->allocated += size;
-    gpu->host->stats->vk.num_allocate_memory++;
-    gpu->host->stats->vk.size_allocate_memory += (uint32_t)size;
+    gpu->context->stats->vk.num_allocate_memory++;
+    gpu->context->stats->vk.size_allocate_memory += (uint32_t)size;
 
     void* mapped = NULL;
     if (_sg_arena_kind(request) == _SG_ARENA_MAPPED) {
@@ -12239,7 +12262,7 @@ static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _
     if (result != VK_SUCCESS) {
         return result;
     }
-    *span = _sg_ranges_add_block(&arena->ranges, memory->gpu->host, block, (uint32_t)block->size, size);
+    *span = _sg_tlsf_add_block(&arena->ranges, memory->gpu->context, block, (uint32_t)block->size, size);
     if (!*span) {
         _sg_block_destroy(memory, block);
         return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -12249,10 +12272,10 @@ static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _
 
 static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
                                  bool coherent, _sg_span_t** span) {
-    const _sg_host_t* host = memory->gpu->host;
+    const _sg_context_t* context = memory->gpu->context;
     _sg_arena_t** arena = &memory->arenas[type][_sg_arena_kind(request)];
     if (!*arena) {
-        *arena = (_sg_arena_t*)_sg_allocate(host, sizeof(**arena));
+        *arena = (_sg_arena_t*)_sg_allocate(context, sizeof(**arena));
     }
     if (!*arena) {
         return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -12262,11 +12285,11 @@ static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_
     const VkDeviceSize atom = coherent ? 1 : memory->gpu->limits.nonCoherentAtomSize;
     const uint32_t alignment = (uint32_t)_SG_MAX(request->requirements.alignment, atom);
     const uint32_t size = (uint32_t)_sg_align_up(request->requirements.size, alignment);
-    _sg_span_t* found = _sg_ranges_find(&(*arena)->ranges, size, alignment);
+    _sg_span_t* found = _sg_tlsf_find(&(*arena)->ranges, size, alignment);
     if (!found) {
         return _sg_arena_grow(memory, *arena, request, type, size, span);
     }
-    *span = _sg_ranges_take(&(*arena)->ranges, host, found, size, alignment);
+    *span = _sg_tlsf_take(&(*arena)->ranges, context, found, size, alignment);
     return *span ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
@@ -12336,18 +12359,20 @@ static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t
         return result == VK_SUCCESS;
     }
     if (_saker_best_memory_type(&memory->properties, allowed, request->purpose) < 0) {
-        return _SG_FAIL(memory->gpu->host, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
-                        "it accepts the types 0x%x", allowed);
+        _SG_ERROR(memory->gpu->context, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
+                  "it accepts the types 0x%x", allowed);
+        return false;
     }
-    return _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s", (unsigned long long)request->requirements.size,
-                    _saker_result_name(result));
+    _SG_ERROR(memory->gpu->context, item, "%llu bytes: %s", (unsigned long long)request->requirements.size,
+              _saker_result_name(result));
+    return false;
 }
 
 static void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     _sg_block_t* block = allocation->block;
     if (block && !allocation->span) {
         _sg_block_destroy(memory, block);
-    } else if (block && _sg_ranges_give_back(&block->arena->ranges, memory->gpu->host, allocation->span)) {
+    } else if (block && _sg_tlsf_give_back(&block->arena->ranges, memory->gpu->context, allocation->span)) {
         block->empty_frames = 0;
         block->next_empty = memory->empty;
         memory->empty = block;
@@ -12374,7 +12399,7 @@ static void _sg_memory_destroy(_sg_memory_t* memory) {
     }
     for (uint32_t type = 0; type < memory->properties.memoryTypeCount; type++) {
         for (int kind = 0; kind < _SG_ARENA_KINDS; kind++) {
-            _sg_release(memory->gpu->host, memory->arenas[type][kind]);
+            _sg_free(memory->gpu->context, memory->arenas[type][kind]);
         }
     }
 }
@@ -12402,14 +12427,15 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
             return false;
         }
         if (!_sg_memory_make_room(memory, request)) {
-            return _SG_FAIL(memory->gpu->host, item, "ext.gpu_allocator refused %llu bytes",
-                            (unsigned long long)asked.size);
+            _SG_ERROR(memory->gpu->context, item, "ext.gpu_allocator refused %llu bytes",
+                      (unsigned long long)asked.size);
+            return false;
         }
     }
     if (!given.vk_memory || given.offset % asked.alignment != 0 || (mapped && !given.mapped)) {
         allocator->free_fn(&given, allocator->user_data);
-        return _SG_FAIL(memory->gpu->host, item,
-                        "ext.gpu_allocator gave memory that is null, misaligned or not mapped");
+        _SG_ERROR(memory->gpu->context, item, "ext.gpu_allocator gave memory that is null, misaligned or not mapped");
+        return false;
     }
     allocation->handle = _SAKER_HANDLE(VkDeviceMemory, given.vk_memory);
     allocation->offset = given.offset;
@@ -12542,8 +12568,9 @@ static void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_
 static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
     const _sg_gpu_t* gpu = memory->gpu;
     if (desc->size == 0 || desc->size > gpu->max_buffer_size) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a buffer of %llu bytes, not 1 to %llu",
-                        (unsigned long long)desc->size, (unsigned long long)gpu->max_buffer_size);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a buffer of %llu bytes, not 1 to %llu",
+                  (unsigned long long)desc->size, (unsigned long long)gpu->max_buffer_size);
+        return false;
     }
     const VkBufferUsageFlags in_descriptors = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
                                               VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT;
@@ -12692,7 +12719,7 @@ typedef struct {
 } _sg_scope_t;
 
 // The layout is that of the first of the uses in the table.
-static _SG_OUT_OF_LINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
+static _SG_NOINLINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
     _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
 #define _SG_ADD_SCOPE(name, its_stages, its_accesses, its_layout) \
     if (uses & _SG_USE_##name) { \
@@ -13021,9 +13048,10 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
                 continue;
             }
             if (block->size == 0 || block->size > largest) {
-                return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                                "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
-                                block->size, largest);
+                _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                          "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
+                          block->size, largest);
+                return false;
             }
             layout->block_entries[slot] = (uint8_t)set->count;
             _sg_set_layout_add(set, &block->element, type);
@@ -13175,10 +13203,10 @@ typedef struct {
     uint64_t completed; // this one and all before it have finished
     VkFence fences[SG_NUM_INFLIGHT_FRAMES];
     bool submitted[SG_NUM_INFLIGHT_FRAMES]; // a serial with no work has no submit, and finishes with the one before it
-} _sg_timeline_t;
+} _sg_serials_t;
 
 // Which of the frame contexts a serial uses.
-static uint32_t _sg_context_of(uint64_t serial) {
+static uint32_t _sg_frame_slot_of(uint64_t serial) {
     return (uint32_t)(serial % SG_NUM_INFLIGHT_FRAMES);
 }
 
@@ -13202,10 +13230,10 @@ static void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
     }
 }
 
-static bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
-    timeline->open = 1;
+static bool _sg_serials_init(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
+    serials->open = 1;
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        if (!_sg_gpu_check(gpu, _sg_fence_create(gpu, &timeline->fences[i]),
+        if (!_sg_gpu_check(gpu, _sg_fence_create(gpu, &serials->fences[i]),
                            SGX_LOGITEM_VULKAN_CREATE_FRAME_OBJECT_FAILED)) {
             return false;
         }
@@ -13214,51 +13242,50 @@ static bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
 }
 
 // Blocks until a closed serial has finished. False if the device is lost.
-static bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, uint64_t serial) {
-    SOKOL_ASSERT(serial < timeline->open);
-    while (!gpu->lost && timeline->completed < serial) {
-        const uint32_t context = _sg_context_of(timeline->completed + 1);
-        if (!timeline->submitted[context] || _sg_fence_wait(gpu, timeline->fences[context])) {
-            timeline->submitted[context] = false;
-            timeline->completed++;
+static bool _sg_serials_wait(_sg_serials_t* serials, _sg_gpu_t* gpu, uint64_t serial) {
+    SOKOL_ASSERT(serial < serials->open);
+    while (!gpu->lost && serials->completed < serial) {
+        const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
+        if (!serials->submitted[frame_slot] || _sg_fence_wait(gpu, serials->fences[frame_slot])) {
+            serials->submitted[frame_slot] = false;
+            serials->completed++;
         }
     }
     return !gpu->lost;
 }
 
 // Takes note of what has finished, without waiting.
-static void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
-    while (!gpu->lost && timeline->completed + 1 < timeline->open) {
-        const uint32_t context = _sg_context_of(timeline->completed + 1);
-        const VkResult status = timeline->submitted[context]
-                                    ? gpu->vk.vkGetFenceStatus(gpu->device, timeline->fences[context])
+static void _sg_serials_poll(_sg_serials_t* serials, _sg_gpu_t* gpu) {
+    while (!gpu->lost && serials->completed + 1 < serials->open) {
+        const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
+        const VkResult status = serials->submitted[frame_slot]
+                                    ? gpu->vk.vkGetFenceStatus(gpu->device, serials->fences[frame_slot])
                                     : VK_SUCCESS;
         if (status == VK_NOT_READY || !_sg_gpu_require(gpu, status, "vkGetFenceStatus")) {
             return;
         }
-        _sg_timeline_wait(timeline, gpu, timeline->completed + 1);
+        _sg_serials_wait(serials, gpu, serials->completed + 1);
     }
 }
 
 // Blocks until the open serial's frame context is free.
-static bool _sg_timeline_wait_for_context(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
-    const uint64_t previous_user = timeline->open - _SG_MIN(timeline->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
-    return _sg_timeline_wait(timeline, gpu, previous_user);
+static bool _sg_serials_wait_for_frame_slot(_sg_serials_t* serials, _sg_gpu_t* gpu) {
+    const uint64_t previous_user = serials->open - _SG_MIN(serials->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
+    return _sg_serials_wait(serials, gpu, previous_user);
 }
 
 // Closes the open serial, whose context is free, by submitting its batches, if it has any.
-static bool _sg_timeline_submit(_sg_timeline_t* timeline, _sg_gpu_t* gpu, const VkSubmitInfo2* batches,
-                                uint32_t count) {
-    const uint32_t context = _sg_context_of(timeline->open++);
-    timeline->submitted[context] = count > 0;
+static bool _sg_serials_submit(_sg_serials_t* serials, _sg_gpu_t* gpu, const VkSubmitInfo2* batches, uint32_t count) {
+    const uint32_t frame_slot = _sg_frame_slot_of(serials->open++);
+    serials->submitted[frame_slot] = count > 0;
     return count == 0 ||
-           _sg_gpu_require(gpu, gpu->vk.vkQueueSubmit2(gpu->queue, count, batches, timeline->fences[context]),
+           _sg_gpu_require(gpu, gpu->vk.vkQueueSubmit2(gpu->queue, count, batches, serials->fences[frame_slot]),
                            "vkQueueSubmit2");
 }
 
-static void _sg_timeline_destroy(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
+static void _sg_serials_destroy(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_fence_destroy(gpu, timeline->fences[i]);
+        _sg_fence_destroy(gpu, serials->fences[i]);
     }
 }
 // ======== back in src/gfx/vk/memory/transient_allocator.h ========
@@ -13275,7 +13302,7 @@ typedef struct _sg_chunk_t {
 
 typedef struct {
     _sg_memory_t* memory;
-    const _sg_timeline_t* timeline;
+    const _sg_serials_t* serials;
     _sg_gpu_buffer_desc_t desc; // of each chunk
     uint64_t budget;
     sg_log_item exhausted;
@@ -13291,7 +13318,7 @@ typedef struct {
     _sg_chunk_t* chunk;    // null: none yet in this serial
     unsigned char* mapped; // that chunk's memory
     uint32_t cursor, end;
-} _sg_ring_t;
+} _sg_transient_allocator_t;
 
 // A chunk for the open serial, or null after an error.
 static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
@@ -13300,18 +13327,18 @@ static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
     if (chunk) {
         pool->idle = chunk->next;
     } else {
-        chunk = (_sg_chunk_t*)_sg_allocate(gpu->host, sizeof(*chunk));
+        chunk = (_sg_chunk_t*)_sg_allocate(gpu->context, sizeof(*chunk));
         if (!chunk || !_sg_gpu_buffer_create(pool->memory, &chunk->buffer, &pool->desc)) {
-            _sg_release(gpu->host, chunk);
-            _SG_FAIL(gpu->host, pool->exhausted, "it has %llu bytes",
-                     (unsigned long long)(pool->count * pool->desc.size));
+            _sg_free(gpu->context, chunk);
+            _SG_ERROR(gpu->context, pool->exhausted, "it has %llu bytes",
+                      (unsigned long long)(pool->count * pool->desc.size));
             return NULL;
         }
         chunk->id = _sg_gpu_new_id(gpu);
         pool->count++;
     }
     pool->taken_bytes += pool->desc.size;
-    chunk->serial = pool->timeline->open;
+    chunk->serial = pool->serials->open;
     chunk->next = NULL;
     *(pool->first_busy ? &pool->last_busy->next : &pool->first_busy) = chunk;
     pool->last_busy = chunk;
@@ -13323,14 +13350,14 @@ static inline void _sg_chunk_pool_drop(_sg_chunk_pool_t* pool, _sg_chunk_t** lin
     _sg_chunk_t* chunk = *link;
     *link = chunk->next;
     _sg_gpu_buffer_destroy(pool->memory, &chunk->buffer);
-    _sg_release(pool->memory->gpu->host, chunk);
+    _sg_free(pool->memory->gpu->context, chunk);
     pool->count--;
 }
 
 // A frame took its chunks in ascending order, so they are merged into the idle ones in one walk.
 static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
     _sg_chunk_t** link = &pool->idle;
-    while (pool->first_busy && pool->first_busy->serial <= pool->timeline->completed) {
+    while (pool->first_busy && pool->first_busy->serial <= pool->serials->completed) {
         _sg_chunk_t* chunk = pool->first_busy;
         pool->first_busy = chunk->next;
         if (*link && (*link)->id > chunk->id) {
@@ -13351,7 +13378,7 @@ static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
     const bool over_budget = pool->count * pool->desc.size > pool->budget;
     const uint64_t delay = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
     for (_sg_chunk_t** link = &pool->idle; *link;) {
-        if ((*link)->serial + delay <= pool->timeline->completed) {
+        if ((*link)->serial + delay <= pool->serials->completed) {
             _sg_chunk_pool_drop(pool, link);
         } else {
             link = &(*link)->next;
@@ -13370,12 +13397,12 @@ static inline void _sg_chunk_pool_destroy(_sg_chunk_pool_t* pool) {
 }
 
 // Lets go of the chunk, which belongs to a serial that has been closed.
-static inline void _sg_ring_restart(_sg_ring_t* ring) {
+static inline void _sg_transient_allocator_restart(_sg_transient_allocator_t* ring) {
     ring->chunk = NULL;
     ring->cursor = ring->end = 0;
 }
 
-static _SG_OUT_OF_LINE bool _sg_ring_next_chunk(_sg_ring_t* ring) {
+static _SG_NOINLINE bool _sg_transient_allocator_next_chunk(_sg_transient_allocator_t* ring) {
     _sg_mutex_lock(&ring->pool->memory->mutex);
     _sg_chunk_t* chunk = _sg_chunk_pool_take(ring->pool);
     _sg_mutex_unlock(&ring->pool->memory->mutex);
@@ -13389,12 +13416,12 @@ static _SG_OUT_OF_LINE bool _sg_ring_next_chunk(_sg_ring_t* ring) {
 }
 
 // Makes sure of `size` bytes at the cursor, which are 1 to a chunk's size. False after an error.
-static inline bool _sg_ring_reserve(_sg_ring_t* ring, uint32_t size) {
-    return size <= ring->end - ring->cursor || _sg_ring_next_chunk(ring);
+static inline bool _sg_transient_allocator_reserve(_sg_transient_allocator_t* ring, uint32_t size) {
+    return size <= ring->end - ring->cursor || _sg_transient_allocator_next_chunk(ring);
 }
 
 // Takes reserved bytes. The caller keeps the cursor aligned by the sizes it takes.
-static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
+static inline unsigned char* _sg_transient_allocator_take(_sg_transient_allocator_t* ring, uint32_t size) {
     unsigned char* bytes = ring->mapped + ring->cursor;
     ring->cursor += size;
     return bytes;
@@ -13426,7 +13453,7 @@ typedef struct _sg_descriptor_buffer_t {
 // All sizes are in chunks.
 typedef struct {
     _sg_memory_t* memory;
-    const _sg_timeline_t* timeline;
+    const _sg_serials_t* serials;
     uint32_t first_size, max_size; // of one buffer
     uint32_t budget;
     uint64_t address_space; // the device's, for all buffers together
@@ -13445,11 +13472,11 @@ typedef struct {
 } _sg_descriptor_chunk_t;
 
 static inline void _sg_descriptor_allocator_init(_sg_descriptor_allocator_t* allocator, _sg_memory_t* memory,
-                                                 const _sg_timeline_t* timeline, uint64_t budget_bytes) {
+                                                 const _sg_serials_t* serials, uint64_t budget_bytes) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits = &memory->gpu->descriptor_properties;
     const uint64_t range = _saker_descriptor_range(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
     allocator->memory = memory;
-    allocator->timeline = timeline;
+    allocator->serials = serials;
     allocator->budget = (uint32_t)_SG_MAX(budget_bytes / _SAKER_DESCRIPTOR_CHUNK_SIZE, (uint64_t)1);
     allocator->address_space = _saker_descriptor_space(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
     allocator->max_size = (uint32_t)_SG_MIN(range, (uint64_t)_SG_MAX_DESCRIPTOR_CHUNKS);
@@ -13459,23 +13486,23 @@ static inline void _sg_descriptor_allocator_init(_sg_descriptor_allocator_t* all
 
 // Adds a buffer, and retires those that are smaller. Null after an error.
 static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descriptor_allocator_t* allocator) {
-    const _sg_host_t* host = allocator->memory->gpu->host;
+    const _sg_context_t* context = allocator->memory->gpu->context;
     const unsigned long long total_bytes = allocator->total_size * _SAKER_DESCRIPTOR_CHUNK_SIZE;
     const uint32_t size =
         (uint32_t)_SG_MIN((uint64_t)allocator->next_size, allocator->address_space - allocator->total_size);
     if (size == 0) {
-        _SG_FAIL(host, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW,
-                 "the frames in flight fill the device's descriptor address space of %llu bytes", total_bytes);
+        _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW,
+                  "the frames in flight fill the device's descriptor address space of %llu bytes", total_bytes);
         return NULL;
     }
 
     // Dedicated, since drivers may count a whole allocation against that address space.
     const _sg_gpu_buffer_desc_t desc = {(VkDeviceSize)size * _SAKER_DESCRIPTOR_CHUNK_SIZE, _SG_DESCRIPTOR_BUFFER_USAGE,
                                         _SAKER_MEMORY_STREAM, true};
-    _sg_descriptor_buffer_t* added = (_sg_descriptor_buffer_t*)_sg_allocate(host, sizeof(*added));
+    _sg_descriptor_buffer_t* added = (_sg_descriptor_buffer_t*)_sg_allocate(context, sizeof(*added));
     if (!added || !_sg_gpu_buffer_create(allocator->memory, &added->buffer, &desc)) {
-        _sg_release(host, added);
-        _SG_FAIL(host, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it has %llu bytes", total_bytes);
+        _sg_free(context, added);
+        _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it has %llu bytes", total_bytes);
         return NULL;
     }
 
@@ -13487,14 +13514,14 @@ static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descrip
     allocator->newest = added;
     allocator->total_size += size;
     allocator->next_size = _SG_MIN(allocator->next_size * _SG_DESCRIPTOR_GROWTH, allocator->max_size);
-    allocator->needed_serial = allocator->timeline->open;
+    allocator->needed_serial = allocator->serials->open;
     return added;
 }
 
 // A chunk for the open serial; none after an error. The caller holds the memory's mutex.
 static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descriptor_allocator_t* allocator) {
     _sg_descriptor_buffer_t* from = allocator->newest;
-    while (from && (from->retired || from->serials[from->next_chunk] > allocator->timeline->completed)) {
+    while (from && (from->retired || from->serials[from->next_chunk] > allocator->serials->completed)) {
         from = from->older;
     }
     if (!from) {
@@ -13507,13 +13534,13 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descripto
 
     chunk.buffer = &from->buffer;
     chunk.offset = from->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    from->serials[from->next_chunk] = allocator->timeline->open;
-    from->last_serial = allocator->timeline->open;
+    from->serials[from->next_chunk] = allocator->serials->open;
+    from->last_serial = allocator->serials->open;
     from->next_chunk = (from->next_chunk + 1) % from->chunk_count;
     allocator->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
     const uint64_t smaller_bytes = (uint64_t)from->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
     if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_bytes) {
-        allocator->needed_serial = allocator->timeline->open;
+        allocator->needed_serial = allocator->serials->open;
     }
     return chunk;
 }
@@ -13531,12 +13558,12 @@ static inline void _sg_descriptor_allocator_drop(_sg_descriptor_allocator_t* all
     *link = buffer->older;
     allocator->total_size -= buffer->chunk_count;
     _sg_gpu_buffer_destroy(allocator->memory, &buffer->buffer);
-    _sg_release(allocator->memory->gpu->host, buffer);
+    _sg_free(allocator->memory->gpu->context, buffer);
 }
 
 // Starts a serial: retires what has been idle or oversized for long enough, and destroys what has finished.
 static inline void _sg_descriptor_allocator_recycle(_sg_descriptor_allocator_t* allocator) {
-    const uint64_t completed = allocator->timeline->completed;
+    const uint64_t completed = allocator->serials->completed;
     const uint64_t delay = allocator->total_size > allocator->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
     const bool oversized = allocator->needed_serial + delay <= completed;
     bool any_active = false;
@@ -13623,8 +13650,8 @@ static inline bool _sg_descriptor_ring_has_room(const _sg_descriptor_ring_t* rin
     return layout->sets_size <= ring->end - ring->cursor;
 }
 
-static _SG_OUT_OF_LINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
-                                                         _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
+static _SG_NOINLINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
+                                                      _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
     if (!_sg_descriptor_ring_has_room(ring, bindings->layout) && !_sg_descriptor_ring_next_chunk(ring)) {
         return false;
     }
@@ -13683,35 +13710,35 @@ struct _sg_object_t {
     _sg_destructor_t destroy;
     _sg_object_t* next;
     uint64_t serial;
-    uint64_t weight; // roughly the bytes it keeps from being used again
+    uint64_t retained_bytes; // roughly the bytes it keeps from being used again
 };
 
 enum { _SG_OBJECT_WEIGHT = 16 * _SG_KIB }; // what the driver may keep for any object
 
 typedef struct {
     _sg_object_t *first, *last;
-    uint64_t weight; // of all in it
+    uint64_t retained_bytes; // of all in it
 } _sg_delete_queue_t;
 
 // A zeroed object of `size` bytes, or null after a panic.
-static void* _sg_object_create(const _sg_host_t* host, size_t size, _sg_destructor_t destroy) {
-    _sg_object_t* object = (_sg_object_t*)_sg_allocate(host, size);
+static void* _sg_object_create(const _sg_context_t* context, size_t size, _sg_destructor_t destroy) {
+    _sg_object_t* object = (_sg_object_t*)_sg_allocate(context, size);
     if (object) {
         object->destroy = destroy;
-        object->weight = _SG_OBJECT_WEIGHT;
+        object->retained_bytes = _SG_OBJECT_WEIGHT;
     }
     return object;
 }
 
 // `serial` is the open one.
-static void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_host_t* host, _sg_object_t* object,
+static void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_context_t* context, _sg_object_t* object,
                                  uint64_t serial) {
     object->next = NULL;
     object->serial = serial;
     *(queue->last ? &queue->last->next : &queue->first) = object;
     queue->last = object;
-    queue->weight += object->weight;
-    host->stats->vk.num_delete_queue_added++;
+    queue->retained_bytes += object->retained_bytes;
+    context->stats->vk.num_delete_queue_added++;
 }
 
 // Destroys what was added up to a serial that has finished, in order of arrival.
@@ -13719,10 +13746,10 @@ static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memo
     while (queue->first && queue->first->serial <= completed) {
         _sg_object_t* object = queue->first;
         queue->first = object->next;
-        queue->weight -= object->weight;
+        queue->retained_bytes -= object->retained_bytes;
         object->destroy(object, memory);
-        memory->gpu->host->stats->vk.num_delete_queue_collected++;
-        _sg_release(memory->gpu->host, object);
+        memory->gpu->context->stats->vk.num_delete_queue_collected++;
+        _sg_free(memory->gpu->context, object);
     }
     if (!queue->first) {
         queue->last = NULL;
@@ -13776,11 +13803,11 @@ static inline VkResult _sg_set_cache_add_pool(_sg_set_cache_t* cache, const _sg_
     info.maxSets = _SG_POOL_DESCRIPTORS;
     info.poolSizeCount = _SAKER_COUNT(sizes);
     info.pPoolSizes = sizes;
-    _sg_set_pool_t* pool = (_sg_set_pool_t*)_sg_object_create(gpu->host, sizeof(*pool), _sg_set_pool_destroy);
+    _sg_set_pool_t* pool = (_sg_set_pool_t*)_sg_object_create(gpu->context, sizeof(*pool), _sg_set_pool_destroy);
     const VkResult result =
         pool ? gpu->vk.vkCreateDescriptorPool(gpu->device, &info, NULL, &pool->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
     if (result != VK_SUCCESS) {
-        _sg_release(gpu->host, pool);
+        _sg_free(gpu->context, pool);
         return result;
     }
     pool->room = _SG_POOL_DESCRIPTORS;
@@ -13835,11 +13862,11 @@ static inline void _sg_set_cache_insert(_sg_set_cache_t* cache, const _sg_cached
     cache->entries[at] = *entry;
 }
 
-static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_host_t* host) {
+static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_context_t* context) {
     _sg_cached_set_t* old_entries = cache->entries;
     const uint32_t old_size = cache->size;
     const uint32_t size = old_size ? old_size * 2 : (uint32_t)_SG_FIRST_CACHE_SIZE;
-    _sg_cached_set_t* entries = (_sg_cached_set_t*)_sg_allocate(host, size * sizeof(*entries));
+    _sg_cached_set_t* entries = (_sg_cached_set_t*)_sg_allocate(context, size * sizeof(*entries));
     if (!entries) {
         return false;
     }
@@ -13850,15 +13877,15 @@ static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_host_t* 
             _sg_set_cache_insert(cache, &old_entries[i]);
         }
     }
-    _sg_release(host, old_entries);
+    _sg_free(context, old_entries);
     return true;
 }
 
-static _SG_OUT_OF_LINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, uint64_t hash,
-                                                         const _sg_set_layout_t* layout,
-                                                         const _sg_descriptor_t* const* descriptors) {
-    if ((cache->count * 2 >= cache->size && !_sg_set_cache_grow(cache, gpu->host)) ||
-        !_SG_ARRAY_RESERVE(gpu->host, cache->keys, 1 + layout->count)) {
+static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, uint64_t hash,
+                                                      const _sg_set_layout_t* layout,
+                                                      const _sg_descriptor_t* const* descriptors) {
+    if ((cache->count * 2 >= cache->size && !_sg_set_cache_grow(cache, gpu->context)) ||
+        !_SG_ARRAY_RESERVE(gpu->context, cache->keys, 1 + layout->count)) {
         return VK_NULL_HANDLE;
     }
     const _sg_cached_set_t entry = {_sg_set_cache_allocate(cache, gpu, layout), hash, cache->keys.count, cache->frame};
@@ -13907,7 +13934,7 @@ static inline VkDescriptorSet _sg_set_cache_find(_sg_set_cache_t* cache, const _
 }
 
 // Binds the dirty sets. False after an error.
-static _SG_OUT_OF_LINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bindings_t* bindings) {
+static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bindings_t* bindings) {
     const _sg_layout_t* layout = bindings->layout;
     const bool with_blocks = (bindings->dirty & (1u << _SG_UNIFORM_SET)) != 0;
     const uint32_t first_set = with_blocks ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
@@ -13926,13 +13953,13 @@ static _SG_OUT_OF_LINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg
 }
 
 // Empties the cache. Its pools live on until `serial` has finished.
-static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
-                                       uint64_t serial) {
+static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_context_t* context,
+                                       _sg_delete_queue_t* deletes, uint64_t serial) {
     for (_sg_set_pool_t* pool = cache->pool; pool; pool = pool->older) {
-        _sg_delete_queue_add(deletes, host, &pool->object, serial);
+        _sg_delete_queue_add(deletes, context, &pool->object, serial);
     }
-    _sg_release(host, cache->entries);
-    _sg_release(host, cache->keys.items);
+    _sg_free(context, cache->entries);
+    _sg_free(context, cache->keys.items);
     memset(&cache->keys, 0, sizeof(cache->keys));
     cache->entries = NULL;
     cache->size = cache->count = 0;
@@ -13941,8 +13968,9 @@ static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_host_t*
 
 // Comes with every submission, since a program may never commit. A frame that binds no set ages none. `destroyed`
 // counts the views, samplers and shaders that the serial has destroyed.
-static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
-                                            uint64_t serial, bool ends_frame, uint64_t destroyed) {
+static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_context_t* context,
+                                            _sg_delete_queue_t* deletes, uint64_t serial, bool ends_frame,
+                                            uint64_t destroyed) {
     if (ends_frame && cache->used_in_frame > 0) {
         const uint64_t decay = (cache->working_set + _SG_WORKING_SET_DECAY - 1) / _SG_WORKING_SET_DECAY;
         cache->working_set = _SG_MAX(cache->working_set - decay, cache->used_in_frame);
@@ -13954,7 +13982,7 @@ static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_ho
 
     // A frame's uniforms lie in other chunks than the last frame's, so the sets of several frames are all in use.
     if (cache->count > cache->working_set * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_STALE_SETS_TOLERATED) {
-        _sg_set_cache_clear(cache, host, deletes, serial);
+        _sg_set_cache_clear(cache, context, deletes, serial);
     }
 
     // Each of those may have been in a set, which nothing can use again.
@@ -14005,7 +14033,7 @@ static void _sg_barriers_record(_sg_barriers_t* batch) {
     info.imageMemoryBarrierCount = batch->image_count;
     info.pImageMemoryBarriers = batch->images;
     batch->gpu->vk.vkCmdPipelineBarrier2(batch->commands, &info);
-    batch->gpu->host->stats->vk.num_cmd_pipeline_barrier++;
+    batch->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
     batch->buffers_from = batch->buffers_to = 0;
     batch->image_count = 0;
 }
@@ -14095,7 +14123,7 @@ typedef struct {
     _sg_tracker_t* tracker; // null for a resting resource
     _sg_subresources_t range;
     uint32_t key; // a small number that no other part of a live resource has
-} _sg_part_t;
+} _sg_tracked_range_t;
 
 static _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
     const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
@@ -14198,7 +14226,7 @@ static void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
 enum { _SG_DISCARDED_MAIN_ASPECT = 1, _SG_DISCARDED_STENCIL = 2, _SG_DISCARDED_SOME_SLICE = 4 };
 
 typedef struct {
-    const _sg_part_t* part;
+    const _sg_tracked_range_t* part;
     uint8_t aspects;
 } _sg_discard_t;
 
@@ -14208,7 +14236,7 @@ typedef struct {
     _sg_discard_t items[SG_MAX_COLOR_ATTACHMENTS + 1];
 } _sg_discards_t;
 
-static inline bool _sg_is_discarded(const _sg_part_t* part, uint8_t aspects) {
+static inline bool _sg_is_discarded(const _sg_tracked_range_t* part, uint8_t aspects) {
     const _sg_subresources_t states = _sg_tracker_states(part->tracker, part->range);
     uint8_t discarded = 0;
     _SG_EACH_SUBRESOURCE(state, part->tracker, states) {
@@ -14218,10 +14246,10 @@ static inline bool _sg_is_discarded(const _sg_part_t* part, uint8_t aspects) {
 }
 
 // `verb` says what is done with the image.
-static _SG_COLD void _sg_warn_of_discarded(const _sg_host_t* host, const _sg_image_t* image, uint8_t aspect,
+static _SG_COLD void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image, uint8_t aspect,
                                            const char* verb) {
     const char* main_action = _sg_is_depth_format(image->pixel_format) ? "depth" : "colors[]";
-    _SG_WARN_ONCE(host, SGX_LOGITEM_CONTENTS_DISCARDED, image->slot.id,
+    _SG_WARN_ONCE(context, SGX_LOGITEM_CONTENTS_DISCARDED, image->slot.id,
                   "image \"%s\" is %s; give that pass action.%s.store_action = SG_STOREACTION_STORE", image->slot.label,
                   verb, aspect == _SG_DISCARDED_STENCIL ? "stencil" : main_action);
 }
@@ -14229,7 +14257,7 @@ static _SG_COLD void _sg_warn_of_discarded(const _sg_host_t* host, const _sg_ima
 // Comes after the barrier of the pass, which has counted its attachments as written.
 static inline void _sg_mark_discarded(_sg_discards_t* discards) {
     for (int i = 0; i < discards->count; i++) {
-        const _sg_part_t* part = discards->items[i].part;
+        const _sg_tracked_range_t* part = discards->items[i].part;
         const _sg_subresources_t states = _sg_tracker_states(part->tracker, part->range);
         _sg_tracker_at(part->tracker, states.first_mip, states.first_slice)->discarded = discards->items[i].aspects;
     }
@@ -14277,7 +14305,7 @@ static inline sg_shader_attr_base_type _sg_patch_new_type(const _sg_spirv_id_t* 
     return (sg_shader_attr_base_type)(leaf < _SG_PATCH_MAX_LEAVES ? (variable->new_types >> (2 * leaf)) & 3 : 0);
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_put(_sg_patch_t* patch, uint32_t word) {
+static _SG_NOINLINE void _sg_patch_put(_sg_patch_t* patch, uint32_t word) {
     if (patch->words) {
         patch->words[patch->count] = word;
     }
@@ -14285,21 +14313,21 @@ static _SG_OUT_OF_LINE void _sg_patch_put(_sg_patch_t* patch, uint32_t word) {
 }
 
 // Gives the instruction that starts at `start` its length.
-static _SG_OUT_OF_LINE void _sg_patch_finish(const _sg_patch_t* patch, size_t start) {
+static _SG_NOINLINE void _sg_patch_finish(const _sg_patch_t* patch, size_t start) {
     if (patch->words) {
         patch->words[start] = (patch->words[start] & 0xFFFF) | (uint32_t)(patch->count - start) << 16;
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_copy(_sg_patch_t* patch, uint32_t from, uint32_t end) {
+static _SG_NOINLINE void _sg_patch_copy(_sg_patch_t* patch, uint32_t from, uint32_t end) {
     for (; from < end; from++) {
         _sg_patch_put(patch, _sg_spirv_word(patch->module, from));
     }
 }
 
 // Adds an instruction: its opcode, and then its operands.
-static _SG_OUT_OF_LINE void _sg_patch_add(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
-                                          uint32_t count) {
+static _SG_NOINLINE void _sg_patch_add(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
+                                       uint32_t count) {
     for (uint32_t i = 0; section == patch->section && i < count; i++) {
         _sg_patch_put(patch, i == 0 ? words[0] | count << 16 : words[i]);
     }
@@ -14307,8 +14335,8 @@ static _SG_OUT_OF_LINE void _sg_patch_add(_sg_patch_t* patch, _sg_patch_section_
 
 // Adds an instruction that has a result, a result type unless `type` is 0, and `count` of the operands `a` and `b`.
 // Gives the result's id.
-static _SG_OUT_OF_LINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type, uint32_t count,
-                                                 uint32_t a, uint32_t b) {
+static _SG_NOINLINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type, uint32_t count,
+                                              uint32_t a, uint32_t b) {
     const uint32_t id = patch->next_id++;
     const uint32_t typed[] = {opcode, type, id, a, b};
     const uint32_t untyped[] = {opcode, id, a, b};
@@ -14319,7 +14347,7 @@ static _SG_OUT_OF_LINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t op
     return id;
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
+static _SG_NOINLINE void _sg_patch_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
     const uint32_t store[] = {_SG_OP_STORE, pointer, value};
     _sg_patch_add(patch, _SG_PATCH_FUNCTION, store, _SAKER_COUNT(store));
 }
@@ -14355,7 +14383,7 @@ typedef struct {
     uint32_t length; // 0: there is no value
 } _sg_patch_value_t;
 
-static _SG_OUT_OF_LINE uint32_t _sg_patch_one(_sg_patch_t* patch, uint32_t scalar) {
+static _SG_NOINLINE uint32_t _sg_patch_one(_sg_patch_t* patch, uint32_t scalar) {
     const uint32_t float_one = 0x3F800000;
     const uint32_t double_one_high = 0x3FF00000;
     const _sg_spirv_t* module = patch->module;
@@ -14369,8 +14397,8 @@ static _SG_OUT_OF_LINE uint32_t _sg_patch_one(_sg_patch_t* patch, uint32_t scala
 }
 
 // Gives the id of `from` in the type of `to`. Both start at `first_component` of their location.
-static _SG_OUT_OF_LINE uint32_t _sg_patch_convert(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
-                                                  uint32_t first_component) {
+static _SG_NOINLINE uint32_t _sg_patch_convert(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
+                                               uint32_t first_component) {
     uint32_t construct[3 + 4] = {_SG_OP_COMPOSITE_CONSTRUCT, to.type};
     const uint32_t length = _SG_MIN(to.length, 4);
     for (uint32_t i = 0; i < length; i++) {
@@ -14393,8 +14421,8 @@ static _SG_OUT_OF_LINE uint32_t _sg_patch_convert(_sg_patch_t* patch, _sg_patch_
 }
 
 // Adds an input or output with one decoration to the entry point.
-static _SG_OUT_OF_LINE uint32_t _sg_patch_add_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
-                                                       uint32_t decoration, uint32_t value) {
+static _SG_NOINLINE uint32_t _sg_patch_add_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
+                                                    uint32_t decoration, uint32_t value) {
     const uint32_t pointer = _sg_patch_define(patch, _SG_OP_TYPE_POINTER, 0, 2, storage, type);
     const uint32_t variable = _sg_patch_define(patch, _SG_OP_VARIABLE, pointer, 1, storage, 0);
     const uint32_t decorate[] = {_SG_OP_DECORATE, variable, decoration, value};
@@ -14406,8 +14434,8 @@ static _SG_OUT_OF_LINE uint32_t _sg_patch_add_variable(_sg_patch_t* patch, uint3
 }
 
 // The new variable for one leaf of `old`, with all other decorations of that, as a value whose id is the variable's.
-static _SG_OUT_OF_LINE _sg_patch_value_t _sg_patch_add_successor(_sg_patch_t* patch, const _sg_spirv_id_t* old,
-                                                                 uint32_t leaf) {
+static _SG_NOINLINE _sg_patch_value_t _sg_patch_add_successor(_sg_patch_t* patch, const _sg_spirv_id_t* old,
+                                                              uint32_t leaf) {
     const _sg_spirv_t* module = patch->module;
     const uint32_t* types = patch->types[_sg_patch_new_type(old, leaf)];
     SOKOL_ASSERT(old->new_length >= 1 && old->new_length <= 4);
@@ -14427,8 +14455,8 @@ static _SG_OUT_OF_LINE _sg_patch_value_t _sg_patch_add_successor(_sg_patch_t* pa
 }
 
 // Adds OpCompositeInsert of `part`, or OpCompositeExtract without one, for one leaf of `whole`, which is of `type`.
-static _SG_OUT_OF_LINE uint32_t _sg_patch_reach_leaf(_sg_patch_t* patch, const _sg_spirv_id_t* type, uint32_t whole,
-                                                     uint32_t leaf, uint32_t part) {
+static _SG_NOINLINE uint32_t _sg_patch_reach_leaf(_sg_patch_t* patch, const _sg_spirv_id_t* type, uint32_t whole,
+                                                  uint32_t leaf, uint32_t part) {
     const _sg_spirv_t* module = patch->module;
     if (type->scalar) {
         return part ? part : whole;
@@ -14483,7 +14511,7 @@ static inline void _sg_patch_connect(_sg_patch_t* patch, const _sg_spirv_id_t* v
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_connect_all(_sg_patch_t* patch, uint32_t storage) {
+static _SG_NOINLINE void _sg_patch_connect_all(_sg_patch_t* patch, uint32_t storage) {
     const _sg_spirv_t* module = patch->module;
     for (uint32_t at = module->first_listed; at < module->entry_point_end; at++) {
         const _sg_spirv_id_t* variable = _sg_spirv_listed(module, at, storage);
@@ -14511,7 +14539,7 @@ static inline void _sg_patch_set_point_size(_sg_patch_t* patch) {
     _sg_patch_store(patch, target, _sg_patch_one(patch, type));
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_write_section(_sg_patch_t* patch, _sg_patch_section_t section) {
+static _SG_NOINLINE void _sg_patch_write_section(_sg_patch_t* patch, _sg_patch_section_t section) {
     static const uint32_t ending[] = {_SG_OP_RETURN, _SG_OP_FUNCTION_END};
     const _sg_spirv_t* module = patch->module;
     const _sg_spirv_id_t* old = _sg_spirv_id(module, module->entry_point + 2);
@@ -14626,7 +14654,7 @@ static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, 
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_write(_sg_patch_t* patch) {
+static _SG_NOINLINE void _sg_patch_write(_sg_patch_t* patch) {
     const _sg_spirv_t* module = patch->module;
     patch->count = 0;
     _sg_patch_copy(patch, 0, _SG_SPIRV_HEADER_WORDS);
@@ -14643,7 +14671,7 @@ static _SG_OUT_OF_LINE void _sg_patch_write(_sg_patch_t* patch) {
 
 // The patched code, which the caller releases; its pointer is null if there is no memory. The module is open, and can
 // be patched once. With `sets_point_size`, gl_PointSize is 1 unless the code writes it.
-static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t* module, bool sets_point_size) {
+static inline sg_range _sg_spirv_patch(const _sg_context_t* context, const _sg_spirv_t* module, bool sets_point_size) {
     SOKOL_ASSERT(module->ids && module->entry_point);
     _SG_ZEROED(_sg_patch_t, patch);
     patch.module = module;
@@ -14652,7 +14680,7 @@ static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t
     _sg_patch_mark_structs(module);
     _sg_patch_write(&patch);
 
-    patch.words = (uint32_t*)_sg_allocate(host, patch.count * sizeof(uint32_t));
+    patch.words = (uint32_t*)_sg_allocate(context, patch.count * sizeof(uint32_t));
     if (patch.words) {
         _sg_patch_write(&patch);
         patch.words[_SG_SPIRV_BOUND_WORD] = patch.next_id;
@@ -14667,7 +14695,7 @@ _SG_END_SETUP_CODE
 _SG_BEGIN_SETUP_CODE
 
 typedef struct {
-    const _sg_host_t* host;
+    const _sg_context_t* context;
     const sg_pipeline_desc* desc;
     const _sg_spirv_t *vertex, *fragment;
 
@@ -14693,7 +14721,7 @@ static inline const char* _sg_glsl_scalar_name(sg_shader_attr_base_type type) {
 }
 
 // False if `variable` is null or a built-in.
-static _SG_OUT_OF_LINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spirv_id_t* variable, _sg_port_t* port) {
+static _SG_NOINLINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spirv_id_t* variable, _sg_port_t* port) {
     if (!variable || variable->built_in_1 || _sg_spirv_pointee(module, variable)->built_in_1) {
         return false;
     }
@@ -14710,13 +14738,13 @@ static _SG_OUT_OF_LINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spi
 }
 
 // `types` is as _sg_spirv_id_t.new_types. False, with an error, for a port that the patcher cannot convert.
-static _SG_OUT_OF_LINE bool _sg_replace_port(const _sg_linkage_t* linkage, const _sg_port_t* port, uint64_t types,
-                                             uint32_t length) {
+static _SG_NOINLINE bool _sg_replace_port(const _sg_linkage_t* linkage, const _sg_port_t* port, uint64_t types,
+                                          uint32_t length) {
     if (types ? !port->convertible : !port->removable) {
-        return _SG_FAIL(
-            linkage->host, SGX_LOGITEM_SHADER_INTERFACE,
-            "\"%s\" at location %u does not match what it is connected to, and only 32-bit types are adapted",
-            port->name, port->location);
+        _SG_ERROR(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                  "\"%s\" at location %u does not match what it is connected to, and only 32-bit types are adapted",
+                  port->name, port->location);
+        return false;
     }
     port->variable->replaced = true;
     port->variable->new_types = types;
@@ -14744,12 +14772,12 @@ static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_port_
         }
         warned = true;
         if (given) {
-            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                    "the %s input \"%s\" gets the unconverted bits of layout.attrs[%u], which is %s",
-                    _sg_glsl_scalar_name(own), port->name, location, _sg_vertex_format_name(format));
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "the %s input \"%s\" gets the unconverted bits of layout.attrs[%u], which is %s",
+                     _sg_glsl_scalar_name(own), port->name, location, _sg_vertex_format_name(format));
         } else {
-            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                    "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, port->name);
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, port->name);
         }
     }
     linkage->patches_vertex |= differs;
@@ -14779,8 +14807,8 @@ static inline _sg_varying_match_t _sg_match_varying(const _sg_linkage_t* linkage
 }
 
 // Whether a fragment input other than `except` shares a component with the output.
-static _SG_OUT_OF_LINE bool _sg_has_reader(const _sg_spirv_varyings_t* outputs, const _sg_spirv_varyings_t* inputs,
-                                           uint32_t output, uint32_t except) {
+static _SG_NOINLINE bool _sg_has_reader(const _sg_spirv_varyings_t* outputs, const _sg_spirv_varyings_t* inputs,
+                                        uint32_t output, uint32_t except) {
     for (size_t i = 0; i < _SAKER_COUNT(inputs->components); i++) {
         const uint32_t input = inputs->components[i].variable;
         if (outputs->components[i].variable == output && input && input != except) {
@@ -14798,9 +14826,9 @@ static inline bool _sg_link_fragment_input(_sg_linkage_t* linkage, const _sg_spi
     _sg_port_t output;
     if (!match.output || !_sg_describe_port(linkage->vertex, &linkage->vertex->ids[match.output], &output)) {
         if (input->variable->accessed) {
-            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                    "the vertex stage has no output at location %u, so the fragment input \"%s\" reads (0, 0, 0, 1)",
-                    input->location, input->name);
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "the vertex stage has no output at location %u, so the fragment input \"%s\" reads (0, 0, 0, 1)",
+                     input->location, input->name);
         }
         linkage->patches_fragment = true;
         return _sg_replace_port(linkage, input, 0, 0);
@@ -14811,7 +14839,7 @@ static inline bool _sg_link_fragment_input(_sg_linkage_t* linkage, const _sg_spi
                            output.variable->component == input->variable->component &&
                            !_sg_has_reader(outputs, inputs, match.output, id);
     if (match.differs) {
-        _SG_LOG(linkage->host, adaptable ? _SAKER_WARNING : _SAKER_ERROR, SGX_LOGITEM_SHADER_INTERFACE,
+        _SG_LOG(linkage->context, adaptable ? _SAKER_WARNING : _SAKER_ERROR, SGX_LOGITEM_SHADER_INTERFACE,
                 "at location %u, the vertex output \"%s\" and the fragment input \"%s\" differ in type%s",
                 input->location, output.name, input->name, adaptable ? "; the bits are passed unconverted" : "");
     }
@@ -14869,9 +14897,9 @@ static inline bool _sg_link_fragment_output(_sg_linkage_t* linkage, const _sg_po
         linkage->has_alpha |= makes_coverage && taken == own;
         linkage->has_second_source |= port->variable->second_source;
         if (attached && taken != own && (color->write_mask & SG_COLORMASK_RGBA)) {
-            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                    "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
-                    _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(own), port->name);
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
+                     _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(own), port->name);
         }
     }
     if (!differs || (!types && !port->removable)) {
@@ -14929,7 +14957,7 @@ static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_
 }
 
 // False, with an error that lists the supported counts, if `sample_count` is not among them.
-static bool _sg_check_sample_count(const _sg_host_t* host, int sample_count, VkSampleCountFlags supported) {
+static bool _sg_check_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
     if (_sg_vk_has_sample_count(supported, sample_count)) {
         return true;
     }
@@ -14940,8 +14968,8 @@ static bool _sg_check_sample_count(const _sg_host_t* host, int sample_count, VkS
             (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
         }
     }
-    return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count,
-                    list);
+    _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
+    return false;
 }
 
 static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
@@ -15046,12 +15074,13 @@ typedef struct {
 #define _SG_LIMIT(what, value, limit) \
     { what, #limit, (int64_t)(value), (int64_t)gpu->limits.limit }
 
-static _SG_OUT_OF_LINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
-                                             size_t count) {
+static _SG_NOINLINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
+                                          size_t count) {
     for (const _sg_limit_t* row = rows; row < rows + count; row++) {
         if (row->limit < 0 ? row->value < row->limit : row->value > row->limit) {
-            return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject, row->what,
-                            (long long)row->value, row->limit_name, (long long)row->limit);
+            _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject, row->what,
+                      (long long)row->value, row->limit_name, (long long)row->limit);
+            return false;
         }
     }
     return true;
@@ -15062,11 +15091,11 @@ static bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
     const uint32_t total = gpu->limits.maxComputeWorkGroupInvocations;
     const uint64_t area = _sg_spirv_saturate((uint64_t)size[0] * size[1]);
     if (size[0] > most[0] || size[1] > most[1] || size[2] > most[2] || area * size[2] > total || area * size[2] == 0) {
-        return _SG_FAIL(
-            gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-            "the workgroup is %ux%ux%u, and can be from 1x1x1 to %ux%ux%u (maxComputeWorkGroupSize) with %u "
-            "invocations in all (maxComputeWorkGroupInvocations)",
-            size[0], size[1], size[2], most[0], most[1], most[2], total);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "the workgroup is %ux%ux%u, and can be from 1x1x1 to %ux%ux%u (maxComputeWorkGroupSize) with %u "
+                  "invocations in all (maxComputeWorkGroupInvocations)",
+                  size[0], size[1], size[2], most[0], most[1], most[2], total);
+        return false;
     }
     return true;
 }
@@ -15103,8 +15132,8 @@ static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage, 
 }
 
 // Descriptors by _sg_spirv_kind_t, of those elements that have one of `stages`.
-static _SG_OUT_OF_LINE void _sg_count_descriptors(const _sg_shader_t* shader, uint32_t stages,
-                                                  uint32_t counts[_SG_SPIRV_SAMPLER + 1]) {
+static _SG_NOINLINE void _sg_count_descriptors(const _sg_shader_t* shader, uint32_t stages,
+                                               uint32_t counts[_SG_SPIRV_SAMPLER + 1]) {
     static const _sg_spirv_kind_t kinds[] = {_SG_SPIRV_UNSUPPORTED, _SG_SPIRV_STORAGE_BUFFER, _SG_SPIRV_STORAGE_IMAGE,
                                              _SG_SPIRV_TEXTURE};
     memset(counts, 0, (_SG_SPIRV_SAMPLER + 1) * sizeof(counts[0]));
@@ -15146,9 +15175,10 @@ static bool _sg_check_unnamed_formats(const _sg_gpu_t* gpu, _sg_shader_t* shader
             (image->read ? VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT : 0) |
             (image->written ? VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT : 0);
         if (_sg_format_number_type(format) != image->number_type || (needed & ~_sg_format_features(gpu, format))) {
-            return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED,
-                            "the storage image \"%s\" has no format in the code, and cannot be accessed as %s",
-                            image->name, _sg_pixel_format_name(format));
+            _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED,
+                      "the storage image \"%s\" has no format in the code, and cannot be accessed as %s", image->name,
+                      _sg_pixel_format_name(format));
+            return false;
         }
     }
     return true;
@@ -15163,7 +15193,8 @@ enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rate
 
 static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     if (needed && !_sg_gpu_has(gpu, feature)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
+        return false;
     }
     return true;
 }
@@ -15176,19 +15207,22 @@ static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_lay
     const sg_vertex_attr_state* attribute = &layout->attrs[index];
     const sg_vertex_buffer_layout_state* buffer = &layout->buffers[attribute->buffer_index];
     if (!_sg_has_vertex_format(gpu, attribute->format)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "layout.attrs[%d] is %s", index,
-                        _sg_vertex_format_name(attribute->format));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "layout.attrs[%d] is %s", index,
+                  _sg_vertex_format_name(attribute->format));
+        return false;
     }
     if ((uint32_t)attribute->offset > gpu->limits.maxVertexInputAttributeOffset ||
         (uint32_t)buffer->stride > gpu->limits.maxVertexInputBindingStride) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                        "layout.attrs[%d] has offset %d and stride %d; they can be from 0 to %u and to %u", index,
-                        attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
-                        gpu->limits.maxVertexInputBindingStride);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "layout.attrs[%d] has offset %d and stride %d; they can be from 0 to %u and to %u", index,
+                  attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
+                  gpu->limits.maxVertexInputBindingStride);
+        return false;
     }
     if (_sg_has_step_rate(buffer) && buffer->step_rate > _SG_MAX_STEP_RATE) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has step_rate %d; the limit is %d",
-                        index, buffer->step_rate, _SG_MAX_STEP_RATE);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has step_rate %d; the limit is %d", index,
+                  buffer->step_rate, _SG_MAX_STEP_RATE);
+        return false;
     }
     return _sg_gpu_needs(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE);
 }
@@ -15197,9 +15231,10 @@ static bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_
                                    const sg_color_target_state* target, int index) {
     const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
     if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colors[%d] cannot be %s in %s", index,
-                        format->render && !format->depth ? "blended" : "rendered",
-                        _sg_pixel_format_name(target->pixel_format));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colors[%d] cannot be %s in %s", index,
+                  format->render && !format->depth ? "blended" : "rendered",
+                  _sg_pixel_format_name(target->pixel_format));
+        return false;
     }
     return _sg_gpu_needs(gpu, target->blend.enabled && _sg_has_dual_source_factor(&target->blend),
                          _SAKER_FEATURE_DUAL_SOURCE_BLEND);
@@ -15214,14 +15249,15 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
         counts &= _sg_sample_counts(gpu, desc->depth.pixel_format, false);
     }
-    return _sg_check_sample_count(gpu->host, desc->sample_count, counts);
+    return _sg_check_sample_count(gpu->context, desc->sample_count, counts);
 }
 
 static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                               const sg_pipeline_desc* desc) {
     if (desc->color_count < 0 || desc->color_count > capabilities->limits.max_color_attachments) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
-                        capabilities->limits.max_color_attachments);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
+                  capabilities->limits.max_color_attachments);
+        return false;
     }
     for (int i = 0; i < desc->color_count; i++) {
         if (!_sg_check_color_target(gpu, capabilities, &desc->colors[i], i)) {
@@ -15230,8 +15266,9 @@ static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* ca
     }
     const sg_pixel_format depth = desc->depth.pixel_format;
     if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which holds no depth",
-                        _sg_pixel_format_name(depth));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which holds no depth",
+                  _sg_pixel_format_name(depth));
+        return false;
     }
     return _sg_check_pipeline_sample_count(gpu, desc);
 }
@@ -15239,7 +15276,7 @@ static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* ca
 static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                       const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
+        _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
     }
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         if (_sg_has_attribute(desc, i) && !_sg_check_vertex_attribute(gpu, &desc->layout, i)) {
@@ -15260,9 +15297,10 @@ static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
         const int stride = layout->buffers[attribute->buffer_index].stride;
         const int alignment = _sg_vertex_alignment(attribute->format);
         if (attribute->offset % alignment != 0 || stride % alignment != 0) {
-            return _SG_FAIL(linkage->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                            "layout.attrs[%d] has offset %d and stride %d, and %s needs multiples of %d", i,
-                            attribute->offset, stride, _sg_vertex_format_name(attribute->format), alignment);
+            _SG_ERROR(linkage->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                      "layout.attrs[%d] has offset %d and stride %d, and %s needs multiples of %d", i,
+                      attribute->offset, stride, _sg_vertex_format_name(attribute->format), alignment);
+            return false;
         }
     }
     return true;
@@ -15282,12 +15320,12 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
         }
     }
     if (dual_source && !linkage->has_second_source) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                "a SRC1 blend factor is undefined, since the fragment stage has no output with index = 1");
+        _SG_WARN(gpu->context, SGX_LOGITEM_SHADER_INTERFACE,
+                 "a SRC1 blend factor is undefined, since the fragment stage has no output with index = 1");
     }
     if (desc->alpha_to_coverage_enabled && !linkage->has_alpha) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                "alpha_to_coverage_enabled is ignored, since location 0 has no float output with an alpha");
+        _SG_WARN(gpu->context, SGX_LOGITEM_SHADER_INTERFACE,
+                 "alpha_to_coverage_enabled is ignored, since location 0 has no float output with an alpha");
     }
 
     uint32_t counts[_SG_SPIRV_SAMPLER + 1];
@@ -15432,7 +15470,7 @@ static const char* _sg_shader_feature_name(int feature) {
 }
 
 // Whether the name of an enabled extension ends in `ending`.
-static _SG_OUT_OF_LINE bool _sg_enables_extension(const _sg_shader_support_t* support, const char* ending) {
+static _SG_NOINLINE bool _sg_enables_extension(const _sg_shader_support_t* support, const char* ending) {
     char word[_SG_EXTENSION_NAME_SIZE + 1];
     (void)snprintf(word, sizeof(word), "%s ", ending);
     return !support->lists_extensions || strstr(support->extensions, word);
@@ -15504,18 +15542,18 @@ static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gp
 
 // One stage under examination.
 typedef struct {
-    const _sg_host_t* host;
+    const _sg_context_t* context;
     const _sg_shader_support_t* support;
     sg_shader_stage stage;
     bool extended; // it declares a SPIR-V extension that Vulkan 1.3 does not include
 } _sg_support_check_t;
 
 // Gives `present`. `what` is the thing in the code that needs the feature.
-static _SG_OUT_OF_LINE bool _sg_stage_needs(_sg_support_check_t* check, bool present, const char* feature,
-                                            const char* what) {
+static _SG_NOINLINE bool _sg_stage_needs(_sg_support_check_t* check, bool present, const char* feature,
+                                         const char* what) {
     if (!present) {
-        _SG_FAIL(check->host, SGX_LOGITEM_FEATURE_MISSING, "the %s stage needs %s for %s", _sg_stage_name(check->stage),
-                 feature, what);
+        _SG_ERROR(check->context, SGX_LOGITEM_FEATURE_MISSING, "the %s stage needs %s for %s",
+                  _sg_stage_name(check->stage), feature, what);
     }
     return present;
 }
@@ -15687,10 +15725,10 @@ static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spi
 }
 
 // False, with an error, if the device lacks what the stage needs. The code has been read without a problem.
-static bool _sg_check_stage_support(const _sg_host_t* host, const _sg_shader_support_t* support,
+static bool _sg_check_stage_support(const _sg_context_t* context, const _sg_shader_support_t* support,
                                     const _sg_stage_code_t* code) {
     SOKOL_ASSERT(!code->uses.problem);
-    _sg_support_check_t check = {host, support, code->stage, false};
+    _sg_support_check_t check = {context, support, code->stage, false};
     if (!_sg_check_declarations(&check, code->bytecode)) {
         return false;
     }
@@ -15725,7 +15763,7 @@ static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory
         gpu->vk.vkDestroyShaderModule(gpu->device, shader->stages[i].module, NULL);
     }
     for (int i = 0; i < _SG_MAX_STAGES; i++) {
-        _sg_release(gpu->host, (void*)shader->code[i].ptr);
+        _sg_free(gpu->context, (void*)shader->code[i].ptr);
     }
     _sg_layout_destroy(&shader->layout, gpu);
 }
@@ -15745,7 +15783,7 @@ static bool _sg_create_shader_module(const _sg_gpu_t* gpu, sg_range code, VkShad
 }
 
 static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu, const _sg_stage_code_t* code) {
-    void* words = _sg_allocate(gpu->host, code->bytecode.size);
+    void* words = _sg_allocate(gpu->context, code->bytecode.size);
     if (!words) {
         return false;
     }
@@ -15767,7 +15805,7 @@ static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* g
 static bool _sg_check_shader(_sg_shader_t* shader, const _sg_gpu_t* gpu, const _sg_shader_support_t* support,
                              const _sg_shader_code_t* code) {
     for (const _sg_stage_code_t* stage = code->stages; stage < code->stages + code->stage_count; stage++) {
-        if (!_sg_check_stage_support(gpu->host, support, stage) ||
+        if (!_sg_check_stage_support(gpu->context, support, stage) ||
             !_sg_check_stage_limits(gpu, stage->stage, &stage->uses) ||
             !_sg_check_unnamed_formats(gpu, shader, &stage->uses)) {
             return false;
@@ -15782,7 +15820,7 @@ static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, cons
         return false;
     }
     shader->object =
-        (_sg_shader_object_t*)_sg_object_create(gpu->host, sizeof(*shader->object), _sg_shader_object_destroy);
+        (_sg_shader_object_t*)_sg_object_create(gpu->context, sizeof(*shader->object), _sg_shader_object_destroy);
     bool ok = shader->object && _sg_layout_create(&shader->object->layout, gpu, &shader->base);
     for (int i = 0; ok && i < code->stage_count; i++) {
         ok = _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);
@@ -15836,14 +15874,15 @@ static bool _sg_program_read_stage(_sg_program_t* program, const _sg_gpu_t* gpu,
     const sg_shader_stage render_stage = index == 0 ? SG_SHADERSTAGE_VERTEX : SG_SHADERSTAGE_FRAGMENT;
     const sg_shader_stage stage = shader->compute ? SG_SHADERSTAGE_COMPUTE : render_stage;
     _sg_spirv_t* module = &program->modules[index];
-    if (_sg_spirv_open(gpu->host, module, object->code[index], stage, object->entries[index],
+    if (_sg_spirv_open(gpu->context, module, object->code[index], stage, object->entries[index],
                        pipeline->desc.ext.constants)) {
         return false; // for lack of memory, which has been logged
     }
     if (module->empty_array) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_CONSTANT_VALUE, "%s stage: the constants give an array the length %d",
-                        _sg_stage_name(stage),
-                        (int)_sg_spirv_id(module, module->ids[module->empty_array].definition + 3)->value);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_CONSTANT_VALUE, "%s stage: the constants give an array the length %d",
+                  _sg_stage_name(stage),
+                  (int)_sg_spirv_id(module, module->ids[module->empty_array].definition + 3)->value);
+        return false;
     }
     _sg_spirv_interface_t uses;
     _sg_spirv_reflect(module, &uses);
@@ -15851,13 +15890,13 @@ static bool _sg_program_read_stage(_sg_program_t* program, const _sg_gpu_t* gpu,
         !uses.has_point_size) {
         uses.output_components++; // the patch adds it
     }
-    return _sg_shader_check_sizes(gpu->host, shader, stage, &uses) && _sg_check_stage_limits(gpu, stage, &uses);
+    return _sg_shader_check_sizes(gpu->context, shader, stage, &uses) && _sg_check_stage_limits(gpu, stage, &uses);
 }
 
 static bool _sg_program_patch(_sg_program_t* program, const _sg_gpu_t* gpu, uint32_t index, bool sets_point_size) {
-    const sg_range code = _sg_spirv_patch(gpu->host, &program->modules[index], sets_point_size);
+    const sg_range code = _sg_spirv_patch(gpu->context, &program->modules[index], sets_point_size);
     const bool created = code.ptr && _sg_create_shader_module(gpu, code, &program->patched[index]);
-    _sg_release(gpu->host, (void*)code.ptr);
+    _sg_free(gpu->context, (void*)code.ptr);
     program->stages[index].module = program->patched[index];
     return created;
 }
@@ -15876,7 +15915,7 @@ static bool _sg_program_create(_sg_program_t* program, const _sg_gpu_t* gpu, con
     }
 
     _sg_linkage_t* linkage = &program->linkage;
-    linkage->host = gpu->host;
+    linkage->context = gpu->context;
     linkage->desc = desc;
     linkage->vertex = &program->modules[0];
     linkage->fragment = &program->modules[1];
@@ -15897,7 +15936,7 @@ static void _sg_program_destroy(_sg_program_t* program, const _sg_gpu_t* gpu) {
         if (program->patched[i]) {
             gpu->vk.vkDestroyShaderModule(gpu->device, program->patched[i], NULL);
         }
-        _sg_spirv_close(gpu->host, &program->modules[i]);
+        _sg_spirv_close(gpu->context, &program->modules[i]);
     }
 }
 
@@ -16131,7 +16170,7 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
         return false;
     }
     pipeline->object =
-        (_sg_pipeline_object_t*)_sg_object_create(gpu->host, sizeof(*pipeline->object), _sg_pipeline_object_destroy);
+        (_sg_pipeline_object_t*)_sg_object_create(gpu->context, sizeof(*pipeline->object), _sg_pipeline_object_destroy);
     if (!pipeline->object) {
         return false;
     }
@@ -16247,13 +16286,13 @@ static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, cons
 static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
                                               bool has_border) {
     if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
-        _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
         return NULL;
     }
     _sg_sampler_object_t* object =
-        (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*object), _sg_sampler_object_destroy);
+        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*object), _sg_sampler_object_destroy);
     if (!object || !_sg_create_vk_sampler(samplers, gpu, info, &object->descriptor)) {
-        _sg_release(gpu->host, object);
+        _sg_free(gpu->context, object);
         return NULL;
     }
     memcpy(&object->info, info, sizeof(*info));
@@ -16267,7 +16306,7 @@ static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_
         if (!_sg_create_vk_sampler(samplers, gpu, &integers, &object->integer_descriptor)) {
             gpu->vk.vkDestroySampler(gpu->device, object->descriptor.image.sampler, NULL);
             samplers->count--;
-            _sg_release(gpu->host, object);
+            _sg_free(gpu->context, object);
             return NULL;
         }
     }
@@ -16278,7 +16317,7 @@ static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     const VkDescriptorImageInfo described = {_SAKER_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
                                              VK_IMAGE_LAYOUT_UNDEFINED};
     sampler->object =
-        (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*sampler->object), _sg_sampler_object_destroy);
+        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
     if (sampler->object) {
         _sg_descriptor_of_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
     }
@@ -16303,14 +16342,14 @@ static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* s
 }
 
 // The descriptor for a slot that samples integer textures, and with `also_floats` others too.
-static _SG_OUT_OF_LINE const _sg_descriptor_t* _sg_integer_sampler(const _sg_host_t* host, const _sg_sampler_t* base,
-                                                                   bool also_floats) {
+static _SG_NOINLINE const _sg_descriptor_t* _sg_integer_sampler(const _sg_context_t* context, const _sg_sampler_t* base,
+                                                                bool also_floats) {
     const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)base)->object;
     if (object->integer_descriptor.image.sampler && !also_floats) {
         return &object->integer_descriptor;
     }
     if (object->owner && _sg_sampler_has_border(&base->desc)) {
-        _SG_WARN_ONCE(host, SGX_LOGITEM_INTEGER_BORDER, base->slot.id, "sampler \"%s\": %s", base->slot.label,
+        _SG_WARN_ONCE(context, SGX_LOGITEM_INTEGER_BORDER, base->slot.id, "sampler \"%s\": %s", base->slot.label,
                       also_floats ? "the shader samples float textures with it too; give each kind a sampler slot"
                                   : "it filters, or the device allows no more samplers");
     }
@@ -16335,7 +16374,7 @@ static _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
 // Adding a use touches nothing but the list.
 
 typedef struct {
-    const _sg_part_t* part;
+    const _sg_tracked_range_t* part;
     _sg_uses_t uses;
 } _sg_use_t;
 
@@ -16345,20 +16384,20 @@ typedef struct {
     uint32_t* positions;
 } _sg_use_list_t;
 
-static inline bool _sg_use_list_init(_sg_use_list_t* list, const _sg_host_t* host, uint32_t key_count) {
-    list->positions = (uint32_t*)_sg_allocate(host, key_count * sizeof(*list->positions));
+static inline bool _sg_use_list_init(_sg_use_list_t* list, const _sg_context_t* context, uint32_t key_count) {
+    list->positions = (uint32_t*)_sg_allocate(context, key_count * sizeof(*list->positions));
     return list->positions != NULL;
 }
 
-static inline _sg_use_t* _sg_use_list_find(const _sg_use_list_t* list, const _sg_part_t* part) {
+static inline _sg_use_t* _sg_use_list_find(const _sg_use_list_t* list, const _sg_tracked_range_t* part) {
     const uint32_t position = list->positions[part->key];
     return position < list->entries.count && list->entries.items[position].part == part ? &list->entries.items[position]
                                                                                         : NULL;
 }
 
-static _SG_OUT_OF_LINE bool _sg_use_list_append(_sg_use_list_t* list, const _sg_host_t* host, const _sg_part_t* part,
-                                                _sg_uses_t uses) {
-    if (!_SG_ARRAY_RESERVE(host, list->entries, 1)) {
+static _SG_NOINLINE bool _sg_use_list_append(_sg_use_list_t* list, const _sg_context_t* context,
+                                             const _sg_tracked_range_t* part, _sg_uses_t uses) {
+    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) {
         return false;
     }
     const _sg_use_t use = {part, uses};
@@ -16368,14 +16407,14 @@ static _SG_OUT_OF_LINE bool _sg_use_list_append(_sg_use_list_t* list, const _sg_
 }
 
 // False if memory ran out.
-static inline bool _sg_use_list_add(_sg_use_list_t* list, const _sg_host_t* host, const _sg_part_t* part,
+static inline bool _sg_use_list_add(_sg_use_list_t* list, const _sg_context_t* context, const _sg_tracked_range_t* part,
                                     _sg_uses_t uses) {
     if (!part->tracker) {
         return true;
     }
     _sg_use_t* known = _sg_use_list_find(list, part);
     if (!known) {
-        return _sg_use_list_append(list, host, part, uses);
+        return _sg_use_list_append(list, context, part, uses);
     }
     known->uses |= uses;
     return true;
@@ -16401,9 +16440,9 @@ static inline void _sg_record_uses(const _sg_use_t* uses, uint32_t count, uint64
     _sg_barriers_record(batch);
 }
 
-static inline void _sg_use_list_destroy(_sg_use_list_t* list, const _sg_host_t* host) {
-    _sg_release(host, list->entries.items);
-    _sg_release(host, list->positions);
+static inline void _sg_use_list_destroy(_sg_use_list_t* list, const _sg_context_t* context) {
+    _sg_free(context, list->entries.items);
+    _sg_free(context, list->positions);
 }
 
 // ======== src/gfx/vk/resources/view.h ========
@@ -16423,7 +16462,7 @@ typedef struct {
     VkDeviceSize in_place_size; // its part of the memory's `used_in_place`
     _sg_tracker_t tracker;
     _sg_subresource_t state;
-    _sg_part_t part;
+    _sg_tracked_range_t part;
 } _sg_buffer_object_t;
 
 typedef struct {
@@ -16496,7 +16535,7 @@ static bool _sg_buffer_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_
 
 static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
     _sg_buffer_object_t* object =
-        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
+        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->context, sizeof(*object), _sg_buffer_object_destroy);
     buffer->object = object;
     if (!object) {
         return false;
@@ -16518,7 +16557,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
         return false;
     }
     _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.weight += buffer->other_region + desc.size;
+    object->object.retained_bytes += buffer->other_region + desc.size;
     _sg_buffer_track(object, &buffer->base, key);
     return true;
 }
@@ -16619,9 +16658,10 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
                                                                info->tiling, info->usage, info->flags, &most)
             : VK_ERROR_FORMAT_NOT_SUPPORTED;
     if (result != VK_SUCCESS) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
-                        _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
-                        _saker_result_name(result));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
+                  _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
+                  _saker_result_name(result));
+        return false;
     }
 
     if (_sg_is_attachment_usage(&image->usage)) {
@@ -16631,35 +16671,38 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
     const VkExtent3D* size = &info->extent;
     if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
         !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
-                        image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
-                        _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
+                  image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
+                  _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
+        return false;
     }
     if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
-                        image->height);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
+                  image->height);
+        return false;
     }
     if (image->type == SG_IMAGETYPE_CUBE && image->num_slices != 6) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d",
-                        image->num_slices);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d", image->num_slices);
+        return false;
     }
     const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
     const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
     if (!_sg_in_range(info->mipLevels, most_mips)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
-                        image->num_mipmaps, most_mips, image->width, image->height);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
+                  image->num_mipmaps, most_mips, image->width, image->height);
+        return false;
     }
-    return _sg_check_sample_count(gpu->host, image->sample_count, most.sampleCounts);
+    return _sg_check_sample_count(gpu->context, image->sample_count, most.sampleCounts);
 }
 
 // Null after a panic.
-static _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
+static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context, const _sg_image_t* image) {
     // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
     const bool written = _sg_is_written_by_passes(&image->usage);
     const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
     const size_t states_size = (size_t)image->num_mipmaps * (size_t)slice_count * sizeof(_sg_subresource_t);
     _sg_image_object_t* object =
-        (_sg_image_object_t*)_sg_object_create(host, sizeof(*object) + states_size, _sg_image_object_destroy);
+        (_sg_image_object_t*)_sg_object_create(context, sizeof(*object) + states_size, _sg_image_object_destroy);
     if (object) {
         _sg_tracker_t* tracker = &object->tracker;
         tracker->aspects = _sg_vk_aspects(image->pixel_format);
@@ -16687,7 +16730,7 @@ static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
     if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
         return false;
     }
-    object->object.weight += allocation->size;
+    object->object.retained_bytes += allocation->size;
     return _sg_gpu_check(gpu,
                          gpu->vk.vkBindImageMemory(gpu->device, info.image, allocation->handle, allocation->offset),
                          SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
@@ -16700,7 +16743,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     if (!_sg_image_check(gpu, &image->base, &info)) {
         return false;
     }
-    image->object = _sg_image_object_create(gpu->host, &image->base);
+    image->object = _sg_image_object_create(gpu->context, &image->base);
     if (!image->object) {
         return false;
     }
@@ -16746,7 +16789,7 @@ static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t*
 typedef struct {
     _sg_object_t object;
     VkImageView handle;
-    _sg_part_t part;
+    _sg_tracked_range_t part;
     _sg_descriptor_t descriptor;
 } _sg_view_object_t;
 
@@ -16772,13 +16815,14 @@ static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, 
     const VkDeviceSize offset = (uint32_t)view->base.offset;
     const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
     if (!buffer->base.usage.storage_buffer || size == 0 || size > gpu->limits.maxStorageBufferRange) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                        "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
-                        (unsigned long long)size);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
+                  (unsigned long long)size);
+        return false;
     }
     if (offset % gpu->limits.minStorageBufferOffsetAlignment != 0) {
-        _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "offset %d is no multiple of %d", view->base.offset,
-                 (int)gpu->limits.minStorageBufferOffsetAlignment);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "offset %d is no multiple of %d", view->base.offset,
+                  (int)gpu->limits.minStorageBufferOffsetAlignment);
         return false;
     }
     view->object->part.tracker = buffer->object->part.tracker;
@@ -16798,16 +16842,17 @@ static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_ba
                                                VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
                                                VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
     if (!(image->object->usage & _SG_ROW(usages, type))) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
-                        image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format),
-                        _sg_view_type_name(type));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
+                  image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
+        return false;
     }
     if (!_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) ||
         !_sg_span_fits(range.first_slice, range.slice_count, _sg_mip_extent(&image->base, range.first_mip).num_slices,
                        1)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                        "image \"%s\" has no %d mips from %d with %d slices from %d", image->base.slot.label,
-                        range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "image \"%s\" has no %d mips from %d with %d slices from %d", image->base.slot.label, range.mip_count,
+                  range.first_mip, range.slice_count, range.first_slice);
+        return false;
     }
     return true;
 }
@@ -16848,7 +16893,7 @@ static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
 }
 
 static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
-    view->object = (_sg_view_object_t*)_sg_object_create(gpu->host, sizeof(*view->object), _sg_view_object_destroy);
+    view->object = (_sg_view_object_t*)_sg_object_create(gpu->context, sizeof(*view->object), _sg_view_object_destroy);
     if (!view->object) {
         return false;
     }
@@ -16892,11 +16937,11 @@ typedef struct {
     _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
     _sg_barriers_t* dispatch_barriers;
 
-    _sg_ring_t uniforms;
+    _sg_transient_allocator_t uniforms;
     _sg_descriptor_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry of set 0
     _sg_descriptor_ring_t descriptor_ring;
     _sg_set_cache_t set_cache;
-    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
+    _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
 } _sg_backend_encoder_t;
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
@@ -16907,14 +16952,14 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
     }
-    return _sg_use_list_init(&encoder->uses, gpu->host, key_count);
+    return _sg_use_list_init(&encoder->uses, gpu->context, key_count);
 }
 
 // Starts on a new command buffer.
 static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer commands, uint64_t serial) {
     if (encoder->serial != serial) {
         encoder->serial = serial;
-        _sg_ring_restart(&encoder->uniforms);
+        _sg_transient_allocator_restart(&encoder->uniforms);
         _sg_descriptor_ring_restart(&encoder->descriptor_ring);
     }
     encoder->bindings.commands = commands;
@@ -16975,8 +17020,8 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     }
 }
 
-static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_part_t* part, _sg_uses_t uses) {
-    return _sg_use_list_add(&encoder->uses, encoder->base.host, part, uses);
+static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* part, _sg_uses_t uses) {
+    return _sg_use_list_add(&encoder->uses, encoder->base.context, part, uses);
 }
 
 static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
@@ -17028,7 +17073,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
 }
 
 // What only the program writes gets its barrier before the pass, where those writes go too.
-static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_part_t* part,
+static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* part,
                                                _sg_uses_t uses) {
     if (!part->tracker || !part->tracker->written_by_passes) {
         return _sg_encoder_use(encoder, part, uses);
@@ -17044,27 +17089,28 @@ static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
 
 // For a texture that the pass or dispatch does not use yet. False, with an error, if it cannot.
 static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
-    const _sg_part_t* part = &_sg_view_object(view)->part;
+    const _sg_tracked_range_t* part = &_sg_view_object(view)->part;
     if (!_sg_guard_feedback_loop(&encoder->base, view)) {
         return false;
     }
     if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
         _sg_enter_encoder("sg_apply_bindings", &encoder->base);
-        _sg_warn_of_discarded(encoder->base.host, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
+        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
     }
     return true;
 }
 
 // For a view that is not in the pass's use list.
-static _SG_OUT_OF_LINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
-                                                   _sg_uses_t uses) {
-    const _sg_part_t* part = &_sg_view_object(view)->part;
+static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
+                                                _sg_uses_t uses) {
+    const _sg_tracked_range_t* part = &_sg_view_object(view)->part;
     if (view->type == SG_VIEWTYPE_TEXTURE && part->tracker->written_by_passes &&
         !_sg_encoder_admit_texture(encoder, view)) {
         return false;
     }
-    return encoder->base.kind == _SG_PASS_COMPUTE ? _sg_encoder_use_in_dispatch(encoder, part, uses)
-                                                  : _sg_use_list_append(&encoder->uses, encoder->base.host, part, uses);
+    return encoder->base.kind == _SG_PASS_COMPUTE
+               ? _sg_encoder_use_in_dispatch(encoder, part, uses)
+               : _sg_use_list_append(&encoder->uses, encoder->base.context, part, uses);
 }
 
 static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
@@ -17086,17 +17132,17 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
                                             const _sg_sampler_t* sampler) {
     const uint8_t integers = encoder->bindings.layout->integer_samplers[entry];
     _sg_bindings_set(&encoder->bindings, entry,
-                     integers ? _sg_integer_sampler(encoder->base.host, sampler, integers == _SG_SAMPLES_BOTH)
+                     integers ? _sg_integer_sampler(encoder->base.context, sampler, integers == _SG_SAMPLES_BOTH)
                               : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
-static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
-                                                    const void* data) {
+static _SG_NOINLINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                                 const void* data) {
     const _sg_gpu_t* gpu = encoder->gpu;
-    _sg_ring_t* ring = &encoder->uniforms;
+    _sg_transient_allocator_t* ring = &encoder->uniforms;
     const uint32_t size = block->size;
     const uint32_t padded_size = (uint32_t)_sg_align_up(size, gpu->limits.minUniformBufferOffsetAlignment);
-    if (!_sg_ring_reserve(ring, padded_size)) {
+    if (!_sg_transient_allocator_reserve(ring, padded_size)) {
         return false;
     }
 
@@ -17111,7 +17157,7 @@ static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encod
         descriptor->buffer.range = size;
         encoder->bindings.block_offsets[entry] = ring->cursor;
     }
-    memcpy(_sg_ring_take(ring, padded_size), data, size);
+    memcpy(_sg_transient_allocator_take(ring, padded_size), data, size);
     encoder->bindings.dirty |= 1u << _SG_UNIFORM_SET;
     return true;
 }
@@ -17131,7 +17177,7 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
 static _SG_INLINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
     const _sg_gpu_t* gpu = encoder->gpu;
     return gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
-                                                              &encoder->base.host->stats->vk)
+                                                              &encoder->base.context->stats->vk)
                                    : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
 }
 
@@ -17147,9 +17193,9 @@ static _SG_INLINE void _sg_encoder_draw(const _sg_backend_encoder_t* encoder, _s
 }
 
 // The arguments come one by one so that they stay in registers.
-static _SG_OUT_OF_LINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint32_t element_count,
-                                                      uint32_t instance_count, int32_t base_vertex,
-                                                      uint32_t base_instance, _sg_backend_encoder_t* encoder) {
+static _SG_NOINLINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint32_t element_count,
+                                                   uint32_t instance_count, int32_t base_vertex, uint32_t base_instance,
+                                                   _sg_backend_encoder_t* encoder) {
     if (_sg_encoder_bind_sets(encoder)) {
         const _sg_draw_t draw = {first_element, element_count, instance_count, base_vertex, base_instance};
         _sg_encoder_draw(encoder, draw);
@@ -17177,7 +17223,7 @@ static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) 
 static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
     const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
     if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
-        _SG_ERROR_ONCE(encoder->base.host, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
+        _SG_ERROR_ONCE(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
                        "%ux%ux%u workgroups, and the device allows %ux%ux%u", groups[0], groups[1], groups[2],
                        limits[0], limits[1], limits[2]);
         return;
@@ -17190,10 +17236,10 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
 // The GPU is idle. The encoder may be all zero.
 static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
                                        _sg_delete_queue_t* deletes) {
-    _sg_use_list_destroy(&encoder->uses, gpu->host);
-    _sg_set_cache_clear(&encoder->set_cache, gpu->host, deletes, 0);
+    _sg_use_list_destroy(&encoder->uses, gpu->context);
+    _sg_set_cache_clear(&encoder->set_cache, gpu->context, deletes, 0);
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_commands_destroy(&encoder->contexts[i], gpu);
+        _sg_command_pool_destroy(&encoder->per_frame[i], gpu);
     }
 }
 // ======== back in src/gfx/vk/ops/draws.h ========
@@ -17204,8 +17250,8 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
     const _sg_backend_buffer_t* counter = (const _sg_backend_buffer_t*)draws->count_buffer;
     const uint32_t at_once = _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW) ? gpu->limits.maxDrawIndirectCount : 1;
     if (counter && draws->count > at_once) {
-        _SG_FAIL(encoder->base.host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_draws is %u; with a count buffer the limit is %u",
-                 draws->count, at_once);
+        _SG_ERROR(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "num_draws is %u; with a count buffer the limit is %u", draws->count, at_once);
         return;
     }
     if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDIRECT) ||
@@ -17475,10 +17521,10 @@ typedef struct {
 } _sg_deferred_pass_t;
 
 typedef struct {
-    _SG_ARRAY(_sg_deferred_pass_t) passes;           // at most one for an image
-    bool recording;                                  // the last of them is the open pass
-    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES]; // the default encoder's secondary command buffers
-    uint64_t serial;                                 // the latest that has used one of those
+    _SG_ARRAY(_sg_deferred_pass_t) passes;                // at most one for an image
+    bool recording;                                       // the last of them is the open pass
+    _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder's secondary command buffers
+    uint64_t serial;                                      // the latest that has used one of those
 } _sg_deferred_passes_t;
 
 static bool _sg_pass_is_deferred(const sg_pass* swapchain_pass) {
@@ -17500,7 +17546,7 @@ static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu,
             gpu->vk.vkCmdExecuteCommands(pass->primary, 1, &pass->secondaries[i]);
         }
         gpu->vk.vkCmdEndRendering(pass->primary);
-        _sg_commands_end(gpu, pass->primary);
+        _sg_command_pool_end(gpu, pass->primary);
     }
     deferred->passes.count--;
     *pass = deferred->passes.items[deferred->passes.count];
@@ -17529,8 +17575,8 @@ static void _sg_deferred_finish_before(_sg_deferred_passes_t* deferred, _sg_gpu_
 }
 
 // Must succeed before each _sg_deferred_begin.
-static bool _sg_deferred_reserve(_sg_deferred_passes_t* deferred, const _sg_host_t* host) {
-    return _SG_ARRAY_RESERVE(host, deferred->passes, 1);
+static bool _sg_deferred_reserve(_sg_deferred_passes_t* deferred, const _sg_context_t* context) {
+    return _SG_ARRAY_RESERVE(context, deferred->passes, 1);
 }
 
 // Returns the secondary command buffer for the default encoder, or null if the device is lost. The frame context of
@@ -17539,12 +17585,12 @@ static VkCommandBuffer _sg_deferred_begin(_sg_deferred_passes_t* deferred, _sg_g
                                           const sg_swapchain* swapchain, VkCommandBuffer primary,
                                           const _sg_rendering_t* rendering) {
     SOKOL_ASSERT(!deferred->recording && deferred->passes.count < deferred->passes.capacity);
-    _sg_commands_t* pool = &deferred->contexts[_sg_context_of(serial)];
-    if (deferred->serial != serial && !_sg_commands_reset(pool, gpu)) {
+    _sg_command_pool_t* pool = &deferred->per_frame[_sg_frame_slot_of(serial)];
+    if (deferred->serial != serial && !_sg_command_pool_reset(pool, gpu)) {
         return VK_NULL_HANDLE;
     }
     deferred->serial = serial;
-    VkCommandBuffer secondary = _sg_commands_begin(pool, gpu, &rendering->inherited);
+    VkCommandBuffer secondary = _sg_command_pool_begin(pool, gpu, &rendering->inherited);
     if (secondary) {
         _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count++];
         pass->image = _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image);
@@ -17561,16 +17607,16 @@ static void _sg_deferred_add(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, Vk
     SOKOL_ASSERT(deferred->recording);
     _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count - 1];
     SOKOL_ASSERT(pass->secondary_count < _SAKER_COUNT(pass->secondaries));
-    _sg_commands_end(gpu, secondary);
+    _sg_command_pool_end(gpu, secondary);
     pass->secondaries[pass->secondary_count++] = secondary;
 }
 
 // The GPU is idle.
 static void _sg_deferred_destroy(_sg_deferred_passes_t* deferred, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_commands_destroy(&deferred->contexts[i], gpu);
+        _sg_command_pool_destroy(&deferred->per_frame[i], gpu);
     }
-    _sg_release(gpu->host, deferred->passes.items);
+    _sg_free(gpu->context, deferred->passes.items);
 }
 
 // ======== src/gfx/vk/recording/swapchains.h ========
@@ -17596,10 +17642,10 @@ typedef struct {
 enum { _SG_IMAGES_PER_SWAPCHAIN = 3 };
 
 // Must succeed before each _sg_swapchains_add.
-static bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
-    return _SG_ARRAY_RESERVE(host, swapchains->images, _SG_IMAGES_PER_SWAPCHAIN) &&
-           _SG_ARRAY_RESERVE(host, swapchains->acquired, 1) && _SG_ARRAY_RESERVE(host, swapchains->finished, 1) &&
-           _SG_ARRAY_RESERVE(host, swapchains->progress, 1);
+static bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_context_t* context) {
+    return _SG_ARRAY_RESERVE(context, swapchains->images, _SG_IMAGES_PER_SWAPCHAIN) &&
+           _SG_ARRAY_RESERVE(context, swapchains->acquired, 1) && _SG_ARRAY_RESERVE(context, swapchains->finished, 1) &&
+           _SG_ARRAY_RESERVE(context, swapchains->progress, 1);
 }
 
 static _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swapchains, VkImage handle) {
@@ -17726,11 +17772,11 @@ static void _sg_swapchains_forget(_sg_swapchains_t* swapchains) {
     swapchains->acquired.count = swapchains->finished.count = swapchains->waited = 0;
 }
 
-static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
-    _sg_release(host, swapchains->images.items);
-    _sg_release(host, swapchains->acquired.items);
-    _sg_release(host, swapchains->finished.items);
-    _sg_release(host, (void*)swapchains->progress.items);
+static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_context_t* context) {
+    _sg_free(context, swapchains->images.items);
+    _sg_free(context, swapchains->acquired.items);
+    _sg_free(context, swapchains->finished.items);
+    _sg_free(context, (void*)swapchains->progress.items);
 }
 
 // ======== src/gfx/vk/staging/transfer_batch.h ========
@@ -17919,7 +17965,7 @@ static uint32_t _sg_record_buffer_to_image(const _sg_gpu_t* gpu, VkCommandBuffer
              _sg_same_sides(first, &first[count]));
     gpu->vk.vkCmdCopyBufferToImage(commands, first->from.buffer, first->to.image, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
                                    count, regions);
-    gpu->host->stats->vk.num_cmd_copy_buffer_to_image++;
+    gpu->context->stats->vk.num_cmd_copy_buffer_to_image++;
     return count;
 }
 
@@ -17934,7 +17980,7 @@ static uint32_t _sg_record_transfer_command(const _sg_gpu_t* gpu, VkCommandBuffe
     }
     if (from.buffer) {
         gpu->vk.vkCmdCopyBuffer(commands, from.buffer, to.buffer, 1, &first->region.bytes);
-        gpu->host->stats->vk.num_cmd_copy_buffer++;
+        gpu->context->stats->vk.num_cmd_copy_buffer++;
     } else if (to.buffer) {
         gpu->vk.vkCmdCopyImageToBuffer(commands, from.image, source, to.buffer, 1, &first->region.pixels);
     } else if (first->is_blit) {
@@ -18077,7 +18123,7 @@ static bool _sg_transfers_claim(_sg_transfers_t* list, const _sg_transfer_access
     if (list->boxes.count + boxes > _SG_MAX_TRANSFERS) {
         _sg_transfers_flush(list);
     }
-    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->host, list->boxes, boxes)) {
+    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->context, list->boxes, boxes)) {
         return false;
     }
 
@@ -18103,7 +18149,7 @@ static bool _sg_transfers_add(_sg_transfers_t* list, const _sg_transfer_t* trans
     if (list->held.count == _SG_MAX_TRANSFERS) {
         _sg_transfers_record(list);
     }
-    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->host, list->held, 1)) {
+    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->context, list->held, 1)) {
         return false;
     }
     list->held.items[list->held.count++] = *transfer;
@@ -18123,9 +18169,9 @@ static void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
     tracker->rests_after = list;
 }
 
-static void _sg_transfers_destroy(_sg_transfers_t* list, const _sg_host_t* host) {
-    _sg_release(host, list->held.items);
-    _sg_release(host, list->boxes.items);
+static void _sg_transfers_destroy(_sg_transfers_t* list, const _sg_context_t* context) {
+    _sg_free(context, list->held.items);
+    _sg_free(context, list->boxes.items);
 }
 // ======== back in src/gfx/vk/recording/frame.h ========
 
@@ -18134,8 +18180,8 @@ enum { _SG_UPLOAD_ENTRIES = 1 };
 
 typedef struct {
     _sg_gpu_t* gpu;
-    _sg_timeline_t* timeline;
-    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES];
+    _sg_serials_t* serials;
+    _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES];
     _SG_ARRAY(VkCommandBufferSubmitInfo) sequence;
     uint32_t first_swapchain_pass; // in the sequence; 0: none. What comes before it waits for no acquire.
     _sg_transfers_t transfers;     // into the last command buffer before the open pass, if there is one
@@ -18143,19 +18189,19 @@ typedef struct {
     _sg_deferred_passes_t deferred;
 } _sg_frame_t;
 
-static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_timeline_t* timeline) {
+static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* serials) {
     frame->gpu = gpu;
-    frame->timeline = timeline;
+    frame->serials = serials;
     _sg_transfers_init(&frame->transfers, gpu, _SG_TRANSFERS_OF_FRAME);
-    if (!_SG_ARRAY_RESERVE(gpu->host, frame->sequence, _SG_UPLOAD_ENTRIES)) {
+    if (!_SG_ARRAY_RESERVE(gpu->context, frame->sequence, _SG_UPLOAD_ENTRIES)) {
         return false;
     }
     frame->sequence.count = _SG_UPLOAD_ENTRIES;
     return true;
 }
 
-static _sg_commands_t* _sg_frame_context(_sg_frame_t* frame) {
-    return &frame->contexts[_sg_context_of(frame->timeline->open)];
+static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
+    return &frame->per_frame[_sg_frame_slot_of(frame->serials->open)];
 }
 
 // The command buffer for all that is not a pass; null until the frame has one.
@@ -18169,14 +18215,14 @@ static _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
 }
 
 // Begins a command buffer that will run after all those so far. Null if the device is lost.
-static VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_t* pool) {
-    if (!_SG_ARRAY_RESERVE(frame->gpu->host, frame->sequence, 1)) {
+static VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_command_pool_t* pool) {
+    if (!_SG_ARRAY_RESERVE(frame->gpu->context, frame->sequence, 1)) {
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
     }
-    VkCommandBuffer commands = _sg_commands_begin(pool, frame->gpu, NULL);
+    VkCommandBuffer commands = _sg_command_pool_begin(pool, frame->gpu, NULL);
     if (commands) {
-        frame->sequence.items[frame->sequence.count++] = _sg_commands_submit_info(commands);
+        frame->sequence.items[frame->sequence.count++] = _sg_command_pool_submit_info(commands);
     }
     return commands;
 }
@@ -18185,7 +18231,7 @@ static VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_commands_t* pool
 static void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer next) {
     if (_sg_frame_current(frame)) {
         _sg_transfers_flush(&frame->transfers);
-        _sg_commands_end(frame->gpu, _sg_frame_current(frame));
+        _sg_command_pool_end(frame->gpu, _sg_frame_current(frame));
     }
     frame->transfers.barriers.commands = next;
 }
@@ -18201,7 +18247,7 @@ static VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, u
 static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
     _sg_deferred_finish_all(&frame->deferred, frame->gpu, !ends_frame); // the rest of the frame may load the samples
     _sg_frame_continue_in(frame, VK_NULL_HANDLE);
-    frame->sequence.items[0] = _sg_commands_submit_info(uploads);
+    frame->sequence.items[0] = _sg_command_pool_submit_info(uploads);
     const uint32_t begin = uploads ? 0 : _SG_UPLOAD_ENTRIES;
     const uint32_t split = frame->first_swapchain_pass ? frame->first_swapchain_pass : begin;
 
@@ -18220,7 +18266,7 @@ static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool e
         return false;
     }
     // A submit that reports a lost device has spent its waits, with nothing to present. Other failures spend nothing.
-    const bool submitted = _sg_timeline_submit(frame->timeline, frame->gpu, batches, count);
+    const bool submitted = _sg_serials_submit(frame->serials, frame->gpu, batches, count);
     if (submitted || frame->gpu->loss == VK_ERROR_DEVICE_LOST) {
         _sg_swapchains_submitted(&frame->swapchains, submitted && ends_frame);
     }
@@ -18230,11 +18276,11 @@ static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool e
 // The GPU is idle.
 static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_commands_destroy(&frame->contexts[i], gpu);
+        _sg_command_pool_destroy(&frame->per_frame[i], gpu);
     }
-    _sg_release(gpu->host, frame->sequence.items);
+    _sg_free(gpu->context, frame->sequence.items);
     _sg_deferred_destroy(&frame->deferred, gpu);
-    _sg_swapchains_destroy(&frame->swapchains, gpu->host);
+    _sg_swapchains_destroy(&frame->swapchains, gpu->context);
 }
 
 // ======== src/gfx/vk/device/labels.h ========
@@ -18357,7 +18403,7 @@ static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned cha
         return "it is shorter than Vulkan's own header";
     }
     *size = (size_t)stored.size;
-    *bytes = (unsigned char*)_sg_try_allocate(gpu->host, *size + 1);
+    *bytes = (unsigned char*)_sg_try_allocate(gpu->context, *size + 1);
     if (!*bytes) {
         return "there is no memory to read it";
     }
@@ -18367,7 +18413,7 @@ static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned cha
 
 // Keeps a copy of the path. False only if memory ran out; a cache that cannot be had is done without.
 static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu, const char* path) {
-    cache->path = (char*)_sg_allocate(gpu->host, strlen(path) + 1);
+    cache->path = (char*)_sg_allocate(gpu->context, strlen(path) + 1);
     if (!cache->path) {
         return false;
     }
@@ -18380,24 +18426,23 @@ static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t
         const char* problem = _sg_cache_read(gpu, file, &bytes, &info.initialDataSize);
         (void)fclose(file);
         if (problem) {
-            _SG_LOG(gpu->host, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, problem);
+            _SG_INFO(gpu->context, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, problem);
             info.initialDataSize = 0;
             cache->changed = true;
         }
     }
     info.pInitialData = info.initialDataSize ? bytes : NULL;
     const VkResult result = gpu->vk.vkCreatePipelineCache(gpu->device, &info, NULL, &cache->handle);
-    _sg_release(gpu->host, bytes);
+    _sg_free(gpu->context, bytes);
     if (!_SG_CREATED(result == VK_SUCCESS, cache->handle)) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path,
-                _saker_result_name(result));
+        _SG_WARN(gpu->context, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, _saker_result_name(result));
     }
     return true;
 }
 
 static bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
     const size_t capacity = strlen(path) + sizeof(".18446744073709551615.tmp");
-    char* temporary = (char*)_sg_try_allocate(gpu->host, capacity);
+    char* temporary = (char*)_sg_try_allocate(gpu->context, capacity);
     FILE* file = NULL;
     if (temporary) {
         (void)snprintf(temporary, capacity, "%s.%lu.tmp", path, _sg_process_id());
@@ -18412,7 +18457,7 @@ static bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsign
     if (file && !written) {
         _sg_file_remove(temporary);
     }
-    _sg_release(gpu->host, temporary);
+    _sg_free(gpu->context, temporary);
     return written;
 }
 
@@ -18421,9 +18466,9 @@ static unsigned char* _sg_cache_fetch(const _sg_gpu_t* gpu, VkPipelineCache cach
     if (!cache || gpu->lost || gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, NULL) != VK_SUCCESS) {
         return NULL;
     }
-    unsigned char* bytes = (unsigned char*)_sg_try_allocate(gpu->host, *size + 1);
+    unsigned char* bytes = (unsigned char*)_sg_try_allocate(gpu->context, *size + 1);
     if (bytes && gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, bytes) != VK_SUCCESS) {
-        _sg_release(gpu->host, bytes);
+        _sg_free(gpu->context, bytes);
         return NULL;
     }
     return bytes;
@@ -18436,16 +18481,17 @@ static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t
     bool saved = bytes != NULL;
     if (bytes && size < sizeof(VkPipelineCacheHeaderVersionOne)) {
         // lavapipe 26.2 gives 20 bytes. A driver that got them back might read a whole header.
-        _SG_LOG(gpu->host, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED,
+        _SG_LOG(gpu->context, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED,
                 "%s: the driver's %u bytes are shorter than Vulkan's own header", cache->path, (unsigned)size);
     } else if (bytes) {
         saved = _sg_cache_write(gpu, cache->path, bytes, size);
     }
-    _sg_release(gpu->host, bytes);
+    _sg_free(gpu->context, bytes);
 
     if (!saved) {
-        return _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
-                       cache->path ? cache->path : "ext.pipeline_cache_path is not set");
+        _SG_WARN(gpu->context, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
+                 cache->path ? cache->path : "ext.pipeline_cache_path is not set");
+        return false;
     }
     cache->changed = false;
     return true;
@@ -18458,7 +18504,7 @@ static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_
     if (cache->handle) {
         gpu->vk.vkDestroyPipelineCache(gpu->device, cache->handle, NULL);
     }
-    _sg_release(gpu->host, cache->path);
+    _sg_free(gpu->context, cache->path);
 }
 
 _SG_END_SETUP_CODE
@@ -18490,10 +18536,10 @@ typedef struct {
     _sg_query_pools_t timers, occlusions;
     _SG_ARRAY(_sg_measurement_t) measurements;
     uint64_t serial;
-} _sg_query_context_t;
+} _sg_frame_queries_t;
 
 typedef struct {
-    _sg_query_context_t contexts[SG_NUM_INFLIGHT_FRAMES];
+    _sg_frame_queries_t per_frame[SG_NUM_INFLIGHT_FRAMES];
     _sg_query_slot_t timer, occlusion; // those that are running
 } _sg_queries_t;
 
@@ -18502,7 +18548,7 @@ static bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu,
     info.queryType = type;
     info.queryCount = _SG_SLOTS_PER_POOL;
     const bool created =
-        _SG_ARRAY_RESERVE(gpu->host, pools->pools, 1) &&
+        _SG_ARRAY_RESERVE(gpu->context, pools->pools, 1) &&
         _sg_gpu_check(gpu, gpu->vk.vkCreateQueryPool(gpu->device, &info, NULL, &pools->pools.items[pools->pools.count]),
                       SGX_LOGITEM_VULKAN_CREATE_QUERY_POOL_FAILED);
     pools->pools.count += created ? 1 : 0;
@@ -18513,12 +18559,12 @@ static bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu,
 // goes into `before`, which runs ahead of the open pass.
 static _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
                                          _sg_query_t* query, VkCommandBuffer before) {
-    _sg_query_context_t* context = &queries->contexts[_sg_context_of(serial)];
+    _sg_frame_queries_t* frame = &queries->per_frame[_sg_frame_slot_of(serial)];
     const bool is_timer = query->type == SGX_QUERYTYPE_TIMER;
-    _sg_query_pools_t* pools = is_timer ? &context->timers : &context->occlusions;
+    _sg_query_pools_t* pools = is_timer ? &frame->timers : &frame->occlusions;
     const uint32_t pool = pools->used / _SG_SLOTS_PER_POOL;
     _sg_query_slot_t slot = {VK_NULL_HANDLE, pools->used % _SG_SLOTS_PER_POOL};
-    if (!_SG_ARRAY_RESERVE(gpu->host, context->measurements, 1) ||
+    if (!_SG_ARRAY_RESERVE(gpu->context, frame->measurements, 1) ||
         (pool == pools->pools.count &&
          !_sg_query_pools_grow(pools, gpu, is_timer ? VK_QUERY_TYPE_TIMESTAMP : VK_QUERY_TYPE_OCCLUSION))) {
         return slot;
@@ -18529,8 +18575,8 @@ static _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t
     }
     pools->used += is_timer ? 2 : 1;
     const _sg_measurement_t measurement = {_sg_ref(&query->slot), query->used_frame, slot};
-    context->measurements.items[context->measurements.count++] = measurement;
-    context->serial = serial;
+    frame->measurements.items[frame->measurements.count++] = measurement;
+    frame->serial = serial;
     return slot;
 }
 
@@ -18555,14 +18601,14 @@ static void _sg_measurement_deliver(const _sg_measurement_t* measurement, _sg_gp
 // Delivers the results of finished serials, and frees their slots.
 static void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t completed) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_query_context_t* context = &queries->contexts[i];
-        if (context->serial > completed) {
+        _sg_frame_queries_t* frame = &queries->per_frame[i];
+        if (frame->serial > completed) {
             continue;
         }
-        for (uint32_t j = 0; j < context->measurements.count; j++) {
-            _sg_measurement_deliver(&context->measurements.items[j], gpu);
+        for (uint32_t j = 0; j < frame->measurements.count; j++) {
+            _sg_measurement_deliver(&frame->measurements.items[j], gpu);
         }
-        context->measurements.count = context->timers.used = context->occlusions.used = 0;
+        frame->measurements.count = frame->timers.used = frame->occlusions.used = 0;
     }
 }
 
@@ -18570,14 +18616,14 @@ static void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* g
     for (uint32_t i = 0; i < pools->pools.count; i++) {
         gpu->vk.vkDestroyQueryPool(gpu->device, pools->pools.items[i], NULL);
     }
-    _sg_release(gpu->host, (void*)pools->pools.items);
+    _sg_free(gpu->context, (void*)pools->pools.items);
 }
 
 static void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_query_pools_destroy(&queries->contexts[i].timers, gpu);
-        _sg_query_pools_destroy(&queries->contexts[i].occlusions, gpu);
-        _sg_release(gpu->host, queries->contexts[i].measurements.items);
+        _sg_query_pools_destroy(&queries->per_frame[i].timers, gpu);
+        _sg_query_pools_destroy(&queries->per_frame[i].occlusions, gpu);
+        _sg_free(gpu->context, queries->per_frame[i].measurements.items);
     }
 }
 
@@ -18609,7 +18655,7 @@ typedef struct {
 static void _sg_readback_buffer_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_readback_buffer_t* buffer = (_sg_readback_buffer_t*)object;
     _sg_gpu_buffer_destroy(memory, &buffer->buffer);
-    _sg_release(memory->gpu->host, buffer->converted);
+    _sg_free(memory->gpu->context, buffer->converted);
 }
 
 // Unlinks a buffer that the GPU has finished with, and frees it.
@@ -18617,7 +18663,7 @@ static void _sg_readback_buffers_drop(_sg_object_t** link, _sg_memory_t* memory)
     _sg_object_t* object = *link;
     *link = object->next;
     _sg_readback_buffer_destroy(object, memory);
-    _sg_release(memory->gpu->host, object);
+    _sg_free(memory->gpu->context, object);
 }
 
 // Frees the spare buffers whose last copy has finished. True if there were any.
@@ -18693,13 +18739,13 @@ static VkDeviceSize _sg_readback_capacity(const _sg_gpu_t* gpu, VkDeviceSize siz
 // A buffer of at least `size` bytes that the GPU is not using, or null after an error.
 static _sg_readback_buffer_t* _sg_readback_buffers_take(_sg_readback_buffers_t* buffers, _sg_memory_t* memory,
                                                         uint64_t completed, VkDeviceSize size) {
-    const _sg_host_t* host = memory->gpu->host;
+    const _sg_context_t* context = memory->gpu->context;
     _sg_readback_buffer_t* buffer =
         size >= _SG_SMALLEST_KEPT_READBACK ? _sg_readback_buffers_reuse(buffers, memory, completed, size) : NULL;
     if (buffer) {
         return buffer;
     }
-    buffer = (_sg_readback_buffer_t*)_sg_object_create(host, sizeof(*buffer), _sg_readback_buffer_destroy);
+    buffer = (_sg_readback_buffer_t*)_sg_object_create(context, sizeof(*buffer), _sg_readback_buffer_destroy);
     if (!buffer) {
         return NULL;
     }
@@ -18707,7 +18753,7 @@ static _sg_readback_buffer_t* _sg_readback_buffers_take(_sg_readback_buffers_t* 
     const _sg_gpu_buffer_desc_t desc = {buffer->capacity, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK,
                                         false};
     if (!_sg_gpu_buffer_create(memory, &buffer->buffer, &desc)) {
-        _sg_release(host, buffer);
+        _sg_free(context, buffer);
         return NULL;
     }
     return buffer;
@@ -18743,7 +18789,7 @@ enum {
 
 typedef struct {
     _sg_gpu_buffer_t extra; // none for a batch of the ring
-    _sg_commands_t commands;
+    _sg_command_pool_t commands;
     VkFence fence;
     bool fenced;        // it was submitted alone, and is not yet known to have finished
     uint64_t serial;    // of the frame it went with or came before; 0 once it is known to have finished
@@ -18753,7 +18799,7 @@ typedef struct {
 
 typedef struct {
     _sg_memory_t* memory;
-    _sg_timeline_t* timeline;
+    _sg_serials_t* serials;
     _sg_gpu_buffer_t ring; // made when needed, and given up when idle
     uint32_t batch_size;   // in the ring; no batch is smaller
     uint64_t limit;
@@ -18781,7 +18827,7 @@ static uint32_t _sg_upload_batch_size(const _sg_uploads_t* uploads, uint32_t ind
 static bool _sg_upload_batch_poll(_sg_uploads_t* uploads, _sg_upload_batch_t* batch) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     if (!batch->fenced) {
-        return batch->serial <= uploads->timeline->completed;
+        return batch->serial <= uploads->serials->completed;
     }
     const VkResult status = gpu->vk.vkGetFenceStatus(gpu->device, batch->fence);
     if (status == VK_NOT_READY || !_sg_gpu_require(gpu, status, "vkGetFenceStatus")) {
@@ -18800,7 +18846,7 @@ static bool _sg_upload_batch_wait(_sg_uploads_t* uploads, _sg_upload_batch_t* ba
         return !gpu->lost;
     }
     const bool finished =
-        batch->fenced ? _sg_fence_wait(gpu, batch->fence) : _sg_timeline_wait(uploads->timeline, gpu, batch->serial);
+        batch->fenced ? _sg_fence_wait(gpu, batch->fence) : _sg_serials_wait(uploads->serials, gpu, batch->serial);
     batch->fenced = false;
     batch->serial = 0;
     return finished;
@@ -18846,9 +18892,9 @@ static _sg_upload_batch_t* _sg_uploads_take_batch(_sg_uploads_t* uploads) {
     return _sg_upload_batch_wait(uploads, oldest) ? oldest : NULL;
 }
 
-static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline, int budget) {
+static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_serials_t* serials, int budget) {
     uploads->memory = memory;
-    uploads->timeline = timeline;
+    uploads->serials = serials;
     const uint64_t heap_share = _sg_memory_heap_size(memory, _SAKER_MEMORY_STAGING) / _SG_UPLOAD_HEAP_DIVISOR;
     const uint64_t largest_ring = _SG_MIN(heap_share, (uint64_t)memory->gpu->max_buffer_size);
     const uint64_t units = _SG_MIN((uint64_t)budget, largest_ring) / _SG_RING_BATCHES / _SG_BUFFER_ALIGNMENT;
@@ -18870,17 +18916,17 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
         return false;
     }
     _sg_upload_batch_t* batch = _sg_uploads_take_batch(uploads);
-    if (!batch || !_sg_commands_reset(&batch->commands, gpu)) {
+    if (!batch || !_sg_command_pool_reset(&batch->commands, gpu)) {
         return false;
     }
-    batch->serial = batch->last_used = uploads->timeline->open;
+    batch->serial = batch->last_used = uploads->serials->open;
     batch->number = ++uploads->opened;
 
     const uint32_t index = (uint32_t)(batch - uploads->batches);
     uploads->staging = batch->extra.handle ? &batch->extra : &uploads->ring;
     uploads->cursor = batch->extra.handle ? 0 : index * uploads->batch_size;
     uploads->end = uploads->cursor + _sg_upload_batch_size(uploads, index);
-    uploads->transfers.barriers.commands = _sg_commands_begin(&batch->commands, gpu, NULL);
+    uploads->transfers.barriers.commands = _sg_command_pool_begin(&batch->commands, gpu, NULL);
     uploads->open = uploads->transfers.barriers.commands ? batch : NULL;
     return uploads->open != NULL;
 }
@@ -18889,7 +18935,7 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
 static VkCommandBuffer _sg_uploads_end_batch(_sg_uploads_t* uploads) {
     uploads->open = NULL;
     VkCommandBuffer commands = uploads->transfers.barriers.commands;
-    return _sg_commands_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
+    return _sg_command_pool_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
 }
 
 // Finishes the open batch, for the caller to submit with the frame. Null if there is none or the device is lost.
@@ -18906,7 +18952,7 @@ static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     _sg_upload_batch_t* batch = uploads->open;
     _sg_transfers_record(&uploads->transfers);
-    const VkCommandBufferSubmitInfo commands = _sg_commands_submit_info(_sg_uploads_end_batch(uploads));
+    const VkCommandBufferSubmitInfo commands = _sg_command_pool_submit_info(_sg_uploads_end_batch(uploads));
     if (!commands.commandBuffer) {
         return false;
     }
@@ -18931,7 +18977,7 @@ static bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
 
 // The GPU has finished with it.
 static void _sg_upload_batch_destroy(_sg_uploads_t* uploads, _sg_upload_batch_t* batch, const _sg_gpu_t* gpu) {
-    _sg_commands_destroy(&batch->commands, gpu);
+    _sg_command_pool_destroy(&batch->commands, gpu);
     _sg_fence_destroy(gpu, batch->fence);
     _sg_gpu_buffer_destroy(uploads->memory, &batch->extra);
     memset(batch, 0, sizeof(*batch));
@@ -18954,7 +19000,7 @@ static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
 
 // Gives up the extra batches after a few idle frames, and the ring after many.
 static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
-    const uint64_t completed = uploads->timeline->completed;
+    const uint64_t completed = uploads->serials->completed;
     if (completed > _SG_IDLE_FRAMES_OVER_BUDGET) {
         _sg_uploads_free_extra(uploads, completed - _SG_IDLE_FRAMES_OVER_BUDGET);
     }
@@ -18973,7 +19019,7 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
         _sg_upload_batch_destroy(uploads, &uploads->batches[i], gpu);
     }
     _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
-    _sg_transfers_destroy(&uploads->transfers, gpu->host);
+    _sg_transfers_destroy(&uploads->transfers, gpu->context);
 }
 // ======== back in src/gfx/vk/ops/state.h ========
 
@@ -18983,14 +19029,14 @@ typedef struct {
     const _sg_core_t* core;
     _sg_gpu_t gpu;
     _sg_memory_t memory;
-    _sg_timeline_t timeline;
+    _sg_serials_t serials;
     _sg_delete_queue_t deletes;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
     _sg_descriptor_allocator_t descriptor_allocator;
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;
-    _sg_ring_t stream; // staging for the frame's writes
+    _sg_transient_allocator_t stream; // staging for the frame's writes
     _sg_readback_buffers_t readback_buffers;
     _sg_frame_t frame;
     _sg_backlog_t backlog;
@@ -19013,9 +19059,9 @@ typedef struct {
 
     bool frame_open; // the open serial has its frame context
 
-    _sg_barriers_t pass_barriers;         // those that go into the open pass's own command buffer
-    uint64_t made_weight, retired_weight; // in the open serial
-    uint64_t retired_set_members;         // views, samplers and shaders; likewise
+    _sg_barriers_t pass_barriers;            // those that go into the open pass's own command buffer
+    uint64_t created_bytes, destroyed_bytes; // in the open serial
+    uint64_t retired_set_members;            // views, samplers and shaders; likewise
 
     // The latest swapchain pass's result, if it can be read; otherwise `readable_handle` is null.
     VkImage readable_handle;
@@ -19024,7 +19070,7 @@ typedef struct {
 } _sg_backend_t;
 
 // Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
-static uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
+static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }
 // ======== back in src/gfx/vk/ops/submit.h ========
@@ -19041,12 +19087,12 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     if (backend->frame_open || backend->gpu.lost) {
         return !backend->gpu.lost;
     }
-    if (!_sg_timeline_wait_for_context(&backend->timeline, &backend->gpu) ||
-        !_sg_commands_reset(_sg_frame_context(&backend->frame), &backend->gpu)) {
+    if (!_sg_serials_wait_for_frame_slot(&backend->serials, &backend->gpu) ||
+        !_sg_command_pool_reset(_sg_frame_command_pool(&backend->frame), &backend->gpu)) {
         return false;
     }
-    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
-    _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->timeline.completed);
+    _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
+    _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->serials.completed);
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
@@ -19070,15 +19116,15 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
         return false;
     }
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
-                                 backend->timeline.open, ends_frame, backend->retired_set_members);
+        _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.context, &backend->deletes,
+                                 backend->serials.open, ends_frame, backend->retired_set_members);
     }
-    _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
+    _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->frame_open = false;
-    backend->made_weight = backend->retired_weight = 0;
+    backend->created_bytes = backend->destroyed_bytes = 0;
     backend->retired_set_members = 0;
-    _sg_ring_restart(&backend->stream);
+    _sg_transient_allocator_restart(&backend->stream);
     return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
 }
 
@@ -19090,7 +19136,7 @@ static uint64_t _sg_split_threshold(const _sg_backend_t* backend, uint64_t limit
 
 // Submits the frame so far if its backlog is over the limit and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
-    _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
+    _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     if (!backend->frame_open || _sg_is_recording(backend)) {
         return;
     }
@@ -19103,7 +19149,8 @@ static void _sg_limit_backlog(_sg_backend_t* backend) {
 // Makes sure that the frame has a current command buffer. False if the device is lost.
 static bool _sg_ensure_commands(_sg_backend_t* backend) {
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
-        _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
+        _sg_frame_continue_in(&backend->frame,
+                              _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame)));
     }
     return !backend->gpu.lost;
 }
@@ -19132,8 +19179,8 @@ static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
 // Hands an object, which may be null, to the delete queue.
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
-        backend->retired_weight += object->weight;
-        _sg_delete_queue_add(&backend->deletes, backend->gpu.host, object, backend->timeline.open);
+        backend->destroyed_bytes += object->retained_bytes;
+        _sg_delete_queue_add(&backend->deletes, backend->gpu.context, object, backend->serials.open);
     }
 }
 
@@ -19141,11 +19188,11 @@ static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
 // `worth`. True if it did, which leaves the delete queue empty.
 static bool _sg_reclaim(void* owner, uint64_t worth) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.weight < worth) {
+    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.retained_bytes < worth) {
         return false;
     }
-    const uint64_t serial = backend->timeline.open;
-    return _sg_submit(backend, false) && _sg_timeline_wait(&backend->timeline, &backend->gpu, serial) &&
+    const uint64_t serial = backend->serials.open;
+    return _sg_submit(backend, false) && _sg_serials_wait(&backend->serials, &backend->gpu, serial) &&
            _sg_open_frame(backend) && !backend->deletes.first;
 }
 
@@ -19158,7 +19205,7 @@ static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
 static bool _sg_limit_churn(_sg_backend_t* backend) {
-    const uint64_t churn = _SG_MIN(backend->made_weight, backend->retired_weight);
+    const uint64_t churn = _SG_MIN(backend->created_bytes, backend->destroyed_bytes);
     if (!_sg_is_recording(backend) && churn > _sg_split_threshold(backend, _SG_CHURN_LIMIT)) {
         return _sg_submit(backend, false) && _sg_open_frame(backend);
     }
@@ -19198,7 +19245,7 @@ static _sg_transfer_access_t _sg_image_access(const _sg_image_t* image, const _s
     return access;
 }
 
-static _sg_transfer_access_t _sg_access_of(const _sg_place_t* place, _sg_uses_t use) {
+static _sg_transfer_access_t _sg_access_of(const _sg_copy_region_t* place, _sg_uses_t use) {
     return place->buffer ? _sg_buffer_access(place->buffer, place->offset, place->size, use)
                          : _sg_image_access(place->image, &place->box, use);
 }
@@ -19207,8 +19254,9 @@ static _sg_transfer_access_t _sg_access_of(const _sg_place_t* place, _sg_uses_t 
 static bool _sg_check_not_native(const _sg_backend_t* backend, const _sg_tracker_t* tracker) {
     for (int i = 0; backend->native.recording && tracker->image && i < backend->native.count; i++) {
         if (backend->native.trackers[i] == tracker) {
-            return _SG_FAIL(backend->gpu.host, SGX_LOGITEM_NATIVE_ORDER,
-                            "the image is in use by native commands; call sgx_end_native first");
+            _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER,
+                      "the image is in use by native commands; call sgx_end_native first");
+            return false;
         }
     }
     return true;
@@ -19227,7 +19275,7 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
         if (accesses[i].tracker->rests_after == &backend->uploads.transfers) {
             _sg_transfers_flush(&backend->uploads.transfers);
         }
-        accesses[i].tracker->last_serial = backend->timeline.open;
+        accesses[i].tracker->last_serial = backend->serials.open;
     }
     return _sg_transfers_claim(&backend->frame.transfers, accesses, count);
 }
@@ -19240,7 +19288,7 @@ static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
 }
 
 // A copy from a place to the bytes at `offset` in any VkBuffer.
-static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, const _sg_place_t* from) {
+static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, const _sg_copy_region_t* from) {
     const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
     _SG_ZEROED(_sg_transfer_t, transfer);
     transfer.from = _sg_side_of(source.tracker);
@@ -19255,7 +19303,7 @@ static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, c
     return transfer;
 }
 
-static VkImageCopy _sg_image_copy(const _sg_place_t* to, const _sg_place_t* from) {
+static VkImageCopy _sg_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
     const VkBufferImageCopy source = _sg_box_copy(from->image, &from->box, 0);
     const VkBufferImageCopy target = _sg_box_copy(to->image, &to->box, 0);
     VkImageCopy copy = {source.imageSubresource, source.imageOffset, target.imageSubresource, target.imageOffset,
@@ -19280,7 +19328,7 @@ static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
     return added;
 }
 
-static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
     _sg_transfer_access_t accesses[] = {_sg_access_of(to, _SG_USE_COPY_TO), _sg_access_of(from, _SG_USE_COPY_FROM)};
     if (to->buffer && to->buffer == from->buffer) { // one state, so one barrier serves both
         accesses[0].uses = accesses[1].uses = _SG_USE_COPY_TO | _SG_USE_COPY_FROM;
@@ -19300,7 +19348,7 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, cons
     return _sg_add_frame_transfer(backend, accesses, &transfer);
 }
 
-static VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset3D corners[2]) {
+static VkImageSubresourceLayers _sg_blit_side(const _sg_copy_region_t* place, VkOffset3D corners[2]) {
     const VkBufferImageCopy box = _sg_box_copy(place->image, &place->box, 0);
     corners[0] = corners[1] = box.imageOffset;
     corners[1].x += (int32_t)box.imageExtent.width;
@@ -19312,16 +19360,17 @@ static VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset
 static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
     const VkFormatProperties properties = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format));
     if (!(properties.optimalTilingFeatures & feature)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "%s cannot be the %s of a blit",
-                        _sg_pixel_format_name(image->pixel_format),
-                        feature == VK_FORMAT_FEATURE_BLIT_SRC_BIT ? "source" : "destination");
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "%s cannot be the %s of a blit",
+                  _sg_pixel_format_name(image->pixel_format),
+                  feature == VK_FORMAT_FEATURE_BLIT_SRC_BIT ? "source" : "destination");
+        return false;
     }
     return true;
 }
 
 // Blits from[i] to to[i], one after the other. Each list names one image.
-static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
-                             sg_filter filter) {
+static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
+                             int count, sg_filter filter) {
     if (!_sg_check_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT) ||
         !_sg_check_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
         return false;
@@ -19342,10 +19391,10 @@ static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, cons
     return true;
 }
 
-static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_place_t* place) {
-    const _sg_part_t part = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
+static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* place) {
+    const _sg_tracked_range_t part = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
     if (_sg_is_discarded(&part, _SG_DISCARDED_MAIN_ASPECT)) {
-        _sg_warn_of_discarded(backend->gpu.host, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
+        _sg_warn_of_discarded(backend->gpu.context, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
     }
 }
 // ======== back in src/gfx/vk/ops/native.h ========
@@ -19399,7 +19448,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
         return NULL;
     }
     _sg_deferred_finish_all(&backend->frame.deferred, &backend->gpu, true); // the program may load the samples
-    _sg_part_t parts[SGX_MAX_NATIVE_USES];
+    _sg_tracked_range_t parts[SGX_MAX_NATIVE_USES];
     _sg_use_t uses[SGX_MAX_NATIVE_USES];
     for (int i = 0; i < native->count; i++) {
         const _sg_native_use_t* use = &native->uses[i];
@@ -19412,7 +19461,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
         }
     }
     backend->native.count = native->count;
-    _sg_record_uses(uses, (uint32_t)native->count, backend->timeline.open, _sg_frame_barriers(&backend->frame));
+    _sg_record_uses(uses, (uint32_t)native->count, backend->serials.open, _sg_frame_barriers(&backend->frame));
     _sg_labels_enter(&backend->labels, &backend->gpu, _sg_frame_current(&backend->frame), label);
     backend->native.recording = true;
     return _sg_frame_current(&backend->frame);
@@ -19454,7 +19503,7 @@ static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
 }
 
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    const uint32_t key_count = _sg_part_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
+    const uint32_t key_count = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
     if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_allocator,
                           key_count)) {
         return false;
@@ -19468,11 +19517,11 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
         (backend->active_encoders == backend->encoder_count && !_sg_add_encoder(backend, encoder))) {
         return false;
     }
-    const uint64_t serial = backend->timeline.open;
-    _sg_commands_t* pool = &encoder->contexts[_sg_context_of(serial)];
+    const uint64_t serial = backend->serials.open;
+    _sg_command_pool_t* pool = &encoder->per_frame[_sg_frame_slot_of(serial)];
     const bool used_in_serial = encoder->serial == serial; // by an earlier pass, whose commands must stay
-    VkCommandBuffer commands = used_in_serial || _sg_commands_reset(pool, &backend->gpu)
-                                   ? _sg_commands_begin(pool, &backend->gpu, &backend->rendering.inherited)
+    VkCommandBuffer commands = used_in_serial || _sg_command_pool_reset(pool, &backend->gpu)
+                                   ? _sg_command_pool_begin(pool, &backend->gpu, &backend->rendering.inherited)
                                    : VK_NULL_HANDLE;
     if (!commands) {
         return false;
@@ -19488,9 +19537,9 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
     bool ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        ended &= _sg_commands_end(&backend->gpu, backend->encoders[i]->bindings.commands);
+        ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->bindings.commands);
     }
-    VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame));
+    VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame));
     if (last) {
         _sg_begin_rendering(backend, last,
                             VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
@@ -19506,7 +19555,7 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
 // The timer and the occlusion queries of the open pass.
 
 static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
-    return _sg_queries_take(&backend->queries, &backend->gpu, backend->timeline.open, query,
+    return _sg_queries_take(&backend->queries, &backend->gpu, backend->serials.open, query,
                             _sg_frame_current(&backend->frame));
 }
 
@@ -19547,8 +19596,8 @@ static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
 }
 
 static void _sg_backend_poll_queries(_sg_backend_t* backend) {
-    _sg_timeline_poll(&backend->timeline, &backend->gpu);
-    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
+    _sg_serials_poll(&backend->serials, &backend->gpu);
+    _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
 }
 // ======== back in src/gfx/vk/ops/passes.h ========
 
@@ -19583,11 +19632,11 @@ static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* a
     if (!image) {
         return true;
     }
-    const _sg_part_t* part = &_sg_view_object(attachment->view.slot)->part;
+    const _sg_tracked_range_t* part = &_sg_view_object(attachment->view.slot)->part;
     if (actions.loaded && _sg_is_discarded(part, actions.loaded)) {
         const bool main_aspect = _sg_is_discarded(part, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
-        _sg_warn_of_discarded(backend->gpu.host, image, main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL,
-                              "loaded");
+        _sg_warn_of_discarded(backend->gpu.context, image,
+                              main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL, "loaded");
     }
 
     // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
@@ -19649,11 +19698,11 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
 
 // All that can fail without losing the device.
 static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
-    if (_sg_defers(&encoder->base, pass) && !_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.host)) {
+    if (_sg_defers(&encoder->base, pass) && !_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.context)) {
         return false;
     }
     switch (encoder->base.kind) {
-        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
+        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context);
         case _SG_PASS_OFFSCREEN: return _sg_use_attachments(backend, &encoder->base.attachments, &pass->action);
         default: return true;
     }
@@ -19662,7 +19711,7 @@ static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* enco
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
     VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
-                                   ? _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame))
+                                   ? _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame))
                                    : VK_NULL_HANDLE;
     if (!commands) {
         encoder->uses.entries.count = 0;
@@ -19677,7 +19726,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     const bool defers = _sg_defers(&encoder->base, pass);
     VkCommandBuffer contents = commands;
     if (defers) {
-        contents = _sg_deferred_begin(&backend->frame.deferred, &backend->gpu, backend->timeline.open, &pass->swapchain,
+        contents = _sg_deferred_begin(&backend->frame.deferred, &backend->gpu, backend->serials.open, &pass->swapchain,
                                       commands, &backend->rendering);
     }
     if (!contents) {
@@ -19685,7 +19734,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     }
     backend->active_encoders = 1;
     encoder->dispatch_barriers = &backend->pass_barriers;
-    _sg_encoder_begin(encoder, contents, backend->timeline.open);
+    _sg_encoder_begin(encoder, contents, backend->serials.open);
 
     _sg_labels_enter(&backend->labels, &backend->gpu, contents, encoder->base.label);
     if (timer) {
@@ -19708,7 +19757,7 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     }
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_use_list_t* list = &backend->encoders[i]->uses;
-        _sg_grant_uses(list->entries.items, list->entries.count, backend->timeline.open, batch);
+        _sg_grant_uses(list->entries.items, list->entries.count, backend->serials.open, batch);
         list->entries.count = 0;
     }
     _sg_barriers_record(batch);
@@ -19721,7 +19770,7 @@ static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
         _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->bindings.commands);
     }
     frame->deferred.recording = false;
-    return _sg_frame_append(frame, _sg_frame_context(frame));
+    return _sg_frame_append(frame, _sg_frame_command_pool(frame));
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
@@ -19748,20 +19797,21 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
 // Readback: a copy into mapped memory at its place in the frame, which the CPU reads once that serial has finished.
 
 static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
-    _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->timeline.completed,
+    _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->serials.completed,
                                 backend->core->frame_index);
 }
 
-static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback, const _sg_place_t* from) {
+static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
+                                       const _sg_copy_region_t* from) {
     const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
     if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
         return false;
     }
-    _sg_readback_buffer_t* copy = _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory,
-                                                            backend->timeline.completed, from->size);
+    _sg_readback_buffer_t* copy =
+        _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory, backend->serials.completed, from->size);
     _sg_shrink_readback_buffers(backend);
     readback->copy = copy;
-    readback->serial = backend->timeline.open;
+    readback->serial = backend->serials.open;
     if (!copy) {
         return false;
     }
@@ -19772,7 +19822,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
 
     _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
     _sg_tracker_use(source.tracker, source.range, source.uses, batch);
-    source.tracker->last_serial = backend->timeline.open;
+    source.tracker->last_serial = backend->serials.open;
     _sg_barriers_record(batch);
 
     const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
@@ -19786,8 +19836,8 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
 }
 
 static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
-    _sg_timeline_poll(&backend->timeline, &backend->gpu);
-    return !backend->gpu.lost && readback->serial > backend->timeline.completed;
+    _sg_serials_poll(&backend->serials, &backend->gpu);
+    return !backend->gpu.lost && readback->serial > backend->serials.completed;
 }
 
 static void _sg_convert_depth24(float* depths, const unsigned char* words, size_t count) {
@@ -19813,7 +19863,7 @@ static const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readbac
 
     // Not in place: in memory that is not coherent, the CPU's writes could land on top of the next copy.
     if (!copy->converted) {
-        copy->converted = _sg_allocate(backend->gpu.host, (size_t)copy->capacity);
+        copy->converted = _sg_allocate(backend->gpu.context, (size_t)copy->capacity);
     }
     if (copy->converted) {
         _sg_convert_depth24((float*)copy->converted, allocation->mapped, readback->size / sizeof(float));
@@ -19831,16 +19881,17 @@ static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* rea
 }
 
 // Submits the frame so far, and waits.
-static bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* from, void* destination) {
     if (backend->native.recording) { // the submit would end the command buffer that the program holds
-        return _SG_FAIL(backend->gpu.host, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
+        _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
+        return false;
     }
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
     _sg_backend_end_readback(backend, &readback); // nothing frees the buffer before the next serial has its context
     if (!started || !_sg_submit(backend, false) ||
-        !_sg_timeline_wait(&backend->timeline, &backend->gpu, readback.serial)) {
+        !_sg_serials_wait(&backend->serials, &backend->gpu, readback.serial)) {
         return false;
     }
     const void* data = _sg_backend_readback_data(backend, &readback);
@@ -19880,12 +19931,12 @@ static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
 // Passes on whether a resource was made.
 static bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
     const _sg_object_t* object = _sg_object_of(kind, resource);
-    backend->made_weight += object ? object->weight : 0;
+    backend->created_bytes += object ? object->retained_bytes : 0;
     return made;
 }
 
 static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
+    const uint32_t key = _sg_tracked_range_key(backend->core, _SG_BUFFER, buffer->slot.id);
     bool made = _sg_limit_churn(backend);
     _sg_allow_reclaim(backend, true);
     made = made && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
@@ -19925,7 +19976,7 @@ static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pi
 }
 
 static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
-    const uint32_t key = _sg_part_key(backend->core, _SG_VIEW, view->slot.id);
+    const uint32_t key = _sg_tracked_range_key(backend->core, _SG_VIEW, view->slot.id);
     const bool made = _sg_limit_churn(backend) && _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
     return _sg_count_made(backend, _SG_VIEW, view, made);
 }
@@ -20047,7 +20098,7 @@ static _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t
     if (!_sg_uploads_open(&backend->uploads) || !_sg_transfers_claim(&backend->uploads.transfers, to, 1)) {
         return NULL;
     }
-    to->tracker->last_serial = backend->timeline.open;
+    to->tracker->last_serial = backend->serials.open;
     return &backend->uploads.transfers;
 }
 
@@ -20063,11 +20114,11 @@ static void _sg_end_write(_sg_backend_t* backend, const _sg_transfers_t* list, c
 static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_t* list, uint64_t wanted,
                                     _sg_staging_t* staging) {
     _sg_uploads_t* uploads = &backend->uploads;
-    _sg_ring_t* stream = &backend->stream;
+    _sg_transient_allocator_t* stream = &backend->stream;
     const bool uploading = list == &uploads->transfers;
     const uint64_t most = uploading ? uploads->batch_size : stream->pool->desc.size;
     const uint32_t size = (uint32_t)_SG_CLAMP(wanted, (uint64_t)_SG_BUFFER_ALIGNMENT, most);
-    if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_ring_reserve(stream, size))) {
+    if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_transient_allocator_reserve(stream, size))) {
         return false;
     }
     staging->buffer = uploading ? uploads->staging : &stream->chunk->buffer;
@@ -20084,8 +20135,8 @@ static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, const _s
     return transfer;
 }
 
-static _SG_OUT_OF_LINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
-                                            const unsigned char* data, size_t size) {
+static _SG_NOINLINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
+                                         const unsigned char* data, size_t size) {
     const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_USE_COPY_TO);
     _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
     size_t done = 0;
@@ -20114,7 +20165,7 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
         }
         const bool may_be_bound =
             backend->active_encoders > 1 || _sg_use_list_find(&encoder->uses, &buffer->object->part);
-        _sg_buffer_claim_region(buffer, backend->timeline.completed, !may_be_bound);
+        _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
     }
     if (buffer->in_place) {
         memcpy(buffer->in_place + offset, data, size);
@@ -20199,22 +20250,22 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_t* pool = &backend->chunks[i];
         pool->memory = &backend->memory;
-        pool->timeline = &backend->timeline;
+        pool->serials = &backend->serials;
         pool->desc = rows[i].chunk;
         pool->budget = (uint64_t)_SG_MAX(rows[i].budget, 0);
         pool->exhausted = rows[i].exhausted;
     }
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
-    _sg_descriptor_allocator_init(&backend->descriptor_allocator, &backend->memory, &backend->timeline,
+    _sg_descriptor_allocator_init(&backend->descriptor_allocator, &backend->memory, &backend->serials,
                                   (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
 // For an allocation that finds no room. True if any staging memory was freed.
 static bool _sg_free_spare_staging(void* owner) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    const bool of_uploads = _sg_uploads_free_extra(&backend->uploads, backend->timeline.open);
+    const bool of_uploads = _sg_uploads_free_extra(&backend->uploads, backend->serials.open);
     const bool of_readbacks =
-        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, backend->timeline.completed);
+        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, backend->serials.completed);
     return of_uploads || of_readbacks;
 }
 
@@ -20222,7 +20273,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
                               bool windowless) {
     _sg_gpu_t* gpu = &backend->gpu;
     backend->core = core;
-    if (!_sg_gpu_open(gpu, &core->host, &core->desc, windowless)) {
+    if (!_sg_gpu_open(gpu, &core->context, &core->desc, windowless)) {
         return false;
     }
     if (!_sg_check_environment(gpu, &core->desc)) {
@@ -20238,7 +20289,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     backend->memory.owner = backend;
     backend->has_memory_budget = _sg_gpu_offers_extension(gpu, VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);
     _sg_init_chunk_pools(backend, &core->desc);
-    _sg_uploads_init(&backend->uploads, &backend->memory, &backend->timeline,
+    _sg_uploads_init(&backend->uploads, &backend->memory, &backend->serials,
                      core->desc.vulkan.copy_staging_buffer_size);
     backend->pass_barriers.gpu = gpu;
     if (core->desc.ext.pipeline_cache_path &&
@@ -20246,7 +20297,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
         return false;
     }
     core->desc.ext.pipeline_cache_path = backend->pipeline_cache.path;
-    return _sg_timeline_init(&backend->timeline, gpu) && _sg_frame_init(&backend->frame, gpu, &backend->timeline) &&
+    return _sg_serials_init(&backend->serials, gpu) && _sg_frame_init(&backend->frame, gpu, &backend->serials) &&
            _sg_add_encoder(backend, encoder);
 }
 
@@ -20256,7 +20307,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
         _sg_frame_destroy(&backend->frame, gpu);
-        _sg_transfers_destroy(&backend->frame.transfers, gpu->host);
+        _sg_transfers_destroy(&backend->frame.transfers, gpu->context);
         _sg_uploads_destroy(&backend->uploads, gpu);
         _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, UINT64_MAX);
         for (uint32_t i = 0; i < backend->encoder_count; i++) {
@@ -20269,7 +20320,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }
         _sg_descriptor_allocator_destroy(&backend->descriptor_allocator);
-        _sg_timeline_destroy(&backend->timeline, gpu);
+        _sg_serials_destroy(&backend->serials, gpu);
         _sg_memory_destroy(&backend->memory);
     }
     _sg_gpu_close(gpu);
@@ -20319,7 +20370,7 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
 // An encoder for another thread. It is kept for later passes.
 typedef struct {
     _sg_backend_encoder_t encoder;
-    _sg_host_t host;
+    _sg_context_t context;
     sg_frame_stats stats;
     _sg_reports_t reports;
 } _sg_worker_t;
@@ -20340,15 +20391,15 @@ static uint32_t _sg_setup_count;
 
 // Says what the messages of the current call are about. Both texts must outlive the call.
 static inline void _sg_enter(const char* call, const char* label) {
-    _sg.core.host.call = call;
-    _sg.core.host.label = label;
+    _sg.core.context.call = call;
+    _sg.core.context.label = label;
 }
 
 // Without a setup there is no logger, so the message goes to stderr.
 static _SG_COLD void _sg_report_missing_setup(const char* call) {
-    _sg.core.host.reports = &_sg.core.reports;
+    _sg.core.context.reports = &_sg.core.reports;
     _sg_enter(call, NULL);
-    _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
+    _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
 }
 
 // False, with an error, before sg_setup and after sg_shutdown. All of `_sg` is zero then, in which no handle is alive
@@ -20381,7 +20432,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 #define _SG_VALIDATING _sg_is_validating(&_sg.core)
 
 // The result of a _sg_validate_* call, or true without making the call if validation is off.
-#define _SG_PASSES(validation) (!_SG_VALIDATING || (validation))
+#define _SG_VALIDATE(validation) (!_SG_VALIDATING || (validation))
 
 // Calls a trace hook. The arguments end with _SG_HOOK_DATA.
 #define _SG_TRACE(hook, ...) ((_SG_TRACING && _sg.core.hooks.hook) ? _sg.core.hooks.hook(__VA_ARGS__) : (void)0)
@@ -20397,7 +20448,8 @@ typedef struct {
 // For a call that has been entered.
 static bool _sg_check_pointer(const void* pointer, const char* name) {
     if (!pointer) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
+        return false;
     }
     return true;
 }
@@ -20408,18 +20460,19 @@ static bool _sg_check_dst_and_src(const void* dst, const void* src) {
 
 static bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
     if (!_sg_is_valid(resource)) {
-        return _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID: it is %s", id,
-                        resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
+        _SG_ERROR(&_sg.core.context, item, "id 0x%x is not VALID: it is %s", id,
+                  resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
+        return false;
     }
     return true;
 }
 
 // A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
 static bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size, const _sg_locate_items_t* items,
-                              _sg_place_t* place) {
+                              _sg_copy_region_t* place) {
     memset(place, 0, sizeof(*place));
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
-    _sg.core.host.label = buffer ? buffer->slot.label : NULL;
+    _sg.core.context.label = buffer ? buffer->slot.label : NULL;
     if (!_sg_check_is_valid(buffer, region->buffer.id, items->resource)) {
         return false;
     }
@@ -20429,7 +20482,7 @@ static bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_
     place->buffer = buffer;
     place->offset = region->offset;
     place->size = (size_t)size;
-    return _sg_check_buffer_range(&_sg.core.host, items->region, buffer, region->offset, size);
+    return _sg_check_buffer_range(&_sg.core.context, items->region, buffer, region->offset, size);
 }
 
 // A length of 0 reaches to the far edge.
@@ -20449,30 +20502,35 @@ static _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_reg
     return box;
 }
 
-static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items, _sg_place_t* place) {
-    _sg_host_t* host = &_sg.core.host;
+static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items,
+                             _sg_copy_region_t* place) {
+    _sg_context_t* context = &_sg.core.context;
     memset(place, 0, sizeof(*place));
     _sg_image_t* image =
         region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
-    host->label = image ? image->slot.label : NULL;
+    context->label = image ? image->slot.label : NULL;
     if (region->swapchain && !items->source) {
-        return _SG_FAIL(host, items->resource, "the swapchain can only be a source");
+        _SG_ERROR(context, items->resource, "the swapchain can only be a source");
+        return false;
     }
     if (region->swapchain && !image) {
-        return _SG_FAIL(host, items->resource, "this frame has drawn to no readable swapchain");
+        _SG_ERROR(context, items->resource, "this frame has drawn to no readable swapchain");
+        return false;
     }
     if (!_sg_check_is_valid(image, region->image.id, items->resource)) {
         return false;
     }
     if (image->sample_count > 1) {
-        return _SG_FAIL(host, items->resource, "it has %d samples; use its resolve image", image->sample_count);
+        _SG_ERROR(context, items->resource, "it has %d samples; use its resolve image", image->sample_count);
+        return false;
     }
     if (_sg_pixel_format(image->pixel_format).block_bytes == 0) { // only a host's swapchain can be
-        return _SG_FAIL(host, items->resource, "it has no known pixel format");
+        _SG_ERROR(context, items->resource, "it has no known pixel format");
+        return false;
     }
     place->image = image;
     place->box = _sg_box_of_region(image, region);
-    if (!_sg_check_box(host, items->region, image, &place->box)) {
+    if (!_sg_check_box(context, items->region, image, &place->box)) {
         return false;
     }
     place->size = (size_t)_sg_box_bytes(image->pixel_format, &place->box);
@@ -20489,7 +20547,8 @@ static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
     }
     _sg_enter(call, _sg.encoder.base.label);
     if (_sg.encoder.base.in_pass) {
-        return _SG_FAIL(&_sg.core.host, inside, NULL);
+        _SG_ERROR(&_sg.core.context, inside, NULL);
+        return false;
     }
     return true;
 }
@@ -20499,23 +20558,23 @@ static const _sg_locate_items_t _sg_read_items = {SGX_LOGITEM_READ_SOURCE, SGX_L
 
 static bool _sg_check_destination(const void* dst, size_t dst_size, size_t needed) {
     return (dst && dst_size >= needed) ||
-           _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_DESTINATION, "it has %llu bytes, the region %llu",
+           _SG_FAIL(&_sg.core.context, SGX_LOGITEM_READ_DESTINATION, "it has %llu bytes, the region %llu",
                     (unsigned long long)(dst ? dst_size : 0), (unsigned long long)needed);
 }
 
-static bool _sg_read_now(const _sg_place_t* place, void* dst, size_t dst_size) {
+static bool _sg_read_now(const _sg_copy_region_t* place, void* dst, size_t dst_size) {
     return _sg_check_destination(dst, dst_size, place->size) &&
            (place->size == 0 || _sg_backend_read(&_sg.backend, place, dst));
 }
 
 SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
-    _sg_place_t place;
+    _sg_copy_region_t place;
     return _sg_enter_outside_pass("sgx_read_buffer", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
            _sg_locate_buffer(src, 0, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
 }
 
 SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
-    _sg_place_t place;
+    _sg_copy_region_t place;
     return _sg_enter_outside_pass("sgx_read_image", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
            _sg_locate_image(src, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
 }
@@ -20530,27 +20589,28 @@ static void _sg_end_readback(_sg_readback_t* readback) {
     _sg_free_readback_slot(readback);
 }
 
-static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_place_t* place) {
+static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_copy_region_t* place) {
     const bool of_image = desc->image.image.id || desc->image.swapchain;
     if (of_image && desc->buffer.buffer.id) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_SOURCE, "the desc names both a buffer and an image");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_READ_SOURCE, "the desc names both a buffer and an image");
+        return false;
     }
     return (of_image ? _sg_locate_image(&desc->image, &_sg_read_items, place)
                      : _sg_locate_buffer(&desc->buffer, 0, &_sg_read_items, place)) &&
-           (place->size > 0 || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_REGION, "it is empty"));
+           (place->size > 0 || _SG_FAIL(&_sg.core.context, SGX_LOGITEM_READ_REGION, "it is empty"));
 }
 
 SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
     sgx_readback handle = {SG_INVALID_ID};
-    _sg_place_t place;
+    _sg_copy_region_t place;
     if (!_sg_enter_outside_pass("sgx_start_readback", SGX_LOGITEM_READ_INSIDE_PASS) ||
         !_sg_check_pointer(desc, "desc") || !_sg_locate_readback(desc, &place)) {
         return handle;
     }
     _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_take(&_sg.core.readbacks);
     if (!readback) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READBACK_POOL_EXHAUSTED, "ext.readback_pool_size is %u",
-                 _sg.core.readbacks.size);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_READBACK_POOL_EXHAUSTED, "ext.readback_pool_size is %u",
+                  _sg.core.readbacks.size);
         return handle;
     }
     _sg_copy_text(readback->slot.label, sizeof(readback->slot.label), desc->label);
@@ -20650,10 +20710,11 @@ static bool _sg_create_pools(_sg_core_t* core) {
     };
     for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
         if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
-            return _SG_LOG(&core->host, _SAKER_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
-                           rows[i].name, rows[i].size, _SG_SLOT_MASK);
+            _SG_PANIC(&core->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d", rows[i].name,
+                      rows[i].size, _SG_SLOT_MASK);
+            return false;
         }
-        if (!_sg_pool_init(rows[i].pool, &core->host, (uint32_t)rows[i].size, rows[i].item_size)) {
+        if (!_sg_pool_init(rows[i].pool, &core->context, (uint32_t)rows[i].size, rows[i].item_size)) {
             return false;
         }
     }
@@ -20694,14 +20755,14 @@ static void _sg_tear_down(void) {
     }
     _sg_backend_shutdown(&_sg.backend);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
-        _sg_release(&core->host, core->pools[kind].items);
+        _sg_free(&core->context, core->pools[kind].items);
     }
     for (int i = 0; i < SGX_MAX_ENCODERS; i++) {
-        _sg_release(&core->host, _sg.workers.items[i]);
+        _sg_free(&core->context, _sg.workers.items[i]);
     }
-    _sg_release(&core->host, core->queries.items);
-    _sg_release(&core->host, core->readbacks.items);
-    _sg_release(&core->host, core->listeners.items);
+    _sg_free(&core->context, core->queries.items);
+    _sg_free(&core->context, core->readbacks.items);
+    _sg_free(&core->context, core->listeners.items);
     memset(&_sg, 0, sizeof(_sg));
 }
 
@@ -20709,24 +20770,25 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
     if (core->valid) {
         _sg_enter(call, NULL);
-        _SG_FAIL(&core->host, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
+        _SG_ERROR(&core->context, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
     memset(&_sg, 0, sizeof(_sg)); // calls without a setup may have counted and logged
     _sg_enter(call, NULL);
     if (!desc) {
-        return _SG_FAIL(&core->host, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
+        _SG_ERROR(&core->context, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
+        return false;
     }
     SOKOL_ASSERT(desc->_start_canary == 0 && desc->_end_canary == 0);
     core->desc = *desc;
-    core->host.logger = desc->logger;
-    core->host.error_cb = desc->environment.vulkan.ext.error_cb;
-    core->host.stats = &core->stats.cur_frame;
-    core->host.reports = &core->reports;
+    core->context.logger = desc->logger;
+    core->context.error_cb = desc->environment.vulkan.ext.error_cb;
+    core->context.stats = &core->stats.cur_frame;
+    core->context.reports = &core->reports;
     core->frame_index = 1;
-    _sg_correct_desc(&core->host, &core->desc);
+    _sg_correct_desc(&core->context, &core->desc);
     _sg_default_desc(&core->desc);
-    core->host.allocator = core->desc.allocator;
+    core->context.allocator = core->desc.allocator;
 
     if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
         _sg_tear_down();
@@ -20752,7 +20814,7 @@ SOKOL_API_IMPL void sg_shutdown(void) {
     }
     if (_sg.core.in_readback_callback) { // its data is the device's memory
         _sg_enter("sg_shutdown", NULL);
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
         return;
     }
     _sg_deliver_readbacks(true);
@@ -20941,7 +21003,7 @@ static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const s
 }
 
 // The encoder has a pipeline. Draws are dropped if the bindings cannot be used.
-static _SG_OUT_OF_LINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
+static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
     _sg_encoder_t* encoder = &target->base;
     SOKOL_ASSERT(encoder->pipeline);
     const bool bound =
@@ -20976,7 +21038,7 @@ static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
         }
         _sg_encoder_refuse_bindings(encoder);
         if (!_SG_VALIDATING) {
-            _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_DRAW_RANGE, buffer->slot.id,
+            _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_DRAW_RANGE, buffer->slot.id,
                            "an append did not fit the %llu bytes of this bound buffer",
                            (unsigned long long)buffer->size);
         }
@@ -20985,22 +21047,24 @@ static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
 // ======== back in src/gfx/frontend/writes.h ========
 
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
-    return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
+    return _sg_check_buffer_range(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
            (size == 0 || _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, offset, data, size));
 }
 
 // `available` is how many bytes the program has from pixels->first on.
 static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pixels_t* pixels, size_t available) {
-    if (!_sg_check_box(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, image, box)) {
+    if (!_sg_check_box(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, image, box)) {
         return false;
     }
     if (image->sample_count > 1) { // VUID-vkCmdCopyBufferToImage-dstImage-00179
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
+        return false;
     }
     const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
     if (needed > available || needed == UINT64_MAX) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
-                        box->mip_level, (unsigned long long)needed, (unsigned long long)available);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
+                  box->mip_level, (unsigned long long)needed, (unsigned long long)available);
+        return false;
     }
     return _sg_backend_write_image(&_sg.backend, image, box, pixels);
 }
@@ -21035,7 +21099,7 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
 // For an update or append on the resource `id`. It logs once, since programs make these calls in every frame.
 static _SG_COLD void _sg_report_null(uint32_t id, const char* name) {
     if (_sg.core.valid) {
-        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
+        _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
     }
 }
 
@@ -21054,7 +21118,7 @@ SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     }
     _SG_STATS.num_update_buffer++;
     _SG_STATS.size_update_buffer += (uint32_t)data->size;
-    if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
+    if (_sg_is_valid(buffer) && _SG_VALIDATE(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
         !buffer->usage.immutable && _sg_write_buffer(buffer, 0, data->ptr, data->size)) {
         buffer->update_frame = _sg.core.frame_index;
         _sg_set_overflow(buffer, false);
@@ -21081,7 +21145,7 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
         _sg_withdraw_overflowed(buffer);
     }
 
-    if (_SG_PASSES(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
+    if (_SG_VALIDATE(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
         !buffer->usage.immutable && data->size > 0 &&
         _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, (size_t)position, data->ptr, data->size)) {
         buffer->append_position += (int)_sg_align_up(data->size, _SG_APPEND_ALIGNMENT);
@@ -21115,7 +21179,7 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
     for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
         _SG_STATS.size_update_image += (uint32_t)data->mip_levels[mip].size;
     }
-    if (_sg_is_valid(image) && _SG_PASSES(_sg_validate_update_image(&_sg.core, image, data)) &&
+    if (_sg_is_valid(image) && _SG_VALIDATE(_sg_validate_update_image(&_sg.core, image, data)) &&
         !image->usage.immutable && _sg_write_mips(image, data)) {
         image->update_frame = _sg.core.frame_index;
         image->active_slot = _sg_next_active_slot(image->active_slot);
@@ -21127,7 +21191,7 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
 static _sg_slot_t* _sg_enter_with_live(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item dead) {
     _sg_slot_t* slot = _sg_enter_with(kind, id, call);
     if (!slot && _sg.core.valid) {
-        _SG_FAIL(&_sg.core.host, dead, "id 0x%x", id);
+        _SG_ERROR(&_sg.core.context, dead, "id 0x%x", id);
     }
     return slot;
 }
@@ -21147,14 +21211,14 @@ static size_t _sg_source_bytes(const sg_range* data, size_t offset) {
 
 static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc desc) {
     _sg_default_write_buffer_desc(&desc);
-    if (!_SG_PASSES(_sg_validate_write_buffer(&_sg.core, buffer, &desc)) ||
+    if (!_SG_VALIDATE(_sg_validate_write_buffer(&_sg.core, buffer, &desc)) ||
         buffer->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
     const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
     if (desc.size > available) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "%llu bytes from a source that has %llu",
-                 (unsigned long long)desc.size, (unsigned long long)available);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "%llu bytes from a source that has %llu",
+                  (unsigned long long)desc.size, (unsigned long long)available);
     } else if (desc.size > 0) {
         _sg_write_buffer(buffer, desc.dst.offset, (const char*)desc.src.data.ptr + desc.src.offset, desc.size);
     }
@@ -21175,7 +21239,7 @@ SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
 
 static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc desc) {
     _sg_default_write_image_desc(image, &desc);
-    if (!_SG_PASSES(_sg_validate_write_image(&_sg.core, image, &desc)) ||
+    if (!_SG_VALIDATE(_sg_validate_write_image(&_sg.core, image, &desc)) ||
         image->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
@@ -21203,7 +21267,7 @@ SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
     _sg_buffer_t* buffer =
         (_sg_buffer_t*)_sg_enter_with_live(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
     _SG_STATS.num_seal_buffer++;
-    if (buffer && _SG_PASSES(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
+    if (buffer && _SG_VALIDATE(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
         buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
         buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
         _sg_update_drawable_bytes(buffer);
@@ -21215,7 +21279,7 @@ SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     _sg_image_t* image =
         (_sg_image_t*)_sg_enter_with_live(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
     _SG_STATS.num_seal_image++;
-    if (image && _SG_PASSES(_sg_validate_seal_image(&_sg.core, image)) &&
+    if (image && _SG_VALIDATE(_sg_validate_seal_image(&_sg.core, image)) &&
         image->slot.state == SG_RESOURCESTATE_UNSEALED) {
         image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
     }
@@ -21264,7 +21328,7 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
         _SG_COUNT_RESOURCE(kind, allocated);
     } else {
         _sg_enter(call, label);
-        _SG_FAIL(&_sg.core.host, _sg_kinds[kind].exhausted, "all %u slots are taken", _sg.core.pools[kind].size);
+        _SG_ERROR(&_sg.core.context, _sg_kinds[kind].exhausted, "all %u slots are taken", _sg.core.pools[kind].size);
         _sg_enter(call, NULL); // the label is the program's text
     }
     return slot;
@@ -21274,7 +21338,7 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
 static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
     _sg_slot_t* slot = _sg_enter_with(kind, id, call);
     if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
-        _SG_FAIL(&_sg.core.host, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
+        _SG_ERROR(&_sg.core.context, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
         return NULL;
     }
     return slot;
@@ -21357,8 +21421,9 @@ static void _sg_dealloc_slot(_sg_kind_t kind, _sg_slot_t* slot) {
 static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_BUFFER, inited);
     _sg_describe_buffer(buffer, desc);
-    if (!_SG_PASSES(_sg_validate_buffer_desc(&_sg.core, desc)) ||
-        !_sg_check_buffer_access(&_sg.core.host, desc->vk_access) || !_sg_backend_init_buffer(&_sg.backend, buffer)) {
+    if (!_SG_VALIDATE(_sg_validate_buffer_desc(&_sg.core, desc)) ||
+        !_sg_check_buffer_access(&_sg.core.context, desc->vk_access) ||
+        !_sg_backend_init_buffer(&_sg.backend, buffer)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (desc->usage.write_unsealed) {
@@ -21371,8 +21436,8 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
 static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_IMAGE, inited);
     _sg_describe_image(image, desc);
-    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) || !_sg_guard_image_desc(&_sg.core.host, desc) ||
-        !_sg_check_image_access(&_sg.core.host, image, desc->vk_access) ||
+    if (!_SG_VALIDATE(_sg_validate_image_desc(&_sg.core, desc)) || !_sg_guard_image_desc(&_sg.core.context, desc) ||
+        !_sg_check_image_access(&_sg.core.context, image, desc->vk_access) ||
         !_sg_backend_init_image(&_sg.backend, image)) {
         return SG_RESOURCESTATE_FAILED;
     }
@@ -21384,28 +21449,28 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
 
 static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_SAMPLER, inited);
-    _sg_describe_sampler(&_sg.core.host, sampler, desc);
-    return _sg_valid_if(_SG_PASSES(_sg_validate_sampler_desc(&_sg.core, desc)) &&
+    _sg_describe_sampler(&_sg.core.context, sampler, desc);
+    return _sg_valid_if(_SG_VALIDATE(_sg_validate_sampler_desc(&_sg.core, desc)) &&
                         _sg_backend_init_sampler(&_sg.backend, sampler));
 }
 
 static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
-    const _sg_host_t* host = &_sg.core.host;
+    const _sg_context_t* context = &_sg.core.context;
     const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
     _sg_shader_code_t code;
     code.stage_count = 0;
     _sg_describe_shader(shader, desc);
     if (has_code) {
-        _sg_shader_read_code(host, shader, desc, &code);
+        _sg_shader_read_code(context, shader, desc, &code);
     }
-    if (!_SG_PASSES(_sg_validate_shader_desc(&_sg.core, desc, shader)) ||
-        !_sg_shader_check_stage_limits(host, shader, &_sg.core.capabilities.limits)) {
+    if (!_SG_VALIDATE(_sg_validate_shader_desc(&_sg.core, desc, shader)) ||
+        !_sg_shader_check_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
         return SG_RESOURCESTATE_FAILED;
     }
     _SG_COUNT_RESOURCE(_SG_SHADER, inited); // a rejected shader desc does not count, unlike the other kinds
     return _sg_valid_if(
-        _sg_shader_check_push_constants(host, shader) &&
-        (!has_code || (_sg_shader_check_bindings(host, shader) && _sg_shader_check_code(host, shader, &code))) &&
+        _sg_shader_check_push_constants(context, shader) &&
+        (!has_code || (_sg_shader_check_bindings(context, shader) && _sg_shader_check_code(context, shader, &code))) &&
         _sg_backend_init_shader(&_sg.backend, shader, &code));
 }
 
@@ -21413,16 +21478,16 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
     _SG_COUNT_RESOURCE(_SG_PIPELINE, inited);
     _sg_shader_t* shader = _sg_find_shader(&_sg.core, desc->shader);
     return _sg_valid_if(
-        _SG_PASSES(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
+        _SG_VALIDATE(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
         shader->compute == desc->compute &&
-        _sg_check_pipeline_extensions(&_sg.core.host, &_sg.core.capabilities.features.ext, desc, shader) &&
-        _sg_describe_pipeline(&_sg.core.host, pipeline, desc, shader) &&
+        _sg_check_pipeline_extensions(&_sg.core.context, &_sg.core.capabilities.features.ext, desc, shader) &&
+        _sg_describe_pipeline(&_sg.core.context, pipeline, desc, shader) &&
         _sg_backend_init_pipeline(&_sg.backend, pipeline));
 }
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_VIEW, inited);
-    if (!_SG_PASSES(_sg_validate_view_desc(&_sg.core, desc)) ||
+    if (!_SG_VALIDATE(_sg_validate_view_desc(&_sg.core, desc)) ||
         !_sg_guard_texture_view_desc(&_sg.core, &desc->texture)) {
         return SG_RESOURCESTATE_FAILED;
     }
@@ -21517,8 +21582,8 @@ _SG_END_SETUP_CODE
 // Every build keeps invalid Vulkan from the driver with quick tests. Only after one has failed does a _sg_guard_* or
 // _sg_report_* function look closer, and say why the draws are dropped.
 
-// Like _SG_PASSES. Only a validating build pays for naming the call.
-#define _SG_ENCODER_PASSES(call, encoder, validation) _SG_PASSES((_sg_enter_encoder(call, encoder), validation))
+// Like _SG_VALIDATE. Only a validating build pays for naming the call.
+#define _SG_ENCODER_PASSES(call, encoder, validation) _SG_VALIDATE((_sg_enter_encoder(call, encoder), validation))
 
 // Outside a pass these calls do nothing, and report only a missing setup.
 static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_encoder_t* encoder) {
@@ -21621,12 +21686,12 @@ static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const
     _sg_enter_encoder("sg_apply_uniforms", encoder);
     const uint32_t subject = encoder->pipeline_ref.id;
     if (!_sg_is_index(slot, SG_MAX_UNIFORMBLOCK_BINDSLOTS)) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, subject, "ub_slot is %d, not 0 to %d", slot,
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, subject, "ub_slot is %d, not 0 to %d", slot,
                        SG_MAX_UNIFORMBLOCK_BINDSLOTS - 1);
         return;
     }
     if (!data->ptr) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, subject, "data.ptr is null for slot %d", slot);
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, subject, "data.ptr is null for slot %d", slot);
     } else {
         (void)_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data); // for its message
     }
@@ -21669,15 +21734,15 @@ static inline bool _sg_enter_with_pipeline(const char* call, const _sg_encoder_t
     if (encoder->pipeline) {
         _sg_enter_encoder(call, encoder);
     } else if (_sg_is_set_up(call)) {
-        _sg_report_no_pipeline(encoder->host ? encoder->host : &_sg.core.host, encoder, call);
+        _sg_report_no_pipeline(encoder->context ? encoder->context : &_sg.core.context, encoder, call);
     }
     return encoder->pipeline && !(encoder->missing & _SG_REFUSED_BINDINGS);
 }
 
 // For a draw that is empty, wrong, or valid in a way that the quick test does not cover. The arguments come one by one
 // so that they stay in registers.
-static _SG_OUT_OF_LINE void _sg_record_unusual_draw(int base_element, int num_elements, int num_instances,
-                                                    int base_vertex, int base_instance, _sg_backend_encoder_t* target) {
+static _SG_NOINLINE void _sg_record_unusual_draw(int base_element, int num_elements, int num_instances, int base_vertex,
+                                                 int base_instance, _sg_backend_encoder_t* target) {
     const char* call = base_vertex || base_instance ? "sg_draw_ex" : "sg_draw";
     const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                              (uint32_t)base_instance};
@@ -21754,29 +21819,29 @@ static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
 }
 
 // The buffer if it is VALID and has `size` bytes of commands at `offset`, else null.
-static inline _sg_buffer_t* _sg_resolve_commands(const _sg_host_t* host, sg_buffer handle, size_t offset,
+static inline _sg_buffer_t* _sg_resolve_commands(const _sg_context_t* context, sg_buffer handle, size_t offset,
                                                  uint64_t size) {
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
     if (!buffer) {
-        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "id 0x%x is dead", handle.id);
+        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_USAGE, "id 0x%x is dead", handle.id);
     }
     if (!_sg_is_valid(buffer)) {
         return NULL;
     }
     if (!buffer->usage.ext.indirect_buffer) {
-        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label);
+        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label);
         return NULL;
     }
     if (offset % 4 != 0) {
-        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset);
+        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset);
         return NULL;
     }
     if (buffer->append_overflow) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_INDIRECT_RANGE, handle.id, "an append did not fit buffer \"%s\"",
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_INDIRECT_RANGE, handle.id, "an append did not fit buffer \"%s\"",
                        buffer->slot.label);
         return NULL;
     }
-    return _sg_check_buffer_range(host, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size) ? buffer : NULL;
+    return _sg_check_buffer_range(context, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size) ? buffer : NULL;
 }
 
 static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {
@@ -21790,22 +21855,22 @@ static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const
     const int count = desc->num_draws ? desc->num_draws : 1;
     const int stride = desc->stride ? desc->stride : command_size;
     if (count < 0 || stride < command_size || stride % 4 != 0) {
-        _SG_FAIL(encoder->host, SGX_LOGITEM_INDIRECT_RANGE, "%d commands of %d bytes with stride %d", count,
-                 command_size, stride);
+        _SG_ERROR(encoder->context, SGX_LOGITEM_INDIRECT_RANGE, "%d commands of %d bytes with stride %d", count,
+                  command_size, stride);
         return;
     }
 
     const uint64_t size = (uint64_t)(count - 1) * (uint64_t)stride + (uint64_t)command_size;
-    _sg_indirect_t draws = {_sg_resolve_commands(encoder->host, desc->buffer, desc->offset, size),
+    _sg_indirect_t draws = {_sg_resolve_commands(encoder->context, desc->buffer, desc->offset, size),
                             desc->offset,
                             (uint32_t)count,
                             (uint32_t)stride,
                             NULL,
                             desc->count_offset};
     if (desc->count_buffer.id && draws.buffer &&
-        _sg_check_feature(encoder->host, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
+        _sg_check_feature(encoder->context, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
         draws.count_buffer =
-            _sg_resolve_commands(encoder->host, desc->count_buffer, desc->count_offset, sizeof(uint32_t));
+            _sg_resolve_commands(encoder->context, desc->count_buffer, desc->count_offset, sizeof(uint32_t));
     }
     if (draws.buffer && (draws.count_buffer || !desc->count_buffer.id)) {
         _sg_backend_draw_indirect(target, &draws);
@@ -21912,7 +21977,7 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
     _SG_STATS.num_dispatch++;
     if (_sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
-        _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.host, buffer, offset, sizeof(sgx_dispatch_command));
+        _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.context, buffer, offset, sizeof(sgx_dispatch_command));
         if (commands) {
             _sg_backend_dispatch_indirect(&_sg.encoder, commands, offset);
         }
@@ -21928,14 +21993,14 @@ static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
 
 // The next worker, made if this is the first pass to need it. Null after an error.
 static _sg_worker_t* _sg_next_worker(void) {
-    const _sg_host_t* host = &_sg.core.host;
+    const _sg_context_t* context = &_sg.core.context;
     if (_sg.workers.active == SGX_MAX_ENCODERS) {
-        _SG_FAIL(host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass has %d already", SGX_MAX_ENCODERS);
+        _SG_ERROR(context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass has %d already", SGX_MAX_ENCODERS);
         return NULL;
     }
     _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active];
     if (!*worker) {
-        *worker = (_sg_worker_t*)_sg_allocate(host, sizeof(**worker));
+        *worker = (_sg_worker_t*)_sg_allocate(context, sizeof(**worker));
     }
     return *worker;
 }
@@ -21948,7 +22013,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     }
     _sg_enter("sgx_make_encoder", pass->label);
     if (!pass->threaded) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
         return handle;
     }
     _sg_worker_t* worker = pass->recording ? _sg_next_worker() : NULL;
@@ -21957,12 +22022,12 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     }
 
     memset(&worker->stats, 0, sizeof(worker->stats));
-    worker->host = _sg.core.host;
-    worker->host.stats = &worker->stats;
-    worker->host.reports = &worker->reports;
+    worker->context = _sg.core.context;
+    worker->context.stats = &worker->stats;
+    worker->context.reports = &worker->reports;
     _sg_encoder_t* encoder = &worker->encoder.base;
     *encoder = *pass;
-    encoder->host = &worker->host;
+    encoder->context = &worker->context;
     encoder->pipeline_ref = _sg_ref(NULL);
     encoder->pipeline_applied = false;
     _sg_encoder_drop(encoder);
@@ -22088,25 +22153,27 @@ SOKOL_API_IMPL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain) {
 }
 
 static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
-    const _sg_host_t* host = &_sg.core.host;
+    const _sg_context_t* context = &_sg.core.context;
     _sg_native_use_t* use = &native->uses[native->count++];
     use->buffer = _sg_find_buffer(&_sg.core, from->buffer);
     use->image = _sg_find_image(&_sg.core, from->image);
     use->access = from->access ? from->access : SGX_ACCESS_ANY;
     if (from->buffer.id && from->image.id) {
-        return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
+        _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
+        return false;
     }
     if (from->buffer.id) {
         return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
-               _sg_check_buffer_access(host, use->access);
+               _sg_check_buffer_access(context, use->access);
     }
     if (!_sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) ||
-        !_sg_check_image_access(host, use->image, use->access)) {
+        !_sg_check_image_access(context, use->image, use->access)) {
         return false;
     }
     for (int i = 0; i < native->count - 1; i++) {
         if (native->uses[i].image == use->image) {
-            return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+            _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+            return false;
         }
     }
     return true;
@@ -22123,7 +22190,7 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
         return NULL;
     }
     if (nested) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended");
         return NULL;
     }
     _sg_native_t native;
@@ -22144,7 +22211,7 @@ SOKOL_API_IMPL void sgx_end_native(void) {
     }
     _sg_enter("sgx_end_native", NULL);
     if (!_sg.core.in_native) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "none has begun");
         return;
     }
     _sg.core.in_native = false;
@@ -22155,7 +22222,7 @@ SOKOL_API_IMPL void sgx_end_native(void) {
 static void _sg_end_forgotten_native(const char* call) {
     if (_sg.core.in_native) {
         _sg_enter(call, NULL);
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
         sgx_end_native();
     }
 }
@@ -22176,20 +22243,20 @@ SOKOL_API_IMPL sgx_query sgx_make_query(const sgx_query_desc* desc) {
         return handle;
     }
     SOKOL_ASSERT(desc);
-    const _sg_host_t* host = &_sg.core.host;
+    const _sg_context_t* context = &_sg.core.context;
     const sgx_query_type type = desc->type ? desc->type : SGX_QUERYTYPE_TIMER;
     _sg_enter("sgx_make_query", desc->label);
     if (type != SGX_QUERYTYPE_TIMER && type != SGX_QUERYTYPE_OCCLUSION) {
-        _SG_FAIL(host, SGX_LOGITEM_QUERY_USE, "there is no type %d", type);
+        _SG_ERROR(context, SGX_LOGITEM_QUERY_USE, "there is no type %d", type);
     } else if (type == SGX_QUERYTYPE_OCCLUSION ||
-               _sg_check_feature(host, _sg.core.capabilities.features.ext.timers, "timers")) {
+               _sg_check_feature(context, _sg.core.capabilities.features.ext.timers, "timers")) {
         _sg_query_t* query = (_sg_query_t*)_sg_pool_take(&_sg.core.queries);
         if (query) {
             _sg_copy_text(query->slot.label, sizeof(query->slot.label), desc->label);
             query->type = type;
             handle.id = query->slot.id;
         } else {
-            _SG_FAIL(host, SGX_LOGITEM_QUERY_POOL_EXHAUSTED, "ext.query_pool_size is %u", _sg.core.queries.size);
+            _SG_ERROR(context, SGX_LOGITEM_QUERY_POOL_EXHAUSTED, "ext.query_pool_size is %u", _sg.core.queries.size);
         }
     }
     _sg_enter("sgx_make_query", NULL); // the label is the program's text
@@ -22230,7 +22297,7 @@ static _sg_query_t* _sg_use_query(sgx_query handle, sgx_query_type type) {
         return query;
     }
     if (handle.id != SG_INVALID_ID) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "id 0x%x %s", handle.id, problem);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE, "id 0x%x %s", handle.id, problem);
     }
     return NULL;
 }
@@ -22242,8 +22309,8 @@ SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter_query("sgx_begin_occlusion", query);
     if (!encoder->in_pass || encoder->kind == _SG_PASS_COMPUTE || encoder->in_occlusion) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE,
-                 encoder->in_occlusion ? "another is open" : "no render pass is open");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE,
+                  encoder->in_occlusion ? "another is open" : "no render pass is open");
         return;
     }
     encoder->in_occlusion = true;
@@ -22260,7 +22327,7 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter("sgx_end_occlusion", encoder->label);
     if (!encoder->in_occlusion) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "none is open");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE, "none is open");
         return;
     }
     encoder->in_occlusion = false;
@@ -22277,11 +22344,12 @@ static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
         resolves += attachments->resolves[i].id != SG_INVALID_ID;
     }
     if (colors > limit) {
-        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors, limit);
+        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors,
+                  limit);
     }
     if (resolves > limit) {
-        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
-                 limit);
+        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
+                  limit);
     }
     return colors <= limit && resolves <= limit;
 }
@@ -22295,8 +22363,9 @@ static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_
     _sg_view_t* view = _sg_find_view(&_sg.core, handle);
     const _sg_image_t* image = _sg_is_valid(view) && view->type == type ? _sg_view_image(view) : NULL;
     if (!_sg_is_valid(image)) {
-        return _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_ATTACHMENTS_ALIVE, "view 0x%x \"%s\" of image \"%s\"",
-                        handle.id, view ? view->slot.label : "", view ? view->parent_label : "");
+        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_ATTACHMENTS_ALIVE, "view 0x%x \"%s\" of image \"%s\"",
+                  handle.id, view ? view->slot.label : "", view ? view->parent_label : "");
+        return false;
     }
     const sg_image_extent extent = _sg_mip_extent(image, view->range.first_mip);
     encoder->width = _SG_MIN(encoder->width, extent.width);
@@ -22319,7 +22388,7 @@ static bool _sg_take_attachments(_sg_encoder_t* encoder, const sg_attachments* f
         to->color_count++;
     }
     if (!_sg_take_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil) ||
-        !_sg_guard_attachments(&_sg.core.host, to)) {
+        !_sg_guard_attachments(&_sg.core.context, to)) {
         return false;
     }
     encoder->targets = _sg_target_formats_of_attachments(to);
@@ -22350,7 +22419,7 @@ static void _sg_end_forgotten_pass(const char* call) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (encoder->in_pass) {
         _sg_enter(call, NULL);
-        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
+        _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
                        encoder->label);
         sg_end_pass();
     }
@@ -22368,14 +22437,14 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
     _SG_TRACE(begin_pass, &filled, _SG_HOOK_DATA);
 
-    encoder->host = &_sg.core.host;
+    encoder->context = &_sg.core.context;
     encoder->in_pass = true;
     encoder->kind = _sg_pass_kind(&filled);
     encoder->threaded = filled.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
     _sg_copy_text(encoder->label, sizeof(encoder->label), filled.label);
     _sg_enter("sg_begin_pass", encoder->label);
     encoder->recording = _sg_check_attachment_counts(&filled.attachments) &&
-                         _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
+                         _SG_VALIDATE(_sg_validate_begin_pass(&_sg.core, &filled)) &&
                          _sg_take_targets(encoder, &filled) &&
                          _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled,
                                                 _sg_use_query(filled.ext.timer, SGX_QUERYTYPE_TIMER));
@@ -22388,7 +22457,7 @@ SOKOL_API_IMPL void sg_end_pass(void) {
     _sg_encoder_t* encoder = &_sg.encoder.base;
     if (!encoder->in_pass) {
         _sg_enter("sg_end_pass", NULL);
-        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
+        _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
     }
     _SG_STATS.num_passes++;
     _SG_TRACE(end_pass, _SG_HOOK_DATA);
@@ -22441,20 +22510,20 @@ static bool _sg_enter_write(const char* call) {
     }
     _sg_enter(call, _sg.encoder.base.label);
     return _sg.encoder.base.kind != _SG_PASS_COMPUTE ||
-           _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, NULL);
+           _SG_FAIL(&_sg.core.context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, NULL);
 }
 
 static bool _sg_check_same_size(size_t region, size_t other, sg_log_item item) {
-    return region == other || _SG_FAIL(&_sg.core.host, item, "the region has %llu bytes, and the other side %llu",
+    return region == other || _SG_FAIL(&_sg.core.context, item, "the region has %llu bytes, and the other side %llu",
                                        (unsigned long long)region, (unsigned long long)other);
 }
 
 static bool _sg_check_not_depth(const _sg_image_t* image, sg_log_item item) {
-    return !_sg_is_depth_format(image->pixel_format) || _SG_FAIL(&_sg.core.host, item, "it is a depth image");
+    return !_sg_is_depth_format(image->pixel_format) || _SG_FAIL(&_sg.core.context, item, "it is a depth image");
 }
 
 SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data) {
-    _sg_place_t to;
+    _sg_copy_region_t to;
     if (!_sg_enter_write("sgx_write_buffer") || !_sg_check_pointer(dst, "dst") || !_sg_check_pointer(data, "data") ||
         !_sg_locate_buffer(dst, data->size, &_sg_write_items, &to)) {
         return false;
@@ -22465,7 +22534,7 @@ SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_rang
 }
 
 SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src) {
-    _sg_place_t to;
+    _sg_copy_region_t to;
     if (!_sg_enter_write("sgx_write_image") || !_sg_check_dst_and_src(dst, src) ||
         !_sg_locate_image(dst, &_sg_write_items, &to) ||
         !_sg_check_not_depth(to.image, SGX_LOGITEM_WRITE_DESTINATION)) {
@@ -22479,8 +22548,9 @@ SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image
     _SG_DEFAULT(pixels.row_pitch, row_bytes);
     _SG_DEFAULT(pixels.slice_pitch, (size_t)_sg_advance_saturating(0, rows, pixels.row_pitch));
     if (pixels.row_pitch < row_bytes) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "bytes_per_row is %llu, and a row has %llu",
-                        (unsigned long long)pixels.row_pitch, (unsigned long long)row_bytes);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "bytes_per_row is %llu, and a row has %llu",
+                  (unsigned long long)pixels.row_pitch, (unsigned long long)row_bytes);
+        return false;
     }
     return _sg_write_box(to.image, &to.box, &pixels, available);
 }
@@ -22490,61 +22560,65 @@ static bool _sg_enter_copy(const char* call, const void* dst, const void* src) {
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src) {
-    _sg_place_t to, from;
+    _sg_copy_region_t to, from;
     if (!_sg_enter_copy("sgx_copy_buffer", dst, src) || !_sg_locate_buffer(src, 0, &_sg_source_items, &from) ||
         !_sg_locate_buffer(dst, from.size, &_sg_target_items, &to)) {
         return false;
     }
     if (to.buffer == from.buffer && to.offset < from.offset + from.size && from.offset < to.offset + from.size) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "%llu bytes from %llu to %llu in one buffer",
-                        (unsigned long long)from.size, (unsigned long long)from.offset, (unsigned long long)to.offset);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "%llu bytes from %llu to %llu in one buffer",
+                  (unsigned long long)from.size, (unsigned long long)from.offset, (unsigned long long)to.offset);
+        return false;
     }
     return (from.size == 0 && dst->size == 0) || (_sg_check_same_size(to.size, from.size, SGX_LOGITEM_COPY_REGION) &&
                                                   _sg_backend_copy(&_sg.backend, &to, &from));
 }
 
 // Locates the buffer's side of a copy with a box of an image.
-static bool _sg_locate_pixels(const sgx_buffer_region* region, const _sg_place_t* image, _sg_place_t* place) {
+static bool _sg_locate_pixels(const sgx_buffer_region* region, const _sg_copy_region_t* image,
+                              _sg_copy_region_t* place) {
     const size_t block_bytes = (size_t)_sg_pixel_format(image->image->pixel_format).block_bytes;
     return _sg_check_not_depth(image->image, SGX_LOGITEM_COPY_FORMAT) &&
            _sg_locate_buffer(region, image->size, &_sg_source_items, place) &&
            _sg_check_same_size(place->size, image->size, SGX_LOGITEM_COPY_REGION) &&
            (place->offset % block_bytes == 0 ||
-            _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "offset %llu is no multiple of %d",
+            _SG_FAIL(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "offset %llu is no multiple of %d",
                      (unsigned long long)place->offset, (int)block_bytes));
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src) {
-    _sg_place_t to, from;
+    _sg_copy_region_t to, from;
     return _sg_enter_copy("sgx_copy_buffer_to_image", dst, src) && _sg_locate_image(dst, &_sg_target_items, &to) &&
            _sg_locate_pixels(src, &to, &from) && _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
 SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src) {
-    _sg_place_t to, from;
+    _sg_copy_region_t to, from;
     return _sg_enter_copy("sgx_copy_image_to_buffer", dst, src) && _sg_locate_image(src, &_sg_source_items, &from) &&
            _sg_locate_pixels(dst, &from, &to) && _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
 // One mip cannot be in the layouts of a source and of a destination at once.
-static bool _sg_check_other_mip(const _sg_place_t* to, const _sg_place_t* from) {
+static bool _sg_check_other_mip(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
     return to->image != from->image || to->box.mip_level != from->box.mip_level ||
-           _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "both lie in mip level %d", to->box.mip_level);
+           _SG_FAIL(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "both lie in mip level %d", to->box.mip_level);
 }
 
-static bool _sg_fail_formats(const _sg_place_t* to, const _sg_place_t* from) {
-    return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_FORMAT, "from %s to %s",
-                    _sg_pixel_format_name(from->image->pixel_format), _sg_pixel_format_name(to->image->pixel_format));
+static bool _sg_fail_formats(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
+    _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_FORMAT, "from %s to %s",
+              _sg_pixel_format_name(from->image->pixel_format), _sg_pixel_format_name(to->image->pixel_format));
+    return false;
 }
 
-static bool _sg_fail_extents(const _sg_place_t* to, const _sg_place_t* from) {
-    return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "from %dx%dx%d to %dx%dx%d", from->box.size.width,
-                    from->box.size.height, from->box.size.num_slices, to->box.size.width, to->box.size.height,
-                    to->box.size.num_slices);
+static bool _sg_fail_extents(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
+    _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "from %dx%dx%d to %dx%dx%d", from->box.size.width,
+              from->box.size.height, from->box.size.num_slices, to->box.size.width, to->box.size.height,
+              to->box.size.num_slices);
+    return false;
 }
 
 SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
-    _sg_place_t to, from;
+    _sg_copy_region_t to, from;
     if (!_sg_enter_copy("sgx_copy_image", dst, src) || !_sg_locate_image(src, &_sg_source_items, &from)) {
         return false;
     }
@@ -22562,7 +22636,7 @@ static bool _sg_can_filter(const _sg_image_t* image) {
     return _SG_ROW(_sg.core.capabilities.formats, image->pixel_format).filter;
 }
 
-static bool _sg_check_blit(const _sg_place_t* to, const _sg_place_t* from, bool linear) {
+static bool _sg_check_blit(const _sg_copy_region_t* to, const _sg_copy_region_t* from, bool linear) {
     const _sg_format_kind_t kind = _sg_pixel_format(from->image->pixel_format).kind;
     if (kind != _sg_pixel_format(to->image->pixel_format).kind || kind == _SG_FORMAT_DEPTH ||
         kind == _SG_FORMAT_COMPRESSED || (linear && !_sg_can_filter(from->image))) {
@@ -22573,19 +22647,21 @@ static bool _sg_check_blit(const _sg_place_t* to, const _sg_place_t* from, bool 
     const bool from_3d = from->image->type == SG_IMAGETYPE_3D;
     const _sg_box_t* flat = to_3d ? &from->box : &to->box;
     if (to_3d != from_3d && (flat->slice != 0 || flat->size.num_slices != 1)) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION,
-                        "beside a 3D image, only slice 0 of another kind will do");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_REGION,
+                  "beside a 3D image, only slice 0 of another kind will do");
+        return false;
     }
     // Vulkan allows this, but lavapipe writes slice 0 instead.
     if (to_3d && !from_3d && to->box.slice != 0) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d",
-                        to->box.slice);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d",
+                  to->box.slice);
+        return false;
     }
     return (to_3d && from_3d) || to->box.size.num_slices == from->box.size.num_slices || _sg_fail_extents(to, from);
 }
 
 SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter) {
-    _sg_place_t to, from;
+    _sg_copy_region_t to, from;
     return _sg_enter_copy("sgx_blit", dst, src) && _sg_locate_image(src, &_sg_source_items, &from) &&
            _sg_locate_image(dst, &_sg_target_items, &to) && _sg_check_other_mip(&to, &from) &&
            _sg_check_blit(&to, &from, filter == SG_FILTER_LINEAR) &&
@@ -22595,7 +22671,7 @@ SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region
 SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
     _SG_ZEROED(sgx_image_region, region);
     region.image = image;
-    _sg_place_t mips[SG_MAX_MIPMAPS];
+    _sg_copy_region_t mips[SG_MAX_MIPMAPS];
     if (!_sg_enter_outside_pass("sgx_generate_mipmaps", SGX_LOGITEM_COPY_INSIDE_PASS) ||
         !_sg_locate_image(&region, &_sg_source_items, &mips[0]) || !_sg_check_blit(&mips[0], &mips[0], false)) {
         return false;
@@ -22640,7 +22716,7 @@ static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
     const bool known = format > SG_PIXELFORMAT_NONE && format < _SG_PIXELFORMAT_NUM;
     if (!known) {
         _sg_enter(call, NULL);
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, "%d is no pixel format", (int)format);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, "%d is no pixel format", (int)format);
     }
     return known;
 }
@@ -22660,9 +22736,9 @@ SOKOL_API_IMPL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int he
     }
     if (width <= 0 || height <= 0 || row_align_bytes <= 0 || (row_align_bytes & (row_align_bytes - 1)) != 0) {
         _sg_enter(__func__, NULL);
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT,
-                 "the size %dx%d must be positive, and row_align_bytes %d a power of two", width, height,
-                 row_align_bytes);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT,
+                  "the size %dx%d must be positive, and row_align_bytes %d a power of two", width, height,
+                  row_align_bytes);
         return 0;
     }
     const uint64_t row_pitch = _sg_align_up(_sg_row_bytes(fmt, width), (uint64_t)row_align_bytes);
@@ -23016,7 +23092,7 @@ SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace
         _sg.core.hooks = *trace_hooks;
     } else {
         _sg_enter("sg_install_trace_hooks", NULL);
-        _SG_LOG(&_sg.core.host, _SAKER_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
+        _SG_WARN(&_sg.core.context, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
     }
     return previous;
 }
@@ -23040,16 +23116,18 @@ SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
     }
     _sg_enter("sg_add_commit_listener", NULL);
     if (_sg_find_listener(listener)) {
-        return _SG_FAIL(&core->host, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
+        _SG_ERROR(&core->context, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
+        return false;
     }
     const sg_commit_listener removed = {NULL, NULL};
     sg_commit_listener* entry = _sg_find_listener(removed);
     if (!entry) {
         if ((int)core->listeners.count >= core->desc.max_commit_listeners) {
-            return _SG_FAIL(&core->host, SG_LOGITEM_COMMIT_LISTENER_ARRAY_FULL, "max_commit_listeners is %d",
-                            core->desc.max_commit_listeners);
+            _SG_ERROR(&core->context, SG_LOGITEM_COMMIT_LISTENER_ARRAY_FULL, "max_commit_listeners is %d",
+                      core->desc.max_commit_listeners);
+            return false;
         }
-        if (!_SG_ARRAY_RESERVE(&core->host, core->listeners, 1)) {
+        if (!_SG_ARRAY_RESERVE(&core->context, core->listeners, 1)) {
             return false;
         }
         entry = &core->listeners.items[core->listeners.count++];

@@ -11,8 +11,8 @@
 //     shdc_free(result);
 //
 // Any thread may call these functions, and several may at once. A result never changes, so threads can share one until
-// it is freed. A shader near the limits in docs/reference/shdc.md needs 8 MiB of stack. Nothing is printed, written or thrown.
-// Part of saker, under the zlib licence.
+// it is freed. A shader near the limits in docs/reference/shdc.md needs 8 MiB of stack. Nothing is printed, written or
+// thrown. Part of saker, under the zlib licence.
 #ifndef SHDC_INCLUDED
 #define SHDC_INCLUDED 1
 #include <stdbool.h>

@@ -8,7 +8,7 @@
 #     The same tests, not compiled again, on a gfx.h built as a game ships it: -O2 -DNDEBUG, without sanitizers.
 #
 # _saker_add_test(<name> COMMAND <target or program> [<argument>...]
-#                 [STACKS <stack>...] [DRIVERS] [FULL_STACKS <stack>...]
+#                 [CONFIGS <stack>...] [DRIVERS] [FULL_CONFIGS <stack>...]
 #                 [XVFB] [LAYER] [EXPECT_MESSAGE <regex>] [ENVIRONMENT <NAME=value>...] [TIMEOUT <seconds>])
 #     One CTest entry for the whole command, or one per stack, named <name>.<stack>. It runs in the folder's build
 #     directory. Exit status 77 means skipped. On a stack the command runs through scripts/with-vulkan, under core and
@@ -24,8 +24,8 @@
 #       nvk          Mesa 25 on NVIDIA Ampere     no        buffer
 #
 #     scripts/with-vulkan lists further chips and variants, such as radv:polaris10+sets, whose entry is named
-#     <name>.radv-polaris10-sets. Only `scripts/test full` runs FULL_STACKS, and only `scripts/test newest` runs one of
-#     the STACKS with +newest. DRIVERS adds the last four stacks of the table, and more of both those kinds.
+#     <name>.radv-polaris10-sets. Only `scripts/test full` runs FULL_CONFIGS, and only `scripts/test newest` runs one of
+#     the CONFIGS with +newest. DRIVERS adds the last four stacks of the table, and more of both those kinds.
 #
 #     Where nothing executes, calls are still validated, compiled and recorded, so the layer's silence, logged items and
 #     all that the spy sees are asserted as anywhere. Only results mean nothing. The helpers of support/pixels.h and
@@ -42,7 +42,7 @@
 #     LAYER puts the layer of tests/support/layer between the validation layer and the driver of a stack.
 #
 #     On a stack, the command finds these in its environment:
-#       SAKER_TEST_STACK      the stack's name
+#       SAKER_TEST_CONFIG      the stack's name
 #       SAKER_TEST_DRIVER     its driver, as scripts/on-driver names it; empty for mesa22
 #       SAKER_TEST_BINDINGS   the binding path that gfx.h should have chosen
 #       SAKER_TEST_LAUNCHER   a program to put in front of each child that uses Vulkan: `$SAKER_TEST_LAUNCHER child args`.
@@ -118,14 +118,14 @@ endfunction()
 
 function(_saker_add_test name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "DRIVERS;XVFB;LAYER" "EXPECT_MESSAGE;TIMEOUT"
-        "COMMAND;STACKS;FULL_STACKS;ENVIRONMENT")
+        "COMMAND;CONFIGS;FULL_CONFIGS;ENVIRONMENT")
     if(arg_DRIVERS)
-        list(APPEND arg_STACKS swiftshader radv anv nvk buffer+newest sets+newest)
-        list(APPEND arg_FULL_STACKS ${_SAKER_FURTHER_CHIPS})
+        list(APPEND arg_CONFIGS swiftshader radv anv nvk buffer+newest sets+newest)
+        list(APPEND arg_FULL_CONFIGS ${_SAKER_FURTHER_CHIPS})
     endif()
     list(POP_FRONT arg_COMMAND program)
     if(TARGET "${program}")
-        if(arg_STACKS MATCHES "[+]newest")
+        if(arg_CONFIGS MATCHES "[+]newest")
             add_dependencies(_saker_newest_programs ${program})
         endif()
         set(program "$<TARGET_FILE:${program}>")
@@ -149,11 +149,11 @@ function(_saker_add_test name)
     endif()
 
     set(entries "")
-    foreach(stack IN LISTS arg_STACKS arg_FULL_STACKS)
+    foreach(stack IN LISTS arg_CONFIGS arg_FULL_CONFIGS)
         string(REGEX REPLACE "[:+]" - entry "${name}.${stack}")
         # A plain `ctest` leaves out an entry that has a configuration.
         set(tier "")
-        if(stack IN_LIST arg_FULL_STACKS)
+        if(stack IN_LIST arg_FULL_CONFIGS)
             set(tier full)
         elseif(stack MATCHES "[+]newest")
             set(tier newest)

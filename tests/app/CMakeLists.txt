@@ -51,9 +51,9 @@ endforeach()
 set(keep_libraries VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
 set(drawing Drawing.*:SurfaceDrawing.*:OwnSwapchain.*:Scaling.*:NoDisplay.Runs*)
 _saker_add_test(app.window COMMAND app_tests --gtest_filter=-${drawing}
-    STACKS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})
+    CONFIGS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})
 _saker_add_test(app.drawing COMMAND app_tests --gtest_filter=${drawing}
-    STACKS buffer sets mesa22 XVFB LAYER ENVIRONMENT ${keep_libraries})
+    CONFIGS buffer sets mesa22 XVFB LAYER ENVIRONMENT ${keep_libraries})
 
 # The rest of the desktop: grabs, other programs' clipboards, monitors, locales, and servers that are bare or go away.
 foreach(target app_x11_tests _app_x11_tests_files)
@@ -63,6 +63,6 @@ endforeach()
 set_target_properties(app_x11_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(_app_x11_tests_files PROPERTIES EXCLUDE_FROM_ALL ON)
 add_dependencies(app_x11_tests app_empty)
-_saker_add_test(app.x11 COMMAND app_x11_tests --gtest_filter=-Loss.* STACKS buffer XVFB ENVIRONMENT ${keep_libraries})
+_saker_add_test(app.x11 COMMAND app_x11_tests --gtest_filter=-Loss.* CONFIGS buffer XVFB ENVIRONMENT ${keep_libraries})
 _saker_add_test(app.loss COMMAND app_x11_tests --gtest_filter=Loss.*
-    STACKS buffer mesa22 XVFB ENVIRONMENT ${keep_libraries})
+    CONFIGS buffer mesa22 XVFB ENVIRONMENT ${keep_libraries})

@@ -1,7 +1,7 @@
 // The choice of GPU, present modes, the scaled framebuffer, and runs without a display.
 #include "app/running_app.h"
 #include "support/layer/faults.h"
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 #include "support/layer/swapchain.h"
 #include "support/rgb_picture.h"
 #include "support/spy.h"
@@ -94,10 +94,10 @@ Picture quarter_picture(Pair size, unsigned long tint = 0) {
 
 TEST(GpuChoice, FollowsThePreferenceThenTheNameThenTheEnvironment) {
     const VkPhysicalDeviceType discrete = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
-    layer::poses() = {{{.name = "Slow CPU", .type = VK_PHYSICAL_DEVICE_TYPE_CPU},
-                       {.name = "Blind Card", .type = discrete, .presents = false},
-                       {.name = "Small Chip"},
-                       {.name = "Big Card", .type = discrete}}};
+    layer::profiles() = {{{.name = "Slow CPU", .type = VK_PHYSICAL_DEVICE_TYPE_CPU},
+                          {.name = "Blind Card", .type = discrete, .presents = false},
+                          {.name = "Small Chip"},
+                          {.name = "Big Card", .type = discrete}}};
     const auto chosen = [](sappx_gpu_preference preference, const char* name, const Items& logged = {}) {
         App app({.ext = {.gpu_preference = preference, .gpu_name = name}});
         VkPhysicalDeviceProperties properties;
@@ -115,7 +115,7 @@ TEST(GpuChoice, FollowsThePreferenceThenTheNameThenTheEnvironment) {
     const Variable wish("SAKER_DEVICE", "big");
     EXPECT_EQ(chosen(low, "cpu"), "Big Card");
     EXPECT_STREQ(sappx_gpu_name(), "");
-    layer::poses().reset();
+    layer::profiles().reset();
 }
 
 TEST(PresentMode, ChangesInTheNextFrameAndFallsBackToWhatIsOffered) {

@@ -2,7 +2,7 @@
 #include "app/band_scene.h"
 #include "app/foreign_window.h"
 #include "support/layer/counters.h"
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 #include "support/layer/swapchain.h"
 
 #include <filesystem>
@@ -297,7 +297,7 @@ TEST_F(Surfaces, PipelinesDefaultToWhicheverFormatTheWindowOffers) {
 }
 
 TEST_F(Surfaces, TheGpuIsChosenByNameThenByPower) {
-    layer::poses() = {{{.name = "Small Chip"}, {.name = "Big Card", .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU}}};
+    layer::profiles() = {{{.name = "Small Chip"}, {.name = "Big Card", .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU}}};
     const auto chosen = [&](bool low_power, const char* name) {
         sgx_surface_desc desc = window.desc();
         desc.low_power = low_power;
@@ -313,7 +313,7 @@ TEST_F(Surfaces, TheGpuIsChosenByNameThenByPower) {
     EXPECT_EQ(chosen(false, nullptr), "Big Card");
     EXPECT_EQ(chosen(true, nullptr), "Small Chip");
     EXPECT_EQ(chosen(true, "big"), "Big Card");
-    layer::poses().reset();
+    layer::profiles().reset();
 }
 
 // Every other test here relies on this to see what the validation layer says.

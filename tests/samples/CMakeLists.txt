@@ -27,12 +27,12 @@ target_compile_definitions(samples_tests PRIVATE
     SOURCE_ROOT="${PROJECT_SOURCE_DIR}" PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" SHDC_FOLDER="${shdc_folder}"
     SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}" LEFT_OUT=" ${left_out} ")
 
-_saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.* STACKS buffer sets XVFB)
+_saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.* CONFIGS buffer sets XVFB)
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.Reports* DRIVERS XVFB
-    FULL_STACKS ${_SAKER_BEST_PRACTICES} TIMEOUT 600)
+    FULL_CONFIGS ${_SAKER_BEST_PRACTICES} TIMEOUT 600)
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.Reports*-*/drawcalls XVFB
-    FULL_STACKS ${_SAKER_GPU_ASSISTED} TIMEOUT 900)
+    FULL_CONFIGS ${_SAKER_GPU_ASSISTED} TIMEOUT 900)
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*/cube:*/drawcalls:*/particles:Drawcalls.*
-    STACKS mesa22 XVFB)
-_saker_add_test(samples.usage COMMAND samples_tests --gtest_filter=-*Pictures.*:Drawcalls.*:Guide.* STACKS buffer XVFB)
-_saker_add_test(samples.guide COMMAND samples_tests --gtest_filter=Guide.* STACKS buffer XVFB)
+    CONFIGS mesa22 XVFB)
+_saker_add_test(samples.usage COMMAND samples_tests --gtest_filter=-*Pictures.*:Drawcalls.*:Guide.* CONFIGS buffer XVFB)
+_saker_add_test(samples.guide COMMAND samples_tests --gtest_filter=Guide.* CONFIGS buffer XVFB)

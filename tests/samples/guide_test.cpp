@@ -1,5 +1,5 @@
-// The whole programs in docs/guide/getting-started.md and docs/guide/extensions.md build by the commands given, and run. tests/packaging/docs checks
-// the other code there.
+// The whole programs in docs/guide/getting-started.md and docs/guide/extensions.md build by the commands given, and
+// run. tests/packaging/docs checks the other code there.
 #include "harness.h"
 
 #include "support/screen.h"
@@ -20,7 +20,8 @@ struct Block {
 
 std::vector<Block> guide_blocks() {
     std::vector<Block> blocks;
-    std::istringstream guide(read_file(SOURCE_ROOT "/docs/guide/getting-started.md") + read_file(SOURCE_ROOT "/docs/guide/extensions.md"));
+    std::istringstream guide(read_file(SOURCE_ROOT "/docs/guide/getting-started.md") +
+                             read_file(SOURCE_ROOT "/docs/guide/extensions.md"));
     for (std::string line; std::getline(guide, line);) {
         if (!line.starts_with("```")) {
             continue;

@@ -96,7 +96,7 @@ bool is_left_out(const std::string& sample) {
 
 void InScratchFolder::SetUp() {
     first_folder = fs::current_path();
-    const char* stack = std::getenv("SAKER_TEST_STACK");
+    const char* stack = std::getenv("SAKER_TEST_CONFIG");
     ASSERT_NE(stack, nullptr) << "run this through CTest, or scripts/with-xvfb and scripts/with-vulkan";
     if (on_swiftshader()) {
         // It has surfaces for XCB alone, and app.h needs Xlib's. GLFW and SDL can use either.

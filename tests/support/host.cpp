@@ -133,7 +133,7 @@ void Host::add_extension(const char* name, void* features) {
 
 void Host::add_optional_features() {
     // GPU-assisted validation leaves the shaders of a device with descriptor buffers unchecked.
-    const char* stack = std::getenv("SAKER_TEST_STACK");
+    const char* stack = std::getenv("SAKER_TEST_CONFIG");
     if (!stack || !std::strstr(stack, "+gpu-assisted")) {
         add_extension(VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME, &descriptor_buffer);
     }

@@ -1,6 +1,6 @@
 // The box tree against a plain list, and its depth for the orders in which programs write.
 #include "gfx/vk/staging/box_tree.h"
-#include "unit/counting_host.h"
+#include "unit/counting_context.h"
 
 #include <gtest/gtest.h>
 
@@ -10,7 +10,7 @@ namespace {
 
 class BoxTree : public testing::Test {
 protected:
-    ~BoxTree() override { _sg_release(&host_, nodes_.items); }
+    ~BoxTree() override { _sg_free(&host_, nodes_.items); }
 
     void add(const _sg_bounds_t& box) {
         ASSERT_TRUE(_SG_ARRAY_RESERVE(&host_, nodes_, 1));
@@ -26,7 +26,7 @@ protected:
         return 1 + visits(node.children[0], box) + visits(node.children[1], box);
     }
 
-    CountingHost host_;
+    CountingContext host_;
     _sg_box_nodes_t nodes_{};
     _sg_box_tree_t tree_ = 0;
 };

@@ -5,17 +5,17 @@
 
 #include <vector>
 
-struct CountingHost : _sg_host_t {
-    CountingHost() : _sg_host_t{} {
+struct CountingContext : _sg_context_t {
+    CountingContext() : _sg_context_t{} {
         allocator = {allocate, release, this};
         logger = {log, this};
         stats = &frame_stats;
         call = "a test";
     }
-    CountingHost(const CountingHost&) = delete;
+    CountingContext(const CountingContext&) = delete;
 
     static void* allocate(size_t size, void* user_data) {
-        auto* self = static_cast<CountingHost*>(user_data);
+        auto* self = static_cast<CountingContext*>(user_data);
         if (self->successes_left-- == 0) {
             return nullptr;
         }
@@ -23,11 +23,11 @@ struct CountingHost : _sg_host_t {
         return malloc(size);
     }
     static void release(void* memory, void* user_data) {
-        static_cast<CountingHost*>(user_data)->live--;
+        static_cast<CountingContext*>(user_data)->live--;
         free(memory);
     }
     static void log(const char*, uint32_t, uint32_t item, const char*, uint32_t, const char*, void* user_data) {
-        static_cast<CountingHost*>(user_data)->logged.push_back(static_cast<sg_log_item>(item));
+        static_cast<CountingContext*>(user_data)->logged.push_back(static_cast<sg_log_item>(item));
     }
 
     sg_frame_stats frame_stats{};

@@ -1,5 +1,5 @@
 #include "gfx/vk/memory/tlsf.h"
-#include "unit/counting_host.h"
+#include "unit/counting_context.h"
 
 #include <gtest/gtest.h>
 
@@ -11,17 +11,17 @@ namespace {
 class RangeAllocator : public testing::Test {
 protected:
     _sg_span_t* add_block(uint32_t block_size, uint32_t size) {
-        return _sg_ranges_add_block(&ranges, &host, this, block_size, size);
+        return _sg_tlsf_add_block(&ranges, &context, this, block_size, size);
     }
     _sg_span_t* take(uint32_t size, uint32_t alignment = 1) {
-        _sg_span_t* found = _sg_ranges_find(&ranges, size, alignment);
-        return found ? _sg_ranges_take(&ranges, &host, found, size, alignment) : nullptr;
+        _sg_span_t* found = _sg_tlsf_find(&ranges, size, alignment);
+        return found ? _sg_tlsf_take(&ranges, &context, found, size, alignment) : nullptr;
     }
-    bool give_back(_sg_span_t* span) { return _sg_ranges_give_back(&ranges, &host, span); }
-    void TearDown() override { EXPECT_EQ(host.live, 0); }
+    bool give_back(_sg_span_t* span) { return _sg_tlsf_give_back(&ranges, &context, span); }
+    void TearDown() override { EXPECT_EQ(context.live, 0); }
 
-    CountingHost host;
-    _sg_ranges_t ranges{};
+    CountingContext context;
+    _sg_tlsf_t ranges{};
 };
 
 TEST_F(RangeAllocator, ABlockIsFilledToItsLastByteAndReportedOnceEmpty) {
@@ -52,10 +52,10 @@ TEST_F(RangeAllocator, PaddingBeforeAnAlignedSpanIsUsedLater) {
 
 TEST_F(RangeAllocator, RunningOutOfHostMemoryChangesNothing) {
     for (int successes = 0; successes < 2; successes++) {
-        host.successes_left = successes;
+        context.successes_left = successes;
         EXPECT_EQ(add_block(1024, 10), nullptr);
         _sg_span_t* first = add_block(1024, 10);
-        host.successes_left = successes;
+        context.successes_left = successes;
         EXPECT_EQ(take(16, 256), nullptr);
         _sg_span_t* rest = take(1014);
         ASSERT_NE(rest, nullptr);
@@ -97,7 +97,7 @@ TEST_F(RangeAllocator, RandomSpansNeverOverlapAndAmpleRoomIsAlwaysFound) {
         ASSERT_LE(end, kBlock);
         // Bins are an eighth wide, so a gap of that much more is certain to be found.
         const uint32_t certain = std::max(widest_gap, kBlock - end) * 7 / 8;
-        ASSERT_TRUE(certain == 0 || _sg_ranges_find(&ranges, certain, 1));
+        ASSERT_TRUE(certain == 0 || _sg_tlsf_find(&ranges, certain, 1));
     }
     EXPECT_GT(refusals, 0) << "the block never filled up";
     taken.erase(0);

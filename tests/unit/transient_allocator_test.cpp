@@ -1,7 +1,7 @@
 // Rings, the descriptor allocator and the memory under them, on a driver that is nothing but malloc.
 #include "gfx/vk/descriptors/descriptor_buffer_allocator.h"
 #include "gfx/vk/memory/transient_allocator.h"
-#include "unit/counting_host.h"
+#include "unit/counting_context.h"
 
 #include <gtest/gtest.h>
 
@@ -42,7 +42,7 @@ void install_malloc_driver(_saker_functions_t& vk) {
 class Ring : public testing::Test {
 protected:
     Ring() {
-        gpu.host = &host;
+        gpu.context = &context;
         gpu.device = reinterpret_cast<VkDevice>(this);
         gpu.max_buffer_size = kChunk;
         gpu.limits.maxMemoryAllocationCount = 4096;
@@ -52,41 +52,41 @@ protected:
     void TearDown() override {
         _sg_chunk_pool_destroy(&pool);
         _sg_memory_destroy(&memory);
-        EXPECT_EQ(host.live, 0);
+        EXPECT_EQ(context.live, 0);
     }
 
     // Fills chunks in a frame that starts when the one two before it has finished. Returns where they were.
     std::set<unsigned char*> frame(uint32_t chunks) {
-        timeline.open++;
-        timeline.completed = timeline.open - 2;
+        serials.open++;
+        serials.completed = serials.open - 2;
         _sg_chunk_pool_recycle(&pool);
         _sg_memory_trim(&memory, _SG_EMPTY_BLOCK_FRAMES);
-        _sg_ring_restart(&ring);
+        _sg_transient_allocator_restart(&ring);
         std::set<unsigned char*> places;
-        for (uint32_t i = 0; i < chunks && _sg_ring_reserve(&ring, kChunk); i++) {
-            places.insert(_sg_ring_take(&ring, kChunk));
+        for (uint32_t i = 0; i < chunks && _sg_transient_allocator_reserve(&ring, kChunk); i++) {
+            places.insert(_sg_transient_allocator_take(&ring, kChunk));
         }
         return places;
     }
 
-    CountingHost host;
+    CountingContext context;
     _sg_gpu_t gpu{};
     _sg_memory_t memory{};
-    _sg_timeline_t timeline{.open = 1};
+    _sg_serials_t serials{.open = 1};
     _sg_chunk_pool_t pool{&memory,
-                          &timeline,
+                          &serials,
                           {kChunk, 0, _SAKER_MEMORY_STREAM},
                           uint64_t{8} * kChunk,
                           SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW};
-    _sg_ring_t ring{&pool};
+    _sg_transient_allocator_t ring{&pool};
 };
 
 TEST_F(Ring, WhatDoesNotFitGoesToTheStartOfANewChunk) {
-    ASSERT_TRUE(_sg_ring_reserve(&ring, 600));
-    const unsigned char* first = _sg_ring_take(&ring, 600);
-    ASSERT_TRUE(_sg_ring_reserve(&ring, 424));
-    EXPECT_EQ(_sg_ring_take(&ring, 400), first + 600);
-    ASSERT_TRUE(_sg_ring_reserve(&ring, 25));
+    ASSERT_TRUE(_sg_transient_allocator_reserve(&ring, 600));
+    const unsigned char* first = _sg_transient_allocator_take(&ring, 600);
+    ASSERT_TRUE(_sg_transient_allocator_reserve(&ring, 424));
+    EXPECT_EQ(_sg_transient_allocator_take(&ring, 400), first + 600);
+    ASSERT_TRUE(_sg_transient_allocator_reserve(&ring, 25));
     EXPECT_EQ(ring.cursor, 0u);
     EXPECT_EQ(pool.count, 2u);
 }
@@ -110,7 +110,7 @@ TEST_F(Ring, ASpikePastTheBudgetIsServedAndSoonGivenBack) {
 TEST_F(Ring, SteadyFramesPastTheBudgetKeepTheirChunks) {
     frame(50);
     frame(50);
-    host.successes_left = 0;
+    context.successes_left = 0;
     for (int i = 0; i < 300; i++) {
         ASSERT_EQ(frame(50).size(), 50u);
     }
@@ -126,9 +126,9 @@ TEST_F(Ring, AnIdlePoolGivesAllItsMemoryBack) {
 }
 
 TEST_F(Ring, AChunkThatCannotBeMadeIsANamedError) {
-    host.successes_left = 0;
+    context.successes_left = 0;
     EXPECT_TRUE(frame(1).empty());
-    EXPECT_EQ(host.logged, (std::vector{SG_LOGITEM_MALLOC_FAILED, SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW}));
+    EXPECT_EQ(context.logged, (std::vector{SG_LOGITEM_MALLOC_FAILED, SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW}));
     EXPECT_EQ(frame(1).size(), 1u);
 }
 
@@ -149,7 +149,7 @@ protected:
         limits.maxResourceDescriptorBufferRange = 1024 * kMiB;
         limits.samplerDescriptorBufferAddressSpaceSize = limits.resourceDescriptorBufferAddressSpaceSize = 1024 * kMiB;
         limits.descriptorBufferAddressSpaceSize = address_space;
-        _sg_descriptor_allocator_init(&allocator, &memory, &timeline, 16 * kMiB);
+        _sg_descriptor_allocator_init(&allocator, &memory, &serials, 16 * kMiB);
     }
 
     void TearDown() override {
@@ -159,8 +159,8 @@ protected:
 
     // A frame that starts when the one two before it has finished.
     Taken take(VkDeviceSize chunks) {
-        timeline.open++;
-        timeline.completed = timeline.open - 2;
+        serials.open++;
+        serials.completed = serials.open - 2;
         _sg_descriptor_allocator_recycle(&allocator);
         Taken taken;
         for (VkDeviceSize i = 0; i < chunks; i++) {
@@ -225,7 +225,7 @@ TEST_F(DescriptorAllocator, GivesBackASpikeAndThenAllWhenIdle) {
 TEST_F(DescriptorAllocator, StaysWithinTheRangeAndTheAddressSpace) {
     start(8 * kMiB, 30 * kMiB);
     EXPECT_EQ(take(31 * kChunksPerMiB).chunks.size(), 30 * kChunksPerMiB);
-    EXPECT_EQ(host.logged, std::vector{SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW});
+    EXPECT_EQ(context.logged, std::vector{SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW});
     EXPECT_EQ(memory.allocated, 30 * kMiB);
     EXPECT_EQ(largest_offset, 8 * kMiB - kMiB / kChunksPerMiB);
     take(0);

@@ -46,19 +46,19 @@
 #define SG_DEFAULT_CLEAR_STENCIL (0)
 #endif
 
-// _SG_OUT_OF_LINE keeps a rarely taken path from weighing on the per-draw function that calls it. _SG_INLINE
+// _SG_NOINLINE keeps a rarely taken path from weighing on the per-draw function that calls it. _SG_INLINE
 // makes a step of a per-draw function part of it, although several entry points share the step. _SG_COLD marks a
 // function that runs only after a program's mistake.
 #if defined(__GNUC__)
-#define _SG_OUT_OF_LINE __attribute__((noinline))
+#define _SG_NOINLINE __attribute__((noinline))
 #define _SG_INLINE inline __attribute__((always_inline))
 #define _SG_COLD __attribute__((cold, noinline))
 #elif defined(_MSC_VER)
-#define _SG_OUT_OF_LINE __declspec(noinline)
+#define _SG_NOINLINE __declspec(noinline)
 #define _SG_INLINE __forceinline
 #define _SG_COLD __declspec(noinline)
 #else
-#define _SG_OUT_OF_LINE
+#define _SG_NOINLINE
 #define _SG_INLINE inline
 #define _SG_COLD
 #endif

@@ -27,7 +27,7 @@ typedef struct {
     // What messages are about. Entry points set both, to text that outlives the call.
     const char* call;
     const char* label; // may be null or empty
-} _sg_host_t;
+} _sg_context_t;
 
 enum { _SG_MESSAGE_SIZE = 4096 };
 
@@ -38,44 +38,48 @@ static inline const char* _sg_log_item_text(sg_log_item item) {
     return _SG_ROW(texts, item);
 }
 
-static inline void _sg_deliver(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                const char* text) {
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
-    if (level <= _SAKER_ERROR && host->error_cb) {
-        host->error_cb();
+    if (level <= _SAKER_ERROR && context->error_cb) {
+        context->error_cb();
     }
-    _saker_deliver(host->logger.func, host->logger.user_data, &message);
+    _saker_deliver(context->logger.func, context->logger.user_data, &message);
 }
 
 // Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
-static inline void _sg_log_list(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_log_list(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                 const char* format, va_list arguments) {
     char details[_SG_MESSAGE_SIZE / 2] = "";
     if (format) {
         (void)vsnprintf(details, sizeof(details), format, arguments);
     }
-    const bool labelled = host->label && host->label[0];
+    const bool labelled = context->label && context->label[0];
     char message[_SG_MESSAGE_SIZE];
-    (void)snprintf(message, sizeof(message), "%s (%s%s%s%s%s%s)", _sg_log_item_text(item), host->call,
-                   labelled ? " \"" : "", labelled ? host->label : "", labelled ? "\"" : "", details[0] ? ": " : "",
+    (void)snprintf(message, sizeof(message), "%s (%s%s%s%s%s%s)", _sg_log_item_text(item), context->call,
+                   labelled ? " \"" : "", labelled ? context->label : "", labelled ? "\"" : "", details[0] ? ": " : "",
                    details);
-    _sg_deliver(host, level, item, line, message);
+    _sg_deliver(context, level, item, line, message);
 }
 
 // Always false, so that a failing function can end with `return _SG_FAIL(...)`.
 _SAKER_PRINTF(5)
-static _SG_COLD bool _sg_log(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                              const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    _sg_log_list(host, level, item, line, format, arguments);
+    _sg_log_list(context, level, item, line, format, arguments);
     va_end(arguments);
     return false;
 }
 
 // After the item come a printf format with the offending values and its arguments, or NULL.
-#define _SG_LOG(host, level, item, ...) _sg_log(host, level, item, __LINE__, __VA_ARGS__)
-#define _SG_FAIL(host, item, ...) _sg_log(host, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SG_LOG(context, level, item, ...) _sg_log(context, level, item, __LINE__, __VA_ARGS__)
+#define _SG_PANIC(context, item, ...) (void)_sg_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
+#define _SG_ERROR(context, item, ...) (void)_sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SG_WARN(context, item, ...) (void)_sg_log(context, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
+#define _SG_INFO(context, item, ...) (void)_sg_log(context, _SAKER_INFO, item, __LINE__, __VA_ARGS__)
+#define _SG_FAIL(context, item, ...) _sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
 
 // True the first time that a subject breaks a rule. A program that makes a new faulty resource in every frame gets
 // _SG_MAX_REPORTS_PER_RULE messages.
@@ -98,37 +102,39 @@ static inline bool _sg_is_first_report(_sg_reports_t* reports, sg_log_item item,
 }
 
 _SAKER_PRINTF(6)
-static inline void _sg_log_once(const _sg_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
+static inline void _sg_log_once(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                 uint32_t subject, const char* format, ...) {
-    if (_sg_is_first_report(host->reports, item, line, subject)) {
+    if (_sg_is_first_report(context->reports, item, line, subject)) {
         va_list arguments;
         va_start(arguments, format);
-        _sg_log_list(host, level, item, line, format, arguments);
+        _sg_log_list(context, level, item, line, format, arguments);
         va_end(arguments);
     }
 }
 
 // For mistakes that a program is likely to repeat in every frame. After the item comes the id of the resource at fault,
 // or 0, and then what _SG_LOG takes.
-#define _SG_ERROR_ONCE(host, item, subject, ...) _sg_log_once(host, _SAKER_ERROR, item, __LINE__, subject, __VA_ARGS__)
-#define _SG_WARN_ONCE(host, item, subject, ...) _sg_log_once(host, _SAKER_WARNING, item, __LINE__, subject, __VA_ARGS__)
+#define _SG_ERROR_ONCE(context, item, subject, ...) \
+    _sg_log_once(context, _SAKER_ERROR, item, __LINE__, subject, __VA_ARGS__)
+#define _SG_WARN_ONCE(context, item, subject, ...) \
+    _sg_log_once(context, _SAKER_WARNING, item, __LINE__, subject, __VA_ARGS__)
 
 // Uninitialised memory or null, with nothing logged.
-static inline void* _sg_try_allocate(const _sg_host_t* host, size_t size) {
-    return _SAKER_ALLOCATE(host->allocator, size);
+static inline void* _sg_try_allocate(const _sg_context_t* context, size_t size) {
+    return _SAKER_ALLOCATE(context->allocator, size);
 }
 
 // Zeroed memory, or null after a panic.
-static inline void* _sg_allocate(const _sg_host_t* host, size_t size) {
-    void* memory = _sg_try_allocate(host, size);
+static inline void* _sg_allocate(const _sg_context_t* context, size_t size) {
+    void* memory = _sg_try_allocate(context, size);
     if (!memory) {
-        _SG_LOG(host, _SAKER_PANIC, SG_LOGITEM_MALLOC_FAILED, "%llu bytes", (unsigned long long)size);
+        _SG_PANIC(context, SG_LOGITEM_MALLOC_FAILED, "%llu bytes", (unsigned long long)size);
         return NULL;
     }
     return memset(memory, 0, size);
 }
 
 // `memory` may be null.
-static inline void _sg_release(const _sg_host_t* host, void* memory) {
-    _SAKER_RELEASE(host->allocator, memory);
+static inline void _sg_free(const _sg_context_t* context, void* memory) {
+    _SAKER_RELEASE(context->allocator, memory);
 }

@@ -38,7 +38,8 @@ static inline void _sg_describe_swapchain(_sg_image_t* image, const sg_swapchain
     image->sample_count = 1;
 }
 
-static inline void _sg_describe_sampler(const _sg_host_t* host, _sg_sampler_t* sampler, const sg_sampler_desc* desc) {
+static inline void _sg_describe_sampler(const _sg_context_t* context, _sg_sampler_t* sampler,
+                                        const sg_sampler_desc* desc) {
     sampler->desc = *desc;
     sampler->desc.label = NULL;
     sampler->desc.gl_sampler = 0;
@@ -47,7 +48,7 @@ static inline void _sg_describe_sampler(const _sg_host_t* host, _sg_sampler_t* s
     sampler->desc.wgpu_sampler = NULL;
     sampler->desc.vk_sampler = NULL;
     sampler->wrapped = desc->vk_sampler;
-    _sg_repair_sampler_desc(host, &sampler->desc);
+    _sg_repair_sampler_desc(context, &sampler->desc);
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
@@ -157,11 +158,12 @@ static inline bool _sg_is_indexed(const sg_pipeline_desc* desc) {
 }
 
 // False, with an error, for an index type or a buffer slot that does not exist.
-static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t* pipeline, const sg_pipeline_desc* desc,
-                                         _sg_shader_t* shader) {
+static inline bool _sg_describe_pipeline(const _sg_context_t* context, _sg_pipeline_t* pipeline,
+                                         const sg_pipeline_desc* desc, _sg_shader_t* shader) {
     uint32_t used_slots = 0;
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
-        return _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
+        return false;
     }
     pipeline->desc = *desc;
     const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);
@@ -174,7 +176,8 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
         }
         const int slot = desc->layout.attrs[i].buffer_index;
         if (slot < 0 || slot >= SG_MAX_VERTEXBUFFER_BINDSLOTS) {
-            return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
+            _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
+            return false;
         }
         used_slots |= 1u << slot;
     }
@@ -191,7 +194,7 @@ static inline bool _sg_describe_pipeline(const _sg_host_t* host, _sg_pipeline_t*
     for (int i = _SG_MAX(desc->color_count, 0); i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         memset(&pipeline->desc.colors[i], 0, sizeof(pipeline->desc.colors[i]));
     }
-    _sg_repair_pipeline_desc(host, &pipeline->desc);
+    _sg_repair_pipeline_desc(context, &pipeline->desc);
     return true;
 }
 

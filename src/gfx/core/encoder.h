@@ -28,9 +28,9 @@ typedef struct {
 } _sg_bound_t;
 
 typedef struct {
-    _sg_host_t* host; // for messages and stats; each thread's encoder has its own
-    bool in_pass;     // between sg_begin_pass and sg_end_pass
-    bool recording;   // and the pass was not rejected or skipped
+    _sg_context_t* context; // for messages and stats; each thread's encoder has its own
+    bool in_pass;           // between sg_begin_pass and sg_end_pass
+    bool recording;         // and the pass was not rejected or skipped
     bool threaded;
     bool in_occlusion;
     _sg_pass_kind_t kind;
@@ -87,8 +87,8 @@ static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
 // Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
 static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
     const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
-    encoder->host->call = call;
-    encoder->host->label = pipeline ? pipeline->label : encoder->label;
+    encoder->context->call = call;
+    encoder->context->label = pipeline ? pipeline->label : encoder->label;
 }
 
 static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {

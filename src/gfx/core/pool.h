@@ -40,8 +40,8 @@ static inline _sg_slot_t* _sg_pool_at(const _sg_pool_t* pool, uint32_t index) {
 }
 
 // `size` is 1 to 65535. False if memory ran out.
-static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_host_t* host, uint32_t size, size_t item_size) {
-    pool->items = (char*)_sg_allocate(host, (size + 1) * item_size);
+static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_context_t* context, uint32_t size, size_t item_size) {
+    pool->items = (char*)_sg_allocate(context, (size + 1) * item_size);
     if (!pool->items) {
         return false;
     }

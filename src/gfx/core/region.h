@@ -17,7 +17,7 @@ typedef struct {
     _sg_image_t* image;
     _sg_box_t box;
     size_t size; // in bytes, with no padding
-} _sg_place_t;
+} _sg_copy_region_t;
 
 // The pixels for a box, in the program's memory. A row is a row of blocks.
 typedef struct {
@@ -29,10 +29,10 @@ static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capac
     return offset <= capacity && size <= capacity - offset;
 }
 
-static inline bool _sg_check_buffer_range(const _sg_host_t* host, sg_log_item item, const _sg_buffer_t* buffer,
+static inline bool _sg_check_buffer_range(const _sg_context_t* context, sg_log_item item, const _sg_buffer_t* buffer,
                                           size_t offset, uint64_t size) {
     return _sg_range_fits(offset, size, buffer->size) ||
-           _SG_FAIL(host, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
+           _SG_FAIL(context, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
                     (unsigned long long)offset, (unsigned long long)buffer->size);
 }
 
@@ -42,17 +42,18 @@ static inline bool _sg_span_fits(int start, int length, int limit, int block_sid
            (length % block_side == 0 || start + length == limit);
 }
 
-static inline bool _sg_check_box(const _sg_host_t* host, sg_log_item item, const _sg_image_t* image,
+static inline bool _sg_check_box(const _sg_context_t* context, sg_log_item item, const _sg_image_t* image,
                                  const _sg_box_t* box) {
     if (box->mip_level < 0 || box->mip_level >= image->num_mipmaps) {
-        return _SG_FAIL(host, item, "mip level %d of %d", box->mip_level, image->num_mipmaps);
+        _SG_ERROR(context, item, "mip level %d of %d", box->mip_level, image->num_mipmaps);
+        return false;
     }
     const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
     const int side = _sg_block_side(image->pixel_format);
     return (_sg_span_fits(box->x, box->size.width, mip.width, side) &&
             _sg_span_fits(box->y, box->size.height, mip.height, side) &&
             _sg_span_fits(box->slice, box->size.num_slices, mip.num_slices, 1)) ||
-           _SG_FAIL(host, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
+           _SG_FAIL(context, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
                     box->size.height, box->size.num_slices, box->x, box->y, box->slice, box->mip_level, mip.width,
                     mip.height, mip.num_slices);
 }

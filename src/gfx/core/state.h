@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     bool valid;
-    _sg_host_t host;
+    _sg_context_t context;
     sg_desc desc; // with defaults applied
     _sg_capabilities_t capabilities;
     _sg_pool_t pools[_SG_KIND_COUNT];

@@ -22,7 +22,7 @@ typedef struct {
 } _sg_backend_encoder_t;
 
 typedef struct {
-    const _sg_host_t* host;
+    const _sg_context_t* context;
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
     uint64_t commits;
 } _sg_backend_t;
@@ -31,7 +31,7 @@ typedef struct {
 static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                                      bool windowless) {
     (void)encoder, (void)windowless;
-    backend->host = &core->host;
+    backend->context = &core->context;
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
@@ -141,30 +141,31 @@ static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t
     return true;
 }
 
-static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to,
+                                    const _sg_copy_region_t* from) {
     (void)backend, (void)to, (void)from;
     return true;
 }
 
 // For a box of an image that is about to be read or copied: warns if a pass has left its contents undefined.
-static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_place_t* place) {
+static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* place) {
     (void)backend, (void)place;
 }
 
-static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
-                                    sg_filter filter) {
+static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
+                                    int count, sg_filter filter) {
     (void)backend, (void)to, (void)from, (void)count, (void)filter;
     return true;
 }
 
-static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* from, void* destination) {
     (void)backend;
     memset(destination, 0, from->size);
     return true;
 }
 
 static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
-                                              const _sg_place_t* from) {
+                                              const _sg_copy_region_t* from) {
     (void)from;
     readback->serial = backend->commits;
     return true;
@@ -176,13 +177,13 @@ static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _s
 
 // The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
 static inline const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
-    readback->copy = _sg_allocate(backend->host, readback->size);
+    readback->copy = _sg_allocate(backend->context, readback->size);
     return readback->copy;
 }
 
 // The readback may be all zero.
 static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_release(backend->host, readback->copy);
+    _sg_free(backend->context, readback->copy);
 }
 
 // The result of this frame's latest swapchain pass as an image to read, or null.

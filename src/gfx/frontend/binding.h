@@ -135,7 +135,7 @@ static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const s
 }
 
 // The encoder has a pipeline. Draws are dropped if the bindings cannot be used.
-static _SG_OUT_OF_LINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
+static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
     _sg_encoder_t* encoder = &target->base;
     SOKOL_ASSERT(encoder->pipeline);
     const bool bound =
@@ -170,7 +170,7 @@ static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
         }
         _sg_encoder_refuse_bindings(encoder);
         if (!_SG_VALIDATING) {
-            _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_DRAW_RANGE, buffer->slot.id,
+            _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_DRAW_RANGE, buffer->slot.id,
                            "an append did not fit the %llu bytes of this bound buffer",
                            (unsigned long long)buffer->size);
         }

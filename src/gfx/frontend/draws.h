@@ -102,7 +102,7 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
     _SG_STATS.num_dispatch++;
     if (_sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
-        _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.host, buffer, offset, sizeof(sgx_dispatch_command));
+        _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.context, buffer, offset, sizeof(sgx_dispatch_command));
         if (commands) {
             _sg_backend_dispatch_indirect(&_sg.encoder, commands, offset);
         }

@@ -13,14 +13,14 @@ static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
 
 // The next worker, made if this is the first pass to need it. Null after an error.
 static _sg_worker_t* _sg_next_worker(void) {
-    const _sg_host_t* host = &_sg.core.host;
+    const _sg_context_t* context = &_sg.core.context;
     if (_sg.workers.active == SGX_MAX_ENCODERS) {
-        _SG_FAIL(host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass has %d already", SGX_MAX_ENCODERS);
+        _SG_ERROR(context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass has %d already", SGX_MAX_ENCODERS);
         return NULL;
     }
     _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active];
     if (!*worker) {
-        *worker = (_sg_worker_t*)_sg_allocate(host, sizeof(**worker));
+        *worker = (_sg_worker_t*)_sg_allocate(context, sizeof(**worker));
     }
     return *worker;
 }
@@ -33,7 +33,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     }
     _sg_enter("sgx_make_encoder", pass->label);
     if (!pass->threaded) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
         return handle;
     }
     _sg_worker_t* worker = pass->recording ? _sg_next_worker() : NULL;
@@ -42,12 +42,12 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     }
 
     memset(&worker->stats, 0, sizeof(worker->stats));
-    worker->host = _sg.core.host;
-    worker->host.stats = &worker->stats;
-    worker->host.reports = &worker->reports;
+    worker->context = _sg.core.context;
+    worker->context.stats = &worker->stats;
+    worker->context.reports = &worker->reports;
     _sg_encoder_t* encoder = &worker->encoder.base;
     *encoder = *pass;
-    encoder->host = &worker->host;
+    encoder->context = &worker->context;
     encoder->pipeline_ref = _sg_ref(NULL);
     encoder->pipeline_applied = false;
     _sg_encoder_drop(encoder);

@@ -40,7 +40,7 @@ SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace
         _sg.core.hooks = *trace_hooks;
     } else {
         _sg_enter("sg_install_trace_hooks", NULL);
-        _SG_LOG(&_sg.core.host, _SAKER_WARNING, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
+        _SG_WARN(&_sg.core.context, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
     }
     return previous;
 }
@@ -64,16 +64,18 @@ SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
     }
     _sg_enter("sg_add_commit_listener", NULL);
     if (_sg_find_listener(listener)) {
-        return _SG_FAIL(&core->host, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
+        _SG_ERROR(&core->context, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
+        return false;
     }
     const sg_commit_listener removed = {NULL, NULL};
     sg_commit_listener* entry = _sg_find_listener(removed);
     if (!entry) {
         if ((int)core->listeners.count >= core->desc.max_commit_listeners) {
-            return _SG_FAIL(&core->host, SG_LOGITEM_COMMIT_LISTENER_ARRAY_FULL, "max_commit_listeners is %d",
-                            core->desc.max_commit_listeners);
+            _SG_ERROR(&core->context, SG_LOGITEM_COMMIT_LISTENER_ARRAY_FULL, "max_commit_listeners is %d",
+                      core->desc.max_commit_listeners);
+            return false;
         }
-        if (!_SG_ARRAY_RESERVE(&core->host, core->listeners, 1)) {
+        if (!_SG_ARRAY_RESERVE(&core->context, core->listeners, 1)) {
             return false;
         }
         entry = &core->listeners.items[core->listeners.count++];

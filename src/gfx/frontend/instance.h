@@ -28,7 +28,7 @@
 // An encoder for another thread. It is kept for later passes.
 typedef struct {
     _sg_backend_encoder_t encoder;
-    _sg_host_t host;
+    _sg_context_t context;
     sg_frame_stats stats;
     _sg_reports_t reports;
 } _sg_worker_t;
@@ -49,15 +49,15 @@ static uint32_t _sg_setup_count;
 
 // Says what the messages of the current call are about. Both texts must outlive the call.
 static inline void _sg_enter(const char* call, const char* label) {
-    _sg.core.host.call = call;
-    _sg.core.host.label = label;
+    _sg.core.context.call = call;
+    _sg.core.context.label = label;
 }
 
 // Without a setup there is no logger, so the message goes to stderr.
 static _SG_COLD void _sg_report_missing_setup(const char* call) {
-    _sg.core.host.reports = &_sg.core.reports;
+    _sg.core.context.reports = &_sg.core.reports;
     _sg_enter(call, NULL);
-    _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
+    _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
 }
 
 // False, with an error, before sg_setup and after sg_shutdown. All of `_sg` is zero then, in which no handle is alive
@@ -90,7 +90,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 #define _SG_VALIDATING _sg_is_validating(&_sg.core)
 
 // The result of a _sg_validate_* call, or true without making the call if validation is off.
-#define _SG_PASSES(validation) (!_SG_VALIDATING || (validation))
+#define _SG_VALIDATE(validation) (!_SG_VALIDATING || (validation))
 
 // Calls a trace hook. The arguments end with _SG_HOOK_DATA.
 #define _SG_TRACE(hook, ...) ((_SG_TRACING && _sg.core.hooks.hook) ? _sg.core.hooks.hook(__VA_ARGS__) : (void)0)

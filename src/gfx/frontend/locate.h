@@ -14,7 +14,8 @@ typedef struct {
 // For a call that has been entered.
 static bool _sg_check_pointer(const void* pointer, const char* name) {
     if (!pointer) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
+        return false;
     }
     return true;
 }
@@ -25,18 +26,19 @@ static bool _sg_check_dst_and_src(const void* dst, const void* src) {
 
 static bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
     if (!_sg_is_valid(resource)) {
-        return _SG_FAIL(&_sg.core.host, item, "id 0x%x is not VALID: it is %s", id,
-                        resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
+        _SG_ERROR(&_sg.core.context, item, "id 0x%x is not VALID: it is %s", id,
+                  resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
+        return false;
     }
     return true;
 }
 
 // A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
 static bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size, const _sg_locate_items_t* items,
-                              _sg_place_t* place) {
+                              _sg_copy_region_t* place) {
     memset(place, 0, sizeof(*place));
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
-    _sg.core.host.label = buffer ? buffer->slot.label : NULL;
+    _sg.core.context.label = buffer ? buffer->slot.label : NULL;
     if (!_sg_check_is_valid(buffer, region->buffer.id, items->resource)) {
         return false;
     }
@@ -46,7 +48,7 @@ static bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_
     place->buffer = buffer;
     place->offset = region->offset;
     place->size = (size_t)size;
-    return _sg_check_buffer_range(&_sg.core.host, items->region, buffer, region->offset, size);
+    return _sg_check_buffer_range(&_sg.core.context, items->region, buffer, region->offset, size);
 }
 
 // A length of 0 reaches to the far edge.
@@ -66,30 +68,35 @@ static _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_reg
     return box;
 }
 
-static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items, _sg_place_t* place) {
-    _sg_host_t* host = &_sg.core.host;
+static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items,
+                             _sg_copy_region_t* place) {
+    _sg_context_t* context = &_sg.core.context;
     memset(place, 0, sizeof(*place));
     _sg_image_t* image =
         region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
-    host->label = image ? image->slot.label : NULL;
+    context->label = image ? image->slot.label : NULL;
     if (region->swapchain && !items->source) {
-        return _SG_FAIL(host, items->resource, "the swapchain can only be a source");
+        _SG_ERROR(context, items->resource, "the swapchain can only be a source");
+        return false;
     }
     if (region->swapchain && !image) {
-        return _SG_FAIL(host, items->resource, "this frame has drawn to no readable swapchain");
+        _SG_ERROR(context, items->resource, "this frame has drawn to no readable swapchain");
+        return false;
     }
     if (!_sg_check_is_valid(image, region->image.id, items->resource)) {
         return false;
     }
     if (image->sample_count > 1) {
-        return _SG_FAIL(host, items->resource, "it has %d samples; use its resolve image", image->sample_count);
+        _SG_ERROR(context, items->resource, "it has %d samples; use its resolve image", image->sample_count);
+        return false;
     }
     if (_sg_pixel_format(image->pixel_format).block_bytes == 0) { // only a host's swapchain can be
-        return _SG_FAIL(host, items->resource, "it has no known pixel format");
+        _SG_ERROR(context, items->resource, "it has no known pixel format");
+        return false;
     }
     place->image = image;
     place->box = _sg_box_of_region(image, region);
-    if (!_sg_check_box(host, items->region, image, &place->box)) {
+    if (!_sg_check_box(context, items->region, image, &place->box)) {
         return false;
     }
     place->size = (size_t)_sg_box_bytes(image->pixel_format, &place->box);
@@ -106,7 +113,8 @@ static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
     }
     _sg_enter(call, _sg.encoder.base.label);
     if (_sg.encoder.base.in_pass) {
-        return _SG_FAIL(&_sg.core.host, inside, NULL);
+        _SG_ERROR(&_sg.core.context, inside, NULL);
+        return false;
     }
     return true;
 }

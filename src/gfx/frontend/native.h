@@ -25,25 +25,27 @@ SOKOL_API_IMPL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain) {
 }
 
 static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
-    const _sg_host_t* host = &_sg.core.host;
+    const _sg_context_t* context = &_sg.core.context;
     _sg_native_use_t* use = &native->uses[native->count++];
     use->buffer = _sg_find_buffer(&_sg.core, from->buffer);
     use->image = _sg_find_image(&_sg.core, from->image);
     use->access = from->access ? from->access : SGX_ACCESS_ANY;
     if (from->buffer.id && from->image.id) {
-        return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
+        _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
+        return false;
     }
     if (from->buffer.id) {
         return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
-               _sg_check_buffer_access(host, use->access);
+               _sg_check_buffer_access(context, use->access);
     }
     if (!_sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) ||
-        !_sg_check_image_access(host, use->image, use->access)) {
+        !_sg_check_image_access(context, use->image, use->access)) {
         return false;
     }
     for (int i = 0; i < native->count - 1; i++) {
         if (native->uses[i].image == use->image) {
-            return _SG_FAIL(host, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+            _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "image \"%s\" appears twice", use->image->slot.label);
+            return false;
         }
     }
     return true;
@@ -60,7 +62,7 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
         return NULL;
     }
     if (nested) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended");
         return NULL;
     }
     _sg_native_t native;
@@ -81,7 +83,7 @@ SOKOL_API_IMPL void sgx_end_native(void) {
     }
     _sg_enter("sgx_end_native", NULL);
     if (!_sg.core.in_native) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "none has begun");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "none has begun");
         return;
     }
     _sg.core.in_native = false;
@@ -92,7 +94,7 @@ SOKOL_API_IMPL void sgx_end_native(void) {
 static void _sg_end_forgotten_native(const char* call) {
     if (_sg.core.in_native) {
         _sg_enter(call, NULL);
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
         sgx_end_native();
     }
 }

@@ -17,11 +17,12 @@ static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
         resolves += attachments->resolves[i].id != SG_INVALID_ID;
     }
     if (colors > limit) {
-        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors, limit);
+        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors,
+                  limit);
     }
     if (resolves > limit) {
-        _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
-                 limit);
+        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
+                  limit);
     }
     return colors <= limit && resolves <= limit;
 }
@@ -35,8 +36,9 @@ static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_
     _sg_view_t* view = _sg_find_view(&_sg.core, handle);
     const _sg_image_t* image = _sg_is_valid(view) && view->type == type ? _sg_view_image(view) : NULL;
     if (!_sg_is_valid(image)) {
-        return _SG_FAIL(&_sg.core.host, SG_LOGITEM_BEGINPASS_ATTACHMENTS_ALIVE, "view 0x%x \"%s\" of image \"%s\"",
-                        handle.id, view ? view->slot.label : "", view ? view->parent_label : "");
+        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_ATTACHMENTS_ALIVE, "view 0x%x \"%s\" of image \"%s\"",
+                  handle.id, view ? view->slot.label : "", view ? view->parent_label : "");
+        return false;
     }
     const sg_image_extent extent = _sg_mip_extent(image, view->range.first_mip);
     encoder->width = _SG_MIN(encoder->width, extent.width);
@@ -59,7 +61,7 @@ static bool _sg_take_attachments(_sg_encoder_t* encoder, const sg_attachments* f
         to->color_count++;
     }
     if (!_sg_take_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil) ||
-        !_sg_guard_attachments(&_sg.core.host, to)) {
+        !_sg_guard_attachments(&_sg.core.context, to)) {
         return false;
     }
     encoder->targets = _sg_target_formats_of_attachments(to);
@@ -90,7 +92,7 @@ static void _sg_end_forgotten_pass(const char* call) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (encoder->in_pass) {
         _sg_enter(call, NULL);
-        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
+        _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
                        encoder->label);
         sg_end_pass();
     }
@@ -108,14 +110,14 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
     _SG_TRACE(begin_pass, &filled, _SG_HOOK_DATA);
 
-    encoder->host = &_sg.core.host;
+    encoder->context = &_sg.core.context;
     encoder->in_pass = true;
     encoder->kind = _sg_pass_kind(&filled);
     encoder->threaded = filled.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
     _sg_copy_text(encoder->label, sizeof(encoder->label), filled.label);
     _sg_enter("sg_begin_pass", encoder->label);
     encoder->recording = _sg_check_attachment_counts(&filled.attachments) &&
-                         _SG_PASSES(_sg_validate_begin_pass(&_sg.core, &filled)) &&
+                         _SG_VALIDATE(_sg_validate_begin_pass(&_sg.core, &filled)) &&
                          _sg_take_targets(encoder, &filled) &&
                          _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled,
                                                 _sg_use_query(filled.ext.timer, SGX_QUERYTYPE_TIMER));
@@ -128,7 +130,7 @@ SOKOL_API_IMPL void sg_end_pass(void) {
     _sg_encoder_t* encoder = &_sg.encoder.base;
     if (!encoder->in_pass) {
         _sg_enter("sg_end_pass", NULL);
-        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
+        _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
     }
     _SG_STATS.num_passes++;
     _SG_TRACE(end_pass, _SG_HOOK_DATA);

@@ -16,20 +16,20 @@ SOKOL_API_IMPL sgx_query sgx_make_query(const sgx_query_desc* desc) {
         return handle;
     }
     SOKOL_ASSERT(desc);
-    const _sg_host_t* host = &_sg.core.host;
+    const _sg_context_t* context = &_sg.core.context;
     const sgx_query_type type = desc->type ? desc->type : SGX_QUERYTYPE_TIMER;
     _sg_enter("sgx_make_query", desc->label);
     if (type != SGX_QUERYTYPE_TIMER && type != SGX_QUERYTYPE_OCCLUSION) {
-        _SG_FAIL(host, SGX_LOGITEM_QUERY_USE, "there is no type %d", type);
+        _SG_ERROR(context, SGX_LOGITEM_QUERY_USE, "there is no type %d", type);
     } else if (type == SGX_QUERYTYPE_OCCLUSION ||
-               _sg_check_feature(host, _sg.core.capabilities.features.ext.timers, "timers")) {
+               _sg_check_feature(context, _sg.core.capabilities.features.ext.timers, "timers")) {
         _sg_query_t* query = (_sg_query_t*)_sg_pool_take(&_sg.core.queries);
         if (query) {
             _sg_copy_text(query->slot.label, sizeof(query->slot.label), desc->label);
             query->type = type;
             handle.id = query->slot.id;
         } else {
-            _SG_FAIL(host, SGX_LOGITEM_QUERY_POOL_EXHAUSTED, "ext.query_pool_size is %u", _sg.core.queries.size);
+            _SG_ERROR(context, SGX_LOGITEM_QUERY_POOL_EXHAUSTED, "ext.query_pool_size is %u", _sg.core.queries.size);
         }
     }
     _sg_enter("sgx_make_query", NULL); // the label is the program's text
@@ -70,7 +70,7 @@ static _sg_query_t* _sg_use_query(sgx_query handle, sgx_query_type type) {
         return query;
     }
     if (handle.id != SG_INVALID_ID) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "id 0x%x %s", handle.id, problem);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE, "id 0x%x %s", handle.id, problem);
     }
     return NULL;
 }
@@ -82,8 +82,8 @@ SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter_query("sgx_begin_occlusion", query);
     if (!encoder->in_pass || encoder->kind == _SG_PASS_COMPUTE || encoder->in_occlusion) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE,
-                 encoder->in_occlusion ? "another is open" : "no render pass is open");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE,
+                  encoder->in_occlusion ? "another is open" : "no render pass is open");
         return;
     }
     encoder->in_occlusion = true;
@@ -100,7 +100,7 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter("sgx_end_occlusion", encoder->label);
     if (!encoder->in_occlusion) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_QUERY_USE, "none is open");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE, "none is open");
         return;
     }
     encoder->in_occlusion = false;

@@ -7,23 +7,23 @@ static const _sg_locate_items_t _sg_read_items = {SGX_LOGITEM_READ_SOURCE, SGX_L
 
 static bool _sg_check_destination(const void* dst, size_t dst_size, size_t needed) {
     return (dst && dst_size >= needed) ||
-           _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_DESTINATION, "it has %llu bytes, the region %llu",
+           _SG_FAIL(&_sg.core.context, SGX_LOGITEM_READ_DESTINATION, "it has %llu bytes, the region %llu",
                     (unsigned long long)(dst ? dst_size : 0), (unsigned long long)needed);
 }
 
-static bool _sg_read_now(const _sg_place_t* place, void* dst, size_t dst_size) {
+static bool _sg_read_now(const _sg_copy_region_t* place, void* dst, size_t dst_size) {
     return _sg_check_destination(dst, dst_size, place->size) &&
            (place->size == 0 || _sg_backend_read(&_sg.backend, place, dst));
 }
 
 SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
-    _sg_place_t place;
+    _sg_copy_region_t place;
     return _sg_enter_outside_pass("sgx_read_buffer", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
            _sg_locate_buffer(src, 0, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
 }
 
 SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
-    _sg_place_t place;
+    _sg_copy_region_t place;
     return _sg_enter_outside_pass("sgx_read_image", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
            _sg_locate_image(src, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
 }
@@ -38,27 +38,28 @@ static void _sg_end_readback(_sg_readback_t* readback) {
     _sg_free_readback_slot(readback);
 }
 
-static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_place_t* place) {
+static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_copy_region_t* place) {
     const bool of_image = desc->image.image.id || desc->image.swapchain;
     if (of_image && desc->buffer.buffer.id) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_SOURCE, "the desc names both a buffer and an image");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_READ_SOURCE, "the desc names both a buffer and an image");
+        return false;
     }
     return (of_image ? _sg_locate_image(&desc->image, &_sg_read_items, place)
                      : _sg_locate_buffer(&desc->buffer, 0, &_sg_read_items, place)) &&
-           (place->size > 0 || _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READ_REGION, "it is empty"));
+           (place->size > 0 || _SG_FAIL(&_sg.core.context, SGX_LOGITEM_READ_REGION, "it is empty"));
 }
 
 SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
     sgx_readback handle = {SG_INVALID_ID};
-    _sg_place_t place;
+    _sg_copy_region_t place;
     if (!_sg_enter_outside_pass("sgx_start_readback", SGX_LOGITEM_READ_INSIDE_PASS) ||
         !_sg_check_pointer(desc, "desc") || !_sg_locate_readback(desc, &place)) {
         return handle;
     }
     _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_take(&_sg.core.readbacks);
     if (!readback) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_READBACK_POOL_EXHAUSTED, "ext.readback_pool_size is %u",
-                 _sg.core.readbacks.size);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_READBACK_POOL_EXHAUSTED, "ext.readback_pool_size is %u",
+                  _sg.core.readbacks.size);
         return handle;
     }
     _sg_copy_text(readback->slot.label, sizeof(readback->slot.label), desc->label);

@@ -6,8 +6,8 @@
 
 #include "gfx/frontend/binding.h"
 
-// Like _SG_PASSES. Only a validating build pays for naming the call.
-#define _SG_ENCODER_PASSES(call, encoder, validation) _SG_PASSES((_sg_enter_encoder(call, encoder), validation))
+// Like _SG_VALIDATE. Only a validating build pays for naming the call.
+#define _SG_ENCODER_PASSES(call, encoder, validation) _SG_VALIDATE((_sg_enter_encoder(call, encoder), validation))
 
 // Outside a pass these calls do nothing, and report only a missing setup.
 static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_encoder_t* encoder) {
@@ -110,12 +110,12 @@ static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const
     _sg_enter_encoder("sg_apply_uniforms", encoder);
     const uint32_t subject = encoder->pipeline_ref.id;
     if (!_sg_is_index(slot, SG_MAX_UNIFORMBLOCK_BINDSLOTS)) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, subject, "ub_slot is %d, not 0 to %d", slot,
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, subject, "ub_slot is %d, not 0 to %d", slot,
                        SG_MAX_UNIFORMBLOCK_BINDSLOTS - 1);
         return;
     }
     if (!data->ptr) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, subject, "data.ptr is null for slot %d", slot);
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, subject, "data.ptr is null for slot %d", slot);
     } else {
         (void)_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data); // for its message
     }
@@ -158,15 +158,15 @@ static inline bool _sg_enter_with_pipeline(const char* call, const _sg_encoder_t
     if (encoder->pipeline) {
         _sg_enter_encoder(call, encoder);
     } else if (_sg_is_set_up(call)) {
-        _sg_report_no_pipeline(encoder->host ? encoder->host : &_sg.core.host, encoder, call);
+        _sg_report_no_pipeline(encoder->context ? encoder->context : &_sg.core.context, encoder, call);
     }
     return encoder->pipeline && !(encoder->missing & _SG_REFUSED_BINDINGS);
 }
 
 // For a draw that is empty, wrong, or valid in a way that the quick test does not cover. The arguments come one by one
 // so that they stay in registers.
-static _SG_OUT_OF_LINE void _sg_record_unusual_draw(int base_element, int num_elements, int num_instances,
-                                                    int base_vertex, int base_instance, _sg_backend_encoder_t* target) {
+static _SG_NOINLINE void _sg_record_unusual_draw(int base_element, int num_elements, int num_instances, int base_vertex,
+                                                 int base_instance, _sg_backend_encoder_t* target) {
     const char* call = base_vertex || base_instance ? "sg_draw_ex" : "sg_draw";
     const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                              (uint32_t)base_instance};
@@ -243,29 +243,29 @@ static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
 }
 
 // The buffer if it is VALID and has `size` bytes of commands at `offset`, else null.
-static inline _sg_buffer_t* _sg_resolve_commands(const _sg_host_t* host, sg_buffer handle, size_t offset,
+static inline _sg_buffer_t* _sg_resolve_commands(const _sg_context_t* context, sg_buffer handle, size_t offset,
                                                  uint64_t size) {
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
     if (!buffer) {
-        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "id 0x%x is dead", handle.id);
+        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_USAGE, "id 0x%x is dead", handle.id);
     }
     if (!_sg_is_valid(buffer)) {
         return NULL;
     }
     if (!buffer->usage.ext.indirect_buffer) {
-        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label);
+        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label);
         return NULL;
     }
     if (offset % 4 != 0) {
-        _SG_FAIL(host, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset);
+        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset);
         return NULL;
     }
     if (buffer->append_overflow) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_INDIRECT_RANGE, handle.id, "an append did not fit buffer \"%s\"",
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_INDIRECT_RANGE, handle.id, "an append did not fit buffer \"%s\"",
                        buffer->slot.label);
         return NULL;
     }
-    return _sg_check_buffer_range(host, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size) ? buffer : NULL;
+    return _sg_check_buffer_range(context, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size) ? buffer : NULL;
 }
 
 static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {
@@ -279,22 +279,22 @@ static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const
     const int count = desc->num_draws ? desc->num_draws : 1;
     const int stride = desc->stride ? desc->stride : command_size;
     if (count < 0 || stride < command_size || stride % 4 != 0) {
-        _SG_FAIL(encoder->host, SGX_LOGITEM_INDIRECT_RANGE, "%d commands of %d bytes with stride %d", count,
-                 command_size, stride);
+        _SG_ERROR(encoder->context, SGX_LOGITEM_INDIRECT_RANGE, "%d commands of %d bytes with stride %d", count,
+                  command_size, stride);
         return;
     }
 
     const uint64_t size = (uint64_t)(count - 1) * (uint64_t)stride + (uint64_t)command_size;
-    _sg_indirect_t draws = {_sg_resolve_commands(encoder->host, desc->buffer, desc->offset, size),
+    _sg_indirect_t draws = {_sg_resolve_commands(encoder->context, desc->buffer, desc->offset, size),
                             desc->offset,
                             (uint32_t)count,
                             (uint32_t)stride,
                             NULL,
                             desc->count_offset};
     if (desc->count_buffer.id && draws.buffer &&
-        _sg_check_feature(encoder->host, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
+        _sg_check_feature(encoder->context, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
         draws.count_buffer =
-            _sg_resolve_commands(encoder->host, desc->count_buffer, desc->count_offset, sizeof(uint32_t));
+            _sg_resolve_commands(encoder->context, desc->count_buffer, desc->count_offset, sizeof(uint32_t));
     }
     if (draws.buffer && (draws.count_buffer || !desc->count_buffer.id)) {
         _sg_backend_draw_indirect(target, &draws);

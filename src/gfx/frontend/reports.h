@@ -33,7 +33,7 @@ static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
     const bool known = format > SG_PIXELFORMAT_NONE && format < _SG_PIXELFORMAT_NUM;
     if (!known) {
         _sg_enter(call, NULL);
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, "%d is no pixel format", (int)format);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, "%d is no pixel format", (int)format);
     }
     return known;
 }
@@ -53,9 +53,9 @@ SOKOL_API_IMPL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int he
     }
     if (width <= 0 || height <= 0 || row_align_bytes <= 0 || (row_align_bytes & (row_align_bytes - 1)) != 0) {
         _sg_enter(__func__, NULL);
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT,
-                 "the size %dx%d must be positive, and row_align_bytes %d a power of two", width, height,
-                 row_align_bytes);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT,
+                  "the size %dx%d must be positive, and row_align_bytes %d a power of two", width, height,
+                  row_align_bytes);
         return 0;
     }
     const uint64_t row_pitch = _sg_align_up(_sg_row_bytes(fmt, width), (uint64_t)row_align_bytes);

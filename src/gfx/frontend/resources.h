@@ -49,7 +49,7 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
         _SG_COUNT_RESOURCE(kind, allocated);
     } else {
         _sg_enter(call, label);
-        _SG_FAIL(&_sg.core.host, _sg_kinds[kind].exhausted, "all %u slots are taken", _sg.core.pools[kind].size);
+        _SG_ERROR(&_sg.core.context, _sg_kinds[kind].exhausted, "all %u slots are taken", _sg.core.pools[kind].size);
         _sg_enter(call, NULL); // the label is the program's text
     }
     return slot;
@@ -59,7 +59,7 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
 static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
     _sg_slot_t* slot = _sg_enter_with(kind, id, call);
     if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
-        _SG_FAIL(&_sg.core.host, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
+        _SG_ERROR(&_sg.core.context, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
         return NULL;
     }
     return slot;
@@ -142,8 +142,9 @@ static void _sg_dealloc_slot(_sg_kind_t kind, _sg_slot_t* slot) {
 static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_BUFFER, inited);
     _sg_describe_buffer(buffer, desc);
-    if (!_SG_PASSES(_sg_validate_buffer_desc(&_sg.core, desc)) ||
-        !_sg_check_buffer_access(&_sg.core.host, desc->vk_access) || !_sg_backend_init_buffer(&_sg.backend, buffer)) {
+    if (!_SG_VALIDATE(_sg_validate_buffer_desc(&_sg.core, desc)) ||
+        !_sg_check_buffer_access(&_sg.core.context, desc->vk_access) ||
+        !_sg_backend_init_buffer(&_sg.backend, buffer)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (desc->usage.write_unsealed) {
@@ -156,8 +157,8 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
 static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_IMAGE, inited);
     _sg_describe_image(image, desc);
-    if (!_SG_PASSES(_sg_validate_image_desc(&_sg.core, desc)) || !_sg_guard_image_desc(&_sg.core.host, desc) ||
-        !_sg_check_image_access(&_sg.core.host, image, desc->vk_access) ||
+    if (!_SG_VALIDATE(_sg_validate_image_desc(&_sg.core, desc)) || !_sg_guard_image_desc(&_sg.core.context, desc) ||
+        !_sg_check_image_access(&_sg.core.context, image, desc->vk_access) ||
         !_sg_backend_init_image(&_sg.backend, image)) {
         return SG_RESOURCESTATE_FAILED;
     }
@@ -169,28 +170,28 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
 
 static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_SAMPLER, inited);
-    _sg_describe_sampler(&_sg.core.host, sampler, desc);
-    return _sg_valid_if(_SG_PASSES(_sg_validate_sampler_desc(&_sg.core, desc)) &&
+    _sg_describe_sampler(&_sg.core.context, sampler, desc);
+    return _sg_valid_if(_SG_VALIDATE(_sg_validate_sampler_desc(&_sg.core, desc)) &&
                         _sg_backend_init_sampler(&_sg.backend, sampler));
 }
 
 static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
-    const _sg_host_t* host = &_sg.core.host;
+    const _sg_context_t* context = &_sg.core.context;
     const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
     _sg_shader_code_t code;
     code.stage_count = 0;
     _sg_describe_shader(shader, desc);
     if (has_code) {
-        _sg_shader_read_code(host, shader, desc, &code);
+        _sg_shader_read_code(context, shader, desc, &code);
     }
-    if (!_SG_PASSES(_sg_validate_shader_desc(&_sg.core, desc, shader)) ||
-        !_sg_shader_check_stage_limits(host, shader, &_sg.core.capabilities.limits)) {
+    if (!_SG_VALIDATE(_sg_validate_shader_desc(&_sg.core, desc, shader)) ||
+        !_sg_shader_check_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
         return SG_RESOURCESTATE_FAILED;
     }
     _SG_COUNT_RESOURCE(_SG_SHADER, inited); // a rejected shader desc does not count, unlike the other kinds
     return _sg_valid_if(
-        _sg_shader_check_push_constants(host, shader) &&
-        (!has_code || (_sg_shader_check_bindings(host, shader) && _sg_shader_check_code(host, shader, &code))) &&
+        _sg_shader_check_push_constants(context, shader) &&
+        (!has_code || (_sg_shader_check_bindings(context, shader) && _sg_shader_check_code(context, shader, &code))) &&
         _sg_backend_init_shader(&_sg.backend, shader, &code));
 }
 
@@ -198,16 +199,16 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
     _SG_COUNT_RESOURCE(_SG_PIPELINE, inited);
     _sg_shader_t* shader = _sg_find_shader(&_sg.core, desc->shader);
     return _sg_valid_if(
-        _SG_PASSES(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
+        _SG_VALIDATE(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
         shader->compute == desc->compute &&
-        _sg_check_pipeline_extensions(&_sg.core.host, &_sg.core.capabilities.features.ext, desc, shader) &&
-        _sg_describe_pipeline(&_sg.core.host, pipeline, desc, shader) &&
+        _sg_check_pipeline_extensions(&_sg.core.context, &_sg.core.capabilities.features.ext, desc, shader) &&
+        _sg_describe_pipeline(&_sg.core.context, pipeline, desc, shader) &&
         _sg_backend_init_pipeline(&_sg.backend, pipeline));
 }
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_VIEW, inited);
-    if (!_SG_PASSES(_sg_validate_view_desc(&_sg.core, desc)) ||
+    if (!_SG_VALIDATE(_sg_validate_view_desc(&_sg.core, desc)) ||
         !_sg_guard_texture_view_desc(&_sg.core, &desc->texture)) {
         return SG_RESOURCESTATE_FAILED;
     }

@@ -26,10 +26,11 @@ static bool _sg_create_pools(_sg_core_t* core) {
     };
     for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
         if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
-            return _SG_LOG(&core->host, _SAKER_PANIC, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d",
-                           rows[i].name, rows[i].size, _SG_SLOT_MASK);
+            _SG_PANIC(&core->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s_pool_size is %d, not 1 to %d", rows[i].name,
+                      rows[i].size, _SG_SLOT_MASK);
+            return false;
         }
-        if (!_sg_pool_init(rows[i].pool, &core->host, (uint32_t)rows[i].size, rows[i].item_size)) {
+        if (!_sg_pool_init(rows[i].pool, &core->context, (uint32_t)rows[i].size, rows[i].item_size)) {
             return false;
         }
     }
@@ -70,14 +71,14 @@ static void _sg_tear_down(void) {
     }
     _sg_backend_shutdown(&_sg.backend);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
-        _sg_release(&core->host, core->pools[kind].items);
+        _sg_free(&core->context, core->pools[kind].items);
     }
     for (int i = 0; i < SGX_MAX_ENCODERS; i++) {
-        _sg_release(&core->host, _sg.workers.items[i]);
+        _sg_free(&core->context, _sg.workers.items[i]);
     }
-    _sg_release(&core->host, core->queries.items);
-    _sg_release(&core->host, core->readbacks.items);
-    _sg_release(&core->host, core->listeners.items);
+    _sg_free(&core->context, core->queries.items);
+    _sg_free(&core->context, core->readbacks.items);
+    _sg_free(&core->context, core->listeners.items);
     memset(&_sg, 0, sizeof(_sg));
 }
 
@@ -85,24 +86,25 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
     if (core->valid) {
         _sg_enter(call, NULL);
-        _SG_FAIL(&core->host, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
+        _SG_ERROR(&core->context, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
     memset(&_sg, 0, sizeof(_sg)); // calls without a setup may have counted and logged
     _sg_enter(call, NULL);
     if (!desc) {
-        return _SG_FAIL(&core->host, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
+        _SG_ERROR(&core->context, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
+        return false;
     }
     SOKOL_ASSERT(desc->_start_canary == 0 && desc->_end_canary == 0);
     core->desc = *desc;
-    core->host.logger = desc->logger;
-    core->host.error_cb = desc->environment.vulkan.ext.error_cb;
-    core->host.stats = &core->stats.cur_frame;
-    core->host.reports = &core->reports;
+    core->context.logger = desc->logger;
+    core->context.error_cb = desc->environment.vulkan.ext.error_cb;
+    core->context.stats = &core->stats.cur_frame;
+    core->context.reports = &core->reports;
     core->frame_index = 1;
-    _sg_correct_desc(&core->host, &core->desc);
+    _sg_correct_desc(&core->context, &core->desc);
     _sg_default_desc(&core->desc);
-    core->host.allocator = core->desc.allocator;
+    core->context.allocator = core->desc.allocator;
 
     if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
         _sg_tear_down();
@@ -128,7 +130,7 @@ SOKOL_API_IMPL void sg_shutdown(void) {
     }
     if (_sg.core.in_readback_callback) { // its data is the device's memory
         _sg_enter("sg_shutdown", NULL);
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
         return;
     }
     _sg_deliver_readbacks(true);

@@ -8,22 +8,24 @@
 #include "gfx/frontend/locate.h"
 
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
-    return _sg_check_buffer_range(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
+    return _sg_check_buffer_range(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
            (size == 0 || _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, offset, data, size));
 }
 
 // `available` is how many bytes the program has from pixels->first on.
 static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pixels_t* pixels, size_t available) {
-    if (!_sg_check_box(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, image, box)) {
+    if (!_sg_check_box(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, image, box)) {
         return false;
     }
     if (image->sample_count > 1) { // VUID-vkCmdCopyBufferToImage-dstImage-00179
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
+        return false;
     }
     const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
     if (needed > available || needed == UINT64_MAX) {
-        return _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
-                        box->mip_level, (unsigned long long)needed, (unsigned long long)available);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
+                  box->mip_level, (unsigned long long)needed, (unsigned long long)available);
+        return false;
     }
     return _sg_backend_write_image(&_sg.backend, image, box, pixels);
 }
@@ -58,7 +60,7 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
 // For an update or append on the resource `id`. It logs once, since programs make these calls in every frame.
 static _SG_COLD void _sg_report_null(uint32_t id, const char* name) {
     if (_sg.core.valid) {
-        _SG_ERROR_ONCE(&_sg.core.host, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
+        _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
     }
 }
 
@@ -77,7 +79,7 @@ SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
     }
     _SG_STATS.num_update_buffer++;
     _SG_STATS.size_update_buffer += (uint32_t)data->size;
-    if (_sg_is_valid(buffer) && _SG_PASSES(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
+    if (_sg_is_valid(buffer) && _SG_VALIDATE(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
         !buffer->usage.immutable && _sg_write_buffer(buffer, 0, data->ptr, data->size)) {
         buffer->update_frame = _sg.core.frame_index;
         _sg_set_overflow(buffer, false);
@@ -104,7 +106,7 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
         _sg_withdraw_overflowed(buffer);
     }
 
-    if (_SG_PASSES(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
+    if (_SG_VALIDATE(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
         !buffer->usage.immutable && data->size > 0 &&
         _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, (size_t)position, data->ptr, data->size)) {
         buffer->append_position += (int)_sg_align_up(data->size, _SG_APPEND_ALIGNMENT);
@@ -138,7 +140,7 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
     for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
         _SG_STATS.size_update_image += (uint32_t)data->mip_levels[mip].size;
     }
-    if (_sg_is_valid(image) && _SG_PASSES(_sg_validate_update_image(&_sg.core, image, data)) &&
+    if (_sg_is_valid(image) && _SG_VALIDATE(_sg_validate_update_image(&_sg.core, image, data)) &&
         !image->usage.immutable && _sg_write_mips(image, data)) {
         image->update_frame = _sg.core.frame_index;
         image->active_slot = _sg_next_active_slot(image->active_slot);
@@ -150,7 +152,7 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
 static _sg_slot_t* _sg_enter_with_live(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item dead) {
     _sg_slot_t* slot = _sg_enter_with(kind, id, call);
     if (!slot && _sg.core.valid) {
-        _SG_FAIL(&_sg.core.host, dead, "id 0x%x", id);
+        _SG_ERROR(&_sg.core.context, dead, "id 0x%x", id);
     }
     return slot;
 }
@@ -170,14 +172,14 @@ static size_t _sg_source_bytes(const sg_range* data, size_t offset) {
 
 static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc desc) {
     _sg_default_write_buffer_desc(&desc);
-    if (!_SG_PASSES(_sg_validate_write_buffer(&_sg.core, buffer, &desc)) ||
+    if (!_SG_VALIDATE(_sg_validate_write_buffer(&_sg.core, buffer, &desc)) ||
         buffer->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
     const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
     if (desc.size > available) {
-        _SG_FAIL(&_sg.core.host, SGX_LOGITEM_WRITE_REGION, "%llu bytes from a source that has %llu",
-                 (unsigned long long)desc.size, (unsigned long long)available);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "%llu bytes from a source that has %llu",
+                  (unsigned long long)desc.size, (unsigned long long)available);
     } else if (desc.size > 0) {
         _sg_write_buffer(buffer, desc.dst.offset, (const char*)desc.src.data.ptr + desc.src.offset, desc.size);
     }
@@ -198,7 +200,7 @@ SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
 
 static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc desc) {
     _sg_default_write_image_desc(image, &desc);
-    if (!_SG_PASSES(_sg_validate_write_image(&_sg.core, image, &desc)) ||
+    if (!_SG_VALIDATE(_sg_validate_write_image(&_sg.core, image, &desc)) ||
         image->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
@@ -226,7 +228,7 @@ SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
     _sg_buffer_t* buffer =
         (_sg_buffer_t*)_sg_enter_with_live(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
     _SG_STATS.num_seal_buffer++;
-    if (buffer && _SG_PASSES(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
+    if (buffer && _SG_VALIDATE(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
         buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
         buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
         _sg_update_drawable_bytes(buffer);
@@ -238,7 +240,7 @@ SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     _sg_image_t* image =
         (_sg_image_t*)_sg_enter_with_live(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
     _SG_STATS.num_seal_image++;
-    if (image && _SG_PASSES(_sg_validate_seal_image(&_sg.core, image)) &&
+    if (image && _SG_VALIDATE(_sg_validate_seal_image(&_sg.core, image)) &&
         image->slot.state == SG_RESOURCESTATE_UNSEALED) {
         image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
     }

@@ -10,26 +10,26 @@
 
 typedef struct {
     const _sg_core_t* core;
-    const _sg_host_t* host;
+    const _sg_context_t* context;
     uint32_t subject; // an id that tells one occurrence of a mistake from another, or 0
     bool failed;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
-    const _sg_check_t check = {core, &core->host, 0, false};
+    const _sg_check_t check = {core, &core->context, 0, false};
     return check;
 }
 
 // For a call inside a pass, which may be on another thread.
 static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    const _sg_check_t check = {core, encoder->host, encoder->pipeline_ref.id, false};
+    const _sg_check_t check = {core, encoder->context, encoder->pipeline_ref.id, false};
     return check;
 }
 
 // Whether every rule held.
 static inline bool _sg_check_end(const _sg_check_t* check) {
     if (check->failed && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
-        _SG_LOG(check->host, _SAKER_PANIC, SG_LOGITEM_VALIDATION_FAILED, NULL);
+        _SG_PANIC(check->context, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
 }
@@ -37,10 +37,10 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
 _SAKER_PRINTF(4)
 static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
     if (_sg_is_validating(check->core) ||
-        (!check->failed && _sg_is_first_report(check->host->reports, item, line, check->subject))) {
+        (!check->failed && _sg_is_first_report(check->context->reports, item, line, check->subject))) {
         va_list arguments;
         va_start(arguments, format);
-        _sg_log_list(check->host, _SAKER_ERROR, item, line, format, arguments);
+        _sg_log_list(check->context, _SAKER_ERROR, item, line, format, arguments);
         va_end(arguments);
     }
     check->failed = true;

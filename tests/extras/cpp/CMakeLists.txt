@@ -4,7 +4,7 @@ _saker_add_test(extras COMMAND extras_test)
 
 _saker_add_test_executable(extras_draw_test draw_test.cpp LINK _saker_test_support)
 saker_add_shaders(extras_draw_test draw.glsl)
-_saker_add_test(extras_draw COMMAND extras_draw_test STACKS buffer sets)
+_saker_add_test(extras_draw COMMAND extras_draw_test CONFIGS buffer sets)
 
 foreach(compiler g++ clang++)
     foreach(check cost diagnostics)

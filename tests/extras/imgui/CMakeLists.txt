@@ -13,10 +13,10 @@ endif()
 
 _saker_add_test_executable(imgui_renderer_tests renderer_test.cpp LINK _saker_test_support _saker_imgui)
 saker_add_shaders(imgui_renderer_tests magenta.glsl)
-_saker_add_test(imgui.renderer COMMAND imgui_renderer_tests STACKS buffer sets)
+_saker_add_test(imgui.renderer COMMAND imgui_renderer_tests CONFIGS buffer sets)
 
 _saker_add_test_executable(imgui_input_tests input_test.cpp programs_test.cpp LINK _saker_test_desktop _saker_imgui)
 target_compile_definitions(imgui_input_tests PRIVATE
     SOURCE_ROOT="${PROJECT_SOURCE_DIR}" BUILD_ROOT="${PROJECT_BINARY_DIR}" HAS_SAMPLE=$<TARGET_EXISTS:imgui>)
 _saker_add_test(imgui.input COMMAND imgui_input_tests
-    STACKS buffer XVFB ENVIRONMENT VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
+    CONFIGS buffer XVFB ENVIRONMENT VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)

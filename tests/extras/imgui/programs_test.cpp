@@ -1,4 +1,5 @@
-// The imgui sample and the program in docs/guide/imgui.md, clicked as a user would, and judged by what the screen shows.
+// The imgui sample and the program in docs/guide/imgui.md, clicked as a user would, and judged by what the screen
+// shows.
 #include "app/desktop.h"
 
 #include <filesystem>

@@ -9,7 +9,7 @@ namespace scene {
 namespace {
 
 constexpr size_t kMiB = size_t{1} << 20;
-constexpr layer::Stage kStage = layer::Stage::poses; // A stage can hook a function once, and this one has neither.
+constexpr layer::Stage kStage = layer::Stage::profiles; // A stage can hook a function once, and this one has neither.
 
 int command_buffers = 0; // Allocated so far.
 std::vector<VkDeviceAddress> bound_addresses;

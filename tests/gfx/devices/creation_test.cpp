@@ -6,7 +6,7 @@
 namespace scene {
 namespace {
 
-using layer::Pose;
+using layer::DeviceProfile;
 using testing::HasSubstr;
 
 enum class Maker { windowless, surface, app };
@@ -41,11 +41,12 @@ void expect_path(sgx_binding_path path) {
 
 constexpr sgx_binding_path kBuffer = SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
 constexpr sgx_binding_path kSets = SGX_BINDINGPATH_DESCRIPTOR_SETS;
-const Pose kTigerLake{.driver = VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, .hidden_extensions = {"VK_EXT_mesh_shader"}};
+const DeviceProfile kTigerLake{.driver = VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA,
+                               .hidden_extensions = {"VK_EXT_mesh_shader"}};
 
 // Runs `check` with gfx.h set up. app.h is given the same options in its own desc.
-void run_on(Maker maker, const Pose& pose, const sgx_desc& options, const std::function<void()>& check) {
-    layer::poses() = {pose};
+void run_on(Maker maker, const DeviceProfile& profile, const sgx_desc& options, const std::function<void()>& check) {
+    layer::profiles() = {profile};
     const sg_desc desc{.logger = strict_logger(), .ext = options};
     bool checked = false;
     const auto run = [&] {
@@ -65,7 +66,7 @@ void run_on(Maker maker, const Pose& pose, const sgx_desc& options, const std::f
     } else {
         const sapp_desc window{.ext = {.robust_buffer_access = options.robust_buffer_access,
                                        .disable_descriptor_buffers = options.binding_path == kSets}};
-        run_window({pose}, window, run, options);
+        run_window({profile}, window, run, options);
     }
     EXPECT_TRUE(checked);
 }
@@ -74,7 +75,7 @@ class Creation : public testing::TestWithParam<Maker> {
 protected:
     ~Creation() override {
         unsetenv("SAKER_BINDINGS");
-        layer::poses().reset();
+        layer::profiles().reset();
     }
 };
 
@@ -137,7 +138,7 @@ using DefaultPath = Creation;
 
 TEST_F(DefaultPath, IsDescriptorBuffersOnlyOnTheAllowList) {
     const std::vector<std::string> mesh{"VK_EXT_mesh_shader"}, matrix{"VK_KHR_cooperative_matrix"};
-    const std::pair<Pose, sgx_binding_path> cases[] = {
+    const std::pair<DeviceProfile, sgx_binding_path> cases[] = {
         {{.driver = VK_DRIVER_ID_MESA_RADV, .hidden_extensions = mesh}, kBuffer},
         {{.driver = VK_DRIVER_ID_MESA_NVK, .hidden_extensions = mesh}, kBuffer},
         {{.driver = VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, .hidden_extensions = mesh}, kSets},
@@ -172,7 +173,7 @@ TEST_F(LateRequest, ForSetsIsMet) {
         EXPECT_EQ(sgx_query_binding_path(), kSets);
         expect_bindings_to_work();
     };
-    run_window({Pose{}}, {}, check, {.binding_path = kSets});
+    run_window({DeviceProfile{}}, {}, check, {.binding_path = kSets});
 }
 
 TEST_F(LateRequest, ThatTheDeviceCannotMeetIsAWarningWithTheWayOut) {

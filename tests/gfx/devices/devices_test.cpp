@@ -1,7 +1,7 @@
 // The library on devices that the test layer poses: the choice among them, their memory, limits and features.
 #include "gfx/devices/run_window.h"
 #include "gfx/rendering/scene.h"
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 
 #include "groups.glsl.h"
 
@@ -25,8 +25,8 @@ protected:
         EXPECT_EQ(memory_use().allocations, 0);
     }
 
-    static void start_on(const std::vector<Pose>& devices, const sg_desc& desc = {}) {
-        poses() = devices;
+    static void start_on(const std::vector<DeviceProfile>& devices, const sg_desc& desc = {}) {
+        profiles() = devices;
         start_windowless(desc);
     }
 
@@ -40,8 +40,8 @@ protected:
     static void expect_drawing() { EXPECT_EQ(picture(render_texture(make_texture("RG"))), "RG"); }
 
     // The one message of a setup that must fail.
-    static std::string refusal(const std::vector<Pose>& devices) {
-        poses() = devices;
+    static std::string refusal(const std::vector<DeviceProfile>& devices) {
+        profiles() = devices;
         const Logged logged = capture_log([] { EXPECT_FALSE(sgx_setup_windowless({.logger = strict_logger()})); });
         EXPECT_EQ(logged.items, Items{SGX_LOGITEM_NO_DEVICE});
         return logged.text;
@@ -59,10 +59,10 @@ protected:
 
 using Choice = Posing;
 
-const Pose kCpu{.name = "Slow CPU", .type = VK_PHYSICAL_DEVICE_TYPE_CPU};
-const Pose kIntegrated{.name = "Small Chip"};
-const Pose kDiscrete{.name = "Big Card 4090", .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU};
-const Pose kOld{.name = "Old Card", .type = kDiscrete.type, .api_version = VK_API_VERSION_1_2};
+const DeviceProfile kCpu{.name = "Slow CPU", .type = VK_PHYSICAL_DEVICE_TYPE_CPU};
+const DeviceProfile kIntegrated{.name = "Small Chip"};
+const DeviceProfile kDiscrete{.name = "Big Card 4090", .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU};
+const DeviceProfile kOld{.name = "Old Card", .type = kDiscrete.type, .api_version = VK_API_VERSION_1_2};
 
 TEST_F(Choice, TakesTheBestDeviceThatIsFit) {
     start_on({kCpu, kIntegrated, kDiscrete});
@@ -90,8 +90,9 @@ TEST_F(Choice, WithNoFitDeviceOneMessageNamesEachAndWhatItLacks) {
 }
 
 TEST_F(Choice, PassesOverDevicesThatCannotPresent) {
-    const Pose headless{.name = "Headless", .type = kDiscrete.type, .presents = false};
-    const Pose bare{.name = "Bare", .type = kDiscrete.type, .hidden_extensions = {VK_KHR_SWAPCHAIN_EXTENSION_NAME}};
+    const DeviceProfile headless{.name = "Headless", .type = kDiscrete.type, .presents = false};
+    const DeviceProfile bare{
+        .name = "Bare", .type = kDiscrete.type, .hidden_extensions = {VK_KHR_SWAPCHAIN_EXTENSION_NAME}};
     std::string chosen;
     run_window({headless, bare, kCpu, kIntegrated}, {}, [&] { chosen = device_name(); });
     EXPECT_EQ(chosen, kIntegrated.name);
@@ -108,10 +109,10 @@ TEST_F(Features, TheWindowAndPipelinesAgreeOnWhicheverDepthFormatThereIs) {
     for (const auto& [hidden, format] : {std::pair{VK_FORMAT_D24_UNORM_S8_UINT, SAPP_PIXELFORMAT_DEPTH_STENCIL},
                                          {VK_FORMAT_D32_SFLOAT_S8_UINT, SAPP_PIXELFORMAT_DEPTH_STENCIL},
                                          {VK_FORMAT_D32_SFLOAT, SAPP_PIXELFORMAT_DEPTH}}) {
-        Pose pose = discrete_pose();
-        pose.hidden_formats = {hidden};
+        DeviceProfile profile = discrete_profile();
+        profile.hidden_formats = {hidden};
         Pixels row(64);
-        run_window({pose}, {.depth_format = format}, [&] {
+        run_window({profile}, {.depth_format = format}, [&] {
             const sg_pipeline pipeline =
                 make_pipeline(fill_shader_desc, {.depth = {.compare = SG_COMPAREFUNC_LESS, .write_enabled = true}});
             sg_begin_pass({.swapchain = sglue_swapchain()});
@@ -137,7 +138,7 @@ Items pipeline_failure(const sg_pipeline_desc& desc) {
 }
 
 TEST_F(Features, ThoseThatAreMissingAreNotAdvertisedAndAreRefusedByName) {
-    start_on({minimum_pose()});
+    start_on({minimum_profile()});
     const sg_features features = sg_query_features();
     EXPECT_FALSE(features.dual_source_blending);
     EXPECT_FALSE(features.mrt_independent_blend_state);
@@ -163,7 +164,7 @@ TEST_F(Features, ThoseThatAreMissingAreNotAdvertisedAndAreRefusedByName) {
 }
 
 TEST_F(Features, AWorkgroupThatIsTooLargeIsRefused) {
-    start_on({minimum_pose()});
+    start_on({minimum_profile()});
     const sg_shader_desc* square = square_shader_desc(SG_BACKEND_VULKAN);
     EXPECT_EQ(failure_of([&] { return sg_query_shader_state(sg_make_shader(square)); }),
               Items{SGX_LOGITEM_LIMIT_EXCEEDED});
@@ -173,9 +174,9 @@ TEST_F(Features, AWorkgroupThatIsTooLargeIsRefused) {
 }
 
 TEST_F(Features, ADescriptorRingLargerThanTheSamplerRangeIsUsedInParts) {
-    Pose pose = discrete_pose();
-    pose.sampler_descriptor_range = 256 * kKiB;
-    start_on({pose});
+    DeviceProfile profile = discrete_profile();
+    profile.sampler_descriptor_range = 256 * kKiB;
+    start_on({profile});
     const sg_view views[] = {texture_view(make_texture("R")), texture_view(make_texture("G"))};
     const sg_sampler sampler = sg_make_sampler(sg_sampler_desc{});
     const std::string seen = drawn(1, 1, [&] {
@@ -187,7 +188,7 @@ TEST_F(Features, ADescriptorRingLargerThanTheSamplerRangeIsUsedInParts) {
     });
     EXPECT_EQ(seen, "G");
     EXPECT_EQ(sgx_query_binding_path(), SGX_BINDINGPATH_DESCRIPTOR_BUFFER);
-    EXPECT_GT(sg_query_stats().cur_frame.vk.size_descriptor_buffer_writes, 2 * pose.sampler_descriptor_range);
+    EXPECT_GT(sg_query_stats().cur_frame.vk.size_descriptor_buffer_writes, 2 * profile.sampler_descriptor_range);
 }
 
 using Samplers = Posing;
@@ -197,7 +198,7 @@ sg_sampler numbered_sampler(int number) {
 }
 
 TEST_F(Samplers, EqualOnesAreSharedAndOneTooManyIsRefused) {
-    start_on({minimum_pose()}, {.sampler_pool_size = 9000});
+    start_on({minimum_profile()}, {.sampler_pool_size = 9000});
     for (int i = 0; i < 8000; i++) {
         ASSERT_EQ(sg_query_sampler_state(numbered_sampler(i % 4000)), SG_RESOURCESTATE_VALID);
     }
@@ -207,7 +208,7 @@ TEST_F(Samplers, EqualOnesAreSharedAndOneTooManyIsRefused) {
 }
 
 TEST_F(Samplers, DestroyedOnesDoNotCountAgainstTheLimit) {
-    start_on({minimum_pose()});
+    start_on({minimum_profile()});
     for (int i = 0; i < 4100; i++) {
         const sg_sampler sampler = numbered_sampler(i);
         ASSERT_EQ(sg_query_sampler_state(sampler), SG_RESOURCESTATE_VALID) << i;
@@ -221,7 +222,7 @@ using Memory = Posing;
 // The layer objects if an image and a buffer come within bufferImageGranularity of each other.
 TEST_F(Memory, MoreResourcesThanTheDeviceHasAllocationsShareAFew) {
     constexpr int kEach = 2100;
-    start_on({discrete_pose()}, {.buffer_pool_size = kEach + 8, .image_pool_size = kEach + 8});
+    start_on({discrete_profile()}, {.buffer_pool_size = kEach + 8, .image_pool_size = kEach + 8});
     sg_buffer buffer{};
     sg_image image{};
     for (int i = 0; i < kEach; i++) {
@@ -235,7 +236,7 @@ TEST_F(Memory, MoreResourcesThanTheDeviceHasAllocationsShareAFew) {
 }
 
 TEST_F(Memory, EachPurposeGetsItsType) {
-    start_on({discrete_pose()});
+    start_on({discrete_profile()});
     const Bytes bytes = noise(3 * kMiB + 1);
     const sg_buffer buffer = make_buffer(bytes);
     const sg_image image = sg_make_image({.usage = {.stream_update = true}, .width = 512, .height = 512});
@@ -253,9 +254,9 @@ TEST_F(Memory, EachPurposeGetsItsType) {
 }
 
 TEST_F(Memory, AFullVisibleHeapGivesSmallerBlocksAndThenAnotherType) {
-    Pose pose = discrete_pose();
-    pose.taken_by_others[kVisibleHeap] = (256 - 10) * kMiB;
-    start_on({pose});
+    DeviceProfile profile = discrete_profile();
+    profile.taken_by_others[kVisibleHeap] = (256 - 10) * kMiB;
+    start_on({profile});
     std::vector<sg_buffer> buffers;
     while (memory_use().bytes[kUpload] == 0 && buffers.size() < 100) {
         buffers.push_back(make_stream_buffer(128 * kKiB));
@@ -269,10 +270,10 @@ TEST_F(Memory, AFullVisibleHeapGivesSmallerBlocksAndThenAnotherType) {
 }
 
 TEST_F(Memory, AFullDeviceHeapSpillsIntoTheSystemsAndThenFailsByName) {
-    Pose pose = discrete_pose();
-    pose.heap_sizes[kDeviceHeap] = 24 * kMiB;
-    pose.heap_sizes[kSystemHeap] = 30 * kMiB;
-    start_on({pose}, {.vulkan = {.copy_staging_buffer_size = 4096}});
+    DeviceProfile profile = discrete_profile();
+    profile.heap_sizes[kDeviceHeap] = 24 * kMiB;
+    profile.heap_sizes[kSystemHeap] = 30 * kMiB;
+    start_on({profile}, {.vulkan = {.copy_staging_buffer_size = 4096}});
     const sg_image first = make_target(2048, 2048), second = make_target(2048, 2048);
     EXPECT_GE(memory_use().bytes[kDeviceOnly], 16 * kMiB);
     EXPECT_GE(memory_use().bytes[kSystemOnly], 16 * kMiB);
@@ -294,9 +295,9 @@ TEST_F(Memory, WriteCombinedMemoryIsNeverRead) {
     if (!kCanTrapReads) {
         GTEST_SKIP() << "the layer can trap reads only on x86-64";
     }
-    Pose pose = discrete_pose();
-    pose.traps_reads = true;
-    start_on({pose}, {.vulkan = {.copy_staging_buffer_size = 4096}});
+    DeviceProfile profile = discrete_profile();
+    profile.traps_reads = true;
+    start_on({profile}, {.vulkan = {.copy_staging_buffer_size = 4096}});
     const sg_buffer stream = make_stream_buffer(kKiB);
     const sg_buffer dynamic = sg_make_buffer({.size = kKiB, .usage = {.dynamic_update = true}});
     const sg_image image = sg_make_image({.usage = {.stream_update = true}, .width = 4, .height = 1});
@@ -322,9 +323,9 @@ TEST_F(Memory, WriteCombinedMemoryIsNeverRead) {
 
 // The tests above prove something only if the layer is as hostile as it says.
 TEST_F(Memory, TheLayerShowsStaleBytesUntilInvalidatedAndCountsUncachedReads) {
-    Pose pose = discrete_pose();
-    pose.traps_reads = true;
-    poses() = {pose};
+    DeviceProfile profile = discrete_profile();
+    profile.traps_reads = true;
+    profiles() = {profile};
     const Host host(Host::Features::required);
     for (const MemoryType type : {kReadback, kUpload}) {
         const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, 4096, type};
@@ -346,7 +347,7 @@ TEST_F(Memory, TheLayerShowsStaleBytesUntilInvalidatedAndCountsUncachedReads) {
 
 // Runs in an entry of its own, which passes only if validation objects.
 TEST(Stacking, ValidationHoldsAProgramToThePosedLimits) {
-    poses() = {minimum_pose()};
+    profiles() = {minimum_profile()};
     const Host host(Host::Features::required);
     const VkPushConstantRange range{VK_SHADER_STAGE_VERTEX_BIT, 0, 132};
     const VkPipelineLayoutCreateInfo info{.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,

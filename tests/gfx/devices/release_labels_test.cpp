@@ -1,5 +1,5 @@
 // Labels in a release build of gfx.h, without the validation layer.
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 
 #include <gfx.h>
 
@@ -32,7 +32,7 @@ Labels labels_with(VkToolPurposeFlags tool, const char* setting) {
     setenv("VK_INSTANCE_LAYERS", "VK_LAYER_SAKER_test", 1); // The validation layer counts as a tool.
     setenv("SAKER_LABELS", setting, 1);
     unsetenv("SAKER_VALIDATION");
-    layer::poses() = {layer::Pose{.tool = tool}};
+    layer::profiles() = {layer::DeviceProfile{.tool = tool}};
     seen.clear();
 
     EXPECT_TRUE(sgx_setup_windowless(sg_desc{}));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gfx/rendering/scene.h"
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 
 #include <app.h>
 #include <glue.h>
@@ -15,9 +15,9 @@
 namespace scene {
 
 // Runs a program of one frame, in which gfx.h is set up on the window's device.
-inline void run_window(const std::vector<layer::Pose>& devices, sapp_desc desc, const std::function<void()>& frame,
-                       const sgx_desc& options = {}) {
-    layer::poses() = devices;
+inline void run_window(const std::vector<layer::DeviceProfile>& devices, sapp_desc desc,
+                       const std::function<void()>& frame, const sgx_desc& options = {}) {
+    layer::profiles() = devices;
     desc.width = desc.height = 64;
     std::function<void()> set_up_and_run = [&] {
         sg_setup({.logger = strict_logger(), .environment = sglue_environment(), .ext = options});

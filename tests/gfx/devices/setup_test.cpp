@@ -1,6 +1,6 @@
 // What sg_setup does with a desc that is wrong or extreme, and with a driver's pipeline cache that is too short.
 #include "gfx/rendering/scene.h"
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 
 #include <gmock/gmock.h>
 
@@ -16,11 +16,11 @@ using testing::HasSubstr;
 
 class SetupDesc : public GfxTest {
 protected:
-    void SetUp() override { layer::poses().reset(); }
+    void SetUp() override { layer::profiles().reset(); }
 
     void TearDown() override {
         stop();
-        layer::poses().reset();
+        layer::profiles().reset();
     }
 
     static Logged set_up_on(const sg_vulkan_environment& vulkan) {
@@ -58,10 +58,10 @@ TEST_F(SetupDesc, TinyAndHugeBudgetsWork) {
 }
 
 TEST_F(SetupDesc, HugeBudgetsAreCutToWhatTheDeviceHas) {
-    layer::Pose small_heap = layer::discrete_pose();
+    layer::DeviceProfile small_heap = layer::discrete_profile();
     small_heap.heap_sizes[layer::kSystemHeap] = 32 * layer::kMiB;
-    for (const layer::Pose& pose : {layer::minimum_pose(), small_heap}) {
-        layer::poses() = {pose};
+    for (const layer::DeviceProfile& profile : {layer::minimum_profile(), small_heap}) {
+        layer::profiles() = {profile};
         start_windowless(with_budgets(INT_MAX));
         expect_working();
     }

@@ -23,7 +23,7 @@ _saker_add_test(core_rules COMMAND core_rules_test)
 _saker_add_test_executable(core_device_test rules/vulkan_backend.cpp shader_code_test.cpp
     LINK _saker_core_rules _saker_test_gfx)
 saker_add_shaders(core_device_test shader_code.glsl)
-_saker_add_test(core_device COMMAND core_device_test STACKS buffer)
+_saker_add_test(core_device COMMAND core_device_test CONFIGS buffer)
 
 _saker_add_implementation(_saker_core_release INCLUDE gfx.h DEFINE SOKOL_GFX_IMPL SOKOL_DUMMY_BACKEND NDEBUG)
 _saker_add_test_executable(core_release_test release_test.cpp LINK _saker_core_any_build _saker_core_release)

@@ -2,7 +2,7 @@
 _saker_add_test_executable(interop_test native_test.cpp pipelines_test.cpp threads_test.cpp
     LINK _saker_gfx_scene _saker_test_layer Threads::Threads)
 saker_add_shaders(interop_test interop.glsl)
-_saker_add_test(interop COMMAND interop_test STACKS buffer sets mesa22 LAYER)
+_saker_add_test(interop COMMAND interop_test CONFIGS buffer sets mesa22 LAYER)
 
 _saker_add_test_executable(interop_dummy_test dummy_test.cpp LINK _saker_test_gfx_dummy)
 _saker_add_test(interop_dummy COMMAND interop_dummy_test)

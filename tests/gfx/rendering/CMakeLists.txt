@@ -12,20 +12,20 @@ _saker_add_test_executable(gfx_test
     LINK _saker_gfx_scene)
 saker_add_shaders(gfx_test shaders/pushed.glsl)
 saker_add_shaders(gfx_test shaders/plain.glsl OPTIONS --no-push-constants)
-_saker_add_test(gfx COMMAND gfx_test STACKS buffer sets mesa22 DRIVERS FULL_STACKS ${_SAKER_BEST_PRACTICES})
-_saker_add_test(gfx COMMAND gfx_test --gtest_filter=-*TensOfThousands* FULL_STACKS ${_SAKER_GPU_ASSISTED} TIMEOUT 900)
+_saker_add_test(gfx COMMAND gfx_test CONFIGS buffer sets mesa22 DRIVERS FULL_CONFIGS ${_SAKER_BEST_PRACTICES})
+_saker_add_test(gfx COMMAND gfx_test --gtest_filter=-*TensOfThousands* FULL_CONFIGS ${_SAKER_GPU_ASSISTED} TIMEOUT 900)
 _saker_add_release_executable(gfx_release_test gfx_test)
-_saker_add_test(gfx_release COMMAND gfx_release_test STACKS buffer sets FULL_STACKS swiftshader radv anv nvk)
+_saker_add_test(gfx_release COMMAND gfx_release_test CONFIGS buffer sets FULL_CONFIGS swiftshader radv anv nvk)
 
 _saker_add_test_executable(gfx_window_samples_test window_samples_test.cpp LINK _saker_gfx_scene)
-_saker_add_test(gfx_window_samples COMMAND gfx_window_samples_test STACKS buffer sets mesa22 LAYER
+_saker_add_test(gfx_window_samples COMMAND gfx_window_samples_test CONFIGS buffer sets mesa22 LAYER
     ENVIRONMENT SAKER_TEST_SCRIBBLE=1)
 
 # The layer cannot see through descriptor buffers, and Debian 12's does not look across command buffers.
 _saker_add_test_executable(gfx_hazards_test hazards_test.cpp LINK _saker_gfx_scene)
 function(_saker_add_hazard_test name)
     _saker_add_test(gfx_hazard.${name} COMMAND gfx_hazards_test --gtest_filter=MissingBarrier.${name}
-        STACKS ${ARGN} EXPECT_MESSAGE "SYNC-HAZARD-(READ|WRITE)-AFTER-WRITE")
+        CONFIGS ${ARGN} EXPECT_MESSAGE "SYNC-HAZARD-(READ|WRITE)-AFTER-WRITE")
 endfunction()
 _saker_add_hazard_test(UpdateThenDraw buffer sets)
 _saker_add_hazard_test(RenderThenSample buffer sets)

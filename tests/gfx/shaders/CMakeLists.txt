@@ -16,12 +16,12 @@ target_link_libraries(_saker_shaders_tests
         glslang::glslang-default-resource-limits)
 
 _saker_add_test_executable(shaders_test LINK _saker_shaders_tests)
-_saker_add_test(shaders COMMAND shaders_test STACKS sets mesa22 LAYER)
+_saker_add_test(shaders COMMAND shaders_test CONFIGS sets mesa22 LAYER)
 _saker_add_test(shaders_on_drivers COMMAND shaders_test --gtest_filter=-Limits.* DRIVERS)
 
 # The release implementation comes first, so the linker takes nothing from the debug one behind the test support.
 _saker_add_test_executable(shaders_release_test LINK _saker_test_gfx_ndebug _saker_shaders_tests)
-_saker_add_test(shaders_release COMMAND shaders_release_test STACKS buffer sets LAYER)
+_saker_add_test(shaders_release COMMAND shaders_release_test CONFIGS buffer sets LAYER)
 
 # The patcher alone, compiled straight from src/.
 _saker_add_test_executable(spirv_patch_test patch_test.cpp LINK saker::gfx SPIRV-Tools-static)

@@ -54,26 +54,26 @@ protected:
         const sg_range code{words.data(), words.size() * sizeof(uint32_t)};
 
         Patched patched;
-        _sg_host_t host{};
-        host.call = "sg_make_pipeline";
-        host.logger.user_data = &patched.log;
-        host.logger.func = [](const char*, uint32_t, uint32_t, const char* message, uint32_t, const char*, void* log) {
-            *static_cast<std::string*>(log) += message;
-        };
+        _sg_context_t context{};
+        context.call = "sg_make_pipeline";
+        context.logger.user_data = &patched.log;
+        context.logger.func = [](const char*, uint32_t, uint32_t, const char* message, uint32_t, const char*,
+                                 void* log) { *static_cast<std::string*>(log) += message; };
         _sg_spirv_t vertex;
         _sg_spirv_t fragment;
-        const char* vertex_problem = _sg_spirv_open(&host, &vertex, code, SG_SHADERSTAGE_VERTEX, "main", nullptr);
-        const char* fragment_problem = _sg_spirv_open(&host, &fragment, code, SG_SHADERSTAGE_FRAGMENT, "main", nullptr);
+        const char* vertex_problem = _sg_spirv_open(&context, &vertex, code, SG_SHADERSTAGE_VERTEX, "main", nullptr);
+        const char* fragment_problem =
+            _sg_spirv_open(&context, &fragment, code, SG_SHADERSTAGE_FRAGMENT, "main", nullptr);
         const sg_pipeline_desc desc{};
-        _sg_linkage_t linkage{.host = &host, .desc = &desc, .vertex = &vertex, .fragment = &fragment};
+        _sg_linkage_t linkage{.context = &context, .desc = &desc, .vertex = &vertex, .fragment = &fragment};
         patched.linked = !vertex_problem && !fragment_problem && _sg_link(&linkage);
         EXPECT_TRUE(patched.linked) << patched.log;
         if (patched.linked) {
-            patched.vertex = validated(host, _sg_spirv_patch(&host, &vertex, true));
-            patched.fragment = validated(host, _sg_spirv_patch(&host, &fragment, false));
+            patched.vertex = validated(context, _sg_spirv_patch(&context, &vertex, true));
+            patched.fragment = validated(context, _sg_spirv_patch(&context, &fragment, false));
         }
-        _sg_spirv_close(&host, &vertex);
-        _sg_spirv_close(&host, &fragment);
+        _sg_spirv_close(&context, &vertex);
+        _sg_spirv_close(&context, &fragment);
         return patched;
     }
 
@@ -86,10 +86,10 @@ private:
     }
 
     // Releases the code.
-    static std::string validated(const _sg_host_t& host, sg_range code) {
+    static std::string validated(const _sg_context_t& context, sg_range code) {
         const auto* first = static_cast<const uint32_t*>(code.ptr);
         const Words words(first, first + code.size / sizeof(uint32_t));
-        _sg_release(&host, const_cast<void*>(code.ptr));
+        _sg_free(&context, const_cast<void*>(code.ptr));
         std::string text;
         EXPECT_TRUE(tools(SPV_ENV_VULKAN_1_3)->Disassemble(words, &text));
         EXPECT_TRUE(tools(SPV_ENV_VULKAN_1_3)->Validate(words)) << text;

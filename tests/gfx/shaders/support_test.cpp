@@ -1,5 +1,5 @@
 // A shader gets the features that the device offers, and is refused by name for what the device lacks.
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 #include "gfx/shaders/stages.h"
 
 namespace shaders {
@@ -171,13 +171,13 @@ class Limits : public GfxTest {
 protected:
     void SetUp() override {
         Host::shared(); // made before the pose, which it must not have
-        layer::poses() = {layer::minimum_pose()};
+        layer::profiles() = {layer::minimum_profile()};
         start_windowless();
     }
 
     void TearDown() override {
         stop();
-        layer::poses().reset();
+        layer::profiles().reset();
     }
 };
 

@@ -1,6 +1,6 @@
 // The memory behind uploads, stream buffers and readbacks, on a posed discrete GPU.
 #include "gfx/rendering/scene.h"
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 
 namespace scene {
 namespace {
@@ -22,16 +22,16 @@ protected:
     void SetUp() override {}
 
     // No fence is found signalled by asking, so staging memory is reused only after a wait.
-    static void start_on(const Pose& pose, const sg_desc& desc = {}) {
-        poses() = {pose};
+    static void start_on(const DeviceProfile& profile, const sg_desc& desc = {}) {
+        profiles() = {profile};
         start_windowless(desc);
         spy().fences_look_busy = true;
     }
 
-    static Pose with_system_heap(VkDeviceSize size) {
-        Pose pose = discrete_pose();
-        pose.heap_sizes[kSystemHeap] = size;
-        return pose;
+    static DeviceProfile with_system_heap(VkDeviceSize size) {
+        DeviceProfile profile = discrete_profile();
+        profile.heap_sizes[kSystemHeap] = size;
+        return profile;
     }
 
     static int waits() {
@@ -50,7 +50,7 @@ protected:
 using FirstContents = Discrete;
 
 TEST_F(FirstContents, LargeResourcesDoNotWaitForTheFrameBefore) {
-    start_on(discrete_pose());
+    start_on(discrete_profile());
     const Bytes bytes = pattern(16 * kMiB);
     make_texture("R");
     sg_commit();
@@ -73,7 +73,7 @@ TEST_F(FirstContents, LargeResourcesDoNotWaitForTheFrameBefore) {
 }
 
 TEST_F(FirstContents, ReplacingLargeResourcesDoesNotWaitForTheFrameBefore) {
-    start_on(discrete_pose());
+    start_on(discrete_profile());
     const Bytes bytes = pattern(36 * kMiB);
     const sg_image_desc desc{.width = 3072, .height = 3072, .data = {{range_of(bytes)}}};
     sg_image image = sg_make_image(desc);
@@ -90,7 +90,7 @@ TEST_F(FirstContents, ReplacingLargeResourcesDoesNotWaitForTheFrameBefore) {
 }
 
 TEST_F(FirstContents, FillingDynamicResourcesDoesNotWaitForTheFrameBefore) {
-    start_on(discrete_pose());
+    start_on(discrete_profile());
     make_texture("R");
     sg_commit();
 
@@ -106,7 +106,7 @@ TEST_F(FirstContents, FillingDynamicResourcesDoesNotWaitForTheFrameBefore) {
 }
 
 TEST_F(FirstContents, EndlessReplacingAfterACommitStaysBounded) {
-    start_on(discrete_pose());
+    start_on(discrete_profile());
     sg_commit();
     for (int i = 0; i < 40; i++) {
         sg_destroy_buffer(sg_make_buffer({.size = 20 * kMiB, .usage = {.dynamic_update = true}}));
@@ -116,7 +116,7 @@ TEST_F(FirstContents, EndlessReplacingAfterACommitStaysBounded) {
 
 TEST_F(FirstContents, ManySmallResourcesDoNotWaitWhateverTheRing) {
     for (const int ring : {0, 1}) {
-        start_on(discrete_pose(), {.vulkan = {.copy_staging_buffer_size = ring}});
+        start_on(discrete_profile(), {.vulkan = {.copy_staging_buffer_size = ring}});
         const Bytes bytes = pattern(sizeof(Pixel) * 128 * 128);
         std::vector<sg_image> images(300);
         for (sg_image& image : images) {
@@ -130,7 +130,7 @@ TEST_F(FirstContents, ManySmallResourcesDoNotWaitWhateverTheRing) {
 }
 
 TEST_F(FirstContents, ExtraStagingIsReusedInEachFrameAndThenGivenBack) {
-    start_on(discrete_pose());
+    start_on(discrete_profile());
     const Bytes bytes = pattern(6 * kMiB);
     const sg_buffer buffer = sg_make_buffer({.size = bytes.size(), .usage = {.write_unsealed = true}});
     const auto upload = [&](int frames) {
@@ -162,9 +162,9 @@ TEST_F(FirstContents, PastAQuarterOfTheHeapAnUploadWaits) {
 }
 
 TEST_F(FirstContents, WithoutMemoryForMoreStagingAnUploadWaitsInSilence) {
-    Pose pose = discrete_pose();
-    pose.taken_by_others[kSystemHeap] = pose.heap_sizes[kSystemHeap] - 5 * kMiB;
-    start_on(pose);
+    DeviceProfile profile = discrete_profile();
+    profile.taken_by_others[kSystemHeap] = profile.heap_sizes[kSystemHeap] - 5 * kMiB;
+    start_on(profile);
     const Bytes bytes = pattern(8 * kMiB);
     const sg_buffer buffer = make_buffer(bytes);
     EXPECT_GT(waits(), 0);
@@ -173,10 +173,10 @@ TEST_F(FirstContents, WithoutMemoryForMoreStagingAnUploadWaitsInSilence) {
 }
 
 TEST_F(FirstContents, ExtraStagingMakesWayForAResource) {
-    Pose pose = with_system_heap(64 * kMiB);
-    pose.heap_sizes[kDeviceHeap] = 21 * kMiB;
-    pose.heap_sizes[kVisibleHeap] = kMiB;
-    start_on(pose);
+    DeviceProfile profile = with_system_heap(64 * kMiB);
+    profile.heap_sizes[kDeviceHeap] = 21 * kMiB;
+    profile.heap_sizes[kVisibleHeap] = kMiB;
+    start_on(profile);
     make_buffer(pattern(20 * kMiB));
     sg_commit();
     EXPECT_EQ(memory_use().bytes[kUpload], 32 * kMiB);
@@ -200,7 +200,7 @@ protected:
 };
 
 TEST_F(StreamBuffers, PastTheirShareOfTheVisibleHeapTheyLieInDeviceMemory) {
-    start_on(discrete_pose());
+    start_on(discrete_profile());
     const sg_buffer buffers[] = {make_stream_buffer(48 * kMiB), make_stream_buffer(48 * kMiB),
                                  make_stream_buffer(48 * kMiB)};
     EXPECT_EQ(memory_use().bytes[kVisibleLocal], 2 * 48 * kMiB);
@@ -217,9 +217,9 @@ TEST_F(StreamBuffers, PastTheirShareOfTheVisibleHeapTheyLieInDeviceMemory) {
 }
 
 TEST_F(StreamBuffers, AVisibleHeapThatOthersHaveFilledSendsThemToDeviceMemory) {
-    Pose pose = discrete_pose();
-    pose.taken_by_others[kVisibleHeap] = 250 * kMiB;
-    start_on(pose);
+    DeviceProfile profile = discrete_profile();
+    profile.taken_by_others[kVisibleHeap] = 250 * kMiB;
+    start_on(profile);
     const sg_buffer buffer = make_stream_buffer(16 * kMiB);
     EXPECT_EQ(memory_use().bytes[kDeviceOnly], 16 * kMiB);
     EXPECT_EQ(memory_use().bytes[kUpload] + memory_use().bytes[kSystemOnly], 0u);
@@ -236,7 +236,7 @@ protected:
             return std::malloc(size);
         };
         const auto release = [](void* memory, void*) { std::free(memory); };
-        start_on(discrete_pose(), {.allocator = {allocate, release, &large_host_allocations_}});
+        start_on(discrete_profile(), {.allocator = {allocate, release, &large_host_allocations_}});
         large_host_allocations_ = 0;
         source_ = sg_make_buffer({.size = kSize + kMiB, .usage = {.dynamic_update = true}});
     }
@@ -319,9 +319,9 @@ TEST_F(LargeReadbacks, ACancelledOneKeepsItsBufferUntilItsCopyHasFinished) {
 }
 
 TEST_F(LargeReadbacks, ASpareBufferMakesWayOnlyOnceItsCopyHasFinished) {
-    Pose pose = with_system_heap(20 * kMiB);
-    pose.heap_sizes[kVisibleHeap] = kMiB;
-    start_on(pose);
+    DeviceProfile profile = with_system_heap(20 * kMiB);
+    profile.heap_sizes[kVisibleHeap] = kMiB;
+    start_on(profile);
     source_ = sg_make_buffer({.size = kSize, .usage = {.dynamic_update = true}});
     const auto read = [&] { return sgx_read_buffer({source_, 0, kSize}, words_.data(), kSize); };
     sgx_cancel_readback(sgx_start_readback({.buffer = {source_, 0, 6 * kMiB}}));

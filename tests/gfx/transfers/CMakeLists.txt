@@ -1,9 +1,9 @@
 # Region writes, copies, readbacks, indirect calls and queries, judged by pixels and bytes.
 _saker_add_test_executable(transfers_test copies_test.cpp results_test.cpp LINK _saker_gfx_scene)
-_saker_add_test(transfers COMMAND transfers_test STACKS buffer sets mesa22 DRIVERS
-    FULL_STACKS ${_SAKER_BEST_PRACTICES} ${_SAKER_GPU_ASSISTED})
+_saker_add_test(transfers COMMAND transfers_test CONFIGS buffer sets mesa22 DRIVERS
+    FULL_CONFIGS ${_SAKER_BEST_PRACTICES} ${_SAKER_GPU_ASSISTED})
 _saker_add_release_executable(transfers_release_test transfers_test)
-_saker_add_test(transfers_release COMMAND transfers_release_test STACKS buffer sets)
-_saker_add_test(transfers_discrete COMMAND transfers_test STACKS buffer LAYER
-    ENVIRONMENT SAKER_TEST_POSE=discrete SAKER_TEST_HOLD=1 SAKER_TEST_SCRIBBLE=1)
-_saker_add_test(transfers_minimum COMMAND transfers_test STACKS sets LAYER ENVIRONMENT SAKER_TEST_POSE=minimum)
+_saker_add_test(transfers_release COMMAND transfers_release_test CONFIGS buffer sets)
+_saker_add_test(transfers_discrete COMMAND transfers_test CONFIGS buffer LAYER
+    ENVIRONMENT SAKER_TEST_PROFILE=discrete SAKER_TEST_HOLD=1 SAKER_TEST_SCRIBBLE=1)
+_saker_add_test(transfers_minimum COMMAND transfers_test CONFIGS sets LAYER ENVIRONMENT SAKER_TEST_PROFILE=minimum)

@@ -1,5 +1,5 @@
 // Pipeline cache files that release 1.1.0 wrote, on Mesa 25.0.7. The device poses as the one that each was written for.
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 #include "support/files.h"
 
 #include <gfx.h>
@@ -30,7 +30,7 @@ struct Opened {
 };
 Opened opened;
 
-constexpr layer::Stage kStage = layer::Stage::poses;
+constexpr layer::Stage kStage = layer::Stage::profiles;
 
 VkResult create_cache(VkDevice device, const VkPipelineCacheCreateInfo* info, const VkAllocationCallbacks* allocator,
                       VkPipelineCache* cache) {
@@ -52,7 +52,7 @@ void note_complaint(const char*, uint32_t level, uint32_t item, const char* mess
 Opened open_on(const layer::Identity& identity, const std::string& file) {
     const fs::path copy = fs::temp_directory_path() / ("saker-stored-cache-" + std::to_string(getpid()));
     support::write_file(copy, file);
-    layer::poses() = {{layer::Pose{.identity = identity}}};
+    layer::profiles() = {{layer::DeviceProfile{.identity = identity}}};
     opened = {};
     if (sgx_setup_windowless(
             sg_desc{.logger = {.func = note_complaint}, .ext = {.pipeline_cache_path = copy.c_str()}})) {

@@ -18,4 +18,4 @@ set_target_properties(gltf_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZ
 set_target_properties(_gltf_tests_files PROPERTIES EXCLUDE_FROM_ALL ON)
 add_dependencies(gltf_tests gltf)
 
-_saker_add_test(gltf COMMAND gltf_tests STACKS buffer XVFB TIMEOUT 900)
+_saker_add_test(gltf COMMAND gltf_tests CONFIGS buffer XVFB TIMEOUT 900)

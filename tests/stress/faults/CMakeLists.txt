@@ -13,7 +13,7 @@ set_target_properties(_fault_tests_files PROPERTIES
 
 set(keep_libraries VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
 _saker_add_test(faults.gfx COMMAND fault_tests --gtest_filter=-App*
-    STACKS buffer sets LAYER ENVIRONMENT ${keep_libraries})
+    CONFIGS buffer sets LAYER ENVIRONMENT ${keep_libraries})
 # These frames bind nothing, so one binding path is enough.
 _saker_add_test(faults.app COMMAND fault_tests --gtest_filter=App*
-    STACKS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})
+    CONFIGS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})

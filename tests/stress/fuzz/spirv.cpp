@@ -15,28 +15,28 @@ void* allocate_little(size_t size, void* /*user_data*/) {
     return size <= kMost ? malloc(size) : nullptr;
 }
 
-_sg_host_t make_host() {
-    _sg_host_t host{};
-    host.allocator.alloc_fn = allocate_little;
-    host.allocator.free_fn = [](void* memory, void*) { free(memory); };
-    host.logger.func = [](const char*, uint32_t, uint32_t item, const char*, uint32_t, const char*, void*) {
+_sg_context_t make_host() {
+    _sg_context_t context{};
+    context.allocator.alloc_fn = allocate_little;
+    context.allocator.free_fn = [](void* memory, void*) { free(memory); };
+    context.logger.func = [](const char*, uint32_t, uint32_t item, const char*, uint32_t, const char*, void*) {
         require(item == SG_LOGITEM_MALLOC_FAILED || item == SGX_LOGITEM_SHADER_INTERFACE,
                 "nothing is logged but a lack of memory and what does not fit together");
     };
-    host.call = "sg_make_shader";
-    return host;
+    context.call = "sg_make_shader";
+    return context;
 }
 
 _sg_spirv_interface_t read_module(sg_range code, sg_shader_stage stage) {
-    const _sg_host_t host = make_host();
+    const _sg_context_t context = make_host();
     _sg_spirv_interface_t result;
-    _sg_spirv_read(&host, code, stage, "main", &result);
+    _sg_spirv_read(&context, code, stage, "main", &result);
     return result;
 }
 
 // The module stands for both stages of a pipeline that fits few shaders.
 void link_and_patch(sg_range code, sg_shader_stage stage) {
-    const _sg_host_t host = make_host();
+    const _sg_context_t context = make_host();
     sg_pipeline_desc desc{};
     desc.layout.attrs[1].format = SG_VERTEXFORMAT_UBYTE4;
     desc.color_count = 1;
@@ -45,21 +45,21 @@ void link_and_patch(sg_range code, sg_shader_stage stage) {
     _sg_spirv_t modules[2];
     bool opened = true;
     for (_sg_spirv_t& module : modules) {
-        opened &= !_sg_spirv_open(&host, &module, code, stage, "main", desc.ext.constants);
+        opened &= !_sg_spirv_open(&context, &module, code, stage, "main", desc.ext.constants);
     }
     _sg_linkage_t linkage{};
-    linkage.host = &host;
+    linkage.context = &context;
     linkage.desc = &desc;
     linkage.vertex = &modules[0];
     linkage.fragment = &modules[1];
     const bool linked = opened && _sg_link(&linkage);
     for (_sg_spirv_t& module : modules) {
         if (linked) {
-            const sg_range patched = _sg_spirv_patch(&host, &module, &module == linkage.vertex);
+            const sg_range patched = _sg_spirv_patch(&context, &module, &module == linkage.vertex);
             require(patched.size > _SG_SPIRV_HEADER_WORDS * sizeof(uint32_t), "a patched module has instructions");
-            _sg_release(&host, const_cast<void*>(patched.ptr));
+            _sg_free(&context, const_cast<void*>(patched.ptr));
         }
-        _sg_spirv_close(&host, &module);
+        _sg_spirv_close(&context, &module);
     }
 }
 

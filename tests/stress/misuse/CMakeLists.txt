@@ -9,11 +9,11 @@ target_link_libraries(_saker_misuse PRIVATE _saker_gfx_scene)
 _saker_add_test_executable(misuse_debug_test LINK _saker_misuse _saker_gfx_scene)
 _saker_add_test_executable(misuse_release_test LINK _saker_misuse _saker_test_gfx_ndebug _saker_gfx_scene)
 
-_saker_add_test(misuse_debug COMMAND misuse_debug_test STACKS sets FULL_STACKS buffer swiftshader radv anv nvk
+_saker_add_test(misuse_debug COMMAND misuse_debug_test CONFIGS sets FULL_CONFIGS buffer swiftshader radv anv nvk
     ENVIRONMENT SAKER_TEST_BUILD=debug)
-_saker_add_test(misuse_release COMMAND misuse_release_test STACKS buffer radv FULL_STACKS sets swiftshader anv nvk
+_saker_add_test(misuse_release COMMAND misuse_release_test CONFIGS buffer radv FULL_CONFIGS sets swiftshader anv nvk
     ENVIRONMENT SAKER_TEST_BUILD=release)
 
 # Only a device with the least that Vulkan requires has float formats that cannot be filtered.
-_saker_add_test(misuse_minimum COMMAND misuse_release_test --gtest_filter=WrongInputs.* STACKS sets LAYER
-    ENVIRONMENT SAKER_TEST_POSE=minimum SAKER_TEST_BUILD=release)
+_saker_add_test(misuse_minimum COMMAND misuse_release_test --gtest_filter=WrongInputs.* CONFIGS sets LAYER
+    ENVIRONMENT SAKER_TEST_PROFILE=minimum SAKER_TEST_BUILD=release)

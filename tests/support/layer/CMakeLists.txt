@@ -8,8 +8,8 @@ add_library(_saker_test_layer SHARED
     swapchain.cpp
     scribble.cpp
     memory.cpp
-    posed_formats.cpp
-    poses.cpp
+    profile_formats.cpp
+    profiles.cpp
 )
 target_include_directories(_saker_test_layer PUBLIC "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(_saker_test_layer PRIVATE _saker_warnings Threads::Threads)

@@ -21,7 +21,7 @@
 namespace layer {
 
 // From the application down. The validation layer lies above them all.
-enum class Stage { faults, counters, swapchain, hold, scribble, poses, memory, driver };
+enum class Stage { faults, counters, swapchain, hold, scribble, profiles, memory, driver };
 
 struct Hook {
     const char* name;

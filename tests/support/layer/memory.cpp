@@ -1,6 +1,6 @@
 // A discrete GPU's memory, on top of the driver's one type. What validation cannot see is reported in its words, so
 // that scripts/with-vulkan fails the run.
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 
 #include <sys/mman.h>
 #include <ucontext.h>
@@ -57,8 +57,8 @@ struct State {
 State& state = *new State;
 
 bool is_discrete(VkDevice device) {
-    const Pose* pose = pose_of(device);
-    return pose != nullptr && pose->discrete_memory;
+    const DeviceProfile* profile = profile_of(device);
+    return profile != nullptr && profile->discrete_memory;
 }
 
 void object_to(const char* fault) {
@@ -139,11 +139,11 @@ VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* info, const VkAll
     const std::lock_guard lock(state.mutex);
     const auto type = static_cast<MemoryType>(info->memoryTypeIndex);
     const MemoryHeap heap = kHeapOfType[type];
-    VkDeviceSize used = pose_of(device)->taken_by_others[heap];
+    VkDeviceSize used = profile_of(device)->taken_by_others[heap];
     for (uint32_t other = 0; other < kMemoryTypeCount; other++) {
         used += kHeapOfType[other] == heap ? state.use.bytes[other] : 0;
     }
-    if (used + info->allocationSize > pose_of(device)->heap_sizes[heap]) {
+    if (used + info->allocationSize > profile_of(device)->heap_sizes[heap]) {
         state.use.refusals++;
         return VK_ERROR_OUT_OF_DEVICE_MEMORY;
     }
@@ -194,7 +194,7 @@ VkResult map(VkDevice device, VkDeviceMemory handle, VkDeviceSize offset, VkDevi
         return result;
     }
     memory->shown = memory->real = static_cast<unsigned char*>(*out);
-    memory->trapped = kCanTrapReads && memory->type != kReadback && pose_of(device)->traps_reads;
+    memory->trapped = kCanTrapReads && memory->type != kReadback && profile_of(device)->traps_reads;
     if (memory->trapped || memory->type == kReadback) {
         const int protection = memory->trapped ? PROT_NONE : PROT_READ | PROT_WRITE;
         memory->shown =
@@ -307,7 +307,7 @@ void get_descriptor(VkDevice device, const VkDescriptorGetInfoEXT* info, size_t 
             object_to("vkGetDescriptorEXT writes into mapped memory, which the driver may read back");
         }
     }
-    if (!is_discrete(device) || !pose_of(device)->small_descriptors) {
+    if (!is_discrete(device) || !profile_of(device)->small_descriptors) {
         NEXT(vkGetDescriptorEXT)(device, info, size, out);
         return;
     }

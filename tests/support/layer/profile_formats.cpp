@@ -1,5 +1,5 @@
 // The formats and image limits of a minimum device, from the specification.
-#include "support/layer/posed_formats.h"
+#include "support/layer/profile_formats.h"
 
 #include <algorithm>
 
@@ -49,11 +49,11 @@ constexpr struct {
 
 } // namespace
 
-VkFormatFeatureFlags2 allowed_features(const Pose* pose, VkFormat format) {
-    if (pose != nullptr && std::ranges::count(pose->hidden_formats, format) > 0) {
+VkFormatFeatureFlags2 allowed_features(const DeviceProfile* profile, VkFormat format) {
+    if (profile != nullptr && std::ranges::count(profile->hidden_formats, format) > 0) {
         return 0;
     }
-    if (pose == nullptr || !pose->minimum_formats) {
+    if (profile == nullptr || !profile->minimum_formats) {
         return ~VkFormatFeatureFlags2{0};
     }
     for (const auto& row : kMandatoryFormats) {
@@ -64,14 +64,14 @@ VkFormatFeatureFlags2 allowed_features(const Pose* pose, VkFormat format) {
     return 0;
 }
 
-bool allows_usage(const Pose* pose, VkFormat format, VkImageUsageFlags usage) {
-    const VkFormatFeatureFlags2 allowed = allowed_features(pose, format);
+bool allows_usage(const DeviceProfile* profile, VkFormat format, VkImageUsageFlags usage) {
+    const VkFormatFeatureFlags2 allowed = allowed_features(profile, format);
     const bool lacks_storage = (usage & VK_IMAGE_USAGE_STORAGE_BIT) && !(allowed & kStore);
     const bool lacks_rendering = (usage & VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT) && (allowed & kRender) != kRender;
     return allowed != 0 && !lacks_storage && !lacks_rendering;
 }
 
-void lower_image_limits(const Pose* pose, VkFormat format, VkImageType type, VkImageUsageFlags usage,
+void lower_image_limits(const DeviceProfile* profile, VkFormat format, VkImageType type, VkImageUsageFlags usage,
                         VkImageFormatProperties& limits) {
     const bool volume = type == VK_IMAGE_TYPE_3D;
     for (uint32_t* side : {&limits.maxExtent.width, &limits.maxExtent.height, &limits.maxExtent.depth}) {
@@ -80,7 +80,7 @@ void lower_image_limits(const Pose* pose, VkFormat format, VkImageType type, VkI
     limits.maxMipLevels = std::min(limits.maxMipLevels, volume ? 9u : 13u);
     limits.maxArrayLayers = std::min(limits.maxArrayLayers, 256u);
     // Integer formats need no multisampling. They are those that render without blending, but for 32-bit floats.
-    const bool integer = (allowed_features(pose, format) & kBlend) == kRender && format != VK_FORMAT_R32_SFLOAT &&
+    const bool integer = (allowed_features(profile, format) & kBlend) == kRender && format != VK_FORMAT_R32_SFLOAT &&
                          format != VK_FORMAT_R32G32_SFLOAT && format != VK_FORMAT_R32G32B32A32_SFLOAT;
     if (integer || (usage & VK_IMAGE_USAGE_STORAGE_BIT)) {
         limits.sampleCounts = VK_SAMPLE_COUNT_1_BIT;

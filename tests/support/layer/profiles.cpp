@@ -1,7 +1,7 @@
 // What a posed device says of itself. memory.cpp makes its memory behave as said.
-#include "support/layer/poses.h"
+#include "support/layer/profiles.h"
 
-#include "support/layer/posed_formats.h"
+#include "support/layer/profile_formats.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -15,21 +15,21 @@
 namespace layer {
 namespace {
 
-constexpr Stage kStage = Stage::poses;
+constexpr Stage kStage = Stage::profiles;
 
 // An instance's first device keeps the driver's handle. The handle of any other is the address of this.
 struct Posed {
     void* loader_data;
     VkPhysicalDevice handle, real;
     VkInstance instance;
-    Pose pose;
+    DeviceProfile profile;
 };
 
 struct State {
     std::mutex mutex;
     std::list<Posed> physical_devices;
     std::map<VkInstance, std::vector<VkPhysicalDevice>> instances;
-    std::map<VkDevice, const Pose*> devices;
+    std::map<VkDevice, const DeviceProfile*> devices;
 };
 State& state = *new State;
 
@@ -48,9 +48,9 @@ VkPhysicalDevice real(VkPhysicalDevice handle) {
     return posed != nullptr ? posed->real : handle;
 }
 
-const Pose* pose_of(VkPhysicalDevice handle) {
+const DeviceProfile* profile_of(VkPhysicalDevice handle) {
     const Posed* posed = find(handle);
-    return posed != nullptr ? &posed->pose : nullptr;
+    return posed != nullptr ? &posed->profile : nullptr;
 }
 
 template <typename Item>
@@ -71,7 +71,7 @@ bool has(const List& list, const Item& item) {
 VkResult enumerate_devices(VkInstance instance, uint32_t* count, VkPhysicalDevice* out) {
     const std::lock_guard lock(state.mutex);
     if (!state.instances.contains(instance)) {
-        if (!poses()) {
+        if (!profiles()) {
             return NEXT(vkEnumeratePhysicalDevices)(instance, count, out);
         }
         uint32_t one = 1;
@@ -81,8 +81,8 @@ VkResult enumerate_devices(VkInstance instance, uint32_t* count, VkPhysicalDevic
             return result;
         }
         std::vector<VkPhysicalDevice>& handles = state.instances[instance];
-        for (const Pose& pose : *poses()) {
-            Posed& posed = state.physical_devices.emplace_back(Posed{nullptr, first, first, instance, pose});
+        for (const DeviceProfile& profile : *profiles()) {
+            Posed& posed = state.physical_devices.emplace_back(Posed{nullptr, first, first, instance, profile});
             std::memcpy(&posed.loader_data, first, sizeof(void*));
             posed.handle = handles.empty() ? first : reinterpret_cast<VkPhysicalDevice>(&posed);
             handles.push_back(posed.handle);
@@ -102,16 +102,16 @@ void destroy_instance(VkInstance instance, const VkAllocationCallbacks* allocato
 
 VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* info,
                        const VkAllocationCallbacks* allocator, VkDevice* out) {
-    const Pose* pose = pose_of(physical);
-    for (uint32_t i = 0; pose != nullptr && i < info->enabledExtensionCount; i++) {
-        if (has(pose->hidden_extensions, info->ppEnabledExtensionNames[i])) {
+    const DeviceProfile* profile = profile_of(physical);
+    for (uint32_t i = 0; profile != nullptr && i < info->enabledExtensionCount; i++) {
+        if (has(profile->hidden_extensions, info->ppEnabledExtensionNames[i])) {
             return VK_ERROR_EXTENSION_NOT_PRESENT;
         }
     }
     const VkResult result = NEXT(vkCreateDevice)(real(physical), info, allocator, out);
     if (result == VK_SUCCESS) {
         const std::lock_guard lock(state.mutex);
-        state.devices[*out] = pose;
+        state.devices[*out] = profile;
     }
     return result;
 }
@@ -151,35 +151,35 @@ void lower_limits(VkPhysicalDeviceLimits& limits) {
     limits.sampledImageIntegerSampleCounts = limits.storageImageSampleCounts = VK_SAMPLE_COUNT_1_BIT;
 }
 
-void pose_properties(const Pose& pose, VkPhysicalDeviceProperties& properties) {
-    std::snprintf(properties.deviceName, sizeof(properties.deviceName), "%s", pose.name.c_str());
-    properties.deviceType = pose.type;
-    properties.apiVersion = pose.api_version != 0 ? pose.api_version : properties.apiVersion;
-    if (pose.identity) {
-        properties.vendorID = pose.identity->vendor_id;
-        properties.deviceID = pose.identity->device_id;
-        properties.driverVersion = pose.identity->driver_version;
-        std::memcpy(properties.pipelineCacheUUID, pose.identity->pipeline_cache_uuid, VK_UUID_SIZE);
+void pose_properties(const DeviceProfile& profile, VkPhysicalDeviceProperties& properties) {
+    std::snprintf(properties.deviceName, sizeof(properties.deviceName), "%s", profile.name.c_str());
+    properties.deviceType = profile.type;
+    properties.apiVersion = profile.api_version != 0 ? profile.api_version : properties.apiVersion;
+    if (profile.identity) {
+        properties.vendorID = profile.identity->vendor_id;
+        properties.deviceID = profile.identity->device_id;
+        properties.driverVersion = profile.identity->driver_version;
+        std::memcpy(properties.pipelineCacheUUID, profile.identity->pipeline_cache_uuid, VK_UUID_SIZE);
     }
     VkPhysicalDeviceLimits& limits = properties.limits;
-    if (pose.minimum_limits || pose.discrete_memory) {
+    if (profile.minimum_limits || profile.discrete_memory) {
         limits.maxMemoryAllocationCount = 4096;
         limits.maxSamplerAllocationCount = 4000;
-        limits.bufferImageGranularity = pose.minimum_limits ? 131072 : 65536;
+        limits.bufferImageGranularity = profile.minimum_limits ? 131072 : 65536;
         limits.minUniformBufferOffsetAlignment = limits.minStorageBufferOffsetAlignment = 256;
         limits.minTexelBufferOffsetAlignment = limits.nonCoherentAtomSize = 256;
     }
-    if (pose.minimum_limits) {
+    if (profile.minimum_limits) {
         lower_limits(limits);
     }
-    if (pose.minimum_features) {
+    if (profile.minimum_features) {
         limits.maxSamplerAnisotropy = 1;
         limits.maxFragmentDualSrcAttachments = 0;
     }
 }
 
-void pose_descriptors(const Pose& pose, VkPhysicalDeviceDescriptorBufferPropertiesEXT& limits) {
-    if (pose.small_descriptors) {
+void pose_descriptors(const DeviceProfile& profile, VkPhysicalDeviceDescriptorBufferPropertiesEXT& limits) {
+    if (profile.small_descriptors) {
         limits.maxDescriptorBufferBindings = 1;
         limits.maxSamplerDescriptorBufferBindings = limits.maxResourceDescriptorBufferBindings = 1;
         limits.descriptorBufferOffsetAlignment = 256;
@@ -191,8 +191,8 @@ void pose_descriptors(const Pose& pose, VkPhysicalDeviceDescriptorBufferProperti
         limits.storageBufferDescriptorSize = limits.robustStorageBufferDescriptorSize =
             small_descriptor_size(VK_DESCRIPTOR_TYPE_STORAGE_BUFFER);
     }
-    if (pose.sampler_descriptor_range != 0) {
-        limits.maxSamplerDescriptorBufferRange = pose.sampler_descriptor_range;
+    if (profile.sampler_descriptor_range != 0) {
+        limits.maxSamplerDescriptorBufferRange = profile.sampler_descriptor_range;
     }
 }
 
@@ -200,35 +200,35 @@ void pose_descriptors(const Pose& pose, VkPhysicalDeviceDescriptorBufferProperti
 
 void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties* out) {
     NEXT(vkGetPhysicalDeviceProperties)(real(device), out);
-    if (const Pose* pose = pose_of(device)) {
-        pose_properties(*pose, *out);
+    if (const DeviceProfile* profile = profile_of(device)) {
+        pose_properties(*profile, *out);
     }
 }
 
 void get_properties2(VkPhysicalDevice device, VkPhysicalDeviceProperties2* out) {
     NEXT(vkGetPhysicalDeviceProperties2)(real(device), out);
-    const Pose* pose = pose_of(device);
-    if (pose == nullptr) {
+    const DeviceProfile* profile = profile_of(device);
+    if (profile == nullptr) {
         return;
     }
-    pose_properties(*pose, out->properties);
+    pose_properties(*profile, out->properties);
     auto* driver = IN_CHAIN(out, VkPhysicalDeviceDriverProperties, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
-    if (driver != nullptr && pose->driver != 0) {
-        driver->driverID = pose->driver;
+    if (driver != nullptr && profile->driver != 0) {
+        driver->driverID = profile->driver;
     }
     auto* vulkan13 = IN_CHAIN(out, VkPhysicalDeviceVulkan13Properties, PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
-    if (vulkan13 != nullptr && pose->minimum_limits) {
+    if (vulkan13 != nullptr && profile->minimum_limits) {
         vulkan13->maxBufferSize = 1024 * kMiB;
     }
     if (auto* descriptors = IN_CHAIN(out, VkPhysicalDeviceDescriptorBufferPropertiesEXT,
                                      PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT)) {
-        pose_descriptors(*pose, *descriptors);
+        pose_descriptors(*profile, *descriptors);
     }
 }
 
 void get_features(VkPhysicalDevice device, VkPhysicalDeviceFeatures* out) {
     NEXT(vkGetPhysicalDeviceFeatures)(real(device), out);
-    if (const Pose* pose = pose_of(device); pose != nullptr && pose->minimum_features) {
+    if (const DeviceProfile* profile = profile_of(device); profile != nullptr && profile->minimum_features) {
         // A device must have one family of compressed formats.
         *out = {.robustBufferAccess = VK_TRUE, .textureCompressionBC = out->textureCompressionBC};
     }
@@ -237,49 +237,49 @@ void get_features(VkPhysicalDevice device, VkPhysicalDeviceFeatures* out) {
 void get_features2(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* out) {
     NEXT(vkGetPhysicalDeviceFeatures2)(real(device), out);
     get_features(device, &out->features);
-    const Pose* pose = pose_of(device);
+    const DeviceProfile* profile = profile_of(device);
     auto* vulkan11 = IN_CHAIN(out, VkPhysicalDeviceVulkan11Features, PHYSICAL_DEVICE_VULKAN_1_1_FEATURES);
-    if (vulkan11 != nullptr && pose != nullptr && pose->minimum_features) {
+    if (vulkan11 != nullptr && profile != nullptr && profile->minimum_features) {
         *vulkan11 = {.sType = vulkan11->sType, .pNext = vulkan11->pNext, .multiview = VK_TRUE};
     }
     auto* vulkan13 = IN_CHAIN(out, VkPhysicalDeviceVulkan13Features, PHYSICAL_DEVICE_VULKAN_1_3_FEATURES);
-    if (vulkan13 != nullptr && pose != nullptr && !pose->dynamic_rendering) {
+    if (vulkan13 != nullptr && profile != nullptr && !profile->dynamic_rendering) {
         vulkan13->dynamicRendering = VK_FALSE;
     }
 }
 
 template <typename Properties>
-void pose_format(const Pose* pose, VkFormat format, Properties& properties) {
-    properties.linearTilingFeatures &= allowed_features(pose, format);
-    properties.optimalTilingFeatures &= allowed_features(pose, format);
-    if (pose != nullptr && pose->minimum_formats && format == VK_FORMAT_A2B10G10R10_SNORM_PACK32) {
+void pose_format(const DeviceProfile* profile, VkFormat format, Properties& properties) {
+    properties.linearTilingFeatures &= allowed_features(profile, format);
+    properties.optimalTilingFeatures &= allowed_features(profile, format);
+    if (profile != nullptr && profile->minimum_formats && format == VK_FORMAT_A2B10G10R10_SNORM_PACK32) {
         properties.bufferFeatures = 0;
     }
 }
 
 void get_format(VkPhysicalDevice device, VkFormat format, VkFormatProperties* out) {
     NEXT(vkGetPhysicalDeviceFormatProperties)(real(device), format, out);
-    pose_format(pose_of(device), format, *out);
+    pose_format(profile_of(device), format, *out);
 }
 
 void get_format2(VkPhysicalDevice device, VkFormat format, VkFormatProperties2* out) {
     NEXT(vkGetPhysicalDeviceFormatProperties2)(real(device), format, out);
-    pose_format(pose_of(device), format, out->formatProperties);
+    pose_format(profile_of(device), format, out->formatProperties);
     if (auto* extended = IN_CHAIN(out, VkFormatProperties3, FORMAT_PROPERTIES_3)) {
-        pose_format(pose_of(device), format, *extended);
+        pose_format(profile_of(device), format, *extended);
     }
 }
 
 VkResult get_image_format(VkPhysicalDevice device, VkFormat format, VkImageType type, VkImageTiling tiling,
                           VkImageUsageFlags usage, VkImageCreateFlags flags, VkImageFormatProperties* out) {
-    const Pose* pose = pose_of(device);
-    if (!allows_usage(pose, format, usage)) {
+    const DeviceProfile* profile = profile_of(device);
+    if (!allows_usage(profile, format, usage)) {
         return VK_ERROR_FORMAT_NOT_SUPPORTED;
     }
     const VkResult result =
         NEXT(vkGetPhysicalDeviceImageFormatProperties)(real(device), format, type, tiling, usage, flags, out);
-    if (result == VK_SUCCESS && pose != nullptr && pose->minimum_limits) {
-        lower_image_limits(pose, format, type, usage, *out);
+    if (result == VK_SUCCESS && profile != nullptr && profile->minimum_limits) {
+        lower_image_limits(profile, format, type, usage, *out);
     }
     return result;
 }
@@ -294,8 +294,8 @@ VkResult get_image_format2(VkPhysicalDevice device, const VkPhysicalDeviceImageF
 
 void get_memory(VkPhysicalDevice device, VkPhysicalDeviceMemoryProperties* out) {
     NEXT(vkGetPhysicalDeviceMemoryProperties)(real(device), out);
-    const Pose* pose = pose_of(device);
-    if (pose == nullptr || !pose->discrete_memory) {
+    const DeviceProfile* profile = profile_of(device);
+    if (profile == nullptr || !profile->discrete_memory) {
         return;
     }
     constexpr VkMemoryPropertyFlags kMapped =
@@ -310,7 +310,7 @@ void get_memory(VkPhysicalDevice device, VkPhysicalDeviceMemoryProperties* out) 
         out->memoryTypes[type].heapIndex = kHeapOfType[type];
     }
     for (uint32_t heap = 0; heap < kMemoryHeapCount; heap++) {
-        out->memoryHeaps[heap].size = pose->heap_sizes[heap];
+        out->memoryHeaps[heap].size = profile->heap_sizes[heap];
         out->memoryHeaps[heap].flags = heap == kSystemHeap ? 0 : VK_MEMORY_HEAP_DEVICE_LOCAL_BIT;
     }
 }
@@ -322,15 +322,15 @@ void get_memory2(VkPhysicalDevice device, VkPhysicalDeviceMemoryProperties2* out
 
 void get_queues(VkPhysicalDevice device, uint32_t* count, VkQueueFamilyProperties* out) {
     NEXT(vkGetPhysicalDeviceQueueFamilyProperties)(real(device), count, out);
-    const Pose* pose = pose_of(device);
-    for (uint32_t i = 0; out != nullptr && pose != nullptr && !pose->draws && i < *count; i++) {
+    const DeviceProfile* profile = profile_of(device);
+    for (uint32_t i = 0; out != nullptr && profile != nullptr && !profile->draws && i < *count; i++) {
         out[i].queueFlags &= ~VK_QUEUE_GRAPHICS_BIT;
     }
 }
 
 VkResult get_surface_support(VkPhysicalDevice device, uint32_t family, VkSurfaceKHR surface, VkBool32* out) {
     const VkResult result = NEXT(vkGetPhysicalDeviceSurfaceSupportKHR)(real(device), family, surface, out);
-    if (const Pose* pose = pose_of(device); pose != nullptr && !pose->presents) {
+    if (const DeviceProfile* profile = profile_of(device); profile != nullptr && !profile->presents) {
         *out = VK_FALSE;
     }
     return result;
@@ -338,28 +338,28 @@ VkResult get_surface_support(VkPhysicalDevice device, uint32_t family, VkSurface
 
 VkResult enumerate_extensions(VkPhysicalDevice device, const char* layer, uint32_t* count, VkExtensionProperties* out) {
     const auto enumerate = NEXT(vkEnumerateDeviceExtensionProperties);
-    const Pose* pose = pose_of(device);
-    if (pose == nullptr || layer != nullptr) {
+    const DeviceProfile* profile = profile_of(device);
+    if (profile == nullptr || layer != nullptr) {
         return enumerate(real(device), layer, count, out);
     }
     uint32_t total = 0;
     enumerate(real(device), nullptr, &total, nullptr);
     std::vector<VkExtensionProperties> list(total);
     enumerate(real(device), nullptr, &total, list.data());
-    std::erase_if(list, [&](const auto& item) { return has(pose->hidden_extensions, item.extensionName); });
-    for (const std::string& name : pose->added_extensions) {
+    std::erase_if(list, [&](const auto& item) { return has(profile->hidden_extensions, item.extensionName); });
+    for (const std::string& name : profile->added_extensions) {
         name.copy(list.emplace_back().extensionName, VK_MAX_EXTENSION_NAME_SIZE - 1);
     }
     return hand_out(list, count, out);
 }
 
 VkResult get_tools(VkPhysicalDevice device, uint32_t* count, VkPhysicalDeviceToolProperties* out) {
-    const Pose* pose = pose_of(device);
-    if (pose == nullptr || pose->tool == 0) {
+    const DeviceProfile* profile = profile_of(device);
+    if (profile == nullptr || profile->tool == 0) {
         return NEXT(vkGetPhysicalDeviceToolProperties)(real(device), count, out);
     }
     const VkPhysicalDeviceToolProperties tool{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES, .name = "posed tool", .purposes = pose->tool};
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES, .name = "posed tool", .purposes = profile->tool};
     return hand_out(std::vector{tool}, count, out);
 }
 
@@ -392,21 +392,21 @@ const Hooks hooks(kStage, {
                               UNWRAP(vkGetPhysicalDeviceSurfacePresentModesKHR),
                           });
 
-std::optional<std::vector<Pose>> poses_in_environment() {
-    const std::string_view name = environment("SAKER_TEST_POSE");
+std::optional<std::vector<DeviceProfile>> poses_in_environment() {
+    const std::string_view name = environment("SAKER_TEST_PROFILE");
     if (name.empty()) {
         return std::nullopt;
     }
     if (name != "discrete" && name != "minimum") {
-        std::fprintf(stderr, "SAKER_TEST_POSE must be discrete or minimum\n");
+        std::fprintf(stderr, "SAKER_TEST_PROFILE must be discrete or minimum\n");
         std::abort();
     }
-    return {{name == "discrete" ? discrete_pose() : minimum_pose()}};
+    return {{name == "discrete" ? discrete_profile() : minimum_profile()}};
 }
 
 } // namespace
 
-Pose discrete_pose() {
+DeviceProfile discrete_profile() {
     return {.name = "discrete pose",
             .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU,
             .hidden_formats = {VK_FORMAT_D24_UNORM_S8_UINT, VK_FORMAT_X8_D24_UNORM_PACK32},
@@ -414,7 +414,7 @@ Pose discrete_pose() {
             .small_descriptors = true};
 }
 
-Pose minimum_pose() {
+DeviceProfile minimum_profile() {
     return {.name = "minimum pose",
             .minimum_limits = true,
             .minimum_features = true,
@@ -423,12 +423,12 @@ Pose minimum_pose() {
                                   VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME, "VK_KHR_vertex_attribute_divisor"}};
 }
 
-std::optional<std::vector<Pose>>& poses() {
+std::optional<std::vector<DeviceProfile>>& profiles() {
     static auto list = poses_in_environment();
     return list;
 }
 
-const Pose* pose_of(VkDevice device) {
+const DeviceProfile* profile_of(VkDevice device) {
     const std::lock_guard lock(state.mutex);
     return state.devices[device];
 }

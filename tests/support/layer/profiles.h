@@ -1,5 +1,5 @@
 // Device poses: the driver's one device appears as any number of others, which the validation layer believes too.
-// SAKER_TEST_POSE=discrete or minimum poses a whole program.
+// SAKER_TEST_PROFILE=discrete or minimum poses a whole program.
 #pragma once
 
 #include "support/layer/layer.h"
@@ -24,7 +24,7 @@ struct Identity {
 };
 
 // Zero leaves a value as the driver has it.
-struct Pose {
+struct DeviceProfile {
     std::string name = "posed device";
     VkPhysicalDeviceType type = VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU;
     uint32_t api_version = 0;
@@ -54,14 +54,14 @@ struct Pose {
     VkDeviceSize sampler_descriptor_range = 0;
 };
 
-Pose discrete_pose();
-Pose minimum_pose();
+DeviceProfile discrete_profile();
+DeviceProfile minimum_profile();
 
 // The devices of each instance that is created from now on. Without a value, the driver's own.
-std::optional<std::vector<Pose>>& poses();
+std::optional<std::vector<DeviceProfile>>& profiles();
 
 // Null for a device that is not posed.
-const Pose* pose_of(VkDevice device);
+const DeviceProfile* profile_of(VkDevice device);
 
 // The bytes of one descriptor with small_descriptors.
 size_t small_descriptor_size(VkDescriptorType type);

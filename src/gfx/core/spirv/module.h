@@ -110,7 +110,7 @@ static inline void _sg_spirv_wrap(_sg_spirv_t* module, sg_range code) {
 }
 
 // Zero past the end.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32_t position) {
+static _SG_NOINLINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32_t position) {
     uint32_t word = 0;
     if (position < module->word_count) {
         memcpy(&word, module->bytes + position * sizeof(word), sizeof(word));
@@ -118,7 +118,7 @@ static _SG_OUT_OF_LINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32
     return word;
 }
 
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, uint32_t position) {
+static _SG_NOINLINE uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, uint32_t position) {
     return position ? _sg_spirv_word(module, position) & 0xFFFF : 0;
 }
 
@@ -127,12 +127,12 @@ static inline bool _sg_spirv_is_line(uint32_t opcode) {
 }
 
 // The position after the instruction at `position`.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_next(const _sg_spirv_t* module, uint32_t position) {
+static _SG_NOINLINE uint32_t _sg_spirv_next(const _sg_spirv_t* module, uint32_t position) {
     return position + (_sg_spirv_word(module, position) >> 16);
 }
 
 // The id that is named at a position.
-static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_id(const _sg_spirv_t* module, uint32_t position) {
+static _SG_NOINLINE _sg_spirv_id_t* _sg_spirv_id(const _sg_spirv_t* module, uint32_t position) {
     const uint32_t id = _sg_spirv_word(module, position);
     return &module->ids[id < module->bound ? id : 0];
 }
@@ -146,18 +146,17 @@ static inline bool _sg_spirv_is(const _sg_spirv_t* module, const _sg_spirv_id_t*
 }
 
 // What a variable or another pointer points to.
-static _SG_OUT_OF_LINE const _sg_spirv_id_t* _sg_spirv_pointee(const _sg_spirv_t* module,
-                                                               const _sg_spirv_id_t* pointer) {
+static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_pointee(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
     return _sg_spirv_id(module, _sg_spirv_id(module, pointer->definition + 1)->definition + 3);
 }
 
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_storage(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
+static _SG_NOINLINE uint32_t _sg_spirv_storage(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
     return _sg_spirv_word(module, _sg_spirv_id(module, pointer->definition + 1)->definition + 2);
 }
 
 // Copies the string that starts `operand` words into the instruction at `position`, which is whole or 0.
-static _SG_OUT_OF_LINE void _sg_spirv_copy_string(const _sg_spirv_t* module, uint32_t position, uint32_t operand,
-                                                  char* text, size_t capacity) {
+static _SG_NOINLINE void _sg_spirv_copy_string(const _sg_spirv_t* module, uint32_t position, uint32_t operand,
+                                               char* text, size_t capacity) {
     const uint32_t start = position + operand;
     const uint32_t end = position ? _sg_spirv_next(module, position) : 0;
     text[0] = '\0';
@@ -175,8 +174,8 @@ static inline void _sg_spirv_copy_name(const _sg_spirv_t* module, const _sg_spir
 }
 
 // The position of the struct's next OpMemberDecorate after `position`, or its first after 0; 0 if there is none.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_next_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                                 uint32_t position) {
+static _SG_NOINLINE uint32_t _sg_spirv_next_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                              uint32_t position) {
     position = position ? _sg_spirv_next(module, position) : type->first_member_at;
     for (; position && position <= type->last_member_at; position = _sg_spirv_next(module, position)) {
         if (_sg_spirv_opcode(module, position) == _SG_OP_MEMBER_DECORATE &&
@@ -188,8 +187,8 @@ static _SG_OUT_OF_LINE uint32_t _sg_spirv_next_member_decoration(const _sg_spirv
 }
 
 // The position of the decoration's value, or 0 if the member lacks it.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_find_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                                 uint32_t member, uint32_t decoration) {
+static _SG_NOINLINE uint32_t _sg_spirv_find_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                              uint32_t member, uint32_t decoration) {
     uint32_t at = _sg_spirv_next_member_decoration(module, type, 0);
     while (at && (_sg_spirv_word(module, at + 2) != member || _sg_spirv_word(module, at + 3) != decoration)) {
         at = _sg_spirv_next_member_decoration(module, type, at);

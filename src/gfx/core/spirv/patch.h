@@ -30,7 +30,7 @@ static inline sg_shader_attr_base_type _sg_patch_new_type(const _sg_spirv_id_t* 
     return (sg_shader_attr_base_type)(leaf < _SG_PATCH_MAX_LEAVES ? (variable->new_types >> (2 * leaf)) & 3 : 0);
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_put(_sg_patch_t* patch, uint32_t word) {
+static _SG_NOINLINE void _sg_patch_put(_sg_patch_t* patch, uint32_t word) {
     if (patch->words) {
         patch->words[patch->count] = word;
     }
@@ -38,21 +38,21 @@ static _SG_OUT_OF_LINE void _sg_patch_put(_sg_patch_t* patch, uint32_t word) {
 }
 
 // Gives the instruction that starts at `start` its length.
-static _SG_OUT_OF_LINE void _sg_patch_finish(const _sg_patch_t* patch, size_t start) {
+static _SG_NOINLINE void _sg_patch_finish(const _sg_patch_t* patch, size_t start) {
     if (patch->words) {
         patch->words[start] = (patch->words[start] & 0xFFFF) | (uint32_t)(patch->count - start) << 16;
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_copy(_sg_patch_t* patch, uint32_t from, uint32_t end) {
+static _SG_NOINLINE void _sg_patch_copy(_sg_patch_t* patch, uint32_t from, uint32_t end) {
     for (; from < end; from++) {
         _sg_patch_put(patch, _sg_spirv_word(patch->module, from));
     }
 }
 
 // Adds an instruction: its opcode, and then its operands.
-static _SG_OUT_OF_LINE void _sg_patch_add(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
-                                          uint32_t count) {
+static _SG_NOINLINE void _sg_patch_add(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
+                                       uint32_t count) {
     for (uint32_t i = 0; section == patch->section && i < count; i++) {
         _sg_patch_put(patch, i == 0 ? words[0] | count << 16 : words[i]);
     }
@@ -60,8 +60,8 @@ static _SG_OUT_OF_LINE void _sg_patch_add(_sg_patch_t* patch, _sg_patch_section_
 
 // Adds an instruction that has a result, a result type unless `type` is 0, and `count` of the operands `a` and `b`.
 // Gives the result's id.
-static _SG_OUT_OF_LINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type, uint32_t count,
-                                                 uint32_t a, uint32_t b) {
+static _SG_NOINLINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type, uint32_t count,
+                                              uint32_t a, uint32_t b) {
     const uint32_t id = patch->next_id++;
     const uint32_t typed[] = {opcode, type, id, a, b};
     const uint32_t untyped[] = {opcode, id, a, b};
@@ -72,7 +72,7 @@ static _SG_OUT_OF_LINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t op
     return id;
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
+static _SG_NOINLINE void _sg_patch_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
     const uint32_t store[] = {_SG_OP_STORE, pointer, value};
     _sg_patch_add(patch, _SG_PATCH_FUNCTION, store, _SAKER_COUNT(store));
 }
@@ -108,7 +108,7 @@ typedef struct {
     uint32_t length; // 0: there is no value
 } _sg_patch_value_t;
 
-static _SG_OUT_OF_LINE uint32_t _sg_patch_one(_sg_patch_t* patch, uint32_t scalar) {
+static _SG_NOINLINE uint32_t _sg_patch_one(_sg_patch_t* patch, uint32_t scalar) {
     const uint32_t float_one = 0x3F800000;
     const uint32_t double_one_high = 0x3FF00000;
     const _sg_spirv_t* module = patch->module;
@@ -122,8 +122,8 @@ static _SG_OUT_OF_LINE uint32_t _sg_patch_one(_sg_patch_t* patch, uint32_t scala
 }
 
 // Gives the id of `from` in the type of `to`. Both start at `first_component` of their location.
-static _SG_OUT_OF_LINE uint32_t _sg_patch_convert(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
-                                                  uint32_t first_component) {
+static _SG_NOINLINE uint32_t _sg_patch_convert(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
+                                               uint32_t first_component) {
     uint32_t construct[3 + 4] = {_SG_OP_COMPOSITE_CONSTRUCT, to.type};
     const uint32_t length = _SG_MIN(to.length, 4);
     for (uint32_t i = 0; i < length; i++) {
@@ -146,8 +146,8 @@ static _SG_OUT_OF_LINE uint32_t _sg_patch_convert(_sg_patch_t* patch, _sg_patch_
 }
 
 // Adds an input or output with one decoration to the entry point.
-static _SG_OUT_OF_LINE uint32_t _sg_patch_add_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
-                                                       uint32_t decoration, uint32_t value) {
+static _SG_NOINLINE uint32_t _sg_patch_add_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
+                                                    uint32_t decoration, uint32_t value) {
     const uint32_t pointer = _sg_patch_define(patch, _SG_OP_TYPE_POINTER, 0, 2, storage, type);
     const uint32_t variable = _sg_patch_define(patch, _SG_OP_VARIABLE, pointer, 1, storage, 0);
     const uint32_t decorate[] = {_SG_OP_DECORATE, variable, decoration, value};
@@ -159,8 +159,8 @@ static _SG_OUT_OF_LINE uint32_t _sg_patch_add_variable(_sg_patch_t* patch, uint3
 }
 
 // The new variable for one leaf of `old`, with all other decorations of that, as a value whose id is the variable's.
-static _SG_OUT_OF_LINE _sg_patch_value_t _sg_patch_add_successor(_sg_patch_t* patch, const _sg_spirv_id_t* old,
-                                                                 uint32_t leaf) {
+static _SG_NOINLINE _sg_patch_value_t _sg_patch_add_successor(_sg_patch_t* patch, const _sg_spirv_id_t* old,
+                                                              uint32_t leaf) {
     const _sg_spirv_t* module = patch->module;
     const uint32_t* types = patch->types[_sg_patch_new_type(old, leaf)];
     SOKOL_ASSERT(old->new_length >= 1 && old->new_length <= 4);
@@ -180,8 +180,8 @@ static _SG_OUT_OF_LINE _sg_patch_value_t _sg_patch_add_successor(_sg_patch_t* pa
 }
 
 // Adds OpCompositeInsert of `part`, or OpCompositeExtract without one, for one leaf of `whole`, which is of `type`.
-static _SG_OUT_OF_LINE uint32_t _sg_patch_reach_leaf(_sg_patch_t* patch, const _sg_spirv_id_t* type, uint32_t whole,
-                                                     uint32_t leaf, uint32_t part) {
+static _SG_NOINLINE uint32_t _sg_patch_reach_leaf(_sg_patch_t* patch, const _sg_spirv_id_t* type, uint32_t whole,
+                                                  uint32_t leaf, uint32_t part) {
     const _sg_spirv_t* module = patch->module;
     if (type->scalar) {
         return part ? part : whole;
@@ -236,7 +236,7 @@ static inline void _sg_patch_connect(_sg_patch_t* patch, const _sg_spirv_id_t* v
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_connect_all(_sg_patch_t* patch, uint32_t storage) {
+static _SG_NOINLINE void _sg_patch_connect_all(_sg_patch_t* patch, uint32_t storage) {
     const _sg_spirv_t* module = patch->module;
     for (uint32_t at = module->first_listed; at < module->entry_point_end; at++) {
         const _sg_spirv_id_t* variable = _sg_spirv_listed(module, at, storage);
@@ -264,7 +264,7 @@ static inline void _sg_patch_set_point_size(_sg_patch_t* patch) {
     _sg_patch_store(patch, target, _sg_patch_one(patch, type));
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_write_section(_sg_patch_t* patch, _sg_patch_section_t section) {
+static _SG_NOINLINE void _sg_patch_write_section(_sg_patch_t* patch, _sg_patch_section_t section) {
     static const uint32_t ending[] = {_SG_OP_RETURN, _SG_OP_FUNCTION_END};
     const _sg_spirv_t* module = patch->module;
     const _sg_spirv_id_t* old = _sg_spirv_id(module, module->entry_point + 2);
@@ -379,7 +379,7 @@ static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, 
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_patch_write(_sg_patch_t* patch) {
+static _SG_NOINLINE void _sg_patch_write(_sg_patch_t* patch) {
     const _sg_spirv_t* module = patch->module;
     patch->count = 0;
     _sg_patch_copy(patch, 0, _SG_SPIRV_HEADER_WORDS);
@@ -396,7 +396,7 @@ static _SG_OUT_OF_LINE void _sg_patch_write(_sg_patch_t* patch) {
 
 // The patched code, which the caller releases; its pointer is null if there is no memory. The module is open, and can
 // be patched once. With `sets_point_size`, gl_PointSize is 1 unless the code writes it.
-static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t* module, bool sets_point_size) {
+static inline sg_range _sg_spirv_patch(const _sg_context_t* context, const _sg_spirv_t* module, bool sets_point_size) {
     SOKOL_ASSERT(module->ids && module->entry_point);
     _SG_ZEROED(_sg_patch_t, patch);
     patch.module = module;
@@ -405,7 +405,7 @@ static inline sg_range _sg_spirv_patch(const _sg_host_t* host, const _sg_spirv_t
     _sg_patch_mark_structs(module);
     _sg_patch_write(&patch);
 
-    patch.words = (uint32_t*)_sg_allocate(host, patch.count * sizeof(uint32_t));
+    patch.words = (uint32_t*)_sg_allocate(context, patch.count * sizeof(uint32_t));
     if (patch.words) {
         _sg_patch_write(&patch);
         patch.words[_SG_SPIRV_BOUND_WORD] = patch.next_id;

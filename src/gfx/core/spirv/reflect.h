@@ -199,9 +199,9 @@ static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size
 }
 
 // Returns the problem, or null. Either way the module must be closed. `constants` is as in _sg_spirv_t.
-static _SG_OUT_OF_LINE const char* _sg_spirv_open(const _sg_host_t* host, _sg_spirv_t* module, sg_range code,
-                                                  sg_shader_stage stage, const char* entry,
-                                                  const sgx_constant* constants) {
+static _SG_NOINLINE const char* _sg_spirv_open(const _sg_context_t* context, _sg_spirv_t* module, sg_range code,
+                                               sg_shader_stage stage, const char* entry,
+                                               const sgx_constant* constants) {
     _sg_spirv_wrap(module, code);
     module->bound = _sg_spirv_word(module, _SG_SPIRV_BOUND_WORD);
     module->stage = stage;
@@ -210,12 +210,12 @@ static _SG_OUT_OF_LINE const char* _sg_spirv_open(const _sg_host_t* host, _sg_sp
     if (problem) {
         return problem;
     }
-    module->ids = (_sg_spirv_id_t*)_sg_allocate(host, module->bound * sizeof(_sg_spirv_id_t));
+    module->ids = (_sg_spirv_id_t*)_sg_allocate(context, module->bound * sizeof(_sg_spirv_id_t));
     return module->ids ? _sg_spirv_read_instructions(module, entry) : "there is no memory to read it";
 }
 
-static inline void _sg_spirv_close(const _sg_host_t* host, _sg_spirv_t* module) {
-    _sg_release(host, module->ids);
+static inline void _sg_spirv_close(const _sg_context_t* context, _sg_spirv_t* module) {
+    _sg_free(context, module->ids);
     module->ids = NULL;
 }
 
@@ -290,8 +290,8 @@ static inline void _sg_spirv_add_push_constants(const _sg_spirv_t* module, const
 }
 
 // The three ids from `first` on, or the three numbers.
-static _SG_OUT_OF_LINE void _sg_spirv_set_group_size(const _sg_spirv_t* module, uint32_t first, bool are_ids,
-                                                     _sg_spirv_interface_t* result) {
+static _SG_NOINLINE void _sg_spirv_set_group_size(const _sg_spirv_t* module, uint32_t first, bool are_ids,
+                                                  _sg_spirv_interface_t* result) {
     for (uint32_t axis = 0; axis < _SAKER_COUNT(result->group_size); axis++) {
         const _sg_spirv_id_t* constant = _sg_spirv_id(module, first + axis);
         const uint32_t of_id = constant->known ? constant->value : 1;
@@ -325,8 +325,8 @@ static inline void _sg_spirv_add_id(const _sg_spirv_t* module, const _sg_spirv_i
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
-                                                   _sg_spirv_interface_t* result) {
+static _SG_NOINLINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                _sg_spirv_interface_t* result) {
     _sg_spirv_varyings_t varyings;
     _sg_spirv_read_varyings(module, storage, &varyings);
     result->clip_distances = _SG_MAX(result->clip_distances, varyings.clip_distances);
@@ -350,7 +350,7 @@ static _SG_OUT_OF_LINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, ui
 }
 
 // The module is open and has no problem. `result` may get one.
-static _SG_OUT_OF_LINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spirv_interface_t* result) {
+static _SG_NOINLINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spirv_interface_t* result) {
     SOKOL_ASSERT(module->ids && module->entry_point);
     memset(result, 0, sizeof(*result));
     result->needs = module->needs;
@@ -369,17 +369,17 @@ static _SG_OUT_OF_LINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spi
 }
 
 // Fills `result`, whose `problem` says if the bytes were no good. Specialization constants count as unknown.
-static inline void _sg_spirv_read(const _sg_host_t* host, sg_range code, sg_shader_stage stage, const char* entry,
+static inline void _sg_spirv_read(const _sg_context_t* context, sg_range code, sg_shader_stage stage, const char* entry,
                                   _sg_spirv_interface_t* result) {
     _sg_spirv_t module;
-    const char* problem = _sg_spirv_open(host, &module, code, stage, entry, NULL);
+    const char* problem = _sg_spirv_open(context, &module, code, stage, entry, NULL);
     if (problem) {
         memset(result, 0, sizeof(*result));
         result->problem = problem;
     } else {
         _sg_spirv_reflect(&module, result);
     }
-    _sg_spirv_close(host, &module);
+    _sg_spirv_close(context, &module);
 }
 
 _SG_END_SETUP_CODE

@@ -17,7 +17,7 @@ typedef enum {
 enum { _SG_LOCATION_BYTES = 16, _SG_ADDRESS_BYTES = 8 };
 
 // False for a value that the type cannot hold. `word` is what Vulkan is given.
-static _SG_OUT_OF_LINE bool _sg_constant_word(_sg_constant_type_t type, double value, uint32_t* word) {
+static _SG_NOINLINE bool _sg_constant_word(_sg_constant_type_t type, double value, uint32_t* word) {
     const double largest_float = 3.4028234663852886e38;
     const bool is_signed = type == _SG_CONSTANT_INT;
     if (type == _SG_CONSTANT_FLOAT && value >= -largest_float && value <= largest_float) {
@@ -136,8 +136,8 @@ static inline void _sg_spirv_read_constant(const _sg_spirv_t* module, uint32_t a
 }
 
 // What it takes to put a member or element at `offset`, by "Offset and Stride Assignment" in Vulkan's specification.
-static _SG_OUT_OF_LINE uint32_t _sg_spirv_placement_needs(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                          uint32_t offset, bool is_stride) {
+static _SG_NOINLINE uint32_t _sg_spirv_placement_needs(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                       uint32_t offset, bool is_stride) {
     const bool is_vector = _sg_spirv_is(module, type, _SG_OP_TYPE_VECTOR);
     const uint32_t within = offset % _SG_LOCATION_BYTES;
     if (is_vector && !is_stride) {

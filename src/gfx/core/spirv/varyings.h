@@ -20,8 +20,7 @@ typedef struct {
 
 // The variable that the entry point lists at `position`, if it is of this storage class; else null. A variable that is
 // listed several times counts once.
-static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* module, uint32_t position,
-                                                        uint32_t storage) {
+static _SG_NOINLINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* module, uint32_t position, uint32_t storage) {
     _sg_spirv_id_t* variable = _sg_spirv_id(module, position);
     const bool matches = variable->listed_at == position && _sg_spirv_is(module, variable, _SG_OP_VARIABLE) &&
                          _sg_spirv_storage(module, variable) == storage;
@@ -29,8 +28,8 @@ static _SG_OUT_OF_LINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* modul
 }
 
 // The type that takes the variable's locations. The outer array of a PerVertexKHR input takes none.
-static _SG_OUT_OF_LINE const _sg_spirv_id_t* _sg_spirv_varying_type(const _sg_spirv_t* module,
-                                                                    const _sg_spirv_id_t* variable) {
+static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_varying_type(const _sg_spirv_t* module,
+                                                                 const _sg_spirv_id_t* variable) {
     const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
     const bool is_arrayed = variable->per_vertex && _sg_spirv_is(module, type, _SG_OP_TYPE_ARRAY);
     return is_arrayed ? _sg_spirv_id(module, type->definition + 2) : type;
@@ -38,9 +37,8 @@ static _SG_OUT_OF_LINE const _sg_spirv_id_t* _sg_spirv_varying_type(const _sg_sp
 
 // Gives the location after the type's. `start` is 4 * location + component.
 // NOLINTNEXTLINE(misc-no-recursion): at most _SG_SPIRV_MAX_NESTING deep
-static _SG_OUT_OF_LINE uint64_t _sg_spirv_place(const _sg_spirv_t* module, _sg_spirv_varyings_t* varyings,
-                                                uint32_t variable, const _sg_spirv_id_t* type, uint64_t start,
-                                                int depth) {
+static _SG_NOINLINE uint64_t _sg_spirv_place(const _sg_spirv_t* module, _sg_spirv_varyings_t* varyings,
+                                             uint32_t variable, const _sg_spirv_id_t* type, uint64_t start, int depth) {
     uint64_t location = start / 4;
     if (type->scalar || location >= _SG_SPIRV_MAX_LOCATIONS || depth == _SG_SPIRV_MAX_NESTING || !type->locations) {
         const uint64_t end =
@@ -70,8 +68,8 @@ static _SG_OUT_OF_LINE uint64_t _sg_spirv_place(const _sg_spirv_t* module, _sg_s
     return location;
 }
 
-static _SG_OUT_OF_LINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varyings, uint32_t built_in,
-                                                   const _sg_spirv_id_t* type, uint32_t variable, uint32_t member_1) {
+static _SG_NOINLINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varyings, uint32_t built_in,
+                                                const _sg_spirv_id_t* type, uint32_t variable, uint32_t member_1) {
     varyings->built_in_components = _sg_spirv_saturate((uint64_t)varyings->built_in_components + type->packed_size / 4);
     switch (built_in) {
         case _SG_BUILT_IN_CLIP_DISTANCE: varyings->clip_distances = type->length; break;
@@ -86,8 +84,8 @@ static _SG_OUT_OF_LINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varying
 }
 
 // Leaves out the second outputs of dual-source blending, which share their locations with the first.
-static _SG_OUT_OF_LINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, uint32_t storage,
-                                                    _sg_spirv_varyings_t* varyings) {
+static _SG_NOINLINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                 _sg_spirv_varyings_t* varyings) {
     memset(varyings, 0, sizeof(*varyings));
     for (uint32_t at = module->first_listed; at < module->entry_point_end; at++) {
         const _sg_spirv_id_t* variable = _sg_spirv_listed(module, at, storage);

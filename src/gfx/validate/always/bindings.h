@@ -20,16 +20,16 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
     const uint32_t required = encoder->shader->required_views[entry].value;
     const _sg_image_t* image = _sg_view_image(view);
     if (!_sg_ref_find(&view->parent)) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_VIEW_PARENT_GONE, view->slot.id,
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_VIEW_PARENT_GONE, view->slot.id,
                        "\"%s\" (views[%d]) is given view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
                        slot, view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
                        view->parent_label);
     } else if (view->traits & _SG_TRAIT_OVERFLOWED) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_DRAW_RANGE, view->parent.id,
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_DRAW_RANGE, view->parent.id,
                        "an append did not fit buffer \"%s\", which \"%s\" (views[%d]) is given", view->parent_label,
                        name, slot);
     } else if (view->type == SG_VIEWTYPE_TEXTURE && ((view->traits ^ required) & _SG_TRAIT_NUMBER_TYPE)) {
-        _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
+        _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
                        "texture \"%s\" (views[%d]) reads %s, but image \"%s\" is %s, which holds %s", name, slot,
                        _sg_number_type_name(required), image->slot.label, _sg_pixel_format_name(image->pixel_format),
                        _sg_number_type_name(view->traits));
@@ -84,7 +84,7 @@ static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* 
 // For bindings whose canaries are not zero. The encoder has a pipeline.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
     _sg_enter_encoder("sg_apply_bindings", encoder);
-    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
+    _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
                    "_start_canary or _end_canary is not 0; initialise sg_bindings with zeroes");
     _sg_encoder_refuse_bindings(encoder);
 }
@@ -106,7 +106,7 @@ static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* 
             if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
                 _sg_enter_encoder("sg_apply_bindings", encoder);
                 _SG_ERROR_ONCE(
-                    encoder->host, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
+                    encoder->context, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
                     "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
                     "format that cannot be filtered",
                     sampler->slot.label, view->parent_label, _sg_shader_view_name(encoder->shader, slot), slot);
@@ -154,17 +154,17 @@ static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_
     if (offset == buffer->size || (offset < buffer->size && offset % alignment == 0)) {
         return true;
     }
-    encoder->host->call = "sg_apply_bindings";
-    encoder->host->label = buffer->slot.label;
-    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_BINDING_OFFSET, buffer->slot.id,
+    encoder->context->call = "sg_apply_bindings";
+    encoder->context->label = buffer->slot.label;
+    _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_BINDING_OFFSET, buffer->slot.id,
                    "offset %d into %llu bytes, where a multiple of %u is needed", bound->offset,
                    (unsigned long long)buffer->size, alignment);
     return false;
 }
 
 // False, with an error, if a dispatch would sample what it also has as a storage image.
-static _SG_OUT_OF_LINE bool _sg_guard_storage_images(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                                     const sg_bindings* bindings) {
+static _SG_NOINLINE bool _sg_guard_storage_images(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                  const sg_bindings* bindings) {
     const _sg_shader_t* shader = encoder->shader;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_view_t* view = _sg_find_view(core, bindings->views[shader->view_slots[i]]);
@@ -183,7 +183,7 @@ static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _
     const sg_log_item item = _sg_find_feedback_loop(&encoder->attachments, texture);
     if (item != SG_LOGITEM_OK) {
         _sg_enter_encoder("sg_apply_bindings", encoder);
-        _SG_ERROR_ONCE(encoder->host, item, texture->parent.id, "image \"%s\"", texture->parent_label);
+        _SG_ERROR_ONCE(encoder->context, item, texture->parent.id, "image \"%s\"", texture->parent_label);
     }
     return item == SG_LOGITEM_OK;
 }

@@ -21,8 +21,8 @@ typedef struct {
     { #member, offsetof(type, member), 0, 0 }
 
 // `array` and `index` say which element of which array `object` is; null for a whole desc. Zero is left alone.
-static _SG_OUT_OF_LINE void _sg_repair_members(const _sg_host_t* host, void* object, const _sg_member_t* members,
-                                               size_t count, const char* array, int index) {
+static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
+                                            size_t count, const char* array, int index) {
     const uint32_t magnitude = 0x7FFFFFFF;
     const uint32_t infinity = 0x7F800000; // by its bits, since -ffast-math assumes that there is no NaN
     char path[32] = "";
@@ -34,9 +34,9 @@ static _SG_OUT_OF_LINE void _sg_repair_members(const _sg_host_t* host, void* obj
         uint32_t value = 0;
         memcpy(&value, (char*)object + member->offset, sizeof(value));
         if (member->end && value >= member->end) {
-            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
+            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
         } else if (!member->end && (value & magnitude) > infinity) {
-            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
+            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
         } else {
             continue;
         }
@@ -44,7 +44,7 @@ static _SG_OUT_OF_LINE void _sg_repair_members(const _sg_host_t* host, void* obj
     }
 }
 
-static inline void _sg_repair_sampler_desc(const _sg_host_t* host, sg_sampler_desc* desc) {
+static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_sampler_desc* desc) {
     static const _sg_member_t members[] = {
         _SG_ENUM_MEMBER(sg_sampler_desc, min_filter, FILTER, NEAREST),
         _SG_ENUM_MEMBER(sg_sampler_desc, mag_filter, FILTER, NEAREST),
@@ -57,12 +57,12 @@ static inline void _sg_repair_sampler_desc(const _sg_host_t* host, sg_sampler_de
         _SG_FLOAT_MEMBER(sg_sampler_desc, min_lod),
         _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
     };
-    _sg_repair_members(host, desc, members, _SAKER_COUNT(members), NULL, 0);
+    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
     desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
 }
 
 // Formats are left to the back end, which refuses those that it does not know.
-static inline void _sg_repair_pipeline_desc(const _sg_host_t* host, sg_pipeline_desc* desc) {
+static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pipeline_desc* desc) {
     static const _sg_member_t members[] = {
         _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),
         _SG_ENUM_MEMBER(sg_pipeline_desc, cull_mode, CULLMODE, NONE),
@@ -93,12 +93,12 @@ static inline void _sg_repair_pipeline_desc(const _sg_host_t* host, sg_pipeline_
         _SG_ENUM_MEMBER(sg_color_target_state, blend.op_alpha, BLENDOP, ADD),
     };
     static const _sg_member_t step = _SG_ENUM_MEMBER(sg_vertex_buffer_layout_state, step_func, VERTEXSTEP, PER_VERTEX);
-    _sg_repair_members(host, desc, members, _SAKER_COUNT(members), NULL, 0);
+    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
-        _sg_repair_members(host, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
+        _sg_repair_members(context, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
     }
     for (int i = 0; i < SG_MAX_VERTEXBUFFER_BINDSLOTS; i++) {
-        _sg_repair_members(host, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
+        _sg_repair_members(context, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
     }
 }
 

@@ -6,13 +6,13 @@
 
 // For a draw or dispatch on an encoder without a usable pipeline. If one was applied, that call has said why it was
 // dropped, or waits for a resource.
-static _SG_COLD void _sg_report_no_pipeline(_sg_host_t* host, const _sg_encoder_t* encoder, const char* call) {
-    host->call = call;
-    host->label = encoder->label;
+static _SG_COLD void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder, const char* call) {
+    context->call = call;
+    context->label = encoder->label;
     if (!encoder->in_pass) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open; call sg_begin_pass first");
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open; call sg_begin_pass first");
     } else if (encoder->recording && !encoder->pipeline_applied) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_CALL_ORDER, 0,
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_CALL_ORDER, 0,
                        "the pass has no pipeline, or it was destroyed; call sg_apply_pipeline first");
     }
 }
@@ -25,7 +25,7 @@ static inline bool _sg_guard_element(const _sg_core_t* core, const _sg_encoder_t
     }
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
-    _SG_ERROR_ONCE(encoder->host, SGX_LOGITEM_DRAW_RANGE, bound->id,
+    _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_DRAW_RANGE, bound->id,
                    "it needs %lld %s from buffer \"%s\", which has %llu from offset %d on", (long long)last + 1,
                    elements, buffer ? buffer->slot.label : "", (unsigned long long)bound->element_count, bound->offset);
     return false;
@@ -68,7 +68,7 @@ static _SG_COLD bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t*
         return false;
     }
     if (draw.base_instance > INT32_MAX) {
-        _SG_ERROR_ONCE(encoder->host, SG_LOGITEM_VALIDATE_DRAW_EX_BASEINSTANCE_GE_ZERO, 0, "it is %d",
+        _SG_ERROR_ONCE(encoder->context, SG_LOGITEM_VALIDATE_DRAW_EX_BASEINSTANCE_GE_ZERO, 0, "it is %d",
                        (int)draw.base_instance);
         return false;
     }

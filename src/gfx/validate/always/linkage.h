@@ -9,7 +9,7 @@
 _SG_BEGIN_SETUP_CODE
 
 typedef struct {
-    const _sg_host_t* host;
+    const _sg_context_t* context;
     const sg_pipeline_desc* desc;
     const _sg_spirv_t *vertex, *fragment;
 
@@ -35,7 +35,7 @@ static inline const char* _sg_glsl_scalar_name(sg_shader_attr_base_type type) {
 }
 
 // False if `variable` is null or a built-in.
-static _SG_OUT_OF_LINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spirv_id_t* variable, _sg_port_t* port) {
+static _SG_NOINLINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spirv_id_t* variable, _sg_port_t* port) {
     if (!variable || variable->built_in_1 || _sg_spirv_pointee(module, variable)->built_in_1) {
         return false;
     }
@@ -52,13 +52,13 @@ static _SG_OUT_OF_LINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spi
 }
 
 // `types` is as _sg_spirv_id_t.new_types. False, with an error, for a port that the patcher cannot convert.
-static _SG_OUT_OF_LINE bool _sg_replace_port(const _sg_linkage_t* linkage, const _sg_port_t* port, uint64_t types,
-                                             uint32_t length) {
+static _SG_NOINLINE bool _sg_replace_port(const _sg_linkage_t* linkage, const _sg_port_t* port, uint64_t types,
+                                          uint32_t length) {
     if (types ? !port->convertible : !port->removable) {
-        return _SG_FAIL(
-            linkage->host, SGX_LOGITEM_SHADER_INTERFACE,
-            "\"%s\" at location %u does not match what it is connected to, and only 32-bit types are adapted",
-            port->name, port->location);
+        _SG_ERROR(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                  "\"%s\" at location %u does not match what it is connected to, and only 32-bit types are adapted",
+                  port->name, port->location);
+        return false;
     }
     port->variable->replaced = true;
     port->variable->new_types = types;
@@ -86,12 +86,12 @@ static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_port_
         }
         warned = true;
         if (given) {
-            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                    "the %s input \"%s\" gets the unconverted bits of layout.attrs[%u], which is %s",
-                    _sg_glsl_scalar_name(own), port->name, location, _sg_vertex_format_name(format));
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "the %s input \"%s\" gets the unconverted bits of layout.attrs[%u], which is %s",
+                     _sg_glsl_scalar_name(own), port->name, location, _sg_vertex_format_name(format));
         } else {
-            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                    "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, port->name);
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, port->name);
         }
     }
     linkage->patches_vertex |= differs;
@@ -121,8 +121,8 @@ static inline _sg_varying_match_t _sg_match_varying(const _sg_linkage_t* linkage
 }
 
 // Whether a fragment input other than `except` shares a component with the output.
-static _SG_OUT_OF_LINE bool _sg_has_reader(const _sg_spirv_varyings_t* outputs, const _sg_spirv_varyings_t* inputs,
-                                           uint32_t output, uint32_t except) {
+static _SG_NOINLINE bool _sg_has_reader(const _sg_spirv_varyings_t* outputs, const _sg_spirv_varyings_t* inputs,
+                                        uint32_t output, uint32_t except) {
     for (size_t i = 0; i < _SAKER_COUNT(inputs->components); i++) {
         const uint32_t input = inputs->components[i].variable;
         if (outputs->components[i].variable == output && input && input != except) {
@@ -140,9 +140,9 @@ static inline bool _sg_link_fragment_input(_sg_linkage_t* linkage, const _sg_spi
     _sg_port_t output;
     if (!match.output || !_sg_describe_port(linkage->vertex, &linkage->vertex->ids[match.output], &output)) {
         if (input->variable->accessed) {
-            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                    "the vertex stage has no output at location %u, so the fragment input \"%s\" reads (0, 0, 0, 1)",
-                    input->location, input->name);
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "the vertex stage has no output at location %u, so the fragment input \"%s\" reads (0, 0, 0, 1)",
+                     input->location, input->name);
         }
         linkage->patches_fragment = true;
         return _sg_replace_port(linkage, input, 0, 0);
@@ -153,7 +153,7 @@ static inline bool _sg_link_fragment_input(_sg_linkage_t* linkage, const _sg_spi
                            output.variable->component == input->variable->component &&
                            !_sg_has_reader(outputs, inputs, match.output, id);
     if (match.differs) {
-        _SG_LOG(linkage->host, adaptable ? _SAKER_WARNING : _SAKER_ERROR, SGX_LOGITEM_SHADER_INTERFACE,
+        _SG_LOG(linkage->context, adaptable ? _SAKER_WARNING : _SAKER_ERROR, SGX_LOGITEM_SHADER_INTERFACE,
                 "at location %u, the vertex output \"%s\" and the fragment input \"%s\" differ in type%s",
                 input->location, output.name, input->name, adaptable ? "; the bits are passed unconverted" : "");
     }
@@ -211,9 +211,9 @@ static inline bool _sg_link_fragment_output(_sg_linkage_t* linkage, const _sg_po
         linkage->has_alpha |= makes_coverage && taken == own;
         linkage->has_second_source |= port->variable->second_source;
         if (attached && taken != own && (color->write_mask & SG_COLORMASK_RGBA)) {
-            _SG_LOG(linkage->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                    "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
-                    _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(own), port->name);
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
+                     _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(own), port->name);
         }
     }
     if (!differs || (!types && !port->removable)) {

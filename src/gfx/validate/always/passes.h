@@ -14,19 +14,19 @@ static inline bool _sg_is_same_attachment(const _sg_attachment_t* a, const _sg_a
 }
 
 // False, with an error, if resolves[index] cannot receive its colour attachment.
-static inline bool _sg_guard_resolve(const _sg_host_t* host, const _sg_attachments_t* attachments, int index) {
+static inline bool _sg_guard_resolve(const _sg_context_t* context, const _sg_attachments_t* attachments, int index) {
     const _sg_image_t* color = _sg_attachment_image(&attachments->colors[index]);
     const _sg_image_t* resolve = _sg_attachment_image(&attachments->resolves[index]);
     SOKOL_ASSERT(color && resolve);
     const char* label = resolve->slot.label;
     if (color->sample_count == 1 || resolve->sample_count != 1) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
                        "resolves[%d] \"%s\" is left out: it has sample_count %d, and colors[%d] \"%s\" has %d", index,
                        label, resolve->sample_count, index, color->slot.label, color->sample_count);
         return false;
     }
     if (color->pixel_format != resolve->pixel_format) {
-        _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
                        "resolves[%d] \"%s\" is left out: it is %s, and colors[%d] \"%s\" is %s", index, label,
                        _sg_pixel_format_name(resolve->pixel_format), index, color->slot.label,
                        _sg_pixel_format_name(color->pixel_format));
@@ -34,7 +34,7 @@ static inline bool _sg_guard_resolve(const _sg_host_t* host, const _sg_attachmen
     }
     for (int i = 0; i < index; i++) {
         if (_sg_is_same_attachment(&attachments->resolves[i], &attachments->resolves[index])) {
-            _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
+            _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, resolve->slot.id,
                            "resolves[%d] \"%s\" is left out: it is also resolves[%d]", index, label, i);
             return false;
         }
@@ -43,30 +43,30 @@ static inline bool _sg_guard_resolve(const _sg_host_t* host, const _sg_attachmen
 }
 
 // Removes the resolve attachments that cannot work. False, with an error, if the pass cannot be drawn at all.
-static inline bool _sg_guard_attachments(const _sg_host_t* host, _sg_attachments_t* attachments) {
+static inline bool _sg_guard_attachments(const _sg_context_t* context, _sg_attachments_t* attachments) {
     const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
     const _sg_image_t* first = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
     if (!first) {
-        _SG_ERROR_ONCE(host, SG_LOGITEM_VALIDATE_BEGINPASS_ATTACHMENTS_EXPECTED, 0, NULL);
+        _SG_ERROR_ONCE(context, SG_LOGITEM_VALIDATE_BEGINPASS_ATTACHMENTS_EXPECTED, 0, NULL);
         return false;
     }
     for (int i = 0; i < attachments->color_count; i++) {
         const _sg_image_t* color = _sg_attachment_image(&attachments->colors[i]);
         if (color->sample_count != first->sample_count) {
-            _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
+            _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
                            "the pass is skipped: \"%s\" has sample_count %d, and \"%s\" has %d", color->slot.label,
                            color->sample_count, first->slot.label, first->sample_count);
             return false;
         }
         for (int earlier = 0; earlier < i; earlier++) {
             if (_sg_is_same_attachment(&attachments->colors[earlier], &attachments->colors[i])) {
-                _SG_ERROR_ONCE(host, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
+                _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
                                "the pass is skipped: colors[%d] and colors[%d] are the same part of \"%s\"", earlier, i,
                                color->slot.label);
                 return false;
             }
         }
-        if (attachments->resolves[i].view.slot && !_sg_guard_resolve(host, attachments, i)) {
+        if (attachments->resolves[i].view.slot && !_sg_guard_resolve(context, attachments, i)) {
             memset(&attachments->resolves[i], 0, sizeof(attachments->resolves[i]));
         }
     }
@@ -99,7 +99,7 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
         return false;
     }
     if (_sg_swapchain_is_stale(&swapchain->vulkan.ext)) {
-        _SG_ERROR_ONCE(&core->host, SGX_LOGITEM_SWAPCHAIN_STALE, 0, NULL);
+        _SG_ERROR_ONCE(&core->context, SGX_LOGITEM_SWAPCHAIN_STALE, 0, NULL);
         return false;
     }
 
@@ -110,7 +110,7 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
     const bool samples_are_known = samples > 0 && samples <= _SG_MAX_SAMPLE_COUNT && (samples & (samples - 1)) == 0;
     const bool fits = _SG_MAX(swapchain->width, swapchain->height) <= capabilities->limits.max_image_size_2d;
     if (on_device && !(color->render && !color->depth && depth_is_known && samples_are_known && fits)) {
-        _SG_ERROR_ONCE(&core->host, SGX_LOGITEM_ATTACHMENT_MISMATCH, 0,
+        _SG_ERROR_ONCE(&core->context, SGX_LOGITEM_ATTACHMENT_MISMATCH, 0,
                        "the pass is skipped: no swapchain is %dx%d with color_format %s, depth_format %s and "
                        "sample_count %d",
                        swapchain->width, swapchain->height, _sg_pixel_format_name(swapchain->color_format),

@@ -29,10 +29,10 @@ static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
 }
 
 // False, with an error, for a desc that no Vulkan image matches.
-static inline bool _sg_guard_image_desc(const _sg_host_t* host, const sg_image_desc* desc) {
+static inline bool _sg_guard_image_desc(const _sg_context_t* context, const sg_image_desc* desc) {
     const char* problem = _sg_image_desc_problem(desc);
     if (problem) {
-        _SG_FAIL(host, SGX_LOGITEM_INVALID_ARGUMENT, "%s", problem);
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s", problem);
     }
     return !problem;
 }
@@ -46,10 +46,10 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
     const bool slices_fit = image->type == SG_IMAGETYPE_ARRAY ? _sg_is_range_within(desc->slices, image->num_slices)
                                                               : desc->slices.base == 0;
     if (!slices_fit || !_sg_is_range_within(desc->mip_levels, image->num_mipmaps)) {
-        _SG_FAIL(&core->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                 "the %s image \"%s\" has no view of %d mips from %d and %d slices from %d",
-                 _sg_image_type_name(image->type), image->slot.label, desc->mip_levels.count, desc->mip_levels.base,
-                 desc->slices.count, desc->slices.base);
+        _SG_ERROR(&core->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "the %s image \"%s\" has no view of %d mips from %d and %d slices from %d",
+                  _sg_image_type_name(image->type), image->slot.label, desc->mip_levels.count, desc->mip_levels.base,
+                  desc->slices.count, desc->slices.base);
         return false;
     }
     return true;

@@ -26,8 +26,8 @@ static const char* _sg_stage_name(sg_shader_stage stage) {
 }
 
 // The desc's element that has the resource's set and binding and is of its kind, or null.
-static _SG_OUT_OF_LINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
-                                                                     const _sg_spirv_resource_t* resource) {
+static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
+                                                                  const _sg_spirv_resource_t* resource) {
     static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
                                               SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
@@ -92,13 +92,14 @@ static void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage, c
     }
 }
 
-static _SG_OUT_OF_LINE void _sg_shader_read_stage(const _sg_host_t* host, _sg_shader_t* shader, _sg_shader_code_t* code,
-                                                  sg_shader_stage stage, const sg_shader_function* function) {
+static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg_shader_t* shader,
+                                               _sg_shader_code_t* code, sg_shader_stage stage,
+                                               const sg_shader_function* function) {
     _sg_stage_code_t* result = &code->stages[code->stage_count++];
     result->stage = stage;
     result->bytecode = function->bytecode;
     _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
-    _sg_spirv_read(host, function->bytecode, stage, result->entry, &result->uses);
+    _sg_spirv_read(context, function->bytecode, stage, result->entry, &result->uses);
     for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
         shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
     }
@@ -109,18 +110,18 @@ static _SG_OUT_OF_LINE void _sg_shader_read_stage(const _sg_host_t* host, _sg_sh
 }
 
 // Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
-static void _sg_shader_read_code(const _sg_host_t* host, _sg_shader_t* shader, const sg_shader_desc* desc,
+static void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
                                  _sg_shader_code_t* code) {
     if (shader->compute) {
-        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_COMPUTE, &desc->compute_func);
+        _sg_shader_read_stage(context, shader, code, SG_SHADERSTAGE_COMPUTE, &desc->compute_func);
     } else {
-        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_VERTEX, &desc->vertex_func);
-        _sg_shader_read_stage(host, shader, code, SG_SHADERSTAGE_FRAGMENT, &desc->fragment_func);
+        _sg_shader_read_stage(context, shader, code, SG_SHADERSTAGE_VERTEX, &desc->vertex_func);
+        _sg_shader_read_stage(context, shader, code, SG_SHADERSTAGE_FRAGMENT, &desc->fragment_func);
     }
 }
 
 // The first resource of a stage that has the set and binding of `resource`, or null.
-static _SG_OUT_OF_LINE const _sg_spirv_resource_t*
+static _SG_NOINLINE const _sg_spirv_resource_t*
 _sg_shader_find_use(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
     for (int i = 0; i < code->stage_count; i++) {
         const _sg_spirv_interface_t* uses = &code->stages[i].uses;
@@ -181,12 +182,13 @@ static const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
 }
 
 // The desc has an element for each resource of the stage.
-static _SG_OUT_OF_LINE bool _sg_shader_check_sizes(const _sg_host_t* host, _sg_shader_t* shader, sg_shader_stage stage,
-                                                   const _sg_spirv_interface_t* uses) {
+static _SG_NOINLINE bool _sg_shader_check_sizes(const _sg_context_t* context, _sg_shader_t* shader,
+                                                sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
     if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
-        return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                        "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
-                        uses->push_constant_size, _sg_shader_push_constant_size(shader));
+        _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                  "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
+                  uses->push_constant_size, _sg_shader_push_constant_size(shader));
+        return false;
     }
     for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
          resource++) {
@@ -196,18 +198,19 @@ static _SG_OUT_OF_LINE bool _sg_shader_check_sizes(const _sg_host_t* host, _sg_s
         const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
         SOKOL_ASSERT(block);
         if (block->size < resource->size) {
-            return _SG_FAIL(
-                host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
-                _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks), block->size);
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                      "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
+                      _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks),
+                      block->size);
+            return false;
         }
     }
     return true;
 }
 
 // Corrects the stage's samplers, or else its views.
-static _SG_OUT_OF_LINE void _sg_shader_correct(const _sg_host_t* host, _sg_shader_t* shader,
-                                               const _sg_spirv_interface_t* uses, bool samplers) {
+static _SG_NOINLINE void _sg_shader_correct(const _sg_context_t* context, _sg_shader_t* shader,
+                                            const _sg_spirv_interface_t* uses, bool samplers) {
     for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
          resource++) {
         if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK || (resource->kind == _SG_SPIRV_SAMPLER) != samplers) {
@@ -225,21 +228,21 @@ static _SG_OUT_OF_LINE void _sg_shader_correct(const _sg_host_t* host, _sg_shade
             if (correction.harmless) {
                 continue;
             }
-            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                    "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
-                    _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
-                    correction.fact);
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
+                     _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
+                     correction.fact);
         }
     }
 }
 
 // What the desc need not get right: none of these changes what a correct program sees.
-static void _sg_shader_relax(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static void _sg_shader_relax(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     for (int i = 0; !shader->compute && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         const sg_shader_attr_base_type in_code = code->stages[0].uses.input_types[i];
         if (in_code && shader->attr_types[i] && shader->attr_types[i] != in_code) {
-            _SG_LOG(host, _SAKER_WARNING, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                    "attrs[%d].base_type is not that of the code's input, and is ignored", i);
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "attrs[%d].base_type is not that of the code's input, and is ignored", i);
             shader->attr_types[i] = SG_SHADERATTRBASETYPE_UNDEFINED;
         }
     }
@@ -258,43 +261,45 @@ static void _sg_shader_relax(const _sg_host_t* host, _sg_shader_t* shader, const
     }
 }
 
-static bool _sg_shader_check_stage_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code,
-                                        const _sg_stage_code_t* stage) {
+static bool _sg_shader_check_stage_code(const _sg_context_t* context, _sg_shader_t* shader,
+                                        const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
     const _sg_spirv_interface_t* uses = &stage->uses;
     for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
          resource++) {
         const char* mismatch = _sg_shader_mismatch(shader, code, stage->stage, resource);
         if (mismatch) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                            "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s",
-                            _sg_stage_name(stage->stage), _sg_resource_kind_name(resource->kind), resource->name,
-                            resource->set, resource->binding, mismatch);
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                      "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
+                      _sg_resource_kind_name(resource->kind), resource->name, resource->set, resource->binding,
+                      mismatch);
+            return false;
         }
     }
-    return _sg_shader_check_sizes(host, shader, stage->stage, uses);
+    return _sg_shader_check_sizes(context, shader, stage->stage, uses);
 }
 
 // False, with an error, if the code is unusable or the desc falls short of it. What else the desc has wrong is
 // corrected, with a warning.
-static bool _sg_shader_check_code(const _sg_host_t* host, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     const _sg_stage_code_t* end = code->stages + code->stage_count;
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
         if (stage->uses.problem) {
-            return _SG_FAIL(host, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
-                            _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
-                            stage->uses.problem);
-        }
-    }
-    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (!_sg_shader_check_stage_code(host, shader, code, stage)) {
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
+                      _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
+                      stage->uses.problem);
             return false;
         }
     }
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        _sg_shader_correct(host, shader, &stage->uses, false);
-        _sg_shader_correct(host, shader, &stage->uses, true);
+        if (!_sg_shader_check_stage_code(context, shader, code, stage)) {
+            return false;
+        }
     }
-    _sg_shader_relax(host, shader, code);
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        _sg_shader_correct(context, shader, &stage->uses, false);
+        _sg_shader_correct(context, shader, &stage->uses, true);
+    }
+    _sg_shader_relax(context, shader, code);
     return true;
 }
 

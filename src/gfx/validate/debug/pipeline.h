@@ -22,11 +22,11 @@ static inline void _sg_check_attr_type(_sg_check_t* check, int index, sg_vertex_
         return;
     }
     // Programs that compare sequences of items expect four info messages after this error.
-    const _sg_host_t* host = &check->core->host;
-    _SG_LOG(host, _SAKER_INFO, item, "the attribute's index is %d", index);
-    _SG_LOG(host, _SAKER_INFO, item, "its format is %s", _sg_vertex_format_name(format));
-    _SG_LOG(host, _SAKER_INFO, item, "that format gives %s", _sg_base_type_name(given));
-    _SG_LOG(host, _SAKER_INFO, item, "the shader takes %s", _sg_base_type_name(wanted));
+    const _sg_context_t* context = &check->core->context;
+    _SG_INFO(context, item, "the attribute's index is %d", index);
+    _SG_INFO(context, item, "its format is %s", _sg_vertex_format_name(format));
+    _SG_INFO(context, item, "that format gives %s", _sg_base_type_name(given));
+    _SG_INFO(context, item, "the shader takes %s", _sg_base_type_name(wanted));
 }
 
 static inline void _sg_check_vertex_attrs(_sg_check_t* check, const sg_vertex_layout_state* layout,

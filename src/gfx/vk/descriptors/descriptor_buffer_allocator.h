@@ -32,7 +32,7 @@ typedef struct _sg_descriptor_buffer_t {
 // All sizes are in chunks.
 typedef struct {
     _sg_memory_t* memory;
-    const _sg_timeline_t* timeline;
+    const _sg_serials_t* serials;
     uint32_t first_size, max_size; // of one buffer
     uint32_t budget;
     uint64_t address_space; // the device's, for all buffers together
@@ -51,11 +51,11 @@ typedef struct {
 } _sg_descriptor_chunk_t;
 
 static inline void _sg_descriptor_allocator_init(_sg_descriptor_allocator_t* allocator, _sg_memory_t* memory,
-                                                 const _sg_timeline_t* timeline, uint64_t budget_bytes) {
+                                                 const _sg_serials_t* serials, uint64_t budget_bytes) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits = &memory->gpu->descriptor_properties;
     const uint64_t range = _saker_descriptor_range(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
     allocator->memory = memory;
-    allocator->timeline = timeline;
+    allocator->serials = serials;
     allocator->budget = (uint32_t)_SG_MAX(budget_bytes / _SAKER_DESCRIPTOR_CHUNK_SIZE, (uint64_t)1);
     allocator->address_space = _saker_descriptor_space(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
     allocator->max_size = (uint32_t)_SG_MIN(range, (uint64_t)_SG_MAX_DESCRIPTOR_CHUNKS);
@@ -65,23 +65,23 @@ static inline void _sg_descriptor_allocator_init(_sg_descriptor_allocator_t* all
 
 // Adds a buffer, and retires those that are smaller. Null after an error.
 static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descriptor_allocator_t* allocator) {
-    const _sg_host_t* host = allocator->memory->gpu->host;
+    const _sg_context_t* context = allocator->memory->gpu->context;
     const unsigned long long total_bytes = allocator->total_size * _SAKER_DESCRIPTOR_CHUNK_SIZE;
     const uint32_t size =
         (uint32_t)_SG_MIN((uint64_t)allocator->next_size, allocator->address_space - allocator->total_size);
     if (size == 0) {
-        _SG_FAIL(host, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW,
-                 "the frames in flight fill the device's descriptor address space of %llu bytes", total_bytes);
+        _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW,
+                  "the frames in flight fill the device's descriptor address space of %llu bytes", total_bytes);
         return NULL;
     }
 
     // Dedicated, since drivers may count a whole allocation against that address space.
     const _sg_gpu_buffer_desc_t desc = {(VkDeviceSize)size * _SAKER_DESCRIPTOR_CHUNK_SIZE, _SG_DESCRIPTOR_BUFFER_USAGE,
                                         _SAKER_MEMORY_STREAM, true};
-    _sg_descriptor_buffer_t* added = (_sg_descriptor_buffer_t*)_sg_allocate(host, sizeof(*added));
+    _sg_descriptor_buffer_t* added = (_sg_descriptor_buffer_t*)_sg_allocate(context, sizeof(*added));
     if (!added || !_sg_gpu_buffer_create(allocator->memory, &added->buffer, &desc)) {
-        _sg_release(host, added);
-        _SG_FAIL(host, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it has %llu bytes", total_bytes);
+        _sg_free(context, added);
+        _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it has %llu bytes", total_bytes);
         return NULL;
     }
 
@@ -93,14 +93,14 @@ static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descrip
     allocator->newest = added;
     allocator->total_size += size;
     allocator->next_size = _SG_MIN(allocator->next_size * _SG_DESCRIPTOR_GROWTH, allocator->max_size);
-    allocator->needed_serial = allocator->timeline->open;
+    allocator->needed_serial = allocator->serials->open;
     return added;
 }
 
 // A chunk for the open serial; none after an error. The caller holds the memory's mutex.
 static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descriptor_allocator_t* allocator) {
     _sg_descriptor_buffer_t* from = allocator->newest;
-    while (from && (from->retired || from->serials[from->next_chunk] > allocator->timeline->completed)) {
+    while (from && (from->retired || from->serials[from->next_chunk] > allocator->serials->completed)) {
         from = from->older;
     }
     if (!from) {
@@ -113,13 +113,13 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descripto
 
     chunk.buffer = &from->buffer;
     chunk.offset = from->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    from->serials[from->next_chunk] = allocator->timeline->open;
-    from->last_serial = allocator->timeline->open;
+    from->serials[from->next_chunk] = allocator->serials->open;
+    from->last_serial = allocator->serials->open;
     from->next_chunk = (from->next_chunk + 1) % from->chunk_count;
     allocator->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
     const uint64_t smaller_bytes = (uint64_t)from->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
     if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_bytes) {
-        allocator->needed_serial = allocator->timeline->open;
+        allocator->needed_serial = allocator->serials->open;
     }
     return chunk;
 }
@@ -137,12 +137,12 @@ static inline void _sg_descriptor_allocator_drop(_sg_descriptor_allocator_t* all
     *link = buffer->older;
     allocator->total_size -= buffer->chunk_count;
     _sg_gpu_buffer_destroy(allocator->memory, &buffer->buffer);
-    _sg_release(allocator->memory->gpu->host, buffer);
+    _sg_free(allocator->memory->gpu->context, buffer);
 }
 
 // Starts a serial: retires what has been idle or oversized for long enough, and destroys what has finished.
 static inline void _sg_descriptor_allocator_recycle(_sg_descriptor_allocator_t* allocator) {
-    const uint64_t completed = allocator->timeline->completed;
+    const uint64_t completed = allocator->serials->completed;
     const uint64_t delay = allocator->total_size > allocator->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
     const bool oversized = allocator->needed_serial + delay <= completed;
     bool any_active = false;

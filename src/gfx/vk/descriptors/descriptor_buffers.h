@@ -62,8 +62,8 @@ static inline bool _sg_descriptor_ring_has_room(const _sg_descriptor_ring_t* rin
     return layout->sets_size <= ring->end - ring->cursor;
 }
 
-static _SG_OUT_OF_LINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
-                                                         _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
+static _SG_NOINLINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
+                                                      _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
     if (!_sg_descriptor_ring_has_room(ring, bindings->layout) && !_sg_descriptor_ring_next_chunk(ring)) {
         return false;
     }

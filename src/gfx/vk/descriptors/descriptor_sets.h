@@ -54,11 +54,11 @@ static inline VkResult _sg_set_cache_add_pool(_sg_set_cache_t* cache, const _sg_
     info.maxSets = _SG_POOL_DESCRIPTORS;
     info.poolSizeCount = _SAKER_COUNT(sizes);
     info.pPoolSizes = sizes;
-    _sg_set_pool_t* pool = (_sg_set_pool_t*)_sg_object_create(gpu->host, sizeof(*pool), _sg_set_pool_destroy);
+    _sg_set_pool_t* pool = (_sg_set_pool_t*)_sg_object_create(gpu->context, sizeof(*pool), _sg_set_pool_destroy);
     const VkResult result =
         pool ? gpu->vk.vkCreateDescriptorPool(gpu->device, &info, NULL, &pool->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
     if (result != VK_SUCCESS) {
-        _sg_release(gpu->host, pool);
+        _sg_free(gpu->context, pool);
         return result;
     }
     pool->room = _SG_POOL_DESCRIPTORS;
@@ -113,11 +113,11 @@ static inline void _sg_set_cache_insert(_sg_set_cache_t* cache, const _sg_cached
     cache->entries[at] = *entry;
 }
 
-static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_host_t* host) {
+static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_context_t* context) {
     _sg_cached_set_t* old_entries = cache->entries;
     const uint32_t old_size = cache->size;
     const uint32_t size = old_size ? old_size * 2 : (uint32_t)_SG_FIRST_CACHE_SIZE;
-    _sg_cached_set_t* entries = (_sg_cached_set_t*)_sg_allocate(host, size * sizeof(*entries));
+    _sg_cached_set_t* entries = (_sg_cached_set_t*)_sg_allocate(context, size * sizeof(*entries));
     if (!entries) {
         return false;
     }
@@ -128,15 +128,15 @@ static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_host_t* 
             _sg_set_cache_insert(cache, &old_entries[i]);
         }
     }
-    _sg_release(host, old_entries);
+    _sg_free(context, old_entries);
     return true;
 }
 
-static _SG_OUT_OF_LINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, uint64_t hash,
-                                                         const _sg_set_layout_t* layout,
-                                                         const _sg_descriptor_t* const* descriptors) {
-    if ((cache->count * 2 >= cache->size && !_sg_set_cache_grow(cache, gpu->host)) ||
-        !_SG_ARRAY_RESERVE(gpu->host, cache->keys, 1 + layout->count)) {
+static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, uint64_t hash,
+                                                      const _sg_set_layout_t* layout,
+                                                      const _sg_descriptor_t* const* descriptors) {
+    if ((cache->count * 2 >= cache->size && !_sg_set_cache_grow(cache, gpu->context)) ||
+        !_SG_ARRAY_RESERVE(gpu->context, cache->keys, 1 + layout->count)) {
         return VK_NULL_HANDLE;
     }
     const _sg_cached_set_t entry = {_sg_set_cache_allocate(cache, gpu, layout), hash, cache->keys.count, cache->frame};
@@ -185,7 +185,7 @@ static inline VkDescriptorSet _sg_set_cache_find(_sg_set_cache_t* cache, const _
 }
 
 // Binds the dirty sets. False after an error.
-static _SG_OUT_OF_LINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bindings_t* bindings) {
+static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bindings_t* bindings) {
     const _sg_layout_t* layout = bindings->layout;
     const bool with_blocks = (bindings->dirty & (1u << _SG_UNIFORM_SET)) != 0;
     const uint32_t first_set = with_blocks ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
@@ -204,13 +204,13 @@ static _SG_OUT_OF_LINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg
 }
 
 // Empties the cache. Its pools live on until `serial` has finished.
-static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
-                                       uint64_t serial) {
+static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_context_t* context,
+                                       _sg_delete_queue_t* deletes, uint64_t serial) {
     for (_sg_set_pool_t* pool = cache->pool; pool; pool = pool->older) {
-        _sg_delete_queue_add(deletes, host, &pool->object, serial);
+        _sg_delete_queue_add(deletes, context, &pool->object, serial);
     }
-    _sg_release(host, cache->entries);
-    _sg_release(host, cache->keys.items);
+    _sg_free(context, cache->entries);
+    _sg_free(context, cache->keys.items);
     memset(&cache->keys, 0, sizeof(cache->keys));
     cache->entries = NULL;
     cache->size = cache->count = 0;
@@ -219,8 +219,9 @@ static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_host_t*
 
 // Comes with every submission, since a program may never commit. A frame that binds no set ages none. `destroyed`
 // counts the views, samplers and shaders that the serial has destroyed.
-static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_host_t* host, _sg_delete_queue_t* deletes,
-                                            uint64_t serial, bool ends_frame, uint64_t destroyed) {
+static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_context_t* context,
+                                            _sg_delete_queue_t* deletes, uint64_t serial, bool ends_frame,
+                                            uint64_t destroyed) {
     if (ends_frame && cache->used_in_frame > 0) {
         const uint64_t decay = (cache->working_set + _SG_WORKING_SET_DECAY - 1) / _SG_WORKING_SET_DECAY;
         cache->working_set = _SG_MAX(cache->working_set - decay, cache->used_in_frame);
@@ -232,7 +233,7 @@ static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_ho
 
     // A frame's uniforms lie in other chunks than the last frame's, so the sets of several frames are all in use.
     if (cache->count > cache->working_set * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_STALE_SETS_TOLERATED) {
-        _sg_set_cache_clear(cache, host, deletes, serial);
+        _sg_set_cache_clear(cache, context, deletes, serial);
     }
 
     // Each of those may have been in a set, which nothing can use again.

@@ -86,9 +86,10 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
                 continue;
             }
             if (block->size == 0 || block->size > largest) {
-                return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                                "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
-                                block->size, largest);
+                _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                          "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
+                          block->size, largest);
+                return false;
             }
             layout->block_entries[slot] = (uint8_t)set->count;
             _sg_set_layout_add(set, &block->element, type);

@@ -22,7 +22,7 @@ static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_
 }
 
 // False, with an error that lists the supported counts, if `sample_count` is not among them.
-static bool _sg_check_sample_count(const _sg_host_t* host, int sample_count, VkSampleCountFlags supported) {
+static bool _sg_check_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
     if (_sg_vk_has_sample_count(supported, sample_count)) {
         return true;
     }
@@ -33,8 +33,8 @@ static bool _sg_check_sample_count(const _sg_host_t* host, int sample_count, VkS
             (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
         }
     }
-    return _SG_FAIL(host, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count,
-                    list);
+    _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
+    return false;
 }
 
 static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {

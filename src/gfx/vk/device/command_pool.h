@@ -9,9 +9,9 @@ typedef struct {
     VkCommandPool pool;
     _SG_ARRAY(VkCommandBuffer) buffers;
     uint32_t used;
-} _sg_commands_t;
+} _sg_command_pool_t;
 
-static bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool secondary) {
+static bool _sg_command_pool_grow(_sg_command_pool_t* commands, _sg_gpu_t* gpu, bool secondary) {
     if (!commands->pool) {
         _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
         pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
@@ -21,7 +21,7 @@ static bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool sec
             return false;
         }
     }
-    if (!_SG_ARRAY_RESERVE(gpu->host, commands->buffers, 1)) {
+    if (!_SG_ARRAY_RESERVE(gpu->context, commands->buffers, 1)) {
         return _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
     }
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
@@ -39,9 +39,9 @@ static bool _sg_commands_grow(_sg_commands_t* commands, _sg_gpu_t* gpu, bool sec
 
 // A command buffer that is recording, or null if the device is lost. With `inside`, it is a secondary one for a
 // rendering of that kind. A pool holds only primary or only secondary ones.
-static VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* gpu,
-                                          const VkCommandBufferInheritanceRenderingInfo* inside) {
-    if (commands->used == commands->buffers.count && !_sg_commands_grow(commands, gpu, inside != NULL)) {
+static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* commands, _sg_gpu_t* gpu,
+                                              const VkCommandBufferInheritanceRenderingInfo* inside) {
+    if (commands->used == commands->buffers.count && !_sg_command_pool_grow(commands, gpu, inside != NULL)) {
         return VK_NULL_HANDLE;
     }
     VkCommandBuffer buffer = commands->buffers.items[commands->used++];
@@ -57,28 +57,28 @@ static VkCommandBuffer _sg_commands_begin(_sg_commands_t* commands, _sg_gpu_t* g
                                                                                                      : VK_NULL_HANDLE;
 }
 
-static bool _sg_commands_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
+static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
     return _sg_gpu_require(gpu, gpu->vk.vkEndCommandBuffer(buffer), "vkEndCommandBuffer");
 }
 
-static VkCommandBufferSubmitInfo _sg_commands_submit_info(VkCommandBuffer buffer) {
+static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer buffer) {
     _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
     info.commandBuffer = buffer;
     return info;
 }
 
 // The GPU has finished with all of them.
-static bool _sg_commands_reset(_sg_commands_t* commands, _sg_gpu_t* gpu) {
+static bool _sg_command_pool_reset(_sg_command_pool_t* commands, _sg_gpu_t* gpu) {
     const bool recorded = commands->used > 0;
     commands->used = 0;
     return !recorded ||
            _sg_gpu_require(gpu, gpu->vk.vkResetCommandPool(gpu->device, commands->pool, 0), "vkResetCommandPool");
 }
 
-static void _sg_commands_destroy(_sg_commands_t* commands, const _sg_gpu_t* gpu) {
+static void _sg_command_pool_destroy(_sg_command_pool_t* commands, const _sg_gpu_t* gpu) {
     if (commands->pool) {
         gpu->vk.vkDestroyCommandPool(gpu->device, commands->pool, NULL);
     }
-    _sg_release(gpu->host, commands->buffers.items);
+    _sg_free(gpu->context, commands->buffers.items);
     memset(commands, 0, sizeof(*commands));
 }

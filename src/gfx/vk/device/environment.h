@@ -39,13 +39,14 @@ static bool _sg_take_queue_family(_sg_gpu_t* gpu, sg_vulkan_environment* environ
         family = _sg_family_draws(&families[i]) ? i : family;
     }
     if (family >= count || !_sg_family_draws(&families[family])) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE,
-                        "environment.vulkan.queue must do graphics and compute, and queue family %u does not", family);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE,
+                  "environment.vulkan.queue must do graphics and compute, and queue family %u does not", family);
+        return false;
     }
     if (family != stated) {
-        _SG_FAIL(gpu->host, SGX_LOGITEM_INVALID_ARGUMENT,
-                 "environment.vulkan.queue_family_index is %u, which is not the queue's family; using %u", stated,
-                 family);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_INVALID_ARGUMENT,
+                  "environment.vulkan.queue_family_index is %u, which is not the queue's family; using %u", stated,
+                  family);
     }
 
     const uint32_t bits = families[family].timestampValidBits;
@@ -58,9 +59,9 @@ static bool _sg_take_queue_family(_sg_gpu_t* gpu, sg_vulkan_environment* environ
 static bool _sg_check_required_features(const _sg_gpu_t* gpu) {
     for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
         if (_saker_feature_rows[i].required && !_sg_gpu_has(gpu, (_saker_feature_t)i)) {
-            return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE,
-                            "environment.vulkan.ext.device_create_info does not enable %s",
-                            _saker_feature_rows[i].name);
+            _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE,
+                      "environment.vulkan.ext.device_create_info does not enable %s", _saker_feature_rows[i].name);
+            return false;
         }
     }
     return true;
@@ -73,9 +74,9 @@ static bool _sg_check_environment(_sg_gpu_t* gpu, sg_desc* desc) {
         return false;
     }
     if (desc->ext.robust_buffer_access && !_sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS)) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING,
-                "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
-                "sapp_desc.ext.robust_buffer_access");
+        _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING,
+                 "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
+                 "sapp_desc.ext.robust_buffer_access");
     }
     return _sg_take_queue_family(gpu, environment);
 }

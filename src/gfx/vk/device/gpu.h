@@ -10,7 +10,7 @@ _SG_BEGIN_SETUP_CODE
 _SG_END_SETUP_CODE
 
 typedef struct {
-    _sg_host_t* host;
+    _sg_context_t* context;
     _saker_functions_t vk;
     VkPhysicalDevice physical_device;
     VkDevice device;
@@ -38,7 +38,7 @@ static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
 
 // Whether the physical device has an extension, enabled or not.
 static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
-    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->host->allocator);
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->context->allocator);
     return _saker_device_offers(&gpu->vk, allocator, gpu->physical_device, name);
 }
 
@@ -52,14 +52,14 @@ static bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* functio
     if (result != VK_SUCCESS && !gpu->lost) {
         gpu->lost = true;
         gpu->loss = result;
-        _SG_FAIL(gpu->host, SGX_LOGITEM_DEVICE_LOST, "%s gave %s", function, _saker_result_name(result));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_DEVICE_LOST, "%s gave %s", function, _saker_result_name(result));
     }
     return result == VK_SUCCESS;
 }
 
 // For a call that only one resource depends on. A failure is logged as `item`.
 static bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item item) {
-    return result == VK_SUCCESS || _SG_FAIL(gpu->host, item, "%s", _saker_result_name(result));
+    return result == VK_SUCCESS || _SG_FAIL(gpu->context, item, "%s", _saker_result_name(result));
 }
 
 // After a failed call, Vulkan leaves its output undefined. This makes it null, so that clean-up can test it.
@@ -67,7 +67,7 @@ static bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item ite
 
 // Gives an object the label of the resource that is being made.
 static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
-    const char* label = gpu->host->label;
+    const char* label = gpu->context->label;
     if (gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
         _SAKER_VK_STRUCT(VkDebugUtilsObjectNameInfoEXT, info, DEBUG_UTILS_OBJECT_NAME_INFO_EXT);
         info.objectType = type;
@@ -80,10 +80,10 @@ static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handl
 _SG_BEGIN_SETUP_CODE
 
 // May be called on any thread, so it leaves out the current call and label.
-static void _sg_gpu_report(const _saker_debug_message_t* from, void* host) {
+static void _sg_gpu_report(const _saker_debug_message_t* from, void* context) {
     static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                         SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    const sg_logger* logger = &((const _sg_host_t*)host)->logger;
+    const sg_logger* logger = &((const _sg_context_t*)context)->logger;
     const _saker_message_t message = {"sg", from->level, (uint32_t)items[from->kind], from->text, __LINE__, __FILE__};
     const char* heading = from->vuid ? from->vuid : _sg_log_item_text(items[from->kind]);
     _saker_deliver_with_heading(logger->func, logger->user_data, heading, message);
@@ -91,13 +91,15 @@ static void _sg_gpu_report(const _saker_debug_message_t* from, void* host) {
 
 // Makes our own instance and device, and describes them as a host would.
 static bool _sg_gpu_create_own(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulkan_environment* environment) {
-    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->host->allocator), _sg_gpu_report, gpu->host}, {NULL}};
+    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->context->allocator), _sg_gpu_report, gpu->context},
+                                         {NULL}};
     _saker_context_t* own = &gpu->own;
     _saker_device_desc_t fastest = _SAKER_ZERO;
     fastest.binding_path = (uint32_t)options->binding_path;
     fastest.robust_buffer_access = options->robust_buffer_access;
     if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, &fastest)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
+        return false;
     }
     _SAKER_EXPORT_DEVICE(*environment, *own);
     return true;
@@ -120,10 +122,11 @@ static const char* _sg_missing_handle(const sg_vulkan_environment* environment) 
 static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
     const char* handle = _sg_missing_handle(environment);
     if (handle) {
-        return _SG_LOG(gpu->host, _SAKER_PANIC, SGX_LOGITEM_NO_DEVICE,
-                       "environment.vulkan.%s is null; take the environment from sglue_environment(), or call "
-                       "sgx_setup_windowless()",
-                       handle);
+        _SG_PANIC(gpu->context, SGX_LOGITEM_NO_DEVICE,
+                  "environment.vulkan.%s is null; take the environment from sglue_environment(), or call "
+                  "sgx_setup_windowless()",
+                  handle);
+        return false;
     }
     const char* missing =
         _saker_open_loader()
@@ -133,7 +136,7 @@ static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* 
         missing = _saker_load_device_functions(&gpu->vk, _SAKER_HANDLE(VkDevice, environment->device));
     }
     return !missing ||
-           _SG_LOG(gpu->host, _SAKER_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
+           _SG_LOG(gpu->context, _SAKER_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
 }
 
 static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
@@ -151,16 +154,17 @@ static bool _sg_gpu_check_version(const _sg_gpu_t* gpu, VkPhysicalDevice device)
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(device, &properties);
     if (properties.apiVersion < VK_API_VERSION_1_3) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_NO_DEVICE, "%s lacks Vulkan 1.3 (it has %u.%u)", properties.deviceName,
-                        VK_API_VERSION_MAJOR(properties.apiVersion), VK_API_VERSION_MINOR(properties.apiVersion));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE, "%s lacks Vulkan 1.3 (it has %u.%u)", properties.deviceName,
+                  VK_API_VERSION_MAJOR(properties.apiVersion), VK_API_VERSION_MINOR(properties.apiVersion));
+        return false;
     }
     return true;
 }
 
 // With `windowless`, fills in the desc's environment first. `gpu->device` is null after a failure.
-static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_host_t* host, sg_desc* desc, bool windowless) {
+static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_context_t* context, sg_desc* desc, bool windowless) {
     sg_vulkan_environment* environment = &desc->environment.vulkan;
-    gpu->host = host;
+    gpu->context = context;
     if ((windowless && !_sg_gpu_create_own(gpu, &desc->ext, environment)) ||
         !_sg_gpu_load_functions(gpu, environment)) {
         return false;

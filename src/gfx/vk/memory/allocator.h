@@ -26,14 +26,15 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
             return false;
         }
         if (!_sg_memory_make_room(memory, request)) {
-            return _SG_FAIL(memory->gpu->host, item, "ext.gpu_allocator refused %llu bytes",
-                            (unsigned long long)asked.size);
+            _SG_ERROR(memory->gpu->context, item, "ext.gpu_allocator refused %llu bytes",
+                      (unsigned long long)asked.size);
+            return false;
         }
     }
     if (!given.vk_memory || given.offset % asked.alignment != 0 || (mapped && !given.mapped)) {
         allocator->free_fn(&given, allocator->user_data);
-        return _SG_FAIL(memory->gpu->host, item,
-                        "ext.gpu_allocator gave memory that is null, misaligned or not mapped");
+        _SG_ERROR(memory->gpu->context, item, "ext.gpu_allocator gave memory that is null, misaligned or not mapped");
+        return false;
     }
     allocation->handle = _SAKER_HANDLE(VkDeviceMemory, given.vk_memory);
     allocation->offset = given.offset;

@@ -25,7 +25,7 @@ typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_
 
 // The shared blocks of one memory type and kind.
 typedef struct {
-    _sg_ranges_t ranges;
+    _sg_tlsf_t ranges;
     VkDeviceSize size;
 } _sg_arena_t;
 
@@ -112,10 +112,10 @@ static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
         block->arena->size -= block->size;
     }
     gpu->vk.vkFreeMemory(gpu->device, block->handle, NULL);
-    gpu->host->stats->vk.num_free_memory++;
+    gpu->context->stats->vk.num_free_memory++;
     memory->block_count--;
     memory->allocated -= block->size;
-    _sg_release(gpu->host, block);
+    _sg_free(gpu->context, block);
 }
 
 // Counts a frame for each empty block, and frees those that have been empty for `frames`.
@@ -167,18 +167,18 @@ static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_
     info.allocationSize = size;
     info.memoryTypeIndex = type;
 
-    _sg_block_t* block = (_sg_block_t*)_sg_allocate(gpu->host, sizeof(*block));
+    _sg_block_t* block = (_sg_block_t*)_sg_allocate(gpu->context, sizeof(*block));
     VkResult result =
         block ? gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &block->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
     if (result != VK_SUCCESS) {
-        _sg_release(gpu->host, block);
+        _sg_free(gpu->context, block);
         return result;
     }
     block->size = size;
     memory->block_count++;
     memory->allocated += size;
-    gpu->host->stats->vk.num_allocate_memory++;
-    gpu->host->stats->vk.size_allocate_memory += (uint32_t)size;
+    gpu->context->stats->vk.num_allocate_memory++;
+    gpu->context->stats->vk.size_allocate_memory += (uint32_t)size;
 
     void* mapped = NULL;
     if (_sg_arena_kind(request) == _SG_ARENA_MAPPED) {
@@ -227,7 +227,7 @@ static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _
     if (result != VK_SUCCESS) {
         return result;
     }
-    *span = _sg_ranges_add_block(&arena->ranges, memory->gpu->host, block, (uint32_t)block->size, size);
+    *span = _sg_tlsf_add_block(&arena->ranges, memory->gpu->context, block, (uint32_t)block->size, size);
     if (!*span) {
         _sg_block_destroy(memory, block);
         return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -237,10 +237,10 @@ static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _
 
 static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
                                  bool coherent, _sg_span_t** span) {
-    const _sg_host_t* host = memory->gpu->host;
+    const _sg_context_t* context = memory->gpu->context;
     _sg_arena_t** arena = &memory->arenas[type][_sg_arena_kind(request)];
     if (!*arena) {
-        *arena = (_sg_arena_t*)_sg_allocate(host, sizeof(**arena));
+        *arena = (_sg_arena_t*)_sg_allocate(context, sizeof(**arena));
     }
     if (!*arena) {
         return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -250,11 +250,11 @@ static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_
     const VkDeviceSize atom = coherent ? 1 : memory->gpu->limits.nonCoherentAtomSize;
     const uint32_t alignment = (uint32_t)_SG_MAX(request->requirements.alignment, atom);
     const uint32_t size = (uint32_t)_sg_align_up(request->requirements.size, alignment);
-    _sg_span_t* found = _sg_ranges_find(&(*arena)->ranges, size, alignment);
+    _sg_span_t* found = _sg_tlsf_find(&(*arena)->ranges, size, alignment);
     if (!found) {
         return _sg_arena_grow(memory, *arena, request, type, size, span);
     }
-    *span = _sg_ranges_take(&(*arena)->ranges, host, found, size, alignment);
+    *span = _sg_tlsf_take(&(*arena)->ranges, context, found, size, alignment);
     return *span ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
@@ -324,18 +324,20 @@ static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t
         return result == VK_SUCCESS;
     }
     if (_saker_best_memory_type(&memory->properties, allowed, request->purpose) < 0) {
-        return _SG_FAIL(memory->gpu->host, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
-                        "it accepts the types 0x%x", allowed);
+        _SG_ERROR(memory->gpu->context, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
+                  "it accepts the types 0x%x", allowed);
+        return false;
     }
-    return _SG_FAIL(memory->gpu->host, item, "%llu bytes: %s", (unsigned long long)request->requirements.size,
-                    _saker_result_name(result));
+    _SG_ERROR(memory->gpu->context, item, "%llu bytes: %s", (unsigned long long)request->requirements.size,
+              _saker_result_name(result));
+    return false;
 }
 
 static void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
     _sg_block_t* block = allocation->block;
     if (block && !allocation->span) {
         _sg_block_destroy(memory, block);
-    } else if (block && _sg_ranges_give_back(&block->arena->ranges, memory->gpu->host, allocation->span)) {
+    } else if (block && _sg_tlsf_give_back(&block->arena->ranges, memory->gpu->context, allocation->span)) {
         block->empty_frames = 0;
         block->next_empty = memory->empty;
         memory->empty = block;
@@ -362,7 +364,7 @@ static void _sg_memory_destroy(_sg_memory_t* memory) {
     }
     for (uint32_t type = 0; type < memory->properties.memoryTypeCount; type++) {
         for (int kind = 0; kind < _SG_ARENA_KINDS; kind++) {
-            _sg_release(memory->gpu->host, memory->arenas[type][kind]);
+            _sg_free(memory->gpu->context, memory->arenas[type][kind]);
         }
     }
 }

@@ -19,7 +19,7 @@ enum { _SG_BIN_STEP_BITS = 3, _SG_BIN_STEPS = 1 << _SG_BIN_STEP_BITS, _SG_BIN_CO
 typedef struct {
     uint32_t occupied[_SG_BIN_COUNT / _SG_BINS_PER_WORD];
     _sg_span_t* bins[_SG_BIN_COUNT];
-} _sg_ranges_t;
+} _sg_tlsf_t;
 
 // `value` is not 0.
 static uint32_t _sg_highest_bit(uint32_t value) {
@@ -45,7 +45,7 @@ static uint32_t _sg_bin_of(uint32_t size) {
     return shift * _SG_BIN_STEPS + (size >> shift);
 }
 
-static void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
+static void _sg_tlsf_link(_sg_tlsf_t* ranges, _sg_span_t* span) {
     const uint32_t bin = _sg_bin_of(span->size);
     span->free = true;
     span->previous_free = NULL;
@@ -57,7 +57,7 @@ static void _sg_ranges_link(_sg_ranges_t* ranges, _sg_span_t* span) {
     ranges->occupied[bin / _SG_BINS_PER_WORD] |= 1u << (bin % _SG_BINS_PER_WORD);
 }
 
-static void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
+static void _sg_tlsf_unlink(_sg_tlsf_t* ranges, _sg_span_t* span) {
     const uint32_t bin = _sg_bin_of(span->size);
     span->free = false;
     *(span->previous_free ? &span->previous_free->next_free : &ranges->bins[bin]) = span->next_free;
@@ -70,7 +70,7 @@ static void _sg_ranges_unlink(_sg_ranges_t* ranges, _sg_span_t* span) {
 }
 
 // The first span of the lowest occupied bin from `bin` on, or null.
-static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bin) {
+static _sg_span_t* _sg_tlsf_first_from(const _sg_tlsf_t* ranges, uint32_t bin) {
     uint32_t mask = UINT32_MAX << (bin % _SG_BINS_PER_WORD);
     for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SAKER_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
         if (ranges->occupied[word] & mask) {
@@ -81,11 +81,11 @@ static _sg_span_t* _sg_ranges_first_from(const _sg_ranges_t* ranges, uint32_t bi
 }
 
 // A free span with room for the request, or null. Size and alignment are each 1 to 2^30.
-static _sg_span_t* _sg_ranges_find(const _sg_ranges_t* ranges, uint32_t size, uint32_t alignment) {
+static _sg_span_t* _sg_tlsf_find(const _sg_tlsf_t* ranges, uint32_t size, uint32_t alignment) {
     // The tightest bins first, where a span may or may not do. In the last one, any span does.
     const uint32_t bins[] = {_sg_bin_of(size), _sg_bin_of(size) + 1, _sg_bin_of(size + alignment - 1) + 1};
     for (size_t i = 0; i < _SAKER_COUNT(bins); i++) {
-        _sg_span_t* span = _sg_ranges_first_from(ranges, bins[i]);
+        _sg_span_t* span = _sg_tlsf_first_from(ranges, bins[i]);
         if (span && _sg_align_up(span->offset, alignment) + size <= (uint64_t)span->offset + span->size) {
             return span;
         }
@@ -106,73 +106,73 @@ static void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
     span->after = rest;
 }
 
-static void _sg_span_absorb_next(const _sg_host_t* host, _sg_span_t* span) {
+static void _sg_span_absorb_next(const _sg_context_t* context, _sg_span_t* span) {
     _sg_span_t* next = span->after;
     span->size += next->size;
     span->after = next->after;
     if (span->after) {
         span->after->before = span;
     }
-    _sg_release(host, next);
+    _sg_free(context, next);
 }
 
-// Cuts the request out of a span that _sg_ranges_find gave. Null if host memory ran out, with nothing changed.
-static _sg_span_t* _sg_ranges_take(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span, uint32_t size,
-                                   uint32_t alignment) {
+// Cuts the request out of a span that _sg_tlsf_find gave. Null if host memory ran out, with nothing changed.
+static _sg_span_t* _sg_tlsf_take(_sg_tlsf_t* ranges, const _sg_context_t* context, _sg_span_t* span, uint32_t size,
+                                 uint32_t alignment) {
     const uint32_t padding = (uint32_t)_sg_align_up(span->offset, alignment) - span->offset;
     const bool has_tail = padding + size < span->size;
-    _sg_span_t* taken = padding ? (_sg_span_t*)_sg_allocate(host, sizeof(*span)) : span;
-    _sg_span_t* tail = taken && has_tail ? (_sg_span_t*)_sg_allocate(host, sizeof(*span)) : NULL;
+    _sg_span_t* taken = padding ? (_sg_span_t*)_sg_allocate(context, sizeof(*span)) : span;
+    _sg_span_t* tail = taken && has_tail ? (_sg_span_t*)_sg_allocate(context, sizeof(*span)) : NULL;
     if (!taken || (has_tail && !tail)) {
-        _sg_release(host, padding ? taken : NULL);
+        _sg_free(context, padding ? taken : NULL);
         return NULL;
     }
 
-    _sg_ranges_unlink(ranges, span);
+    _sg_tlsf_unlink(ranges, span);
     if (padding) {
         _sg_span_split(span, padding, taken);
-        _sg_ranges_link(ranges, span);
+        _sg_tlsf_link(ranges, span);
     }
     if (tail) {
         _sg_span_split(taken, size, tail);
-        _sg_ranges_link(ranges, tail);
+        _sg_tlsf_link(ranges, tail);
     }
     return taken;
 }
 
 // Adds a block and takes its first `size` bytes. Null if host memory ran out, with nothing changed.
-static _sg_span_t* _sg_ranges_add_block(_sg_ranges_t* ranges, const _sg_host_t* host, void* block, uint32_t block_size,
-                                        uint32_t size) {
-    _sg_span_t* whole = (_sg_span_t*)_sg_allocate(host, sizeof(*whole));
+static _sg_span_t* _sg_tlsf_add_block(_sg_tlsf_t* ranges, const _sg_context_t* context, void* block,
+                                      uint32_t block_size, uint32_t size) {
+    _sg_span_t* whole = (_sg_span_t*)_sg_allocate(context, sizeof(*whole));
     if (!whole) {
         return NULL;
     }
     whole->block = block;
     whole->size = block_size;
-    _sg_ranges_link(ranges, whole);
-    _sg_span_t* taken = _sg_ranges_take(ranges, host, whole, size, 1);
+    _sg_tlsf_link(ranges, whole);
+    _sg_span_t* taken = _sg_tlsf_take(ranges, context, whole, size, 1);
     if (!taken) {
-        _sg_ranges_unlink(ranges, whole);
-        _sg_release(host, whole);
+        _sg_tlsf_unlink(ranges, whole);
+        _sg_free(context, whole);
     }
     return taken;
 }
 
 // True if that left the span's block empty; the allocator has then forgotten the block.
-static bool _sg_ranges_give_back(_sg_ranges_t* ranges, const _sg_host_t* host, _sg_span_t* span) {
+static bool _sg_tlsf_give_back(_sg_tlsf_t* ranges, const _sg_context_t* context, _sg_span_t* span) {
     if (span->after && span->after->free) {
-        _sg_ranges_unlink(ranges, span->after);
-        _sg_span_absorb_next(host, span);
+        _sg_tlsf_unlink(ranges, span->after);
+        _sg_span_absorb_next(context, span);
     }
     if (span->before && span->before->free) {
         span = span->before;
-        _sg_ranges_unlink(ranges, span);
-        _sg_span_absorb_next(host, span);
+        _sg_tlsf_unlink(ranges, span);
+        _sg_span_absorb_next(context, span);
     }
     if (span->before || span->after) {
-        _sg_ranges_link(ranges, span);
+        _sg_tlsf_link(ranges, span);
         return false;
     }
-    _sg_release(host, span);
+    _sg_free(context, span);
     return true;
 }

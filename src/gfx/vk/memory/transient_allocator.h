@@ -19,7 +19,7 @@ typedef struct _sg_chunk_t {
 
 typedef struct {
     _sg_memory_t* memory;
-    const _sg_timeline_t* timeline;
+    const _sg_serials_t* serials;
     _sg_gpu_buffer_desc_t desc; // of each chunk
     uint64_t budget;
     sg_log_item exhausted;
@@ -35,7 +35,7 @@ typedef struct {
     _sg_chunk_t* chunk;    // null: none yet in this serial
     unsigned char* mapped; // that chunk's memory
     uint32_t cursor, end;
-} _sg_ring_t;
+} _sg_transient_allocator_t;
 
 // A chunk for the open serial, or null after an error.
 static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
@@ -44,18 +44,18 @@ static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
     if (chunk) {
         pool->idle = chunk->next;
     } else {
-        chunk = (_sg_chunk_t*)_sg_allocate(gpu->host, sizeof(*chunk));
+        chunk = (_sg_chunk_t*)_sg_allocate(gpu->context, sizeof(*chunk));
         if (!chunk || !_sg_gpu_buffer_create(pool->memory, &chunk->buffer, &pool->desc)) {
-            _sg_release(gpu->host, chunk);
-            _SG_FAIL(gpu->host, pool->exhausted, "it has %llu bytes",
-                     (unsigned long long)(pool->count * pool->desc.size));
+            _sg_free(gpu->context, chunk);
+            _SG_ERROR(gpu->context, pool->exhausted, "it has %llu bytes",
+                      (unsigned long long)(pool->count * pool->desc.size));
             return NULL;
         }
         chunk->id = _sg_gpu_new_id(gpu);
         pool->count++;
     }
     pool->taken_bytes += pool->desc.size;
-    chunk->serial = pool->timeline->open;
+    chunk->serial = pool->serials->open;
     chunk->next = NULL;
     *(pool->first_busy ? &pool->last_busy->next : &pool->first_busy) = chunk;
     pool->last_busy = chunk;
@@ -67,14 +67,14 @@ static inline void _sg_chunk_pool_drop(_sg_chunk_pool_t* pool, _sg_chunk_t** lin
     _sg_chunk_t* chunk = *link;
     *link = chunk->next;
     _sg_gpu_buffer_destroy(pool->memory, &chunk->buffer);
-    _sg_release(pool->memory->gpu->host, chunk);
+    _sg_free(pool->memory->gpu->context, chunk);
     pool->count--;
 }
 
 // A frame took its chunks in ascending order, so they are merged into the idle ones in one walk.
 static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
     _sg_chunk_t** link = &pool->idle;
-    while (pool->first_busy && pool->first_busy->serial <= pool->timeline->completed) {
+    while (pool->first_busy && pool->first_busy->serial <= pool->serials->completed) {
         _sg_chunk_t* chunk = pool->first_busy;
         pool->first_busy = chunk->next;
         if (*link && (*link)->id > chunk->id) {
@@ -95,7 +95,7 @@ static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
     const bool over_budget = pool->count * pool->desc.size > pool->budget;
     const uint64_t delay = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
     for (_sg_chunk_t** link = &pool->idle; *link;) {
-        if ((*link)->serial + delay <= pool->timeline->completed) {
+        if ((*link)->serial + delay <= pool->serials->completed) {
             _sg_chunk_pool_drop(pool, link);
         } else {
             link = &(*link)->next;
@@ -114,12 +114,12 @@ static inline void _sg_chunk_pool_destroy(_sg_chunk_pool_t* pool) {
 }
 
 // Lets go of the chunk, which belongs to a serial that has been closed.
-static inline void _sg_ring_restart(_sg_ring_t* ring) {
+static inline void _sg_transient_allocator_restart(_sg_transient_allocator_t* ring) {
     ring->chunk = NULL;
     ring->cursor = ring->end = 0;
 }
 
-static _SG_OUT_OF_LINE bool _sg_ring_next_chunk(_sg_ring_t* ring) {
+static _SG_NOINLINE bool _sg_transient_allocator_next_chunk(_sg_transient_allocator_t* ring) {
     _sg_mutex_lock(&ring->pool->memory->mutex);
     _sg_chunk_t* chunk = _sg_chunk_pool_take(ring->pool);
     _sg_mutex_unlock(&ring->pool->memory->mutex);
@@ -133,12 +133,12 @@ static _SG_OUT_OF_LINE bool _sg_ring_next_chunk(_sg_ring_t* ring) {
 }
 
 // Makes sure of `size` bytes at the cursor, which are 1 to a chunk's size. False after an error.
-static inline bool _sg_ring_reserve(_sg_ring_t* ring, uint32_t size) {
-    return size <= ring->end - ring->cursor || _sg_ring_next_chunk(ring);
+static inline bool _sg_transient_allocator_reserve(_sg_transient_allocator_t* ring, uint32_t size) {
+    return size <= ring->end - ring->cursor || _sg_transient_allocator_next_chunk(ring);
 }
 
 // Takes reserved bytes. The caller keeps the cursor aligned by the sizes it takes.
-static inline unsigned char* _sg_ring_take(_sg_ring_t* ring, uint32_t size) {
+static inline unsigned char* _sg_transient_allocator_take(_sg_transient_allocator_t* ring, uint32_t size) {
     unsigned char* bytes = ring->mapped + ring->cursor;
     ring->cursor += size;
     return bytes;

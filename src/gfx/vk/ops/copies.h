@@ -39,7 +39,7 @@ static _sg_transfer_access_t _sg_image_access(const _sg_image_t* image, const _s
     return access;
 }
 
-static _sg_transfer_access_t _sg_access_of(const _sg_place_t* place, _sg_uses_t use) {
+static _sg_transfer_access_t _sg_access_of(const _sg_copy_region_t* place, _sg_uses_t use) {
     return place->buffer ? _sg_buffer_access(place->buffer, place->offset, place->size, use)
                          : _sg_image_access(place->image, &place->box, use);
 }
@@ -48,8 +48,9 @@ static _sg_transfer_access_t _sg_access_of(const _sg_place_t* place, _sg_uses_t 
 static bool _sg_check_not_native(const _sg_backend_t* backend, const _sg_tracker_t* tracker) {
     for (int i = 0; backend->native.recording && tracker->image && i < backend->native.count; i++) {
         if (backend->native.trackers[i] == tracker) {
-            return _SG_FAIL(backend->gpu.host, SGX_LOGITEM_NATIVE_ORDER,
-                            "the image is in use by native commands; call sgx_end_native first");
+            _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER,
+                      "the image is in use by native commands; call sgx_end_native first");
+            return false;
         }
     }
     return true;
@@ -68,7 +69,7 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
         if (accesses[i].tracker->rests_after == &backend->uploads.transfers) {
             _sg_transfers_flush(&backend->uploads.transfers);
         }
-        accesses[i].tracker->last_serial = backend->timeline.open;
+        accesses[i].tracker->last_serial = backend->serials.open;
     }
     return _sg_transfers_claim(&backend->frame.transfers, accesses, count);
 }
@@ -81,7 +82,7 @@ static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
 }
 
 // A copy from a place to the bytes at `offset` in any VkBuffer.
-static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, const _sg_place_t* from) {
+static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, const _sg_copy_region_t* from) {
     const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
     _SG_ZEROED(_sg_transfer_t, transfer);
     transfer.from = _sg_side_of(source.tracker);
@@ -96,7 +97,7 @@ static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, c
     return transfer;
 }
 
-static VkImageCopy _sg_image_copy(const _sg_place_t* to, const _sg_place_t* from) {
+static VkImageCopy _sg_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
     const VkBufferImageCopy source = _sg_box_copy(from->image, &from->box, 0);
     const VkBufferImageCopy target = _sg_box_copy(to->image, &to->box, 0);
     VkImageCopy copy = {source.imageSubresource, source.imageOffset, target.imageSubresource, target.imageOffset,
@@ -121,7 +122,7 @@ static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
     return added;
 }
 
-static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from) {
+static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
     _sg_transfer_access_t accesses[] = {_sg_access_of(to, _SG_USE_COPY_TO), _sg_access_of(from, _SG_USE_COPY_FROM)};
     if (to->buffer && to->buffer == from->buffer) { // one state, so one barrier serves both
         accesses[0].uses = accesses[1].uses = _SG_USE_COPY_TO | _SG_USE_COPY_FROM;
@@ -141,7 +142,7 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_place_t* to, cons
     return _sg_add_frame_transfer(backend, accesses, &transfer);
 }
 
-static VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset3D corners[2]) {
+static VkImageSubresourceLayers _sg_blit_side(const _sg_copy_region_t* place, VkOffset3D corners[2]) {
     const VkBufferImageCopy box = _sg_box_copy(place->image, &place->box, 0);
     corners[0] = corners[1] = box.imageOffset;
     corners[1].x += (int32_t)box.imageExtent.width;
@@ -153,16 +154,17 @@ static VkImageSubresourceLayers _sg_blit_side(const _sg_place_t* place, VkOffset
 static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
     const VkFormatProperties properties = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format));
     if (!(properties.optimalTilingFeatures & feature)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "%s cannot be the %s of a blit",
-                        _sg_pixel_format_name(image->pixel_format),
-                        feature == VK_FORMAT_FEATURE_BLIT_SRC_BIT ? "source" : "destination");
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "%s cannot be the %s of a blit",
+                  _sg_pixel_format_name(image->pixel_format),
+                  feature == VK_FORMAT_FEATURE_BLIT_SRC_BIT ? "source" : "destination");
+        return false;
     }
     return true;
 }
 
 // Blits from[i] to to[i], one after the other. Each list names one image.
-static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, const _sg_place_t* from, int count,
-                             sg_filter filter) {
+static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
+                             int count, sg_filter filter) {
     if (!_sg_check_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT) ||
         !_sg_check_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
         return false;
@@ -183,9 +185,9 @@ static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_place_t* to, cons
     return true;
 }
 
-static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_place_t* place) {
-    const _sg_part_t part = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
+static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* place) {
+    const _sg_tracked_range_t part = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
     if (_sg_is_discarded(&part, _SG_DISCARDED_MAIN_ASPECT)) {
-        _sg_warn_of_discarded(backend->gpu.host, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
+        _sg_warn_of_discarded(backend->gpu.context, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
     }
 }

@@ -10,8 +10,8 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
     const _sg_backend_buffer_t* counter = (const _sg_backend_buffer_t*)draws->count_buffer;
     const uint32_t at_once = _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW) ? gpu->limits.maxDrawIndirectCount : 1;
     if (counter && draws->count > at_once) {
-        _SG_FAIL(encoder->base.host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_draws is %u; with a count buffer the limit is %u",
-                 draws->count, at_once);
+        _SG_ERROR(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "num_draws is %u; with a count buffer the limit is %u", draws->count, at_once);
         return;
     }
     if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDIRECT) ||

@@ -19,7 +19,7 @@ static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
 }
 
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    const uint32_t key_count = _sg_part_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
+    const uint32_t key_count = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
     if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_allocator,
                           key_count)) {
         return false;
@@ -33,11 +33,11 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
         (backend->active_encoders == backend->encoder_count && !_sg_add_encoder(backend, encoder))) {
         return false;
     }
-    const uint64_t serial = backend->timeline.open;
-    _sg_commands_t* pool = &encoder->contexts[_sg_context_of(serial)];
+    const uint64_t serial = backend->serials.open;
+    _sg_command_pool_t* pool = &encoder->per_frame[_sg_frame_slot_of(serial)];
     const bool used_in_serial = encoder->serial == serial; // by an earlier pass, whose commands must stay
-    VkCommandBuffer commands = used_in_serial || _sg_commands_reset(pool, &backend->gpu)
-                                   ? _sg_commands_begin(pool, &backend->gpu, &backend->rendering.inherited)
+    VkCommandBuffer commands = used_in_serial || _sg_command_pool_reset(pool, &backend->gpu)
+                                   ? _sg_command_pool_begin(pool, &backend->gpu, &backend->rendering.inherited)
                                    : VK_NULL_HANDLE;
     if (!commands) {
         return false;
@@ -53,9 +53,9 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
     bool ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        ended &= _sg_commands_end(&backend->gpu, backend->encoders[i]->bindings.commands);
+        ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->bindings.commands);
     }
-    VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame));
+    VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame));
     if (last) {
         _sg_begin_rendering(backend, last,
                             VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);

@@ -55,7 +55,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
         return NULL;
     }
     _sg_deferred_finish_all(&backend->frame.deferred, &backend->gpu, true); // the program may load the samples
-    _sg_part_t parts[SGX_MAX_NATIVE_USES];
+    _sg_tracked_range_t parts[SGX_MAX_NATIVE_USES];
     _sg_use_t uses[SGX_MAX_NATIVE_USES];
     for (int i = 0; i < native->count; i++) {
         const _sg_native_use_t* use = &native->uses[i];
@@ -68,7 +68,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
         }
     }
     backend->native.count = native->count;
-    _sg_record_uses(uses, (uint32_t)native->count, backend->timeline.open, _sg_frame_barriers(&backend->frame));
+    _sg_record_uses(uses, (uint32_t)native->count, backend->serials.open, _sg_frame_barriers(&backend->frame));
     _sg_labels_enter(&backend->labels, &backend->gpu, _sg_frame_current(&backend->frame), label);
     backend->native.recording = true;
     return _sg_frame_current(&backend->frame);

@@ -36,11 +36,11 @@ static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* a
     if (!image) {
         return true;
     }
-    const _sg_part_t* part = &_sg_view_object(attachment->view.slot)->part;
+    const _sg_tracked_range_t* part = &_sg_view_object(attachment->view.slot)->part;
     if (actions.loaded && _sg_is_discarded(part, actions.loaded)) {
         const bool main_aspect = _sg_is_discarded(part, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
-        _sg_warn_of_discarded(backend->gpu.host, image, main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL,
-                              "loaded");
+        _sg_warn_of_discarded(backend->gpu.context, image,
+                              main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL, "loaded");
     }
 
     // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
@@ -102,11 +102,11 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
 
 // All that can fail without losing the device.
 static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
-    if (_sg_defers(&encoder->base, pass) && !_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.host)) {
+    if (_sg_defers(&encoder->base, pass) && !_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.context)) {
         return false;
     }
     switch (encoder->base.kind) {
-        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.host);
+        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context);
         case _SG_PASS_OFFSCREEN: return _sg_use_attachments(backend, &encoder->base.attachments, &pass->action);
         default: return true;
     }
@@ -115,7 +115,7 @@ static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* enco
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
     VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
-                                   ? _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame))
+                                   ? _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame))
                                    : VK_NULL_HANDLE;
     if (!commands) {
         encoder->uses.entries.count = 0;
@@ -130,7 +130,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     const bool defers = _sg_defers(&encoder->base, pass);
     VkCommandBuffer contents = commands;
     if (defers) {
-        contents = _sg_deferred_begin(&backend->frame.deferred, &backend->gpu, backend->timeline.open, &pass->swapchain,
+        contents = _sg_deferred_begin(&backend->frame.deferred, &backend->gpu, backend->serials.open, &pass->swapchain,
                                       commands, &backend->rendering);
     }
     if (!contents) {
@@ -138,7 +138,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     }
     backend->active_encoders = 1;
     encoder->dispatch_barriers = &backend->pass_barriers;
-    _sg_encoder_begin(encoder, contents, backend->timeline.open);
+    _sg_encoder_begin(encoder, contents, backend->serials.open);
 
     _sg_labels_enter(&backend->labels, &backend->gpu, contents, encoder->base.label);
     if (timer) {
@@ -161,7 +161,7 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     }
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_use_list_t* list = &backend->encoders[i]->uses;
-        _sg_grant_uses(list->entries.items, list->entries.count, backend->timeline.open, batch);
+        _sg_grant_uses(list->entries.items, list->entries.count, backend->serials.open, batch);
         list->entries.count = 0;
     }
     _sg_barriers_record(batch);
@@ -174,7 +174,7 @@ static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
         _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->bindings.commands);
     }
     frame->deferred.recording = false;
-    return _sg_frame_append(frame, _sg_frame_context(frame));
+    return _sg_frame_append(frame, _sg_frame_command_pool(frame));
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {

@@ -4,7 +4,7 @@
 #include "gfx/vk/ops/state.h"
 
 static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
-    return _sg_queries_take(&backend->queries, &backend->gpu, backend->timeline.open, query,
+    return _sg_queries_take(&backend->queries, &backend->gpu, backend->serials.open, query,
                             _sg_frame_current(&backend->frame));
 }
 
@@ -45,6 +45,6 @@ static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
 }
 
 static void _sg_backend_poll_queries(_sg_backend_t* backend) {
-    _sg_timeline_poll(&backend->timeline, &backend->gpu);
-    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
+    _sg_serials_poll(&backend->serials, &backend->gpu);
+    _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
 }

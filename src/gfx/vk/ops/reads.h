@@ -5,20 +5,21 @@
 #include "gfx/vk/ops/copies.h"
 
 static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
-    _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->timeline.completed,
+    _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->serials.completed,
                                 backend->core->frame_index);
 }
 
-static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback, const _sg_place_t* from) {
+static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
+                                       const _sg_copy_region_t* from) {
     const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
     if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
         return false;
     }
-    _sg_readback_buffer_t* copy = _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory,
-                                                            backend->timeline.completed, from->size);
+    _sg_readback_buffer_t* copy =
+        _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory, backend->serials.completed, from->size);
     _sg_shrink_readback_buffers(backend);
     readback->copy = copy;
-    readback->serial = backend->timeline.open;
+    readback->serial = backend->serials.open;
     if (!copy) {
         return false;
     }
@@ -29,7 +30,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
 
     _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
     _sg_tracker_use(source.tracker, source.range, source.uses, batch);
-    source.tracker->last_serial = backend->timeline.open;
+    source.tracker->last_serial = backend->serials.open;
     _sg_barriers_record(batch);
 
     const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
@@ -43,8 +44,8 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
 }
 
 static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
-    _sg_timeline_poll(&backend->timeline, &backend->gpu);
-    return !backend->gpu.lost && readback->serial > backend->timeline.completed;
+    _sg_serials_poll(&backend->serials, &backend->gpu);
+    return !backend->gpu.lost && readback->serial > backend->serials.completed;
 }
 
 static void _sg_convert_depth24(float* depths, const unsigned char* words, size_t count) {
@@ -70,7 +71,7 @@ static const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readbac
 
     // Not in place: in memory that is not coherent, the CPU's writes could land on top of the next copy.
     if (!copy->converted) {
-        copy->converted = _sg_allocate(backend->gpu.host, (size_t)copy->capacity);
+        copy->converted = _sg_allocate(backend->gpu.context, (size_t)copy->capacity);
     }
     if (copy->converted) {
         _sg_convert_depth24((float*)copy->converted, allocation->mapped, readback->size / sizeof(float));
@@ -88,16 +89,17 @@ static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* rea
 }
 
 // Submits the frame so far, and waits.
-static bool _sg_backend_read(_sg_backend_t* backend, const _sg_place_t* from, void* destination) {
+static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* from, void* destination) {
     if (backend->native.recording) { // the submit would end the command buffer that the program holds
-        return _SG_FAIL(backend->gpu.host, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
+        _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
+        return false;
     }
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
     _sg_backend_end_readback(backend, &readback); // nothing frees the buffer before the next serial has its context
     if (!started || !_sg_submit(backend, false) ||
-        !_sg_timeline_wait(&backend->timeline, &backend->gpu, readback.serial)) {
+        !_sg_serials_wait(&backend->serials, &backend->gpu, readback.serial)) {
         return false;
     }
     const void* data = _sg_backend_readback_data(backend, &readback);

@@ -20,12 +20,12 @@ static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
 // Passes on whether a resource was made.
 static bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
     const _sg_object_t* object = _sg_object_of(kind, resource);
-    backend->made_weight += object ? object->weight : 0;
+    backend->created_bytes += object ? object->retained_bytes : 0;
     return made;
 }
 
 static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    const uint32_t key = _sg_part_key(backend->core, _SG_BUFFER, buffer->slot.id);
+    const uint32_t key = _sg_tracked_range_key(backend->core, _SG_BUFFER, buffer->slot.id);
     bool made = _sg_limit_churn(backend);
     _sg_allow_reclaim(backend, true);
     made = made && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
@@ -65,7 +65,7 @@ static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pi
 }
 
 static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
-    const uint32_t key = _sg_part_key(backend->core, _SG_VIEW, view->slot.id);
+    const uint32_t key = _sg_tracked_range_key(backend->core, _SG_VIEW, view->slot.id);
     const bool made = _sg_limit_churn(backend) && _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
     return _sg_count_made(backend, _SG_VIEW, view, made);
 }

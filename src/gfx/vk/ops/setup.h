@@ -30,22 +30,22 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_t* pool = &backend->chunks[i];
         pool->memory = &backend->memory;
-        pool->timeline = &backend->timeline;
+        pool->serials = &backend->serials;
         pool->desc = rows[i].chunk;
         pool->budget = (uint64_t)_SG_MAX(rows[i].budget, 0);
         pool->exhausted = rows[i].exhausted;
     }
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
-    _sg_descriptor_allocator_init(&backend->descriptor_allocator, &backend->memory, &backend->timeline,
+    _sg_descriptor_allocator_init(&backend->descriptor_allocator, &backend->memory, &backend->serials,
                                   (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
 // For an allocation that finds no room. True if any staging memory was freed.
 static bool _sg_free_spare_staging(void* owner) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    const bool of_uploads = _sg_uploads_free_extra(&backend->uploads, backend->timeline.open);
+    const bool of_uploads = _sg_uploads_free_extra(&backend->uploads, backend->serials.open);
     const bool of_readbacks =
-        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, backend->timeline.completed);
+        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, backend->serials.completed);
     return of_uploads || of_readbacks;
 }
 
@@ -53,7 +53,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
                               bool windowless) {
     _sg_gpu_t* gpu = &backend->gpu;
     backend->core = core;
-    if (!_sg_gpu_open(gpu, &core->host, &core->desc, windowless)) {
+    if (!_sg_gpu_open(gpu, &core->context, &core->desc, windowless)) {
         return false;
     }
     if (!_sg_check_environment(gpu, &core->desc)) {
@@ -69,7 +69,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     backend->memory.owner = backend;
     backend->has_memory_budget = _sg_gpu_offers_extension(gpu, VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);
     _sg_init_chunk_pools(backend, &core->desc);
-    _sg_uploads_init(&backend->uploads, &backend->memory, &backend->timeline,
+    _sg_uploads_init(&backend->uploads, &backend->memory, &backend->serials,
                      core->desc.vulkan.copy_staging_buffer_size);
     backend->pass_barriers.gpu = gpu;
     if (core->desc.ext.pipeline_cache_path &&
@@ -77,7 +77,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
         return false;
     }
     core->desc.ext.pipeline_cache_path = backend->pipeline_cache.path;
-    return _sg_timeline_init(&backend->timeline, gpu) && _sg_frame_init(&backend->frame, gpu, &backend->timeline) &&
+    return _sg_serials_init(&backend->serials, gpu) && _sg_frame_init(&backend->frame, gpu, &backend->serials) &&
            _sg_add_encoder(backend, encoder);
 }
 
@@ -87,7 +87,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
         _sg_frame_destroy(&backend->frame, gpu);
-        _sg_transfers_destroy(&backend->frame.transfers, gpu->host);
+        _sg_transfers_destroy(&backend->frame.transfers, gpu->context);
         _sg_uploads_destroy(&backend->uploads, gpu);
         _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, UINT64_MAX);
         for (uint32_t i = 0; i < backend->encoder_count; i++) {
@@ -100,7 +100,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }
         _sg_descriptor_allocator_destroy(&backend->descriptor_allocator);
-        _sg_timeline_destroy(&backend->timeline, gpu);
+        _sg_serials_destroy(&backend->serials, gpu);
         _sg_memory_destroy(&backend->memory);
     }
     _sg_gpu_close(gpu);

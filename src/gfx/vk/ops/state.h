@@ -17,14 +17,14 @@ typedef struct {
     const _sg_core_t* core;
     _sg_gpu_t gpu;
     _sg_memory_t memory;
-    _sg_timeline_t timeline;
+    _sg_serials_t serials;
     _sg_delete_queue_t deletes;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
     _sg_descriptor_allocator_t descriptor_allocator;
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;
-    _sg_ring_t stream; // staging for the frame's writes
+    _sg_transient_allocator_t stream; // staging for the frame's writes
     _sg_readback_buffers_t readback_buffers;
     _sg_frame_t frame;
     _sg_backlog_t backlog;
@@ -47,9 +47,9 @@ typedef struct {
 
     bool frame_open; // the open serial has its frame context
 
-    _sg_barriers_t pass_barriers;         // those that go into the open pass's own command buffer
-    uint64_t made_weight, retired_weight; // in the open serial
-    uint64_t retired_set_members;         // views, samplers and shaders; likewise
+    _sg_barriers_t pass_barriers;            // those that go into the open pass's own command buffer
+    uint64_t created_bytes, destroyed_bytes; // in the open serial
+    uint64_t retired_set_members;            // views, samplers and shaders; likewise
 
     // The latest swapchain pass's result, if it can be read; otherwise `readable_handle` is null.
     VkImage readable_handle;
@@ -58,6 +58,6 @@ typedef struct {
 } _sg_backend_t;
 
 // Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
-static uint32_t _sg_part_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
+static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }

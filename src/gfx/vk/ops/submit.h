@@ -15,12 +15,12 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     if (backend->frame_open || backend->gpu.lost) {
         return !backend->gpu.lost;
     }
-    if (!_sg_timeline_wait_for_context(&backend->timeline, &backend->gpu) ||
-        !_sg_commands_reset(_sg_frame_context(&backend->frame), &backend->gpu)) {
+    if (!_sg_serials_wait_for_frame_slot(&backend->serials, &backend->gpu) ||
+        !_sg_command_pool_reset(_sg_frame_command_pool(&backend->frame), &backend->gpu)) {
         return false;
     }
-    _sg_queries_collect(&backend->queries, &backend->gpu, backend->timeline.completed);
-    _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->timeline.completed);
+    _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
+    _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->serials.completed);
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
@@ -44,15 +44,15 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
         return false;
     }
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.host, &backend->deletes,
-                                 backend->timeline.open, ends_frame, backend->retired_set_members);
+        _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.context, &backend->deletes,
+                                 backend->serials.open, ends_frame, backend->retired_set_members);
     }
-    _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
+    _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->frame_open = false;
-    backend->made_weight = backend->retired_weight = 0;
+    backend->created_bytes = backend->destroyed_bytes = 0;
     backend->retired_set_members = 0;
-    _sg_ring_restart(&backend->stream);
+    _sg_transient_allocator_restart(&backend->stream);
     return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
 }
 
@@ -64,7 +64,7 @@ static uint64_t _sg_split_threshold(const _sg_backend_t* backend, uint64_t limit
 
 // Submits the frame so far if its backlog is over the limit and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
-    _sg_backlog_count_call(&backend->backlog, backend->gpu.host->stats);
+    _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     if (!backend->frame_open || _sg_is_recording(backend)) {
         return;
     }
@@ -77,7 +77,8 @@ static void _sg_limit_backlog(_sg_backend_t* backend) {
 // Makes sure that the frame has a current command buffer. False if the device is lost.
 static bool _sg_ensure_commands(_sg_backend_t* backend) {
     if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
-        _sg_frame_continue_in(&backend->frame, _sg_frame_append(&backend->frame, _sg_frame_context(&backend->frame)));
+        _sg_frame_continue_in(&backend->frame,
+                              _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame)));
     }
     return !backend->gpu.lost;
 }
@@ -106,8 +107,8 @@ static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
 // Hands an object, which may be null, to the delete queue.
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
-        backend->retired_weight += object->weight;
-        _sg_delete_queue_add(&backend->deletes, backend->gpu.host, object, backend->timeline.open);
+        backend->destroyed_bytes += object->retained_bytes;
+        _sg_delete_queue_add(&backend->deletes, backend->gpu.context, object, backend->serials.open);
     }
 }
 
@@ -115,11 +116,11 @@ static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
 // `worth`. True if it did, which leaves the delete queue empty.
 static bool _sg_reclaim(void* owner, uint64_t worth) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.weight < worth) {
+    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.retained_bytes < worth) {
         return false;
     }
-    const uint64_t serial = backend->timeline.open;
-    return _sg_submit(backend, false) && _sg_timeline_wait(&backend->timeline, &backend->gpu, serial) &&
+    const uint64_t serial = backend->serials.open;
+    return _sg_submit(backend, false) && _sg_serials_wait(&backend->serials, &backend->gpu, serial) &&
            _sg_open_frame(backend) && !backend->deletes.first;
 }
 
@@ -132,7 +133,7 @@ static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
 // Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
 // False if the device is lost.
 static bool _sg_limit_churn(_sg_backend_t* backend) {
-    const uint64_t churn = _SG_MIN(backend->made_weight, backend->retired_weight);
+    const uint64_t churn = _SG_MIN(backend->created_bytes, backend->destroyed_bytes);
     if (!_sg_is_recording(backend) && churn > _sg_split_threshold(backend, _SG_CHURN_LIMIT)) {
         return _sg_submit(backend, false) && _sg_open_frame(backend);
     }

@@ -25,7 +25,7 @@ static _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t
     if (!_sg_uploads_open(&backend->uploads) || !_sg_transfers_claim(&backend->uploads.transfers, to, 1)) {
         return NULL;
     }
-    to->tracker->last_serial = backend->timeline.open;
+    to->tracker->last_serial = backend->serials.open;
     return &backend->uploads.transfers;
 }
 
@@ -41,11 +41,11 @@ static void _sg_end_write(_sg_backend_t* backend, const _sg_transfers_t* list, c
 static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_t* list, uint64_t wanted,
                                     _sg_staging_t* staging) {
     _sg_uploads_t* uploads = &backend->uploads;
-    _sg_ring_t* stream = &backend->stream;
+    _sg_transient_allocator_t* stream = &backend->stream;
     const bool uploading = list == &uploads->transfers;
     const uint64_t most = uploading ? uploads->batch_size : stream->pool->desc.size;
     const uint32_t size = (uint32_t)_SG_CLAMP(wanted, (uint64_t)_SG_BUFFER_ALIGNMENT, most);
-    if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_ring_reserve(stream, size))) {
+    if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_transient_allocator_reserve(stream, size))) {
         return false;
     }
     staging->buffer = uploading ? uploads->staging : &stream->chunk->buffer;
@@ -62,8 +62,8 @@ static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, const _s
     return transfer;
 }
 
-static _SG_OUT_OF_LINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
-                                            const unsigned char* data, size_t size) {
+static _SG_NOINLINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
+                                         const unsigned char* data, size_t size) {
     const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_USE_COPY_TO);
     _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
     size_t done = 0;
@@ -92,7 +92,7 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
         }
         const bool may_be_bound =
             backend->active_encoders > 1 || _sg_use_list_find(&encoder->uses, &buffer->object->part);
-        _sg_buffer_claim_region(buffer, backend->timeline.completed, !may_be_bound);
+        _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
     }
     if (buffer->in_place) {
         memcpy(buffer->in_place + offset, data, size);

@@ -57,7 +57,7 @@ static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned cha
         return "it is shorter than Vulkan's own header";
     }
     *size = (size_t)stored.size;
-    *bytes = (unsigned char*)_sg_try_allocate(gpu->host, *size + 1);
+    *bytes = (unsigned char*)_sg_try_allocate(gpu->context, *size + 1);
     if (!*bytes) {
         return "there is no memory to read it";
     }
@@ -67,7 +67,7 @@ static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned cha
 
 // Keeps a copy of the path. False only if memory ran out; a cache that cannot be had is done without.
 static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu, const char* path) {
-    cache->path = (char*)_sg_allocate(gpu->host, strlen(path) + 1);
+    cache->path = (char*)_sg_allocate(gpu->context, strlen(path) + 1);
     if (!cache->path) {
         return false;
     }
@@ -80,24 +80,23 @@ static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t
         const char* problem = _sg_cache_read(gpu, file, &bytes, &info.initialDataSize);
         (void)fclose(file);
         if (problem) {
-            _SG_LOG(gpu->host, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, problem);
+            _SG_INFO(gpu->context, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, problem);
             info.initialDataSize = 0;
             cache->changed = true;
         }
     }
     info.pInitialData = info.initialDataSize ? bytes : NULL;
     const VkResult result = gpu->vk.vkCreatePipelineCache(gpu->device, &info, NULL, &cache->handle);
-    _sg_release(gpu->host, bytes);
+    _sg_free(gpu->context, bytes);
     if (!_SG_CREATED(result == VK_SUCCESS, cache->handle)) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path,
-                _saker_result_name(result));
+        _SG_WARN(gpu->context, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, _saker_result_name(result));
     }
     return true;
 }
 
 static bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
     const size_t capacity = strlen(path) + sizeof(".18446744073709551615.tmp");
-    char* temporary = (char*)_sg_try_allocate(gpu->host, capacity);
+    char* temporary = (char*)_sg_try_allocate(gpu->context, capacity);
     FILE* file = NULL;
     if (temporary) {
         (void)snprintf(temporary, capacity, "%s.%lu.tmp", path, _sg_process_id());
@@ -112,7 +111,7 @@ static bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsign
     if (file && !written) {
         _sg_file_remove(temporary);
     }
-    _sg_release(gpu->host, temporary);
+    _sg_free(gpu->context, temporary);
     return written;
 }
 
@@ -121,9 +120,9 @@ static unsigned char* _sg_cache_fetch(const _sg_gpu_t* gpu, VkPipelineCache cach
     if (!cache || gpu->lost || gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, NULL) != VK_SUCCESS) {
         return NULL;
     }
-    unsigned char* bytes = (unsigned char*)_sg_try_allocate(gpu->host, *size + 1);
+    unsigned char* bytes = (unsigned char*)_sg_try_allocate(gpu->context, *size + 1);
     if (bytes && gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, bytes) != VK_SUCCESS) {
-        _sg_release(gpu->host, bytes);
+        _sg_free(gpu->context, bytes);
         return NULL;
     }
     return bytes;
@@ -136,16 +135,17 @@ static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t
     bool saved = bytes != NULL;
     if (bytes && size < sizeof(VkPipelineCacheHeaderVersionOne)) {
         // lavapipe 26.2 gives 20 bytes. A driver that got them back might read a whole header.
-        _SG_LOG(gpu->host, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED,
+        _SG_LOG(gpu->context, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED,
                 "%s: the driver's %u bytes are shorter than Vulkan's own header", cache->path, (unsigned)size);
     } else if (bytes) {
         saved = _sg_cache_write(gpu, cache->path, bytes, size);
     }
-    _sg_release(gpu->host, bytes);
+    _sg_free(gpu->context, bytes);
 
     if (!saved) {
-        return _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
-                       cache->path ? cache->path : "ext.pipeline_cache_path is not set");
+        _SG_WARN(gpu->context, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED, "%s",
+                 cache->path ? cache->path : "ext.pipeline_cache_path is not set");
+        return false;
     }
     cache->changed = false;
     return true;
@@ -158,7 +158,7 @@ static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_
     if (cache->handle) {
         gpu->vk.vkDestroyPipelineCache(gpu->device, cache->handle, NULL);
     }
-    _sg_release(gpu->host, cache->path);
+    _sg_free(gpu->context, cache->path);
 }
 
 _SG_END_SETUP_CODE

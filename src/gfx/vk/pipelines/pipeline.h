@@ -232,7 +232,7 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
         return false;
     }
     pipeline->object =
-        (_sg_pipeline_object_t*)_sg_object_create(gpu->host, sizeof(*pipeline->object), _sg_pipeline_object_destroy);
+        (_sg_pipeline_object_t*)_sg_object_create(gpu->context, sizeof(*pipeline->object), _sg_pipeline_object_destroy);
     if (!pipeline->object) {
         return false;
     }

@@ -11,7 +11,8 @@ enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rate
 
 static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     if (needed && !_sg_gpu_has(gpu, feature)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
+        return false;
     }
     return true;
 }
@@ -24,19 +25,22 @@ static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_lay
     const sg_vertex_attr_state* attribute = &layout->attrs[index];
     const sg_vertex_buffer_layout_state* buffer = &layout->buffers[attribute->buffer_index];
     if (!_sg_has_vertex_format(gpu, attribute->format)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "layout.attrs[%d] is %s", index,
-                        _sg_vertex_format_name(attribute->format));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "layout.attrs[%d] is %s", index,
+                  _sg_vertex_format_name(attribute->format));
+        return false;
     }
     if ((uint32_t)attribute->offset > gpu->limits.maxVertexInputAttributeOffset ||
         (uint32_t)buffer->stride > gpu->limits.maxVertexInputBindingStride) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                        "layout.attrs[%d] has offset %d and stride %d; they can be from 0 to %u and to %u", index,
-                        attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
-                        gpu->limits.maxVertexInputBindingStride);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "layout.attrs[%d] has offset %d and stride %d; they can be from 0 to %u and to %u", index,
+                  attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
+                  gpu->limits.maxVertexInputBindingStride);
+        return false;
     }
     if (_sg_has_step_rate(buffer) && buffer->step_rate > _SG_MAX_STEP_RATE) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has step_rate %d; the limit is %d",
-                        index, buffer->step_rate, _SG_MAX_STEP_RATE);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has step_rate %d; the limit is %d", index,
+                  buffer->step_rate, _SG_MAX_STEP_RATE);
+        return false;
     }
     return _sg_gpu_needs(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE);
 }
@@ -45,9 +49,10 @@ static bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_
                                    const sg_color_target_state* target, int index) {
     const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
     if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colors[%d] cannot be %s in %s", index,
-                        format->render && !format->depth ? "blended" : "rendered",
-                        _sg_pixel_format_name(target->pixel_format));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colors[%d] cannot be %s in %s", index,
+                  format->render && !format->depth ? "blended" : "rendered",
+                  _sg_pixel_format_name(target->pixel_format));
+        return false;
     }
     return _sg_gpu_needs(gpu, target->blend.enabled && _sg_has_dual_source_factor(&target->blend),
                          _SAKER_FEATURE_DUAL_SOURCE_BLEND);
@@ -62,14 +67,15 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
         counts &= _sg_sample_counts(gpu, desc->depth.pixel_format, false);
     }
-    return _sg_check_sample_count(gpu->host, desc->sample_count, counts);
+    return _sg_check_sample_count(gpu->context, desc->sample_count, counts);
 }
 
 static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                               const sg_pipeline_desc* desc) {
     if (desc->color_count < 0 || desc->color_count > capabilities->limits.max_color_attachments) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
-                        capabilities->limits.max_color_attachments);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
+                  capabilities->limits.max_color_attachments);
+        return false;
     }
     for (int i = 0; i < desc->color_count; i++) {
         if (!_sg_check_color_target(gpu, capabilities, &desc->colors[i], i)) {
@@ -78,8 +84,9 @@ static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* ca
     }
     const sg_pixel_format depth = desc->depth.pixel_format;
     if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which holds no depth",
-                        _sg_pixel_format_name(depth));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which holds no depth",
+                  _sg_pixel_format_name(depth));
+        return false;
     }
     return _sg_check_pipeline_sample_count(gpu, desc);
 }
@@ -87,7 +94,7 @@ static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* ca
 static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                       const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
+        _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
     }
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         if (_sg_has_attribute(desc, i) && !_sg_check_vertex_attribute(gpu, &desc->layout, i)) {
@@ -108,9 +115,10 @@ static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
         const int stride = layout->buffers[attribute->buffer_index].stride;
         const int alignment = _sg_vertex_alignment(attribute->format);
         if (attribute->offset % alignment != 0 || stride % alignment != 0) {
-            return _SG_FAIL(linkage->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                            "layout.attrs[%d] has offset %d and stride %d, and %s needs multiples of %d", i,
-                            attribute->offset, stride, _sg_vertex_format_name(attribute->format), alignment);
+            _SG_ERROR(linkage->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                      "layout.attrs[%d] has offset %d and stride %d, and %s needs multiples of %d", i,
+                      attribute->offset, stride, _sg_vertex_format_name(attribute->format), alignment);
+            return false;
         }
     }
     return true;
@@ -130,12 +138,12 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
         }
     }
     if (dual_source && !linkage->has_second_source) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                "a SRC1 blend factor is undefined, since the fragment stage has no output with index = 1");
+        _SG_WARN(gpu->context, SGX_LOGITEM_SHADER_INTERFACE,
+                 "a SRC1 blend factor is undefined, since the fragment stage has no output with index = 1");
     }
     if (desc->alpha_to_coverage_enabled && !linkage->has_alpha) {
-        _SG_LOG(gpu->host, _SAKER_WARNING, SGX_LOGITEM_SHADER_INTERFACE,
-                "alpha_to_coverage_enabled is ignored, since location 0 has no float output with an alpha");
+        _SG_WARN(gpu->context, SGX_LOGITEM_SHADER_INTERFACE,
+                 "alpha_to_coverage_enabled is ignored, since location 0 has no float output with an alpha");
     }
 
     uint32_t counts[_SG_SPIRV_SAMPLER + 1];

@@ -31,7 +31,7 @@ static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory
         gpu->vk.vkDestroyShaderModule(gpu->device, shader->stages[i].module, NULL);
     }
     for (int i = 0; i < _SG_MAX_STAGES; i++) {
-        _sg_release(gpu->host, (void*)shader->code[i].ptr);
+        _sg_free(gpu->context, (void*)shader->code[i].ptr);
     }
     _sg_layout_destroy(&shader->layout, gpu);
 }
@@ -51,7 +51,7 @@ static bool _sg_create_shader_module(const _sg_gpu_t* gpu, sg_range code, VkShad
 }
 
 static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu, const _sg_stage_code_t* code) {
-    void* words = _sg_allocate(gpu->host, code->bytecode.size);
+    void* words = _sg_allocate(gpu->context, code->bytecode.size);
     if (!words) {
         return false;
     }
@@ -73,7 +73,7 @@ static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* g
 static bool _sg_check_shader(_sg_shader_t* shader, const _sg_gpu_t* gpu, const _sg_shader_support_t* support,
                              const _sg_shader_code_t* code) {
     for (const _sg_stage_code_t* stage = code->stages; stage < code->stages + code->stage_count; stage++) {
-        if (!_sg_check_stage_support(gpu->host, support, stage) ||
+        if (!_sg_check_stage_support(gpu->context, support, stage) ||
             !_sg_check_stage_limits(gpu, stage->stage, &stage->uses) ||
             !_sg_check_unnamed_formats(gpu, shader, &stage->uses)) {
             return false;
@@ -88,7 +88,7 @@ static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, cons
         return false;
     }
     shader->object =
-        (_sg_shader_object_t*)_sg_object_create(gpu->host, sizeof(*shader->object), _sg_shader_object_destroy);
+        (_sg_shader_object_t*)_sg_object_create(gpu->context, sizeof(*shader->object), _sg_shader_object_destroy);
     bool ok = shader->object && _sg_layout_create(&shader->object->layout, gpu, &shader->base);
     for (int i = 0; ok && i < code->stage_count; i++) {
         ok = _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);

@@ -15,12 +15,13 @@ typedef struct {
 #define _SG_LIMIT(what, value, limit) \
     { what, #limit, (int64_t)(value), (int64_t)gpu->limits.limit }
 
-static _SG_OUT_OF_LINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
-                                             size_t count) {
+static _SG_NOINLINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
+                                          size_t count) {
     for (const _sg_limit_t* row = rows; row < rows + count; row++) {
         if (row->limit < 0 ? row->value < row->limit : row->value > row->limit) {
-            return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject, row->what,
-                            (long long)row->value, row->limit_name, (long long)row->limit);
+            _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject, row->what,
+                      (long long)row->value, row->limit_name, (long long)row->limit);
+            return false;
         }
     }
     return true;
@@ -31,11 +32,11 @@ static bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
     const uint32_t total = gpu->limits.maxComputeWorkGroupInvocations;
     const uint64_t area = _sg_spirv_saturate((uint64_t)size[0] * size[1]);
     if (size[0] > most[0] || size[1] > most[1] || size[2] > most[2] || area * size[2] > total || area * size[2] == 0) {
-        return _SG_FAIL(
-            gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-            "the workgroup is %ux%ux%u, and can be from 1x1x1 to %ux%ux%u (maxComputeWorkGroupSize) with %u "
-            "invocations in all (maxComputeWorkGroupInvocations)",
-            size[0], size[1], size[2], most[0], most[1], most[2], total);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "the workgroup is %ux%ux%u, and can be from 1x1x1 to %ux%ux%u (maxComputeWorkGroupSize) with %u "
+                  "invocations in all (maxComputeWorkGroupInvocations)",
+                  size[0], size[1], size[2], most[0], most[1], most[2], total);
+        return false;
     }
     return true;
 }
@@ -72,8 +73,8 @@ static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage, 
 }
 
 // Descriptors by _sg_spirv_kind_t, of those elements that have one of `stages`.
-static _SG_OUT_OF_LINE void _sg_count_descriptors(const _sg_shader_t* shader, uint32_t stages,
-                                                  uint32_t counts[_SG_SPIRV_SAMPLER + 1]) {
+static _SG_NOINLINE void _sg_count_descriptors(const _sg_shader_t* shader, uint32_t stages,
+                                               uint32_t counts[_SG_SPIRV_SAMPLER + 1]) {
     static const _sg_spirv_kind_t kinds[] = {_SG_SPIRV_UNSUPPORTED, _SG_SPIRV_STORAGE_BUFFER, _SG_SPIRV_STORAGE_IMAGE,
                                              _SG_SPIRV_TEXTURE};
     memset(counts, 0, (_SG_SPIRV_SAMPLER + 1) * sizeof(counts[0]));
@@ -115,9 +116,10 @@ static bool _sg_check_unnamed_formats(const _sg_gpu_t* gpu, _sg_shader_t* shader
             (image->read ? VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT : 0) |
             (image->written ? VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT : 0);
         if (_sg_format_number_type(format) != image->number_type || (needed & ~_sg_format_features(gpu, format))) {
-            return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED,
-                            "the storage image \"%s\" has no format in the code, and cannot be accessed as %s",
-                            image->name, _sg_pixel_format_name(format));
+            _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED,
+                      "the storage image \"%s\" has no format in the code, and cannot be accessed as %s", image->name,
+                      _sg_pixel_format_name(format));
+            return false;
         }
     }
     return true;

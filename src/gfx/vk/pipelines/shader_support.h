@@ -122,7 +122,7 @@ static const char* _sg_shader_feature_name(int feature) {
 }
 
 // Whether the name of an enabled extension ends in `ending`.
-static _SG_OUT_OF_LINE bool _sg_enables_extension(const _sg_shader_support_t* support, const char* ending) {
+static _SG_NOINLINE bool _sg_enables_extension(const _sg_shader_support_t* support, const char* ending) {
     char word[_SG_EXTENSION_NAME_SIZE + 1];
     (void)snprintf(word, sizeof(word), "%s ", ending);
     return !support->lists_extensions || strstr(support->extensions, word);
@@ -194,18 +194,18 @@ static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gp
 
 // One stage under examination.
 typedef struct {
-    const _sg_host_t* host;
+    const _sg_context_t* context;
     const _sg_shader_support_t* support;
     sg_shader_stage stage;
     bool extended; // it declares a SPIR-V extension that Vulkan 1.3 does not include
 } _sg_support_check_t;
 
 // Gives `present`. `what` is the thing in the code that needs the feature.
-static _SG_OUT_OF_LINE bool _sg_stage_needs(_sg_support_check_t* check, bool present, const char* feature,
-                                            const char* what) {
+static _SG_NOINLINE bool _sg_stage_needs(_sg_support_check_t* check, bool present, const char* feature,
+                                         const char* what) {
     if (!present) {
-        _SG_FAIL(check->host, SGX_LOGITEM_FEATURE_MISSING, "the %s stage needs %s for %s", _sg_stage_name(check->stage),
-                 feature, what);
+        _SG_ERROR(check->context, SGX_LOGITEM_FEATURE_MISSING, "the %s stage needs %s for %s",
+                  _sg_stage_name(check->stage), feature, what);
     }
     return present;
 }
@@ -377,10 +377,10 @@ static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spi
 }
 
 // False, with an error, if the device lacks what the stage needs. The code has been read without a problem.
-static bool _sg_check_stage_support(const _sg_host_t* host, const _sg_shader_support_t* support,
+static bool _sg_check_stage_support(const _sg_context_t* context, const _sg_shader_support_t* support,
                                     const _sg_stage_code_t* code) {
     SOKOL_ASSERT(!code->uses.problem);
-    _sg_support_check_t check = {host, support, code->stage, false};
+    _sg_support_check_t check = {context, support, code->stage, false};
     if (!_sg_check_declarations(&check, code->bytecode)) {
         return false;
     }

@@ -50,14 +50,15 @@ static bool _sg_program_read_stage(_sg_program_t* program, const _sg_gpu_t* gpu,
     const sg_shader_stage render_stage = index == 0 ? SG_SHADERSTAGE_VERTEX : SG_SHADERSTAGE_FRAGMENT;
     const sg_shader_stage stage = shader->compute ? SG_SHADERSTAGE_COMPUTE : render_stage;
     _sg_spirv_t* module = &program->modules[index];
-    if (_sg_spirv_open(gpu->host, module, object->code[index], stage, object->entries[index],
+    if (_sg_spirv_open(gpu->context, module, object->code[index], stage, object->entries[index],
                        pipeline->desc.ext.constants)) {
         return false; // for lack of memory, which has been logged
     }
     if (module->empty_array) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_CONSTANT_VALUE, "%s stage: the constants give an array the length %d",
-                        _sg_stage_name(stage),
-                        (int)_sg_spirv_id(module, module->ids[module->empty_array].definition + 3)->value);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_CONSTANT_VALUE, "%s stage: the constants give an array the length %d",
+                  _sg_stage_name(stage),
+                  (int)_sg_spirv_id(module, module->ids[module->empty_array].definition + 3)->value);
+        return false;
     }
     _sg_spirv_interface_t uses;
     _sg_spirv_reflect(module, &uses);
@@ -65,13 +66,13 @@ static bool _sg_program_read_stage(_sg_program_t* program, const _sg_gpu_t* gpu,
         !uses.has_point_size) {
         uses.output_components++; // the patch adds it
     }
-    return _sg_shader_check_sizes(gpu->host, shader, stage, &uses) && _sg_check_stage_limits(gpu, stage, &uses);
+    return _sg_shader_check_sizes(gpu->context, shader, stage, &uses) && _sg_check_stage_limits(gpu, stage, &uses);
 }
 
 static bool _sg_program_patch(_sg_program_t* program, const _sg_gpu_t* gpu, uint32_t index, bool sets_point_size) {
-    const sg_range code = _sg_spirv_patch(gpu->host, &program->modules[index], sets_point_size);
+    const sg_range code = _sg_spirv_patch(gpu->context, &program->modules[index], sets_point_size);
     const bool created = code.ptr && _sg_create_shader_module(gpu, code, &program->patched[index]);
-    _sg_release(gpu->host, (void*)code.ptr);
+    _sg_free(gpu->context, (void*)code.ptr);
     program->stages[index].module = program->patched[index];
     return created;
 }
@@ -90,7 +91,7 @@ static bool _sg_program_create(_sg_program_t* program, const _sg_gpu_t* gpu, con
     }
 
     _sg_linkage_t* linkage = &program->linkage;
-    linkage->host = gpu->host;
+    linkage->context = gpu->context;
     linkage->desc = desc;
     linkage->vertex = &program->modules[0];
     linkage->fragment = &program->modules[1];
@@ -111,7 +112,7 @@ static void _sg_program_destroy(_sg_program_t* program, const _sg_gpu_t* gpu) {
         if (program->patched[i]) {
             gpu->vk.vkDestroyShaderModule(gpu->device, program->patched[i], NULL);
         }
-        _sg_spirv_close(gpu->host, &program->modules[i]);
+        _sg_spirv_close(gpu->context, &program->modules[i]);
     }
 }
 

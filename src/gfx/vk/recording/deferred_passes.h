@@ -19,10 +19,10 @@ typedef struct {
 } _sg_deferred_pass_t;
 
 typedef struct {
-    _SG_ARRAY(_sg_deferred_pass_t) passes;           // at most one for an image
-    bool recording;                                  // the last of them is the open pass
-    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES]; // the default encoder's secondary command buffers
-    uint64_t serial;                                 // the latest that has used one of those
+    _SG_ARRAY(_sg_deferred_pass_t) passes;                // at most one for an image
+    bool recording;                                       // the last of them is the open pass
+    _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder's secondary command buffers
+    uint64_t serial;                                      // the latest that has used one of those
 } _sg_deferred_passes_t;
 
 static bool _sg_pass_is_deferred(const sg_pass* swapchain_pass) {
@@ -44,7 +44,7 @@ static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu,
             gpu->vk.vkCmdExecuteCommands(pass->primary, 1, &pass->secondaries[i]);
         }
         gpu->vk.vkCmdEndRendering(pass->primary);
-        _sg_commands_end(gpu, pass->primary);
+        _sg_command_pool_end(gpu, pass->primary);
     }
     deferred->passes.count--;
     *pass = deferred->passes.items[deferred->passes.count];
@@ -73,8 +73,8 @@ static void _sg_deferred_finish_before(_sg_deferred_passes_t* deferred, _sg_gpu_
 }
 
 // Must succeed before each _sg_deferred_begin.
-static bool _sg_deferred_reserve(_sg_deferred_passes_t* deferred, const _sg_host_t* host) {
-    return _SG_ARRAY_RESERVE(host, deferred->passes, 1);
+static bool _sg_deferred_reserve(_sg_deferred_passes_t* deferred, const _sg_context_t* context) {
+    return _SG_ARRAY_RESERVE(context, deferred->passes, 1);
 }
 
 // Returns the secondary command buffer for the default encoder, or null if the device is lost. The frame context of
@@ -83,12 +83,12 @@ static VkCommandBuffer _sg_deferred_begin(_sg_deferred_passes_t* deferred, _sg_g
                                           const sg_swapchain* swapchain, VkCommandBuffer primary,
                                           const _sg_rendering_t* rendering) {
     SOKOL_ASSERT(!deferred->recording && deferred->passes.count < deferred->passes.capacity);
-    _sg_commands_t* pool = &deferred->contexts[_sg_context_of(serial)];
-    if (deferred->serial != serial && !_sg_commands_reset(pool, gpu)) {
+    _sg_command_pool_t* pool = &deferred->per_frame[_sg_frame_slot_of(serial)];
+    if (deferred->serial != serial && !_sg_command_pool_reset(pool, gpu)) {
         return VK_NULL_HANDLE;
     }
     deferred->serial = serial;
-    VkCommandBuffer secondary = _sg_commands_begin(pool, gpu, &rendering->inherited);
+    VkCommandBuffer secondary = _sg_command_pool_begin(pool, gpu, &rendering->inherited);
     if (secondary) {
         _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count++];
         pass->image = _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image);
@@ -105,14 +105,14 @@ static void _sg_deferred_add(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, Vk
     SOKOL_ASSERT(deferred->recording);
     _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count - 1];
     SOKOL_ASSERT(pass->secondary_count < _SAKER_COUNT(pass->secondaries));
-    _sg_commands_end(gpu, secondary);
+    _sg_command_pool_end(gpu, secondary);
     pass->secondaries[pass->secondary_count++] = secondary;
 }
 
 // The GPU is idle.
 static void _sg_deferred_destroy(_sg_deferred_passes_t* deferred, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_commands_destroy(&deferred->contexts[i], gpu);
+        _sg_command_pool_destroy(&deferred->per_frame[i], gpu);
     }
-    _sg_release(gpu->host, deferred->passes.items);
+    _sg_free(gpu->context, deferred->passes.items);
 }

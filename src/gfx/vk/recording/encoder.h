@@ -43,11 +43,11 @@ typedef struct {
     _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
     _sg_barriers_t* dispatch_barriers;
 
-    _sg_ring_t uniforms;
+    _sg_transient_allocator_t uniforms;
     _sg_descriptor_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry of set 0
     _sg_descriptor_ring_t descriptor_ring;
     _sg_set_cache_t set_cache;
-    _sg_commands_t contexts[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
+    _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
 } _sg_backend_encoder_t;
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
@@ -58,14 +58,14 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
     }
-    return _sg_use_list_init(&encoder->uses, gpu->host, key_count);
+    return _sg_use_list_init(&encoder->uses, gpu->context, key_count);
 }
 
 // Starts on a new command buffer.
 static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer commands, uint64_t serial) {
     if (encoder->serial != serial) {
         encoder->serial = serial;
-        _sg_ring_restart(&encoder->uniforms);
+        _sg_transient_allocator_restart(&encoder->uniforms);
         _sg_descriptor_ring_restart(&encoder->descriptor_ring);
     }
     encoder->bindings.commands = commands;
@@ -126,8 +126,8 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     }
 }
 
-static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_part_t* part, _sg_uses_t uses) {
-    return _sg_use_list_add(&encoder->uses, encoder->base.host, part, uses);
+static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* part, _sg_uses_t uses) {
+    return _sg_use_list_add(&encoder->uses, encoder->base.context, part, uses);
 }
 
 static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
@@ -179,7 +179,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
 }
 
 // What only the program writes gets its barrier before the pass, where those writes go too.
-static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_part_t* part,
+static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* part,
                                                _sg_uses_t uses) {
     if (!part->tracker || !part->tracker->written_by_passes) {
         return _sg_encoder_use(encoder, part, uses);
@@ -195,27 +195,28 @@ static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
 
 // For a texture that the pass or dispatch does not use yet. False, with an error, if it cannot.
 static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
-    const _sg_part_t* part = &_sg_view_object(view)->part;
+    const _sg_tracked_range_t* part = &_sg_view_object(view)->part;
     if (!_sg_guard_feedback_loop(&encoder->base, view)) {
         return false;
     }
     if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
         _sg_enter_encoder("sg_apply_bindings", &encoder->base);
-        _sg_warn_of_discarded(encoder->base.host, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
+        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
     }
     return true;
 }
 
 // For a view that is not in the pass's use list.
-static _SG_OUT_OF_LINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
-                                                   _sg_uses_t uses) {
-    const _sg_part_t* part = &_sg_view_object(view)->part;
+static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
+                                                _sg_uses_t uses) {
+    const _sg_tracked_range_t* part = &_sg_view_object(view)->part;
     if (view->type == SG_VIEWTYPE_TEXTURE && part->tracker->written_by_passes &&
         !_sg_encoder_admit_texture(encoder, view)) {
         return false;
     }
-    return encoder->base.kind == _SG_PASS_COMPUTE ? _sg_encoder_use_in_dispatch(encoder, part, uses)
-                                                  : _sg_use_list_append(&encoder->uses, encoder->base.host, part, uses);
+    return encoder->base.kind == _SG_PASS_COMPUTE
+               ? _sg_encoder_use_in_dispatch(encoder, part, uses)
+               : _sg_use_list_append(&encoder->uses, encoder->base.context, part, uses);
 }
 
 static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
@@ -237,17 +238,17 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
                                             const _sg_sampler_t* sampler) {
     const uint8_t integers = encoder->bindings.layout->integer_samplers[entry];
     _sg_bindings_set(&encoder->bindings, entry,
-                     integers ? _sg_integer_sampler(encoder->base.host, sampler, integers == _SG_SAMPLES_BOTH)
+                     integers ? _sg_integer_sampler(encoder->base.context, sampler, integers == _SG_SAMPLES_BOTH)
                               : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
-static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
-                                                    const void* data) {
+static _SG_NOINLINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                                 const void* data) {
     const _sg_gpu_t* gpu = encoder->gpu;
-    _sg_ring_t* ring = &encoder->uniforms;
+    _sg_transient_allocator_t* ring = &encoder->uniforms;
     const uint32_t size = block->size;
     const uint32_t padded_size = (uint32_t)_sg_align_up(size, gpu->limits.minUniformBufferOffsetAlignment);
-    if (!_sg_ring_reserve(ring, padded_size)) {
+    if (!_sg_transient_allocator_reserve(ring, padded_size)) {
         return false;
     }
 
@@ -262,7 +263,7 @@ static _SG_OUT_OF_LINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encod
         descriptor->buffer.range = size;
         encoder->bindings.block_offsets[entry] = ring->cursor;
     }
-    memcpy(_sg_ring_take(ring, padded_size), data, size);
+    memcpy(_sg_transient_allocator_take(ring, padded_size), data, size);
     encoder->bindings.dirty |= 1u << _SG_UNIFORM_SET;
     return true;
 }
@@ -282,7 +283,7 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
 static _SG_INLINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
     const _sg_gpu_t* gpu = encoder->gpu;
     return gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
-                                                              &encoder->base.host->stats->vk)
+                                                              &encoder->base.context->stats->vk)
                                    : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
 }
 
@@ -298,9 +299,9 @@ static _SG_INLINE void _sg_encoder_draw(const _sg_backend_encoder_t* encoder, _s
 }
 
 // The arguments come one by one so that they stay in registers.
-static _SG_OUT_OF_LINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint32_t element_count,
-                                                      uint32_t instance_count, int32_t base_vertex,
-                                                      uint32_t base_instance, _sg_backend_encoder_t* encoder) {
+static _SG_NOINLINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint32_t element_count,
+                                                   uint32_t instance_count, int32_t base_vertex, uint32_t base_instance,
+                                                   _sg_backend_encoder_t* encoder) {
     if (_sg_encoder_bind_sets(encoder)) {
         const _sg_draw_t draw = {first_element, element_count, instance_count, base_vertex, base_instance};
         _sg_encoder_draw(encoder, draw);
@@ -328,7 +329,7 @@ static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) 
 static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
     const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
     if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
-        _SG_ERROR_ONCE(encoder->base.host, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
+        _SG_ERROR_ONCE(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
                        "%ux%ux%u workgroups, and the device allows %ux%ux%u", groups[0], groups[1], groups[2],
                        limits[0], limits[1], limits[2]);
         return;
@@ -341,9 +342,9 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
 // The GPU is idle. The encoder may be all zero.
 static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
                                        _sg_delete_queue_t* deletes) {
-    _sg_use_list_destroy(&encoder->uses, gpu->host);
-    _sg_set_cache_clear(&encoder->set_cache, gpu->host, deletes, 0);
+    _sg_use_list_destroy(&encoder->uses, gpu->context);
+    _sg_set_cache_clear(&encoder->set_cache, gpu->context, deletes, 0);
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_commands_destroy(&encoder->contexts[i], gpu);
+        _sg_command_pool_destroy(&encoder->per_frame[i], gpu);
     }
 }

@@ -29,10 +29,10 @@ typedef struct {
     _sg_query_pools_t timers, occlusions;
     _SG_ARRAY(_sg_measurement_t) measurements;
     uint64_t serial;
-} _sg_query_context_t;
+} _sg_frame_queries_t;
 
 typedef struct {
-    _sg_query_context_t contexts[SG_NUM_INFLIGHT_FRAMES];
+    _sg_frame_queries_t per_frame[SG_NUM_INFLIGHT_FRAMES];
     _sg_query_slot_t timer, occlusion; // those that are running
 } _sg_queries_t;
 
@@ -41,7 +41,7 @@ static bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu,
     info.queryType = type;
     info.queryCount = _SG_SLOTS_PER_POOL;
     const bool created =
-        _SG_ARRAY_RESERVE(gpu->host, pools->pools, 1) &&
+        _SG_ARRAY_RESERVE(gpu->context, pools->pools, 1) &&
         _sg_gpu_check(gpu, gpu->vk.vkCreateQueryPool(gpu->device, &info, NULL, &pools->pools.items[pools->pools.count]),
                       SGX_LOGITEM_VULKAN_CREATE_QUERY_POOL_FAILED);
     pools->pools.count += created ? 1 : 0;
@@ -52,12 +52,12 @@ static bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu,
 // goes into `before`, which runs ahead of the open pass.
 static _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
                                          _sg_query_t* query, VkCommandBuffer before) {
-    _sg_query_context_t* context = &queries->contexts[_sg_context_of(serial)];
+    _sg_frame_queries_t* frame = &queries->per_frame[_sg_frame_slot_of(serial)];
     const bool is_timer = query->type == SGX_QUERYTYPE_TIMER;
-    _sg_query_pools_t* pools = is_timer ? &context->timers : &context->occlusions;
+    _sg_query_pools_t* pools = is_timer ? &frame->timers : &frame->occlusions;
     const uint32_t pool = pools->used / _SG_SLOTS_PER_POOL;
     _sg_query_slot_t slot = {VK_NULL_HANDLE, pools->used % _SG_SLOTS_PER_POOL};
-    if (!_SG_ARRAY_RESERVE(gpu->host, context->measurements, 1) ||
+    if (!_SG_ARRAY_RESERVE(gpu->context, frame->measurements, 1) ||
         (pool == pools->pools.count &&
          !_sg_query_pools_grow(pools, gpu, is_timer ? VK_QUERY_TYPE_TIMESTAMP : VK_QUERY_TYPE_OCCLUSION))) {
         return slot;
@@ -68,8 +68,8 @@ static _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t
     }
     pools->used += is_timer ? 2 : 1;
     const _sg_measurement_t measurement = {_sg_ref(&query->slot), query->used_frame, slot};
-    context->measurements.items[context->measurements.count++] = measurement;
-    context->serial = serial;
+    frame->measurements.items[frame->measurements.count++] = measurement;
+    frame->serial = serial;
     return slot;
 }
 
@@ -94,14 +94,14 @@ static void _sg_measurement_deliver(const _sg_measurement_t* measurement, _sg_gp
 // Delivers the results of finished serials, and frees their slots.
 static void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t completed) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_query_context_t* context = &queries->contexts[i];
-        if (context->serial > completed) {
+        _sg_frame_queries_t* frame = &queries->per_frame[i];
+        if (frame->serial > completed) {
             continue;
         }
-        for (uint32_t j = 0; j < context->measurements.count; j++) {
-            _sg_measurement_deliver(&context->measurements.items[j], gpu);
+        for (uint32_t j = 0; j < frame->measurements.count; j++) {
+            _sg_measurement_deliver(&frame->measurements.items[j], gpu);
         }
-        context->measurements.count = context->timers.used = context->occlusions.used = 0;
+        frame->measurements.count = frame->timers.used = frame->occlusions.used = 0;
     }
 }
 
@@ -109,13 +109,13 @@ static void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* g
     for (uint32_t i = 0; i < pools->pools.count; i++) {
         gpu->vk.vkDestroyQueryPool(gpu->device, pools->pools.items[i], NULL);
     }
-    _sg_release(gpu->host, (void*)pools->pools.items);
+    _sg_free(gpu->context, (void*)pools->pools.items);
 }
 
 static void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_query_pools_destroy(&queries->contexts[i].timers, gpu);
-        _sg_query_pools_destroy(&queries->contexts[i].occlusions, gpu);
-        _sg_release(gpu->host, queries->contexts[i].measurements.items);
+        _sg_query_pools_destroy(&queries->per_frame[i].timers, gpu);
+        _sg_query_pools_destroy(&queries->per_frame[i].occlusions, gpu);
+        _sg_free(gpu->context, queries->per_frame[i].measurements.items);
     }
 }

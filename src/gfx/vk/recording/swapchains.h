@@ -25,10 +25,10 @@ typedef struct {
 enum { _SG_IMAGES_PER_SWAPCHAIN = 3 };
 
 // Must succeed before each _sg_swapchains_add.
-static bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
-    return _SG_ARRAY_RESERVE(host, swapchains->images, _SG_IMAGES_PER_SWAPCHAIN) &&
-           _SG_ARRAY_RESERVE(host, swapchains->acquired, 1) && _SG_ARRAY_RESERVE(host, swapchains->finished, 1) &&
-           _SG_ARRAY_RESERVE(host, swapchains->progress, 1);
+static bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_context_t* context) {
+    return _SG_ARRAY_RESERVE(context, swapchains->images, _SG_IMAGES_PER_SWAPCHAIN) &&
+           _SG_ARRAY_RESERVE(context, swapchains->acquired, 1) && _SG_ARRAY_RESERVE(context, swapchains->finished, 1) &&
+           _SG_ARRAY_RESERVE(context, swapchains->progress, 1);
 }
 
 static _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swapchains, VkImage handle) {
@@ -155,9 +155,9 @@ static void _sg_swapchains_forget(_sg_swapchains_t* swapchains) {
     swapchains->acquired.count = swapchains->finished.count = swapchains->waited = 0;
 }
 
-static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_host_t* host) {
-    _sg_release(host, swapchains->images.items);
-    _sg_release(host, swapchains->acquired.items);
-    _sg_release(host, swapchains->finished.items);
-    _sg_release(host, (void*)swapchains->progress.items);
+static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_context_t* context) {
+    _sg_free(context, swapchains->images.items);
+    _sg_free(context, swapchains->acquired.items);
+    _sg_free(context, swapchains->finished.items);
+    _sg_free(context, (void*)swapchains->progress.items);
 }

@@ -16,7 +16,7 @@ typedef struct {
     VkDeviceSize in_place_size; // its part of the memory's `used_in_place`
     _sg_tracker_t tracker;
     _sg_subresource_t state;
-    _sg_part_t part;
+    _sg_tracked_range_t part;
 } _sg_buffer_object_t;
 
 typedef struct {
@@ -89,7 +89,7 @@ static bool _sg_buffer_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_
 
 static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
     _sg_buffer_object_t* object =
-        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->host, sizeof(*object), _sg_buffer_object_destroy);
+        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->context, sizeof(*object), _sg_buffer_object_destroy);
     buffer->object = object;
     if (!object) {
         return false;
@@ -111,7 +111,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
         return false;
     }
     _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.weight += buffer->other_region + desc.size;
+    object->object.retained_bytes += buffer->other_region + desc.size;
     _sg_buffer_track(object, &buffer->base, key);
     return true;
 }

@@ -80,9 +80,10 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
                                                                info->tiling, info->usage, info->flags, &most)
             : VK_ERROR_FORMAT_NOT_SUPPORTED;
     if (result != VK_SUCCESS) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
-                        _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
-                        _saker_result_name(result));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
+                  _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
+                  _saker_result_name(result));
+        return false;
     }
 
     if (_sg_is_attachment_usage(&image->usage)) {
@@ -92,35 +93,38 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
     const VkExtent3D* size = &info->extent;
     if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
         !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
-                        image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
-                        _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
+                  image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
+                  _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
+        return false;
     }
     if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
-                        image->height);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
+                  image->height);
+        return false;
     }
     if (image->type == SG_IMAGETYPE_CUBE && image->num_slices != 6) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d",
-                        image->num_slices);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d", image->num_slices);
+        return false;
     }
     const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
     const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
     if (!_sg_in_range(info->mipLevels, most_mips)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
-                        image->num_mipmaps, most_mips, image->width, image->height);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
+                  image->num_mipmaps, most_mips, image->width, image->height);
+        return false;
     }
-    return _sg_check_sample_count(gpu->host, image->sample_count, most.sampleCounts);
+    return _sg_check_sample_count(gpu->context, image->sample_count, most.sampleCounts);
 }
 
 // Null after a panic.
-static _sg_image_object_t* _sg_image_object_create(const _sg_host_t* host, const _sg_image_t* image) {
+static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context, const _sg_image_t* image) {
     // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
     const bool written = _sg_is_written_by_passes(&image->usage);
     const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
     const size_t states_size = (size_t)image->num_mipmaps * (size_t)slice_count * sizeof(_sg_subresource_t);
     _sg_image_object_t* object =
-        (_sg_image_object_t*)_sg_object_create(host, sizeof(*object) + states_size, _sg_image_object_destroy);
+        (_sg_image_object_t*)_sg_object_create(context, sizeof(*object) + states_size, _sg_image_object_destroy);
     if (object) {
         _sg_tracker_t* tracker = &object->tracker;
         tracker->aspects = _sg_vk_aspects(image->pixel_format);
@@ -148,7 +152,7 @@ static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
     if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
         return false;
     }
-    object->object.weight += allocation->size;
+    object->object.retained_bytes += allocation->size;
     return _sg_gpu_check(gpu,
                          gpu->vk.vkBindImageMemory(gpu->device, info.image, allocation->handle, allocation->offset),
                          SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
@@ -161,7 +165,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     if (!_sg_image_check(gpu, &image->base, &info)) {
         return false;
     }
-    image->object = _sg_image_object_create(gpu->host, &image->base);
+    image->object = _sg_image_object_create(gpu->context, &image->base);
     if (!image->object) {
         return false;
     }

@@ -98,13 +98,13 @@ static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, cons
 static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
                                               bool has_border) {
     if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
-        _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
         return NULL;
     }
     _sg_sampler_object_t* object =
-        (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*object), _sg_sampler_object_destroy);
+        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*object), _sg_sampler_object_destroy);
     if (!object || !_sg_create_vk_sampler(samplers, gpu, info, &object->descriptor)) {
-        _sg_release(gpu->host, object);
+        _sg_free(gpu->context, object);
         return NULL;
     }
     memcpy(&object->info, info, sizeof(*info));
@@ -118,7 +118,7 @@ static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_
         if (!_sg_create_vk_sampler(samplers, gpu, &integers, &object->integer_descriptor)) {
             gpu->vk.vkDestroySampler(gpu->device, object->descriptor.image.sampler, NULL);
             samplers->count--;
-            _sg_release(gpu->host, object);
+            _sg_free(gpu->context, object);
             return NULL;
         }
     }
@@ -129,7 +129,7 @@ static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     const VkDescriptorImageInfo described = {_SAKER_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
                                              VK_IMAGE_LAYOUT_UNDEFINED};
     sampler->object =
-        (_sg_sampler_object_t*)_sg_object_create(gpu->host, sizeof(*sampler->object), _sg_sampler_object_destroy);
+        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
     if (sampler->object) {
         _sg_descriptor_of_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
     }
@@ -154,14 +154,14 @@ static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* s
 }
 
 // The descriptor for a slot that samples integer textures, and with `also_floats` others too.
-static _SG_OUT_OF_LINE const _sg_descriptor_t* _sg_integer_sampler(const _sg_host_t* host, const _sg_sampler_t* base,
-                                                                   bool also_floats) {
+static _SG_NOINLINE const _sg_descriptor_t* _sg_integer_sampler(const _sg_context_t* context, const _sg_sampler_t* base,
+                                                                bool also_floats) {
     const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)base)->object;
     if (object->integer_descriptor.image.sampler && !also_floats) {
         return &object->integer_descriptor;
     }
     if (object->owner && _sg_sampler_has_border(&base->desc)) {
-        _SG_WARN_ONCE(host, SGX_LOGITEM_INTEGER_BORDER, base->slot.id, "sampler \"%s\": %s", base->slot.label,
+        _SG_WARN_ONCE(context, SGX_LOGITEM_INTEGER_BORDER, base->slot.id, "sampler \"%s\": %s", base->slot.label,
                       also_floats ? "the shader samples float textures with it too; give each kind a sampler slot"
                                   : "it filters, or the device allows no more samplers");
     }

@@ -10,7 +10,7 @@
 typedef struct {
     _sg_object_t object;
     VkImageView handle;
-    _sg_part_t part;
+    _sg_tracked_range_t part;
     _sg_descriptor_t descriptor;
 } _sg_view_object_t;
 
@@ -36,13 +36,14 @@ static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, 
     const VkDeviceSize offset = (uint32_t)view->base.offset;
     const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
     if (!buffer->base.usage.storage_buffer || size == 0 || size > gpu->limits.maxStorageBufferRange) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                        "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
-                        (unsigned long long)size);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
+                  (unsigned long long)size);
+        return false;
     }
     if (offset % gpu->limits.minStorageBufferOffsetAlignment != 0) {
-        _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED, "offset %d is no multiple of %d", view->base.offset,
-                 (int)gpu->limits.minStorageBufferOffsetAlignment);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "offset %d is no multiple of %d", view->base.offset,
+                  (int)gpu->limits.minStorageBufferOffsetAlignment);
         return false;
     }
     view->object->part.tracker = buffer->object->part.tracker;
@@ -62,16 +63,17 @@ static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_ba
                                                VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
                                                VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
     if (!(image->object->usage & _SG_ROW(usages, type))) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
-                        image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format),
-                        _sg_view_type_name(type));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
+                  image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
+        return false;
     }
     if (!_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) ||
         !_sg_span_fits(range.first_slice, range.slice_count, _sg_mip_extent(&image->base, range.first_mip).num_slices,
                        1)) {
-        return _SG_FAIL(gpu->host, SGX_LOGITEM_LIMIT_EXCEEDED,
-                        "image \"%s\" has no %d mips from %d with %d slices from %d", image->base.slot.label,
-                        range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "image \"%s\" has no %d mips from %d with %d slices from %d", image->base.slot.label, range.mip_count,
+                  range.first_mip, range.slice_count, range.first_slice);
+        return false;
     }
     return true;
 }
@@ -112,7 +114,7 @@ static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
 }
 
 static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
-    view->object = (_sg_view_object_t*)_sg_object_create(gpu->host, sizeof(*view->object), _sg_view_object_destroy);
+    view->object = (_sg_view_object_t*)_sg_object_create(gpu->context, sizeof(*view->object), _sg_view_object_destroy);
     if (!view->object) {
         return false;
     }

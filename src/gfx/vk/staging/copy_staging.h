@@ -19,7 +19,7 @@ enum {
 
 typedef struct {
     _sg_gpu_buffer_t extra; // none for a batch of the ring
-    _sg_commands_t commands;
+    _sg_command_pool_t commands;
     VkFence fence;
     bool fenced;        // it was submitted alone, and is not yet known to have finished
     uint64_t serial;    // of the frame it went with or came before; 0 once it is known to have finished
@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     _sg_memory_t* memory;
-    _sg_timeline_t* timeline;
+    _sg_serials_t* serials;
     _sg_gpu_buffer_t ring; // made when needed, and given up when idle
     uint32_t batch_size;   // in the ring; no batch is smaller
     uint64_t limit;
@@ -57,7 +57,7 @@ static uint32_t _sg_upload_batch_size(const _sg_uploads_t* uploads, uint32_t ind
 static bool _sg_upload_batch_poll(_sg_uploads_t* uploads, _sg_upload_batch_t* batch) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     if (!batch->fenced) {
-        return batch->serial <= uploads->timeline->completed;
+        return batch->serial <= uploads->serials->completed;
     }
     const VkResult status = gpu->vk.vkGetFenceStatus(gpu->device, batch->fence);
     if (status == VK_NOT_READY || !_sg_gpu_require(gpu, status, "vkGetFenceStatus")) {
@@ -76,7 +76,7 @@ static bool _sg_upload_batch_wait(_sg_uploads_t* uploads, _sg_upload_batch_t* ba
         return !gpu->lost;
     }
     const bool finished =
-        batch->fenced ? _sg_fence_wait(gpu, batch->fence) : _sg_timeline_wait(uploads->timeline, gpu, batch->serial);
+        batch->fenced ? _sg_fence_wait(gpu, batch->fence) : _sg_serials_wait(uploads->serials, gpu, batch->serial);
     batch->fenced = false;
     batch->serial = 0;
     return finished;
@@ -122,9 +122,9 @@ static _sg_upload_batch_t* _sg_uploads_take_batch(_sg_uploads_t* uploads) {
     return _sg_upload_batch_wait(uploads, oldest) ? oldest : NULL;
 }
 
-static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_timeline_t* timeline, int budget) {
+static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_serials_t* serials, int budget) {
     uploads->memory = memory;
-    uploads->timeline = timeline;
+    uploads->serials = serials;
     const uint64_t heap_share = _sg_memory_heap_size(memory, _SAKER_MEMORY_STAGING) / _SG_UPLOAD_HEAP_DIVISOR;
     const uint64_t largest_ring = _SG_MIN(heap_share, (uint64_t)memory->gpu->max_buffer_size);
     const uint64_t units = _SG_MIN((uint64_t)budget, largest_ring) / _SG_RING_BATCHES / _SG_BUFFER_ALIGNMENT;
@@ -146,17 +146,17 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
         return false;
     }
     _sg_upload_batch_t* batch = _sg_uploads_take_batch(uploads);
-    if (!batch || !_sg_commands_reset(&batch->commands, gpu)) {
+    if (!batch || !_sg_command_pool_reset(&batch->commands, gpu)) {
         return false;
     }
-    batch->serial = batch->last_used = uploads->timeline->open;
+    batch->serial = batch->last_used = uploads->serials->open;
     batch->number = ++uploads->opened;
 
     const uint32_t index = (uint32_t)(batch - uploads->batches);
     uploads->staging = batch->extra.handle ? &batch->extra : &uploads->ring;
     uploads->cursor = batch->extra.handle ? 0 : index * uploads->batch_size;
     uploads->end = uploads->cursor + _sg_upload_batch_size(uploads, index);
-    uploads->transfers.barriers.commands = _sg_commands_begin(&batch->commands, gpu, NULL);
+    uploads->transfers.barriers.commands = _sg_command_pool_begin(&batch->commands, gpu, NULL);
     uploads->open = uploads->transfers.barriers.commands ? batch : NULL;
     return uploads->open != NULL;
 }
@@ -165,7 +165,7 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
 static VkCommandBuffer _sg_uploads_end_batch(_sg_uploads_t* uploads) {
     uploads->open = NULL;
     VkCommandBuffer commands = uploads->transfers.barriers.commands;
-    return _sg_commands_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
+    return _sg_command_pool_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
 }
 
 // Finishes the open batch, for the caller to submit with the frame. Null if there is none or the device is lost.
@@ -182,7 +182,7 @@ static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     _sg_upload_batch_t* batch = uploads->open;
     _sg_transfers_record(&uploads->transfers);
-    const VkCommandBufferSubmitInfo commands = _sg_commands_submit_info(_sg_uploads_end_batch(uploads));
+    const VkCommandBufferSubmitInfo commands = _sg_command_pool_submit_info(_sg_uploads_end_batch(uploads));
     if (!commands.commandBuffer) {
         return false;
     }
@@ -207,7 +207,7 @@ static bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
 
 // The GPU has finished with it.
 static void _sg_upload_batch_destroy(_sg_uploads_t* uploads, _sg_upload_batch_t* batch, const _sg_gpu_t* gpu) {
-    _sg_commands_destroy(&batch->commands, gpu);
+    _sg_command_pool_destroy(&batch->commands, gpu);
     _sg_fence_destroy(gpu, batch->fence);
     _sg_gpu_buffer_destroy(uploads->memory, &batch->extra);
     memset(batch, 0, sizeof(*batch));
@@ -230,7 +230,7 @@ static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
 
 // Gives up the extra batches after a few idle frames, and the ring after many.
 static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
-    const uint64_t completed = uploads->timeline->completed;
+    const uint64_t completed = uploads->serials->completed;
     if (completed > _SG_IDLE_FRAMES_OVER_BUDGET) {
         _sg_uploads_free_extra(uploads, completed - _SG_IDLE_FRAMES_OVER_BUDGET);
     }
@@ -249,5 +249,5 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
         _sg_upload_batch_destroy(uploads, &uploads->batches[i], gpu);
     }
     _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
-    _sg_transfers_destroy(&uploads->transfers, gpu->host);
+    _sg_transfers_destroy(&uploads->transfers, gpu->context);
 }

@@ -30,7 +30,7 @@ typedef struct {
 static void _sg_readback_buffer_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_readback_buffer_t* buffer = (_sg_readback_buffer_t*)object;
     _sg_gpu_buffer_destroy(memory, &buffer->buffer);
-    _sg_release(memory->gpu->host, buffer->converted);
+    _sg_free(memory->gpu->context, buffer->converted);
 }
 
 // Unlinks a buffer that the GPU has finished with, and frees it.
@@ -38,7 +38,7 @@ static void _sg_readback_buffers_drop(_sg_object_t** link, _sg_memory_t* memory)
     _sg_object_t* object = *link;
     *link = object->next;
     _sg_readback_buffer_destroy(object, memory);
-    _sg_release(memory->gpu->host, object);
+    _sg_free(memory->gpu->context, object);
 }
 
 // Frees the spare buffers whose last copy has finished. True if there were any.
@@ -114,13 +114,13 @@ static VkDeviceSize _sg_readback_capacity(const _sg_gpu_t* gpu, VkDeviceSize siz
 // A buffer of at least `size` bytes that the GPU is not using, or null after an error.
 static _sg_readback_buffer_t* _sg_readback_buffers_take(_sg_readback_buffers_t* buffers, _sg_memory_t* memory,
                                                         uint64_t completed, VkDeviceSize size) {
-    const _sg_host_t* host = memory->gpu->host;
+    const _sg_context_t* context = memory->gpu->context;
     _sg_readback_buffer_t* buffer =
         size >= _SG_SMALLEST_KEPT_READBACK ? _sg_readback_buffers_reuse(buffers, memory, completed, size) : NULL;
     if (buffer) {
         return buffer;
     }
-    buffer = (_sg_readback_buffer_t*)_sg_object_create(host, sizeof(*buffer), _sg_readback_buffer_destroy);
+    buffer = (_sg_readback_buffer_t*)_sg_object_create(context, sizeof(*buffer), _sg_readback_buffer_destroy);
     if (!buffer) {
         return NULL;
     }
@@ -128,7 +128,7 @@ static _sg_readback_buffer_t* _sg_readback_buffers_take(_sg_readback_buffers_t* 
     const _sg_gpu_buffer_desc_t desc = {buffer->capacity, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK,
                                         false};
     if (!_sg_gpu_buffer_create(memory, &buffer->buffer, &desc)) {
-        _sg_release(host, buffer);
+        _sg_free(context, buffer);
         return NULL;
     }
     return buffer;

@@ -124,7 +124,7 @@ static bool _sg_transfers_claim(_sg_transfers_t* list, const _sg_transfer_access
     if (list->boxes.count + boxes > _SG_MAX_TRANSFERS) {
         _sg_transfers_flush(list);
     }
-    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->host, list->boxes, boxes)) {
+    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->context, list->boxes, boxes)) {
         return false;
     }
 
@@ -150,7 +150,7 @@ static bool _sg_transfers_add(_sg_transfers_t* list, const _sg_transfer_t* trans
     if (list->held.count == _SG_MAX_TRANSFERS) {
         _sg_transfers_record(list);
     }
-    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->host, list->held, 1)) {
+    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->context, list->held, 1)) {
         return false;
     }
     list->held.items[list->held.count++] = *transfer;
@@ -170,7 +170,7 @@ static void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
     tracker->rests_after = list;
 }
 
-static void _sg_transfers_destroy(_sg_transfers_t* list, const _sg_host_t* host) {
-    _sg_release(host, list->held.items);
-    _sg_release(host, list->boxes.items);
+static void _sg_transfers_destroy(_sg_transfers_t* list, const _sg_context_t* context) {
+    _sg_free(context, list->held.items);
+    _sg_free(context, list->boxes.items);
 }

@@ -61,7 +61,7 @@ static uint32_t _sg_record_buffer_to_image(const _sg_gpu_t* gpu, VkCommandBuffer
              _sg_same_sides(first, &first[count]));
     gpu->vk.vkCmdCopyBufferToImage(commands, first->from.buffer, first->to.image, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
                                    count, regions);
-    gpu->host->stats->vk.num_cmd_copy_buffer_to_image++;
+    gpu->context->stats->vk.num_cmd_copy_buffer_to_image++;
     return count;
 }
 
@@ -76,7 +76,7 @@ static uint32_t _sg_record_transfer_command(const _sg_gpu_t* gpu, VkCommandBuffe
     }
     if (from.buffer) {
         gpu->vk.vkCmdCopyBuffer(commands, from.buffer, to.buffer, 1, &first->region.bytes);
-        gpu->host->stats->vk.num_cmd_copy_buffer++;
+        gpu->context->stats->vk.num_cmd_copy_buffer++;
     } else if (to.buffer) {
         gpu->vk.vkCmdCopyImageToBuffer(commands, from.image, source, to.buffer, 1, &first->region.pixels);
     } else if (first->is_blit) {

@@ -59,7 +59,7 @@ typedef struct {
 } _sg_scope_t;
 
 // The layout is that of the first of the uses in the table.
-static _SG_OUT_OF_LINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
+static _SG_NOINLINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
     _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
 #define _SG_ADD_SCOPE(name, its_stages, its_accesses, its_layout) \
     if (uses & _SG_USE_##name) { \

@@ -6,7 +6,7 @@
 #include "gfx/vk/sync/tracker.h"
 
 typedef struct {
-    const _sg_part_t* part;
+    const _sg_tracked_range_t* part;
     _sg_uses_t uses;
 } _sg_use_t;
 
@@ -16,20 +16,20 @@ typedef struct {
     uint32_t* positions;
 } _sg_use_list_t;
 
-static inline bool _sg_use_list_init(_sg_use_list_t* list, const _sg_host_t* host, uint32_t key_count) {
-    list->positions = (uint32_t*)_sg_allocate(host, key_count * sizeof(*list->positions));
+static inline bool _sg_use_list_init(_sg_use_list_t* list, const _sg_context_t* context, uint32_t key_count) {
+    list->positions = (uint32_t*)_sg_allocate(context, key_count * sizeof(*list->positions));
     return list->positions != NULL;
 }
 
-static inline _sg_use_t* _sg_use_list_find(const _sg_use_list_t* list, const _sg_part_t* part) {
+static inline _sg_use_t* _sg_use_list_find(const _sg_use_list_t* list, const _sg_tracked_range_t* part) {
     const uint32_t position = list->positions[part->key];
     return position < list->entries.count && list->entries.items[position].part == part ? &list->entries.items[position]
                                                                                         : NULL;
 }
 
-static _SG_OUT_OF_LINE bool _sg_use_list_append(_sg_use_list_t* list, const _sg_host_t* host, const _sg_part_t* part,
-                                                _sg_uses_t uses) {
-    if (!_SG_ARRAY_RESERVE(host, list->entries, 1)) {
+static _SG_NOINLINE bool _sg_use_list_append(_sg_use_list_t* list, const _sg_context_t* context,
+                                             const _sg_tracked_range_t* part, _sg_uses_t uses) {
+    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) {
         return false;
     }
     const _sg_use_t use = {part, uses};
@@ -39,14 +39,14 @@ static _SG_OUT_OF_LINE bool _sg_use_list_append(_sg_use_list_t* list, const _sg_
 }
 
 // False if memory ran out.
-static inline bool _sg_use_list_add(_sg_use_list_t* list, const _sg_host_t* host, const _sg_part_t* part,
+static inline bool _sg_use_list_add(_sg_use_list_t* list, const _sg_context_t* context, const _sg_tracked_range_t* part,
                                     _sg_uses_t uses) {
     if (!part->tracker) {
         return true;
     }
     _sg_use_t* known = _sg_use_list_find(list, part);
     if (!known) {
-        return _sg_use_list_append(list, host, part, uses);
+        return _sg_use_list_append(list, context, part, uses);
     }
     known->uses |= uses;
     return true;
@@ -72,7 +72,7 @@ static inline void _sg_record_uses(const _sg_use_t* uses, uint32_t count, uint64
     _sg_barriers_record(batch);
 }
 
-static inline void _sg_use_list_destroy(_sg_use_list_t* list, const _sg_host_t* host) {
-    _sg_release(host, list->entries.items);
-    _sg_release(host, list->positions);
+static inline void _sg_use_list_destroy(_sg_use_list_t* list, const _sg_context_t* context) {
+    _sg_free(context, list->entries.items);
+    _sg_free(context, list->positions);
 }

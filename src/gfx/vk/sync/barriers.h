@@ -35,7 +35,7 @@ static void _sg_barriers_record(_sg_barriers_t* batch) {
     info.imageMemoryBarrierCount = batch->image_count;
     info.pImageMemoryBarriers = batch->images;
     batch->gpu->vk.vkCmdPipelineBarrier2(batch->commands, &info);
-    batch->gpu->host->stats->vk.num_cmd_pipeline_barrier++;
+    batch->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
     batch->buffers_from = batch->buffers_to = 0;
     batch->image_count = 0;
 }

@@ -11,10 +11,10 @@ typedef struct {
     uint64_t completed; // this one and all before it have finished
     VkFence fences[SG_NUM_INFLIGHT_FRAMES];
     bool submitted[SG_NUM_INFLIGHT_FRAMES]; // a serial with no work has no submit, and finishes with the one before it
-} _sg_timeline_t;
+} _sg_serials_t;
 
 // Which of the frame contexts a serial uses.
-static uint32_t _sg_context_of(uint64_t serial) {
+static uint32_t _sg_frame_slot_of(uint64_t serial) {
     return (uint32_t)(serial % SG_NUM_INFLIGHT_FRAMES);
 }
 
@@ -38,10 +38,10 @@ static void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
     }
 }
 
-static bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
-    timeline->open = 1;
+static bool _sg_serials_init(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
+    serials->open = 1;
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        if (!_sg_gpu_check(gpu, _sg_fence_create(gpu, &timeline->fences[i]),
+        if (!_sg_gpu_check(gpu, _sg_fence_create(gpu, &serials->fences[i]),
                            SGX_LOGITEM_VULKAN_CREATE_FRAME_OBJECT_FAILED)) {
             return false;
         }
@@ -50,50 +50,49 @@ static bool _sg_timeline_init(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
 }
 
 // Blocks until a closed serial has finished. False if the device is lost.
-static bool _sg_timeline_wait(_sg_timeline_t* timeline, _sg_gpu_t* gpu, uint64_t serial) {
-    SOKOL_ASSERT(serial < timeline->open);
-    while (!gpu->lost && timeline->completed < serial) {
-        const uint32_t context = _sg_context_of(timeline->completed + 1);
-        if (!timeline->submitted[context] || _sg_fence_wait(gpu, timeline->fences[context])) {
-            timeline->submitted[context] = false;
-            timeline->completed++;
+static bool _sg_serials_wait(_sg_serials_t* serials, _sg_gpu_t* gpu, uint64_t serial) {
+    SOKOL_ASSERT(serial < serials->open);
+    while (!gpu->lost && serials->completed < serial) {
+        const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
+        if (!serials->submitted[frame_slot] || _sg_fence_wait(gpu, serials->fences[frame_slot])) {
+            serials->submitted[frame_slot] = false;
+            serials->completed++;
         }
     }
     return !gpu->lost;
 }
 
 // Takes note of what has finished, without waiting.
-static void _sg_timeline_poll(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
-    while (!gpu->lost && timeline->completed + 1 < timeline->open) {
-        const uint32_t context = _sg_context_of(timeline->completed + 1);
-        const VkResult status = timeline->submitted[context]
-                                    ? gpu->vk.vkGetFenceStatus(gpu->device, timeline->fences[context])
+static void _sg_serials_poll(_sg_serials_t* serials, _sg_gpu_t* gpu) {
+    while (!gpu->lost && serials->completed + 1 < serials->open) {
+        const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
+        const VkResult status = serials->submitted[frame_slot]
+                                    ? gpu->vk.vkGetFenceStatus(gpu->device, serials->fences[frame_slot])
                                     : VK_SUCCESS;
         if (status == VK_NOT_READY || !_sg_gpu_require(gpu, status, "vkGetFenceStatus")) {
             return;
         }
-        _sg_timeline_wait(timeline, gpu, timeline->completed + 1);
+        _sg_serials_wait(serials, gpu, serials->completed + 1);
     }
 }
 
 // Blocks until the open serial's frame context is free.
-static bool _sg_timeline_wait_for_context(_sg_timeline_t* timeline, _sg_gpu_t* gpu) {
-    const uint64_t previous_user = timeline->open - _SG_MIN(timeline->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
-    return _sg_timeline_wait(timeline, gpu, previous_user);
+static bool _sg_serials_wait_for_frame_slot(_sg_serials_t* serials, _sg_gpu_t* gpu) {
+    const uint64_t previous_user = serials->open - _SG_MIN(serials->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
+    return _sg_serials_wait(serials, gpu, previous_user);
 }
 
 // Closes the open serial, whose context is free, by submitting its batches, if it has any.
-static bool _sg_timeline_submit(_sg_timeline_t* timeline, _sg_gpu_t* gpu, const VkSubmitInfo2* batches,
-                                uint32_t count) {
-    const uint32_t context = _sg_context_of(timeline->open++);
-    timeline->submitted[context] = count > 0;
+static bool _sg_serials_submit(_sg_serials_t* serials, _sg_gpu_t* gpu, const VkSubmitInfo2* batches, uint32_t count) {
+    const uint32_t frame_slot = _sg_frame_slot_of(serials->open++);
+    serials->submitted[frame_slot] = count > 0;
     return count == 0 ||
-           _sg_gpu_require(gpu, gpu->vk.vkQueueSubmit2(gpu->queue, count, batches, timeline->fences[context]),
+           _sg_gpu_require(gpu, gpu->vk.vkQueueSubmit2(gpu->queue, count, batches, serials->fences[frame_slot]),
                            "vkQueueSubmit2");
 }
 
-static void _sg_timeline_destroy(_sg_timeline_t* timeline, const _sg_gpu_t* gpu) {
+static void _sg_serials_destroy(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_fence_destroy(gpu, timeline->fences[i]);
+        _sg_fence_destroy(gpu, serials->fences[i]);
     }
 }

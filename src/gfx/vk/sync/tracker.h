@@ -42,7 +42,7 @@ typedef struct {
     _sg_tracker_t* tracker; // null for a resting resource
     _sg_subresources_t range;
     uint32_t key; // a small number that no other part of a live resource has
-} _sg_part_t;
+} _sg_tracked_range_t;
 
 static _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
     const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
