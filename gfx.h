@@ -3480,7 +3480,7 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // ======== src/gfx/core/base.h ========
 // Build switches and the small helpers that every part of the implementation uses.
 
-// ======== src/base/prelude.h ========
+// ======== src/base/macros.h ========
 // Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
 // a file that compiles several headers may see it several times.
 
@@ -3818,10 +3818,10 @@ static inline int _sg_mip_length(int length, int mip_level) {
 // ======== src/gfx/core/context.h ========
 // Host: the program's logger and allocator, and the counters it reads. Every subsystem reaches them through this.
 
-// ======== src/base/services.h ========
+// ======== src/base/callbacks.h ========
 // Services: how a program's logger and allocator are called, and what stands in when it has none.
-#ifndef _SAKER_BASE_SERVICES_H
-#define _SAKER_BASE_SERVICES_H
+#ifndef _SAKER_BASE_CALLBACKS_H
+#define _SAKER_BASE_CALLBACKS_H
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9875,8 +9875,8 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 // ======== src/vulkan/device/functions.h ========
 // Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
 // trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
-#ifndef _SAKER_DEVICE_FUNCTIONS_H
-#define _SAKER_DEVICE_FUNCTIONS_H
+#ifndef _SAKER_VULKAN_DEVICE_FUNCTIONS_H
+#define _SAKER_VULKAN_DEVICE_FUNCTIONS_H
 
 #include <vulkan/vulkan_core.h>
 
@@ -10036,8 +10036,8 @@ _SG_BEGIN_SETUP_CODE
 // ======== src/vulkan/device/depth_format.h ========
 // Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
 // pipelines that draw into it must agree, so every header asks here.
-#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
-#define _SAKER_DEVICE_DEPTH_FORMAT_H
+#ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 
 // The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
 static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
@@ -10055,19 +10055,19 @@ static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysi
 // ======== src/vulkan/device/device.h ========
 // Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
 // and will not be used.
-#ifndef _SAKER_DEVICE_DEVICE_H
-#define _SAKER_DEVICE_DEVICE_H
+#ifndef _SAKER_VULKAN_DEVICE_DEVICE_H
+#define _SAKER_VULKAN_DEVICE_DEVICE_H
 
 // ======== src/vulkan/device/binding_path.h ========
 // Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
 // enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
-#ifndef _SAKER_DEVICE_BINDING_PATH_H
-#define _SAKER_DEVICE_BINDING_PATH_H
+#ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
+#define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 
 // ======== src/vulkan/device/tools.h ========
 // Tools: the debuggers and profilers that say they are attached to a device.
-#ifndef _SAKER_DEVICE_TOOLS_H
-#define _SAKER_DEVICE_TOOLS_H
+#ifndef _SAKER_VULKAN_DEVICE_TOOLS_H
+#define _SAKER_VULKAN_DEVICE_TOOLS_H
 
 enum { _SAKER_MAX_TOOLS = 8, _SAKER_MAX_DEVICES_WITH_TOOLS = 8 };
 
@@ -10113,26 +10113,26 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 // ======== src/vulkan/device/workarounds.h ========
 // Driver workarounds: a named flag for each, and the one table that says which drivers get which.
-#ifndef _SAKER_DEVICE_WORKAROUNDS_H
-#define _SAKER_DEVICE_WORKAROUNDS_H
+#ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
+#define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 
-// ======== src/vulkan/device/context.h ========
+// ======== src/vulkan/device/gpu.h ========
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
 // _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
 // logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
-#ifndef _SAKER_DEVICE_CONTEXT_H
-#define _SAKER_DEVICE_CONTEXT_H
+#ifndef _SAKER_VULKAN_DEVICE_GPU_H
+#define _SAKER_VULKAN_DEVICE_GPU_H
 
 // ======== src/vulkan/device/features.h ========
 // Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
 // Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
-#ifndef _SAKER_DEVICE_FEATURES_H
-#define _SAKER_DEVICE_FEATURES_H
+#ifndef _SAKER_VULKAN_DEVICE_FEATURES_H
+#define _SAKER_VULKAN_DEVICE_FEATURES_H
 
 // ======== src/vulkan/device/shader_features.h ========
 // The features and extensions that only programs' shaders need. Each is enabled where the device offers it.
-#ifndef _SAKER_DEVICE_SHADER_FEATURES_H
-#define _SAKER_DEVICE_SHADER_FEATURES_H
+#ifndef _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
+#define _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
 
 // clang-format off
 // CORE(flag in VkPhysicalDeviceFeatures), X(member of _saker_feature_chain_t, flag in it). geometryShader is there for
@@ -10466,8 +10466,8 @@ static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _s
 
 // ======== src/vulkan/device/messages.h ========
 // Messages of Vulkan's layers and drivers, on their way to the program's logger. None is cut short.
-#ifndef _SAKER_DEVICE_MESSAGES_H
-#define _SAKER_DEVICE_MESSAGES_H
+#ifndef _SAKER_VULKAN_DEVICE_MESSAGES_H
+#define _SAKER_VULKAN_DEVICE_MESSAGES_H
 
 typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
 
@@ -10501,7 +10501,7 @@ static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* use
 }
 
 #endif
-// ======== back in src/vulkan/device/context.h ========
+// ======== back in src/vulkan/device/gpu.h ========
 
 #include <stdarg.h>
 
@@ -10816,8 +10816,8 @@ static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, 
 
 // ======== src/vulkan/device/choice.h ========
 // Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
-#ifndef _SAKER_DEVICE_CHOICE_H
-#define _SAKER_DEVICE_CHOICE_H
+#ifndef _SAKER_VULKAN_DEVICE_CHOICE_H
+#define _SAKER_VULKAN_DEVICE_CHOICE_H
 
 // ======== src/base/ascii.h ========
 // ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
@@ -11047,8 +11047,8 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
 
 // ======== src/vulkan/device/instance.h ========
 // Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
-#ifndef _SAKER_DEVICE_INSTANCE_H
-#define _SAKER_DEVICE_INSTANCE_H
+#ifndef _SAKER_VULKAN_DEVICE_INSTANCE_H
+#define _SAKER_VULKAN_DEVICE_INSTANCE_H
 
 #include <stdlib.h>
 
@@ -11699,8 +11699,8 @@ _SG_END_SETUP_CODE
 
 // ======== src/vulkan/device/memory_types.h ========
 // Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
-#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
-#define _SAKER_DEVICE_MEMORY_TYPES_H
+#ifndef _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
+#define _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
 
 typedef enum {
     _SAKER_MEMORY_DEVICE,   // only the GPU touches it

@@ -127,7 +127,7 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 #pragma warning(disable : 4996)
 #endif
 
-// ======== src/surface/entry.h ========
+// ======== src/surface/frontend.h ========
 // Entry points, and the one global.
 
 // ======== src/surface/setup.h ========
@@ -136,27 +136,27 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 // ======== src/vulkan/device/device.h ========
 // Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
 // and will not be used.
-#ifndef _SAKER_DEVICE_DEVICE_H
-#define _SAKER_DEVICE_DEVICE_H
+#ifndef _SAKER_VULKAN_DEVICE_DEVICE_H
+#define _SAKER_VULKAN_DEVICE_DEVICE_H
 
 // ======== src/vulkan/device/binding_path.h ========
 // Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
 // enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
-#ifndef _SAKER_DEVICE_BINDING_PATH_H
-#define _SAKER_DEVICE_BINDING_PATH_H
+#ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
+#define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 
 // ======== src/vulkan/device/tools.h ========
 // Tools: the debuggers and profilers that say they are attached to a device.
-#ifndef _SAKER_DEVICE_TOOLS_H
-#define _SAKER_DEVICE_TOOLS_H
+#ifndef _SAKER_VULKAN_DEVICE_TOOLS_H
+#define _SAKER_VULKAN_DEVICE_TOOLS_H
 
 // ======== src/vulkan/device/functions.h ========
 // Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
 // trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
-#ifndef _SAKER_DEVICE_FUNCTIONS_H
-#define _SAKER_DEVICE_FUNCTIONS_H
+#ifndef _SAKER_VULKAN_DEVICE_FUNCTIONS_H
+#define _SAKER_VULKAN_DEVICE_FUNCTIONS_H
 
-// ======== src/base/prelude.h ========
+// ======== src/base/macros.h ========
 // Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
 // a file that compiles several headers may see it several times.
 
@@ -399,20 +399,20 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 // ======== src/vulkan/device/workarounds.h ========
 // Driver workarounds: a named flag for each, and the one table that says which drivers get which.
-#ifndef _SAKER_DEVICE_WORKAROUNDS_H
-#define _SAKER_DEVICE_WORKAROUNDS_H
+#ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
+#define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 
-// ======== src/vulkan/device/context.h ========
+// ======== src/vulkan/device/gpu.h ========
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
 // _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
 // logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
-#ifndef _SAKER_DEVICE_CONTEXT_H
-#define _SAKER_DEVICE_CONTEXT_H
+#ifndef _SAKER_VULKAN_DEVICE_GPU_H
+#define _SAKER_VULKAN_DEVICE_GPU_H
 
-// ======== src/base/services.h ========
+// ======== src/base/callbacks.h ========
 // Services: how a program's logger and allocator are called, and what stands in when it has none.
-#ifndef _SAKER_BASE_SERVICES_H
-#define _SAKER_BASE_SERVICES_H
+#ifndef _SAKER_BASE_CALLBACKS_H
+#define _SAKER_BASE_CALLBACKS_H
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -470,13 +470,13 @@ typedef struct {
 // ======== src/vulkan/device/features.h ========
 // Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
 // Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
-#ifndef _SAKER_DEVICE_FEATURES_H
-#define _SAKER_DEVICE_FEATURES_H
+#ifndef _SAKER_VULKAN_DEVICE_FEATURES_H
+#define _SAKER_VULKAN_DEVICE_FEATURES_H
 
 // ======== src/vulkan/device/shader_features.h ========
 // The features and extensions that only programs' shaders need. Each is enabled where the device offers it.
-#ifndef _SAKER_DEVICE_SHADER_FEATURES_H
-#define _SAKER_DEVICE_SHADER_FEATURES_H
+#ifndef _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
+#define _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
 
 // clang-format off
 // CORE(flag in VkPhysicalDeviceFeatures), X(member of _saker_feature_chain_t, flag in it). geometryShader is there for
@@ -810,8 +810,8 @@ static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _s
 
 // ======== src/vulkan/device/messages.h ========
 // Messages of Vulkan's layers and drivers, on their way to the program's logger. None is cut short.
-#ifndef _SAKER_DEVICE_MESSAGES_H
-#define _SAKER_DEVICE_MESSAGES_H
+#ifndef _SAKER_VULKAN_DEVICE_MESSAGES_H
+#define _SAKER_VULKAN_DEVICE_MESSAGES_H
 
 typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
 
@@ -845,7 +845,7 @@ static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* use
 }
 
 #endif
-// ======== back in src/vulkan/device/context.h ========
+// ======== back in src/vulkan/device/gpu.h ========
 
 #include <stdarg.h>
 
@@ -1160,8 +1160,8 @@ static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, 
 
 // ======== src/vulkan/device/choice.h ========
 // Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
-#ifndef _SAKER_DEVICE_CHOICE_H
-#define _SAKER_DEVICE_CHOICE_H
+#ifndef _SAKER_VULKAN_DEVICE_CHOICE_H
+#define _SAKER_VULKAN_DEVICE_CHOICE_H
 
 // ======== src/base/ascii.h ========
 // ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
@@ -1391,8 +1391,8 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
 
 // ======== src/vulkan/device/instance.h ========
 // Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
-#ifndef _SAKER_DEVICE_INSTANCE_H
-#define _SAKER_DEVICE_INSTANCE_H
+#ifndef _SAKER_VULKAN_DEVICE_INSTANCE_H
+#define _SAKER_VULKAN_DEVICE_INSTANCE_H
 
 #include <stdlib.h>
 
@@ -1628,13 +1628,13 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 // message. Nothing here is fatal: the next frame tries again.
 //
 // After any function that returns false, the owner calls _saker_surface_judge_failure.
-#ifndef _SAKER_PRESENT_SURFACE_H
-#define _SAKER_PRESENT_SURFACE_H
+#ifndef _SAKER_VULKAN_WSI_SURFACE_H
+#define _SAKER_VULKAN_WSI_SURFACE_H
 
-// ======== src/vulkan/wsi/hand_out.h ========
+// ======== src/vulkan/wsi/export.h ========
 // Handing out: the held image and all that goes with it, as the renderer needs to know them.
-#ifndef _SAKER_PRESENT_HAND_OUT_H
-#define _SAKER_PRESENT_HAND_OUT_H
+#ifndef _SAKER_VULKAN_WSI_EXPORT_H
+#define _SAKER_VULKAN_WSI_EXPORT_H
 
 // ======== src/vulkan/wsi/swapchain.h ========
 // Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
@@ -1642,14 +1642,14 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 // The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
 // An image is presented only once it is finished. Until then it is held: it is handed out again, and its chain stays,
 // because the renderer may have recorded commands on it.
-#ifndef _SAKER_PRESENT_SWAPCHAIN_H
-#define _SAKER_PRESENT_SWAPCHAIN_H
+#ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_H
+#define _SAKER_VULKAN_WSI_SWAPCHAIN_H
 
-// ======== src/vulkan/wsi/chain.h ========
+// ======== src/vulkan/wsi/swapchain_resources.h ========
 // Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
 // For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
-#ifndef _SAKER_PRESENT_CHAIN_H
-#define _SAKER_PRESENT_CHAIN_H
+#ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
+#define _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
 
 // ======== src/base/lengths.h ========
 // Lengths in pixels: limiting and rounding them.
@@ -1670,22 +1670,22 @@ static inline int _saker_round_length(double length) {
 
 #endif
 
-// ======== src/vulkan/wsi/canvas.h ========
+// ======== src/vulkan/wsi/offscreen.h ========
 // Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
 // on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
-#ifndef _SAKER_PRESENT_CANVAS_H
-#define _SAKER_PRESENT_CANVAS_H
+#ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
+#define _SAKER_VULKAN_WSI_OFFSCREEN_H
 
 // ======== src/vulkan/wsi/attachment.h ========
 // Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
 // are few, large, and all replaced at once.
-#ifndef _SAKER_PRESENT_ATTACHMENT_H
-#define _SAKER_PRESENT_ATTACHMENT_H
+#ifndef _SAKER_VULKAN_WSI_ATTACHMENT_H
+#define _SAKER_VULKAN_WSI_ATTACHMENT_H
 
 // ======== src/vulkan/device/memory_types.h ========
 // Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
-#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
-#define _SAKER_DEVICE_MEMORY_TYPES_H
+#ifndef _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
+#define _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
 
 typedef enum {
     _SAKER_MEMORY_DEVICE,   // only the GPU touches it
@@ -1752,8 +1752,8 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 // ======== src/vulkan/wsi/failure.h ========
 // Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
 // on the moment, so the code in this folder records it and its caller reports it.
-#ifndef _SAKER_PRESENT_FAILURE_H
-#define _SAKER_PRESENT_FAILURE_H
+#ifndef _SAKER_VULKAN_WSI_FAILURE_H
+#define _SAKER_VULKAN_WSI_FAILURE_H
 
 typedef enum {
     _SAKER_STEP_SURFACE,
@@ -1902,8 +1902,8 @@ static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _sa
 
 // ======== src/vulkan/wsi/commands.h ========
 // Commands: the few steps that presenting needs to record and submit copies of its own.
-#ifndef _SAKER_PRESENT_COMMANDS_H
-#define _SAKER_PRESENT_COMMANDS_H
+#ifndef _SAKER_VULKAN_WSI_COMMANDS_H
+#define _SAKER_VULKAN_WSI_COMMANDS_H
 
 static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
     _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
@@ -1976,7 +1976,7 @@ static VkResult _saker_wait_before_destroying(const _saker_context_t* gpu) {
 }
 
 #endif
-// ======== back in src/vulkan/wsi/canvas.h ========
+// ======== back in src/vulkan/wsi/offscreen.h ========
 
 typedef struct {
     _saker_attachment_t color; // empty if the program draws straight to the swapchain
@@ -2047,14 +2047,14 @@ static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_
 
 // ======== src/vulkan/wsi/formats.h ========
 // Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
-#ifndef _SAKER_PRESENT_FORMATS_H
-#define _SAKER_PRESENT_FORMATS_H
+#ifndef _SAKER_VULKAN_WSI_FORMATS_H
+#define _SAKER_VULKAN_WSI_FORMATS_H
 
 // ======== src/vulkan/device/depth_format.h ========
 // Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
 // pipelines that draw into it must agree, so every header asks here.
-#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
-#define _SAKER_DEVICE_DEPTH_FORMAT_H
+#ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 
 // The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
 static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
@@ -2194,8 +2194,8 @@ static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_contex
 
 // ======== src/vulkan/wsi/present_mode.h ========
 // Present modes: the nearest to the program's wish that a surface offers.
-#ifndef _SAKER_PRESENT_PRESENT_MODE_H
-#define _SAKER_PRESENT_PRESENT_MODE_H
+#ifndef _SAKER_VULKAN_WSI_PRESENT_MODE_H
+#define _SAKER_VULKAN_WSI_PRESENT_MODE_H
 
 enum { _SAKER_MAX_PRESENT_MODES = 16 };
 
@@ -2228,11 +2228,11 @@ static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
 
 #endif
 
-// ======== src/vulkan/wsi/screen.h ========
+// ======== src/vulkan/wsi/headless_image.h ========
 // Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
 // picture outlives the swapchain.
-#ifndef _SAKER_PRESENT_SCREEN_H
-#define _SAKER_PRESENT_SCREEN_H
+#ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
+#define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 
 #define _SAKER_SCREEN_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
 
@@ -2262,8 +2262,8 @@ static bool _saker_screen_fit(_saker_screen_t* screen, const _saker_context_t* g
 // Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
 // program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
 // each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
-#ifndef _SAKER_PRESENT_SEMAPHORES_H
-#define _SAKER_PRESENT_SEMAPHORES_H
+#ifndef _SAKER_VULKAN_WSI_SEMAPHORES_H
+#define _SAKER_VULKAN_WSI_SEMAPHORES_H
 
 enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };
 
@@ -2367,8 +2367,8 @@ static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
 //
 // Mesa on X11 says it when a new swapchain could be flipped instead of copied. Other drivers say it of every swapchain.
 // So a chain that says it is replaced, unless it is such a replacement itself and has said it from the start.
-#ifndef _SAKER_PRESENT_SUBOPTIMAL_H
-#define _SAKER_PRESENT_SUBOPTIMAL_H
+#ifndef _SAKER_VULKAN_WSI_SUBOPTIMAL_H
+#define _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 
 // Of one chain. All zero for a chain that was made for any other reason.
 typedef struct {
@@ -2394,7 +2394,7 @@ static inline bool _saker_suboptimal_wants_new_chain(const _saker_suboptimal_t* 
 }
 
 #endif
-// ======== back in src/vulkan/wsi/chain.h ========
+// ======== back in src/vulkan/wsi/swapchain_resources.h ========
 
 enum {
     _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
@@ -2846,7 +2846,7 @@ static bool _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
 }
 
 #endif
-// ======== back in src/vulkan/wsi/hand_out.h ========
+// ======== back in src/vulkan/wsi/export.h ========
 
 typedef struct {
     VkImage image;
@@ -3025,7 +3025,7 @@ static bool _saker_surface_present(_saker_surface_t* surface) {
 
 #endif
 
-// ======== src/surface/host.h ========
+// ======== src/surface/context.h ========
 // Host: the logger and allocator of the program's sg_desc. Messages have the form of gfx.h's.
 
 #include <stdarg.h>
@@ -3300,7 +3300,7 @@ static void _sgx_setup_discard(_sgx_setup_t* setup, const char* call) {
     _saker_destroy_context(&setup->gpu);
     memset(setup, 0, sizeof(*setup));
 }
-// ======== back in src/surface/entry.h ========
+// ======== back in src/surface/frontend.h ========
 
 static struct {
     _sgx_setup_t setup;

@@ -39,6 +39,6 @@
 #if defined(SAKER_SURFACE_IMPL) && !defined(SAKER_SURFACE_IMPL_INCLUDED)
 #define SAKER_SURFACE_IMPL_INCLUDED 1
 #include "base/warnings_push.h"
-#include "surface/entry.h"
+#include "surface/frontend.h"
 #include "base/warnings_pop.h"
 #endif // SAKER_SURFACE_IMPL

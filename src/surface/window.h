@@ -2,7 +2,7 @@
 #pragma once
 #include "vulkan/wsi/surface.h"
 #include "surface/api.h"
-#include "surface/host.h"
+#include "surface/context.h"
 
 typedef struct _sgx_window_t {
     uint32_t id;

@@ -2,7 +2,7 @@
 #pragma once
 #include "app/api/services.h"
 #include "app/core/prelude.h"
-#include "base/services.h"
+#include "base/callbacks.h"
 
 #include <stdarg.h>
 

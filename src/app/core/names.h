@@ -1,7 +1,7 @@
 // Names: translates formats, present modes and failures between app.h's API and src/vulkan/wsi.
 #pragma once
 #include "app/api/run.h"
-#include "vulkan/wsi/chain.h"
+#include "vulkan/wsi/swapchain_resources.h"
 
 // Indexed by _saker_step_t.
 static const sapp_log_item _sapp_step_items[] = {

@@ -1,7 +1,7 @@
 // Prelude: what every part of the implementation includes, and the switches that it refuses.
 #pragma once
 #include "base/lengths.h"
-#include "base/prelude.h"
+#include "base/macros.h"
 
 #if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)
 #error "SOKOL_MALLOC, SOKOL_CALLOC and SOKOL_FREE are not supported: set sapp_desc.allocator instead."

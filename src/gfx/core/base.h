@@ -1,7 +1,7 @@
 // Build switches and the small helpers that every part of the implementation uses.
 #pragma once
 
-#include "base/prelude.h"
+#include "base/macros.h"
 #include "gfx/api/api.h"
 
 #if defined(SOKOL_MALLOC) || defined(SOKOL_CALLOC) || defined(SOKOL_FREE)

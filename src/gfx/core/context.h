@@ -1,7 +1,7 @@
 // Host: the program's logger and allocator, and the counters it reads. Every subsystem reaches them through this.
 #pragma once
 
-#include "base/services.h"
+#include "base/callbacks.h"
 #include "gfx/core/base.h"
 
 #include <stdarg.h>

@@ -1,7 +1,7 @@
 // Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
 // enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
-#ifndef _SAKER_DEVICE_BINDING_PATH_H
-#define _SAKER_DEVICE_BINDING_PATH_H
+#ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
+#define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 
 #include "vulkan/device/tools.h"
 #include "vulkan/device/workarounds.h"

@@ -1,9 +1,9 @@
 // Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
-#ifndef _SAKER_DEVICE_CHOICE_H
-#define _SAKER_DEVICE_CHOICE_H
+#ifndef _SAKER_VULKAN_DEVICE_CHOICE_H
+#define _SAKER_VULKAN_DEVICE_CHOICE_H
 
 #include "base/ascii.h"
-#include "vulkan/device/context.h"
+#include "vulkan/device/gpu.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 // Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
 // pipelines that draw into it must agree, so every header asks here.
-#ifndef _SAKER_DEVICE_DEPTH_FORMAT_H
-#define _SAKER_DEVICE_DEPTH_FORMAT_H
+#ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 
 #include "vulkan/device/functions.h"
 

@@ -1,7 +1,7 @@
 // Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
 // and will not be used.
-#ifndef _SAKER_DEVICE_DEVICE_H
-#define _SAKER_DEVICE_DEVICE_H
+#ifndef _SAKER_VULKAN_DEVICE_DEVICE_H
+#define _SAKER_VULKAN_DEVICE_DEVICE_H
 
 #include "vulkan/device/binding_path.h"
 #include "vulkan/device/choice.h"

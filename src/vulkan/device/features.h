@@ -1,7 +1,7 @@
 // Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
 // Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
-#ifndef _SAKER_DEVICE_FEATURES_H
-#define _SAKER_DEVICE_FEATURES_H
+#ifndef _SAKER_VULKAN_DEVICE_FEATURES_H
+#define _SAKER_VULKAN_DEVICE_FEATURES_H
 
 #include "vulkan/device/functions.h"
 #include "vulkan/device/shader_features.h"

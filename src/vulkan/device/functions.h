@@ -1,9 +1,9 @@
 // Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
 // trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
-#ifndef _SAKER_DEVICE_FUNCTIONS_H
-#define _SAKER_DEVICE_FUNCTIONS_H
+#ifndef _SAKER_VULKAN_DEVICE_FUNCTIONS_H
+#define _SAKER_VULKAN_DEVICE_FUNCTIONS_H
 
-#include "base/prelude.h"
+#include "base/macros.h"
 
 #include <vulkan/vulkan_core.h>
 

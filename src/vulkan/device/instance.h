@@ -1,8 +1,8 @@
 // Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
-#ifndef _SAKER_DEVICE_INSTANCE_H
-#define _SAKER_DEVICE_INSTANCE_H
+#ifndef _SAKER_VULKAN_DEVICE_INSTANCE_H
+#define _SAKER_VULKAN_DEVICE_INSTANCE_H
 
-#include "vulkan/device/context.h"
+#include "vulkan/device/gpu.h"
 #include "vulkan/device/tools.h"
 
 #include <stdlib.h>

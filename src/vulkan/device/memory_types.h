@@ -1,6 +1,6 @@
 // Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
-#ifndef _SAKER_DEVICE_MEMORY_TYPES_H
-#define _SAKER_DEVICE_MEMORY_TYPES_H
+#ifndef _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
+#define _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
 
 #include "vulkan/device/functions.h"
 

@@ -1,8 +1,8 @@
 // Messages of Vulkan's layers and drivers, on their way to the program's logger. None is cut short.
-#ifndef _SAKER_DEVICE_MESSAGES_H
-#define _SAKER_DEVICE_MESSAGES_H
+#ifndef _SAKER_VULKAN_DEVICE_MESSAGES_H
+#define _SAKER_VULKAN_DEVICE_MESSAGES_H
 
-#include "base/services.h"
+#include "base/callbacks.h"
 
 typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE_PERFORMANCE } _saker_message_kind_t;
 

@@ -1,8 +1,8 @@
 // The features and extensions that only programs' shaders need. Each is enabled where the device offers it.
-#ifndef _SAKER_DEVICE_SHADER_FEATURES_H
-#define _SAKER_DEVICE_SHADER_FEATURES_H
+#ifndef _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
+#define _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
 
-#include "base/prelude.h"
+#include "base/macros.h"
 
 // clang-format off
 // CORE(flag in VkPhysicalDeviceFeatures), X(member of _saker_feature_chain_t, flag in it). geometryShader is there for

@@ -1,6 +1,6 @@
 // Tools: the debuggers and profilers that say they are attached to a device.
-#ifndef _SAKER_DEVICE_TOOLS_H
-#define _SAKER_DEVICE_TOOLS_H
+#ifndef _SAKER_VULKAN_DEVICE_TOOLS_H
+#define _SAKER_VULKAN_DEVICE_TOOLS_H
 
 #include "vulkan/device/functions.h"
 

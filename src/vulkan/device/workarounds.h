@@ -1,8 +1,8 @@
 // Driver workarounds: a named flag for each, and the one table that says which drivers get which.
-#ifndef _SAKER_DEVICE_WORKAROUNDS_H
-#define _SAKER_DEVICE_WORKAROUNDS_H
+#ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
+#define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 
-#include "vulkan/device/context.h"
+#include "vulkan/device/gpu.h"
 
 enum {
     // Symptom: far more GPU time with descriptor buffers than with descriptor sets.

@@ -1,9 +1,9 @@
 // Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
 // are few, large, and all replaced at once.
-#ifndef _SAKER_PRESENT_ATTACHMENT_H
-#define _SAKER_PRESENT_ATTACHMENT_H
+#ifndef _SAKER_VULKAN_WSI_ATTACHMENT_H
+#define _SAKER_VULKAN_WSI_ATTACHMENT_H
 
-#include "vulkan/device/context.h"
+#include "vulkan/device/gpu.h"
 #include "vulkan/device/memory_types.h"
 #include "vulkan/wsi/failure.h"
 

@@ -1,8 +1,8 @@
 // Commands: the few steps that presenting needs to record and submit copies of its own.
-#ifndef _SAKER_PRESENT_COMMANDS_H
-#define _SAKER_PRESENT_COMMANDS_H
+#ifndef _SAKER_VULKAN_WSI_COMMANDS_H
+#define _SAKER_VULKAN_WSI_COMMANDS_H
 
-#include "vulkan/device/context.h"
+#include "vulkan/device/gpu.h"
 
 static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
     _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);

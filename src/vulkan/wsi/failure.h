@@ -1,7 +1,7 @@
 // Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
 // on the moment, so the code in this folder records it and its caller reports it.
-#ifndef _SAKER_PRESENT_FAILURE_H
-#define _SAKER_PRESENT_FAILURE_H
+#ifndef _SAKER_VULKAN_WSI_FAILURE_H
+#define _SAKER_VULKAN_WSI_FAILURE_H
 
 #include "vulkan/device/functions.h"
 

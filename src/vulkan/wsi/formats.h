@@ -1,8 +1,8 @@
 // Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
-#ifndef _SAKER_PRESENT_FORMATS_H
-#define _SAKER_PRESENT_FORMATS_H
+#ifndef _SAKER_VULKAN_WSI_FORMATS_H
+#define _SAKER_VULKAN_WSI_FORMATS_H
 
-#include "vulkan/device/context.h"
+#include "vulkan/device/gpu.h"
 #include "vulkan/device/depth_format.h"
 #include "vulkan/wsi/failure.h"
 

@@ -1,8 +1,8 @@
 // Present modes: the nearest to the program's wish that a surface offers.
-#ifndef _SAKER_PRESENT_PRESENT_MODE_H
-#define _SAKER_PRESENT_PRESENT_MODE_H
+#ifndef _SAKER_VULKAN_WSI_PRESENT_MODE_H
+#define _SAKER_VULKAN_WSI_PRESENT_MODE_H
 
-#include "vulkan/device/context.h"
+#include "vulkan/device/gpu.h"
 
 enum { _SAKER_MAX_PRESENT_MODES = 16 };
 

@@ -1,10 +1,10 @@
 // Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
 // program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
 // each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
-#ifndef _SAKER_PRESENT_SEMAPHORES_H
-#define _SAKER_PRESENT_SEMAPHORES_H
+#ifndef _SAKER_VULKAN_WSI_SEMAPHORES_H
+#define _SAKER_VULKAN_WSI_SEMAPHORES_H
 
-#include "vulkan/device/context.h"
+#include "vulkan/device/gpu.h"
 #include "vulkan/wsi/failure.h"
 
 enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };

@@ -2,10 +2,10 @@
 //
 // Mesa on X11 says it when a new swapchain could be flipped instead of copied. Other drivers say it of every swapchain.
 // So a chain that says it is replaced, unless it is such a replacement itself and has said it from the start.
-#ifndef _SAKER_PRESENT_SUBOPTIMAL_H
-#define _SAKER_PRESENT_SUBOPTIMAL_H
+#ifndef _SAKER_VULKAN_WSI_SUBOPTIMAL_H
+#define _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 
-#include "base/prelude.h"
+#include "base/macros.h"
 
 // Of one chain. All zero for a chain that was made for any other reason.
 typedef struct {

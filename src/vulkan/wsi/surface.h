@@ -2,10 +2,10 @@
 // message. Nothing here is fatal: the next frame tries again.
 //
 // After any function that returns false, the owner calls _saker_surface_judge_failure.
-#ifndef _SAKER_PRESENT_SURFACE_H
-#define _SAKER_PRESENT_SURFACE_H
+#ifndef _SAKER_VULKAN_WSI_SURFACE_H
+#define _SAKER_VULKAN_WSI_SURFACE_H
 
-#include "vulkan/wsi/hand_out.h"
+#include "vulkan/wsi/export.h"
 
 typedef struct {
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);

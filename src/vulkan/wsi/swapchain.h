@@ -3,10 +3,10 @@
 // The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
 // An image is presented only once it is finished. Until then it is held: it is handed out again, and its chain stays,
 // because the renderer may have recorded commands on it.
-#ifndef _SAKER_PRESENT_SWAPCHAIN_H
-#define _SAKER_PRESENT_SWAPCHAIN_H
+#ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_H
+#define _SAKER_VULKAN_WSI_SWAPCHAIN_H
 
-#include "vulkan/wsi/chain.h"
+#include "vulkan/wsi/swapchain_resources.h"
 
 // Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
 #define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u

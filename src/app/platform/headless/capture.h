@@ -1,7 +1,7 @@
 // Capture: brings a screen's picture into host memory.
 #pragma once
 #include "vulkan/wsi/commands.h"
-#include "vulkan/wsi/screen.h"
+#include "vulkan/wsi/headless_image.h"
 
 typedef struct {
     VkBuffer buffer;

@@ -1,8 +1,8 @@
 // Services: how a program's logger and allocator are called, and what stands in when it has none.
-#ifndef _SAKER_BASE_SERVICES_H
-#define _SAKER_BASE_SERVICES_H
+#ifndef _SAKER_BASE_CALLBACKS_H
+#define _SAKER_BASE_CALLBACKS_H
 
-#include "base/prelude.h"
+#include "base/macros.h"
 
 #include <stdio.h>
 #include <stdlib.h>

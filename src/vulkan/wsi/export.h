@@ -1,6 +1,6 @@
 // Handing out: the held image and all that goes with it, as the renderer needs to know them.
-#ifndef _SAKER_PRESENT_HAND_OUT_H
-#define _SAKER_PRESENT_HAND_OUT_H
+#ifndef _SAKER_VULKAN_WSI_EXPORT_H
+#define _SAKER_VULKAN_WSI_EXPORT_H
 
 #include "vulkan/wsi/swapchain.h"
 

@@ -1,10 +1,10 @@
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
 // _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
 // logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
-#ifndef _SAKER_DEVICE_CONTEXT_H
-#define _SAKER_DEVICE_CONTEXT_H
+#ifndef _SAKER_VULKAN_DEVICE_GPU_H
+#define _SAKER_VULKAN_DEVICE_GPU_H
 
-#include "base/services.h"
+#include "base/callbacks.h"
 #include "vulkan/device/features.h"
 #include "vulkan/device/messages.h"
 

@@ -1,13 +1,13 @@
 // Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
 // For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
-#ifndef _SAKER_PRESENT_CHAIN_H
-#define _SAKER_PRESENT_CHAIN_H
+#ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
+#define _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
 
 #include "base/lengths.h"
-#include "vulkan/wsi/canvas.h"
+#include "vulkan/wsi/offscreen.h"
 #include "vulkan/wsi/formats.h"
 #include "vulkan/wsi/present_mode.h"
-#include "vulkan/wsi/screen.h"
+#include "vulkan/wsi/headless_image.h"
 #include "vulkan/wsi/semaphores.h"
 #include "vulkan/wsi/suboptimal.h"
 

@@ -1,7 +1,7 @@
 // Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
 // picture outlives the swapchain.
-#ifndef _SAKER_PRESENT_SCREEN_H
-#define _SAKER_PRESENT_SCREEN_H
+#ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
+#define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 
 #include "vulkan/wsi/attachment.h"
 

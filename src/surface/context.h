@@ -1,6 +1,6 @@
 // Host: the logger and allocator of the program's sg_desc. Messages have the form of gfx.h's.
 #pragma once
-#include "base/services.h"
+#include "base/callbacks.h"
 #include "gfx/gfx.h"
 
 #include <stdarg.h>

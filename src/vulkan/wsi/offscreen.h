@@ -1,7 +1,7 @@
 // Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
 // on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
-#ifndef _SAKER_PRESENT_CANVAS_H
-#define _SAKER_PRESENT_CANVAS_H
+#ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
+#define _SAKER_VULKAN_WSI_OFFSCREEN_H
 
 #include "vulkan/wsi/attachment.h"
 #include "vulkan/wsi/commands.h"
