@@ -3842,7 +3842,7 @@ typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, 
 
 // Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
 // to fail cleanly.
-static inline void _saker_deliver(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
+static inline void _saker_log_message(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
     const _saker_level_t level = message->level;
     if (logger) {
         logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
@@ -3871,7 +3871,7 @@ typedef struct {
     ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
 
 // `memory` may be null.
-#define _SAKER_RELEASE(allocator, memory) \
+#define _SAKER_FREE(allocator, memory) \
     ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
 
 #endif
@@ -3917,7 +3917,7 @@ static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t leve
     if (level <= _SAKER_ERROR && context->error_cb) {
         context->error_cb();
     }
-    _saker_deliver(context->logger.func, context->logger.user_data, &message);
+    _saker_log_message(context->logger.func, context->logger.user_data, &message);
 }
 
 // Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
@@ -4009,7 +4009,7 @@ static inline void* _sg_allocate(const _sg_context_t* context, size_t size) {
 
 // `memory` may be null.
 static inline void _sg_free(const _sg_context_t* context, void* memory) {
-    _SAKER_RELEASE(context->allocator, memory);
+    _SAKER_FREE(context->allocator, memory);
 }
 // ======== back in src/gfx/core/pool.h ========
 
@@ -10119,7 +10119,7 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 // ======== src/vulkan/device/gpu.h ========
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
 // _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
-// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
+// logs nothing, so that the caller reports exactly one message. _saker_gpu_destroy is safe at every point.
 #ifndef _SAKER_VULKAN_DEVICE_GPU_H
 #define _SAKER_VULKAN_DEVICE_GPU_H
 
@@ -10483,10 +10483,10 @@ enum { _SAKER_SHORT_MESSAGE_SIZE = 2048 };
 // Delivers `message` with a heading and a colon before its text, or unchanged if `heading` is null. Any thread may call
 // this, so a long text takes its memory from malloc and not from the program's allocator. Without that memory the
 // heading is left out.
-static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* user_data, const char* heading,
+static inline void _saker_log_with_heading(_saker_logger_t logger, void* user_data, const char* heading,
                                                _saker_message_t message) {
     if (!heading) {
-        _saker_deliver(logger, user_data, &message);
+        _saker_log_message(logger, user_data, &message);
         return;
     }
     char on_stack[_SAKER_SHORT_MESSAGE_SIZE];
@@ -10496,7 +10496,7 @@ static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* use
     if (joined && snprintf(joined, size, "%s: %s", heading, message.text) > 0) {
         message.text = joined;
     }
-    _saker_deliver(logger, user_data, &message);
+    _saker_log_message(logger, user_data, &message);
     free(on_heap);
 }
 
@@ -10515,7 +10515,7 @@ typedef enum {
     _SAKER_FAILURE_NO_DEVICES,
     _SAKER_FAILURE_NO_SUITABLE_DEVICE,
     _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
-} _saker_context_failure_t;
+} _saker_gpu_failure_t;
 
 // What the header that owns the context lends it.
 typedef struct {
@@ -10523,13 +10523,13 @@ typedef struct {
     // A warning or error from a layer or the driver. May be called on any thread.
     void (*report)(const _saker_debug_message_t* message, void* user_data);
     void* user_data;
-} _saker_host_t;
+} _saker_callbacks_t;
 
 enum { _SAKER_MESSAGE_SIZE = 2048 };
 
 // Vulkan keeps a pointer to it, and it points into itself, so it must not be moved. Start with all zero.
 typedef struct {
-    _saker_host_t host;
+    _saker_callbacks_t callbacks;
     _saker_functions_t vk;
     VkInstance instance;
     bool debug_utils; // VK_EXT_debug_utils is enabled, for messages or only for labels
@@ -10537,7 +10537,7 @@ typedef struct {
 
     VkPhysicalDevice physical_device;
     char device_name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
-    bool name_missed; // no fit device has the name that the program asked for
+    bool name_not_found; // no fit device has the name that the program asked for
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
@@ -10549,10 +10549,10 @@ typedef struct {
     _saker_feature_chain_t feature_chain;
     const char* device_extensions[_SAKER_MAX_FEATURE_EXTENSIONS + 1];
 
-    _saker_context_failure_t failure;
+    _saker_gpu_failure_t failure;
     VkResult result;
     char message[_SAKER_MESSAGE_SIZE];
-} _saker_context_t;
+} _saker_gpu_t;
 
 // Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
 #define _SAKER_EXPORT_DEVICE(environment, context) \
@@ -10567,7 +10567,7 @@ typedef struct {
 
 // Appends to the message; what does not fit is cut.
 _SAKER_PRINTF(2)
-static inline void _saker_explain(_saker_context_t* context, const char* format, ...) {
+static inline void _saker_explain(_saker_gpu_t* context, const char* format, ...) {
     const size_t used = strlen(context->message);
     va_list arguments;
     va_start(arguments, format);
@@ -10576,7 +10576,7 @@ static inline void _saker_explain(_saker_context_t* context, const char* format,
 }
 
 // Replaces the message. Always false.
-static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure_t failure, const char* text,
+static inline bool _saker_fail(_saker_gpu_t* context, _saker_gpu_failure_t failure, const char* text,
                                VkResult result) {
     context->failure = failure;
     context->result = result;
@@ -10588,7 +10588,7 @@ static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure
     return false;
 }
 
-static inline bool _saker_check_loaded(_saker_context_t* context, const char* missing_function) {
+static inline bool _saker_check_loaded(_saker_gpu_t* context, const char* missing_function) {
     if (missing_function) {
         _saker_fail(context, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
         _saker_explain(context, "%s", missing_function);
@@ -10597,8 +10597,8 @@ static inline bool _saker_check_loaded(_saker_context_t* context, const char* mi
 }
 
 // Room for `count` items, or null with the failure set.
-static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t count, size_t item_size) {
-    void* list = _SAKER_ALLOCATE(context->host.allocator, (count > 0 ? count : 1) * item_size);
+static inline void* _saker_allocate_list(_saker_gpu_t* context, uint32_t count, size_t item_size) {
+    void* list = _SAKER_ALLOCATE(context->callbacks.allocator, (count > 0 ? count : 1) * item_size);
     if (!list) {
         _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
     }
@@ -10620,7 +10620,7 @@ static inline bool _saker_has_extension(const _saker_extensions_t* extensions, c
 }
 
 // The caller has destroyed its own objects, surfaces included.
-static inline void _saker_destroy_context(_saker_context_t* context) {
+static inline void _saker_gpu_destroy(_saker_gpu_t* context) {
     if (context->device && context->vk.vkDestroyDevice) {
         context->vk.vkDestroyDevice(context->device, NULL);
     }
@@ -10695,7 +10695,7 @@ static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_all
     }
     const VkResult result = vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, list.items);
     const bool offered = result >= VK_SUCCESS && _saker_has_extension(&list, extension);
-    _SAKER_RELEASE(allocator, list.items);
+    _SAKER_FREE(allocator, list.items);
     return offered;
 }
 
@@ -10727,7 +10727,7 @@ typedef enum {
     _SAKER_BINDINGS_DEFAULT,
     _SAKER_BINDINGS_BUFFER,
     _SAKER_BINDINGS_SETS,
-    _SAKER_BINDINGS_MISSPELT, // counts as the default
+    _SAKER_BINDINGS_INVALID, // counts as the default
 } _saker_binding_request_t;
 
 enum {
@@ -10748,7 +10748,7 @@ static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) 
     if (strcmp(setting, "buffer") == 0) {
         return _SAKER_BINDINGS_BUFFER;
     }
-    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_MISSPELT;
+    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_INVALID;
 }
 
 // The device offers VK_EXT_descriptor_buffer.
@@ -10854,7 +10854,7 @@ typedef struct {
     int rank;
 } _saker_candidate_t;
 
-static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
+static inline void _saker_lacks(_saker_gpu_t* context, _saker_candidate_t* candidate, const char* what) {
     _saker_explain(context, "%s %s", candidate->shortcomings++ == 0 ? " lacks" : ",", what);
 }
 
@@ -10873,7 +10873,7 @@ static inline _saker_features_t _saker_offered_shader_features(const _saker_feat
     return features;
 }
 
-static inline void _saker_examine_features(_saker_context_t* context, _saker_candidate_t* candidate,
+static inline void _saker_examine_features(_saker_gpu_t* context, _saker_candidate_t* candidate,
                                            const _saker_extensions_t* extensions) {
     bool known[_SAKER_STRUCT_COUNT];
     for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
@@ -10898,7 +10898,7 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
 }
 
 // False only when out of host memory. A device that cannot list its extensions is passed over.
-static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_candidate_t* candidate, bool presents) {
+static inline bool _saker_examine_extensions(_saker_gpu_t* context, _saker_candidate_t* candidate, bool presents) {
     const PFN_vkEnumerateDeviceExtensionProperties enumerate = context->vk.vkEnumerateDeviceExtensionProperties;
     _saker_extensions_t extensions = {NULL, 0};
     VkResult result = enumerate(candidate->handle, NULL, &extensions.count, NULL);
@@ -10919,11 +10919,11 @@ static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_c
         }
         _saker_examine_features(context, candidate, &extensions);
     }
-    _SAKER_RELEASE(context->host.allocator, extensions.items);
+    _SAKER_FREE(context->callbacks.allocator, extensions.items);
     return true;
 }
 
-static inline void _saker_examine_queues(_saker_context_t* context, _saker_candidate_t* candidate,
+static inline void _saker_examine_queues(_saker_gpu_t* context, _saker_candidate_t* candidate,
                                          VkSurfaceKHR surface) {
     const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT; // either implies transfer
     VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
@@ -10949,7 +10949,7 @@ static inline void _saker_examine_queues(_saker_context_t* context, _saker_candi
 }
 
 // Adds the device's line to the message. False only when out of host memory.
-static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate,
+static inline bool _saker_examine(_saker_gpu_t* context, _saker_candidate_t* candidate,
                                   const _saker_device_desc_t* desc) {
     const uint32_t version = candidate->properties.apiVersion;
     if (version < VK_API_VERSION_1_3) {
@@ -10999,7 +10999,7 @@ static inline const char* _saker_device_override(void) {
 }
 
 // SAKER_DEVICE narrows the choice, and sets the program's wishes aside.
-static inline bool _saker_choose_device(_saker_context_t* context, const _saker_device_desc_t* desc,
+static inline bool _saker_choose_device(_saker_gpu_t* context, const _saker_device_desc_t* desc,
                                         _saker_candidate_t* best) {
     VkPhysicalDevice handles[_SAKER_MAX_DEVICES];
     uint32_t count = _SAKER_MAX_DEVICES;
@@ -11036,7 +11036,7 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
             *best = candidate;
         }
     }
-    context->name_missed = name && best->rank < _SAKER_RANK_NAMED;
+    context->name_not_found = name && best->rank < _SAKER_RANK_NAMED;
     if (best->handle) {
         _saker_fail(context, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
     }
@@ -11055,7 +11055,7 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
 enum { _SAKER_MAX_SURFACE_EXTENSIONS = 32 };
 
 typedef struct {
-    _saker_host_t host;
+    _saker_callbacks_t callbacks;
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS]; // all required; the list ends at the first null
 } _saker_instance_desc_t;
 
@@ -11063,7 +11063,7 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
                                                                      VkDebugUtilsMessageTypeFlagsEXT types,
                                                                      const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                                      void* user_data) {
-    const _saker_host_t* host = (const _saker_host_t*)user_data;
+    const _saker_callbacks_t* host = (const _saker_callbacks_t*)user_data;
     const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
     _saker_debug_message_t message = {_SAKER_MESSAGE_GENERAL, is_error ? _SAKER_ERROR : _SAKER_WARNING, NULL,
                                       data->pMessage ? data->pMessage : ""};
@@ -11077,14 +11077,14 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
     return VK_FALSE;
 }
 
-static inline bool _saker_create_messenger(_saker_context_t* context) {
+static inline bool _saker_create_messenger(_saker_gpu_t* context) {
     _SAKER_VK_STRUCT(VkDebugUtilsMessengerCreateInfoEXT, info, DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
     info.messageSeverity =
         VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
     info.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
                        VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT;
     info.pfnUserCallback = _saker_on_debug_message;
-    info.pUserData = &context->host;
+    info.pUserData = &context->callbacks;
 
     VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
     const VkResult result = context->vk.vkCreateDebugUtilsMessengerEXT(context->instance, &info, NULL, &messenger);
@@ -11095,7 +11095,7 @@ static inline bool _saker_create_messenger(_saker_context_t* context) {
     return true;
 }
 
-static inline bool _saker_list_instance_extensions(_saker_context_t* context, _saker_extensions_t* list) {
+static inline bool _saker_list_instance_extensions(_saker_gpu_t* context, _saker_extensions_t* list) {
     const PFN_vkEnumerateInstanceExtensionProperties enumerate =
         (PFN_vkEnumerateInstanceExtensionProperties)vkGetInstanceProcAddr(NULL,
                                                                           "vkEnumerateInstanceExtensionProperties");
@@ -11113,7 +11113,7 @@ static inline bool _saker_list_instance_extensions(_saker_context_t* context, _s
 
 // Fills `names` with the desc's extensions, and debug utils if wanted and offered. False if one of the desc's is
 // absent.
-static inline bool _saker_pick_instance_extensions(_saker_context_t* context, const _saker_instance_desc_t* desc,
+static inline bool _saker_pick_instance_extensions(_saker_gpu_t* context, const _saker_instance_desc_t* desc,
                                                    bool debug, const char** names, uint32_t* count) {
     _saker_extensions_t offered = {NULL, 0};
     bool ok = _saker_list_instance_extensions(context, &offered);
@@ -11129,7 +11129,7 @@ static inline bool _saker_pick_instance_extensions(_saker_context_t* context, co
     if (context->debug_utils) {
         names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     }
-    _SAKER_RELEASE(context->host.allocator, offered.items);
+    _SAKER_FREE(context->callbacks.allocator, offered.items);
     return ok;
 }
 
@@ -11162,7 +11162,7 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
 }
 
 // Makes the instance and fetches its functions.
-static inline bool _saker_open_instance(_saker_context_t* context, const _saker_instance_desc_t* desc, bool validate,
+static inline bool _saker_open_instance(_saker_gpu_t* context, const _saker_instance_desc_t* desc, bool validate,
                                         bool debug_utils) {
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
@@ -11185,8 +11185,8 @@ static inline bool _saker_open_instance(_saker_context_t* context, const _saker_
     return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance));
 }
 
-static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
-    context->host = desc->host;
+static inline bool _saker_create_instance(_saker_gpu_t* context, const _saker_instance_desc_t* desc) {
+    context->callbacks = desc->callbacks;
     if (!_saker_open_loader()) {
         return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
                            "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
@@ -11215,19 +11215,19 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-static inline void _saker_drop_unused_features(const _saker_context_t* context, const _saker_device_desc_t* desc,
+static inline void _saker_drop_unused_features(const _saker_gpu_t* context, const _saker_device_desc_t* desc,
                                                _saker_candidate_t* chosen) {
     if (!desc->robust_buffer_access) {
         chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
     }
     if (_saker_has_feature(chosen->features, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
-        !_saker_uses_descriptor_buffers(&context->vk, context->host.allocator, chosen->handle,
+        !_saker_uses_descriptor_buffers(&context->vk, context->callbacks.allocator, chosen->handle,
                                         _saker_binding_request(desc->binding_path))) {
         chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
     }
 }
 
-static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
+static inline void _saker_describe_device(_saker_gpu_t* context, const _saker_candidate_t* chosen, bool presents) {
     static const float priority = 1.0f;
     VkDeviceQueueCreateInfo* queue = &context->queue_info;
     queue->sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO;
@@ -11248,7 +11248,7 @@ static inline void _saker_describe_device(_saker_context_t* context, const _sake
     }
 }
 
-static inline bool _saker_create_device(_saker_context_t* context, const _saker_device_desc_t* desc) {
+static inline bool _saker_create_device(_saker_gpu_t* context, const _saker_device_desc_t* desc) {
     _saker_candidate_t chosen;
     if (!_saker_choose_device(context, desc, &chosen)) {
         return false;
@@ -11298,7 +11298,7 @@ typedef struct {
     bool lost;
     VkResult loss; // the result that lost it
     uint64_t last_id;
-    _saker_context_t own; // of a windowless setup
+    _saker_gpu_t own; // of a windowless setup
 } _sg_gpu_t;
 
 static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
@@ -11355,14 +11355,14 @@ static void _sg_gpu_report(const _saker_debug_message_t* from, void* context) {
     const sg_logger* logger = &((const _sg_context_t*)context)->logger;
     const _saker_message_t message = {"sg", from->level, (uint32_t)items[from->kind], from->text, __LINE__, __FILE__};
     const char* heading = from->vuid ? from->vuid : _sg_log_item_text(items[from->kind]);
-    _saker_deliver_with_heading(logger->func, logger->user_data, heading, message);
+    _saker_log_with_heading(logger->func, logger->user_data, heading, message);
 }
 
 // Makes our own instance and device, and describes them as a host would.
 static bool _sg_gpu_create_own(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulkan_environment* environment) {
     const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->context->allocator), _sg_gpu_report, gpu->context},
                                          {NULL}};
-    _saker_context_t* own = &gpu->own;
+    _saker_gpu_t* own = &gpu->own;
     _saker_device_desc_t fastest = _SAKER_ZERO;
     fastest.binding_path = (uint32_t)options->binding_path;
     fastest.robust_buffer_access = options->robust_buffer_access;
@@ -11465,7 +11465,7 @@ static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
 }
 
 static void _sg_gpu_close(_sg_gpu_t* gpu) {
-    _saker_destroy_context(&gpu->own);
+    _saker_gpu_destroy(&gpu->own);
 }
 
 _SG_END_SETUP_CODE
@@ -11662,7 +11662,7 @@ static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
                  "ext.binding_path is %d, which is not an sgx_binding_path", (int)in_desc);
     }
     const _saker_binding_request_t request = _saker_binding_request((uint32_t)in_desc);
-    if (request == _SAKER_BINDINGS_MISSPELT) {
+    if (request == _SAKER_BINDINGS_INVALID) {
         _SG_WARN(gpu->context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
                  getenv("SAKER_BINDINGS"));
     }
@@ -11720,31 +11720,31 @@ static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
 }
 
 enum {
-    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
-    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
-    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
-    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+    _SAKER_DEVICE_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+    _SAKER_HOST_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
+    _SAKER_HOST_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+    _SAKER_HOST_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
 };
 
 // Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
 static const struct {
     VkMemoryPropertyFlags required, preferred, avoided;
-} _saker_memory_wishes[] = {
-    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
-    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
-    {_SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_LOCAL, _SAKER_LOCAL, _SAKER_CACHED},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL},
+} _saker_memory_flags[] = {
+    {0, _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL}, // a discrete GPU's visible heap is too small to stage in
+    {_SAKER_HOST_VISIBLE, _SAKER_HOST_CACHED, _SAKER_DEVICE_LOCAL},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL},
     {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, 0, 0},
 };
 
 // The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
 static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
                                           _saker_memory_purpose_t purpose) {
-    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    const VkMemoryPropertyFlags required = _saker_memory_flags[purpose].required;
     // Protected, lazily allocated and vendor-specific types need a feature or a usage, so a purpose must ask for them.
-    const VkMemoryPropertyFlags understood = required | _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
+    const VkMemoryPropertyFlags understood = required | _SAKER_DEVICE_LOCAL | _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_HOST_CACHED;
     int best = -1;
     int best_cost = 0;
     for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
@@ -11752,8 +11752,8 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
         if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
             continue;
         }
-        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
-                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
+        const int cost = ((_saker_memory_flags[purpose].preferred & ~flags) ? 2 : 0) +
+                         ((_saker_memory_flags[purpose].avoided & flags) ? 1 : 0);
         if (best < 0 || cost < best_cost) {
             best = (int)i;
             best_cost = cost;
@@ -12296,7 +12296,7 @@ static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_
 static VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
                                          _sg_allocation_t* allocation) {
     const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
-                          (memory->properties.memoryTypes[type].propertyFlags & _SAKER_COHERENT);
+                          (memory->properties.memoryTypes[type].propertyFlags & _SAKER_HOST_COHERENT);
     _sg_block_t* block = NULL;
     _sg_span_t* span = NULL;
     const VkResult result = request->dedicated
@@ -12410,12 +12410,12 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
                                         _sg_allocation_t* allocation) {
     // Coherent memory, which every device has, spares the program's allocator a function to invalidate it.
     const bool mapped = request->purpose != _SAKER_MEMORY_DEVICE;
-    const uint32_t required = _saker_memory_wishes[request->purpose].required | (mapped ? _SAKER_COHERENT : 0);
+    const uint32_t required = _saker_memory_flags[request->purpose].required | (mapped ? _SAKER_HOST_COHERENT : 0);
     const sgx_gpu_memory_request asked = {request->requirements.size,
                                           request->requirements.alignment,
                                           request->requirements.memoryTypeBits,
                                           required,
-                                          _saker_memory_wishes[request->purpose].preferred,
+                                          _saker_memory_flags[request->purpose].preferred,
                                           _SAKER_POINTER(request->buffer),
                                           _SAKER_POINTER(request->image),
                                           request->dedicated,

@@ -405,7 +405,7 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 // ======== src/vulkan/device/gpu.h ========
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
 // _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
-// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
+// logs nothing, so that the caller reports exactly one message. _saker_gpu_destroy is safe at every point.
 #ifndef _SAKER_VULKAN_DEVICE_GPU_H
 #define _SAKER_VULKAN_DEVICE_GPU_H
 
@@ -433,7 +433,7 @@ typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, 
 
 // Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
 // to fail cleanly.
-static inline void _saker_deliver(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
+static inline void _saker_log_message(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
     const _saker_level_t level = message->level;
     if (logger) {
         logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
@@ -462,7 +462,7 @@ typedef struct {
     ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
 
 // `memory` may be null.
-#define _SAKER_RELEASE(allocator, memory) \
+#define _SAKER_FREE(allocator, memory) \
     ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
 
 #endif
@@ -827,10 +827,10 @@ enum { _SAKER_SHORT_MESSAGE_SIZE = 2048 };
 // Delivers `message` with a heading and a colon before its text, or unchanged if `heading` is null. Any thread may call
 // this, so a long text takes its memory from malloc and not from the program's allocator. Without that memory the
 // heading is left out.
-static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* user_data, const char* heading,
+static inline void _saker_log_with_heading(_saker_logger_t logger, void* user_data, const char* heading,
                                                _saker_message_t message) {
     if (!heading) {
-        _saker_deliver(logger, user_data, &message);
+        _saker_log_message(logger, user_data, &message);
         return;
     }
     char on_stack[_SAKER_SHORT_MESSAGE_SIZE];
@@ -840,7 +840,7 @@ static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* use
     if (joined && snprintf(joined, size, "%s: %s", heading, message.text) > 0) {
         message.text = joined;
     }
-    _saker_deliver(logger, user_data, &message);
+    _saker_log_message(logger, user_data, &message);
     free(on_heap);
 }
 
@@ -859,7 +859,7 @@ typedef enum {
     _SAKER_FAILURE_NO_DEVICES,
     _SAKER_FAILURE_NO_SUITABLE_DEVICE,
     _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
-} _saker_context_failure_t;
+} _saker_gpu_failure_t;
 
 // What the header that owns the context lends it.
 typedef struct {
@@ -867,13 +867,13 @@ typedef struct {
     // A warning or error from a layer or the driver. May be called on any thread.
     void (*report)(const _saker_debug_message_t* message, void* user_data);
     void* user_data;
-} _saker_host_t;
+} _saker_callbacks_t;
 
 enum { _SAKER_MESSAGE_SIZE = 2048 };
 
 // Vulkan keeps a pointer to it, and it points into itself, so it must not be moved. Start with all zero.
 typedef struct {
-    _saker_host_t host;
+    _saker_callbacks_t callbacks;
     _saker_functions_t vk;
     VkInstance instance;
     bool debug_utils; // VK_EXT_debug_utils is enabled, for messages or only for labels
@@ -881,7 +881,7 @@ typedef struct {
 
     VkPhysicalDevice physical_device;
     char device_name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
-    bool name_missed; // no fit device has the name that the program asked for
+    bool name_not_found; // no fit device has the name that the program asked for
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
@@ -893,10 +893,10 @@ typedef struct {
     _saker_feature_chain_t feature_chain;
     const char* device_extensions[_SAKER_MAX_FEATURE_EXTENSIONS + 1];
 
-    _saker_context_failure_t failure;
+    _saker_gpu_failure_t failure;
     VkResult result;
     char message[_SAKER_MESSAGE_SIZE];
-} _saker_context_t;
+} _saker_gpu_t;
 
 // Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
 #define _SAKER_EXPORT_DEVICE(environment, context) \
@@ -911,7 +911,7 @@ typedef struct {
 
 // Appends to the message; what does not fit is cut.
 _SAKER_PRINTF(2)
-static inline void _saker_explain(_saker_context_t* context, const char* format, ...) {
+static inline void _saker_explain(_saker_gpu_t* context, const char* format, ...) {
     const size_t used = strlen(context->message);
     va_list arguments;
     va_start(arguments, format);
@@ -920,7 +920,7 @@ static inline void _saker_explain(_saker_context_t* context, const char* format,
 }
 
 // Replaces the message. Always false.
-static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure_t failure, const char* text,
+static inline bool _saker_fail(_saker_gpu_t* context, _saker_gpu_failure_t failure, const char* text,
                                VkResult result) {
     context->failure = failure;
     context->result = result;
@@ -932,7 +932,7 @@ static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure
     return false;
 }
 
-static inline bool _saker_check_loaded(_saker_context_t* context, const char* missing_function) {
+static inline bool _saker_check_loaded(_saker_gpu_t* context, const char* missing_function) {
     if (missing_function) {
         _saker_fail(context, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
         _saker_explain(context, "%s", missing_function);
@@ -941,8 +941,8 @@ static inline bool _saker_check_loaded(_saker_context_t* context, const char* mi
 }
 
 // Room for `count` items, or null with the failure set.
-static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t count, size_t item_size) {
-    void* list = _SAKER_ALLOCATE(context->host.allocator, (count > 0 ? count : 1) * item_size);
+static inline void* _saker_allocate_list(_saker_gpu_t* context, uint32_t count, size_t item_size) {
+    void* list = _SAKER_ALLOCATE(context->callbacks.allocator, (count > 0 ? count : 1) * item_size);
     if (!list) {
         _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
     }
@@ -964,7 +964,7 @@ static inline bool _saker_has_extension(const _saker_extensions_t* extensions, c
 }
 
 // The caller has destroyed its own objects, surfaces included.
-static inline void _saker_destroy_context(_saker_context_t* context) {
+static inline void _saker_gpu_destroy(_saker_gpu_t* context) {
     if (context->device && context->vk.vkDestroyDevice) {
         context->vk.vkDestroyDevice(context->device, NULL);
     }
@@ -1039,7 +1039,7 @@ static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_all
     }
     const VkResult result = vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, list.items);
     const bool offered = result >= VK_SUCCESS && _saker_has_extension(&list, extension);
-    _SAKER_RELEASE(allocator, list.items);
+    _SAKER_FREE(allocator, list.items);
     return offered;
 }
 
@@ -1071,7 +1071,7 @@ typedef enum {
     _SAKER_BINDINGS_DEFAULT,
     _SAKER_BINDINGS_BUFFER,
     _SAKER_BINDINGS_SETS,
-    _SAKER_BINDINGS_MISSPELT, // counts as the default
+    _SAKER_BINDINGS_INVALID, // counts as the default
 } _saker_binding_request_t;
 
 enum {
@@ -1092,7 +1092,7 @@ static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) 
     if (strcmp(setting, "buffer") == 0) {
         return _SAKER_BINDINGS_BUFFER;
     }
-    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_MISSPELT;
+    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_INVALID;
 }
 
 // The device offers VK_EXT_descriptor_buffer.
@@ -1198,7 +1198,7 @@ typedef struct {
     int rank;
 } _saker_candidate_t;
 
-static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
+static inline void _saker_lacks(_saker_gpu_t* context, _saker_candidate_t* candidate, const char* what) {
     _saker_explain(context, "%s %s", candidate->shortcomings++ == 0 ? " lacks" : ",", what);
 }
 
@@ -1217,7 +1217,7 @@ static inline _saker_features_t _saker_offered_shader_features(const _saker_feat
     return features;
 }
 
-static inline void _saker_examine_features(_saker_context_t* context, _saker_candidate_t* candidate,
+static inline void _saker_examine_features(_saker_gpu_t* context, _saker_candidate_t* candidate,
                                            const _saker_extensions_t* extensions) {
     bool known[_SAKER_STRUCT_COUNT];
     for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
@@ -1242,7 +1242,7 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
 }
 
 // False only when out of host memory. A device that cannot list its extensions is passed over.
-static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_candidate_t* candidate, bool presents) {
+static inline bool _saker_examine_extensions(_saker_gpu_t* context, _saker_candidate_t* candidate, bool presents) {
     const PFN_vkEnumerateDeviceExtensionProperties enumerate = context->vk.vkEnumerateDeviceExtensionProperties;
     _saker_extensions_t extensions = {NULL, 0};
     VkResult result = enumerate(candidate->handle, NULL, &extensions.count, NULL);
@@ -1263,11 +1263,11 @@ static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_c
         }
         _saker_examine_features(context, candidate, &extensions);
     }
-    _SAKER_RELEASE(context->host.allocator, extensions.items);
+    _SAKER_FREE(context->callbacks.allocator, extensions.items);
     return true;
 }
 
-static inline void _saker_examine_queues(_saker_context_t* context, _saker_candidate_t* candidate,
+static inline void _saker_examine_queues(_saker_gpu_t* context, _saker_candidate_t* candidate,
                                          VkSurfaceKHR surface) {
     const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT; // either implies transfer
     VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
@@ -1293,7 +1293,7 @@ static inline void _saker_examine_queues(_saker_context_t* context, _saker_candi
 }
 
 // Adds the device's line to the message. False only when out of host memory.
-static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate,
+static inline bool _saker_examine(_saker_gpu_t* context, _saker_candidate_t* candidate,
                                   const _saker_device_desc_t* desc) {
     const uint32_t version = candidate->properties.apiVersion;
     if (version < VK_API_VERSION_1_3) {
@@ -1343,7 +1343,7 @@ static inline const char* _saker_device_override(void) {
 }
 
 // SAKER_DEVICE narrows the choice, and sets the program's wishes aside.
-static inline bool _saker_choose_device(_saker_context_t* context, const _saker_device_desc_t* desc,
+static inline bool _saker_choose_device(_saker_gpu_t* context, const _saker_device_desc_t* desc,
                                         _saker_candidate_t* best) {
     VkPhysicalDevice handles[_SAKER_MAX_DEVICES];
     uint32_t count = _SAKER_MAX_DEVICES;
@@ -1380,7 +1380,7 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
             *best = candidate;
         }
     }
-    context->name_missed = name && best->rank < _SAKER_RANK_NAMED;
+    context->name_not_found = name && best->rank < _SAKER_RANK_NAMED;
     if (best->handle) {
         _saker_fail(context, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
     }
@@ -1399,7 +1399,7 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
 enum { _SAKER_MAX_SURFACE_EXTENSIONS = 32 };
 
 typedef struct {
-    _saker_host_t host;
+    _saker_callbacks_t callbacks;
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS]; // all required; the list ends at the first null
 } _saker_instance_desc_t;
 
@@ -1407,7 +1407,7 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
                                                                      VkDebugUtilsMessageTypeFlagsEXT types,
                                                                      const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                                      void* user_data) {
-    const _saker_host_t* host = (const _saker_host_t*)user_data;
+    const _saker_callbacks_t* host = (const _saker_callbacks_t*)user_data;
     const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
     _saker_debug_message_t message = {_SAKER_MESSAGE_GENERAL, is_error ? _SAKER_ERROR : _SAKER_WARNING, NULL,
                                       data->pMessage ? data->pMessage : ""};
@@ -1421,14 +1421,14 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
     return VK_FALSE;
 }
 
-static inline bool _saker_create_messenger(_saker_context_t* context) {
+static inline bool _saker_create_messenger(_saker_gpu_t* context) {
     _SAKER_VK_STRUCT(VkDebugUtilsMessengerCreateInfoEXT, info, DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
     info.messageSeverity =
         VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
     info.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
                        VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT;
     info.pfnUserCallback = _saker_on_debug_message;
-    info.pUserData = &context->host;
+    info.pUserData = &context->callbacks;
 
     VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
     const VkResult result = context->vk.vkCreateDebugUtilsMessengerEXT(context->instance, &info, NULL, &messenger);
@@ -1439,7 +1439,7 @@ static inline bool _saker_create_messenger(_saker_context_t* context) {
     return true;
 }
 
-static inline bool _saker_list_instance_extensions(_saker_context_t* context, _saker_extensions_t* list) {
+static inline bool _saker_list_instance_extensions(_saker_gpu_t* context, _saker_extensions_t* list) {
     const PFN_vkEnumerateInstanceExtensionProperties enumerate =
         (PFN_vkEnumerateInstanceExtensionProperties)vkGetInstanceProcAddr(NULL,
                                                                           "vkEnumerateInstanceExtensionProperties");
@@ -1457,7 +1457,7 @@ static inline bool _saker_list_instance_extensions(_saker_context_t* context, _s
 
 // Fills `names` with the desc's extensions, and debug utils if wanted and offered. False if one of the desc's is
 // absent.
-static inline bool _saker_pick_instance_extensions(_saker_context_t* context, const _saker_instance_desc_t* desc,
+static inline bool _saker_pick_instance_extensions(_saker_gpu_t* context, const _saker_instance_desc_t* desc,
                                                    bool debug, const char** names, uint32_t* count) {
     _saker_extensions_t offered = {NULL, 0};
     bool ok = _saker_list_instance_extensions(context, &offered);
@@ -1473,7 +1473,7 @@ static inline bool _saker_pick_instance_extensions(_saker_context_t* context, co
     if (context->debug_utils) {
         names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     }
-    _SAKER_RELEASE(context->host.allocator, offered.items);
+    _SAKER_FREE(context->callbacks.allocator, offered.items);
     return ok;
 }
 
@@ -1506,7 +1506,7 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
 }
 
 // Makes the instance and fetches its functions.
-static inline bool _saker_open_instance(_saker_context_t* context, const _saker_instance_desc_t* desc, bool validate,
+static inline bool _saker_open_instance(_saker_gpu_t* context, const _saker_instance_desc_t* desc, bool validate,
                                         bool debug_utils) {
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
@@ -1529,8 +1529,8 @@ static inline bool _saker_open_instance(_saker_context_t* context, const _saker_
     return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance));
 }
 
-static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
-    context->host = desc->host;
+static inline bool _saker_create_instance(_saker_gpu_t* context, const _saker_instance_desc_t* desc) {
+    context->callbacks = desc->callbacks;
     if (!_saker_open_loader()) {
         return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
                            "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
@@ -1559,19 +1559,19 @@ static inline bool _saker_create_instance(_saker_context_t* context, const _sake
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-static inline void _saker_drop_unused_features(const _saker_context_t* context, const _saker_device_desc_t* desc,
+static inline void _saker_drop_unused_features(const _saker_gpu_t* context, const _saker_device_desc_t* desc,
                                                _saker_candidate_t* chosen) {
     if (!desc->robust_buffer_access) {
         chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
     }
     if (_saker_has_feature(chosen->features, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
-        !_saker_uses_descriptor_buffers(&context->vk, context->host.allocator, chosen->handle,
+        !_saker_uses_descriptor_buffers(&context->vk, context->callbacks.allocator, chosen->handle,
                                         _saker_binding_request(desc->binding_path))) {
         chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
     }
 }
 
-static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
+static inline void _saker_describe_device(_saker_gpu_t* context, const _saker_candidate_t* chosen, bool presents) {
     static const float priority = 1.0f;
     VkDeviceQueueCreateInfo* queue = &context->queue_info;
     queue->sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO;
@@ -1592,7 +1592,7 @@ static inline void _saker_describe_device(_saker_context_t* context, const _sake
     }
 }
 
-static inline bool _saker_create_device(_saker_context_t* context, const _saker_device_desc_t* desc) {
+static inline bool _saker_create_device(_saker_gpu_t* context, const _saker_device_desc_t* desc) {
     _saker_candidate_t chosen;
     if (!_saker_choose_device(context, desc, &chosen)) {
         return false;
@@ -1627,7 +1627,7 @@ static inline bool _saker_create_device(_saker_context_t* context, const _saker_
 // Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
 // message. Nothing here is fatal: the next frame tries again.
 //
-// After any function that returns false, the owner calls _saker_surface_judge_failure.
+// After any function that returns false, the owner calls _saker_surface_record_failure.
 #ifndef _SAKER_VULKAN_WSI_SURFACE_H
 #define _SAKER_VULKAN_WSI_SURFACE_H
 
@@ -1705,31 +1705,31 @@ static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
 }
 
 enum {
-    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
-    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
-    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
-    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+    _SAKER_DEVICE_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+    _SAKER_HOST_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
+    _SAKER_HOST_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+    _SAKER_HOST_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
 };
 
 // Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
 static const struct {
     VkMemoryPropertyFlags required, preferred, avoided;
-} _saker_memory_wishes[] = {
-    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
-    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
-    {_SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_LOCAL, _SAKER_LOCAL, _SAKER_CACHED},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL},
+} _saker_memory_flags[] = {
+    {0, _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL}, // a discrete GPU's visible heap is too small to stage in
+    {_SAKER_HOST_VISIBLE, _SAKER_HOST_CACHED, _SAKER_DEVICE_LOCAL},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL},
     {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, 0, 0},
 };
 
 // The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
 static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
                                           _saker_memory_purpose_t purpose) {
-    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    const VkMemoryPropertyFlags required = _saker_memory_flags[purpose].required;
     // Protected, lazily allocated and vendor-specific types need a feature or a usage, so a purpose must ask for them.
-    const VkMemoryPropertyFlags understood = required | _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
+    const VkMemoryPropertyFlags understood = required | _SAKER_DEVICE_LOCAL | _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_HOST_CACHED;
     int best = -1;
     int best_cost = 0;
     for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
@@ -1737,8 +1737,8 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
         if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
             continue;
         }
-        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
-                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
+        const int cost = ((_saker_memory_flags[purpose].preferred & ~flags) ? 2 : 0) +
+                         ((_saker_memory_flags[purpose].avoided & flags) ? 1 : 0);
         if (best < 0 || cost < best_cost) {
             best = (int)i;
             best_cost = cost;
@@ -1807,7 +1807,7 @@ static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
     return a.width == b.width && a.height == b.height;
 }
 
-static bool _saker_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
+static bool _saker_create_view(const _saker_gpu_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
                                VkImageView* view, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
     info.image = image;
@@ -1820,7 +1820,7 @@ static bool _saker_create_view(const _saker_context_t* gpu, VkImage image, VkFor
     return _SAKER_CHECK_MADE(failure, *view, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
 }
 
-static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                            const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.imageType = VK_IMAGE_TYPE_2D;
@@ -1839,7 +1839,7 @@ static bool _saker_attachment_create_image(_saker_attachment_t* attachment, cons
 }
 
 // Tries each memory type that the owner allows, the best first, until one has room.
-static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequirements needs,
+static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirements needs,
                                        const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
                                        VkDeviceMemory* memory) {
     VkPhysicalDeviceMemoryProperties properties;
@@ -1866,7 +1866,7 @@ static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequ
     return result;
 }
 
-static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                        _saker_failure_t* failure) {
     VkMemoryRequirements needs;
     gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
@@ -1880,7 +1880,7 @@ static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _s
 }
 
 // After a failure, the attachment still needs _saker_attachment_destroy.
-static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                      const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
     if (!_saker_attachment_create_image(attachment, gpu, desc, failure) ||
         !_saker_attachment_allocate(attachment, gpu, failure)) {
@@ -1891,7 +1891,7 @@ static bool _saker_attachment_create(_saker_attachment_t* attachment, const _sak
            _saker_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
 }
 
-static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_context_t* gpu) {
+static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_gpu_t* gpu) {
     gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
     gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
     gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
@@ -1905,7 +1905,7 @@ static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _sa
 #ifndef _SAKER_VULKAN_WSI_COMMANDS_H
 #define _SAKER_VULKAN_WSI_COMMANDS_H
 
-static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
+static VkResult _saker_create_command_pool(const _saker_gpu_t* gpu, VkCommandPool* pool) {
     _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
     info.queueFamilyIndex = gpu->queue_family;
     const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
@@ -1916,7 +1916,7 @@ static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkComman
 }
 
 // Begins a new command buffer, which may be submitted again while it is still running.
-static VkResult _saker_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
+static VkResult _saker_begin_command_buffer(const _saker_gpu_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
     info.commandPool = pool;
     info.commandBufferCount = 1;
@@ -1927,7 +1927,7 @@ static VkResult _saker_begin_commands(const _saker_context_t* gpu, VkCommandPool
 }
 
 // Changes the layout of a colour image, after all earlier work and before all later work.
-static void _saker_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
+static void _saker_change_layout(const _saker_gpu_t* gpu, VkCommandBuffer commands, VkImage image,
                                  VkImageLayout from, VkImageLayout to) {
     _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
@@ -1949,7 +1949,7 @@ static void _saker_change_layout(const _saker_context_t* gpu, VkCommandBuffer co
 }
 
 // Submits one batch. Each of its three parts may be null.
-static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
+static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
                               VkSemaphore signal) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
     wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
@@ -1970,7 +1970,7 @@ static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkC
 }
 
 // For objects that are about to be destroyed whatever the result, so a wait that fails is tried in a second way.
-static VkResult _saker_wait_before_destroying(const _saker_context_t* gpu) {
+static VkResult _saker_wait_before_destroying(const _saker_gpu_t* gpu) {
     const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
     return result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST ? result : gpu->vk.vkDeviceWaitIdle(gpu->device);
 }
@@ -1992,7 +1992,7 @@ typedef struct {
 } _saker_stretch_t;
 
 // After a failure, the canvas still needs _saker_canvas_destroy.
-static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent,
+static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_gpu_t* gpu, VkExtent2D extent,
                                  VkFormat format, _saker_failure_t* failure) {
     const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
                                            VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
@@ -2008,9 +2008,9 @@ static VkOffset3D _saker_far_corner(VkExtent2D extent) {
 }
 
 // Records, once for all frames, the stretch over one target.
-static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu,
+static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_gpu_t* gpu,
                                      const _saker_stretch_t* stretch, VkCommandBuffer* commands) {
-    const VkResult result = _saker_begin_commands(gpu, canvas->pool, commands);
+    const VkResult result = _saker_begin_command_buffer(gpu, canvas->pool, commands);
     if (result != VK_SUCCESS) {
         return result;
     }
@@ -2038,7 +2038,7 @@ static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker
 }
 
 // The queue must be idle.
-static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_t* gpu) {
+static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_gpu_t* gpu) {
     gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
     _saker_attachment_destroy(&canvas->color, gpu);
 }
@@ -2077,7 +2077,7 @@ typedef struct {
     bool depth;
     bool stencil; // only with depth
     int sample_count;
-} _saker_format_wish_t;
+} _saker_format_request_t;
 
 // In the order of _saker_color_formats.
 typedef enum { _SAKER_BGRA8, _SAKER_RGBA8, _SAKER_SBGR8A8, _SAKER_SRGB8A8 } _saker_color_kind_t;
@@ -2101,7 +2101,7 @@ typedef struct {
 } _saker_formats_t;
 
 // Fills up to _SAKER_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
-static VkResult _saker_list_color_formats(const _saker_context_t* gpu, VkSurfaceKHR surface,
+static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                           VkSurfaceFormatKHR* offered, uint32_t* count) {
     if (surface) {
         *count = _SAKER_MAX_SURFACE_FORMATS;
@@ -2131,7 +2131,7 @@ static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceF
     return false;
 }
 
-static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                        bool srgb, _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
     uint32_t count = 0;
@@ -2145,7 +2145,7 @@ static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_c
 }
 
 // A further surface, or one that was made again or has moved to another screen, need not offer what the first one did.
-static bool _saker_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
+static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                       _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
     uint32_t count = 0;
@@ -2162,7 +2162,7 @@ static bool _saker_check_color_format(VkFormat format, const _saker_context_t* g
 }
 
 // The highest count up to `wanted` that every attachment can have.
-static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_context_t* gpu, int wanted) {
+static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_gpu_t* gpu, int wanted) {
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
@@ -2180,8 +2180,8 @@ static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_c
     formats->samples = (VkSampleCountFlagBits)count;
 }
 
-static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                  const _saker_format_wish_t* wish, _saker_failure_t* failure) {
+static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
+                                  const _saker_format_request_t* wish, _saker_failure_t* failure) {
     if (wish->depth) {
         formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, wish->stencil);
         formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (wish->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
@@ -2201,7 +2201,7 @@ enum { _SAKER_MAX_PRESENT_MODES = 16 };
 
 // IMMEDIATE gives way to MAILBOX, and all else to FIFO, which every surface has. Without a surface nothing waits, and
 // any mode will do.
-static VkPresentModeKHR _saker_choose_present_mode(const _saker_context_t* gpu, VkSurfaceKHR surface,
+static VkPresentModeKHR _saker_choose_present_mode(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                                    VkPresentModeKHR wish) {
     if (!surface || wish == VK_PRESENT_MODE_FIFO_KHR) {
         return wish;
@@ -2234,16 +2234,16 @@ static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
 #ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 #define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 
-#define _SAKER_SCREEN_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
+#define _SAKER_HEADLESS_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
 
 typedef struct {
     _saker_attachment_t color;
     VkExtent2D extent;
-    bool has_picture; // then it is in _SAKER_SCREEN_LAYOUT
-} _saker_screen_t;
+    bool has_picture; // then it is in _SAKER_HEADLESS_LAYOUT
+} _saker_headless_image_t;
 
 // Keeps the image if it has this size. The queue must be idle.
-static bool _saker_screen_fit(_saker_screen_t* screen, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
+static bool _saker_screen_fit(_saker_headless_image_t* screen, const _saker_gpu_t* gpu, VkExtent2D extent, VkFormat format,
                               _saker_failure_t* failure) {
     if (screen->color.view && _saker_same_extent(screen->extent, extent)) {
         return true;
@@ -2279,13 +2279,13 @@ typedef struct {
     int spent; // in that bank
 } _saker_semaphore_ring_t;
 
-static bool _saker_create_semaphore(const _saker_context_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
+static bool _saker_create_semaphore(const _saker_gpu_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
     return _SAKER_CHECK_MADE(failure, *semaphore, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
 }
 
-static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
                                          _saker_failure_t* failure) {
     for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
         if (!_saker_create_semaphore(gpu, &bank->semaphores[i], failure)) {
@@ -2298,7 +2298,7 @@ static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _s
 }
 
 // After a failure, the ring still needs _saker_semaphore_ring_destroy.
-static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                          _saker_failure_t* failure) {
     for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
         if (!_saker_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
@@ -2309,7 +2309,7 @@ static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _s
 }
 
 // The queue must be idle.
-static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu) {
+static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu) {
     for (int bank = 0; bank < _SAKER_BANK_COUNT; bank++) {
         for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
             gpu->vk.vkDestroySemaphore(gpu->device, ring->banks[bank].semaphores[i], NULL);
@@ -2318,7 +2318,7 @@ static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _
     }
 }
 
-static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
     if (!bank->fenced) {
         return VK_SUCCESS;
@@ -2333,7 +2333,7 @@ static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, con
 
 // Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
 // The waits on all spent semaphores must have been submitted.
-static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
     if (ring->spent < _SAKER_BANK_SIZE) {
         return VK_SUCCESS;
@@ -2427,7 +2427,7 @@ typedef struct {
 
 typedef struct {
     VkSurfaceKHR surface;
-    _saker_screen_t* screen; // in place of the surface
+    _saker_headless_image_t* screen; // in place of the surface
     VkSurfaceCapabilitiesKHR capabilities;
     VkExtent2D extent;
     _saker_formats_t formats;
@@ -2450,7 +2450,7 @@ static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabiliti
 }
 
 // A window, and with it its surface, can be larger than any image of the device.
-static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_context_t* gpu, _saker_failure_t* failure) {
+static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_gpu_t* gpu, _saker_failure_t* failure) {
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     const VkPhysicalDeviceLimits* limits = &properties.limits;
@@ -2470,7 +2470,7 @@ static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
     return (supported & preferred) ? preferred : supported & (0u - supported);
 }
 
-static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_context_t* gpu,
+static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_gpu_t* gpu,
                                        const _saker_chain_desc_t* desc, VkSwapchainKHR old, _saker_failure_t* failure) {
     const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
     const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
@@ -2496,7 +2496,7 @@ static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_conte
     return _SAKER_CHECK_MADE(failure, chain->handle, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
 }
 
-static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_context_t* gpu, VkFormat format,
+static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_gpu_t* gpu, VkFormat format,
                                       _saker_failure_t* failure) {
     uint32_t count = 0;
     VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
@@ -2517,7 +2517,7 @@ static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_contex
     return true;
 }
 
-static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_context_t* gpu,
+static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_gpu_t* gpu,
                                       const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
     if (!_saker_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
         return false;
@@ -2529,7 +2529,7 @@ static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_contex
 }
 
 // A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
-static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_context_t* gpu,
+static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_gpu_t* gpu,
                                        const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
     if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
         return true;
@@ -2538,7 +2538,7 @@ static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_conte
 }
 
 // Both are transient, so a tiling GPU gives them memory only if a pass stores them.
-static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
+static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_gpu_t* gpu,
                                             const _saker_formats_t* formats, _saker_failure_t* failure) {
     const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
                                             VK_IMAGE_ASPECT_COLOR_BIT, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
@@ -2553,7 +2553,7 @@ static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_
 
 // Copies the canvas, if there is one, to an image. A present can then wait on the same semaphore as without.
 // After a failure the chain must be replaced.
-static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_context_t* gpu, uint32_t image,
+static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_gpu_t* gpu, uint32_t image,
                                      uint32_t canvas_layout) {
     if (!chain->canvas.color.image) {
         return VK_SUCCESS;
@@ -2561,7 +2561,7 @@ static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_context
     const bool ready = canvas_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
     const _saker_stretch_t stretch = {ready ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
                                       chain->images[image], chain->extent,
-                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_SCREEN_LAYOUT};
+                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_HEADLESS_LAYOUT};
     VkCommandBuffer* commands = &chain->stretches[image][ready];
     const VkResult result = *commands ? VK_SUCCESS : _saker_canvas_record(&chain->canvas, gpu, &stretch, commands);
     VkSemaphore finished = chain->render_finished[image];
@@ -2570,7 +2570,7 @@ static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_context
 }
 
 // The queue must be idle. Safe on a chain that is empty or half made.
-static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_context_t* gpu) {
+static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_gpu_t* gpu) {
     _saker_canvas_destroy(&chain->canvas, gpu);
     _saker_attachment_destroy(&chain->depth, gpu);
     _saker_attachment_destroy(&chain->multisampled, gpu);
@@ -2585,7 +2585,7 @@ static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_context_t* 
 }
 
 // Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
-static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_context_t* gpu, const _saker_chain_desc_t* desc,
+static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_gpu_t* gpu, const _saker_chain_desc_t* desc,
                                  _saker_failure_t* failure) {
     // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
     _saker_chain_t next = _SAKER_ZERO;
@@ -2617,23 +2617,23 @@ static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_context_t* 
 enum { _SAKER_PROGRESS_WAITED = 1, _SAKER_PROGRESS_SIGNALLED = 2, _SAKER_PROGRESS_REPORTED = 4 };
 
 typedef enum {
-    _SAKER_CHAIN_STALE,   // unusable, or not made yet
-    _SAKER_CHAIN_SUSPECT, // usable, but the surface may have changed
-    _SAKER_CHAIN_CURRENT,
+    _SAKER_SWAPCHAIN_OUT_OF_DATE,   // unusable, or not made yet
+    _SAKER_SWAPCHAIN_NEEDS_CHECK, // usable, but the surface may have changed
+    _SAKER_SWAPCHAIN_UP_TO_DATE,
 } _saker_chain_state_t;
 
 typedef struct {
-    const _saker_context_t* gpu; // null until _saker_swapchain_init
+    const _saker_gpu_t* gpu; // null until _saker_swapchain_init
     _saker_formats_t formats;
-    _saker_screen_t* screen; // set, before that, by a window system that has no surfaces
-    _saker_presentation_t wish;
-    _saker_presentation_t granted; // by the latest chain
+    _saker_headless_image_t* headless_image; // set, before that, by a window system that has no surfaces
+    _saker_presentation_t requested;
+    _saker_presentation_t actual; // by the latest chain
     uint64_t acquire_timeout;      // nanoseconds
     _saker_semaphore_ring_t acquire_semaphores;
-    _saker_chain_t chain;
+    _saker_chain_t resources;
     _saker_chain_state_t state;
 
-    bool holding;    // an image is acquired and not presented
+    bool image_acquired;    // an image is acquired and not presented
     bool handed_out; // in this frame
     uint32_t image;
     uint32_t progress;      // _SAKER_PROGRESS_*, written by the renderer
@@ -2643,14 +2643,14 @@ typedef struct {
     _saker_failure_t failure; // set by each function below that returns false
 } _saker_swapchain_t;
 
-// The formats must be set before the first update, which makes the chain. After a failure, _saker_swapchain_discard is
+// The formats must be set before the first update, which makes the chain. After a failure, _saker_swapchain_destroy is
 // still needed.
-static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_context_t* gpu,
+static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_gpu_t* gpu,
                                   _saker_presentation_t wish) {
     swapchain->gpu = gpu;
-    swapchain->wish = wish;
-    swapchain->granted.present_mode = VK_PRESENT_MODE_FIFO_KHR;
-    swapchain->granted.scale = 1.0f;
+    swapchain->requested = wish;
+    swapchain->actual.present_mode = VK_PRESENT_MODE_FIFO_KHR;
+    swapchain->actual.scale = 1.0f;
     swapchain->acquire_timeout = _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
     return _saker_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
 }
@@ -2663,11 +2663,11 @@ static bool _saker_swapchain_wait_idle(_saker_swapchain_t* swapchain) {
 
 // Destroys the chain so that its surface can be destroyed. No image may be held.
 static bool _saker_swapchain_leave_surface(_saker_swapchain_t* swapchain) {
-    swapchain->state = _SAKER_CHAIN_STALE;
+    swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
     if (!_saker_swapchain_wait_idle(swapchain)) {
         return false;
     }
-    _saker_chain_destroy(&swapchain->chain, swapchain->gpu);
+    _saker_chain_destroy(&swapchain->resources, swapchain->gpu);
     return true;
 }
 
@@ -2676,20 +2676,20 @@ static bool _saker_same_presentation(_saker_presentation_t a, _saker_presentatio
 }
 
 // The next update makes a new chain, if the surface grants anything new.
-static inline void _saker_swapchain_wish(_saker_swapchain_t* swapchain, _saker_presentation_t wish) {
-    if (swapchain->state == _SAKER_CHAIN_CURRENT && !_saker_same_presentation(wish, swapchain->wish)) {
-        swapchain->state = _SAKER_CHAIN_SUSPECT;
+static inline void _saker_swapchain_request_presentation(_saker_swapchain_t* swapchain, _saker_presentation_t wish) {
+    if (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && !_saker_same_presentation(wish, swapchain->requested)) {
+        swapchain->state = _SAKER_SWAPCHAIN_NEEDS_CHECK;
     }
-    swapchain->wish = wish;
+    swapchain->requested = wish;
 }
 
 static bool _saker_swapchain_describe_chain(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
                                             _saker_chain_desc_t* desc) {
-    const _saker_context_t* gpu = swapchain->gpu;
+    const _saker_gpu_t* gpu = swapchain->gpu;
     desc->surface = surface;
-    desc->screen = swapchain->screen;
+    desc->screen = swapchain->headless_image;
     desc->formats = swapchain->formats;
-    desc->presentation = swapchain->wish;
+    desc->presentation = swapchain->requested;
     if (desc->screen) {
         desc->extent = window_size;
         return true;
@@ -2701,7 +2701,7 @@ static bool _saker_swapchain_describe_chain(_saker_swapchain_t* swapchain, VkSur
         return false;
     }
     desc->extent = _saker_chain_extent(&desc->capabilities, window_size);
-    desc->presentation.present_mode = _saker_choose_present_mode(gpu, surface, swapchain->wish.present_mode);
+    desc->presentation.present_mode = _saker_choose_present_mode(gpu, surface, swapchain->requested.present_mode);
     if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
         desc->presentation.scale = 1.0f;
     }
@@ -2712,23 +2712,23 @@ static bool _saker_swapchain_describe_chain(_saker_swapchain_t* swapchain, VkSur
 // never say that a swapchain is out of date, and some call it suboptimal for ever.
 // A surface without area is no failure; it leaves the chain stale.
 static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
-    _saker_chain_t* chain = &swapchain->chain;
-    if (swapchain->holding ||
-        (swapchain->state == _SAKER_CHAIN_CURRENT && _saker_same_extent(window_size, chain->extent))) {
+    _saker_chain_t* chain = &swapchain->resources;
+    if (swapchain->image_acquired ||
+        (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && _saker_same_extent(window_size, chain->extent))) {
         return true;
     }
     _saker_chain_desc_t desc = _SAKER_ZERO;
     if (!_saker_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
         return false;
     }
-    const bool unchanged = swapchain->state != _SAKER_CHAIN_STALE && _saker_same_extent(desc.extent, chain->extent) &&
-                           _saker_same_presentation(desc.presentation, swapchain->granted);
+    const bool unchanged = swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE && _saker_same_extent(desc.extent, chain->extent) &&
+                           _saker_same_presentation(desc.presentation, swapchain->actual);
     if (unchanged && !_saker_suboptimal_wants_new_chain(&chain->suboptimal)) {
-        swapchain->state = _SAKER_CHAIN_CURRENT;
+        swapchain->state = _SAKER_SWAPCHAIN_UP_TO_DATE;
         return true;
     }
 
-    swapchain->state = _SAKER_CHAIN_STALE;
+    swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
     if (desc.extent.width == 0 || desc.extent.height == 0) {
         return true;
     }
@@ -2741,8 +2741,8 @@ static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR 
     if (unchanged) {
         chain->suboptimal = _saker_suboptimal_trial(chain->image_count);
     }
-    swapchain->granted = desc.presentation;
-    swapchain->state = _SAKER_CHAIN_CURRENT;
+    swapchain->actual = desc.presentation;
+    swapchain->state = _SAKER_SWAPCHAIN_UP_TO_DATE;
     return true;
 }
 
@@ -2750,38 +2750,38 @@ static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR 
 static bool _saker_swapchain_accept(_saker_swapchain_t* swapchain, VkResult result, _saker_step_t step,
                                     const char* action) {
     if (result == VK_SUBOPTIMAL_KHR) {
-        swapchain->state = _SAKER_CHAIN_SUSPECT;
-        swapchain->chain.suboptimal.reported = true;
+        swapchain->state = _SAKER_SWAPCHAIN_NEEDS_CHECK;
+        swapchain->resources.suboptimal.reported = true;
         return true;
     }
     // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
     if (result < VK_SUCCESS) {
-        swapchain->state = _SAKER_CHAIN_STALE;
+        swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
     }
     return _saker_check(&swapchain->failure, result, step, action);
 }
 
 // Makes sure that an image is held, unless the chain is stale.
 static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
-    if (swapchain->holding || swapchain->state == _SAKER_CHAIN_STALE) {
+    if (swapchain->image_acquired || swapchain->state == _SAKER_SWAPCHAIN_OUT_OF_DATE) {
         return true;
     }
-    const _saker_context_t* gpu = swapchain->gpu;
+    const _saker_gpu_t* gpu = swapchain->gpu;
     _saker_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
     // A screen never drops a frame, however slow the device.
     VkResult result = _saker_semaphore_ring_prepare(
-        semaphores, gpu, swapchain->screen ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS);
-    if (result == VK_SUCCESS && swapchain->screen) {
+        semaphores, gpu, swapchain->headless_image ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS);
+    if (result == VK_SUCCESS && swapchain->headless_image) {
         result = _saker_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _saker_semaphore_ring_front(semaphores));
     } else if (result == VK_SUCCESS) {
         result =
-            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->chain.handle, swapchain->acquire_timeout,
+            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->resources.handle, swapchain->acquire_timeout,
                                           _saker_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
     }
     swapchain->progress = 0;
     swapchain->canvas_layout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
-    swapchain->holding = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
-    return swapchain->holding;
+    swapchain->image_acquired = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
+    return swapchain->image_acquired;
 }
 
 // A renderer that does not report its progress is trusted to have finished the image by the end of the frame.
@@ -2794,31 +2794,31 @@ static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
 }
 
 static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
-    return swapchain->holding && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
+    return swapchain->image_acquired && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
 }
 
 static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
-    swapchain->holding = false;
+    swapchain->image_acquired = false;
     swapchain->serial++;
     swapchain->handed_out = false;
     _saker_semaphore_ring_spend(&swapchain->acquire_semaphores);
 
     _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
     info.waitSemaphoreCount = 1;
-    info.pWaitSemaphores = &swapchain->chain.render_finished[swapchain->image];
+    info.pWaitSemaphores = &swapchain->resources.render_finished[swapchain->image];
     info.swapchainCount = 1;
-    info.pSwapchains = &swapchain->chain.handle;
+    info.pSwapchains = &swapchain->resources.handle;
     info.pImageIndices = &swapchain->image;
     VkResult result =
-        _saker_chain_stretch(&swapchain->chain, swapchain->gpu, swapchain->image, swapchain->canvas_layout);
-    if (swapchain->screen) {
-        swapchain->screen->has_picture = result == VK_SUCCESS;
+        _saker_chain_stretch(&swapchain->resources, swapchain->gpu, swapchain->image, swapchain->canvas_layout);
+    if (swapchain->headless_image) {
+        swapchain->headless_image->has_picture = result == VK_SUCCESS;
     } else if (result == VK_SUCCESS) {
         result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
     }
     const bool presented = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
-    _saker_suboptimal_count_present(&swapchain->chain.suboptimal);
+    _saker_suboptimal_count_present(&swapchain->resources.suboptimal);
     return presented;
 }
 
@@ -2829,17 +2829,17 @@ static void _saker_swapchain_drain_acquire(const _saker_swapchain_t* swapchain) 
 }
 
 // Destroys everything, whatever fails on the way: there is no later chance. False if the device is lost.
-static bool _saker_swapchain_discard(_saker_swapchain_t* swapchain) {
-    const _saker_context_t* gpu = swapchain->gpu;
+static bool _saker_swapchain_destroy(_saker_swapchain_t* swapchain) {
+    const _saker_gpu_t* gpu = swapchain->gpu;
     if (!gpu) {
         return true;
     }
-    if (swapchain->holding && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
+    if (swapchain->image_acquired && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
         _saker_swapchain_drain_acquire(swapchain);
     }
     swapchain->serial++;
     const VkResult result = _saker_wait_before_destroying(gpu);
-    _saker_chain_destroy(&swapchain->chain, gpu);
+    _saker_chain_destroy(&swapchain->resources, gpu);
     _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
     return result != VK_ERROR_DEVICE_LOST ||
            _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "wait for the window's last frames");
@@ -2859,7 +2859,7 @@ typedef struct {
 } _saker_color_targets_t;
 
 static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swapchain) {
-    const _saker_chain_t* chain = &swapchain->chain;
+    const _saker_chain_t* chain = &swapchain->resources;
     const _saker_attachment_t* canvas = &chain->canvas.color;
     swapchain->handed_out = true;
 
@@ -2875,10 +2875,10 @@ static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swap
 }
 
 // Fills in an sg_swapchain or an sapp_swapchain, but for the two pixel formats, which each API spells in its own way.
-#define _SAKER_HAND_OUT(out, swapchain) \
+#define _SAKER_EXPORT_SWAPCHAIN(out, swapchain) \
     do { \
         const _saker_color_targets_t targets = _saker_swapchain_hand_out(swapchain); \
-        const _saker_chain_t* chain = &(swapchain)->chain; \
+        const _saker_chain_t* chain = &(swapchain)->resources; \
         (out).width = (int)chain->framebuffer.width; \
         (out).height = (int)chain->framebuffer.height; \
         (out).sample_count = (int)(swapchain)->formats.samples; \
@@ -2905,25 +2905,25 @@ typedef struct {
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
     void* window;
 
-    _saker_context_t* gpu; // null until _saker_surface_create
-    VkSurfaceKHR handle;   // null for a window that has a swapchain.screen
+    _saker_gpu_t* gpu; // null until _saker_surface_create
+    VkSurfaceKHR handle;   // null for a window that has a swapchain.headless_image
     _saker_swapchain_t swapchain;
     bool lost;
     bool failure_reported; // since the last present, so that a lasting failure is logged once
 } _saker_surface_t;
 
 typedef enum {
-    _SAKER_VERDICT_ROUTINE, // comes and goes as the window changes
-    _SAKER_VERDICT_KNOWN,   // has had its message
-    _SAKER_VERDICT_NEW,
-    _SAKER_VERDICT_DEVICE_LOST, // only for the first surface to meet the loss
-} _saker_verdict_t;
+    _SAKER_SEVERITY_TRANSIENT, // comes and goes as the window changes
+    _SAKER_SEVERITY_REPEATED,   // has had its message
+    _SAKER_SEVERITY_NEW,
+    _SAKER_SEVERITY_DEVICE_LOST, // only for the first surface to meet the loss
+} _saker_severity_t;
 
 // Takes note of what swapchain.failure has cost.
-static _saker_verdict_t _saker_surface_judge_failure(_saker_surface_t* surface) {
+static _saker_severity_t _saker_surface_record_failure(_saker_surface_t* surface) {
     const VkResult result = surface->swapchain.failure.result;
     if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY) {
-        return _SAKER_VERDICT_ROUTINE;
+        return _SAKER_SEVERITY_TRANSIENT;
     }
     const bool known = surface->failure_reported;
     surface->failure_reported = true;
@@ -2931,13 +2931,13 @@ static _saker_verdict_t _saker_surface_judge_failure(_saker_surface_t* surface) 
     if (result == VK_ERROR_DEVICE_LOST) {
         const bool first = !surface->gpu->device_lost;
         surface->gpu->device_lost = true;
-        return first ? _SAKER_VERDICT_DEVICE_LOST : _SAKER_VERDICT_KNOWN;
+        return first ? _SAKER_SEVERITY_DEVICE_LOST : _SAKER_SEVERITY_REPEATED;
     }
-    return known ? _SAKER_VERDICT_KNOWN : _SAKER_VERDICT_NEW;
+    return known ? _SAKER_SEVERITY_REPEATED : _SAKER_SEVERITY_NEW;
 }
 
 // It needs only the instance, so that the device can be chosen for it.
-static bool _saker_surface_create(_saker_surface_t* surface, _saker_context_t* gpu) {
+static bool _saker_surface_create(_saker_surface_t* surface, _saker_gpu_t* gpu) {
     surface->gpu = gpu;
     const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
     return _SAKER_CHECK_MADE(&surface->swapchain.failure, surface->handle, result, _SAKER_STEP_SURFACE,
@@ -2952,15 +2952,15 @@ static void _saker_surface_destroy_handle(_saker_surface_t* surface) {
 }
 
 // Safe at every point of a surface's making. False if the device turns out to be lost; all is destroyed even then.
-static bool _saker_surface_discard(_saker_surface_t* surface) {
-    const bool device_works = _saker_swapchain_discard(&surface->swapchain);
+static bool _saker_surface_destroy(_saker_surface_t* surface) {
+    const bool device_works = _saker_swapchain_destroy(&surface->swapchain);
     _saker_surface_destroy_handle(surface);
     return device_works;
 }
 
 // Vulkan wants to be asked about each new surface before a swapchain is made for it.
 static bool _saker_surface_check_support(_saker_surface_t* surface) {
-    const _saker_context_t* gpu = surface->gpu;
+    const _saker_gpu_t* gpu = surface->gpu;
     if (!surface->handle) {
         return true;
     }
@@ -2975,7 +2975,7 @@ static bool _saker_surface_check_support(_saker_surface_t* surface) {
 }
 
 // For the surface that the device was chosen for.
-static bool _saker_surface_start(_saker_surface_t* surface, const _saker_format_wish_t* formats,
+static bool _saker_surface_init_first(_saker_surface_t* surface, const _saker_format_request_t* formats,
                                  _saker_presentation_t presentation) {
     _saker_swapchain_t* swapchain = &surface->swapchain;
     return _saker_choose_formats(&swapchain->formats, surface->gpu, surface->handle, formats, &swapchain->failure) &&
@@ -2983,7 +2983,7 @@ static bool _saker_surface_start(_saker_surface_t* surface, const _saker_format_
 }
 
 // For any later one, which gets the formats that the program's pipelines have.
-static bool _saker_surface_join(_saker_surface_t* surface, const _saker_formats_t* formats,
+static bool _saker_surface_init_additional(_saker_surface_t* surface, const _saker_formats_t* formats,
                                 _saker_presentation_t presentation) {
     _saker_swapchain_t* swapchain = &surface->swapchain;
     if (surface->gpu->device_lost) {
@@ -3011,7 +3011,7 @@ static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_s
                                          _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
 }
 
-// Afterwards swapchain.holding tells whether there is an image.
+// Afterwards swapchain.image_acquired tells whether there is an image.
 static bool _saker_surface_acquire(_saker_surface_t* surface) {
     return surface->gpu->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
 }
@@ -3057,7 +3057,7 @@ static inline bool _sgx_log(const _sgx_host_t* host, _saker_level_t level, sg_lo
     (void)snprintf(text, sizeof(text), "%s (%s: %s)", _sgx_log_item_text(item), source, details);
 
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
-    _saker_deliver(host->logger.func, host->logger.user_data, &message);
+    _saker_log_message(host->logger.func, host->logger.user_data, &message);
     return false;
 }
 
@@ -3078,16 +3078,16 @@ typedef struct _sgx_window_t {
 
 // Passes on the outcome of a step, and reports its failure if that is news.
 static bool _sgx_window_check(_sgx_window_t* window, const char* call, bool succeeded) {
-    const _saker_verdict_t verdict =
-        succeeded ? _SAKER_VERDICT_ROUTINE : _saker_surface_judge_failure(&window->surface);
+    const _saker_severity_t verdict =
+        succeeded ? _SAKER_SEVERITY_TRANSIENT : _saker_surface_record_failure(&window->surface);
     const _saker_failure_t* failure = &window->surface.swapchain.failure;
-    if (verdict < _SAKER_VERDICT_NEW) {
+    if (verdict < _SAKER_SEVERITY_NEW) {
         return succeeded;
     }
     if (failure->step == _SAKER_STEP_SURFACE && !window->surface.handle) {
         return _SGX_FAIL(window->host, SURFACE_FAILED, call, "create_cb gave no surface");
     }
-    const sg_log_item item = verdict == _SAKER_VERDICT_NEW ? SGX_LOGITEM_SURFACE_FAILED : SGX_LOGITEM_DEVICE_LOST;
+    const sg_log_item item = verdict == _SAKER_SEVERITY_NEW ? SGX_LOGITEM_SURFACE_FAILED : SGX_LOGITEM_DEVICE_LOST;
     return _sgx_log(window->host, _SAKER_ERROR, item, __LINE__, call, "cannot %s: %s", failure->action,
                     _saker_result_name(failure->result));
 }
@@ -3104,12 +3104,12 @@ static _saker_presentation_t _sgx_presentation(bool vsync) {
 }
 
 static void _sgx_window_destroy(_sgx_window_t* window, const char* call) {
-    _sgx_window_check(window, call, _saker_surface_discard(&window->surface));
-    _SAKER_RELEASE(window->host->allocator, window);
+    _sgx_window_check(window, call, _saker_surface_destroy(&window->surface));
+    _SAKER_FREE(window->host->allocator, window);
 }
 
 // A window with a surface and no swapchain, or null after an error.
-static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, _saker_context_t* gpu,
+static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, _saker_gpu_t* gpu,
                                          const sgx_surface_desc* desc) {
     _sgx_window_t* window = (_sgx_window_t*)_SAKER_ALLOCATE(host->allocator, sizeof(*window));
     if (!window) {
@@ -3130,7 +3130,7 @@ static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* ca
 }
 
 static bool _sgx_window_awaits_commit(const _sgx_window_t* window) {
-    return window->surface.swapchain.holding && sgx_query_swapchain_in_use(&window->images);
+    return window->surface.swapchain.image_acquired && sgx_query_swapchain_in_use(&window->images);
 }
 
 static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* call) {
@@ -3154,14 +3154,14 @@ static bool _sgx_window_acquire(_sgx_window_t* window, const char* call, VkExten
             break;
         }
     }
-    return surface->swapchain.holding;
+    return surface->swapchain.image_acquired;
 }
 // ======== back in src/surface/setup.h ========
 
 // All zero without a setup.
 typedef struct {
     _sgx_host_t host;
-    _saker_context_t gpu;
+    _saker_gpu_t gpu;
     _saker_formats_t formats;
     sg_environment_defaults named_formats;
     _sgx_window_t* windows;
@@ -3215,7 +3215,7 @@ static void _sgx_report(const _saker_debug_message_t* from, void* host) {
     const sg_logger* logger = &((const _sgx_host_t*)host)->logger;
     const _saker_message_t message = {"sg", from->level, (uint32_t)item, from->text, __LINE__, __FILE__};
     const char* heading = from->vuid ? from->vuid : _sgx_log_item_text(item);
-    _saker_deliver_with_heading(logger->func, logger->user_data, heading, message);
+    _saker_log_with_heading(logger->func, logger->user_data, heading, message);
 }
 
 static bool _sgx_create_instance(_sgx_setup_t* setup, const sgx_surface_desc* wishes) {
@@ -3238,7 +3238,7 @@ static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* wish
     if (!_saker_create_device(&setup->gpu, &desc)) {
         return _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
     }
-    if (setup->gpu.name_missed) {
+    if (setup->gpu.name_not_found) {
         _SGX_WARN(&setup->host, SURFACE_USE, _sgx_setup_call, "no suitable device matches gpu_name \"%s\"; using %s",
                   desc.name, setup->gpu.device_name);
     }
@@ -3250,11 +3250,11 @@ static bool _sgx_settle_formats(_sgx_setup_t* setup, sg_environment_defaults wis
     static const sg_pixel_format colors[] = {SG_PIXELFORMAT_BGRA8, SG_PIXELFORMAT_RGBA8, SG_PIXELFORMAT_SBGR8A8,
                                              SG_PIXELFORMAT_SRGB8A8};
     const sg_pixel_format depth = wishes.depth_format ? wishes.depth_format : SG_PIXELFORMAT_DEPTH_STENCIL;
-    const _saker_format_wish_t wish = {_sgx_is_srgb(wishes.color_format), depth != SG_PIXELFORMAT_NONE,
+    const _saker_format_request_t wish = {_sgx_is_srgb(wishes.color_format), depth != SG_PIXELFORMAT_NONE,
                                        depth == SG_PIXELFORMAT_DEPTH_STENCIL, wishes.sample_count};
     _sgx_window_t* window = setup->windows;
     if (!_sgx_window_check(window, _sgx_setup_call,
-                           _saker_surface_start(&window->surface, &wish, _sgx_presentation(vsync)))) {
+                           _saker_surface_init_first(&window->surface, &wish, _sgx_presentation(vsync)))) {
         return false;
     }
 
@@ -3297,7 +3297,7 @@ static void _sgx_setup_discard(_sgx_setup_t* setup, const char* call) {
     while (setup->windows) {
         _sgx_remove_window(&setup->windows, call);
     }
-    _saker_destroy_context(&setup->gpu);
+    _saker_gpu_destroy(&setup->gpu);
     memset(setup, 0, sizeof(*setup));
 }
 // ======== back in src/surface/frontend.h ========
@@ -3370,7 +3370,7 @@ SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
     }
 
     const _saker_presentation_t wish = _sgx_presentation(!desc->disable_vsync);
-    if (!_sgx_window_check(window, call, _saker_surface_join(&window->surface, &setup->formats, wish))) {
+    if (!_sgx_window_check(window, call, _saker_surface_init_additional(&window->surface, &setup->formats, wish))) {
         _sgx_window_destroy(window, call);
         return none;
     }
@@ -3395,7 +3395,7 @@ SOKOL_API_IMPL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, 
     sg_swapchain result = _SAKER_ZERO;
     result.invalid = !window || width <= 0 || height <= 0 || !_sgx_window_acquire(window, "sgx_acquire_surface", size);
     if (!result.invalid) {
-        _SAKER_HAND_OUT(result, &window->surface.swapchain);
+        _SAKER_EXPORT_SWAPCHAIN(result, &window->surface.swapchain);
         result.color_format = _sgx_surfaces.setup.named_formats.color_format;
         result.depth_format = _sgx_surfaces.setup.named_formats.depth_format;
         window->images = result;
@@ -3413,7 +3413,7 @@ SOKOL_API_IMPL void sgx_present_surface(sgx_surface surface) {
 SOKOL_API_IMPL void sgx_set_surface_vsync(sgx_surface surface, bool enabled) {
     _sgx_window_t* window = *_sgx_find_window(surface);
     if (window) {
-        _saker_swapchain_wish(&window->surface.swapchain, _sgx_presentation(enabled));
+        _saker_swapchain_request_presentation(&window->surface.swapchain, _sgx_presentation(enabled));
     }
 }
 

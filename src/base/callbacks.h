@@ -23,7 +23,7 @@ typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, 
 
 // Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
 // to fail cleanly.
-static inline void _saker_deliver(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
+static inline void _saker_log_message(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
     const _saker_level_t level = message->level;
     if (logger) {
         logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
@@ -52,7 +52,7 @@ typedef struct {
     ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
 
 // `memory` may be null.
-#define _SAKER_RELEASE(allocator, memory) \
+#define _SAKER_FREE(allocator, memory) \
     ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
 
 #endif

@@ -32,7 +32,7 @@ static inline bool _sgx_log(const _sgx_host_t* host, _saker_level_t level, sg_lo
     (void)snprintf(text, sizeof(text), "%s (%s: %s)", _sgx_log_item_text(item), source, details);
 
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
-    _saker_deliver(host->logger.func, host->logger.user_data, &message);
+    _saker_log_message(host->logger.func, host->logger.user_data, &message);
     return false;
 }
 

@@ -70,7 +70,7 @@ SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
     }
 
     const _saker_presentation_t wish = _sgx_presentation(!desc->disable_vsync);
-    if (!_sgx_window_check(window, call, _saker_surface_join(&window->surface, &setup->formats, wish))) {
+    if (!_sgx_window_check(window, call, _saker_surface_init_additional(&window->surface, &setup->formats, wish))) {
         _sgx_window_destroy(window, call);
         return none;
     }
@@ -95,7 +95,7 @@ SOKOL_API_IMPL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, 
     sg_swapchain result = _SAKER_ZERO;
     result.invalid = !window || width <= 0 || height <= 0 || !_sgx_window_acquire(window, "sgx_acquire_surface", size);
     if (!result.invalid) {
-        _SAKER_HAND_OUT(result, &window->surface.swapchain);
+        _SAKER_EXPORT_SWAPCHAIN(result, &window->surface.swapchain);
         result.color_format = _sgx_surfaces.setup.named_formats.color_format;
         result.depth_format = _sgx_surfaces.setup.named_formats.depth_format;
         window->images = result;
@@ -113,6 +113,6 @@ SOKOL_API_IMPL void sgx_present_surface(sgx_surface surface) {
 SOKOL_API_IMPL void sgx_set_surface_vsync(sgx_surface surface, bool enabled) {
     _sgx_window_t* window = *_sgx_find_window(surface);
     if (window) {
-        _saker_swapchain_wish(&window->surface.swapchain, _sgx_presentation(enabled));
+        _saker_swapchain_request_presentation(&window->surface.swapchain, _sgx_presentation(enabled));
     }
 }

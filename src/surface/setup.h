@@ -6,7 +6,7 @@
 // All zero without a setup.
 typedef struct {
     _sgx_host_t host;
-    _saker_context_t gpu;
+    _saker_gpu_t gpu;
     _saker_formats_t formats;
     sg_environment_defaults named_formats;
     _sgx_window_t* windows;
@@ -60,7 +60,7 @@ static void _sgx_report(const _saker_debug_message_t* from, void* host) {
     const sg_logger* logger = &((const _sgx_host_t*)host)->logger;
     const _saker_message_t message = {"sg", from->level, (uint32_t)item, from->text, __LINE__, __FILE__};
     const char* heading = from->vuid ? from->vuid : _sgx_log_item_text(item);
-    _saker_deliver_with_heading(logger->func, logger->user_data, heading, message);
+    _saker_log_with_heading(logger->func, logger->user_data, heading, message);
 }
 
 static bool _sgx_create_instance(_sgx_setup_t* setup, const sgx_surface_desc* wishes) {
@@ -83,7 +83,7 @@ static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* wish
     if (!_saker_create_device(&setup->gpu, &desc)) {
         return _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
     }
-    if (setup->gpu.name_missed) {
+    if (setup->gpu.name_not_found) {
         _SGX_WARN(&setup->host, SURFACE_USE, _sgx_setup_call, "no suitable device matches gpu_name \"%s\"; using %s",
                   desc.name, setup->gpu.device_name);
     }
@@ -95,11 +95,11 @@ static bool _sgx_settle_formats(_sgx_setup_t* setup, sg_environment_defaults wis
     static const sg_pixel_format colors[] = {SG_PIXELFORMAT_BGRA8, SG_PIXELFORMAT_RGBA8, SG_PIXELFORMAT_SBGR8A8,
                                              SG_PIXELFORMAT_SRGB8A8};
     const sg_pixel_format depth = wishes.depth_format ? wishes.depth_format : SG_PIXELFORMAT_DEPTH_STENCIL;
-    const _saker_format_wish_t wish = {_sgx_is_srgb(wishes.color_format), depth != SG_PIXELFORMAT_NONE,
+    const _saker_format_request_t wish = {_sgx_is_srgb(wishes.color_format), depth != SG_PIXELFORMAT_NONE,
                                        depth == SG_PIXELFORMAT_DEPTH_STENCIL, wishes.sample_count};
     _sgx_window_t* window = setup->windows;
     if (!_sgx_window_check(window, _sgx_setup_call,
-                           _saker_surface_start(&window->surface, &wish, _sgx_presentation(vsync)))) {
+                           _saker_surface_init_first(&window->surface, &wish, _sgx_presentation(vsync)))) {
         return false;
     }
 
@@ -142,6 +142,6 @@ static void _sgx_setup_discard(_sgx_setup_t* setup, const char* call) {
     while (setup->windows) {
         _sgx_remove_window(&setup->windows, call);
     }
-    _saker_destroy_context(&setup->gpu);
+    _saker_gpu_destroy(&setup->gpu);
     memset(setup, 0, sizeof(*setup));
 }

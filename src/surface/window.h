@@ -16,16 +16,16 @@ typedef struct _sgx_window_t {
 
 // Passes on the outcome of a step, and reports its failure if that is news.
 static bool _sgx_window_check(_sgx_window_t* window, const char* call, bool succeeded) {
-    const _saker_verdict_t verdict =
-        succeeded ? _SAKER_VERDICT_ROUTINE : _saker_surface_judge_failure(&window->surface);
+    const _saker_severity_t verdict =
+        succeeded ? _SAKER_SEVERITY_TRANSIENT : _saker_surface_record_failure(&window->surface);
     const _saker_failure_t* failure = &window->surface.swapchain.failure;
-    if (verdict < _SAKER_VERDICT_NEW) {
+    if (verdict < _SAKER_SEVERITY_NEW) {
         return succeeded;
     }
     if (failure->step == _SAKER_STEP_SURFACE && !window->surface.handle) {
         return _SGX_FAIL(window->host, SURFACE_FAILED, call, "create_cb gave no surface");
     }
-    const sg_log_item item = verdict == _SAKER_VERDICT_NEW ? SGX_LOGITEM_SURFACE_FAILED : SGX_LOGITEM_DEVICE_LOST;
+    const sg_log_item item = verdict == _SAKER_SEVERITY_NEW ? SGX_LOGITEM_SURFACE_FAILED : SGX_LOGITEM_DEVICE_LOST;
     return _sgx_log(window->host, _SAKER_ERROR, item, __LINE__, call, "cannot %s: %s", failure->action,
                     _saker_result_name(failure->result));
 }
@@ -42,12 +42,12 @@ static _saker_presentation_t _sgx_presentation(bool vsync) {
 }
 
 static void _sgx_window_destroy(_sgx_window_t* window, const char* call) {
-    _sgx_window_check(window, call, _saker_surface_discard(&window->surface));
-    _SAKER_RELEASE(window->host->allocator, window);
+    _sgx_window_check(window, call, _saker_surface_destroy(&window->surface));
+    _SAKER_FREE(window->host->allocator, window);
 }
 
 // A window with a surface and no swapchain, or null after an error.
-static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, _saker_context_t* gpu,
+static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, _saker_gpu_t* gpu,
                                          const sgx_surface_desc* desc) {
     _sgx_window_t* window = (_sgx_window_t*)_SAKER_ALLOCATE(host->allocator, sizeof(*window));
     if (!window) {
@@ -68,7 +68,7 @@ static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* ca
 }
 
 static bool _sgx_window_awaits_commit(const _sgx_window_t* window) {
-    return window->surface.swapchain.holding && sgx_query_swapchain_in_use(&window->images);
+    return window->surface.swapchain.image_acquired && sgx_query_swapchain_in_use(&window->images);
 }
 
 static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* call) {
@@ -92,5 +92,5 @@ static bool _sgx_window_acquire(_sgx_window_t* window, const char* call, VkExten
             break;
         }
     }
-    return surface->swapchain.holding;
+    return surface->swapchain.image_acquired;
 }

@@ -14,7 +14,7 @@ constexpr uint32_t kChunk = 1024;
 
 void install_malloc_driver(_saker_functions_t& vk) {
     vk.vkGetPhysicalDeviceMemoryProperties = [](VkPhysicalDevice, VkPhysicalDeviceMemoryProperties* properties) {
-        *properties = {1, {{_SAKER_VISIBLE | _SAKER_COHERENT, 0}}, 1, {{1 << 30, 0}}};
+        *properties = {1, {{_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0}}, 1, {{1 << 30, 0}}};
     };
     // A buffer's handle is its size.
     vk.vkCreateBuffer = [](VkDevice, const VkBufferCreateInfo* info, const VkAllocationCallbacks*, VkBuffer* buffer) {

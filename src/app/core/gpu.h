@@ -11,7 +11,7 @@ static void _sapp_gpu_report(const _saker_debug_message_t* from, void* host) {
     const sapp_logger* logger = &((const _sapp_host_t*)host)->logger;
     const _saker_message_t message = {"sapp",     from->level, (uint32_t)items[from->kind],
                                       from->text, __LINE__,    _SAKER_DEBUG ? __FILE__ : NULL};
-    _saker_deliver_with_heading(logger->func, logger->user_data, from->vuid, message);
+    _saker_log_with_heading(logger->func, logger->user_data, from->vuid, message);
 }
 
 static sapp_log_item _sapp_create_device_item(VkResult result) {
@@ -23,7 +23,7 @@ static sapp_log_item _sapp_create_device_item(VkResult result) {
     }
 }
 
-static sapp_log_item _sapp_gpu_failure_item(const _saker_context_t* gpu) {
+static sapp_log_item _sapp_gpu_failure_item(const _saker_gpu_t* gpu) {
     switch (gpu->failure) {
         case _SAKER_FAILURE_HOST_MEMORY: return SAPP_LOGITEM_MALLOC_FAILED;
         case _SAKER_FAILURE_MISSING_FUNCTION: return SAPP_LOGITEM_VULKAN_REQUIRED_INSTANCE_EXTENSION_FUNCTION_MISSING;
@@ -36,7 +36,7 @@ static sapp_log_item _sapp_gpu_failure_item(const _saker_context_t* gpu) {
 }
 
 // Passes on the outcome of a step, and panics if it failed.
-static bool _sapp_gpu_require(const _saker_context_t* gpu, const _sapp_host_t* host, bool succeeded) {
+static bool _sapp_gpu_require(const _saker_gpu_t* gpu, const _sapp_host_t* host, bool succeeded) {
     if (!succeeded) {
         _SAPP_PANIC(host, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
     }
@@ -44,14 +44,14 @@ static bool _sapp_gpu_require(const _saker_context_t* gpu, const _sapp_host_t* h
 }
 
 // False after a panic. `host` must outlive the instance.
-static bool _sapp_gpu_create_instance(_saker_context_t* gpu, _sapp_host_t* host, const char* surface_extension) {
+static bool _sapp_gpu_create_instance(_saker_gpu_t* gpu, _sapp_host_t* host, const char* surface_extension) {
     const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(host->allocator), _sapp_gpu_report, host},
                                          {VK_KHR_SURFACE_EXTENSION_NAME, surface_extension}};
     return _sapp_gpu_require(gpu, host, _saker_create_instance(gpu, &desc));
 }
 
 // False after a panic. `surface` may be null.
-static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface,
+static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface,
                                     const sapp_desc* wishes) {
     _saker_device_desc_t desc = _SAKER_ZERO;
     desc.surface = surface;
@@ -63,7 +63,7 @@ static bool _sapp_gpu_create_device(_saker_context_t* gpu, const _sapp_host_t* h
     if (!_sapp_gpu_require(gpu, host, _saker_create_device(gpu, &desc))) {
         return false;
     }
-    if (gpu->name_missed) {
+    if (gpu->name_not_found) {
         _SAPP_WARN(host, SAPPX_LOGITEM_GPU_NOT_FOUND,
                    "no suitable device matches sapp_desc.ext.gpu_name \"%s\"; using %s", desc.name, gpu->device_name);
     }

@@ -20,7 +20,7 @@ static const char* const _sapp_log_item_names[] = {_SAPP_LOG_ITEMS(_SAPP_LOG_ITE
 static void _sapp_log_text(const _sapp_host_t* host, _saker_level_t level, sapp_log_item item, uint32_t line,
                            const char* text) {
     const _saker_message_t message = {"sapp", level, (uint32_t)item, text, line, _SAKER_DEBUG ? __FILE__ : NULL};
-    _saker_deliver(host->logger.func, host->logger.user_data, &message);
+    _saker_log_message(host->logger.func, host->logger.user_data, &message);
 }
 
 _SAKER_PRINTF(5)
@@ -63,5 +63,5 @@ static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _saker_level_
 
 // Accepts null.
 static void _sapp_free(const _sapp_host_t* host, void* memory) {
-    _SAKER_RELEASE(host->allocator, memory);
+    _SAKER_FREE(host->allocator, memory);
 }

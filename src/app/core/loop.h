@@ -24,7 +24,7 @@ static bool _sapp_shut_down(_sapp_app_t* app) {
     if (app->connection) {
         app->system->disconnect(app->connection);
     }
-    _saker_destroy_context(&app->gpu);
+    _saker_gpu_destroy(&app->gpu);
     _sapp_program_discard(&app->program);
     const bool failed = app->program.failed;
     memset(app, 0, offsetof(_sapp_app_t, lasting));

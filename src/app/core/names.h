@@ -37,8 +37,8 @@ static sapp_environment_defaults _sapp_name_formats(const _saker_formats_t* form
     return names;
 }
 
-static _saker_format_wish_t _sapp_format_wish(const sapp_desc* desc) {
-    const _saker_format_wish_t wish = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
+static _saker_format_request_t _sapp_format_wish(const sapp_desc* desc) {
+    const _saker_format_request_t wish = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
                                        desc->depth_format == SAPP_PIXELFORMAT_DEPTH_STENCIL, desc->sample_count};
     return wish;
 }

@@ -17,7 +17,7 @@ typedef struct {
     _sapp_program_t program;
     const _sapp_system_t* system;
     void* connection;
-    _saker_context_t gpu;
+    _saker_gpu_t gpu;
     _sapp_window_t window; // the main one, and the first of the list
     _sapp_frame_hook_t frame_hook;
     _sapp_timing_t timing;
@@ -141,7 +141,7 @@ static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc
 static void _sapp_destroy_closed_windows(_sapp_app_t* app) {
     for (_sapp_window_t** link = &app->window.next; *link;) {
         _sapp_window_t* window = *link;
-        if (window->id == 0 && (!window->surface.swapchain.holding || (window->lingering && app->presented))) {
+        if (window->id == 0 && (!window->surface.swapchain.image_acquired || (window->lingering && app->presented))) {
             *link = window->next;
             _sapp_destroy_window(app, window);
             continue;

@@ -7,17 +7,17 @@
 // Reports the surface's latest failure, if it is news. False if it was more than routine.
 static bool _sapp_surface_handle_failure(_sapp_window_t* window, _saker_level_t level) {
     const _saker_failure_t* failure = &window->surface.swapchain.failure;
-    const _saker_verdict_t verdict = _saker_surface_judge_failure(&window->surface);
+    const _saker_severity_t verdict = _saker_surface_record_failure(&window->surface);
     sapp_log_item item = _sapp_step_items[failure->step];
-    if (verdict == _SAKER_VERDICT_DEVICE_LOST) {
+    if (verdict == _SAKER_SEVERITY_DEVICE_LOST) {
         item = SAPPX_LOGITEM_VULKAN_DEVICE_LOST;
         level = level == _SAKER_WARNING ? _SAKER_ERROR : level;
     }
-    if (verdict >= _SAKER_VERDICT_NEW) {
+    if (verdict >= _SAKER_SEVERITY_NEW) {
         _sapp_log(&window->program->host, level, item, __LINE__, "cannot %s (%s)", failure->action,
                   _saker_result_name(failure->result));
     }
-    return verdict == _SAKER_VERDICT_ROUTINE;
+    return verdict == _SAKER_SEVERITY_TRANSIENT;
 }
 
 static VkResult _sapp_surface_ask_system(void* window, VkInstance instance, VkSurfaceKHR* surface) {
@@ -25,7 +25,7 @@ static VkResult _sapp_surface_ask_system(void* window, VkInstance instance, VkSu
 }
 
 // False after a message.
-static bool _sapp_surface_create(_sapp_window_t* window, _saker_context_t* gpu) {
+static bool _sapp_surface_create(_sapp_window_t* window, _saker_gpu_t* gpu) {
     window->surface.create = _sapp_surface_ask_system;
     window->surface.window = window;
     return _saker_surface_create(&window->surface, gpu) ||
@@ -33,7 +33,7 @@ static bool _sapp_surface_create(_sapp_window_t* window, _saker_context_t* gpu) 
 }
 
 static void _sapp_surface_discard(_sapp_window_t* window) {
-    if (!_saker_surface_discard(&window->surface)) {
+    if (!_saker_surface_destroy(&window->surface)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
     }
 }
@@ -44,10 +44,10 @@ static bool _sapp_surface_update(_sapp_window_t* window, _saker_level_t level) {
         return _sapp_surface_handle_failure(window, level);
     }
     const _saker_swapchain_t* swapchain = &window->surface.swapchain;
-    if (swapchain->state != _SAKER_CHAIN_STALE && (!_saker_same_extent(window->shown_size, swapchain->chain.extent) ||
-                                                   !_saker_same_extent(window->size, swapchain->chain.framebuffer))) {
-        window->shown_size = swapchain->chain.extent;
-        window->size = swapchain->chain.framebuffer;
+    if (swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE && (!_saker_same_extent(window->shown_size, swapchain->resources.extent) ||
+                                                   !_saker_same_extent(window->size, swapchain->resources.framebuffer))) {
+        window->shown_size = swapchain->resources.extent;
+        window->size = swapchain->resources.framebuffer;
         _sapp_notify(window, SAPP_EVENTTYPE_RESIZED, 0);
     }
     return true;
@@ -55,16 +55,16 @@ static bool _sapp_surface_update(_sapp_window_t* window, _saker_level_t level) {
 
 // The next update acts on it.
 static inline void _sapp_surface_wish(_sapp_window_t* window, _saker_presentation_t wish) {
-    window->program->frame_wanted |= !_saker_same_presentation(wish, window->surface.swapchain.wish);
-    _saker_swapchain_wish(&window->surface.swapchain, wish);
+    window->program->frame_wanted |= !_saker_same_presentation(wish, window->surface.swapchain.requested);
+    _saker_swapchain_request_presentation(&window->surface.swapchain, wish);
 }
 
 // Makes the main window's first swapchain, once there is a device, and so settles the formats. False after a panic.
 static bool _sapp_surface_start(_sapp_window_t* window) {
     _sapp_program_t* program = window->program;
     const sapp_desc* desc = &program->desc;
-    const _saker_format_wish_t wish = _sapp_format_wish(desc);
-    if (!_saker_surface_start(&window->surface, &wish, _sapp_presentation_wish(desc))) {
+    const _saker_format_request_t wish = _sapp_format_wish(desc);
+    if (!_saker_surface_init_first(&window->surface, &wish, _sapp_presentation_wish(desc))) {
         _sapp_surface_handle_failure(window, _SAKER_PANIC);
         return false;
     }
@@ -80,8 +80,8 @@ static bool _sapp_surface_start(_sapp_window_t* window) {
 // Makes the first swapchain of a further window. False after an error.
 static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window) {
     _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
-    wish.present_mode = main_window->surface.swapchain.wish.present_mode;
-    if (!_saker_surface_join(&window->surface, &main_window->surface.swapchain.formats, wish)) {
+    wish.present_mode = main_window->surface.swapchain.requested.present_mode;
+    if (!_saker_surface_init_additional(&window->surface, &main_window->surface.swapchain.formats, wish)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
         return false;
     }
@@ -115,11 +115,11 @@ static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
     }
 
     _saker_swapchain_t* swapchain = &window->surface.swapchain;
-    if (!swapchain->holding) {
+    if (!swapchain->image_acquired) {
         return _sapp_no_swapchain();
     }
     sapp_swapchain result = _SAKER_ZERO;
-    _SAKER_HAND_OUT(result, swapchain);
+    _SAKER_EXPORT_SWAPCHAIN(result, swapchain);
     result.color_format = window->program->formats.color_format;
     result.depth_format = window->program->formats.depth_format;
     return result;

@@ -80,11 +80,11 @@ static inline uint32_t _sapp_initial_length(int wanted, float dpi_scale, long sc
 
 // Framebuffer pixels for each unit of the program's window sizes.
 static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
-    return window->dpi_scale * window->surface.swapchain.granted.scale;
+    return window->dpi_scale * window->surface.swapchain.actual.scale;
 }
 
 struct _sapp_system_t {
-    const char* surface_extension; // null for a system whose windows have a swapchain.screen and a null surface
+    const char* surface_extension; // null for a system whose windows have a swapchain.headless_image and a null surface
 
     // Returns the system's state for the run, or null after a message.
     void* (*connect)(_sapp_program_t* program);

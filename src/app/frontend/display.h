@@ -12,7 +12,7 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
     if ((uint32_t)mode >= _SAKER_COUNT(_sapp_present_modes)) {
         _SAPP_REJECT(&_sapp.program.host, "sappx_set_present_mode: %d is not an sappx_present_mode", (int)mode);
     } else if (found) {
-        _saker_presentation_t wish = found->surface.swapchain.wish;
+        _saker_presentation_t wish = found->surface.swapchain.requested;
         wish.present_mode = _sapp_present_modes[mode];
         _sapp_surface_wish(found, wish);
         // sapp_frame_duration goes by this.
@@ -24,7 +24,7 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
 
 SOKOL_API_IMPL sappx_present_mode sappx_get_present_mode(sappx_window window) {
     const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? _sapp_name_present_mode(found->surface.swapchain.granted.present_mode) : _SAPPX_PRESENTMODE_DEFAULT;
+    return found ? _sapp_name_present_mode(found->surface.swapchain.actual.present_mode) : _SAPPX_PRESENTMODE_DEFAULT;
 }
 
 SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale) {
@@ -33,7 +33,7 @@ SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale
         _SAPP_REJECT(&_sapp.program.host, "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1",
                      (double)scale);
     } else if (found) {
-        _saker_presentation_t wish = found->surface.swapchain.wish;
+        _saker_presentation_t wish = found->surface.swapchain.requested;
         wish.scale = scale;
         _sapp_surface_wish(found, wish);
     }
@@ -41,5 +41,5 @@ SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale
 
 SOKOL_API_IMPL float sappx_get_framebuffer_scale(sappx_window window) {
     const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? found->surface.swapchain.granted.scale : 0.0f;
+    return found ? found->surface.swapchain.actual.scale : 0.0f;
 }

@@ -44,7 +44,7 @@ static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t leve
     if (level <= _SAKER_ERROR && context->error_cb) {
         context->error_cb();
     }
-    _saker_deliver(context->logger.func, context->logger.user_data, &message);
+    _saker_log_message(context->logger.func, context->logger.user_data, &message);
 }
 
 // Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
@@ -136,5 +136,5 @@ static inline void* _sg_allocate(const _sg_context_t* context, size_t size) {
 
 // `memory` may be null.
 static inline void _sg_free(const _sg_context_t* context, void* memory) {
-    _SAKER_RELEASE(context->allocator, memory);
+    _SAKER_FREE(context->allocator, memory);
 }

@@ -13,7 +13,7 @@ typedef enum {
     _SAKER_BINDINGS_DEFAULT,
     _SAKER_BINDINGS_BUFFER,
     _SAKER_BINDINGS_SETS,
-    _SAKER_BINDINGS_MISSPELT, // counts as the default
+    _SAKER_BINDINGS_INVALID, // counts as the default
 } _saker_binding_request_t;
 
 enum {
@@ -34,7 +34,7 @@ static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) 
     if (strcmp(setting, "buffer") == 0) {
         return _SAKER_BINDINGS_BUFFER;
     }
-    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_MISSPELT;
+    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_INVALID;
 }
 
 // The device offers VK_EXT_descriptor_buffer.

@@ -28,7 +28,7 @@ typedef struct {
     int rank;
 } _saker_candidate_t;
 
-static inline void _saker_lacks(_saker_context_t* context, _saker_candidate_t* candidate, const char* what) {
+static inline void _saker_lacks(_saker_gpu_t* context, _saker_candidate_t* candidate, const char* what) {
     _saker_explain(context, "%s %s", candidate->shortcomings++ == 0 ? " lacks" : ",", what);
 }
 
@@ -47,7 +47,7 @@ static inline _saker_features_t _saker_offered_shader_features(const _saker_feat
     return features;
 }
 
-static inline void _saker_examine_features(_saker_context_t* context, _saker_candidate_t* candidate,
+static inline void _saker_examine_features(_saker_gpu_t* context, _saker_candidate_t* candidate,
                                            const _saker_extensions_t* extensions) {
     bool known[_SAKER_STRUCT_COUNT];
     for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
@@ -72,7 +72,7 @@ static inline void _saker_examine_features(_saker_context_t* context, _saker_can
 }
 
 // False only when out of host memory. A device that cannot list its extensions is passed over.
-static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_candidate_t* candidate, bool presents) {
+static inline bool _saker_examine_extensions(_saker_gpu_t* context, _saker_candidate_t* candidate, bool presents) {
     const PFN_vkEnumerateDeviceExtensionProperties enumerate = context->vk.vkEnumerateDeviceExtensionProperties;
     _saker_extensions_t extensions = {NULL, 0};
     VkResult result = enumerate(candidate->handle, NULL, &extensions.count, NULL);
@@ -93,11 +93,11 @@ static inline bool _saker_examine_extensions(_saker_context_t* context, _saker_c
         }
         _saker_examine_features(context, candidate, &extensions);
     }
-    _SAKER_RELEASE(context->host.allocator, extensions.items);
+    _SAKER_FREE(context->callbacks.allocator, extensions.items);
     return true;
 }
 
-static inline void _saker_examine_queues(_saker_context_t* context, _saker_candidate_t* candidate,
+static inline void _saker_examine_queues(_saker_gpu_t* context, _saker_candidate_t* candidate,
                                          VkSurfaceKHR surface) {
     const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT; // either implies transfer
     VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
@@ -123,7 +123,7 @@ static inline void _saker_examine_queues(_saker_context_t* context, _saker_candi
 }
 
 // Adds the device's line to the message. False only when out of host memory.
-static inline bool _saker_examine(_saker_context_t* context, _saker_candidate_t* candidate,
+static inline bool _saker_examine(_saker_gpu_t* context, _saker_candidate_t* candidate,
                                   const _saker_device_desc_t* desc) {
     const uint32_t version = candidate->properties.apiVersion;
     if (version < VK_API_VERSION_1_3) {
@@ -173,7 +173,7 @@ static inline const char* _saker_device_override(void) {
 }
 
 // SAKER_DEVICE narrows the choice, and sets the program's wishes aside.
-static inline bool _saker_choose_device(_saker_context_t* context, const _saker_device_desc_t* desc,
+static inline bool _saker_choose_device(_saker_gpu_t* context, const _saker_device_desc_t* desc,
                                         _saker_candidate_t* best) {
     VkPhysicalDevice handles[_SAKER_MAX_DEVICES];
     uint32_t count = _SAKER_MAX_DEVICES;
@@ -210,7 +210,7 @@ static inline bool _saker_choose_device(_saker_context_t* context, const _saker_
             *best = candidate;
         }
     }
-    context->name_missed = name && best->rank < _SAKER_RANK_NAMED;
+    context->name_not_found = name && best->rank < _SAKER_RANK_NAMED;
     if (best->handle) {
         _saker_fail(context, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
     }

@@ -7,19 +7,19 @@
 #include "vulkan/device/choice.h"
 #include "vulkan/device/instance.h"
 
-static inline void _saker_drop_unused_features(const _saker_context_t* context, const _saker_device_desc_t* desc,
+static inline void _saker_drop_unused_features(const _saker_gpu_t* context, const _saker_device_desc_t* desc,
                                                _saker_candidate_t* chosen) {
     if (!desc->robust_buffer_access) {
         chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
     }
     if (_saker_has_feature(chosen->features, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
-        !_saker_uses_descriptor_buffers(&context->vk, context->host.allocator, chosen->handle,
+        !_saker_uses_descriptor_buffers(&context->vk, context->callbacks.allocator, chosen->handle,
                                         _saker_binding_request(desc->binding_path))) {
         chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
     }
 }
 
-static inline void _saker_describe_device(_saker_context_t* context, const _saker_candidate_t* chosen, bool presents) {
+static inline void _saker_describe_device(_saker_gpu_t* context, const _saker_candidate_t* chosen, bool presents) {
     static const float priority = 1.0f;
     VkDeviceQueueCreateInfo* queue = &context->queue_info;
     queue->sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO;
@@ -40,7 +40,7 @@ static inline void _saker_describe_device(_saker_context_t* context, const _sake
     }
 }
 
-static inline bool _saker_create_device(_saker_context_t* context, const _saker_device_desc_t* desc) {
+static inline bool _saker_create_device(_saker_gpu_t* context, const _saker_device_desc_t* desc) {
     _saker_candidate_t chosen;
     if (!_saker_choose_device(context, desc, &chosen)) {
         return false;

@@ -1,6 +1,6 @@
 // Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
 // _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
-// logs nothing, so that the caller reports exactly one message. _saker_destroy_context is safe at every point.
+// logs nothing, so that the caller reports exactly one message. _saker_gpu_destroy is safe at every point.
 #ifndef _SAKER_VULKAN_DEVICE_GPU_H
 #define _SAKER_VULKAN_DEVICE_GPU_H
 
@@ -20,7 +20,7 @@ typedef enum {
     _SAKER_FAILURE_NO_DEVICES,
     _SAKER_FAILURE_NO_SUITABLE_DEVICE,
     _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
-} _saker_context_failure_t;
+} _saker_gpu_failure_t;
 
 // What the header that owns the context lends it.
 typedef struct {
@@ -28,13 +28,13 @@ typedef struct {
     // A warning or error from a layer or the driver. May be called on any thread.
     void (*report)(const _saker_debug_message_t* message, void* user_data);
     void* user_data;
-} _saker_host_t;
+} _saker_callbacks_t;
 
 enum { _SAKER_MESSAGE_SIZE = 2048 };
 
 // Vulkan keeps a pointer to it, and it points into itself, so it must not be moved. Start with all zero.
 typedef struct {
-    _saker_host_t host;
+    _saker_callbacks_t callbacks;
     _saker_functions_t vk;
     VkInstance instance;
     bool debug_utils; // VK_EXT_debug_utils is enabled, for messages or only for labels
@@ -42,7 +42,7 @@ typedef struct {
 
     VkPhysicalDevice physical_device;
     char device_name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
-    bool name_missed; // no fit device has the name that the program asked for
+    bool name_not_found; // no fit device has the name that the program asked for
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
@@ -54,10 +54,10 @@ typedef struct {
     _saker_feature_chain_t feature_chain;
     const char* device_extensions[_SAKER_MAX_FEATURE_EXTENSIONS + 1];
 
-    _saker_context_failure_t failure;
+    _saker_gpu_failure_t failure;
     VkResult result;
     char message[_SAKER_MESSAGE_SIZE];
-} _saker_context_t;
+} _saker_gpu_t;
 
 // Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
 #define _SAKER_EXPORT_DEVICE(environment, context) \
@@ -72,7 +72,7 @@ typedef struct {
 
 // Appends to the message; what does not fit is cut.
 _SAKER_PRINTF(2)
-static inline void _saker_explain(_saker_context_t* context, const char* format, ...) {
+static inline void _saker_explain(_saker_gpu_t* context, const char* format, ...) {
     const size_t used = strlen(context->message);
     va_list arguments;
     va_start(arguments, format);
@@ -81,7 +81,7 @@ static inline void _saker_explain(_saker_context_t* context, const char* format,
 }
 
 // Replaces the message. Always false.
-static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure_t failure, const char* text,
+static inline bool _saker_fail(_saker_gpu_t* context, _saker_gpu_failure_t failure, const char* text,
                                VkResult result) {
     context->failure = failure;
     context->result = result;
@@ -93,7 +93,7 @@ static inline bool _saker_fail(_saker_context_t* context, _saker_context_failure
     return false;
 }
 
-static inline bool _saker_check_loaded(_saker_context_t* context, const char* missing_function) {
+static inline bool _saker_check_loaded(_saker_gpu_t* context, const char* missing_function) {
     if (missing_function) {
         _saker_fail(context, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
         _saker_explain(context, "%s", missing_function);
@@ -102,8 +102,8 @@ static inline bool _saker_check_loaded(_saker_context_t* context, const char* mi
 }
 
 // Room for `count` items, or null with the failure set.
-static inline void* _saker_allocate_list(_saker_context_t* context, uint32_t count, size_t item_size) {
-    void* list = _SAKER_ALLOCATE(context->host.allocator, (count > 0 ? count : 1) * item_size);
+static inline void* _saker_allocate_list(_saker_gpu_t* context, uint32_t count, size_t item_size) {
+    void* list = _SAKER_ALLOCATE(context->callbacks.allocator, (count > 0 ? count : 1) * item_size);
     if (!list) {
         _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
     }
@@ -125,7 +125,7 @@ static inline bool _saker_has_extension(const _saker_extensions_t* extensions, c
 }
 
 // The caller has destroyed its own objects, surfaces included.
-static inline void _saker_destroy_context(_saker_context_t* context) {
+static inline void _saker_gpu_destroy(_saker_gpu_t* context) {
     if (context->device && context->vk.vkDestroyDevice) {
         context->vk.vkDestroyDevice(context->device, NULL);
     }

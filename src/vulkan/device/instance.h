@@ -10,7 +10,7 @@
 enum { _SAKER_MAX_SURFACE_EXTENSIONS = 32 };
 
 typedef struct {
-    _saker_host_t host;
+    _saker_callbacks_t callbacks;
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS]; // all required; the list ends at the first null
 } _saker_instance_desc_t;
 
@@ -18,7 +18,7 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
                                                                      VkDebugUtilsMessageTypeFlagsEXT types,
                                                                      const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                                      void* user_data) {
-    const _saker_host_t* host = (const _saker_host_t*)user_data;
+    const _saker_callbacks_t* host = (const _saker_callbacks_t*)user_data;
     const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
     _saker_debug_message_t message = {_SAKER_MESSAGE_GENERAL, is_error ? _SAKER_ERROR : _SAKER_WARNING, NULL,
                                       data->pMessage ? data->pMessage : ""};
@@ -32,14 +32,14 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
     return VK_FALSE;
 }
 
-static inline bool _saker_create_messenger(_saker_context_t* context) {
+static inline bool _saker_create_messenger(_saker_gpu_t* context) {
     _SAKER_VK_STRUCT(VkDebugUtilsMessengerCreateInfoEXT, info, DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
     info.messageSeverity =
         VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
     info.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
                        VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT;
     info.pfnUserCallback = _saker_on_debug_message;
-    info.pUserData = &context->host;
+    info.pUserData = &context->callbacks;
 
     VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
     const VkResult result = context->vk.vkCreateDebugUtilsMessengerEXT(context->instance, &info, NULL, &messenger);
@@ -50,7 +50,7 @@ static inline bool _saker_create_messenger(_saker_context_t* context) {
     return true;
 }
 
-static inline bool _saker_list_instance_extensions(_saker_context_t* context, _saker_extensions_t* list) {
+static inline bool _saker_list_instance_extensions(_saker_gpu_t* context, _saker_extensions_t* list) {
     const PFN_vkEnumerateInstanceExtensionProperties enumerate =
         (PFN_vkEnumerateInstanceExtensionProperties)vkGetInstanceProcAddr(NULL,
                                                                           "vkEnumerateInstanceExtensionProperties");
@@ -68,7 +68,7 @@ static inline bool _saker_list_instance_extensions(_saker_context_t* context, _s
 
 // Fills `names` with the desc's extensions, and debug utils if wanted and offered. False if one of the desc's is
 // absent.
-static inline bool _saker_pick_instance_extensions(_saker_context_t* context, const _saker_instance_desc_t* desc,
+static inline bool _saker_pick_instance_extensions(_saker_gpu_t* context, const _saker_instance_desc_t* desc,
                                                    bool debug, const char** names, uint32_t* count) {
     _saker_extensions_t offered = {NULL, 0};
     bool ok = _saker_list_instance_extensions(context, &offered);
@@ -84,7 +84,7 @@ static inline bool _saker_pick_instance_extensions(_saker_context_t* context, co
     if (context->debug_utils) {
         names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     }
-    _SAKER_RELEASE(context->host.allocator, offered.items);
+    _SAKER_FREE(context->callbacks.allocator, offered.items);
     return ok;
 }
 
@@ -117,7 +117,7 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
 }
 
 // Makes the instance and fetches its functions.
-static inline bool _saker_open_instance(_saker_context_t* context, const _saker_instance_desc_t* desc, bool validate,
+static inline bool _saker_open_instance(_saker_gpu_t* context, const _saker_instance_desc_t* desc, bool validate,
                                         bool debug_utils) {
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
@@ -140,8 +140,8 @@ static inline bool _saker_open_instance(_saker_context_t* context, const _saker_
     return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance));
 }
 
-static inline bool _saker_create_instance(_saker_context_t* context, const _saker_instance_desc_t* desc) {
-    context->host = desc->host;
+static inline bool _saker_create_instance(_saker_gpu_t* context, const _saker_instance_desc_t* desc) {
+    context->callbacks = desc->callbacks;
     if (!_saker_open_loader()) {
         return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
                            "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);

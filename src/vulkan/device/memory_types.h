@@ -22,31 +22,31 @@ static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
 }
 
 enum {
-    _SAKER_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
-    _SAKER_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
-    _SAKER_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
-    _SAKER_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+    _SAKER_DEVICE_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+    _SAKER_HOST_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
+    _SAKER_HOST_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+    _SAKER_HOST_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
 };
 
 // Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
 static const struct {
     VkMemoryPropertyFlags required, preferred, avoided;
-} _saker_memory_wishes[] = {
-    {0, _SAKER_LOCAL, _SAKER_VISIBLE},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, _SAKER_LOCAL, _SAKER_CACHED},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL}, // a discrete GPU's visible heap is too small to stage in
-    {_SAKER_VISIBLE, _SAKER_CACHED, _SAKER_LOCAL},
-    {_SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_LOCAL, _SAKER_LOCAL, _SAKER_CACHED},
-    {_SAKER_VISIBLE | _SAKER_COHERENT, 0, _SAKER_LOCAL},
+} _saker_memory_flags[] = {
+    {0, _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL}, // a discrete GPU's visible heap is too small to stage in
+    {_SAKER_HOST_VISIBLE, _SAKER_HOST_CACHED, _SAKER_DEVICE_LOCAL},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
+    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL},
     {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, 0, 0},
 };
 
 // The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
 static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
                                           _saker_memory_purpose_t purpose) {
-    const VkMemoryPropertyFlags required = _saker_memory_wishes[purpose].required;
+    const VkMemoryPropertyFlags required = _saker_memory_flags[purpose].required;
     // Protected, lazily allocated and vendor-specific types need a feature or a usage, so a purpose must ask for them.
-    const VkMemoryPropertyFlags understood = required | _SAKER_LOCAL | _SAKER_VISIBLE | _SAKER_COHERENT | _SAKER_CACHED;
+    const VkMemoryPropertyFlags understood = required | _SAKER_DEVICE_LOCAL | _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_HOST_CACHED;
     int best = -1;
     int best_cost = 0;
     for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
@@ -54,8 +54,8 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
         if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
             continue;
         }
-        const int cost = ((_saker_memory_wishes[purpose].preferred & ~flags) ? 2 : 0) +
-                         ((_saker_memory_wishes[purpose].avoided & flags) ? 1 : 0);
+        const int cost = ((_saker_memory_flags[purpose].preferred & ~flags) ? 2 : 0) +
+                         ((_saker_memory_flags[purpose].avoided & flags) ? 1 : 0);
         if (best < 0 || cost < best_cost) {
             best = (int)i;
             best_cost = cost;

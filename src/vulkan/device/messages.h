@@ -18,10 +18,10 @@ enum { _SAKER_SHORT_MESSAGE_SIZE = 2048 };
 // Delivers `message` with a heading and a colon before its text, or unchanged if `heading` is null. Any thread may call
 // this, so a long text takes its memory from malloc and not from the program's allocator. Without that memory the
 // heading is left out.
-static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* user_data, const char* heading,
+static inline void _saker_log_with_heading(_saker_logger_t logger, void* user_data, const char* heading,
                                                _saker_message_t message) {
     if (!heading) {
-        _saker_deliver(logger, user_data, &message);
+        _saker_log_message(logger, user_data, &message);
         return;
     }
     char on_stack[_SAKER_SHORT_MESSAGE_SIZE];
@@ -31,7 +31,7 @@ static inline void _saker_deliver_with_heading(_saker_logger_t logger, void* use
     if (joined && snprintf(joined, size, "%s: %s", heading, message.text) > 0) {
         message.text = joined;
     }
-    _saker_deliver(logger, user_data, &message);
+    _saker_log_message(logger, user_data, &message);
     free(on_heap);
 }
 

@@ -63,7 +63,7 @@ static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_all
     }
     const VkResult result = vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, list.items);
     const bool offered = result >= VK_SUCCESS && _saker_has_extension(&list, extension);
-    _SAKER_RELEASE(allocator, list.items);
+    _SAKER_FREE(allocator, list.items);
     return offered;
 }
 

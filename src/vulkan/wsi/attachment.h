@@ -25,7 +25,7 @@ static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
     return a.width == b.width && a.height == b.height;
 }
 
-static bool _saker_create_view(const _saker_context_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
+static bool _saker_create_view(const _saker_gpu_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
                                VkImageView* view, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
     info.image = image;
@@ -38,7 +38,7 @@ static bool _saker_create_view(const _saker_context_t* gpu, VkImage image, VkFor
     return _SAKER_CHECK_MADE(failure, *view, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
 }
 
-static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                            const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.imageType = VK_IMAGE_TYPE_2D;
@@ -57,7 +57,7 @@ static bool _saker_attachment_create_image(_saker_attachment_t* attachment, cons
 }
 
 // Tries each memory type that the owner allows, the best first, until one has room.
-static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequirements needs,
+static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirements needs,
                                        const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
                                        VkDeviceMemory* memory) {
     VkPhysicalDeviceMemoryProperties properties;
@@ -84,7 +84,7 @@ static VkResult _saker_allocate_memory(const _saker_context_t* gpu, VkMemoryRequ
     return result;
 }
 
-static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                        _saker_failure_t* failure) {
     VkMemoryRequirements needs;
     gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
@@ -98,7 +98,7 @@ static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _s
 }
 
 // After a failure, the attachment still needs _saker_attachment_destroy.
-static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_context_t* gpu,
+static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                      const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
     if (!_saker_attachment_create_image(attachment, gpu, desc, failure) ||
         !_saker_attachment_allocate(attachment, gpu, failure)) {
@@ -109,7 +109,7 @@ static bool _saker_attachment_create(_saker_attachment_t* attachment, const _sak
            _saker_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
 }
 
-static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_context_t* gpu) {
+static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_gpu_t* gpu) {
     gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
     gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
     gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);

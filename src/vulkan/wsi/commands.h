@@ -4,7 +4,7 @@
 
 #include "vulkan/device/gpu.h"
 
-static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkCommandPool* pool) {
+static VkResult _saker_create_command_pool(const _saker_gpu_t* gpu, VkCommandPool* pool) {
     _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
     info.queueFamilyIndex = gpu->queue_family;
     const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
@@ -15,7 +15,7 @@ static VkResult _saker_create_command_pool(const _saker_context_t* gpu, VkComman
 }
 
 // Begins a new command buffer, which may be submitted again while it is still running.
-static VkResult _saker_begin_commands(const _saker_context_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
+static VkResult _saker_begin_command_buffer(const _saker_gpu_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
     info.commandPool = pool;
     info.commandBufferCount = 1;
@@ -26,7 +26,7 @@ static VkResult _saker_begin_commands(const _saker_context_t* gpu, VkCommandPool
 }
 
 // Changes the layout of a colour image, after all earlier work and before all later work.
-static void _saker_change_layout(const _saker_context_t* gpu, VkCommandBuffer commands, VkImage image,
+static void _saker_change_layout(const _saker_gpu_t* gpu, VkCommandBuffer commands, VkImage image,
                                  VkImageLayout from, VkImageLayout to) {
     _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
@@ -48,7 +48,7 @@ static void _saker_change_layout(const _saker_context_t* gpu, VkCommandBuffer co
 }
 
 // Submits one batch. Each of its three parts may be null.
-static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
+static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
                               VkSemaphore signal) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
     wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
@@ -69,7 +69,7 @@ static VkResult _saker_submit(const _saker_context_t* gpu, VkSemaphore wait, VkC
 }
 
 // For objects that are about to be destroyed whatever the result, so a wait that fails is tried in a second way.
-static VkResult _saker_wait_before_destroying(const _saker_context_t* gpu) {
+static VkResult _saker_wait_before_destroying(const _saker_gpu_t* gpu) {
     const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
     return result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST ? result : gpu->vk.vkDeviceWaitIdle(gpu->device);
 }

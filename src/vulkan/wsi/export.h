@@ -15,7 +15,7 @@ typedef struct {
 } _saker_color_targets_t;
 
 static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swapchain) {
-    const _saker_chain_t* chain = &swapchain->chain;
+    const _saker_chain_t* chain = &swapchain->resources;
     const _saker_attachment_t* canvas = &chain->canvas.color;
     swapchain->handed_out = true;
 
@@ -31,10 +31,10 @@ static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swap
 }
 
 // Fills in an sg_swapchain or an sapp_swapchain, but for the two pixel formats, which each API spells in its own way.
-#define _SAKER_HAND_OUT(out, swapchain) \
+#define _SAKER_EXPORT_SWAPCHAIN(out, swapchain) \
     do { \
         const _saker_color_targets_t targets = _saker_swapchain_hand_out(swapchain); \
-        const _saker_chain_t* chain = &(swapchain)->chain; \
+        const _saker_chain_t* chain = &(swapchain)->resources; \
         (out).width = (int)chain->framebuffer.width; \
         (out).height = (int)chain->framebuffer.height; \
         (out).sample_count = (int)(swapchain)->formats.samples; \

@@ -13,7 +13,7 @@ typedef struct {
     bool depth;
     bool stencil; // only with depth
     int sample_count;
-} _saker_format_wish_t;
+} _saker_format_request_t;
 
 // In the order of _saker_color_formats.
 typedef enum { _SAKER_BGRA8, _SAKER_RGBA8, _SAKER_SBGR8A8, _SAKER_SRGB8A8 } _saker_color_kind_t;
@@ -37,7 +37,7 @@ typedef struct {
 } _saker_formats_t;
 
 // Fills up to _SAKER_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
-static VkResult _saker_list_color_formats(const _saker_context_t* gpu, VkSurfaceKHR surface,
+static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                           VkSurfaceFormatKHR* offered, uint32_t* count) {
     if (surface) {
         *count = _SAKER_MAX_SURFACE_FORMATS;
@@ -67,7 +67,7 @@ static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceF
     return false;
 }
 
-static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
+static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                        bool srgb, _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
     uint32_t count = 0;
@@ -81,7 +81,7 @@ static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_c
 }
 
 // A further surface, or one that was made again or has moved to another screen, need not offer what the first one did.
-static bool _saker_check_color_format(VkFormat format, const _saker_context_t* gpu, VkSurfaceKHR surface,
+static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                       _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
     uint32_t count = 0;
@@ -98,7 +98,7 @@ static bool _saker_check_color_format(VkFormat format, const _saker_context_t* g
 }
 
 // The highest count up to `wanted` that every attachment can have.
-static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_context_t* gpu, int wanted) {
+static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_gpu_t* gpu, int wanted) {
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
@@ -116,8 +116,8 @@ static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_c
     formats->samples = (VkSampleCountFlagBits)count;
 }
 
-static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_context_t* gpu, VkSurfaceKHR surface,
-                                  const _saker_format_wish_t* wish, _saker_failure_t* failure) {
+static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
+                                  const _saker_format_request_t* wish, _saker_failure_t* failure) {
     if (wish->depth) {
         formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, wish->stencil);
         formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (wish->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);

@@ -5,16 +5,16 @@
 
 #include "vulkan/wsi/attachment.h"
 
-#define _SAKER_SCREEN_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
+#define _SAKER_HEADLESS_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
 
 typedef struct {
     _saker_attachment_t color;
     VkExtent2D extent;
-    bool has_picture; // then it is in _SAKER_SCREEN_LAYOUT
-} _saker_screen_t;
+    bool has_picture; // then it is in _SAKER_HEADLESS_LAYOUT
+} _saker_headless_image_t;
 
 // Keeps the image if it has this size. The queue must be idle.
-static bool _saker_screen_fit(_saker_screen_t* screen, const _saker_context_t* gpu, VkExtent2D extent, VkFormat format,
+static bool _saker_screen_fit(_saker_headless_image_t* screen, const _saker_gpu_t* gpu, VkExtent2D extent, VkFormat format,
                               _saker_failure_t* failure) {
     if (screen->color.view && _saker_same_extent(screen->extent, extent)) {
         return true;

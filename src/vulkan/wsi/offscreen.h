@@ -20,7 +20,7 @@ typedef struct {
 } _saker_stretch_t;
 
 // After a failure, the canvas still needs _saker_canvas_destroy.
-static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_context_t* gpu, VkExtent2D extent,
+static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_gpu_t* gpu, VkExtent2D extent,
                                  VkFormat format, _saker_failure_t* failure) {
     const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
                                            VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
@@ -36,9 +36,9 @@ static VkOffset3D _saker_far_corner(VkExtent2D extent) {
 }
 
 // Records, once for all frames, the stretch over one target.
-static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_context_t* gpu,
+static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_gpu_t* gpu,
                                      const _saker_stretch_t* stretch, VkCommandBuffer* commands) {
-    const VkResult result = _saker_begin_commands(gpu, canvas->pool, commands);
+    const VkResult result = _saker_begin_command_buffer(gpu, canvas->pool, commands);
     if (result != VK_SUCCESS) {
         return result;
     }
@@ -66,7 +66,7 @@ static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker
 }
 
 // The queue must be idle.
-static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_context_t* gpu) {
+static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_gpu_t* gpu) {
     gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
     _saker_attachment_destroy(&canvas->color, gpu);
 }

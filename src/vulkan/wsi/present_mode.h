@@ -8,7 +8,7 @@ enum { _SAKER_MAX_PRESENT_MODES = 16 };
 
 // IMMEDIATE gives way to MAILBOX, and all else to FIFO, which every surface has. Without a surface nothing waits, and
 // any mode will do.
-static VkPresentModeKHR _saker_choose_present_mode(const _saker_context_t* gpu, VkSurfaceKHR surface,
+static VkPresentModeKHR _saker_choose_present_mode(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                                    VkPresentModeKHR wish) {
     if (!surface || wish == VK_PRESENT_MODE_FIFO_KHR) {
         return wish;

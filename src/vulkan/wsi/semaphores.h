@@ -21,13 +21,13 @@ typedef struct {
     int spent; // in that bank
 } _saker_semaphore_ring_t;
 
-static bool _saker_create_semaphore(const _saker_context_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
+static bool _saker_create_semaphore(const _saker_gpu_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
     return _SAKER_CHECK_MADE(failure, *semaphore, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
 }
 
-static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
                                          _saker_failure_t* failure) {
     for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
         if (!_saker_create_semaphore(gpu, &bank->semaphores[i], failure)) {
@@ -40,7 +40,7 @@ static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _s
 }
 
 // After a failure, the ring still needs _saker_semaphore_ring_destroy.
-static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                          _saker_failure_t* failure) {
     for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
         if (!_saker_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
@@ -51,7 +51,7 @@ static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _s
 }
 
 // The queue must be idle.
-static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu) {
+static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu) {
     for (int bank = 0; bank < _SAKER_BANK_COUNT; bank++) {
         for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
             gpu->vk.vkDestroySemaphore(gpu->device, ring->banks[bank].semaphores[i], NULL);
@@ -60,7 +60,7 @@ static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _
     }
 }
 
-static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_context_t* gpu,
+static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
     if (!bank->fenced) {
         return VK_SUCCESS;
@@ -75,7 +75,7 @@ static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, con
 
 // Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
 // The waits on all spent semaphores must have been submitted.
-static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_context_t* gpu,
+static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
     if (ring->spent < _SAKER_BANK_SIZE) {
         return VK_SUCCESS;

@@ -1,7 +1,7 @@
 // Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
 // message. Nothing here is fatal: the next frame tries again.
 //
-// After any function that returns false, the owner calls _saker_surface_judge_failure.
+// After any function that returns false, the owner calls _saker_surface_record_failure.
 #ifndef _SAKER_VULKAN_WSI_SURFACE_H
 #define _SAKER_VULKAN_WSI_SURFACE_H
 
@@ -11,25 +11,25 @@ typedef struct {
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
     void* window;
 
-    _saker_context_t* gpu; // null until _saker_surface_create
-    VkSurfaceKHR handle;   // null for a window that has a swapchain.screen
+    _saker_gpu_t* gpu; // null until _saker_surface_create
+    VkSurfaceKHR handle;   // null for a window that has a swapchain.headless_image
     _saker_swapchain_t swapchain;
     bool lost;
     bool failure_reported; // since the last present, so that a lasting failure is logged once
 } _saker_surface_t;
 
 typedef enum {
-    _SAKER_VERDICT_ROUTINE, // comes and goes as the window changes
-    _SAKER_VERDICT_KNOWN,   // has had its message
-    _SAKER_VERDICT_NEW,
-    _SAKER_VERDICT_DEVICE_LOST, // only for the first surface to meet the loss
-} _saker_verdict_t;
+    _SAKER_SEVERITY_TRANSIENT, // comes and goes as the window changes
+    _SAKER_SEVERITY_REPEATED,   // has had its message
+    _SAKER_SEVERITY_NEW,
+    _SAKER_SEVERITY_DEVICE_LOST, // only for the first surface to meet the loss
+} _saker_severity_t;
 
 // Takes note of what swapchain.failure has cost.
-static _saker_verdict_t _saker_surface_judge_failure(_saker_surface_t* surface) {
+static _saker_severity_t _saker_surface_record_failure(_saker_surface_t* surface) {
     const VkResult result = surface->swapchain.failure.result;
     if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY) {
-        return _SAKER_VERDICT_ROUTINE;
+        return _SAKER_SEVERITY_TRANSIENT;
     }
     const bool known = surface->failure_reported;
     surface->failure_reported = true;
@@ -37,13 +37,13 @@ static _saker_verdict_t _saker_surface_judge_failure(_saker_surface_t* surface) 
     if (result == VK_ERROR_DEVICE_LOST) {
         const bool first = !surface->gpu->device_lost;
         surface->gpu->device_lost = true;
-        return first ? _SAKER_VERDICT_DEVICE_LOST : _SAKER_VERDICT_KNOWN;
+        return first ? _SAKER_SEVERITY_DEVICE_LOST : _SAKER_SEVERITY_REPEATED;
     }
-    return known ? _SAKER_VERDICT_KNOWN : _SAKER_VERDICT_NEW;
+    return known ? _SAKER_SEVERITY_REPEATED : _SAKER_SEVERITY_NEW;
 }
 
 // It needs only the instance, so that the device can be chosen for it.
-static bool _saker_surface_create(_saker_surface_t* surface, _saker_context_t* gpu) {
+static bool _saker_surface_create(_saker_surface_t* surface, _saker_gpu_t* gpu) {
     surface->gpu = gpu;
     const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
     return _SAKER_CHECK_MADE(&surface->swapchain.failure, surface->handle, result, _SAKER_STEP_SURFACE,
@@ -58,15 +58,15 @@ static void _saker_surface_destroy_handle(_saker_surface_t* surface) {
 }
 
 // Safe at every point of a surface's making. False if the device turns out to be lost; all is destroyed even then.
-static bool _saker_surface_discard(_saker_surface_t* surface) {
-    const bool device_works = _saker_swapchain_discard(&surface->swapchain);
+static bool _saker_surface_destroy(_saker_surface_t* surface) {
+    const bool device_works = _saker_swapchain_destroy(&surface->swapchain);
     _saker_surface_destroy_handle(surface);
     return device_works;
 }
 
 // Vulkan wants to be asked about each new surface before a swapchain is made for it.
 static bool _saker_surface_check_support(_saker_surface_t* surface) {
-    const _saker_context_t* gpu = surface->gpu;
+    const _saker_gpu_t* gpu = surface->gpu;
     if (!surface->handle) {
         return true;
     }
@@ -81,7 +81,7 @@ static bool _saker_surface_check_support(_saker_surface_t* surface) {
 }
 
 // For the surface that the device was chosen for.
-static bool _saker_surface_start(_saker_surface_t* surface, const _saker_format_wish_t* formats,
+static bool _saker_surface_init_first(_saker_surface_t* surface, const _saker_format_request_t* formats,
                                  _saker_presentation_t presentation) {
     _saker_swapchain_t* swapchain = &surface->swapchain;
     return _saker_choose_formats(&swapchain->formats, surface->gpu, surface->handle, formats, &swapchain->failure) &&
@@ -89,7 +89,7 @@ static bool _saker_surface_start(_saker_surface_t* surface, const _saker_format_
 }
 
 // For any later one, which gets the formats that the program's pipelines have.
-static bool _saker_surface_join(_saker_surface_t* surface, const _saker_formats_t* formats,
+static bool _saker_surface_init_additional(_saker_surface_t* surface, const _saker_formats_t* formats,
                                 _saker_presentation_t presentation) {
     _saker_swapchain_t* swapchain = &surface->swapchain;
     if (surface->gpu->device_lost) {
@@ -117,7 +117,7 @@ static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_s
                                          _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
 }
 
-// Afterwards swapchain.holding tells whether there is an image.
+// Afterwards swapchain.image_acquired tells whether there is an image.
 static bool _saker_surface_acquire(_saker_surface_t* surface) {
     return surface->gpu->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
 }

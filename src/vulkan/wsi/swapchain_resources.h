@@ -42,7 +42,7 @@ typedef struct {
 
 typedef struct {
     VkSurfaceKHR surface;
-    _saker_screen_t* screen; // in place of the surface
+    _saker_headless_image_t* screen; // in place of the surface
     VkSurfaceCapabilitiesKHR capabilities;
     VkExtent2D extent;
     _saker_formats_t formats;
@@ -65,7 +65,7 @@ static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabiliti
 }
 
 // A window, and with it its surface, can be larger than any image of the device.
-static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_context_t* gpu, _saker_failure_t* failure) {
+static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_gpu_t* gpu, _saker_failure_t* failure) {
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     const VkPhysicalDeviceLimits* limits = &properties.limits;
@@ -85,7 +85,7 @@ static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
     return (supported & preferred) ? preferred : supported & (0u - supported);
 }
 
-static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_context_t* gpu,
+static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_gpu_t* gpu,
                                        const _saker_chain_desc_t* desc, VkSwapchainKHR old, _saker_failure_t* failure) {
     const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
     const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
@@ -111,7 +111,7 @@ static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_conte
     return _SAKER_CHECK_MADE(failure, chain->handle, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
 }
 
-static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_context_t* gpu, VkFormat format,
+static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_gpu_t* gpu, VkFormat format,
                                       _saker_failure_t* failure) {
     uint32_t count = 0;
     VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
@@ -132,7 +132,7 @@ static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_contex
     return true;
 }
 
-static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_context_t* gpu,
+static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_gpu_t* gpu,
                                       const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
     if (!_saker_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
         return false;
@@ -144,7 +144,7 @@ static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_contex
 }
 
 // A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
-static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_context_t* gpu,
+static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_gpu_t* gpu,
                                        const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
     if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
         return true;
@@ -153,7 +153,7 @@ static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_conte
 }
 
 // Both are transient, so a tiling GPU gives them memory only if a pass stores them.
-static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_context_t* gpu,
+static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_gpu_t* gpu,
                                             const _saker_formats_t* formats, _saker_failure_t* failure) {
     const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
                                             VK_IMAGE_ASPECT_COLOR_BIT, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
@@ -168,7 +168,7 @@ static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_
 
 // Copies the canvas, if there is one, to an image. A present can then wait on the same semaphore as without.
 // After a failure the chain must be replaced.
-static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_context_t* gpu, uint32_t image,
+static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_gpu_t* gpu, uint32_t image,
                                      uint32_t canvas_layout) {
     if (!chain->canvas.color.image) {
         return VK_SUCCESS;
@@ -176,7 +176,7 @@ static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_context
     const bool ready = canvas_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
     const _saker_stretch_t stretch = {ready ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
                                       chain->images[image], chain->extent,
-                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_SCREEN_LAYOUT};
+                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_HEADLESS_LAYOUT};
     VkCommandBuffer* commands = &chain->stretches[image][ready];
     const VkResult result = *commands ? VK_SUCCESS : _saker_canvas_record(&chain->canvas, gpu, &stretch, commands);
     VkSemaphore finished = chain->render_finished[image];
@@ -185,7 +185,7 @@ static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_context
 }
 
 // The queue must be idle. Safe on a chain that is empty or half made.
-static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_context_t* gpu) {
+static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_gpu_t* gpu) {
     _saker_canvas_destroy(&chain->canvas, gpu);
     _saker_attachment_destroy(&chain->depth, gpu);
     _saker_attachment_destroy(&chain->multisampled, gpu);
@@ -200,7 +200,7 @@ static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_context_t* 
 }
 
 // Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
-static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_context_t* gpu, const _saker_chain_desc_t* desc,
+static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_gpu_t* gpu, const _saker_chain_desc_t* desc,
                                  _saker_failure_t* failure) {
     // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
     _saker_chain_t next = _SAKER_ZERO;

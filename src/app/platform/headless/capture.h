@@ -10,7 +10,7 @@ typedef struct {
     void* pixels;
 } _sapp_capture_t;
 
-static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_context_t* gpu, VkDeviceSize size) {
+static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_gpu_t* gpu, VkDeviceSize size) {
     _SAKER_VK_STRUCT(VkBufferCreateInfo, info, BUFFER_CREATE_INFO);
     info.size = size;
     info.usage = VK_BUFFER_USAGE_TRANSFER_DST_BIT;
@@ -29,19 +29,19 @@ static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_co
     return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
 }
 
-static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_context_t* gpu,
-                                   const _saker_screen_t* screen) {
+static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
+                                   const _saker_headless_image_t* screen) {
     VkCommandBuffer commands = VK_NULL_HANDLE;
     VkResult result = _saker_create_command_pool(gpu, &capture->pool);
     if (result == VK_SUCCESS) {
-        result = _saker_begin_commands(gpu, capture->pool, &commands);
+        result = _saker_begin_command_buffer(gpu, capture->pool, &commands);
     }
     if (result != VK_SUCCESS) {
         return result;
     }
     const VkBufferImageCopy region = {
         0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {screen->extent.width, screen->extent.height, 1}};
-    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAKER_SCREEN_LAYOUT, capture->buffer, 1, &region);
+    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1, &region);
 
     _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
@@ -61,8 +61,8 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_contex
 }
 
 // Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
-static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_context_t* gpu,
-                                   const _saker_screen_t* screen) {
+static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
+                                   const _saker_headless_image_t* screen) {
     const VkDeviceSize size = (VkDeviceSize)screen->extent.width * screen->extent.height * sizeof(uint32_t);
     VkResult result = _sapp_capture_allocate(capture, gpu, size);
     if (result == VK_SUCCESS) {
@@ -77,7 +77,7 @@ static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_contex
     return result == VK_SUCCESS ? gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range) : result;
 }
 
-static void _sapp_capture_destroy(_sapp_capture_t* capture, const _saker_context_t* gpu) {
+static void _sapp_capture_destroy(_sapp_capture_t* capture, const _saker_gpu_t* gpu) {
     gpu->vk.vkDestroyCommandPool(gpu->device, capture->pool, NULL);
     gpu->vk.vkDestroyBuffer(gpu->device, capture->buffer, NULL);
     gpu->vk.vkFreeMemory(gpu->device, capture->memory, NULL);

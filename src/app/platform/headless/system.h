@@ -19,7 +19,7 @@ typedef struct {
     const _sapp_plan_t* plan;
     int number; // from 1, in the order of opening
     bool shown;
-    _saker_screen_t screen;
+    _saker_headless_image_t screen;
 } _sapp_windowless_window_t;
 
 static bool _sapp_windowless_read_plan(_sapp_plan_t* plan, const _sapp_host_t* host) {
@@ -74,7 +74,7 @@ static bool _sapp_windowless_open_window(void* connection, _sapp_window_t* windo
     native->plan = &desktop->plan;
     native->number = ++desktop->windows_opened;
     window->native = native;
-    window->surface.swapchain.screen = &native->screen;
+    window->surface.swapchain.headless_image = &native->screen;
     window->dpi_scale = 1.0f;
     window->native_size.width = (uint32_t)(desc->width > 0 ? desc->width : _SAPP_WINDOWLESS_WIDTH);
     window->native_size.height = (uint32_t)(desc->height > 0 ? desc->height : _SAPP_WINDOWLESS_HEIGHT);
@@ -88,7 +88,7 @@ static void _sapp_windowless_show_window(_sapp_window_t* window) {
 // False after an error.
 static bool _sapp_windowless_save(const _sapp_window_t* window, const _sapp_windowless_window_t* native) {
     const _sapp_host_t* host = &window->program->host;
-    const _saker_screen_t* screen = &native->screen;
+    const _saker_headless_image_t* screen = &native->screen;
     _sapp_picture_file_t file;
     _sapp_picture_file_name(&file, native->plan->stem, native->number);
     if (!screen->has_picture) {

@@ -11,7 +11,7 @@ static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
                  "ext.binding_path is %d, which is not an sgx_binding_path", (int)in_desc);
     }
     const _saker_binding_request_t request = _saker_binding_request((uint32_t)in_desc);
-    if (request == _SAKER_BINDINGS_MISSPELT) {
+    if (request == _SAKER_BINDINGS_INVALID) {
         _SG_WARN(gpu->context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
                  getenv("SAKER_BINDINGS"));
     }

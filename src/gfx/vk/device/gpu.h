@@ -29,7 +29,7 @@ typedef struct {
     bool lost;
     VkResult loss; // the result that lost it
     uint64_t last_id;
-    _saker_context_t own; // of a windowless setup
+    _saker_gpu_t own; // of a windowless setup
 } _sg_gpu_t;
 
 static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
@@ -86,14 +86,14 @@ static void _sg_gpu_report(const _saker_debug_message_t* from, void* context) {
     const sg_logger* logger = &((const _sg_context_t*)context)->logger;
     const _saker_message_t message = {"sg", from->level, (uint32_t)items[from->kind], from->text, __LINE__, __FILE__};
     const char* heading = from->vuid ? from->vuid : _sg_log_item_text(items[from->kind]);
-    _saker_deliver_with_heading(logger->func, logger->user_data, heading, message);
+    _saker_log_with_heading(logger->func, logger->user_data, heading, message);
 }
 
 // Makes our own instance and device, and describes them as a host would.
 static bool _sg_gpu_create_own(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulkan_environment* environment) {
     const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->context->allocator), _sg_gpu_report, gpu->context},
                                          {NULL}};
-    _saker_context_t* own = &gpu->own;
+    _saker_gpu_t* own = &gpu->own;
     _saker_device_desc_t fastest = _SAKER_ZERO;
     fastest.binding_path = (uint32_t)options->binding_path;
     fastest.robust_buffer_access = options->robust_buffer_access;
@@ -196,7 +196,7 @@ static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
 }
 
 static void _sg_gpu_close(_sg_gpu_t* gpu) {
-    _saker_destroy_context(&gpu->own);
+    _saker_gpu_destroy(&gpu->own);
 }
 
 _SG_END_SETUP_CODE

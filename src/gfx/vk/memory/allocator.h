@@ -9,12 +9,12 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
                                         _sg_allocation_t* allocation) {
     // Coherent memory, which every device has, spares the program's allocator a function to invalidate it.
     const bool mapped = request->purpose != _SAKER_MEMORY_DEVICE;
-    const uint32_t required = _saker_memory_wishes[request->purpose].required | (mapped ? _SAKER_COHERENT : 0);
+    const uint32_t required = _saker_memory_flags[request->purpose].required | (mapped ? _SAKER_HOST_COHERENT : 0);
     const sgx_gpu_memory_request asked = {request->requirements.size,
                                           request->requirements.alignment,
                                           request->requirements.memoryTypeBits,
                                           required,
-                                          _saker_memory_wishes[request->purpose].preferred,
+                                          _saker_memory_flags[request->purpose].preferred,
                                           _SAKER_POINTER(request->buffer),
                                           _SAKER_POINTER(request->image),
                                           request->dedicated,

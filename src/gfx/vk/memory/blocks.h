@@ -261,7 +261,7 @@ static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_
 static VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
                                          _sg_allocation_t* allocation) {
     const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
-                          (memory->properties.memoryTypes[type].propertyFlags & _SAKER_COHERENT);
+                          (memory->properties.memoryTypes[type].propertyFlags & _SAKER_HOST_COHERENT);
     _sg_block_t* block = NULL;
     _sg_span_t* span = NULL;
     const VkResult result = request->dedicated
