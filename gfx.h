@@ -4305,7 +4305,7 @@ enum {
 
     _SG_MODEL_VERTEX = 0,
     _SG_MODEL_FRAGMENT = 4,
-    _SG_MODEL_COMPUTE = 5,
+    _SG_MODEL_GL_COMPUTE = 5,
 
     _SG_DIM_2D = 1,
     _SG_DIM_3D = 2,
@@ -4320,6 +4320,114 @@ enum {
     _SG_SPIRV_SCOPE_DEVICE = 1,
     _SG_CAPABILITY_STORAGE_INPUT_OUTPUT_16 = 4436,
 };
+
+// ======== src/gfx/core/stages.h ========
+// The table of shader stages, and the kinds of pipeline that they belong to.
+//
+// To add a stage, add its row here and then the rules that apply to that stage alone. Reading the code, descriptor set
+// layouts, barriers and interface matching all follow this table.
+
+// X(kind, VkPipelineBindPoint without its prefix)
+#define _SG_PIPELINE_KINDS(X) \
+    X(GRAPHICS, GRAPHICS) \
+    X(COMPUTE, COMPUTE)
+
+// The stages of one pipeline kind are listed in the order in which they execute.
+//
+// X(sg_shader_stage, name in messages, member of sg_shader_desc, SPIR-V execution model, pipeline kind,
+//   VkShaderStageFlagBits, VkPipelineStageFlags2), with each enumerator's prefix and suffix left out.
+// clang-format off
+#define _SG_SHADER_STAGES(X) \
+    X(VERTEX,   "vertex",   vertex_func,   VERTEX,     GRAPHICS, VERTEX,   VERTEX_SHADER) \
+    X(FRAGMENT, "fragment", fragment_func, FRAGMENT,   GRAPHICS, FRAGMENT, FRAGMENT_SHADER) \
+    X(COMPUTE,  "compute",  compute_func,  GL_COMPUTE, COMPUTE,  COMPUTE,  COMPUTE_SHADER)
+// clang-format on
+
+#define _SG_PIPELINE_KIND_ENUMERATOR(kind, bind_point) _SG_PIPELINE_KIND_##kind,
+typedef enum { _SG_PIPELINE_KINDS(_SG_PIPELINE_KIND_ENUMERATOR) } _sg_pipeline_kind_t;
+
+// The columns of _SG_SHADER_STAGES that do not need Vulkan. vk/device/convert.h reads the others.
+typedef struct {
+    sg_shader_stage stage;
+    const char* name;
+    const char* function_name; // the stage's member of sg_shader_desc
+    size_t function_offset;    // the offset of that member
+    uint32_t execution_model;
+    _sg_pipeline_kind_t pipeline_kind;
+} _sg_stage_info_t;
+
+#define _SG_STAGE_INFO(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
+    {SG_SHADERSTAGE_##stage,  name, #function, offsetof(sg_shader_desc, function), _SG_MODEL_##model, \
+     _SG_PIPELINE_KIND_##kind},
+static const _sg_stage_info_t _sg_stages[] = {_SG_SHADER_STAGES(_SG_STAGE_INFO)};
+
+enum { _SG_STAGE_COUNT = _SAKER_COUNT(_sg_stages) };
+
+// A set of shader stages, as a combination of _sg_stage_bit values.
+typedef uint8_t _sg_stage_mask_t;
+
+#define _SG_STAGE_BIT_TERM(stage, ...) | 1 << SG_SHADERSTAGE_##stage
+enum { _SG_ALL_STAGES = 0 _SG_SHADER_STAGES(_SG_STAGE_BIT_TERM) };
+typedef char _sg_stage_mask_holds_all_stages[(_sg_stage_mask_t)_SG_ALL_STAGES == _SG_ALL_STAGES ? 1 : -1];
+
+// Returns the mask that holds only `stage`, or 0 for SG_SHADERSTAGE_NONE and for values outside the enum.
+static inline _sg_stage_mask_t _sg_stage_bit(sg_shader_stage stage) {
+    return (_sg_stage_mask_t)((unsigned)stage < 8 * sizeof(_sg_stage_mask_t) ? (1u << stage) & _SG_ALL_STAGES : 0);
+}
+
+_SG_BEGIN_SETUP_CODE
+
+// Returns the row of `stage`, which must be in the table.
+static inline const _sg_stage_info_t* _sg_stage_info(sg_shader_stage stage) {
+    SOKOL_ASSERT(_sg_stage_bit(stage));
+    int row = 0;
+    while (row + 1 < _SG_STAGE_COUNT && _sg_stages[row].stage != stage) {
+        row++;
+    }
+    return &_sg_stages[row];
+}
+
+static inline const char* _sg_stage_name(sg_shader_stage stage) {
+    return _sg_stage_info(stage)->name;
+}
+
+// Returns the member of `desc` that holds the stage's code, such as vertex_func.
+static inline const sg_shader_function* _sg_stage_function(const sg_shader_desc* desc, const _sg_stage_info_t* info) {
+    return (const sg_shader_function*)(const void*)((const char*)desc + info->function_offset);
+}
+
+static inline bool _sg_has_code(const sg_shader_function* function) {
+    return function->source || function->bytecode.ptr;
+}
+
+// Returns the stages that a shader for this kind of pipeline consists of.
+static inline _sg_stage_mask_t _sg_pipeline_kind_stages(_sg_pipeline_kind_t kind) {
+    _sg_stage_mask_t stages = 0;
+    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
+        if (_sg_stages[i].pipeline_kind == kind) {
+            stages |= _sg_stage_bit(_sg_stages[i].stage);
+        }
+    }
+    return stages;
+}
+
+// Returns the kind of pipeline that a shader is for: that of the last stage with code, or graphics if no stage has
+// code. Debug validation refuses a desc that mixes kinds.
+static inline _sg_pipeline_kind_t _sg_shader_desc_kind(const sg_shader_desc* desc) {
+    _sg_pipeline_kind_t kind = _SG_PIPELINE_KIND_GRAPHICS;
+    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
+        if (_sg_has_code(_sg_stage_function(desc, &_sg_stages[i]))) {
+            kind = _sg_stages[i].pipeline_kind;
+        }
+    }
+    return kind;
+}
+
+static inline _sg_pipeline_kind_t _sg_pipeline_desc_kind(const sg_pipeline_desc* desc) {
+    return desc->compute ? _SG_PIPELINE_KIND_COMPUTE : _SG_PIPELINE_KIND_GRAPHICS;
+}
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/core/spirv/module.h ========
 
 _SG_BEGIN_SETUP_CODE
@@ -5116,11 +5224,10 @@ typedef struct {
 } _sg_spirv_interface_t;
 
 static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* name) {
-    static const uint32_t models[] = {0, _SG_MODEL_VERTEX, _SG_MODEL_FRAGMENT, _SG_MODEL_COMPUTE};
     const size_t name_size = strlen(name) + 1;
     const size_t first_listed = at + 3 + (name_size + 3) / 4;
     module->entry_point_count++;
-    if (_sg_spirv_word(module, at + 1) != _SG_ROW(models, module->stage) || first_listed > end ||
+    if (_sg_spirv_word(module, at + 1) != _sg_stage_info(module->stage)->execution_model || first_listed > end ||
         memcmp(module->bytes + (at + 3) * sizeof(uint32_t), name, name_size) != 0) {
         return;
     }
@@ -5484,15 +5591,10 @@ typedef struct {
     uint32_t traits; // see traits.h
 } _sg_sampler_t;
 
-// A set of shader stages.
-static inline uint8_t _sg_stage_bit(sg_shader_stage stage) {
-    return stage >= SG_SHADERSTAGE_VERTEX && stage <= SG_SHADERSTAGE_COMPUTE ? (uint8_t)(1u << stage) : 0;
-}
-
 // What uniform blocks, views and samplers of a shader have in common.
 typedef struct {
-    sg_shader_stage stage; // as in the desc; NONE: the slot is not in use
-    uint8_t stages;        // `stage` and any other stage whose code uses it
+    sg_shader_stage stage;   // as in the desc; NONE: the slot is not in use
+    _sg_stage_mask_t stages; // `stage` and any other stage whose code uses it
     uint8_t binding;
     bool used;                // by the code; never on the dummy back end, which reads none
     bool corrected;           // the desc said something else of it than the code, whose word now stands here
@@ -5534,7 +5636,8 @@ typedef struct {
 
 typedef struct {
     _sg_slot_t slot;
-    bool compute;
+    _sg_pipeline_kind_t pipeline_kind;
+    _sg_stage_mask_t stages;
     uint8_t used_blocks; // a bit per slot
 
     // Declared in the source but absent from the code. Applying these is allowed, not required, and has no effect.
@@ -6030,9 +6133,10 @@ static void _sg_default_shader_view(sg_shader_view* view) {
 
 static void _sg_default_shader_desc(const _sg_core_t* core, sg_shader_desc* desc) {
     (void)core;
-    _SG_DEFAULT(desc->vertex_func.entry, "main");
-    _SG_DEFAULT(desc->fragment_func.entry, "main");
-    _SG_DEFAULT(desc->compute_func.entry, "main");
+    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
+        sg_shader_function* function = (sg_shader_function*)_sg_stage_function(desc, &_sg_stages[i]);
+        _SG_DEFAULT(function->entry, "main");
+    }
     _SG_DEFAULT(desc->mtl_threads_per_threadgroup.y, 1);
     _SG_DEFAULT(desc->mtl_threads_per_threadgroup.z, 1);
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
@@ -6548,7 +6652,8 @@ static inline void _sg_describe_shader_sampler(_sg_shader_t* shader, int slot, c
 }
 
 static inline void _sg_describe_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
-    shader->compute = desc->compute_func.source || desc->compute_func.bytecode.ptr;
+    shader->pipeline_kind = _sg_shader_desc_kind(desc);
+    shader->stages = _sg_pipeline_kind_stages(shader->pipeline_kind);
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         _sg_describe_shader_block(shader, i, &desc->uniform_blocks[i]);
     }
@@ -8485,6 +8590,133 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/validate/always/shader_code.h ========
 // Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
 
+// ======== src/gfx/core/shader_code.h ========
+// Reads the SPIR-V of each stage of a shader, and records in the shader what the code uses.
+
+_SG_BEGIN_SETUP_CODE
+
+enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_ENTRY_NAME_SIZE = 32 };
+
+typedef struct {
+    sg_shader_stage stage;
+    sg_range bytecode;
+    char entry[_SG_ENTRY_NAME_SIZE];
+    _sg_spirv_interface_t uses;
+} _sg_stage_code_t;
+
+typedef struct {
+    int stage_count;
+    _sg_stage_code_t stages[_SG_STAGE_COUNT];
+} _sg_shader_code_t;
+
+// The desc's element that has the resource's set and binding and is of its kind, or null.
+static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
+                                                                  const _sg_spirv_resource_t* resource) {
+    static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
+                                              SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
+    if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
+        return NULL;
+    }
+    for (int i = 0; resource->kind == _SG_SPIRV_UNIFORM_BLOCK && i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        _sg_shader_block_t* block = &shader->blocks[i];
+        if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
+            return &block->element;
+        }
+    }
+    for (int i = 0; resource->kind == _SG_SPIRV_SAMPLER && i < shader->sampler_count; i++) {
+        _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
+        if (sampler->element.binding == resource->binding) {
+            return &sampler->element;
+        }
+    }
+    for (int i = 0; i < shader->view_count; i++) {
+        _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        if (view->type == view_types[resource->kind] && view->element.binding == resource->binding) {
+            return &view->element;
+        }
+    }
+    return NULL;
+}
+
+// The slots of the samplers that the code samples a texture with.
+static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_interface_t* uses,
+                                                const _sg_spirv_resource_t* texture) {
+    uint16_t slots = 0;
+    for (const _sg_spirv_resource_t* other = uses->resources; other < uses->resources + uses->resource_count; other++) {
+        const bool partner = other->kind == _SG_SPIRV_SAMPLER && (other->origin & texture->partners);
+        const _sg_shader_element_t* element = partner ? _sg_shader_find_element(shader, other) : NULL;
+        if (element) {
+            slots |= (uint16_t)(1u << ((const _sg_shader_sampler_t*)element - shader->samplers));
+        }
+    }
+    return slots;
+}
+
+static inline void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage,
+                                         const _sg_spirv_interface_t* uses) {
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+        if (!element) {
+            continue;
+        }
+        element->stages |= _sg_stage_bit(stage);
+        element->used = true;
+        memcpy(element->name, resource->name, sizeof(element->name));
+        if (resource->kind == _SG_SPIRV_TEXTURE) {
+            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, uses, resource);
+        }
+    }
+    for (uint32_t i = 0; i < uses->push_block_count; i++) {
+        for (_sg_shader_block_t* block = shader->blocks; block < shader->blocks + SG_MAX_UNIFORMBLOCK_BINDSLOTS;
+             block++) {
+            if (block->push_constant && block->push_constant_offset == uses->push_blocks[i].offset) {
+                memcpy(block->element.name, uses->push_blocks[i].name, sizeof(block->element.name));
+            }
+        }
+    }
+}
+
+static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg_shader_t* shader,
+                                               _sg_shader_code_t* code, sg_shader_stage stage,
+                                               const sg_shader_function* function) {
+    _sg_stage_code_t* result = &code->stages[code->stage_count++];
+    result->stage = stage;
+    result->bytecode = function->bytecode;
+    _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
+    _sg_spirv_read(context, function->bytecode, stage, result->entry, &result->uses);
+    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
+        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
+    }
+    for (int i = 0; stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        shader->inputs |= result->uses.input_types[i] ? 1u << i : 0;
+    }
+    _sg_shader_learn_uses(shader, stage, &result->uses);
+}
+
+// Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
+static inline void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
+                                        _sg_shader_code_t* code) {
+    for (const _sg_stage_info_t* info = _sg_stages; info < _sg_stages + _SG_STAGE_COUNT; info++) {
+        if (shader->stages & _sg_stage_bit(info->stage)) {
+            _sg_shader_read_stage(context, shader, code, info->stage, _sg_stage_function(desc, info));
+        }
+    }
+}
+
+// Where the last push constant block ends.
+static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
+    uint32_t end = 0;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        if (shader->blocks[i].push_constant) {
+            end = _SG_MAX(end, shader->blocks[i].push_constant_offset + shader->blocks[i].size);
+        }
+    }
+    return end;
+}
+
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/core/shader_corrections.h ========
 // Where a desc says one thing of a resource and the code does another, the code holds: barriers and the checks of
 // bindings must go by what the GPU will do.
@@ -8616,120 +8848,6 @@ _SG_END_SETUP_CODE
 
 _SG_BEGIN_SETUP_CODE
 
-enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_MAX_STAGES = 2, _SG_ENTRY_NAME_SIZE = 32 };
-
-typedef struct {
-    sg_shader_stage stage;
-    sg_range bytecode;
-    char entry[_SG_ENTRY_NAME_SIZE];
-    _sg_spirv_interface_t uses;
-} _sg_stage_code_t;
-
-typedef struct {
-    int stage_count;
-    _sg_stage_code_t stages[_SG_MAX_STAGES];
-} _sg_shader_code_t;
-
-static const char* _sg_stage_name(sg_shader_stage stage) {
-    static const char* const names[] = {"unknown", "vertex", "fragment", "compute"};
-    return _SG_ROW(names, stage);
-}
-
-// The desc's element that has the resource's set and binding and is of its kind, or null.
-static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
-                                                                  const _sg_spirv_resource_t* resource) {
-    static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
-                                              SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
-    if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
-        return NULL;
-    }
-    for (int i = 0; resource->kind == _SG_SPIRV_UNIFORM_BLOCK && i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        _sg_shader_block_t* block = &shader->blocks[i];
-        if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
-            return &block->element;
-        }
-    }
-    for (int i = 0; resource->kind == _SG_SPIRV_SAMPLER && i < shader->sampler_count; i++) {
-        _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
-        if (sampler->element.binding == resource->binding) {
-            return &sampler->element;
-        }
-    }
-    for (int i = 0; i < shader->view_count; i++) {
-        _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        if (view->type == view_types[resource->kind] && view->element.binding == resource->binding) {
-            return &view->element;
-        }
-    }
-    return NULL;
-}
-
-// The slots of the samplers that the code samples a texture with.
-static uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_interface_t* uses,
-                                         const _sg_spirv_resource_t* texture) {
-    uint16_t slots = 0;
-    for (const _sg_spirv_resource_t* other = uses->resources; other < uses->resources + uses->resource_count; other++) {
-        const bool partner = other->kind == _SG_SPIRV_SAMPLER && (other->origin & texture->partners);
-        const _sg_shader_element_t* element = partner ? _sg_shader_find_element(shader, other) : NULL;
-        if (element) {
-            slots |= (uint16_t)(1u << ((const _sg_shader_sampler_t*)element - shader->samplers));
-        }
-    }
-    return slots;
-}
-
-static void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-        if (!element) {
-            continue;
-        }
-        element->stages |= _sg_stage_bit(stage);
-        element->used = true;
-        memcpy(element->name, resource->name, sizeof(element->name));
-        if (resource->kind == _SG_SPIRV_TEXTURE) {
-            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, uses, resource);
-        }
-    }
-    for (uint32_t i = 0; i < uses->push_block_count; i++) {
-        for (_sg_shader_block_t* block = shader->blocks; block < shader->blocks + SG_MAX_UNIFORMBLOCK_BINDSLOTS;
-             block++) {
-            if (block->push_constant && block->push_constant_offset == uses->push_blocks[i].offset) {
-                memcpy(block->element.name, uses->push_blocks[i].name, sizeof(block->element.name));
-            }
-        }
-    }
-}
-
-static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg_shader_t* shader,
-                                               _sg_shader_code_t* code, sg_shader_stage stage,
-                                               const sg_shader_function* function) {
-    _sg_stage_code_t* result = &code->stages[code->stage_count++];
-    result->stage = stage;
-    result->bytecode = function->bytecode;
-    _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
-    _sg_spirv_read(context, function->bytecode, stage, result->entry, &result->uses);
-    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
-        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
-    }
-    for (int i = 0; stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        shader->inputs |= result->uses.input_types[i] ? 1u << i : 0;
-    }
-    _sg_shader_learn_uses(shader, stage, &result->uses);
-}
-
-// Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
-static void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
-                                 _sg_shader_code_t* code) {
-    if (shader->compute) {
-        _sg_shader_read_stage(context, shader, code, SG_SHADERSTAGE_COMPUTE, &desc->compute_func);
-    } else {
-        _sg_shader_read_stage(context, shader, code, SG_SHADERSTAGE_VERTEX, &desc->vertex_func);
-        _sg_shader_read_stage(context, shader, code, SG_SHADERSTAGE_FRAGMENT, &desc->fragment_func);
-    }
-}
-
 // The first resource of a stage that has the set and binding of `resource`, or null.
 static _SG_NOINLINE const _sg_spirv_resource_t*
 _sg_shader_find_use(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
@@ -8772,17 +8890,6 @@ static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_co
         }
     }
     return NULL;
-}
-
-// Where the last push constant block ends.
-static uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
-    uint32_t end = 0;
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        if (shader->blocks[i].push_constant) {
-            end = _SG_MAX(end, shader->blocks[i].push_constant_offset + shader->blocks[i].size);
-        }
-    }
-    return end;
 }
 
 static const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
@@ -8848,7 +8955,7 @@ static _SG_NOINLINE void _sg_shader_correct(const _sg_context_t* context, _sg_sh
 
 // What the desc need not get right: none of these changes what a correct program sees.
 static void _sg_shader_relax(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    for (int i = 0; !shader->compute && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+    for (int i = 0; code->stages[0].stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         const sg_shader_attr_base_type in_code = code->stages[0].uses.input_types[i];
         if (in_code && shader->attr_types[i] && shader->attr_types[i] != in_code) {
             _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
@@ -9056,10 +9163,6 @@ static inline bool _sg_take_binding(const _sg_check_t* check, _sg_binding_set_t*
     return was_free || check->core->capabilities.backend == SG_BACKEND_DUMMY;
 }
 
-static inline bool _sg_has_code(const sg_shader_function* function) {
-    return function->source || function->bytecode.ptr;
-}
-
 static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc, bool compute) {
     const bool code_is_optional = check->core->capabilities.backend == SG_BACKEND_DUMMY;
     if (compute) {
@@ -9192,7 +9295,7 @@ static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_sha
                                             const _sg_shader_t* described) {
     _sg_check_t check = _sg_check_begin(core);
     _SG_RULE_CANARIES(&check, desc, VALIDATE_SHADERDESC_CANARY);
-    _sg_check_shader_stages(&check, desc, described->compute);
+    _sg_check_shader_stages(&check, desc, described->pipeline_kind == _SG_PIPELINE_KIND_COMPUTE);
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         _sg_check_attr_name(&check, desc->attrs[i].glsl_name);
         _sg_check_attr_name(&check, desc->attrs[i].hlsl_sem_name);
@@ -9276,9 +9379,11 @@ static inline void _sg_check_pipeline_shader(_sg_check_t* check, const sg_pipeli
     _SG_RULE(check, _sg_is_valid(shader), VALIDATE_PIPELINEDESC_SHADER, "\"%s\" is %s", label,
              _sg_state_name(&shader->slot));
     if (desc->compute) {
-        _SG_RULE(check, shader->compute, VALIDATE_PIPELINEDESC_COMPUTE_SHADER_EXPECTED, "shader \"%s\"", label);
+        _SG_RULE(check, shader->pipeline_kind == _SG_PIPELINE_KIND_COMPUTE,
+                 VALIDATE_PIPELINEDESC_COMPUTE_SHADER_EXPECTED, "shader \"%s\"", label);
     } else {
-        _SG_RULE(check, !shader->compute, VALIDATE_PIPELINEDESC_NO_COMPUTE_SHADER_EXPECTED, "shader \"%s\"", label);
+        _SG_RULE(check, shader->pipeline_kind != _SG_PIPELINE_KIND_COMPUTE,
+                 VALIDATE_PIPELINEDESC_NO_COMPUTE_SHADER_EXPECTED, "shader \"%s\"", label);
         _sg_check_render_inputs(check, &desc->layout, shader);
     }
 }
@@ -12839,10 +12944,39 @@ static VkImageViewType _sg_vk_view_type(sg_image_type type) {
     return _SG_ROW(rows, type);
 }
 
-static VkShaderStageFlagBits _sg_vk_stage(sg_shader_stage stage) {
-    static const VkShaderStageFlagBits rows[] = {VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_VERTEX_BIT,
-                                                 VK_SHADER_STAGE_FRAGMENT_BIT, VK_SHADER_STAGE_COMPUTE_BIT};
-    return _SG_ROW(rows, stage);
+#define _SG_ADD_VK_SHADER_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
+    if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
+        flags |= VK_SHADER_STAGE_##vk_stage##_BIT; \
+    }
+
+static inline VkShaderStageFlags _sg_vk_shader_stages(_sg_stage_mask_t stages) {
+    VkShaderStageFlags flags = 0;
+    _SG_SHADER_STAGES(_SG_ADD_VK_SHADER_STAGE)
+    return flags;
+}
+
+static inline VkShaderStageFlagBits _sg_vk_stage(sg_shader_stage stage) {
+    SOKOL_ASSERT(_sg_stage_bit(stage));
+    return (VkShaderStageFlagBits)_sg_vk_shader_stages(_sg_stage_bit(stage));
+}
+
+#define _SG_ADD_VK_PIPELINE_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
+    if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
+        flags |= VK_PIPELINE_STAGE_2_##vk_pipeline_stage##_BIT; \
+    }
+
+// Returns the pipeline stages in which the given shader stages execute, for the stage masks of barriers.
+static inline VkPipelineStageFlags2 _sg_vk_pipeline_stages(_sg_stage_mask_t stages) {
+    VkPipelineStageFlags2 flags = 0;
+    _SG_SHADER_STAGES(_SG_ADD_VK_PIPELINE_STAGE)
+    return flags;
+}
+
+#define _SG_VK_BIND_POINT_ROW(kind, bind_point) VK_PIPELINE_BIND_POINT_##bind_point,
+
+static inline VkPipelineBindPoint _sg_vk_bind_point(_sg_pipeline_kind_t kind) {
+    static const VkPipelineBindPoint rows[] = {_SG_PIPELINE_KINDS(_SG_VK_BIND_POINT_ROW)};
+    return _SG_ROW(rows, kind);
 }
 
 static VkFilter _sg_vk_filter(sg_filter filter) {
@@ -13008,11 +13142,7 @@ static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t
     entry->binding = element->binding;
     entry->descriptorType = type;
     entry->descriptorCount = 1;
-    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
-        if (element->stages & _sg_stage_bit((sg_shader_stage)stage)) {
-            entry->stageFlags |= (VkShaderStageFlags)_sg_vk_stage((sg_shader_stage)stage);
-        }
-    }
+    entry->stageFlags = _sg_vk_shader_stages(element->stages);
 }
 
 static _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
@@ -13111,9 +13241,8 @@ static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
 
 // `layout` is all zero. After a failure, which is logged, it must still be destroyed.
 static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
-    layout->bind_point = shader->compute ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS;
-    layout->stages = shader->compute ? (VkShaderStageFlags)VK_SHADER_STAGE_COMPUTE_BIT
-                                     : (VkShaderStageFlags)(VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
+    layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
+    layout->stages = _sg_vk_shader_stages(shader->stages);
     _sg_layout_add_resources(layout, shader);
     if (!_sg_layout_add_blocks(layout, gpu, shader)) {
         return false;
@@ -15742,9 +15871,10 @@ typedef struct {
     _sg_object_t object;
     _sg_layout_t layout;
     uint32_t stage_count;
-    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
-    char entries[_SG_MAX_STAGES][_SG_ENTRY_NAME_SIZE];
-    sg_range code[_SG_MAX_STAGES]; // our own copies
+    sg_shader_stage stage_ids[_SG_STAGE_COUNT];
+    VkPipelineShaderStageCreateInfo stages[_SG_STAGE_COUNT];
+    char entries[_SG_STAGE_COUNT][_SG_ENTRY_NAME_SIZE];
+    sg_range code[_SG_STAGE_COUNT]; // our own copies
 } _sg_shader_object_t;
 
 typedef struct {
@@ -15756,13 +15886,23 @@ static const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) 
     return ((const _sg_backend_shader_t*)shader)->object;
 }
 
+// Returns the module of one stage, or VK_NULL_HANDLE if the shader does not have that stage.
+static VkShaderModule _sg_shader_module(const _sg_shader_object_t* shader, sg_shader_stage stage) {
+    for (uint32_t i = 0; i < shader->stage_count; i++) {
+        if (shader->stage_ids[i] == stage) {
+            return shader->stages[i].module;
+        }
+    }
+    return VK_NULL_HANDLE;
+}
+
 static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_shader_object_t* shader = (_sg_shader_object_t*)object;
     const _sg_gpu_t* gpu = memory->gpu;
     for (uint32_t i = 0; i < shader->stage_count; i++) {
         gpu->vk.vkDestroyShaderModule(gpu->device, shader->stages[i].module, NULL);
     }
-    for (int i = 0; i < _SG_MAX_STAGES; i++) {
+    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
         _sg_free(gpu->context, (void*)shader->code[i].ptr);
     }
     _sg_layout_destroy(&shader->layout, gpu);
@@ -15794,6 +15934,7 @@ static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* g
         return false;
     }
 
+    shader->stage_ids[shader->stage_count] = code->stage;
     char* entry = shader->entries[shader->stage_count++];
     memcpy(entry, code->entry, _SG_ENTRY_NAME_SIZE);
     stage->sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO;
@@ -15836,13 +15977,13 @@ typedef struct {
     VkPipelineLayout layout;
     VkPipelineCache cache;
     uint32_t count;
-    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
+    VkPipelineShaderStageCreateInfo stages[_SG_STAGE_COUNT];
     VkSpecializationInfo constants;
     VkSpecializationMapEntry entries[SGX_MAX_CONSTANTS];
     uint32_t words[SGX_MAX_CONSTANTS];
 
-    _sg_spirv_t modules[_SG_MAX_STAGES];
-    VkShaderModule patched[_SG_MAX_STAGES];
+    _sg_spirv_t modules[_SG_STAGE_COUNT];
+    VkShaderModule patched[_SG_STAGE_COUNT];
     _sg_linkage_t linkage; // of a render pipeline
 } _sg_program_t;
 
@@ -15871,8 +16012,7 @@ static bool _sg_program_read_stage(_sg_program_t* program, const _sg_gpu_t* gpu,
                                    uint32_t index) {
     _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
     const _sg_shader_object_t* object = _sg_shader_object(shader);
-    const sg_shader_stage render_stage = index == 0 ? SG_SHADERSTAGE_VERTEX : SG_SHADERSTAGE_FRAGMENT;
-    const sg_shader_stage stage = shader->compute ? SG_SHADERSTAGE_COMPUTE : render_stage;
+    const sg_shader_stage stage = object->stage_ids[index];
     _sg_spirv_t* module = &program->modules[index];
     if (_sg_spirv_open(gpu->context, module, object->code[index], stage, object->entries[index],
                        pipeline->desc.ext.constants)) {
@@ -15932,7 +16072,7 @@ static bool _sg_program_create(_sg_program_t* program, const _sg_gpu_t* gpu, con
 
 // A pipeline does not need its modules once it is made.
 static void _sg_program_destroy(_sg_program_t* program, const _sg_gpu_t* gpu) {
-    for (int i = 0; i < _SG_MAX_STAGES; i++) {
+    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
         if (program->patched[i]) {
             gpu->vk.vkDestroyShaderModule(gpu->device, program->patched[i], NULL);
         }
@@ -19419,8 +19559,9 @@ static void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sam
 static void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader, sg_vk_shader_info* info) {
     (void)backend;
     const _sg_shader_object_t* object = _sg_shader_object(shader);
-    *(shader->compute ? &info->compute_module : &info->vertex_module) = _SAKER_POINTER(object->stages[0].module);
-    info->fragment_module = _SAKER_POINTER(object->stages[1].module);
+    info->vertex_module = _SAKER_POINTER(_sg_shader_module(object, SG_SHADERSTAGE_VERTEX));
+    info->fragment_module = _SAKER_POINTER(_sg_shader_module(object, SG_SHADERSTAGE_FRAGMENT));
+    info->compute_module = _SAKER_POINTER(_sg_shader_module(object, SG_SHADERSTAGE_COMPUTE));
     info->pipeline_layout = _SAKER_POINTER(object->layout.handle);
 }
 
@@ -21479,7 +21620,7 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
     _sg_shader_t* shader = _sg_find_shader(&_sg.core, desc->shader);
     return _sg_valid_if(
         _SG_VALIDATE(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
-        shader->compute == desc->compute &&
+        shader->pipeline_kind == _sg_pipeline_desc_kind(desc) &&
         _sg_check_pipeline_extensions(&_sg.core.context, &_sg.core.capabilities.features.ext, desc, shader) &&
         _sg_describe_pipeline(&_sg.core.context, pipeline, desc, shader) &&
         _sg_backend_init_pipeline(&_sg.backend, pipeline));

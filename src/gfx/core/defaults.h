@@ -98,9 +98,10 @@ static void _sg_default_shader_view(sg_shader_view* view) {
 
 static void _sg_default_shader_desc(const _sg_core_t* core, sg_shader_desc* desc) {
     (void)core;
-    _SG_DEFAULT(desc->vertex_func.entry, "main");
-    _SG_DEFAULT(desc->fragment_func.entry, "main");
-    _SG_DEFAULT(desc->compute_func.entry, "main");
+    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
+        sg_shader_function* function = (sg_shader_function*)_sg_stage_function(desc, &_sg_stages[i]);
+        _SG_DEFAULT(function->entry, "main");
+    }
     _SG_DEFAULT(desc->mtl_threads_per_threadgroup.y, 1);
     _SG_DEFAULT(desc->mtl_threads_per_threadgroup.z, 1);
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {

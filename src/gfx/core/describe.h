@@ -108,7 +108,8 @@ static inline void _sg_describe_shader_sampler(_sg_shader_t* shader, int slot, c
 }
 
 static inline void _sg_describe_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
-    shader->compute = desc->compute_func.source || desc->compute_func.bytecode.ptr;
+    shader->pipeline_kind = _sg_shader_desc_kind(desc);
+    shader->stages = _sg_pipeline_kind_stages(shader->pipeline_kind);
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         _sg_describe_shader_block(shader, i, &desc->uniform_blocks[i]);
     }

@@ -5,6 +5,7 @@
 #include "gfx/core/formats.h"
 #include "gfx/core/pool.h"
 #include "gfx/core/spirv/reflect.h"
+#include "gfx/core/stages.h"
 
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
 
@@ -48,15 +49,10 @@ typedef struct {
     uint32_t traits; // see traits.h
 } _sg_sampler_t;
 
-// A set of shader stages.
-static inline uint8_t _sg_stage_bit(sg_shader_stage stage) {
-    return stage >= SG_SHADERSTAGE_VERTEX && stage <= SG_SHADERSTAGE_COMPUTE ? (uint8_t)(1u << stage) : 0;
-}
-
 // What uniform blocks, views and samplers of a shader have in common.
 typedef struct {
-    sg_shader_stage stage; // as in the desc; NONE: the slot is not in use
-    uint8_t stages;        // `stage` and any other stage whose code uses it
+    sg_shader_stage stage;   // as in the desc; NONE: the slot is not in use
+    _sg_stage_mask_t stages; // `stage` and any other stage whose code uses it
     uint8_t binding;
     bool used;                // by the code; never on the dummy back end, which reads none
     bool corrected;           // the desc said something else of it than the code, whose word now stands here
@@ -98,7 +94,8 @@ typedef struct {
 
 typedef struct {
     _sg_slot_t slot;
-    bool compute;
+    _sg_pipeline_kind_t pipeline_kind;
+    _sg_stage_mask_t stages;
     uint8_t used_blocks; // a bit per slot
 
     // Declared in the source but absent from the code. Applying these is allowed, not required, and has no effect.

@@ -200,7 +200,7 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
     _sg_shader_t* shader = _sg_find_shader(&_sg.core, desc->shader);
     return _sg_valid_if(
         _SG_VALIDATE(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
-        shader->compute == desc->compute &&
+        shader->pipeline_kind == _sg_pipeline_desc_kind(desc) &&
         _sg_check_pipeline_extensions(&_sg.core.context, &_sg.core.capabilities.features.ext, desc, shader) &&
         _sg_describe_pipeline(&_sg.core.context, pipeline, desc, shader) &&
         _sg_backend_init_pipeline(&_sg.backend, pipeline));

@@ -4,6 +4,7 @@
 
 #include "gfx/core/context.h"
 #include "gfx/core/spirv/numbers.h"
+#include "gfx/core/stages.h"
 
 _SG_BEGIN_SETUP_CODE
 

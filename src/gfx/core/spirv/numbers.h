@@ -153,7 +153,7 @@ enum {
 
     _SG_MODEL_VERTEX = 0,
     _SG_MODEL_FRAGMENT = 4,
-    _SG_MODEL_COMPUTE = 5,
+    _SG_MODEL_GL_COMPUTE = 5,
 
     _SG_DIM_2D = 1,
     _SG_DIM_3D = 2,

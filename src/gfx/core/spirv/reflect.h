@@ -59,11 +59,10 @@ typedef struct {
 } _sg_spirv_interface_t;
 
 static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* name) {
-    static const uint32_t models[] = {0, _SG_MODEL_VERTEX, _SG_MODEL_FRAGMENT, _SG_MODEL_COMPUTE};
     const size_t name_size = strlen(name) + 1;
     const size_t first_listed = at + 3 + (name_size + 3) / 4;
     module->entry_point_count++;
-    if (_sg_spirv_word(module, at + 1) != _SG_ROW(models, module->stage) || first_listed > end ||
+    if (_sg_spirv_word(module, at + 1) != _sg_stage_info(module->stage)->execution_model || first_listed > end ||
         memcmp(module->bytes + (at + 3) * sizeof(uint32_t), name, name_size) != 0) {
         return;
     }

@@ -70,9 +70,11 @@ static inline void _sg_check_pipeline_shader(_sg_check_t* check, const sg_pipeli
     _SG_RULE(check, _sg_is_valid(shader), VALIDATE_PIPELINEDESC_SHADER, "\"%s\" is %s", label,
              _sg_state_name(&shader->slot));
     if (desc->compute) {
-        _SG_RULE(check, shader->compute, VALIDATE_PIPELINEDESC_COMPUTE_SHADER_EXPECTED, "shader \"%s\"", label);
+        _SG_RULE(check, shader->pipeline_kind == _SG_PIPELINE_KIND_COMPUTE,
+                 VALIDATE_PIPELINEDESC_COMPUTE_SHADER_EXPECTED, "shader \"%s\"", label);
     } else {
-        _SG_RULE(check, !shader->compute, VALIDATE_PIPELINEDESC_NO_COMPUTE_SHADER_EXPECTED, "shader \"%s\"", label);
+        _SG_RULE(check, shader->pipeline_kind != _SG_PIPELINE_KIND_COMPUTE,
+                 VALIDATE_PIPELINEDESC_NO_COMPUTE_SHADER_EXPECTED, "shader \"%s\"", label);
         _sg_check_render_inputs(check, &desc->layout, shader);
     }
 }

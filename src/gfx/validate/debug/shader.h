@@ -19,10 +19,6 @@ static inline bool _sg_take_binding(const _sg_check_t* check, _sg_binding_set_t*
     return was_free || check->core->capabilities.backend == SG_BACKEND_DUMMY;
 }
 
-static inline bool _sg_has_code(const sg_shader_function* function) {
-    return function->source || function->bytecode.ptr;
-}
-
 static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc, bool compute) {
     const bool code_is_optional = check->core->capabilities.backend == SG_BACKEND_DUMMY;
     if (compute) {
@@ -155,7 +151,7 @@ static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_sha
                                             const _sg_shader_t* described) {
     _sg_check_t check = _sg_check_begin(core);
     _SG_RULE_CANARIES(&check, desc, VALIDATE_SHADERDESC_CANARY);
-    _sg_check_shader_stages(&check, desc, described->compute);
+    _sg_check_shader_stages(&check, desc, described->pipeline_kind == _SG_PIPELINE_KIND_COMPUTE);
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         _sg_check_attr_name(&check, desc->attrs[i].glsl_name);
         _sg_check_attr_name(&check, desc->attrs[i].hlsl_sem_name);

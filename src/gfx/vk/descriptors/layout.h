@@ -2,7 +2,8 @@
 // order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
 #pragma once
 
-#include "gfx/validate/always/shader_code.h"
+#include "gfx/core/shader_code.h"
+#include "gfx/core/shader_corrections.h"
 #include "gfx/vk/sync/access.h"
 #include "gfx/vk/device/convert.h"
 
@@ -46,11 +47,7 @@ static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t
     entry->binding = element->binding;
     entry->descriptorType = type;
     entry->descriptorCount = 1;
-    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
-        if (element->stages & _sg_stage_bit((sg_shader_stage)stage)) {
-            entry->stageFlags |= (VkShaderStageFlags)_sg_vk_stage((sg_shader_stage)stage);
-        }
-    }
+    entry->stageFlags = _sg_vk_shader_stages(element->stages);
 }
 
 static _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
@@ -149,9 +146,8 @@ static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
 
 // `layout` is all zero. After a failure, which is logged, it must still be destroyed.
 static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
-    layout->bind_point = shader->compute ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS;
-    layout->stages = shader->compute ? (VkShaderStageFlags)VK_SHADER_STAGE_COMPUTE_BIT
-                                     : (VkShaderStageFlags)(VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
+    layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
+    layout->stages = _sg_vk_shader_stages(shader->stages);
     _sg_layout_add_resources(layout, shader);
     if (!_sg_layout_add_blocks(layout, gpu, shader)) {
         return false;

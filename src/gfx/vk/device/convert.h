@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gfx/core/formats.h"
+#include "gfx/core/stages.h"
 #include "gfx/vk/device/gpu.h"
 
 #define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
@@ -40,10 +41,39 @@ static VkImageViewType _sg_vk_view_type(sg_image_type type) {
     return _SG_ROW(rows, type);
 }
 
-static VkShaderStageFlagBits _sg_vk_stage(sg_shader_stage stage) {
-    static const VkShaderStageFlagBits rows[] = {VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_VERTEX_BIT,
-                                                 VK_SHADER_STAGE_FRAGMENT_BIT, VK_SHADER_STAGE_COMPUTE_BIT};
-    return _SG_ROW(rows, stage);
+#define _SG_ADD_VK_SHADER_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
+    if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
+        flags |= VK_SHADER_STAGE_##vk_stage##_BIT; \
+    }
+
+static inline VkShaderStageFlags _sg_vk_shader_stages(_sg_stage_mask_t stages) {
+    VkShaderStageFlags flags = 0;
+    _SG_SHADER_STAGES(_SG_ADD_VK_SHADER_STAGE)
+    return flags;
+}
+
+static inline VkShaderStageFlagBits _sg_vk_stage(sg_shader_stage stage) {
+    SOKOL_ASSERT(_sg_stage_bit(stage));
+    return (VkShaderStageFlagBits)_sg_vk_shader_stages(_sg_stage_bit(stage));
+}
+
+#define _SG_ADD_VK_PIPELINE_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
+    if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
+        flags |= VK_PIPELINE_STAGE_2_##vk_pipeline_stage##_BIT; \
+    }
+
+// Returns the pipeline stages in which the given shader stages execute, for the stage masks of barriers.
+static inline VkPipelineStageFlags2 _sg_vk_pipeline_stages(_sg_stage_mask_t stages) {
+    VkPipelineStageFlags2 flags = 0;
+    _SG_SHADER_STAGES(_SG_ADD_VK_PIPELINE_STAGE)
+    return flags;
+}
+
+#define _SG_VK_BIND_POINT_ROW(kind, bind_point) VK_PIPELINE_BIND_POINT_##bind_point,
+
+static inline VkPipelineBindPoint _sg_vk_bind_point(_sg_pipeline_kind_t kind) {
+    static const VkPipelineBindPoint rows[] = {_SG_PIPELINE_KINDS(_SG_VK_BIND_POINT_ROW)};
+    return _SG_ROW(rows, kind);
 }
 
 static VkFilter _sg_vk_filter(sg_filter filter) {

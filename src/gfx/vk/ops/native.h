@@ -26,8 +26,9 @@ static void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sam
 static void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader, sg_vk_shader_info* info) {
     (void)backend;
     const _sg_shader_object_t* object = _sg_shader_object(shader);
-    *(shader->compute ? &info->compute_module : &info->vertex_module) = _SAKER_POINTER(object->stages[0].module);
-    info->fragment_module = _SAKER_POINTER(object->stages[1].module);
+    info->vertex_module = _SAKER_POINTER(_sg_shader_module(object, SG_SHADERSTAGE_VERTEX));
+    info->fragment_module = _SAKER_POINTER(_sg_shader_module(object, SG_SHADERSTAGE_FRAGMENT));
+    info->compute_module = _SAKER_POINTER(_sg_shader_module(object, SG_SHADERSTAGE_COMPUTE));
     info->pipeline_layout = _SAKER_POINTER(object->layout.handle);
 }
 

@@ -10,9 +10,10 @@ typedef struct {
     _sg_object_t object;
     _sg_layout_t layout;
     uint32_t stage_count;
-    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
-    char entries[_SG_MAX_STAGES][_SG_ENTRY_NAME_SIZE];
-    sg_range code[_SG_MAX_STAGES]; // our own copies
+    sg_shader_stage stage_ids[_SG_STAGE_COUNT];
+    VkPipelineShaderStageCreateInfo stages[_SG_STAGE_COUNT];
+    char entries[_SG_STAGE_COUNT][_SG_ENTRY_NAME_SIZE];
+    sg_range code[_SG_STAGE_COUNT]; // our own copies
 } _sg_shader_object_t;
 
 typedef struct {
@@ -24,13 +25,23 @@ static const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) 
     return ((const _sg_backend_shader_t*)shader)->object;
 }
 
+// Returns the module of one stage, or VK_NULL_HANDLE if the shader does not have that stage.
+static VkShaderModule _sg_shader_module(const _sg_shader_object_t* shader, sg_shader_stage stage) {
+    for (uint32_t i = 0; i < shader->stage_count; i++) {
+        if (shader->stage_ids[i] == stage) {
+            return shader->stages[i].module;
+        }
+    }
+    return VK_NULL_HANDLE;
+}
+
 static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_shader_object_t* shader = (_sg_shader_object_t*)object;
     const _sg_gpu_t* gpu = memory->gpu;
     for (uint32_t i = 0; i < shader->stage_count; i++) {
         gpu->vk.vkDestroyShaderModule(gpu->device, shader->stages[i].module, NULL);
     }
-    for (int i = 0; i < _SG_MAX_STAGES; i++) {
+    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
         _sg_free(gpu->context, (void*)shader->code[i].ptr);
     }
     _sg_layout_destroy(&shader->layout, gpu);
@@ -62,6 +73,7 @@ static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* g
         return false;
     }
 
+    shader->stage_ids[shader->stage_count] = code->stage;
     char* entry = shader->entries[shader->stage_count++];
     memcpy(entry, code->entry, _SG_ENTRY_NAME_SIZE);
     stage->sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO;

@@ -12,13 +12,13 @@ typedef struct {
     VkPipelineLayout layout;
     VkPipelineCache cache;
     uint32_t count;
-    VkPipelineShaderStageCreateInfo stages[_SG_MAX_STAGES];
+    VkPipelineShaderStageCreateInfo stages[_SG_STAGE_COUNT];
     VkSpecializationInfo constants;
     VkSpecializationMapEntry entries[SGX_MAX_CONSTANTS];
     uint32_t words[SGX_MAX_CONSTANTS];
 
-    _sg_spirv_t modules[_SG_MAX_STAGES];
-    VkShaderModule patched[_SG_MAX_STAGES];
+    _sg_spirv_t modules[_SG_STAGE_COUNT];
+    VkShaderModule patched[_SG_STAGE_COUNT];
     _sg_linkage_t linkage; // of a render pipeline
 } _sg_program_t;
 
@@ -47,8 +47,7 @@ static bool _sg_program_read_stage(_sg_program_t* program, const _sg_gpu_t* gpu,
                                    uint32_t index) {
     _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
     const _sg_shader_object_t* object = _sg_shader_object(shader);
-    const sg_shader_stage render_stage = index == 0 ? SG_SHADERSTAGE_VERTEX : SG_SHADERSTAGE_FRAGMENT;
-    const sg_shader_stage stage = shader->compute ? SG_SHADERSTAGE_COMPUTE : render_stage;
+    const sg_shader_stage stage = object->stage_ids[index];
     _sg_spirv_t* module = &program->modules[index];
     if (_sg_spirv_open(gpu->context, module, object->code[index], stage, object->entries[index],
                        pipeline->desc.ext.constants)) {
@@ -108,7 +107,7 @@ static bool _sg_program_create(_sg_program_t* program, const _sg_gpu_t* gpu, con
 
 // A pipeline does not need its modules once it is made.
 static void _sg_program_destroy(_sg_program_t* program, const _sg_gpu_t* gpu) {
-    for (int i = 0; i < _SG_MAX_STAGES; i++) {
+    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
         if (program->patched[i]) {
             gpu->vk.vkDestroyShaderModule(gpu->device, program->patched[i], NULL);
         }
