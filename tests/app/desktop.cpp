@@ -84,7 +84,7 @@ Items read_property(Window window, const char* name) {
 } // namespace
 
 void wait_for(const Condition& condition, const Place& place) {
-    if (!support::comes_true(condition, kPollInterval)) {
+    if (!support::wait_until(condition, kPollInterval)) {
         throw std::runtime_error("waited in vain at " + place);
     }
 }

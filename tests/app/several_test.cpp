@@ -283,7 +283,7 @@ TEST_F(TwoSwapchains, EachIsRebuiltAlone) {
     EXPECT_EQ(second.swapchains.size(), 3u);
 
     first.present_results = {VK_ERROR_OUT_OF_DATE_KHR};
-    second.usual_result = VK_SUBOPTIMAL_KHR;
+    second.default_result = VK_SUBOPTIMAL_KHR;
     EXPECT_EQ(app.run(3), "### ###");
     EXPECT_EQ(first.swapchains.size(), 2u);
     EXPECT_EQ(second.swapchains.size(), 4u);

@@ -191,7 +191,7 @@ TEST_F(Surfaces, AnOutOfDateSwapchainCostsNoFrame) {
 
 TEST_F(Surfaces, ASuboptimalSwapchainIsRebuiltOnce) {
     script.emplace(VkExtent2D{200, 150});
-    script->usual_result = VK_SUBOPTIMAL_KHR;
+    script->default_result = VK_SUBOPTIMAL_KHR;
     start();
     EXPECT_EQ(run(10), "##########");
     EXPECT_EQ(script->swapchains.size(), 2u);

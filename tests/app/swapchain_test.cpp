@@ -141,7 +141,7 @@ TEST_F(Swapchain, SuboptimalIsIgnoredIfTheNewSwapchainSaysItAfterItsFirstPresent
 }
 
 TEST_F(Swapchain, SuboptimalForEverIsRebuiltOnceForEachSize) {
-    surface.usual_result = VK_SUBOPTIMAL_KHR;
+    surface.default_result = VK_SUBOPTIMAL_KHR;
     start();
     EXPECT_EQ(run(10), "##########");
     EXPECT_EQ(surface.swapchains.size(), 2u);
@@ -212,13 +212,13 @@ TEST_F(Swapchain, PrefersThreeOpaqueImagesAndTakesWhatThereIs) {
 TEST_F(Swapchain, AHiddenWindowThatGetsNoImagesStillGetsEvents) {
     start();
     app->settle();
-    surface.usual_result = VK_TIMEOUT;
+    surface.default_result = VK_TIMEOUT;
     EXPECT_EQ(run(2), "--");
     app->xdotool("key a");
     app->take_one(SAPP_EVENTTYPE_KEY_UP);
     EXPECT_LE(surface.longest_timeout, 1'000'000'000u);
 
-    surface.usual_result = VK_SUCCESS;
+    surface.default_result = VK_SUCCESS;
     EXPECT_EQ(run(2), "##");
     EXPECT_EQ(surface.swapchains.size(), 1u);
 }
@@ -392,23 +392,24 @@ TEST(SemaphoreLedger, ComplainsOfEachEarlyReuseAndOfNoOther) {
     const VkSemaphoreSubmitInfo signal = {.semaphore = as<VkSemaphore>(&objects[3])};
     const VkSubmitInfo2 frame[] = {{VK_STRUCTURE_TYPE_SUBMIT_INFO_2, nullptr, 0, 1, &wait, 0, nullptr, 1, &signal}};
     layer::SemaphoreLedger ledger;
-    const auto acquire = [&] { ledger.acquiring(wait.semaphore); };
-    const auto submit = [&] { ledger.submitted(frame, fence); };
-    const auto present = [&] { ledger.presenting(signal.semaphore, image); };
+    const auto acquire = [&] { ledger.before_acquire(wait.semaphore); };
+    const auto submit = [&] { ledger.on_submit(frame, fence); };
+    const auto present = [&] { ledger.before_present(signal.semaphore, image); };
 
-    ledger.acquired(wait.semaphore, image);
+    ledger.after_acquire(wait.semaphore, image);
     EXPECT_THAT(complaint(acquire), testing::HasSubstr("nothing has waited"));
     EXPECT_EQ(complaint(submit), "");
     EXPECT_THAT(complaint(acquire), testing::HasSubstr("a submit may still be waiting"));
-    ledger.seen_signalled(fence);
+    ledger.on_fence_signalled(fence);
     EXPECT_EQ(complaint(acquire), "");
 
     EXPECT_EQ(complaint(present), "");
     EXPECT_THAT(complaint(present), testing::HasSubstr("for ever"));
     EXPECT_THAT(complaint(submit), testing::HasSubstr("a present may still be waiting"));
-    ledger.acquired(wait.semaphore, image);
+    ledger.after_acquire(wait.semaphore, image);
     EXPECT_EQ(complaint(submit), "");
-    EXPECT_THAT(complaint([&] { ledger.destroyed(signal.semaphore); }), testing::HasSubstr("signal pending"));
+    EXPECT_THAT(complaint([&] { ledger.on_semaphore_destroyed(signal.semaphore); }),
+                testing::HasSubstr("signal pending"));
 }
 
 } // namespace

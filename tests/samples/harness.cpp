@@ -73,7 +73,7 @@ bool on_swiftshader() {
 
 unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted) {
     unsigned long seen = 0;
-    support::comes_true(
+    support::wait_until(
         [&] { return (seen = support::shown_color(display, DefaultRootWindow(display), x, y)) == wanted; });
     return seen;
 }

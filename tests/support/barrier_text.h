@@ -1,10 +1,11 @@
-// Barriers as lines of text that a test can state and a reader can check against the specification:
+// Formats a barrier as one line of text, which a test can compare and a reader can check against the specification:
 //
 //   memory: COMPUTE_SHADER/SHADER_STORAGE_WRITE > VERTEX_ATTRIBUTE_INPUT/VERTEX_ATTRIBUTE_READ
 //   target[mip 1+2, layer 0+1] UNDEFINED > TRANSFER_DST: NONE/NONE > COPY/TRANSFER_WRITE
 //
-// Each side is stages/accesses. The brackets give base+count. They are left out for the first mip alone, with its
-// first layer or VK_REMAINING_ARRAY_LAYERS.
+// The source scope is left of the ">" and the destination scope right of it, each as stages/accesses. The brackets hold
+// the subresource range as base+count. They are omitted if the range is mip level 0 alone, with either array layer 0
+// alone or VK_REMAINING_ARRAY_LAYERS.
 #pragma once
 
 #include <volk.h>

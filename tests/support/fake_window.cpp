@@ -37,7 +37,7 @@ void show_copies_to_host(VkCommandBuffer commands) {
 
 } // namespace
 
-FakeWindow::FakeWindow(const Host& host, Options options) : host_(host), options_(options) {
+FakeWindow::FakeWindow(const TestDevice& device, Options options) : device_(device), options_(options) {
     const VkImageUsageFlags reading = options.readable ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT : 0;
     presented_ = create_attachment(VK_FORMAT_R8G8B8A8_UNORM, 1, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | reading);
     if (options.sample_count > 1) {
@@ -49,24 +49,24 @@ FakeWindow::FakeWindow(const Host& host, Options options) : host_(host), options
             create_attachment(VK_FORMAT_D32_SFLOAT, options.sample_count, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
     }
     const VkSemaphoreCreateInfo info{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
-    check(vkCreateSemaphore(host.device, &info, nullptr, &acquired), "vkCreateSemaphore");
-    check(vkCreateSemaphore(host.device, &info, nullptr, &rendered), "vkCreateSemaphore");
-    create_screen();
-    record_presenting();
+    check(vkCreateSemaphore(device.device, &info, nullptr, &acquired), "vkCreateSemaphore");
+    check(vkCreateSemaphore(device.device, &info, nullptr, &rendered), "vkCreateSemaphore");
+    create_readback_buffer();
+    record_present();
 }
 
 FakeWindow::~FakeWindow() {
-    vkDeviceWaitIdle(host_.device);
-    vkDestroyCommandPool(host_.device, pool_, nullptr);
-    vkDestroyBuffer(host_.device, screen_, nullptr);
-    vkDestroySemaphore(host_.device, acquired, nullptr);
-    vkDestroySemaphore(host_.device, rendered, nullptr);
+    vkDeviceWaitIdle(device_.device);
+    vkDestroyCommandPool(device_.device, pool_, nullptr);
+    vkDestroyBuffer(device_.device, readback_, nullptr);
+    vkDestroySemaphore(device_.device, acquired, nullptr);
+    vkDestroySemaphore(device_.device, rendered, nullptr);
     for (const Attachment& attachment : {presented_, multisampled_, depth_}) {
-        vkDestroyImageView(host_.device, attachment.view, nullptr);
-        vkDestroyImage(host_.device, attachment.image, nullptr);
+        vkDestroyImageView(device_.device, attachment.view, nullptr);
+        vkDestroyImage(device_.device, attachment.image, nullptr);
     }
     for (VkDeviceMemory memory : memory_) {
-        vkFreeMemory(host_.device, memory, nullptr);
+        vkFreeMemory(device_.device, memory, nullptr);
     }
 }
 
@@ -74,7 +74,7 @@ sg_swapchain FakeWindow::acquire() {
     const VkSemaphoreSubmitInfo signal = at_any_stage(acquired);
     const VkSubmitInfo2 submit{
         .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2, .signalSemaphoreInfoCount = 1, .pSignalSemaphoreInfos = &signal};
-    check(vkQueueSubmit2(host_.queue, 1, &submit, VK_NULL_HANDLE), "acquiring");
+    check(vkQueueSubmit2(device_.queue, 1, &submit, VK_NULL_HANDLE), "acquiring");
     progress = 0;
 
     const Attachment render = multisampled_.image ? multisampled_ : presented_;
@@ -101,26 +101,26 @@ Pixels FakeWindow::present() {
     }
     const VkSemaphoreSubmitInfo wait = at_any_stage(rendered);
     const VkCommandBufferSubmitInfo commands{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
-                                             .commandBuffer = presenting_};
+                                             .commandBuffer = present_cmd_};
     const VkSubmitInfo2 submit{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
                                .waitSemaphoreInfoCount = 1,
                                .pWaitSemaphoreInfos = &wait,
                                .commandBufferInfoCount = 1,
                                .pCommandBufferInfos = &commands};
-    check(vkQueueSubmit2(host_.queue, 1, &submit, VK_NULL_HANDLE), "presenting");
-    check(vkQueueWaitIdle(host_.queue), "vkQueueWaitIdle");
-    const auto* first = static_cast<const Pixel*>(screen_pixels_);
+    check(vkQueueSubmit2(device_.queue, 1, &submit, VK_NULL_HANDLE), "presenting");
+    check(vkQueueWaitIdle(device_.queue), "vkQueueWaitIdle");
+    const auto* first = static_cast<const Pixel*>(readback_pixels_);
     return options_.readable ? Pixels(first, first + static_cast<size_t>(options_.width) * options_.height) : Pixels{};
 }
 
 VkDeviceMemory FakeWindow::allocate(const VkMemoryRequirements& requirements, VkMemoryPropertyFlags properties) {
     VkPhysicalDeviceMemoryProperties offered;
-    vkGetPhysicalDeviceMemoryProperties(host_.physical_device, &offered);
+    vkGetPhysicalDeviceMemoryProperties(device_.physical_device, &offered);
     for (uint32_t type = 0; type < offered.memoryTypeCount; type++) {
         if ((requirements.memoryTypeBits >> type & 1) &&
             (offered.memoryTypes[type].propertyFlags & properties) == properties) {
             const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, requirements.size, type};
-            check(vkAllocateMemory(host_.device, &info, nullptr, &memory_.emplace_back()), "vkAllocateMemory");
+            check(vkAllocateMemory(device_.device, &info, nullptr, &memory_.emplace_back()), "vkAllocateMemory");
             return memory_.back();
         }
     }
@@ -138,10 +138,10 @@ FakeWindow::Attachment FakeWindow::create_attachment(VkFormat format, int sample
         .arrayLayers = 1,
         .samples = static_cast<VkSampleCountFlagBits>(sample_count),
         .usage = usage};
-    check(vkCreateImage(host_.device, &image_info, nullptr, &attachment.image), "vkCreateImage");
+    check(vkCreateImage(device_.device, &image_info, nullptr, &attachment.image), "vkCreateImage");
     VkMemoryRequirements requirements;
-    vkGetImageMemoryRequirements(host_.device, attachment.image, &requirements);
-    check(vkBindImageMemory(host_.device, attachment.image, allocate(requirements, 0), 0), "vkBindImageMemory");
+    vkGetImageMemoryRequirements(device_.device, attachment.image, &requirements);
+    check(vkBindImageMemory(device_.device, attachment.image, allocate(requirements, 0), 0), "vkBindImageMemory");
 
     const VkImageAspectFlags aspect =
         format == VK_FORMAT_D32_SFLOAT ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
@@ -150,43 +150,43 @@ FakeWindow::Attachment FakeWindow::create_attachment(VkFormat format, int sample
                                           .viewType = VK_IMAGE_VIEW_TYPE_2D,
                                           .format = format,
                                           .subresourceRange = {aspect, 0, 1, 0, 1}};
-    check(vkCreateImageView(host_.device, &view_info, nullptr, &attachment.view), "vkCreateImageView");
+    check(vkCreateImageView(device_.device, &view_info, nullptr, &attachment.view), "vkCreateImageView");
     return attachment;
 }
 
-void FakeWindow::create_screen() {
+void FakeWindow::create_readback_buffer() {
     const VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
                                   .size = sizeof(Pixel) * options_.width * options_.height,
                                   .usage = VK_BUFFER_USAGE_TRANSFER_DST_BIT};
-    check(vkCreateBuffer(host_.device, &info, nullptr, &screen_), "vkCreateBuffer");
+    check(vkCreateBuffer(device_.device, &info, nullptr, &readback_), "vkCreateBuffer");
     VkMemoryRequirements requirements;
-    vkGetBufferMemoryRequirements(host_.device, screen_, &requirements);
+    vkGetBufferMemoryRequirements(device_.device, readback_, &requirements);
     VkDeviceMemory memory =
         allocate(requirements, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT);
-    check(vkBindBufferMemory(host_.device, screen_, memory, 0), "vkBindBufferMemory");
-    check(vkMapMemory(host_.device, memory, 0, VK_WHOLE_SIZE, 0, &screen_pixels_), "vkMapMemory");
+    check(vkBindBufferMemory(device_.device, readback_, memory, 0), "vkBindBufferMemory");
+    check(vkMapMemory(device_.device, memory, 0, VK_WHOLE_SIZE, 0, &readback_pixels_), "vkMapMemory");
 }
 
-void FakeWindow::record_presenting() {
+void FakeWindow::record_present() {
     const VkCommandPoolCreateInfo pool_info{.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
-                                            .queueFamilyIndex = host_.queue_family};
-    check(vkCreateCommandPool(host_.device, &pool_info, nullptr, &pool_), "vkCreateCommandPool");
+                                            .queueFamilyIndex = device_.queue_family};
+    check(vkCreateCommandPool(device_.device, &pool_info, nullptr, &pool_), "vkCreateCommandPool");
     const VkCommandBufferAllocateInfo info{
         .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, .commandPool = pool_, .commandBufferCount = 1};
-    check(vkAllocateCommandBuffers(host_.device, &info, &presenting_), "vkAllocateCommandBuffers");
+    check(vkAllocateCommandBuffers(device_.device, &info, &present_cmd_), "vkAllocateCommandBuffers");
 
     const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
-    check(vkBeginCommandBuffer(presenting_, &begin), "vkBeginCommandBuffer");
+    check(vkBeginCommandBuffer(present_cmd_, &begin), "vkBeginCommandBuffer");
     const VkImageLayout layout = options_.readable ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
-    change_layout(presenting_, presented_.image, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, layout);
+    change_layout(present_cmd_, presented_.image, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, layout);
     if (options_.readable) {
         const VkBufferImageCopy region{
             .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
             .imageExtent = {static_cast<uint32_t>(options_.width), static_cast<uint32_t>(options_.height), 1}};
-        vkCmdCopyImageToBuffer(presenting_, presented_.image, layout, screen_, 1, &region);
-        show_copies_to_host(presenting_);
+        vkCmdCopyImageToBuffer(present_cmd_, presented_.image, layout, readback_, 1, &region);
+        show_copies_to_host(present_cmd_);
     }
-    check(vkEndCommandBuffer(presenting_), "vkEndCommandBuffer");
+    check(vkEndCommandBuffer(present_cmd_), "vkEndCommandBuffer");
 }
 
 } // namespace support

@@ -1,8 +1,8 @@
-// What a host gives gfx.h for a swapchain pass, with no window behind it: images, and semaphores that an empty submit
-// signals in place of an acquire and another waits on in place of a present.
+// A swapchain without a window, for tests of swapchain passes. It supplies the images and semaphores that a swapchain's
+// owner would. An empty submit signals the acquire semaphore, and a submit that copies the image stands in for present.
 #pragma once
 
-#include "support/host.h"
+#include "support/test_device.h"
 #include "support/pixels.h"
 
 namespace support {
@@ -14,19 +14,19 @@ public:
         int height = 4;
         int sample_count = 1;
         bool depth = false;   // Adds an image of SG_PIXELFORMAT_DEPTH.
-        bool readable = true; // If not, the images have attachment usage alone.
+        bool readable = true; // If false, the images have only attachment usage.
     };
 
-    FakeWindow(const Host& host, Options options);
+    FakeWindow(const TestDevice& device, Options options);
     ~FakeWindow();
     FakeWindow(const FakeWindow&) = delete;
     FakeWindow& operator=(const FakeWindow&) = delete;
 
-    // The colour format is RGBA8.
+    // Signals the acquire semaphore and returns the images for sg_pass.swapchain. The colour format is RGBA8.
     sg_swapchain acquire();
 
-    // Waits on the frame's semaphore and returns what a screen would show, or nothing if the image is not readable.
-    // The validation layer objects unless that semaphore was signalled and the image is in the layout for presenting.
+    // Waits on the `rendered` semaphore and returns the image's pixels, or no pixels if the image is not readable.
+    // The validation layer reports an error unless that semaphore was signalled and the image is in PRESENT_SRC layout.
     Pixels present();
 
     VkImage presented_image() const { return presented_.image; }
@@ -43,17 +43,17 @@ private:
 
     VkDeviceMemory allocate(const VkMemoryRequirements& requirements, VkMemoryPropertyFlags properties);
     Attachment create_attachment(VkFormat format, int sample_count, VkImageUsageFlags usage);
-    void create_screen();
-    void record_presenting();
+    void create_readback_buffer();
+    void record_present();
 
-    const Host& host_;
+    const TestDevice& device_;
     Options options_;
     Attachment presented_, multisampled_, depth_;
     std::vector<VkDeviceMemory> memory_;
-    VkBuffer screen_ = VK_NULL_HANDLE;
-    void* screen_pixels_ = nullptr;
+    VkBuffer readback_ = VK_NULL_HANDLE;
+    void* readback_pixels_ = nullptr;
     VkCommandPool pool_ = VK_NULL_HANDLE;
-    VkCommandBuffer presenting_ = VK_NULL_HANDLE;
+    VkCommandBuffer present_cmd_ = VK_NULL_HANDLE;
 };
 
 } // namespace support

@@ -1,4 +1,4 @@
-// Whole files as strings. It needs no library.
+// Reads and writes whole files as strings. Header-only.
 #pragma once
 
 #include <filesystem>
@@ -8,7 +8,7 @@
 
 namespace support {
 
-// Empty if the file cannot be read.
+// Returns an empty string if the file cannot be read.
 inline std::string read_file(const std::filesystem::path& path) {
     std::ostringstream contents;
     contents << std::ifstream(path, std::ios::binary).rdbuf();

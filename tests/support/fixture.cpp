@@ -27,11 +27,11 @@ void require_running() {
 
 } // namespace
 
-void GfxTest::start(const sg_desc& desc, const Host& host) {
+void GfxTest::start(const sg_desc& desc, const TestDevice& device) {
     stop();
-    volkLoadInstance(host.instance);
+    volkLoadInstance(device.instance);
     sg_desc filled = with_test_defaults(desc);
-    filled.environment.vulkan = host.environment();
+    filled.environment.vulkan = device.environment();
     spy_on([&] { sg_setup(filled); });
     require_running();
 }

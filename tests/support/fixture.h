@@ -2,7 +2,7 @@
 // object that sg_shutdown leaves behind. Tests need not destroy their resources.
 #pragma once
 
-#include "support/host.h"
+#include "support/test_device.h"
 #include "support/log.h"
 #include "support/pixels.h"
 #include "support/spy.h"
@@ -16,11 +16,12 @@ protected:
     void SetUp() override { start(); }
     void TearDown() override { stop(); }
 
-    // Both stop the library if it runs, and set it up under the spy with the strict logger. Pipelines have no depth
-    // unless they or the desc's defaults ask for it, and most pools are larger than usual.
-    static void start(const sg_desc& desc = {}, const Host& host = Host::shared());
+    // Both shut gfx.h down if it is running, then set it up with the spy and the strict logger. The default depth
+    // format is NONE unless `desc` sets one, and most resource pools are larger than gfx.h's defaults.
+    static void start(const sg_desc& desc = {}, const TestDevice& device = TestDevice::shared());
     static void start_windowless(const sg_desc& desc = {});
 
+    // Shuts gfx.h down if it is running, and fails the test if a Vulkan object has leaked.
     static void stop();
 };
 

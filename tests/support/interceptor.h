@@ -1,4 +1,4 @@
-// Puts a test's own functions between the headers and Vulkan, above the validation layer.
+// Replaces Vulkan functions that saker's headers call with a test's own functions, above the validation layer.
 #pragma once
 
 #include <volk.h>
@@ -12,7 +12,8 @@
 
 namespace support {
 
-// Whoever fetches a function through volk's vkGetInstanceProcAddr while this lives gets its replacement. One at a time.
+// While an Interceptor exists, volk's vkGetInstanceProcAddr, and the vkGetDeviceProcAddr loaded through it, return the
+// replacements. Only one Interceptor may exist at a time.
 class Interceptor {
 public:
     Interceptor() {
@@ -31,7 +32,7 @@ public:
     Interceptor(const Interceptor&) = delete;
     Interceptor& operator=(const Interceptor&) = delete;
 
-    // `real` receives Vulkan's function when that is fetched.
+    // Replaces the function `name`. When that function is loaded, `real` receives the original.
     template <class Function>
     void replace(const char* name, Function& real, std::type_identity_t<Function> replacement) {
         replacements_[name] = [&real, replacement](PFN_vkVoidFunction found) {

@@ -13,15 +13,16 @@ using Items = std::vector<sg_log_item>;
 
 struct Logged {
     Items items;
-    std::string text; // The messages, a line each.
+    std::string text; // One line per message.
 };
 
+// Returns the logger for sg_desc.logger.
 sg_logger strict_logger();
 
-// Hands a message that did not come from gfx.h to the same logger.
+// Sends a message that does not come from gfx.h to the strict logger.
 void report(sg_log_item item, const char* message);
 
-// Runs `action` and returns what it logged, which then does not fail the test. Compare all the items.
+// Runs `action` and returns the messages it logged. Captured messages do not fail the test, so compare all the items.
 [[nodiscard]] Logged capture_log(const std::function<void()>& action);
 
 } // namespace support

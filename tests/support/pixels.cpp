@@ -62,20 +62,20 @@ sg_view texture_view(sg_image image) {
     return sg_make_view({.texture = {image}});
 }
 
-sg_view color_view(sg_image image, Place place) {
-    return sg_make_view({.color_attachment = {image, place.mip, place.slice}});
+sg_view color_view(sg_image image, Subresource subresource) {
+    return sg_make_view({.color_attachment = {image, subresource.mip, subresource.slice}});
 }
 
-sg_view resolve_view(sg_image image, Place place) {
-    return sg_make_view({.resolve_attachment = {image, place.mip, place.slice}});
+sg_view resolve_view(sg_image image, Subresource subresource) {
+    return sg_make_view({.resolve_attachment = {image, subresource.mip, subresource.slice}});
 }
 
-sg_view depth_view(sg_image image, Place place) {
-    return sg_make_view({.depth_stencil_attachment = {image, place.mip, place.slice}});
+sg_view depth_view(sg_image image, Subresource subresource) {
+    return sg_make_view({.depth_stencil_attachment = {image, subresource.mip, subresource.slice}});
 }
 
-sg_view storage_view(sg_image image, Place place) {
-    return sg_make_view({.storage_image = {image, place.mip, place.slice}});
+sg_view storage_view(sg_image image, Subresource subresource) {
+    return sg_make_view({.storage_image = {image, subresource.mip, subresource.slice}});
 }
 
 sg_view storage_view(sg_buffer buffer, int offset) {
@@ -86,17 +86,18 @@ sg_color_attachment_action clear_to(Pixel color) {
     return {.load_action = SG_LOADACTION_CLEAR, .clear_value = to_color(color)};
 }
 
-void begin_clearing(sg_image target, Pixel color, Place place) {
-    sg_begin_pass({.action = {.colors = {clear_to(color)}}, .attachments = {.colors = {color_view(target, place)}}});
+void begin_clearing(sg_image target, Pixel color, Subresource subresource) {
+    sg_begin_pass(
+        {.action = {.colors = {clear_to(color)}}, .attachments = {.colors = {color_view(target, subresource)}}});
 }
 
-void begin_loading(sg_image target, Place place) {
+void begin_loading(sg_image target, Subresource subresource) {
     sg_begin_pass({.action = {.colors = {{.load_action = SG_LOADACTION_LOAD}}},
-                   .attachments = {.colors = {color_view(target, place)}}});
+                   .attachments = {.colors = {color_view(target, subresource)}}});
 }
 
-void clear(sg_image target, Pixel color, Place place) {
-    begin_clearing(target, color, place);
+void clear(sg_image target, Pixel color, Subresource subresource) {
+    begin_clearing(target, color, subresource);
     sg_end_pass();
 }
 
@@ -120,11 +121,12 @@ Readback<Bytes> read_bytes(sg_image image, int mip) {
     return bytes;
 }
 
-Readback<Pixels> read_pixels(sg_image image, Place place) {
-    const size_t width = at_mip(sg_query_image_width(image), place.mip);
-    Pixels pixels(width * at_mip(sg_query_image_height(image), place.mip), {kUnread, kUnread, kUnread, kUnread});
-    EXPECT_TRUE(sgx_read_image({.image = image, .mip_level = place.mip, .slice = place.slice, .num_slices = 1},
-                               pixels.data(), range_of(pixels).size));
+Readback<Pixels> read_pixels(sg_image image, Subresource subresource) {
+    const size_t width = at_mip(sg_query_image_width(image), subresource.mip);
+    Pixels pixels(width * at_mip(sg_query_image_height(image), subresource.mip), {kUnread, kUnread, kUnread, kUnread});
+    EXPECT_TRUE(
+        sgx_read_image({.image = image, .mip_level = subresource.mip, .slice = subresource.slice, .num_slices = 1},
+                       pixels.data(), range_of(pixels).size));
     return pixels;
 }
 
@@ -140,8 +142,8 @@ Readback<std::string> picture(const Pixels& pixels, int width) {
     return text;
 }
 
-Readback<std::string> picture(sg_image image, Place place) {
-    return picture(read_pixels(image, place), at_mip(sg_query_image_width(image), place.mip));
+Readback<std::string> picture(sg_image image, Subresource subresource) {
+    return picture(read_pixels(image, subresource), at_mip(sg_query_image_width(image), subresource.mip));
 }
 
 Pixels pixels_of(const std::string& picture) {

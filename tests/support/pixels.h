@@ -1,4 +1,4 @@
-// Making targets and textures, clearing them, and reading pixels and bytes back.
+// Helpers that create render targets and textures, clear them, and read pixels and bytes back.
 #pragma once
 
 #include "support/readback.h"
@@ -23,7 +23,7 @@ struct Pixel {
 };
 std::ostream& operator<<(std::ostream& stream, Pixel pixel);
 
-// In a picture, each goes by its initial, and black by a dot.
+// picture() writes each of these colours as its initial letter, and black as a dot.
 inline constexpr Pixel kBlack{0, 0, 0, 255};
 inline constexpr Pixel kRed{255, 0, 0, 255};
 inline constexpr Pixel kGreen{0, 255, 0, 255};
@@ -52,48 +52,49 @@ Readback<std::vector<Item>> bytes_as(const Bytes& bytes) {
     return items;
 }
 
-// The same bytes for the same seed, with no short period.
+// Returns pseudo-random bytes that depend only on `seed` and have no short period.
 Bytes noise(size_t size, uint32_t seed = 1);
 
-// One mip of one layer, face or depth slice.
-struct Place {
+// One mip level of one array layer, cube face or depth slice.
+struct Subresource {
     int mip = 0;
     int slice = 0;
 };
 
-// Adds the usage of a colour attachment, or of a depth-stencil attachment if the format is one of depth.
+// Creates an image with colour attachment usage, or with depth-stencil attachment usage for a depth format.
 sg_image make_target(sg_image_desc desc);
 sg_image make_target(int width, int height, sg_pixel_format format = SG_PIXELFORMAT_RGBA8);
 
-// An immutable 2D image from a picture as picture() gives it.
+// Creates an immutable 2D image from text in the notation of picture().
 sg_image make_texture(const std::string& picture);
 
 sg_view texture_view(sg_image image);
-sg_view color_view(sg_image image, Place place = {});
-sg_view resolve_view(sg_image image, Place place = {});
-sg_view depth_view(sg_image image, Place place = {});
-sg_view storage_view(sg_image image, Place place = {});
+sg_view color_view(sg_image image, Subresource subresource = {});
+sg_view resolve_view(sg_image image, Subresource subresource = {});
+sg_view depth_view(sg_image image, Subresource subresource = {});
+sg_view storage_view(sg_image image, Subresource subresource = {});
 sg_view storage_view(sg_buffer buffer, int offset = 0);
 
 sg_color_attachment_action clear_to(Pixel color);
 
-// Opens a pass on one colour target. The views that these make last until the library stops.
-void begin_clearing(sg_image target, Pixel color = kBlack, Place place = {});
-void begin_loading(sg_image target, Place place = {});
-void clear(sg_image target, Pixel color, Place place = {});
+// The first two begin a pass on one colour target; clear() also ends it. The views they create live until sg_shutdown.
+void begin_clearing(sg_image target, Pixel color = kBlack, Subresource subresource = {});
+void begin_loading(sg_image target, Subresource subresource = {});
+void clear(sg_image target, Pixel color, Subresource subresource = {});
 
 // A failed read fails the test.
 Readback<Bytes> read_bytes(sg_buffer buffer);
 Readback<Bytes> read_bytes(sg_image image, int mip = 0); // All slices.
-Readback<Pixels> read_pixels(sg_image image, Place place = {});
+Readback<Pixels> read_pixels(sg_image image, Subresource subresource = {});
 
-// Pixels as text: a letter each, '?' for a colour that has none, and '/' between rows. "RG/B." is 2 by 2.
+// Returns pixels as text: one letter per pixel, '?' for a colour without a letter, and '/' between rows. For example,
+// "RG/B." is a 2x2 image. pixels_of() is the inverse.
 Readback<std::string> picture(const Pixels& pixels, int width);
-Readback<std::string> picture(sg_image image, Place place = {});
+Readback<std::string> picture(sg_image image, Subresource subresource = {});
 Pixels pixels_of(const std::string& picture);
 
-// For EXPECT_TRUE. The first names the first byte that differs, where EXPECT_EQ would print too little or too much.
-// `actual` is what the device gave: where nothing executes, only its size is compared.
+// Comparisons for EXPECT_TRUE. same_bytes reports the first byte that differs, which EXPECT_EQ does not.
+// `actual` is the device's result. On a driver that executes nothing, only its size is compared.
 testing::AssertionResult same_bytes(const Bytes& actual, const Bytes& expected);
 testing::AssertionResult close_to(const Vec4& actual, const Vec4& expected, float tolerance);
 

@@ -1,7 +1,7 @@
-// Values that the device computed, on drivers that may execute nothing.
+// Wraps values read back from the device, so that the same test also runs on drivers that execute nothing.
 //
-// Mesa's hardware drivers run over a shim in place of the kernel (scripts/on-driver). Every call is validated,
-// compiled and recorded there, but pixels, bytes and query results mean nothing.
+// Mesa's hardware drivers run on a shim that replaces the kernel driver (scripts/on-driver). Every call is validated,
+// compiled and recorded there, but pixels, bytes and query results are meaningless.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -14,13 +14,13 @@
 
 namespace support {
 
-// False only under a shim. `Drivers.ExecuteExactlyWhereTheTestsBelieveIt` holds this to what Vulkan does.
+// Returns false only under a shim. A test in tests/gfx/drivers checks this against the device's real behaviour.
 inline bool device_executes() {
     const char* setting = std::getenv("SAKER_TEST_EXECUTES");
     return !setting || std::string_view(setting) != "0";
 }
 
-// Lets Readback derive from a number or a character.
+// Wraps a number or a character in a class, so that Readback can derive from it.
 template <class Value>
 struct Scalar {
     explicit Scalar(Value value = {}) : value(value) {}
@@ -29,8 +29,8 @@ struct Scalar {
     Value value;
 };
 
-// A Value read from the device. It is used as that Value, but where nothing executes, both == and != are true.
-// An element or a copy as a plain Value is compared as usual; observed() wraps it again.
+// A Value read from the device. It behaves as that Value, except that both == and != return true on a driver that
+// executes nothing. Its elements, and copies of type Value, compare normally; wrap them in observed() if needed.
 template <class Value>
 struct Readback : std::conditional_t<std::is_class_v<Value>, Value, Scalar<Value>> {
     using Base = std::conditional_t<std::is_class_v<Value>, Value, Scalar<Value>>;

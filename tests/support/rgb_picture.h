@@ -1,4 +1,4 @@
-// Pictures that programs have saved. Link _saker_stb.
+// Loads the image files that programs under test have saved. Link _saker_stb.
 #pragma once
 
 #include <stb_image.h>
@@ -11,7 +11,7 @@ namespace support {
 
 using Rgb = std::array<int, 3>;
 
-// From 0xRRGGBB.
+// Converts a colour of the form 0xRRGGBB.
 constexpr Rgb to_rgb(unsigned long color) {
     return {static_cast<int>(color >> 16 & 0xFF), static_cast<int>(color >> 8 & 0xFF), static_cast<int>(color & 0xFF)};
 }
@@ -25,7 +25,7 @@ struct Picture {
     bool operator==(const Picture&) const = default;
 };
 
-// Empty if the file cannot be read.
+// Returns an empty picture if the file cannot be read.
 inline Picture load_picture(const std::filesystem::path& path) {
     Picture picture;
     stbi_uc* bytes = stbi_load(path.c_str(), &picture.width, &picture.height, nullptr, STBI_rgb);

@@ -1,4 +1,4 @@
-// Reading what an X server shows. Include it after GoogleTest, whose names Xlib's macros would spoil.
+// Reads pixels from an X server's screen. Include it after GoogleTest, because Xlib's macros clash with its names.
 #pragma once
 
 #include <X11/Xlib.h>
@@ -6,7 +6,7 @@
 
 namespace support {
 
-// What the screen shows at a point of the window, as 0xRRGGBB.
+// Returns the colour on screen at a point of the window, as 0xRRGGBB.
 inline unsigned long shown_color(Display* display, Window window, int x, int y) {
     Window child = None;
     XTranslateCoordinates(display, window, DefaultRootWindow(display), x, y, &x, &y, &child);

@@ -2,7 +2,7 @@
 #include "support/spy.h"
 
 #include "support/barrier_text.h"
-#include "support/host.h"
+#include "support/test_device.h"
 
 #include <algorithm>
 #include <cstring>

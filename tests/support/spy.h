@@ -1,4 +1,4 @@
-// A spy between gfx.h and Vulkan. It sees the device functions that gfx.h calls, and none that a test calls itself.
+// A test spy that records the Vulkan device functions that gfx.h calls. It does not see a test's own Vulkan calls.
 #pragma once
 
 #include <volk.h>
@@ -22,31 +22,32 @@ struct MemoryBinding {
 };
 
 struct Spy {
-    // How often a function was called, by its Vulkan name. Throws for one that the spy does not watch.
+    // Returns how often the named Vulkan function was called. Throws if the spy does not watch that function.
     int calls(const std::string& function) const;
 
-    // The work of all submits so far in the order of execution, a line each: "copy", "begin" (of rendering), "draw",
-    // "end", "dispatch", and for each barrier of a vkCmdPipelineBarrier2 a line in the form of barrier_text.h.
+    // Returns the commands of all submits so far in execution order, one line each: "copy", "begin" (rendering),
+    // "draw", "end", "dispatch", and one line in the format of barrier_text.h per barrier of a vkCmdPipelineBarrier2.
     std::vector<std::string> commands() const;
 
-    // Each kind of Vulkan object that was created more often than destroyed, or the reverse.
+    // Returns each type of Vulkan object whose counts of creations and destructions differ.
     std::vector<std::string> leaks() const;
 
     std::vector<Submit> submits;                // A test may clear it.
-    std::map<VkImage, std::string> image_names; // For barrier lines. Other images go by "image".
+    std::map<VkImage, std::string> image_names; // Names in barrier lines. The default is "image".
     std::vector<VkImage> images;                // In the order of creation, destroyed ones included.
-    std::vector<VkSamplerCreateInfo> samplers;  // Likewise; pNext dangles.
-    std::vector<MemoryBinding> memory_bindings; // Likewise.
-    VkDeviceSize memory = 0;                    // Bytes allocated now.
+    std::vector<VkSamplerCreateInfo> samplers;  // In the order of creation; pNext is dangling.
+    std::vector<MemoryBinding> memory_bindings; // In the order of binding.
+    VkDeviceSize memory = 0;                    // Bytes of device memory currently allocated.
     VkDeviceSize peak_memory = 0;
 
-    // If set, receives each barrier's line and says whether to empty that barrier's stages and accesses. Its change
-    // of layout stays, so that only synchronization validation can object.
+    // If set, it is called with each barrier's line. Returning true clears that barrier's stage and access masks. The
+    // layout transition is kept, so that only synchronization validation can detect the change.
     std::function<bool(const std::string&)> drop_barrier;
 
-    // If set, no fence is found signalled by asking, as on a slow device. Waiting still works.
+    // If true, vkGetFenceStatus always returns VK_NOT_READY, as on a slow device. vkWaitForFences still works.
     bool fences_look_busy = false;
 
+    // Internal state of spy.cpp.
     std::map<std::string, int, std::less<>> call_counts;
     std::map<VkCommandBuffer, std::vector<std::string>> recordings;
     std::map<VkDeviceMemory, VkDeviceSize> allocations;
@@ -56,7 +57,7 @@ struct Spy {
 
 Spy& spy();
 
-// Forgets what was seen, and spies on the library that `set_up` starts.
+// Resets the spy, then calls `set_up`, which must set gfx.h up.
 void spy_on(const std::function<void()>& set_up);
 
 } // namespace support

@@ -1,4 +1,4 @@
-// Waiting for something that another process does. It needs no library.
+// Polls for a condition that another process brings about. Header-only.
 #pragma once
 
 #include <chrono>
@@ -6,9 +6,9 @@
 
 namespace support {
 
-// The deadline only turns a hang into a failure.
+// Returns true once `condition` holds, or false after 60 seconds. The timeout only turns a hang into a failure.
 template <typename Condition>
-bool comes_true(Condition condition, std::chrono::milliseconds interval = std::chrono::milliseconds(30)) {
+bool wait_until(Condition condition, std::chrono::milliseconds interval = std::chrono::milliseconds(30)) {
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(60);
     while (!condition()) {
         if (std::chrono::steady_clock::now() > deadline) {

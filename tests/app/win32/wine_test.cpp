@@ -6,7 +6,7 @@
 namespace saker::samples {
 namespace {
 
-using support::comes_true;
+using support::wait_until;
 using testing::HasSubstr;
 
 Picture reference(const std::string& sample) {
@@ -41,11 +41,11 @@ protected:
     }
 
     static bool prints(const std::string& text) {
-        return comes_true([&] { return read_file("printed.txt").find(text) != std::string::npos; });
+        return wait_until([&] { return read_file("printed.txt").find(text) != std::string::npos; });
     }
 
     static bool succeeds() {
-        return comes_true([] { return !read_file("status.txt").empty(); }) && read_file("status.txt") == "0\n";
+        return wait_until([] { return !read_file("status.txt").empty(); }) && read_file("status.txt") == "0\n";
     }
 
     // None if no such window is shown.
@@ -56,7 +56,7 @@ protected:
 
     static Window await_window(const std::string& title) {
         Window window = None;
-        EXPECT_TRUE(comes_true([&] { return (window = find_window(title)) != None; })) << title;
+        EXPECT_TRUE(wait_until([&] { return (window = find_window(title)) != None; })) << title;
         return window;
     }
 
@@ -133,9 +133,9 @@ TEST_F(Wine, EventsFollowsTheKeyboardAndTheMouse) {
         return color[0] == 255 && std::abs(color[1] - 194) <= 1 && std::abs(color[2] - 94) <= 1;
     };
     send(point_at(window, 292, 28));
-    EXPECT_TRUE(comes_true([&] { return is_lit(292, 28); }));
+    EXPECT_TRUE(wait_until([&] { return is_lit(292, 28); }));
     send(point_at(window, 284, 172) + " click 1 click 4 key shift+w");
-    EXPECT_TRUE(comes_true([&] { return is_lit(284, 172) && !is_lit(292, 28); }));
+    EXPECT_TRUE(wait_until([&] { return is_lit(284, 172) && !is_lit(292, 28); }));
     EXPECT_TRUE(prints("button 0 down at 284, 172"));
     EXPECT_TRUE(prints("scrolled +0, +1"));
     EXPECT_TRUE(prints("key 87 down, modifiers 0x1\r\ncharacter U+0057"));
@@ -160,16 +160,16 @@ TEST_F(Wine, MultiwindowDrawsEachViewInItsColour) {
     const Window coral = await_window("multiwindow view 1");
     const Window teal = await_window("multiwindow view 2");
     ASSERT_TRUE(coral != None && teal != None);
-    EXPECT_TRUE(comes_true([&] { return knot_points(coral, 0, 1) > 100; }));
-    EXPECT_TRUE(comes_true([&] { return knot_points(teal, 1, 0) > 100; }));
+    EXPECT_TRUE(wait_until([&] { return knot_points(coral, 0, 1) > 100; }));
+    EXPECT_TRUE(wait_until([&] { return knot_points(teal, 1, 0) > 100; }));
 
     send(point_at(teal, 10, 10) + " click 1 key n");
     const Window amber = await_window("multiwindow view 3");
     ASSERT_NE(amber, None);
-    EXPECT_TRUE(comes_true([&] { return knot_points(amber, 0, 2) > 100; }));
+    EXPECT_TRUE(wait_until([&] { return knot_points(amber, 0, 2) > 100; }));
 
     send(point_at(amber, 10, 10) + " click 1 key alt+F4");
-    EXPECT_TRUE(comes_true([] { return find_window("multiwindow view 3") == None; }));
+    EXPECT_TRUE(wait_until([] { return find_window("multiwindow view 3") == None; }));
     send(point_at(teal, 10, 10) + " click 1 key Escape");
     EXPECT_TRUE(succeeds());
 }

@@ -137,7 +137,7 @@ TEST_F(NeverCommitting, CancelledReadbacksGiveTheirMemoryBack) {
 using LargeFrames = GfxTest;
 
 TEST_F(LargeFrames, AreSubmittedInPartsOnlyUntilTheirSizeIsKnown) {
-    FakeWindow window(Host::shared(), {.width = 2, .height = 1});
+    FakeWindow window(TestDevice::shared(), {.width = 2, .height = 1});
     for (const bool in_parts : {true, false}) {
         const int submits_before = submits();
         sg_begin_pass({.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire()});
@@ -154,7 +154,7 @@ TEST_F(LargeFrames, AreSubmittedInPartsOnlyUntilTheirSizeIsKnown) {
 }
 
 TEST_F(LargeFrames, AreNotSplitByTheCommitItself) {
-    FakeWindow window(Host::shared(), {.width = 2, .height = 1});
+    FakeWindow window(TestDevice::shared(), {.width = 2, .height = 1});
     const Bytes bytes(65 * kMiB);
     const sg_buffer buffer = sg_make_buffer({.size = bytes.size(), .usage = {.dynamic_update = true}});
     sg_begin_pass({.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire()});
@@ -219,7 +219,7 @@ TEST_F(ManyViews, KeepTheirSetsThroughFramesWithFewDrawsOrNone) {
 class ManyDescriptors : public ManyViews {
 protected:
     void SetUp() override {
-        if (!Host::shared().descriptor_buffer.descriptorBuffer) {
+        if (!TestDevice::shared().descriptor_buffer.descriptorBuffer) {
             GTEST_SKIP() << "the device has no descriptor buffers";
         }
     }

@@ -255,14 +255,14 @@ TEST_F(Memory, EachPurposeGetsItsType) {
 
 TEST_F(Memory, AFullVisibleHeapGivesSmallerBlocksAndThenAnotherType) {
     DeviceProfile profile = discrete_profile();
-    profile.taken_by_others[kVisibleHeap] = (256 - 10) * kMiB;
+    profile.external_usage[kVisibleHeap] = (256 - 10) * kMiB;
     start_on({profile});
     std::vector<sg_buffer> buffers;
     while (memory_use().bytes[kUpload] == 0 && buffers.size() < 100) {
         buffers.push_back(make_stream_buffer(128 * kKiB));
     }
     // Blocks that only doubled would stop at 1 + 2 + 4 MiB.
-    EXPECT_GT(memory_use().refusals, 0);
+    EXPECT_GT(memory_use().failed_allocations, 0);
     EXPECT_EQ(memory_use().bytes[kVisibleLocal], 10 * kMiB);
     EXPECT_EQ(streamed(buffers.front(), "RGBY"), "RGBY");
     EXPECT_EQ(streamed(buffers.back(), "CMWR"), "CMWR");
@@ -326,7 +326,7 @@ TEST_F(Memory, TheLayerShowsStaleBytesUntilInvalidatedAndCountsUncachedReads) {
     DeviceProfile profile = discrete_profile();
     profile.traps_reads = true;
     profiles() = {profile};
-    const Host host(Host::Features::required);
+    const TestDevice host(TestDevice::Features::required);
     for (const MemoryType type : {kReadback, kUpload}) {
         const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, 4096, type};
         VkMappedMemoryRange range{.sType = VK_STRUCTURE_TYPE_MAPPED_MEMORY_RANGE, .size = VK_WHOLE_SIZE};
@@ -348,7 +348,7 @@ TEST_F(Memory, TheLayerShowsStaleBytesUntilInvalidatedAndCountsUncachedReads) {
 // Runs in an entry of its own, which passes only if validation objects.
 TEST(Stacking, ValidationHoldsAProgramToThePosedLimits) {
     profiles() = {minimum_profile()};
-    const Host host(Host::Features::required);
+    const TestDevice host(TestDevice::Features::required);
     const VkPushConstantRange range{VK_SHADER_STAGE_VERTEX_BIT, 0, 132};
     const VkPipelineLayoutCreateInfo info{.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
                                           .pushConstantRangeCount = 1,

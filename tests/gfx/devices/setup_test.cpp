@@ -108,29 +108,29 @@ TEST_F(SetupDesc, AMissingHandleIsNamed) {
                                        {&Vulkan::physical_device, "physical_device"},
                                        {&Vulkan::device, "device"},
                                        {&Vulkan::queue, "queue"}}) {
-        Vulkan vulkan = Host::shared().environment();
+        Vulkan vulkan = TestDevice::shared().environment();
         vulkan.*member = nullptr;
         expect_refusal(vulkan, std::string("environment.vulkan.") + name + " is null");
     }
 }
 
 TEST_F(SetupDesc, AQueueFamilyOutOfRangeIsNamedAndCorrected) {
-    volkLoadInstance(Host::shared().instance);
+    volkLoadInstance(TestDevice::shared().instance);
     for (const bool with_create_info : {true, false}) {
-        sg_vulkan_environment vulkan = Host::shared().environment();
+        sg_vulkan_environment vulkan = TestDevice::shared().environment();
         vulkan.queue_family_index = 77;
         vulkan.ext.device_create_info = with_create_info ? vulkan.ext.device_create_info : nullptr;
         const Logged logged = set_up_on(vulkan);
         EXPECT_EQ(logged.items, Items{SGX_LOGITEM_INVALID_ARGUMENT});
         EXPECT_THAT(logged.text, HasSubstr("queue_family_index is 77"));
-        EXPECT_EQ(sg_query_desc().environment.vulkan.queue_family_index, Host::shared().queue_family);
+        EXPECT_EQ(sg_query_desc().environment.vulkan.queue_family_index, TestDevice::shared().queue_family);
         expect_working();
     }
 }
 
 TEST_F(SetupDesc, TheRequiredFeaturesMustBeInTheCreateInfoInEitherForm) {
-    volkLoadInstance(Host::shared().instance);
-    sg_vulkan_environment vulkan = Host::shared().environment();
+    volkLoadInstance(TestDevice::shared().instance);
+    sg_vulkan_environment vulkan = TestDevice::shared().environment();
     VkPhysicalDeviceDynamicRenderingFeatures rendering{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DYNAMIC_RENDERING_FEATURES,
                                                        nullptr, VK_TRUE};
     VkPhysicalDeviceSynchronization2Features barriers{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SYNCHRONIZATION_2_FEATURES,
@@ -147,7 +147,7 @@ TEST_F(SetupDesc, TheRequiredFeaturesMustBeInTheCreateInfoInEitherForm) {
 
 // Hooks beneath the validation layer, which change what the driver says while a test sets these.
 constexpr layer::Stage kStage =
-    layer::Stage::scribble; // A stage can hook a function once, and this one has none of these.
+    layer::Stage::poison; // A stage can hook a function once, and this one has none of these.
 bool posing_old = false;
 bool posing_without_graphics = false;
 std::optional<size_t> posed_cache_size;
@@ -187,7 +187,7 @@ const layer::Hooks hooks(kStage, {HOOK(vkGetPhysicalDeviceProperties, get_proper
                                   HOOK(vkGetPipelineCacheData, get_cache), HOOK(vkCreatePipelineCache, create_cache)});
 
 TEST_F(SetupDesc, ADeviceOrAQueueThatCannotServeIsRefused) {
-    const sg_vulkan_environment vulkan = Host::shared().environment();
+    const sg_vulkan_environment vulkan = TestDevice::shared().environment();
     posing_old = true;
     expect_refusal(vulkan, "lacks Vulkan 1.3 (it has 1.2)");
     posing_old = false;
@@ -222,7 +222,7 @@ TEST_F(ShortPipelineCache, IsNotSaved) {
 
 // Release 1.1.0 wrote such files.
 TEST_F(ShortPipelineCache, IsNotHandedBack) {
-    const VkPhysicalDeviceProperties& device = Host::shared().properties;
+    const VkPhysicalDeviceProperties& device = TestDevice::shared().properties;
     constexpr uint64_t kSize = 20;
     uint64_t checksum = 0xCBF29CE484222325u; // FNV-1a, of zeroes
     for (uint64_t i = 0; i < kSize; i++) {

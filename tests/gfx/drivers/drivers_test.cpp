@@ -18,16 +18,16 @@ TEST_F(Drivers, AreTheOnesThatTheStacksName) {
     const char* setting = std::getenv("SAKER_TEST_DRIVER");
     ASSERT_NE(setting, nullptr) << "run this through CTest or scripts/with-vulkan";
     const std::string name = setting;
-    const VkPhysicalDeviceDriverProperties& driver = Host::shared().driver;
-    std::printf("%s: %s %s\n", Host::shared().properties.deviceName, driver.driverName, driver.driverInfo);
+    const VkPhysicalDeviceDriverProperties& driver = TestDevice::shared().driver;
+    std::printf("%s: %s %s\n", TestDevice::shared().properties.deviceName, driver.driverName, driver.driverInfo);
     EXPECT_EQ(driver.driverID, ids.at(name.substr(0, name.find(':'))));
 }
 
 // A shim that misses its setting falls back to a chip of its own choice.
 TEST_F(Drivers, AreTheChipsThatWereAskedFor) {
-    const VkPhysicalDeviceProperties& device = Host::shared().properties;
+    const VkPhysicalDeviceProperties& device = TestDevice::shared().properties;
     const auto setting = [](const char* name) { return std::string(std::getenv(name) ? std::getenv(name) : "none"); };
-    switch (Host::shared().driver.driverID) {
+    switch (TestDevice::shared().driver.driverID) {
         case VK_DRIVER_ID_MESA_RADV:
             EXPECT_NE(strcasestr(device.deviceName, setting("AMDGPU_GPU_ID").c_str()), nullptr);
             break;
@@ -39,7 +39,7 @@ TEST_F(Drivers, AreTheChipsThatWereAskedFor) {
         {
             VkPhysicalDeviceIDProperties ids{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES};
             VkPhysicalDeviceProperties2 chain{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &ids};
-            vkGetPhysicalDeviceProperties2(Host::shared().physical_device, &chain);
+            vkGetPhysicalDeviceProperties2(TestDevice::shared().physical_device, &chain);
             EXPECT_EQ(ids.deviceUUID[0] | ids.deviceUUID[1] << 8, std::stoi(setting("NOUVEAU_CHIPSET"), nullptr, 16));
             break;
         }
@@ -54,7 +54,7 @@ TEST_F(Drivers, TheNewestStackIsNewerThanDebian13AndSoAreItsHeaders) {
     }
     constexpr uint32_t kDebian13 = VK_MAKE_API_VERSION(0, 1, 4, 309);
     EXPECT_GT(VK_HEADER_VERSION_COMPLETE, kDebian13);
-    EXPECT_GE(VK_API_VERSION_MAJOR(Host::shared().properties.driverVersion), 26U);
+    EXPECT_GE(VK_API_VERSION_MAJOR(TestDevice::shared().properties.driverVersion), 26U);
 
     std::vector<VkLayerProperties> layers(64);
     auto count = static_cast<uint32_t>(layers.size());
@@ -75,12 +75,12 @@ TEST_F(Drivers, ExecuteExactlyWhereTheTestsBelieveIt) {
 
 // Without this, the tests of these formats could lose their only driver and still pass.
 TEST_F(Drivers, SwiftShaderHasEtc2AndAstcAndExecutes) {
-    if (Host::shared().driver.driverID != VK_DRIVER_ID_GOOGLE_SWIFTSHADER) {
+    if (TestDevice::shared().driver.driverID != VK_DRIVER_ID_GOOGLE_SWIFTSHADER) {
         GTEST_SKIP() << "this is another driver";
     }
     EXPECT_TRUE(device_executes());
-    EXPECT_TRUE(Host::shared().core.features.textureCompressionETC2);
-    EXPECT_TRUE(Host::shared().core.features.textureCompressionASTC_LDR);
+    EXPECT_TRUE(TestDevice::shared().core.features.textureCompressionETC2);
+    EXPECT_TRUE(TestDevice::shared().core.features.textureCompressionASTC_LDR);
 }
 
 using GpuAssistedValidation = GfxTest;
@@ -104,7 +104,7 @@ protected:
         VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT |
         VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD | VK_MEMORY_PROPERTY_DEVICE_UNCACHED_BIT_AMD;
 
-    MemoryTypes() { vkGetPhysicalDeviceMemoryProperties(Host::shared().physical_device, &memory); }
+    MemoryTypes() { vkGetPhysicalDeviceMemoryProperties(TestDevice::shared().physical_device, &memory); }
 
     bool device_has(VkMemoryPropertyFlags with, VkMemoryPropertyFlags without = 0) const {
         return std::any_of(

@@ -8,12 +8,12 @@ namespace {
 constexpr VkImageSubresourceRange kWholeImage{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
 
 VkDevice device() {
-    return Host::shared().device;
+    return TestDevice::shared().device;
 }
 
 VkDeviceMemory allocate(VkDeviceSize size, uint32_t type_bits, VkMemoryPropertyFlags required, bool address) {
     VkPhysicalDeviceMemoryProperties properties;
-    vkGetPhysicalDeviceMemoryProperties(Host::shared().physical_device, &properties);
+    vkGetPhysicalDeviceMemoryProperties(TestDevice::shared().physical_device, &properties);
     uint32_t type = 0;
     while (!(type_bits >> type & 1) || (properties.memoryTypes[type].propertyFlags & required) != required) {
         type++;

@@ -124,7 +124,7 @@ TEST_F(Pipelines, RestartNeedsAStripAndIndices) {
 TEST_F(Pipelines, FeaturesThatAreNotEnabledAreRefused) {
     EXPECT_TRUE(sg_query_features().ext.wireframe && sg_query_features().ext.depth_clamp);
     stop();
-    const Host bare(Host::Features::required);
+    const TestDevice bare(TestDevice::Features::required);
     start({.ext = {.binding_path = SGX_BINDINGPATH_DESCRIPTOR_SETS}}, bare);
     EXPECT_FALSE(sg_query_features().ext.wireframe || sg_query_features().ext.depth_clamp);
     expect_refused(SGX_LOGITEM_FEATURE_MISSING, [] { return make_mesh_pipeline({.ext = {.wireframe = true}}); });
@@ -152,7 +152,7 @@ protected:
 
     // The least that a driver accepts: a VkPipelineCacheHeaderVersionOne.
     static Bytes empty_driver_cache() {
-        const VkPhysicalDeviceProperties& device = Host::shared().properties;
+        const VkPhysicalDeviceProperties& device = TestDevice::shared().properties;
         Bytes bytes;
         append<uint32_t>(bytes, {32, 1, device.vendorID, device.deviceID});
         bytes.insert(bytes.end(), std::begin(device.pipelineCacheUUID), std::end(device.pipelineCacheUUID));
@@ -161,7 +161,7 @@ protected:
 
     // Files of this format exist on users' machines: add a function for a new one, and leave this as it is.
     static Bytes format_1(const Bytes& contents) {
-        const VkPhysicalDeviceProperties& device = Host::shared().properties;
+        const VkPhysicalDeviceProperties& device = TestDevice::shared().properties;
         uint64_t fnv_1a = 14695981039346656037u;
         for (const uint8_t byte : contents) {
             fnv_1a = (fnv_1a ^ byte) * 1099511628211u;
@@ -195,7 +195,8 @@ protected:
             }
         };
         sg_desc desc{.logger = {.func = log}, .ext = {.pipeline_cache_path = file.c_str()}};
-        desc.environment = {.defaults = {.depth_format = SG_PIXELFORMAT_NONE}, .vulkan = Host::shared().environment()};
+        desc.environment = {.defaults = {.depth_format = SG_PIXELFORMAT_NONE},
+                            .vulkan = TestDevice::shared().environment()};
         return capture_log([&] { spy_on([&] { sg_setup(desc); }); });
     }
 

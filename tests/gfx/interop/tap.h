@@ -30,7 +30,7 @@ inline Items logged_by(const std::function<void()>& action) {
 class Tap : public GfxTest {
 protected:
     void SetUp() override {
-        Host::shared();
+        TestDevice::shared();
         real_instance_function_ = std::exchange(vkGetInstanceProcAddr, instance_function);
         start();
         tapped = {};

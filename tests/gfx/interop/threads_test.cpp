@@ -184,7 +184,7 @@ TEST_F(Encoders, ShareDepthAndAreResolved) {
 
 TEST_F(Encoders, DrawToASwapchain) {
     for (const int sample_count : {1, 4}) {
-        FakeWindow window(Host::shared(), {.height = 1, .sample_count = sample_count});
+        FakeWindow window(TestDevice::shared(), {.height = 1, .sample_count = sample_count});
         const sg_pipeline pipeline = make_pipeline(fill_shader_desc, {.sample_count = sample_count});
         sg_begin_pass(
             {.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire(), .ext = {.threaded = true}});

@@ -224,7 +224,7 @@ TEST_F(Barriers, AllThatAPassUsesSharesOneCommand) {
 }
 
 TEST_F(Barriers, ASwapchainImageWaitsWhereItsSemaphoreDoesAndEndsReadyToPresent) {
-    FakeWindow window(Host::shared(), {});
+    FakeWindow window(TestDevice::shared(), {});
     spy().image_names[window.presented_image()] = "window";
     sg_begin_pass({.swapchain = window.acquire()});
     sg_end_pass();

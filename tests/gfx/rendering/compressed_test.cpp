@@ -35,7 +35,7 @@ protected:
         return bytes;
     }
 
-    const VkPhysicalDeviceFeatures& features = Host::shared().core.features;
+    const VkPhysicalDeviceFeatures& features = TestDevice::shared().core.features;
 };
 
 TEST_F(MobileFormats, Etc2TexelsHaveTheirSubblocksColourAndTheirOwnModifier) {

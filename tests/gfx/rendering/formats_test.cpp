@@ -274,7 +274,7 @@ TEST_F(Formats, AreStoredAndLoadedByComputeShaders) {
 TEST_F(Formats, CompressedOnesAreUploadedSampledAndReadBack) {
     const Probe probe(probe_2d_shader_desc);
     const sg_sampler linear = sg_make_sampler({.min_filter = SG_FILTER_LINEAR, .mag_filter = SG_FILTER_LINEAR});
-    const VkPhysicalDeviceFeatures& features = Host::shared().core.features;
+    const VkPhysicalDeviceFeatures& features = TestDevice::shared().core.features;
     const int required = (features.textureCompressionBC ? 12 : 0) + (features.textureCompressionETC2 ? 9 : 0) +
                          (features.textureCompressionASTC_LDR ? 2 : 0);
     each_with(&sg_pixelformat_info::sample, required, compressed_formats(), [&](const Format& format) {

@@ -151,7 +151,7 @@ TEST_F(Geometry, InstancesStepThroughTheirBuffer) {
 }
 
 TEST_F(Geometry, InstancesShareAnElementAtAStepRateOfTwo) {
-    if (!Host::shared().divisor.vertexAttributeInstanceRateDivisor) {
+    if (!TestDevice::shared().divisor.vertexAttributeInstanceRateDivisor) {
         GTEST_SKIP() << "the device has no attribute divisors";
     }
     const sg_pipeline_desc desc = colors_from(1, {.step_func = SG_VERTEXSTEP_PER_INSTANCE, .step_rate = 2});

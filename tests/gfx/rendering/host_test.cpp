@@ -30,7 +30,7 @@ protected:
     }
 
     static constexpr FakeWindow::Options kTwoPixels{.width = 2, .height = 1};
-    const Host& host = Host::shared();
+    const TestDevice& host = TestDevice::shared();
 };
 
 TEST_F(Swapchains, ShowEachFrameTheRightWayUp) {
@@ -167,7 +167,7 @@ TEST_F(Devices, TheBindingPathIsTheOneThatTheStackShouldGet) {
     EXPECT_EQ(path_taken(), expected);
 
     stop();
-    const Host silent(Host::Features::undeclared);
+    const TestDevice silent(TestDevice::Features::undeclared);
     start({}, silent);
     EXPECT_EQ(path_taken(), expected);
     stop();
@@ -176,7 +176,7 @@ TEST_F(Devices, TheBindingPathIsTheOneThatTheStackShouldGet) {
 TEST_F(Devices, TheDescChoosesTheBindingPathOverTheEnvironment) {
     start({.ext = {SGX_BINDINGPATH_DESCRIPTOR_SETS}});
     EXPECT_EQ(path_taken(), "sets");
-    const bool offered = Host::shared().descriptor_buffer.descriptorBuffer;
+    const bool offered = TestDevice::shared().descriptor_buffer.descriptorBuffer;
     const Logged logged = capture_log([] { start({.ext = {SGX_BINDINGPATH_DESCRIPTOR_BUFFER}}); });
     EXPECT_EQ(logged.items, offered ? Items{} : Items{SGX_LOGITEM_BINDING_PATH_UNAVAILABLE});
     EXPECT_EQ(path_taken(), offered ? "buffer" : "sets");
@@ -184,7 +184,7 @@ TEST_F(Devices, TheDescChoosesTheBindingPathOverTheEnvironment) {
 
 TEST_F(Devices, OneWithOnlyTheRequiredFeaturesDrawsAndAdvertisesNoMore) {
     stop();
-    const Host plain(Host::Features::required);
+    const TestDevice plain(TestDevice::Features::required);
     const char* request = std::getenv("SAKER_BINDINGS");
     const bool buffers_requested = request && std::string_view(request) == "buffer";
     EXPECT_EQ(capture_log([&] { start({}, plain); }).items,

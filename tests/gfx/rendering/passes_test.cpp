@@ -154,7 +154,7 @@ TEST_F(ManyTargets, EachHasItsOwnFormatActionAndOutput) {
 }
 
 TEST_F(ManyTargets, EachHasItsOwnBlendStateAndMask) {
-    if (!Host::shared().core.features.independentBlend) {
+    if (!TestDevice::shared().core.features.independentBlend) {
         GTEST_SKIP() << "the device has no independent blending";
     }
     ASSERT_TRUE(sg_query_features().mrt_independent_blend_state);
@@ -172,7 +172,7 @@ TEST_F(ManyTargets, EachHasItsOwnBlendStateAndMask) {
 }
 
 TEST_F(ManyTargets, EightLayersOfOneImageAreDrawnAtOnce) {
-    if (Host::shared().properties.limits.maxColorAttachments < 8) {
+    if (TestDevice::shared().properties.limits.maxColorAttachments < 8) {
         GTEST_SKIP() << "the device has fewer colour attachments";
     }
     ASSERT_EQ(sg_query_limits().max_color_attachments, 8);
@@ -201,7 +201,7 @@ protected:
         return sg_make_image(desc);
     }
 
-    static Vec4 reds(sg_image image, Place place = {}) {
+    static Vec4 reds(sg_image image, Subresource place = {}) {
         const Pixels pixels = read_pixels(image, place);
         return {to_vec4(pixels.at(0))[0], to_vec4(pixels.at(1))[0], to_vec4(pixels.at(2))[0], to_vec4(pixels.at(3))[0]};
     }
@@ -231,7 +231,7 @@ TEST_F(Multisampling, AResolveIntoOneMipKeepsTheOthers) {
 }
 
 TEST_F(Multisampling, AResolveIntoOneLayerKeepsTheOthers) {
-    if (Host::shared().is_lavapipe_of("Mesa 22.")) {
+    if (TestDevice::shared().is_lavapipe_of("Mesa 22.")) {
         GTEST_SKIP() << "this driver resolves into layer 0, whichever layer the view names";
     }
     const sg_image resolved = make_resolved(

@@ -192,7 +192,7 @@ TEST_F(Depth, ConstantBiasCountsStepsOfPrecision) {
 }
 
 TEST_F(Depth, BiasIsClamped) {
-    if (!Host::shared().core.features.depthBiasClamp) {
+    if (!TestDevice::shared().core.features.depthBiasClamp) {
         GTEST_SKIP() << "the device has no depthBiasClamp";
     }
     EXPECT_TRUE(
@@ -333,7 +333,7 @@ TEST_F(Blending, EachFactorWeighsAsNamed) {
 }
 
 TEST_F(Blending, TheSecondSourceWeighsAsNamed) {
-    if (!Host::shared().core.features.dualSrcBlend) {
+    if (!TestDevice::shared().core.features.dualSrcBlend) {
         GTEST_SKIP() << "the device has no dual-source blending";
     }
     ASSERT_TRUE(sg_query_features().dual_source_blending);

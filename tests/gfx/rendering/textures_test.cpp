@@ -308,7 +308,7 @@ TEST_F(Samplers, AComparisonSamplerTestsAgainstStoredDepth) {
 }
 
 TEST_F(Samplers, AnisotropyIsClampedToTheLimit) {
-    const Host& host = Host::shared();
+    const TestDevice& host = TestDevice::shared();
     const sg_sampler sampler = sg_make_sampler({.min_filter = SG_FILTER_LINEAR,
                                                 .mag_filter = SG_FILTER_LINEAR,
                                                 .mipmap_filter = SG_FILTER_LINEAR,

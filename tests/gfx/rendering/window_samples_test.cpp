@@ -53,7 +53,7 @@ protected:
     static constexpr FakeWindow::Options kOptions{.height = 1, .sample_count = 4};
     static constexpr sg_color_attachment_action kLoad{SG_LOADACTION_LOAD};
     const sg_color_attachment_action clear = clear_to(kBlack);
-    const Host& host = Host::shared();
+    const TestDevice& host = TestDevice::shared();
     FakeWindow window{host, kOptions};
     sg_pipeline pipeline{};
 };

@@ -87,7 +87,7 @@ TEST_F(Uploads, RowsMayBeWiderThanTheRing) {
 }
 
 TEST_F(Uploads, CompressedSizesNeedNotBeMultiplesOfFour) {
-    if (!Host::shared().core.features.textureCompressionBC) {
+    if (!TestDevice::shared().core.features.textureCompressionBC) {
         GTEST_SKIP() << "the device has no BC formats";
     }
     start_with_small_ring();
@@ -176,7 +176,7 @@ TEST_F(Unsealed, PaddedRowsMayBeWiderThanTheRing) {
 }
 
 TEST_F(Unsealed, ACompressedBoxMayEndInAPartialBlock) {
-    if (!Host::shared().core.features.textureCompressionBC) {
+    if (!TestDevice::shared().core.features.textureCompressionBC) {
         GTEST_SKIP() << "the device has no BC formats";
     }
     using Blocks = std::vector<uint64_t>;

@@ -218,7 +218,7 @@ TEST_P(Interface, ResourcesThatAreDeclaredAndNotUsedNeedNoDesc) {
 }
 
 TEST_P(Interface, AnInputOfDoublesThatTheLayoutLeavesOutEndsInOne) {
-    if (!Host::shared().core.features.shaderFloat64) {
+    if (!TestDevice::shared().core.features.shaderFloat64) {
         GTEST_SKIP() << "the device lacks shaderFloat64";
     }
     const sg_shader shader = showing("layout(location = 0) in dvec4 wide;", "uvec4(wide * 3 + 1)");
@@ -290,7 +290,7 @@ TEST_P(Interface, BlendingIntegersIsRefused) {
 }
 
 TEST_P(Interface, DualSourceBlendingIsHeldToItsLimitOfAttachments) {
-    const Host& host = Host::shared();
+    const TestDevice& host = TestDevice::shared();
     const int limit = static_cast<int>(host.properties.limits.maxFragmentDualSrcAttachments);
     if (!host.core.features.dualSrcBlend || limit >= SG_MAX_PORTABLE_COLOR_ATTACHMENTS) {
         GTEST_SKIP() << "the device has no dual-source blending, or no limit that can be reached";

@@ -16,7 +16,7 @@ struct Offered {
     VkPhysicalDeviceVulkan12Features vulkan12{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES};
     VkPhysicalDeviceFeatures2 core{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &vulkan12};
 
-    Offered() { vkGetPhysicalDeviceFeatures2(Host::shared().physical_device, &core); }
+    Offered() { vkGetPhysicalDeviceFeatures2(TestDevice::shared().physical_device, &core); }
 };
 
 // Each leaves 42 in results[0], which starts as 0.
@@ -90,7 +90,7 @@ TEST_F(Support, AHostsFeatureCountsInTheStructOfItsExtensionToo) {
     VkPhysicalDeviceVulkan13Features required{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES, &small};
     required.dynamicRendering = required.synchronization2 = VK_TRUE;
     const VkDeviceCreateInfo info{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, &required};
-    sg_desc desc{.logger = strict_logger(), .environment = {.vulkan = Host::shared().environment()}};
+    sg_desc desc{.logger = strict_logger(), .environment = {.vulkan = TestDevice::shared().environment()}};
     desc.environment.vulkan.ext.device_create_info = &info;
     desc.ext.binding_path = SGX_BINDINGPATH_DESCRIPTOR_SETS; // the device described has no descriptor buffers
     stop();
@@ -160,7 +160,7 @@ TEST_F(Support, AHostWithoutACreateInfoIsTrusted) {
     if (!need.offered) {
         GTEST_SKIP() << "the device lacks " << need.feature;
     }
-    const Host host(Host::Features::undeclared);
+    const TestDevice host(TestDevice::Features::undeclared);
     start({}, host);
     EXPECT_EQ(observed(dispatch({.shader = sg_make_shader(compute_desc(need.glsl))})[0]), 42u);
     stop();
@@ -170,7 +170,7 @@ TEST_F(Support, AHostWithoutACreateInfoIsTrusted) {
 class Limits : public GfxTest {
 protected:
     void SetUp() override {
-        Host::shared(); // made before the pose, which it must not have
+        TestDevice::shared(); // made before the pose, which it must not have
         layer::profiles() = {layer::minimum_profile()};
         start_windowless();
     }
@@ -285,7 +285,7 @@ TEST_F(Support, AUniformArrayThatAConstantMakesLongerThanItsBlockIsRefused) {
 }
 
 TEST_F(Support, TooManyClipDistancesAreRefused) {
-    if (!Host::shared().core.features.shaderClipDistance) {
+    if (!TestDevice::shared().core.features.shaderClipDistance) {
         GTEST_SKIP() << "the device lacks shaderClipDistance";
     }
     expect_refused(kExceeded, {"maxClipDistances"},

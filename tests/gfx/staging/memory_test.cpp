@@ -163,7 +163,7 @@ TEST_F(FirstContents, PastAQuarterOfTheHeapAnUploadWaits) {
 
 TEST_F(FirstContents, WithoutMemoryForMoreStagingAnUploadWaitsInSilence) {
     DeviceProfile profile = discrete_profile();
-    profile.taken_by_others[kSystemHeap] = profile.heap_sizes[kSystemHeap] - 5 * kMiB;
+    profile.external_usage[kSystemHeap] = profile.heap_sizes[kSystemHeap] - 5 * kMiB;
     start_on(profile);
     const Bytes bytes = pattern(8 * kMiB);
     const sg_buffer buffer = make_buffer(bytes);
@@ -218,7 +218,7 @@ TEST_F(StreamBuffers, PastTheirShareOfTheVisibleHeapTheyLieInDeviceMemory) {
 
 TEST_F(StreamBuffers, AVisibleHeapThatOthersHaveFilledSendsThemToDeviceMemory) {
     DeviceProfile profile = discrete_profile();
-    profile.taken_by_others[kVisibleHeap] = 250 * kMiB;
+    profile.external_usage[kVisibleHeap] = 250 * kMiB;
     start_on(profile);
     const sg_buffer buffer = make_stream_buffer(16 * kMiB);
     EXPECT_EQ(memory_use().bytes[kDeviceOnly], 16 * kMiB);

@@ -430,7 +430,7 @@ private:
     std::vector<sg_buffer> buffers_;
     std::vector<sg_image> images_;
     std::vector<sgx_readback> readbacks_{sgx_readback{}};
-    FakeWindow window_{Host::shared(), {.width = 16, .height = 16}};
+    FakeWindow window_{TestDevice::shared(), {.width = 16, .height = 16}};
     bool acquired_ = false;
     Place place_ = Place::outside;
     sg_view view_{};

@@ -324,7 +324,7 @@ TEST_F(Blits, AreRefusedByName) {
 
 TEST_F(Blits, NeedAFormatThatTheDeviceCanWrite) {
     VkFormatProperties properties;
-    vkGetPhysicalDeviceFormatProperties(Host::shared().physical_device, VK_FORMAT_R8_SNORM, &properties);
+    vkGetPhysicalDeviceFormatProperties(TestDevice::shared().physical_device, VK_FORMAT_R8_SNORM, &properties);
     const sg_image to =
         make_filled({.width = 2, .height = 1, .pixel_format = SG_PIXELFORMAT_R8SN}, range_of(Bytes{5, 5}));
     if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_BLIT_DST_BIT) {

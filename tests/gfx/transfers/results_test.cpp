@@ -149,7 +149,7 @@ TEST_F(Readbacks, GiveDepthAsFloats) {
 
 TEST_F(Readbacks, AndCopiesTakeTheSwapchainWhichIsStillPresented) {
     for (const int sample_count : {1, 4}) {
-        FakeWindow window(Host::shared(), {.width = 2, .height = 1, .sample_count = sample_count});
+        FakeWindow window(TestDevice::shared(), {.width = 2, .height = 1, .sample_count = sample_count});
         const sg_image copy = make_target(2, 1), stretched = make_target(4, 1);
         const sg_buffer buffer = make_buffer(Pixels(2));
         sg_begin_pass({.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire()});
@@ -226,7 +226,8 @@ TEST_F(Indirect, ACountLowersTheDrawsOrIsRefused) {
     const sg_buffer plain = computed({1, 1, 0, 0, 1, 1, 1, 0, 1, 1, 2, 0, 1, 1, 3, 0});
     const sg_buffer indexed = computed({1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 1, 2, 0, 0});
     const sg_buffer counts = computed({0, 2, 4});
-    const bool available = Host::shared().vulkan12.drawIndirectCount && Host::shared().core.features.multiDrawIndirect;
+    const bool available =
+        TestDevice::shared().vulkan12.drawIndirectCount && TestDevice::shared().core.features.multiDrawIndirect;
     ASSERT_EQ(sg_query_features().ext.indirect_count, available);
     if (!available) {
         EXPECT_LOGS(FEATURE_MISSING, EXPECT_EQ(drawn_indirectly({plain, 0, 3, 0, counts, 4}), "...."));
@@ -242,7 +243,7 @@ TEST_F(Indirect, ACountLowersTheDrawsOrIsRefused) {
 
 // Each instance lies one pixel to the right of the one before.
 TEST_F(Indirect, ABaseInstanceCountsWhereTheFeatureIsReported) {
-    const bool available = Host::shared().core.features.drawIndirectFirstInstance;
+    const bool available = TestDevice::shared().core.features.drawIndirectFirstInstance;
     ASSERT_EQ(sg_query_features().ext.indirect_base_instance, available);
     if (available) {
         EXPECT_EQ(drawn_indirectly({computed({1, 2, 0, 2})}), "..RR");
@@ -324,7 +325,7 @@ void expect_samples(sgx_query query, uint32_t frame, uint64_t samples) {
         return;
     }
     EXPECT_EQ(result.frame_index, frame);
-    if (Host::shared().core.features.occlusionQueryPrecise) {
+    if (TestDevice::shared().core.features.occlusionQueryPrecise) {
         EXPECT_EQ(result.value, samples);
     } else {
         EXPECT_EQ(result.value != 0, samples != 0);
@@ -332,7 +333,7 @@ void expect_samples(sgx_query query, uint32_t frame, uint64_t samples) {
 }
 
 TEST_F(Queries, CountTheSamplesThatPassTheDepthTest) {
-    EXPECT_EQ(sg_query_features().ext.precise_occlusion, Host::shared().core.features.occlusionQueryPrecise != 0);
+    EXPECT_EQ(sg_query_features().ext.precise_occlusion, TestDevice::shared().core.features.occlusionQueryPrecise != 0);
     const sgx_query wall = make_occlusion(), hidden = make_occlusion(), rest = make_occlusion();
     const sg_pipeline tested =
         make_pipeline(fill_shader_desc, {.depth = {SG_PIXELFORMAT_DEPTH, SG_COMPAREFUNC_LESS, true}});

@@ -1,7 +1,7 @@
 // Every fault at every position of gfx.h's setup and of each step.
 #include "stress/faults/steps.h"
 #include "stress/faults/trial.h"
-#include "support/host.h"
+#include "support/test_device.h"
 
 #include <gmock/gmock.h>
 
@@ -22,7 +22,7 @@ void set_up(Trial& trial, const Step& step) {
     if (trial.fault == Fault::device_lost) {
         sgx_setup_windowless(desc);
     } else {
-        desc.environment.vulkan = support::Host::shared().environment();
+        desc.environment.vulkan = support::TestDevice::shared().environment();
         sg_setup(desc);
     }
 }
@@ -33,7 +33,7 @@ void expect_harmless_after_loss(const Step& step) {
     EXPECT_EQ(sg_query_buffer_state(sg_make_buffer({.size = 4, .usage = {.stream_update = true}})),
               SG_RESOURCESTATE_FAILED);
     EXPECT_EQ(layer::counts().submits, before.submits);
-    EXPECT_EQ(layer::counts().objects_made, before.objects_made);
+    EXPECT_EQ(layer::counts().objects_created, before.objects_created);
 }
 
 void expect_recovery(Trial& trial, const Step& step) {
@@ -85,7 +85,7 @@ Names steps_spared_by(Fault fault) {
 
 class GfxSweep : public testing::TestWithParam<Fault> {
 protected:
-    void SetUp() override { volkLoadInstance(support::Host::shared().instance); }
+    void SetUp() override { volkLoadInstance(support::TestDevice::shared().instance); }
 };
 
 TEST_P(GfxSweep, Steps) {

@@ -1,7 +1,7 @@
 // A program's own Vulkan code, on the device that gfx.h runs on: objects to wrap, and a GPU allocator.
 #pragma once
 
-#include "support/host.h"
+#include "support/test_device.h"
 
 #include <bit>
 

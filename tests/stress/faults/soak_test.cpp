@@ -77,7 +77,7 @@ protected:
         return peaks;
     }
 
-    const Host& host = Host::shared();
+    const TestDevice& host = TestDevice::shared();
     Trial trial;
     sg_pipeline show{}, mesh{};
     sg_image target{};
@@ -98,7 +98,7 @@ TEST_F(Soak, ASteadyFrameAllocatesNothingAndSubmitsOnce) {
     }
     const layer::Counts after = layer::counts();
     EXPECT_EQ(trial.allocations, allocations);
-    EXPECT_EQ(after.objects_made, before.objects_made);
+    EXPECT_EQ(after.objects_created, before.objects_created);
     EXPECT_EQ(after.submits - before.submits, kFrames);
     EXPECT_EQ(after.fence_waits - before.fence_waits, kFrames);
     EXPECT_EQ(after.barriers - before.barriers, 2 * kFrames); // before the copy, and before the pass

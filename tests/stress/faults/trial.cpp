@@ -58,11 +58,12 @@ Trial::~Trial() {
     EXPECT_EQ(layer::counts().live_objects, before_.live_objects);
 }
 
-void Trial::arm(bool spare_submits) {
+void Trial::arm(bool exempt_submits) {
     armed_ = true;
     switch (fault) {
-        case Fault::call: return layer::plan_fault({position_, layer::Failure::once, spare_submits});
-        case Fault::calls_from_then_on: return layer::plan_fault({position_, layer::Failure::lasting, spare_submits});
+        case Fault::call: return layer::plan_fault({position_, layer::Failure::once, exempt_submits});
+        case Fault::calls_from_then_on:
+            return layer::plan_fault({position_, layer::Failure::persistent, exempt_submits});
         case Fault::device_lost: return layer::plan_fault({position_, layer::Failure::device_lost});
         case Fault::query: return layer::plan_fault({position_, layer::Failure::query});
         case Fault::submit: return layer::plan_fault({position_, layer::Failure::submit});

@@ -47,7 +47,7 @@ public:
     }
 
     // Calls or allocations are numbered from arm(), and none fails after disarm().
-    void arm(bool spare_submits = false);
+    void arm(bool exempt_submits = false);
     void disarm();
     bool struck() const { return !victim().empty(); }
     std::string victim() const;

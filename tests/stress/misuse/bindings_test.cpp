@@ -104,7 +104,7 @@ TEST_F(WrongInputs, WithoutValidationWhatVulkanAllowsIsStillDrawn) {
 
 TEST_F(WrongInputs, ALinearSamplerThatStaysBoundIsHeldToEachTexture) {
     VkFormatProperties properties;
-    vkGetPhysicalDeviceFormatProperties(Host::shared().physical_device, VK_FORMAT_R32_SFLOAT, &properties);
+    vkGetPhysicalDeviceFormatProperties(TestDevice::shared().physical_device, VK_FORMAT_R32_SFLOAT, &properties);
     if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) {
         GTEST_SKIP() << "the device filters 32-bit floats";
     }

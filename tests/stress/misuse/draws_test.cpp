@@ -157,7 +157,7 @@ TEST_F(Draws, InstancesEndWithTheirBuffer) {
 
 // Vulkan fetches element firstInstance + (instance - firstInstance) / divisor.
 TEST_F(Draws, AStepRateCountsFromTheBaseInstance) {
-    if (!Host::shared().divisor.vertexAttributeInstanceRateDivisor) {
+    if (!TestDevice::shared().divisor.vertexAttributeInstanceRateDivisor) {
         GTEST_SKIP() << "the device has no attribute divisors";
     }
     const sg_pipeline pairs = instanced_pipeline(2);

@@ -167,7 +167,7 @@ void clear_window(const sg_swapchain& swapchain, Pixel color) {
 }
 
 TEST_F(Swapchains, OneThatWasCommittedIsRefused) {
-    FakeWindow window(Host::shared(), {.width = 1, .height = 1});
+    FakeWindow window(TestDevice::shared(), {.width = 1, .height = 1});
     const sg_swapchain swapchain = window.acquire();
     clear_window(swapchain, kRed);
     const Logged logged = in_three_frames([&] { clear_window(swapchain, kGreen); });
@@ -180,7 +180,7 @@ TEST_F(Swapchains, OneThatWasCommittedIsRefused) {
 }
 
 TEST_F(Swapchains, OneFromBeforeTheLatestAcquireIsRefused) {
-    FakeWindow window(Host::shared(), {.width = 1, .height = 1});
+    FakeWindow window(TestDevice::shared(), {.width = 1, .height = 1});
     const uint32_t current_serial = 8;
     sg_swapchain swapchain = window.acquire();
     swapchain.vulkan.ext.current_serial = &current_serial;

@@ -21,7 +21,7 @@ public:
 
 private:
     struct Window {
-        explicit Window(support::FakeWindow::Options options) : host(support::Host::shared(), options) {}
+        explicit Window(support::FakeWindow::Options options) : host(support::TestDevice::shared(), options) {}
 
         support::FakeWindow host;
         std::optional<sg_swapchain> acquired;

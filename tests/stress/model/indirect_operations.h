@@ -77,7 +77,7 @@ inline int argument(const Buffer& commands, size_t offset, int index) {
 inline bool draw_indirect(World& world) {
     constexpr int kIndex = sizeof(uint16_t);
     // On Mesa 22 alone, indexed indirect draws have given other pixels than the model.
-    const bool may_index = !support::Host::shared().is_lavapipe_of("Mesa 22.");
+    const bool may_index = !support::TestDevice::shared().is_lavapipe_of("Mesa 22.");
     BufferRef indices = world.pick(world.buffers, [&](const Buffer& b) {
         return b.usage.index_buffer && is_valid(b) && b.size() >= 2 * kLargestArgument * kIndex &&
                b.bytes[0] != kUnknown && world.one_in(2);

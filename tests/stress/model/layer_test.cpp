@@ -1,8 +1,8 @@
 // Shows that the test layer does hold submissions back and scribble, which the random sequences rely on.
 #include "support/fixture.h"
 
-#include "support/layer/hold.h"
-#include "support/layer/scribble.h"
+#include "support/layer/deferred_submit.h"
+#include "support/layer/poison.h"
 
 #include <gmock/gmock.h>
 
@@ -15,9 +15,9 @@ using testing::Each;
 
 class Scribbling : public GfxTest {
 protected:
-    ~Scribbling() override { layer::scribbles() = before_; }
+    ~Scribbling() override { layer::poisons_undefined_contents() = before_; }
 
-    static constexpr std::array<uint8_t, 4> kScribbled{204, 51, 153, 102};
+    static constexpr std::array<uint8_t, 4> kPoison{204, 51, 153, 102};
 
     static sg_image make(sg_pixel_format format) {
         const bool depth = format == SG_PIXELFORMAT_DEPTH;
@@ -42,12 +42,12 @@ protected:
     }
 
 private:
-    bool before_ = std::exchange(layer::scribbles(), true);
+    bool before_ = std::exchange(layer::poisons_undefined_contents(), true);
 };
 
 TEST_F(Scribbling, CoversANewImage) {
-    EXPECT_THAT(read(make(SG_PIXELFORMAT_RGBA8)), Each(kScribbled));
-    EXPECT_THAT(read<float>(make(SG_PIXELFORMAT_DEPTH)), Each(layer::kScribbledDepth));
+    EXPECT_THAT(read(make(SG_PIXELFORMAT_RGBA8)), Each(kPoison));
+    EXPECT_THAT(read<float>(make(SG_PIXELFORMAT_DEPTH)), Each(layer::kPoisonDepth));
 }
 
 TEST_F(Scribbling, CoversWhatIsNotLoadedOrNotStored) {
@@ -57,15 +57,15 @@ TEST_F(Scribbling, CoversWhatIsNotLoadedOrNotStored) {
     pass(image, SG_LOADACTION_CLEAR, SG_STOREACTION_STORE);
     EXPECT_THAT(read(image), Each(std::array<uint8_t, 4>{255, 0, 0, 255}));
     pass(image, SG_LOADACTION_DONTCARE, SG_STOREACTION_STORE);
-    EXPECT_THAT(read(image), Each(kScribbled));
+    EXPECT_THAT(read(image), Each(kPoison));
     pass(image, SG_LOADACTION_CLEAR, SG_STOREACTION_DONTCARE);
-    EXPECT_THAT(read(image), Each(kScribbled));
+    EXPECT_THAT(read(image), Each(kPoison));
 }
 
 TEST_F(Scribbling, CoversWhatAResumedRenderingDoesNotStore) {
     const sg_image image = make(SG_PIXELFORMAT_RGBA8);
     pass(image, SG_LOADACTION_CLEAR, SG_STOREACTION_DONTCARE, true);
-    const support::Logged logged = support::capture_log([&] { EXPECT_THAT(read(image), Each(kScribbled)); });
+    const support::Logged logged = support::capture_log([&] { EXPECT_THAT(read(image), Each(kPoison)); });
     EXPECT_EQ(logged.items, support::Items{SGX_LOGITEM_CONTENTS_DISCARDED});
 }
 
@@ -116,7 +116,7 @@ public:
     }
 
 private:
-    const Host& host_ = Host::shared();
+    const TestDevice& host_ = TestDevice::shared();
     VkEvent event_{};
     VkFence fence_{};
     VkQueryPool queries_{};
@@ -124,7 +124,7 @@ private:
 };
 
 TEST(Holding, RunsOnlyWhatAWaitDemands) {
-    const bool before = std::exchange(layer::holds_submissions(), true);
+    const bool before = std::exchange(layer::defers_submissions(), true);
     const Marker first, second, third;
     EXPECT_FALSE(first.has_run());
     second.wait();
@@ -133,13 +133,13 @@ TEST(Holding, RunsOnlyWhatAWaitDemands) {
     EXPECT_FALSE(third.has_run());
     third.wait();
     EXPECT_TRUE(third.has_run());
-    layer::holds_submissions() = before;
+    layer::defers_submissions() = before;
 }
 
 TEST(Holding, YieldsToLongPollingAndToAWaitForAQuery) {
-    const bool before = std::exchange(layer::holds_submissions(), true);
+    const bool before = std::exchange(layer::defers_submissions(), true);
     const Marker first, second;
-    for (int i = 0; i < layer::kPollsRefused; i++) {
+    for (int i = 0; i < layer::kNotReadyPolls; i++) {
         EXPECT_EQ(first.poll(), VK_NOT_READY);
     }
     EXPECT_FALSE(first.has_run());
@@ -148,7 +148,7 @@ TEST(Holding, YieldsToLongPollingAndToAWaitForAQuery) {
     EXPECT_FALSE(second.has_run());
     EXPECT_EQ(second.get_timestamp(VK_QUERY_RESULT_WAIT_BIT), VK_SUCCESS);
     EXPECT_TRUE(second.has_run());
-    layer::holds_submissions() = before;
+    layer::defers_submissions() = before;
 }
 
 } // namespace

@@ -25,7 +25,7 @@ void add(int64_t Counts::*counter, int64_t amount) {
 
 VkResult count_made(VkResult result, int64_t made, int64_t live) {
     if (result == VK_SUCCESS) {
-        add(&Counts::objects_made, made);
+        add(&Counts::objects_created, made);
         add(&Counts::live_objects, live);
     }
     return result;

@@ -23,10 +23,10 @@ uint64_t numbered_calls = 0;
 const char* first_failed = nullptr;
 
 bool is_numbered(unsigned traits) {
-    const unsigned spared = kQuery | (fault_plan.spare_submits ? kSubmits : kPlain);
+    const unsigned spared = kQuery | (fault_plan.exempt_submits ? kSubmits : kPlain);
     switch (fault_plan.failure) {
         case Failure::once: return !(traits & spared);
-        case Failure::lasting: return !(traits & (spared | kWaits));
+        case Failure::persistent: return !(traits & (spared | kWaits));
         case Failure::query: return traits & kQuery;
         case Failure::submit: return traits & kSubmits;
         default: return traits & kReportsLoss;
@@ -37,7 +37,7 @@ bool is_numbered(unsigned traits) {
 VkResult verdict(const char* name, VkResult error, unsigned traits) {
     const std::lock_guard lock(fault_mutex);
     const bool loses = fault_plan.failure == Failure::device_lost;
-    const bool lasts = loses || fault_plan.failure == Failure::lasting;
+    const bool lasts = loses || fault_plan.failure == Failure::persistent;
     if (fault_plan.call == 0 || !is_numbered(traits) || ++numbered_calls < fault_plan.call ||
         (numbered_calls > fault_plan.call && !lasts)) {
         return VK_SUCCESS;

@@ -1,5 +1,5 @@
-// Makes a chosen Vulkan call fail, or loses the device at it. A failed call leaves rubbish in its output handle
-// wherever Vulkan allows that.
+// Fault injection: makes a chosen Vulkan call fail, or loses the device at that call. A failed call writes garbage to
+// its output handle wherever Vulkan allows that.
 #pragma once
 
 #include <cstdint>
@@ -7,25 +7,33 @@
 namespace layer {
 
 enum class Failure {
+    // The chosen call fails, and later calls succeed.
     once,
-    lasting, // Later calls fail too. Waits are exempt: without them, no program could shut down safely.
-    query,   // Only queries are numbered, and only here: the validation layer makes its own, and crashes if they fail.
-    submit,  // Only submits are numbered.
-    device_lost // Only calls that can report a loss are numbered. All of them report it until the next plan_fault.
+    // Later calls fail too, except waits, without which no application could shut down safely.
+    persistent,
+    // Only queries are counted. The other modes skip them, because the validation layer makes queries of its own and
+    // crashes if those fail.
+    query,
+    // Only submits are counted.
+    submit,
+    // Only calls that can return VK_ERROR_DEVICE_LOST are counted. They all keep returning it until the next
+    // plan_fault.
+    device_lost
 };
 
 struct FaultPlan {
-    uint64_t call = 0; // Counted from 1, among the fallible calls after plan_fault. 0: none fails.
+    uint64_t call = 0; // Which fallible call after plan_fault fails, counted from 1. With 0, none fails.
     Failure failure = Failure::once;
 
-    // For `once` and `lasting`. The validation layer takes the fence and semaphores of a failed submit for used, though
-    // Vulkan leaves them as they were, so a program that tries again with them cannot be run under it.
-    bool spare_submits = false;
+    // Keeps `once` and `persistent` from failing submits. The validation layer treats the fence and semaphores of a
+    // failed submit as in use, although Vulkan leaves them unchanged, so it would reject a valid retry.
+    bool exempt_submits = false;
 };
 
+// Replaces the current plan and restarts the count of calls.
 void plan_fault(FaultPlan plan);
 
-// The name of the first function that failed under the current plan, or null.
+// Returns the name of the first function that failed under the current plan, or null.
 const char* failed_call();
 
 } // namespace layer

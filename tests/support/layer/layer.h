@@ -6,8 +6,8 @@
 //
 //     const Hooks hooks(kStage, {HOOK(vkDeviceWaitIdle, wait_idle)});
 //
-// NEXT reaches any function, intercepted or not, as the stages below kStage offer it. What a test may set or read is
-// declared in a header of the feature's name; a test links the layer and so shares its variables.
+// NEXT calls any Vulkan function, hooked or not, through the stages below kStage. A feature declares its settings and
+// results in a header with its name. A test links the layer, and so shares those variables with it.
 // The layer serves any number of instances and devices, but only one driver.
 #pragma once
 
@@ -20,8 +20,8 @@
 
 namespace layer {
 
-// From the application down. The validation layer lies above them all.
-enum class Stage { faults, counters, swapchain, hold, scribble, profiles, memory, driver };
+// In call order, from the application down to the driver. The validation layer is above all stages.
+enum class Stage { faults, counters, swapchain, deferred_submit, poison, profiles, memory, driver };
 
 struct Hook {
     const char* name;
@@ -33,7 +33,7 @@ struct Hooks {
     Hooks(Stage stage, std::initializer_list<Hook> list);
 };
 
-// Remembers where one call goes, until an instance or a device comes or goes.
+// Caches the target of one NEXT call site until an instance or a device is created or destroyed.
 struct Link {
     PFN_vkVoidFunction function = nullptr;
     unsigned generation = 0;
@@ -41,13 +41,13 @@ struct Link {
     PFN_vkVoidFunction below(Stage stage, const char* name);
 };
 
-// Makes a command buffer or queue that the layer got for itself usable, as the loader does for the application's.
+// Sets the loader's dispatch pointer in a command buffer or queue that the layer has obtained for its own use.
 void adopt(VkDevice device, void* dispatchable);
 
-// The variable's value, or "" if it is not set.
+// Returns the environment variable's value, or "" if it is not set.
 const char* environment(const char* name);
 
-// The structure of the given type in a pNext chain, or null.
+// Returns the structure of the given type in a pNext chain, or null.
 template <typename T>
 T* find_in_chain(const void* chain, VkStructureType type) {
     auto* link = static_cast<VkBaseOutStructure*>(const_cast<void*>(chain));

@@ -127,7 +127,7 @@ VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* info
             state.driver_descriptor_size = sizes.sampledImageDescriptorSize; // Lavapipe's are all of one size.
         }
     }
-    state.use.refusals = state.use.uncached_reads = 0;
+    state.use.failed_allocations = state.use.uncached_reads = 0;
     return result;
 }
 
@@ -139,12 +139,12 @@ VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* info, const VkAll
     const std::lock_guard lock(state.mutex);
     const auto type = static_cast<MemoryType>(info->memoryTypeIndex);
     const MemoryHeap heap = kHeapOfType[type];
-    VkDeviceSize used = profile_of(device)->taken_by_others[heap];
+    VkDeviceSize used = profile_of(device)->external_usage[heap];
     for (uint32_t other = 0; other < kMemoryTypeCount; other++) {
         used += kHeapOfType[other] == heap ? state.use.bytes[other] : 0;
     }
     if (used + info->allocationSize > profile_of(device)->heap_sizes[heap]) {
-        state.use.refusals++;
+        state.use.failed_allocations++;
         return VK_ERROR_OUT_OF_DEVICE_MEMORY;
     }
     VkMemoryAllocateInfo real_info = *info;

@@ -1,5 +1,5 @@
-// Device poses: the driver's one device appears as any number of others, which the validation layer believes too.
-// SAKER_TEST_PROFILE=discrete or minimum poses a whole program.
+// Device profiles: the layer presents the driver's one physical device as any number of devices with other properties.
+// The validation layer sees the profiles too. SAKER_TEST_PROFILE=discrete or minimum applies one to a whole program.
 #pragma once
 
 #include "support/layer/layer.h"
@@ -12,40 +12,41 @@ namespace layer {
 
 inline constexpr VkDeviceSize kMiB = VkDeviceSize{1} << 20;
 
-// The memory types and heaps of a pose with discrete_memory.
+// The memory types and heaps of a profile with discrete_memory.
 enum MemoryType : uint32_t { kSystemOnly, kDeviceOnly, kUpload, kReadback, kVisibleLocal, kMemoryTypeCount };
 enum MemoryHeap : uint32_t { kDeviceHeap, kSystemHeap, kVisibleHeap, kMemoryHeapCount };
 inline constexpr MemoryHeap kHeapOfType[] = {kSystemHeap, kDeviceHeap, kSystemHeap, kSystemHeap, kVisibleHeap};
 
-// What tells one device and driver build from another, as for pipeline caches.
+// The properties that identify a device and a driver build, for example in a pipeline cache header.
 struct Identity {
     uint32_t vendor_id, device_id, driver_version;
     uint8_t pipeline_cache_uuid[VK_UUID_SIZE];
 };
 
-// Zero leaves a value as the driver has it.
+// A member that is zero keeps the driver's value.
 struct DeviceProfile {
-    std::string name = "posed device";
+    std::string name = "profile device";
     VkPhysicalDeviceType type = VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU;
     uint32_t api_version = 0;
     VkDriverId driver{};
     std::optional<Identity> identity{};
-    VkToolPurposeFlags tool = 0; // Of one attached tool.
-    bool draws = true;
-    bool presents = true;
+    VkToolPurposeFlags tool = 0; // If non-zero, one tool with these purposes is attached.
+    bool draws = true;           // Has a graphics queue.
+    bool presents = true;        // Can present to surfaces.
     bool dynamic_rendering = true;
 
-    bool minimum_limits = false; // Those that the specification demands of Vulkan 1.3.
+    bool minimum_limits = false; // Reports the minimum limits that Vulkan 1.3 requires.
     bool minimum_features = false;
     bool minimum_formats = false;
     std::vector<VkFormat> hidden_formats;
     std::vector<std::string> hidden_extensions;
     std::vector<std::string> added_extensions; // Listed only; they cannot be enabled.
 
-    // Readback memory is not coherent: it shows stale bytes until it is invalidated. Heaps fill up.
+    // Emulates a discrete GPU's memory types. Heaps can fill up, and readback memory is not host-coherent: it holds
+    // stale bytes until it is invalidated.
     bool discrete_memory = false;
     VkDeviceSize heap_sizes[kMemoryHeapCount] = {4096 * kMiB, 4096 * kMiB, 256 * kMiB};
-    VkDeviceSize taken_by_others[kMemoryHeapCount] = {};
+    VkDeviceSize external_usage[kMemoryHeapCount] = {}; // Bytes that other processes occupy.
     // Counts each instruction that reads uncached mapped memory. Every access traps, so keep the work small.
     bool traps_reads = false;
 
@@ -57,20 +58,20 @@ struct DeviceProfile {
 DeviceProfile discrete_profile();
 DeviceProfile minimum_profile();
 
-// The devices of each instance that is created from now on. Without a value, the driver's own.
+// The physical devices of every instance created from now on. Without a value, the driver's device is unchanged.
 std::optional<std::vector<DeviceProfile>>& profiles();
 
-// Null for a device that is not posed.
+// Returns null for a device without a profile.
 const DeviceProfile* profile_of(VkDevice device);
 
-// The bytes of one descriptor with small_descriptors.
+// Returns the size in bytes of one descriptor with small_descriptors.
 size_t small_descriptor_size(VkDescriptorType type);
 
-// Of all devices with discrete_memory. The last two start anew with each device.
+// Totals over all devices with discrete_memory. The last two members are reset whenever a device is created.
 struct MemoryUse {
     VkDeviceSize bytes[kMemoryTypeCount];
     int allocations;
-    int refusals; // By a full heap.
+    int failed_allocations; // Because a heap was full.
     int uncached_reads;
 };
 MemoryUse memory_use();

@@ -1,5 +1,5 @@
-// The rules for reusing a swapchain's semaphores, judged by what the program can know and not by what has happened to
-// finish: the software driver is so prompt that a semaphore reused too early is almost always free.
+// Checks the rules for reusing a swapchain's semaphores. Work counts as finished only once the application has observed
+// that, because the software driver is so fast that a semaphore reused too early is almost always free in practice.
 #pragma once
 
 #include "support/layer/layer.h"
@@ -12,42 +12,45 @@
 
 namespace layer {
 
-// In the words that make scripts/with-vulkan fail.
-inline bool check_rule(bool kept, const char* complaint) {
-    if (!kept) {
-        (void)std::fprintf(stderr, "Validation Error: [ scripted surface ] %s\n", complaint);
+// Returns `holds`. If it is false, prints `message` as a validation error, which makes scripts/with-vulkan fail.
+inline bool check_rule(bool holds, const char* message) {
+    if (!holds) {
+        (void)std::fprintf(stderr, "Validation Error: [ scripted surface ] %s\n", message);
     }
-    return kept;
+    return holds;
 }
 
-// For one queue, whose submits all go through vkQueueSubmit2.
+// Tracks the semaphores of one queue, whose submits must all use vkQueueSubmit2.
 class SemaphoreLedger {
 public:
-    void acquiring(VkSemaphore semaphore) {
+    void before_acquire(VkSemaphore semaphore) {
         check_rule(!uses_[semaphore].signalled, "nothing has waited for this semaphore's last acquire");
         check_rule(uses_[semaphore].last_wait <= finished_, "a submit may still be waiting on this acquire semaphore");
     }
 
-    void acquired(VkSemaphore semaphore, VkImage image) {
+    void after_acquire(VkSemaphore semaphore, VkImage image) {
         uses_[semaphore].signalled = true;
-        released(image);
+        on_image_released(image);
     }
 
-    // False if the present would never end.
-    bool presenting(VkSemaphore semaphore, VkImage image) {
+    // Returns false if the present would wait for ever.
+    bool before_present(VkSemaphore semaphore, VkImage image) {
         uses_[semaphore].presented = image;
         return check_rule(std::exchange(uses_[semaphore].signalled, false), "a present would wait for ever");
     }
 
-    // Only getting an image back, or its end, shows that its present is done with the semaphore.
-    void released(VkImage image) {
+    // A present is known to be done with its semaphore only when its image is acquired again or destroyed.
+    void on_image_released(VkImage image) {
         for (auto& [semaphore, use] : uses_) {
-            use.presented = use.presented == image ? VK_NULL_HANDLE : use.presented;
+            if (use.presented == image) {
+                use.presented = VK_NULL_HANDLE;
+            }
         }
     }
 
-    void submitted(std::span<const VkSubmitInfo2> submits, VkFence fence) {
-        fenced_[fence] = ++submitted_;
+    void on_submit(std::span<const VkSubmitInfo2> submits, VkFence fence) {
+        submitted_++;
+        fence_serials_[fence] = submitted_;
         for (const VkSubmitInfo2& submit : submits) {
             for (const auto& wait : std::span(submit.pWaitSemaphoreInfos, submit.waitSemaphoreInfoCount)) {
                 uses_[wait.semaphore].last_wait = submitted_;
@@ -61,10 +64,10 @@ public:
         }
     }
 
-    void seen_signalled(VkFence fence) { finished_ = std::max(finished_, fenced_[fence]); }
-    void seen_idle() { finished_ = submitted_; }
+    void on_fence_signalled(VkFence fence) { finished_ = std::max(finished_, fence_serials_[fence]); }
+    void on_queue_idle() { finished_ = submitted_; }
 
-    void destroyed(VkSemaphore semaphore) {
+    void on_semaphore_destroyed(VkSemaphore semaphore) {
         check_rule(!uses_[semaphore].signalled, "a semaphore is destroyed with its signal pending");
         uses_.erase(semaphore);
     }
@@ -77,8 +80,8 @@ private:
     };
 
     std::map<VkSemaphore, Use> uses_;
-    std::map<VkFence, uint64_t> fenced_;
-    uint64_t submitted_ = 0; // submits are numbered from 1
+    std::map<VkFence, uint64_t> fence_serials_;
+    uint64_t submitted_ = 0; // the latest submission serial; the first is 1
     uint64_t finished_ = 0;
 };
 

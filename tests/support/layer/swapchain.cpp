@@ -52,7 +52,7 @@ Chain* find_chain(VkSwapchainKHR handle) {
 }
 
 VkResult next_result(std::deque<VkResult>& results, Chain& chain) {
-    VkResult result = chain.surface->script->usual_result;
+    VkResult result = chain.surface->script->default_result;
     if (chain.surface->lost || chain.out_of_date) {
         result = chain.surface->lost ? VK_ERROR_SURFACE_LOST_KHR : VK_ERROR_OUT_OF_DATE_KHR;
     } else if (!results.empty()) {
@@ -155,7 +155,7 @@ void destroy_swapchain(VkDevice device, VkSwapchainKHR handle, const VkAllocatio
         return;
     }
     for (size_t i = 0; i < chain->images.size(); i++) {
-        ledger.released(chain->images[i]);
+        ledger.on_image_released(chain->images[i]);
         NEXT(vkDestroyImage)(device, chain->images[i], nullptr);
         NEXT(vkFreeMemory)(device, chain->memory[i], nullptr);
     }
@@ -212,12 +212,12 @@ VkResult acquire_image(VkDevice device, VkSwapchainKHR handle, uint64_t timeout,
     script.longest_timeout = std::max(script.longest_timeout, timeout);
     check_rule(!fence, "a script cannot signal an acquire's fence");
     check_rule(!chain->image_is_out, "a second image is acquired");
-    ledger.acquiring(semaphore);
+    ledger.before_acquire(semaphore);
     const VkResult result = next_result(script.acquire_results, *chain);
     if (result == VK_SUCCESS || result == VK_SUBOPTIMAL_KHR) {
         chain->image_is_out = true;
         *index = script.image_order[chain->surface->images_given++ % script.image_order.size()];
-        ledger.acquired(semaphore, chain->images.at(*index));
+        ledger.after_acquire(semaphore, chain->images.at(*index));
         pass_semaphore(latest_queue, semaphore, true);
     }
     return result;
@@ -231,7 +231,7 @@ VkResult present_image(VkQueue queue, const VkPresentInfoKHR* info) {
     check_rule(info->swapchainCount == 1, "a script can present only one swapchain at a time");
     check_rule(std::exchange(chain->image_is_out, false), "no image was acquired");
     for (const VkSemaphore semaphore : std::span(info->pWaitSemaphores, info->waitSemaphoreCount)) {
-        if (ledger.presenting(semaphore, chain->images.at(info->pImageIndices[0]))) {
+        if (ledger.before_present(semaphore, chain->images.at(info->pImageIndices[0]))) {
             pass_semaphore(queue, semaphore, false);
         }
     }
@@ -250,7 +250,7 @@ void note_queue(VkDevice device, uint32_t family, uint32_t index, VkQueue* queue
 
 VkResult note_submit(VkQueue queue, uint32_t count, const VkSubmitInfo2* submits, VkFence fence) {
     if (!scripted_surfaces.empty()) {
-        ledger.submitted({submits, count}, fence);
+        ledger.on_submit({submits, count}, fence);
     }
     return NEXT(vkQueueSubmit2)(queue, count, submits, fence);
 }
@@ -261,21 +261,21 @@ VkResult note_fences(VkDevice device, uint32_t count, const VkFence* fences, VkB
         return NEXT(vkWaitForFences)(device, count, fences, all, timeout);
     }
     for (const VkFence fence : std::span(fences, count)) {
-        ledger.seen_signalled(fence);
+        ledger.on_fence_signalled(fence);
     }
     return NEXT(vkWaitForFences)(device, count, fences, VK_TRUE, UINT64_MAX);
 }
 
 VkResult note_idle(VkResult result) {
     if (!scripted_surfaces.empty()) {
-        ledger.seen_idle();
+        ledger.on_queue_idle();
     }
     return result;
 }
 
 void note_semaphore_end(VkDevice device, VkSemaphore semaphore, const VkAllocationCallbacks* allocator) {
     if (!scripted_surfaces.empty()) {
-        ledger.destroyed(semaphore);
+        ledger.on_semaphore_destroyed(semaphore);
     }
     NEXT(vkDestroySemaphore)(device, semaphore, allocator);
 }

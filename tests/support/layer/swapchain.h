@@ -1,5 +1,5 @@
-// Scripted surfaces: the layer takes the place of the driver's swapchains, so that a test can make them act as other
-// drivers' do. Images and semaphores are real, but nothing is shown. A broken rule is printed as a validation error.
+// Scripted surfaces: the layer replaces the driver's swapchains, so that a test can emulate other drivers' behaviour.
+// Images and semaphores are real, but nothing is displayed. Invalid usage is printed as a validation error.
 #pragma once
 
 #include "support/layer/layer.h"
@@ -24,16 +24,16 @@ struct ScriptedSurface {
     uint32_t extra_images = 0;                  // beyond those asked for
     std::vector<uint32_t> image_order = {0, 1}; // repeats
 
-    // Results for the next calls; after them, acquire and present give `usual_result`. OUT_OF_DATE and SURFACE_LOST
-    // last until the swapchain or the surface is replaced.
+    // The results of the next calls. When its queue is empty, acquire or present returns `default_result`.
+    // OUT_OF_DATE persists until the swapchain is replaced, and SURFACE_LOST until the surface is replaced.
     std::deque<VkResult> creation_results, acquire_results, present_results;
-    VkResult usual_result = VK_SUCCESS;
+    VkResult default_result = VK_SUCCESS;
 
-    std::vector<VkSwapchainCreateInfoKHR> swapchains; // all that were made
-    int surfaces = 0;                                 // likewise
-    int acquires = 0;                                 // calls
-    int presents = 0;                                 // likewise
-    uint64_t longest_timeout = 0;                     // of an acquire
+    std::vector<VkSwapchainCreateInfoKHR> swapchains; // every swapchain created so far
+    int surfaces = 0;                                 // number of surfaces created
+    int acquires = 0;                                 // number of acquire calls
+    int presents = 0;                                 // number of present calls
+    uint64_t longest_timeout = 0;                     // of all acquire calls
 };
 
 } // namespace layer

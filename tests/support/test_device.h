@@ -1,4 +1,4 @@
-// A Vulkan instance and device made as a program with its own Vulkan code would make them, without gfx.h's help.
+// A Vulkan instance and device created without saker, as an application with its own Vulkan code would create them.
 #pragma once
 
 #include <volk.h>
@@ -9,30 +9,30 @@
 
 namespace support {
 
-// Throws unless the result is VK_SUCCESS, which fails the running test.
+// Throws, and so fails the running test, unless `result` is VK_SUCCESS.
 void check(VkResult result, const char* what);
 
-// VK_KHR_swapchain is enabled, so that images can be in the layout for presenting. Validation messages go to the tests'
-// logger, objects that are still alive at the end included. volk's global functions work on the device.
-class Host {
+// VK_KHR_swapchain is enabled, so that images can be in PRESENT_SRC layout. Validation messages go to the tests'
+// logger, including those about objects that outlive the device. volk's global functions are loaded for this device.
+class TestDevice {
 public:
     enum class Features {
-        all,        // Everything gfx.h can use that the device has; the environment carries the create info.
-        undeclared, // The same, but the environment says nothing of them.
-        required    // Dynamic rendering and synchronization2; the environment says nothing of them.
+        all,        // Every supported feature that gfx.h can use; environment() includes the VkDeviceCreateInfo.
+        undeclared, // The same features, but environment() omits the VkDeviceCreateInfo.
+        required    // Only dynamic rendering and synchronization2; environment() omits the VkDeviceCreateInfo.
     };
 
-    explicit Host(Features features);
-    ~Host();
-    Host(const Host&) = delete;
-    Host& operator=(const Host&) = delete;
+    explicit TestDevice(Features features);
+    ~TestDevice();
+    TestDevice(const TestDevice&) = delete;
+    TestDevice& operator=(const TestDevice&) = delete;
 
-    // The one with all features that lasts until the last test has ended. Making a device under validation is slow.
-    static Host& shared();
+    // A device with Features::all that all tests share, because creating a device under validation is slow.
+    static TestDevice& shared();
 
     sg_vulkan_environment environment() const;
 
-    // Whether the driver is Mesa's software one, in a version that starts with `version`.
+    // Returns whether the driver is lavapipe and its Mesa version starts with `version`.
     bool is_lavapipe_of(std::string_view version) const;
 
     VkInstance instance = VK_NULL_HANDLE;
@@ -42,7 +42,9 @@ public:
     uint32_t queue_family = 0;
     VkPhysicalDeviceProperties properties{};
     VkPhysicalDeviceDriverProperties driver{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
-    VkPhysicalDeviceFeatures2 core{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2}; // As enabled, like the next three.
+
+    // The enabled features.
+    VkPhysicalDeviceFeatures2 core{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2};
     VkPhysicalDeviceVulkan12Features vulkan12{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES};
     VkPhysicalDeviceDescriptorBufferFeaturesEXT descriptor_buffer{
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_FEATURES_EXT};

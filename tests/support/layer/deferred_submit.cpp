@@ -1,5 +1,5 @@
 // Holds submissions back, and releases them in their order.
-#include "support/layer/hold.h"
+#include "support/layer/deferred_submit.h"
 
 #include "support/layer/layer.h"
 
@@ -10,14 +10,14 @@
 
 namespace layer {
 
-bool& holds_submissions() {
+bool& defers_submissions() {
     static bool enabled = *environment("SAKER_TEST_HOLD") != '\0';
     return enabled;
 }
 
 namespace {
 
-constexpr Stage kStage = Stage::hold;
+constexpr Stage kStage = Stage::deferred_submit;
 
 struct Batch {
     VkSubmitInfo2 info;
@@ -72,7 +72,7 @@ VkResult release_through(uint32_t fence_count, const VkFence* fences) {
 
 VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo2* infos, VkFence fence) {
     Submission submission{queue, fence};
-    bool holds = holds_submissions();
+    bool holds = defers_submissions();
     for (const VkSubmitInfo2* info = infos; info != infos + count; info++) {
         holds &= info->pNext == nullptr; // An unknown structure cannot be copied.
         submission.batches.push_back(
@@ -103,7 +103,7 @@ VkResult get_fence_status(VkDevice device, VkFence fence) {
     if (polls == 0) {
         return NEXT(vkGetFenceStatus)(device, fence);
     }
-    return polls <= kPollsRefused ? VK_NOT_READY : wait_for_fences(device, 1, &fence, VK_TRUE, UINT64_MAX);
+    return polls <= kNotReadyPolls ? VK_NOT_READY : wait_for_fences(device, 1, &fence, VK_TRUE, UINT64_MAX);
 }
 
 // Releases nothing for results that are there, be they stale ones whose reset is still held.

@@ -1,5 +1,5 @@
 // The tests' own instance and device.
-#include "support/host.h"
+#include "support/test_device.h"
 
 #include "support/log.h"
 
@@ -13,7 +13,7 @@
 namespace support {
 namespace {
 
-std::unique_ptr<Host> shared_host;
+std::unique_ptr<TestDevice> shared_host;
 
 // Destroys the shared device while GoogleTest can still fail the run for what the layer then says.
 class SharedHostOwner : public testing::Environment {
@@ -45,36 +45,36 @@ void check(VkResult result, const char* what) {
     }
 }
 
-Host::Host(Features features) : features_(features) {
+TestDevice::TestDevice(Features features) : features_(features) {
     create_instance();
     choose_device();
     create_device();
 }
 
-Host::~Host() {
+TestDevice::~TestDevice() {
     volkLoadInstance(instance);
     vkDestroyDevice(device, nullptr);
     vkDestroyDebugUtilsMessengerEXT(instance, messenger_, nullptr);
     vkDestroyInstance(instance, nullptr);
 }
 
-Host& Host::shared() {
+TestDevice& TestDevice::shared() {
     if (!shared_host) {
-        shared_host = std::make_unique<Host>(Features::all);
+        shared_host = std::make_unique<TestDevice>(Features::all);
     }
     return *shared_host;
 }
 
-sg_vulkan_environment Host::environment() const {
+sg_vulkan_environment TestDevice::environment() const {
     return {instance, physical_device, device,
             queue,    queue_family,    {features_ == Features::all ? &device_info_ : nullptr}};
 }
 
-bool Host::is_lavapipe_of(std::string_view version) const {
+bool TestDevice::is_lavapipe_of(std::string_view version) const {
     return driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE && std::string_view(driver.driverInfo).starts_with(version);
 }
 
-void Host::create_instance() {
+void TestDevice::create_instance() {
     if (!vkGetInstanceProcAddr) {
         check(volkInitialize(), "volkInitialize");
     }
@@ -96,7 +96,7 @@ void Host::create_instance() {
     check(vkCreateDebugUtilsMessengerEXT(instance, &messenger_info, nullptr, &messenger_), "creating a messenger");
 }
 
-void Host::choose_device() {
+void TestDevice::choose_device() {
     constexpr VkQueueFlags kNeeded = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
     for (VkPhysicalDevice candidate : enumerate<VkPhysicalDevice>(
              [&](uint32_t*count, VkPhysicalDevice*items) { vkEnumeratePhysicalDevices(instance, count, items); })) {
@@ -118,7 +118,7 @@ void Host::choose_device() {
 }
 
 // If the device offers the extension, enables it and links its features struct into the chain.
-void Host::add_extension(const char* name, void* features) {
+void TestDevice::add_extension(const char* name, void* features) {
     const auto offered = enumerate<VkExtensionProperties>([&](uint32_t* count, VkExtensionProperties* items) {
         vkEnumerateDeviceExtensionProperties(physical_device, nullptr, count, items);
     });
@@ -131,7 +131,7 @@ void Host::add_extension(const char* name, void* features) {
     }
 }
 
-void Host::add_optional_features() {
+void TestDevice::add_optional_features() {
     // GPU-assisted validation leaves the shaders of a device with descriptor buffers unchecked.
     const char* stack = std::getenv("SAKER_TEST_CONFIG");
     if (!stack || !std::strstr(stack, "+gpu-assisted")) {
@@ -152,7 +152,7 @@ void Host::add_optional_features() {
     descriptor_buffer = {descriptor_buffer.sType, descriptor_buffer.pNext, descriptor_buffer.descriptorBuffer};
 }
 
-void Host::create_device() {
+void TestDevice::create_device() {
     core.pNext = &vulkan12;
     vulkan12.pNext = &vulkan13_;
     if (features_ != Features::required) {

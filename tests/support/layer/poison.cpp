@@ -1,5 +1,5 @@
 // Records clears wherever contents become undefined.
-#include "support/layer/scribble.h"
+#include "support/layer/poison.h"
 
 #include "support/layer/layer.h"
 
@@ -10,17 +10,17 @@
 
 namespace layer {
 
-bool& scribbles() {
+bool& poisons_undefined_contents() {
     static bool enabled = *environment("SAKER_TEST_SCRIBBLE") != '\0';
     return enabled;
 }
 
 namespace {
 
-constexpr Stage kStage = Stage::scribble;
+constexpr Stage kStage = Stage::poison;
 
-constexpr VkClearColorValue kColor{{kScribbledColor[0], kScribbledColor[1], kScribbledColor[2], kScribbledColor[3]}};
-constexpr VkClearDepthStencilValue kDepthStencil{kScribbledDepth, kScribbledStencil};
+constexpr VkClearColorValue kColor{{kPoisonColor[0], kPoisonColor[1], kPoisonColor[2], kPoisonColor[3]}};
+constexpr VkClearDepthStencilValue kDepthStencil{kPoisonDepth, kPoisonStencil};
 constexpr VkPipelineStageFlags2 kAllStages = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
 constexpr VkAccessFlags2 kAllAccess = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT;
 
@@ -51,7 +51,7 @@ std::map<VkCommandBuffer, Rendering> open_renderings;
 VkResult create_image(VkDevice device, const VkImageCreateInfo* given, const VkAllocationCallbacks* allocator,
                       VkImage* image) {
     VkImageCreateInfo info = *given;
-    const bool clears = scribbles() && info.format < VK_FORMAT_BC1_RGB_UNORM_BLOCK &&
+    const bool clears = poisons_undefined_contents() && info.format < VK_FORMAT_BC1_RGB_UNORM_BLOCK &&
                         !(info.usage & VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
     info.usage |= clears ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
     const VkResult result = NEXT(vkCreateImage)(device, &info, allocator, image);
@@ -101,7 +101,7 @@ void scribble_after(VkCommandBuffer commands, VkImageMemoryBarrier2 barrier) {
 
 void pipeline_barrier(VkCommandBuffer commands, const VkDependencyInfo* info) {
     NEXT(vkCmdPipelineBarrier2)(commands, info);
-    for (uint32_t i = 0; scribbles() && i < info->imageMemoryBarrierCount; i++) {
+    for (uint32_t i = 0; poisons_undefined_contents() && i < info->imageMemoryBarrierCount; i++) {
         const VkImageMemoryBarrier2& barrier = info->pImageMemoryBarriers[i];
         const std::lock_guard lock(mutex);
         if (barrier.oldLayout == VK_IMAGE_LAYOUT_UNDEFINED && clearable.contains(barrier.image)) {
@@ -111,7 +111,7 @@ void pipeline_barrier(VkCommandBuffer commands, const VkDependencyInfo* info) {
 }
 
 void begin_rendering(VkCommandBuffer commands, const VkRenderingInfo* info) {
-    if (!scribbles()) {
+    if (!poisons_undefined_contents()) {
         NEXT(vkCmdBeginRendering)(commands, info);
         return;
     }
