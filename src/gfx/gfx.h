@@ -139,9 +139,9 @@
 #include "gfx/frontend/queries.h"
 #include "gfx/frontend/encoders.h"
 #include "gfx/frontend/native.h"
-#include "gfx/frontend/reports.h"
+#include "gfx/frontend/introspection.h"
 #include "gfx/frontend/stats.h"
 #include "gfx/frontend/hooks.h"
-#include "gfx/frontend/foreign.h"
+#include "gfx/frontend/other_apis.h"
 #include "base/warnings_pop.h"
 #endif // SOKOL_GFX_IMPL

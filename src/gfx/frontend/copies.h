@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gfx/core/names.h"
-#include "gfx/frontend/locate.h"
+#include "gfx/frontend/regions.h"
 #include "gfx/frontend/writes.h"
 
 static const _sg_locate_items_t _sg_write_items = {SGX_LOGITEM_WRITE_DESTINATION, SGX_LOGITEM_WRITE_REGION, false};

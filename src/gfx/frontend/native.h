@@ -1,7 +1,7 @@
 // Entry points for a program's own Vulkan code: our handles, and its commands in our frame.
 #pragma once
 
-#include "gfx/frontend/locate.h"
+#include "gfx/frontend/regions.h"
 
 #define _SG_DEFINE_NATIVE_INFO(name, handle) \
     SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \

@@ -1,7 +1,7 @@
 // Entry points that read buffers and images back, at once or later.
 #pragma once
 
-#include "gfx/frontend/locate.h"
+#include "gfx/frontend/regions.h"
 
 static const _sg_locate_items_t _sg_read_items = {SGX_LOGITEM_READ_SOURCE, SGX_LOGITEM_READ_REGION, true};
 

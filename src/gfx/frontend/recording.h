@@ -4,7 +4,7 @@
 // _sg_report_* function look closer, and say why the draws are dropped.
 #pragma once
 
-#include "gfx/frontend/binding.h"
+#include "gfx/frontend/bindings.h"
 
 // Like _SG_VALIDATE. Only a validating build pays for naming the call.
 #define _SG_ENCODER_PASSES(call, encoder, validation) _SG_VALIDATE((_sg_enter_encoder(call, encoder), validation))

@@ -4,8 +4,8 @@
 #include "gfx/core/defaults.h"
 #include "gfx/core/region.h"
 #include "gfx/validate/validate.h"
-#include "gfx/frontend/binding.h"
-#include "gfx/frontend/locate.h"
+#include "gfx/frontend/bindings.h"
+#include "gfx/frontend/regions.h"
 
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     return _sg_check_buffer_range(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
