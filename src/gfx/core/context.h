@@ -1,4 +1,5 @@
-// Host: the program's logger and allocator, and the counters it reads. Every subsystem reaches them through this.
+// Logging and CPU memory allocation. Every subsystem reaches the application's logger and allocator, and the frame
+// statistics, through a context.
 #pragma once
 
 #include "base/callbacks.h"
@@ -8,11 +9,11 @@
 
 enum { _SG_MAX_REPORTS = 512, _SG_MAX_REPORTS_PER_RULE = 16 };
 
-// The mistakes that have been logged, so that one made in every frame is logged once.
+// The errors that have already been logged, so that an error repeated in every frame is logged only once.
 typedef struct {
     uint32_t count;
     struct {
-        uint64_t rule;    // the log item and the line that logs it
+        uint64_t rule;    // identifies the check: its source line above its log item
         uint32_t subject; // the id of the resource that breaks the rule, or 0
     } items[_SG_MAX_REPORTS];
 } _sg_reports_t;
@@ -21,23 +22,25 @@ typedef struct {
     sg_allocator allocator;
     sg_logger logger;
     void (*error_cb)(void); // may be null
-    sg_frame_stats* stats;  // the current frame's
+    sg_frame_stats* stats;  // the current frame's counters
     _sg_reports_t* reports; // each thread's encoder has its own
 
-    // What messages are about. Entry points set both, to text that outlives the call.
+    // The public function and the resource label that prefix each message. Public functions set both; the strings must
+    // stay valid for as long as they are set.
     const char* call;
     const char* label; // may be null or empty
 } _sg_context_t;
 
 enum { _SG_MESSAGE_SIZE = 4096 };
 
-// "NAME: text" for each item.
+// Returns "NAME: description".
 static inline const char* _sg_log_item_text(sg_log_item item) {
 #define _SG_LOG_ITEM_TEXT(name, text) #name ": " text,
     static const char* const texts[] = {_SG_LOG_ITEMS(_SG_LOG_ITEM_TEXT) _SGX_LOG_ITEMS(_SG_LOG_ITEM_TEXT)};
     return _SG_ROW(texts, item);
 }
 
+// Passes a finished message to the application's logger. For an error or a panic, calls error_cb first.
 static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                const char* text) {
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
@@ -47,7 +50,7 @@ static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t leve
     _saker_log_message(context->logger.func, context->logger.user_data, &message);
 }
 
-// Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
+// Logs `NAME: description (call "label": details)`. `format` produces the details and may be null.
 static inline void _sg_log_list(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                 const char* format, va_list arguments) {
     char details[_SG_MESSAGE_SIZE / 2] = "";
@@ -62,7 +65,7 @@ static inline void _sg_log_list(const _sg_context_t* context, _saker_level_t lev
     _sg_deliver(context, level, item, line, message);
 }
 
-// Always false, so that a failing function can end with `return _SG_FAIL(...)`.
+// The function behind the macros below. Returns false.
 _SAKER_PRINTF(5)
 static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                              const char* format, ...) {
@@ -73,7 +76,8 @@ static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level,
     return false;
 }
 
-// After the item come a printf format with the offending values and its arguments, or NULL.
+// Log one message. `item` is followed by a printf format and its arguments, or by NULL if there are no details.
+// _SG_PANIC aborts only if the application has no logger, so the caller must still fail cleanly afterwards.
 #define _SG_LOG(context, level, item, ...) _sg_log(context, level, item, __LINE__, __VA_ARGS__)
 #define _SG_PANIC(context, item, ...) (void)_sg_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
 #define _SG_ERROR(context, item, ...) (void)_sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
@@ -81,8 +85,8 @@ static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level,
 #define _SG_INFO(context, item, ...) (void)_sg_log(context, _SAKER_INFO, item, __LINE__, __VA_ARGS__)
 #define _SG_FAIL(context, item, ...) _sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
 
-// True the first time that a subject breaks a rule. A program that makes a new faulty resource in every frame gets
-// _SG_MAX_REPORTS_PER_RULE messages.
+// Records that `subject` has failed a check, and returns true if that is new. Each check is reported for at most
+// _SG_MAX_REPORTS_PER_RULE subjects, in case the application creates another faulty resource in every frame.
 static inline bool _sg_is_first_report(_sg_reports_t* reports, sg_log_item item, uint32_t line, uint32_t subject) {
     const uint64_t rule = (uint64_t)line << 32 | (uint32_t)item;
     uint32_t reports_of_rule = 0;
@@ -112,19 +116,19 @@ static inline void _sg_log_once(const _sg_context_t* context, _saker_level_t lev
     }
 }
 
-// For mistakes that a program is likely to repeat in every frame. After the item comes the id of the resource at fault,
-// or 0, and then what _SG_LOG takes.
+// For errors that an application is likely to repeat in every frame. `subject` is the id of the resource at fault, or
+// 0. The remaining arguments are those of _SG_ERROR.
 #define _SG_ERROR_ONCE(context, item, subject, ...) \
     _sg_log_once(context, _SAKER_ERROR, item, __LINE__, subject, __VA_ARGS__)
 #define _SG_WARN_ONCE(context, item, subject, ...) \
     _sg_log_once(context, _SAKER_WARNING, item, __LINE__, subject, __VA_ARGS__)
 
-// Uninitialised memory or null, with nothing logged.
+// Returns uninitialised memory. On failure, returns null and logs nothing.
 static inline void* _sg_try_allocate(const _sg_context_t* context, size_t size) {
     return _SAKER_ALLOCATE(context->allocator, size);
 }
 
-// Zeroed memory, or null after a panic.
+// Returns zeroed memory. On failure, logs a panic and returns null.
 static inline void* _sg_allocate(const _sg_context_t* context, size_t size) {
     void* memory = _sg_try_allocate(context, size);
     if (!memory) {
