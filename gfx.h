@@ -3816,7 +3816,8 @@ static inline int _sg_mip_length(int length, int mip_level) {
 // An id holds the slot number (from 1) in its low 16 bits, and in its high 16 bits how often the slot was handed out.
 
 // ======== src/gfx/core/context.h ========
-// Host: the program's logger and allocator, and the counters it reads. Every subsystem reaches them through this.
+// Logging and CPU memory allocation. Every subsystem reaches the application's logger and allocator, and the frame
+// statistics, through a context.
 
 // ======== src/base/callbacks.h ========
 // Services: how a program's logger and allocator are called, and what stands in when it has none.
@@ -3881,11 +3882,11 @@ typedef struct {
 
 enum { _SG_MAX_REPORTS = 512, _SG_MAX_REPORTS_PER_RULE = 16 };
 
-// The mistakes that have been logged, so that one made in every frame is logged once.
+// The errors that have already been logged, so that an error repeated in every frame is logged only once.
 typedef struct {
     uint32_t count;
     struct {
-        uint64_t rule;    // the log item and the line that logs it
+        uint64_t rule;    // identifies the check: its source line above its log item
         uint32_t subject; // the id of the resource that breaks the rule, or 0
     } items[_SG_MAX_REPORTS];
 } _sg_reports_t;
@@ -3894,23 +3895,25 @@ typedef struct {
     sg_allocator allocator;
     sg_logger logger;
     void (*error_cb)(void); // may be null
-    sg_frame_stats* stats;  // the current frame's
+    sg_frame_stats* stats;  // the current frame's counters
     _sg_reports_t* reports; // each thread's encoder has its own
 
-    // What messages are about. Entry points set both, to text that outlives the call.
+    // The public function and the resource label that prefix each message. Public functions set both; the strings must
+    // stay valid for as long as they are set.
     const char* call;
     const char* label; // may be null or empty
 } _sg_context_t;
 
 enum { _SG_MESSAGE_SIZE = 4096 };
 
-// "NAME: text" for each item.
+// Returns "NAME: description".
 static inline const char* _sg_log_item_text(sg_log_item item) {
 #define _SG_LOG_ITEM_TEXT(name, text) #name ": " text,
     static const char* const texts[] = {_SG_LOG_ITEMS(_SG_LOG_ITEM_TEXT) _SGX_LOG_ITEMS(_SG_LOG_ITEM_TEXT)};
     return _SG_ROW(texts, item);
 }
 
+// Passes a finished message to the application's logger. For an error or a panic, calls error_cb first.
 static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                const char* text) {
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
@@ -3920,7 +3923,7 @@ static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t leve
     _saker_log_message(context->logger.func, context->logger.user_data, &message);
 }
 
-// Logs `NAME: text (call "label": details)`. `format` gives the details and may be null.
+// Logs `NAME: description (call "label": details)`. `format` produces the details and may be null.
 static inline void _sg_log_list(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                                 const char* format, va_list arguments) {
     char details[_SG_MESSAGE_SIZE / 2] = "";
@@ -3935,7 +3938,7 @@ static inline void _sg_log_list(const _sg_context_t* context, _saker_level_t lev
     _sg_deliver(context, level, item, line, message);
 }
 
-// Always false, so that a failing function can end with `return _SG_FAIL(...)`.
+// The function behind the macros below. Returns false.
 _SAKER_PRINTF(5)
 static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                              const char* format, ...) {
@@ -3946,7 +3949,8 @@ static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level,
     return false;
 }
 
-// After the item come a printf format with the offending values and its arguments, or NULL.
+// Log one message. `item` is followed by a printf format and its arguments, or by NULL if there are no details.
+// _SG_PANIC aborts only if the application has no logger, so the caller must still fail cleanly afterwards.
 #define _SG_LOG(context, level, item, ...) _sg_log(context, level, item, __LINE__, __VA_ARGS__)
 #define _SG_PANIC(context, item, ...) (void)_sg_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
 #define _SG_ERROR(context, item, ...) (void)_sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
@@ -3954,8 +3958,8 @@ static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level,
 #define _SG_INFO(context, item, ...) (void)_sg_log(context, _SAKER_INFO, item, __LINE__, __VA_ARGS__)
 #define _SG_FAIL(context, item, ...) _sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
 
-// True the first time that a subject breaks a rule. A program that makes a new faulty resource in every frame gets
-// _SG_MAX_REPORTS_PER_RULE messages.
+// Records that `subject` has failed a check, and returns true if that is new. Each check is reported for at most
+// _SG_MAX_REPORTS_PER_RULE subjects, in case the application creates another faulty resource in every frame.
 static inline bool _sg_is_first_report(_sg_reports_t* reports, sg_log_item item, uint32_t line, uint32_t subject) {
     const uint64_t rule = (uint64_t)line << 32 | (uint32_t)item;
     uint32_t reports_of_rule = 0;
@@ -3985,19 +3989,19 @@ static inline void _sg_log_once(const _sg_context_t* context, _saker_level_t lev
     }
 }
 
-// For mistakes that a program is likely to repeat in every frame. After the item comes the id of the resource at fault,
-// or 0, and then what _SG_LOG takes.
+// For errors that an application is likely to repeat in every frame. `subject` is the id of the resource at fault, or
+// 0. The remaining arguments are those of _SG_ERROR.
 #define _SG_ERROR_ONCE(context, item, subject, ...) \
     _sg_log_once(context, _SAKER_ERROR, item, __LINE__, subject, __VA_ARGS__)
 #define _SG_WARN_ONCE(context, item, subject, ...) \
     _sg_log_once(context, _SAKER_WARNING, item, __LINE__, subject, __VA_ARGS__)
 
-// Uninitialised memory or null, with nothing logged.
+// Returns uninitialised memory. On failure, returns null and logs nothing.
 static inline void* _sg_try_allocate(const _sg_context_t* context, size_t size) {
     return _SAKER_ALLOCATE(context->allocator, size);
 }
 
-// Zeroed memory, or null after a panic.
+// Returns zeroed memory. On failure, logs a panic and returns null.
 static inline void* _sg_allocate(const _sg_context_t* context, size_t size) {
     void* memory = _sg_try_allocate(context, size);
     if (!memory) {
@@ -6351,7 +6355,7 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/frontend/reads.h ========
 // Entry points that read buffers and images back, at once or later.
 
-// ======== src/gfx/frontend/locate.h ========
+// ======== src/gfx/frontend/regions.h ========
 // Finds the resources and boxes that the regions of reads, writes and copies name. These checks are made in every
 // build.
 
@@ -6438,115 +6442,793 @@ static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* 
 // ======== src/gfx/frontend/instance.h ========
 // The one global instance. Only this folder touches it; everything below takes parameters.
 
-// All of core comes first: the joined header has each file once, so none may first appear in a branch below.
+// The joined header contains each file once, at its first #include. Every file that a back end shares with the front
+// end must therefore be included here, ahead of the #ifdef that selects the back end.
 
-// ======== src/gfx/core/describe.h ========
-// Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
+// ======== src/gfx/backend.h ========
+// The interface between the front end and a back end. vk/ and dummy/ each implement all of it, and exactly one of them
+// is compiled. The functions are static and in the same translation unit as their callers, so per-draw calls inline.
+//
+// Unless a contract says otherwise:
+//   - The front end has checked the arguments against the API's rules. The back end checks the device's limits.
+//   - A function that returns false or null has logged the reason, unless the device was already lost.
+//   - The function runs on the thread that is calling the public API.
+//
+// A back end also defines _sg_backend_buffer_t, _sg_backend_image_t, _sg_backend_sampler_t, _sg_backend_shader_t,
+// _sg_backend_pipeline_t and _sg_backend_view_t. Each begins with the matching struct of core/resources.h. The pools
+// hold the back end's structs, so a back end may cast any pooled resource that it receives to its own type.
 
-// ======== src/gfx/validate/always/desc_values.h ========
-// The members of sampler and pipeline descs that can hold nonsense: an enum value that does not exist, or a NaN. In
-// every build each is replaced by its default, with a warning.
+// ======== src/gfx/core/extensions.h ========
+// What core hands a back end for the calls beyond sokol's: readbacks, queries, indirect draws and native commands.
 
-#include <float.h>
+typedef struct {
+    _sg_slot_t slot;
+    size_t size;
+    void (*callback)(sg_range data, void* user_data);
+    void* user_data;
+    void* copy;      // the back end's
+    uint64_t serial; // likewise
+} _sg_readback_t;
+
+typedef struct {
+    _sg_slot_t slot;
+    sgx_query_type type;
+    uint32_t used_frame;
+    sgx_query_result result;
+} _sg_query_t;
+
+typedef struct {
+    _sg_buffer_t* buffer;
+    size_t offset;
+    uint32_t count, stride;
+    _sg_buffer_t* count_buffer; // may be null
+    size_t count_offset;
+} _sg_indirect_t;
+
+typedef struct {
+    _sg_buffer_t* buffer; // this or `image`
+    _sg_image_t* image;
+    sgx_access access;
+} _sg_native_use_t;
+
+typedef struct {
+    int count;
+    _sg_native_use_t uses[SGX_MAX_NATIVE_USES];
+} _sg_native_t;
+
+// ======== src/gfx/validate/always/shader_code.h ========
+// Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
+
+// ======== src/gfx/core/shader_code.h ========
+// Reads the SPIR-V of each stage of a shader, and records in the shader what the code uses.
 
 _SG_BEGIN_SETUP_CODE
 
+enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_ENTRY_NAME_SIZE = 32 };
+
 typedef struct {
-    const char* name;
-    uint16_t offset;
-    uint8_t end;      // one past the enum's last value; 0: the member is a float
-    uint8_t fallback; // of an enum
-} _sg_member_t;
+    sg_shader_stage stage;
+    sg_range bytecode;
+    char entry[_SG_ENTRY_NAME_SIZE];
+    _sg_spirv_interface_t uses;
+} _sg_stage_code_t;
 
-#define _SG_ENUM_MEMBER(type, member, prefix, fallback) \
-    { #member, offsetof(type, member), _SG_##prefix##_NUM, SG_##prefix##_##fallback }
-#define _SG_FLOAT_MEMBER(type, member) \
-    { #member, offsetof(type, member), 0, 0 }
+typedef struct {
+    int stage_count;
+    _sg_stage_code_t stages[_SG_STAGE_COUNT];
+} _sg_shader_code_t;
 
-// `array` and `index` say which element of which array `object` is; null for a whole desc. Zero is left alone.
-static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
-                                            size_t count, const char* array, int index) {
-    const uint32_t magnitude = 0x7FFFFFFF;
-    const uint32_t infinity = 0x7F800000; // by its bits, since -ffast-math assumes that there is no NaN
-    char path[32] = "";
-    if (array) {
-        (void)snprintf(path, sizeof(path), "%s[%d].", array, index);
+// The desc's element that has the resource's set and binding and is of its kind, or null.
+static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
+                                                                  const _sg_spirv_resource_t* resource) {
+    static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
+                                              SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
+    if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
+        return NULL;
     }
-    for (const _sg_member_t* member = members; member < members + count; member++) {
-        const uint32_t fallback = member->fallback;
-        uint32_t value = 0;
-        memcpy(&value, (char*)object + member->offset, sizeof(value));
-        if (member->end && value >= member->end) {
-            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
-        } else if (!member->end && (value & magnitude) > infinity) {
-            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
-        } else {
+    for (int i = 0; resource->kind == _SG_SPIRV_UNIFORM_BLOCK && i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        _sg_shader_block_t* block = &shader->blocks[i];
+        if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
+            return &block->element;
+        }
+    }
+    for (int i = 0; resource->kind == _SG_SPIRV_SAMPLER && i < shader->sampler_count; i++) {
+        _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
+        if (sampler->element.binding == resource->binding) {
+            return &sampler->element;
+        }
+    }
+    for (int i = 0; i < shader->view_count; i++) {
+        _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        if (view->type == view_types[resource->kind] && view->element.binding == resource->binding) {
+            return &view->element;
+        }
+    }
+    return NULL;
+}
+
+// The slots of the samplers that the code samples a texture with.
+static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_interface_t* uses,
+                                                const _sg_spirv_resource_t* texture) {
+    uint16_t slots = 0;
+    for (const _sg_spirv_resource_t* other = uses->resources; other < uses->resources + uses->resource_count; other++) {
+        const bool partner = other->kind == _SG_SPIRV_SAMPLER && (other->origin & texture->partners);
+        const _sg_shader_element_t* element = partner ? _sg_shader_find_element(shader, other) : NULL;
+        if (element) {
+            slots |= (uint16_t)(1u << ((const _sg_shader_sampler_t*)element - shader->samplers));
+        }
+    }
+    return slots;
+}
+
+static inline void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage,
+                                         const _sg_spirv_interface_t* uses) {
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+        if (!element) {
             continue;
         }
-        memcpy((char*)object + member->offset, &fallback, sizeof(fallback));
+        element->stages |= _sg_stage_bit(stage);
+        element->used = true;
+        memcpy(element->name, resource->name, sizeof(element->name));
+        if (resource->kind == _SG_SPIRV_TEXTURE) {
+            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, uses, resource);
+        }
+    }
+    for (uint32_t i = 0; i < uses->push_block_count; i++) {
+        for (_sg_shader_block_t* block = shader->blocks; block < shader->blocks + SG_MAX_UNIFORMBLOCK_BINDSLOTS;
+             block++) {
+            if (block->push_constant && block->push_constant_offset == uses->push_blocks[i].offset) {
+                memcpy(block->element.name, uses->push_blocks[i].name, sizeof(block->element.name));
+            }
+        }
     }
 }
 
-static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_sampler_desc* desc) {
-    static const _sg_member_t members[] = {
-        _SG_ENUM_MEMBER(sg_sampler_desc, min_filter, FILTER, NEAREST),
-        _SG_ENUM_MEMBER(sg_sampler_desc, mag_filter, FILTER, NEAREST),
-        _SG_ENUM_MEMBER(sg_sampler_desc, mipmap_filter, FILTER, NEAREST),
-        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_u, WRAP, REPEAT),
-        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_v, WRAP, REPEAT),
-        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_w, WRAP, REPEAT),
-        _SG_ENUM_MEMBER(sg_sampler_desc, border_color, BORDERCOLOR, OPAQUE_BLACK),
-        _SG_ENUM_MEMBER(sg_sampler_desc, compare, COMPAREFUNC, NEVER),
-        _SG_FLOAT_MEMBER(sg_sampler_desc, min_lod),
-        _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
-    };
-    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
-    desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
+static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg_shader_t* shader,
+                                               _sg_shader_code_t* code, sg_shader_stage stage,
+                                               const sg_shader_function* function) {
+    _sg_stage_code_t* result = &code->stages[code->stage_count++];
+    result->stage = stage;
+    result->bytecode = function->bytecode;
+    _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
+    _sg_spirv_read(context, function->bytecode, stage, result->entry, &result->uses);
+    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
+        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
+    }
+    for (int i = 0; stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        shader->inputs |= result->uses.input_types[i] ? 1u << i : 0;
+    }
+    _sg_shader_learn_uses(shader, stage, &result->uses);
 }
 
-// Formats are left to the back end, which refuses those that it does not know.
-static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pipeline_desc* desc) {
-    static const _sg_member_t members[] = {
-        _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, cull_mode, CULLMODE, NONE),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, face_winding, FACEWINDING, CW),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, depth.compare, COMPAREFUNC, ALWAYS),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.compare, COMPAREFUNC, ALWAYS),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.fail_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.depth_fail_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.pass_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.compare, COMPAREFUNC, ALWAYS),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.fail_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.depth_fail_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.pass_op, STENCILOP, KEEP),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_slope_scale),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_clamp),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.r),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.g),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.b),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.a),
-    };
-    static const _sg_member_t color_members[] = {
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_rgb, BLENDFACTOR, ONE),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_rgb, BLENDFACTOR, ZERO),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_rgb, BLENDOP, ADD),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_alpha, BLENDFACTOR, ONE),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_alpha, BLENDFACTOR, ZERO),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_alpha, BLENDOP, ADD),
-    };
-    static const _sg_member_t step = _SG_ENUM_MEMBER(sg_vertex_buffer_layout_state, step_func, VERTEXSTEP, PER_VERTEX);
-    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
-    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
-        _sg_repair_members(context, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
+// Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
+static inline void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
+                                        _sg_shader_code_t* code) {
+    for (const _sg_stage_info_t* info = _sg_stages; info < _sg_stages + _SG_STAGE_COUNT; info++) {
+        if (shader->stages & _sg_stage_bit(info->stage)) {
+            _sg_shader_read_stage(context, shader, code, info->stage, _sg_stage_function(desc, info));
+        }
     }
-    for (int i = 0; i < SG_MAX_VERTEXBUFFER_BINDSLOTS; i++) {
-        _sg_repair_members(context, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
+}
+
+// Where the last push constant block ends.
+static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
+    uint32_t end = 0;
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        if (shader->blocks[i].push_constant) {
+            end = _SG_MAX(end, shader->blocks[i].push_constant_offset + shader->blocks[i].size);
+        }
+    }
+    return end;
+}
+
+_SG_END_SETUP_CODE
+
+// ======== src/gfx/core/shader_corrections.h ========
+// Where a desc says one thing of a resource and the code does another, the code holds: barriers and the checks of
+// bindings must go by what the GPU will do.
+
+// ======== src/gfx/core/names.h ========
+// The names of enumerators, without their prefix, for log messages. Each function accepts any value, and returns
+// "unknown" for one that is not an enumerator.
+
+_SG_BEGIN_SETUP_CODE
+
+#define _SG_NAME_CASE(prefix, name) \
+    case prefix##name: return #name
+
+static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
+#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
+    static const char* const names[] = {"unknown", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
+    static const char* const names[] = {"unknown", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_image_type_name(sg_image_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_IMAGETYPE_, 2D);
+        _SG_NAME_CASE(SG_IMAGETYPE_, CUBE);
+        _SG_NAME_CASE(SG_IMAGETYPE_, 3D);
+        _SG_NAME_CASE(SG_IMAGETYPE_, ARRAY);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_primitive_type_name(sg_primitive_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, POINTS);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINES);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINE_STRIP);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLES);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLE_STRIP);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_index_type_name(sg_index_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_INDEXTYPE_, NONE);
+        _SG_NAME_CASE(SG_INDEXTYPE_, UINT16);
+        _SG_NAME_CASE(SG_INDEXTYPE_, UINT32);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_access_name(sgx_access access) {
+    switch (access) {
+        _SG_NAME_CASE(_SGX_ACCESS_, DEFAULT);
+        _SG_NAME_CASE(SGX_ACCESS_, ANY);
+        _SG_NAME_CASE(SGX_ACCESS_, STORAGE);
+        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_SRC);
+        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_DST);
+        _SG_NAME_CASE(SGX_ACCESS_, GEOMETRY);
+        _SG_NAME_CASE(SGX_ACCESS_, SAMPLED);
+        _SG_NAME_CASE(SGX_ACCESS_, COLOR_ATTACHMENT);
+        _SG_NAME_CASE(SGX_ACCESS_, DEPTH_STENCIL_ATTACHMENT);
+        default: return "unknown";
+    }
+}
+
+// Returns the name of the member of sg_view_desc that creates this type of view.
+static inline const char* _sg_view_type_name(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return "storage_buffer";
+        case SG_VIEWTYPE_STORAGEIMAGE: return "storage_image";
+        case SG_VIEWTYPE_TEXTURE: return "texture";
+        case SG_VIEWTYPE_COLORATTACHMENT: return "color_attachment";
+        case SG_VIEWTYPE_RESOLVEATTACHMENT: return "resolve_attachment";
+        case SG_VIEWTYPE_DEPTHSTENCILATTACHMENT: return "depth_stencil_attachment";
+        default: return "unknown";
+    }
+}
+
+// Returns the name of the resource's sg_resource_state.
+static inline const char* _sg_state_name(const _sg_slot_t* slot) {
+    switch (slot->state) {
+        _SG_NAME_CASE(SG_RESOURCESTATE_, INITIAL);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, ALLOC);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, UNSEALED);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, VALID);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, FAILED);
+        default: return "unknown";
     }
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/describe.h ========
+// ======== back in src/gfx/core/shader_corrections.h ========
+
+_SG_BEGIN_SETUP_CODE
+
+// How a view or sampler is to be corrected. All texts are null if it is right.
+typedef struct {
+    const char *member, *claim, *fact;
+    bool harmless; // the desc was valid as it stood, so nothing is logged
+} _sg_correction_t;
+
+static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
+    static const char* const names[] = {"no known type", "FLOAT", "DEPTH", "SINT", "UINT", "UNFILTERABLE_FLOAT"};
+    return _SG_ROW(names, type);
+}
+
+static inline const char* _sg_sampler_type_name(sg_sampler_type type) {
+    static const char* const names[] = {"no known type", "FILTERING", "NONFILTERING", "COMPARISON"};
+    return _SG_ROW(names, type);
+}
+
+static inline bool _sg_samples_integers(const _sg_shader_view_t* view) {
+    return view->sample_type == SG_IMAGESAMPLETYPE_SINT || view->sample_type == SG_IMAGESAMPLETYPE_UINT;
+}
+
+// What a shader reads from an image of this format, or writes to it.
+static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format format) {
+    switch (_sg_pixel_format(format).kind) {
+        case _SG_FORMAT_NONE: return SG_SHADERATTRBASETYPE_UNDEFINED;
+        case _SG_FORMAT_SINT: return SG_SHADERATTRBASETYPE_SINT;
+        case _SG_FORMAT_UINT: return SG_SHADERATTRBASETYPE_UINT;
+        default: return SG_SHADERATTRBASETYPE_FLOAT;
+    }
+}
+
+// NONE for one that no image can have.
+static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
+#define _SG_F(name) SG_PIXELFORMAT_##name
+    // In the order of SPIR-V's Image Format.
+    static const uint8_t formats[] = {_SG_F(NONE),     _SG_F(RGBA32F),  _SG_F(RGBA16F),  _SG_F(R32F),     _SG_F(RGBA8),
+                                      _SG_F(RGBA8SN),  _SG_F(RG32F),    _SG_F(RG16F),    _SG_F(RG11B10F), _SG_F(R16F),
+                                      _SG_F(RGBA16),   _SG_F(RGB10A2),  _SG_F(RG16),     _SG_F(RG8),      _SG_F(R16),
+                                      _SG_F(R8),       _SG_F(RGBA16SN), _SG_F(RG16SN),   _SG_F(RG8SN),    _SG_F(R16SN),
+                                      _SG_F(R8SN),     _SG_F(RGBA32SI), _SG_F(RGBA16SI), _SG_F(RGBA8SI),  _SG_F(R32SI),
+                                      _SG_F(RG32SI),   _SG_F(RG16SI),   _SG_F(RG8SI),    _SG_F(R16SI),    _SG_F(R8SI),
+                                      _SG_F(RGBA32UI), _SG_F(RGBA16UI), _SG_F(RGBA8UI),  _SG_F(R32UI),    _SG_F(NONE),
+                                      _SG_F(RG32UI),   _SG_F(RG16UI),   _SG_F(RG8UI),    _SG_F(R16UI),    _SG_F(R8UI)};
+#undef _SG_F
+    return (sg_pixel_format)_SG_ROW(formats, image_format);
+}
+
+static inline bool _sg_meets_sampler(const _sg_shader_t* shader, const _sg_shader_view_t* view, sg_sampler_type type) {
+    bool meets = false;
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        meets |= (view->samplers >> slot) & 1 && shader->samplers[slot].type == type;
+    }
+    return meets;
+}
+
+static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
+                                                        const _sg_spirv_resource_t* resource) {
+    if (resource->number_type == SG_SHADERATTRBASETYPE_SINT) {
+        return SG_IMAGESAMPLETYPE_SINT;
+    }
+    if (resource->number_type == SG_SHADERATTRBASETYPE_UINT) {
+        return SG_IMAGESAMPLETYPE_UINT;
+    }
+    if (resource->compared) {
+        return SG_IMAGESAMPLETYPE_DEPTH;
+    }
+    if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
+        return view->sample_type;
+    }
+    return _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_FILTERING) ? SG_IMAGESAMPLETYPE_FLOAT
+                                                                     : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
+}
+
+// Corrects one member at most.
+static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
+                                                const _sg_spirv_resource_t* resource) {
+    const sg_image_sample_type sample_type = _sg_true_sample_type(shader, view, resource);
+    const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
+    _sg_correction_t correction = {NULL, "true", "false", false};
+    if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
+        correction.member = "sample_type";
+        correction.claim = _sg_sample_type_name(view->sample_type);
+        correction.fact = _sg_sample_type_name(sample_type);
+        // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
+        correction.harmless = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT &&
+                              sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
+                              _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_COMPARISON);
+        view->sample_type = sample_type;
+    } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
+        correction.member = "access_format";
+        correction.claim = _sg_pixel_format_name(view->access_format);
+        correction.fact = _sg_pixel_format_name(format);
+        view->access_format = format;
+    } else if (view->writeonly && resource->read) {
+        correction.member = "writeonly";
+        view->writeonly = false;
+    } else if (view->readonly && resource->written) {
+        correction.member = "readonly";
+        view->readonly = false;
+    }
+    return correction;
+}
+
+// A sampler that the desc makes COMPARISON stays so: Vulkan allows it without a comparison, and leaves the result open.
+static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _sg_shader_sampler_t* sampler,
+                                                   const _sg_spirv_resource_t* resource) {
+    const bool known = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
+    sg_sampler_type type = known ? sampler->type : SG_SAMPLERTYPE_FILTERING;
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        const _sg_shader_view_t* view = &shader->views[slot];
+        if ((view->samplers >> (sampler - shader->samplers)) & 1 && _sg_samples_integers(view)) {
+            type = SG_SAMPLERTYPE_NONFILTERING;
+        }
+    }
+    type = resource->compared ? SG_SAMPLERTYPE_COMPARISON : type;
+    const _sg_correction_t correction = {type != sampler->type ? "sampler_type" : NULL,
+                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type), false};
+    sampler->type = type;
+    return correction;
+}
+
+_SG_END_SETUP_CODE
+// ======== back in src/gfx/validate/always/shader_code.h ========
+
+_SG_BEGIN_SETUP_CODE
+
+// The first resource of a stage that has the set and binding of `resource`, or null.
+static _SG_NOINLINE const _sg_spirv_resource_t*
+_sg_shader_find_use(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
+    for (int i = 0; i < code->stage_count; i++) {
+        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
+        for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
+            if (uses->resources[j].set == resource->set && uses->resources[j].binding == resource->binding) {
+                return &uses->resources[j];
+            }
+        }
+    }
+    return NULL;
+}
+
+// How the desc falls short of a resource that the code uses, or null if it does not.
+static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
+                                       const _sg_spirv_resource_t* resource) {
+    const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+    if (!element) {
+        return "the desc has no such element";
+    }
+    const _sg_spirv_resource_t* first = _sg_shader_find_use(code, element->stage, resource);
+    if (!first) {
+        return "the desc gives it to a stage that does not use it";
+    }
+    if (first->number_type != resource->number_type || first->image_format != resource->image_format) {
+        return "another declaration of that binding has another type";
+    }
+    if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
+        return "only a compute stage may write to it";
+    }
+    if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
+        _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
+        return "no sg_pixel_format is its format";
+    }
+    if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
+        const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
+        if (view->image_type != resource->image_type || view->multisampled != resource->multisampled) {
+            return "the desc's image_type or multisampled differs";
+        }
+    }
+    return NULL;
+}
+
+static const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
+    static const char* const names[] = {
+        "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
+    return _SG_ROW(names, kind);
+}
+
+// The desc has an element for each resource of the stage.
+static _SG_NOINLINE bool _sg_shader_check_sizes(const _sg_context_t* context, _sg_shader_t* shader,
+                                                sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
+    if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
+        _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                  "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
+                  uses->push_constant_size, _sg_shader_push_constant_size(shader));
+        return false;
+    }
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
+            continue;
+        }
+        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
+        SOKOL_ASSERT(block);
+        if (block->size < resource->size) {
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                      "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
+                      _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks),
+                      block->size);
+            return false;
+        }
+    }
+    return true;
+}
+
+// Corrects the stage's samplers, or else its views.
+static _SG_NOINLINE void _sg_shader_correct(const _sg_context_t* context, _sg_shader_t* shader,
+                                            const _sg_spirv_interface_t* uses, bool samplers) {
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK || (resource->kind == _SG_SPIRV_SAMPLER) != samplers) {
+            continue;
+        }
+        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+        for (;;) {
+            const _sg_correction_t correction =
+                samplers ? _sg_correct_sampler(shader, (_sg_shader_sampler_t*)element, resource)
+                         : _sg_correct_view(shader, (_sg_shader_view_t*)element, resource);
+            if (!correction.member) {
+                break;
+            }
+            element->corrected = true;
+            if (correction.harmless) {
+                continue;
+            }
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
+                     _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
+                     correction.fact);
+        }
+    }
+}
+
+// What the desc need not get right: none of these changes what a correct program sees.
+static void _sg_shader_relax(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    for (int i = 0; code->stages[0].stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        const sg_shader_attr_base_type in_code = code->stages[0].uses.input_types[i];
+        if (in_code && shader->attr_types[i] && shader->attr_types[i] != in_code) {
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "attrs[%d].base_type is not that of the code's input, and is ignored", i);
+            shader->attr_types[i] = SG_SHADERATTRBASETYPE_UNDEFINED;
+        }
+    }
+    uint32_t paired = 0;
+    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        paired |= shader->pairs[i].stage && shader->pairs[i].view_slot < SG_MAX_VIEW_BINDSLOTS
+                      ? 1u << shader->pairs[i].view_slot
+                      : 0;
+    }
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        _sg_shader_view_t* view = &shader->views[slot];
+        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && view->element.used && !view->samplers &&
+            !((paired >> slot) & 1)) {
+            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT; // texelFetch does not filter
+        }
+    }
+}
+
+static bool _sg_shader_check_stage_code(const _sg_context_t* context, _sg_shader_t* shader,
+                                        const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
+    const _sg_spirv_interface_t* uses = &stage->uses;
+    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
+         resource++) {
+        const char* mismatch = _sg_shader_mismatch(shader, code, stage->stage, resource);
+        if (mismatch) {
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                      "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
+                      _sg_resource_kind_name(resource->kind), resource->name, resource->set, resource->binding,
+                      mismatch);
+            return false;
+        }
+    }
+    return _sg_shader_check_sizes(context, shader, stage->stage, uses);
+}
+
+// False, with an error, if the code is unusable or the desc falls short of it. What else the desc has wrong is
+// corrected, with a warning.
+static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    const _sg_stage_code_t* end = code->stages + code->stage_count;
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        if (stage->uses.problem) {
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
+                      _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
+                      stage->uses.problem);
+            return false;
+        }
+    }
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        if (!_sg_shader_check_stage_code(context, shader, code, stage)) {
+            return false;
+        }
+    }
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        _sg_shader_correct(context, shader, &stage->uses, false);
+        _sg_shader_correct(context, shader, &stage->uses, true);
+    }
+    _sg_shader_relax(context, shader, code);
+    return true;
+}
+
+_SG_END_SETUP_CODE
+// ======== back in src/gfx/backend.h ========
+
+// All state of the back end.
+typedef struct _sg_backend_t _sg_backend_t;
+
+// The state of recording one pass on one thread. Its first member is `_sg_encoder_t base`.
+typedef struct _sg_backend_encoder_t _sg_backend_encoder_t;
+
+// ---- frontend/setup.h ----
+
+// Initialises the zeroed `backend` and the default encoder, and fills in core->capabilities. With `windowless`, creates
+// its own device rather than using core->desc.environment. After a failure, the caller calls _sg_backend_shutdown.
+static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
+                              bool windowless);
+
+// Waits for the GPU and frees everything, discarding commands that were never submitted. Every resource has been
+// released. Also called when setup has failed part of the way, or was never reached.
+static void _sg_backend_shutdown(_sg_backend_t* backend);
+
+// These three return the results of sgx_query_binding_path, sgx_query_device_lost and sgx_query_memory.
+static sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend);
+static bool _sg_backend_lost(const _sg_backend_t* backend);
+static sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend);
+
+// Writes the pipeline cache to its file, and returns the result of sgx_save_pipeline_cache.
+static bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend);
+
+// ---- frontend/resources.h ----
+
+// Each creates the GPU objects of a resource. Core's part of the struct is filled in, and the back end's part is zero.
+// After a failure, the caller calls _sg_backend_release. `code` is valid only during the call.
+static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer);
+static bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image);
+static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler);
+static bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code);
+static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline);
+static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view);
+
+// Destroys the GPU objects of a resource once the GPU has finished with them. The resource may be fully, partly or not
+// at all initialised, and its slot may be reused as soon as this returns. Cannot fail.
+static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot);
+
+// ---- frontend/writes.h ----
+// All of these copy the application's data before they return.
+
+// Writes initial data to a buffer that is not yet VALID, or updates or appends to a dynamic or stream buffer. The range
+// is non-empty and inside the buffer. A write at offset 0 of a stream buffer may discard the rest of its contents.
+// `encoder` is the default encoder.
+static bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* buffer,
+                                     size_t offset, const void* data, size_t size);
+
+// Writes a box of a single-sampled image, which may or may not be VALID yet. The box is inside the image.
+static bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
+                                    const _sg_pixels_t* pixels);
+
+// Each ends the initial writes, as the last step before any buffer or image becomes VALID. After a failure, the caller
+// marks the resource FAILED.
+static bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer);
+static bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image);
+
+// ---- frontend/copies.h ----
+
+// Writes a non-empty range of a VALID buffer, and preserves all its other bytes. No compute pass is open.
+static bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset, const void* data,
+                                     size_t size);
+
+// Copies between two non-overlapping regions of equal size, each of a VALID buffer or image. No pass is open.
+static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from);
+
+// Blits from[i] to to[i] for i = 0 to count - 1, in that order. All regions of one array are in the same image. No pass
+// is open.
+static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
+                             int count, sg_filter filter);
+
+// Logs a warning if a pass's store action has left undefined the image region that is about to be read or copied.
+static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* region);
+
+// Returns the image that this frame's latest swapchain pass rendered, for use as the source of a read or copy. Returns
+// null, and logs nothing, if there is none or it is not readable. The image is in no pool.
+static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend);
+
+// ---- frontend/reads.h ----
+
+// Submits the frame's commands so far, waits for them, and copies the non-empty region to `destination`. No pass is
+// open.
+static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* from, void* destination);
+
+// Records a copy of the non-empty region to host memory, without waiting. No pass is open. After a failure, the caller
+// calls _sg_backend_end_readback.
+static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback, const _sg_copy_region_t* from);
+
+// Returns true until the GPU has finished the copy. Does not wait.
+static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback);
+
+// Returns the data of a readback that is no longer pending, or null on failure. It is valid until the readback ends.
+static const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback);
+
+// Frees the readback's memory. The readback may be pending, may have failed to start, or may be all zero.
+static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback);
+
+// ---- frontend/passes.h ----
+
+// Begins a pass on the default encoder, whose `base` is filled in. `pass` has its defaults applied, and `timer` may be
+// null. After a failure, the pass records nothing and _sg_backend_end_pass is not called.
+static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
+                                   _sg_query_t* timer);
+
+// Ends the pass of the default encoder, with its worker encoders and any occlusion query that is still open. No other
+// thread is recording.
+static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder);
+
+// Submits the frame and moves on to the next. No pass and no native section is open.
+static void _sg_backend_commit(_sg_backend_t* backend);
+
+// ---- frontend/encoders.h ----
+
+// Adds a worker encoder, whose `base` is filled in, to the open render pass. Every pass presents the same encoder
+// structs in the same order, and the back end's part of each is zero at its first use. After a failure, the encoder is
+// not used in this pass.
+static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder);
+
+// ---- frontend/queries.h ----
+
+// Begins an occlusion query on the default encoder. A render pass is recording, and no occlusion query is open.
+static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query);
+
+// Ends the open occlusion query. Does nothing if there is none.
+static void _sg_backend_end_occlusion(_sg_backend_t* backend);
+
+// Stores each result that has become available in its query. Does not wait.
+static void _sg_backend_poll_queries(_sg_backend_t* backend);
+
+// ---- frontend/hooks.h ----
+
+// Open and close a debug label. The application's calls need not be balanced.
+static void _sg_backend_push_group(_sg_backend_t* backend, const char* name);
+static void _sg_backend_pop_group(_sg_backend_t* backend);
+
+// ---- frontend/native.h ----
+
+// Records the barriers for the declared uses, and returns the VkCommandBuffer for the application's own commands, or
+// null on failure. No pass is open. `label` may be null.
+static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label);
+
+// Ends the native section. Also called when _sg_backend_begin_native has failed, or was never reached.
+static void _sg_backend_end_native(_sg_backend_t* backend);
+
+// Each stores the Vulkan handles of a VALID resource in the zeroed `info`.
+static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info);
+static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info);
+static void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
+                                     sg_vk_sampler_info* info);
+static void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader, sg_vk_shader_info* info);
+static void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
+                                      sg_vk_pipeline_info* info);
+static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info);
+
+// Returns the result of sgx_query_swapchain_in_use. `swapchain` has not had its defaults applied.
+static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain);
+
+// ---- frontend/draws.h, through recording.h and bindings.h ----
+// These run on the thread that owns the encoder, concurrently with the pass's other encoders. The encoder is recording.
+// They log through encoder->base.context, and modify no other state of core.
+
+// `rect` has its origin at the top left. A viewport may be empty or extend beyond the render area. A scissor rectangle
+// has been clipped to the render area, and may be empty. The pass is a render pass.
+static void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_rect_t rect);
+static void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect);
+
+// Binds encoder->base.pipeline, which is VALID and compatible with the pass. The functions below require a pipeline.
+static void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder);
+
+// Announces that every view is about to be bound again. In a compute pass, each sg_apply_bindings begins with this.
+static void _sg_backend_forget_views(_sg_backend_encoder_t* encoder);
+
+// Binds a VALID view that suits the shader. `entry` indexes the shader's view_slots. Fails if a texture overlaps an
+// attachment of the pass (a feedback loop), or if memory runs out; the caller then drops the draws with these bindings.
+static bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view);
+
+// Binds a VALID sampler. `entry` is the shader's view_count plus an index into its sampler_slots.
+static void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry, const _sg_sampler_t* sampler);
+
+// The caller sets a buffer for each index of the pipeline's vertex_buffer_slots, and then binds them all with one call.
+// `offset` is aligned and inside the buffer. After a failure, the caller drops the draws with these bindings.
+static bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index, const _sg_buffer_t* buffer,
+                                          uint32_t offset);
+static void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder);
+
+// Binds the index buffer with the pipeline's index type. `offset` and failure are as for a vertex buffer.
+static bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer, uint32_t offset);
+
+// Copies block->size bytes of `data` for one of the shader's uniform blocks. After a failure, the caller drops all
+// draws until the next pipeline.
+static bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
+                                       const void* data);
+
+// Each records one draw or dispatch, or drops it if descriptor memory runs out or a device limit is exceeded. All the
+// bindings and uniforms that the pipeline needs have been applied. A direct draw is non-empty and stays inside its
+// buffers. Indirect commands are 4-byte aligned and inside VALID buffers.
+static void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw);
+static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws);
+static void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]);
+static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset);
+
+// ======== src/gfx/core/describe.h ========
+// Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
 
 _SG_BEGIN_SETUP_CODE
 
@@ -6582,8 +7264,7 @@ static inline void _sg_describe_swapchain(_sg_image_t* image, const sg_swapchain
     image->sample_count = 1;
 }
 
-static inline void _sg_describe_sampler(const _sg_context_t* context, _sg_sampler_t* sampler,
-                                        const sg_sampler_desc* desc) {
+static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     sampler->desc = *desc;
     sampler->desc.label = NULL;
     sampler->desc.gl_sampler = 0;
@@ -6592,7 +7273,6 @@ static inline void _sg_describe_sampler(const _sg_context_t* context, _sg_sample
     sampler->desc.wgpu_sampler = NULL;
     sampler->desc.vk_sampler = NULL;
     sampler->wrapped = desc->vk_sampler;
-    _sg_repair_sampler_desc(context, &sampler->desc);
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
@@ -6702,14 +7382,9 @@ static inline bool _sg_is_indexed(const sg_pipeline_desc* desc) {
     return desc->index_type > SG_INDEXTYPE_NONE && !desc->compute;
 }
 
-// False, with an error, for an index type or a buffer slot that does not exist.
-static inline bool _sg_describe_pipeline(const _sg_context_t* context, _sg_pipeline_t* pipeline,
-                                         const sg_pipeline_desc* desc, _sg_shader_t* shader) {
+// Requires a desc that has passed _sg_guard_vertex_input.
+static inline void _sg_describe_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc, _sg_shader_t* shader) {
     uint32_t used_slots = 0;
-    if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
-        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
-        return false;
-    }
     pipeline->desc = *desc;
     const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
@@ -6720,10 +7395,7 @@ static inline bool _sg_describe_pipeline(const _sg_context_t* context, _sg_pipel
             continue;
         }
         const int slot = desc->layout.attrs[i].buffer_index;
-        if (slot < 0 || slot >= SG_MAX_VERTEXBUFFER_BINDSLOTS) {
-            _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
-            return false;
-        }
+        SOKOL_ASSERT(slot >= 0 && slot < SG_MAX_VERTEXBUFFER_BINDSLOTS);
         used_slots |= 1u << slot;
     }
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
@@ -6739,8 +7411,6 @@ static inline bool _sg_describe_pipeline(const _sg_context_t* context, _sg_pipel
     for (int i = _SG_MAX(desc->color_count, 0); i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         memset(&pipeline->desc.colors[i], 0, sizeof(pipeline->desc.colors[i]));
     }
-    _sg_repair_pipeline_desc(context, &pipeline->desc);
-    return true;
 }
 
 static inline bool _sg_describe_texture_view(const _sg_core_t* core, _sg_view_t* view,
@@ -6844,44 +7514,6 @@ static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, c
             (!desc->ext.primitive_restart || (strips && desc->index_type > SG_INDEXTYPE_NONE) ||
              _SG_FAIL(context, SGX_LOGITEM_PRIMITIVE_RESTART, NULL)));
 }
-
-// ======== src/gfx/core/extensions.h ========
-// What core hands a back end for the calls beyond sokol's: readbacks, queries, indirect draws and native commands.
-
-typedef struct {
-    _sg_slot_t slot;
-    size_t size;
-    void (*callback)(sg_range data, void* user_data);
-    void* user_data;
-    void* copy;      // the back end's
-    uint64_t serial; // likewise
-} _sg_readback_t;
-
-typedef struct {
-    _sg_slot_t slot;
-    sgx_query_type type;
-    uint32_t used_frame;
-    sgx_query_result result;
-} _sg_query_t;
-
-typedef struct {
-    _sg_buffer_t* buffer;
-    size_t offset;
-    uint32_t count, stride;
-    _sg_buffer_t* count_buffer; // may be null
-    size_t count_offset;
-} _sg_indirect_t;
-
-typedef struct {
-    _sg_buffer_t* buffer; // this or `image`
-    _sg_image_t* image;
-    sgx_access access;
-} _sg_native_use_t;
-
-typedef struct {
-    int count;
-    _sg_native_use_t uses[SGX_MAX_NATIVE_USES];
-} _sg_native_t;
 
 // ======== src/gfx/validate/always/bindings.h ========
 // What every build says of bindings that it could not take. The per-draw code only notices that something is wrong; the
@@ -7038,38 +7670,6 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
 //
 // With validation off, a call that had to be dropped is still validated, to say why. That logs only the first broken
 // rule, only once, and never panics.
-
-// ======== src/gfx/core/names.h ========
-// Names of enum values, for messages. Any value is safe.
-
-#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
-
-static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
-    static const char* const names[] = {"no known format", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
-    static const char* const names[] = {"no known format", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_image_type_name(sg_image_type type) {
-    static const char* const names[] = {"no known type", "2D", "CUBE", "3D", "ARRAY"};
-    return _SG_ROW(names, type);
-}
-
-static inline const char* _sg_view_type_name(sg_view_type type) {
-    static const char* const names[] = {"no known kind",    "storage_buffer",     "storage_image",           "texture",
-                                        "color_attachment", "resolve_attachment", "depth_stencil_attachment"};
-    return _SG_ROW(names, type);
-}
-
-static inline const char* _sg_state_name(const _sg_slot_t* slot) {
-    static const char* const names[] = {"INITIAL", "ALLOC", "UNSEALED", "VALID", "FAILED"};
-    return _SG_ROW(names, slot->state);
-}
-// ======== back in src/gfx/validate/check.h ========
 
 typedef struct {
     const _sg_core_t* core;
@@ -8585,438 +9185,22 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
     return true;
 }
 
-_SG_END_SETUP_CODE
-
-// ======== src/gfx/validate/always/shader_code.h ========
-// Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
-
-// ======== src/gfx/core/shader_code.h ========
-// Reads the SPIR-V of each stage of a shader, and records in the shader what the code uses.
-
-_SG_BEGIN_SETUP_CODE
-
-enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_ENTRY_NAME_SIZE = 32 };
-
-typedef struct {
-    sg_shader_stage stage;
-    sg_range bytecode;
-    char entry[_SG_ENTRY_NAME_SIZE];
-    _sg_spirv_interface_t uses;
-} _sg_stage_code_t;
-
-typedef struct {
-    int stage_count;
-    _sg_stage_code_t stages[_SG_STAGE_COUNT];
-} _sg_shader_code_t;
-
-// The desc's element that has the resource's set and binding and is of its kind, or null.
-static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
-                                                                  const _sg_spirv_resource_t* resource) {
-    static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
-                                              SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
-    if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
-        return NULL;
-    }
-    for (int i = 0; resource->kind == _SG_SPIRV_UNIFORM_BLOCK && i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        _sg_shader_block_t* block = &shader->blocks[i];
-        if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
-            return &block->element;
-        }
-    }
-    for (int i = 0; resource->kind == _SG_SPIRV_SAMPLER && i < shader->sampler_count; i++) {
-        _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
-        if (sampler->element.binding == resource->binding) {
-            return &sampler->element;
-        }
-    }
-    for (int i = 0; i < shader->view_count; i++) {
-        _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        if (view->type == view_types[resource->kind] && view->element.binding == resource->binding) {
-            return &view->element;
-        }
-    }
-    return NULL;
-}
-
-// The slots of the samplers that the code samples a texture with.
-static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_interface_t* uses,
-                                                const _sg_spirv_resource_t* texture) {
-    uint16_t slots = 0;
-    for (const _sg_spirv_resource_t* other = uses->resources; other < uses->resources + uses->resource_count; other++) {
-        const bool partner = other->kind == _SG_SPIRV_SAMPLER && (other->origin & texture->partners);
-        const _sg_shader_element_t* element = partner ? _sg_shader_find_element(shader, other) : NULL;
-        if (element) {
-            slots |= (uint16_t)(1u << ((const _sg_shader_sampler_t*)element - shader->samplers));
-        }
-    }
-    return slots;
-}
-
-static inline void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage,
-                                         const _sg_spirv_interface_t* uses) {
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-        if (!element) {
-            continue;
-        }
-        element->stages |= _sg_stage_bit(stage);
-        element->used = true;
-        memcpy(element->name, resource->name, sizeof(element->name));
-        if (resource->kind == _SG_SPIRV_TEXTURE) {
-            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, uses, resource);
-        }
-    }
-    for (uint32_t i = 0; i < uses->push_block_count; i++) {
-        for (_sg_shader_block_t* block = shader->blocks; block < shader->blocks + SG_MAX_UNIFORMBLOCK_BINDSLOTS;
-             block++) {
-            if (block->push_constant && block->push_constant_offset == uses->push_blocks[i].offset) {
-                memcpy(block->element.name, uses->push_blocks[i].name, sizeof(block->element.name));
-            }
-        }
-    }
-}
-
-static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg_shader_t* shader,
-                                               _sg_shader_code_t* code, sg_shader_stage stage,
-                                               const sg_shader_function* function) {
-    _sg_stage_code_t* result = &code->stages[code->stage_count++];
-    result->stage = stage;
-    result->bytecode = function->bytecode;
-    _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
-    _sg_spirv_read(context, function->bytecode, stage, result->entry, &result->uses);
-    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
-        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
-    }
-    for (int i = 0; stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        shader->inputs |= result->uses.input_types[i] ? 1u << i : 0;
-    }
-    _sg_shader_learn_uses(shader, stage, &result->uses);
-}
-
-// Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
-static inline void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
-                                        _sg_shader_code_t* code) {
-    for (const _sg_stage_info_t* info = _sg_stages; info < _sg_stages + _SG_STAGE_COUNT; info++) {
-        if (shader->stages & _sg_stage_bit(info->stage)) {
-            _sg_shader_read_stage(context, shader, code, info->stage, _sg_stage_function(desc, info));
-        }
-    }
-}
-
-// Where the last push constant block ends.
-static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
-    uint32_t end = 0;
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        if (shader->blocks[i].push_constant) {
-            end = _SG_MAX(end, shader->blocks[i].push_constant_offset + shader->blocks[i].size);
-        }
-    }
-    return end;
-}
-
-_SG_END_SETUP_CODE
-
-// ======== src/gfx/core/shader_corrections.h ========
-// Where a desc says one thing of a resource and the code does another, the code holds: barriers and the checks of
-// bindings must go by what the GPU will do.
-
-_SG_BEGIN_SETUP_CODE
-
-// How a view or sampler is to be corrected. All texts are null if it is right.
-typedef struct {
-    const char *member, *claim, *fact;
-    bool harmless; // the desc was valid as it stood, so nothing is logged
-} _sg_correction_t;
-
-static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
-    static const char* const names[] = {"no known type", "FLOAT", "DEPTH", "SINT", "UINT", "UNFILTERABLE_FLOAT"};
-    return _SG_ROW(names, type);
-}
-
-static inline const char* _sg_sampler_type_name(sg_sampler_type type) {
-    static const char* const names[] = {"no known type", "FILTERING", "NONFILTERING", "COMPARISON"};
-    return _SG_ROW(names, type);
-}
-
-static inline bool _sg_samples_integers(const _sg_shader_view_t* view) {
-    return view->sample_type == SG_IMAGESAMPLETYPE_SINT || view->sample_type == SG_IMAGESAMPLETYPE_UINT;
-}
-
-// What a shader reads from an image of this format, or writes to it.
-static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format format) {
-    switch (_sg_pixel_format(format).kind) {
-        case _SG_FORMAT_NONE: return SG_SHADERATTRBASETYPE_UNDEFINED;
-        case _SG_FORMAT_SINT: return SG_SHADERATTRBASETYPE_SINT;
-        case _SG_FORMAT_UINT: return SG_SHADERATTRBASETYPE_UINT;
-        default: return SG_SHADERATTRBASETYPE_FLOAT;
-    }
-}
-
-// NONE for one that no image can have.
-static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
-#define _SG_F(name) SG_PIXELFORMAT_##name
-    // In the order of SPIR-V's Image Format.
-    static const uint8_t formats[] = {_SG_F(NONE),     _SG_F(RGBA32F),  _SG_F(RGBA16F),  _SG_F(R32F),     _SG_F(RGBA8),
-                                      _SG_F(RGBA8SN),  _SG_F(RG32F),    _SG_F(RG16F),    _SG_F(RG11B10F), _SG_F(R16F),
-                                      _SG_F(RGBA16),   _SG_F(RGB10A2),  _SG_F(RG16),     _SG_F(RG8),      _SG_F(R16),
-                                      _SG_F(R8),       _SG_F(RGBA16SN), _SG_F(RG16SN),   _SG_F(RG8SN),    _SG_F(R16SN),
-                                      _SG_F(R8SN),     _SG_F(RGBA32SI), _SG_F(RGBA16SI), _SG_F(RGBA8SI),  _SG_F(R32SI),
-                                      _SG_F(RG32SI),   _SG_F(RG16SI),   _SG_F(RG8SI),    _SG_F(R16SI),    _SG_F(R8SI),
-                                      _SG_F(RGBA32UI), _SG_F(RGBA16UI), _SG_F(RGBA8UI),  _SG_F(R32UI),    _SG_F(NONE),
-                                      _SG_F(RG32UI),   _SG_F(RG16UI),   _SG_F(RG8UI),    _SG_F(R16UI),    _SG_F(R8UI)};
-#undef _SG_F
-    return (sg_pixel_format)_SG_ROW(formats, image_format);
-}
-
-static inline bool _sg_meets_sampler(const _sg_shader_t* shader, const _sg_shader_view_t* view, sg_sampler_type type) {
-    bool meets = false;
-    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        meets |= (view->samplers >> slot) & 1 && shader->samplers[slot].type == type;
-    }
-    return meets;
-}
-
-static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
-                                                        const _sg_spirv_resource_t* resource) {
-    if (resource->number_type == SG_SHADERATTRBASETYPE_SINT) {
-        return SG_IMAGESAMPLETYPE_SINT;
-    }
-    if (resource->number_type == SG_SHADERATTRBASETYPE_UINT) {
-        return SG_IMAGESAMPLETYPE_UINT;
-    }
-    if (resource->compared) {
-        return SG_IMAGESAMPLETYPE_DEPTH;
-    }
-    if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
-        return view->sample_type;
-    }
-    return _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_FILTERING) ? SG_IMAGESAMPLETYPE_FLOAT
-                                                                     : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
-}
-
-// Corrects one member at most.
-static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
-                                                const _sg_spirv_resource_t* resource) {
-    const sg_image_sample_type sample_type = _sg_true_sample_type(shader, view, resource);
-    const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
-    _sg_correction_t correction = {NULL, "true", "false", false};
-    if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
-        correction.member = "sample_type";
-        correction.claim = _sg_sample_type_name(view->sample_type);
-        correction.fact = _sg_sample_type_name(sample_type);
-        // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
-        correction.harmless = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT &&
-                              sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
-                              _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_COMPARISON);
-        view->sample_type = sample_type;
-    } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
-        correction.member = "access_format";
-        correction.claim = _sg_pixel_format_name(view->access_format);
-        correction.fact = _sg_pixel_format_name(format);
-        view->access_format = format;
-    } else if (view->writeonly && resource->read) {
-        correction.member = "writeonly";
-        view->writeonly = false;
-    } else if (view->readonly && resource->written) {
-        correction.member = "readonly";
-        view->readonly = false;
-    }
-    return correction;
-}
-
-// A sampler that the desc makes COMPARISON stays so: Vulkan allows it without a comparison, and leaves the result open.
-static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _sg_shader_sampler_t* sampler,
-                                                   const _sg_spirv_resource_t* resource) {
-    const bool known = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
-    sg_sampler_type type = known ? sampler->type : SG_SAMPLERTYPE_FILTERING;
-    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        const _sg_shader_view_t* view = &shader->views[slot];
-        if ((view->samplers >> (sampler - shader->samplers)) & 1 && _sg_samples_integers(view)) {
-            type = SG_SAMPLERTYPE_NONFILTERING;
-        }
-    }
-    type = resource->compared ? SG_SAMPLERTYPE_COMPARISON : type;
-    const _sg_correction_t correction = {type != sampler->type ? "sampler_type" : NULL,
-                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type), false};
-    sampler->type = type;
-    return correction;
-}
-
-_SG_END_SETUP_CODE
-// ======== back in src/gfx/validate/always/shader_code.h ========
-
-_SG_BEGIN_SETUP_CODE
-
-// The first resource of a stage that has the set and binding of `resource`, or null.
-static _SG_NOINLINE const _sg_spirv_resource_t*
-_sg_shader_find_use(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
-    for (int i = 0; i < code->stage_count; i++) {
-        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
-        for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
-            if (uses->resources[j].set == resource->set && uses->resources[j].binding == resource->binding) {
-                return &uses->resources[j];
-            }
-        }
-    }
-    return NULL;
-}
-
-// How the desc falls short of a resource that the code uses, or null if it does not.
-static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
-                                       const _sg_spirv_resource_t* resource) {
-    const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-    if (!element) {
-        return "the desc has no such element";
-    }
-    const _sg_spirv_resource_t* first = _sg_shader_find_use(code, element->stage, resource);
-    if (!first) {
-        return "the desc gives it to a stage that does not use it";
-    }
-    if (first->number_type != resource->number_type || first->image_format != resource->image_format) {
-        return "another declaration of that binding has another type";
-    }
-    if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
-        return "only a compute stage may write to it";
-    }
-    if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
-        _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
-        return "no sg_pixel_format is its format";
-    }
-    if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
-        const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
-        if (view->image_type != resource->image_type || view->multisampled != resource->multisampled) {
-            return "the desc's image_type or multisampled differs";
-        }
-    }
-    return NULL;
-}
-
-static const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
-    static const char* const names[] = {
-        "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
-    return _SG_ROW(names, kind);
-}
-
-// The desc has an element for each resource of the stage.
-static _SG_NOINLINE bool _sg_shader_check_sizes(const _sg_context_t* context, _sg_shader_t* shader,
-                                                sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
-    if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
-        _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                  "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
-                  uses->push_constant_size, _sg_shader_push_constant_size(shader));
+// Returns false, after logging an error, if a render pipeline's index type or a vertex buffer slot does not exist.
+static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg_pipeline_desc* desc,
+                                          const _sg_shader_t* shader) {
+    if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
         return false;
     }
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
-        if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
-            continue;
-        }
-        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
-        SOKOL_ASSERT(block);
-        if (block->size < resource->size) {
-            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                      "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
-                      _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks),
-                      block->size);
+    const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        const int slot = desc->layout.attrs[i].buffer_index;
+        const bool used = (used_attributes & (1u << i)) && _sg_has_attribute(desc, i);
+        if (used && !_sg_is_index(slot, SG_MAX_VERTEXBUFFER_BINDSLOTS)) {
+            _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
             return false;
         }
     }
-    return true;
-}
-
-// Corrects the stage's samplers, or else its views.
-static _SG_NOINLINE void _sg_shader_correct(const _sg_context_t* context, _sg_shader_t* shader,
-                                            const _sg_spirv_interface_t* uses, bool samplers) {
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
-        if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK || (resource->kind == _SG_SPIRV_SAMPLER) != samplers) {
-            continue;
-        }
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-        for (;;) {
-            const _sg_correction_t correction =
-                samplers ? _sg_correct_sampler(shader, (_sg_shader_sampler_t*)element, resource)
-                         : _sg_correct_view(shader, (_sg_shader_view_t*)element, resource);
-            if (!correction.member) {
-                break;
-            }
-            element->corrected = true;
-            if (correction.harmless) {
-                continue;
-            }
-            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                     "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
-                     _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
-                     correction.fact);
-        }
-    }
-}
-
-// What the desc need not get right: none of these changes what a correct program sees.
-static void _sg_shader_relax(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    for (int i = 0; code->stages[0].stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        const sg_shader_attr_base_type in_code = code->stages[0].uses.input_types[i];
-        if (in_code && shader->attr_types[i] && shader->attr_types[i] != in_code) {
-            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                     "attrs[%d].base_type is not that of the code's input, and is ignored", i);
-            shader->attr_types[i] = SG_SHADERATTRBASETYPE_UNDEFINED;
-        }
-    }
-    uint32_t paired = 0;
-    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        paired |= shader->pairs[i].stage && shader->pairs[i].view_slot < SG_MAX_VIEW_BINDSLOTS
-                      ? 1u << shader->pairs[i].view_slot
-                      : 0;
-    }
-    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        _sg_shader_view_t* view = &shader->views[slot];
-        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && view->element.used && !view->samplers &&
-            !((paired >> slot) & 1)) {
-            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT; // texelFetch does not filter
-        }
-    }
-}
-
-static bool _sg_shader_check_stage_code(const _sg_context_t* context, _sg_shader_t* shader,
-                                        const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
-    const _sg_spirv_interface_t* uses = &stage->uses;
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
-        const char* mismatch = _sg_shader_mismatch(shader, code, stage->stage, resource);
-        if (mismatch) {
-            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                      "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
-                      _sg_resource_kind_name(resource->kind), resource->name, resource->set, resource->binding,
-                      mismatch);
-            return false;
-        }
-    }
-    return _sg_shader_check_sizes(context, shader, stage->stage, uses);
-}
-
-// False, with an error, if the code is unusable or the desc falls short of it. What else the desc has wrong is
-// corrected, with a warning.
-static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    const _sg_stage_code_t* end = code->stages + code->stage_count;
-    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (stage->uses.problem) {
-            _SG_ERROR(context, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
-                      _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
-                      stage->uses.problem);
-            return false;
-        }
-    }
-    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (!_sg_shader_check_stage_code(context, shader, code, stage)) {
-            return false;
-        }
-    }
-    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        _sg_shader_correct(context, shader, &stage->uses, false);
-        _sg_shader_correct(context, shader, &stage->uses, true);
-    }
-    _sg_shader_relax(context, shader, code);
     return true;
 }
 
@@ -9618,12 +9802,13 @@ static inline void _sg_update_drawable_bytes(_sg_buffer_t* buffer) {
 }
 // ======== back in src/gfx/frontend/instance.h ========
 
-// Both back ends define the same _sg_backend_* types and functions.
+// Both back ends implement backend.h.
 #ifdef SOKOL_DUMMY_BACKEND
 
-// ======== src/gfx/dummy/backend.h ========
-// The dummy back end (SOKOL_DUMMY_BACKEND): accepts everything and does nothing, so that core runs without a driver.
-// It is also the list of what a back end provides. Core has checked every argument by the time it calls.
+// ======== src/gfx/dummy/dummy.h ========
+// The dummy back end (SOKOL_DUMMY_BACKEND) implements backend.h without a driver, so that handles, validation and
+// statistics can run anywhere. It draws nothing and touches no file. Reads return zeroes, readbacks complete at the
+// next commit, and queries immediately measure 0.
 
 typedef _sg_buffer_t _sg_backend_buffer_t;
 typedef _sg_image_t _sg_backend_image_t;
@@ -9632,27 +9817,36 @@ typedef _sg_shader_t _sg_backend_shader_t;
 typedef _sg_pipeline_t _sg_backend_pipeline_t;
 typedef _sg_view_t _sg_backend_view_t;
 
-typedef struct {
+struct _sg_backend_encoder_t {
     _sg_encoder_t base;
-} _sg_backend_encoder_t;
+};
 
-typedef struct {
+struct _sg_backend_t {
     const _sg_context_t* context;
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
-    uint64_t commits;
-} _sg_backend_t;
+    uint64_t commits;      // serves as the submission serial
+};
 
-// Fills in the capabilities. With `windowless`, a back end makes its own device.
+static inline void _sg_enable_all_features(sgx_features* features) {
+    features->wireframe = true;
+    features->depth_clamp = true;
+    features->indirect_count = true;
+    features->indirect_base_instance = true;
+    features->timers = true;
+    features->precise_occlusion = true;
+    features->robust_buffer_access = true;
+}
+
 static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                                      bool windowless) {
-    (void)encoder, (void)windowless;
+    (void)encoder;
+    (void)windowless;
     backend->context = &core->context;
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
-    const sgx_features all = {true, true, true, true, true, true, true};
-    core->capabilities.features.ext = all;
-    core->desc.ext.pipeline_cache_path = NULL; // the program's text
+    _sg_enable_all_features(&core->capabilities.features.ext);
+    core->desc.ext.pipeline_cache_path = NULL; // the application's string may not outlive sg_setup
     limits->max_image_size_2d = max_size;
     limits->max_image_size_cube = max_size;
     limits->max_image_size_3d = max_size;
@@ -9667,13 +9861,16 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
         sg_pixelformat_info* info = &core->capabilities.formats[i];
         const bool usable = !_sg_is_compressed_format((sg_pixel_format)i);
-        info->sample = info->filter = info->render = info->blend = info->msaa = usable;
+        info->sample = usable;
+        info->filter = usable;
+        info->render = usable;
+        info->blend = usable;
+        info->msaa = usable;
         info->depth = _sg_is_depth_format((sg_pixel_format)i);
     }
     return true;
 }
 
-// Every resource has been released. Also called after a failed setup, or none.
 static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
     (void)backend;
 }
@@ -9688,88 +9885,112 @@ static inline bool _sg_backend_lost(const _sg_backend_t* backend) {
     return false;
 }
 
-// An init that fails has logged why, and is followed by _sg_backend_release.
 static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    (void)backend, (void)buffer;
+    (void)backend;
+    (void)buffer;
     return true;
 }
 
 static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
-    (void)backend, (void)image;
+    (void)backend;
+    (void)image;
     return true;
 }
 
 static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
-    (void)backend, (void)sampler;
+    (void)backend;
+    (void)sampler;
     return true;
 }
 
 static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader,
                                            const _sg_shader_code_t* code) {
-    (void)backend, (void)shader, (void)code;
+    (void)backend;
+    (void)shader;
+    (void)code;
     return true;
 }
 
 static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
-    (void)backend, (void)pipeline;
+    (void)backend;
+    (void)pipeline;
     return true;
 }
 
 static inline bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
-    (void)backend, (void)view;
+    (void)backend;
+    (void)view;
     return true;
 }
 
-// The resource may be wholly, partly or not at all initialised, and the GPU may still be using it.
 static inline void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
-    (void)backend, (void)kind, (void)slot;
+    (void)backend;
+    (void)kind;
+    (void)slot;
 }
 
-// Writes fill a resource that is not VALID yet, or change one that is dynamic or streamed.
 static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
                                             _sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
-    (void)backend, (void)encoder, (void)buffer, (void)offset, (void)data, (void)size;
+    (void)backend;
+    (void)encoder;
+    (void)buffer;
+    (void)offset;
+    (void)data;
+    (void)size;
     return true;
 }
 
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                            const _sg_pixels_t* pixels) {
-    (void)backend, (void)image, (void)box, (void)pixels;
+    (void)backend;
+    (void)image;
+    (void)box;
+    (void)pixels;
     return true;
 }
 
-// The last step before any buffer or image becomes VALID.
 static inline bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    (void)backend, (void)buffer;
+    (void)backend;
+    (void)buffer;
     return true;
 }
 
 static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image) {
-    (void)backend, (void)image;
+    (void)backend;
+    (void)image;
     return true;
 }
 
-// A write into a VALID buffer that keeps all other bytes.
 static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
                                             const void* data, size_t size) {
-    (void)backend, (void)buffer, (void)offset, (void)data, (void)size;
+    (void)backend;
+    (void)buffer;
+    (void)offset;
+    (void)data;
+    (void)size;
     return true;
 }
 
 static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to,
                                     const _sg_copy_region_t* from) {
-    (void)backend, (void)to, (void)from;
+    (void)backend;
+    (void)to;
+    (void)from;
     return true;
 }
 
-// For a box of an image that is about to be read or copied: warns if a pass has left its contents undefined.
-static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* place) {
-    (void)backend, (void)place;
+static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* region) {
+    (void)backend;
+    (void)region;
 }
 
 static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
                                     int count, sg_filter filter) {
-    (void)backend, (void)to, (void)from, (void)count, (void)filter;
+    (void)backend;
+    (void)to;
+    (void)from;
+    (void)count;
+    (void)filter;
     return true;
 }
 
@@ -9790,39 +10011,32 @@ static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _s
     return readback->serial == backend->commits;
 }
 
-// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
 static inline const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
     readback->copy = _sg_allocate(backend->context, readback->size);
     return readback->copy;
 }
 
-// The readback may be all zero.
 static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
     _sg_free(backend->context, readback->copy);
 }
 
-// The result of this frame's latest swapchain pass as an image to read, or null.
 static inline _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
     return _sg_is_valid(&backend->swapchain) ? &backend->swapchain : NULL;
 }
 
-// Here a query measures 0, at once.
 static inline void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
     (void)backend;
     query->result.frame_index = query->used_frame;
 }
 
-// Also when none is running.
 static inline void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     (void)backend;
 }
 
-// Stores the results that have arrived in their queries.
 static inline void _sg_backend_poll_queries(_sg_backend_t* backend) {
     (void)backend;
 }
 
-// Core's part of the encoder is filled in. `timer` may be null. Only a pass that began with true is ended.
 static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                           _sg_query_t* timer) {
     if (encoder->base.kind == _SG_PASS_SWAPCHAIN) {
@@ -9834,14 +10048,15 @@ static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_en
     return true;
 }
 
-// A further encoder of the open pass. Passes bring the same encoders in the same order, each all zero the first time.
 static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    (void)backend, (void)encoder;
+    (void)backend;
+    (void)encoder;
     return true;
 }
 
 static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    (void)backend, (void)encoder;
+    (void)backend;
+    (void)encoder;
 }
 
 static inline void _sg_backend_commit(_sg_backend_t* backend) {
@@ -9850,7 +10065,8 @@ static inline void _sg_backend_commit(_sg_backend_t* backend) {
 }
 
 static inline void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
-    (void)backend, (void)name;
+    (void)backend;
+    (void)name;
 }
 
 static inline void _sg_backend_pop_group(_sg_backend_t* backend) {
@@ -9859,7 +10075,9 @@ static inline void _sg_backend_pop_group(_sg_backend_t* backend) {
 
 static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native,
                                                    const char* label) {
-    (void)backend, (void)native, (void)label;
+    (void)backend;
+    (void)native;
+    (void)label;
     return NULL;
 }
 
@@ -9867,21 +10085,50 @@ static inline void _sg_backend_end_native(_sg_backend_t* backend) {
     (void)backend;
 }
 
-// _sg_backend_buffer_info and so on fill in the handles of a VALID resource.
-#define _SG_DEFINE_NO_HANDLES(name) \
-    static inline void _sg_backend_##name##_info(const _sg_backend_t* backend, const _sg_##name##_t* resource, \
-                                                 sg_vk_##name##_info* info) { \
-        (void)backend, (void)resource, (void)info; \
-    }
-_SG_DEFINE_NO_HANDLES(buffer)
-_SG_DEFINE_NO_HANDLES(image)
-_SG_DEFINE_NO_HANDLES(sampler)
-_SG_DEFINE_NO_HANDLES(shader)
-_SG_DEFINE_NO_HANDLES(pipeline)
-_SG_DEFINE_NO_HANDLES(view)
+static inline void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer,
+                                           sg_vk_buffer_info* info) {
+    (void)backend;
+    (void)buffer;
+    (void)info;
+}
+
+static inline void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image,
+                                          sg_vk_image_info* info) {
+    (void)backend;
+    (void)image;
+    (void)info;
+}
+
+static inline void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
+                                            sg_vk_sampler_info* info) {
+    (void)backend;
+    (void)sampler;
+    (void)info;
+}
+
+static inline void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader,
+                                           sg_vk_shader_info* info) {
+    (void)backend;
+    (void)shader;
+    (void)info;
+}
+
+static inline void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
+                                             sg_vk_pipeline_info* info) {
+    (void)backend;
+    (void)pipeline;
+    (void)info;
+}
+
+static inline void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
+    (void)backend;
+    (void)view;
+    (void)info;
+}
 
 static inline bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
-    (void)backend, (void)swapchain;
+    (void)backend;
+    (void)swapchain;
     return false;
 }
 
@@ -9891,45 +10138,50 @@ static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backe
     return info;
 }
 
-// There is nothing to save, and no file is touched.
 static inline bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
     (void)backend;
     return true;
 }
 
-// The rest records into one encoder and touches nothing else of core's.
 static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
-    (void)encoder, (void)rect;
+    (void)encoder;
+    (void)rect;
 }
 
 static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
-    (void)encoder, (void)rect;
+    (void)encoder;
+    (void)rect;
 }
 
 static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 
-// All views are going to be bound, as they always are in a compute pass.
 static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 
-// `entry` counts the shader's views and then its samplers.
 static inline bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view) {
     (void)entry;
-    return view->type != SG_VIEWTYPE_TEXTURE || _sg_guard_feedback_loop(&encoder->base, view);
+    if (view->type != SG_VIEWTYPE_TEXTURE) {
+        return true;
+    }
+    return _sg_guard_feedback_loop(&encoder->base, view);
 }
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
                                             const _sg_sampler_t* sampler) {
-    (void)encoder, (void)entry, (void)sampler;
+    (void)encoder;
+    (void)entry;
+    (void)sampler;
 }
 
-// Called for each of the pipeline's vertex_buffer_slots in turn, and then _sg_backend_bind_vertex_buffers.
 static inline bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
                                                  const _sg_buffer_t* buffer, uint32_t offset) {
-    (void)encoder, (void)index, (void)buffer, (void)offset;
+    (void)encoder;
+    (void)index;
+    (void)buffer;
+    (void)offset;
     return true;
 }
 
@@ -9939,30 +10191,39 @@ static inline void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encode
 
 static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
                                             uint32_t offset) {
-    (void)encoder, (void)buffer, (void)offset;
+    (void)encoder;
+    (void)buffer;
+    (void)offset;
     return true;
 }
 
 static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
                                               const void* data) {
-    (void)encoder, (void)block, (void)data;
+    (void)encoder;
+    (void)block;
+    (void)data;
     return true;
 }
 
 static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
-    (void)encoder, (void)draw;
+    (void)encoder;
+    (void)draw;
 }
 
 static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
-    (void)encoder, (void)groups;
+    (void)encoder;
+    (void)groups;
 }
 
 static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
-    (void)encoder, (void)draws;
+    (void)encoder;
+    (void)draws;
 }
 
 static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
-    (void)encoder, (void)buffer, (void)offset;
+    (void)encoder;
+    (void)buffer;
+    (void)offset;
 }
 // ======== back in src/gfx/frontend/instance.h ========
 #else
@@ -17060,7 +17321,7 @@ typedef struct {
     bool has_scissor;
 } _sg_recorded_t;
 
-typedef struct {
+struct _sg_backend_encoder_t {
     _sg_encoder_t base;
     _sg_gpu_t* gpu;
     uint64_t serial; // of its latest pass, to which its ring chunks and command buffers belong
@@ -17082,7 +17343,7 @@ typedef struct {
     _sg_descriptor_ring_t descriptor_ring;
     _sg_set_cache_t set_cache;
     _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
-} _sg_backend_encoder_t;
+};
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
                                     _sg_descriptor_allocator_t* descriptors, uint32_t key_count) {
@@ -19165,7 +19426,7 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
 
 typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
 
-typedef struct {
+struct _sg_backend_t {
     const _sg_core_t* core;
     _sg_gpu_t gpu;
     _sg_memory_t memory;
@@ -19207,7 +19468,7 @@ typedef struct {
     VkImage readable_handle;
     _sg_backend_image_t readable;
     _sg_image_object_t readable_object;
-} _sg_backend_t;
+};
 
 // Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
 static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
@@ -20578,7 +20839,7 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 // Calls a trace hook. The arguments end with _SG_HOOK_DATA.
 #define _SG_TRACE(hook, ...) ((_SG_TRACING && _sg.core.hooks.hook) ? _sg.core.hooks.hook(__VA_ARGS__) : (void)0)
 #define _SG_HOOK_DATA _sg.core.hooks.user_data
-// ======== back in src/gfx/frontend/locate.h ========
+// ======== back in src/gfx/frontend/regions.h ========
 
 // What each kind of call logs for a resource that will not do, and for a region that does not fit.
 typedef struct {
@@ -21006,10 +21267,114 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/frontend/resources.h ========
 // Entry points for the life cycle of resources: alloc, init, fail, uninit and dealloc, and make and destroy on top.
 
+// ======== src/gfx/validate/always/desc_values.h ========
+// The members of sampler and pipeline descs that can hold nonsense: an enum value that does not exist, or a NaN. In
+// every build each is replaced by its default, with a warning.
+
+#include <float.h>
+
+_SG_BEGIN_SETUP_CODE
+
+typedef struct {
+    const char* name;
+    uint16_t offset;
+    uint8_t end;      // one past the enum's last value; 0: the member is a float
+    uint8_t fallback; // of an enum
+} _sg_member_t;
+
+#define _SG_ENUM_MEMBER(type, member, prefix, fallback) \
+    { #member, offsetof(type, member), _SG_##prefix##_NUM, SG_##prefix##_##fallback }
+#define _SG_FLOAT_MEMBER(type, member) \
+    { #member, offsetof(type, member), 0, 0 }
+
+// `array` and `index` say which element of which array `object` is; null for a whole desc. Zero is left alone.
+static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
+                                            size_t count, const char* array, int index) {
+    const uint32_t magnitude = 0x7FFFFFFF;
+    const uint32_t infinity = 0x7F800000; // by its bits, since -ffast-math assumes that there is no NaN
+    char path[32] = "";
+    if (array) {
+        (void)snprintf(path, sizeof(path), "%s[%d].", array, index);
+    }
+    for (const _sg_member_t* member = members; member < members + count; member++) {
+        const uint32_t fallback = member->fallback;
+        uint32_t value = 0;
+        memcpy(&value, (char*)object + member->offset, sizeof(value));
+        if (member->end && value >= member->end) {
+            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
+        } else if (!member->end && (value & magnitude) > infinity) {
+            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
+        } else {
+            continue;
+        }
+        memcpy((char*)object + member->offset, &fallback, sizeof(fallback));
+    }
+}
+
+static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_sampler_desc* desc) {
+    static const _sg_member_t members[] = {
+        _SG_ENUM_MEMBER(sg_sampler_desc, min_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, mag_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, mipmap_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_u, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_v, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_w, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, border_color, BORDERCOLOR, OPAQUE_BLACK),
+        _SG_ENUM_MEMBER(sg_sampler_desc, compare, COMPAREFUNC, NEVER),
+        _SG_FLOAT_MEMBER(sg_sampler_desc, min_lod),
+        _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
+    };
+    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
+    desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
+}
+
+// Formats are left to the back end, which refuses those that it does not know.
+static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pipeline_desc* desc) {
+    static const _sg_member_t members[] = {
+        _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, cull_mode, CULLMODE, NONE),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, face_winding, FACEWINDING, CW),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, depth.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.depth_fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.pass_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.depth_fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.pass_op, STENCILOP, KEEP),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_slope_scale),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_clamp),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.r),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.g),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.b),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.a),
+    };
+    static const _sg_member_t color_members[] = {
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_rgb, BLENDFACTOR, ONE),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_rgb, BLENDFACTOR, ZERO),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_rgb, BLENDOP, ADD),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_alpha, BLENDFACTOR, ONE),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_alpha, BLENDFACTOR, ZERO),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_alpha, BLENDOP, ADD),
+    };
+    static const _sg_member_t step = _SG_ENUM_MEMBER(sg_vertex_buffer_layout_state, step_func, VERTEXSTEP, PER_VERTEX);
+    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        _sg_repair_members(context, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
+    }
+    for (int i = 0; i < SG_MAX_VERTEXBUFFER_BINDSLOTS; i++) {
+        _sg_repair_members(context, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
+    }
+}
+
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/frontend/writes.h ========
 // Entry points that put data into buffers and images: updates, appends and unsealed writes.
 
-// ======== src/gfx/frontend/binding.h ========
+// ======== src/gfx/frontend/bindings.h ========
 // What sg_apply_bindings does, on any encoder: finds each resource, tests it against the pipeline, and hands it to the
 // back end. A function that returns false has logged why, unless a resource is still loading.
 
@@ -21590,7 +21955,8 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
 
 static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_SAMPLER, inited);
-    _sg_describe_sampler(&_sg.core.context, sampler, desc);
+    _sg_describe_sampler(sampler, desc);
+    _sg_repair_sampler_desc(&_sg.core.context, &sampler->desc);
     return _sg_valid_if(_SG_VALIDATE(_sg_validate_sampler_desc(&_sg.core, desc)) &&
                         _sg_backend_init_sampler(&_sg.backend, sampler));
 }
@@ -21616,14 +21982,24 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
 }
 
 static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc) {
+    const _sg_context_t* context = &_sg.core.context;
     _SG_COUNT_RESOURCE(_SG_PIPELINE, inited);
     _sg_shader_t* shader = _sg_find_shader(&_sg.core, desc->shader);
-    return _sg_valid_if(
-        _SG_VALIDATE(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
-        shader->pipeline_kind == _sg_pipeline_desc_kind(desc) &&
-        _sg_check_pipeline_extensions(&_sg.core.context, &_sg.core.capabilities.features.ext, desc, shader) &&
-        _sg_describe_pipeline(&_sg.core.context, pipeline, desc, shader) &&
-        _sg_backend_init_pipeline(&_sg.backend, pipeline));
+    if (!_SG_VALIDATE(_sg_validate_pipeline_desc(&_sg.core, desc))) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_is_valid(shader) || shader->pipeline_kind != _sg_pipeline_desc_kind(desc)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_check_pipeline_extensions(context, &_sg.core.capabilities.features.ext, desc, shader)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_guard_vertex_input(context, desc, shader)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    _sg_describe_pipeline(pipeline, desc, shader);
+    _sg_repair_pipeline_desc(context, &pipeline->desc);
+    return _sg_valid_if(_sg_backend_init_pipeline(&_sg.backend, pipeline));
 }
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {
@@ -22825,7 +23201,7 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
                                           _sg_can_filter(mips[0].image) ? SG_FILTER_LINEAR : SG_FILTER_NEAREST);
 }
 
-// ======== src/gfx/frontend/reports.h ========
+// ======== src/gfx/frontend/introspection.h ========
 // Entry points that report on the library, on formats and on resources. None of them changes anything.
 
 _SG_BEGIN_SETUP_CODE
@@ -23291,7 +23667,7 @@ SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/frontend/foreign.h ========
+// ======== src/gfx/frontend/other_apis.h ========
 // Entry points that would give the objects of other graphics APIs. There are none, so they give null or zeroes.
 
 _SG_BEGIN_SETUP_CODE

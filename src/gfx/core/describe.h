@@ -1,7 +1,6 @@
 // Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
 #pragma once
 
-#include "gfx/validate/always/desc_values.h"
 #include "gfx/core/defaults.h"
 
 _SG_BEGIN_SETUP_CODE
@@ -38,8 +37,7 @@ static inline void _sg_describe_swapchain(_sg_image_t* image, const sg_swapchain
     image->sample_count = 1;
 }
 
-static inline void _sg_describe_sampler(const _sg_context_t* context, _sg_sampler_t* sampler,
-                                        const sg_sampler_desc* desc) {
+static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     sampler->desc = *desc;
     sampler->desc.label = NULL;
     sampler->desc.gl_sampler = 0;
@@ -48,7 +46,6 @@ static inline void _sg_describe_sampler(const _sg_context_t* context, _sg_sample
     sampler->desc.wgpu_sampler = NULL;
     sampler->desc.vk_sampler = NULL;
     sampler->wrapped = desc->vk_sampler;
-    _sg_repair_sampler_desc(context, &sampler->desc);
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
@@ -158,14 +155,9 @@ static inline bool _sg_is_indexed(const sg_pipeline_desc* desc) {
     return desc->index_type > SG_INDEXTYPE_NONE && !desc->compute;
 }
 
-// False, with an error, for an index type or a buffer slot that does not exist.
-static inline bool _sg_describe_pipeline(const _sg_context_t* context, _sg_pipeline_t* pipeline,
-                                         const sg_pipeline_desc* desc, _sg_shader_t* shader) {
+// Requires a desc that has passed _sg_guard_vertex_input.
+static inline void _sg_describe_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc, _sg_shader_t* shader) {
     uint32_t used_slots = 0;
-    if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
-        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
-        return false;
-    }
     pipeline->desc = *desc;
     const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
@@ -176,10 +168,7 @@ static inline bool _sg_describe_pipeline(const _sg_context_t* context, _sg_pipel
             continue;
         }
         const int slot = desc->layout.attrs[i].buffer_index;
-        if (slot < 0 || slot >= SG_MAX_VERTEXBUFFER_BINDSLOTS) {
-            _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
-            return false;
-        }
+        SOKOL_ASSERT(slot >= 0 && slot < SG_MAX_VERTEXBUFFER_BINDSLOTS);
         used_slots |= 1u << slot;
     }
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
@@ -195,8 +184,6 @@ static inline bool _sg_describe_pipeline(const _sg_context_t* context, _sg_pipel
     for (int i = _SG_MAX(desc->color_count, 0); i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         memset(&pipeline->desc.colors[i], 0, sizeof(pipeline->desc.colors[i]));
     }
-    _sg_repair_pipeline_desc(context, &pipeline->desc);
-    return true;
 }
 
 static inline bool _sg_describe_texture_view(const _sg_core_t* core, _sg_view_t* view,

@@ -31,36 +31,6 @@ static inline const char* _sg_image_type_name(sg_image_type type) {
     }
 }
 
-static inline const char* _sg_image_sample_type_name(sg_image_sample_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, FLOAT);
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, DEPTH);
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, SINT);
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UINT);
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UNFILTERABLE_FLOAT);
-        default: return "unknown";
-    }
-}
-
-static inline const char* _sg_sampler_type_name(sg_sampler_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_SAMPLERTYPE_, FILTERING);
-        _SG_NAME_CASE(SG_SAMPLERTYPE_, NONFILTERING);
-        _SG_NAME_CASE(SG_SAMPLERTYPE_, COMPARISON);
-        default: return "unknown";
-    }
-}
-
-static inline const char* _sg_attr_base_type_name(sg_shader_attr_base_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_SHADERATTRBASETYPE_, UNDEFINED);
-        _SG_NAME_CASE(SG_SHADERATTRBASETYPE_, FLOAT);
-        _SG_NAME_CASE(SG_SHADERATTRBASETYPE_, SINT);
-        _SG_NAME_CASE(SG_SHADERATTRBASETYPE_, UINT);
-        default: return "unknown";
-    }
-}
-
 static inline const char* _sg_primitive_type_name(sg_primitive_type type) {
     switch (type) {
         _SG_NAME_CASE(SG_PRIMITIVETYPE_, POINTS);

@@ -1,7 +1,9 @@
 // The one global instance. Only this folder touches it; everything below takes parameters.
 #pragma once
 
-// All of core comes first: the joined header has each file once, so none may first appear in a branch below.
+// The joined header contains each file once, at its first #include. Every file that a back end shares with the front
+// end must therefore be included here, ahead of the #ifdef that selects the back end.
+#include "gfx/backend.h"
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
@@ -18,9 +20,9 @@
 #include "gfx/validate/validate.h"
 #include "gfx/core/vertex_fetch.h"
 
-// Both back ends define the same _sg_backend_* types and functions.
+// Both back ends implement backend.h.
 #ifdef SOKOL_DUMMY_BACKEND
-#include "gfx/dummy/backend.h"
+#include "gfx/dummy/dummy.h"
 #else
 #include "gfx/vk/ops/setup.h"
 #endif

@@ -3,6 +3,7 @@
 
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
+#include "gfx/validate/always/desc_values.h"
 #include "gfx/validate/always/shader_code.h"
 #include "gfx/validate/always/shader_limits.h"
 #include "gfx/validate/validate.h"
@@ -170,7 +171,8 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
 
 static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_SAMPLER, inited);
-    _sg_describe_sampler(&_sg.core.context, sampler, desc);
+    _sg_describe_sampler(sampler, desc);
+    _sg_repair_sampler_desc(&_sg.core.context, &sampler->desc);
     return _sg_valid_if(_SG_VALIDATE(_sg_validate_sampler_desc(&_sg.core, desc)) &&
                         _sg_backend_init_sampler(&_sg.backend, sampler));
 }
@@ -196,14 +198,24 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
 }
 
 static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc) {
+    const _sg_context_t* context = &_sg.core.context;
     _SG_COUNT_RESOURCE(_SG_PIPELINE, inited);
     _sg_shader_t* shader = _sg_find_shader(&_sg.core, desc->shader);
-    return _sg_valid_if(
-        _SG_VALIDATE(_sg_validate_pipeline_desc(&_sg.core, desc)) && _sg_is_valid(shader) &&
-        shader->pipeline_kind == _sg_pipeline_desc_kind(desc) &&
-        _sg_check_pipeline_extensions(&_sg.core.context, &_sg.core.capabilities.features.ext, desc, shader) &&
-        _sg_describe_pipeline(&_sg.core.context, pipeline, desc, shader) &&
-        _sg_backend_init_pipeline(&_sg.backend, pipeline));
+    if (!_SG_VALIDATE(_sg_validate_pipeline_desc(&_sg.core, desc))) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_is_valid(shader) || shader->pipeline_kind != _sg_pipeline_desc_kind(desc)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_check_pipeline_extensions(context, &_sg.core.capabilities.features.ext, desc, shader)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_guard_vertex_input(context, desc, shader)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    _sg_describe_pipeline(pipeline, desc, shader);
+    _sg_repair_pipeline_desc(context, &pipeline->desc);
+    return _sg_valid_if(_sg_backend_init_pipeline(&_sg.backend, pipeline));
 }
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {

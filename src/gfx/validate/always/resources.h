@@ -55,4 +55,23 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
     return true;
 }
 
+// Returns false, after logging an error, if a render pipeline's index type or a vertex buffer slot does not exist.
+static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg_pipeline_desc* desc,
+                                          const _sg_shader_t* shader) {
+    if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
+        return false;
+    }
+    const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        const int slot = desc->layout.attrs[i].buffer_index;
+        const bool used = (used_attributes & (1u << i)) && _sg_has_attribute(desc, i);
+        if (used && !_sg_is_index(slot, SG_MAX_VERTEXBUFFER_BINDSLOTS)) {
+            _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has buffer_index %d", i, slot);
+            return false;
+        }
+    }
+    return true;
+}
+
 _SG_END_SETUP_CODE

@@ -1,6 +1,7 @@
 // The back end's state: one of each subsystem.
 #pragma once
 
+#include "gfx/backend.h"
 #include "gfx/vk/recording/attachments.h"
 #include "gfx/vk/recording/backlog.h"
 #include "gfx/vk/recording/encoder.h"
@@ -13,7 +14,7 @@
 
 typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
 
-typedef struct {
+struct _sg_backend_t {
     const _sg_core_t* core;
     _sg_gpu_t gpu;
     _sg_memory_t memory;
@@ -55,7 +56,7 @@ typedef struct {
     VkImage readable_handle;
     _sg_backend_image_t readable;
     _sg_image_object_t readable_object;
-} _sg_backend_t;
+};
 
 // Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
 static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {

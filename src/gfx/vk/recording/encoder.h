@@ -2,6 +2,7 @@
 // Nothing is recorded that the command buffer already has.
 #pragma once
 
+#include "gfx/backend.h"
 #include "gfx/validate/always/bindings.h"
 #include "gfx/vk/device/command_pool.h"
 #include "gfx/vk/descriptors/descriptor_buffers.h"
@@ -26,7 +27,7 @@ typedef struct {
     bool has_scissor;
 } _sg_recorded_t;
 
-typedef struct {
+struct _sg_backend_encoder_t {
     _sg_encoder_t base;
     _sg_gpu_t* gpu;
     uint64_t serial; // of its latest pass, to which its ring chunks and command buffers belong
@@ -48,7 +49,7 @@ typedef struct {
     _sg_descriptor_ring_t descriptor_ring;
     _sg_set_cache_t set_cache;
     _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
-} _sg_backend_encoder_t;
+};
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
                                     _sg_descriptor_allocator_t* descriptors, uint32_t key_count) {

@@ -1,14 +1,11 @@
-// The dummy back end (SOKOL_DUMMY_BACKEND): accepts everything and does nothing, so that core runs without a driver.
-// It is also the list of what a back end provides. Core has checked every argument by the time it calls.
+// The dummy back end (SOKOL_DUMMY_BACKEND) implements backend.h without a driver, so that handles, validation and
+// statistics can run anywhere. It draws nothing and touches no file. Reads return zeroes, readbacks complete at the
+// next commit, and queries immediately measure 0.
 #pragma once
 
+#include "gfx/backend.h"
 #include "gfx/core/describe.h"
-#include "gfx/core/encoder.h"
-#include "gfx/core/extensions.h"
 #include "gfx/validate/always/bindings.h"
-#include "gfx/core/region.h"
-#include "gfx/validate/always/shader_code.h"
-#include "gfx/core/state.h"
 
 typedef _sg_buffer_t _sg_backend_buffer_t;
 typedef _sg_image_t _sg_backend_image_t;
@@ -17,27 +14,36 @@ typedef _sg_shader_t _sg_backend_shader_t;
 typedef _sg_pipeline_t _sg_backend_pipeline_t;
 typedef _sg_view_t _sg_backend_view_t;
 
-typedef struct {
+struct _sg_backend_encoder_t {
     _sg_encoder_t base;
-} _sg_backend_encoder_t;
+};
 
-typedef struct {
+struct _sg_backend_t {
     const _sg_context_t* context;
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
-    uint64_t commits;
-} _sg_backend_t;
+    uint64_t commits;      // serves as the submission serial
+};
 
-// Fills in the capabilities. With `windowless`, a back end makes its own device.
+static inline void _sg_enable_all_features(sgx_features* features) {
+    features->wireframe = true;
+    features->depth_clamp = true;
+    features->indirect_count = true;
+    features->indirect_base_instance = true;
+    features->timers = true;
+    features->precise_occlusion = true;
+    features->robust_buffer_access = true;
+}
+
 static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
                                      bool windowless) {
-    (void)encoder, (void)windowless;
+    (void)encoder;
+    (void)windowless;
     backend->context = &core->context;
     const int max_size = 1024;
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
-    const sgx_features all = {true, true, true, true, true, true, true};
-    core->capabilities.features.ext = all;
-    core->desc.ext.pipeline_cache_path = NULL; // the program's text
+    _sg_enable_all_features(&core->capabilities.features.ext);
+    core->desc.ext.pipeline_cache_path = NULL; // the application's string may not outlive sg_setup
     limits->max_image_size_2d = max_size;
     limits->max_image_size_cube = max_size;
     limits->max_image_size_3d = max_size;
@@ -52,13 +58,16 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
         sg_pixelformat_info* info = &core->capabilities.formats[i];
         const bool usable = !_sg_is_compressed_format((sg_pixel_format)i);
-        info->sample = info->filter = info->render = info->blend = info->msaa = usable;
+        info->sample = usable;
+        info->filter = usable;
+        info->render = usable;
+        info->blend = usable;
+        info->msaa = usable;
         info->depth = _sg_is_depth_format((sg_pixel_format)i);
     }
     return true;
 }
 
-// Every resource has been released. Also called after a failed setup, or none.
 static inline void _sg_backend_shutdown(_sg_backend_t* backend) {
     (void)backend;
 }
@@ -73,88 +82,112 @@ static inline bool _sg_backend_lost(const _sg_backend_t* backend) {
     return false;
 }
 
-// An init that fails has logged why, and is followed by _sg_backend_release.
 static inline bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    (void)backend, (void)buffer;
+    (void)backend;
+    (void)buffer;
     return true;
 }
 
 static inline bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
-    (void)backend, (void)image;
+    (void)backend;
+    (void)image;
     return true;
 }
 
 static inline bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
-    (void)backend, (void)sampler;
+    (void)backend;
+    (void)sampler;
     return true;
 }
 
 static inline bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader,
                                            const _sg_shader_code_t* code) {
-    (void)backend, (void)shader, (void)code;
+    (void)backend;
+    (void)shader;
+    (void)code;
     return true;
 }
 
 static inline bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
-    (void)backend, (void)pipeline;
+    (void)backend;
+    (void)pipeline;
     return true;
 }
 
 static inline bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
-    (void)backend, (void)view;
+    (void)backend;
+    (void)view;
     return true;
 }
 
-// The resource may be wholly, partly or not at all initialised, and the GPU may still be using it.
 static inline void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
-    (void)backend, (void)kind, (void)slot;
+    (void)backend;
+    (void)kind;
+    (void)slot;
 }
 
-// Writes fill a resource that is not VALID yet, or change one that is dynamic or streamed.
 static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
                                             _sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
-    (void)backend, (void)encoder, (void)buffer, (void)offset, (void)data, (void)size;
+    (void)backend;
+    (void)encoder;
+    (void)buffer;
+    (void)offset;
+    (void)data;
+    (void)size;
     return true;
 }
 
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                            const _sg_pixels_t* pixels) {
-    (void)backend, (void)image, (void)box, (void)pixels;
+    (void)backend;
+    (void)image;
+    (void)box;
+    (void)pixels;
     return true;
 }
 
-// The last step before any buffer or image becomes VALID.
 static inline bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    (void)backend, (void)buffer;
+    (void)backend;
+    (void)buffer;
     return true;
 }
 
 static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image) {
-    (void)backend, (void)image;
+    (void)backend;
+    (void)image;
     return true;
 }
 
-// A write into a VALID buffer that keeps all other bytes.
 static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
                                             const void* data, size_t size) {
-    (void)backend, (void)buffer, (void)offset, (void)data, (void)size;
+    (void)backend;
+    (void)buffer;
+    (void)offset;
+    (void)data;
+    (void)size;
     return true;
 }
 
 static inline bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to,
                                     const _sg_copy_region_t* from) {
-    (void)backend, (void)to, (void)from;
+    (void)backend;
+    (void)to;
+    (void)from;
     return true;
 }
 
-// For a box of an image that is about to be read or copied: warns if a pass has left its contents undefined.
-static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* place) {
-    (void)backend, (void)place;
+static inline void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* region) {
+    (void)backend;
+    (void)region;
 }
 
 static inline bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
                                     int count, sg_filter filter) {
-    (void)backend, (void)to, (void)from, (void)count, (void)filter;
+    (void)backend;
+    (void)to;
+    (void)from;
+    (void)count;
+    (void)filter;
     return true;
 }
 
@@ -175,39 +208,32 @@ static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _s
     return readback->serial == backend->commits;
 }
 
-// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
 static inline const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
     readback->copy = _sg_allocate(backend->context, readback->size);
     return readback->copy;
 }
 
-// The readback may be all zero.
 static inline void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
     _sg_free(backend->context, readback->copy);
 }
 
-// The result of this frame's latest swapchain pass as an image to read, or null.
 static inline _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
     return _sg_is_valid(&backend->swapchain) ? &backend->swapchain : NULL;
 }
 
-// Here a query measures 0, at once.
 static inline void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
     (void)backend;
     query->result.frame_index = query->used_frame;
 }
 
-// Also when none is running.
 static inline void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     (void)backend;
 }
 
-// Stores the results that have arrived in their queries.
 static inline void _sg_backend_poll_queries(_sg_backend_t* backend) {
     (void)backend;
 }
 
-// Core's part of the encoder is filled in. `timer` may be null. Only a pass that began with true is ended.
 static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                           _sg_query_t* timer) {
     if (encoder->base.kind == _SG_PASS_SWAPCHAIN) {
@@ -219,14 +245,15 @@ static inline bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_en
     return true;
 }
 
-// A further encoder of the open pass. Passes bring the same encoders in the same order, each all zero the first time.
 static inline bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    (void)backend, (void)encoder;
+    (void)backend;
+    (void)encoder;
     return true;
 }
 
 static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    (void)backend, (void)encoder;
+    (void)backend;
+    (void)encoder;
 }
 
 static inline void _sg_backend_commit(_sg_backend_t* backend) {
@@ -235,7 +262,8 @@ static inline void _sg_backend_commit(_sg_backend_t* backend) {
 }
 
 static inline void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
-    (void)backend, (void)name;
+    (void)backend;
+    (void)name;
 }
 
 static inline void _sg_backend_pop_group(_sg_backend_t* backend) {
@@ -244,7 +272,9 @@ static inline void _sg_backend_pop_group(_sg_backend_t* backend) {
 
 static inline const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native,
                                                    const char* label) {
-    (void)backend, (void)native, (void)label;
+    (void)backend;
+    (void)native;
+    (void)label;
     return NULL;
 }
 
@@ -252,21 +282,50 @@ static inline void _sg_backend_end_native(_sg_backend_t* backend) {
     (void)backend;
 }
 
-// _sg_backend_buffer_info and so on fill in the handles of a VALID resource.
-#define _SG_DEFINE_NO_HANDLES(name) \
-    static inline void _sg_backend_##name##_info(const _sg_backend_t* backend, const _sg_##name##_t* resource, \
-                                                 sg_vk_##name##_info* info) { \
-        (void)backend, (void)resource, (void)info; \
-    }
-_SG_DEFINE_NO_HANDLES(buffer)
-_SG_DEFINE_NO_HANDLES(image)
-_SG_DEFINE_NO_HANDLES(sampler)
-_SG_DEFINE_NO_HANDLES(shader)
-_SG_DEFINE_NO_HANDLES(pipeline)
-_SG_DEFINE_NO_HANDLES(view)
+static inline void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer,
+                                           sg_vk_buffer_info* info) {
+    (void)backend;
+    (void)buffer;
+    (void)info;
+}
+
+static inline void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image,
+                                          sg_vk_image_info* info) {
+    (void)backend;
+    (void)image;
+    (void)info;
+}
+
+static inline void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
+                                            sg_vk_sampler_info* info) {
+    (void)backend;
+    (void)sampler;
+    (void)info;
+}
+
+static inline void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader,
+                                           sg_vk_shader_info* info) {
+    (void)backend;
+    (void)shader;
+    (void)info;
+}
+
+static inline void _sg_backend_pipeline_info(const _sg_backend_t* backend, const _sg_pipeline_t* pipeline,
+                                             sg_vk_pipeline_info* info) {
+    (void)backend;
+    (void)pipeline;
+    (void)info;
+}
+
+static inline void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t* view, sg_vk_view_info* info) {
+    (void)backend;
+    (void)view;
+    (void)info;
+}
 
 static inline bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
-    (void)backend, (void)swapchain;
+    (void)backend;
+    (void)swapchain;
     return false;
 }
 
@@ -276,45 +335,50 @@ static inline sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backe
     return info;
 }
 
-// There is nothing to save, and no file is touched.
 static inline bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
     (void)backend;
     return true;
 }
 
-// The rest records into one encoder and touches nothing else of core's.
 static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
-    (void)encoder, (void)rect;
+    (void)encoder;
+    (void)rect;
 }
 
 static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
-    (void)encoder, (void)rect;
+    (void)encoder;
+    (void)rect;
 }
 
 static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 
-// All views are going to be bound, as they always are in a compute pass.
 static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 
-// `entry` counts the shader's views and then its samplers.
 static inline bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view) {
     (void)entry;
-    return view->type != SG_VIEWTYPE_TEXTURE || _sg_guard_feedback_loop(&encoder->base, view);
+    if (view->type != SG_VIEWTYPE_TEXTURE) {
+        return true;
+    }
+    return _sg_guard_feedback_loop(&encoder->base, view);
 }
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
                                             const _sg_sampler_t* sampler) {
-    (void)encoder, (void)entry, (void)sampler;
+    (void)encoder;
+    (void)entry;
+    (void)sampler;
 }
 
-// Called for each of the pipeline's vertex_buffer_slots in turn, and then _sg_backend_bind_vertex_buffers.
 static inline bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
                                                  const _sg_buffer_t* buffer, uint32_t offset) {
-    (void)encoder, (void)index, (void)buffer, (void)offset;
+    (void)encoder;
+    (void)index;
+    (void)buffer;
+    (void)offset;
     return true;
 }
 
@@ -324,28 +388,37 @@ static inline void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encode
 
 static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
                                             uint32_t offset) {
-    (void)encoder, (void)buffer, (void)offset;
+    (void)encoder;
+    (void)buffer;
+    (void)offset;
     return true;
 }
 
 static inline bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
                                               const void* data) {
-    (void)encoder, (void)block, (void)data;
+    (void)encoder;
+    (void)block;
+    (void)data;
     return true;
 }
 
 static inline void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
-    (void)encoder, (void)draw;
+    (void)encoder;
+    (void)draw;
 }
 
 static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
-    (void)encoder, (void)groups;
+    (void)encoder;
+    (void)groups;
 }
 
 static inline void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
-    (void)encoder, (void)draws;
+    (void)encoder;
+    (void)draws;
 }
 
 static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
-    (void)encoder, (void)buffer, (void)offset;
+    (void)encoder;
+    (void)buffer;
+    (void)offset;
 }
