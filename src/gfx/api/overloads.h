@@ -12,11 +12,11 @@
 #include "gfx/api/draw.h"
 #include "gfx/api/lifecycle.h"
 #include "gfx/api/ext_device.h"
-#include "gfx/api/ext_transfers.h"
+#include "gfx/api/transfers.h"
 #include "gfx/api/ext_indirect.h"
-#include "gfx/api/ext_queries.h"
-#include "gfx/api/ext_encoders.h"
-#include "gfx/api/ext_vulkan.h"
+#include "gfx/api/queries.h"
+#include "gfx/api/encoders.h"
+#include "gfx/api/native.h"
 
 #ifdef __cplusplus
 // The linkage is stated so that gfx.h may be included inside an extern "C" block.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gfx/api/base.h"
-#include "gfx/api/foreign_stats.h"
+#include "gfx/api/other_api_stats.h"
 
 #ifdef __cplusplus
 extern "C" {
