@@ -1,6 +1,6 @@
 // Joined from src/ by cmake/join.cmake. Make changes there.
 // gfx.h: 3D graphics and compute on Vulkan 1.3. Part of saker, under the zlib licence. The API follows sokol_gfx.h; the
-// implementation is independent. This comment gets a program going, and the declarations below it are the reference.
+// implementation is independent. This comment is a quick start, and the declarations below it are the reference.
 //
 // A TRIANGLE
 //
@@ -79,7 +79,7 @@
 //              "default", and are named by handles. Shaders and passes reach images and storage buffers through views.
 //              A resource may be destroyed while the GPU still uses it.
 // Frames       A frame is any number of passes and then sg_commit(). A pass draws to a swapchain, draws to attachment
-//              views, or runs compute shaders. Each pass sees what earlier passes wrote; programs issue no barriers.
+//              views, or runs compute shaders. Each pass sees what earlier passes wrote; gfx.h records all barriers.
 // Coordinates  Clip space has x to the right, y up and z from 0 to w. Row 0 of an image is its top, and has v = 0.
 // Errors       Debug builds check every call. A broken rule is logged with the call, the label and the values, and is
 //              then a panic. A failed creation gives a handle in SG_RESOURCESTATE_FAILED. See sg_desc and sg_logger.
@@ -91,7 +91,7 @@
 //
 //     SOKOL_GFX_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C99 or C++17 file
 //
-// The implementation also heeds:
+// In the file that compiles the implementation:
 //
 //     SOKOL_VULKAN                  the default back end; sokol's utility headers need it to be defined
 //     SOKOL_DUMMY_BACKEND           no Vulkan and no drawing; handles, validation, stats and hooks still work
@@ -103,7 +103,7 @@
 //     SOKOL_API_IMPL                the prefix of function definitions
 //     SG_DEFAULT_CLEAR_RED, _GREEN, _BLUE, _ALPHA, _DEPTH, _STENCIL    what a pass with no action clears to
 //
-// and every file that includes the header:
+// In every file that includes the header:
 //
 //     SOKOL_GFX_API_DECL, SOKOL_API_DECL    the prefix of function declarations; default: extern
 //     SOKOL_DLL                             on Windows, export from the implementation and import elsewhere
@@ -115,8 +115,8 @@
 //
 //     SAKER_BINDINGS=buffer|sets                the binding path, unless sg_desc.ext.binding_path chooses one
 //     SAKER_DEVICE=<index or part of a name>    the device of sgx_setup_windowless()
-//     SAKER_LABELS=0|1                          whether a release build on it has labels; default: if a tool is seen
-//     SAKER_VALIDATION=0|1                      whether that uses the Vulkan validation layer, whatever the build type
+//     SAKER_LABELS=0|1                          debug labels on that device; default: in debug builds and under a tool
+//     SAKER_VALIDATION=0|1                      the Vulkan validation layer on that device; default: in debug builds
 #if defined(SOKOL_IMPL) && !defined(SOKOL_GFX_IMPL)
 #define SOKOL_GFX_IMPL
 #endif
@@ -136,11 +136,11 @@
 // The whole public interface of gfx.h, in reading order.
 
 // ======== src/gfx/api/base.h ========
-// What the rest of the interface builds on: handles, resource states, ranges and fixed limits.
+// Basic types: handles, resource states, memory ranges and fixed limits.
 //
-// Three rules hold for every call. A member of a desc struct that is zero takes its default. Whatever a pointer refers
-// to needs to last only for the call. Members named _start_canary and _end_canary must be zero; they expose a struct
-// that was never cleared.
+// Three rules apply to every call. A member of a desc struct that is zero takes its default value. Memory that an
+// argument points to needs to stay valid only for the duration of the call. Members named _start_canary and _end_canary
+// must be zero; they detect a struct that was not zero-initialised.
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -163,11 +163,13 @@
 extern "C" {
 #endif
 
-// Handles name resources and are passed by value. The id 0 is never issued. The low 16 bits are a slot from 1 to the
-// pool's size, and the high 16 bits count the uses of that slot, so the handle of a destroyed resource is recognised.
+// Handles identify resources and are passed by value. The id 0 is never issued. The low 16 bits are a pool slot, from 1
+// to the pool's size. The high 16 bits are that slot's generation counter, which detects the handle of a destroyed
+// resource until the slot has been reused 65,536 times.
 //
-// A handle is dead if it is 0, was destroyed or was never issued. A dead handle is harmless in every build: state
-// queries give SG_RESOURCESTATE_INVALID, other queries give zeroes, and calls that would use it have no effect.
+// A handle is dead if it is 0, was destroyed or was never issued. Passing a dead handle is safe in every build: state
+// queries return SG_RESOURCESTATE_INVALID, other queries return zeroes, and calls that would use the resource have no
+// effect.
 typedef struct sg_buffer {
     uint32_t id;
 } sg_buffer;
@@ -192,10 +194,10 @@ typedef struct sg_view {
     uint32_t id;
 } sg_view;
 
-// Where a resource is in its life. sg_make_*() goes straight to VALID, UNSEALED or FAILED.
+// The life-cycle state of a resource. sg_make_*() returns a resource that is VALID, UNSEALED or FAILED.
 typedef enum sg_resource_state {
     SG_RESOURCESTATE_INITIAL,  // A free slot; never reported for a live handle.
-    SG_RESOURCESTATE_ALLOC,    // A handle with nothing behind it yet.
+    SG_RESOURCESTATE_ALLOC,    // The handle is allocated, but the resource has not been created.
     SG_RESOURCESTATE_UNSEALED, // A buffer or image that is still being filled.
     SG_RESOURCESTATE_VALID,    // Ready for use.
     SG_RESOURCESTATE_FAILED,   // Creation failed; the handle must still be destroyed.
@@ -203,22 +205,21 @@ typedef enum sg_resource_state {
     _SG_RESOURCESTATE_FORCE_U32 = 0x7FFFFFFF
 } sg_resource_state;
 
-// What every sg_query_*_info() reports.
+// The part of the result that all sg_query_*_info() functions have in common.
 typedef struct sg_slot_info {
     sg_resource_state state;
     uint32_t res_id;       // The id of the handle.
     uint32_t uninit_count; // How often the resource was uninitialised.
 } sg_slot_info;
 
-// A run of bytes in the program's memory.
+// A pointer to host memory and a size in bytes.
 typedef struct sg_range {
     const void* ptr;
     size_t size;
 } sg_range;
 
-// SG_RANGE(x) is the range of the variable, member or array x. SG_RANGE_REF(x) is the same in the form that a function
-// argument needs: sg_apply_uniforms(0, SG_RANGE_REF(params)) is valid C and valid C++.
-// clang-format off
+// SG_RANGE(x) is the sg_range that covers the variable, member or array x. SG_RANGE_REF(x) is the same range as a
+// function argument, so that sg_apply_uniforms(0, SG_RANGE_REF(params)) is valid in both C and C++.
 #ifdef __cplusplus
 #define SG_RANGE(x) (sg_range{&(x), sizeof(x)})
 #define SG_RANGE_REF(x) SG_RANGE(x)
@@ -228,6 +229,7 @@ typedef struct sg_range {
 #endif
 // clang-format on
 
+// An RGBA colour.
 typedef struct sg_color {
     float r;
     float g;
@@ -235,7 +237,8 @@ typedef struct sg_color {
     float a;
 } sg_color;
 
-// Sizes of the arrays in desc structs. A device may allow less; see sg_query_limits().
+// Fixed limits, most of which are the sizes of arrays in desc structs. A device's limits may be lower; see
+// sg_query_limits().
 enum {
     SG_INVALID_ID = 0,
     SG_NUM_INFLIGHT_FRAMES = 2,
@@ -249,7 +252,7 @@ enum {
     SG_MAX_SAMPLER_BINDSLOTS = 12,
     SG_MAX_TEXTURE_SAMPLER_PAIRS = 32,
 
-    // The limits under sg_desc.enforce_portable_limits.
+    // The limits that apply when sg_desc.enforce_portable_limits is set.
     SG_MAX_PORTABLE_COLOR_ATTACHMENTS = 4,
     SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE = 16,
     SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE = 8,
@@ -258,8 +261,8 @@ enum {
     // The push constants of one shader, all stages together.
     SGX_MAX_PUSH_CONSTANT_BYTES = 128,
     SGX_MAX_CONSTANTS = 16,   // Specialization constants of a pipeline.
-    SGX_MAX_ENCODERS = 64,    // In one pass.
-    SGX_MAX_NATIVE_USES = 16, // In one sgx_native_desc.
+    SGX_MAX_ENCODERS = 64,    // Encoders in one pass.
+    SGX_MAX_NATIVE_USES = 16, // Resources in one sgx_native_desc.
     // The binding number of a resource that a shader declares and never uses; see sg_shader_desc.
     SGX_UNUSED_BINDING = 255
 };
@@ -269,7 +272,8 @@ typedef struct sgx_query {
     uint32_t id;
 } sgx_query;
 
-// How a program's own Vulkan commands touch a buffer or image, and so which layout an image is in.
+// How the application's own Vulkan commands access a buffer or image. For an image, this also implies the VkImageLayout
+// named after each value.
 typedef enum sgx_access {
     _SGX_ACCESS_DEFAULT,
     SGX_ACCESS_ANY,                      // Reads and writes of any kind; GENERAL.
@@ -277,9 +281,9 @@ typedef enum sgx_access {
     SGX_ACCESS_TRANSFER_SRC,             // Copies and blits read it; TRANSFER_SRC_OPTIMAL.
     SGX_ACCESS_TRANSFER_DST,             // Copies, blits, fills and clears write it; TRANSFER_DST_OPTIMAL.
     SGX_ACCESS_GEOMETRY,                 // Buffers only: read as vertices, indices or indirect commands.
-    SGX_ACCESS_SAMPLED,                  // Images only, as are the next two; SHADER_READ_ONLY_OPTIMAL.
-    SGX_ACCESS_COLOR_ATTACHMENT,         // COLOR_ATTACHMENT_OPTIMAL.
-    SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT, // DEPTH_STENCIL_ATTACHMENT_OPTIMAL.
+    SGX_ACCESS_SAMPLED,                  // Images only: sampled by shaders; SHADER_READ_ONLY_OPTIMAL.
+    SGX_ACCESS_COLOR_ATTACHMENT,         // Images only; COLOR_ATTACHMENT_OPTIMAL.
+    SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT, // Images only; DEPTH_STENCIL_ATTACHMENT_OPTIMAL.
     _SGX_ACCESS_NUM,
     _SGX_ACCESS_FORCE_U32 = 0x7FFFFFFF
 } sgx_access;
@@ -289,14 +293,15 @@ typedef enum sgx_access {
 #endif
 
 // ======== src/gfx/api/formats.h ========
-// Formats of pixels and of vertex attributes.
+// Formats: pixel formats and vertex attribute formats.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-// A name gives the channels, their bits and a suffix: none for unsigned normalised, SN signed normalised, UI unsigned
-// integer, SI signed integer, F float. sg_query_pixelformat() tells what the device can do with each.
+// A pixel format is named for its channels and their bits, with a suffix for the number type: none for unsigned
+// normalised, SN for signed normalised, UI for unsigned integer, SI for signed integer and F for float.
+// sg_query_pixelformat() reports what the device supports for each format.
 typedef enum sg_pixel_format {
     _SG_PIXELFORMAT_DEFAULT,
     SG_PIXELFORMAT_NONE, // No attachment.
@@ -345,7 +350,8 @@ typedef enum sg_pixel_format {
     SG_PIXELFORMAT_DEPTH,         // 32-bit float.
     SG_PIXELFORMAT_DEPTH_STENCIL, // Depth of at least 24 bits, and 8 bits of stencil.
 
-    // Compressed in blocks of 4x4 pixels: 8 bytes for BC1, BC4, ETC2 without full alpha and EAC_R11, else 16.
+    // Block-compressed formats. A block is 4x4 pixels. It takes 8 bytes in BC1, BC4, ETC2_RGB8, ETC2_SRGB8, ETC2_RGB8A1
+    // and EAC_R11, and 16 bytes in the others.
     SG_PIXELFORMAT_BC1_RGBA,
     SG_PIXELFORMAT_BC2_RGBA,
     SG_PIXELFORMAT_BC3_RGBA,
@@ -387,20 +393,21 @@ typedef struct sg_pixelformat_info {
     int bytes_per_pixel; // 0 for a compressed format.
 } sg_pixelformat_info;
 
-// The format must be above SG_PIXELFORMAT_NONE.
+// Returns the device's support for a format, which must not be _SG_PIXELFORMAT_DEFAULT or SG_PIXELFORMAT_NONE.
 SOKOL_GFX_API_DECL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt);
 
-// The bytes of one row of pixels, or of blocks if the format is compressed, rounded up to row_align_bytes. The width
-// must be positive and the alignment a power of two; 1 gives the tight pitch that sg_image_data uses.
+// Returns the size in bytes of one row of pixels (of blocks, for a compressed format), rounded up to row_align_bytes.
+// The width must be positive and the alignment a power of two. An alignment of 1 yields the tightly packed pitch that
+// sg_image_data uses.
 SOKOL_GFX_API_DECL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_align_bytes);
 
-// The bytes of one slice: the row pitch times the number of rows of pixels or blocks.
+// Returns the size in bytes of one slice: the row pitch times the number of rows of pixels or blocks.
 SOKOL_GFX_API_DECL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int height, int row_align_bytes);
 
 // How a vertex attribute is stored. FLOAT, HALF and the normalised formats (N) feed float inputs of the shader; INT,
 // BYTE and SHORT feed int inputs; UINT, UBYTE and USHORT feed uint inputs.
 typedef enum sg_vertex_format {
-    SG_VERTEXFORMAT_INVALID, // Ends the list of attributes.
+    SG_VERTEXFORMAT_INVALID, // The attribute is not in use.
     SG_VERTEXFORMAT_FLOAT,
     SG_VERTEXFORMAT_FLOAT2,
     SG_VERTEXFORMAT_FLOAT3,
@@ -438,33 +445,37 @@ typedef enum sg_vertex_format {
 #endif
 
 // ======== src/gfx/api/setup.h ========
-// Starting and stopping the library, and ending a frame.
+// Setup and frames: starting and stopping the library, and submitting a frame.
 //
-// There is one instance of the library, for one thread at a time but for sgx_encode_*(). Only sg_isvalid(),
-// sg_stats_enabled() and the setup calls may be used while it is not set up.
+// The library has one global instance. Call it from one thread at a time; the only exceptions are the sgx_encode_*()
+// functions. Before setup and after shutdown, only sg_isvalid(), sg_stats_enabled(), sgx_query_setup_id() and the setup
+// functions may be called.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-// What attachments, pipelines and swapchain passes get when they leave these members zero.
+// The formats and the sample count that attachment images, pipelines and swapchain passes use when their descs leave
+// these members zero.
 typedef struct sg_environment_defaults {
     sg_pixel_format color_format; // Default: RGBA8.
     sg_pixel_format depth_format; // Default: DEPTH_STENCIL.
     int sample_count;             // Default: 1.
 } sg_environment_defaults;
 
-// What a host may add about its device, so that optional features are used.
+// Optional information about the application's device.
 typedef struct sgx_vulkan_environment {
-    const void* device_create_info; // The const VkDeviceCreateInfo* the device was made with, or null.
-    // If not null, called before each error or panic is logged, on the thread that logs it. app.h sets its exit status
-    // by it in a run without a display.
+    // The const VkDeviceCreateInfo* that the device was created with. gfx.h uses only the optional features that this
+    // enables. If it is null, they all count as disabled, except descriptor buffers if their functions can be loaded.
+    const void* device_create_info;
+    // If not null, called before each error or panic is logged, on the thread that logs it. app.h uses it to set the
+    // exit status of a run without a display.
     void (*error_cb)(void);
 } sgx_vulkan_environment;
 
-// The host's Vulkan objects, each handle cast to a pointer; sglue_environment() fills this in from app.h. The host owns
-// them and keeps them alive until sg_shutdown() has returned. The device must have Vulkan 1.3 with dynamicRendering
-// and synchronization2 enabled.
+// The application's Vulkan objects, each handle cast to a pointer; sglue_environment() fills this in from app.h. The
+// application owns them and must keep them alive until sg_shutdown() has returned. The device must support Vulkan 1.3,
+// with dynamicRendering and synchronization2 enabled.
 typedef struct sg_vulkan_environment {
     const void* instance;        // VkInstance
     const void* physical_device; // VkPhysicalDevice
@@ -488,6 +499,7 @@ typedef struct sg_wgpu_environment {
     const void* device;
 } sg_wgpu_environment;
 
+// The device to draw with, and the default formats.
 typedef struct sg_environment {
     sg_environment_defaults defaults;
     sg_metal_environment metal;
@@ -496,15 +508,15 @@ typedef struct sg_environment {
     sg_vulkan_environment vulkan;
 } sg_environment;
 
-// Serves the library's own heap memory, not the driver's. Give both functions or neither. Memory need not be zeroed,
-// and returning null is a panic. sg_shutdown() gives everything back.
+// Allocates the library's own heap memory; the driver's allocations do not pass through it. Set both functions or
+// neither. The memory need not be zeroed. Returning null causes a panic. sg_shutdown() frees everything.
 typedef struct sg_allocator {
     void* (*alloc_fn)(size_t size, void* user_data);
     void (*free_fn)(void* ptr, void* user_data);
     void* user_data;
 } sg_allocator;
 
-// Receives each message during the call that caused it; slog_func of log.h fits.
+// Receives each message during the call that caused it; slog_func from log.h can be used here.
 //
 //   tag              "sg"
 //   log_level        0 panic, 1 error, 2 warning, 3 info
@@ -512,18 +524,19 @@ typedef struct sg_allocator {
 //   message_or_null  the item's name, a colon and an explanation; valid only during the call. A message of the
 //                    Vulkan validation layer starts with its VUID instead, and may come from any thread.
 //
-// Stopping at a panic is up to the logger: if it returns, the library goes on. With no logger, errors and panics are
-// printed to stderr and a panic aborts.
+// The logger decides whether a panic stops the process: if it returns, the library continues. With no logger, errors
+// and panics are printed to stderr and a panic aborts.
 typedef struct sg_logger {
     void (*func)(const char* tag, uint32_t log_level, uint32_t log_item_id, const char* message_or_null,
                  uint32_t line_nr, const char* filename_or_null, void* user_data);
     void* user_data;
 } sg_logger;
 
-// Budgets in bytes. They say how much memory may be kept between frames; a frame that needs more gets it, so no draw or
-// write is lost to a budget. One that is too large for the device is cut down.
+// Memory budgets in bytes. A budget is the amount of memory that may be kept between frames. A frame that needs more
+// allocates more, so exceeding a budget never drops a draw or a write. A budget that is too large for the device is
+// clamped.
 typedef struct sg_vulkan_desc {
-    int copy_staging_buffer_size;   // First contents. They wait for the GPU past 256 MiB in flight. Default: 4 MiB.
+    int copy_staging_buffer_size;   // Uploads of new resources' initial data. Default: 4 MiB.
     int stream_staging_buffer_size; // A frame's writes to stream_update resources. Default: 16 MiB.
     int descriptor_buffer_size;     // A frame's descriptors. Default: 16 MiB.
 } sg_vulkan_desc;
@@ -543,36 +556,37 @@ typedef struct sg_wgpu_desc {
     int bindgroups_cache_size;
 } sg_wgpu_desc;
 
-// How views and samplers reach shaders. Programs behave the same either way.
+// The Vulkan mechanism that binds views and samplers to shaders. The choice affects only performance.
 typedef enum sgx_binding_path {
-    _SGX_BINDINGPATH_DEFAULT, // Descriptor buffers on drivers known to gain, unless a capture tool is attached.
+    _SGX_BINDINGPATH_DEFAULT,          // Chosen per driver; descriptor sets while a capture tool is attached.
     SGX_BINDINGPATH_DESCRIPTOR_BUFFER, // VK_EXT_descriptor_buffer.
     SGX_BINDINGPATH_DESCRIPTOR_SETS,   // Pooled, cached descriptor sets; works on every device.
     _SGX_BINDINGPATH_FORCE_U32 = 0x7FFFFFFF
 } sgx_binding_path;
 
-// Device memory for one buffer or image. The library binds it.
+// A request for the device memory of one buffer or image. The library binds the memory itself.
 typedef struct sgx_gpu_memory_request {
-    uint64_t size; // These three are the resource's VkMemoryRequirements, but the alignment may be stricter.
-    uint64_t alignment;
-    uint32_t memory_type_bits;
-    uint32_t required_flags; // VkMemoryPropertyFlags. With HOST_VISIBLE, the memory must come back mapped.
+    uint64_t size;             // VkMemoryRequirements.size
+    uint64_t alignment;        // At least VkMemoryRequirements.alignment; it may be stricter.
+    uint32_t memory_type_bits; // VkMemoryRequirements.memoryTypeBits
+    uint32_t required_flags;   // VkMemoryPropertyFlags. With HOST_VISIBLE, the memory must be returned mapped.
     uint32_t preferred_flags;
-    const void* vk_buffer; // The VkBuffer or the VkImage that it is for.
+    const void* vk_buffer; // Either this VkBuffer or vk_image is set.
     const void* vk_image;
-    bool dedicated;      // It should have, or needs, a VkDeviceMemory of its own.
-    bool device_address; // It needs VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT.
+    bool dedicated;      // A dedicated allocation is preferred or required.
+    bool device_address; // VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT is required.
 } sgx_gpu_memory_request;
 
+// An allocation that the application's GPU allocator returns.
 typedef struct sgx_gpu_memory {
     const void* vk_memory; // VkDeviceMemory
     uint64_t offset;
-    void* mapped; // Points at `offset`.
-    void* handle; // The allocator's own.
+    void* mapped; // The host address of the byte at `offset`, if the memory is mapped.
+    void* handle; // For the allocator's own use, such as a VmaAllocation.
 } sgx_gpu_memory;
 
-// Replaces the library's sub-allocator. Give the first two functions or neither. They are never called concurrently,
-// nor during the setup call.
+// Replaces the library's device memory allocator. Set both alloc_fn and free_fn, or neither. They are never called
+// concurrently, and never during the setup call. alloc_fn returns false if it has no memory.
 typedef struct sgx_gpu_allocator {
     bool (*alloc_fn)(const sgx_gpu_memory_request* request, sgx_gpu_memory* memory, void* user_data);
     void (*free_fn)(const sgx_gpu_memory* memory, void* user_data);
@@ -580,37 +594,43 @@ typedef struct sgx_gpu_allocator {
     void* user_data;
 } sgx_gpu_allocator;
 
+// saker's additions to sg_desc.
 typedef struct sgx_desc {
-    // The path to prefer; sgx_query_binding_path() tells which one runs. app.h has made its device by then, so for sets
-    // also set sapp_desc.ext.disable_descriptor_buffers: the extension can cost GPU time even when it is unused.
+    // The preferred binding path; sgx_query_binding_path() reports the one in use. app.h creates its device before
+    // sg_setup() sees this member. With app.h, to get descriptor sets, also set
+    // sapp_desc.ext.disable_descriptor_buffers: VK_EXT_descriptor_buffer can cost GPU time even when it is enabled and
+    // unused.
     sgx_binding_path binding_path;
 
     int query_pool_size;    // Default: 256.
-    int readback_pool_size; // How many can be under way. Default: 64.
+    int readback_pool_size; // Readbacks in flight. Default: 64.
 
-    // A file, in UTF-8, that keeps compiled pipelines between runs. It is read at setup and written at shutdown. One
-    // that is missing, damaged, or from another device or driver is ignored and replaced.
+    // The UTF-8 path of a file that keeps compiled pipelines between runs. It is read at setup and written at shutdown.
+    // A file that is missing, damaged, or from another device or driver is ignored and replaced.
     const char* pipeline_cache_path;
 
     sgx_gpu_allocator gpu_allocator;
 
-    // Makes the device with robustBufferAccess, at some cost in GPU time: an index, an indirect command or a shader
-    // that goes past the end of a buffer then stays within that buffer's memory. sgx_setup_windowless() and surface.h
-    // heed it. app.h has a member of the same name, and on a device made without the feature this gives a warning.
+    // Enables robustBufferAccess, at some cost in GPU time: an out-of-bounds access by an index, an indirect command or
+    // a shader then stays within the buffer's memory. It applies to devices created by sgx_setup_windowless() and
+    // surface.h; app.h has a member of the same name. If the device was created without the feature, a warning is
+    // logged.
     bool robust_buffer_access;
 } sgx_desc;
 
-// A pool size, from 1 to 65535, is how many resources of that kind can exist at once.
+// Options for sg_setup(). A pool size, from 1 to 65535, is the number of resources of that kind that can exist at a
+// time.
 //
-// Validation checks every call against the rules in this header. It is compiled in with SOKOL_DEBUG, which is on unless
-// NDEBUG is defined. Each broken rule logs an error, and then SG_LOGITEM_VALIDATION_FAILED follows as a panic, unless
-// SOKOL_VALIDATE_NON_FATAL is defined. If the program goes on, a creation gives a FAILED resource and any other call
-// has no effect.
+// Debug validation checks every call against the rules in this header. It is compiled in with SOKOL_DEBUG, which is
+// defined unless NDEBUG is. Each broken rule logs an error, followed by the panic SG_LOGITEM_VALIDATION_FAILED unless
+// SOKOL_VALIDATE_NON_FATAL is defined. If the application continues, a call that creates a resource returns it in state
+// FAILED, and any other call has no effect.
 //
-// Every build also keeps invalid Vulkan from the driver: what would read out of range, or use a dead, missing or
-// unsuitable resource, is dropped. That logs an error, once for each mistake, and is never a panic. Breaking any other
-// rule without validation gives undefined pixels. Not checked is what shaders, indices and indirect commands do with
-// their own data; see ext.robust_buffer_access.
+// Every build, with or without debug validation, also keeps invalid Vulkan from reaching the driver. A call that would
+// read out of bounds, or use a dead, missing or unsuitable resource, is dropped. This logs an error once for each
+// mistake, and never panics. Breaking any other rule without debug validation produces undefined pixels. Accesses that
+// depend on data in GPU memory (shaders, index values, indirect commands) are not checked; see
+// ext.robust_buffer_access.
 typedef struct sg_desc {
     uint32_t _start_canary;
     int buffer_pool_size;         // Default: 128.
@@ -634,23 +654,51 @@ typedef struct sg_desc {
     sgx_desc ext;
 } sg_desc;
 
-// Starts the library on the host's device. It must not be running already. A member of the desc that is out of range
-// logs an error and gets its default, but for a pool size. After a failure, which is a panic or an error that names the
-// cause, sg_isvalid() is false.
+// Starts the library on the application's device. The library must not be set up already. A desc member that is out of
+// range logs an error and takes its default, except that an invalid pool size is a panic. If setup fails, it logs the
+// cause as a panic or an error, and sg_isvalid() returns false.
 SOKOL_GFX_API_DECL void sg_setup(const sg_desc* desc);
 
-// Waits for the device and destroys every resource that is left. sg_setup() may then be called again.
+// Like sg_setup(), but creates its own Vulkan instance and device, which sg_shutdown() destroys. It needs no window or
+// display. desc->environment.vulkan is ignored, and sg_query_desc() reports the handles that were created. If there is
+// no usable device, it logs one error that says what is missing, and returns false.
+//
+// Discrete GPUs are preferred to integrated ones, and those to software devices. The environment variable SAKER_DEVICE
+// (an index or part of a name) overrides the choice. Debug builds enable the Vulkan validation layer if it is
+// installed, and pass its messages to the logger; SAKER_VALIDATION=0 or 1 overrides that.
+SOKOL_GFX_API_DECL bool sgx_setup_windowless(const sg_desc* desc);
+
+// Waits for the device to be idle and destroys all remaining resources. sg_setup() may then be called again.
 SOKOL_GFX_API_DECL void sg_shutdown(void);
 
-// Whether the library is set up.
+// Returns whether the library is set up.
 SOKOL_GFX_API_DECL bool sg_isvalid(void);
 
-// The desc given to sg_setup(), with defaults applied.
+// Returns the desc that was passed to sg_setup(), with defaults applied.
 SOKOL_GFX_API_DECL sg_desc sg_query_desc(void);
 
-// Ends the frame and submits its work; no pass may be open. A frame may be empty. Frames are numbered from 1. At most
-// SG_NUM_INFLIGHT_FRAMES are unfinished on the device, and starting another waits for the oldest. A frame far larger
-// than the last is submitted in parts, so a program that only computes and reads back need never call this.
+// Returns a number that is different for each setup in the process, or 0 while the library is not set up. Handle ids
+// start again after sg_shutdown(), so store this number beside a handle that may outlive its setup. It may be called at
+// any time.
+SOKOL_GFX_API_DECL uint32_t sgx_query_setup_id(void);
+
+// Returns the binding path in use, or zero on the dummy back end.
+SOKOL_GFX_API_DECL sgx_binding_path sgx_query_binding_path(void);
+
+// Returns true once the device has been lost, or a frame could not be recorded or submitted. SGX_LOGITEM_DEVICE_LOST is
+// logged when that happens. From then on, passes and writes do nothing and new resources are FAILED. To recover, call
+// sg_shutdown() and set up again on a new device.
+SOKOL_GFX_API_DECL bool sgx_query_device_lost(void);
+
+// Saves the pipeline cache to sg_desc.ext.pipeline_cache_path now, as sg_shutdown() does. The file is replaced
+// atomically, so a crash leaves the old one intact. Returns false, with a warning, if no path was set or the file
+// cannot be written. If the driver returns no valid cache data, no file is written and the call succeeds.
+SOKOL_GFX_API_DECL bool sgx_save_pipeline_cache(void);
+
+// Ends the frame and submits its work. No pass may be open, and a frame may be empty. Frames are numbered from 1. At
+// most SG_NUM_INFLIGHT_FRAMES frames are in flight; recording another first waits for the oldest. Work that grows far
+// beyond the size of the previous frame is submitted early, so an application that only computes and reads back never
+// needs to call this.
 SOKOL_GFX_API_DECL void sg_commit(void);
 
 // A function that sg_commit() calls after it has submitted the frame. The two members together identify a listener.
@@ -659,14 +707,14 @@ typedef struct sg_commit_listener {
     void* user_data;
 } sg_commit_listener;
 
-// Logs an error and returns false if the listener is already there or sg_desc.max_commit_listeners is reached. func
-// must not be null. Listeners are called in no particular order.
+// Adds a commit listener, whose func must not be null. Logs an error and returns false if it was already added or if
+// sg_desc.max_commit_listeners is reached. Listeners are called in no particular order.
 SOKOL_GFX_API_DECL bool sg_add_commit_listener(sg_commit_listener listener);
 
-// Returns whether the listener was there.
+// Removes a commit listener. Returns false if it had not been added.
 SOKOL_GFX_API_DECL bool sg_remove_commit_listener(sg_commit_listener listener);
 
-// Has no effect, since no state is shared with the host. It may be called at any time after setup.
+// Has no effect: unlike OpenGL, Vulkan has no global state that other code could have changed.
 SOKOL_GFX_API_DECL void sg_reset_state_cache(void);
 
 #ifdef __cplusplus
@@ -674,14 +722,14 @@ SOKOL_GFX_API_DECL void sg_reset_state_cache(void);
 #endif
 
 // ======== src/gfx/api/capabilities.h ========
-// What the device can do. The answers do not change between sg_setup() and sg_shutdown().
+// Capabilities: the back end, features and limits. They do not change between sg_setup() and sg_shutdown().
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 // Only VULKAN and DUMMY are ever reported. The dummy back end (SOKOL_DUMMY_BACKEND) needs no device and draws nothing,
-// but keeps all books: handles, validation, stats and hooks work.
+// but handles, validation, stats and trace hooks work.
 typedef enum sg_backend {
     SG_BACKEND_GLCORE,
     SG_BACKEND_GLES3,
@@ -694,18 +742,19 @@ typedef enum sg_backend {
     SG_BACKEND_DUMMY,
 } sg_backend;
 
-// What is not there is refused with SGX_LOGITEM_FEATURE_MISSING. The dummy back end has all of these.
+// Optional device features. Using one that is false is refused with SGX_LOGITEM_FEATURE_MISSING. The dummy back end
+// reports all of them as true.
 typedef struct sgx_features {
     bool wireframe;              // sg_pipeline_desc.ext.wireframe
     bool depth_clamp;            // sg_pipeline_desc.ext.depth_clamp
     bool indirect_count;         // sgx_indirect_desc.count_buffer
-    bool indirect_base_instance; // Indirect commands may have a base instance; this cannot be checked.
+    bool indirect_base_instance; // Indirect commands may have a base instance. Misuse cannot be detected.
     bool timers;                 // SGX_QUERYTYPE_TIMER
-    bool precise_occlusion;      // Occlusion queries count samples, rather than say whether there were any.
-    bool robust_buffer_access;   // The device was made with it; see sg_desc.ext.robust_buffer_access.
+    bool precise_occlusion;      // Occlusion queries return exact counts, not only zero or non-zero.
+    bool robust_buffer_access;   // Enabled on the device; see sg_desc.ext.robust_buffer_access.
 } sgx_features;
 
-// On the dummy back end all of these are false.
+// sokol's feature flags. On the dummy back end all of them are false, except those in ext.
 typedef struct sg_features {
     bool origin_top_left;             // Row 0 of an image is the top of what was rendered.
     bool image_clamp_to_border;       // SG_WRAP_CLAMP_TO_BORDER works.
@@ -722,10 +771,11 @@ typedef struct sg_features {
     sgx_features ext;
 } sg_features;
 
+// The device's limits. An image size is the largest width and height in pixels.
 typedef struct sg_limits {
-    int max_image_size_2d; // Width and height in pixels, as are the next three.
+    int max_image_size_2d;
     int max_image_size_cube;
-    int max_image_size_3d; // Also the depth.
+    int max_image_size_3d; // Also limits the depth.
     int max_image_size_array;
     int max_image_array_layers;
     int max_vertex_attrs;
@@ -739,6 +789,7 @@ typedef struct sg_limits {
     int vk_min_uniform_buffer_offset_alignment;
 } sg_limits;
 
+// Return the back end, its features and its limits.
 SOKOL_GFX_API_DECL sg_backend sg_query_backend(void);
 SOKOL_GFX_API_DECL sg_features sg_query_features(void);
 SOKOL_GFX_API_DECL sg_limits sg_query_limits(void);
@@ -748,26 +799,28 @@ SOKOL_GFX_API_DECL sg_limits sg_query_limits(void);
 #endif
 
 // ======== src/gfx/api/buffer.h ========
-// Buffers hold vertices, indices and the storage data of shaders.
+// Buffers: vertices, indices, storage data and indirect commands.
 //
-// A write to a buffer or image is seen by all later commands and by no earlier pass. A write made inside a pass takes
-// effect before that pass, so all its draws see it.
+// A write to a buffer or image is visible to all later commands and to no earlier pass. A write made inside a pass
+// takes effect before that pass begins, so all draws of the pass see it.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// saker's additions to sg_buffer_usage.
 typedef struct sgx_buffer_usage {
     bool indirect_buffer; // May hold the commands and counts of sgx_draw_indirect() and sgx_dispatch_indirect().
 } sgx_buffer_usage;
 
+// What a buffer is bound as, and how its contents change.
 typedef struct sg_buffer_usage {
-    bool vertex_buffer; // The default. These three may be combined.
+    bool vertex_buffer; // The default. Vertex, index and storage usage may be combined.
     bool index_buffer;
     bool storage_buffer; // May have storage-buffer views. The size must be a multiple of 4.
 
-    // Exactly one of these three.
-    bool immutable;      // The default: the program gives the contents once. Compute shaders may still write them.
+    // Set at most one of immutable, dynamic_update and stream_update.
+    bool immutable;      // The default: contents are set at creation. Compute shaders may still write them.
     bool dynamic_update; // Updated now and then.
     bool stream_update;  // Updated or appended to in most frames.
 
@@ -778,7 +831,7 @@ typedef struct sg_buffer_usage {
 } sg_buffer_usage;
 
 // An immutable buffer needs data of exactly its size, unless it is unsealed or a storage buffer. Other buffers take no
-// data. Whatever was never written has undefined contents.
+// initial data. Bytes that were never written are undefined.
 typedef struct sg_buffer_desc {
     uint32_t _start_canary;
     size_t size; // In bytes. Default: data.size.
@@ -793,19 +846,21 @@ typedef struct sg_buffer_desc {
     const void* wgpu_buffer;
     uint32_t _end_canary;
 
-    // A VkBuffer of the program's to wrap, which then takes no data. It has memory bound and the usage flags for all
-    // that is done with it; with descriptor buffers, a storage buffer also needs SHADER_DEVICE_ADDRESS. The program
-    // destroys it, once the GPU has finished the frame in which the wrapper was destroyed.
+    // Wraps an existing VkBuffer instead of creating one; `data` must then be empty. The buffer must have memory bound,
+    // and the usage flags for everything that is done with it. With descriptor buffers, a storage buffer also needs
+    // SHADER_DEVICE_ADDRESS usage. The application keeps ownership, and may destroy the VkBuffer once the GPU has
+    // finished the frame in which the wrapper was destroyed.
     const void* vk_buffer;
-    sgx_access vk_access; // Its last use on the library's queue. Default: there was none, or it has been waited for.
+    sgx_access vk_access; // The last access to vk_buffer on the library's queue. Default: none is pending.
 } sg_buffer_desc;
 
-// Makes a buffer. If the pool is full, it logs an error and returns id 0. After any other failure it logs the reason
-// and returns a handle in state FAILED. The same holds for every sg_make_*().
+// Creates a buffer. If the pool is full, it logs an error and returns id 0. After any other failure it logs the reason
+// and returns a handle in state FAILED. Every sg_make_*() function fails in this way.
 SOKOL_GFX_API_DECL sg_buffer sg_make_buffer(const sg_buffer_desc* desc);
 
-// Destroys a buffer in any state. Work already issued that uses it completes normally. A dead handle is ignored. The
-// same holds for every sg_destroy_*(), except that the attachments of the open pass must outlive it.
+// Destroys a buffer in any state. Work already recorded that uses it completes normally: the Vulkan object is freed
+// only after the GPU has finished the current frame. A dead handle is ignored. Every sg_destroy_*() function works in
+// this way, except that the attachments of the open pass must not be destroyed before the pass ends.
 SOKOL_GFX_API_DECL void sg_destroy_buffer(sg_buffer buf);
 
 // Writes data, which must not be empty, at the start of a dynamic_update or stream_update buffer. It is allowed once
@@ -813,22 +868,23 @@ SOKOL_GFX_API_DECL void sg_destroy_buffer(sg_buffer buf);
 // buffer, the remaining bytes are unspecified. It has no effect unless the buffer is VALID.
 SOKOL_GFX_API_DECL void sg_update_buffer(sg_buffer buf, const sg_range* data);
 
-// Writes data behind what this frame has appended so far, and returns its offset for use in sg_bindings. Each frame
-// starts at offset 0, and each call advances by the size rounded up to 4. It may be called any number of times, also
-// between draws, on a dynamic_update or stream_update buffer. Data that does not fit sets the overflow flag, and
-// nothing more is written in that frame. A dead handle gives 0.
+// Appends data to a dynamic_update or stream_update buffer, and returns its offset for use in sg_bindings. Each frame
+// starts at offset 0, and each call advances the offset by the size rounded up to 4. It may be called any number of
+// times, also between draws. Data that does not fit sets the buffer's overflow flag, and nothing more is written to the
+// buffer in that frame. Returns 0 for a dead handle.
 SOKOL_GFX_API_DECL int sg_append_buffer(sg_buffer buf, const sg_range* data);
 
-// The overflow flag. It stays set until the first append or update of a later frame, and so long nothing is drawn from
-// the buffer.
+// Returns the overflow flag. It stays set until the first append or update of a later frame. While it is set, draws
+// that use the buffer are skipped.
 SOKOL_GFX_API_DECL bool sg_query_buffer_overflow(sg_buffer buf);
 
-// Whether appending this many bytes now would not fit.
+// Returns whether appending `size` bytes now would overflow the buffer.
 SOKOL_GFX_API_DECL bool sg_query_buffer_will_overflow(sg_buffer buf, size_t size);
 
+// The source, the destination and the size of a write to a buffer.
 typedef struct sg_write_buffer_source {
     sg_range data;
-    size_t offset; // Where in data the bytes start.
+    size_t offset; // The offset in `data` of the first byte to write.
 } sg_write_buffer_source;
 
 typedef struct sg_buffer_location {
@@ -839,34 +895,36 @@ typedef struct sg_buffer_location {
 typedef struct sg_write_buffer_desc {
     sg_write_buffer_source src;
     sg_buffer_location dst;
-    size_t size; // Default: src.data.size, so give it whenever src.offset is not 0.
+    size_t size; // Default: src.data.size, so set it whenever src.offset is not 0.
 } sg_write_buffer_desc;
 
 // Copies bytes into an UNSEALED buffer, any number of times and at any alignment.
 SOKOL_GFX_API_DECL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc);
 
-// Makes an UNSEALED buffer VALID, for good. Until then, draws that bind it are skipped.
+// Changes an UNSEALED buffer to VALID; it cannot be unsealed again. Until then, draws that bind it are skipped.
 SOKOL_GFX_API_DECL void sg_seal_buffer(sg_buffer buf);
 
+// The result of sg_query_buffer_info().
 typedef struct sg_buffer_info {
     sg_slot_info slot;
     uint32_t update_frame_index; // The frame of the last update; 0 if there was none.
     uint32_t append_frame_index; // The frame of the last append; 0 if there was none.
-    int append_pos;              // The offset behind the last append.
+    int append_pos;              // The offset at which the next append of that frame starts.
     bool append_overflow;
     int num_slots;   // 1 if immutable, else SG_NUM_INFLIGHT_FRAMES.
     int active_slot; // Always 0 on Vulkan.
 } sg_buffer_info;
 
+// Return a buffer's state and properties.
 SOKOL_GFX_API_DECL sg_resource_state sg_query_buffer_state(sg_buffer buf);
 SOKOL_GFX_API_DECL sg_buffer_info sg_query_buffer_info(sg_buffer buf);
 SOKOL_GFX_API_DECL size_t sg_query_buffer_size(sg_buffer buf);
 SOKOL_GFX_API_DECL sg_buffer_usage sg_query_buffer_usage(sg_buffer buf);
 
-// The size and usage; all else is zero.
+// Returns a desc with the size and usage of the buffer; all other members are zero.
 SOKOL_GFX_API_DECL sg_buffer_desc sg_query_buffer_desc(sg_buffer buf);
 
-// The desc with defaults applied. Like every sg_query_*_defaults(), it checks nothing and creates nothing.
+// Returns a copy of the desc with defaults applied. Like every sg_query_*_defaults(), it validates and creates nothing.
 SOKOL_GFX_API_DECL sg_buffer_desc sg_query_buffer_defaults(const sg_buffer_desc* desc);
 
 #ifdef __cplusplus
@@ -874,15 +932,17 @@ SOKOL_GFX_API_DECL sg_buffer_desc sg_query_buffer_defaults(const sg_buffer_desc*
 #endif
 
 // ======== src/gfx/api/image.h ========
-// Images hold pixels. Shaders and passes reach them through views.
+// Images: textures, attachments and storage images. Shaders and passes access an image through a view.
 //
-// Row 0 is the top, and is v = 0 in texture coordinates. Mip m measures max(1, size >> m) in width and height, and in
-// depth too for a 3D image. Only sgx_generate_mipmaps() generates mips.
+// Row 0 is the top row, at v = 0 in texture coordinates. A slice is an array layer, a cube face or a depth plane of a
+// 3D image. Mip level m measures max(1, size >> m) in width and height, and also in depth for a 3D image. Mip levels
+// are generated only by sgx_generate_mipmaps().
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// The dimensionality of an image.
 typedef enum sg_image_type {
     _SG_IMAGETYPE_DEFAULT, // 2D
     SG_IMAGETYPE_2D,
@@ -893,16 +953,16 @@ typedef enum sg_image_type {
     _SG_IMAGETYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_image_type;
 
-// Every image may have texture views. Each of the first four flags allows the view of that name; such an image must be
-// immutable and takes no data.
+// What an image is used as, and how its contents change. Every image may have texture views. Each of the first four
+// flags allows the view type of the same name; an image with one of them must be immutable and takes no initial data.
 typedef struct sg_image_usage {
     bool storage_image;
     bool color_attachment;   // Not together with depth_stencil_attachment.
     bool resolve_attachment; // Needs a sample count of 1.
     bool depth_stencil_attachment;
 
-    // Exactly one of these three. Compressed images must be immutable.
-    bool immutable;      // The default: the program gives the contents once.
+    // Set at most one of immutable, dynamic_update and stream_update. Compressed images must be immutable.
+    bool immutable;      // The default: contents are set at creation.
     bool dynamic_update; // Updated now and then.
     bool stream_update;  // Updated in most frames.
 
@@ -910,15 +970,15 @@ typedef struct sg_image_usage {
     bool write_unsealed;
 } sg_image_usage;
 
-// The contents of an image. Each range holds all slices of one mip, and each slice its rows from the top, with no
-// padding; see sg_query_surface_pitch(). A mip of a 3D image may also be given with as many slices as mip 0 has, and
-// the surplus is ignored.
+// The contents of an image. Each range holds all slices of one mip level, with rows from top to bottom and no padding;
+// see sg_query_surface_pitch(). For a 3D image, a smaller mip level may also have as many slices as level 0; the extra
+// slices are ignored.
 typedef struct sg_image_data {
     sg_range mip_levels[SG_MAX_MIPMAPS];
 } sg_image_data;
 
 // An immutable image needs data for every mip, unless it is unsealed, an attachment or a storage image. Other images
-// take no data. Whatever was never written has undefined contents.
+// take no initial data. Pixels that were never written are undefined.
 //
 // For an attachment, pixel_format and sample_count default to sg_environment_defaults. Only an attachment may have a
 // depth format or be multisampled, and a multisampled image is 2D with one mip.
@@ -943,13 +1003,13 @@ typedef struct sg_image_desc {
     const void* wgpu_texture;
     uint32_t _end_canary;
 
-    // A VkImage of the program's to wrap, as sg_buffer_desc.vk_buffer does. It is as this desc says, with optimal
-    // tiling.
+    // Wraps an existing VkImage instead of creating one; ownership is as for sg_buffer_desc.vk_buffer. The image must
+    // match this desc and have optimal tiling.
     const void* vk_image;
-    sgx_access vk_access; // Its last use, which gives its layout. Default: its contents are undefined.
+    sgx_access vk_access; // The last access to vk_image, which implies its layout. Default: UNDEFINED.
 } sg_image_desc;
 
-// Failure and destruction are as for buffers.
+// Create and destroy an image. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
 SOKOL_GFX_API_DECL sg_image sg_make_image(const sg_image_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_image(sg_image img);
 
@@ -957,16 +1017,16 @@ SOKOL_GFX_API_DECL void sg_destroy_image(sg_image img);
 // unless the image is VALID.
 SOKOL_GFX_API_DECL void sg_update_image(sg_image img, const sg_image_data* data);
 
-// The pitches default to the tight pitches of the whole target mip, whatever the size of the box that is written. A
-// row of a compressed format is a row of blocks.
+// The source of a write to an image. Both pitches default to those of the whole destination mip level, tightly packed,
+// even if the written region is smaller. For a compressed format, a row is a row of blocks.
 typedef struct sg_write_image_source {
     sg_range data;
-    size_t offset;       // Where in data the first pixel of the box is.
+    size_t offset;       // The offset in `data` of the region's first pixel.
     int bytes_per_row;   // A multiple of the size of a pixel or block.
     int bytes_per_slice; // A multiple of bytes_per_row.
 } sg_write_image_source;
 
-// A position in pixels within one mip.
+// A position in pixels within one mip level.
 typedef struct sg_image_location {
     sg_image image;
     int mip_level;
@@ -975,25 +1035,28 @@ typedef struct sg_image_location {
     int slice;
 } sg_image_location;
 
+// The size of a region of an image, in pixels.
 typedef struct sg_image_extent {
     int width;
     int height;
     int num_slices;
 } sg_image_extent;
 
+// The source, the destination and the size of a write to an image.
 typedef struct sg_write_image_desc {
     sg_write_image_source src;
     sg_image_location dst;
     sg_image_extent size; // In pixels. Default of each member: up to the far edge of the mip.
 } sg_write_image_desc;
 
-// Copies a box of pixels into an UNSEALED image, any number of times.
+// Copies a region of pixels into an UNSEALED image, any number of times.
 SOKOL_GFX_API_DECL void sg_write_image_unsealed(const sg_write_image_desc* desc);
 
-// Makes an UNSEALED image VALID, for good, whether or not all of it was written. Until then, draws that bind it are
-// skipped.
+// Changes an UNSEALED image to VALID, whether or not all of it was written; it cannot be unsealed again. Until then,
+// draws that bind it are skipped.
 SOKOL_GFX_API_DECL void sg_seal_image(sg_image img);
 
+// The result of sg_query_image_info().
 typedef struct sg_image_info {
     sg_slot_info slot;
     uint32_t upd_frame_index; // The frame of the last update; 0 if there was none.
@@ -1001,6 +1064,7 @@ typedef struct sg_image_info {
     int active_slot;          // Always 0 on Vulkan.
 } sg_image_info;
 
+// Return an image's state and properties.
 SOKOL_GFX_API_DECL sg_resource_state sg_query_image_state(sg_image img);
 SOKOL_GFX_API_DECL sg_image_info sg_query_image_info(sg_image img);
 SOKOL_GFX_API_DECL sg_image_type sg_query_image_type(sg_image img);
@@ -1012,10 +1076,10 @@ SOKOL_GFX_API_DECL sg_pixel_format sg_query_image_pixelformat(sg_image img);
 SOKOL_GFX_API_DECL sg_image_usage sg_query_image_usage(sg_image img);
 SOKOL_GFX_API_DECL int sg_query_image_sample_count(sg_image img);
 
-// The desc the image was made from, with defaults applied and without data and label.
+// Returns the desc that the image was created from, with defaults applied and without data and label.
 SOKOL_GFX_API_DECL sg_image_desc sg_query_image_desc(sg_image img);
 
-// The desc with defaults applied.
+// Returns a copy of the desc with defaults applied.
 SOKOL_GFX_API_DECL sg_image_desc sg_query_image_defaults(const sg_image_desc* desc);
 
 #ifdef __cplusplus
@@ -1023,12 +1087,13 @@ SOKOL_GFX_API_DECL sg_image_desc sg_query_image_defaults(const sg_image_desc* de
 #endif
 
 // ======== src/gfx/api/sampler.h ========
-// Samplers say how a shader filters and wraps a texture.
+// Samplers: how a shader filters and wraps a texture.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// How texels, or mip levels, are interpolated.
 typedef enum sg_filter {
     _SG_FILTER_DEFAULT, // NEAREST
     SG_FILTER_NEAREST,
@@ -1037,7 +1102,7 @@ typedef enum sg_filter {
     _SG_FILTER_FORCE_U32 = 0x7FFFFFFF
 } sg_filter;
 
-// What a texture coordinate outside 0..1 reads.
+// How texture coordinates outside 0..1 are addressed.
 typedef enum sg_wrap {
     _SG_WRAP_DEFAULT, // REPEAT
     SG_WRAP_REPEAT,
@@ -1048,7 +1113,7 @@ typedef enum sg_wrap {
     _SG_WRAP_FORCE_U32 = 0x7FFFFFFF
 } sg_wrap;
 
-// What SG_WRAP_CLAMP_TO_BORDER reads outside the image. An integer texture reads the integers 0 and 1.
+// The colour that SG_WRAP_CLAMP_TO_BORDER reads outside the image. An integer texture reads the integers 0 and 1.
 typedef enum sg_border_color {
     _SG_BORDERCOLOR_DEFAULT, // OPAQUE_BLACK
     SG_BORDERCOLOR_TRANSPARENT_BLACK,
@@ -1073,6 +1138,7 @@ typedef enum sg_compare_func {
     _SG_COMPAREFUNC_FORCE_U32 = 0x7FFFFFFF
 } sg_compare_func;
 
+// Describes a sampler. Samplers with equal descs share one VkSampler.
 typedef struct sg_sampler_desc {
     uint32_t _start_canary;
     sg_filter min_filter;
@@ -1085,7 +1151,7 @@ typedef struct sg_sampler_desc {
     float max_lod; // Default: FLT_MAX.
     sg_border_color border_color;
     sg_compare_func compare; // Anything but NEVER, the default, makes a comparison sampler for depth textures.
-    uint32_t max_anisotropy; // Above 1, the default, all filters must be LINEAR. Clamped to the device's limit.
+    uint32_t max_anisotropy; // Default: 1. Above 1, all filters must be LINEAR. Clamped to the device limit.
     const char* label;       // Names the sampler in error messages and in graphics debuggers.
 
     // Objects of other graphics APIs; leave them zero.
@@ -1095,25 +1161,28 @@ typedef struct sg_sampler_desc {
     const void* wgpu_sampler;
     uint32_t _end_canary;
 
-    // A VkSampler of the program's to wrap, as sg_buffer_desc.vk_buffer does. The rest of the desc describes it.
+    // Wraps an existing VkSampler instead of creating one; ownership is as for sg_buffer_desc.vk_buffer. The sampler
+    // must match this desc.
     const void* vk_sampler;
 } sg_sampler_desc;
 
-// Failure and destruction are as for buffers.
+// Create and destroy a sampler. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
 SOKOL_GFX_API_DECL sg_sampler sg_make_sampler(const sg_sampler_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_sampler(sg_sampler smp);
 
+// The result of sg_query_sampler_info().
 typedef struct sg_sampler_info {
     sg_slot_info slot;
 } sg_sampler_info;
 
+// Return a sampler's state.
 SOKOL_GFX_API_DECL sg_resource_state sg_query_sampler_state(sg_sampler smp);
 SOKOL_GFX_API_DECL sg_sampler_info sg_query_sampler_info(sg_sampler smp);
 
-// The desc the sampler was made from, with defaults applied and without its label.
+// Returns the desc that the sampler was created from, with defaults applied and without its label.
 SOKOL_GFX_API_DECL sg_sampler_desc sg_query_sampler_desc(sg_sampler smp);
 
-// The desc with defaults applied.
+// Returns a copy of the desc with defaults applied.
 SOKOL_GFX_API_DECL sg_sampler_desc sg_query_sampler_defaults(const sg_sampler_desc* desc);
 
 #ifdef __cplusplus
@@ -1121,15 +1190,17 @@ SOKOL_GFX_API_DECL sg_sampler_desc sg_query_sampler_defaults(const sg_sampler_de
 #endif
 
 // ======== src/gfx/api/view.h ========
-// A view gives part of an image or buffer one role: texture, storage or attachment.
+// Views: a range of an image or buffer in one role, as a texture, a storage resource or an attachment.
 //
-// A view does not keep its parent alive. Once the parent is destroyed or uninitialised, the view still reports VALID
-// but is unusable, even if the parent is initialised again; draws that bind it are skipped with an error.
+// A view does not keep its parent image or buffer alive. Once the parent is destroyed or uninitialised, the view still
+// reports VALID but is unusable, even if the parent is initialised again. Draws that bind such a view are skipped with
+// an error.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// The role of a view.
 typedef enum sg_view_type {
     SG_VIEWTYPE_INVALID,
     SG_VIEWTYPE_STORAGEBUFFER,
@@ -1141,34 +1212,36 @@ typedef enum sg_view_type {
     _SG_VIEWTYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_view_type;
 
-// A buffer from offset to its end.
+// A view of a buffer, from `offset` to the end.
 typedef struct sg_buffer_view_desc {
     sg_buffer buffer;
     int offset; // In bytes; a multiple of 256.
 } sg_buffer_view_desc;
 
-// One mip of an image. An attachment is one slice of it. A storage image keeps the type of its image: an array runs
-// from slice to its last layer, and a cube or 3D image is whole, the latter with slice 0.
+// A view of one mip level of an image. An attachment view covers one slice. A storage image view has the type of its
+// image: of an array it covers the layers from `slice` to the last, and of a cube or 3D image it covers all slices. For
+// a 3D storage image, `slice` must be 0.
 typedef struct sg_image_view_desc {
     sg_image image;
     int mip_level;
     int slice; // The layer of an array, the face of a cube or the depth in a 3D image.
 } sg_image_view_desc;
 
+// A range of mip levels or array layers.
 typedef struct sg_texture_view_range {
     int base;
     int count; // Default: everything from base on.
 } sg_texture_view_range;
 
-// A texture has the type of its image. Of a depth-stencil image it shows the depth.
+// A texture view, which has the type of its image. Of a depth-stencil image it exposes the depth aspect.
 typedef struct sg_texture_view_desc {
     sg_image image;
     sg_texture_view_range mip_levels;
     sg_texture_view_range slices; // For arrays only.
 } sg_texture_view_desc;
 
-// Fill in exactly one of the six kinds. The parent must be VALID and, for all but textures, have the usage flag of the
-// same name. A texture view may also be made of an UNSEALED image.
+// Describes a view. Fill in exactly one of the six view members. The parent must be VALID and, except for a texture
+// view, must have the usage flag of the same name. A texture view may also be created for an UNSEALED image.
 typedef struct sg_view_desc {
     uint32_t _start_canary;
     sg_texture_view_desc texture;
@@ -1181,26 +1254,30 @@ typedef struct sg_view_desc {
     uint32_t _end_canary;
 } sg_view_desc;
 
-// Failure and destruction are as for buffers.
+// Create and destroy a view. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
 SOKOL_GFX_API_DECL sg_view sg_make_view(const sg_view_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_view(sg_view view);
 
+// The result of sg_query_view_info().
 typedef struct sg_view_info {
     sg_slot_info slot;
 } sg_view_info;
 
+// Return a view's state and type.
 SOKOL_GFX_API_DECL sg_resource_state sg_query_view_state(sg_view view);
 SOKOL_GFX_API_DECL sg_view_info sg_query_view_info(sg_view view);
 SOKOL_GFX_API_DECL sg_view_type sg_query_view_type(sg_view view);
 
-// The parent, even if it was destroyed since; id 0 if the parent is of the other sort.
+// Return the view's parent, even if it has been destroyed since. sg_query_view_image() returns id 0 for a view of a
+// buffer, and sg_query_view_buffer() for a view of an image.
 SOKOL_GFX_API_DECL sg_image sg_query_view_image(sg_view view);
 SOKOL_GFX_API_DECL sg_buffer sg_query_view_buffer(sg_view view);
 
-// The member for the view's kind, with the counts of a texture resolved.
+// Returns a desc with the member for the view's type filled in. A texture view's default counts are replaced by the
+// actual ones.
 SOKOL_GFX_API_DECL sg_view_desc sg_query_view_desc(sg_view view);
 
-// The desc unchanged: the counts of a texture are resolved only when the view is made.
+// Returns the desc unchanged, since a texture view's default counts depend on its image.
 SOKOL_GFX_API_DECL sg_view_desc sg_query_view_defaults(const sg_view_desc* desc);
 
 #ifdef __cplusplus
@@ -1208,12 +1285,13 @@ SOKOL_GFX_API_DECL sg_view_desc sg_query_view_defaults(const sg_view_desc* desc)
 #endif
 
 // ======== src/gfx/api/shader.h ========
-// A shader is SPIR-V code with a description of what it reads and writes. shdc generates both from GLSL.
+// Shaders: SPIR-V code, with a description of the resources that it uses. shdc generates both from GLSL.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// The stage that uses a uniform block, view or sampler.
 typedef enum sg_shader_stage {
     SG_SHADERSTAGE_NONE, // The array element is not in use.
     SG_SHADERSTAGE_VERTEX,
@@ -1224,7 +1302,7 @@ typedef enum sg_shader_stage {
 
 // The code of one stage.
 typedef struct sg_shader_function {
-    const char* source;         // Not compiled; Vulkan needs bytecode.
+    const char* source;         // Ignored; Vulkan needs bytecode.
     sg_range bytecode;          // A SPIR-V module, at any alignment.
     const char* entry;          // At most 31 characters. Default: "main".
     const char* d3d11_target;   // Ignored.
@@ -1240,8 +1318,8 @@ typedef enum sg_shader_attr_base_type {
     _SG_SHADERATTRBASETYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_shader_attr_base_type;
 
-// Here and below, members that start with glsl_, hlsl_, msl_, wgsl_ or mtl_ are for other graphics APIs and have no
-// effect.
+// A vertex shader input. In this and the following structs, members that start with glsl_, hlsl_, msl_, wgsl_ or mtl_
+// exist for other graphics APIs and do not affect rendering.
 typedef struct sg_shader_vertex_attr {
     sg_shader_attr_base_type base_type;
     const char* glsl_name;
@@ -1249,7 +1327,8 @@ typedef struct sg_shader_vertex_attr {
     uint8_t hlsl_sem_index;
 } sg_shader_vertex_attr;
 
-// The members of a uniform block and their layout are for OpenGL and have no effect: a block is opaque bytes.
+// The types and layout of uniform block members. They exist for OpenGL and are ignored: gfx.h treats a block as opaque
+// bytes.
 typedef enum sg_uniform_type {
     SG_UNIFORMTYPE_INVALID,
     SG_UNIFORMTYPE_FLOAT,
@@ -1279,16 +1358,17 @@ typedef struct sg_glsl_shader_uniform {
     const char* glsl_name;
 } sg_glsl_shader_uniform;
 
-// Marks a block that the code reads from push constants. All stages share SGX_MAX_PUSH_CONSTANT_BYTES of them.
-// sg_apply_uniforms() takes the same bytes either way.
+// Marks a uniform block that the code reads from push constants. All stages together have SGX_MAX_PUSH_CONSTANT_BYTES
+// of push constants. sg_apply_uniforms() takes the same data whether or not a block is in push constants.
 typedef struct sgx_shader_uniform_block {
     bool push_constant;            // If set, spirv_set0_binding_n is ignored.
     uint32_t push_constant_offset; // A multiple of 16.
 } sgx_shader_uniform_block;
 
+// A uniform block of a shader.
 typedef struct sg_shader_uniform_block {
     sg_shader_stage stage;
-    uint32_t size; // In bytes; sg_apply_uniforms() must give exactly this many.
+    uint32_t size; // In bytes; sg_apply_uniforms() must pass exactly this many.
     uint8_t hlsl_register_b_n;
     uint8_t msl_buffer_n;
     uint8_t wgsl_group0_binding_n;
@@ -1298,18 +1378,19 @@ typedef struct sg_shader_uniform_block {
     sgx_shader_uniform_block ext;
 } sg_shader_uniform_block;
 
-// What a shader reads from a texture.
+// The type of value that a shader samples from a texture.
 typedef enum sg_image_sample_type {
-    _SG_IMAGESAMPLETYPE_DEFAULT, // FLOAT
-    SG_IMAGESAMPLETYPE_FLOAT,    // Needs a format that can be filtered.
-    SG_IMAGESAMPLETYPE_DEPTH,    // Needs a depth format and a COMPARISON sampler.
-    SG_IMAGESAMPLETYPE_SINT,     // Needs a NONFILTERING sampler, as do the next two.
-    SG_IMAGESAMPLETYPE_UINT,
-    SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT,
+    _SG_IMAGESAMPLETYPE_DEFAULT,           // FLOAT
+    SG_IMAGESAMPLETYPE_FLOAT,              // Needs a format that can be filtered.
+    SG_IMAGESAMPLETYPE_DEPTH,              // Needs a depth format and a COMPARISON sampler.
+    SG_IMAGESAMPLETYPE_SINT,               // Needs a NONFILTERING sampler.
+    SG_IMAGESAMPLETYPE_UINT,               // Needs a NONFILTERING sampler.
+    SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT, // Needs a NONFILTERING sampler.
     _SG_IMAGESAMPLETYPE_NUM,
     _SG_IMAGESAMPLETYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_image_sample_type;
 
+// A texture that a shader samples.
 typedef struct sg_shader_texture_view {
     sg_shader_stage stage;
     sg_image_type image_type; // Default: 2D.
@@ -1318,12 +1399,13 @@ typedef struct sg_shader_texture_view {
     uint8_t hlsl_register_t_n;
     uint8_t msl_texture_n;
     uint8_t wgsl_group1_binding_n;
-    uint8_t spirv_set1_binding_n; // 0 to 127, as for the other views and for samplers.
+    uint8_t spirv_set1_binding_n; // 0 to 127. All views and samplers share this range.
 } sg_shader_texture_view;
 
+// A storage buffer that a shader accesses.
 typedef struct sg_shader_storage_buffer_view {
     sg_shader_stage stage;
-    bool readonly; // False says that the shader writes the buffer, which only compute shaders may do.
+    bool readonly; // Must be true except in compute shaders.
     uint8_t hlsl_register_t_n;
     uint8_t hlsl_register_u_n;
     uint8_t msl_buffer_n;
@@ -1332,7 +1414,7 @@ typedef struct sg_shader_storage_buffer_view {
     uint8_t glsl_binding_n;
 } sg_shader_storage_buffer_view;
 
-// Only compute shaders may use storage images.
+// A storage image that a shader accesses. Only compute shaders may use storage images.
 typedef struct sg_shader_storage_image_view {
     sg_shader_stage stage;
     sg_image_type image_type;      // Default: 2D.
@@ -1345,7 +1427,7 @@ typedef struct sg_shader_storage_image_view {
     uint8_t glsl_binding_n;
 } sg_shader_storage_image_view;
 
-// Fill in one of the three. If several have a stage, the first counts.
+// One view slot of a shader. Fill in one of the three members. If several have a stage, the first of them is used.
 typedef struct sg_shader_view {
     sg_shader_texture_view texture;
     sg_shader_storage_buffer_view storage_buffer;
@@ -1355,13 +1437,14 @@ typedef struct sg_shader_view {
 // Which samplers a slot accepts.
 typedef enum sg_sampler_type {
     _SG_SAMPLERTYPE_DEFAULT,     // FILTERING
-    SG_SAMPLERTYPE_FILTERING,    // Any without a compare function.
-    SG_SAMPLERTYPE_NONFILTERING, // Those without a compare function and without a LINEAR filter.
-    SG_SAMPLERTYPE_COMPARISON,   // Those with a compare function.
+    SG_SAMPLERTYPE_FILTERING,    // Any sampler without a compare function.
+    SG_SAMPLERTYPE_NONFILTERING, // A sampler without a compare function and without a LINEAR filter.
+    SG_SAMPLERTYPE_COMPARISON,   // A sampler with a compare function.
     _SG_SAMPLERTYPE_NUM,
     _SG_SAMPLERTYPE_FORCE_U32
 } sg_sampler_type;
 
+// One sampler slot of a shader.
 typedef struct sg_shader_sampler {
     sg_shader_stage stage;
     sg_sampler_type sampler_type;
@@ -1371,8 +1454,8 @@ typedef struct sg_shader_sampler {
     uint8_t spirv_set1_binding_n;
 } sg_shader_sampler;
 
-// Says that a stage samples views[view_slot] with samplers[sampler_slot]. Every sampler in use must be in at least one
-// pair, and so must every texture, unless the code only fetches its texels.
+// Declares that a stage samples views[view_slot] with samplers[sampler_slot]. Every sampler in use must be in at least
+// one pair, and so must every texture, unless the code only fetches its texels.
 typedef struct sg_shader_texture_sampler_pair {
     sg_shader_stage stage;
     uint8_t view_slot;
@@ -1380,13 +1463,14 @@ typedef struct sg_shader_texture_sampler_pair {
     const char* glsl_name;
 } sg_shader_texture_sampler_pair;
 
+// The workgroup size for Metal; ignored.
 typedef struct sg_mtl_shader_threads_per_threadgroup {
     int x;
     int y;
     int z;
 } sg_mtl_shader_threads_per_threadgroup;
 
-// Give a vertex and a fragment function, or a compute function alone.
+// Describes a shader. Set a vertex and a fragment function, or a compute function alone.
 //
 //   Element            Fed by                     In the code
 //   attrs[i]           the pipeline's attrs[i]    location i
@@ -1413,24 +1497,28 @@ typedef struct sg_shader_desc {
     uint32_t _end_canary;
 } sg_shader_desc;
 
-// Failure and destruction are as for buffers. In every build, a shader fails if it needs a feature that is not enabled
-// on the device or exceeds one of its limits, or if its code is not SPIR-V or uses a descriptor that the desc lacks.
-// Where a sample_type, sampler_type, access_format, readonly or writeonly contradicts the code, the code holds, with a
-// warning.
+// Create and destroy a shader. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
+//
+// In every build, creation fails if the code is not SPIR-V, uses a descriptor that the desc lacks, needs a feature that
+// is not enabled on the device, or exceeds a device limit. If sample_type, sampler_type, access_format, readonly or
+// writeonly contradicts the code, a warning is logged and the value from the code is used.
 SOKOL_GFX_API_DECL sg_shader sg_make_shader(const sg_shader_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_shader(sg_shader shd);
 
+// The result of sg_query_shader_info().
 typedef struct sg_shader_info {
     sg_slot_info slot;
 } sg_shader_info;
 
+// Return a shader's state.
 SOKOL_GFX_API_DECL sg_resource_state sg_query_shader_state(sg_shader shd);
 SOKOL_GFX_API_DECL sg_shader_info sg_query_shader_info(sg_shader shd);
 
-// The blocks, views, samplers and pairs, without binding numbers. Code, attributes and label are left zero.
+// Returns a desc with the shader's uniform blocks, views, samplers and pairs, without binding numbers. The code, the
+// attributes and the label are zero.
 SOKOL_GFX_API_DECL sg_shader_desc sg_query_shader_desc(sg_shader shd);
 
-// The desc with defaults applied.
+// Returns a copy of the desc with defaults applied.
 SOKOL_GFX_API_DECL sg_shader_desc sg_query_shader_defaults(const sg_shader_desc* desc);
 
 #ifdef __cplusplus
@@ -1438,14 +1526,15 @@ SOKOL_GFX_API_DECL sg_shader_desc sg_query_shader_defaults(const sg_shader_desc*
 #endif
 
 // ======== src/gfx/api/pipeline.h ========
-// A pipeline is a shader together with all the fixed state that draws with it.
+// Pipelines: a shader together with all fixed-function state.
 //
-// In clip space x points right, y points up and z runs from 0 to w, in swapchain and offscreen passes alike.
+// In clip space, x points right, y points up and z runs from 0 to w, in both swapchain and offscreen passes.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// Whether a vertex buffer advances per vertex or per instance.
 typedef enum sg_vertex_step {
     _SG_VERTEXSTEP_DEFAULT, // PER_VERTEX
     SG_VERTEXSTEP_PER_VERTEX,
@@ -1461,9 +1550,10 @@ typedef struct sg_vertex_buffer_layout_state {
     int step_rate; // For PER_INSTANCE, how many instances share an element. Default: 1.
 } sg_vertex_buffer_layout_state;
 
+// Where one vertex attribute is read from.
 typedef struct sg_vertex_attr_state {
-    int buffer_index; // The slot in sg_bindings.vertex_buffers; slots may be left out.
-    int offset;       // If this is 0 for all attributes of a slot, they lie back to back in index order.
+    int buffer_index; // The slot in sg_bindings.vertex_buffers; gaps are allowed.
+    int offset;       // If this is 0 for all attributes of a slot, they are packed in index order.
     sg_vertex_format format;
 } sg_vertex_attr_state;
 
@@ -1474,7 +1564,7 @@ typedef struct sg_vertex_layout_state {
     sg_vertex_attr_state attrs[SG_MAX_VERTEX_ATTRIBUTES];
 } sg_vertex_layout_state;
 
-// A point is one pixel unless the shader writes gl_PointSize. Strips are restarted only with
+// The primitive topology. A point is one pixel unless the shader writes gl_PointSize. Strips are restarted only with
 // sg_pipeline_desc.ext.primitive_restart.
 typedef enum sg_primitive_type {
     _SG_PRIMITIVETYPE_DEFAULT, // TRIANGLES
@@ -1487,6 +1577,7 @@ typedef enum sg_primitive_type {
     _SG_PRIMITIVETYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_primitive_type;
 
+// The type of the indices, or NONE for non-indexed draws.
 typedef enum sg_index_type {
     _SG_INDEXTYPE_DEFAULT, // NONE
     SG_INDEXTYPE_NONE,
@@ -1496,6 +1587,7 @@ typedef enum sg_index_type {
     _SG_INDEXTYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_index_type;
 
+// Which faces are culled.
 typedef enum sg_cull_mode {
     _SG_CULLMODE_DEFAULT, // NONE
     SG_CULLMODE_NONE,
@@ -1505,7 +1597,7 @@ typedef enum sg_cull_mode {
     _SG_CULLMODE_FORCE_U32 = 0x7FFFFFFF
 } sg_cull_mode;
 
-// The order, as seen on screen, of the corners of a front face.
+// The winding order of a front face, as seen on screen.
 typedef enum sg_face_winding {
     _SG_FACEWINDING_DEFAULT, // CW
     SG_FACEWINDING_CCW,
@@ -1514,6 +1606,7 @@ typedef enum sg_face_winding {
     _SG_FACEWINDING_FORCE_U32 = 0x7FFFFFFF
 } sg_face_winding;
 
+// The depth test and depth bias.
 typedef struct sg_depth_state {
     sg_pixel_format pixel_format; // NONE for passes with no depth attachment. Default: sg_environment_defaults.
     sg_compare_func compare;      // Default: ALWAYS.
@@ -1523,6 +1616,7 @@ typedef struct sg_depth_state {
     float bias_clamp;       // The largest total bias; 0 for no limit.
 } sg_depth_state;
 
+// What happens to the stored stencil value.
 typedef enum sg_stencil_op {
     _SG_STENCILOP_DEFAULT, // KEEP
     SG_STENCILOP_KEEP,
@@ -1537,6 +1631,7 @@ typedef enum sg_stencil_op {
     _SG_STENCILOP_FORCE_U32 = 0x7FFFFFFF
 } sg_stencil_op;
 
+// The stencil test for front or back faces.
 typedef struct sg_stencil_face_state {
     sg_compare_func compare;     // Default: ALWAYS.
     sg_stencil_op fail_op;       // When the stencil test fails.
@@ -1544,7 +1639,7 @@ typedef struct sg_stencil_face_state {
     sg_stencil_op pass_op;       // When both pass.
 } sg_stencil_face_state;
 
-// The masks and ref serve both faces. The masks have no default: zero means no bits.
+// The stencil test. The masks and ref apply to both faces. The masks have no default: zero means that no bits are set.
 typedef struct sg_stencil_state {
     bool enabled;
     sg_stencil_face_state front;
@@ -1581,6 +1676,7 @@ typedef enum sg_blend_factor {
     _SG_BLENDFACTOR_FORCE_U32 = 0x7FFFFFFF
 } sg_blend_factor;
 
+// How the weighted source and destination are combined.
 typedef enum sg_blend_op {
     _SG_BLENDOP_DEFAULT, // ADD
     SG_BLENDOP_ADD,
@@ -1592,7 +1688,7 @@ typedef enum sg_blend_op {
     _SG_BLENDOP_FORCE_U32 = 0x7FFFFFFF
 } sg_blend_op;
 
-// The result is op(source * src_factor, destination * dst_factor), for colour and alpha apart.
+// The result is op(source * src_factor, destination * dst_factor), computed separately for colour and alpha.
 typedef struct sg_blend_state {
     bool enabled;
     sg_blend_factor src_factor_rgb;
@@ -1625,28 +1721,31 @@ typedef enum sg_color_mask {
     _SG_COLORMASK_FORCE_U32 = 0x7FFFFFFF
 } sg_color_mask;
 
+// The state of one colour attachment.
 typedef struct sg_color_target_state {
     sg_pixel_format pixel_format; // Default: sg_environment_defaults.
     sg_color_mask write_mask;
     sg_blend_state blend;
 } sg_color_target_state;
 
-// The value for a bool, int, uint or float that a shader declares with layout(constant_id = ...).
+// The value of a specialization constant: a bool, int, uint or float that a shader declares with layout(constant_id =
+// N).
 typedef struct sgx_constant {
-    bool set; // If not, the shader's own value holds.
+    bool set; // If false, the shader's default value is used.
     double value;
 } sgx_constant;
 
+// saker's additions to sg_pipeline_desc.
 typedef struct sgx_pipeline_desc {
     bool wireframe;         // Draws the edges of triangles. It needs sg_features.ext.wireframe.
-    bool depth_clamp;       // Clamps depth to 0..1 where it would clip. It needs sg_features.ext.depth_clamp.
+    bool depth_clamp;       // Clamps depth to 0..1 instead of clipping. It needs sg_features.ext.depth_clamp.
     bool primitive_restart; // The largest index value starts a new strip. It needs strips and an index type.
-    sgx_constant constants[SGX_MAX_CONSTANTS]; // By constant_id. One that the shader lacks is ignored.
+    sgx_constant constants[SGX_MAX_CONSTANTS]; // Indexed by constant_id. Ids that the shader lacks are ignored.
 } sgx_pipeline_desc;
 
-// A compute pipeline needs only compute and shader. For a render pipeline, the number of colours, the pixel formats and
-// the sample count must equal those of the passes it is used in. For depth-only passes, set colors[0].pixel_format to
-// SG_PIXELFORMAT_NONE.
+// Describes a pipeline. A compute pipeline needs only `compute` and `shader`. For a graphics pipeline, color_count, the
+// pixel formats and the sample count must equal those of every pass that it is used in. For depth-only passes, set
+// colors[0].pixel_format to SG_PIXELFORMAT_NONE.
 typedef struct sg_pipeline_desc {
     uint32_t _start_canary;
     bool compute;
@@ -1668,21 +1767,24 @@ typedef struct sg_pipeline_desc {
     sgx_pipeline_desc ext;
 } sg_pipeline_desc;
 
-// Failure and destruction are as for buffers.
+// Create and destroy a pipeline. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
 SOKOL_GFX_API_DECL sg_pipeline sg_make_pipeline(const sg_pipeline_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_pipeline(sg_pipeline pip);
 
+// The result of sg_query_pipeline_info().
 typedef struct sg_pipeline_info {
     sg_slot_info slot;
 } sg_pipeline_info;
 
+// Return a pipeline's state.
 SOKOL_GFX_API_DECL sg_resource_state sg_query_pipeline_state(sg_pipeline pip);
 SOKOL_GFX_API_DECL sg_pipeline_info sg_query_pipeline_info(sg_pipeline pip);
 
-// The desc the pipeline was made from, with defaults applied and without its label and the colours past color_count.
+// Returns the desc that the pipeline was created from, with defaults applied. The label, and the colors from
+// color_count on, are zero.
 SOKOL_GFX_API_DECL sg_pipeline_desc sg_query_pipeline_desc(sg_pipeline pip);
 
-// The desc with defaults applied, vertex offsets and strides included.
+// Returns a copy of the desc with defaults applied, including vertex offsets and strides.
 SOKOL_GFX_API_DECL sg_pipeline_desc sg_query_pipeline_defaults(const sg_pipeline_desc* desc);
 
 #ifdef __cplusplus
@@ -1690,7 +1792,10 @@ SOKOL_GFX_API_DECL sg_pipeline_desc sg_query_pipeline_defaults(const sg_pipeline
 #endif
 
 // ======== src/gfx/api/swapchain.h ========
-// The images of a window for one frame. The host acquires and presents them; sglue_swapchain() does that with app.h.
+// Swapchains: the images of a window for one frame.
+//
+// gfx.h does not create, acquire or present swapchains. Their owner does: app.h (through sglue_swapchain()), surface.h,
+// or the application's own Vulkan code. Only the last needs to fill in these structs.
 
 #ifdef __cplusplus
 extern "C" {
@@ -1702,26 +1807,29 @@ enum {
     SGX_SWAPCHAINPROGRESS_SIGNALLED = 2 // A submit has signalled render_finished_semaphore.
 };
 
+// Optional communication between gfx.h and the swapchain's owner.
 typedef struct sgx_vulkan_swapchain {
-    // The presentable image has VK_IMAGE_USAGE_TRANSFER_SRC_BIT, so sgx_read_image() can read it.
+    // Set this if the presentable image has VK_IMAGE_USAGE_TRANSFER_SRC_BIT, so that sgx_read_image() can read it.
     bool readable;
-    // If not null, the library ORs SGX_SWAPCHAINPROGRESS_* bits into this word, which must last until sg_commit() has
-    // returned. They tell the host what became of its semaphores in a frame that had no pass or no commit.
-    // Clear it at each acquire: while it says WAITED, the library does not wait on the semaphore again.
+    // If not null, gfx.h ORs SGX_SWAPCHAINPROGRESS_* bits into this word, which must stay valid until sg_commit() has
+    // returned. The bits tell the owner the state of its semaphores after a frame that had no pass or no commit. Clear
+    // the word at each acquire: while WAITED is set, gfx.h does not wait on the semaphore again.
     uint32_t* progress;
-    // Null for a real swapchain. A host that gives an ordinary image in its place, and copies from that, points this at
-    // a VkImageLayout. The frame then leaves the image in VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, and sg_begin_pass()
-    // writes that here. So a host can tell whether the member was passed on.
+    // Null for a real swapchain image. An owner that passes an ordinary image, and later copies from it, points this at
+    // a VkImageLayout variable. The frame then leaves the image in VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL instead of
+    // PRESENT_SRC. sg_begin_pass() stores that layout in the variable, so that the owner can tell whether the request
+    // reached gfx.h.
     uint32_t* final_layout;
-    // If current_serial is not null, a pass is refused unless it points at `serial`. A host changes that word when it
-    // presents the image or destroys the swapchain, so that a struct that was kept from an earlier frame is caught.
+    // Detects a struct that was kept from an earlier frame. If current_serial is not null, a pass is refused unless
+    // *current_serial equals `serial`. The owner changes *current_serial when it presents the image or destroys the
+    // swapchain.
     const uint32_t* current_serial;
     uint32_t serial;
 } sgx_vulkan_swapchain;
 
-// Vulkan handles cast to pointers. The images may be in any layout and need only attachment usage. After sg_commit()
-// the acquired image is on its way to VK_IMAGE_LAYOUT_PRESENT_SRC_KHR and the host may present it; but see
-// ext.final_layout.
+// The Vulkan handles of a swapchain, cast to pointers. The images may be in any layout and need only attachment usage.
+// sg_commit() submits the transition of the acquired image to VK_IMAGE_LAYOUT_PRESENT_SRC_KHR (unless ext.final_layout
+// is set), after which the owner may present it.
 typedef struct sg_vulkan_swapchain {
     const void* render_image;  // VkImage: the acquired image, or a multisampled one if sample_count > 1.
     const void* render_view;   // Its VkImageView.
@@ -1757,9 +1865,11 @@ typedef struct sg_gl_swapchain {
     uint32_t framebuffer;
 } sg_gl_swapchain;
 
-// The struct lasts until sg_commit(); a later pass with it is refused if the host has set ext.progress.
-// A frame may draw to any number of swapchains. What their images held in earlier frames cannot be loaded.
-// A multisampled render_image is stored only for the rest of its frame: for a later pass that loads it, or for
+// The target of a swapchain pass. The struct is valid until sg_commit(). If the owner sets ext.progress, using it in a
+// later frame is detected and refused.
+//
+// A frame may draw to any number of swapchains. The contents from earlier frames cannot be loaded. A multisampled
+// render_image is stored only if something later in the same frame needs it: a pass that loads it, or
 // sgx_begin_native().
 typedef struct sg_swapchain {
     bool invalid; // There is no image this frame: the pass does nothing, and all other members must be zero.
@@ -1780,26 +1890,27 @@ typedef struct sg_swapchain {
 #endif
 
 // ======== src/gfx/api/pass.h ========
-// Passes group the draws to one set of targets, or a run of compute dispatches.
+// Passes: a group of draws to one set of attachments, or a sequence of compute dispatches.
 //
-// A program issues no barriers: whatever a pass writes, later passes see, in any role.
+// The application records no barriers. Everything that a pass writes is visible to later passes, however they access
+// it.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-// What an attachment holds when the pass begins. The default is CLEAR to fixed values, whatever clear_value says: the
-// colour (0.5, 0.5, 0.5, 1), depth 1 and stencil 0. To change those, define SG_DEFAULT_CLEAR_RED, _GREEN, _BLUE,
-// _ALPHA, _DEPTH or _STENCIL with the implementation.
+// The load operation of an attachment. The default clears to fixed values and ignores clear_value: the colour (0.5,
+// 0.5, 0.5, 1), depth 1 and stencil 0. To change these, define SG_DEFAULT_CLEAR_RED, _GREEN, _BLUE, _ALPHA, _DEPTH or
+// _STENCIL in the file that compiles the implementation.
 typedef enum sg_load_action {
     _SG_LOADACTION_DEFAULT,
-    SG_LOADACTION_CLEAR,    // clear_value, over the whole attachment.
-    SG_LOADACTION_LOAD,     // What was last stored.
-    SG_LOADACTION_DONTCARE, // Anything; for a pass that covers every pixel.
+    SG_LOADACTION_CLEAR,    // Clears the whole attachment to clear_value.
+    SG_LOADACTION_LOAD,     // Keeps the stored contents.
+    SG_LOADACTION_DONTCARE, // The contents are undefined; for a pass that covers every pixel.
     _SG_LOADACTION_FORCE_U32 = 0x7FFFFFFF
 } sg_load_action;
 
-// Whether the result is kept. Only a stored result can be loaded, sampled or copied later; trying gives a warning.
+// The store operation of an attachment. Loading, sampling or copying contents that were not stored logs a warning.
 typedef enum sg_store_action {
     _SG_STOREACTION_DEFAULT, // STORE for colours, DONTCARE for depth and stencil.
     SG_STOREACTION_STORE,
@@ -1807,10 +1918,11 @@ typedef enum sg_store_action {
     _SG_STOREACTION_FORCE_U32 = 0x7FFFFFFF
 } sg_store_action;
 
+// The load and store operations of a colour, depth or stencil attachment.
 typedef struct sg_color_attachment_action {
     sg_load_action load_action;
     sg_store_action store_action;
-    sg_color clear_value; // An integer attachment is cleared to these numbers.
+    sg_color clear_value; // For an integer attachment, the values are converted to integers.
 } sg_color_attachment_action;
 
 typedef struct sg_depth_attachment_action {
@@ -1825,28 +1937,29 @@ typedef struct sg_stencil_attachment_action {
     uint8_t clear_value;
 } sg_stencil_attachment_action;
 
+// The load and store operations of all attachments of a pass.
 typedef struct sg_pass_action {
     sg_color_attachment_action colors[SG_MAX_COLOR_ATTACHMENTS];
     sg_depth_attachment_action depth;
     sg_stencil_attachment_action stencil;
 } sg_pass_action;
 
-// The targets of an offscreen pass: at least one colour or a depth view, all of one size. Colours and depth have the
-// same sample count. The other mips and slices of their images are left alone.
+// The attachments of an offscreen pass: at least one colour or depth-stencil view, all of the same size. Colour and
+// depth-stencil attachments have the same sample count. Other mip levels and slices of their images are not affected.
 typedef struct sg_attachments {
-    sg_view colors[SG_MAX_COLOR_ATTACHMENTS]; // From index 0, with no gaps.
-    sg_view
-        resolves[SG_MAX_COLOR_ATTACHMENTS]; // Each has the format of its multisampled colour, and receives its average.
+    sg_view colors[SG_MAX_COLOR_ATTACHMENTS];   // From index 0, with no gaps.
+    sg_view resolves[SG_MAX_COLOR_ATTACHMENTS]; // resolves[i] resolves colors[i], and has its format.
     sg_view depth_stencil;
 } sg_attachments;
 
+// saker's additions to sg_pass.
 typedef struct sgx_pass {
     sgx_query timer; // Measures the pass on the GPU.
-    bool threaded;   // A render pass for which sgx_make_encoder() may be called.
+    bool threaded;   // Allows sgx_make_encoder() in this render pass.
 } sgx_pass;
 
-// A pass is a compute pass if compute is set, an offscreen pass if it has an attachment, and else a swapchain pass.
-// Leave the members for the other two kinds zero.
+// Describes a pass. It is a compute pass if `compute` is set, an offscreen pass if it has an attachment, and a
+// swapchain pass otherwise. Leave the members for the other two kinds zero.
 typedef struct sg_pass {
     uint32_t _start_canary;
     bool compute;
@@ -1858,16 +1971,16 @@ typedef struct sg_pass {
     sgx_pass ext;
 } sg_pass;
 
-// Opens a pass, with no pipeline and with viewport and scissor on the whole target. Passes do not nest. If the pass is
-// rejected, an error is logged and the calls inside it do nothing; it must still be ended. A pass that was left open
-// is ended here or by sg_commit(), with an error.
+// Begins a pass, with no pipeline applied and with the viewport and scissor covering the whole target. Passes do not
+// nest. If the pass is rejected, an error is logged and the calls inside it do nothing, but sg_end_pass() must still be
+// called. If an earlier pass is still open, this function (or sg_commit()) logs an error and ends it.
 SOKOL_GFX_API_DECL void sg_begin_pass(const sg_pass* pass);
 
-// Closes the open pass.
+// Ends the open pass.
 SOKOL_GFX_API_DECL void sg_end_pass(void);
 
-// Bracket passes or draws, for trace hooks and for graphics debuggers (VK_EXT_debug_utils). They may be used inside and
-// outside passes, and groups still open at sg_commit() end there. name must not be null.
+// Begin and end a named group of passes or draws, for trace hooks and graphics debuggers (VK_EXT_debug_utils). They may
+// be called inside and outside passes. Groups that are still open at sg_commit() end there. `name` must not be null.
 SOKOL_GFX_API_DECL void sg_push_debug_group(const char* name);
 SOKOL_GFX_API_DECL void sg_pop_debug_group(void);
 
@@ -1876,297 +1989,77 @@ SOKOL_GFX_API_DECL void sg_pop_debug_group(void);
 #endif
 
 // ======== src/gfx/api/draw.h ========
-// The calls inside a pass. Outside a pass they do nothing, and a draw or dispatch there logs an error.
+// Draws and dispatches: the calls inside a pass. Outside a pass they do nothing, and a draw or dispatch logs an error.
 //
 // Apply a pipeline, then its bindings and uniform blocks in any order, then draw or dispatch. Between draws, the
-// bindings or any one block may be replaced alone.
+// bindings or any single uniform block may be replaced without applying the rest again.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-// Maps clip space to a rectangle of the target, in pixels, until the render pass ends. y counts from the top edge of
-// the target to that of the rectangle if origin_top_left is set, else between their bottom edges; the picture is never
-// mirrored. The float form truncates its arguments.
+// Set the viewport, in pixels, until the render pass ends. If origin_top_left is true, y is the distance from the
+// target's top edge to the rectangle's top edge. Otherwise it is the distance between their bottom edges. The picture
+// is never mirrored. The float form truncates its arguments.
 SOKOL_GFX_API_DECL void sg_apply_viewport(int x, int y, int width, int height, bool origin_top_left);
 SOKOL_GFX_API_DECL void sg_apply_viewportf(float x, float y, float width, float height, bool origin_top_left);
 
-// Limits drawing to the part of the rectangle that lies on the target, which may be nothing. The arguments are as for
+// Set the scissor rectangle. It is intersected with the target, and the result may be empty. The arguments are as for
 // the viewport.
 SOKOL_GFX_API_DECL void sg_apply_scissor_rect(int x, int y, int width, int height, bool origin_top_left);
 SOKOL_GFX_API_DECL void sg_apply_scissor_rectf(float x, float y, float width, float height, bool origin_top_left);
 
-// Chooses the pipeline for the next draws or dispatches. It forgets the bindings and uniforms, even if the pipeline is
-// the same as before. After a pipeline that cannot be used, draws are skipped until a good one is applied.
+// Applies the pipeline for the following draws or dispatches. Bindings and uniforms must then be applied again, even if
+// the pipeline has not changed. If the pipeline cannot be used, draws are skipped until a usable one is applied.
 SOKOL_GFX_API_DECL void sg_apply_pipeline(sg_pipeline pip);
 
-// The resources of a draw or dispatch. Slots that the pipeline and its shader do not use are ignored. A texture must
-// hold the kind of number that the shader reads: float, signed or unsigned. It must share no mip and slice with an
-// attachment of the pass or a bound storage image, but may show others of the same image. All slices of a 3D image's
-// mip count as one.
+// The resources of a draw or dispatch. Slots that the pipeline and its shader do not use are ignored.
+//
+// A texture's number type (float, signed or unsigned) must be the one that the shader declares. A texture must not
+// cover a subresource (a mip level and slice) that is also an attachment of the pass or a bound storage image, but it
+// may cover other subresources of the same image. In a 3D image, all slices of a mip level count as one subresource.
 typedef struct sg_bindings {
     uint32_t _start_canary;
     sg_buffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     int vertex_buffer_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // In bytes; a multiple of the component size.
-    sg_buffer index_buffer;                                   // Given exactly if the pipeline has an index type.
+    sg_buffer index_buffer;                                   // Only if the pipeline has an index type.
     int index_buffer_offset;                                  // In bytes.
     sg_view views[SG_MAX_VIEW_BINDSLOTS];
     sg_sampler samplers[SG_MAX_SAMPLER_BINDSLOTS];
     uint32_t _end_canary;
 } sg_bindings;
 
-// Needed exactly if the pipeline has a vertex attribute, an index type, a view or a sampler.
+// Binds resources for the following draws or dispatches. Call it if, and only if, the pipeline has a vertex attribute,
+// an index type, a view or a sampler.
 //
-// It is no error to bind a buffer or view that is not VALID yet, or a view of an UNSEALED image. Draws and dispatches
-// are then skipped until the next sg_apply_pipeline(), so a program can draw while resources still load. A view whose
-// parent is gone does the same, with an error. Other bindings that Vulkan forbids cost only their own draws.
+// Binding a buffer or view that is not VALID yet, or a view of an UNSEALED image, is not an error. Draws and dispatches
+// are then skipped until the next sg_apply_pipeline(), so that an application can render while resources are still
+// loading. A view whose parent was destroyed has the same effect, and logs an error. Any other binding that Vulkan
+// forbids logs an error and skips draws until valid bindings are applied.
 SOKOL_GFX_API_DECL void sg_apply_bindings(const sg_bindings* bindings);
 
-// Copies the contents of the shader's uniform_blocks[ub_slot]. data must have exactly the size of the block. Every
-// block must be applied before the first draw or dispatch with a pipeline.
+// Sets the contents of the shader's uniform_blocks[ub_slot]. The data is copied, and must have exactly the size of the
+// block. Every block must be applied before the first draw or dispatch with a pipeline.
 SOKOL_GFX_API_DECL void sg_apply_uniforms(int ub_slot, const sg_range* data);
 
-// Draws in a render pass. Elements are indices if the pipeline has an index type, else vertices. No argument may be
-// negative, and a draw of 0 elements or 0 instances does nothing. One that would read past the end of an index, vertex
-// or instance buffer is skipped with an error.
+// Draws in a render pass. Elements are indices if the pipeline has an index type, and vertices otherwise. No argument
+// may be negative, and a draw of 0 elements or 0 instances does nothing. A draw that would read past the end of an
+// index, vertex or instance buffer is skipped with an error.
 SOKOL_GFX_API_DECL void sg_draw(int base_element, int num_elements, int num_instances);
 
-// The same with two offsets. base_vertex, which may be negative, is added to each index and needs an index type.
-// base_instance numbers the first instance, and needs several instances or a PER_INSTANCE buffer.
+// Like sg_draw(), with two more offsets. base_vertex, which may be negative, is added to each index, and needs a
+// pipeline with an index type. base_instance is the index of the first instance, and needs more than one instance or a
+// PER_INSTANCE buffer.
 SOKOL_GFX_API_DECL void sg_draw_ex(int base_element, int num_elements, int num_instances, int base_vertex,
                                    int base_instance);
 
-// Runs workgroups in a compute pass, from 0 to 65535 on each axis. Each dispatch sees the writes of those before it.
+// Dispatches workgroups in a compute pass, from 0 to 65535 on each axis. Each dispatch sees the writes of earlier
+// dispatches.
 SOKOL_GFX_API_DECL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z);
 
-#ifdef __cplusplus
-} // extern "C"
-#endif
-
-// ======== src/gfx/api/lifecycle.h ========
-// Making a resource in two steps, so that its handle can be used before its contents have loaded.
-//
-//   dead --alloc--> ALLOC --init--> VALID, UNSEALED or FAILED --uninit--> ALLOC --dealloc--> dead
-//
-// sg_make_*() is alloc and init; sg_destroy_*() is uninit and dealloc. A dead handle is ignored by all these calls.
-
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-// Returns a handle in state ALLOC. If the pool is full, it logs an error and returns id 0.
-SOKOL_GFX_API_DECL sg_buffer sg_alloc_buffer(void);
-SOKOL_GFX_API_DECL sg_image sg_alloc_image(void);
-SOKOL_GFX_API_DECL sg_sampler sg_alloc_sampler(void);
-SOKOL_GFX_API_DECL sg_shader sg_alloc_shader(void);
-SOKOL_GFX_API_DECL sg_pipeline sg_alloc_pipeline(void);
-SOKOL_GFX_API_DECL sg_view sg_alloc_view(void);
-
-// Creates the resource behind a handle in state ALLOC, as sg_make_*() would. Any other state is an error.
-SOKOL_GFX_API_DECL void sg_init_buffer(sg_buffer buf, const sg_buffer_desc* desc);
-SOKOL_GFX_API_DECL void sg_init_image(sg_image img, const sg_image_desc* desc);
-SOKOL_GFX_API_DECL void sg_init_sampler(sg_sampler smp, const sg_sampler_desc* desc);
-SOKOL_GFX_API_DECL void sg_init_shader(sg_shader shd, const sg_shader_desc* desc);
-SOKOL_GFX_API_DECL void sg_init_pipeline(sg_pipeline pip, const sg_pipeline_desc* desc);
-SOKOL_GFX_API_DECL void sg_init_view(sg_view view, const sg_view_desc* desc);
-
-// Takes a handle from ALLOC to FAILED, to record that loading failed. Any other state is an error.
-SOKOL_GFX_API_DECL void sg_fail_buffer(sg_buffer buf);
-SOKOL_GFX_API_DECL void sg_fail_image(sg_image img);
-SOKOL_GFX_API_DECL void sg_fail_sampler(sg_sampler smp);
-SOKOL_GFX_API_DECL void sg_fail_shader(sg_shader shd);
-SOKOL_GFX_API_DECL void sg_fail_pipeline(sg_pipeline pip);
-SOKOL_GFX_API_DECL void sg_fail_view(sg_view view);
-
-// Destroys the resource and keeps its handle, in state ALLOC. The views of an image or buffer, and the pipelines of a
-// shader, must then be initialised anew too. A handle that is already in state ALLOC is ignored.
-SOKOL_GFX_API_DECL void sg_uninit_buffer(sg_buffer buf);
-SOKOL_GFX_API_DECL void sg_uninit_image(sg_image img);
-SOKOL_GFX_API_DECL void sg_uninit_sampler(sg_sampler smp);
-SOKOL_GFX_API_DECL void sg_uninit_shader(sg_shader shd);
-SOKOL_GFX_API_DECL void sg_uninit_pipeline(sg_pipeline pip);
-SOKOL_GFX_API_DECL void sg_uninit_view(sg_view view);
-
-// Frees a handle in state ALLOC. Any other state is an error.
-SOKOL_GFX_API_DECL void sg_dealloc_buffer(sg_buffer buf);
-SOKOL_GFX_API_DECL void sg_dealloc_image(sg_image img);
-SOKOL_GFX_API_DECL void sg_dealloc_sampler(sg_sampler smp);
-SOKOL_GFX_API_DECL void sg_dealloc_shader(sg_shader shd);
-SOKOL_GFX_API_DECL void sg_dealloc_pipeline(sg_pipeline pip);
-SOKOL_GFX_API_DECL void sg_dealloc_view(sg_view view);
-
-#ifdef __cplusplus
-} // extern "C"
-#endif
-
-// ======== src/gfx/api/ext_device.h ========
-// Beyond the original API: a device without a window, facts about the device, and the pipeline cache.
-
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-// Like sg_setup, on a Vulkan instance and device of the library's own that sg_shutdown destroys. It needs no window
-// or display; desc->environment.vulkan is ignored, and sg_query_desc reports the handles. Discrete GPUs are preferred
-// to integrated ones and those to software; the environment variable SAKER_DEVICE (an index or part of a name)
-// overrides that. Debug builds use the validation layer if it is installed (SAKER_VALIDATION=0 or 1 overrides), and its
-// messages reach the logger. Without a usable device it logs one error that says what is missing and returns false.
-SOKOL_GFX_API_DECL bool sgx_setup_windowless(const sg_desc* desc);
-
-// Tells one setup from the next, in which the same ids name new resources: it is another number after each sg_shutdown
-// and new setup. It may be called at any time, and gives 0 while the library is not set up.
-SOKOL_GFX_API_DECL uint32_t sgx_query_setup_id(void);
-
-// The way bindings reach the GPU on this device. The dummy back end has none and gives zero.
-SOKOL_GFX_API_DECL sgx_binding_path sgx_query_binding_path(void);
-
-// True once the device was lost, or a frame could not be recorded or submitted; SGX_LOGITEM_DEVICE_LOST was logged
-// then. From there on passes and writes do nothing and new resources are FAILED. To recover, call sg_shutdown and
-// set up again on a new device.
-SOKOL_GFX_API_DECL bool sgx_query_device_lost(void);
-
-// Sizes are in bytes.
-typedef struct sgx_memory_info {
-    uint64_t used; // By the library's buffers, images, rings and staging, destroyed ones that are in flight included.
-    uint64_t allocated; // The device memory that holds those. With sg_desc.ext.gpu_allocator, the same as `used`.
-    uint32_t num_allocations;
-
-    // The device-local heaps: what the whole process has in them, and how much it can have without slowing down. Where
-    // the driver does not say (VK_EXT_memory_budget), they are `allocated` and the size of the heaps.
-    uint64_t device_usage;
-    uint64_t device_budget;
-} sgx_memory_info;
-
-SOKOL_GFX_API_DECL sgx_memory_info sgx_query_memory(void);
-
-// Writes the file of sg_desc.ext.pipeline_cache_path now, as sg_shutdown does. The file is replaced in one step, so a
-// crash leaves the old one. False, with a warning, if it cannot be written or no path was given. A driver
-// that has nothing to keep, not even Vulkan's header, gets no file, which is no failure.
-SOKOL_GFX_API_DECL bool sgx_save_pipeline_cache(void);
-
-#ifdef __cplusplus
-} // extern "C"
-#endif
-
-// ======== src/gfx/api/ext_transfers.h ========
-// Beyond the original API: writing, copying and reading regions of buffers and images.
-//
-// These work on any VALID buffer or image, immutable ones included, any number of times. Each sees all calls before it
-// and is seen by all after it. They check their arguments in every build; on failure they log an error, do nothing and
-// return false.
-
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-// A range of bytes in a buffer.
-typedef struct sgx_buffer_region {
-    sg_buffer buffer;
-    size_t offset;
-    size_t size; // 0: up to the end
-} sgx_buffer_region;
-
-// A box of pixels in one mip level. Row 0 is the top. Slices are array layers, cube faces or the depth of a 3D image.
-typedef struct sgx_image_region {
-    sg_image image;
-    bool swapchain; // instead of `image`: the colour result of this frame's latest swapchain pass
-    int mip_level;
-    int x, y, slice;
-    int width, height, num_slices; // 0: up to the far edge
-} sgx_image_region;
-
-// Pixels in the program's memory. A row of a compressed format is a row of blocks.
-typedef struct sgx_image_source {
-    sg_range data;
-    size_t bytes_per_row;   // Default: the region's, with no padding.
-    size_t bytes_per_slice; // Default: bytes_per_row for each of the region's rows.
-} sgx_image_source;
-
-// Write without waiting for the GPU. Inside a render pass a write takes effect before that pass; it is not possible
-// inside a compute pass. The size of a buffer region defaults to that of the data, and must equal it. Depth and
-// multisampled images cannot be written.
-SOKOL_GFX_API_DECL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data);
-SOKOL_GFX_API_DECL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src);
-
-// Copy on the GPU, outside passes. The size is that of the image region, or between two of a kind that of `src`; on the
-// other side it must be 0 or the same. The regions must not overlap, or lie in the same mip of one image. Two images
-// have the same pixel format, and none is multisampled. In a buffer, pixels lie with no padding at an offset that is a
-// multiple of their size; depth cannot be copied to or from one. The swapchain can be a source, as for sgx_read_image.
-SOKOL_GFX_API_DECL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src);
-SOKOL_GFX_API_DECL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src);
-SOKOL_GFX_API_DECL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src);
-SOKOL_GFX_API_DECL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src);
-
-// Like sgx_copy_image, but stretches `src` over `dst` and converts the colour format. Integer formats convert only to
-// integers of the same sign, and LINEAR needs a source format that can be filtered. Depth and compressed formats are
-// refused. The numbers of slices may differ only between two 3D images. Between a 3D image and another kind, `dst` is
-// slice 0 alone, and so is a `src` that is not 3D.
-SOKOL_GFX_API_DECL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter);
-
-// Fills each mip after the first, in all slices, by blitting the one before it: LINEAR if the format can be filtered,
-// else NEAREST. For a texture from a file, make it with usage.write_unsealed, write mip 0, seal it and call this.
-SOKOL_GFX_API_DECL bool sgx_generate_mipmaps(sg_image image);
-
-// Copy a region of a VALID resource to `dst`, as all calls so far have left it. They submit the frame so far and wait
-// for the GPU, so they suit tests, tools and screenshots. Call them outside passes. On failure they log an error, leave
-// `dst` alone and return false. The dummy back end gives zeroes.
-//
-// Images arrive in their own pixel format, slice after slice and row after row with no padding
-// (sg_query_surface_pitch with an alignment of 1 gives a slice's size). Depth formats give one float per pixel.
-// Multisampled images cannot be read; read their resolve image. The swapchain can be read between its sg_end_pass and
-// sg_commit, if its host set `vulkan.ext.readable`, as app.h does.
-SOKOL_GFX_API_DECL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size);
-SOKOL_GFX_API_DECL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size);
-
-typedef struct sgx_readback {
-    uint32_t id;
-} sgx_readback;
-
-// Fill in one of the two regions.
-typedef struct sgx_readback_desc {
-    sgx_buffer_region buffer;
-    sgx_image_region image;
-
-    // If set, the sg_commit that finds the data ready calls this, oldest readback first, and the readback ends. `data`
-    // lasts for the call. It is empty if the device was lost or sg_shutdown came first. The callback may call the API,
-    // except for sg_commit and sg_shutdown.
-    void (*callback)(sg_range data, void* user_data);
-    void* user_data;
-    const char* label;
-} sgx_readback_desc;
-
-typedef enum sgx_readback_state {
-    SGX_READBACKSTATE_FAILED, // The handle is dead, the device was lost, or an error was logged.
-    SGX_READBACKSTATE_PENDING,
-    SGX_READBACKSTATE_DONE,
-    _SGX_READBACKSTATE_FORCE_U32 = 0x7FFFFFFF
-} sgx_readback_state;
-
-// Like the two calls above, but nothing waits: the region is captured at this point of the frame, and the data is ready
-// at the latest when SG_NUM_INFLIGHT_FRAMES more frames have been committed after this one. Gives id 0 after an error.
-SOKOL_GFX_API_DECL sgx_readback sgx_start_readback(const sgx_readback_desc* desc);
-
-// Never waits. When the data is ready it is copied to `dst`, the result is DONE and the readback ends.
-SOKOL_GFX_API_DECL sgx_readback_state sgx_poll_readback(sgx_readback readback, void* dst, size_t dst_size);
-
-// Ends a readback without its data or its callback. A dead handle is ignored.
-SOKOL_GFX_API_DECL void sgx_cancel_readback(sgx_readback readback);
-
-#ifdef __cplusplus
-} // extern "C"
-#endif
-
-// ======== src/gfx/api/ext_indirect.h ========
-// Beyond the original API: draws and dispatches whose arguments the GPU reads from a buffer.
-//
-// The buffer needs usage.ext.indirect_buffer; with usage.storage_buffer too, a compute shader can fill it. Offsets and
-// strides are multiples of 4. These rules are checked in every build. A buffer that is not VALID drops the call.
-
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-// The arguments in the buffer. A base instance other than 0 needs sg_features.ext.indirect_base_instance.
+// The commands that indirect draws and dispatches read from a buffer. They have the layouts of VkDrawIndirectCommand,
+// VkDrawIndexedIndirectCommand and VkDispatchIndirectCommand. A base_instance other than 0 needs
+// sg_features.ext.indirect_base_instance.
 typedef struct sgx_draw_command {
     uint32_t num_elements, num_instances, base_element, base_instance;
 } sgx_draw_command;
@@ -2181,37 +2074,217 @@ typedef struct sgx_dispatch_command {
     uint32_t num_groups_x, num_groups_y, num_groups_z;
 } sgx_dispatch_command;
 
+// Describes an indirect draw. Both buffers need usage.ext.indirect_buffer. If a buffer also has usage.storage_buffer, a
+// compute shader can fill it. Offsets and the stride are multiples of 4. These rules are checked in every build. If a
+// buffer is not VALID, the call is skipped.
 typedef struct sgx_indirect_desc {
     sg_buffer buffer;
     size_t offset;
     int num_draws; // Default: 1.
     int stride;    // Default: the size of a command.
 
-    // If set, a uint32_t there lowers num_draws. It needs sg_features.ext.indirect_count.
+    // If set, the GPU reads the number of draws from the uint32_t at count_offset in this buffer, and num_draws is the
+    // maximum. It needs sg_features.ext.indirect_count.
     sg_buffer count_buffer;
     size_t count_offset;
 } sgx_indirect_desc;
 
-// Like sg_draw_ex for each command, which is an sgx_draw_indexed_command if the pipeline has an index type and else an
-// sgx_draw_command.
+// Like sg_draw_ex() for each command in the buffer. A command is an sgx_draw_indexed_command if the pipeline has an
+// index type, and an sgx_draw_command otherwise.
 SOKOL_GFX_API_DECL void sgx_draw_indirect(const sgx_indirect_desc* desc);
 
-// Like sg_dispatch, with an sgx_dispatch_command. The dispatch must not write that buffer.
+// Like sg_dispatch(), with the sgx_dispatch_command at `offset` in a buffer. The rules of sgx_indirect_desc apply. The
+// dispatch must not write to that buffer.
 SOKOL_GFX_API_DECL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset);
 
 #ifdef __cplusplus
 } // extern "C"
 #endif
 
-// ======== src/gfx/api/ext_queries.h ========
-// Beyond the original API: how long a pass took on the GPU, and how much of its draws was visible.
+// ======== src/gfx/api/lifecycle.h ========
+// Two-step creation: a handle can be allocated and used before the contents of its resource have loaded.
 //
-// A query is made once and used at most once a frame. Its result arrives a frame or two later, and nothing waits.
+//   dead --alloc--> ALLOC --init--> VALID, UNSEALED or FAILED --uninit--> ALLOC --dealloc--> dead
+//
+// sg_make_*() is alloc and init; sg_destroy_*() is uninit and dealloc. A dead handle is ignored by all these calls.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// Allocate a handle in state ALLOC. If the pool is full, they log an error and return id 0.
+SOKOL_GFX_API_DECL sg_buffer sg_alloc_buffer(void);
+SOKOL_GFX_API_DECL sg_image sg_alloc_image(void);
+SOKOL_GFX_API_DECL sg_sampler sg_alloc_sampler(void);
+SOKOL_GFX_API_DECL sg_shader sg_alloc_shader(void);
+SOKOL_GFX_API_DECL sg_pipeline sg_alloc_pipeline(void);
+SOKOL_GFX_API_DECL sg_view sg_alloc_view(void);
+
+// Create the resource for a handle in state ALLOC, as sg_make_*() would. Any other state is an error.
+SOKOL_GFX_API_DECL void sg_init_buffer(sg_buffer buf, const sg_buffer_desc* desc);
+SOKOL_GFX_API_DECL void sg_init_image(sg_image img, const sg_image_desc* desc);
+SOKOL_GFX_API_DECL void sg_init_sampler(sg_sampler smp, const sg_sampler_desc* desc);
+SOKOL_GFX_API_DECL void sg_init_shader(sg_shader shd, const sg_shader_desc* desc);
+SOKOL_GFX_API_DECL void sg_init_pipeline(sg_pipeline pip, const sg_pipeline_desc* desc);
+SOKOL_GFX_API_DECL void sg_init_view(sg_view view, const sg_view_desc* desc);
+
+// Change a handle from ALLOC to FAILED, to record that loading failed. Any other state is an error.
+SOKOL_GFX_API_DECL void sg_fail_buffer(sg_buffer buf);
+SOKOL_GFX_API_DECL void sg_fail_image(sg_image img);
+SOKOL_GFX_API_DECL void sg_fail_sampler(sg_sampler smp);
+SOKOL_GFX_API_DECL void sg_fail_shader(sg_shader shd);
+SOKOL_GFX_API_DECL void sg_fail_pipeline(sg_pipeline pip);
+SOKOL_GFX_API_DECL void sg_fail_view(sg_view view);
+
+// Destroy the resource but keep its handle, in state ALLOC. The views of an image or buffer, and the pipelines of a
+// shader, then become unusable and must be uninitialised and initialised again too. A handle that is already in state
+// ALLOC is ignored.
+SOKOL_GFX_API_DECL void sg_uninit_buffer(sg_buffer buf);
+SOKOL_GFX_API_DECL void sg_uninit_image(sg_image img);
+SOKOL_GFX_API_DECL void sg_uninit_sampler(sg_sampler smp);
+SOKOL_GFX_API_DECL void sg_uninit_shader(sg_shader shd);
+SOKOL_GFX_API_DECL void sg_uninit_pipeline(sg_pipeline pip);
+SOKOL_GFX_API_DECL void sg_uninit_view(sg_view view);
+
+// Free a handle in state ALLOC. Any other state is an error.
+SOKOL_GFX_API_DECL void sg_dealloc_buffer(sg_buffer buf);
+SOKOL_GFX_API_DECL void sg_dealloc_image(sg_image img);
+SOKOL_GFX_API_DECL void sg_dealloc_sampler(sg_sampler smp);
+SOKOL_GFX_API_DECL void sg_dealloc_shader(sg_shader shd);
+SOKOL_GFX_API_DECL void sg_dealloc_pipeline(sg_pipeline pip);
+SOKOL_GFX_API_DECL void sg_dealloc_view(sg_view view);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+
+// ======== src/gfx/api/transfers.h ========
+// Transfers: writing, copying and reading regions of buffers and images.
+//
+// These functions work on any VALID buffer or image, including immutable ones, any number of times a frame. Each sees
+// the results of all earlier calls, and its result is visible to all later ones. Arguments are checked in every build.
+// On failure they log an error, change nothing and return false.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// A range of bytes in a buffer.
+typedef struct sgx_buffer_region {
+    sg_buffer buffer;
+    size_t offset;
+    size_t size; // Default: up to the end of the buffer.
+} sgx_buffer_region;
+
+// A region of one mip level of an image. Row 0 is the top. Slices are array layers, cube faces or depth planes of a 3D
+// image.
+typedef struct sgx_image_region {
+    sg_image image;
+    bool swapchain; // Instead of `image`: the colour result of this frame's latest swapchain pass.
+    int mip_level;
+    int x, y, slice;
+    int width, height, num_slices; // Default: up to the far edge of the mip level.
+} sgx_image_region;
+
+// Pixels in host memory. For a compressed format, a row is a row of blocks.
+typedef struct sgx_image_source {
+    sg_range data;
+    size_t bytes_per_row;   // Default: the region's width, tightly packed.
+    size_t bytes_per_slice; // Default: bytes_per_row times the region's number of rows.
+} sgx_image_source;
+
+// Write host data to a region, without waiting for the GPU. Inside a render pass, the write takes effect before that
+// pass begins. Writing is not allowed inside a compute pass. The size of a buffer region must be 0 or equal to the size
+// of the data. Depth and multisampled images cannot be written.
+SOKOL_GFX_API_DECL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data);
+SOKOL_GFX_API_DECL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src);
+
+// Copy a region on the GPU. Call them outside passes.
+//
+// Between two buffers or two images, `src` determines the size. Between a buffer and an image, the image region does.
+// The size of the other region must be 0 or match. Two buffer regions must not overlap, and two image regions must not
+// be in the same mip level of one image. Two images must have the same pixel format, and neither may be multisampled.
+// In a buffer, pixels are tightly packed, at an offset that is a multiple of the pixel size. Depth images cannot be
+// copied to or from a buffer. The swapchain can be a source, as for sgx_read_image().
+SOKOL_GFX_API_DECL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src);
+SOKOL_GFX_API_DECL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src);
+SOKOL_GFX_API_DECL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src);
+SOKOL_GFX_API_DECL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src);
+
+// Like sgx_copy_image(), but scales `src` to the size of `dst` and converts the colour format. Integer formats convert
+// only to integer formats of the same signedness, and LINEAR needs a source format that can be filtered. Depth and
+// compressed formats are refused. The numbers of slices may differ only between two 3D images. If only one of the
+// images is 3D, `dst` must be exactly slice 0, and so must `src` if it is the image that is not 3D.
+SOKOL_GFX_API_DECL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter);
+
+// Fills each mip level after the first, in all slices, by blitting the level before it. The filter is LINEAR if the
+// format can be filtered, and NEAREST otherwise. For a texture from a file, create the image with usage.write_unsealed,
+// write level 0, seal it and call this.
+SOKOL_GFX_API_DECL bool sgx_generate_mipmaps(sg_image image);
+
+// Read a region of a VALID resource into `dst`, including the results of all earlier calls. They submit the work
+// recorded so far and block until the GPU has finished it, so they suit tests, tools and screenshots. Call them outside
+// passes. On failure they log an error, leave `dst` unchanged and return false. The dummy back end reads zeroes.
+//
+// Images are read in their own pixel format, tightly packed, slice by slice and row by row; sg_query_surface_pitch()
+// with an alignment of 1 returns the size of a slice. Depth formats are read as one float per pixel. A multisampled
+// image cannot be read; read its resolve image instead. The swapchain can be read between its sg_end_pass() and
+// sg_commit(), if its owner sets vulkan.ext.readable, as app.h does.
+SOKOL_GFX_API_DECL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size);
+SOKOL_GFX_API_DECL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size);
+
+// A handle of an asynchronous readback.
+typedef struct sgx_readback {
+    uint32_t id;
+} sgx_readback;
+
+// Describes an asynchronous readback. Fill in either `buffer` or `image`.
+typedef struct sgx_readback_desc {
+    sgx_buffer_region buffer;
+    sgx_image_region image;
+
+    // If set, the first sg_commit() after the data is ready calls this and ends the readback. Callbacks run in the
+    // order in which their readbacks started. `data` is valid only during the call, and is empty if the device was lost
+    // or sg_shutdown() was called first. The callback may call any function except sg_commit() and sg_shutdown().
+    void (*callback)(sg_range data, void* user_data);
+    void* user_data;
+    const char* label;
+} sgx_readback_desc;
+
+// The result of sgx_poll_readback().
+typedef enum sgx_readback_state {
+    SGX_READBACKSTATE_FAILED, // The handle is dead, the device was lost, or an error was logged.
+    SGX_READBACKSTATE_PENDING,
+    SGX_READBACKSTATE_DONE,
+    _SGX_READBACKSTATE_FORCE_U32 = 0x7FFFFFFF
+} sgx_readback_state;
+
+// Like sgx_read_buffer() and sgx_read_image(), but does not block. The region is captured at this point of the frame.
+// The data is ready at the latest when SG_NUM_INFLIGHT_FRAMES more frames have been committed after this one. Returns
+// id 0 after an error.
+SOKOL_GFX_API_DECL sgx_readback sgx_start_readback(const sgx_readback_desc* desc);
+
+// Checks a readback without blocking. If the data is ready, copies it to `dst`, ends the readback and returns DONE.
+SOKOL_GFX_API_DECL sgx_readback_state sgx_poll_readback(sgx_readback readback, void* dst, size_t dst_size);
+
+// Ends a readback, discarding its data and not calling its callback. A dead handle is ignored.
+SOKOL_GFX_API_DECL void sgx_cancel_readback(sgx_readback readback);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+
+// ======== src/gfx/api/queries.h ========
+// Queries: GPU timers and occlusion queries.
+//
+// Create a query once and use it at most once a frame. Its result arrives one or two frames later, and no call blocks
+// for it.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// What a query measures.
 typedef enum sgx_query_type {
     _SGX_QUERYTYPE_DEFAULT,  // TIMER
     SGX_QUERYTYPE_TIMER,     // For sg_pass.ext.timer. It needs sg_features.ext.timers.
@@ -2219,27 +2292,30 @@ typedef enum sgx_query_type {
     _SGX_QUERYTYPE_FORCE_U32 = 0x7FFFFFFF
 } sgx_query_type;
 
+// Describes a query.
 typedef struct sgx_query_desc {
     sgx_query_type type;
     const char* label;
 } sgx_query_desc;
 
+// The result of a query.
 typedef struct sgx_query_result {
     uint32_t frame_index; // The frame that was measured; 0 if no result has arrived yet.
-    // Nanoseconds, or the samples that passed the depth and stencil tests. Without sg_features.ext.precise_occlusion,
-    // only whether those are 0 means anything.
+    // For a timer, nanoseconds. For an occlusion query, the number of samples that passed the depth and stencil tests;
+    // without sg_features.ext.precise_occlusion, only the difference between zero and non-zero is meaningful.
     uint64_t value;
 } sgx_query_result;
 
-// Gives id 0 after an error. Using id 0 does nothing, so a program need not check for timers.
+// Create and destroy a query. Creation returns id 0 after an error. Using a query with id 0 does nothing, so code that
+// uses a timer needs no separate path for devices without timers.
 SOKOL_GFX_API_DECL sgx_query sgx_make_query(const sgx_query_desc* desc);
 SOKOL_GFX_API_DECL void sgx_destroy_query(sgx_query query);
 
-// The newest result that has arrived.
+// Returns the most recent result that has arrived, without blocking.
 SOKOL_GFX_API_DECL sgx_query_result sgx_poll_query(sgx_query query);
 
-// Count the sg_draw* and sgx_draw_indirect calls between them, in a render pass. They do not nest. sg_end_pass ends an
-// open one.
+// Begin and end an occlusion query in a render pass. It counts the samples of the sg_draw*() and sgx_draw_indirect()
+// calls in between. Occlusion queries do not nest. sg_end_pass() ends one that is still active.
 SOKOL_GFX_API_DECL void sgx_begin_occlusion(sgx_query query);
 SOKOL_GFX_API_DECL void sgx_end_occlusion(void);
 
@@ -2247,33 +2323,37 @@ SOKOL_GFX_API_DECL void sgx_end_occlusion(void);
 } // extern "C"
 #endif
 
-// ======== src/gfx/api/ext_encoders.h ========
-// Beyond the original API: recording one render pass on several threads.
+// ======== src/gfx/api/encoders.h ========
+// Encoders: recording one render pass on several threads.
 //
 //     sg_begin_pass(&(sg_pass){ ..., .ext.threaded = true });
 //     for each job: job.encoder = sgx_make_encoder();
 //     run the jobs, which call sgx_encode_*(job.encoder, ...), and wait for them
 //     sg_end_pass();
 //
-// The pass draws what the sg_* calls recorded, and then each encoder's draws in the order the encoders were made.
+// The pass executes the draws of the sg_* calls first, and then those of each encoder, in order of creation.
 //
-// Threads   Each encoder may be used by one thread at a time, and different encoders at the same time. Nothing else is
-//           thread-safe: while any sgx_encode_* call may be running, no thread may call another function of gfx.h.
-//           The logger and both allocators may be called from the encoders' threads, the first two concurrently.
+// Each encoder may be used by one thread at a time, and different encoders may be used concurrently. Nothing else is
+// thread-safe: while any sgx_encode_*() call may be running, no thread may call another function of gfx.h. The logger
+// and sg_desc.allocator may be called from several encoder threads concurrently. sg_desc.ext.gpu_allocator may be
+// called from any of them, but from one at a time.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// A handle of an encoder.
 typedef struct sgx_encoder {
     uint32_t id;
 } sgx_encoder;
 
-// An encoder for the open pass, which must be a render pass with ext.threaded. It starts as a pass does, and lasts
-// until sg_end_pass. Gives id 0 in a pass that does nothing, and after an error; calls on a dead encoder do nothing.
+// Creates an encoder for the open pass, which must be a render pass with ext.threaded. The encoder starts with no
+// pipeline and a full viewport and scissor, and is valid until sg_end_pass(). Returns id 0 after an error, or if the
+// pass is being skipped. Calls on a dead encoder do nothing.
 SOKOL_GFX_API_DECL sgx_encoder sgx_make_encoder(void);
 
-// Like the calls of the same names. They count in the stats from sg_end_pass on, and fire no trace hooks.
+// Like the corresponding sg_apply_*(), sg_draw*() and sgx_draw_indirect() calls, but record into an encoder. They are
+// added to the stats at sg_end_pass(), and call no trace hooks.
 SOKOL_GFX_API_DECL void sgx_encode_viewport(sgx_encoder encoder, int x, int y, int width, int height,
                                             bool origin_top_left);
 SOKOL_GFX_API_DECL void sgx_encode_scissor_rect(sgx_encoder encoder, int x, int y, int width, int height,
@@ -2290,20 +2370,20 @@ SOKOL_GFX_API_DECL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_
 } // extern "C"
 #endif
 
-// ======== src/gfx/api/ext_vulkan.h ========
-// Beyond the original API: working beside a program's own Vulkan code. Handles are cast to pointers.
+// ======== src/gfx/api/native.h ========
+// Vulkan interop: working beside the application's own Vulkan code. All Vulkan handles are cast to pointers.
 //
-// sg_query_desc().environment.vulkan has the device. The vk_* members of the buffer, image and sampler descs wrap a
-// program's objects. The handles below last as long as their resource; all is zero for a dead id and on the dummy back
-// end.
+// sg_query_desc().environment.vulkan has the device. The vk_* members of the buffer, image and sampler descs wrap the
+// application's objects.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// The Vulkan objects behind each kind of resource.
 typedef struct sg_vk_buffer_info {
     const void* buffer; // VkBuffer
-    size_t offset; // Where the contents start. For a stream_update buffer it may change with each frame's first write.
+    size_t offset;      // The start of the contents. For stream_update, it may change with each frame's first write.
 } sg_vk_buffer_info;
 
 typedef struct sg_vk_image_info {
@@ -2330,6 +2410,8 @@ typedef struct sg_vk_view_info {
     const void* image_view; // VkImageView; null for a view of a buffer.
 } sg_vk_view_info;
 
+// Return the Vulkan objects behind a resource, which stay valid for as long as the resource. The result is zero for a
+// dead handle and on the dummy back end.
 SOKOL_GFX_API_DECL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf);
 SOKOL_GFX_API_DECL sg_vk_image_info sg_vk_query_image_info(sg_image img);
 SOKOL_GFX_API_DECL sg_vk_sampler_info sg_vk_query_sampler_info(sg_sampler smp);
@@ -2337,26 +2419,30 @@ SOKOL_GFX_API_DECL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd);
 SOKOL_GFX_API_DECL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip);
 SOKOL_GFX_API_DECL sg_vk_view_info sg_vk_query_view_info(sg_view view);
 
-// True from a pass on the swapchain's presentable image until the sg_commit that follows. Its images and semaphores
-// must not be destroyed in that time, even with an idle GPU. It may be called at any time.
+// Returns true from the first pass on the swapchain's presentable image until the next sg_commit(). In that period its
+// images and semaphores must not be destroyed, even if the GPU is idle. It may be called at any time.
 SOKOL_GFX_API_DECL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain);
 
-// A whole VALID buffer or a whole VALID image, and how the commands touch it.
+// One VALID buffer or image, and how the native commands access it. The access covers the whole resource.
 typedef struct sgx_native_use {
     sg_buffer buffer;
     sg_image image;
     sgx_access access; // Default: ANY.
 } sgx_native_use;
 
+// Declares the resources that the application's own commands will access.
 typedef struct sgx_native_desc {
-    sgx_native_use uses[SGX_MAX_NATIVE_USES]; // Gaps are allowed. An image appears once.
+    sgx_native_use uses[SGX_MAX_NATIVE_USES]; // Gaps are allowed. An image may appear only once.
     const char* label;
 } sgx_native_desc;
 
-// Gives a VkCommandBuffer at this point of the frame, outside passes, with the barriers for the declared uses recorded.
-// Barriers between the program's own commands are up to the program, and it leaves each image in the layout of its
-// access. It may assume no bound state. Until sgx_end_native, it may call only the queries of gfx.h. Gives null after
-// an error, when the device is lost and on the dummy back end; sgx_end_native must follow either way.
+// Begin and end the recording of the application's own Vulkan commands at this point of the frame, outside passes.
+// sgx_begin_native() records the barriers for the declared uses and returns a VkCommandBuffer with no state bound. It
+// returns null after an error, if the device is lost, and on the dummy back end; sgx_end_native() must be called in any
+// case.
+//
+// The application records the barriers between its own commands, and must leave each image in the layout of its
+// declared access. Between the two calls, it may call only the sg_query_*() and sgx_query_*() functions of gfx.h.
 SOKOL_GFX_API_DECL const void* sgx_begin_native(const sgx_native_desc* desc);
 SOKOL_GFX_API_DECL void sgx_end_native(void);
 
@@ -2365,10 +2451,10 @@ SOKOL_GFX_API_DECL void sgx_end_native(void);
 #endif
 
 // ======== src/gfx/api/stats.h ========
-// Counters of what a program asked for and what that cost.
+// Statistics: counters of calls and of Vulkan work, and memory use.
 
-// ======== src/gfx/api/foreign_stats.h ========
-// Counters of other graphics APIs, so that portable programs compile. They are always 0.
+// ======== src/gfx/api/other_api_stats.h ========
+// Other graphics APIs: their counters, declared so that portable code compiles. They are always 0.
 
 #ifdef __cplusplus
 extern "C" {
@@ -2546,7 +2632,8 @@ typedef struct sg_frame_stats_vk {
     uint32_t size_descriptor_buffer_writes;
 } sg_frame_stats_vk;
 
-// sg_make_*() counts as allocated and inited; sg_destroy_*() as deallocated and, if past ALLOC, uninited.
+// Life-cycle calls for one kind of resource in one frame. sg_make_*() counts as allocated and inited. sg_destroy_*()
+// counts as deallocated, and also as uninited unless the resource was in state ALLOC.
 typedef struct sg_frame_resource_stats {
     uint32_t allocated;
     uint32_t deallocated;
@@ -2556,7 +2643,8 @@ typedef struct sg_frame_resource_stats {
     uint32_t total_free;  // Filled in only by sg_query_frame_stats().
 } sg_frame_resource_stats;
 
-// num_* counts calls and size_* the bytes they were given, whether or not the calls had an effect.
+// The counters of one frame. num_* counts calls and size_* the bytes passed to them, whether or not the calls had an
+// effect.
 typedef struct sg_frame_stats {
     uint32_t frame_index; // The number of the frame once it has ended; 0 until then.
     uint32_t num_passes;
@@ -2592,16 +2680,17 @@ typedef struct sg_frame_stats {
     sg_frame_stats_vk vk;
 } sg_frame_stats;
 
-// The same counts since sg_setup().
+// Life-cycle calls for one kind of resource since sg_setup().
 typedef struct sg_total_resource_stats {
-    uint32_t alive; // Slots of the pool in use; right even while stats are disabled.
-    uint32_t free;  // The other slots.
+    uint32_t alive; // Pool slots in use; correct even while stats are disabled.
+    uint32_t free;  // Pool slots not in use.
     uint32_t allocated;
     uint32_t deallocated;
     uint32_t inited;
     uint32_t uninited;
 } sg_total_resource_stats;
 
+// The totals for each kind of resource.
 typedef struct sg_total_stats {
     sg_total_resource_stats buffers;
     sg_total_resource_stats images;
@@ -2611,32 +2700,53 @@ typedef struct sg_total_stats {
     sg_total_resource_stats pipelines;
 } sg_total_stats;
 
+// The result of sg_query_stats().
 typedef struct sg_stats {
     sg_frame_stats prev_frame; // The frame that the last sg_commit() ended.
     sg_frame_stats cur_frame;  // The calls since then.
     sg_total_stats total;
 } sg_stats;
 
+// Returns the counters of the previous frame, of the current frame, and since setup.
 SOKOL_GFX_API_DECL sg_stats sg_query_stats(void);
 
-// Counting is on after sg_setup(). While it is off, the counters keep their values.
+// Turn counting on and off, and return whether it is on. It is on after sg_setup(). While it is off, the counters keep
+// their values.
 SOKOL_GFX_API_DECL void sg_enable_stats(void);
 SOKOL_GFX_API_DECL void sg_disable_stats(void);
 SOKOL_GFX_API_DECL bool sg_stats_enabled(void);
 
-// Older spellings of the above. sg_query_frame_stats() gives sg_stats.prev_frame, with the occupancy of the pools.
+// Names from earlier versions of sokol. sg_query_frame_stats() returns sg_stats.prev_frame, with total_alive and
+// total_free filled in.
 typedef sg_frame_resource_stats sg_resource_stats;
 SOKOL_GFX_API_DECL sg_frame_stats sg_query_frame_stats(void);
 SOKOL_GFX_API_DECL void sg_enable_frame_stats(void);
 SOKOL_GFX_API_DECL void sg_disable_frame_stats(void);
 SOKOL_GFX_API_DECL bool sg_frame_stats_enabled(void);
 
+// Device memory use, in bytes.
+typedef struct sgx_memory_info {
+    // The sizes of all buffers and images, including the library's own uniform, descriptor and staging buffers, and
+    // destroyed resources that the GPU may still be using.
+    uint64_t used;
+    uint64_t allocated; // The VkDeviceMemory that holds them. With sg_desc.ext.gpu_allocator, it equals `used`.
+    uint32_t num_allocations;
+
+    // The whole process's usage of the device-local heaps, and its budget there, from VK_EXT_memory_budget. Without
+    // that extension, they are `allocated` and the size of the heaps.
+    uint64_t device_usage;
+    uint64_t device_budget;
+} sgx_memory_info;
+
+// Returns the current device memory use.
+SOKOL_GFX_API_DECL sgx_memory_info sgx_query_memory(void);
+
 #ifdef __cplusplus
 } // extern "C"
 #endif
 
 // ======== src/gfx/api/trace.h ========
-// Trace hooks let a tool watch every call. They fire only if the implementation is compiled with SOKOL_TRACE_HOOKS.
+// Trace hooks: callbacks that let a tool watch every call. The implementation must be compiled with SOKOL_TRACE_HOOKS.
 
 #ifdef __cplusplus
 extern "C" {
@@ -2724,71 +2834,10 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
 #endif
 
 // ======== src/gfx/api/log_items.h ========
-// Everything the library can say to its logger. One list gives both the enum and the texts.
+// Log items: the id and the text of every message that gfx.h logs. One list defines both the enum and the texts.
 //
-// Items that start with VALIDATE_ are the rules of validation; see sg_desc. A few items are never logged and exist so
-// that programs which name them compile.
-
-// ======== src/gfx/api/ext_log_items.h ========
-// Log items beyond the original API: SGX_LOGITEM_<name>, with the text that follows the name in a message.
-
-// clang-format off
-#define _SGX_LOG_ITEMS(X) \
-    X(VULKAN_DEBUG_GENERAL, "from the Vulkan loader or driver") \
-    X(VULKAN_DEBUG_VALIDATION, "from the Vulkan validation layer") \
-    X(VULKAN_DEBUG_PERFORMANCE, "performance advice from a Vulkan layer") \
-    X(NO_DEVICE, "there is no usable Vulkan device") \
-    X(DEVICE_LOST, "the device can no longer be used; calls do nothing until sg_shutdown and a new setup") \
-    X(VULKAN_CREATE_FRAME_OBJECT_FAILED, "cannot create a command pool or fence") \
-    X(VULKAN_ALLOCATE_DESCRIPTOR_SET_FAILED, "cannot allocate a descriptor set; the draw or dispatch is dropped") \
-    X(BINDING_PATH_UNAVAILABLE, "the binding path that was asked for cannot be used") \
-    X(FEATURE_MISSING, "this needs a feature that the device lacks or that was not enabled on it") \
-    X(LIMIT_EXCEEDED, "a value is outside the device's limits") \
-    X(FORMAT_UNSUPPORTED, "the device does not support the format for this use") \
-    X(SHADER_BYTECODE_INVALID, "the bytecode is not a whole SPIR-V module for its stage") \
-    X(SHADER_DESC_MISMATCH, "the shader desc disagrees with its SPIR-V") \
-    X(SHADER_PUSH_CONSTANT_RANGE, "a push constant block must be 4-byte aligned, within 128 bytes and overlap no other") \
-    X(BINDING_OFFSET, "an offset must lie within its buffer, and be a multiple of the index or component size") \
-    X(WRITE_REGION, "the written region must lie within the resource, on whole blocks of a compressed format") \
-    X(READ_INSIDE_PASS, "reading back is not possible inside a pass") \
-    X(READ_SOURCE, "the source cannot be read back") \
-    X(READ_REGION, "the region must lie within the resource, on whole blocks of a compressed format") \
-    X(READ_DESTINATION, "the destination is null or too small") \
-    X(READBACK_POOL_EXHAUSTED, "too many readbacks are under way") \
-    X(WRITE_DESTINATION, "the destination cannot be written") \
-    X(WRITE_INSIDE_COMPUTE_PASS, "writing a region is not possible inside a compute pass") \
-    X(COPY_INSIDE_PASS, "copying is not possible inside a pass") \
-    X(COPY_RESOURCE, "the resource cannot take part in this copy") \
-    X(COPY_REGION, "the regions must lie within their resources, agree in size and not overlap") \
-    X(COPY_FORMAT, "the pixel formats do not allow this copy") \
-    X(INDIRECT_USAGE, "the buffer needs usage.ext.indirect_buffer") \
-    X(INDIRECT_RANGE, "the commands must lie within the buffer, at an offset and stride that are multiples of 4") \
-    X(QUERY_POOL_EXHAUSTED, "there is no free query") \
-    X(QUERY_USE, "the query cannot be used here") \
-    X(VULKAN_CREATE_QUERY_POOL_FAILED, "the driver could not create a query pool; nothing is measured") \
-    X(PRIMITIVE_RESTART, "primitive restart needs a strip and an index type") \
-    X(CONSTANT_VALUE, "the value does not fit the type of the shader's constant") \
-    X(PIPELINE_CACHE_IGNORED, "the pipeline cache file is not used") \
-    X(PIPELINE_CACHE_NOT_SAVED, "the pipeline cache file could not be written") \
-    X(ENCODER_UNAVAILABLE, "an encoder cannot be made here") \
-    X(NATIVE_USE, "the declared access does not suit the resource") \
-    X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes") \
-    X(SURFACE_USE, "surface.h cannot do what was asked") \
-    X(SURFACE_FAILED, "a window cannot be drawn to") \
-    X(NOT_SET_UP, "gfx.h is not set up, so calls do nothing; call sg_setup first, and sg_shutdown last") \
-    X(CALL_ORDER, "the call is out of order") \
-    X(INVALID_ARGUMENT, "an argument is invalid") \
-    X(DRAW_RANGE, "the draw reads past the end of a buffer, and is skipped") \
-    X(BINDING_MISMATCH, "a bound resource does not suit the shader, so draws and dispatches are skipped") \
-    X(VIEW_PARENT_GONE, "the image or buffer of a bound view is gone, so draws and dispatches are skipped") \
-    X(ATTACHMENT_MISMATCH, "the attachments of the pass do not fit together") \
-    X(CONTENTS_DISCARDED, "the contents are undefined: the last pass that drew to the image did not store them") \
-    X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame") \
-    X(SHADER_INTERFACE, "the vertex layout, the shader's stages and the colour attachments do not fit together") \
-    X(DESC_VALUE, "a member of the desc has no meaning, and its default is used") \
-    X(INTEGER_BORDER, "the border colour that an integer texture reads is undefined")
-// clang-format on
-// ======== back in src/gfx/api/log_items.h ========
+// Items that start with VALIDATE_ are the rules of debug validation; see sg_desc. A few items are never logged, and
+// exist only so that code written for sokol compiles.
 
 // clang-format off
 #define _SG_LOG_ITEMS(X) \
@@ -2803,7 +2852,7 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(VULKAN_STAGING_CREATE_BUFFER_FAILED, "could not create a staging buffer") \
     X(VULKAN_STAGING_ALLOCATE_MEMORY_FAILED, "no memory for a staging buffer") \
     X(VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED, "could not bind the memory of a staging buffer") \
-    X(VULKAN_STAGING_STREAM_BUFFER_OVERFLOW, "stream staging cannot grow") \
+    X(VULKAN_STAGING_STREAM_BUFFER_OVERFLOW, "out of staging memory for buffer and image updates") \
     X(VULKAN_STAGING_IMAGE_ROW_PITCH_GREATER_STAGING_BUFFER, "an image row does not fit the staging buffer") \
     X(VULKAN_CREATE_SHARED_BUFFER_FAILED, "could not create a host-visible buffer") \
     X(VULKAN_ALLOCATE_SHARED_BUFFER_MEMORY_FAILED, "no memory for a host-visible buffer") \
@@ -2829,8 +2878,8 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(VULKAN_CREATE_SAMPLER_FAILED, "the driver could not create the sampler") \
     X(VULKAN_SAMPLER_MAX_DESCRIPTOR_SIZE, "the device's sampler descriptors are too large") \
     X(VULKAN_WAIT_FOR_FENCE_FAILED, "waiting for the device failed") \
-    X(VULKAN_UNIFORM_BUFFER_OVERFLOW, "the uniform ring cannot grow") \
-    X(VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "the descriptor ring cannot grow") \
+    X(VULKAN_UNIFORM_BUFFER_OVERFLOW, "out of memory for uniform data") \
+    X(VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "out of memory for descriptors") \
     X(IDENTICAL_COMMIT_LISTENER, "this commit listener was already added") \
     X(COMMIT_LISTENER_ARRAY_FULL, "too many commit listeners; raise sg_desc.max_commit_listeners") \
     X(TRACE_HOOKS_NOT_ENABLED, "hooks fire only if the implementation is compiled with SOKOL_TRACE_HOOKS") \
@@ -2998,14 +3047,14 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(VALIDATE_BEGINPASS_CANARY, "the struct was not zeroed before it was filled in") \
     X(VALIDATE_BEGINPASS_COMPUTEPASS_EXPECT_NO_ATTACHMENTS, "a compute pass has no attachments") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH, "a swapchain pass needs a width") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH_NOTSET, "this pass must leave the swapchain zero") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH_NOTSET, "this kind of pass takes no swapchain") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT, "a swapchain pass needs a height") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT_NOTSET, "this pass must leave the swapchain zero") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT_NOTSET, "this kind of pass takes no swapchain") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT, "a swapchain pass needs a sample count") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT_NOTSET, "this pass must leave the swapchain zero") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT_NOTSET, "this kind of pass takes no swapchain") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT, "a swapchain pass needs a color format") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT_NOTSET, "this pass must leave the swapchain zero") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_DEPTHFORMAT_NOTSET, "this pass must leave the swapchain zero") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT_NOTSET, "this kind of pass takes no swapchain") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_DEPTHFORMAT_NOTSET, "this kind of pass takes no swapchain") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERIMAGE, "the swapchain needs this handle") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERIMAGE_NOTSET, "the handle must be null") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERVIEW, "the swapchain needs this handle") \
@@ -3133,18 +3182,18 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(VALIDATE_DRAW_EX_BASEINSTANCE_VS_INSTANCED, "base_instance needs several instances or a PER_INSTANCE buffer") \
     X(VALIDATE_DRAW_EX_BASEVERTEX_NOT_SUPPORTED, "base_vertex needs sg_features.draw_base_vertex") \
     X(VALIDATE_DRAW_EX_BASEINSTANCE_NOT_SUPPORTED, "base_instance needs sg_features.draw_base_instance") \
-    X(VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING, "apply what the pipeline needs, after the pipeline") \
+    X(VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING, "bindings or uniforms were not applied after the pipeline") \
     X(VALIDATE_DISPATCH_COMPUTEPASS_EXPECTED, "the call needs a compute pass") \
     X(VALIDATE_DISPATCH_NUMGROUPSX, "num_groups_x must be 0 to 65535") \
     X(VALIDATE_DISPATCH_NUMGROUPSY, "num_groups_y must be 0 to 65535") \
     X(VALIDATE_DISPATCH_NUMGROUPSZ, "num_groups_z must be 0 to 65535") \
-    X(VALIDATE_DISPATCH_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING, "apply what the pipeline needs, after the pipeline") \
+    X(VALIDATE_DISPATCH_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING, "bindings or uniforms were not applied after the pipeline") \
     X(VALIDATE_UPDATEBUF_USAGE, "the buffer needs usage.dynamic_update or usage.stream_update") \
     X(VALIDATE_UPDATEBUF_SIZE, "the data is larger than the buffer") \
     X(VALIDATE_UPDATEBUF_ONCE, "a buffer can be updated once per frame") \
     X(VALIDATE_UPDATEBUF_APPEND, "the buffer was appended to in this frame") \
     X(VALIDATE_APPENDBUF_USAGE, "the buffer needs usage.dynamic_update or usage.stream_update") \
-    X(VALIDATE_APPENDBUF_SIZE, "the data does not fit behind what this frame has appended") \
+    X(VALIDATE_APPENDBUF_SIZE, "the data does not fit after this frame's earlier appends") \
     X(VALIDATE_APPENDBUF_UPDATE, "the buffer was updated in this frame") \
     X(VALIDATE_UPDIMG_USAGE, "the image needs usage.dynamic_update or usage.stream_update") \
     X(VALIDATE_UPDIMG_ONCE, "an image can be updated once per frame") \
@@ -3176,6 +3225,62 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(VALIDATE_SEALIMAGE_RESOURCESTATE, "the image must be UNSEALED") \
     X(VALIDATION_FAILED, "the call broke the rules logged above")
 
+// saker's own items, named SGX_LOGITEM_<name>.
+#define _SGX_LOG_ITEMS(X) \
+    X(VULKAN_DEBUG_GENERAL, "from the Vulkan loader or driver") \
+    X(VULKAN_DEBUG_VALIDATION, "from the Vulkan validation layer") \
+    X(VULKAN_DEBUG_PERFORMANCE, "performance advice from a Vulkan layer") \
+    X(NO_DEVICE, "there is no usable Vulkan device") \
+    X(DEVICE_LOST, "the device can no longer be used; calls do nothing until sg_shutdown and a new setup") \
+    X(VULKAN_CREATE_FRAME_OBJECT_FAILED, "cannot create a command pool or fence") \
+    X(VULKAN_ALLOCATE_DESCRIPTOR_SET_FAILED, "cannot allocate a descriptor set; the draw or dispatch is dropped") \
+    X(BINDING_PATH_UNAVAILABLE, "the binding path that was asked for cannot be used") \
+    X(FEATURE_MISSING, "this needs a feature that the device lacks or that was not enabled on it") \
+    X(LIMIT_EXCEEDED, "a value is outside the device's limits") \
+    X(FORMAT_UNSUPPORTED, "the device does not support the format for this use") \
+    X(SHADER_BYTECODE_INVALID, "the bytecode is not a whole SPIR-V module for its stage") \
+    X(SHADER_DESC_MISMATCH, "the shader desc disagrees with its SPIR-V") \
+    X(SHADER_PUSH_CONSTANT_RANGE, "a push constant block must be 4-byte aligned, within 128 bytes and overlap no other") \
+    X(BINDING_OFFSET, "an offset must lie within its buffer, and be a multiple of the index or component size") \
+    X(WRITE_REGION, "the written region must lie within the resource, on whole blocks of a compressed format") \
+    X(READ_INSIDE_PASS, "reading back is not possible inside a pass") \
+    X(READ_SOURCE, "the source cannot be read back") \
+    X(READ_REGION, "the region must lie within the resource, on whole blocks of a compressed format") \
+    X(READ_DESTINATION, "the destination is null or too small") \
+    X(READBACK_POOL_EXHAUSTED, "too many readbacks in flight; raise sg_desc.ext.readback_pool_size") \
+    X(WRITE_DESTINATION, "the destination cannot be written") \
+    X(WRITE_INSIDE_COMPUTE_PASS, "writing a region is not possible inside a compute pass") \
+    X(COPY_INSIDE_PASS, "copying is not possible inside a pass") \
+    X(COPY_RESOURCE, "the resource cannot take part in this copy") \
+    X(COPY_REGION, "the regions must lie within their resources, agree in size and not overlap") \
+    X(COPY_FORMAT, "the pixel formats do not allow this copy") \
+    X(INDIRECT_USAGE, "the buffer needs usage.ext.indirect_buffer") \
+    X(INDIRECT_RANGE, "the commands must lie within the buffer, at an offset and stride that are multiples of 4") \
+    X(QUERY_POOL_EXHAUSTED, "too many queries; raise sg_desc.ext.query_pool_size") \
+    X(QUERY_USE, "the query cannot be used here") \
+    X(VULKAN_CREATE_QUERY_POOL_FAILED, "the driver could not create a query pool; nothing is measured") \
+    X(PRIMITIVE_RESTART, "primitive restart needs a strip and an index type") \
+    X(CONSTANT_VALUE, "the value does not fit the type of the shader's constant") \
+    X(PIPELINE_CACHE_IGNORED, "the pipeline cache file is not used") \
+    X(PIPELINE_CACHE_NOT_SAVED, "the pipeline cache file could not be written") \
+    X(ENCODER_UNAVAILABLE, "an encoder cannot be made here") \
+    X(NATIVE_USE, "the declared access does not suit the resource") \
+    X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes") \
+    X(SURFACE_USE, "invalid use of surface.h") \
+    X(SURFACE_FAILED, "a window cannot be drawn to") \
+    X(NOT_SET_UP, "gfx.h is not set up, so calls do nothing; call sg_setup first, and sg_shutdown last") \
+    X(CALL_ORDER, "the call is out of order") \
+    X(INVALID_ARGUMENT, "an argument is invalid") \
+    X(DRAW_RANGE, "the draw reads past the end of a buffer, and is skipped") \
+    X(BINDING_MISMATCH, "a bound resource does not suit the shader, so draws and dispatches are skipped") \
+    X(VIEW_PARENT_GONE, "the image or buffer of a bound view is gone, so draws and dispatches are skipped") \
+    X(ATTACHMENT_MISMATCH, "the attachments of the pass do not fit together") \
+    X(CONTENTS_DISCARDED, "the contents are undefined: the last pass that drew to the image did not store them") \
+    X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame") \
+    X(SHADER_INTERFACE, "the vertex layout, the shader's stages and the colour attachments do not fit together") \
+    X(DESC_VALUE, "a member of the desc is invalid, so its default is used") \
+    X(INTEGER_BORDER, "the border colour that an integer texture reads is undefined")
+
 // Use the items by name: only SG_LOGITEM_OK has a fixed number.
 #define _SG_LOG_ITEM_ENUMERATOR(name, text) SG_LOGITEM_##name,
 #define _SGX_LOG_ITEM_ENUMERATOR(name, text) SGX_LOGITEM_##name,
@@ -3190,8 +3295,9 @@ typedef enum sg_log_item {
 #undef _SGX_LOG_ITEM_ENUMERATOR
 // clang-format on
 
-// ======== src/gfx/api/foreign.h ========
-// Access to the objects of other graphics APIs, so that portable programs link. Every function returns null or zeroes.
+// ======== src/gfx/api/other_apis.h ========
+// Other graphics APIs: access to their objects, declared so that portable code links. Every function returns null or
+// zeroes.
 
 #ifdef __cplusplus
 extern "C" {
@@ -3351,7 +3457,8 @@ SOKOL_GFX_API_DECL sg_gl_view_info sg_gl_query_view_info(sg_view view);
 #endif
 
 // ======== src/gfx/api/overloads.h ========
-// For C++: each function that takes a struct by pointer also takes it by reference, so a temporary can be passed.
+// C++ overloads: each function that takes a struct by pointer also takes it by const reference, so that a temporary can
+// be passed.
 
 #ifdef __cplusplus
 // The linkage is stated so that gfx.h may be included inside an extern "C" block.

@@ -1,5 +1,5 @@
 // gfx.h: 3D graphics and compute on Vulkan 1.3. Part of saker, under the zlib licence. The API follows sokol_gfx.h; the
-// implementation is independent. This comment gets a program going, and the declarations below it are the reference.
+// implementation is independent. This comment is a quick start, and the declarations below it are the reference.
 //
 // A TRIANGLE
 //
@@ -78,7 +78,7 @@
 //              "default", and are named by handles. Shaders and passes reach images and storage buffers through views.
 //              A resource may be destroyed while the GPU still uses it.
 // Frames       A frame is any number of passes and then sg_commit(). A pass draws to a swapchain, draws to attachment
-//              views, or runs compute shaders. Each pass sees what earlier passes wrote; programs issue no barriers.
+//              views, or runs compute shaders. Each pass sees what earlier passes wrote; gfx.h records all barriers.
 // Coordinates  Clip space has x to the right, y up and z from 0 to w. Row 0 of an image is its top, and has v = 0.
 // Errors       Debug builds check every call. A broken rule is logged with the call, the label and the values, and is
 //              then a panic. A failed creation gives a handle in SG_RESOURCESTATE_FAILED. See sg_desc and sg_logger.
@@ -90,7 +90,7 @@
 //
 //     SOKOL_GFX_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C99 or C++17 file
 //
-// The implementation also heeds:
+// In the file that compiles the implementation:
 //
 //     SOKOL_VULKAN                  the default back end; sokol's utility headers need it to be defined
 //     SOKOL_DUMMY_BACKEND           no Vulkan and no drawing; handles, validation, stats and hooks still work
@@ -102,7 +102,7 @@
 //     SOKOL_API_IMPL                the prefix of function definitions
 //     SG_DEFAULT_CLEAR_RED, _GREEN, _BLUE, _ALPHA, _DEPTH, _STENCIL    what a pass with no action clears to
 //
-// and every file that includes the header:
+// In every file that includes the header:
 //
 //     SOKOL_GFX_API_DECL, SOKOL_API_DECL    the prefix of function declarations; default: extern
 //     SOKOL_DLL                             on Windows, export from the implementation and import elsewhere
@@ -114,8 +114,8 @@
 //
 //     SAKER_BINDINGS=buffer|sets                the binding path, unless sg_desc.ext.binding_path chooses one
 //     SAKER_DEVICE=<index or part of a name>    the device of sgx_setup_windowless()
-//     SAKER_LABELS=0|1                          whether a release build on it has labels; default: if a tool is seen
-//     SAKER_VALIDATION=0|1                      whether that uses the Vulkan validation layer, whatever the build type
+//     SAKER_LABELS=0|1                          debug labels on that device; default: in debug builds and under a tool
+//     SAKER_VALIDATION=0|1                      the Vulkan validation layer on that device; default: in debug builds
 #if defined(SOKOL_IMPL) && !defined(SOKOL_GFX_IMPL)
 #define SOKOL_GFX_IMPL
 #endif

@@ -1,4 +1,4 @@
-// What the device can do. The answers do not change between sg_setup() and sg_shutdown().
+// Capabilities: the back end, features and limits. They do not change between sg_setup() and sg_shutdown().
 #pragma once
 
 #include "gfx/api/base.h"
@@ -8,7 +8,7 @@ extern "C" {
 #endif
 
 // Only VULKAN and DUMMY are ever reported. The dummy back end (SOKOL_DUMMY_BACKEND) needs no device and draws nothing,
-// but keeps all books: handles, validation, stats and hooks work.
+// but handles, validation, stats and trace hooks work.
 typedef enum sg_backend {
     SG_BACKEND_GLCORE,
     SG_BACKEND_GLES3,
@@ -21,18 +21,19 @@ typedef enum sg_backend {
     SG_BACKEND_DUMMY,
 } sg_backend;
 
-// What is not there is refused with SGX_LOGITEM_FEATURE_MISSING. The dummy back end has all of these.
+// Optional device features. Using one that is false is refused with SGX_LOGITEM_FEATURE_MISSING. The dummy back end
+// reports all of them as true.
 typedef struct sgx_features {
     bool wireframe;              // sg_pipeline_desc.ext.wireframe
     bool depth_clamp;            // sg_pipeline_desc.ext.depth_clamp
     bool indirect_count;         // sgx_indirect_desc.count_buffer
-    bool indirect_base_instance; // Indirect commands may have a base instance; this cannot be checked.
+    bool indirect_base_instance; // Indirect commands may have a base instance. Misuse cannot be detected.
     bool timers;                 // SGX_QUERYTYPE_TIMER
-    bool precise_occlusion;      // Occlusion queries count samples, rather than say whether there were any.
-    bool robust_buffer_access;   // The device was made with it; see sg_desc.ext.robust_buffer_access.
+    bool precise_occlusion;      // Occlusion queries return exact counts, not only zero or non-zero.
+    bool robust_buffer_access;   // Enabled on the device; see sg_desc.ext.robust_buffer_access.
 } sgx_features;
 
-// On the dummy back end all of these are false.
+// sokol's feature flags. On the dummy back end all of them are false, except those in ext.
 typedef struct sg_features {
     bool origin_top_left;             // Row 0 of an image is the top of what was rendered.
     bool image_clamp_to_border;       // SG_WRAP_CLAMP_TO_BORDER works.
@@ -49,10 +50,11 @@ typedef struct sg_features {
     sgx_features ext;
 } sg_features;
 
+// The device's limits. An image size is the largest width and height in pixels.
 typedef struct sg_limits {
-    int max_image_size_2d; // Width and height in pixels, as are the next three.
+    int max_image_size_2d;
     int max_image_size_cube;
-    int max_image_size_3d; // Also the depth.
+    int max_image_size_3d; // Also limits the depth.
     int max_image_size_array;
     int max_image_array_layers;
     int max_vertex_attrs;
@@ -66,6 +68,7 @@ typedef struct sg_limits {
     int vk_min_uniform_buffer_offset_alignment;
 } sg_limits;
 
+// Return the back end, its features and its limits.
 SOKOL_GFX_API_DECL sg_backend sg_query_backend(void);
 SOKOL_GFX_API_DECL sg_features sg_query_features(void);
 SOKOL_GFX_API_DECL sg_limits sg_query_limits(void);

@@ -1,33 +1,36 @@
-// Beyond the original API: recording one render pass on several threads.
+// Encoders: recording one render pass on several threads.
 //
 //     sg_begin_pass(&(sg_pass){ ..., .ext.threaded = true });
 //     for each job: job.encoder = sgx_make_encoder();
 //     run the jobs, which call sgx_encode_*(job.encoder, ...), and wait for them
 //     sg_end_pass();
 //
-// The pass draws what the sg_* calls recorded, and then each encoder's draws in the order the encoders were made.
+// The pass executes the draws of the sg_* calls first, and then those of each encoder, in order of creation.
 //
-// Threads   Each encoder may be used by one thread at a time, and different encoders at the same time. Nothing else is
-//           thread-safe: while any sgx_encode_* call may be running, no thread may call another function of gfx.h.
-//           The logger and both allocators may be called from the encoders' threads, the first two concurrently.
+// Each encoder may be used by one thread at a time, and different encoders may be used concurrently. Nothing else is
+// thread-safe: while any sgx_encode_*() call may be running, no thread may call another function of gfx.h. The logger
+// and sg_desc.allocator may be called from several encoder threads concurrently. sg_desc.ext.gpu_allocator may be
+// called from any of them, but from one at a time.
 #pragma once
 
 #include "gfx/api/draw.h"
-#include "gfx/api/ext_indirect.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// A handle of an encoder.
 typedef struct sgx_encoder {
     uint32_t id;
 } sgx_encoder;
 
-// An encoder for the open pass, which must be a render pass with ext.threaded. It starts as a pass does, and lasts
-// until sg_end_pass. Gives id 0 in a pass that does nothing, and after an error; calls on a dead encoder do nothing.
+// Creates an encoder for the open pass, which must be a render pass with ext.threaded. The encoder starts with no
+// pipeline and a full viewport and scissor, and is valid until sg_end_pass(). Returns id 0 after an error, or if the
+// pass is being skipped. Calls on a dead encoder do nothing.
 SOKOL_GFX_API_DECL sgx_encoder sgx_make_encoder(void);
 
-// Like the calls of the same names. They count in the stats from sg_end_pass on, and fire no trace hooks.
+// Like the corresponding sg_apply_*(), sg_draw*() and sgx_draw_indirect() calls, but record into an encoder. They are
+// added to the stats at sg_end_pass(), and call no trace hooks.
 SOKOL_GFX_API_DECL void sgx_encode_viewport(sgx_encoder encoder, int x, int y, int width, int height,
                                             bool origin_top_left);
 SOKOL_GFX_API_DECL void sgx_encode_scissor_rect(sgx_encoder encoder, int x, int y, int width, int height,

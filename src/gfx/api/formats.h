@@ -1,4 +1,4 @@
-// Formats of pixels and of vertex attributes.
+// Formats: pixel formats and vertex attribute formats.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -7,8 +7,9 @@
 extern "C" {
 #endif
 
-// A name gives the channels, their bits and a suffix: none for unsigned normalised, SN signed normalised, UI unsigned
-// integer, SI signed integer, F float. sg_query_pixelformat() tells what the device can do with each.
+// A pixel format is named for its channels and their bits, with a suffix for the number type: none for unsigned
+// normalised, SN for signed normalised, UI for unsigned integer, SI for signed integer and F for float.
+// sg_query_pixelformat() reports what the device supports for each format.
 typedef enum sg_pixel_format {
     _SG_PIXELFORMAT_DEFAULT,
     SG_PIXELFORMAT_NONE, // No attachment.
@@ -57,7 +58,8 @@ typedef enum sg_pixel_format {
     SG_PIXELFORMAT_DEPTH,         // 32-bit float.
     SG_PIXELFORMAT_DEPTH_STENCIL, // Depth of at least 24 bits, and 8 bits of stencil.
 
-    // Compressed in blocks of 4x4 pixels: 8 bytes for BC1, BC4, ETC2 without full alpha and EAC_R11, else 16.
+    // Block-compressed formats. A block is 4x4 pixels. It takes 8 bytes in BC1, BC4, ETC2_RGB8, ETC2_SRGB8, ETC2_RGB8A1
+    // and EAC_R11, and 16 bytes in the others.
     SG_PIXELFORMAT_BC1_RGBA,
     SG_PIXELFORMAT_BC2_RGBA,
     SG_PIXELFORMAT_BC3_RGBA,
@@ -99,20 +101,21 @@ typedef struct sg_pixelformat_info {
     int bytes_per_pixel; // 0 for a compressed format.
 } sg_pixelformat_info;
 
-// The format must be above SG_PIXELFORMAT_NONE.
+// Returns the device's support for a format, which must not be _SG_PIXELFORMAT_DEFAULT or SG_PIXELFORMAT_NONE.
 SOKOL_GFX_API_DECL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt);
 
-// The bytes of one row of pixels, or of blocks if the format is compressed, rounded up to row_align_bytes. The width
-// must be positive and the alignment a power of two; 1 gives the tight pitch that sg_image_data uses.
+// Returns the size in bytes of one row of pixels (of blocks, for a compressed format), rounded up to row_align_bytes.
+// The width must be positive and the alignment a power of two. An alignment of 1 yields the tightly packed pitch that
+// sg_image_data uses.
 SOKOL_GFX_API_DECL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_align_bytes);
 
-// The bytes of one slice: the row pitch times the number of rows of pixels or blocks.
+// Returns the size in bytes of one slice: the row pitch times the number of rows of pixels or blocks.
 SOKOL_GFX_API_DECL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int height, int row_align_bytes);
 
 // How a vertex attribute is stored. FLOAT, HALF and the normalised formats (N) feed float inputs of the shader; INT,
 // BYTE and SHORT feed int inputs; UINT, UBYTE and USHORT feed uint inputs.
 typedef enum sg_vertex_format {
-    SG_VERTEXFORMAT_INVALID, // Ends the list of attributes.
+    SG_VERTEXFORMAT_INVALID, // The attribute is not in use.
     SG_VERTEXFORMAT_FLOAT,
     SG_VERTEXFORMAT_FLOAT2,
     SG_VERTEXFORMAT_FLOAT3,

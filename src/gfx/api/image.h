@@ -1,7 +1,8 @@
-// Images hold pixels. Shaders and passes reach them through views.
+// Images: textures, attachments and storage images. Shaders and passes access an image through a view.
 //
-// Row 0 is the top, and is v = 0 in texture coordinates. Mip m measures max(1, size >> m) in width and height, and in
-// depth too for a 3D image. Only sgx_generate_mipmaps() generates mips.
+// Row 0 is the top row, at v = 0 in texture coordinates. A slice is an array layer, a cube face or a depth plane of a
+// 3D image. Mip level m measures max(1, size >> m) in width and height, and also in depth for a 3D image. Mip levels
+// are generated only by sgx_generate_mipmaps().
 #pragma once
 
 #include "gfx/api/base.h"
@@ -11,6 +12,7 @@
 extern "C" {
 #endif
 
+// The dimensionality of an image.
 typedef enum sg_image_type {
     _SG_IMAGETYPE_DEFAULT, // 2D
     SG_IMAGETYPE_2D,
@@ -21,16 +23,16 @@ typedef enum sg_image_type {
     _SG_IMAGETYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_image_type;
 
-// Every image may have texture views. Each of the first four flags allows the view of that name; such an image must be
-// immutable and takes no data.
+// What an image is used as, and how its contents change. Every image may have texture views. Each of the first four
+// flags allows the view type of the same name; an image with one of them must be immutable and takes no initial data.
 typedef struct sg_image_usage {
     bool storage_image;
     bool color_attachment;   // Not together with depth_stencil_attachment.
     bool resolve_attachment; // Needs a sample count of 1.
     bool depth_stencil_attachment;
 
-    // Exactly one of these three. Compressed images must be immutable.
-    bool immutable;      // The default: the program gives the contents once.
+    // Set at most one of immutable, dynamic_update and stream_update. Compressed images must be immutable.
+    bool immutable;      // The default: contents are set at creation.
     bool dynamic_update; // Updated now and then.
     bool stream_update;  // Updated in most frames.
 
@@ -38,15 +40,15 @@ typedef struct sg_image_usage {
     bool write_unsealed;
 } sg_image_usage;
 
-// The contents of an image. Each range holds all slices of one mip, and each slice its rows from the top, with no
-// padding; see sg_query_surface_pitch(). A mip of a 3D image may also be given with as many slices as mip 0 has, and
-// the surplus is ignored.
+// The contents of an image. Each range holds all slices of one mip level, with rows from top to bottom and no padding;
+// see sg_query_surface_pitch(). For a 3D image, a smaller mip level may also have as many slices as level 0; the extra
+// slices are ignored.
 typedef struct sg_image_data {
     sg_range mip_levels[SG_MAX_MIPMAPS];
 } sg_image_data;
 
 // An immutable image needs data for every mip, unless it is unsealed, an attachment or a storage image. Other images
-// take no data. Whatever was never written has undefined contents.
+// take no initial data. Pixels that were never written are undefined.
 //
 // For an attachment, pixel_format and sample_count default to sg_environment_defaults. Only an attachment may have a
 // depth format or be multisampled, and a multisampled image is 2D with one mip.
@@ -71,13 +73,13 @@ typedef struct sg_image_desc {
     const void* wgpu_texture;
     uint32_t _end_canary;
 
-    // A VkImage of the program's to wrap, as sg_buffer_desc.vk_buffer does. It is as this desc says, with optimal
-    // tiling.
+    // Wraps an existing VkImage instead of creating one; ownership is as for sg_buffer_desc.vk_buffer. The image must
+    // match this desc and have optimal tiling.
     const void* vk_image;
-    sgx_access vk_access; // Its last use, which gives its layout. Default: its contents are undefined.
+    sgx_access vk_access; // The last access to vk_image, which implies its layout. Default: UNDEFINED.
 } sg_image_desc;
 
-// Failure and destruction are as for buffers.
+// Create and destroy an image. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
 SOKOL_GFX_API_DECL sg_image sg_make_image(const sg_image_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_image(sg_image img);
 
@@ -85,16 +87,16 @@ SOKOL_GFX_API_DECL void sg_destroy_image(sg_image img);
 // unless the image is VALID.
 SOKOL_GFX_API_DECL void sg_update_image(sg_image img, const sg_image_data* data);
 
-// The pitches default to the tight pitches of the whole target mip, whatever the size of the box that is written. A
-// row of a compressed format is a row of blocks.
+// The source of a write to an image. Both pitches default to those of the whole destination mip level, tightly packed,
+// even if the written region is smaller. For a compressed format, a row is a row of blocks.
 typedef struct sg_write_image_source {
     sg_range data;
-    size_t offset;       // Where in data the first pixel of the box is.
+    size_t offset;       // The offset in `data` of the region's first pixel.
     int bytes_per_row;   // A multiple of the size of a pixel or block.
     int bytes_per_slice; // A multiple of bytes_per_row.
 } sg_write_image_source;
 
-// A position in pixels within one mip.
+// A position in pixels within one mip level.
 typedef struct sg_image_location {
     sg_image image;
     int mip_level;
@@ -103,25 +105,28 @@ typedef struct sg_image_location {
     int slice;
 } sg_image_location;
 
+// The size of a region of an image, in pixels.
 typedef struct sg_image_extent {
     int width;
     int height;
     int num_slices;
 } sg_image_extent;
 
+// The source, the destination and the size of a write to an image.
 typedef struct sg_write_image_desc {
     sg_write_image_source src;
     sg_image_location dst;
     sg_image_extent size; // In pixels. Default of each member: up to the far edge of the mip.
 } sg_write_image_desc;
 
-// Copies a box of pixels into an UNSEALED image, any number of times.
+// Copies a region of pixels into an UNSEALED image, any number of times.
 SOKOL_GFX_API_DECL void sg_write_image_unsealed(const sg_write_image_desc* desc);
 
-// Makes an UNSEALED image VALID, for good, whether or not all of it was written. Until then, draws that bind it are
-// skipped.
+// Changes an UNSEALED image to VALID, whether or not all of it was written; it cannot be unsealed again. Until then,
+// draws that bind it are skipped.
 SOKOL_GFX_API_DECL void sg_seal_image(sg_image img);
 
+// The result of sg_query_image_info().
 typedef struct sg_image_info {
     sg_slot_info slot;
     uint32_t upd_frame_index; // The frame of the last update; 0 if there was none.
@@ -129,6 +134,7 @@ typedef struct sg_image_info {
     int active_slot;          // Always 0 on Vulkan.
 } sg_image_info;
 
+// Return an image's state and properties.
 SOKOL_GFX_API_DECL sg_resource_state sg_query_image_state(sg_image img);
 SOKOL_GFX_API_DECL sg_image_info sg_query_image_info(sg_image img);
 SOKOL_GFX_API_DECL sg_image_type sg_query_image_type(sg_image img);
@@ -140,10 +146,10 @@ SOKOL_GFX_API_DECL sg_pixel_format sg_query_image_pixelformat(sg_image img);
 SOKOL_GFX_API_DECL sg_image_usage sg_query_image_usage(sg_image img);
 SOKOL_GFX_API_DECL int sg_query_image_sample_count(sg_image img);
 
-// The desc the image was made from, with defaults applied and without data and label.
+// Returns the desc that the image was created from, with defaults applied and without data and label.
 SOKOL_GFX_API_DECL sg_image_desc sg_query_image_desc(sg_image img);
 
-// The desc with defaults applied.
+// Returns a copy of the desc with defaults applied.
 SOKOL_GFX_API_DECL sg_image_desc sg_query_image_defaults(const sg_image_desc* desc);
 
 #ifdef __cplusplus

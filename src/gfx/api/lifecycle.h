@@ -1,4 +1,4 @@
-// Making a resource in two steps, so that its handle can be used before its contents have loaded.
+// Two-step creation: a handle can be allocated and used before the contents of its resource have loaded.
 //
 //   dead --alloc--> ALLOC --init--> VALID, UNSEALED or FAILED --uninit--> ALLOC --dealloc--> dead
 //
@@ -17,7 +17,7 @@
 extern "C" {
 #endif
 
-// Returns a handle in state ALLOC. If the pool is full, it logs an error and returns id 0.
+// Allocate a handle in state ALLOC. If the pool is full, they log an error and return id 0.
 SOKOL_GFX_API_DECL sg_buffer sg_alloc_buffer(void);
 SOKOL_GFX_API_DECL sg_image sg_alloc_image(void);
 SOKOL_GFX_API_DECL sg_sampler sg_alloc_sampler(void);
@@ -25,7 +25,7 @@ SOKOL_GFX_API_DECL sg_shader sg_alloc_shader(void);
 SOKOL_GFX_API_DECL sg_pipeline sg_alloc_pipeline(void);
 SOKOL_GFX_API_DECL sg_view sg_alloc_view(void);
 
-// Creates the resource behind a handle in state ALLOC, as sg_make_*() would. Any other state is an error.
+// Create the resource for a handle in state ALLOC, as sg_make_*() would. Any other state is an error.
 SOKOL_GFX_API_DECL void sg_init_buffer(sg_buffer buf, const sg_buffer_desc* desc);
 SOKOL_GFX_API_DECL void sg_init_image(sg_image img, const sg_image_desc* desc);
 SOKOL_GFX_API_DECL void sg_init_sampler(sg_sampler smp, const sg_sampler_desc* desc);
@@ -33,7 +33,7 @@ SOKOL_GFX_API_DECL void sg_init_shader(sg_shader shd, const sg_shader_desc* desc
 SOKOL_GFX_API_DECL void sg_init_pipeline(sg_pipeline pip, const sg_pipeline_desc* desc);
 SOKOL_GFX_API_DECL void sg_init_view(sg_view view, const sg_view_desc* desc);
 
-// Takes a handle from ALLOC to FAILED, to record that loading failed. Any other state is an error.
+// Change a handle from ALLOC to FAILED, to record that loading failed. Any other state is an error.
 SOKOL_GFX_API_DECL void sg_fail_buffer(sg_buffer buf);
 SOKOL_GFX_API_DECL void sg_fail_image(sg_image img);
 SOKOL_GFX_API_DECL void sg_fail_sampler(sg_sampler smp);
@@ -41,8 +41,9 @@ SOKOL_GFX_API_DECL void sg_fail_shader(sg_shader shd);
 SOKOL_GFX_API_DECL void sg_fail_pipeline(sg_pipeline pip);
 SOKOL_GFX_API_DECL void sg_fail_view(sg_view view);
 
-// Destroys the resource and keeps its handle, in state ALLOC. The views of an image or buffer, and the pipelines of a
-// shader, must then be initialised anew too. A handle that is already in state ALLOC is ignored.
+// Destroy the resource but keep its handle, in state ALLOC. The views of an image or buffer, and the pipelines of a
+// shader, then become unusable and must be uninitialised and initialised again too. A handle that is already in state
+// ALLOC is ignored.
 SOKOL_GFX_API_DECL void sg_uninit_buffer(sg_buffer buf);
 SOKOL_GFX_API_DECL void sg_uninit_image(sg_image img);
 SOKOL_GFX_API_DECL void sg_uninit_sampler(sg_sampler smp);
@@ -50,7 +51,7 @@ SOKOL_GFX_API_DECL void sg_uninit_shader(sg_shader shd);
 SOKOL_GFX_API_DECL void sg_uninit_pipeline(sg_pipeline pip);
 SOKOL_GFX_API_DECL void sg_uninit_view(sg_view view);
 
-// Frees a handle in state ALLOC. Any other state is an error.
+// Free a handle in state ALLOC. Any other state is an error.
 SOKOL_GFX_API_DECL void sg_dealloc_buffer(sg_buffer buf);
 SOKOL_GFX_API_DECL void sg_dealloc_image(sg_image img);
 SOKOL_GFX_API_DECL void sg_dealloc_sampler(sg_sampler smp);

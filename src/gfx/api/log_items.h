@@ -1,10 +1,8 @@
-// Everything the library can say to its logger. One list gives both the enum and the texts.
+// Log items: the id and the text of every message that gfx.h logs. One list defines both the enum and the texts.
 //
-// Items that start with VALIDATE_ are the rules of validation; see sg_desc. A few items are never logged and exist so
-// that programs which name them compile.
+// Items that start with VALIDATE_ are the rules of debug validation; see sg_desc. A few items are never logged, and
+// exist only so that code written for sokol compiles.
 #pragma once
-
-#include "gfx/api/ext_log_items.h"
 
 // clang-format off
 #define _SG_LOG_ITEMS(X) \
@@ -19,7 +17,7 @@
     X(VULKAN_STAGING_CREATE_BUFFER_FAILED, "could not create a staging buffer") \
     X(VULKAN_STAGING_ALLOCATE_MEMORY_FAILED, "no memory for a staging buffer") \
     X(VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED, "could not bind the memory of a staging buffer") \
-    X(VULKAN_STAGING_STREAM_BUFFER_OVERFLOW, "stream staging cannot grow") \
+    X(VULKAN_STAGING_STREAM_BUFFER_OVERFLOW, "out of staging memory for buffer and image updates") \
     X(VULKAN_STAGING_IMAGE_ROW_PITCH_GREATER_STAGING_BUFFER, "an image row does not fit the staging buffer") \
     X(VULKAN_CREATE_SHARED_BUFFER_FAILED, "could not create a host-visible buffer") \
     X(VULKAN_ALLOCATE_SHARED_BUFFER_MEMORY_FAILED, "no memory for a host-visible buffer") \
@@ -45,8 +43,8 @@
     X(VULKAN_CREATE_SAMPLER_FAILED, "the driver could not create the sampler") \
     X(VULKAN_SAMPLER_MAX_DESCRIPTOR_SIZE, "the device's sampler descriptors are too large") \
     X(VULKAN_WAIT_FOR_FENCE_FAILED, "waiting for the device failed") \
-    X(VULKAN_UNIFORM_BUFFER_OVERFLOW, "the uniform ring cannot grow") \
-    X(VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "the descriptor ring cannot grow") \
+    X(VULKAN_UNIFORM_BUFFER_OVERFLOW, "out of memory for uniform data") \
+    X(VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "out of memory for descriptors") \
     X(IDENTICAL_COMMIT_LISTENER, "this commit listener was already added") \
     X(COMMIT_LISTENER_ARRAY_FULL, "too many commit listeners; raise sg_desc.max_commit_listeners") \
     X(TRACE_HOOKS_NOT_ENABLED, "hooks fire only if the implementation is compiled with SOKOL_TRACE_HOOKS") \
@@ -214,14 +212,14 @@
     X(VALIDATE_BEGINPASS_CANARY, "the struct was not zeroed before it was filled in") \
     X(VALIDATE_BEGINPASS_COMPUTEPASS_EXPECT_NO_ATTACHMENTS, "a compute pass has no attachments") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH, "a swapchain pass needs a width") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH_NOTSET, "this pass must leave the swapchain zero") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH_NOTSET, "this kind of pass takes no swapchain") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT, "a swapchain pass needs a height") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT_NOTSET, "this pass must leave the swapchain zero") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT_NOTSET, "this kind of pass takes no swapchain") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT, "a swapchain pass needs a sample count") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT_NOTSET, "this pass must leave the swapchain zero") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_SAMPLECOUNT_NOTSET, "this kind of pass takes no swapchain") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT, "a swapchain pass needs a color format") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT_NOTSET, "this pass must leave the swapchain zero") \
-    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_DEPTHFORMAT_NOTSET, "this pass must leave the swapchain zero") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT_NOTSET, "this kind of pass takes no swapchain") \
+    X(VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_DEPTHFORMAT_NOTSET, "this kind of pass takes no swapchain") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERIMAGE, "the swapchain needs this handle") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERIMAGE_NOTSET, "the handle must be null") \
     X(VALIDATE_BEGINPASS_SWAPCHAIN_VULKAN_EXPECT_RENDERVIEW, "the swapchain needs this handle") \
@@ -349,18 +347,18 @@
     X(VALIDATE_DRAW_EX_BASEINSTANCE_VS_INSTANCED, "base_instance needs several instances or a PER_INSTANCE buffer") \
     X(VALIDATE_DRAW_EX_BASEVERTEX_NOT_SUPPORTED, "base_vertex needs sg_features.draw_base_vertex") \
     X(VALIDATE_DRAW_EX_BASEINSTANCE_NOT_SUPPORTED, "base_instance needs sg_features.draw_base_instance") \
-    X(VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING, "apply what the pipeline needs, after the pipeline") \
+    X(VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING, "bindings or uniforms were not applied after the pipeline") \
     X(VALIDATE_DISPATCH_COMPUTEPASS_EXPECTED, "the call needs a compute pass") \
     X(VALIDATE_DISPATCH_NUMGROUPSX, "num_groups_x must be 0 to 65535") \
     X(VALIDATE_DISPATCH_NUMGROUPSY, "num_groups_y must be 0 to 65535") \
     X(VALIDATE_DISPATCH_NUMGROUPSZ, "num_groups_z must be 0 to 65535") \
-    X(VALIDATE_DISPATCH_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING, "apply what the pipeline needs, after the pipeline") \
+    X(VALIDATE_DISPATCH_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING, "bindings or uniforms were not applied after the pipeline") \
     X(VALIDATE_UPDATEBUF_USAGE, "the buffer needs usage.dynamic_update or usage.stream_update") \
     X(VALIDATE_UPDATEBUF_SIZE, "the data is larger than the buffer") \
     X(VALIDATE_UPDATEBUF_ONCE, "a buffer can be updated once per frame") \
     X(VALIDATE_UPDATEBUF_APPEND, "the buffer was appended to in this frame") \
     X(VALIDATE_APPENDBUF_USAGE, "the buffer needs usage.dynamic_update or usage.stream_update") \
-    X(VALIDATE_APPENDBUF_SIZE, "the data does not fit behind what this frame has appended") \
+    X(VALIDATE_APPENDBUF_SIZE, "the data does not fit after this frame's earlier appends") \
     X(VALIDATE_APPENDBUF_UPDATE, "the buffer was updated in this frame") \
     X(VALIDATE_UPDIMG_USAGE, "the image needs usage.dynamic_update or usage.stream_update") \
     X(VALIDATE_UPDIMG_ONCE, "an image can be updated once per frame") \
@@ -391,6 +389,62 @@
     X(VALIDATE_SEALBUFFER_RESOURCESTATE, "the buffer must be UNSEALED") \
     X(VALIDATE_SEALIMAGE_RESOURCESTATE, "the image must be UNSEALED") \
     X(VALIDATION_FAILED, "the call broke the rules logged above")
+
+// saker's own items, named SGX_LOGITEM_<name>.
+#define _SGX_LOG_ITEMS(X) \
+    X(VULKAN_DEBUG_GENERAL, "from the Vulkan loader or driver") \
+    X(VULKAN_DEBUG_VALIDATION, "from the Vulkan validation layer") \
+    X(VULKAN_DEBUG_PERFORMANCE, "performance advice from a Vulkan layer") \
+    X(NO_DEVICE, "there is no usable Vulkan device") \
+    X(DEVICE_LOST, "the device can no longer be used; calls do nothing until sg_shutdown and a new setup") \
+    X(VULKAN_CREATE_FRAME_OBJECT_FAILED, "cannot create a command pool or fence") \
+    X(VULKAN_ALLOCATE_DESCRIPTOR_SET_FAILED, "cannot allocate a descriptor set; the draw or dispatch is dropped") \
+    X(BINDING_PATH_UNAVAILABLE, "the binding path that was asked for cannot be used") \
+    X(FEATURE_MISSING, "this needs a feature that the device lacks or that was not enabled on it") \
+    X(LIMIT_EXCEEDED, "a value is outside the device's limits") \
+    X(FORMAT_UNSUPPORTED, "the device does not support the format for this use") \
+    X(SHADER_BYTECODE_INVALID, "the bytecode is not a whole SPIR-V module for its stage") \
+    X(SHADER_DESC_MISMATCH, "the shader desc disagrees with its SPIR-V") \
+    X(SHADER_PUSH_CONSTANT_RANGE, "a push constant block must be 4-byte aligned, within 128 bytes and overlap no other") \
+    X(BINDING_OFFSET, "an offset must lie within its buffer, and be a multiple of the index or component size") \
+    X(WRITE_REGION, "the written region must lie within the resource, on whole blocks of a compressed format") \
+    X(READ_INSIDE_PASS, "reading back is not possible inside a pass") \
+    X(READ_SOURCE, "the source cannot be read back") \
+    X(READ_REGION, "the region must lie within the resource, on whole blocks of a compressed format") \
+    X(READ_DESTINATION, "the destination is null or too small") \
+    X(READBACK_POOL_EXHAUSTED, "too many readbacks in flight; raise sg_desc.ext.readback_pool_size") \
+    X(WRITE_DESTINATION, "the destination cannot be written") \
+    X(WRITE_INSIDE_COMPUTE_PASS, "writing a region is not possible inside a compute pass") \
+    X(COPY_INSIDE_PASS, "copying is not possible inside a pass") \
+    X(COPY_RESOURCE, "the resource cannot take part in this copy") \
+    X(COPY_REGION, "the regions must lie within their resources, agree in size and not overlap") \
+    X(COPY_FORMAT, "the pixel formats do not allow this copy") \
+    X(INDIRECT_USAGE, "the buffer needs usage.ext.indirect_buffer") \
+    X(INDIRECT_RANGE, "the commands must lie within the buffer, at an offset and stride that are multiples of 4") \
+    X(QUERY_POOL_EXHAUSTED, "too many queries; raise sg_desc.ext.query_pool_size") \
+    X(QUERY_USE, "the query cannot be used here") \
+    X(VULKAN_CREATE_QUERY_POOL_FAILED, "the driver could not create a query pool; nothing is measured") \
+    X(PRIMITIVE_RESTART, "primitive restart needs a strip and an index type") \
+    X(CONSTANT_VALUE, "the value does not fit the type of the shader's constant") \
+    X(PIPELINE_CACHE_IGNORED, "the pipeline cache file is not used") \
+    X(PIPELINE_CACHE_NOT_SAVED, "the pipeline cache file could not be written") \
+    X(ENCODER_UNAVAILABLE, "an encoder cannot be made here") \
+    X(NATIVE_USE, "the declared access does not suit the resource") \
+    X(NATIVE_ORDER, "sgx_begin_native and sgx_end_native come in pairs, outside passes") \
+    X(SURFACE_USE, "invalid use of surface.h") \
+    X(SURFACE_FAILED, "a window cannot be drawn to") \
+    X(NOT_SET_UP, "gfx.h is not set up, so calls do nothing; call sg_setup first, and sg_shutdown last") \
+    X(CALL_ORDER, "the call is out of order") \
+    X(INVALID_ARGUMENT, "an argument is invalid") \
+    X(DRAW_RANGE, "the draw reads past the end of a buffer, and is skipped") \
+    X(BINDING_MISMATCH, "a bound resource does not suit the shader, so draws and dispatches are skipped") \
+    X(VIEW_PARENT_GONE, "the image or buffer of a bound view is gone, so draws and dispatches are skipped") \
+    X(ATTACHMENT_MISMATCH, "the attachments of the pass do not fit together") \
+    X(CONTENTS_DISCARDED, "the contents are undefined: the last pass that drew to the image did not store them") \
+    X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame") \
+    X(SHADER_INTERFACE, "the vertex layout, the shader's stages and the colour attachments do not fit together") \
+    X(DESC_VALUE, "a member of the desc is invalid, so its default is used") \
+    X(INTEGER_BORDER, "the border colour that an integer texture reads is undefined")
 
 // Use the items by name: only SG_LOGITEM_OK has a fixed number.
 #define _SG_LOG_ITEM_ENUMERATOR(name, text) SG_LOGITEM_##name,

@@ -1,4 +1,4 @@
-// Counters of other graphics APIs, so that portable programs compile. They are always 0.
+// Other graphics APIs: their counters, declared so that portable code compiles. They are always 0.
 #pragma once
 
 #include "gfx/api/base.h"

@@ -1,4 +1,5 @@
-// Access to the objects of other graphics APIs, so that portable programs link. Every function returns null or zeroes.
+// Other graphics APIs: access to their objects, declared so that portable code links. Every function returns null or
+// zeroes.
 #pragma once
 
 #include "gfx/api/base.h"

@@ -1,4 +1,5 @@
-// For C++: each function that takes a struct by pointer also takes it by reference, so a temporary can be passed.
+// C++ overloads: each function that takes a struct by pointer also takes it by const reference, so that a temporary can
+// be passed.
 #pragma once
 
 #include "gfx/api/setup.h"
@@ -11,9 +12,7 @@
 #include "gfx/api/pass.h"
 #include "gfx/api/draw.h"
 #include "gfx/api/lifecycle.h"
-#include "gfx/api/ext_device.h"
 #include "gfx/api/transfers.h"
-#include "gfx/api/ext_indirect.h"
 #include "gfx/api/queries.h"
 #include "gfx/api/encoders.h"
 #include "gfx/api/native.h"

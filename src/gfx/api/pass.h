@@ -1,6 +1,7 @@
-// Passes group the draws to one set of targets, or a run of compute dispatches.
+// Passes: a group of draws to one set of attachments, or a sequence of compute dispatches.
 //
-// A program issues no barriers: whatever a pass writes, later passes see, in any role.
+// The application records no barriers. Everything that a pass writes is visible to later passes, however they access
+// it.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -10,18 +11,18 @@
 extern "C" {
 #endif
 
-// What an attachment holds when the pass begins. The default is CLEAR to fixed values, whatever clear_value says: the
-// colour (0.5, 0.5, 0.5, 1), depth 1 and stencil 0. To change those, define SG_DEFAULT_CLEAR_RED, _GREEN, _BLUE,
-// _ALPHA, _DEPTH or _STENCIL with the implementation.
+// The load operation of an attachment. The default clears to fixed values and ignores clear_value: the colour (0.5,
+// 0.5, 0.5, 1), depth 1 and stencil 0. To change these, define SG_DEFAULT_CLEAR_RED, _GREEN, _BLUE, _ALPHA, _DEPTH or
+// _STENCIL in the file that compiles the implementation.
 typedef enum sg_load_action {
     _SG_LOADACTION_DEFAULT,
-    SG_LOADACTION_CLEAR,    // clear_value, over the whole attachment.
-    SG_LOADACTION_LOAD,     // What was last stored.
-    SG_LOADACTION_DONTCARE, // Anything; for a pass that covers every pixel.
+    SG_LOADACTION_CLEAR,    // Clears the whole attachment to clear_value.
+    SG_LOADACTION_LOAD,     // Keeps the stored contents.
+    SG_LOADACTION_DONTCARE, // The contents are undefined; for a pass that covers every pixel.
     _SG_LOADACTION_FORCE_U32 = 0x7FFFFFFF
 } sg_load_action;
 
-// Whether the result is kept. Only a stored result can be loaded, sampled or copied later; trying gives a warning.
+// The store operation of an attachment. Loading, sampling or copying contents that were not stored logs a warning.
 typedef enum sg_store_action {
     _SG_STOREACTION_DEFAULT, // STORE for colours, DONTCARE for depth and stencil.
     SG_STOREACTION_STORE,
@@ -29,10 +30,11 @@ typedef enum sg_store_action {
     _SG_STOREACTION_FORCE_U32 = 0x7FFFFFFF
 } sg_store_action;
 
+// The load and store operations of a colour, depth or stencil attachment.
 typedef struct sg_color_attachment_action {
     sg_load_action load_action;
     sg_store_action store_action;
-    sg_color clear_value; // An integer attachment is cleared to these numbers.
+    sg_color clear_value; // For an integer attachment, the values are converted to integers.
 } sg_color_attachment_action;
 
 typedef struct sg_depth_attachment_action {
@@ -47,28 +49,29 @@ typedef struct sg_stencil_attachment_action {
     uint8_t clear_value;
 } sg_stencil_attachment_action;
 
+// The load and store operations of all attachments of a pass.
 typedef struct sg_pass_action {
     sg_color_attachment_action colors[SG_MAX_COLOR_ATTACHMENTS];
     sg_depth_attachment_action depth;
     sg_stencil_attachment_action stencil;
 } sg_pass_action;
 
-// The targets of an offscreen pass: at least one colour or a depth view, all of one size. Colours and depth have the
-// same sample count. The other mips and slices of their images are left alone.
+// The attachments of an offscreen pass: at least one colour or depth-stencil view, all of the same size. Colour and
+// depth-stencil attachments have the same sample count. Other mip levels and slices of their images are not affected.
 typedef struct sg_attachments {
-    sg_view colors[SG_MAX_COLOR_ATTACHMENTS]; // From index 0, with no gaps.
-    sg_view
-        resolves[SG_MAX_COLOR_ATTACHMENTS]; // Each has the format of its multisampled colour, and receives its average.
+    sg_view colors[SG_MAX_COLOR_ATTACHMENTS];   // From index 0, with no gaps.
+    sg_view resolves[SG_MAX_COLOR_ATTACHMENTS]; // resolves[i] resolves colors[i], and has its format.
     sg_view depth_stencil;
 } sg_attachments;
 
+// saker's additions to sg_pass.
 typedef struct sgx_pass {
     sgx_query timer; // Measures the pass on the GPU.
-    bool threaded;   // A render pass for which sgx_make_encoder() may be called.
+    bool threaded;   // Allows sgx_make_encoder() in this render pass.
 } sgx_pass;
 
-// A pass is a compute pass if compute is set, an offscreen pass if it has an attachment, and else a swapchain pass.
-// Leave the members for the other two kinds zero.
+// Describes a pass. It is a compute pass if `compute` is set, an offscreen pass if it has an attachment, and a
+// swapchain pass otherwise. Leave the members for the other two kinds zero.
 typedef struct sg_pass {
     uint32_t _start_canary;
     bool compute;
@@ -80,16 +83,16 @@ typedef struct sg_pass {
     sgx_pass ext;
 } sg_pass;
 
-// Opens a pass, with no pipeline and with viewport and scissor on the whole target. Passes do not nest. If the pass is
-// rejected, an error is logged and the calls inside it do nothing; it must still be ended. A pass that was left open
-// is ended here or by sg_commit(), with an error.
+// Begins a pass, with no pipeline applied and with the viewport and scissor covering the whole target. Passes do not
+// nest. If the pass is rejected, an error is logged and the calls inside it do nothing, but sg_end_pass() must still be
+// called. If an earlier pass is still open, this function (or sg_commit()) logs an error and ends it.
 SOKOL_GFX_API_DECL void sg_begin_pass(const sg_pass* pass);
 
-// Closes the open pass.
+// Ends the open pass.
 SOKOL_GFX_API_DECL void sg_end_pass(void);
 
-// Bracket passes or draws, for trace hooks and for graphics debuggers (VK_EXT_debug_utils). They may be used inside and
-// outside passes, and groups still open at sg_commit() end there. name must not be null.
+// Begin and end a named group of passes or draws, for trace hooks and graphics debuggers (VK_EXT_debug_utils). They may
+// be called inside and outside passes. Groups that are still open at sg_commit() end there. `name` must not be null.
 SOKOL_GFX_API_DECL void sg_push_debug_group(const char* name);
 SOKOL_GFX_API_DECL void sg_pop_debug_group(void);
 

@@ -1,6 +1,6 @@
-// A pipeline is a shader together with all the fixed state that draws with it.
+// Pipelines: a shader together with all fixed-function state.
 //
-// In clip space x points right, y points up and z runs from 0 to w, in swapchain and offscreen passes alike.
+// In clip space, x points right, y points up and z runs from 0 to w, in both swapchain and offscreen passes.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -11,6 +11,7 @@
 extern "C" {
 #endif
 
+// Whether a vertex buffer advances per vertex or per instance.
 typedef enum sg_vertex_step {
     _SG_VERTEXSTEP_DEFAULT, // PER_VERTEX
     SG_VERTEXSTEP_PER_VERTEX,
@@ -26,9 +27,10 @@ typedef struct sg_vertex_buffer_layout_state {
     int step_rate; // For PER_INSTANCE, how many instances share an element. Default: 1.
 } sg_vertex_buffer_layout_state;
 
+// Where one vertex attribute is read from.
 typedef struct sg_vertex_attr_state {
-    int buffer_index; // The slot in sg_bindings.vertex_buffers; slots may be left out.
-    int offset;       // If this is 0 for all attributes of a slot, they lie back to back in index order.
+    int buffer_index; // The slot in sg_bindings.vertex_buffers; gaps are allowed.
+    int offset;       // If this is 0 for all attributes of a slot, they are packed in index order.
     sg_vertex_format format;
 } sg_vertex_attr_state;
 
@@ -39,7 +41,7 @@ typedef struct sg_vertex_layout_state {
     sg_vertex_attr_state attrs[SG_MAX_VERTEX_ATTRIBUTES];
 } sg_vertex_layout_state;
 
-// A point is one pixel unless the shader writes gl_PointSize. Strips are restarted only with
+// The primitive topology. A point is one pixel unless the shader writes gl_PointSize. Strips are restarted only with
 // sg_pipeline_desc.ext.primitive_restart.
 typedef enum sg_primitive_type {
     _SG_PRIMITIVETYPE_DEFAULT, // TRIANGLES
@@ -52,6 +54,7 @@ typedef enum sg_primitive_type {
     _SG_PRIMITIVETYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_primitive_type;
 
+// The type of the indices, or NONE for non-indexed draws.
 typedef enum sg_index_type {
     _SG_INDEXTYPE_DEFAULT, // NONE
     SG_INDEXTYPE_NONE,
@@ -61,6 +64,7 @@ typedef enum sg_index_type {
     _SG_INDEXTYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_index_type;
 
+// Which faces are culled.
 typedef enum sg_cull_mode {
     _SG_CULLMODE_DEFAULT, // NONE
     SG_CULLMODE_NONE,
@@ -70,7 +74,7 @@ typedef enum sg_cull_mode {
     _SG_CULLMODE_FORCE_U32 = 0x7FFFFFFF
 } sg_cull_mode;
 
-// The order, as seen on screen, of the corners of a front face.
+// The winding order of a front face, as seen on screen.
 typedef enum sg_face_winding {
     _SG_FACEWINDING_DEFAULT, // CW
     SG_FACEWINDING_CCW,
@@ -79,6 +83,7 @@ typedef enum sg_face_winding {
     _SG_FACEWINDING_FORCE_U32 = 0x7FFFFFFF
 } sg_face_winding;
 
+// The depth test and depth bias.
 typedef struct sg_depth_state {
     sg_pixel_format pixel_format; // NONE for passes with no depth attachment. Default: sg_environment_defaults.
     sg_compare_func compare;      // Default: ALWAYS.
@@ -88,6 +93,7 @@ typedef struct sg_depth_state {
     float bias_clamp;       // The largest total bias; 0 for no limit.
 } sg_depth_state;
 
+// What happens to the stored stencil value.
 typedef enum sg_stencil_op {
     _SG_STENCILOP_DEFAULT, // KEEP
     SG_STENCILOP_KEEP,
@@ -102,6 +108,7 @@ typedef enum sg_stencil_op {
     _SG_STENCILOP_FORCE_U32 = 0x7FFFFFFF
 } sg_stencil_op;
 
+// The stencil test for front or back faces.
 typedef struct sg_stencil_face_state {
     sg_compare_func compare;     // Default: ALWAYS.
     sg_stencil_op fail_op;       // When the stencil test fails.
@@ -109,7 +116,7 @@ typedef struct sg_stencil_face_state {
     sg_stencil_op pass_op;       // When both pass.
 } sg_stencil_face_state;
 
-// The masks and ref serve both faces. The masks have no default: zero means no bits.
+// The stencil test. The masks and ref apply to both faces. The masks have no default: zero means that no bits are set.
 typedef struct sg_stencil_state {
     bool enabled;
     sg_stencil_face_state front;
@@ -146,6 +153,7 @@ typedef enum sg_blend_factor {
     _SG_BLENDFACTOR_FORCE_U32 = 0x7FFFFFFF
 } sg_blend_factor;
 
+// How the weighted source and destination are combined.
 typedef enum sg_blend_op {
     _SG_BLENDOP_DEFAULT, // ADD
     SG_BLENDOP_ADD,
@@ -157,7 +165,7 @@ typedef enum sg_blend_op {
     _SG_BLENDOP_FORCE_U32 = 0x7FFFFFFF
 } sg_blend_op;
 
-// The result is op(source * src_factor, destination * dst_factor), for colour and alpha apart.
+// The result is op(source * src_factor, destination * dst_factor), computed separately for colour and alpha.
 typedef struct sg_blend_state {
     bool enabled;
     sg_blend_factor src_factor_rgb;
@@ -190,28 +198,31 @@ typedef enum sg_color_mask {
     _SG_COLORMASK_FORCE_U32 = 0x7FFFFFFF
 } sg_color_mask;
 
+// The state of one colour attachment.
 typedef struct sg_color_target_state {
     sg_pixel_format pixel_format; // Default: sg_environment_defaults.
     sg_color_mask write_mask;
     sg_blend_state blend;
 } sg_color_target_state;
 
-// The value for a bool, int, uint or float that a shader declares with layout(constant_id = ...).
+// The value of a specialization constant: a bool, int, uint or float that a shader declares with layout(constant_id =
+// N).
 typedef struct sgx_constant {
-    bool set; // If not, the shader's own value holds.
+    bool set; // If false, the shader's default value is used.
     double value;
 } sgx_constant;
 
+// saker's additions to sg_pipeline_desc.
 typedef struct sgx_pipeline_desc {
     bool wireframe;         // Draws the edges of triangles. It needs sg_features.ext.wireframe.
-    bool depth_clamp;       // Clamps depth to 0..1 where it would clip. It needs sg_features.ext.depth_clamp.
+    bool depth_clamp;       // Clamps depth to 0..1 instead of clipping. It needs sg_features.ext.depth_clamp.
     bool primitive_restart; // The largest index value starts a new strip. It needs strips and an index type.
-    sgx_constant constants[SGX_MAX_CONSTANTS]; // By constant_id. One that the shader lacks is ignored.
+    sgx_constant constants[SGX_MAX_CONSTANTS]; // Indexed by constant_id. Ids that the shader lacks are ignored.
 } sgx_pipeline_desc;
 
-// A compute pipeline needs only compute and shader. For a render pipeline, the number of colours, the pixel formats and
-// the sample count must equal those of the passes it is used in. For depth-only passes, set colors[0].pixel_format to
-// SG_PIXELFORMAT_NONE.
+// Describes a pipeline. A compute pipeline needs only `compute` and `shader`. For a graphics pipeline, color_count, the
+// pixel formats and the sample count must equal those of every pass that it is used in. For depth-only passes, set
+// colors[0].pixel_format to SG_PIXELFORMAT_NONE.
 typedef struct sg_pipeline_desc {
     uint32_t _start_canary;
     bool compute;
@@ -233,21 +244,24 @@ typedef struct sg_pipeline_desc {
     sgx_pipeline_desc ext;
 } sg_pipeline_desc;
 
-// Failure and destruction are as for buffers.
+// Create and destroy a pipeline. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
 SOKOL_GFX_API_DECL sg_pipeline sg_make_pipeline(const sg_pipeline_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_pipeline(sg_pipeline pip);
 
+// The result of sg_query_pipeline_info().
 typedef struct sg_pipeline_info {
     sg_slot_info slot;
 } sg_pipeline_info;
 
+// Return a pipeline's state.
 SOKOL_GFX_API_DECL sg_resource_state sg_query_pipeline_state(sg_pipeline pip);
 SOKOL_GFX_API_DECL sg_pipeline_info sg_query_pipeline_info(sg_pipeline pip);
 
-// The desc the pipeline was made from, with defaults applied and without its label and the colours past color_count.
+// Returns the desc that the pipeline was created from, with defaults applied. The label, and the colors from
+// color_count on, are zero.
 SOKOL_GFX_API_DECL sg_pipeline_desc sg_query_pipeline_desc(sg_pipeline pip);
 
-// The desc with defaults applied, vertex offsets and strides included.
+// Returns a copy of the desc with defaults applied, including vertex offsets and strides.
 SOKOL_GFX_API_DECL sg_pipeline_desc sg_query_pipeline_defaults(const sg_pipeline_desc* desc);
 
 #ifdef __cplusplus

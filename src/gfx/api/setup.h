@@ -1,7 +1,8 @@
-// Starting and stopping the library, and ending a frame.
+// Setup and frames: starting and stopping the library, and submitting a frame.
 //
-// There is one instance of the library, for one thread at a time but for sgx_encode_*(). Only sg_isvalid(),
-// sg_stats_enabled() and the setup calls may be used while it is not set up.
+// The library has one global instance. Call it from one thread at a time; the only exceptions are the sgx_encode_*()
+// functions. Before setup and after shutdown, only sg_isvalid(), sg_stats_enabled(), sgx_query_setup_id() and the setup
+// functions may be called.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -11,24 +12,27 @@
 extern "C" {
 #endif
 
-// What attachments, pipelines and swapchain passes get when they leave these members zero.
+// The formats and the sample count that attachment images, pipelines and swapchain passes use when their descs leave
+// these members zero.
 typedef struct sg_environment_defaults {
     sg_pixel_format color_format; // Default: RGBA8.
     sg_pixel_format depth_format; // Default: DEPTH_STENCIL.
     int sample_count;             // Default: 1.
 } sg_environment_defaults;
 
-// What a host may add about its device, so that optional features are used.
+// Optional information about the application's device.
 typedef struct sgx_vulkan_environment {
-    const void* device_create_info; // The const VkDeviceCreateInfo* the device was made with, or null.
-    // If not null, called before each error or panic is logged, on the thread that logs it. app.h sets its exit status
-    // by it in a run without a display.
+    // The const VkDeviceCreateInfo* that the device was created with. gfx.h uses only the optional features that this
+    // enables. If it is null, they all count as disabled, except descriptor buffers if their functions can be loaded.
+    const void* device_create_info;
+    // If not null, called before each error or panic is logged, on the thread that logs it. app.h uses it to set the
+    // exit status of a run without a display.
     void (*error_cb)(void);
 } sgx_vulkan_environment;
 
-// The host's Vulkan objects, each handle cast to a pointer; sglue_environment() fills this in from app.h. The host owns
-// them and keeps them alive until sg_shutdown() has returned. The device must have Vulkan 1.3 with dynamicRendering
-// and synchronization2 enabled.
+// The application's Vulkan objects, each handle cast to a pointer; sglue_environment() fills this in from app.h. The
+// application owns them and must keep them alive until sg_shutdown() has returned. The device must support Vulkan 1.3,
+// with dynamicRendering and synchronization2 enabled.
 typedef struct sg_vulkan_environment {
     const void* instance;        // VkInstance
     const void* physical_device; // VkPhysicalDevice
@@ -52,6 +56,7 @@ typedef struct sg_wgpu_environment {
     const void* device;
 } sg_wgpu_environment;
 
+// The device to draw with, and the default formats.
 typedef struct sg_environment {
     sg_environment_defaults defaults;
     sg_metal_environment metal;
@@ -60,15 +65,15 @@ typedef struct sg_environment {
     sg_vulkan_environment vulkan;
 } sg_environment;
 
-// Serves the library's own heap memory, not the driver's. Give both functions or neither. Memory need not be zeroed,
-// and returning null is a panic. sg_shutdown() gives everything back.
+// Allocates the library's own heap memory; the driver's allocations do not pass through it. Set both functions or
+// neither. The memory need not be zeroed. Returning null causes a panic. sg_shutdown() frees everything.
 typedef struct sg_allocator {
     void* (*alloc_fn)(size_t size, void* user_data);
     void (*free_fn)(void* ptr, void* user_data);
     void* user_data;
 } sg_allocator;
 
-// Receives each message during the call that caused it; slog_func of log.h fits.
+// Receives each message during the call that caused it; slog_func from log.h can be used here.
 //
 //   tag              "sg"
 //   log_level        0 panic, 1 error, 2 warning, 3 info
@@ -76,18 +81,19 @@ typedef struct sg_allocator {
 //   message_or_null  the item's name, a colon and an explanation; valid only during the call. A message of the
 //                    Vulkan validation layer starts with its VUID instead, and may come from any thread.
 //
-// Stopping at a panic is up to the logger: if it returns, the library goes on. With no logger, errors and panics are
-// printed to stderr and a panic aborts.
+// The logger decides whether a panic stops the process: if it returns, the library continues. With no logger, errors
+// and panics are printed to stderr and a panic aborts.
 typedef struct sg_logger {
     void (*func)(const char* tag, uint32_t log_level, uint32_t log_item_id, const char* message_or_null,
                  uint32_t line_nr, const char* filename_or_null, void* user_data);
     void* user_data;
 } sg_logger;
 
-// Budgets in bytes. They say how much memory may be kept between frames; a frame that needs more gets it, so no draw or
-// write is lost to a budget. One that is too large for the device is cut down.
+// Memory budgets in bytes. A budget is the amount of memory that may be kept between frames. A frame that needs more
+// allocates more, so exceeding a budget never drops a draw or a write. A budget that is too large for the device is
+// clamped.
 typedef struct sg_vulkan_desc {
-    int copy_staging_buffer_size;   // First contents. They wait for the GPU past 256 MiB in flight. Default: 4 MiB.
+    int copy_staging_buffer_size;   // Uploads of new resources' initial data. Default: 4 MiB.
     int stream_staging_buffer_size; // A frame's writes to stream_update resources. Default: 16 MiB.
     int descriptor_buffer_size;     // A frame's descriptors. Default: 16 MiB.
 } sg_vulkan_desc;
@@ -107,36 +113,37 @@ typedef struct sg_wgpu_desc {
     int bindgroups_cache_size;
 } sg_wgpu_desc;
 
-// How views and samplers reach shaders. Programs behave the same either way.
+// The Vulkan mechanism that binds views and samplers to shaders. The choice affects only performance.
 typedef enum sgx_binding_path {
-    _SGX_BINDINGPATH_DEFAULT, // Descriptor buffers on drivers known to gain, unless a capture tool is attached.
+    _SGX_BINDINGPATH_DEFAULT,          // Chosen per driver; descriptor sets while a capture tool is attached.
     SGX_BINDINGPATH_DESCRIPTOR_BUFFER, // VK_EXT_descriptor_buffer.
     SGX_BINDINGPATH_DESCRIPTOR_SETS,   // Pooled, cached descriptor sets; works on every device.
     _SGX_BINDINGPATH_FORCE_U32 = 0x7FFFFFFF
 } sgx_binding_path;
 
-// Device memory for one buffer or image. The library binds it.
+// A request for the device memory of one buffer or image. The library binds the memory itself.
 typedef struct sgx_gpu_memory_request {
-    uint64_t size; // These three are the resource's VkMemoryRequirements, but the alignment may be stricter.
-    uint64_t alignment;
-    uint32_t memory_type_bits;
-    uint32_t required_flags; // VkMemoryPropertyFlags. With HOST_VISIBLE, the memory must come back mapped.
+    uint64_t size;             // VkMemoryRequirements.size
+    uint64_t alignment;        // At least VkMemoryRequirements.alignment; it may be stricter.
+    uint32_t memory_type_bits; // VkMemoryRequirements.memoryTypeBits
+    uint32_t required_flags;   // VkMemoryPropertyFlags. With HOST_VISIBLE, the memory must be returned mapped.
     uint32_t preferred_flags;
-    const void* vk_buffer; // The VkBuffer or the VkImage that it is for.
+    const void* vk_buffer; // Either this VkBuffer or vk_image is set.
     const void* vk_image;
-    bool dedicated;      // It should have, or needs, a VkDeviceMemory of its own.
-    bool device_address; // It needs VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT.
+    bool dedicated;      // A dedicated allocation is preferred or required.
+    bool device_address; // VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT is required.
 } sgx_gpu_memory_request;
 
+// An allocation that the application's GPU allocator returns.
 typedef struct sgx_gpu_memory {
     const void* vk_memory; // VkDeviceMemory
     uint64_t offset;
-    void* mapped; // Points at `offset`.
-    void* handle; // The allocator's own.
+    void* mapped; // The host address of the byte at `offset`, if the memory is mapped.
+    void* handle; // For the allocator's own use, such as a VmaAllocation.
 } sgx_gpu_memory;
 
-// Replaces the library's sub-allocator. Give the first two functions or neither. They are never called concurrently,
-// nor during the setup call.
+// Replaces the library's device memory allocator. Set both alloc_fn and free_fn, or neither. They are never called
+// concurrently, and never during the setup call. alloc_fn returns false if it has no memory.
 typedef struct sgx_gpu_allocator {
     bool (*alloc_fn)(const sgx_gpu_memory_request* request, sgx_gpu_memory* memory, void* user_data);
     void (*free_fn)(const sgx_gpu_memory* memory, void* user_data);
@@ -144,37 +151,43 @@ typedef struct sgx_gpu_allocator {
     void* user_data;
 } sgx_gpu_allocator;
 
+// saker's additions to sg_desc.
 typedef struct sgx_desc {
-    // The path to prefer; sgx_query_binding_path() tells which one runs. app.h has made its device by then, so for sets
-    // also set sapp_desc.ext.disable_descriptor_buffers: the extension can cost GPU time even when it is unused.
+    // The preferred binding path; sgx_query_binding_path() reports the one in use. app.h creates its device before
+    // sg_setup() sees this member. With app.h, to get descriptor sets, also set
+    // sapp_desc.ext.disable_descriptor_buffers: VK_EXT_descriptor_buffer can cost GPU time even when it is enabled and
+    // unused.
     sgx_binding_path binding_path;
 
     int query_pool_size;    // Default: 256.
-    int readback_pool_size; // How many can be under way. Default: 64.
+    int readback_pool_size; // Readbacks in flight. Default: 64.
 
-    // A file, in UTF-8, that keeps compiled pipelines between runs. It is read at setup and written at shutdown. One
-    // that is missing, damaged, or from another device or driver is ignored and replaced.
+    // The UTF-8 path of a file that keeps compiled pipelines between runs. It is read at setup and written at shutdown.
+    // A file that is missing, damaged, or from another device or driver is ignored and replaced.
     const char* pipeline_cache_path;
 
     sgx_gpu_allocator gpu_allocator;
 
-    // Makes the device with robustBufferAccess, at some cost in GPU time: an index, an indirect command or a shader
-    // that goes past the end of a buffer then stays within that buffer's memory. sgx_setup_windowless() and surface.h
-    // heed it. app.h has a member of the same name, and on a device made without the feature this gives a warning.
+    // Enables robustBufferAccess, at some cost in GPU time: an out-of-bounds access by an index, an indirect command or
+    // a shader then stays within the buffer's memory. It applies to devices created by sgx_setup_windowless() and
+    // surface.h; app.h has a member of the same name. If the device was created without the feature, a warning is
+    // logged.
     bool robust_buffer_access;
 } sgx_desc;
 
-// A pool size, from 1 to 65535, is how many resources of that kind can exist at once.
+// Options for sg_setup(). A pool size, from 1 to 65535, is the number of resources of that kind that can exist at a
+// time.
 //
-// Validation checks every call against the rules in this header. It is compiled in with SOKOL_DEBUG, which is on unless
-// NDEBUG is defined. Each broken rule logs an error, and then SG_LOGITEM_VALIDATION_FAILED follows as a panic, unless
-// SOKOL_VALIDATE_NON_FATAL is defined. If the program goes on, a creation gives a FAILED resource and any other call
-// has no effect.
+// Debug validation checks every call against the rules in this header. It is compiled in with SOKOL_DEBUG, which is
+// defined unless NDEBUG is. Each broken rule logs an error, followed by the panic SG_LOGITEM_VALIDATION_FAILED unless
+// SOKOL_VALIDATE_NON_FATAL is defined. If the application continues, a call that creates a resource returns it in state
+// FAILED, and any other call has no effect.
 //
-// Every build also keeps invalid Vulkan from the driver: what would read out of range, or use a dead, missing or
-// unsuitable resource, is dropped. That logs an error, once for each mistake, and is never a panic. Breaking any other
-// rule without validation gives undefined pixels. Not checked is what shaders, indices and indirect commands do with
-// their own data; see ext.robust_buffer_access.
+// Every build, with or without debug validation, also keeps invalid Vulkan from reaching the driver. A call that would
+// read out of bounds, or use a dead, missing or unsuitable resource, is dropped. This logs an error once for each
+// mistake, and never panics. Breaking any other rule without debug validation produces undefined pixels. Accesses that
+// depend on data in GPU memory (shaders, index values, indirect commands) are not checked; see
+// ext.robust_buffer_access.
 typedef struct sg_desc {
     uint32_t _start_canary;
     int buffer_pool_size;         // Default: 128.
@@ -198,23 +211,51 @@ typedef struct sg_desc {
     sgx_desc ext;
 } sg_desc;
 
-// Starts the library on the host's device. It must not be running already. A member of the desc that is out of range
-// logs an error and gets its default, but for a pool size. After a failure, which is a panic or an error that names the
-// cause, sg_isvalid() is false.
+// Starts the library on the application's device. The library must not be set up already. A desc member that is out of
+// range logs an error and takes its default, except that an invalid pool size is a panic. If setup fails, it logs the
+// cause as a panic or an error, and sg_isvalid() returns false.
 SOKOL_GFX_API_DECL void sg_setup(const sg_desc* desc);
 
-// Waits for the device and destroys every resource that is left. sg_setup() may then be called again.
+// Like sg_setup(), but creates its own Vulkan instance and device, which sg_shutdown() destroys. It needs no window or
+// display. desc->environment.vulkan is ignored, and sg_query_desc() reports the handles that were created. If there is
+// no usable device, it logs one error that says what is missing, and returns false.
+//
+// Discrete GPUs are preferred to integrated ones, and those to software devices. The environment variable SAKER_DEVICE
+// (an index or part of a name) overrides the choice. Debug builds enable the Vulkan validation layer if it is
+// installed, and pass its messages to the logger; SAKER_VALIDATION=0 or 1 overrides that.
+SOKOL_GFX_API_DECL bool sgx_setup_windowless(const sg_desc* desc);
+
+// Waits for the device to be idle and destroys all remaining resources. sg_setup() may then be called again.
 SOKOL_GFX_API_DECL void sg_shutdown(void);
 
-// Whether the library is set up.
+// Returns whether the library is set up.
 SOKOL_GFX_API_DECL bool sg_isvalid(void);
 
-// The desc given to sg_setup(), with defaults applied.
+// Returns the desc that was passed to sg_setup(), with defaults applied.
 SOKOL_GFX_API_DECL sg_desc sg_query_desc(void);
 
-// Ends the frame and submits its work; no pass may be open. A frame may be empty. Frames are numbered from 1. At most
-// SG_NUM_INFLIGHT_FRAMES are unfinished on the device, and starting another waits for the oldest. A frame far larger
-// than the last is submitted in parts, so a program that only computes and reads back need never call this.
+// Returns a number that is different for each setup in the process, or 0 while the library is not set up. Handle ids
+// start again after sg_shutdown(), so store this number beside a handle that may outlive its setup. It may be called at
+// any time.
+SOKOL_GFX_API_DECL uint32_t sgx_query_setup_id(void);
+
+// Returns the binding path in use, or zero on the dummy back end.
+SOKOL_GFX_API_DECL sgx_binding_path sgx_query_binding_path(void);
+
+// Returns true once the device has been lost, or a frame could not be recorded or submitted. SGX_LOGITEM_DEVICE_LOST is
+// logged when that happens. From then on, passes and writes do nothing and new resources are FAILED. To recover, call
+// sg_shutdown() and set up again on a new device.
+SOKOL_GFX_API_DECL bool sgx_query_device_lost(void);
+
+// Saves the pipeline cache to sg_desc.ext.pipeline_cache_path now, as sg_shutdown() does. The file is replaced
+// atomically, so a crash leaves the old one intact. Returns false, with a warning, if no path was set or the file
+// cannot be written. If the driver returns no valid cache data, no file is written and the call succeeds.
+SOKOL_GFX_API_DECL bool sgx_save_pipeline_cache(void);
+
+// Ends the frame and submits its work. No pass may be open, and a frame may be empty. Frames are numbered from 1. At
+// most SG_NUM_INFLIGHT_FRAMES frames are in flight; recording another first waits for the oldest. Work that grows far
+// beyond the size of the previous frame is submitted early, so an application that only computes and reads back never
+// needs to call this.
 SOKOL_GFX_API_DECL void sg_commit(void);
 
 // A function that sg_commit() calls after it has submitted the frame. The two members together identify a listener.
@@ -223,14 +264,14 @@ typedef struct sg_commit_listener {
     void* user_data;
 } sg_commit_listener;
 
-// Logs an error and returns false if the listener is already there or sg_desc.max_commit_listeners is reached. func
-// must not be null. Listeners are called in no particular order.
+// Adds a commit listener, whose func must not be null. Logs an error and returns false if it was already added or if
+// sg_desc.max_commit_listeners is reached. Listeners are called in no particular order.
 SOKOL_GFX_API_DECL bool sg_add_commit_listener(sg_commit_listener listener);
 
-// Returns whether the listener was there.
+// Removes a commit listener. Returns false if it had not been added.
 SOKOL_GFX_API_DECL bool sg_remove_commit_listener(sg_commit_listener listener);
 
-// Has no effect, since no state is shared with the host. It may be called at any time after setup.
+// Has no effect: unlike OpenGL, Vulkan has no global state that other code could have changed.
 SOKOL_GFX_API_DECL void sg_reset_state_cache(void);
 
 #ifdef __cplusplus

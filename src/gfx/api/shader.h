@@ -1,4 +1,4 @@
-// A shader is SPIR-V code with a description of what it reads and writes. shdc generates both from GLSL.
+// Shaders: SPIR-V code, with a description of the resources that it uses. shdc generates both from GLSL.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -9,6 +9,7 @@
 extern "C" {
 #endif
 
+// The stage that uses a uniform block, view or sampler.
 typedef enum sg_shader_stage {
     SG_SHADERSTAGE_NONE, // The array element is not in use.
     SG_SHADERSTAGE_VERTEX,
@@ -19,7 +20,7 @@ typedef enum sg_shader_stage {
 
 // The code of one stage.
 typedef struct sg_shader_function {
-    const char* source;         // Not compiled; Vulkan needs bytecode.
+    const char* source;         // Ignored; Vulkan needs bytecode.
     sg_range bytecode;          // A SPIR-V module, at any alignment.
     const char* entry;          // At most 31 characters. Default: "main".
     const char* d3d11_target;   // Ignored.
@@ -35,8 +36,8 @@ typedef enum sg_shader_attr_base_type {
     _SG_SHADERATTRBASETYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_shader_attr_base_type;
 
-// Here and below, members that start with glsl_, hlsl_, msl_, wgsl_ or mtl_ are for other graphics APIs and have no
-// effect.
+// A vertex shader input. In this and the following structs, members that start with glsl_, hlsl_, msl_, wgsl_ or mtl_
+// exist for other graphics APIs and do not affect rendering.
 typedef struct sg_shader_vertex_attr {
     sg_shader_attr_base_type base_type;
     const char* glsl_name;
@@ -44,7 +45,8 @@ typedef struct sg_shader_vertex_attr {
     uint8_t hlsl_sem_index;
 } sg_shader_vertex_attr;
 
-// The members of a uniform block and their layout are for OpenGL and have no effect: a block is opaque bytes.
+// The types and layout of uniform block members. They exist for OpenGL and are ignored: gfx.h treats a block as opaque
+// bytes.
 typedef enum sg_uniform_type {
     SG_UNIFORMTYPE_INVALID,
     SG_UNIFORMTYPE_FLOAT,
@@ -74,16 +76,17 @@ typedef struct sg_glsl_shader_uniform {
     const char* glsl_name;
 } sg_glsl_shader_uniform;
 
-// Marks a block that the code reads from push constants. All stages share SGX_MAX_PUSH_CONSTANT_BYTES of them.
-// sg_apply_uniforms() takes the same bytes either way.
+// Marks a uniform block that the code reads from push constants. All stages together have SGX_MAX_PUSH_CONSTANT_BYTES
+// of push constants. sg_apply_uniforms() takes the same data whether or not a block is in push constants.
 typedef struct sgx_shader_uniform_block {
     bool push_constant;            // If set, spirv_set0_binding_n is ignored.
     uint32_t push_constant_offset; // A multiple of 16.
 } sgx_shader_uniform_block;
 
+// A uniform block of a shader.
 typedef struct sg_shader_uniform_block {
     sg_shader_stage stage;
-    uint32_t size; // In bytes; sg_apply_uniforms() must give exactly this many.
+    uint32_t size; // In bytes; sg_apply_uniforms() must pass exactly this many.
     uint8_t hlsl_register_b_n;
     uint8_t msl_buffer_n;
     uint8_t wgsl_group0_binding_n;
@@ -93,18 +96,19 @@ typedef struct sg_shader_uniform_block {
     sgx_shader_uniform_block ext;
 } sg_shader_uniform_block;
 
-// What a shader reads from a texture.
+// The type of value that a shader samples from a texture.
 typedef enum sg_image_sample_type {
-    _SG_IMAGESAMPLETYPE_DEFAULT, // FLOAT
-    SG_IMAGESAMPLETYPE_FLOAT,    // Needs a format that can be filtered.
-    SG_IMAGESAMPLETYPE_DEPTH,    // Needs a depth format and a COMPARISON sampler.
-    SG_IMAGESAMPLETYPE_SINT,     // Needs a NONFILTERING sampler, as do the next two.
-    SG_IMAGESAMPLETYPE_UINT,
-    SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT,
+    _SG_IMAGESAMPLETYPE_DEFAULT,           // FLOAT
+    SG_IMAGESAMPLETYPE_FLOAT,              // Needs a format that can be filtered.
+    SG_IMAGESAMPLETYPE_DEPTH,              // Needs a depth format and a COMPARISON sampler.
+    SG_IMAGESAMPLETYPE_SINT,               // Needs a NONFILTERING sampler.
+    SG_IMAGESAMPLETYPE_UINT,               // Needs a NONFILTERING sampler.
+    SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT, // Needs a NONFILTERING sampler.
     _SG_IMAGESAMPLETYPE_NUM,
     _SG_IMAGESAMPLETYPE_FORCE_U32 = 0x7FFFFFFF
 } sg_image_sample_type;
 
+// A texture that a shader samples.
 typedef struct sg_shader_texture_view {
     sg_shader_stage stage;
     sg_image_type image_type; // Default: 2D.
@@ -113,12 +117,13 @@ typedef struct sg_shader_texture_view {
     uint8_t hlsl_register_t_n;
     uint8_t msl_texture_n;
     uint8_t wgsl_group1_binding_n;
-    uint8_t spirv_set1_binding_n; // 0 to 127, as for the other views and for samplers.
+    uint8_t spirv_set1_binding_n; // 0 to 127. All views and samplers share this range.
 } sg_shader_texture_view;
 
+// A storage buffer that a shader accesses.
 typedef struct sg_shader_storage_buffer_view {
     sg_shader_stage stage;
-    bool readonly; // False says that the shader writes the buffer, which only compute shaders may do.
+    bool readonly; // Must be true except in compute shaders.
     uint8_t hlsl_register_t_n;
     uint8_t hlsl_register_u_n;
     uint8_t msl_buffer_n;
@@ -127,7 +132,7 @@ typedef struct sg_shader_storage_buffer_view {
     uint8_t glsl_binding_n;
 } sg_shader_storage_buffer_view;
 
-// Only compute shaders may use storage images.
+// A storage image that a shader accesses. Only compute shaders may use storage images.
 typedef struct sg_shader_storage_image_view {
     sg_shader_stage stage;
     sg_image_type image_type;      // Default: 2D.
@@ -140,7 +145,7 @@ typedef struct sg_shader_storage_image_view {
     uint8_t glsl_binding_n;
 } sg_shader_storage_image_view;
 
-// Fill in one of the three. If several have a stage, the first counts.
+// One view slot of a shader. Fill in one of the three members. If several have a stage, the first of them is used.
 typedef struct sg_shader_view {
     sg_shader_texture_view texture;
     sg_shader_storage_buffer_view storage_buffer;
@@ -150,13 +155,14 @@ typedef struct sg_shader_view {
 // Which samplers a slot accepts.
 typedef enum sg_sampler_type {
     _SG_SAMPLERTYPE_DEFAULT,     // FILTERING
-    SG_SAMPLERTYPE_FILTERING,    // Any without a compare function.
-    SG_SAMPLERTYPE_NONFILTERING, // Those without a compare function and without a LINEAR filter.
-    SG_SAMPLERTYPE_COMPARISON,   // Those with a compare function.
+    SG_SAMPLERTYPE_FILTERING,    // Any sampler without a compare function.
+    SG_SAMPLERTYPE_NONFILTERING, // A sampler without a compare function and without a LINEAR filter.
+    SG_SAMPLERTYPE_COMPARISON,   // A sampler with a compare function.
     _SG_SAMPLERTYPE_NUM,
     _SG_SAMPLERTYPE_FORCE_U32
 } sg_sampler_type;
 
+// One sampler slot of a shader.
 typedef struct sg_shader_sampler {
     sg_shader_stage stage;
     sg_sampler_type sampler_type;
@@ -166,8 +172,8 @@ typedef struct sg_shader_sampler {
     uint8_t spirv_set1_binding_n;
 } sg_shader_sampler;
 
-// Says that a stage samples views[view_slot] with samplers[sampler_slot]. Every sampler in use must be in at least one
-// pair, and so must every texture, unless the code only fetches its texels.
+// Declares that a stage samples views[view_slot] with samplers[sampler_slot]. Every sampler in use must be in at least
+// one pair, and so must every texture, unless the code only fetches its texels.
 typedef struct sg_shader_texture_sampler_pair {
     sg_shader_stage stage;
     uint8_t view_slot;
@@ -175,13 +181,14 @@ typedef struct sg_shader_texture_sampler_pair {
     const char* glsl_name;
 } sg_shader_texture_sampler_pair;
 
+// The workgroup size for Metal; ignored.
 typedef struct sg_mtl_shader_threads_per_threadgroup {
     int x;
     int y;
     int z;
 } sg_mtl_shader_threads_per_threadgroup;
 
-// Give a vertex and a fragment function, or a compute function alone.
+// Describes a shader. Set a vertex and a fragment function, or a compute function alone.
 //
 //   Element            Fed by                     In the code
 //   attrs[i]           the pipeline's attrs[i]    location i
@@ -208,24 +215,28 @@ typedef struct sg_shader_desc {
     uint32_t _end_canary;
 } sg_shader_desc;
 
-// Failure and destruction are as for buffers. In every build, a shader fails if it needs a feature that is not enabled
-// on the device or exceeds one of its limits, or if its code is not SPIR-V or uses a descriptor that the desc lacks.
-// Where a sample_type, sampler_type, access_format, readonly or writeonly contradicts the code, the code holds, with a
-// warning.
+// Create and destroy a shader. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
+//
+// In every build, creation fails if the code is not SPIR-V, uses a descriptor that the desc lacks, needs a feature that
+// is not enabled on the device, or exceeds a device limit. If sample_type, sampler_type, access_format, readonly or
+// writeonly contradicts the code, a warning is logged and the value from the code is used.
 SOKOL_GFX_API_DECL sg_shader sg_make_shader(const sg_shader_desc* desc);
 SOKOL_GFX_API_DECL void sg_destroy_shader(sg_shader shd);
 
+// The result of sg_query_shader_info().
 typedef struct sg_shader_info {
     sg_slot_info slot;
 } sg_shader_info;
 
+// Return a shader's state.
 SOKOL_GFX_API_DECL sg_resource_state sg_query_shader_state(sg_shader shd);
 SOKOL_GFX_API_DECL sg_shader_info sg_query_shader_info(sg_shader shd);
 
-// The blocks, views, samplers and pairs, without binding numbers. Code, attributes and label are left zero.
+// Returns a desc with the shader's uniform blocks, views, samplers and pairs, without binding numbers. The code, the
+// attributes and the label are zero.
 SOKOL_GFX_API_DECL sg_shader_desc sg_query_shader_desc(sg_shader shd);
 
-// The desc with defaults applied.
+// Returns a copy of the desc with defaults applied.
 SOKOL_GFX_API_DECL sg_shader_desc sg_query_shader_defaults(const sg_shader_desc* desc);
 
 #ifdef __cplusplus

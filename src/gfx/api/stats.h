@@ -1,4 +1,4 @@
-// Counters of what a program asked for and what that cost.
+// Statistics: counters of calls and of Vulkan work, and memory use.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -22,7 +22,8 @@ typedef struct sg_frame_stats_vk {
     uint32_t size_descriptor_buffer_writes;
 } sg_frame_stats_vk;
 
-// sg_make_*() counts as allocated and inited; sg_destroy_*() as deallocated and, if past ALLOC, uninited.
+// Life-cycle calls for one kind of resource in one frame. sg_make_*() counts as allocated and inited. sg_destroy_*()
+// counts as deallocated, and also as uninited unless the resource was in state ALLOC.
 typedef struct sg_frame_resource_stats {
     uint32_t allocated;
     uint32_t deallocated;
@@ -32,7 +33,8 @@ typedef struct sg_frame_resource_stats {
     uint32_t total_free;  // Filled in only by sg_query_frame_stats().
 } sg_frame_resource_stats;
 
-// num_* counts calls and size_* the bytes they were given, whether or not the calls had an effect.
+// The counters of one frame. num_* counts calls and size_* the bytes passed to them, whether or not the calls had an
+// effect.
 typedef struct sg_frame_stats {
     uint32_t frame_index; // The number of the frame once it has ended; 0 until then.
     uint32_t num_passes;
@@ -68,16 +70,17 @@ typedef struct sg_frame_stats {
     sg_frame_stats_vk vk;
 } sg_frame_stats;
 
-// The same counts since sg_setup().
+// Life-cycle calls for one kind of resource since sg_setup().
 typedef struct sg_total_resource_stats {
-    uint32_t alive; // Slots of the pool in use; right even while stats are disabled.
-    uint32_t free;  // The other slots.
+    uint32_t alive; // Pool slots in use; correct even while stats are disabled.
+    uint32_t free;  // Pool slots not in use.
     uint32_t allocated;
     uint32_t deallocated;
     uint32_t inited;
     uint32_t uninited;
 } sg_total_resource_stats;
 
+// The totals for each kind of resource.
 typedef struct sg_total_stats {
     sg_total_resource_stats buffers;
     sg_total_resource_stats images;
@@ -87,25 +90,46 @@ typedef struct sg_total_stats {
     sg_total_resource_stats pipelines;
 } sg_total_stats;
 
+// The result of sg_query_stats().
 typedef struct sg_stats {
     sg_frame_stats prev_frame; // The frame that the last sg_commit() ended.
     sg_frame_stats cur_frame;  // The calls since then.
     sg_total_stats total;
 } sg_stats;
 
+// Returns the counters of the previous frame, of the current frame, and since setup.
 SOKOL_GFX_API_DECL sg_stats sg_query_stats(void);
 
-// Counting is on after sg_setup(). While it is off, the counters keep their values.
+// Turn counting on and off, and return whether it is on. It is on after sg_setup(). While it is off, the counters keep
+// their values.
 SOKOL_GFX_API_DECL void sg_enable_stats(void);
 SOKOL_GFX_API_DECL void sg_disable_stats(void);
 SOKOL_GFX_API_DECL bool sg_stats_enabled(void);
 
-// Older spellings of the above. sg_query_frame_stats() gives sg_stats.prev_frame, with the occupancy of the pools.
+// Names from earlier versions of sokol. sg_query_frame_stats() returns sg_stats.prev_frame, with total_alive and
+// total_free filled in.
 typedef sg_frame_resource_stats sg_resource_stats;
 SOKOL_GFX_API_DECL sg_frame_stats sg_query_frame_stats(void);
 SOKOL_GFX_API_DECL void sg_enable_frame_stats(void);
 SOKOL_GFX_API_DECL void sg_disable_frame_stats(void);
 SOKOL_GFX_API_DECL bool sg_frame_stats_enabled(void);
+
+// Device memory use, in bytes.
+typedef struct sgx_memory_info {
+    // The sizes of all buffers and images, including the library's own uniform, descriptor and staging buffers, and
+    // destroyed resources that the GPU may still be using.
+    uint64_t used;
+    uint64_t allocated; // The VkDeviceMemory that holds them. With sg_desc.ext.gpu_allocator, it equals `used`.
+    uint32_t num_allocations;
+
+    // The whole process's usage of the device-local heaps, and its budget there, from VK_EXT_memory_budget. Without
+    // that extension, they are `allocated` and the size of the heaps.
+    uint64_t device_usage;
+    uint64_t device_budget;
+} sgx_memory_info;
+
+// Returns the current device memory use.
+SOKOL_GFX_API_DECL sgx_memory_info sgx_query_memory(void);
 
 #ifdef __cplusplus
 } // extern "C"

@@ -1,4 +1,7 @@
-// The images of a window for one frame. The host acquires and presents them; sglue_swapchain() does that with app.h.
+// Swapchains: the images of a window for one frame.
+//
+// gfx.h does not create, acquire or present swapchains. Their owner does: app.h (through sglue_swapchain()), surface.h,
+// or the application's own Vulkan code. Only the last needs to fill in these structs.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -14,26 +17,29 @@ enum {
     SGX_SWAPCHAINPROGRESS_SIGNALLED = 2 // A submit has signalled render_finished_semaphore.
 };
 
+// Optional communication between gfx.h and the swapchain's owner.
 typedef struct sgx_vulkan_swapchain {
-    // The presentable image has VK_IMAGE_USAGE_TRANSFER_SRC_BIT, so sgx_read_image() can read it.
+    // Set this if the presentable image has VK_IMAGE_USAGE_TRANSFER_SRC_BIT, so that sgx_read_image() can read it.
     bool readable;
-    // If not null, the library ORs SGX_SWAPCHAINPROGRESS_* bits into this word, which must last until sg_commit() has
-    // returned. They tell the host what became of its semaphores in a frame that had no pass or no commit.
-    // Clear it at each acquire: while it says WAITED, the library does not wait on the semaphore again.
+    // If not null, gfx.h ORs SGX_SWAPCHAINPROGRESS_* bits into this word, which must stay valid until sg_commit() has
+    // returned. The bits tell the owner the state of its semaphores after a frame that had no pass or no commit. Clear
+    // the word at each acquire: while WAITED is set, gfx.h does not wait on the semaphore again.
     uint32_t* progress;
-    // Null for a real swapchain. A host that gives an ordinary image in its place, and copies from that, points this at
-    // a VkImageLayout. The frame then leaves the image in VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, and sg_begin_pass()
-    // writes that here. So a host can tell whether the member was passed on.
+    // Null for a real swapchain image. An owner that passes an ordinary image, and later copies from it, points this at
+    // a VkImageLayout variable. The frame then leaves the image in VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL instead of
+    // PRESENT_SRC. sg_begin_pass() stores that layout in the variable, so that the owner can tell whether the request
+    // reached gfx.h.
     uint32_t* final_layout;
-    // If current_serial is not null, a pass is refused unless it points at `serial`. A host changes that word when it
-    // presents the image or destroys the swapchain, so that a struct that was kept from an earlier frame is caught.
+    // Detects a struct that was kept from an earlier frame. If current_serial is not null, a pass is refused unless
+    // *current_serial equals `serial`. The owner changes *current_serial when it presents the image or destroys the
+    // swapchain.
     const uint32_t* current_serial;
     uint32_t serial;
 } sgx_vulkan_swapchain;
 
-// Vulkan handles cast to pointers. The images may be in any layout and need only attachment usage. After sg_commit()
-// the acquired image is on its way to VK_IMAGE_LAYOUT_PRESENT_SRC_KHR and the host may present it; but see
-// ext.final_layout.
+// The Vulkan handles of a swapchain, cast to pointers. The images may be in any layout and need only attachment usage.
+// sg_commit() submits the transition of the acquired image to VK_IMAGE_LAYOUT_PRESENT_SRC_KHR (unless ext.final_layout
+// is set), after which the owner may present it.
 typedef struct sg_vulkan_swapchain {
     const void* render_image;  // VkImage: the acquired image, or a multisampled one if sample_count > 1.
     const void* render_view;   // Its VkImageView.
@@ -69,9 +75,11 @@ typedef struct sg_gl_swapchain {
     uint32_t framebuffer;
 } sg_gl_swapchain;
 
-// The struct lasts until sg_commit(); a later pass with it is refused if the host has set ext.progress.
-// A frame may draw to any number of swapchains. What their images held in earlier frames cannot be loaded.
-// A multisampled render_image is stored only for the rest of its frame: for a later pass that loads it, or for
+// The target of a swapchain pass. The struct is valid until sg_commit(). If the owner sets ext.progress, using it in a
+// later frame is detected and refused.
+//
+// A frame may draw to any number of swapchains. The contents from earlier frames cannot be loaded. A multisampled
+// render_image is stored only if something later in the same frame needs it: a pass that loads it, or
 // sgx_begin_native().
 typedef struct sg_swapchain {
     bool invalid; // There is no image this frame: the pass does nothing, and all other members must be zero.

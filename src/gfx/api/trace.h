@@ -1,4 +1,4 @@
-// Trace hooks let a tool watch every call. They fire only if the implementation is compiled with SOKOL_TRACE_HOOKS.
+// Trace hooks: callbacks that let a tool watch every call. The implementation must be compiled with SOKOL_TRACE_HOOKS.
 #pragma once
 
 #include "gfx/api/base.h"
