@@ -23,6 +23,7 @@ namespace {
     SPIED(BindBufferMemory) SPIED(BindImageMemory) \
     SPIED(CreateGraphicsPipelines) SPIED(CreateComputePipelines) SPIED(DestroyPipeline) \
     SPIED(DeviceWaitIdle) SPIED(QueueWaitIdle) SPIED(WaitForFences) SPIED(QueueSubmit2) SPIED(BeginCommandBuffer) \
+    SPIED(AllocateCommandBuffers) \
     SPIED(GetFenceStatus) SPIED(GetQueryPoolResults) \
     SPIED(AllocateDescriptorSets) SPIED(UpdateDescriptorSets) SPIED(CmdBindDescriptorSets) SPIED(CmdPushConstants) \
     SPIED(GetDescriptorEXT) SPIED(CmdBindDescriptorBuffersEXT) SPIED(CmdSetDescriptorBufferOffsetsEXT) \
