@@ -11751,6 +11751,9 @@ static inline bool _saker_create_device(_saker_gpu_t* context, const _saker_devi
 // ======== back in src/gfx/vk/device/gpu.h ========
 _SG_END_SETUP_CODE
 
+// See descriptors/binding_path.h.
+typedef enum { _SG_PATH_DESCRIPTOR_SETS, _SG_PATH_DESCRIPTOR_BUFFERS } _sg_binding_path_t;
+
 typedef struct {
     _sg_context_t* context;
     _saker_functions_t vk;
@@ -11764,8 +11767,12 @@ typedef struct {
     uint64_t timestamp_mask; // the bits that count; 0: the queue has no timestamps
     VkFormat depth_format, depth_stencil_format;
 
-    // Set by the choice of the binding path.
-    bool descriptor_buffers;
+    // Whether uniform and storage buffers have device addresses, and so whether all buffer memory is allocated with
+    // VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT. It does not change once a buffer exists.
+    bool uses_buffer_addresses;
+
+    // Only descriptors/ reads these.
+    _sg_binding_path_t binding_path;
     VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
 
     bool lost;
@@ -12113,49 +12120,541 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* commands, const _sg_gpu
     memset(commands, 0, sizeof(*commands));
 }
 
+// ======== src/gfx/vk/descriptors/binding_path.h ========
+// The interface to the binding paths. A binding path is a way of getting descriptors to shaders:
+//
+//     descriptor_buffers.h    VK_EXT_descriptor_buffer
+//     descriptor_sets.h       core Vulkan's descriptor sets
+//
+// One path is selected at setup. Everything that differs between paths is a function in this file that switches on
+// `gpu->binding_path`, so a draw makes no indirect call, and no other file asks which path is in use. To add a path,
+// add an enumerator to _sg_binding_path_t and a file that implements it. The switches have no default, so the compiler
+// then lists the cases that are missing.
+
 // ======== src/gfx/vk/descriptors/descriptor_buffers.h ========
-// The descriptor-buffer path: binding a set is copying its descriptors into a ring, and one offset.
+// The descriptor-buffer binding path (VK_EXT_descriptor_buffer). To bind a set, its descriptors are copied into a
+// mapped descriptor buffer, and vkCmdSetDescriptorBufferOffsetsEXT is given their offset.
+//
+// Only binding_path.h calls these functions, and it documents them.
 
 // ======== src/gfx/vk/descriptors/bound_state.h ========
-// Bindings: the descriptors that an encoder has been given, and which sets have changed since they were last bound.
-// This is all that the two binding paths see of an encoder.
+// Descriptors, and the state that every binding path shares: which descriptors an encoder's next draw uses, and which
+// descriptor sets have changed since they were last bound.
 
-// ======== src/gfx/vk/descriptors/descriptor.h ========
-// Descriptor: one resource as shaders see it, in the form that the binding path wants. It is filled in once, when its
-// view or sampler is made, and binding it only copies from here.
+// ======== src/gfx/vk/descriptors/layout.h ========
+// Layout: a shader's interface in Vulkan's terms. Set 0 has the uniform blocks that are not push constants, in the
+// order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
 
-// ======== src/gfx/vk/descriptors/binding_path.h ========
-// Binding path: settles on descriptor buffers or descriptor sets, and says why if a request cannot be met.
+// ======== src/gfx/vk/sync/access.h ========
+// Access states: the ways a resource can be used, and which barrier, if any, lies between one use and the next.
+// It makes no Vulkan call.
+
+// clang-format off
+// X(name, stages, accesses, image layout)
+#define _SG_USES(X) \
+    X(COLOR,            _SG_STAGE(COLOR_ATTACHMENT_OUTPUT), \
+                        _SG_ACCESS(COLOR_ATTACHMENT_READ) | _SG_ACCESS(COLOR_ATTACHMENT_WRITE), \
+                        COLOR_ATTACHMENT_OPTIMAL) \
+    X(DEPTH,            _SG_STAGE(EARLY_FRAGMENT_TESTS) | _SG_STAGE(LATE_FRAGMENT_TESTS), \
+                        _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_READ) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE), \
+                        DEPTH_STENCIL_ATTACHMENT_OPTIMAL) \
+    X(ANY,              _SG_STAGE(ALL_COMMANDS), _SG_ACCESS(MEMORY_READ) | _SG_ACCESS(MEMORY_WRITE), GENERAL) \
+    X(STORAGE_WRITE,    _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_WRITE),  GENERAL) \
+    X(COPY_TO,          _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
+    X(COPY_FROM,        _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
+    X(TRANSFER_TO,      _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
+    X(TRANSFER_FROM,    _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
+    X(STORAGE_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
+    X(STORAGE_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
+    X(STORAGE_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
+    X(SAMPLED_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
+    X(SAMPLED_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
+    X(SAMPLED_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
+    X(VERTICES,         _SG_STAGE(VERTEX_ATTRIBUTE_INPUT), _SG_ACCESS(VERTEX_ATTRIBUTE_READ), UNDEFINED) \
+    X(INDICES,          _SG_STAGE(INDEX_INPUT),            _SG_ACCESS(INDEX_READ),            UNDEFINED) \
+    X(INDIRECT,         _SG_STAGE(DRAW_INDIRECT),          _SG_ACCESS(INDIRECT_COMMAND_READ), UNDEFINED) \
+    X(HOST_READ,        _SG_STAGE(HOST),                   _SG_ACCESS(HOST_READ),             UNDEFINED) \
+    X(PRESENT,          0,                                 0,                                 PRESENT_SRC_KHR)
+// clang-format on
+#define _SG_STAGE(name) VK_PIPELINE_STAGE_2_##name##_BIT
+#define _SG_ACCESS(name) VK_ACCESS_2_##name##_BIT
+
+#define _SG_USE_INDEX(name, stages, accesses, layout) _SG_USE_INDEX_##name,
+enum { _SG_USES(_SG_USE_INDEX) _SG_USE_COUNT };
+
+#define _SG_USE_BIT(name, stages, accesses, layout) _SG_USE_##name = 1 << _SG_USE_INDEX_##name,
+enum {
+    _SG_USES(_SG_USE_BIT)
+    // Goes with a write that covers the whole subresource, so that a change of layout need not keep the contents.
+    _SG_USE_DISCARD = 1 << _SG_USE_COUNT,
+
+    _SG_USES_WRITING =
+        _SG_USE_COLOR | _SG_USE_DEPTH | _SG_USE_ANY | _SG_USE_STORAGE_WRITE | _SG_USE_COPY_TO | _SG_USE_TRANSFER_TO,
+    _SG_USES_SAMPLING = _SG_USE_SAMPLED_VERTEX | _SG_USE_SAMPLED_FRAGMENT | _SG_USE_SAMPLED_COMPUTE,
+};
+
+// A set of _SG_USE_* that happen with no barrier between them. For an image they have one layout.
+typedef uint32_t _sg_uses_t;
+
+typedef struct {
+    VkPipelineStageFlags2 stages;
+    VkAccessFlags2 accesses;
+    VkImageLayout layout;
+} _sg_scope_t;
+
+// The layout is that of the first of the uses in the table.
+static _SG_NOINLINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
+    _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
+#define _SG_ADD_SCOPE(name, its_stages, its_accesses, its_layout) \
+    if (uses & _SG_USE_##name) { \
+        scope.stages |= (its_stages); \
+        scope.accesses |= (its_accesses); \
+        scope.layout = scope.layout ? scope.layout : VK_IMAGE_LAYOUT_##its_layout; \
+    }
+    _SG_USES(_SG_ADD_SCOPE)
+    return scope;
+}
+
+// None for the default.
+static _sg_uses_t _sg_uses_of_access(sgx_access access) {
+    static const _sg_uses_t rows[] = {0,
+                                      _SG_USE_ANY,
+                                      _SG_USE_STORAGE_WRITE | _SG_USE_STORAGE_COMPUTE,
+                                      _SG_USE_TRANSFER_FROM,
+                                      _SG_USE_TRANSFER_TO,
+                                      _SG_USE_VERTICES | _SG_USE_INDICES | _SG_USE_INDIRECT,
+                                      _SG_USES_SAMPLING,
+                                      _SG_USE_COLOR,
+                                      _SG_USE_DEPTH};
+    return _SG_ROW(rows, access);
+}
+
+// The state of a buffer or of one subresource of an image. All zero: never used.
+typedef struct {
+    _sg_uses_t change; // the last uses that wrote it or changed its layout
+    _sg_uses_t reads;  // the reads since, which all see that change
+} _sg_access_t;
+
+// A barrier, or none if `to` is 0.
+typedef struct {
+    _sg_uses_t from, to;
+    _sg_uses_t old_layout; // uses that have it; 0 for undefined contents
+} _sg_transition_t;
+
+// True if both sets of uses need an image in the same layout.
+static bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
+    return a == b || _sg_scope_of(a).layout == _sg_scope_of(b).layout;
+}
+
+// Advances the state to `wanted`, and returns what must come first.
+static _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
+    const _sg_uses_t uses = wanted & ~(_sg_uses_t)_SG_USE_DISCARD;
+    const bool writes = (uses & _SG_USES_WRITING) != 0;
+    _sg_transition_t transition = {state->change, 0, state->change};
+    if (!writes && (uses & ~state->reads) == 0) {
+        return transition;
+    }
+
+    const bool new_layout = is_image && !_sg_same_layout(state->change, uses);
+    if (!writes && !new_layout) {
+        transition.to = state->change ? uses & ~state->reads : 0;
+        state->reads |= uses;
+        return transition;
+    }
+
+    // The reads have waited for the last change, so waiting for them is enough.
+    transition.from = state->reads ? state->reads : state->change;
+    transition.to = transition.from || new_layout ? uses : 0;
+    if (new_layout && (wanted & _SG_USE_DISCARD)) {
+        transition.old_layout = 0;
+    }
+    state->change = uses;
+    state->reads = writes ? 0 : uses;
+    return transition;
+}
+
+// What a barrier waits for. Only writes have anything to make available.
+static _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
+    const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
+                                  _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE) |
+                                  _SG_ACCESS(MEMORY_WRITE);
+    _sg_scope_t scope = _sg_scope_of(transition.from);
+    scope.accesses &= writes;
+    scope.layout = _sg_scope_of(transition.old_layout).layout;
+    return scope;
+}
+
+// ======== src/gfx/vk/device/convert.h ========
+// Translation of the API's enums into Vulkan's. Defaults have been applied; a value out of range gives the first row.
+
+#define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
+
+static VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format) {
+    static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, VK_FORMAT_UNDEFINED, _SG_PIXEL_FORMATS(_SG_VK_FORMAT_ROW)};
+    switch (format) {
+        case SG_PIXELFORMAT_DEPTH: return gpu->depth_format;
+        case SG_PIXELFORMAT_DEPTH_STENCIL: return gpu->depth_stencil_format;
+        default: return _SG_ROW(rows, format);
+    }
+}
+
+static VkFormat _sg_vk_vertex_format(sg_vertex_format format) {
+    static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, _SG_VERTEX_FORMATS(_SG_VK_FORMAT_ROW)};
+    return _SG_ROW(rows, format);
+}
+
+// All that the format has.
+static VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
+    switch (format) {
+        case SG_PIXELFORMAT_DEPTH: return VK_IMAGE_ASPECT_DEPTH_BIT;
+        case SG_PIXELFORMAT_DEPTH_STENCIL: return VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
+        default: return VK_IMAGE_ASPECT_COLOR_BIT;
+    }
+}
+
+// The one that is sampled and copied.
+static VkImageAspectFlags _sg_vk_main_aspect(sg_pixel_format format) {
+    return _sg_is_depth_format(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
+}
+
+static VkImageViewType _sg_vk_view_type(sg_image_type type) {
+    static const VkImageViewType rows[] = {VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE,
+                                           VK_IMAGE_VIEW_TYPE_3D, VK_IMAGE_VIEW_TYPE_2D_ARRAY};
+    return _SG_ROW(rows, type);
+}
+
+#define _SG_ADD_VK_SHADER_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
+    if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
+        flags |= VK_SHADER_STAGE_##vk_stage##_BIT; \
+    }
+
+static inline VkShaderStageFlags _sg_vk_shader_stages(_sg_stage_mask_t stages) {
+    VkShaderStageFlags flags = 0;
+    _SG_SHADER_STAGES(_SG_ADD_VK_SHADER_STAGE)
+    return flags;
+}
+
+static inline VkShaderStageFlagBits _sg_vk_stage(sg_shader_stage stage) {
+    SOKOL_ASSERT(_sg_stage_bit(stage));
+    return (VkShaderStageFlagBits)_sg_vk_shader_stages(_sg_stage_bit(stage));
+}
+
+#define _SG_ADD_VK_PIPELINE_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
+    if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
+        flags |= VK_PIPELINE_STAGE_2_##vk_pipeline_stage##_BIT; \
+    }
+
+// Returns the pipeline stages in which the given shader stages execute, for the stage masks of barriers.
+static inline VkPipelineStageFlags2 _sg_vk_pipeline_stages(_sg_stage_mask_t stages) {
+    VkPipelineStageFlags2 flags = 0;
+    _SG_SHADER_STAGES(_SG_ADD_VK_PIPELINE_STAGE)
+    return flags;
+}
+
+#define _SG_VK_BIND_POINT_ROW(kind, bind_point) VK_PIPELINE_BIND_POINT_##bind_point,
+
+static inline VkPipelineBindPoint _sg_vk_bind_point(_sg_pipeline_kind_t kind) {
+    static const VkPipelineBindPoint rows[] = {_SG_PIPELINE_KINDS(_SG_VK_BIND_POINT_ROW)};
+    return _SG_ROW(rows, kind);
+}
+
+static VkFilter _sg_vk_filter(sg_filter filter) {
+    return filter == SG_FILTER_LINEAR ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
+}
+
+static VkSamplerMipmapMode _sg_vk_mipmap_mode(sg_filter filter) {
+    return filter == SG_FILTER_LINEAR ? VK_SAMPLER_MIPMAP_MODE_LINEAR : VK_SAMPLER_MIPMAP_MODE_NEAREST;
+}
+
+static VkSamplerAddressMode _sg_vk_address_mode(sg_wrap wrap) {
+    static const VkSamplerAddressMode rows[] = {
+        VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+        VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER, VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT};
+    return _SG_ROW(rows, wrap);
+}
+
+static VkBorderColor _sg_vk_border_color(sg_border_color color) {
+    static const VkBorderColor rows[] = {VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK,
+                                         VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE};
+    return _SG_ROW(rows, color);
+}
+
+static VkBorderColor _sg_vk_integer_border_color(VkBorderColor color) {
+    switch (color) {
+        case VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK: return VK_BORDER_COLOR_INT_TRANSPARENT_BLACK;
+        case VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE: return VK_BORDER_COLOR_INT_OPAQUE_WHITE;
+        default: return VK_BORDER_COLOR_INT_OPAQUE_BLACK;
+    }
+}
+
+static VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
+    static const VkCompareOp rows[] = {
+        VK_COMPARE_OP_ALWAYS,        VK_COMPARE_OP_NEVER,   VK_COMPARE_OP_LESS,      VK_COMPARE_OP_EQUAL,
+        VK_COMPARE_OP_LESS_OR_EQUAL, VK_COMPARE_OP_GREATER, VK_COMPARE_OP_NOT_EQUAL, VK_COMPARE_OP_GREATER_OR_EQUAL,
+        VK_COMPARE_OP_ALWAYS};
+    return _SG_ROW(rows, function);
+}
+
+static VkStencilOp _sg_vk_stencil_op(sg_stencil_op op) {
+    static const VkStencilOp rows[] = {VK_STENCIL_OP_KEEP,
+                                       VK_STENCIL_OP_KEEP,
+                                       VK_STENCIL_OP_ZERO,
+                                       VK_STENCIL_OP_REPLACE,
+                                       VK_STENCIL_OP_INCREMENT_AND_CLAMP,
+                                       VK_STENCIL_OP_DECREMENT_AND_CLAMP,
+                                       VK_STENCIL_OP_INVERT,
+                                       VK_STENCIL_OP_INCREMENT_AND_WRAP,
+                                       VK_STENCIL_OP_DECREMENT_AND_WRAP};
+    return _SG_ROW(rows, op);
+}
+
+static VkBlendFactor _sg_vk_blend_factor(sg_blend_factor factor) {
+    static const VkBlendFactor rows[] = {VK_BLEND_FACTOR_ZERO,
+                                         VK_BLEND_FACTOR_ZERO,
+                                         VK_BLEND_FACTOR_ONE,
+                                         VK_BLEND_FACTOR_SRC_COLOR,
+                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR,
+                                         VK_BLEND_FACTOR_SRC_ALPHA,
+                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                         VK_BLEND_FACTOR_DST_COLOR,
+                                         VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR,
+                                         VK_BLEND_FACTOR_DST_ALPHA,
+                                         VK_BLEND_FACTOR_ONE_MINUS_DST_ALPHA,
+                                         VK_BLEND_FACTOR_SRC_ALPHA_SATURATE,
+                                         VK_BLEND_FACTOR_CONSTANT_COLOR,
+                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_COLOR,
+                                         VK_BLEND_FACTOR_CONSTANT_ALPHA,
+                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA,
+                                         VK_BLEND_FACTOR_SRC1_COLOR,
+                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_COLOR,
+                                         VK_BLEND_FACTOR_SRC1_ALPHA,
+                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA};
+    return _SG_ROW(rows, factor);
+}
+
+static VkBlendOp _sg_vk_blend_op(sg_blend_op op) {
+    static const VkBlendOp rows[] = {VK_BLEND_OP_ADD,      VK_BLEND_OP_ADD,
+                                     VK_BLEND_OP_SUBTRACT, VK_BLEND_OP_REVERSE_SUBTRACT,
+                                     VK_BLEND_OP_MIN,      VK_BLEND_OP_MAX};
+    return _SG_ROW(rows, op);
+}
+
+// The four channel bits are Vulkan's, and NONE lies above them.
+static VkColorComponentFlags _sg_vk_color_mask(sg_color_mask mask) {
+    return (VkColorComponentFlags)mask & SG_COLORMASK_RGBA;
+}
+
+static VkPrimitiveTopology _sg_vk_topology(sg_primitive_type type) {
+    static const VkPrimitiveTopology rows[] = {
+        VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_POINT_LIST,    VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
+        VK_PRIMITIVE_TOPOLOGY_LINE_STRIP,    VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP};
+    return _SG_ROW(rows, type);
+}
+
+static VkCullModeFlags _sg_vk_cull_mode(sg_cull_mode mode) {
+    static const VkCullModeFlags rows[] = {VK_CULL_MODE_NONE, VK_CULL_MODE_NONE, VK_CULL_MODE_FRONT_BIT,
+                                           VK_CULL_MODE_BACK_BIT};
+    return _SG_ROW(rows, mode);
+}
+
+static VkFrontFace _sg_vk_front_face(sg_face_winding winding) {
+    return winding == SG_FACEWINDING_CCW ? VK_FRONT_FACE_COUNTER_CLOCKWISE : VK_FRONT_FACE_CLOCKWISE;
+}
+
+static VkIndexType _sg_vk_index_type(sg_index_type type) {
+    return type == SG_INDEXTYPE_UINT16 ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32;
+}
+
+static VkAttachmentLoadOp _sg_vk_load_op(sg_load_action action) {
+    static const VkAttachmentLoadOp rows[] = {VK_ATTACHMENT_LOAD_OP_CLEAR, VK_ATTACHMENT_LOAD_OP_CLEAR,
+                                              VK_ATTACHMENT_LOAD_OP_LOAD, VK_ATTACHMENT_LOAD_OP_DONT_CARE};
+    return _SG_ROW(rows, action);
+}
+
+static VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
+    return action == SG_STOREACTION_DONTCARE ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE;
+}
+
+// Vulkan's bit for a sample count is the count itself.
+static bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
+    return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
+}
+// ======== back in src/gfx/vk/descriptors/layout.h ========
 
 _SG_BEGIN_SETUP_CODE
 
-static void _sg_choose_binding_path(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
-    if ((uint32_t)in_desc > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
-        _SG_WARN(gpu->context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
-                 "ext.binding_path is %d, which is not an sgx_binding_path", (int)in_desc);
-    }
-    const _saker_binding_request_t request = _saker_binding_request((uint32_t)in_desc);
-    if (request == _SAKER_BINDINGS_INVALID) {
-        _SG_WARN(gpu->context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
-                 getenv("SAKER_BINDINGS"));
-    }
+enum {
+    _SG_SET_COUNT = 2,
+    _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
+    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
+};
 
-    const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
-                         _sg_gpu_has(gpu, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
-    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->context->allocator);
-    gpu->descriptor_buffers =
-        enabled && _saker_uses_descriptor_buffers(&gpu->vk, allocator, gpu->physical_device, request);
-    if (gpu->descriptor_buffers) {
-        gpu->descriptor_properties = _saker_descriptor_limits(&gpu->vk, gpu->physical_device);
-    } else if (request == _SAKER_BINDINGS_BUFFER) {
-        _SG_WARN(gpu->context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "descriptor sets are used: %s",
-                 enabled ? "the device's descriptor-buffer limits are too low"
-                         : "the device has no usable descriptor buffers, or was made without them; app.h enables them "
-                           "where they are the default, or with SAKER_BINDINGS=buffer");
+typedef struct {
+    VkDescriptorSetLayout handle;
+    uint64_t id;
+    uint32_t count;
+    VkDescriptorSetLayoutBinding entries[_SG_MAX_SET_ENTRIES];
+
+    // In a descriptor buffer. The size is rounded up so that another set can follow.
+    uint32_t size;
+    size_t offsets[_SG_MAX_SET_ENTRIES];
+} _sg_set_layout_t;
+
+enum { _SG_SAMPLES_INTEGERS = 1, _SG_SAMPLES_BOTH };
+
+typedef struct {
+    VkPipelineLayout handle;
+    VkPipelineBindPoint bind_point;
+    VkShaderStageFlags stages; // all of the shader's, which share one range of push constants
+    uint32_t used_sets;        // a bit for each that has entries
+    uint32_t sets_size;        // of both in a descriptor buffer
+    _sg_set_layout_t sets[_SG_SET_COUNT];
+    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
+    _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
+
+    // By entry in set 1: _SG_SAMPLES_* for a sampler that the code uses on an integer texture, else 0.
+    uint8_t integer_samplers[_SG_MAX_SET_ENTRIES];
+} _sg_layout_t;
+
+static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
+    VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
+    entry->binding = element->binding;
+    entry->descriptorType = type;
+    entry->descriptorCount = 1;
+    entry->stageFlags = _sg_vk_shader_stages(element->stages);
+}
+
+static _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
+    static const _sg_uses_t sampled[] = {0, _SG_USE_SAMPLED_VERTEX, _SG_USE_SAMPLED_FRAGMENT, _SG_USE_SAMPLED_COMPUTE};
+    static const _sg_uses_t stored[] = {0, _SG_USE_STORAGE_VERTEX, _SG_USE_STORAGE_FRAGMENT, _SG_USE_STORAGE_COMPUTE};
+    const bool writes = view->type != SG_VIEWTYPE_TEXTURE && !view->readonly;
+    _sg_uses_t uses = writes ? _SG_USE_STORAGE_WRITE : 0;
+    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
+        if (!view->writeonly && (view->element.stages & _sg_stage_bit((sg_shader_stage)stage))) {
+            uses |= view->type == SG_VIEWTYPE_TEXTURE ? sampled[stage] : stored[stage];
+        }
+    }
+    return uses;
+}
+
+static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+        case SG_VIEWTYPE_STORAGEIMAGE: return VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
+        default: return VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
+    }
+}
+
+static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader,
+                                  VkDescriptorType type) {
+    const uint32_t largest = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
+    _sg_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
+    for (int binding = 0; binding <= UINT8_MAX; binding++) {
+        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+            const _sg_shader_block_t* block = &shader->blocks[slot];
+            if (!block->element.stage || block->push_constant || block->element.binding != binding) {
+                continue;
+            }
+            if (block->size == 0 || block->size > largest) {
+                _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                          "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
+                          block->size, largest);
+                return false;
+            }
+            layout->block_entries[slot] = (uint8_t)set->count;
+            _sg_set_layout_add(set, &block->element, type);
+        }
+    }
+    return true;
+}
+
+static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
+    _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
+    uint32_t on_integers = 0;
+    uint32_t on_floats = 0;
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        if (_sg_samples_integers(view)) {
+            on_integers |= view->samplers;
+        } else {
+            on_floats |= view->samplers;
+        }
+        layout->view_uses[i] = _sg_view_uses(view);
+        _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
+    }
+    for (int i = 0; i < shader->sampler_count; i++) {
+        const int slot = shader->sampler_slots[i];
+        if ((on_integers >> slot) & 1) {
+            layout->integer_samplers[set->count] = (on_floats >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
+        }
+        _sg_set_layout_add(set, &shader->samplers[slot].element, VK_DESCRIPTOR_TYPE_SAMPLER);
     }
 }
 
 _SG_END_SETUP_CODE
+// ======== back in src/gfx/vk/descriptors/bound_state.h ========
+
+// One resource as shaders see it. A view or sampler fills in its descriptor once, at creation, so that binding it needs
+// no call to the driver. See _sg_descriptor_init_image and _sg_descriptor_init_storage_buffer.
+typedef struct {
+    // The result of vkGetDescriptorEXT, on the descriptor-buffer path. The driver writes it here rather than into the
+    // descriptor buffer, whose memory may be write-combined.
+    unsigned char bytes[_SAKER_MAX_DESCRIPTOR_SIZE];
+    size_t size;
+
+    uint64_t id; // from _sg_gpu_new_id; the descriptor-set path keys its cache with it
+    VkDescriptorImageInfo image;
+    VkDescriptorBufferInfo buffer;
+} _sg_descriptor_t;
+
+typedef struct {
+    VkCommandBuffer command_buffer; // into which the sets are bound
+    const _sg_layout_t* layout;     // null until the pass has a pipeline
+    uint32_t dirty_sets;            // bit n: set n must be bound before the next draw or dispatch
+    const _sg_descriptor_t* descriptors[_SG_SET_COUNT][_SG_MAX_SET_ENTRIES];
+    _sg_descriptor_t uniform_blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // descriptors[_SG_UNIFORM_SET] points to these
+} _sg_bound_state_t;
+
+// Switches to a pipeline's layout. If it differs from the current one, all views and samplers must be set again.
+static inline void _sg_bound_state_set_layout(_sg_bound_state_t* state, const _sg_layout_t* layout) {
+    if (state->layout != layout) {
+        state->layout = layout;
+        state->dirty_sets = layout->used_sets;
+        for (uint32_t i = 0; i < layout->sets[_SG_RESOURCE_SET].count; i++) {
+            state->descriptors[_SG_RESOURCE_SET][i] = NULL;
+        }
+    }
+}
+
+// Sets the view or sampler at one entry of the resource set. Descriptors are compared by address, which is safe because
+// the delete queue keeps a destroyed resource's descriptor allocated until the frame has finished.
+static inline void _sg_bound_state_set_resource(_sg_bound_state_t* state, size_t entry,
+                                                const _sg_descriptor_t* descriptor) {
+    SOKOL_ASSERT(entry < state->layout->sets[_SG_RESOURCE_SET].count);
+    if (state->descriptors[_SG_RESOURCE_SET][entry] != descriptor) {
+        state->descriptors[_SG_RESOURCE_SET][entry] = descriptor;
+        state->dirty_sets |= 1u << _SG_RESOURCE_SET;
+    }
+}
+
+// Returns the lowest dirty set. With only two sets, the dirty ones are always consecutive.
+static inline uint32_t _sg_bound_state_first_dirty_set(const _sg_bound_state_t* state) {
+    SOKOL_ASSERT(state->dirty_sets != 0);
+    return state->dirty_sets & (1u << _SG_UNIFORM_SET) ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
+}
+
+// ======== src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
+// Descriptor allocator: the memory of the descriptor-buffer path. All chunks come from one buffer, in circular order,
+// so a command buffer binds it once and the address never changes; another address stalls some GPUs.
+//
+// A buffer that is too small for the frames in flight is replaced by one of four times the size, and one that is mostly
+// idle by a smaller one. Only past the largest size that the device allows are several in use for good.
+
+// ======== src/gfx/vk/memory/transient_allocator.h ========
+// Rings: mapped memory that is written once and read by one frame. Uniforms and stream staging use them.
+//
+// A pool keeps chunks of one size. A ring fills one chunk after another, and each returns to the pool when its frame
+// has finished. A pool grows for as long as a frame needs more, and gives up the chunks that then lie idle.
 
 // ======== src/gfx/vk/memory/gpu_buffer.h ========
 // GPU buffer: a VkBuffer with its memory. Programs' buffers, rings, staging and readback are all made of these.
@@ -12669,7 +13168,7 @@ static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_
     dedicated.image = request->image;
     _SAKER_VK_STRUCT(VkMemoryAllocateFlagsInfo, flags, MEMORY_ALLOCATE_FLAGS_INFO);
     flags.pNext = request->dedicated ? &dedicated : NULL;
-    flags.flags = request->buffer && gpu->descriptor_buffers ? VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0;
+    flags.flags = request->buffer && gpu->uses_buffer_addresses ? VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0;
     _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
     info.pNext = &flags;
     info.allocationSize = size;
@@ -12892,7 +13391,7 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
                                           _SAKER_POINTER(request->buffer),
                                           _SAKER_POINTER(request->image),
                                           request->dedicated,
-                                          request->buffer && memory->gpu->descriptor_buffers};
+                                          request->buffer && memory->gpu->uses_buffer_addresses};
     const sgx_gpu_allocator* allocator = &memory->host_allocator;
     _SG_ZEROED(sgx_gpu_memory, given);
     while (!allocator->alloc_fn(&asked, &given, allocator->user_data)) {
@@ -13046,8 +13545,8 @@ static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer
         return false;
     }
     const VkBufferUsageFlags in_descriptors = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
-                                              VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT;
-    const bool addressed = gpu->descriptor_buffers && (desc->usage & in_descriptors);
+                                              VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
+    const bool addressed = gpu->uses_buffer_addresses && (desc->usage & in_descriptors);
     _SAKER_VK_STRUCT(VkBufferCreateInfo, info, BUFFER_CREATE_INFO);
     info.size = desc->size;
     info.usage = desc->usage | (addressed ? (VkBufferUsageFlags)VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT : 0);
@@ -13062,632 +13561,6 @@ static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer
     }
     return true;
 }
-// ======== back in src/gfx/vk/descriptors/descriptor.h ========
-
-typedef struct {
-    // For descriptor buffers. The driver writes here and never into a ring, whose memory may be write-combined.
-    unsigned char bytes[_SAKER_MAX_DESCRIPTOR_SIZE];
-    size_t size;
-
-    // For descriptor sets.
-    uint64_t id;
-    VkDescriptorImageInfo image;
-    VkDescriptorBufferInfo buffer;
-} _sg_descriptor_t;
-
-static size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
-    const VkPhysicalDeviceDescriptorBufferPropertiesEXT* sizes = &gpu->descriptor_properties;
-    const bool robust = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
-    switch (type) {
-        case VK_DESCRIPTOR_TYPE_SAMPLER: return sizes->samplerDescriptorSize;
-        case VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE: return sizes->sampledImageDescriptorSize;
-        case VK_DESCRIPTOR_TYPE_STORAGE_IMAGE: return sizes->storageImageDescriptorSize;
-        case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
-            return robust ? sizes->robustStorageBufferDescriptorSize : sizes->storageBufferDescriptorSize;
-        default: return robust ? sizes->robustUniformBufferDescriptorSize : sizes->uniformBufferDescriptorSize;
-    }
-}
-
-static void _sg_descriptor_fetch(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
-                                 VkDescriptorDataEXT data) {
-    const VkDescriptorGetInfoEXT info = {VK_STRUCTURE_TYPE_DESCRIPTOR_GET_INFO_EXT, NULL, type, data};
-    descriptor->size = _sg_descriptor_size(gpu, type);
-    gpu->vk.vkGetDescriptorEXT(gpu->device, &info, descriptor->size, descriptor->bytes);
-}
-
-// For a sampler, a sampled image or a storage image.
-static void _sg_descriptor_of_image(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkDescriptorType type,
-                                    VkDescriptorImageInfo image) {
-    descriptor->id = _sg_gpu_new_id(gpu);
-    descriptor->image = image;
-    if (gpu->descriptor_buffers) {
-        VkDescriptorDataEXT data;
-        if (type == VK_DESCRIPTOR_TYPE_SAMPLER) {
-            data.pSampler = &image.sampler;
-        } else {
-            data.pSampledImage = &image; // and pStorageImage, in this union
-        }
-        _sg_descriptor_fetch(descriptor, gpu, type, data);
-    }
-}
-
-static void _sg_descriptor_fetch_buffer(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
-                                        VkDeviceAddress address, VkDeviceSize size) {
-    const VkDescriptorAddressInfoEXT range = {VK_STRUCTURE_TYPE_DESCRIPTOR_ADDRESS_INFO_EXT, NULL, address, size,
-                                              VK_FORMAT_UNDEFINED};
-    VkDescriptorDataEXT data;
-    data.pUniformBuffer = &range; // and pStorageBuffer, in this union
-    _sg_descriptor_fetch(descriptor, gpu, type, data);
-}
-
-static void _sg_descriptor_of_storage_buffer(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu,
-                                             const _sg_gpu_buffer_t* buffer, VkDeviceSize offset, VkDeviceSize size) {
-    const VkDescriptorBufferInfo range = {buffer->handle, offset, size};
-    descriptor->id = _sg_gpu_new_id(gpu);
-    descriptor->buffer = range;
-    if (gpu->descriptor_buffers) {
-        _sg_descriptor_fetch_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, buffer->address + offset, size);
-    }
-}
-
-// ======== src/gfx/vk/descriptors/layout.h ========
-// Layout: a shader's interface in Vulkan's terms. Set 0 has the uniform blocks that are not push constants, in the
-// order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
-
-// ======== src/gfx/vk/sync/access.h ========
-// Access states: the ways a resource can be used, and which barrier, if any, lies between one use and the next.
-// It makes no Vulkan call.
-
-// clang-format off
-// X(name, stages, accesses, image layout)
-#define _SG_USES(X) \
-    X(COLOR,            _SG_STAGE(COLOR_ATTACHMENT_OUTPUT), \
-                        _SG_ACCESS(COLOR_ATTACHMENT_READ) | _SG_ACCESS(COLOR_ATTACHMENT_WRITE), \
-                        COLOR_ATTACHMENT_OPTIMAL) \
-    X(DEPTH,            _SG_STAGE(EARLY_FRAGMENT_TESTS) | _SG_STAGE(LATE_FRAGMENT_TESTS), \
-                        _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_READ) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE), \
-                        DEPTH_STENCIL_ATTACHMENT_OPTIMAL) \
-    X(ANY,              _SG_STAGE(ALL_COMMANDS), _SG_ACCESS(MEMORY_READ) | _SG_ACCESS(MEMORY_WRITE), GENERAL) \
-    X(STORAGE_WRITE,    _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_WRITE),  GENERAL) \
-    X(COPY_TO,          _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
-    X(COPY_FROM,        _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
-    X(TRANSFER_TO,      _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
-    X(TRANSFER_FROM,    _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
-    X(STORAGE_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(STORAGE_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(STORAGE_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(SAMPLED_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(SAMPLED_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(SAMPLED_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(VERTICES,         _SG_STAGE(VERTEX_ATTRIBUTE_INPUT), _SG_ACCESS(VERTEX_ATTRIBUTE_READ), UNDEFINED) \
-    X(INDICES,          _SG_STAGE(INDEX_INPUT),            _SG_ACCESS(INDEX_READ),            UNDEFINED) \
-    X(INDIRECT,         _SG_STAGE(DRAW_INDIRECT),          _SG_ACCESS(INDIRECT_COMMAND_READ), UNDEFINED) \
-    X(HOST_READ,        _SG_STAGE(HOST),                   _SG_ACCESS(HOST_READ),             UNDEFINED) \
-    X(PRESENT,          0,                                 0,                                 PRESENT_SRC_KHR)
-// clang-format on
-#define _SG_STAGE(name) VK_PIPELINE_STAGE_2_##name##_BIT
-#define _SG_ACCESS(name) VK_ACCESS_2_##name##_BIT
-
-#define _SG_USE_INDEX(name, stages, accesses, layout) _SG_USE_INDEX_##name,
-enum { _SG_USES(_SG_USE_INDEX) _SG_USE_COUNT };
-
-#define _SG_USE_BIT(name, stages, accesses, layout) _SG_USE_##name = 1 << _SG_USE_INDEX_##name,
-enum {
-    _SG_USES(_SG_USE_BIT)
-    // Goes with a write that covers the whole subresource, so that a change of layout need not keep the contents.
-    _SG_USE_DISCARD = 1 << _SG_USE_COUNT,
-
-    _SG_USES_WRITING =
-        _SG_USE_COLOR | _SG_USE_DEPTH | _SG_USE_ANY | _SG_USE_STORAGE_WRITE | _SG_USE_COPY_TO | _SG_USE_TRANSFER_TO,
-    _SG_USES_SAMPLING = _SG_USE_SAMPLED_VERTEX | _SG_USE_SAMPLED_FRAGMENT | _SG_USE_SAMPLED_COMPUTE,
-};
-
-// A set of _SG_USE_* that happen with no barrier between them. For an image they have one layout.
-typedef uint32_t _sg_uses_t;
-
-typedef struct {
-    VkPipelineStageFlags2 stages;
-    VkAccessFlags2 accesses;
-    VkImageLayout layout;
-} _sg_scope_t;
-
-// The layout is that of the first of the uses in the table.
-static _SG_NOINLINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
-    _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
-#define _SG_ADD_SCOPE(name, its_stages, its_accesses, its_layout) \
-    if (uses & _SG_USE_##name) { \
-        scope.stages |= (its_stages); \
-        scope.accesses |= (its_accesses); \
-        scope.layout = scope.layout ? scope.layout : VK_IMAGE_LAYOUT_##its_layout; \
-    }
-    _SG_USES(_SG_ADD_SCOPE)
-    return scope;
-}
-
-// None for the default.
-static _sg_uses_t _sg_uses_of_access(sgx_access access) {
-    static const _sg_uses_t rows[] = {0,
-                                      _SG_USE_ANY,
-                                      _SG_USE_STORAGE_WRITE | _SG_USE_STORAGE_COMPUTE,
-                                      _SG_USE_TRANSFER_FROM,
-                                      _SG_USE_TRANSFER_TO,
-                                      _SG_USE_VERTICES | _SG_USE_INDICES | _SG_USE_INDIRECT,
-                                      _SG_USES_SAMPLING,
-                                      _SG_USE_COLOR,
-                                      _SG_USE_DEPTH};
-    return _SG_ROW(rows, access);
-}
-
-// The state of a buffer or of one subresource of an image. All zero: never used.
-typedef struct {
-    _sg_uses_t change; // the last uses that wrote it or changed its layout
-    _sg_uses_t reads;  // the reads since, which all see that change
-} _sg_access_t;
-
-// A barrier, or none if `to` is 0.
-typedef struct {
-    _sg_uses_t from, to;
-    _sg_uses_t old_layout; // uses that have it; 0 for undefined contents
-} _sg_transition_t;
-
-// True if both sets of uses need an image in the same layout.
-static bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
-    return a == b || _sg_scope_of(a).layout == _sg_scope_of(b).layout;
-}
-
-// Advances the state to `wanted`, and returns what must come first.
-static _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
-    const _sg_uses_t uses = wanted & ~(_sg_uses_t)_SG_USE_DISCARD;
-    const bool writes = (uses & _SG_USES_WRITING) != 0;
-    _sg_transition_t transition = {state->change, 0, state->change};
-    if (!writes && (uses & ~state->reads) == 0) {
-        return transition;
-    }
-
-    const bool new_layout = is_image && !_sg_same_layout(state->change, uses);
-    if (!writes && !new_layout) {
-        transition.to = state->change ? uses & ~state->reads : 0;
-        state->reads |= uses;
-        return transition;
-    }
-
-    // The reads have waited for the last change, so waiting for them is enough.
-    transition.from = state->reads ? state->reads : state->change;
-    transition.to = transition.from || new_layout ? uses : 0;
-    if (new_layout && (wanted & _SG_USE_DISCARD)) {
-        transition.old_layout = 0;
-    }
-    state->change = uses;
-    state->reads = writes ? 0 : uses;
-    return transition;
-}
-
-// What a barrier waits for. Only writes have anything to make available.
-static _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
-    const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
-                                  _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE) |
-                                  _SG_ACCESS(MEMORY_WRITE);
-    _sg_scope_t scope = _sg_scope_of(transition.from);
-    scope.accesses &= writes;
-    scope.layout = _sg_scope_of(transition.old_layout).layout;
-    return scope;
-}
-
-// ======== src/gfx/vk/device/convert.h ========
-// Translation of the API's enums into Vulkan's. Defaults have been applied; a value out of range gives the first row.
-
-#define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
-
-static VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format) {
-    static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, VK_FORMAT_UNDEFINED, _SG_PIXEL_FORMATS(_SG_VK_FORMAT_ROW)};
-    switch (format) {
-        case SG_PIXELFORMAT_DEPTH: return gpu->depth_format;
-        case SG_PIXELFORMAT_DEPTH_STENCIL: return gpu->depth_stencil_format;
-        default: return _SG_ROW(rows, format);
-    }
-}
-
-static VkFormat _sg_vk_vertex_format(sg_vertex_format format) {
-    static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, _SG_VERTEX_FORMATS(_SG_VK_FORMAT_ROW)};
-    return _SG_ROW(rows, format);
-}
-
-// All that the format has.
-static VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
-    switch (format) {
-        case SG_PIXELFORMAT_DEPTH: return VK_IMAGE_ASPECT_DEPTH_BIT;
-        case SG_PIXELFORMAT_DEPTH_STENCIL: return VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
-        default: return VK_IMAGE_ASPECT_COLOR_BIT;
-    }
-}
-
-// The one that is sampled and copied.
-static VkImageAspectFlags _sg_vk_main_aspect(sg_pixel_format format) {
-    return _sg_is_depth_format(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
-}
-
-static VkImageViewType _sg_vk_view_type(sg_image_type type) {
-    static const VkImageViewType rows[] = {VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE,
-                                           VK_IMAGE_VIEW_TYPE_3D, VK_IMAGE_VIEW_TYPE_2D_ARRAY};
-    return _SG_ROW(rows, type);
-}
-
-#define _SG_ADD_VK_SHADER_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
-    if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
-        flags |= VK_SHADER_STAGE_##vk_stage##_BIT; \
-    }
-
-static inline VkShaderStageFlags _sg_vk_shader_stages(_sg_stage_mask_t stages) {
-    VkShaderStageFlags flags = 0;
-    _SG_SHADER_STAGES(_SG_ADD_VK_SHADER_STAGE)
-    return flags;
-}
-
-static inline VkShaderStageFlagBits _sg_vk_stage(sg_shader_stage stage) {
-    SOKOL_ASSERT(_sg_stage_bit(stage));
-    return (VkShaderStageFlagBits)_sg_vk_shader_stages(_sg_stage_bit(stage));
-}
-
-#define _SG_ADD_VK_PIPELINE_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
-    if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
-        flags |= VK_PIPELINE_STAGE_2_##vk_pipeline_stage##_BIT; \
-    }
-
-// Returns the pipeline stages in which the given shader stages execute, for the stage masks of barriers.
-static inline VkPipelineStageFlags2 _sg_vk_pipeline_stages(_sg_stage_mask_t stages) {
-    VkPipelineStageFlags2 flags = 0;
-    _SG_SHADER_STAGES(_SG_ADD_VK_PIPELINE_STAGE)
-    return flags;
-}
-
-#define _SG_VK_BIND_POINT_ROW(kind, bind_point) VK_PIPELINE_BIND_POINT_##bind_point,
-
-static inline VkPipelineBindPoint _sg_vk_bind_point(_sg_pipeline_kind_t kind) {
-    static const VkPipelineBindPoint rows[] = {_SG_PIPELINE_KINDS(_SG_VK_BIND_POINT_ROW)};
-    return _SG_ROW(rows, kind);
-}
-
-static VkFilter _sg_vk_filter(sg_filter filter) {
-    return filter == SG_FILTER_LINEAR ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
-}
-
-static VkSamplerMipmapMode _sg_vk_mipmap_mode(sg_filter filter) {
-    return filter == SG_FILTER_LINEAR ? VK_SAMPLER_MIPMAP_MODE_LINEAR : VK_SAMPLER_MIPMAP_MODE_NEAREST;
-}
-
-static VkSamplerAddressMode _sg_vk_address_mode(sg_wrap wrap) {
-    static const VkSamplerAddressMode rows[] = {
-        VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-        VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER, VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT};
-    return _SG_ROW(rows, wrap);
-}
-
-static VkBorderColor _sg_vk_border_color(sg_border_color color) {
-    static const VkBorderColor rows[] = {VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK,
-                                         VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE};
-    return _SG_ROW(rows, color);
-}
-
-static VkBorderColor _sg_vk_integer_border_color(VkBorderColor color) {
-    switch (color) {
-        case VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK: return VK_BORDER_COLOR_INT_TRANSPARENT_BLACK;
-        case VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE: return VK_BORDER_COLOR_INT_OPAQUE_WHITE;
-        default: return VK_BORDER_COLOR_INT_OPAQUE_BLACK;
-    }
-}
-
-static VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
-    static const VkCompareOp rows[] = {
-        VK_COMPARE_OP_ALWAYS,        VK_COMPARE_OP_NEVER,   VK_COMPARE_OP_LESS,      VK_COMPARE_OP_EQUAL,
-        VK_COMPARE_OP_LESS_OR_EQUAL, VK_COMPARE_OP_GREATER, VK_COMPARE_OP_NOT_EQUAL, VK_COMPARE_OP_GREATER_OR_EQUAL,
-        VK_COMPARE_OP_ALWAYS};
-    return _SG_ROW(rows, function);
-}
-
-static VkStencilOp _sg_vk_stencil_op(sg_stencil_op op) {
-    static const VkStencilOp rows[] = {VK_STENCIL_OP_KEEP,
-                                       VK_STENCIL_OP_KEEP,
-                                       VK_STENCIL_OP_ZERO,
-                                       VK_STENCIL_OP_REPLACE,
-                                       VK_STENCIL_OP_INCREMENT_AND_CLAMP,
-                                       VK_STENCIL_OP_DECREMENT_AND_CLAMP,
-                                       VK_STENCIL_OP_INVERT,
-                                       VK_STENCIL_OP_INCREMENT_AND_WRAP,
-                                       VK_STENCIL_OP_DECREMENT_AND_WRAP};
-    return _SG_ROW(rows, op);
-}
-
-static VkBlendFactor _sg_vk_blend_factor(sg_blend_factor factor) {
-    static const VkBlendFactor rows[] = {VK_BLEND_FACTOR_ZERO,
-                                         VK_BLEND_FACTOR_ZERO,
-                                         VK_BLEND_FACTOR_ONE,
-                                         VK_BLEND_FACTOR_SRC_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR,
-                                         VK_BLEND_FACTOR_SRC_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
-                                         VK_BLEND_FACTOR_DST_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR,
-                                         VK_BLEND_FACTOR_DST_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_DST_ALPHA,
-                                         VK_BLEND_FACTOR_SRC_ALPHA_SATURATE,
-                                         VK_BLEND_FACTOR_CONSTANT_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_COLOR,
-                                         VK_BLEND_FACTOR_CONSTANT_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA,
-                                         VK_BLEND_FACTOR_SRC1_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_COLOR,
-                                         VK_BLEND_FACTOR_SRC1_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA};
-    return _SG_ROW(rows, factor);
-}
-
-static VkBlendOp _sg_vk_blend_op(sg_blend_op op) {
-    static const VkBlendOp rows[] = {VK_BLEND_OP_ADD,      VK_BLEND_OP_ADD,
-                                     VK_BLEND_OP_SUBTRACT, VK_BLEND_OP_REVERSE_SUBTRACT,
-                                     VK_BLEND_OP_MIN,      VK_BLEND_OP_MAX};
-    return _SG_ROW(rows, op);
-}
-
-// The four channel bits are Vulkan's, and NONE lies above them.
-static VkColorComponentFlags _sg_vk_color_mask(sg_color_mask mask) {
-    return (VkColorComponentFlags)mask & SG_COLORMASK_RGBA;
-}
-
-static VkPrimitiveTopology _sg_vk_topology(sg_primitive_type type) {
-    static const VkPrimitiveTopology rows[] = {
-        VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_POINT_LIST,    VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
-        VK_PRIMITIVE_TOPOLOGY_LINE_STRIP,    VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP};
-    return _SG_ROW(rows, type);
-}
-
-static VkCullModeFlags _sg_vk_cull_mode(sg_cull_mode mode) {
-    static const VkCullModeFlags rows[] = {VK_CULL_MODE_NONE, VK_CULL_MODE_NONE, VK_CULL_MODE_FRONT_BIT,
-                                           VK_CULL_MODE_BACK_BIT};
-    return _SG_ROW(rows, mode);
-}
-
-static VkFrontFace _sg_vk_front_face(sg_face_winding winding) {
-    return winding == SG_FACEWINDING_CCW ? VK_FRONT_FACE_COUNTER_CLOCKWISE : VK_FRONT_FACE_CLOCKWISE;
-}
-
-static VkIndexType _sg_vk_index_type(sg_index_type type) {
-    return type == SG_INDEXTYPE_UINT16 ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32;
-}
-
-static VkAttachmentLoadOp _sg_vk_load_op(sg_load_action action) {
-    static const VkAttachmentLoadOp rows[] = {VK_ATTACHMENT_LOAD_OP_CLEAR, VK_ATTACHMENT_LOAD_OP_CLEAR,
-                                              VK_ATTACHMENT_LOAD_OP_LOAD, VK_ATTACHMENT_LOAD_OP_DONT_CARE};
-    return _SG_ROW(rows, action);
-}
-
-static VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
-    return action == SG_STOREACTION_DONTCARE ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE;
-}
-
-// Vulkan's bit for a sample count is the count itself.
-static bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
-    return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
-}
-// ======== back in src/gfx/vk/descriptors/layout.h ========
-
-_SG_BEGIN_SETUP_CODE
-
-enum {
-    _SG_SET_COUNT = 2,
-    _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
-    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
-};
-
-typedef struct {
-    VkDescriptorSetLayout handle;
-    uint64_t id;
-    uint32_t count;
-    VkDescriptorSetLayoutBinding entries[_SG_MAX_SET_ENTRIES];
-
-    // In a descriptor buffer. The size is rounded up so that another set can follow.
-    uint32_t size;
-    size_t offsets[_SG_MAX_SET_ENTRIES];
-} _sg_set_layout_t;
-
-enum { _SG_SAMPLES_INTEGERS = 1, _SG_SAMPLES_BOTH };
-
-typedef struct {
-    VkPipelineLayout handle;
-    VkPipelineBindPoint bind_point;
-    VkShaderStageFlags stages; // all of the shader's, which share one range of push constants
-    uint32_t used_sets;        // a bit for each that has entries
-    uint32_t sets_size;        // of both in a descriptor buffer
-    _sg_set_layout_t sets[_SG_SET_COUNT];
-    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
-    _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
-
-    // By entry in set 1: _SG_SAMPLES_* for a sampler that the code uses on an integer texture, else 0.
-    uint8_t integer_samplers[_SG_MAX_SET_ENTRIES];
-} _sg_layout_t;
-
-static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
-    VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
-    entry->binding = element->binding;
-    entry->descriptorType = type;
-    entry->descriptorCount = 1;
-    entry->stageFlags = _sg_vk_shader_stages(element->stages);
-}
-
-static _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
-    static const _sg_uses_t sampled[] = {0, _SG_USE_SAMPLED_VERTEX, _SG_USE_SAMPLED_FRAGMENT, _SG_USE_SAMPLED_COMPUTE};
-    static const _sg_uses_t stored[] = {0, _SG_USE_STORAGE_VERTEX, _SG_USE_STORAGE_FRAGMENT, _SG_USE_STORAGE_COMPUTE};
-    const bool writes = view->type != SG_VIEWTYPE_TEXTURE && !view->readonly;
-    _sg_uses_t uses = writes ? _SG_USE_STORAGE_WRITE : 0;
-    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
-        if (!view->writeonly && (view->element.stages & _sg_stage_bit((sg_shader_stage)stage))) {
-            uses |= view->type == SG_VIEWTYPE_TEXTURE ? sampled[stage] : stored[stage];
-        }
-    }
-    return uses;
-}
-
-static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
-    switch (type) {
-        case SG_VIEWTYPE_STORAGEBUFFER: return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
-        case SG_VIEWTYPE_STORAGEIMAGE: return VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
-        default: return VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
-    }
-}
-
-static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
-    const uint32_t largest = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
-    const VkDescriptorType type =
-        gpu->descriptor_buffers ? VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
-    _sg_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
-    for (int binding = 0; binding <= UINT8_MAX; binding++) {
-        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
-            const _sg_shader_block_t* block = &shader->blocks[slot];
-            if (!block->element.stage || block->push_constant || block->element.binding != binding) {
-                continue;
-            }
-            if (block->size == 0 || block->size > largest) {
-                _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                          "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
-                          block->size, largest);
-                return false;
-            }
-            layout->block_entries[slot] = (uint8_t)set->count;
-            _sg_set_layout_add(set, &block->element, type);
-        }
-    }
-    return true;
-}
-
-static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
-    _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
-    uint32_t on_integers = 0;
-    uint32_t on_floats = 0;
-    for (int i = 0; i < shader->view_count; i++) {
-        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        if (_sg_samples_integers(view)) {
-            on_integers |= view->samplers;
-        } else {
-            on_floats |= view->samplers;
-        }
-        layout->view_uses[i] = _sg_view_uses(view);
-        _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
-    }
-    for (int i = 0; i < shader->sampler_count; i++) {
-        const int slot = shader->sampler_slots[i];
-        if ((on_integers >> slot) & 1) {
-            layout->integer_samplers[set->count] = (on_floats >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
-        }
-        _sg_set_layout_add(set, &shader->samplers[slot].element, VK_DESCRIPTOR_TYPE_SAMPLER);
-    }
-}
-
-static void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t* gpu) {
-    VkDeviceSize bytes = 0;
-    gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &bytes);
-    set->size = (uint32_t)_sg_align_up(bytes, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
-    for (uint32_t i = 0; i < set->count; i++) {
-        gpu->vk.vkGetDescriptorSetLayoutBindingOffsetEXT(gpu->device, set->handle, set->entries[i].binding, &bytes);
-        set->offsets[i] = (size_t)bytes;
-    }
-}
-
-static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
-    _SAKER_VK_STRUCT(VkDescriptorSetLayoutCreateInfo, info, DESCRIPTOR_SET_LAYOUT_CREATE_INFO);
-    info.flags = gpu->descriptor_buffers ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
-    info.bindingCount = set->count;
-    info.pBindings = set->entries;
-    const VkResult result = gpu->vk.vkCreateDescriptorSetLayout(gpu->device, &info, NULL, &set->handle);
-    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_DESCRIPTOR_SET_LAYOUT_FAILED), set->handle)) {
-        return false;
-    }
-    set->id = _sg_gpu_new_id(gpu);
-    if (gpu->descriptor_buffers && set->count > 0) {
-        _sg_set_layout_measure(set, gpu);
-    }
-    return true;
-}
-
-// `layout` is all zero. After a failure, which is logged, it must still be destroyed.
-static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
-    layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
-    layout->stages = _sg_vk_shader_stages(shader->stages);
-    _sg_layout_add_resources(layout, shader);
-    if (!_sg_layout_add_blocks(layout, gpu, shader)) {
-        return false;
-    }
-    VkDescriptorSetLayout sets[_SG_SET_COUNT];
-    for (int i = 0; i < _SG_SET_COUNT; i++) {
-        if (!_sg_set_layout_create(&layout->sets[i], gpu)) {
-            return false;
-        }
-        sets[i] = layout->sets[i].handle;
-        layout->sets_size += layout->sets[i].size;
-        layout->used_sets |= layout->sets[i].count > 0 ? 1u << i : 0;
-    }
-
-    const VkPushConstantRange push_constants = {layout->stages, 0, _sg_shader_push_constant_size(shader)};
-    _SAKER_VK_STRUCT(VkPipelineLayoutCreateInfo, info, PIPELINE_LAYOUT_CREATE_INFO);
-    info.setLayoutCount = _SG_SET_COUNT;
-    info.pSetLayouts = sets;
-    info.pushConstantRangeCount = push_constants.size > 0 ? 1 : 0;
-    info.pPushConstantRanges = &push_constants;
-    const VkResult result = gpu->vk.vkCreatePipelineLayout(gpu->device, &info, NULL, &layout->handle);
-    return _SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_PIPELINE_LAYOUT_FAILED), layout->handle);
-}
-
-static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
-    if (layout->handle) {
-        gpu->vk.vkDestroyPipelineLayout(gpu->device, layout->handle, NULL);
-    }
-    for (int i = 0; i < _SG_SET_COUNT; i++) {
-        if (layout->sets[i].handle) {
-            gpu->vk.vkDestroyDescriptorSetLayout(gpu->device, layout->sets[i].handle, NULL);
-        }
-    }
-}
-
-_SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/descriptors/bound_state.h ========
-
-typedef struct {
-    VkCommandBuffer commands;
-    const _sg_layout_t* layout; // null until the pass has a pipeline
-    uint32_t dirty;             // a bit per set
-    const _sg_descriptor_t* descriptors[_SG_SET_COUNT][_SG_MAX_SET_ENTRIES];
-    uint32_t block_offsets[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry; for descriptor sets, whose blocks are dynamic
-} _sg_bindings_t;
-
-// Forgets all descriptors if the layout is another one.
-static inline void _sg_bindings_use_layout(_sg_bindings_t* bindings, const _sg_layout_t* layout) {
-    if (bindings->layout != layout) {
-        bindings->layout = layout;
-        bindings->dirty = layout->used_sets;
-        for (uint32_t i = 0; i < layout->sets[_SG_RESOURCE_SET].count; i++) {
-            bindings->descriptors[_SG_RESOURCE_SET][i] = NULL;
-        }
-    }
-}
-
-// A descriptor outlives the frame, so its address tells it from all others.
-static inline void _sg_bindings_set(_sg_bindings_t* bindings, size_t entry, const _sg_descriptor_t* descriptor) {
-    if (bindings->descriptors[_SG_RESOURCE_SET][entry] != descriptor) {
-        bindings->descriptors[_SG_RESOURCE_SET][entry] = descriptor;
-        bindings->dirty |= 1u << _SG_RESOURCE_SET;
-    }
-}
-
-// ======== src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
-// Descriptor allocator: the memory of the descriptor-buffer path. All chunks come from one buffer, in circular order,
-// so a command buffer binds it once and the address never changes; another address stalls some GPUs.
-//
-// A buffer that is too small for the frames in flight is replaced by one of four times the size, and one that is mostly
-// idle by a smaller one. Only past the largest size that the device allows are several in use for good.
-
-// ======== src/gfx/vk/memory/transient_allocator.h ========
-// Rings: mapped memory that is written once and read by one frame. Uniforms and stream staging use them.
-//
-// A pool keeps chunks of one size. A ring fills one chunk after another, and each returns to the pool when its frame
-// has finished. A pool grows for as long as a frame needs more, and gives up the chunks that then lie idle.
 
 // ======== src/gfx/vk/sync/serials.h ========
 // Timeline: numbers the submissions of frames, and knows how many have finished.
@@ -13926,7 +13799,8 @@ static inline unsigned char* _sg_transient_allocator_take(_sg_transient_allocato
 // ======== back in src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
 
 #define _SG_DESCRIPTOR_BUFFER_USAGE \
-    (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT)
+    (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT | \
+     VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT)
 
 // Chunks in one buffer: at first one for each frame in flight, and at most 64 MiB of them.
 enum {
@@ -14089,108 +13963,193 @@ static inline void _sg_descriptor_allocator_destroy(_sg_descriptor_allocator_t* 
 }
 // ======== back in src/gfx/vk/descriptors/descriptor_buffers.h ========
 
-// An encoder's position in its chunk.
+// An encoder's write position: a linear allocator within its current chunk of a descriptor buffer.
 typedef struct {
     _sg_descriptor_allocator_t* allocator;
-    const _sg_gpu_buffer_t* buffer; // of its chunk; null: none yet in this serial
-    unsigned char* mapped;          // that buffer's memory
-    uint32_t cursor, end;           // offsets in that buffer
-    bool bound;                     // that buffer, in the open command buffer
-} _sg_descriptor_ring_t;
+    const _sg_gpu_buffer_t* buffer; // holds the chunk; null until the encoder takes a chunk in this submission
+    unsigned char* mapped;          // the start of `buffer`
+    uint32_t cursor, end;           // the free part of the chunk, as offsets in `buffer`
+    bool buffer_is_bound;           // in the encoder's current command buffer
+    sg_frame_stats_vk* stats;       // the encoder's own, so no lock is needed
+} _sg_descriptor_writer_t;
 
-// Lets go of the chunk, which belongs to a serial that has been closed.
-static inline void _sg_descriptor_ring_restart(_sg_descriptor_ring_t* ring) {
-    ring->buffer = NULL;
-    ring->cursor = ring->end = 0;
+_SG_BEGIN_SETUP_CODE
+
+// Queries the size of a set in a descriptor buffer, and the offset of each of its descriptors.
+static void _sg_descriptor_buffers_measure_set(const _sg_gpu_t* gpu, _sg_set_layout_t* set) {
+    VkDeviceSize size = 0;
+    gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &size);
+    set->size = (uint32_t)_sg_align_up(size, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
+    for (uint32_t i = 0; i < set->count; i++) {
+        VkDeviceSize offset = 0;
+        gpu->vk.vkGetDescriptorSetLayoutBindingOffsetEXT(gpu->device, set->handle, set->entries[i].binding, &offset);
+        set->offsets[i] = (size_t)offset;
+    }
 }
 
-// False after an error.
-static inline bool _sg_descriptor_ring_next_chunk(_sg_descriptor_ring_t* ring) {
-    _sg_mutex_lock(&ring->allocator->memory->mutex);
-    const _sg_descriptor_chunk_t chunk = _sg_descriptor_allocator_take(ring->allocator);
-    _sg_mutex_unlock(&ring->allocator->memory->mutex);
+_SG_END_SETUP_CODE
+
+static size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
+    const VkPhysicalDeviceDescriptorBufferPropertiesEXT* sizes = &gpu->descriptor_properties;
+    const bool robust = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+    switch (type) {
+        case VK_DESCRIPTOR_TYPE_SAMPLER: return sizes->samplerDescriptorSize;
+        case VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE: return sizes->sampledImageDescriptorSize;
+        case VK_DESCRIPTOR_TYPE_STORAGE_IMAGE: return sizes->storageImageDescriptorSize;
+        case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
+            return robust ? sizes->robustStorageBufferDescriptorSize : sizes->storageBufferDescriptorSize;
+        default:
+            SOKOL_ASSERT(type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER);
+            return robust ? sizes->robustUniformBufferDescriptorSize : sizes->uniformBufferDescriptorSize;
+    }
+}
+
+static void _sg_descriptor_get(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
+                               VkDescriptorDataEXT data) {
+    _SAKER_VK_STRUCT(VkDescriptorGetInfoEXT, info, DESCRIPTOR_GET_INFO_EXT);
+    info.type = type;
+    info.data = data;
+    descriptor->size = _sg_descriptor_size(gpu, type);
+    SOKOL_ASSERT(descriptor->size <= sizeof(descriptor->bytes));
+    gpu->vk.vkGetDescriptorEXT(gpu->device, &info, descriptor->size, descriptor->bytes);
+}
+
+// Fills in `descriptor->bytes` from `descriptor->image`.
+static void _sg_descriptor_buffers_get_image(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu,
+                                             VkDescriptorType type) {
+    VkDescriptorDataEXT data;
+    if (type == VK_DESCRIPTOR_TYPE_SAMPLER) {
+        data.pSampler = &descriptor->image.sampler;
+    } else {
+        data.pSampledImage = &descriptor->image; // the union's pStorageImage is the same pointer
+    }
+    _sg_descriptor_get(descriptor, gpu, type, data);
+}
+
+// Fills in `descriptor->bytes` for a range of a uniform or storage buffer.
+static void _sg_descriptor_buffers_get_buffer(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
+                                              VkDeviceAddress address, VkDeviceSize size) {
+    _SAKER_VK_STRUCT(VkDescriptorAddressInfoEXT, range, DESCRIPTOR_ADDRESS_INFO_EXT);
+    range.address = address;
+    range.range = size;
+    VkDescriptorDataEXT data;
+    data.pUniformBuffer = &range; // the union's pStorageBuffer is the same pointer
+    _sg_descriptor_get(descriptor, gpu, type, data);
+}
+
+static inline void _sg_descriptor_writer_begin(_sg_descriptor_writer_t* writer, sg_frame_stats_vk* stats,
+                                               bool new_serial) {
+    if (new_serial) {
+        // The current chunk belongs to an earlier submission.
+        writer->buffer = NULL;
+        writer->cursor = 0;
+        writer->end = 0;
+    }
+    writer->buffer_is_bound = false;
+    writer->stats = stats;
+}
+
+// Moves on to a new chunk. Returns false after logging an error.
+static inline bool _sg_descriptor_writer_next_chunk(_sg_descriptor_writer_t* writer) {
+    _sg_mutex_lock(&writer->allocator->memory->mutex);
+    const _sg_descriptor_chunk_t chunk = _sg_descriptor_allocator_take(writer->allocator);
+    _sg_mutex_unlock(&writer->allocator->memory->mutex);
     if (!chunk.buffer) {
         return false;
     }
-    ring->bound &= ring->buffer == chunk.buffer;
-    ring->buffer = chunk.buffer;
-    ring->mapped = chunk.buffer->allocation.mapped;
-    ring->cursor = chunk.offset;
-    ring->end = chunk.offset + _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    if (writer->buffer != chunk.buffer) {
+        writer->buffer_is_bound = false;
+    }
+    writer->buffer = chunk.buffer;
+    writer->mapped = chunk.buffer->allocation.mapped;
+    writer->cursor = chunk.offset;
+    writer->end = chunk.offset + _SAKER_DESCRIPTOR_CHUNK_SIZE;
     return true;
 }
 
-// Writes a set, which has descriptors and for which there is room, and gives its offset.
-static _SG_INLINE void _sg_descriptor_ring_write(_sg_descriptor_ring_t* ring, const _sg_bindings_t* bindings,
-                                                 uint32_t index, VkDeviceSize* offset, sg_frame_stats_vk* stats) {
-    const _sg_set_layout_t* set = &bindings->layout->sets[index];
-    *offset = ring->cursor;
-    stats->size_descriptor_buffer_writes += set->size;
-    unsigned char* bytes = ring->mapped + ring->cursor;
-    ring->cursor += set->size;
+// Returns whether all of the layout's sets fit into the current chunk.
+static inline bool _sg_descriptor_writer_has_room(const _sg_descriptor_writer_t* writer, const _sg_layout_t* layout) {
+    return layout->sets_size <= writer->end - writer->cursor;
+}
+
+// Copies the descriptors of one set into the chunk, and stores the set's offset in the descriptor buffer in `*offset`.
+static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* writer, const _sg_bound_state_t* state,
+                                                       uint32_t set_index, VkDeviceSize* offset) {
+    const _sg_set_layout_t* set = &state->layout->sets[set_index];
+    SOKOL_ASSERT(set->count > 0 && set->size <= writer->end - writer->cursor);
+    *offset = writer->cursor;
+    writer->stats->size_descriptor_buffer_writes += set->size;
+    unsigned char* destination = writer->mapped + writer->cursor;
+    writer->cursor += set->size;
     size_t i = 0;
     do {
-        const _sg_descriptor_t* descriptor = bindings->descriptors[index][i];
-        memcpy(bytes + set->offsets[i], descriptor->bytes, descriptor->size);
-    } while (++i < set->count);
+        const _sg_descriptor_t* descriptor = state->descriptors[set_index][i];
+        memcpy(destination + set->offsets[i], descriptor->bytes, descriptor->size);
+        i++;
+    } while (i < set->count);
 }
 
-static _SG_INLINE void _sg_descriptor_ring_point_at(const _sg_gpu_t* gpu, _sg_bindings_t* bindings, uint32_t first_set,
-                                                    uint32_t count, const VkDeviceSize* offsets) {
-    static const uint32_t buffer_indices[_SG_SET_COUNT] = {0, 0};
-    bindings->dirty = 0;
-    gpu->vk.vkCmdSetDescriptorBufferOffsetsEXT(bindings->commands, bindings->layout->bind_point,
-                                               bindings->layout->handle, first_set, count, buffer_indices, offsets);
+// Records the offsets of the sets that were just written, which makes them clean.
+static _SG_INLINE void _sg_descriptor_buffers_set_offsets(const _sg_gpu_t* gpu, _sg_bound_state_t* state,
+                                                          uint32_t first_set, uint32_t count,
+                                                          const VkDeviceSize* offsets) {
+    static const uint32_t buffer_indices[_SG_SET_COUNT] = {0, 0}; // only one descriptor buffer is ever bound
+    state->dirty_sets = 0;
+    gpu->vk.vkCmdSetDescriptorBufferOffsetsEXT(state->command_buffer, state->layout->bind_point, state->layout->handle,
+                                               first_set, count, buffer_indices, offsets);
 }
 
-static inline bool _sg_descriptor_ring_has_room(const _sg_descriptor_ring_t* ring, const _sg_layout_t* layout) {
-    return layout->sets_size <= ring->end - ring->cursor;
-}
-
-static _SG_NOINLINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
-                                                      _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
-    if (!_sg_descriptor_ring_has_room(ring, bindings->layout) && !_sg_descriptor_ring_next_chunk(ring)) {
-        return false;
+// The general case of _sg_descriptor_writer_bind: any sets may be dirty, and a new chunk or buffer may be needed.
+static _SG_NOINLINE bool _sg_descriptor_writer_bind_slow(_sg_descriptor_writer_t* writer, const _sg_gpu_t* gpu,
+                                                         _sg_bound_state_t* state) {
+    if (!_sg_descriptor_writer_has_room(writer, state->layout)) {
+        if (!_sg_descriptor_writer_next_chunk(writer)) {
+            return false;
+        }
     }
-    if (!ring->bound) {
+    if (!writer->buffer_is_bound) {
         _SAKER_VK_STRUCT(VkDescriptorBufferBindingInfoEXT, info, DESCRIPTOR_BUFFER_BINDING_INFO_EXT);
-        info.address = ring->buffer->address;
-        info.usage = _SG_DESCRIPTOR_BUFFER_USAGE | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
-        gpu->vk.vkCmdBindDescriptorBuffersEXT(bindings->commands, 1, &info);
-        ring->bound = true;
-        bindings->dirty = bindings->layout->used_sets; // both must lie in the one buffer that is bound
+        info.address = writer->buffer->address;
+        info.usage = _SG_DESCRIPTOR_BUFFER_USAGE;
+        gpu->vk.vkCmdBindDescriptorBuffersEXT(state->command_buffer, 1, &info);
+        writer->buffer_is_bound = true;
+        state->dirty_sets = state->layout->used_sets; // sets in the previous buffer are no longer reachable
     }
 
-    const uint32_t first_set = bindings->dirty & (1u << _SG_UNIFORM_SET) ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
+    const uint32_t first_set = _sg_bound_state_first_dirty_set(state);
     VkDeviceSize offsets[_SG_SET_COUNT];
     uint32_t count = 0;
-    for (uint32_t set = first_set; bindings->dirty >> set; set++) {
-        _sg_descriptor_ring_write(ring, bindings, set, &offsets[count++], stats);
+    for (uint32_t set = first_set; state->dirty_sets >> set; set++) {
+        _sg_descriptor_writer_write_set(writer, state, set, &offsets[count]);
+        count++;
     }
-    _sg_descriptor_ring_point_at(gpu, bindings, first_set, count, offsets);
+    _sg_descriptor_buffers_set_offsets(gpu, state, first_set, count, offsets);
     return true;
 }
 
-// Binds the dirty sets. False after an error.
-static _SG_INLINE bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
-                                                _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
-    stats->num_cmd_set_descriptor_buffer_offsets++;
-    if (bindings->dirty != 1u << _SG_RESOURCE_SET || !ring->bound ||
-        !_sg_descriptor_ring_has_room(ring, bindings->layout)) {
-        return _sg_descriptor_ring_bind_any(ring, gpu, bindings, stats);
+static _SG_INLINE bool _sg_descriptor_writer_bind(_sg_descriptor_writer_t* writer, const _sg_gpu_t* gpu,
+                                                  _sg_bound_state_t* state) {
+    writer->stats->num_cmd_set_descriptor_buffer_offsets++;
+    if (state->dirty_sets != 1u << _SG_RESOURCE_SET || !writer->buffer_is_bound ||
+        !_sg_descriptor_writer_has_room(writer, state->layout)) {
+        return _sg_descriptor_writer_bind_slow(writer, gpu, state);
     }
-    // The usual case, with uniforms in push constants.
+    // The common case: uniforms are in push constants, so only views or samplers have changed.
     VkDeviceSize offset;
-    _sg_descriptor_ring_write(ring, bindings, _SG_RESOURCE_SET, &offset, stats);
-    _sg_descriptor_ring_point_at(gpu, bindings, _SG_RESOURCE_SET, 1, &offset);
+    _sg_descriptor_writer_write_set(writer, state, _SG_RESOURCE_SET, &offset);
+    _sg_descriptor_buffers_set_offsets(gpu, state, _SG_RESOURCE_SET, 1, &offset);
     return true;
 }
 
 // ======== src/gfx/vk/descriptors/descriptor_sets.h ========
-// The descriptor-set path: a set is written once for each combination of descriptors, and found again by their ids.
+// The descriptor-set binding path. A VkDescriptorSet is written once for each combination of layout and descriptors,
+// and cached in a hash table that is keyed by their ids. Each encoder has its own cache, so no lock is needed.
 //
-// Sets never change, so frames in flight share them. Ids are never reused, so a set whose view is gone is just never
-// found. When the cache holds far more sets than recent frames have used, it starts again with new pools.
+// A set is never rewritten, so frames in flight can share it. Ids are never reused, so a set that refers to a destroyed
+// view or sampler can never be found again. Such stale sets are not freed one by one: when the cache holds far more
+// sets than recent frames have used, it is emptied and its descriptor pools go to the delete queue.
+//
+// Only binding_path.h calls these functions, and it documents them.
 
 // ======== src/gfx/vk/memory/delete_queue.h ========
 // Delete queue: keeps Vulkan objects alive until the frame that last used them has finished.
@@ -14255,84 +14214,94 @@ static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memo
 // ======== back in src/gfx/vk/descriptors/descriptor_sets.h ========
 
 enum {
-    _SG_POOL_DESCRIPTORS = 512, // of each type, and so also the number of sets
-    _SG_FIRST_CACHE_SIZE = 256,
-    _SG_STALE_SETS_TOLERATED = 1024,
-    _SG_WORKING_SET_DECAY = 256, // a frame that uses fewer sets lowers the working set by this fraction
+    _SG_DESCRIPTORS_PER_POOL = 512, // a pool's maxSets, and its descriptorCount for each type
+    _SG_SET_CACHE_INITIAL_CAPACITY = 256,
+    _SG_SET_CACHE_SLACK = 1024,  // the number of sets beyond the expected ones that the cache may hold
+    _SG_WORKING_SET_DECAY = 256, // the estimate of the working set shrinks by 1/256 per frame
 };
 
-typedef struct _sg_set_pool_t {
+typedef struct _sg_descriptor_pool_t {
     _sg_object_t object;
     VkDescriptorPool handle;
-    uint32_t room; // descriptors, whatever their types
-    struct _sg_set_pool_t* older;
-} _sg_set_pool_t;
+    uint32_t free_descriptors; // counts all types together, so no single type can run out first
+    struct _sg_descriptor_pool_t* older;
+} _sg_descriptor_pool_t;
 
 typedef struct {
-    VkDescriptorSet set; // null: the entry is free
+    VkDescriptorSet set; // null in an empty entry
     uint64_t hash;
-    uint32_t key;   // in `keys`
-    uint32_t frame; // in which it was last found
+    uint32_t key_index;  // where its key starts in the cache's `keys`
+    uint32_t last_frame; // the cache's `frame` when the set was last bound
 } _sg_cached_set_t;
 
-// All zero: empty.
+// A zeroed struct is an empty cache.
 typedef struct {
-    _sg_cached_set_t* entries; // open addressing, at most half full
-    uint32_t size, count;
-    _SG_ARRAY(uint64_t) keys; // for each set: the id of its layout, then those of its descriptors
-    _sg_set_pool_t* pool;
-    uint32_t frame;
-    uint64_t used_in_frame, added_in_serial;
-    uint64_t working_set; // the most sets that a recent frame has used, or a recent submission has added
+    _sg_cached_set_t* entries; // open addressing with linear probing; at most half full
+    uint32_t capacity, count;  // the capacity is 0 or a power of two
+    _SG_ARRAY(uint64_t) keys;  // a set's key is the id of its layout, followed by the ids of its descriptors
+    _sg_descriptor_pool_t* newest_pool;
+    uint32_t frame;           // counts the frames that bound a set
+    uint64_t used_in_frame;   // distinct sets bound in the current frame
+    uint64_t added_in_serial; // sets written for the open submission
+    uint64_t working_set;     // estimate: the most sets that a recent frame bound, or a recent submission added
+
+    // The dynamic offset of each entry of the uniform set.
+    uint32_t dynamic_offsets[SG_MAX_UNIFORMBLOCK_BINDSLOTS];
 } _sg_set_cache_t;
 
-static inline void _sg_set_pool_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    memory->gpu->vk.vkDestroyDescriptorPool(memory->gpu->device, ((_sg_set_pool_t*)object)->handle, NULL);
+static inline void _sg_descriptor_pool_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    memory->gpu->vk.vkDestroyDescriptorPool(memory->gpu->device, ((_sg_descriptor_pool_t*)object)->handle, NULL);
 }
 
 static inline VkResult _sg_set_cache_add_pool(_sg_set_cache_t* cache, const _sg_gpu_t* gpu) {
-    static const VkDescriptorPoolSize sizes[] = {{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, _SG_POOL_DESCRIPTORS},
-                                                 {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, _SG_POOL_DESCRIPTORS},
-                                                 {VK_DESCRIPTOR_TYPE_SAMPLER, _SG_POOL_DESCRIPTORS},
-                                                 {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, _SG_POOL_DESCRIPTORS},
-                                                 {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, _SG_POOL_DESCRIPTORS}};
+    static const VkDescriptorPoolSize sizes[] = {{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, _SG_DESCRIPTORS_PER_POOL},
+                                                 {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, _SG_DESCRIPTORS_PER_POOL},
+                                                 {VK_DESCRIPTOR_TYPE_SAMPLER, _SG_DESCRIPTORS_PER_POOL},
+                                                 {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, _SG_DESCRIPTORS_PER_POOL},
+                                                 {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, _SG_DESCRIPTORS_PER_POOL}};
+    _sg_descriptor_pool_t* pool =
+        (_sg_descriptor_pool_t*)_sg_object_create(gpu->context, sizeof(*pool), _sg_descriptor_pool_destroy);
+    if (!pool) {
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
     _SAKER_VK_STRUCT(VkDescriptorPoolCreateInfo, info, DESCRIPTOR_POOL_CREATE_INFO);
-    info.maxSets = _SG_POOL_DESCRIPTORS;
+    info.maxSets = _SG_DESCRIPTORS_PER_POOL;
     info.poolSizeCount = _SAKER_COUNT(sizes);
     info.pPoolSizes = sizes;
-    _sg_set_pool_t* pool = (_sg_set_pool_t*)_sg_object_create(gpu->context, sizeof(*pool), _sg_set_pool_destroy);
-    const VkResult result =
-        pool ? gpu->vk.vkCreateDescriptorPool(gpu->device, &info, NULL, &pool->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
+    const VkResult result = gpu->vk.vkCreateDescriptorPool(gpu->device, &info, NULL, &pool->handle);
     if (result != VK_SUCCESS) {
         _sg_free(gpu->context, pool);
         return result;
     }
-    pool->room = _SG_POOL_DESCRIPTORS;
-    pool->older = cache->pool;
-    cache->pool = pool;
+    pool->free_descriptors = _SG_DESCRIPTORS_PER_POOL;
+    pool->older = cache->newest_pool;
+    cache->newest_pool = pool;
     return VK_SUCCESS;
 }
 
-// Null after an error.
-static inline VkDescriptorSet _sg_set_cache_allocate(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
-                                                     const _sg_set_layout_t* layout) {
-    VkResult result =
-        cache->pool && cache->pool->room >= layout->count ? VK_SUCCESS : _sg_set_cache_add_pool(cache, gpu);
-    VkDescriptorSet set = VK_NULL_HANDLE;
-    if (result == VK_SUCCESS) {
-        _SAKER_VK_STRUCT(VkDescriptorSetAllocateInfo, info, DESCRIPTOR_SET_ALLOCATE_INFO);
-        info.descriptorPool = cache->pool->handle;
-        info.descriptorSetCount = 1;
-        info.pSetLayouts = &layout->handle;
-        result = gpu->vk.vkAllocateDescriptorSets(gpu->device, &info, &set);
-        const bool full = result == VK_ERROR_OUT_OF_POOL_MEMORY || result == VK_ERROR_FRAGMENTED_POOL;
-        cache->pool->room = full ? 0 : cache->pool->room - layout->count;
+// Allocates a set from the newest pool, after adding a pool if that one is full.
+static inline VkResult _sg_set_cache_allocate(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
+                                              const _sg_set_layout_t* layout, VkDescriptorSet* set) {
+    SOKOL_ASSERT(layout->count > 0);
+    if (!cache->newest_pool || cache->newest_pool->free_descriptors < layout->count) {
+        const VkResult added = _sg_set_cache_add_pool(cache, gpu);
+        if (added != VK_SUCCESS) {
+            return added;
+        }
     }
-    return _sg_gpu_check(gpu, result, SGX_LOGITEM_VULKAN_ALLOCATE_DESCRIPTOR_SET_FAILED) ? set : VK_NULL_HANDLE;
+    _sg_descriptor_pool_t* pool = cache->newest_pool;
+    _SAKER_VK_STRUCT(VkDescriptorSetAllocateInfo, info, DESCRIPTOR_SET_ALLOCATE_INFO);
+    info.descriptorPool = pool->handle;
+    info.descriptorSetCount = 1;
+    info.pSetLayouts = &layout->handle;
+    const VkResult result = gpu->vk.vkAllocateDescriptorSets(gpu->device, &info, set);
+    const bool pool_is_full = result == VK_ERROR_OUT_OF_POOL_MEMORY || result == VK_ERROR_FRAGMENTED_POOL;
+    pool->free_descriptors = pool_is_full ? 0 : pool->free_descriptors - layout->count;
+    return result;
 }
 
-static inline void _sg_write_set(const _sg_gpu_t* gpu, VkDescriptorSet set, const _sg_set_layout_t* layout,
-                                 const _sg_descriptor_t* const* descriptors) {
+static inline void _sg_write_descriptor_set(const _sg_gpu_t* gpu, VkDescriptorSet set, const _sg_set_layout_t* layout,
+                                            const _sg_descriptor_t* const* descriptors) {
     VkWriteDescriptorSet writes[_SG_MAX_SET_ENTRIES];
     for (uint32_t i = 0; i < layout->count; i++) {
         _SAKER_VK_STRUCT(VkWriteDescriptorSet, write, WRITE_DESCRIPTOR_SET);
@@ -14340,36 +14309,39 @@ static inline void _sg_write_set(const _sg_gpu_t* gpu, VkDescriptorSet set, cons
         write.dstBinding = layout->entries[i].binding;
         write.descriptorCount = 1;
         write.descriptorType = layout->entries[i].descriptorType;
-        write.pImageInfo = &descriptors[i]->image;
+        write.pImageInfo = &descriptors[i]->image; // Vulkan reads only the info that matches the type
         write.pBufferInfo = &descriptors[i]->buffer;
         writes[i] = write;
     }
     gpu->vk.vkUpdateDescriptorSets(gpu->device, layout->count, writes, 0, NULL);
 }
 
-static inline uint32_t _sg_set_cache_start(const _sg_set_cache_t* cache, uint64_t hash) {
-    return (uint32_t)(hash >> 32) & (cache->size - 1); // the high bits are the well mixed ones
+// Returns the index at which probing starts. A multiplicative hash mixes its high bits best.
+static inline uint32_t _sg_set_cache_home_index(const _sg_set_cache_t* cache, uint64_t hash) {
+    return (uint32_t)(hash >> 32) & (cache->capacity - 1);
 }
 
 static inline void _sg_set_cache_insert(_sg_set_cache_t* cache, const _sg_cached_set_t* entry) {
-    uint32_t at = _sg_set_cache_start(cache, entry->hash);
-    while (cache->entries[at].set) {
-        at = (at + 1) & (cache->size - 1);
+    SOKOL_ASSERT(cache->count < cache->capacity);
+    uint32_t index = _sg_set_cache_home_index(cache, entry->hash);
+    while (cache->entries[index].set) {
+        index = (index + 1) & (cache->capacity - 1);
     }
-    cache->entries[at] = *entry;
+    cache->entries[index] = *entry;
 }
 
+// Doubles the hash table. Returns false, with the cache unchanged, if host memory runs out.
 static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_context_t* context) {
     _sg_cached_set_t* old_entries = cache->entries;
-    const uint32_t old_size = cache->size;
-    const uint32_t size = old_size ? old_size * 2 : (uint32_t)_SG_FIRST_CACHE_SIZE;
-    _sg_cached_set_t* entries = (_sg_cached_set_t*)_sg_allocate(context, size * sizeof(*entries));
+    const uint32_t old_capacity = cache->capacity;
+    const uint32_t capacity = old_capacity ? old_capacity * 2 : (uint32_t)_SG_SET_CACHE_INITIAL_CAPACITY;
+    _sg_cached_set_t* entries = (_sg_cached_set_t*)_sg_allocate(context, capacity * sizeof(*entries));
     if (!entries) {
         return false;
     }
     cache->entries = entries;
-    cache->size = size;
-    for (uint32_t i = 0; i < old_size; i++) {
+    cache->capacity = capacity;
+    for (uint32_t i = 0; i < old_capacity; i++) {
         if (old_entries[i].set) {
             _sg_set_cache_insert(cache, &old_entries[i]);
         }
@@ -14378,25 +14350,36 @@ static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_context_
     return true;
 }
 
+// Handles a cache miss: allocates, writes and caches a set. Returns null after logging an error.
 static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, uint64_t hash,
                                                       const _sg_set_layout_t* layout,
                                                       const _sg_descriptor_t* const* descriptors) {
-    if ((cache->count * 2 >= cache->size && !_sg_set_cache_grow(cache, gpu->context)) ||
-        !_SG_ARRAY_RESERVE(gpu->context, cache->keys, 1 + layout->count)) {
+    if (cache->count * 2 >= cache->capacity) {
+        if (!_sg_set_cache_grow(cache, gpu->context)) {
+            return VK_NULL_HANDLE;
+        }
+    }
+    if (!_SG_ARRAY_RESERVE(gpu->context, cache->keys, 1 + layout->count)) {
         return VK_NULL_HANDLE;
     }
-    const _sg_cached_set_t entry = {_sg_set_cache_allocate(cache, gpu, layout), hash, cache->keys.count, cache->frame};
-    if (entry.set) {
-        _sg_write_set(gpu, entry.set, layout, descriptors);
-        cache->keys.items[cache->keys.count++] = layout->id;
-        for (uint32_t i = 0; i < layout->count; i++) {
-            cache->keys.items[cache->keys.count++] = descriptors[i]->id;
-        }
-        _sg_set_cache_insert(cache, &entry);
-        cache->count++;
-        cache->used_in_frame++;
-        cache->added_in_serial++;
+    _sg_cached_set_t entry;
+    const VkResult result = _sg_set_cache_allocate(cache, gpu, layout, &entry.set);
+    if (!_sg_gpu_check(gpu, result, SGX_LOGITEM_VULKAN_ALLOCATE_DESCRIPTOR_SET_FAILED)) {
+        return VK_NULL_HANDLE;
     }
+    _sg_write_descriptor_set(gpu, entry.set, layout, descriptors);
+
+    entry.hash = hash;
+    entry.key_index = cache->keys.count;
+    entry.last_frame = cache->frame;
+    cache->keys.items[cache->keys.count++] = layout->id;
+    for (uint32_t i = 0; i < layout->count; i++) {
+        cache->keys.items[cache->keys.count++] = descriptors[i]->id;
+    }
+    _sg_set_cache_insert(cache, &entry);
+    cache->count++;
+    cache->used_in_frame++;
+    cache->added_in_serial++;
     return entry.set;
 }
 
@@ -14409,65 +14392,77 @@ static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_set_layout
     return matches;
 }
 
-// Null after an error.
-static inline VkDescriptorSet _sg_set_cache_find(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
-                                                 const _sg_set_layout_t* layout,
-                                                 const _sg_descriptor_t* const* descriptors) {
-    const uint64_t golden_ratio = 0x9E3779B97F4A7C15u;
-    uint64_t hash = layout->id * golden_ratio;
+// Returns the set that holds these descriptors, and creates it if needed. Returns null after logging an error.
+static inline VkDescriptorSet _sg_set_cache_find_or_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
+                                                        const _sg_set_layout_t* layout,
+                                                        const _sg_descriptor_t* const* descriptors) {
+    const uint64_t multiplier = 0x9E3779B97F4A7C15u; // Fibonacci hashing: 2^64 divided by the golden ratio
+    uint64_t hash = layout->id * multiplier;
     for (uint32_t i = 0; i < layout->count; i++) {
-        hash = (hash + descriptors[i]->id) * golden_ratio;
+        hash = (hash + descriptors[i]->id) * multiplier;
     }
-    for (uint32_t at = _sg_set_cache_start(cache, hash); cache->size && cache->entries[at].set;
-         at = (at + 1) & (cache->size - 1)) {
-        _sg_cached_set_t* entry = &cache->entries[at];
-        if (entry->hash == hash && _sg_set_key_matches(&cache->keys.items[entry->key], layout, descriptors)) {
-            cache->used_in_frame += entry->frame != cache->frame;
-            entry->frame = cache->frame;
+    for (uint32_t index = _sg_set_cache_home_index(cache, hash); cache->capacity && cache->entries[index].set;
+         index = (index + 1) & (cache->capacity - 1)) {
+        _sg_cached_set_t* entry = &cache->entries[index];
+        if (entry->hash == hash && _sg_set_key_matches(&cache->keys.items[entry->key_index], layout, descriptors)) {
+            cache->used_in_frame += entry->last_frame != cache->frame;
+            entry->last_frame = cache->frame;
             return entry->set;
         }
     }
     return _sg_set_cache_add(cache, gpu, hash, layout, descriptors);
 }
 
-// Binds the dirty sets. False after an error.
-static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bindings_t* bindings) {
-    const _sg_layout_t* layout = bindings->layout;
-    const bool with_blocks = (bindings->dirty & (1u << _SG_UNIFORM_SET)) != 0;
-    const uint32_t first_set = with_blocks ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
+// Uniform blocks are dynamic uniform buffers, so one set serves every offset in a chunk.
+static inline void _sg_set_cache_set_uniform_block(_sg_set_cache_t* cache, _sg_bound_state_t* state, uint32_t entry,
+                                                   const _sg_chunk_t* chunk, uint32_t offset, uint32_t size) {
+    _sg_descriptor_t* descriptor = &state->uniform_blocks[entry];
+    descriptor->id = chunk->id;
+    descriptor->buffer.buffer = chunk->buffer.handle;
+    descriptor->buffer.range = size;
+    cache->dynamic_offsets[entry] = offset;
+}
+
+static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bound_state_t* state) {
+    const _sg_layout_t* layout = state->layout;
+    const uint32_t first_set = _sg_bound_state_first_dirty_set(state);
     VkDescriptorSet sets[_SG_SET_COUNT];
     uint32_t count = 0;
-    for (uint32_t set = first_set; bindings->dirty >> set; set++) {
-        sets[count] = _sg_set_cache_find(cache, gpu, &layout->sets[set], bindings->descriptors[set]);
-        if (!sets[count++]) {
+    for (uint32_t set = first_set; state->dirty_sets >> set; set++) {
+        sets[count] = _sg_set_cache_find_or_add(cache, gpu, &layout->sets[set], state->descriptors[set]);
+        if (!sets[count]) {
             return false;
         }
+        count++;
     }
-    bindings->dirty = 0;
-    gpu->vk.vkCmdBindDescriptorSets(bindings->commands, layout->bind_point, layout->handle, first_set, count, sets,
-                                    with_blocks ? layout->sets[_SG_UNIFORM_SET].count : 0, bindings->block_offsets);
+    state->dirty_sets = 0;
+    const uint32_t dynamic_offset_count = first_set == _SG_UNIFORM_SET ? layout->sets[_SG_UNIFORM_SET].count : 0;
+    gpu->vk.vkCmdBindDescriptorSets(state->command_buffer, layout->bind_point, layout->handle, first_set, count, sets,
+                                    dynamic_offset_count, cache->dynamic_offsets);
     return true;
 }
 
-// Empties the cache. Its pools live on until `serial` has finished.
+// Empties the cache. Its descriptor pools are destroyed when submission `serial` has finished.
 static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_context_t* context,
-                                       _sg_delete_queue_t* deletes, uint64_t serial) {
-    for (_sg_set_pool_t* pool = cache->pool; pool; pool = pool->older) {
-        _sg_delete_queue_add(deletes, context, &pool->object, serial);
+                                       _sg_delete_queue_t* delete_queue, uint64_t serial) {
+    for (_sg_descriptor_pool_t* pool = cache->newest_pool; pool; pool = pool->older) {
+        _sg_delete_queue_add(delete_queue, context, &pool->object, serial);
     }
     _sg_free(context, cache->entries);
     _sg_free(context, cache->keys.items);
     memset(&cache->keys, 0, sizeof(cache->keys));
     cache->entries = NULL;
-    cache->size = cache->count = 0;
-    cache->pool = NULL;
+    cache->capacity = 0;
+    cache->count = 0;
+    cache->newest_pool = NULL;
 }
 
-// Comes with every submission, since a program may never commit. A frame that binds no set ages none. `destroyed`
-// counts the views, samplers and shaders that the serial has destroyed.
+// Updates the estimate of the working set, and empties the cache if it is mostly stale. This runs for every submission
+// rather than every frame, because an application may never call sg_commit.
 static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_context_t* context,
-                                            _sg_delete_queue_t* deletes, uint64_t serial, bool ends_frame,
-                                            uint64_t destroyed) {
+                                            _sg_delete_queue_t* delete_queue, uint64_t serial, bool ends_frame,
+                                            uint64_t destroyed_count) {
+    // A frame that bound no set says nothing about which sets are stale.
     if (ends_frame && cache->used_in_frame > 0) {
         const uint64_t decay = (cache->working_set + _SG_WORKING_SET_DECAY - 1) / _SG_WORKING_SET_DECAY;
         cache->working_set = _SG_MAX(cache->working_set - decay, cache->used_in_frame);
@@ -14477,13 +14472,268 @@ static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_co
     cache->working_set = _SG_MAX(cache->working_set, cache->added_in_serial);
     cache->added_in_serial = 0;
 
-    // A frame's uniforms lie in other chunks than the last frame's, so the sets of several frames are all in use.
-    if (cache->count > cache->working_set * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_STALE_SETS_TOLERATED) {
-        _sg_set_cache_clear(cache, context, deletes, serial);
+    // Consecutive frames put their uniforms in different chunks, and so need different sets for the same draws.
+    if (cache->count > cache->working_set * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_SET_CACHE_SLACK) {
+        _sg_set_cache_clear(cache, context, delete_queue, serial);
     }
 
-    // Each of those may have been in a set, which nothing can use again.
-    cache->working_set -= _SG_MIN(cache->working_set, destroyed);
+    // Each destroyed view, sampler or shader may have made one set stale.
+    cache->working_set -= _SG_MIN(cache->working_set, destroyed_count);
+}
+// ======== back in src/gfx/vk/descriptors/binding_path.h ========
+
+// The constants of a binding path.
+typedef struct {
+    sgx_binding_path public_value;
+    VkDescriptorSetLayoutCreateFlags set_layout_flags;
+    VkPipelineCreateFlags pipeline_flags;
+    VkDescriptorType uniform_block_type;
+    bool needs_buffer_addresses; // uniform and storage buffers need VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT
+} _sg_binding_path_info_t;
+
+// The state that a path shares between all encoders.
+typedef struct {
+    const _sg_gpu_t* gpu;
+    _sg_descriptor_allocator_t descriptor_buffers;
+} _sg_descriptor_memory_t;
+
+// The state that one encoder needs to bind descriptors.
+typedef struct {
+    _sg_bound_state_t state;
+    union {
+        _sg_descriptor_writer_t descriptor_buffers;
+        _sg_set_cache_t descriptor_sets;
+    } path;
+} _sg_binder_t;
+
+// ---- Setup and resource creation
+
+_SG_BEGIN_SETUP_CODE
+
+static _sg_binding_path_info_t _sg_binding_path_info(const _sg_gpu_t* gpu) {
+    _SG_ZEROED(_sg_binding_path_info_t, info);
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            info.public_value = SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
+            info.set_layout_flags = VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT;
+            info.pipeline_flags = VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT;
+            info.uniform_block_type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
+            info.needs_buffer_addresses = true;
+            break;
+        case _SG_PATH_DESCRIPTOR_SETS:
+            info.public_value = SGX_BINDINGPATH_DESCRIPTOR_SETS;
+            info.uniform_block_type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
+            break;
+    }
+    return info;
+}
+
+// Returns the path that sg_desc.ext.binding_path or SAKER_BINDINGS asks for, and warns of an invalid value in either.
+static _saker_binding_request_t _sg_binding_path_read_request(const _sg_context_t* context, sgx_binding_path in_desc) {
+    if ((uint32_t)in_desc > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
+        _SG_WARN(context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
+                 "ext.binding_path is %d, which is not an sgx_binding_path", (int)in_desc);
+    }
+    const _saker_binding_request_t request = _saker_binding_request((uint32_t)in_desc);
+    if (request == _SAKER_BINDINGS_INVALID) {
+        _SG_WARN(context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
+                 getenv("SAKER_BINDINGS"));
+    }
+    return request;
+}
+
+// Selects the device's binding path, before any buffer or layout is created. If the requested path is unavailable, logs
+// a warning and falls back to descriptor sets, which every device has.
+static void _sg_binding_path_select(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
+    const _saker_binding_request_t request = _sg_binding_path_read_request(gpu->context, in_desc);
+    const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
+                         _sg_gpu_has(gpu, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->context->allocator);
+    if (enabled && _saker_uses_descriptor_buffers(&gpu->vk, allocator, gpu->physical_device, request)) {
+        gpu->binding_path = _SG_PATH_DESCRIPTOR_BUFFERS;
+        gpu->descriptor_properties = _saker_descriptor_limits(&gpu->vk, gpu->physical_device);
+    } else {
+        gpu->binding_path = _SG_PATH_DESCRIPTOR_SETS;
+        if (request == _SAKER_BINDINGS_BUFFER) {
+            _SG_WARN(gpu->context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "descriptor sets are used: %s",
+                     enabled ? "the device's descriptor-buffer limits are too low"
+                             : "the device has no usable descriptor buffers, or was made without them; app.h enables "
+                               "them where they are the default, or with SAKER_BINDINGS=buffer");
+        }
+    }
+    gpu->uses_buffer_addresses |= _sg_binding_path_info(gpu).needs_buffer_addresses;
+}
+
+// Completes a set layout whose VkDescriptorSetLayout has just been created.
+static void _sg_binding_path_finish_set_layout(const _sg_gpu_t* gpu, _sg_set_layout_t* set) {
+    SOKOL_ASSERT(set->handle);
+    if (set->count == 0) {
+        return; // an empty set is never bound
+    }
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS: _sg_descriptor_buffers_measure_set(gpu, set); break;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+}
+
+// Fills in the descriptor of a sampler, a sampled image or a storage image.
+static void _sg_descriptor_init_image(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkDescriptorType type,
+                                      VkDescriptorImageInfo image) {
+    SOKOL_ASSERT(type == VK_DESCRIPTOR_TYPE_SAMPLER ? image.sampler != VK_NULL_HANDLE
+                                                    : image.imageView != VK_NULL_HANDLE);
+    descriptor->id = _sg_gpu_new_id(gpu);
+    descriptor->image = image;
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS: _sg_descriptor_buffers_get_image(descriptor, gpu, type); break;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+}
+
+// Fills in the descriptor of a range of a storage buffer.
+static void _sg_descriptor_init_storage_buffer(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu,
+                                               const _sg_gpu_buffer_t* buffer, VkDeviceSize offset, VkDeviceSize size) {
+    SOKOL_ASSERT(buffer->handle && size > 0);
+    descriptor->id = _sg_gpu_new_id(gpu);
+    descriptor->buffer.buffer = buffer->handle;
+    descriptor->buffer.offset = offset;
+    descriptor->buffer.range = size;
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            _sg_descriptor_buffers_get_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
+                                              buffer->address + offset, size);
+            break;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+}
+
+_SG_END_SETUP_CODE
+
+// ---- Descriptor memory, which all encoders share
+
+// `budget` is the number of bytes above which idle descriptor memory is freed early.
+static inline void _sg_descriptor_memory_init(_sg_descriptor_memory_t* descriptors, _sg_memory_t* memory,
+                                              const _sg_serials_t* serials, uint64_t budget) {
+    descriptors->gpu = memory->gpu;
+    switch (memory->gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            _sg_descriptor_allocator_init(&descriptors->descriptor_buffers, memory, serials, budget);
+            break;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+}
+
+// Called when a submission serial is opened. Reuses or frees the memory of finished submissions.
+static inline void _sg_descriptor_memory_recycle(_sg_descriptor_memory_t* descriptors) {
+    switch (descriptors->gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS: _sg_descriptor_allocator_recycle(&descriptors->descriptor_buffers); break;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+}
+
+// Returns the bytes that cannot be reused until the open submission has finished.
+static inline uint64_t _sg_descriptor_memory_pending_bytes(const _sg_descriptor_memory_t* descriptors) {
+    switch (descriptors->gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS: return descriptors->descriptor_buffers.taken_bytes;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+    return 0;
+}
+
+// Returns whether the frame so far should be submitted before another pass, lest descriptor memory run out.
+static inline bool _sg_descriptor_memory_needs_submit(const _sg_descriptor_memory_t* descriptors) {
+    switch (descriptors->gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS: return _sg_descriptor_allocator_is_crowded(&descriptors->descriptor_buffers);
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+    return false;
+}
+
+// The GPU must be idle.
+static inline void _sg_descriptor_memory_destroy(_sg_descriptor_memory_t* descriptors) {
+    switch (descriptors->gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS: _sg_descriptor_allocator_destroy(&descriptors->descriptor_buffers); break;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+}
+
+// ---- Binders, one for each encoder
+
+// `binder` must be zeroed, and must not move afterwards.
+static inline void _sg_binder_init(_sg_binder_t* binder, _sg_descriptor_memory_t* descriptors) {
+    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
+        binder->state.descriptors[_SG_UNIFORM_SET][i] = &binder->state.uniform_blocks[i];
+    }
+    switch (descriptors->gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            binder->path.descriptor_buffers.allocator = &descriptors->descriptor_buffers;
+            break;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+}
+
+// Starts on a command buffer in which nothing is bound. `new_serial` says whether it belongs to a later submission than
+// the binder's previous command buffer.
+static inline void _sg_binder_begin(_sg_binder_t* binder, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
+                                    sg_frame_stats_vk* stats, bool new_serial) {
+    binder->state.command_buffer = command_buffer;
+    binder->state.layout = NULL;
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            _sg_descriptor_writer_begin(&binder->path.descriptor_buffers, stats, new_serial);
+            break;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+}
+
+// Points one entry of the uniform set at `size` bytes of a chunk of uniform memory.
+static _SG_INLINE void _sg_binder_set_uniform_block(_sg_binder_t* binder, const _sg_gpu_t* gpu, uint32_t entry,
+                                                    const _sg_chunk_t* chunk, uint32_t offset, uint32_t size) {
+    SOKOL_ASSERT(entry < binder->state.layout->sets[_SG_UNIFORM_SET].count);
+    binder->state.dirty_sets |= 1u << _SG_UNIFORM_SET;
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            _sg_descriptor_buffers_get_buffer(&binder->state.uniform_blocks[entry], gpu,
+                                              VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, chunk->buffer.address + offset, size);
+            return;
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, which saves every call a comparison
+    }
+    _sg_set_cache_set_uniform_block(&binder->path.descriptor_sets, &binder->state, entry, chunk, offset, size);
+}
+
+// Binds the dirty sets, of which there must be at least one. Returns false after logging an error: the sets then stay
+// dirty, and the caller must skip its draw or dispatch.
+static _SG_INLINE bool _sg_binder_bind_dirty_sets(_sg_binder_t* binder, const _sg_gpu_t* gpu) {
+    SOKOL_ASSERT(binder->state.layout && binder->state.dirty_sets != 0);
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            return _sg_descriptor_writer_bind(&binder->path.descriptor_buffers, gpu, &binder->state);
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, which saves every draw a comparison
+    }
+    return _sg_set_cache_bind(&binder->path.descriptor_sets, gpu, &binder->state);
+}
+
+// Called just before submission `serial` is submitted. `destroyed_count` is the number of views, samplers and shaders
+// that were destroyed while that serial was open.
+static inline void _sg_binder_end_serial(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue,
+                                         uint64_t serial, bool ends_frame, uint64_t destroyed_count) {
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS: break;
+        case _SG_PATH_DESCRIPTOR_SETS:
+            _sg_set_cache_end_serial(&binder->path.descriptor_sets, gpu->context, delete_queue, serial, ends_frame,
+                                     destroyed_count);
+            break;
+    }
+}
+
+// The GPU must be idle, and the caller drains `delete_queue` afterwards.
+static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue) {
+    const uint64_t finished_serial = 0;
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS: break;
+        case _SG_PATH_DESCRIPTOR_SETS:
+            _sg_set_cache_clear(&binder->path.descriptor_sets, gpu->context, delete_queue, finished_serial);
+            break;
+    }
 }
 
 // ======== src/gfx/vk/sync/discarded.h ========
@@ -15846,6 +16096,80 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/vk/pipelines/shader.h ========
 // Shaders: the code and a module for each stage, kept for the pipelines that are made later, and the layout.
 
+// ======== src/gfx/vk/descriptors/pipeline_layout.h ========
+// Creates and destroys a shader's VkDescriptorSetLayouts and VkPipelineLayout. layout.h decides what goes into them.
+
+_SG_BEGIN_SETUP_CODE
+
+static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkDescriptorSetLayoutCreateInfo, info, DESCRIPTOR_SET_LAYOUT_CREATE_INFO);
+    info.flags = _sg_binding_path_info(gpu).set_layout_flags;
+    info.bindingCount = set->count;
+    info.pBindings = set->entries;
+    VkDescriptorSetLayout handle;
+    const VkResult result = gpu->vk.vkCreateDescriptorSetLayout(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_DESCRIPTOR_SET_LAYOUT_FAILED)) {
+        return false;
+    }
+    set->handle = handle;
+    set->id = _sg_gpu_new_id(gpu);
+    _sg_binding_path_finish_set_layout(gpu, set);
+    return true;
+}
+
+// Fills in a zeroed `layout` for a shader. Returns false after logging an error; the caller must then still call
+// _sg_layout_destroy.
+static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+    SOKOL_ASSERT(!layout->handle);
+    layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
+    layout->stages = _sg_vk_shader_stages(shader->stages);
+    _sg_layout_add_resources(layout, shader);
+    if (!_sg_layout_add_blocks(layout, gpu, shader, _sg_binding_path_info(gpu).uniform_block_type)) {
+        return false;
+    }
+
+    VkDescriptorSetLayout set_handles[_SG_SET_COUNT];
+    for (int i = 0; i < _SG_SET_COUNT; i++) {
+        _sg_set_layout_t* set = &layout->sets[i];
+        if (!_sg_set_layout_create(set, gpu)) {
+            return false;
+        }
+        set_handles[i] = set->handle;
+        layout->sets_size += set->size;
+        layout->used_sets |= set->count > 0 ? 1u << i : 0;
+    }
+
+    _SG_ZEROED(VkPushConstantRange, push_constants);
+    push_constants.stageFlags = layout->stages;
+    push_constants.size = _sg_shader_push_constant_size(shader);
+    _SAKER_VK_STRUCT(VkPipelineLayoutCreateInfo, info, PIPELINE_LAYOUT_CREATE_INFO);
+    info.setLayoutCount = _SG_SET_COUNT;
+    info.pSetLayouts = set_handles;
+    info.pushConstantRangeCount = push_constants.size > 0 ? 1 : 0;
+    info.pPushConstantRanges = &push_constants;
+    VkPipelineLayout handle;
+    const VkResult result = gpu->vk.vkCreatePipelineLayout(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_PIPELINE_LAYOUT_FAILED)) {
+        return false;
+    }
+    layout->handle = handle;
+    return true;
+}
+
+// Destroys a layout, which may be zeroed or only partly created.
+static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
+    if (layout->handle) {
+        gpu->vk.vkDestroyPipelineLayout(gpu->device, layout->handle, NULL);
+    }
+    for (int i = 0; i < _SG_SET_COUNT; i++) {
+        if (layout->sets[i].handle) {
+            gpu->vk.vkDestroyDescriptorSetLayout(gpu->device, layout->sets[i].handle, NULL);
+        }
+    }
+}
+
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/vk/pipelines/shader_support.h ========
 // What the device lets a shader do: the tables of "Capabilities" and "Extensions" in the appendix "Vulkan Environment
 // for SPIR-V". Checked in every build, since a driver would not say what it lacks.
@@ -16614,10 +16938,6 @@ static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pi
     return state;
 }
 
-static VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
-    return gpu->descriptor_buffers ? VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
-}
-
 static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
                                        const _sg_program_t* program, VkPipeline* handle) {
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
@@ -16646,7 +16966,7 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
 
     _SAKER_VK_STRUCT(VkGraphicsPipelineCreateInfo, info, GRAPHICS_PIPELINE_CREATE_INFO);
     info.pNext = &targets.formats;
-    info.flags = _sg_pipeline_flags(gpu);
+    info.flags = _sg_binding_path_info(gpu).pipeline_flags;
     info.stageCount = program->count;
     info.pStages = program->stages;
     info.pVertexInputState = &input.info;
@@ -16664,7 +16984,7 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
 
 static bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
     _SAKER_VK_STRUCT(VkComputePipelineCreateInfo, info, COMPUTE_PIPELINE_CREATE_INFO);
-    info.flags = _sg_pipeline_flags(gpu);
+    info.flags = _sg_binding_path_info(gpu).pipeline_flags;
     info.stage = program->stages[0];
     info.layout = program->layout;
     return _sg_gpu_check(gpu, gpu->vk.vkCreateComputePipelines(gpu->device, program->cache, 1, &info, NULL, handle),
@@ -16784,7 +17104,7 @@ static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, cons
         return false;
     }
     _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)described.sampler);
-    _sg_descriptor_of_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+    _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
     samplers->count++;
     return true;
 }
@@ -16827,7 +17147,7 @@ static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     sampler->object =
         (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
     if (sampler->object) {
-        _sg_descriptor_of_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+        _sg_descriptor_init_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
     }
     return sampler->object != NULL;
 }
@@ -17052,7 +17372,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
     if (buffer->base.wrapped.handle) {
         object->borrowed = true;
         object->gpu_buffer.handle = _SAKER_HANDLE(VkBuffer, buffer->base.wrapped.handle);
-        if (buffer->base.usage.storage_buffer && memory->gpu->descriptor_buffers) {
+        if (buffer->base.usage.storage_buffer && memory->gpu->uses_buffer_addresses) {
             _sg_gpu_buffer_find_address(&object->gpu_buffer, memory->gpu);
         }
         _sg_buffer_track(object, &buffer->base, key);
@@ -17335,7 +17655,7 @@ static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, 
     }
     view->object->part.tracker = buffer->object->part.tracker;
     view->object->part.range = buffer->object->part.range;
-    _sg_descriptor_of_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
+    _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
     return true;
 }
 
@@ -17395,7 +17715,7 @@ static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
     if (in_shaders) {
         const _sg_uses_t use = type == SG_VIEWTYPE_TEXTURE ? _SG_USE_SAMPLED_FRAGMENT : _SG_USE_STORAGE_WRITE;
         const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, _sg_scope_of(use).layout};
-        _sg_descriptor_of_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
+        _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
     }
     return true;
 }
@@ -17433,7 +17753,7 @@ struct _sg_backend_encoder_t {
     _sg_gpu_t* gpu;
     uint64_t serial; // of its latest pass, to which its ring chunks and command buffers belong
 
-    _sg_bindings_t bindings; // it also has the command buffer
+    VkCommandBuffer command_buffer;
     _sg_recorded_t recorded;
     bool indexed; // the pipeline
     _sg_rect_t scissor;
@@ -17446,33 +17766,27 @@ struct _sg_backend_encoder_t {
     _sg_barriers_t* dispatch_barriers;
 
     _sg_transient_allocator_t uniforms;
-    _sg_descriptor_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry of set 0
-    _sg_descriptor_ring_t descriptor_ring;
-    _sg_set_cache_t set_cache;
+    _sg_binder_t binder;
     _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
 };
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
-                                    _sg_descriptor_allocator_t* descriptors, uint32_t key_count) {
+                                    _sg_descriptor_memory_t* descriptors, uint32_t key_count) {
     encoder->gpu = gpu;
     encoder->uniforms.pool = uniforms;
-    encoder->descriptor_ring.allocator = descriptors;
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
-    }
+    _sg_binder_init(&encoder->binder, descriptors);
     return _sg_use_list_init(&encoder->uses, gpu->context, key_count);
 }
 
 // Starts on a new command buffer.
 static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer commands, uint64_t serial) {
-    if (encoder->serial != serial) {
+    const bool new_serial = encoder->serial != serial;
+    if (new_serial) {
         encoder->serial = serial;
         _sg_transient_allocator_restart(&encoder->uniforms);
-        _sg_descriptor_ring_restart(&encoder->descriptor_ring);
     }
-    encoder->bindings.commands = commands;
-    encoder->bindings.layout = NULL;
-    encoder->descriptor_ring.bound = false;
+    encoder->command_buffer = commands;
+    _sg_binder_begin(&encoder->binder, encoder->gpu, commands, &encoder->base.context->stats->vk, new_serial);
     encoder->dispatch_use_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
@@ -17486,7 +17800,7 @@ static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_r
     if (!recorded->has_scissor || memcmp(&recorded->scissor, &scissor, sizeof(scissor)) != 0) {
         recorded->has_scissor = true;
         recorded->scissor = scissor;
-        encoder->gpu->vk.vkCmdSetScissor(encoder->bindings.commands, 0, 1, &scissor);
+        encoder->gpu->vk.vkCmdSetScissor(encoder->command_buffer, 0, 1, &scissor);
     }
 }
 
@@ -17512,7 +17826,7 @@ static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_
     if (!encoder->empty_viewport &&
         memcmp((const void*)&encoder->recorded.viewport, (const void*)&viewport, sizeof(viewport)) != 0) {
         encoder->recorded.viewport = viewport;
-        encoder->gpu->vk.vkCmdSetViewport(encoder->bindings.commands, 0, 1, &viewport);
+        encoder->gpu->vk.vkCmdSetViewport(encoder->command_buffer, 0, 1, &viewport);
     }
 }
 
@@ -17523,8 +17837,8 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
         const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
         encoder->indexed = encoder->base.pipeline->index_size != 0;
-        _sg_bindings_use_layout(&encoder->bindings, layout);
-        encoder->gpu->vk.vkCmdBindPipeline(encoder->bindings.commands, layout->bind_point, pipeline);
+        _sg_bound_state_set_layout(&encoder->binder.state, layout);
+        encoder->gpu->vk.vkCmdBindPipeline(encoder->command_buffer, layout->bind_point, pipeline);
     }
 }
 
@@ -17556,7 +17870,7 @@ static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* en
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
     if (recorded->current_vertex_buffers < count) {
         recorded->current_vertex_buffers = count;
-        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->bindings.commands, 0, count, recorded->vertex_buffers,
+        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->command_buffer, 0, count, recorded->vertex_buffers,
                                                 recorded->vertex_offsets);
     }
 }
@@ -17576,7 +17890,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     recorded->index_buffer = handle;
     recorded->index_offset = offset;
     recorded->index_type = type;
-    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->bindings.commands, handle, offset, type);
+    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->command_buffer, handle, offset, type);
     return true;
 }
 
@@ -17623,11 +17937,11 @@ static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, 
 
 static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
     const _sg_view_object_t* view = _sg_view_object(base);
-    _sg_bindings_set(&encoder->bindings, entry, &view->descriptor);
+    _sg_bound_state_set_resource(&encoder->binder.state, entry, &view->descriptor);
     if (!view->part.tracker) {
         return true;
     }
-    const _sg_uses_t uses = encoder->bindings.layout->view_uses[entry];
+    const _sg_uses_t uses = encoder->binder.state.layout->view_uses[entry];
     _sg_use_t* known = _sg_use_list_find(&encoder->uses, &view->part);
     if (!known) {
         return _sg_encoder_track_view(encoder, base, uses);
@@ -17638,10 +17952,11 @@ static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, siz
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
                                             const _sg_sampler_t* sampler) {
-    const uint8_t integers = encoder->bindings.layout->integer_samplers[entry];
-    _sg_bindings_set(&encoder->bindings, entry,
-                     integers ? _sg_integer_sampler(encoder->base.context, sampler, integers == _SG_SAMPLES_BOTH)
-                              : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
+    const uint8_t integers = encoder->binder.state.layout->integer_samplers[entry];
+    _sg_bound_state_set_resource(&encoder->binder.state, entry,
+                                 integers
+                                     ? _sg_integer_sampler(encoder->base.context, sampler, integers == _SG_SAMPLES_BOTH)
+                                     : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
 static _SG_NOINLINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
@@ -17654,19 +17969,9 @@ static _SG_NOINLINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder,
         return false;
     }
 
-    const uint32_t entry = encoder->bindings.layout->block_entries[block->slot];
-    _sg_descriptor_t* descriptor = &encoder->blocks[entry];
-    if (gpu->descriptor_buffers) {
-        _sg_descriptor_fetch_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
-                                    ring->chunk->buffer.address + ring->cursor, size);
-    } else {
-        descriptor->id = ring->chunk->id;
-        descriptor->buffer.buffer = ring->chunk->buffer.handle;
-        descriptor->buffer.range = size;
-        encoder->bindings.block_offsets[entry] = ring->cursor;
-    }
+    const uint32_t entry = encoder->binder.state.layout->block_entries[block->slot];
+    _sg_binder_set_uniform_block(&encoder->binder, gpu, entry, ring->chunk, ring->cursor, size);
     memcpy(_sg_transient_allocator_take(ring, padded_size), data, size);
-    encoder->bindings.dirty |= 1u << _SG_UNIFORM_SET;
     return true;
 }
 
@@ -17675,27 +17980,24 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
     if (!block->push_constant) {
         return _sg_encoder_write_block(encoder, block, data);
     }
-    const _sg_layout_t* layout = encoder->bindings.layout;
-    encoder->gpu->vk.vkCmdPushConstants(encoder->bindings.commands, layout->handle, layout->stages,
+    const _sg_layout_t* layout = encoder->binder.state.layout;
+    encoder->gpu->vk.vkCmdPushConstants(encoder->command_buffer, layout->handle, layout->stages,
                                         block->push_constant_offset, block->size, data);
     return true;
 }
 
 // Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
 static _SG_INLINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
-    const _sg_gpu_t* gpu = encoder->gpu;
-    return gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
-                                                              &encoder->base.context->stats->vk)
-                                   : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
+    return _sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu);
 }
 
 static _SG_INLINE void _sg_encoder_draw(const _sg_backend_encoder_t* encoder, _sg_draw_t draw) {
     const _saker_functions_t* vk = &encoder->gpu->vk;
     if (encoder->indexed) {
-        vk->vkCmdDrawIndexed(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+        vk->vkCmdDrawIndexed(encoder->command_buffer, draw.element_count, draw.instance_count, draw.first_element,
                              draw.base_vertex, draw.base_instance);
     } else {
-        vk->vkCmdDraw(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+        vk->vkCmdDraw(encoder->command_buffer, draw.element_count, draw.instance_count, draw.first_element,
                       draw.base_instance);
     }
 }
@@ -17711,7 +18013,7 @@ static _SG_NOINLINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint3
 }
 
 static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
-    if (encoder->bindings.dirty) {
+    if (encoder->binder.state.dirty_sets) {
         _sg_encoder_bind_and_draw(draw.first_element, draw.element_count, draw.instance_count, draw.base_vertex,
                                   draw.base_instance, encoder);
     } else {
@@ -17721,7 +18023,7 @@ static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw
 
 // False if the dispatch is dropped.
 static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
-    if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
+    if (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder)) {
         return false;
     }
     _sg_record_uses(encoder->dispatch_uses, encoder->dispatch_use_count, encoder->serial, encoder->dispatch_barriers);
@@ -17737,7 +18039,7 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
         return;
     }
     if (_sg_encoder_prepare_dispatch(encoder)) {
-        encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
+        encoder->gpu->vk.vkCmdDispatch(encoder->command_buffer, groups[0], groups[1], groups[2]);
     }
 }
 
@@ -17745,7 +18047,7 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
 static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
                                        _sg_delete_queue_t* deletes) {
     _sg_use_list_destroy(&encoder->uses, gpu->context);
-    _sg_set_cache_clear(&encoder->set_cache, gpu->context, deletes, 0);
+    _sg_binder_destroy(&encoder->binder, gpu, deletes);
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_command_pool_destroy(&encoder->per_frame[i], gpu);
     }
@@ -17764,11 +18066,11 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
     }
     if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDIRECT) ||
         (counter && !_sg_encoder_use(encoder, &counter->object->part, _SG_USE_INDIRECT)) ||
-        (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder))) {
+        (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder))) {
         return;
     }
 
-    VkCommandBuffer commands = encoder->bindings.commands;
+    VkCommandBuffer commands = encoder->command_buffer;
     VkBuffer handle = buffer->object->gpu_buffer.handle;
     const VkDeviceSize offset = buffer->region + draws->offset;
     if (counter) {
@@ -17789,7 +18091,7 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
     const uint32_t bound_count = encoder->dispatch_use_count;
     if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->part, _SG_USE_INDIRECT) &&
         _sg_encoder_prepare_dispatch(encoder)) {
-        encoder->gpu->vk.vkCmdDispatchIndirect(encoder->bindings.commands, buffer->object->gpu_buffer.handle,
+        encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, buffer->object->gpu_buffer.handle,
                                                buffer->region + offset);
     }
     encoder->dispatch_use_count = bound_count;
@@ -19540,7 +19842,7 @@ struct _sg_backend_t {
     _sg_serials_t serials;
     _sg_delete_queue_t deletes;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
-    _sg_descriptor_allocator_t descriptor_allocator;
+    _sg_descriptor_memory_t descriptor_memory;
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;
@@ -19604,7 +19906,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
-    _sg_descriptor_allocator_recycle(&backend->descriptor_allocator);
+    _sg_descriptor_memory_recycle(&backend->descriptor_memory);
     _sg_uploads_shrink(&backend->uploads);
     _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
     backend->frame_open = true;
@@ -19615,7 +19917,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
     return backend->backlog.command_bytes + (uint64_t)backend->frame.sequence.count * _SG_COMMAND_BUFFER_BYTES +
            backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
-           backend->descriptor_allocator.taken_bytes;
+           _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
 
 // Submits all that the open serial has recorded. No pass is open. False if the device is lost.
@@ -19624,8 +19926,8 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
         return false;
     }
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.context, &backend->deletes,
-                                 backend->serials.open, ends_frame, backend->retired_set_members);
+        _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->deletes, backend->serials.open,
+                              ends_frame, backend->retired_set_members);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
@@ -19649,7 +19951,7 @@ static void _sg_limit_backlog(_sg_backend_t* backend) {
         return;
     }
     if (_sg_backlog_bytes(backend) > _sg_split_threshold(backend, _sg_backlog_limit(&backend->backlog)) ||
-        _sg_descriptor_allocator_is_crowded(&backend->descriptor_allocator)) {
+        _sg_descriptor_memory_needs_submit(&backend->descriptor_memory)) {
         _sg_submit(backend, false);
     }
 }
@@ -20013,7 +20315,7 @@ static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
 
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     const uint32_t key_count = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
-    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_allocator,
+    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_memory,
                           key_count)) {
         return false;
     }
@@ -20043,17 +20345,17 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
 
 // Returns the command buffer in which the rendering has ended, or null if the device is lost.
 static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
-    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
+    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->command_buffer);
     bool ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->bindings.commands);
+        ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->command_buffer);
     }
     VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame));
     if (last) {
         _sg_begin_rendering(backend, last,
                             VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
         for (uint32_t i = 1; ended && i < backend->active_encoders; i++) {
-            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->bindings.commands);
+            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->command_buffer);
         }
         backend->gpu.vk.vkCmdEndRendering(last);
     }
@@ -20091,7 +20393,7 @@ static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* que
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
     if (slot.pool) {
-        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[0]->bindings.commands, slot.pool, slot.index,
+        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[0]->command_buffer, slot.pool, slot.index,
                                         precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
     }
 }
@@ -20099,7 +20401,7 @@ static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* que
 static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     _sg_query_slot_t* slot = &backend->queries.occlusion;
     if (slot->pool) {
-        backend->gpu.vk.vkCmdEndQuery(backend->encoders[0]->bindings.commands, slot->pool, slot->index);
+        backend->gpu.vk.vkCmdEndQuery(backend->encoders[0]->command_buffer, slot->pool, slot->index);
         slot->pool = VK_NULL_HANDLE;
     }
 }
@@ -20276,14 +20578,14 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->bindings.commands);
+        _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
     }
     frame->deferred.recording = false;
     return _sg_frame_append(frame, _sg_frame_command_pool(frame));
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    VkCommandBuffer last = encoder->bindings.commands;
+    VkCommandBuffer last = encoder->command_buffer;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
     if (backend->frame.deferred.recording) {
@@ -20765,8 +21067,8 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
         pool->exhausted = rows[i].exhausted;
     }
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
-    _sg_descriptor_allocator_init(&backend->descriptor_allocator, &backend->memory, &backend->serials,
-                                  (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
+    _sg_descriptor_memory_init(&backend->descriptor_memory, &backend->memory, &backend->serials,
+                               (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
 // For an allocation that finds no room. True if any staging memory was freed.
@@ -20789,7 +21091,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
         gpu->device = VK_NULL_HANDLE; // nothing has been made on it
         return false;
     }
-    _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
+    _sg_binding_path_select(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_query_shader_support(&backend->shader_support, gpu, core->desc.environment.vulkan.ext.device_create_info);
     _sg_memory_init(&backend->memory, gpu);
@@ -20828,7 +21130,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }
-        _sg_descriptor_allocator_destroy(&backend->descriptor_allocator);
+        _sg_descriptor_memory_destroy(&backend->descriptor_memory);
         _sg_serials_destroy(&backend->serials, gpu);
         _sg_memory_destroy(&backend->memory);
     }
@@ -20838,7 +21140,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
 _SG_END_SETUP_CODE
 
 static sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
-    return backend->gpu.descriptor_buffers ? SGX_BINDINGPATH_DESCRIPTOR_BUFFER : SGX_BINDINGPATH_DESCRIPTOR_SETS;
+    return _sg_binding_path_info(&backend->gpu).public_value;
 }
 
 static bool _sg_backend_lost(const _sg_backend_t* backend) {

@@ -8,7 +8,8 @@
 #include "gfx/vk/memory/transient_allocator.h"
 
 #define _SG_DESCRIPTOR_BUFFER_USAGE \
-    (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT)
+    (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT | \
+     VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT)
 
 // Chunks in one buffer: at first one for each frame in flight, and at most 64 MiB of them.
 enum {

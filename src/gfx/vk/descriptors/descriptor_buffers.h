@@ -1,102 +1,186 @@
-// The descriptor-buffer path: binding a set is copying its descriptors into a ring, and one offset.
+// The descriptor-buffer binding path (VK_EXT_descriptor_buffer). To bind a set, its descriptors are copied into a
+// mapped descriptor buffer, and vkCmdSetDescriptorBufferOffsetsEXT is given their offset.
+//
+// Only binding_path.h calls these functions, and it documents them.
 #pragma once
 
 #include "gfx/vk/descriptors/bound_state.h"
 #include "gfx/vk/descriptors/descriptor_buffer_allocator.h"
 
-// An encoder's position in its chunk.
+// An encoder's write position: a linear allocator within its current chunk of a descriptor buffer.
 typedef struct {
     _sg_descriptor_allocator_t* allocator;
-    const _sg_gpu_buffer_t* buffer; // of its chunk; null: none yet in this serial
-    unsigned char* mapped;          // that buffer's memory
-    uint32_t cursor, end;           // offsets in that buffer
-    bool bound;                     // that buffer, in the open command buffer
-} _sg_descriptor_ring_t;
+    const _sg_gpu_buffer_t* buffer; // holds the chunk; null until the encoder takes a chunk in this submission
+    unsigned char* mapped;          // the start of `buffer`
+    uint32_t cursor, end;           // the free part of the chunk, as offsets in `buffer`
+    bool buffer_is_bound;           // in the encoder's current command buffer
+    sg_frame_stats_vk* stats;       // the encoder's own, so no lock is needed
+} _sg_descriptor_writer_t;
 
-// Lets go of the chunk, which belongs to a serial that has been closed.
-static inline void _sg_descriptor_ring_restart(_sg_descriptor_ring_t* ring) {
-    ring->buffer = NULL;
-    ring->cursor = ring->end = 0;
+_SG_BEGIN_SETUP_CODE
+
+// Queries the size of a set in a descriptor buffer, and the offset of each of its descriptors.
+static void _sg_descriptor_buffers_measure_set(const _sg_gpu_t* gpu, _sg_set_layout_t* set) {
+    VkDeviceSize size = 0;
+    gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &size);
+    set->size = (uint32_t)_sg_align_up(size, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
+    for (uint32_t i = 0; i < set->count; i++) {
+        VkDeviceSize offset = 0;
+        gpu->vk.vkGetDescriptorSetLayoutBindingOffsetEXT(gpu->device, set->handle, set->entries[i].binding, &offset);
+        set->offsets[i] = (size_t)offset;
+    }
 }
 
-// False after an error.
-static inline bool _sg_descriptor_ring_next_chunk(_sg_descriptor_ring_t* ring) {
-    _sg_mutex_lock(&ring->allocator->memory->mutex);
-    const _sg_descriptor_chunk_t chunk = _sg_descriptor_allocator_take(ring->allocator);
-    _sg_mutex_unlock(&ring->allocator->memory->mutex);
+_SG_END_SETUP_CODE
+
+static size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
+    const VkPhysicalDeviceDescriptorBufferPropertiesEXT* sizes = &gpu->descriptor_properties;
+    const bool robust = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+    switch (type) {
+        case VK_DESCRIPTOR_TYPE_SAMPLER: return sizes->samplerDescriptorSize;
+        case VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE: return sizes->sampledImageDescriptorSize;
+        case VK_DESCRIPTOR_TYPE_STORAGE_IMAGE: return sizes->storageImageDescriptorSize;
+        case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
+            return robust ? sizes->robustStorageBufferDescriptorSize : sizes->storageBufferDescriptorSize;
+        default:
+            SOKOL_ASSERT(type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER);
+            return robust ? sizes->robustUniformBufferDescriptorSize : sizes->uniformBufferDescriptorSize;
+    }
+}
+
+static void _sg_descriptor_get(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
+                               VkDescriptorDataEXT data) {
+    _SAKER_VK_STRUCT(VkDescriptorGetInfoEXT, info, DESCRIPTOR_GET_INFO_EXT);
+    info.type = type;
+    info.data = data;
+    descriptor->size = _sg_descriptor_size(gpu, type);
+    SOKOL_ASSERT(descriptor->size <= sizeof(descriptor->bytes));
+    gpu->vk.vkGetDescriptorEXT(gpu->device, &info, descriptor->size, descriptor->bytes);
+}
+
+// Fills in `descriptor->bytes` from `descriptor->image`.
+static void _sg_descriptor_buffers_get_image(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu,
+                                             VkDescriptorType type) {
+    VkDescriptorDataEXT data;
+    if (type == VK_DESCRIPTOR_TYPE_SAMPLER) {
+        data.pSampler = &descriptor->image.sampler;
+    } else {
+        data.pSampledImage = &descriptor->image; // the union's pStorageImage is the same pointer
+    }
+    _sg_descriptor_get(descriptor, gpu, type, data);
+}
+
+// Fills in `descriptor->bytes` for a range of a uniform or storage buffer.
+static void _sg_descriptor_buffers_get_buffer(_sg_descriptor_t* descriptor, const _sg_gpu_t* gpu, VkDescriptorType type,
+                                              VkDeviceAddress address, VkDeviceSize size) {
+    _SAKER_VK_STRUCT(VkDescriptorAddressInfoEXT, range, DESCRIPTOR_ADDRESS_INFO_EXT);
+    range.address = address;
+    range.range = size;
+    VkDescriptorDataEXT data;
+    data.pUniformBuffer = &range; // the union's pStorageBuffer is the same pointer
+    _sg_descriptor_get(descriptor, gpu, type, data);
+}
+
+static inline void _sg_descriptor_writer_begin(_sg_descriptor_writer_t* writer, sg_frame_stats_vk* stats,
+                                               bool new_serial) {
+    if (new_serial) {
+        // The current chunk belongs to an earlier submission.
+        writer->buffer = NULL;
+        writer->cursor = 0;
+        writer->end = 0;
+    }
+    writer->buffer_is_bound = false;
+    writer->stats = stats;
+}
+
+// Moves on to a new chunk. Returns false after logging an error.
+static inline bool _sg_descriptor_writer_next_chunk(_sg_descriptor_writer_t* writer) {
+    _sg_mutex_lock(&writer->allocator->memory->mutex);
+    const _sg_descriptor_chunk_t chunk = _sg_descriptor_allocator_take(writer->allocator);
+    _sg_mutex_unlock(&writer->allocator->memory->mutex);
     if (!chunk.buffer) {
         return false;
     }
-    ring->bound &= ring->buffer == chunk.buffer;
-    ring->buffer = chunk.buffer;
-    ring->mapped = chunk.buffer->allocation.mapped;
-    ring->cursor = chunk.offset;
-    ring->end = chunk.offset + _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    if (writer->buffer != chunk.buffer) {
+        writer->buffer_is_bound = false;
+    }
+    writer->buffer = chunk.buffer;
+    writer->mapped = chunk.buffer->allocation.mapped;
+    writer->cursor = chunk.offset;
+    writer->end = chunk.offset + _SAKER_DESCRIPTOR_CHUNK_SIZE;
     return true;
 }
 
-// Writes a set, which has descriptors and for which there is room, and gives its offset.
-static _SG_INLINE void _sg_descriptor_ring_write(_sg_descriptor_ring_t* ring, const _sg_bindings_t* bindings,
-                                                 uint32_t index, VkDeviceSize* offset, sg_frame_stats_vk* stats) {
-    const _sg_set_layout_t* set = &bindings->layout->sets[index];
-    *offset = ring->cursor;
-    stats->size_descriptor_buffer_writes += set->size;
-    unsigned char* bytes = ring->mapped + ring->cursor;
-    ring->cursor += set->size;
+// Returns whether all of the layout's sets fit into the current chunk.
+static inline bool _sg_descriptor_writer_has_room(const _sg_descriptor_writer_t* writer, const _sg_layout_t* layout) {
+    return layout->sets_size <= writer->end - writer->cursor;
+}
+
+// Copies the descriptors of one set into the chunk, and stores the set's offset in the descriptor buffer in `*offset`.
+static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* writer, const _sg_bound_state_t* state,
+                                                       uint32_t set_index, VkDeviceSize* offset) {
+    const _sg_set_layout_t* set = &state->layout->sets[set_index];
+    SOKOL_ASSERT(set->count > 0 && set->size <= writer->end - writer->cursor);
+    *offset = writer->cursor;
+    writer->stats->size_descriptor_buffer_writes += set->size;
+    unsigned char* destination = writer->mapped + writer->cursor;
+    writer->cursor += set->size;
     size_t i = 0;
     do {
-        const _sg_descriptor_t* descriptor = bindings->descriptors[index][i];
-        memcpy(bytes + set->offsets[i], descriptor->bytes, descriptor->size);
-    } while (++i < set->count);
+        const _sg_descriptor_t* descriptor = state->descriptors[set_index][i];
+        memcpy(destination + set->offsets[i], descriptor->bytes, descriptor->size);
+        i++;
+    } while (i < set->count);
 }
 
-static _SG_INLINE void _sg_descriptor_ring_point_at(const _sg_gpu_t* gpu, _sg_bindings_t* bindings, uint32_t first_set,
-                                                    uint32_t count, const VkDeviceSize* offsets) {
-    static const uint32_t buffer_indices[_SG_SET_COUNT] = {0, 0};
-    bindings->dirty = 0;
-    gpu->vk.vkCmdSetDescriptorBufferOffsetsEXT(bindings->commands, bindings->layout->bind_point,
-                                               bindings->layout->handle, first_set, count, buffer_indices, offsets);
+// Records the offsets of the sets that were just written, which makes them clean.
+static _SG_INLINE void _sg_descriptor_buffers_set_offsets(const _sg_gpu_t* gpu, _sg_bound_state_t* state,
+                                                          uint32_t first_set, uint32_t count,
+                                                          const VkDeviceSize* offsets) {
+    static const uint32_t buffer_indices[_SG_SET_COUNT] = {0, 0}; // only one descriptor buffer is ever bound
+    state->dirty_sets = 0;
+    gpu->vk.vkCmdSetDescriptorBufferOffsetsEXT(state->command_buffer, state->layout->bind_point, state->layout->handle,
+                                               first_set, count, buffer_indices, offsets);
 }
 
-static inline bool _sg_descriptor_ring_has_room(const _sg_descriptor_ring_t* ring, const _sg_layout_t* layout) {
-    return layout->sets_size <= ring->end - ring->cursor;
-}
-
-static _SG_NOINLINE bool _sg_descriptor_ring_bind_any(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
-                                                      _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
-    if (!_sg_descriptor_ring_has_room(ring, bindings->layout) && !_sg_descriptor_ring_next_chunk(ring)) {
-        return false;
+// The general case of _sg_descriptor_writer_bind: any sets may be dirty, and a new chunk or buffer may be needed.
+static _SG_NOINLINE bool _sg_descriptor_writer_bind_slow(_sg_descriptor_writer_t* writer, const _sg_gpu_t* gpu,
+                                                         _sg_bound_state_t* state) {
+    if (!_sg_descriptor_writer_has_room(writer, state->layout)) {
+        if (!_sg_descriptor_writer_next_chunk(writer)) {
+            return false;
+        }
     }
-    if (!ring->bound) {
+    if (!writer->buffer_is_bound) {
         _SAKER_VK_STRUCT(VkDescriptorBufferBindingInfoEXT, info, DESCRIPTOR_BUFFER_BINDING_INFO_EXT);
-        info.address = ring->buffer->address;
-        info.usage = _SG_DESCRIPTOR_BUFFER_USAGE | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
-        gpu->vk.vkCmdBindDescriptorBuffersEXT(bindings->commands, 1, &info);
-        ring->bound = true;
-        bindings->dirty = bindings->layout->used_sets; // both must lie in the one buffer that is bound
+        info.address = writer->buffer->address;
+        info.usage = _SG_DESCRIPTOR_BUFFER_USAGE;
+        gpu->vk.vkCmdBindDescriptorBuffersEXT(state->command_buffer, 1, &info);
+        writer->buffer_is_bound = true;
+        state->dirty_sets = state->layout->used_sets; // sets in the previous buffer are no longer reachable
     }
 
-    const uint32_t first_set = bindings->dirty & (1u << _SG_UNIFORM_SET) ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
+    const uint32_t first_set = _sg_bound_state_first_dirty_set(state);
     VkDeviceSize offsets[_SG_SET_COUNT];
     uint32_t count = 0;
-    for (uint32_t set = first_set; bindings->dirty >> set; set++) {
-        _sg_descriptor_ring_write(ring, bindings, set, &offsets[count++], stats);
+    for (uint32_t set = first_set; state->dirty_sets >> set; set++) {
+        _sg_descriptor_writer_write_set(writer, state, set, &offsets[count]);
+        count++;
     }
-    _sg_descriptor_ring_point_at(gpu, bindings, first_set, count, offsets);
+    _sg_descriptor_buffers_set_offsets(gpu, state, first_set, count, offsets);
     return true;
 }
 
-// Binds the dirty sets. False after an error.
-static _SG_INLINE bool _sg_descriptor_ring_bind(_sg_descriptor_ring_t* ring, const _sg_gpu_t* gpu,
-                                                _sg_bindings_t* bindings, sg_frame_stats_vk* stats) {
-    stats->num_cmd_set_descriptor_buffer_offsets++;
-    if (bindings->dirty != 1u << _SG_RESOURCE_SET || !ring->bound ||
-        !_sg_descriptor_ring_has_room(ring, bindings->layout)) {
-        return _sg_descriptor_ring_bind_any(ring, gpu, bindings, stats);
+static _SG_INLINE bool _sg_descriptor_writer_bind(_sg_descriptor_writer_t* writer, const _sg_gpu_t* gpu,
+                                                  _sg_bound_state_t* state) {
+    writer->stats->num_cmd_set_descriptor_buffer_offsets++;
+    if (state->dirty_sets != 1u << _SG_RESOURCE_SET || !writer->buffer_is_bound ||
+        !_sg_descriptor_writer_has_room(writer, state->layout)) {
+        return _sg_descriptor_writer_bind_slow(writer, gpu, state);
     }
-    // The usual case, with uniforms in push constants.
+    // The common case: uniforms are in push constants, so only views or samplers have changed.
     VkDeviceSize offset;
-    _sg_descriptor_ring_write(ring, bindings, _SG_RESOURCE_SET, &offset, stats);
-    _sg_descriptor_ring_point_at(gpu, bindings, _SG_RESOURCE_SET, 1, &offset);
+    _sg_descriptor_writer_write_set(writer, state, _SG_RESOURCE_SET, &offset);
+    _sg_descriptor_buffers_set_offsets(gpu, state, _SG_RESOURCE_SET, 1, &offset);
     return true;
 }

@@ -71,10 +71,9 @@ static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
     }
 }
 
-static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader,
+                                  VkDescriptorType type) {
     const uint32_t largest = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
-    const VkDescriptorType type =
-        gpu->descriptor_buffers ? VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER : VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
     _sg_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
     for (int binding = 0; binding <= UINT8_MAX; binding++) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
@@ -115,71 +114,6 @@ static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* s
             layout->integer_samplers[set->count] = (on_floats >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
         }
         _sg_set_layout_add(set, &shader->samplers[slot].element, VK_DESCRIPTOR_TYPE_SAMPLER);
-    }
-}
-
-static void _sg_set_layout_measure(_sg_set_layout_t* set, const _sg_gpu_t* gpu) {
-    VkDeviceSize bytes = 0;
-    gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &bytes);
-    set->size = (uint32_t)_sg_align_up(bytes, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
-    for (uint32_t i = 0; i < set->count; i++) {
-        gpu->vk.vkGetDescriptorSetLayoutBindingOffsetEXT(gpu->device, set->handle, set->entries[i].binding, &bytes);
-        set->offsets[i] = (size_t)bytes;
-    }
-}
-
-static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
-    _SAKER_VK_STRUCT(VkDescriptorSetLayoutCreateInfo, info, DESCRIPTOR_SET_LAYOUT_CREATE_INFO);
-    info.flags = gpu->descriptor_buffers ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
-    info.bindingCount = set->count;
-    info.pBindings = set->entries;
-    const VkResult result = gpu->vk.vkCreateDescriptorSetLayout(gpu->device, &info, NULL, &set->handle);
-    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_DESCRIPTOR_SET_LAYOUT_FAILED), set->handle)) {
-        return false;
-    }
-    set->id = _sg_gpu_new_id(gpu);
-    if (gpu->descriptor_buffers && set->count > 0) {
-        _sg_set_layout_measure(set, gpu);
-    }
-    return true;
-}
-
-// `layout` is all zero. After a failure, which is logged, it must still be destroyed.
-static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
-    layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
-    layout->stages = _sg_vk_shader_stages(shader->stages);
-    _sg_layout_add_resources(layout, shader);
-    if (!_sg_layout_add_blocks(layout, gpu, shader)) {
-        return false;
-    }
-    VkDescriptorSetLayout sets[_SG_SET_COUNT];
-    for (int i = 0; i < _SG_SET_COUNT; i++) {
-        if (!_sg_set_layout_create(&layout->sets[i], gpu)) {
-            return false;
-        }
-        sets[i] = layout->sets[i].handle;
-        layout->sets_size += layout->sets[i].size;
-        layout->used_sets |= layout->sets[i].count > 0 ? 1u << i : 0;
-    }
-
-    const VkPushConstantRange push_constants = {layout->stages, 0, _sg_shader_push_constant_size(shader)};
-    _SAKER_VK_STRUCT(VkPipelineLayoutCreateInfo, info, PIPELINE_LAYOUT_CREATE_INFO);
-    info.setLayoutCount = _SG_SET_COUNT;
-    info.pSetLayouts = sets;
-    info.pushConstantRangeCount = push_constants.size > 0 ? 1 : 0;
-    info.pPushConstantRanges = &push_constants;
-    const VkResult result = gpu->vk.vkCreatePipelineLayout(gpu->device, &info, NULL, &layout->handle);
-    return _SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_PIPELINE_LAYOUT_FAILED), layout->handle);
-}
-
-static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
-    if (layout->handle) {
-        gpu->vk.vkDestroyPipelineLayout(gpu->device, layout->handle, NULL);
-    }
-    for (int i = 0; i < _SG_SET_COUNT; i++) {
-        if (layout->sets[i].handle) {
-            gpu->vk.vkDestroyDescriptorSetLayout(gpu->device, layout->sets[i].handle, NULL);
-        }
     }
 }
 

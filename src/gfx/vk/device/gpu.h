@@ -9,6 +9,9 @@ _SG_BEGIN_SETUP_CODE
 #include "vulkan/device/device.h"
 _SG_END_SETUP_CODE
 
+// See descriptors/binding_path.h.
+typedef enum { _SG_PATH_DESCRIPTOR_SETS, _SG_PATH_DESCRIPTOR_BUFFERS } _sg_binding_path_t;
+
 typedef struct {
     _sg_context_t* context;
     _saker_functions_t vk;
@@ -22,8 +25,12 @@ typedef struct {
     uint64_t timestamp_mask; // the bits that count; 0: the queue has no timestamps
     VkFormat depth_format, depth_stencil_format;
 
-    // Set by the choice of the binding path.
-    bool descriptor_buffers;
+    // Whether uniform and storage buffers have device addresses, and so whether all buffer memory is allocated with
+    // VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT. It does not change once a buffer exists.
+    bool uses_buffer_addresses;
+
+    // Only descriptors/ reads these.
+    _sg_binding_path_t binding_path;
     VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
 
     bool lost;

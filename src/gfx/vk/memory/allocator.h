@@ -1,7 +1,6 @@
 // Allocators: device memory comes from our sub-allocator or from the program's, and is accounted for either way.
 #pragma once
 
-#include "gfx/vk/descriptors/binding_path.h"
 #include "gfx/vk/memory/blocks.h"
 
 // A failure is logged as `item`, except for the refusal of an optional request.
@@ -18,7 +17,7 @@ static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_r
                                           _SAKER_POINTER(request->buffer),
                                           _SAKER_POINTER(request->image),
                                           request->dedicated,
-                                          request->buffer && memory->gpu->descriptor_buffers};
+                                          request->buffer && memory->gpu->uses_buffer_addresses};
     const sgx_gpu_allocator* allocator = &memory->host_allocator;
     _SG_ZEROED(sgx_gpu_memory, given);
     while (!allocator->alloc_fn(&asked, &given, allocator->user_data)) {

@@ -161,7 +161,7 @@ static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_
     dedicated.image = request->image;
     _SAKER_VK_STRUCT(VkMemoryAllocateFlagsInfo, flags, MEMORY_ALLOCATE_FLAGS_INFO);
     flags.pNext = request->dedicated ? &dedicated : NULL;
-    flags.flags = request->buffer && gpu->descriptor_buffers ? VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0;
+    flags.flags = request->buffer && gpu->uses_buffer_addresses ? VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0;
     _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
     info.pNext = &flags;
     info.allocationSize = size;

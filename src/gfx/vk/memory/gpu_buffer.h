@@ -84,8 +84,8 @@ static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer
         return false;
     }
     const VkBufferUsageFlags in_descriptors = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
-                                              VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT;
-    const bool addressed = gpu->descriptor_buffers && (desc->usage & in_descriptors);
+                                              VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
+    const bool addressed = gpu->uses_buffer_addresses && (desc->usage & in_descriptors);
     _SAKER_VK_STRUCT(VkBufferCreateInfo, info, BUFFER_CREATE_INFO);
     info.size = desc->size;
     info.usage = desc->usage | (addressed ? (VkBufferUsageFlags)VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT : 0);

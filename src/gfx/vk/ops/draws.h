@@ -16,11 +16,11 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
     }
     if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDIRECT) ||
         (counter && !_sg_encoder_use(encoder, &counter->object->part, _SG_USE_INDIRECT)) ||
-        (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder))) {
+        (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder))) {
         return;
     }
 
-    VkCommandBuffer commands = encoder->bindings.commands;
+    VkCommandBuffer commands = encoder->command_buffer;
     VkBuffer handle = buffer->object->gpu_buffer.handle;
     const VkDeviceSize offset = buffer->region + draws->offset;
     if (counter) {
@@ -41,7 +41,7 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
     const uint32_t bound_count = encoder->dispatch_use_count;
     if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->part, _SG_USE_INDIRECT) &&
         _sg_encoder_prepare_dispatch(encoder)) {
-        encoder->gpu->vk.vkCmdDispatchIndirect(encoder->bindings.commands, buffer->object->gpu_buffer.handle,
+        encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, buffer->object->gpu_buffer.handle,
                                                buffer->region + offset);
     }
     encoder->dispatch_use_count = bound_count;

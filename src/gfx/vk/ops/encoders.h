@@ -20,7 +20,7 @@ static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
 
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     const uint32_t key_count = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
-    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_allocator,
+    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_memory,
                           key_count)) {
         return false;
     }
@@ -50,17 +50,17 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
 
 // Returns the command buffer in which the rendering has ended, or null if the device is lost.
 static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
-    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->bindings.commands);
+    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->command_buffer);
     bool ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->bindings.commands);
+        ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->command_buffer);
     }
     VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame));
     if (last) {
         _sg_begin_rendering(backend, last,
                             VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
         for (uint32_t i = 1; ended && i < backend->active_encoders; i++) {
-            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->bindings.commands);
+            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->command_buffer);
         }
         backend->gpu.vk.vkCmdEndRendering(last);
     }

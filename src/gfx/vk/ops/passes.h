@@ -171,14 +171,14 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->bindings.commands);
+        _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
     }
     frame->deferred.recording = false;
     return _sg_frame_append(frame, _sg_frame_command_pool(frame));
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    VkCommandBuffer last = encoder->bindings.commands;
+    VkCommandBuffer last = encoder->command_buffer;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
     if (backend->frame.deferred.recording) {

@@ -36,8 +36,8 @@ static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
         pool->exhausted = rows[i].exhausted;
     }
     backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
-    _sg_descriptor_allocator_init(&backend->descriptor_allocator, &backend->memory, &backend->serials,
-                                  (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
+    _sg_descriptor_memory_init(&backend->descriptor_memory, &backend->memory, &backend->serials,
+                               (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
 // For an allocation that finds no room. True if any staging memory was freed.
@@ -60,7 +60,7 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
         gpu->device = VK_NULL_HANDLE; // nothing has been made on it
         return false;
     }
-    _sg_choose_binding_path(gpu, core->desc.ext.binding_path);
+    _sg_binding_path_select(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_query_shader_support(&backend->shader_support, gpu, core->desc.environment.vulkan.ext.device_create_info);
     _sg_memory_init(&backend->memory, gpu);
@@ -99,7 +99,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }
-        _sg_descriptor_allocator_destroy(&backend->descriptor_allocator);
+        _sg_descriptor_memory_destroy(&backend->descriptor_memory);
         _sg_serials_destroy(&backend->serials, gpu);
         _sg_memory_destroy(&backend->memory);
     }
@@ -109,7 +109,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
 _SG_END_SETUP_CODE
 
 static sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
-    return backend->gpu.descriptor_buffers ? SGX_BINDINGPATH_DESCRIPTOR_BUFFER : SGX_BINDINGPATH_DESCRIPTOR_SETS;
+    return _sg_binding_path_info(&backend->gpu).public_value;
 }
 
 static bool _sg_backend_lost(const _sg_backend_t* backend) {

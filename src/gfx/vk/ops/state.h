@@ -21,7 +21,7 @@ struct _sg_backend_t {
     _sg_serials_t serials;
     _sg_delete_queue_t deletes;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
-    _sg_descriptor_allocator_t descriptor_allocator;
+    _sg_descriptor_memory_t descriptor_memory;
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;

@@ -24,7 +24,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
-    _sg_descriptor_allocator_recycle(&backend->descriptor_allocator);
+    _sg_descriptor_memory_recycle(&backend->descriptor_memory);
     _sg_uploads_shrink(&backend->uploads);
     _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
     backend->frame_open = true;
@@ -35,7 +35,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
     return backend->backlog.command_bytes + (uint64_t)backend->frame.sequence.count * _SG_COMMAND_BUFFER_BYTES +
            backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
-           backend->descriptor_allocator.taken_bytes;
+           _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
 
 // Submits all that the open serial has recorded. No pass is open. False if the device is lost.
@@ -44,8 +44,8 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
         return false;
     }
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_set_cache_end_serial(&backend->encoders[i]->set_cache, backend->gpu.context, &backend->deletes,
-                                 backend->serials.open, ends_frame, backend->retired_set_members);
+        _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->deletes, backend->serials.open,
+                              ends_frame, backend->retired_set_members);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
@@ -69,7 +69,7 @@ static void _sg_limit_backlog(_sg_backend_t* backend) {
         return;
     }
     if (_sg_backlog_bytes(backend) > _sg_split_threshold(backend, _sg_backlog_limit(&backend->backlog)) ||
-        _sg_descriptor_allocator_is_crowded(&backend->descriptor_allocator)) {
+        _sg_descriptor_memory_needs_submit(&backend->descriptor_memory)) {
         _sg_submit(backend, false);
     }
 }

@@ -168,10 +168,6 @@ static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pi
     return state;
 }
 
-static VkPipelineCreateFlags _sg_pipeline_flags(const _sg_gpu_t* gpu) {
-    return gpu->descriptor_buffers ? VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT : 0;
-}
-
 static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
                                        const _sg_program_t* program, VkPipeline* handle) {
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
@@ -200,7 +196,7 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
 
     _SAKER_VK_STRUCT(VkGraphicsPipelineCreateInfo, info, GRAPHICS_PIPELINE_CREATE_INFO);
     info.pNext = &targets.formats;
-    info.flags = _sg_pipeline_flags(gpu);
+    info.flags = _sg_binding_path_info(gpu).pipeline_flags;
     info.stageCount = program->count;
     info.pStages = program->stages;
     info.pVertexInputState = &input.info;
@@ -218,7 +214,7 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
 
 static bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
     _SAKER_VK_STRUCT(VkComputePipelineCreateInfo, info, COMPUTE_PIPELINE_CREATE_INFO);
-    info.flags = _sg_pipeline_flags(gpu);
+    info.flags = _sg_binding_path_info(gpu).pipeline_flags;
     info.stage = program->stages[0];
     info.layout = program->layout;
     return _sg_gpu_check(gpu, gpu->vk.vkCreateComputePipelines(gpu->device, program->cache, 1, &info, NULL, handle),

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gfx/vk/memory/delete_queue.h"
-#include "gfx/vk/descriptors/layout.h"
+#include "gfx/vk/descriptors/pipeline_layout.h"
 #include "gfx/vk/pipelines/shader_limits.h"
 #include "gfx/vk/pipelines/shader_support.h"
 

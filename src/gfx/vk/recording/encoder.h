@@ -5,8 +5,7 @@
 #include "gfx/backend.h"
 #include "gfx/validate/always/bindings.h"
 #include "gfx/vk/device/command_pool.h"
-#include "gfx/vk/descriptors/descriptor_buffers.h"
-#include "gfx/vk/descriptors/descriptor_sets.h"
+#include "gfx/vk/descriptors/binding_path.h"
 #include "gfx/vk/sync/discarded.h"
 #include "gfx/vk/pipelines/pipeline.h"
 #include "gfx/vk/resources/sampler.h"
@@ -32,7 +31,7 @@ struct _sg_backend_encoder_t {
     _sg_gpu_t* gpu;
     uint64_t serial; // of its latest pass, to which its ring chunks and command buffers belong
 
-    _sg_bindings_t bindings; // it also has the command buffer
+    VkCommandBuffer command_buffer;
     _sg_recorded_t recorded;
     bool indexed; // the pipeline
     _sg_rect_t scissor;
@@ -45,33 +44,27 @@ struct _sg_backend_encoder_t {
     _sg_barriers_t* dispatch_barriers;
 
     _sg_transient_allocator_t uniforms;
-    _sg_descriptor_t blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by entry of set 0
-    _sg_descriptor_ring_t descriptor_ring;
-    _sg_set_cache_t set_cache;
+    _sg_binder_t binder;
     _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
 };
 
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
-                                    _sg_descriptor_allocator_t* descriptors, uint32_t key_count) {
+                                    _sg_descriptor_memory_t* descriptors, uint32_t key_count) {
     encoder->gpu = gpu;
     encoder->uniforms.pool = uniforms;
-    encoder->descriptor_ring.allocator = descriptors;
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        encoder->bindings.descriptors[_SG_UNIFORM_SET][i] = &encoder->blocks[i];
-    }
+    _sg_binder_init(&encoder->binder, descriptors);
     return _sg_use_list_init(&encoder->uses, gpu->context, key_count);
 }
 
 // Starts on a new command buffer.
 static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer commands, uint64_t serial) {
-    if (encoder->serial != serial) {
+    const bool new_serial = encoder->serial != serial;
+    if (new_serial) {
         encoder->serial = serial;
         _sg_transient_allocator_restart(&encoder->uniforms);
-        _sg_descriptor_ring_restart(&encoder->descriptor_ring);
     }
-    encoder->bindings.commands = commands;
-    encoder->bindings.layout = NULL;
-    encoder->descriptor_ring.bound = false;
+    encoder->command_buffer = commands;
+    _sg_binder_begin(&encoder->binder, encoder->gpu, commands, &encoder->base.context->stats->vk, new_serial);
     encoder->dispatch_use_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
@@ -85,7 +78,7 @@ static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_r
     if (!recorded->has_scissor || memcmp(&recorded->scissor, &scissor, sizeof(scissor)) != 0) {
         recorded->has_scissor = true;
         recorded->scissor = scissor;
-        encoder->gpu->vk.vkCmdSetScissor(encoder->bindings.commands, 0, 1, &scissor);
+        encoder->gpu->vk.vkCmdSetScissor(encoder->command_buffer, 0, 1, &scissor);
     }
 }
 
@@ -111,7 +104,7 @@ static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_
     if (!encoder->empty_viewport &&
         memcmp((const void*)&encoder->recorded.viewport, (const void*)&viewport, sizeof(viewport)) != 0) {
         encoder->recorded.viewport = viewport;
-        encoder->gpu->vk.vkCmdSetViewport(encoder->bindings.commands, 0, 1, &viewport);
+        encoder->gpu->vk.vkCmdSetViewport(encoder->command_buffer, 0, 1, &viewport);
     }
 }
 
@@ -122,8 +115,8 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
         const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
         encoder->indexed = encoder->base.pipeline->index_size != 0;
-        _sg_bindings_use_layout(&encoder->bindings, layout);
-        encoder->gpu->vk.vkCmdBindPipeline(encoder->bindings.commands, layout->bind_point, pipeline);
+        _sg_bound_state_set_layout(&encoder->binder.state, layout);
+        encoder->gpu->vk.vkCmdBindPipeline(encoder->command_buffer, layout->bind_point, pipeline);
     }
 }
 
@@ -155,7 +148,7 @@ static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* en
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
     if (recorded->current_vertex_buffers < count) {
         recorded->current_vertex_buffers = count;
-        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->bindings.commands, 0, count, recorded->vertex_buffers,
+        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->command_buffer, 0, count, recorded->vertex_buffers,
                                                 recorded->vertex_offsets);
     }
 }
@@ -175,7 +168,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     recorded->index_buffer = handle;
     recorded->index_offset = offset;
     recorded->index_type = type;
-    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->bindings.commands, handle, offset, type);
+    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->command_buffer, handle, offset, type);
     return true;
 }
 
@@ -222,11 +215,11 @@ static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, 
 
 static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
     const _sg_view_object_t* view = _sg_view_object(base);
-    _sg_bindings_set(&encoder->bindings, entry, &view->descriptor);
+    _sg_bound_state_set_resource(&encoder->binder.state, entry, &view->descriptor);
     if (!view->part.tracker) {
         return true;
     }
-    const _sg_uses_t uses = encoder->bindings.layout->view_uses[entry];
+    const _sg_uses_t uses = encoder->binder.state.layout->view_uses[entry];
     _sg_use_t* known = _sg_use_list_find(&encoder->uses, &view->part);
     if (!known) {
         return _sg_encoder_track_view(encoder, base, uses);
@@ -237,10 +230,11 @@ static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, siz
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
                                             const _sg_sampler_t* sampler) {
-    const uint8_t integers = encoder->bindings.layout->integer_samplers[entry];
-    _sg_bindings_set(&encoder->bindings, entry,
-                     integers ? _sg_integer_sampler(encoder->base.context, sampler, integers == _SG_SAMPLES_BOTH)
-                              : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
+    const uint8_t integers = encoder->binder.state.layout->integer_samplers[entry];
+    _sg_bound_state_set_resource(&encoder->binder.state, entry,
+                                 integers
+                                     ? _sg_integer_sampler(encoder->base.context, sampler, integers == _SG_SAMPLES_BOTH)
+                                     : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
 }
 
 static _SG_NOINLINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
@@ -253,19 +247,9 @@ static _SG_NOINLINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder,
         return false;
     }
 
-    const uint32_t entry = encoder->bindings.layout->block_entries[block->slot];
-    _sg_descriptor_t* descriptor = &encoder->blocks[entry];
-    if (gpu->descriptor_buffers) {
-        _sg_descriptor_fetch_buffer(descriptor, gpu, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
-                                    ring->chunk->buffer.address + ring->cursor, size);
-    } else {
-        descriptor->id = ring->chunk->id;
-        descriptor->buffer.buffer = ring->chunk->buffer.handle;
-        descriptor->buffer.range = size;
-        encoder->bindings.block_offsets[entry] = ring->cursor;
-    }
+    const uint32_t entry = encoder->binder.state.layout->block_entries[block->slot];
+    _sg_binder_set_uniform_block(&encoder->binder, gpu, entry, ring->chunk, ring->cursor, size);
     memcpy(_sg_transient_allocator_take(ring, padded_size), data, size);
-    encoder->bindings.dirty |= 1u << _SG_UNIFORM_SET;
     return true;
 }
 
@@ -274,27 +258,24 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
     if (!block->push_constant) {
         return _sg_encoder_write_block(encoder, block, data);
     }
-    const _sg_layout_t* layout = encoder->bindings.layout;
-    encoder->gpu->vk.vkCmdPushConstants(encoder->bindings.commands, layout->handle, layout->stages,
+    const _sg_layout_t* layout = encoder->binder.state.layout;
+    encoder->gpu->vk.vkCmdPushConstants(encoder->command_buffer, layout->handle, layout->stages,
                                         block->push_constant_offset, block->size, data);
     return true;
 }
 
 // Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
 static _SG_INLINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
-    const _sg_gpu_t* gpu = encoder->gpu;
-    return gpu->descriptor_buffers ? _sg_descriptor_ring_bind(&encoder->descriptor_ring, gpu, &encoder->bindings,
-                                                              &encoder->base.context->stats->vk)
-                                   : _sg_set_cache_bind(&encoder->set_cache, gpu, &encoder->bindings);
+    return _sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu);
 }
 
 static _SG_INLINE void _sg_encoder_draw(const _sg_backend_encoder_t* encoder, _sg_draw_t draw) {
     const _saker_functions_t* vk = &encoder->gpu->vk;
     if (encoder->indexed) {
-        vk->vkCmdDrawIndexed(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+        vk->vkCmdDrawIndexed(encoder->command_buffer, draw.element_count, draw.instance_count, draw.first_element,
                              draw.base_vertex, draw.base_instance);
     } else {
-        vk->vkCmdDraw(encoder->bindings.commands, draw.element_count, draw.instance_count, draw.first_element,
+        vk->vkCmdDraw(encoder->command_buffer, draw.element_count, draw.instance_count, draw.first_element,
                       draw.base_instance);
     }
 }
@@ -310,7 +291,7 @@ static _SG_NOINLINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint3
 }
 
 static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
-    if (encoder->bindings.dirty) {
+    if (encoder->binder.state.dirty_sets) {
         _sg_encoder_bind_and_draw(draw.first_element, draw.element_count, draw.instance_count, draw.base_vertex,
                                   draw.base_instance, encoder);
     } else {
@@ -320,7 +301,7 @@ static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw
 
 // False if the dispatch is dropped.
 static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
-    if (encoder->bindings.dirty && !_sg_encoder_bind_sets(encoder)) {
+    if (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder)) {
         return false;
     }
     _sg_record_uses(encoder->dispatch_uses, encoder->dispatch_use_count, encoder->serial, encoder->dispatch_barriers);
@@ -336,7 +317,7 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
         return;
     }
     if (_sg_encoder_prepare_dispatch(encoder)) {
-        encoder->gpu->vk.vkCmdDispatch(encoder->bindings.commands, groups[0], groups[1], groups[2]);
+        encoder->gpu->vk.vkCmdDispatch(encoder->command_buffer, groups[0], groups[1], groups[2]);
     }
 }
 
@@ -344,7 +325,7 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
 static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
                                        _sg_delete_queue_t* deletes) {
     _sg_use_list_destroy(&encoder->uses, gpu->context);
-    _sg_set_cache_clear(&encoder->set_cache, gpu->context, deletes, 0);
+    _sg_binder_destroy(&encoder->binder, gpu, deletes);
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_command_pool_destroy(&encoder->per_frame[i], gpu);
     }

@@ -4,7 +4,7 @@
 #include "gfx/core/resources.h"
 #include "gfx/vk/device/convert.h"
 #include "gfx/vk/memory/delete_queue.h"
-#include "gfx/vk/descriptors/descriptor.h"
+#include "gfx/vk/descriptors/binding_path.h"
 
 enum { _SG_SAMPLER_BUCKETS = 256 };
 
@@ -88,7 +88,7 @@ static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, cons
         return false;
     }
     _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)described.sampler);
-    _sg_descriptor_of_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+    _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
     samplers->count++;
     return true;
 }
@@ -131,7 +131,7 @@ static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     sampler->object =
         (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
     if (sampler->object) {
-        _sg_descriptor_of_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+        _sg_descriptor_init_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
     }
     return sampler->object != NULL;
 }

@@ -3,7 +3,7 @@
 
 #include "gfx/core/names.h"
 #include "gfx/vk/resources/buffer.h"
-#include "gfx/vk/descriptors/descriptor.h"
+#include "gfx/vk/descriptors/binding_path.h"
 #include "gfx/vk/resources/image.h"
 #include "gfx/vk/descriptors/layout.h"
 
@@ -48,7 +48,7 @@ static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, 
     }
     view->object->part.tracker = buffer->object->part.tracker;
     view->object->part.range = buffer->object->part.range;
-    _sg_descriptor_of_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
+    _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
     return true;
 }
 
@@ -108,7 +108,7 @@ static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
     if (in_shaders) {
         const _sg_uses_t use = type == SG_VIEWTYPE_TEXTURE ? _SG_USE_SAMPLED_FRAGMENT : _SG_USE_STORAGE_WRITE;
         const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, _sg_scope_of(use).layout};
-        _sg_descriptor_of_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
+        _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
     }
     return true;
 }
