@@ -66,8 +66,8 @@
 extern "C" {
 #endif
 #include "app/api/run.h"
-#include "app/api/pointer.h"
-#include "app/api/exchange.h"
+#include "app/api/mouse.h"
+#include "app/api/clipboard.h"
 #include "app/api/ext_windows.h"
 #include "app/api/on_demand.h"
 #ifdef __cplusplus
@@ -84,10 +84,10 @@ inline void sapp_run(const sapp_desc& desc) {
 #include "base/warnings_push.h"
 #include "app/frontend/run.h"
 #include "app/frontend/window.h"
-#include "app/frontend/display.h"
-#include "app/frontend/exchange.h"
+#include "app/frontend/graphics.h"
+#include "app/frontend/clipboard.h"
 #include "app/frontend/ext_windows.h"
-#include "app/frontend/foreign.h"
+#include "app/frontend/portability.h"
 #include "app/frontend/main.h"
 #include "base/warnings_pop.h"
 #endif // SOKOL_APP_IMPL

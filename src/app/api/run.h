@@ -4,8 +4,8 @@
 #include "app/api/display.h"
 #include "app/api/events.h"
 #include "app/api/graphics.h"
-#include "app/api/platform.h"
-#include "app/api/services.h"
+#include "app/api/portability.h"
+#include "app/api/logging.h"
 #include "app/api/window.h"
 
 typedef enum sapp_composite_mode {

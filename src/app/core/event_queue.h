@@ -1,7 +1,7 @@
 // Event queue: events that arose while a callback was running, as when it shows a message box on Windows.
 #pragma once
 #include "app/api/events.h"
-#include "app/core/host.h"
+#include "app/core/context.h"
 
 // All zero: empty.
 typedef struct {

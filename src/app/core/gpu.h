@@ -1,7 +1,7 @@
 // GPU: makes the instance and the device through src/vulkan/device, and turns its failures and messages into log items.
 #pragma once
 #include "app/api/run.h"
-#include "app/core/host.h"
+#include "app/core/context.h"
 #include "vulkan/device/device.h"
 
 static void _sapp_gpu_report(const _saker_debug_message_t* from, void* host) {

@@ -1,6 +1,6 @@
 // Loop: one run of a program, from connecting to the window system until everything is destroyed again.
 #pragma once
-#include "app/core/run.h"
+#include "app/core/window_list.h"
 
 // False after a panic; _sapp_shut_down is needed either way.
 static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {

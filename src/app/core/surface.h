@@ -2,7 +2,7 @@
 // and keeps the tally that sharing.h reads.
 #pragma once
 #include "app/core/input.h"
-#include "app/core/names.h"
+#include "app/core/convert.h"
 
 // Reports the surface's latest failure, if it is news. False if it was more than routine.
 static bool _sapp_surface_handle_failure(_sapp_window_t* window, _saker_level_t level) {

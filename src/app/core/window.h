@@ -1,8 +1,8 @@
 // Window: the state of one window, and the interface behind which each window system hides.
 // Shared code changes the state and asks the system to apply it; a system reports back through core/input.h.
 #pragma once
-#include "app/api/pointer.h"
-#include "app/core/program.h"
+#include "app/api/mouse.h"
+#include "app/core/shared.h"
 #include "vulkan/wsi/surface.h"
 
 enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };

@@ -2,7 +2,7 @@
 #pragma once
 #include "app/api/on_demand.h"
 #include "app/api/ext_windows.h"
-#include "app/frontend/state.h"
+#include "app/frontend/globals.h"
 
 SOKOL_API_IMPL sappx_window sappx_main_window(void) {
     const sappx_window handle = {_sapp.valid ? _sapp.window.id : 0};

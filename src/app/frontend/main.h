@@ -1,16 +1,16 @@
 // Entry points that know which window system this build has: the start of a run, and the native handles.
 #pragma once
-#include "app/frontend/state.h"
+#include "app/frontend/globals.h"
 
 // Whatever both systems include has been included above, since each file is joined in only once.
 #ifdef _WIN32
-#include "app/platform/win32/system.h"
+#include "app/platform/win32/platform.h"
 #define _SAPP_NATIVE_SYSTEM _sapp_win32_system
 #else
-#include "app/platform/x11/system.h"
+#include "app/platform/x11/platform.h"
 #define _SAPP_NATIVE_SYSTEM _sapp_x11_system
 #endif
-#include "app/platform/headless/system.h"
+#include "app/platform/headless/platform.h"
 
 static const _sapp_system_t* _sapp_choose_system(void) {
     return _sapp_plan_text() ? &_sapp_windowless_system : &_SAPP_NATIVE_SYSTEM;

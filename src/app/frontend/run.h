@@ -1,6 +1,6 @@
 // Entry points: the life cycle, frame times and graphics.
 #pragma once
-#include "app/frontend/state.h"
+#include "app/frontend/globals.h"
 
 SOKOL_API_IMPL bool sapp_isvalid(void) {
     return _sapp.valid;

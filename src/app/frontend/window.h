@@ -1,6 +1,6 @@
 // Entry points: the window and its pointer.
 #pragma once
-#include "app/frontend/state.h"
+#include "app/frontend/globals.h"
 
 #define _SAPP_HIGH_DPI_SCALE 1.5f
 

@@ -1,6 +1,6 @@
 // Picture files: each is written under another name and then renamed, so that nobody ever sees half of one.
 #pragma once
-#include "app/core/host.h"
+#include "app/core/context.h"
 #include "app/platform/headless/png.h"
 
 #include <errno.h>

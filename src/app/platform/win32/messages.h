@@ -1,6 +1,6 @@
 // Win32 messages: the window procedure, which hands each message to the file that knows its topic.
 #pragma once
-#include "app/platform/win32/exchange.h"
+#include "app/platform/win32/clipboard.h"
 #include "app/platform/win32/geometry.h"
 #include "app/platform/win32/keyboard.h"
 #include "app/platform/win32/window.h"

@@ -2,7 +2,7 @@
 // request to paste, and hands the text to the desktop's clipboard manager before it ends.
 #pragma once
 #include "app/platform/x11/text.h"
-#include "app/platform/x11/transfers.h"
+#include "app/platform/x11/incr.h"
 
 // For each answer of another program, and each piece of a long text.
 #define _SAPP_X11_SELECTION_TIMEOUT_SECONDS 2.0

@@ -1,7 +1,7 @@
 // Entry points: the clipboard and dropped files.
 #pragma once
-#include "app/api/exchange.h"
-#include "app/frontend/state.h"
+#include "app/api/clipboard.h"
+#include "app/frontend/globals.h"
 
 SOKOL_API_IMPL void sapp_set_clipboard_string(const char* str) {
     _sapp_program_t* program = &_sapp.program;

@@ -6,7 +6,7 @@
 #include "app/core/gpu.h"
 #include "app/core/icon.h"
 #include "app/core/schedule.h"
-#include "app/core/sharing.h"
+#include "app/core/backoff.h"
 #include "app/core/surface.h"
 #include "app/core/timing.h"
 #include "app/core/utf8.h"

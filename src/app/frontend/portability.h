@@ -1,7 +1,7 @@
 // Entry points that mean something only on other platforms. Here they have no effect.
 #pragma once
 #include "app/api/events.h"
-#include "app/api/platform.h"
+#include "app/api/portability.h"
 #include "app/core/prelude.h"
 
 SOKOL_API_IMPL void sapp_consume_event(void) {}

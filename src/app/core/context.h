@@ -1,6 +1,6 @@
 // Host: the program's logger and allocator, or our defaults for them.
 #pragma once
-#include "app/api/services.h"
+#include "app/api/logging.h"
 #include "app/core/prelude.h"
 #include "base/callbacks.h"
 

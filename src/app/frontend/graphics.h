@@ -1,7 +1,7 @@
 // Entry points: the GPU, the present mode and the framebuffer's scale.
 #pragma once
 #include "app/api/display.h"
-#include "app/frontend/state.h"
+#include "app/frontend/globals.h"
 
 SOKOL_API_IMPL const char* sappx_gpu_name(void) {
     return _sapp.gpu.device_name;

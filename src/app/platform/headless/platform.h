@@ -3,7 +3,7 @@
 #pragma once
 #include "app/core/input.h"
 #include "app/platform/headless/capture.h"
-#include "app/platform/headless/plan.h"
+#include "app/platform/headless/options.h"
 
 #define _SAPP_WINDOWLESS_FRAME_SECONDS (1.0 / 60.0)
 
