@@ -66,10 +66,12 @@
 extern "C" {
 #endif
 #include "app/api/run.h"
+#include "app/api/window.h"
+#include "app/api/events.h"
 #include "app/api/mouse.h"
 #include "app/api/clipboard.h"
-#include "app/api/ext_windows.h"
-#include "app/api/on_demand.h"
+#include "app/api/drop.h"
+#include "app/api/graphics.h"
 #ifdef __cplusplus
 }
 
@@ -84,9 +86,10 @@ inline void sapp_run(const sapp_desc& desc) {
 #include "base/warnings_push.h"
 #include "app/frontend/run.h"
 #include "app/frontend/window.h"
-#include "app/frontend/graphics.h"
+#include "app/frontend/mouse.h"
 #include "app/frontend/clipboard.h"
-#include "app/frontend/ext_windows.h"
+#include "app/frontend/drop.h"
+#include "app/frontend/graphics.h"
 #include "app/frontend/portability.h"
 #include "app/frontend/main.h"
 #include "base/warnings_pop.h"

@@ -33,3 +33,10 @@ typedef struct sapp_range {
 #else
 #define SAPP_RANGE(x) ((sapp_range){&(x), sizeof(x)})
 #endif
+
+// Replaces malloc and free for this header's own memory. Set both functions or neither.
+typedef struct sapp_allocator {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* ptr, void* user_data);
+    void* user_data;
+} sapp_allocator;

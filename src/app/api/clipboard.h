@@ -9,9 +9,3 @@ SOKOL_APP_API_DECL void sapp_set_clipboard_string(const char* str);
 // The clipboard's text, good until the next get or set; never null. If its owner is silent (on X11 for 2 s), has no
 // text or has too much (CLIPBOARD_STRING_TOO_BIG), the previous text comes back.
 SOKOL_APP_API_DECL const char* sapp_get_clipboard_string(void);
-
-// The files of the latest drop, at most sapp_desc.max_dropped_files. A drop with a path that is too long, or with
-// something other than this machine's files, logs an error, empties the list and sends no event.
-SOKOL_APP_API_DECL int sapp_get_num_dropped_files(void);
-// An absolute path, good until the next drop. `index` must be below the count.
-SOKOL_APP_API_DECL const char* sapp_get_dropped_file_path(int index);

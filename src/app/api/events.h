@@ -107,6 +107,3 @@ typedef struct sapp_event {
     int framebuffer_height;
     sappx_event ext;
 } sapp_event;
-
-// Does nothing: no one else would get the event.
-SOKOL_APP_API_DECL void sapp_consume_event(void);

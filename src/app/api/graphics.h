@@ -2,6 +2,7 @@
 // Vulkan handles are cast by value to const void*.
 #pragma once
 #include "app/api/base.h"
+#include "app/api/portability.h"
 
 typedef enum sapp_pixel_format {
     _SAPP_PIXELFORMAT_DEFAULT,
@@ -76,42 +77,6 @@ typedef struct sapp_vulkan_swapchain {
     sappx_vulkan_swapchain ext;
 } sapp_vulkan_swapchain;
 
-// The members for other graphics APIs are declared so that portable programs compile. They are always zero.
-typedef struct sapp_metal_environment {
-    const void* device;
-} sapp_metal_environment;
-
-typedef struct sapp_d3d11_environment {
-    const void* device;
-    const void* device_context;
-} sapp_d3d11_environment;
-
-typedef struct sapp_wgpu_environment {
-    const void* device;
-} sapp_wgpu_environment;
-
-typedef struct sapp_metal_swapchain {
-    const void* current_drawable;
-    const void* depth_stencil_texture;
-    const void* msaa_color_texture;
-} sapp_metal_swapchain;
-
-typedef struct sapp_d3d11_swapchain {
-    const void* render_view;
-    const void* resolve_view;
-    const void* depth_stencil_view;
-} sapp_d3d11_swapchain;
-
-typedef struct sapp_wgpu_swapchain {
-    const void* render_view;
-    const void* resolve_view;
-    const void* depth_stencil_view;
-} sapp_wgpu_swapchain;
-
-typedef struct sapp_gl_swapchain {
-    uint32_t framebuffer;
-} sapp_gl_swapchain;
-
 typedef struct sapp_environment {
     sapp_environment_defaults defaults;
     sapp_metal_environment metal;
@@ -154,3 +119,41 @@ SOKOL_APP_API_DECL sapp_pixel_format sapp_color_format(void);
 SOKOL_APP_API_DECL sapp_pixel_format sapp_depth_format(void);
 // sapp_desc.sample_count, or the highest count below it that the device has.
 SOKOL_APP_API_DECL int sapp_sample_count(void);
+
+// sapp_acquire_swapchain() for any window. While several are open, one that is iconified, or has lately been slow to
+// give an image, is not waited for: the result is `invalid` instead.
+SOKOL_APP_API_DECL sapp_swapchain sappx_acquire_swapchain(sappx_window window);
+
+// For sapp_desc.ext.gpu_preference. A device that cannot draw to the window is never chosen.
+typedef enum sappx_gpu_preference {
+    _SAPPX_GPUPREFERENCE_DEFAULT,
+    SAPPX_GPUPREFERENCE_HIGH_PERFORMANCE, // discrete, then integrated, then CPU; the default
+    SAPPX_GPUPREFERENCE_LOW_POWER,        // integrated, then discrete, then CPU
+    _SAPPX_GPUPREFERENCE_FORCE_U32 = 0x7FFFFFFF,
+} sappx_gpu_preference;
+
+// A mode that the driver lacks gives way to the one named after it.
+typedef enum sappx_present_mode {
+    _SAPPX_PRESENTMODE_DEFAULT,     // FIFO
+    SAPPX_PRESENTMODE_FIFO,         // vsync: each frame waits for the display. Every driver has it
+    SAPPX_PRESENTMODE_FIFO_RELAXED, // vsync, but a late frame is shown at once and may tear; else FIFO
+    SAPPX_PRESENTMODE_MAILBOX,      // no waiting and no tearing: the display takes the newest frame; else FIFO
+    SAPPX_PRESENTMODE_IMMEDIATE,    // no waiting, and frames may tear, as with disable_vsync; else MAILBOX
+    _SAPPX_PRESENTMODE_FORCE_U32 = 0x7FFFFFFF,
+} sappx_present_mode;
+
+// The name of the device in use, valid until the run ends; "" outside a run.
+SOKOL_APP_API_DECL const char* sappx_gpu_name(void);
+
+// Takes effect in the next frame. A change waits for the GPU and makes a new swapchain. A further window opens with the
+// main window's mode.
+SOKOL_APP_API_DECL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode);
+// The mode in effect, which may be a fallback. Zero for a window that is not open.
+SOKOL_APP_API_DECL sappx_present_mode sappx_get_present_mode(sappx_window window);
+
+// From the next frame on, the framebuffer is `scale` times as wide and as high as the window, and is stretched over it
+// with linear filtering. Above 0 and at most 1. sapp_width(), sapp_height(), sapp_dpi_scale() and the mouse position
+// follow, and RESIZED announces the new size. A change waits for the GPU and makes a new swapchain.
+SOKOL_APP_API_DECL void sappx_set_framebuffer_scale(sappx_window window, float scale);
+// The scale in effect. It stays 1 if the driver cannot copy to the window's images. Zero for a window that is not open.
+SOKOL_APP_API_DECL float sappx_get_framebuffer_scale(sappx_window window);

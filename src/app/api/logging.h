@@ -77,10 +77,3 @@ typedef struct sapp_logger {
                  const char* filename, void* user_data);
     void* user_data;
 } sapp_logger;
-
-// Replaces malloc and free for this header's own memory. Set both functions or neither.
-typedef struct sapp_allocator {
-    void* (*alloc_fn)(size_t size, void* user_data);
-    void (*free_fn)(void* ptr, void* user_data);
-    void* user_data;
-} sapp_allocator;

@@ -2,21 +2,40 @@
 #pragma once
 #include "app/api/base.h"
 
-// The X11 Window, cast to a pointer.
-SOKOL_APP_API_DECL const void* sapp_x11_get_window(void);
-// The X11 Display*.
-SOKOL_APP_API_DECL const void* sapp_x11_get_display(void);
-// The HWND. Each of these three is null on the other system.
-SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
+typedef struct sapp_metal_environment {
+    const void* device;
+} sapp_metal_environment;
 
-// Where stdout and stderr go on Windows, unless they are redirected. A program that starts in WinMain has no console.
-typedef struct sapp_win32_desc {
-    bool console_utf8;   // the console takes UTF-8 during the run
-    bool console_create; // a new console, if none was attached
-    bool console_attach; // the console of the program that started this one
-} sapp_win32_desc;
+typedef struct sapp_d3d11_environment {
+    const void* device;
+    const void* device_context;
+} sapp_d3d11_environment;
 
-// Nothing below has an effect. Settings are ignored, and functions return null, zero or false.
+typedef struct sapp_wgpu_environment {
+    const void* device;
+} sapp_wgpu_environment;
+
+typedef struct sapp_metal_swapchain {
+    const void* current_drawable;
+    const void* depth_stencil_texture;
+    const void* msaa_color_texture;
+} sapp_metal_swapchain;
+
+typedef struct sapp_d3d11_swapchain {
+    const void* render_view;
+    const void* resolve_view;
+    const void* depth_stencil_view;
+} sapp_d3d11_swapchain;
+
+typedef struct sapp_wgpu_swapchain {
+    const void* render_view;
+    const void* resolve_view;
+    const void* depth_stencil_view;
+} sapp_wgpu_swapchain;
+
+typedef struct sapp_gl_swapchain {
+    uint32_t framebuffer;
+} sapp_gl_swapchain;
 
 typedef struct sapp_gl_desc {
     int major_version;
@@ -89,3 +108,6 @@ SOKOL_APP_API_DECL int sapp_gl_get_minor_version(void);
 SOKOL_APP_API_DECL bool sapp_gl_is_gles(void);
 SOKOL_APP_API_DECL const void* sapp_android_get_native_activity(void);
 SOKOL_APP_API_DECL const void* sapp_android_get_native_window(void);
+
+// Does nothing: no one else would get the event.
+SOKOL_APP_API_DECL void sapp_consume_event(void);

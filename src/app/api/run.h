@@ -1,11 +1,11 @@
 // Describing, running and ending a program, and its frame times.
 #pragma once
 #include "app/api/base.h"
-#include "app/api/display.h"
 #include "app/api/events.h"
 #include "app/api/graphics.h"
-#include "app/api/portability.h"
 #include "app/api/logging.h"
+#include "app/api/native.h"
+#include "app/api/portability.h"
 #include "app/api/window.h"
 
 typedef enum sapp_composite_mode {
@@ -100,3 +100,13 @@ SOKOL_APP_API_DECL uint64_t sapp_frame_count(void);
 SOKOL_APP_API_DECL double sapp_frame_duration(void);
 // Seconds between the starts of the last two frames, within 0.000001 to 0.1; 1/60 in the first frame.
 SOKOL_APP_API_DECL double sapp_frame_duration_unfiltered(void);
+
+// Off by default. While it is on, the loop sleeps between frames. A frame follows each batch of events, each request
+// below, and the loss of a window's picture. The first frame is always drawn.
+SOKOL_APP_API_DECL void sappx_set_on_demand(bool on_demand);
+// Makes sure that frame_cb is called once more, and sees what this thread has written. Requests that come before that
+// frame share it. Any thread may call this at any time; outside a run it does nothing.
+SOKOL_APP_API_DECL void sappx_request_redraw(void);
+// Asks for a frame when `seconds`, which must not be negative, have passed. Frames before then do not cancel it.
+// Of several pending timeouts only the earliest is kept. Unlike the above, it belongs on the callbacks' thread.
+SOKOL_APP_API_DECL void sappx_request_redraw_after(double seconds);

@@ -9,7 +9,7 @@
 typedef struct {
     sapp_logger logger;
     sapp_allocator allocator;
-} _sapp_host_t;
+} _sapp_context_t;
 
 enum { _SAPP_MESSAGE_SIZE = 2304 };
 
@@ -17,14 +17,14 @@ enum { _SAPP_MESSAGE_SIZE = 2304 };
 static const char* const _sapp_log_item_names[] = {_SAPP_LOG_ITEMS(_SAPP_LOG_ITEM_NAME)};
 
 // Passes `text` on unchanged. A logger may return even from a panic, so callers always unwind.
-static void _sapp_log_text(const _sapp_host_t* host, _saker_level_t level, sapp_log_item item, uint32_t line,
+static void _sapp_log_text(const _sapp_context_t* context, _saker_level_t level, sapp_log_item item, uint32_t line,
                            const char* text) {
     const _saker_message_t message = {"sapp", level, (uint32_t)item, text, line, _SAKER_DEBUG ? __FILE__ : NULL};
-    _saker_log_message(host->logger.func, host->logger.user_data, &message);
+    _saker_log_message(context->logger.func, context->logger.user_data, &message);
 }
 
 _SAKER_PRINTF(5)
-static void _sapp_log(const _sapp_host_t* host, _saker_level_t level, sapp_log_item item, uint32_t line,
+static void _sapp_log(const _sapp_context_t* context, _saker_level_t level, sapp_log_item item, uint32_t line,
                       const char* format, ...) {
     char text[_SAPP_MESSAGE_SIZE];
     const size_t used = (size_t)snprintf(text, sizeof(text), "%s: ", _sapp_log_item_names[item]);
@@ -32,36 +32,36 @@ static void _sapp_log(const _sapp_host_t* host, _saker_level_t level, sapp_log_i
     va_start(arguments, format);
     (void)vsnprintf(text + used, sizeof(text) - used, format, arguments);
     va_end(arguments);
-    _sapp_log_text(host, level, item, line, text);
+    _sapp_log_text(context, level, item, line, text);
 }
 
-#define _SAPP_PANIC(host, item, ...) _sapp_log(host, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
-#define _SAPP_ERROR(host, item, ...) _sapp_log(host, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
-#define _SAPP_WARN(host, item, ...) _sapp_log(host, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
+#define _SAPP_PANIC(context, item, ...) _sapp_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
+#define _SAPP_ERROR(context, item, ...) _sapp_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SAPP_WARN(context, item, ...) _sapp_log(context, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
 
 // For a broken precondition: says what was wrong, then asserts. With assertions off, the caller goes on harmlessly.
-#define _SAPP_REJECT(host, ...) \
+#define _SAPP_REJECT(context, ...) \
     do { \
-        _SAPP_ERROR(host, SAPPX_LOGITEM_INVALID_ARGUMENT, __VA_ARGS__); \
+        _SAPP_ERROR(context, SAPPX_LOGITEM_INVALID_ARGUMENT, __VA_ARGS__); \
         SOKOL_ASSERT(false); \
     } while (0)
 
 // Zeroed memory, or null.
-static void* _sapp_try_allocate(const _sapp_host_t* host, size_t size) {
-    void* memory = _SAKER_ALLOCATE(host->allocator, size);
+static void* _sapp_try_allocate(const _sapp_context_t* context, size_t size) {
+    void* memory = _SAKER_ALLOCATE(context->allocator, size);
     return memory ? memset(memory, 0, size) : NULL;
 }
 
 // Zeroed memory, or null after a message at `level`.
-static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _saker_level_t level, const char* purpose) {
-    void* memory = _sapp_try_allocate(host, size);
+static void* _sapp_allocate(const _sapp_context_t* context, size_t size, _saker_level_t level, const char* purpose) {
+    void* memory = _sapp_try_allocate(context, size);
     if (!memory) {
-        _sapp_log(host, level, SAPP_LOGITEM_MALLOC_FAILED, __LINE__, "cannot allocate %zu bytes for %s", size, purpose);
+        _sapp_log(context, level, SAPP_LOGITEM_MALLOC_FAILED, __LINE__, "cannot allocate %zu bytes for %s", size, purpose);
     }
     return memory;
 }
 
 // Accepts null.
-static void _sapp_free(const _sapp_host_t* host, void* memory) {
-    _SAKER_FREE(host->allocator, memory);
+static void _sapp_free(const _sapp_context_t* context, void* memory) {
+    _SAKER_FREE(context->allocator, memory);
 }

@@ -21,7 +21,7 @@ static const VkPresentModeKHR _sapp_present_modes[] = {
     VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR,
 };
 
-static inline sappx_present_mode _sapp_name_present_mode(VkPresentModeKHR mode) {
+static inline sappx_present_mode _sapp_present_mode_from_vk(VkPresentModeKHR mode) {
     int name = SAPPX_PRESENTMODE_IMMEDIATE;
     while (name > SAPPX_PRESENTMODE_FIFO && _sapp_present_modes[name] != mode) {
         name--;
@@ -29,7 +29,7 @@ static inline sappx_present_mode _sapp_name_present_mode(VkPresentModeKHR mode) 
     return (sappx_present_mode)name;
 }
 
-static sapp_environment_defaults _sapp_name_formats(const _saker_formats_t* formats, const sapp_desc* desc) {
+static sapp_environment_defaults _sapp_environment_defaults(const _saker_formats_t* formats, const sapp_desc* desc) {
     // Indexed by _saker_color_kind_t.
     static const sapp_pixel_format colors[] = {SAPP_PIXELFORMAT_BGRA8, SAPP_PIXELFORMAT_RGBA8, SAPP_PIXELFORMAT_SBGR8A8,
                                                SAPP_PIXELFORMAT_SRGB8A8};
@@ -37,13 +37,13 @@ static sapp_environment_defaults _sapp_name_formats(const _saker_formats_t* form
     return names;
 }
 
-static _saker_format_request_t _sapp_format_wish(const sapp_desc* desc) {
-    const _saker_format_request_t wish = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
+static _saker_format_request_t _sapp_requested_formats(const sapp_desc* desc) {
+    const _saker_format_request_t requested = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
                                        desc->depth_format == SAPP_PIXELFORMAT_DEPTH_STENCIL, desc->sample_count};
-    return wish;
+    return requested;
 }
 
-static _saker_presentation_t _sapp_presentation_wish(const sapp_desc* desc) {
-    const _saker_presentation_t wish = {_saker_present_mode_for(!desc->disable_vsync), desc->ext.framebuffer_scale};
-    return wish;
+static _saker_presentation_t _sapp_requested_presentation(const sapp_desc* desc) {
+    const _saker_presentation_t requested = {_saker_present_mode_for(!desc->disable_vsync), desc->ext.framebuffer_scale};
+    return requested;
 }

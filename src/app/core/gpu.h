@@ -4,11 +4,11 @@
 #include "app/core/context.h"
 #include "vulkan/device/device.h"
 
-static void _sapp_gpu_report(const _saker_debug_message_t* from, void* host) {
+static void _sapp_gpu_log_debug_message(const _saker_debug_message_t* from, void* context) {
     // Indexed by kind.
     static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                           SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    const sapp_logger* logger = &((const _sapp_host_t*)host)->logger;
+    const sapp_logger* logger = &((const _sapp_context_t*)context)->logger;
     const _saker_message_t message = {"sapp",     from->level, (uint32_t)items[from->kind],
                                       from->text, __LINE__,    _SAKER_DEBUG ? __FILE__ : NULL};
     _saker_log_with_heading(logger->func, logger->user_data, from->vuid, message);
@@ -36,35 +36,35 @@ static sapp_log_item _sapp_gpu_failure_item(const _saker_gpu_t* gpu) {
 }
 
 // Passes on the outcome of a step, and panics if it failed.
-static bool _sapp_gpu_require(const _saker_gpu_t* gpu, const _sapp_host_t* host, bool succeeded) {
+static bool _sapp_gpu_require(const _saker_gpu_t* gpu, const _sapp_context_t* context, bool succeeded) {
     if (!succeeded) {
-        _SAPP_PANIC(host, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
+        _SAPP_PANIC(context, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
     }
     return succeeded;
 }
 
 // False after a panic. `host` must outlive the instance.
-static bool _sapp_gpu_create_instance(_saker_gpu_t* gpu, _sapp_host_t* host, const char* surface_extension) {
-    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(host->allocator), _sapp_gpu_report, host},
+static bool _sapp_gpu_create_instance(_saker_gpu_t* gpu, _sapp_context_t* context, const char* surface_extension) {
+    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(context->allocator), _sapp_gpu_log_debug_message, context},
                                          {VK_KHR_SURFACE_EXTENSION_NAME, surface_extension}};
-    return _sapp_gpu_require(gpu, host, _saker_create_instance(gpu, &desc));
+    return _sapp_gpu_require(gpu, context, _saker_create_instance(gpu, &desc));
 }
 
 // False after a panic. `surface` may be null.
-static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface,
-                                    const sapp_desc* wishes) {
+static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_context_t* context, VkSurfaceKHR surface,
+                                    const sapp_desc* app_desc) {
     _saker_device_desc_t desc = _SAKER_ZERO;
     desc.surface = surface;
     desc.swapchains = true; // even without a surface: a renderer may still use the PRESENT_SRC layout
-    desc.low_power = wishes->ext.gpu_preference == SAPPX_GPUPREFERENCE_LOW_POWER;
-    desc.name = wishes->ext.gpu_name;
-    desc.binding_path = wishes->ext.disable_descriptor_buffers ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_DEFAULT;
-    desc.robust_buffer_access = wishes->ext.robust_buffer_access;
-    if (!_sapp_gpu_require(gpu, host, _saker_create_device(gpu, &desc))) {
+    desc.low_power = app_desc->ext.gpu_preference == SAPPX_GPUPREFERENCE_LOW_POWER;
+    desc.name = app_desc->ext.gpu_name;
+    desc.binding_path = app_desc->ext.disable_descriptor_buffers ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_DEFAULT;
+    desc.robust_buffer_access = app_desc->ext.robust_buffer_access;
+    if (!_sapp_gpu_require(gpu, context, _saker_create_device(gpu, &desc))) {
         return false;
     }
     if (gpu->name_not_found) {
-        _SAPP_WARN(host, SAPPX_LOGITEM_GPU_NOT_FOUND,
+        _SAPP_WARN(context, SAPPX_LOGITEM_GPU_NOT_FOUND,
                    "no suitable device matches sapp_desc.ext.gpu_name \"%s\"; using %s", desc.name, gpu->device_name);
     }
     return true;

@@ -1,6 +1,6 @@
 // Icons: checks the program's pictures, and draws the built-in one.
 #pragma once
-#include "app/core/window.h"
+#include "app/core/platform.h"
 
 enum {
     _SAPP_DEFAULT_ICON_COUNT = 3, // each twice as wide as the one before
@@ -8,13 +8,13 @@ enum {
 };
 
 // False after an error that names `call`.
-static bool _sapp_check_image(const _sapp_host_t* host, const char* call, const sapp_image_desc* image) {
+static bool _sapp_check_image(const _sapp_context_t* context, const char* call, const sapp_image_desc* image) {
     const bool has_area = image->width > 0 && image->height > 0;
     if (has_area && image->pixels.ptr &&
         image->pixels.size == (uint64_t)image->width * (uint64_t)image->height * _SAPP_BYTES_PER_PIXEL) {
         return true;
     }
-    _SAPP_ERROR(host, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH, "%s: %zu bytes are not the RGBA pixels of a %d x %d image",
+    _SAPP_ERROR(context, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH, "%s: %zu bytes are not the RGBA pixels of a %d x %d image",
                 call, image->pixels.ptr ? image->pixels.size : 0, image->width, image->height);
     return false;
 }
@@ -65,7 +65,7 @@ static void _sapp_set_default_icon(_sapp_window_t* window) {
         total += images[i].pixels.size;
     }
 
-    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->program->host, total, _SAKER_ERROR, "the icon");
+    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->shared->context, total, _SAKER_ERROR, "the icon");
     if (!storage) {
         return;
     }
@@ -75,8 +75,8 @@ static void _sapp_set_default_icon(_sapp_window_t* window) {
         images[i].pixels.ptr = pixels;
         pixels += images[i].pixels.size;
     }
-    window->system->set_icon(window, images, _SAPP_DEFAULT_ICON_COUNT);
-    _sapp_free(&window->program->host, storage);
+    window->platform->set_icon(window, images, _SAPP_DEFAULT_ICON_COUNT);
+    _sapp_free(&window->shared->context, storage);
 }
 
 static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
@@ -86,11 +86,11 @@ static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
     }
     int count = 0;
     for (; count < SAPP_MAX_ICONIMAGES && icon->images[count].pixels.ptr; count++) {
-        if (!_sapp_check_image(&window->program->host, "sapp_set_icon", &icon->images[count])) {
+        if (!_sapp_check_image(&window->shared->context, "sapp_set_icon", &icon->images[count])) {
             return;
         }
     }
     if (count > 0) {
-        window->system->set_icon(window, icon->images, count);
+        window->platform->set_icon(window, icon->images, count);
     }
 }

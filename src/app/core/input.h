@@ -1,33 +1,33 @@
 // Input: what a window system calls to report what happened. The rules that hold on every system are here.
 #pragma once
-#include "app/core/window.h"
+#include "app/core/platform.h"
 
 // An event with the members that every type has.
 static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
     sapp_event event = _SAKER_ZERO;
-    event.frame_count = window->program->frame_count;
+    event.frame_count = window->shared->frame_count;
     event.type = type;
     event.ext.window.id = window->id;
     event.modifiers = modifiers;
     event.mouse_button = SAPP_MOUSEBUTTON_INVALID;
     // The pointer is kept in the window's pixels. Raw movement is not in pixels at all.
-    const float scale_x = (float)window->size.width / (float)window->shown_size.width;
-    const float scale_y = (float)window->size.height / (float)window->shown_size.height;
+    const float scale_x = (float)window->size.width / (float)window->swapchain_size.width;
+    const float scale_y = (float)window->size.height / (float)window->swapchain_size.height;
     event.mouse_x = window->pointer.x * scale_x;
     event.mouse_y = window->pointer.y * scale_y;
     event.mouse_dx = window->pointer.dx * (window->pointer.locked ? 1.0f : scale_x);
     event.mouse_dy = window->pointer.dy * (window->pointer.locked ? 1.0f : scale_y);
-    event.window_width = _saker_round_length(window->shown_size.width / (double)window->dpi_scale);
-    event.window_height = _saker_round_length(window->shown_size.height / (double)window->dpi_scale);
+    event.window_width = _saker_round_length(window->swapchain_size.width / (double)window->dpi_scale);
+    event.window_height = _saker_round_length(window->swapchain_size.height / (double)window->dpi_scale);
     event.framebuffer_width = (int)window->size.width;
     event.framebuffer_height = (int)window->size.height;
     return event;
 }
 
 // Sends an event that has no members of its own.
-static void _sapp_notify(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
+static void _sapp_send_simple_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
     const sapp_event event = _sapp_make_event(window, type, modifiers);
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool down, bool repeat,
@@ -38,14 +38,14 @@ static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool
     sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_KEY_DOWN : SAPP_EVENTTYPE_KEY_UP, modifiers);
     event.key_code = key;
     event.key_repeat = repeat;
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 // Follows the press of the key that has the letter V in the user's layout, wherever that key is.
 static inline void _sapp_input_paste_key(const _sapp_window_t* window, uint32_t modifiers) {
     const uint32_t buttons = SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB;
-    if ((modifiers & ~buttons) == SAPP_MODIFIER_CTRL && window->program->clipboard) {
-        _sapp_notify(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
+    if ((modifiers & ~buttons) == SAPP_MODIFIER_CTRL && window->shared->clipboard) {
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
     }
 }
 
@@ -58,7 +58,7 @@ static void _sapp_input_character(const _sapp_window_t* window, uint32_t code, b
     sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_CHAR, modifiers);
     event.char_code = code;
     event.key_repeat = repeat;
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 // Records a position that was reached by moving. A locked pointer stays where it is.
@@ -84,7 +84,7 @@ static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
 static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_t modifiers) {
     if (!window->pointer.locked) {
         _sapp_pointer_move(&window->pointer, x, y);
-        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
     }
 }
 
@@ -92,7 +92,7 @@ static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_
 static void _sapp_input_raw_motion(_sapp_window_t* window, float dx, float dy, uint32_t modifiers) {
     window->pointer.dx = dx;
     window->pointer.dy = dy;
-    _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+    _sapp_send_simple_event(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
 }
 
 static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, bool down, uint32_t modifiers) {
@@ -100,21 +100,21 @@ static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, 
     *held = down ? *held | 1u << button : *held & ~(1u << button);
     sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_MOUSE_DOWN : SAPP_EVENTTYPE_MOUSE_UP, modifiers);
     event.mouse_button = button;
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, uint32_t modifiers) {
     sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_MOUSE_SCROLL, modifiers);
     event.scroll_x = x;
     event.scroll_y = y;
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 // Only while no button is held.
 static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
     window->pointer.inside = entered;
     _sapp_pointer_jump(&window->pointer, x, y);
-    _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
+    _sapp_send_simple_event(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
 }
 
 static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
@@ -122,8 +122,8 @@ static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
         window->pointer.locked = locked;
         window->pointer.dx = 0.0f;
         window->pointer.dy = 0.0f;
-        window->system->apply_pointer_lock(window);
-        window->system->apply_cursor(window);
+        window->platform->apply_pointer_lock(window);
+        window->platform->apply_cursor(window);
     }
 }
 
@@ -134,46 +134,46 @@ static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
     }
     if (window->focused != focused) {
         window->focused = focused;
-        _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+        _sapp_send_simple_event(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
     }
 }
 
 static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
     if (window->minimized != minimized) {
         window->minimized = minimized;
-        _sapp_notify(window, minimized ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
+        _sapp_send_simple_event(window, minimized ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
     }
 }
 
 // Sends the events for the state that the window reached before init_cb, when the program could not receive them.
-static inline void _sapp_input_announce_state(const _sapp_window_t* window) {
+static inline void _sapp_input_send_initial_state(const _sapp_window_t* window) {
     if (window->minimized) {
-        _sapp_notify(window, SAPP_EVENTTYPE_ICONIFIED, 0);
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_ICONIFIED, 0);
     }
     if (window->focused) {
-        _sapp_notify(window, SAPP_EVENTTYPE_FOCUSED, 0);
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_FOCUSED, 0);
     }
     if (window->pointer.inside) {
-        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_ENTER, 0);
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_MOUSE_ENTER, 0);
     }
 }
 
 // The user wants the window closed.
 static void _sapp_input_close(_sapp_window_t* window) {
     window->close_requested = true;
-    window->program->frame_wanted = true;
+    window->shared->frame_needed = true;
 }
 
 // The window no longer exists. A further window is closed after CLOSE_REQUESTED; the main window ends the run.
 static inline void _sapp_input_lost(_sapp_window_t* window) {
     window->lost = true;
-    window->program->quit_ordered |= !window->secondary;
+    window->shared->quit_confirmed |= !window->secondary;
     _sapp_input_close(window);
 }
 
 // The window needs a new picture.
 static void _sapp_input_damage(const _sapp_window_t* window) {
-    window->program->frame_wanted = true;
+    window->shared->frame_needed = true;
 }
 
 // The size of the content, whether or not it has changed. The program hears of it once the swapchain has followed.
@@ -184,24 +184,24 @@ static void _sapp_input_size(_sapp_window_t* window, VkExtent2D size) {
     }
 }
 
-// Draws a frame, if one is due, for a system whose own loop keeps deliver_input from returning. Does nothing while a
+// Draws a frame, if one is due, for a system whose own loop keeps process_events from returning. Does nothing while a
 // callback of the program runs. No window is destroyed by it.
 static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
     window->frame_hook.run(window->frame_hook.loop);
 }
 
-static void _sapp_input_path_too_long(const _sapp_program_t* program) {
-    _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
-                "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", program->dropped.path_size);
+static void _sapp_input_path_too_long(const _sapp_shared_t* shared) {
+    _SAPP_ERROR(&shared->context, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
+                "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", shared->dropped.path_size);
 }
 
 // Announces the paths in the program's `dropped`. False if there are none.
 static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) {
-    if (window->program->dropped.count == 0) {
+    if (window->shared->dropped.count == 0) {
         return false;
     }
     _sapp_pointer_jump(&window->pointer, x, y);
-    _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
+    _sapp_send_simple_event(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
     return true;
 }
 
@@ -209,16 +209,16 @@ static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) 
 // refused.
 static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, const char* host_name,
                                     float x, float y) {
-    _sapp_program_t* program = window->program;
-    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, host_name, &program->dropped);
+    _sapp_shared_t* shared = window->shared;
+    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, host_name, &shared->dropped);
     if (result == _SAPP_URI_NOT_A_FILE) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
+        _SAPP_ERROR(&shared->context, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
                     "a dropped item is not the file: URI of a path");
     } else if (result == _SAPP_URI_OTHER_HOST) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
+        _SAPP_ERROR(&shared->context, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
                     "a dropped file is on another host than this one (%s)", host_name);
     } else if (result == _SAPP_URI_TOO_LONG) {
-        _sapp_input_path_too_long(program);
+        _sapp_input_path_too_long(shared);
     }
     return _sapp_input_dropped_paths(window, x, y);
 }

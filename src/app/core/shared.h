@@ -11,46 +11,46 @@ enum {
 
 typedef struct {
     sapp_desc desc; // with defaults
-    _sapp_host_t host;
+    _sapp_context_t context;
     sapp_environment_defaults formats; // of every window
     uint64_t frame_count;
     int callback_depth;
     _sapp_event_queue_t queued_events; // for when that is 0 again
-    bool listening;                    // between init and cleanup
-    bool frame_wanted;                 // something has happened since the last frame began
+    bool events_enabled;                    // between init and cleanup
+    bool frame_needed;                 // something has happened since the last frame began
     bool quit_requested;               // can be withdrawn
-    bool quit_ordered;
+    bool quit_confirmed;
     bool cleaned_up;
     bool failed;                // the exit status must say so
     double fixed_frame_seconds; // replaces the clock, unless zero
     char* clipboard;            // desc.clipboard_size bytes; null if disabled
     _sapp_path_list_t dropped;  // no storage if disabled
-} _sapp_program_t;
+} _sapp_shared_t;
 
 // Replaces zero with `fallback`, and a negative number too, after rejecting it.
-static void _sapp_default_number(const _sapp_host_t* host, const char* name, int* number, int fallback) {
+static void _sapp_default_number(const _sapp_context_t* context, const char* name, int* number, int fallback) {
     if (*number < 0) {
-        _SAPP_REJECT(host, "sapp_desc.%s is %d and must not be negative", name, *number);
+        _SAPP_REJECT(context, "sapp_desc.%s is %d and must not be negative", name, *number);
     }
     if (*number <= 0) {
         *number = fallback;
     }
 }
 
-static bool _sapp_is_scale(float scale) {
+static bool _sapp_is_valid_scale(float scale) {
     return scale > 0.0f && scale <= 1.0f;
 }
 
-static void _sapp_default_display(const _sapp_host_t* host, sapp_desc* desc) {
-    if (!_sapp_is_scale(desc->ext.framebuffer_scale)) {
+static void _sapp_default_desc_ext(const _sapp_context_t* context, sapp_desc* desc) {
+    if (!_sapp_is_valid_scale(desc->ext.framebuffer_scale)) {
         if (desc->ext.framebuffer_scale != 0.0f) {
-            _SAPP_REJECT(host, "sapp_desc.ext.framebuffer_scale is %g and must be from 0 to 1",
+            _SAPP_REJECT(context, "sapp_desc.ext.framebuffer_scale is %g and must be from 0 to 1",
                          (double)desc->ext.framebuffer_scale);
         }
         desc->ext.framebuffer_scale = 1.0f;
     }
     if ((uint32_t)desc->ext.gpu_preference > (uint32_t)SAPPX_GPUPREFERENCE_LOW_POWER) {
-        _SAPP_REJECT(host, "sapp_desc.ext.gpu_preference is %d, which is not an sappx_gpu_preference",
+        _SAPP_REJECT(context, "sapp_desc.ext.gpu_preference is %d, which is not an sappx_gpu_preference",
                      (int)desc->ext.gpu_preference);
     }
     if (desc->ext.gpu_preference != SAPPX_GPUPREFERENCE_LOW_POWER) {
@@ -58,14 +58,14 @@ static void _sapp_default_display(const _sapp_host_t* host, sapp_desc* desc) {
     }
 }
 
-static void _sapp_default_desc(const _sapp_host_t* host, sapp_desc* desc) {
-    _sapp_default_number(host, "width", &desc->width, 0);
-    _sapp_default_number(host, "height", &desc->height, 0);
-    _sapp_default_number(host, "sample_count", &desc->sample_count, 1);
-    _sapp_default_number(host, "swap_interval", &desc->swap_interval, 1);
-    _sapp_default_number(host, "clipboard_size", &desc->clipboard_size, _SAPP_DEFAULT_CLIPBOARD_SIZE);
-    _sapp_default_number(host, "max_dropped_files", &desc->max_dropped_files, 1);
-    _sapp_default_number(host, "max_dropped_file_path_length", &desc->max_dropped_file_path_length,
+static void _sapp_default_desc(const _sapp_context_t* context, sapp_desc* desc) {
+    _sapp_default_number(context, "width", &desc->width, 0);
+    _sapp_default_number(context, "height", &desc->height, 0);
+    _sapp_default_number(context, "sample_count", &desc->sample_count, 1);
+    _sapp_default_number(context, "swap_interval", &desc->swap_interval, 1);
+    _sapp_default_number(context, "clipboard_size", &desc->clipboard_size, _SAPP_DEFAULT_CLIPBOARD_SIZE);
+    _sapp_default_number(context, "max_dropped_files", &desc->max_dropped_files, 1);
+    _sapp_default_number(context, "max_dropped_file_path_length", &desc->max_dropped_file_path_length,
                          _SAPP_DEFAULT_PATH_SIZE);
     if (desc->depth_format == _SAPP_PIXELFORMAT_DEFAULT) {
         desc->depth_format = SAPP_PIXELFORMAT_DEPTH;
@@ -81,107 +81,107 @@ static void _sapp_default_desc(const _sapp_host_t* host, sapp_desc* desc) {
     }
 }
 
-static bool _sapp_program_allocate(_sapp_program_t* program) {
-    const sapp_desc* desc = &program->desc;
+static bool _sapp_shared_allocate_buffers(_sapp_shared_t* shared) {
+    const sapp_desc* desc = &shared->desc;
     if (desc->enable_clipboard) {
-        program->clipboard =
-            (char*)_sapp_allocate(&program->host, (size_t)desc->clipboard_size, _SAKER_PANIC, "the clipboard");
-        if (!program->clipboard) {
+        shared->clipboard =
+            (char*)_sapp_allocate(&shared->context, (size_t)desc->clipboard_size, _SAKER_PANIC, "the clipboard");
+        if (!shared->clipboard) {
             return false;
         }
     }
     if (desc->enable_dragndrop) {
-        _sapp_path_list_t* list = &program->dropped;
+        _sapp_path_list_t* list = &shared->dropped;
         list->max_count = desc->max_dropped_files;
         list->path_size = (size_t)desc->max_dropped_file_path_length;
         const bool overflows = list->path_size > SIZE_MAX / (size_t)list->max_count;
         const size_t size = overflows ? SIZE_MAX : list->path_size * (size_t)list->max_count;
-        list->storage = (char*)_sapp_allocate(&program->host, size, _SAKER_PANIC, "dropped files");
+        list->storage = (char*)_sapp_allocate(&shared->context, size, _SAKER_PANIC, "dropped files");
         return list->storage != NULL;
     }
     return true;
 }
 
-// False after a panic; _sapp_program_discard is needed either way.
-static bool _sapp_program_init(_sapp_program_t* program, const sapp_desc* desc) {
-    _sapp_host_t* host = &program->host;
-    host->logger = desc->logger;
+// False after a panic; _sapp_shared_discard is needed either way.
+static bool _sapp_shared_init(_sapp_shared_t* shared, const sapp_desc* desc) {
+    _sapp_context_t* context = &shared->context;
+    context->logger = desc->logger;
     if ((desc->allocator.alloc_fn != NULL) == (desc->allocator.free_fn != NULL)) {
-        host->allocator = desc->allocator;
+        context->allocator = desc->allocator;
     } else {
-        _SAPP_REJECT(host, "sapp_desc.allocator needs both alloc_fn and free_fn, or neither");
+        _SAPP_REJECT(context, "sapp_desc.allocator needs both alloc_fn and free_fn, or neither");
     }
-    program->desc = *desc;
-    _sapp_default_desc(host, &program->desc);
-    _sapp_default_display(host, &program->desc);
+    shared->desc = *desc;
+    _sapp_default_desc(context, &shared->desc);
+    _sapp_default_desc_ext(context, &shared->desc);
 
-    const sapp_pixel_format depth = program->desc.depth_format;
+    const sapp_pixel_format depth = shared->desc.depth_format;
     if (depth != SAPP_PIXELFORMAT_NONE && depth != SAPP_PIXELFORMAT_DEPTH && depth != SAPP_PIXELFORMAT_DEPTH_STENCIL) {
-        _SAPP_PANIC(host, SAPP_LOGITEM_SWAPCHAIN_DEPTHFORMAT_INVALID,
+        _SAPP_PANIC(context, SAPP_LOGITEM_SWAPCHAIN_DEPTHFORMAT_INVALID,
                     "sapp_desc.depth_format is %d; it must be SAPP_PIXELFORMAT_DEPTH, _DEPTH_STENCIL or _NONE",
                     (int)depth);
         return false;
     }
-    return _sapp_program_allocate(program);
+    return _sapp_shared_allocate_buffers(shared);
 }
 
-static void _sapp_program_discard(_sapp_program_t* program) {
-    _sapp_free(&program->host, program->queued_events.events);
-    _sapp_free(&program->host, program->clipboard);
-    _sapp_free(&program->host, program->dropped.storage);
+static void _sapp_shared_discard(_sapp_shared_t* shared) {
+    _sapp_free(&shared->context, shared->queued_events.events);
+    _sapp_free(&shared->context, shared->clipboard);
+    _sapp_free(&shared->context, shared->dropped.storage);
 }
 
 // Calls whichever form of a callback the program has set.
-static void _sapp_program_call(_sapp_program_t* program, void (*plain)(void), void (*with_user_data)(void*)) {
-    program->callback_depth++;
+static void _sapp_invoke_callback(_sapp_shared_t* shared, void (*plain)(void), void (*with_user_data)(void*)) {
+    shared->callback_depth++;
     if (plain) {
         plain();
     } else if (with_user_data) {
-        with_user_data(program->desc.user_data);
+        with_user_data(shared->desc.user_data);
     }
-    program->callback_depth--;
+    shared->callback_depth--;
 }
 
 // Calls cleanup_cb, unless that has been done.
-static void _sapp_program_clean_up(_sapp_program_t* program) {
-    program->listening = false;
-    if (!program->cleaned_up) {
-        program->cleaned_up = true;
-        _sapp_program_call(program, program->desc.cleanup_cb, program->desc.cleanup_userdata_cb);
+static void _sapp_invoke_cleanup(_sapp_shared_t* shared) {
+    shared->events_enabled = false;
+    if (!shared->cleaned_up) {
+        shared->cleaned_up = true;
+        _sapp_invoke_callback(shared, shared->desc.cleanup_cb, shared->desc.cleanup_userdata_cb);
     }
 }
 
-static void _sapp_program_call_event(_sapp_program_t* program, const sapp_event* event) {
-    SOKOL_ASSERT(program->callback_depth == 0);
-    program->frame_wanted = true;
-    program->callback_depth++;
-    if (program->desc.event_cb) {
-        program->desc.event_cb(event);
-    } else if (program->desc.event_userdata_cb) {
-        program->desc.event_userdata_cb(event, program->desc.user_data);
+static void _sapp_invoke_event_callback(_sapp_shared_t* shared, const sapp_event* event) {
+    SOKOL_ASSERT(shared->callback_depth == 0);
+    shared->frame_needed = true;
+    shared->callback_depth++;
+    if (shared->desc.event_cb) {
+        shared->desc.event_cb(event);
+    } else if (shared->desc.event_userdata_cb) {
+        shared->desc.event_userdata_cb(event, shared->desc.user_data);
     }
-    program->callback_depth--;
+    shared->callback_depth--;
 }
 
 // Sends the events that arose inside callbacks. No callback is running.
-static void _sapp_program_send_queued(_sapp_program_t* program) {
+static void _sapp_send_queued_events(_sapp_shared_t* shared) {
     sapp_event event;
-    while (program->listening && _sapp_event_queue_take(&program->queued_events, &event)) {
-        _sapp_program_call_event(program, &event);
+    while (shared->events_enabled && _sapp_event_queue_pop(&shared->queued_events, &event)) {
+        _sapp_invoke_event_callback(shared, &event);
     }
 }
 
 // An event that arises inside a callback is queued until that has returned.
-static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
-    if (!program->listening || event->ext.window.id == 0) {
+static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
+    if (!shared->events_enabled || event->ext.window.id == 0) {
         return;
     }
-    if (program->callback_depth > 0) {
-        program->frame_wanted = true;
-        _sapp_event_queue_add(&program->queued_events, &program->host, event);
+    if (shared->callback_depth > 0) {
+        shared->frame_needed = true;
+        _sapp_event_queue_push(&shared->queued_events, &shared->context, event);
         return;
     }
-    _sapp_program_send_queued(program);
-    _sapp_program_call_event(program, event);
-    _sapp_program_send_queued(program);
+    _sapp_send_queued_events(shared);
+    _sapp_invoke_event_callback(shared, event);
+    _sapp_send_queued_events(shared);
 }

@@ -25,7 +25,7 @@ static int _sapp_hex_digit(char digit) {
 }
 
 // Whether the first `length` bytes of both are the same but for case, which neither a scheme nor a host has.
-static bool _sapp_uri_same(const char* a, const char* b, size_t length) {
+static bool _sapp_uri_equal_ignoring_case(const char* a, const char* b, size_t length) {
     size_t same = 0;
     while (same < length && _saker_ascii_lower(a[same]) == _saker_ascii_lower(b[same])) {
         same++;
@@ -36,7 +36,7 @@ static bool _sapp_uri_same(const char* a, const char* b, size_t length) {
 // Moves `*cursor` past `prefix` if the text starts with it.
 static bool _sapp_uri_skip(const char** cursor, const char* end, const char* prefix) {
     const size_t length = strlen(prefix);
-    const bool found = (size_t)(end - *cursor) >= length && _sapp_uri_same(*cursor, prefix, length);
+    const bool found = (size_t)(end - *cursor) >= length && _sapp_uri_equal_ignoring_case(*cursor, prefix, length);
     *cursor += found ? length : 0;
     return found;
 }
@@ -45,12 +45,12 @@ static bool _sapp_uri_skip(const char** cursor, const char* end, const char* pre
 static bool _sapp_uri_is_local(const char* host, size_t length, const char* host_name) {
     const char* const names[] = {"", "localhost", "127.0.0.1", "[::1]", host_name};
     for (size_t i = 0; i < _SAKER_COUNT(names); i++) {
-        if (strlen(names[i]) == length && _sapp_uri_same(host, names[i], length)) {
+        if (strlen(names[i]) == length && _sapp_uri_equal_ignoring_case(host, names[i], length)) {
             return true;
         }
     }
     const size_t without_domain = strcspn(host_name, ".");
-    return length == without_domain && _sapp_uri_same(host, host_name, length);
+    return length == without_domain && _sapp_uri_equal_ignoring_case(host, host_name, length);
 }
 
 // Moves `*cursor` to the path of file:/path, file:///path or file://host/path.

@@ -14,38 +14,38 @@
 
 typedef struct {
     long connected;
-    long ringers; // threads that may be using `connection`
-    long rung;
+    long signalling_threads; // threads that may be using `connection`
+    long signalled;
     void (*wake)(void* connection);
     void* connection;
-} _sapp_bell_t;
+} _sapp_wakeup_t;
 
-static inline void _sapp_bell_connect(_sapp_bell_t* bell, void (*wake)(void*), void* connection) {
-    bell->wake = wake;
-    bell->connection = connection;
-    (void)_SAPP_ATOMIC_EXCHANGE(&bell->connected, 1);
+static inline void _sapp_wakeup_connect(_sapp_wakeup_t* wakeup, void (*wake)(void*), void* connection) {
+    wakeup->wake = wake;
+    wakeup->connection = connection;
+    (void)_SAPP_ATOMIC_EXCHANGE(&wakeup->connected, 1);
 }
 
 // Afterwards no thread uses the connection.
-static inline void _sapp_bell_disconnect(_sapp_bell_t* bell) {
-    (void)_SAPP_ATOMIC_EXCHANGE(&bell->connected, 0);
-    while (_SAPP_ATOMIC_ADD(&bell->ringers, 0) != 0) {
+static inline void _sapp_wakeup_disconnect(_sapp_wakeup_t* wakeup) {
+    (void)_SAPP_ATOMIC_EXCHANGE(&wakeup->connected, 0);
+    while (_SAPP_ATOMIC_ADD(&wakeup->signalling_threads, 0) != 0) {
     }
 }
 
-static inline void _sapp_bell_ring(_sapp_bell_t* bell) {
-    // The first look keeps latecomers from holding up _sapp_bell_disconnect; the second is the one that counts.
-    if (!_SAPP_ATOMIC_ADD(&bell->connected, 0)) {
+static inline void _sapp_wakeup_signal(_sapp_wakeup_t* wakeup) {
+    // The first look keeps latecomers from holding up _sapp_wakeup_disconnect; the second is the one that counts.
+    if (!_SAPP_ATOMIC_ADD(&wakeup->connected, 0)) {
         return;
     }
-    (void)_SAPP_ATOMIC_ADD(&bell->ringers, 1);
-    if (_SAPP_ATOMIC_ADD(&bell->connected, 0) && !_SAPP_ATOMIC_EXCHANGE(&bell->rung, 1)) {
-        bell->wake(bell->connection);
+    (void)_SAPP_ATOMIC_ADD(&wakeup->signalling_threads, 1);
+    if (_SAPP_ATOMIC_ADD(&wakeup->connected, 0) && !_SAPP_ATOMIC_EXCHANGE(&wakeup->signalled, 1)) {
+        wakeup->wake(wakeup->connection);
     }
-    (void)_SAPP_ATOMIC_ADD(&bell->ringers, -1);
+    (void)_SAPP_ATOMIC_ADD(&wakeup->signalling_threads, -1);
 }
 
 // Whether it has been rung since the last call.
-static inline bool _sapp_bell_answer(_sapp_bell_t* bell) {
-    return _SAPP_ATOMIC_EXCHANGE(&bell->rung, 0) != 0;
+static inline bool _sapp_wakeup_consume(_sapp_wakeup_t* wakeup) {
+    return _SAPP_ATOMIC_EXCHANGE(&wakeup->signalled, 0) != 0;
 }

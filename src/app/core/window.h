@@ -7,10 +7,7 @@
 
 enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
 
-#define _SAPP_DEFAULT_SCREEN_SHARE 0.8
-
-// A patience without end.
-#define _SAPP_FOREVER (-1.0)
+#define _SAPP_DEFAULT_SCREEN_FRACTION 0.8
 
 typedef struct {
     float x, y;
@@ -23,7 +20,7 @@ typedef struct {
     sapp_mouse_cursor cursor;
 } _sapp_pointer_t;
 
-typedef struct _sapp_system_t _sapp_system_t;
+typedef struct _sapp_platform_t _sapp_platform_t;
 
 // Runs one frame of the loop without delivering input.
 typedef struct {
@@ -35,11 +32,11 @@ typedef struct {
 typedef struct _sapp_window_t {
     uint32_t id;    // 0 while it is being opened, and once it has been closed; it then sends no events
     bool secondary; // not the main window
-    bool lingering; // closed, and kept for a held image
+    bool destroy_deferred; // closed, and kept for a held image
     struct _sapp_window_t* next;
-    _sapp_program_t* program;
+    _sapp_shared_t* shared;
     _sapp_frame_hook_t frame_hook;
-    const _sapp_system_t* system;
+    const _sapp_platform_t* platform;
     void* native; // the system's own state
 
     char title[_SAPP_TITLE_SIZE];
@@ -55,7 +52,7 @@ typedef struct _sapp_window_t {
     VkExtent2D max_size;
     float dpi_scale;
     VkExtent2D native_size; // as the system last reported it
-    VkExtent2D shown_size;  // as the swapchain decided it
+    VkExtent2D swapchain_size;  // as the swapchain decided it
     VkExtent2D size;        // of the framebuffer, which is stretched to that; the one that the program sees
 
     _sapp_pointer_t pointer;
@@ -63,61 +60,22 @@ typedef struct _sapp_window_t {
     _saker_surface_t surface;
     bool starved;   // this frame asked for an image and presented none
     bool presented; // in this frame
-    bool resting;   // is given no image
-    int probation;  // presents to go until its acquires may wait again
+    bool skip_acquire;   // is given no image
+    int backoff_frames;  // presents to go until its acquires may wait again
 } _sapp_window_t;
 
 // Of a failure to open the window: a program can go on without any but its main one.
-static inline _saker_level_t _sapp_opening_level(const _sapp_window_t* window) {
+static inline _saker_level_t _sapp_open_failure_level(const _sapp_window_t* window) {
     return window->secondary ? _SAKER_ERROR : _SAKER_PANIC;
 }
 
 // In pixels, for a width or height of sapp_desc.
 static inline uint32_t _sapp_initial_length(int wanted, float dpi_scale, long screen_length) {
     return (uint32_t)_saker_round_length(wanted > 0 ? wanted * (double)dpi_scale
-                                                    : (double)screen_length * _SAPP_DEFAULT_SCREEN_SHARE);
+                                                    : (double)screen_length * _SAPP_DEFAULT_SCREEN_FRACTION);
 }
 
 // Framebuffer pixels for each unit of the program's window sizes.
-static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
+static inline float _sapp_window_dpi_scale(const _sapp_window_t* window) {
     return window->dpi_scale * window->surface.swapchain.actual.scale;
 }
-
-struct _sapp_system_t {
-    const char* surface_extension; // null for a system whose windows have a swapchain.headless_image and a null surface
-
-    // Returns the system's state for the run, or null after a message.
-    void* (*connect)(_sapp_program_t* program);
-    void (*disconnect)(void* connection);
-    // Seconds on a clock that never goes back.
-    double (*now)(void);
-    // Reports all pending input. If there is none, first waits up to `patience` seconds for some, or
-    // _SAPP_FOREVER. It may return early.
-    void (*deliver_input)(void* connection, double patience);
-    // Ends the wait of deliver_input, or its next one if it is not waiting. The only member that any thread may call.
-    void (*wake)(void* connection);
-    // Makes the program's clipboard text the desktop's, and the reverse.
-    void (*publish_clipboard)(void* connection);
-    void (*fetch_clipboard)(void* connection);
-
-    // Makes a hidden window of desc->width by desc->height, and sets native, dpi_scale and native_size.
-    // False after a message at _sapp_opening_level. If `native` is set, close_window is called either way.
-    bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
-    void (*show_window)(_sapp_window_t* window);
-    // Never called from inside deliver_input.
-    void (*close_window)(_sapp_window_t* window);
-    VkResult (*create_surface)(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface);
-
-    // Each makes the real window match its part of the state, also before it is shown.
-    void (*apply_title)(_sapp_window_t* window);
-    void (*apply_fullscreen)(_sapp_window_t* window);
-    void (*apply_position)(_sapp_window_t* window);
-    void (*apply_size_limits)(_sapp_window_t* window); // also resizes a window that is outside them
-    void (*apply_borderless)(_sapp_window_t* window);
-    void (*apply_cursor)(_sapp_window_t* window);
-    void (*apply_pointer_lock)(_sapp_window_t* window);
-
-    // The images have been checked. A null cursor image gives the slot its own look back.
-    void (*set_icon)(_sapp_window_t* window, const sapp_image_desc* images, int count);
-    void (*set_cursor_image)(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image);
-};

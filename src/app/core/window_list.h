@@ -1,7 +1,7 @@
 // Run: the state of one run of a program, and the opening and closing of its windows.
 // A window is destroyed only between frames, so a callback can close one that its caller is still using.
 #pragma once
-#include "app/api/ext_windows.h"
+#include "app/api/window.h"
 #include "app/core/wakeup.h"
 #include "app/core/gpu.h"
 #include "app/core/icon.h"
@@ -14,8 +14,8 @@
 // Outside a run, all zero but for `lasting`.
 typedef struct {
     bool valid;
-    _sapp_program_t program;
-    const _sapp_system_t* system;
+    _sapp_shared_t shared;
+    const _sapp_platform_t* platform;
     void* connection;
     _saker_gpu_t gpu;
     _sapp_window_t window; // the main one, and the first of the list
@@ -25,13 +25,13 @@ typedef struct {
     bool redraw_requested;
     bool presented; // the last frame, to any window
     bool starved;   // it asked for an image and presented none
-    bool unsettled; // it ran in a system's modal loop, where neither a window nor the program can end
+    bool drew_modal_frame; // it ran in a system's modal loop, where neither a window nor the program can end
 
     // Must be last.
     struct {
         uint32_t window_id; // the latest, so that no handle comes back to life
-        _sapp_bell_t bell;
-    } lasting;
+        _sapp_wakeup_t wakeup;
+    } persistent;
 } _sapp_app_t;
 
 // Null unless the window is open.
@@ -44,81 +44,81 @@ static _sapp_window_t* _sapp_find_window(_sapp_app_t* app, sappx_window handle) 
 }
 
 // From now on the window has a handle and sends events.
-static void _sapp_publish_window(_sapp_app_t* app, _sapp_window_t* window) {
-    app->lasting.window_id = app->lasting.window_id % UINT32_MAX + 1;
-    window->id = app->lasting.window_id;
-    app->program.frame_wanted = true;
+static void _sapp_assign_window_id(_sapp_app_t* app, _sapp_window_t* window) {
+    app->persistent.window_id = app->persistent.window_id % UINT32_MAX + 1;
+    window->id = app->persistent.window_id;
+    app->shared.frame_needed = true;
 }
 
-static void _sapp_retitle_window(_sapp_window_t* window, const char* title) {
+static void _sapp_set_window_title(_sapp_window_t* window, const char* title) {
     _sapp_utf8_copy(window->title, sizeof(window->title), title);
-    window->system->apply_title(window);
+    window->platform->apply_title(window);
 }
 
-static void _sapp_place_window(_sapp_window_t* window, int x, int y) {
+static void _sapp_set_window_position(_sapp_window_t* window, int x, int y) {
     window->placed = true;
     window->position.x = x;
     window->position.y = y;
-    window->system->apply_position(window);
+    window->platform->apply_position(window);
 }
 
 // False after a message; _sapp_close_window is needed either way.
 static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sapp_desc* desc) {
-    window->program = &app->program;
+    window->shared = &app->shared;
     window->frame_hook = app->frame_hook;
-    window->system = app->system;
+    window->platform = app->platform;
     window->fullscreen = desc->fullscreen;
     _sapp_utf8_copy(window->title, sizeof(window->title), desc->window_title);
-    if (!app->system->open_window(app->connection, window, desc)) {
+    if (!app->platform->open_window(app->connection, window, desc)) {
         return false;
     }
     window->size = window->native_size;
-    window->shown_size = window->native_size;
-    app->system->apply_title(window);
+    window->swapchain_size = window->native_size;
+    app->platform->apply_title(window);
     _sapp_set_icon(window, &desc->icon);
     return _sapp_surface_create(window, &app->gpu);
 }
 
 static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     window->id = 0;
-    _sapp_surface_discard(window);
+    _sapp_surface_destroy(window);
     if (window->native) {
-        app->system->close_window(window);
+        app->platform->close_window(window);
     }
 }
 
 // Not for the main window.
 static void _sapp_destroy_window(_sapp_app_t* app, _sapp_window_t* window) {
     _sapp_close_window(app, window);
-    _sapp_free(&app->program.host, window);
+    _sapp_free(&app->shared.context, window);
 }
 
-static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* window, const sappx_window_desc* wish) {
-    sapp_desc desc = app->program.desc;
-    desc.width = wish->width;
-    desc.height = wish->height;
-    desc.window_title = wish->title ? wish->title : app->window.title;
-    desc.icon = wish->icon;
+static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* window, const sappx_window_desc* requested) {
+    sapp_desc desc = app->shared.desc;
+    desc.width = requested->width;
+    desc.height = requested->height;
+    desc.window_title = requested->title ? requested->title : app->window.title;
+    desc.icon = requested->icon;
     desc.fullscreen = false;
     window->secondary = true;
-    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_join(window, &app->window)) {
+    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_init_secondary(window, &app->window)) {
         return false;
     }
-    if (wish->borderless) {
+    if (requested->borderless) {
         window->borderless = true;
-        app->system->apply_borderless(window);
+        app->platform->apply_borderless(window);
     }
-    if (wish->placed) {
-        _sapp_place_window(window, wish->x, wish->y);
+    if (requested->placed) {
+        _sapp_set_window_position(window, requested->x, requested->y);
     }
-    app->system->show_window(window);
+    app->platform->show_window(window);
     return true;
 }
 
 // The new window's id, or 0 after an error.
 static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc) {
     _sapp_window_t* window =
-        (_sapp_window_t*)_sapp_allocate(&app->program.host, sizeof(*window), _SAKER_ERROR, "the window");
+        (_sapp_window_t*)_sapp_allocate(&app->shared.context, sizeof(*window), _SAKER_ERROR, "the window");
     if (!window) {
         return 0;
     }
@@ -131,8 +131,8 @@ static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc
         last = last->next;
     }
     last->next = window;
-    _sapp_publish_window(app, window);
-    _sapp_sharing_plan(&app->window);
+    _sapp_assign_window_id(app, window);
+    _sapp_backoff_set_timeouts(&app->window);
     return window->id;
 }
 
@@ -141,14 +141,14 @@ static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc
 static void _sapp_destroy_closed_windows(_sapp_app_t* app) {
     for (_sapp_window_t** link = &app->window.next; *link;) {
         _sapp_window_t* window = *link;
-        if (window->id == 0 && (!window->surface.swapchain.image_acquired || (window->lingering && app->presented))) {
+        if (window->id == 0 && (!window->surface.swapchain.image_acquired || (window->destroy_deferred && app->presented))) {
             *link = window->next;
             _sapp_destroy_window(app, window);
             continue;
         }
-        if (window->id == 0 && !window->lingering) {
-            window->lingering = true;
-            app->program.frame_wanted = true;
+        if (window->id == 0 && !window->destroy_deferred) {
+            window->destroy_deferred = true;
+            app->shared.frame_needed = true;
         }
         link = &window->next;
     }

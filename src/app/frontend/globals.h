@@ -14,7 +14,7 @@ static void _sapp_note_renderer_error(void) {
 // Passes on whether a pointer argument was given, and rejects it if not.
 static bool _sapp_require_argument(const char* call, const char* name, const void* argument) {
     if (!argument) {
-        _SAPP_REJECT(&_sapp.program.host, "%s: %s is null", call, name);
+        _SAPP_REJECT(&_sapp.shared.context, "%s: %s is null", call, name);
     }
     return argument != NULL;
 }
@@ -22,7 +22,7 @@ static bool _sapp_require_argument(const char* call, const char* name, const voi
 // Likewise, whether a program is running.
 static bool _sapp_require_running(const char* call) {
     if (!_sapp.valid) {
-        _SAPP_REJECT(&_sapp.program.host, "%s: there is no device before init_cb or after cleanup_cb", call);
+        _SAPP_REJECT(&_sapp.shared.context, "%s: there is no device before init_cb or after cleanup_cb", call);
     }
     return _sapp.valid;
 }

@@ -5,31 +5,31 @@
 // Whatever both systems include has been included above, since each file is joined in only once.
 #ifdef _WIN32
 #include "app/platform/win32/platform.h"
-#define _SAPP_NATIVE_SYSTEM _sapp_win32_system
+#define _SAPP_NATIVE_PLATFORM _sapp_win32_platform
 #else
 #include "app/platform/x11/platform.h"
-#define _SAPP_NATIVE_SYSTEM _sapp_x11_system
+#define _SAPP_NATIVE_PLATFORM _sapp_x11_platform
 #endif
 #include "app/platform/headless/platform.h"
 
-static const _sapp_system_t* _sapp_choose_system(void) {
-    return _sapp_plan_text() ? &_sapp_windowless_system : &_SAPP_NATIVE_SYSTEM;
+static const _sapp_platform_t* _sapp_choose_platform(void) {
+    return _sapp_headless_variable() ? &_sapp_headless_platform : &_SAPP_NATIVE_PLATFORM;
 }
 
 // False if the program could not be started, or if it or its renderer failed.
-static bool _sapp_run_program(const _sapp_system_t* system, const sapp_desc* desc) {
+static bool _sapp_run_application(const _sapp_platform_t* platform, const sapp_desc* desc) {
     (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 0);
-    const bool succeeded = _sapp_run(&_sapp, system, desc);
+    const bool succeeded = _sapp_run(&_sapp, platform, desc);
     return succeeded && _SAPP_ATOMIC_ADD(&_sapp_renderer_failed, 0) == 0;
 }
 
 #ifdef SOKOL_NO_ENTRY
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
-    if (_sapp.system) {
-        _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
+    if (_sapp.platform) {
+        _SAPP_REJECT(&_sapp.shared.context, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
-        const _sapp_system_t* system = _sapp_choose_system();
-        if (!_sapp_run_program(system, desc) && system == &_sapp_windowless_system) {
+        const _sapp_platform_t* platform = _sapp_choose_platform();
+        if (!_sapp_run_application(platform, desc) && platform == &_sapp_headless_platform) {
             exit(EXIT_FAILURE); // the caller cannot tell, and would let a failed test pass
         }
     }
@@ -49,7 +49,7 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
 
 static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run_program(_sapp_choose_system(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return _sapp_run_application(_sapp_choose_platform(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 #if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)
@@ -79,7 +79,7 @@ int WINAPI WinMain(HINSTANCE hInstance, HINSTANCE hPrevInstance, LPSTR lpCmdLine
 
 #ifdef _WIN32
 SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
-    return _sapp.valid && _sapp.system == &_sapp_win32_system ? _sapp_win32_handle(&_sapp.window) : NULL;
+    return _sapp.valid && _sapp.platform == &_sapp_win32_platform ? _sapp_win32_handle(&_sapp.window) : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
@@ -95,12 +95,12 @@ SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
-    return _sapp.valid && _sapp.system == &_sapp_x11_system
+    return _sapp.valid && _sapp.platform == &_sapp_x11_platform
                ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle
                : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
-    return _sapp.valid && _sapp.system == &_sapp_x11_system ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
+    return _sapp.valid && _sapp.platform == &_sapp_x11_platform ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
 #endif

@@ -1,6 +1,5 @@
 // Entry points that mean something only on other platforms. Here they have no effect.
 #pragma once
-#include "app/api/events.h"
 #include "app/api/portability.h"
 #include "app/core/prelude.h"
 

@@ -19,29 +19,29 @@ static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_gp
         capture->buffer = VK_NULL_HANDLE;
         return result;
     }
-    _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, question, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
-    question.buffer = capture->buffer;
-    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
-    gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &question, &needs);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
-    owner.buffer = capture->buffer;
-    result = _saker_allocate_memory(gpu, needs.memoryRequirements, &owner, _SAKER_MEMORY_READBACK, &capture->memory);
+    _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, requirements_info, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
+    requirements_info.buffer = capture->buffer;
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, requirements, MEMORY_REQUIREMENTS_2);
+    gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &requirements_info, &requirements);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
+    dedicated.buffer = capture->buffer;
+    result = _saker_allocate_memory(gpu, requirements.memoryRequirements, &dedicated, _SAKER_MEMORY_READBACK, &capture->memory);
     return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
 }
 
 static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
-                                   const _saker_headless_image_t* screen) {
-    VkCommandBuffer commands = VK_NULL_HANDLE;
+                                   const _saker_headless_image_t* source) {
+    VkCommandBuffer command_buffer = VK_NULL_HANDLE;
     VkResult result = _saker_create_command_pool(gpu, &capture->pool);
     if (result == VK_SUCCESS) {
-        result = _saker_begin_command_buffer(gpu, capture->pool, &commands);
+        result = _saker_begin_command_buffer(gpu, capture->pool, &command_buffer);
     }
     if (result != VK_SUCCESS) {
         return result;
     }
     const VkBufferImageCopy region = {
-        0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {screen->extent.width, screen->extent.height, 1}};
-    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1, &region);
+        0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {source->extent.width, source->extent.height, 1}};
+    gpu->vk.vkCmdCopyImageToBuffer(command_buffer, source->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1, &region);
 
     _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
@@ -51,22 +51,22 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t*
     _SAKER_VK_STRUCT(VkDependencyInfo, dependency, DEPENDENCY_INFO);
     dependency.memoryBarrierCount = 1;
     dependency.pMemoryBarriers = &barrier;
-    gpu->vk.vkCmdPipelineBarrier2(commands, &dependency);
+    gpu->vk.vkCmdPipelineBarrier2(command_buffer, &dependency);
 
-    result = gpu->vk.vkEndCommandBuffer(commands);
+    result = gpu->vk.vkEndCommandBuffer(command_buffer);
     if (result == VK_SUCCESS) {
-        result = _saker_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
+        result = _saker_submit(gpu, VK_NULL_HANDLE, command_buffer, VK_NULL_HANDLE);
     }
     return result == VK_SUCCESS ? _saker_wait_before_destroying(gpu) : result;
 }
 
 // Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
 static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
-                                   const _saker_headless_image_t* screen) {
-    const VkDeviceSize size = (VkDeviceSize)screen->extent.width * screen->extent.height * sizeof(uint32_t);
+                                   const _saker_headless_image_t* source) {
+    const VkDeviceSize size = (VkDeviceSize)source->extent.width * source->extent.height * sizeof(uint32_t);
     VkResult result = _sapp_capture_allocate(capture, gpu, size);
     if (result == VK_SUCCESS) {
-        result = _sapp_capture_copy(capture, gpu, screen);
+        result = _sapp_capture_copy(capture, gpu, source);
     }
     if (result == VK_SUCCESS) {
         result = gpu->vk.vkMapMemory(gpu->device, capture->memory, 0, VK_WHOLE_SIZE, 0, &capture->pixels);

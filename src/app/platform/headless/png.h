@@ -11,7 +11,7 @@ typedef struct {
     const uint8_t* pixels;
     uint32_t width, height;
     bool blue_first;
-} _sapp_picture_t;
+} _sapp_png_image_t;
 
 typedef struct {
     FILE* file;
@@ -20,45 +20,45 @@ typedef struct {
     uint32_t adler_low, adler_high;
 } _sapp_png_t;
 
-static void _sapp_png_byte(_sapp_png_t* png, uint32_t value) {
+static void _sapp_png_write_byte(_sapp_png_t* png, uint32_t value) {
     const uint8_t byte = (uint8_t)value;
     png->crc = png->crc_table[(uint8_t)png->crc ^ byte] ^ (png->crc >> 8);
     (void)putc(byte, png->file);
 }
 
-static void _sapp_png_bytes(_sapp_png_t* png, const char* bytes, size_t count) {
+static void _sapp_png_write_bytes(_sapp_png_t* png, const char* bytes, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        _sapp_png_byte(png, (uint8_t)bytes[i]);
+        _sapp_png_write_byte(png, (uint8_t)bytes[i]);
     }
 }
 
-static void _sapp_png_word(_sapp_png_t* png, uint32_t word) {
+static void _sapp_png_write_u32(_sapp_png_t* png, uint32_t word) {
     for (int shift = 24; shift >= 0; shift -= 8) {
-        _sapp_png_byte(png, word >> shift);
+        _sapp_png_write_byte(png, word >> shift);
     }
 }
 
 static void _sapp_png_begin_chunk(_sapp_png_t* png, const char* type, uint32_t size) {
-    _sapp_png_word(png, size);
+    _sapp_png_write_u32(png, size);
     png->crc = UINT32_MAX;
-    _sapp_png_bytes(png, type, 4);
+    _sapp_png_write_bytes(png, type, 4);
 }
 
 static void _sapp_png_end_chunk(_sapp_png_t* png) {
-    _sapp_png_word(png, ~png->crc);
+    _sapp_png_write_u32(png, ~png->crc);
 }
 
 static void _sapp_png_begin_block(_sapp_png_t* png, uint32_t size, bool last) {
-    _sapp_png_byte(png, last ? 1 : 0);
-    _sapp_png_byte(png, size);
-    _sapp_png_byte(png, size >> 8);
-    _sapp_png_byte(png, ~size);
-    _sapp_png_byte(png, ~size >> 8);
+    _sapp_png_write_byte(png, last ? 1 : 0);
+    _sapp_png_write_byte(png, size);
+    _sapp_png_write_byte(png, size >> 8);
+    _sapp_png_write_byte(png, ~size);
+    _sapp_png_write_byte(png, ~size >> 8);
 }
 
-static void _sapp_png_row(_sapp_png_t* png, const _sapp_picture_t* picture, uint32_t y) {
-    const uint8_t* row = picture->pixels + (size_t)y * picture->width * 4;
-    const uint32_t size = 1 + picture->width * 3; // the first byte says that the row has no filter
+static void _sapp_png_write_row(_sapp_png_t* png, const _sapp_png_image_t* image, uint32_t y) {
+    const uint8_t* row = image->pixels + (size_t)y * image->width * 4;
+    const uint32_t size = 1 + image->width * 3; // the first byte says that the row has no filter
     const uint32_t blocks = (size + _SAPP_PNG_MAX_BLOCK - 1) / _SAPP_PNG_MAX_BLOCK;
     _sapp_png_begin_chunk(png, "IDAT", size + blocks * _SAPP_PNG_BLOCK_HEADER);
     for (uint32_t i = 0; i < size; i++) {
@@ -66,16 +66,16 @@ static void _sapp_png_row(_sapp_png_t* png, const _sapp_picture_t* picture, uint
             _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), false);
         }
         const uint32_t channel = (i + 2) % 3;
-        const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (picture->blue_first ? 2 - channel : channel)];
+        const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (image->blue_first ? 2 - channel : channel)];
         png->adler_low = (png->adler_low + byte) % _SAPP_ADLER_MODULUS;
         png->adler_high = (png->adler_high + png->adler_low) % _SAPP_ADLER_MODULUS;
-        _sapp_png_byte(png, byte);
+        _sapp_png_write_byte(png, byte);
     }
     _sapp_png_end_chunk(png);
 }
 
 // A failed write shows in ferror(file).
-static void _sapp_png_write(FILE* file, const _sapp_picture_t* picture) {
+static void _sapp_png_write(FILE* file, const _sapp_png_image_t* image) {
     const uint32_t polynomial = 0xEDB88320;
     _sapp_png_t png = {file, {0}, 0, 1, 0};
     for (uint32_t i = 0; i < 256; i++) {
@@ -84,23 +84,23 @@ static void _sapp_png_write(FILE* file, const _sapp_picture_t* picture) {
             png.crc_table[i] = (png.crc_table[i] >> 1) ^ ((png.crc_table[i] & 1) ? polynomial : 0);
         }
     }
-    _sapp_png_bytes(&png, "\x89PNG\r\n\x1A\n", 8);
+    _sapp_png_write_bytes(&png, "\x89PNG\r\n\x1A\n", 8);
 
     _sapp_png_begin_chunk(&png, "IHDR", 13);
-    _sapp_png_word(&png, picture->width);
-    _sapp_png_word(&png, picture->height);
-    _sapp_png_bytes(&png, "\x08\x02\0\0\0", 5); // 8 bits, RGB, deflate, the usual filters, not interlaced
+    _sapp_png_write_u32(&png, image->width);
+    _sapp_png_write_u32(&png, image->height);
+    _sapp_png_write_bytes(&png, "\x08\x02\0\0\0", 5); // 8 bits, RGB, deflate, the usual filters, not interlaced
     _sapp_png_end_chunk(&png);
 
     _sapp_png_begin_chunk(&png, "IDAT", 2);
-    _sapp_png_bytes(&png, "\x78\x01", 2); // the zlib header
+    _sapp_png_write_bytes(&png, "\x78\x01", 2); // the zlib header
     _sapp_png_end_chunk(&png);
-    for (uint32_t y = 0; y < picture->height; y++) {
-        _sapp_png_row(&png, picture, y);
+    for (uint32_t y = 0; y < image->height; y++) {
+        _sapp_png_write_row(&png, image, y);
     }
     _sapp_png_begin_chunk(&png, "IDAT", _SAPP_PNG_BLOCK_HEADER + 4);
     _sapp_png_begin_block(&png, 0, true);
-    _sapp_png_word(&png, png.adler_high << 16 | png.adler_low);
+    _sapp_png_write_u32(&png, png.adler_high << 16 | png.adler_low);
     _sapp_png_end_chunk(&png);
 
     _sapp_png_begin_chunk(&png, "IEND", 0);

@@ -27,7 +27,7 @@ typedef struct _sapp_win32_drop_t {
 enum { _SAPP_WIN32_SMALL_ICON, _SAPP_WIN32_BIG_ICON, _SAPP_WIN32_ICON_COUNT };
 
 typedef struct {
-    _sapp_program_t* program;
+    _sapp_shared_t* shared;
     HINSTANCE module;
     ATOM window_class;
     HANDLE wake_event;
@@ -82,8 +82,8 @@ static HWND _sapp_win32_handle(const _sapp_window_t* window) {
 }
 
 // Logs the failure of the latest system call.
-#define _SAPP_WIN32_FAIL(program, level, item, action) \
-    _sapp_log(&(program)->host, level, item, __LINE__, "cannot %s (Windows error %lu)", action, GetLastError())
+#define _SAPP_WIN32_LOG_LAST_ERROR(shared, level, item, action) \
+    _sapp_log(&(shared)->context, level, item, __LINE__, "cannot %s (Windows error %lu)", action, GetLastError())
 
 static double _sapp_win32_now(void) {
     LARGE_INTEGER ticks;

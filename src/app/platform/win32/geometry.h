@@ -4,7 +4,7 @@
 #include "app/platform/win32/power.h"
 
 #define _SAPP_WIN32_STANDARD_DPI 96
-#define _SAPP_WIN32_QUIETLY (SWP_NOZORDER | SWP_NOOWNERZORDER | SWP_NOACTIVATE)
+#define _SAPP_WIN32_KEEP_ORDER_AND_FOCUS (SWP_NOZORDER | SWP_NOOWNERZORDER | SWP_NOACTIVATE)
 
 static UINT _sapp_win32_dpi(const _sapp_win32_window_t* native) {
     const UINT dpi = native->win32->dpi_of_window ? native->win32->dpi_of_window(native->handle) : 0;
@@ -28,7 +28,7 @@ static RECT _sapp_win32_add_frame(const _sapp_win32_window_t* native, RECT rect)
 
 static void _sapp_win32_set_rect(HWND handle, RECT rect, UINT flags) {
     SetWindowPos(handle, NULL, rect.left, rect.top, rect.right - rect.left, rect.bottom - rect.top,
-                 _SAPP_WIN32_QUIETLY | flags);
+                 _SAPP_WIN32_KEEP_ORDER_AND_FOCUS | flags);
 }
 
 static MONITORINFO _sapp_win32_monitor(HWND handle) {
@@ -69,7 +69,7 @@ static void _sapp_win32_resize(const _sapp_window_t* window, VkExtent2D size) {
 }
 
 // Copies the real position and size into the state. A minimized window has neither.
-static void _sapp_win32_follow_geometry(_sapp_window_t* window) {
+static void _sapp_win32_update_geometry(_sapp_window_t* window) {
     if (IsIconic(_sapp_win32_handle(window))) {
         return;
     }
@@ -82,21 +82,21 @@ static void _sapp_win32_follow_geometry(_sapp_window_t* window) {
 }
 
 // Whether the window has a rectangle of its own, and not one that the system has given it.
-static bool _sapp_win32_is_free(const _sapp_win32_window_t* native) {
+static bool _sapp_win32_is_restored(const _sapp_win32_window_t* native) {
     return !native->covers_monitor && !IsIconic(native->handle) && !IsZoomed(native->handle);
 }
 
 static void _sapp_win32_apply_position(_sapp_window_t* window) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
-    if (_sapp_win32_is_free(native)) {
+    if (_sapp_win32_is_restored(native)) {
         const RECT content = {window->position.x, window->position.y, window->position.x, window->position.y};
         _sapp_win32_set_rect(native->handle, _sapp_win32_add_frame(native, content), SWP_NOSIZE);
     }
-    _sapp_win32_follow_geometry(window);
+    _sapp_win32_update_geometry(window);
 }
 
 static void _sapp_win32_apply_size_limits(_sapp_window_t* window) {
-    if (_sapp_win32_is_free(_sapp_win32_window(window))) {
+    if (_sapp_win32_is_restored(_sapp_win32_window(window))) {
         _sapp_win32_resize(window, window->native_size);
     }
 }
@@ -133,7 +133,7 @@ static void _sapp_win32_apply_borderless(_sapp_window_t* window) {
         const RECT content = _sapp_win32_content_rect(native->handle);
         _sapp_win32_set_style(native->handle, !window->borderless);
         _sapp_win32_set_rect(native->handle, _sapp_win32_add_frame(native, content),
-                             SWP_FRAMECHANGED | (_sapp_win32_is_free(native) ? 0 : SWP_NOMOVE | SWP_NOSIZE));
+                             SWP_FRAMECHANGED | (_sapp_win32_is_restored(native) ? 0 : SWP_NOMOVE | SWP_NOSIZE));
     }
 }
 
@@ -158,7 +158,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
         _sapp_win32_set_style(native->handle, !window->borderless);
         SetWindowPlacement(native->handle, &native->windowed);
         SetWindowPos(native->handle, NULL, 0, 0, 0, 0,
-                     _SAPP_WIN32_QUIETLY | SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
+                     _SAPP_WIN32_KEEP_ORDER_AND_FOCUS | SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
         _sapp_win32_apply_size_limits(window);
     }
     _sapp_win32_apply_display_request(native);

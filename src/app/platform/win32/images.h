@@ -37,7 +37,7 @@ static void _sapp_win32_write_icon_pixels(uint8_t* colors, const sapp_image_desc
 }
 
 // Makes it from the bytes of a resource, which needs nothing of GDI. Null after an error.
-static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_image_desc* image, bool is_cursor) {
+static HICON _sapp_win32_make_icon(const _sapp_shared_t* shared, const sapp_image_desc* image, bool is_cursor) {
     const DWORD resource_version = 0x00030000;
     const WORD hotspot[] = {(WORD)image->cursor_hotspot_x, (WORD)image->cursor_hotspot_y};
     const _sapp_win32_bitmap_header_t header = {sizeof(header), image->width, 2 * image->height, 1, 32, {0}};
@@ -46,7 +46,7 @@ static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_im
     const size_t size = header_offset + sizeof(header) + row_size * (size_t)image->height;
 
     HICON icon = NULL;
-    uint8_t* bytes = size <= UINT32_MAX ? (uint8_t*)_sapp_try_allocate(&program->host, size) : NULL;
+    uint8_t* bytes = size <= UINT32_MAX ? (uint8_t*)_sapp_try_allocate(&shared->context, size) : NULL;
     if (bytes) {
         memcpy(bytes, hotspot, header_offset);
         memcpy(bytes + header_offset, &header, sizeof(header));
@@ -57,10 +57,10 @@ static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_im
         SetLastError(ERROR_NOT_ENOUGH_MEMORY);
     }
     if (!icon) {
-        _SAPP_WIN32_FAIL(program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
                          is_cursor ? "make a cursor of the image" : "make an icon of the image");
     }
-    _sapp_free(&program->host, bytes);
+    _sapp_free(&shared->context, bytes);
     return icon;
 }
 
@@ -85,7 +85,7 @@ static void _sapp_win32_set_icon(_sapp_window_t* window, const sapp_image_desc* 
     for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
         const bool big = slot == _SAPP_WIN32_BIG_ICON;
         const int width = GetSystemMetrics(big ? SM_CXICON : SM_CXSMICON);
-        HICON icon = _sapp_win32_make_icon(window->program, _sapp_win32_nearest_image(images, count, width), false);
+        HICON icon = _sapp_win32_make_icon(window->shared, _sapp_win32_nearest_image(images, count, width), false);
         if (icon) {
             SendMessageW(native->handle, WM_SETICON, big ? ICON_BIG : ICON_SMALL, (LPARAM)icon);
             _sapp_win32_free_icon(native->icons[slot]);
@@ -119,30 +119,30 @@ static void _sapp_win32_apply_cursor(_sapp_window_t* window) {
 }
 
 // A cursor cannot be destroyed while it is shown.
-static void _sapp_win32_free_cursor(const _sapp_program_t* program, HCURSOR cursor) {
+static void _sapp_win32_free_cursor(const _sapp_shared_t* shared, HCURSOR cursor) {
     if (cursor && GetCursor() == cursor) {
         SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
     }
     if (cursor && !DestroyIcon(cursor)) {
-        _SAPP_WIN32_FAIL(program, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
     }
 }
 
 static void _sapp_win32_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     HCURSOR old = native->image_cursors[slot];
-    HCURSOR cursor = image ? _sapp_win32_make_icon(window->program, image, true) : NULL;
+    HCURSOR cursor = image ? _sapp_win32_make_icon(window->shared, image, true) : NULL;
     if (cursor || !image) {
         native->image_cursors[slot] = cursor;
         _sapp_win32_apply_cursor(window);
-        _sapp_win32_free_cursor(window->program, old);
+        _sapp_win32_free_cursor(window->shared, old);
     }
 }
 
 static void _sapp_win32_free_images(const _sapp_window_t* window) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     for (int slot = 0; slot < _SAPP_MOUSECURSOR_NUM; slot++) {
-        _sapp_win32_free_cursor(window->program, native->image_cursors[slot]);
+        _sapp_win32_free_cursor(window->shared, native->image_cursors[slot]);
     }
     for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
         _sapp_win32_free_icon(native->icons[slot]);

@@ -28,7 +28,7 @@ static void _sapp_win32_send_key(const _sapp_window_t* window, sapp_keycode key,
 }
 
 // While both Shift keys are held, the release of the first is not reported.
-static void _sapp_win32_follow_shift(const _sapp_window_t* window, bool right, bool down, uint32_t modifiers) {
+static void _sapp_win32_update_shift(const _sapp_window_t* window, bool right, bool down, uint32_t modifiers) {
     bool* held = _sapp_win32_window(window)->win32->shift_held;
     held[right] = down;
     if (held[!right] && !(modifiers & SAPP_MODIFIER_SHIFT)) {
@@ -38,7 +38,7 @@ static void _sapp_win32_follow_shift(const _sapp_window_t* window, bool right, b
 }
 
 // An input method that has taken a key may then pass it on under its own virtual key. True for that second message.
-static bool _sapp_win32_follow_input_method(_sapp_win32_t* win32, sapp_keycode key, WPARAM virtual_key, bool down) {
+static bool _sapp_win32_update_input_method(_sapp_win32_t* win32, sapp_keycode key, WPARAM virtual_key, bool down) {
     const bool taken = virtual_key == VK_PROCESSKEY;
     const bool passed_on = !taken && key == win32->ime_key && down == win32->ime_key_down;
     win32->ime_key = taken ? key : SAPP_KEYCODE_INVALID;
@@ -66,11 +66,11 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
 
     const uint32_t modifiers = _sapp_win32_modifiers(win32);
     if (key == SAPP_KEYCODE_LEFT_SHIFT || key == SAPP_KEYCODE_RIGHT_SHIFT) {
-        _sapp_win32_follow_shift(window, key == SAPP_KEYCODE_RIGHT_SHIFT, down, modifiers);
+        _sapp_win32_update_shift(window, key == SAPP_KEYCODE_RIGHT_SHIFT, down, modifiers);
     } else if (key == SAPP_KEYCODE_PRINT_SCREEN && !down && !was_seen_down) {
         _sapp_input_key(window, key, true, false, modifiers); // Windows keeps the press for itself
     }
-    if (!_sapp_win32_follow_input_method(win32, key, virtual_key, down)) {
+    if (!_sapp_win32_update_input_method(win32, key, virtual_key, down)) {
         _sapp_win32_send_key(window, key, virtual_key, down, down && (HIWORD(lparam) & KF_REPEAT));
     }
     // Virtual keys follow the layout, and one without Latin letters has them where the US layout does.
@@ -120,7 +120,7 @@ static void _sapp_win32_release_lifted_keys(const _sapp_window_t* window) {
 }
 
 // The releases of held keys will go to another window.
-static void _sapp_win32_forget_keys(_sapp_win32_t* win32) {
+static void _sapp_win32_reset_keys(_sapp_win32_t* win32) {
     win32->alt_graph = false;
     win32->shift_held[0] = false;
     win32->shift_held[1] = false;

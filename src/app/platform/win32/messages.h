@@ -1,6 +1,6 @@
 // Win32 messages: the window procedure, which hands each message to the file that knows its topic.
 #pragma once
-#include "app/platform/win32/clipboard.h"
+#include "app/platform/win32/drop.h"
 #include "app/platform/win32/geometry.h"
 #include "app/platform/win32/keyboard.h"
 #include "app/platform/win32/window.h"
@@ -26,7 +26,7 @@ static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WP
         case WM_CHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return true;
         case WM_KILLFOCUS:
         case WM_SETFOCUS:
-            _sapp_win32_forget_keys(win32);
+            _sapp_win32_reset_keys(win32);
             PostMessageW(_sapp_win32_handle(window), win32->focus_message, message == WM_SETFOCUS, 0);
             return true;
         default: return false;
@@ -54,7 +54,7 @@ static bool _sapp_win32_handle_mouse(_sapp_window_t* window, UINT message, WPARA
 
 // While the user drags the window or has its menu open, Windows runs a loop of its own. A timer gets frames drawn.
 // Its id is an address of ours, so that it cannot be one of the program's.
-static void _sapp_win32_follow_modal_loop(const _sapp_window_t* window, bool entered) {
+static void _sapp_win32_set_modal_loop(const _sapp_window_t* window, bool entered) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     native->in_modal_loop = entered;
     if (entered) {
@@ -67,14 +67,14 @@ static void _sapp_win32_follow_modal_loop(const _sapp_window_t* window, bool ent
 
 static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
-    if (!native->in_modal_loop || window->program->callback_depth > 0) {
+    if (!native->in_modal_loop || window->shared->callback_depth > 0) {
         return;
     }
-    _sapp_program_send_queued(window->program);
+    _sapp_send_queued_events(window->shared);
     native->win32->dispatching = false;
     _sapp_input_modal_frame(window);
     native->win32->dispatching = true;
-    if (window->program->quit_ordered) {
+    if (window->shared->quit_confirmed) {
         SendMessageW(native->handle, WM_CANCELMODE, 0, 0);
     }
 }
@@ -82,7 +82,7 @@ static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
 static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARAM wparam, LPARAM lparam) {
     const WPARAM command = wparam & 0xFFF0;                      // Windows uses the low bits itself
     const bool alt_alone = command == SC_KEYMENU && lparam == 0; // which would swallow the next key
-    return alt_alone || _sapp_win32_refuses_command(native, command, lparam);
+    return alt_alone || _sapp_win32_should_block_command(native, command, lparam);
 }
 
 static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
@@ -101,17 +101,17 @@ static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPAR
             }
             return true;
         case WM_SYSCOMMAND: return _sapp_win32_handle_command(native, wparam, lparam);
-        case WM_MOVE: _sapp_win32_follow_geometry(window); return true;
+        case WM_MOVE: _sapp_win32_update_geometry(window); return true;
         case WM_SIZE:
-            _sapp_win32_follow_geometry(window);
+            _sapp_win32_update_geometry(window);
             PostMessageW(native->handle, native->win32->minimized_message, wparam == SIZE_MINIMIZED, 0);
             return true;
         case WM_GETMINMAXINFO: _sapp_win32_on_limits_query(window, (MINMAXINFO*)lparam); return true;
         case WM_DPICHANGED: _sapp_win32_on_dpi_change(window, LOWORD(wparam), (const RECT*)lparam); return true;
         case WM_ENTERSIZEMOVE:
-        case WM_ENTERMENULOOP: _sapp_win32_follow_modal_loop(window, true); return true;
+        case WM_ENTERMENULOOP: _sapp_win32_set_modal_loop(window, true); return true;
         case WM_EXITSIZEMOVE:
-        case WM_EXITMENULOOP: _sapp_win32_follow_modal_loop(window, false); return true;
+        case WM_EXITMENULOOP: _sapp_win32_set_modal_loop(window, false); return true;
         case WM_TIMER:
             if (wparam == (UINT_PTR)native) {
                 _sapp_win32_draw_in_modal_loop(window);
@@ -134,11 +134,11 @@ static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, 
     }
 
     // A message from any loop but ours, such as that of a logger's message box, counts as one inside a callback.
-    const int foreign = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
-    window->program->callback_depth += foreign;
+    const int extra_depth = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
+    window->shared->callback_depth += extra_depth;
     const bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam) ||
                          _sapp_win32_handle_keyboard(window, message, wparam, lparam) ||
                          _sapp_win32_handle_window(window, message, wparam, lparam);
-    window->program->callback_depth -= foreign;
+    window->shared->callback_depth -= extra_depth;
     return handled ? 0 : DefWindowProcW(handle, message, wparam, lparam);
 }

@@ -2,12 +2,12 @@
 #pragma once
 #include "app/platform/win32/connection.h"
 
-static uint32_t _sapp_win32_modifiers_in(const _sapp_window_t* window) {
+static uint32_t _sapp_win32_window_modifiers(const _sapp_window_t* window) {
     return _sapp_win32_modifiers(_sapp_win32_window(window)->win32);
 }
 
 // Asks for one WM_MOUSELEAVE, which comes at once if the pointer is elsewhere.
-static void _sapp_win32_watch_for_leave(HWND handle) {
+static void _sapp_win32_track_mouse_leave(HWND handle) {
     TRACKMOUSEEVENT request = {sizeof(request), TME_LEAVE, handle, 0};
     TrackMouseEvent(&request);
 }
@@ -19,12 +19,12 @@ static void _sapp_win32_on_motion(_sapp_window_t* window, POINT point) {
     const float y = (float)point.y;
     if (!native->hovered && pointer->held_buttons == 0) {
         native->hovered = true;
-        _sapp_win32_watch_for_leave(native->handle);
-        _sapp_input_crossing(window, true, x, y, _sapp_win32_modifiers_in(window));
+        _sapp_win32_track_mouse_leave(native->handle);
+        _sapp_input_crossing(window, true, x, y, _sapp_win32_window_modifiers(window));
     } else if (pointer->position_known && x == pointer->x && y == pointer->y) {
         return; // Windows repeats the position whenever windows change
     }
-    _sapp_input_motion(window, x, y, _sapp_win32_modifiers_in(window));
+    _sapp_input_motion(window, x, y, _sapp_win32_window_modifiers(window));
 }
 
 static void _sapp_win32_on_leave(_sapp_window_t* window) {
@@ -34,7 +34,7 @@ static void _sapp_win32_on_leave(_sapp_window_t* window) {
         GetCursorPos(&point);
         ScreenToClient(native->handle, &point);
         native->hovered = false;
-        _sapp_input_crossing(window, false, (float)point.x, (float)point.y, _sapp_win32_modifiers_in(window));
+        _sapp_input_crossing(window, false, (float)point.x, (float)point.y, _sapp_win32_window_modifiers(window));
     }
 }
 
@@ -53,7 +53,7 @@ static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton butto
     }
     native->pressed_buttons = down ? native->pressed_buttons | bit : native->pressed_buttons & ~bit;
     _sapp_pointer_move(&window->pointer, (float)point.x, (float)point.y);
-    _sapp_input_button(window, button, down, _sapp_win32_modifiers_in(window));
+    _sapp_input_button(window, button, down, _sapp_win32_window_modifiers(window));
     if (native->pressed_buttons == 0 && GetCapture() == native->handle) {
         ReleaseCapture();
     }
@@ -72,16 +72,16 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
             native->released_buttons |= bit;
             // The three modifiers are in the order of the buttons.
             const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
-            _sapp_input_button(window, (sapp_mousebutton)button, false, _sapp_win32_modifiers_in(window) & ~released);
+            _sapp_input_button(window, (sapp_mousebutton)button, false, _sapp_win32_window_modifiers(window) & ~released);
         }
     }
-    _sapp_win32_watch_for_leave(native->handle);
+    _sapp_win32_track_mouse_leave(native->handle);
 }
 
 static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WPARAM wparam) {
     const float notches = (float)GET_WHEEL_DELTA_WPARAM(wparam) / WHEEL_DELTA;
     // Windows counts to the right, and scroll_x to the left.
-    _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches, _sapp_win32_modifiers_in(window));
+    _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches, _sapp_win32_window_modifiers(window));
 }
 
 // Turns a position, from 0 to 65535 across the screen, into the pixels moved since the last one.
@@ -106,7 +106,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     }
     size = sizeof(input);
     if (GetRawInputData(handle, RID_INPUT, &input, &size, sizeof(input.header)) == (UINT)-1) {
-        _SAPP_WIN32_FAIL(window->program, _SAKER_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
+        _SAPP_WIN32_LOG_LAST_ERROR(window->shared, _SAKER_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
                          "read the mouse's movement");
         return;
     }
@@ -119,16 +119,16 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
         _sapp_win32_absolute_to_motion(_sapp_win32_window(window)->win32, whole_desktop, &x, &y);
     }
     if (x != 0.0f || y != 0.0f) {
-        _sapp_input_raw_motion(window, x, y, _sapp_win32_modifiers_in(window));
+        _sapp_input_raw_motion(window, x, y, _sapp_win32_window_modifiers(window));
     }
 }
 
 // A null `target` ends raw input.
-static void _sapp_win32_select_raw_input(const _sapp_program_t* program, HWND target) {
+static void _sapp_win32_select_raw_input(const _sapp_shared_t* shared, HWND target) {
     enum { GENERIC_DESKTOP_PAGE = 1, MOUSE_USAGE = 2 };
     const RAWINPUTDEVICE mouse = {GENERIC_DESKTOP_PAGE, MOUSE_USAGE, target ? 0 : (DWORD)RIDEV_REMOVE, target};
     if (!RegisterRawInputDevices(&mouse, 1, sizeof(mouse))) {
-        _SAPP_WIN32_FAIL(program, _SAKER_ERROR,
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_ERROR,
                          target ? SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK
                                 : SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK,
                          "switch raw mouse input");
@@ -150,11 +150,11 @@ static void _sapp_win32_apply_pointer_lock(_sapp_window_t* window) {
     if (pointer->locked) {
         win32->locked_window = window;
         win32->absolute_known = false;
-        _sapp_win32_select_raw_input(window->program, native->handle);
+        _sapp_win32_select_raw_input(window->shared, native->handle);
         _sapp_win32_confine_pointer(window);
     } else if (win32->locked_window == window) {
         win32->locked_window = NULL;
-        _sapp_win32_select_raw_input(window->program, NULL);
+        _sapp_win32_select_raw_input(window->shared, NULL);
         ClipCursor(NULL);
         if (pointer->position_known && !IsIconic(native->handle)) {
             const RECT content = _sapp_win32_content_rect(native->handle);

@@ -1,5 +1,6 @@
 // Win32 as a window system: connecting, the message loop, and the table that the shared code calls.
 #pragma once
+#include "app/platform/win32/clipboard.h"
 #include "app/platform/win32/messages.h"
 #include "app/platform/win32/process.h"
 
@@ -57,45 +58,45 @@ static void _sapp_win32_disconnect(void* connection) {
         CloseHandle(win32->wake_event);
     }
     _sapp_win32_restore_console(win32);
-    _sapp_free(&win32->program->host, win32);
+    _sapp_free(&win32->shared->context, win32);
 }
 
-static void* _sapp_win32_connect(_sapp_program_t* program) {
+static void* _sapp_win32_connect(_sapp_shared_t* shared) {
     _sapp_win32_t* win32 =
-        (_sapp_win32_t*)_sapp_allocate(&program->host, sizeof(*win32), _SAKER_PANIC, "the Win32 state");
+        (_sapp_win32_t*)_sapp_allocate(&shared->context, sizeof(*win32), _SAKER_PANIC, "the Win32 state");
     if (!win32) {
         return NULL;
     }
-    win32->program = program;
+    win32->shared = shared;
     win32->module = GetModuleHandleW(NULL);
-    _sapp_win32_open_console(win32, &program->desc.win32);
+    _sapp_win32_open_console(win32, &shared->desc.win32);
     _sapp_win32_init_dpi(win32);
     win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
     if (!win32->wake_event || !_sapp_win32_register_messages(win32) || !_sapp_win32_register_class(win32) ||
-        (program->clipboard && !_sapp_win32_init_clipboard(win32))) {
-        _SAPP_WIN32_FAIL(program, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
+        (shared->clipboard && !_sapp_win32_init_clipboard(win32))) {
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
         _sapp_win32_disconnect(win32);
         return NULL;
     }
     return win32;
 }
 
-static void _sapp_win32_deliver_input(void* connection, double patience) {
+static void _sapp_win32_process_events(void* connection, double timeout) {
     // So that a flood of messages cannot keep the frame from being drawn.
     enum { MAX_MESSAGES = 4096 };
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
     win32->dispatching = true;
-    _sapp_program_send_queued(win32->program);
+    _sapp_send_queued_events(win32->shared);
     _sapp_win32_release_drops(win32, true);
-    if (patience != 0.0) {
-        const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_saker_round_length(patience * 1000.0);
+    if (timeout != 0.0) {
+        const DWORD milliseconds = timeout < 0.0 ? INFINITE : (DWORD)_saker_round_length(timeout * 1000.0);
         MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
     }
     MSG message;
     for (int left = MAX_MESSAGES; left > 0 && PeekMessageW(&message, NULL, 0, 0, PM_REMOVE); left--) {
         if (message.message == WM_QUIT) {
-            win32->program->quit_ordered = true;
-            win32->program->frame_wanted = true;
+            win32->shared->quit_confirmed = true;
+            win32->shared->frame_needed = true;
         }
         TranslateMessage(&message);
         DispatchMessageW(&message);
@@ -107,12 +108,12 @@ static void _sapp_win32_wake(void* connection) {
     SetEvent(((const _sapp_win32_t*)connection)->wake_event);
 }
 
-static const _sapp_system_t _sapp_win32_system = {
+static const _sapp_platform_t _sapp_win32_platform = {
     VK_KHR_WIN32_SURFACE_EXTENSION_NAME,
     _sapp_win32_connect,
     _sapp_win32_disconnect,
     _sapp_win32_now,
-    _sapp_win32_deliver_input,
+    _sapp_win32_process_events,
     _sapp_win32_wake,
     _sapp_win32_publish_clipboard,
     _sapp_win32_fetch_clipboard,

@@ -20,19 +20,19 @@ static void _sapp_win32_apply_display_request(_sapp_win32_window_t* native) {
 }
 
 // Whether a WM_SYSCOMMAND would blank the screen under a fullscreen window.
-static bool _sapp_win32_refuses_command(const _sapp_win32_window_t* native, WPARAM command, LPARAM lparam) {
+static bool _sapp_win32_should_block_command(const _sapp_win32_window_t* native, WPARAM command, LPARAM lparam) {
     const LPARAM power_on = -1;
     return native->keeps_display_on && (command == SC_SCREENSAVE || (command == SC_MONITORPOWER && lparam != power_on));
 }
 
 // Windows may end the process as soon as this returns, so cleanup_cb cannot wait for the loop.
 static void _sapp_win32_on_session_end(_sapp_window_t* window) {
-    _sapp_program_t* program = window->program;
+    _sapp_shared_t* shared = window->shared;
     if (window->secondary) {
         return;
     }
     _sapp_input_lost(window);
-    if (program->listening && program->callback_depth == 0) {
-        _sapp_program_clean_up(program);
+    if (shared->events_enabled && shared->callback_depth == 0) {
+        _sapp_invoke_cleanup(shared);
     }
 }

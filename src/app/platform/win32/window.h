@@ -8,7 +8,7 @@
 #define _SAPP_WIN32_CLASS_NAME L"saker"
 
 // The scale depends on the monitor, so the window gets its size only after Windows has placed it.
-static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* desc) {
+static void _sapp_win32_set_initial_geometry(_sapp_window_t* window, const sapp_desc* desc) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
     const MONITORINFO monitor = _sapp_win32_monitor(native->handle);
@@ -18,14 +18,14 @@ static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* de
     _sapp_win32_resize(window, size);
     _sapp_win32_move_into(native->handle, monitor.rcWork); // Windows chose the place for another size
     _sapp_win32_apply_fullscreen(window);
-    _sapp_win32_follow_geometry(window);
+    _sapp_win32_update_geometry(window);
 }
 
 static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
-    const _saker_level_t level = _sapp_opening_level(window);
+    const _saker_level_t level = _sapp_open_failure_level(window);
     _sapp_win32_window_t* native =
-        (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), level, "the window");
+        (_sapp_win32_window_t*)_sapp_allocate(&win32->shared->context, sizeof(*native), level, "the window");
     if (!native) {
         return false;
     }
@@ -35,12 +35,12 @@ static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, co
         CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", WS_OVERLAPPEDWINDOW | WS_CLIPCHILDREN, CW_USEDEFAULT,
                         CW_USEDEFAULT, CW_USEDEFAULT, CW_USEDEFAULT, NULL, NULL, win32->module, NULL);
     if (!native->handle) {
-        _SAPP_WIN32_FAIL(win32->program, level, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
+        _SAPP_WIN32_LOG_LAST_ERROR(win32->shared, level, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
         return false;
     }
     SetWindowLongPtrW(native->handle, 0, (LONG_PTR)window);
-    DragAcceptFiles(native->handle, win32->program->dropped.storage != NULL);
-    _sapp_win32_shape_window(window, desc);
+    DragAcceptFiles(native->handle, win32->shared->dropped.storage != NULL);
+    _sapp_win32_set_initial_geometry(window, desc);
     return true;
 }
 
@@ -59,7 +59,7 @@ static void _sapp_win32_detach_window(_sapp_window_t* window) {
 // Someone else has called DestroyWindow.
 static void _sapp_win32_on_destroy(_sapp_window_t* window) {
     _sapp_win32_detach_window(window);
-    _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "DestroyWindow was called on the window \"%s\"",
+    _SAPP_WARN(&window->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "DestroyWindow was called on the window \"%s\"",
                window->title);
     _sapp_input_lost(window);
 }
@@ -71,7 +71,7 @@ static void _sapp_win32_close_window(_sapp_window_t* window) {
         DestroyWindow(native->handle);
     }
     _sapp_win32_free_images(window);
-    _sapp_free(&window->program->host, native);
+    _sapp_free(&window->shared->context, native);
     window->native = NULL;
 }
 

@@ -37,7 +37,7 @@ static void _sapp_x11_publish_clipboard(void* connection) {
     x11->clipboard_time = _sapp_x11_server_time(x11);
     XSetSelectionOwner(x11->display, x11->atoms.clipboard, x11->clipboard_window, x11->clipboard_time);
     if (XGetSelectionOwner(x11->display, x11->atoms.clipboard) != x11->clipboard_window) {
-        _SAPP_ERROR(&x11->program->host, SAPP_LOGITEM_LINUX_X11_FAILED_TO_BECOME_OWNER_OF_CLIPBOARD,
+        _SAPP_ERROR(&x11->shared->context, SAPP_LOGITEM_LINUX_X11_FAILED_TO_BECOME_OWNER_OF_CLIPBOARD,
                     "sapp_set_clipboard_string: the X server kept the clipboard's present owner");
     }
 }
@@ -54,13 +54,13 @@ static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom nam
 
 static bool _sapp_x11_convert_text(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
     Atom type = None;
-    char* data = _sapp_x11_encode_text(x11, x11->program->clipboard, target, &type);
+    char* data = _sapp_x11_encode_text(x11, x11->shared->clipboard, target, &type);
     if (!data) {
         return false;
     }
     if (strlen(data) / sizeof(uint32_t) < _sapp_x11_max_property_words(x11)) {
         _sapp_x11_write_text(x11, requestor, property, type, data);
-        _sapp_free(&x11->program->host, data);
+        _sapp_free(&x11->shared->context, data);
         return _sapp_x11_was_stored(x11, requestor, property, type);
     }
     if (!_sapp_x11_start_transfer(x11, requestor, property, type, data)) {
@@ -101,7 +101,7 @@ static bool _sapp_x11_convert_clipboard(_sapp_x11_t* x11, Window requestor, Atom
 }
 
 // For MULTIPLE, the property lists pairs of a target and a property. A target that fails is replaced by None.
-static bool _sapp_x11_convert_each(_sapp_x11_t* x11, Window requestor, Atom property) {
+static bool _sapp_x11_convert_multiple(_sapp_x11_t* x11, Window requestor, Atom property) {
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, false);
     const bool is_list = list.format == _SAPP_X11_FORMAT_WORDS && list.count % 2 == 0;
     if (is_list) {
@@ -122,14 +122,14 @@ static Atom _sapp_x11_serve_clipboard(_sapp_x11_t* x11, const XSelectionRequestE
         return None;
     }
     if (request->target == x11->atoms.multiple) {
-        return _sapp_x11_convert_each(x11, request->requestor, request->property) ? request->property : None;
+        return _sapp_x11_convert_multiple(x11, request->requestor, request->property) ? request->property : None;
     }
     const Atom property = request->property ? request->property : request->target; // old programs name none
     return _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property) ? property : None;
 }
 
 static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11);
     XEvent answer;
     memset(&answer, 0, sizeof(answer));
     answer.xselection.type = SelectionNotify;
@@ -139,7 +139,7 @@ static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionReq
     answer.xselection.time = request->time;
     answer.xselection.property = _sapp_x11_serve_clipboard(x11, request);
     XSendEvent(x11->display, request->requestor, False, NoEventMask, &answer);
-    _sapp_x11_end_tolerance(x11, handler);
+    _sapp_x11_end_ignoring_errors(x11, handler);
 }
 
 // Serves the event if it is another program's request for the text, or for a piece of it.
@@ -166,7 +166,7 @@ static void _sapp_x11_save_clipboard(_sapp_x11_t* x11) {
     double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     while (_sapp_x11_now() < final_deadline) {
         if (XPending(display) == 0) {
-            if (!_sapp_x11_sleep(x11, deadline)) {
+            if (!_sapp_x11_wait_for_server(x11, deadline)) {
                 return;
             }
             continue;

@@ -92,7 +92,7 @@ typedef struct {
 } _sapp_x11_motion_t;
 
 typedef struct {
-    _sapp_program_t* program;
+    _sapp_shared_t* shared;
     Display* display;
     bool disconnected;          // the server has gone, or has closed the connection
     int destroyed_window_count; // by other programs, and not closed yet
@@ -102,7 +102,7 @@ typedef struct {
     XContext windows; // from an X window to our _sapp_window_t
     float dpi_scale;
     struct utsname machine;
-    int alarm; // an eventfd, which other threads write to end a wait for input
+    int wakeup_fd; // an eventfd, which other threads write to end a wait for input
 
     sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
     XIM input_method;                           // may be null
@@ -119,7 +119,7 @@ typedef struct {
 
     Window clipboard_window; // never shown; owns and receives the clipboard's text
     Time clipboard_time;     // when we last took the clipboard
-    Window silent_owner;     // has not answered our latest request
+    Window unresponsive_owner;     // has not answered our latest request
     struct _sapp_x11_transfer_t* transfers;
 } _sapp_x11_t;
 
@@ -130,7 +130,7 @@ typedef struct {
     bool has_files;
     int x, y;
     bool released;  // and the list has been asked for
-    bool in_pieces; // the list comes by the ICCCM's INCR
+    bool incremental; // the list comes by the ICCCM's INCR
     char* list;     // the pieces so far, or null
     size_t list_size;
 } _sapp_x11_drag_t;
@@ -179,7 +179,7 @@ static int _sapp_x11_extension_opcode(const _sapp_x11_t* x11, const char* name) 
 }
 
 // A window manager is the one client that redirects the requests of the root's children.
-static bool _sapp_x11_has_manager(const _sapp_x11_t* x11) {
+static bool _sapp_x11_has_window_manager(const _sapp_x11_t* x11) {
     XWindowAttributes root = _SAKER_ZERO;
     XGetWindowAttributes(x11->display, x11->root, &root);
     return (root.all_event_masks & SubstructureRedirectMask) != 0;
@@ -192,7 +192,7 @@ static double _sapp_x11_now(void) {
 }
 
 // Sleeps until the server sends something or `deadline` comes. False if it had already passed, or the server has gone.
-static bool _sapp_x11_sleep(const _sapp_x11_t* x11, double deadline) {
+static bool _sapp_x11_wait_for_server(const _sapp_x11_t* x11, double deadline) {
     const double milliseconds = (deadline - _sapp_x11_now()) * 1e3;
     if (milliseconds <= 0.0 || x11->disconnected) {
         return false;
@@ -203,9 +203,9 @@ static bool _sapp_x11_sleep(const _sapp_x11_t* x11, double deadline) {
 }
 
 // Takes the next event of one type for one window, and leaves all others queued. False if none comes by `deadline`.
-static bool _sapp_x11_await(const _sapp_x11_t* x11, Window window, int type, double deadline, XEvent* event) {
+static bool _sapp_x11_wait_for_event(const _sapp_x11_t* x11, Window window, int type, double deadline, XEvent* event) {
     while (!XCheckTypedWindowEvent(x11->display, window, type, event)) {
-        if (!_sapp_x11_sleep(x11, deadline)) {
+        if (!_sapp_x11_wait_for_server(x11, deadline)) {
             return false;
         }
     }
@@ -220,12 +220,12 @@ static int _sapp_x11_ignore_error(Display* display, XErrorEvent* error) {
 
 // Xlib ends the process when a request fails, and another program's window can vanish at any moment. Requests between
 // these two calls may fail.
-static XErrorHandler _sapp_x11_begin_tolerance(const _sapp_x11_t* x11) {
+static XErrorHandler _sapp_x11_begin_ignoring_errors(const _sapp_x11_t* x11) {
     XSync(x11->display, False);
     return XSetErrorHandler(_sapp_x11_ignore_error);
 }
 
-static void _sapp_x11_end_tolerance(const _sapp_x11_t* x11, XErrorHandler previous) {
+static void _sapp_x11_end_ignoring_errors(const _sapp_x11_t* x11, XErrorHandler previous) {
     XSync(x11->display, False);
     XSetErrorHandler(previous);
 }
@@ -253,7 +253,7 @@ static void _sapp_x11_free_property(const _sapp_x11_property_t* property) {
 }
 
 // Whether a property that is a list of atoms has `atom` in it.
-static bool _sapp_x11_list_has(const _sapp_x11_property_t* list, Atom atom) {
+static bool _sapp_x11_list_contains(const _sapp_x11_property_t* list, Atom atom) {
     bool found = false;
     for (unsigned long i = 0; list->format == _SAPP_X11_FORMAT_WORDS && i < list->count; i++) {
         found |= ((const Atom*)list->data)[i] == atom;
@@ -261,9 +261,9 @@ static bool _sapp_x11_list_has(const _sapp_x11_property_t* list, Atom atom) {
     return found;
 }
 
-static bool _sapp_x11_property_lists(const _sapp_x11_t* x11, Window window, Atom name, Atom atom) {
+static bool _sapp_x11_property_contains(const _sapp_x11_t* x11, Window window, Atom name, Atom atom) {
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, window, name, false);
-    const bool found = _sapp_x11_list_has(&list, atom);
+    const bool found = _sapp_x11_list_contains(&list, atom);
     _sapp_x11_free_property(&list);
     return found;
 }
@@ -303,7 +303,7 @@ static void _sapp_x11_send_to_manager(const _sapp_x11_t* x11, XEvent* message) {
 }
 
 // The SAPP_MODIFIER_* bits for an X event's state.
-static uint32_t _sapp_x11_modifiers(_sapp_x11_t* x11, unsigned state) {
+static uint32_t _sapp_x11_update_modifiers(_sapp_x11_t* x11, unsigned state) {
     static const struct {
         unsigned mask;
         uint32_t modifier;

@@ -88,7 +88,7 @@ static void _sapp_x11_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor
     Display* display = native->x11->display;
     const Cursor cursor = image ? _sapp_x11_load_image_cursor(display, image) : None;
     if (image && !cursor) {
-        _SAPP_ERROR(&window->program->host, SAPP_LOGITEM_MALLOC_FAILED,
+        _SAPP_ERROR(&window->shared->context, SAPP_LOGITEM_MALLOC_FAILED,
                     "sapp_bind_mouse_cursor_image: cannot make a cursor of %d x %d pixels", image->width,
                     image->height);
         return;

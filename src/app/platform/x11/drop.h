@@ -19,13 +19,13 @@ static void _sapp_x11_accept_drops(const _sapp_x11_window_t* native) {
 
 static void _sapp_x11_answer_drag(const _sapp_x11_window_t* native, Atom type, const long* words) {
     XEvent message = _sapp_x11_make_message(native->drag.source, type, words);
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(native->x11);
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(native->x11);
     XSendEvent(native->x11->display, native->drag.source, False, NoEventMask, &message);
-    _sapp_x11_end_tolerance(native->x11, handler);
+    _sapp_x11_end_ignoring_errors(native->x11, handler);
 }
 
-static void _sapp_x11_forget_drag(_sapp_x11_window_t* native) {
-    _sapp_free(&native->x11->program->host, native->drag.list);
+static void _sapp_x11_reset_drag(_sapp_x11_window_t* native) {
+    _sapp_free(&native->x11->shared->context, native->drag.list);
     memset(&native->drag, 0, sizeof(native->drag));
 }
 
@@ -34,13 +34,13 @@ static void _sapp_x11_finish_drag(_sapp_x11_window_t* native, bool accepted) {
     const long words[] = {(long)native->handle, accepted ? _SAPP_XDND_ACCEPTED : 0,
                           accepted ? (long)atoms->drop_action_copy : None, 0, 0};
     _sapp_x11_answer_drag(native, atoms->drop_finished, words);
-    _sapp_x11_forget_drag(native);
+    _sapp_x11_reset_drag(native);
 }
 
 static void _sapp_x11_on_drag_enter(_sapp_x11_window_t* native, const long* words) {
     const _sapp_x11_t* x11 = native->x11;
     _sapp_x11_drag_t* drag = &native->drag;
-    _sapp_x11_forget_drag(native);
+    _sapp_x11_reset_drag(native);
     drag->version = (uint8_t)(words[1] >> _SAPP_XDND_VERSION_SHIFT);
     if (drag->version > _SAPP_XDND_VERSION) {
         return;
@@ -50,9 +50,9 @@ static void _sapp_x11_on_drag_enter(_sapp_x11_window_t* native, const long* word
         drag->has_files |= (Atom)words[i] == x11->atoms.uri_list;
     }
     if (words[1] & _SAPP_XDND_HAS_TYPE_LIST) {
-        const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
-        drag->has_files |= _sapp_x11_property_lists(x11, drag->source, x11->atoms.drop_types, x11->atoms.uri_list);
-        _sapp_x11_end_tolerance(x11, handler);
+        const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11);
+        drag->has_files |= _sapp_x11_property_contains(x11, drag->source, x11->atoms.drop_types, x11->atoms.uri_list);
+        _sapp_x11_end_ignoring_errors(x11, handler);
     }
 }
 
@@ -95,7 +95,7 @@ static void _sapp_x11_on_drag_message(_sapp_x11_window_t* native, const XClientM
     } else if (message->message_type == atoms->drop_release) {
         _sapp_x11_on_drag_release(native, words);
     } else if (message->message_type == atoms->drop_leave) {
-        _sapp_x11_forget_drag(native);
+        _sapp_x11_reset_drag(native);
     }
 }
 
@@ -115,7 +115,7 @@ static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent
     }
     const _sapp_x11_property_t list = _sapp_x11_read_property(native->x11, native->handle, selection, true);
     if (answer->property != None && list.type == native->x11->atoms.incremental) {
-        native->drag.in_pieces = true; // taking the property has asked for the first
+        native->drag.incremental = true; // taking the property has asked for the first
     } else if (answer->property != None && list.format == _SAPP_X11_FORMAT_BYTES) {
         _sapp_x11_deliver_drop(window, (const char*)list.data, list.count);
     } else {
@@ -125,42 +125,42 @@ static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent
 }
 
 // False after an error.
-static bool _sapp_x11_keep_drop_piece(_sapp_x11_window_t* native, const _sapp_x11_property_t* piece) {
-    const _sapp_host_t* host = &native->x11->program->host;
+static bool _sapp_x11_append_drop_chunk(_sapp_x11_window_t* native, const _sapp_x11_property_t* chunk) {
+    const _sapp_context_t* context = &native->x11->shared->context;
     _sapp_x11_drag_t* drag = &native->drag;
-    const size_t size = drag->list_size + piece->count;
+    const size_t size = drag->list_size + chunk->count;
     if (size > _SAPP_XDND_MAX_LIST_BYTES) {
-        _SAPP_ERROR(host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG, "the list of dropped files has more than %d bytes",
+        _SAPP_ERROR(context, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG, "the list of dropped files has more than %d bytes",
                     _SAPP_XDND_MAX_LIST_BYTES);
         return false;
     }
-    char* list = (char*)_sapp_allocate(host, size, _SAKER_ERROR, "the list of dropped files");
+    char* list = (char*)_sapp_allocate(context, size, _SAKER_ERROR, "the list of dropped files");
     if (!list) {
         return false;
     }
     if (drag->list) {
         memcpy(list, drag->list, drag->list_size);
     }
-    memcpy(list + drag->list_size, piece->data, piece->count);
-    _sapp_free(host, drag->list);
+    memcpy(list + drag->list_size, chunk->data, chunk->count);
+    _sapp_free(context, drag->list);
     drag->list = list;
     drag->list_size = size;
     return true;
 }
 
 // Taking a piece asks for the next, and an empty one ends the list.
-static void _sapp_x11_on_drop_piece(_sapp_window_t* window) {
+static void _sapp_x11_on_drop_chunk(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    if (!native->drag.in_pieces) {
+    if (!native->drag.incremental) {
         return;
     }
-    const _sapp_x11_property_t piece =
+    const _sapp_x11_property_t chunk =
         _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.drop_selection, true);
-    const bool is_text = piece.format == _SAPP_X11_FORMAT_BYTES;
-    if (is_text && piece.count == 0) {
+    const bool is_text = chunk.format == _SAPP_X11_FORMAT_BYTES;
+    if (is_text && chunk.count == 0) {
         _sapp_x11_deliver_drop(window, native->drag.list, native->drag.list_size);
-    } else if (piece.type != None && !(is_text && _sapp_x11_keep_drop_piece(native, &piece))) {
+    } else if (chunk.type != None && !(is_text && _sapp_x11_append_drop_chunk(native, &chunk))) {
         _sapp_x11_finish_drag(native, false);
     }
-    _sapp_x11_free_property(&piece);
+    _sapp_x11_free_property(&chunk);
 }

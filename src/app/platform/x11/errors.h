@@ -64,7 +64,7 @@ static void _sapp_x11_on_disconnection(Display* display, void* connection) {
 }
 
 // Does nothing with an Xlib before 1.7, which always ends the process.
-static void _sapp_x11_survive_disconnection(_sapp_x11_t* x11) {
+static void _sapp_x11_install_io_error_handlers(_sapp_x11_t* x11) {
     void (*set_exit_handler)(Display*, void (*)(Display*, void*), void*) = NULL;
     if (!_sapp_x11_load_function("libX11.so.6", "XSetIOErrorExitHandler", &set_exit_handler)) {
         return;
@@ -82,7 +82,7 @@ static void _sapp_x11_install_error_handlers(_sapp_x11_t* x11) {
     if (previous != _sapp_x11_on_error) {
         _sapp_x11_errors.previous_error_handler = previous;
     }
-    _sapp_x11_survive_disconnection(x11);
+    _sapp_x11_install_io_error_handlers(x11);
 }
 
 // Handlers that the program has set in the meantime stay.
@@ -103,7 +103,7 @@ static void _sapp_x11_on_destroy(_sapp_window_t* window, const XDestroyWindowEve
         return; // a child, for a program that has selected SubstructureNotifyMask
     }
     _sapp_x11_mark_destroyed(_sapp_x11_window(window));
-    _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "another program has destroyed the window \"%s\"",
+    _SAPP_WARN(&window->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "another program has destroyed the window \"%s\"",
                window->title);
     _sapp_input_lost(window);
 }
@@ -111,9 +111,9 @@ static void _sapp_x11_on_destroy(_sapp_window_t* window, const XDestroyWindowEve
 // Ends the run, as a failure, once the connection has broken.
 static void _sapp_x11_report_disconnection(_sapp_x11_t* x11) {
     if (x11->disconnected && !x11->main_window->lost) {
-        _SAPP_ERROR(&x11->program->host, SAPPX_LOGITEM_WINDOW_LOST, "the connection to the X server at %s is broken",
+        _SAPP_ERROR(&x11->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "the connection to the X server at %s is broken",
                     DisplayString(x11->display));
-        x11->program->failed = true;
+        x11->shared->failed = true;
         _sapp_input_lost(x11->main_window);
     }
 }

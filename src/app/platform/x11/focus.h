@@ -13,7 +13,7 @@ static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* 
     // A window manager's Alt+Tab moves the focus during its grab, and the keys come up inside that grab or after it.
     if (!focused && event->mode == NotifyWhileGrabbed) {
         const char no_keys[_SAPP_X11_KEYMAP_BYTES] = {0};
-        _sapp_x11_follow_keymap(window, no_keys);
+        _sapp_x11_update_keymap(window, no_keys);
     }
     native->has_keyboard = focused && !by_pointer && event->mode != NotifyWhileGrabbed;
 
@@ -43,13 +43,13 @@ static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* 
 static void _sapp_x11_take_unmanaged_focus(const _sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_t* x11 = native->x11;
-    if (window->focused || _sapp_x11_has_manager(x11)) {
+    if (window->focused || _sapp_x11_has_window_manager(x11)) {
         return;
     }
     const Window focus = _sapp_x11_input_focus(x11);
     if (focus == None || focus == PointerRoot || _sapp_x11_find_window(x11, focus)) {
-        const XErrorHandler handler = _sapp_x11_begin_tolerance(x11); // the window may have been unmapped
+        const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11); // the window may have been unmapped
         XSetInputFocus(x11->display, native->handle, RevertToPointerRoot, CurrentTime);
-        _sapp_x11_end_tolerance(x11, handler);
+        _sapp_x11_end_ignoring_errors(x11, handler);
     }
 }

@@ -6,8 +6,8 @@
 
 // _NET_SUPPORTED outlives a window manager that has ended.
 static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
-    return _sapp_x11_has_manager(x11) &&
-           _sapp_x11_property_lists(x11, x11->root, x11->atoms.supported, x11->atoms.fullscreen);
+    return _sapp_x11_has_window_manager(x11) &&
+           _sapp_x11_property_contains(x11, x11->root, x11->atoms.supported, x11->atoms.fullscreen);
 }
 
 static void _sapp_x11_write_fullscreen_state(const _sapp_window_t* window) {
@@ -25,7 +25,7 @@ static void _sapp_x11_emulate_fullscreen(_sapp_window_t* window) {
         // native_size lags behind a toggle in the same frame, so the server is asked.
         XWindowAttributes attributes = _SAKER_ZERO;
         XGetWindowAttributes(display, native->handle, &attributes);
-        _sapp_x11_follow_position(window);
+        _sapp_x11_update_position(window);
         native->windowed_area.offset = window->position;
         native->windowed_area.extent.width = _saker_clamp((uint32_t)attributes.width, 1, INT16_MAX);
         native->windowed_area.extent.height = _saker_clamp((uint32_t)attributes.height, 1, INT16_MAX);
@@ -74,10 +74,10 @@ static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
 }
 
 // The property holds other states too. Only a change of this one counts, or a request on its way would be undone.
-static void _sapp_x11_follow_fullscreen(_sapp_window_t* window) {
+static void _sapp_x11_update_fullscreen(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_t* x11 = native->x11;
-    const bool fullscreen = _sapp_x11_property_lists(x11, native->handle, x11->atoms.state, x11->atoms.fullscreen);
+    const bool fullscreen = _sapp_x11_property_contains(x11, native->handle, x11->atoms.state, x11->atoms.fullscreen);
     if (fullscreen != native->manager_fullscreen) {
         native->manager_fullscreen = fullscreen;
         window->fullscreen = fullscreen;

@@ -6,7 +6,7 @@
 // After this long without a request for a piece, the requestor has given up.
 #define _SAPP_X11_TRANSFER_TIMEOUT_SECONDS 10.0
 
-enum { _SAPP_X11_PIECE_BYTES = 1 << 20 };
+enum { _SAPP_X11_CHUNK_BYTES = 1 << 20 };
 
 typedef struct _sapp_x11_transfer_t {
     struct _sapp_x11_transfer_t* next;
@@ -28,18 +28,18 @@ static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
             continue;
         }
         *link = transfer->next;
-        _sapp_free(&x11->program->host, transfer->data);
-        _sapp_free(&x11->program->host, transfer);
+        _sapp_free(&x11->shared->context, transfer->data);
+        _sapp_free(&x11->shared->context, transfer);
     }
 }
 
 // Takes over `data`. Call while errors are tolerated. False after a message.
 static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom property, Atom type, char* data) {
-    const _sapp_host_t* host = &x11->program->host;
+    const _sapp_context_t* context = &x11->shared->context;
     _sapp_x11_transfer_t* transfer =
-        (_sapp_x11_transfer_t*)_sapp_allocate(host, sizeof(*transfer), _SAKER_ERROR, "copied text");
+        (_sapp_x11_transfer_t*)_sapp_allocate(context, sizeof(*transfer), _SAKER_ERROR, "copied text");
     if (!transfer) {
-        _sapp_free(host, data);
+        _sapp_free(context, data);
         return false;
     }
     transfer->next = x11->transfers;
@@ -79,12 +79,12 @@ static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* 
     const size_t largest = _sapp_x11_max_property_words(x11) * sizeof(uint32_t);
     size_t size = transfer->size - transfer->sent;
     size = size < largest ? size : largest;
-    size = size < _SAPP_X11_PIECE_BYTES ? size : (size_t)_SAPP_X11_PIECE_BYTES;
+    size = size < _SAPP_X11_CHUNK_BYTES ? size : (size_t)_SAPP_X11_CHUNK_BYTES;
 
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11);
     XChangeProperty(x11->display, transfer->requestor, transfer->property, transfer->type, _SAPP_X11_FORMAT_BYTES,
                     PropModeReplace, (const unsigned char*)transfer->data + transfer->sent, (int)size);
-    _sapp_x11_end_tolerance(x11, handler);
+    _sapp_x11_end_ignoring_errors(x11, handler);
     transfer->sent += size;
     transfer->deadline = size > 0 ? _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS : 0.0;
     _sapp_x11_expire_transfers(x11, 0.0);

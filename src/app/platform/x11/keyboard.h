@@ -144,7 +144,7 @@ static bool _sapp_x11_is_paste_key(const _sapp_x11_t* x11, const XKeyEvent* pres
 }
 
 // Sends the text that a press types.
-static void _sapp_x11_type(const _sapp_window_t* window, XKeyEvent press, bool repeat, uint32_t modifiers) {
+static void _sapp_x11_send_typed_text(const _sapp_window_t* window, XKeyEvent press, bool repeat, uint32_t modifiers) {
     const XIC context = _sapp_x11_window(window)->input_context;
     char text[_SAPP_X11_TYPED_TEXT_SIZE];
     press.state &= ~(unsigned)ControlMask; // Ctrl+C is the letter, not a control character
@@ -180,25 +180,25 @@ static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     // A modifier stays on while any of its keys is held.
     const unsigned own_mask = _sapp_x11_modifier_mask_of(_sapp_x11_base_symbol(x11, code));
     const bool still_on = (own_mask & _sapp_x11_held_modifier_masks(x11)) != 0;
-    const uint32_t modifiers = _sapp_x11_modifiers(x11, _sapp_x11_state_after(key.state, own_mask, still_on));
+    const uint32_t modifiers = _sapp_x11_update_modifiers(x11, _sapp_x11_state_after(key.state, own_mask, still_on));
     _sapp_input_key(window, _sapp_x11_key_code(x11, code), down, repeat, modifiers);
     if (down && (modifiers & SAPP_MODIFIER_CTRL) && _sapp_x11_is_paste_key(x11, &key)) {
         _sapp_input_paste_key(window, modifiers);
     }
     if (down && !composing) {
-        _sapp_x11_type(window, key, repeat, modifiers);
+        _sapp_x11_send_typed_text(window, key, repeat, modifiers);
     }
 }
 
 // Takes the server's bit for each key that is held, and sends KEY_UP for the keys whose release went to a grab.
-static void _sapp_x11_follow_keymap(const _sapp_window_t* window, const char keymap[_SAPP_X11_KEYMAP_BYTES]) {
+static void _sapp_x11_update_keymap(const _sapp_window_t* window, const char keymap[_SAPP_X11_KEYMAP_BYTES]) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
     for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
         x11->keys_held[code] = ((uint8_t)keymap[code / CHAR_BIT] >> code % CHAR_BIT & 1) != 0;
     }
     const uint32_t buttons = x11->modifiers & (SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB);
-    x11->modifiers = _sapp_x11_modifiers(x11, _sapp_x11_held_modifier_masks(x11)) | buttons;
+    x11->modifiers = _sapp_x11_update_modifiers(x11, _sapp_x11_held_modifier_masks(x11)) | buttons;
     for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
         if (native->keys_down[code] && !x11->keys_held[code]) {
             native->keys_down[code] = false;
@@ -212,7 +212,7 @@ static void _sapp_x11_on_keymap(_sapp_x11_t* x11, const XKeymapEvent* event) {
     const _sapp_window_t* window = x11->keymap_window;
     x11->keymap_window = NULL;
     if (window) {
-        _sapp_x11_follow_keymap(window, event->key_vector);
+        _sapp_x11_update_keymap(window, event->key_vector);
     }
 }
 
@@ -227,6 +227,6 @@ static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
     XQueryKeymap(x11->display, keymap);
     // Events that are queued are older than the reply, and may hold the releases themselves.
     if (XQLength(x11->display) == 0 && !x11->disconnected) {
-        _sapp_x11_follow_keymap(window, keymap);
+        _sapp_x11_update_keymap(window, keymap);
     }
 }

@@ -20,7 +20,7 @@ static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* even
     }
     const bool down = event->type == ButtonPress;
     const unsigned state = _sapp_x11_state_after(event->state, rows[row].mask, down);
-    const uint32_t modifiers = _sapp_x11_modifiers(_sapp_x11_window(window)->x11, state);
+    const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, state);
     _sapp_pointer_move(&window->pointer, (float)event->x, (float)event->y);
     if (rows[row].button != SAPP_MOUSEBUTTON_INVALID) {
         _sapp_input_button(window, rows[row].button, down, modifiers);
@@ -32,9 +32,9 @@ static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* even
 static void _sapp_x11_on_motion(_sapp_window_t* window, const XMotionEvent* event) {
     _sapp_x11_t* x11 = _sapp_x11_window(window)->x11;
     if (x11->pointer_grabbed) {
-        _sapp_x11_follow_grabbed_pointer(x11, event);
+        _sapp_x11_update_grabbed_pointer(x11, event);
     }
-    _sapp_input_motion(window, (float)event->x, (float)event->y, _sapp_x11_modifiers(x11, event->state));
+    _sapp_input_motion(window, (float)event->x, (float)event->y, _sapp_x11_update_modifiers(x11, event->state));
 }
 
 // A release goes to another program if the lock's grab ended while the button was held.
@@ -54,7 +54,7 @@ static void _sapp_x11_release_buttons(_sapp_window_t* window, uint32_t modifiers
 
 static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* event) {
     const bool entered = event->type == EnterNotify;
-    const uint32_t modifiers = _sapp_x11_modifiers(_sapp_x11_window(window)->x11, event->state);
+    const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, event->state);
     _sapp_x11_release_buttons(window, modifiers);
     // A window manager that grabs each click makes the pointer seem to leave and come back. A drag that ends outside
     // the window brings one more LeaveNotify, which is the one to report.

@@ -3,7 +3,7 @@
 #include "app/platform/x11/clipboard.h"
 
 // For an owner that let the last request time out, so that a program that asks in every frame still runs.
-#define _SAPP_X11_SILENT_OWNER_TIMEOUT_SECONDS 0.1
+#define _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS 0.1
 
 // Data on its way in. It replaces the program's text only when it is complete.
 typedef struct {
@@ -17,29 +17,29 @@ typedef enum { _SAPP_X11_ANSWERED, _SAPP_X11_REFUSED, _SAPP_X11_TIMED_OUT } _sap
 
 // Takes what the owner has put into our property, which also asks for the next piece. Returns the property's type,
 // and sets `size` to the number of bytes of text.
-static Atom _sapp_x11_take_piece(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
-    const _sapp_x11_property_t piece = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
-    *size = piece.format == _SAPP_X11_FORMAT_BYTES ? piece.count : 0;
+static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
+    const _sapp_x11_property_t chunk = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    *size = chunk.format == _SAPP_X11_FORMAT_BYTES ? chunk.count : 0;
     if (*size > 0 && paste->length + *size < paste->capacity) {
-        memcpy(paste->data + paste->length, piece.data, *size);
+        memcpy(paste->data + paste->length, chunk.data, *size);
     }
     // Some owners give the empty piece at the end another type.
     if (paste->length == 0) {
-        paste->type = piece.type;
+        paste->type = chunk.type;
     }
     paste->length += *size;
-    _sapp_x11_free_property(&piece);
-    return piece.type;
+    _sapp_x11_free_property(&chunk);
+    return chunk.type;
 }
 
 // Long text comes in pieces (INCR), and an empty one ends it. Even text that is too long is read to its end, since some
 // owners serve nobody else until then; the limit only stops one that never ends.
-static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
+static bool _sapp_x11_receive_chunks(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     XEvent change;
     double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
-    while (paste->length < INT_MAX && _sapp_x11_await(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
+    while (paste->length < INT_MAX && _sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
         size_t size = 0;
-        if (change.xproperty.state == PropertyNewValue && _sapp_x11_take_piece(x11, paste, &size) != None) {
+        if (change.xproperty.state == PropertyNewValue && _sapp_x11_read_chunk(x11, paste, &size) != None) {
             if (size == 0) {
                 return true;
             }
@@ -52,18 +52,18 @@ static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* 
 // An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
 // still waiting to send them. Even a refusal shows that the owner is no longer silent.
 static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
-    _sapp_x11_paste_t nowhere = _SAKER_ZERO;
+    _sapp_x11_paste_t discarded = _SAKER_ZERO;
     size_t size = 0;
-    const Atom type = _sapp_x11_take_piece(x11, &nowhere, &size);
+    const Atom type = _sapp_x11_read_chunk(x11, &discarded, &size);
     if (type == x11->atoms.incremental) {
-        _sapp_x11_receive_pieces(x11, &nowhere);
+        _sapp_x11_receive_chunks(x11, &discarded);
     }
     if (type != None) {
-        x11->silent_owner = None;
+        x11->unresponsive_owner = None;
     }
     XEvent answer;
     while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, SelectionNotify, &answer)) {
-        x11->silent_owner = None;
+        x11->unresponsive_owner = None;
     }
 }
 
@@ -71,7 +71,7 @@ static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
 static bool _sapp_x11_take_late_answer(_sapp_x11_t* x11, const XEvent* event) {
     const bool is_answer = event->type == SelectionNotify && event->xselection.requestor == x11->clipboard_window;
     if (is_answer) {
-        x11->silent_owner = None;
+        x11->unresponsive_owner = None;
     }
     return is_answer;
 }
@@ -82,13 +82,13 @@ static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owne
     XConvertSelection(x11->display, x11->atoms.clipboard, target, x11->atoms.clipboard, window,
                       _sapp_x11_server_time(x11));
     const double timeout =
-        owner == x11->silent_owner ? _SAPP_X11_SILENT_OWNER_TIMEOUT_SECONDS : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+        owner == x11->unresponsive_owner ? _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     XEvent answer;
-    if (!_sapp_x11_await(x11, window, SelectionNotify, _sapp_x11_now() + timeout, &answer)) {
-        x11->silent_owner = owner;
+    if (!_sapp_x11_wait_for_event(x11, window, SelectionNotify, _sapp_x11_now() + timeout, &answer)) {
+        x11->unresponsive_owner = owner;
         return _SAPP_X11_TIMED_OUT;
     }
-    x11->silent_owner = None;
+    x11->unresponsive_owner = None;
     return answer.xselection.property == None ? _SAPP_X11_REFUSED : _SAPP_X11_ANSWERED;
 }
 
@@ -101,7 +101,7 @@ static _sapp_x11_answer_t _sapp_x11_receive_target(_sapp_x11_t* x11, Window owne
         return answer;
     }
     size_t size = 0;
-    if (_sapp_x11_take_piece(x11, paste, &size) == x11->atoms.incremental && !_sapp_x11_receive_pieces(x11, paste)) {
+    if (_sapp_x11_read_chunk(x11, paste, &size) == x11->atoms.incremental && !_sapp_x11_receive_chunks(x11, paste)) {
         return _SAPP_X11_TIMED_OUT;
     }
     return _sapp_x11_is_text_target(x11, paste->type) ? _SAPP_X11_ANSWERED : _SAPP_X11_REFUSED;
@@ -120,7 +120,7 @@ static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_pas
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
     for (int i = 1; i < _SAPP_X11_TEXT_TARGET_COUNT && answer == _SAPP_X11_REFUSED; i++) {
         const Atom target = _sapp_x11_text_target(x11, i);
-        if (list.format != _SAPP_X11_FORMAT_WORDS || _sapp_x11_list_has(&list, target)) {
+        if (list.format != _SAPP_X11_FORMAT_WORDS || _sapp_x11_list_contains(&list, target)) {
             answer = _sapp_x11_receive_target(x11, owner, target, paste);
         }
     }
@@ -130,14 +130,14 @@ static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_pas
 
 static void _sapp_x11_fetch_clipboard(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
-    _sapp_program_t* program = x11->program;
+    _sapp_shared_t* shared = x11->shared;
     const Window owner = x11->disconnected ? None : XGetSelectionOwner(x11->display, x11->atoms.clipboard);
     if (owner == None || owner == x11->clipboard_window) {
         return;
     }
     _sapp_x11_paste_t paste = _SAKER_ZERO;
-    paste.capacity = (size_t)program->desc.clipboard_size;
-    paste.data = (char*)_sapp_allocate(&program->host, paste.capacity, _SAKER_ERROR, "pasted text");
+    paste.capacity = (size_t)shared->desc.clipboard_size;
+    paste.data = (char*)_sapp_allocate(&shared->context, paste.capacity, _SAKER_ERROR, "pasted text");
     if (!paste.data) {
         return;
     }
@@ -146,13 +146,13 @@ static void _sapp_x11_fetch_clipboard(void* connection) {
         size_t length = paste.length;
         if (length < paste.capacity) {
             paste.data[length] = '\0';
-            length = _sapp_x11_decode_text(x11, program->clipboard, paste.capacity, paste.data, paste.type);
+            length = _sapp_x11_decode_text(x11, shared->clipboard, paste.capacity, paste.data, paste.type);
         }
         if (length >= paste.capacity) {
-            _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
+            _SAPP_ERROR(&shared->context, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
                         "sapp_get_clipboard_string: %zu bytes do not fit sapp_desc.clipboard_size (%zu)", length,
                         paste.capacity);
         }
     }
-    _sapp_free(&program->host, paste.data);
+    _sapp_free(&shared->context, paste.data);
 }

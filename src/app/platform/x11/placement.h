@@ -2,20 +2,20 @@
 #pragma once
 #include "app/platform/x11/connection.h"
 
-static int _sapp_x11_limit(uint32_t length, int none) {
+static int _sapp_x11_size_limit_or(uint32_t length, int none) {
     return length == 0 ? none : (int)_saker_clamp(length, 1, INT16_MAX);
 }
 
-static int _sapp_x11_coordinate(int32_t value) {
+static int _sapp_x11_clamp_coordinate(int32_t value) {
     return value < INT16_MIN ? INT16_MIN : value > INT16_MAX ? INT16_MAX : value;
 }
 
 static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
     XSizeHints hints = _SAKER_ZERO;
-    hints.min_width = _sapp_x11_limit(window->min_size.width, 1);
-    hints.min_height = _sapp_x11_limit(window->min_size.height, 1);
-    hints.max_width = _sapp_x11_limit(window->max_size.width, INT16_MAX);
-    hints.max_height = _sapp_x11_limit(window->max_size.height, INT16_MAX);
+    hints.min_width = _sapp_x11_size_limit_or(window->min_size.width, 1);
+    hints.min_height = _sapp_x11_size_limit_or(window->min_size.height, 1);
+    hints.max_width = _sapp_x11_size_limit_or(window->max_size.width, INT16_MAX);
+    hints.max_height = _sapp_x11_size_limit_or(window->max_size.height, INT16_MAX);
     hints.flags = window->placed || _sapp_x11_window(window)->covers_monitor ? USPosition | PWinGravity : 0;
     hints.win_gravity = StaticGravity; // positions are the content's, not the border's
     // Some window managers keep a window with limits from filling the screen.
@@ -34,7 +34,7 @@ static VkExtent2D _sapp_x11_limit_size(VkExtent2D size, const XSizeHints* hints)
 }
 
 // An event's own position counts from the window manager's frame, so the server is asked.
-static void _sapp_x11_follow_position(_sapp_window_t* window) {
+static void _sapp_x11_update_position(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     Window child = None;
     XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
@@ -43,14 +43,14 @@ static void _sapp_x11_follow_position(_sapp_window_t* window) {
 
 static void _sapp_x11_apply_position(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const VkOffset2D position = {_sapp_x11_coordinate(window->position.x), _sapp_x11_coordinate(window->position.y)};
+    const VkOffset2D position = {_sapp_x11_clamp_coordinate(window->position.x), _sapp_x11_clamp_coordinate(window->position.y)};
     _sapp_x11_write_size_hints(window);
     if (native->covers_monitor) {
         native->windowed_area.offset = position;
     } else {
         XMoveWindow(native->x11->display, native->handle, position.x, position.y);
     }
-    _sapp_x11_follow_position(window); // the window manager may not agree
+    _sapp_x11_update_position(window); // the window manager may not agree
 }
 
 static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
@@ -78,5 +78,5 @@ static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
 static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
     const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
     _sapp_input_size(window, size);
-    _sapp_x11_follow_position(window);
+    _sapp_x11_update_position(window);
 }

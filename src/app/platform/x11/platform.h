@@ -44,17 +44,17 @@ static float _sapp_x11_dpi_scale(const _sapp_x11_t* x11) {
     if (dpi >= 1.0 && dpi <= _SAPP_X11_MAX_DPI) {
         return (float)(dpi / _SAPP_X11_STANDARD_DPI);
     }
-    _SAPP_WARN(&x11->program->host, SAPP_LOGITEM_LINUX_X11_QUERY_SYSTEM_DPI_FAILED,
+    _SAPP_WARN(&x11->shared->context, SAPP_LOGITEM_LINUX_X11_QUERY_SYSTEM_DPI_FAILED,
                "the desktop has no usable Xft.dpi setting; assuming 96");
     return 1.0f;
 }
 
-static Display* _sapp_x11_open_display(const _sapp_host_t* host) {
+static Display* _sapp_x11_open_display(const _sapp_context_t* context) {
     XInitThreads(); // Vulkan drivers use the connection from threads of their own
     Display* display = XOpenDisplay(NULL);
     if (!display) {
         const char* name = XDisplayName(NULL);
-        _SAPP_PANIC(host, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED, "cannot open a window: %s%s",
+        _SAPP_PANIC(context, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED, "cannot open a window: %s%s",
                     name[0] ? "no X server accepts a connection at DISPLAY="
                             : "there is no X display, since DISPLAY is not set",
                     name);
@@ -62,25 +62,25 @@ static Display* _sapp_x11_open_display(const _sapp_host_t* host) {
     return display;
 }
 
-static void* _sapp_x11_connect(_sapp_program_t* program) {
-    Display* display = _sapp_x11_open_display(&program->host);
+static void* _sapp_x11_connect(_sapp_shared_t* shared) {
+    Display* display = _sapp_x11_open_display(&shared->context);
     if (!display) {
         return NULL;
     }
-    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&program->host, sizeof(*x11), _SAKER_PANIC, "the X11 state");
+    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&shared->context, sizeof(*x11), _SAKER_PANIC, "the X11 state");
     if (!x11) {
         XCloseDisplay(display);
         return NULL;
     }
-    x11->alarm = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-    if (x11->alarm < 0) {
-        _SAPP_PANIC(&program->host, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED,
+    x11->wakeup_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (x11->wakeup_fd < 0) {
+        _SAPP_PANIC(&shared->context, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED,
                     "cannot open a window: the process has no file descriptor left");
-        _sapp_free(&program->host, x11);
+        _sapp_free(&shared->context, x11);
         XCloseDisplay(display);
         return NULL;
     }
-    x11->program = program;
+    x11->shared = shared;
     x11->display = display;
     x11->root = DefaultRootWindow(display);
     (void)uname(&x11->machine);
@@ -91,7 +91,7 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
     _sapp_x11_intern_atoms(x11);
     _sapp_x11_init_keyboard(x11);
     _sapp_x11_init_raw_motion(x11);
-    if (program->clipboard) {
+    if (shared->clipboard) {
         _sapp_x11_init_clipboard(x11);
     }
     return x11;
@@ -107,11 +107,11 @@ static void _sapp_x11_disconnect(void* connection) {
     }
     XCloseDisplay(x11->display);
     _sapp_x11_remove_error_handlers();
-    close(x11->alarm);
-    _sapp_free(&x11->program->host, x11);
+    close(x11->wakeup_fd);
+    _sapp_free(&x11->shared->context, x11);
 }
 
-static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
+static void _sapp_x11_dispatch_to_window(_sapp_window_t* window, XEvent* event) {
     switch (event->type) {
         case KeyPress:
         case KeyRelease: _sapp_x11_on_key(window, event); break;
@@ -132,7 +132,7 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
     }
 }
 
-static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
+static void _sapp_x11_dispatch_event(_sapp_x11_t* x11, XEvent* event) {
     if (event->type == GenericEvent) {
         _sapp_x11_on_raw_motion(x11, &event->xcookie);
     } else if (event->type == MappingNotify) {
@@ -143,41 +143,41 @@ static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
     } else if (!_sapp_x11_serve_clipboard_event(x11, event) && !_sapp_x11_take_late_answer(x11, event)) {
         _sapp_window_t* window = _sapp_x11_find_window(x11, event->xany.window);
         if (window) {
-            _sapp_x11_route_to_window(window, event);
+            _sapp_x11_dispatch_to_window(window, event);
         }
     }
 }
 
 // Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
-static void _sapp_x11_route_pending(_sapp_x11_t* x11) {
+static void _sapp_x11_dispatch_pending(_sapp_x11_t* x11) {
     for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0 && !x11->disconnected; left--) {
         XEvent event;
         XNextEvent(x11->display, &event);
-        _sapp_x11_route(x11, &event);
+        _sapp_x11_dispatch_event(x11, &event);
     }
 }
 
 static void _sapp_x11_wake(void* connection) {
-    (void)eventfd_write(((const _sapp_x11_t*)connection)->alarm, 1);
+    (void)eventfd_write(((const _sapp_x11_t*)connection)->wakeup_fd, 1);
 }
 
 static void _sapp_x11_wait_for_input(const _sapp_x11_t* x11, double timeout) {
     const bool too_long = timeout < 0.0 || timeout > _SAPP_X11_LONGEST_SLEEP_SECONDS;
     const double milliseconds = (too_long ? _SAPP_X11_LONGEST_SLEEP_SECONDS : timeout) * 1e3;
-    struct pollfd sources[] = {{ConnectionNumber(x11->display), POLLIN, 0}, {x11->alarm, POLLIN, 0}};
+    struct pollfd sources[] = {{ConnectionNumber(x11->display), POLLIN, 0}, {x11->wakeup_fd, POLLIN, 0}};
     (void)poll(sources, _SAKER_COUNT(sources), (int)milliseconds + 1);
-    eventfd_t rings = 0;
-    (void)eventfd_read(x11->alarm, &rings);
+    eventfd_t count = 0;
+    (void)eventfd_read(x11->wakeup_fd, &count);
 }
 
-static void _sapp_x11_deliver_input(void* connection, double timeout) {
+static void _sapp_x11_process_events(void* connection, double timeout) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     if (XPending(x11->display) == 0 && timeout != 0.0 && !x11->disconnected) {
         _sapp_x11_wait_for_input(x11, timeout);
     }
     // XPending does not read the connection while Xlib has events queued, so the second pass takes those behind them.
-    _sapp_x11_route_pending(x11);
-    _sapp_x11_route_pending(x11);
+    _sapp_x11_dispatch_pending(x11);
+    _sapp_x11_dispatch_pending(x11);
     _sapp_x11_poll_grabbed_keys(x11);
     _sapp_x11_grab_locked_pointer(x11);
     if (x11->transfers) {
@@ -186,12 +186,12 @@ static void _sapp_x11_deliver_input(void* connection, double timeout) {
     _sapp_x11_report_disconnection(x11);
 }
 
-static const _sapp_system_t _sapp_x11_system = {
+static const _sapp_platform_t _sapp_x11_platform = {
     VK_KHR_XLIB_SURFACE_EXTENSION_NAME,
     _sapp_x11_connect,
     _sapp_x11_disconnect,
     _sapp_x11_now,
-    _sapp_x11_deliver_input,
+    _sapp_x11_process_events,
     _sapp_x11_wake,
     _sapp_x11_publish_clipboard,
     _sapp_x11_fetch_clipboard,

@@ -30,7 +30,7 @@ static void _sapp_x11_select_raw_motion(const _sapp_x11_t* x11, bool wanted) {
 }
 
 // Learns whether the device that now moves the pointer declares absolute axes, and their scale.
-static void _sapp_x11_follow_device(_sapp_x11_t* x11, int device) {
+static void _sapp_x11_update_device(_sapp_x11_t* x11, int device) {
     _sapp_x11_motion_t* motion = &x11->motion;
     if (motion->device == device) {
         return;
@@ -40,9 +40,9 @@ static void _sapp_x11_follow_device(_sapp_x11_t* x11, int device) {
     memset(motion->axes, 0, sizeof(motion->axes));
 
     int count = 0;
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11); // the device may have been unplugged
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11); // the device may have been unplugged
     XIDeviceInfo* info = XIQueryDevice(x11->display, device, &count);
-    _sapp_x11_end_tolerance(x11, handler);
+    _sapp_x11_end_ignoring_errors(x11, handler);
     if (!info) {
         return;
     }
@@ -139,7 +139,7 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
     }
 
     _sapp_x11_motion_t* motion = &x11->motion;
-    _sapp_x11_follow_device(x11, device);
+    _sapp_x11_update_device(x11, device);
     motion->reports_positions = moved[0] && moved[1] && _sapp_x11_values_are_position(x11, values);
     const float dx = moved[0] ? _sapp_x11_axis_movement(motion, 0, values[0]) : 0.0f;
     const float dy = moved[1] ? _sapp_x11_axis_movement(motion, 1, values[1]) : 0.0f;
@@ -149,7 +149,7 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
 }
 
 // Notes where the grabbed pointer is. The move by which the grab brought it into the window changes nothing.
-static void _sapp_x11_follow_grabbed_pointer(_sapp_x11_t* x11, const XMotionEvent* event) {
+static void _sapp_x11_update_grabbed_pointer(_sapp_x11_t* x11, const XMotionEvent* event) {
     _sapp_x11_motion_t* motion = &x11->motion;
     const double position[2] = {(double)event->x_root, (double)event->y_root};
     if (position[0] != motion->pointer[0] || position[1] != motion->pointer[1]) {

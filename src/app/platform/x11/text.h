@@ -74,7 +74,7 @@ static bool _sapp_x11_is_text_target(const _sapp_x11_t* x11, Atom target) {
 // Null after a message.
 static char* _sapp_x11_duplicate(const _sapp_x11_t* x11, const char* text) {
     const size_t size = strlen(text) + 1;
-    char* copy = (char*)_sapp_allocate(&x11->program->host, size, _SAKER_ERROR, "copied text");
+    char* copy = (char*)_sapp_allocate(&x11->shared->context, size, _SAKER_ERROR, "copied text");
     return copy ? (char*)memcpy(copy, text, size) : NULL;
 }
 

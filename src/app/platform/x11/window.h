@@ -40,13 +40,13 @@ static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkRect2D area) {
                             EnterWindowMask | LeaveWindowMask | FocusChangeMask | StructureNotifyMask |
                             PropertyChangeMask | ExposureMask | KeymapStateMask;
 
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11);
     const Window handle =
         XCreateWindow(x11->display, x11->root, area.offset.x, area.offset.y, area.extent.width, area.extent.height, 0,
                       CopyFromParent, InputOutput, NULL, CWBitGravity | CWEventMask, &attributes);
     XWindowAttributes actual;
     const bool exists = XGetWindowAttributes(x11->display, handle, &actual) != 0;
-    _sapp_x11_end_tolerance(x11, handler);
+    _sapp_x11_end_ignoring_errors(x11, handler);
     return exists ? handle : None;
 }
 
@@ -64,7 +64,7 @@ static void _sapp_x11_write_class(const _sapp_window_t* window) {
     XSetClassHint(_sapp_x11_window(window)->x11->display, _sapp_x11_window(window)->handle, &hint);
 }
 
-static void _sapp_x11_introduce_window(_sapp_window_t* window) {
+static void _sapp_x11_set_window_properties(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
     const Atom protocols[] = {x11->atoms.delete_window, x11->atoms.ping};
@@ -90,9 +90,9 @@ static void _sapp_x11_introduce_window(_sapp_window_t* window) {
 
 static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
-    const _sapp_host_t* host = &x11->program->host;
+    const _sapp_context_t* context = &x11->shared->context;
     _sapp_x11_window_t* native =
-        (_sapp_x11_window_t*)_sapp_allocate(host, sizeof(*native), _sapp_opening_level(window), "the window");
+        (_sapp_x11_window_t*)_sapp_allocate(context, sizeof(*native), _sapp_open_failure_level(window), "the window");
     if (!native) {
         return false;
     }
@@ -107,13 +107,13 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
     window->native_size = area.extent;
     native->handle = x11->disconnected ? None : _sapp_x11_create_handle(x11, area);
     if (!native->handle || XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) != 0) {
-        _sapp_log(host, _sapp_opening_level(window), SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, __LINE__,
+        _sapp_log(context, _sapp_open_failure_level(window), SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, __LINE__,
                   "cannot create a window of %u x %u pixels", window->native_size.width, window->native_size.height);
         return false;
     }
 
     native->input_context = _sapp_x11_create_input_context(x11, native->handle);
-    _sapp_x11_introduce_window(window);
+    _sapp_x11_set_window_properties(window);
     if (desc->enable_dragndrop) {
         _sapp_x11_accept_drops(native);
     }
@@ -125,8 +125,8 @@ static void _sapp_x11_show_window(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     XMapRaised(native->x11->display, native->handle);
     XEvent mapped;
-    _sapp_x11_await(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_TIMEOUT_SECONDS, &mapped);
-    _sapp_x11_follow_position(window);
+    _sapp_x11_wait_for_event(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_TIMEOUT_SECONDS, &mapped);
+    _sapp_x11_update_position(window);
     _sapp_x11_take_unmanaged_focus(window);
 }
 
@@ -135,7 +135,7 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
     _sapp_x11_t* x11 = native->x11;
     _sapp_lock_pointer(window, false);
     _sapp_x11_free_cursors(native);
-    _sapp_x11_forget_drag(native);
+    _sapp_x11_reset_drag(native);
     if (native->input_context) {
         XDestroyIC(native->input_context);
     }
@@ -148,7 +148,7 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
     x11->destroyed_window_count -= native->destroyed ? 1 : 0;
     x11->focus_window = x11->focus_window == window ? NULL : x11->focus_window;
     x11->keymap_window = x11->keymap_window == window ? NULL : x11->keymap_window;
-    _sapp_free(&window->program->host, native);
+    _sapp_free(&window->shared->context, native);
     window->native = NULL;
 }
 
@@ -174,7 +174,7 @@ static void _sapp_x11_apply_title(_sapp_window_t* window) {
 // _NET_WM_ICON is the width, the height and the pixels of each image in turn.
 static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const _sapp_host_t* host = &window->program->host;
+    const _sapp_context_t* context = &window->shared->context;
     // On a broken connection, Xlib would wait for ever for room for so many words.
     XSync(native->x11->display, False);
     if (native->x11->disconnected) {
@@ -185,12 +185,12 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
         total += 2 + images[i].pixels.size / _SAPP_BYTES_PER_PIXEL;
     }
     if (total > _sapp_x11_max_property_words(native->x11)) {
-        _SAPP_ERROR(host, SAPPX_LOGITEM_INVALID_ARGUMENT,
+        _SAPP_ERROR(context, SAPPX_LOGITEM_INVALID_ARGUMENT,
                     "sapp_set_icon: the images have more pixels than the X server takes (%zu)",
                     _sapp_x11_max_property_words(native->x11));
         return;
     }
-    unsigned long* words = (unsigned long*)_sapp_allocate(host, total * sizeof(*words), _SAKER_ERROR, "the icon");
+    unsigned long* words = (unsigned long*)_sapp_allocate(context, total * sizeof(*words), _SAKER_ERROR, "the icon");
     if (!words) {
         return;
     }
@@ -205,10 +205,10 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
     }
     _sapp_x11_write_words(native->x11, native->handle, native->x11->atoms.icon, XA_CARDINAL, words, total);
     XFlush(native->x11->display);
-    _sapp_free(host, words);
+    _sapp_free(context, words);
 }
 
-static void _sapp_x11_follow_iconification(_sapp_window_t* window) {
+static void _sapp_x11_update_iconification(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_property_t property =
         _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, false);
@@ -224,11 +224,11 @@ static void _sapp_x11_follow_iconification(_sapp_window_t* window) {
 static void _sapp_x11_on_property(_sapp_window_t* window, const XPropertyEvent* event) {
     const _sapp_x11_atoms_t* atoms = &_sapp_x11_window(window)->x11->atoms;
     if (event->atom == atoms->icccm_state) {
-        _sapp_x11_follow_iconification(window);
+        _sapp_x11_update_iconification(window);
     } else if (event->atom == atoms->state) {
-        _sapp_x11_follow_fullscreen(window);
+        _sapp_x11_update_fullscreen(window);
     } else if (event->atom == atoms->drop_selection && event->state == PropertyNewValue) {
-        _sapp_x11_on_drop_piece(window);
+        _sapp_x11_on_drop_chunk(window);
     }
 }
 
@@ -240,7 +240,7 @@ static void _sapp_x11_on_message(_sapp_window_t* window, const XClientMessageEve
     } else if (message->message_type == atoms->protocols && (Atom)message->data.l[0] == atoms->ping) {
         XEvent reply = _sapp_x11_make_message(native->x11->root, atoms->protocols, message->data.l);
         _sapp_x11_send_to_manager(native->x11, &reply);
-    } else if (window->program->desc.enable_dragndrop) {
+    } else if (window->shared->desc.enable_dragndrop) {
         _sapp_x11_on_drag_message(native, message);
     }
 }
