@@ -1,8 +1,8 @@
 // Joined from src/ by cmake/join.cmake. Make changes there.
-// app.h: a window, its input, a Vulkan device and a swapchain, for Linux with X11 and for Windows. Part of saker,
-// under the zlib licence. The API follows sokol_app.h; the implementation is independent.
+// app.h: opens windows, reports their input, and creates a Vulkan device and swapchains, on Linux (X11) and Microsoft
+// Windows. Part of saker, under the zlib licence. The API follows sokol_app.h; the implementation is independent.
 //
-// A whole program, which clears its window through gfx.h:
+// A complete application that clears its window with gfx.h:
 //
 //     #define SOKOL_IMPL
 //     #include "gfx.h"
@@ -32,26 +32,31 @@
 //     cc game.c -lvulkan -lX11 -lXi -lXcursor -ldl -lm -pthread
 //     gcc game.c -lvulkan-1 -lgdi32    (Windows, which has been tested under Wine only)
 //
-// Each turn of the loop delivers input, follows a change of size, calls frame_cb and presents. Callbacks run on the
-// thread that started the program, and every function but sappx_request_redraw belongs on that thread. A call with a
-// wrong argument logs INVALID_ARGUMENT and asserts; with assertions off it does nothing more.
+// A run lasts from start-up until the application quits. Each iteration of its main loop sends the pending events to
+// event_cb, resizes the swapchains if necessary, calls frame_cb and presents.
 //
-// Macros, defined before including this file:
-//     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C or C++ file
-//     SOKOL_NO_ENTRY                leave main to the program, which calls sapp_run
-//     SOKOL_WIN32_FORCE_MAIN        on Windows, main in place of WinMain; both with SOKOL_WIN32_FORCE_WINMAIN
+// Callbacks are called on the thread that started the run. Call every function on that thread, except
+// sappx_request_redraw. A call with an invalid argument logs INVALID_ARGUMENT and fails an assertion; with assertions
+// disabled, the call is logged and ignored.
+//
+// Macros that you can define before including this file:
+//     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; define in exactly one C or C++ file
+//     SOKOL_NO_ENTRY                do not define main; the application defines it and calls sapp_run
+//     SOKOL_WIN32_FORCE_MAIN        on Windows, define main instead of WinMain
+//     SOKOL_WIN32_FORCE_WINMAIN     together with SOKOL_WIN32_FORCE_MAIN, define both
 //     SOKOL_DEBUG                   use the validation layer if it is installed; implied unless NDEBUG is defined
-//     SOKOL_ASSERT(c)               default: assert(c)
-//     SOKOL_APP_API_DECL, SOKOL_API_DECL, SOKOL_API_IMPL    prefixes of declarations and of definitions
-//     SOKOL_VULKAN                  accepted and not needed
-// With volk.h included before the implementation, Vulkan is loaded through volk and -lvulkan is not needed.
+//     SOKOL_ASSERT(c)               the assertion macro; default: assert(c)
+//     SOKOL_APP_API_DECL, SOKOL_API_DECL    the prefix of public function declarations; default: extern
+//     SOKOL_API_IMPL                the prefix of public function definitions; default: none
+//     SOKOL_VULKAN                  accepted, but not required
+// If volk.h is included before the implementation, Vulkan is loaded through volk and -lvulkan is not needed.
 //
 // Environment variables:
-//     SAKER_BINDINGS=buffer|sets                whether the device has VK_EXT_descriptor_buffer, for gfx.h
-//     SAKER_DEVICE=<index or part of a name>    the device; default: discrete, then integrated, then CPU
-//     SAKER_LABELS=0|1                          VK_EXT_debug_utils in a release build; default: if a tool is seen
-//     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run that many frames without a window, and save the last
-//     SAKER_VALIDATION=0|1                      the validation layer, whatever the build type
+//     SAKER_BINDINGS=buffer|sets                create the device with or without VK_EXT_descriptor_buffer, for gfx.h
+//     SAKER_DEVICE=<index or part of a name>    choose the physical device; default: discrete, integrated, then CPU
+//     SAKER_LABELS=0|1                          enable VK_EXT_debug_utils in a release build; default: under a tool
+//     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run headless for that many frames, and save the last one to the file
+//     SAKER_VALIDATION=0|1                      disable or enable the validation layer, in any build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)
 #define SOKOL_APP_IMPL
 #endif
@@ -76,16 +81,17 @@ extern "C" {
 #endif
 
 // ======== src/app/api/run.h ========
-// Describing, running and ending a program, and its frame times.
+// Describing, running and quitting an application; frame timing; and drawing on demand.
 
 // ======== src/app/api/base.h ========
-// What every other declaration builds on: linkage, window handles and byte ranges.
+// Basic types that the other declarations use: window handles, memory ranges and the allocator.
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
+// The prefix of every public function declaration. Define it, or SOKOL_API_DECL, to override the default.
 #if defined(SOKOL_APP_API_DECL)
-// The program's own choice.
+// Defined by the application.
 #elif defined(SOKOL_API_DECL)
 #define SOKOL_APP_API_DECL SOKOL_API_DECL
 #elif defined(_WIN32) && defined(SOKOL_DLL) && defined(SOKOL_APP_IMPL)
@@ -96,337 +102,46 @@ extern "C" {
 #define SOKOL_APP_API_DECL extern
 #endif
 
-// Names a window; see sappx_open_window. Zero names none, and no id is used twice.
+// A handle to a window; see sappx_open_window. An id of zero refers to no window, and ids are never reused. A call with
+// a zero handle, or with the handle of a closed window, does nothing.
 typedef struct sappx_window {
     uint32_t id;
 } sappx_window;
 
-// A run of bytes that the caller owns.
+// A pointer to memory that the caller owns, and its size in bytes.
 typedef struct sapp_range {
     const void* ptr;
     size_t size;
 } sapp_range;
 
-// SAPP_RANGE(x) is the range that covers the variable or array x.
+// Makes the sapp_range that covers the variable or array `x`.
 #if defined(__cplusplus)
 #define SAPP_RANGE(x) (sapp_range{&(x), sizeof(x)})
 #else
 #define SAPP_RANGE(x) ((sapp_range){&(x), sizeof(x)})
 #endif
 
-// ======== src/app/api/display.h ========
-// Extensions: which GPU draws, how frames are presented, and at what resolution.
-
-// ======== src/app/api/ext_windows.h ========
-// Extension: several windows on one device and one frame, and where each window is.
-//
-// The window of sapp_desc is the main window. Functions that take no window act on it, and the program ends with it.
-// Events of all windows go to event_cb, and sapp_event.ext.window tells them apart. All windows have the main window's
-// pixel formats and sample count, so one pipeline draws to any of them.
-//
-// A handle that is zero, or whose window has been closed, is harmless: calls with it do nothing.
-
-// ======== src/app/api/graphics.h ========
-// The Vulkan device and the images to draw to. With gfx.h, call glue.h instead of using these directly.
-// Vulkan handles are cast by value to const void*.
-
-typedef enum sapp_pixel_format {
-    _SAPP_PIXELFORMAT_DEFAULT,
-    SAPP_PIXELFORMAT_NONE,
-    SAPP_PIXELFORMAT_RGBA8,
-    SAPP_PIXELFORMAT_SRGB8A8,
-    SAPP_PIXELFORMAT_BGRA8,
-    SAPP_PIXELFORMAT_SBGR8A8,
-    SAPP_PIXELFORMAT_RGBA16F, // never chosen
-    SAPP_PIXELFORMAT_DEPTH,
-    SAPP_PIXELFORMAT_DEPTH_STENCIL,
-    _SAPP_PIXELFORMAT_FORCE_U32 = 0x7FFFFFFF,
-    // Older spellings.
-    SAPP_PIXELFORMAT_SBGRA8 = SAPP_PIXELFORMAT_SBGR8A8,
-    _SA_PPPIXELFORMAT_FORCE_U32 = _SAPP_PIXELFORMAT_FORCE_U32,
-} sapp_pixel_format;
-
-// What the swapchain's images are like. This never changes during a run.
-typedef struct sapp_environment_defaults {
-    sapp_pixel_format color_format;
-    sapp_pixel_format depth_format;
-    int sample_count;
-} sapp_environment_defaults;
-
-typedef struct sappx_vulkan_environment {
-    const void* device_create_info; // the VkDeviceCreateInfo*, which tells what is enabled; good for the whole run
-    // A renderer calls this, from any thread, when it has failed; gfx.h does for each error that it logs. A run without
-    // a display then ends with exit status 1. Null in a run with a display.
-    void (*error_cb)(void);
-} sappx_vulkan_environment;
-
-// A Vulkan 1.3 device with dynamic rendering and synchronization2.
-typedef struct sapp_vulkan_environment {
-    const void* instance;
-    const void* physical_device;
-    const void* device;
-    const void* queue; // does graphics, compute, transfer and presentation
-    uint32_t queue_family_index;
-    sappx_vulkan_environment ext;
-} sapp_vulkan_environment;
-
-// Bits of the word behind sappx_vulkan_swapchain.progress.
-enum {
-    SAPPX_SWAPCHAINPROGRESS_WAITED = 1,    // a submit has waited on present_complete_semaphore
-    SAPPX_SWAPCHAINPROGRESS_SIGNALLED = 2, // a submit has signalled render_finished_semaphore
-    SAPPX_SWAPCHAINPROGRESS_REPORTED = 4,  // the renderer promises to set the other two
-};
-
-typedef struct sappx_vulkan_swapchain {
-    bool readable; // the presentable image can be the source of a copy
-    // A renderer that sets REPORTED here after each acquire need not finish the image in that frame: it is presented
-    // once SIGNALLED is set, and handed out again until then. glue.h and gfx.h do all this.
-    uint32_t* progress;
-    // Null, unless an ordinary image stands in for the presentable one: with a scaled framebuffer, or with no display.
-    // Then it is the VkImageLayout that the image will be left in, and says PRESENT_SRC at each acquire. Vulkan
-    // keeps that for presentable images, so use TRANSFER_SRC_OPTIMAL instead and write that here, as gfx.h does.
-    uint32_t* final_layout;
-    // These images and semaphores may be used while the two are equal.
-    const uint32_t* current_serial;
-    uint32_t serial;
-} sappx_vulkan_swapchain;
-
-typedef struct sapp_vulkan_swapchain {
-    const void* render_image; // the presentable image, or a multisampled one if sample_count is above 1
-    const void* render_view;
-    const void* resolve_image; // the presentable image if sample_count is above 1, else null
-    const void* resolve_view;
-    const void* depth_stencil_image; // null if depth_format is NONE
-    const void* depth_stencil_view;
-    const void* render_finished_semaphore;
-    const void* present_complete_semaphore;
-    sappx_vulkan_swapchain ext;
-} sapp_vulkan_swapchain;
-
-// The members for other graphics APIs are declared so that portable programs compile. They are always zero.
-typedef struct sapp_metal_environment {
-    const void* device;
-} sapp_metal_environment;
-
-typedef struct sapp_d3d11_environment {
-    const void* device;
-    const void* device_context;
-} sapp_d3d11_environment;
-
-typedef struct sapp_wgpu_environment {
-    const void* device;
-} sapp_wgpu_environment;
-
-typedef struct sapp_metal_swapchain {
-    const void* current_drawable;
-    const void* depth_stencil_texture;
-    const void* msaa_color_texture;
-} sapp_metal_swapchain;
-
-typedef struct sapp_d3d11_swapchain {
-    const void* render_view;
-    const void* resolve_view;
-    const void* depth_stencil_view;
-} sapp_d3d11_swapchain;
-
-typedef struct sapp_wgpu_swapchain {
-    const void* render_view;
-    const void* resolve_view;
-    const void* depth_stencil_view;
-} sapp_wgpu_swapchain;
-
-typedef struct sapp_gl_swapchain {
-    uint32_t framebuffer;
-} sapp_gl_swapchain;
-
-typedef struct sapp_environment {
-    sapp_environment_defaults defaults;
-    sapp_metal_environment metal;
-    sapp_d3d11_environment d3d11;
-    sapp_wgpu_environment wgpu;
-    sapp_vulkan_environment vulkan;
-} sapp_environment;
-
-typedef struct sapp_swapchain {
-    bool invalid; // there is no image this frame, and every other member is zero
-    int width;    // sapp_width()
-    int height;
-    int sample_count;
-    sapp_pixel_format color_format;
-    sapp_pixel_format depth_format;
-    sapp_metal_swapchain metal;
-    sapp_d3d11_swapchain d3d11;
-    sapp_wgpu_swapchain wgpu;
-    sapp_vulkan_swapchain vulkan;
-    sapp_gl_swapchain gl;
-} sapp_swapchain;
-
-// The device, which lives from before init_cb until after cleanup_cb.
-SOKOL_APP_API_DECL sapp_environment sapp_get_environment(void);
-
-// The images for this frame. May block for a quarter of a second; calling again in the frame gives the same images.
-// The result is `invalid` while the window has no area, is hidden or is changing size; later frames recover unaided.
-//
-// Otherwise the image is presented when frame_cb returns. By then the program must have submitted work that waits on
-// present_complete_semaphore, leaves the image in the PRESENT_SRC layout and signals render_finished_semaphore.
-// See ext.final_layout for the one other layout.
-// A frame without this call presents nothing and is not slowed to the display's rate.
-SOKOL_APP_API_DECL sapp_swapchain sapp_acquire_swapchain(void);
-// The older name of sapp_acquire_swapchain.
-SOKOL_APP_API_DECL sapp_swapchain sapp_get_swapchain(void);
-
-// BGRA8 or RGBA8; with sapp_desc.srgb, SBGR8A8 or SRGB8A8 if the display has one.
-SOKOL_APP_API_DECL sapp_pixel_format sapp_color_format(void);
-// DEPTH, DEPTH_STENCIL or NONE, as sapp_desc.depth_format asked.
-SOKOL_APP_API_DECL sapp_pixel_format sapp_depth_format(void);
-// sapp_desc.sample_count, or the highest count below it that the device has.
-SOKOL_APP_API_DECL int sapp_sample_count(void);
-
-// ======== src/app/api/window.h ========
-// The window: size, scale, fullscreen, title and icon.
-
-enum { SAPP_MAX_ICONIMAGES = 8 };
-
-// A picture for an icon or a cursor. It is copied during the call that takes it.
-typedef struct sapp_image_desc {
-    int width;
-    int height;
-    int cursor_hotspot_x; // the pixel that points; cursors only
-    int cursor_hotspot_y;
-    sapp_range pixels; // exactly width * height * 4 bytes: RGBA, not premultiplied, top row first
-} sapp_image_desc;
-
-typedef struct sapp_icon_desc {
-    bool sokol_default;                          // use the built-in picture and ignore `images`
-    sapp_image_desc images[SAPP_MAX_ICONIMAGES]; // one picture in several sizes, up to the first without pixels
-} sapp_icon_desc;
-
-// The size of the swapchain in pixels, at least 1. It changes only between frames, together with a RESIZED event,
-// and keeps its value while the window has no area.
-SOKOL_APP_API_DECL int sapp_width(void);
-SOKOL_APP_API_DECL float sapp_widthf(void);
-SOKOL_APP_API_DECL int sapp_height(void);
-SOKOL_APP_API_DECL float sapp_heightf(void);
-
-// Framebuffer pixels per unit of window size: the desktop's scale times the framebuffer's. The desktop's is its DPI
-// divided by 96. On X11 that is the Xft.dpi setting at start-up, or 96; on Windows it is the window's monitor's.
-SOKOL_APP_API_DECL float sapp_dpi_scale(void);
-// Whether sapp_desc.high_dpi is set and the scale is 1.5 or more.
-SOKOL_APP_API_DECL bool sapp_high_dpi(void);
-
-// The state last asked for, by the program or through the window manager.
-SOKOL_APP_API_DECL bool sapp_is_fullscreen(void);
-// Flips that state at once; the size follows some frames later. The display's mode is left alone.
-SOKOL_APP_API_DECL void sapp_toggle_fullscreen(void);
-
-// Copies the whole UTF-8 characters of `str` that fit in 127 bytes.
-SOKOL_APP_API_DECL void sapp_set_window_title(const char* str);
-// Changes nothing if there is no image, or if one has the wrong size, which logs IMAGE_DATA_SIZE_MISMATCH.
-SOKOL_APP_API_DECL void sapp_set_icon(const sapp_icon_desc* icon_desc);
-// ======== back in src/app/api/ext_windows.h ========
-
-// Every member is optional. No length may be negative.
-typedef struct sappx_window_desc {
-    int width; // as in sapp_desc
-    int height;
-    const char* title; // UTF-8, copied; default: the main window's
-    bool borderless;
-    bool placed; // use x and y, as sappx_set_window_position does; otherwise the desktop chooses
-    int x;
-    int y;
-    sapp_icon_desc icon;
-} sappx_window_desc;
-
-// All zero for a window that is not open.
-typedef struct sappx_window_info {
-    bool open;
-    int width; // as sapp_width() and sapp_height()
-    int height;
-    int x; // of the content's top left corner, in the desktop's pixels
-    int y;
-    float dpi_scale;
-    bool iconified;
-    bool borderless;
-} sappx_window_info;
-
-// Of the content, in the desktop's pixels. Zero is no limit.
-typedef struct sappx_size_limits {
-    int min_width;
-    int min_height;
-    int max_width;
-    int max_height;
-} sappx_size_limits;
-
-SOKOL_APP_API_DECL sappx_window sappx_main_window(void);
-// Opens and shows a window, which can be drawn to at once. Any callback may call it.
-// After a failure it logs an error and returns a zero handle.
-SOKOL_APP_API_DECL sappx_window sappx_open_window(const sappx_window_desc* desc);
-// Any callback may call it, also inside a pass on that window. The handle and the events end at once, and the window
-// goes after this frame; if an image of it was acquired and not finished, after the next frame that presents any.
-// For the main window it is sapp_quit(). Windows still open after cleanup_cb are closed then.
-SOKOL_APP_API_DECL void sappx_close_window(sappx_window window);
-SOKOL_APP_API_DECL sappx_window_info sappx_query_window(sappx_window window);
-
-// sapp_acquire_swapchain() for any window. While several are open, one that is iconified, or has lately been slow to
-// give an image, is not waited for: the result is `invalid` instead.
-SOKOL_APP_API_DECL sapp_swapchain sappx_acquire_swapchain(sappx_window window);
-
-// sapp_set_window_title() for any window.
-SOKOL_APP_API_DECL void sappx_set_window_title(sappx_window window, const char* str);
-
-// These three are requests, which the desktop may adjust or ignore. Position and size follow some frames later.
-SOKOL_APP_API_DECL void sappx_set_window_position(sappx_window window, int x, int y);
-// Also resizes a window that is outside the limits. No minimum may exceed its maximum.
-SOKOL_APP_API_DECL void sappx_set_window_size_limits(sappx_window window, const sappx_size_limits* limits);
-SOKOL_APP_API_DECL void sappx_set_window_borderless(sappx_window window, bool borderless);
-// ======== back in src/app/api/display.h ========
-
-// For sapp_desc.ext.gpu_preference. A device that cannot draw to the window is never chosen.
-typedef enum sappx_gpu_preference {
-    _SAPPX_GPUPREFERENCE_DEFAULT,
-    SAPPX_GPUPREFERENCE_HIGH_PERFORMANCE, // discrete, then integrated, then CPU; the default
-    SAPPX_GPUPREFERENCE_LOW_POWER,        // integrated, then discrete, then CPU
-    _SAPPX_GPUPREFERENCE_FORCE_U32 = 0x7FFFFFFF,
-} sappx_gpu_preference;
-
-// A mode that the driver lacks gives way to the one named after it.
-typedef enum sappx_present_mode {
-    _SAPPX_PRESENTMODE_DEFAULT,     // FIFO
-    SAPPX_PRESENTMODE_FIFO,         // vsync: each frame waits for the display. Every driver has it
-    SAPPX_PRESENTMODE_FIFO_RELAXED, // vsync, but a late frame is shown at once and may tear; else FIFO
-    SAPPX_PRESENTMODE_MAILBOX,      // no waiting and no tearing: the display takes the newest frame; else FIFO
-    SAPPX_PRESENTMODE_IMMEDIATE,    // no waiting, and frames may tear, as with disable_vsync; else MAILBOX
-    _SAPPX_PRESENTMODE_FORCE_U32 = 0x7FFFFFFF,
-} sappx_present_mode;
-
-// The name of the device in use, valid until the run ends; "" outside a run.
-SOKOL_APP_API_DECL const char* sappx_gpu_name(void);
-
-// Takes effect in the next frame. A change waits for the GPU and makes a new swapchain. A further window opens with the
-// main window's mode.
-SOKOL_APP_API_DECL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode);
-// The mode in effect, which may be a fallback. Zero for a window that is not open.
-SOKOL_APP_API_DECL sappx_present_mode sappx_get_present_mode(sappx_window window);
-
-// From the next frame on, the framebuffer is `scale` times as wide and as high as the window, and is stretched over it
-// with linear filtering. Above 0 and at most 1. sapp_width(), sapp_height(), sapp_dpi_scale() and the mouse position
-// follow, and RESIZED announces the new size. A change waits for the GPU and makes a new swapchain.
-SOKOL_APP_API_DECL void sappx_set_framebuffer_scale(sappx_window window, float scale);
-// The scale in effect. It stays 1 if the driver cannot copy to the window's images. Zero for a window that is not open.
-SOKOL_APP_API_DECL float sappx_get_framebuffer_scale(sappx_window window);
+// Functions that replace malloc and free for app.h's own allocations. Set both or neither.
+typedef struct sapp_allocator {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* ptr, void* user_data);
+    void* user_data;
+} sapp_allocator;
 
 // ======== src/app/api/events.h ========
-// Events: what the window tells the program through sapp_desc.event_cb.
-// They arrive between frames, from the return of init_cb until cleanup_cb. Earlier and later ones are dropped,
-// but a window that is by then iconified, focused or under the mouse says so before the first frame.
+// Input and window events, which the application receives through sapp_desc.event_cb.
+// Events are sent between frames, from when init_cb returns until cleanup_cb is called; earlier and later events are
+// dropped. If the window is already iconified, focused or under the mouse when init_cb returns, the matching events are
+// sent before the first frame.
 
 // ======== src/app/api/keycodes.h ========
-// Key codes. A code names a position on the keyboard by its legend in the US layout, whatever layout is active, so
-// W, A, S and D are the same four keys everywhere. For text, use SAPP_EVENTTYPE_CHAR.
+// Key codes, which identify physical keys.
 
-// Every key code is below this, so it can size an array of key states.
+// Every key code is less than this, so it can be the length of an array of key states.
 enum { SAPP_MAX_KEYCODES = 512 };
 
+// A position on the keyboard, named after that key's label in the US layout. It does not depend on the active layout,
+// so W, A, S and D are the same four keys everywhere. For text input, use SAPP_EVENTTYPE_CHAR.
 typedef enum sapp_keycode {
     SAPP_KEYCODE_INVALID = 0,
     SAPP_KEYCODE_SPACE = 32,
@@ -553,44 +268,47 @@ typedef enum sapp_keycode {
 } sapp_keycode;
 // ======== back in src/app/api/events.h ========
 
+// The length of sapp_event.touches, and the number of mouse buttons.
 enum {
     SAPP_MAX_TOUCHPOINTS = 8,
     SAPP_MAX_MOUSEBUTTONS = 3,
 };
 
+// The kinds of event. Each comment lists the members of sapp_event that are set in addition to the common ones.
 typedef enum sapp_event_type {
     SAPP_EVENTTYPE_INVALID,
-    SAPP_EVENTTYPE_KEY_DOWN,      // key_code, key_repeat, modifiers; repeats come with no KEY_UP between them
+    SAPP_EVENTTYPE_KEY_DOWN, // key_code, key_repeat, modifiers; no KEY_UP is sent between repeats
     SAPP_EVENTTYPE_KEY_UP,        // key_code, modifiers; not sent for a key released while another window has the focus
     SAPP_EVENTTYPE_CHAR,          // char_code, key_repeat, modifiers; typed text, without control characters
     SAPP_EVENTTYPE_MOUSE_DOWN,    // mouse_button, modifiers
     SAPP_EVENTTYPE_MOUSE_UP,      // mouse_button, modifiers
-    SAPP_EVENTTYPE_MOUSE_SCROLL,  // scroll_x, scroll_y, modifiers; one event a notch
+    SAPP_EVENTTYPE_MOUSE_SCROLL, // scroll_x, scroll_y, modifiers; one event per wheel notch
     SAPP_EVENTTYPE_MOUSE_MOVE,    // modifiers
     SAPP_EVENTTYPE_MOUSE_ENTER,   // modifiers; not sent during a drag that began in the window
-    SAPP_EVENTTYPE_MOUSE_LEAVE,   // likewise
+    SAPP_EVENTTYPE_MOUSE_LEAVE, // modifiers; not sent during a drag that began in the window
     SAPP_EVENTTYPE_TOUCHES_BEGAN, // the four touch events are never sent
     SAPP_EVENTTYPE_TOUCHES_MOVED,
     SAPP_EVENTTYPE_TOUCHES_ENDED,
     SAPP_EVENTTYPE_TOUCHES_CANCELLED,
-    SAPP_EVENTTYPE_RESIZED, // sapp_width() or sapp_height() changed; not sent for the first size
+    SAPP_EVENTTYPE_RESIZED, // sapp_width() or sapp_height() changed; not sent for the initial size
     SAPP_EVENTTYPE_ICONIFIED,
     SAPP_EVENTTYPE_RESTORED,
     SAPP_EVENTTYPE_FOCUSED,
     SAPP_EVENTTYPE_UNFOCUSED,
     SAPP_EVENTTYPE_SUSPENDED,        // never sent
     SAPP_EVENTTYPE_RESUMED,          // never sent
-    SAPP_EVENTTYPE_QUIT_REQUESTED,   // the program ends unless the handler calls sapp_cancel_quit()
-    SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl and the layout's V, with enable_clipboard; call sapp_get_clipboard_string()
+    SAPP_EVENTTYPE_QUIT_REQUESTED, // the run ends unless the handler calls sapp_cancel_quit()
+    SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V in the active layout, with enable_clipboard; read the clipboard now
     SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
     _SAPP_EVENTTYPE_NUM,
 
-    // A further window's close button; it stays open until sappx_close_window(), unless another program has destroyed
-    // it. The number leaves sokol's free.
+    // The user pressed the close button of a secondary window. The window stays open until sappx_close_window() is
+    // called, unless another process has destroyed it. The value is high to leave room for future sokol events.
     SAPPX_EVENTTYPE_CLOSE_REQUESTED = 0x1000,
     _SAPP_EVENTTYPE_FORCE_U32 = 0x7FFFFFFF,
 } sapp_event_type;
 
+// A mouse button, in sapp_event.mouse_button.
 typedef enum sapp_mousebutton {
     SAPP_MOUSEBUTTON_LEFT,
     SAPP_MOUSEBUTTON_RIGHT,
@@ -599,7 +317,7 @@ typedef enum sapp_mousebutton {
     _SAPP_MOUSEBUTTON_FORCE_U32 = 0x7FFFFFFF,
 } sapp_mousebutton;
 
-// Bits of sapp_event.modifiers: what is held once the event has happened.
+// The bits of sapp_event.modifiers: the modifier keys and mouse buttons that are held after the event.
 enum {
     SAPP_MODIFIER_SHIFT = 0x1,
     SAPP_MODIFIER_CTRL = 0x2,
@@ -610,7 +328,7 @@ enum {
     SAPP_MODIFIER_MMB = 0x400,
 };
 
-// Touch input is declared so that portable programs compile.
+// The kind of tool that touches the screen. Declared only so that portable code compiles.
 typedef enum sapp_android_tooltype {
     SAPP_ANDROIDTOOLTYPE_UNKNOWN,
     SAPP_ANDROIDTOOLTYPE_FINGER,
@@ -619,6 +337,7 @@ typedef enum sapp_android_tooltype {
     _SAPP_ANDROIDTOOLTYPE_FORCE_U32 = 0x7FFFFFFF,
 } sapp_android_tooltype;
 
+// One point of a touch event. Declared only so that portable code compiles: touch events are never sent.
 typedef struct sapp_touchpoint {
     uintptr_t identifier;
     float pos_x;
@@ -627,12 +346,13 @@ typedef struct sapp_touchpoint {
     bool changed;
 } sapp_touchpoint;
 
+// saker's additions to sapp_event.
 typedef struct sappx_event {
-    sappx_window window; // where it happened; positions and sizes are that window's
+    sappx_window window; // the window that the event, and its positions and sizes, belong to
 } sappx_event;
 
-// Good only during the callback. Every event has the frame count, the type, the sizes and the latest mouse position
-// and movement. Other members are zero unless the type lists them.
+// An event, valid only during the callback. Every event has the frame count, the type, the window and framebuffer
+// sizes, and the latest mouse position and movement. The other members are zero unless sapp_event_type lists them.
 typedef struct sapp_event {
     uint64_t frame_count;
     sapp_event_type type;
@@ -640,10 +360,10 @@ typedef struct sapp_event {
     uint32_t char_code; // a Unicode code point
     bool key_repeat;
     uint32_t modifiers;
-    sapp_mousebutton mouse_button; // INVALID unless listed
-    float mouse_x;                 // framebuffer pixels from the left; frozen while the mouse is locked
-    float mouse_y;                 // from the top
-    float mouse_dx;                // since the previous position; raw device units while the mouse is locked
+    sapp_mousebutton mouse_button; // INVALID except in MOUSE_DOWN and MOUSE_UP
+    float mouse_x; // in framebuffer pixels from the left; frozen while the mouse is locked
+    float mouse_y; // in framebuffer pixels from the top
+    float mouse_dx; // movement since the last position; raw device units while the mouse is locked
     float mouse_dy;
     float scroll_x; // +1 is left
     float scroll_y; // +1 is up
@@ -656,37 +376,68 @@ typedef struct sapp_event {
     sappx_event ext;
 } sapp_event;
 
-// Does nothing: no one else would get the event.
-SOKOL_APP_API_DECL void sapp_consume_event(void);
+// ======== src/app/api/graphics.h ========
+// The Vulkan device and the swapchains: choosing a GPU, acquiring images, present modes and the framebuffer scale.
+// With gfx.h, get the device and the images through glue.h. Vulkan handles are cast by value to const void*.
 
-// ======== src/app/api/platform.h ========
-// Native handles, and the names for other platforms that let portable programs compile.
+// ======== src/app/api/portability.h ========
+// sokol's declarations for other platforms and graphics APIs, which exist so that portable code compiles. None of them
+// has an effect.
 
-// The X11 Window, cast to a pointer.
-SOKOL_APP_API_DECL const void* sapp_x11_get_window(void);
-// The X11 Display*.
-SOKOL_APP_API_DECL const void* sapp_x11_get_display(void);
-// The HWND. Each of these three is null on the other system.
-SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
+// Metal's part of sapp_environment. Always zero.
+typedef struct sapp_metal_environment {
+    const void* device;
+} sapp_metal_environment;
 
-// Where stdout and stderr go on Windows, unless they are redirected. A program that starts in WinMain has no console.
-typedef struct sapp_win32_desc {
-    bool console_utf8;   // the console takes UTF-8 during the run
-    bool console_create; // a new console, if none was attached
-    bool console_attach; // the console of the program that started this one
-} sapp_win32_desc;
+// Direct3D 11's part of sapp_environment. Always zero.
+typedef struct sapp_d3d11_environment {
+    const void* device;
+    const void* device_context;
+} sapp_d3d11_environment;
 
-// Nothing below has an effect. Settings are ignored, and functions return null, zero or false.
+// WebGPU's part of sapp_environment. Always zero.
+typedef struct sapp_wgpu_environment {
+    const void* device;
+} sapp_wgpu_environment;
 
+// Metal's part of sapp_swapchain. Always zero.
+typedef struct sapp_metal_swapchain {
+    const void* current_drawable;
+    const void* depth_stencil_texture;
+    const void* msaa_color_texture;
+} sapp_metal_swapchain;
+
+// Direct3D 11's part of sapp_swapchain. Always zero.
+typedef struct sapp_d3d11_swapchain {
+    const void* render_view;
+    const void* resolve_view;
+    const void* depth_stencil_view;
+} sapp_d3d11_swapchain;
+
+// WebGPU's part of sapp_swapchain. Always zero.
+typedef struct sapp_wgpu_swapchain {
+    const void* render_view;
+    const void* resolve_view;
+    const void* depth_stencil_view;
+} sapp_wgpu_swapchain;
+
+// OpenGL's part of sapp_swapchain. Always zero.
+typedef struct sapp_gl_swapchain {
+    uint32_t framebuffer;
+} sapp_gl_swapchain;
+
+// OpenGL settings in sapp_desc. Ignored.
 typedef struct sapp_gl_desc {
     int major_version;
     int minor_version;
 } sapp_gl_desc;
 
+// Metal settings in sapp_desc. Ignored.
 typedef struct sapp_metal_desc {
     bool disable_display_sync;
 } sapp_metal_desc;
 
+// Web settings in sapp_desc. Ignored.
 typedef struct sapp_html5_desc {
     const char* canvas_selector;
     bool canvas_resize;
@@ -703,14 +454,17 @@ typedef struct sapp_html5_desc {
     bool premultiplied_alpha; // an older spelling of sapp_desc.composite_mode
 } sapp_html5_desc;
 
+// iOS settings in sapp_desc. Ignored.
 typedef struct sapp_ios_desc {
     bool keyboard_resizes_canvas;
 } sapp_ios_desc;
 
+// Android settings in sapp_desc. Ignored.
 typedef struct sapp_android_desc {
     bool (*native_event_cb)(const void* event);
 } sapp_android_desc;
 
+// The result of fetching a dropped file on the web. Unused.
 typedef enum sapp_html5_fetch_error {
     SAPP_HTML5_FETCH_ERROR_NO_ERROR,
     SAPP_HTML5_FETCH_ERROR_BUFFER_TOO_SMALL,
@@ -718,6 +472,7 @@ typedef enum sapp_html5_fetch_error {
     _SAPP_HTML5_FORCE_U32 = 0x7FFFFFFF,
 } sapp_html5_fetch_error;
 
+// The response to sapp_html5_fetch_dropped_file. Never sent.
 typedef struct sapp_html5_fetch_response {
     bool succeeded;
     sapp_html5_fetch_error error_code;
@@ -727,6 +482,7 @@ typedef struct sapp_html5_fetch_response {
     void* user_data;
 } sapp_html5_fetch_response;
 
+// The argument of sapp_html5_fetch_dropped_file. Ignored.
 typedef struct sapp_html5_fetch_request {
     int dropped_file_index;
     void (*callback)(const sapp_html5_fetch_response* response); // never called
@@ -734,6 +490,7 @@ typedef struct sapp_html5_fetch_request {
     void* user_data;
 } sapp_html5_fetch_request;
 
+// These functions do nothing, and return null, zero or false.
 SOKOL_APP_API_DECL void sapp_show_keyboard(bool show);
 SOKOL_APP_API_DECL bool sapp_keyboard_shown(void);
 SOKOL_APP_API_DECL const void* sapp_egl_get_display(void);
@@ -750,10 +507,182 @@ SOKOL_APP_API_DECL bool sapp_gl_is_gles(void);
 SOKOL_APP_API_DECL const void* sapp_android_get_native_activity(void);
 SOKOL_APP_API_DECL const void* sapp_android_get_native_window(void);
 
-// ======== src/app/api/services.h ========
-// Logging and memory: the two services that a program can supply.
+// Does nothing. On the web, sokol uses it to keep an event from reaching the browser.
+SOKOL_APP_API_DECL void sapp_consume_event(void);
+// ======== back in src/app/api/graphics.h ========
 
-// Every kind of message, as ITEM(prefix, name). Rely on the names; the numbers may change.
+// The pixel format of a swapchain's colour or depth images.
+typedef enum sapp_pixel_format {
+    _SAPP_PIXELFORMAT_DEFAULT,
+    SAPP_PIXELFORMAT_NONE,
+    SAPP_PIXELFORMAT_RGBA8,
+    SAPP_PIXELFORMAT_SRGB8A8,
+    SAPP_PIXELFORMAT_BGRA8,
+    SAPP_PIXELFORMAT_SBGR8A8,
+    SAPP_PIXELFORMAT_RGBA16F, // never chosen
+    SAPP_PIXELFORMAT_DEPTH,
+    SAPP_PIXELFORMAT_DEPTH_STENCIL,
+    _SAPP_PIXELFORMAT_FORCE_U32 = 0x7FFFFFFF,
+    // Older spellings.
+    SAPP_PIXELFORMAT_SBGRA8 = SAPP_PIXELFORMAT_SBGR8A8,
+    _SA_PPPIXELFORMAT_FORCE_U32 = _SAPP_PIXELFORMAT_FORCE_U32,
+} sapp_pixel_format;
+
+// The formats and sample count of the swapchain images. They never change during a run.
+typedef struct sapp_environment_defaults {
+    sapp_pixel_format color_format;
+    sapp_pixel_format depth_format;
+    int sample_count;
+} sapp_environment_defaults;
+
+// saker's additions to sapp_vulkan_environment.
+typedef struct sappx_vulkan_environment {
+    const void* device_create_info; // the device's VkDeviceCreateInfo*, valid for the whole run
+    // The renderer calls this, from any thread, to report a failure; gfx.h calls it for each error that it logs. A
+    // headless run then ends with exit status 1. Null unless the run is headless.
+    void (*error_cb)(void);
+} sappx_vulkan_environment;
+
+// The handles of a Vulkan 1.3 device that has dynamic rendering and synchronization2 enabled.
+typedef struct sapp_vulkan_environment {
+    const void* instance;
+    const void* physical_device;
+    const void* device;
+    const void* queue; // supports graphics, compute, transfer and presentation
+    uint32_t queue_family_index;
+    sappx_vulkan_environment ext;
+} sapp_vulkan_environment;
+
+// The bits of *sappx_vulkan_swapchain.progress, through which the renderer reports its use of the image.
+enum {
+    SAPPX_SWAPCHAINPROGRESS_WAITED = 1, // a queue submission has waited on present_complete_semaphore
+    SAPPX_SWAPCHAINPROGRESS_SIGNALLED = 2, // a queue submission has signalled render_finished_semaphore
+    SAPPX_SWAPCHAINPROGRESS_REPORTED = 4, // the renderer will set the other two bits
+};
+
+// saker's additions to sapp_vulkan_swapchain.
+typedef struct sappx_vulkan_swapchain {
+    bool readable; // the presentable image can be the source of a copy
+    // SAPPX_SWAPCHAINPROGRESS_* bits. A renderer that sets REPORTED after each acquire does not have to finish the
+    // image in the same frame. The image is presented once SIGNALLED is set, and until then each acquire returns the
+    // same image. glue.h and gfx.h set these bits for you.
+    uint32_t* progress;
+    // Null, unless an ordinary image replaces the presentable one, as it does with a scaled framebuffer or in a
+    // headless run. It then points to the VkImageLayout in which the renderer leaves the image, and each acquire resets
+    // that to PRESENT_SRC_KHR. Vulkan reserves this layout for presentable images, so leave the image in
+    // TRANSFER_SRC_OPTIMAL and store that layout here, as gfx.h does.
+    uint32_t* final_layout;
+    // The images and semaphores are valid only while *current_serial equals `serial`.
+    const uint32_t* current_serial;
+    uint32_t serial;
+} sappx_vulkan_swapchain;
+
+// The Vulkan images, image views and semaphores for one frame.
+typedef struct sapp_vulkan_swapchain {
+    const void* render_image; // the presentable image, or a multisampled one if sample_count is above 1
+    const void* render_view;
+    const void* resolve_image; // the presentable image if sample_count is above 1, else null
+    const void* resolve_view;
+    const void* depth_stencil_image; // null if depth_format is NONE
+    const void* depth_stencil_view;
+    const void* render_finished_semaphore;
+    const void* present_complete_semaphore;
+    sappx_vulkan_swapchain ext;
+} sapp_vulkan_swapchain;
+
+// The device and the swapchain formats; see sapp_get_environment.
+typedef struct sapp_environment {
+    sapp_environment_defaults defaults;
+    sapp_metal_environment metal;
+    sapp_d3d11_environment d3d11;
+    sapp_wgpu_environment wgpu;
+    sapp_vulkan_environment vulkan;
+} sapp_environment;
+
+// The images to draw one frame to; see sapp_acquire_swapchain.
+typedef struct sapp_swapchain {
+    bool invalid; // there is no image this frame, and every other member is zero
+    int width;    // sapp_width()
+    int height;
+    int sample_count;
+    sapp_pixel_format color_format;
+    sapp_pixel_format depth_format;
+    sapp_metal_swapchain metal;
+    sapp_d3d11_swapchain d3d11;
+    sapp_wgpu_swapchain wgpu;
+    sapp_vulkan_swapchain vulkan;
+    sapp_gl_swapchain gl;
+} sapp_swapchain;
+
+// Returns the device and the swapchain formats. The device exists from before init_cb until after cleanup_cb.
+SOKOL_APP_API_DECL sapp_environment sapp_get_environment(void);
+
+// Acquires and returns the main window's images for this frame. It may block for up to a quarter of a second. Calling
+// it again in the same frame returns the same images. The result is `invalid` while the window has zero area, is hidden
+// or is being resized; later frames recover automatically.
+//
+// A valid image is presented when frame_cb returns. By then the application must have submitted work that waits on
+// present_complete_semaphore, leaves the image in the PRESENT_SRC_KHR layout (but see ext.final_layout) and signals
+// render_finished_semaphore.
+//
+// A frame that does not call this function presents nothing, and is not throttled to the display's refresh rate.
+SOKOL_APP_API_DECL sapp_swapchain sapp_acquire_swapchain(void);
+// The older name of sapp_acquire_swapchain.
+SOKOL_APP_API_DECL sapp_swapchain sapp_get_swapchain(void);
+
+// Returns the swapchain's colour format: BGRA8 or RGBA8, or with sapp_desc.srgb, SBGR8A8 or SRGB8A8 if the surface
+// supports either.
+SOKOL_APP_API_DECL sapp_pixel_format sapp_color_format(void);
+// Returns the swapchain's depth format: DEPTH, DEPTH_STENCIL or NONE, as requested in sapp_desc.depth_format.
+SOKOL_APP_API_DECL sapp_pixel_format sapp_depth_format(void);
+// Returns the swapchain's sample count: sapp_desc.sample_count, or the next lower count that the device supports.
+SOKOL_APP_API_DECL int sapp_sample_count(void);
+
+// Acquires the images of any window, like sapp_acquire_swapchain. While several windows are open, it does not wait for
+// a window that is iconified or whose acquire has recently timed out, and returns an `invalid` result instead.
+SOKOL_APP_API_DECL sapp_swapchain sappx_acquire_swapchain(sappx_window window);
+
+// The kind of GPU to prefer, for sapp_desc.ext.gpu_preference. A device that cannot present to the window is never
+// chosen.
+typedef enum sappx_gpu_preference {
+    _SAPPX_GPUPREFERENCE_DEFAULT,
+    SAPPX_GPUPREFERENCE_HIGH_PERFORMANCE, // discrete, then integrated, then CPU; the default
+    SAPPX_GPUPREFERENCE_LOW_POWER,        // integrated, then discrete, then CPU
+    _SAPPX_GPUPREFERENCE_FORCE_U32 = 0x7FFFFFFF,
+} sappx_gpu_preference;
+
+// How frames are presented. If the driver does not support a mode, the fallback named in its comment is used.
+typedef enum sappx_present_mode {
+    _SAPPX_PRESENTMODE_DEFAULT,     // FIFO
+    SAPPX_PRESENTMODE_FIFO, // vsync: each frame waits for vertical blank; always supported
+    SAPPX_PRESENTMODE_FIFO_RELAXED, // vsync, but a late frame is shown immediately and may tear; fallback: FIFO
+    SAPPX_PRESENTMODE_MAILBOX, // no waiting and no tearing: the newest frame is shown; fallback: FIFO
+    SAPPX_PRESENTMODE_IMMEDIATE, // no waiting, and frames may tear, as with disable_vsync; fallback: MAILBOX
+    _SAPPX_PRESENTMODE_FORCE_U32 = 0x7FFFFFFF,
+} sappx_present_mode;
+
+// Returns the name of the physical device in use, valid until the run ends. Outside a run it returns "".
+SOKOL_APP_API_DECL const char* sappx_gpu_name(void);
+
+// Sets a window's present mode from the next frame on. A change waits for the GPU and recreates the swapchain. A
+// secondary window opens with the main window's mode.
+SOKOL_APP_API_DECL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode);
+// Returns the present mode in effect, which may be a fallback, or zero for a window that is not open.
+SOKOL_APP_API_DECL sappx_present_mode sappx_get_present_mode(sappx_window window);
+
+// From the next frame on, makes the framebuffer `scale` times as wide and as high as the window, and stretches it over
+// the window with linear filtering. `scale` must be above 0 and at most 1. sapp_width(), sapp_height(),
+// sapp_dpi_scale() and the mouse position change accordingly, and a RESIZED event is sent. A change waits for the GPU
+// and recreates the swapchain.
+SOKOL_APP_API_DECL void sappx_set_framebuffer_scale(sappx_window window, float scale);
+// Returns the framebuffer scale in effect, or zero for a window that is not open. The scale stays 1 if the driver
+// cannot blit to the window's swapchain images.
+SOKOL_APP_API_DECL float sappx_get_framebuffer_scale(sappx_window window);
+
+// ======== src/app/api/logging.h ========
+// Logging: the logger callback, and the log items that identify each kind of message.
+
+// Every log item, as ITEM(prefix, name). The names are stable; the numeric values may change between releases.
 #define _SAPP_LOG_ITEMS(ITEM) \
     ITEM(SAPP, OK) \
     ITEM(SAPP, MALLOC_FAILED) \
@@ -805,7 +734,7 @@ SOKOL_APP_API_DECL const void* sapp_android_get_native_window(void);
 
 #define _SAPP_LOG_ITEM_ENUMERATOR(prefix, name) prefix##_LOGITEM_##name,
 
-// SAPP_LOGITEM_OK, SAPP_LOGITEM_MALLOC_FAILED and so on.
+// Identifies the kind of a log message: SAPP_LOGITEM_OK, SAPP_LOGITEM_MALLOC_FAILED and so on.
 typedef enum sapp_log_item {
     _SAPP_LOG_ITEMS(_SAPP_LOG_ITEM_ENUMERATOR)
     // Older spellings.
@@ -816,8 +745,9 @@ typedef enum sapp_log_item {
     _SAPP_LOGITEM_FORCE_U32 = 0x7FFFFFFF,
 } sapp_log_item;
 
-// Receives every message; slog_func from log.h fits. With no function, errors and panics go to stderr and a panic
-// aborts. Only start-up panics: if the function returns from one, the run ends cleanly before init_cb.
+// The callback that receives every log message; slog_func from log.h is a ready-made one. Without a callback, errors
+// and panics are written to stderr, and a panic aborts the process. Panics happen only during start-up. If the callback
+// returns from one, the run ends cleanly and init_cb is not called. The callback's arguments are:
 //   tag       "sapp"
 //   level     0 panic, 1 error, 2 warning, 3 information
 //   item      an sapp_log_item
@@ -829,14 +759,135 @@ typedef struct sapp_logger {
     void* user_data;
 } sapp_logger;
 
-// Replaces malloc and free for this header's own memory. Set both functions or neither.
-typedef struct sapp_allocator {
-    void* (*alloc_fn)(size_t size, void* user_data);
-    void (*free_fn)(void* ptr, void* user_data);
-    void* user_data;
-} sapp_allocator;
+// ======== src/app/api/native.h ========
+// Native window handles, and the console settings for Microsoft Windows.
+
+// Returns the main window's X11 Window, cast to a pointer, or null on any other platform.
+SOKOL_APP_API_DECL const void* sapp_x11_get_window(void);
+// Returns the X11 Display*, or null on any other platform.
+SOKOL_APP_API_DECL const void* sapp_x11_get_display(void);
+// Returns the main window's HWND, or null on any other platform.
+SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
+
+// Chooses the console for stdout and stderr on Windows, where an application that starts in WinMain has none. Output
+// that is redirected to a file or pipe is not affected.
+typedef struct sapp_win32_desc {
+    bool console_utf8; // set the console's code page to UTF-8 during the run
+    bool console_create; // create a new console, if none was attached
+    bool console_attach; // attach to the console of the parent process
+} sapp_win32_desc;
+
+// ======== src/app/api/window.h ========
+// Windows: their size, scale, title, icon, position and fullscreen state, and opening more than one.
+// The window that sapp_desc describes is the main window. Functions without a window argument act on it, and the run
+// ends when it closes. sappx_open_window opens secondary windows, which share the device and the frame. The events of
+// all windows go to event_cb, where sapp_event.ext.window identifies the window. All windows have the main window's
+// pixel formats and sample count, so one pipeline can draw to any of them.
+
+// The length of sapp_icon_desc.images.
+enum { SAPP_MAX_ICONIMAGES = 8 };
+
+// An image for an icon or a cursor. The pixels are copied during the call that receives them.
+typedef struct sapp_image_desc {
+    int width;
+    int height;
+    int cursor_hotspot_x; // the pixel at the pointer's position; for cursors only
+    int cursor_hotspot_y;
+    sapp_range pixels; // exactly width * height * 4 bytes: RGBA, not premultiplied, top row first
+} sapp_image_desc;
+
+// A window icon.
+typedef struct sapp_icon_desc {
+    bool sokol_default; // use the built-in icon and ignore `images`
+    sapp_image_desc images[SAPP_MAX_ICONIMAGES]; // the icon in several sizes; the first without pixels ends the list
+} sapp_icon_desc;
+
+// Return the size of the framebuffer in pixels, at least 1. The size changes only between frames, together with a
+// RESIZED event. It keeps its last value while the window has zero area.
+SOKOL_APP_API_DECL int sapp_width(void);
+SOKOL_APP_API_DECL float sapp_widthf(void);
+SOKOL_APP_API_DECL int sapp_height(void);
+SOKOL_APP_API_DECL float sapp_heightf(void);
+
+// Returns the number of framebuffer pixels per unit of window size: the desktop's scale times the framebuffer scale.
+// The desktop's scale is its DPI divided by 96. On X11 the DPI is the Xft.dpi setting at start-up, or 96 if that is not
+// set. On Windows it is the DPI of the window's monitor.
+SOKOL_APP_API_DECL float sapp_dpi_scale(void);
+// Returns whether sapp_desc.high_dpi is set and sapp_dpi_scale() is at least 1.5.
+SOKOL_APP_API_DECL bool sapp_high_dpi(void);
+
+// Returns the fullscreen state that was last requested, by the application or through the window manager.
+SOKOL_APP_API_DECL bool sapp_is_fullscreen(void);
+// Enters or leaves fullscreen. sapp_is_fullscreen() changes immediately, and the size some frames later. The monitor's
+// video mode is not changed.
+SOKOL_APP_API_DECL void sapp_toggle_fullscreen(void);
+
+// Sets the title to a copy of the UTF-8 string `str`, truncated to the whole characters that fit in 127 bytes.
+SOKOL_APP_API_DECL void sapp_set_window_title(const char* str);
+// Sets the window's icon. Does nothing if there is no image. If an image's data has the wrong size, it logs
+// IMAGE_DATA_SIZE_MISMATCH and keeps the old icon.
+SOKOL_APP_API_DECL void sapp_set_icon(const sapp_icon_desc* icon_desc);
+
+// Describes a secondary window. Every member is optional. The width and height must not be negative.
+typedef struct sappx_window_desc {
+    int width; // as in sapp_desc
+    int height;
+    const char* title; // UTF-8, copied; default: the main window's
+    bool borderless;
+    bool placed; // place the window at x and y, like sappx_set_window_position; otherwise the desktop chooses
+    int x;
+    int y;
+    sapp_icon_desc icon;
+} sappx_window_desc;
+
+// The state of a window. Every member is zero for a window that is not open.
+typedef struct sappx_window_info {
+    bool open;
+    int width; // the framebuffer's size, like sapp_width() and sapp_height()
+    int height;
+    int x; // the top left corner of the content area, in desktop pixels
+    int y;
+    float dpi_scale;
+    bool iconified;
+    bool borderless;
+} sappx_window_info;
+
+// Limits on the size of a window's content area, in desktop pixels. Zero means no limit.
+typedef struct sappx_size_limits {
+    int min_width;
+    int min_height;
+    int max_width;
+    int max_height;
+} sappx_size_limits;
+
+// Returns the handle of the main window, or a zero handle outside a run.
+SOKOL_APP_API_DECL sappx_window sappx_main_window(void);
+// Opens and shows a secondary window, which can be drawn to immediately. It may be called from any callback. On failure
+// it logs an error and returns a zero handle.
+SOKOL_APP_API_DECL sappx_window sappx_open_window(const sappx_window_desc* desc);
+// Closes a window. It may be called from any callback, even inside a pass on that window. The handle becomes invalid
+// and the window's events stop immediately. The window is destroyed after this frame or, if one of its images was
+// acquired and not finished, after the next frame that presents to any window.
+// For the main window, this is the same as sapp_quit(). Windows that are still open after cleanup_cb are closed
+// automatically.
+SOKOL_APP_API_DECL void sappx_close_window(sappx_window window);
+// Returns the current state of a window.
+SOKOL_APP_API_DECL sappx_window_info sappx_query_window(sappx_window window);
+
+// Sets the title of any window, like sapp_set_window_title.
+SOKOL_APP_API_DECL void sappx_set_window_title(sappx_window window, const char* str);
+
+// Asks the desktop to move the top left corner of the window's content area to (x, y), in desktop pixels. The desktop
+// may adjust or ignore the request, and the position changes some frames later.
+SOKOL_APP_API_DECL void sappx_set_window_position(sappx_window window, int x, int y);
+// Asks the desktop to limit the window's size, and resizes a window that is outside the limits. No minimum may exceed
+// its maximum. The desktop may adjust or ignore the request, and the size changes some frames later.
+SOKOL_APP_API_DECL void sappx_set_window_size_limits(sappx_window window, const sappx_size_limits* limits);
+// Asks the desktop to remove or restore the window's border and title bar. The desktop may ignore the request.
+SOKOL_APP_API_DECL void sappx_set_window_borderless(sappx_window window, bool borderless);
 // ======== back in src/app/api/run.h ========
 
+// How the window is blended with the desktop. It has no effect: windows are always opaque.
 typedef enum sapp_composite_mode {
     _SAPP_COMPOSITEMODE_DEFAULT,
     SAPP_COMPOSITEMODE_OPAQUE,
@@ -844,42 +895,43 @@ typedef enum sapp_composite_mode {
     _SAPP_COMPOSITEMODE_FORCE_U32 = 0x7FFFFFFF,
 } sapp_composite_mode;
 
-// Every member is optional: zero means the default. No number may be negative.
+// Describes the application and its main window. Every member is optional, and zero selects the default. No number may
+// be negative.
 typedef struct sapp_desc {
-    void (*init_cb)(void);    // once, before the first frame
-    void (*frame_cb)(void);   // once a frame, also while the window is iconified
-    void (*cleanup_cb)(void); // once, while the window and the device still exist
-    void (*event_cb)(const sapp_event* event);
+    void (*init_cb)(void); // called once, before the first frame
+    void (*frame_cb)(void); // called once per frame, even while the window is iconified
+    void (*cleanup_cb)(void); // called once at the end, while the window and the device still exist
+    void (*event_cb)(const sapp_event* event); // called for each event
 
-    // The same four with a pointer of the program's. Each is used only if its plain form is null.
+    // The same four callbacks with a user_data argument. Each is used only if the plain callback above is null.
     void* user_data;
     void (*init_userdata_cb)(void* user_data);
     void (*frame_userdata_cb)(void* user_data);
     void (*cleanup_userdata_cb)(void* user_data);
     void (*event_userdata_cb)(const sapp_event* event, void* user_data);
 
-    int width; // multiplied by sapp_dpi_scale(); default: four fifths of the primary monitor
+    int width; // is multiplied by sapp_dpi_scale(); default: four fifths of the primary monitor
     int height;
     sapp_pixel_format depth_format;     // DEPTH (the default), DEPTH_STENCIL or NONE
     sapp_composite_mode composite_mode; // no effect: the window is opaque
-    int sample_count;                   // default 1; lowered, with a warning, to a count that the device has
+    int sample_count; // default 1; an unsupported count is lowered, with a warning
     int swap_interval;                  // no effect
-    bool srgb;                          // prefer a colour format that encodes to sRGB
+    bool srgb; // prefer an sRGB colour format
     bool hdr;                           // no effect
-    bool disable_vsync;                 // present without waiting for the display, where the driver can
+    bool disable_vsync; // present without waiting for vertical blank, if the driver can
     bool high_dpi;                      // see sapp_high_dpi(); it does not change the framebuffer's size
     bool fullscreen;
     const char* window_title; // UTF-8, copied; default "sokol"
     bool enable_clipboard;
-    int clipboard_size; // bytes, with the terminator; default 8192
+    int clipboard_size; // in bytes, including the terminator; default 8192
     bool enable_dragndrop;
     int max_dropped_files;            // default 1
-    int max_dropped_file_path_length; // bytes, with the terminator; default 2048
+    int max_dropped_file_path_length; // in bytes, including the terminator; default 2048
     sapp_icon_desc icon;
     sapp_allocator allocator;
     sapp_logger logger;
 
-    // No effect, except that `win32` has one on Windows.
+    // Platform-specific settings. Only `win32` has an effect, and only on Windows.
     sapp_gl_desc gl;
     sapp_metal_desc metal;
     sapp_win32_desc win32;
@@ -890,50 +942,68 @@ typedef struct sapp_desc {
 
     struct {
         sappx_gpu_preference gpu_preference;
-        // Part of a device's name, in any case, or its index. It wins over the preference; if no suitable device
-        // matches, there is a warning and the preference decides. SAKER_DEVICE overrides both.
+        // Selects a device by part of its name (case-insensitive) or by its index, and overrides gpu_preference. If no
+        // suitable device matches, a warning is logged and gpu_preference decides. SAKER_DEVICE overrides both.
         const char* gpu_name;
-        float framebuffer_scale; // each window's at first, as for sappx_set_framebuffer_scale; default 1
-        // Makes the device with robustBufferAccess, as sg_desc.ext.robust_buffer_access describes.
+        float framebuffer_scale; // the initial sappx_set_framebuffer_scale of every window; default 1
+        // Enables robustBufferAccess on the device; see sg_desc.ext.robust_buffer_access.
         bool robust_buffer_access;
-        // Makes the device without VK_EXT_descriptor_buffer, so that gfx.h uses descriptor sets. Otherwise it is
-        // enabled where descriptor buffers are gfx.h's default, or as SAKER_BINDINGS says.
+        // Creates the device without VK_EXT_descriptor_buffer, so that gfx.h uses descriptor sets. Otherwise the
+        // extension is enabled on drivers where gfx.h uses descriptor buffers by default, or as SAKER_BINDINGS says.
         bool disable_descriptor_buffers;
     } ext;
 } sapp_desc;
 
-// The program defines this in place of main, unless it defines SOKOL_NO_ENTRY.
+// The application's entry point, which returns its description. Define it instead of main, unless you define
+// SOKOL_NO_ENTRY.
 extern sapp_desc sokol_main(int argc, char** argv);
-// With SOKOL_NO_ENTRY: runs the program and returns when it has ended; it may then be called again.
-// Without: does nothing.
+// Runs the application and returns when it has quit. It may then be called again. Does nothing unless SOKOL_NO_ENTRY is
+// defined.
 SOKOL_APP_API_DECL void sapp_run(const sapp_desc* desc);
 
-// True from before init_cb until after cleanup_cb. At other times, functions that would change the window do nothing.
+// Returns true from just before init_cb until just after cleanup_cb. At any other time, functions that would change the
+// window do nothing.
 SOKOL_APP_API_DECL bool sapp_isvalid(void);
-// The description with its defaults filled in (but for width and height) and the current title.
+// Returns the application's sapp_desc, with the current title and with defaults filled in, except for width and height.
 SOKOL_APP_API_DECL sapp_desc sapp_query_desc(void);
-// sapp_desc.user_data.
+// Returns sapp_desc.user_data.
 SOKOL_APP_API_DECL void* sapp_userdata(void);
 
-// Acts like the close button: QUIT_REQUESTED is sent after this frame, and the program ends unless that is cancelled.
+// Asks to quit, as the main window's close button does. QUIT_REQUESTED is sent after this frame, and the run ends
+// unless the request is cancelled.
 SOKOL_APP_API_DECL void sapp_request_quit(void);
-// Withdraws a request, from the QUIT_REQUESTED handler or before it. Cannot undo sapp_quit().
+// Cancels a quit request. Call it before or inside the QUIT_REQUESTED handler. It cannot undo sapp_quit().
 SOKOL_APP_API_DECL void sapp_cancel_quit(void);
-// Ends the program after this frame, with no event. Called from init_cb or an input event, one more frame follows.
+// Ends the run after this frame, without sending QUIT_REQUESTED. If it is called from init_cb or for an input event,
+// one more frame is drawn.
 SOKOL_APP_API_DECL void sapp_quit(void);
 
-// The number of finished frames.
+// Returns the number of frames that have finished.
 SOKOL_APP_API_DECL uint64_t sapp_frame_count(void);
-// Seconds a frame, for animation: jitter is smoothed away, and a change of more than 4 ms is followed at once.
-// Not smoothed with disable_vsync.
+// Returns the duration of a frame in seconds, smoothed for use in animation. Jitter is filtered out, but a change of
+// more than 4 ms takes effect immediately. With disable_vsync, the value is not smoothed.
 SOKOL_APP_API_DECL double sapp_frame_duration(void);
-// Seconds between the starts of the last two frames, within 0.000001 to 0.1; 1/60 in the first frame.
+// Returns the seconds between the starts of the last two frames, clamped to the range 0.000001 to 0.1. In the first
+// frame it returns 1/60.
 SOKOL_APP_API_DECL double sapp_frame_duration_unfiltered(void);
 
-// ======== src/app/api/pointer.h ========
-// The mouse pointer: visibility, locking and shape. The three are independent of each other.
+// Enables or disables drawing on demand, for applications whose image changes only when something happens. It is off by
+// default. While it is on, the main loop sleeps between frames. A frame is drawn after each batch of events, for each
+// redraw request, and when a window's contents need repainting. The first frame is always drawn.
+SOKOL_APP_API_DECL void sappx_set_on_demand(bool on_demand);
+// Requests one more call of frame_cb, which will see everything that this thread wrote before the request. Several
+// requests before that frame result in one frame. Any thread may call this at any time; outside a run it does nothing.
+SOKOL_APP_API_DECL void sappx_request_redraw(void);
+// Requests a frame after `seconds`, which must not be negative. Frames drawn in the meantime do not cancel the request.
+// If several such requests are pending, only the earliest is kept. Unlike sappx_request_redraw, it must be called on
+// the callbacks' thread.
+SOKOL_APP_API_DECL void sappx_request_redraw_after(double seconds);
 
-// DEFAULT, and a CUSTOM slot with no image, show the desktop's own pointer. The others come from its cursor theme.
+// ======== src/app/api/mouse.h ========
+// The mouse pointer: its visibility, locking and cursor shape, which are independent of each other.
+
+// A cursor shape. DEFAULT, and a CUSTOM cursor with no image bound, show the desktop's default cursor. The other shapes
+// come from the desktop's cursor theme.
 typedef enum sapp_mouse_cursor {
     SAPP_MOUSECURSOR_DEFAULT,
     SAPP_MOUSECURSOR_ARROW,
@@ -966,60 +1036,58 @@ typedef enum sapp_mouse_cursor {
     _SAPP_MOUSECURSOR_FORCE_U32 = 0x7FFFFFFF,
 } sapp_mouse_cursor;
 
-// Shows or hides the pointer over the window. Calls do not nest.
+// Shows or hides the pointer while it is over the window. Calls do not nest.
 SOKOL_APP_API_DECL void sapp_show_mouse(bool show);
+// Returns false if sapp_show_mouse has hidden the pointer.
 SOKOL_APP_API_DECL bool sapp_mouse_shown(void);
 
-// A locked pointer is invisible and cannot leave the window. Its position freezes, and MOUSE_MOVE carries raw device
-// movement in mouse_dx and mouse_dy. Unlocking puts it back where it was. Losing the focus unlocks it.
-// A lock without the focus takes hold when the focus comes. Of a device that reports positions, such as a pen, the
-// movement is their difference in pixels.
+// Locks or unlocks the pointer. A locked pointer is invisible and cannot leave the window. Its position is frozen, and
+// MOUSE_MOVE events carry raw device movement in mouse_dx and mouse_dy. For a device that reports absolute positions,
+// such as a pen, the movement is the difference between positions, in pixels.
+// Unlocking moves the pointer back to where it was locked. Losing the focus unlocks the pointer. If the window does not
+// have the focus, the lock takes effect when the window gains it.
 SOKOL_APP_API_DECL void sapp_lock_mouse(bool lock);
+// Returns whether the pointer is locked.
 SOKOL_APP_API_DECL bool sapp_mouse_locked(void);
 
-// Chooses the pointer's shape. Cheap enough to call every frame.
+// Sets the cursor shape. It is cheap enough to call every frame.
 SOKOL_APP_API_DECL void sapp_set_mouse_cursor(sapp_mouse_cursor cursor);
+// Returns the cursor shape that was last set.
 SOKOL_APP_API_DECL sapp_mouse_cursor sapp_get_mouse_cursor(void);
 
-// Gives any slot an image in place of its present look, and returns the slot. The hotspot must be inside the image.
+// Replaces the appearance of `cursor`, which may be any shape, with an image, and returns `cursor`. The hotspot must be
+// inside the image.
 SOKOL_APP_API_DECL sapp_mouse_cursor sapp_bind_mouse_cursor_image(sapp_mouse_cursor cursor,
                                                                   const sapp_image_desc* desc);
-// Gives the slot its own look back. Harmless if it has no image.
+// Restores the original appearance of `cursor`. Does nothing if no image is bound to it.
 SOKOL_APP_API_DECL void sapp_unbind_mouse_cursor_image(sapp_mouse_cursor cursor);
 
-// ======== src/app/api/exchange.h ========
-// Exchanging data with other programs: the clipboard and dropped files. Each must be enabled in sapp_desc.
+// ======== src/app/api/clipboard.h ========
+// The clipboard: copying and pasting text. Requires sapp_desc.enable_clipboard.
 
-// Copies UTF-8 text to the clipboard. Text that does not fit sapp_desc.clipboard_size is cut, and logs
-// CLIPBOARD_STRING_TOO_BIG. On X11 the text outlives the program if the desktop has a clipboard manager and the run
-// ends through cleanup_cb, not by exit().
+// Copies UTF-8 text to the clipboard. Text that does not fit sapp_desc.clipboard_size is truncated, and
+// CLIPBOARD_STRING_TOO_BIG is logged. On X11, the text stays available after the application has ended only if the
+// desktop has a clipboard manager and the run ends normally, not through exit().
 SOKOL_APP_API_DECL void sapp_set_clipboard_string(const char* str);
-// The clipboard's text, good until the next get or set; never null. If its owner is silent (on X11 for 2 s), has no
-// text or has too much (CLIPBOARD_STRING_TOO_BIG), the previous text comes back.
+// Returns the clipboard's text in UTF-8, never null. The pointer is valid until the clipboard is next read or set.
+// Returns the previous text if the clipboard's owner does not respond (on X11, within 2 seconds), has no text, or has
+// more than fits sapp_desc.clipboard_size. The last case logs CLIPBOARD_STRING_TOO_BIG.
 SOKOL_APP_API_DECL const char* sapp_get_clipboard_string(void);
 
-// The files of the latest drop, at most sapp_desc.max_dropped_files. A drop with a path that is too long, or with
-// something other than this machine's files, logs an error, empties the list and sends no event.
+// ======== src/app/api/drop.h ========
+// Drag and drop: the paths of files that the user drops on a window. Requires sapp_desc.enable_dragndrop.
+
+// Returns the number of files in the most recent drop, at most sapp_desc.max_dropped_files. A drop that contains an
+// overlong path, or anything but local files, logs an error, empties the list and sends no event.
 SOKOL_APP_API_DECL int sapp_get_num_dropped_files(void);
-// An absolute path, good until the next drop. `index` must be below the count.
+// Returns the absolute path of a dropped file in UTF-8, valid until the next drop. `index` must be less than
+// sapp_get_num_dropped_files().
 SOKOL_APP_API_DECL const char* sapp_get_dropped_file_path(int index);
-
-// ======== src/app/api/on_demand.h ========
-// Extension: drawing on demand, for programs whose picture changes only when something happens.
-
-// Off by default. While it is on, the loop sleeps between frames. A frame follows each batch of events, each request
-// below, and the loss of a window's picture. The first frame is always drawn.
-SOKOL_APP_API_DECL void sappx_set_on_demand(bool on_demand);
-// Makes sure that frame_cb is called once more, and sees what this thread has written. Requests that come before that
-// frame share it. Any thread may call this at any time; outside a run it does nothing.
-SOKOL_APP_API_DECL void sappx_request_redraw(void);
-// Asks for a frame when `seconds`, which must not be negative, have passed. Frames before then do not cancel it.
-// Of several pending timeouts only the earliest is kept. Unlike the above, it belongs on the callbacks' thread.
-SOKOL_APP_API_DECL void sappx_request_redraw_after(double seconds);
 // ======== back in src/app/app.h ========
 #ifdef __cplusplus
 }
 
+// The C++ overload of sapp_run that takes a reference.
 inline void sapp_run(const sapp_desc& desc) {
     sapp_run(&desc);
 }
@@ -1044,13 +1112,13 @@ inline void sapp_run(const sapp_desc& desc) {
 // ======== src/app/frontend/run.h ========
 // Entry points: the life cycle, frame times and graphics.
 
-// ======== src/app/frontend/state.h ========
+// ======== src/app/frontend/globals.h ========
 // The globals. Only the files in this folder touch them.
 
 // ======== src/app/core/loop.h ========
 // Loop: one run of a program, from connecting to the window system until everything is destroyed again.
 
-// ======== src/app/core/run.h ========
+// ======== src/app/core/window_list.h ========
 // Run: the state of one run of a program, and the opening and closing of its windows.
 // A window is destroyed only between frames, so a callback can close one that its caller is still using.
 
@@ -1146,46 +1214,46 @@ static inline int _saker_round_length(double length) {
 
 typedef struct {
     long connected;
-    long ringers; // threads that may be using `connection`
-    long rung;
+    long signalling_threads; // threads that may be using `connection`
+    long signalled;
     void (*wake)(void* connection);
     void* connection;
-} _sapp_bell_t;
+} _sapp_wakeup_t;
 
-static inline void _sapp_bell_connect(_sapp_bell_t* bell, void (*wake)(void*), void* connection) {
-    bell->wake = wake;
-    bell->connection = connection;
-    (void)_SAPP_ATOMIC_EXCHANGE(&bell->connected, 1);
+static inline void _sapp_wakeup_connect(_sapp_wakeup_t* wakeup, void (*wake)(void*), void* connection) {
+    wakeup->wake = wake;
+    wakeup->connection = connection;
+    (void)_SAPP_ATOMIC_EXCHANGE(&wakeup->connected, 1);
 }
 
 // Afterwards no thread uses the connection.
-static inline void _sapp_bell_disconnect(_sapp_bell_t* bell) {
-    (void)_SAPP_ATOMIC_EXCHANGE(&bell->connected, 0);
-    while (_SAPP_ATOMIC_ADD(&bell->ringers, 0) != 0) {
+static inline void _sapp_wakeup_disconnect(_sapp_wakeup_t* wakeup) {
+    (void)_SAPP_ATOMIC_EXCHANGE(&wakeup->connected, 0);
+    while (_SAPP_ATOMIC_ADD(&wakeup->signalling_threads, 0) != 0) {
     }
 }
 
-static inline void _sapp_bell_ring(_sapp_bell_t* bell) {
-    // The first look keeps latecomers from holding up _sapp_bell_disconnect; the second is the one that counts.
-    if (!_SAPP_ATOMIC_ADD(&bell->connected, 0)) {
+static inline void _sapp_wakeup_signal(_sapp_wakeup_t* wakeup) {
+    // The first look keeps latecomers from holding up _sapp_wakeup_disconnect; the second is the one that counts.
+    if (!_SAPP_ATOMIC_ADD(&wakeup->connected, 0)) {
         return;
     }
-    (void)_SAPP_ATOMIC_ADD(&bell->ringers, 1);
-    if (_SAPP_ATOMIC_ADD(&bell->connected, 0) && !_SAPP_ATOMIC_EXCHANGE(&bell->rung, 1)) {
-        bell->wake(bell->connection);
+    (void)_SAPP_ATOMIC_ADD(&wakeup->signalling_threads, 1);
+    if (_SAPP_ATOMIC_ADD(&wakeup->connected, 0) && !_SAPP_ATOMIC_EXCHANGE(&wakeup->signalled, 1)) {
+        wakeup->wake(wakeup->connection);
     }
-    (void)_SAPP_ATOMIC_ADD(&bell->ringers, -1);
+    (void)_SAPP_ATOMIC_ADD(&wakeup->signalling_threads, -1);
 }
 
 // Whether it has been rung since the last call.
-static inline bool _sapp_bell_answer(_sapp_bell_t* bell) {
-    return _SAPP_ATOMIC_EXCHANGE(&bell->rung, 0) != 0;
+static inline bool _sapp_wakeup_consume(_sapp_wakeup_t* wakeup) {
+    return _SAPP_ATOMIC_EXCHANGE(&wakeup->signalled, 0) != 0;
 }
 
 // ======== src/app/core/gpu.h ========
 // GPU: makes the instance and the device through src/vulkan/device, and turns its failures and messages into log items.
 
-// ======== src/app/core/host.h ========
+// ======== src/app/core/context.h ========
 // Host: the program's logger and allocator, or our defaults for them.
 
 // ======== src/base/callbacks.h ========
@@ -1245,14 +1313,14 @@ typedef struct {
     ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
 
 #endif
-// ======== back in src/app/core/host.h ========
+// ======== back in src/app/core/context.h ========
 
 #include <stdarg.h>
 
 typedef struct {
     sapp_logger logger;
     sapp_allocator allocator;
-} _sapp_host_t;
+} _sapp_context_t;
 
 enum { _SAPP_MESSAGE_SIZE = 2304 };
 
@@ -1260,14 +1328,14 @@ enum { _SAPP_MESSAGE_SIZE = 2304 };
 static const char* const _sapp_log_item_names[] = {_SAPP_LOG_ITEMS(_SAPP_LOG_ITEM_NAME)};
 
 // Passes `text` on unchanged. A logger may return even from a panic, so callers always unwind.
-static void _sapp_log_text(const _sapp_host_t* host, _saker_level_t level, sapp_log_item item, uint32_t line,
+static void _sapp_log_text(const _sapp_context_t* context, _saker_level_t level, sapp_log_item item, uint32_t line,
                            const char* text) {
     const _saker_message_t message = {"sapp", level, (uint32_t)item, text, line, _SAKER_DEBUG ? __FILE__ : NULL};
-    _saker_log_message(host->logger.func, host->logger.user_data, &message);
+    _saker_log_message(context->logger.func, context->logger.user_data, &message);
 }
 
 _SAKER_PRINTF(5)
-static void _sapp_log(const _sapp_host_t* host, _saker_level_t level, sapp_log_item item, uint32_t line,
+static void _sapp_log(const _sapp_context_t* context, _saker_level_t level, sapp_log_item item, uint32_t line,
                       const char* format, ...) {
     char text[_SAPP_MESSAGE_SIZE];
     const size_t used = (size_t)snprintf(text, sizeof(text), "%s: ", _sapp_log_item_names[item]);
@@ -1275,38 +1343,38 @@ static void _sapp_log(const _sapp_host_t* host, _saker_level_t level, sapp_log_i
     va_start(arguments, format);
     (void)vsnprintf(text + used, sizeof(text) - used, format, arguments);
     va_end(arguments);
-    _sapp_log_text(host, level, item, line, text);
+    _sapp_log_text(context, level, item, line, text);
 }
 
-#define _SAPP_PANIC(host, item, ...) _sapp_log(host, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
-#define _SAPP_ERROR(host, item, ...) _sapp_log(host, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
-#define _SAPP_WARN(host, item, ...) _sapp_log(host, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
+#define _SAPP_PANIC(context, item, ...) _sapp_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
+#define _SAPP_ERROR(context, item, ...) _sapp_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SAPP_WARN(context, item, ...) _sapp_log(context, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
 
 // For a broken precondition: says what was wrong, then asserts. With assertions off, the caller goes on harmlessly.
-#define _SAPP_REJECT(host, ...) \
+#define _SAPP_REJECT(context, ...) \
     do { \
-        _SAPP_ERROR(host, SAPPX_LOGITEM_INVALID_ARGUMENT, __VA_ARGS__); \
+        _SAPP_ERROR(context, SAPPX_LOGITEM_INVALID_ARGUMENT, __VA_ARGS__); \
         SOKOL_ASSERT(false); \
     } while (0)
 
 // Zeroed memory, or null.
-static void* _sapp_try_allocate(const _sapp_host_t* host, size_t size) {
-    void* memory = _SAKER_ALLOCATE(host->allocator, size);
+static void* _sapp_try_allocate(const _sapp_context_t* context, size_t size) {
+    void* memory = _SAKER_ALLOCATE(context->allocator, size);
     return memory ? memset(memory, 0, size) : NULL;
 }
 
 // Zeroed memory, or null after a message at `level`.
-static void* _sapp_allocate(const _sapp_host_t* host, size_t size, _saker_level_t level, const char* purpose) {
-    void* memory = _sapp_try_allocate(host, size);
+static void* _sapp_allocate(const _sapp_context_t* context, size_t size, _saker_level_t level, const char* purpose) {
+    void* memory = _sapp_try_allocate(context, size);
     if (!memory) {
-        _sapp_log(host, level, SAPP_LOGITEM_MALLOC_FAILED, __LINE__, "cannot allocate %zu bytes for %s", size, purpose);
+        _sapp_log(context, level, SAPP_LOGITEM_MALLOC_FAILED, __LINE__, "cannot allocate %zu bytes for %s", size, purpose);
     }
     return memory;
 }
 
 // Accepts null.
-static void _sapp_free(const _sapp_host_t* host, void* memory) {
-    _SAKER_FREE(host->allocator, memory);
+static void _sapp_free(const _sapp_context_t* context, void* memory) {
+    _SAKER_FREE(context->allocator, memory);
 }
 
 // ======== src/vulkan/device/device.h ========
@@ -2693,11 +2761,11 @@ static inline bool _saker_create_device(_saker_gpu_t* context, const _saker_devi
 #endif
 // ======== back in src/app/core/gpu.h ========
 
-static void _sapp_gpu_report(const _saker_debug_message_t* from, void* host) {
+static void _sapp_gpu_log_debug_message(const _saker_debug_message_t* from, void* context) {
     // Indexed by kind.
     static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
                                           SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
-    const sapp_logger* logger = &((const _sapp_host_t*)host)->logger;
+    const sapp_logger* logger = &((const _sapp_context_t*)context)->logger;
     const _saker_message_t message = {"sapp",     from->level, (uint32_t)items[from->kind],
                                       from->text, __LINE__,    _SAKER_DEBUG ? __FILE__ : NULL};
     _saker_log_with_heading(logger->func, logger->user_data, from->vuid, message);
@@ -2725,35 +2793,35 @@ static sapp_log_item _sapp_gpu_failure_item(const _saker_gpu_t* gpu) {
 }
 
 // Passes on the outcome of a step, and panics if it failed.
-static bool _sapp_gpu_require(const _saker_gpu_t* gpu, const _sapp_host_t* host, bool succeeded) {
+static bool _sapp_gpu_require(const _saker_gpu_t* gpu, const _sapp_context_t* context, bool succeeded) {
     if (!succeeded) {
-        _SAPP_PANIC(host, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
+        _SAPP_PANIC(context, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
     }
     return succeeded;
 }
 
 // False after a panic. `host` must outlive the instance.
-static bool _sapp_gpu_create_instance(_saker_gpu_t* gpu, _sapp_host_t* host, const char* surface_extension) {
-    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(host->allocator), _sapp_gpu_report, host},
+static bool _sapp_gpu_create_instance(_saker_gpu_t* gpu, _sapp_context_t* context, const char* surface_extension) {
+    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(context->allocator), _sapp_gpu_log_debug_message, context},
                                          {VK_KHR_SURFACE_EXTENSION_NAME, surface_extension}};
-    return _sapp_gpu_require(gpu, host, _saker_create_instance(gpu, &desc));
+    return _sapp_gpu_require(gpu, context, _saker_create_instance(gpu, &desc));
 }
 
 // False after a panic. `surface` may be null.
-static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_host_t* host, VkSurfaceKHR surface,
-                                    const sapp_desc* wishes) {
+static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_context_t* context, VkSurfaceKHR surface,
+                                    const sapp_desc* app_desc) {
     _saker_device_desc_t desc = _SAKER_ZERO;
     desc.surface = surface;
     desc.swapchains = true; // even without a surface: a renderer may still use the PRESENT_SRC layout
-    desc.low_power = wishes->ext.gpu_preference == SAPPX_GPUPREFERENCE_LOW_POWER;
-    desc.name = wishes->ext.gpu_name;
-    desc.binding_path = wishes->ext.disable_descriptor_buffers ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_DEFAULT;
-    desc.robust_buffer_access = wishes->ext.robust_buffer_access;
-    if (!_sapp_gpu_require(gpu, host, _saker_create_device(gpu, &desc))) {
+    desc.low_power = app_desc->ext.gpu_preference == SAPPX_GPUPREFERENCE_LOW_POWER;
+    desc.name = app_desc->ext.gpu_name;
+    desc.binding_path = app_desc->ext.disable_descriptor_buffers ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_DEFAULT;
+    desc.robust_buffer_access = app_desc->ext.robust_buffer_access;
+    if (!_sapp_gpu_require(gpu, context, _saker_create_device(gpu, &desc))) {
         return false;
     }
     if (gpu->name_not_found) {
-        _SAPP_WARN(host, SAPPX_LOGITEM_GPU_NOT_FOUND,
+        _SAPP_WARN(context, SAPPX_LOGITEM_GPU_NOT_FOUND,
                    "no suitable device matches sapp_desc.ext.gpu_name \"%s\"; using %s", desc.name, gpu->device_name);
     }
     return true;
@@ -2762,11 +2830,16 @@ static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_host_t* host,
 // ======== src/app/core/icon.h ========
 // Icons: checks the program's pictures, and draws the built-in one.
 
+// ======== src/app/core/platform.h ========
+// The platform interface: the table of functions that X11, Win32 and the headless platform each implement.
+// The core changes a _sapp_window_t and then calls the platform to apply the change. The platform reports input and
+// changes made by the user through core/input.h.
+
 // ======== src/app/core/window.h ========
 // Window: the state of one window, and the interface behind which each window system hides.
 // Shared code changes the state and asks the system to apply it; a system reports back through core/input.h.
 
-// ======== src/app/core/program.h ========
+// ======== src/app/core/shared.h ========
 // Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
 
 // ======== src/app/core/event_queue.h ========
@@ -2781,25 +2854,25 @@ typedef struct {
 } _sapp_event_queue_t;
 
 // False after an error.
-static bool _sapp_event_queue_grow(_sapp_event_queue_t* queue, const _sapp_host_t* host) {
+static bool _sapp_event_queue_grow(_sapp_event_queue_t* queue, const _sapp_context_t* context) {
     enum { FIRST_CAPACITY = 16 };
     const size_t count = queue->end - queue->first;
     const size_t capacity = count > 0 ? 2 * count : (size_t)FIRST_CAPACITY;
-    sapp_event* events = (sapp_event*)_sapp_allocate(host, capacity * sizeof(sapp_event), _SAKER_ERROR, "an event");
+    sapp_event* events = (sapp_event*)_sapp_allocate(context, capacity * sizeof(sapp_event), _SAKER_ERROR, "an event");
     if (!events) {
         return false;
     }
     if (count > 0) {
         memcpy(events, queue->events + queue->first, count * sizeof(sapp_event));
     }
-    _sapp_free(host, queue->events);
+    _sapp_free(context, queue->events);
     const _sapp_event_queue_t grown = {events, 0, count, capacity};
     *queue = grown;
     return true;
 }
 
 // A run of mouse moves becomes one, so that the queue stays short however long a callback takes.
-static void _sapp_event_queue_add(_sapp_event_queue_t* queue, const _sapp_host_t* host, const sapp_event* event) {
+static void _sapp_event_queue_push(_sapp_event_queue_t* queue, const _sapp_context_t* context, const sapp_event* event) {
     sapp_event* last = queue->end > queue->first ? &queue->events[queue->end - 1] : NULL;
     if (last && last->type == SAPP_EVENTTYPE_MOUSE_MOVE && event->type == SAPP_EVENTTYPE_MOUSE_MOVE &&
         last->ext.window.id == event->ext.window.id) {
@@ -2807,13 +2880,13 @@ static void _sapp_event_queue_add(_sapp_event_queue_t* queue, const _sapp_host_t
         merged.mouse_dx += last->mouse_dx;
         merged.mouse_dy += last->mouse_dy;
         *last = merged;
-    } else if (queue->end < queue->capacity || _sapp_event_queue_grow(queue, host)) {
+    } else if (queue->end < queue->capacity || _sapp_event_queue_grow(queue, context)) {
         queue->events[queue->end++] = *event;
     }
 }
 
 // Takes the oldest event. False if there is none.
-static bool _sapp_event_queue_take(_sapp_event_queue_t* queue, sapp_event* event) {
+static bool _sapp_event_queue_pop(_sapp_event_queue_t* queue, sapp_event* event) {
     if (queue->first == queue->end) {
         queue->first = 0;
         queue->end = 0;
@@ -2824,7 +2897,7 @@ static bool _sapp_event_queue_take(_sapp_event_queue_t* queue, sapp_event* event
 }
 
 // Removes the events of a window that has been closed.
-static inline void _sapp_event_queue_forget(_sapp_event_queue_t* queue, uint32_t window_id) {
+static inline void _sapp_event_queue_remove_window(_sapp_event_queue_t* queue, uint32_t window_id) {
     size_t kept = queue->first;
     for (size_t i = queue->first; i < queue->end; i++) {
         if (queue->events[i].ext.window.id != window_id) {
@@ -2859,7 +2932,7 @@ static int _sapp_hex_digit(char digit) {
 }
 
 // Whether the first `length` bytes of both are the same but for case, which neither a scheme nor a host has.
-static bool _sapp_uri_same(const char* a, const char* b, size_t length) {
+static bool _sapp_uri_equal_ignoring_case(const char* a, const char* b, size_t length) {
     size_t same = 0;
     while (same < length && _saker_ascii_lower(a[same]) == _saker_ascii_lower(b[same])) {
         same++;
@@ -2870,7 +2943,7 @@ static bool _sapp_uri_same(const char* a, const char* b, size_t length) {
 // Moves `*cursor` past `prefix` if the text starts with it.
 static bool _sapp_uri_skip(const char** cursor, const char* end, const char* prefix) {
     const size_t length = strlen(prefix);
-    const bool found = (size_t)(end - *cursor) >= length && _sapp_uri_same(*cursor, prefix, length);
+    const bool found = (size_t)(end - *cursor) >= length && _sapp_uri_equal_ignoring_case(*cursor, prefix, length);
     *cursor += found ? length : 0;
     return found;
 }
@@ -2879,12 +2952,12 @@ static bool _sapp_uri_skip(const char** cursor, const char* end, const char* pre
 static bool _sapp_uri_is_local(const char* host, size_t length, const char* host_name) {
     const char* const names[] = {"", "localhost", "127.0.0.1", "[::1]", host_name};
     for (size_t i = 0; i < _SAKER_COUNT(names); i++) {
-        if (strlen(names[i]) == length && _sapp_uri_same(host, names[i], length)) {
+        if (strlen(names[i]) == length && _sapp_uri_equal_ignoring_case(host, names[i], length)) {
             return true;
         }
     }
     const size_t without_domain = strcspn(host_name, ".");
-    return length == without_domain && _sapp_uri_same(host, host_name, length);
+    return length == without_domain && _sapp_uri_equal_ignoring_case(host, host_name, length);
 }
 
 // Moves `*cursor` to the path of file:/path, file:///path or file://host/path.
@@ -2959,7 +3032,7 @@ static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, co
     }
     return _SAPP_URI_OK;
 }
-// ======== back in src/app/core/program.h ========
+// ======== back in src/app/core/shared.h ========
 
 enum {
     _SAPP_DEFAULT_CLIPBOARD_SIZE = 8192,
@@ -2968,46 +3041,46 @@ enum {
 
 typedef struct {
     sapp_desc desc; // with defaults
-    _sapp_host_t host;
+    _sapp_context_t context;
     sapp_environment_defaults formats; // of every window
     uint64_t frame_count;
     int callback_depth;
     _sapp_event_queue_t queued_events; // for when that is 0 again
-    bool listening;                    // between init and cleanup
-    bool frame_wanted;                 // something has happened since the last frame began
+    bool events_enabled;                    // between init and cleanup
+    bool frame_needed;                 // something has happened since the last frame began
     bool quit_requested;               // can be withdrawn
-    bool quit_ordered;
+    bool quit_confirmed;
     bool cleaned_up;
     bool failed;                // the exit status must say so
     double fixed_frame_seconds; // replaces the clock, unless zero
     char* clipboard;            // desc.clipboard_size bytes; null if disabled
     _sapp_path_list_t dropped;  // no storage if disabled
-} _sapp_program_t;
+} _sapp_shared_t;
 
 // Replaces zero with `fallback`, and a negative number too, after rejecting it.
-static void _sapp_default_number(const _sapp_host_t* host, const char* name, int* number, int fallback) {
+static void _sapp_default_number(const _sapp_context_t* context, const char* name, int* number, int fallback) {
     if (*number < 0) {
-        _SAPP_REJECT(host, "sapp_desc.%s is %d and must not be negative", name, *number);
+        _SAPP_REJECT(context, "sapp_desc.%s is %d and must not be negative", name, *number);
     }
     if (*number <= 0) {
         *number = fallback;
     }
 }
 
-static bool _sapp_is_scale(float scale) {
+static bool _sapp_is_valid_scale(float scale) {
     return scale > 0.0f && scale <= 1.0f;
 }
 
-static void _sapp_default_display(const _sapp_host_t* host, sapp_desc* desc) {
-    if (!_sapp_is_scale(desc->ext.framebuffer_scale)) {
+static void _sapp_default_desc_ext(const _sapp_context_t* context, sapp_desc* desc) {
+    if (!_sapp_is_valid_scale(desc->ext.framebuffer_scale)) {
         if (desc->ext.framebuffer_scale != 0.0f) {
-            _SAPP_REJECT(host, "sapp_desc.ext.framebuffer_scale is %g and must be from 0 to 1",
+            _SAPP_REJECT(context, "sapp_desc.ext.framebuffer_scale is %g and must be from 0 to 1",
                          (double)desc->ext.framebuffer_scale);
         }
         desc->ext.framebuffer_scale = 1.0f;
     }
     if ((uint32_t)desc->ext.gpu_preference > (uint32_t)SAPPX_GPUPREFERENCE_LOW_POWER) {
-        _SAPP_REJECT(host, "sapp_desc.ext.gpu_preference is %d, which is not an sappx_gpu_preference",
+        _SAPP_REJECT(context, "sapp_desc.ext.gpu_preference is %d, which is not an sappx_gpu_preference",
                      (int)desc->ext.gpu_preference);
     }
     if (desc->ext.gpu_preference != SAPPX_GPUPREFERENCE_LOW_POWER) {
@@ -3015,14 +3088,14 @@ static void _sapp_default_display(const _sapp_host_t* host, sapp_desc* desc) {
     }
 }
 
-static void _sapp_default_desc(const _sapp_host_t* host, sapp_desc* desc) {
-    _sapp_default_number(host, "width", &desc->width, 0);
-    _sapp_default_number(host, "height", &desc->height, 0);
-    _sapp_default_number(host, "sample_count", &desc->sample_count, 1);
-    _sapp_default_number(host, "swap_interval", &desc->swap_interval, 1);
-    _sapp_default_number(host, "clipboard_size", &desc->clipboard_size, _SAPP_DEFAULT_CLIPBOARD_SIZE);
-    _sapp_default_number(host, "max_dropped_files", &desc->max_dropped_files, 1);
-    _sapp_default_number(host, "max_dropped_file_path_length", &desc->max_dropped_file_path_length,
+static void _sapp_default_desc(const _sapp_context_t* context, sapp_desc* desc) {
+    _sapp_default_number(context, "width", &desc->width, 0);
+    _sapp_default_number(context, "height", &desc->height, 0);
+    _sapp_default_number(context, "sample_count", &desc->sample_count, 1);
+    _sapp_default_number(context, "swap_interval", &desc->swap_interval, 1);
+    _sapp_default_number(context, "clipboard_size", &desc->clipboard_size, _SAPP_DEFAULT_CLIPBOARD_SIZE);
+    _sapp_default_number(context, "max_dropped_files", &desc->max_dropped_files, 1);
+    _sapp_default_number(context, "max_dropped_file_path_length", &desc->max_dropped_file_path_length,
                          _SAPP_DEFAULT_PATH_SIZE);
     if (desc->depth_format == _SAPP_PIXELFORMAT_DEFAULT) {
         desc->depth_format = SAPP_PIXELFORMAT_DEPTH;
@@ -3038,109 +3111,109 @@ static void _sapp_default_desc(const _sapp_host_t* host, sapp_desc* desc) {
     }
 }
 
-static bool _sapp_program_allocate(_sapp_program_t* program) {
-    const sapp_desc* desc = &program->desc;
+static bool _sapp_shared_allocate_buffers(_sapp_shared_t* shared) {
+    const sapp_desc* desc = &shared->desc;
     if (desc->enable_clipboard) {
-        program->clipboard =
-            (char*)_sapp_allocate(&program->host, (size_t)desc->clipboard_size, _SAKER_PANIC, "the clipboard");
-        if (!program->clipboard) {
+        shared->clipboard =
+            (char*)_sapp_allocate(&shared->context, (size_t)desc->clipboard_size, _SAKER_PANIC, "the clipboard");
+        if (!shared->clipboard) {
             return false;
         }
     }
     if (desc->enable_dragndrop) {
-        _sapp_path_list_t* list = &program->dropped;
+        _sapp_path_list_t* list = &shared->dropped;
         list->max_count = desc->max_dropped_files;
         list->path_size = (size_t)desc->max_dropped_file_path_length;
         const bool overflows = list->path_size > SIZE_MAX / (size_t)list->max_count;
         const size_t size = overflows ? SIZE_MAX : list->path_size * (size_t)list->max_count;
-        list->storage = (char*)_sapp_allocate(&program->host, size, _SAKER_PANIC, "dropped files");
+        list->storage = (char*)_sapp_allocate(&shared->context, size, _SAKER_PANIC, "dropped files");
         return list->storage != NULL;
     }
     return true;
 }
 
-// False after a panic; _sapp_program_discard is needed either way.
-static bool _sapp_program_init(_sapp_program_t* program, const sapp_desc* desc) {
-    _sapp_host_t* host = &program->host;
-    host->logger = desc->logger;
+// False after a panic; _sapp_shared_discard is needed either way.
+static bool _sapp_shared_init(_sapp_shared_t* shared, const sapp_desc* desc) {
+    _sapp_context_t* context = &shared->context;
+    context->logger = desc->logger;
     if ((desc->allocator.alloc_fn != NULL) == (desc->allocator.free_fn != NULL)) {
-        host->allocator = desc->allocator;
+        context->allocator = desc->allocator;
     } else {
-        _SAPP_REJECT(host, "sapp_desc.allocator needs both alloc_fn and free_fn, or neither");
+        _SAPP_REJECT(context, "sapp_desc.allocator needs both alloc_fn and free_fn, or neither");
     }
-    program->desc = *desc;
-    _sapp_default_desc(host, &program->desc);
-    _sapp_default_display(host, &program->desc);
+    shared->desc = *desc;
+    _sapp_default_desc(context, &shared->desc);
+    _sapp_default_desc_ext(context, &shared->desc);
 
-    const sapp_pixel_format depth = program->desc.depth_format;
+    const sapp_pixel_format depth = shared->desc.depth_format;
     if (depth != SAPP_PIXELFORMAT_NONE && depth != SAPP_PIXELFORMAT_DEPTH && depth != SAPP_PIXELFORMAT_DEPTH_STENCIL) {
-        _SAPP_PANIC(host, SAPP_LOGITEM_SWAPCHAIN_DEPTHFORMAT_INVALID,
+        _SAPP_PANIC(context, SAPP_LOGITEM_SWAPCHAIN_DEPTHFORMAT_INVALID,
                     "sapp_desc.depth_format is %d; it must be SAPP_PIXELFORMAT_DEPTH, _DEPTH_STENCIL or _NONE",
                     (int)depth);
         return false;
     }
-    return _sapp_program_allocate(program);
+    return _sapp_shared_allocate_buffers(shared);
 }
 
-static void _sapp_program_discard(_sapp_program_t* program) {
-    _sapp_free(&program->host, program->queued_events.events);
-    _sapp_free(&program->host, program->clipboard);
-    _sapp_free(&program->host, program->dropped.storage);
+static void _sapp_shared_discard(_sapp_shared_t* shared) {
+    _sapp_free(&shared->context, shared->queued_events.events);
+    _sapp_free(&shared->context, shared->clipboard);
+    _sapp_free(&shared->context, shared->dropped.storage);
 }
 
 // Calls whichever form of a callback the program has set.
-static void _sapp_program_call(_sapp_program_t* program, void (*plain)(void), void (*with_user_data)(void*)) {
-    program->callback_depth++;
+static void _sapp_invoke_callback(_sapp_shared_t* shared, void (*plain)(void), void (*with_user_data)(void*)) {
+    shared->callback_depth++;
     if (plain) {
         plain();
     } else if (with_user_data) {
-        with_user_data(program->desc.user_data);
+        with_user_data(shared->desc.user_data);
     }
-    program->callback_depth--;
+    shared->callback_depth--;
 }
 
 // Calls cleanup_cb, unless that has been done.
-static void _sapp_program_clean_up(_sapp_program_t* program) {
-    program->listening = false;
-    if (!program->cleaned_up) {
-        program->cleaned_up = true;
-        _sapp_program_call(program, program->desc.cleanup_cb, program->desc.cleanup_userdata_cb);
+static void _sapp_invoke_cleanup(_sapp_shared_t* shared) {
+    shared->events_enabled = false;
+    if (!shared->cleaned_up) {
+        shared->cleaned_up = true;
+        _sapp_invoke_callback(shared, shared->desc.cleanup_cb, shared->desc.cleanup_userdata_cb);
     }
 }
 
-static void _sapp_program_call_event(_sapp_program_t* program, const sapp_event* event) {
-    SOKOL_ASSERT(program->callback_depth == 0);
-    program->frame_wanted = true;
-    program->callback_depth++;
-    if (program->desc.event_cb) {
-        program->desc.event_cb(event);
-    } else if (program->desc.event_userdata_cb) {
-        program->desc.event_userdata_cb(event, program->desc.user_data);
+static void _sapp_invoke_event_callback(_sapp_shared_t* shared, const sapp_event* event) {
+    SOKOL_ASSERT(shared->callback_depth == 0);
+    shared->frame_needed = true;
+    shared->callback_depth++;
+    if (shared->desc.event_cb) {
+        shared->desc.event_cb(event);
+    } else if (shared->desc.event_userdata_cb) {
+        shared->desc.event_userdata_cb(event, shared->desc.user_data);
     }
-    program->callback_depth--;
+    shared->callback_depth--;
 }
 
 // Sends the events that arose inside callbacks. No callback is running.
-static void _sapp_program_send_queued(_sapp_program_t* program) {
+static void _sapp_send_queued_events(_sapp_shared_t* shared) {
     sapp_event event;
-    while (program->listening && _sapp_event_queue_take(&program->queued_events, &event)) {
-        _sapp_program_call_event(program, &event);
+    while (shared->events_enabled && _sapp_event_queue_pop(&shared->queued_events, &event)) {
+        _sapp_invoke_event_callback(shared, &event);
     }
 }
 
 // An event that arises inside a callback is queued until that has returned.
-static void _sapp_program_send(_sapp_program_t* program, const sapp_event* event) {
-    if (!program->listening || event->ext.window.id == 0) {
+static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
+    if (!shared->events_enabled || event->ext.window.id == 0) {
         return;
     }
-    if (program->callback_depth > 0) {
-        program->frame_wanted = true;
-        _sapp_event_queue_add(&program->queued_events, &program->host, event);
+    if (shared->callback_depth > 0) {
+        shared->frame_needed = true;
+        _sapp_event_queue_push(&shared->queued_events, &shared->context, event);
         return;
     }
-    _sapp_program_send_queued(program);
-    _sapp_program_call_event(program, event);
-    _sapp_program_send_queued(program);
+    _sapp_send_queued_events(shared);
+    _sapp_invoke_event_callback(shared, event);
+    _sapp_send_queued_events(shared);
 }
 
 // ======== src/vulkan/wsi/surface.h ========
@@ -4529,10 +4602,7 @@ static bool _saker_surface_present(_saker_surface_t* surface) {
 
 enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
 
-#define _SAPP_DEFAULT_SCREEN_SHARE 0.8
-
-// A patience without end.
-#define _SAPP_FOREVER (-1.0)
+#define _SAPP_DEFAULT_SCREEN_FRACTION 0.8
 
 typedef struct {
     float x, y;
@@ -4545,7 +4615,7 @@ typedef struct {
     sapp_mouse_cursor cursor;
 } _sapp_pointer_t;
 
-typedef struct _sapp_system_t _sapp_system_t;
+typedef struct _sapp_platform_t _sapp_platform_t;
 
 // Runs one frame of the loop without delivering input.
 typedef struct {
@@ -4557,11 +4627,11 @@ typedef struct {
 typedef struct _sapp_window_t {
     uint32_t id;    // 0 while it is being opened, and once it has been closed; it then sends no events
     bool secondary; // not the main window
-    bool lingering; // closed, and kept for a held image
+    bool destroy_deferred; // closed, and kept for a held image
     struct _sapp_window_t* next;
-    _sapp_program_t* program;
+    _sapp_shared_t* shared;
     _sapp_frame_hook_t frame_hook;
-    const _sapp_system_t* system;
+    const _sapp_platform_t* platform;
     void* native; // the system's own state
 
     char title[_SAPP_TITLE_SIZE];
@@ -4577,7 +4647,7 @@ typedef struct _sapp_window_t {
     VkExtent2D max_size;
     float dpi_scale;
     VkExtent2D native_size; // as the system last reported it
-    VkExtent2D shown_size;  // as the swapchain decided it
+    VkExtent2D swapchain_size;  // as the swapchain decided it
     VkExtent2D size;        // of the framebuffer, which is stretched to that; the one that the program sees
 
     _sapp_pointer_t pointer;
@@ -4585,48 +4655,52 @@ typedef struct _sapp_window_t {
     _saker_surface_t surface;
     bool starved;   // this frame asked for an image and presented none
     bool presented; // in this frame
-    bool resting;   // is given no image
-    int probation;  // presents to go until its acquires may wait again
+    bool skip_acquire;   // is given no image
+    int backoff_frames;  // presents to go until its acquires may wait again
 } _sapp_window_t;
 
 // Of a failure to open the window: a program can go on without any but its main one.
-static inline _saker_level_t _sapp_opening_level(const _sapp_window_t* window) {
+static inline _saker_level_t _sapp_open_failure_level(const _sapp_window_t* window) {
     return window->secondary ? _SAKER_ERROR : _SAKER_PANIC;
 }
 
 // In pixels, for a width or height of sapp_desc.
 static inline uint32_t _sapp_initial_length(int wanted, float dpi_scale, long screen_length) {
     return (uint32_t)_saker_round_length(wanted > 0 ? wanted * (double)dpi_scale
-                                                    : (double)screen_length * _SAPP_DEFAULT_SCREEN_SHARE);
+                                                    : (double)screen_length * _SAPP_DEFAULT_SCREEN_FRACTION);
 }
 
 // Framebuffer pixels for each unit of the program's window sizes.
-static inline float _sapp_framebuffer_density(const _sapp_window_t* window) {
+static inline float _sapp_window_dpi_scale(const _sapp_window_t* window) {
     return window->dpi_scale * window->surface.swapchain.actual.scale;
 }
+// ======== back in src/app/core/platform.h ========
 
-struct _sapp_system_t {
-    const char* surface_extension; // null for a system whose windows have a swapchain.headless_image and a null surface
+// A patience without end.
+#define _SAPP_NO_TIMEOUT (-1.0)
+
+struct _sapp_platform_t {
+    const char* surface_extension; // null for a system whose windows have a swapchain.screen and a null surface
 
     // Returns the system's state for the run, or null after a message.
-    void* (*connect)(_sapp_program_t* program);
+    void* (*connect)(_sapp_shared_t* shared);
     void (*disconnect)(void* connection);
     // Seconds on a clock that never goes back.
     double (*now)(void);
     // Reports all pending input. If there is none, first waits up to `patience` seconds for some, or
-    // _SAPP_FOREVER. It may return early.
-    void (*deliver_input)(void* connection, double patience);
-    // Ends the wait of deliver_input, or its next one if it is not waiting. The only member that any thread may call.
+    // _SAPP_NO_TIMEOUT. It may return early.
+    void (*process_events)(void* connection, double timeout);
+    // Ends the wait of process_events, or its next one if it is not waiting. The only member that any thread may call.
     void (*wake)(void* connection);
     // Makes the program's clipboard text the desktop's, and the reverse.
     void (*publish_clipboard)(void* connection);
     void (*fetch_clipboard)(void* connection);
 
     // Makes a hidden window of desc->width by desc->height, and sets native, dpi_scale and native_size.
-    // False after a message at _sapp_opening_level. If `native` is set, close_window is called either way.
+    // False after a message at _sapp_open_failure_level. If `native` is set, close_window is called either way.
     bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
     void (*show_window)(_sapp_window_t* window);
-    // Never called from inside deliver_input.
+    // Never called from inside process_events.
     void (*close_window)(_sapp_window_t* window);
     VkResult (*create_surface)(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface);
 
@@ -4651,13 +4725,13 @@ enum {
 };
 
 // False after an error that names `call`.
-static bool _sapp_check_image(const _sapp_host_t* host, const char* call, const sapp_image_desc* image) {
+static bool _sapp_check_image(const _sapp_context_t* context, const char* call, const sapp_image_desc* image) {
     const bool has_area = image->width > 0 && image->height > 0;
     if (has_area && image->pixels.ptr &&
         image->pixels.size == (uint64_t)image->width * (uint64_t)image->height * _SAPP_BYTES_PER_PIXEL) {
         return true;
     }
-    _SAPP_ERROR(host, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH, "%s: %zu bytes are not the RGBA pixels of a %d x %d image",
+    _SAPP_ERROR(context, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH, "%s: %zu bytes are not the RGBA pixels of a %d x %d image",
                 call, image->pixels.ptr ? image->pixels.size : 0, image->width, image->height);
     return false;
 }
@@ -4708,7 +4782,7 @@ static void _sapp_set_default_icon(_sapp_window_t* window) {
         total += images[i].pixels.size;
     }
 
-    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->program->host, total, _SAKER_ERROR, "the icon");
+    uint8_t* storage = (uint8_t*)_sapp_allocate(&window->shared->context, total, _SAKER_ERROR, "the icon");
     if (!storage) {
         return;
     }
@@ -4718,8 +4792,8 @@ static void _sapp_set_default_icon(_sapp_window_t* window) {
         images[i].pixels.ptr = pixels;
         pixels += images[i].pixels.size;
     }
-    window->system->set_icon(window, images, _SAPP_DEFAULT_ICON_COUNT);
-    _sapp_free(&window->program->host, storage);
+    window->platform->set_icon(window, images, _SAPP_DEFAULT_ICON_COUNT);
+    _sapp_free(&window->shared->context, storage);
 }
 
 static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
@@ -4729,12 +4803,12 @@ static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
     }
     int count = 0;
     for (; count < SAPP_MAX_ICONIMAGES && icon->images[count].pixels.ptr; count++) {
-        if (!_sapp_check_image(&window->program->host, "sapp_set_icon", &icon->images[count])) {
+        if (!_sapp_check_image(&window->shared->context, "sapp_set_icon", &icon->images[count])) {
             return;
         }
     }
     if (count > 0) {
-        window->system->set_icon(window, icon->images, count);
+        window->platform->set_icon(window, icon->images, count);
     }
 }
 
@@ -4787,27 +4861,27 @@ static inline void _sapp_schedule_end_frame(_sapp_schedule_t* schedule, double n
     schedule->retry = missed && schedule->on_demand ? now + schedule->retry_delay : _SAPP_NEVER;
 }
 
-// ======== src/app/core/sharing.h ========
+// ======== src/app/core/backoff.h ========
 // Sharing: how the windows of a run share one frame, so that a window that gets no images cannot hold up the others.
 // Each function takes the main window, from which the others are linked.
 
 // Longer than any display's refresh, and all that the others lose when a window stops giving images.
-#define _SAPP_SHARED_ACQUIRE_NANOSECONDS 50000000u
+#define _SAPP_MULTI_WINDOW_ACQUIRE_NANOSECONDS 50000000u
 
 // A hidden window may get an image now and then. Only this many frames in a row show that it is back.
-enum { _SAPP_PROBATION_FRAMES = 8 };
+enum { _SAPP_BACKOFF_FRAMES = 8 };
 
 // Decides how long each window may wait for its image.
-static void _sapp_sharing_plan(_sapp_window_t* first) {
+static void _sapp_backoff_set_timeouts(_sapp_window_t* first) {
     bool several = false;
     for (const _sapp_window_t* window = first->next; window; window = window->next) {
         several |= window->id != 0;
     }
     for (_sapp_window_t* window = first; window; window = window->next) {
-        window->resting = several && window->minimized;
+        window->skip_acquire = several && window->minimized;
         window->surface.swapchain.acquire_timeout = !several                ? _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS
-                                                    : window->probation > 0 ? 0
-                                                                            : _SAPP_SHARED_ACQUIRE_NANOSECONDS;
+                                                    : window->backoff_frames > 0 ? 0
+                                                                            : _SAPP_MULTI_WINDOW_ACQUIRE_NANOSECONDS;
     }
 }
 
@@ -4818,23 +4892,23 @@ typedef struct {
 } _sapp_frame_outcome_t;
 
 // Call after the presents of a frame.
-static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
+static _sapp_frame_outcome_t _sapp_backoff_end_frame(_sapp_window_t* first) {
     _sapp_frame_outcome_t outcome = {false, false, false};
     bool paced = false;
     for (_sapp_window_t* window = first; window; window = window->next) {
         outcome.presented |= window->presented;
         outcome.starved |= window->starved;
         outcome.missed |= window->starved && !window->minimized && !window->surface.gpu->device_lost;
-        paced |= window->presented && window->probation == 0;
+        paced |= window->presented && window->backoff_frames == 0;
     }
     outcome.starved &= !outcome.presented;
 
     for (_sapp_window_t* window = first; window; window = window->next) {
-        if (window->presented && window->probation > 0) {
+        if (window->presented && window->backoff_frames > 0) {
             // Some window has to wait for its display, or nothing paces the loop.
-            window->probation = paced ? window->probation - 1 : 0;
+            window->backoff_frames = paced ? window->backoff_frames - 1 : 0;
         } else if (window->starved && !window->presented) {
-            window->probation = _SAPP_PROBATION_FRAMES;
+            window->backoff_frames = _SAPP_BACKOFF_FRAMES;
         }
         window->presented = false;
     }
@@ -4851,29 +4925,29 @@ static _sapp_frame_outcome_t _sapp_sharing_review(_sapp_window_t* first) {
 // An event with the members that every type has.
 static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
     sapp_event event = _SAKER_ZERO;
-    event.frame_count = window->program->frame_count;
+    event.frame_count = window->shared->frame_count;
     event.type = type;
     event.ext.window.id = window->id;
     event.modifiers = modifiers;
     event.mouse_button = SAPP_MOUSEBUTTON_INVALID;
     // The pointer is kept in the window's pixels. Raw movement is not in pixels at all.
-    const float scale_x = (float)window->size.width / (float)window->shown_size.width;
-    const float scale_y = (float)window->size.height / (float)window->shown_size.height;
+    const float scale_x = (float)window->size.width / (float)window->swapchain_size.width;
+    const float scale_y = (float)window->size.height / (float)window->swapchain_size.height;
     event.mouse_x = window->pointer.x * scale_x;
     event.mouse_y = window->pointer.y * scale_y;
     event.mouse_dx = window->pointer.dx * (window->pointer.locked ? 1.0f : scale_x);
     event.mouse_dy = window->pointer.dy * (window->pointer.locked ? 1.0f : scale_y);
-    event.window_width = _saker_round_length(window->shown_size.width / (double)window->dpi_scale);
-    event.window_height = _saker_round_length(window->shown_size.height / (double)window->dpi_scale);
+    event.window_width = _saker_round_length(window->swapchain_size.width / (double)window->dpi_scale);
+    event.window_height = _saker_round_length(window->swapchain_size.height / (double)window->dpi_scale);
     event.framebuffer_width = (int)window->size.width;
     event.framebuffer_height = (int)window->size.height;
     return event;
 }
 
 // Sends an event that has no members of its own.
-static void _sapp_notify(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
+static void _sapp_send_simple_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
     const sapp_event event = _sapp_make_event(window, type, modifiers);
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool down, bool repeat,
@@ -4884,14 +4958,14 @@ static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool
     sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_KEY_DOWN : SAPP_EVENTTYPE_KEY_UP, modifiers);
     event.key_code = key;
     event.key_repeat = repeat;
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 // Follows the press of the key that has the letter V in the user's layout, wherever that key is.
 static inline void _sapp_input_paste_key(const _sapp_window_t* window, uint32_t modifiers) {
     const uint32_t buttons = SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB;
-    if ((modifiers & ~buttons) == SAPP_MODIFIER_CTRL && window->program->clipboard) {
-        _sapp_notify(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
+    if ((modifiers & ~buttons) == SAPP_MODIFIER_CTRL && window->shared->clipboard) {
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_CLIPBOARD_PASTED, 0);
     }
 }
 
@@ -4904,7 +4978,7 @@ static void _sapp_input_character(const _sapp_window_t* window, uint32_t code, b
     sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_CHAR, modifiers);
     event.char_code = code;
     event.key_repeat = repeat;
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 // Records a position that was reached by moving. A locked pointer stays where it is.
@@ -4930,7 +5004,7 @@ static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
 static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_t modifiers) {
     if (!window->pointer.locked) {
         _sapp_pointer_move(&window->pointer, x, y);
-        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
     }
 }
 
@@ -4938,7 +5012,7 @@ static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_
 static void _sapp_input_raw_motion(_sapp_window_t* window, float dx, float dy, uint32_t modifiers) {
     window->pointer.dx = dx;
     window->pointer.dy = dy;
-    _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
+    _sapp_send_simple_event(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
 }
 
 static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, bool down, uint32_t modifiers) {
@@ -4946,21 +5020,21 @@ static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, 
     *held = down ? *held | 1u << button : *held & ~(1u << button);
     sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_MOUSE_DOWN : SAPP_EVENTTYPE_MOUSE_UP, modifiers);
     event.mouse_button = button;
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, uint32_t modifiers) {
     sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_MOUSE_SCROLL, modifiers);
     event.scroll_x = x;
     event.scroll_y = y;
-    _sapp_program_send(window->program, &event);
+    _sapp_send_event(window->shared, &event);
 }
 
 // Only while no button is held.
 static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
     window->pointer.inside = entered;
     _sapp_pointer_jump(&window->pointer, x, y);
-    _sapp_notify(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
+    _sapp_send_simple_event(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
 }
 
 static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
@@ -4968,8 +5042,8 @@ static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
         window->pointer.locked = locked;
         window->pointer.dx = 0.0f;
         window->pointer.dy = 0.0f;
-        window->system->apply_pointer_lock(window);
-        window->system->apply_cursor(window);
+        window->platform->apply_pointer_lock(window);
+        window->platform->apply_cursor(window);
     }
 }
 
@@ -4980,46 +5054,46 @@ static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
     }
     if (window->focused != focused) {
         window->focused = focused;
-        _sapp_notify(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
+        _sapp_send_simple_event(window, focused ? SAPP_EVENTTYPE_FOCUSED : SAPP_EVENTTYPE_UNFOCUSED, 0);
     }
 }
 
 static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
     if (window->minimized != minimized) {
         window->minimized = minimized;
-        _sapp_notify(window, minimized ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
+        _sapp_send_simple_event(window, minimized ? SAPP_EVENTTYPE_ICONIFIED : SAPP_EVENTTYPE_RESTORED, 0);
     }
 }
 
 // Sends the events for the state that the window reached before init_cb, when the program could not receive them.
-static inline void _sapp_input_announce_state(const _sapp_window_t* window) {
+static inline void _sapp_input_send_initial_state(const _sapp_window_t* window) {
     if (window->minimized) {
-        _sapp_notify(window, SAPP_EVENTTYPE_ICONIFIED, 0);
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_ICONIFIED, 0);
     }
     if (window->focused) {
-        _sapp_notify(window, SAPP_EVENTTYPE_FOCUSED, 0);
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_FOCUSED, 0);
     }
     if (window->pointer.inside) {
-        _sapp_notify(window, SAPP_EVENTTYPE_MOUSE_ENTER, 0);
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_MOUSE_ENTER, 0);
     }
 }
 
 // The user wants the window closed.
 static void _sapp_input_close(_sapp_window_t* window) {
     window->close_requested = true;
-    window->program->frame_wanted = true;
+    window->shared->frame_needed = true;
 }
 
 // The window no longer exists. A further window is closed after CLOSE_REQUESTED; the main window ends the run.
 static inline void _sapp_input_lost(_sapp_window_t* window) {
     window->lost = true;
-    window->program->quit_ordered |= !window->secondary;
+    window->shared->quit_confirmed |= !window->secondary;
     _sapp_input_close(window);
 }
 
 // The window needs a new picture.
 static void _sapp_input_damage(const _sapp_window_t* window) {
-    window->program->frame_wanted = true;
+    window->shared->frame_needed = true;
 }
 
 // The size of the content, whether or not it has changed. The program hears of it once the swapchain has followed.
@@ -5030,24 +5104,24 @@ static void _sapp_input_size(_sapp_window_t* window, VkExtent2D size) {
     }
 }
 
-// Draws a frame, if one is due, for a system whose own loop keeps deliver_input from returning. Does nothing while a
+// Draws a frame, if one is due, for a system whose own loop keeps process_events from returning. Does nothing while a
 // callback of the program runs. No window is destroyed by it.
 static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
     window->frame_hook.run(window->frame_hook.loop);
 }
 
-static void _sapp_input_path_too_long(const _sapp_program_t* program) {
-    _SAPP_ERROR(&program->host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
-                "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", program->dropped.path_size);
+static void _sapp_input_path_too_long(const _sapp_shared_t* shared) {
+    _SAPP_ERROR(&shared->context, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
+                "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", shared->dropped.path_size);
 }
 
 // Announces the paths in the program's `dropped`. False if there are none.
 static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) {
-    if (window->program->dropped.count == 0) {
+    if (window->shared->dropped.count == 0) {
         return false;
     }
     _sapp_pointer_jump(&window->pointer, x, y);
-    _sapp_notify(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
+    _sapp_send_simple_event(window, SAPP_EVENTTYPE_FILES_DROPPED, 0);
     return true;
 }
 
@@ -5055,21 +5129,21 @@ static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) 
 // refused.
 static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, const char* host_name,
                                     float x, float y) {
-    _sapp_program_t* program = window->program;
-    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, host_name, &program->dropped);
+    _sapp_shared_t* shared = window->shared;
+    const _sapp_uri_result_t result = _sapp_parse_uri_list(uris, size, host_name, &shared->dropped);
     if (result == _SAPP_URI_NOT_A_FILE) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
+        _SAPP_ERROR(&shared->context, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
                     "a dropped item is not the file: URI of a path");
     } else if (result == _SAPP_URI_OTHER_HOST) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
+        _SAPP_ERROR(&shared->context, SAPP_LOGITEM_LINUX_X11_DROPPED_FILE_URI_WRONG_SCHEME,
                     "a dropped file is on another host than this one (%s)", host_name);
     } else if (result == _SAPP_URI_TOO_LONG) {
-        _sapp_input_path_too_long(program);
+        _sapp_input_path_too_long(shared);
     }
     return _sapp_input_dropped_paths(window, x, y);
 }
 
-// ======== src/app/core/names.h ========
+// ======== src/app/core/convert.h ========
 // Names: translates formats, present modes and failures between app.h's API and src/vulkan/wsi.
 
 // Indexed by _saker_step_t.
@@ -5090,7 +5164,7 @@ static const VkPresentModeKHR _sapp_present_modes[] = {
     VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR,
 };
 
-static inline sappx_present_mode _sapp_name_present_mode(VkPresentModeKHR mode) {
+static inline sappx_present_mode _sapp_present_mode_from_vk(VkPresentModeKHR mode) {
     int name = SAPPX_PRESENTMODE_IMMEDIATE;
     while (name > SAPPX_PRESENTMODE_FIFO && _sapp_present_modes[name] != mode) {
         name--;
@@ -5098,7 +5172,7 @@ static inline sappx_present_mode _sapp_name_present_mode(VkPresentModeKHR mode) 
     return (sappx_present_mode)name;
 }
 
-static sapp_environment_defaults _sapp_name_formats(const _saker_formats_t* formats, const sapp_desc* desc) {
+static sapp_environment_defaults _sapp_environment_defaults(const _saker_formats_t* formats, const sapp_desc* desc) {
     // Indexed by _saker_color_kind_t.
     static const sapp_pixel_format colors[] = {SAPP_PIXELFORMAT_BGRA8, SAPP_PIXELFORMAT_RGBA8, SAPP_PIXELFORMAT_SBGR8A8,
                                                SAPP_PIXELFORMAT_SRGB8A8};
@@ -5106,47 +5180,47 @@ static sapp_environment_defaults _sapp_name_formats(const _saker_formats_t* form
     return names;
 }
 
-static _saker_format_request_t _sapp_format_wish(const sapp_desc* desc) {
-    const _saker_format_request_t wish = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
+static _saker_format_request_t _sapp_requested_formats(const sapp_desc* desc) {
+    const _saker_format_request_t requested = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
                                        desc->depth_format == SAPP_PIXELFORMAT_DEPTH_STENCIL, desc->sample_count};
-    return wish;
+    return requested;
 }
 
-static _saker_presentation_t _sapp_presentation_wish(const sapp_desc* desc) {
-    const _saker_presentation_t wish = {_saker_present_mode_for(!desc->disable_vsync), desc->ext.framebuffer_scale};
-    return wish;
+static _saker_presentation_t _sapp_requested_presentation(const sapp_desc* desc) {
+    const _saker_presentation_t requested = {_saker_present_mode_for(!desc->disable_vsync), desc->ext.framebuffer_scale};
+    return requested;
 }
 // ======== back in src/app/core/surface.h ========
 
 // Reports the surface's latest failure, if it is news. False if it was more than routine.
 static bool _sapp_surface_handle_failure(_sapp_window_t* window, _saker_level_t level) {
     const _saker_failure_t* failure = &window->surface.swapchain.failure;
-    const _saker_severity_t verdict = _saker_surface_record_failure(&window->surface);
+    const _saker_severity_t severity = _saker_surface_record_failure(&window->surface);
     sapp_log_item item = _sapp_step_items[failure->step];
-    if (verdict == _SAKER_SEVERITY_DEVICE_LOST) {
+    if (severity == _SAKER_SEVERITY_DEVICE_LOST) {
         item = SAPPX_LOGITEM_VULKAN_DEVICE_LOST;
         level = level == _SAKER_WARNING ? _SAKER_ERROR : level;
     }
-    if (verdict >= _SAKER_SEVERITY_NEW) {
-        _sapp_log(&window->program->host, level, item, __LINE__, "cannot %s (%s)", failure->action,
+    if (severity >= _SAKER_SEVERITY_NEW) {
+        _sapp_log(&window->shared->context, level, item, __LINE__, "cannot %s (%s)", failure->action,
                   _saker_result_name(failure->result));
     }
-    return verdict == _SAKER_SEVERITY_TRANSIENT;
+    return severity == _SAKER_SEVERITY_TRANSIENT;
 }
 
-static VkResult _sapp_surface_ask_system(void* window, VkInstance instance, VkSurfaceKHR* surface) {
-    return ((_sapp_window_t*)window)->system->create_surface((_sapp_window_t*)window, instance, surface);
+static VkResult _sapp_surface_create_native(void* window, VkInstance instance, VkSurfaceKHR* surface) {
+    return ((_sapp_window_t*)window)->platform->create_surface((_sapp_window_t*)window, instance, surface);
 }
 
 // False after a message.
 static bool _sapp_surface_create(_sapp_window_t* window, _saker_gpu_t* gpu) {
-    window->surface.create = _sapp_surface_ask_system;
+    window->surface.create = _sapp_surface_create_native;
     window->surface.window = window;
     return _saker_surface_create(&window->surface, gpu) ||
-           _sapp_surface_handle_failure(window, _sapp_opening_level(window));
+           _sapp_surface_handle_failure(window, _sapp_open_failure_level(window));
 }
 
-static void _sapp_surface_discard(_sapp_window_t* window) {
+static void _sapp_surface_destroy(_sapp_window_t* window) {
     if (!_saker_surface_destroy(&window->surface)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
     }
@@ -5158,44 +5232,44 @@ static bool _sapp_surface_update(_sapp_window_t* window, _saker_level_t level) {
         return _sapp_surface_handle_failure(window, level);
     }
     const _saker_swapchain_t* swapchain = &window->surface.swapchain;
-    if (swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE && (!_saker_same_extent(window->shown_size, swapchain->resources.extent) ||
+    if (swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE && (!_saker_same_extent(window->swapchain_size, swapchain->resources.extent) ||
                                                    !_saker_same_extent(window->size, swapchain->resources.framebuffer))) {
-        window->shown_size = swapchain->resources.extent;
+        window->swapchain_size = swapchain->resources.extent;
         window->size = swapchain->resources.framebuffer;
-        _sapp_notify(window, SAPP_EVENTTYPE_RESIZED, 0);
+        _sapp_send_simple_event(window, SAPP_EVENTTYPE_RESIZED, 0);
     }
     return true;
 }
 
 // The next update acts on it.
-static inline void _sapp_surface_wish(_sapp_window_t* window, _saker_presentation_t wish) {
-    window->program->frame_wanted |= !_saker_same_presentation(wish, window->surface.swapchain.requested);
-    _saker_swapchain_request_presentation(&window->surface.swapchain, wish);
+static inline void _sapp_surface_request_presentation(_sapp_window_t* window, _saker_presentation_t requested) {
+    window->shared->frame_needed |= !_saker_same_presentation(requested, window->surface.swapchain.requested);
+    _saker_swapchain_request_presentation(&window->surface.swapchain, requested);
 }
 
 // Makes the main window's first swapchain, once there is a device, and so settles the formats. False after a panic.
-static bool _sapp_surface_start(_sapp_window_t* window) {
-    _sapp_program_t* program = window->program;
-    const sapp_desc* desc = &program->desc;
-    const _saker_format_request_t wish = _sapp_format_wish(desc);
-    if (!_saker_surface_init_first(&window->surface, &wish, _sapp_presentation_wish(desc))) {
+static bool _sapp_surface_init_main(_sapp_window_t* window) {
+    _sapp_shared_t* shared = window->shared;
+    const sapp_desc* desc = &shared->desc;
+    const _saker_format_request_t requested = _sapp_requested_formats(desc);
+    if (!_saker_surface_init_first(&window->surface, &requested, _sapp_requested_presentation(desc))) {
         _sapp_surface_handle_failure(window, _SAKER_PANIC);
         return false;
     }
-    program->formats = _sapp_name_formats(&window->surface.swapchain.formats, desc);
-    if (program->formats.sample_count != desc->sample_count) {
-        _SAPP_WARN(&program->host, SAPPX_LOGITEM_SAMPLE_COUNT_UNSUPPORTED,
+    shared->formats = _sapp_environment_defaults(&window->surface.swapchain.formats, desc);
+    if (shared->formats.sample_count != desc->sample_count) {
+        _SAPP_WARN(&shared->context, SAPPX_LOGITEM_SAMPLE_COUNT_UNSUPPORTED,
                    "the device lacks sapp_desc.sample_count %d; using %d", desc->sample_count,
-                   program->formats.sample_count);
+                   shared->formats.sample_count);
     }
     return _sapp_surface_update(window, _SAKER_PANIC);
 }
 
 // Makes the first swapchain of a further window. False after an error.
-static bool _sapp_surface_join(_sapp_window_t* window, const _sapp_window_t* main_window) {
-    _saker_presentation_t wish = _sapp_presentation_wish(&window->program->desc);
-    wish.present_mode = main_window->surface.swapchain.requested.present_mode;
-    if (!_saker_surface_init_additional(&window->surface, &main_window->surface.swapchain.formats, wish)) {
+static bool _sapp_surface_init_secondary(_sapp_window_t* window, const _sapp_window_t* main_window) {
+    _saker_presentation_t requested = _sapp_requested_presentation(&window->shared->desc);
+    requested.present_mode = main_window->surface.swapchain.requested.present_mode;
+    if (!_saker_surface_init_additional(&window->surface, &main_window->surface.swapchain.formats, requested)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
         return false;
     }
@@ -5214,7 +5288,7 @@ static void _sapp_surface_present_if_finished(_sapp_window_t* window) {
     }
 }
 
-static sapp_swapchain _sapp_no_swapchain(void) {
+static sapp_swapchain _sapp_invalid_swapchain(void) {
     sapp_swapchain none = _SAKER_ZERO;
     none.invalid = true;
     return none;
@@ -5224,18 +5298,18 @@ static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
     // A finished image must not be handed out again: its semaphores are spent.
     _sapp_surface_present_if_finished(window);
     window->starved = true;
-    if (!window->resting && !window->lost && !_saker_surface_acquire(&window->surface)) {
+    if (!window->skip_acquire && !window->lost && !_saker_surface_acquire(&window->surface)) {
         _sapp_surface_handle_failure(window, _SAKER_ERROR);
     }
 
     _saker_swapchain_t* swapchain = &window->surface.swapchain;
     if (!swapchain->image_acquired) {
-        return _sapp_no_swapchain();
+        return _sapp_invalid_swapchain();
     }
     sapp_swapchain result = _SAKER_ZERO;
     _SAKER_EXPORT_SWAPCHAIN(result, swapchain);
-    result.color_format = window->program->formats.color_format;
-    result.depth_format = window->program->formats.depth_format;
+    result.color_format = window->shared->formats.color_format;
+    result.depth_format = window->shared->formats.depth_format;
     return result;
 }
 
@@ -5333,13 +5407,13 @@ static bool _sapp_utf8_copy(char* destination, size_t capacity, const char* text
     destination[length] = '\0';
     return length == whole;
 }
-// ======== back in src/app/core/run.h ========
+// ======== back in src/app/core/window_list.h ========
 
 // Outside a run, all zero but for `lasting`.
 typedef struct {
     bool valid;
-    _sapp_program_t program;
-    const _sapp_system_t* system;
+    _sapp_shared_t shared;
+    const _sapp_platform_t* platform;
     void* connection;
     _saker_gpu_t gpu;
     _sapp_window_t window; // the main one, and the first of the list
@@ -5349,13 +5423,13 @@ typedef struct {
     bool redraw_requested;
     bool presented; // the last frame, to any window
     bool starved;   // it asked for an image and presented none
-    bool unsettled; // it ran in a system's modal loop, where neither a window nor the program can end
+    bool drew_modal_frame; // it ran in a system's modal loop, where neither a window nor the program can end
 
     // Must be last.
     struct {
         uint32_t window_id; // the latest, so that no handle comes back to life
-        _sapp_bell_t bell;
-    } lasting;
+        _sapp_wakeup_t wakeup;
+    } persistent;
 } _sapp_app_t;
 
 // Null unless the window is open.
@@ -5368,81 +5442,81 @@ static _sapp_window_t* _sapp_find_window(_sapp_app_t* app, sappx_window handle) 
 }
 
 // From now on the window has a handle and sends events.
-static void _sapp_publish_window(_sapp_app_t* app, _sapp_window_t* window) {
-    app->lasting.window_id = app->lasting.window_id % UINT32_MAX + 1;
-    window->id = app->lasting.window_id;
-    app->program.frame_wanted = true;
+static void _sapp_assign_window_id(_sapp_app_t* app, _sapp_window_t* window) {
+    app->persistent.window_id = app->persistent.window_id % UINT32_MAX + 1;
+    window->id = app->persistent.window_id;
+    app->shared.frame_needed = true;
 }
 
-static void _sapp_retitle_window(_sapp_window_t* window, const char* title) {
+static void _sapp_set_window_title(_sapp_window_t* window, const char* title) {
     _sapp_utf8_copy(window->title, sizeof(window->title), title);
-    window->system->apply_title(window);
+    window->platform->apply_title(window);
 }
 
-static void _sapp_place_window(_sapp_window_t* window, int x, int y) {
+static void _sapp_set_window_position(_sapp_window_t* window, int x, int y) {
     window->placed = true;
     window->position.x = x;
     window->position.y = y;
-    window->system->apply_position(window);
+    window->platform->apply_position(window);
 }
 
 // False after a message; _sapp_close_window is needed either way.
 static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sapp_desc* desc) {
-    window->program = &app->program;
+    window->shared = &app->shared;
     window->frame_hook = app->frame_hook;
-    window->system = app->system;
+    window->platform = app->platform;
     window->fullscreen = desc->fullscreen;
     _sapp_utf8_copy(window->title, sizeof(window->title), desc->window_title);
-    if (!app->system->open_window(app->connection, window, desc)) {
+    if (!app->platform->open_window(app->connection, window, desc)) {
         return false;
     }
     window->size = window->native_size;
-    window->shown_size = window->native_size;
-    app->system->apply_title(window);
+    window->swapchain_size = window->native_size;
+    app->platform->apply_title(window);
     _sapp_set_icon(window, &desc->icon);
     return _sapp_surface_create(window, &app->gpu);
 }
 
 static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     window->id = 0;
-    _sapp_surface_discard(window);
+    _sapp_surface_destroy(window);
     if (window->native) {
-        app->system->close_window(window);
+        app->platform->close_window(window);
     }
 }
 
 // Not for the main window.
 static void _sapp_destroy_window(_sapp_app_t* app, _sapp_window_t* window) {
     _sapp_close_window(app, window);
-    _sapp_free(&app->program.host, window);
+    _sapp_free(&app->shared.context, window);
 }
 
-static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* window, const sappx_window_desc* wish) {
-    sapp_desc desc = app->program.desc;
-    desc.width = wish->width;
-    desc.height = wish->height;
-    desc.window_title = wish->title ? wish->title : app->window.title;
-    desc.icon = wish->icon;
+static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* window, const sappx_window_desc* requested) {
+    sapp_desc desc = app->shared.desc;
+    desc.width = requested->width;
+    desc.height = requested->height;
+    desc.window_title = requested->title ? requested->title : app->window.title;
+    desc.icon = requested->icon;
     desc.fullscreen = false;
     window->secondary = true;
-    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_join(window, &app->window)) {
+    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_init_secondary(window, &app->window)) {
         return false;
     }
-    if (wish->borderless) {
+    if (requested->borderless) {
         window->borderless = true;
-        app->system->apply_borderless(window);
+        app->platform->apply_borderless(window);
     }
-    if (wish->placed) {
-        _sapp_place_window(window, wish->x, wish->y);
+    if (requested->placed) {
+        _sapp_set_window_position(window, requested->x, requested->y);
     }
-    app->system->show_window(window);
+    app->platform->show_window(window);
     return true;
 }
 
 // The new window's id, or 0 after an error.
 static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc) {
     _sapp_window_t* window =
-        (_sapp_window_t*)_sapp_allocate(&app->program.host, sizeof(*window), _SAKER_ERROR, "the window");
+        (_sapp_window_t*)_sapp_allocate(&app->shared.context, sizeof(*window), _SAKER_ERROR, "the window");
     if (!window) {
         return 0;
     }
@@ -5455,8 +5529,8 @@ static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc
         last = last->next;
     }
     last->next = window;
-    _sapp_publish_window(app, window);
-    _sapp_sharing_plan(&app->window);
+    _sapp_assign_window_id(app, window);
+    _sapp_backoff_set_timeouts(&app->window);
     return window->id;
 }
 
@@ -5465,14 +5539,14 @@ static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc
 static void _sapp_destroy_closed_windows(_sapp_app_t* app) {
     for (_sapp_window_t** link = &app->window.next; *link;) {
         _sapp_window_t* window = *link;
-        if (window->id == 0 && (!window->surface.swapchain.image_acquired || (window->lingering && app->presented))) {
+        if (window->id == 0 && (!window->surface.swapchain.image_acquired || (window->destroy_deferred && app->presented))) {
             *link = window->next;
             _sapp_destroy_window(app, window);
             continue;
         }
-        if (window->id == 0 && !window->lingering) {
-            window->lingering = true;
-            app->program.frame_wanted = true;
+        if (window->id == 0 && !window->destroy_deferred) {
+            window->destroy_deferred = true;
+            app->shared.frame_needed = true;
         }
         link = &window->next;
     }
@@ -5490,52 +5564,52 @@ static void _sapp_close_all_windows(_sapp_app_t* app) {
 
 // False after a panic; _sapp_shut_down is needed either way.
 static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
-    _sapp_program_t* program = &app->program;
-    if (!_sapp_program_init(program, given)) {
+    _sapp_shared_t* shared = &app->shared;
+    if (!_sapp_shared_init(shared, given)) {
         return false;
     }
-    app->connection = app->system->connect(program);
-    return app->connection && _sapp_gpu_create_instance(&app->gpu, &program->host, app->system->surface_extension) &&
-           _sapp_open_window(app, &app->window, &program->desc) &&
-           _sapp_gpu_create_device(&app->gpu, &program->host, app->window.surface.handle, &program->desc) &&
-           _sapp_surface_start(&app->window);
+    app->connection = app->platform->connect(shared);
+    return app->connection && _sapp_gpu_create_instance(&app->gpu, &shared->context, app->platform->surface_extension) &&
+           _sapp_open_window(app, &app->window, &shared->desc) &&
+           _sapp_gpu_create_device(&app->gpu, &shared->context, app->window.surface.handle, &shared->desc) &&
+           _sapp_surface_init_main(&app->window);
 }
 
 // False if the run has failed, which closing a window may be the first to show.
 static bool _sapp_shut_down(_sapp_app_t* app) {
     app->valid = false;
-    _sapp_bell_disconnect(&app->lasting.bell);
+    _sapp_wakeup_disconnect(&app->persistent.wakeup);
     _sapp_close_all_windows(app);
     // Before the instance: a driver may have hooked the closing of the display, and is unloaded with the instance.
     if (app->connection) {
-        app->system->disconnect(app->connection);
+        app->platform->disconnect(app->connection);
     }
     _saker_gpu_destroy(&app->gpu);
-    _sapp_program_discard(&app->program);
-    const bool failed = app->program.failed;
-    memset(app, 0, offsetof(_sapp_app_t, lasting));
+    _sapp_shared_discard(&app->shared);
+    const bool failed = app->shared.failed;
+    memset(app, 0, offsetof(_sapp_app_t, persistent));
     return !failed;
 }
 
 // Seconds until the next frame, or _SAPP_NEVER. Only input brings it before `earliest`.
 static double _sapp_time_to_frame(_sapp_app_t* app, double earliest) {
-    app->redraw_requested |= _sapp_bell_answer(&app->lasting.bell);
-    if (app->program.frame_wanted) {
+    app->redraw_requested |= _sapp_wakeup_consume(&app->persistent.wakeup);
+    if (app->shared.frame_needed) {
         return 0.0;
     }
-    const double now = app->system->now();
+    const double now = app->platform->now();
     const double remaining = app->redraw_requested ? 0.0 : _sapp_schedule_remaining(&app->schedule, now);
     return remaining > earliest - now ? remaining : earliest - now;
 }
 
 // Delivers input, at least once, until a frame is due.
-static void _sapp_await_frame(_sapp_app_t* app) {
-    const double earliest = app->system->now() + (app->starved ? _SAPP_STARVED_FRAME_SECONDS : 0.0);
-    double patience = _sapp_time_to_frame(app, earliest);
+static void _sapp_wait_for_frame(_sapp_app_t* app) {
+    const double earliest = app->platform->now() + (app->starved ? _SAPP_STARVED_FRAME_SECONDS : 0.0);
+    double timeout = _sapp_time_to_frame(app, earliest);
     do {
-        app->system->deliver_input(app->connection, patience == _SAPP_NEVER ? _SAPP_FOREVER : patience);
-        patience = _sapp_time_to_frame(app, earliest);
-    } while (patience > 0.0 && !app->unsettled);
+        app->platform->process_events(app->connection, timeout == _SAPP_NEVER ? _SAPP_NO_TIMEOUT : timeout);
+        timeout = _sapp_time_to_frame(app, earliest);
+    } while (timeout > 0.0 && !app->drew_modal_frame);
 }
 
 // Any event sent here may open or close windows.
@@ -5543,7 +5617,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
     for (_sapp_window_t* window = &app->window; window; window = window->next) {
         if (window->secondary && window->close_requested) {
             window->close_requested = false;
-            _sapp_notify(window, SAPPX_EVENTTYPE_CLOSE_REQUESTED, 0);
+            _sapp_send_simple_event(window, SAPPX_EVENTTYPE_CLOSE_REQUESTED, 0);
         }
         if (window->secondary && window->lost) {
             window->id = 0;
@@ -5554,92 +5628,92 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             _sapp_surface_update(window, _SAKER_ERROR);
         }
     }
-    _sapp_sharing_plan(&app->window);
+    _sapp_backoff_set_timeouts(&app->window);
 }
 
 static void _sapp_present_windows(_sapp_app_t* app) {
     for (_sapp_window_t* window = &app->window; window; window = window->next) {
         _sapp_surface_end_frame(window);
     }
-    const _sapp_frame_outcome_t outcome = _sapp_sharing_review(&app->window);
+    const _sapp_frame_outcome_t outcome = _sapp_backoff_end_frame(&app->window);
     app->presented = outcome.presented;
     app->starved = outcome.starved;
-    _sapp_schedule_end_frame(&app->schedule, app->system->now(), outcome.missed);
+    _sapp_schedule_end_frame(&app->schedule, app->platform->now(), outcome.missed);
 }
 
 static void _sapp_draw_frame(_sapp_app_t* app) {
-    _sapp_program_t* program = &app->program;
-    const double now = app->system->now();
+    _sapp_shared_t* shared = &app->shared;
+    const double now = app->platform->now();
     _sapp_timing_begin_frame(&app->timing, now);
     _sapp_schedule_begin_frame(&app->schedule, now);
     _sapp_prepare_windows(app);
 
-    if (!program->listening) {
-        _sapp_program_call(program, program->desc.init_cb, program->desc.init_userdata_cb);
-        program->listening = true;
-        _sapp_input_announce_state(&app->window);
+    if (!shared->events_enabled) {
+        _sapp_invoke_callback(shared, shared->desc.init_cb, shared->desc.init_userdata_cb);
+        shared->events_enabled = true;
+        _sapp_input_send_initial_state(&app->window);
     }
     // This frame serves whatever has asked for one so far.
-    (void)_sapp_bell_answer(&app->lasting.bell);
+    (void)_sapp_wakeup_consume(&app->persistent.wakeup);
     app->redraw_requested = false;
-    program->frame_wanted = false;
-    _sapp_program_call(program, program->desc.frame_cb, program->desc.frame_userdata_cb);
-    program->frame_count++;
+    shared->frame_needed = false;
+    _sapp_invoke_callback(shared, shared->desc.frame_cb, shared->desc.frame_userdata_cb);
+    shared->frame_count++;
     _sapp_present_windows(app);
 }
 
 static void _sapp_draw_modal_frame(void* loop) {
     _sapp_app_t* app = (_sapp_app_t*)loop;
-    const _sapp_program_t* program = &app->program;
-    if (program->listening && program->callback_depth == 0 && !program->quit_ordered &&
+    const _sapp_shared_t* shared = &app->shared;
+    if (shared->events_enabled && shared->callback_depth == 0 && !shared->quit_confirmed &&
         _sapp_time_to_frame(app, -_SAPP_NEVER) <= 0.0) {
         _sapp_draw_frame(app);
-        app->unsettled = true;
+        app->drew_modal_frame = true;
     }
 }
 
-static void _sapp_settle_quit_request(_sapp_app_t* app) {
-    _sapp_program_t* program = &app->program;
-    program->quit_requested |= app->window.close_requested;
+static void _sapp_handle_quit_request(_sapp_app_t* app) {
+    _sapp_shared_t* shared = &app->shared;
+    shared->quit_requested |= app->window.close_requested;
     app->window.close_requested = false;
-    if (program->quit_requested && !program->quit_ordered) {
-        _sapp_notify(&app->window, SAPP_EVENTTYPE_QUIT_REQUESTED, 0);
-        program->quit_ordered |= program->quit_requested;
+    if (shared->quit_requested && !shared->quit_confirmed) {
+        _sapp_send_simple_event(&app->window, SAPP_EVENTTYPE_QUIT_REQUESTED, 0);
+        shared->quit_confirmed |= shared->quit_requested;
     }
 }
 
-static void _sapp_turn(_sapp_app_t* app) {
-    _sapp_await_frame(app);
+static void _sapp_run_iteration(_sapp_app_t* app) {
+    _sapp_wait_for_frame(app);
     // The first frame runs even without a window, so that cleanup_cb never comes without init_cb.
-    if (!app->window.lost || app->program.frame_count == 0) {
+    if (!app->window.lost || app->shared.frame_count == 0) {
         _sapp_draw_frame(app);
     }
-    app->unsettled = false;
+    app->drew_modal_frame = false;
     _sapp_destroy_closed_windows(app);
-    _sapp_settle_quit_request(app);
+    _sapp_handle_quit_request(app);
 }
 
 // False if the program could not be started, or failed.
-static bool _sapp_run(_sapp_app_t* app, const _sapp_system_t* system, const sapp_desc* desc) {
-    _sapp_program_t* program = &app->program;
-    app->system = system;
+static bool _sapp_run(_sapp_app_t* app, const _sapp_platform_t* platform, const sapp_desc* desc) {
+    _sapp_shared_t* shared = &app->shared;
+    app->platform = platform;
     app->frame_hook.run = _sapp_draw_modal_frame;
     app->frame_hook.loop = app;
     _sapp_schedule_init(&app->schedule);
     const bool started = _sapp_start_up(app, desc);
     if (started) {
         app->valid = true;
-        _sapp_bell_connect(&app->lasting.bell, system->wake, app->connection);
-        _sapp_publish_window(app, &app->window);
-        system->show_window(&app->window);
+        _sapp_wakeup_connect(&app->persistent.wakeup, platform->wake, app->connection);
+        _sapp_assign_window_id(app, &app->window);
+        platform->show_window(&app->window);
         do {
-            _sapp_turn(app);
-        } while (!program->quit_ordered);
-        _sapp_program_clean_up(program);
+            _sapp_run_iteration(app);
+        } while (!shared->quit_confirmed);
+        _sapp_invoke_cleanup(shared);
     }
     return _sapp_shut_down(app) && started;
 }
-// ======== back in src/app/frontend/state.h ========
+// ======== back in src/app/frontend/globals.h ========
 
 static _sapp_app_t _sapp;
 
@@ -5653,7 +5727,7 @@ static void _sapp_note_renderer_error(void) {
 // Passes on whether a pointer argument was given, and rejects it if not.
 static bool _sapp_require_argument(const char* call, const char* name, const void* argument) {
     if (!argument) {
-        _SAPP_REJECT(&_sapp.program.host, "%s: %s is null", call, name);
+        _SAPP_REJECT(&_sapp.shared.context, "%s: %s is null", call, name);
     }
     return argument != NULL;
 }
@@ -5661,7 +5735,7 @@ static bool _sapp_require_argument(const char* call, const char* name, const voi
 // Likewise, whether a program is running.
 static bool _sapp_require_running(const char* call) {
     if (!_sapp.valid) {
-        _SAPP_REJECT(&_sapp.program.host, "%s: there is no device before init_cb or after cleanup_cb", call);
+        _SAPP_REJECT(&_sapp.shared.context, "%s: there is no device before init_cb or after cleanup_cb", call);
     }
     return _sapp.valid;
 }
@@ -5672,71 +5746,54 @@ SOKOL_API_IMPL bool sapp_isvalid(void) {
 }
 
 SOKOL_API_IMPL sapp_desc sapp_query_desc(void) {
-    sapp_desc desc = _sapp.program.desc;
+    sapp_desc desc = _sapp.shared.desc;
     desc.window_title = _sapp.valid ? _sapp.window.title : NULL;
     return desc;
 }
 
 SOKOL_API_IMPL void* sapp_userdata(void) {
-    return _sapp.program.desc.user_data;
+    return _sapp.shared.desc.user_data;
 }
 
 SOKOL_API_IMPL void sapp_request_quit(void) {
-    _sapp.program.quit_requested = _sapp.valid;
+    _sapp.shared.quit_requested = _sapp.valid;
 }
 
 SOKOL_API_IMPL void sapp_cancel_quit(void) {
-    _sapp.program.quit_requested = false;
+    _sapp.shared.quit_requested = false;
 }
 
 SOKOL_API_IMPL void sapp_quit(void) {
-    _sapp.program.quit_ordered = _sapp.valid;
+    _sapp.shared.quit_confirmed = _sapp.valid;
 }
 
 SOKOL_API_IMPL uint64_t sapp_frame_count(void) {
-    return _sapp.program.frame_count;
+    return _sapp.shared.frame_count;
 }
 
 SOKOL_API_IMPL double sapp_frame_duration(void) {
-    const bool smoothed = !_sapp.program.desc.disable_vsync && _sapp.program.fixed_frame_seconds == 0.0;
+    const bool smoothed = !_sapp.shared.desc.disable_vsync && _sapp.shared.fixed_frame_seconds == 0.0;
     return smoothed ? _sapp.timing.smoothed_duration : sapp_frame_duration_unfiltered();
 }
 
 SOKOL_API_IMPL double sapp_frame_duration_unfiltered(void) {
-    return _sapp.program.fixed_frame_seconds > 0.0 ? _sapp.program.fixed_frame_seconds : _sapp.timing.duration;
+    return _sapp.shared.fixed_frame_seconds > 0.0 ? _sapp.shared.fixed_frame_seconds : _sapp.timing.duration;
 }
 
-SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
-    sapp_environment environment;
-    memset(&environment, 0, sizeof(environment));
-    if (_sapp_require_running("sapp_get_environment")) {
-        environment.defaults = _sapp.program.formats;
-        _SAKER_EXPORT_DEVICE(environment.vulkan, _sapp.gpu);
-        const bool has_display = _sapp.system->surface_extension != NULL;
-        environment.vulkan.ext.error_cb = has_display ? NULL : _sapp_note_renderer_error;
+SOKOL_API_IMPL void sappx_set_on_demand(bool on_demand) {
+    _sapp.schedule.on_demand = on_demand && _sapp.valid;
+}
+
+SOKOL_API_IMPL void sappx_request_redraw(void) {
+    _sapp_wakeup_signal(&_sapp.persistent.wakeup);
+}
+
+SOKOL_API_IMPL void sappx_request_redraw_after(double seconds) {
+    if (!(seconds >= 0.0)) {
+        _SAPP_REJECT(&_sapp.shared.context, "sappx_request_redraw_after: seconds is %g and must be 0 or more", seconds);
+    } else if (_sapp.valid) {
+        _sapp_schedule_add_timeout(&_sapp.schedule, _sapp.platform->now() + seconds);
     }
-    return environment;
-}
-
-SOKOL_API_IMPL sapp_swapchain sapp_acquire_swapchain(void) {
-    return _sapp_require_running("sapp_acquire_swapchain") ? _sapp_surface_acquire(&_sapp.window)
-                                                           : _sapp_no_swapchain();
-}
-
-SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {
-    return sapp_acquire_swapchain();
-}
-
-SOKOL_API_IMPL sapp_pixel_format sapp_color_format(void) {
-    return _sapp.program.formats.color_format;
-}
-
-SOKOL_API_IMPL sapp_pixel_format sapp_depth_format(void) {
-    return _sapp.program.formats.depth_format;
-}
-
-SOKOL_API_IMPL int sapp_sample_count(void) {
-    return _sapp.program.formats.sample_count;
 }
 
 // ======== src/app/frontend/window.h ========
@@ -5761,11 +5818,11 @@ SOKOL_API_IMPL float sapp_heightf(void) {
 }
 
 SOKOL_API_IMPL float sapp_dpi_scale(void) {
-    return _sapp.valid ? _sapp_framebuffer_density(&_sapp.window) : 1.0f;
+    return _sapp.valid ? _sapp_window_dpi_scale(&_sapp.window) : 1.0f;
 }
 
 SOKOL_API_IMPL bool sapp_high_dpi(void) {
-    return _sapp.program.desc.high_dpi && sapp_dpi_scale() >= _SAPP_HIGH_DPI_SCALE;
+    return _sapp.shared.desc.high_dpi && sapp_dpi_scale() >= _SAPP_HIGH_DPI_SCALE;
 }
 
 SOKOL_API_IMPL bool sapp_is_fullscreen(void) {
@@ -5775,13 +5832,13 @@ SOKOL_API_IMPL bool sapp_is_fullscreen(void) {
 SOKOL_API_IMPL void sapp_toggle_fullscreen(void) {
     if (_sapp.valid) {
         _sapp.window.fullscreen = !_sapp.window.fullscreen;
-        _sapp.system->apply_fullscreen(&_sapp.window);
+        _sapp.platform->apply_fullscreen(&_sapp.window);
     }
 }
 
 SOKOL_API_IMPL void sapp_set_window_title(const char* str) {
     if (_sapp_require_argument("sapp_set_window_title", "str", str) && _sapp.valid) {
-        _sapp_retitle_window(&_sapp.window, str);
+        _sapp_set_window_title(&_sapp.window, str);
     }
 }
 
@@ -5791,10 +5848,103 @@ SOKOL_API_IMPL void sapp_set_icon(const sapp_icon_desc* icon_desc) {
     }
 }
 
+SOKOL_API_IMPL sappx_window sappx_main_window(void) {
+    const sappx_window handle = {_sapp.valid ? _sapp.window.id : 0};
+    return handle;
+}
+
+SOKOL_API_IMPL sappx_window sappx_open_window(const sappx_window_desc* desc) {
+    const _sapp_context_t* context = &_sapp.shared.context;
+    sappx_window handle = {0};
+    if (!_sapp_require_argument("sappx_open_window", "desc", desc) || !_sapp_require_running("sappx_open_window")) {
+        return handle;
+    }
+    if (desc->width < 0 || desc->height < 0) {
+        _SAPP_REJECT(context, "sappx_open_window: the size %d x %d must not be negative", desc->width, desc->height);
+    } else {
+        handle.id = _sapp_add_window(&_sapp, desc);
+    }
+    return handle;
+}
+
+SOKOL_API_IMPL void sappx_close_window(sappx_window window) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (found == &_sapp.window) {
+        _sapp.shared.quit_confirmed = true;
+    } else if (found) {
+        _sapp_event_queue_remove_window(&_sapp.shared.queued_events, found->id);
+        found->id = 0;
+    }
+}
+
+SOKOL_API_IMPL sappx_window_info sappx_query_window(sappx_window window) {
+    const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    sappx_window_info info = _SAKER_ZERO;
+    if (found) {
+        info.open = true;
+        info.width = (int)found->size.width;
+        info.height = (int)found->size.height;
+        info.x = found->position.x;
+        info.y = found->position.y;
+        info.dpi_scale = _sapp_window_dpi_scale(found);
+        info.iconified = found->minimized;
+        info.borderless = found->borderless;
+    }
+    return info;
+}
+
+SOKOL_API_IMPL void sappx_set_window_title(sappx_window window, const char* str) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (_sapp_require_argument("sappx_set_window_title", "str", str) && found) {
+        _sapp_set_window_title(found, str);
+    }
+}
+
+SOKOL_API_IMPL void sappx_set_window_position(sappx_window window, int x, int y) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (found) {
+        _sapp_set_window_position(found, x, y);
+    }
+}
+
+static bool _sapp_is_valid_size_range(int low, int high) {
+    return low >= 0 && (high == 0 || high >= low);
+}
+
+SOKOL_API_IMPL void sappx_set_window_size_limits(sappx_window window, const sappx_size_limits* limits) {
+    if (!_sapp_require_argument("sappx_set_window_size_limits", "limits", limits)) {
+        return;
+    }
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (!_sapp_is_valid_size_range(limits->min_width, limits->max_width) ||
+        !_sapp_is_valid_size_range(limits->min_height, limits->max_height)) {
+        _SAPP_REJECT(&_sapp.shared.context,
+                     "sappx_set_window_size_limits: the minimum %d x %d must be from 0 to the maximum %d x %d",
+                     limits->min_width, limits->min_height, limits->max_width, limits->max_height);
+    } else if (found) {
+        found->min_size.width = (uint32_t)limits->min_width;
+        found->min_size.height = (uint32_t)limits->min_height;
+        found->max_size.width = (uint32_t)limits->max_width;
+        found->max_size.height = (uint32_t)limits->max_height;
+        found->platform->apply_size_limits(found);
+    }
+}
+
+SOKOL_API_IMPL void sappx_set_window_borderless(sappx_window window, bool borderless) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    if (found && found->borderless != borderless) {
+        found->borderless = borderless;
+        found->platform->apply_borderless(found);
+    }
+}
+
+// ======== src/app/frontend/mouse.h ========
+// Public functions for the mouse pointer: visibility, locking and cursor shapes.
+
 SOKOL_API_IMPL void sapp_show_mouse(bool show) {
     if (_sapp.valid && show != sapp_mouse_shown()) {
         _sapp.window.pointer.hidden = !show;
-        _sapp.system->apply_cursor(&_sapp.window);
+        _sapp.platform->apply_cursor(&_sapp.window);
     }
 }
 
@@ -5815,7 +5965,7 @@ SOKOL_API_IMPL bool sapp_mouse_locked(void) {
 // Whether `call` can go on with this slot.
 static bool _sapp_require_cursor(const char* call, sapp_mouse_cursor cursor) {
     if ((uint32_t)cursor >= (uint32_t)_SAPP_MOUSECURSOR_NUM) {
-        _SAPP_REJECT(&_sapp.program.host, "%s: %d is not an sapp_mouse_cursor", call, (int)cursor);
+        _SAPP_REJECT(&_sapp.shared.context, "%s: %d is not an sapp_mouse_cursor", call, (int)cursor);
         return false;
     }
     return _sapp.valid;
@@ -5824,7 +5974,7 @@ static bool _sapp_require_cursor(const char* call, sapp_mouse_cursor cursor) {
 SOKOL_API_IMPL void sapp_set_mouse_cursor(sapp_mouse_cursor cursor) {
     if (_sapp_require_cursor("sapp_set_mouse_cursor", cursor) && cursor != _sapp.window.pointer.cursor) {
         _sapp.window.pointer.cursor = cursor;
-        _sapp.system->apply_cursor(&_sapp.window);
+        _sapp.platform->apply_cursor(&_sapp.window);
     }
 }
 
@@ -5834,30 +5984,109 @@ SOKOL_API_IMPL sapp_mouse_cursor sapp_get_mouse_cursor(void) {
 
 SOKOL_API_IMPL sapp_mouse_cursor sapp_bind_mouse_cursor_image(sapp_mouse_cursor cursor, const sapp_image_desc* desc) {
     const char* call = "sapp_bind_mouse_cursor_image";
-    const _sapp_host_t* host = &_sapp.program.host;
+    const _sapp_context_t* context = &_sapp.shared.context;
     if (!_sapp_require_cursor(call, cursor) || !_sapp_require_argument(call, "desc", desc) ||
-        !_sapp_check_image(host, call, desc)) {
+        !_sapp_check_image(context, call, desc)) {
         return cursor;
     }
     const int x = desc->cursor_hotspot_x;
     const int y = desc->cursor_hotspot_y;
     if (x < 0 || y < 0 || x >= desc->width || y >= desc->height) {
-        _SAPP_REJECT(host, "%s: the hotspot (%d, %d) is outside the %d x %d image", call, x, y, desc->width,
+        _SAPP_REJECT(context, "%s: the hotspot (%d, %d) is outside the %d x %d image", call, x, y, desc->width,
                      desc->height);
         return cursor;
     }
-    _sapp.system->set_cursor_image(&_sapp.window, cursor, desc);
+    _sapp.platform->set_cursor_image(&_sapp.window, cursor, desc);
     return cursor;
 }
 
 SOKOL_API_IMPL void sapp_unbind_mouse_cursor_image(sapp_mouse_cursor cursor) {
     if (_sapp_require_cursor("sapp_unbind_mouse_cursor_image", cursor)) {
-        _sapp.system->set_cursor_image(&_sapp.window, cursor, NULL);
+        _sapp.platform->set_cursor_image(&_sapp.window, cursor, NULL);
     }
 }
 
-// ======== src/app/frontend/display.h ========
+// ======== src/app/frontend/clipboard.h ========
+// Entry points: the clipboard and dropped files.
+
+SOKOL_API_IMPL void sapp_set_clipboard_string(const char* str) {
+    _sapp_shared_t* shared = &_sapp.shared;
+    if (!_sapp_require_argument("sapp_set_clipboard_string", "str", str) || !_sapp.valid || !shared->clipboard) {
+        return;
+    }
+    if (!_sapp_utf8_copy(shared->clipboard, (size_t)shared->desc.clipboard_size, str)) {
+        _SAPP_ERROR(&shared->context, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
+                    "sapp_set_clipboard_string: %zu bytes were cut to fit sapp_desc.clipboard_size (%d)", strlen(str),
+                    shared->desc.clipboard_size);
+    }
+    _sapp.platform->publish_clipboard(_sapp.connection);
+}
+
+SOKOL_API_IMPL const char* sapp_get_clipboard_string(void) {
+    if (!_sapp.valid || !_sapp.shared.clipboard) {
+        return "";
+    }
+    _sapp.platform->fetch_clipboard(_sapp.connection);
+    return _sapp.shared.clipboard;
+}
+
+// ======== src/app/frontend/drop.h ========
+// Public functions for dropped files.
+
+SOKOL_API_IMPL int sapp_get_num_dropped_files(void) {
+    return _sapp.shared.dropped.count;
+}
+
+SOKOL_API_IMPL const char* sapp_get_dropped_file_path(int index) {
+    const _sapp_path_list_t* dropped = &_sapp.shared.dropped;
+    if (index < 0 || index >= dropped->count) {
+        _SAPP_REJECT(&_sapp.shared.context, "sapp_get_dropped_file_path: there is no file %d among the %d dropped", index,
+                     dropped->count);
+        return "";
+    }
+    return _sapp_path_list_at(dropped, index);
+}
+
+// ======== src/app/frontend/graphics.h ========
 // Entry points: the GPU, the present mode and the framebuffer's scale.
+
+SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
+    sapp_environment environment;
+    memset(&environment, 0, sizeof(environment));
+    if (_sapp_require_running("sapp_get_environment")) {
+        environment.defaults = _sapp.shared.formats;
+        _SAKER_EXPORT_DEVICE(environment.vulkan, _sapp.gpu);
+        const bool has_display = _sapp.platform->surface_extension != NULL;
+        environment.vulkan.ext.error_cb = has_display ? NULL : _sapp_note_renderer_error;
+    }
+    return environment;
+}
+
+SOKOL_API_IMPL sapp_swapchain sapp_acquire_swapchain(void) {
+    return _sapp_require_running("sapp_acquire_swapchain") ? _sapp_surface_acquire(&_sapp.window)
+                                                           : _sapp_invalid_swapchain();
+}
+
+SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {
+    return sapp_acquire_swapchain();
+}
+
+SOKOL_API_IMPL sapp_pixel_format sapp_color_format(void) {
+    return _sapp.shared.formats.color_format;
+}
+
+SOKOL_API_IMPL sapp_pixel_format sapp_depth_format(void) {
+    return _sapp.shared.formats.depth_format;
+}
+
+SOKOL_API_IMPL int sapp_sample_count(void) {
+    return _sapp.shared.formats.sample_count;
+}
+
+SOKOL_API_IMPL sapp_swapchain sappx_acquire_swapchain(sappx_window window) {
+    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
+    return found ? _sapp_surface_acquire(found) : _sapp_invalid_swapchain();
+}
 
 SOKOL_API_IMPL const char* sappx_gpu_name(void) {
     return _sapp.gpu.device_name;
@@ -5866,32 +6095,32 @@ SOKOL_API_IMPL const char* sappx_gpu_name(void) {
 SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
     if ((uint32_t)mode >= _SAKER_COUNT(_sapp_present_modes)) {
-        _SAPP_REJECT(&_sapp.program.host, "sappx_set_present_mode: %d is not an sappx_present_mode", (int)mode);
+        _SAPP_REJECT(&_sapp.shared.context, "sappx_set_present_mode: %d is not an sappx_present_mode", (int)mode);
     } else if (found) {
-        _saker_presentation_t wish = found->surface.swapchain.requested;
-        wish.present_mode = _sapp_present_modes[mode];
-        _sapp_surface_wish(found, wish);
+        _saker_presentation_t requested = found->surface.swapchain.requested;
+        requested.present_mode = _sapp_present_modes[mode];
+        _sapp_surface_request_presentation(found, requested);
         // sapp_frame_duration goes by this.
         if (found == &_sapp.window) {
-            _sapp.program.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
+            _sapp.shared.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
         }
     }
 }
 
 SOKOL_API_IMPL sappx_present_mode sappx_get_present_mode(sappx_window window) {
     const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? _sapp_name_present_mode(found->surface.swapchain.actual.present_mode) : _SAPPX_PRESENTMODE_DEFAULT;
+    return found ? _sapp_present_mode_from_vk(found->surface.swapchain.actual.present_mode) : _SAPPX_PRESENTMODE_DEFAULT;
 }
 
 SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (!_sapp_is_scale(scale)) {
-        _SAPP_REJECT(&_sapp.program.host, "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1",
+    if (!_sapp_is_valid_scale(scale)) {
+        _SAPP_REJECT(&_sapp.shared.context, "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1",
                      (double)scale);
     } else if (found) {
-        _saker_presentation_t wish = found->surface.swapchain.requested;
-        wish.scale = scale;
-        _sapp_surface_wish(found, wish);
+        _saker_presentation_t requested = found->surface.swapchain.requested;
+        requested.scale = scale;
+        _sapp_surface_request_presentation(found, requested);
     }
 }
 
@@ -5900,159 +6129,7 @@ SOKOL_API_IMPL float sappx_get_framebuffer_scale(sappx_window window) {
     return found ? found->surface.swapchain.actual.scale : 0.0f;
 }
 
-// ======== src/app/frontend/exchange.h ========
-// Entry points: the clipboard and dropped files.
-
-SOKOL_API_IMPL void sapp_set_clipboard_string(const char* str) {
-    _sapp_program_t* program = &_sapp.program;
-    if (!_sapp_require_argument("sapp_set_clipboard_string", "str", str) || !_sapp.valid || !program->clipboard) {
-        return;
-    }
-    if (!_sapp_utf8_copy(program->clipboard, (size_t)program->desc.clipboard_size, str)) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
-                    "sapp_set_clipboard_string: %zu bytes were cut to fit sapp_desc.clipboard_size (%d)", strlen(str),
-                    program->desc.clipboard_size);
-    }
-    _sapp.system->publish_clipboard(_sapp.connection);
-}
-
-SOKOL_API_IMPL const char* sapp_get_clipboard_string(void) {
-    if (!_sapp.valid || !_sapp.program.clipboard) {
-        return "";
-    }
-    _sapp.system->fetch_clipboard(_sapp.connection);
-    return _sapp.program.clipboard;
-}
-
-SOKOL_API_IMPL int sapp_get_num_dropped_files(void) {
-    return _sapp.program.dropped.count;
-}
-
-SOKOL_API_IMPL const char* sapp_get_dropped_file_path(int index) {
-    const _sapp_path_list_t* dropped = &_sapp.program.dropped;
-    if (index < 0 || index >= dropped->count) {
-        _SAPP_REJECT(&_sapp.program.host, "sapp_get_dropped_file_path: there is no file %d among the %d dropped", index,
-                     dropped->count);
-        return "";
-    }
-    return _sapp_path_list_at(dropped, index);
-}
-
-// ======== src/app/frontend/ext_windows.h ========
-// Entry points: several windows, their placement, and drawing on demand.
-
-SOKOL_API_IMPL sappx_window sappx_main_window(void) {
-    const sappx_window handle = {_sapp.valid ? _sapp.window.id : 0};
-    return handle;
-}
-
-SOKOL_API_IMPL sappx_window sappx_open_window(const sappx_window_desc* desc) {
-    const _sapp_host_t* host = &_sapp.program.host;
-    sappx_window handle = {0};
-    if (!_sapp_require_argument("sappx_open_window", "desc", desc) || !_sapp_require_running("sappx_open_window")) {
-        return handle;
-    }
-    if (desc->width < 0 || desc->height < 0) {
-        _SAPP_REJECT(host, "sappx_open_window: the size %d x %d must not be negative", desc->width, desc->height);
-    } else {
-        handle.id = _sapp_add_window(&_sapp, desc);
-    }
-    return handle;
-}
-
-SOKOL_API_IMPL void sappx_close_window(sappx_window window) {
-    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (found == &_sapp.window) {
-        _sapp.program.quit_ordered = true;
-    } else if (found) {
-        _sapp_event_queue_forget(&_sapp.program.queued_events, found->id);
-        found->id = 0;
-    }
-}
-
-SOKOL_API_IMPL sappx_window_info sappx_query_window(sappx_window window) {
-    const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    sappx_window_info info = _SAKER_ZERO;
-    if (found) {
-        info.open = true;
-        info.width = (int)found->size.width;
-        info.height = (int)found->size.height;
-        info.x = found->position.x;
-        info.y = found->position.y;
-        info.dpi_scale = _sapp_framebuffer_density(found);
-        info.iconified = found->minimized;
-        info.borderless = found->borderless;
-    }
-    return info;
-}
-
-SOKOL_API_IMPL sapp_swapchain sappx_acquire_swapchain(sappx_window window) {
-    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? _sapp_surface_acquire(found) : _sapp_no_swapchain();
-}
-
-SOKOL_API_IMPL void sappx_set_window_title(sappx_window window, const char* str) {
-    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (_sapp_require_argument("sappx_set_window_title", "str", str) && found) {
-        _sapp_retitle_window(found, str);
-    }
-}
-
-SOKOL_API_IMPL void sappx_set_window_position(sappx_window window, int x, int y) {
-    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (found) {
-        _sapp_place_window(found, x, y);
-    }
-}
-
-static bool _sapp_is_length_range(int low, int high) {
-    return low >= 0 && (high == 0 || high >= low);
-}
-
-SOKOL_API_IMPL void sappx_set_window_size_limits(sappx_window window, const sappx_size_limits* limits) {
-    if (!_sapp_require_argument("sappx_set_window_size_limits", "limits", limits)) {
-        return;
-    }
-    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (!_sapp_is_length_range(limits->min_width, limits->max_width) ||
-        !_sapp_is_length_range(limits->min_height, limits->max_height)) {
-        _SAPP_REJECT(&_sapp.program.host,
-                     "sappx_set_window_size_limits: the minimum %d x %d must be from 0 to the maximum %d x %d",
-                     limits->min_width, limits->min_height, limits->max_width, limits->max_height);
-    } else if (found) {
-        found->min_size.width = (uint32_t)limits->min_width;
-        found->min_size.height = (uint32_t)limits->min_height;
-        found->max_size.width = (uint32_t)limits->max_width;
-        found->max_size.height = (uint32_t)limits->max_height;
-        found->system->apply_size_limits(found);
-    }
-}
-
-SOKOL_API_IMPL void sappx_set_window_borderless(sappx_window window, bool borderless) {
-    _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (found && found->borderless != borderless) {
-        found->borderless = borderless;
-        found->system->apply_borderless(found);
-    }
-}
-
-SOKOL_API_IMPL void sappx_set_on_demand(bool on_demand) {
-    _sapp.schedule.on_demand = on_demand && _sapp.valid;
-}
-
-SOKOL_API_IMPL void sappx_request_redraw(void) {
-    _sapp_bell_ring(&_sapp.lasting.bell);
-}
-
-SOKOL_API_IMPL void sappx_request_redraw_after(double seconds) {
-    if (!(seconds >= 0.0)) {
-        _SAPP_REJECT(&_sapp.program.host, "sappx_request_redraw_after: seconds is %g and must be 0 or more", seconds);
-    } else if (_sapp.valid) {
-        _sapp_schedule_add_timeout(&_sapp.schedule, _sapp.system->now() + seconds);
-    }
-}
-
-// ======== src/app/frontend/foreign.h ========
+// ======== src/app/frontend/portability.h ========
 // Entry points that mean something only on other platforms. Here they have no effect.
 
 SOKOL_API_IMPL void sapp_consume_event(void) {}
@@ -6124,13 +6201,10 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 // Whatever both systems include has been included above, since each file is joined in only once.
 #ifdef _WIN32
 
-// ======== src/app/platform/win32/system.h ========
+// ======== src/app/platform/win32/platform.h ========
 // Win32 as a window system: connecting, the message loop, and the table that the shared code calls.
 
-// ======== src/app/platform/win32/messages.h ========
-// Win32 messages: the window procedure, which hands each message to the file that knows its topic.
-
-// ======== src/app/platform/win32/exchange.h ========
+// ======== src/app/platform/win32/clipboard.h ========
 // Win32 clipboard and dropped files. Both come from other programs, as UTF-16.
 
 // ======== src/app/platform/win32/connection.h ========
@@ -6171,7 +6245,7 @@ typedef struct _sapp_win32_drop_t {
 enum { _SAPP_WIN32_SMALL_ICON, _SAPP_WIN32_BIG_ICON, _SAPP_WIN32_ICON_COUNT };
 
 typedef struct {
-    _sapp_program_t* program;
+    _sapp_shared_t* shared;
     HINSTANCE module;
     ATOM window_class;
     HANDLE wake_event;
@@ -6226,8 +6300,8 @@ static HWND _sapp_win32_handle(const _sapp_window_t* window) {
 }
 
 // Logs the failure of the latest system call.
-#define _SAPP_WIN32_FAIL(program, level, item, action) \
-    _sapp_log(&(program)->host, level, item, __LINE__, "cannot %s (Windows error %lu)", action, GetLastError())
+#define _SAPP_WIN32_LOG_LAST_ERROR(shared, level, item, action) \
+    _sapp_log(&(shared)->context, level, item, __LINE__, "cannot %s (Windows error %lu)", action, GetLastError())
 
 static double _sapp_win32_now(void) {
     LARGE_INTEGER ticks;
@@ -6295,7 +6369,7 @@ static bool _sapp_win32_to_utf8(char* destination, size_t capacity, const WCHAR*
     destination[needed] = '\0';
     return true;
 }
-// ======== back in src/app/platform/win32/exchange.h ========
+// ======== back in src/app/platform/win32/clipboard.h ========
 
 // Only one program at a time can have the clipboard open, and some open it whenever it changes.
 static bool _sapp_win32_open_clipboard(const _sapp_win32_t* win32) {
@@ -6322,11 +6396,11 @@ static HGLOBAL _sapp_win32_make_clipboard_text(const char* text) {
 
 static void _sapp_win32_publish_clipboard(void* connection) {
     const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
-    HGLOBAL memory = _sapp_win32_make_clipboard_text(win32->program->clipboard);
+    HGLOBAL memory = _sapp_win32_make_clipboard_text(win32->shared->clipboard);
     const bool opened = memory && _sapp_win32_open_clipboard(win32);
     // The memory is the system's once it has been accepted.
     if (!opened || !EmptyClipboard() || !SetClipboardData(CF_UNICODETEXT, memory)) {
-        _SAPP_WIN32_FAIL(win32->program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED, "write to the clipboard");
+        _SAPP_WIN32_LOG_LAST_ERROR(win32->shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED, "write to the clipboard");
         GlobalFree(memory);
     }
     if (opened) {
@@ -6336,7 +6410,7 @@ static void _sapp_win32_publish_clipboard(void* connection) {
 
 static void _sapp_win32_fetch_clipboard(void* connection) {
     const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
-    _sapp_program_t* program = win32->program;
+    _sapp_shared_t* shared = win32->shared;
     if (!_sapp_win32_open_clipboard(win32)) {
         return;
     }
@@ -6345,30 +6419,36 @@ static void _sapp_win32_fetch_clipboard(void* connection) {
     bool fits = true;
     if (text) {
         const size_t length = wcsnlen(text, GlobalSize(memory) / sizeof(WCHAR));
-        fits = _sapp_win32_to_utf8(program->clipboard, (size_t)program->desc.clipboard_size, text, length);
+        fits = _sapp_win32_to_utf8(shared->clipboard, (size_t)shared->desc.clipboard_size, text, length);
         GlobalUnlock(memory);
     }
     CloseClipboard();
     if (!fits) {
-        _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
+        _SAPP_ERROR(&shared->context, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
                     "sapp_get_clipboard_string: the text does not fit sapp_desc.clipboard_size (%d)",
-                    program->desc.clipboard_size);
+                    shared->desc.clipboard_size);
     }
 }
 
+// ======== src/app/platform/win32/messages.h ========
+// Win32 messages: the window procedure, which hands each message to the file that knows its topic.
+
+// ======== src/app/platform/win32/drop.h ========
+// Win32 drag and drop: converts the paths of a WM_DROPFILES message to UTF-8.
+
 // False after an error.
-static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, int index) {
+static bool _sapp_win32_read_dropped_path(_sapp_shared_t* shared, HDROP drop, int index) {
     const UINT capacity = DragQueryFileW(drop, (UINT)index, NULL, 0) + 1;
-    WCHAR* path = (WCHAR*)_sapp_allocate(&program->host, capacity * sizeof(WCHAR), _SAKER_ERROR, "a dropped path");
+    WCHAR* path = (WCHAR*)_sapp_allocate(&shared->context, capacity * sizeof(WCHAR), _SAKER_ERROR, "a dropped path");
     if (!path) {
         return false;
     }
-    const _sapp_path_list_t* list = &program->dropped;
+    const _sapp_path_list_t* list = &shared->dropped;
     DragQueryFileW(drop, (UINT)index, path, capacity);
     const bool fits = _sapp_win32_to_utf8(_sapp_path_list_at(list, index), list->path_size, path, wcslen(path));
-    _sapp_free(&program->host, path);
+    _sapp_free(&shared->context, path);
     if (!fits) {
-        _sapp_input_path_too_long(program);
+        _sapp_input_path_too_long(shared);
     }
     return fits;
 }
@@ -6376,7 +6456,7 @@ static bool _sapp_win32_read_dropped_path(_sapp_program_t* program, HDROP drop, 
 // False after an error.
 static bool _sapp_win32_postpone_drop(const _sapp_window_t* window, HDROP files) {
     _sapp_win32_drop_t* drop =
-        (_sapp_win32_drop_t*)_sapp_allocate(&window->program->host, sizeof(*drop), _SAKER_ERROR, "dropped files");
+        (_sapp_win32_drop_t*)_sapp_allocate(&window->shared->context, sizeof(*drop), _SAKER_ERROR, "dropped files");
     if (!drop) {
         return false;
     }
@@ -6398,22 +6478,22 @@ static void _sapp_win32_release_drops(_sapp_win32_t* win32, bool wanted) {
         if (!wanted || !PostMessageW(drop->window, WM_DROPFILES, (WPARAM)drop->files, 0)) {
             DragFinish(drop->files);
         }
-        _sapp_free(&win32->program->host, drop);
+        _sapp_free(&win32->shared->context, drop);
     }
 }
 
 static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
-    if (window->program->callback_depth > 0) {
+    if (window->shared->callback_depth > 0) {
         if (!_sapp_win32_postpone_drop(window, drop)) {
             DragFinish(drop);
         }
         return;
     }
-    _sapp_path_list_t* list = &window->program->dropped;
+    _sapp_path_list_t* list = &window->shared->dropped;
     const UINT offered = DragQueryFileW(drop, UINT32_MAX, NULL, 0);
     list->count = (int)_saker_clamp(offered, 0, (uint32_t)list->max_count);
     for (int i = 0; i < list->count; i++) {
-        if (!_sapp_win32_read_dropped_path(window->program, drop, i)) {
+        if (!_sapp_win32_read_dropped_path(window->shared, drop, i)) {
             list->count = 0;
         }
     }
@@ -6429,12 +6509,12 @@ static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
 // ======== src/app/platform/win32/mouse.h ========
 // Win32 mouse: buttons and wheels, and the pointer lock, which is a clip rectangle with raw input.
 
-static uint32_t _sapp_win32_modifiers_in(const _sapp_window_t* window) {
+static uint32_t _sapp_win32_window_modifiers(const _sapp_window_t* window) {
     return _sapp_win32_modifiers(_sapp_win32_window(window)->win32);
 }
 
 // Asks for one WM_MOUSELEAVE, which comes at once if the pointer is elsewhere.
-static void _sapp_win32_watch_for_leave(HWND handle) {
+static void _sapp_win32_track_mouse_leave(HWND handle) {
     TRACKMOUSEEVENT request = {sizeof(request), TME_LEAVE, handle, 0};
     TrackMouseEvent(&request);
 }
@@ -6446,12 +6526,12 @@ static void _sapp_win32_on_motion(_sapp_window_t* window, POINT point) {
     const float y = (float)point.y;
     if (!native->hovered && pointer->held_buttons == 0) {
         native->hovered = true;
-        _sapp_win32_watch_for_leave(native->handle);
-        _sapp_input_crossing(window, true, x, y, _sapp_win32_modifiers_in(window));
+        _sapp_win32_track_mouse_leave(native->handle);
+        _sapp_input_crossing(window, true, x, y, _sapp_win32_window_modifiers(window));
     } else if (pointer->position_known && x == pointer->x && y == pointer->y) {
         return; // Windows repeats the position whenever windows change
     }
-    _sapp_input_motion(window, x, y, _sapp_win32_modifiers_in(window));
+    _sapp_input_motion(window, x, y, _sapp_win32_window_modifiers(window));
 }
 
 static void _sapp_win32_on_leave(_sapp_window_t* window) {
@@ -6461,7 +6541,7 @@ static void _sapp_win32_on_leave(_sapp_window_t* window) {
         GetCursorPos(&point);
         ScreenToClient(native->handle, &point);
         native->hovered = false;
-        _sapp_input_crossing(window, false, (float)point.x, (float)point.y, _sapp_win32_modifiers_in(window));
+        _sapp_input_crossing(window, false, (float)point.x, (float)point.y, _sapp_win32_window_modifiers(window));
     }
 }
 
@@ -6480,7 +6560,7 @@ static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton butto
     }
     native->pressed_buttons = down ? native->pressed_buttons | bit : native->pressed_buttons & ~bit;
     _sapp_pointer_move(&window->pointer, (float)point.x, (float)point.y);
-    _sapp_input_button(window, button, down, _sapp_win32_modifiers_in(window));
+    _sapp_input_button(window, button, down, _sapp_win32_window_modifiers(window));
     if (native->pressed_buttons == 0 && GetCapture() == native->handle) {
         ReleaseCapture();
     }
@@ -6499,16 +6579,16 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
             native->released_buttons |= bit;
             // The three modifiers are in the order of the buttons.
             const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
-            _sapp_input_button(window, (sapp_mousebutton)button, false, _sapp_win32_modifiers_in(window) & ~released);
+            _sapp_input_button(window, (sapp_mousebutton)button, false, _sapp_win32_window_modifiers(window) & ~released);
         }
     }
-    _sapp_win32_watch_for_leave(native->handle);
+    _sapp_win32_track_mouse_leave(native->handle);
 }
 
 static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WPARAM wparam) {
     const float notches = (float)GET_WHEEL_DELTA_WPARAM(wparam) / WHEEL_DELTA;
     // Windows counts to the right, and scroll_x to the left.
-    _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches, _sapp_win32_modifiers_in(window));
+    _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches, _sapp_win32_window_modifiers(window));
 }
 
 // Turns a position, from 0 to 65535 across the screen, into the pixels moved since the last one.
@@ -6533,7 +6613,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     }
     size = sizeof(input);
     if (GetRawInputData(handle, RID_INPUT, &input, &size, sizeof(input.header)) == (UINT)-1) {
-        _SAPP_WIN32_FAIL(window->program, _SAKER_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
+        _SAPP_WIN32_LOG_LAST_ERROR(window->shared, _SAKER_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
                          "read the mouse's movement");
         return;
     }
@@ -6546,16 +6626,16 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
         _sapp_win32_absolute_to_motion(_sapp_win32_window(window)->win32, whole_desktop, &x, &y);
     }
     if (x != 0.0f || y != 0.0f) {
-        _sapp_input_raw_motion(window, x, y, _sapp_win32_modifiers_in(window));
+        _sapp_input_raw_motion(window, x, y, _sapp_win32_window_modifiers(window));
     }
 }
 
 // A null `target` ends raw input.
-static void _sapp_win32_select_raw_input(const _sapp_program_t* program, HWND target) {
+static void _sapp_win32_select_raw_input(const _sapp_shared_t* shared, HWND target) {
     enum { GENERIC_DESKTOP_PAGE = 1, MOUSE_USAGE = 2 };
     const RAWINPUTDEVICE mouse = {GENERIC_DESKTOP_PAGE, MOUSE_USAGE, target ? 0 : (DWORD)RIDEV_REMOVE, target};
     if (!RegisterRawInputDevices(&mouse, 1, sizeof(mouse))) {
-        _SAPP_WIN32_FAIL(program, _SAKER_ERROR,
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_ERROR,
                          target ? SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK
                                 : SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK,
                          "switch raw mouse input");
@@ -6577,11 +6657,11 @@ static void _sapp_win32_apply_pointer_lock(_sapp_window_t* window) {
     if (pointer->locked) {
         win32->locked_window = window;
         win32->absolute_known = false;
-        _sapp_win32_select_raw_input(window->program, native->handle);
+        _sapp_win32_select_raw_input(window->shared, native->handle);
         _sapp_win32_confine_pointer(window);
     } else if (win32->locked_window == window) {
         win32->locked_window = NULL;
-        _sapp_win32_select_raw_input(window->program, NULL);
+        _sapp_win32_select_raw_input(window->shared, NULL);
         ClipCursor(NULL);
         if (pointer->position_known && !IsIconic(native->handle)) {
             const RECT content = _sapp_win32_content_rect(native->handle);
@@ -6611,26 +6691,26 @@ static void _sapp_win32_apply_display_request(_sapp_win32_window_t* native) {
 }
 
 // Whether a WM_SYSCOMMAND would blank the screen under a fullscreen window.
-static bool _sapp_win32_refuses_command(const _sapp_win32_window_t* native, WPARAM command, LPARAM lparam) {
+static bool _sapp_win32_should_block_command(const _sapp_win32_window_t* native, WPARAM command, LPARAM lparam) {
     const LPARAM power_on = -1;
     return native->keeps_display_on && (command == SC_SCREENSAVE || (command == SC_MONITORPOWER && lparam != power_on));
 }
 
 // Windows may end the process as soon as this returns, so cleanup_cb cannot wait for the loop.
 static void _sapp_win32_on_session_end(_sapp_window_t* window) {
-    _sapp_program_t* program = window->program;
+    _sapp_shared_t* shared = window->shared;
     if (window->secondary) {
         return;
     }
     _sapp_input_lost(window);
-    if (program->listening && program->callback_depth == 0) {
-        _sapp_program_clean_up(program);
+    if (shared->events_enabled && shared->callback_depth == 0) {
+        _sapp_invoke_cleanup(shared);
     }
 }
 // ======== back in src/app/platform/win32/geometry.h ========
 
 #define _SAPP_WIN32_STANDARD_DPI 96
-#define _SAPP_WIN32_QUIETLY (SWP_NOZORDER | SWP_NOOWNERZORDER | SWP_NOACTIVATE)
+#define _SAPP_WIN32_KEEP_ORDER_AND_FOCUS (SWP_NOZORDER | SWP_NOOWNERZORDER | SWP_NOACTIVATE)
 
 static UINT _sapp_win32_dpi(const _sapp_win32_window_t* native) {
     const UINT dpi = native->win32->dpi_of_window ? native->win32->dpi_of_window(native->handle) : 0;
@@ -6654,7 +6734,7 @@ static RECT _sapp_win32_add_frame(const _sapp_win32_window_t* native, RECT rect)
 
 static void _sapp_win32_set_rect(HWND handle, RECT rect, UINT flags) {
     SetWindowPos(handle, NULL, rect.left, rect.top, rect.right - rect.left, rect.bottom - rect.top,
-                 _SAPP_WIN32_QUIETLY | flags);
+                 _SAPP_WIN32_KEEP_ORDER_AND_FOCUS | flags);
 }
 
 static MONITORINFO _sapp_win32_monitor(HWND handle) {
@@ -6695,7 +6775,7 @@ static void _sapp_win32_resize(const _sapp_window_t* window, VkExtent2D size) {
 }
 
 // Copies the real position and size into the state. A minimized window has neither.
-static void _sapp_win32_follow_geometry(_sapp_window_t* window) {
+static void _sapp_win32_update_geometry(_sapp_window_t* window) {
     if (IsIconic(_sapp_win32_handle(window))) {
         return;
     }
@@ -6708,21 +6788,21 @@ static void _sapp_win32_follow_geometry(_sapp_window_t* window) {
 }
 
 // Whether the window has a rectangle of its own, and not one that the system has given it.
-static bool _sapp_win32_is_free(const _sapp_win32_window_t* native) {
+static bool _sapp_win32_is_restored(const _sapp_win32_window_t* native) {
     return !native->covers_monitor && !IsIconic(native->handle) && !IsZoomed(native->handle);
 }
 
 static void _sapp_win32_apply_position(_sapp_window_t* window) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
-    if (_sapp_win32_is_free(native)) {
+    if (_sapp_win32_is_restored(native)) {
         const RECT content = {window->position.x, window->position.y, window->position.x, window->position.y};
         _sapp_win32_set_rect(native->handle, _sapp_win32_add_frame(native, content), SWP_NOSIZE);
     }
-    _sapp_win32_follow_geometry(window);
+    _sapp_win32_update_geometry(window);
 }
 
 static void _sapp_win32_apply_size_limits(_sapp_window_t* window) {
-    if (_sapp_win32_is_free(_sapp_win32_window(window))) {
+    if (_sapp_win32_is_restored(_sapp_win32_window(window))) {
         _sapp_win32_resize(window, window->native_size);
     }
 }
@@ -6759,7 +6839,7 @@ static void _sapp_win32_apply_borderless(_sapp_window_t* window) {
         const RECT content = _sapp_win32_content_rect(native->handle);
         _sapp_win32_set_style(native->handle, !window->borderless);
         _sapp_win32_set_rect(native->handle, _sapp_win32_add_frame(native, content),
-                             SWP_FRAMECHANGED | (_sapp_win32_is_free(native) ? 0 : SWP_NOMOVE | SWP_NOSIZE));
+                             SWP_FRAMECHANGED | (_sapp_win32_is_restored(native) ? 0 : SWP_NOMOVE | SWP_NOSIZE));
     }
 }
 
@@ -6784,7 +6864,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
         _sapp_win32_set_style(native->handle, !window->borderless);
         SetWindowPlacement(native->handle, &native->windowed);
         SetWindowPos(native->handle, NULL, 0, 0, 0, 0,
-                     _SAPP_WIN32_QUIETLY | SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
+                     _SAPP_WIN32_KEEP_ORDER_AND_FOCUS | SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
         _sapp_win32_apply_size_limits(window);
     }
     _sapp_win32_apply_display_request(native);
@@ -6971,7 +7051,7 @@ static void _sapp_win32_send_key(const _sapp_window_t* window, sapp_keycode key,
 }
 
 // While both Shift keys are held, the release of the first is not reported.
-static void _sapp_win32_follow_shift(const _sapp_window_t* window, bool right, bool down, uint32_t modifiers) {
+static void _sapp_win32_update_shift(const _sapp_window_t* window, bool right, bool down, uint32_t modifiers) {
     bool* held = _sapp_win32_window(window)->win32->shift_held;
     held[right] = down;
     if (held[!right] && !(modifiers & SAPP_MODIFIER_SHIFT)) {
@@ -6981,7 +7061,7 @@ static void _sapp_win32_follow_shift(const _sapp_window_t* window, bool right, b
 }
 
 // An input method that has taken a key may then pass it on under its own virtual key. True for that second message.
-static bool _sapp_win32_follow_input_method(_sapp_win32_t* win32, sapp_keycode key, WPARAM virtual_key, bool down) {
+static bool _sapp_win32_update_input_method(_sapp_win32_t* win32, sapp_keycode key, WPARAM virtual_key, bool down) {
     const bool taken = virtual_key == VK_PROCESSKEY;
     const bool passed_on = !taken && key == win32->ime_key && down == win32->ime_key_down;
     win32->ime_key = taken ? key : SAPP_KEYCODE_INVALID;
@@ -7009,11 +7089,11 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
 
     const uint32_t modifiers = _sapp_win32_modifiers(win32);
     if (key == SAPP_KEYCODE_LEFT_SHIFT || key == SAPP_KEYCODE_RIGHT_SHIFT) {
-        _sapp_win32_follow_shift(window, key == SAPP_KEYCODE_RIGHT_SHIFT, down, modifiers);
+        _sapp_win32_update_shift(window, key == SAPP_KEYCODE_RIGHT_SHIFT, down, modifiers);
     } else if (key == SAPP_KEYCODE_PRINT_SCREEN && !down && !was_seen_down) {
         _sapp_input_key(window, key, true, false, modifiers); // Windows keeps the press for itself
     }
-    if (!_sapp_win32_follow_input_method(win32, key, virtual_key, down)) {
+    if (!_sapp_win32_update_input_method(win32, key, virtual_key, down)) {
         _sapp_win32_send_key(window, key, virtual_key, down, down && (HIWORD(lparam) & KF_REPEAT));
     }
     // Virtual keys follow the layout, and one without Latin letters has them where the US layout does.
@@ -7063,7 +7143,7 @@ static void _sapp_win32_release_lifted_keys(const _sapp_window_t* window) {
 }
 
 // The releases of held keys will go to another window.
-static void _sapp_win32_forget_keys(_sapp_win32_t* win32) {
+static void _sapp_win32_reset_keys(_sapp_win32_t* win32) {
     win32->alt_graph = false;
     win32->shift_held[0] = false;
     win32->shift_held[1] = false;
@@ -7113,7 +7193,7 @@ static void _sapp_win32_write_icon_pixels(uint8_t* colors, const sapp_image_desc
 }
 
 // Makes it from the bytes of a resource, which needs nothing of GDI. Null after an error.
-static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_image_desc* image, bool is_cursor) {
+static HICON _sapp_win32_make_icon(const _sapp_shared_t* shared, const sapp_image_desc* image, bool is_cursor) {
     const DWORD resource_version = 0x00030000;
     const WORD hotspot[] = {(WORD)image->cursor_hotspot_x, (WORD)image->cursor_hotspot_y};
     const _sapp_win32_bitmap_header_t header = {sizeof(header), image->width, 2 * image->height, 1, 32, {0}};
@@ -7122,7 +7202,7 @@ static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_im
     const size_t size = header_offset + sizeof(header) + row_size * (size_t)image->height;
 
     HICON icon = NULL;
-    uint8_t* bytes = size <= UINT32_MAX ? (uint8_t*)_sapp_try_allocate(&program->host, size) : NULL;
+    uint8_t* bytes = size <= UINT32_MAX ? (uint8_t*)_sapp_try_allocate(&shared->context, size) : NULL;
     if (bytes) {
         memcpy(bytes, hotspot, header_offset);
         memcpy(bytes + header_offset, &header, sizeof(header));
@@ -7133,10 +7213,10 @@ static HICON _sapp_win32_make_icon(const _sapp_program_t* program, const sapp_im
         SetLastError(ERROR_NOT_ENOUGH_MEMORY);
     }
     if (!icon) {
-        _SAPP_WIN32_FAIL(program, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
                          is_cursor ? "make a cursor of the image" : "make an icon of the image");
     }
-    _sapp_free(&program->host, bytes);
+    _sapp_free(&shared->context, bytes);
     return icon;
 }
 
@@ -7161,7 +7241,7 @@ static void _sapp_win32_set_icon(_sapp_window_t* window, const sapp_image_desc* 
     for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
         const bool big = slot == _SAPP_WIN32_BIG_ICON;
         const int width = GetSystemMetrics(big ? SM_CXICON : SM_CXSMICON);
-        HICON icon = _sapp_win32_make_icon(window->program, _sapp_win32_nearest_image(images, count, width), false);
+        HICON icon = _sapp_win32_make_icon(window->shared, _sapp_win32_nearest_image(images, count, width), false);
         if (icon) {
             SendMessageW(native->handle, WM_SETICON, big ? ICON_BIG : ICON_SMALL, (LPARAM)icon);
             _sapp_win32_free_icon(native->icons[slot]);
@@ -7195,30 +7275,30 @@ static void _sapp_win32_apply_cursor(_sapp_window_t* window) {
 }
 
 // A cursor cannot be destroyed while it is shown.
-static void _sapp_win32_free_cursor(const _sapp_program_t* program, HCURSOR cursor) {
+static void _sapp_win32_free_cursor(const _sapp_shared_t* shared, HCURSOR cursor) {
     if (cursor && GetCursor() == cursor) {
         SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
     }
     if (cursor && !DestroyIcon(cursor)) {
-        _SAPP_WIN32_FAIL(program, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
     }
 }
 
 static void _sapp_win32_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     HCURSOR old = native->image_cursors[slot];
-    HCURSOR cursor = image ? _sapp_win32_make_icon(window->program, image, true) : NULL;
+    HCURSOR cursor = image ? _sapp_win32_make_icon(window->shared, image, true) : NULL;
     if (cursor || !image) {
         native->image_cursors[slot] = cursor;
         _sapp_win32_apply_cursor(window);
-        _sapp_win32_free_cursor(window->program, old);
+        _sapp_win32_free_cursor(window->shared, old);
     }
 }
 
 static void _sapp_win32_free_images(const _sapp_window_t* window) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     for (int slot = 0; slot < _SAPP_MOUSECURSOR_NUM; slot++) {
-        _sapp_win32_free_cursor(window->program, native->image_cursors[slot]);
+        _sapp_win32_free_cursor(window->shared, native->image_cursors[slot]);
     }
     for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
         _sapp_win32_free_icon(native->icons[slot]);
@@ -7231,7 +7311,7 @@ static void _sapp_win32_free_images(const _sapp_window_t* window) {
 #define _SAPP_WIN32_CLASS_NAME L"saker"
 
 // The scale depends on the monitor, so the window gets its size only after Windows has placed it.
-static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* desc) {
+static void _sapp_win32_set_initial_geometry(_sapp_window_t* window, const sapp_desc* desc) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
     const MONITORINFO monitor = _sapp_win32_monitor(native->handle);
@@ -7241,14 +7321,14 @@ static void _sapp_win32_shape_window(_sapp_window_t* window, const sapp_desc* de
     _sapp_win32_resize(window, size);
     _sapp_win32_move_into(native->handle, monitor.rcWork); // Windows chose the place for another size
     _sapp_win32_apply_fullscreen(window);
-    _sapp_win32_follow_geometry(window);
+    _sapp_win32_update_geometry(window);
 }
 
 static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
-    const _saker_level_t level = _sapp_opening_level(window);
+    const _saker_level_t level = _sapp_open_failure_level(window);
     _sapp_win32_window_t* native =
-        (_sapp_win32_window_t*)_sapp_allocate(&win32->program->host, sizeof(*native), level, "the window");
+        (_sapp_win32_window_t*)_sapp_allocate(&win32->shared->context, sizeof(*native), level, "the window");
     if (!native) {
         return false;
     }
@@ -7258,12 +7338,12 @@ static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, co
         CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", WS_OVERLAPPEDWINDOW | WS_CLIPCHILDREN, CW_USEDEFAULT,
                         CW_USEDEFAULT, CW_USEDEFAULT, CW_USEDEFAULT, NULL, NULL, win32->module, NULL);
     if (!native->handle) {
-        _SAPP_WIN32_FAIL(win32->program, level, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
+        _SAPP_WIN32_LOG_LAST_ERROR(win32->shared, level, SAPPX_LOGITEM_WIN32_CALL_FAILED, "create a window");
         return false;
     }
     SetWindowLongPtrW(native->handle, 0, (LONG_PTR)window);
-    DragAcceptFiles(native->handle, win32->program->dropped.storage != NULL);
-    _sapp_win32_shape_window(window, desc);
+    DragAcceptFiles(native->handle, win32->shared->dropped.storage != NULL);
+    _sapp_win32_set_initial_geometry(window, desc);
     return true;
 }
 
@@ -7282,7 +7362,7 @@ static void _sapp_win32_detach_window(_sapp_window_t* window) {
 // Someone else has called DestroyWindow.
 static void _sapp_win32_on_destroy(_sapp_window_t* window) {
     _sapp_win32_detach_window(window);
-    _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "DestroyWindow was called on the window \"%s\"",
+    _SAPP_WARN(&window->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "DestroyWindow was called on the window \"%s\"",
                window->title);
     _sapp_input_lost(window);
 }
@@ -7294,7 +7374,7 @@ static void _sapp_win32_close_window(_sapp_window_t* window) {
         DestroyWindow(native->handle);
     }
     _sapp_win32_free_images(window);
-    _sapp_free(&window->program->host, native);
+    _sapp_free(&window->shared->context, native);
     window->native = NULL;
 }
 
@@ -7335,7 +7415,7 @@ static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WP
         case WM_CHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return true;
         case WM_KILLFOCUS:
         case WM_SETFOCUS:
-            _sapp_win32_forget_keys(win32);
+            _sapp_win32_reset_keys(win32);
             PostMessageW(_sapp_win32_handle(window), win32->focus_message, message == WM_SETFOCUS, 0);
             return true;
         default: return false;
@@ -7363,7 +7443,7 @@ static bool _sapp_win32_handle_mouse(_sapp_window_t* window, UINT message, WPARA
 
 // While the user drags the window or has its menu open, Windows runs a loop of its own. A timer gets frames drawn.
 // Its id is an address of ours, so that it cannot be one of the program's.
-static void _sapp_win32_follow_modal_loop(const _sapp_window_t* window, bool entered) {
+static void _sapp_win32_set_modal_loop(const _sapp_window_t* window, bool entered) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     native->in_modal_loop = entered;
     if (entered) {
@@ -7376,14 +7456,14 @@ static void _sapp_win32_follow_modal_loop(const _sapp_window_t* window, bool ent
 
 static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
-    if (!native->in_modal_loop || window->program->callback_depth > 0) {
+    if (!native->in_modal_loop || window->shared->callback_depth > 0) {
         return;
     }
-    _sapp_program_send_queued(window->program);
+    _sapp_send_queued_events(window->shared);
     native->win32->dispatching = false;
     _sapp_input_modal_frame(window);
     native->win32->dispatching = true;
-    if (window->program->quit_ordered) {
+    if (window->shared->quit_confirmed) {
         SendMessageW(native->handle, WM_CANCELMODE, 0, 0);
     }
 }
@@ -7391,7 +7471,7 @@ static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
 static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARAM wparam, LPARAM lparam) {
     const WPARAM command = wparam & 0xFFF0;                      // Windows uses the low bits itself
     const bool alt_alone = command == SC_KEYMENU && lparam == 0; // which would swallow the next key
-    return alt_alone || _sapp_win32_refuses_command(native, command, lparam);
+    return alt_alone || _sapp_win32_should_block_command(native, command, lparam);
 }
 
 static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
@@ -7410,17 +7490,17 @@ static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPAR
             }
             return true;
         case WM_SYSCOMMAND: return _sapp_win32_handle_command(native, wparam, lparam);
-        case WM_MOVE: _sapp_win32_follow_geometry(window); return true;
+        case WM_MOVE: _sapp_win32_update_geometry(window); return true;
         case WM_SIZE:
-            _sapp_win32_follow_geometry(window);
+            _sapp_win32_update_geometry(window);
             PostMessageW(native->handle, native->win32->minimized_message, wparam == SIZE_MINIMIZED, 0);
             return true;
         case WM_GETMINMAXINFO: _sapp_win32_on_limits_query(window, (MINMAXINFO*)lparam); return true;
         case WM_DPICHANGED: _sapp_win32_on_dpi_change(window, LOWORD(wparam), (const RECT*)lparam); return true;
         case WM_ENTERSIZEMOVE:
-        case WM_ENTERMENULOOP: _sapp_win32_follow_modal_loop(window, true); return true;
+        case WM_ENTERMENULOOP: _sapp_win32_set_modal_loop(window, true); return true;
         case WM_EXITSIZEMOVE:
-        case WM_EXITMENULOOP: _sapp_win32_follow_modal_loop(window, false); return true;
+        case WM_EXITMENULOOP: _sapp_win32_set_modal_loop(window, false); return true;
         case WM_TIMER:
             if (wparam == (UINT_PTR)native) {
                 _sapp_win32_draw_in_modal_loop(window);
@@ -7443,12 +7523,12 @@ static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, 
     }
 
     // A message from any loop but ours, such as that of a logger's message box, counts as one inside a callback.
-    const int foreign = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
-    window->program->callback_depth += foreign;
+    const int extra_depth = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
+    window->shared->callback_depth += extra_depth;
     const bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam) ||
                          _sapp_win32_handle_keyboard(window, message, wparam, lparam) ||
                          _sapp_win32_handle_window(window, message, wparam, lparam);
-    window->program->callback_depth -= foreign;
+    window->shared->callback_depth -= extra_depth;
     return handled ? 0 : DefWindowProcW(handle, message, wparam, lparam);
 }
 
@@ -7512,7 +7592,7 @@ static inline char** _sapp_win32_read_arguments(int* count) {
     LocalFree(wide);
     return arguments;
 }
-// ======== back in src/app/platform/win32/system.h ========
+// ======== back in src/app/platform/win32/platform.h ========
 
 typedef void (*_sapp_win32_function_t)(void);
 
@@ -7568,45 +7648,45 @@ static void _sapp_win32_disconnect(void* connection) {
         CloseHandle(win32->wake_event);
     }
     _sapp_win32_restore_console(win32);
-    _sapp_free(&win32->program->host, win32);
+    _sapp_free(&win32->shared->context, win32);
 }
 
-static void* _sapp_win32_connect(_sapp_program_t* program) {
+static void* _sapp_win32_connect(_sapp_shared_t* shared) {
     _sapp_win32_t* win32 =
-        (_sapp_win32_t*)_sapp_allocate(&program->host, sizeof(*win32), _SAKER_PANIC, "the Win32 state");
+        (_sapp_win32_t*)_sapp_allocate(&shared->context, sizeof(*win32), _SAKER_PANIC, "the Win32 state");
     if (!win32) {
         return NULL;
     }
-    win32->program = program;
+    win32->shared = shared;
     win32->module = GetModuleHandleW(NULL);
-    _sapp_win32_open_console(win32, &program->desc.win32);
+    _sapp_win32_open_console(win32, &shared->desc.win32);
     _sapp_win32_init_dpi(win32);
     win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
     if (!win32->wake_event || !_sapp_win32_register_messages(win32) || !_sapp_win32_register_class(win32) ||
-        (program->clipboard && !_sapp_win32_init_clipboard(win32))) {
-        _SAPP_WIN32_FAIL(program, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
+        (shared->clipboard && !_sapp_win32_init_clipboard(win32))) {
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
         _sapp_win32_disconnect(win32);
         return NULL;
     }
     return win32;
 }
 
-static void _sapp_win32_deliver_input(void* connection, double patience) {
+static void _sapp_win32_process_events(void* connection, double timeout) {
     // So that a flood of messages cannot keep the frame from being drawn.
     enum { MAX_MESSAGES = 4096 };
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
     win32->dispatching = true;
-    _sapp_program_send_queued(win32->program);
+    _sapp_send_queued_events(win32->shared);
     _sapp_win32_release_drops(win32, true);
-    if (patience != 0.0) {
-        const DWORD milliseconds = patience < 0.0 ? INFINITE : (DWORD)_saker_round_length(patience * 1000.0);
+    if (timeout != 0.0) {
+        const DWORD milliseconds = timeout < 0.0 ? INFINITE : (DWORD)_saker_round_length(timeout * 1000.0);
         MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
     }
     MSG message;
     for (int left = MAX_MESSAGES; left > 0 && PeekMessageW(&message, NULL, 0, 0, PM_REMOVE); left--) {
         if (message.message == WM_QUIT) {
-            win32->program->quit_ordered = true;
-            win32->program->frame_wanted = true;
+            win32->shared->quit_confirmed = true;
+            win32->shared->frame_needed = true;
         }
         TranslateMessage(&message);
         DispatchMessageW(&message);
@@ -7618,12 +7698,12 @@ static void _sapp_win32_wake(void* connection) {
     SetEvent(((const _sapp_win32_t*)connection)->wake_event);
 }
 
-static const _sapp_system_t _sapp_win32_system = {
+static const _sapp_platform_t _sapp_win32_platform = {
     VK_KHR_WIN32_SURFACE_EXTENSION_NAME,
     _sapp_win32_connect,
     _sapp_win32_disconnect,
     _sapp_win32_now,
-    _sapp_win32_deliver_input,
+    _sapp_win32_process_events,
     _sapp_win32_wake,
     _sapp_win32_publish_clipboard,
     _sapp_win32_fetch_clipboard,
@@ -7642,10 +7722,10 @@ static const _sapp_system_t _sapp_win32_system = {
     _sapp_win32_set_cursor_image,
 };
 // ======== back in src/app/frontend/main.h ========
-#define _SAPP_NATIVE_SYSTEM _sapp_win32_system
+#define _SAPP_NATIVE_PLATFORM _sapp_win32_platform
 #else
 
-// ======== src/app/platform/x11/system.h ========
+// ======== src/app/platform/x11/platform.h ========
 // X11 as a window system: connecting, routing events, and the table that the shared code calls.
 
 // ======== src/app/core/decimal.h ========
@@ -7788,7 +7868,7 @@ typedef struct {
 } _sapp_x11_motion_t;
 
 typedef struct {
-    _sapp_program_t* program;
+    _sapp_shared_t* shared;
     Display* display;
     bool disconnected;          // the server has gone, or has closed the connection
     int destroyed_window_count; // by other programs, and not closed yet
@@ -7798,7 +7878,7 @@ typedef struct {
     XContext windows; // from an X window to our _sapp_window_t
     float dpi_scale;
     struct utsname machine;
-    int alarm; // an eventfd, which other threads write to end a wait for input
+    int wakeup_fd; // an eventfd, which other threads write to end a wait for input
 
     sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
     XIM input_method;                           // may be null
@@ -7815,7 +7895,7 @@ typedef struct {
 
     Window clipboard_window; // never shown; owns and receives the clipboard's text
     Time clipboard_time;     // when we last took the clipboard
-    Window silent_owner;     // has not answered our latest request
+    Window unresponsive_owner;     // has not answered our latest request
     struct _sapp_x11_transfer_t* transfers;
 } _sapp_x11_t;
 
@@ -7826,7 +7906,7 @@ typedef struct {
     bool has_files;
     int x, y;
     bool released;  // and the list has been asked for
-    bool in_pieces; // the list comes by the ICCCM's INCR
+    bool incremental; // the list comes by the ICCCM's INCR
     char* list;     // the pieces so far, or null
     size_t list_size;
 } _sapp_x11_drag_t;
@@ -7875,7 +7955,7 @@ static int _sapp_x11_extension_opcode(const _sapp_x11_t* x11, const char* name) 
 }
 
 // A window manager is the one client that redirects the requests of the root's children.
-static bool _sapp_x11_has_manager(const _sapp_x11_t* x11) {
+static bool _sapp_x11_has_window_manager(const _sapp_x11_t* x11) {
     XWindowAttributes root = _SAKER_ZERO;
     XGetWindowAttributes(x11->display, x11->root, &root);
     return (root.all_event_masks & SubstructureRedirectMask) != 0;
@@ -7888,7 +7968,7 @@ static double _sapp_x11_now(void) {
 }
 
 // Sleeps until the server sends something or `deadline` comes. False if it had already passed, or the server has gone.
-static bool _sapp_x11_sleep(const _sapp_x11_t* x11, double deadline) {
+static bool _sapp_x11_wait_for_server(const _sapp_x11_t* x11, double deadline) {
     const double milliseconds = (deadline - _sapp_x11_now()) * 1e3;
     if (milliseconds <= 0.0 || x11->disconnected) {
         return false;
@@ -7899,9 +7979,9 @@ static bool _sapp_x11_sleep(const _sapp_x11_t* x11, double deadline) {
 }
 
 // Takes the next event of one type for one window, and leaves all others queued. False if none comes by `deadline`.
-static bool _sapp_x11_await(const _sapp_x11_t* x11, Window window, int type, double deadline, XEvent* event) {
+static bool _sapp_x11_wait_for_event(const _sapp_x11_t* x11, Window window, int type, double deadline, XEvent* event) {
     while (!XCheckTypedWindowEvent(x11->display, window, type, event)) {
-        if (!_sapp_x11_sleep(x11, deadline)) {
+        if (!_sapp_x11_wait_for_server(x11, deadline)) {
             return false;
         }
     }
@@ -7916,12 +7996,12 @@ static int _sapp_x11_ignore_error(Display* display, XErrorEvent* error) {
 
 // Xlib ends the process when a request fails, and another program's window can vanish at any moment. Requests between
 // these two calls may fail.
-static XErrorHandler _sapp_x11_begin_tolerance(const _sapp_x11_t* x11) {
+static XErrorHandler _sapp_x11_begin_ignoring_errors(const _sapp_x11_t* x11) {
     XSync(x11->display, False);
     return XSetErrorHandler(_sapp_x11_ignore_error);
 }
 
-static void _sapp_x11_end_tolerance(const _sapp_x11_t* x11, XErrorHandler previous) {
+static void _sapp_x11_end_ignoring_errors(const _sapp_x11_t* x11, XErrorHandler previous) {
     XSync(x11->display, False);
     XSetErrorHandler(previous);
 }
@@ -7949,7 +8029,7 @@ static void _sapp_x11_free_property(const _sapp_x11_property_t* property) {
 }
 
 // Whether a property that is a list of atoms has `atom` in it.
-static bool _sapp_x11_list_has(const _sapp_x11_property_t* list, Atom atom) {
+static bool _sapp_x11_list_contains(const _sapp_x11_property_t* list, Atom atom) {
     bool found = false;
     for (unsigned long i = 0; list->format == _SAPP_X11_FORMAT_WORDS && i < list->count; i++) {
         found |= ((const Atom*)list->data)[i] == atom;
@@ -7957,9 +8037,9 @@ static bool _sapp_x11_list_has(const _sapp_x11_property_t* list, Atom atom) {
     return found;
 }
 
-static bool _sapp_x11_property_lists(const _sapp_x11_t* x11, Window window, Atom name, Atom atom) {
+static bool _sapp_x11_property_contains(const _sapp_x11_t* x11, Window window, Atom name, Atom atom) {
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, window, name, false);
-    const bool found = _sapp_x11_list_has(&list, atom);
+    const bool found = _sapp_x11_list_contains(&list, atom);
     _sapp_x11_free_property(&list);
     return found;
 }
@@ -7999,7 +8079,7 @@ static void _sapp_x11_send_to_manager(const _sapp_x11_t* x11, XEvent* message) {
 }
 
 // The SAPP_MODIFIER_* bits for an X event's state.
-static uint32_t _sapp_x11_modifiers(_sapp_x11_t* x11, unsigned state) {
+static uint32_t _sapp_x11_update_modifiers(_sapp_x11_t* x11, unsigned state) {
     static const struct {
         unsigned mask;
         uint32_t modifier;
@@ -8091,7 +8171,7 @@ static void _sapp_x11_on_disconnection(Display* display, void* connection) {
 }
 
 // Does nothing with an Xlib before 1.7, which always ends the process.
-static void _sapp_x11_survive_disconnection(_sapp_x11_t* x11) {
+static void _sapp_x11_install_io_error_handlers(_sapp_x11_t* x11) {
     void (*set_exit_handler)(Display*, void (*)(Display*, void*), void*) = NULL;
     if (!_sapp_x11_load_function("libX11.so.6", "XSetIOErrorExitHandler", &set_exit_handler)) {
         return;
@@ -8109,7 +8189,7 @@ static void _sapp_x11_install_error_handlers(_sapp_x11_t* x11) {
     if (previous != _sapp_x11_on_error) {
         _sapp_x11_errors.previous_error_handler = previous;
     }
-    _sapp_x11_survive_disconnection(x11);
+    _sapp_x11_install_io_error_handlers(x11);
 }
 
 // Handlers that the program has set in the meantime stay.
@@ -8130,7 +8210,7 @@ static void _sapp_x11_on_destroy(_sapp_window_t* window, const XDestroyWindowEve
         return; // a child, for a program that has selected SubstructureNotifyMask
     }
     _sapp_x11_mark_destroyed(_sapp_x11_window(window));
-    _SAPP_WARN(&window->program->host, SAPPX_LOGITEM_WINDOW_LOST, "another program has destroyed the window \"%s\"",
+    _SAPP_WARN(&window->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "another program has destroyed the window \"%s\"",
                window->title);
     _sapp_input_lost(window);
 }
@@ -8138,9 +8218,9 @@ static void _sapp_x11_on_destroy(_sapp_window_t* window, const XDestroyWindowEve
 // Ends the run, as a failure, once the connection has broken.
 static void _sapp_x11_report_disconnection(_sapp_x11_t* x11) {
     if (x11->disconnected && !x11->main_window->lost) {
-        _SAPP_ERROR(&x11->program->host, SAPPX_LOGITEM_WINDOW_LOST, "the connection to the X server at %s is broken",
+        _SAPP_ERROR(&x11->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "the connection to the X server at %s is broken",
                     DisplayString(x11->display));
-        x11->program->failed = true;
+        x11->shared->failed = true;
         _sapp_input_lost(x11->main_window);
     }
 }
@@ -8226,7 +8306,7 @@ static bool _sapp_x11_is_text_target(const _sapp_x11_t* x11, Atom target) {
 // Null after a message.
 static char* _sapp_x11_duplicate(const _sapp_x11_t* x11, const char* text) {
     const size_t size = strlen(text) + 1;
-    char* copy = (char*)_sapp_allocate(&x11->program->host, size, _SAKER_ERROR, "copied text");
+    char* copy = (char*)_sapp_allocate(&x11->shared->context, size, _SAKER_ERROR, "copied text");
     return copy ? (char*)memcpy(copy, text, size) : NULL;
 }
 
@@ -8285,14 +8365,14 @@ static size_t _sapp_x11_decode_text(const _sapp_x11_t* x11, char* text, size_t c
     return _sapp_x11_decode_latin1(text, capacity, data);
 }
 
-// ======== src/app/platform/x11/transfers.h ========
+// ======== src/app/platform/x11/incr.h ========
 // X11 incremental transfers: copied text beyond the server's largest request goes out in pieces (INCR, ICCCM 2.7.2).
 // The requestor asks for each piece by deleting the property, so any number of transfers run beside the frames.
 
 // After this long without a request for a piece, the requestor has given up.
 #define _SAPP_X11_TRANSFER_TIMEOUT_SECONDS 10.0
 
-enum { _SAPP_X11_PIECE_BYTES = 1 << 20 };
+enum { _SAPP_X11_CHUNK_BYTES = 1 << 20 };
 
 typedef struct _sapp_x11_transfer_t {
     struct _sapp_x11_transfer_t* next;
@@ -8314,18 +8394,18 @@ static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
             continue;
         }
         *link = transfer->next;
-        _sapp_free(&x11->program->host, transfer->data);
-        _sapp_free(&x11->program->host, transfer);
+        _sapp_free(&x11->shared->context, transfer->data);
+        _sapp_free(&x11->shared->context, transfer);
     }
 }
 
 // Takes over `data`. Call while errors are tolerated. False after a message.
 static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom property, Atom type, char* data) {
-    const _sapp_host_t* host = &x11->program->host;
+    const _sapp_context_t* context = &x11->shared->context;
     _sapp_x11_transfer_t* transfer =
-        (_sapp_x11_transfer_t*)_sapp_allocate(host, sizeof(*transfer), _SAKER_ERROR, "copied text");
+        (_sapp_x11_transfer_t*)_sapp_allocate(context, sizeof(*transfer), _SAKER_ERROR, "copied text");
     if (!transfer) {
-        _sapp_free(host, data);
+        _sapp_free(context, data);
         return false;
     }
     transfer->next = x11->transfers;
@@ -8365,12 +8445,12 @@ static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* 
     const size_t largest = _sapp_x11_max_property_words(x11) * sizeof(uint32_t);
     size_t size = transfer->size - transfer->sent;
     size = size < largest ? size : largest;
-    size = size < _SAPP_X11_PIECE_BYTES ? size : (size_t)_SAPP_X11_PIECE_BYTES;
+    size = size < _SAPP_X11_CHUNK_BYTES ? size : (size_t)_SAPP_X11_CHUNK_BYTES;
 
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11);
     XChangeProperty(x11->display, transfer->requestor, transfer->property, transfer->type, _SAPP_X11_FORMAT_BYTES,
                     PropModeReplace, (const unsigned char*)transfer->data + transfer->sent, (int)size);
-    _sapp_x11_end_tolerance(x11, handler);
+    _sapp_x11_end_ignoring_errors(x11, handler);
     transfer->sent += size;
     transfer->deadline = size > 0 ? _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS : 0.0;
     _sapp_x11_expire_transfers(x11, 0.0);
@@ -8411,7 +8491,7 @@ static void _sapp_x11_publish_clipboard(void* connection) {
     x11->clipboard_time = _sapp_x11_server_time(x11);
     XSetSelectionOwner(x11->display, x11->atoms.clipboard, x11->clipboard_window, x11->clipboard_time);
     if (XGetSelectionOwner(x11->display, x11->atoms.clipboard) != x11->clipboard_window) {
-        _SAPP_ERROR(&x11->program->host, SAPP_LOGITEM_LINUX_X11_FAILED_TO_BECOME_OWNER_OF_CLIPBOARD,
+        _SAPP_ERROR(&x11->shared->context, SAPP_LOGITEM_LINUX_X11_FAILED_TO_BECOME_OWNER_OF_CLIPBOARD,
                     "sapp_set_clipboard_string: the X server kept the clipboard's present owner");
     }
 }
@@ -8428,13 +8508,13 @@ static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom nam
 
 static bool _sapp_x11_convert_text(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
     Atom type = None;
-    char* data = _sapp_x11_encode_text(x11, x11->program->clipboard, target, &type);
+    char* data = _sapp_x11_encode_text(x11, x11->shared->clipboard, target, &type);
     if (!data) {
         return false;
     }
     if (strlen(data) / sizeof(uint32_t) < _sapp_x11_max_property_words(x11)) {
         _sapp_x11_write_text(x11, requestor, property, type, data);
-        _sapp_free(&x11->program->host, data);
+        _sapp_free(&x11->shared->context, data);
         return _sapp_x11_was_stored(x11, requestor, property, type);
     }
     if (!_sapp_x11_start_transfer(x11, requestor, property, type, data)) {
@@ -8475,7 +8555,7 @@ static bool _sapp_x11_convert_clipboard(_sapp_x11_t* x11, Window requestor, Atom
 }
 
 // For MULTIPLE, the property lists pairs of a target and a property. A target that fails is replaced by None.
-static bool _sapp_x11_convert_each(_sapp_x11_t* x11, Window requestor, Atom property) {
+static bool _sapp_x11_convert_multiple(_sapp_x11_t* x11, Window requestor, Atom property) {
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, false);
     const bool is_list = list.format == _SAPP_X11_FORMAT_WORDS && list.count % 2 == 0;
     if (is_list) {
@@ -8496,14 +8576,14 @@ static Atom _sapp_x11_serve_clipboard(_sapp_x11_t* x11, const XSelectionRequestE
         return None;
     }
     if (request->target == x11->atoms.multiple) {
-        return _sapp_x11_convert_each(x11, request->requestor, request->property) ? request->property : None;
+        return _sapp_x11_convert_multiple(x11, request->requestor, request->property) ? request->property : None;
     }
     const Atom property = request->property ? request->property : request->target; // old programs name none
     return _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property) ? property : None;
 }
 
 static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11);
     XEvent answer;
     memset(&answer, 0, sizeof(answer));
     answer.xselection.type = SelectionNotify;
@@ -8513,7 +8593,7 @@ static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionReq
     answer.xselection.time = request->time;
     answer.xselection.property = _sapp_x11_serve_clipboard(x11, request);
     XSendEvent(x11->display, request->requestor, False, NoEventMask, &answer);
-    _sapp_x11_end_tolerance(x11, handler);
+    _sapp_x11_end_ignoring_errors(x11, handler);
 }
 
 // Serves the event if it is another program's request for the text, or for a piece of it.
@@ -8540,7 +8620,7 @@ static void _sapp_x11_save_clipboard(_sapp_x11_t* x11) {
     double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     while (_sapp_x11_now() < final_deadline) {
         if (XPending(display) == 0) {
-            if (!_sapp_x11_sleep(x11, deadline)) {
+            if (!_sapp_x11_wait_for_server(x11, deadline)) {
                 return;
             }
             continue;
@@ -8558,7 +8638,7 @@ static void _sapp_x11_save_clipboard(_sapp_x11_t* x11) {
 // ======== back in src/app/platform/x11/paste.h ========
 
 // For an owner that let the last request time out, so that a program that asks in every frame still runs.
-#define _SAPP_X11_SILENT_OWNER_TIMEOUT_SECONDS 0.1
+#define _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS 0.1
 
 // Data on its way in. It replaces the program's text only when it is complete.
 typedef struct {
@@ -8572,29 +8652,29 @@ typedef enum { _SAPP_X11_ANSWERED, _SAPP_X11_REFUSED, _SAPP_X11_TIMED_OUT } _sap
 
 // Takes what the owner has put into our property, which also asks for the next piece. Returns the property's type,
 // and sets `size` to the number of bytes of text.
-static Atom _sapp_x11_take_piece(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
-    const _sapp_x11_property_t piece = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
-    *size = piece.format == _SAPP_X11_FORMAT_BYTES ? piece.count : 0;
+static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
+    const _sapp_x11_property_t chunk = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    *size = chunk.format == _SAPP_X11_FORMAT_BYTES ? chunk.count : 0;
     if (*size > 0 && paste->length + *size < paste->capacity) {
-        memcpy(paste->data + paste->length, piece.data, *size);
+        memcpy(paste->data + paste->length, chunk.data, *size);
     }
     // Some owners give the empty piece at the end another type.
     if (paste->length == 0) {
-        paste->type = piece.type;
+        paste->type = chunk.type;
     }
     paste->length += *size;
-    _sapp_x11_free_property(&piece);
-    return piece.type;
+    _sapp_x11_free_property(&chunk);
+    return chunk.type;
 }
 
 // Long text comes in pieces (INCR), and an empty one ends it. Even text that is too long is read to its end, since some
 // owners serve nobody else until then; the limit only stops one that never ends.
-static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
+static bool _sapp_x11_receive_chunks(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     XEvent change;
     double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
-    while (paste->length < INT_MAX && _sapp_x11_await(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
+    while (paste->length < INT_MAX && _sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
         size_t size = 0;
-        if (change.xproperty.state == PropertyNewValue && _sapp_x11_take_piece(x11, paste, &size) != None) {
+        if (change.xproperty.state == PropertyNewValue && _sapp_x11_read_chunk(x11, paste, &size) != None) {
             if (size == 0) {
                 return true;
             }
@@ -8607,18 +8687,18 @@ static bool _sapp_x11_receive_pieces(const _sapp_x11_t* x11, _sapp_x11_paste_t* 
 // An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
 // still waiting to send them. Even a refusal shows that the owner is no longer silent.
 static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
-    _sapp_x11_paste_t nowhere = _SAKER_ZERO;
+    _sapp_x11_paste_t discarded = _SAKER_ZERO;
     size_t size = 0;
-    const Atom type = _sapp_x11_take_piece(x11, &nowhere, &size);
+    const Atom type = _sapp_x11_read_chunk(x11, &discarded, &size);
     if (type == x11->atoms.incremental) {
-        _sapp_x11_receive_pieces(x11, &nowhere);
+        _sapp_x11_receive_chunks(x11, &discarded);
     }
     if (type != None) {
-        x11->silent_owner = None;
+        x11->unresponsive_owner = None;
     }
     XEvent answer;
     while (XCheckTypedWindowEvent(x11->display, x11->clipboard_window, SelectionNotify, &answer)) {
-        x11->silent_owner = None;
+        x11->unresponsive_owner = None;
     }
 }
 
@@ -8626,7 +8706,7 @@ static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
 static bool _sapp_x11_take_late_answer(_sapp_x11_t* x11, const XEvent* event) {
     const bool is_answer = event->type == SelectionNotify && event->xselection.requestor == x11->clipboard_window;
     if (is_answer) {
-        x11->silent_owner = None;
+        x11->unresponsive_owner = None;
     }
     return is_answer;
 }
@@ -8637,13 +8717,13 @@ static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owne
     XConvertSelection(x11->display, x11->atoms.clipboard, target, x11->atoms.clipboard, window,
                       _sapp_x11_server_time(x11));
     const double timeout =
-        owner == x11->silent_owner ? _SAPP_X11_SILENT_OWNER_TIMEOUT_SECONDS : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+        owner == x11->unresponsive_owner ? _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     XEvent answer;
-    if (!_sapp_x11_await(x11, window, SelectionNotify, _sapp_x11_now() + timeout, &answer)) {
-        x11->silent_owner = owner;
+    if (!_sapp_x11_wait_for_event(x11, window, SelectionNotify, _sapp_x11_now() + timeout, &answer)) {
+        x11->unresponsive_owner = owner;
         return _SAPP_X11_TIMED_OUT;
     }
-    x11->silent_owner = None;
+    x11->unresponsive_owner = None;
     return answer.xselection.property == None ? _SAPP_X11_REFUSED : _SAPP_X11_ANSWERED;
 }
 
@@ -8656,7 +8736,7 @@ static _sapp_x11_answer_t _sapp_x11_receive_target(_sapp_x11_t* x11, Window owne
         return answer;
     }
     size_t size = 0;
-    if (_sapp_x11_take_piece(x11, paste, &size) == x11->atoms.incremental && !_sapp_x11_receive_pieces(x11, paste)) {
+    if (_sapp_x11_read_chunk(x11, paste, &size) == x11->atoms.incremental && !_sapp_x11_receive_chunks(x11, paste)) {
         return _SAPP_X11_TIMED_OUT;
     }
     return _sapp_x11_is_text_target(x11, paste->type) ? _SAPP_X11_ANSWERED : _SAPP_X11_REFUSED;
@@ -8675,7 +8755,7 @@ static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_pas
     const _sapp_x11_property_t list = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
     for (int i = 1; i < _SAPP_X11_TEXT_TARGET_COUNT && answer == _SAPP_X11_REFUSED; i++) {
         const Atom target = _sapp_x11_text_target(x11, i);
-        if (list.format != _SAPP_X11_FORMAT_WORDS || _sapp_x11_list_has(&list, target)) {
+        if (list.format != _SAPP_X11_FORMAT_WORDS || _sapp_x11_list_contains(&list, target)) {
             answer = _sapp_x11_receive_target(x11, owner, target, paste);
         }
     }
@@ -8685,14 +8765,14 @@ static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_pas
 
 static void _sapp_x11_fetch_clipboard(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
-    _sapp_program_t* program = x11->program;
+    _sapp_shared_t* shared = x11->shared;
     const Window owner = x11->disconnected ? None : XGetSelectionOwner(x11->display, x11->atoms.clipboard);
     if (owner == None || owner == x11->clipboard_window) {
         return;
     }
     _sapp_x11_paste_t paste = _SAKER_ZERO;
-    paste.capacity = (size_t)program->desc.clipboard_size;
-    paste.data = (char*)_sapp_allocate(&program->host, paste.capacity, _SAKER_ERROR, "pasted text");
+    paste.capacity = (size_t)shared->desc.clipboard_size;
+    paste.data = (char*)_sapp_allocate(&shared->context, paste.capacity, _SAKER_ERROR, "pasted text");
     if (!paste.data) {
         return;
     }
@@ -8701,15 +8781,15 @@ static void _sapp_x11_fetch_clipboard(void* connection) {
         size_t length = paste.length;
         if (length < paste.capacity) {
             paste.data[length] = '\0';
-            length = _sapp_x11_decode_text(x11, program->clipboard, paste.capacity, paste.data, paste.type);
+            length = _sapp_x11_decode_text(x11, shared->clipboard, paste.capacity, paste.data, paste.type);
         }
         if (length >= paste.capacity) {
-            _SAPP_ERROR(&program->host, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
+            _SAPP_ERROR(&shared->context, SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG,
                         "sapp_get_clipboard_string: %zu bytes do not fit sapp_desc.clipboard_size (%zu)", length,
                         paste.capacity);
         }
     }
-    _sapp_free(&program->host, paste.data);
+    _sapp_free(&shared->context, paste.data);
 }
 
 // ======== src/app/platform/x11/window.h ========
@@ -8804,7 +8884,7 @@ static void _sapp_x11_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor
     Display* display = native->x11->display;
     const Cursor cursor = image ? _sapp_x11_load_image_cursor(display, image) : None;
     if (image && !cursor) {
-        _SAPP_ERROR(&window->program->host, SAPP_LOGITEM_MALLOC_FAILED,
+        _SAPP_ERROR(&window->shared->context, SAPP_LOGITEM_MALLOC_FAILED,
                     "sapp_bind_mouse_cursor_image: cannot make a cursor of %d x %d pixels", image->width,
                     image->height);
         return;
@@ -8841,13 +8921,13 @@ static void _sapp_x11_accept_drops(const _sapp_x11_window_t* native) {
 
 static void _sapp_x11_answer_drag(const _sapp_x11_window_t* native, Atom type, const long* words) {
     XEvent message = _sapp_x11_make_message(native->drag.source, type, words);
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(native->x11);
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(native->x11);
     XSendEvent(native->x11->display, native->drag.source, False, NoEventMask, &message);
-    _sapp_x11_end_tolerance(native->x11, handler);
+    _sapp_x11_end_ignoring_errors(native->x11, handler);
 }
 
-static void _sapp_x11_forget_drag(_sapp_x11_window_t* native) {
-    _sapp_free(&native->x11->program->host, native->drag.list);
+static void _sapp_x11_reset_drag(_sapp_x11_window_t* native) {
+    _sapp_free(&native->x11->shared->context, native->drag.list);
     memset(&native->drag, 0, sizeof(native->drag));
 }
 
@@ -8856,13 +8936,13 @@ static void _sapp_x11_finish_drag(_sapp_x11_window_t* native, bool accepted) {
     const long words[] = {(long)native->handle, accepted ? _SAPP_XDND_ACCEPTED : 0,
                           accepted ? (long)atoms->drop_action_copy : None, 0, 0};
     _sapp_x11_answer_drag(native, atoms->drop_finished, words);
-    _sapp_x11_forget_drag(native);
+    _sapp_x11_reset_drag(native);
 }
 
 static void _sapp_x11_on_drag_enter(_sapp_x11_window_t* native, const long* words) {
     const _sapp_x11_t* x11 = native->x11;
     _sapp_x11_drag_t* drag = &native->drag;
-    _sapp_x11_forget_drag(native);
+    _sapp_x11_reset_drag(native);
     drag->version = (uint8_t)(words[1] >> _SAPP_XDND_VERSION_SHIFT);
     if (drag->version > _SAPP_XDND_VERSION) {
         return;
@@ -8872,9 +8952,9 @@ static void _sapp_x11_on_drag_enter(_sapp_x11_window_t* native, const long* word
         drag->has_files |= (Atom)words[i] == x11->atoms.uri_list;
     }
     if (words[1] & _SAPP_XDND_HAS_TYPE_LIST) {
-        const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
-        drag->has_files |= _sapp_x11_property_lists(x11, drag->source, x11->atoms.drop_types, x11->atoms.uri_list);
-        _sapp_x11_end_tolerance(x11, handler);
+        const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11);
+        drag->has_files |= _sapp_x11_property_contains(x11, drag->source, x11->atoms.drop_types, x11->atoms.uri_list);
+        _sapp_x11_end_ignoring_errors(x11, handler);
     }
 }
 
@@ -8917,7 +8997,7 @@ static void _sapp_x11_on_drag_message(_sapp_x11_window_t* native, const XClientM
     } else if (message->message_type == atoms->drop_release) {
         _sapp_x11_on_drag_release(native, words);
     } else if (message->message_type == atoms->drop_leave) {
-        _sapp_x11_forget_drag(native);
+        _sapp_x11_reset_drag(native);
     }
 }
 
@@ -8937,7 +9017,7 @@ static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent
     }
     const _sapp_x11_property_t list = _sapp_x11_read_property(native->x11, native->handle, selection, true);
     if (answer->property != None && list.type == native->x11->atoms.incremental) {
-        native->drag.in_pieces = true; // taking the property has asked for the first
+        native->drag.incremental = true; // taking the property has asked for the first
     } else if (answer->property != None && list.format == _SAPP_X11_FORMAT_BYTES) {
         _sapp_x11_deliver_drop(window, (const char*)list.data, list.count);
     } else {
@@ -8947,44 +9027,44 @@ static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent
 }
 
 // False after an error.
-static bool _sapp_x11_keep_drop_piece(_sapp_x11_window_t* native, const _sapp_x11_property_t* piece) {
-    const _sapp_host_t* host = &native->x11->program->host;
+static bool _sapp_x11_append_drop_chunk(_sapp_x11_window_t* native, const _sapp_x11_property_t* chunk) {
+    const _sapp_context_t* context = &native->x11->shared->context;
     _sapp_x11_drag_t* drag = &native->drag;
-    const size_t size = drag->list_size + piece->count;
+    const size_t size = drag->list_size + chunk->count;
     if (size > _SAPP_XDND_MAX_LIST_BYTES) {
-        _SAPP_ERROR(host, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG, "the list of dropped files has more than %d bytes",
+        _SAPP_ERROR(context, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG, "the list of dropped files has more than %d bytes",
                     _SAPP_XDND_MAX_LIST_BYTES);
         return false;
     }
-    char* list = (char*)_sapp_allocate(host, size, _SAKER_ERROR, "the list of dropped files");
+    char* list = (char*)_sapp_allocate(context, size, _SAKER_ERROR, "the list of dropped files");
     if (!list) {
         return false;
     }
     if (drag->list) {
         memcpy(list, drag->list, drag->list_size);
     }
-    memcpy(list + drag->list_size, piece->data, piece->count);
-    _sapp_free(host, drag->list);
+    memcpy(list + drag->list_size, chunk->data, chunk->count);
+    _sapp_free(context, drag->list);
     drag->list = list;
     drag->list_size = size;
     return true;
 }
 
 // Taking a piece asks for the next, and an empty one ends the list.
-static void _sapp_x11_on_drop_piece(_sapp_window_t* window) {
+static void _sapp_x11_on_drop_chunk(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    if (!native->drag.in_pieces) {
+    if (!native->drag.incremental) {
         return;
     }
-    const _sapp_x11_property_t piece =
+    const _sapp_x11_property_t chunk =
         _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.drop_selection, true);
-    const bool is_text = piece.format == _SAPP_X11_FORMAT_BYTES;
-    if (is_text && piece.count == 0) {
+    const bool is_text = chunk.format == _SAPP_X11_FORMAT_BYTES;
+    if (is_text && chunk.count == 0) {
         _sapp_x11_deliver_drop(window, native->drag.list, native->drag.list_size);
-    } else if (piece.type != None && !(is_text && _sapp_x11_keep_drop_piece(native, &piece))) {
+    } else if (chunk.type != None && !(is_text && _sapp_x11_append_drop_chunk(native, &chunk))) {
         _sapp_x11_finish_drag(native, false);
     }
-    _sapp_x11_free_property(&piece);
+    _sapp_x11_free_property(&chunk);
 }
 
 // ======== src/app/platform/x11/fullscreen.h ========
@@ -9105,20 +9185,20 @@ static VkRect2D _sapp_x11_monitor_of(const _sapp_x11_t* x11, VkRect2D area) {
 // ======== src/app/platform/x11/placement.h ========
 // X11 placement: a window's position, size limits and border. All are wishes, which the window manager may ignore.
 
-static int _sapp_x11_limit(uint32_t length, int none) {
+static int _sapp_x11_size_limit_or(uint32_t length, int none) {
     return length == 0 ? none : (int)_saker_clamp(length, 1, INT16_MAX);
 }
 
-static int _sapp_x11_coordinate(int32_t value) {
+static int _sapp_x11_clamp_coordinate(int32_t value) {
     return value < INT16_MIN ? INT16_MIN : value > INT16_MAX ? INT16_MAX : value;
 }
 
 static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
     XSizeHints hints = _SAKER_ZERO;
-    hints.min_width = _sapp_x11_limit(window->min_size.width, 1);
-    hints.min_height = _sapp_x11_limit(window->min_size.height, 1);
-    hints.max_width = _sapp_x11_limit(window->max_size.width, INT16_MAX);
-    hints.max_height = _sapp_x11_limit(window->max_size.height, INT16_MAX);
+    hints.min_width = _sapp_x11_size_limit_or(window->min_size.width, 1);
+    hints.min_height = _sapp_x11_size_limit_or(window->min_size.height, 1);
+    hints.max_width = _sapp_x11_size_limit_or(window->max_size.width, INT16_MAX);
+    hints.max_height = _sapp_x11_size_limit_or(window->max_size.height, INT16_MAX);
     hints.flags = window->placed || _sapp_x11_window(window)->covers_monitor ? USPosition | PWinGravity : 0;
     hints.win_gravity = StaticGravity; // positions are the content's, not the border's
     // Some window managers keep a window with limits from filling the screen.
@@ -9137,7 +9217,7 @@ static VkExtent2D _sapp_x11_limit_size(VkExtent2D size, const XSizeHints* hints)
 }
 
 // An event's own position counts from the window manager's frame, so the server is asked.
-static void _sapp_x11_follow_position(_sapp_window_t* window) {
+static void _sapp_x11_update_position(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     Window child = None;
     XTranslateCoordinates(native->x11->display, native->handle, native->x11->root, 0, 0, &window->position.x,
@@ -9146,14 +9226,14 @@ static void _sapp_x11_follow_position(_sapp_window_t* window) {
 
 static void _sapp_x11_apply_position(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const VkOffset2D position = {_sapp_x11_coordinate(window->position.x), _sapp_x11_coordinate(window->position.y)};
+    const VkOffset2D position = {_sapp_x11_clamp_coordinate(window->position.x), _sapp_x11_clamp_coordinate(window->position.y)};
     _sapp_x11_write_size_hints(window);
     if (native->covers_monitor) {
         native->windowed_area.offset = position;
     } else {
         XMoveWindow(native->x11->display, native->handle, position.x, position.y);
     }
-    _sapp_x11_follow_position(window); // the window manager may not agree
+    _sapp_x11_update_position(window); // the window manager may not agree
 }
 
 static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
@@ -9181,14 +9261,14 @@ static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
 static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent* event) {
     const VkExtent2D size = {(uint32_t)event->width, (uint32_t)event->height};
     _sapp_input_size(window, size);
-    _sapp_x11_follow_position(window);
+    _sapp_x11_update_position(window);
 }
 // ======== back in src/app/platform/x11/fullscreen.h ========
 
 // _NET_SUPPORTED outlives a window manager that has ended.
 static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
-    return _sapp_x11_has_manager(x11) &&
-           _sapp_x11_property_lists(x11, x11->root, x11->atoms.supported, x11->atoms.fullscreen);
+    return _sapp_x11_has_window_manager(x11) &&
+           _sapp_x11_property_contains(x11, x11->root, x11->atoms.supported, x11->atoms.fullscreen);
 }
 
 static void _sapp_x11_write_fullscreen_state(const _sapp_window_t* window) {
@@ -9206,7 +9286,7 @@ static void _sapp_x11_emulate_fullscreen(_sapp_window_t* window) {
         // native_size lags behind a toggle in the same frame, so the server is asked.
         XWindowAttributes attributes = _SAKER_ZERO;
         XGetWindowAttributes(display, native->handle, &attributes);
-        _sapp_x11_follow_position(window);
+        _sapp_x11_update_position(window);
         native->windowed_area.offset = window->position;
         native->windowed_area.extent.width = _saker_clamp((uint32_t)attributes.width, 1, INT16_MAX);
         native->windowed_area.extent.height = _saker_clamp((uint32_t)attributes.height, 1, INT16_MAX);
@@ -9255,10 +9335,10 @@ static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
 }
 
 // The property holds other states too. Only a change of this one counts, or a request on its way would be undone.
-static void _sapp_x11_follow_fullscreen(_sapp_window_t* window) {
+static void _sapp_x11_update_fullscreen(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_t* x11 = native->x11;
-    const bool fullscreen = _sapp_x11_property_lists(x11, native->handle, x11->atoms.state, x11->atoms.fullscreen);
+    const bool fullscreen = _sapp_x11_property_contains(x11, native->handle, x11->atoms.state, x11->atoms.fullscreen);
     if (fullscreen != native->manager_fullscreen) {
         native->manager_fullscreen = fullscreen;
         window->fullscreen = fullscreen;
@@ -9552,7 +9632,7 @@ static bool _sapp_x11_is_paste_key(const _sapp_x11_t* x11, const XKeyEvent* pres
 }
 
 // Sends the text that a press types.
-static void _sapp_x11_type(const _sapp_window_t* window, XKeyEvent press, bool repeat, uint32_t modifiers) {
+static void _sapp_x11_send_typed_text(const _sapp_window_t* window, XKeyEvent press, bool repeat, uint32_t modifiers) {
     const XIC context = _sapp_x11_window(window)->input_context;
     char text[_SAPP_X11_TYPED_TEXT_SIZE];
     press.state &= ~(unsigned)ControlMask; // Ctrl+C is the letter, not a control character
@@ -9588,25 +9668,25 @@ static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     // A modifier stays on while any of its keys is held.
     const unsigned own_mask = _sapp_x11_modifier_mask_of(_sapp_x11_base_symbol(x11, code));
     const bool still_on = (own_mask & _sapp_x11_held_modifier_masks(x11)) != 0;
-    const uint32_t modifiers = _sapp_x11_modifiers(x11, _sapp_x11_state_after(key.state, own_mask, still_on));
+    const uint32_t modifiers = _sapp_x11_update_modifiers(x11, _sapp_x11_state_after(key.state, own_mask, still_on));
     _sapp_input_key(window, _sapp_x11_key_code(x11, code), down, repeat, modifiers);
     if (down && (modifiers & SAPP_MODIFIER_CTRL) && _sapp_x11_is_paste_key(x11, &key)) {
         _sapp_input_paste_key(window, modifiers);
     }
     if (down && !composing) {
-        _sapp_x11_type(window, key, repeat, modifiers);
+        _sapp_x11_send_typed_text(window, key, repeat, modifiers);
     }
 }
 
 // Takes the server's bit for each key that is held, and sends KEY_UP for the keys whose release went to a grab.
-static void _sapp_x11_follow_keymap(const _sapp_window_t* window, const char keymap[_SAPP_X11_KEYMAP_BYTES]) {
+static void _sapp_x11_update_keymap(const _sapp_window_t* window, const char keymap[_SAPP_X11_KEYMAP_BYTES]) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
     for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
         x11->keys_held[code] = ((uint8_t)keymap[code / CHAR_BIT] >> code % CHAR_BIT & 1) != 0;
     }
     const uint32_t buttons = x11->modifiers & (SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB);
-    x11->modifiers = _sapp_x11_modifiers(x11, _sapp_x11_held_modifier_masks(x11)) | buttons;
+    x11->modifiers = _sapp_x11_update_modifiers(x11, _sapp_x11_held_modifier_masks(x11)) | buttons;
     for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
         if (native->keys_down[code] && !x11->keys_held[code]) {
             native->keys_down[code] = false;
@@ -9620,7 +9700,7 @@ static void _sapp_x11_on_keymap(_sapp_x11_t* x11, const XKeymapEvent* event) {
     const _sapp_window_t* window = x11->keymap_window;
     x11->keymap_window = NULL;
     if (window) {
-        _sapp_x11_follow_keymap(window, event->key_vector);
+        _sapp_x11_update_keymap(window, event->key_vector);
     }
 }
 
@@ -9635,7 +9715,7 @@ static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
     XQueryKeymap(x11->display, keymap);
     // Events that are queued are older than the reply, and may hold the releases themselves.
     if (XQLength(x11->display) == 0 && !x11->disconnected) {
-        _sapp_x11_follow_keymap(window, keymap);
+        _sapp_x11_update_keymap(window, keymap);
     }
 }
 
@@ -9674,7 +9754,7 @@ static void _sapp_x11_select_raw_motion(const _sapp_x11_t* x11, bool wanted) {
 }
 
 // Learns whether the device that now moves the pointer declares absolute axes, and their scale.
-static void _sapp_x11_follow_device(_sapp_x11_t* x11, int device) {
+static void _sapp_x11_update_device(_sapp_x11_t* x11, int device) {
     _sapp_x11_motion_t* motion = &x11->motion;
     if (motion->device == device) {
         return;
@@ -9684,9 +9764,9 @@ static void _sapp_x11_follow_device(_sapp_x11_t* x11, int device) {
     memset(motion->axes, 0, sizeof(motion->axes));
 
     int count = 0;
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11); // the device may have been unplugged
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11); // the device may have been unplugged
     XIDeviceInfo* info = XIQueryDevice(x11->display, device, &count);
-    _sapp_x11_end_tolerance(x11, handler);
+    _sapp_x11_end_ignoring_errors(x11, handler);
     if (!info) {
         return;
     }
@@ -9783,7 +9863,7 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
     }
 
     _sapp_x11_motion_t* motion = &x11->motion;
-    _sapp_x11_follow_device(x11, device);
+    _sapp_x11_update_device(x11, device);
     motion->reports_positions = moved[0] && moved[1] && _sapp_x11_values_are_position(x11, values);
     const float dx = moved[0] ? _sapp_x11_axis_movement(motion, 0, values[0]) : 0.0f;
     const float dy = moved[1] ? _sapp_x11_axis_movement(motion, 1, values[1]) : 0.0f;
@@ -9793,7 +9873,7 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
 }
 
 // Notes where the grabbed pointer is. The move by which the grab brought it into the window changes nothing.
-static void _sapp_x11_follow_grabbed_pointer(_sapp_x11_t* x11, const XMotionEvent* event) {
+static void _sapp_x11_update_grabbed_pointer(_sapp_x11_t* x11, const XMotionEvent* event) {
     _sapp_x11_motion_t* motion = &x11->motion;
     const double position[2] = {(double)event->x_root, (double)event->y_root};
     if (position[0] != motion->pointer[0] || position[1] != motion->pointer[1]) {
@@ -9884,7 +9964,7 @@ static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* 
     // A window manager's Alt+Tab moves the focus during its grab, and the keys come up inside that grab or after it.
     if (!focused && event->mode == NotifyWhileGrabbed) {
         const char no_keys[_SAPP_X11_KEYMAP_BYTES] = {0};
-        _sapp_x11_follow_keymap(window, no_keys);
+        _sapp_x11_update_keymap(window, no_keys);
     }
     native->has_keyboard = focused && !by_pointer && event->mode != NotifyWhileGrabbed;
 
@@ -9914,14 +9994,14 @@ static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* 
 static void _sapp_x11_take_unmanaged_focus(const _sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_t* x11 = native->x11;
-    if (window->focused || _sapp_x11_has_manager(x11)) {
+    if (window->focused || _sapp_x11_has_window_manager(x11)) {
         return;
     }
     const Window focus = _sapp_x11_input_focus(x11);
     if (focus == None || focus == PointerRoot || _sapp_x11_find_window(x11, focus)) {
-        const XErrorHandler handler = _sapp_x11_begin_tolerance(x11); // the window may have been unmapped
+        const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11); // the window may have been unmapped
         XSetInputFocus(x11->display, native->handle, RevertToPointerRoot, CurrentTime);
-        _sapp_x11_end_tolerance(x11, handler);
+        _sapp_x11_end_ignoring_errors(x11, handler);
     }
 }
 // ======== back in src/app/platform/x11/mouse.h ========
@@ -9944,7 +10024,7 @@ static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* even
     }
     const bool down = event->type == ButtonPress;
     const unsigned state = _sapp_x11_state_after(event->state, rows[row].mask, down);
-    const uint32_t modifiers = _sapp_x11_modifiers(_sapp_x11_window(window)->x11, state);
+    const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, state);
     _sapp_pointer_move(&window->pointer, (float)event->x, (float)event->y);
     if (rows[row].button != SAPP_MOUSEBUTTON_INVALID) {
         _sapp_input_button(window, rows[row].button, down, modifiers);
@@ -9956,9 +10036,9 @@ static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* even
 static void _sapp_x11_on_motion(_sapp_window_t* window, const XMotionEvent* event) {
     _sapp_x11_t* x11 = _sapp_x11_window(window)->x11;
     if (x11->pointer_grabbed) {
-        _sapp_x11_follow_grabbed_pointer(x11, event);
+        _sapp_x11_update_grabbed_pointer(x11, event);
     }
-    _sapp_input_motion(window, (float)event->x, (float)event->y, _sapp_x11_modifiers(x11, event->state));
+    _sapp_input_motion(window, (float)event->x, (float)event->y, _sapp_x11_update_modifiers(x11, event->state));
 }
 
 // A release goes to another program if the lock's grab ended while the button was held.
@@ -9978,7 +10058,7 @@ static void _sapp_x11_release_buttons(_sapp_window_t* window, uint32_t modifiers
 
 static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* event) {
     const bool entered = event->type == EnterNotify;
-    const uint32_t modifiers = _sapp_x11_modifiers(_sapp_x11_window(window)->x11, event->state);
+    const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, event->state);
     _sapp_x11_release_buttons(window, modifiers);
     // A window manager that grabs each click makes the pointer seem to leave and come back. A drag that ends outside
     // the window brings one more LeaveNotify, which is the one to report.
@@ -10027,13 +10107,13 @@ static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkRect2D area) {
                             EnterWindowMask | LeaveWindowMask | FocusChangeMask | StructureNotifyMask |
                             PropertyChangeMask | ExposureMask | KeymapStateMask;
 
-    const XErrorHandler handler = _sapp_x11_begin_tolerance(x11);
+    const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(x11);
     const Window handle =
         XCreateWindow(x11->display, x11->root, area.offset.x, area.offset.y, area.extent.width, area.extent.height, 0,
                       CopyFromParent, InputOutput, NULL, CWBitGravity | CWEventMask, &attributes);
     XWindowAttributes actual;
     const bool exists = XGetWindowAttributes(x11->display, handle, &actual) != 0;
-    _sapp_x11_end_tolerance(x11, handler);
+    _sapp_x11_end_ignoring_errors(x11, handler);
     return exists ? handle : None;
 }
 
@@ -10051,7 +10131,7 @@ static void _sapp_x11_write_class(const _sapp_window_t* window) {
     XSetClassHint(_sapp_x11_window(window)->x11->display, _sapp_x11_window(window)->handle, &hint);
 }
 
-static void _sapp_x11_introduce_window(_sapp_window_t* window) {
+static void _sapp_x11_set_window_properties(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
     const Atom protocols[] = {x11->atoms.delete_window, x11->atoms.ping};
@@ -10077,9 +10157,9 @@ static void _sapp_x11_introduce_window(_sapp_window_t* window) {
 
 static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
-    const _sapp_host_t* host = &x11->program->host;
+    const _sapp_context_t* context = &x11->shared->context;
     _sapp_x11_window_t* native =
-        (_sapp_x11_window_t*)_sapp_allocate(host, sizeof(*native), _sapp_opening_level(window), "the window");
+        (_sapp_x11_window_t*)_sapp_allocate(context, sizeof(*native), _sapp_open_failure_level(window), "the window");
     if (!native) {
         return false;
     }
@@ -10094,13 +10174,13 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
     window->native_size = area.extent;
     native->handle = x11->disconnected ? None : _sapp_x11_create_handle(x11, area);
     if (!native->handle || XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) != 0) {
-        _sapp_log(host, _sapp_opening_level(window), SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, __LINE__,
+        _sapp_log(context, _sapp_open_failure_level(window), SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, __LINE__,
                   "cannot create a window of %u x %u pixels", window->native_size.width, window->native_size.height);
         return false;
     }
 
     native->input_context = _sapp_x11_create_input_context(x11, native->handle);
-    _sapp_x11_introduce_window(window);
+    _sapp_x11_set_window_properties(window);
     if (desc->enable_dragndrop) {
         _sapp_x11_accept_drops(native);
     }
@@ -10112,8 +10192,8 @@ static void _sapp_x11_show_window(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     XMapRaised(native->x11->display, native->handle);
     XEvent mapped;
-    _sapp_x11_await(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_TIMEOUT_SECONDS, &mapped);
-    _sapp_x11_follow_position(window);
+    _sapp_x11_wait_for_event(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_TIMEOUT_SECONDS, &mapped);
+    _sapp_x11_update_position(window);
     _sapp_x11_take_unmanaged_focus(window);
 }
 
@@ -10122,7 +10202,7 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
     _sapp_x11_t* x11 = native->x11;
     _sapp_lock_pointer(window, false);
     _sapp_x11_free_cursors(native);
-    _sapp_x11_forget_drag(native);
+    _sapp_x11_reset_drag(native);
     if (native->input_context) {
         XDestroyIC(native->input_context);
     }
@@ -10135,7 +10215,7 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
     x11->destroyed_window_count -= native->destroyed ? 1 : 0;
     x11->focus_window = x11->focus_window == window ? NULL : x11->focus_window;
     x11->keymap_window = x11->keymap_window == window ? NULL : x11->keymap_window;
-    _sapp_free(&window->program->host, native);
+    _sapp_free(&window->shared->context, native);
     window->native = NULL;
 }
 
@@ -10161,7 +10241,7 @@ static void _sapp_x11_apply_title(_sapp_window_t* window) {
 // _NET_WM_ICON is the width, the height and the pixels of each image in turn.
 static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const _sapp_host_t* host = &window->program->host;
+    const _sapp_context_t* context = &window->shared->context;
     // On a broken connection, Xlib would wait for ever for room for so many words.
     XSync(native->x11->display, False);
     if (native->x11->disconnected) {
@@ -10172,12 +10252,12 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
         total += 2 + images[i].pixels.size / _SAPP_BYTES_PER_PIXEL;
     }
     if (total > _sapp_x11_max_property_words(native->x11)) {
-        _SAPP_ERROR(host, SAPPX_LOGITEM_INVALID_ARGUMENT,
+        _SAPP_ERROR(context, SAPPX_LOGITEM_INVALID_ARGUMENT,
                     "sapp_set_icon: the images have more pixels than the X server takes (%zu)",
                     _sapp_x11_max_property_words(native->x11));
         return;
     }
-    unsigned long* words = (unsigned long*)_sapp_allocate(host, total * sizeof(*words), _SAKER_ERROR, "the icon");
+    unsigned long* words = (unsigned long*)_sapp_allocate(context, total * sizeof(*words), _SAKER_ERROR, "the icon");
     if (!words) {
         return;
     }
@@ -10192,10 +10272,10 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
     }
     _sapp_x11_write_words(native->x11, native->handle, native->x11->atoms.icon, XA_CARDINAL, words, total);
     XFlush(native->x11->display);
-    _sapp_free(host, words);
+    _sapp_free(context, words);
 }
 
-static void _sapp_x11_follow_iconification(_sapp_window_t* window) {
+static void _sapp_x11_update_iconification(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_property_t property =
         _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, false);
@@ -10211,11 +10291,11 @@ static void _sapp_x11_follow_iconification(_sapp_window_t* window) {
 static void _sapp_x11_on_property(_sapp_window_t* window, const XPropertyEvent* event) {
     const _sapp_x11_atoms_t* atoms = &_sapp_x11_window(window)->x11->atoms;
     if (event->atom == atoms->icccm_state) {
-        _sapp_x11_follow_iconification(window);
+        _sapp_x11_update_iconification(window);
     } else if (event->atom == atoms->state) {
-        _sapp_x11_follow_fullscreen(window);
+        _sapp_x11_update_fullscreen(window);
     } else if (event->atom == atoms->drop_selection && event->state == PropertyNewValue) {
-        _sapp_x11_on_drop_piece(window);
+        _sapp_x11_on_drop_chunk(window);
     }
 }
 
@@ -10227,11 +10307,11 @@ static void _sapp_x11_on_message(_sapp_window_t* window, const XClientMessageEve
     } else if (message->message_type == atoms->protocols && (Atom)message->data.l[0] == atoms->ping) {
         XEvent reply = _sapp_x11_make_message(native->x11->root, atoms->protocols, message->data.l);
         _sapp_x11_send_to_manager(native->x11, &reply);
-    } else if (window->program->desc.enable_dragndrop) {
+    } else if (window->shared->desc.enable_dragndrop) {
         _sapp_x11_on_drag_message(native, message);
     }
 }
-// ======== back in src/app/platform/x11/system.h ========
+// ======== back in src/app/platform/x11/platform.h ========
 
 #include <float.h>
 #include <sys/eventfd.h>
@@ -10272,17 +10352,17 @@ static float _sapp_x11_dpi_scale(const _sapp_x11_t* x11) {
     if (dpi >= 1.0 && dpi <= _SAPP_X11_MAX_DPI) {
         return (float)(dpi / _SAPP_X11_STANDARD_DPI);
     }
-    _SAPP_WARN(&x11->program->host, SAPP_LOGITEM_LINUX_X11_QUERY_SYSTEM_DPI_FAILED,
+    _SAPP_WARN(&x11->shared->context, SAPP_LOGITEM_LINUX_X11_QUERY_SYSTEM_DPI_FAILED,
                "the desktop has no usable Xft.dpi setting; assuming 96");
     return 1.0f;
 }
 
-static Display* _sapp_x11_open_display(const _sapp_host_t* host) {
+static Display* _sapp_x11_open_display(const _sapp_context_t* context) {
     XInitThreads(); // Vulkan drivers use the connection from threads of their own
     Display* display = XOpenDisplay(NULL);
     if (!display) {
         const char* name = XDisplayName(NULL);
-        _SAPP_PANIC(host, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED, "cannot open a window: %s%s",
+        _SAPP_PANIC(context, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED, "cannot open a window: %s%s",
                     name[0] ? "no X server accepts a connection at DISPLAY="
                             : "there is no X display, since DISPLAY is not set",
                     name);
@@ -10290,25 +10370,25 @@ static Display* _sapp_x11_open_display(const _sapp_host_t* host) {
     return display;
 }
 
-static void* _sapp_x11_connect(_sapp_program_t* program) {
-    Display* display = _sapp_x11_open_display(&program->host);
+static void* _sapp_x11_connect(_sapp_shared_t* shared) {
+    Display* display = _sapp_x11_open_display(&shared->context);
     if (!display) {
         return NULL;
     }
-    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&program->host, sizeof(*x11), _SAKER_PANIC, "the X11 state");
+    _sapp_x11_t* x11 = (_sapp_x11_t*)_sapp_allocate(&shared->context, sizeof(*x11), _SAKER_PANIC, "the X11 state");
     if (!x11) {
         XCloseDisplay(display);
         return NULL;
     }
-    x11->alarm = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-    if (x11->alarm < 0) {
-        _SAPP_PANIC(&program->host, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED,
+    x11->wakeup_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (x11->wakeup_fd < 0) {
+        _SAPP_PANIC(&shared->context, SAPP_LOGITEM_LINUX_X11_OPEN_DISPLAY_FAILED,
                     "cannot open a window: the process has no file descriptor left");
-        _sapp_free(&program->host, x11);
+        _sapp_free(&shared->context, x11);
         XCloseDisplay(display);
         return NULL;
     }
-    x11->program = program;
+    x11->shared = shared;
     x11->display = display;
     x11->root = DefaultRootWindow(display);
     (void)uname(&x11->machine);
@@ -10319,7 +10399,7 @@ static void* _sapp_x11_connect(_sapp_program_t* program) {
     _sapp_x11_intern_atoms(x11);
     _sapp_x11_init_keyboard(x11);
     _sapp_x11_init_raw_motion(x11);
-    if (program->clipboard) {
+    if (shared->clipboard) {
         _sapp_x11_init_clipboard(x11);
     }
     return x11;
@@ -10335,11 +10415,11 @@ static void _sapp_x11_disconnect(void* connection) {
     }
     XCloseDisplay(x11->display);
     _sapp_x11_remove_error_handlers();
-    close(x11->alarm);
-    _sapp_free(&x11->program->host, x11);
+    close(x11->wakeup_fd);
+    _sapp_free(&x11->shared->context, x11);
 }
 
-static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
+static void _sapp_x11_dispatch_to_window(_sapp_window_t* window, XEvent* event) {
     switch (event->type) {
         case KeyPress:
         case KeyRelease: _sapp_x11_on_key(window, event); break;
@@ -10360,7 +10440,7 @@ static void _sapp_x11_route_to_window(_sapp_window_t* window, XEvent* event) {
     }
 }
 
-static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
+static void _sapp_x11_dispatch_event(_sapp_x11_t* x11, XEvent* event) {
     if (event->type == GenericEvent) {
         _sapp_x11_on_raw_motion(x11, &event->xcookie);
     } else if (event->type == MappingNotify) {
@@ -10371,41 +10451,41 @@ static void _sapp_x11_route(_sapp_x11_t* x11, XEvent* event) {
     } else if (!_sapp_x11_serve_clipboard_event(x11, event) && !_sapp_x11_take_late_answer(x11, event)) {
         _sapp_window_t* window = _sapp_x11_find_window(x11, event->xany.window);
         if (window) {
-            _sapp_x11_route_to_window(window, event);
+            _sapp_x11_dispatch_to_window(window, event);
         }
     }
 }
 
 // Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
-static void _sapp_x11_route_pending(_sapp_x11_t* x11) {
+static void _sapp_x11_dispatch_pending(_sapp_x11_t* x11) {
     for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0 && !x11->disconnected; left--) {
         XEvent event;
         XNextEvent(x11->display, &event);
-        _sapp_x11_route(x11, &event);
+        _sapp_x11_dispatch_event(x11, &event);
     }
 }
 
 static void _sapp_x11_wake(void* connection) {
-    (void)eventfd_write(((const _sapp_x11_t*)connection)->alarm, 1);
+    (void)eventfd_write(((const _sapp_x11_t*)connection)->wakeup_fd, 1);
 }
 
 static void _sapp_x11_wait_for_input(const _sapp_x11_t* x11, double timeout) {
     const bool too_long = timeout < 0.0 || timeout > _SAPP_X11_LONGEST_SLEEP_SECONDS;
     const double milliseconds = (too_long ? _SAPP_X11_LONGEST_SLEEP_SECONDS : timeout) * 1e3;
-    struct pollfd sources[] = {{ConnectionNumber(x11->display), POLLIN, 0}, {x11->alarm, POLLIN, 0}};
+    struct pollfd sources[] = {{ConnectionNumber(x11->display), POLLIN, 0}, {x11->wakeup_fd, POLLIN, 0}};
     (void)poll(sources, _SAKER_COUNT(sources), (int)milliseconds + 1);
-    eventfd_t rings = 0;
-    (void)eventfd_read(x11->alarm, &rings);
+    eventfd_t count = 0;
+    (void)eventfd_read(x11->wakeup_fd, &count);
 }
 
-static void _sapp_x11_deliver_input(void* connection, double timeout) {
+static void _sapp_x11_process_events(void* connection, double timeout) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     if (XPending(x11->display) == 0 && timeout != 0.0 && !x11->disconnected) {
         _sapp_x11_wait_for_input(x11, timeout);
     }
     // XPending does not read the connection while Xlib has events queued, so the second pass takes those behind them.
-    _sapp_x11_route_pending(x11);
-    _sapp_x11_route_pending(x11);
+    _sapp_x11_dispatch_pending(x11);
+    _sapp_x11_dispatch_pending(x11);
     _sapp_x11_poll_grabbed_keys(x11);
     _sapp_x11_grab_locked_pointer(x11);
     if (x11->transfers) {
@@ -10414,12 +10494,12 @@ static void _sapp_x11_deliver_input(void* connection, double timeout) {
     _sapp_x11_report_disconnection(x11);
 }
 
-static const _sapp_system_t _sapp_x11_system = {
+static const _sapp_platform_t _sapp_x11_platform = {
     VK_KHR_XLIB_SURFACE_EXTENSION_NAME,
     _sapp_x11_connect,
     _sapp_x11_disconnect,
     _sapp_x11_now,
-    _sapp_x11_deliver_input,
+    _sapp_x11_process_events,
     _sapp_x11_wake,
     _sapp_x11_publish_clipboard,
     _sapp_x11_fetch_clipboard,
@@ -10438,10 +10518,10 @@ static const _sapp_system_t _sapp_x11_system = {
     _sapp_x11_set_cursor_image,
 };
 // ======== back in src/app/frontend/main.h ========
-#define _SAPP_NATIVE_SYSTEM _sapp_x11_system
+#define _SAPP_NATIVE_PLATFORM _sapp_x11_platform
 #endif
 
-// ======== src/app/platform/headless/system.h ========
+// ======== src/app/platform/headless/platform.h ========
 // The windowless system: a desktop that only exists in memory. Time passes by one sixtieth of a second a frame, there
 // is no input, and the run ends after the planned number of frames. A window's last picture is saved when it closes.
 
@@ -10464,29 +10544,29 @@ static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_gp
         capture->buffer = VK_NULL_HANDLE;
         return result;
     }
-    _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, question, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
-    question.buffer = capture->buffer;
-    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
-    gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &question, &needs);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
-    owner.buffer = capture->buffer;
-    result = _saker_allocate_memory(gpu, needs.memoryRequirements, &owner, _SAKER_MEMORY_READBACK, &capture->memory);
+    _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, requirements_info, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
+    requirements_info.buffer = capture->buffer;
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, requirements, MEMORY_REQUIREMENTS_2);
+    gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &requirements_info, &requirements);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
+    dedicated.buffer = capture->buffer;
+    result = _saker_allocate_memory(gpu, requirements.memoryRequirements, &dedicated, _SAKER_MEMORY_READBACK, &capture->memory);
     return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
 }
 
 static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
-                                   const _saker_headless_image_t* screen) {
-    VkCommandBuffer commands = VK_NULL_HANDLE;
+                                   const _saker_headless_image_t* source) {
+    VkCommandBuffer command_buffer = VK_NULL_HANDLE;
     VkResult result = _saker_create_command_pool(gpu, &capture->pool);
     if (result == VK_SUCCESS) {
-        result = _saker_begin_command_buffer(gpu, capture->pool, &commands);
+        result = _saker_begin_command_buffer(gpu, capture->pool, &command_buffer);
     }
     if (result != VK_SUCCESS) {
         return result;
     }
     const VkBufferImageCopy region = {
-        0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {screen->extent.width, screen->extent.height, 1}};
-    gpu->vk.vkCmdCopyImageToBuffer(commands, screen->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1, &region);
+        0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {source->extent.width, source->extent.height, 1}};
+    gpu->vk.vkCmdCopyImageToBuffer(command_buffer, source->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1, &region);
 
     _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
@@ -10496,22 +10576,22 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t*
     _SAKER_VK_STRUCT(VkDependencyInfo, dependency, DEPENDENCY_INFO);
     dependency.memoryBarrierCount = 1;
     dependency.pMemoryBarriers = &barrier;
-    gpu->vk.vkCmdPipelineBarrier2(commands, &dependency);
+    gpu->vk.vkCmdPipelineBarrier2(command_buffer, &dependency);
 
-    result = gpu->vk.vkEndCommandBuffer(commands);
+    result = gpu->vk.vkEndCommandBuffer(command_buffer);
     if (result == VK_SUCCESS) {
-        result = _saker_submit(gpu, VK_NULL_HANDLE, commands, VK_NULL_HANDLE);
+        result = _saker_submit(gpu, VK_NULL_HANDLE, command_buffer, VK_NULL_HANDLE);
     }
     return result == VK_SUCCESS ? _saker_wait_before_destroying(gpu) : result;
 }
 
 // Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
 static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
-                                   const _saker_headless_image_t* screen) {
-    const VkDeviceSize size = (VkDeviceSize)screen->extent.width * screen->extent.height * sizeof(uint32_t);
+                                   const _saker_headless_image_t* source) {
+    const VkDeviceSize size = (VkDeviceSize)source->extent.width * source->extent.height * sizeof(uint32_t);
     VkResult result = _sapp_capture_allocate(capture, gpu, size);
     if (result == VK_SUCCESS) {
-        result = _sapp_capture_copy(capture, gpu, screen);
+        result = _sapp_capture_copy(capture, gpu, source);
     }
     if (result == VK_SUCCESS) {
         result = gpu->vk.vkMapMemory(gpu->device, capture->memory, 0, VK_WHOLE_SIZE, 0, &capture->pixels);
@@ -10528,7 +10608,7 @@ static void _sapp_capture_destroy(_sapp_capture_t* capture, const _saker_gpu_t* 
     gpu->vk.vkFreeMemory(gpu->device, capture->memory, NULL);
 }
 
-// ======== src/app/platform/headless/plan.h ========
+// ======== src/app/platform/headless/options.h ========
 // Plan: what SAKER_NO_DISPLAY=FRAMES[:FILE.png] asks for.
 
 // ======== src/app/platform/headless/file.h ========
@@ -10546,7 +10626,7 @@ typedef struct {
     const uint8_t* pixels;
     uint32_t width, height;
     bool blue_first;
-} _sapp_picture_t;
+} _sapp_png_image_t;
 
 typedef struct {
     FILE* file;
@@ -10555,45 +10635,45 @@ typedef struct {
     uint32_t adler_low, adler_high;
 } _sapp_png_t;
 
-static void _sapp_png_byte(_sapp_png_t* png, uint32_t value) {
+static void _sapp_png_write_byte(_sapp_png_t* png, uint32_t value) {
     const uint8_t byte = (uint8_t)value;
     png->crc = png->crc_table[(uint8_t)png->crc ^ byte] ^ (png->crc >> 8);
     (void)putc(byte, png->file);
 }
 
-static void _sapp_png_bytes(_sapp_png_t* png, const char* bytes, size_t count) {
+static void _sapp_png_write_bytes(_sapp_png_t* png, const char* bytes, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        _sapp_png_byte(png, (uint8_t)bytes[i]);
+        _sapp_png_write_byte(png, (uint8_t)bytes[i]);
     }
 }
 
-static void _sapp_png_word(_sapp_png_t* png, uint32_t word) {
+static void _sapp_png_write_u32(_sapp_png_t* png, uint32_t word) {
     for (int shift = 24; shift >= 0; shift -= 8) {
-        _sapp_png_byte(png, word >> shift);
+        _sapp_png_write_byte(png, word >> shift);
     }
 }
 
 static void _sapp_png_begin_chunk(_sapp_png_t* png, const char* type, uint32_t size) {
-    _sapp_png_word(png, size);
+    _sapp_png_write_u32(png, size);
     png->crc = UINT32_MAX;
-    _sapp_png_bytes(png, type, 4);
+    _sapp_png_write_bytes(png, type, 4);
 }
 
 static void _sapp_png_end_chunk(_sapp_png_t* png) {
-    _sapp_png_word(png, ~png->crc);
+    _sapp_png_write_u32(png, ~png->crc);
 }
 
 static void _sapp_png_begin_block(_sapp_png_t* png, uint32_t size, bool last) {
-    _sapp_png_byte(png, last ? 1 : 0);
-    _sapp_png_byte(png, size);
-    _sapp_png_byte(png, size >> 8);
-    _sapp_png_byte(png, ~size);
-    _sapp_png_byte(png, ~size >> 8);
+    _sapp_png_write_byte(png, last ? 1 : 0);
+    _sapp_png_write_byte(png, size);
+    _sapp_png_write_byte(png, size >> 8);
+    _sapp_png_write_byte(png, ~size);
+    _sapp_png_write_byte(png, ~size >> 8);
 }
 
-static void _sapp_png_row(_sapp_png_t* png, const _sapp_picture_t* picture, uint32_t y) {
-    const uint8_t* row = picture->pixels + (size_t)y * picture->width * 4;
-    const uint32_t size = 1 + picture->width * 3; // the first byte says that the row has no filter
+static void _sapp_png_write_row(_sapp_png_t* png, const _sapp_png_image_t* image, uint32_t y) {
+    const uint8_t* row = image->pixels + (size_t)y * image->width * 4;
+    const uint32_t size = 1 + image->width * 3; // the first byte says that the row has no filter
     const uint32_t blocks = (size + _SAPP_PNG_MAX_BLOCK - 1) / _SAPP_PNG_MAX_BLOCK;
     _sapp_png_begin_chunk(png, "IDAT", size + blocks * _SAPP_PNG_BLOCK_HEADER);
     for (uint32_t i = 0; i < size; i++) {
@@ -10601,16 +10681,16 @@ static void _sapp_png_row(_sapp_png_t* png, const _sapp_picture_t* picture, uint
             _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), false);
         }
         const uint32_t channel = (i + 2) % 3;
-        const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (picture->blue_first ? 2 - channel : channel)];
+        const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (image->blue_first ? 2 - channel : channel)];
         png->adler_low = (png->adler_low + byte) % _SAPP_ADLER_MODULUS;
         png->adler_high = (png->adler_high + png->adler_low) % _SAPP_ADLER_MODULUS;
-        _sapp_png_byte(png, byte);
+        _sapp_png_write_byte(png, byte);
     }
     _sapp_png_end_chunk(png);
 }
 
 // A failed write shows in ferror(file).
-static void _sapp_png_write(FILE* file, const _sapp_picture_t* picture) {
+static void _sapp_png_write(FILE* file, const _sapp_png_image_t* image) {
     const uint32_t polynomial = 0xEDB88320;
     _sapp_png_t png = {file, {0}, 0, 1, 0};
     for (uint32_t i = 0; i < 256; i++) {
@@ -10619,23 +10699,23 @@ static void _sapp_png_write(FILE* file, const _sapp_picture_t* picture) {
             png.crc_table[i] = (png.crc_table[i] >> 1) ^ ((png.crc_table[i] & 1) ? polynomial : 0);
         }
     }
-    _sapp_png_bytes(&png, "\x89PNG\r\n\x1A\n", 8);
+    _sapp_png_write_bytes(&png, "\x89PNG\r\n\x1A\n", 8);
 
     _sapp_png_begin_chunk(&png, "IHDR", 13);
-    _sapp_png_word(&png, picture->width);
-    _sapp_png_word(&png, picture->height);
-    _sapp_png_bytes(&png, "\x08\x02\0\0\0", 5); // 8 bits, RGB, deflate, the usual filters, not interlaced
+    _sapp_png_write_u32(&png, image->width);
+    _sapp_png_write_u32(&png, image->height);
+    _sapp_png_write_bytes(&png, "\x08\x02\0\0\0", 5); // 8 bits, RGB, deflate, the usual filters, not interlaced
     _sapp_png_end_chunk(&png);
 
     _sapp_png_begin_chunk(&png, "IDAT", 2);
-    _sapp_png_bytes(&png, "\x78\x01", 2); // the zlib header
+    _sapp_png_write_bytes(&png, "\x78\x01", 2); // the zlib header
     _sapp_png_end_chunk(&png);
-    for (uint32_t y = 0; y < picture->height; y++) {
-        _sapp_png_row(&png, picture, y);
+    for (uint32_t y = 0; y < image->height; y++) {
+        _sapp_png_write_row(&png, image, y);
     }
     _sapp_png_begin_chunk(&png, "IDAT", _SAPP_PNG_BLOCK_HEADER + 4);
     _sapp_png_begin_block(&png, 0, true);
-    _sapp_png_word(&png, png.adler_high << 16 | png.adler_low);
+    _sapp_png_write_u32(&png, png.adler_high << 16 | png.adler_low);
     _sapp_png_end_chunk(&png);
 
     _sapp_png_begin_chunk(&png, "IEND", 0);
@@ -10645,12 +10725,12 @@ static void _sapp_png_write(FILE* file, const _sapp_picture_t* picture) {
 
 #include <errno.h>
 
-enum { _SAPP_MAX_STEM = 4000, _SAPP_MAX_ENDING = 32 };
+enum { _SAPP_MAX_STEM = 4000, _SAPP_MAX_SUFFIX = 32 };
 
 typedef struct {
-    char path[_SAPP_MAX_STEM + _SAPP_MAX_ENDING];
-    char draft[_SAPP_MAX_STEM + _SAPP_MAX_ENDING];
-} _sapp_picture_file_t;
+    char path[_SAPP_MAX_STEM + _SAPP_MAX_SUFFIX];
+    char temporary[_SAPP_MAX_STEM + _SAPP_MAX_SUFFIX];
+} _sapp_png_file_t;
 
 #ifdef _WIN32
 
@@ -10666,211 +10746,211 @@ static bool _sapp_replace_file(const char* from, const char* to) {
 #endif
 
 // STEM.png for the first window, then STEM-2.png and so on.
-static void _sapp_picture_file_name(_sapp_picture_file_t* file, const char* stem, int window_number) {
+static void _sapp_png_file_init(_sapp_png_file_t* file, const char* stem, int window_number) {
     char number[16] = "";
     if (window_number > 1) {
         (void)snprintf(number, sizeof(number), "-%d", window_number);
     }
     (void)snprintf(file->path, sizeof(file->path), "%.*s%s.png", (int)_SAPP_MAX_STEM, stem, number);
-    (void)snprintf(file->draft, sizeof(file->draft), "%.*s%s.png.part", (int)_SAPP_MAX_STEM, stem, number);
+    (void)snprintf(file->temporary, sizeof(file->temporary), "%.*s%s.png.part", (int)_SAPP_MAX_STEM, stem, number);
 }
 
 // Reports errno. Always false.
-static bool _sapp_picture_file_fail(const _sapp_picture_file_t* file, const _sapp_host_t* host) {
-    _SAPP_ERROR(host, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot write %s: %s", file->path, strerror(errno));
+static bool _sapp_png_file_log_errno(const _sapp_png_file_t* file, const _sapp_context_t* context) {
+    _SAPP_ERROR(context, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot write %s: %s", file->path, strerror(errno));
     return false;
 }
 
 // Finds a bad path before the run has taken its time. False after an error.
-static bool _sapp_picture_file_probe(const _sapp_picture_file_t* file, const _sapp_host_t* host) {
-    FILE* draft = fopen(file->draft, "wb");
-    if (!draft) {
-        return _sapp_picture_file_fail(file, host);
+static bool _sapp_png_file_probe(const _sapp_png_file_t* file, const _sapp_context_t* context) {
+    FILE* temporary = fopen(file->temporary, "wb");
+    if (!temporary) {
+        return _sapp_png_file_log_errno(file, context);
     }
-    (void)fclose(draft);
-    (void)remove(file->draft);
+    (void)fclose(temporary);
+    (void)remove(file->temporary);
     return true;
 }
 
 // False after an error, which leaves an older file as it was.
-static bool _sapp_picture_file_save(const _sapp_picture_file_t* file, const _sapp_host_t* host,
-                                    const _sapp_picture_t* picture) {
-    FILE* draft = fopen(file->draft, "wb");
-    if (!draft) {
-        return _sapp_picture_file_fail(file, host);
+static bool _sapp_png_file_save(const _sapp_png_file_t* file, const _sapp_context_t* context,
+                                    const _sapp_png_image_t* image) {
+    FILE* temporary = fopen(file->temporary, "wb");
+    if (!temporary) {
+        return _sapp_png_file_log_errno(file, context);
     }
-    _sapp_png_write(draft, picture);
-    const bool written = !ferror(draft);
-    if (fclose(draft) == 0 && written && _sapp_replace_file(file->draft, file->path)) {
+    _sapp_png_write(temporary, image);
+    const bool written = !ferror(temporary);
+    if (fclose(temporary) == 0 && written && _sapp_replace_file(file->temporary, file->path)) {
         return true;
     }
-    _sapp_picture_file_fail(file, host);
-    (void)remove(file->draft);
+    _sapp_png_file_log_errno(file, context);
+    (void)remove(file->temporary);
     return false;
 }
-// ======== back in src/app/platform/headless/plan.h ========
+// ======== back in src/app/platform/headless/options.h ========
 
 typedef struct {
     uint64_t frames;
     bool saves;
     char stem[_SAPP_MAX_STEM + 1]; // the file's path without ".png"
-} _sapp_plan_t;
+} _sapp_headless_options_t;
 
 // The variable's value, or null if the program is to have a display.
-static const char* _sapp_plan_text(void) {
+static const char* _sapp_headless_variable(void) {
     const char* text = getenv("SAKER_NO_DISPLAY");
     return text && text[0] ? text : NULL;
 }
 
 // Returns what is wrong with the text, or null.
-static const char* _sapp_plan_parse(_sapp_plan_t* plan, const char* text) {
+static const char* _sapp_headless_parse_options(_sapp_headless_options_t* options, const char* text) {
     const uint64_t most_frames = 1000000000;
-    const char ending[] = ".png";
-    for (; *text >= '0' && *text <= '9' && plan->frames <= most_frames; text++) {
-        plan->frames = plan->frames * 10 + (uint64_t)(*text - '0');
+    const char extension[] = ".png";
+    for (; *text >= '0' && *text <= '9' && options->frames <= most_frames; text++) {
+        options->frames = options->frames * 10 + (uint64_t)(*text - '0');
     }
-    if (plan->frames < 1 || plan->frames > most_frames || (*text != '\0' && *text != ':')) {
+    if (options->frames < 1 || options->frames > most_frames || (*text != '\0' && *text != ':')) {
         return "FRAMES must be a number from 1 to 1000000000";
     }
-    plan->saves = *text == ':';
-    if (!plan->saves) {
+    options->saves = *text == ':';
+    if (!options->saves) {
         return NULL;
     }
     const char* path = text + 1;
     const char* dot = strrchr(path, '.');
-    if (!dot || strcmp(dot, ending) != 0) {
+    if (!dot || strcmp(dot, extension) != 0) {
         return "the file's name must end in .png";
     }
     if (dot - path > _SAPP_MAX_STEM) {
         return "the file's path is too long";
     }
-    memcpy(plan->stem, path, (size_t)(dot - path));
+    memcpy(options->stem, path, (size_t)(dot - path));
     return NULL;
 }
-// ======== back in src/app/platform/headless/system.h ========
+// ======== back in src/app/platform/headless/platform.h ========
 
-#define _SAPP_WINDOWLESS_FRAME_SECONDS (1.0 / 60.0)
+#define _SAPP_HEADLESS_FRAME_SECONDS (1.0 / 60.0)
 
-enum { _SAPP_WINDOWLESS_WIDTH = 1280, _SAPP_WINDOWLESS_HEIGHT = 720 };
+enum { _SAPP_HEADLESS_WIDTH = 1280, _SAPP_HEADLESS_HEIGHT = 720 };
 
 typedef struct {
-    _sapp_program_t* program;
-    _sapp_plan_t plan;
+    _sapp_shared_t* shared;
+    _sapp_headless_options_t options;
     int windows_opened;
-} _sapp_windowless_t;
+} _sapp_headless_t;
 
 typedef struct {
-    const _sapp_plan_t* plan;
+    const _sapp_headless_options_t* options;
     int number; // from 1, in the order of opening
     bool shown;
-    _saker_headless_image_t screen;
-} _sapp_windowless_window_t;
+    _saker_headless_image_t headless_image;
+} _sapp_headless_window_t;
 
-static bool _sapp_windowless_read_plan(_sapp_plan_t* plan, const _sapp_host_t* host) {
-    const char* text = _sapp_plan_text();
-    const char* fault = _sapp_plan_parse(plan, text ? text : "");
-    if (fault) {
-        _SAPP_ERROR(host, SAPPX_LOGITEM_INVALID_ENVIRONMENT_VARIABLE,
-                    "SAKER_NO_DISPLAY=%.200s is not FRAMES or FRAMES:FILE.png: %s", text ? text : "", fault);
+static bool _sapp_headless_read_options(_sapp_headless_options_t* options, const _sapp_context_t* context) {
+    const char* text = _sapp_headless_variable();
+    const char* problem = _sapp_headless_parse_options(options, text ? text : "");
+    if (problem) {
+        _SAPP_ERROR(context, SAPPX_LOGITEM_INVALID_ENVIRONMENT_VARIABLE,
+                    "SAKER_NO_DISPLAY=%.200s is not FRAMES or FRAMES:FILE.png: %s", text ? text : "", problem);
         return false;
     }
-    _sapp_picture_file_t file;
-    _sapp_picture_file_name(&file, plan->stem, 1);
-    return !plan->saves || _sapp_picture_file_probe(&file, host);
+    _sapp_png_file_t file;
+    _sapp_png_file_init(&file, options->stem, 1);
+    return !options->saves || _sapp_png_file_probe(&file, context);
 }
 
-static void* _sapp_windowless_connect(_sapp_program_t* program) {
-    _sapp_windowless_t* desktop =
-        (_sapp_windowless_t*)_sapp_allocate(&program->host, sizeof(*desktop), _SAKER_PANIC, "the window system");
-    if (!desktop || !_sapp_windowless_read_plan(&desktop->plan, &program->host)) {
-        _sapp_free(&program->host, desktop);
+static void* _sapp_headless_connect(_sapp_shared_t* shared) {
+    _sapp_headless_t* headless =
+        (_sapp_headless_t*)_sapp_allocate(&shared->context, sizeof(*headless), _SAKER_PANIC, "the window system");
+    if (!headless || !_sapp_headless_read_options(&headless->options, &shared->context)) {
+        _sapp_free(&shared->context, headless);
         return NULL;
     }
-    desktop->program = program;
-    program->fixed_frame_seconds = _SAPP_WINDOWLESS_FRAME_SECONDS;
-    return desktop;
+    headless->shared = shared;
+    shared->fixed_frame_seconds = _SAPP_HEADLESS_FRAME_SECONDS;
+    return headless;
 }
 
-static void _sapp_windowless_disconnect(void* connection) {
-    _sapp_free(&((_sapp_windowless_t*)connection)->program->host, connection);
+static void _sapp_headless_disconnect(void* connection) {
+    _sapp_free(&((_sapp_headless_t*)connection)->shared->context, connection);
 }
 
 // Nothing here waits, so the clock may stand still.
-static double _sapp_windowless_now(void) {
+static double _sapp_headless_now(void) {
     return 0.0;
 }
 
 // Every frame is drawn, even for a program that draws on demand: no input would ever wake it.
-static void _sapp_windowless_deliver_input(void* connection, double patience) {
-    const _sapp_windowless_t* desktop = (const _sapp_windowless_t*)connection;
-    (void)patience;
-    desktop->program->frame_wanted = true;
-    desktop->program->quit_ordered |= desktop->program->frame_count + 1 >= desktop->plan.frames;
+static void _sapp_headless_process_events(void* connection, double timeout) {
+    const _sapp_headless_t* headless = (const _sapp_headless_t*)connection;
+    (void)timeout;
+    headless->shared->frame_needed = true;
+    headless->shared->quit_confirmed |= headless->shared->frame_count + 1 >= headless->options.frames;
 }
 
-static bool _sapp_windowless_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
-    _sapp_windowless_t* desktop = (_sapp_windowless_t*)connection;
-    _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)_sapp_allocate(
-        &window->program->host, sizeof(*native), _sapp_opening_level(window), "a window");
+static bool _sapp_headless_open_window(void* connection, _sapp_window_t* window, const sapp_desc* desc) {
+    _sapp_headless_t* headless = (_sapp_headless_t*)connection;
+    _sapp_headless_window_t* native = (_sapp_headless_window_t*)_sapp_allocate(
+        &window->shared->context, sizeof(*native), _sapp_open_failure_level(window), "a window");
     if (!native) {
         return false;
     }
-    native->plan = &desktop->plan;
-    native->number = ++desktop->windows_opened;
+    native->options = &headless->options;
+    native->number = ++headless->windows_opened;
     window->native = native;
-    window->surface.swapchain.headless_image = &native->screen;
+    window->surface.swapchain.headless_image = &native->headless_image;
     window->dpi_scale = 1.0f;
-    window->native_size.width = (uint32_t)(desc->width > 0 ? desc->width : _SAPP_WINDOWLESS_WIDTH);
-    window->native_size.height = (uint32_t)(desc->height > 0 ? desc->height : _SAPP_WINDOWLESS_HEIGHT);
+    window->native_size.width = (uint32_t)(desc->width > 0 ? desc->width : _SAPP_HEADLESS_WIDTH);
+    window->native_size.height = (uint32_t)(desc->height > 0 ? desc->height : _SAPP_HEADLESS_HEIGHT);
     return true;
 }
 
-static void _sapp_windowless_show_window(_sapp_window_t* window) {
-    ((_sapp_windowless_window_t*)window->native)->shown = true;
+static void _sapp_headless_show_window(_sapp_window_t* window) {
+    ((_sapp_headless_window_t*)window->native)->shown = true;
 }
 
 // False after an error.
-static bool _sapp_windowless_save(const _sapp_window_t* window, const _sapp_windowless_window_t* native) {
-    const _sapp_host_t* host = &window->program->host;
-    const _saker_headless_image_t* screen = &native->screen;
-    _sapp_picture_file_t file;
-    _sapp_picture_file_name(&file, native->plan->stem, native->number);
-    if (!screen->has_picture) {
-        _SAPP_ERROR(host, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot write %s: the window has presented no frame",
+static bool _sapp_headless_save(const _sapp_window_t* window, const _sapp_headless_window_t* native) {
+    const _sapp_context_t* context = &window->shared->context;
+    const _saker_headless_image_t* source = &native->headless_image;
+    _sapp_png_file_t file;
+    _sapp_png_file_init(&file, native->options->stem, native->number);
+    if (!source->has_picture) {
+        _SAPP_ERROR(context, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot write %s: the window has presented no frame",
                     file.path);
         return false;
     }
 
     _sapp_capture_t capture = _SAKER_ZERO;
-    const VkResult result = _sapp_capture_take(&capture, window->surface.swapchain.gpu, screen);
+    const VkResult result = _sapp_capture_take(&capture, window->surface.swapchain.gpu, source);
     if (result != VK_SUCCESS) {
-        _SAPP_ERROR(host, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot read the frame for %s (%s)", file.path,
+        _SAPP_ERROR(context, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot read the frame for %s (%s)", file.path,
                     _saker_result_name(result));
     }
-    const sapp_pixel_format format = window->program->formats.color_format;
-    const _sapp_picture_t picture = {(const uint8_t*)capture.pixels, screen->extent.width, screen->extent.height,
+    const sapp_pixel_format format = window->shared->formats.color_format;
+    const _sapp_png_image_t image = {(const uint8_t*)capture.pixels, source->extent.width, source->extent.height,
                                      format == SAPP_PIXELFORMAT_BGRA8 || format == SAPP_PIXELFORMAT_SBGR8A8};
-    const bool saved = result == VK_SUCCESS && _sapp_picture_file_save(&file, host, &picture);
+    const bool saved = result == VK_SUCCESS && _sapp_png_file_save(&file, context, &image);
     _sapp_capture_destroy(&capture, window->surface.swapchain.gpu);
     return saved;
 }
 
-static void _sapp_windowless_close_window(_sapp_window_t* window) {
-    _sapp_windowless_window_t* native = (_sapp_windowless_window_t*)window->native;
+static void _sapp_headless_close_window(_sapp_window_t* window) {
+    _sapp_headless_window_t* native = (_sapp_headless_window_t*)window->native;
     // The main window owes a picture. Another may well be closed before it is first drawn to.
-    const bool due = native->plan->saves && native->shown && (!window->secondary || native->screen.has_picture);
+    const bool due = native->options->saves && native->shown && (!window->secondary || native->headless_image.has_picture);
     // After an error that no present has followed, the picture is not that of the last frame.
     if (window->surface.gpu->device_lost ||
-        (due && (!_sapp_windowless_save(window, native) || window->surface.failure_reported))) {
-        window->program->failed = true;
+        (due && (!_sapp_headless_save(window, native) || window->surface.failure_reported))) {
+        window->shared->failed = true;
     }
     if (window->surface.swapchain.gpu) {
-        _saker_attachment_destroy(&native->screen.color, window->surface.swapchain.gpu);
+        _saker_attachment_destroy(&native->headless_image.color, window->surface.swapchain.gpu);
     }
-    _sapp_free(&window->program->host, native);
+    _sapp_free(&window->shared->context, native);
 }
 
-static VkResult _sapp_windowless_create_surface(const _sapp_window_t* window, VkInstance instance,
+static VkResult _sapp_headless_create_surface(const _sapp_window_t* window, VkInstance instance,
                                                 VkSurfaceKHR* surface) {
     (void)window;
     (void)instance;
@@ -10878,7 +10958,7 @@ static VkResult _sapp_windowless_create_surface(const _sapp_window_t* window, Vk
     return VK_SUCCESS;
 }
 
-static void _sapp_windowless_apply_size_limits(_sapp_window_t* window) {
+static void _sapp_headless_apply_size_limits(_sapp_window_t* window) {
     VkExtent2D* size = &window->native_size;
     const VkExtent2D high = window->max_size;
     size->width = _saker_clamp(size->width, window->min_size.width, high.width ? high.width : UINT32_MAX);
@@ -10886,70 +10966,70 @@ static void _sapp_windowless_apply_size_limits(_sapp_window_t* window) {
 }
 
 // For the rest, the shared state is all there is.
-static void _sapp_windowless_ignore(void* connection) {
+static void _sapp_headless_ignore(void* connection) {
     (void)connection;
 }
 
-static void _sapp_windowless_ignore_window(_sapp_window_t* window) {
+static void _sapp_headless_ignore_window(_sapp_window_t* window) {
     (void)window;
 }
 
-static void _sapp_windowless_ignore_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
+static void _sapp_headless_ignore_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
     (void)window;
     (void)images;
     (void)count;
 }
 
-static void _sapp_windowless_ignore_cursor(_sapp_window_t* window, sapp_mouse_cursor slot,
+static void _sapp_headless_ignore_cursor(_sapp_window_t* window, sapp_mouse_cursor slot,
                                            const sapp_image_desc* image) {
     (void)window;
     (void)slot;
     (void)image;
 }
 
-static const _sapp_system_t _sapp_windowless_system = {
+static const _sapp_platform_t _sapp_headless_platform = {
     NULL,
-    _sapp_windowless_connect,
-    _sapp_windowless_disconnect,
-    _sapp_windowless_now,
-    _sapp_windowless_deliver_input,
-    _sapp_windowless_ignore, // wake
-    _sapp_windowless_ignore, // publish_clipboard
-    _sapp_windowless_ignore, // fetch_clipboard
-    _sapp_windowless_open_window,
-    _sapp_windowless_show_window,
-    _sapp_windowless_close_window,
-    _sapp_windowless_create_surface,
-    _sapp_windowless_ignore_window, // apply_title
-    _sapp_windowless_ignore_window, // apply_fullscreen
-    _sapp_windowless_ignore_window, // apply_position
-    _sapp_windowless_apply_size_limits,
-    _sapp_windowless_ignore_window, // apply_borderless
-    _sapp_windowless_ignore_window, // apply_cursor
-    _sapp_windowless_ignore_window, // apply_pointer_lock
-    _sapp_windowless_ignore_icon,
-    _sapp_windowless_ignore_cursor,
+    _sapp_headless_connect,
+    _sapp_headless_disconnect,
+    _sapp_headless_now,
+    _sapp_headless_process_events,
+    _sapp_headless_ignore, // wake
+    _sapp_headless_ignore, // publish_clipboard
+    _sapp_headless_ignore, // fetch_clipboard
+    _sapp_headless_open_window,
+    _sapp_headless_show_window,
+    _sapp_headless_close_window,
+    _sapp_headless_create_surface,
+    _sapp_headless_ignore_window, // apply_title
+    _sapp_headless_ignore_window, // apply_fullscreen
+    _sapp_headless_ignore_window, // apply_position
+    _sapp_headless_apply_size_limits,
+    _sapp_headless_ignore_window, // apply_borderless
+    _sapp_headless_ignore_window, // apply_cursor
+    _sapp_headless_ignore_window, // apply_pointer_lock
+    _sapp_headless_ignore_icon,
+    _sapp_headless_ignore_cursor,
 };
 // ======== back in src/app/frontend/main.h ========
 
-static const _sapp_system_t* _sapp_choose_system(void) {
-    return _sapp_plan_text() ? &_sapp_windowless_system : &_SAPP_NATIVE_SYSTEM;
+static const _sapp_platform_t* _sapp_choose_platform(void) {
+    return _sapp_headless_variable() ? &_sapp_headless_platform : &_SAPP_NATIVE_PLATFORM;
 }
 
 // False if the program could not be started, or if it or its renderer failed.
-static bool _sapp_run_program(const _sapp_system_t* system, const sapp_desc* desc) {
+static bool _sapp_run_application(const _sapp_platform_t* platform, const sapp_desc* desc) {
     (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 0);
-    const bool succeeded = _sapp_run(&_sapp, system, desc);
+    const bool succeeded = _sapp_run(&_sapp, platform, desc);
     return succeeded && _SAPP_ATOMIC_ADD(&_sapp_renderer_failed, 0) == 0;
 }
 
 #ifdef SOKOL_NO_ENTRY
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
-    if (_sapp.system) {
-        _SAPP_REJECT(&_sapp.program.host, "sapp_run: a program is already running");
+    if (_sapp.platform) {
+        _SAPP_REJECT(&_sapp.shared.context, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
-        const _sapp_system_t* system = _sapp_choose_system();
-        if (!_sapp_run_program(system, desc) && system == &_sapp_windowless_system) {
+        const _sapp_platform_t* platform = _sapp_choose_platform();
+        if (!_sapp_run_application(platform, desc) && platform == &_sapp_headless_platform) {
             exit(EXIT_FAILURE); // the caller cannot tell, and would let a failed test pass
         }
     }
@@ -10969,7 +11049,7 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
 
 static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run_program(_sapp_choose_system(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return _sapp_run_application(_sapp_choose_platform(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 #if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)
@@ -10999,7 +11079,7 @@ int WINAPI WinMain(HINSTANCE hInstance, HINSTANCE hPrevInstance, LPSTR lpCmdLine
 
 #ifdef _WIN32
 SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
-    return _sapp.valid && _sapp.system == &_sapp_win32_system ? _sapp_win32_handle(&_sapp.window) : NULL;
+    return _sapp.valid && _sapp.platform == &_sapp_win32_platform ? _sapp_win32_handle(&_sapp.window) : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
@@ -11015,13 +11095,13 @@ SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
-    return _sapp.valid && _sapp.system == &_sapp_x11_system
+    return _sapp.valid && _sapp.platform == &_sapp_x11_platform
                ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle
                : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
-    return _sapp.valid && _sapp.system == &_sapp_x11_system ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
+    return _sapp.valid && _sapp.platform == &_sapp_x11_platform ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
 #endif
 

@@ -1,6 +1,6 @@
-// glue.h: hands the device and the swapchain of app.h to gfx.h, which know nothing of each other.
+// glue.h: passes app.h's device and swapchains to gfx.h. Neither of those headers depends on the other.
 //
-// Include it after both, and define SOKOL_GLUE_IMPL (or SOKOL_IMPL) first in one C or C++ file:
+// Include it after both. In exactly one C or C++ file, define SOKOL_GLUE_IMPL (or SOKOL_IMPL) first. Then call:
 //
 //     sg_setup(&(sg_desc){.environment = sglue_environment()});    // in init_cb
 //     sg_begin_pass(&(sg_pass){.swapchain = sglue_swapchain()});   // in frame_cb
@@ -16,8 +16,9 @@
 #error "Include gfx.h before glue.h."
 #endif
 
+// The prefix of every public function declaration. Define it, or SOKOL_API_DECL, to override the default.
 #if defined(SOKOL_GLUE_API_DECL)
-// The program's own choice.
+// Defined by the application.
 #elif defined(SOKOL_API_DECL)
 #define SOKOL_GLUE_API_DECL SOKOL_API_DECL
 #elif defined(_WIN32) && defined(SOKOL_DLL) && defined(SOKOL_GLUE_IMPL)
@@ -32,16 +33,18 @@
 extern "C" {
 #endif
 
-// sapp_get_environment(), for sg_desc.environment.
+// Returns sapp_get_environment(), converted for sg_desc.environment.
 SOKOL_GLUE_API_DECL sg_environment sglue_environment(void);
 
-// sapp_acquire_swapchain(), for sg_pass.swapchain. It needs no check: gfx.h skips a pass that has no image.
-// The image is presented after the frame in which gfx.h commits a pass on it, and is handed out again until then.
+// Acquires the main window's images with sapp_acquire_swapchain(), and returns them converted for sg_pass.swapchain.
+// You do not need to check the result: gfx.h skips a pass whose swapchain is invalid. The image is presented after the
+// frame in which gfx.h commits a pass on it, and until then each call returns the same image.
 // To draw with Vulkan directly, call sapp_acquire_swapchain() instead.
 SOKOL_GLUE_API_DECL sg_swapchain sglue_swapchain(void);
 
-// The same for any window, from sappx_acquire_swapchain(). One sg_commit() ends the frame of all of them.
-struct sappx_window;
+struct sappx_window; // defined in app.h
+
+// Like sglue_swapchain, for any window. One sg_commit() ends the frame for all windows.
 SOKOL_GLUE_API_DECL sg_swapchain sgluex_swapchain(struct sappx_window window);
 
 #ifdef __cplusplus
@@ -117,7 +120,7 @@ static sg_swapchain _sglue_swapchain(sapp_swapchain from) {
     to.vulkan.ext.current_serial = from.vulkan.ext.current_serial;
     to.vulkan.ext.serial = from.vulkan.ext.serial;
 
-    // gfx.h records its submits in this word, so app.h need not assume that the image was drawn.
+    // gfx.h reports its queue submissions in `progress`, so app.h does not have to assume that the image was drawn.
     *from.vulkan.ext.progress |= SAPPX_SWAPCHAINPROGRESS_REPORTED;
     return to;
 }

@@ -1,10 +1,10 @@
 // log.h: slog_func, a logger for gfx.h and app.h that writes to stderr.
 //
-// Define SOKOL_LOG_IMPL (or SOKOL_IMPL) before including this in one C or C++ file, then name it in each desc:
+// Define SOKOL_LOG_IMPL (or SOKOL_IMPL) before including this in one C or C++ file, then set it in each desc:
 //
 //     sg_setup(&(sg_desc){.environment = sglue_environment(), .logger.func = slog_func});
 //
-// Without a logger, both headers print errors and panics only; this one adds warnings and information.
+// Without a logger, gfx.h and app.h print only errors and panics. slog_func also prints warnings and information.
 // Part of saker, under the zlib licence.
 #if defined(SOKOL_IMPL) && !defined(SOKOL_LOG_IMPL)
 #define SOKOL_LOG_IMPL
@@ -14,8 +14,9 @@
 #define SOKOL_LOG_INCLUDED 1
 #include <stdint.h>
 
+// The prefix of every public function declaration. Define it, or SOKOL_API_DECL, to override the default.
 #if defined(SOKOL_LOG_API_DECL)
-// The program's own choice.
+// Defined by the application.
 #elif defined(SOKOL_API_DECL)
 #define SOKOL_LOG_API_DECL SOKOL_API_DECL
 #elif defined(_WIN32) && defined(SOKOL_DLL) && defined(SOKOL_LOG_IMPL)
@@ -30,8 +31,9 @@
 extern "C" {
 #endif
 
-// Writes one entry, of any length, in one piece, so that threads do not interleave. Any string may be null.
-// Levels are 0 panic, 1 error, 2 warning and 3 information. A panic aborts the process. `user_data` is ignored.
+// Writes a log message of any length to stderr in a single write, so that the output of different threads does not
+// interleave. The levels are 0 panic, 1 error, 2 warning and 3 information. A panic aborts the process. Any of the
+// strings may be null, and `user_data` is ignored.
 SOKOL_LOG_API_DECL void slog_func(const char* tag, uint32_t log_level, uint32_t log_item, const char* message,
                                   uint32_t line_nr, const char* filename, void* user_data);
 
@@ -57,15 +59,19 @@ enum {
     _SLOG_NUMBER_SIZE = 32,
 };
 
-// Joins the parts first, so that stderr gets one write. If there is no memory for that, they go one by one.
+// Concatenates the parts and writes them to stderr with one call. If memory runs out, writes them one by one.
 static void _slog_write(const char* const* parts, size_t count) {
     size_t size = 0;
     for (size_t i = 0; i < count; i++) {
         size += strlen(parts[i]);
     }
     char on_stack[_SLOG_SHORT_ENTRY_SIZE];
-    char* on_heap = size > sizeof(on_stack) ? (char*)malloc(size) : NULL;
-    char* entry = size > sizeof(on_stack) ? on_heap : on_stack;
+    char* on_heap = NULL;
+    char* entry = on_stack;
+    if (size > sizeof(on_stack)) {
+        on_heap = (char*)malloc(size);
+        entry = on_heap;
+    }
     if (!entry) {
         for (size_t i = 0; i < count; i++) {
             (void)fputs(parts[i], stderr);
@@ -91,7 +97,7 @@ SOKOL_API_IMPL void slog_func(const char* tag, uint32_t log_level, uint32_t log_
     char item[_SLOG_NUMBER_SIZE];
     char line[_SLOG_NUMBER_SIZE];
     (void)snprintf(item, sizeof(item), "[id:%lu]", (unsigned long)log_item);
-    // After a file's name, the form that editors and terminals turn into a link.
+    // Editors and terminals turn "file:line:column:" into a link.
     (void)snprintf(line, sizeof(line), filename ? ":%lu:0: " : "[line:%lu] ", (unsigned long)line_nr);
 
     const char* const parts[] = {

@@ -1,7 +1,7 @@
-// app.h: a window, its input, a Vulkan device and a swapchain, for Linux with X11 and for Windows. Part of saker,
-// under the zlib licence. The API follows sokol_app.h; the implementation is independent.
+// app.h: opens windows, reports their input, and creates a Vulkan device and swapchains, on Linux (X11) and Microsoft
+// Windows. Part of saker, under the zlib licence. The API follows sokol_app.h; the implementation is independent.
 //
-// A whole program, which clears its window through gfx.h:
+// A complete application that clears its window with gfx.h:
 //
 //     #define SOKOL_IMPL
 //     #include "gfx.h"
@@ -31,26 +31,31 @@
 //     cc game.c -lvulkan -lX11 -lXi -lXcursor -ldl -lm -pthread
 //     gcc game.c -lvulkan-1 -lgdi32    (Windows, which has been tested under Wine only)
 //
-// Each turn of the loop delivers input, follows a change of size, calls frame_cb and presents. Callbacks run on the
-// thread that started the program, and every function but sappx_request_redraw belongs on that thread. A call with a
-// wrong argument logs INVALID_ARGUMENT and asserts; with assertions off it does nothing more.
+// A run lasts from start-up until the application quits. Each iteration of its main loop sends the pending events to
+// event_cb, resizes the swapchains if necessary, calls frame_cb and presents.
 //
-// Macros, defined before including this file:
-//     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; in exactly one C or C++ file
-//     SOKOL_NO_ENTRY                leave main to the program, which calls sapp_run
-//     SOKOL_WIN32_FORCE_MAIN        on Windows, main in place of WinMain; both with SOKOL_WIN32_FORCE_WINMAIN
+// Callbacks are called on the thread that started the run. Call every function on that thread, except
+// sappx_request_redraw. A call with an invalid argument logs INVALID_ARGUMENT and fails an assertion; with assertions
+// disabled, the call is logged and ignored.
+//
+// Macros that you can define before including this file:
+//     SOKOL_APP_IMPL, SOKOL_IMPL    compile the implementation; define in exactly one C or C++ file
+//     SOKOL_NO_ENTRY                do not define main; the application defines it and calls sapp_run
+//     SOKOL_WIN32_FORCE_MAIN        on Windows, define main instead of WinMain
+//     SOKOL_WIN32_FORCE_WINMAIN     together with SOKOL_WIN32_FORCE_MAIN, define both
 //     SOKOL_DEBUG                   use the validation layer if it is installed; implied unless NDEBUG is defined
-//     SOKOL_ASSERT(c)               default: assert(c)
-//     SOKOL_APP_API_DECL, SOKOL_API_DECL, SOKOL_API_IMPL    prefixes of declarations and of definitions
-//     SOKOL_VULKAN                  accepted and not needed
-// With volk.h included before the implementation, Vulkan is loaded through volk and -lvulkan is not needed.
+//     SOKOL_ASSERT(c)               the assertion macro; default: assert(c)
+//     SOKOL_APP_API_DECL, SOKOL_API_DECL    the prefix of public function declarations; default: extern
+//     SOKOL_API_IMPL                the prefix of public function definitions; default: none
+//     SOKOL_VULKAN                  accepted, but not required
+// If volk.h is included before the implementation, Vulkan is loaded through volk and -lvulkan is not needed.
 //
 // Environment variables:
-//     SAKER_BINDINGS=buffer|sets                whether the device has VK_EXT_descriptor_buffer, for gfx.h
-//     SAKER_DEVICE=<index or part of a name>    the device; default: discrete, then integrated, then CPU
-//     SAKER_LABELS=0|1                          VK_EXT_debug_utils in a release build; default: if a tool is seen
-//     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run that many frames without a window, and save the last
-//     SAKER_VALIDATION=0|1                      the validation layer, whatever the build type
+//     SAKER_BINDINGS=buffer|sets                create the device with or without VK_EXT_descriptor_buffer, for gfx.h
+//     SAKER_DEVICE=<index or part of a name>    choose the physical device; default: discrete, integrated, then CPU
+//     SAKER_LABELS=0|1                          enable VK_EXT_debug_utils in a release build; default: under a tool
+//     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run headless for that many frames, and save the last one to the file
+//     SAKER_VALIDATION=0|1                      disable or enable the validation layer, in any build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)
 #define SOKOL_APP_IMPL
 #endif
@@ -75,6 +80,7 @@ extern "C" {
 #ifdef __cplusplus
 }
 
+// The C++ overload of sapp_run that takes a reference.
 inline void sapp_run(const sapp_desc& desc) {
     sapp_run(&desc);
 }

@@ -1,11 +1,12 @@
-// What every other declaration builds on: linkage, window handles and byte ranges.
+// Basic types that the other declarations use: window handles, memory ranges and the allocator.
 #pragma once
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
+// The prefix of every public function declaration. Define it, or SOKOL_API_DECL, to override the default.
 #if defined(SOKOL_APP_API_DECL)
-// The program's own choice.
+// Defined by the application.
 #elif defined(SOKOL_API_DECL)
 #define SOKOL_APP_API_DECL SOKOL_API_DECL
 #elif defined(_WIN32) && defined(SOKOL_DLL) && defined(SOKOL_APP_IMPL)
@@ -16,25 +17,26 @@
 #define SOKOL_APP_API_DECL extern
 #endif
 
-// Names a window; see sappx_open_window. Zero names none, and no id is used twice.
+// A handle to a window; see sappx_open_window. An id of zero refers to no window, and ids are never reused. A call with
+// a zero handle, or with the handle of a closed window, does nothing.
 typedef struct sappx_window {
     uint32_t id;
 } sappx_window;
 
-// A run of bytes that the caller owns.
+// A pointer to memory that the caller owns, and its size in bytes.
 typedef struct sapp_range {
     const void* ptr;
     size_t size;
 } sapp_range;
 
-// SAPP_RANGE(x) is the range that covers the variable or array x.
+// Makes the sapp_range that covers the variable or array `x`.
 #if defined(__cplusplus)
 #define SAPP_RANGE(x) (sapp_range{&(x), sizeof(x)})
 #else
 #define SAPP_RANGE(x) ((sapp_range){&(x), sizeof(x)})
 #endif
 
-// Replaces malloc and free for this header's own memory. Set both functions or neither.
+// Functions that replace malloc and free for app.h's own allocations. Set both or neither.
 typedef struct sapp_allocator {
     void* (*alloc_fn)(size_t size, void* user_data);
     void (*free_fn)(void* ptr, void* user_data);

@@ -1,10 +1,11 @@
-// Key codes. A code names a position on the keyboard by its legend in the US layout, whatever layout is active, so
-// W, A, S and D are the same four keys everywhere. For text, use SAPP_EVENTTYPE_CHAR.
+// Key codes, which identify physical keys.
 #pragma once
 
-// Every key code is below this, so it can size an array of key states.
+// Every key code is less than this, so it can be the length of an array of key states.
 enum { SAPP_MAX_KEYCODES = 512 };
 
+// A position on the keyboard, named after that key's label in the US layout. It does not depend on the active layout,
+// so W, A, S and D are the same four keys everywhere. For text input, use SAPP_EVENTTYPE_CHAR.
 typedef enum sapp_keycode {
     SAPP_KEYCODE_INVALID = 0,
     SAPP_KEYCODE_SPACE = 32,

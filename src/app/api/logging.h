@@ -1,8 +1,8 @@
-// Logging and memory: the two services that a program can supply.
+// Logging: the logger callback, and the log items that identify each kind of message.
 #pragma once
 #include "app/api/base.h"
 
-// Every kind of message, as ITEM(prefix, name). Rely on the names; the numbers may change.
+// Every log item, as ITEM(prefix, name). The names are stable; the numeric values may change between releases.
 #define _SAPP_LOG_ITEMS(ITEM) \
     ITEM(SAPP, OK) \
     ITEM(SAPP, MALLOC_FAILED) \
@@ -54,7 +54,7 @@
 
 #define _SAPP_LOG_ITEM_ENUMERATOR(prefix, name) prefix##_LOGITEM_##name,
 
-// SAPP_LOGITEM_OK, SAPP_LOGITEM_MALLOC_FAILED and so on.
+// Identifies the kind of a log message: SAPP_LOGITEM_OK, SAPP_LOGITEM_MALLOC_FAILED and so on.
 typedef enum sapp_log_item {
     _SAPP_LOG_ITEMS(_SAPP_LOG_ITEM_ENUMERATOR)
     // Older spellings.
@@ -65,8 +65,9 @@ typedef enum sapp_log_item {
     _SAPP_LOGITEM_FORCE_U32 = 0x7FFFFFFF,
 } sapp_log_item;
 
-// Receives every message; slog_func from log.h fits. With no function, errors and panics go to stderr and a panic
-// aborts. Only start-up panics: if the function returns from one, the run ends cleanly before init_cb.
+// The callback that receives every log message; slog_func from log.h is a ready-made one. Without a callback, errors
+// and panics are written to stderr, and a panic aborts the process. Panics happen only during start-up. If the callback
+// returns from one, the run ends cleanly and init_cb is not called. The callback's arguments are:
 //   tag       "sapp"
 //   level     0 panic, 1 error, 2 warning, 3 information
 //   item      an sapp_log_item

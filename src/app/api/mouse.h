@@ -1,9 +1,10 @@
-// The mouse pointer: visibility, locking and shape. The three are independent of each other.
+// The mouse pointer: its visibility, locking and cursor shape, which are independent of each other.
 #pragma once
 #include "app/api/base.h"
 #include "app/api/window.h"
 
-// DEFAULT, and a CUSTOM slot with no image, show the desktop's own pointer. The others come from its cursor theme.
+// A cursor shape. DEFAULT, and a CUSTOM cursor with no image bound, show the desktop's default cursor. The other shapes
+// come from the desktop's cursor theme.
 typedef enum sapp_mouse_cursor {
     SAPP_MOUSECURSOR_DEFAULT,
     SAPP_MOUSECURSOR_ARROW,
@@ -36,23 +37,28 @@ typedef enum sapp_mouse_cursor {
     _SAPP_MOUSECURSOR_FORCE_U32 = 0x7FFFFFFF,
 } sapp_mouse_cursor;
 
-// Shows or hides the pointer over the window. Calls do not nest.
+// Shows or hides the pointer while it is over the window. Calls do not nest.
 SOKOL_APP_API_DECL void sapp_show_mouse(bool show);
+// Returns false if sapp_show_mouse has hidden the pointer.
 SOKOL_APP_API_DECL bool sapp_mouse_shown(void);
 
-// A locked pointer is invisible and cannot leave the window. Its position freezes, and MOUSE_MOVE carries raw device
-// movement in mouse_dx and mouse_dy. Unlocking puts it back where it was. Losing the focus unlocks it.
-// A lock without the focus takes hold when the focus comes. Of a device that reports positions, such as a pen, the
-// movement is their difference in pixels.
+// Locks or unlocks the pointer. A locked pointer is invisible and cannot leave the window. Its position is frozen, and
+// MOUSE_MOVE events carry raw device movement in mouse_dx and mouse_dy. For a device that reports absolute positions,
+// such as a pen, the movement is the difference between positions, in pixels.
+// Unlocking moves the pointer back to where it was locked. Losing the focus unlocks the pointer. If the window does not
+// have the focus, the lock takes effect when the window gains it.
 SOKOL_APP_API_DECL void sapp_lock_mouse(bool lock);
+// Returns whether the pointer is locked.
 SOKOL_APP_API_DECL bool sapp_mouse_locked(void);
 
-// Chooses the pointer's shape. Cheap enough to call every frame.
+// Sets the cursor shape. It is cheap enough to call every frame.
 SOKOL_APP_API_DECL void sapp_set_mouse_cursor(sapp_mouse_cursor cursor);
+// Returns the cursor shape that was last set.
 SOKOL_APP_API_DECL sapp_mouse_cursor sapp_get_mouse_cursor(void);
 
-// Gives any slot an image in place of its present look, and returns the slot. The hotspot must be inside the image.
+// Replaces the appearance of `cursor`, which may be any shape, with an image, and returns `cursor`. The hotspot must be
+// inside the image.
 SOKOL_APP_API_DECL sapp_mouse_cursor sapp_bind_mouse_cursor_image(sapp_mouse_cursor cursor,
                                                                   const sapp_image_desc* desc);
-// Gives the slot its own look back. Harmless if it has no image.
+// Restores the original appearance of `cursor`. Does nothing if no image is bound to it.
 SOKOL_APP_API_DECL void sapp_unbind_mouse_cursor_image(sapp_mouse_cursor cursor);

@@ -1,17 +1,18 @@
-// x
+// Native window handles, and the console settings for Microsoft Windows.
 #pragma once
 #include "app/api/base.h"
 
-// The X11 Window, cast to a pointer.
+// Returns the main window's X11 Window, cast to a pointer, or null on any other platform.
 SOKOL_APP_API_DECL const void* sapp_x11_get_window(void);
-// The X11 Display*.
+// Returns the X11 Display*, or null on any other platform.
 SOKOL_APP_API_DECL const void* sapp_x11_get_display(void);
-// The HWND. Each of these three is null on the other system.
+// Returns the main window's HWND, or null on any other platform.
 SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
 
-// Where stdout and stderr go on Windows, unless they are redirected. A program that starts in WinMain has no console.
+// Chooses the console for stdout and stderr on Windows, where an application that starts in WinMain has none. Output
+// that is redirected to a file or pipe is not affected.
 typedef struct sapp_win32_desc {
-    bool console_utf8;   // the console takes UTF-8 during the run
-    bool console_create; // a new console, if none was attached
-    bool console_attach; // the console of the program that started this one
+    bool console_utf8; // set the console's code page to UTF-8 during the run
+    bool console_create; // create a new console, if none was attached
+    bool console_attach; // attach to the console of the parent process
 } sapp_win32_desc;

@@ -1,4 +1,4 @@
-// Describing, running and ending a program, and its frame times.
+// Describing, running and quitting an application; frame timing; and drawing on demand.
 #pragma once
 #include "app/api/base.h"
 #include "app/api/events.h"
@@ -8,6 +8,7 @@
 #include "app/api/portability.h"
 #include "app/api/window.h"
 
+// How the window is blended with the desktop. It has no effect: windows are always opaque.
 typedef enum sapp_composite_mode {
     _SAPP_COMPOSITEMODE_DEFAULT,
     SAPP_COMPOSITEMODE_OPAQUE,
@@ -15,42 +16,43 @@ typedef enum sapp_composite_mode {
     _SAPP_COMPOSITEMODE_FORCE_U32 = 0x7FFFFFFF,
 } sapp_composite_mode;
 
-// Every member is optional: zero means the default. No number may be negative.
+// Describes the application and its main window. Every member is optional, and zero selects the default. No number may
+// be negative.
 typedef struct sapp_desc {
-    void (*init_cb)(void);    // once, before the first frame
-    void (*frame_cb)(void);   // once a frame, also while the window is iconified
-    void (*cleanup_cb)(void); // once, while the window and the device still exist
-    void (*event_cb)(const sapp_event* event);
+    void (*init_cb)(void); // called once, before the first frame
+    void (*frame_cb)(void); // called once per frame, even while the window is iconified
+    void (*cleanup_cb)(void); // called once at the end, while the window and the device still exist
+    void (*event_cb)(const sapp_event* event); // called for each event
 
-    // The same four with a pointer of the program's. Each is used only if its plain form is null.
+    // The same four callbacks with a user_data argument. Each is used only if the plain callback above is null.
     void* user_data;
     void (*init_userdata_cb)(void* user_data);
     void (*frame_userdata_cb)(void* user_data);
     void (*cleanup_userdata_cb)(void* user_data);
     void (*event_userdata_cb)(const sapp_event* event, void* user_data);
 
-    int width; // multiplied by sapp_dpi_scale(); default: four fifths of the primary monitor
+    int width; // is multiplied by sapp_dpi_scale(); default: four fifths of the primary monitor
     int height;
     sapp_pixel_format depth_format;     // DEPTH (the default), DEPTH_STENCIL or NONE
     sapp_composite_mode composite_mode; // no effect: the window is opaque
-    int sample_count;                   // default 1; lowered, with a warning, to a count that the device has
+    int sample_count; // default 1; an unsupported count is lowered, with a warning
     int swap_interval;                  // no effect
-    bool srgb;                          // prefer a colour format that encodes to sRGB
+    bool srgb; // prefer an sRGB colour format
     bool hdr;                           // no effect
-    bool disable_vsync;                 // present without waiting for the display, where the driver can
+    bool disable_vsync; // present without waiting for vertical blank, if the driver can
     bool high_dpi;                      // see sapp_high_dpi(); it does not change the framebuffer's size
     bool fullscreen;
     const char* window_title; // UTF-8, copied; default "sokol"
     bool enable_clipboard;
-    int clipboard_size; // bytes, with the terminator; default 8192
+    int clipboard_size; // in bytes, including the terminator; default 8192
     bool enable_dragndrop;
     int max_dropped_files;            // default 1
-    int max_dropped_file_path_length; // bytes, with the terminator; default 2048
+    int max_dropped_file_path_length; // in bytes, including the terminator; default 2048
     sapp_icon_desc icon;
     sapp_allocator allocator;
     sapp_logger logger;
 
-    // No effect, except that `win32` has one on Windows.
+    // Platform-specific settings. Only `win32` has an effect, and only on Windows.
     sapp_gl_desc gl;
     sapp_metal_desc metal;
     sapp_win32_desc win32;
@@ -61,52 +63,59 @@ typedef struct sapp_desc {
 
     struct {
         sappx_gpu_preference gpu_preference;
-        // Part of a device's name, in any case, or its index. It wins over the preference; if no suitable device
-        // matches, there is a warning and the preference decides. SAKER_DEVICE overrides both.
+        // Selects a device by part of its name (case-insensitive) or by its index, and overrides gpu_preference. If no
+        // suitable device matches, a warning is logged and gpu_preference decides. SAKER_DEVICE overrides both.
         const char* gpu_name;
-        float framebuffer_scale; // each window's at first, as for sappx_set_framebuffer_scale; default 1
-        // Makes the device with robustBufferAccess, as sg_desc.ext.robust_buffer_access describes.
+        float framebuffer_scale; // the initial sappx_set_framebuffer_scale of every window; default 1
+        // Enables robustBufferAccess on the device; see sg_desc.ext.robust_buffer_access.
         bool robust_buffer_access;
-        // Makes the device without VK_EXT_descriptor_buffer, so that gfx.h uses descriptor sets. Otherwise it is
-        // enabled where descriptor buffers are gfx.h's default, or as SAKER_BINDINGS says.
+        // Creates the device without VK_EXT_descriptor_buffer, so that gfx.h uses descriptor sets. Otherwise the
+        // extension is enabled on drivers where gfx.h uses descriptor buffers by default, or as SAKER_BINDINGS says.
         bool disable_descriptor_buffers;
     } ext;
 } sapp_desc;
 
-// The program defines this in place of main, unless it defines SOKOL_NO_ENTRY.
+// The application's entry point, which returns its description. Define it instead of main, unless you define
+// SOKOL_NO_ENTRY.
 extern sapp_desc sokol_main(int argc, char** argv);
-// With SOKOL_NO_ENTRY: runs the program and returns when it has ended; it may then be called again.
-// Without: does nothing.
+// Runs the application and returns when it has quit. It may then be called again. Does nothing unless SOKOL_NO_ENTRY is
+// defined.
 SOKOL_APP_API_DECL void sapp_run(const sapp_desc* desc);
 
-// True from before init_cb until after cleanup_cb. At other times, functions that would change the window do nothing.
+// Returns true from just before init_cb until just after cleanup_cb. At any other time, functions that would change the
+// window do nothing.
 SOKOL_APP_API_DECL bool sapp_isvalid(void);
-// The description with its defaults filled in (but for width and height) and the current title.
+// Returns the application's sapp_desc, with the current title and with defaults filled in, except for width and height.
 SOKOL_APP_API_DECL sapp_desc sapp_query_desc(void);
-// sapp_desc.user_data.
+// Returns sapp_desc.user_data.
 SOKOL_APP_API_DECL void* sapp_userdata(void);
 
-// Acts like the close button: QUIT_REQUESTED is sent after this frame, and the program ends unless that is cancelled.
+// Asks to quit, as the main window's close button does. QUIT_REQUESTED is sent after this frame, and the run ends
+// unless the request is cancelled.
 SOKOL_APP_API_DECL void sapp_request_quit(void);
-// Withdraws a request, from the QUIT_REQUESTED handler or before it. Cannot undo sapp_quit().
+// Cancels a quit request. Call it before or inside the QUIT_REQUESTED handler. It cannot undo sapp_quit().
 SOKOL_APP_API_DECL void sapp_cancel_quit(void);
-// Ends the program after this frame, with no event. Called from init_cb or an input event, one more frame follows.
+// Ends the run after this frame, without sending QUIT_REQUESTED. If it is called from init_cb or for an input event,
+// one more frame is drawn.
 SOKOL_APP_API_DECL void sapp_quit(void);
 
-// The number of finished frames.
+// Returns the number of frames that have finished.
 SOKOL_APP_API_DECL uint64_t sapp_frame_count(void);
-// Seconds a frame, for animation: jitter is smoothed away, and a change of more than 4 ms is followed at once.
-// Not smoothed with disable_vsync.
+// Returns the duration of a frame in seconds, smoothed for use in animation. Jitter is filtered out, but a change of
+// more than 4 ms takes effect immediately. With disable_vsync, the value is not smoothed.
 SOKOL_APP_API_DECL double sapp_frame_duration(void);
-// Seconds between the starts of the last two frames, within 0.000001 to 0.1; 1/60 in the first frame.
+// Returns the seconds between the starts of the last two frames, clamped to the range 0.000001 to 0.1. In the first
+// frame it returns 1/60.
 SOKOL_APP_API_DECL double sapp_frame_duration_unfiltered(void);
 
-// Off by default. While it is on, the loop sleeps between frames. A frame follows each batch of events, each request
-// below, and the loss of a window's picture. The first frame is always drawn.
+// Enables or disables drawing on demand, for applications whose image changes only when something happens. It is off by
+// default. While it is on, the main loop sleeps between frames. A frame is drawn after each batch of events, for each
+// redraw request, and when a window's contents need repainting. The first frame is always drawn.
 SOKOL_APP_API_DECL void sappx_set_on_demand(bool on_demand);
-// Makes sure that frame_cb is called once more, and sees what this thread has written. Requests that come before that
-// frame share it. Any thread may call this at any time; outside a run it does nothing.
+// Requests one more call of frame_cb, which will see everything that this thread wrote before the request. Several
+// requests before that frame result in one frame. Any thread may call this at any time; outside a run it does nothing.
 SOKOL_APP_API_DECL void sappx_request_redraw(void);
-// Asks for a frame when `seconds`, which must not be negative, have passed. Frames before then do not cancel it.
-// Of several pending timeouts only the earliest is kept. Unlike the above, it belongs on the callbacks' thread.
+// Requests a frame after `seconds`, which must not be negative. Frames drawn in the meantime do not cancel the request.
+// If several such requests are pending, only the earliest is kept. Unlike sappx_request_redraw, it must be called on
+// the callbacks' thread.
 SOKOL_APP_API_DECL void sappx_request_redraw_after(double seconds);

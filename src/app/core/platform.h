@@ -1,4 +1,6 @@
-// x
+// The platform interface: the table of functions that X11, Win32 and the headless platform each implement.
+// The core changes a _sapp_window_t and then calls the platform to apply the change. The platform reports input and
+// changes made by the user through core/input.h.
 #pragma once
 #include "app/core/window.h"
 

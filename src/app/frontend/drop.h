@@ -1,4 +1,4 @@
-// x
+// Public functions for dropped files.
 #pragma once
 #include "app/api/drop.h"
 #include "app/frontend/globals.h"

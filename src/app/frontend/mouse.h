@@ -1,4 +1,4 @@
-// x
+// Public functions for the mouse pointer: visibility, locking and cursor shapes.
 #pragma once
 #include "app/api/mouse.h"
 #include "app/frontend/globals.h"

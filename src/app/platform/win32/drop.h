@@ -1,4 +1,4 @@
-// x
+// Win32 drag and drop: converts the paths of a WM_DROPFILES message to UTF-8.
 #pragma once
 #include "app/platform/win32/connection.h"
 
