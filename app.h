@@ -1098,8 +1098,9 @@ inline void sapp_run(const sapp_desc& desc) {
 #define SOKOL_APP_IMPL_INCLUDED 1
 
 // ======== src/base/warnings_push.h ========
-// Opens a header's implementation; warnings_pop.h closes it. Microsoft's C library marks standard functions such as
-// getenv, fopen and strerror as deprecated (C4996), and a header cannot define _CRT_SECURE_NO_WARNINGS early enough.
+// Disables compiler warnings for a header's implementation, until warnings_pop.h. Microsoft's C library marks standard
+// functions such as getenv, fopen and strerror as deprecated (C4996), and a header cannot define
+// _CRT_SECURE_NO_WARNINGS early enough.
 
 #if defined(_MSC_VER) && defined(__clang__)
 #pragma clang diagnostic push
@@ -1129,7 +1130,7 @@ inline void sapp_run(const sapp_desc& desc) {
 // Prelude: what every part of the implementation includes, and the switches that it refuses.
 
 // ======== src/base/lengths.h ========
-// Lengths in pixels: limiting and rounding them.
+// Clamping and rounding of lengths in pixels.
 #ifndef _SAKER_BASE_LENGTHS_H
 #define _SAKER_BASE_LENGTHS_H
 
@@ -1139,7 +1140,7 @@ static inline uint32_t _saker_clamp(uint32_t value, uint32_t low, uint32_t high)
     return value < low ? low : value > high ? high : value;
 }
 
-// Rounds a length to whole pixels, and to at least one.
+// Rounds a length to the nearest whole pixel, within 1 to INT32_MAX.
 static inline int _saker_round_length(double length) {
     const double nearest = length + 0.5;
     return nearest < 1 ? 1 : nearest > INT32_MAX ? INT32_MAX : (int)nearest;
@@ -1148,8 +1149,8 @@ static inline int _saker_round_length(double length) {
 #endif
 
 // ======== src/base/macros.h ========
-// Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
-// a file that compiles several headers may see it several times.
+// The build switches and small macros that every header's implementation starts with. This file defines only macros,
+// so it may appear several times in a source file that compiles several headers.
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -1167,7 +1168,7 @@ static inline int _saker_round_length(double length) {
 #define SOKOL_ASSERT(condition) assert(condition)
 #endif
 
-// A constant, so that function bodies need no #ifdef and every configuration is always compiled.
+// SOKOL_DEBUG as a constant, so that function bodies need no #ifdef and both branches are always compiled.
 #undef _SAKER_DEBUG
 #ifdef SOKOL_DEBUG
 #define _SAKER_DEBUG true
@@ -1175,6 +1176,7 @@ static inline int _saker_round_length(double length) {
 #define _SAKER_DEBUG false
 #endif
 
+// Lets the compiler check the arguments of a printf-like function. `format_index` counts parameters from 1.
 #if defined(__GNUC__) && !defined(_WIN32)
 #define _SAKER_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #else
@@ -1183,7 +1185,7 @@ static inline int _saker_round_length(double length) {
 
 #define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-// Initialises a struct to zero without a warning in either language.
+// Initialises a struct to zero without a warning in either C or C++.
 // clang-format off
 #ifdef __cplusplus
 #define _SAKER_ZERO {}
@@ -1257,15 +1259,17 @@ static inline bool _sapp_wakeup_consume(_sapp_wakeup_t* wakeup) {
 // Host: the program's logger and allocator, or our defaults for them.
 
 // ======== src/base/callbacks.h ========
-// Services: how a program's logger and allocator are called, and what stands in when it has none.
+// Calls the application's logger and allocator, or falls back to stderr and malloc if it has not set them.
 #ifndef _SAKER_BASE_CALLBACKS_H
 #define _SAKER_BASE_CALLBACKS_H
 
 #include <stdio.h>
 #include <stdlib.h>
 
+// The values are sokol's log levels.
 typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
 
+// The arguments of a logger call.
 typedef struct {
     const char* tag;
     _saker_level_t level;
@@ -1278,8 +1282,8 @@ typedef struct {
 typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
                                 const char* file, void* user_data);
 
-// Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
-// to fail cleanly.
+// Passes the message to `logger`. If `logger` is null, errors and panics go to stderr, and a panic aborts. A logger may
+// return from a panic, so the caller must still fail cleanly afterwards.
 static inline void _saker_log_message(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
     const _saker_level_t level = message->level;
     if (logger) {
@@ -1294,21 +1298,22 @@ static inline void _saker_log_message(_saker_logger_t logger, void* user_data, c
     }
 }
 
-// Has the members of sg_allocator and sapp_allocator, so the macros below take any of the three.
+// Has the same members as sg_allocator and sapp_allocator, so the macros below accept any of the three types.
 typedef struct {
     void* (*alloc_fn)(size_t size, void* user_data);
     void (*free_fn)(void* memory, void* user_data);
     void* user_data;
 } _saker_allocator_t;
 
+// An initialiser that copies an allocator into a _saker_allocator_t.
 #define _SAKER_ALLOCATOR(allocator) \
     { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
 
-// Uninitialised memory, or null.
+// Returns uninitialised memory, or null on failure.
 #define _SAKER_ALLOCATE(allocator, size) \
     ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
 
-// `memory` may be null.
+// Frees memory from _SAKER_ALLOCATE. `memory` may be null.
 #define _SAKER_FREE(allocator, memory) \
     ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
 
@@ -1378,25 +1383,25 @@ static void _sapp_free(const _sapp_context_t* context, void* memory) {
 }
 
 // ======== src/vulkan/device/device.h ========
-// Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
-// and will not be used.
+// Device creation: selects a physical device, and creates a device with one queue and the features of features.h.
 #ifndef _SAKER_VULKAN_DEVICE_DEVICE_H
 #define _SAKER_VULKAN_DEVICE_DEVICE_H
 
 // ======== src/vulkan/device/binding_path.h ========
-// Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
-// enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
+// Decides whether a device uses descriptor buffers or descriptor sets. Device creation calls this first, so that
+// VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h calls it again at setup, because the application
+// may have created the device itself.
 #ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 #define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 
 // ======== src/vulkan/device/tools.h ========
-// Tools: the debuggers and profilers that say they are attached to a device.
+// Detects attached debuggers and profilers through vkGetPhysicalDeviceToolProperties.
 #ifndef _SAKER_VULKAN_DEVICE_TOOLS_H
 #define _SAKER_VULKAN_DEVICE_TOOLS_H
 
 // ======== src/vulkan/device/functions.h ========
-// Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
-// trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
+// The Vulkan dispatch table. Device functions are loaded with vkGetDeviceProcAddr, so that calls skip the loader's
+// trampolines. The only Vulkan symbol that saker links to is vkGetInstanceProcAddr, from volk or from the loader.
 #ifndef _SAKER_VULKAN_DEVICE_FUNCTIONS_H
 #define _SAKER_VULKAN_DEVICE_FUNCTIONS_H
 
@@ -1409,7 +1414,10 @@ static void _sapp_free(const _sapp_context_t* context, void* memory) {
 #error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
 #endif
 
-// The API carries Vulkan's handles as pointers. Non-dispatchable ones have 64 bits on every target.
+// The Vulkan version that saker requests, and requires of a device.
+#define _SAKER_API_VERSION VK_API_VERSION_1_3
+
+// The public API passes Vulkan handles as pointers, but non-dispatchable handles have 64 bits on every target.
 #if UINTPTR_MAX < UINT64_MAX
 #error "saker needs a 64-bit target: Vulkan's handles do not fit a 32-bit pointer"
 #endif
@@ -1465,7 +1473,7 @@ static void _sapp_free(const _sapp_context_t* context, void* memory) {
     X(GetDescriptorEXT) X(GetDescriptorSetLayoutSizeEXT) X(GetDescriptorSetLayoutBindingOffsetEXT) \
     X(CmdBindDescriptorBuffersEXT) X(CmdSetDescriptorBufferOffsetsEXT)
 
-// Members keep Vulkan's names, prefix included: windows.h defines CreateSemaphore as a macro.
+// Members keep the "vk" prefix, because windows.h defines CreateSemaphore as a macro.
 #define _SAKER_FUNCTION_MEMBER(name) PFN_vk##name vk##name;
 typedef struct {
     _SAKER_INSTANCE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
@@ -1484,16 +1492,20 @@ typedef struct {
 #define _SAKER_REQUIRED_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), true},
 #define _SAKER_OPTIONAL_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), false},
 
-// Makes vkGetInstanceProcAddr callable. False if there is no Vulkan loader on the machine.
+// Makes vkGetInstanceProcAddr callable. Returns false if no Vulkan loader is installed.
 static inline bool _saker_open_loader(void) {
 #ifdef VOLK_H_
-    return vkGetInstanceProcAddr != NULL || volkInitialize() == VK_SUCCESS;
+    if (vkGetInstanceProcAddr) {
+        return true;
+    }
+    return volkInitialize() == VK_SUCCESS;
 #else
     return true;
 #endif
 }
 
-// Fetches from the device if there is one, else from the instance. Returns a missing required function's name, or null.
+// Loads the functions of `rows` from `device`, or from `instance` if `device` is null. Returns the name of the first
+// required function that is missing, or null.
 static inline const char* _saker_load_rows(_saker_functions_t* table, const _saker_function_row_t* rows, size_t count,
                                            VkInstance instance, VkDevice device) {
     const char* missing = NULL;
@@ -1508,20 +1520,23 @@ static inline const char* _saker_load_rows(_saker_functions_t* table, const _sak
     return missing;
 }
 
+// Returns the name of the first required function that is missing, or null. _saker_open_loader must have succeeded.
 static inline const char* _saker_load_instance_functions(_saker_functions_t* table, VkInstance instance) {
+    SOKOL_ASSERT(instance);
     static const _saker_function_row_t rows[] = {_SAKER_INSTANCE_FUNCTIONS(_SAKER_REQUIRED_ROW)
                                                      _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
     return _saker_load_rows(table, rows, _SAKER_COUNT(rows), instance, VK_NULL_HANDLE);
 }
 
-// The instance functions must be loaded.
+// Returns the name of the first required function that is missing, or null. The instance functions must be loaded.
 static inline const char* _saker_load_device_functions(_saker_functions_t* table, VkDevice device) {
+    SOKOL_ASSERT(device && table->vkGetDeviceProcAddr);
     static const _saker_function_row_t rows[] = {_SAKER_DEVICE_FUNCTIONS(_SAKER_REQUIRED_ROW)
                                                      _SAKER_OPTIONAL_DEVICE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
     return _saker_load_rows(table, rows, _SAKER_COUNT(rows), VK_NULL_HANDLE, device);
 }
 
-// The name of a result, for messages.
+// Returns the enumerator's name, for messages.
 static inline const char* _saker_result_name(VkResult result) {
 #define _SAKER_RESULT_CASE(name) \
     case name: return #name
@@ -1555,7 +1570,7 @@ static inline const char* _saker_result_name(VkResult result) {
 
 enum { _SAKER_MAX_TOOLS = 8, _SAKER_MAX_DEVICES_WITH_TOOLS = 8 };
 
-// The purposes of all tools on a Vulkan 1.3 device. Zero too if they cannot be listed.
+// Returns the combined purposes of all tools on a Vulkan 1.3 device, or 0 if the tools cannot be enumerated.
 static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* vk, VkPhysicalDevice device) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
     VkPhysicalDeviceToolProperties tools[_SAKER_MAX_TOOLS];
@@ -1563,8 +1578,10 @@ static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* 
     for (uint32_t i = 0; i < count; i++) {
         tools[i] = unfilled;
     }
-    if (!vk->vkGetPhysicalDeviceToolProperties ||
-        vk->vkGetPhysicalDeviceToolProperties(device, &count, tools) < VK_SUCCESS) {
+    if (!vk->vkGetPhysicalDeviceToolProperties) {
+        return 0;
+    }
+    if (vk->vkGetPhysicalDeviceToolProperties(device, &count, tools) < VK_SUCCESS) {
         return 0;
     }
     VkToolPurposeFlags purposes = 0;
@@ -1574,7 +1591,7 @@ static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* 
     return purposes;
 }
 
-// Whether a tool that captures, profiles or shows labels is attached to any device.
+// Returns whether a tool that captures, profiles or shows labels is attached to any device.
 static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInstance instance) {
     const VkToolPurposeFlags wanted =
         VK_TOOL_PURPOSE_TRACING_BIT | VK_TOOL_PURPOSE_PROFILING_BIT | VK_TOOL_PURPOSE_DEBUG_MARKERS_BIT_EXT;
@@ -1596,153 +1613,396 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 #endif
 
 // ======== src/vulkan/device/workarounds.h ========
-// Driver workarounds: a named flag for each, and the one table that says which drivers get which.
+// Driver workarounds: a named flag for each, with its symptom and source, and the table of the drivers that need it.
 #ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 #define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 
+// ======== src/vulkan/device/extensions.h ========
+// Extensions: the table of the device extensions that saker can enable, and searching a driver's list of extensions.
+// An extension is enabled only when an enabled feature (features.h) needs it, directly or as a dependency.
+#ifndef _SAKER_VULKAN_DEVICE_EXTENSIONS_H
+#define _SAKER_VULKAN_DEVICE_EXTENSIONS_H
+
+// For the "core since" column: no Vulkan version provides the extension's functionality unchanged.
+#define _SAKER_NOT_CORE UINT32_MAX
+
+// For the "dependencies" column: an extension of this table, or NONE.
+#define _SAKER_NEEDS(name) _SAKER_EXTENSION_##name
+
+// PLAIN(name, core since, dependencies...)
+// STRUCT(name, core since, member of _saker_feature_chain_t, feature struct, its sType, dependencies...)
+//
+// Names omit the prefixes VK_, VkPhysicalDevice and VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_. A row must come after the rows
+// of its dependencies. Dependencies that are core in Vulkan 1.1 are left out. An extension that is core in
+// _SAKER_API_VERSION is PLAIN, because its features are in the core structs.
+// clang-format off
+#define _SAKER_DEVICE_EXTENSIONS(PLAIN, STRUCT) \
+    PLAIN(KHR_swapchain,                    _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
+    PLAIN(KHR_buffer_device_address,        VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
+    PLAIN(EXT_descriptor_indexing,          VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
+    PLAIN(KHR_synchronization2,             VK_API_VERSION_1_3, _SAKER_NEEDS(NONE)) \
+    /* Vulkan 1.2 has the same built-ins, but under other SPIR-V capabilities. */ \
+    PLAIN(EXT_shader_viewport_index_layer,  _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
+    PLAIN(EXT_shader_stencil_export,        _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
+    PLAIN(EXT_shader_subgroup_ballot,       _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
+    PLAIN(EXT_shader_subgroup_vote,         _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
+    PLAIN(EXT_post_depth_coverage,          _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
+    STRUCT(EXT_descriptor_buffer,           _SAKER_NOT_CORE,    descriptor_buffer, \
+           DescriptorBufferFeaturesEXT, DESCRIPTOR_BUFFER_FEATURES_EXT, _SAKER_NEEDS(KHR_buffer_device_address), \
+           _SAKER_NEEDS(EXT_descriptor_indexing), _SAKER_NEEDS(KHR_synchronization2)) \
+    STRUCT(EXT_vertex_attribute_divisor,    _SAKER_NOT_CORE,    divisor, \
+           VertexAttributeDivisorFeaturesEXT, VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT, _SAKER_NEEDS(NONE)) \
+    STRUCT(EXT_shader_atomic_float,         _SAKER_NOT_CORE,    atomic_float, \
+           ShaderAtomicFloatFeaturesEXT, SHADER_ATOMIC_FLOAT_FEATURES_EXT, _SAKER_NEEDS(NONE)) \
+    STRUCT(KHR_shader_clock,                _SAKER_NOT_CORE,    clock, \
+           ShaderClockFeaturesKHR, SHADER_CLOCK_FEATURES_KHR, _SAKER_NEEDS(NONE)) \
+    STRUCT(KHR_fragment_shader_barycentric, _SAKER_NOT_CORE,    barycentric, \
+           FragmentShaderBarycentricFeaturesKHR, FRAGMENT_SHADER_BARYCENTRIC_FEATURES_KHR, _SAKER_NEEDS(NONE)) \
+    STRUCT(EXT_fragment_shader_interlock,   _SAKER_NOT_CORE,    interlock, \
+           FragmentShaderInterlockFeaturesEXT, FRAGMENT_SHADER_INTERLOCK_FEATURES_EXT, _SAKER_NEEDS(NONE))
+
+#define _SAKER_EXTENSION_ENUM(name, ...) _SAKER_EXTENSION_##name,
+typedef enum {
+    _SAKER_EXTENSION_NONE, // stands for core Vulkan, which is always available
+    _SAKER_DEVICE_EXTENSIONS(_SAKER_EXTENSION_ENUM, _SAKER_EXTENSION_ENUM)
+    _SAKER_EXTENSION_COUNT
+} _saker_extension_t;
+
+enum { _SAKER_MAX_EXTENSION_DEPENDENCIES = 4 };
+
+typedef struct {
+    const char* name;
+    uint32_t core_since;
+    uint8_t dependencies[_SAKER_MAX_EXTENSION_DEPENDENCIES]; // _saker_extension_t; unused entries are NONE
+} _saker_extension_row_t;
+
+// Indexed by _saker_extension_t.
+#define _SAKER_PLAIN_EXTENSION_ROW(name, core_since, ...) {"VK_" #name, core_since, {__VA_ARGS__}},
+#define _SAKER_STRUCT_EXTENSION_ROW(name, core_since, member, type, stype, ...) \
+    {"VK_" #name, core_since, {__VA_ARGS__}},
+static const _saker_extension_row_t _saker_extension_rows[] = {
+    _SAKER_PLAIN_EXTENSION_ROW(NONE, VK_API_VERSION_1_0, _SAKER_EXTENSION_NONE)
+    _SAKER_DEVICE_EXTENSIONS(_SAKER_PLAIN_EXTENSION_ROW, _SAKER_STRUCT_EXTENSION_ROW)};
+// clang-format on
+
+// A set of the table's extensions, indexed by _saker_extension_t.
+typedef struct {
+    bool has[_SAKER_EXTENSION_COUNT];
+} _saker_extension_set_t;
+
+// The extensions that an instance or a physical device reports.
+typedef struct {
+    VkExtensionProperties* items;
+    uint32_t count;
+} _saker_extension_list_t;
+
+static inline bool _saker_lists_extension(const _saker_extension_list_t* list, const char* name) {
+    SOKOL_ASSERT(list->items || list->count == 0);
+    for (uint32_t i = 0; i < list->count; i++) {
+        if (strcmp(list->items[i].extensionName, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Returns whether the physical device supports the named extension, which need not be in the table. Also returns false
+// if the device's extensions cannot be enumerated.
+static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                        VkPhysicalDevice device, const char* extension) {
+    _saker_extension_list_t list = _SAKER_ZERO;
+    if (vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, NULL) != VK_SUCCESS) {
+        return false;
+    }
+    list.items = (VkExtensionProperties*)_SAKER_ALLOCATE(allocator, (list.count + 1) * sizeof(*list.items));
+    if (!list.items) {
+        return false;
+    }
+    const VkResult result = vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, list.items);
+    const bool offered = result >= VK_SUCCESS && _saker_lists_extension(&list, extension);
+    _SAKER_FREE(allocator, list.items);
+    return offered;
+}
+
+// Returns the extensions of the table that are usable on a device that reports `list`: those that are core, and those
+// that it lists together with all their dependencies.
+static inline _saker_extension_set_t _saker_usable_extensions(const _saker_extension_list_t* list) {
+    _saker_extension_set_t usable = _SAKER_ZERO;
+    for (int i = 0; i < _SAKER_EXTENSION_COUNT; i++) {
+        const _saker_extension_row_t* row = &_saker_extension_rows[i];
+        usable.has[i] = row->core_since <= _SAKER_API_VERSION || _saker_lists_extension(list, row->name);
+        for (int j = 0; j < _SAKER_MAX_EXTENSION_DEPENDENCIES; j++) {
+            SOKOL_ASSERT(row->dependencies[j] <= i);
+            usable.has[i] &= usable.has[row->dependencies[j]];
+        }
+    }
+    return usable;
+}
+
+// Writes the names for VkDeviceCreateInfo that enable `needed` and its dependencies, and returns their count.
+// Extensions that are core are omitted.
+static inline uint32_t _saker_extension_names(_saker_extension_set_t needed,
+                                              const char* names[_SAKER_EXTENSION_COUNT]) {
+    uint32_t count = 0;
+    // Dependencies are in earlier rows, so one backward pass finds the indirect ones too.
+    for (int i = _SAKER_EXTENSION_COUNT - 1; i >= 0; i--) {
+        const _saker_extension_row_t* row = &_saker_extension_rows[i];
+        if (!needed.has[i] || row->core_since <= _SAKER_API_VERSION) {
+            continue;
+        }
+        names[count++] = row->name;
+        for (int j = 0; j < _SAKER_MAX_EXTENSION_DEPENDENCIES; j++) {
+            needed.has[row->dependencies[j]] = true;
+        }
+    }
+    return count;
+}
+
+#endif
+// ======== back in src/vulkan/device/workarounds.h ========
+
+enum {
+    // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
+    // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
+    _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
+
+    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
+    // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
+    _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
+
+    // Symptom: binding a descriptor buffer changes STATE_BASE_ADDRESS, which stalls the GPU and flushes its caches.
+    // Source: ANV's genX_cmd_buffer.c, for hardware before Gfx12.5.
+    _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL = 1 << 2,
+
+    // Symptom: none is known, but the driver is not known to be faster with descriptor buffers either.
+    // Source: DXVK's dxvk_device_info.cpp, which also uses descriptor buffers only on an allow list of drivers.
+    _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
+
+    // Symptom: a blit from a 2D image to a depth slice other than 0 of a 3D image writes slice 0.
+    // Source: seen on lavapipe. sgx_blit rejects such a blit.
+    _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET = 1 << 4,
+
+    // Symptom: vkGetPipelineCacheData returns 20 bytes, fewer than VkPipelineCacheHeaderVersionOne has.
+    // Source: seen on lavapipe 26.2. Such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
+    _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE = 1 << 5,
+
+    // Symptom: false hazards for a copy of part of a compressed image's row that ends in a partial block.
+    // Source: seen in the validation layer 1.3.239 and 1.4.309. Such a copy gets its own barriers (gfx/vk/staging).
+    _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS = 1 << 6,
+
+    // Symptom: every swapchain is reported as VK_SUBOPTIMAL_KHR, even a new one.
+    // Source: the specification allows it. The swapchain is recreated only once (wsi/suboptimal.h).
+    _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL = 1 << 7,
+
+    // Symptom: a resized window never causes VK_ERROR_OUT_OF_DATE_KHR.
+    // Source: the specification allows it. The window's size is compared every frame (wsi/swapchain.h).
+    _SAKER_WORKAROUND_NEVER_OUT_OF_DATE = 1 << 8,
+
+    // These are harmless on a correct driver, so the code applies them without testing the flag.
+    _SAKER_WORKAROUNDS_OF_ALL_DRIVERS = _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET |
+                                        _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE |
+                                        _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS | _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL |
+                                        _SAKER_WORKAROUND_NEVER_OUT_OF_DATE,
+
+    // Each of these makes descriptor sets the default.
+    _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS =
+        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS | _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA |
+        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL | _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
+
+    _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS = _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
+};
+
+// The first matching row applies. Hardware generations are told apart by an extension that only newer ones support.
+// clang-format off
+static const struct {
+    VkDriverId driver;
+    const char* with_extension; // the device must support it; null matches every device of the driver
+    uint32_t workarounds;
+} _saker_driver_rows[] = {
+    {VK_DRIVER_ID_MESA_LLVMPIPE,          NULL,                        0},
+    {VK_DRIVER_ID_MESA_RADV,              NULL,                        0},
+    {VK_DRIVER_ID_MESA_NVK,               NULL,                        0},
+    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, "VK_EXT_mesh_shader",        0}, // Arc and later
+    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL},
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     "VK_EXT_mesh_shader",        0}, // Turing and later
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     NULL,                        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS},
+    {VK_DRIVER_ID_AMD_PROPRIETARY,        "VK_KHR_cooperative_matrix", 0}, // RDNA3 and later, which have no FMASK
+    {VK_DRIVER_ID_AMD_PROPRIETARY,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        "VK_KHR_cooperative_matrix", 0},
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
+};
+// clang-format on
+
+// Returns the _SAKER_WORKAROUND_* flags of a Vulkan 1.3 device.
+static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                          VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &driver;
+    vk->vkGetPhysicalDeviceProperties2(device, &properties);
+
+    for (size_t i = 0; i < _SAKER_COUNT(_saker_driver_rows); i++) {
+        const char* extension = _saker_driver_rows[i].with_extension;
+        if (_saker_driver_rows[i].driver == driver.driverID &&
+            (!extension || _saker_device_offers(vk, allocator, device, extension))) {
+            return _SAKER_WORKAROUNDS_OF_ALL_DRIVERS | _saker_driver_rows[i].workarounds;
+        }
+    }
+    return _SAKER_WORKAROUNDS_OF_ALL_DRIVERS | _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS;
+}
+
+#endif
+// ======== back in src/vulkan/device/binding_path.h ========
+
+#include <stdlib.h>
+
+// The first three have the values of sgx_binding_path.
+typedef enum {
+    _SAKER_BINDINGS_DEFAULT,
+    _SAKER_BINDINGS_BUFFER,
+    _SAKER_BINDINGS_SETS,
+    _SAKER_BINDINGS_INVALID, // SAKER_BINDINGS has an unknown value; treated as the default
+} _saker_binding_request_t;
+
+enum {
+    _SAKER_MAX_DESCRIPTOR_SIZE = 256,          // the largest that the specification allows
+    _SAKER_DESCRIPTOR_CHUNK_SIZE = 256 * 1024, // the smallest descriptor buffer that gfx.h can work with
+    _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all descriptor buffers together; the specification's minimum
+};
+
+// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `in_desc` is an
+// sgx_binding_path; a value out of range counts as the default.
+static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
+    if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
+        return (_saker_binding_request_t)in_desc;
+    }
+    const char* setting = getenv("SAKER_BINDINGS");
+    if (!setting || !setting[0]) {
+        return _SAKER_BINDINGS_DEFAULT;
+    }
+    if (strcmp(setting, "buffer") == 0) {
+        return _SAKER_BINDINGS_BUFFER;
+    }
+    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_INVALID;
+}
+
+// Returns the descriptor buffer properties. The device must support VK_EXT_descriptor_buffer.
+static inline VkPhysicalDeviceDescriptorBufferPropertiesEXT _saker_descriptor_limits(const _saker_functions_t* vk,
+                                                                                     VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceDescriptorBufferPropertiesEXT, limits,
+                     PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &limits;
+    vk->vkGetPhysicalDeviceProperties2(device, &properties);
+    return limits;
+}
+
+static inline VkDeviceSize _saker_smaller_size(VkDeviceSize a, VkDeviceSize b) {
+    return a < b ? a : b;
+}
+
+// Returns the addressable range of one descriptor buffer. Each buffer holds both samplers and resources, so both limits
+// apply.
+static inline VkDeviceSize _saker_descriptor_range(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    return _saker_smaller_size(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
+}
+
+// Returns the limit on the total size of all descriptor buffers.
+static inline VkDeviceSize _saker_descriptor_space(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    return _saker_smaller_size(limits->descriptorBufferAddressSpaceSize,
+                               _saker_smaller_size(limits->samplerDescriptorBufferAddressSpaceSize,
+                                                   limits->resourceDescriptorBufferAddressSpaceSize));
+}
+
+// Returns whether gfx.h's descriptor buffer path can work within these limits.
+static inline bool _saker_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    const size_t sizes[] = {limits->samplerDescriptorSize,
+                            limits->sampledImageDescriptorSize,
+                            limits->storageImageDescriptorSize,
+                            limits->uniformBufferDescriptorSize,
+                            limits->storageBufferDescriptorSize,
+                            limits->robustUniformBufferDescriptorSize,
+                            limits->robustStorageBufferDescriptorSize};
+    for (size_t i = 0; i < _SAKER_COUNT(sizes); i++) {
+        if (sizes[i] > _SAKER_MAX_DESCRIPTOR_SIZE) {
+            return false;
+        }
+    }
+    return _saker_descriptor_range(limits) >= _SAKER_DESCRIPTOR_CHUNK_SIZE &&
+           _saker_descriptor_space(limits) >= _SAKER_MIN_DESCRIPTOR_SPACE;
+}
+
+// Returns true for descriptor buffers and false for descriptor sets. The device must support VK_EXT_descriptor_buffer.
+static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                                  VkPhysicalDevice device, _saker_binding_request_t request) {
+    const VkPhysicalDeviceDescriptorBufferPropertiesEXT limits = _saker_descriptor_limits(vk, device);
+    if (request == _SAKER_BINDINGS_SETS || !_saker_descriptor_limits_suffice(&limits)) {
+        return false;
+    }
+    if (request == _SAKER_BINDINGS_BUFFER) {
+        return true;
+    }
+    // Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
+    if (_saker_tool_purposes(vk, device) & VK_TOOL_PURPOSE_TRACING_BIT) {
+        return false;
+    }
+    return !(_saker_workarounds(vk, allocator, device) & _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS);
+}
+
+#endif
+
+// ======== src/vulkan/device/choice.h ========
+// Physical device selection: picks the highest-ranked device that meets saker's requirements. If no device does, the
+// failure message lists each device and what it lacks.
+#ifndef _SAKER_VULKAN_DEVICE_CHOICE_H
+#define _SAKER_VULKAN_DEVICE_CHOICE_H
+
+// ======== src/base/ascii.h ========
+// ASCII case folding that ignores the locale. In a Turkish locale, tolower does not turn 'I' into 'i'.
+#ifndef _SAKER_BASE_ASCII_H
+#define _SAKER_BASE_ASCII_H
+
+static inline int _saker_ascii_lower(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+#endif
+
 // ======== src/vulkan/device/gpu.h ========
-// Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
-// _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
-// logs nothing, so that the caller reports exactly one message. _saker_gpu_destroy is safe at every point.
+// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
+//
+// Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
+// (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
+// log exactly one message. _saker_gpu_destroy may be called after any step.
 #ifndef _SAKER_VULKAN_DEVICE_GPU_H
 #define _SAKER_VULKAN_DEVICE_GPU_H
 
 // ======== src/vulkan/device/features.h ========
-// Device features: the tables that say what is needed, what is welcome, and where each flag lives in Vulkan's structs.
-// Querying a device, enabling features and reading a host's VkDeviceCreateInfo all walk these tables.
+// Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
+// Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
+//
+// To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well.
 #ifndef _SAKER_VULKAN_DEVICE_FEATURES_H
 #define _SAKER_VULKAN_DEVICE_FEATURES_H
 
-// ======== src/vulkan/device/shader_features.h ========
-// The features and extensions that only programs' shaders need. Each is enabled where the device offers it.
-#ifndef _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
-#define _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
+// ======== src/vulkan/device/feature_structs.h ========
+// Feature structs: the VkPhysicalDevice*Features structs that saker queries and enables, and their pNext chain.
+#ifndef _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
+#define _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
 
+// The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h.
 // clang-format off
-// CORE(flag in VkPhysicalDeviceFeatures), X(member of _saker_feature_chain_t, flag in it). geometryShader is there for
-// gl_PrimitiveID and gl_Layer in fragment shaders, and multiViewport for gl_ViewportIndex.
-#define _SAKER_SHADER_FEATURES(CORE, X) \
-    CORE(largePoints) \
-    CORE(sampleRateShading) \
-    CORE(geometryShader) \
-    CORE(multiViewport) \
-    CORE(fragmentStoresAndAtomics) \
-    CORE(vertexPipelineStoresAndAtomics) \
-    CORE(shaderClipDistance) \
-    CORE(shaderCullDistance) \
-    CORE(shaderImageGatherExtended) \
-    CORE(shaderStorageImageExtendedFormats) \
-    CORE(shaderStorageImageReadWithoutFormat) \
-    CORE(shaderStorageImageWriteWithoutFormat) \
-    CORE(shaderFloat64) \
-    CORE(shaderInt64) \
-    CORE(shaderInt16) \
-    CORE(shaderResourceMinLod) \
-    X(vulkan11, storageBuffer16BitAccess) \
-    X(vulkan11, uniformAndStorageBuffer16BitAccess) \
-    X(vulkan11, storagePushConstant16) \
-    X(vulkan11, storageInputOutput16) \
-    X(vulkan11, multiview) \
-    X(vulkan11, variablePointersStorageBuffer) \
-    X(vulkan11, variablePointers) \
-    X(vulkan11, shaderDrawParameters) \
-    X(vulkan12, storageBuffer8BitAccess) \
-    X(vulkan12, uniformAndStorageBuffer8BitAccess) \
-    X(vulkan12, storagePushConstant8) \
-    X(vulkan12, shaderBufferInt64Atomics) \
-    X(vulkan12, shaderSharedInt64Atomics) \
-    X(vulkan12, shaderFloat16) \
-    X(vulkan12, shaderInt8) \
-    X(vulkan12, scalarBlockLayout) \
-    X(vulkan12, uniformBufferStandardLayout) \
-    X(vulkan12, shaderSubgroupExtendedTypes) \
-    X(vulkan12, bufferDeviceAddress) \
-    X(vulkan12, vulkanMemoryModel) \
-    X(vulkan12, vulkanMemoryModelDeviceScope) \
-    X(vulkan12, shaderOutputViewportIndex) \
-    X(vulkan12, shaderOutputLayer) \
-    X(vulkan12, subgroupBroadcastDynamicId) \
-    X(vulkan13, shaderDemoteToHelperInvocation) \
-    X(vulkan13, shaderTerminateInvocation) \
-    X(vulkan13, shaderZeroInitializeWorkgroupMemory) \
-    X(vulkan13, shaderIntegerDotProduct) \
-    X(vulkan13, maintenance4) \
-    X(atomic_float, shaderBufferFloat32Atomics) \
-    X(atomic_float, shaderBufferFloat32AtomicAdd) \
-    X(atomic_float, shaderSharedFloat32Atomics) \
-    X(atomic_float, shaderSharedFloat32AtomicAdd) \
-    X(atomic_float, shaderImageFloat32Atomics) \
-    X(atomic_float, shaderImageFloat32AtomicAdd) \
-    X(clock, shaderSubgroupClock) \
-    X(clock, shaderDeviceClock) \
-    X(barycentric, fragmentShaderBarycentric) \
-    X(interlock, fragmentShaderSampleInterlock) \
-    X(interlock, fragmentShaderPixelInterlock)
-
-// X(name without VK_), for extensions that have no feature struct
-#define _SAKER_SHADER_EXTENSIONS(X) \
-    X(EXT_shader_viewport_index_layer) \
-    X(EXT_shader_stencil_export) \
-    X(EXT_shader_subgroup_ballot) \
-    X(EXT_shader_subgroup_vote) \
-    X(EXT_post_depth_coverage)
-
-// The flags come first and then the extensions, 64 at most in all.
-#define _SAKER_SHADER_CORE_ENUM(flag) _SAKER_SHADER_##flag,
-#define _SAKER_SHADER_FEATURE_ENUM(member, flag) _SAKER_SHADER_##flag,
-#define _SAKER_SHADER_EXTENSION_INDEX(name) _SAKER_SHADER_INDEX_##name,
-typedef enum {
-    _SAKER_SHADER_FEATURES(_SAKER_SHADER_CORE_ENUM, _SAKER_SHADER_FEATURE_ENUM)
-    _SAKER_SHADER_EXTENSIONS(_SAKER_SHADER_CORE_ENUM)
-    _SAKER_SHADER_FEATURE_COUNT
-} _saker_shader_feature_t;
-enum {
-    _SAKER_SHADER_EXTENSIONS(_SAKER_SHADER_EXTENSION_INDEX)
-    _SAKER_SHADER_EXTENSION_COUNT,
-    _SAKER_SHADER_FLAG_COUNT = (int)_SAKER_SHADER_FEATURE_COUNT - (int)_SAKER_SHADER_EXTENSION_COUNT
-};
-// clang-format on
-
-static inline const char* _saker_shader_extension_name(int index) {
-#define _SAKER_SHADER_EXTENSION_NAME(name) "VK_" #name,
-    static const char* const names[] = {_SAKER_SHADER_EXTENSIONS(_SAKER_SHADER_EXTENSION_NAME)};
-    SOKOL_ASSERT(index >= 0 && index < _SAKER_SHADER_EXTENSION_COUNT);
-    return names[index];
-}
-
-#endif
-// ======== back in src/vulkan/device/features.h ========
-
-// Every struct that holds a feature of the table. It points into itself once linked, so it must not be moved.
-typedef struct {
-    VkPhysicalDeviceFeatures2 core;
-    VkPhysicalDeviceVulkan11Features vulkan11;
-    VkPhysicalDeviceVulkan12Features vulkan12;
-    VkPhysicalDeviceVulkan13Features vulkan13;
-    VkPhysicalDeviceDescriptorBufferFeaturesEXT descriptor_buffer;
-    VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT divisor;
-    VkPhysicalDeviceShaderAtomicFloatFeaturesEXT atomic_float;
-    VkPhysicalDeviceShaderClockFeaturesKHR clock;
-    VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR barycentric;
-    VkPhysicalDeviceFragmentShaderInterlockFeaturesEXT interlock;
-} _saker_feature_chain_t;
-
-// clang-format off
-// X(member of the chain, structure type, extension or null)
+#define _SAKER_SKIP_ROW(...)
 #define _SAKER_FEATURE_STRUCTS(X) \
-    X(core,              FEATURES_2,                               NULL) \
-    X(vulkan11,          VULKAN_1_1_FEATURES,                      NULL) \
-    X(vulkan12,          VULKAN_1_2_FEATURES,                      NULL) \
-    X(vulkan13,          VULKAN_1_3_FEATURES,                      NULL) \
-    X(descriptor_buffer, DESCRIPTOR_BUFFER_FEATURES_EXT,           VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME) \
-    X(divisor,           VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT,    VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME) \
-    X(atomic_float,      SHADER_ATOMIC_FLOAT_FEATURES_EXT,         VK_EXT_SHADER_ATOMIC_FLOAT_EXTENSION_NAME) \
-    X(clock,             SHADER_CLOCK_FEATURES_KHR,                VK_KHR_SHADER_CLOCK_EXTENSION_NAME) \
-    X(barycentric,       FRAGMENT_SHADER_BARYCENTRIC_FEATURES_KHR, VK_KHR_FRAGMENT_SHADER_BARYCENTRIC_EXTENSION_NAME) \
-    X(interlock,         FRAGMENT_SHADER_INTERLOCK_FEATURES_EXT,   VK_EXT_FRAGMENT_SHADER_INTERLOCK_EXTENSION_NAME)
+    X(NONE, VK_API_VERSION_1_1, core,     Features2,        FEATURES_2,          _SAKER_NEEDS(NONE)) \
+    X(NONE, VK_API_VERSION_1_2, vulkan11, Vulkan11Features, VULKAN_1_1_FEATURES, _SAKER_NEEDS(NONE)) \
+    X(NONE, VK_API_VERSION_1_2, vulkan12, Vulkan12Features, VULKAN_1_2_FEATURES, _SAKER_NEEDS(NONE)) \
+    X(NONE, VK_API_VERSION_1_3, vulkan13, Vulkan13Features, VULKAN_1_3_FEATURES, _SAKER_NEEDS(NONE)) \
+    _SAKER_DEVICE_EXTENSIONS(_SAKER_SKIP_ROW, X)
 
-// A host may enable a promoted feature through its extension's struct, which repeats a run of a core struct's flags.
-// X(structure type, member of the chain, first flag, number of flags)
+// An application may enable a promoted feature through the struct of the original extension. The flags of such a struct
+// equal a consecutive run of flags in a core struct.
+// X(sType of the extension's struct, member of _saker_feature_chain_t, first flag of the run, number of flags)
 #define _SAKER_PROMOTED_STRUCTS(X) \
     X(16BIT_STORAGE,                      vulkan11, storageBuffer16BitAccess,            4) \
     X(MULTIVIEW,                          vulkan11, multiview,                           1) \
@@ -1764,192 +2024,342 @@ typedef struct {
     X(SYNCHRONIZATION_2,                  vulkan13, synchronization2,                    1) \
     X(MAINTENANCE_4,                      vulkan13, maintenance4,                        1)
 
-// X(our name, member of the chain, flag in it, required).
-#define _SAKER_FEATURES(X) \
-    X(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                           true) \
-    X(SYNCHRONIZATION2,      vulkan13,          synchronization2,                           true) \
-    X(BUFFER_DEVICE_ADDRESS, vulkan12,          bufferDeviceAddress,                        false) \
-    X(DESCRIPTOR_BUFFER,     descriptor_buffer, descriptorBuffer,                           false) \
-    X(INSTANCE_STEP_RATE,    divisor,           vertexAttributeInstanceRateDivisor,         false) \
-    X(ANISOTROPY,            core,              features.samplerAnisotropy,                 false) \
-    X(DUAL_SOURCE_BLEND,     core,              features.dualSrcBlend,                      false) \
-    X(INDEPENDENT_BLEND,     core,              features.independentBlend,                  false) \
-    X(DEPTH_BIAS_CLAMP,      core,              features.depthBiasClamp,                    false) \
-    X(COMPRESSION_BC,        core,              features.textureCompressionBC,              false) \
-    X(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,            false) \
-    X(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,        false) \
-    X(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,               false) \
-    X(WIREFRAME,             core,              features.fillModeNonSolid,                  false) \
-    X(DEPTH_CLAMP,           core,              features.depthClamp,                        false) \
-    X(MULTI_DRAW,            core,              features.multiDrawIndirect,                 false) \
-    X(INDIRECT_INSTANCE,     core,              features.drawIndirectFirstInstance,         false) \
-    X(INDIRECT_COUNT,        vulkan12,          drawIndirectCount,                          false) \
-    X(PRECISE_OCCLUSION,     core,              features.occlusionQueryPrecise,             false) \
-    X(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,                false)
-
-#define _SAKER_FEATURE_STRUCT_ENUM(member, type, extension) _SAKER_STRUCT_##member,
-enum { _SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ENUM) _SAKER_STRUCT_COUNT };
-
-#define _SAKER_FEATURE_ENUM(name, member, flag, required) _SAKER_FEATURE_##name,
-typedef enum { _SAKER_FEATURES(_SAKER_FEATURE_ENUM) _SAKER_FEATURE_COUNT } _saker_feature_t;
-
-#define _SAKER_FEATURE_STRUCT_ROW(member, type, extension) \
-    {offsetof(_saker_feature_chain_t, member), VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type, extension},
-static const struct {
-    size_t offset;
-    VkStructureType type;
-    const char* extension;
-} _saker_feature_structs[] = {_SAKER_FEATURE_STRUCTS(_SAKER_FEATURE_STRUCT_ROW)};
-
+// Storage for every feature struct. Once linked it points into itself, so it must not be moved.
+#define _SAKER_CHAIN_MEMBER(extension, core_since, member, type, ...) VkPhysicalDevice##type member;
 typedef struct {
-    const char* name;
-    size_t offset; // within its struct
-    int owner;     // index into _saker_feature_structs
-    bool required;
-} _saker_feature_row_t;
+    _SAKER_FEATURE_STRUCTS(_SAKER_CHAIN_MEMBER)
+} _saker_feature_chain_t;
 
+// _SAKER_STRUCT_<member> is the struct's index in _saker_feature_structs.
+#define _SAKER_STRUCT_ENUM(extension, core_since, member, ...) _SAKER_STRUCT_##member,
+enum { _SAKER_STRUCT_NONE = -1, _SAKER_FEATURE_STRUCTS(_SAKER_STRUCT_ENUM) _SAKER_STRUCT_COUNT };
+
+// _SAKER_EXTENSION_OF_<member> is the _saker_extension_t that defines the struct.
+#define _SAKER_EXTENSION_OF_ENUM(extension, core_since, member, ...) \
+    _SAKER_EXTENSION_OF_##member = _SAKER_EXTENSION_##extension,
+enum { _SAKER_FEATURE_STRUCTS(_SAKER_EXTENSION_OF_ENUM) };
+
+#define _SAKER_STRUCT_ROW(extension, core_since, member, type, stype, ...) \
+    {offsetof(_saker_feature_chain_t, member), VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##stype, _SAKER_EXTENSION_##extension},
+static const struct {
+    size_t offset; // in _saker_feature_chain_t
+    VkStructureType type;
+    _saker_extension_t extension;
+} _saker_feature_structs[] = {_SAKER_FEATURE_STRUCTS(_SAKER_STRUCT_ROW)};
+
+// The byte offset of a VkBool32 flag in its feature struct.
 #define _SAKER_FLAG_OFFSET(member, flag) \
     (offsetof(_saker_feature_chain_t, member.flag) - offsetof(_saker_feature_chain_t, member))
-#define _SAKER_FEATURE_ROW(name, member, flag, required) \
-    {#flag, _SAKER_FLAG_OFFSET(member, flag), _SAKER_STRUCT_##member, required},
-static const _saker_feature_row_t _saker_feature_rows[] = {_SAKER_FEATURES(_SAKER_FEATURE_ROW)};
 
-#define _SAKER_SHADER_CORE_ROW(flag) {#flag, _SAKER_FLAG_OFFSET(core, features.flag), _SAKER_STRUCT_core, false},
-#define _SAKER_SHADER_FEATURE_ROW(member, flag) _SAKER_FEATURE_ROW(flag, member, flag, false)
-static const _saker_feature_row_t _saker_shader_feature_rows[] = {
-    _SAKER_SHADER_FEATURES(_SAKER_SHADER_CORE_ROW, _SAKER_SHADER_FEATURE_ROW)};
-
-#define _SAKER_PROMOTED_ROW(type, member, first, count) \
-    {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type##_FEATURES, _SAKER_STRUCT_##member, _SAKER_FLAG_OFFSET(member, first), count},
+#define _SAKER_PROMOTED_ROW(stype, member, first, count) \
+    {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##stype##_FEATURES, _SAKER_STRUCT_##member, _SAKER_FLAG_OFFSET(member, first), \
+     count},
 static const struct {
     VkStructureType type;
-    int owner;
-    size_t offset, count;
+    int core_struct; // _SAKER_STRUCT_*
+    size_t first_flag_offset;
+    size_t flag_count;
 } _saker_promoted_structs[] = {_SAKER_PROMOTED_STRUCTS(_SAKER_PROMOTED_ROW)};
 // clang-format on
 
-enum { _SAKER_MAX_FEATURE_EXTENSIONS = (int)_SAKER_STRUCT_COUNT + (int)_SAKER_SHADER_EXTENSION_COUNT };
-
-// One bit per _saker_feature_t, or per _saker_shader_feature_t.
-typedef uint64_t _saker_features_t;
-
-static inline _saker_features_t _saker_feature_bit(int feature) {
-    return (_saker_features_t)1 << feature;
-}
-
-static inline bool _saker_has_feature(_saker_features_t features, _saker_feature_t feature) {
-    return (features & _saker_feature_bit((int)feature)) != 0;
-}
-
-// Clears the chain and links the structs whose entry in `wanted` is true. The core struct always heads it.
-static inline void _saker_link_features(_saker_feature_chain_t* chain, const bool wanted[_SAKER_STRUCT_COUNT]) {
+// Clears every flag, and links the core structs and the structs of `extensions`. The chain starts at `chain->core`.
+static inline void _saker_link_feature_chain(_saker_feature_chain_t* chain, const _saker_extension_set_t* extensions) {
     memset(chain, 0, sizeof(*chain));
     void* next = NULL;
     for (int i = _SAKER_STRUCT_COUNT - 1; i >= 0; i--) {
-        if (wanted[i] || i == _SAKER_STRUCT_core) {
-            // Through memcpy, because the struct is not a VkBaseOutStructure to the optimiser.
-            const VkBaseOutStructure header = {_saker_feature_structs[i].type, (VkBaseOutStructure*)next};
+        const _saker_extension_t extension = _saker_feature_structs[i].extension;
+        if (extension == _SAKER_EXTENSION_NONE || extensions->has[extension]) {
+            VkBaseOutStructure header;
+            header.sType = _saker_feature_structs[i].type;
+            header.pNext = (VkBaseOutStructure*)next;
             next = (char*)chain + _saker_feature_structs[i].offset;
-            memcpy(next, &header, sizeof(header));
+            memcpy(next, &header, sizeof(header)); // a cast would violate strict aliasing
         }
     }
+    SOKOL_ASSERT(next == (void*)&chain->core);
 }
 
-// Whether the struct at `link`, which is of `type`, switches a feature on.
-static inline bool _saker_struct_enables(const void* link, VkStructureType type, const _saker_feature_row_t* row) {
-    if (_saker_feature_structs[row->owner].type == type) {
-        return *(const VkBool32*)((const char*)link + row->offset);
+// Returns the flag at `offset` in the feature struct `structure` (a _SAKER_STRUCT_*) if `link`, whose sType is `type`,
+// is that struct or its promoted equivalent. Otherwise returns false.
+static inline bool _saker_struct_sets_flag(const void* link, VkStructureType type, int structure, size_t offset) {
+    SOKOL_ASSERT(structure >= 0 && structure < _SAKER_STRUCT_COUNT);
+    if (_saker_feature_structs[structure].type == type) {
+        return *(const VkBool32*)((const char*)link + offset);
     }
     for (size_t i = 0; i < _SAKER_COUNT(_saker_promoted_structs); i++) {
-        const size_t offset = row->offset - _saker_promoted_structs[i].offset; // wraps if the flag lies before the run
-        if (_saker_promoted_structs[i].type == type && _saker_promoted_structs[i].owner == row->owner &&
-            offset < _saker_promoted_structs[i].count * sizeof(VkBool32)) {
-            return *(const VkBool32*)((const char*)link + sizeof(VkBaseInStructure) + offset);
+        // For a flag before the run, the subtraction wraps around and the range check fails.
+        const size_t offset_in_run = offset - _saker_promoted_structs[i].first_flag_offset;
+        if (_saker_promoted_structs[i].type == type && _saker_promoted_structs[i].core_struct == structure &&
+            offset_in_run < _saker_promoted_structs[i].flag_count * sizeof(VkBool32)) {
+            return *(const VkBool32*)((const char*)link + sizeof(VkBaseInStructure) + offset_in_run);
         }
     }
     return false;
 }
 
-// A bit for each row of a table that is switched on in a pNext chain.
-static inline _saker_features_t _saker_rows_in_chain(const _saker_feature_row_t* rows, int count, const void* link) {
-    _saker_features_t features = 0;
+// Returns whether any struct of the pNext chain that starts at `link` sets the flag.
+static inline bool _saker_chain_sets_flag(const void* link, int structure, size_t offset) {
     while (link) {
         VkBaseInStructure header;
         memcpy(&header, link, sizeof(header));
-        for (int i = 0; i < count; i++) {
-            features |= _saker_struct_enables(link, header.sType, &rows[i]) ? _saker_feature_bit(i) : 0;
+        if (_saker_struct_sets_flag(link, header.sType, structure, offset)) {
+            return true;
         }
         link = header.pNext;
     }
-    return features;
+    return false;
 }
 
-static inline _saker_features_t _saker_features_in_chain(const void* link) {
-    return _saker_rows_in_chain(_saker_feature_rows, _SAKER_FEATURE_COUNT, link);
+#endif
+
+// ======== src/vulkan/device/shader_features.h ========
+// Shader features: the device features that only an application's shaders use. The shaders are not known when the
+// device is created, so each of these is enabled wherever it is supported. features.h appends them to its table.
+#ifndef _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
+#define _SAKER_VULKAN_DEVICE_SHADER_FEATURES_H
+
+// CORE(flag in VkPhysicalDeviceFeatures)
+// FLAG(member of _saker_feature_chain_t, flag in that struct)
+// EXTENSION(row of extensions.h), for an extension that has no feature struct
+//
+// Fragment shaders need geometryShader for gl_PrimitiveID and gl_Layer, and multiViewport for gl_ViewportIndex.
+// clang-format off
+#define _SAKER_SHADER_FEATURES(CORE, FLAG, EXTENSION) \
+    CORE(largePoints) \
+    CORE(sampleRateShading) \
+    CORE(geometryShader) \
+    CORE(multiViewport) \
+    CORE(fragmentStoresAndAtomics) \
+    CORE(vertexPipelineStoresAndAtomics) \
+    CORE(shaderClipDistance) \
+    CORE(shaderCullDistance) \
+    CORE(shaderImageGatherExtended) \
+    CORE(shaderStorageImageExtendedFormats) \
+    CORE(shaderStorageImageReadWithoutFormat) \
+    CORE(shaderStorageImageWriteWithoutFormat) \
+    CORE(shaderFloat64) \
+    CORE(shaderInt64) \
+    CORE(shaderInt16) \
+    CORE(shaderResourceMinLod) \
+    FLAG(vulkan11, storageBuffer16BitAccess) \
+    FLAG(vulkan11, uniformAndStorageBuffer16BitAccess) \
+    FLAG(vulkan11, storagePushConstant16) \
+    FLAG(vulkan11, storageInputOutput16) \
+    FLAG(vulkan11, multiview) \
+    FLAG(vulkan11, variablePointersStorageBuffer) \
+    FLAG(vulkan11, variablePointers) \
+    FLAG(vulkan11, shaderDrawParameters) \
+    FLAG(vulkan12, storageBuffer8BitAccess) \
+    FLAG(vulkan12, uniformAndStorageBuffer8BitAccess) \
+    FLAG(vulkan12, storagePushConstant8) \
+    FLAG(vulkan12, shaderBufferInt64Atomics) \
+    FLAG(vulkan12, shaderSharedInt64Atomics) \
+    FLAG(vulkan12, shaderFloat16) \
+    FLAG(vulkan12, shaderInt8) \
+    FLAG(vulkan12, scalarBlockLayout) \
+    FLAG(vulkan12, uniformBufferStandardLayout) \
+    FLAG(vulkan12, shaderSubgroupExtendedTypes) \
+    FLAG(vulkan12, bufferDeviceAddress) \
+    FLAG(vulkan12, vulkanMemoryModel) \
+    FLAG(vulkan12, vulkanMemoryModelDeviceScope) \
+    FLAG(vulkan12, shaderOutputViewportIndex) \
+    FLAG(vulkan12, shaderOutputLayer) \
+    FLAG(vulkan12, subgroupBroadcastDynamicId) \
+    FLAG(vulkan13, shaderDemoteToHelperInvocation) \
+    FLAG(vulkan13, shaderTerminateInvocation) \
+    FLAG(vulkan13, shaderZeroInitializeWorkgroupMemory) \
+    FLAG(vulkan13, shaderIntegerDotProduct) \
+    FLAG(vulkan13, maintenance4) \
+    FLAG(atomic_float, shaderBufferFloat32Atomics) \
+    FLAG(atomic_float, shaderBufferFloat32AtomicAdd) \
+    FLAG(atomic_float, shaderSharedFloat32Atomics) \
+    FLAG(atomic_float, shaderSharedFloat32AtomicAdd) \
+    FLAG(atomic_float, shaderImageFloat32Atomics) \
+    FLAG(atomic_float, shaderImageFloat32AtomicAdd) \
+    FLAG(clock, shaderSubgroupClock) \
+    FLAG(clock, shaderDeviceClock) \
+    FLAG(barycentric, fragmentShaderBarycentric) \
+    FLAG(interlock, fragmentShaderSampleInterlock) \
+    FLAG(interlock, fragmentShaderPixelInterlock) \
+    EXTENSION(EXT_shader_viewport_index_layer) \
+    EXTENSION(EXT_shader_stencil_export) \
+    EXTENSION(EXT_shader_subgroup_ballot) \
+    EXTENSION(EXT_shader_subgroup_vote) \
+    EXTENSION(EXT_post_depth_coverage)
+// clang-format on
+
+#endif
+// ======== back in src/vulkan/device/features.h ========
+
+typedef enum {
+    _SAKER_ENABLE_REQUIRED,     // a device without the feature is unsuitable
+    _SAKER_ENABLE_IF_SUPPORTED, // any later call of gfx.h, or any shader, may use it
+    _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some setups use it; see _saker_requested_features
+} _saker_feature_policy_t;
+
+// FLAG(name, member of _saker_feature_chain_t, flag in that struct, policy)
+// EXTENSION(name, row of extensions.h, policy), for an extension that has no feature struct
+// clang-format off
+#define _SAKER_FEATURES(FLAG, EXTENSION) \
+    FLAG(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                   REQUIRED) \
+    FLAG(SYNCHRONIZATION2,      vulkan13,          synchronization2,                   REQUIRED) \
+    FLAG(BUFFER_DEVICE_ADDRESS, vulkan12,          bufferDeviceAddress,                IF_SUPPORTED) \
+    FLAG(DESCRIPTOR_BUFFER,     descriptor_buffer, descriptorBuffer,                   ON_REQUEST) \
+    FLAG(INSTANCE_STEP_RATE,    divisor,           vertexAttributeInstanceRateDivisor, IF_SUPPORTED) \
+    FLAG(ANISOTROPY,            core,              features.samplerAnisotropy,         IF_SUPPORTED) \
+    FLAG(DUAL_SOURCE_BLEND,     core,              features.dualSrcBlend,              IF_SUPPORTED) \
+    FLAG(INDEPENDENT_BLEND,     core,              features.independentBlend,          IF_SUPPORTED) \
+    FLAG(DEPTH_BIAS_CLAMP,      core,              features.depthBiasClamp,            IF_SUPPORTED) \
+    FLAG(COMPRESSION_BC,        core,              features.textureCompressionBC,      IF_SUPPORTED) \
+    FLAG(COMPRESSION_ETC2,      core,              features.textureCompressionETC2,    IF_SUPPORTED) \
+    FLAG(COMPRESSION_ASTC,      core,              features.textureCompressionASTC_LDR,IF_SUPPORTED) \
+    FLAG(FULL_INDEX_RANGE,      core,              features.fullDrawIndexUint32,       IF_SUPPORTED) \
+    FLAG(WIREFRAME,             core,              features.fillModeNonSolid,          IF_SUPPORTED) \
+    FLAG(DEPTH_CLAMP,           core,              features.depthClamp,                IF_SUPPORTED) \
+    FLAG(MULTI_DRAW,            core,              features.multiDrawIndirect,         IF_SUPPORTED) \
+    FLAG(INDIRECT_INSTANCE,     core,              features.drawIndirectFirstInstance, IF_SUPPORTED) \
+    FLAG(INDIRECT_COUNT,        vulkan12,          drawIndirectCount,                  IF_SUPPORTED) \
+    FLAG(PRECISE_OCCLUSION,     core,              features.occlusionQueryPrecise,     IF_SUPPORTED) \
+    FLAG(ROBUST_BUFFER_ACCESS,  core,              features.robustBufferAccess,        ON_REQUEST) \
+    EXTENSION(SWAPCHAIN,        KHR_swapchain,                                         ON_REQUEST)
+
+// X(feature, prerequisite): the feature counts as unsupported unless the prerequisite is supported too. A feature may
+// have several rows. A prerequisite must not have the policy ON_REQUEST.
+#define _SAKER_FEATURE_PREREQUISITES(X) \
+    /* Descriptor buffers are bound by device address. */ \
+    X(_SAKER_FEATURE_DESCRIPTOR_BUFFER, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS) \
+    /* Alone, it would forbid the Device scope of GLSL's atomics (VUID-RuntimeSpirv-vulkanMemoryModel-06265). */ \
+    X(_SAKER_SHADER_vulkanMemoryModel, _SAKER_SHADER_vulkanMemoryModelDeviceScope)
+
+// _SAKER_FEATURE_<name> for the rows above, and _SAKER_SHADER_<flag or extension> for those of shader_features.h.
+#define _SAKER_FEATURE_ENUM(name, ...) _SAKER_FEATURE_##name,
+#define _SAKER_SHADER_ENUM(name) _SAKER_SHADER_##name,
+#define _SAKER_SHADER_FLAG_ENUM(member, flag) _SAKER_SHADER_##flag,
+typedef enum {
+    _SAKER_FEATURES(_SAKER_FEATURE_ENUM, _SAKER_FEATURE_ENUM)
+    _SAKER_SHADER_FEATURES(_SAKER_SHADER_ENUM, _SAKER_SHADER_FLAG_ENUM, _SAKER_SHADER_ENUM)
+    _SAKER_FEATURE_COUNT
+} _saker_feature_t;
+
+typedef struct {
+    const char* name; // Vulkan's name of the flag or the extension
+    int structure;    // _SAKER_STRUCT_*; NONE if the feature is an extension without a flag
+    uint16_t offset;  // of the flag in its struct
+    uint8_t extension; // _saker_extension_t; NONE for a core feature
+    uint8_t policy;    // _saker_feature_policy_t
+} _saker_feature_row_t;
+
+#define _SAKER_FLAG_ROW(name, member, flag, policy) \
+    {#flag, _SAKER_STRUCT_##member, _SAKER_FLAG_OFFSET(member, flag), _SAKER_EXTENSION_OF_##member, \
+     _SAKER_ENABLE_##policy},
+#define _SAKER_EXTENSION_ROW(name, extension, policy) \
+    {"VK_" #extension, _SAKER_STRUCT_NONE, 0, _SAKER_EXTENSION_##extension, _SAKER_ENABLE_##policy},
+#define _SAKER_SHADER_CORE_ROW(flag) \
+    {#flag, _SAKER_STRUCT_core, _SAKER_FLAG_OFFSET(core, features.flag), _SAKER_EXTENSION_NONE, \
+     _SAKER_ENABLE_IF_SUPPORTED},
+#define _SAKER_SHADER_FLAG_ROW(member, flag) _SAKER_FLAG_ROW(flag, member, flag, IF_SUPPORTED)
+#define _SAKER_SHADER_EXTENSION_ROW(extension) _SAKER_EXTENSION_ROW(extension, extension, IF_SUPPORTED)
+
+// Indexed by _saker_feature_t.
+static const _saker_feature_row_t _saker_feature_rows[] = {
+    _SAKER_FEATURES(_SAKER_FLAG_ROW, _SAKER_EXTENSION_ROW)
+    _SAKER_SHADER_FEATURES(_SAKER_SHADER_CORE_ROW, _SAKER_SHADER_FLAG_ROW, _SAKER_SHADER_EXTENSION_ROW)};
+// clang-format on
+
+// A set of features, indexed by _saker_feature_t.
+typedef struct {
+    bool has[_SAKER_FEATURE_COUNT];
+} _saker_features_t;
+
+// Returns the features that a physical device supports. Only core features and those of `extensions` are queried.
+static inline _saker_features_t _saker_query_features(const _saker_functions_t* vk, VkPhysicalDevice device,
+                                                      const _saker_extension_set_t* extensions) {
+    _saker_feature_chain_t chain;
+    _saker_link_feature_chain(&chain, extensions);
+    vk->vkGetPhysicalDeviceFeatures2(device, &chain.core);
+
+    _saker_features_t supported;
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        const _saker_feature_row_t* row = &_saker_feature_rows[i];
+        supported.has[i] = row->structure == _SAKER_STRUCT_NONE
+                               ? extensions->has[row->extension]
+                               : _saker_chain_sets_flag(&chain.core, row->structure, row->offset);
+    }
+    return supported;
 }
 
-static inline _saker_features_t _saker_shader_features_in_chain(const void* link) {
-    return _saker_rows_in_chain(_saker_shader_feature_rows, _SAKER_SHADER_FLAG_COUNT, link);
+// Removes each feature whose prerequisite is missing from the set.
+static inline void _saker_apply_prerequisites(_saker_features_t* features) {
+#define _SAKER_APPLY_PREREQUISITE(feature, prerequisite) \
+    SOKOL_ASSERT(_saker_feature_rows[prerequisite].policy != _SAKER_ENABLE_ON_REQUEST); \
+    features->has[feature] &= features->has[prerequisite];
+    _SAKER_FEATURE_PREREQUISITES(_SAKER_APPLY_PREREQUISITE)
 }
 
-static inline _saker_features_t _saker_rows_in_create_info(const _saker_feature_row_t* rows, int count,
-                                                           const VkDeviceCreateInfo* info) {
+// Returns the features to enable: all of `supported`, except those with the policy ON_REQUEST that are not `requested`.
+static inline _saker_features_t _saker_select_features(const _saker_features_t* supported,
+                                                       const _saker_features_t* requested) {
+    _saker_features_t selected = *supported;
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        SOKOL_ASSERT(supported->has[i] || _saker_feature_rows[i].policy != _SAKER_ENABLE_REQUIRED);
+        if (_saker_feature_rows[i].policy == _SAKER_ENABLE_ON_REQUEST && !requested->has[i]) {
+            selected.has[i] = false;
+        }
+    }
+    return selected;
+}
+
+// Links `chain` and sets exactly the flags of `features`. Returns the extensions that these features belong to.
+static inline _saker_extension_set_t _saker_fill_feature_chain(_saker_feature_chain_t* chain,
+                                                               const _saker_features_t* features) {
+    _saker_extension_set_t extensions = _SAKER_ZERO;
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        extensions.has[_saker_feature_rows[i].extension] |= features->has[i];
+    }
+    _saker_link_feature_chain(chain, &extensions);
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        const _saker_feature_row_t* row = &_saker_feature_rows[i];
+        if (features->has[i] && row->structure != _SAKER_STRUCT_NONE) {
+            char* structure = (char*)chain + _saker_feature_structs[row->structure].offset;
+            *(VkBool32*)(structure + row->offset) = VK_TRUE;
+        }
+    }
+    return extensions;
+}
+
+// Returns whether a device created from `info` has the feature. `row` need not be a row of _saker_feature_rows.
+static inline bool _saker_create_info_enables(const VkDeviceCreateInfo* info, const _saker_feature_row_t* row) {
+    if (row->structure == _SAKER_STRUCT_NONE) {
+        for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
+            if (strcmp(info->ppEnabledExtensionNames[i], row->name) == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+    // The core flags are either in pEnabledFeatures or in a VkPhysicalDeviceFeatures2 of the chain.
     _SAKER_VK_STRUCT(VkPhysicalDeviceFeatures2, core, PHYSICAL_DEVICE_FEATURES_2);
     if (info->pEnabledFeatures) {
         core.features = *info->pEnabledFeatures;
     }
-    return _saker_rows_in_chain(rows, count, &core) | _saker_rows_in_chain(rows, count, info->pNext);
+    return _saker_struct_sets_flag(&core, core.sType, row->structure, row->offset) ||
+           _saker_chain_sets_flag(info->pNext, row->structure, row->offset);
 }
 
-// The features that a device made from `info` has enabled.
+// Returns the features that are enabled on a device created from `info`.
 static inline _saker_features_t _saker_features_of_create_info(const VkDeviceCreateInfo* info) {
-    return _saker_rows_in_create_info(_saker_feature_rows, _SAKER_FEATURE_COUNT, info);
-}
-
-static inline void _saker_want_structs(const _saker_feature_row_t* rows, int count, _saker_features_t features,
-                                       bool wanted[_SAKER_STRUCT_COUNT]) {
-    for (int i = 0; i < count; i++) {
-        wanted[rows[i].owner] |= (features & _saker_feature_bit(i)) != 0;
+    SOKOL_ASSERT(info);
+    _saker_features_t enabled;
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        enabled.has[i] = _saker_create_info_enables(info, &_saker_feature_rows[i]);
     }
-}
-
-static inline void _saker_set_flags(const _saker_feature_row_t* rows, int count, _saker_features_t features,
-                                    _saker_feature_chain_t* chain) {
-    for (int i = 0; i < count; i++) {
-        char* owner = (char*)chain + _saker_feature_structs[rows[i].owner].offset;
-        *(VkBool32*)(owner + rows[i].offset) |= (features & _saker_feature_bit(i)) != 0;
-    }
-}
-
-// Fills the chain to enable exactly the features of both sets, and appends the extensions they need. Returns how many
-// it appended, which is at most _SAKER_MAX_FEATURE_EXTENSIONS.
-static inline uint32_t _saker_request_features(_saker_feature_chain_t* chain, _saker_features_t features,
-                                               _saker_features_t shader_features, const char** extensions) {
-    bool wanted[_SAKER_STRUCT_COUNT] = {false};
-    _saker_want_structs(_saker_feature_rows, _SAKER_FEATURE_COUNT, features, wanted);
-    _saker_want_structs(_saker_shader_feature_rows, _SAKER_SHADER_FLAG_COUNT, shader_features, wanted);
-    _saker_link_features(chain, wanted);
-    _saker_set_flags(_saker_feature_rows, _SAKER_FEATURE_COUNT, features, chain);
-    _saker_set_flags(_saker_shader_feature_rows, _SAKER_SHADER_FLAG_COUNT, shader_features, chain);
-
-    uint32_t count = 0;
-    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
-        if (wanted[i] && _saker_feature_structs[i].extension) {
-            extensions[count++] = _saker_feature_structs[i].extension;
-        }
-    }
-    for (int i = 0; i < _SAKER_SHADER_EXTENSION_COUNT; i++) {
-        if (shader_features & _saker_feature_bit(_SAKER_SHADER_FLAG_COUNT + i)) {
-            extensions[count++] = _saker_shader_extension_name(i);
-        }
-    }
-    return count;
+    return enabled;
 }
 
 #endif
 
 // ======== src/vulkan/device/messages.h ========
-// Messages of Vulkan's layers and drivers, on their way to the program's logger. None is cut short.
+// Forwards the debug messages of Vulkan layers and drivers to the application's logger, without truncating them.
 #ifndef _SAKER_VULKAN_DEVICE_MESSAGES_H
 #define _SAKER_VULKAN_DEVICE_MESSAGES_H
 
@@ -1958,27 +2368,31 @@ typedef enum { _SAKER_MESSAGE_GENERAL, _SAKER_MESSAGE_VALIDATION, _SAKER_MESSAGE
 typedef struct {
     _saker_message_kind_t kind;
     _saker_level_t level;
-    const char* vuid; // or another name of the broken rule; null unless it is a validation message that has one
+    const char* vuid; // pMessageIdName of a validation message, usually a VUID; otherwise null
     const char* text;
 } _saker_debug_message_t;
 
 enum { _SAKER_SHORT_MESSAGE_SIZE = 2048 };
 
-// Delivers `message` with a heading and a colon before its text, or unchanged if `heading` is null. Any thread may call
-// this, so a long text takes its memory from malloc and not from the program's allocator. Without that memory the
-// heading is left out.
+// Logs `message` as "heading: text", or unchanged if `heading` is null. This may run on any thread, so a long text is
+// allocated with malloc and not with the application's allocator. If malloc fails, the heading is omitted.
 static inline void _saker_log_with_heading(_saker_logger_t logger, void* user_data, const char* heading,
-                                               _saker_message_t message) {
+                                           _saker_message_t message) {
     if (!heading) {
         _saker_log_message(logger, user_data, &message);
         return;
     }
     char on_stack[_SAKER_SHORT_MESSAGE_SIZE];
     const size_t size = strlen(heading) + sizeof(": ") + strlen(message.text);
-    char* on_heap = size > sizeof(on_stack) ? (char*)malloc(size) : NULL;
-    char* joined = size > sizeof(on_stack) ? on_heap : on_stack;
-    if (joined && snprintf(joined, size, "%s: %s", heading, message.text) > 0) {
-        message.text = joined;
+    char* on_heap = NULL;
+    char* joined = on_stack;
+    if (size > sizeof(on_stack)) {
+        on_heap = (char*)malloc(size);
+        joined = on_heap;
+    }
+    if (joined) {
+        const int length = snprintf(joined, size, "%s: %s", heading, message.text);
+        message.text = length > 0 ? joined : message.text;
     }
     _saker_log_message(logger, user_data, &message);
     free(on_heap);
@@ -1993,25 +2407,25 @@ typedef enum {
     _SAKER_FAILURE_NONE,
     _SAKER_FAILURE_HOST_MEMORY,
     _SAKER_FAILURE_NO_LOADER,
-    _SAKER_FAILURE_CREATE_INSTANCE, // also: no driver, or an instance extension is missing
+    _SAKER_FAILURE_CREATE_INSTANCE, // includes a missing driver and a missing instance extension
     _SAKER_FAILURE_MISSING_FUNCTION,
     _SAKER_FAILURE_ENUMERATE_DEVICES,
     _SAKER_FAILURE_NO_DEVICES,
     _SAKER_FAILURE_NO_SUITABLE_DEVICE,
-    _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
+    _SAKER_FAILURE_CREATE_DEVICE, // `result` holds the error of vkCreateDevice
 } _saker_gpu_failure_t;
 
-// What the header that owns the context lends it.
+// The allocator and the message handler of the header that owns the _saker_gpu_t.
 typedef struct {
     _saker_allocator_t allocator;
-    // A warning or error from a layer or the driver. May be called on any thread.
+    // Receives the warnings and errors of layers and the driver. May be called on any thread.
     void (*report)(const _saker_debug_message_t* message, void* user_data);
     void* user_data;
 } _saker_callbacks_t;
 
 enum { _SAKER_MESSAGE_SIZE = 2048 };
 
-// Vulkan keeps a pointer to it, and it points into itself, so it must not be moved. Start with all zero.
+// Initialise it to zero. It must not be moved, because it points into itself and the debug messenger points into it.
 typedef struct {
     _saker_callbacks_t callbacks;
     _saker_functions_t vk;
@@ -2021,17 +2435,17 @@ typedef struct {
 
     VkPhysicalDevice physical_device;
     char device_name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
-    bool name_not_found; // no fit device has the name that the program asked for
+    bool name_not_found; // no suitable device matches the name that the application requested
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
-    bool device_lost; // as far as src/vulkan/wsi has seen
+    bool device_lost; // a call in src/vulkan/wsi has returned VK_ERROR_DEVICE_LOST
 
-    // Kept for as long as the device, since it is how gfx.h learns what is enabled.
+    // The create info lives as long as the device, because gfx.h reads the enabled features from it.
     VkDeviceCreateInfo device_info;
     VkDeviceQueueCreateInfo queue_info;
     _saker_feature_chain_t feature_chain;
-    const char* device_extensions[_SAKER_MAX_FEATURE_EXTENSIONS + 1];
+    const char* device_extensions[_SAKER_EXTENSION_COUNT];
 
     _saker_gpu_failure_t failure;
     VkResult result;
@@ -2039,277 +2453,73 @@ typedef struct {
 } _saker_gpu_t;
 
 // Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
-#define _SAKER_EXPORT_DEVICE(environment, context) \
+#define _SAKER_EXPORT_DEVICE(environment, gpu) \
     do { \
-        (environment).instance = (context).instance; \
-        (environment).physical_device = (context).physical_device; \
-        (environment).device = (context).device; \
-        (environment).queue = (context).queue; \
-        (environment).queue_family_index = (context).queue_family; \
-        (environment).ext.device_create_info = &(context).device_info; \
+        (environment).instance = (gpu).instance; \
+        (environment).physical_device = (gpu).physical_device; \
+        (environment).device = (gpu).device; \
+        (environment).queue = (gpu).queue; \
+        (environment).queue_family_index = (gpu).queue_family; \
+        (environment).ext.device_create_info = &(gpu).device_info; \
     } while (0)
 
-// Appends to the message; what does not fit is cut.
+// Appends to the failure message, truncating what does not fit.
 _SAKER_PRINTF(2)
-static inline void _saker_explain(_saker_gpu_t* context, const char* format, ...) {
-    const size_t used = strlen(context->message);
+static inline void _saker_append_message(_saker_gpu_t* gpu, const char* format, ...) {
+    const size_t used = strlen(gpu->message);
+    SOKOL_ASSERT(used < sizeof(gpu->message));
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(context->message + used, sizeof(context->message) - used, format, arguments);
+    (void)vsnprintf(gpu->message + used, sizeof(gpu->message) - used, format, arguments);
     va_end(arguments);
 }
 
-// Replaces the message. Always false.
-static inline bool _saker_fail(_saker_gpu_t* context, _saker_gpu_failure_t failure, const char* text,
-                               VkResult result) {
-    context->failure = failure;
-    context->result = result;
-    context->message[0] = '\0';
-    _saker_explain(context, "%s", text);
+// Records a failure and replaces the message with `text`, followed by the name of `result` unless that is VK_SUCCESS.
+static inline void _saker_set_failure(_saker_gpu_t* gpu, _saker_gpu_failure_t failure, const char* text,
+                                      VkResult result) {
+    gpu->failure = failure;
+    gpu->result = result;
+    gpu->message[0] = '\0';
+    _saker_append_message(gpu, "%s", text);
     if (result != VK_SUCCESS) {
-        _saker_explain(context, " (%s)", _saker_result_name(result));
+        _saker_append_message(gpu, " (%s)", _saker_result_name(result));
     }
-    return false;
 }
 
-static inline bool _saker_check_loaded(_saker_gpu_t* context, const char* missing_function) {
+// Takes the result of loading a function table. Returns false and records a failure if a function is missing.
+static inline bool _saker_check_loaded(_saker_gpu_t* gpu, const char* missing_function) {
     if (missing_function) {
-        _saker_fail(context, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
-        _saker_explain(context, "%s", missing_function);
-    }
-    return !missing_function;
-}
-
-// Room for `count` items, or null with the failure set.
-static inline void* _saker_allocate_list(_saker_gpu_t* context, uint32_t count, size_t item_size) {
-    void* list = _SAKER_ALLOCATE(context->callbacks.allocator, (count > 0 ? count : 1) * item_size);
-    if (!list) {
-        _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
-    }
-    return list;
-}
-
-typedef struct {
-    VkExtensionProperties* items; // from the host's allocator
-    uint32_t count;
-} _saker_extensions_t;
-
-static inline bool _saker_has_extension(const _saker_extensions_t* extensions, const char* name) {
-    for (uint32_t i = 0; i < extensions->count; i++) {
-        if (strcmp(extensions->items[i].extensionName, name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-// The caller has destroyed its own objects, surfaces included.
-static inline void _saker_gpu_destroy(_saker_gpu_t* context) {
-    if (context->device && context->vk.vkDestroyDevice) {
-        context->vk.vkDestroyDevice(context->device, NULL);
-    }
-    if (context->messenger) {
-        context->vk.vkDestroyDebugUtilsMessengerEXT(context->instance, context->messenger, NULL);
-    }
-    if (context->instance && context->vk.vkDestroyInstance) {
-        context->vk.vkDestroyInstance(context->instance, NULL);
-    }
-    memset(context, 0, sizeof(*context));
-}
-
-#endif
-// ======== back in src/vulkan/device/workarounds.h ========
-
-enum {
-    // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
-    // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
-    _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
-
-    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
-    // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
-    _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
-
-    // Symptom: binding a descriptor buffer changes STATE_BASE_ADDRESS, which stalls the GPU and flushes its caches.
-    // Source: ANV's genX_cmd_buffer.c, for hardware before Gfx12.5.
-    _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL = 1 << 2,
-
-    // Symptom: none is known, but neither is the driver known to gain from descriptor buffers.
-    // Source: DXVK's dxvk_device_info.cpp, whose default is an allow list too.
-    _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
-
-    // Each of these makes descriptor sets the default.
-    _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS =
-        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS | _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA |
-        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL | _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
-
-    _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS = _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
-};
-
-// The first row that matches counts. An extension that only newer hardware has tells generations apart.
-// clang-format off
-static const struct {
-    VkDriverId driver;
-    const char* with_extension; // null: any device of the driver
-    uint32_t workarounds;
-} _saker_driver_rows[] = {
-    {VK_DRIVER_ID_MESA_LLVMPIPE,          NULL,                        0},
-    {VK_DRIVER_ID_MESA_RADV,              NULL,                        0},
-    {VK_DRIVER_ID_MESA_NVK,               NULL,                        0},
-    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, "VK_EXT_mesh_shader",        0}, // Arc and later
-    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL},
-    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     "VK_EXT_mesh_shader",        0}, // Turing and later
-    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     NULL,                        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS},
-    {VK_DRIVER_ID_AMD_PROPRIETARY,        "VK_KHR_cooperative_matrix", 0}, // RDNA3 and later, which have no FMASK
-    {VK_DRIVER_ID_AMD_PROPRIETARY,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
-    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        "VK_KHR_cooperative_matrix", 0},
-    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
-};
-// clang-format on
-
-// False too if the extensions cannot be listed.
-static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_allocator_t allocator,
-                                        VkPhysicalDevice device, const char* extension) {
-    _saker_extensions_t list = {NULL, 0};
-    if (vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, NULL) != VK_SUCCESS) {
+        _saker_set_failure(gpu, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
+        _saker_append_message(gpu, "%s", missing_function);
         return false;
     }
-    list.items = (VkExtensionProperties*)_SAKER_ALLOCATE(allocator, (list.count + 1) * sizeof(*list.items));
-    if (!list.items) {
+    return true;
+}
+
+// Allocates `list->count` items, which the caller frees. Returns false and records a failure when out of memory.
+static inline bool _saker_allocate_extension_list(_saker_gpu_t* gpu, _saker_extension_list_t* list) {
+    SOKOL_ASSERT(!list->items);
+    const size_t size = (list->count > 0 ? list->count : 1) * sizeof(*list->items);
+    list->items = (VkExtensionProperties*)_SAKER_ALLOCATE(gpu->callbacks.allocator, size);
+    if (!list->items) {
+        _saker_set_failure(gpu, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
         return false;
     }
-    const VkResult result = vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, list.items);
-    const bool offered = result >= VK_SUCCESS && _saker_has_extension(&list, extension);
-    _SAKER_FREE(allocator, list.items);
-    return offered;
+    return true;
 }
 
-// The _SAKER_WORKAROUND_* flags of a Vulkan 1.3 device.
-static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_allocator_t allocator,
-                                          VkPhysicalDevice device) {
-    _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
-    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
-    properties.pNext = &driver;
-    vk->vkGetPhysicalDeviceProperties2(device, &properties);
-
-    for (size_t i = 0; i < _SAKER_COUNT(_saker_driver_rows); i++) {
-        const char* extension = _saker_driver_rows[i].with_extension;
-        if (_saker_driver_rows[i].driver == driver.driverID &&
-            (!extension || _saker_device_offers(vk, allocator, device, extension))) {
-            return _saker_driver_rows[i].workarounds;
-        }
+// Destroys whatever has been created and zeroes `gpu`. The caller must first destroy its objects and surfaces.
+static inline void _saker_gpu_destroy(_saker_gpu_t* gpu) {
+    if (gpu->device && gpu->vk.vkDestroyDevice) {
+        gpu->vk.vkDestroyDevice(gpu->device, NULL);
     }
-    return _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS;
-}
-
-#endif
-// ======== back in src/vulkan/device/binding_path.h ========
-
-#include <stdlib.h>
-
-// The first three have the values of sgx_binding_path.
-typedef enum {
-    _SAKER_BINDINGS_DEFAULT,
-    _SAKER_BINDINGS_BUFFER,
-    _SAKER_BINDINGS_SETS,
-    _SAKER_BINDINGS_INVALID, // counts as the default
-} _saker_binding_request_t;
-
-enum {
-    _SAKER_MAX_DESCRIPTOR_SIZE = 256,          // the most that the specification allows
-    _SAKER_DESCRIPTOR_CHUNK_SIZE = 256 * 1024, // the smallest descriptor buffer
-    _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all of them together; the least that the specification allows
-};
-
-// The program's request wins over SAKER_BINDINGS. `in_desc` is an sgx_binding_path, or any other number.
-static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
-    if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
-        return (_saker_binding_request_t)in_desc;
+    if (gpu->messenger) {
+        gpu->vk.vkDestroyDebugUtilsMessengerEXT(gpu->instance, gpu->messenger, NULL);
     }
-    const char* setting = getenv("SAKER_BINDINGS");
-    if (!setting || !setting[0]) {
-        return _SAKER_BINDINGS_DEFAULT;
+    if (gpu->instance && gpu->vk.vkDestroyInstance) {
+        gpu->vk.vkDestroyInstance(gpu->instance, NULL);
     }
-    if (strcmp(setting, "buffer") == 0) {
-        return _SAKER_BINDINGS_BUFFER;
-    }
-    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_INVALID;
-}
-
-// The device offers VK_EXT_descriptor_buffer.
-static inline VkPhysicalDeviceDescriptorBufferPropertiesEXT _saker_descriptor_limits(const _saker_functions_t* vk,
-                                                                                     VkPhysicalDevice device) {
-    _SAKER_VK_STRUCT(VkPhysicalDeviceDescriptorBufferPropertiesEXT, limits,
-                     PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT);
-    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
-    properties.pNext = &limits;
-    vk->vkGetPhysicalDeviceProperties2(device, &properties);
-    return limits;
-}
-
-static inline VkDeviceSize _saker_smaller_size(VkDeviceSize a, VkDeviceSize b) {
-    return a < b ? a : b;
-}
-
-// How far an offset may reach into a descriptor buffer. Samplers and resources share each buffer, so both limits hold.
-static inline VkDeviceSize _saker_descriptor_range(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
-    return _saker_smaller_size(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
-}
-
-// How large all descriptor buffers may be together.
-static inline VkDeviceSize _saker_descriptor_space(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
-    return _saker_smaller_size(limits->descriptorBufferAddressSpaceSize,
-                               _saker_smaller_size(limits->samplerDescriptorBufferAddressSpaceSize,
-                                                   limits->resourceDescriptorBufferAddressSpaceSize));
-}
-
-static inline bool _saker_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
-    const size_t sizes[] = {limits->samplerDescriptorSize,
-                            limits->sampledImageDescriptorSize,
-                            limits->storageImageDescriptorSize,
-                            limits->uniformBufferDescriptorSize,
-                            limits->storageBufferDescriptorSize,
-                            limits->robustUniformBufferDescriptorSize,
-                            limits->robustStorageBufferDescriptorSize};
-    for (size_t i = 0; i < _SAKER_COUNT(sizes); i++) {
-        if (sizes[i] > _SAKER_MAX_DESCRIPTOR_SIZE) {
-            return false;
-        }
-    }
-    return _saker_descriptor_range(limits) >= _SAKER_DESCRIPTOR_CHUNK_SIZE &&
-           _saker_descriptor_space(limits) >= _SAKER_MIN_DESCRIPTOR_SPACE;
-}
-
-// The device offers VK_EXT_descriptor_buffer.
-static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, _saker_allocator_t allocator,
-                                                  VkPhysicalDevice device, _saker_binding_request_t request) {
-    const VkPhysicalDeviceDescriptorBufferPropertiesEXT limits = _saker_descriptor_limits(vk, device);
-    if (request == _SAKER_BINDINGS_SETS || !_saker_descriptor_limits_suffice(&limits)) {
-        return false;
-    }
-    if (request == _SAKER_BINDINGS_BUFFER) {
-        return true;
-    }
-    // Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
-    if (_saker_tool_purposes(vk, device) & VK_TOOL_PURPOSE_TRACING_BIT) {
-        return false;
-    }
-    return !(_saker_workarounds(vk, allocator, device) & _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS);
-}
-
-#endif
-
-// ======== src/vulkan/device/choice.h ========
-// Device choice: the best device that can do the job. If none can, the message names each one and what it lacks.
-#ifndef _SAKER_VULKAN_DEVICE_CHOICE_H
-#define _SAKER_VULKAN_DEVICE_CHOICE_H
-
-// ======== src/base/ascii.h ========
-// ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
-#ifndef _SAKER_BASE_ASCII_H
-#define _SAKER_BASE_ASCII_H
-
-static inline int _saker_ascii_lower(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+    memset(gpu, 0, sizeof(*gpu));
 }
 
 #endif
@@ -2319,135 +2529,113 @@ static inline int _saker_ascii_lower(char letter) {
 
 enum { _SAKER_MAX_DEVICES = 32, _SAKER_MAX_QUEUE_FAMILIES = 32 };
 
-// What the device is for, and which one the program would like. All zero asks for the fastest, without a window.
+// The application's requirements and preferences. All zero selects the fastest device, without presentation.
 typedef struct {
-    VkSurfaceKHR surface; // the queue must be able to present to it
-    bool swapchains;      // VK_KHR_swapchain is needed; always so with a surface
-    bool low_power;
-    const char* name;          // as in SAKER_DEVICE, but any other device will do if none that matches is fit
+    VkSurfaceKHR surface;      // if set, the queue must be able to present to it
+    bool swapchains;           // require VK_KHR_swapchain; must be true if `surface` is set
+    bool low_power;            // prefer an integrated GPU to a discrete one
+    const char* name;          // prefer a device that matches this, in the syntax of SAKER_DEVICE
     uint32_t binding_path;     // an sgx_binding_path
-    bool robust_buffer_access; // enable it; every device has it
+    bool robust_buffer_access; // enable robustBufferAccess, which every device supports
 } _saker_device_desc_t;
 
 typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
-    _saker_features_t features, shader_features;
+    _saker_features_t features; // supported ones
     uint32_t queue_family;
-    int shortcomings; // how many have been added to the message
-    int rank;
+    int unmet_requirements; // the device is suitable if this is 0
+    int rank;               // higher is better
 } _saker_candidate_t;
 
-static inline void _saker_lacks(_saker_gpu_t* context, _saker_candidate_t* candidate, const char* what) {
-    _saker_explain(context, "%s %s", candidate->shortcomings++ == 0 ? " lacks" : ",", what);
+// Marks the candidate as unsuitable, and adds the requirement to its line in the failure message.
+static inline void _saker_reject_candidate(_saker_gpu_t* gpu, _saker_candidate_t* candidate, const char* requirement) {
+    _saker_append_message(gpu, "%s %s", candidate->unmet_requirements == 0 ? " lacks" : ",", requirement);
+    candidate->unmet_requirements++;
 }
 
-static inline _saker_features_t _saker_offered_shader_features(const _saker_feature_chain_t* chain,
-                                                               const _saker_extensions_t* extensions) {
-    _saker_features_t features = _saker_shader_features_in_chain(&chain->core);
-    for (int i = 0; i < _SAKER_SHADER_EXTENSION_COUNT; i++) {
-        if (_saker_has_extension(extensions, _saker_shader_extension_name(i))) {
-            features |= _saker_feature_bit(_SAKER_SHADER_FLAG_COUNT + i);
-        }
-    }
-    // Alone, it would forbid the Device scope that GLSL's atomics have (VUID-RuntimeSpirv-vulkanMemoryModel-06265).
-    if (!chain->vulkan12.vulkanMemoryModelDeviceScope) {
-        features &= ~_saker_feature_bit(_SAKER_SHADER_vulkanMemoryModel);
-    }
-    return features;
-}
+static inline void _saker_examine_features(_saker_gpu_t* gpu, _saker_candidate_t* candidate,
+                                           const _saker_extension_list_t* extensions, bool needs_swapchains) {
+    const _saker_extension_set_t usable = _saker_usable_extensions(extensions);
+    candidate->features = _saker_query_features(&gpu->vk, candidate->handle, &usable);
+    _saker_apply_prerequisites(&candidate->features);
 
-static inline void _saker_examine_features(_saker_gpu_t* context, _saker_candidate_t* candidate,
-                                           const _saker_extensions_t* extensions) {
-    bool known[_SAKER_STRUCT_COUNT];
-    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
-        const char* extension = _saker_feature_structs[i].extension;
-        known[i] = !extension || _saker_has_extension(extensions, extension);
-    }
-    _saker_feature_chain_t chain;
-    _saker_link_features(&chain, known);
-    context->vk.vkGetPhysicalDeviceFeatures2(candidate->handle, &chain.core);
-    candidate->features = _saker_features_in_chain(&chain.core);
-    candidate->shader_features = _saker_offered_shader_features(&chain, extensions);
-
-    // Descriptor buffers are bound by address.
-    if (!_saker_has_feature(candidate->features, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS)) {
-        candidate->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
+    if (needs_swapchains && !candidate->features.has[_SAKER_FEATURE_SWAPCHAIN]) {
+        _saker_reject_candidate(gpu, candidate, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     }
     for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
-        if (_saker_feature_rows[i].required && !(candidate->features & _saker_feature_bit(i))) {
-            _saker_lacks(context, candidate, _saker_feature_rows[i].name);
+        if (_saker_feature_rows[i].policy == _SAKER_ENABLE_REQUIRED && !candidate->features.has[i]) {
+            _saker_reject_candidate(gpu, candidate, _saker_feature_rows[i].name);
         }
     }
 }
 
-// False only when out of host memory. A device that cannot list its extensions is passed over.
-static inline bool _saker_examine_extensions(_saker_gpu_t* context, _saker_candidate_t* candidate, bool presents) {
-    const PFN_vkEnumerateDeviceExtensionProperties enumerate = context->vk.vkEnumerateDeviceExtensionProperties;
-    _saker_extensions_t extensions = {NULL, 0};
+// Returns false only when out of host memory. A device whose extensions cannot be enumerated is rejected.
+static inline bool _saker_examine_extensions(_saker_gpu_t* gpu, _saker_candidate_t* candidate, bool needs_swapchains) {
+    const PFN_vkEnumerateDeviceExtensionProperties enumerate = gpu->vk.vkEnumerateDeviceExtensionProperties;
+    _saker_extension_list_t extensions = _SAKER_ZERO;
     VkResult result = enumerate(candidate->handle, NULL, &extensions.count, NULL);
     if (result == VK_SUCCESS) {
-        extensions.items =
-            (VkExtensionProperties*)_saker_allocate_list(context, extensions.count, sizeof(*extensions.items));
-        if (!extensions.items) {
+        if (!_saker_allocate_extension_list(gpu, &extensions)) {
             return false;
         }
         result = enumerate(candidate->handle, NULL, &extensions.count, extensions.items);
     }
 
     if (result < VK_SUCCESS) {
-        _saker_lacks(context, candidate, "a readable list of extensions");
+        _saker_reject_candidate(gpu, candidate, "a readable list of extensions");
     } else {
-        if (presents && !_saker_has_extension(&extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME)) {
-            _saker_lacks(context, candidate, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
-        }
-        _saker_examine_features(context, candidate, &extensions);
+        _saker_examine_features(gpu, candidate, &extensions, needs_swapchains);
     }
-    _SAKER_FREE(context->callbacks.allocator, extensions.items);
+    _SAKER_FREE(gpu->callbacks.allocator, extensions.items);
     return true;
 }
 
-static inline void _saker_examine_queues(_saker_gpu_t* context, _saker_candidate_t* candidate,
-                                         VkSurfaceKHR surface) {
+static inline bool _saker_family_can_present(const _saker_gpu_t* gpu, VkPhysicalDevice device, uint32_t family,
+                                             VkSurfaceKHR surface) {
+    VkBool32 supported = VK_FALSE;
+    const VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(device, family, surface, &supported);
+    return result == VK_SUCCESS && supported;
+}
+
+// Picks the first queue family that supports graphics and compute, and can present to `surface` if that is set.
+static inline void _saker_examine_queues(_saker_gpu_t* gpu, _saker_candidate_t* candidate, VkSurfaceKHR surface) {
     const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT; // either implies transfer
     VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
     uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
-    context->vk.vkGetPhysicalDeviceQueueFamilyProperties(candidate->handle, &count, families);
+    gpu->vk.vkGetPhysicalDeviceQueueFamilyProperties(candidate->handle, &count, families);
 
-    bool draws = false;
+    const char* missing = "a queue for graphics and compute";
     for (uint32_t i = 0; i < count; i++) {
         if ((families[i].queueFlags & needed) != needed) {
             continue;
         }
-        draws = true;
-        VkBool32 presents = VK_FALSE;
-        if (!surface ||
-            (context->vk.vkGetPhysicalDeviceSurfaceSupportKHR(candidate->handle, i, surface, &presents) == VK_SUCCESS &&
-             presents)) {
+        if (!surface || _saker_family_can_present(gpu, candidate->handle, i, surface)) {
             candidate->queue_family = i;
             return;
         }
+        missing = "a queue that can present to this window";
     }
-    _saker_lacks(context, candidate,
-                 draws ? "a queue that can present to this window" : "a queue for graphics and compute");
+    _saker_reject_candidate(gpu, candidate, missing);
 }
 
-// Adds the device's line to the message. False only when out of host memory.
-static inline bool _saker_examine(_saker_gpu_t* context, _saker_candidate_t* candidate,
-                                  const _saker_device_desc_t* desc) {
+// Checks every requirement, and adds the unmet ones to the message. Returns false only when out of host memory.
+static inline bool _saker_examine_candidate(_saker_gpu_t* gpu, _saker_candidate_t* candidate,
+                                            const _saker_device_desc_t* desc) {
     const uint32_t version = candidate->properties.apiVersion;
-    if (version < VK_API_VERSION_1_3) {
-        _saker_lacks(context, candidate, "Vulkan 1.3");
-        _saker_explain(context, " (it has %u.%u)", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
+    if (version < _SAKER_API_VERSION) {
+        _saker_reject_candidate(gpu, candidate, "Vulkan 1.3");
+        _saker_append_message(gpu, " (it has %u.%u)", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
         return true;
     }
-    _saker_examine_queues(context, candidate, desc->surface);
-    return _saker_examine_extensions(context, candidate, desc->swapchains);
+    _saker_examine_queues(gpu, candidate, desc->surface);
+    return _saker_examine_extensions(gpu, candidate, desc->swapchains);
 }
 
-enum { _SAKER_RANK_NAMED = 5 }; // added for the name that the program asked for, and more than any type has
+// Added to the rank of a device that matches the requested name. It exceeds the rank of every device type.
+enum { _SAKER_RANK_NAME_BONUS = 5 };
 
-static inline int _saker_rank(VkPhysicalDeviceType type, bool low_power) {
+static inline int _saker_device_type_rank(VkPhysicalDeviceType type, bool low_power) {
     switch (type) {
         case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU: return low_power ? 3 : 4;
         case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU: return low_power ? 4 : 3;
@@ -2457,80 +2645,89 @@ static inline int _saker_rank(VkPhysicalDeviceType type, bool low_power) {
     }
 }
 
-// A wish is a device's index, or a part of its name in any case. Numbers too large for an index ("4090") are names.
-static inline bool _saker_matches_wish(const char* wish, uint32_t index, const char* name) {
+// `pattern` is either a device index or a case-insensitive substring of the device name. A number that is too large
+// to be an index, such as "4090", counts as a substring.
+static inline bool _saker_device_matches(const char* pattern, uint32_t index, const char* name) {
+    SOKOL_ASSERT(pattern && pattern[0]);
     char* end = NULL;
-    const unsigned long number = strtoul(wish, &end, 10);
+    const unsigned long number = strtoul(pattern, &end, 10);
     if (*end == '\0' && number < _SAKER_MAX_DEVICES) {
         return number == index;
     }
     for (const char* start = name; *start; start++) {
         size_t i = 0;
-        while (wish[i] && _saker_ascii_lower(wish[i]) == _saker_ascii_lower(start[i])) {
+        while (pattern[i] && _saker_ascii_lower(pattern[i]) == _saker_ascii_lower(start[i])) {
             i++;
         }
-        if (!wish[i]) {
+        if (!pattern[i]) {
             return true;
         }
     }
     return false;
 }
 
-// The environment variable's value, or null.
+// Returns the value of SAKER_DEVICE, or null if it is unset or empty.
 static inline const char* _saker_device_override(void) {
-    const char* wish = getenv("SAKER_DEVICE");
-    return wish && wish[0] ? wish : NULL;
+    const char* pattern = getenv("SAKER_DEVICE");
+    return pattern && pattern[0] ? pattern : NULL;
 }
 
-// SAKER_DEVICE narrows the choice, and sets the program's wishes aside.
-static inline bool _saker_choose_device(_saker_gpu_t* context, const _saker_device_desc_t* desc,
-                                        _saker_candidate_t* best) {
+// Stores the best suitable device in `best`. Returns false and records a failure if there is none.
+// If SAKER_DEVICE is set, only devices that match it are considered, and the desc's name and low_power are ignored.
+static inline bool _saker_choose_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc, _saker_candidate_t* best) {
+    SOKOL_ASSERT(gpu->instance);
+    SOKOL_ASSERT(desc->swapchains || !desc->surface);
     VkPhysicalDevice handles[_SAKER_MAX_DEVICES];
     uint32_t count = _SAKER_MAX_DEVICES;
-    const VkResult result = context->vk.vkEnumeratePhysicalDevices(context->instance, &count, handles);
+    const VkResult result = gpu->vk.vkEnumeratePhysicalDevices(gpu->instance, &count, handles);
     if (result < VK_SUCCESS) {
-        return _saker_fail(context, _SAKER_FAILURE_ENUMERATE_DEVICES, "no installed Vulkan driver can list its devices",
+        _saker_set_failure(gpu, _SAKER_FAILURE_ENUMERATE_DEVICES, "no installed Vulkan driver can list its devices",
                            result);
+        return false;
     }
     if (count == 0) {
-        return _saker_fail(context, _SAKER_FAILURE_NO_DEVICES, "no installed Vulkan driver finds a device", VK_SUCCESS);
+        _saker_set_failure(gpu, _SAKER_FAILURE_NO_DEVICES, "no installed Vulkan driver finds a device", VK_SUCCESS);
+        return false;
     }
 
-    const char* wish = _saker_device_override();
-    const char* name = !wish && desc->name && desc->name[0] ? desc->name : NULL;
-    _saker_fail(context, _SAKER_FAILURE_NO_SUITABLE_DEVICE, "no suitable Vulkan device:", VK_SUCCESS);
+    const char* forced = _saker_device_override();
+    const char* preferred = !forced && desc->name && desc->name[0] ? desc->name : NULL;
+    // The failure message is built while the devices are examined, and cleared if one of them is suitable.
+    _saker_set_failure(gpu, _SAKER_FAILURE_NO_SUITABLE_DEVICE, "no suitable Vulkan device:", VK_SUCCESS);
     memset(best, 0, sizeof(*best));
     for (uint32_t i = 0; i < count; i++) {
         _saker_candidate_t candidate = _SAKER_ZERO;
         candidate.handle = handles[i];
-        context->vk.vkGetPhysicalDeviceProperties(handles[i], &candidate.properties);
-        _saker_explain(context, "\n  %u: %s", i, candidate.properties.deviceName);
-        if (wish && !_saker_matches_wish(wish, i, candidate.properties.deviceName)) {
-            _saker_explain(context, " does not match SAKER_DEVICE=%s", wish);
+        gpu->vk.vkGetPhysicalDeviceProperties(handles[i], &candidate.properties);
+        _saker_append_message(gpu, "\n  %u: %s", i, candidate.properties.deviceName);
+        if (forced && !_saker_device_matches(forced, i, candidate.properties.deviceName)) {
+            _saker_append_message(gpu, " does not match SAKER_DEVICE=%s", forced);
             continue;
         }
-        if (!_saker_examine(context, &candidate, desc)) {
+        if (!_saker_examine_candidate(gpu, &candidate, desc)) {
             return false;
         }
-        candidate.rank = _saker_rank(candidate.properties.deviceType, !wish && desc->low_power);
-        if (name && _saker_matches_wish(name, i, candidate.properties.deviceName)) {
-            candidate.rank += _SAKER_RANK_NAMED;
+        candidate.rank = _saker_device_type_rank(candidate.properties.deviceType, !forced && desc->low_power);
+        if (preferred && _saker_device_matches(preferred, i, candidate.properties.deviceName)) {
+            candidate.rank += _SAKER_RANK_NAME_BONUS;
         }
-        if (candidate.shortcomings == 0 && (!best->handle || candidate.rank > best->rank)) {
+        if (candidate.unmet_requirements == 0 && (!best->handle || candidate.rank > best->rank)) {
             *best = candidate;
         }
     }
-    context->name_not_found = name && best->rank < _SAKER_RANK_NAMED;
-    if (best->handle) {
-        _saker_fail(context, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
+    gpu->name_not_found = preferred && best->rank < _SAKER_RANK_NAME_BONUS;
+    if (!best->handle) {
+        return false;
     }
-    return best->handle != VK_NULL_HANDLE;
+    _saker_set_failure(gpu, _SAKER_FAILURE_NONE, "", VK_SUCCESS);
+    return true;
 }
 
 #endif
 
 // ======== src/vulkan/device/instance.h ========
-// Instance creation. Debugging aids are used where they are installed and never stop a program from starting.
+// Instance creation. The validation layer and VK_EXT_debug_utils are used if they are wanted and installed. Their
+// absence is never an error.
 #ifndef _SAKER_VULKAN_DEVICE_INSTANCE_H
 #define _SAKER_VULKAN_DEVICE_INSTANCE_H
 
@@ -2547,88 +2744,95 @@ static inline VKAPI_ATTR VkBool32 VKAPI_CALL _saker_on_debug_message(VkDebugUtil
                                                                      VkDebugUtilsMessageTypeFlagsEXT types,
                                                                      const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                                      void* user_data) {
-    const _saker_callbacks_t* host = (const _saker_callbacks_t*)user_data;
+    const _saker_callbacks_t* callbacks = (const _saker_callbacks_t*)user_data;
     const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
-    _saker_debug_message_t message = {_SAKER_MESSAGE_GENERAL, is_error ? _SAKER_ERROR : _SAKER_WARNING, NULL,
-                                      data->pMessage ? data->pMessage : ""};
+    _saker_debug_message_t message = _SAKER_ZERO;
+    message.kind = _SAKER_MESSAGE_GENERAL;
+    message.level = is_error ? _SAKER_ERROR : _SAKER_WARNING;
+    message.text = data->pMessage ? data->pMessage : "";
     if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
         message.kind = _SAKER_MESSAGE_VALIDATION;
         message.vuid = data->pMessageIdName && data->pMessageIdName[0] ? data->pMessageIdName : NULL;
     } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT) {
         message.kind = _SAKER_MESSAGE_PERFORMANCE;
     }
-    host->report(&message, host->user_data);
+    callbacks->report(&message, callbacks->user_data);
     return VK_FALSE;
 }
 
-static inline bool _saker_create_messenger(_saker_gpu_t* context) {
+static inline bool _saker_create_messenger(_saker_gpu_t* gpu) {
+    SOKOL_ASSERT(gpu->debug_utils && gpu->callbacks.report);
     _SAKER_VK_STRUCT(VkDebugUtilsMessengerCreateInfoEXT, info, DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
     info.messageSeverity =
         VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
     info.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
                        VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT;
     info.pfnUserCallback = _saker_on_debug_message;
-    info.pUserData = &context->callbacks;
+    info.pUserData = &gpu->callbacks;
 
     VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
-    const VkResult result = context->vk.vkCreateDebugUtilsMessengerEXT(context->instance, &info, NULL, &messenger);
+    const VkResult result = gpu->vk.vkCreateDebugUtilsMessengerEXT(gpu->instance, &info, NULL, &messenger);
     if (result != VK_SUCCESS) {
-        return _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE, "cannot create a Vulkan debug messenger", result);
+        _saker_set_failure(gpu, _SAKER_FAILURE_CREATE_INSTANCE, "cannot create a Vulkan debug messenger", result);
+        return false;
     }
-    context->messenger = messenger;
+    gpu->messenger = messenger;
     return true;
 }
 
-static inline bool _saker_list_instance_extensions(_saker_gpu_t* context, _saker_extensions_t* list) {
+// Returns false and records a failure if the extensions cannot be enumerated. The caller frees the list in either case.
+static inline bool _saker_list_instance_extensions(_saker_gpu_t* gpu, _saker_extension_list_t* list) {
     const PFN_vkEnumerateInstanceExtensionProperties enumerate =
         (PFN_vkEnumerateInstanceExtensionProperties)vkGetInstanceProcAddr(NULL,
                                                                           "vkEnumerateInstanceExtensionProperties");
     VkResult result = enumerate(NULL, &list->count, NULL);
     if (result == VK_SUCCESS) {
-        list->items = (VkExtensionProperties*)_saker_allocate_list(context, list->count, sizeof(*list->items));
-        if (!list->items) {
+        if (!_saker_allocate_extension_list(gpu, list)) {
             return false;
         }
         result = enumerate(NULL, &list->count, list->items);
     }
-    return result >= VK_SUCCESS ||
-           _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE, "cannot list Vulkan's instance extensions", result);
+    if (result < VK_SUCCESS) {
+        _saker_set_failure(gpu, _SAKER_FAILURE_CREATE_INSTANCE, "cannot list Vulkan's instance extensions", result);
+        return false;
+    }
+    return true;
 }
 
-// Fills `names` with the desc's extensions, and debug utils if wanted and offered. False if one of the desc's is
-// absent.
-static inline bool _saker_pick_instance_extensions(_saker_gpu_t* context, const _saker_instance_desc_t* desc,
-                                                   bool debug, const char** names, uint32_t* count) {
-    _saker_extensions_t offered = {NULL, 0};
-    bool ok = _saker_list_instance_extensions(context, &offered);
-    for (int i = 0; ok && i < _SAKER_MAX_SURFACE_EXTENSIONS && desc->extensions[i]; i++) {
-        names[(*count)++] = desc->extensions[i];
-        if (!_saker_has_extension(&offered, desc->extensions[i])) {
-            ok = _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE,
-                             "no Vulkan driver that can draw to a window is installed: none offers ", VK_SUCCESS);
-            _saker_explain(context, "%s", desc->extensions[i]);
+// Appends the desc's extensions to `names`, then VK_EXT_debug_utils if it is wanted and offered. Returns false and
+// records a failure if one of the desc's extensions is not offered.
+static inline bool _saker_pick_instance_extensions(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc,
+                                                   const _saker_extension_list_t* offered, bool want_debug_utils,
+                                                   const char** names, uint32_t* count) {
+    for (int i = 0; i < _SAKER_MAX_SURFACE_EXTENSIONS && desc->extensions[i]; i++) {
+        if (!_saker_lists_extension(offered, desc->extensions[i])) {
+            _saker_set_failure(gpu, _SAKER_FAILURE_CREATE_INSTANCE,
+                               "no Vulkan driver that can draw to a window is installed: none offers ", VK_SUCCESS);
+            _saker_append_message(gpu, "%s", desc->extensions[i]);
+            return false;
         }
+        names[(*count)++] = desc->extensions[i];
     }
-    context->debug_utils = ok && debug && _saker_has_extension(&offered, VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
-    if (context->debug_utils) {
+    gpu->debug_utils = want_debug_utils && _saker_lists_extension(offered, VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    if (gpu->debug_utils) {
         names[(*count)++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     }
-    _SAKER_FREE(context->callbacks.allocator, offered.items);
-    return ok;
+    return true;
 }
 
-// An environment variable that is 0 or 1.
-static inline bool _saker_switch(const char* variable, bool if_unset) {
+// Returns false if the environment variable is "0", `default_value` if it is unset or empty, and otherwise true.
+static inline bool _saker_environment_flag(const char* variable, bool default_value) {
     const char* setting = getenv(variable);
-    return setting && setting[0] ? strcmp(setting, "0") != 0 : if_unset;
+    return setting && setting[0] ? strcmp(setting, "0") != 0 : default_value;
 }
 
+// Calls vkCreateInstance, and retries without the validation layer if that is not installed.
 static inline VkResult _saker_call_create_instance(const char** extensions, uint32_t extension_count, bool validate,
                                                    VkInstance* instance) {
     static const char* const validation_layer = "VK_LAYER_KHRONOS_validation";
     _SAKER_VK_STRUCT(VkApplicationInfo, application, APPLICATION_INFO);
     application.pEngineName = "saker";
-    application.apiVersion = VK_API_VERSION_1_3;
+    application.apiVersion = _SAKER_API_VERSION;
     _SAKER_VK_STRUCT(VkInstanceCreateInfo, info, INSTANCE_CREATE_INFO);
     info.pApplicationInfo = &application;
     info.enabledLayerCount = validate ? 1 : 0;
@@ -2645,53 +2849,66 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
     return result;
 }
 
-// Makes the instance and fetches its functions.
-static inline bool _saker_open_instance(_saker_gpu_t* context, const _saker_instance_desc_t* desc, bool validate,
-                                        bool debug_utils) {
+// Creates the instance and loads its functions. Returns false and records a failure otherwise.
+static inline bool _saker_open_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc, bool validate,
+                                        bool want_debug_utils) {
+    SOKOL_ASSERT(!gpu->instance);
     const char* extensions[_SAKER_MAX_SURFACE_EXTENSIONS + 1];
     uint32_t extension_count = 0;
-    if (!_saker_pick_instance_extensions(context, desc, debug_utils, extensions, &extension_count)) {
+    _saker_extension_list_t offered = _SAKER_ZERO;
+    bool picked = false;
+    if (_saker_list_instance_extensions(gpu, &offered)) {
+        picked = _saker_pick_instance_extensions(gpu, desc, &offered, want_debug_utils, extensions, &extension_count);
+    }
+    _SAKER_FREE(gpu->callbacks.allocator, offered.items);
+    if (!picked) {
         return false;
     }
 
     VkInstance instance = VK_NULL_HANDLE;
     const VkResult result = _saker_call_create_instance(extensions, extension_count, validate, &instance);
     if (result != VK_SUCCESS) {
-        return _saker_fail(context, _SAKER_FAILURE_CREATE_INSTANCE,
-                           result == VK_ERROR_INCOMPATIBLE_DRIVER ? "no working Vulkan driver is installed"
-                                                                  : "cannot create a Vulkan instance",
-                           result);
+        const char* text = result == VK_ERROR_INCOMPATIBLE_DRIVER ? "no working Vulkan driver is installed"
+                                                                  : "cannot create a Vulkan instance";
+        _saker_set_failure(gpu, _SAKER_FAILURE_CREATE_INSTANCE, text, result);
+        return false;
     }
-    context->instance = instance;
+    gpu->instance = instance;
 #ifdef VOLK_H_
-    volkLoadInstance(instance); // for the program's own Vulkan calls
+    volkLoadInstance(instance); // for the application's own Vulkan calls
 #endif
-    return _saker_check_loaded(context, _saker_load_instance_functions(&context->vk, instance));
+    const char* missing_function = _saker_load_instance_functions(&gpu->vk, instance);
+    return _saker_check_loaded(gpu, missing_function);
 }
 
-static inline bool _saker_create_instance(_saker_gpu_t* context, const _saker_instance_desc_t* desc) {
-    context->callbacks = desc->callbacks;
+// Creates the instance, and a debug messenger in debug builds or when validating. Returns false and records a failure
+// otherwise. SAKER_VALIDATION overrides whether the validation layer is used, and SAKER_LABELS whether labels are.
+static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc) {
+    gpu->callbacks = desc->callbacks;
     if (!_saker_open_loader()) {
-        return _saker_fail(context, _SAKER_FAILURE_NO_LOADER,
+        _saker_set_failure(gpu, _SAKER_FAILURE_NO_LOADER,
                            "the Vulkan loader (libvulkan.so.1 or vulkan-1.dll) is not installed", VK_SUCCESS);
-    }
-
-    const bool validate = _saker_switch("SAKER_VALIDATION", _SAKER_DEBUG);
-    const bool messages = _SAKER_DEBUG || validate;
-    const bool debug_utils = messages || _saker_switch("SAKER_LABELS", false);
-    if (!_saker_open_instance(context, desc, validate, debug_utils)) {
         return false;
     }
 
-    // Only an instance can tell that a tool is attached, and only a new one can have the extension that it reads.
-    if (!debug_utils && _saker_switch("SAKER_LABELS", true) &&
-        _saker_tool_shows_labels(&context->vk, context->instance)) {
-        context->vk.vkDestroyInstance(context->instance, NULL);
-        context->instance = VK_NULL_HANDLE;
-        return _saker_open_instance(context, desc, validate, true);
+    const bool validate = _saker_environment_flag("SAKER_VALIDATION", _SAKER_DEBUG);
+    const bool labels_forced = _saker_environment_flag("SAKER_LABELS", /*default_value=*/false);
+    const bool labels_allowed = _saker_environment_flag("SAKER_LABELS", /*default_value=*/true);
+    const bool want_messages = _SAKER_DEBUG || validate;
+    const bool want_debug_utils = want_messages || labels_forced;
+    if (!_saker_open_instance(gpu, desc, validate, want_debug_utils)) {
+        return false;
     }
-    if (messages && context->debug_utils) {
-        return _saker_create_messenger(context);
+
+    // A capture tool needs VK_EXT_debug_utils to show labels. Tools can only be detected through an instance, so the
+    // instance has to be created again with that extension.
+    if (!want_debug_utils && labels_allowed && _saker_tool_shows_labels(&gpu->vk, gpu->instance)) {
+        gpu->vk.vkDestroyInstance(gpu->instance, NULL);
+        gpu->instance = VK_NULL_HANDLE;
+        return _saker_open_instance(gpu, desc, validate, /*want_debug_utils=*/true);
+    }
+    if (want_messages && gpu->debug_utils) {
+        return _saker_create_messenger(gpu);
     }
     return true;
 }
@@ -2699,62 +2916,67 @@ static inline bool _saker_create_instance(_saker_gpu_t* context, const _saker_in
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-static inline void _saker_drop_unused_features(const _saker_gpu_t* context, const _saker_device_desc_t* desc,
-                                               _saker_candidate_t* chosen) {
-    if (!desc->robust_buffer_access) {
-        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+// Returns the features with the policy ON_REQUEST that this setup will use.
+static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
+                                                          const _saker_candidate_t* chosen) {
+    _saker_features_t requested = _SAKER_ZERO;
+    requested.has[_SAKER_FEATURE_SWAPCHAIN] = desc->swapchains;
+    requested.has[_SAKER_FEATURE_ROBUST_BUFFER_ACCESS] = desc->robust_buffer_access;
+    if (chosen->features.has[_SAKER_FEATURE_DESCRIPTOR_BUFFER]) {
+        requested.has[_SAKER_FEATURE_DESCRIPTOR_BUFFER] = _saker_uses_descriptor_buffers(
+            &gpu->vk, gpu->callbacks.allocator, chosen->handle, _saker_binding_request(desc->binding_path));
     }
-    if (_saker_has_feature(chosen->features, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
-        !_saker_uses_descriptor_buffers(&context->vk, context->callbacks.allocator, chosen->handle,
-                                        _saker_binding_request(desc->binding_path))) {
-        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
-    }
+    return requested;
 }
 
-static inline void _saker_describe_device(_saker_gpu_t* context, const _saker_candidate_t* chosen, bool presents) {
+static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_family,
+                                           const _saker_features_t* features) {
     static const float priority = 1.0f;
-    VkDeviceQueueCreateInfo* queue = &context->queue_info;
+    VkDeviceQueueCreateInfo* queue = &gpu->queue_info;
     queue->sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO;
-    queue->queueFamilyIndex = chosen->queue_family;
+    queue->queueFamilyIndex = queue_family;
     queue->queueCount = 1;
     queue->pQueuePriorities = &priority;
 
-    VkDeviceCreateInfo* info = &context->device_info;
+    const _saker_extension_set_t extensions = _saker_fill_feature_chain(&gpu->feature_chain, features);
+    VkDeviceCreateInfo* info = &gpu->device_info;
     info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
-    info->pNext = &context->feature_chain; // not &...core, or gcc -O2 takes later writes to the chain for overflows
+    // The same address as &feature_chain.core, which makes gcc -O2 warn that writes to the other members overflow.
+    info->pNext = &gpu->feature_chain;
     info->queueCreateInfoCount = 1;
     info->pQueueCreateInfos = queue;
-    info->ppEnabledExtensionNames = context->device_extensions;
-    info->enabledExtensionCount = _saker_request_features(&context->feature_chain, chosen->features,
-                                                          chosen->shader_features, context->device_extensions);
-    if (presents) {
-        context->device_extensions[info->enabledExtensionCount++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
-    }
+    info->enabledExtensionCount = _saker_extension_names(extensions, gpu->device_extensions);
+    info->ppEnabledExtensionNames = gpu->device_extensions;
 }
 
-static inline bool _saker_create_device(_saker_gpu_t* context, const _saker_device_desc_t* desc) {
+// Creates the device, loads its functions and gets its queue. Returns false and records a failure otherwise.
+static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc) {
+    SOKOL_ASSERT(gpu->instance && !gpu->device);
     _saker_candidate_t chosen;
-    if (!_saker_choose_device(context, desc, &chosen)) {
+    if (!_saker_choose_device(gpu, desc, &chosen)) {
         return false;
     }
-    _saker_drop_unused_features(context, desc, &chosen);
-    _saker_describe_device(context, &chosen, desc->swapchains);
+    const _saker_features_t requested = _saker_requested_features(gpu, desc, &chosen);
+    const _saker_features_t enabled = _saker_select_features(&chosen.features, &requested);
+    _saker_fill_device_info(gpu, chosen.queue_family, &enabled);
 
     VkDevice device = VK_NULL_HANDLE;
-    const VkResult result = context->vk.vkCreateDevice(chosen.handle, &context->device_info, NULL, &device);
+    const VkResult result = gpu->vk.vkCreateDevice(chosen.handle, &gpu->device_info, NULL, &device);
     if (result != VK_SUCCESS) {
-        _saker_fail(context, _SAKER_FAILURE_CREATE_DEVICE, "cannot create a Vulkan device", result);
-        _saker_explain(context, " on %s", chosen.properties.deviceName);
+        _saker_set_failure(gpu, _SAKER_FAILURE_CREATE_DEVICE, "cannot create a Vulkan device", result);
+        _saker_append_message(gpu, " on %s", chosen.properties.deviceName);
         return false;
     }
-    context->physical_device = chosen.handle;
-    memcpy(context->device_name, chosen.properties.deviceName, sizeof(context->device_name));
-    context->device = device;
-    context->queue_family = chosen.queue_family;
-    if (!_saker_check_loaded(context, _saker_load_device_functions(&context->vk, device))) {
+    gpu->physical_device = chosen.handle;
+    memcpy(gpu->device_name, chosen.properties.deviceName, sizeof(gpu->device_name));
+    gpu->device = device;
+    gpu->queue_family = chosen.queue_family;
+
+    const char* missing_function = _saker_load_device_functions(&gpu->vk, device);
+    if (!_saker_check_loaded(gpu, missing_function)) {
         return false;
     }
-    context->vk.vkGetDeviceQueue(device, chosen.queue_family, 0, &context->queue);
+    gpu->vk.vkGetDeviceQueue(device, chosen.queue_family, 0, &gpu->queue);
     return true;
 }
 
@@ -3257,53 +3479,61 @@ static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
 #define _SAKER_VULKAN_WSI_ATTACHMENT_H
 
 // ======== src/vulkan/device/memory_types.h ========
-// Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
+// Memory type selection: the table of the property flags that each kind of allocation requires, prefers and avoids.
 #ifndef _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
 #define _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
-
-typedef enum {
-    _SAKER_MEMORY_DEVICE,   // only the GPU touches it
-    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms and descriptors
-    _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
-    _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
-
-    // The caller can do without these, so they get the best type or nothing, and a failure is no error.
-    _SAKER_MEMORY_IN_PLACE,      // a stream buffer that the CPU writes in the GPU's own memory
-    _SAKER_MEMORY_EXTRA_STAGING, // staging that saves a wait
-
-    _SAKER_MEMORY_LAZY, // a transient attachment, which a tiling GPU may never have to back; not for buffers
-} _saker_memory_purpose_t;
-
-static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
-    return purpose == _SAKER_MEMORY_IN_PLACE || purpose == _SAKER_MEMORY_EXTRA_STAGING;
-}
 
 enum {
     _SAKER_DEVICE_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
     _SAKER_HOST_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
     _SAKER_HOST_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
     _SAKER_HOST_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+    _SAKER_VISIBLE_COHERENT = _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT,
 };
 
-// Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
+// X(purpose, required flags, preferred flags, avoided flags)
+// clang-format off
+#define _SAKER_MEMORY_PURPOSES(X) \
+    /* Only the GPU accesses it. */ \
+    X(DEVICE,        0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
+    /* Uniforms and descriptors, which the host writes and shaders read. */ \
+    X(STREAM,        _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* The source of uploads. A discrete GPU's host-visible device-local heap is too small for it. */ \
+    X(STAGING,       _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    /* The GPU copies into it and the host reads it. */ \
+    X(READBACK,      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
+    /* A stream buffer that the host writes directly in device-local memory. */ \
+    X(IN_PLACE,      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* Additional staging memory that avoids a wait for the GPU. */ \
+    X(EXTRA_STAGING, _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    /* A transient attachment, which a tile-based GPU may never have to back with memory. Not for buffers. */ \
+    X(LAZY,          VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
+
+#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) _SAKER_MEMORY_##purpose,
+typedef enum { _SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ENUM) } _saker_memory_purpose_t;
+
+// Indexed by _saker_memory_purpose_t.
+#define _SAKER_PURPOSE_ROW(purpose, required, preferred, avoided) {required, preferred, avoided},
 static const struct {
     VkMemoryPropertyFlags required, preferred, avoided;
-} _saker_memory_flags[] = {
-    {0, _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE},
-    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
-    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL}, // a discrete GPU's visible heap is too small to stage in
-    {_SAKER_HOST_VISIBLE, _SAKER_HOST_CACHED, _SAKER_DEVICE_LOCAL},
-    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
-    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL},
-    {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, 0, 0},
-};
+} _saker_memory_flags[] = {_SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ROW)};
+// clang-format on
 
-// The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
+// Returns whether the caller has a fallback for such an allocation. If so, only the best memory type is tried, and a
+// failure is not an error.
+static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
+    return purpose == _SAKER_MEMORY_IN_PLACE || purpose == _SAKER_MEMORY_EXTRA_STAGING;
+}
+
+// Returns the index of the best memory type in the mask `allowed`, or -1 if none has the required flags. Lacking a
+// preferred flag is worse than having an avoided one. If that type is full, clear its bit and call this again.
 static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
                                           _saker_memory_purpose_t purpose) {
+    SOKOL_ASSERT((size_t)purpose < _SAKER_COUNT(_saker_memory_flags));
     const VkMemoryPropertyFlags required = _saker_memory_flags[purpose].required;
-    // Protected, lazily allocated and vendor-specific types need a feature or a usage, so a purpose must ask for them.
-    const VkMemoryPropertyFlags understood = required | _SAKER_DEVICE_LOCAL | _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_HOST_CACHED;
+    // Protected, lazily allocated and vendor-specific types need a feature or a usage, so skip them unless required.
+    const VkMemoryPropertyFlags understood =
+        required | _SAKER_DEVICE_LOCAL | _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_HOST_CACHED;
     int best = -1;
     int best_cost = 0;
     for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
@@ -3625,12 +3855,13 @@ static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_gpu_t* g
 #define _SAKER_VULKAN_WSI_FORMATS_H
 
 // ======== src/vulkan/device/depth_format.h ========
-// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
-// pipelines that draw into it must agree, so every header asks here.
+// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
+// buffer and the pipelines that render to it must have the same format.
 #ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 #define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 
-// The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
+// Returns the 32-bit float format if the device supports it as an attachment. Otherwise returns the 24-bit format,
+// which Vulkan then guarantees.
 static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
     const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
     VkFormatProperties properties;
@@ -6211,7 +6442,7 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 // Win32 state: what a run and each of its windows keep, and the helpers that every file here uses.
 
 // ======== src/base/win32/windows.h ========
-// windows.h, without the parts that are slow to compile or that break std::min and std::max.
+// Includes windows.h without the parts that are slow to compile or that break std::min and std::max.
 
 #ifndef WIN32_LEAN_AND_MEAN
 #define WIN32_LEAN_AND_MEAN
@@ -11106,7 +11337,7 @@ SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
 #endif
 
 // ======== src/base/warnings_pop.h ========
-// Gives the program back the warnings that warnings_push.h has turned off.
+// Restores the compiler warnings that warnings_push.h has disabled.
 
 #if defined(_MSC_VER) && defined(__clang__)
 #pragma clang diagnostic pop

@@ -1,4 +1,4 @@
-// ASCII: case folding that ignores the program's locale. In a Turkish one, tolower does not turn 'I' into 'i'.
+// ASCII case folding that ignores the locale. In a Turkish locale, tolower does not turn 'I' into 'i'.
 #ifndef _SAKER_BASE_ASCII_H
 #define _SAKER_BASE_ASCII_H
 

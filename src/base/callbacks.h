@@ -1,4 +1,4 @@
-// Services: how a program's logger and allocator are called, and what stands in when it has none.
+// Calls the application's logger and allocator, or falls back to stderr and malloc if it has not set them.
 #ifndef _SAKER_BASE_CALLBACKS_H
 #define _SAKER_BASE_CALLBACKS_H
 
@@ -7,8 +7,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+// The values are sokol's log levels.
 typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
 
+// The arguments of a logger call.
 typedef struct {
     const char* tag;
     _saker_level_t level;
@@ -21,8 +23,8 @@ typedef struct {
 typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
                                 const char* file, void* user_data);
 
-// Without a logger, errors go to stderr and a panic aborts. A logger may return from a panic, so callers always go on
-// to fail cleanly.
+// Passes the message to `logger`. If `logger` is null, errors and panics go to stderr, and a panic aborts. A logger may
+// return from a panic, so the caller must still fail cleanly afterwards.
 static inline void _saker_log_message(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
     const _saker_level_t level = message->level;
     if (logger) {
@@ -37,21 +39,22 @@ static inline void _saker_log_message(_saker_logger_t logger, void* user_data, c
     }
 }
 
-// Has the members of sg_allocator and sapp_allocator, so the macros below take any of the three.
+// Has the same members as sg_allocator and sapp_allocator, so the macros below accept any of the three types.
 typedef struct {
     void* (*alloc_fn)(size_t size, void* user_data);
     void (*free_fn)(void* memory, void* user_data);
     void* user_data;
 } _saker_allocator_t;
 
+// An initialiser that copies an allocator into a _saker_allocator_t.
 #define _SAKER_ALLOCATOR(allocator) \
     { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
 
-// Uninitialised memory, or null.
+// Returns uninitialised memory, or null on failure.
 #define _SAKER_ALLOCATE(allocator, size) \
     ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
 
-// `memory` may be null.
+// Frees memory from _SAKER_ALLOCATE. `memory` may be null.
 #define _SAKER_FREE(allocator, memory) \
     ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
 

@@ -1,5 +1,5 @@
-// Prelude: the switches and small macros that the implementation of each header starts with. It holds only macros, so
-// a file that compiles several headers may see it several times.
+// The build switches and small macros that every header's implementation starts with. This file defines only macros,
+// so it may appear several times in a source file that compiles several headers.
 #pragma once
 
 #include <stdbool.h>
@@ -18,7 +18,7 @@
 #define SOKOL_ASSERT(condition) assert(condition)
 #endif
 
-// A constant, so that function bodies need no #ifdef and every configuration is always compiled.
+// SOKOL_DEBUG as a constant, so that function bodies need no #ifdef and both branches are always compiled.
 #undef _SAKER_DEBUG
 #ifdef SOKOL_DEBUG
 #define _SAKER_DEBUG true
@@ -26,6 +26,7 @@
 #define _SAKER_DEBUG false
 #endif
 
+// Lets the compiler check the arguments of a printf-like function. `format_index` counts parameters from 1.
 #if defined(__GNUC__) && !defined(_WIN32)
 #define _SAKER_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #else
@@ -34,7 +35,7 @@
 
 #define _SAKER_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-// Initialises a struct to zero without a warning in either language.
+// Initialises a struct to zero without a warning in either C or C++.
 // clang-format off
 #ifdef __cplusplus
 #define _SAKER_ZERO {}

@@ -1,4 +1,4 @@
-// Gives the program back the warnings that warnings_push.h has turned off.
+// Restores the compiler warnings that warnings_push.h has disabled.
 #pragma once
 
 #if defined(_MSC_VER) && defined(__clang__)

@@ -1,5 +1,6 @@
-// Opens a header's implementation; warnings_pop.h closes it. Microsoft's C library marks standard functions such as
-// getenv, fopen and strerror as deprecated (C4996), and a header cannot define _CRT_SECURE_NO_WARNINGS early enough.
+// Disables compiler warnings for a header's implementation, until warnings_pop.h. Microsoft's C library marks standard
+// functions such as getenv, fopen and strerror as deprecated (C4996), and a header cannot define
+// _CRT_SECURE_NO_WARNINGS early enough.
 #pragma once
 
 #if defined(_MSC_VER) && defined(__clang__)

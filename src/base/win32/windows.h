@@ -1,4 +1,4 @@
-// windows.h, without the parts that are slow to compile or that break std::min and std::max.
+// Includes windows.h without the parts that are slow to compile or that break std::min and std::max.
 #pragma once
 
 #ifndef WIN32_LEAN_AND_MEAN

@@ -1,5 +1,6 @@
-// Binding path: whether a device gets descriptor buffers or descriptor sets. Whoever makes the device asks first, and
-// enables VK_EXT_descriptor_buffer only if it will be used. gfx.h asks again, since the device may be the program's.
+// Decides whether a device uses descriptor buffers or descriptor sets. Device creation calls this first, so that
+// VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h calls it again at setup, because the application
+// may have created the device itself.
 #ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 #define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 
@@ -13,16 +14,17 @@ typedef enum {
     _SAKER_BINDINGS_DEFAULT,
     _SAKER_BINDINGS_BUFFER,
     _SAKER_BINDINGS_SETS,
-    _SAKER_BINDINGS_INVALID, // counts as the default
+    _SAKER_BINDINGS_INVALID, // SAKER_BINDINGS has an unknown value; treated as the default
 } _saker_binding_request_t;
 
 enum {
-    _SAKER_MAX_DESCRIPTOR_SIZE = 256,          // the most that the specification allows
-    _SAKER_DESCRIPTOR_CHUNK_SIZE = 256 * 1024, // the smallest descriptor buffer
-    _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all of them together; the least that the specification allows
+    _SAKER_MAX_DESCRIPTOR_SIZE = 256,          // the largest that the specification allows
+    _SAKER_DESCRIPTOR_CHUNK_SIZE = 256 * 1024, // the smallest descriptor buffer that gfx.h can work with
+    _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all descriptor buffers together; the specification's minimum
 };
 
-// The program's request wins over SAKER_BINDINGS. `in_desc` is an sgx_binding_path, or any other number.
+// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `in_desc` is an
+// sgx_binding_path; a value out of range counts as the default.
 static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
     if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
         return (_saker_binding_request_t)in_desc;
@@ -37,7 +39,7 @@ static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) 
     return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_INVALID;
 }
 
-// The device offers VK_EXT_descriptor_buffer.
+// Returns the descriptor buffer properties. The device must support VK_EXT_descriptor_buffer.
 static inline VkPhysicalDeviceDescriptorBufferPropertiesEXT _saker_descriptor_limits(const _saker_functions_t* vk,
                                                                                      VkPhysicalDevice device) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceDescriptorBufferPropertiesEXT, limits,
@@ -52,18 +54,20 @@ static inline VkDeviceSize _saker_smaller_size(VkDeviceSize a, VkDeviceSize b) {
     return a < b ? a : b;
 }
 
-// How far an offset may reach into a descriptor buffer. Samplers and resources share each buffer, so both limits hold.
+// Returns the addressable range of one descriptor buffer. Each buffer holds both samplers and resources, so both limits
+// apply.
 static inline VkDeviceSize _saker_descriptor_range(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
     return _saker_smaller_size(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
 }
 
-// How large all descriptor buffers may be together.
+// Returns the limit on the total size of all descriptor buffers.
 static inline VkDeviceSize _saker_descriptor_space(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
     return _saker_smaller_size(limits->descriptorBufferAddressSpaceSize,
                                _saker_smaller_size(limits->samplerDescriptorBufferAddressSpaceSize,
                                                    limits->resourceDescriptorBufferAddressSpaceSize));
 }
 
+// Returns whether gfx.h's descriptor buffer path can work within these limits.
 static inline bool _saker_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
     const size_t sizes[] = {limits->samplerDescriptorSize,
                             limits->sampledImageDescriptorSize,
@@ -81,7 +85,7 @@ static inline bool _saker_descriptor_limits_suffice(const VkPhysicalDeviceDescri
            _saker_descriptor_space(limits) >= _SAKER_MIN_DESCRIPTOR_SPACE;
 }
 
-// The device offers VK_EXT_descriptor_buffer.
+// Returns true for descriptor buffers and false for descriptor sets. The device must support VK_EXT_descriptor_buffer.
 static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, _saker_allocator_t allocator,
                                                   VkPhysicalDevice device, _saker_binding_request_t request) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT limits = _saker_descriptor_limits(vk, device);

@@ -1,11 +1,12 @@
-// Depth formats: which VkFormat stands for DEPTH and DEPTH_STENCIL on a device. The window's depth buffer and the
-// pipelines that draw into it must agree, so every header asks here.
+// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
+// buffer and the pipelines that render to it must have the same format.
 #ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 #define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 
 #include "vulkan/device/functions.h"
 
-// The 32-bit float format if it can be an attachment. Vulkan guarantees that otherwise the 24-bit one can.
+// Returns the 32-bit float format if the device supports it as an attachment. Otherwise returns the 24-bit format,
+// which Vulkan then guarantees.
 static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
     const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
     VkFormatProperties properties;

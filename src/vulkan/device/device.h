@@ -1,5 +1,4 @@
-// Device creation: enables the features of the table that the chosen device has, but for those that cost GPU time
-// and will not be used.
+// Device creation: selects a physical device, and creates a device with one queue and the features of features.h.
 #ifndef _SAKER_VULKAN_DEVICE_DEVICE_H
 #define _SAKER_VULKAN_DEVICE_DEVICE_H
 
@@ -7,62 +6,67 @@
 #include "vulkan/device/choice.h"
 #include "vulkan/device/instance.h"
 
-static inline void _saker_drop_unused_features(const _saker_gpu_t* context, const _saker_device_desc_t* desc,
-                                               _saker_candidate_t* chosen) {
-    if (!desc->robust_buffer_access) {
-        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+// Returns the features with the policy ON_REQUEST that this setup will use.
+static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
+                                                          const _saker_candidate_t* chosen) {
+    _saker_features_t requested = _SAKER_ZERO;
+    requested.has[_SAKER_FEATURE_SWAPCHAIN] = desc->swapchains;
+    requested.has[_SAKER_FEATURE_ROBUST_BUFFER_ACCESS] = desc->robust_buffer_access;
+    if (chosen->features.has[_SAKER_FEATURE_DESCRIPTOR_BUFFER]) {
+        requested.has[_SAKER_FEATURE_DESCRIPTOR_BUFFER] = _saker_uses_descriptor_buffers(
+            &gpu->vk, gpu->callbacks.allocator, chosen->handle, _saker_binding_request(desc->binding_path));
     }
-    if (_saker_has_feature(chosen->features, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
-        !_saker_uses_descriptor_buffers(&context->vk, context->callbacks.allocator, chosen->handle,
-                                        _saker_binding_request(desc->binding_path))) {
-        chosen->features &= ~_saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER);
-    }
+    return requested;
 }
 
-static inline void _saker_describe_device(_saker_gpu_t* context, const _saker_candidate_t* chosen, bool presents) {
+static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_family,
+                                           const _saker_features_t* features) {
     static const float priority = 1.0f;
-    VkDeviceQueueCreateInfo* queue = &context->queue_info;
+    VkDeviceQueueCreateInfo* queue = &gpu->queue_info;
     queue->sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO;
-    queue->queueFamilyIndex = chosen->queue_family;
+    queue->queueFamilyIndex = queue_family;
     queue->queueCount = 1;
     queue->pQueuePriorities = &priority;
 
-    VkDeviceCreateInfo* info = &context->device_info;
+    const _saker_extension_set_t extensions = _saker_fill_feature_chain(&gpu->feature_chain, features);
+    VkDeviceCreateInfo* info = &gpu->device_info;
     info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
-    info->pNext = &context->feature_chain; // not &...core, or gcc -O2 takes later writes to the chain for overflows
+    // The same address as &feature_chain.core, which makes gcc -O2 warn that writes to the other members overflow.
+    info->pNext = &gpu->feature_chain;
     info->queueCreateInfoCount = 1;
     info->pQueueCreateInfos = queue;
-    info->ppEnabledExtensionNames = context->device_extensions;
-    info->enabledExtensionCount = _saker_request_features(&context->feature_chain, chosen->features,
-                                                          chosen->shader_features, context->device_extensions);
-    if (presents) {
-        context->device_extensions[info->enabledExtensionCount++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
-    }
+    info->enabledExtensionCount = _saker_extension_names(extensions, gpu->device_extensions);
+    info->ppEnabledExtensionNames = gpu->device_extensions;
 }
 
-static inline bool _saker_create_device(_saker_gpu_t* context, const _saker_device_desc_t* desc) {
+// Creates the device, loads its functions and gets its queue. Returns false and records a failure otherwise.
+static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc) {
+    SOKOL_ASSERT(gpu->instance && !gpu->device);
     _saker_candidate_t chosen;
-    if (!_saker_choose_device(context, desc, &chosen)) {
+    if (!_saker_choose_device(gpu, desc, &chosen)) {
         return false;
     }
-    _saker_drop_unused_features(context, desc, &chosen);
-    _saker_describe_device(context, &chosen, desc->swapchains);
+    const _saker_features_t requested = _saker_requested_features(gpu, desc, &chosen);
+    const _saker_features_t enabled = _saker_select_features(&chosen.features, &requested);
+    _saker_fill_device_info(gpu, chosen.queue_family, &enabled);
 
     VkDevice device = VK_NULL_HANDLE;
-    const VkResult result = context->vk.vkCreateDevice(chosen.handle, &context->device_info, NULL, &device);
+    const VkResult result = gpu->vk.vkCreateDevice(chosen.handle, &gpu->device_info, NULL, &device);
     if (result != VK_SUCCESS) {
-        _saker_fail(context, _SAKER_FAILURE_CREATE_DEVICE, "cannot create a Vulkan device", result);
-        _saker_explain(context, " on %s", chosen.properties.deviceName);
+        _saker_set_failure(gpu, _SAKER_FAILURE_CREATE_DEVICE, "cannot create a Vulkan device", result);
+        _saker_append_message(gpu, " on %s", chosen.properties.deviceName);
         return false;
     }
-    context->physical_device = chosen.handle;
-    memcpy(context->device_name, chosen.properties.deviceName, sizeof(context->device_name));
-    context->device = device;
-    context->queue_family = chosen.queue_family;
-    if (!_saker_check_loaded(context, _saker_load_device_functions(&context->vk, device))) {
+    gpu->physical_device = chosen.handle;
+    memcpy(gpu->device_name, chosen.properties.deviceName, sizeof(gpu->device_name));
+    gpu->device = device;
+    gpu->queue_family = chosen.queue_family;
+
+    const char* missing_function = _saker_load_device_functions(&gpu->vk, device);
+    if (!_saker_check_loaded(gpu, missing_function)) {
         return false;
     }
-    context->vk.vkGetDeviceQueue(device, chosen.queue_family, 0, &context->queue);
+    gpu->vk.vkGetDeviceQueue(device, chosen.queue_family, 0, &gpu->queue);
     return true;
 }
 

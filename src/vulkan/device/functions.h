@@ -1,5 +1,5 @@
-// Vulkan functions: one table, fetched from the instance and the device, so that device calls skip the loader's
-// trampolines. The only Vulkan symbol used directly is vkGetInstanceProcAddr, which is volk's or the linked loader's.
+// The Vulkan dispatch table. Device functions are loaded with vkGetDeviceProcAddr, so that calls skip the loader's
+// trampolines. The only Vulkan symbol that saker links to is vkGetInstanceProcAddr, from volk or from the loader.
 #ifndef _SAKER_VULKAN_DEVICE_FUNCTIONS_H
 #define _SAKER_VULKAN_DEVICE_FUNCTIONS_H
 
@@ -14,7 +14,10 @@
 #error "VK_NO_PROTOTYPES is defined: include volk.h before saker's implementation"
 #endif
 
-// The API carries Vulkan's handles as pointers. Non-dispatchable ones have 64 bits on every target.
+// The Vulkan version that saker requests, and requires of a device.
+#define _SAKER_API_VERSION VK_API_VERSION_1_3
+
+// The public API passes Vulkan handles as pointers, but non-dispatchable handles have 64 bits on every target.
 #if UINTPTR_MAX < UINT64_MAX
 #error "saker needs a 64-bit target: Vulkan's handles do not fit a 32-bit pointer"
 #endif
@@ -70,7 +73,7 @@
     X(GetDescriptorEXT) X(GetDescriptorSetLayoutSizeEXT) X(GetDescriptorSetLayoutBindingOffsetEXT) \
     X(CmdBindDescriptorBuffersEXT) X(CmdSetDescriptorBufferOffsetsEXT)
 
-// Members keep Vulkan's names, prefix included: windows.h defines CreateSemaphore as a macro.
+// Members keep the "vk" prefix, because windows.h defines CreateSemaphore as a macro.
 #define _SAKER_FUNCTION_MEMBER(name) PFN_vk##name vk##name;
 typedef struct {
     _SAKER_INSTANCE_FUNCTIONS(_SAKER_FUNCTION_MEMBER)
@@ -89,16 +92,20 @@ typedef struct {
 #define _SAKER_REQUIRED_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), true},
 #define _SAKER_OPTIONAL_ROW(name) {"vk" #name, offsetof(_saker_functions_t, vk##name), false},
 
-// Makes vkGetInstanceProcAddr callable. False if there is no Vulkan loader on the machine.
+// Makes vkGetInstanceProcAddr callable. Returns false if no Vulkan loader is installed.
 static inline bool _saker_open_loader(void) {
 #ifdef VOLK_H_
-    return vkGetInstanceProcAddr != NULL || volkInitialize() == VK_SUCCESS;
+    if (vkGetInstanceProcAddr) {
+        return true;
+    }
+    return volkInitialize() == VK_SUCCESS;
 #else
     return true;
 #endif
 }
 
-// Fetches from the device if there is one, else from the instance. Returns a missing required function's name, or null.
+// Loads the functions of `rows` from `device`, or from `instance` if `device` is null. Returns the name of the first
+// required function that is missing, or null.
 static inline const char* _saker_load_rows(_saker_functions_t* table, const _saker_function_row_t* rows, size_t count,
                                            VkInstance instance, VkDevice device) {
     const char* missing = NULL;
@@ -113,20 +120,23 @@ static inline const char* _saker_load_rows(_saker_functions_t* table, const _sak
     return missing;
 }
 
+// Returns the name of the first required function that is missing, or null. _saker_open_loader must have succeeded.
 static inline const char* _saker_load_instance_functions(_saker_functions_t* table, VkInstance instance) {
+    SOKOL_ASSERT(instance);
     static const _saker_function_row_t rows[] = {_SAKER_INSTANCE_FUNCTIONS(_SAKER_REQUIRED_ROW)
                                                      _SAKER_OPTIONAL_INSTANCE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
     return _saker_load_rows(table, rows, _SAKER_COUNT(rows), instance, VK_NULL_HANDLE);
 }
 
-// The instance functions must be loaded.
+// Returns the name of the first required function that is missing, or null. The instance functions must be loaded.
 static inline const char* _saker_load_device_functions(_saker_functions_t* table, VkDevice device) {
+    SOKOL_ASSERT(device && table->vkGetDeviceProcAddr);
     static const _saker_function_row_t rows[] = {_SAKER_DEVICE_FUNCTIONS(_SAKER_REQUIRED_ROW)
                                                      _SAKER_OPTIONAL_DEVICE_FUNCTIONS(_SAKER_OPTIONAL_ROW)};
     return _saker_load_rows(table, rows, _SAKER_COUNT(rows), VK_NULL_HANDLE, device);
 }
 
-// The name of a result, for messages.
+// Returns the enumerator's name, for messages.
 static inline const char* _saker_result_name(VkResult result) {
 #define _SAKER_RESULT_CASE(name) \
     case name: return #name

@@ -1,6 +1,8 @@
-// Context: an instance, a device and its queue, made by us. Make one in two steps, with the surface (if any) between:
-// _saker_create_instance, then _saker_create_device. A failed step leaves its reason in `failure` and `message` and
-// logs nothing, so that the caller reports exactly one message. _saker_gpu_destroy is safe at every point.
+// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
+//
+// Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
+// (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
+// log exactly one message. _saker_gpu_destroy may be called after any step.
 #ifndef _SAKER_VULKAN_DEVICE_GPU_H
 #define _SAKER_VULKAN_DEVICE_GPU_H
 
@@ -14,25 +16,25 @@ typedef enum {
     _SAKER_FAILURE_NONE,
     _SAKER_FAILURE_HOST_MEMORY,
     _SAKER_FAILURE_NO_LOADER,
-    _SAKER_FAILURE_CREATE_INSTANCE, // also: no driver, or an instance extension is missing
+    _SAKER_FAILURE_CREATE_INSTANCE, // includes a missing driver and a missing instance extension
     _SAKER_FAILURE_MISSING_FUNCTION,
     _SAKER_FAILURE_ENUMERATE_DEVICES,
     _SAKER_FAILURE_NO_DEVICES,
     _SAKER_FAILURE_NO_SUITABLE_DEVICE,
-    _SAKER_FAILURE_CREATE_DEVICE, // `result` says why
+    _SAKER_FAILURE_CREATE_DEVICE, // `result` holds the error of vkCreateDevice
 } _saker_gpu_failure_t;
 
-// What the header that owns the context lends it.
+// The allocator and the message handler of the header that owns the _saker_gpu_t.
 typedef struct {
     _saker_allocator_t allocator;
-    // A warning or error from a layer or the driver. May be called on any thread.
+    // Receives the warnings and errors of layers and the driver. May be called on any thread.
     void (*report)(const _saker_debug_message_t* message, void* user_data);
     void* user_data;
 } _saker_callbacks_t;
 
 enum { _SAKER_MESSAGE_SIZE = 2048 };
 
-// Vulkan keeps a pointer to it, and it points into itself, so it must not be moved. Start with all zero.
+// Initialise it to zero. It must not be moved, because it points into itself and the debug messenger points into it.
 typedef struct {
     _saker_callbacks_t callbacks;
     _saker_functions_t vk;
@@ -42,17 +44,17 @@ typedef struct {
 
     VkPhysicalDevice physical_device;
     char device_name[VK_MAX_PHYSICAL_DEVICE_NAME_SIZE];
-    bool name_not_found; // no fit device has the name that the program asked for
+    bool name_not_found; // no suitable device matches the name that the application requested
     VkDevice device;
     VkQueue queue;
     uint32_t queue_family;
-    bool device_lost; // as far as src/vulkan/wsi has seen
+    bool device_lost; // a call in src/vulkan/wsi has returned VK_ERROR_DEVICE_LOST
 
-    // Kept for as long as the device, since it is how gfx.h learns what is enabled.
+    // The create info lives as long as the device, because gfx.h reads the enabled features from it.
     VkDeviceCreateInfo device_info;
     VkDeviceQueueCreateInfo queue_info;
     _saker_feature_chain_t feature_chain;
-    const char* device_extensions[_SAKER_MAX_FEATURE_EXTENSIONS + 1];
+    const char* device_extensions[_SAKER_EXTENSION_COUNT];
 
     _saker_gpu_failure_t failure;
     VkResult result;
@@ -60,82 +62,73 @@ typedef struct {
 } _saker_gpu_t;
 
 // Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
-#define _SAKER_EXPORT_DEVICE(environment, context) \
+#define _SAKER_EXPORT_DEVICE(environment, gpu) \
     do { \
-        (environment).instance = (context).instance; \
-        (environment).physical_device = (context).physical_device; \
-        (environment).device = (context).device; \
-        (environment).queue = (context).queue; \
-        (environment).queue_family_index = (context).queue_family; \
-        (environment).ext.device_create_info = &(context).device_info; \
+        (environment).instance = (gpu).instance; \
+        (environment).physical_device = (gpu).physical_device; \
+        (environment).device = (gpu).device; \
+        (environment).queue = (gpu).queue; \
+        (environment).queue_family_index = (gpu).queue_family; \
+        (environment).ext.device_create_info = &(gpu).device_info; \
     } while (0)
 
-// Appends to the message; what does not fit is cut.
+// Appends to the failure message, truncating what does not fit.
 _SAKER_PRINTF(2)
-static inline void _saker_explain(_saker_gpu_t* context, const char* format, ...) {
-    const size_t used = strlen(context->message);
+static inline void _saker_append_message(_saker_gpu_t* gpu, const char* format, ...) {
+    const size_t used = strlen(gpu->message);
+    SOKOL_ASSERT(used < sizeof(gpu->message));
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(context->message + used, sizeof(context->message) - used, format, arguments);
+    (void)vsnprintf(gpu->message + used, sizeof(gpu->message) - used, format, arguments);
     va_end(arguments);
 }
 
-// Replaces the message. Always false.
-static inline bool _saker_fail(_saker_gpu_t* context, _saker_gpu_failure_t failure, const char* text,
-                               VkResult result) {
-    context->failure = failure;
-    context->result = result;
-    context->message[0] = '\0';
-    _saker_explain(context, "%s", text);
+// Records a failure and replaces the message with `text`, followed by the name of `result` unless that is VK_SUCCESS.
+static inline void _saker_set_failure(_saker_gpu_t* gpu, _saker_gpu_failure_t failure, const char* text,
+                                      VkResult result) {
+    gpu->failure = failure;
+    gpu->result = result;
+    gpu->message[0] = '\0';
+    _saker_append_message(gpu, "%s", text);
     if (result != VK_SUCCESS) {
-        _saker_explain(context, " (%s)", _saker_result_name(result));
+        _saker_append_message(gpu, " (%s)", _saker_result_name(result));
     }
-    return false;
 }
 
-static inline bool _saker_check_loaded(_saker_gpu_t* context, const char* missing_function) {
+// Takes the result of loading a function table. Returns false and records a failure if a function is missing.
+static inline bool _saker_check_loaded(_saker_gpu_t* gpu, const char* missing_function) {
     if (missing_function) {
-        _saker_fail(context, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
-        _saker_explain(context, "%s", missing_function);
+        _saker_set_failure(gpu, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
+        _saker_append_message(gpu, "%s", missing_function);
+        return false;
     }
-    return !missing_function;
+    return true;
 }
 
-// Room for `count` items, or null with the failure set.
-static inline void* _saker_allocate_list(_saker_gpu_t* context, uint32_t count, size_t item_size) {
-    void* list = _SAKER_ALLOCATE(context->callbacks.allocator, (count > 0 ? count : 1) * item_size);
-    if (!list) {
-        _saker_fail(context, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
+// Allocates `list->count` items, which the caller frees. Returns false and records a failure when out of memory.
+static inline bool _saker_allocate_extension_list(_saker_gpu_t* gpu, _saker_extension_list_t* list) {
+    SOKOL_ASSERT(!list->items);
+    const size_t size = (list->count > 0 ? list->count : 1) * sizeof(*list->items);
+    list->items = (VkExtensionProperties*)_SAKER_ALLOCATE(gpu->callbacks.allocator, size);
+    if (!list->items) {
+        _saker_set_failure(gpu, _SAKER_FAILURE_HOST_MEMORY, "out of host memory while setting up Vulkan", VK_SUCCESS);
+        return false;
     }
-    return list;
+    return true;
 }
 
-typedef struct {
-    VkExtensionProperties* items; // from the host's allocator
-    uint32_t count;
-} _saker_extensions_t;
-
-static inline bool _saker_has_extension(const _saker_extensions_t* extensions, const char* name) {
-    for (uint32_t i = 0; i < extensions->count; i++) {
-        if (strcmp(extensions->items[i].extensionName, name) == 0) {
-            return true;
-        }
+// Destroys whatever has been created and zeroes `gpu`. The caller must first destroy its objects and surfaces.
+static inline void _saker_gpu_destroy(_saker_gpu_t* gpu) {
+    if (gpu->device && gpu->vk.vkDestroyDevice) {
+        gpu->vk.vkDestroyDevice(gpu->device, NULL);
     }
-    return false;
-}
-
-// The caller has destroyed its own objects, surfaces included.
-static inline void _saker_gpu_destroy(_saker_gpu_t* context) {
-    if (context->device && context->vk.vkDestroyDevice) {
-        context->vk.vkDestroyDevice(context->device, NULL);
+    if (gpu->messenger) {
+        gpu->vk.vkDestroyDebugUtilsMessengerEXT(gpu->instance, gpu->messenger, NULL);
     }
-    if (context->messenger) {
-        context->vk.vkDestroyDebugUtilsMessengerEXT(context->instance, context->messenger, NULL);
+    if (gpu->instance && gpu->vk.vkDestroyInstance) {
+        gpu->vk.vkDestroyInstance(gpu->instance, NULL);
     }
-    if (context->instance && context->vk.vkDestroyInstance) {
-        context->vk.vkDestroyInstance(context->instance, NULL);
-    }
-    memset(context, 0, sizeof(*context));
+    memset(gpu, 0, sizeof(*gpu));
 }
 
 #endif

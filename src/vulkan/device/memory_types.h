@@ -1,52 +1,60 @@
-// Memory types: the one table that says which kind of memory serves which purpose, with fallbacks.
+// Memory type selection: the table of the property flags that each kind of allocation requires, prefers and avoids.
 #ifndef _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
 #define _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
 
 #include "vulkan/device/functions.h"
-
-typedef enum {
-    _SAKER_MEMORY_DEVICE,   // only the GPU touches it
-    _SAKER_MEMORY_STREAM,   // the CPU writes it and shaders read it: uniforms and descriptors
-    _SAKER_MEMORY_STAGING,  // the CPU writes it and the GPU copies from it
-    _SAKER_MEMORY_READBACK, // the GPU copies into it and the CPU reads it
-
-    // The caller can do without these, so they get the best type or nothing, and a failure is no error.
-    _SAKER_MEMORY_IN_PLACE,      // a stream buffer that the CPU writes in the GPU's own memory
-    _SAKER_MEMORY_EXTRA_STAGING, // staging that saves a wait
-
-    _SAKER_MEMORY_LAZY, // a transient attachment, which a tiling GPU may never have to back; not for buffers
-} _saker_memory_purpose_t;
-
-static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
-    return purpose == _SAKER_MEMORY_IN_PLACE || purpose == _SAKER_MEMORY_EXTRA_STAGING;
-}
 
 enum {
     _SAKER_DEVICE_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
     _SAKER_HOST_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
     _SAKER_HOST_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
     _SAKER_HOST_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+    _SAKER_VISIBLE_COHERENT = _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT,
 };
 
-// Indexed by purpose. A missing preferred flag weighs more than an avoided one that is present.
+// X(purpose, required flags, preferred flags, avoided flags)
+// clang-format off
+#define _SAKER_MEMORY_PURPOSES(X) \
+    /* Only the GPU accesses it. */ \
+    X(DEVICE,        0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
+    /* Uniforms and descriptors, which the host writes and shaders read. */ \
+    X(STREAM,        _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* The source of uploads. A discrete GPU's host-visible device-local heap is too small for it. */ \
+    X(STAGING,       _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    /* The GPU copies into it and the host reads it. */ \
+    X(READBACK,      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
+    /* A stream buffer that the host writes directly in device-local memory. */ \
+    X(IN_PLACE,      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* Additional staging memory that avoids a wait for the GPU. */ \
+    X(EXTRA_STAGING, _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    /* A transient attachment, which a tile-based GPU may never have to back with memory. Not for buffers. */ \
+    X(LAZY,          VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
+
+#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) _SAKER_MEMORY_##purpose,
+typedef enum { _SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ENUM) } _saker_memory_purpose_t;
+
+// Indexed by _saker_memory_purpose_t.
+#define _SAKER_PURPOSE_ROW(purpose, required, preferred, avoided) {required, preferred, avoided},
 static const struct {
     VkMemoryPropertyFlags required, preferred, avoided;
-} _saker_memory_flags[] = {
-    {0, _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE},
-    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
-    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL}, // a discrete GPU's visible heap is too small to stage in
-    {_SAKER_HOST_VISIBLE, _SAKER_HOST_CACHED, _SAKER_DEVICE_LOCAL},
-    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED},
-    {_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0, _SAKER_DEVICE_LOCAL},
-    {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, 0, 0},
-};
+} _saker_memory_flags[] = {_SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ROW)};
+// clang-format on
 
-// The best of the types in the mask `allowed`, or -1. When that type is full, clear its bit and ask again.
+// Returns whether the caller has a fallback for such an allocation. If so, only the best memory type is tried, and a
+// failure is not an error.
+static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
+    return purpose == _SAKER_MEMORY_IN_PLACE || purpose == _SAKER_MEMORY_EXTRA_STAGING;
+}
+
+// Returns the index of the best memory type in the mask `allowed`, or -1 if none has the required flags. Lacking a
+// preferred flag is worse than having an avoided one. If that type is full, clear its bit and call this again.
 static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
                                           _saker_memory_purpose_t purpose) {
+    SOKOL_ASSERT((size_t)purpose < _SAKER_COUNT(_saker_memory_flags));
     const VkMemoryPropertyFlags required = _saker_memory_flags[purpose].required;
-    // Protected, lazily allocated and vendor-specific types need a feature or a usage, so a purpose must ask for them.
-    const VkMemoryPropertyFlags understood = required | _SAKER_DEVICE_LOCAL | _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_HOST_CACHED;
+    // Protected, lazily allocated and vendor-specific types need a feature or a usage, so skip them unless required.
+    const VkMemoryPropertyFlags understood =
+        required | _SAKER_DEVICE_LOCAL | _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_HOST_CACHED;
     int best = -1;
     int best_cost = 0;
     for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {

@@ -1,4 +1,4 @@
-// Tools: the debuggers and profilers that say they are attached to a device.
+// Detects attached debuggers and profilers through vkGetPhysicalDeviceToolProperties.
 #ifndef _SAKER_VULKAN_DEVICE_TOOLS_H
 #define _SAKER_VULKAN_DEVICE_TOOLS_H
 
@@ -6,7 +6,7 @@
 
 enum { _SAKER_MAX_TOOLS = 8, _SAKER_MAX_DEVICES_WITH_TOOLS = 8 };
 
-// The purposes of all tools on a Vulkan 1.3 device. Zero too if they cannot be listed.
+// Returns the combined purposes of all tools on a Vulkan 1.3 device, or 0 if the tools cannot be enumerated.
 static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* vk, VkPhysicalDevice device) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
     VkPhysicalDeviceToolProperties tools[_SAKER_MAX_TOOLS];
@@ -14,8 +14,10 @@ static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* 
     for (uint32_t i = 0; i < count; i++) {
         tools[i] = unfilled;
     }
-    if (!vk->vkGetPhysicalDeviceToolProperties ||
-        vk->vkGetPhysicalDeviceToolProperties(device, &count, tools) < VK_SUCCESS) {
+    if (!vk->vkGetPhysicalDeviceToolProperties) {
+        return 0;
+    }
+    if (vk->vkGetPhysicalDeviceToolProperties(device, &count, tools) < VK_SUCCESS) {
         return 0;
     }
     VkToolPurposeFlags purposes = 0;
@@ -25,7 +27,7 @@ static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* 
     return purposes;
 }
 
-// Whether a tool that captures, profiles or shows labels is attached to any device.
+// Returns whether a tool that captures, profiles or shows labels is attached to any device.
 static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInstance instance) {
     const VkToolPurposeFlags wanted =
         VK_TOOL_PURPOSE_TRACING_BIT | VK_TOOL_PURPOSE_PROFILING_BIT | VK_TOOL_PURPOSE_DEBUG_MARKERS_BIT_EXT;

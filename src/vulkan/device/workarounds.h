@@ -1,8 +1,8 @@
-// Driver workarounds: a named flag for each, and the one table that says which drivers get which.
+// Driver workarounds: a named flag for each, with its symptom and source, and the table of the drivers that need it.
 #ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 #define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 
-#include "vulkan/device/gpu.h"
+#include "vulkan/device/extensions.h"
 
 enum {
     // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
@@ -17,9 +17,35 @@ enum {
     // Source: ANV's genX_cmd_buffer.c, for hardware before Gfx12.5.
     _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL = 1 << 2,
 
-    // Symptom: none is known, but neither is the driver known to gain from descriptor buffers.
-    // Source: DXVK's dxvk_device_info.cpp, whose default is an allow list too.
+    // Symptom: none is known, but the driver is not known to be faster with descriptor buffers either.
+    // Source: DXVK's dxvk_device_info.cpp, which also uses descriptor buffers only on an allow list of drivers.
     _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
+
+    // Symptom: a blit from a 2D image to a depth slice other than 0 of a 3D image writes slice 0.
+    // Source: seen on lavapipe. sgx_blit rejects such a blit.
+    _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET = 1 << 4,
+
+    // Symptom: vkGetPipelineCacheData returns 20 bytes, fewer than VkPipelineCacheHeaderVersionOne has.
+    // Source: seen on lavapipe 26.2. Such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
+    _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE = 1 << 5,
+
+    // Symptom: false hazards for a copy of part of a compressed image's row that ends in a partial block.
+    // Source: seen in the validation layer 1.3.239 and 1.4.309. Such a copy gets its own barriers (gfx/vk/staging).
+    _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS = 1 << 6,
+
+    // Symptom: every swapchain is reported as VK_SUBOPTIMAL_KHR, even a new one.
+    // Source: the specification allows it. The swapchain is recreated only once (wsi/suboptimal.h).
+    _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL = 1 << 7,
+
+    // Symptom: a resized window never causes VK_ERROR_OUT_OF_DATE_KHR.
+    // Source: the specification allows it. The window's size is compared every frame (wsi/swapchain.h).
+    _SAKER_WORKAROUND_NEVER_OUT_OF_DATE = 1 << 8,
+
+    // These are harmless on a correct driver, so the code applies them without testing the flag.
+    _SAKER_WORKAROUNDS_OF_ALL_DRIVERS = _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET |
+                                        _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE |
+                                        _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS | _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL |
+                                        _SAKER_WORKAROUND_NEVER_OUT_OF_DATE,
 
     // Each of these makes descriptor sets the default.
     _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS =
@@ -29,11 +55,11 @@ enum {
     _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS = _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
 };
 
-// The first row that matches counts. An extension that only newer hardware has tells generations apart.
+// The first matching row applies. Hardware generations are told apart by an extension that only newer ones support.
 // clang-format off
 static const struct {
     VkDriverId driver;
-    const char* with_extension; // null: any device of the driver
+    const char* with_extension; // the device must support it; null matches every device of the driver
     uint32_t workarounds;
 } _saker_driver_rows[] = {
     {VK_DRIVER_ID_MESA_LLVMPIPE,          NULL,                        0},
@@ -50,24 +76,7 @@ static const struct {
 };
 // clang-format on
 
-// False too if the extensions cannot be listed.
-static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_allocator_t allocator,
-                                        VkPhysicalDevice device, const char* extension) {
-    _saker_extensions_t list = {NULL, 0};
-    if (vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, NULL) != VK_SUCCESS) {
-        return false;
-    }
-    list.items = (VkExtensionProperties*)_SAKER_ALLOCATE(allocator, (list.count + 1) * sizeof(*list.items));
-    if (!list.items) {
-        return false;
-    }
-    const VkResult result = vk->vkEnumerateDeviceExtensionProperties(device, NULL, &list.count, list.items);
-    const bool offered = result >= VK_SUCCESS && _saker_has_extension(&list, extension);
-    _SAKER_FREE(allocator, list.items);
-    return offered;
-}
-
-// The _SAKER_WORKAROUND_* flags of a Vulkan 1.3 device.
+// Returns the _SAKER_WORKAROUND_* flags of a Vulkan 1.3 device.
 static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_allocator_t allocator,
                                           VkPhysicalDevice device) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
@@ -79,10 +88,10 @@ static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_a
         const char* extension = _saker_driver_rows[i].with_extension;
         if (_saker_driver_rows[i].driver == driver.driverID &&
             (!extension || _saker_device_offers(vk, allocator, device, extension))) {
-            return _saker_driver_rows[i].workarounds;
+            return _SAKER_WORKAROUNDS_OF_ALL_DRIVERS | _saker_driver_rows[i].workarounds;
         }
     }
-    return _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS;
+    return _SAKER_WORKAROUNDS_OF_ALL_DRIVERS | _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS;
 }
 
 #endif

@@ -58,7 +58,7 @@ static bool _sg_take_queue_family(_sg_gpu_t* gpu, sg_vulkan_environment* environ
 
 static bool _sg_check_required_features(const _sg_gpu_t* gpu) {
     for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
-        if (_saker_feature_rows[i].required && !_sg_gpu_has(gpu, (_saker_feature_t)i)) {
+        if (_saker_feature_rows[i].policy == _SAKER_ENABLE_REQUIRED && !_sg_gpu_has(gpu, (_saker_feature_t)i)) {
             _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE,
                       "environment.vulkan.ext.device_create_info does not enable %s", _saker_feature_rows[i].name);
             return false;

@@ -40,7 +40,7 @@ typedef struct {
 } _sg_gpu_t;
 
 static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
-    return _saker_has_feature(gpu->features, feature);
+    return gpu->features.has[feature];
 }
 
 // Whether the physical device has an extension, enabled or not.
@@ -151,9 +151,10 @@ static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const vo
         return _saker_features_of_create_info((const VkDeviceCreateInfo*)device_create_info);
     }
     // A host that says no more is trusted to have enabled what descriptor buffers need along with their extension.
-    const _saker_features_t descriptor_buffers =
-        _saker_feature_bit(_SAKER_FEATURE_DESCRIPTOR_BUFFER) | _saker_feature_bit(_SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
-    return gpu->vk.vkGetDescriptorEXT ? descriptor_buffers : 0;
+    _saker_features_t features = _SAKER_ZERO;
+    features.has[_SAKER_FEATURE_DESCRIPTOR_BUFFER] = gpu->vk.vkGetDescriptorEXT != NULL;
+    features.has[_SAKER_FEATURE_BUFFER_DEVICE_ADDRESS] = gpu->vk.vkGetDescriptorEXT != NULL;
+    return features;
 }
 
 // Vulkan 1.3's structures and functions must not be used on an older device, even where its driver hands them out.

@@ -8,7 +8,7 @@
 _SG_BEGIN_SETUP_CODE
 
 // clang-format off
-// FEATURE(number, name, _saker_shader_feature_t without its prefix)
+// FEATURE(number, name, _saker_feature_t without the prefix _SAKER_SHADER_)
 // SUBGROUP(number, name, VkSubgroupFeatureFlagBits without its prefix)
 #define _SG_SPIRV_CAPABILITIES(FEATURE, SUBGROUP) \
     FEATURE(2,    Geometry,                           geometryShader) \
@@ -99,7 +99,7 @@ static const struct {
     _SG_SPIRV_HOST_CAPABILITIES(_SG_HOST_CAPABILITY)
     _SG_SPIRV_CAPABILITIES(_SG_FEATURE_CAPABILITY, _SG_SUBGROUP_CAPABILITY)};
 
-#define _SG_HOST_FEATURE(number, name, member, flag) _SAKER_FEATURE_ROW(name, member, flag, false)
+#define _SG_HOST_FEATURE(number, name, member, flag) _SAKER_FLAG_ROW(name, member, flag, ON_REQUEST)
 static const _saker_feature_row_t _sg_host_feature_rows[] = {_SG_SPIRV_HOST_CAPABILITIES(_SG_HOST_FEATURE)};
 // clang-format on
 
@@ -107,19 +107,14 @@ enum { _SG_HOST_FEATURE_COUNT = _SAKER_COUNT(_sg_host_feature_rows), _SG_EXTENSI
 
 // Without a create info, whatever the physical device offers may have been enabled.
 typedef struct {
-    bool described;                  // there was a create info
-    bool lists_extensions;           // and its extensions fit here
-    _saker_features_t features;      // a bit per _saker_shader_feature_t
-    _saker_features_t host_features; // a bit per row of _sg_host_feature_rows
-    char extensions[4096];           // each name is followed by a space
-    uint32_t float_controls;         // as in _sg_spirv_t
+    bool described;                             // there was a create info
+    bool lists_extensions;                      // and its extensions fit here
+    _saker_features_t features;                 // those that shaders may use
+    bool host_features[_SG_HOST_FEATURE_COUNT]; // by row of _sg_host_feature_rows
+    char extensions[4096];                      // each name is followed by a space
+    uint32_t float_controls;                    // as in _sg_spirv_t
     VkPhysicalDeviceSubgroupProperties subgroups;
 } _sg_shader_support_t;
-
-static const char* _sg_shader_feature_name(int feature) {
-    return feature < _SAKER_SHADER_FLAG_COUNT ? _saker_shader_feature_rows[feature].name
-                                              : _saker_shader_extension_name(feature - _SAKER_SHADER_FLAG_COUNT);
-}
 
 // Whether the name of an enabled extension ends in `ending`.
 static _SG_NOINLINE bool _sg_enables_extension(const _sg_shader_support_t* support, const char* ending) {
@@ -136,26 +131,24 @@ static void _sg_read_enabled_shader_features(_sg_shader_support_t* support, cons
     }
     support->described = true;
     support->lists_extensions = length < sizeof(support->extensions);
-    support->features = _saker_rows_in_create_info(_saker_shader_feature_rows, _SAKER_SHADER_FLAG_COUNT, info);
-    support->host_features = _saker_rows_in_create_info(_sg_host_feature_rows, _SG_HOST_FEATURE_COUNT, info);
+    support->features = _saker_features_of_create_info(info);
+    for (int i = 0; i < _SG_HOST_FEATURE_COUNT; i++) {
+        support->host_features[i] = _saker_create_info_enables(info, &_sg_host_feature_rows[i]);
+    }
     if (_sg_enables_extension(support, VK_KHR_SHADER_DRAW_PARAMETERS_EXTENSION_NAME)) {
-        support->features |= _saker_feature_bit(_SAKER_SHADER_shaderDrawParameters);
+        support->features.has[_SAKER_SHADER_shaderDrawParameters] = true;
     }
 }
 
 // Only the core structs are asked for; the features of extensions count as offered.
 static void _sg_read_offered_shader_features(_sg_shader_support_t* support, const _sg_gpu_t* gpu) {
-    bool is_core[_SAKER_STRUCT_COUNT];
-    for (int i = 0; i < _SAKER_STRUCT_COUNT; i++) {
-        is_core[i] = !_saker_feature_structs[i].extension;
+    const _saker_extension_set_t no_extensions = _SAKER_ZERO;
+    support->features = _saker_query_features(&gpu->vk, gpu->physical_device, &no_extensions);
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        support->features.has[i] |= _saker_feature_rows[i].extension != _SAKER_EXTENSION_NONE;
     }
-    _saker_feature_chain_t chain;
-    _saker_link_features(&chain, is_core);
-    gpu->vk.vkGetPhysicalDeviceFeatures2(gpu->physical_device, &chain.core);
-    support->features = _saker_shader_features_in_chain(&chain.core);
-    support->host_features = ~(_saker_features_t)0;
-    for (int i = 0; i < _SAKER_SHADER_FLAG_COUNT; i++) {
-        support->features |= is_core[_saker_shader_feature_rows[i].owner] ? 0 : _saker_feature_bit(i);
+    for (int i = 0; i < _SG_HOST_FEATURE_COUNT; i++) {
+        support->host_features[i] = true;
     }
 }
 
@@ -167,9 +160,10 @@ static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gp
     } else {
         _sg_read_offered_shader_features(support, gpu);
     }
-    for (int i = 0; i < _SAKER_SHADER_EXTENSION_COUNT; i++) {
-        if (_sg_enables_extension(support, _saker_shader_extension_name(i))) {
-            support->features |= _saker_feature_bit(_SAKER_SHADER_FLAG_COUNT + i);
+    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
+        const _saker_feature_row_t* row = &_saker_feature_rows[i];
+        if (row->structure == _SAKER_STRUCT_NONE && _sg_enables_extension(support, row->name)) {
+            support->features.has[i] = true;
         }
     }
 
@@ -296,8 +290,8 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
         }
         const bool of_host = i < _SG_HOST_FEATURE_COUNT;
         const int bit = of_host ? i : _sg_spirv_capabilities[i].feature;
-        feature = of_host ? _sg_host_feature_rows[i].name : _sg_shader_feature_name(bit);
-        present = ((of_host ? support->host_features : support->features) & _saker_feature_bit(bit)) != 0;
+        feature = of_host ? _sg_host_feature_rows[i].name : _saker_feature_rows[bit].name;
+        present = of_host ? support->host_features[bit] : support->features.has[bit];
     }
     if (!feature) {
         return _sg_stage_needs(check, check->extended || !support->described, "a feature", what);
@@ -329,7 +323,7 @@ static bool _sg_check_declarations(_sg_support_check_t* check, sg_range code) {
 static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spirv_interface_t* uses) {
     // In the order of _sg_spirv_need_t.
     static const struct {
-        _saker_shader_feature_t feature;
+        _saker_feature_t feature;
         const char* what;
     } rows[_SG_NEEDS_FEATURE_COUNT] = {
         {_SAKER_SHADER_scalarBlockLayout, "the layout of a block"},
@@ -352,14 +346,14 @@ static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spi
     };
     const _sg_shader_support_t* support = check->support;
     uint32_t needs = uses->needs;
-    if (support->features & _saker_feature_bit(_SAKER_SHADER_scalarBlockLayout)) {
+    if (support->features.has[_SAKER_SHADER_scalarBlockLayout]) {
         needs &= support->described ? ~(1u << _SG_NEEDS_STD430_UNIFORMS) : ~0u; // it allows that layout too
     }
     for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
         if (needs & (1u << i)) {
             const int feature = (int)rows[i].feature;
-            if (!_sg_stage_needs(check, (support->features & _saker_feature_bit(feature)) != 0,
-                                 _sg_shader_feature_name(feature), rows[i].what)) {
+            if (!_sg_stage_needs(check, support->features.has[feature], _saker_feature_rows[feature].name,
+                                 rows[i].what)) {
                 return false;
             }
         }
