@@ -277,15 +277,15 @@ enum {
 // The kinds of event. Each comment lists the members of sapp_event that are set in addition to the common ones.
 typedef enum sapp_event_type {
     SAPP_EVENTTYPE_INVALID,
-    SAPP_EVENTTYPE_KEY_DOWN, // key_code, key_repeat, modifiers; no KEY_UP is sent between repeats
+    SAPP_EVENTTYPE_KEY_DOWN,      // key_code, key_repeat, modifiers; no KEY_UP is sent between repeats
     SAPP_EVENTTYPE_KEY_UP,        // key_code, modifiers; not sent for a key released while another window has the focus
     SAPP_EVENTTYPE_CHAR,          // char_code, key_repeat, modifiers; typed text, without control characters
     SAPP_EVENTTYPE_MOUSE_DOWN,    // mouse_button, modifiers
     SAPP_EVENTTYPE_MOUSE_UP,      // mouse_button, modifiers
-    SAPP_EVENTTYPE_MOUSE_SCROLL, // scroll_x, scroll_y, modifiers; one event per wheel notch
+    SAPP_EVENTTYPE_MOUSE_SCROLL,  // scroll_x, scroll_y, modifiers; one event per wheel notch
     SAPP_EVENTTYPE_MOUSE_MOVE,    // modifiers
     SAPP_EVENTTYPE_MOUSE_ENTER,   // modifiers; not sent during a drag that began in the window
-    SAPP_EVENTTYPE_MOUSE_LEAVE, // modifiers; not sent during a drag that began in the window
+    SAPP_EVENTTYPE_MOUSE_LEAVE,   // modifiers; not sent during a drag that began in the window
     SAPP_EVENTTYPE_TOUCHES_BEGAN, // the four touch events are never sent
     SAPP_EVENTTYPE_TOUCHES_MOVED,
     SAPP_EVENTTYPE_TOUCHES_ENDED,
@@ -297,7 +297,7 @@ typedef enum sapp_event_type {
     SAPP_EVENTTYPE_UNFOCUSED,
     SAPP_EVENTTYPE_SUSPENDED,        // never sent
     SAPP_EVENTTYPE_RESUMED,          // never sent
-    SAPP_EVENTTYPE_QUIT_REQUESTED, // the run ends unless the handler calls sapp_cancel_quit()
+    SAPP_EVENTTYPE_QUIT_REQUESTED,   // the run ends unless the handler calls sapp_cancel_quit()
     SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V in the active layout, with enable_clipboard; read the clipboard now
     SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
     _SAPP_EVENTTYPE_NUM,
@@ -361,9 +361,9 @@ typedef struct sapp_event {
     bool key_repeat;
     uint32_t modifiers;
     sapp_mousebutton mouse_button; // INVALID except in MOUSE_DOWN and MOUSE_UP
-    float mouse_x; // in framebuffer pixels from the left; frozen while the mouse is locked
-    float mouse_y; // in framebuffer pixels from the top
-    float mouse_dx; // movement since the last position; raw device units while the mouse is locked
+    float mouse_x;                 // in framebuffer pixels from the left; frozen while the mouse is locked
+    float mouse_y;                 // in framebuffer pixels from the top
+    float mouse_dx;                // movement since the last position; raw device units while the mouse is locked
     float mouse_dy;
     float scroll_x; // +1 is left
     float scroll_y; // +1 is up
@@ -555,9 +555,9 @@ typedef struct sapp_vulkan_environment {
 
 // The bits of *sappx_vulkan_swapchain.progress, through which the renderer reports its use of the image.
 enum {
-    SAPPX_SWAPCHAINPROGRESS_WAITED = 1, // a queue submission has waited on present_complete_semaphore
+    SAPPX_SWAPCHAINPROGRESS_WAITED = 1,    // a queue submission has waited on present_complete_semaphore
     SAPPX_SWAPCHAINPROGRESS_SIGNALLED = 2, // a queue submission has signalled render_finished_semaphore
-    SAPPX_SWAPCHAINPROGRESS_REPORTED = 4, // the renderer will set the other two bits
+    SAPPX_SWAPCHAINPROGRESS_REPORTED = 4,  // the renderer will set the other two bits
 };
 
 // saker's additions to sapp_vulkan_swapchain.
@@ -654,10 +654,10 @@ typedef enum sappx_gpu_preference {
 // How frames are presented. If the driver does not support a mode, the fallback named in its comment is used.
 typedef enum sappx_present_mode {
     _SAPPX_PRESENTMODE_DEFAULT,     // FIFO
-    SAPPX_PRESENTMODE_FIFO, // vsync: each frame waits for vertical blank; always supported
+    SAPPX_PRESENTMODE_FIFO,         // vsync: each frame waits for vertical blank; always supported
     SAPPX_PRESENTMODE_FIFO_RELAXED, // vsync, but a late frame is shown immediately and may tear; fallback: FIFO
-    SAPPX_PRESENTMODE_MAILBOX, // no waiting and no tearing: the newest frame is shown; fallback: FIFO
-    SAPPX_PRESENTMODE_IMMEDIATE, // no waiting, and frames may tear, as with disable_vsync; fallback: MAILBOX
+    SAPPX_PRESENTMODE_MAILBOX,      // no waiting and no tearing: the newest frame is shown; fallback: FIFO
+    SAPPX_PRESENTMODE_IMMEDIATE,    // no waiting, and frames may tear, as with disable_vsync; fallback: MAILBOX
     _SAPPX_PRESENTMODE_FORCE_U32 = 0x7FFFFFFF,
 } sappx_present_mode;
 
@@ -772,7 +772,7 @@ SOKOL_APP_API_DECL const void* sapp_win32_get_hwnd(void);
 // Chooses the console for stdout and stderr on Windows, where an application that starts in WinMain has none. Output
 // that is redirected to a file or pipe is not affected.
 typedef struct sapp_win32_desc {
-    bool console_utf8; // set the console's code page to UTF-8 during the run
+    bool console_utf8;   // set the console's code page to UTF-8 during the run
     bool console_create; // create a new console, if none was attached
     bool console_attach; // attach to the console of the parent process
 } sapp_win32_desc;
@@ -798,7 +798,7 @@ typedef struct sapp_image_desc {
 
 // A window icon.
 typedef struct sapp_icon_desc {
-    bool sokol_default; // use the built-in icon and ignore `images`
+    bool sokol_default;                          // use the built-in icon and ignore `images`
     sapp_image_desc images[SAPP_MAX_ICONIMAGES]; // the icon in several sizes; the first without pixels ends the list
 } sapp_icon_desc;
 
@@ -898,9 +898,9 @@ typedef enum sapp_composite_mode {
 // Describes the application and its main window. Every member is optional, and zero selects the default. No number may
 // be negative.
 typedef struct sapp_desc {
-    void (*init_cb)(void); // called once, before the first frame
-    void (*frame_cb)(void); // called once per frame, even while the window is iconified
-    void (*cleanup_cb)(void); // called once at the end, while the window and the device still exist
+    void (*init_cb)(void);                     // called once, before the first frame
+    void (*frame_cb)(void);                    // called once per frame, even while the window is iconified
+    void (*cleanup_cb)(void);                  // called once at the end, while the window and the device still exist
     void (*event_cb)(const sapp_event* event); // called for each event
 
     // The same four callbacks with a user_data argument. Each is used only if the plain callback above is null.
@@ -914,11 +914,11 @@ typedef struct sapp_desc {
     int height;
     sapp_pixel_format depth_format;     // DEPTH (the default), DEPTH_STENCIL or NONE
     sapp_composite_mode composite_mode; // no effect: the window is opaque
-    int sample_count; // default 1; an unsupported count is lowered, with a warning
+    int sample_count;                   // default 1; an unsupported count is lowered, with a warning
     int swap_interval;                  // no effect
-    bool srgb; // prefer an sRGB colour format
+    bool srgb;                          // prefer an sRGB colour format
     bool hdr;                           // no effect
-    bool disable_vsync; // present without waiting for vertical blank, if the driver can
+    bool disable_vsync;                 // present without waiting for vertical blank, if the driver can
     bool high_dpi;                      // see sapp_high_dpi(); it does not change the framebuffer's size
     bool fullscreen;
     const char* window_title; // UTF-8, copied; default "sokol"
@@ -1111,23 +1111,25 @@ inline void sapp_run(const sapp_desc& desc) {
 #endif
 
 // ======== src/app/frontend/run.h ========
-// Entry points: the life cycle, frame times and graphics.
+// Public functions for the life cycle, frame timing and drawing on demand.
 
 // ======== src/app/frontend/globals.h ========
-// The globals. Only the files in this folder touch them.
+// The global state, which only the files in frontend/ access, and their argument checks.
 
 // ======== src/app/core/loop.h ========
-// Loop: one run of a program, from connecting to the window system until everything is destroyed again.
+// The main loop: one run of the application, from connecting to the platform until everything is destroyed.
 
 // ======== src/app/core/window_list.h ========
-// Run: the state of one run of a program, and the opening and closing of its windows.
-// A window is destroyed only between frames, so a callback can close one that its caller is still using.
+// The state of a run, and the functions that open and close its windows.
+// A closed window is destroyed only between frames, so a callback can safely close a window that its caller is still
+// using.
 
 // ======== src/app/core/wakeup.h ========
-// Bell: how other threads ask the loop for a frame. It is all that they touch, and it is safe to ring at any time.
+// The wakeup: a lock-free flag through which other threads request a frame and interrupt the main loop's wait. It is
+// the only state that they touch, and it can be signalled at any time, even outside a run.
 
 // ======== src/app/core/prelude.h ========
-// Prelude: what every part of the implementation includes, and the switches that it refuses.
+// The includes that all of app.h's implementation needs, and errors for the sokol macros that it does not support.
 
 // ======== src/base/lengths.h ========
 // Clamping and rounding of lengths in pixels.
@@ -1204,7 +1206,7 @@ static inline int _saker_round_length(double length) {
 #endif
 // ======== back in src/app/core/wakeup.h ========
 
-// Both return the value before, and are sequentially consistent.
+// Both operations return the previous value, and are sequentially consistent. Adding 0 is an atomic load.
 #if defined(_MSC_VER) && !defined(__clang__)
 #include <intrin.h>
 #define _SAPP_ATOMIC_ADD(word, value) _InterlockedExchangeAdd(word, value)
@@ -1215,48 +1217,55 @@ static inline int _saker_round_length(double length) {
 #endif
 
 typedef struct {
-    long connected;
-    long signalling_threads; // threads that may be using `connection`
+    long connected;          // nonzero while `wake` and `connection` are valid
+    long signalling_threads; // the number of threads that may be using `connection`
     long signalled;
     void (*wake)(void* connection);
     void* connection;
 } _sapp_wakeup_t;
 
+// Makes later signals call wake(connection).
 static inline void _sapp_wakeup_connect(_sapp_wakeup_t* wakeup, void (*wake)(void*), void* connection) {
     wakeup->wake = wake;
     wakeup->connection = connection;
     (void)_SAPP_ATOMIC_EXCHANGE(&wakeup->connected, 1);
 }
 
-// Afterwards no thread uses the connection.
+// Spins until no thread uses the connection. Later signals are ignored.
 static inline void _sapp_wakeup_disconnect(_sapp_wakeup_t* wakeup) {
     (void)_SAPP_ATOMIC_EXCHANGE(&wakeup->connected, 0);
     while (_SAPP_ATOMIC_ADD(&wakeup->signalling_threads, 0) != 0) {
     }
 }
 
+// Sets the flag, and wakes the main loop if the flag was clear. Any thread may call this.
 static inline void _sapp_wakeup_signal(_sapp_wakeup_t* wakeup) {
-    // The first look keeps latecomers from holding up _sapp_wakeup_disconnect; the second is the one that counts.
+    // This early check keeps new callers from starving _sapp_wakeup_disconnect. Only the second check, made after this
+    // thread has been counted, guarantees that the connection is valid.
     if (!_SAPP_ATOMIC_ADD(&wakeup->connected, 0)) {
         return;
     }
     (void)_SAPP_ATOMIC_ADD(&wakeup->signalling_threads, 1);
-    if (_SAPP_ATOMIC_ADD(&wakeup->connected, 0) && !_SAPP_ATOMIC_EXCHANGE(&wakeup->signalled, 1)) {
-        wakeup->wake(wakeup->connection);
+    if (_SAPP_ATOMIC_ADD(&wakeup->connected, 0)) {
+        const bool was_signalled = _SAPP_ATOMIC_EXCHANGE(&wakeup->signalled, 1) != 0;
+        if (!was_signalled) {
+            wakeup->wake(wakeup->connection);
+        }
     }
     (void)_SAPP_ATOMIC_ADD(&wakeup->signalling_threads, -1);
 }
 
-// Whether it has been rung since the last call.
+// Clears the flag, and returns whether it was set.
 static inline bool _sapp_wakeup_consume(_sapp_wakeup_t* wakeup) {
     return _SAPP_ATOMIC_EXCHANGE(&wakeup->signalled, 0) != 0;
 }
 
 // ======== src/app/core/gpu.h ========
-// GPU: makes the instance and the device through src/vulkan/device, and turns its failures and messages into log items.
+// Creates the Vulkan instance and device through src/vulkan/device, and translates its failures and debug messages into
+// app.h's log items.
 
 // ======== src/app/core/context.h ========
-// Host: the program's logger and allocator, or our defaults for them.
+// The context: the application's logger and allocator, and the functions that log and allocate through them.
 
 // ======== src/base/callbacks.h ========
 // Calls the application's logger and allocator, or falls back to stderr and malloc if it has not set them.
@@ -1332,52 +1341,64 @@ enum { _SAPP_MESSAGE_SIZE = 2304 };
 #define _SAPP_LOG_ITEM_NAME(prefix, name) #name,
 static const char* const _sapp_log_item_names[] = {_SAPP_LOG_ITEMS(_SAPP_LOG_ITEM_NAME)};
 
-// Passes `text` on unchanged. A logger may return even from a panic, so callers always unwind.
-static void _sapp_log_text(const _sapp_context_t* context, _saker_level_t level, sapp_log_item item, uint32_t line,
-                           const char* text) {
-    const _saker_message_t message = {"sapp", level, (uint32_t)item, text, line, _SAKER_DEBUG ? __FILE__ : NULL};
-    _saker_log_message(context->logger.func, context->logger.user_data, &message);
+static _saker_message_t _sapp_make_message(_saker_level_t level, sapp_log_item item, uint32_t line, const char* text) {
+    _saker_message_t message = _SAKER_ZERO;
+    message.tag = "sapp";
+    message.level = level;
+    message.item = (uint32_t)item;
+    message.text = text;
+    message.line = line;
+    message.file = _SAKER_DEBUG ? __FILE__ : NULL;
+    return message;
 }
 
+// Logs "ITEM_NAME: formatted text". The logger may return even from a panic, so callers must still fail cleanly.
 _SAKER_PRINTF(5)
 static void _sapp_log(const _sapp_context_t* context, _saker_level_t level, sapp_log_item item, uint32_t line,
                       const char* format, ...) {
+    SOKOL_ASSERT((size_t)item < _SAKER_COUNT(_sapp_log_item_names));
     char text[_SAPP_MESSAGE_SIZE];
     const size_t used = (size_t)snprintf(text, sizeof(text), "%s: ", _sapp_log_item_names[item]);
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(text + used, sizeof(text) - used, format, arguments);
     va_end(arguments);
-    _sapp_log_text(context, level, item, line, text);
+    const _saker_message_t message = _sapp_make_message(level, item, line, text);
+    _saker_log_message(context->logger.func, context->logger.user_data, &message);
 }
 
 #define _SAPP_PANIC(context, item, ...) _sapp_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
 #define _SAPP_ERROR(context, item, ...) _sapp_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
 #define _SAPP_WARN(context, item, ...) _sapp_log(context, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
 
-// For a broken precondition: says what was wrong, then asserts. With assertions off, the caller goes on harmlessly.
+// Reports an invalid argument from the application: logs it, then fails an assertion, as app.h documents. With
+// assertions disabled it returns, and the caller must ignore the argument.
 #define _SAPP_REJECT(context, ...) \
     do { \
         _SAPP_ERROR(context, SAPPX_LOGITEM_INVALID_ARGUMENT, __VA_ARGS__); \
         SOKOL_ASSERT(false); \
     } while (0)
 
-// Zeroed memory, or null.
+// Returns zeroed memory, or null without logging.
 static void* _sapp_try_allocate(const _sapp_context_t* context, size_t size) {
     void* memory = _SAKER_ALLOCATE(context->allocator, size);
-    return memory ? memset(memory, 0, size) : NULL;
-}
-
-// Zeroed memory, or null after a message at `level`.
-static void* _sapp_allocate(const _sapp_context_t* context, size_t size, _saker_level_t level, const char* purpose) {
-    void* memory = _sapp_try_allocate(context, size);
-    if (!memory) {
-        _sapp_log(context, level, SAPP_LOGITEM_MALLOC_FAILED, __LINE__, "cannot allocate %zu bytes for %s", size, purpose);
+    if (memory) {
+        memset(memory, 0, size);
     }
     return memory;
 }
 
-// Accepts null.
+// Returns zeroed memory. On failure, logs a message at `level` that names `purpose`, and returns null.
+static void* _sapp_allocate(const _sapp_context_t* context, size_t size, _saker_level_t level, const char* purpose) {
+    void* memory = _sapp_try_allocate(context, size);
+    if (!memory) {
+        _sapp_log(context, level, SAPP_LOGITEM_MALLOC_FAILED, __LINE__, "cannot allocate %zu bytes for %s", size,
+                  purpose);
+    }
+    return memory;
+}
+
+// `memory` may be null.
 static void _sapp_free(const _sapp_context_t* context, void* memory) {
     _SAKER_FREE(context->allocator, memory);
 }
@@ -2983,13 +3004,19 @@ static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_d
 #endif
 // ======== back in src/app/core/gpu.h ========
 
+static sapp_log_item _sapp_debug_message_item(_saker_message_kind_t kind) {
+    switch (kind) {
+        case _SAKER_MESSAGE_VALIDATION: return SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION;
+        case _SAKER_MESSAGE_PERFORMANCE: return SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE;
+        default: return SAPP_LOGITEM_VULKAN_DEBUG_GENERAL;
+    }
+}
+
+// Forwards a message from a Vulkan layer or the driver to the application's logger. May be called on any thread.
 static void _sapp_gpu_log_debug_message(const _saker_debug_message_t* from, void* context) {
-    // Indexed by kind.
-    static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
-                                          SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
     const sapp_logger* logger = &((const _sapp_context_t*)context)->logger;
-    const _saker_message_t message = {"sapp",     from->level, (uint32_t)items[from->kind],
-                                      from->text, __LINE__,    _SAKER_DEBUG ? __FILE__ : NULL};
+    const sapp_log_item item = _sapp_debug_message_item(from->kind);
+    const _saker_message_t message = _sapp_make_message(from->level, item, __LINE__, from->text);
     _saker_log_with_heading(logger->func, logger->user_data, from->vuid, message);
 }
 
@@ -3014,24 +3041,33 @@ static sapp_log_item _sapp_gpu_failure_item(const _saker_gpu_t* gpu) {
     }
 }
 
-// Passes on the outcome of a step, and panics if it failed.
-static bool _sapp_gpu_require(const _saker_gpu_t* gpu, const _sapp_context_t* context, bool succeeded) {
-    if (!succeeded) {
-        _SAPP_PANIC(context, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
-    }
-    return succeeded;
+static void _sapp_gpu_panic(const _saker_gpu_t* gpu, const _sapp_context_t* context) {
+    _SAPP_PANIC(context, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
 }
 
-// False after a panic. `host` must outlive the instance.
+// Creates the instance. On failure, logs a panic and returns false. `context` must outlive the instance.
+// `surface_extension` is null in a headless run.
 static bool _sapp_gpu_create_instance(_saker_gpu_t* gpu, _sapp_context_t* context, const char* surface_extension) {
-    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(context->allocator), _sapp_gpu_log_debug_message, context},
-                                         {VK_KHR_SURFACE_EXTENSION_NAME, surface_extension}};
-    return _sapp_gpu_require(gpu, context, _saker_create_instance(gpu, &desc));
+    SOKOL_ASSERT(gpu->instance == VK_NULL_HANDLE);
+    _saker_instance_desc_t desc = _SAKER_ZERO;
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(context->allocator);
+    desc.callbacks.allocator = allocator;
+    desc.callbacks.report = _sapp_gpu_log_debug_message;
+    desc.callbacks.user_data = context;
+    desc.extensions[0] = VK_KHR_SURFACE_EXTENSION_NAME;
+    desc.extensions[1] = surface_extension;
+    if (!_saker_create_instance(gpu, &desc)) {
+        _sapp_gpu_panic(gpu, context);
+        return false;
+    }
+    return true;
 }
 
-// False after a panic. `surface` may be null.
+// Creates a device that can present to `surface`, which is null in a headless run. On failure, logs a panic and returns
+// false.
 static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_context_t* context, VkSurfaceKHR surface,
                                     const sapp_desc* app_desc) {
+    SOKOL_ASSERT(gpu->instance != VK_NULL_HANDLE && gpu->device == VK_NULL_HANDLE);
     _saker_device_desc_t desc = _SAKER_ZERO;
     desc.surface = surface;
     desc.swapchains = true; // even without a surface: a renderer may still use the PRESENT_SRC layout
@@ -3039,7 +3075,8 @@ static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_context_t* co
     desc.name = app_desc->ext.gpu_name;
     desc.binding_path = app_desc->ext.disable_descriptor_buffers ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_DEFAULT;
     desc.robust_buffer_access = app_desc->ext.robust_buffer_access;
-    if (!_sapp_gpu_require(gpu, context, _saker_create_device(gpu, &desc))) {
+    if (!_saker_create_device(gpu, &desc)) {
+        _sapp_gpu_panic(gpu, context);
         return false;
     }
     if (gpu->name_not_found) {
@@ -3050,7 +3087,7 @@ static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_context_t* co
 }
 
 // ======== src/app/core/icon.h ========
-// Icons: checks the program's pictures, and draws the built-in one.
+// Window icons: validates the application's images, and draws the built-in icon.
 
 // ======== src/app/core/platform.h ========
 // The platform interface: the table of functions that X11, Win32 and the headless platform each implement.
@@ -3058,25 +3095,27 @@ static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_context_t* co
 // changes made by the user through core/input.h.
 
 // ======== src/app/core/window.h ========
-// Window: the state of one window, and the interface behind which each window system hides.
-// Shared code changes the state and asks the system to apply it; a system reports back through core/input.h.
+// The platform-independent state of one window.
 
 // ======== src/app/core/shared.h ========
-// Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
+// The state that all windows and the platform share: the sapp_desc, the quit flags, the clipboard text and the dropped
+// files. This file also applies the desc's defaults and invokes the application's callbacks.
 
 // ======== src/app/core/event_queue.h ========
-// Event queue: events that arose while a callback was running, as when it shows a message box on Windows.
+// A FIFO queue for events that occur while a callback is running, for example while it shows a message box on Windows.
+// They are sent after the callback returns, so that callbacks never nest.
 
-// All zero: empty.
+// A zeroed queue is empty.
 typedef struct {
     sapp_event* events;
-    size_t first; // the oldest that has not been taken
-    size_t end;
+    size_t first; // index of the oldest event
+    size_t end;   // one past the index of the newest event
     size_t capacity;
 } _sapp_event_queue_t;
 
-// False after an error.
+// Moves the events to a new array with free space. If allocation fails, logs an error and returns false.
 static bool _sapp_event_queue_grow(_sapp_event_queue_t* queue, const _sapp_context_t* context) {
+    SOKOL_ASSERT(queue->first <= queue->end && queue->end == queue->capacity);
     enum { FIRST_CAPACITY = 16 };
     const size_t count = queue->end - queue->first;
     const size_t capacity = count > 0 ? 2 * count : (size_t)FIRST_CAPACITY;
@@ -3088,13 +3127,17 @@ static bool _sapp_event_queue_grow(_sapp_event_queue_t* queue, const _sapp_conte
         memcpy(events, queue->events + queue->first, count * sizeof(sapp_event));
     }
     _sapp_free(context, queue->events);
-    const _sapp_event_queue_t grown = {events, 0, count, capacity};
-    *queue = grown;
+    queue->events = events;
+    queue->first = 0;
+    queue->end = count;
+    queue->capacity = capacity;
     return true;
 }
 
-// A run of mouse moves becomes one, so that the queue stays short however long a callback takes.
-static void _sapp_event_queue_push(_sapp_event_queue_t* queue, const _sapp_context_t* context, const sapp_event* event) {
+// Appends an event, or logs an error and drops it if memory runs out. Consecutive mouse moves are merged, so the queue
+// stays short however long a callback takes.
+static void _sapp_event_queue_push(_sapp_event_queue_t* queue, const _sapp_context_t* context,
+                                   const sapp_event* event) {
     sapp_event* last = queue->end > queue->first ? &queue->events[queue->end - 1] : NULL;
     if (last && last->type == SAPP_EVENTTYPE_MOUSE_MOVE && event->type == SAPP_EVENTTYPE_MOUSE_MOVE &&
         last->ext.window.id == event->ext.window.id) {
@@ -3102,12 +3145,17 @@ static void _sapp_event_queue_push(_sapp_event_queue_t* queue, const _sapp_conte
         merged.mouse_dx += last->mouse_dx;
         merged.mouse_dy += last->mouse_dy;
         *last = merged;
-    } else if (queue->end < queue->capacity || _sapp_event_queue_grow(queue, context)) {
-        queue->events[queue->end++] = *event;
+        return;
     }
+    if (queue->end == queue->capacity) {
+        if (!_sapp_event_queue_grow(queue, context)) {
+            return;
+        }
+    }
+    queue->events[queue->end++] = *event;
 }
 
-// Takes the oldest event. False if there is none.
+// Moves the oldest event to `*event`. Returns false if the queue is empty.
 static bool _sapp_event_queue_pop(_sapp_event_queue_t* queue, sapp_event* event) {
     if (queue->first == queue->end) {
         queue->first = 0;
@@ -3130,8 +3178,8 @@ static inline void _sapp_event_queue_remove_window(_sapp_event_queue_t* queue, u
 }
 
 // ======== src/app/core/uri_list.h ========
-// URI lists: reads the text/uri-list (RFC 2483) of a drop into the paths of its file URIs (RFC 8089). The text comes
-// from another program and may hold anything.
+// A parser for the text/uri-list (RFC 2483) of a drop, which converts its file URIs (RFC 8089) to paths. The text comes
+// from another process and is untrusted.
 
 typedef struct {
     char* storage; // max_count rows of path_size bytes
@@ -3143,17 +3191,18 @@ typedef struct {
 typedef enum { _SAPP_URI_OK, _SAPP_URI_NOT_A_FILE, _SAPP_URI_OTHER_HOST, _SAPP_URI_TOO_LONG } _sapp_uri_result_t;
 
 static char* _sapp_path_list_at(const _sapp_path_list_t* list, int index) {
+    SOKOL_ASSERT(index >= 0 && index < list->max_count);
     return list->storage + (size_t)index * list->path_size;
 }
 
-// The value of a hexadecimal digit, or -1.
+// Returns the value of a hexadecimal digit, or -1 for any other character.
 static int _sapp_hex_digit(char digit) {
     static const char digits[] = "0123456789abcdef0123456789ABCDEF";
     const char* found = digit ? strchr(digits, digit) : NULL;
     return found ? (int)(found - digits) % 16 : -1;
 }
 
-// Whether the first `length` bytes of both are the same but for case, which neither a scheme nor a host has.
+// Compares the first `length` bytes without regard to case, as schemes and host names require.
 static bool _sapp_uri_equal_ignoring_case(const char* a, const char* b, size_t length) {
     size_t same = 0;
     while (same < length && _saker_ascii_lower(a[same]) == _saker_ascii_lower(b[same])) {
@@ -3162,15 +3211,16 @@ static bool _sapp_uri_equal_ignoring_case(const char* a, const char* b, size_t l
     return same == length;
 }
 
-// Moves `*cursor` past `prefix` if the text starts with it.
+// If the text starts with `prefix`, advances `*cursor` past it and returns true.
 static bool _sapp_uri_skip(const char** cursor, const char* end, const char* prefix) {
+    SOKOL_ASSERT(*cursor <= end);
     const size_t length = strlen(prefix);
     const bool found = (size_t)(end - *cursor) >= length && _sapp_uri_equal_ignoring_case(*cursor, prefix, length);
     *cursor += found ? length : 0;
     return found;
 }
 
-// Whether the `length` bytes at `host` name this machine. Nothing is looked up, since that could block.
+// Returns whether the `length` bytes at `host` name this machine. It does no DNS lookup, because that could block.
 static bool _sapp_uri_is_local(const char* host, size_t length, const char* host_name) {
     const char* const names[] = {"", "localhost", "127.0.0.1", "[::1]", host_name};
     for (size_t i = 0; i < _SAKER_COUNT(names); i++) {
@@ -3182,7 +3232,7 @@ static bool _sapp_uri_is_local(const char* host, size_t length, const char* host
     return length == without_domain && _sapp_uri_equal_ignoring_case(host, host_name, length);
 }
 
-// Moves `*cursor` to the path of file:/path, file:///path or file://host/path.
+// Advances `*cursor` to the path in file:/path, file:///path or file://host/path.
 static _sapp_uri_result_t _sapp_uri_find_path(const char** cursor, const char* end, const char* host_name) {
     if (!_sapp_uri_skip(cursor, end, "file:")) {
         return _SAPP_URI_NOT_A_FILE;
@@ -3203,7 +3253,8 @@ static _sapp_uri_result_t _sapp_uri_find_path(const char** cursor, const char* e
     return _sapp_uri_is_local(host, (size_t)(path - host), host_name) ? _SAPP_URI_OK : _SAPP_URI_OTHER_HOST;
 }
 
-// A % that starts no escape stands for itself, as do ? and #, since some programs do not escape at all.
+// Percent-decodes the path of a file URI into `path`. Some applications do not escape at all, so ?, # and a % that does
+// not start an escape are taken literally.
 static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, const char* host_name, char* path,
                                             size_t path_size) {
     const char* cursor = uri;
@@ -3213,13 +3264,14 @@ static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, co
     }
     size_t length = 0;
     while (cursor < end) {
-        char byte = *cursor++;
+        char byte = *cursor;
+        cursor++;
         if (byte == '%' && end - cursor >= 2 && _sapp_hex_digit(cursor[0]) >= 0 && _sapp_hex_digit(cursor[1]) >= 0) {
             byte = (char)(_sapp_hex_digit(cursor[0]) * 16 + _sapp_hex_digit(cursor[1]));
             cursor += 2;
         }
         if (byte == '\0') {
-            return _SAPP_URI_NOT_A_FILE; // it would cut the path short, to that of another file
+            return _SAPP_URI_NOT_A_FILE; // a NUL would truncate the path, which could then name another file
         }
         if (length + 1 >= path_size) {
             return _SAPP_URI_TOO_LONG;
@@ -3230,8 +3282,8 @@ static _sapp_uri_result_t _sapp_uri_to_path(const char* uri, const char* end, co
     return _SAPP_URI_OK;
 }
 
-// Fills the list with as many paths as it has room for, or empties it on failure. The text ends at `size` or a NUL.
-// `host_name` is this machine's.
+// Fills `list` with as many paths as fit, or empties it on failure. The text ends after `size` bytes or at a NUL.
+// `host_name` is this machine's name.
 static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, const char* host_name,
                                                _sapp_path_list_t* list) {
     list->count = 0;
@@ -3242,7 +3294,8 @@ static _sapp_uri_result_t _sapp_parse_uri_list(const char* text, size_t size, co
             end++;
         }
         if (end > start && text[start] != '#') {
-            char* path = _sapp_path_list_at(list, list->count++);
+            char* path = _sapp_path_list_at(list, list->count);
+            list->count++;
             const _sapp_uri_result_t result =
                 _sapp_uri_to_path(text + start, text + end, host_name, path, list->path_size);
             if (result != _SAPP_URI_OK) {
@@ -3262,24 +3315,24 @@ enum {
 };
 
 typedef struct {
-    sapp_desc desc; // with defaults
+    sapp_desc desc; // with the defaults filled in
     _sapp_context_t context;
-    sapp_environment_defaults formats; // of every window
+    sapp_environment_defaults formats; // the same for every window
     uint64_t frame_count;
-    int callback_depth;
-    _sapp_event_queue_t queued_events; // for when that is 0 again
-    bool events_enabled;                    // between init and cleanup
-    bool frame_needed;                 // something has happened since the last frame began
-    bool quit_requested;               // can be withdrawn
-    bool quit_confirmed;
-    bool cleaned_up;
-    bool failed;                // the exit status must say so
-    double fixed_frame_seconds; // replaces the clock, unless zero
-    char* clipboard;            // desc.clipboard_size bytes; null if disabled
-    _sapp_path_list_t dropped;  // no storage if disabled
+    int callback_depth;                // nonzero while a callback is running
+    _sapp_event_queue_t queued_events; // sent when callback_depth returns to 0
+    bool events_enabled;               // from the return of init_cb until cleanup_cb
+    bool frame_needed;                 // something happened since the last frame began
+    bool quit_requested;               // the application can still cancel this
+    bool quit_confirmed;               // the run ends after this frame
+    bool cleaned_up;                   // cleanup_cb has been called
+    bool failed;                       // the run ends with a failure status
+    double fixed_frame_seconds;        // if nonzero, the frame duration to report
+    char* clipboard;                   // desc.clipboard_size bytes; null if the clipboard is disabled
+    _sapp_path_list_t dropped;         // has no storage if drag and drop is disabled
 } _sapp_shared_t;
 
-// Replaces zero with `fallback`, and a negative number too, after rejecting it.
+// Replaces zero with `fallback`. A negative number is rejected and then replaced too.
 static void _sapp_default_number(const _sapp_context_t* context, const char* name, int* number, int fallback) {
     if (*number < 0) {
         _SAPP_REJECT(context, "sapp_desc.%s is %d and must not be negative", name, *number);
@@ -3333,6 +3386,7 @@ static void _sapp_default_desc(const _sapp_context_t* context, sapp_desc* desc) 
     }
 }
 
+// Allocates the clipboard and dropped-file buffers, if enabled. On failure, logs a panic and returns false.
 static bool _sapp_shared_allocate_buffers(_sapp_shared_t* shared) {
     const sapp_desc* desc = &shared->desc;
     if (desc->enable_clipboard) {
@@ -3354,7 +3408,8 @@ static bool _sapp_shared_allocate_buffers(_sapp_shared_t* shared) {
     return true;
 }
 
-// False after a panic; _sapp_shared_discard is needed either way.
+// Copies `desc`, applies the defaults and allocates the buffers. On failure, logs a panic and returns false.
+// _sapp_shared_destroy must be called in either case.
 static bool _sapp_shared_init(_sapp_shared_t* shared, const sapp_desc* desc) {
     _sapp_context_t* context = &shared->context;
     context->logger = desc->logger;
@@ -3377,13 +3432,13 @@ static bool _sapp_shared_init(_sapp_shared_t* shared, const sapp_desc* desc) {
     return _sapp_shared_allocate_buffers(shared);
 }
 
-static void _sapp_shared_discard(_sapp_shared_t* shared) {
+static void _sapp_shared_destroy(_sapp_shared_t* shared) {
     _sapp_free(&shared->context, shared->queued_events.events);
     _sapp_free(&shared->context, shared->clipboard);
     _sapp_free(&shared->context, shared->dropped.storage);
 }
 
-// Calls whichever form of a callback the program has set.
+// Calls `plain`, or `with_user_data` if `plain` is null. Both may be null.
 static void _sapp_invoke_callback(_sapp_shared_t* shared, void (*plain)(void), void (*with_user_data)(void*)) {
     shared->callback_depth++;
     if (plain) {
@@ -3394,7 +3449,7 @@ static void _sapp_invoke_callback(_sapp_shared_t* shared, void (*plain)(void), v
     shared->callback_depth--;
 }
 
-// Calls cleanup_cb, unless that has been done.
+// Stops sending events and calls cleanup_cb, at most once per run.
 static void _sapp_invoke_cleanup(_sapp_shared_t* shared) {
     shared->events_enabled = false;
     if (!shared->cleaned_up) {
@@ -3415,7 +3470,7 @@ static void _sapp_invoke_event_callback(_sapp_shared_t* shared, const sapp_event
     shared->callback_depth--;
 }
 
-// Sends the events that arose inside callbacks. No callback is running.
+// Sends the events that occurred during callbacks. No callback may be running.
 static void _sapp_send_queued_events(_sapp_shared_t* shared) {
     sapp_event event;
     while (shared->events_enabled && _sapp_event_queue_pop(&shared->queued_events, &event)) {
@@ -3423,7 +3478,8 @@ static void _sapp_send_queued_events(_sapp_shared_t* shared) {
     }
 }
 
-// An event that arises inside a callback is queued until that has returned.
+// Sends an event to the application, or queues it if a callback is running. The event is dropped before init_cb has
+// returned, once cleanup_cb has been called, and if its window is not open.
 static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
     if (!shared->events_enabled || event->ext.window.id == 0) {
         return;
@@ -4836,11 +4892,11 @@ enum { _SAPP_TITLE_SIZE = 128, _SAPP_BYTES_PER_PIXEL = 4 };
 #define _SAPP_DEFAULT_SCREEN_FRACTION 0.8
 
 typedef struct {
-    float x, y;
+    float x, y; // in window pixels
     float dx, dy;
     bool position_known;
-    bool inside;           // the latest crossing was an entry
-    uint32_t held_buttons; // a bit for each sapp_mousebutton that went down in this window
+    bool inside;           // the pointer's last crossing of the border was inwards
+    uint32_t held_buttons; // one bit for each sapp_mousebutton that was pressed in this window
     bool hidden;
     bool locked;
     sapp_mouse_cursor cursor;
@@ -4848,127 +4904,136 @@ typedef struct {
 
 typedef struct _sapp_platform_t _sapp_platform_t;
 
-// Runs one frame of the loop without delivering input.
+// A callback into the main loop that draws one frame without processing events.
 typedef struct {
     void (*run)(void* loop);
     void* loop;
 } _sapp_frame_hook_t;
 
-// Keeps its address while it is open. A system may have several open, and any callback may open another.
+// A window's address does not change while it is open. Several can be open, and any callback may open another.
 typedef struct _sapp_window_t {
-    uint32_t id;    // 0 while it is being opened, and once it has been closed; it then sends no events
-    bool secondary; // not the main window
-    bool destroy_deferred; // closed, and kept for a held image
+    uint32_t id;           // 0 while opening and after closing; a window with id 0 sends no events
+    bool secondary;        // not the main window
+    bool destroy_deferred; // closed, but kept because it has an acquired image
     struct _sapp_window_t* next;
     _sapp_shared_t* shared;
     _sapp_frame_hook_t frame_hook;
     const _sapp_platform_t* platform;
-    void* native; // the system's own state
+    void* native; // the platform's state for this window
 
     char title[_SAPP_TITLE_SIZE];
     bool fullscreen;
     bool borderless;
     bool minimized;
     bool focused;
-    bool lost; // destroyed from outside, or with the connection to the window system
+    bool lost; // destroyed by another process, or the connection to the platform broke
     bool close_requested;
-    bool placed;         // the program has chosen a position
-    VkOffset2D position; // of the content's top left corner, in the desktop's pixels; the system keeps it current
-    VkExtent2D min_size; // of the content, in pixels; a length of 0 is no limit
+    bool placed;         // the application has set a position
+    VkOffset2D position; // the content area's top left corner, in desktop pixels; the platform updates it
+    VkExtent2D min_size; // limits on the content area, in pixels; 0 means no limit
     VkExtent2D max_size;
     float dpi_scale;
-    VkExtent2D native_size; // as the system last reported it
-    VkExtent2D swapchain_size;  // as the swapchain decided it
-    VkExtent2D size;        // of the framebuffer, which is stretched to that; the one that the program sees
+    VkExtent2D native_size;    // the content area's size, as the platform last reported it
+    VkExtent2D swapchain_size; // the swapchain's extent
+    VkExtent2D size;           // the framebuffer's size, which the application sees; stretched to swapchain_size
 
     _sapp_pointer_t pointer;
 
     _saker_surface_t surface;
-    bool starved;   // this frame asked for an image and presented none
-    bool presented; // in this frame
-    bool skip_acquire;   // is given no image
-    int backoff_frames;  // presents to go until its acquires may wait again
+    bool starved;       // this frame tried to acquire an image and has not presented one
+    bool presented;     // this frame has presented an image
+    bool skip_acquire;  // minimized while other windows are open
+    int backoff_frames; // the number of presents before acquires may block again; see backoff.h
 } _sapp_window_t;
 
-// Of a failure to open the window: a program can go on without any but its main one.
+// Returns the log level for a failure to open the window. Only the main window is essential.
 static inline _saker_level_t _sapp_open_failure_level(const _sapp_window_t* window) {
     return window->secondary ? _SAKER_ERROR : _SAKER_PANIC;
 }
 
-// In pixels, for a width or height of sapp_desc.
+// Converts sapp_desc's width or height to pixels. Zero selects a fraction of the screen's size.
 static inline uint32_t _sapp_initial_length(int wanted, float dpi_scale, long screen_length) {
     return (uint32_t)_saker_round_length(wanted > 0 ? wanted * (double)dpi_scale
                                                     : (double)screen_length * _SAPP_DEFAULT_SCREEN_FRACTION);
 }
 
-// Framebuffer pixels for each unit of the program's window sizes.
+// Returns the framebuffer pixels per unit of window size; see sapp_dpi_scale.
 static inline float _sapp_window_dpi_scale(const _sapp_window_t* window) {
     return window->dpi_scale * window->surface.swapchain.actual.scale;
 }
 // ======== back in src/app/core/platform.h ========
 
-// A patience without end.
+// A timeout for process_events that never expires.
 #define _SAPP_NO_TIMEOUT (-1.0)
 
 struct _sapp_platform_t {
-    const char* surface_extension; // null for a system whose windows have a swapchain.screen and a null surface
+    const char* surface_extension; // the instance extension for surfaces; null for the headless platform
 
-    // Returns the system's state for the run, or null after a message.
+    // Returns the platform's state for the run. On failure, logs a message and returns null.
     void* (*connect)(_sapp_shared_t* shared);
     void (*disconnect)(void* connection);
-    // Seconds on a clock that never goes back.
+    // Returns the time in seconds on a monotonic clock.
     double (*now)(void);
-    // Reports all pending input. If there is none, first waits up to `patience` seconds for some, or
-    // _SAPP_NO_TIMEOUT. It may return early.
+    // Reports all pending input through core/input.h. If there is none, first waits for up to `timeout` seconds, which
+    // may be _SAPP_NO_TIMEOUT. It may return early.
     void (*process_events)(void* connection, double timeout);
-    // Ends the wait of process_events, or its next one if it is not waiting. The only member that any thread may call.
+    // Interrupts the current or next wait of process_events. This is the only function that other threads call.
     void (*wake)(void* connection);
-    // Makes the program's clipboard text the desktop's, and the reverse.
+    // Copies shared->clipboard to the desktop's clipboard.
     void (*publish_clipboard)(void* connection);
+    // Copies the desktop's clipboard to shared->clipboard, which is left unchanged on failure.
     void (*fetch_clipboard)(void* connection);
 
-    // Makes a hidden window of desc->width by desc->height, and sets native, dpi_scale and native_size.
-    // False after a message at _sapp_open_failure_level. If `native` is set, close_window is called either way.
+    // Creates a hidden window of desc->width by desc->height, and sets `native`, `dpi_scale` and `native_size`. On
+    // failure, logs a message at _sapp_open_failure_level and returns false. If `native` has been set, close_window is
+    // called even after a failure.
     bool (*open_window)(void* connection, _sapp_window_t* window, const sapp_desc* desc);
     void (*show_window)(_sapp_window_t* window);
     // Never called from inside process_events.
     void (*close_window)(_sapp_window_t* window);
     VkResult (*create_surface)(const _sapp_window_t* window, VkInstance instance, VkSurfaceKHR* surface);
 
-    // Each makes the real window match its part of the state, also before it is shown.
+    // Each function applies one part of the _sapp_window_t to the native window, which may not be shown yet.
     void (*apply_title)(_sapp_window_t* window);
     void (*apply_fullscreen)(_sapp_window_t* window);
     void (*apply_position)(_sapp_window_t* window);
-    void (*apply_size_limits)(_sapp_window_t* window); // also resizes a window that is outside them
+    void (*apply_size_limits)(_sapp_window_t* window); // also resizes a window that is outside the limits
     void (*apply_borderless)(_sapp_window_t* window);
     void (*apply_cursor)(_sapp_window_t* window);
     void (*apply_pointer_lock)(_sapp_window_t* window);
 
-    // The images have been checked. A null cursor image gives the slot its own look back.
+    // The images have been validated. A null cursor image restores the slot's original cursor.
     void (*set_icon)(_sapp_window_t* window, const sapp_image_desc* images, int count);
     void (*set_cursor_image)(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image);
 };
+
+static inline bool _sapp_is_headless(const _sapp_platform_t* platform) {
+    return platform->surface_extension == NULL;
+}
 // ======== back in src/app/core/icon.h ========
 
 enum {
-    _SAPP_DEFAULT_ICON_COUNT = 3, // each twice as wide as the one before
+    _SAPP_DEFAULT_ICON_COUNT = 3, // each is twice as wide as the previous one
     _SAPP_DEFAULT_ICON_SIDE = 16,
 };
 
-// False after an error that names `call`.
+// Checks that the image's data has the right size. If not, logs an error that names the function `call` and returns
+// false.
 static bool _sapp_check_image(const _sapp_context_t* context, const char* call, const sapp_image_desc* image) {
     const bool has_area = image->width > 0 && image->height > 0;
     if (has_area && image->pixels.ptr &&
         image->pixels.size == (uint64_t)image->width * (uint64_t)image->height * _SAPP_BYTES_PER_PIXEL) {
         return true;
     }
-    _SAPP_ERROR(context, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH, "%s: %zu bytes are not the RGBA pixels of a %d x %d image",
-                call, image->pixels.ptr ? image->pixels.size : 0, image->width, image->height);
+    _SAPP_ERROR(context, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH,
+                "%s: %zu bytes are not the RGBA pixels of a %d x %d image", call,
+                image->pixels.ptr ? image->pixels.size : 0, image->width, image->height);
     return false;
 }
 
-// A falcon seen from below, on a tile of evening sky.
+// Draws the built-in icon, a falcon on a dark blue tile, into `side` x `side` RGBA pixels.
 static void _sapp_draw_default_icon(uint8_t* pixels, int side) {
+    SOKOL_ASSERT(side > 0 && side % _SAPP_DEFAULT_ICON_SIDE == 0);
     // clang-format off
     static const char* const picture[_SAPP_DEFAULT_ICON_SIDE] = {
         " .............. ",
@@ -5027,6 +5092,7 @@ static void _sapp_set_default_icon(_sapp_window_t* window) {
     _sapp_free(&window->shared->context, storage);
 }
 
+// Sets the window's icon. If an image is invalid, logs an error and keeps the old icon.
 static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
     if (icon->sokol_default) {
         _sapp_set_default_icon(window);
@@ -5044,19 +5110,21 @@ static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
 }
 
 // ======== src/app/core/schedule.h ========
-// Schedule: when the next frame is due, and so how long the loop may wait for input. Times are the system's seconds.
+// Frame scheduling: decides when the next frame is due, and so how long the main loop may wait for input. Times are in
+// seconds on the platform's clock.
 
 #include <float.h>
 
-// Presenting is what paces the loop. When it cannot, the loop waits this long for input instead of spinning.
+// Presenting normally throttles the main loop. After a frame that got no image, the loop waits this long for input so
+// that it does not spin.
 #define _SAPP_STARVED_FRAME_SECONDS (1.0 / 60.0)
 #define _SAPP_NEVER DBL_MAX
 
 typedef struct {
     bool on_demand;
-    double timeout;     // the program's
-    double retry;       // of a frame that some window missed
-    double retry_delay; // doubles, so that a window that never gets an image does not keep the loop awake
+    double timeout;     // the time requested with sappx_request_redraw_after
+    double retry;       // the time at which to redraw because a window got no image
+    double retry_delay; // exponential back-off, so that a window that never gets an image lets the loop sleep
 } _sapp_schedule_t;
 
 static inline void _sapp_schedule_init(_sapp_schedule_t* schedule) {
@@ -5065,13 +5133,15 @@ static inline void _sapp_schedule_init(_sapp_schedule_t* schedule) {
     schedule->retry_delay = _SAPP_STARVED_FRAME_SECONDS;
 }
 
+// Requests a frame at `time`. Only the earliest request is kept.
 static inline void _sapp_schedule_add_timeout(_sapp_schedule_t* schedule, double time) {
     if (time < schedule->timeout) {
         schedule->timeout = time;
     }
 }
 
-// Seconds until a frame is due even if nothing happens: 0 if one is, and _SAPP_NEVER if none will be.
+// Returns the seconds until a frame is due in the absence of input: 0 if one is due now, and _SAPP_NEVER if none is
+// scheduled.
 static inline double _sapp_schedule_remaining(const _sapp_schedule_t* schedule, double now) {
     const double due = schedule->timeout < schedule->retry ? schedule->timeout : schedule->retry;
     if (!schedule->on_demand || due <= now) {
@@ -5080,6 +5150,7 @@ static inline double _sapp_schedule_remaining(const _sapp_schedule_t* schedule, 
     return due == _SAPP_NEVER ? _SAPP_NEVER : due - now;
 }
 
+// Clears a timeout that has expired, and doubles the retry delay if this frame is a retry.
 static inline void _sapp_schedule_begin_frame(_sapp_schedule_t* schedule, double now) {
     if (schedule->timeout <= now) {
         schedule->timeout = _SAPP_NEVER;
@@ -5088,43 +5159,53 @@ static inline void _sapp_schedule_begin_frame(_sapp_schedule_t* schedule, double
     schedule->retry_delay = retrying ? 2 * schedule->retry_delay : _SAPP_STARVED_FRAME_SECONDS;
 }
 
+// Schedules a retry if the application draws on demand and a visible window `missed` this frame.
 static inline void _sapp_schedule_end_frame(_sapp_schedule_t* schedule, double now, bool missed) {
     schedule->retry = missed && schedule->on_demand ? now + schedule->retry_delay : _SAPP_NEVER;
 }
 
 // ======== src/app/core/backoff.h ========
-// Sharing: how the windows of a run share one frame, so that a window that gets no images cannot hold up the others.
-// Each function takes the main window, from which the others are linked.
+// Acquire back-off: keeps a window that gets no swapchain images, such as a hidden one, from stalling the other
+// windows. After an acquire fails, that window acquires with a timeout of zero until it has presented for several
+// frames in a row.
+// Each function takes the main window, which is the head of the window list.
 
-// Longer than any display's refresh, and all that the others lose when a window stops giving images.
+// The acquire timeout while several windows are open. It is longer than any display's refresh period, and bounds the
+// stall when a window stops getting images.
 #define _SAPP_MULTI_WINDOW_ACQUIRE_NANOSECONDS 50000000u
 
-// A hidden window may get an image now and then. Only this many frames in a row show that it is back.
+// A hidden window may still get an occasional image, so back-off ends only after this many consecutive presents.
 enum { _SAPP_BACKOFF_FRAMES = 8 };
 
-// Decides how long each window may wait for its image.
+// Sets each window's acquire timeout for the next frame.
 static void _sapp_backoff_set_timeouts(_sapp_window_t* first) {
+    SOKOL_ASSERT(!first->secondary);
     bool several = false;
     for (const _sapp_window_t* window = first->next; window; window = window->next) {
         several |= window->id != 0;
     }
     for (_sapp_window_t* window = first; window; window = window->next) {
         window->skip_acquire = several && window->minimized;
-        window->surface.swapchain.acquire_timeout = !several                ? _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS
-                                                    : window->backoff_frames > 0 ? 0
-                                                                            : _SAPP_MULTI_WINDOW_ACQUIRE_NANOSECONDS;
+        if (!several) {
+            window->surface.swapchain.acquire_timeout = _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
+        } else if (window->backoff_frames > 0) {
+            window->surface.swapchain.acquire_timeout = 0;
+        } else {
+            window->surface.swapchain.acquire_timeout = _SAPP_MULTI_WINDOW_ACQUIRE_NANOSECONDS;
+        }
     }
 }
 
 typedef struct {
-    bool presented; // by any window
-    bool starved;   // some window asked for an image, and none presented
-    bool missed;    // some window that may be seen asked for an image and did not present
+    bool presented; // at least one window presented
+    bool starved;   // a window tried to acquire an image, and no window presented
+    bool missed;    // a window that may be visible tried to acquire an image and did not present
 } _sapp_frame_outcome_t;
 
-// Call after the presents of a frame.
+// Updates each window's back-off and returns a summary of the frame. Call after the frame's presents.
 static _sapp_frame_outcome_t _sapp_backoff_end_frame(_sapp_window_t* first) {
-    _sapp_frame_outcome_t outcome = {false, false, false};
+    SOKOL_ASSERT(!first->secondary);
+    _sapp_frame_outcome_t outcome = _SAKER_ZERO;
     bool paced = false;
     for (_sapp_window_t* window = first; window; window = window->next) {
         outcome.presented |= window->presented;
@@ -5136,7 +5217,7 @@ static _sapp_frame_outcome_t _sapp_backoff_end_frame(_sapp_window_t* first) {
 
     for (_sapp_window_t* window = first; window; window = window->next) {
         if (window->presented && window->backoff_frames > 0) {
-            // Some window has to wait for its display, or nothing paces the loop.
+            // At least one window must wait for its display to throttle the loop. If none did, back-off ends now.
             window->backoff_frames = paced ? window->backoff_frames - 1 : 0;
         } else if (window->starved && !window->presented) {
             window->backoff_frames = _SAPP_BACKOFF_FRAMES;
@@ -5147,21 +5228,23 @@ static _sapp_frame_outcome_t _sapp_backoff_end_frame(_sapp_window_t* first) {
 }
 
 // ======== src/app/core/surface.h ========
-// Surface: joins a window to what it presents with. It logs failures, passes the swapchain's size on to the program,
-// and keeps the tally that sharing.h reads.
+// Connects a window to its surface and swapchain in src/vulkan/wsi. It logs their failures, sends RESIZED events, and
+// sets the `starved` and `presented` flags that backoff.h reads.
 
 // ======== src/app/core/input.h ========
-// Input: what a window system calls to report what happened. The rules that hold on every system are here.
+// Input: the functions through which a platform reports input and window changes. They update the window's state and
+// send the events, so the rules that are common to all platforms are here.
 
-// An event with the members that every type has.
+// Returns an event with the members that are common to all event types filled in.
 static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
+    SOKOL_ASSERT(type != SAPP_EVENTTYPE_INVALID);
     sapp_event event = _SAKER_ZERO;
     event.frame_count = window->shared->frame_count;
     event.type = type;
     event.ext.window.id = window->id;
     event.modifiers = modifiers;
     event.mouse_button = SAPP_MOUSEBUTTON_INVALID;
-    // The pointer is kept in the window's pixels. Raw movement is not in pixels at all.
+    // Convert the pointer from window pixels to framebuffer pixels. Raw movement is in device units, and is not scaled.
     const float scale_x = (float)window->size.width / (float)window->swapchain_size.width;
     const float scale_y = (float)window->size.height / (float)window->swapchain_size.height;
     event.mouse_x = window->pointer.x * scale_x;
@@ -5175,14 +5258,16 @@ static sapp_event _sapp_make_event(const _sapp_window_t* window, sapp_event_type
     return event;
 }
 
-// Sends an event that has no members of its own.
+// Sends an event that has only the common members.
 static void _sapp_send_simple_event(const _sapp_window_t* window, sapp_event_type type, uint32_t modifiers) {
     const sapp_event event = _sapp_make_event(window, type, modifiers);
     _sapp_send_event(window->shared, &event);
 }
 
+// Reports a key press or release. Keys without a key code are ignored.
 static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool down, bool repeat,
                             uint32_t modifiers) {
+    SOKOL_ASSERT((int)key < (int)SAPP_MAX_KEYCODES);
     if (key == SAPP_KEYCODE_INVALID) {
         return;
     }
@@ -5192,7 +5277,8 @@ static void _sapp_input_key(const _sapp_window_t* window, sapp_keycode key, bool
     _sapp_send_event(window->shared, &event);
 }
 
-// Follows the press of the key that has the letter V in the user's layout, wherever that key is.
+// Call after a press of the key that types V in the active layout. Sends CLIPBOARD_PASTED if Ctrl is the only modifier
+// key held.
 static inline void _sapp_input_paste_key(const _sapp_window_t* window, uint32_t modifiers) {
     const uint32_t buttons = SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB;
     if ((modifiers & ~buttons) == SAPP_MODIFIER_CTRL && window->shared->clipboard) {
@@ -5200,6 +5286,7 @@ static inline void _sapp_input_paste_key(const _sapp_window_t* window, uint32_t 
     }
 }
 
+// Reports a typed Unicode code point. C0 and C1 control characters are ignored.
 static void _sapp_input_character(const _sapp_window_t* window, uint32_t code, bool repeat, uint32_t modifiers) {
     const uint32_t delete_character = 0x7F;
     const uint32_t last_control_character = 0x9F;
@@ -5212,7 +5299,7 @@ static void _sapp_input_character(const _sapp_window_t* window, uint32_t code, b
     _sapp_send_event(window->shared, &event);
 }
 
-// Records a position that was reached by moving. A locked pointer stays where it is.
+// Records a new position, and the movement from the previous one. A locked pointer's position is frozen.
 static void _sapp_pointer_move(_sapp_pointer_t* pointer, float x, float y) {
     if (pointer->locked) {
         return;
@@ -5224,7 +5311,7 @@ static void _sapp_pointer_move(_sapp_pointer_t* pointer, float x, float y) {
     pointer->position_known = true;
 }
 
-// Records a position that was reached out of our sight, so that there is no movement to tell.
+// Records a new position with zero movement, for a pointer that moved while it was outside the window.
 static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
     if (!pointer->locked) {
         pointer->position_known = false;
@@ -5232,6 +5319,7 @@ static void _sapp_pointer_jump(_sapp_pointer_t* pointer, float x, float y) {
     }
 }
 
+// Reports that the pointer moved to (x, y), in window pixels.
 static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_t modifiers) {
     if (!window->pointer.locked) {
         _sapp_pointer_move(&window->pointer, x, y);
@@ -5239,14 +5327,17 @@ static void _sapp_input_motion(_sapp_window_t* window, float x, float y, uint32_
     }
 }
 
-// Only while the pointer is locked.
+// Reports relative movement in device units. The pointer must be locked.
 static void _sapp_input_raw_motion(_sapp_window_t* window, float dx, float dy, uint32_t modifiers) {
+    SOKOL_ASSERT(window->pointer.locked);
     window->pointer.dx = dx;
     window->pointer.dy = dy;
     _sapp_send_simple_event(window, SAPP_EVENTTYPE_MOUSE_MOVE, modifiers);
 }
 
+// Reports a mouse button press or release.
 static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, bool down, uint32_t modifiers) {
+    SOKOL_ASSERT((int)button < (int)SAPP_MAX_MOUSEBUTTONS);
     uint32_t* held = &window->pointer.held_buttons;
     *held = down ? *held | 1u << button : *held & ~(1u << button);
     sapp_event event = _sapp_make_event(window, down ? SAPP_EVENTTYPE_MOUSE_DOWN : SAPP_EVENTTYPE_MOUSE_UP, modifiers);
@@ -5254,6 +5345,7 @@ static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, 
     _sapp_send_event(window->shared, &event);
 }
 
+// Reports wheel movement in notches. Positive is left and up.
 static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, uint32_t modifiers) {
     sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_MOUSE_SCROLL, modifiers);
     event.scroll_x = x;
@@ -5261,13 +5353,15 @@ static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, u
     _sapp_send_event(window->shared, &event);
 }
 
-// Only while no button is held.
+// Reports that the pointer entered or left the window. No mouse button may be held.
 static void _sapp_input_crossing(_sapp_window_t* window, bool entered, float x, float y, uint32_t modifiers) {
+    SOKOL_ASSERT(window->pointer.held_buttons == 0);
     window->pointer.inside = entered;
     _sapp_pointer_jump(&window->pointer, x, y);
     _sapp_send_simple_event(window, entered ? SAPP_EVENTTYPE_MOUSE_ENTER : SAPP_EVENTTYPE_MOUSE_LEAVE, modifiers);
 }
 
+// Locks or unlocks the pointer, unless it is already in that state.
 static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
     if (window->pointer.locked != locked) {
         window->pointer.locked = locked;
@@ -5278,10 +5372,11 @@ static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
     }
 }
 
+// Reports whether the window has the keyboard focus. Losing it unlocks the pointer.
 static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
     if (!focused) {
         _sapp_lock_pointer(window, false);
-        window->pointer.held_buttons = 0; // their release may go to another window
+        window->pointer.held_buttons = 0; // the button releases may go to another window
     }
     if (window->focused != focused) {
         window->focused = focused;
@@ -5289,6 +5384,7 @@ static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
     }
 }
 
+// Reports whether the window is minimized.
 static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
     if (window->minimized != minimized) {
         window->minimized = minimized;
@@ -5296,7 +5392,7 @@ static void _sapp_input_minimized(_sapp_window_t* window, bool minimized) {
     }
 }
 
-// Sends the events for the state that the window reached before init_cb, when the program could not receive them.
+// Sends the events for the state that the window reached before init_cb returned, while events were dropped.
 static inline void _sapp_input_send_initial_state(const _sapp_window_t* window) {
     if (window->minimized) {
         _sapp_send_simple_event(window, SAPP_EVENTTYPE_ICONIFIED, 0);
@@ -5309,25 +5405,27 @@ static inline void _sapp_input_send_initial_state(const _sapp_window_t* window) 
     }
 }
 
-// The user wants the window closed.
+// Reports that the user asked to close the window.
 static void _sapp_input_close(_sapp_window_t* window) {
     window->close_requested = true;
     window->shared->frame_needed = true;
 }
 
-// The window no longer exists. A further window is closed after CLOSE_REQUESTED; the main window ends the run.
+// Reports that the native window no longer exists. A secondary window is closed after a CLOSE_REQUESTED event. Losing
+// the main window ends the run.
 static inline void _sapp_input_lost(_sapp_window_t* window) {
     window->lost = true;
     window->shared->quit_confirmed |= !window->secondary;
     _sapp_input_close(window);
 }
 
-// The window needs a new picture.
+// Reports that the window's contents must be redrawn.
 static void _sapp_input_damage(const _sapp_window_t* window) {
     window->shared->frame_needed = true;
 }
 
-// The size of the content, whether or not it has changed. The program hears of it once the swapchain has followed.
+// Reports the size of the content area, which need not have changed. RESIZED is sent later, once the swapchain has been
+// recreated.
 static void _sapp_input_size(_sapp_window_t* window, VkExtent2D size) {
     if (!_saker_same_extent(size, window->native_size)) {
         window->native_size = size;
@@ -5335,18 +5433,19 @@ static void _sapp_input_size(_sapp_window_t* window, VkExtent2D size) {
     }
 }
 
-// Draws a frame, if one is due, for a system whose own loop keeps process_events from returning. Does nothing while a
-// callback of the program runs. No window is destroyed by it.
+// Draws a frame if one is due. A platform calls this from a modal loop that keeps process_events from returning. It
+// does nothing while a callback is running, and never destroys a window.
 static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
     window->frame_hook.run(window->frame_hook.loop);
 }
 
+// Logs that a dropped path is longer than the application allows.
 static void _sapp_input_path_too_long(const _sapp_shared_t* shared) {
     _SAPP_ERROR(&shared->context, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
                 "a dropped path does not fit sapp_desc.max_dropped_file_path_length (%zu)", shared->dropped.path_size);
 }
 
-// Announces the paths in the program's `dropped`. False if there are none.
+// Sends FILES_DROPPED for the paths in shared->dropped. Returns false, and sends nothing, if there are none.
 static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) {
     if (window->shared->dropped.count == 0) {
         return false;
@@ -5356,8 +5455,8 @@ static bool _sapp_input_dropped_paths(_sapp_window_t* window, float x, float y) 
     return true;
 }
 
-// Takes a drop of `size` bytes of text/uri-list at the given position, on the machine `host_name`. False if it was
-// refused.
+// Reports a drop of `size` bytes of text/uri-list at (x, y). `host_name` is this machine's name. Returns false if the
+// list is empty or was rejected, which logs an error.
 static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, size_t size, const char* host_name,
                                     float x, float y) {
     _sapp_shared_t* shared = window->shared;
@@ -5375,59 +5474,79 @@ static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, si
 }
 
 // ======== src/app/core/convert.h ========
-// Names: translates formats, present modes and failures between app.h's API and src/vulkan/wsi.
+// Conversions of formats, present modes and failures between app.h's public types and those of src/vulkan/wsi.
 
-// Indexed by _saker_step_t.
-static const sapp_log_item _sapp_step_items[] = {
-    SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED,
-    SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED,
-    SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_VIEW_FAILED,
-    SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED,
-    SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED,
-    SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED,
-    SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED,
-    SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED,
-};
+static sapp_log_item _sapp_failed_step_item(_saker_step_t step) {
+    switch (step) {
+        case _SAKER_STEP_SURFACE: return SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED;
+        case _SAKER_STEP_SWAPCHAIN: return SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED;
+        case _SAKER_STEP_VIEW: return SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_VIEW_FAILED;
+        case _SAKER_STEP_IMAGE: return SAPP_LOGITEM_VULKAN_SWAPCHAIN_CREATE_IMAGE_FAILED;
+        case _SAKER_STEP_ALLOCATE: return SAPP_LOGITEM_VULKAN_SWAPCHAIN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED;
+        case _SAKER_STEP_BIND: return SAPP_LOGITEM_VULKAN_SWAPCHAIN_BIND_IMAGE_MEMORY_FAILED;
+        case _SAKER_STEP_ACQUIRE: return SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED;
+        default: SOKOL_ASSERT(step == _SAKER_STEP_PRESENT); return SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED;
+    }
+}
 
-// Indexed by sappx_present_mode.
-static const VkPresentModeKHR _sapp_present_modes[] = {
-    VK_PRESENT_MODE_FIFO_KHR,    VK_PRESENT_MODE_FIFO_KHR,      VK_PRESENT_MODE_FIFO_RELAXED_KHR,
-    VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR,
-};
+static inline VkPresentModeKHR _sapp_present_mode_to_vk(sappx_present_mode mode) {
+    switch (mode) {
+        case SAPPX_PRESENTMODE_FIFO_RELAXED: return VK_PRESENT_MODE_FIFO_RELAXED_KHR;
+        case SAPPX_PRESENTMODE_MAILBOX: return VK_PRESENT_MODE_MAILBOX_KHR;
+        case SAPPX_PRESENTMODE_IMMEDIATE: return VK_PRESENT_MODE_IMMEDIATE_KHR;
+        default: return VK_PRESENT_MODE_FIFO_KHR;
+    }
+}
 
 static inline sappx_present_mode _sapp_present_mode_from_vk(VkPresentModeKHR mode) {
-    int name = SAPPX_PRESENTMODE_IMMEDIATE;
-    while (name > SAPPX_PRESENTMODE_FIFO && _sapp_present_modes[name] != mode) {
-        name--;
+    switch (mode) {
+        case VK_PRESENT_MODE_FIFO_RELAXED_KHR: return SAPPX_PRESENTMODE_FIFO_RELAXED;
+        case VK_PRESENT_MODE_MAILBOX_KHR: return SAPPX_PRESENTMODE_MAILBOX;
+        case VK_PRESENT_MODE_IMMEDIATE_KHR: return SAPPX_PRESENTMODE_IMMEDIATE;
+        default: return SAPPX_PRESENTMODE_FIFO;
     }
-    return (sappx_present_mode)name;
+}
+
+static sapp_pixel_format _sapp_color_pixel_format(_saker_color_kind_t kind) {
+    switch (kind) {
+        case _SAKER_BGRA8: return SAPP_PIXELFORMAT_BGRA8;
+        case _SAKER_RGBA8: return SAPP_PIXELFORMAT_RGBA8;
+        case _SAKER_SBGR8A8: return SAPP_PIXELFORMAT_SBGR8A8;
+        default: SOKOL_ASSERT(kind == _SAKER_SRGB8A8); return SAPP_PIXELFORMAT_SRGB8A8;
+    }
 }
 
 static sapp_environment_defaults _sapp_environment_defaults(const _saker_formats_t* formats, const sapp_desc* desc) {
-    // Indexed by _saker_color_kind_t.
-    static const sapp_pixel_format colors[] = {SAPP_PIXELFORMAT_BGRA8, SAPP_PIXELFORMAT_RGBA8, SAPP_PIXELFORMAT_SBGR8A8,
-                                               SAPP_PIXELFORMAT_SRGB8A8};
-    const sapp_environment_defaults names = {colors[formats->color_kind], desc->depth_format, (int)formats->samples};
-    return names;
+    sapp_environment_defaults defaults;
+    defaults.color_format = _sapp_color_pixel_format(formats->color_kind);
+    defaults.depth_format = desc->depth_format;
+    defaults.sample_count = (int)formats->samples;
+    return defaults;
 }
 
 static _saker_format_request_t _sapp_requested_formats(const sapp_desc* desc) {
-    const _saker_format_request_t requested = {desc->srgb, desc->depth_format != SAPP_PIXELFORMAT_NONE,
-                                       desc->depth_format == SAPP_PIXELFORMAT_DEPTH_STENCIL, desc->sample_count};
-    return requested;
+    _saker_format_request_t request = _SAKER_ZERO;
+    request.srgb = desc->srgb;
+    request.depth = desc->depth_format != SAPP_PIXELFORMAT_NONE;
+    request.stencil = desc->depth_format == SAPP_PIXELFORMAT_DEPTH_STENCIL;
+    request.sample_count = desc->sample_count;
+    return request;
 }
 
 static _saker_presentation_t _sapp_requested_presentation(const sapp_desc* desc) {
-    const _saker_presentation_t requested = {_saker_present_mode_for(!desc->disable_vsync), desc->ext.framebuffer_scale};
-    return requested;
+    _saker_presentation_t request;
+    request.present_mode = _saker_present_mode_for(!desc->disable_vsync);
+    request.scale = desc->ext.framebuffer_scale;
+    return request;
 }
 // ======== back in src/app/core/surface.h ========
 
-// Reports the surface's latest failure, if it is news. False if it was more than routine.
+// Logs the surface's latest failure at `level`, unless it is transient or has been logged already. Returns true if it
+// is transient, like VK_ERROR_OUT_OF_DATE_KHR or a timeout.
 static bool _sapp_surface_handle_failure(_sapp_window_t* window, _saker_level_t level) {
     const _saker_failure_t* failure = &window->surface.swapchain.failure;
     const _saker_severity_t severity = _saker_surface_record_failure(&window->surface);
-    sapp_log_item item = _sapp_step_items[failure->step];
+    sapp_log_item item = _sapp_failed_step_item(failure->step);
     if (severity == _SAKER_SEVERITY_DEVICE_LOST) {
         item = SAPPX_LOGITEM_VULKAN_DEVICE_LOST;
         level = level == _SAKER_WARNING ? _SAKER_ERROR : level;
@@ -5443,12 +5562,15 @@ static VkResult _sapp_surface_create_native(void* window, VkInstance instance, V
     return ((_sapp_window_t*)window)->platform->create_surface((_sapp_window_t*)window, instance, surface);
 }
 
-// False after a message.
+// Creates the window's VkSurfaceKHR. On failure, logs a message and returns false.
 static bool _sapp_surface_create(_sapp_window_t* window, _saker_gpu_t* gpu) {
+    SOKOL_ASSERT(window->native);
     window->surface.create = _sapp_surface_create_native;
     window->surface.window = window;
-    return _saker_surface_create(&window->surface, gpu) ||
-           _sapp_surface_handle_failure(window, _sapp_open_failure_level(window));
+    if (_saker_surface_create(&window->surface, gpu)) {
+        return true;
+    }
+    return _sapp_surface_handle_failure(window, _sapp_open_failure_level(window));
 }
 
 static void _sapp_surface_destroy(_sapp_window_t* window) {
@@ -5457,14 +5579,16 @@ static void _sapp_surface_destroy(_sapp_window_t* window) {
     }
 }
 
-// Call between frames: brings the swapchain up to date and announces a new size. False after a failure at `level`.
+// Recreates the swapchain if necessary, and sends RESIZED if its size changed. Call between frames. Returns false after
+// a failure that is not transient, which is logged at `level`.
 static bool _sapp_surface_update(_sapp_window_t* window, _saker_level_t level) {
     if (!_saker_surface_update(&window->surface, window->native_size)) {
         return _sapp_surface_handle_failure(window, level);
     }
     const _saker_swapchain_t* swapchain = &window->surface.swapchain;
-    if (swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE && (!_saker_same_extent(window->swapchain_size, swapchain->resources.extent) ||
-                                                   !_saker_same_extent(window->size, swapchain->resources.framebuffer))) {
+    if (swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE &&
+        (!_saker_same_extent(window->swapchain_size, swapchain->resources.extent) ||
+         !_saker_same_extent(window->size, swapchain->resources.framebuffer))) {
         window->swapchain_size = swapchain->resources.extent;
         window->size = swapchain->resources.framebuffer;
         _sapp_send_simple_event(window, SAPP_EVENTTYPE_RESIZED, 0);
@@ -5472,14 +5596,16 @@ static bool _sapp_surface_update(_sapp_window_t* window, _saker_level_t level) {
     return true;
 }
 
-// The next update acts on it.
+// Requests a present mode and framebuffer scale, which the next _sapp_surface_update applies.
 static inline void _sapp_surface_request_presentation(_sapp_window_t* window, _saker_presentation_t requested) {
     window->shared->frame_needed |= !_saker_same_presentation(requested, window->surface.swapchain.requested);
     _saker_swapchain_request_presentation(&window->surface.swapchain, requested);
 }
 
-// Makes the main window's first swapchain, once there is a device, and so settles the formats. False after a panic.
+// Chooses the formats for all windows, and creates the main window's first swapchain. The device must exist. On
+// failure, logs a panic and returns false.
 static bool _sapp_surface_init_main(_sapp_window_t* window) {
+    SOKOL_ASSERT(!window->secondary && window->surface.gpu->device != VK_NULL_HANDLE);
     _sapp_shared_t* shared = window->shared;
     const sapp_desc* desc = &shared->desc;
     const _saker_format_request_t requested = _sapp_requested_formats(desc);
@@ -5496,8 +5622,10 @@ static bool _sapp_surface_init_main(_sapp_window_t* window) {
     return _sapp_surface_update(window, _SAKER_PANIC);
 }
 
-// Makes the first swapchain of a further window. False after an error.
+// Creates a secondary window's first swapchain, with the main window's formats and present mode. On failure, logs an
+// error and returns false.
 static bool _sapp_surface_init_secondary(_sapp_window_t* window, const _sapp_window_t* main_window) {
+    SOKOL_ASSERT(window->secondary && !main_window->secondary);
     _saker_presentation_t requested = _sapp_requested_presentation(&window->shared->desc);
     requested.present_mode = main_window->surface.swapchain.requested.present_mode;
     if (!_saker_surface_init_additional(&window->surface, &main_window->surface.swapchain.formats, requested)) {
@@ -5525,12 +5653,15 @@ static sapp_swapchain _sapp_invalid_swapchain(void) {
     return none;
 }
 
+// Returns the window's images for this frame, acquiring one if necessary, or an invalid swapchain if there is none.
 static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
-    // A finished image must not be handed out again: its semaphores are spent.
+    // A finished image must not be returned again, because its semaphores have already been used.
     _sapp_surface_present_if_finished(window);
     window->starved = true;
-    if (!window->skip_acquire && !window->lost && !_saker_surface_acquire(&window->surface)) {
-        _sapp_surface_handle_failure(window, _SAKER_ERROR);
+    if (!window->skip_acquire && !window->lost) {
+        if (!_saker_surface_acquire(&window->surface)) {
+            _sapp_surface_handle_failure(window, _SAKER_ERROR);
+        }
     }
 
     _saker_swapchain_t* swapchain = &window->surface.swapchain;
@@ -5544,18 +5675,19 @@ static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
     return result;
 }
 
+// Presents the window's image if the renderer has finished it. Call after frame_cb.
 static void _sapp_surface_end_frame(_sapp_window_t* window) {
     _saker_swapchain_end_frame(&window->surface.swapchain);
     _sapp_surface_present_if_finished(window);
 }
 
 // ======== src/app/core/timing.h ========
-// Frame timing: turns the times at which frames start into durations that are safe to animate by.
+// Frame timing: measures each frame's duration, clamps it, and smooths it with an exponential moving average.
 
 #define _SAPP_FIRST_FRAME_SECONDS (1.0 / 60.0)
 #define _SAPP_MIN_FRAME_SECONDS 0.000001
-#define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a stop in a debugger does not throw the simulation forward
-#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of pace
+#define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a pause in a debugger does not make animation jump
+#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of frame rate
 #define _SAPP_SMOOTHING_WEIGHT 0.025
 
 typedef struct {
@@ -5565,6 +5697,7 @@ typedef struct {
     double smoothed_duration;
 } _sapp_timing_t;
 
+// Updates both durations for a frame that starts at the time `now`.
 static void _sapp_timing_begin_frame(_sapp_timing_t* timing, double now) {
     const double elapsed = timing->started ? now - timing->frame_start : _SAPP_FIRST_FRAME_SECONDS;
     timing->started = true;
@@ -5582,7 +5715,7 @@ static void _sapp_timing_begin_frame(_sapp_timing_t* timing, double now) {
 }
 
 // ======== src/app/core/utf8.h ========
-// UTF-8: decoding and cutting text from other programs, which may be malformed in any way.
+// UTF-8 decoding and truncation. The text may come from another process, and may be malformed.
 
 enum {
     _SAPP_UTF8_MAX_CONTINUATIONS = 3,
@@ -5597,19 +5730,25 @@ static bool _sapp_utf8_is_continuation(char byte) {
     return ((uint8_t)byte & 0xC0) == 0x80;
 }
 
-// Decodes the character at `*cursor`, which is before `end`, and moves past it. A malformed sequence gives U+FFFD.
+// Returns the code point at `*cursor`, or U+FFFD for a malformed sequence, and advances the cursor past it.
 static inline uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
-    // Indexed by the number of continuation bytes.
+    SOKOL_ASSERT(*cursor < end);
     static const struct {
-        uint8_t mask, lead;
-        uint32_t smallest;
-    } forms[] = {{0x80, 0x00, 0}, {0xE0, 0xC0, 0x80}, {0xF0, 0xE0, 0x800}, {0xF8, 0xF0, 0x10000}};
+        uint8_t mask, lead; // the first byte matches if (byte & mask) == lead
+        uint32_t smallest;  // a smaller code point is an overlong encoding
+    } forms[] = {
+        {0x80, 0x00, 0},       // 0xxxxxxx
+        {0xE0, 0xC0, 0x80},    // 110xxxxx and one continuation byte
+        {0xF0, 0xE0, 0x800},   // 1110xxxx and two
+        {0xF8, 0xF0, 0x10000}, // 11110xxx and three
+    };
 
     const uint8_t first = (uint8_t) * *cursor;
     ++*cursor;
     int form = 0;
     while ((first & forms[form].mask) != forms[form].lead) {
-        if (++form > _SAPP_UTF8_MAX_CONTINUATIONS) {
+        form++;
+        if (form > _SAPP_UTF8_MAX_CONTINUATIONS) {
             return _SAPP_REPLACEMENT_CHARACTER;
         }
     }
@@ -5626,9 +5765,10 @@ static inline uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
     return valid ? code : (uint32_t)_SAPP_REPLACEMENT_CHARACTER;
 }
 
-// Copies as many whole characters as fit in `capacity` bytes (at least 1) with a terminator. The two may overlap.
-// False if the text was cut.
+// Copies as many whole characters as fit in `capacity` bytes, including the terminator. The buffers may overlap.
+// Returns false if the text was truncated.
 static bool _sapp_utf8_copy(char* destination, size_t capacity, const char* text) {
+    SOKOL_ASSERT(capacity >= 1);
     const size_t whole = strlen(text);
     size_t length = whole < capacity ? whole : capacity - 1;
     for (int i = 0; i < _SAPP_UTF8_MAX_CONTINUATIONS && length > 0 && _sapp_utf8_is_continuation(text[length]); i++) {
@@ -5640,30 +5780,30 @@ static bool _sapp_utf8_copy(char* destination, size_t capacity, const char* text
 }
 // ======== back in src/app/core/window_list.h ========
 
-// Outside a run, all zero but for `lasting`.
+// Outside a run, every member except `persistent` is zero.
 typedef struct {
-    bool valid;
+    bool valid; // see sapp_isvalid
     _sapp_shared_t shared;
     const _sapp_platform_t* platform;
-    void* connection;
+    void* connection; // the platform's own state
     _saker_gpu_t gpu;
-    _sapp_window_t window; // the main one, and the first of the list
+    _sapp_window_t window; // the main window, which is the head of the window list
     _sapp_frame_hook_t frame_hook;
     _sapp_timing_t timing;
     _sapp_schedule_t schedule;
     bool redraw_requested;
-    bool presented; // the last frame, to any window
-    bool starved;   // it asked for an image and presented none
-    bool drew_modal_frame; // it ran in a system's modal loop, where neither a window nor the program can end
+    bool presented;        // the last frame presented to at least one window
+    bool starved;          // the last frame tried to acquire an image and presented nothing
+    bool drew_modal_frame; // a frame ran in a modal loop, so closing windows and quitting are still to be handled
 
-    // Must be last.
+    // Survives between runs. It must be the last member: _sapp_shut_down zeroes everything before it.
     struct {
-        uint32_t window_id; // the latest, so that no handle comes back to life
+        uint32_t window_id; // the last id assigned, so that a stale handle never matches a new window
         _sapp_wakeup_t wakeup;
     } persistent;
 } _sapp_app_t;
 
-// Null unless the window is open.
+// Returns the open window with this handle, or null.
 static _sapp_window_t* _sapp_find_window(_sapp_app_t* app, sappx_window handle) {
     _sapp_window_t* window = app->valid && handle.id != 0 ? &app->window : NULL;
     while (window && window->id != handle.id) {
@@ -5672,8 +5812,9 @@ static _sapp_window_t* _sapp_find_window(_sapp_app_t* app, sappx_window handle) 
     return window;
 }
 
-// From now on the window has a handle and sends events.
+// Assigns the next id, which makes the window's handle valid and enables its events.
 static void _sapp_assign_window_id(_sapp_app_t* app, _sapp_window_t* window) {
+    SOKOL_ASSERT(window->id == 0);
     app->persistent.window_id = app->persistent.window_id % UINT32_MAX + 1;
     window->id = app->persistent.window_id;
     app->shared.frame_needed = true;
@@ -5691,8 +5832,10 @@ static void _sapp_set_window_position(_sapp_window_t* window, int x, int y) {
     window->platform->apply_position(window);
 }
 
-// False after a message; _sapp_close_window is needed either way.
+// Creates the hidden native window and its Vulkan surface. On failure, logs a message and returns false.
+// _sapp_close_window must be called in either case.
 static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sapp_desc* desc) {
+    SOKOL_ASSERT(app->connection && !window->native);
     window->shared = &app->shared;
     window->frame_hook = app->frame_hook;
     window->platform = app->platform;
@@ -5708,6 +5851,7 @@ static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sa
     return _sapp_surface_create(window, &app->gpu);
 }
 
+// Destroys the swapchain, the surface and the native window, or as many of them as were created.
 static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     window->id = 0;
     _sapp_surface_destroy(window);
@@ -5716,13 +5860,15 @@ static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     }
 }
 
-// Not for the main window.
+// Closes and frees a secondary window that is not in the window list.
 static void _sapp_destroy_window(_sapp_app_t* app, _sapp_window_t* window) {
+    SOKOL_ASSERT(window != &app->window);
     _sapp_close_window(app, window);
     _sapp_free(&app->shared.context, window);
 }
 
-static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* window, const sappx_window_desc* requested) {
+// Creates and shows a secondary window. On failure, logs an error and returns false.
+static bool _sapp_open_secondary_window(_sapp_app_t* app, _sapp_window_t* window, const sappx_window_desc* requested) {
     sapp_desc desc = app->shared.desc;
     desc.width = requested->width;
     desc.height = requested->height;
@@ -5730,7 +5876,10 @@ static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* windo
     desc.icon = requested->icon;
     desc.fullscreen = false;
     window->secondary = true;
-    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_init_secondary(window, &app->window)) {
+    if (!_sapp_open_window(app, window, &desc)) {
+        return false;
+    }
+    if (!_sapp_surface_init_secondary(window, &app->window)) {
         return false;
     }
     if (requested->borderless) {
@@ -5744,14 +5893,15 @@ static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* windo
     return true;
 }
 
-// The new window's id, or 0 after an error.
+// Opens a secondary window and returns its id. On failure, logs an error and returns 0.
 static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc) {
+    SOKOL_ASSERT(app->valid);
     _sapp_window_t* window =
         (_sapp_window_t*)_sapp_allocate(&app->shared.context, sizeof(*window), _SAKER_ERROR, "the window");
     if (!window) {
         return 0;
     }
-    if (!_sapp_start_secondary_window(app, window, desc)) {
+    if (!_sapp_open_secondary_window(app, window, desc)) {
         _sapp_destroy_window(app, window);
         return 0;
     }
@@ -5765,12 +5915,15 @@ static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc
     return window->id;
 }
 
-// Call between frames. The renderer may have recorded commands on a held image and not submitted them yet; a present
-// in a later frame shows that it has.
+// Destroys the windows that the application has closed. Call between frames.
+// A window that still has an acquired image is kept until a later frame has presented. The renderer may have recorded
+// commands that use the image, and only a later present proves that it has submitted them.
 static void _sapp_destroy_closed_windows(_sapp_app_t* app) {
+    SOKOL_ASSERT(app->shared.callback_depth == 0);
     for (_sapp_window_t** link = &app->window.next; *link;) {
         _sapp_window_t* window = *link;
-        if (window->id == 0 && (!window->surface.swapchain.image_acquired || (window->destroy_deferred && app->presented))) {
+        if (window->id == 0 &&
+            (!window->surface.swapchain.image_acquired || (window->destroy_deferred && app->presented))) {
             *link = window->next;
             _sapp_destroy_window(app, window);
             continue;
@@ -5793,38 +5946,54 @@ static void _sapp_close_all_windows(_sapp_app_t* app) {
 }
 // ======== back in src/app/core/loop.h ========
 
-// False after a panic; _sapp_shut_down is needed either way.
-static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
+// Connects to the platform, and creates the instance, the main window, the device and the first swapchain. On failure,
+// logs a message and returns false. _sapp_shut_down must be called in either case.
+static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* desc) {
+    SOKOL_ASSERT(!app->valid && !app->connection);
     _sapp_shared_t* shared = &app->shared;
-    if (!_sapp_shared_init(shared, given)) {
+    if (!_sapp_shared_init(shared, desc)) {
         return false;
     }
     app->connection = app->platform->connect(shared);
-    return app->connection && _sapp_gpu_create_instance(&app->gpu, &shared->context, app->platform->surface_extension) &&
-           _sapp_open_window(app, &app->window, &shared->desc) &&
-           _sapp_gpu_create_device(&app->gpu, &shared->context, app->window.surface.handle, &shared->desc) &&
-           _sapp_surface_init_main(&app->window);
+    if (!app->connection) {
+        return false;
+    }
+    if (!_sapp_gpu_create_instance(&app->gpu, &shared->context, app->platform->surface_extension)) {
+        return false;
+    }
+    if (!_sapp_open_window(app, &app->window, &shared->desc)) {
+        return false;
+    }
+    if (!_sapp_gpu_create_device(&app->gpu, &shared->context, app->window.surface.handle, &shared->desc)) {
+        return false;
+    }
+    return _sapp_surface_init_main(&app->window);
 }
 
-// False if the run has failed, which closing a window may be the first to show.
+// Destroys everything and resets `app`. Returns false if the run failed, which includes a failure while closing the
+// windows.
 static bool _sapp_shut_down(_sapp_app_t* app) {
     app->valid = false;
     _sapp_wakeup_disconnect(&app->persistent.wakeup);
     _sapp_close_all_windows(app);
-    // Before the instance: a driver may have hooked the closing of the display, and is unloaded with the instance.
+    // Disconnect before destroying the instance. The driver may have registered a hook that runs when the X display
+    // closes, and destroying the instance unloads the driver.
     if (app->connection) {
         app->platform->disconnect(app->connection);
     }
     _saker_gpu_destroy(&app->gpu);
-    _sapp_shared_discard(&app->shared);
+    _sapp_shared_destroy(&app->shared);
     const bool failed = app->shared.failed;
     memset(app, 0, offsetof(_sapp_app_t, persistent));
     return !failed;
 }
 
-// Seconds until the next frame, or _SAPP_NEVER. Only input brings it before `earliest`.
+// Returns the seconds until the next frame is due, or _SAPP_NEVER. Only input makes a frame due before the time
+// `earliest`.
 static double _sapp_time_to_frame(_sapp_app_t* app, double earliest) {
-    app->redraw_requested |= _sapp_wakeup_consume(&app->persistent.wakeup);
+    if (_sapp_wakeup_consume(&app->persistent.wakeup)) {
+        app->redraw_requested = true;
+    }
     if (app->shared.frame_needed) {
         return 0.0;
     }
@@ -5833,7 +6002,7 @@ static double _sapp_time_to_frame(_sapp_app_t* app, double earliest) {
     return remaining > earliest - now ? remaining : earliest - now;
 }
 
-// Delivers input, at least once, until a frame is due.
+// Processes events, at least once, until a frame is due.
 static void _sapp_wait_for_frame(_sapp_app_t* app) {
     const double earliest = app->platform->now() + (app->starved ? _SAPP_STARVED_FRAME_SECONDS : 0.0);
     double timeout = _sapp_time_to_frame(app, earliest);
@@ -5843,7 +6012,8 @@ static void _sapp_wait_for_frame(_sapp_app_t* app) {
     } while (timeout > 0.0 && !app->drew_modal_frame);
 }
 
-// Any event sent here may open or close windows.
+// Sends CLOSE_REQUESTED events, recreates outdated swapchains and sets the acquire timeouts. The handler of any event
+// sent here may open or close windows.
 static void _sapp_prepare_windows(_sapp_app_t* app) {
     for (_sapp_window_t* window = &app->window; window; window = window->next) {
         if (window->secondary && window->close_requested) {
@@ -5854,7 +6024,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             window->id = 0;
         }
         window->starved = false;
-        // The surface of a minimized window may have the size of its icon, which is not one to resize to.
+        // A minimized window's surface may report the size of its icon, so its swapchain is left as it is.
         if (window->id != 0 && !window->lost && !window->minimized) {
             _sapp_surface_update(window, _SAKER_ERROR);
         }
@@ -5862,6 +6032,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
     _sapp_backoff_set_timeouts(&app->window);
 }
 
+// Presents every finished image, and schedules a retry if a window got none.
 static void _sapp_present_windows(_sapp_app_t* app) {
     for (_sapp_window_t* window = &app->window; window; window = window->next) {
         _sapp_surface_end_frame(window);
@@ -5873,6 +6044,7 @@ static void _sapp_present_windows(_sapp_app_t* app) {
 }
 
 static void _sapp_draw_frame(_sapp_app_t* app) {
+    SOKOL_ASSERT(app->valid && app->shared.callback_depth == 0);
     _sapp_shared_t* shared = &app->shared;
     const double now = app->platform->now();
     _sapp_timing_begin_frame(&app->timing, now);
@@ -5884,7 +6056,7 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
         shared->events_enabled = true;
         _sapp_input_send_initial_state(&app->window);
     }
-    // This frame serves whatever has asked for one so far.
+    // This frame satisfies every redraw request made so far.
     (void)_sapp_wakeup_consume(&app->persistent.wakeup);
     app->redraw_requested = false;
     shared->frame_needed = false;
@@ -5893,16 +6065,20 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
     _sapp_present_windows(app);
 }
 
+// The frame hook; see _sapp_input_modal_frame.
 static void _sapp_draw_modal_frame(void* loop) {
     _sapp_app_t* app = (_sapp_app_t*)loop;
     const _sapp_shared_t* shared = &app->shared;
-    if (shared->events_enabled && shared->callback_depth == 0 && !shared->quit_confirmed &&
-        _sapp_time_to_frame(app, -_SAPP_NEVER) <= 0.0) {
+    if (!shared->events_enabled || shared->callback_depth > 0 || shared->quit_confirmed) {
+        return;
+    }
+    if (_sapp_time_to_frame(app, -_SAPP_NEVER) <= 0.0) {
         _sapp_draw_frame(app);
         app->drew_modal_frame = true;
     }
 }
 
+// Sends QUIT_REQUESTED if quitting was requested, and confirms the request unless the handler cancels it.
 static void _sapp_handle_quit_request(_sapp_app_t* app) {
     _sapp_shared_t* shared = &app->shared;
     shared->quit_requested |= app->window.close_requested;
@@ -5915,7 +6091,7 @@ static void _sapp_handle_quit_request(_sapp_app_t* app) {
 
 static void _sapp_run_iteration(_sapp_app_t* app) {
     _sapp_wait_for_frame(app);
-    // The first frame runs even without a window, so that cleanup_cb never comes without init_cb.
+    // The first frame runs even if the window is already lost, so that cleanup_cb is never called without init_cb.
     if (!app->window.lost || app->shared.frame_count == 0) {
         _sapp_draw_frame(app);
     }
@@ -5924,8 +6100,9 @@ static void _sapp_run_iteration(_sapp_app_t* app) {
     _sapp_handle_quit_request(app);
 }
 
-// False if the program could not be started, or failed.
+// Runs the application until it quits. Returns false if it could not start, or failed.
 static bool _sapp_run(_sapp_app_t* app, const _sapp_platform_t* platform, const sapp_desc* desc) {
+    SOKOL_ASSERT(app->platform == NULL);
     _sapp_shared_t* shared = &app->shared;
     app->platform = platform;
     app->frame_hook.run = _sapp_draw_modal_frame;
@@ -5942,20 +6119,22 @@ static bool _sapp_run(_sapp_app_t* app, const _sapp_platform_t* platform, const 
         } while (!shared->quit_confirmed);
         _sapp_invoke_cleanup(shared);
     }
-    return _sapp_shut_down(app) && started;
+    const bool succeeded = _sapp_shut_down(app);
+    return started && succeeded;
 }
 // ======== back in src/app/frontend/globals.h ========
 
 static _sapp_app_t _sapp;
 
-// Atomic, and apart from `_sapp`: a renderer reports from any thread, and may outlive the run.
+// Atomic, and separate from `_sapp`, because the renderer may report an error from any thread and after the run has
+// ended.
 static long _sapp_renderer_failed;
 
 static void _sapp_note_renderer_error(void) {
     (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 1);
 }
 
-// Passes on whether a pointer argument was given, and rejects it if not.
+// Rejects a null argument on behalf of the function `call`. Returns true if the argument is not null.
 static bool _sapp_require_argument(const char* call, const char* name, const void* argument) {
     if (!argument) {
         _SAPP_REJECT(&_sapp.shared.context, "%s: %s is null", call, name);
@@ -5963,7 +6142,7 @@ static bool _sapp_require_argument(const char* call, const char* name, const voi
     return argument != NULL;
 }
 
-// Likewise, whether a program is running.
+// Rejects a call that is made outside a run. Returns true if the application is running.
 static bool _sapp_require_running(const char* call) {
     if (!_sapp.valid) {
         _SAPP_REJECT(&_sapp.shared.context, "%s: there is no device before init_cb or after cleanup_cb", call);
@@ -6028,7 +6207,7 @@ SOKOL_API_IMPL void sappx_request_redraw_after(double seconds) {
 }
 
 // ======== src/app/frontend/window.h ========
-// Entry points: the window and its pointer.
+// Public functions for windows: their size, title, icon and placement, and opening and closing them.
 
 #define _SAPP_HIGH_DPI_SCALE 1.5f
 
@@ -6068,13 +6247,19 @@ SOKOL_API_IMPL void sapp_toggle_fullscreen(void) {
 }
 
 SOKOL_API_IMPL void sapp_set_window_title(const char* str) {
-    if (_sapp_require_argument("sapp_set_window_title", "str", str) && _sapp.valid) {
+    if (!_sapp_require_argument("sapp_set_window_title", "str", str)) {
+        return;
+    }
+    if (_sapp.valid) {
         _sapp_set_window_title(&_sapp.window, str);
     }
 }
 
 SOKOL_API_IMPL void sapp_set_icon(const sapp_icon_desc* icon_desc) {
-    if (_sapp_require_argument("sapp_set_icon", "icon_desc", icon_desc) && _sapp.valid) {
+    if (!_sapp_require_argument("sapp_set_icon", "icon_desc", icon_desc)) {
+        return;
+    }
+    if (_sapp.valid) {
         _sapp_set_icon(&_sapp.window, icon_desc);
     }
 }
@@ -6087,7 +6272,10 @@ SOKOL_API_IMPL sappx_window sappx_main_window(void) {
 SOKOL_API_IMPL sappx_window sappx_open_window(const sappx_window_desc* desc) {
     const _sapp_context_t* context = &_sapp.shared.context;
     sappx_window handle = {0};
-    if (!_sapp_require_argument("sappx_open_window", "desc", desc) || !_sapp_require_running("sappx_open_window")) {
+    if (!_sapp_require_argument("sappx_open_window", "desc", desc)) {
+        return handle;
+    }
+    if (!_sapp_require_running("sappx_open_window")) {
         return handle;
     }
     if (desc->width < 0 || desc->height < 0) {
@@ -6125,8 +6313,11 @@ SOKOL_API_IMPL sappx_window_info sappx_query_window(sappx_window window) {
 }
 
 SOKOL_API_IMPL void sappx_set_window_title(sappx_window window, const char* str) {
+    if (!_sapp_require_argument("sappx_set_window_title", "str", str)) {
+        return;
+    }
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (_sapp_require_argument("sappx_set_window_title", "str", str) && found) {
+    if (found) {
         _sapp_set_window_title(found, str);
     }
 }
@@ -6193,7 +6384,8 @@ SOKOL_API_IMPL bool sapp_mouse_locked(void) {
     return _sapp.window.pointer.locked;
 }
 
-// Whether `call` can go on with this slot.
+// Rejects an invalid `cursor` on behalf of the function `call`. Returns true if it is valid and the application is
+// running.
 static bool _sapp_require_cursor(const char* call, sapp_mouse_cursor cursor) {
     if ((uint32_t)cursor >= (uint32_t)_SAPP_MOUSECURSOR_NUM) {
         _SAPP_REJECT(&_sapp.shared.context, "%s: %d is not an sapp_mouse_cursor", call, (int)cursor);
@@ -6203,7 +6395,10 @@ static bool _sapp_require_cursor(const char* call, sapp_mouse_cursor cursor) {
 }
 
 SOKOL_API_IMPL void sapp_set_mouse_cursor(sapp_mouse_cursor cursor) {
-    if (_sapp_require_cursor("sapp_set_mouse_cursor", cursor) && cursor != _sapp.window.pointer.cursor) {
+    if (!_sapp_require_cursor("sapp_set_mouse_cursor", cursor)) {
+        return;
+    }
+    if (cursor != _sapp.window.pointer.cursor) {
         _sapp.window.pointer.cursor = cursor;
         _sapp.platform->apply_cursor(&_sapp.window);
     }
@@ -6216,8 +6411,13 @@ SOKOL_API_IMPL sapp_mouse_cursor sapp_get_mouse_cursor(void) {
 SOKOL_API_IMPL sapp_mouse_cursor sapp_bind_mouse_cursor_image(sapp_mouse_cursor cursor, const sapp_image_desc* desc) {
     const char* call = "sapp_bind_mouse_cursor_image";
     const _sapp_context_t* context = &_sapp.shared.context;
-    if (!_sapp_require_cursor(call, cursor) || !_sapp_require_argument(call, "desc", desc) ||
-        !_sapp_check_image(context, call, desc)) {
+    if (!_sapp_require_cursor(call, cursor)) {
+        return cursor;
+    }
+    if (!_sapp_require_argument(call, "desc", desc)) {
+        return cursor;
+    }
+    if (!_sapp_check_image(context, call, desc)) {
         return cursor;
     }
     const int x = desc->cursor_hotspot_x;
@@ -6238,11 +6438,14 @@ SOKOL_API_IMPL void sapp_unbind_mouse_cursor_image(sapp_mouse_cursor cursor) {
 }
 
 // ======== src/app/frontend/clipboard.h ========
-// Entry points: the clipboard and dropped files.
+// Public functions for the clipboard.
 
 SOKOL_API_IMPL void sapp_set_clipboard_string(const char* str) {
     _sapp_shared_t* shared = &_sapp.shared;
-    if (!_sapp_require_argument("sapp_set_clipboard_string", "str", str) || !_sapp.valid || !shared->clipboard) {
+    if (!_sapp_require_argument("sapp_set_clipboard_string", "str", str)) {
+        return;
+    }
+    if (!_sapp.valid || !shared->clipboard) {
         return;
     }
     if (!_sapp_utf8_copy(shared->clipboard, (size_t)shared->desc.clipboard_size, str)) {
@@ -6271,15 +6474,15 @@ SOKOL_API_IMPL int sapp_get_num_dropped_files(void) {
 SOKOL_API_IMPL const char* sapp_get_dropped_file_path(int index) {
     const _sapp_path_list_t* dropped = &_sapp.shared.dropped;
     if (index < 0 || index >= dropped->count) {
-        _SAPP_REJECT(&_sapp.shared.context, "sapp_get_dropped_file_path: there is no file %d among the %d dropped", index,
-                     dropped->count);
+        _SAPP_REJECT(&_sapp.shared.context, "sapp_get_dropped_file_path: there is no file %d among the %d dropped",
+                     index, dropped->count);
         return "";
     }
     return _sapp_path_list_at(dropped, index);
 }
 
 // ======== src/app/frontend/graphics.h ========
-// Entry points: the GPU, the present mode and the framebuffer's scale.
+// Public functions for the device, the swapchains, the present mode and the framebuffer scale.
 
 SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     sapp_environment environment;
@@ -6287,15 +6490,16 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     if (_sapp_require_running("sapp_get_environment")) {
         environment.defaults = _sapp.shared.formats;
         _SAKER_EXPORT_DEVICE(environment.vulkan, _sapp.gpu);
-        const bool has_display = _sapp.platform->surface_extension != NULL;
-        environment.vulkan.ext.error_cb = has_display ? NULL : _sapp_note_renderer_error;
+        environment.vulkan.ext.error_cb = _sapp_is_headless(_sapp.platform) ? _sapp_note_renderer_error : NULL;
     }
     return environment;
 }
 
 SOKOL_API_IMPL sapp_swapchain sapp_acquire_swapchain(void) {
-    return _sapp_require_running("sapp_acquire_swapchain") ? _sapp_surface_acquire(&_sapp.window)
-                                                           : _sapp_invalid_swapchain();
+    if (!_sapp_require_running("sapp_acquire_swapchain")) {
+        return _sapp_invalid_swapchain();
+    }
+    return _sapp_surface_acquire(&_sapp.window);
 }
 
 SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {
@@ -6316,7 +6520,10 @@ SOKOL_API_IMPL int sapp_sample_count(void) {
 
 SOKOL_API_IMPL sapp_swapchain sappx_acquire_swapchain(sappx_window window) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? _sapp_surface_acquire(found) : _sapp_invalid_swapchain();
+    if (!found) {
+        return _sapp_invalid_swapchain();
+    }
+    return _sapp_surface_acquire(found);
 }
 
 SOKOL_API_IMPL const char* sappx_gpu_name(void) {
@@ -6325,13 +6532,13 @@ SOKOL_API_IMPL const char* sappx_gpu_name(void) {
 
 SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if ((uint32_t)mode >= _SAKER_COUNT(_sapp_present_modes)) {
+    if ((uint32_t)mode > (uint32_t)SAPPX_PRESENTMODE_IMMEDIATE) {
         _SAPP_REJECT(&_sapp.shared.context, "sappx_set_present_mode: %d is not an sappx_present_mode", (int)mode);
     } else if (found) {
         _saker_presentation_t requested = found->surface.swapchain.requested;
-        requested.present_mode = _sapp_present_modes[mode];
+        requested.present_mode = _sapp_present_mode_to_vk(mode);
         _sapp_surface_request_presentation(found, requested);
-        // sapp_frame_duration goes by this.
+        // sapp_frame_duration reads disable_vsync to decide whether to smooth.
         if (found == &_sapp.window) {
             _sapp.shared.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
         }
@@ -6340,14 +6547,15 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
 
 SOKOL_API_IMPL sappx_present_mode sappx_get_present_mode(sappx_window window) {
     const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? _sapp_present_mode_from_vk(found->surface.swapchain.actual.present_mode) : _SAPPX_PRESENTMODE_DEFAULT;
+    return found ? _sapp_present_mode_from_vk(found->surface.swapchain.actual.present_mode)
+                 : _SAPPX_PRESENTMODE_DEFAULT;
 }
 
 SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
     if (!_sapp_is_valid_scale(scale)) {
-        _SAPP_REJECT(&_sapp.shared.context, "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1",
-                     (double)scale);
+        _SAPP_REJECT(&_sapp.shared.context,
+                     "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1", (double)scale);
     } else if (found) {
         _saker_presentation_t requested = found->surface.swapchain.requested;
         requested.scale = scale;
@@ -6361,7 +6569,7 @@ SOKOL_API_IMPL float sappx_get_framebuffer_scale(sappx_window window) {
 }
 
 // ======== src/app/frontend/portability.h ========
-// Entry points that mean something only on other platforms. Here they have no effect.
+// Public functions that have an effect only on sokol's other platforms. They exist so that portable code links.
 
 SOKOL_API_IMPL void sapp_consume_event(void) {}
 
@@ -6427,9 +6635,9 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 }
 
 // ======== src/app/frontend/main.h ========
-// Entry points that know which window system this build has: the start of a run, and the native handles.
+// Public functions that depend on the platforms in this build: main, WinMain, sapp_run and the native handles.
 
-// Whatever both systems include has been included above, since each file is joined in only once.
+// The joiner pastes each file only once, so every file that both branches need must be included before this point.
 #ifdef _WIN32
 
 // ======== src/app/platform/win32/platform.h ========
@@ -6631,7 +6839,8 @@ static void _sapp_win32_publish_clipboard(void* connection) {
     const bool opened = memory && _sapp_win32_open_clipboard(win32);
     // The memory is the system's once it has been accepted.
     if (!opened || !EmptyClipboard() || !SetClipboardData(CF_UNICODETEXT, memory)) {
-        _SAPP_WIN32_LOG_LAST_ERROR(win32->shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED, "write to the clipboard");
+        _SAPP_WIN32_LOG_LAST_ERROR(win32->shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+                                   "write to the clipboard");
         GlobalFree(memory);
     }
     if (opened) {
@@ -6810,7 +7019,8 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
             native->released_buttons |= bit;
             // The three modifiers are in the order of the buttons.
             const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
-            _sapp_input_button(window, (sapp_mousebutton)button, false, _sapp_win32_window_modifiers(window) & ~released);
+            _sapp_input_button(window, (sapp_mousebutton)button, false,
+                               _sapp_win32_window_modifiers(window) & ~released);
         }
     }
     _sapp_win32_track_mouse_leave(native->handle);
@@ -6819,7 +7029,8 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
 static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WPARAM wparam) {
     const float notches = (float)GET_WHEEL_DELTA_WPARAM(wparam) / WHEEL_DELTA;
     // Windows counts to the right, and scroll_x to the left.
-    _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches, _sapp_win32_window_modifiers(window));
+    _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches,
+                       _sapp_win32_window_modifiers(window));
 }
 
 // Turns a position, from 0 to 65535 across the screen, into the pixels moved since the last one.
@@ -6845,7 +7056,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     size = sizeof(input);
     if (GetRawInputData(handle, RID_INPUT, &input, &size, sizeof(input.header)) == (UINT)-1) {
         _SAPP_WIN32_LOG_LAST_ERROR(window->shared, _SAKER_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
-                         "read the mouse's movement");
+                                   "read the mouse's movement");
         return;
     }
     const RAWMOUSE* mouse = &input.data.mouse;
@@ -6867,9 +7078,9 @@ static void _sapp_win32_select_raw_input(const _sapp_shared_t* shared, HWND targ
     const RAWINPUTDEVICE mouse = {GENERIC_DESKTOP_PAGE, MOUSE_USAGE, target ? 0 : (DWORD)RIDEV_REMOVE, target};
     if (!RegisterRawInputDevices(&mouse, 1, sizeof(mouse))) {
         _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_ERROR,
-                         target ? SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK
-                                : SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK,
-                         "switch raw mouse input");
+                                   target ? SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK
+                                          : SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK,
+                                   "switch raw mouse input");
     }
 }
 
@@ -7445,7 +7656,7 @@ static HICON _sapp_win32_make_icon(const _sapp_shared_t* shared, const sapp_imag
     }
     if (!icon) {
         _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
-                         is_cursor ? "make a cursor of the image" : "make an icon of the image");
+                                   is_cursor ? "make a cursor of the image" : "make an icon of the image");
     }
     _sapp_free(&shared->context, bytes);
     return icon;
@@ -7511,7 +7722,8 @@ static void _sapp_win32_free_cursor(const _sapp_shared_t* shared, HCURSOR cursor
         SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
     }
     if (cursor && !DestroyIcon(cursor)) {
-        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED,
+                                   "destroy a cursor");
     }
 }
 
@@ -7895,7 +8107,8 @@ static void* _sapp_win32_connect(_sapp_shared_t* shared) {
     win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
     if (!win32->wake_event || !_sapp_win32_register_messages(win32) || !_sapp_win32_register_class(win32) ||
         (shared->clipboard && !_sapp_win32_init_clipboard(win32))) {
-        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+                                   "prepare for opening windows");
         _sapp_win32_disconnect(win32);
         return NULL;
     }
@@ -7929,29 +8142,31 @@ static void _sapp_win32_wake(void* connection) {
     SetEvent(((const _sapp_win32_t*)connection)->wake_event);
 }
 
-static const _sapp_platform_t _sapp_win32_platform = {
-    VK_KHR_WIN32_SURFACE_EXTENSION_NAME,
-    _sapp_win32_connect,
-    _sapp_win32_disconnect,
-    _sapp_win32_now,
-    _sapp_win32_process_events,
-    _sapp_win32_wake,
-    _sapp_win32_publish_clipboard,
-    _sapp_win32_fetch_clipboard,
-    _sapp_win32_open_window,
-    _sapp_win32_show_window,
-    _sapp_win32_close_window,
-    _sapp_win32_create_surface,
-    _sapp_win32_apply_title,
-    _sapp_win32_apply_fullscreen,
-    _sapp_win32_apply_position,
-    _sapp_win32_apply_size_limits,
-    _sapp_win32_apply_borderless,
-    _sapp_win32_apply_cursor,
-    _sapp_win32_apply_pointer_lock,
-    _sapp_win32_set_icon,
-    _sapp_win32_set_cursor_image,
-};
+static const _sapp_platform_t* _sapp_win32_platform(void) {
+    static _sapp_platform_t platform;
+    platform.surface_extension = VK_KHR_WIN32_SURFACE_EXTENSION_NAME;
+    platform.connect = _sapp_win32_connect;
+    platform.disconnect = _sapp_win32_disconnect;
+    platform.now = _sapp_win32_now;
+    platform.process_events = _sapp_win32_process_events;
+    platform.wake = _sapp_win32_wake;
+    platform.publish_clipboard = _sapp_win32_publish_clipboard;
+    platform.fetch_clipboard = _sapp_win32_fetch_clipboard;
+    platform.open_window = _sapp_win32_open_window;
+    platform.show_window = _sapp_win32_show_window;
+    platform.close_window = _sapp_win32_close_window;
+    platform.create_surface = _sapp_win32_create_surface;
+    platform.apply_title = _sapp_win32_apply_title;
+    platform.apply_fullscreen = _sapp_win32_apply_fullscreen;
+    platform.apply_position = _sapp_win32_apply_position;
+    platform.apply_size_limits = _sapp_win32_apply_size_limits;
+    platform.apply_borderless = _sapp_win32_apply_borderless;
+    platform.apply_cursor = _sapp_win32_apply_cursor;
+    platform.apply_pointer_lock = _sapp_win32_apply_pointer_lock;
+    platform.set_icon = _sapp_win32_set_icon;
+    platform.set_cursor_image = _sapp_win32_set_cursor_image;
+    return &platform;
+}
 // ======== back in src/app/frontend/main.h ========
 #define _SAPP_NATIVE_PLATFORM _sapp_win32_platform
 #else
@@ -7960,10 +8175,10 @@ static const _sapp_platform_t _sapp_win32_platform = {
 // X11 as a window system: connecting, routing events, and the table that the shared code calls.
 
 // ======== src/app/core/decimal.h ========
-// Decimal numbers in the desktop's settings. They have a decimal point in every locale, where strtod wants the
-// locale's.
+// A parser for decimal numbers in desktop settings. Settings always use a decimal point, whereas strtod expects the
+// separator of the current locale.
 
-// Appends the digits at `*cursor` to `*value` and moves past them. Returns how many there were.
+// Accumulates the digits at `*cursor` into `*value`, advances the cursor past them, and returns their count.
 static inline int _sapp_read_digits(const char** cursor, double* value) {
     int count = 0;
     for (; **cursor >= '0' && **cursor <= '9'; ++*cursor) {
@@ -7973,9 +8188,9 @@ static inline int _sapp_read_digits(const char** cursor, double* value) {
     return count;
 }
 
-// The unsigned number that `text` starts with, such as 96, 105.6 or 1.2e2; 0 if there is none.
+// Returns the unsigned number at the start of `text`, such as 96, 105.6 or 1.2e2, or 0 if there is none.
 static inline double _sapp_parse_decimal(const char* text) {
-    const double largest_exponent = 400.0; // beyond a double's
+    const double largest_exponent = 400.0; // outside the range of a double
     double value = 0.0;
     text += strspn(text, " \t+");
     (void)_sapp_read_digits(&text, &value);
@@ -8124,9 +8339,9 @@ typedef struct {
     bool pointer_grabbed;
     _sapp_x11_motion_t motion;
 
-    Window clipboard_window; // never shown; owns and receives the clipboard's text
-    Time clipboard_time;     // when we last took the clipboard
-    Window unresponsive_owner;     // has not answered our latest request
+    Window clipboard_window;   // never shown; owns and receives the clipboard's text
+    Time clipboard_time;       // when we last took the clipboard
+    Window unresponsive_owner; // has not answered our latest request
     struct _sapp_x11_transfer_t* transfers;
 } _sapp_x11_t;
 
@@ -8136,9 +8351,9 @@ typedef struct {
     int version;
     bool has_files;
     int x, y;
-    bool released;  // and the list has been asked for
+    bool released;    // and the list has been asked for
     bool incremental; // the list comes by the ICCCM's INCR
-    char* list;     // the pieces so far, or null
+    char* list;       // the pieces so far, or null
     size_t list_size;
 } _sapp_x11_drag_t;
 
@@ -8903,7 +9118,8 @@ static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* past
 static bool _sapp_x11_receive_chunks(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     XEvent change;
     double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
-    while (paste->length < INT_MAX && _sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
+    while (paste->length < INT_MAX &&
+           _sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
         size_t size = 0;
         if (change.xproperty.state == PropertyNewValue && _sapp_x11_read_chunk(x11, paste, &size) != None) {
             if (size == 0) {
@@ -8947,8 +9163,8 @@ static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owne
     const Window window = x11->clipboard_window;
     XConvertSelection(x11->display, x11->atoms.clipboard, target, x11->atoms.clipboard, window,
                       _sapp_x11_server_time(x11));
-    const double timeout =
-        owner == x11->unresponsive_owner ? _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+    const double timeout = owner == x11->unresponsive_owner ? _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS
+                                                            : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     XEvent answer;
     if (!_sapp_x11_wait_for_event(x11, window, SelectionNotify, _sapp_x11_now() + timeout, &answer)) {
         x11->unresponsive_owner = owner;
@@ -9263,8 +9479,8 @@ static bool _sapp_x11_append_drop_chunk(_sapp_x11_window_t* native, const _sapp_
     _sapp_x11_drag_t* drag = &native->drag;
     const size_t size = drag->list_size + chunk->count;
     if (size > _SAPP_XDND_MAX_LIST_BYTES) {
-        _SAPP_ERROR(context, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG, "the list of dropped files has more than %d bytes",
-                    _SAPP_XDND_MAX_LIST_BYTES);
+        _SAPP_ERROR(context, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
+                    "the list of dropped files has more than %d bytes", _SAPP_XDND_MAX_LIST_BYTES);
         return false;
     }
     char* list = (char*)_sapp_allocate(context, size, _SAKER_ERROR, "the list of dropped files");
@@ -9457,7 +9673,8 @@ static void _sapp_x11_update_position(_sapp_window_t* window) {
 
 static void _sapp_x11_apply_position(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const VkOffset2D position = {_sapp_x11_clamp_coordinate(window->position.x), _sapp_x11_clamp_coordinate(window->position.y)};
+    const VkOffset2D position = {_sapp_x11_clamp_coordinate(window->position.x),
+                                 _sapp_x11_clamp_coordinate(window->position.y)};
     _sapp_x11_write_size_hints(window);
     if (native->covers_monitor) {
         native->windowed_area.offset = position;
@@ -10423,7 +10640,8 @@ static void _sapp_x11_show_window(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     XMapRaised(native->x11->display, native->handle);
     XEvent mapped;
-    _sapp_x11_wait_for_event(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_TIMEOUT_SECONDS, &mapped);
+    _sapp_x11_wait_for_event(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_TIMEOUT_SECONDS,
+                             &mapped);
     _sapp_x11_update_position(window);
     _sapp_x11_take_unmanaged_focus(window);
 }
@@ -10725,29 +10943,31 @@ static void _sapp_x11_process_events(void* connection, double timeout) {
     _sapp_x11_report_disconnection(x11);
 }
 
-static const _sapp_platform_t _sapp_x11_platform = {
-    VK_KHR_XLIB_SURFACE_EXTENSION_NAME,
-    _sapp_x11_connect,
-    _sapp_x11_disconnect,
-    _sapp_x11_now,
-    _sapp_x11_process_events,
-    _sapp_x11_wake,
-    _sapp_x11_publish_clipboard,
-    _sapp_x11_fetch_clipboard,
-    _sapp_x11_open_window,
-    _sapp_x11_show_window,
-    _sapp_x11_close_window,
-    _sapp_x11_create_surface,
-    _sapp_x11_apply_title,
-    _sapp_x11_apply_fullscreen,
-    _sapp_x11_apply_position,
-    _sapp_x11_apply_size_limits,
-    _sapp_x11_apply_borderless,
-    _sapp_x11_apply_cursor,
-    _sapp_x11_apply_pointer_lock,
-    _sapp_x11_set_icon,
-    _sapp_x11_set_cursor_image,
-};
+static const _sapp_platform_t* _sapp_x11_platform(void) {
+    static _sapp_platform_t platform;
+    platform.surface_extension = VK_KHR_XLIB_SURFACE_EXTENSION_NAME;
+    platform.connect = _sapp_x11_connect;
+    platform.disconnect = _sapp_x11_disconnect;
+    platform.now = _sapp_x11_now;
+    platform.process_events = _sapp_x11_process_events;
+    platform.wake = _sapp_x11_wake;
+    platform.publish_clipboard = _sapp_x11_publish_clipboard;
+    platform.fetch_clipboard = _sapp_x11_fetch_clipboard;
+    platform.open_window = _sapp_x11_open_window;
+    platform.show_window = _sapp_x11_show_window;
+    platform.close_window = _sapp_x11_close_window;
+    platform.create_surface = _sapp_x11_create_surface;
+    platform.apply_title = _sapp_x11_apply_title;
+    platform.apply_fullscreen = _sapp_x11_apply_fullscreen;
+    platform.apply_position = _sapp_x11_apply_position;
+    platform.apply_size_limits = _sapp_x11_apply_size_limits;
+    platform.apply_borderless = _sapp_x11_apply_borderless;
+    platform.apply_cursor = _sapp_x11_apply_cursor;
+    platform.apply_pointer_lock = _sapp_x11_apply_pointer_lock;
+    platform.set_icon = _sapp_x11_set_icon;
+    platform.set_cursor_image = _sapp_x11_set_cursor_image;
+    return &platform;
+}
 // ======== back in src/app/frontend/main.h ========
 #define _SAPP_NATIVE_PLATFORM _sapp_x11_platform
 #endif
@@ -10781,7 +11001,8 @@ static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_gp
     gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &requirements_info, &requirements);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
     dedicated.buffer = capture->buffer;
-    result = _saker_allocate_memory(gpu, requirements.memoryRequirements, &dedicated, _SAKER_MEMORY_READBACK, &capture->memory);
+    result = _saker_allocate_memory(gpu, requirements.memoryRequirements, &dedicated, _SAKER_MEMORY_READBACK,
+                                    &capture->memory);
     return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
 }
 
@@ -10797,7 +11018,8 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t*
     }
     const VkBufferImageCopy region = {
         0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {source->extent.width, source->extent.height, 1}};
-    gpu->vk.vkCmdCopyImageToBuffer(command_buffer, source->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1, &region);
+    gpu->vk.vkCmdCopyImageToBuffer(command_buffer, source->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1,
+                                   &region);
 
     _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
@@ -11005,7 +11227,7 @@ static bool _sapp_png_file_probe(const _sapp_png_file_t* file, const _sapp_conte
 
 // False after an error, which leaves an older file as it was.
 static bool _sapp_png_file_save(const _sapp_png_file_t* file, const _sapp_context_t* context,
-                                    const _sapp_png_image_t* image) {
+                                const _sapp_png_image_t* image) {
     FILE* temporary = fopen(file->temporary, "wb");
     if (!temporary) {
         return _sapp_png_file_log_errno(file, context);
@@ -11169,7 +11391,8 @@ static bool _sapp_headless_save(const _sapp_window_t* window, const _sapp_headle
 static void _sapp_headless_close_window(_sapp_window_t* window) {
     _sapp_headless_window_t* native = (_sapp_headless_window_t*)window->native;
     // The main window owes a picture. Another may well be closed before it is first drawn to.
-    const bool due = native->options->saves && native->shown && (!window->secondary || native->headless_image.has_picture);
+    const bool due =
+        native->options->saves && native->shown && (!window->secondary || native->headless_image.has_picture);
     // After an error that no present has followed, the picture is not that of the last frame.
     if (window->surface.gpu->device_lost ||
         (due && (!_sapp_headless_save(window, native) || window->surface.failure_reported))) {
@@ -11182,7 +11405,7 @@ static void _sapp_headless_close_window(_sapp_window_t* window) {
 }
 
 static VkResult _sapp_headless_create_surface(const _sapp_window_t* window, VkInstance instance,
-                                                VkSurfaceKHR* surface) {
+                                              VkSurfaceKHR* surface) {
     (void)window;
     (void)instance;
     *surface = VK_NULL_HANDLE;
@@ -11211,47 +11434,49 @@ static void _sapp_headless_ignore_icon(_sapp_window_t* window, const sapp_image_
     (void)count;
 }
 
-static void _sapp_headless_ignore_cursor(_sapp_window_t* window, sapp_mouse_cursor slot,
-                                           const sapp_image_desc* image) {
+static void _sapp_headless_ignore_cursor(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
     (void)window;
     (void)slot;
     (void)image;
 }
 
-static const _sapp_platform_t _sapp_headless_platform = {
-    NULL,
-    _sapp_headless_connect,
-    _sapp_headless_disconnect,
-    _sapp_headless_now,
-    _sapp_headless_process_events,
-    _sapp_headless_ignore, // wake
-    _sapp_headless_ignore, // publish_clipboard
-    _sapp_headless_ignore, // fetch_clipboard
-    _sapp_headless_open_window,
-    _sapp_headless_show_window,
-    _sapp_headless_close_window,
-    _sapp_headless_create_surface,
-    _sapp_headless_ignore_window, // apply_title
-    _sapp_headless_ignore_window, // apply_fullscreen
-    _sapp_headless_ignore_window, // apply_position
-    _sapp_headless_apply_size_limits,
-    _sapp_headless_ignore_window, // apply_borderless
-    _sapp_headless_ignore_window, // apply_cursor
-    _sapp_headless_ignore_window, // apply_pointer_lock
-    _sapp_headless_ignore_icon,
-    _sapp_headless_ignore_cursor,
-};
+static const _sapp_platform_t* _sapp_headless_platform(void) {
+    static _sapp_platform_t platform;
+    platform.surface_extension = NULL;
+    platform.connect = _sapp_headless_connect;
+    platform.disconnect = _sapp_headless_disconnect;
+    platform.now = _sapp_headless_now;
+    platform.process_events = _sapp_headless_process_events;
+    platform.wake = _sapp_headless_ignore;
+    platform.publish_clipboard = _sapp_headless_ignore;
+    platform.fetch_clipboard = _sapp_headless_ignore;
+    platform.open_window = _sapp_headless_open_window;
+    platform.show_window = _sapp_headless_show_window;
+    platform.close_window = _sapp_headless_close_window;
+    platform.create_surface = _sapp_headless_create_surface;
+    platform.apply_title = _sapp_headless_ignore_window;
+    platform.apply_fullscreen = _sapp_headless_ignore_window;
+    platform.apply_position = _sapp_headless_ignore_window;
+    platform.apply_size_limits = _sapp_headless_apply_size_limits;
+    platform.apply_borderless = _sapp_headless_ignore_window;
+    platform.apply_cursor = _sapp_headless_ignore_window;
+    platform.apply_pointer_lock = _sapp_headless_ignore_window;
+    platform.set_icon = _sapp_headless_ignore_icon;
+    platform.set_cursor_image = _sapp_headless_ignore_cursor;
+    return &platform;
+}
 // ======== back in src/app/frontend/main.h ========
 
 static const _sapp_platform_t* _sapp_choose_platform(void) {
-    return _sapp_headless_variable() ? &_sapp_headless_platform : &_SAPP_NATIVE_PLATFORM;
+    return _sapp_headless_variable() ? _sapp_headless_platform() : _SAPP_NATIVE_PLATFORM();
 }
 
-// False if the program could not be started, or if it or its renderer failed.
+// Returns false if the application could not start, or if the run or the renderer failed.
 static bool _sapp_run_application(const _sapp_platform_t* platform, const sapp_desc* desc) {
     (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 0);
     const bool succeeded = _sapp_run(&_sapp, platform, desc);
-    return succeeded && _SAPP_ATOMIC_ADD(&_sapp_renderer_failed, 0) == 0;
+    const bool renderer_failed = _SAPP_ATOMIC_ADD(&_sapp_renderer_failed, 0) != 0;
+    return succeeded && !renderer_failed;
 }
 
 #ifdef SOKOL_NO_ENTRY
@@ -11260,13 +11485,14 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
         _SAPP_REJECT(&_sapp.shared.context, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
         const _sapp_platform_t* platform = _sapp_choose_platform();
-        if (!_sapp_run_application(platform, desc) && platform == &_sapp_headless_platform) {
-            exit(EXIT_FAILURE); // the caller cannot tell, and would let a failed test pass
+        const bool succeeded = _sapp_run_application(platform, desc);
+        if (!succeeded && _sapp_is_headless(platform)) {
+            exit(EXIT_FAILURE); // sapp_run returns no status, so a failed test run would otherwise pass
         }
     }
 }
 
-// So that code which refers to it still links.
+// Defined so that code that refers to sokol_main still links.
 sapp_desc sokol_main(int argc, char** argv) {
     (void)argc;
     (void)argv;
@@ -11280,7 +11506,8 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
 
 static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run_application(_sapp_choose_platform(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    const bool succeeded = _sapp_run_application(_sapp_choose_platform(), &desc);
+    return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 #if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)
@@ -11308,9 +11535,13 @@ int WINAPI WinMain(HINSTANCE hInstance, HINSTANCE hPrevInstance, LPSTR lpCmdLine
 #endif
 #endif // SOKOL_NO_ENTRY
 
+static bool _sapp_has_native_window(void) {
+    return _sapp.valid && !_sapp_is_headless(_sapp.platform);
+}
+
 #ifdef _WIN32
 SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
-    return _sapp.valid && _sapp.platform == &_sapp_win32_platform ? _sapp_win32_handle(&_sapp.window) : NULL;
+    return _sapp_has_native_window() ? _sapp_win32_handle(&_sapp.window) : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
@@ -11326,13 +11557,11 @@ SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
-    return _sapp.valid && _sapp.platform == &_sapp_x11_platform
-               ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle
-               : NULL;
+    return _sapp_has_native_window() ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
-    return _sapp.valid && _sapp.platform == &_sapp_x11_platform ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
+    return _sapp_has_native_window() ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
 #endif
 

@@ -15,15 +15,15 @@ enum {
 // The kinds of event. Each comment lists the members of sapp_event that are set in addition to the common ones.
 typedef enum sapp_event_type {
     SAPP_EVENTTYPE_INVALID,
-    SAPP_EVENTTYPE_KEY_DOWN, // key_code, key_repeat, modifiers; no KEY_UP is sent between repeats
+    SAPP_EVENTTYPE_KEY_DOWN,      // key_code, key_repeat, modifiers; no KEY_UP is sent between repeats
     SAPP_EVENTTYPE_KEY_UP,        // key_code, modifiers; not sent for a key released while another window has the focus
     SAPP_EVENTTYPE_CHAR,          // char_code, key_repeat, modifiers; typed text, without control characters
     SAPP_EVENTTYPE_MOUSE_DOWN,    // mouse_button, modifiers
     SAPP_EVENTTYPE_MOUSE_UP,      // mouse_button, modifiers
-    SAPP_EVENTTYPE_MOUSE_SCROLL, // scroll_x, scroll_y, modifiers; one event per wheel notch
+    SAPP_EVENTTYPE_MOUSE_SCROLL,  // scroll_x, scroll_y, modifiers; one event per wheel notch
     SAPP_EVENTTYPE_MOUSE_MOVE,    // modifiers
     SAPP_EVENTTYPE_MOUSE_ENTER,   // modifiers; not sent during a drag that began in the window
-    SAPP_EVENTTYPE_MOUSE_LEAVE, // modifiers; not sent during a drag that began in the window
+    SAPP_EVENTTYPE_MOUSE_LEAVE,   // modifiers; not sent during a drag that began in the window
     SAPP_EVENTTYPE_TOUCHES_BEGAN, // the four touch events are never sent
     SAPP_EVENTTYPE_TOUCHES_MOVED,
     SAPP_EVENTTYPE_TOUCHES_ENDED,
@@ -35,7 +35,7 @@ typedef enum sapp_event_type {
     SAPP_EVENTTYPE_UNFOCUSED,
     SAPP_EVENTTYPE_SUSPENDED,        // never sent
     SAPP_EVENTTYPE_RESUMED,          // never sent
-    SAPP_EVENTTYPE_QUIT_REQUESTED, // the run ends unless the handler calls sapp_cancel_quit()
+    SAPP_EVENTTYPE_QUIT_REQUESTED,   // the run ends unless the handler calls sapp_cancel_quit()
     SAPP_EVENTTYPE_CLIPBOARD_PASTED, // Ctrl+V in the active layout, with enable_clipboard; read the clipboard now
     SAPP_EVENTTYPE_FILES_DROPPED,    // at mouse_x, mouse_y; call sapp_get_dropped_file_path()
     _SAPP_EVENTTYPE_NUM,
@@ -99,9 +99,9 @@ typedef struct sapp_event {
     bool key_repeat;
     uint32_t modifiers;
     sapp_mousebutton mouse_button; // INVALID except in MOUSE_DOWN and MOUSE_UP
-    float mouse_x; // in framebuffer pixels from the left; frozen while the mouse is locked
-    float mouse_y; // in framebuffer pixels from the top
-    float mouse_dx; // movement since the last position; raw device units while the mouse is locked
+    float mouse_x;                 // in framebuffer pixels from the left; frozen while the mouse is locked
+    float mouse_y;                 // in framebuffer pixels from the top
+    float mouse_dx;                // movement since the last position; raw device units while the mouse is locked
     float mouse_dy;
     float scroll_x; // +1 is left
     float scroll_y; // +1 is up

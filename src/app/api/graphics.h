@@ -48,9 +48,9 @@ typedef struct sapp_vulkan_environment {
 
 // The bits of *sappx_vulkan_swapchain.progress, through which the renderer reports its use of the image.
 enum {
-    SAPPX_SWAPCHAINPROGRESS_WAITED = 1, // a queue submission has waited on present_complete_semaphore
+    SAPPX_SWAPCHAINPROGRESS_WAITED = 1,    // a queue submission has waited on present_complete_semaphore
     SAPPX_SWAPCHAINPROGRESS_SIGNALLED = 2, // a queue submission has signalled render_finished_semaphore
-    SAPPX_SWAPCHAINPROGRESS_REPORTED = 4, // the renderer will set the other two bits
+    SAPPX_SWAPCHAINPROGRESS_REPORTED = 4,  // the renderer will set the other two bits
 };
 
 // saker's additions to sapp_vulkan_swapchain.
@@ -147,10 +147,10 @@ typedef enum sappx_gpu_preference {
 // How frames are presented. If the driver does not support a mode, the fallback named in its comment is used.
 typedef enum sappx_present_mode {
     _SAPPX_PRESENTMODE_DEFAULT,     // FIFO
-    SAPPX_PRESENTMODE_FIFO, // vsync: each frame waits for vertical blank; always supported
+    SAPPX_PRESENTMODE_FIFO,         // vsync: each frame waits for vertical blank; always supported
     SAPPX_PRESENTMODE_FIFO_RELAXED, // vsync, but a late frame is shown immediately and may tear; fallback: FIFO
-    SAPPX_PRESENTMODE_MAILBOX, // no waiting and no tearing: the newest frame is shown; fallback: FIFO
-    SAPPX_PRESENTMODE_IMMEDIATE, // no waiting, and frames may tear, as with disable_vsync; fallback: MAILBOX
+    SAPPX_PRESENTMODE_MAILBOX,      // no waiting and no tearing: the newest frame is shown; fallback: FIFO
+    SAPPX_PRESENTMODE_IMMEDIATE,    // no waiting, and frames may tear, as with disable_vsync; fallback: MAILBOX
     _SAPPX_PRESENTMODE_FORCE_U32 = 0x7FFFFFFF,
 } sappx_present_mode;
 

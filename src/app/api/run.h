@@ -19,9 +19,9 @@ typedef enum sapp_composite_mode {
 // Describes the application and its main window. Every member is optional, and zero selects the default. No number may
 // be negative.
 typedef struct sapp_desc {
-    void (*init_cb)(void); // called once, before the first frame
-    void (*frame_cb)(void); // called once per frame, even while the window is iconified
-    void (*cleanup_cb)(void); // called once at the end, while the window and the device still exist
+    void (*init_cb)(void);                     // called once, before the first frame
+    void (*frame_cb)(void);                    // called once per frame, even while the window is iconified
+    void (*cleanup_cb)(void);                  // called once at the end, while the window and the device still exist
     void (*event_cb)(const sapp_event* event); // called for each event
 
     // The same four callbacks with a user_data argument. Each is used only if the plain callback above is null.
@@ -35,11 +35,11 @@ typedef struct sapp_desc {
     int height;
     sapp_pixel_format depth_format;     // DEPTH (the default), DEPTH_STENCIL or NONE
     sapp_composite_mode composite_mode; // no effect: the window is opaque
-    int sample_count; // default 1; an unsupported count is lowered, with a warning
+    int sample_count;                   // default 1; an unsupported count is lowered, with a warning
     int swap_interval;                  // no effect
-    bool srgb; // prefer an sRGB colour format
+    bool srgb;                          // prefer an sRGB colour format
     bool hdr;                           // no effect
-    bool disable_vsync; // present without waiting for vertical blank, if the driver can
+    bool disable_vsync;                 // present without waiting for vertical blank, if the driver can
     bool high_dpi;                      // see sapp_high_dpi(); it does not change the framebuffer's size
     bool fullscreen;
     const char* window_title; // UTF-8, copied; default "sokol"

@@ -20,7 +20,7 @@ typedef struct sapp_image_desc {
 
 // A window icon.
 typedef struct sapp_icon_desc {
-    bool sokol_default; // use the built-in icon and ignore `images`
+    bool sokol_default;                          // use the built-in icon and ignore `images`
     sapp_image_desc images[SAPP_MAX_ICONIMAGES]; // the icon in several sizes; the first without pixels ends the list
 } sapp_icon_desc;
 

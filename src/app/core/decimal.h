@@ -1,9 +1,9 @@
-// Decimal numbers in the desktop's settings. They have a decimal point in every locale, where strtod wants the
-// locale's.
+// A parser for decimal numbers in desktop settings. Settings always use a decimal point, whereas strtod expects the
+// separator of the current locale.
 #pragma once
 #include "app/core/prelude.h"
 
-// Appends the digits at `*cursor` to `*value` and moves past them. Returns how many there were.
+// Accumulates the digits at `*cursor` into `*value`, advances the cursor past them, and returns their count.
 static inline int _sapp_read_digits(const char** cursor, double* value) {
     int count = 0;
     for (; **cursor >= '0' && **cursor <= '9'; ++*cursor) {
@@ -13,9 +13,9 @@ static inline int _sapp_read_digits(const char** cursor, double* value) {
     return count;
 }
 
-// The unsigned number that `text` starts with, such as 96, 105.6 or 1.2e2; 0 if there is none.
+// Returns the unsigned number at the start of `text`, such as 96, 105.6 or 1.2e2, or 0 if there is none.
 static inline double _sapp_parse_decimal(const char* text) {
-    const double largest_exponent = 400.0; // beyond a double's
+    const double largest_exponent = 400.0; // outside the range of a double
     double value = 0.0;
     text += strspn(text, " \t+");
     (void)_sapp_read_digits(&text, &value);

@@ -1,16 +1,23 @@
-// GPU: makes the instance and the device through src/vulkan/device, and turns its failures and messages into log items.
+// Creates the Vulkan instance and device through src/vulkan/device, and translates its failures and debug messages into
+// app.h's log items.
 #pragma once
 #include "app/api/run.h"
 #include "app/core/context.h"
 #include "vulkan/device/device.h"
 
+static sapp_log_item _sapp_debug_message_item(_saker_message_kind_t kind) {
+    switch (kind) {
+        case _SAKER_MESSAGE_VALIDATION: return SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION;
+        case _SAKER_MESSAGE_PERFORMANCE: return SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE;
+        default: return SAPP_LOGITEM_VULKAN_DEBUG_GENERAL;
+    }
+}
+
+// Forwards a message from a Vulkan layer or the driver to the application's logger. May be called on any thread.
 static void _sapp_gpu_log_debug_message(const _saker_debug_message_t* from, void* context) {
-    // Indexed by kind.
-    static const sapp_log_item items[] = {SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION,
-                                          SAPP_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
     const sapp_logger* logger = &((const _sapp_context_t*)context)->logger;
-    const _saker_message_t message = {"sapp",     from->level, (uint32_t)items[from->kind],
-                                      from->text, __LINE__,    _SAKER_DEBUG ? __FILE__ : NULL};
+    const sapp_log_item item = _sapp_debug_message_item(from->kind);
+    const _saker_message_t message = _sapp_make_message(from->level, item, __LINE__, from->text);
     _saker_log_with_heading(logger->func, logger->user_data, from->vuid, message);
 }
 
@@ -35,24 +42,33 @@ static sapp_log_item _sapp_gpu_failure_item(const _saker_gpu_t* gpu) {
     }
 }
 
-// Passes on the outcome of a step, and panics if it failed.
-static bool _sapp_gpu_require(const _saker_gpu_t* gpu, const _sapp_context_t* context, bool succeeded) {
-    if (!succeeded) {
-        _SAPP_PANIC(context, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
-    }
-    return succeeded;
+static void _sapp_gpu_panic(const _saker_gpu_t* gpu, const _sapp_context_t* context) {
+    _SAPP_PANIC(context, _sapp_gpu_failure_item(gpu), "%s", gpu->message);
 }
 
-// False after a panic. `host` must outlive the instance.
+// Creates the instance. On failure, logs a panic and returns false. `context` must outlive the instance.
+// `surface_extension` is null in a headless run.
 static bool _sapp_gpu_create_instance(_saker_gpu_t* gpu, _sapp_context_t* context, const char* surface_extension) {
-    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(context->allocator), _sapp_gpu_log_debug_message, context},
-                                         {VK_KHR_SURFACE_EXTENSION_NAME, surface_extension}};
-    return _sapp_gpu_require(gpu, context, _saker_create_instance(gpu, &desc));
+    SOKOL_ASSERT(gpu->instance == VK_NULL_HANDLE);
+    _saker_instance_desc_t desc = _SAKER_ZERO;
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(context->allocator);
+    desc.callbacks.allocator = allocator;
+    desc.callbacks.report = _sapp_gpu_log_debug_message;
+    desc.callbacks.user_data = context;
+    desc.extensions[0] = VK_KHR_SURFACE_EXTENSION_NAME;
+    desc.extensions[1] = surface_extension;
+    if (!_saker_create_instance(gpu, &desc)) {
+        _sapp_gpu_panic(gpu, context);
+        return false;
+    }
+    return true;
 }
 
-// False after a panic. `surface` may be null.
+// Creates a device that can present to `surface`, which is null in a headless run. On failure, logs a panic and returns
+// false.
 static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_context_t* context, VkSurfaceKHR surface,
                                     const sapp_desc* app_desc) {
+    SOKOL_ASSERT(gpu->instance != VK_NULL_HANDLE && gpu->device == VK_NULL_HANDLE);
     _saker_device_desc_t desc = _SAKER_ZERO;
     desc.surface = surface;
     desc.swapchains = true; // even without a surface: a renderer may still use the PRESENT_SRC layout
@@ -60,7 +76,8 @@ static bool _sapp_gpu_create_device(_saker_gpu_t* gpu, const _sapp_context_t* co
     desc.name = app_desc->ext.gpu_name;
     desc.binding_path = app_desc->ext.disable_descriptor_buffers ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_DEFAULT;
     desc.robust_buffer_access = app_desc->ext.robust_buffer_access;
-    if (!_sapp_gpu_require(gpu, context, _saker_create_device(gpu, &desc))) {
+    if (!_saker_create_device(gpu, &desc)) {
+        _sapp_gpu_panic(gpu, context);
         return false;
     }
     if (gpu->name_not_found) {

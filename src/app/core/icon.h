@@ -1,26 +1,29 @@
-// Icons: checks the program's pictures, and draws the built-in one.
+// Window icons: validates the application's images, and draws the built-in icon.
 #pragma once
 #include "app/core/platform.h"
 
 enum {
-    _SAPP_DEFAULT_ICON_COUNT = 3, // each twice as wide as the one before
+    _SAPP_DEFAULT_ICON_COUNT = 3, // each is twice as wide as the previous one
     _SAPP_DEFAULT_ICON_SIDE = 16,
 };
 
-// False after an error that names `call`.
+// Checks that the image's data has the right size. If not, logs an error that names the function `call` and returns
+// false.
 static bool _sapp_check_image(const _sapp_context_t* context, const char* call, const sapp_image_desc* image) {
     const bool has_area = image->width > 0 && image->height > 0;
     if (has_area && image->pixels.ptr &&
         image->pixels.size == (uint64_t)image->width * (uint64_t)image->height * _SAPP_BYTES_PER_PIXEL) {
         return true;
     }
-    _SAPP_ERROR(context, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH, "%s: %zu bytes are not the RGBA pixels of a %d x %d image",
-                call, image->pixels.ptr ? image->pixels.size : 0, image->width, image->height);
+    _SAPP_ERROR(context, SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH,
+                "%s: %zu bytes are not the RGBA pixels of a %d x %d image", call,
+                image->pixels.ptr ? image->pixels.size : 0, image->width, image->height);
     return false;
 }
 
-// A falcon seen from below, on a tile of evening sky.
+// Draws the built-in icon, a falcon on a dark blue tile, into `side` x `side` RGBA pixels.
 static void _sapp_draw_default_icon(uint8_t* pixels, int side) {
+    SOKOL_ASSERT(side > 0 && side % _SAPP_DEFAULT_ICON_SIDE == 0);
     // clang-format off
     static const char* const picture[_SAPP_DEFAULT_ICON_SIDE] = {
         " .............. ",
@@ -79,6 +82,7 @@ static void _sapp_set_default_icon(_sapp_window_t* window) {
     _sapp_free(&window->shared->context, storage);
 }
 
+// Sets the window's icon. If an image is invalid, logs an error and keeps the old icon.
 static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
     if (icon->sokol_default) {
         _sapp_set_default_icon(window);

@@ -1,39 +1,55 @@
-// Loop: one run of a program, from connecting to the window system until everything is destroyed again.
+// The main loop: one run of the application, from connecting to the platform until everything is destroyed.
 #pragma once
 #include "app/core/window_list.h"
 
-// False after a panic; _sapp_shut_down is needed either way.
-static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* given) {
+// Connects to the platform, and creates the instance, the main window, the device and the first swapchain. On failure,
+// logs a message and returns false. _sapp_shut_down must be called in either case.
+static bool _sapp_start_up(_sapp_app_t* app, const sapp_desc* desc) {
+    SOKOL_ASSERT(!app->valid && !app->connection);
     _sapp_shared_t* shared = &app->shared;
-    if (!_sapp_shared_init(shared, given)) {
+    if (!_sapp_shared_init(shared, desc)) {
         return false;
     }
     app->connection = app->platform->connect(shared);
-    return app->connection && _sapp_gpu_create_instance(&app->gpu, &shared->context, app->platform->surface_extension) &&
-           _sapp_open_window(app, &app->window, &shared->desc) &&
-           _sapp_gpu_create_device(&app->gpu, &shared->context, app->window.surface.handle, &shared->desc) &&
-           _sapp_surface_init_main(&app->window);
+    if (!app->connection) {
+        return false;
+    }
+    if (!_sapp_gpu_create_instance(&app->gpu, &shared->context, app->platform->surface_extension)) {
+        return false;
+    }
+    if (!_sapp_open_window(app, &app->window, &shared->desc)) {
+        return false;
+    }
+    if (!_sapp_gpu_create_device(&app->gpu, &shared->context, app->window.surface.handle, &shared->desc)) {
+        return false;
+    }
+    return _sapp_surface_init_main(&app->window);
 }
 
-// False if the run has failed, which closing a window may be the first to show.
+// Destroys everything and resets `app`. Returns false if the run failed, which includes a failure while closing the
+// windows.
 static bool _sapp_shut_down(_sapp_app_t* app) {
     app->valid = false;
     _sapp_wakeup_disconnect(&app->persistent.wakeup);
     _sapp_close_all_windows(app);
-    // Before the instance: a driver may have hooked the closing of the display, and is unloaded with the instance.
+    // Disconnect before destroying the instance. The driver may have registered a hook that runs when the X display
+    // closes, and destroying the instance unloads the driver.
     if (app->connection) {
         app->platform->disconnect(app->connection);
     }
     _saker_gpu_destroy(&app->gpu);
-    _sapp_shared_discard(&app->shared);
+    _sapp_shared_destroy(&app->shared);
     const bool failed = app->shared.failed;
     memset(app, 0, offsetof(_sapp_app_t, persistent));
     return !failed;
 }
 
-// Seconds until the next frame, or _SAPP_NEVER. Only input brings it before `earliest`.
+// Returns the seconds until the next frame is due, or _SAPP_NEVER. Only input makes a frame due before the time
+// `earliest`.
 static double _sapp_time_to_frame(_sapp_app_t* app, double earliest) {
-    app->redraw_requested |= _sapp_wakeup_consume(&app->persistent.wakeup);
+    if (_sapp_wakeup_consume(&app->persistent.wakeup)) {
+        app->redraw_requested = true;
+    }
     if (app->shared.frame_needed) {
         return 0.0;
     }
@@ -42,7 +58,7 @@ static double _sapp_time_to_frame(_sapp_app_t* app, double earliest) {
     return remaining > earliest - now ? remaining : earliest - now;
 }
 
-// Delivers input, at least once, until a frame is due.
+// Processes events, at least once, until a frame is due.
 static void _sapp_wait_for_frame(_sapp_app_t* app) {
     const double earliest = app->platform->now() + (app->starved ? _SAPP_STARVED_FRAME_SECONDS : 0.0);
     double timeout = _sapp_time_to_frame(app, earliest);
@@ -52,7 +68,8 @@ static void _sapp_wait_for_frame(_sapp_app_t* app) {
     } while (timeout > 0.0 && !app->drew_modal_frame);
 }
 
-// Any event sent here may open or close windows.
+// Sends CLOSE_REQUESTED events, recreates outdated swapchains and sets the acquire timeouts. The handler of any event
+// sent here may open or close windows.
 static void _sapp_prepare_windows(_sapp_app_t* app) {
     for (_sapp_window_t* window = &app->window; window; window = window->next) {
         if (window->secondary && window->close_requested) {
@@ -63,7 +80,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             window->id = 0;
         }
         window->starved = false;
-        // The surface of a minimized window may have the size of its icon, which is not one to resize to.
+        // A minimized window's surface may report the size of its icon, so its swapchain is left as it is.
         if (window->id != 0 && !window->lost && !window->minimized) {
             _sapp_surface_update(window, _SAKER_ERROR);
         }
@@ -71,6 +88,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
     _sapp_backoff_set_timeouts(&app->window);
 }
 
+// Presents every finished image, and schedules a retry if a window got none.
 static void _sapp_present_windows(_sapp_app_t* app) {
     for (_sapp_window_t* window = &app->window; window; window = window->next) {
         _sapp_surface_end_frame(window);
@@ -82,6 +100,7 @@ static void _sapp_present_windows(_sapp_app_t* app) {
 }
 
 static void _sapp_draw_frame(_sapp_app_t* app) {
+    SOKOL_ASSERT(app->valid && app->shared.callback_depth == 0);
     _sapp_shared_t* shared = &app->shared;
     const double now = app->platform->now();
     _sapp_timing_begin_frame(&app->timing, now);
@@ -93,7 +112,7 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
         shared->events_enabled = true;
         _sapp_input_send_initial_state(&app->window);
     }
-    // This frame serves whatever has asked for one so far.
+    // This frame satisfies every redraw request made so far.
     (void)_sapp_wakeup_consume(&app->persistent.wakeup);
     app->redraw_requested = false;
     shared->frame_needed = false;
@@ -102,16 +121,20 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
     _sapp_present_windows(app);
 }
 
+// The frame hook; see _sapp_input_modal_frame.
 static void _sapp_draw_modal_frame(void* loop) {
     _sapp_app_t* app = (_sapp_app_t*)loop;
     const _sapp_shared_t* shared = &app->shared;
-    if (shared->events_enabled && shared->callback_depth == 0 && !shared->quit_confirmed &&
-        _sapp_time_to_frame(app, -_SAPP_NEVER) <= 0.0) {
+    if (!shared->events_enabled || shared->callback_depth > 0 || shared->quit_confirmed) {
+        return;
+    }
+    if (_sapp_time_to_frame(app, -_SAPP_NEVER) <= 0.0) {
         _sapp_draw_frame(app);
         app->drew_modal_frame = true;
     }
 }
 
+// Sends QUIT_REQUESTED if quitting was requested, and confirms the request unless the handler cancels it.
 static void _sapp_handle_quit_request(_sapp_app_t* app) {
     _sapp_shared_t* shared = &app->shared;
     shared->quit_requested |= app->window.close_requested;
@@ -124,7 +147,7 @@ static void _sapp_handle_quit_request(_sapp_app_t* app) {
 
 static void _sapp_run_iteration(_sapp_app_t* app) {
     _sapp_wait_for_frame(app);
-    // The first frame runs even without a window, so that cleanup_cb never comes without init_cb.
+    // The first frame runs even if the window is already lost, so that cleanup_cb is never called without init_cb.
     if (!app->window.lost || app->shared.frame_count == 0) {
         _sapp_draw_frame(app);
     }
@@ -133,8 +156,9 @@ static void _sapp_run_iteration(_sapp_app_t* app) {
     _sapp_handle_quit_request(app);
 }
 
-// False if the program could not be started, or failed.
+// Runs the application until it quits. Returns false if it could not start, or failed.
 static bool _sapp_run(_sapp_app_t* app, const _sapp_platform_t* platform, const sapp_desc* desc) {
+    SOKOL_ASSERT(app->platform == NULL);
     _sapp_shared_t* shared = &app->shared;
     app->platform = platform;
     app->frame_hook.run = _sapp_draw_modal_frame;
@@ -151,5 +175,6 @@ static bool _sapp_run(_sapp_app_t* app, const _sapp_platform_t* platform, const 
         } while (!shared->quit_confirmed);
         _sapp_invoke_cleanup(shared);
     }
-    return _sapp_shut_down(app) && started;
+    const bool succeeded = _sapp_shut_down(app);
+    return started && succeeded;
 }

@@ -1,4 +1,4 @@
-// Prelude: what every part of the implementation includes, and the switches that it refuses.
+// The includes that all of app.h's implementation needs, and errors for the sokol macros that it does not support.
 #pragma once
 #include "base/lengths.h"
 #include "base/macros.h"

@@ -1,4 +1,5 @@
-// Program: what all windows of a run share: the description, the callbacks, the clipboard and the dropped files.
+// The state that all windows and the platform share: the sapp_desc, the quit flags, the clipboard text and the dropped
+// files. This file also applies the desc's defaults and invokes the application's callbacks.
 #pragma once
 #include "app/api/run.h"
 #include "app/core/event_queue.h"
@@ -10,24 +11,24 @@ enum {
 };
 
 typedef struct {
-    sapp_desc desc; // with defaults
+    sapp_desc desc; // with the defaults filled in
     _sapp_context_t context;
-    sapp_environment_defaults formats; // of every window
+    sapp_environment_defaults formats; // the same for every window
     uint64_t frame_count;
-    int callback_depth;
-    _sapp_event_queue_t queued_events; // for when that is 0 again
-    bool events_enabled;                    // between init and cleanup
-    bool frame_needed;                 // something has happened since the last frame began
-    bool quit_requested;               // can be withdrawn
-    bool quit_confirmed;
-    bool cleaned_up;
-    bool failed;                // the exit status must say so
-    double fixed_frame_seconds; // replaces the clock, unless zero
-    char* clipboard;            // desc.clipboard_size bytes; null if disabled
-    _sapp_path_list_t dropped;  // no storage if disabled
+    int callback_depth;                // nonzero while a callback is running
+    _sapp_event_queue_t queued_events; // sent when callback_depth returns to 0
+    bool events_enabled;               // from the return of init_cb until cleanup_cb
+    bool frame_needed;                 // something happened since the last frame began
+    bool quit_requested;               // the application can still cancel this
+    bool quit_confirmed;               // the run ends after this frame
+    bool cleaned_up;                   // cleanup_cb has been called
+    bool failed;                       // the run ends with a failure status
+    double fixed_frame_seconds;        // if nonzero, the frame duration to report
+    char* clipboard;                   // desc.clipboard_size bytes; null if the clipboard is disabled
+    _sapp_path_list_t dropped;         // has no storage if drag and drop is disabled
 } _sapp_shared_t;
 
-// Replaces zero with `fallback`, and a negative number too, after rejecting it.
+// Replaces zero with `fallback`. A negative number is rejected and then replaced too.
 static void _sapp_default_number(const _sapp_context_t* context, const char* name, int* number, int fallback) {
     if (*number < 0) {
         _SAPP_REJECT(context, "sapp_desc.%s is %d and must not be negative", name, *number);
@@ -81,6 +82,7 @@ static void _sapp_default_desc(const _sapp_context_t* context, sapp_desc* desc) 
     }
 }
 
+// Allocates the clipboard and dropped-file buffers, if enabled. On failure, logs a panic and returns false.
 static bool _sapp_shared_allocate_buffers(_sapp_shared_t* shared) {
     const sapp_desc* desc = &shared->desc;
     if (desc->enable_clipboard) {
@@ -102,7 +104,8 @@ static bool _sapp_shared_allocate_buffers(_sapp_shared_t* shared) {
     return true;
 }
 
-// False after a panic; _sapp_shared_discard is needed either way.
+// Copies `desc`, applies the defaults and allocates the buffers. On failure, logs a panic and returns false.
+// _sapp_shared_destroy must be called in either case.
 static bool _sapp_shared_init(_sapp_shared_t* shared, const sapp_desc* desc) {
     _sapp_context_t* context = &shared->context;
     context->logger = desc->logger;
@@ -125,13 +128,13 @@ static bool _sapp_shared_init(_sapp_shared_t* shared, const sapp_desc* desc) {
     return _sapp_shared_allocate_buffers(shared);
 }
 
-static void _sapp_shared_discard(_sapp_shared_t* shared) {
+static void _sapp_shared_destroy(_sapp_shared_t* shared) {
     _sapp_free(&shared->context, shared->queued_events.events);
     _sapp_free(&shared->context, shared->clipboard);
     _sapp_free(&shared->context, shared->dropped.storage);
 }
 
-// Calls whichever form of a callback the program has set.
+// Calls `plain`, or `with_user_data` if `plain` is null. Both may be null.
 static void _sapp_invoke_callback(_sapp_shared_t* shared, void (*plain)(void), void (*with_user_data)(void*)) {
     shared->callback_depth++;
     if (plain) {
@@ -142,7 +145,7 @@ static void _sapp_invoke_callback(_sapp_shared_t* shared, void (*plain)(void), v
     shared->callback_depth--;
 }
 
-// Calls cleanup_cb, unless that has been done.
+// Stops sending events and calls cleanup_cb, at most once per run.
 static void _sapp_invoke_cleanup(_sapp_shared_t* shared) {
     shared->events_enabled = false;
     if (!shared->cleaned_up) {
@@ -163,7 +166,7 @@ static void _sapp_invoke_event_callback(_sapp_shared_t* shared, const sapp_event
     shared->callback_depth--;
 }
 
-// Sends the events that arose inside callbacks. No callback is running.
+// Sends the events that occurred during callbacks. No callback may be running.
 static void _sapp_send_queued_events(_sapp_shared_t* shared) {
     sapp_event event;
     while (shared->events_enabled && _sapp_event_queue_pop(&shared->queued_events, &event)) {
@@ -171,7 +174,8 @@ static void _sapp_send_queued_events(_sapp_shared_t* shared) {
     }
 }
 
-// An event that arises inside a callback is queued until that has returned.
+// Sends an event to the application, or queues it if a callback is running. The event is dropped before init_cb has
+// returned, once cleanup_cb has been called, and if its window is not open.
 static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
     if (!shared->events_enabled || event->ext.window.id == 0) {
         return;

@@ -1,11 +1,11 @@
-// Frame timing: turns the times at which frames start into durations that are safe to animate by.
+// Frame timing: measures each frame's duration, clamps it, and smooths it with an exponential moving average.
 #pragma once
 #include "app/core/prelude.h"
 
 #define _SAPP_FIRST_FRAME_SECONDS (1.0 / 60.0)
 #define _SAPP_MIN_FRAME_SECONDS 0.000001
-#define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a stop in a debugger does not throw the simulation forward
-#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of pace
+#define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a pause in a debugger does not make animation jump
+#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of frame rate
 #define _SAPP_SMOOTHING_WEIGHT 0.025
 
 typedef struct {
@@ -15,6 +15,7 @@ typedef struct {
     double smoothed_duration;
 } _sapp_timing_t;
 
+// Updates both durations for a frame that starts at the time `now`.
 static void _sapp_timing_begin_frame(_sapp_timing_t* timing, double now) {
     const double elapsed = timing->started ? now - timing->frame_start : _SAPP_FIRST_FRAME_SECONDS;
     timing->started = true;

@@ -1,5 +1,6 @@
-// Run: the state of one run of a program, and the opening and closing of its windows.
-// A window is destroyed only between frames, so a callback can close one that its caller is still using.
+// The state of a run, and the functions that open and close its windows.
+// A closed window is destroyed only between frames, so a callback can safely close a window that its caller is still
+// using.
 #pragma once
 #include "app/api/window.h"
 #include "app/core/wakeup.h"
@@ -11,30 +12,30 @@
 #include "app/core/timing.h"
 #include "app/core/utf8.h"
 
-// Outside a run, all zero but for `lasting`.
+// Outside a run, every member except `persistent` is zero.
 typedef struct {
-    bool valid;
+    bool valid; // see sapp_isvalid
     _sapp_shared_t shared;
     const _sapp_platform_t* platform;
-    void* connection;
+    void* connection; // the platform's own state
     _saker_gpu_t gpu;
-    _sapp_window_t window; // the main one, and the first of the list
+    _sapp_window_t window; // the main window, which is the head of the window list
     _sapp_frame_hook_t frame_hook;
     _sapp_timing_t timing;
     _sapp_schedule_t schedule;
     bool redraw_requested;
-    bool presented; // the last frame, to any window
-    bool starved;   // it asked for an image and presented none
-    bool drew_modal_frame; // it ran in a system's modal loop, where neither a window nor the program can end
+    bool presented;        // the last frame presented to at least one window
+    bool starved;          // the last frame tried to acquire an image and presented nothing
+    bool drew_modal_frame; // a frame ran in a modal loop, so closing windows and quitting are still to be handled
 
-    // Must be last.
+    // Survives between runs. It must be the last member: _sapp_shut_down zeroes everything before it.
     struct {
-        uint32_t window_id; // the latest, so that no handle comes back to life
+        uint32_t window_id; // the last id assigned, so that a stale handle never matches a new window
         _sapp_wakeup_t wakeup;
     } persistent;
 } _sapp_app_t;
 
-// Null unless the window is open.
+// Returns the open window with this handle, or null.
 static _sapp_window_t* _sapp_find_window(_sapp_app_t* app, sappx_window handle) {
     _sapp_window_t* window = app->valid && handle.id != 0 ? &app->window : NULL;
     while (window && window->id != handle.id) {
@@ -43,8 +44,9 @@ static _sapp_window_t* _sapp_find_window(_sapp_app_t* app, sappx_window handle) 
     return window;
 }
 
-// From now on the window has a handle and sends events.
+// Assigns the next id, which makes the window's handle valid and enables its events.
 static void _sapp_assign_window_id(_sapp_app_t* app, _sapp_window_t* window) {
+    SOKOL_ASSERT(window->id == 0);
     app->persistent.window_id = app->persistent.window_id % UINT32_MAX + 1;
     window->id = app->persistent.window_id;
     app->shared.frame_needed = true;
@@ -62,8 +64,10 @@ static void _sapp_set_window_position(_sapp_window_t* window, int x, int y) {
     window->platform->apply_position(window);
 }
 
-// False after a message; _sapp_close_window is needed either way.
+// Creates the hidden native window and its Vulkan surface. On failure, logs a message and returns false.
+// _sapp_close_window must be called in either case.
 static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sapp_desc* desc) {
+    SOKOL_ASSERT(app->connection && !window->native);
     window->shared = &app->shared;
     window->frame_hook = app->frame_hook;
     window->platform = app->platform;
@@ -79,6 +83,7 @@ static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sa
     return _sapp_surface_create(window, &app->gpu);
 }
 
+// Destroys the swapchain, the surface and the native window, or as many of them as were created.
 static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     window->id = 0;
     _sapp_surface_destroy(window);
@@ -87,13 +92,15 @@ static void _sapp_close_window(_sapp_app_t* app, _sapp_window_t* window) {
     }
 }
 
-// Not for the main window.
+// Closes and frees a secondary window that is not in the window list.
 static void _sapp_destroy_window(_sapp_app_t* app, _sapp_window_t* window) {
+    SOKOL_ASSERT(window != &app->window);
     _sapp_close_window(app, window);
     _sapp_free(&app->shared.context, window);
 }
 
-static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* window, const sappx_window_desc* requested) {
+// Creates and shows a secondary window. On failure, logs an error and returns false.
+static bool _sapp_open_secondary_window(_sapp_app_t* app, _sapp_window_t* window, const sappx_window_desc* requested) {
     sapp_desc desc = app->shared.desc;
     desc.width = requested->width;
     desc.height = requested->height;
@@ -101,7 +108,10 @@ static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* windo
     desc.icon = requested->icon;
     desc.fullscreen = false;
     window->secondary = true;
-    if (!_sapp_open_window(app, window, &desc) || !_sapp_surface_init_secondary(window, &app->window)) {
+    if (!_sapp_open_window(app, window, &desc)) {
+        return false;
+    }
+    if (!_sapp_surface_init_secondary(window, &app->window)) {
         return false;
     }
     if (requested->borderless) {
@@ -115,14 +125,15 @@ static bool _sapp_start_secondary_window(_sapp_app_t* app, _sapp_window_t* windo
     return true;
 }
 
-// The new window's id, or 0 after an error.
+// Opens a secondary window and returns its id. On failure, logs an error and returns 0.
 static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc) {
+    SOKOL_ASSERT(app->valid);
     _sapp_window_t* window =
         (_sapp_window_t*)_sapp_allocate(&app->shared.context, sizeof(*window), _SAKER_ERROR, "the window");
     if (!window) {
         return 0;
     }
-    if (!_sapp_start_secondary_window(app, window, desc)) {
+    if (!_sapp_open_secondary_window(app, window, desc)) {
         _sapp_destroy_window(app, window);
         return 0;
     }
@@ -136,12 +147,15 @@ static uint32_t _sapp_add_window(_sapp_app_t* app, const sappx_window_desc* desc
     return window->id;
 }
 
-// Call between frames. The renderer may have recorded commands on a held image and not submitted them yet; a present
-// in a later frame shows that it has.
+// Destroys the windows that the application has closed. Call between frames.
+// A window that still has an acquired image is kept until a later frame has presented. The renderer may have recorded
+// commands that use the image, and only a later present proves that it has submitted them.
 static void _sapp_destroy_closed_windows(_sapp_app_t* app) {
+    SOKOL_ASSERT(app->shared.callback_depth == 0);
     for (_sapp_window_t** link = &app->window.next; *link;) {
         _sapp_window_t* window = *link;
-        if (window->id == 0 && (!window->surface.swapchain.image_acquired || (window->destroy_deferred && app->presented))) {
+        if (window->id == 0 &&
+            (!window->surface.swapchain.image_acquired || (window->destroy_deferred && app->presented))) {
             *link = window->next;
             _sapp_destroy_window(app, window);
             continue;

@@ -1,11 +1,14 @@
-// Entry points: the clipboard and dropped files.
+// Public functions for the clipboard.
 #pragma once
 #include "app/api/clipboard.h"
 #include "app/frontend/globals.h"
 
 SOKOL_API_IMPL void sapp_set_clipboard_string(const char* str) {
     _sapp_shared_t* shared = &_sapp.shared;
-    if (!_sapp_require_argument("sapp_set_clipboard_string", "str", str) || !_sapp.valid || !shared->clipboard) {
+    if (!_sapp_require_argument("sapp_set_clipboard_string", "str", str)) {
+        return;
+    }
+    if (!_sapp.valid || !shared->clipboard) {
         return;
     }
     if (!_sapp_utf8_copy(shared->clipboard, (size_t)shared->desc.clipboard_size, str)) {

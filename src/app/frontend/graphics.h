@@ -1,4 +1,4 @@
-// Entry points: the GPU, the present mode and the framebuffer's scale.
+// Public functions for the device, the swapchains, the present mode and the framebuffer scale.
 #pragma once
 #include "app/api/graphics.h"
 #include "app/frontend/globals.h"
@@ -9,15 +9,16 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     if (_sapp_require_running("sapp_get_environment")) {
         environment.defaults = _sapp.shared.formats;
         _SAKER_EXPORT_DEVICE(environment.vulkan, _sapp.gpu);
-        const bool has_display = _sapp.platform->surface_extension != NULL;
-        environment.vulkan.ext.error_cb = has_display ? NULL : _sapp_note_renderer_error;
+        environment.vulkan.ext.error_cb = _sapp_is_headless(_sapp.platform) ? _sapp_note_renderer_error : NULL;
     }
     return environment;
 }
 
 SOKOL_API_IMPL sapp_swapchain sapp_acquire_swapchain(void) {
-    return _sapp_require_running("sapp_acquire_swapchain") ? _sapp_surface_acquire(&_sapp.window)
-                                                           : _sapp_invalid_swapchain();
+    if (!_sapp_require_running("sapp_acquire_swapchain")) {
+        return _sapp_invalid_swapchain();
+    }
+    return _sapp_surface_acquire(&_sapp.window);
 }
 
 SOKOL_API_IMPL sapp_swapchain sapp_get_swapchain(void) {
@@ -38,7 +39,10 @@ SOKOL_API_IMPL int sapp_sample_count(void) {
 
 SOKOL_API_IMPL sapp_swapchain sappx_acquire_swapchain(sappx_window window) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? _sapp_surface_acquire(found) : _sapp_invalid_swapchain();
+    if (!found) {
+        return _sapp_invalid_swapchain();
+    }
+    return _sapp_surface_acquire(found);
 }
 
 SOKOL_API_IMPL const char* sappx_gpu_name(void) {
@@ -47,13 +51,13 @@ SOKOL_API_IMPL const char* sappx_gpu_name(void) {
 
 SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mode mode) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if ((uint32_t)mode >= _SAKER_COUNT(_sapp_present_modes)) {
+    if ((uint32_t)mode > (uint32_t)SAPPX_PRESENTMODE_IMMEDIATE) {
         _SAPP_REJECT(&_sapp.shared.context, "sappx_set_present_mode: %d is not an sappx_present_mode", (int)mode);
     } else if (found) {
         _saker_presentation_t requested = found->surface.swapchain.requested;
-        requested.present_mode = _sapp_present_modes[mode];
+        requested.present_mode = _sapp_present_mode_to_vk(mode);
         _sapp_surface_request_presentation(found, requested);
-        // sapp_frame_duration goes by this.
+        // sapp_frame_duration reads disable_vsync to decide whether to smooth.
         if (found == &_sapp.window) {
             _sapp.shared.desc.disable_vsync = mode == SAPPX_PRESENTMODE_MAILBOX || mode == SAPPX_PRESENTMODE_IMMEDIATE;
         }
@@ -62,14 +66,15 @@ SOKOL_API_IMPL void sappx_set_present_mode(sappx_window window, sappx_present_mo
 
 SOKOL_API_IMPL sappx_present_mode sappx_get_present_mode(sappx_window window) {
     const _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    return found ? _sapp_present_mode_from_vk(found->surface.swapchain.actual.present_mode) : _SAPPX_PRESENTMODE_DEFAULT;
+    return found ? _sapp_present_mode_from_vk(found->surface.swapchain.actual.present_mode)
+                 : _SAPPX_PRESENTMODE_DEFAULT;
 }
 
 SOKOL_API_IMPL void sappx_set_framebuffer_scale(sappx_window window, float scale) {
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
     if (!_sapp_is_valid_scale(scale)) {
-        _SAPP_REJECT(&_sapp.shared.context, "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1",
-                     (double)scale);
+        _SAPP_REJECT(&_sapp.shared.context,
+                     "sappx_set_framebuffer_scale: scale is %g and must be above 0 and at most 1", (double)scale);
     } else if (found) {
         _saker_presentation_t requested = found->surface.swapchain.requested;
         requested.scale = scale;

@@ -1,8 +1,8 @@
-// Entry points that know which window system this build has: the start of a run, and the native handles.
+// Public functions that depend on the platforms in this build: main, WinMain, sapp_run and the native handles.
 #pragma once
 #include "app/frontend/globals.h"
 
-// Whatever both systems include has been included above, since each file is joined in only once.
+// The joiner pastes each file only once, so every file that both branches need must be included before this point.
 #ifdef _WIN32
 #include "app/platform/win32/platform.h"
 #define _SAPP_NATIVE_PLATFORM _sapp_win32_platform
@@ -13,14 +13,15 @@
 #include "app/platform/headless/platform.h"
 
 static const _sapp_platform_t* _sapp_choose_platform(void) {
-    return _sapp_headless_variable() ? &_sapp_headless_platform : &_SAPP_NATIVE_PLATFORM;
+    return _sapp_headless_variable() ? _sapp_headless_platform() : _SAPP_NATIVE_PLATFORM();
 }
 
-// False if the program could not be started, or if it or its renderer failed.
+// Returns false if the application could not start, or if the run or the renderer failed.
 static bool _sapp_run_application(const _sapp_platform_t* platform, const sapp_desc* desc) {
     (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 0);
     const bool succeeded = _sapp_run(&_sapp, platform, desc);
-    return succeeded && _SAPP_ATOMIC_ADD(&_sapp_renderer_failed, 0) == 0;
+    const bool renderer_failed = _SAPP_ATOMIC_ADD(&_sapp_renderer_failed, 0) != 0;
+    return succeeded && !renderer_failed;
 }
 
 #ifdef SOKOL_NO_ENTRY
@@ -29,13 +30,14 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
         _SAPP_REJECT(&_sapp.shared.context, "sapp_run: a program is already running");
     } else if (_sapp_require_argument("sapp_run", "desc", desc)) {
         const _sapp_platform_t* platform = _sapp_choose_platform();
-        if (!_sapp_run_application(platform, desc) && platform == &_sapp_headless_platform) {
-            exit(EXIT_FAILURE); // the caller cannot tell, and would let a failed test pass
+        const bool succeeded = _sapp_run_application(platform, desc);
+        if (!succeeded && _sapp_is_headless(platform)) {
+            exit(EXIT_FAILURE); // sapp_run returns no status, so a failed test run would otherwise pass
         }
     }
 }
 
-// So that code which refers to it still links.
+// Defined so that code that refers to sokol_main still links.
 sapp_desc sokol_main(int argc, char** argv) {
     (void)argc;
     (void)argv;
@@ -49,7 +51,8 @@ SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
 
 static int _sapp_main(int argc, char** argv) {
     const sapp_desc desc = sokol_main(argc, argv);
-    return _sapp_run_application(_sapp_choose_platform(), &desc) ? EXIT_SUCCESS : EXIT_FAILURE;
+    const bool succeeded = _sapp_run_application(_sapp_choose_platform(), &desc);
+    return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 #if !defined(_WIN32) || defined(SOKOL_WIN32_FORCE_MAIN)
@@ -77,9 +80,13 @@ int WINAPI WinMain(HINSTANCE hInstance, HINSTANCE hPrevInstance, LPSTR lpCmdLine
 #endif
 #endif // SOKOL_NO_ENTRY
 
+static bool _sapp_has_native_window(void) {
+    return _sapp.valid && !_sapp_is_headless(_sapp.platform);
+}
+
 #ifdef _WIN32
 SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
-    return _sapp.valid && _sapp.platform == &_sapp_win32_platform ? _sapp_win32_handle(&_sapp.window) : NULL;
+    return _sapp_has_native_window() ? _sapp_win32_handle(&_sapp.window) : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
@@ -95,12 +102,10 @@ SOKOL_API_IMPL const void* sapp_win32_get_hwnd(void) {
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_window(void) {
-    return _sapp.valid && _sapp.platform == &_sapp_x11_platform
-               ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle
-               : NULL;
+    return _sapp_has_native_window() ? (const void*)(uintptr_t)_sapp_x11_window(&_sapp.window)->handle : NULL;
 }
 
 SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
-    return _sapp.valid && _sapp.platform == &_sapp_x11_platform ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
+    return _sapp_has_native_window() ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
 #endif

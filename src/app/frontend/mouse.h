@@ -24,7 +24,8 @@ SOKOL_API_IMPL bool sapp_mouse_locked(void) {
     return _sapp.window.pointer.locked;
 }
 
-// Whether `call` can go on with this slot.
+// Rejects an invalid `cursor` on behalf of the function `call`. Returns true if it is valid and the application is
+// running.
 static bool _sapp_require_cursor(const char* call, sapp_mouse_cursor cursor) {
     if ((uint32_t)cursor >= (uint32_t)_SAPP_MOUSECURSOR_NUM) {
         _SAPP_REJECT(&_sapp.shared.context, "%s: %d is not an sapp_mouse_cursor", call, (int)cursor);
@@ -34,7 +35,10 @@ static bool _sapp_require_cursor(const char* call, sapp_mouse_cursor cursor) {
 }
 
 SOKOL_API_IMPL void sapp_set_mouse_cursor(sapp_mouse_cursor cursor) {
-    if (_sapp_require_cursor("sapp_set_mouse_cursor", cursor) && cursor != _sapp.window.pointer.cursor) {
+    if (!_sapp_require_cursor("sapp_set_mouse_cursor", cursor)) {
+        return;
+    }
+    if (cursor != _sapp.window.pointer.cursor) {
         _sapp.window.pointer.cursor = cursor;
         _sapp.platform->apply_cursor(&_sapp.window);
     }
@@ -47,8 +51,13 @@ SOKOL_API_IMPL sapp_mouse_cursor sapp_get_mouse_cursor(void) {
 SOKOL_API_IMPL sapp_mouse_cursor sapp_bind_mouse_cursor_image(sapp_mouse_cursor cursor, const sapp_image_desc* desc) {
     const char* call = "sapp_bind_mouse_cursor_image";
     const _sapp_context_t* context = &_sapp.shared.context;
-    if (!_sapp_require_cursor(call, cursor) || !_sapp_require_argument(call, "desc", desc) ||
-        !_sapp_check_image(context, call, desc)) {
+    if (!_sapp_require_cursor(call, cursor)) {
+        return cursor;
+    }
+    if (!_sapp_require_argument(call, "desc", desc)) {
+        return cursor;
+    }
+    if (!_sapp_check_image(context, call, desc)) {
         return cursor;
     }
     const int x = desc->cursor_hotspot_x;

@@ -1,4 +1,4 @@
-// Entry points that mean something only on other platforms. Here they have no effect.
+// Public functions that have an effect only on sokol's other platforms. They exist so that portable code links.
 #pragma once
 #include "app/api/portability.h"
 #include "app/core/prelude.h"

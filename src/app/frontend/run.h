@@ -1,4 +1,4 @@
-// Entry points: the life cycle, frame times and graphics.
+// Public functions for the life cycle, frame timing and drawing on demand.
 #pragma once
 #include "app/frontend/globals.h"
 

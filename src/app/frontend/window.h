@@ -1,4 +1,4 @@
-// Entry points: the window and its pointer.
+// Public functions for windows: their size, title, icon and placement, and opening and closing them.
 #pragma once
 #include "app/frontend/globals.h"
 
@@ -40,13 +40,19 @@ SOKOL_API_IMPL void sapp_toggle_fullscreen(void) {
 }
 
 SOKOL_API_IMPL void sapp_set_window_title(const char* str) {
-    if (_sapp_require_argument("sapp_set_window_title", "str", str) && _sapp.valid) {
+    if (!_sapp_require_argument("sapp_set_window_title", "str", str)) {
+        return;
+    }
+    if (_sapp.valid) {
         _sapp_set_window_title(&_sapp.window, str);
     }
 }
 
 SOKOL_API_IMPL void sapp_set_icon(const sapp_icon_desc* icon_desc) {
-    if (_sapp_require_argument("sapp_set_icon", "icon_desc", icon_desc) && _sapp.valid) {
+    if (!_sapp_require_argument("sapp_set_icon", "icon_desc", icon_desc)) {
+        return;
+    }
+    if (_sapp.valid) {
         _sapp_set_icon(&_sapp.window, icon_desc);
     }
 }
@@ -59,7 +65,10 @@ SOKOL_API_IMPL sappx_window sappx_main_window(void) {
 SOKOL_API_IMPL sappx_window sappx_open_window(const sappx_window_desc* desc) {
     const _sapp_context_t* context = &_sapp.shared.context;
     sappx_window handle = {0};
-    if (!_sapp_require_argument("sappx_open_window", "desc", desc) || !_sapp_require_running("sappx_open_window")) {
+    if (!_sapp_require_argument("sappx_open_window", "desc", desc)) {
+        return handle;
+    }
+    if (!_sapp_require_running("sappx_open_window")) {
         return handle;
     }
     if (desc->width < 0 || desc->height < 0) {
@@ -97,8 +106,11 @@ SOKOL_API_IMPL sappx_window_info sappx_query_window(sappx_window window) {
 }
 
 SOKOL_API_IMPL void sappx_set_window_title(sappx_window window, const char* str) {
+    if (!_sapp_require_argument("sappx_set_window_title", "str", str)) {
+        return;
+    }
     _sapp_window_t* found = _sapp_find_window(&_sapp, window);
-    if (_sapp_require_argument("sappx_set_window_title", "str", str) && found) {
+    if (found) {
         _sapp_set_window_title(found, str);
     }
 }

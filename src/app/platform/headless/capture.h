@@ -25,7 +25,8 @@ static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_gp
     gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &requirements_info, &requirements);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
     dedicated.buffer = capture->buffer;
-    result = _saker_allocate_memory(gpu, requirements.memoryRequirements, &dedicated, _SAKER_MEMORY_READBACK, &capture->memory);
+    result = _saker_allocate_memory(gpu, requirements.memoryRequirements, &dedicated, _SAKER_MEMORY_READBACK,
+                                    &capture->memory);
     return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
 }
 
@@ -41,7 +42,8 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t*
     }
     const VkBufferImageCopy region = {
         0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {source->extent.width, source->extent.height, 1}};
-    gpu->vk.vkCmdCopyImageToBuffer(command_buffer, source->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1, &region);
+    gpu->vk.vkCmdCopyImageToBuffer(command_buffer, source->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1,
+                                   &region);
 
     _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;

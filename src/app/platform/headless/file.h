@@ -55,7 +55,7 @@ static bool _sapp_png_file_probe(const _sapp_png_file_t* file, const _sapp_conte
 
 // False after an error, which leaves an older file as it was.
 static bool _sapp_png_file_save(const _sapp_png_file_t* file, const _sapp_context_t* context,
-                                    const _sapp_png_image_t* image) {
+                                const _sapp_png_image_t* image) {
     FILE* temporary = fopen(file->temporary, "wb");
     if (!temporary) {
         return _sapp_png_file_log_errno(file, context);

@@ -114,7 +114,8 @@ static bool _sapp_headless_save(const _sapp_window_t* window, const _sapp_headle
 static void _sapp_headless_close_window(_sapp_window_t* window) {
     _sapp_headless_window_t* native = (_sapp_headless_window_t*)window->native;
     // The main window owes a picture. Another may well be closed before it is first drawn to.
-    const bool due = native->options->saves && native->shown && (!window->secondary || native->headless_image.has_picture);
+    const bool due =
+        native->options->saves && native->shown && (!window->secondary || native->headless_image.has_picture);
     // After an error that no present has followed, the picture is not that of the last frame.
     if (window->surface.gpu->device_lost ||
         (due && (!_sapp_headless_save(window, native) || window->surface.failure_reported))) {
@@ -127,7 +128,7 @@ static void _sapp_headless_close_window(_sapp_window_t* window) {
 }
 
 static VkResult _sapp_headless_create_surface(const _sapp_window_t* window, VkInstance instance,
-                                                VkSurfaceKHR* surface) {
+                                              VkSurfaceKHR* surface) {
     (void)window;
     (void)instance;
     *surface = VK_NULL_HANDLE;
@@ -156,33 +157,34 @@ static void _sapp_headless_ignore_icon(_sapp_window_t* window, const sapp_image_
     (void)count;
 }
 
-static void _sapp_headless_ignore_cursor(_sapp_window_t* window, sapp_mouse_cursor slot,
-                                           const sapp_image_desc* image) {
+static void _sapp_headless_ignore_cursor(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
     (void)window;
     (void)slot;
     (void)image;
 }
 
-static const _sapp_platform_t _sapp_headless_platform = {
-    NULL,
-    _sapp_headless_connect,
-    _sapp_headless_disconnect,
-    _sapp_headless_now,
-    _sapp_headless_process_events,
-    _sapp_headless_ignore, // wake
-    _sapp_headless_ignore, // publish_clipboard
-    _sapp_headless_ignore, // fetch_clipboard
-    _sapp_headless_open_window,
-    _sapp_headless_show_window,
-    _sapp_headless_close_window,
-    _sapp_headless_create_surface,
-    _sapp_headless_ignore_window, // apply_title
-    _sapp_headless_ignore_window, // apply_fullscreen
-    _sapp_headless_ignore_window, // apply_position
-    _sapp_headless_apply_size_limits,
-    _sapp_headless_ignore_window, // apply_borderless
-    _sapp_headless_ignore_window, // apply_cursor
-    _sapp_headless_ignore_window, // apply_pointer_lock
-    _sapp_headless_ignore_icon,
-    _sapp_headless_ignore_cursor,
-};
+static const _sapp_platform_t* _sapp_headless_platform(void) {
+    static _sapp_platform_t platform;
+    platform.surface_extension = NULL;
+    platform.connect = _sapp_headless_connect;
+    platform.disconnect = _sapp_headless_disconnect;
+    platform.now = _sapp_headless_now;
+    platform.process_events = _sapp_headless_process_events;
+    platform.wake = _sapp_headless_ignore;
+    platform.publish_clipboard = _sapp_headless_ignore;
+    platform.fetch_clipboard = _sapp_headless_ignore;
+    platform.open_window = _sapp_headless_open_window;
+    platform.show_window = _sapp_headless_show_window;
+    platform.close_window = _sapp_headless_close_window;
+    platform.create_surface = _sapp_headless_create_surface;
+    platform.apply_title = _sapp_headless_ignore_window;
+    platform.apply_fullscreen = _sapp_headless_ignore_window;
+    platform.apply_position = _sapp_headless_ignore_window;
+    platform.apply_size_limits = _sapp_headless_apply_size_limits;
+    platform.apply_borderless = _sapp_headless_ignore_window;
+    platform.apply_cursor = _sapp_headless_ignore_window;
+    platform.apply_pointer_lock = _sapp_headless_ignore_window;
+    platform.set_icon = _sapp_headless_ignore_icon;
+    platform.set_cursor_image = _sapp_headless_ignore_cursor;
+    return &platform;
+}

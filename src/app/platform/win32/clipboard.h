@@ -31,7 +31,8 @@ static void _sapp_win32_publish_clipboard(void* connection) {
     const bool opened = memory && _sapp_win32_open_clipboard(win32);
     // The memory is the system's once it has been accepted.
     if (!opened || !EmptyClipboard() || !SetClipboardData(CF_UNICODETEXT, memory)) {
-        _SAPP_WIN32_LOG_LAST_ERROR(win32->shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED, "write to the clipboard");
+        _SAPP_WIN32_LOG_LAST_ERROR(win32->shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+                                   "write to the clipboard");
         GlobalFree(memory);
     }
     if (opened) {

@@ -58,7 +58,7 @@ static HICON _sapp_win32_make_icon(const _sapp_shared_t* shared, const sapp_imag
     }
     if (!icon) {
         _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
-                         is_cursor ? "make a cursor of the image" : "make an icon of the image");
+                                   is_cursor ? "make a cursor of the image" : "make an icon of the image");
     }
     _sapp_free(&shared->context, bytes);
     return icon;
@@ -124,7 +124,8 @@ static void _sapp_win32_free_cursor(const _sapp_shared_t* shared, HCURSOR cursor
         SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
     }
     if (cursor && !DestroyIcon(cursor)) {
-        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED, "destroy a cursor");
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED,
+                                   "destroy a cursor");
     }
 }
 

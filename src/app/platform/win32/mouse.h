@@ -72,7 +72,8 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
             native->released_buttons |= bit;
             // The three modifiers are in the order of the buttons.
             const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
-            _sapp_input_button(window, (sapp_mousebutton)button, false, _sapp_win32_window_modifiers(window) & ~released);
+            _sapp_input_button(window, (sapp_mousebutton)button, false,
+                               _sapp_win32_window_modifiers(window) & ~released);
         }
     }
     _sapp_win32_track_mouse_leave(native->handle);
@@ -81,7 +82,8 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
 static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WPARAM wparam) {
     const float notches = (float)GET_WHEEL_DELTA_WPARAM(wparam) / WHEEL_DELTA;
     // Windows counts to the right, and scroll_x to the left.
-    _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches, _sapp_win32_window_modifiers(window));
+    _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches,
+                       _sapp_win32_window_modifiers(window));
 }
 
 // Turns a position, from 0 to 65535 across the screen, into the pixels moved since the last one.
@@ -107,7 +109,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     size = sizeof(input);
     if (GetRawInputData(handle, RID_INPUT, &input, &size, sizeof(input.header)) == (UINT)-1) {
         _SAPP_WIN32_LOG_LAST_ERROR(window->shared, _SAKER_ERROR, SAPP_LOGITEM_WIN32_GET_RAW_INPUT_DATA_FAILED,
-                         "read the mouse's movement");
+                                   "read the mouse's movement");
         return;
     }
     const RAWMOUSE* mouse = &input.data.mouse;
@@ -129,9 +131,9 @@ static void _sapp_win32_select_raw_input(const _sapp_shared_t* shared, HWND targ
     const RAWINPUTDEVICE mouse = {GENERIC_DESKTOP_PAGE, MOUSE_USAGE, target ? 0 : (DWORD)RIDEV_REMOVE, target};
     if (!RegisterRawInputDevices(&mouse, 1, sizeof(mouse))) {
         _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_ERROR,
-                         target ? SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK
-                                : SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK,
-                         "switch raw mouse input");
+                                   target ? SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_LOCK
+                                          : SAPP_LOGITEM_WIN32_REGISTER_RAW_INPUT_DEVICES_FAILED_MOUSE_UNLOCK,
+                                   "switch raw mouse input");
     }
 }
 

@@ -74,7 +74,8 @@ static void* _sapp_win32_connect(_sapp_shared_t* shared) {
     win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
     if (!win32->wake_event || !_sapp_win32_register_messages(win32) || !_sapp_win32_register_class(win32) ||
         (shared->clipboard && !_sapp_win32_init_clipboard(win32))) {
-        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED, "prepare for opening windows");
+        _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED,
+                                   "prepare for opening windows");
         _sapp_win32_disconnect(win32);
         return NULL;
     }
@@ -108,26 +109,28 @@ static void _sapp_win32_wake(void* connection) {
     SetEvent(((const _sapp_win32_t*)connection)->wake_event);
 }
 
-static const _sapp_platform_t _sapp_win32_platform = {
-    VK_KHR_WIN32_SURFACE_EXTENSION_NAME,
-    _sapp_win32_connect,
-    _sapp_win32_disconnect,
-    _sapp_win32_now,
-    _sapp_win32_process_events,
-    _sapp_win32_wake,
-    _sapp_win32_publish_clipboard,
-    _sapp_win32_fetch_clipboard,
-    _sapp_win32_open_window,
-    _sapp_win32_show_window,
-    _sapp_win32_close_window,
-    _sapp_win32_create_surface,
-    _sapp_win32_apply_title,
-    _sapp_win32_apply_fullscreen,
-    _sapp_win32_apply_position,
-    _sapp_win32_apply_size_limits,
-    _sapp_win32_apply_borderless,
-    _sapp_win32_apply_cursor,
-    _sapp_win32_apply_pointer_lock,
-    _sapp_win32_set_icon,
-    _sapp_win32_set_cursor_image,
-};
+static const _sapp_platform_t* _sapp_win32_platform(void) {
+    static _sapp_platform_t platform;
+    platform.surface_extension = VK_KHR_WIN32_SURFACE_EXTENSION_NAME;
+    platform.connect = _sapp_win32_connect;
+    platform.disconnect = _sapp_win32_disconnect;
+    platform.now = _sapp_win32_now;
+    platform.process_events = _sapp_win32_process_events;
+    platform.wake = _sapp_win32_wake;
+    platform.publish_clipboard = _sapp_win32_publish_clipboard;
+    platform.fetch_clipboard = _sapp_win32_fetch_clipboard;
+    platform.open_window = _sapp_win32_open_window;
+    platform.show_window = _sapp_win32_show_window;
+    platform.close_window = _sapp_win32_close_window;
+    platform.create_surface = _sapp_win32_create_surface;
+    platform.apply_title = _sapp_win32_apply_title;
+    platform.apply_fullscreen = _sapp_win32_apply_fullscreen;
+    platform.apply_position = _sapp_win32_apply_position;
+    platform.apply_size_limits = _sapp_win32_apply_size_limits;
+    platform.apply_borderless = _sapp_win32_apply_borderless;
+    platform.apply_cursor = _sapp_win32_apply_cursor;
+    platform.apply_pointer_lock = _sapp_win32_apply_pointer_lock;
+    platform.set_icon = _sapp_win32_set_icon;
+    platform.set_cursor_image = _sapp_win32_set_cursor_image;
+    return &platform;
+}

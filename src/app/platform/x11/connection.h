@@ -117,9 +117,9 @@ typedef struct {
     bool pointer_grabbed;
     _sapp_x11_motion_t motion;
 
-    Window clipboard_window; // never shown; owns and receives the clipboard's text
-    Time clipboard_time;     // when we last took the clipboard
-    Window unresponsive_owner;     // has not answered our latest request
+    Window clipboard_window;   // never shown; owns and receives the clipboard's text
+    Time clipboard_time;       // when we last took the clipboard
+    Window unresponsive_owner; // has not answered our latest request
     struct _sapp_x11_transfer_t* transfers;
 } _sapp_x11_t;
 
@@ -129,9 +129,9 @@ typedef struct {
     int version;
     bool has_files;
     int x, y;
-    bool released;  // and the list has been asked for
+    bool released;    // and the list has been asked for
     bool incremental; // the list comes by the ICCCM's INCR
-    char* list;     // the pieces so far, or null
+    char* list;       // the pieces so far, or null
     size_t list_size;
 } _sapp_x11_drag_t;
 

@@ -130,8 +130,8 @@ static bool _sapp_x11_append_drop_chunk(_sapp_x11_window_t* native, const _sapp_
     _sapp_x11_drag_t* drag = &native->drag;
     const size_t size = drag->list_size + chunk->count;
     if (size > _SAPP_XDND_MAX_LIST_BYTES) {
-        _SAPP_ERROR(context, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG, "the list of dropped files has more than %d bytes",
-                    _SAPP_XDND_MAX_LIST_BYTES);
+        _SAPP_ERROR(context, SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG,
+                    "the list of dropped files has more than %d bytes", _SAPP_XDND_MAX_LIST_BYTES);
         return false;
     }
     char* list = (char*)_sapp_allocate(context, size, _SAKER_ERROR, "the list of dropped files");

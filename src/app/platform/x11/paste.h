@@ -37,7 +37,8 @@ static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* past
 static bool _sapp_x11_receive_chunks(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     XEvent change;
     double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
-    while (paste->length < INT_MAX && _sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
+    while (paste->length < INT_MAX &&
+           _sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
         size_t size = 0;
         if (change.xproperty.state == PropertyNewValue && _sapp_x11_read_chunk(x11, paste, &size) != None) {
             if (size == 0) {
@@ -81,8 +82,8 @@ static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owne
     const Window window = x11->clipboard_window;
     XConvertSelection(x11->display, x11->atoms.clipboard, target, x11->atoms.clipboard, window,
                       _sapp_x11_server_time(x11));
-    const double timeout =
-        owner == x11->unresponsive_owner ? _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+    const double timeout = owner == x11->unresponsive_owner ? _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS
+                                                            : _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     XEvent answer;
     if (!_sapp_x11_wait_for_event(x11, window, SelectionNotify, _sapp_x11_now() + timeout, &answer)) {
         x11->unresponsive_owner = owner;

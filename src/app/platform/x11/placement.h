@@ -43,7 +43,8 @@ static void _sapp_x11_update_position(_sapp_window_t* window) {
 
 static void _sapp_x11_apply_position(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
-    const VkOffset2D position = {_sapp_x11_clamp_coordinate(window->position.x), _sapp_x11_clamp_coordinate(window->position.y)};
+    const VkOffset2D position = {_sapp_x11_clamp_coordinate(window->position.x),
+                                 _sapp_x11_clamp_coordinate(window->position.y)};
     _sapp_x11_write_size_hints(window);
     if (native->covers_monitor) {
         native->windowed_area.offset = position;

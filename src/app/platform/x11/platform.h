@@ -186,26 +186,28 @@ static void _sapp_x11_process_events(void* connection, double timeout) {
     _sapp_x11_report_disconnection(x11);
 }
 
-static const _sapp_platform_t _sapp_x11_platform = {
-    VK_KHR_XLIB_SURFACE_EXTENSION_NAME,
-    _sapp_x11_connect,
-    _sapp_x11_disconnect,
-    _sapp_x11_now,
-    _sapp_x11_process_events,
-    _sapp_x11_wake,
-    _sapp_x11_publish_clipboard,
-    _sapp_x11_fetch_clipboard,
-    _sapp_x11_open_window,
-    _sapp_x11_show_window,
-    _sapp_x11_close_window,
-    _sapp_x11_create_surface,
-    _sapp_x11_apply_title,
-    _sapp_x11_apply_fullscreen,
-    _sapp_x11_apply_position,
-    _sapp_x11_apply_size_limits,
-    _sapp_x11_apply_borderless,
-    _sapp_x11_apply_cursor,
-    _sapp_x11_apply_pointer_lock,
-    _sapp_x11_set_icon,
-    _sapp_x11_set_cursor_image,
-};
+static const _sapp_platform_t* _sapp_x11_platform(void) {
+    static _sapp_platform_t platform;
+    platform.surface_extension = VK_KHR_XLIB_SURFACE_EXTENSION_NAME;
+    platform.connect = _sapp_x11_connect;
+    platform.disconnect = _sapp_x11_disconnect;
+    platform.now = _sapp_x11_now;
+    platform.process_events = _sapp_x11_process_events;
+    platform.wake = _sapp_x11_wake;
+    platform.publish_clipboard = _sapp_x11_publish_clipboard;
+    platform.fetch_clipboard = _sapp_x11_fetch_clipboard;
+    platform.open_window = _sapp_x11_open_window;
+    platform.show_window = _sapp_x11_show_window;
+    platform.close_window = _sapp_x11_close_window;
+    platform.create_surface = _sapp_x11_create_surface;
+    platform.apply_title = _sapp_x11_apply_title;
+    platform.apply_fullscreen = _sapp_x11_apply_fullscreen;
+    platform.apply_position = _sapp_x11_apply_position;
+    platform.apply_size_limits = _sapp_x11_apply_size_limits;
+    platform.apply_borderless = _sapp_x11_apply_borderless;
+    platform.apply_cursor = _sapp_x11_apply_cursor;
+    platform.apply_pointer_lock = _sapp_x11_apply_pointer_lock;
+    platform.set_icon = _sapp_x11_set_icon;
+    platform.set_cursor_image = _sapp_x11_set_cursor_image;
+    return &platform;
+}

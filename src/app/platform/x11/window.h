@@ -125,7 +125,8 @@ static void _sapp_x11_show_window(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     XMapRaised(native->x11->display, native->handle);
     XEvent mapped;
-    _sapp_x11_wait_for_event(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_TIMEOUT_SECONDS, &mapped);
+    _sapp_x11_wait_for_event(native->x11, native->handle, MapNotify, _sapp_x11_now() + _SAPP_X11_MAP_TIMEOUT_SECONDS,
+                             &mapped);
     _sapp_x11_update_position(window);
     _sapp_x11_take_unmanaged_focus(window);
 }
