@@ -12370,143 +12370,16 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* commands, const _sg_gpu
 // order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
 
 // ======== src/gfx/vk/sync/access.h ========
-// Access states: the ways a resource can be used, and which barrier, if any, lies between one use and the next.
-// It makes no Vulkan call.
-
-// clang-format off
-// X(name, stages, accesses, image layout)
-#define _SG_USES(X) \
-    X(COLOR,            _SG_STAGE(COLOR_ATTACHMENT_OUTPUT), \
-                        _SG_ACCESS(COLOR_ATTACHMENT_READ) | _SG_ACCESS(COLOR_ATTACHMENT_WRITE), \
-                        COLOR_ATTACHMENT_OPTIMAL) \
-    X(DEPTH,            _SG_STAGE(EARLY_FRAGMENT_TESTS) | _SG_STAGE(LATE_FRAGMENT_TESTS), \
-                        _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_READ) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE), \
-                        DEPTH_STENCIL_ATTACHMENT_OPTIMAL) \
-    X(ANY,              _SG_STAGE(ALL_COMMANDS), _SG_ACCESS(MEMORY_READ) | _SG_ACCESS(MEMORY_WRITE), GENERAL) \
-    X(STORAGE_WRITE,    _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_WRITE),  GENERAL) \
-    X(COPY_TO,          _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
-    X(COPY_FROM,        _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
-    X(TRANSFER_TO,      _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
-    X(TRANSFER_FROM,    _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
-    X(STORAGE_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(STORAGE_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(STORAGE_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(SAMPLED_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(SAMPLED_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(SAMPLED_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(VERTICES,         _SG_STAGE(VERTEX_ATTRIBUTE_INPUT), _SG_ACCESS(VERTEX_ATTRIBUTE_READ), UNDEFINED) \
-    X(INDICES,          _SG_STAGE(INDEX_INPUT),            _SG_ACCESS(INDEX_READ),            UNDEFINED) \
-    X(INDIRECT,         _SG_STAGE(DRAW_INDIRECT),          _SG_ACCESS(INDIRECT_COMMAND_READ), UNDEFINED) \
-    X(HOST_READ,        _SG_STAGE(HOST),                   _SG_ACCESS(HOST_READ),             UNDEFINED) \
-    X(PRESENT,          0,                                 0,                                 PRESENT_SRC_KHR)
-// clang-format on
-#define _SG_STAGE(name) VK_PIPELINE_STAGE_2_##name##_BIT
-#define _SG_ACCESS(name) VK_ACCESS_2_##name##_BIT
-
-#define _SG_USE_INDEX(name, stages, accesses, layout) _SG_USE_INDEX_##name,
-enum { _SG_USES(_SG_USE_INDEX) _SG_USE_COUNT };
-
-#define _SG_USE_BIT(name, stages, accesses, layout) _SG_USE_##name = 1 << _SG_USE_INDEX_##name,
-enum {
-    _SG_USES(_SG_USE_BIT)
-    // Goes with a write that covers the whole subresource, so that a change of layout need not keep the contents.
-    _SG_USE_DISCARD = 1 << _SG_USE_COUNT,
-
-    _SG_USES_WRITING =
-        _SG_USE_COLOR | _SG_USE_DEPTH | _SG_USE_ANY | _SG_USE_STORAGE_WRITE | _SG_USE_COPY_TO | _SG_USE_TRANSFER_TO,
-    _SG_USES_SAMPLING = _SG_USE_SAMPLED_VERTEX | _SG_USE_SAMPLED_FRAGMENT | _SG_USE_SAMPLED_COMPUTE,
-};
-
-// A set of _SG_USE_* that happen with no barrier between them. For an image they have one layout.
-typedef uint32_t _sg_uses_t;
-
-typedef struct {
-    VkPipelineStageFlags2 stages;
-    VkAccessFlags2 accesses;
-    VkImageLayout layout;
-} _sg_scope_t;
-
-// The layout is that of the first of the uses in the table.
-static _SG_NOINLINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
-    _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
-#define _SG_ADD_SCOPE(name, its_stages, its_accesses, its_layout) \
-    if (uses & _SG_USE_##name) { \
-        scope.stages |= (its_stages); \
-        scope.accesses |= (its_accesses); \
-        scope.layout = scope.layout ? scope.layout : VK_IMAGE_LAYOUT_##its_layout; \
-    }
-    _SG_USES(_SG_ADD_SCOPE)
-    return scope;
-}
-
-// None for the default.
-static _sg_uses_t _sg_uses_of_access(sgx_access access) {
-    static const _sg_uses_t rows[] = {0,
-                                      _SG_USE_ANY,
-                                      _SG_USE_STORAGE_WRITE | _SG_USE_STORAGE_COMPUTE,
-                                      _SG_USE_TRANSFER_FROM,
-                                      _SG_USE_TRANSFER_TO,
-                                      _SG_USE_VERTICES | _SG_USE_INDICES | _SG_USE_INDIRECT,
-                                      _SG_USES_SAMPLING,
-                                      _SG_USE_COLOR,
-                                      _SG_USE_DEPTH};
-    return _SG_ROW(rows, access);
-}
-
-// The state of a buffer or of one subresource of an image. All zero: never used.
-typedef struct {
-    _sg_uses_t change; // the last uses that wrote it or changed its layout
-    _sg_uses_t reads;  // the reads since, which all see that change
-} _sg_access_t;
-
-// A barrier, or none if `to` is 0.
-typedef struct {
-    _sg_uses_t from, to;
-    _sg_uses_t old_layout; // uses that have it; 0 for undefined contents
-} _sg_transition_t;
-
-// True if both sets of uses need an image in the same layout.
-static bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
-    return a == b || _sg_scope_of(a).layout == _sg_scope_of(b).layout;
-}
-
-// Advances the state to `wanted`, and returns what must come first.
-static _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
-    const _sg_uses_t uses = wanted & ~(_sg_uses_t)_SG_USE_DISCARD;
-    const bool writes = (uses & _SG_USES_WRITING) != 0;
-    _sg_transition_t transition = {state->change, 0, state->change};
-    if (!writes && (uses & ~state->reads) == 0) {
-        return transition;
-    }
-
-    const bool new_layout = is_image && !_sg_same_layout(state->change, uses);
-    if (!writes && !new_layout) {
-        transition.to = state->change ? uses & ~state->reads : 0;
-        state->reads |= uses;
-        return transition;
-    }
-
-    // The reads have waited for the last change, so waiting for them is enough.
-    transition.from = state->reads ? state->reads : state->change;
-    transition.to = transition.from || new_layout ? uses : 0;
-    if (new_layout && (wanted & _SG_USE_DISCARD)) {
-        transition.old_layout = 0;
-    }
-    state->change = uses;
-    state->reads = writes ? 0 : uses;
-    return transition;
-}
-
-// What a barrier waits for. Only writes have anything to make available.
-static _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
-    const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
-                                  _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE) |
-                                  _SG_ACCESS(MEMORY_WRITE);
-    _sg_scope_t scope = _sg_scope_of(transition.from);
-    scope.accesses &= writes;
-    scope.layout = _sg_scope_of(transition.old_layout).layout;
-    return scope;
-}
+// Access states: the rule that decides whether a barrier is needed between two accesses to a buffer or an image
+// subresource, and with which scopes and layouts. Every barrier on a resource comes from _sg_access_state_advance:
+//
+//     Next access                  Hazard              The barrier waits for
+//     a read                       read-after-write    the last write, unless that is already visible to such a read
+//     a write, following reads     write-after-read    those reads (an execution dependency only)
+//     a write, following a write   write-after-write   that write
+//
+// A layout transition counts as a write (Vulkan specification, "Image Layout Transitions"). tracker.h keeps a state for
+// each subresource, and barriers.h records the result. This file makes no Vulkan call.
 
 // ======== src/gfx/vk/device/convert.h ========
 // Translation of the API's enums into Vulkan's. Defaults have been applied; a value out of range gives the first row.
@@ -12703,6 +12576,231 @@ static VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
 static bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
     return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
 }
+// ======== back in src/gfx/vk/sync/access.h ========
+
+// One side of a barrier: its synchronization scope and its access scope.
+typedef struct {
+    VkPipelineStageFlags2 stages;
+    VkAccessFlags2 accesses;
+} _sg_scope_t;
+
+// How the commands that follow one barrier access a resource. All zero: no access.
+typedef struct {
+    _sg_scope_t scope;
+    VkImageLayout layout; // ignored for a buffer
+    bool overwrites;      // the whole subresource is written, so a layout transition may discard its contents
+} _sg_access_t;
+
+// The state of a buffer or of one image subresource. All zero: never accessed.
+typedef struct {
+    _sg_scope_t last_write; // the last access that wrote the resource or changed its layout
+    _sg_scope_t reads;      // the reads since then; the last write is visible to all of them
+    VkImageLayout layout;
+} _sg_access_state_t;
+
+// A barrier on one resource. All zero: none is needed. For a buffer, both layouts are UNDEFINED.
+typedef struct {
+    _sg_scope_t src, dst;
+    VkImageLayout old_layout, new_layout;
+} _sg_transition_t;
+
+static inline _sg_access_t _sg_access(VkPipelineStageFlags2 stages, VkAccessFlags2 accesses, VkImageLayout layout) {
+    _sg_access_t access;
+    access.scope.stages = stages;
+    access.scope.accesses = accesses;
+    access.layout = layout;
+    access.overwrites = false;
+    return access;
+}
+
+// Common accesses, named for convenience; any other combination of flags is tracked just as well. They are macros
+// because Vulkan's 64-bit flags are not constant expressions in C.
+// clang-format off
+#define _SG_ACCESS_NONE \
+    _sg_access(VK_PIPELINE_STAGE_2_NONE, VK_ACCESS_2_NONE, VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_ANY \
+    _sg_access(VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_GENERAL)
+#define _SG_ACCESS_COLOR_ATTACHMENT \
+    _sg_access(VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT, \
+               VK_ACCESS_2_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL)
+#define _SG_ACCESS_DEPTH_ATTACHMENT \
+    _sg_access(VK_PIPELINE_STAGE_2_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_2_LATE_FRAGMENT_TESTS_BIT, \
+               VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_READ_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL)
+#define _SG_ACCESS_SAMPLED(stages) \
+    _sg_access(stages, VK_ACCESS_2_SHADER_SAMPLED_READ_BIT, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL)
+#define _SG_ACCESS_STORAGE_READ(stages) \
+    _sg_access(stages, VK_ACCESS_2_SHADER_STORAGE_READ_BIT, VK_IMAGE_LAYOUT_GENERAL)
+#define _SG_ACCESS_STORAGE_WRITE(stages) \
+    _sg_access(stages, VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT, VK_IMAGE_LAYOUT_GENERAL)
+#define _SG_ACCESS_COPY_SRC \
+    _sg_access(VK_PIPELINE_STAGE_2_COPY_BIT, VK_ACCESS_2_TRANSFER_READ_BIT, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL)
+#define _SG_ACCESS_COPY_DST \
+    _sg_access(VK_PIPELINE_STAGE_2_COPY_BIT, VK_ACCESS_2_TRANSFER_WRITE_BIT, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL)
+#define _SG_ACCESS_TRANSFER_SRC \
+    _sg_access(VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT, \
+               VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL)
+#define _SG_ACCESS_TRANSFER_DST \
+    _sg_access(VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL)
+#define _SG_ACCESS_VERTEX_BUFFER \
+    _sg_access(VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT, \
+               VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_INDEX_BUFFER \
+    _sg_access(VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_INDIRECT_BUFFER \
+    _sg_access(VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_HOST_READ \
+    _sg_access(VK_PIPELINE_STAGE_2_HOST_BIT, VK_ACCESS_2_HOST_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
+// A semaphore orders the present after the frame, so only the layout is needed.
+#define _SG_ACCESS_PRESENT \
+    _sg_access(VK_PIPELINE_STAGE_2_NONE, VK_ACCESS_2_NONE, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR)
+// clang-format on
+
+// Every access flag in use that writes.
+#define _SG_WRITE_ACCESS_FLAGS \
+    (VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT | \
+     VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT | VK_ACCESS_2_TRANSFER_WRITE_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT)
+
+static inline bool _sg_scope_writes(_sg_scope_t scope) {
+    return (scope.accesses & _SG_WRITE_ACCESS_FLAGS) != 0;
+}
+
+static inline bool _sg_scope_contains(_sg_scope_t outer, _sg_scope_t inner) {
+    return (outer.stages & inner.stages) == inner.stages && (outer.accesses & inner.accesses) == inner.accesses;
+}
+
+static inline void _sg_scope_add(_sg_scope_t* scope, _sg_scope_t other) {
+    scope->stages |= other.stages;
+    scope->accesses |= other.accesses;
+}
+
+static inline bool _sg_access_is_none(const _sg_access_t* access) {
+    return !access->scope.stages && access->layout == VK_IMAGE_LAYOUT_UNDEFINED;
+}
+
+// Adds `other` to an access, so that one barrier serves both.
+//
+// The layouts differ only for a buffer, or when the application binds one image in two incompatible ways. Then the
+// layout of the access that writes is kept, and GENERAL if both or neither write.
+static void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
+    if (access->layout == VK_IMAGE_LAYOUT_UNDEFINED) {
+        access->layout = other.layout;
+    } else if (access->layout != other.layout && other.layout != VK_IMAGE_LAYOUT_UNDEFINED) {
+        if (_sg_scope_writes(access->scope) == _sg_scope_writes(other.scope)) {
+            access->layout = VK_IMAGE_LAYOUT_GENERAL;
+        } else if (_sg_scope_writes(other.scope)) {
+            access->layout = other.layout;
+        }
+    }
+    _sg_scope_add(&access->scope, other.scope);
+    access->overwrites |= other.overwrites;
+}
+
+// Translates the access that the application declares for its own Vulkan commands. The default gives no access.
+static _sg_access_t _sg_access_from_public(sgx_access declared) {
+    _sg_access_t access = _SG_ACCESS_NONE;
+    switch (declared) {
+        case SGX_ACCESS_ANY: return _SG_ACCESS_ANY;
+        case SGX_ACCESS_TRANSFER_SRC: return _SG_ACCESS_TRANSFER_SRC;
+        case SGX_ACCESS_TRANSFER_DST: return _SG_ACCESS_TRANSFER_DST;
+        case SGX_ACCESS_SAMPLED: return _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
+        case SGX_ACCESS_COLOR_ATTACHMENT: return _SG_ACCESS_COLOR_ATTACHMENT;
+        case SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT: return _SG_ACCESS_DEPTH_ATTACHMENT;
+        case SGX_ACCESS_STORAGE:
+            access = _SG_ACCESS_STORAGE_READ(VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT);
+            access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT;
+            return access;
+        case SGX_ACCESS_GEOMETRY:
+            access = _SG_ACCESS_VERTEX_BUFFER;
+            _sg_scope_add(&access.scope, _SG_ACCESS_INDEX_BUFFER.scope);
+            _sg_scope_add(&access.scope, _SG_ACCESS_INDIRECT_BUFFER.scope);
+            return access;
+        default: return access;
+    }
+}
+
+// Returns the destination scope that makes the last write visible to the reads in `wanted`, given that it is already
+// visible to `visible`. The scope is empty if no barrier is needed.
+//
+// Visibility holds for pairs of a stage and an access type, and a union of masks can contain a pair that no barrier has
+// covered: (vertex shader, sampled read) and (fragment shader, storage read) do not make a write visible to (vertex
+// shader, storage read). So the scope is widened until it covers every pair in the union that can occur.
+static _sg_scope_t _sg_missing_visibility(_sg_scope_t visible, _sg_scope_t wanted) {
+    // A stage can perform only the read accesses of its own group, so the groups are independent of each other.
+    const _sg_scope_t groups[] = {
+        {VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT},
+        {VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT},
+        {VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT},
+        {VK_PIPELINE_STAGE_2_COPY_BIT | VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT},
+        {UINT64_MAX, UINT64_MAX}, // all that remain, which includes every shader stage
+    };
+    _sg_scope_t missing = _SG_ACCESS_NONE.scope;
+    for (const _sg_scope_t* group = groups; wanted.stages && group < groups + _SAKER_COUNT(groups); group++) {
+        const _sg_scope_t has = {visible.stages & group->stages, visible.accesses & group->accesses};
+        _sg_scope_t needs = {wanted.stages & group->stages, wanted.accesses & group->accesses};
+        if (!_sg_scope_contains(has, needs)) {
+            if (needs.accesses == has.accesses) {
+                needs.stages &= ~has.stages;
+            } else {
+                _sg_scope_add(&needs, has);
+            }
+            _sg_scope_add(&missing, needs);
+        }
+        visible.stages &= ~group->stages;
+        visible.accesses &= ~group->accesses;
+        wanted.stages &= ~group->stages;
+        wanted.accesses &= ~group->accesses;
+    }
+    return missing;
+}
+
+static inline bool _sg_transition_is_needed(const _sg_transition_t* transition) {
+    return transition->dst.stages || transition->new_layout != VK_IMAGE_LAYOUT_UNDEFINED;
+}
+
+// Returns the srcAccessMask for a source scope. Only writes have to be made available.
+static inline VkAccessFlags2 _sg_src_access_mask(_sg_scope_t src) {
+    return src.accesses & _SG_WRITE_ACCESS_FLAGS;
+}
+
+// Applies the next access to a state, and returns the barrier that must precede that access. Call it in the order in
+// which the GPU will execute the accesses. For a buffer, `next->layout` is UNDEFINED.
+static _sg_transition_t _sg_access_state_advance(_sg_access_state_t* state, const _sg_access_t* next) {
+    SOKOL_ASSERT(!_sg_access_is_none(next));
+    SOKOL_ASSERT(!next->overwrites || _sg_scope_writes(next->scope));
+    const bool writes = _sg_scope_writes(next->scope);
+    const bool changes_layout = next->layout != state->layout;
+    _SG_ZEROED(_sg_transition_t, transition);
+
+    if (!writes && !changes_layout) {
+        // Read-after-write.
+        if (state->last_write.stages && !_sg_scope_contains(state->reads, next->scope)) {
+            transition.src = state->last_write;
+            transition.dst = _sg_missing_visibility(state->reads, next->scope);
+            transition.old_layout = state->layout;
+            transition.new_layout = state->layout;
+        }
+        _sg_scope_add(&state->reads, next->scope);
+        return transition;
+    }
+
+    // Write-after-read, or else write-after-write. The reads have waited for the last write, so waiting for the reads
+    // forms an execution dependency chain with that write.
+    const _sg_scope_t previous = state->reads.stages ? state->reads : state->last_write;
+    if (previous.stages || changes_layout) {
+        transition.src = previous;
+        transition.dst = next->scope;
+        transition.old_layout = changes_layout && next->overwrites ? VK_IMAGE_LAYOUT_UNDEFINED : state->layout;
+        transition.new_layout = next->layout;
+    }
+    state->last_write = next->scope;
+    state->reads = writes ? _SG_ACCESS_NONE.scope : next->scope;
+    state->layout = next->layout;
+    return transition;
+}
 // ======== back in src/gfx/vk/descriptors/layout.h ========
 
 _SG_BEGIN_SETUP_CODE
@@ -12734,7 +12832,7 @@ typedef struct {
     uint32_t sets_size;        // of both in a descriptor buffer
     _sg_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
-    _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
+    _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry in set 1
 
     // By entry in set 1: _SG_SAMPLES_* for a sampler that the code uses on an integer texture, else 0.
     uint8_t integer_samplers[_SG_MAX_SET_ENTRIES];
@@ -12748,17 +12846,18 @@ static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t
     entry->stageFlags = _sg_vk_shader_stages(element->stages);
 }
 
-static _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
-    static const _sg_uses_t sampled[] = {0, _SG_USE_SAMPLED_VERTEX, _SG_USE_SAMPLED_FRAGMENT, _SG_USE_SAMPLED_COMPUTE};
-    static const _sg_uses_t stored[] = {0, _SG_USE_STORAGE_VERTEX, _SG_USE_STORAGE_FRAGMENT, _SG_USE_STORAGE_COMPUTE};
-    const bool writes = view->type != SG_VIEWTYPE_TEXTURE && !view->readonly;
-    _sg_uses_t uses = writes ? _SG_USE_STORAGE_WRITE : 0;
-    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
-        if (!view->writeonly && (view->element.stages & _sg_stage_bit((sg_shader_stage)stage))) {
-            uses |= view->type == SG_VIEWTYPE_TEXTURE ? sampled[stage] : stored[stage];
-        }
+// Returns how a shader accesses a view. A view whose desc names no valid stage counts as accessed in every stage.
+static _sg_access_t _sg_view_access(const _sg_shader_view_t* view) {
+    const VkPipelineStageFlags2 stages =
+        _sg_vk_pipeline_stages(view->element.stages ? view->element.stages : (_sg_stage_mask_t)_SG_ALL_STAGES);
+    if (view->type == SG_VIEWTYPE_TEXTURE) {
+        return _SG_ACCESS_SAMPLED(stages);
     }
-    return uses;
+    _sg_access_t access = view->readonly ? _SG_ACCESS_STORAGE_READ(stages) : _SG_ACCESS_STORAGE_WRITE(stages);
+    if (!view->writeonly) {
+        access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_READ_BIT;
+    }
+    return access;
 }
 
 static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
@@ -12803,7 +12902,7 @@ static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* s
         } else {
             on_floats |= view->samplers;
         }
-        layout->view_uses[i] = _sg_view_uses(view);
+        layout->view_accesses[i] = _sg_view_access(view);
         _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
@@ -14969,243 +15068,308 @@ static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu
 }
 
 // ======== src/gfx/vk/sync/discarded.h ========
-// Discarded contents: which attachments a pass did not store, so that a later read of them gets a warning. A software
-// driver keeps the pixels all the same, and a GPU may not. The next write to a subresource clears its mark.
+// Discarded contents: marks the attachments that a pass did not store, so that a later read of them logs a warning.
+//
+// After STORE_OP_DONT_CARE the contents are undefined, but software drivers keep them, so the mistake would otherwise
+// show only on some GPUs. The next write to a subresource clears its mark (see tracker.h).
 
 // ======== src/gfx/vk/sync/tracker.h ========
-// Tracker: the access state of a buffer, or of each mip and slice of an image.
+// State tracker: the access state (access.h) of a buffer, or of each subresource of an image.
 //
-// Uses that share a barrier are first all wished for and then granted, so that two uses of one subresource become one
-// transition. States advance in the order in which the GPU will run the commands.
+// A barrier is built in two phases. First every access that will follow it is requested, which accumulates the accesses
+// per subresource. Then the requests are resolved, which emits one transition for each subresource.
+//
+// Barriers are requested in these places:
+//
+//     before a pass, for all that it accesses           access_list.h, from ops/passes.h
+//     before a dispatch, for what dispatches can write  access_list.h, from recording/encoder.h
+//     before and after writes, copies and blits         staging/transfer_batch.h
+//     before a swapchain pass, and before the present   recording/swapchains.h
+//     around readbacks and native commands              ops/reads.h, ops/native.h
 
 // ======== src/gfx/vk/sync/barriers.h ========
-// Barriers: collects transitions and records them as one vkCmdPipelineBarrier2.
+// Barrier batch: collects the transitions that access.h asks for, and records them as one vkCmdPipelineBarrier2.
 //
-// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Neighbouring
-// subresources of an image share one image barrier.
+// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Consecutive mip levels
+// of an image that make the same transition share one image barrier.
 
-enum { _SG_BATCH_IMAGES = 128 }; // a batch with more is recorded in parts
+enum { _SG_MAX_IMAGE_BARRIERS = 128 }; // a batch that needs more is recorded as several commands
 
 typedef struct {
     const _sg_gpu_t* gpu;
-    VkCommandBuffer commands; // where the batch will go; it may change only while the batch is empty
-    _sg_uses_t buffers_from, buffers_to;
-    _sg_transition_t last_transition; // of the last image barrier
+    const VkCommandBuffer* command_buffer; // the owner's member, which may change only while the batch is empty
+    _sg_scope_t memory_src, memory_dst;    // of the global memory barrier; there is none if `memory_dst` is empty
+    _sg_transition_t last_transition;      // of the last image barrier
     uint32_t image_count;
-    VkImageMemoryBarrier2 images[_SG_BATCH_IMAGES];
+    VkImageMemoryBarrier2 images[_SG_MAX_IMAGE_BARRIERS];
 } _sg_barriers_t;
 
-// Records the batch unless it is empty.
-static void _sg_barriers_record(_sg_barriers_t* batch) {
-    if (!batch->buffers_to && batch->image_count == 0) {
+// Sets up a zeroed batch, which will record into whichever command buffer `*command_buffer` holds at the time.
+static void _sg_barriers_init(_sg_barriers_t* barriers, const _sg_gpu_t* gpu, const VkCommandBuffer* command_buffer) {
+    barriers->gpu = gpu;
+    barriers->command_buffer = command_buffer;
+}
+
+static inline bool _sg_barriers_are_empty(const _sg_barriers_t* barriers) {
+    return !barriers->memory_dst.stages && barriers->image_count == 0;
+}
+
+// Records the collected barriers, if there are any, and empties the batch.
+static _SG_NOINLINE void _sg_barriers_record(_sg_barriers_t* barriers) {
+    if (_sg_barriers_are_empty(barriers)) {
         return;
     }
-    const _sg_transition_t buffers = {batch->buffers_from, batch->buffers_to, 0};
-    const _sg_scope_t from = _sg_source_scope(buffers);
-    const _sg_scope_t to = _sg_scope_of(buffers.to);
-    const VkMemoryBarrier2 memory = {
-        VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, NULL, from.stages, from.accesses, to.stages, to.accesses};
+    SOKOL_ASSERT(*barriers->command_buffer);
+    _SAKER_VK_STRUCT(VkMemoryBarrier2, memory, MEMORY_BARRIER_2);
+    memory.srcStageMask = barriers->memory_src.stages;
+    memory.srcAccessMask = _sg_src_access_mask(barriers->memory_src);
+    memory.dstStageMask = barriers->memory_dst.stages;
+    memory.dstAccessMask = barriers->memory_dst.accesses;
 
     _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
-    info.memoryBarrierCount = buffers.to ? 1 : 0;
+    info.memoryBarrierCount = memory.dstStageMask ? 1 : 0;
     info.pMemoryBarriers = &memory;
-    info.imageMemoryBarrierCount = batch->image_count;
-    info.pImageMemoryBarriers = batch->images;
-    batch->gpu->vk.vkCmdPipelineBarrier2(batch->commands, &info);
-    batch->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
-    batch->buffers_from = batch->buffers_to = 0;
-    batch->image_count = 0;
+    info.imageMemoryBarrierCount = barriers->image_count;
+    info.pImageMemoryBarriers = barriers->images;
+    barriers->gpu->vk.vkCmdPipelineBarrier2(*barriers->command_buffer, &info);
+    barriers->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
+
+    barriers->memory_src = _SG_ACCESS_NONE.scope;
+    barriers->memory_dst = _SG_ACCESS_NONE.scope;
+    barriers->image_count = 0;
 }
 
-static void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
-    if (transition.to) {
-        batch->buffers_from |= transition.from;
-        batch->buffers_to |= transition.to;
-    }
+// Widens the global memory barrier by a dependency from `src` to `dst`. Both are empty, or `dst` is not.
+static inline void _sg_barriers_add_memory(_sg_barriers_t* barriers, _sg_scope_t src, _sg_scope_t dst) {
+    SOKOL_ASSERT(dst.stages || !src.stages);
+    _sg_scope_add(&barriers->memory_src, src);
+    _sg_scope_add(&barriers->memory_dst, dst);
 }
 
-static bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
-    return a.from == b.from && a.to == b.to && a.old_layout == b.old_layout;
+static bool _sg_transitions_are_equal(const _sg_transition_t* a, const _sg_transition_t* b) {
+    return a->src.stages == b->src.stages && a->src.accesses == b->src.accesses && a->dst.stages == b->dst.stages &&
+           a->dst.accesses == b->dst.accesses && a->old_layout == b->old_layout && a->new_layout == b->new_layout;
 }
 
-// Stretches the last barrier over `range`, if that is the same slices of the next mip.
-static bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                _sg_transition_t transition) {
-    if (batch->image_count == 0 || !_sg_same_transition(batch->last_transition, transition)) {
+// Whether `range` is the next mip level of the last image barrier, with the same array layers and the same transition.
+static bool _sg_barriers_can_extend(const _sg_barriers_t* barriers, VkImage image, const VkImageSubresourceRange* range,
+                                    const _sg_transition_t* transition) {
+    if (barriers->image_count == 0) {
         return false;
     }
-    VkImageMemoryBarrier2* last = &batch->images[batch->image_count - 1];
-    VkImageSubresourceRange* covered = &last->subresourceRange;
-    const bool adjacent = last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
-                          covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount;
-    covered->levelCount += adjacent ? range->levelCount : 0;
-    return adjacent;
+    const VkImageMemoryBarrier2* last = &barriers->images[barriers->image_count - 1];
+    const VkImageSubresourceRange* covered = &last->subresourceRange;
+    return last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
+           covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount &&
+           _sg_transitions_are_equal(&barriers->last_transition, transition);
 }
 
-static void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                   _sg_transition_t transition) {
-    if (!transition.to || _sg_barriers_extend(batch, image, range, transition)) {
+// Adds an image barrier, unless the transition needs none. If the batch is full, it is recorded first.
+static void _sg_barriers_add_image(_sg_barriers_t* barriers, VkImage image, const VkImageSubresourceRange* range,
+                                   const _sg_transition_t* transition) {
+    SOKOL_ASSERT(image && range->levelCount > 0 && range->layerCount > 0);
+    if (!_sg_transition_is_needed(transition)) {
         return;
     }
-    if (batch->image_count == _SG_BATCH_IMAGES) {
-        _sg_barriers_record(batch);
+    if (_sg_barriers_can_extend(barriers, image, range, transition)) {
+        barriers->images[barriers->image_count - 1].subresourceRange.levelCount += range->levelCount;
+        return;
     }
-    const _sg_scope_t from = _sg_source_scope(transition);
-    const _sg_scope_t to = _sg_scope_of(transition.to);
+    if (barriers->image_count == _SG_MAX_IMAGE_BARRIERS) {
+        _sg_barriers_record(barriers);
+    }
     _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
-    barrier.srcStageMask = from.stages;
-    barrier.srcAccessMask = from.accesses;
-    barrier.dstStageMask = to.stages;
-    barrier.dstAccessMask = to.accesses;
-    barrier.oldLayout = from.layout;
-    barrier.newLayout = to.layout;
-    barrier.srcQueueFamilyIndex = barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.srcStageMask = transition->src.stages;
+    barrier.srcAccessMask = _sg_src_access_mask(transition->src);
+    barrier.dstStageMask = transition->dst.stages;
+    barrier.dstAccessMask = transition->dst.accesses;
+    barrier.oldLayout = transition->old_layout;
+    barrier.newLayout = transition->new_layout;
+    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
     barrier.image = image;
     barrier.subresourceRange = *range;
-    batch->images[batch->image_count++] = barrier;
-    batch->last_transition = transition;
+    barriers->images[barriers->image_count++] = barrier;
+    barriers->last_transition = *transition;
 }
 // ======== back in src/gfx/vk/sync/tracker.h ========
 
-// The transfers that share a subresource's last barrier; see transfers.h.
+// The transfers that have accessed a subresource since its last barrier; see staging/transfer_batch.h.
 typedef struct {
-    uint64_t epoch;
-    _sg_uses_t uses;        // that the barrier allows
-    uint32_t written, read; // box trees
+    uint64_t epoch;                     // the transfer batch's epoch at the latest of those transfers
+    _sg_access_t allowed;               // the access that the barrier prepared for
+    uint32_t written_boxes, read_boxes; // roots of box trees
 } _sg_transfer_group_t;
 
 typedef struct {
-    _sg_access_t access;
-    _sg_uses_t wished;
-    uint8_t discarded; // see discarded.h
+    _sg_access_state_t state;
+    _sg_access_t requested;    // accumulated for the next barrier
+    uint8_t discarded_aspects; // _SG_DISCARDED_* flags; see discarded.h
     _sg_transfer_group_t transfers;
 } _sg_subresource_t;
 
 typedef struct {
-    VkBuffer buffer; // this or `image`
-    VkImage image;
+    VkImage barrier_image; // a copy of the image's handle, for VkImageMemoryBarrier2 only; null for a buffer
     VkImageAspectFlags aspects;
     int mip_count;
-    int slice_count;                 // 1 if all slices of a mip share a state
-    _sg_subresource_t* subresources; // slice after slice, mip after mip
+    int layer_count;                 // 1 if all array layers of a mip level share one state
+    _sg_subresource_t* subresources; // indexed by mip * layer_count + layer
 
-    // Not 0 for a resource that no pass can write. It is made ready for these uses, which are all that passes have for
-    // it, after each transfer. So passes need not track it.
-    _sg_uses_t resting;
-    const void* rests_after; // the list of transfers whose flush will do that, or null
-    bool written_by_passes;
-    uint64_t last_serial; // in which a pass or a transfer of the frame used it
+    // A resource that no pass can write has a permanent state, which allows every read that a pass can make of it. It
+    // returns to that state after each transfer, so passes need not track it. For other resources this is no access.
+    _sg_access_t permanent_state;
+    const void* restoring_batch; // the transfer batch whose next flush will restore the permanent state, or null
+
+    bool written_by_passes; // it is an attachment, a storage image or a storage buffer that shaders may write
+    uint64_t last_serial;   // the last submission serial in which a pass or a transfer accessed it
 } _sg_tracker_t;
 
-// What a binding or an attachment reaches of a resource.
+// The subresources that a binding or an attachment accesses.
 typedef struct {
-    _sg_tracker_t* tracker; // null for a resting resource
+    _sg_tracker_t* tracker; // null if the resource has a permanent state
     _sg_subresources_t range;
-    uint32_t key; // a small number that no other part of a live resource has
+    uint32_t key; // a small index that is unique among the tracked ranges of live resources
 } _sg_tracked_range_t;
 
-static _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
-    const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
+static inline bool _sg_tracker_has_permanent_state(const _sg_tracker_t* tracker) {
+    return tracker->permanent_state.scope.stages != 0;
+}
+
+static _sg_subresources_t _sg_tracker_whole_range(const _sg_tracker_t* tracker) {
+    _sg_subresources_t range;
+    range.first_mip = 0;
+    range.mip_count = tracker->mip_count;
+    range.first_slice = 0;
+    range.slice_count = tracker->layer_count;
     return range;
 }
 
-// The states that cover a range of the resource.
-static _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
-    if (tracker->slice_count == 1) {
+// Returns the range of tracked states that covers a range of the resource. They differ if array layers share a state.
+static _sg_subresources_t _sg_tracker_state_range(const _sg_tracker_t* tracker, _sg_subresources_t range) {
+    if (tracker->layer_count == 1) {
         range.first_slice = 0;
         range.slice_count = 1;
     }
+    SOKOL_ASSERT(range.first_mip >= 0 && range.first_mip + range.mip_count <= tracker->mip_count);
+    SOKOL_ASSERT(range.first_slice >= 0 && range.first_slice + range.slice_count <= tracker->layer_count);
     return range;
 }
 
-static _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
-    return &tracker->subresources[mip * tracker->slice_count + slice];
+static _sg_subresource_t* _sg_tracker_subresource(const _sg_tracker_t* tracker, int mip, int layer) {
+    return &tracker->subresources[mip * tracker->layer_count + layer];
 }
 
-// Runs the statement that follows with `state` pointing at each of the states of a range.
-#define _SG_EACH_SUBRESOURCE(state, tracker, states) \
+// A loop header: `subresource` points at each subresource of `states`, a result of _sg_tracker_state_range.
+#define _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) \
     for (int _mip = (states).first_mip; _mip < (states).first_mip + (states).mip_count; _mip++) \
-        for (_sg_subresource_t* state = _sg_tracker_at(tracker, _mip, (states).first_slice), /* NOLINT */ \
-                 * _end = (state) + (states).slice_count; \
-             (state) < _end; (state)++)
+        for (_sg_subresource_t* subresource = \
+                 _sg_tracker_subresource(tracker, _mip, (states).first_slice), /* NOLINT */ \
+                 * _end = (subresource) + (states).slice_count; \
+             (subresource) < _end; (subresource)++)
 
-static void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
-    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
-    _SG_EACH_SUBRESOURCE(state, tracker, states) {
-        state->wished |= uses;
+// Phase one: adds an access to those that the next barrier must prepare the range for.
+static _SG_NOINLINE void _sg_tracker_request(_sg_tracker_t* tracker, _sg_subresources_t range,
+                                             const _sg_access_t* access) {
+    const _sg_subresources_t states = _sg_tracker_state_range(tracker, range);
+    _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
+        _sg_access_merge(&subresource->requested, *access);
     }
 }
 
-static _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
-    const _sg_uses_t wished = state->wished;
-    state->wished = 0;
-    if (wished & _SG_USES_WRITING) {
-        state->discarded = 0;
+// Applies and clears the subresource's request, if it has one, and returns the transition that the request needs.
+static _sg_transition_t _sg_subresource_resolve(_sg_subresource_t* subresource) {
+    if (_sg_access_is_none(&subresource->requested)) {
+        _SG_ZEROED(_sg_transition_t, none);
+        return none;
     }
-    return _sg_access_advance(&state->access, wished, is_image);
+    const _sg_access_t requested = subresource->requested;
+    subresource->requested = _SG_ACCESS_NONE;
+    if (_sg_scope_writes(requested.scope)) {
+        subresource->discarded_aspects = 0;
+    }
+    return _sg_access_state_advance(&subresource->state, &requested);
 }
 
-// One barrier for each run of slices that make the same transition.
-static void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states, _sg_barriers_t* batch) {
-    VkImageSubresourceRange run = {tracker->aspects, (uint32_t)mip, 1, (uint32_t)states.first_slice, 1};
-    _sg_transition_t running = _sg_subresource_grant(_sg_tracker_at(tracker, mip, states.first_slice), true);
-    for (int slice = states.first_slice + 1; slice < states.first_slice + states.slice_count; slice++) {
-        const _sg_transition_t transition = _sg_subresource_grant(_sg_tracker_at(tracker, mip, slice), true);
-        if (!_sg_same_transition(transition, running)) {
-            _sg_barriers_add_image(batch, tracker->image, &run, running);
-            running = transition;
-            run.baseArrayLayer = (uint32_t)slice;
+// Adds one image barrier for each run of array layers that make the same transition.
+static void _sg_tracker_resolve_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states,
+                                    _sg_barriers_t* barriers) {
+    VkImageSubresourceRange run;
+    run.aspectMask = tracker->aspects;
+    run.baseMipLevel = (uint32_t)mip;
+    run.levelCount = 1;
+    run.baseArrayLayer = (uint32_t)states.first_slice;
+    run.layerCount = 1;
+    _sg_transition_t run_transition =
+        _sg_subresource_resolve(_sg_tracker_subresource(tracker, mip, states.first_slice));
+    for (int layer = states.first_slice + 1; layer < states.first_slice + states.slice_count; layer++) {
+        const _sg_transition_t transition = _sg_subresource_resolve(_sg_tracker_subresource(tracker, mip, layer));
+        if (!_sg_transitions_are_equal(&transition, &run_transition)) {
+            _sg_barriers_add_image(barriers, tracker->barrier_image, &run, &run_transition);
+            run_transition = transition;
+            run.baseArrayLayer = (uint32_t)layer;
             run.layerCount = 0;
         }
         run.layerCount++;
     }
-    if (tracker->slice_count == 1) {
+    if (tracker->layer_count == 1) {
         run.layerCount = VK_REMAINING_ARRAY_LAYERS;
     }
-    _sg_barriers_add_image(batch, tracker->image, &run, running);
+    _sg_barriers_add_image(barriers, tracker->barrier_image, &run, &run_transition);
 }
 
-// Adds the barriers for what has been wished of a range. Granting it again adds nothing.
-static void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
-    if (!tracker->image) {
-        _sg_barriers_add_buffer(batch, _sg_subresource_grant(tracker->subresources, false));
+// Phase two: adds the barriers that the requests on a range need. Resolving a range a second time adds nothing.
+static void _sg_tracker_resolve(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* barriers) {
+    if (!tracker->barrier_image) {
+        SOKOL_ASSERT(tracker->mip_count == 1 && tracker->layer_count == 1);
+        tracker->subresources->requested.layout = VK_IMAGE_LAYOUT_UNDEFINED; // a buffer has no layout
+        const _sg_transition_t transition = _sg_subresource_resolve(tracker->subresources);
+        _sg_barriers_add_memory(barriers, transition.src, transition.dst);
         return;
     }
-    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
+    const _sg_subresources_t states = _sg_tracker_state_range(tracker, range);
     for (int mip = states.first_mip; mip < states.first_mip + states.mip_count; mip++) {
-        _sg_tracker_grant_mip(tracker, mip, states, batch);
+        _sg_tracker_resolve_mip(tracker, mip, states, barriers);
     }
 }
 
-// For a resource of the program's, which may have been used before it was wrapped. That need not have been its last use
-// outside the library, so it never rests.
-static void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
-    const _sg_subresources_t states = _sg_tracker_whole(tracker);
-    tracker->resting = 0;
-    _SG_EACH_SUBRESOURCE(state, tracker, states) {
-        state->access.change = _sg_uses_of_access(access);
+// Both phases, for an access that is the only one to this resource behind the barrier.
+static void _sg_tracker_transition(_sg_tracker_t* tracker, _sg_subresources_t range, const _sg_access_t* access,
+                                   _sg_barriers_t* barriers) {
+    _sg_tracker_request(tracker, range, access);
+    _sg_tracker_resolve(tracker, range, barriers);
+}
+
+// Adds the barriers that return a resource to its permanent state. Does nothing if it has none.
+static void _sg_tracker_restore_permanent_state(_sg_tracker_t* tracker, _sg_barriers_t* barriers) {
+    if (_sg_tracker_has_permanent_state(tracker)) {
+        _sg_tracker_transition(tracker, _sg_tracker_whole_range(tracker), &tracker->permanent_state, barriers);
     }
 }
 
-// For a use that shares its barrier with no other use of the same resource.
-static void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses, _sg_barriers_t* batch) {
-    _sg_tracker_wish(tracker, range, uses);
-    _sg_tracker_grant(tracker, range, batch);
-}
-
-static void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
-    if (tracker->resting) {
-        _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
+// Sets the initial state of a resource that the application created, from the last access that it declares. The
+// application may go on accessing the resource with its own commands, so the resource gets no permanent state.
+static void _sg_tracker_import(_sg_tracker_t* tracker, sgx_access last_access) {
+    const _sg_access_t access = _sg_access_from_public(last_access);
+    const _sg_subresources_t states = _sg_tracker_whole_range(tracker);
+    tracker->permanent_state = _SG_ACCESS_NONE;
+    _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
+        subresource->state.last_write = access.scope;
+        subresource->state.layout = tracker->barrier_image ? access.layout : VK_IMAGE_LAYOUT_UNDEFINED;
     }
 }
 // ======== back in src/gfx/vk/sync/discarded.h ========
 
-// Bits of _sg_subresource_t.discarded. The main aspect is colour or depth. The slices of a 3D image's mip share a
-// state, so SOME_SLICE is a fault only for a texture, which shows them all.
-enum { _SG_DISCARDED_MAIN_ASPECT = 1, _SG_DISCARDED_STENCIL = 2, _SG_DISCARDED_SOME_SLICE = 4 };
+// Flags of _sg_subresource_t.discarded_aspects.
+enum {
+    _SG_DISCARDED_MAIN_ASPECT = 1, // colour or depth
+    _SG_DISCARDED_STENCIL = 2,
+    // One depth slice of a 3D image's mip level. Which one is not recorded, so only sampling, which can read every
+    // slice, gets a warning.
+    _SG_DISCARDED_SOME_SLICE = 4,
+};
 
 typedef struct {
-    const _sg_tracked_range_t* part;
+    const _sg_tracked_range_t* tracked;
     uint8_t aspects;
 } _sg_discard_t;
 
@@ -15215,16 +15379,18 @@ typedef struct {
     _sg_discard_t items[SG_MAX_COLOR_ATTACHMENTS + 1];
 } _sg_discards_t;
 
-static inline bool _sg_is_discarded(const _sg_tracked_range_t* part, uint8_t aspects) {
-    const _sg_subresources_t states = _sg_tracker_states(part->tracker, part->range);
+// Whether any subresource of the range has one of the _SG_DISCARDED_* flags in `aspects`.
+static inline bool _sg_is_discarded(const _sg_tracked_range_t* tracked, uint8_t aspects) {
+    SOKOL_ASSERT(tracked->tracker);
+    const _sg_subresources_t states = _sg_tracker_state_range(tracked->tracker, tracked->range);
     uint8_t discarded = 0;
-    _SG_EACH_SUBRESOURCE(state, part->tracker, states) {
-        discarded |= state->discarded;
+    _SG_FOR_EACH_SUBRESOURCE(subresource, tracked->tracker, states) {
+        discarded |= subresource->discarded_aspects;
     }
     return (discarded & aspects) != 0;
 }
 
-// `verb` says what is done with the image.
+// Logs the warning, once for each image. `verb` is how the image is being read: "loaded", "sampled" or "read".
 static _SG_COLD void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image, uint8_t aspect,
                                            const char* verb) {
     const char* main_action = _sg_is_depth_format(image->pixel_format) ? "depth" : "colors[]";
@@ -15233,12 +15399,16 @@ static _SG_COLD void _sg_warn_of_discarded(const _sg_context_t* context, const _
                   verb, aspect == _SG_DISCARDED_STENCIL ? "stencil" : main_action);
 }
 
-// Comes after the barrier of the pass, which has counted its attachments as written.
+// Marks the listed attachments and empties the list. Call it after resolving the pass's barrier, which counts the
+// attachments as written and so clears their marks.
 static inline void _sg_mark_discarded(_sg_discards_t* discards) {
     for (int i = 0; i < discards->count; i++) {
-        const _sg_tracked_range_t* part = discards->items[i].part;
-        const _sg_subresources_t states = _sg_tracker_states(part->tracker, part->range);
-        _sg_tracker_at(part->tracker, states.first_mip, states.first_slice)->discarded = discards->items[i].aspects;
+        const _sg_tracked_range_t* tracked = discards->items[i].tracked;
+        const _sg_subresources_t states = _sg_tracker_state_range(tracked->tracker, tracked->range);
+        SOKOL_ASSERT(states.mip_count == 1 && states.slice_count == 1);
+        _sg_subresource_t* subresource =
+            _sg_tracker_subresource(tracked->tracker, states.first_mip, states.first_slice);
+        subresource->discarded_aspects = discards->items[i].aspects;
     }
     discards->count = 0;
 }
@@ -17424,79 +17594,119 @@ static _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
 }
 
 // ======== src/gfx/vk/sync/access_list.h ========
-// Use list: what a pass or a dispatch uses, each part once, to be turned into one barrier ahead of it.
-// Adding a use touches nothing but the list.
+// Access list: the accesses of a pass, with one entry for each tracked range. When the pass ends, the list becomes the
+// one barrier that precedes the pass.
+//
+// Adding an access changes nothing but the list, so each recording thread fills its own list without a lock. The list
+// is a sparse set (Briggs and Torczon): lookup takes constant time, and clearing does not touch the sparse array.
 
 typedef struct {
-    const _sg_tracked_range_t* part;
-    _sg_uses_t uses;
-} _sg_use_t;
+    const _sg_tracked_range_t* tracked;
+    _sg_access_t access;
+} _sg_range_access_t;
 
 typedef struct {
-    _SG_ARRAY(_sg_use_t) entries;
-    // By a part's key: where it is in `entries`, if the entry there agrees. So emptying the list need not clear this.
-    uint32_t* positions;
-} _sg_use_list_t;
+    // Beyond `entries.count`, `tracked` is null, so a lookup needs no bounds check.
+    _SG_ARRAY(_sg_range_access_t) entries;
+    // For each key, the byte offset of an entry; an index would cost every binding a multiplication. The offset may be
+    // stale, so it counts only if that entry names the same range.
+    uint32_t* offset_by_key;
+} _sg_access_list_t;
 
-static inline bool _sg_use_list_init(_sg_use_list_t* list, const _sg_context_t* context, uint32_t key_count) {
-    list->positions = (uint32_t*)_sg_allocate(context, key_count * sizeof(*list->positions));
-    return list->positions != NULL;
+// Sets up a zeroed list for keys below `key_count`. Returns false if memory ran out; the list must still be destroyed.
+static inline bool _sg_access_list_init(_sg_access_list_t* list, const _sg_context_t* context, uint32_t key_count) {
+    list->offset_by_key = (uint32_t*)_sg_allocate(context, key_count * sizeof(*list->offset_by_key));
+    if (!list->offset_by_key) {
+        return false;
+    }
+    return _SG_ARRAY_RESERVE(context, list->entries, 1); // every key starts out at entry 0
 }
 
-static inline _sg_use_t* _sg_use_list_find(const _sg_use_list_t* list, const _sg_tracked_range_t* part) {
-    const uint32_t position = list->positions[part->key];
-    return position < list->entries.count && list->entries.items[position].part == part ? &list->entries.items[position]
-                                                                                        : NULL;
+// Returns the entry of a tracked range, or null if it has none.
+static inline _sg_range_access_t* _sg_access_list_find(const _sg_access_list_t* list,
+                                                       const _sg_tracked_range_t* tracked) {
+    void* address = (char*)list->entries.items + list->offset_by_key[tracked->key];
+    _sg_range_access_t* entry = (_sg_range_access_t*)address;
+    return entry->tracked == tracked ? entry : NULL;
 }
 
-static _SG_NOINLINE bool _sg_use_list_append(_sg_use_list_t* list, const _sg_context_t* context,
-                                             const _sg_tracked_range_t* part, _sg_uses_t uses) {
+// Adds an entry for a range that has none. Returns false if memory ran out.
+static _SG_INLINE bool _sg_access_list_append(_sg_access_list_t* list, const _sg_context_t* context,
+                                              const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
+    SOKOL_ASSERT(tracked->tracker && !_sg_access_list_find(list, tracked));
     if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) {
         return false;
     }
-    const _sg_use_t use = {part, uses};
-    list->positions[part->key] = list->entries.count;
-    list->entries.items[list->entries.count++] = use;
+    list->offset_by_key[tracked->key] = list->entries.count * (uint32_t)sizeof(_sg_range_access_t);
+    _sg_range_access_t* entry = &list->entries.items[list->entries.count++];
+    entry->tracked = tracked;
+    entry->access = *access;
     return true;
 }
 
-// False if memory ran out.
-static inline bool _sg_use_list_add(_sg_use_list_t* list, const _sg_context_t* context, const _sg_tracked_range_t* part,
-                                    _sg_uses_t uses) {
-    if (!part->tracker) {
+// Adds a further access to an entry. A tracked range belongs to one buffer or one view, so its layout cannot differ.
+static inline void _sg_range_access_add(_sg_range_access_t* entry, const _sg_access_t* access) {
+    SOKOL_ASSERT(!entry->tracked->tracker->barrier_image || entry->access.layout == access->layout);
+    _sg_scope_add(&entry->access.scope, access->scope);
+}
+
+// Adds an access to the range's entry, which is created if necessary. Returns false if memory ran out.
+static _SG_NOINLINE bool _sg_access_list_add(_sg_access_list_t* list, const _sg_context_t* context,
+                                             const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
+    _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
+    if (!entry) {
+        return _sg_access_list_append(list, context, tracked, access);
+    }
+    _sg_range_access_add(entry, access);
+    return true;
+}
+
+// Whether the list already has this access to the range, or needs none because the resource has a permanent state.
+static inline bool _sg_access_list_covers(const _sg_access_list_t* list, const _sg_tracked_range_t* tracked,
+                                          _sg_scope_t scope) {
+    if (!tracked->tracker) {
         return true;
     }
-    _sg_use_t* known = _sg_use_list_find(list, part);
-    if (!known) {
-        return _sg_use_list_append(list, context, part, uses);
+    const _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
+    return entry && _sg_scope_contains(entry->access.scope, scope);
+}
+
+static inline void _sg_access_list_clear(_sg_access_list_t* list) {
+    for (uint32_t i = 0; i < list->entries.count; i++) {
+        list->entries.items[i].tracked = NULL;
     }
-    known->uses |= uses;
-    return true;
+    list->entries.count = 0;
 }
 
-static inline void _sg_wish_uses(const _sg_use_t* uses, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_tracker_wish(uses[i].part->tracker, uses[i].part->range, uses[i].uses);
-    }
-}
-
-static inline void _sg_grant_uses(const _sg_use_t* uses, uint32_t count, uint64_t serial, _sg_barriers_t* batch) {
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_tracker_grant(uses[i].part->tracker, uses[i].part->range, batch);
-        uses[i].part->tracker->last_serial = serial;
-    }
-}
-
-// Records the one barrier that lets all of these uses go ahead.
-static inline void _sg_record_uses(const _sg_use_t* uses, uint32_t count, uint64_t serial, _sg_barriers_t* batch) {
-    _sg_wish_uses(uses, count);
-    _sg_grant_uses(uses, count, serial, batch);
-    _sg_barriers_record(batch);
-}
-
-static inline void _sg_use_list_destroy(_sg_use_list_t* list, const _sg_context_t* context) {
+static inline void _sg_access_list_destroy(_sg_access_list_t* list, const _sg_context_t* context) {
     _sg_free(context, list->entries.items);
-    _sg_free(context, list->positions);
+    _sg_free(context, list->offset_by_key);
+}
+
+// Phase one of a barrier (see tracker.h), for an array of accesses.
+static inline void _sg_request_accesses(const _sg_range_access_t* accesses, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_tracker_request(accesses[i].tracked->tracker, accesses[i].tracked->range, &accesses[i].access);
+    }
+}
+
+// Phase two of a barrier. It also marks each resource as in use by the submission `serial`.
+static inline void _sg_resolve_accesses(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
+                                        _sg_barriers_t* barriers) {
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_tracker_t* tracker = accesses[i].tracked->tracker;
+        SOKOL_ASSERT(tracker->last_serial <= serial);
+        _sg_tracker_resolve(tracker, accesses[i].tracked->range, barriers);
+        tracker->last_serial = serial;
+    }
+}
+
+// Records the one barrier that must precede all of these accesses.
+static inline void _sg_record_barrier_for(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
+                                          _sg_barriers_t* barriers) {
+    _sg_request_accesses(accesses, count);
+    _sg_resolve_accesses(accesses, count, serial, barriers);
+    _sg_barriers_record(barriers);
 }
 
 // ======== src/gfx/vk/resources/view.h ========
@@ -17516,7 +17726,7 @@ typedef struct {
     VkDeviceSize in_place_size; // its part of the memory's `used_in_place`
     _sg_tracker_t tracker;
     _sg_subresource_t state;
-    _sg_tracked_range_t part;
+    _sg_tracked_range_t tracked;
 } _sg_buffer_object_t;
 
 typedef struct {
@@ -17549,20 +17759,28 @@ static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
 static void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
     const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
-    tracker->buffer = object->gpu_buffer.handle;
-    tracker->mip_count = tracker->slice_count = 1;
+    tracker->mip_count = 1;
+    tracker->layer_count = 1;
     tracker->subresources = &object->state;
     tracker->written_by_passes = usage->immutable && usage->storage_buffer;
     if (usage->immutable && !usage->storage_buffer) {
-        tracker->resting = (usage->vertex_buffer ? _SG_USE_VERTICES : 0) | (usage->index_buffer ? _SG_USE_INDICES : 0) |
-                           (usage->ext.indirect_buffer ? _SG_USE_INDIRECT : 0);
+        _sg_scope_t* reads = &tracker->permanent_state.scope;
+        if (usage->vertex_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_VERTEX_BUFFER.scope);
+        }
+        if (usage->index_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_INDEX_BUFFER.scope);
+        }
+        if (usage->ext.indirect_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_INDIRECT_BUFFER.scope);
+        }
     }
     if (object->borrowed) {
-        _sg_tracker_adopt(tracker, buffer->wrapped.access);
+        _sg_tracker_import(tracker, buffer->wrapped.access);
     }
-    object->part.tracker = tracker->resting ? NULL : tracker;
-    object->part.range = _sg_tracker_whole(tracker);
-    object->part.key = key;
+    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
+    object->tracked.range = _sg_tracker_whole_range(tracker);
+    object->tracked.key = key;
 }
 
 // Gives a stream buffer its two regions. False if it is to be written by copies instead.
@@ -17643,6 +17861,7 @@ static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
 // The tracker's subresources follow it in the same allocation.
 typedef struct {
     _sg_object_t object;
+    VkImage handle;
     _sg_allocation_t allocation;
     VkImageUsageFlags usage;
     bool borrowed; // the program destroys it
@@ -17658,8 +17877,8 @@ _SG_BEGIN_SETUP_CODE
 
 static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_image_object_t* image = (_sg_image_object_t*)object;
-    if (image->tracker.image && !image->borrowed) {
-        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->tracker.image, NULL);
+    if (image->handle && !image->borrowed) {
+        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->handle, NULL);
     }
     _sg_free_device_memory(memory, &image->allocation);
 }
@@ -17761,10 +17980,12 @@ static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context,
         _sg_tracker_t* tracker = &object->tracker;
         tracker->aspects = _sg_vk_aspects(image->pixel_format);
         tracker->mip_count = image->num_mipmaps;
-        tracker->slice_count = slice_count;
+        tracker->layer_count = slice_count;
         tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
         tracker->written_by_passes = written;
-        tracker->resting = image->usage.immutable && !written ? _SG_USES_SAMPLING : 0;
+        if (image->usage.immutable && !written) {
+            tracker->permanent_state = _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
+        }
     }
     return object;
 }
@@ -17774,7 +17995,7 @@ static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
     _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
     _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
     _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
-    info.image = object->tracker.image;
+    info.image = object->handle;
     needs.pNext = &driver;
     gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
 
@@ -17804,16 +18025,18 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     image->object->usage = info.usage;
     if (image->base.wrapped.handle) {
         image->object->borrowed = true;
-        image->object->tracker.image = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
-        _sg_tracker_adopt(&image->object->tracker, image->base.wrapped.access);
+        image->object->handle = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
+        image->object->tracker.barrier_image = image->object->handle;
+        _sg_tracker_import(&image->object->tracker, image->base.wrapped.access);
         return true;
     }
     info.samples = (VkSampleCountFlagBits)image->base.sample_count;
-    VkImage* handle = &image->object->tracker.image;
+    VkImage* handle = &image->object->handle;
     const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, handle);
     if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED), *handle)) {
         return false;
     }
+    image->object->tracker.barrier_image = *handle;
     _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)*handle);
     return _sg_image_bind(image->object, memory);
 }
@@ -17843,7 +18066,7 @@ static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t*
 typedef struct {
     _sg_object_t object;
     VkImageView handle;
-    _sg_tracked_range_t part;
+    _sg_tracked_range_t tracked;
     _sg_descriptor_t descriptor;
 } _sg_view_object_t;
 
@@ -17879,8 +18102,8 @@ static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, 
                   (int)gpu->limits.minStorageBufferOffsetAlignment);
         return false;
     }
-    view->object->part.tracker = buffer->object->part.tracker;
-    view->object->part.range = buffer->object->part.range;
+    view->object->tracked.tracker = buffer->object->tracked.tracker;
+    view->object->tracked.range = buffer->object->tracked.range;
     _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
     return true;
 }
@@ -17926,7 +18149,7 @@ static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
                                                   (uint32_t)range.first_mip, (uint32_t)range.mip_count,
                                                   (uint32_t)range.first_slice, (uint32_t)range.slice_count};
     _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
-    info.image = tracker->image;
+    info.image = image->object->handle;
     info.viewType = in_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
     info.format = _sg_vk_pixel_format(gpu, format);
     info.subresourceRange = subresources;
@@ -17936,11 +18159,12 @@ static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
     }
     _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)object->handle);
 
-    object->part.tracker = tracker->resting ? NULL : tracker;
-    object->part.range = range;
+    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
+    object->tracked.range = range;
     if (in_shaders) {
-        const _sg_uses_t use = type == SG_VIEWTYPE_TEXTURE ? _SG_USE_SAMPLED_FRAGMENT : _SG_USE_STORAGE_WRITE;
-        const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, _sg_scope_of(use).layout};
+        const VkImageLayout layout =
+            type == SG_VIEWTYPE_TEXTURE ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
+        const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, layout};
         _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
     }
     return true;
@@ -17951,7 +18175,7 @@ static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t k
     if (!view->object) {
         return false;
     }
-    view->object->part.key = key;
+    view->object->tracked.key = key;
     return view->base.type == SG_VIEWTYPE_STORAGEBUFFER
                ? _sg_view_create_of_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base))
                : _sg_view_create_of_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
@@ -17984,11 +18208,11 @@ struct _sg_backend_encoder_t {
     bool indexed; // the pipeline
     _sg_rect_t scissor;
     bool empty_viewport;
-    _sg_use_list_t uses; // for the barrier before the pass
+    _sg_access_list_t accesses; // for the barrier before the pass
 
     // In a compute pass: the bound resources that dispatches can write, which get a barrier before each dispatch.
-    uint32_t dispatch_use_count;
-    _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
+    uint32_t dispatch_access_count;
+    _sg_range_access_t dispatch_accesses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
     _sg_barriers_t* dispatch_barriers;
 
     _sg_transient_allocator_t uniforms;
@@ -18001,7 +18225,7 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
     encoder->gpu = gpu;
     encoder->uniforms.pool = uniforms;
     _sg_binder_init(&encoder->binder, descriptors);
-    return _sg_use_list_init(&encoder->uses, gpu->context, key_count);
+    return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
 }
 
 // Starts on a new command buffer.
@@ -18013,7 +18237,7 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBu
     }
     encoder->command_buffer = commands;
     _sg_binder_begin(&encoder->binder, encoder->gpu, commands, &encoder->base.context->stats->vk, new_serial);
-    encoder->dispatch_use_count = 0;
+    encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
 
@@ -18058,7 +18282,7 @@ static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_
 
 static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     VkPipeline pipeline = ((const _sg_backend_pipeline_t*)encoder->base.pipeline)->object->handle;
-    encoder->dispatch_use_count = 0;
+    encoder->dispatch_access_count = 0;
     if (encoder->recorded.pipeline != pipeline) {
         const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
@@ -18068,8 +18292,21 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     }
 }
 
-static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* part, _sg_uses_t uses) {
-    return _sg_use_list_add(&encoder->uses, encoder->base.context, part, uses);
+// The masks come one by one so that they stay in registers.
+static _SG_NOINLINE bool _sg_encoder_add_buffer_access(_sg_backend_encoder_t* encoder,
+                                                       const _sg_tracked_range_t* tracked, VkPipelineStageFlags2 stages,
+                                                       VkAccessFlags2 accesses) {
+    const _sg_access_t access = _sg_access(stages, accesses, VK_IMAGE_LAYOUT_UNDEFINED);
+    return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
+}
+
+// Lists an access to a buffer for the barrier before the pass. Returns false if memory ran out.
+static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
+                                              _sg_access_t access) {
+    if (_sg_access_list_covers(&encoder->accesses, tracked, access.scope)) {
+        return true;
+    }
+    return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
 }
 
 static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
@@ -18082,7 +18319,7 @@ static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* enco
         recorded->current_vertex_buffers = 0;
     }
     if (recorded->vertex_buffers[index] != buffer->object->gpu_buffer.handle) {
-        if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES)) {
+        if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_VERTEX_BUFFER)) {
             return false;
         }
         recorded->vertex_buffers[index] = buffer->object->gpu_buffer.handle;
@@ -18110,7 +18347,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     if (recorded->index_buffer == handle && recorded->index_offset == offset && recorded->index_type == type) {
         return true;
     }
-    if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDICES)) {
+    if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_INDEX_BUFFER)) {
         return false;
     }
     recorded->index_buffer = handle;
@@ -18121,27 +18358,30 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
 }
 
 // What only the program writes gets its barrier before the pass, where those writes go too.
-static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* part,
-                                               _sg_uses_t uses) {
-    if (!part->tracker || !part->tracker->written_by_passes) {
-        return _sg_encoder_use(encoder, part, uses);
+static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
+                                               _sg_access_t access) {
+    if (!tracked->tracker) {
+        return true;
     }
-    const _sg_use_t use = {part, uses};
-    encoder->dispatch_uses[encoder->dispatch_use_count++] = use;
+    if (!tracked->tracker->written_by_passes) {
+        return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
+    }
+    const _sg_range_access_t use = {tracked, access};
+    encoder->dispatch_accesses[encoder->dispatch_access_count++] = use;
     return true;
 }
 
 static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
-    encoder->dispatch_use_count = 0;
+    encoder->dispatch_access_count = 0;
 }
 
 // For a texture that the pass or dispatch does not use yet. False, with an error, if it cannot.
 static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
-    const _sg_tracked_range_t* part = &_sg_view_object(view)->part;
+    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
     if (!_sg_guard_feedback_loop(&encoder->base, view)) {
         return false;
     }
-    if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
+    if (_sg_is_discarded(tracked, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
         _sg_enter_encoder("sg_apply_bindings", &encoder->base);
         _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
     }
@@ -18149,30 +18389,29 @@ static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, cons
 }
 
 // For a view that is not in the pass's use list.
-static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
-                                                _sg_uses_t uses) {
-    const _sg_tracked_range_t* part = &_sg_view_object(view)->part;
-    if (view->type == SG_VIEWTYPE_TEXTURE && part->tracker->written_by_passes &&
+static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view, size_t entry) {
+    const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
+    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
+    if (view->type == SG_VIEWTYPE_TEXTURE && tracked->tracker->written_by_passes &&
         !_sg_encoder_admit_texture(encoder, view)) {
         return false;
     }
     return encoder->base.kind == _SG_PASS_COMPUTE
-               ? _sg_encoder_use_in_dispatch(encoder, part, uses)
-               : _sg_use_list_append(&encoder->uses, encoder->base.context, part, uses);
+               ? _sg_encoder_use_in_dispatch(encoder, tracked, *access)
+               : _sg_access_list_append(&encoder->accesses, encoder->base.context, tracked, access);
 }
 
 static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
     const _sg_view_object_t* view = _sg_view_object(base);
     _sg_bound_state_set_resource(&encoder->binder.state, entry, &view->descriptor);
-    if (!view->part.tracker) {
+    if (!view->tracked.tracker) {
         return true;
     }
-    const _sg_uses_t uses = encoder->binder.state.layout->view_uses[entry];
-    _sg_use_t* known = _sg_use_list_find(&encoder->uses, &view->part);
+    _sg_range_access_t* known = _sg_access_list_find(&encoder->accesses, &view->tracked);
     if (!known) {
-        return _sg_encoder_track_view(encoder, base, uses);
+        return _sg_encoder_track_view(encoder, base, entry);
     }
-    known->uses |= uses;
+    _sg_range_access_add(known, &encoder->binder.state.layout->view_accesses[entry]);
     return true;
 }
 
@@ -18252,7 +18491,8 @@ static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) 
     if (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder)) {
         return false;
     }
-    _sg_record_uses(encoder->dispatch_uses, encoder->dispatch_use_count, encoder->serial, encoder->dispatch_barriers);
+    _sg_record_barrier_for(encoder->dispatch_accesses, encoder->dispatch_access_count, encoder->serial,
+                           encoder->dispatch_barriers);
     return true;
 }
 
@@ -18272,7 +18512,7 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
 // The GPU is idle. The encoder may be all zero.
 static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
                                        _sg_delete_queue_t* deletes) {
-    _sg_use_list_destroy(&encoder->uses, gpu->context);
+    _sg_access_list_destroy(&encoder->accesses, gpu->context);
     _sg_binder_destroy(&encoder->binder, gpu, deletes);
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_command_pool_destroy(&encoder->per_frame[i], gpu);
@@ -18290,8 +18530,8 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
                   "num_draws is %u; with a count buffer the limit is %u", draws->count, at_once);
         return;
     }
-    if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDIRECT) ||
-        (counter && !_sg_encoder_use(encoder, &counter->object->part, _SG_USE_INDIRECT)) ||
+    if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER) ||
+        (counter && !_sg_encoder_use_buffer(encoder, &counter->object->tracked, _SG_ACCESS_INDIRECT_BUFFER)) ||
         (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder))) {
         return;
     }
@@ -18314,13 +18554,13 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
 
 static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* base, size_t offset) {
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
-    const uint32_t bound_count = encoder->dispatch_use_count;
-    if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->part, _SG_USE_INDIRECT) &&
+    const uint32_t bound_count = encoder->dispatch_access_count;
+    if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER) &&
         _sg_encoder_prepare_dispatch(encoder)) {
         encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, buffer->object->gpu_buffer.handle,
                                                buffer->region + offset);
     }
-    encoder->dispatch_use_count = bound_count;
+    encoder->dispatch_access_count = bound_count;
 }
 
 // ======== src/gfx/vk/ops/native.h ========
@@ -18412,11 +18652,11 @@ static VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color)
     return value;
 }
 
-static VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_uses_t use, sg_load_action load,
+static VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_access_t use, sg_load_action load,
                                                      sg_store_action store) {
     _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
     info.imageView = view;
-    info.imageLayout = _sg_scope_of(use).layout;
+    info.imageLayout = use.layout;
     info.loadOp = _sg_vk_load_op(load);
     info.storeOp = _sg_vk_store_op(store);
     return info;
@@ -18427,7 +18667,8 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
     for (int i = 0; i < targets->color_count; i++) {
         const sg_color_attachment_action* color = &action->colors[i];
         VkRenderingAttachmentInfo* info = &rendering->colors[i];
-        *info = _sg_attachment_info(targets->colors[i].view, _SG_USE_COLOR, color->load_action, color->store_action);
+        *info = _sg_attachment_info(targets->colors[i].view, _SG_ACCESS_COLOR_ATTACHMENT, color->load_action,
+                                    color->store_action);
         info->clearValue.color = _sg_clear_color(targets->colors[i].format, color->clear_value);
         if (targets->colors[i].resolve_view) {
             // Integers cannot be averaged.
@@ -18440,10 +18681,10 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
 
     const float depth = action->depth.clear_value;
     const VkClearDepthStencilValue clear = {depth > 0.0f ? _SG_MIN(depth, 1.0f) : 0.0f, action->stencil.clear_value};
-    rendering->depth =
-        _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->depth.load_action, action->depth.store_action);
-    rendering->stencil = _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->stencil.load_action,
-                                             action->stencil.store_action);
+    rendering->depth = _sg_attachment_info(targets->depth_view, _SG_ACCESS_DEPTH_ATTACHMENT, action->depth.load_action,
+                                           action->depth.store_action);
+    rendering->stencil = _sg_attachment_info(targets->depth_view, _SG_ACCESS_DEPTH_ATTACHMENT,
+                                             action->stencil.load_action, action->stencil.store_action);
     rendering->depth.clearValue.depthStencil = rendering->stencil.clearValue.depthStencil = clear;
 
     _SAKER_VK_STRUCT(VkRenderingInfo, info, RENDERING_INFO);
@@ -18535,10 +18776,12 @@ static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes
 }
 
 // ======== src/gfx/vk/recording/frame.h ========
-// Frame: the command buffers of the open serial, in the order they will run, and their one submit.
+// Frame: the primary command buffers of the open submission serial, in execution order, and their one vkQueueSubmit2.
 //
-// Each pass records into a command buffer of its own. The one before it stays open until the pass ends, and then
-// receives the writes made meanwhile and the barrier for all that the pass used.
+// Each pass records into a command buffer of its own, while the previous command buffer stays open. When the pass ends,
+// that previous one receives the writes made during the pass, and then one barrier for everything the pass accessed. So
+// the application never declares in advance what a pass will access. Recording then continues in the pass's command
+// buffer, which becomes the previous one for the next pass.
 
 // ======== src/gfx/vk/recording/deferred_passes.h ========
 // Deferred passes: multisampled swapchain passes whose store operation is not known yet.
@@ -18569,14 +18812,15 @@ static bool _sg_pass_is_deferred(const sg_pass* swapchain_pass) {
 }
 
 // Records the pass's rendering, ends its primary command buffer, and takes it off the list.
-static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint32_t index, bool stores) {
+static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint32_t index,
+                                VkAttachmentStoreOp store_op) {
     SOKOL_ASSERT(!deferred->recording && index < deferred->passes.count);
     _sg_deferred_pass_t* pass = &deferred->passes.items[index];
     if (!gpu->lost) {
         _sg_rendering_t* rendering = &pass->rendering;
         _sg_relink_rendering(rendering);
         rendering->info.flags = VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
-        rendering->colors[0].storeOp = stores ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE;
+        rendering->colors[0].storeOp = store_op;
         gpu->vk.vkCmdBeginRendering(pass->primary, &rendering->info);
         for (uint32_t i = 0; i < pass->secondary_count; i++) {
             gpu->vk.vkCmdExecuteCommands(pass->primary, 1, &pass->secondaries[i]);
@@ -18588,9 +18832,9 @@ static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu,
     *pass = deferred->passes.items[deferred->passes.count];
 }
 
-static void _sg_deferred_finish_all(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, bool stores) {
+static void _sg_deferred_finish_all(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkAttachmentStoreOp store_op) {
     while (deferred->passes.count > 0) {
-        _sg_deferred_finish(deferred, gpu, deferred->passes.count - 1, stores);
+        _sg_deferred_finish(deferred, gpu, deferred->passes.count - 1, store_op);
     }
 }
 
@@ -18604,7 +18848,9 @@ static void _sg_deferred_finish_before(_sg_deferred_passes_t* deferred, _sg_gpu_
             const VkExtent2D drawn = pass->rendering.info.renderArea.extent;
             const bool covers =
                 (uint32_t)swapchain->width >= drawn.width && (uint32_t)swapchain->height >= drawn.height;
-            _sg_deferred_finish(deferred, gpu, i, !covers || next->action.colors[0].load_action == SG_LOADACTION_LOAD);
+            const bool stores = !covers || next->action.colors[0].load_action == SG_LOADACTION_LOAD;
+            _sg_deferred_finish(deferred, gpu, i,
+                                stores ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE);
             return;
         }
     }
@@ -18656,35 +18902,46 @@ static void _sg_deferred_destroy(_sg_deferred_passes_t* deferred, const _sg_gpu_
 }
 
 // ======== src/gfx/vk/recording/swapchains.h ========
-// Swapchains: the hosts' images and semaphores that this frame has drawn with. Nothing is kept between frames.
+// Swapchains: the images and semaphores of every sg_swapchain that the current frame has drawn to, and the barriers for
+// those images. They belong to the swapchain's owner, which may replace them between frames, so nothing here outlives
+// the frame.
 
+// A colour, resolve or depth image of a swapchain.
 typedef struct {
     VkImage handle;
     VkImageAspectFlags aspects;
-    _sg_uses_t final_use; // for which the commit makes it ready; 0 for none
-    _sg_subresource_t state;
-} _sg_host_image_t;
+    _sg_access_t final_access; // sg_commit transitions the image to this; no access unless the image is presented
+    _sg_subresource_t subresource;
+} _sg_swapchain_image_t;
 
 typedef _SG_ARRAY(VkSemaphoreSubmitInfo) _sg_semaphores_t;
 
 typedef struct {
-    _SG_ARRAY(_sg_host_image_t) images;
-    _sg_semaphores_t acquired; // to wait on
-    uint32_t waited;           // how many of those an earlier part of the frame has waited on
-    _sg_semaphores_t finished; // to signal at the commit
-    _SG_ARRAY(uint32_t*) progress;
+    _SG_ARRAY(_sg_swapchain_image_t) images;
+    _sg_semaphores_t waits;        // the acquire semaphores
+    uint32_t submitted_waits;      // how many of them an earlier submission of this frame has waited for
+    _sg_semaphores_t signals;      // the render-finished semaphores, which the frame's last submission signals
+    _SG_ARRAY(uint32_t*) progress; // each swapchain's vulkan.ext.progress, through which its owner learns of both
 } _sg_swapchains_t;
 
-enum { _SG_IMAGES_PER_SWAPCHAIN = 3 };
+enum { _SG_IMAGES_PER_SWAPCHAIN = 3 }; // colour, resolve and depth
 
-// Must succeed before each _sg_swapchains_add.
+// Makes room for one _sg_swapchains_add, which then cannot fail. Returns false if memory ran out.
 static bool _sg_swapchains_reserve(_sg_swapchains_t* swapchains, const _sg_context_t* context) {
-    return _SG_ARRAY_RESERVE(context, swapchains->images, _SG_IMAGES_PER_SWAPCHAIN) &&
-           _SG_ARRAY_RESERVE(context, swapchains->acquired, 1) && _SG_ARRAY_RESERVE(context, swapchains->finished, 1) &&
-           _SG_ARRAY_RESERVE(context, swapchains->progress, 1);
+    if (!_SG_ARRAY_RESERVE(context, swapchains->images, _SG_IMAGES_PER_SWAPCHAIN)) {
+        return false;
+    }
+    if (!_SG_ARRAY_RESERVE(context, swapchains->waits, 1)) {
+        return false;
+    }
+    if (!_SG_ARRAY_RESERVE(context, swapchains->signals, 1)) {
+        return false;
+    }
+    return _SG_ARRAY_RESERVE(context, swapchains->progress, 1);
 }
 
-static _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swapchains, VkImage handle) {
+// Returns null if this frame has not drawn to the image.
+static _sg_swapchain_image_t* _sg_swapchains_find_image(const _sg_swapchains_t* swapchains, VkImage handle) {
     for (uint32_t i = 0; i < swapchains->images.count; i++) {
         if (swapchains->images.items[i].handle == handle) {
             return &swapchains->images.items[i];
@@ -18693,134 +18950,167 @@ static _sg_host_image_t* _sg_swapchains_find(const _sg_swapchains_t* swapchains,
     return NULL;
 }
 
-// A tracker that is good until the next swapchain pass.
-static _sg_tracker_t _sg_host_image_tracker(_sg_host_image_t* image) {
+// Returns a tracker that points into `image`. It is valid until the next swapchain pass, which may move the images.
+static _sg_tracker_t _sg_swapchain_image_tracker(_sg_swapchain_image_t* image) {
+    SOKOL_ASSERT(image);
     _SG_ZEROED(_sg_tracker_t, tracker);
-    tracker.image = image->handle;
+    tracker.barrier_image = image->handle;
     tracker.aspects = image->aspects;
-    tracker.mip_count = tracker.slice_count = 1;
-    tracker.subresources = &image->state;
+    tracker.mip_count = 1;
+    tracker.layer_count = 1;
+    tracker.subresources = &image->subresource;
     return tracker;
 }
 
-static void _sg_swapchains_use(_sg_swapchains_t* swapchains, const void* pointer, sg_pixel_format format,
-                               _sg_barriers_t* batch) {
-    VkImage handle = _SAKER_HANDLE(VkImage, pointer);
-    const _sg_uses_t use = _sg_is_depth_format(format) ? _SG_USE_DEPTH : _SG_USE_COLOR;
-    _sg_host_image_t* known = _sg_swapchains_find(swapchains, handle);
-    if (known) {
-        _sg_tracker_t tracker = _sg_host_image_tracker(known);
-        _sg_tracker_use(&tracker, _sg_tracker_whole(&tracker), use, batch);
-        return;
-    }
-
-    // It arrives in any layout. Waiting for the same use covers both the frame before and the acquire.
-    const _sg_host_image_t image = {handle, _sg_vk_aspects(format), 0, {{use, 0}, 0, 0, {0, 0, 0, 0}}};
-    const VkImageSubresourceRange range = {image.aspects, 0, 1, 0, VK_REMAINING_ARRAY_LAYERS};
-    const _sg_transition_t arrival = {use, use, 0};
-    swapchains->images.items[swapchains->images.count++] = image;
-    _sg_barriers_add_image(batch, handle, &range, arrival);
+static _SG_NOINLINE void _sg_swapchain_image_transition(_sg_swapchain_image_t* image, const _sg_access_t* access,
+                                                        _sg_barriers_t* barriers) {
+    _sg_tracker_t tracker = _sg_swapchain_image_tracker(image);
+    _sg_tracker_transition(&tracker, _sg_tracker_whole_range(&tracker), access, barriers);
 }
 
-// True if the list did not have it.
-static bool _sg_semaphores_add(_sg_semaphores_t* list, const void* pointer, VkPipelineStageFlags2 stages) {
+// Adds the barrier that lets a pass use one of the swapchain's images as an attachment.
+static void _sg_swapchains_use_image(_sg_swapchains_t* swapchains, const void* public_handle, sg_pixel_format format,
+                                     _sg_barriers_t* barriers) {
+    VkImage handle = _SAKER_HANDLE(VkImage, public_handle);
+    const _sg_access_t access = _sg_is_depth_format(format) ? _SG_ACCESS_DEPTH_ATTACHMENT : _SG_ACCESS_COLOR_ATTACHMENT;
+    _sg_swapchain_image_t* image = _sg_swapchains_find_image(swapchains, handle);
+    if (!image) {
+        // On its first use in a frame the image may be in any layout, so it starts as UNDEFINED. Its last write is
+        // taken to be this same attachment access. That orders it after the previous frame (write-after-write), and for
+        // a colour image it chains with the wait for the acquire semaphore, which is at the same stage.
+        SOKOL_ASSERT(swapchains->images.count < swapchains->images.capacity);
+        image = &swapchains->images.items[swapchains->images.count++];
+        memset(image, 0, sizeof(*image));
+        image->handle = handle;
+        image->aspects = _sg_vk_aspects(format);
+        image->subresource.state.last_write = access.scope;
+    }
+    _sg_swapchain_image_transition(image, &access, barriers);
+}
+
+// Adds a semaphore, unless it is null or already in the list. Returns true if it was added.
+static bool _sg_semaphores_add(_sg_semaphores_t* list, const void* public_handle, VkPipelineStageFlags2 stages) {
+    if (!public_handle) {
+        return false;
+    }
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, info, SEMAPHORE_SUBMIT_INFO);
-    info.semaphore = _SAKER_HANDLE(VkSemaphore, pointer);
+    info.semaphore = _SAKER_HANDLE(VkSemaphore, public_handle);
     info.stageMask = stages;
-    bool is_new = pointer != NULL;
     for (uint32_t i = 0; i < list->count; i++) {
-        is_new &= list->items[i].semaphore != info.semaphore;
+        if (list->items[i].semaphore == info.semaphore) {
+            return false;
+        }
     }
-    if (is_new) {
-        list->items[list->count++] = info;
-    }
-    return is_new;
+    SOKOL_ASSERT(list->count < list->capacity);
+    list->items[list->count++] = info;
+    return true;
 }
 
+// Returns the image that the swapchain's owner presents. `sample_count` must have had its default applied.
 static const void* _sg_presented_image(const sg_swapchain* swapchain) {
     return swapchain->sample_count > 1 ? swapchain->vulkan.resolve_image : swapchain->vulkan.render_image;
 }
 
-// Any one pass of the frame can ask that the image be left for a copy.
-static void _sg_swapchains_choose_final_use(const _sg_swapchains_t* swapchains, const sg_swapchain* swapchain) {
-    _sg_host_image_t* image = _sg_swapchains_find(swapchains, _SAKER_HANDLE(VkImage, _sg_presented_image(swapchain)));
+// The presented image ends the frame in PRESENT_SRC_KHR, unless any pass of the frame sets ext.final_layout. Then the
+// image is left ready to be copied from, and its layout is reported through that pointer.
+static void _sg_swapchains_choose_final_access(const _sg_swapchains_t* swapchains, const sg_swapchain* swapchain) {
+    _sg_swapchain_image_t* image =
+        _sg_swapchains_find_image(swapchains, _SAKER_HANDLE(VkImage, _sg_presented_image(swapchain)));
+    SOKOL_ASSERT(image);
     if (swapchain->vulkan.ext.final_layout) {
-        image->final_use = _SG_USE_TRANSFER_FROM;
-        *swapchain->vulkan.ext.final_layout = (uint32_t)_sg_scope_of(image->final_use).layout;
-    } else if (!image->final_use) {
-        image->final_use = _SG_USE_PRESENT;
+        image->final_access = _SG_ACCESS_TRANSFER_SRC;
+        *swapchain->vulkan.ext.final_layout = (uint32_t)image->final_access.layout;
+    } else if (_sg_access_is_none(&image->final_access)) {
+        image->final_access = _SG_ACCESS_PRESENT;
     }
 }
 
-// Takes in the swapchain of a pass, and records the barrier that the pass needs.
-static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain* swapchain, _sg_barriers_t* batch) {
+// Registers the swapchain of a pass, and records the barrier that must precede the pass. Call _sg_swapchains_reserve
+// first.
+static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain* swapchain, _sg_barriers_t* barriers) {
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
-    _sg_swapchains_use(swapchains, vulkan->render_image, swapchain->color_format, batch);
+    _sg_swapchains_use_image(swapchains, vulkan->render_image, swapchain->color_format, barriers);
     if (swapchain->sample_count > 1) {
-        _sg_swapchains_use(swapchains, vulkan->resolve_image, swapchain->color_format, batch);
+        _sg_swapchains_use_image(swapchains, vulkan->resolve_image, swapchain->color_format, barriers);
     }
     if (vulkan->depth_stencil_image) {
-        _sg_swapchains_use(swapchains, vulkan->depth_stencil_image, swapchain->depth_format, batch);
+        _sg_swapchains_use_image(swapchains, vulkan->depth_stencil_image, swapchain->depth_format, barriers);
     }
-    _sg_barriers_record(batch);
-    _sg_swapchains_choose_final_use(swapchains, swapchain);
+    _sg_barriers_record(barriers);
+    _sg_swapchains_choose_final_access(swapchains, swapchain);
 
-    // An earlier setup may have waited for this acquire and never finished the frame. A second wait would not end.
-    const bool waited = vulkan->ext.progress && (*vulkan->ext.progress & SGX_SWAPCHAINPROGRESS_WAITED);
-    bool is_new = _sg_semaphores_add(&swapchains->finished, vulkan->render_finished_semaphore, _SG_STAGE(ALL_COMMANDS));
-    is_new |= _sg_semaphores_add(&swapchains->acquired, waited ? NULL : vulkan->present_complete_semaphore,
-                                 _SG_STAGE(COLOR_ATTACHMENT_OUTPUT));
-    if (is_new && vulkan->ext.progress) {
+    bool added = _sg_semaphores_add(&swapchains->signals, vulkan->render_finished_semaphore,
+                                    VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT);
+    // Before an sg_shutdown in mid-frame, gfx.h may already have waited for this acquire. A second wait would never
+    // end.
+    const bool already_waited = vulkan->ext.progress && (*vulkan->ext.progress & SGX_SWAPCHAINPROGRESS_WAITED);
+    if (!already_waited) {
+        added |= _sg_semaphores_add(&swapchains->waits, vulkan->present_complete_semaphore,
+                                    VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT);
+    }
+    if (added && vulkan->ext.progress) {
+        SOKOL_ASSERT(swapchains->progress.count < swapchains->progress.capacity);
         swapchains->progress.items[swapchains->progress.count++] = vulkan->ext.progress;
     }
 }
 
-static void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_barriers_t* batch) {
+// Records the barrier that moves each presented image to its final layout.
+static void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_barriers_t* barriers) {
     for (uint32_t i = 0; i < swapchains->images.count; i++) {
-        _sg_host_image_t* image = &swapchains->images.items[i];
-        if (image->final_use) {
-            _sg_tracker_t tracker = _sg_host_image_tracker(image);
-            _sg_tracker_use(&tracker, _sg_tracker_whole(&tracker), image->final_use, batch);
+        _sg_swapchain_image_t* image = &swapchains->images.items[i];
+        if (!_sg_access_is_none(&image->final_access)) {
+            _sg_swapchain_image_transition(image, &image->final_access, barriers);
         }
     }
-    _sg_barriers_record(batch);
+    _sg_barriers_record(barriers);
 }
 
-// Adds the waits that are due to a batch, and with `ends_frame` the signals.
-static void _sg_swapchains_fill_batch(const _sg_swapchains_t* swapchains, bool ends_frame, VkSubmitInfo2* batch) {
-    batch->waitSemaphoreInfoCount = swapchains->acquired.count - swapchains->waited;
-    batch->pWaitSemaphoreInfos = batch->waitSemaphoreInfoCount ? swapchains->acquired.items + swapchains->waited : NULL;
-    batch->signalSemaphoreInfoCount = ends_frame ? swapchains->finished.count : 0;
-    batch->pSignalSemaphoreInfos = swapchains->finished.items;
+// Has a batch wait for the acquire semaphores that no earlier submission has waited for. If it ends the frame, it also
+// signals the render-finished semaphores.
+static void _sg_swapchains_attach_semaphores(const _sg_swapchains_t* swapchains, bool ends_frame,
+                                             VkSubmitInfo2* batch) {
+    SOKOL_ASSERT(swapchains->submitted_waits <= swapchains->waits.count);
+    const uint32_t wait_count = swapchains->waits.count - swapchains->submitted_waits;
+    batch->waitSemaphoreInfoCount = wait_count;
+    batch->pWaitSemaphoreInfos = wait_count ? swapchains->waits.items + swapchains->submitted_waits : NULL;
+    batch->signalSemaphoreInfoCount = ends_frame ? swapchains->signals.count : 0;
+    batch->pSignalSemaphoreInfos = swapchains->signals.items;
 }
 
-// That batch was submitted.
-static void _sg_swapchains_submitted(_sg_swapchains_t* swapchains, bool ends_frame) {
-    swapchains->waited = swapchains->acquired.count;
+// Notes that the batch with the semaphores was submitted, and reports that to each swapchain's owner.
+static void _sg_swapchains_mark_submitted(_sg_swapchains_t* swapchains, bool signalled) {
+    swapchains->submitted_waits = swapchains->waits.count;
     for (uint32_t i = 0; i < swapchains->progress.count; i++) {
         *swapchains->progress.items[i] |=
-            SGX_SWAPCHAINPROGRESS_WAITED | (ends_frame ? SGX_SWAPCHAINPROGRESS_SIGNALLED : 0);
+            SGX_SWAPCHAINPROGRESS_WAITED | (signalled ? SGX_SWAPCHAINPROGRESS_SIGNALLED : 0);
     }
 }
 
-static void _sg_swapchains_forget(_sg_swapchains_t* swapchains) {
-    swapchains->images.count = swapchains->progress.count = 0;
-    swapchains->acquired.count = swapchains->finished.count = swapchains->waited = 0;
+// Empties the lists at the end of a frame.
+static void _sg_swapchains_clear(_sg_swapchains_t* swapchains) {
+    swapchains->images.count = 0;
+    swapchains->waits.count = 0;
+    swapchains->submitted_waits = 0;
+    swapchains->signals.count = 0;
+    swapchains->progress.count = 0;
 }
 
 static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_context_t* context) {
     _sg_free(context, swapchains->images.items);
-    _sg_free(context, swapchains->acquired.items);
-    _sg_free(context, swapchains->finished.items);
+    _sg_free(context, swapchains->waits.items);
+    _sg_free(context, swapchains->signals.items);
     _sg_free(context, (void*)swapchains->progress.items);
 }
 
 // ======== src/gfx/vk/staging/transfer_batch.h ========
-// Transfers: writes, copies and blits, held back so that many share one barrier before them and one after.
+// Transfer batch: defers writes, copies and blits, so that many of them share one barrier before and one after.
 //
-// Each subresource remembers the boxes that transfers have read and written since its last barrier. A transfer that
-// conflicts with none of them needs no barrier of its own. The owner flushes the list before it records anything else
-// into the same command buffer.
+// The transfers that access a subresource behind one barrier form its transfer group, which keeps the boxes that they
+// read and write. A new transfer joins the group, with no barrier, if the group's barrier allows its access and it has
+// no read-after-write, write-after-read or write-after-write hazard with those boxes.
+//
+// There are two batches: one in the frame, and one in copy staging. The owner must flush its batch before it records
+// anything else into the same command buffer.
 
 // ======== src/gfx/vk/staging/box_tree.h ========
 // Box tree: a set of boxes that says whether another box overlaps any of them. It makes no Vulkan call.
@@ -18837,6 +19127,7 @@ typedef struct {
 
 // The index of a node plus one; 0 is the empty tree.
 typedef uint32_t _sg_box_tree_t;
+enum { _SG_EMPTY_BOX_TREE = 0 };
 
 typedef struct {
     _sg_bounds_t box, subtree;
@@ -18942,379 +19233,431 @@ static _sg_box_tree_t _sg_box_tree_add(_sg_box_nodes_t* nodes, _sg_box_tree_t tr
 }
 
 // ======== src/gfx/vk/staging/transfer_commands.h ========
-// Transfer commands: one region of a copy or blit as data, and how such regions are recorded.
+// Transfer commands: one region of a copy or blit, stored as data, and the code that records such regions.
 
+// The source or the destination of a transfer. Exactly one handle is set.
 typedef struct {
-    VkBuffer buffer; // this or `image`
+    VkBuffer buffer;
     VkImage image;
-} _sg_transfer_side_t;
+} _sg_transfer_resource_t;
 
 typedef struct {
-    _sg_transfer_side_t from, to;
-    bool isolated; // by a full barrier on each side
+    _sg_transfer_resource_t src, dst;
+    bool isolated; // it needs a full barrier before and after it; see _sg_box_needs_isolation
     bool is_blit;
     VkFilter filter; // of a blit
     union {
-        VkBufferCopy bytes;       // between two buffers
-        VkBufferImageCopy pixels; // between a buffer and an image
-        VkImageCopy images;       // between two images
+        VkBufferCopy buffer_copy;
+        VkBufferImageCopy buffer_image_copy; // in either direction
+        VkImageCopy image_copy;
         VkImageBlit blit;
     } region;
 } _sg_transfer_t;
 
-// A workaround for the validation layer (1.3.239 and 1.4.309), which measures compressed images in pixels. It takes a
-// copy of part of a row that ends in a partial block for an access past the row or the slice, and reports hazards with
-// whatever lies there.
+// Whether a copy of this box needs full barriers around it, to work around a bug in the validation layer (1.3.239 and
+// 1.4.309). The layer measures compressed images in pixels. If a copy covers only part of a row and ends in a partial
+// block, the layer takes it to run past the row or the slice, and reports false hazards with the data there.
 static bool _sg_box_needs_isolation(const _sg_image_t* image, const _sg_box_t* box) {
-    const int side = _sg_block_side(image->pixel_format);
-    const bool ends_in_partial_block = box->size.width % side != 0 || box->size.height % side != 0;
+    const int block_side = _sg_block_side(image->pixel_format);
+    const bool ends_in_partial_block = box->size.width % block_side != 0 || box->size.height % block_side != 0;
     return ends_in_partial_block && box->size.width < _sg_mip_extent(image, box->mip_level).width;
 }
 
-static bool _sg_same_sides(const _sg_transfer_t* a, const _sg_transfer_t* b) {
-    return a->from.buffer == b->from.buffer && a->from.image == b->from.image && a->to.buffer == b->to.buffer &&
-           a->to.image == b->to.image;
+static bool _sg_transfers_have_same_resources(const _sg_transfer_t* a, const _sg_transfer_t* b) {
+    return a->src.buffer == b->src.buffer && a->src.image == b->src.image && a->dst.buffer == b->dst.buffer &&
+           a->dst.image == b->dst.image;
 }
 
-// Joins `next` to a copy between buffers if it continues that at both ends.
-static bool _sg_transfer_extend(_sg_transfer_t* transfer, const _sg_transfer_t* next) {
-    if (!next->from.buffer || !next->to.buffer || !_sg_same_sides(transfer, next)) {
+// Whether both are copies between the same buffers, and `next` starts where `previous` ends in each of them.
+static bool _sg_transfers_are_contiguous(const _sg_transfer_t* previous, const _sg_transfer_t* next) {
+    if (!next->src.buffer || !next->dst.buffer || !_sg_transfers_have_same_resources(previous, next)) {
         return false;
     }
-    VkBufferCopy* bytes = &transfer->region.bytes;
-    const bool continues = bytes->srcOffset + bytes->size == next->region.bytes.srcOffset &&
-                           bytes->dstOffset + bytes->size == next->region.bytes.dstOffset;
-    if (continues) {
-        bytes->size += next->region.bytes.size;
-    }
-    return continues;
+    const VkBufferCopy* first = &previous->region.buffer_copy;
+    const VkBufferCopy* second = &next->region.buffer_copy;
+    return first->srcOffset + first->size == second->srcOffset && first->dstOffset + first->size == second->dstOffset;
 }
 
-static uint32_t _sg_record_buffer_to_image(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_transfer_t* first,
+// Records the first transfer, and those that directly follow it between the same buffer and image, as one
+// vkCmdCopyBufferToImage. Returns how many transfers that took.
+static uint32_t _sg_record_buffer_to_image(const _sg_gpu_t* gpu, VkCommandBuffer cmd, const _sg_transfer_t* transfers,
                                            uint32_t available) {
     VkBufferImageCopy regions[SG_MAX_MIPMAPS];
     uint32_t count = 0;
     do {
-        regions[count] = first[count].region.pixels;
+        regions[count] = transfers[count].region.buffer_image_copy;
         count++;
-    } while (count < _SAKER_COUNT(regions) && count < available && !first[count].isolated &&
-             _sg_same_sides(first, &first[count]));
-    gpu->vk.vkCmdCopyBufferToImage(commands, first->from.buffer, first->to.image, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
-                                   count, regions);
+    } while (count < _SAKER_COUNT(regions) && count < available && !transfers[count].isolated &&
+             _sg_transfers_have_same_resources(&transfers[0], &transfers[count]));
+    gpu->vk.vkCmdCopyBufferToImage(cmd, transfers[0].src.buffer, transfers[0].dst.image,
+                                   VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, count, regions);
     gpu->context->stats->vk.num_cmd_copy_buffer_to_image++;
     return count;
 }
 
-static uint32_t _sg_record_transfer_command(const _sg_gpu_t* gpu, VkCommandBuffer commands, const _sg_transfer_t* first,
+// Records one Vulkan command, and returns how many transfers it covers.
+static uint32_t _sg_record_transfer_command(const _sg_gpu_t* gpu, VkCommandBuffer cmd, const _sg_transfer_t* transfers,
                                             uint32_t available) {
-    const _sg_transfer_side_t from = first->from;
-    const _sg_transfer_side_t to = first->to;
-    const VkImageLayout source = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
-    const VkImageLayout target = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    if (from.buffer && to.image) {
-        return _sg_record_buffer_to_image(gpu, commands, first, available);
+    const _sg_transfer_t* first = &transfers[0];
+    const _sg_transfer_resource_t src = first->src;
+    const _sg_transfer_resource_t dst = first->dst;
+    const VkImageLayout src_layout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const VkImageLayout dst_layout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    SOKOL_ASSERT(cmd && !src.buffer != !src.image && !dst.buffer != !dst.image);
+    if (src.buffer && dst.image) {
+        return _sg_record_buffer_to_image(gpu, cmd, transfers, available);
     }
-    if (from.buffer) {
-        gpu->vk.vkCmdCopyBuffer(commands, from.buffer, to.buffer, 1, &first->region.bytes);
+    if (src.buffer) {
+        gpu->vk.vkCmdCopyBuffer(cmd, src.buffer, dst.buffer, 1, &first->region.buffer_copy);
         gpu->context->stats->vk.num_cmd_copy_buffer++;
-    } else if (to.buffer) {
-        gpu->vk.vkCmdCopyImageToBuffer(commands, from.image, source, to.buffer, 1, &first->region.pixels);
+    } else if (dst.buffer) {
+        gpu->vk.vkCmdCopyImageToBuffer(cmd, src.image, src_layout, dst.buffer, 1, &first->region.buffer_image_copy);
     } else if (first->is_blit) {
-        gpu->vk.vkCmdBlitImage(commands, from.image, source, to.image, target, 1, &first->region.blit, first->filter);
+        gpu->vk.vkCmdBlitImage(cmd, src.image, src_layout, dst.image, dst_layout, 1, &first->region.blit,
+                               first->filter);
     } else {
-        gpu->vk.vkCmdCopyImage(commands, from.image, source, to.image, target, 1, &first->region.images);
+        gpu->vk.vkCmdCopyImage(cmd, src.image, src_layout, dst.image, dst_layout, 1, &first->region.image_copy);
     }
     return 1;
 }
 
-// Records one command for as many as it can of the `available` transfers from `first` on, and returns how many. None
-// of them writes what another accesses. `batch` is empty, and names the command buffer.
-static uint32_t _sg_record_transfers(_sg_barriers_t* batch, const _sg_transfer_t* first, uint32_t available) {
-    SOKOL_ASSERT(available > 0 && !batch->buffers_to && batch->image_count == 0);
-    if (!first->isolated) {
-        return _sg_record_transfer_command(batch->gpu, batch->commands, first, available);
+static _SG_COLD void _sg_record_full_barrier(_sg_barriers_t* barriers) {
+    _sg_barriers_add_memory(barriers, _SG_ACCESS_ANY.scope, _SG_ACCESS_ANY.scope);
+    _sg_barriers_record(barriers);
+}
+
+// Records transfers into the command buffer of `barriers`. The barriers that they need must have been recorded, and
+// there must be no hazard among them.
+static void _sg_record_transfers(_sg_barriers_t* barriers, const _sg_transfer_t* transfers, uint32_t count) {
+    SOKOL_ASSERT(_sg_barriers_are_empty(barriers));
+    for (uint32_t done = 0; done < count;) {
+        const bool isolated = transfers[done].isolated;
+        if (isolated) {
+            _sg_record_full_barrier(barriers);
+        }
+        done += _sg_record_transfer_command(barriers->gpu, *barriers->command_buffer, &transfers[done],
+                                            isolated ? 1 : count - done);
+        if (isolated) {
+            _sg_record_full_barrier(barriers);
+        }
     }
-    const _sg_transition_t everything = {_SG_USE_ANY, _SG_USE_ANY, 0};
-    _sg_barriers_add_buffer(batch, everything);
-    _sg_barriers_record(batch);
-    _sg_record_transfer_command(batch->gpu, batch->commands, first, 1);
-    _sg_barriers_add_buffer(batch, everything);
-    _sg_barriers_record(batch);
-    return 1;
 }
 // ======== back in src/gfx/vk/staging/transfer_batch.h ========
 
-// These bound the list's memory. Reaching one costs a barrier.
-enum { _SG_MAX_TRANSFERS = 32768, _SG_MAX_RESTING = 512 };
+// These limits bound a batch's memory. Reaching one costs at most an extra barrier.
+enum { _SG_MAX_TRANSFERS = 32768, _SG_MAX_PENDING_RESTORES = 512 };
+
+// Epochs tell how old a transfer group is, so that a flush can end every group without visiting it. The uploads' batch
+// counts in odd epochs and the frame's in even ones, so neither mistakes the other's groups for its own.
+typedef enum { _SG_UPLOADS_FIRST_EPOCH = 1, _SG_FRAME_FIRST_EPOCH = 2 } _sg_first_epoch_t;
+enum { _SG_EPOCH_STEP = 2 };
 
 typedef struct {
-    _sg_barriers_t barriers; // those before the held transfers; it also names the command buffer
-    _SG_ARRAY(_sg_transfer_t) held;
-    _sg_box_nodes_t boxes;
+    _sg_barriers_t* barriers; // the owner's; it collects the barriers that must precede the pending transfers
+    _SG_ARRAY(_sg_transfer_t) pending;
+    _sg_box_nodes_t boxes; // the nodes of every group's box trees
 
-    // A subresource whose group has `epoch` may have held transfers. A group from before `first_epoch` has ended. The
-    // epochs of the two lists differ in parity.
-    uint64_t epoch, first_epoch;
+    uint64_t epoch;       // only a group with this epoch can have pending transfers
+    uint64_t flush_epoch; // the epoch that the last flush began; a group with an earlier one has ended
 
-    uint32_t resting_count;
-    _sg_tracker_t* resting[_SG_MAX_RESTING]; // to be put to rest after the transfers
-} _sg_transfers_t;
+    // The resources that the next flush returns to their permanent state.
+    uint32_t restore_count;
+    _sg_tracker_t* restores[_SG_MAX_PENDING_RESTORES];
+} _sg_transfer_batch_t;
 
-// What one transfer reads or writes of a resource.
+// How one transfer accesses its source or its destination.
 typedef struct {
+    _sg_transfer_resource_t resource;
     _sg_tracker_t* tracker;
     _sg_subresources_t range;
-    _sg_bounds_t box; // pixels of a mip, or bytes of a VkBuffer along x
-    bool writes;
-    _sg_uses_t uses; // that its barrier must allow; with _SG_USE_DISCARD if it overwrites the whole range
+    _sg_bounds_t box;    // pixels of one mip level, or bytes of the VkBuffer along the x axis
+    bool writes;         // to that box
+    _sg_access_t access; // what the barrier must allow, which can be more than this transfer does to the box
 } _sg_transfer_access_t;
 
-typedef enum { _SG_TRANSFERS_OF_UPLOADS = 1, _SG_TRANSFERS_OF_FRAME, _SG_EPOCH_STEP = 2 } _sg_first_epoch_t;
-
-static void _sg_transfers_init(_sg_transfers_t* list, const _sg_gpu_t* gpu, _sg_first_epoch_t first_epoch) {
-    list->barriers.gpu = gpu;
-    list->epoch = list->first_epoch = first_epoch;
+// Sets up a zeroed batch.
+static void _sg_transfer_batch_init(_sg_transfer_batch_t* batch, _sg_barriers_t* barriers,
+                                    _sg_first_epoch_t first_epoch) {
+    batch->barriers = barriers;
+    batch->epoch = first_epoch;
+    batch->flush_epoch = first_epoch;
 }
 
-// Records the held barriers and transfers. Later transfers may still share those barriers, even from a later command
-// buffer.
-static void _sg_transfers_record(_sg_transfers_t* list) {
-    _sg_barriers_record(&list->barriers);
-    for (uint32_t i = 0; i < list->held.count;) {
-        i += _sg_record_transfers(&list->barriers, &list->held.items[i], list->held.count - i);
+// Records the pending barriers and then the pending transfers. The groups stay open, so later transfers can still rely
+// on those barriers, even from a later command buffer.
+static void _sg_transfer_batch_record(_sg_transfer_batch_t* batch) {
+    _sg_barriers_record(batch->barriers);
+    _sg_record_transfers(batch->barriers, batch->pending.items, batch->pending.count);
+    batch->pending.count = 0;
+}
+
+// Records everything that is pending, ends every group, and records the barrier that restores permanent states.
+static void _sg_transfer_batch_flush(_sg_transfer_batch_t* batch) {
+    _sg_transfer_batch_record(batch);
+    batch->epoch += _SG_EPOCH_STEP;
+    batch->flush_epoch = batch->epoch;
+    batch->boxes.count = 0;
+    for (uint32_t i = 0; i < batch->restore_count; i++) {
+        SOKOL_ASSERT(batch->restores[i]->restoring_batch == batch);
+        _sg_tracker_restore_permanent_state(batch->restores[i], batch->barriers);
+        batch->restores[i]->restoring_batch = NULL;
     }
-    list->held.count = 0;
+    batch->restore_count = 0;
+    _sg_barriers_record(batch->barriers);
 }
 
-static void _sg_transfers_flush(_sg_transfers_t* list) {
-    _sg_transfers_record(list);
-    list->epoch += _SG_EPOCH_STEP;
-    list->first_epoch = list->epoch;
-    list->boxes.count = 0;
-    for (uint32_t i = 0; i < list->resting_count; i++) {
-        _sg_tracker_rest(list->resting[i], &list->barriers);
-        list->resting[i]->rests_after = NULL;
-    }
-    list->resting_count = 0;
-    _sg_barriers_record(&list->barriers);
-}
-
-// Whether an access is free of hazards (RAW, WAR and WAW) against a group that this list has not ended.
-static bool _sg_transfers_may_join(const _sg_transfers_t* list, const _sg_transfer_group_t* group,
-                                   const _sg_transfer_access_t* access) {
-    if (group->epoch < list->first_epoch || (group->epoch - list->first_epoch) % _SG_EPOCH_STEP != 0) {
+// Whether the group is an open one of this batch, and the access has no hazard with the group's transfers.
+static bool _sg_transfer_is_independent(const _sg_transfer_batch_t* batch, const _sg_transfer_group_t* group,
+                                        const _sg_transfer_access_t* side) {
+    if (group->epoch < batch->flush_epoch || (group->epoch - batch->flush_epoch) % _SG_EPOCH_STEP != 0) {
         return false;
     }
-    return !_sg_box_tree_overlaps(&list->boxes, group->written, &access->box) &&
-           !(access->writes && _sg_box_tree_overlaps(&list->boxes, group->read, &access->box));
+    if (_sg_box_tree_overlaps(&batch->boxes, group->written_boxes, &side->box)) {
+        return false; // read-after-write or write-after-write
+    }
+    return !side->writes || !_sg_box_tree_overlaps(&batch->boxes, group->read_boxes, &side->box); // write-after-read
 }
 
-// Requests a barrier for each subresource whose last one does not serve the access. True if such a barrier must come
-// after held transfers.
-static bool _sg_transfers_request(const _sg_transfers_t* list, const _sg_transfer_access_t* access) {
-    bool follows_held = false;
-    const _sg_subresources_t states = _sg_tracker_states(access->tracker, access->range);
-    _SG_EACH_SUBRESOURCE(state, access->tracker, states) {
-        const _sg_transfer_group_t* group = &state->transfers;
-        const bool independent = _sg_transfers_may_join(list, group, access);
-        if (independent && (access->uses & ~(group->uses | _SG_USE_DISCARD)) == 0) {
+// Requests a barrier for each subresource whose group the access cannot join. Returns true if one of those groups may
+// have pending transfers, which must then be recorded ahead of the new barrier.
+static bool _sg_transfer_batch_request(const _sg_transfer_batch_t* batch, const _sg_transfer_access_t* side) {
+    bool follows_pending = false;
+    const _sg_subresources_t states = _sg_tracker_state_range(side->tracker, side->range);
+    _SG_FOR_EACH_SUBRESOURCE(subresource, side->tracker, states) {
+        const _sg_transfer_group_t* group = &subresource->transfers;
+        const bool same_layout = side->resource.buffer || group->allowed.layout == side->access.layout;
+        const bool compatible = same_layout && _sg_transfer_is_independent(batch, group, side);
+        if (compatible && _sg_scope_contains(group->allowed.scope, side->access.scope)) {
             continue;
         }
-        // The new barrier allows the group's uses too, unless they need another layout. Otherwise each turn between
-        // copies and blits, or between reading and writing a buffer, would take one.
-        const bool widens = independent && (access->tracker->buffer || _sg_same_layout(group->uses, access->uses));
-        state->wished |= access->uses | (widens ? group->uses : 0);
-        follows_held |= group->epoch == list->epoch;
+        _sg_access_merge(&subresource->requested, side->access);
+        if (compatible) {
+            // The new barrier also allows what the old one did. Otherwise every switch between copies and blits, or
+            // between reading and writing a buffer, would cost a barrier.
+            _sg_scope_add(&subresource->requested.scope, group->allowed.scope);
+        }
+        follows_pending |= group->epoch == batch->epoch;
     }
-    return follows_held;
+    return follows_pending;
 }
 
-// Adds the requested barriers, each of which starts a new group, and enters the access in its groups.
-static void _sg_transfers_resolve(_sg_transfers_t* list, const _sg_transfer_access_t* access) {
-    const _sg_subresources_t states = _sg_tracker_states(access->tracker, access->range);
-    _SG_EACH_SUBRESOURCE(state, access->tracker, states) {
-        _sg_transfer_group_t* group = &state->transfers;
-        if (state->wished) {
-            group->uses = state->wished & ~(_sg_uses_t)_SG_USE_DISCARD;
-            group->written = group->read = 0;
+// Adds the requested barriers, each of which starts a new group, and adds the access's box to each of its groups.
+static void _sg_transfer_batch_resolve(_sg_transfer_batch_t* batch, const _sg_transfer_access_t* side) {
+    bool requested = false;
+    const _sg_subresources_t states = _sg_tracker_state_range(side->tracker, side->range);
+    _SG_FOR_EACH_SUBRESOURCE(subresource, side->tracker, states) {
+        _sg_transfer_group_t* group = &subresource->transfers;
+        if (!_sg_access_is_none(&subresource->requested)) {
+            requested = true;
+            group->allowed = subresource->requested;
+            group->written_boxes = _SG_EMPTY_BOX_TREE;
+            group->read_boxes = _SG_EMPTY_BOX_TREE;
         }
-        group->epoch = list->epoch;
+        group->epoch = batch->epoch;
 
-        // No write can join a group that only reads, so its boxes are not needed.
-        if (group->uses & _SG_USES_WRITING) {
-            _sg_box_tree_t* tree = access->writes ? &group->written : &group->read;
-            *tree = _sg_box_tree_add(&list->boxes, *tree, &access->box);
+        // No write can join a group that allows only reads, so such a group needs no boxes.
+        if (_sg_scope_writes(group->allowed.scope)) {
+            _sg_box_tree_t* tree = side->writes ? &group->written_boxes : &group->read_boxes;
+            *tree = _sg_box_tree_add(&batch->boxes, *tree, &side->box);
         }
     }
-    _sg_tracker_grant(access->tracker, access->range, &list->barriers);
+    if (requested) {
+        _sg_tracker_resolve(side->tracker, side->range, batch->barriers);
+    }
 }
 
-// Readies the resources for one transfer, which may then be added in any number of pieces. False if memory ran out.
-static bool _sg_transfers_claim(_sg_transfers_t* list, const _sg_transfer_access_t* accesses, uint32_t count) {
-    uint32_t boxes = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        SOKOL_ASSERT(accesses[i].range.mip_count == 1);
-        boxes += (uint32_t)_sg_tracker_states(accesses[i].tracker, accesses[i].range).slice_count;
+// Arranges the barriers for one transfer, given how it accesses its destination and, unless that is staging memory, its
+// source. The transfer can then be added as any number of regions. Returns false if memory ran out.
+static bool _sg_transfer_batch_prepare(_sg_transfer_batch_t* batch, const _sg_transfer_access_t* sides,
+                                       uint32_t side_count) {
+    uint32_t box_count = 0;
+    for (uint32_t i = 0; i < side_count; i++) {
+        SOKOL_ASSERT(sides[i].range.mip_count == 1);
+        box_count += (uint32_t)_sg_tracker_state_range(sides[i].tracker, sides[i].range).slice_count;
     }
-    if (list->boxes.count + boxes > _SG_MAX_TRANSFERS) {
-        _sg_transfers_flush(list);
+    if (batch->boxes.count + box_count > _SG_MAX_TRANSFERS) {
+        _sg_transfer_batch_flush(batch);
     }
-    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->context, list->boxes, boxes)) {
+    if (!_SG_ARRAY_RESERVE(batch->barriers->gpu->context, batch->boxes, box_count)) {
         return false;
     }
 
-    bool follows_held = false;
-    for (uint32_t i = 0; i < count; i++) {
-        follows_held |= _sg_transfers_request(list, &accesses[i]);
+    bool follows_pending = false;
+    for (uint32_t i = 0; i < side_count; i++) {
+        follows_pending |= _sg_transfer_batch_request(batch, &sides[i]);
     }
-    if (follows_held) {
-        _sg_transfers_record(list);
-        list->epoch += _SG_EPOCH_STEP;
+    if (follows_pending) {
+        _sg_transfer_batch_record(batch);
+        batch->epoch += _SG_EPOCH_STEP;
     }
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_transfers_resolve(list, &accesses[i]);
+    for (uint32_t i = 0; i < side_count; i++) {
+        _sg_transfer_batch_resolve(batch, &sides[i]);
     }
     return true;
 }
 
-// Adds a piece of the transfer that was claimed last. False if memory ran out.
-static bool _sg_transfers_add(_sg_transfers_t* list, const _sg_transfer_t* transfer) {
-    if (list->held.count > 0 && _sg_transfer_extend(&list->held.items[list->held.count - 1], transfer)) {
-        return true;
+// Adds one region of the transfer that was prepared last. Returns false if memory ran out.
+static bool _sg_transfer_batch_add(_sg_transfer_batch_t* batch, const _sg_transfer_t* transfer) {
+    if (batch->pending.count > 0) {
+        _sg_transfer_t* previous = &batch->pending.items[batch->pending.count - 1];
+        if (_sg_transfers_are_contiguous(previous, transfer)) {
+            previous->region.buffer_copy.size += transfer->region.buffer_copy.size;
+            return true;
+        }
     }
-    if (list->held.count == _SG_MAX_TRANSFERS) {
-        _sg_transfers_record(list);
+    if (batch->pending.count == _SG_MAX_TRANSFERS) {
+        _sg_transfer_batch_record(batch);
     }
-    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->context, list->held, 1)) {
+    if (!_SG_ARRAY_RESERVE(batch->barriers->gpu->context, batch->pending, 1)) {
         return false;
     }
-    list->held.items[list->held.count++] = *transfer;
+    batch->pending.items[batch->pending.count++] = *transfer;
     return true;
 }
 
-// Has a resting resource made ready for passes again, after the transfers so far. Other resources are left alone.
-static void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
-    if (!tracker->resting || tracker->rests_after == list) {
+// Has the next flush return a resource to its permanent state. Does nothing if it has none. The other batch must not be
+// waiting to restore the same resource.
+static void _sg_transfer_batch_restore_later(_sg_transfer_batch_t* batch, _sg_tracker_t* tracker) {
+    if (!_sg_tracker_has_permanent_state(tracker) || tracker->restoring_batch == batch) {
         return;
     }
-    SOKOL_ASSERT(!tracker->rests_after);
-    if (list->resting_count == _SG_MAX_RESTING) {
-        _sg_transfers_flush(list);
+    SOKOL_ASSERT(!tracker->restoring_batch);
+    if (batch->restore_count == _SG_MAX_PENDING_RESTORES) {
+        _sg_transfer_batch_flush(batch);
     }
-    list->resting[list->resting_count++] = tracker;
-    tracker->rests_after = list;
+    batch->restores[batch->restore_count++] = tracker;
+    tracker->restoring_batch = batch;
 }
 
-static void _sg_transfers_destroy(_sg_transfers_t* list, const _sg_context_t* context) {
-    _sg_free(context, list->held.items);
-    _sg_free(context, list->boxes.items);
+// Frees the batch's memory. Pending transfers are dropped.
+static void _sg_transfer_batch_destroy(_sg_transfer_batch_t* batch, const _sg_context_t* context) {
+    _sg_free(context, batch->pending.items);
+    _sg_free(context, batch->boxes.items);
 }
 // ======== back in src/gfx/vk/recording/frame.h ========
 
-// The first entry of a sequence is kept for the frame's uploads.
-enum { _SG_UPLOAD_ENTRIES = 1 };
+// Entry 0 of the submit order is reserved for copy staging's command buffer, which runs before the frame's own.
+enum { _SG_UPLOAD_ENTRY = 0, _SG_FIRST_FRAME_ENTRY = 1 };
 
 typedef struct {
     _sg_gpu_t* gpu;
     _sg_serials_t* serials;
-    _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES];
-    _SG_ARRAY(VkCommandBufferSubmitInfo) sequence;
-    uint32_t first_swapchain_pass; // in the sequence; 0: none. What comes before it waits for no acquire.
-    _sg_transfers_t transfers;     // into the last command buffer before the open pass, if there is one
+    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES]; // by frame slot
+    _SG_ARRAY(VkCommandBufferSubmitInfo) submit_order;
+    uint32_t first_swapchain_pass; // its index in `submit_order`, or 0 if there is none
+
+    // Receives every command outside passes. It runs before the open pass. Null until the serial needs one.
+    VkCommandBuffer command_buffer;
+    _sg_barriers_t barriers; // records into `command_buffer`; flush `transfers` before adding to it
+    _sg_transfer_batch_t transfers;
+
+    // The primary command buffer of the open pass, and the barriers that go into it: those for swapchain images, and
+    // those between dispatches.
+    VkCommandBuffer pass_command_buffer;
+    _sg_barriers_t pass_barriers;
+
     _sg_swapchains_t swapchains;
     _sg_deferred_passes_t deferred;
 } _sg_frame_t;
 
+// Sets up a zeroed frame, which must not move afterwards. Returns false if memory ran out.
 static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* serials) {
     frame->gpu = gpu;
     frame->serials = serials;
-    _sg_transfers_init(&frame->transfers, gpu, _SG_TRANSFERS_OF_FRAME);
-    if (!_SG_ARRAY_RESERVE(gpu->context, frame->sequence, _SG_UPLOAD_ENTRIES)) {
+    _sg_barriers_init(&frame->barriers, gpu, &frame->command_buffer);
+    _sg_barriers_init(&frame->pass_barriers, gpu, &frame->pass_command_buffer);
+    _sg_transfer_batch_init(&frame->transfers, &frame->barriers, _SG_FRAME_FIRST_EPOCH);
+    if (!_SG_ARRAY_RESERVE(gpu->context, frame->submit_order, _SG_FIRST_FRAME_ENTRY)) {
         return false;
     }
-    frame->sequence.count = _SG_UPLOAD_ENTRIES;
+    frame->submit_order.count = _SG_FIRST_FRAME_ENTRY;
     return true;
 }
 
+// Returns the command pool of the open serial's frame slot.
 static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
-    return &frame->per_frame[_sg_frame_slot_of(frame->serials->open)];
+    return &frame->command_pools[_sg_frame_slot_of(frame->serials->open)];
 }
 
-// The command buffer for all that is not a pass; null until the frame has one.
-static VkCommandBuffer _sg_frame_current(const _sg_frame_t* frame) {
-    return frame->transfers.barriers.commands;
-}
-
-// The batch for that command buffer. Flush the transfers before using it.
-static _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
-    return &frame->transfers.barriers;
-}
-
-// Begins a command buffer that will run after all those so far. Null if the device is lost.
-static VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_command_pool_t* pool) {
-    if (!_SG_ARRAY_RESERVE(frame->gpu->context, frame->sequence, 1)) {
+// Begins a primary command buffer that will run after all earlier ones. Returns null if the device is lost.
+static VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* frame) {
+    if (!_SG_ARRAY_RESERVE(frame->gpu->context, frame->submit_order, 1)) {
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
     }
-    VkCommandBuffer commands = _sg_command_pool_begin(pool, frame->gpu, NULL);
-    if (commands) {
-        frame->sequence.items[frame->sequence.count++] = _sg_command_pool_submit_info(commands);
+    VkCommandBuffer cmd = _sg_command_pool_begin(_sg_frame_command_pool(frame), frame->gpu, NULL);
+    if (cmd) {
+        frame->submit_order.items[frame->submit_order.count++] = _sg_command_pool_submit_info(cmd);
     }
-    return commands;
+    return cmd;
 }
 
-// Ends the current command buffer, if there is one, and goes on in `next`, which may be null.
-static void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer next) {
-    if (_sg_frame_current(frame)) {
-        _sg_transfers_flush(&frame->transfers);
-        _sg_command_pool_end(frame->gpu, _sg_frame_current(frame));
+// Flushes and ends `frame->command_buffer`, if there is one, and replaces it with `next`, which may be null.
+static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer next) {
+    if (frame->command_buffer) {
+        _sg_transfer_batch_flush(&frame->transfers);
+        _sg_command_pool_end(frame->gpu, frame->command_buffer);
     }
-    frame->transfers.barriers.commands = next;
+    SOKOL_ASSERT(_sg_barriers_are_empty(&frame->barriers));
+    frame->command_buffer = next;
 }
 
-static VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
+// Returns a batch of the entries from `begin` up to, but excluding, `end`.
+static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
+    SOKOL_ASSERT(begin < end && end <= frame->submit_order.count);
     _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
     batch.commandBufferInfoCount = end - begin;
-    batch.pCommandBufferInfos = frame->sequence.items + begin;
+    batch.pCommandBufferInfos = frame->submit_order.items + begin;
     return batch;
 }
 
-// Closes the open serial. `uploads` may be null. No pass is open.
-static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
-    _sg_deferred_finish_all(&frame->deferred, frame->gpu, !ends_frame); // the rest of the frame may load the samples
-    _sg_frame_continue_in(frame, VK_NULL_HANDLE);
-    frame->sequence.items[0] = _sg_command_pool_submit_info(uploads);
-    const uint32_t begin = uploads ? 0 : _SG_UPLOAD_ENTRIES;
+// Submits the open serial and opens the next. `upload_cmd` runs first, and may be null. No pass may be open. Returns
+// false if the device is lost.
+//
+// The submission has up to two batches. The second starts with the first swapchain pass and waits for the acquire
+// semaphores, so that the work before that pass does not wait for them.
+static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, bool ends_frame) {
+    SOKOL_ASSERT(_sg_barriers_are_empty(&frame->pass_barriers));
+    // If the frame goes on, a later pass may load the samples of a deferred pass.
+    _sg_deferred_finish_all(&frame->deferred, frame->gpu,
+                            ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
+    _sg_frame_switch_command_buffer(frame, VK_NULL_HANDLE);
+    frame->submit_order.items[_SG_UPLOAD_ENTRY] = _sg_command_pool_submit_info(upload_cmd);
+    const uint32_t begin = upload_cmd ? _SG_UPLOAD_ENTRY : _SG_FIRST_FRAME_ENTRY;
     const uint32_t split = frame->first_swapchain_pass ? frame->first_swapchain_pass : begin;
 
     VkSubmitInfo2 batches[2];
-    uint32_t count = 0;
+    uint32_t batch_count = 0;
     if (begin < split) {
-        batches[count++] = _sg_frame_batch(frame, begin, split);
+        batches[batch_count++] = _sg_frame_submit_info(frame, begin, split);
     }
-    if (split < frame->sequence.count) {
-        batches[count] = _sg_frame_batch(frame, split, frame->sequence.count);
-        _sg_swapchains_fill_batch(&frame->swapchains, ends_frame, &batches[count++]);
+    if (split < frame->submit_order.count) {
+        batches[batch_count] = _sg_frame_submit_info(frame, split, frame->submit_order.count);
+        _sg_swapchains_attach_semaphores(&frame->swapchains, ends_frame, &batches[batch_count]);
+        batch_count++;
     }
-    frame->sequence.count = _SG_UPLOAD_ENTRIES;
+    frame->submit_order.count = _SG_FIRST_FRAME_ENTRY;
     frame->first_swapchain_pass = 0;
     if (frame->gpu->lost) {
         return false;
     }
-    // A submit that reports a lost device has spent its waits, with nothing to present. Other failures spend nothing.
-    const bool submitted = _sg_serials_submit(frame->serials, frame->gpu, batches, count);
+
+    // A submission that fails with VK_ERROR_DEVICE_LOST counts as having waited for its semaphores, but leaves nothing
+    // to present. Any other failure leaves the semaphores untouched.
+    const bool submitted = _sg_serials_submit(frame->serials, frame->gpu, batches, batch_count);
     if (submitted || frame->gpu->loss == VK_ERROR_DEVICE_LOST) {
-        _sg_swapchains_submitted(&frame->swapchains, submitted && ends_frame);
+        _sg_swapchains_mark_submitted(&frame->swapchains, submitted && ends_frame);
     }
     return submitted;
 }
 
-// The GPU is idle.
+// The GPU must be idle. The frame may be all zero.
 static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_command_pool_destroy(&frame->per_frame[i], gpu);
+        _sg_command_pool_destroy(&frame->command_pools[i], gpu);
     }
-    _sg_free(gpu->context, frame->sequence.items);
+    _sg_free(gpu->context, frame->submit_order.items);
+    _sg_transfer_batch_destroy(&frame->transfers, gpu->context);
     _sg_deferred_destroy(&frame->deferred, gpu);
     _sg_swapchains_destroy(&frame->swapchains, gpu->context);
 }
@@ -19847,7 +20190,9 @@ typedef struct {
     _sg_upload_batch_t* open;        // the batch that is recording, or null
     const _sg_gpu_buffer_t* staging; // its buffer
     uint32_t cursor, end;            // in that buffer
-    _sg_transfers_t transfers;
+    VkCommandBuffer command_buffer;
+    _sg_barriers_t barriers;
+    _sg_transfer_batch_t transfers;
 } _sg_uploads_t;
 
 static uint32_t _sg_upload_batch_size(const _sg_uploads_t* uploads, uint32_t index) {
@@ -19937,7 +20282,8 @@ static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_s
     uploads->batch_size = (uint32_t)_SG_MAX(units, (uint64_t)1) * _SG_BUFFER_ALIGNMENT;
     uploads->batch_count = _SG_RING_BATCHES;
     uploads->limit = _SG_MIN((uint64_t)_SG_UPLOAD_LIMIT, heap_share);
-    _sg_transfers_init(&uploads->transfers, memory->gpu, _SG_TRANSFERS_OF_UPLOADS);
+    _sg_barriers_init(&uploads->barriers, memory->gpu, &uploads->command_buffer);
+    _sg_transfer_batch_init(&uploads->transfers, &uploads->barriers, _SG_UPLOADS_FIRST_EPOCH);
 }
 
 // Makes sure that a batch is recording. False after an error.
@@ -19962,15 +20308,15 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     uploads->staging = batch->extra.handle ? &batch->extra : &uploads->ring;
     uploads->cursor = batch->extra.handle ? 0 : index * uploads->batch_size;
     uploads->end = uploads->cursor + _sg_upload_batch_size(uploads, index);
-    uploads->transfers.barriers.commands = _sg_command_pool_begin(&batch->commands, gpu, NULL);
-    uploads->open = uploads->transfers.barriers.commands ? batch : NULL;
+    uploads->command_buffer = _sg_command_pool_begin(&batch->commands, gpu, NULL);
+    uploads->open = uploads->command_buffer ? batch : NULL;
     return uploads->open != NULL;
 }
 
 // Null if the device is lost.
 static VkCommandBuffer _sg_uploads_end_batch(_sg_uploads_t* uploads) {
     uploads->open = NULL;
-    VkCommandBuffer commands = uploads->transfers.barriers.commands;
+    VkCommandBuffer commands = uploads->command_buffer;
     return _sg_command_pool_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
 }
 
@@ -19979,7 +20325,7 @@ static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
     if (!uploads->open) {
         return VK_NULL_HANDLE;
     }
-    _sg_transfers_flush(&uploads->transfers);
+    _sg_transfer_batch_flush(&uploads->transfers);
     return _sg_uploads_end_batch(uploads);
 }
 
@@ -19987,7 +20333,7 @@ static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
 static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     _sg_upload_batch_t* batch = uploads->open;
-    _sg_transfers_record(&uploads->transfers);
+    _sg_transfer_batch_record(&uploads->transfers);
     const VkCommandBufferSubmitInfo commands = _sg_command_pool_submit_info(_sg_uploads_end_batch(uploads));
     if (!commands.commandBuffer) {
         return false;
@@ -20055,7 +20401,7 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
         _sg_upload_batch_destroy(uploads, &uploads->batches[i], gpu);
     }
     _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
-    _sg_transfers_destroy(&uploads->transfers, gpu->context);
+    _sg_transfer_batch_destroy(&uploads->transfers, gpu->context);
 }
 // ======== back in src/gfx/vk/ops/state.h ========
 
@@ -20095,7 +20441,6 @@ struct _sg_backend_t {
 
     bool frame_open; // the open serial has its frame context
 
-    _sg_barriers_t pass_barriers;            // those that go into the open pass's own command buffer
     uint64_t created_bytes, destroyed_bytes; // in the open serial
     uint64_t retired_set_members;            // views, samplers and shaders; likewise
 
@@ -20141,7 +20486,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
 
 // Roughly the memory that the open serial's work holds. The frame is open, and no other thread is recording.
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
-    return backend->backlog.command_bytes + (uint64_t)backend->frame.sequence.count * _SG_COMMAND_BUFFER_BYTES +
+    return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_COMMAND_BUFFER_BYTES +
            backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
            _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
@@ -20184,9 +20529,8 @@ static void _sg_limit_backlog(_sg_backend_t* backend) {
 
 // Makes sure that the frame has a current command buffer. False if the device is lost.
 static bool _sg_ensure_commands(_sg_backend_t* backend) {
-    if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
-        _sg_frame_continue_in(&backend->frame,
-                              _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame)));
+    if (_sg_open_frame(backend) && !backend->frame.command_buffer) {
+        _sg_frame_switch_command_buffer(&backend->frame, _sg_frame_begin_command_buffer(&backend->frame));
     }
     return !backend->gpu.lost;
 }
@@ -20199,8 +20543,8 @@ static bool _sg_open_commands(_sg_backend_t* backend) {
 
 // Records all writes so far. Uploads run before the frame, so they must also advance their resources' states first.
 static void _sg_flush_writes(_sg_backend_t* backend) {
-    _sg_transfers_flush(&backend->uploads.transfers);
-    _sg_transfers_flush(&backend->frame.transfers);
+    _sg_transfer_batch_flush(&backend->uploads.transfers);
+    _sg_transfer_batch_flush(&backend->frame.transfers);
 }
 
 // Like _sg_open_commands, for a caller that records there at once: all writes so far come first.
@@ -20254,41 +20598,48 @@ static _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image
                   : &((const _sg_backend_image_t*)image)->object->tracker;
 }
 
-static _sg_transfer_side_t _sg_side_of(const _sg_tracker_t* tracker) {
-    const _sg_transfer_side_t side = {tracker->buffer, tracker->image};
-    return side;
+static _sg_transfer_resource_t _sg_image_resource(const _sg_image_t* image) {
+    const _sg_transfer_resource_t resource = {VK_NULL_HANDLE, ((const _sg_backend_image_t*)image)->object->handle};
+    return resource;
 }
 
-static _sg_transfer_access_t _sg_buffer_access(const _sg_buffer_t* buffer, size_t offset, size_t size, _sg_uses_t use) {
+static _sg_transfer_access_t _sg_buffer_access(const _sg_buffer_t* buffer, size_t offset, size_t size,
+                                               _sg_access_t use) {
     _sg_tracker_t* tracker = _sg_tracker_of(buffer, NULL);
     const VkDeviceSize begin = ((const _sg_backend_buffer_t*)buffer)->region + offset;
     const _sg_transfer_access_t access = {
-        tracker, _sg_tracker_whole(tracker), {{begin, 0, 0}, {begin + size, 1, 1}}, (use & _SG_USES_WRITING) != 0, use};
+        {((const _sg_backend_buffer_t*)buffer)->object->gpu_buffer.handle, VK_NULL_HANDLE},
+        tracker,
+        _sg_tracker_whole_range(tracker),
+        {{begin, 0, 0}, {begin + size, 1, 1}},
+        _sg_scope_writes(use.scope),
+        use};
     return access;
 }
 
-static _sg_transfer_access_t _sg_image_access(const _sg_image_t* image, const _sg_box_t* box, _sg_uses_t use) {
+static _sg_transfer_access_t _sg_image_access(const _sg_image_t* image, const _sg_box_t* box, _sg_access_t use) {
     const uint64_t x = (uint64_t)box->x;
     const uint64_t y = (uint64_t)box->y;
     const uint64_t z = (uint64_t)box->slice;
     const _sg_bounds_t bounds = {
         {x, y, z}, {x + (uint64_t)box->size.width, y + (uint64_t)box->size.height, z + (uint64_t)box->size.num_slices}};
-    _sg_transfer_access_t access = {_sg_tracker_of(NULL, image), _sg_box_subresources(box), bounds,
-                                    (use & _SG_USES_WRITING) != 0, use};
+    _sg_transfer_access_t access = {_sg_image_resource(image),   _sg_tracker_of(NULL, image),
+                                    _sg_box_subresources(box),   bounds,
+                                    _sg_scope_writes(use.scope), use};
     if (access.writes && _sg_is_whole_mip(image, box)) {
-        access.uses |= _SG_USE_DISCARD;
+        access.access.overwrites = true;
     }
     return access;
 }
 
-static _sg_transfer_access_t _sg_access_of(const _sg_copy_region_t* place, _sg_uses_t use) {
+static _sg_transfer_access_t _sg_access_of(const _sg_copy_region_t* place, _sg_access_t use) {
     return place->buffer ? _sg_buffer_access(place->buffer, place->offset, place->size, use)
                          : _sg_image_access(place->image, &place->box, use);
 }
 
 // An image that the program's own commands are using must stay in the layout that they expect.
 static bool _sg_check_not_native(const _sg_backend_t* backend, const _sg_tracker_t* tracker) {
-    for (int i = 0; backend->native.recording && tracker->image && i < backend->native.count; i++) {
+    for (int i = 0; backend->native.recording && tracker->barrier_image && i < backend->native.count; i++) {
         if (backend->native.trackers[i] == tracker) {
             _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER,
                       "the image is in use by native commands; call sgx_end_native first");
@@ -20308,32 +20659,32 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
             return false;
         }
         // Uploads run before the frame, so they must also advance the resource's state before the frame does.
-        if (accesses[i].tracker->rests_after == &backend->uploads.transfers) {
-            _sg_transfers_flush(&backend->uploads.transfers);
+        if (accesses[i].tracker->restoring_batch == &backend->uploads.transfers) {
+            _sg_transfer_batch_flush(&backend->uploads.transfers);
         }
         accesses[i].tracker->last_serial = backend->serials.open;
     }
-    return _sg_transfers_claim(&backend->frame.transfers, accesses, count);
+    return _sg_transfer_batch_prepare(&backend->frame.transfers, accesses, count);
 }
 
 // Follows the last piece of a transfer that has begun.
 static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* accesses, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
-        _sg_transfers_rest(&backend->frame.transfers, accesses[i].tracker);
+        _sg_transfer_batch_restore_later(&backend->frame.transfers, accesses[i].tracker);
     }
 }
 
 // A copy from a place to the bytes at `offset` in any VkBuffer.
 static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, const _sg_copy_region_t* from) {
-    const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
+    const _sg_transfer_access_t source = _sg_access_of(from, _SG_ACCESS_COPY_SRC);
     _SG_ZEROED(_sg_transfer_t, transfer);
-    transfer.from = _sg_side_of(source.tracker);
-    transfer.to.buffer = to;
+    transfer.src = source.resource;
+    transfer.dst.buffer = to;
     if (from->buffer) {
         const VkBufferCopy bytes = {source.box.begin[0], offset, from->size};
-        transfer.region.bytes = bytes;
+        transfer.region.buffer_copy = bytes;
     } else {
-        transfer.region.pixels = _sg_box_copy(from->image, &from->box, offset);
+        transfer.region.buffer_image_copy = _sg_box_copy(from->image, &from->box, offset);
         transfer.isolated = _sg_box_needs_isolation(from->image, &from->box);
     }
     return transfer;
@@ -20357,27 +20708,29 @@ static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
     if (!_sg_begin_frame_transfer(backend, accesses, 2)) {
         return false;
     }
-    transfer->to = _sg_side_of(accesses[0].tracker);
-    transfer->from = _sg_side_of(accesses[1].tracker);
-    const bool added = _sg_transfers_add(&backend->frame.transfers, transfer);
+    transfer->dst = accesses[0].resource;
+    transfer->src = accesses[1].resource;
+    const bool added = _sg_transfer_batch_add(&backend->frame.transfers, transfer);
     _sg_end_frame_transfer(backend, accesses, 2);
     return added;
 }
 
 static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    _sg_transfer_access_t accesses[] = {_sg_access_of(to, _SG_USE_COPY_TO), _sg_access_of(from, _SG_USE_COPY_FROM)};
+    _sg_transfer_access_t accesses[] = {_sg_access_of(to, _SG_ACCESS_COPY_DST),
+                                        _sg_access_of(from, _SG_ACCESS_COPY_SRC)};
     if (to->buffer && to->buffer == from->buffer) { // one state, so one barrier serves both
-        accesses[0].uses = accesses[1].uses = _SG_USE_COPY_TO | _SG_USE_COPY_FROM;
+        _sg_scope_add(&accesses[0].access.scope, accesses[1].access.scope);
+        accesses[1].access = accesses[0].access;
     }
     _SG_ZEROED(_sg_transfer_t, transfer);
     if (to->buffer) {
         _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
-        transfer = _sg_transfer_to_buffer(accesses[0].tracker->buffer, accesses[0].box.begin[0], from);
+        transfer = _sg_transfer_to_buffer(accesses[0].resource.buffer, accesses[0].box.begin[0], from);
     } else if (from->buffer) {
-        transfer.region.pixels = _sg_box_copy(to->image, &to->box, accesses[1].box.begin[0]);
+        transfer.region.buffer_image_copy = _sg_box_copy(to->image, &to->box, accesses[1].box.begin[0]);
         transfer.isolated = _sg_box_needs_isolation(to->image, &to->box);
     } else {
-        transfer.region.images = _sg_image_copy(to, from);
+        transfer.region.image_copy = _sg_image_copy(to, from);
         transfer.isolated =
             _sg_box_needs_isolation(to->image, &to->box) || _sg_box_needs_isolation(from->image, &from->box);
     }
@@ -20412,8 +20765,8 @@ static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to
         return false;
     }
     for (int i = 0; i < count; i++) {
-        const _sg_transfer_access_t accesses[] = {_sg_access_of(&to[i], _SG_USE_TRANSFER_TO),
-                                                  _sg_access_of(&from[i], _SG_USE_TRANSFER_FROM)};
+        const _sg_transfer_access_t accesses[] = {_sg_access_of(&to[i], _SG_ACCESS_TRANSFER_DST),
+                                                  _sg_access_of(&from[i], _SG_ACCESS_TRANSFER_SRC)};
         _SG_ZEROED(_sg_transfer_t, transfer);
         transfer.is_blit = true;
         transfer.filter = _sg_vk_filter(filter);
@@ -20428,8 +20781,8 @@ static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to
 }
 
 static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* place) {
-    const _sg_tracked_range_t part = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
-    if (_sg_is_discarded(&part, _SG_DISCARDED_MAIN_ASPECT)) {
+    const _sg_tracked_range_t tracked = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
+    if (_sg_is_discarded(&tracked, _SG_DISCARDED_MAIN_ASPECT)) {
         _sg_warn_of_discarded(backend->gpu.context, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
     }
 }
@@ -20437,12 +20790,12 @@ static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _s
 
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
-    info->buffer = _SAKER_POINTER(_sg_tracker_of(buffer, NULL)->buffer);
+    info->buffer = _SAKER_POINTER(((const _sg_backend_buffer_t*)buffer)->object->gpu_buffer.handle);
     info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
 }
 
 static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info) {
-    info->image = _SAKER_POINTER(_sg_tracker_of(NULL, image)->image);
+    info->image = _SAKER_POINTER(((const _sg_backend_image_t*)image)->object->handle);
     info->format = (int)_sg_vk_pixel_format(&backend->gpu, image->pixel_format);
 }
 
@@ -20476,7 +20829,7 @@ static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_
     // Not _sg_presented_image: sample_count has not had its default.
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
     VkImage image = _SAKER_HANDLE(VkImage, vulkan->resolve_image ? vulkan->resolve_image : vulkan->render_image);
-    return _sg_swapchains_find(&backend->frame.swapchains, image) != NULL;
+    return _sg_swapchains_find_image(&backend->frame.swapchains, image) != NULL;
 }
 
 // Null if the device is lost.
@@ -20484,24 +20837,25 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     if (!_sg_open_commands_after_writes(backend)) {
         return NULL;
     }
-    _sg_deferred_finish_all(&backend->frame.deferred, &backend->gpu, true); // the program may load the samples
+    _sg_deferred_finish_all(&backend->frame.deferred, &backend->gpu,
+                            VK_ATTACHMENT_STORE_OP_STORE); // the program may load the samples
     _sg_tracked_range_t parts[SGX_MAX_NATIVE_USES];
-    _sg_use_t uses[SGX_MAX_NATIVE_USES];
+    _sg_range_access_t uses[SGX_MAX_NATIVE_USES];
     for (int i = 0; i < native->count; i++) {
         const _sg_native_use_t* use = &native->uses[i];
         parts[i].tracker = backend->native.trackers[i] = _sg_tracker_of(use->buffer, use->image);
-        parts[i].range = _sg_tracker_whole(parts[i].tracker);
-        uses[i].part = &parts[i];
-        uses[i].uses = _sg_uses_of_access(use->access);
+        parts[i].range = _sg_tracker_whole_range(parts[i].tracker);
+        uses[i].tracked = &parts[i];
+        uses[i].access = _sg_access_from_public(use->access);
         if (use->buffer) {
             _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)use->buffer);
         }
     }
     backend->native.count = native->count;
-    _sg_record_uses(uses, (uint32_t)native->count, backend->serials.open, _sg_frame_barriers(&backend->frame));
-    _sg_labels_enter(&backend->labels, &backend->gpu, _sg_frame_current(&backend->frame), label);
+    _sg_record_barrier_for(uses, (uint32_t)native->count, backend->serials.open, &backend->frame.barriers);
+    _sg_labels_enter(&backend->labels, &backend->gpu, backend->frame.command_buffer, label);
     backend->native.recording = true;
-    return _sg_frame_current(&backend->frame);
+    return backend->frame.command_buffer;
 }
 
 // Also after a begin that failed or never got here.
@@ -20513,9 +20867,9 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
     _sg_labels_leave(&backend->labels, &backend->gpu);
     _sg_flush_writes(backend); // those made meanwhile follow the program's commands
     for (int i = 0; i < backend->native.count; i++) {
-        _sg_tracker_rest(backend->native.trackers[i], _sg_frame_barriers(&backend->frame));
+        _sg_tracker_restore_permanent_state(backend->native.trackers[i], &backend->frame.barriers);
     }
-    _sg_barriers_record(_sg_frame_barriers(&backend->frame));
+    _sg_barriers_record(&backend->frame.barriers);
 }
 
 // ======== src/gfx/vk/ops/passes.h ========
@@ -20576,7 +20930,7 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->command_buffer);
     }
-    VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame));
+    VkCommandBuffer last = _sg_frame_begin_command_buffer(&backend->frame);
     if (last) {
         _sg_begin_rendering(backend, last,
                             VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
@@ -20593,7 +20947,7 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
 
 static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
     return _sg_queries_take(&backend->queries, &backend->gpu, backend->serials.open, query,
-                            _sg_frame_current(&backend->frame));
+                            backend->frame.command_buffer);
 }
 
 static void _sg_stamp(const _sg_gpu_t* gpu, VkCommandBuffer commands, _sg_query_slot_t slot) {
@@ -20663,15 +21017,15 @@ static _sg_attachment_actions_t _sg_actions_on_depth(const _sg_attachment_t* att
 }
 
 // The attachment may be unset.
-static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_uses_t use,
+static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_access_t use,
                                _sg_attachment_actions_t actions) {
     const _sg_image_t* image = _sg_attachment_image(attachment);
     if (!image) {
         return true;
     }
-    const _sg_tracked_range_t* part = &_sg_view_object(attachment->view.slot)->part;
-    if (actions.loaded && _sg_is_discarded(part, actions.loaded)) {
-        const bool main_aspect = _sg_is_discarded(part, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
+    const _sg_tracked_range_t* tracked = &_sg_view_object(attachment->view.slot)->tracked;
+    if (actions.loaded && _sg_is_discarded(tracked, actions.loaded)) {
+        const bool main_aspect = _sg_is_discarded(tracked, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
         _sg_warn_of_discarded(backend->gpu.context, image,
                               main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL, "loaded");
     }
@@ -20679,10 +21033,11 @@ static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* a
     // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
     const bool whole = image->type != SG_IMAGETYPE_3D;
     if (actions.unstored) {
-        const _sg_discard_t discard = {part, whole ? actions.unstored : (uint8_t)_SG_DISCARDED_SOME_SLICE};
+        const _sg_discard_t discard = {tracked, whole ? actions.unstored : (uint8_t)_SG_DISCARDED_SOME_SLICE};
         backend->discards.items[backend->discards.count++] = discard;
     }
-    return _sg_encoder_use(backend->encoders[0], part, use | (whole && !actions.loaded ? _SG_USE_DISCARD : 0));
+    use.overwrites = whole && !actions.loaded;
+    return _sg_access_list_add(&backend->encoders[0]->accesses, backend->gpu.context, tracked, &use);
 }
 
 static bool _sg_use_attachments(_sg_backend_t* backend, const _sg_attachments_t* attachments,
@@ -20692,20 +21047,20 @@ static bool _sg_use_attachments(_sg_backend_t* backend, const _sg_attachments_t*
     for (int i = 0; i < attachments->color_count; i++) {
         const _sg_attachment_actions_t actions = _sg_actions_on_aspect(
             _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action, action->colors[i].store_action);
-        ok &= _sg_use_attachment(backend, &attachments->colors[i], _SG_USE_COLOR, actions);
-        ok &= _sg_use_attachment(backend, &attachments->resolves[i], _SG_USE_COLOR, overwritten);
+        ok &= _sg_use_attachment(backend, &attachments->colors[i], _SG_ACCESS_COLOR_ATTACHMENT, actions);
+        ok &= _sg_use_attachment(backend, &attachments->resolves[i], _SG_ACCESS_COLOR_ATTACHMENT, overwritten);
     }
     const _sg_attachment_t* depth = &attachments->depth_stencil;
-    return ok && _sg_use_attachment(backend, depth, _SG_USE_DEPTH, _sg_actions_on_depth(depth, action));
+    return ok && _sg_use_attachment(backend, depth, _SG_ACCESS_DEPTH_ATTACHMENT, _sg_actions_on_depth(depth, action));
 }
 
 // A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
 static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
     if (!frame->first_swapchain_pass) {
-        frame->first_swapchain_pass = frame->sequence.count - 1;
+        frame->first_swapchain_pass = frame->submit_order.count - 1;
     }
-    _sg_swapchains_add(&frame->swapchains, swapchain, &backend->pass_barriers);
+    _sg_swapchains_add(&frame->swapchains, swapchain, &backend->frame.pass_barriers);
     _sg_describe_swapchain(&backend->readable.base, swapchain);
     backend->readable_handle =
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
@@ -20748,14 +21103,14 @@ static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* enco
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
     VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
-                                   ? _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame))
+                                   ? _sg_frame_begin_command_buffer(&backend->frame)
                                    : VK_NULL_HANDLE;
     if (!commands) {
-        encoder->uses.entries.count = 0;
+        _sg_access_list_clear(&encoder->accesses);
         backend->discards.count = 0;
         return false;
     }
-    backend->pass_barriers.commands = commands;
+    backend->frame.pass_command_buffer = commands;
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
@@ -20770,7 +21125,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
         return false;
     }
     backend->active_encoders = 1;
-    encoder->dispatch_barriers = &backend->pass_barriers;
+    encoder->dispatch_barriers = &backend->frame.pass_barriers;
     _sg_encoder_begin(encoder, contents, backend->serials.open);
 
     _sg_labels_enter(&backend->labels, &backend->gpu, contents, encoder->base.label);
@@ -20788,14 +21143,15 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
 
 // The one barrier before the pass, for what all its encoders used.
 static void _sg_record_pass_barrier(_sg_backend_t* backend) {
-    _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
+    _sg_barriers_t* batch = &backend->frame.barriers;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_wish_uses(backend->encoders[i]->uses.entries.items, backend->encoders[i]->uses.entries.count);
+        _sg_request_accesses(backend->encoders[i]->accesses.entries.items,
+                             backend->encoders[i]->accesses.entries.count);
     }
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_use_list_t* list = &backend->encoders[i]->uses;
-        _sg_grant_uses(list->entries.items, list->entries.count, backend->serials.open, batch);
-        list->entries.count = 0;
+        _sg_access_list_t* list = &backend->encoders[i]->accesses;
+        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.open, batch);
+        _sg_access_list_clear(list);
     }
     _sg_barriers_record(batch);
 }
@@ -20807,7 +21163,7 @@ static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
         _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
     }
     frame->deferred.recording = false;
-    return _sg_frame_append(frame, _sg_frame_command_pool(frame));
+    return _sg_frame_begin_command_buffer(frame);
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
@@ -20823,10 +21179,10 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     }
     _sg_end_timer(backend, last);
 
-    _sg_transfers_flush(&backend->frame.transfers);
+    _sg_transfer_batch_flush(&backend->frame.transfers);
     _sg_record_pass_barrier(backend);
     _sg_mark_discarded(&backend->discards);
-    _sg_frame_continue_in(&backend->frame, last);
+    _sg_frame_switch_command_buffer(&backend->frame, last);
     backend->active_encoders = 0;
 }
 
@@ -20840,7 +21196,7 @@ static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
 
 static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
                                        const _sg_copy_region_t* from) {
-    const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
+    const _sg_transfer_access_t source = _sg_access_of(from, _SG_ACCESS_COPY_SRC);
     if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
         return false;
     }
@@ -20857,17 +21213,16 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
         from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
     copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
 
-    _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
-    _sg_tracker_use(source.tracker, source.range, source.uses, batch);
+    _sg_barriers_t* batch = &backend->frame.barriers;
+    _sg_tracker_transition(source.tracker, source.range, &source.access, batch);
     source.tracker->last_serial = backend->serials.open;
     _sg_barriers_record(batch);
 
     const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
     _sg_record_transfers(batch, &transfer, 1);
 
-    const _sg_transition_t to_host = {_SG_USE_COPY_TO, _SG_USE_HOST_READ, 0};
-    _sg_barriers_add_buffer(batch, to_host);
-    _sg_tracker_rest(source.tracker, batch);
+    _sg_barriers_add_memory(batch, _SG_ACCESS_COPY_DST.scope, _SG_ACCESS_HOST_READ.scope);
+    _sg_tracker_restore_permanent_state(source.tracker, batch);
     _sg_barriers_record(batch);
     return true;
 }
@@ -20943,8 +21298,9 @@ static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
         return NULL;
     }
     backend->readable.object = &backend->readable_object;
+    backend->readable_object.handle = backend->readable_handle;
     backend->readable_object.tracker =
-        _sg_host_image_tracker(_sg_swapchains_find(&backend->frame.swapchains, backend->readable_handle));
+        _sg_swapchain_image_tracker(_sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle));
     return &backend->readable.base;
 }
 
@@ -21127,12 +21483,12 @@ typedef struct {
 } _sg_staging_t;
 
 // The list that a write joins, with its destination claimed. Null after an error.
-static _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
-                                        const _sg_transfer_access_t* to) {
+static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
+                                             const _sg_transfer_access_t* to) {
     if (_sg_is_valid(resource)) {
         return _sg_begin_frame_transfer(backend, to, 1) ? &backend->frame.transfers : NULL;
     }
-    if (!_sg_uploads_open(&backend->uploads) || !_sg_transfers_claim(&backend->uploads.transfers, to, 1)) {
+    if (!_sg_uploads_open(&backend->uploads) || !_sg_transfer_batch_prepare(&backend->uploads.transfers, to, 1)) {
         return NULL;
     }
     to->tracker->last_serial = backend->serials.open;
@@ -21140,7 +21496,7 @@ static _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t
 }
 
 // `list` is what _sg_begin_write gave. An upload's resource goes to rest when it is sealed.
-static void _sg_end_write(_sg_backend_t* backend, const _sg_transfers_t* list, const _sg_transfer_access_t* to) {
+static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* list, const _sg_transfer_access_t* to) {
     if (list == &backend->frame.transfers) {
         _sg_end_frame_transfer(backend, to, 1);
     }
@@ -21148,7 +21504,7 @@ static void _sg_end_write(_sg_backend_t* backend, const _sg_transfers_t* list, c
 
 // Finds room for the list's next piece: `wanted` bytes if a batch or chunk can hold them, and at least
 // _SG_BUFFER_ALIGNMENT. False after an error.
-static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_t* list, uint64_t wanted,
+static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfer_batch_t* list, uint64_t wanted,
                                     _sg_staging_t* staging) {
     _sg_uploads_t* uploads = &backend->uploads;
     _sg_transient_allocator_t* stream = &backend->stream;
@@ -21165,24 +21521,24 @@ static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_
 }
 
 // All but the region.
-static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, const _sg_tracker_t* target) {
+static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, _sg_transfer_resource_t target) {
     _SG_ZEROED(_sg_transfer_t, transfer);
-    transfer.from.buffer = staging->buffer->handle;
-    transfer.to = _sg_side_of(target);
+    transfer.src.buffer = staging->buffer->handle;
+    transfer.dst = target;
     return transfer;
 }
 
 static _SG_NOINLINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
                                          const unsigned char* data, size_t size) {
-    const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_USE_COPY_TO);
-    _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
+    const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_ACCESS_COPY_DST);
+    _sg_transfer_batch_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
     size_t done = 0;
     for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, 0, &staging);) {
         const size_t piece = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
         const VkBufferCopy bytes = {*staging.cursor, to.box.begin[0] + done, piece};
-        _sg_transfer_t transfer = _sg_staged_transfer(&staging, to.tracker);
-        transfer.region.bytes = bytes;
-        if (!_sg_transfers_add(list, &transfer)) {
+        _sg_transfer_t transfer = _sg_staged_transfer(&staging, to.resource);
+        transfer.region.buffer_copy = bytes;
+        if (!_sg_transfer_batch_add(list, &transfer)) {
             break;
         }
         memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece);
@@ -21201,7 +21557,7 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
             return false;
         }
         const bool may_be_bound =
-            backend->active_encoders > 1 || _sg_use_list_find(&encoder->uses, &buffer->object->part);
+            backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
         _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
     }
     if (buffer->in_place) {
@@ -21218,7 +21574,7 @@ static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t
 }
 
 // Stages the splitter's next piece. False after an error.
-static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfers_t* list, const _sg_image_t* image,
+static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfer_batch_t* list, const _sg_image_t* image,
                             _sg_splitter_t* splitter, const _sg_pixels_t* pixels) {
     // Rows stay whole where they can.
     const uint64_t row = _sg_row_bytes(image->pixel_format, splitter->box.size.width) + _SG_PIXEL_ALIGNMENT;
@@ -21231,16 +21587,16 @@ static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfers_t* list, const
     _sg_pack_piece(image->pixel_format, &piece, pixels, staging.buffer->allocation.mapped + offset);
     *staging.cursor = offset + (uint32_t)piece.size;
 
-    _sg_transfer_t transfer = _sg_staged_transfer(&staging, _sg_tracker_of(NULL, image));
-    transfer.region.pixels = _sg_box_copy(image, &piece.box, offset);
+    _sg_transfer_t transfer = _sg_staged_transfer(&staging, _sg_image_resource(image));
+    transfer.region.buffer_image_copy = _sg_box_copy(image, &piece.box, offset);
     transfer.isolated = _sg_box_needs_isolation(image, &piece.box);
-    return _sg_transfers_add(list, &transfer);
+    return _sg_transfer_batch_add(list, &transfer);
 }
 
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                            const _sg_pixels_t* pixels) {
-    const _sg_transfer_access_t to = _sg_image_access(image, box, _SG_USE_COPY_TO);
-    _sg_transfers_t* list = _sg_begin_write(backend, &image->slot, &to);
+    const _sg_transfer_access_t to = _sg_image_access(image, box, _SG_ACCESS_COPY_DST);
+    _sg_transfer_batch_t* list = _sg_begin_write(backend, &image->slot, &to);
     _sg_splitter_t splitter = _sg_splitter(image->pixel_format, box);
     bool staged = list != NULL;
     while (staged && !_sg_splitter_done(&splitter)) {
@@ -21251,11 +21607,11 @@ static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* 
 }
 
 static inline bool _sg_seal(_sg_backend_t* backend, _sg_tracker_t* tracker) {
-    if (tracker->resting && _sg_uploads_open(&backend->uploads)) {
-        _sg_transfers_rest(&backend->uploads.transfers, tracker);
+    if (_sg_tracker_has_permanent_state(tracker) && _sg_uploads_open(&backend->uploads)) {
+        _sg_transfer_batch_restore_later(&backend->uploads.transfers, tracker);
         return true;
     }
-    return !tracker->resting && !backend->gpu.lost;
+    return !_sg_tracker_has_permanent_state(tracker) && !backend->gpu.lost;
 }
 
 static inline bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
@@ -21328,7 +21684,6 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     _sg_init_chunk_pools(backend, &core->desc);
     _sg_uploads_init(&backend->uploads, &backend->memory, &backend->serials,
                      core->desc.vulkan.copy_staging_buffer_size);
-    backend->pass_barriers.gpu = gpu;
     if (core->desc.ext.pipeline_cache_path &&
         !_sg_pipeline_cache_open(&backend->pipeline_cache, gpu, core->desc.ext.pipeline_cache_path)) {
         return false;
@@ -21344,7 +21699,6 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
         _sg_frame_destroy(&backend->frame, gpu);
-        _sg_transfers_destroy(&backend->frame.transfers, gpu->context);
         _sg_uploads_destroy(&backend->uploads, gpu);
         _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, UINT64_MAX);
         for (uint32_t i = 0; i < backend->encoder_count; i++) {
@@ -21393,12 +21747,12 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
     if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
         _sg_flush_writes(backend);
-        _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
+        _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
     }
     backend->labels.depth = 0;
     _sg_submit(backend, true);
     _sg_shrink_readback_buffers(backend);
-    _sg_swapchains_forget(swapchains);
+    _sg_swapchains_clear(swapchains);
     backend->readable_handle = VK_NULL_HANDLE;
 }
 // ======== back in src/gfx/frontend/instance.h ========

@@ -36,7 +36,7 @@ typedef struct {
     uint32_t sets_size;        // of both in a descriptor buffer
     _sg_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
-    _sg_uses_t view_uses[SG_MAX_VIEW_BINDSLOTS];          // by entry in set 1
+    _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry in set 1
 
     // By entry in set 1: _SG_SAMPLES_* for a sampler that the code uses on an integer texture, else 0.
     uint8_t integer_samplers[_SG_MAX_SET_ENTRIES];
@@ -50,17 +50,18 @@ static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t
     entry->stageFlags = _sg_vk_shader_stages(element->stages);
 }
 
-static _sg_uses_t _sg_view_uses(const _sg_shader_view_t* view) {
-    static const _sg_uses_t sampled[] = {0, _SG_USE_SAMPLED_VERTEX, _SG_USE_SAMPLED_FRAGMENT, _SG_USE_SAMPLED_COMPUTE};
-    static const _sg_uses_t stored[] = {0, _SG_USE_STORAGE_VERTEX, _SG_USE_STORAGE_FRAGMENT, _SG_USE_STORAGE_COMPUTE};
-    const bool writes = view->type != SG_VIEWTYPE_TEXTURE && !view->readonly;
-    _sg_uses_t uses = writes ? _SG_USE_STORAGE_WRITE : 0;
-    for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
-        if (!view->writeonly && (view->element.stages & _sg_stage_bit((sg_shader_stage)stage))) {
-            uses |= view->type == SG_VIEWTYPE_TEXTURE ? sampled[stage] : stored[stage];
-        }
+// Returns how a shader accesses a view. A view whose desc names no valid stage counts as accessed in every stage.
+static _sg_access_t _sg_view_access(const _sg_shader_view_t* view) {
+    const VkPipelineStageFlags2 stages =
+        _sg_vk_pipeline_stages(view->element.stages ? view->element.stages : (_sg_stage_mask_t)_SG_ALL_STAGES);
+    if (view->type == SG_VIEWTYPE_TEXTURE) {
+        return _SG_ACCESS_SAMPLED(stages);
     }
-    return uses;
+    _sg_access_t access = view->readonly ? _SG_ACCESS_STORAGE_READ(stages) : _SG_ACCESS_STORAGE_WRITE(stages);
+    if (!view->writeonly) {
+        access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_READ_BIT;
+    }
+    return access;
 }
 
 static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
@@ -105,7 +106,7 @@ static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* s
         } else {
             on_floats |= view->samplers;
         }
-        layout->view_uses[i] = _sg_view_uses(view);
+        layout->view_accesses[i] = _sg_view_access(view);
         _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {

@@ -14,8 +14,8 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
                   "num_draws is %u; with a count buffer the limit is %u", draws->count, at_once);
         return;
     }
-    if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDIRECT) ||
-        (counter && !_sg_encoder_use(encoder, &counter->object->part, _SG_USE_INDIRECT)) ||
+    if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER) ||
+        (counter && !_sg_encoder_use_buffer(encoder, &counter->object->tracked, _SG_ACCESS_INDIRECT_BUFFER)) ||
         (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder))) {
         return;
     }
@@ -38,11 +38,11 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
 
 static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* base, size_t offset) {
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
-    const uint32_t bound_count = encoder->dispatch_use_count;
-    if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->part, _SG_USE_INDIRECT) &&
+    const uint32_t bound_count = encoder->dispatch_access_count;
+    if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER) &&
         _sg_encoder_prepare_dispatch(encoder)) {
         encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, buffer->object->gpu_buffer.handle,
                                                buffer->region + offset);
     }
-    encoder->dispatch_use_count = bound_count;
+    encoder->dispatch_access_count = bound_count;
 }

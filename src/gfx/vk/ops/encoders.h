@@ -55,7 +55,7 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->command_buffer);
     }
-    VkCommandBuffer last = _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame));
+    VkCommandBuffer last = _sg_frame_begin_command_buffer(&backend->frame);
     if (last) {
         _sg_begin_rendering(backend, last,
                             VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);

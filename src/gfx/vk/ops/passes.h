@@ -30,15 +30,15 @@ static _sg_attachment_actions_t _sg_actions_on_depth(const _sg_attachment_t* att
 }
 
 // The attachment may be unset.
-static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_uses_t use,
+static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_access_t use,
                                _sg_attachment_actions_t actions) {
     const _sg_image_t* image = _sg_attachment_image(attachment);
     if (!image) {
         return true;
     }
-    const _sg_tracked_range_t* part = &_sg_view_object(attachment->view.slot)->part;
-    if (actions.loaded && _sg_is_discarded(part, actions.loaded)) {
-        const bool main_aspect = _sg_is_discarded(part, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
+    const _sg_tracked_range_t* tracked = &_sg_view_object(attachment->view.slot)->tracked;
+    if (actions.loaded && _sg_is_discarded(tracked, actions.loaded)) {
+        const bool main_aspect = _sg_is_discarded(tracked, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
         _sg_warn_of_discarded(backend->gpu.context, image,
                               main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL, "loaded");
     }
@@ -46,10 +46,11 @@ static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* a
     // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
     const bool whole = image->type != SG_IMAGETYPE_3D;
     if (actions.unstored) {
-        const _sg_discard_t discard = {part, whole ? actions.unstored : (uint8_t)_SG_DISCARDED_SOME_SLICE};
+        const _sg_discard_t discard = {tracked, whole ? actions.unstored : (uint8_t)_SG_DISCARDED_SOME_SLICE};
         backend->discards.items[backend->discards.count++] = discard;
     }
-    return _sg_encoder_use(backend->encoders[0], part, use | (whole && !actions.loaded ? _SG_USE_DISCARD : 0));
+    use.overwrites = whole && !actions.loaded;
+    return _sg_access_list_add(&backend->encoders[0]->accesses, backend->gpu.context, tracked, &use);
 }
 
 static bool _sg_use_attachments(_sg_backend_t* backend, const _sg_attachments_t* attachments,
@@ -59,20 +60,20 @@ static bool _sg_use_attachments(_sg_backend_t* backend, const _sg_attachments_t*
     for (int i = 0; i < attachments->color_count; i++) {
         const _sg_attachment_actions_t actions = _sg_actions_on_aspect(
             _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action, action->colors[i].store_action);
-        ok &= _sg_use_attachment(backend, &attachments->colors[i], _SG_USE_COLOR, actions);
-        ok &= _sg_use_attachment(backend, &attachments->resolves[i], _SG_USE_COLOR, overwritten);
+        ok &= _sg_use_attachment(backend, &attachments->colors[i], _SG_ACCESS_COLOR_ATTACHMENT, actions);
+        ok &= _sg_use_attachment(backend, &attachments->resolves[i], _SG_ACCESS_COLOR_ATTACHMENT, overwritten);
     }
     const _sg_attachment_t* depth = &attachments->depth_stencil;
-    return ok && _sg_use_attachment(backend, depth, _SG_USE_DEPTH, _sg_actions_on_depth(depth, action));
+    return ok && _sg_use_attachment(backend, depth, _SG_ACCESS_DEPTH_ATTACHMENT, _sg_actions_on_depth(depth, action));
 }
 
 // A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
 static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
     if (!frame->first_swapchain_pass) {
-        frame->first_swapchain_pass = frame->sequence.count - 1;
+        frame->first_swapchain_pass = frame->submit_order.count - 1;
     }
-    _sg_swapchains_add(&frame->swapchains, swapchain, &backend->pass_barriers);
+    _sg_swapchains_add(&frame->swapchains, swapchain, &backend->frame.pass_barriers);
     _sg_describe_swapchain(&backend->readable.base, swapchain);
     backend->readable_handle =
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
@@ -115,14 +116,14 @@ static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* enco
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
     VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
-                                   ? _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame))
+                                   ? _sg_frame_begin_command_buffer(&backend->frame)
                                    : VK_NULL_HANDLE;
     if (!commands) {
-        encoder->uses.entries.count = 0;
+        _sg_access_list_clear(&encoder->accesses);
         backend->discards.count = 0;
         return false;
     }
-    backend->pass_barriers.commands = commands;
+    backend->frame.pass_command_buffer = commands;
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
@@ -137,7 +138,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
         return false;
     }
     backend->active_encoders = 1;
-    encoder->dispatch_barriers = &backend->pass_barriers;
+    encoder->dispatch_barriers = &backend->frame.pass_barriers;
     _sg_encoder_begin(encoder, contents, backend->serials.open);
 
     _sg_labels_enter(&backend->labels, &backend->gpu, contents, encoder->base.label);
@@ -155,14 +156,15 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
 
 // The one barrier before the pass, for what all its encoders used.
 static void _sg_record_pass_barrier(_sg_backend_t* backend) {
-    _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
+    _sg_barriers_t* batch = &backend->frame.barriers;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_wish_uses(backend->encoders[i]->uses.entries.items, backend->encoders[i]->uses.entries.count);
+        _sg_request_accesses(backend->encoders[i]->accesses.entries.items,
+                             backend->encoders[i]->accesses.entries.count);
     }
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_use_list_t* list = &backend->encoders[i]->uses;
-        _sg_grant_uses(list->entries.items, list->entries.count, backend->serials.open, batch);
-        list->entries.count = 0;
+        _sg_access_list_t* list = &backend->encoders[i]->accesses;
+        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.open, batch);
+        _sg_access_list_clear(list);
     }
     _sg_barriers_record(batch);
 }
@@ -174,7 +176,7 @@ static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
         _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
     }
     frame->deferred.recording = false;
-    return _sg_frame_append(frame, _sg_frame_command_pool(frame));
+    return _sg_frame_begin_command_buffer(frame);
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
@@ -190,9 +192,9 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     }
     _sg_end_timer(backend, last);
 
-    _sg_transfers_flush(&backend->frame.transfers);
+    _sg_transfer_batch_flush(&backend->frame.transfers);
     _sg_record_pass_barrier(backend);
     _sg_mark_discarded(&backend->discards);
-    _sg_frame_continue_in(&backend->frame, last);
+    _sg_frame_switch_command_buffer(&backend->frame, last);
     backend->active_encoders = 0;
 }

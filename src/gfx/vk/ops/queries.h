@@ -5,7 +5,7 @@
 
 static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
     return _sg_queries_take(&backend->queries, &backend->gpu, backend->serials.open, query,
-                            _sg_frame_current(&backend->frame));
+                            backend->frame.command_buffer);
 }
 
 static void _sg_stamp(const _sg_gpu_t* gpu, VkCommandBuffer commands, _sg_query_slot_t slot) {

@@ -11,7 +11,7 @@ static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
 
 static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
                                        const _sg_copy_region_t* from) {
-    const _sg_transfer_access_t source = _sg_access_of(from, _SG_USE_COPY_FROM);
+    const _sg_transfer_access_t source = _sg_access_of(from, _SG_ACCESS_COPY_SRC);
     if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
         return false;
     }
@@ -28,17 +28,16 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
         from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
     copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
 
-    _sg_barriers_t* batch = _sg_frame_barriers(&backend->frame);
-    _sg_tracker_use(source.tracker, source.range, source.uses, batch);
+    _sg_barriers_t* batch = &backend->frame.barriers;
+    _sg_tracker_transition(source.tracker, source.range, &source.access, batch);
     source.tracker->last_serial = backend->serials.open;
     _sg_barriers_record(batch);
 
     const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
     _sg_record_transfers(batch, &transfer, 1);
 
-    const _sg_transition_t to_host = {_SG_USE_COPY_TO, _SG_USE_HOST_READ, 0};
-    _sg_barriers_add_buffer(batch, to_host);
-    _sg_tracker_rest(source.tracker, batch);
+    _sg_barriers_add_memory(batch, _SG_ACCESS_COPY_DST.scope, _SG_ACCESS_HOST_READ.scope);
+    _sg_tracker_restore_permanent_state(source.tracker, batch);
     _sg_barriers_record(batch);
     return true;
 }
@@ -114,7 +113,8 @@ static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
         return NULL;
     }
     backend->readable.object = &backend->readable_object;
+    backend->readable_object.handle = backend->readable_handle;
     backend->readable_object.tracker =
-        _sg_host_image_tracker(_sg_swapchains_find(&backend->frame.swapchains, backend->readable_handle));
+        _sg_swapchain_image_tracker(_sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle));
     return &backend->readable.base;
 }

@@ -71,7 +71,6 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     _sg_init_chunk_pools(backend, &core->desc);
     _sg_uploads_init(&backend->uploads, &backend->memory, &backend->serials,
                      core->desc.vulkan.copy_staging_buffer_size);
-    backend->pass_barriers.gpu = gpu;
     if (core->desc.ext.pipeline_cache_path &&
         !_sg_pipeline_cache_open(&backend->pipeline_cache, gpu, core->desc.ext.pipeline_cache_path)) {
         return false;
@@ -87,7 +86,6 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
         _sg_frame_destroy(&backend->frame, gpu);
-        _sg_transfers_destroy(&backend->frame.transfers, gpu->context);
         _sg_uploads_destroy(&backend->uploads, gpu);
         _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, UINT64_MAX);
         for (uint32_t i = 0; i < backend->encoder_count; i++) {
@@ -136,11 +134,11 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
     if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
         _sg_flush_writes(backend);
-        _sg_swapchains_prepare_present(swapchains, _sg_frame_barriers(&backend->frame));
+        _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
     }
     backend->labels.depth = 0;
     _sg_submit(backend, true);
     _sg_shrink_readback_buffers(backend);
-    _sg_swapchains_forget(swapchains);
+    _sg_swapchains_clear(swapchains);
     backend->readable_handle = VK_NULL_HANDLE;
 }

@@ -48,7 +48,6 @@ struct _sg_backend_t {
 
     bool frame_open; // the open serial has its frame context
 
-    _sg_barriers_t pass_barriers;            // those that go into the open pass's own command buffer
     uint64_t created_bytes, destroyed_bytes; // in the open serial
     uint64_t retired_set_members;            // views, samplers and shaders; likewise
 

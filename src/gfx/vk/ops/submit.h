@@ -33,7 +33,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
 
 // Roughly the memory that the open serial's work holds. The frame is open, and no other thread is recording.
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
-    return backend->backlog.command_bytes + (uint64_t)backend->frame.sequence.count * _SG_COMMAND_BUFFER_BYTES +
+    return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_COMMAND_BUFFER_BYTES +
            backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
            _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
@@ -76,9 +76,8 @@ static void _sg_limit_backlog(_sg_backend_t* backend) {
 
 // Makes sure that the frame has a current command buffer. False if the device is lost.
 static bool _sg_ensure_commands(_sg_backend_t* backend) {
-    if (_sg_open_frame(backend) && !_sg_frame_current(&backend->frame)) {
-        _sg_frame_continue_in(&backend->frame,
-                              _sg_frame_append(&backend->frame, _sg_frame_command_pool(&backend->frame)));
+    if (_sg_open_frame(backend) && !backend->frame.command_buffer) {
+        _sg_frame_switch_command_buffer(&backend->frame, _sg_frame_begin_command_buffer(&backend->frame));
     }
     return !backend->gpu.lost;
 }
@@ -91,8 +90,8 @@ static bool _sg_open_commands(_sg_backend_t* backend) {
 
 // Records all writes so far. Uploads run before the frame, so they must also advance their resources' states first.
 static void _sg_flush_writes(_sg_backend_t* backend) {
-    _sg_transfers_flush(&backend->uploads.transfers);
-    _sg_transfers_flush(&backend->frame.transfers);
+    _sg_transfer_batch_flush(&backend->uploads.transfers);
+    _sg_transfer_batch_flush(&backend->frame.transfers);
 }
 
 // Like _sg_open_commands, for a caller that records there at once: all writes so far come first.

@@ -17,12 +17,12 @@ typedef struct {
 } _sg_staging_t;
 
 // The list that a write joins, with its destination claimed. Null after an error.
-static _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
-                                        const _sg_transfer_access_t* to) {
+static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
+                                             const _sg_transfer_access_t* to) {
     if (_sg_is_valid(resource)) {
         return _sg_begin_frame_transfer(backend, to, 1) ? &backend->frame.transfers : NULL;
     }
-    if (!_sg_uploads_open(&backend->uploads) || !_sg_transfers_claim(&backend->uploads.transfers, to, 1)) {
+    if (!_sg_uploads_open(&backend->uploads) || !_sg_transfer_batch_prepare(&backend->uploads.transfers, to, 1)) {
         return NULL;
     }
     to->tracker->last_serial = backend->serials.open;
@@ -30,7 +30,7 @@ static _sg_transfers_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t
 }
 
 // `list` is what _sg_begin_write gave. An upload's resource goes to rest when it is sealed.
-static void _sg_end_write(_sg_backend_t* backend, const _sg_transfers_t* list, const _sg_transfer_access_t* to) {
+static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* list, const _sg_transfer_access_t* to) {
     if (list == &backend->frame.transfers) {
         _sg_end_frame_transfer(backend, to, 1);
     }
@@ -38,7 +38,7 @@ static void _sg_end_write(_sg_backend_t* backend, const _sg_transfers_t* list, c
 
 // Finds room for the list's next piece: `wanted` bytes if a batch or chunk can hold them, and at least
 // _SG_BUFFER_ALIGNMENT. False after an error.
-static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_t* list, uint64_t wanted,
+static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfer_batch_t* list, uint64_t wanted,
                                     _sg_staging_t* staging) {
     _sg_uploads_t* uploads = &backend->uploads;
     _sg_transient_allocator_t* stream = &backend->stream;
@@ -55,24 +55,24 @@ static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfers_
 }
 
 // All but the region.
-static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, const _sg_tracker_t* target) {
+static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, _sg_transfer_resource_t target) {
     _SG_ZEROED(_sg_transfer_t, transfer);
-    transfer.from.buffer = staging->buffer->handle;
-    transfer.to = _sg_side_of(target);
+    transfer.src.buffer = staging->buffer->handle;
+    transfer.dst = target;
     return transfer;
 }
 
 static _SG_NOINLINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
                                          const unsigned char* data, size_t size) {
-    const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_USE_COPY_TO);
-    _sg_transfers_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
+    const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_ACCESS_COPY_DST);
+    _sg_transfer_batch_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
     size_t done = 0;
     for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, 0, &staging);) {
         const size_t piece = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
         const VkBufferCopy bytes = {*staging.cursor, to.box.begin[0] + done, piece};
-        _sg_transfer_t transfer = _sg_staged_transfer(&staging, to.tracker);
-        transfer.region.bytes = bytes;
-        if (!_sg_transfers_add(list, &transfer)) {
+        _sg_transfer_t transfer = _sg_staged_transfer(&staging, to.resource);
+        transfer.region.buffer_copy = bytes;
+        if (!_sg_transfer_batch_add(list, &transfer)) {
             break;
         }
         memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece);
@@ -91,7 +91,7 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
             return false;
         }
         const bool may_be_bound =
-            backend->active_encoders > 1 || _sg_use_list_find(&encoder->uses, &buffer->object->part);
+            backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
         _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
     }
     if (buffer->in_place) {
@@ -108,7 +108,7 @@ static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t
 }
 
 // Stages the splitter's next piece. False after an error.
-static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfers_t* list, const _sg_image_t* image,
+static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfer_batch_t* list, const _sg_image_t* image,
                             _sg_splitter_t* splitter, const _sg_pixels_t* pixels) {
     // Rows stay whole where they can.
     const uint64_t row = _sg_row_bytes(image->pixel_format, splitter->box.size.width) + _SG_PIXEL_ALIGNMENT;
@@ -121,16 +121,16 @@ static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfers_t* list, const
     _sg_pack_piece(image->pixel_format, &piece, pixels, staging.buffer->allocation.mapped + offset);
     *staging.cursor = offset + (uint32_t)piece.size;
 
-    _sg_transfer_t transfer = _sg_staged_transfer(&staging, _sg_tracker_of(NULL, image));
-    transfer.region.pixels = _sg_box_copy(image, &piece.box, offset);
+    _sg_transfer_t transfer = _sg_staged_transfer(&staging, _sg_image_resource(image));
+    transfer.region.buffer_image_copy = _sg_box_copy(image, &piece.box, offset);
     transfer.isolated = _sg_box_needs_isolation(image, &piece.box);
-    return _sg_transfers_add(list, &transfer);
+    return _sg_transfer_batch_add(list, &transfer);
 }
 
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                            const _sg_pixels_t* pixels) {
-    const _sg_transfer_access_t to = _sg_image_access(image, box, _SG_USE_COPY_TO);
-    _sg_transfers_t* list = _sg_begin_write(backend, &image->slot, &to);
+    const _sg_transfer_access_t to = _sg_image_access(image, box, _SG_ACCESS_COPY_DST);
+    _sg_transfer_batch_t* list = _sg_begin_write(backend, &image->slot, &to);
     _sg_splitter_t splitter = _sg_splitter(image->pixel_format, box);
     bool staged = list != NULL;
     while (staged && !_sg_splitter_done(&splitter)) {
@@ -141,11 +141,11 @@ static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* 
 }
 
 static inline bool _sg_seal(_sg_backend_t* backend, _sg_tracker_t* tracker) {
-    if (tracker->resting && _sg_uploads_open(&backend->uploads)) {
-        _sg_transfers_rest(&backend->uploads.transfers, tracker);
+    if (_sg_tracker_has_permanent_state(tracker) && _sg_uploads_open(&backend->uploads)) {
+        _sg_transfer_batch_restore_later(&backend->uploads.transfers, tracker);
         return true;
     }
-    return !tracker->resting && !backend->gpu.lost;
+    return !_sg_tracker_has_permanent_state(tracker) && !backend->gpu.lost;
 }
 
 static inline bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {

@@ -78,11 +78,11 @@ static VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color)
     return value;
 }
 
-static VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_uses_t use, sg_load_action load,
+static VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_access_t use, sg_load_action load,
                                                      sg_store_action store) {
     _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
     info.imageView = view;
-    info.imageLayout = _sg_scope_of(use).layout;
+    info.imageLayout = use.layout;
     info.loadOp = _sg_vk_load_op(load);
     info.storeOp = _sg_vk_store_op(store);
     return info;
@@ -93,7 +93,8 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
     for (int i = 0; i < targets->color_count; i++) {
         const sg_color_attachment_action* color = &action->colors[i];
         VkRenderingAttachmentInfo* info = &rendering->colors[i];
-        *info = _sg_attachment_info(targets->colors[i].view, _SG_USE_COLOR, color->load_action, color->store_action);
+        *info = _sg_attachment_info(targets->colors[i].view, _SG_ACCESS_COLOR_ATTACHMENT, color->load_action,
+                                    color->store_action);
         info->clearValue.color = _sg_clear_color(targets->colors[i].format, color->clear_value);
         if (targets->colors[i].resolve_view) {
             // Integers cannot be averaged.
@@ -106,10 +107,10 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
 
     const float depth = action->depth.clear_value;
     const VkClearDepthStencilValue clear = {depth > 0.0f ? _SG_MIN(depth, 1.0f) : 0.0f, action->stencil.clear_value};
-    rendering->depth =
-        _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->depth.load_action, action->depth.store_action);
-    rendering->stencil = _sg_attachment_info(targets->depth_view, _SG_USE_DEPTH, action->stencil.load_action,
-                                             action->stencil.store_action);
+    rendering->depth = _sg_attachment_info(targets->depth_view, _SG_ACCESS_DEPTH_ATTACHMENT, action->depth.load_action,
+                                           action->depth.store_action);
+    rendering->stencil = _sg_attachment_info(targets->depth_view, _SG_ACCESS_DEPTH_ATTACHMENT,
+                                             action->stencil.load_action, action->stencil.store_action);
     rendering->depth.clearValue.depthStencil = rendering->stencil.clearValue.depthStencil = clear;
 
     _SAKER_VK_STRUCT(VkRenderingInfo, info, RENDERING_INFO);

@@ -31,14 +31,15 @@ static bool _sg_pass_is_deferred(const sg_pass* swapchain_pass) {
 }
 
 // Records the pass's rendering, ends its primary command buffer, and takes it off the list.
-static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint32_t index, bool stores) {
+static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint32_t index,
+                                VkAttachmentStoreOp store_op) {
     SOKOL_ASSERT(!deferred->recording && index < deferred->passes.count);
     _sg_deferred_pass_t* pass = &deferred->passes.items[index];
     if (!gpu->lost) {
         _sg_rendering_t* rendering = &pass->rendering;
         _sg_relink_rendering(rendering);
         rendering->info.flags = VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
-        rendering->colors[0].storeOp = stores ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE;
+        rendering->colors[0].storeOp = store_op;
         gpu->vk.vkCmdBeginRendering(pass->primary, &rendering->info);
         for (uint32_t i = 0; i < pass->secondary_count; i++) {
             gpu->vk.vkCmdExecuteCommands(pass->primary, 1, &pass->secondaries[i]);
@@ -50,9 +51,9 @@ static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu,
     *pass = deferred->passes.items[deferred->passes.count];
 }
 
-static void _sg_deferred_finish_all(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, bool stores) {
+static void _sg_deferred_finish_all(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkAttachmentStoreOp store_op) {
     while (deferred->passes.count > 0) {
-        _sg_deferred_finish(deferred, gpu, deferred->passes.count - 1, stores);
+        _sg_deferred_finish(deferred, gpu, deferred->passes.count - 1, store_op);
     }
 }
 
@@ -66,7 +67,9 @@ static void _sg_deferred_finish_before(_sg_deferred_passes_t* deferred, _sg_gpu_
             const VkExtent2D drawn = pass->rendering.info.renderArea.extent;
             const bool covers =
                 (uint32_t)swapchain->width >= drawn.width && (uint32_t)swapchain->height >= drawn.height;
-            _sg_deferred_finish(deferred, gpu, i, !covers || next->action.colors[0].load_action == SG_LOADACTION_LOAD);
+            const bool stores = !covers || next->action.colors[0].load_action == SG_LOADACTION_LOAD;
+            _sg_deferred_finish(deferred, gpu, i,
+                                stores ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE);
             return;
         }
     }

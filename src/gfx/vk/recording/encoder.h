@@ -36,11 +36,11 @@ struct _sg_backend_encoder_t {
     bool indexed; // the pipeline
     _sg_rect_t scissor;
     bool empty_viewport;
-    _sg_use_list_t uses; // for the barrier before the pass
+    _sg_access_list_t accesses; // for the barrier before the pass
 
     // In a compute pass: the bound resources that dispatches can write, which get a barrier before each dispatch.
-    uint32_t dispatch_use_count;
-    _sg_use_t dispatch_uses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
+    uint32_t dispatch_access_count;
+    _sg_range_access_t dispatch_accesses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
     _sg_barriers_t* dispatch_barriers;
 
     _sg_transient_allocator_t uniforms;
@@ -53,7 +53,7 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
     encoder->gpu = gpu;
     encoder->uniforms.pool = uniforms;
     _sg_binder_init(&encoder->binder, descriptors);
-    return _sg_use_list_init(&encoder->uses, gpu->context, key_count);
+    return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
 }
 
 // Starts on a new command buffer.
@@ -65,7 +65,7 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBu
     }
     encoder->command_buffer = commands;
     _sg_binder_begin(&encoder->binder, encoder->gpu, commands, &encoder->base.context->stats->vk, new_serial);
-    encoder->dispatch_use_count = 0;
+    encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
 
@@ -110,7 +110,7 @@ static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_
 
 static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     VkPipeline pipeline = ((const _sg_backend_pipeline_t*)encoder->base.pipeline)->object->handle;
-    encoder->dispatch_use_count = 0;
+    encoder->dispatch_access_count = 0;
     if (encoder->recorded.pipeline != pipeline) {
         const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
@@ -120,8 +120,21 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     }
 }
 
-static inline bool _sg_encoder_use(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* part, _sg_uses_t uses) {
-    return _sg_use_list_add(&encoder->uses, encoder->base.context, part, uses);
+// The masks come one by one so that they stay in registers.
+static _SG_NOINLINE bool _sg_encoder_add_buffer_access(_sg_backend_encoder_t* encoder,
+                                                       const _sg_tracked_range_t* tracked, VkPipelineStageFlags2 stages,
+                                                       VkAccessFlags2 accesses) {
+    const _sg_access_t access = _sg_access(stages, accesses, VK_IMAGE_LAYOUT_UNDEFINED);
+    return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
+}
+
+// Lists an access to a buffer for the barrier before the pass. Returns false if memory ran out.
+static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
+                                              _sg_access_t access) {
+    if (_sg_access_list_covers(&encoder->accesses, tracked, access.scope)) {
+        return true;
+    }
+    return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
 }
 
 static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
@@ -134,7 +147,7 @@ static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* enco
         recorded->current_vertex_buffers = 0;
     }
     if (recorded->vertex_buffers[index] != buffer->object->gpu_buffer.handle) {
-        if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_VERTICES)) {
+        if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_VERTEX_BUFFER)) {
             return false;
         }
         recorded->vertex_buffers[index] = buffer->object->gpu_buffer.handle;
@@ -162,7 +175,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     if (recorded->index_buffer == handle && recorded->index_offset == offset && recorded->index_type == type) {
         return true;
     }
-    if (!_sg_encoder_use(encoder, &buffer->object->part, _SG_USE_INDICES)) {
+    if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_INDEX_BUFFER)) {
         return false;
     }
     recorded->index_buffer = handle;
@@ -173,27 +186,30 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
 }
 
 // What only the program writes gets its barrier before the pass, where those writes go too.
-static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* part,
-                                               _sg_uses_t uses) {
-    if (!part->tracker || !part->tracker->written_by_passes) {
-        return _sg_encoder_use(encoder, part, uses);
+static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
+                                               _sg_access_t access) {
+    if (!tracked->tracker) {
+        return true;
     }
-    const _sg_use_t use = {part, uses};
-    encoder->dispatch_uses[encoder->dispatch_use_count++] = use;
+    if (!tracked->tracker->written_by_passes) {
+        return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
+    }
+    const _sg_range_access_t use = {tracked, access};
+    encoder->dispatch_accesses[encoder->dispatch_access_count++] = use;
     return true;
 }
 
 static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
-    encoder->dispatch_use_count = 0;
+    encoder->dispatch_access_count = 0;
 }
 
 // For a texture that the pass or dispatch does not use yet. False, with an error, if it cannot.
 static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
-    const _sg_tracked_range_t* part = &_sg_view_object(view)->part;
+    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
     if (!_sg_guard_feedback_loop(&encoder->base, view)) {
         return false;
     }
-    if (_sg_is_discarded(part, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
+    if (_sg_is_discarded(tracked, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
         _sg_enter_encoder("sg_apply_bindings", &encoder->base);
         _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
     }
@@ -201,30 +217,29 @@ static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, cons
 }
 
 // For a view that is not in the pass's use list.
-static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
-                                                _sg_uses_t uses) {
-    const _sg_tracked_range_t* part = &_sg_view_object(view)->part;
-    if (view->type == SG_VIEWTYPE_TEXTURE && part->tracker->written_by_passes &&
+static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view, size_t entry) {
+    const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
+    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
+    if (view->type == SG_VIEWTYPE_TEXTURE && tracked->tracker->written_by_passes &&
         !_sg_encoder_admit_texture(encoder, view)) {
         return false;
     }
     return encoder->base.kind == _SG_PASS_COMPUTE
-               ? _sg_encoder_use_in_dispatch(encoder, part, uses)
-               : _sg_use_list_append(&encoder->uses, encoder->base.context, part, uses);
+               ? _sg_encoder_use_in_dispatch(encoder, tracked, *access)
+               : _sg_access_list_append(&encoder->accesses, encoder->base.context, tracked, access);
 }
 
 static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
     const _sg_view_object_t* view = _sg_view_object(base);
     _sg_bound_state_set_resource(&encoder->binder.state, entry, &view->descriptor);
-    if (!view->part.tracker) {
+    if (!view->tracked.tracker) {
         return true;
     }
-    const _sg_uses_t uses = encoder->binder.state.layout->view_uses[entry];
-    _sg_use_t* known = _sg_use_list_find(&encoder->uses, &view->part);
+    _sg_range_access_t* known = _sg_access_list_find(&encoder->accesses, &view->tracked);
     if (!known) {
-        return _sg_encoder_track_view(encoder, base, uses);
+        return _sg_encoder_track_view(encoder, base, entry);
     }
-    known->uses |= uses;
+    _sg_range_access_add(known, &encoder->binder.state.layout->view_accesses[entry]);
     return true;
 }
 
@@ -304,7 +319,8 @@ static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) 
     if (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder)) {
         return false;
     }
-    _sg_record_uses(encoder->dispatch_uses, encoder->dispatch_use_count, encoder->serial, encoder->dispatch_barriers);
+    _sg_record_barrier_for(encoder->dispatch_accesses, encoder->dispatch_access_count, encoder->serial,
+                           encoder->dispatch_barriers);
     return true;
 }
 
@@ -324,7 +340,7 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
 // The GPU is idle. The encoder may be all zero.
 static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
                                        _sg_delete_queue_t* deletes) {
-    _sg_use_list_destroy(&encoder->uses, gpu->context);
+    _sg_access_list_destroy(&encoder->accesses, gpu->context);
     _sg_binder_destroy(&encoder->binder, gpu, deletes);
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_command_pool_destroy(&encoder->per_frame[i], gpu);

@@ -1,119 +1,139 @@
-// Frame: the command buffers of the open serial, in the order they will run, and their one submit.
+// Frame: the primary command buffers of the open submission serial, in execution order, and their one vkQueueSubmit2.
 //
-// Each pass records into a command buffer of its own. The one before it stays open until the pass ends, and then
-// receives the writes made meanwhile and the barrier for all that the pass used.
+// Each pass records into a command buffer of its own, while the previous command buffer stays open. When the pass ends,
+// that previous one receives the writes made during the pass, and then one barrier for everything the pass accessed. So
+// the application never declares in advance what a pass will access. Recording then continues in the pass's command
+// buffer, which becomes the previous one for the next pass.
 #pragma once
 
 #include "gfx/vk/device/command_pool.h"
 #include "gfx/vk/recording/deferred_passes.h"
 #include "gfx/vk/recording/swapchains.h"
-#include "gfx/vk/sync/serials.h"
 #include "gfx/vk/staging/transfer_batch.h"
+#include "gfx/vk/sync/serials.h"
 
-// The first entry of a sequence is kept for the frame's uploads.
-enum { _SG_UPLOAD_ENTRIES = 1 };
+// Entry 0 of the submit order is reserved for copy staging's command buffer, which runs before the frame's own.
+enum { _SG_UPLOAD_ENTRY = 0, _SG_FIRST_FRAME_ENTRY = 1 };
 
 typedef struct {
     _sg_gpu_t* gpu;
     _sg_serials_t* serials;
-    _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES];
-    _SG_ARRAY(VkCommandBufferSubmitInfo) sequence;
-    uint32_t first_swapchain_pass; // in the sequence; 0: none. What comes before it waits for no acquire.
-    _sg_transfers_t transfers;     // into the last command buffer before the open pass, if there is one
+    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES]; // by frame slot
+    _SG_ARRAY(VkCommandBufferSubmitInfo) submit_order;
+    uint32_t first_swapchain_pass; // its index in `submit_order`, or 0 if there is none
+
+    // Receives every command outside passes. It runs before the open pass. Null until the serial needs one.
+    VkCommandBuffer command_buffer;
+    _sg_barriers_t barriers; // records into `command_buffer`; flush `transfers` before adding to it
+    _sg_transfer_batch_t transfers;
+
+    // The primary command buffer of the open pass, and the barriers that go into it: those for swapchain images, and
+    // those between dispatches.
+    VkCommandBuffer pass_command_buffer;
+    _sg_barriers_t pass_barriers;
+
     _sg_swapchains_t swapchains;
     _sg_deferred_passes_t deferred;
 } _sg_frame_t;
 
+// Sets up a zeroed frame, which must not move afterwards. Returns false if memory ran out.
 static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* serials) {
     frame->gpu = gpu;
     frame->serials = serials;
-    _sg_transfers_init(&frame->transfers, gpu, _SG_TRANSFERS_OF_FRAME);
-    if (!_SG_ARRAY_RESERVE(gpu->context, frame->sequence, _SG_UPLOAD_ENTRIES)) {
+    _sg_barriers_init(&frame->barriers, gpu, &frame->command_buffer);
+    _sg_barriers_init(&frame->pass_barriers, gpu, &frame->pass_command_buffer);
+    _sg_transfer_batch_init(&frame->transfers, &frame->barriers, _SG_FRAME_FIRST_EPOCH);
+    if (!_SG_ARRAY_RESERVE(gpu->context, frame->submit_order, _SG_FIRST_FRAME_ENTRY)) {
         return false;
     }
-    frame->sequence.count = _SG_UPLOAD_ENTRIES;
+    frame->submit_order.count = _SG_FIRST_FRAME_ENTRY;
     return true;
 }
 
+// Returns the command pool of the open serial's frame slot.
 static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
-    return &frame->per_frame[_sg_frame_slot_of(frame->serials->open)];
+    return &frame->command_pools[_sg_frame_slot_of(frame->serials->open)];
 }
 
-// The command buffer for all that is not a pass; null until the frame has one.
-static VkCommandBuffer _sg_frame_current(const _sg_frame_t* frame) {
-    return frame->transfers.barriers.commands;
-}
-
-// The batch for that command buffer. Flush the transfers before using it.
-static _sg_barriers_t* _sg_frame_barriers(_sg_frame_t* frame) {
-    return &frame->transfers.barriers;
-}
-
-// Begins a command buffer that will run after all those so far. Null if the device is lost.
-static VkCommandBuffer _sg_frame_append(_sg_frame_t* frame, _sg_command_pool_t* pool) {
-    if (!_SG_ARRAY_RESERVE(frame->gpu->context, frame->sequence, 1)) {
+// Begins a primary command buffer that will run after all earlier ones. Returns null if the device is lost.
+static VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* frame) {
+    if (!_SG_ARRAY_RESERVE(frame->gpu->context, frame->submit_order, 1)) {
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
     }
-    VkCommandBuffer commands = _sg_command_pool_begin(pool, frame->gpu, NULL);
-    if (commands) {
-        frame->sequence.items[frame->sequence.count++] = _sg_command_pool_submit_info(commands);
+    VkCommandBuffer cmd = _sg_command_pool_begin(_sg_frame_command_pool(frame), frame->gpu, NULL);
+    if (cmd) {
+        frame->submit_order.items[frame->submit_order.count++] = _sg_command_pool_submit_info(cmd);
     }
-    return commands;
+    return cmd;
 }
 
-// Ends the current command buffer, if there is one, and goes on in `next`, which may be null.
-static void _sg_frame_continue_in(_sg_frame_t* frame, VkCommandBuffer next) {
-    if (_sg_frame_current(frame)) {
-        _sg_transfers_flush(&frame->transfers);
-        _sg_command_pool_end(frame->gpu, _sg_frame_current(frame));
+// Flushes and ends `frame->command_buffer`, if there is one, and replaces it with `next`, which may be null.
+static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer next) {
+    if (frame->command_buffer) {
+        _sg_transfer_batch_flush(&frame->transfers);
+        _sg_command_pool_end(frame->gpu, frame->command_buffer);
     }
-    frame->transfers.barriers.commands = next;
+    SOKOL_ASSERT(_sg_barriers_are_empty(&frame->barriers));
+    frame->command_buffer = next;
 }
 
-static VkSubmitInfo2 _sg_frame_batch(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
+// Returns a batch of the entries from `begin` up to, but excluding, `end`.
+static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
+    SOKOL_ASSERT(begin < end && end <= frame->submit_order.count);
     _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
     batch.commandBufferInfoCount = end - begin;
-    batch.pCommandBufferInfos = frame->sequence.items + begin;
+    batch.pCommandBufferInfos = frame->submit_order.items + begin;
     return batch;
 }
 
-// Closes the open serial. `uploads` may be null. No pass is open.
-static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer uploads, bool ends_frame) {
-    _sg_deferred_finish_all(&frame->deferred, frame->gpu, !ends_frame); // the rest of the frame may load the samples
-    _sg_frame_continue_in(frame, VK_NULL_HANDLE);
-    frame->sequence.items[0] = _sg_command_pool_submit_info(uploads);
-    const uint32_t begin = uploads ? 0 : _SG_UPLOAD_ENTRIES;
+// Submits the open serial and opens the next. `upload_cmd` runs first, and may be null. No pass may be open. Returns
+// false if the device is lost.
+//
+// The submission has up to two batches. The second starts with the first swapchain pass and waits for the acquire
+// semaphores, so that the work before that pass does not wait for them.
+static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, bool ends_frame) {
+    SOKOL_ASSERT(_sg_barriers_are_empty(&frame->pass_barriers));
+    // If the frame goes on, a later pass may load the samples of a deferred pass.
+    _sg_deferred_finish_all(&frame->deferred, frame->gpu,
+                            ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
+    _sg_frame_switch_command_buffer(frame, VK_NULL_HANDLE);
+    frame->submit_order.items[_SG_UPLOAD_ENTRY] = _sg_command_pool_submit_info(upload_cmd);
+    const uint32_t begin = upload_cmd ? _SG_UPLOAD_ENTRY : _SG_FIRST_FRAME_ENTRY;
     const uint32_t split = frame->first_swapchain_pass ? frame->first_swapchain_pass : begin;
 
     VkSubmitInfo2 batches[2];
-    uint32_t count = 0;
+    uint32_t batch_count = 0;
     if (begin < split) {
-        batches[count++] = _sg_frame_batch(frame, begin, split);
+        batches[batch_count++] = _sg_frame_submit_info(frame, begin, split);
     }
-    if (split < frame->sequence.count) {
-        batches[count] = _sg_frame_batch(frame, split, frame->sequence.count);
-        _sg_swapchains_fill_batch(&frame->swapchains, ends_frame, &batches[count++]);
+    if (split < frame->submit_order.count) {
+        batches[batch_count] = _sg_frame_submit_info(frame, split, frame->submit_order.count);
+        _sg_swapchains_attach_semaphores(&frame->swapchains, ends_frame, &batches[batch_count]);
+        batch_count++;
     }
-    frame->sequence.count = _SG_UPLOAD_ENTRIES;
+    frame->submit_order.count = _SG_FIRST_FRAME_ENTRY;
     frame->first_swapchain_pass = 0;
     if (frame->gpu->lost) {
         return false;
     }
-    // A submit that reports a lost device has spent its waits, with nothing to present. Other failures spend nothing.
-    const bool submitted = _sg_serials_submit(frame->serials, frame->gpu, batches, count);
+
+    // A submission that fails with VK_ERROR_DEVICE_LOST counts as having waited for its semaphores, but leaves nothing
+    // to present. Any other failure leaves the semaphores untouched.
+    const bool submitted = _sg_serials_submit(frame->serials, frame->gpu, batches, batch_count);
     if (submitted || frame->gpu->loss == VK_ERROR_DEVICE_LOST) {
-        _sg_swapchains_submitted(&frame->swapchains, submitted && ends_frame);
+        _sg_swapchains_mark_submitted(&frame->swapchains, submitted && ends_frame);
     }
     return submitted;
 }
 
-// The GPU is idle.
+// The GPU must be idle. The frame may be all zero.
 static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_command_pool_destroy(&frame->per_frame[i], gpu);
+        _sg_command_pool_destroy(&frame->command_pools[i], gpu);
     }
-    _sg_free(gpu->context, frame->sequence.items);
+    _sg_free(gpu->context, frame->submit_order.items);
+    _sg_transfer_batch_destroy(&frame->transfers, gpu->context);
     _sg_deferred_destroy(&frame->deferred, gpu);
     _sg_swapchains_destroy(&frame->swapchains, gpu->context);
 }

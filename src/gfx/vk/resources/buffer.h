@@ -16,7 +16,7 @@ typedef struct {
     VkDeviceSize in_place_size; // its part of the memory's `used_in_place`
     _sg_tracker_t tracker;
     _sg_subresource_t state;
-    _sg_tracked_range_t part;
+    _sg_tracked_range_t tracked;
 } _sg_buffer_object_t;
 
 typedef struct {
@@ -49,20 +49,28 @@ static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
 static void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
     const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
-    tracker->buffer = object->gpu_buffer.handle;
-    tracker->mip_count = tracker->slice_count = 1;
+    tracker->mip_count = 1;
+    tracker->layer_count = 1;
     tracker->subresources = &object->state;
     tracker->written_by_passes = usage->immutable && usage->storage_buffer;
     if (usage->immutable && !usage->storage_buffer) {
-        tracker->resting = (usage->vertex_buffer ? _SG_USE_VERTICES : 0) | (usage->index_buffer ? _SG_USE_INDICES : 0) |
-                           (usage->ext.indirect_buffer ? _SG_USE_INDIRECT : 0);
+        _sg_scope_t* reads = &tracker->permanent_state.scope;
+        if (usage->vertex_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_VERTEX_BUFFER.scope);
+        }
+        if (usage->index_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_INDEX_BUFFER.scope);
+        }
+        if (usage->ext.indirect_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_INDIRECT_BUFFER.scope);
+        }
     }
     if (object->borrowed) {
-        _sg_tracker_adopt(tracker, buffer->wrapped.access);
+        _sg_tracker_import(tracker, buffer->wrapped.access);
     }
-    object->part.tracker = tracker->resting ? NULL : tracker;
-    object->part.range = _sg_tracker_whole(tracker);
-    object->part.key = key;
+    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
+    object->tracked.range = _sg_tracker_whole_range(tracker);
+    object->tracked.key = key;
 }
 
 // Gives a stream buffer its two regions. False if it is to be written by copies instead.

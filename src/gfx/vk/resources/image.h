@@ -11,6 +11,7 @@
 // The tracker's subresources follow it in the same allocation.
 typedef struct {
     _sg_object_t object;
+    VkImage handle;
     _sg_allocation_t allocation;
     VkImageUsageFlags usage;
     bool borrowed; // the program destroys it
@@ -26,8 +27,8 @@ _SG_BEGIN_SETUP_CODE
 
 static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_image_object_t* image = (_sg_image_object_t*)object;
-    if (image->tracker.image && !image->borrowed) {
-        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->tracker.image, NULL);
+    if (image->handle && !image->borrowed) {
+        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->handle, NULL);
     }
     _sg_free_device_memory(memory, &image->allocation);
 }
@@ -129,10 +130,12 @@ static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context,
         _sg_tracker_t* tracker = &object->tracker;
         tracker->aspects = _sg_vk_aspects(image->pixel_format);
         tracker->mip_count = image->num_mipmaps;
-        tracker->slice_count = slice_count;
+        tracker->layer_count = slice_count;
         tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
         tracker->written_by_passes = written;
-        tracker->resting = image->usage.immutable && !written ? _SG_USES_SAMPLING : 0;
+        if (image->usage.immutable && !written) {
+            tracker->permanent_state = _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
+        }
     }
     return object;
 }
@@ -142,7 +145,7 @@ static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
     _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
     _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
     _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
-    info.image = object->tracker.image;
+    info.image = object->handle;
     needs.pNext = &driver;
     gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
 
@@ -172,16 +175,18 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     image->object->usage = info.usage;
     if (image->base.wrapped.handle) {
         image->object->borrowed = true;
-        image->object->tracker.image = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
-        _sg_tracker_adopt(&image->object->tracker, image->base.wrapped.access);
+        image->object->handle = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
+        image->object->tracker.barrier_image = image->object->handle;
+        _sg_tracker_import(&image->object->tracker, image->base.wrapped.access);
         return true;
     }
     info.samples = (VkSampleCountFlagBits)image->base.sample_count;
-    VkImage* handle = &image->object->tracker.image;
+    VkImage* handle = &image->object->handle;
     const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, handle);
     if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED), *handle)) {
         return false;
     }
+    image->object->tracker.barrier_image = *handle;
     _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)*handle);
     return _sg_image_bind(image->object, memory);
 }

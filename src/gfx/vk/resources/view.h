@@ -10,7 +10,7 @@
 typedef struct {
     _sg_object_t object;
     VkImageView handle;
-    _sg_tracked_range_t part;
+    _sg_tracked_range_t tracked;
     _sg_descriptor_t descriptor;
 } _sg_view_object_t;
 
@@ -46,8 +46,8 @@ static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, 
                   (int)gpu->limits.minStorageBufferOffsetAlignment);
         return false;
     }
-    view->object->part.tracker = buffer->object->part.tracker;
-    view->object->part.range = buffer->object->part.range;
+    view->object->tracked.tracker = buffer->object->tracked.tracker;
+    view->object->tracked.range = buffer->object->tracked.range;
     _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
     return true;
 }
@@ -93,7 +93,7 @@ static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
                                                   (uint32_t)range.first_mip, (uint32_t)range.mip_count,
                                                   (uint32_t)range.first_slice, (uint32_t)range.slice_count};
     _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
-    info.image = tracker->image;
+    info.image = image->object->handle;
     info.viewType = in_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
     info.format = _sg_vk_pixel_format(gpu, format);
     info.subresourceRange = subresources;
@@ -103,11 +103,12 @@ static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
     }
     _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)object->handle);
 
-    object->part.tracker = tracker->resting ? NULL : tracker;
-    object->part.range = range;
+    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
+    object->tracked.range = range;
     if (in_shaders) {
-        const _sg_uses_t use = type == SG_VIEWTYPE_TEXTURE ? _SG_USE_SAMPLED_FRAGMENT : _SG_USE_STORAGE_WRITE;
-        const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, _sg_scope_of(use).layout};
+        const VkImageLayout layout =
+            type == SG_VIEWTYPE_TEXTURE ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
+        const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, layout};
         _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
     }
     return true;
@@ -118,7 +119,7 @@ static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t k
     if (!view->object) {
         return false;
     }
-    view->object->part.key = key;
+    view->object->tracked.key = key;
     return view->base.type == SG_VIEWTYPE_STORAGEBUFFER
                ? _sg_view_create_of_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base))
                : _sg_view_create_of_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));

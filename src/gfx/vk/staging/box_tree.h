@@ -15,6 +15,7 @@ typedef struct {
 
 // The index of a node plus one; 0 is the empty tree.
 typedef uint32_t _sg_box_tree_t;
+enum { _SG_EMPTY_BOX_TREE = 0 };
 
 typedef struct {
     _sg_bounds_t box, subtree;

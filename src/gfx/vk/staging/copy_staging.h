@@ -41,7 +41,9 @@ typedef struct {
     _sg_upload_batch_t* open;        // the batch that is recording, or null
     const _sg_gpu_buffer_t* staging; // its buffer
     uint32_t cursor, end;            // in that buffer
-    _sg_transfers_t transfers;
+    VkCommandBuffer command_buffer;
+    _sg_barriers_t barriers;
+    _sg_transfer_batch_t transfers;
 } _sg_uploads_t;
 
 static uint32_t _sg_upload_batch_size(const _sg_uploads_t* uploads, uint32_t index) {
@@ -131,7 +133,8 @@ static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_s
     uploads->batch_size = (uint32_t)_SG_MAX(units, (uint64_t)1) * _SG_BUFFER_ALIGNMENT;
     uploads->batch_count = _SG_RING_BATCHES;
     uploads->limit = _SG_MIN((uint64_t)_SG_UPLOAD_LIMIT, heap_share);
-    _sg_transfers_init(&uploads->transfers, memory->gpu, _SG_TRANSFERS_OF_UPLOADS);
+    _sg_barriers_init(&uploads->barriers, memory->gpu, &uploads->command_buffer);
+    _sg_transfer_batch_init(&uploads->transfers, &uploads->barriers, _SG_UPLOADS_FIRST_EPOCH);
 }
 
 // Makes sure that a batch is recording. False after an error.
@@ -156,15 +159,15 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     uploads->staging = batch->extra.handle ? &batch->extra : &uploads->ring;
     uploads->cursor = batch->extra.handle ? 0 : index * uploads->batch_size;
     uploads->end = uploads->cursor + _sg_upload_batch_size(uploads, index);
-    uploads->transfers.barriers.commands = _sg_command_pool_begin(&batch->commands, gpu, NULL);
-    uploads->open = uploads->transfers.barriers.commands ? batch : NULL;
+    uploads->command_buffer = _sg_command_pool_begin(&batch->commands, gpu, NULL);
+    uploads->open = uploads->command_buffer ? batch : NULL;
     return uploads->open != NULL;
 }
 
 // Null if the device is lost.
 static VkCommandBuffer _sg_uploads_end_batch(_sg_uploads_t* uploads) {
     uploads->open = NULL;
-    VkCommandBuffer commands = uploads->transfers.barriers.commands;
+    VkCommandBuffer commands = uploads->command_buffer;
     return _sg_command_pool_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
 }
 
@@ -173,7 +176,7 @@ static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
     if (!uploads->open) {
         return VK_NULL_HANDLE;
     }
-    _sg_transfers_flush(&uploads->transfers);
+    _sg_transfer_batch_flush(&uploads->transfers);
     return _sg_uploads_end_batch(uploads);
 }
 
@@ -181,7 +184,7 @@ static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
 static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     _sg_upload_batch_t* batch = uploads->open;
-    _sg_transfers_record(&uploads->transfers);
+    _sg_transfer_batch_record(&uploads->transfers);
     const VkCommandBufferSubmitInfo commands = _sg_command_pool_submit_info(_sg_uploads_end_batch(uploads));
     if (!commands.commandBuffer) {
         return false;
@@ -249,5 +252,5 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
         _sg_upload_batch_destroy(uploads, &uploads->batches[i], gpu);
     }
     _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
-    _sg_transfers_destroy(&uploads->transfers, gpu->context);
+    _sg_transfer_batch_destroy(&uploads->transfers, gpu->context);
 }

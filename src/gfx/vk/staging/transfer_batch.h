@@ -1,176 +1,204 @@
-// Transfers: writes, copies and blits, held back so that many share one barrier before them and one after.
+// Transfer batch: defers writes, copies and blits, so that many of them share one barrier before and one after.
 //
-// Each subresource remembers the boxes that transfers have read and written since its last barrier. A transfer that
-// conflicts with none of them needs no barrier of its own. The owner flushes the list before it records anything else
-// into the same command buffer.
+// The transfers that access a subresource behind one barrier form its transfer group, which keeps the boxes that they
+// read and write. A new transfer joins the group, with no barrier, if the group's barrier allows its access and it has
+// no read-after-write, write-after-read or write-after-write hazard with those boxes.
+//
+// There are two batches: one in the frame, and one in copy staging. The owner must flush its batch before it records
+// anything else into the same command buffer.
 #pragma once
 
 #include "gfx/vk/staging/box_tree.h"
-#include "gfx/vk/sync/tracker.h"
 #include "gfx/vk/staging/transfer_commands.h"
+#include "gfx/vk/sync/tracker.h"
 
-// These bound the list's memory. Reaching one costs a barrier.
-enum { _SG_MAX_TRANSFERS = 32768, _SG_MAX_RESTING = 512 };
+// These limits bound a batch's memory. Reaching one costs at most an extra barrier.
+enum { _SG_MAX_TRANSFERS = 32768, _SG_MAX_PENDING_RESTORES = 512 };
+
+// Epochs tell how old a transfer group is, so that a flush can end every group without visiting it. The uploads' batch
+// counts in odd epochs and the frame's in even ones, so neither mistakes the other's groups for its own.
+typedef enum { _SG_UPLOADS_FIRST_EPOCH = 1, _SG_FRAME_FIRST_EPOCH = 2 } _sg_first_epoch_t;
+enum { _SG_EPOCH_STEP = 2 };
 
 typedef struct {
-    _sg_barriers_t barriers; // those before the held transfers; it also names the command buffer
-    _SG_ARRAY(_sg_transfer_t) held;
-    _sg_box_nodes_t boxes;
+    _sg_barriers_t* barriers; // the owner's; it collects the barriers that must precede the pending transfers
+    _SG_ARRAY(_sg_transfer_t) pending;
+    _sg_box_nodes_t boxes; // the nodes of every group's box trees
 
-    // A subresource whose group has `epoch` may have held transfers. A group from before `first_epoch` has ended. The
-    // epochs of the two lists differ in parity.
-    uint64_t epoch, first_epoch;
+    uint64_t epoch;       // only a group with this epoch can have pending transfers
+    uint64_t flush_epoch; // the epoch that the last flush began; a group with an earlier one has ended
 
-    uint32_t resting_count;
-    _sg_tracker_t* resting[_SG_MAX_RESTING]; // to be put to rest after the transfers
-} _sg_transfers_t;
+    // The resources that the next flush returns to their permanent state.
+    uint32_t restore_count;
+    _sg_tracker_t* restores[_SG_MAX_PENDING_RESTORES];
+} _sg_transfer_batch_t;
 
-// What one transfer reads or writes of a resource.
+// How one transfer accesses its source or its destination.
 typedef struct {
+    _sg_transfer_resource_t resource;
     _sg_tracker_t* tracker;
     _sg_subresources_t range;
-    _sg_bounds_t box; // pixels of a mip, or bytes of a VkBuffer along x
-    bool writes;
-    _sg_uses_t uses; // that its barrier must allow; with _SG_USE_DISCARD if it overwrites the whole range
+    _sg_bounds_t box;    // pixels of one mip level, or bytes of the VkBuffer along the x axis
+    bool writes;         // to that box
+    _sg_access_t access; // what the barrier must allow, which can be more than this transfer does to the box
 } _sg_transfer_access_t;
 
-typedef enum { _SG_TRANSFERS_OF_UPLOADS = 1, _SG_TRANSFERS_OF_FRAME, _SG_EPOCH_STEP = 2 } _sg_first_epoch_t;
-
-static void _sg_transfers_init(_sg_transfers_t* list, const _sg_gpu_t* gpu, _sg_first_epoch_t first_epoch) {
-    list->barriers.gpu = gpu;
-    list->epoch = list->first_epoch = first_epoch;
+// Sets up a zeroed batch.
+static void _sg_transfer_batch_init(_sg_transfer_batch_t* batch, _sg_barriers_t* barriers,
+                                    _sg_first_epoch_t first_epoch) {
+    batch->barriers = barriers;
+    batch->epoch = first_epoch;
+    batch->flush_epoch = first_epoch;
 }
 
-// Records the held barriers and transfers. Later transfers may still share those barriers, even from a later command
-// buffer.
-static void _sg_transfers_record(_sg_transfers_t* list) {
-    _sg_barriers_record(&list->barriers);
-    for (uint32_t i = 0; i < list->held.count;) {
-        i += _sg_record_transfers(&list->barriers, &list->held.items[i], list->held.count - i);
+// Records the pending barriers and then the pending transfers. The groups stay open, so later transfers can still rely
+// on those barriers, even from a later command buffer.
+static void _sg_transfer_batch_record(_sg_transfer_batch_t* batch) {
+    _sg_barriers_record(batch->barriers);
+    _sg_record_transfers(batch->barriers, batch->pending.items, batch->pending.count);
+    batch->pending.count = 0;
+}
+
+// Records everything that is pending, ends every group, and records the barrier that restores permanent states.
+static void _sg_transfer_batch_flush(_sg_transfer_batch_t* batch) {
+    _sg_transfer_batch_record(batch);
+    batch->epoch += _SG_EPOCH_STEP;
+    batch->flush_epoch = batch->epoch;
+    batch->boxes.count = 0;
+    for (uint32_t i = 0; i < batch->restore_count; i++) {
+        SOKOL_ASSERT(batch->restores[i]->restoring_batch == batch);
+        _sg_tracker_restore_permanent_state(batch->restores[i], batch->barriers);
+        batch->restores[i]->restoring_batch = NULL;
     }
-    list->held.count = 0;
+    batch->restore_count = 0;
+    _sg_barriers_record(batch->barriers);
 }
 
-static void _sg_transfers_flush(_sg_transfers_t* list) {
-    _sg_transfers_record(list);
-    list->epoch += _SG_EPOCH_STEP;
-    list->first_epoch = list->epoch;
-    list->boxes.count = 0;
-    for (uint32_t i = 0; i < list->resting_count; i++) {
-        _sg_tracker_rest(list->resting[i], &list->barriers);
-        list->resting[i]->rests_after = NULL;
-    }
-    list->resting_count = 0;
-    _sg_barriers_record(&list->barriers);
-}
-
-// Whether an access is free of hazards (RAW, WAR and WAW) against a group that this list has not ended.
-static bool _sg_transfers_may_join(const _sg_transfers_t* list, const _sg_transfer_group_t* group,
-                                   const _sg_transfer_access_t* access) {
-    if (group->epoch < list->first_epoch || (group->epoch - list->first_epoch) % _SG_EPOCH_STEP != 0) {
+// Whether the group is an open one of this batch, and the access has no hazard with the group's transfers.
+static bool _sg_transfer_is_independent(const _sg_transfer_batch_t* batch, const _sg_transfer_group_t* group,
+                                        const _sg_transfer_access_t* side) {
+    if (group->epoch < batch->flush_epoch || (group->epoch - batch->flush_epoch) % _SG_EPOCH_STEP != 0) {
         return false;
     }
-    return !_sg_box_tree_overlaps(&list->boxes, group->written, &access->box) &&
-           !(access->writes && _sg_box_tree_overlaps(&list->boxes, group->read, &access->box));
+    if (_sg_box_tree_overlaps(&batch->boxes, group->written_boxes, &side->box)) {
+        return false; // read-after-write or write-after-write
+    }
+    return !side->writes || !_sg_box_tree_overlaps(&batch->boxes, group->read_boxes, &side->box); // write-after-read
 }
 
-// Requests a barrier for each subresource whose last one does not serve the access. True if such a barrier must come
-// after held transfers.
-static bool _sg_transfers_request(const _sg_transfers_t* list, const _sg_transfer_access_t* access) {
-    bool follows_held = false;
-    const _sg_subresources_t states = _sg_tracker_states(access->tracker, access->range);
-    _SG_EACH_SUBRESOURCE(state, access->tracker, states) {
-        const _sg_transfer_group_t* group = &state->transfers;
-        const bool independent = _sg_transfers_may_join(list, group, access);
-        if (independent && (access->uses & ~(group->uses | _SG_USE_DISCARD)) == 0) {
+// Requests a barrier for each subresource whose group the access cannot join. Returns true if one of those groups may
+// have pending transfers, which must then be recorded ahead of the new barrier.
+static bool _sg_transfer_batch_request(const _sg_transfer_batch_t* batch, const _sg_transfer_access_t* side) {
+    bool follows_pending = false;
+    const _sg_subresources_t states = _sg_tracker_state_range(side->tracker, side->range);
+    _SG_FOR_EACH_SUBRESOURCE(subresource, side->tracker, states) {
+        const _sg_transfer_group_t* group = &subresource->transfers;
+        const bool same_layout = side->resource.buffer || group->allowed.layout == side->access.layout;
+        const bool compatible = same_layout && _sg_transfer_is_independent(batch, group, side);
+        if (compatible && _sg_scope_contains(group->allowed.scope, side->access.scope)) {
             continue;
         }
-        // The new barrier allows the group's uses too, unless they need another layout. Otherwise each turn between
-        // copies and blits, or between reading and writing a buffer, would take one.
-        const bool widens = independent && (access->tracker->buffer || _sg_same_layout(group->uses, access->uses));
-        state->wished |= access->uses | (widens ? group->uses : 0);
-        follows_held |= group->epoch == list->epoch;
+        _sg_access_merge(&subresource->requested, side->access);
+        if (compatible) {
+            // The new barrier also allows what the old one did. Otherwise every switch between copies and blits, or
+            // between reading and writing a buffer, would cost a barrier.
+            _sg_scope_add(&subresource->requested.scope, group->allowed.scope);
+        }
+        follows_pending |= group->epoch == batch->epoch;
     }
-    return follows_held;
+    return follows_pending;
 }
 
-// Adds the requested barriers, each of which starts a new group, and enters the access in its groups.
-static void _sg_transfers_resolve(_sg_transfers_t* list, const _sg_transfer_access_t* access) {
-    const _sg_subresources_t states = _sg_tracker_states(access->tracker, access->range);
-    _SG_EACH_SUBRESOURCE(state, access->tracker, states) {
-        _sg_transfer_group_t* group = &state->transfers;
-        if (state->wished) {
-            group->uses = state->wished & ~(_sg_uses_t)_SG_USE_DISCARD;
-            group->written = group->read = 0;
+// Adds the requested barriers, each of which starts a new group, and adds the access's box to each of its groups.
+static void _sg_transfer_batch_resolve(_sg_transfer_batch_t* batch, const _sg_transfer_access_t* side) {
+    bool requested = false;
+    const _sg_subresources_t states = _sg_tracker_state_range(side->tracker, side->range);
+    _SG_FOR_EACH_SUBRESOURCE(subresource, side->tracker, states) {
+        _sg_transfer_group_t* group = &subresource->transfers;
+        if (!_sg_access_is_none(&subresource->requested)) {
+            requested = true;
+            group->allowed = subresource->requested;
+            group->written_boxes = _SG_EMPTY_BOX_TREE;
+            group->read_boxes = _SG_EMPTY_BOX_TREE;
         }
-        group->epoch = list->epoch;
+        group->epoch = batch->epoch;
 
-        // No write can join a group that only reads, so its boxes are not needed.
-        if (group->uses & _SG_USES_WRITING) {
-            _sg_box_tree_t* tree = access->writes ? &group->written : &group->read;
-            *tree = _sg_box_tree_add(&list->boxes, *tree, &access->box);
+        // No write can join a group that allows only reads, so such a group needs no boxes.
+        if (_sg_scope_writes(group->allowed.scope)) {
+            _sg_box_tree_t* tree = side->writes ? &group->written_boxes : &group->read_boxes;
+            *tree = _sg_box_tree_add(&batch->boxes, *tree, &side->box);
         }
     }
-    _sg_tracker_grant(access->tracker, access->range, &list->barriers);
+    if (requested) {
+        _sg_tracker_resolve(side->tracker, side->range, batch->barriers);
+    }
 }
 
-// Readies the resources for one transfer, which may then be added in any number of pieces. False if memory ran out.
-static bool _sg_transfers_claim(_sg_transfers_t* list, const _sg_transfer_access_t* accesses, uint32_t count) {
-    uint32_t boxes = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        SOKOL_ASSERT(accesses[i].range.mip_count == 1);
-        boxes += (uint32_t)_sg_tracker_states(accesses[i].tracker, accesses[i].range).slice_count;
+// Arranges the barriers for one transfer, given how it accesses its destination and, unless that is staging memory, its
+// source. The transfer can then be added as any number of regions. Returns false if memory ran out.
+static bool _sg_transfer_batch_prepare(_sg_transfer_batch_t* batch, const _sg_transfer_access_t* sides,
+                                       uint32_t side_count) {
+    uint32_t box_count = 0;
+    for (uint32_t i = 0; i < side_count; i++) {
+        SOKOL_ASSERT(sides[i].range.mip_count == 1);
+        box_count += (uint32_t)_sg_tracker_state_range(sides[i].tracker, sides[i].range).slice_count;
     }
-    if (list->boxes.count + boxes > _SG_MAX_TRANSFERS) {
-        _sg_transfers_flush(list);
+    if (batch->boxes.count + box_count > _SG_MAX_TRANSFERS) {
+        _sg_transfer_batch_flush(batch);
     }
-    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->context, list->boxes, boxes)) {
+    if (!_SG_ARRAY_RESERVE(batch->barriers->gpu->context, batch->boxes, box_count)) {
         return false;
     }
 
-    bool follows_held = false;
-    for (uint32_t i = 0; i < count; i++) {
-        follows_held |= _sg_transfers_request(list, &accesses[i]);
+    bool follows_pending = false;
+    for (uint32_t i = 0; i < side_count; i++) {
+        follows_pending |= _sg_transfer_batch_request(batch, &sides[i]);
     }
-    if (follows_held) {
-        _sg_transfers_record(list);
-        list->epoch += _SG_EPOCH_STEP;
+    if (follows_pending) {
+        _sg_transfer_batch_record(batch);
+        batch->epoch += _SG_EPOCH_STEP;
     }
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_transfers_resolve(list, &accesses[i]);
+    for (uint32_t i = 0; i < side_count; i++) {
+        _sg_transfer_batch_resolve(batch, &sides[i]);
     }
     return true;
 }
 
-// Adds a piece of the transfer that was claimed last. False if memory ran out.
-static bool _sg_transfers_add(_sg_transfers_t* list, const _sg_transfer_t* transfer) {
-    if (list->held.count > 0 && _sg_transfer_extend(&list->held.items[list->held.count - 1], transfer)) {
-        return true;
+// Adds one region of the transfer that was prepared last. Returns false if memory ran out.
+static bool _sg_transfer_batch_add(_sg_transfer_batch_t* batch, const _sg_transfer_t* transfer) {
+    if (batch->pending.count > 0) {
+        _sg_transfer_t* previous = &batch->pending.items[batch->pending.count - 1];
+        if (_sg_transfers_are_contiguous(previous, transfer)) {
+            previous->region.buffer_copy.size += transfer->region.buffer_copy.size;
+            return true;
+        }
     }
-    if (list->held.count == _SG_MAX_TRANSFERS) {
-        _sg_transfers_record(list);
+    if (batch->pending.count == _SG_MAX_TRANSFERS) {
+        _sg_transfer_batch_record(batch);
     }
-    if (!_SG_ARRAY_RESERVE(list->barriers.gpu->context, list->held, 1)) {
+    if (!_SG_ARRAY_RESERVE(batch->barriers->gpu->context, batch->pending, 1)) {
         return false;
     }
-    list->held.items[list->held.count++] = *transfer;
+    batch->pending.items[batch->pending.count++] = *transfer;
     return true;
 }
 
-// Has a resting resource made ready for passes again, after the transfers so far. Other resources are left alone.
-static void _sg_transfers_rest(_sg_transfers_t* list, _sg_tracker_t* tracker) {
-    if (!tracker->resting || tracker->rests_after == list) {
+// Has the next flush return a resource to its permanent state. Does nothing if it has none. The other batch must not be
+// waiting to restore the same resource.
+static void _sg_transfer_batch_restore_later(_sg_transfer_batch_t* batch, _sg_tracker_t* tracker) {
+    if (!_sg_tracker_has_permanent_state(tracker) || tracker->restoring_batch == batch) {
         return;
     }
-    SOKOL_ASSERT(!tracker->rests_after);
-    if (list->resting_count == _SG_MAX_RESTING) {
-        _sg_transfers_flush(list);
+    SOKOL_ASSERT(!tracker->restoring_batch);
+    if (batch->restore_count == _SG_MAX_PENDING_RESTORES) {
+        _sg_transfer_batch_flush(batch);
     }
-    list->resting[list->resting_count++] = tracker;
-    tracker->rests_after = list;
+    batch->restores[batch->restore_count++] = tracker;
+    tracker->restoring_batch = batch;
 }
 
-static void _sg_transfers_destroy(_sg_transfers_t* list, const _sg_context_t* context) {
-    _sg_free(context, list->held.items);
-    _sg_free(context, list->boxes.items);
+// Frees the batch's memory. Pending transfers are dropped.
+static void _sg_transfer_batch_destroy(_sg_transfer_batch_t* batch, const _sg_context_t* context) {
+    _sg_free(context, batch->pending.items);
+    _sg_free(context, batch->boxes.items);
 }

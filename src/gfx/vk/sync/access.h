@@ -1,141 +1,237 @@
-// Access states: the ways a resource can be used, and which barrier, if any, lies between one use and the next.
-// It makes no Vulkan call.
+// Access states: the rule that decides whether a barrier is needed between two accesses to a buffer or an image
+// subresource, and with which scopes and layouts. Every barrier on a resource comes from _sg_access_state_advance:
+//
+//     Next access                  Hazard              The barrier waits for
+//     a read                       read-after-write    the last write, unless that is already visible to such a read
+//     a write, following reads     write-after-read    those reads (an execution dependency only)
+//     a write, following a write   write-after-write   that write
+//
+// A layout transition counts as a write (Vulkan specification, "Image Layout Transitions"). tracker.h keeps a state for
+// each subresource, and barriers.h records the result. This file makes no Vulkan call.
 #pragma once
 
-#include "vulkan/device/functions.h"
-#include "gfx/core/base.h"
+#include "gfx/vk/device/convert.h"
 
-// clang-format off
-// X(name, stages, accesses, image layout)
-#define _SG_USES(X) \
-    X(COLOR,            _SG_STAGE(COLOR_ATTACHMENT_OUTPUT), \
-                        _SG_ACCESS(COLOR_ATTACHMENT_READ) | _SG_ACCESS(COLOR_ATTACHMENT_WRITE), \
-                        COLOR_ATTACHMENT_OPTIMAL) \
-    X(DEPTH,            _SG_STAGE(EARLY_FRAGMENT_TESTS) | _SG_STAGE(LATE_FRAGMENT_TESTS), \
-                        _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_READ) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE), \
-                        DEPTH_STENCIL_ATTACHMENT_OPTIMAL) \
-    X(ANY,              _SG_STAGE(ALL_COMMANDS), _SG_ACCESS(MEMORY_READ) | _SG_ACCESS(MEMORY_WRITE), GENERAL) \
-    X(STORAGE_WRITE,    _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_WRITE),  GENERAL) \
-    X(COPY_TO,          _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
-    X(COPY_FROM,        _SG_STAGE(COPY),                   _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
-    X(TRANSFER_TO,      _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_WRITE),        TRANSFER_DST_OPTIMAL) \
-    X(TRANSFER_FROM,    _SG_STAGE(ALL_TRANSFER),           _SG_ACCESS(TRANSFER_READ),         TRANSFER_SRC_OPTIMAL) \
-    X(STORAGE_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(STORAGE_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(STORAGE_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_STORAGE_READ),   GENERAL) \
-    X(SAMPLED_VERTEX,   _SG_STAGE(VERTEX_SHADER),          _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(SAMPLED_FRAGMENT, _SG_STAGE(FRAGMENT_SHADER),        _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(SAMPLED_COMPUTE,  _SG_STAGE(COMPUTE_SHADER),         _SG_ACCESS(SHADER_SAMPLED_READ),   SHADER_READ_ONLY_OPTIMAL) \
-    X(VERTICES,         _SG_STAGE(VERTEX_ATTRIBUTE_INPUT), _SG_ACCESS(VERTEX_ATTRIBUTE_READ), UNDEFINED) \
-    X(INDICES,          _SG_STAGE(INDEX_INPUT),            _SG_ACCESS(INDEX_READ),            UNDEFINED) \
-    X(INDIRECT,         _SG_STAGE(DRAW_INDIRECT),          _SG_ACCESS(INDIRECT_COMMAND_READ), UNDEFINED) \
-    X(HOST_READ,        _SG_STAGE(HOST),                   _SG_ACCESS(HOST_READ),             UNDEFINED) \
-    X(PRESENT,          0,                                 0,                                 PRESENT_SRC_KHR)
-// clang-format on
-#define _SG_STAGE(name) VK_PIPELINE_STAGE_2_##name##_BIT
-#define _SG_ACCESS(name) VK_ACCESS_2_##name##_BIT
-
-#define _SG_USE_INDEX(name, stages, accesses, layout) _SG_USE_INDEX_##name,
-enum { _SG_USES(_SG_USE_INDEX) _SG_USE_COUNT };
-
-#define _SG_USE_BIT(name, stages, accesses, layout) _SG_USE_##name = 1 << _SG_USE_INDEX_##name,
-enum {
-    _SG_USES(_SG_USE_BIT)
-    // Goes with a write that covers the whole subresource, so that a change of layout need not keep the contents.
-    _SG_USE_DISCARD = 1 << _SG_USE_COUNT,
-
-    _SG_USES_WRITING =
-        _SG_USE_COLOR | _SG_USE_DEPTH | _SG_USE_ANY | _SG_USE_STORAGE_WRITE | _SG_USE_COPY_TO | _SG_USE_TRANSFER_TO,
-    _SG_USES_SAMPLING = _SG_USE_SAMPLED_VERTEX | _SG_USE_SAMPLED_FRAGMENT | _SG_USE_SAMPLED_COMPUTE,
-};
-
-// A set of _SG_USE_* that happen with no barrier between them. For an image they have one layout.
-typedef uint32_t _sg_uses_t;
-
+// One side of a barrier: its synchronization scope and its access scope.
 typedef struct {
     VkPipelineStageFlags2 stages;
     VkAccessFlags2 accesses;
-    VkImageLayout layout;
 } _sg_scope_t;
 
-// The layout is that of the first of the uses in the table.
-static _SG_NOINLINE _sg_scope_t _sg_scope_of(_sg_uses_t uses) {
-    _sg_scope_t scope = {0, 0, VK_IMAGE_LAYOUT_UNDEFINED};
-#define _SG_ADD_SCOPE(name, its_stages, its_accesses, its_layout) \
-    if (uses & _SG_USE_##name) { \
-        scope.stages |= (its_stages); \
-        scope.accesses |= (its_accesses); \
-        scope.layout = scope.layout ? scope.layout : VK_IMAGE_LAYOUT_##its_layout; \
-    }
-    _SG_USES(_SG_ADD_SCOPE)
-    return scope;
-}
-
-// None for the default.
-static _sg_uses_t _sg_uses_of_access(sgx_access access) {
-    static const _sg_uses_t rows[] = {0,
-                                      _SG_USE_ANY,
-                                      _SG_USE_STORAGE_WRITE | _SG_USE_STORAGE_COMPUTE,
-                                      _SG_USE_TRANSFER_FROM,
-                                      _SG_USE_TRANSFER_TO,
-                                      _SG_USE_VERTICES | _SG_USE_INDICES | _SG_USE_INDIRECT,
-                                      _SG_USES_SAMPLING,
-                                      _SG_USE_COLOR,
-                                      _SG_USE_DEPTH};
-    return _SG_ROW(rows, access);
-}
-
-// The state of a buffer or of one subresource of an image. All zero: never used.
+// How the commands that follow one barrier access a resource. All zero: no access.
 typedef struct {
-    _sg_uses_t change; // the last uses that wrote it or changed its layout
-    _sg_uses_t reads;  // the reads since, which all see that change
+    _sg_scope_t scope;
+    VkImageLayout layout; // ignored for a buffer
+    bool overwrites;      // the whole subresource is written, so a layout transition may discard its contents
 } _sg_access_t;
 
-// A barrier, or none if `to` is 0.
+// The state of a buffer or of one image subresource. All zero: never accessed.
 typedef struct {
-    _sg_uses_t from, to;
-    _sg_uses_t old_layout; // uses that have it; 0 for undefined contents
+    _sg_scope_t last_write; // the last access that wrote the resource or changed its layout
+    _sg_scope_t reads;      // the reads since then; the last write is visible to all of them
+    VkImageLayout layout;
+} _sg_access_state_t;
+
+// A barrier on one resource. All zero: none is needed. For a buffer, both layouts are UNDEFINED.
+typedef struct {
+    _sg_scope_t src, dst;
+    VkImageLayout old_layout, new_layout;
 } _sg_transition_t;
 
-// True if both sets of uses need an image in the same layout.
-static bool _sg_same_layout(_sg_uses_t a, _sg_uses_t b) {
-    return a == b || _sg_scope_of(a).layout == _sg_scope_of(b).layout;
+static inline _sg_access_t _sg_access(VkPipelineStageFlags2 stages, VkAccessFlags2 accesses, VkImageLayout layout) {
+    _sg_access_t access;
+    access.scope.stages = stages;
+    access.scope.accesses = accesses;
+    access.layout = layout;
+    access.overwrites = false;
+    return access;
 }
 
-// Advances the state to `wanted`, and returns what must come first.
-static _sg_transition_t _sg_access_advance(_sg_access_t* state, _sg_uses_t wanted, bool is_image) {
-    const _sg_uses_t uses = wanted & ~(_sg_uses_t)_SG_USE_DISCARD;
-    const bool writes = (uses & _SG_USES_WRITING) != 0;
-    _sg_transition_t transition = {state->change, 0, state->change};
-    if (!writes && (uses & ~state->reads) == 0) {
+// Common accesses, named for convenience; any other combination of flags is tracked just as well. They are macros
+// because Vulkan's 64-bit flags are not constant expressions in C.
+// clang-format off
+#define _SG_ACCESS_NONE \
+    _sg_access(VK_PIPELINE_STAGE_2_NONE, VK_ACCESS_2_NONE, VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_ANY \
+    _sg_access(VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_GENERAL)
+#define _SG_ACCESS_COLOR_ATTACHMENT \
+    _sg_access(VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT, \
+               VK_ACCESS_2_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL)
+#define _SG_ACCESS_DEPTH_ATTACHMENT \
+    _sg_access(VK_PIPELINE_STAGE_2_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_2_LATE_FRAGMENT_TESTS_BIT, \
+               VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_READ_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL)
+#define _SG_ACCESS_SAMPLED(stages) \
+    _sg_access(stages, VK_ACCESS_2_SHADER_SAMPLED_READ_BIT, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL)
+#define _SG_ACCESS_STORAGE_READ(stages) \
+    _sg_access(stages, VK_ACCESS_2_SHADER_STORAGE_READ_BIT, VK_IMAGE_LAYOUT_GENERAL)
+#define _SG_ACCESS_STORAGE_WRITE(stages) \
+    _sg_access(stages, VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT, VK_IMAGE_LAYOUT_GENERAL)
+#define _SG_ACCESS_COPY_SRC \
+    _sg_access(VK_PIPELINE_STAGE_2_COPY_BIT, VK_ACCESS_2_TRANSFER_READ_BIT, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL)
+#define _SG_ACCESS_COPY_DST \
+    _sg_access(VK_PIPELINE_STAGE_2_COPY_BIT, VK_ACCESS_2_TRANSFER_WRITE_BIT, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL)
+#define _SG_ACCESS_TRANSFER_SRC \
+    _sg_access(VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT, \
+               VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL)
+#define _SG_ACCESS_TRANSFER_DST \
+    _sg_access(VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL)
+#define _SG_ACCESS_VERTEX_BUFFER \
+    _sg_access(VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT, \
+               VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_INDEX_BUFFER \
+    _sg_access(VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_INDIRECT_BUFFER \
+    _sg_access(VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_HOST_READ \
+    _sg_access(VK_PIPELINE_STAGE_2_HOST_BIT, VK_ACCESS_2_HOST_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
+// A semaphore orders the present after the frame, so only the layout is needed.
+#define _SG_ACCESS_PRESENT \
+    _sg_access(VK_PIPELINE_STAGE_2_NONE, VK_ACCESS_2_NONE, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR)
+// clang-format on
+
+// Every access flag in use that writes.
+#define _SG_WRITE_ACCESS_FLAGS \
+    (VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT | \
+     VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT | VK_ACCESS_2_TRANSFER_WRITE_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT)
+
+static inline bool _sg_scope_writes(_sg_scope_t scope) {
+    return (scope.accesses & _SG_WRITE_ACCESS_FLAGS) != 0;
+}
+
+static inline bool _sg_scope_contains(_sg_scope_t outer, _sg_scope_t inner) {
+    return (outer.stages & inner.stages) == inner.stages && (outer.accesses & inner.accesses) == inner.accesses;
+}
+
+static inline void _sg_scope_add(_sg_scope_t* scope, _sg_scope_t other) {
+    scope->stages |= other.stages;
+    scope->accesses |= other.accesses;
+}
+
+static inline bool _sg_access_is_none(const _sg_access_t* access) {
+    return !access->scope.stages && access->layout == VK_IMAGE_LAYOUT_UNDEFINED;
+}
+
+// Adds `other` to an access, so that one barrier serves both.
+//
+// The layouts differ only for a buffer, or when the application binds one image in two incompatible ways. Then the
+// layout of the access that writes is kept, and GENERAL if both or neither write.
+static void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
+    if (access->layout == VK_IMAGE_LAYOUT_UNDEFINED) {
+        access->layout = other.layout;
+    } else if (access->layout != other.layout && other.layout != VK_IMAGE_LAYOUT_UNDEFINED) {
+        if (_sg_scope_writes(access->scope) == _sg_scope_writes(other.scope)) {
+            access->layout = VK_IMAGE_LAYOUT_GENERAL;
+        } else if (_sg_scope_writes(other.scope)) {
+            access->layout = other.layout;
+        }
+    }
+    _sg_scope_add(&access->scope, other.scope);
+    access->overwrites |= other.overwrites;
+}
+
+// Translates the access that the application declares for its own Vulkan commands. The default gives no access.
+static _sg_access_t _sg_access_from_public(sgx_access declared) {
+    _sg_access_t access = _SG_ACCESS_NONE;
+    switch (declared) {
+        case SGX_ACCESS_ANY: return _SG_ACCESS_ANY;
+        case SGX_ACCESS_TRANSFER_SRC: return _SG_ACCESS_TRANSFER_SRC;
+        case SGX_ACCESS_TRANSFER_DST: return _SG_ACCESS_TRANSFER_DST;
+        case SGX_ACCESS_SAMPLED: return _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
+        case SGX_ACCESS_COLOR_ATTACHMENT: return _SG_ACCESS_COLOR_ATTACHMENT;
+        case SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT: return _SG_ACCESS_DEPTH_ATTACHMENT;
+        case SGX_ACCESS_STORAGE:
+            access = _SG_ACCESS_STORAGE_READ(VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT);
+            access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT;
+            return access;
+        case SGX_ACCESS_GEOMETRY:
+            access = _SG_ACCESS_VERTEX_BUFFER;
+            _sg_scope_add(&access.scope, _SG_ACCESS_INDEX_BUFFER.scope);
+            _sg_scope_add(&access.scope, _SG_ACCESS_INDIRECT_BUFFER.scope);
+            return access;
+        default: return access;
+    }
+}
+
+// Returns the destination scope that makes the last write visible to the reads in `wanted`, given that it is already
+// visible to `visible`. The scope is empty if no barrier is needed.
+//
+// Visibility holds for pairs of a stage and an access type, and a union of masks can contain a pair that no barrier has
+// covered: (vertex shader, sampled read) and (fragment shader, storage read) do not make a write visible to (vertex
+// shader, storage read). So the scope is widened until it covers every pair in the union that can occur.
+static _sg_scope_t _sg_missing_visibility(_sg_scope_t visible, _sg_scope_t wanted) {
+    // A stage can perform only the read accesses of its own group, so the groups are independent of each other.
+    const _sg_scope_t groups[] = {
+        {VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT},
+        {VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT},
+        {VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT},
+        {VK_PIPELINE_STAGE_2_COPY_BIT | VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT},
+        {UINT64_MAX, UINT64_MAX}, // all that remain, which includes every shader stage
+    };
+    _sg_scope_t missing = _SG_ACCESS_NONE.scope;
+    for (const _sg_scope_t* group = groups; wanted.stages && group < groups + _SAKER_COUNT(groups); group++) {
+        const _sg_scope_t has = {visible.stages & group->stages, visible.accesses & group->accesses};
+        _sg_scope_t needs = {wanted.stages & group->stages, wanted.accesses & group->accesses};
+        if (!_sg_scope_contains(has, needs)) {
+            if (needs.accesses == has.accesses) {
+                needs.stages &= ~has.stages;
+            } else {
+                _sg_scope_add(&needs, has);
+            }
+            _sg_scope_add(&missing, needs);
+        }
+        visible.stages &= ~group->stages;
+        visible.accesses &= ~group->accesses;
+        wanted.stages &= ~group->stages;
+        wanted.accesses &= ~group->accesses;
+    }
+    return missing;
+}
+
+static inline bool _sg_transition_is_needed(const _sg_transition_t* transition) {
+    return transition->dst.stages || transition->new_layout != VK_IMAGE_LAYOUT_UNDEFINED;
+}
+
+// Returns the srcAccessMask for a source scope. Only writes have to be made available.
+static inline VkAccessFlags2 _sg_src_access_mask(_sg_scope_t src) {
+    return src.accesses & _SG_WRITE_ACCESS_FLAGS;
+}
+
+// Applies the next access to a state, and returns the barrier that must precede that access. Call it in the order in
+// which the GPU will execute the accesses. For a buffer, `next->layout` is UNDEFINED.
+static _sg_transition_t _sg_access_state_advance(_sg_access_state_t* state, const _sg_access_t* next) {
+    SOKOL_ASSERT(!_sg_access_is_none(next));
+    SOKOL_ASSERT(!next->overwrites || _sg_scope_writes(next->scope));
+    const bool writes = _sg_scope_writes(next->scope);
+    const bool changes_layout = next->layout != state->layout;
+    _SG_ZEROED(_sg_transition_t, transition);
+
+    if (!writes && !changes_layout) {
+        // Read-after-write.
+        if (state->last_write.stages && !_sg_scope_contains(state->reads, next->scope)) {
+            transition.src = state->last_write;
+            transition.dst = _sg_missing_visibility(state->reads, next->scope);
+            transition.old_layout = state->layout;
+            transition.new_layout = state->layout;
+        }
+        _sg_scope_add(&state->reads, next->scope);
         return transition;
     }
 
-    const bool new_layout = is_image && !_sg_same_layout(state->change, uses);
-    if (!writes && !new_layout) {
-        transition.to = state->change ? uses & ~state->reads : 0;
-        state->reads |= uses;
-        return transition;
+    // Write-after-read, or else write-after-write. The reads have waited for the last write, so waiting for the reads
+    // forms an execution dependency chain with that write.
+    const _sg_scope_t previous = state->reads.stages ? state->reads : state->last_write;
+    if (previous.stages || changes_layout) {
+        transition.src = previous;
+        transition.dst = next->scope;
+        transition.old_layout = changes_layout && next->overwrites ? VK_IMAGE_LAYOUT_UNDEFINED : state->layout;
+        transition.new_layout = next->layout;
     }
-
-    // The reads have waited for the last change, so waiting for them is enough.
-    transition.from = state->reads ? state->reads : state->change;
-    transition.to = transition.from || new_layout ? uses : 0;
-    if (new_layout && (wanted & _SG_USE_DISCARD)) {
-        transition.old_layout = 0;
-    }
-    state->change = uses;
-    state->reads = writes ? 0 : uses;
+    state->last_write = next->scope;
+    state->reads = writes ? _SG_ACCESS_NONE.scope : next->scope;
+    state->layout = next->layout;
     return transition;
-}
-
-// What a barrier waits for. Only writes have anything to make available.
-static _sg_scope_t _sg_source_scope(_sg_transition_t transition) {
-    const VkAccessFlags2 writes = _SG_ACCESS(COLOR_ATTACHMENT_WRITE) | _SG_ACCESS(DEPTH_STENCIL_ATTACHMENT_WRITE) |
-                                  _SG_ACCESS(SHADER_STORAGE_WRITE) | _SG_ACCESS(TRANSFER_WRITE) |
-                                  _SG_ACCESS(MEMORY_WRITE);
-    _sg_scope_t scope = _sg_scope_of(transition.from);
-    scope.accesses &= writes;
-    scope.layout = _sg_scope_of(transition.old_layout).layout;
-    return scope;
 }

@@ -1,90 +1,108 @@
-// Barriers: collects transitions and records them as one vkCmdPipelineBarrier2.
+// Barrier batch: collects the transitions that access.h asks for, and records them as one vkCmdPipelineBarrier2.
 //
-// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Neighbouring
-// subresources of an image share one image barrier.
+// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Consecutive mip levels
+// of an image that make the same transition share one image barrier.
 #pragma once
 
-#include "gfx/vk/sync/access.h"
 #include "gfx/vk/device/gpu.h"
+#include "gfx/vk/sync/access.h"
 
-enum { _SG_BATCH_IMAGES = 128 }; // a batch with more is recorded in parts
+enum { _SG_MAX_IMAGE_BARRIERS = 128 }; // a batch that needs more is recorded as several commands
 
 typedef struct {
     const _sg_gpu_t* gpu;
-    VkCommandBuffer commands; // where the batch will go; it may change only while the batch is empty
-    _sg_uses_t buffers_from, buffers_to;
-    _sg_transition_t last_transition; // of the last image barrier
+    const VkCommandBuffer* command_buffer; // the owner's member, which may change only while the batch is empty
+    _sg_scope_t memory_src, memory_dst;    // of the global memory barrier; there is none if `memory_dst` is empty
+    _sg_transition_t last_transition;      // of the last image barrier
     uint32_t image_count;
-    VkImageMemoryBarrier2 images[_SG_BATCH_IMAGES];
+    VkImageMemoryBarrier2 images[_SG_MAX_IMAGE_BARRIERS];
 } _sg_barriers_t;
 
-// Records the batch unless it is empty.
-static void _sg_barriers_record(_sg_barriers_t* batch) {
-    if (!batch->buffers_to && batch->image_count == 0) {
+// Sets up a zeroed batch, which will record into whichever command buffer `*command_buffer` holds at the time.
+static void _sg_barriers_init(_sg_barriers_t* barriers, const _sg_gpu_t* gpu, const VkCommandBuffer* command_buffer) {
+    barriers->gpu = gpu;
+    barriers->command_buffer = command_buffer;
+}
+
+static inline bool _sg_barriers_are_empty(const _sg_barriers_t* barriers) {
+    return !barriers->memory_dst.stages && barriers->image_count == 0;
+}
+
+// Records the collected barriers, if there are any, and empties the batch.
+static _SG_NOINLINE void _sg_barriers_record(_sg_barriers_t* barriers) {
+    if (_sg_barriers_are_empty(barriers)) {
         return;
     }
-    const _sg_transition_t buffers = {batch->buffers_from, batch->buffers_to, 0};
-    const _sg_scope_t from = _sg_source_scope(buffers);
-    const _sg_scope_t to = _sg_scope_of(buffers.to);
-    const VkMemoryBarrier2 memory = {
-        VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, NULL, from.stages, from.accesses, to.stages, to.accesses};
+    SOKOL_ASSERT(*barriers->command_buffer);
+    _SAKER_VK_STRUCT(VkMemoryBarrier2, memory, MEMORY_BARRIER_2);
+    memory.srcStageMask = barriers->memory_src.stages;
+    memory.srcAccessMask = _sg_src_access_mask(barriers->memory_src);
+    memory.dstStageMask = barriers->memory_dst.stages;
+    memory.dstAccessMask = barriers->memory_dst.accesses;
 
     _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
-    info.memoryBarrierCount = buffers.to ? 1 : 0;
+    info.memoryBarrierCount = memory.dstStageMask ? 1 : 0;
     info.pMemoryBarriers = &memory;
-    info.imageMemoryBarrierCount = batch->image_count;
-    info.pImageMemoryBarriers = batch->images;
-    batch->gpu->vk.vkCmdPipelineBarrier2(batch->commands, &info);
-    batch->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
-    batch->buffers_from = batch->buffers_to = 0;
-    batch->image_count = 0;
+    info.imageMemoryBarrierCount = barriers->image_count;
+    info.pImageMemoryBarriers = barriers->images;
+    barriers->gpu->vk.vkCmdPipelineBarrier2(*barriers->command_buffer, &info);
+    barriers->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
+
+    barriers->memory_src = _SG_ACCESS_NONE.scope;
+    barriers->memory_dst = _SG_ACCESS_NONE.scope;
+    barriers->image_count = 0;
 }
 
-static void _sg_barriers_add_buffer(_sg_barriers_t* batch, _sg_transition_t transition) {
-    if (transition.to) {
-        batch->buffers_from |= transition.from;
-        batch->buffers_to |= transition.to;
-    }
+// Widens the global memory barrier by a dependency from `src` to `dst`. Both are empty, or `dst` is not.
+static inline void _sg_barriers_add_memory(_sg_barriers_t* barriers, _sg_scope_t src, _sg_scope_t dst) {
+    SOKOL_ASSERT(dst.stages || !src.stages);
+    _sg_scope_add(&barriers->memory_src, src);
+    _sg_scope_add(&barriers->memory_dst, dst);
 }
 
-static bool _sg_same_transition(_sg_transition_t a, _sg_transition_t b) {
-    return a.from == b.from && a.to == b.to && a.old_layout == b.old_layout;
+static bool _sg_transitions_are_equal(const _sg_transition_t* a, const _sg_transition_t* b) {
+    return a->src.stages == b->src.stages && a->src.accesses == b->src.accesses && a->dst.stages == b->dst.stages &&
+           a->dst.accesses == b->dst.accesses && a->old_layout == b->old_layout && a->new_layout == b->new_layout;
 }
 
-// Stretches the last barrier over `range`, if that is the same slices of the next mip.
-static bool _sg_barriers_extend(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                _sg_transition_t transition) {
-    if (batch->image_count == 0 || !_sg_same_transition(batch->last_transition, transition)) {
+// Whether `range` is the next mip level of the last image barrier, with the same array layers and the same transition.
+static bool _sg_barriers_can_extend(const _sg_barriers_t* barriers, VkImage image, const VkImageSubresourceRange* range,
+                                    const _sg_transition_t* transition) {
+    if (barriers->image_count == 0) {
         return false;
     }
-    VkImageMemoryBarrier2* last = &batch->images[batch->image_count - 1];
-    VkImageSubresourceRange* covered = &last->subresourceRange;
-    const bool adjacent = last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
-                          covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount;
-    covered->levelCount += adjacent ? range->levelCount : 0;
-    return adjacent;
+    const VkImageMemoryBarrier2* last = &barriers->images[barriers->image_count - 1];
+    const VkImageSubresourceRange* covered = &last->subresourceRange;
+    return last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
+           covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount &&
+           _sg_transitions_are_equal(&barriers->last_transition, transition);
 }
 
-static void _sg_barriers_add_image(_sg_barriers_t* batch, VkImage image, const VkImageSubresourceRange* range,
-                                   _sg_transition_t transition) {
-    if (!transition.to || _sg_barriers_extend(batch, image, range, transition)) {
+// Adds an image barrier, unless the transition needs none. If the batch is full, it is recorded first.
+static void _sg_barriers_add_image(_sg_barriers_t* barriers, VkImage image, const VkImageSubresourceRange* range,
+                                   const _sg_transition_t* transition) {
+    SOKOL_ASSERT(image && range->levelCount > 0 && range->layerCount > 0);
+    if (!_sg_transition_is_needed(transition)) {
         return;
     }
-    if (batch->image_count == _SG_BATCH_IMAGES) {
-        _sg_barriers_record(batch);
+    if (_sg_barriers_can_extend(barriers, image, range, transition)) {
+        barriers->images[barriers->image_count - 1].subresourceRange.levelCount += range->levelCount;
+        return;
     }
-    const _sg_scope_t from = _sg_source_scope(transition);
-    const _sg_scope_t to = _sg_scope_of(transition.to);
+    if (barriers->image_count == _SG_MAX_IMAGE_BARRIERS) {
+        _sg_barriers_record(barriers);
+    }
     _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
-    barrier.srcStageMask = from.stages;
-    barrier.srcAccessMask = from.accesses;
-    barrier.dstStageMask = to.stages;
-    barrier.dstAccessMask = to.accesses;
-    barrier.oldLayout = from.layout;
-    barrier.newLayout = to.layout;
-    barrier.srcQueueFamilyIndex = barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.srcStageMask = transition->src.stages;
+    barrier.srcAccessMask = _sg_src_access_mask(transition->src);
+    barrier.dstStageMask = transition->dst.stages;
+    barrier.dstAccessMask = transition->dst.accesses;
+    barrier.oldLayout = transition->old_layout;
+    barrier.newLayout = transition->new_layout;
+    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
     barrier.image = image;
     barrier.subresourceRange = *range;
-    batch->images[batch->image_count++] = barrier;
-    batch->last_transition = transition;
+    barriers->images[barriers->image_count++] = barrier;
+    barriers->last_transition = *transition;
 }

@@ -1,140 +1,180 @@
-// Tracker: the access state of a buffer, or of each mip and slice of an image.
+// State tracker: the access state (access.h) of a buffer, or of each subresource of an image.
 //
-// Uses that share a barrier are first all wished for and then granted, so that two uses of one subresource become one
-// transition. States advance in the order in which the GPU will run the commands.
+// A barrier is built in two phases. First every access that will follow it is requested, which accumulates the accesses
+// per subresource. Then the requests are resolved, which emits one transition for each subresource.
+//
+// Barriers are requested in these places:
+//
+//     before a pass, for all that it accesses           access_list.h, from ops/passes.h
+//     before a dispatch, for what dispatches can write  access_list.h, from recording/encoder.h
+//     before and after writes, copies and blits         staging/transfer_batch.h
+//     before a swapchain pass, and before the present   recording/swapchains.h
+//     around readbacks and native commands              ops/reads.h, ops/native.h
 #pragma once
 
 #include "gfx/core/resources.h"
 #include "gfx/vk/sync/barriers.h"
 
-// The transfers that share a subresource's last barrier; see transfers.h.
+// The transfers that have accessed a subresource since its last barrier; see staging/transfer_batch.h.
 typedef struct {
-    uint64_t epoch;
-    _sg_uses_t uses;        // that the barrier allows
-    uint32_t written, read; // box trees
+    uint64_t epoch;                     // the transfer batch's epoch at the latest of those transfers
+    _sg_access_t allowed;               // the access that the barrier prepared for
+    uint32_t written_boxes, read_boxes; // roots of box trees
 } _sg_transfer_group_t;
 
 typedef struct {
-    _sg_access_t access;
-    _sg_uses_t wished;
-    uint8_t discarded; // see discarded.h
+    _sg_access_state_t state;
+    _sg_access_t requested;    // accumulated for the next barrier
+    uint8_t discarded_aspects; // _SG_DISCARDED_* flags; see discarded.h
     _sg_transfer_group_t transfers;
 } _sg_subresource_t;
 
 typedef struct {
-    VkBuffer buffer; // this or `image`
-    VkImage image;
+    VkImage barrier_image; // a copy of the image's handle, for VkImageMemoryBarrier2 only; null for a buffer
     VkImageAspectFlags aspects;
     int mip_count;
-    int slice_count;                 // 1 if all slices of a mip share a state
-    _sg_subresource_t* subresources; // slice after slice, mip after mip
+    int layer_count;                 // 1 if all array layers of a mip level share one state
+    _sg_subresource_t* subresources; // indexed by mip * layer_count + layer
 
-    // Not 0 for a resource that no pass can write. It is made ready for these uses, which are all that passes have for
-    // it, after each transfer. So passes need not track it.
-    _sg_uses_t resting;
-    const void* rests_after; // the list of transfers whose flush will do that, or null
-    bool written_by_passes;
-    uint64_t last_serial; // in which a pass or a transfer of the frame used it
+    // A resource that no pass can write has a permanent state, which allows every read that a pass can make of it. It
+    // returns to that state after each transfer, so passes need not track it. For other resources this is no access.
+    _sg_access_t permanent_state;
+    const void* restoring_batch; // the transfer batch whose next flush will restore the permanent state, or null
+
+    bool written_by_passes; // it is an attachment, a storage image or a storage buffer that shaders may write
+    uint64_t last_serial;   // the last submission serial in which a pass or a transfer accessed it
 } _sg_tracker_t;
 
-// What a binding or an attachment reaches of a resource.
+// The subresources that a binding or an attachment accesses.
 typedef struct {
-    _sg_tracker_t* tracker; // null for a resting resource
+    _sg_tracker_t* tracker; // null if the resource has a permanent state
     _sg_subresources_t range;
-    uint32_t key; // a small number that no other part of a live resource has
+    uint32_t key; // a small index that is unique among the tracked ranges of live resources
 } _sg_tracked_range_t;
 
-static _sg_subresources_t _sg_tracker_whole(const _sg_tracker_t* tracker) {
-    const _sg_subresources_t range = {0, tracker->mip_count, 0, tracker->slice_count};
+static inline bool _sg_tracker_has_permanent_state(const _sg_tracker_t* tracker) {
+    return tracker->permanent_state.scope.stages != 0;
+}
+
+static _sg_subresources_t _sg_tracker_whole_range(const _sg_tracker_t* tracker) {
+    _sg_subresources_t range;
+    range.first_mip = 0;
+    range.mip_count = tracker->mip_count;
+    range.first_slice = 0;
+    range.slice_count = tracker->layer_count;
     return range;
 }
 
-// The states that cover a range of the resource.
-static _sg_subresources_t _sg_tracker_states(const _sg_tracker_t* tracker, _sg_subresources_t range) {
-    if (tracker->slice_count == 1) {
+// Returns the range of tracked states that covers a range of the resource. They differ if array layers share a state.
+static _sg_subresources_t _sg_tracker_state_range(const _sg_tracker_t* tracker, _sg_subresources_t range) {
+    if (tracker->layer_count == 1) {
         range.first_slice = 0;
         range.slice_count = 1;
     }
+    SOKOL_ASSERT(range.first_mip >= 0 && range.first_mip + range.mip_count <= tracker->mip_count);
+    SOKOL_ASSERT(range.first_slice >= 0 && range.first_slice + range.slice_count <= tracker->layer_count);
     return range;
 }
 
-static _sg_subresource_t* _sg_tracker_at(const _sg_tracker_t* tracker, int mip, int slice) {
-    return &tracker->subresources[mip * tracker->slice_count + slice];
+static _sg_subresource_t* _sg_tracker_subresource(const _sg_tracker_t* tracker, int mip, int layer) {
+    return &tracker->subresources[mip * tracker->layer_count + layer];
 }
 
-// Runs the statement that follows with `state` pointing at each of the states of a range.
-#define _SG_EACH_SUBRESOURCE(state, tracker, states) \
+// A loop header: `subresource` points at each subresource of `states`, a result of _sg_tracker_state_range.
+#define _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) \
     for (int _mip = (states).first_mip; _mip < (states).first_mip + (states).mip_count; _mip++) \
-        for (_sg_subresource_t* state = _sg_tracker_at(tracker, _mip, (states).first_slice), /* NOLINT */ \
-                 * _end = (state) + (states).slice_count; \
-             (state) < _end; (state)++)
+        for (_sg_subresource_t* subresource = \
+                 _sg_tracker_subresource(tracker, _mip, (states).first_slice), /* NOLINT */ \
+                 * _end = (subresource) + (states).slice_count; \
+             (subresource) < _end; (subresource)++)
 
-static void _sg_tracker_wish(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses) {
-    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
-    _SG_EACH_SUBRESOURCE(state, tracker, states) {
-        state->wished |= uses;
+// Phase one: adds an access to those that the next barrier must prepare the range for.
+static _SG_NOINLINE void _sg_tracker_request(_sg_tracker_t* tracker, _sg_subresources_t range,
+                                             const _sg_access_t* access) {
+    const _sg_subresources_t states = _sg_tracker_state_range(tracker, range);
+    _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
+        _sg_access_merge(&subresource->requested, *access);
     }
 }
 
-static _sg_transition_t _sg_subresource_grant(_sg_subresource_t* state, bool is_image) {
-    const _sg_uses_t wished = state->wished;
-    state->wished = 0;
-    if (wished & _SG_USES_WRITING) {
-        state->discarded = 0;
+// Applies and clears the subresource's request, if it has one, and returns the transition that the request needs.
+static _sg_transition_t _sg_subresource_resolve(_sg_subresource_t* subresource) {
+    if (_sg_access_is_none(&subresource->requested)) {
+        _SG_ZEROED(_sg_transition_t, none);
+        return none;
     }
-    return _sg_access_advance(&state->access, wished, is_image);
+    const _sg_access_t requested = subresource->requested;
+    subresource->requested = _SG_ACCESS_NONE;
+    if (_sg_scope_writes(requested.scope)) {
+        subresource->discarded_aspects = 0;
+    }
+    return _sg_access_state_advance(&subresource->state, &requested);
 }
 
-// One barrier for each run of slices that make the same transition.
-static void _sg_tracker_grant_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states, _sg_barriers_t* batch) {
-    VkImageSubresourceRange run = {tracker->aspects, (uint32_t)mip, 1, (uint32_t)states.first_slice, 1};
-    _sg_transition_t running = _sg_subresource_grant(_sg_tracker_at(tracker, mip, states.first_slice), true);
-    for (int slice = states.first_slice + 1; slice < states.first_slice + states.slice_count; slice++) {
-        const _sg_transition_t transition = _sg_subresource_grant(_sg_tracker_at(tracker, mip, slice), true);
-        if (!_sg_same_transition(transition, running)) {
-            _sg_barriers_add_image(batch, tracker->image, &run, running);
-            running = transition;
-            run.baseArrayLayer = (uint32_t)slice;
+// Adds one image barrier for each run of array layers that make the same transition.
+static void _sg_tracker_resolve_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states,
+                                    _sg_barriers_t* barriers) {
+    VkImageSubresourceRange run;
+    run.aspectMask = tracker->aspects;
+    run.baseMipLevel = (uint32_t)mip;
+    run.levelCount = 1;
+    run.baseArrayLayer = (uint32_t)states.first_slice;
+    run.layerCount = 1;
+    _sg_transition_t run_transition =
+        _sg_subresource_resolve(_sg_tracker_subresource(tracker, mip, states.first_slice));
+    for (int layer = states.first_slice + 1; layer < states.first_slice + states.slice_count; layer++) {
+        const _sg_transition_t transition = _sg_subresource_resolve(_sg_tracker_subresource(tracker, mip, layer));
+        if (!_sg_transitions_are_equal(&transition, &run_transition)) {
+            _sg_barriers_add_image(barriers, tracker->barrier_image, &run, &run_transition);
+            run_transition = transition;
+            run.baseArrayLayer = (uint32_t)layer;
             run.layerCount = 0;
         }
         run.layerCount++;
     }
-    if (tracker->slice_count == 1) {
+    if (tracker->layer_count == 1) {
         run.layerCount = VK_REMAINING_ARRAY_LAYERS;
     }
-    _sg_barriers_add_image(batch, tracker->image, &run, running);
+    _sg_barriers_add_image(barriers, tracker->barrier_image, &run, &run_transition);
 }
 
-// Adds the barriers for what has been wished of a range. Granting it again adds nothing.
-static void _sg_tracker_grant(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* batch) {
-    if (!tracker->image) {
-        _sg_barriers_add_buffer(batch, _sg_subresource_grant(tracker->subresources, false));
+// Phase two: adds the barriers that the requests on a range need. Resolving a range a second time adds nothing.
+static void _sg_tracker_resolve(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* barriers) {
+    if (!tracker->barrier_image) {
+        SOKOL_ASSERT(tracker->mip_count == 1 && tracker->layer_count == 1);
+        tracker->subresources->requested.layout = VK_IMAGE_LAYOUT_UNDEFINED; // a buffer has no layout
+        const _sg_transition_t transition = _sg_subresource_resolve(tracker->subresources);
+        _sg_barriers_add_memory(barriers, transition.src, transition.dst);
         return;
     }
-    const _sg_subresources_t states = _sg_tracker_states(tracker, range);
+    const _sg_subresources_t states = _sg_tracker_state_range(tracker, range);
     for (int mip = states.first_mip; mip < states.first_mip + states.mip_count; mip++) {
-        _sg_tracker_grant_mip(tracker, mip, states, batch);
+        _sg_tracker_resolve_mip(tracker, mip, states, barriers);
     }
 }
 
-// For a resource of the program's, which may have been used before it was wrapped. That need not have been its last use
-// outside the library, so it never rests.
-static void _sg_tracker_adopt(_sg_tracker_t* tracker, sgx_access access) {
-    const _sg_subresources_t states = _sg_tracker_whole(tracker);
-    tracker->resting = 0;
-    _SG_EACH_SUBRESOURCE(state, tracker, states) {
-        state->access.change = _sg_uses_of_access(access);
+// Both phases, for an access that is the only one to this resource behind the barrier.
+static void _sg_tracker_transition(_sg_tracker_t* tracker, _sg_subresources_t range, const _sg_access_t* access,
+                                   _sg_barriers_t* barriers) {
+    _sg_tracker_request(tracker, range, access);
+    _sg_tracker_resolve(tracker, range, barriers);
+}
+
+// Adds the barriers that return a resource to its permanent state. Does nothing if it has none.
+static void _sg_tracker_restore_permanent_state(_sg_tracker_t* tracker, _sg_barriers_t* barriers) {
+    if (_sg_tracker_has_permanent_state(tracker)) {
+        _sg_tracker_transition(tracker, _sg_tracker_whole_range(tracker), &tracker->permanent_state, barriers);
     }
 }
 
-// For a use that shares its barrier with no other use of the same resource.
-static void _sg_tracker_use(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_uses_t uses, _sg_barriers_t* batch) {
-    _sg_tracker_wish(tracker, range, uses);
-    _sg_tracker_grant(tracker, range, batch);
-}
-
-static void _sg_tracker_rest(_sg_tracker_t* tracker, _sg_barriers_t* batch) {
-    if (tracker->resting) {
-        _sg_tracker_use(tracker, _sg_tracker_whole(tracker), tracker->resting, batch);
+// Sets the initial state of a resource that the application created, from the last access that it declares. The
+// application may go on accessing the resource with its own commands, so the resource gets no permanent state.
+static void _sg_tracker_import(_sg_tracker_t* tracker, sgx_access last_access) {
+    const _sg_access_t access = _sg_access_from_public(last_access);
+    const _sg_subresources_t states = _sg_tracker_whole_range(tracker);
+    tracker->permanent_state = _SG_ACCESS_NONE;
+    _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
+        subresource->state.last_write = access.scope;
+        subresource->state.layout = tracker->barrier_image ? access.layout : VK_IMAGE_LAYOUT_UNDEFINED;
     }
 }
