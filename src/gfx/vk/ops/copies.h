@@ -4,7 +4,7 @@
 #include "gfx/core/names.h"
 #include "gfx/core/region.h"
 #include "gfx/vk/resources/buffer.h"
-#include "gfx/vk/ops/submit.h"
+#include "gfx/vk/recording/submit.h"
 #include "gfx/vk/sync/access_list.h"
 
 static _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {

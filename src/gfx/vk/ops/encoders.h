@@ -5,7 +5,7 @@
 // 1.4.309 loses track of a command buffer that does both, and reports an error.
 #pragma once
 
-#include "gfx/vk/ops/state.h"
+#include "gfx/vk/recording/state.h"
 
 static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
     backend->rendering.info.flags = flags;

@@ -3,7 +3,7 @@
 
 #include "gfx/vk/ops/encoders.h"
 #include "gfx/vk/ops/queries.h"
-#include "gfx/vk/ops/submit.h"
+#include "gfx/vk/recording/submit.h"
 
 // What a pass does with an attachment, as sets of _SG_DISCARDED_* aspects.
 typedef struct {

@@ -1,7 +1,7 @@
 // The timer and the occlusion queries of the open pass.
 #pragma once
 
-#include "gfx/vk/ops/state.h"
+#include "gfx/vk/recording/state.h"
 
 static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
     return _sg_queries_take(&backend->queries, &backend->gpu, backend->serials.open, query,

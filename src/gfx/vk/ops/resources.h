@@ -1,7 +1,7 @@
 // The life of resources: each kind is made by its own file, and all are weighed and retired here.
 #pragma once
 
-#include "gfx/vk/ops/submit.h"
+#include "gfx/vk/recording/submit.h"
 
 _SG_BEGIN_SETUP_CODE
 

@@ -1,7 +1,7 @@
 // Opening a serial and submitting it: the steps of a frame that involve several subsystems.
 #pragma once
 
-#include "gfx/vk/ops/state.h"
+#include "gfx/vk/recording/state.h"
 
 enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // of resources that one serial has both made and destroyed
 
