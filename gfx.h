@@ -18569,10 +18569,10 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
 // ======== src/gfx/vk/ops/copies.h ========
 // Copies and blits between resources. They join the frame's list of transfers, as writes to live resources do.
 
-// ======== src/gfx/vk/ops/submit.h ========
+// ======== src/gfx/vk/recording/submit.h ========
 // Opening a serial and submitting it: the steps of a frame that involve several subsystems.
 
-// ======== src/gfx/vk/ops/state.h ========
+// ======== src/gfx/vk/recording/state.h ========
 // The back end's state: one of each subsystem.
 
 // ======== src/gfx/vk/recording/attachments.h ========
@@ -20403,7 +20403,7 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
     _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     _sg_transfer_batch_destroy(&uploads->transfers, gpu->context);
 }
-// ======== back in src/gfx/vk/ops/state.h ========
+// ======== back in src/gfx/vk/recording/state.h ========
 
 typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
 
@@ -20439,7 +20439,7 @@ struct _sg_backend_t {
         _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of what it has declared
     } native;
 
-    bool frame_open; // the open serial has its frame context
+    bool has_frame_slot; // the open serial has waited for its frame slot
 
     uint64_t created_bytes, destroyed_bytes; // in the open serial
     uint64_t retired_set_members;            // views, samplers and shaders; likewise
@@ -20454,7 +20454,7 @@ struct _sg_backend_t {
 static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }
-// ======== back in src/gfx/vk/ops/submit.h ========
+// ======== back in src/gfx/vk/recording/submit.h ========
 
 enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // of resources that one serial has both made and destroyed
 
@@ -20465,7 +20465,7 @@ static bool _sg_is_recording(const _sg_backend_t* backend) {
 
 // The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
 static bool _sg_open_frame(_sg_backend_t* backend) {
-    if (backend->frame_open || backend->gpu.lost) {
+    if (backend->has_frame_slot || backend->gpu.lost) {
         return !backend->gpu.lost;
     }
     if (!_sg_serials_wait_for_frame_slot(&backend->serials, &backend->gpu) ||
@@ -20480,7 +20480,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     _sg_descriptor_memory_recycle(&backend->descriptor_memory);
     _sg_uploads_shrink(&backend->uploads);
     _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
-    backend->frame_open = true;
+    backend->has_frame_slot = true;
     return !backend->gpu.lost;
 }
 
@@ -20502,7 +20502,7 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
-    backend->frame_open = false;
+    backend->has_frame_slot = false;
     backend->created_bytes = backend->destroyed_bytes = 0;
     backend->retired_set_members = 0;
     _sg_transient_allocator_restart(&backend->stream);
@@ -20518,7 +20518,7 @@ static uint64_t _sg_split_threshold(const _sg_backend_t* backend, uint64_t limit
 // Submits the frame so far if its backlog is over the limit and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
-    if (!backend->frame_open || _sg_is_recording(backend)) {
+    if (!backend->has_frame_slot || _sg_is_recording(backend)) {
         return;
     }
     if (_sg_backlog_bytes(backend) > _sg_split_threshold(backend, _sg_backlog_limit(&backend->backlog)) ||
@@ -20990,6 +20990,124 @@ static void _sg_backend_poll_queries(_sg_backend_t* backend) {
     _sg_serials_poll(&backend->serials, &backend->gpu);
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
 }
+
+// ======== src/gfx/vk/ops/reads.h ========
+// Readback: a copy into mapped memory at its place in the frame, which the CPU reads once that serial has finished.
+
+static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
+    _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->serials.completed,
+                                backend->core->frame_index);
+}
+
+static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
+                                       const _sg_copy_region_t* from) {
+    const _sg_transfer_access_t source = _sg_access_of(from, _SG_ACCESS_COPY_SRC);
+    if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
+        return false;
+    }
+    _sg_readback_buffer_t* copy =
+        _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory, backend->serials.completed, from->size);
+    _sg_shrink_readback_buffers(backend);
+    readback->copy = copy;
+    readback->serial = backend->serials.open;
+    if (!copy) {
+        return false;
+    }
+    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submit
+    const VkFormat stored =
+        from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
+    copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
+
+    _sg_barriers_t* batch = &backend->frame.barriers;
+    _sg_tracker_transition(source.tracker, source.range, &source.access, batch);
+    source.tracker->last_serial = backend->serials.open;
+    _sg_barriers_record(batch);
+
+    const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
+    _sg_record_transfers(batch, &transfer, 1);
+
+    _sg_barriers_add_memory(batch, _SG_ACCESS_COPY_DST.scope, _SG_ACCESS_HOST_READ.scope);
+    _sg_tracker_restore_permanent_state(source.tracker, batch);
+    _sg_barriers_record(batch);
+    return true;
+}
+
+static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
+    _sg_serials_poll(&backend->serials, &backend->gpu);
+    return !backend->gpu.lost && readback->serial > backend->serials.completed;
+}
+
+static void _sg_convert_depth24(float* depths, const unsigned char* words, size_t count) {
+    const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
+    for (size_t i = 0; i < count; i++) {
+        uint32_t word;
+        memcpy(&word, words + i * sizeof(word), sizeof(word));
+        depths[i] = (float)(word & depth_bits) / (float)depth_bits;
+    }
+}
+
+// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
+static const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
+    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
+    const _sg_allocation_t* allocation = &copy->buffer.allocation;
+    if (backend->gpu.lost || !_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
+                                              "vkInvalidateMappedMemoryRanges")) {
+        return NULL;
+    }
+    if (!copy->depth24) {
+        return allocation->mapped;
+    }
+
+    // Not in place: in memory that is not coherent, the CPU's writes could land on top of the next copy.
+    if (!copy->converted) {
+        copy->converted = _sg_allocate(backend->gpu.context, (size_t)copy->capacity);
+    }
+    if (copy->converted) {
+        _sg_convert_depth24((float*)copy->converted, allocation->mapped, readback->size / sizeof(float));
+    }
+    return copy->converted;
+}
+
+// Also after a start that failed.
+static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
+    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
+    if (copy &&
+        !_sg_readback_buffers_keep(&backend->readback_buffers, copy, readback->serial, backend->core->frame_index)) {
+        _sg_retire(backend, &copy->object);
+    }
+}
+
+// Submits the frame so far, and waits.
+static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* from, void* destination) {
+    if (backend->native.recording) { // the submit would end the command buffer that the program holds
+        _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
+        return false;
+    }
+    _SG_ZEROED(_sg_readback_t, readback);
+    readback.size = from->size;
+    const bool started = _sg_backend_start_readback(backend, &readback, from);
+    _sg_backend_end_readback(backend, &readback); // nothing frees the buffer before the next serial has its context
+    if (!started || !_sg_submit(backend, false) ||
+        !_sg_serials_wait(&backend->serials, &backend->gpu, readback.serial)) {
+        return false;
+    }
+    const void* data = _sg_backend_readback_data(backend, &readback);
+    if (data) {
+        memcpy(destination, data, readback.size);
+    }
+    return data != NULL;
+}
+
+static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
+    if (!backend->readable_handle) {
+        return NULL;
+    }
+    backend->readable.object = &backend->readable_object;
+    backend->readable_object.handle = backend->readable_handle;
+    backend->readable_object.tracker =
+        _sg_swapchain_image_tracker(_sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle));
+    return &backend->readable.base;
+}
 // ======== back in src/gfx/vk/ops/passes.h ========
 
 // What a pass does with an attachment, as sets of _SG_DISCARDED_* aspects.
@@ -21186,122 +21304,17 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     backend->active_encoders = 0;
 }
 
-// ======== src/gfx/vk/ops/reads.h ========
-// Readback: a copy into mapped memory at its place in the frame, which the CPU reads once that serial has finished.
-
-static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
-    _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->serials.completed,
-                                backend->core->frame_index);
-}
-
-static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
-                                       const _sg_copy_region_t* from) {
-    const _sg_transfer_access_t source = _sg_access_of(from, _SG_ACCESS_COPY_SRC);
-    if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
-        return false;
+static void _sg_backend_commit(_sg_backend_t* backend) {
+    _sg_swapchains_t* swapchains = &backend->frame.swapchains;
+    if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
+        _sg_flush_writes(backend);
+        _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
     }
-    _sg_readback_buffer_t* copy =
-        _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory, backend->serials.completed, from->size);
+    backend->labels.depth = 0;
+    _sg_submit(backend, true);
     _sg_shrink_readback_buffers(backend);
-    readback->copy = copy;
-    readback->serial = backend->serials.open;
-    if (!copy) {
-        return false;
-    }
-    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submit
-    const VkFormat stored =
-        from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
-    copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
-
-    _sg_barriers_t* batch = &backend->frame.barriers;
-    _sg_tracker_transition(source.tracker, source.range, &source.access, batch);
-    source.tracker->last_serial = backend->serials.open;
-    _sg_barriers_record(batch);
-
-    const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
-    _sg_record_transfers(batch, &transfer, 1);
-
-    _sg_barriers_add_memory(batch, _SG_ACCESS_COPY_DST.scope, _SG_ACCESS_HOST_READ.scope);
-    _sg_tracker_restore_permanent_state(source.tracker, batch);
-    _sg_barriers_record(batch);
-    return true;
-}
-
-static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
-    _sg_serials_poll(&backend->serials, &backend->gpu);
-    return !backend->gpu.lost && readback->serial > backend->serials.completed;
-}
-
-static void _sg_convert_depth24(float* depths, const unsigned char* words, size_t count) {
-    const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
-    for (size_t i = 0; i < count; i++) {
-        uint32_t word;
-        memcpy(&word, words + i * sizeof(word), sizeof(word));
-        depths[i] = (float)(word & depth_bits) / (float)depth_bits;
-    }
-}
-
-// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
-static const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
-    const _sg_allocation_t* allocation = &copy->buffer.allocation;
-    if (backend->gpu.lost || !_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
-                                              "vkInvalidateMappedMemoryRanges")) {
-        return NULL;
-    }
-    if (!copy->depth24) {
-        return allocation->mapped;
-    }
-
-    // Not in place: in memory that is not coherent, the CPU's writes could land on top of the next copy.
-    if (!copy->converted) {
-        copy->converted = _sg_allocate(backend->gpu.context, (size_t)copy->capacity);
-    }
-    if (copy->converted) {
-        _sg_convert_depth24((float*)copy->converted, allocation->mapped, readback->size / sizeof(float));
-    }
-    return copy->converted;
-}
-
-// Also after a start that failed.
-static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
-    if (copy &&
-        !_sg_readback_buffers_keep(&backend->readback_buffers, copy, readback->serial, backend->core->frame_index)) {
-        _sg_retire(backend, &copy->object);
-    }
-}
-
-// Submits the frame so far, and waits.
-static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* from, void* destination) {
-    if (backend->native.recording) { // the submit would end the command buffer that the program holds
-        _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
-        return false;
-    }
-    _SG_ZEROED(_sg_readback_t, readback);
-    readback.size = from->size;
-    const bool started = _sg_backend_start_readback(backend, &readback, from);
-    _sg_backend_end_readback(backend, &readback); // nothing frees the buffer before the next serial has its context
-    if (!started || !_sg_submit(backend, false) ||
-        !_sg_serials_wait(&backend->serials, &backend->gpu, readback.serial)) {
-        return false;
-    }
-    const void* data = _sg_backend_readback_data(backend, &readback);
-    if (data) {
-        memcpy(destination, data, readback.size);
-    }
-    return data != NULL;
-}
-
-static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
-    if (!backend->readable_handle) {
-        return NULL;
-    }
-    backend->readable.object = &backend->readable_object;
-    backend->readable_object.handle = backend->readable_handle;
-    backend->readable_object.tracker =
-        _sg_swapchain_image_tracker(_sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle));
-    return &backend->readable.base;
+    _sg_swapchains_clear(swapchains);
+    backend->readable_handle = VK_NULL_HANDLE;
 }
 
 // ======== src/gfx/vk/ops/resources.h ========
@@ -21741,19 +21754,6 @@ static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
 
 static void _sg_backend_pop_group(_sg_backend_t* backend) {
     _sg_labels_pop(&backend->labels, &backend->gpu);
-}
-
-static void _sg_backend_commit(_sg_backend_t* backend) {
-    _sg_swapchains_t* swapchains = &backend->frame.swapchains;
-    if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
-        _sg_flush_writes(backend);
-        _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
-    }
-    backend->labels.depth = 0;
-    _sg_submit(backend, true);
-    _sg_shrink_readback_buffers(backend);
-    _sg_swapchains_clear(swapchains);
-    backend->readable_handle = VK_NULL_HANDLE;
 }
 // ======== back in src/gfx/frontend/instance.h ========
 #endif

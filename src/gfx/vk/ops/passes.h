@@ -3,6 +3,7 @@
 
 #include "gfx/vk/ops/encoders.h"
 #include "gfx/vk/ops/queries.h"
+#include "gfx/vk/ops/reads.h"
 #include "gfx/vk/recording/submit.h"
 
 // What a pass does with an attachment, as sets of _SG_DISCARDED_* aspects.
@@ -197,4 +198,17 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     _sg_mark_discarded(&backend->discards);
     _sg_frame_switch_command_buffer(&backend->frame, last);
     backend->active_encoders = 0;
+}
+
+static void _sg_backend_commit(_sg_backend_t* backend) {
+    _sg_swapchains_t* swapchains = &backend->frame.swapchains;
+    if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
+        _sg_flush_writes(backend);
+        _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
+    }
+    backend->labels.depth = 0;
+    _sg_submit(backend, true);
+    _sg_shrink_readback_buffers(backend);
+    _sg_swapchains_clear(swapchains);
+    backend->readable_handle = VK_NULL_HANDLE;
 }

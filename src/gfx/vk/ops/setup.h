@@ -129,16 +129,3 @@ static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
 static void _sg_backend_pop_group(_sg_backend_t* backend) {
     _sg_labels_pop(&backend->labels, &backend->gpu);
 }
-
-static void _sg_backend_commit(_sg_backend_t* backend) {
-    _sg_swapchains_t* swapchains = &backend->frame.swapchains;
-    if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
-        _sg_flush_writes(backend);
-        _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
-    }
-    backend->labels.depth = 0;
-    _sg_submit(backend, true);
-    _sg_shrink_readback_buffers(backend);
-    _sg_swapchains_clear(swapchains);
-    backend->readable_handle = VK_NULL_HANDLE;
-}

@@ -46,7 +46,7 @@ struct _sg_backend_t {
         _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of what it has declared
     } native;
 
-    bool frame_open; // the open serial has its frame context
+    bool has_frame_slot; // the open serial has waited for its frame slot
 
     uint64_t created_bytes, destroyed_bytes; // in the open serial
     uint64_t retired_set_members;            // views, samplers and shaders; likewise

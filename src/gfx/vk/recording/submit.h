@@ -12,7 +12,7 @@ static bool _sg_is_recording(const _sg_backend_t* backend) {
 
 // The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
 static bool _sg_open_frame(_sg_backend_t* backend) {
-    if (backend->frame_open || backend->gpu.lost) {
+    if (backend->has_frame_slot || backend->gpu.lost) {
         return !backend->gpu.lost;
     }
     if (!_sg_serials_wait_for_frame_slot(&backend->serials, &backend->gpu) ||
@@ -27,7 +27,7 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     _sg_descriptor_memory_recycle(&backend->descriptor_memory);
     _sg_uploads_shrink(&backend->uploads);
     _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
-    backend->frame_open = true;
+    backend->has_frame_slot = true;
     return !backend->gpu.lost;
 }
 
@@ -49,7 +49,7 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
-    backend->frame_open = false;
+    backend->has_frame_slot = false;
     backend->created_bytes = backend->destroyed_bytes = 0;
     backend->retired_set_members = 0;
     _sg_transient_allocator_restart(&backend->stream);
@@ -65,7 +65,7 @@ static uint64_t _sg_split_threshold(const _sg_backend_t* backend, uint64_t limit
 // Submits the frame so far if its backlog is over the limit and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
-    if (!backend->frame_open || _sg_is_recording(backend)) {
+    if (!backend->has_frame_slot || _sg_is_recording(backend)) {
         return;
     }
     if (_sg_backlog_bytes(backend) > _sg_split_threshold(backend, _sg_backlog_limit(&backend->backlog)) ||
