@@ -19,7 +19,7 @@ _saker_add_test_executable(release_labels_test release_labels_test.cpp LINK _sak
 _saker_add_test(release_labels COMMAND release_labels_test CONFIGS buffer LAYER)
 
 # The pixel suite again. The case that is left out is slow, and a pose changes nothing for it.
-set(pixel_suite $<TARGET_FILE:gfx_test> --gtest_filter=-Uniforms.TensOfThousandsOfDrawsGetFreshOnes/pushed)
+set(pixel_suite $<TARGET_FILE:gfx_test> --gtest_filter=-Uniforms.TensOfThousandsOfDrawsEachSeeTheirOwnValues/pushed)
 _saker_add_test(gfx_discrete COMMAND ${pixel_suite} CONFIGS buffer LAYER
     ENVIRONMENT SAKER_TEST_PROFILE=discrete SAKER_TEST_HOLD=1 SAKER_TEST_SCRIBBLE=1)
 _saker_add_test(gfx_minimum COMMAND ${pixel_suite} CONFIGS sets LAYER ENVIRONMENT SAKER_TEST_PROFILE=minimum)

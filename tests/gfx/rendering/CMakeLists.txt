@@ -1,4 +1,4 @@
-# gfx.h on Vulkan, judged by pixels, bytes and the calls that it makes.
+# Rendering and compute with gfx.h on Vulkan. The tests check pixels, bytes and the Vulkan calls that gfx.h makes.
 
 add_library(_saker_gfx_scene STATIC EXCLUDE_FROM_ALL scene.cpp texels.cpp)
 _saker_use_gtest(_saker_gfx_scene)
@@ -21,7 +21,8 @@ _saker_add_test_executable(gfx_window_samples_test window_samples_test.cpp LINK 
 _saker_add_test(gfx_window_samples COMMAND gfx_window_samples_test CONFIGS buffer sets mesa22 LAYER
     ENVIRONMENT SAKER_TEST_SCRIBBLE=1)
 
-# The layer cannot see through descriptor buffers, and Debian 12's does not look across command buffers.
+# Each hazard runs only where the validation layer can detect it. No version sees accesses through descriptor buffers,
+# and Debian 12's version does not track hazards across command buffers.
 _saker_add_test_executable(gfx_hazards_test hazards_test.cpp LINK _saker_gfx_scene)
 function(_saker_add_hazard_test name)
     _saker_add_test(gfx_hazard.${name} COMMAND gfx_hazards_test --gtest_filter=MissingBarrier.${name}

@@ -1,5 +1,8 @@
-// The exact barriers of common sequences. The lines are the same on both binding paths, so what the validation layer
-// proves with descriptor sets holds for descriptor buffers, whose accesses it cannot see.
+// Checks the exact barriers that gfx.h records for common sequences of work. The expected barriers follow from the
+// hazard in each sequence, and are written in the notation of support/barrier_text.h.
+//
+// The barriers are the same on both binding paths. So what synchronization validation proves with descriptor sets also
+// holds for descriptor buffers, whose accesses it cannot see.
 #include "gfx/rendering/scene.h"
 #include "support/fake_window.h"
 
@@ -8,7 +11,8 @@ namespace {
 
 using Lines = std::vector<std::string>;
 
-const std::string kNothing = "NONE/NONE";
+// Synchronization scopes, as STAGES/ACCESSES.
+const std::string kNoAccess = "NONE/NONE";
 const std::string kCopyWrite = "COPY/TRANSFER_WRITE";
 const std::string kVertexRead = "VERTEX_ATTRIBUTE_INPUT/VERTEX_ATTRIBUTE_READ";
 const std::string kFragmentSample = "FRAGMENT_SHADER/SHADER_SAMPLED_READ";
@@ -18,24 +22,25 @@ const std::string kComputeReadWrite = "COMPUTE_SHADER/SHADER_STORAGE_READ|SHADER
 const std::string kColorWrite = "COLOR_ATTACHMENT_OUTPUT/COLOR_ATTACHMENT_WRITE";
 const std::string kColorReadWrite = "COLOR_ATTACHMENT_OUTPUT/COLOR_ATTACHMENT_READ|COLOR_ATTACHMENT_WRITE";
 
+// Returns the text of one barrier. `subject` is "memory" for the global memory barrier, or an image and its layouts.
 std::string barrier(const std::string& subject, const std::string& from, const std::string& to) {
     return subject + ": " + from + " > " + to;
 }
 
-// Each pass of the scene helpers starts with this, for its new target.
-const std::string kNewTarget = barrier("image UNDEFINED > COLOR_ATTACHMENT", kNothing, kColorReadWrite);
+// The render helpers of scene.h draw to a new target, so each of their passes starts with this layout transition.
+const std::string kNewTargetBarrier = barrier("image UNDEFINED > COLOR_ATTACHMENT", kNoAccess, kColorReadWrite);
 
 class Barriers : public GfxTest {
 protected:
-    // Names the image that was made last.
-    static sg_image named(const char* name, sg_image image) {
+    // Gives the most recently created image a name in the text of barriers, and returns `image`.
+    static sg_image name_last_image(const char* name, sg_image image) {
         spy().image_names[spy().images.back()] = name;
         return image;
     }
 
-    // Commits, and returns what ran since the last call. Barriers with no command between them are sorted, since
-    // their order means nothing.
-    static Lines frame() {
+    // Commits the frame and returns the commands submitted since the last call. Adjacent barriers are sorted, since
+    // their order has no meaning.
+    static Lines commit_and_take_commands() {
         sg_commit();
         Lines lines = spy().commands();
         spy().submits.clear();
@@ -48,61 +53,66 @@ protected:
         return lines;
     }
 
-    static sg_buffer make_computed_vertices() {
+    static sg_buffer make_storage_vertex_buffer() {
         return sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.vertex_buffer = true, .storage_buffer = true}});
     }
 };
 
 TEST_F(Barriers, UploadThenDraw) {
     const sg_buffer buffer = make_buffer(dots("RGBY"));
-    const sg_image texture = named("texture", make_texture("RG"));
+    const sg_image texture = name_last_image("texture", make_texture("RG"));
     render_dots(buffer);
     render_texture(texture);
-    EXPECT_EQ(frame(), (Lines{barrier("texture UNDEFINED > TRANSFER_DST", kNothing, kCopyWrite), "copy", "copy",
-                              kNewTarget, barrier("memory", kCopyWrite, kVertexRead),
-                              barrier("texture TRANSFER_DST > SHADER_READ_ONLY", kCopyWrite, kAnySample), "begin",
-                              "draw", "end", kNewTarget, "begin", "draw", "end"}));
+    EXPECT_EQ(commit_and_take_commands(),
+              (Lines{barrier("texture UNDEFINED > TRANSFER_DST", kNoAccess, kCopyWrite), "copy", "copy",
+                     kNewTargetBarrier, barrier("memory", kCopyWrite, kVertexRead),
+                     barrier("texture TRANSFER_DST > SHADER_READ_ONLY", kCopyWrite, kAnySample), "begin", "draw", "end",
+                     kNewTargetBarrier, "begin", "draw", "end"}));
 }
 
 TEST_F(Barriers, UpdateThenDrawThenUpdate) {
     const sg_buffer buffer = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.dynamic_update = true}});
     sg_update_buffer(buffer, range_of(dots("RGBY")));
     render_dots(buffer);
-    frame();
+    commit_and_take_commands();
     sg_update_buffer(buffer, range_of(dots("CMWR")));
     render_dots(buffer);
-    EXPECT_EQ(frame(), (Lines{barrier("memory", "VERTEX_ATTRIBUTE_INPUT/NONE", kCopyWrite), "copy", kNewTarget,
-                              barrier("memory", kCopyWrite, kVertexRead), "begin", "draw", "end"}));
+    EXPECT_EQ(commit_and_take_commands(),
+              (Lines{barrier("memory", "VERTEX_ATTRIBUTE_INPUT/NONE", kCopyWrite), "copy", kNewTargetBarrier,
+                     barrier("memory", kCopyWrite, kVertexRead), "begin", "draw", "end"}));
 }
 
 TEST_F(Barriers, ComputeThenDrawThenCompute) {
-    const sg_buffer buffer = make_computed_vertices();
+    const sg_buffer buffer = make_storage_vertex_buffer();
     const auto compute = [&] { dispatch(triple_shader_desc, {.views = {storage_view(buffer)}}, {1, 1, 1}); };
     compute();
     render_dots(buffer);
     compute();
-    EXPECT_EQ(frame(), (Lines{"dispatch", kNewTarget, barrier("memory", kComputeWrite, kVertexRead), "begin", "draw",
-                              "end", barrier("memory", "VERTEX_ATTRIBUTE_INPUT/NONE", kComputeReadWrite), "dispatch"}));
+    EXPECT_EQ(commit_and_take_commands(),
+              (Lines{"dispatch", kNewTargetBarrier, barrier("memory", kComputeWrite, kVertexRead), "begin", "draw",
+                     "end", barrier("memory", "VERTEX_ATTRIBUTE_INPUT/NONE", kComputeReadWrite), "dispatch"}));
 }
 
 TEST_F(Barriers, RenderThenSampleThenRender) {
-    const sg_image source = named("source", make_target(1, 1));
+    const sg_image source = name_last_image("source", make_target(1, 1));
     clear(source, kRed);
     render_texture(source);
-    EXPECT_EQ(frame(),
-              (Lines{barrier("source UNDEFINED > COLOR_ATTACHMENT", kNothing, kColorReadWrite), "begin", "end",
-                     kNewTarget, barrier("source COLOR_ATTACHMENT > SHADER_READ_ONLY", kColorWrite, kFragmentSample),
-                     "begin", "draw", "end"}));
+    EXPECT_EQ(
+        commit_and_take_commands(),
+        (Lines{barrier("source UNDEFINED > COLOR_ATTACHMENT", kNoAccess, kColorReadWrite), "begin", "end",
+               kNewTargetBarrier, barrier("source COLOR_ATTACHMENT > SHADER_READ_ONLY", kColorWrite, kFragmentSample),
+               "begin", "draw", "end"}));
     clear(source, kGreen);
-    EXPECT_EQ(frame(), (Lines{barrier("source UNDEFINED > COLOR_ATTACHMENT", "FRAGMENT_SHADER/NONE", kColorReadWrite),
-                              "begin", "end"}));
+    EXPECT_EQ(commit_and_take_commands(),
+              (Lines{barrier("source UNDEFINED > COLOR_ATTACHMENT", "FRAGMENT_SHADER/NONE", kColorReadWrite), "begin",
+                     "end"}));
 }
 
-TEST_F(Barriers, ReadThenReadNeedsNone) {
-    const sg_buffer computed = make_computed_vertices();
+TEST_F(Barriers, ReadAfterReadNeedsNoBarrier) {
+    const sg_buffer computed = make_storage_vertex_buffer();
     const sg_buffer uploaded = make_buffer(dots("RGBY"));
-    const sg_image rendered = named("rendered", make_target(1, 1));
-    const sg_image texture = named("texture", make_texture("R"));
+    const sg_image rendered = name_last_image("rendered", make_target(1, 1));
+    const sg_image texture = name_last_image("texture", make_texture("R"));
     dispatch(triple_shader_desc, {.views = {storage_view(computed)}}, {1, 1, 1});
     clear(rendered, kRed);
     const auto read_all = [&] {
@@ -112,101 +122,104 @@ TEST_F(Barriers, ReadThenReadNeedsNone) {
         render_texture(texture);
     };
     read_all();
-    frame();
+    commit_and_take_commands();
 
     read_all();
     Lines expected;
     for (int pass = 0; pass < 4; pass++) {
-        expected.insert(expected.end(), {kNewTarget, "begin", "draw", "end"});
+        expected.insert(expected.end(), {kNewTargetBarrier, "begin", "draw", "end"});
     }
-    EXPECT_EQ(frame(), expected);
+    EXPECT_EQ(commit_and_take_commands(), expected);
 }
 
-TEST_F(Barriers, OneLiesBetweenTwoDispatchesWithTheSameBindings) {
+TEST_F(Barriers, TwoDispatchesThatWriteOneBufferHaveABarrierBetweenThem) {
     const sg_buffer buffer = make_buffer(Words{2}, {.storage_buffer = true});
-    frame();
+    commit_and_take_commands();
     sg_begin_pass({.compute = true});
     sg_apply_pipeline(make_pipeline(triple_shader_desc));
     sg_apply_bindings({.views = {storage_view(buffer)}});
     sg_dispatch(1, 1, 1);
     sg_dispatch(1, 1, 1);
     sg_end_pass();
-    EXPECT_EQ(frame(), (Lines{barrier("memory", kCopyWrite, kComputeReadWrite), "dispatch",
-                              barrier("memory", kComputeWrite, kComputeReadWrite), "dispatch"}));
+    EXPECT_EQ(commit_and_take_commands(), (Lines{barrier("memory", kCopyWrite, kComputeReadWrite), "dispatch",
+                                                 barrier("memory", kComputeWrite, kComputeReadWrite), "dispatch"}));
     EXPECT_EQ(read_words(buffer), Words{18});
 }
 
-TEST_F(Barriers, NoneLiesBetweenDispatchesThatWriteDifferentBuffers) {
-    dispatch(triple_shader_desc, {.views = {storage_view(make_computed_vertices())}}, {1, 1, 1});
-    dispatch(triple_shader_desc, {.views = {storage_view(make_computed_vertices())}}, {1, 1, 1});
-    EXPECT_EQ(frame(), (Lines{"dispatch", "dispatch"}));
+TEST_F(Barriers, DispatchesThatWriteDifferentBuffersNeedNoBarrier) {
+    dispatch(triple_shader_desc, {.views = {storage_view(make_storage_vertex_buffer())}}, {1, 1, 1});
+    dispatch(triple_shader_desc, {.views = {storage_view(make_storage_vertex_buffer())}}, {1, 1, 1});
+    EXPECT_EQ(commit_and_take_commands(), (Lines{"dispatch", "dispatch"}));
 }
 
-TEST_F(Barriers, LoadingAnEarlierResultAllowsReads) {
-    const sg_image target = named("target", make_target(1, 1));
+TEST_F(Barriers, LoadingAnAttachmentWaitsForItsLastWrite) {
+    const sg_image target = name_last_image("target", make_target(1, 1));
     clear(target, kRed);
-    frame();
+    commit_and_take_commands();
     begin_loading(target);
     sg_end_pass();
-    EXPECT_EQ(frame(), (Lines{barrier("target COLOR_ATTACHMENT > COLOR_ATTACHMENT", kColorWrite, kColorReadWrite),
-                              "begin", "end"}));
+    EXPECT_EQ(
+        commit_and_take_commands(),
+        (Lines{barrier("target COLOR_ATTACHMENT > COLOR_ATTACHMENT", kColorWrite, kColorReadWrite), "begin", "end"}));
 }
 
-TEST_F(Barriers, StagesComeFromTheShader) {
-    const sg_image source = named("source", make_target(1, 1));
+TEST_F(Barriers, DestinationStagesAreThoseThatTheShaderSamplesIn) {
+    const sg_image source = name_last_image("source", make_target(1, 1));
     clear(source, kRed);
-    frame();
+    commit_and_take_commands();
     render(1, 1, [&] {
         sg_apply_pipeline(make_pipeline(vertex_texture_shader_desc, {.primitive_type = SG_PRIMITIVETYPE_POINTS}));
         sg_apply_bindings({.views = {texture_view(source)}, .samplers = {sg_make_sampler(sg_sampler_desc{})}});
         sg_draw(0, 1, 1);
     });
-    EXPECT_EQ(frame(), (Lines{kNewTarget,
-                              barrier("source COLOR_ATTACHMENT > SHADER_READ_ONLY", kColorWrite,
-                                      "VERTEX_SHADER/SHADER_SAMPLED_READ"),
-                              "begin", "draw", "end"}));
+    EXPECT_EQ(commit_and_take_commands(), (Lines{kNewTargetBarrier,
+                                                 barrier("source COLOR_ATTACHMENT > SHADER_READ_ONLY", kColorWrite,
+                                                         "VERTEX_SHADER/SHADER_SAMPLED_READ"),
+                                                 "begin", "draw", "end"}));
 }
 
-TEST_F(Barriers, ALaterReaderInAnotherStageWaitsForTheChangeOfLayout) {
-    const sg_image source = named("source", make_target(1, 1));
+TEST_F(Barriers, AReadInAnotherStageWaitsForTheEarlierLayoutTransition) {
+    const sg_image source = name_last_image("source", make_target(1, 1));
     clear(source, kRed);
     render_texture(source);
-    frame();
-    const sg_image copy = named("copy", sg_make_image({.usage = {.storage_image = true}, .width = 1, .height = 1}));
+    commit_and_take_commands();
+    const sg_image copy =
+        name_last_image("copy", sg_make_image({.usage = {.storage_image = true}, .width = 1, .height = 1}));
     dispatch(copy_pixels_shader_desc,
              {.views = {texture_view(source), storage_view(copy)}, .samplers = {sg_make_sampler(sg_sampler_desc{})}},
              {1, 1, 1});
-    EXPECT_EQ(frame(), (Lines{barrier("copy UNDEFINED > GENERAL", kNothing, kComputeWrite),
-                              barrier("source SHADER_READ_ONLY > SHADER_READ_ONLY", "FRAGMENT_SHADER/NONE",
-                                      "COMPUTE_SHADER/SHADER_SAMPLED_READ"),
-                              "dispatch"}));
+    EXPECT_EQ(commit_and_take_commands(), (Lines{barrier("copy UNDEFINED > GENERAL", kNoAccess, kComputeWrite),
+                                                 barrier("source SHADER_READ_ONLY > SHADER_READ_ONLY",
+                                                         "FRAGMENT_SHADER/NONE", "COMPUTE_SHADER/SHADER_SAMPLED_READ"),
+                                                 "dispatch"}));
 }
 
-TEST_F(Barriers, ClearingDepthAgainWaitsForTheEarlierTests) {
-    const sg_pass pass{
-        .attachments = {.depth_stencil = depth_view(named("depth", make_target(1, 1, SG_PIXELFORMAT_DEPTH)))}};
+TEST_F(Barriers, ClearingDepthAgainWaitsForTheEarlierFragmentTests) {
+    const sg_pass pass{.attachments = {.depth_stencil = depth_view(
+                                           name_last_image("depth", make_target(1, 1, SG_PIXELFORMAT_DEPTH)))}};
     sg_begin_pass(pass);
     sg_end_pass();
-    frame();
+    commit_and_take_commands();
     sg_begin_pass(pass);
     sg_end_pass();
     const std::string tests = "EARLY_FRAGMENT_TESTS|LATE_FRAGMENT_TESTS/";
-    EXPECT_EQ(frame(), (Lines{barrier("depth DEPTH_STENCIL_ATTACHMENT > DEPTH_STENCIL_ATTACHMENT",
-                                      tests + "DEPTH_STENCIL_ATTACHMENT_WRITE",
-                                      tests + "DEPTH_STENCIL_ATTACHMENT_READ|DEPTH_STENCIL_ATTACHMENT_WRITE"),
-                              "begin", "end"}));
-}
-
-TEST_F(Barriers, APassTouchesOnlyItsMipAndLayer) {
-    const sg_image cube =
-        named("cube", make_target({.type = SG_IMAGETYPE_CUBE, .width = 2, .height = 2, .num_mipmaps = 2}));
-    clear(cube, kRed, {1, 4});
-    EXPECT_EQ(frame(),
-              (Lines{barrier("cube[mip 1+1, layer 4+1] UNDEFINED > COLOR_ATTACHMENT", kNothing, kColorReadWrite),
+    EXPECT_EQ(commit_and_take_commands(),
+              (Lines{barrier("depth DEPTH_STENCIL_ATTACHMENT > DEPTH_STENCIL_ATTACHMENT",
+                             tests + "DEPTH_STENCIL_ATTACHMENT_WRITE",
+                             tests + "DEPTH_STENCIL_ATTACHMENT_READ|DEPTH_STENCIL_ATTACHMENT_WRITE"),
                      "begin", "end"}));
 }
 
-TEST_F(Barriers, AllThatAPassUsesSharesOneCommand) {
+TEST_F(Barriers, APassTransitionsOnlyItsMipLevelAndArrayLayer) {
+    const sg_image cube =
+        name_last_image("cube", make_target({.type = SG_IMAGETYPE_CUBE, .width = 2, .height = 2, .num_mipmaps = 2}));
+    clear(cube, kRed, {.mip = 1, .slice = 4});
+    EXPECT_EQ(commit_and_take_commands(),
+              (Lines{barrier("cube[mip 1+1, layer 4+1] UNDEFINED > COLOR_ATTACHMENT", kNoAccess, kColorReadWrite),
+                     "begin", "end"}));
+}
+
+TEST_F(Barriers, AllBarriersOfAPassShareOneCommand) {
     const sg_image sources[] = {make_target(1, 1), make_target(1, 1), make_target(1, 1)};
     for (const sg_image source : sources) {
         clear(source, kRed);
@@ -223,7 +236,7 @@ TEST_F(Barriers, AllThatAPassUsesSharesOneCommand) {
     EXPECT_EQ(spy().calls("vkCmdPipelineBarrier2"), before + 1);
 }
 
-TEST_F(Barriers, ASwapchainImageWaitsWhereItsSemaphoreDoesAndEndsReadyToPresent) {
+TEST_F(Barriers, ASwapchainImageChainsToItsAcquireSemaphoreAndEndsInPresentLayout) {
     FakeWindow window(TestDevice::shared(), {});
     spy().image_names[window.presented_image()] = "window";
     sg_begin_pass({.swapchain = window.acquire()});
@@ -231,8 +244,9 @@ TEST_F(Barriers, ASwapchainImageWaitsWhereItsSemaphoreDoesAndEndsReadyToPresent)
     sg_commit();
     EXPECT_EQ(spy().submits.back().waits.at(0).stageMask, VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT);
     window.present();
-    EXPECT_EQ(frame(), (Lines{barrier("window UNDEFINED > COLOR_ATTACHMENT", kColorWrite, kColorReadWrite), "begin",
-                              "end", barrier("window COLOR_ATTACHMENT > PRESENT_SRC", kColorWrite, kNothing)}));
+    EXPECT_EQ(commit_and_take_commands(),
+              (Lines{barrier("window UNDEFINED > COLOR_ATTACHMENT", kColorWrite, kColorReadWrite), "begin", "end",
+                     barrier("window COLOR_ATTACHMENT > PRESENT_SRC", kColorWrite, kNoAccess)}));
 }
 
 } // namespace

@@ -1,5 +1,6 @@
-// ETC2, EAC and ASTC blocks in which every texel differs, decoded here as the Khronos Data Format Specification says.
-// SwiftShader is the one driver of the suite that has these formats and executes.
+// Samples ETC2, EAC and ASTC blocks whose texels differ from their neighbours. The tests encode each block and compute
+// the expected texels by the Khronos Data Format Specification. SwiftShader is the only driver in the suite that both
+// supports these formats and executes commands.
 #include "gfx/rendering/texels.h"
 
 namespace scene {
@@ -9,7 +10,8 @@ class MobileFormats : public GfxTest {
 protected:
     static constexpr int kSide = 4;
 
-    // Puts the block last of four, so that a wrong pitch or block size shows, and samples each of its texels.
+    // Uploads a texture of 2x2 blocks, and compares each texel of `block` with `expected`. The block comes last, so
+    // that a wrong row pitch or block size changes the result.
     static void expect_texels(sg_pixel_format format, const Bytes& block,
                               const std::function<Vec4(int x, int y)>& expected, float tolerance) {
         ASSERT_TRUE(sg_query_pixelformat(format).sample);
@@ -38,7 +40,7 @@ protected:
     const VkPhysicalDeviceFeatures& features = TestDevice::shared().core.features;
 };
 
-TEST_F(MobileFormats, Etc2TexelsHaveTheirSubblocksColourAndTheirOwnModifier) {
+TEST_F(MobileFormats, Etc2TexelsAreTheirSubblocksColourPlusTheirModifier) {
     if (!features.textureCompressionETC2) {
         GTEST_SKIP() << "the device has no ETC2 formats";
     }
@@ -64,7 +66,7 @@ TEST_F(MobileFormats, Etc2TexelsHaveTheirSubblocksColourAndTheirOwnModifier) {
     expect_texels(SG_PIXELFORMAT_ETC2_RGB8, big_endian(word), texel, 0.002f);
 }
 
-TEST_F(MobileFormats, EacTexelsHaveTheirOwnModifier) {
+TEST_F(MobileFormats, EacTexelsAreTheBaseValuePlusTheirModifier) {
     if (!features.textureCompressionETC2) {
         GTEST_SKIP() << "the device has no EAC formats";
     }
@@ -82,7 +84,7 @@ TEST_F(MobileFormats, EacTexelsHaveTheirOwnModifier) {
     expect_texels(SG_PIXELFORMAT_EAC_R11, big_endian(word), texel, 0.002f);
 }
 
-TEST_F(MobileFormats, AstcTexelsLieBetweenTheEndpointsByTheirOwnWeight) {
+TEST_F(MobileFormats, AstcTexelsInterpolateTheEndpointsByTheirWeight) {
     if (!features.textureCompressionASTC_LDR) {
         GTEST_SKIP() << "the device has no ASTC formats";
     }
@@ -95,7 +97,7 @@ TEST_F(MobileFormats, AstcTexelsLieBetweenTheEndpointsByTheirOwnWeight) {
     Bytes block = pack_bits(16, {{11, kBlockMode}, {2, 0}, {4, kDirectRgb}, {8, kEnds[0][0]}, {8, kEnds[0][1]},
                                  {8, kEnds[1][0]}, {8, kEnds[1][1]}, {8, kEnds[2][0]}, {8, kEnds[2][1]}});
     // clang-format on
-    // The weights run downward from the block's last bit.
+    // The weights are stored in reverse, starting at the block's last bit.
     for (int bit = 0; bit < 2 * kSide * kSide; bit++) {
         const int weight = index(bit / 2 % kSide, bit / 2 / kSide), position = 127 - bit;
         block[position / 8] |= (weight >> bit % 2 & 1) << position % 8;

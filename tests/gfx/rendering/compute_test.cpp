@@ -1,4 +1,5 @@
-// Compute passes, storage buffers and storage images, and how their results reach other passes.
+// Compute passes, storage buffers and storage images, and the use of their results by later passes. The shaders in
+// shaders/computing.glsl copy, triple or paint values, so the expected results are written as literals.
 #include "gfx/rendering/scene.h"
 
 #include <numeric>
@@ -10,13 +11,13 @@ constexpr sg_buffer_usage kStorage{.storage_buffer = true};
 
 using StorageBuffers = GfxTest;
 
-TEST_F(StorageBuffers, ADispatchRunsOnlyItsGroups) {
+TEST_F(StorageBuffers, ADispatchRunsOnlyTheRequestedWorkgroups) {
     const sg_buffer buffer = make_buffer(Words{1, 2, 3, 4}, kStorage);
     dispatch(triple_shader_desc, {.views = {storage_view(buffer)}}, {3, 1, 1});
     EXPECT_EQ(read_words(buffer), (Words{3, 6, 9, 4}));
 }
 
-TEST_F(StorageBuffers, ResultsLastAcrossPassesAndFrames) {
+TEST_F(StorageBuffers, ResultsPersistAcrossPassesAndFrames) {
     const sg_buffer buffer = make_buffer(Words{1}, kStorage);
     for (int frame = 0; frame < 3; frame++) {
         dispatch(triple_shader_desc, {.views = {storage_view(buffer)}}, {1, 1, 1});
@@ -26,7 +27,7 @@ TEST_F(StorageBuffers, ResultsLastAcrossPassesAndFrames) {
     EXPECT_EQ(read_words(buffer), Words{729});
 }
 
-TEST_F(StorageBuffers, AViewRunsFromItsOffsetToTheEnd) {
+TEST_F(StorageBuffers, AViewCoversTheBufferFromItsOffsetToTheEnd) {
     Words numbers(67);
     std::iota(numbers.begin(), numbers.end(), 0);
     const sg_buffer result = make_buffer(Words(3), kStorage);
@@ -44,7 +45,7 @@ TEST_F(StorageBuffers, AViewRunsFromItsOffsetToTheEnd) {
     }
 }
 
-TEST_F(StorageBuffers, TwoViewsOfOneBufferAreReadAndWritten) {
+TEST_F(StorageBuffers, ADispatchReadsAndWritesOneBufferThroughTwoViews) {
     Words numbers(65);
     numbers[0] = 7;
     const sg_buffer buffer = make_buffer(numbers, kStorage);
@@ -72,7 +73,7 @@ TEST_F(StorageBuffers, PipelinesAndBindingsChangeWithinAPass) {
     EXPECT_EQ(read_words(second), Words{6});
 }
 
-TEST_F(StorageBuffers, ComputedVerticesAndIndicesAreDrawnFrameAfterFrame) {
+TEST_F(StorageBuffers, ComputedVerticesAndIndicesAreDrawnInSuccessiveFrames) {
     const sg_buffer vertices =
         sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.vertex_buffer = true, .storage_buffer = true}});
     const sg_buffer indices = sg_make_buffer({.size = 8, .usage = {.index_buffer = true, .storage_buffer = true}});
@@ -93,7 +94,7 @@ TEST_F(StorageBuffers, ComputedVerticesAndIndicesAreDrawnFrameAfterFrame) {
     EXPECT_EQ(picture(second), ".M.R");
 }
 
-TEST_F(StorageBuffers, TheVertexStagePullsWhatWasComputed) {
+TEST_F(StorageBuffers, AVertexShaderReadsComputedVertices) {
     const sg_buffer vertices = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = kStorage});
     copy_words(make_buffer(dots("RGBY"), kStorage), vertices);
     const sg_image target = render(4, 1, [&] {
@@ -104,7 +105,7 @@ TEST_F(StorageBuffers, TheVertexStagePullsWhatWasComputed) {
     EXPECT_EQ(picture(target), ".GBY");
 }
 
-TEST_F(StorageBuffers, OneViewFollowsItsBufferThroughUpdates) {
+TEST_F(StorageBuffers, AViewSeesEachUpdateOfItsBuffer) {
     const sg_pipeline pipeline = make_pipeline(palette_shader_desc);
     const std::vector<std::string> frames{"RG", "BY", "CM", "WR", "GB"};
     for (const bool stream : {false, true}) {
@@ -126,7 +127,7 @@ TEST_F(StorageBuffers, OneViewFollowsItsBufferThroughUpdates) {
             EXPECT_EQ(picture(targets[i]), frames[i]) << "stream " << stream;
         }
 
-        // An update inside a pass takes effect before it, also for the draws that came first.
+        // An update inside a pass takes effect before the whole pass, so earlier draws of the pass see it too.
         const sg_image target = render(2, 1, [&] {
             draw();
             sg_update_buffer(buffer, range_of(pixels_of("YY")));
@@ -137,24 +138,25 @@ TEST_F(StorageBuffers, OneViewFollowsItsBufferThroughUpdates) {
 
 class StorageImages : public GfxTest {
 protected:
-    static sg_image make_storage(sg_image_desc desc) {
+    static sg_image make_storage_image(sg_image_desc desc) {
         desc.usage.storage_image = true;
         return sg_make_image(desc);
     }
 
+    // Stores `color` in a box of `size` pixels that starts at `first_slice`.
     static void paint(Program program, sg_view view, std::array<int, 3> size, Pixel color, int first_slice = 0) {
         const paint_params_t params = paint_with(to_vec4(color), first_slice);
         dispatch(program, {.views = {view}}, size, &params);
     }
 
-    // A row for each slice.
-    static Readback<std::string> slices(sg_image image, int mip, int pixels_each) {
-        return picture(bytes_as<Pixel>(read_bytes(image, mip)), pixels_each);
+    // Returns a picture of the mip level with one row for each slice.
+    static Readback<std::string> picture_of_slices(sg_image image, int mip, int pixels_per_slice) {
+        return picture(bytes_as<Pixel>(read_bytes(image, mip)), pixels_per_slice);
     }
 };
 
-TEST_F(StorageImages, ATextureIsCopiedChangedTwiceAndSampled) {
-    const sg_image image = make_storage({.width = 3, .height = 2});
+TEST_F(StorageImages, ATextureIsCopiedThenModifiedByTwoDispatchesAndSampled) {
+    const sg_image image = make_storage_image({.width = 3, .height = 2});
     dispatch(copy_pixels_shader_desc,
              {.views = {texture_view(make_texture("RGB/YCM")), storage_view(image)},
               .samplers = {sg_make_sampler(sg_sampler_desc{})}},
@@ -168,8 +170,8 @@ TEST_F(StorageImages, ATextureIsCopiedChangedTwiceAndSampled) {
     EXPECT_EQ(picture(render_texture(image)), "BRG/CMY");
 }
 
-TEST_F(StorageImages, OneImageIsRenderedChangedAndRenderedAgain) {
-    const sg_image image = make_storage({.usage = {.color_attachment = true}, .width = 4, .height = 1});
+TEST_F(StorageImages, AnImageAlternatesBetweenAttachmentAndStorageImage) {
+    const sg_image image = make_storage_image({.usage = {.color_attachment = true}, .width = 4, .height = 1});
     clear(image, kRed);
     dispatch(rotate_shader_desc, {.views = {storage_view(image)}}, {2, 1, 1});
     begin_loading(image);
@@ -178,8 +180,9 @@ TEST_F(StorageImages, OneImageIsRenderedChangedAndRenderedAgain) {
     EXPECT_EQ(picture(image), "GBRR");
 }
 
-TEST_F(StorageImages, TwoImagesTakeTurnsAsTextureWithinAPass) {
-    const sg_image images[] = {make_storage({.width = 2, .height = 1}), make_storage({.width = 2, .height = 1})};
+TEST_F(StorageImages, TwoImagesAlternateBetweenTextureAndStorageImageWithinAPass) {
+    const sg_image images[] = {make_storage_image({.width = 2, .height = 1}),
+                               make_storage_image({.width = 2, .height = 1})};
     paint(paint_2d_shader_desc, storage_view(images[0]), {2, 1, 1}, kRed);
     const sg_pipeline copy = make_pipeline(copy_pixels_shader_desc);
     const sg_pipeline rotate = make_pipeline(rotate_shader_desc);
@@ -197,36 +200,36 @@ TEST_F(StorageImages, TwoImagesTakeTurnsAsTextureWithinAPass) {
     EXPECT_EQ(picture(images[0]), "BR");
 }
 
-TEST_F(StorageImages, AViewIsOneMip) {
-    const sg_image image = make_storage({.width = 4, .height = 1, .num_mipmaps = 2});
-    paint(paint_2d_shader_desc, storage_view(image, {0}), {4, 1, 1}, kRed);
-    paint(paint_2d_shader_desc, storage_view(image, {1}), {2, 1, 1}, kGreen);
-    EXPECT_EQ(picture(image, {0}), "RRRR");
-    EXPECT_EQ(picture(image, {1}), "GG");
+TEST_F(StorageImages, AViewCoversOneMipLevel) {
+    const sg_image image = make_storage_image({.width = 4, .height = 1, .num_mipmaps = 2});
+    paint(paint_2d_shader_desc, storage_view(image, {.mip = 0}), {4, 1, 1}, kRed);
+    paint(paint_2d_shader_desc, storage_view(image, {.mip = 1}), {2, 1, 1}, kGreen);
+    EXPECT_EQ(picture(image, {.mip = 0}), "RRRR");
+    EXPECT_EQ(picture(image, {.mip = 1}), "GG");
 }
 
-TEST_F(StorageImages, AnArrayViewRunsFromItsSliceToTheEnd) {
-    const sg_image image = make_storage({.type = SG_IMAGETYPE_ARRAY, .width = 1, .height = 1, .num_slices = 4});
+TEST_F(StorageImages, AnArrayViewCoversTheLayersFromItsSliceToTheEnd) {
+    const sg_image image = make_storage_image({.type = SG_IMAGETYPE_ARRAY, .width = 1, .height = 1, .num_slices = 4});
     paint(paint_array_shader_desc, storage_view(image), {1, 1, 4}, kRed);
     EXPECT_EQ(Probe(probe_array_shader_desc).letter(texture_view(image), {0, 0, 3}), 'R');
-    paint(paint_array_shader_desc, storage_view(image, {0, 1}), {1, 1, 2}, kGreen, 1);
-    EXPECT_EQ(slices(image, 0, 1), "R/R/G/G");
+    paint(paint_array_shader_desc, storage_view(image, {.mip = 0, .slice = 1}), {1, 1, 2}, kGreen, 1);
+    EXPECT_EQ(picture_of_slices(image, 0, 1), "R/R/G/G");
 }
 
-TEST_F(StorageImages, ACubeViewIsTheWholeCube) {
-    const sg_image image = make_storage({.type = SG_IMAGETYPE_CUBE, .width = 1, .height = 1});
+TEST_F(StorageImages, ACubeViewCoversAllSixFaces) {
+    const sg_image image = make_storage_image({.type = SG_IMAGETYPE_CUBE, .width = 1, .height = 1});
     paint(paint_cube_shader_desc, storage_view(image), {1, 1, 6}, kRed);
     paint(paint_cube_shader_desc, storage_view(image), {1, 1, 1}, kGreen, 4);
     EXPECT_EQ(Probe(probe_cube_shader_desc).letter(texture_view(image), {0, 0, 1}), 'G');
-    EXPECT_EQ(slices(image, 0, 1), "R/R/R/R/G/R");
+    EXPECT_EQ(picture_of_slices(image, 0, 1), "R/R/R/R/G/R");
 }
 
-TEST_F(StorageImages, AStoreIntoOneSliceOfAVolumeKeepsTheOthers) {
+TEST_F(StorageImages, AStoreToOneSliceOfA3dImageKeepsTheOtherSlices) {
     const sg_image image =
-        make_storage({.type = SG_IMAGETYPE_3D, .width = 4, .height = 2, .num_slices = 6, .num_mipmaps = 2});
-    paint(paint_3d_shader_desc, storage_view(image, {1}), {2, 1, 3}, kRed);
-    paint(paint_3d_shader_desc, storage_view(image, {1}), {1, 1, 1}, kGreen, 1);
-    EXPECT_EQ(slices(image, 1, 2), "RR/GR/RR");
+        make_storage_image({.type = SG_IMAGETYPE_3D, .width = 4, .height = 2, .num_slices = 6, .num_mipmaps = 2});
+    paint(paint_3d_shader_desc, storage_view(image, {.mip = 1}), {2, 1, 3}, kRed);
+    paint(paint_3d_shader_desc, storage_view(image, {.mip = 1}), {1, 1, 1}, kGreen, 1);
+    EXPECT_EQ(picture_of_slices(image, 1, 2), "RR/GR/RR");
 }
 
 } // namespace

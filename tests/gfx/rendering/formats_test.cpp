@@ -1,4 +1,5 @@
-// Every pixel format, in every use that sg_query_pixelformat advertises for it.
+// Tests every pixel format in every use that sg_query_pixelformat reports for it. Each format has one known texel: its
+// bytes, and the value that a shader must read from them by the Vulkan specification.
 #include "gfx/rendering/texels.h"
 
 #include <cmath>
@@ -8,16 +9,17 @@ namespace {
 
 using enum Encoding;
 
-// SPIR-V's numbers for image formats; kUnknown where it has none.
-constexpr uint32_t kUnknown = 0;
+// The Unknown member of SPIR-V's Image Format enumeration, for the pixel formats that it lacks.
+constexpr uint32_t kSpirvFormatUnknown = 0;
 
 struct Format {
     sg_pixel_format format;
     const char* name;
-    Texel texel; // Of a compressed format, a block of one colour.
-    uint32_t spirv = kUnknown;
+    Texel texel;                                 // For a compressed format, a block of one colour.
+    uint32_t spirv_format = kSpirvFormatUnknown; // The SPIR-V Image Format.
 };
 
+// Expands to the first two members of a Format.
 #define NAMED(name) SG_PIXELFORMAT_##name, #name
 
 Vec4 from_srgb(Vec4 value) {
@@ -38,9 +40,10 @@ std::vector<Format> color_formats() {
         const char* name;
         Encoding encoding;
         int bits, channels;
-        uint32_t spirv;
+        uint32_t spirv_format;
     } kRegular[] = {
         // clang-format off
+        // Format, encoding, bits per channel, channels, SPIR-V Image Format.
         {NAMED(R8), unorm, 8, 1, 15}, {NAMED(RG8), unorm, 8, 2, 13}, {NAMED(RGBA8), unorm, 8, 4, 4},
         {NAMED(R8SN), snorm, 8, 1, 20}, {NAMED(RG8SN), snorm, 8, 2, 18}, {NAMED(RGBA8SN), snorm, 8, 4, 5},
         {NAMED(R8UI), uint, 8, 1, 39}, {NAMED(RG8UI), uint, 8, 2, 37}, {NAMED(RGBA8UI), uint, 8, 4, 32},
@@ -56,18 +59,22 @@ std::vector<Format> color_formats() {
     // clang-format on
     std::vector<Format> formats;
     for (const auto& row : kRegular) {
-        formats.push_back({row.format, row.name, regular_texel(row.encoding, row.bits, row.channels), row.spirv});
+        formats.push_back(
+            {row.format, row.name, regular_texel(row.encoding, row.bits, row.channels), row.spirv_format});
     }
 
     const Vec4 fifths{0.2f, 0.4f, 0.6f, 0.8f};
-    formats.push_back({NAMED(SRGB8A8), {{51, 102, 153, 204}, from_srgb(fifths)}});
-    formats.push_back({NAMED(BGRA8), {{153, 102, 51, 204}, fifths}});
-    formats.push_back({NAMED(SBGR8A8), {{153, 102, 51, 204}, from_srgb(fifths)}});
-    formats.push_back(
-        {NAMED(RGB10A2), {pack_bits(4, {{10, 1023}, {10, 341}, {10, 0}, {2, 2}}), {1, 1 / 3.0f, 0, 2 / 3.0f}}, 11});
-    formats.push_back(
-        {NAMED(RG11B10F), {pack_bits(4, {{11, 15 << 6}, {11, 14 << 6}, {10, 16 << 5}}), {1, 0.5f, 2, 1}}, 8});
-    formats.push_back({NAMED(RGB9E5), {pack_bits(4, {{9, 256}, {9, 128}, {9, 64}, {5, 16}}), {1, 0.5f, 0.25f, 1}}});
+    formats.push_back({NAMED(SRGB8A8), {.bytes = {51, 102, 153, 204}, .value = from_srgb(fifths)}});
+    formats.push_back({NAMED(BGRA8), {.bytes = {153, 102, 51, 204}, .value = fifths}});
+    formats.push_back({NAMED(SBGR8A8), {.bytes = {153, 102, 51, 204}, .value = from_srgb(fifths)}});
+
+    constexpr uint32_t kSpirvRgb10A2 = 11, kSpirvR11fG11fB10f = 8;
+    const Bytes rgb10a2 = pack_bits(4, {{10, 1023}, {10, 341}, {10, 0}, {2, 2}});
+    const Bytes rg11b10f = pack_bits(4, {{11, 15 << 6}, {11, 14 << 6}, {10, 16 << 5}});
+    const Bytes rgb9e5 = pack_bits(4, {{9, 256}, {9, 128}, {9, 64}, {5, 16}});
+    formats.push_back({NAMED(RGB10A2), {.bytes = rgb10a2, .value = {1, 1 / 3.0f, 0, 2 / 3.0f}}, kSpirvRgb10A2});
+    formats.push_back({NAMED(RG11B10F), {.bytes = rg11b10f, .value = {1, 0.5f, 2, 1}}, kSpirvR11fG11fB10f});
+    formats.push_back({NAMED(RGB9E5), {.bytes = rgb9e5, .value = {1, 0.5f, 0.25f, 1}}});
     return formats;
 }
 
@@ -113,9 +120,11 @@ class Formats : public GfxTest {
 protected:
     static constexpr float kTolerance = 0.003f;
 
-    // Runs the check on each format that has the capability. Vulkan requires it of at least `required` of them.
-    static void each_with(bool sg_pixelformat_info::*capability, int required, const std::vector<Format>& formats,
-                          const std::function<void(const Format&)>& check) {
+    // Runs `check` on each format that has the capability. Vulkan requires the capability of at least `required` of the
+    // formats, so the test fails if fewer report it.
+    static void for_each_format_with(bool sg_pixelformat_info::*capability, int required,
+                                     const std::vector<Format>& formats,
+                                     const std::function<void(const Format&)>& check) {
         int count = 0;
         for (const Format& format : formats) {
             if (sg_query_pixelformat(format.format).*capability) {
@@ -129,11 +138,14 @@ protected:
         RecordProperty("formats", count);
     }
 
-    // Two pixels or blocks: zeroes, then the texel.
-    static Bytes behind_zeroes(const Format& format) { return Bytes(format.texel.bytes.size()) + format.texel.bytes; }
+    // Returns the bytes of two pixels or blocks: the first is all zeroes, and the second is the format's known texel.
+    static Bytes zeroes_then_texel(const Format& format) {
+        return Bytes(format.texel.bytes.size()) + format.texel.bytes;
+    }
 
+    // Returns an image that holds zeroes_then_texel(). `block` is the side of a compressed block in pixels.
     static sg_image upload(const Format& format, int block = 1) {
-        const Bytes bytes = behind_zeroes(format);
+        const Bytes bytes = zeroes_then_texel(format);
         return sg_make_image(
             {.width = 2 * block, .height = block, .pixel_format = format.format, .data = {{range_of(bytes)}}});
     }
@@ -142,7 +154,7 @@ protected:
         return {.load_action = SG_LOADACTION_CLEAR, .clear_value = {value[0], value[1], value[2], value[3]}};
     }
 
-    static void apply_fill(const Format& format, sg_blend_state blend = {}, int sample_count = 1) {
+    static void apply_fill_pipeline(const Format& format, sg_blend_state blend = {}, int sample_count = 1) {
         const Program program =
             program_for(format.texel.encoding, fill_shader_desc, fill_sint_shader_desc, fill_uint_shader_desc);
         sg_apply_pipeline(make_pipeline(
@@ -150,7 +162,7 @@ protected:
     }
 };
 
-TEST_F(Formats, TheTablesHereCoverThemAll) {
+TEST_F(Formats, TheTablesInThisFileListEveryFormatOnce) {
     std::vector<sg_pixel_format> covered{SG_PIXELFORMAT_DEPTH, SG_PIXELFORMAT_DEPTH_STENCIL};
     for (const std::vector<Format>& table : {color_formats(), compressed_formats()}) {
         for (const Format& format : table) {
@@ -163,21 +175,22 @@ TEST_F(Formats, TheTablesHereCoverThemAll) {
 }
 
 TEST_F(Formats, AreUploadedSampledAndReadBack) {
-    const Probe reals(probe_unfiltered_shader_desc), sints(probe_sint_shader_desc), uints(probe_uint_shader_desc);
-    each_with(&sg_pixelformat_info::sample, 36, color_formats(), [&](const Format& format) {
+    const Probe float_probe(probe_unfiltered_shader_desc), sint_probe(probe_sint_shader_desc),
+        uint_probe(probe_uint_shader_desc);
+    for_each_format_with(&sg_pixelformat_info::sample, 36, color_formats(), [&](const Format& format) {
         const Encoding encoding = format.texel.encoding;
-        const Probe& probe = encoding == sint ? sints : encoding == uint ? uints : reals;
+        const Probe& probe = encoding == sint ? sint_probe : encoding == uint ? uint_probe : float_probe;
         const sg_image image = upload(format);
         EXPECT_TRUE(close_to(probe.sample(texture_view(image), {0.75f, 0.5f}), format.texel.value, kTolerance));
-        EXPECT_EQ(read_bytes(image), behind_zeroes(format));
+        EXPECT_EQ(read_bytes(image), zeroes_then_texel(format));
     });
 }
 
 TEST_F(Formats, AreFiltered) {
     const Probe probe(probe_2d_shader_desc);
     const sg_sampler linear = sg_make_sampler({.min_filter = SG_FILTER_LINEAR, .mag_filter = SG_FILTER_LINEAR});
-    each_with(&sg_pixelformat_info::filter, 15, color_formats(), [&](const Format& format) {
-        // Half way to zero. An alpha of 1 means that the format stores none.
+    for_each_format_with(&sg_pixelformat_info::filter, 15, color_formats(), [&](const Format& format) {
+        // Sampling between the two texels halves the value. An alpha of 1 means that the format has no alpha channel.
         const auto [r, g, b, a] = format.texel.value;
         EXPECT_TRUE(close_to(probe.sample(texture_view(upload(format)), {0.5f, 0.5f}, linear),
                              {r / 2, g / 2, b / 2, a == 1 ? 1 : a / 2}, 2 * kTolerance));
@@ -185,47 +198,48 @@ TEST_F(Formats, AreFiltered) {
 }
 
 TEST_F(Formats, AreClearedAndDrawnTo) {
-    each_with(&sg_pixelformat_info::render, 31, color_formats(), [&](const Format& format) {
+    for_each_format_with(&sg_pixelformat_info::render, 31, color_formats(), [&](const Format& format) {
         const sg_image target = make_target(4, 1, format.format);
         sg_begin_pass({.action = {.colors = {clear_to_value(format.texel.value)}},
                        .attachments = {.colors = {color_view(target)}}});
-        apply_fill(format);
+        apply_fill_pipeline(format);
         draw_quad({}, {.right = 3});
         draw_quad(format.texel.value, column(1));
         sg_end_pass();
-        EXPECT_EQ(read_bytes(target), behind_zeroes(format) + behind_zeroes(format));
+        EXPECT_EQ(read_bytes(target), zeroes_then_texel(format) + zeroes_then_texel(format));
     });
 }
 
 TEST_F(Formats, AreBlendedInto) {
-    each_with(&sg_pixelformat_info::blend, 10, color_formats(), [&](const Format& format) {
+    for_each_format_with(&sg_pixelformat_info::blend, 10, color_formats(), [&](const Format& format) {
         const sg_image target = make_target(2, 1, format.format);
         sg_begin_pass({.action = {.colors = {clear_to_value({})}}, .attachments = {.colors = {color_view(target)}}});
-        apply_fill(format,
-                   {.enabled = true, .dst_factor_rgb = SG_BLENDFACTOR_ONE, .dst_factor_alpha = SG_BLENDFACTOR_ONE});
+        apply_fill_pipeline(
+            format, {.enabled = true, .dst_factor_rgb = SG_BLENDFACTOR_ONE, .dst_factor_alpha = SG_BLENDFACTOR_ONE});
         draw_quad(format.texel.value, {.left = 2});
         draw_quad({});
         sg_end_pass();
-        EXPECT_EQ(read_bytes(target), behind_zeroes(format));
+        EXPECT_EQ(read_bytes(target), zeroes_then_texel(format));
     });
 }
 
 TEST_F(Formats, AreMultisampledAndResolved) {
-    each_with(&sg_pixelformat_info::msaa, 13, color_formats(), [&](const Format& format) {
+    for_each_format_with(&sg_pixelformat_info::msaa, 13, color_formats(), [&](const Format& format) {
         const sg_image samples =
             make_target({.width = 2, .height = 1, .pixel_format = format.format, .sample_count = 4});
         const sg_image resolved = sg_make_image(
             {.usage = {.resolve_attachment = true}, .width = 2, .height = 1, .pixel_format = format.format});
         sg_begin_pass({.action = {.colors = {clear_to_value({})}},
                        .attachments = {.colors = {color_view(samples)}, .resolves = {resolve_view(resolved)}}});
-        apply_fill(format, {}, 4);
+        apply_fill_pipeline(format, {}, 4);
         draw_quad(format.texel.value, {.left = 2});
         sg_end_pass();
-        EXPECT_EQ(read_bytes(resolved), behind_zeroes(format));
+        EXPECT_EQ(read_bytes(resolved), zeroes_then_texel(format));
     });
 }
 
-// A compute program with the format put into its SPIR-V, since shdc accepts only a few.
+// Makes a compute pipeline whose storage image has the given format. It patches the format into the SPIR-V, because
+// shdc accepts only a few storage formats.
 sg_pipeline make_storage_pipeline(Program program, const Format& format) {
     constexpr uint32_t kHeaderWords = 5, kOpCapability = 2 << 16 | 17, kOpTypeImage = 9 << 16 | 25, kFormatOperand = 8;
     constexpr uint32_t kExtendedFormats = 49, kReadWithoutFormat = 55, kWriteWithoutFormat = 56;
@@ -234,14 +248,14 @@ sg_pipeline make_storage_pipeline(Program program, const Format& format) {
     std::memcpy(code.data(), desc.compute_func.bytecode.ptr, desc.compute_func.bytecode.size);
     for (size_t i = kHeaderWords; i < code.size(); i += code[i] >> 16) {
         if (code[i] == kOpTypeImage) {
-            code[i + kFormatOperand] = format.spirv;
+            code[i + kFormatOperand] = format.spirv_format;
         }
     }
     const auto declare = [&](uint32_t capability) {
         code.insert(code.begin() + kHeaderWords, {kOpCapability, capability});
     };
-    declare(format.spirv == kUnknown ? kWriteWithoutFormat : kExtendedFormats);
-    if (format.spirv == kUnknown && !desc.views[0].storage_image.writeonly) {
+    declare(format.spirv_format == kSpirvFormatUnknown ? kWriteWithoutFormat : kExtendedFormats);
+    if (format.spirv_format == kSpirvFormatUnknown && !desc.views[0].storage_image.writeonly) {
         declare(kReadWithoutFormat);
     }
     desc.compute_func.bytecode = range_of(code);
@@ -250,8 +264,9 @@ sg_pipeline make_storage_pipeline(Program program, const Format& format) {
 }
 
 TEST_F(Formats, AreStoredAndLoadedByComputeShaders) {
-    each_with(&sg_pixelformat_info::write, 16, color_formats(), [&](const Format& format) {
-        // Either way the value reaches pixel 1 and pixel 0 ends as zero. Every integer format can be loaded.
+    for_each_format_with(&sg_pixelformat_info::write, 16, color_formats(), [&](const Format& format) {
+        // The shift shader needs to load from the image, which every integer format supports; other formats may have to
+        // use the paint shader. With either shader, pixel 1 ends with the value and pixel 0 with zero.
         const bool loads = sg_query_pixelformat(format.format).read;
         const Program program =
             program_for(format.texel.encoding, loads ? shift_float_shader_desc : paint_2d_shader_desc,
@@ -267,36 +282,37 @@ TEST_F(Formats, AreStoredAndLoadedByComputeShaders) {
         sg_apply_uniforms(UB_paint_params, SG_RANGE(zero));
         sg_dispatch(1, 1, 1);
         sg_end_pass();
-        EXPECT_EQ(read_bytes(image), behind_zeroes(format));
+        EXPECT_EQ(read_bytes(image), zeroes_then_texel(format));
     });
 }
 
-TEST_F(Formats, CompressedOnesAreUploadedSampledAndReadBack) {
+TEST_F(Formats, CompressedFormatsAreUploadedSampledAndReadBack) {
     const Probe probe(probe_2d_shader_desc);
     const sg_sampler linear = sg_make_sampler({.min_filter = SG_FILTER_LINEAR, .mag_filter = SG_FILTER_LINEAR});
     const VkPhysicalDeviceFeatures& features = TestDevice::shared().core.features;
     const int required = (features.textureCompressionBC ? 12 : 0) + (features.textureCompressionETC2 ? 9 : 0) +
                          (features.textureCompressionASTC_LDR ? 2 : 0);
-    each_with(&sg_pixelformat_info::sample, required, compressed_formats(), [&](const Format& format) {
+    for_each_format_with(&sg_pixelformat_info::sample, required, compressed_formats(), [&](const Format& format) {
         const sg_image image = upload(format, 4);
         EXPECT_TRUE(close_to(probe.sample(texture_view(image), {0.75f, 0.5f}, linear), format.texel.value, 0.01f));
-        EXPECT_EQ(read_bytes(image), behind_zeroes(format));
+        EXPECT_EQ(read_bytes(image), zeroes_then_texel(format));
     });
 }
 
-TEST_F(Formats, DepthOnesAreDrawnToSampledAndReadBack) {
+TEST_F(Formats, DepthFormatsAreDrawnToSampledAndReadBack) {
     const Probe probe(probe_unfiltered_shader_desc);
-    each_with(&sg_pixelformat_info::depth, 2, {{NAMED(DEPTH)}, {NAMED(DEPTH_STENCIL)}}, [&](const Format& format) {
-        const sg_image target = make_target(4, 1, format.format);
-        sg_begin_pass({.action = {.depth = {SG_LOADACTION_CLEAR, SG_STOREACTION_STORE, 0.75f}},
-                       .attachments = {.depth_stencil = depth_view(target)}});
-        fill(make_pipeline(fill_depth_shader_desc, {.depth = {.pixel_format = format.format, .write_enabled = true},
-                                                    .colors = {{.pixel_format = SG_PIXELFORMAT_NONE}}}),
-             kRed, column(2, 0.25f));
-        sg_end_pass();
-        EXPECT_TRUE(close_to({probe.sample(texture_view(target), {0.625f, 0.5f})[0]}, {0.25f}, 1e-6f));
-        EXPECT_TRUE(close_to(bytes_as<Vec4>(read_bytes(target)).at(0), {0.75f, 0.75f, 0.25f, 0.75f}, 1e-6f));
-    });
+    for_each_format_with(
+        &sg_pixelformat_info::depth, 2, {{NAMED(DEPTH)}, {NAMED(DEPTH_STENCIL)}}, [&](const Format& format) {
+            const sg_image target = make_target(4, 1, format.format);
+            sg_begin_pass(
+                {.action = {.depth = clear_depth_to(0.75f)}, .attachments = {.depth_stencil = depth_view(target)}});
+            fill(make_pipeline(fill_depth_shader_desc, {.depth = {.pixel_format = format.format, .write_enabled = true},
+                                                        .colors = {{.pixel_format = SG_PIXELFORMAT_NONE}}}),
+                 kRed, column(2, 0.25f));
+            sg_end_pass();
+            EXPECT_TRUE(close_to({probe.sample(texture_view(target), {0.625f, 0.5f})[0]}, {0.25f}, 1e-6f));
+            EXPECT_TRUE(close_to(bytes_as<Vec4>(read_bytes(target)).at(0), {0.75f, 0.75f, 0.25f, 0.75f}, 1e-6f));
+        });
 }
 
 TEST_F(Formats, Rgb10A2HasRedInItsLowBits) {
@@ -306,7 +322,7 @@ TEST_F(Formats, Rgb10A2HasRedInItsLowBits) {
     EXPECT_EQ(picture(render_texture(image)), "R");
 }
 
-TEST_F(Formats, AnIntegerTargetIsClearedToTheNumber) {
+TEST_F(Formats, AnIntegerTargetIsClearedToTheUnscaledClearValue) {
     const sg_image target = make_target(1, 1, SG_PIXELFORMAT_R32UI);
     sg_begin_pass({.action = {.colors = {clear_to_value({7})}}, .attachments = {.colors = {color_view(target)}}});
     sg_end_pass();

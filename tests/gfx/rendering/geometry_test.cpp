@@ -1,4 +1,5 @@
-// Vertex input: primitives, indices, instances, layouts and formats.
+// Vertex input: primitive types, indices, instancing, vertex layouts and vertex formats. The targets are a few pixels
+// large, so each expected picture follows directly from the vertex positions.
 #include "gfx/rendering/texels.h"
 
 namespace scene {
@@ -6,7 +7,8 @@ namespace {
 
 using Geometry = GfxTest;
 
-Readback<std::string> drawn_as(sg_primitive_type type, const std::vector<std::array<float, 2>>& positions) {
+// Draws red vertices at `positions` on a 4x4 target, and returns the target's picture.
+Readback<std::string> draw_primitives(sg_primitive_type type, const std::vector<std::array<float, 2>>& positions) {
     Vertices vertices;
     for (const auto& [x, y] : positions) {
         vertices.push_back({x, y, kRed});
@@ -18,28 +20,29 @@ Readback<std::string> drawn_as(sg_primitive_type type, const std::vector<std::ar
     });
 }
 
-TEST_F(Geometry, Points) {
-    EXPECT_EQ(drawn_as(SG_PRIMITIVETYPE_POINTS, {{0.5f, 0.5f}, {3.5f, 1.5f}, {1.5f, 3.5f}}), "R.../...R/..../.R..");
+TEST_F(Geometry, PointsCoverOnePixelEach) {
+    EXPECT_EQ(draw_primitives(SG_PRIMITIVETYPE_POINTS, {{0.5f, 0.5f}, {3.5f, 1.5f}, {1.5f, 3.5f}}),
+              "R.../...R/..../.R..");
 }
 
-TEST_F(Geometry, LinesAndTheirStrips) {
-    // The ends lie outside the target, since devices differ in how they end a line.
+TEST_F(Geometry, LinesJoinPairsOfVerticesAndAStripJoinsThemAll) {
+    // The end points lie outside the target, since devices differ in how they rasterise the end of a line.
     const std::vector<std::array<float, 2>> path{{-2, 0.5f}, {6, 0.5f}, {6, 2.5f}, {-2, 2.5f}};
     const std::vector<std::array<float, 2>> corner{{6, 6}, {1.5f, 6}, {1.5f, -2}, {6, -2}};
-    EXPECT_EQ(drawn_as(SG_PRIMITIVETYPE_LINES, path), "RRRR/..../RRRR/....");
-    EXPECT_EQ(drawn_as(SG_PRIMITIVETYPE_LINES, corner), "..../..../..../....");
-    EXPECT_EQ(drawn_as(SG_PRIMITIVETYPE_LINE_STRIP, corner), ".R../.R../.R../.R..");
+    EXPECT_EQ(draw_primitives(SG_PRIMITIVETYPE_LINES, path), "RRRR/..../RRRR/....");
+    EXPECT_EQ(draw_primitives(SG_PRIMITIVETYPE_LINES, corner), "..../..../..../....");
+    EXPECT_EQ(draw_primitives(SG_PRIMITIVETYPE_LINE_STRIP, corner), ".R../.R../.R../.R..");
 }
 
-TEST_F(Geometry, TrianglesAndTheirStrips) {
+TEST_F(Geometry, TrianglesTakeThreeVerticesEachAndAStripSharesThem) {
     const std::vector<std::array<float, 2>> corners{{0, 0}, {4, 0}, {0, 2}, {4, 2}};
-    EXPECT_EQ(drawn_as(SG_PRIMITIVETYPE_TRIANGLES, corners), "RRR./R.../..../....");
-    EXPECT_EQ(drawn_as(SG_PRIMITIVETYPE_TRIANGLE_STRIP, corners), "RRRR/RRRR/..../....");
+    EXPECT_EQ(draw_primitives(SG_PRIMITIVETYPE_TRIANGLES, corners), "RRR./R.../..../....");
+    EXPECT_EQ(draw_primitives(SG_PRIMITIVETYPE_TRIANGLE_STRIP, corners), "RRRR/RRRR/..../....");
 }
 
-// Draws points on a target of 4 by 1.
-Readback<std::string> points(const sg_pipeline_desc& desc, const sg_bindings& bindings,
-                             const std::function<void()>& draws) {
+// Runs `draws` with a mesh pipeline on a 4x1 target, and returns the target's picture.
+Readback<std::string> draw_on_row(const sg_pipeline_desc& desc, const sg_bindings& bindings,
+                                  const std::function<void()>& draws) {
     return drawn(4, 1, [&] {
         sg_apply_pipeline(make_mesh_pipeline(desc));
         sg_apply_bindings(bindings);
@@ -47,26 +50,26 @@ Readback<std::string> points(const sg_pipeline_desc& desc, const sg_bindings& bi
     });
 }
 
-TEST_F(Geometry, ADrawStartsAtItsBaseElementBehindTheBufferOffset) {
+TEST_F(Geometry, TheBaseElementCountsFromTheVertexBufferOffset) {
     const sg_bindings bindings{.vertex_buffers = {make_buffer(dots("RGBY"))},
                                .vertex_buffer_offsets = {sizeof(Vertex)}};
-    EXPECT_EQ(points({}, bindings, [] { sg_draw(1, 1, 1); }), "..B.");
+    EXPECT_EQ(draw_on_row({}, bindings, [] { sg_draw(1, 1, 1); }), "..B.");
 }
 
-TEST_F(Geometry, ShortIndicesCountFromTheirOffset) {
+TEST_F(Geometry, Uint16IndicesAreReadFromTheIndexBufferOffset) {
     const sg_bindings bindings{.vertex_buffers = {make_buffer(dots("RGBY"))},
                                .index_buffer =
                                    make_buffer(std::array<uint16_t, 5>{1, 2, 3, 0, 1}, {.index_buffer = true}),
                                .index_buffer_offset = 2};
-    EXPECT_EQ(points({.index_type = SG_INDEXTYPE_UINT16}, bindings, [] { sg_draw(1, 2, 1); }), "R..Y");
+    EXPECT_EQ(draw_on_row({.index_type = SG_INDEXTYPE_UINT16}, bindings, [] { sg_draw(1, 2, 1); }), "R..Y");
 }
 
-TEST_F(Geometry, LongIndicesReachPast65535) {
+TEST_F(Geometry, Uint32IndicesAddressVerticesBeyond65535) {
     Vertices vertices(65538, dots("R")[0]);
     vertices.back() = dots("RG")[1];
     const sg_bindings bindings{.vertex_buffers = {make_buffer(vertices)},
                                .index_buffer = make_buffer(Words{65537}, {.index_buffer = true})};
-    EXPECT_EQ(points({.index_type = SG_INDEXTYPE_UINT32}, bindings, [] { sg_draw(0, 1, 1); }), ".G..");
+    EXPECT_EQ(draw_on_row({.index_type = SG_INDEXTYPE_UINT32}, bindings, [] { sg_draw(0, 1, 1); }), ".G..");
 }
 
 TEST_F(Geometry, TheLargestIndexDoesNotRestartAStrip) {
@@ -78,14 +81,14 @@ TEST_F(Geometry, TheLargestIndexDoesNotRestartAStrip) {
                                .index_buffer =
                                    make_buffer(std::array<uint16_t, 4>{0, 0xFFFF, 1, 2}, {.index_buffer = true})};
     const sg_pipeline_desc desc{.primitive_type = SG_PRIMITIVETYPE_TRIANGLE_STRIP, .index_type = SG_INDEXTYPE_UINT16};
-    EXPECT_EQ(points(desc, bindings, [] { sg_draw(0, 4, 1); }), "RRRR");
+    EXPECT_EQ(draw_on_row(desc, bindings, [] { sg_draw(0, 4, 1); }), "RRRR");
 }
 
-TEST_F(Geometry, OneIndexBufferServesBothTypesInOnePass) {
-    // As short indices, the first two are 2 and 0.
+TEST_F(Geometry, OneIndexBufferIsReadWithBothIndexTypesInOnePass) {
+    // Read as 16-bit indices, the buffer starts with 2 and 0.
     const sg_bindings bindings{.vertex_buffers = {make_buffer(dots("RGBY"))},
                                .index_buffer = make_buffer(Words{2, 3}, {.index_buffer = true})};
-    const auto result = points({.index_type = SG_INDEXTYPE_UINT16}, bindings, [&] {
+    const auto result = draw_on_row({.index_type = SG_INDEXTYPE_UINT16}, bindings, [&] {
         sg_draw(1, 1, 1);
         sg_apply_pipeline(make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT32}));
         sg_apply_bindings(bindings);
@@ -97,7 +100,7 @@ TEST_F(Geometry, OneIndexBufferServesBothTypesInOnePass) {
 TEST_F(Geometry, TheBaseVertexIsAddedToEachIndex) {
     const sg_bindings bindings{.vertex_buffers = {make_buffer(dots("RGBY"))},
                                .index_buffer = make_buffer(Words{2}, {.index_buffer = true})};
-    const auto result = points({.index_type = SG_INDEXTYPE_UINT32}, bindings, [] {
+    const auto result = draw_on_row({.index_type = SG_INDEXTYPE_UINT32}, bindings, [] {
         sg_draw_ex(0, 1, 1, 1, 0);
         sg_draw_ex(0, 1, 1, -2, 0);
     });
@@ -113,17 +116,17 @@ TEST_F(Geometry, OneBufferHoldsVerticesAndIndices) {
         sg_make_buffer({.usage = {.vertex_buffer = true, .index_buffer = true}, .data = SG_RANGE(mesh)});
     const sg_bindings bindings{
         .vertex_buffers = {buffer}, .index_buffer = buffer, .index_buffer_offset = sizeof(mesh.vertices)};
-    EXPECT_EQ(points({.index_type = SG_INDEXTYPE_UINT32}, bindings, [] { sg_draw(0, 1, 1); }), ".G..");
+    EXPECT_EQ(draw_on_row({.index_type = SG_INDEXTYPE_UINT32}, bindings, [] { sg_draw(0, 1, 1); }), ".G..");
 }
 
-// Positions from slot 0, and colours from another.
-sg_pipeline_desc colors_from(int slot, sg_vertex_buffer_layout_state layout = {}) {
+// Returns a desc that reads positions from vertex buffer slot 0, and colours from `slot`.
+sg_pipeline_desc desc_with_colors_in_slot(int slot, sg_vertex_buffer_layout_state layout = {}) {
     sg_pipeline_desc desc{.layout = {.buffers = {{.stride = sizeof(Vertex)}}, .attrs = {{}, {.buffer_index = slot}}}};
     desc.layout.buffers[slot] = layout;
     return desc;
 }
 
-sg_bindings colors_in(int slot) {
+sg_bindings bindings_with_colors_in_slot(int slot) {
     sg_bindings bindings{.vertex_buffers = {make_buffer(dots("WWWW"))}};
     bindings.vertex_buffers[slot] = make_buffer(pixels_of("RGBY"));
     return bindings;
@@ -131,37 +134,41 @@ sg_bindings colors_in(int slot) {
 
 TEST_F(Geometry, VertexBufferSlotsMayHaveGaps) {
     for (const int slot : {2, SG_MAX_VERTEXBUFFER_BINDSLOTS - 1}) {
-        EXPECT_EQ(points(colors_from(slot), colors_in(slot), [] { sg_draw(0, 4, 1); }), "RGBY") << slot;
+        EXPECT_EQ(
+            draw_on_row(desc_with_colors_in_slot(slot), bindings_with_colors_in_slot(slot), [] { sg_draw(0, 4, 1); }),
+            "RGBY")
+            << slot;
     }
 }
 
-TEST_F(Geometry, AttributesMayLieInAnyOrderWithHoles) {
+TEST_F(Geometry, AttributesMayBeInAnyOrderWithPaddingBetweenThem) {
     const struct {
         Pixel color, hole;
         float x, y, tail;
     } vertices[] = {{kRed, kWhite, 1.5f, 2, 0}, {kGreen, kWhite, 3.5f, 2, 0}};
     const sg_pipeline_desc desc{.layout = {.buffers = {{.stride = 20}}, .attrs = {{.offset = 8}, {.offset = 0}}}};
-    EXPECT_EQ(points(desc, {.vertex_buffers = {make_buffer(vertices)}}, [] { sg_draw(0, 2, 1); }), ".R.G");
+    EXPECT_EQ(draw_on_row(desc, {.vertex_buffers = {make_buffer(vertices)}}, [] { sg_draw(0, 2, 1); }), ".R.G");
 }
 
-TEST_F(Geometry, InstancesStepThroughTheirBuffer) {
-    const sg_pipeline_desc desc = colors_from(1, {.step_func = SG_VERTEXSTEP_PER_INSTANCE});
-    EXPECT_EQ(points(desc, colors_in(1), [] { sg_draw(0, 1, 3); }), "RGB.");
-    EXPECT_EQ(points(desc, colors_in(1), [] { sg_draw_ex(0, 1, 2, 0, 2); }), "..BY");
+TEST_F(Geometry, PerInstanceAttributesAdvanceWithEachInstance) {
+    const sg_pipeline_desc desc = desc_with_colors_in_slot(1, {.step_func = SG_VERTEXSTEP_PER_INSTANCE});
+    EXPECT_EQ(draw_on_row(desc, bindings_with_colors_in_slot(1), [] { sg_draw(0, 1, 3); }), "RGB.");
+    EXPECT_EQ(draw_on_row(desc, bindings_with_colors_in_slot(1), [] { sg_draw_ex(0, 1, 2, 0, 2); }), "..BY");
 }
 
 TEST_F(Geometry, InstancesShareAnElementAtAStepRateOfTwo) {
     if (!TestDevice::shared().divisor.vertexAttributeInstanceRateDivisor) {
         GTEST_SKIP() << "the device has no attribute divisors";
     }
-    const sg_pipeline_desc desc = colors_from(1, {.step_func = SG_VERTEXSTEP_PER_INSTANCE, .step_rate = 2});
-    EXPECT_EQ(points(desc, colors_in(1), [] { sg_draw(0, 1, 4); }), "RRGG");
+    const sg_pipeline_desc desc =
+        desc_with_colors_in_slot(1, {.step_func = SG_VERTEXSTEP_PER_INSTANCE, .step_rate = 2});
+    EXPECT_EQ(draw_on_row(desc, bindings_with_colors_in_slot(1), [] { sg_draw(0, 1, 4); }), "RRGG");
 }
 
 TEST_F(Geometry, BuffersAndOffsetsChangeBetweenDraws) {
     const sg_buffer first = make_buffer(dots("RRRR"));
     const sg_buffer second = make_buffer(dots("GGGG"));
-    const auto result = points({}, {.vertex_buffers = {first}}, [&] {
+    const auto result = draw_on_row({}, {.vertex_buffers = {first}}, [&] {
         sg_draw(0, 1, 1);
         sg_apply_bindings({.vertex_buffers = {second}});
         sg_draw(1, 1, 1);
@@ -182,6 +189,7 @@ std::map<sg_vertex_format, Texel> vertex_formats() {
     } regular[] = {
     // clang-format off
 #define ROW(name, ...) {SG_VERTEXFORMAT_##name, __VA_ARGS__}
+        // Format, encoding, bits per channel, channels.
         ROW(FLOAT, real, 32, 1), ROW(FLOAT2, real, 32, 2), ROW(FLOAT3, real, 32, 3), ROW(FLOAT4, real, 32, 4),
         ROW(INT, sint, 32, 1), ROW(INT2, sint, 32, 2), ROW(INT3, sint, 32, 3), ROW(INT4, sint, 32, 4),
         ROW(UINT, uint, 32, 1), ROW(UINT2, uint, 32, 2), ROW(UINT3, uint, 32, 3), ROW(UINT4, uint, 32, 4),
@@ -210,7 +218,7 @@ TEST_F(Geometry, EachVertexFormatReachesTheShader) {
         if (format == SG_VERTEXFORMAT_INT10_N2 && !sg_query_features().vertexformat_int10_n2) {
             continue;
         }
-        // The value is the second vertex, so that the default stride counts too.
+        // The known value is the second vertex, so that the draw also tests the default stride.
         Bytes vertices(texel.bytes.size());
         vertices.insert(vertices.end(), texel.bytes.begin(), texel.bytes.end());
         const Program program = program_for(texel.encoding, attribute_float_shader_desc, attribute_sint_shader_desc,

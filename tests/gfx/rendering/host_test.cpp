@@ -1,4 +1,5 @@
-// The library among its host's objects: swapchains, devices, binding paths, and the lifetime of what it makes.
+// How gfx.h works with the swapchains and the device that the application supplies, which binding path it chooses, and
+// when it frees its Vulkan objects. The tests check pixels and the Vulkan calls that the spy records.
 #include "gfx/rendering/scene.h"
 #include "support/fake_window.h"
 
@@ -9,17 +10,17 @@ namespace {
 
 class Swapchains : public GfxTest {
 protected:
-    static void begin(const sg_swapchain& swapchain, sg_color_attachment_action action = clear_to(kBlack)) {
+    static void begin_window_pass(const sg_swapchain& swapchain, sg_color_attachment_action action = clear_to(kBlack)) {
         sg_begin_pass({.action = {.colors = {action}}, .swapchain = swapchain});
     }
 
-    static void draw(const sg_swapchain& swapchain, Pixel color) {
-        begin(swapchain);
+    static void fill_left_half(const sg_swapchain& swapchain, Pixel color) {
+        begin_window_pass(swapchain);
         fill(color, {.right = 2});
         sg_end_pass();
     }
 
-    // How often all submits so far waited on a semaphore and signalled one.
+    // Returns the number of semaphore waits and the number of semaphore signals in all submits so far.
     static std::pair<size_t, size_t> semaphore_uses() {
         std::pair<size_t, size_t> uses;
         for (const Submit& submit : spy().submits) {
@@ -30,13 +31,13 @@ protected:
     }
 
     static constexpr FakeWindow::Options kTwoPixels{.width = 2, .height = 1};
-    const TestDevice& host = TestDevice::shared();
+    const TestDevice& test_device = TestDevice::shared();
 };
 
 TEST_F(Swapchains, ShowEachFrameTheRightWayUp) {
-    FakeWindow window(host, {.width = 2, .height = 2});
+    FakeWindow window(test_device, {.width = 2, .height = 2});
     for (const char letter : std::string("RGBY")) {
-        begin(window.acquire());
+        begin_window_pass(window.acquire());
         fill(pixels_of({letter})[0], {.right = 2, .bottom = 2});
         sg_end_pass();
         sg_commit();
@@ -46,12 +47,14 @@ TEST_F(Swapchains, ShowEachFrameTheRightWayUp) {
     EXPECT_EQ(spy().calls("vkQueueSubmit2"), 4);
 }
 
-TEST_F(Swapchains, TestDepthAndResolveSamples) {
-    FakeWindow window(host, {.height = 1, .sample_count = 4, .depth = true});
+TEST_F(Swapchains, SupportDepthTestsAndMultisampling) {
+    FakeWindow window(test_device, {.height = 1, .sample_count = 4, .depth = true});
     const sg_pipeline pipeline = make_pipeline(
-        fill_shader_desc, {.depth = {SG_PIXELFORMAT_DEPTH, SG_COMPAREFUNC_LESS, true}, .sample_count = 4});
+        fill_shader_desc,
+        {.depth = {.pixel_format = SG_PIXELFORMAT_DEPTH, .compare = SG_COMPAREFUNC_LESS, .write_enabled = true},
+         .sample_count = 4});
     for (int frame = 0; frame < 2; frame++) {
-        begin(window.acquire());
+        begin_window_pass(window.acquire());
         fill(pipeline, kRed, {.right = 1.5f, .z = 0.25f});
         fill(pipeline, kGreen, {.right = 3, .z = 0.5f});
         sg_end_pass();
@@ -63,20 +66,20 @@ TEST_F(Swapchains, TestDepthAndResolveSamples) {
 }
 
 TEST_F(Swapchains, TwoAreDrawnInOneFrame) {
-    FakeWindow first(host, kTwoPixels), second(host, {.height = 1});
-    draw(first.acquire(), kRed);
-    draw(second.acquire(), kGreen);
+    FakeWindow first(test_device, kTwoPixels), second(test_device, {.height = 1});
+    fill_left_half(first.acquire(), kRed);
+    fill_left_half(second.acquire(), kGreen);
     sg_commit();
     EXPECT_EQ(picture(first.present(), 2), "R.");
     EXPECT_EQ(picture(second.present(), 4), "GG..");
     EXPECT_EQ(semaphore_uses(), (std::pair<size_t, size_t>{2, 2}));
 }
 
-TEST_F(Swapchains, OneIsDrawnTwiceInOneFrame) {
-    FakeWindow window(host, kTwoPixels);
+TEST_F(Swapchains, OneIsDrawnByTwoPassesInOneFrame) {
+    FakeWindow window(test_device, kTwoPixels);
     const sg_swapchain swapchain = window.acquire();
-    draw(swapchain, kRed);
-    begin(swapchain, {SG_LOADACTION_LOAD});
+    fill_left_half(swapchain, kRed);
+    begin_window_pass(swapchain, {SG_LOADACTION_LOAD});
     fill(kGreen, {.left = 2});
     sg_end_pass();
     sg_commit();
@@ -84,10 +87,10 @@ TEST_F(Swapchains, OneIsDrawnTwiceInOneFrame) {
     EXPECT_EQ(semaphore_uses(), (std::pair<size_t, size_t>{1, 1}));
 }
 
-TEST_F(Swapchains, AreReadBeforeTheCommitAndStillPresented) {
+TEST_F(Swapchains, CanBeReadBeforeTheCommitAndAreStillPresented) {
     for (const int sample_count : {1, 4}) {
-        FakeWindow window(host, {.width = 2, .height = 1, .sample_count = sample_count});
-        begin(window.acquire());
+        FakeWindow window(test_device, {.width = 2, .height = 1, .sample_count = sample_count});
+        begin_window_pass(window.acquire());
         fill(make_pipeline(fill_shader_desc, {.sample_count = sample_count}), kRed, {.right = 2});
         sg_end_pass();
         Pixels pixels(2);
@@ -99,9 +102,9 @@ TEST_F(Swapchains, AreReadBeforeTheCommitAndStillPresented) {
     }
 }
 
-TEST_F(Swapchains, NeedOnlyAttachmentUsageButThenCannotBeRead) {
-    FakeWindow window(host, {.width = 2, .height = 1, .readable = false});
-    draw(window.acquire(), kRed);
+TEST_F(Swapchains, WithOnlyAttachmentUsageAreDrawnButCannotBeRead) {
+    FakeWindow window(test_device, {.width = 2, .height = 1, .readable = false});
+    fill_left_half(window.acquire(), kRed);
     Pixels pixels(2);
     const Logged logged =
         capture_log([&] { EXPECT_FALSE(sgx_read_image({.swapchain = true}, pixels.data(), range_of(pixels).size)); });
@@ -110,11 +113,11 @@ TEST_F(Swapchains, NeedOnlyAttachmentUsageButThenCannotBeRead) {
     window.present();
 }
 
-TEST_F(Swapchains, ShowAnOffscreenResultThroughUploadsThatFillTheRing) {
+TEST_F(Swapchains, UseEachSemaphoreOnceWhenUploadsOverflowTheStagingRing) {
     start({.vulkan = {.copy_staging_buffer_size = 1024}});
-    FakeWindow window(host, kTwoPixels);
+    FakeWindow window(test_device, kTwoPixels);
     const sg_image offscreen = render(2, 1, [] { fill(kCyan, {.left = 2}); });
-    begin(window.acquire());
+    begin_window_pass(window.acquire());
     sg_apply_pipeline(make_pipeline(show_shader_desc));
     sg_apply_bindings({.views = {texture_view(offscreen)}, .samplers = {sg_make_sampler(sg_sampler_desc{})}});
     make_buffer(noise(20000));
@@ -127,9 +130,9 @@ TEST_F(Swapchains, ShowAnOffscreenResultThroughUploadsThatFillTheRing) {
     EXPECT_EQ(semaphore_uses(), (std::pair<size_t, size_t>{1, 1}));
 }
 
-TEST_F(Swapchains, NoSemaphoreIsTouchedInAFrameWithoutTheirPass) {
-    FakeWindow window(host, kTwoPixels);
-    draw(window.acquire(), kRed);
+TEST_F(Swapchains, AFrameWithoutASwapchainPassUsesNoSemaphore) {
+    FakeWindow window(test_device, kTwoPixels);
+    fill_left_half(window.acquire(), kRed);
     sg_commit();
     window.present();
     spy().submits.clear();
@@ -139,7 +142,7 @@ TEST_F(Swapchains, NoSemaphoreIsTouchedInAFrameWithoutTheirPass) {
     sg_commit();
     dispatch(triple_shader_desc, {.views = {storage_view(make_buffer(Words{1}, {.storage_buffer = true}))}}, {1, 1, 1});
     sg_commit();
-    draw({.invalid = true}, kRed);
+    fill_left_half({.invalid = true}, kRed);
     sg_commit();
     EXPECT_GE(spy().submits.size(), 2u);
     EXPECT_EQ(semaphore_uses(), (std::pair<size_t, size_t>{0, 0}));
@@ -147,8 +150,8 @@ TEST_F(Swapchains, NoSemaphoreIsTouchedInAFrameWithoutTheirPass) {
 
 using Devices = GfxTest;
 
-// Draws with a texture, and says by the Vulkan calls which path carried it.
-std::string path_taken() {
+// Draws with a texture, and returns the binding path that the Vulkan calls show: "sets" or "buffer".
+std::string draw_and_detect_binding_path() {
     EXPECT_EQ(picture(render_texture(make_texture("RG"))), "RG");
     const bool buffer = spy().calls("vkGetDescriptorEXT") > 0 && spy().calls("vkCmdSetDescriptorBufferOffsetsEXT") > 0;
     const bool sets = spy().calls("vkCmdBindDescriptorSets") > 0;
@@ -157,43 +160,43 @@ std::string path_taken() {
     return sets ? "sets" : "buffer";
 }
 
-TEST_F(Devices, TheBindingPathIsTheOneThatTheStackShouldGet) {
+TEST_F(Devices, TheDefaultBindingPathIsTheOneExpectedOfTheDriver) {
     const char* expected = std::getenv("SAKER_TEST_BINDINGS");
     if (!expected) {
         GTEST_SKIP() << "SAKER_TEST_BINDINGS does not say which path to expect";
     }
-    EXPECT_EQ(path_taken(), expected);
+    EXPECT_EQ(draw_and_detect_binding_path(), expected);
     start_windowless();
-    EXPECT_EQ(path_taken(), expected);
+    EXPECT_EQ(draw_and_detect_binding_path(), expected);
 
     stop();
-    const TestDevice silent(TestDevice::Features::undeclared);
-    start({}, silent);
-    EXPECT_EQ(path_taken(), expected);
+    const TestDevice undeclared(TestDevice::Features::undeclared);
+    start({}, undeclared);
+    EXPECT_EQ(draw_and_detect_binding_path(), expected);
     stop();
 }
 
-TEST_F(Devices, TheDescChoosesTheBindingPathOverTheEnvironment) {
+TEST_F(Devices, TheDescOverridesTheBindingPathOfTheEnvironmentVariable) {
     start({.ext = {SGX_BINDINGPATH_DESCRIPTOR_SETS}});
-    EXPECT_EQ(path_taken(), "sets");
+    EXPECT_EQ(draw_and_detect_binding_path(), "sets");
     const bool offered = TestDevice::shared().descriptor_buffer.descriptorBuffer;
     const Logged logged = capture_log([] { start({.ext = {SGX_BINDINGPATH_DESCRIPTOR_BUFFER}}); });
     EXPECT_EQ(logged.items, offered ? Items{} : Items{SGX_LOGITEM_BINDING_PATH_UNAVAILABLE});
-    EXPECT_EQ(path_taken(), offered ? "buffer" : "sets");
+    EXPECT_EQ(draw_and_detect_binding_path(), offered ? "buffer" : "sets");
 }
 
-TEST_F(Devices, OneWithOnlyTheRequiredFeaturesDrawsAndAdvertisesNoMore) {
+TEST_F(Devices, WithOnlyTheRequiredFeaturesDrawAndReportNoOptionalFeatures) {
     stop();
-    const TestDevice plain(TestDevice::Features::required);
+    const TestDevice minimal(TestDevice::Features::required);
     const char* request = std::getenv("SAKER_BINDINGS");
     const bool buffers_requested = request && std::string_view(request) == "buffer";
-    EXPECT_EQ(capture_log([&] { start({}, plain); }).items,
+    EXPECT_EQ(capture_log([&] { start({}, minimal); }).items,
               buffers_requested ? Items{SGX_LOGITEM_BINDING_PATH_UNAVAILABLE} : Items{});
-    EXPECT_EQ(path_taken(), "sets");
+    EXPECT_EQ(draw_and_detect_binding_path(), "sets");
     EXPECT_FALSE(sg_query_features().dual_source_blending);
     EXPECT_FALSE(sg_query_features().mrt_independent_blend_state);
     {
-        FakeWindow window(plain, {.width = 2, .height = 1});
+        FakeWindow window(minimal, {.width = 2, .height = 1});
         sg_begin_pass({.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire()});
         fill(kRed, {.right = 2});
         sg_end_pass();
@@ -203,7 +206,7 @@ TEST_F(Devices, OneWithOnlyTheRequiredFeaturesDrawsAndAdvertisesNoMore) {
     stop();
 }
 
-TEST_F(Devices, StateThatIsAppliedAgainIsNotRecordedAgain) {
+TEST_F(Devices, RedundantPipelinesAndBindingsAreNotRecorded) {
     const sg_pipeline pipeline = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT32});
     const sg_bindings bindings{.vertex_buffers = {make_buffer(dots("RGBY"))},
                                .index_buffer = make_buffer(Words{0, 1, 2, 3}, {.index_buffer = true})};
@@ -222,7 +225,7 @@ TEST_F(Devices, StateThatIsAppliedAgainIsNotRecordedAgain) {
 
 using Lifetimes = GfxTest;
 
-TEST_F(Lifetimes, WorkCompletesThoughAllItUsesIsDestroyedInsideItsPass) {
+TEST_F(Lifetimes, DrawsCompleteWhenAllTheirResourcesAreDestroyedInsideThePass) {
     const sg_image target = render(4, 1, [] {
         const sg_image image = make_texture("RRRR");
         const sg_bindings bindings{.vertex_buffers = {make_buffer(dots("GGGG"))},
@@ -287,7 +290,7 @@ TEST_F(Lifetimes, ManyFramesOfTheSameWorkNeedNoMoreMemoryAndNeverIdleTheQueue) {
     EXPECT_EQ(picture(target), "RGBY");
 }
 
-TEST_F(Lifetimes, StagingMemoryIsGivenUpWhenIdleAndComesBack) {
+TEST_F(Lifetimes, IdleStagingMemoryIsFreedAndAllocatedAgainOnDemand) {
     const auto buffers = [] { return spy().calls("vkCreateBuffer") - spy().calls("vkDestroyBuffer"); };
     const sg_image dynamic = sg_make_image({.usage = {.dynamic_update = true}, .width = 1, .height = 1});
     for (const char* color : {"R", "G"}) {
@@ -313,7 +316,7 @@ TEST_F(Lifetimes, DestroyedObjectsAreReleasedByFramesThatHaveNoPass) {
     EXPECT_EQ(spy().calls("vkDestroyImage"), 1);
 }
 
-TEST_F(Lifetimes, ThousandsOfImagesComeAndGoInBoundedMemoryWithNoFrame) {
+TEST_F(Lifetimes, CreatingAndDestroyingThousandsOfImagesWithoutACommitUsesBoundedMemory) {
     constexpr int kCount = 5000, kSide = 160;
     const Bytes bytes = noise(sizeof(Pixel) * kSide * kSide);
     for (int i = 0; i < kCount; i++) {

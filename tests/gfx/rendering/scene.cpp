@@ -1,4 +1,4 @@
-// The drawing helpers, and the one copy of the programs' bytecode.
+// Implements scene.h. This file also holds the only copy of the shared shaders' bytecode.
 #define SOKOL_SHDC_IMPL
 #include "gfx/rendering/scene.h"
 
@@ -14,9 +14,9 @@ sg_pipeline make_pipeline(Program program, sg_pipeline_desc desc) {
 }
 
 void draw_quad(const Vec4& value, Quad quad) {
-    const quad_params_t params{{value[0], value[1], value[2], value[3]},
-                               {quad.left, quad.top, quad.right, quad.bottom},
-                               {quad.z, quad.z + quad.rise}};
+    const quad_params_t params{.quad_value = {value[0], value[1], value[2], value[3]},
+                               .edges = {quad.left, quad.top, quad.right, quad.bottom},
+                               .depths = {quad.z, quad.z + quad.rise}};
     sg_apply_uniforms(UB_quad_params, SG_RANGE(params));
     sg_draw(0, 6, 1);
 }
@@ -91,7 +91,7 @@ void dispatch(Program program, const sg_bindings& bindings, std::array<int, 3> g
 }
 
 paint_params_t paint_with(const Vec4& value, int first_slice) {
-    return {{value[0], value[1], value[2], value[3]}, first_slice};
+    return {.paint_value = {value[0], value[1], value[2], value[3]}, .first_slice = first_slice};
 }
 
 void copy_words(sg_buffer source, sg_buffer destination) {

@@ -1,4 +1,5 @@
-// Uniform blocks, in buffers and in push constants, and shader descs that a program wrote or changed itself.
+// Uniform blocks, passed in buffers and in push constants, and shader descs that the application has modified. The
+// shaders output their uniforms unchanged or summed, so the expected results follow from the values applied.
 #include "gfx/rendering/scene.h"
 
 #include "plain.glsl.h"
@@ -7,19 +8,20 @@
 namespace scene {
 namespace {
 
-// The parameter says whether small blocks are pushed. Both headers have the same slots and structs.
+// The parameter is true if small blocks use push constants (pushed.glsl), and false if all use buffers (plain.glsl).
+// Both generated headers have the same slots and structs.
 class Uniforms : public GfxTest, public testing::WithParamInterface<bool> {
 protected:
-    static sg_pipeline make_points(Program pushed, Program plain, sg_pixel_format format) {
+    static sg_pipeline make_point_pipeline(Program pushed, Program plain, sg_pixel_format format) {
         return make_pipeline(GetParam() ? pushed : plain,
                              {.colors = {{.pixel_format = format}}, .primitive_type = SG_PRIMITIVETYPE_POINTS});
     }
 
     static sg_pipeline make_blocks_pipeline() {
-        return make_points(pushed_blocks_shader_desc, plain_blocks_shader_desc, SG_PIXELFORMAT_RGBA32F);
+        return make_point_pipeline(pushed_blocks_shader_desc, plain_blocks_shader_desc, SG_PIXELFORMAT_RGBA32F);
     }
 
-    static void apply_place(float column) {
+    static void apply_column(float column) {
         const plain_place_t block{column};
         sg_apply_uniforms(UB_plain_place, SG_RANGE(block));
     }
@@ -40,11 +42,13 @@ protected:
         sg_apply_uniforms(UB_plain_both, SG_RANGE(block));
     }
 
-    // Gives each of the first pixels of a target a colour of its own, with a draw and a fresh block for each.
-    static void expect_specks(uint32_t count, uint32_t seed = 1) {
+    // Sets each of the first `count` pixels to a random colour, with one uniform update and one draw per pixel, and
+    // checks the result.
+    static void draw_and_check_pixels(uint32_t count, uint32_t seed = 1) {
         const Bytes colors = noise(count * sizeof(Pixel), seed);
         const sg_image target = render(256, 256, [&] {
-            sg_apply_pipeline(make_points(pushed_speck_shader_desc, plain_speck_shader_desc, SG_PIXELFORMAT_RGBA8));
+            sg_apply_pipeline(
+                make_point_pipeline(pushed_speck_shader_desc, plain_speck_shader_desc, SG_PIXELFORMAT_RGBA8));
             plain_speck_t block{};
             for (; block.pixel < count; block.pixel++) {
                 std::memcpy(&block.packed_color, &colors[block.pixel * sizeof(Pixel)], sizeof(Pixel));
@@ -61,28 +65,28 @@ protected:
 
 INSTANTIATE_TEST_SUITE_P(, Uniforms, testing::Bool(), [](const auto& info) { return info.param ? "pushed" : "plain"; });
 
-TEST_P(Uniforms, TravelAsTheShaderSays) {
-    expect_specks(3);
+TEST_P(Uniforms, UsePushConstantsOnlyIfTheShaderDeclaresThem) {
+    draw_and_check_pixels(3);
     EXPECT_EQ(spy().calls("vkCmdPushConstants"), GetParam() ? 3 : 0);
 }
 
-TEST_P(Uniforms, EachBlockIsReplacedAlone) {
+TEST_P(Uniforms, ApplyingOneBlockKeepsTheOthers) {
     const sg_image target = make_target(4, 1, SG_PIXELFORMAT_RGBA32F);
     begin_clearing(target);
     sg_apply_pipeline(make_blocks_pipeline());
     apply_both(100, 1000);
     apply_large(20);
-    apply_place(0);
+    apply_column(0);
     apply_small(10);
     sg_draw(0, 1, 1);
-    apply_place(1);
+    apply_column(1);
     apply_small(11);
     sg_draw(0, 1, 1);
-    apply_place(2);
+    apply_column(2);
     apply_large(99);
     apply_large(21);
     sg_draw(0, 1, 1);
-    apply_place(3);
+    apply_column(3);
     apply_both(200, 2000);
     sg_draw(0, 1, 1);
     sg_end_pass();
@@ -90,7 +94,7 @@ TEST_P(Uniforms, EachBlockIsReplacedAlone) {
               (std::vector<Vec4>{{0, 10, 20, 1100}, {1, 11, 20, 1100}, {2, 11, 21, 1100}, {3, 11, 21, 2200}}));
 }
 
-TEST_P(Uniforms, ABlockLastsWhileOthersOutgrowTheBudget) {
+TEST_P(Uniforms, ABlockKeepsItsValueWhileOthersExceedTheUniformBufferSize) {
     start({.uniform_buffer_size = 1024});
     const sg_image target = make_target(4, 1, SG_PIXELFORMAT_RGBA32F);
     begin_clearing(target);
@@ -98,7 +102,7 @@ TEST_P(Uniforms, ABlockLastsWhileOthersOutgrowTheBudget) {
     apply_both(100, 1000);
     apply_small(10);
     for (int i = 0; i < 400; i++) {
-        apply_place(static_cast<float>(i - i % 100) / 100);
+        apply_column(static_cast<float>(i - i % 100) / 100);
         apply_large(static_cast<float>(i));
         sg_draw(0, 1, 1);
     }
@@ -107,7 +111,7 @@ TEST_P(Uniforms, ABlockLastsWhileOthersOutgrowTheBudget) {
               (std::vector<Vec4>{{0, 10, 99, 1100}, {1, 10, 199, 1100}, {2, 10, 299, 1100}, {3, 10, 399, 1100}}));
 }
 
-TEST_P(Uniforms, PipelinesWithOtherLayoutsTakeTurns) {
+TEST_P(Uniforms, PipelinesWithDifferentLayoutsAlternateInOnePass) {
     const sg_image target = make_target(4, 1, SG_PIXELFORMAT_RGBA32F);
     const sg_pipeline blocks = make_blocks_pipeline();
     const sg_pipeline show = make_pipeline(show_shader_desc, {.colors = {{.pixel_format = SG_PIXELFORMAT_RGBA32F}}});
@@ -116,7 +120,7 @@ TEST_P(Uniforms, PipelinesWithOtherLayoutsTakeTurns) {
     begin_clearing(target);
     for (const int x : {0, 2}) {
         sg_apply_pipeline(blocks);
-        apply_place(static_cast<float>(x));
+        apply_column(static_cast<float>(x));
         apply_small(10);
         apply_large(20);
         apply_both(100, 1000);
@@ -145,16 +149,16 @@ TEST_P(Uniforms, AllEightSlotsReachAComputeShader) {
     EXPECT_EQ(read_words(list), (Words{16, 10, 11, 12, 13, 14, 15, 16, 17, 10, 11, 12, 13, 14, 15, 99, 17}));
 }
 
-TEST_P(Uniforms, TensOfThousandsOfDrawsGetFreshOnes) {
+TEST_P(Uniforms, TensOfThousandsOfDrawsEachSeeTheirOwnValues) {
     // lavapipe of Mesa 25 crashes on more than about 30,000 changes of dynamic offsets in one submit.
     const bool dynamic_offsets = !GetParam() && sgx_query_binding_path() == SGX_BINDINGPATH_DESCRIPTOR_SETS;
-    expect_specks(dynamic_offsets ? 20000 : 60000);
+    draw_and_check_pixels(dynamic_offsets ? 20000 : 60000);
 }
 
-TEST_P(Uniforms, FramesAboveAndBelowTheBudgetTakeTurns) {
+TEST_P(Uniforms, FramesAlternatelyExceedAndFitTheUniformBufferSize) {
     start({.uniform_buffer_size = 1024});
     for (uint32_t frame = 1; frame < 7; frame++) {
-        expect_specks(frame % 3 == 1 ? 1000 : 2, frame);
+        draw_and_check_pixels(frame % 3 == 1 ? 1000 : 2, frame);
     }
 }
 
@@ -184,7 +188,8 @@ TEST_F(Bytecode, MayBeUnalignedAndNeedNotOutlastTheCall) {
 }
 
 TEST_F(Bytecode, BindingNumbersNeedNotEqualSlots) {
-    // The slots run against the order of the binding numbers, which dynamic offsets and descriptor layouts follow.
+    // The slots are in the reverse order of the binding numbers, which determine the order of dynamic offsets and of
+    // descriptors in a set layout.
     desc = *plain_gather_shader_desc(SG_BACKEND_VULKAN);
     std::reverse(std::begin(desc.uniform_blocks), std::end(desc.uniform_blocks));
     std::swap(desc.views[0], desc.views[9]);

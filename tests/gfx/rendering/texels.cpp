@@ -1,4 +1,4 @@
-// Encodes the known values by the rules of the Vulkan specification.
+// Encodes the known texel values by the conversion rules of the Vulkan specification.
 #include "gfx/rendering/texels.h"
 
 #include <bit>
@@ -14,7 +14,7 @@ Texel regular_texel(Encoding encoding, int bits, int channels) {
     const bool is_signed = encoding == Encoding::snorm || encoding == Encoding::sint;
     const bool normalised = encoding == Encoding::unorm || encoding == Encoding::snorm;
     const auto largest = static_cast<float>((int64_t{1} << (is_signed ? bits - 1 : bits)) - 1);
-    Texel texel{{}, {0, 0, 0, 1}, encoding};
+    Texel texel{.value = {0, 0, 0, 1}, .encoding = encoding};
     for (int i = 0; i < channels; i++) {
         int64_t stored = (is_signed ? kSigned[i] : kUnsigned[i]) * (int64_t{1} << (bits - 8));
         texel.value[i] = static_cast<float>(stored) / (normalised ? largest : 1);

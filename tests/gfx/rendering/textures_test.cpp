@@ -1,10 +1,11 @@
-// Sampling: kinds of image, views of their parts, samplers and binding slots.
+// Sampling: image types, views of subresource ranges, samplers and binding slots. Each mip level, layer or face has its
+// own colour, so the colour that is sampled shows which one was read.
 #include "gfx/rendering/scene.h"
 
 namespace scene {
 namespace {
 
-// An image whose mips are given as pictures, slice after slice.
+// Makes an image from one picture per mip level. Each picture lists the slices of its level in order.
 sg_image make_image(sg_image_desc desc, const std::vector<std::string>& mips) {
     std::vector<Pixels> pixels;
     for (const std::string& mip : mips) {
@@ -15,16 +16,17 @@ sg_image make_image(sg_image_desc desc, const std::vector<std::string>& mips) {
     return sg_make_image(desc);
 }
 
-// A red, a green and a blue mip.
+// Makes an image whose three mip levels are red, green and blue.
 sg_image make_mipmapped() {
     return make_image({.width = 4, .height = 1}, {"RRRR", "GG", "B"});
 }
 
-Readback<std::string> letters(const Probe& probe, sg_view texture, const std::vector<Vec4>& places,
-                              sg_sampler sampler = {}) {
+// Samples the texture at each coordinate, and returns one letter per sample.
+Readback<std::string> sample_letters(const Probe& probe, sg_view texture, const std::vector<Vec4>& coordinates,
+                                     sg_sampler sampler = {}) {
     std::string text;
-    for (const Vec4& place : places) {
-        text += probe.letter(texture, place, sampler);
+    for (const Vec4& coordinate : coordinates) {
+        text += probe.letter(texture, coordinate, sampler);
     }
     return text;
 }
@@ -39,16 +41,17 @@ TEST_F(Textures, RowZeroIsAtTheTop) {
     EXPECT_EQ(Probe(probe_2d_shader_desc).letter(texture_view(image), {0.9f, 0.1f}), 'B');
 }
 
-TEST_F(Textures, WhatWasRenderedIsSampledTheSameWayUp) {
+TEST_F(Textures, ARenderedImageIsSampledTheSameWayUp) {
     EXPECT_EQ(picture(render_texture(render(2, 2, [] { fill(kRed, {.right = 2, .bottom = 2}); }))), "R./..");
 }
 
-TEST_F(Textures, CubeFacesGoByAxisWithPlusFirst) {
+TEST_F(Textures, CubeFacesAreOrderedByAxisWithThePositiveFaceFirst) {
     const sg_view cube = texture_view(make_image({.type = SG_IMAGETYPE_CUBE, .width = 2, .height = 2},
                                                  {"RRRR/GGGG/BBBB/YYYY/CCCC/MMMM", "W/M/C/Y/B/G"}));
     const Probe probe(probe_cube_shader_desc);
-    EXPECT_EQ(letters(probe, cube, {{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}}), "RGBYCM");
-    EXPECT_EQ(letters(probe, cube, {{1, 0, 0, 1}, {0, 0, -1, 1}}), "WG");
+    EXPECT_EQ(sample_letters(probe, cube, {{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}}),
+              "RGBYCM");
+    EXPECT_EQ(sample_letters(probe, cube, {{1, 0, 0, 1}, {0, 0, -1, 1}}), "WG");
 }
 
 TEST_F(Textures, AnArrayViewShowsItsRangeOfLayers) {
@@ -56,9 +59,14 @@ TEST_F(Textures, AnArrayViewShowsItsRangeOfLayers) {
         make_image({.type = SG_IMAGETYPE_ARRAY, .width = 2, .height = 1, .num_slices = 4}, {"RR/GG/BB/YY", "C/M/W/R"});
     const Probe probe(probe_array_shader_desc);
     const std::vector<Vec4> layers{{0, 0, 0}, {0, 0, 1}, {0, 0, 2}, {0, 0, 3}};
-    EXPECT_EQ(letters(probe, texture_view(image), layers), "RGBY");
-    EXPECT_EQ(letters(probe, sg_make_view({.texture = {.image = image, .slices = {1, 2}}}), layers), "GBBB");
-    EXPECT_EQ(letters(probe, sg_make_view({.texture = {image, {1}, {2}}}), layers), "WRRR");
+    EXPECT_EQ(sample_letters(probe, texture_view(image), layers), "RGBY");
+    EXPECT_EQ(
+        sample_letters(probe, sg_make_view({.texture = {.image = image, .slices = {.base = 1, .count = 2}}}), layers),
+        "GBBB");
+    EXPECT_EQ(sample_letters(
+                  probe, sg_make_view({.texture = {.image = image, .mip_levels = {.base = 1}, .slices = {.base = 2}}}),
+                  layers),
+              "WRRR");
 }
 
 TEST_F(Textures, AnArrayMayHaveOneLayer) {
@@ -66,14 +74,14 @@ TEST_F(Textures, AnArrayMayHaveOneLayer) {
     EXPECT_EQ(Probe(probe_array_shader_desc).letter(texture_view(image), {}), 'G');
 }
 
-TEST_F(Textures, MipsOfAVolumeShrinkInDepthAndMayComeWithSurplusSlices) {
+TEST_F(Textures, MipLevelsOfA3dImageShrinkInDepthAndSurplusDataIsIgnored) {
     const Probe probe(probe_3d_shader_desc);
     for (const char* second_mip : {"C/M", "C/M/W/W"}) {
         const sg_image image = make_image({.type = SG_IMAGETYPE_3D, .width = 2, .height = 1, .num_slices = 4},
                                           {"RR/GG/BB/YY", second_mip});
         const sg_view view = texture_view(image);
-        EXPECT_EQ(letters(probe, view, {{0, 0, 0.1f}, {0, 0, 0.4f}, {0, 0, 0.6f}, {0, 0, 0.9f}}), "RGBY");
-        EXPECT_EQ(letters(probe, view, {{0, 0, 0.1f, 1}, {0, 0, 0.9f, 1}}), "CM");
+        EXPECT_EQ(sample_letters(probe, view, {{0, 0, 0.1f}, {0, 0, 0.4f}, {0, 0, 0.6f}, {0, 0, 0.9f}}), "RGBY");
+        EXPECT_EQ(sample_letters(probe, view, {{0, 0, 0.1f, 1}, {0, 0, 0.9f, 1}}), "CM");
         EXPECT_EQ(picture(bytes_as<Pixel>(read_bytes(image, 1)), 1), "C/M");
     }
 }
@@ -81,12 +89,16 @@ TEST_F(Textures, MipsOfAVolumeShrinkInDepthAndMayComeWithSurplusSlices) {
 TEST_F(Textures, AViewShowsItsRangeOfMips) {
     const sg_image image = make_mipmapped();
     const Probe probe(probe_2d_shader_desc);
-    EXPECT_EQ(letters(probe, texture_view(image), kThreeLevels), "RGB");
-    EXPECT_EQ(letters(probe, sg_make_view({.texture = {image, {1}}}), kThreeLevels), "GBB");
-    EXPECT_EQ(letters(probe, sg_make_view({.texture = {image, {0, 2}}}), kThreeLevels), "RGG");
+    EXPECT_EQ(sample_letters(probe, texture_view(image), kThreeLevels), "RGB");
+    EXPECT_EQ(
+        sample_letters(probe, sg_make_view({.texture = {.image = image, .mip_levels = {.base = 1}}}), kThreeLevels),
+        "GBB");
+    EXPECT_EQ(sample_letters(probe, sg_make_view({.texture = {.image = image, .mip_levels = {.base = 0, .count = 2}}}),
+                             kThreeLevels),
+              "RGG");
 }
 
-TEST_F(Textures, TheVertexStageSamplesToo) {
+TEST_F(Textures, AVertexShaderCanSample) {
     const sg_image source = render(1, 1, [] { fill(kCyan); });
     const sg_image target = render(1, 1, [&] {
         sg_apply_pipeline(make_pipeline(vertex_texture_shader_desc, {.primitive_type = SG_PRIMITIVETYPE_POINTS}));
@@ -104,15 +116,17 @@ TEST_F(Textures, AnImageThatWasNeverWrittenMayBeSampled) {
     const Probe probe(probe_2d_shader_desc);
     for (const sg_image image : {make({.dynamic_update = true}), make({.stream_update = true}), sealed,
                                  make({.storage_image = true}), make_target(1, 1)}) {
-        // Any colour; a skipped draw would leave a negative number.
+        // The contents are undefined, so any colour passes. A skipped draw would leave the probe's negative clear
+        // value.
         EXPECT_TRUE(close_to(probe.sample(texture_view(image), {}), {0.5f, 0.5f, 0.5f, 0.5f}, 0.5f));
     }
 }
 
 using Bindings = GfxTest;
 
-TEST_F(Bindings, SlotsMayHaveGapsAndChangeOneAtATime) {
-    // The program samples past the right edge: a repeating sampler gives the left pixel, a clamping one the right.
+TEST_F(Bindings, SlotsMayHaveGapsAndBeChangedIndividually) {
+    // The shader samples beyond the right edge: a repeating sampler returns the left texel, and a clamping sampler the
+    // right texel.
     const sg_sampler repeat = sg_make_sampler(sg_sampler_desc{});
     const sg_sampler clamp = sg_make_sampler({.wrap_u = SG_WRAP_CLAMP_TO_EDGE});
     sg_bindings bindings{};
@@ -169,7 +183,7 @@ TEST_F(Bindings, AHandleThatIsInitialisedAgainShowsItsNewContents) {
     EXPECT_EQ(probe.letter(view, past_the_edge, sampler), 'Y');
 }
 
-TEST_F(Bindings, NewTexturesInTheSlotsOfDestroyedOnesAreNotConfusedWithThem) {
+TEST_F(Bindings, ATextureThatReusesAPoolSlotDoesNotGetAStaleDescriptor) {
     const Probe probe(probe_2d_shader_desc);
     for (const char letter : std::string("RGBYCMWRGB")) {
         const sg_image image = make_texture({letter});
@@ -183,7 +197,7 @@ TEST_F(Bindings, NewTexturesInTheSlotsOfDestroyedOnesAreNotConfusedWithThem) {
     }
 }
 
-TEST_F(Bindings, DescriptorsOfViewsThatAreGoneAreGivenBack) {
+TEST_F(Bindings, DescriptorsOfDestroyedViewsAreFreed) {
     const sg_image images[] = {make_texture("R"), make_texture("G")};
     const sg_pipeline pipeline = make_pipeline(show_shader_desc);
     const sg_sampler sampler = sg_make_sampler(sg_sampler_desc{});
@@ -208,7 +222,7 @@ TEST_F(Bindings, DescriptorsOfViewsThatAreGoneAreGivenBack) {
     EXPECT_LE(spy().calls("vkCreateDescriptorPool") - spy().calls("vkDestroyDescriptorPool"), 1);
 }
 
-TEST_F(Bindings, NoDrawIsLostToTheDescriptorBudget) {
+TEST_F(Bindings, AllDrawsRunWhenTheyExceedTheDescriptorBufferSize) {
     constexpr int kSide = 40, kTextures = 397;
     start({.vulkan = {.descriptor_buffer_size = 1024}});
     const Pixels colors = bytes_as<Pixel>(noise(kTextures * sizeof(Pixel)));
@@ -223,7 +237,7 @@ TEST_F(Bindings, NoDrawIsLostToTheDescriptorBudget) {
         const sg_image target = render(kSide, kSide, [&] {
             sg_apply_pipeline(pipeline);
             for (int i = 0; i < kSide * kSide; i++) {
-                sg_apply_viewport(i % kSide, i / kSide, 1, 1, true);
+                sg_apply_viewport(i % kSide, i / kSide, 1, 1, kOriginTopLeft);
                 sg_apply_bindings({.views = {views[(i + frame) % kTextures]}, .samplers = {sampler}});
                 draw_quad();
                 expected.push_back(colors[(i + frame) % kTextures]);
@@ -248,19 +262,22 @@ TEST_F(Samplers, EachAxisHasItsOwnWrapMode) {
         size[axis] = 2;
         const sg_view texture = texture_view(
             make_image({.type = SG_IMAGETYPE_3D, .width = size[0], .height = size[1], .num_slices = size[2]}, {"RG"}));
-        std::vector<Vec4> places;
+        std::vector<Vec4> coordinates;
         for (const float coordinate : {-0.25f, 1.25f, 1.75f}) {
-            places.emplace_back(Vec4{0.5f, 0.5f, 0.5f})[axis] = coordinate;
+            Vec4 uvw{0.5f, 0.5f, 0.5f};
+            uvw[axis] = coordinate;
+            coordinates.push_back(uvw);
         }
         for (const auto& [mode, expected] : modes) {
             sg_sampler_desc desc{};
-            *std::array{&desc.wrap_u, &desc.wrap_v, &desc.wrap_w}[axis] = mode;
-            EXPECT_EQ(letters(probe, texture, places, sg_make_sampler(desc)), expected) << "axis " << axis;
+            const std::array wrap_of_axis{&desc.wrap_u, &desc.wrap_v, &desc.wrap_w};
+            *wrap_of_axis[axis] = mode;
+            EXPECT_EQ(sample_letters(probe, texture, coordinates, sg_make_sampler(desc)), expected) << "axis " << axis;
         }
     }
 }
 
-TEST_F(Samplers, TheBorderHasItsColour) {
+TEST_F(Samplers, ClampToBorderReturnsTheBorderColour) {
     const Probe probe(probe_2d_shader_desc);
     const sg_view texture = texture_view(make_texture("R"));
     const auto border = [&](sg_border_color color) {
@@ -283,19 +300,18 @@ TEST_F(Samplers, MagnifyingAndMinifyingHaveTheirOwnFilters) {
     EXPECT_EQ(probe.letter(texture, near, minifying), 'R');
 }
 
-TEST_F(Samplers, MipsAreBlendedAndLimited) {
+TEST_F(Samplers, TheMipmapFilterBlendsLevelsAndTheLodRangeClampsThem) {
     const Probe probe(probe_2d_shader_desc);
     const sg_view texture = texture_view(make_mipmapped());
     EXPECT_TRUE(close_to(probe.sample(texture, {0, 0, 0, 1.5f}, sg_make_sampler({.mipmap_filter = SG_FILTER_LINEAR})),
                          {0, 0.5f, 0.5f, 1}, 0.01f));
-    EXPECT_EQ(letters(probe, texture, kThreeLevels, sg_make_sampler({.min_lod = 1})), "GGB");
-    EXPECT_EQ(letters(probe, texture, kThreeLevels, sg_make_sampler({.max_lod = 1})), "RGG");
+    EXPECT_EQ(sample_letters(probe, texture, kThreeLevels, sg_make_sampler({.min_lod = 1})), "GGB");
+    EXPECT_EQ(sample_letters(probe, texture, kThreeLevels, sg_make_sampler({.max_lod = 1})), "RGG");
 }
 
 TEST_F(Samplers, AComparisonSamplerTestsAgainstStoredDepth) {
     const sg_image depth = make_target(1, 1, SG_PIXELFORMAT_DEPTH);
-    sg_begin_pass({.action = {.depth = {SG_LOADACTION_CLEAR, SG_STOREACTION_STORE, 0.5f}},
-                   .attachments = {.depth_stencil = depth_view(depth)}});
+    sg_begin_pass({.action = {.depth = clear_depth_to(0.5f)}, .attachments = {.depth_stencil = depth_view(depth)}});
     sg_end_pass();
     const Probe probe(probe_shadow_shader_desc);
     const auto passes = [&](sg_compare_func function, float z) {
@@ -308,15 +324,15 @@ TEST_F(Samplers, AComparisonSamplerTestsAgainstStoredDepth) {
 }
 
 TEST_F(Samplers, AnisotropyIsClampedToTheLimit) {
-    const TestDevice& host = TestDevice::shared();
+    const TestDevice& test_device = TestDevice::shared();
     const sg_sampler sampler = sg_make_sampler({.min_filter = SG_FILTER_LINEAR,
                                                 .mag_filter = SG_FILTER_LINEAR,
                                                 .mipmap_filter = SG_FILTER_LINEAR,
                                                 .max_anisotropy = 1000});
     ASSERT_FALSE(spy().samplers.empty());
-    EXPECT_EQ(spy().samplers.back().anisotropyEnable, host.core.features.samplerAnisotropy);
-    if (host.core.features.samplerAnisotropy) {
-        EXPECT_EQ(spy().samplers.back().maxAnisotropy, host.properties.limits.maxSamplerAnisotropy);
+    EXPECT_EQ(spy().samplers.back().anisotropyEnable, test_device.core.features.samplerAnisotropy);
+    if (test_device.core.features.samplerAnisotropy) {
+        EXPECT_EQ(spy().samplers.back().maxAnisotropy, test_device.properties.limits.maxSamplerAnisotropy);
     }
     EXPECT_EQ(Probe(probe_2d_shader_desc).letter(texture_view(make_texture("G")), {0.5f, 0.5f}, sampler), 'G');
 }

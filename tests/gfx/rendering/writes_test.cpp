@@ -1,4 +1,5 @@
-// Getting bytes in and out: uploads, unsealed writes, updates, appends and reads.
+// Moving data to and from resources: initial uploads, writes to unsealed resources, updates, appends and reads. Most
+// tests read the data back and compare it with the data that they wrote.
 #include "gfx/rendering/scene.h"
 
 namespace scene {
@@ -6,16 +7,17 @@ namespace {
 
 class Uploads : public GfxTest {
 protected:
-    static constexpr int kRing = 4096;
+    static constexpr int kStagingSize = 4096;
 
-    static void start_with_small_ring() { start({.vulkan = {.copy_staging_buffer_size = kRing}}); }
+    static void start_with_small_staging_ring() { start({.vulkan = {.copy_staging_buffer_size = kStagingSize}}); }
 
-    static void expect_no_idling() {
+    static void expect_no_wait_for_idle() {
         EXPECT_EQ(spy().calls("vkQueueWaitIdle"), 0);
         EXPECT_EQ(spy().calls("vkDeviceWaitIdle"), 0);
     }
 
-    // Uploads noise to every mip and reads it back. A block is `block` pixels square and has `block_bytes` bytes.
+    // Uploads random bytes to every mip level, reads them back and compares. A texel block of the format is `block`
+    // pixels wide and high, and has `block_bytes` bytes.
     static void expect_round_trip(sg_image_desc desc, int block_bytes, int block = 1) {
         std::vector<Bytes> mips;
         for (int mip = 0; mip < desc.num_mipmaps; mip++) {
@@ -30,7 +32,7 @@ protected:
         }
     }
 
-    static sg_image_desc shape(sg_image_type type, std::array<int, 3> size, int mips, sg_pixel_format format) {
+    static sg_image_desc image_desc(sg_image_type type, std::array<int, 3> size, int mips, sg_pixel_format format) {
         return {.type = type,
                 .width = size[0],
                 .height = size[1],
@@ -40,29 +42,29 @@ protected:
     }
 };
 
-TEST_F(Uploads, BuffersOfAnySizePassThroughASmallRing) {
-    start_with_small_ring();
+TEST_F(Uploads, BuffersOfAnySizePassThroughASmallStagingRing) {
+    start_with_small_staging_ring();
     std::vector<std::pair<sg_buffer, Bytes>> buffers;
-    for (const int size : {1, 3, kRing - 1, kRing, kRing + 1, 50 * kRing + 7, 5}) {
+    for (const int size : {1, 3, kStagingSize - 1, kStagingSize, kStagingSize + 1, 50 * kStagingSize + 7, 5}) {
         const Bytes bytes = noise(size, size);
         buffers.emplace_back(make_buffer(bytes), bytes);
     }
-    expect_no_idling();
+    expect_no_wait_for_idle();
     for (const auto& [buffer, bytes] : buffers) {
         EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
     }
 }
 
-TEST_F(Uploads, ImagesOfEveryTypePassThroughASmallRing) {
-    start_with_small_ring();
-    expect_round_trip(shape(SG_IMAGETYPE_2D, {101, 67, 1}, 7, SG_PIXELFORMAT_R8), 1);
-    expect_round_trip(shape(SG_IMAGETYPE_CUBE, {19, 19, 6}, 5, SG_PIXELFORMAT_RGBA32UI), 16);
-    expect_round_trip(shape(SG_IMAGETYPE_ARRAY, {5, 3, 200}, 3, SG_PIXELFORMAT_RG8), 2);
-    expect_round_trip(shape(SG_IMAGETYPE_3D, {21, 9, 37}, 6, SG_PIXELFORMAT_RGBA8), 4);
-    expect_no_idling();
+TEST_F(Uploads, ImagesOfEveryTypePassThroughASmallStagingRing) {
+    start_with_small_staging_ring();
+    expect_round_trip(image_desc(SG_IMAGETYPE_2D, {101, 67, 1}, 7, SG_PIXELFORMAT_R8), 1);
+    expect_round_trip(image_desc(SG_IMAGETYPE_CUBE, {19, 19, 6}, 5, SG_PIXELFORMAT_RGBA32UI), 16);
+    expect_round_trip(image_desc(SG_IMAGETYPE_ARRAY, {5, 3, 200}, 3, SG_PIXELFORMAT_RG8), 2);
+    expect_round_trip(image_desc(SG_IMAGETYPE_3D, {21, 9, 37}, 6, SG_PIXELFORMAT_RGBA8), 4);
+    expect_no_wait_for_idle();
 }
 
-TEST_F(Uploads, HundredsOfSmallOnesAreAllSeen) {
+TEST_F(Uploads, HundredsOfSmallBuffersAreAllUploaded) {
     constexpr int kCount = 700;
     start({.buffer_pool_size = kCount});
     const Pixels colors = bytes_as<Pixel>(noise(kCount * sizeof(Pixel)));
@@ -73,7 +75,7 @@ TEST_F(Uploads, HundredsOfSmallOnesAreAllSeen) {
     const sg_image target = render(kCount, 1, [&] {
         sg_apply_pipeline(make_mesh_pipeline());
         for (int x = 0; x < kCount; x++) {
-            sg_apply_viewport(x, 0, 1, 1, true);
+            sg_apply_viewport(x, 0, 1, 1, kOriginTopLeft);
             sg_apply_bindings({.vertex_buffers = {buffers[x]}});
             sg_draw(0, 1, 1);
         }
@@ -81,34 +83,34 @@ TEST_F(Uploads, HundredsOfSmallOnesAreAllSeen) {
     EXPECT_EQ(read_pixels(target), colors);
 }
 
-TEST_F(Uploads, RowsMayBeWiderThanTheRing) {
-    start_with_small_ring();
-    expect_round_trip(shape(SG_IMAGETYPE_ARRAY, {4001, 3, 2}, 2, SG_PIXELFORMAT_RGBA32UI), 16);
+TEST_F(Uploads, ARowMayBeLargerThanTheStagingRing) {
+    start_with_small_staging_ring();
+    expect_round_trip(image_desc(SG_IMAGETYPE_ARRAY, {4001, 3, 2}, 2, SG_PIXELFORMAT_RGBA32UI), 16);
 }
 
 TEST_F(Uploads, CompressedSizesNeedNotBeMultiplesOfFour) {
     if (!TestDevice::shared().core.features.textureCompressionBC) {
         GTEST_SKIP() << "the device has no BC formats";
     }
-    start_with_small_ring();
-    expect_round_trip(shape(SG_IMAGETYPE_2D, {13, 7, 1}, 4, SG_PIXELFORMAT_BC1_RGBA), 8, 4);
-    expect_round_trip(shape(SG_IMAGETYPE_CUBE, {70, 70, 6}, 7, SG_PIXELFORMAT_BC7_RGBA), 16, 4);
-    expect_round_trip(shape(SG_IMAGETYPE_ARRAY, {150, 2, 6}, 1, SG_PIXELFORMAT_BC3_RGBA), 16, 4);
+    start_with_small_staging_ring();
+    expect_round_trip(image_desc(SG_IMAGETYPE_2D, {13, 7, 1}, 4, SG_PIXELFORMAT_BC1_RGBA), 8, 4);
+    expect_round_trip(image_desc(SG_IMAGETYPE_CUBE, {70, 70, 6}, 7, SG_PIXELFORMAT_BC7_RGBA), 16, 4);
+    expect_round_trip(image_desc(SG_IMAGETYPE_ARRAY, {150, 2, 6}, 1, SG_PIXELFORMAT_BC3_RGBA), 16, 4);
 
-    // Rows wider than the ring must be cut. Their height is whole blocks, since validation layer 1.4.309 takes a copy
-    // to a part of a lower row for a write past the image.
-    expect_round_trip(shape(SG_IMAGETYPE_2D, {4001, 8, 1}, 2, SG_PIXELFORMAT_BC3_RGBA), 16, 4);
+    // A row that is larger than the staging ring is split into several copies. The height is a whole number of blocks,
+    // because validation layer 1.4.309 mistakes a copy to part of a partial block row for a write past the image.
+    expect_round_trip(image_desc(SG_IMAGETYPE_2D, {4001, 8, 1}, 2, SG_PIXELFORMAT_BC3_RGBA), 16, 4);
 }
 
-TEST_F(Uploads, ResourcesMadeInsideAPassAreDrawnInItThoughTheRingFills) {
-    start_with_small_ring();
+TEST_F(Uploads, BuffersMadeInsideAPassAreDrawnInItEvenIfTheStagingRingFills) {
+    start_with_small_staging_ring();
     const sg_image target = render(4, 1, [] {
         sg_apply_pipeline(make_mesh_pipeline());
         for (int x = 0; x < 4; x++) {
-            Vertices vertices(kRing);
+            Vertices vertices(kStagingSize);
             vertices.back() = dots("RGBY")[x];
             sg_apply_bindings({.vertex_buffers = {make_buffer(vertices)}});
-            sg_draw(kRing - 1, 1, 1);
+            sg_draw(kStagingSize - 1, 1, 1);
         }
     });
     EXPECT_EQ(picture(target), "RGBY");
@@ -116,13 +118,14 @@ TEST_F(Uploads, ResourcesMadeInsideAPassAreDrawnInItThoughTheRingFills) {
 
 using Unsealed = Uploads;
 
-TEST_F(Unsealed, BufferWritesLandAtAnyOffsetAndTheLaterWins) {
+TEST_F(Unsealed, BufferWritesGoToAnyOffsetAndTheLastWriteWins) {
     const Bytes source{1, 2, 3, 4, 5, 6, 7};
     const sg_buffer buffer = sg_make_buffer({.size = 7, .usage = {.write_unsealed = true}});
     sg_write_buffer_unsealed({.src = {range_of(source)}, .dst = {buffer}});
-    sg_write_buffer_unsealed({.src = {range_of(source), 4}, .dst = {buffer, 1}, .size = 3});
+    sg_write_buffer_unsealed(
+        {.src = {.data = range_of(source), .offset = 4}, .dst = {.buffer = buffer, .offset = 1}, .size = 3});
     sg_commit();
-    sg_write_buffer_unsealed({.src = {range_of(source)}, .dst = {buffer, 3}, .size = 1});
+    sg_write_buffer_unsealed({.src = {range_of(source)}, .dst = {.buffer = buffer, .offset = 3}, .size = 1});
     sg_seal_buffer(buffer);
     EXPECT_EQ(read_bytes(buffer), (Bytes{1, 5, 6, 1, 5, 6, 7}));
 }
@@ -140,33 +143,38 @@ TEST_F(Unsealed, ResourcesAreDrawnOnlyOnceSealed) {
     EXPECT_EQ(picture(render_texture(image)), "CM");
 }
 
-TEST_F(Unsealed, ABoxWithPaddedPitchesLandsOnItsMipAndNowhereElse) {
+TEST_F(Unsealed, AWriteWithPaddedPitchesChangesOnlyItsRegion) {
     for (const sg_image_type type : {SG_IMAGETYPE_ARRAY, SG_IMAGETYPE_3D}) {
         const int slices = type == SG_IMAGETYPE_3D ? 6 : 3;
-        sg_image_desc desc = shape(type, {8, 6, slices}, 2, SG_PIXELFORMAT_RGBA8);
+        sg_image_desc desc = image_desc(type, {8, 6, slices}, 2, SG_PIXELFORMAT_RGBA8);
         desc.usage.write_unsealed = true;
         const sg_image image = sg_make_image(desc);
         const Bytes first_mip = noise(sizeof(Pixel) * 8 * 6 * slices);
         sg_write_image_unsealed({.src = {range_of(first_mip)}, .dst = {image}});
-        sg_write_image_unsealed({.src = {range_of(Pixels(36, kBlack))}, .dst = {image, 1}});
+        sg_write_image_unsealed({.src = {range_of(Pixels(36, kBlack))}, .dst = {.image = image, .mip_level = 1}});
 
         const Pixels padded = pixels_of("W/RGW/BYW/WWW/CMW/GRW/WWW");
-        sg_write_image_unsealed({.src = {range_of(padded), 4, 12, 36}, .dst = {image, 1, 2, 1, 1}, .size = {2, 2, 2}});
+        sg_write_image_unsealed(
+            {.src = {.data = range_of(padded), .offset = 4, .bytes_per_row = 12, .bytes_per_slice = 36},
+             .dst = {.image = image, .mip_level = 1, .x = 2, .y = 1, .slice = 1},
+             .size = {.width = 2, .height = 2, .num_slices = 2}});
         sg_seal_image(image);
-        EXPECT_EQ(picture(image, {1, 0}), "..../..../....");
-        EXPECT_EQ(picture(image, {1, 1}), "..../..RG/..BY");
-        EXPECT_EQ(picture(image, {1, 2}), "..../..CM/..GR");
+        EXPECT_EQ(picture(image, {.mip = 1, .slice = 0}), "..../..../....");
+        EXPECT_EQ(picture(image, {.mip = 1, .slice = 1}), "..../..RG/..BY");
+        EXPECT_EQ(picture(image, {.mip = 1, .slice = 2}), "..../..CM/..GR");
         EXPECT_TRUE(same_bytes(read_bytes(image), first_mip));
     }
 }
 
-TEST_F(Unsealed, PaddedRowsMayBeWiderThanTheRing) {
-    constexpr int kWidth = kRing / 2 + 5, kPitch = kWidth + 6, kHeight = 3;
-    start({.vulkan = {.copy_staging_buffer_size = kRing / 2}});
+TEST_F(Unsealed, APaddedRowMayBeLargerThanTheStagingRing) {
+    constexpr int kWidth = kStagingSize / 2 + 5, kPitch = kWidth + 6, kHeight = 3;
+    start({.vulkan = {.copy_staging_buffer_size = kStagingSize / 2}});
     const sg_image image = sg_make_image(
         {.usage = {.write_unsealed = true}, .width = kWidth, .height = kHeight, .pixel_format = SG_PIXELFORMAT_R8});
     const Bytes padded = noise(size_t{kPitch} * kHeight);
-    sg_write_image_unsealed({.src = {range_of(padded), 0, kPitch, kPitch * kHeight}, .dst = {image}});
+    sg_write_image_unsealed(
+        {.src = {.data = range_of(padded), .bytes_per_row = kPitch, .bytes_per_slice = kPitch * kHeight},
+         .dst = {image}});
     sg_seal_image(image);
     Bytes expected;
     for (auto row = padded.begin(); row != padded.end(); row += kPitch) {
@@ -175,7 +183,7 @@ TEST_F(Unsealed, PaddedRowsMayBeWiderThanTheRing) {
     EXPECT_TRUE(same_bytes(read_bytes(image), expected));
 }
 
-TEST_F(Unsealed, ACompressedBoxMayEndInAPartialBlock) {
+TEST_F(Unsealed, ACompressedRegionMayEndInAPartialBlock) {
     if (!TestDevice::shared().core.features.textureCompressionBC) {
         GTEST_SKIP() << "the device has no BC formats";
     }
@@ -183,12 +191,14 @@ TEST_F(Unsealed, ACompressedBoxMayEndInAPartialBlock) {
     const sg_image image = sg_make_image(
         {.usage = {.write_unsealed = true}, .width = 10, .height = 6, .pixel_format = SG_PIXELFORMAT_BC1_RGBA});
     sg_write_image_unsealed({.src = {range_of(Blocks{1, 2, 3, 4, 5, 6})}, .dst = {image}});
-    sg_write_image_unsealed({.src = {range_of(Blocks{7, 8, 0, 0, 9, 10, 0, 0}), 0, 32, 64}, .dst = {image, 0, 4, 0}});
+    sg_write_image_unsealed(
+        {.src = {.data = range_of(Blocks{7, 8, 0, 0, 9, 10, 0, 0}), .bytes_per_row = 32, .bytes_per_slice = 64},
+         .dst = {.image = image, .x = 4}});
     sg_seal_image(image);
     EXPECT_EQ(bytes_as<uint64_t>(read_bytes(image)), (Blocks{1, 7, 8, 4, 9, 10}));
 }
 
-// The parameter says whether resources are stream_update or dynamic_update.
+// The parameter is true for stream_update resources, and false for dynamic_update resources.
 class Updates : public GfxTest, public testing::WithParamInterface<bool> {
 protected:
     static sg_buffer make_updatable(size_t size = 4 * sizeof(Vertex), bool indices = false) {
@@ -209,7 +219,7 @@ protected:
 INSTANTIATE_TEST_SUITE_P(, Updates, testing::Bool(),
                          [](const auto& info) { return info.param ? "stream" : "dynamic"; });
 
-TEST_P(Updates, EachFrameInFlightSeesItsOwn) {
+TEST_P(Updates, EachFrameInFlightSeesItsOwnUpdate) {
     const sg_buffer buffer = make_updatable();
     const sg_image image = make_updatable({.width = 4, .height = 1});
     std::vector<std::pair<sg_image, const char*>> results;
@@ -225,7 +235,7 @@ TEST_P(Updates, EachFrameInFlightSeesItsOwn) {
     }
 }
 
-TEST_P(Updates, ContentsLastThroughFramesWithoutOne) {
+TEST_P(Updates, ContentsPersistThroughFramesWithoutAnUpdate) {
     const sg_buffer buffer = make_updatable();
     const sg_image image = make_updatable({.width = 2, .height = 1});
     const sg_buffer other = make_updatable();
@@ -259,7 +269,7 @@ TEST_P(Updates, AnEarlierPassSeesTheOldContentsAndALaterOneTheNew) {
     }
 }
 
-TEST_P(Updates, OneInsideAPassTakesEffectBeforeIt) {
+TEST_P(Updates, AnUpdateInsideAPassTakesEffectBeforeThePass) {
     const sg_buffer buffer = make_updatable();
     const sg_image image = make_updatable({.width = 4, .height = 1});
     update(buffer, "RRRR");
@@ -280,7 +290,7 @@ TEST_P(Updates, OneInsideAPassTakesEffectBeforeIt) {
     EXPECT_EQ(picture(target), "BBGG");
 }
 
-TEST_P(Updates, AShortOneLandsAtTheStart) {
+TEST_P(Updates, APartialUpdateWritesTheStartOfTheBuffer) {
     const sg_buffer buffer = make_updatable(5);
     sg_update_buffer(buffer, range_of(Bytes{1, 2, 3, 4, 5}));
     sg_commit();
@@ -293,7 +303,7 @@ TEST_P(Updates, AShortOneLandsAtTheStart) {
     EXPECT_EQ(observed(bytes), expected);
 }
 
-TEST_P(Updates, AnImageGetsAllItsMipsAndSlices) {
+TEST_P(Updates, AnImageUpdateWritesAllMipLevelsAndSlices) {
     const sg_image image = make_updatable({.type = SG_IMAGETYPE_ARRAY,
                                            .width = 3,
                                            .height = 3,
@@ -311,15 +321,17 @@ TEST_P(Updates, AnImageGetsAllItsMipsAndSlices) {
 
 TEST_P(Updates, AppendsBetweenDrawsAndPassesAreAllDrawn) {
     const sg_buffer vertices = make_updatable();
-    const sg_buffer indices = make_updatable(16, true);
+    const sg_buffer indices = make_updatable(16, /*indices=*/true);
     const sg_pipeline pipeline = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16});
     const auto append_and_draw = [&](Vertex vertex) {
         const uint16_t index = 0;
         sg_apply_pipeline(pipeline);
+        const int vertex_offset = sg_append_buffer(vertices, SG_RANGE(vertex));
+        const int index_offset = sg_append_buffer(indices, SG_RANGE(index));
         sg_apply_bindings({.vertex_buffers = {vertices},
-                           .vertex_buffer_offsets = {sg_append_buffer(vertices, SG_RANGE(vertex))},
+                           .vertex_buffer_offsets = {vertex_offset},
                            .index_buffer = indices,
-                           .index_buffer_offset = sg_append_buffer(indices, SG_RANGE(index))});
+                           .index_buffer_offset = index_offset});
         sg_draw(0, 1, 1);
     };
     std::vector<std::pair<sg_image, const char*>> results;
@@ -366,7 +378,7 @@ TEST_P(Updates, TwoLargeImagesInOneFrameAreBothSeen) {
     }
 }
 
-TEST_P(Updates, NoWriteIsLostToABudget) {
+TEST_P(Updates, WritesThatExceedTheStagingBufferSizesAreAllApplied) {
     constexpr size_t kSize = 1500000, kPiece = kSize / 50;
     start({.vulkan = {.copy_staging_buffer_size = 1024, .stream_staging_buffer_size = 1024}});
     const sg_buffer updated = make_updatable(kSize), appended = make_updatable(kSize);
@@ -382,25 +394,25 @@ TEST_P(Updates, NoWriteIsLostToABudget) {
     }
 }
 
-TEST_P(Updates, ShuttingDownWithoutACommitIsClean) {
+TEST_P(Updates, ShuttingDownWithUncommittedWorkLeaksNothing) {
     update(make_updatable(), "RGBY");
     update(make_updatable({.width = 2, .height = 1}), "RG");
     clear(make_target(1, 1), kRed);
-    stop(); // Fails on leaks and on messages.
+    stop(); // This fails the test on a leaked Vulkan object or a logged message.
     start();
     EXPECT_EQ(picture(render_texture(make_texture("G"))), "G");
 }
 
 using Reads = GfxTest;
 
-TEST_F(Reads, ARangeOfABuffer) {
+TEST_F(Reads, ABufferReadReturnsOnlyItsRange) {
     const sg_buffer buffer = make_buffer(Bytes{1, 2, 3, 4, 5, 6});
     Bytes bytes(4, 9);
-    EXPECT_TRUE(sgx_read_buffer({buffer, 1, 3}, bytes.data(), bytes.size()));
+    EXPECT_TRUE(sgx_read_buffer({.buffer = buffer, .offset = 1, .size = 3}, bytes.data(), bytes.size()));
     EXPECT_EQ(observed(bytes), (Bytes{2, 3, 4, 9}));
 }
 
-TEST_F(Reads, ABoxOfAnImageWhichIsStillSampledAfterwards) {
+TEST_F(Reads, AnImageReadReturnsOnlyItsRegionAndTheImageCanStillBeSampled) {
     const Pixels pixels = pixels_of("WWW/WWW/WWW/WRG/WWW/WBY");
     for (const sg_image_type type : {SG_IMAGETYPE_ARRAY, SG_IMAGETYPE_3D}) {
         const sg_image image =

@@ -46,7 +46,7 @@ void main() { imageStore(rotated, ID.xy, imageLoad(rotated, ID.xy).brga); }
 @end
 @program rotate rotate_cs
 
-// Each paints from first_slice on.
+// The paint programs store paint_value in each pixel of the dispatch, starting at first_slice.
 @block paint
 @include_block single
 layout(binding=0) uniform paint_params {
@@ -84,7 +84,8 @@ void main() { imageStore(volume_image, ID + ivec3(0, 0, first_slice), paint_valu
 @program paint_cube paint_cube_cs
 @program paint_3d paint_3d_cs
 
-// Each copies pixel 0 to pixel 1 and then stores the value in pixel 0. The tests put other formats into the SPIR-V.
+// The shift programs copy pixel 0 to pixel 1, and then store paint_value in pixel 0. formats_test.cpp patches other
+// image formats into their SPIR-V.
 @block shift
 void main() {
     imageStore(SHIFTED, ivec2(1, 0), imageLoad(SHIFTED, ivec2(0)));

@@ -82,7 +82,7 @@ void main() {
 @program fill_eight quad_vs eight_colors_fs
 @program fill_dual quad_vs two_sources_fs
 
-// Each instance lies a quarter to the right of the one before.
+// Each instance is drawn a quarter of the target to the right of the previous instance.
 @vs mesh_vs
 @include_block quarters
 in vec2 position;
@@ -96,7 +96,7 @@ void main() {
 @end
 @program mesh mesh_vs float_fs
 
-// The same vertices, from a storage buffer.
+// Reads the same vertices as mesh_vs from a storage buffer (vertex pulling).
 @vs pull_vs
 @include_block quarters
 struct pulled_vertex { float x; float y; uint color; };
@@ -118,7 +118,7 @@ void main() { color = unpackUnorm4x8(entries[int(gl_FragCoord.x)]); }
 @end
 @program palette quad_vs palette_fs
 
-// One point in the middle, whose colour is the attribute.
+// Draws one point in the centre of the target, with the vertex attribute as its colour.
 @block attribute_point
 flat out vec4 value;
 void main() {

@@ -1,6 +1,6 @@
-// Programs that read textures. Their vertex stage is drawing.glsl's rectangle.
+// Programs that sample textures. Most use quad_vs from drawing.glsl as their vertex shader.
 
-// Pixel for texel.
+// Copies a texture to a target of the same size.
 @fs show_fs
 layout(binding=0) uniform texture2D tex;
 layout(binding=0) uniform sampler smp;
@@ -9,7 +9,7 @@ void main() { color = textureLod(sampler2D(tex, smp), gl_FragCoord.xy / textureS
 @end
 @program show quad_vs show_fs
 
-// Two textures and two samplers at the ends of their ranges of slots, sampled outside 0..1.
+// Uses two textures and two samplers, one of each in the last slot. It samples outside 0..1, so the wrap mode matters.
 @fs far_slots_fs
 layout(binding=3) uniform texture2D near_tex;
 layout(binding=31) uniform texture2D far_tex;
@@ -24,7 +24,7 @@ void main() {
 @end
 @program far_slots quad_vs far_slots_fs
 
-// One point in the middle, coloured by the vertex stage from the middle of a texture.
+// Draws one point in the centre of the target. The vertex shader samples its colour from the centre of a texture.
 @vs vertex_texture_vs
 layout(binding=0) uniform texture2D tex;
 layout(binding=0) uniform sampler smp;
@@ -103,7 +103,7 @@ layout(binding=0) uniform utexture2D uint_tex;
 void main() { color = vec4(textureLod(usampler2D(uint_tex, nearest_smp), value.xy, value.w)); }
 @end
 
-// The red of each of the four samples of the pixel at value.xy.
+// Returns the red channel of each of the four samples of the pixel at value.xy.
 @image_sample_type samples_tex unfilterable_float
 @fs probe_samples_fs
 @include_block unfiltered_probe

@@ -1,6 +1,7 @@
-// Programs that show what their uniform blocks hold.
+// Programs that output the contents of their uniform blocks.
 
-// A point in one column of four, with a channel from each block. Both stages read `both`.
+// Draws a point in one of four columns, and takes each colour channel from a different uniform block. Both shader
+// stages read the block `both`.
 @block both_stages
 layout(binding=7) uniform both { vec4 halves; };
 @end
@@ -26,7 +27,7 @@ void main() { color = vec4(carried.x, small_value.w, large_values[1023].w, carri
 @end
 @program blocks blocks_vs blocks_fs
 
-// One pixel of a target of 256 by 256.
+// Sets one pixel of a 256x256 target.
 @vs speck_vs
 layout(binding=1) uniform speck { uint pixel; uint packed_color; };
 flat out vec4 value;
