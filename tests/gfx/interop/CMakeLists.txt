@@ -1,4 +1,4 @@
-# Pipeline extensions, recording on several threads, and gfx.h beside a program's own Vulkan code.
+# Pipeline extensions, multithreaded recording, and gfx.h together with the application's own Vulkan code.
 _saker_add_test_executable(interop_test native_test.cpp pipelines_test.cpp threads_test.cpp
     LINK _saker_gfx_scene _saker_test_layer Threads::Threads)
 saker_add_shaders(interop_test interop.glsl)
@@ -7,8 +7,8 @@ _saker_add_test(interop COMMAND interop_test CONFIGS buffer sets mesa22 LAYER)
 _saker_add_test_executable(interop_dummy_test dummy_test.cpp LINK _saker_test_gfx_dummy)
 _saker_add_test(interop_dummy COMMAND interop_dummy_test)
 
-# Without the validation layer, whose locks would order the threads and so hide races. And without lavapipe's
-# rasteriser threads, since the sanitizer cannot see how the uninstrumented driver orders them.
+# The race test runs without the validation layer, whose locks would serialise the threads and hide races. It also turns
+# off lavapipe's rasteriser threads, since ThreadSanitizer cannot see how the uninstrumented driver synchronises them.
 add_executable(interop_races races.c)
 saker_add_shaders(interop_races interop.glsl)
 target_include_directories(interop_races SYSTEM PRIVATE "${_SAKER_VOLK_INCLUDE_DIR}")

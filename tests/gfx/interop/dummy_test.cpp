@@ -6,7 +6,7 @@ namespace {
 
 using Dummy = Core;
 
-TEST_F(Dummy, EncodersCountTheirCalls) {
+TEST_F(Dummy, EncoderDrawsCountInTheStatsOnlyDuringTheirPass) {
     sg_enable_stats();
     const sg_pipeline pipeline = sg_make_pipeline({.shader = sg_make_shader(sg_shader_desc{})});
     sg_begin_pass({.swapchain = {.width = 4, .height = 4}, .ext = {.threaded = true}});
@@ -21,7 +21,7 @@ TEST_F(Dummy, EncodersCountTheirCalls) {
     EXPECT_EQ(sg_query_stats().prev_frame.num_draw, 2);
 }
 
-TEST_F(Dummy, HasNothingNative) {
+TEST_F(Dummy, NativeHandlesAreNullAndNoMemoryIsReported) {
     const sg_buffer buffer = sg_make_buffer({.size = 4, .usage = {.dynamic_update = true}});
     const sgx_native_desc desc{.uses = {{.buffer = buffer}}};
     EXPECT_EQ(sgx_begin_native(&desc), nullptr);
@@ -30,7 +30,7 @@ TEST_F(Dummy, HasNothingNative) {
     EXPECT_EQ(sgx_query_memory().allocated, 0);
 }
 
-TEST_F(Dummy, RefusesWhatVulkanRefuses) {
+TEST_F(Dummy, LogsTheSameMistakesAsTheVulkanBackEnd) {
     sgx_make_encoder();
     sgx_end_native();
     sg_make_pipeline({.shader = sg_make_shader(sg_shader_desc{}), .ext = {.primitive_restart = true}});

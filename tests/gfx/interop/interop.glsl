@@ -36,7 +36,7 @@ void main() {
 }
 @end
 
-// The block is too large for push constants, and large enough that a few hundred draws fill a chunk of the ring.
+// The block is too large for push constants. A few hundred draws with it fill a chunk of the transient allocator.
 @fs tinted_fs
 layout(binding=0) uniform tint_params {
     vec4 filler[255];

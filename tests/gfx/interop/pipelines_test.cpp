@@ -1,4 +1,5 @@
-// Specialization constants, the rasterizer's extensions, and the pipeline cache file.
+// Specialization constants, wireframe, depth clamp, primitive restart, and the pipeline cache file. The cache tests
+// build the expected file themselves, byte by byte.
 #include "gfx/interop/tap.h"
 
 #include "interop.glsl.h"
@@ -16,20 +17,21 @@ namespace {
 namespace fs = std::filesystem;
 
 using Pipelines = GfxTest;
-using Values = std::map<int, double>;
+using ConstantValues = std::map<int, double>;
 
-sg_pipeline specialised(Program program, const Values& values) {
+sg_pipeline make_specialised_pipeline(Program program, const ConstantValues& values) {
     sg_pipeline_desc desc{};
     for (const auto& [id, value] : values) {
-        desc.ext.constants[id] = {true, value};
+        desc.ext.constants[id] = {.set = true, .value = value};
     }
     return make_pipeline(program, desc);
 }
 
-Words constants_seen(const Values& values) {
+// Returns the bits of `green`, `whole`, `natural`, `real` and `doubled`, as the compute shader sees them.
+Words constants_seen_by_shader(const ConstantValues& values) {
     const sg_buffer words = make_buffer(Words(5), {.storage_buffer = true});
     sg_begin_pass({.compute = true});
-    sg_apply_pipeline(specialised(constants_shader_desc, values));
+    sg_apply_pipeline(make_specialised_pipeline(constants_shader_desc, values));
     sg_apply_bindings({.views = {storage_view(words)}});
     sg_dispatch(1, 1, 1);
     sg_end_pass();
@@ -40,18 +42,20 @@ void expect_refused(sg_log_item item, const std::function<sg_pipeline()>& make) 
     EXPECT_EQ(logged_by([&] { EXPECT_EQ(sg_query_pipeline_state(make()), SG_RESOURCESTATE_FAILED); }), Items{item});
 }
 
-TEST_F(Pipelines, ConstantsOfEachTypeReplaceTheShadersOwn) {
-    EXPECT_EQ(constants_seen({}), (Words{0, 0xFFFFFFF9, 9, 0x3F000000, 0xFFFFFFF2}));
-    EXPECT_EQ(constants_seen({{CONST_green, 1}, {CONST_whole, -2}, {CONST_natural, 4294967295.0}, {CONST_real, -1.5}}),
+TEST_F(Pipelines, ConstantsOfEachTypeOverrideTheShadersDefaults) {
+    EXPECT_EQ(constants_seen_by_shader({}), (Words{0, 0xFFFFFFF9, 9, 0x3F000000, 0xFFFFFFF2}));
+    EXPECT_EQ(constants_seen_by_shader(
+                  {{CONST_green, 1}, {CONST_whole, -2}, {CONST_natural, 4294967295.0}, {CONST_real, -1.5}}),
               (Words{1, 0xFFFFFFFE, 0xFFFFFFFF, 0xBFC00000, 0xFFFFFFFC}));
     // The shader has no constant 7.
-    EXPECT_EQ(constants_seen({{CONST_natural, 0}, {7, 0.25}}), (Words{0, 0xFFFFFFF9, 0, 0x3F000000, 0xFFFFFFF2}));
+    EXPECT_EQ(constants_seen_by_shader({{CONST_natural, 0}, {7, 0.25}}),
+              (Words{0, 0xFFFFFFF9, 0, 0x3F000000, 0xFFFFFFF2}));
 }
 
 TEST_F(Pipelines, ConstantsReachBothStages) {
-    const auto drawn_with = [](const Values& values) {
+    const auto drawn_with = [](const ConstantValues& values) {
         return drawn(4, 1, [&] {
-            sg_apply_pipeline(specialised(tuned_shader_desc, values));
+            sg_apply_pipeline(make_specialised_pipeline(tuned_shader_desc, values));
             sg_draw(0, 6, 1);
         });
     };
@@ -61,18 +65,20 @@ TEST_F(Pipelines, ConstantsReachBothStages) {
 }
 
 TEST_F(Pipelines, AValueThatDoesNotFitItsConstantIsRefused) {
-    for (const Values& values : std::vector<Values>{{{CONST_whole, 0.5}},
-                                                    {{CONST_whole, 2147483648.0}},
-                                                    {{CONST_whole, NAN}},
-                                                    {{CONST_natural, -1}},
-                                                    {{CONST_natural, 4294967296.0}},
-                                                    {{CONST_real, 1e39}}}) {
-        expect_refused(SGX_LOGITEM_CONSTANT_VALUE, [&] { return specialised(constants_shader_desc, values); });
+    for (const ConstantValues& values : std::vector<ConstantValues>{{{CONST_whole, 0.5}},
+                                                                    {{CONST_whole, 2147483648.0}},
+                                                                    {{CONST_whole, NAN}},
+                                                                    {{CONST_natural, -1}},
+                                                                    {{CONST_natural, 4294967296.0}},
+                                                                    {{CONST_real, 1e39}}}) {
+        expect_refused(SGX_LOGITEM_CONSTANT_VALUE,
+                       [&] { return make_specialised_pipeline(constants_shader_desc, values); });
     }
 }
 
 TEST_F(Pipelines, WireframeDrawsOnlyEdges) {
-    // The corners are the centres of pixels. Which edge owns a corner is the driver's choice.
+    // The quad's corners are at pixel centres. Drivers differ in which edge covers a corner, so the test reads a middle
+    // row.
     const auto inner_row = [](bool wireframe) {
         const sg_pipeline pipeline = make_pipeline(fill_shader_desc, {.ext = {.wireframe = wireframe}});
         return drawn(8, 8, [&] { fill(pipeline, kRed, {0.25f, 0.25f, 3.75f, 3.75f}); }).substr(size_t{3} * 9, 8);
@@ -90,8 +96,9 @@ TEST_F(Pipelines, DepthClampKeepsWhatWouldBeClipped) {
     EXPECT_EQ(ramp(true), "RRRR");
 }
 
+// Draws the first and the last column as two triangle strips that the restart index separates.
 template <class Index>
-std::string two_strips(sg_index_type type) {
+std::string draw_two_strips(sg_index_type type) {
     Vertices vertices;
     for (const float x : {0.0f, 1.0f, 3.0f, 4.0f}) {
         vertices.insert(vertices.end(), {{x, 0, kGreen}, {x, 4, kGreen}});
@@ -108,8 +115,8 @@ std::string two_strips(sg_index_type type) {
 }
 
 TEST_F(Pipelines, TheLargestIndexRestartsAStrip) {
-    EXPECT_EQ(two_strips<uint16_t>(SG_INDEXTYPE_UINT16), "G..G");
-    EXPECT_EQ(two_strips<uint32_t>(SG_INDEXTYPE_UINT32), "G..G");
+    EXPECT_EQ(draw_two_strips<uint16_t>(SG_INDEXTYPE_UINT16), "G..G");
+    EXPECT_EQ(draw_two_strips<uint32_t>(SG_INDEXTYPE_UINT32), "G..G");
 }
 
 TEST_F(Pipelines, RestartNeedsAStripAndIndices) {
@@ -132,15 +139,17 @@ TEST_F(Pipelines, FeaturesThatAreNotEnabledAreRefused) {
     stop();
 }
 
-class CacheFile : public Tap {
+constexpr size_t kFileHeaderSize = 56;
+
+class CacheFile : public ObservedGfxTest {
 protected:
     void SetUp() override {
-        Tap::SetUp();
+        ObservedGfxTest::SetUp();
         fs::create_directories(folder);
     }
 
     void TearDown() override {
-        Tap::TearDown();
+        ObservedGfxTest::TearDown();
         fs::remove_all(folder);
     }
 
@@ -150,7 +159,7 @@ protected:
         bytes.insert(bytes.end(), first, first + numbers.size() * sizeof(Number));
     }
 
-    // The least that a driver accepts: a VkPipelineCacheHeaderVersionOne.
+    // Returns the smallest cache that a driver accepts: only a VkPipelineCacheHeaderVersionOne.
     static Bytes empty_driver_cache() {
         const VkPhysicalDeviceProperties& device = TestDevice::shared().properties;
         Bytes bytes;
@@ -159,8 +168,9 @@ protected:
         return bytes;
     }
 
-    // Files of this format exist on users' machines: add a function for a new one, and leave this as it is.
-    static Bytes format_1(const Bytes& contents) {
+    // Returns a cache file of format 1 around the driver's `contents`. Users have such files, so never change this
+    // function; add another one for a new format.
+    static Bytes format_1_file(const Bytes& contents) {
         const VkPhysicalDeviceProperties& device = TestDevice::shared().properties;
         uint64_t fnv_1a = 14695981039346656037u;
         for (const uint8_t byte : contents) {
@@ -184,8 +194,9 @@ protected:
         std::ofstream(path, std::ios::binary) << std::string(bytes.begin(), bytes.end());
     }
 
-    // Sets up with the file, and returns what this logs. The strict logger would drop the cache's notes.
-    static Logged open(const fs::path& file) {
+    // Restarts gfx.h with the cache file, and returns what the setup logged. It has its own logger, because the strict
+    // logger drops the info message about an ignored cache.
+    static Logged start_with_cache(const fs::path& file) {
         stop();
         const auto log = [](const char*, uint32_t level, uint32_t item, const char* message, uint32_t, const char*,
                             void*) {
@@ -202,18 +213,18 @@ protected:
 
     void expect_ignored_and_replaced(const Bytes& bytes, const char* reason) const {
         write(bytes);
-        const Logged logged = open(path);
+        const Logged logged = start_with_cache(path);
         EXPECT_EQ(logged.items, Items{SGX_LOGITEM_PIPELINE_CACHE_IGNORED});
         EXPECT_THAT(logged.text, testing::HasSubstr(reason));
-        EXPECT_EQ(tapped.initial_cache, Bytes{});
+        EXPECT_EQ(observations.initial_cache, Bytes{});
         stop();
         expect_well_formed();
     }
 
     void expect_well_formed() const {
         const Bytes file = read(path);
-        ASSERT_GE(file.size(), 56 + 32);
-        EXPECT_TRUE(same_bytes(file, format_1(Bytes(file.begin() + 56, file.end()))));
+        ASSERT_GE(file.size(), kFileHeaderSize + 32);
+        EXPECT_TRUE(same_bytes(file, format_1_file(Bytes(file.begin() + kFileHeaderSize, file.end()))));
         EXPECT_EQ(file_count(), 1);
     }
 
@@ -229,28 +240,28 @@ protected:
 };
 
 TEST_F(CacheFile, IsWrittenAtShutdownAndGivenToTheDriverNextTime) {
-    EXPECT_EQ(open(path).items, Items{});
+    EXPECT_EQ(start_with_cache(path).items, Items{});
     EXPECT_EQ(drawn(1, 1, [] { fill(kRed); }), "R");
     EXPECT_EQ(file_count(), 0);
     stop();
     ASSERT_NO_FATAL_FAILURE(expect_well_formed());
 
     const Bytes file = read(path);
-    EXPECT_EQ(open(path).items, Items{});
-    EXPECT_EQ(tapped.initial_cache, Bytes(file.begin() + 56, file.end()));
+    EXPECT_EQ(start_with_cache(path).items, Items{});
+    EXPECT_EQ(observations.initial_cache, Bytes(file.begin() + kFileHeaderSize, file.end()));
     EXPECT_EQ(drawn(1, 1, [] { fill(kGreen); }), "G");
 }
 
 TEST_F(CacheFile, OfFormat1IsRead) {
-    write(format_1(empty_driver_cache()));
-    EXPECT_EQ(open(path).items, Items{});
-    EXPECT_EQ(tapped.initial_cache, empty_driver_cache());
+    write(format_1_file(empty_driver_cache()));
+    EXPECT_EQ(start_with_cache(path).items, Items{});
+    EXPECT_EQ(observations.initial_cache, empty_driver_cache());
 }
 
-TEST_F(CacheFile, OfAnotherLengthIsIgnored) {
+TEST_F(CacheFile, WithTheWrongLengthIsIgnored) {
     for (const size_t size : {0, 7, 24, 55, 56, 57, 87, 89}) {
         SCOPED_TRACE(size);
-        Bytes bytes = format_1(empty_driver_cache());
+        Bytes bytes = format_1_file(empty_driver_cache());
         bytes.resize(size);
         expect_ignored_and_replaced(bytes, "cut short or damaged");
     }
@@ -259,6 +270,7 @@ TEST_F(CacheFile, OfAnotherLengthIsIgnored) {
 TEST_F(CacheFile, WithAnyFieldChangedIsIgnored) {
     const char* const damaged = "cut short or damaged";
     const char* const foreign = "another device or driver";
+    // The offset of a byte in each field of the file, and the reason that gfx.h must log if the byte changes.
     const std::map<size_t, const char*> fields{{0, damaged},  {8, "format is unknown"},
                                                {12, foreign}, {16, foreign},
                                                {20, foreign}, {39, foreign},
@@ -266,33 +278,33 @@ TEST_F(CacheFile, WithAnyFieldChangedIsIgnored) {
                                                {48, damaged}, {87, damaged}};
     for (const auto& [offset, reason] : fields) {
         SCOPED_TRACE(offset);
-        Bytes bytes = format_1(empty_driver_cache());
+        Bytes bytes = format_1_file(empty_driver_cache());
         bytes[offset] ^= 2;
         expect_ignored_and_replaced(bytes, reason);
     }
 }
 
-TEST_F(CacheFile, ThatCannotBeWrittenGivesAWarningAndLeavesNothing) {
+TEST_F(CacheFile, ThatCannotBeWrittenLogsAWarningAndLeavesNoTemporaryFile) {
     expect_not_saved(); // There is no path yet.
-    EXPECT_EQ(open(folder / "absent" / "pipelines").items, Items{});
+    EXPECT_EQ(start_with_cache(folder / "absent" / "pipelines").items, Items{});
     EXPECT_EQ(drawn(1, 1, [] { fill(kRed); }), "R");
     expect_not_saved();
     EXPECT_EQ(logged_by(stop), Items{SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED});
     EXPECT_EQ(file_count(), 0);
 
-    EXPECT_EQ(open(path).items, Items{});
+    EXPECT_EQ(start_with_cache(path).items, Items{});
     fs::create_directory(path);
     expect_not_saved();
     EXPECT_EQ(file_count(), 1);
 }
 
-TEST_F(CacheFile, IsReplacedInOneStep) {
+TEST_F(CacheFile, IsReplacedAtomically) {
     const Bytes old = noise(200);
     write(old);
     std::ifstream reader(path, std::ios::binary);
-    EXPECT_EQ(open(path).items, Items{SGX_LOGITEM_PIPELINE_CACHE_IGNORED});
+    EXPECT_EQ(start_with_cache(path).items, Items{SGX_LOGITEM_PIPELINE_CACHE_IGNORED});
 
-    // As on a disk that fills up after the header.
+    // The file size limit simulates a disk that fills up after the header.
     rlimit usual{};
     getrlimit(RLIMIT_FSIZE, &usual);
     const rlimit small{60, usual.rlim_max};

@@ -1,6 +1,7 @@
-// Records on several threads under ThreadSanitizer, and checks the picture. Exit status 0 means all is well.
+// Records one pass on several threads under ThreadSanitizer, and checks the pixels. Exit status 0 means success.
 //
-// It holds the implementations, so that they are built with that sanitizer alone.
+// This file compiles gfx.h and volk itself, because ThreadSanitizer cannot be combined with the suite's other
+// sanitizers.
 #define VOLK_IMPLEMENTATION
 #include <volk.h>
 
@@ -25,7 +26,10 @@ static pthread_barrier_t all_started;
 
 static void on_log(const char* tag, uint32_t level, uint32_t item, const char* message, uint32_t line, const char* file,
                    void* user_data) {
-    (void)tag, (void)line, (void)file, (void)user_data;
+    (void)tag;
+    (void)line;
+    (void)file;
+    (void)user_data;
     if (level != INFO_LEVEL) {
         (void)fprintf(stderr, "log item %u: %s\n", item, message ? message : "");
         abort();
@@ -38,8 +42,8 @@ static void* encode(void* argument) {
     for (int y = 0; y < DRAWS; y++) {
         const tint_params_t params = {.tint = {(float)y / 255, (float)job->frame / 255}};
         sgx_encode_pipeline(job->encoder, pipeline);
-        sgx_encode_viewport(job->encoder, 0, 0, JOBS, DRAWS, true);
-        sgx_encode_scissor_rect(job->encoder, job->column, y, 1, 1, true);
+        sgx_encode_viewport(job->encoder, 0, 0, JOBS, DRAWS, /*origin_top_left=*/true);
+        sgx_encode_scissor_rect(job->encoder, job->column, y, 1, 1, /*origin_top_left=*/true);
         sgx_encode_bindings(job->encoder, &bindings[y % 2]);
         sgx_encode_uniforms(job->encoder, UB_tint_params, &SG_RANGE(params));
         sgx_encode_draw(job->encoder, 0, 6, 1);
@@ -77,9 +81,11 @@ static int count_wrong_pixels(sg_image target) {
 }
 
 int main(void) {
-    if (volkInitialize() != VK_SUCCESS ||
-        !sgx_setup_windowless(
-            &(sg_desc){.logger.func = on_log, .environment.defaults.depth_format = SG_PIXELFORMAT_NONE})) {
+    if (volkInitialize() != VK_SUCCESS) {
+        return 1;
+    }
+    const sg_desc desc = {.logger.func = on_log, .environment.defaults.depth_format = SG_PIXELFORMAT_NONE};
+    if (!sgx_setup_windowless(&desc)) {
         return 1;
     }
     sg_enable_stats();

@@ -1,7 +1,8 @@
-// A fixture that notes what gfx.h tells Vulkan about names, labels and pipeline caches.
+// A fixture that records the object names, debug labels and pipeline cache data that gfx.h passes to Vulkan.
 #pragma once
 
 #include "gfx/rendering/scene.h"
+#include "support/handles.h"
 
 #include <gmock/gmock.h>
 
@@ -12,28 +13,23 @@ namespace scene {
 
 using Lines = std::vector<std::string>;
 
-struct Tapped {
-    std::map<uint64_t, std::string> names;
-    Lines labels;        // In the order of recording: "(name" and ")".
-    Bytes initial_cache; // Of the last VkPipelineCache.
+struct Observations {
+    std::map<uint64_t, std::string> names; // By Vulkan handle.
+    Lines labels;                          // In recording order: "(name" where a label begins, and ")" where one ends.
+    Bytes initial_cache;                   // The initial data of the last VkPipelineCache.
 };
-
-template <class Handle>
-Handle as(const void* pointer) {
-    return static_cast<Handle>(const_cast<void*>(pointer));
-}
 
 inline Items logged_by(const std::function<void()>& action) {
     return capture_log(action).items;
 }
 
-class Tap : public GfxTest {
+class ObservedGfxTest : public GfxTest {
 protected:
     void SetUp() override {
         TestDevice::shared();
         real_instance_function_ = std::exchange(vkGetInstanceProcAddr, instance_function);
         start();
-        tapped = {};
+        observations = {};
     }
 
     void TearDown() override {
@@ -41,12 +37,12 @@ protected:
         vkGetInstanceProcAddr = real_instance_function_;
     }
 
-    static inline Tapped tapped;
+    static inline Observations observations;
 
 private:
-    // Lets `Observer`, a lambda without captures, see the arguments of each call.
+    // Returns a wrapper that passes its arguments to `Observer`, a lambda without captures, and then calls `function`.
     template <class Function, class Observer>
-    static PFN_vkVoidFunction observed(PFN_vkVoidFunction function, Observer /*observer*/) {
+    static PFN_vkVoidFunction with_observer(PFN_vkVoidFunction function, Observer /*observer*/) {
         static Function real;
         real = reinterpret_cast<Function>(function);
         return reinterpret_cast<PFN_vkVoidFunction>(Function{[](auto... arguments) {
@@ -55,24 +51,24 @@ private:
         }});
     }
 
-    static PFN_vkVoidFunction tap(std::string_view name, PFN_vkVoidFunction function) {
+    static PFN_vkVoidFunction wrap_if_observed(std::string_view name, PFN_vkVoidFunction function) {
         if (name == "vkSetDebugUtilsObjectNameEXT") {
-            return observed<PFN_vkSetDebugUtilsObjectNameEXT>(
-                function, [](VkDevice, auto info) { tapped.names[info->objectHandle] = info->pObjectName; });
+            return with_observer<PFN_vkSetDebugUtilsObjectNameEXT>(
+                function, [](VkDevice, auto info) { observations.names[info->objectHandle] = info->pObjectName; });
         }
         if (name == "vkCmdBeginDebugUtilsLabelEXT") {
-            return observed<PFN_vkCmdBeginDebugUtilsLabelEXT>(function, [](VkCommandBuffer, auto label) {
-                tapped.labels.push_back(std::string("(") + label->pLabelName);
+            return with_observer<PFN_vkCmdBeginDebugUtilsLabelEXT>(function, [](VkCommandBuffer, auto label) {
+                observations.labels.push_back(std::string("(") + label->pLabelName);
             });
         }
         if (name == "vkCmdEndDebugUtilsLabelEXT") {
-            return observed<PFN_vkCmdEndDebugUtilsLabelEXT>(function,
-                                                            [](VkCommandBuffer) { tapped.labels.emplace_back(")"); });
+            return with_observer<PFN_vkCmdEndDebugUtilsLabelEXT>(
+                function, [](VkCommandBuffer) { observations.labels.emplace_back(")"); });
         }
         if (name == "vkCreatePipelineCache") {
-            return observed<PFN_vkCreatePipelineCache>(function, [](VkDevice, auto info, auto, auto) {
+            return with_observer<PFN_vkCreatePipelineCache>(function, [](VkDevice, auto info, auto, auto) {
                 const auto* bytes = static_cast<const uint8_t*>(info->pInitialData);
-                tapped.initial_cache.assign(bytes, bytes + info->initialDataSize);
+                observations.initial_cache.assign(bytes, bytes + info->initialDataSize);
             });
         }
         return function;
@@ -80,7 +76,7 @@ private:
 
     static PFN_vkVoidFunction device_function(VkDevice device, const char* name) {
         const PFN_vkVoidFunction function = real_device_function_(device, name);
-        return function ? tap(name, function) : nullptr;
+        return function ? wrap_if_observed(name, function) : nullptr;
     }
 
     static PFN_vkVoidFunction instance_function(VkInstance instance, const char* name) {
@@ -89,7 +85,7 @@ private:
             real_device_function_ = reinterpret_cast<PFN_vkGetDeviceProcAddr>(function);
             return reinterpret_cast<PFN_vkVoidFunction>(device_function);
         }
-        return function ? tap(name, function) : nullptr;
+        return function ? wrap_if_observed(name, function) : nullptr;
     }
 
     static inline PFN_vkGetInstanceProcAddr real_instance_function_;

@@ -1,4 +1,5 @@
-// Recording one pass on several threads.
+// Recording one pass on several threads with sgx_encoder. The result must equal running the encoders one after another,
+// in the order of their creation.
 #include "gfx/interop/tap.h"
 #include "support/fake_window.h"
 
@@ -12,8 +13,9 @@ namespace {
 using Encoders = GfxTest;
 using Job = std::function<void(sgx_encoder)>;
 
-// Makes an encoder for each job, and runs them all at once. The last one starts first.
-void run(const std::vector<Job>& jobs) {
+// Makes an encoder for each job, and runs the jobs on concurrent threads. The last job starts first, so that recording
+// order differs from execution order.
+void run_on_threads(const std::vector<Job>& jobs) {
     std::vector<sgx_encoder> encoders(jobs.size());
     std::generate(encoders.begin(), encoders.end(), sgx_make_encoder);
     std::vector<std::jthread> threads;
@@ -31,7 +33,7 @@ void encode_quad(sgx_encoder encoder, Pixel color, Quad quad) {
     sgx_encode_draw(encoder, 0, 6, 1);
 }
 
-Job filling(sg_pipeline pipeline, Pixel color, Quad quad = {}) {
+Job fill_job(sg_pipeline pipeline, Pixel color, Quad quad = {}) {
     return [=](sgx_encoder encoder) {
         sgx_encode_pipeline(encoder, pipeline);
         encode_quad(encoder, color, quad);
@@ -43,7 +45,8 @@ void begin_threaded(sg_image target, sg_color_attachment_action action = clear_t
         {.action = {.colors = {action}}, .attachments = {.colors = {color_view(target)}}, .ext = {.threaded = true}});
 }
 
-// Draw y of job x covers all from pixel (x, y) to the bottom right. Only in the right order does each stay visible.
+// A scene whose result depends on the order of all its draws. Draw y of job x covers the area from pixel (x, y) to the
+// bottom right corner, so every draw stays visible only if they run in order.
 struct Staircase {
     static constexpr int kJobs = 3;
     static constexpr int kDraws = 100;
@@ -67,7 +70,7 @@ struct Staircase {
         sg_apply_pipeline(pipeline);
         for (int i = 0; i < kJobs * kDraws; i++) {
             const tint_params_t params = tint(i % kDraws, frame);
-            sg_apply_scissor_rect(i / kDraws, i % kDraws, kJobs, kDraws, true);
+            sg_apply_scissor_rect(i / kDraws, i % kDraws, kJobs, kDraws, kOriginTopLeft);
             sg_apply_bindings(bindings(i / kDraws, i % kDraws));
             sg_apply_uniforms(UB_tint_params, SG_RANGE(params));
             sg_draw(0, 6, 1);
@@ -82,7 +85,7 @@ struct Staircase {
             const sg_bindings bound = bindings(x, y);
             const tint_params_t params = tint(y, frame);
             const sg_range range = SG_RANGE(params);
-            sgx_encode_scissor_rect(encoder, x, y, kJobs, kDraws, true);
+            sgx_encode_scissor_rect(encoder, x, y, kJobs, kDraws, kOriginTopLeft);
             sgx_encode_bindings(encoder, &bound);
             sgx_encode_uniforms(encoder, UB_tint_params, &range);
             sgx_encode_draw(encoder, 0, 6, 1);
@@ -115,7 +118,7 @@ TEST_F(Encoders, DrawWhatOneThreadDraws) {
             jobs.emplace_back([&, x](sgx_encoder encoder) { stairs.encode(encoder, x, frame); });
         }
         begin_threaded(targets.emplace_back(make_target(Staircase::kJobs, Staircase::kDraws)));
-        run(jobs);
+        run_on_threads(jobs);
         sg_end_pass();
         sg_commit();
     }
@@ -124,20 +127,20 @@ TEST_F(Encoders, DrawWhatOneThreadDraws) {
     }
 }
 
-TEST_F(Encoders, FollowThePassesOwnDrawsAndItsLoadAction) {
+TEST_F(Encoders, RunAfterTheLoadActionAndThePassesOwnDraws) {
     const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
     const sg_image target = make_target(4, 1);
     begin_threaded(target, clear_to(kBlue));
-    run({filling(pipeline, kGreen, {.left = 2}), filling(pipeline, kYellow, column(3))});
+    run_on_threads({fill_job(pipeline, kGreen, {.left = 2}), fill_job(pipeline, kYellow, column(3))});
     fill(pipeline, kRed, {.left = 1});
     sg_end_pass();
     EXPECT_EQ(picture(target), "BRGY");
 
     begin_threaded(target, {.load_action = SG_LOADACTION_LOAD});
-    run({[](sgx_encoder) {}, filling(pipeline, kWhite, column(1))});
+    run_on_threads({[](sgx_encoder) {}, fill_job(pipeline, kWhite, column(1))});
     sg_end_pass();
     begin_threaded(target, {.load_action = SG_LOADACTION_LOAD});
-    run({filling(pipeline, kCyan, column(2))});
+    run_on_threads({fill_job(pipeline, kCyan, column(2))});
     sg_end_pass();
     EXPECT_EQ(picture(target), "BWCY");
 
@@ -150,12 +153,12 @@ TEST_F(Encoders, StartWithTheStateOfANewPass) {
     const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
     const sg_image target = make_target(4, 1);
     begin_threaded(target);
-    sg_apply_scissor_rect(0, 0, 1, 1, true);
-    run({[&](sgx_encoder encoder) {
-             sgx_encode_viewport(encoder, 0, 0, 2, 1, true);
-             filling(pipeline, kRed)(encoder);
-         },
-         filling(pipeline, kGreen, column(3))});
+    sg_apply_scissor_rect(0, 0, 1, 1, kOriginTopLeft);
+    run_on_threads({[&](sgx_encoder encoder) {
+                        sgx_encode_viewport(encoder, 0, 0, 2, 1, kOriginTopLeft);
+                        fill_job(pipeline, kRed)(encoder);
+                    },
+                    fill_job(pipeline, kGreen, column(3))});
     sg_end_pass();
     EXPECT_EQ(picture(target), "RR.G");
 }
@@ -169,7 +172,7 @@ TEST_F(Encoders, ShareDepthAndAreResolved) {
         return make_target({.width = 4, .height = 1, .pixel_format = format, .sample_count = 4});
     };
     const sg_image resolved = sg_make_image({.usage = {.resolve_attachment = true}, .width = 4, .height = 1});
-    // Neither multisampled image is stored, yet both must last from one encoder to the next.
+    // Neither multisampled image is stored, but both must keep their contents from one encoder to the next.
     sg_pass pass{.action = {.colors = {clear_to(kBlue)}},
                  .attachments = {.colors = {color_view(samples(SG_PIXELFORMAT_RGBA8))},
                                  .resolves = {resolve_view(resolved)},
@@ -177,7 +180,7 @@ TEST_F(Encoders, ShareDepthAndAreResolved) {
                  .ext = {.threaded = true}};
     pass.action.colors[0].store_action = SG_STOREACTION_DONTCARE;
     sg_begin_pass(pass);
-    run({filling(pipeline, kRed, column(1, 0.25f)), filling(pipeline, kGreen, {.right = 3, .z = 0.5f})});
+    run_on_threads({fill_job(pipeline, kRed, column(1, 0.25f)), fill_job(pipeline, kGreen, {.right = 3, .z = 0.5f})});
     sg_end_pass();
     EXPECT_EQ(picture(resolved), "GRGB");
 }
@@ -188,7 +191,7 @@ TEST_F(Encoders, DrawToASwapchain) {
         const sg_pipeline pipeline = make_pipeline(fill_shader_desc, {.sample_count = sample_count});
         sg_begin_pass(
             {.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire(), .ext = {.threaded = true}});
-        run({filling(pipeline, kRed, {.left = 1}), filling(pipeline, kGreen, {.left = 3})});
+        run_on_threads({fill_job(pipeline, kRed, {.left = 1}), fill_job(pipeline, kGreen, {.left = 3})});
         sg_end_pass();
         sg_commit();
         EXPECT_EQ(picture(window.present(), 4), "BRRG");
@@ -203,10 +206,10 @@ TEST_F(Encoders, GetTheirBarriersBeforeThePass) {
     const sg_bindings sampled{.views = {texture_view(source)}, .samplers = {sg_make_sampler(sg_sampler_desc{})}};
     read_pixels(source);
     spy().submits.clear();
-    spy().image_names[as<VkImage>(sg_vk_query_image_info(source).image)] = "source";
+    spy().image_names[as_handle<VkImage>(sg_vk_query_image_info(source).image)] = "source";
     sg_update_buffer(vertices, range_of(dots("RGBY")));
     const sg_bindings geometry{.vertex_buffers = {vertices}};
-    const auto showing = [&](Quad quad) {
+    const auto sample_job = [&](Quad quad) {
         return [&, quad](sgx_encoder encoder) {
             sgx_encode_pipeline(encoder, show);
             sgx_encode_bindings(encoder, &sampled);
@@ -216,16 +219,17 @@ TEST_F(Encoders, GetTheirBarriersBeforeThePass) {
 
     const sg_image target = make_target(4, 1);
     begin_threaded(target);
-    run({showing(column(0)), showing(column(3)), [&](sgx_encoder encoder) {
-             sgx_encode_pipeline(encoder, mesh);
-             sgx_encode_bindings(encoder, &geometry);
-             sgx_encode_draw_ex(encoder, 1, 2, 1, 0, 0);
-         }});
+    run_on_threads({sample_job(column(0)), sample_job(column(3)), [&](sgx_encoder encoder) {
+                        sgx_encode_pipeline(encoder, mesh);
+                        sgx_encode_bindings(encoder, &geometry);
+                        sgx_encode_draw_ex(encoder, 1, 2, 1, 0, 0);
+                    }});
     sg_end_pass();
     clear(source, kRed);
     EXPECT_EQ(picture(target), "CGBC");
 
-    // The source changes layout once for both encoders, and no barrier parts the two halves of the rendering.
+    // The source has one layout transition for both encoders. The pass is recorded as a suspended and a resumed
+    // rendering, and no barrier may come between the two.
     const Lines all = spy().commands();
     const Lines halves{"begin", "end", "begin"};
     const auto pass = std::search(all.begin(), all.end(), halves.begin(), halves.end());
@@ -238,7 +242,7 @@ TEST_F(Encoders, CountInTheStats) {
     const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
     begin_threaded(make_target(4, 1));
     fill(pipeline, kRed);
-    run({filling(pipeline, kGreen), filling(pipeline, kBlue)});
+    run_on_threads({fill_job(pipeline, kGreen), fill_job(pipeline, kBlue)});
     sg_end_pass();
     sg_commit();
     const sg_frame_stats stats = sg_query_stats().prev_frame;
@@ -254,12 +258,12 @@ TEST_F(Encoders, OfAnEarlierPassDoNothing) {
     begin_threaded(target);
     const sgx_encoder stale = sgx_make_encoder();
     sg_end_pass();
-    filling(pipeline, kRed)(stale);
+    fill_job(pipeline, kRed)(stale);
 
     begin_threaded(target);
-    run({filling(pipeline, kGreen, column(0))});
-    filling(pipeline, kRed)(stale);
-    filling(pipeline, kRed)({});
+    run_on_threads({fill_job(pipeline, kGreen, column(0))});
+    fill_job(pipeline, kRed)(stale);
+    fill_job(pipeline, kRed)({});
     sg_end_pass();
     EXPECT_EQ(picture(target), "G...");
 }
@@ -284,19 +288,19 @@ TEST_F(Encoders, AreRefusedOutsideAThreadedPassAndBeyondTheLimit) {
         last = sgx_make_encoder();
     }
     expect_none();
-    filling(pipeline, kGreen)(last);
+    fill_job(pipeline, kGreen)(last);
     sg_end_pass();
     expect_none();
     EXPECT_EQ(picture(target), "GGGG");
 }
 
-TEST_F(Encoders, AMistakeInOneLeavesTheOthersAlone) {
+TEST_F(Encoders, AMistakeInOneDoesNotAffectTheOthers) {
     const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
     const sg_pipeline unfit = make_pipeline(fill_shader_desc, {.sample_count = 4});
     const sg_image target = make_target(4, 1);
     begin_threaded(target);
     EXPECT_THAT(logged_by([&] {
-                    run({filling(pipeline, kGreen), filling(unfit, kRed)});
+                    run_on_threads({fill_job(pipeline, kGreen), fill_job(unfit, kRed)});
                 }),
                 testing::Contains(SG_LOGITEM_VALIDATE_APIP_ATTACHMENT_SAMPLE_COUNT));
     sg_end_pass();

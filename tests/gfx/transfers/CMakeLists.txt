@@ -1,4 +1,4 @@
-# Region writes, copies, readbacks, indirect calls and queries, judged by pixels and bytes.
+# Region writes, copies, readbacks, indirect draws and dispatches, and queries.
 _saker_add_test_executable(transfers_test copies_test.cpp results_test.cpp LINK _saker_gfx_scene)
 _saker_add_test(transfers COMMAND transfers_test CONFIGS buffer sets mesa22 DRIVERS
     FULL_CONFIGS ${_SAKER_BEST_PRACTICES} ${_SAKER_GPU_ASSISTED})

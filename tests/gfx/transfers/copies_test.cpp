@@ -1,4 +1,5 @@
-// Writes to regions, copies, blits and mipmaps.
+// Region writes, copies, blits and mipmap generation. The expected contents are literals, or come from doing the same
+// operation on the CPU.
 #include "gfx/transfers/common.h"
 
 namespace scene {
@@ -9,32 +10,32 @@ using Copies = GfxTest;
 using Blits = GfxTest;
 using Mipmaps = GfxTest;
 
-constexpr sg_image_desc kBlocks{.width = 10, .height = 6, .pixel_format = SG_PIXELFORMAT_BC1_RGBA}; // 3 by 2 of 8 bytes
+// An image of 3x2 blocks, with 8 bytes per block.
+constexpr sg_image_desc kCompressedImage{.width = 10, .height = 6, .pixel_format = SG_PIXELFORMAT_BC1_RGBA};
 
-// Slices of 2 by 1, a row of the picture each.
+// Makes an image with 2x1 pixels per slice. Each row of the picture `rows` is one slice.
 sg_image make_slices(sg_image_type type, const std::string& rows) {
     const Pixels pixels = pixels_of(rows);
     return make_filled({.type = type, .width = 2, .height = 1, .num_slices = static_cast<int>(pixels.size() / 2)},
                        range_of(pixels));
 }
 
-Readback<std::string> slices(sg_image image) {
+Readback<std::string> picture_of_slices(sg_image image) {
     return picture(bytes_as<Pixel>(read_bytes(image)), 2);
 }
 
-bool write(const sgx_image_region& region, const std::string& rows) {
+bool write_picture(const sgx_image_region& region, const std::string& rows) {
     return sgx_write_image(region, {range_of(pixels_of(rows))});
 }
 
 sg_image make_depth(float depth) {
     const sg_image image = make_target(2, 1, SG_PIXELFORMAT_DEPTH);
-    sg_begin_pass({.action = {.depth = {SG_LOADACTION_CLEAR, SG_STOREACTION_STORE, depth}},
-                   .attachments = {.depth_stencil = depth_view(image)}});
+    sg_begin_pass({.action = {.depth = clear_depth_to(depth)}, .attachments = {.depth_stencil = depth_view(image)}});
     sg_end_pass();
     return image;
 }
 
-TEST_F(RegionWrites, KeepTheOtherBytesOfEveryKindOfBuffer) {
+TEST_F(RegionWrites, KeepTheOtherBytesForEveryBufferUsage) {
     for (const sg_buffer_usage usage : {sg_buffer_usage{}, {.dynamic_update = true}, {.stream_update = true}}) {
         const bool updated = usage.dynamic_update || usage.stream_update;
         Bytes expected = noise(64);
@@ -59,7 +60,7 @@ TEST_F(RegionWrites, KeepTheOtherBytesOfEveryKindOfBuffer) {
     }
 }
 
-TEST_F(RegionWrites, AndCopiesKeepTheirOrderWithAppends) {
+TEST_F(RegionWrites, StayInOrderWithCopiesAndAppends) {
     const sg_buffer stream = sg_make_buffer({.size = 16, .usage = {.stream_update = true}});
     const sg_buffer before = make_buffer(Words{0}), nines = make_buffer(Words{9, 9});
     sg_append_buffer(stream, range_of(Words{1}));
@@ -83,8 +84,8 @@ TEST_F(RegionWrites, AreSeenByLaterPassesOnlyAndNeverWait) {
     const sg_image old_dots = render_dots(vertices), old_texture = render_texture(texture);
     const int waits = waits_and_submits();
     EXPECT_TRUE(sgx_write_buffer({vertices, sizeof(Vertex) + offsetof(Vertex, color)}, SG_RANGE(kGreen)));
-    EXPECT_TRUE(write({.image = texture, .x = 1}, "G/G"));
-    EXPECT_TRUE(write({.image = texture, .y = 1}, "BB"));
+    EXPECT_TRUE(write_picture({.image = texture, .x = 1}, "G/G"));
+    EXPECT_TRUE(write_picture({.image = texture, .y = 1}, "BB"));
     EXPECT_EQ(waits_and_submits(), waits);
     const sg_image new_dots = render_dots(vertices), new_texture = render_texture(texture);
     EXPECT_EQ(picture(old_dots), "RRRR");
@@ -93,7 +94,7 @@ TEST_F(RegionWrites, AreSeenByLaterPassesOnlyAndNeverWait) {
     EXPECT_EQ(picture(new_texture), "RG/BB");
 }
 
-TEST_F(RegionWrites, InsideARenderPassComeBeforeIt) {
+TEST_F(RegionWrites, InsideARenderPassTakeEffectBeforeThePass) {
     const sg_buffer vertices = make_buffer(dots("RR"));
     const sg_image target = make_target(4, 1);
     clear(target, kBlack);
@@ -103,8 +104,8 @@ TEST_F(RegionWrites, InsideARenderPassComeBeforeIt) {
     sg_apply_bindings({.vertex_buffers = {vertices}});
     sg_draw(0, 2, 1);
     EXPECT_TRUE(sgx_write_buffer({vertices}, range_of(dots("G"))));
-    EXPECT_TRUE(write({.image = target, .x = 1, .width = 2}, "BB"));
-    EXPECT_TRUE(write({.image = earlier, .x = 3}, "C"));
+    EXPECT_TRUE(write_picture({.image = target, .x = 1, .width = 2}, "BB"));
+    EXPECT_TRUE(write_picture({.image = earlier, .x = 3}, "C"));
     sg_end_pass();
     EXPECT_EQ(picture(target), "GRB.");
     EXPECT_EQ(picture(earlier), "YYYC");
@@ -116,7 +117,7 @@ TEST_F(RegionWrites, InsideARenderPassComeBeforeIt) {
                         sg_apply_bindings(
                             {.views = {texture_view(texture)}, .samplers = {sg_make_sampler(sg_sampler_desc{})}});
                         draw_quad();
-                        EXPECT_TRUE(write({.image = texture, .x = 1}, "M"));
+                        EXPECT_TRUE(write_picture({.image = texture, .x = 1}, "M"));
                     }),
               "RM");
 }
@@ -125,31 +126,33 @@ TEST_F(RegionWrites, ChangeDynamicAndStreamImages) {
     for (const sg_image_usage usage : {sg_image_usage{.dynamic_update = true}, {.stream_update = true}}) {
         const sg_image image = sg_make_image({.usage = usage, .width = 2, .height = 2});
         sg_update_image(image, {.mip_levels = {range_of(pixels_of("RR/RR"))}});
-        EXPECT_TRUE(write({.image = image, .width = 1, .height = 1}, "G"));
+        EXPECT_TRUE(write_picture({.image = image, .width = 1, .height = 1}, "G"));
         sg_commit();
-        EXPECT_TRUE(write({.image = image, .x = 1, .y = 1}, "B"));
+        EXPECT_TRUE(write_picture({.image = image, .x = 1, .y = 1}, "B"));
         EXPECT_EQ(picture(render_texture(image)), "GR/RB");
     }
 }
 
-TEST_F(RegionWrites, FollowPitchesIntoSlices) {
+TEST_F(RegionWrites, HonourRowAndSlicePitches) {
     for (const sg_image_type type : {SG_IMAGETYPE_ARRAY, SG_IMAGETYPE_3D}) {
         const sg_image image =
             make_filled({.type = type, .width = 2, .height = 2, .num_slices = 3}, range_of(Pixels(12, kBlack)));
-        EXPECT_TRUE(sgx_write_image({.image = image, .x = 1, .slice = 1}, {range_of(pixels_of("RWGWWBWY")), 8, 20}));
-        EXPECT_EQ(slices(image), "../../.R/.G/.B/.Y");
+        EXPECT_TRUE(
+            sgx_write_image({.image = image, .x = 1, .slice = 1},
+                            {.data = range_of(pixels_of("RWGWWBWY")), .bytes_per_row = 8, .bytes_per_slice = 20}));
+        EXPECT_EQ(picture_of_slices(image), "../../.R/.G/.B/.Y");
     }
 }
 
-TEST_F(RegionWrites, AndCopiesMoveCompressedBlocks) {
+TEST_F(RegionWrites, CompressedImagesAreWrittenAndCopiedInWholeBlocks) {
     Bytes expected = noise(48);
     const Bytes patch = noise(16, 2);
-    const sg_image image = make_filled(kBlocks, range_of(expected));
+    const sg_image image = make_filled(kCompressedImage, range_of(expected));
     EXPECT_TRUE(sgx_write_image({.image = image, .x = 4, .y = 4}, {range_of(patch)}));
     std::copy(patch.begin(), patch.end(), expected.begin() + 32);
     EXPECT_TRUE(same_bytes(read_bytes(image), expected));
 
-    const sg_image other = make_filled(kBlocks, range_of(Bytes(48)));
+    const sg_image other = make_filled(kCompressedImage, range_of(Bytes(48)));
     const sg_buffer buffer = make_buffer(Bytes(16));
     EXPECT_TRUE(sgx_copy_image({other}, {image}));
     EXPECT_TRUE(sgx_copy_image({.image = other, .x = 4}, {.image = image, .width = 4, .height = 4}));
@@ -165,7 +168,7 @@ TEST_F(RegionWrites, AndCopiesMoveCompressedBlocks) {
     EXPECT_REFUSED(COPY_FORMAT, sgx_generate_mipmaps(image));
 }
 
-TEST_F(RegionWrites, AreRefusedByName) {
+TEST_F(RegionWrites, InvalidArgumentsAreLoggedAndChangeNothing) {
     const sg_buffer buffer = make_buffer(Words{1, 2});
     const sg_image image = make_texture("RG/BY");
     const Words words(4, 9);
@@ -181,8 +184,8 @@ TEST_F(RegionWrites, AreRefusedByName) {
     EXPECT_REFUSED(WRITE_DESTINATION,
                    sgx_write_image({make_target({.width = 1, .height = 1, .sample_count = 4})}, {all}));
     EXPECT_REFUSED(WRITE_REGION, sgx_write_image({image}, {word}));
-    EXPECT_REFUSED(WRITE_REGION, sgx_write_image({image}, {all, 4}));
-    EXPECT_REFUSED(WRITE_REGION, sgx_write_image({image}, {all, SIZE_MAX}));
+    EXPECT_REFUSED(WRITE_REGION, sgx_write_image({image}, {.data = all, .bytes_per_row = 4}));
+    EXPECT_REFUSED(WRITE_REGION, sgx_write_image({image}, {.data = all, .bytes_per_row = SIZE_MAX}));
     for (const int mip : {-1, 1, 40}) {
         EXPECT_REFUSED(WRITE_REGION, sgx_write_image({.image = image, .mip_level = mip}, {all}));
     }
@@ -195,7 +198,7 @@ TEST_F(RegionWrites, AreRefusedByName) {
     EXPECT_EQ(picture(image), "RG/BY");
 }
 
-TEST_F(Copies, OfBuffersFollowDispatchesAndFeedThem) {
+TEST_F(Copies, BufferCopiesAreOrderedWithDispatches) {
     const sg_buffer first = make_buffer(Words{1, 2, 3, 4}, {.storage_buffer = true});
     const sg_buffer second = make_buffer(Words{0, 0, 0, 5}, {.storage_buffer = true});
     dispatch(triple_shader_desc, {.views = {storage_view(first)}}, {4, 1, 1});
@@ -206,7 +209,7 @@ TEST_F(Copies, OfBuffersFollowDispatchesAndFeedThem) {
     EXPECT_EQ(read_words(second), (Words{0, 27, 36, 15}));
 }
 
-TEST_F(Copies, OfImagesFollowPassesAndFeedThem) {
+TEST_F(Copies, ImageCopiesAreOrderedWithRenderPasses) {
     const sg_image source = render_texture(make_texture("RG/BY")), texture = make_texture(".../...");
     EXPECT_TRUE(sgx_copy_image({.image = texture, .x = 2}, {.image = source, .x = 1}));
     EXPECT_TRUE(sgx_copy_image({.image = texture, .y = 1}, {.image = source, .height = 1}));
@@ -214,28 +217,28 @@ TEST_F(Copies, OfImagesFollowPassesAndFeedThem) {
     EXPECT_EQ(picture(render_texture(texture)), "..G/RGY");
 }
 
-TEST_F(Copies, CrossKindsOfImageAndMips) {
+TEST_F(Copies, WorkBetweenImageTypesAndMipLevels) {
     const sg_image array = make_slices(SG_IMAGETYPE_ARRAY, "RG/BY/CM");
     const sg_image volume = make_slices(SG_IMAGETYPE_3D, "../../..");
     EXPECT_TRUE(sgx_copy_image({volume}, {.image = array, .slice = 1}));
     EXPECT_TRUE(sgx_copy_image({.image = array, .slice = 1}, {.image = volume, .x = 1, .num_slices = 2}));
-    EXPECT_EQ(slices(volume), "BY/CM/..");
-    EXPECT_EQ(slices(array), "RG/YY/MM");
+    EXPECT_EQ(picture_of_slices(volume), "BY/CM/..");
+    EXPECT_EQ(picture_of_slices(array), "RG/YY/MM");
 
     const sg_image cube = make_target({.type = SG_IMAGETYPE_CUBE, .width = 2, .height = 2, .num_mipmaps = 2});
     clear(cube, kCyan, {.slice = 4});
     EXPECT_TRUE(sgx_copy_image({.image = cube, .mip_level = 1, .slice = 2},
                                {.image = cube, .x = 1, .y = 1, .slice = 4, .num_slices = 1}));
-    EXPECT_EQ(picture(cube, {1, 2}), "C");
+    EXPECT_EQ(picture(cube, {.mip = 1, .slice = 2}), "C");
 }
 
-TEST_F(Copies, MoveDepth) {
+TEST_F(Copies, WorkOnDepthImages) {
     const sg_image to = make_depth(0);
     EXPECT_TRUE(sgx_copy_image({to}, {make_depth(1)}));
     EXPECT_EQ(bytes_as<float>(read_bytes(to)), (std::vector<float>{1, 1}));
 }
 
-TEST_F(Copies, GoBetweenBuffersAndImages) {
+TEST_F(Copies, WorkBetweenBuffersAndImages) {
     const sg_buffer buffer = make_buffer(pixels_of("WWWWWW"));
     const sg_image volume = make_slices(SG_IMAGETYPE_3D, "RG/BY/CM"), texture = make_texture(".../...");
     EXPECT_TRUE(sgx_copy_image_to_buffer({buffer, 4}, {.image = volume, .x = 1}));
@@ -249,7 +252,7 @@ TEST_F(Copies, GoBetweenBuffersAndImages) {
     EXPECT_EQ(read_bytes(narrow), (Bytes{2, 3, 4}));
 }
 
-TEST_F(Copies, AreRefusedByName) {
+TEST_F(Copies, InvalidArgumentsAreLoggedAndChangeNothing) {
     const sg_buffer buffer = make_buffer(Words{1, 2, 3, 4}), small = make_buffer(Words{5});
     const sg_image image = make_texture("RG"), other = make_texture("BY"), depth = make_depth(0);
     EXPECT_REFUSED(COPY_RESOURCE, sgx_copy_buffer({buffer}, {}));
@@ -279,7 +282,7 @@ TEST_F(Copies, AreRefusedByName) {
     EXPECT_EQ(picture(image), "RG");
 }
 
-TEST_F(Blits, StretchFilterAndConvert) {
+TEST_F(Blits, ScaleFilterAndConvertFormats) {
     const sg_image source = make_texture("RG/BY"), texture = make_texture("...../.....");
     EXPECT_TRUE(sgx_blit({.image = texture, .x = 1}, {.image = source, .y = 1}, SG_FILTER_NEAREST));
     EXPECT_EQ(picture(render_texture(texture)), ".BBYY/.BBYY");
@@ -290,26 +293,26 @@ TEST_F(Blits, StretchFilterAndConvert) {
 
     const sg_image swapped = make_target(2, 2, SG_PIXELFORMAT_BGRA8);
     EXPECT_TRUE(sgx_blit({swapped}, {source}, SG_FILTER_NEAREST));
-    EXPECT_EQ(slices(swapped), "BG/RC");
+    EXPECT_EQ(picture_of_slices(swapped), "BG/RC");
 }
 
-TEST_F(Blits, ReachSlices) {
+TEST_F(Blits, WorkOnArrayLayersAnd3dSlices) {
     const sg_image array = make_slices(SG_IMAGETYPE_ARRAY, "../../..");
     const sg_image volume = make_slices(SG_IMAGETYPE_3D, "../../../..");
     EXPECT_TRUE(sgx_blit({.image = array, .slice = 1}, {.image = make_slices(SG_IMAGETYPE_ARRAY, "RG/BY"), .x = 1},
                          SG_FILTER_NEAREST));
-    EXPECT_EQ(slices(array), "../GG/YY");
+    EXPECT_EQ(picture_of_slices(array), "../GG/YY");
     EXPECT_TRUE(sgx_blit({volume}, {make_slices(SG_IMAGETYPE_3D, "RG/BY")}, SG_FILTER_NEAREST));
-    EXPECT_EQ(slices(volume), "RG/RG/BY/BY");
+    EXPECT_EQ(picture_of_slices(volume), "RG/RG/BY/BY");
     const sg_image flat = make_texture("C");
     EXPECT_TRUE(sgx_blit({.image = volume, .num_slices = 1}, {flat}, SG_FILTER_NEAREST));
     EXPECT_REFUSED(COPY_REGION, sgx_blit({.image = volume, .slice = 3}, {flat}, SG_FILTER_NEAREST));
-    EXPECT_EQ(slices(volume), "CC/RG/BY/BY");
+    EXPECT_EQ(picture_of_slices(volume), "CC/RG/BY/BY");
     EXPECT_TRUE(sgx_blit({flat}, {.image = volume, .x = 1, .slice = 3}, SG_FILTER_NEAREST));
     EXPECT_EQ(picture(flat), "Y");
 }
 
-TEST_F(Blits, AreRefusedByName) {
+TEST_F(Blits, InvalidArgumentsAreLogged) {
     const sg_image image = make_texture("RG"), array = make_slices(SG_IMAGETYPE_ARRAY, "RG/BY");
     const sg_image integers = make_target(1, 1, SG_PIXELFORMAT_R32UI), volume = make_slices(SG_IMAGETYPE_3D, "RG/BY");
     EXPECT_REFUSED(COPY_FORMAT, sgx_blit({image}, {integers}, SG_FILTER_NEAREST));
@@ -322,7 +325,7 @@ TEST_F(Blits, AreRefusedByName) {
     EXPECT_REFUSED(COPY_RESOURCE, sgx_generate_mipmaps({}));
 }
 
-TEST_F(Blits, NeedAFormatThatTheDeviceCanWrite) {
+TEST_F(Blits, NeedADestinationFormatWithBlitSupport) {
     VkFormatProperties properties;
     vkGetPhysicalDeviceFormatProperties(TestDevice::shared().physical_device, VK_FORMAT_R8_SNORM, &properties);
     const sg_image to =
@@ -336,8 +339,8 @@ TEST_F(Blits, NeedAFormatThatTheDeviceCanWrite) {
     }
 }
 
-// The mean of each 2 by 2 pixels of square slices, over `depth` slices at a time.
-Bytes halved(const Bytes& bytes, size_t side, size_t depth) {
+// Returns the next mip level of square RGBA8 slices: the mean of each 2x2 pixels, taken over `depth` adjacent slices.
+Bytes box_filtered(const Bytes& bytes, size_t side, size_t depth) {
     const size_t half = side / 2;
     std::vector<size_t> sums(bytes.size() / (4 * depth));
     for (size_t i = 0; i < bytes.size(); i++) {
@@ -351,7 +354,7 @@ Bytes halved(const Bytes& bytes, size_t side, size_t depth) {
     return means;
 }
 
-TEST_F(Mipmaps, AreMeansOfTheMipBefore) {
+TEST_F(Mipmaps, EachLevelIsTheBoxFilteredPreviousLevel) {
     for (const auto& [type, count] :
          {std::pair{SG_IMAGETYPE_2D, 1}, {SG_IMAGETYPE_ARRAY, 3}, {SG_IMAGETYPE_CUBE, 6}, {SG_IMAGETYPE_3D, 8}}) {
         SCOPED_TRACE(type);
@@ -366,7 +369,7 @@ TEST_F(Mipmaps, AreMeansOfTheMipBefore) {
         sg_seal_image(image);
         EXPECT_TRUE(sgx_generate_mipmaps(image));
         for (int mip = 1; mip < 4; mip++) {
-            const Bytes expected = halved(before, 16 >> mip, type == SG_IMAGETYPE_3D ? 2 : 1);
+            const Bytes expected = box_filtered(before, 16 >> mip, type == SG_IMAGETYPE_3D ? 2 : 1);
             before = read_bytes(image, mip);
             ASSERT_EQ(before.size(), expected.size());
             for (size_t i = 0; device_executes() && i < before.size(); i++) {
@@ -376,7 +379,7 @@ TEST_F(Mipmaps, AreMeansOfTheMipBefore) {
     }
 }
 
-TEST_F(Mipmaps, FollowATargetOfOddSizeEachFrame) {
+TEST_F(Mipmaps, AreRegeneratedEachFrameForATargetOfOddSize) {
     const sg_image target = make_target({.width = 5, .height = 2, .num_mipmaps = 3});
     const Probe probe(probe_2d_shader_desc);
     for (const char letter : std::string("RGB")) {
@@ -387,7 +390,7 @@ TEST_F(Mipmaps, FollowATargetOfOddSizeEachFrame) {
     }
 }
 
-TEST_F(Mipmaps, OfIntegersAreNearestAndOneMipNeedsNone) {
+TEST_F(Mipmaps, IntegerFormatsUseNearestFilteringAndASingleLevelIsLeftUnchanged) {
     const sg_image image =
         make_target({.width = 3, .height = 1, .num_mipmaps = 2, .pixel_format = SG_PIXELFORMAT_R32UI});
     EXPECT_TRUE(sgx_write_image({image}, {range_of(Words{1, 70, 3})}));
