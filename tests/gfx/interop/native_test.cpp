@@ -1,7 +1,7 @@
 // gfx.h together with the application's own Vulkan code: wrapped objects, native commands, a custom GPU allocator, and
 // graphics debuggers. The tests make the Vulkan calls that an application would, and check the resulting pixels and
 // bytes.
-#include "gfx/interop/tap.h"
+#include "gfx/interop/observed_fixture.h"
 #include "support/layer/layer.h"
 
 namespace scene {

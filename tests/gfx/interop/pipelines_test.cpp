@@ -1,6 +1,6 @@
 // Specialization constants, wireframe, depth clamp, primitive restart, and the pipeline cache file. The cache tests
 // build the expected file themselves, byte by byte.
-#include "gfx/interop/tap.h"
+#include "gfx/interop/observed_fixture.h"
 
 #include "interop.glsl.h"
 

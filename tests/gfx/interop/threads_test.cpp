@@ -1,6 +1,6 @@
 // Recording one pass on several threads with sgx_encoder. The result must equal running the encoders one after another,
 // in the order of their creation.
-#include "gfx/interop/tap.h"
+#include "gfx/interop/observed_fixture.h"
 #include "support/fake_window.h"
 
 #include "interop.glsl.h"

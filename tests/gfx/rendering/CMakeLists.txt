@@ -7,7 +7,7 @@ saker_add_shaders(_saker_gfx_scene shaders/programs.glsl OPTIONS -f sokol_impl)
 target_include_directories(_saker_gfx_scene INTERFACE "${CMAKE_CURRENT_BINARY_DIR}/_saker_gfx_scene_shaders")
 
 _saker_add_test_executable(gfx_test
-    barriers_test.cpp compressed_test.cpp compute_test.cpp formats_test.cpp geometry_test.cpp host_test.cpp
+    barriers_test.cpp compressed_test.cpp compute_test.cpp environment_test.cpp formats_test.cpp geometry_test.cpp
     passes_test.cpp raster_test.cpp shaders_test.cpp textures_test.cpp writes_test.cpp
     LINK _saker_gfx_scene)
 saker_add_shaders(gfx_test shaders/pushed.glsl)
