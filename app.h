@@ -3472,8 +3472,11 @@ static void _sapp_invoke_event_callback(_sapp_shared_t* shared, const sapp_event
 
 // Sends the events that occurred during callbacks. No callback may be running.
 static void _sapp_send_queued_events(_sapp_shared_t* shared) {
-    sapp_event event;
-    while (shared->events_enabled && _sapp_event_queue_pop(&shared->queued_events, &event)) {
+    while (shared->events_enabled) {
+        sapp_event event;
+        if (!_sapp_event_queue_pop(&shared->queued_events, &event)) {
+            return;
+        }
         _sapp_invoke_event_callback(shared, &event);
     }
 }
@@ -5059,9 +5062,10 @@ static void _sapp_draw_default_icon(uint8_t* pixels, int side) {
     static const uint8_t falcon[] = {0xFF, 0xC8, 0x57, 0xFF};
     const int scale = side / _SAPP_DEFAULT_ICON_SIDE;
     for (int y = 0; y < side; y++) {
-        for (int x = 0; x < side; x++, pixels += _SAPP_BYTES_PER_PIXEL) {
+        for (int x = 0; x < side; x++) {
             const char cell = picture[y / scale][x / scale];
             memcpy(pixels, cell == '#' ? falcon : cell == '.' ? sky : clear, _SAPP_BYTES_PER_PIXEL);
+            pixels += _SAPP_BYTES_PER_PIXEL;
         }
     }
 }
@@ -5754,11 +5758,12 @@ static inline uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
     }
 
     uint32_t code = first & ~(uint32_t)forms[form].mask;
-    for (int i = 0; i < form; i++, ++*cursor) {
+    for (int i = 0; i < form; i++) {
         if (*cursor == end || !_sapp_utf8_is_continuation(**cursor)) {
             return _SAPP_REPLACEMENT_CHARACTER;
         }
         code = code << _SAPP_UTF8_CONTINUATION_BITS | ((uint8_t) * *cursor & 0x3Fu);
+        ++*cursor;
     }
     const bool surrogate = code >= _SAPP_FIRST_SURROGATE && code <= _SAPP_LAST_SURROGATE;
     const bool valid = code >= forms[form].smallest && code <= _SAPP_LAST_CODE_POINT && !surrogate;
@@ -6641,13 +6646,13 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 #ifdef _WIN32
 
 // ======== src/app/platform/win32/platform.h ========
-// Win32 as a window system: connecting, the message loop, and the table that the shared code calls.
+// The Win32 platform: start-up, the message loop, and the _sapp_platform_t table.
 
 // ======== src/app/platform/win32/clipboard.h ========
-// Win32 clipboard and dropped files. Both come from other programs, as UTF-16.
+// Win32 clipboard: copies and pastes CF_UNICODETEXT, converting between UTF-8 and UTF-16.
 
 // ======== src/app/platform/win32/connection.h ========
-// Win32 state: what a run and each of its windows keep, and the helpers that every file here uses.
+// The Win32 state of the run and of each window, and helpers that all the Win32 files use.
 
 // ======== src/base/win32/windows.h ========
 // Includes windows.h without the parts that are slow to compile or that break std::min and std::max.
@@ -6665,7 +6670,7 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 #include <wchar.h>
 
 #ifndef WM_DPICHANGED
-#define WM_DPICHANGED 0x02E0 // hidden from builds that aim at older versions of Windows
+#define WM_DPICHANGED 0x02E0 // not defined in builds that target older versions of Windows
 #endif
 
 #ifdef _MSC_VER
@@ -6674,7 +6679,7 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 #pragma comment(lib, "shell32")
 #endif
 
-// A drop that came while a callback may have been reading the paths of the one before.
+// A drop that was postponed because a running callback may still be reading the previous drop's paths.
 typedef struct _sapp_win32_drop_t {
     struct _sapp_win32_drop_t* next;
     HWND window;
@@ -6689,12 +6694,13 @@ typedef struct {
     ATOM window_class;
     HANDLE wake_event;
     HWND clipboard_window;
-    UINT console_code_page;            // to go back to; 0 if it was left alone
-    bool dispatching;                  // in our own message loop
+    UINT console_code_page;            // the code page to restore; 0 if it was not changed
+    bool dispatching;                  // inside the message loop of _sapp_win32_process_events
     _sapp_win32_drop_t* waiting_drops; // the oldest first
 
-    // Windows reports focus and size from inside its own calls, also for a window that has no id yet, so these are
-    // posted in their place. They are registered, since the program may use any other number.
+    // Windows sends focus and size messages from inside API calls, even for a window that has no id yet. These private
+    // messages are posted to handle them later. They are registered, because the application may use any other message
+    // number.
     UINT focus_message;     // wparam: has the focus
     UINT minimized_message; // wparam: is minimized
 
@@ -6706,13 +6712,13 @@ typedef struct {
     bool absolute_known; // tablets and remote desktops report positions in place of movement
     float absolute_x, absolute_y;
 
-    bool alt_graph;        // the left Ctrl key only seems to be held
+    bool alt_graph;        // AltGr is held, which Windows also reports as left Ctrl
     bool shift_held[2];    // left, right
     WPARAM last_key;       // the virtual key that the next characters come from
-    WCHAR first_surrogate; // of a character whose second half is still to come
-    sapp_keycode ime_key;  // of the latest key message, if the input method took that
+    WCHAR first_surrogate; // a high surrogate that is waiting for its low surrogate
+    sapp_keycode ime_key;  // the latest key, if the input method (IME) consumed it
     bool ime_key_down;
-    BYTE held_keys[SAPP_MAX_KEYCODES]; // the virtual key of each that is down, else 0
+    BYTE held_keys[SAPP_MAX_KEYCODES]; // the virtual key of each held sapp_keycode, or 0
 } _sapp_win32_t;
 
 typedef struct {
@@ -6722,15 +6728,16 @@ typedef struct {
     bool in_modal_loop;
     bool covers_monitor;
     bool keeps_display_on;
-    EXECUTION_STATE execution_state; // the thread's, before that
-    uint32_t pressed_buttons;        // a bit for each sapp_mousebutton that is owed a MOUSE_UP
-    uint32_t released_buttons;       // and for each that has had it ahead of its release
-    WINDOWPLACEMENT windowed;        // where to go back to from fullscreen
+    EXECUTION_STATE execution_state; // the thread's state before keeps_display_on was set
+    uint32_t pressed_buttons;        // one bit for each sapp_mousebutton that still needs a MOUSE_UP
+    uint32_t released_buttons;       // one bit for each button whose MOUSE_UP was sent before its release
+    WINDOWPLACEMENT windowed;        // the placement to restore after fullscreen
     HICON icons[_SAPP_WIN32_ICON_COUNT];
     HCURSOR image_cursors[_SAPP_MOUSECURSOR_NUM];
 } _sapp_win32_window_t;
 
 static _sapp_win32_window_t* _sapp_win32_window(const _sapp_window_t* window) {
+    SOKOL_ASSERT(window->native);
     return (_sapp_win32_window_t*)window->native;
 }
 
@@ -6738,7 +6745,7 @@ static HWND _sapp_win32_handle(const _sapp_window_t* window) {
     return _sapp_win32_window(window)->handle;
 }
 
-// Logs the failure of the latest system call.
+// Logs the failure of the latest Win32 call, with its GetLastError code.
 #define _SAPP_WIN32_LOG_LAST_ERROR(shared, level, item, action) \
     _sapp_log(&(shared)->context, level, item, __LINE__, "cannot %s (Windows error %lu)", action, GetLastError())
 
@@ -6754,35 +6761,35 @@ static bool _sapp_win32_is_held(int virtual_key) {
     return GetKeyState(virtual_key) < 0;
 }
 
-// As they are after the message that is being handled.
+// Returns the SAPP_MODIFIER_* bits as of the message that is being handled.
 static uint32_t _sapp_win32_modifiers(const _sapp_win32_t* win32) {
     static const struct {
         int virtual_key;
         uint32_t modifier;
-        bool part_of_alt_graph;
     } rows[] = {
-        {VK_SHIFT, SAPP_MODIFIER_SHIFT, false},   {VK_LCONTROL, SAPP_MODIFIER_CTRL, true},
-        {VK_RCONTROL, SAPP_MODIFIER_CTRL, false}, {VK_LMENU, SAPP_MODIFIER_ALT, false},
-        {VK_RMENU, SAPP_MODIFIER_ALT, true},      {VK_LWIN, SAPP_MODIFIER_SUPER, false},
-        {VK_RWIN, SAPP_MODIFIER_SUPER, false},    {VK_LBUTTON, SAPP_MODIFIER_LMB, false},
-        {VK_RBUTTON, SAPP_MODIFIER_RMB, false},   {VK_MBUTTON, SAPP_MODIFIER_MMB, false},
+        {VK_SHIFT, SAPP_MODIFIER_SHIFT}, {VK_LCONTROL, SAPP_MODIFIER_CTRL}, {VK_RCONTROL, SAPP_MODIFIER_CTRL},
+        {VK_LMENU, SAPP_MODIFIER_ALT},   {VK_RMENU, SAPP_MODIFIER_ALT},     {VK_LWIN, SAPP_MODIFIER_SUPER},
+        {VK_RWIN, SAPP_MODIFIER_SUPER},  {VK_LBUTTON, SAPP_MODIFIER_LMB},   {VK_RBUTTON, SAPP_MODIFIER_RMB},
+        {VK_MBUTTON, SAPP_MODIFIER_MMB},
     };
     uint32_t modifiers = 0;
     for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
-        if (_sapp_win32_is_held(rows[i].virtual_key) && !(win32->alt_graph && rows[i].part_of_alt_graph)) {
+        const int key = rows[i].virtual_key;
+        const bool part_of_alt_graph = win32->alt_graph && (key == VK_LCONTROL || key == VK_RMENU);
+        if (_sapp_win32_is_held(key) && !part_of_alt_graph) {
             modifiers |= rows[i].modifier;
         }
     }
     return modifiers;
 }
 
-// The two signed coordinates that many messages pack into their lparam.
+// Returns the two signed coordinates that many messages pack into their lparam.
 static POINT _sapp_win32_unpack_point(LPARAM lparam) {
     const POINT point = {(short)LOWORD(lparam), (short)HIWORD(lparam)};
     return point;
 }
 
-// The window's content, in the desktop's pixels.
+// Returns the window's client area in screen coordinates.
 static RECT _sapp_win32_content_rect(HWND handle) {
     RECT rect = {0, 0, 0, 0};
     POINT origin = {0, 0};
@@ -6792,13 +6799,14 @@ static RECT _sapp_win32_content_rect(HWND handle) {
     return rect;
 }
 
-// The bytes that `length` units of UTF-16 take as UTF-8, without a terminator.
+// Returns the size in UTF-8 of `length` UTF-16 code units, without a terminator.
 static size_t _sapp_win32_utf8_length(const WCHAR* text, size_t length) {
     return length > INT32_MAX ? SIZE_MAX
                               : (size_t)WideCharToMultiByte(CP_UTF8, 0, text, (int)length, NULL, 0, NULL, NULL);
 }
 
-// Writes `length` units of UTF-16 as terminated UTF-8. False, with nothing written, if they do not fit.
+// Converts `length` UTF-16 code units to null-terminated UTF-8. Returns false, and writes nothing, if the result does
+// not fit.
 static bool _sapp_win32_to_utf8(char* destination, size_t capacity, const WCHAR* text, size_t length) {
     const size_t needed = _sapp_win32_utf8_length(text, length);
     if (needed >= capacity) {
@@ -6810,8 +6818,10 @@ static bool _sapp_win32_to_utf8(char* destination, size_t capacity, const WCHAR*
 }
 // ======== back in src/app/platform/win32/clipboard.h ========
 
-// Only one program at a time can have the clipboard open, and some open it whenever it changes.
+// Opens the clipboard, with retries: only one process can have it open, and some open it whenever it changes. Returns
+// false on failure.
 static bool _sapp_win32_open_clipboard(const _sapp_win32_t* win32) {
+    SOKOL_ASSERT(win32->clipboard_window);
     enum { ATTEMPTS = 7, PAUSE_MILLISECONDS = 15 };
     for (int attempt = 1; !OpenClipboard(win32->clipboard_window); attempt++) {
         if (attempt == ATTEMPTS) {
@@ -6822,7 +6832,7 @@ static bool _sapp_win32_open_clipboard(const _sapp_win32_t* win32) {
     return true;
 }
 
-// Null on failure.
+// Returns a global memory block that holds `text` as UTF-16, or null on failure.
 static HGLOBAL _sapp_win32_make_clipboard_text(const char* text) {
     const int length = MultiByteToWideChar(CP_UTF8, 0, text, -1, NULL, 0);
     HGLOBAL memory = GlobalAlloc(GMEM_MOVEABLE, (size_t)length * sizeof(WCHAR));
@@ -6836,9 +6846,17 @@ static HGLOBAL _sapp_win32_make_clipboard_text(const char* text) {
 static void _sapp_win32_publish_clipboard(void* connection) {
     const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
     HGLOBAL memory = _sapp_win32_make_clipboard_text(win32->shared->clipboard);
-    const bool opened = memory && _sapp_win32_open_clipboard(win32);
-    // The memory is the system's once it has been accepted.
-    if (!opened || !EmptyClipboard() || !SetClipboardData(CF_UNICODETEXT, memory)) {
+    bool opened = false;
+    if (memory) {
+        opened = _sapp_win32_open_clipboard(win32);
+    }
+    bool stored = false;
+    if (opened) {
+        if (EmptyClipboard()) {
+            stored = SetClipboardData(CF_UNICODETEXT, memory) != NULL; // on success, Windows owns the memory
+        }
+    }
+    if (!stored) {
         _SAPP_WIN32_LOG_LAST_ERROR(win32->shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
                                    "write to the clipboard");
         GlobalFree(memory);
@@ -6855,7 +6873,10 @@ static void _sapp_win32_fetch_clipboard(void* connection) {
         return;
     }
     HANDLE memory = GetClipboardData(CF_UNICODETEXT);
-    const WCHAR* text = memory ? (const WCHAR*)GlobalLock(memory) : NULL;
+    const WCHAR* text = NULL;
+    if (memory) {
+        text = (const WCHAR*)GlobalLock(memory);
+    }
     bool fits = true;
     if (text) {
         const size_t length = wcsnlen(text, GlobalSize(memory) / sizeof(WCHAR));
@@ -6871,12 +6892,12 @@ static void _sapp_win32_fetch_clipboard(void* connection) {
 }
 
 // ======== src/app/platform/win32/messages.h ========
-// Win32 messages: the window procedure, which hands each message to the file that knows its topic.
+// The Win32 window procedure, which dispatches each message to its handler.
 
 // ======== src/app/platform/win32/drop.h ========
 // Win32 drag and drop: converts the paths of a WM_DROPFILES message to UTF-8.
 
-// False after an error.
+// Stores the drop's path number `index` in shared->dropped. On failure, logs an error and returns false.
 static bool _sapp_win32_read_dropped_path(_sapp_shared_t* shared, HDROP drop, int index) {
     const UINT capacity = DragQueryFileW(drop, (UINT)index, NULL, 0) + 1;
     WCHAR* path = (WCHAR*)_sapp_allocate(&shared->context, capacity * sizeof(WCHAR), _SAKER_ERROR, "a dropped path");
@@ -6893,7 +6914,7 @@ static bool _sapp_win32_read_dropped_path(_sapp_shared_t* shared, HDROP drop, in
     return fits;
 }
 
-// False after an error.
+// Queues a drop until no callback is running. On failure, logs an error and returns false.
 static bool _sapp_win32_postpone_drop(const _sapp_window_t* window, HDROP files) {
     _sapp_win32_drop_t* drop =
         (_sapp_win32_drop_t*)_sapp_allocate(&window->shared->context, sizeof(*drop), _SAKER_ERROR, "dropped files");
@@ -6910,12 +6931,17 @@ static bool _sapp_win32_postpone_drop(const _sapp_window_t* window, HDROP files)
     return true;
 }
 
-// Puts the waiting drops back into the message queue, or without `wanted` only frees them.
-static void _sapp_win32_release_drops(_sapp_win32_t* win32, bool wanted) {
+// Empties the queue of postponed drops. With `repost`, they are posted to their windows again; otherwise they are
+// discarded.
+static void _sapp_win32_release_drops(_sapp_win32_t* win32, bool repost) {
     while (win32->waiting_drops) {
         _sapp_win32_drop_t* drop = win32->waiting_drops;
         win32->waiting_drops = drop->next;
-        if (!wanted || !PostMessageW(drop->window, WM_DROPFILES, (WPARAM)drop->files, 0)) {
+        bool posted = false;
+        if (repost) {
+            posted = PostMessageW(drop->window, WM_DROPFILES, (WPARAM)drop->files, 0) != 0;
+        }
+        if (!posted) {
             DragFinish(drop->files);
         }
         _sapp_free(&win32->shared->context, drop);
@@ -6944,16 +6970,17 @@ static void _sapp_win32_on_drop(_sapp_window_t* window, HDROP drop) {
 }
 
 // ======== src/app/platform/win32/geometry.h ========
-// Win32 geometry: position, size, frame, fullscreen and DPI. Windows measures a window with its frame; we without.
+// Win32 geometry: position, size, frame, fullscreen and DPI. Win32's window rectangles include the frame, whereas
+// app.h's sizes and positions are those of the client area.
 
 // ======== src/app/platform/win32/mouse.h ========
-// Win32 mouse: buttons and wheels, and the pointer lock, which is a clip rectangle with raw input.
+// Win32 mouse: motion, buttons, wheels and the pointer lock, which combines ClipCursor with raw input.
 
 static uint32_t _sapp_win32_window_modifiers(const _sapp_window_t* window) {
     return _sapp_win32_modifiers(_sapp_win32_window(window)->win32);
 }
 
-// Asks for one WM_MOUSELEAVE, which comes at once if the pointer is elsewhere.
+// Requests one WM_MOUSELEAVE, which arrives immediately if the pointer is already outside the window.
 static void _sapp_win32_track_mouse_leave(HWND handle) {
     TRACKMOUSEEVENT request = {sizeof(request), TME_LEAVE, handle, 0};
     TrackMouseEvent(&request);
@@ -6967,9 +6994,9 @@ static void _sapp_win32_on_motion(_sapp_window_t* window, POINT point) {
     if (!native->hovered && pointer->held_buttons == 0) {
         native->hovered = true;
         _sapp_win32_track_mouse_leave(native->handle);
-        _sapp_input_crossing(window, true, x, y, _sapp_win32_window_modifiers(window));
+        _sapp_input_crossing(window, /*entered=*/true, x, y, _sapp_win32_window_modifiers(window));
     } else if (pointer->position_known && x == pointer->x && y == pointer->y) {
-        return; // Windows repeats the position whenever windows change
+        return; // Windows resends the same position whenever any window changes
     }
     _sapp_input_motion(window, x, y, _sapp_win32_window_modifiers(window));
 }
@@ -6981,11 +7008,12 @@ static void _sapp_win32_on_leave(_sapp_window_t* window) {
         GetCursorPos(&point);
         ScreenToClient(native->handle, &point);
         native->hovered = false;
-        _sapp_input_crossing(window, false, (float)point.x, (float)point.y, _sapp_win32_window_modifiers(window));
+        _sapp_input_crossing(window, /*entered=*/false, (float)point.x, (float)point.y,
+                             _sapp_win32_window_modifiers(window));
     }
 }
 
-// The capture brings us the rest of a drag that leaves the window.
+// Captures the mouse while a button is held, so that a drag continues outside the window.
 static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton button, bool down, LPARAM lparam) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     const POINT point = _sapp_win32_unpack_point(lparam);
@@ -7006,7 +7034,8 @@ static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton butto
     }
 }
 
-// The releases of the held buttons may go to another window, so the drag ends here.
+// Ends the drag when the capture is lost, by sending MOUSE_UP for each held button. The real releases may go to another
+// window.
 static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (new_owner == native->handle) {
@@ -7017,9 +7046,9 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
         if (native->pressed_buttons & bit) {
             native->pressed_buttons &= ~bit;
             native->released_buttons |= bit;
-            // The three modifiers are in the order of the buttons.
+            // SAPP_MODIFIER_LMB, RMB and MMB are consecutive bits in the order of sapp_mousebutton.
             const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
-            _sapp_input_button(window, (sapp_mousebutton)button, false,
+            _sapp_input_button(window, (sapp_mousebutton)button, /*down=*/false,
                                _sapp_win32_window_modifiers(window) & ~released);
         }
     }
@@ -7028,12 +7057,13 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
 
 static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WPARAM wparam) {
     const float notches = (float)GET_WHEEL_DELTA_WPARAM(wparam) / WHEEL_DELTA;
-    // Windows counts to the right, and scroll_x to the left.
+    // In Win32 positive is right, and in scroll_x positive is left.
     _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches,
                        _sapp_win32_window_modifiers(window));
 }
 
-// Turns a position, from 0 to 65535 across the screen, into the pixels moved since the last one.
+// Converts an absolute position, from 0 to 65535 across the screen, in place to the pixels moved since the previous
+// one.
 static void _sapp_win32_absolute_to_motion(_sapp_win32_t* win32, bool whole_desktop, float* x, float* y) {
     const float new_x = *x / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CXVIRTUALSCREEN : SM_CXSCREEN);
     const float new_y = *y / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CYVIRTUALSCREEN : SM_CYSCREEN);
@@ -7047,10 +7077,12 @@ static void _sapp_win32_absolute_to_motion(_sapp_win32_t* win32, bool whole_desk
 static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     RAWINPUT input;
     UINT size = sizeof(input.header);
-    // The program may have registered other devices, whose reports can be of any size.
-    if (!window->pointer.locked ||
-        GetRawInputData(handle, RID_HEADER, &input, &size, sizeof(input.header)) == (UINT)-1 ||
-        input.header.dwType != RIM_TYPEMOUSE) {
+    if (!window->pointer.locked) {
+        return;
+    }
+    // Read the header first: the application may have registered other devices, whose reports can have any size.
+    const UINT header_size = GetRawInputData(handle, RID_HEADER, &input, &size, sizeof(input.header));
+    if (header_size == (UINT)-1 || input.header.dwType != RIM_TYPEMOUSE) {
         return;
     }
     size = sizeof(input);
@@ -7062,7 +7094,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     const RAWMOUSE* mouse = &input.data.mouse;
     float x = (float)mouse->lLastX;
     float y = (float)mouse->lLastY;
-    // A report of buttons alone has no position.
+    // A report that has only button changes has no position.
     if ((mouse->usFlags & MOUSE_MOVE_ABSOLUTE) && (mouse->lLastX != 0 || mouse->lLastY != 0)) {
         const bool whole_desktop = (mouse->usFlags & MOUSE_VIRTUAL_DESKTOP) != 0;
         _sapp_win32_absolute_to_motion(_sapp_win32_window(window)->win32, whole_desktop, &x, &y);
@@ -7072,7 +7104,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     }
 }
 
-// A null `target` ends raw input.
+// Sends raw mouse input to `target`, or stops it if `target` is null.
 static void _sapp_win32_select_raw_input(const _sapp_shared_t* shared, HWND target) {
     enum { GENERIC_DESKTOP_PAGE = 1, MOUSE_USAGE = 2 };
     const RAWINPUTDEVICE mouse = {GENERIC_DESKTOP_PAGE, MOUSE_USAGE, target ? 0 : (DWORD)RIDEV_REMOVE, target};
@@ -7084,7 +7116,8 @@ static void _sapp_win32_select_raw_input(const _sapp_shared_t* shared, HWND targ
     }
 }
 
-// The clip rectangle holds for the whole desktop, so only a window with the focus sets it. Call when either changes.
+// Confines a locked pointer to the client area. ClipCursor affects the whole desktop, so only a focused window calls
+// it. Call when the focus or the client area changes.
 static void _sapp_win32_confine_pointer(const _sapp_window_t* window) {
     if (window->pointer.locked && GetFocus() == _sapp_win32_handle(window)) {
         const RECT content = _sapp_win32_content_rect(_sapp_win32_handle(window));
@@ -7113,9 +7146,10 @@ static void _sapp_win32_apply_pointer_lock(_sapp_window_t* window) {
 }
 
 // ======== src/app/platform/win32/power.h ========
-// Win32 power: the screen saver and the display's sleep, which a fullscreen window holds off, and the session's end.
+// Win32 power management: a fullscreen window suppresses the screen saver and display sleep. Also handles the end of
+// the user's session.
 
-// The execution state belongs to the thread, so the program's own is kept and put back.
+// The execution state belongs to the thread, so the application's own state is saved and restored.
 static void _sapp_win32_keep_display_on(_sapp_win32_window_t* native, bool wanted) {
     if (wanted == native->keeps_display_on) {
         return;
@@ -7132,13 +7166,14 @@ static void _sapp_win32_apply_display_request(_sapp_win32_window_t* native) {
     _sapp_win32_keep_display_on(native, native->covers_monitor && !IsIconic(native->handle));
 }
 
-// Whether a WM_SYSCOMMAND would blank the screen under a fullscreen window.
+// Returns whether a WM_SYSCOMMAND would blank the screen while a fullscreen window is shown.
 static bool _sapp_win32_should_block_command(const _sapp_win32_window_t* native, WPARAM command, LPARAM lparam) {
     const LPARAM power_on = -1;
     return native->keeps_display_on && (command == SC_SCREENSAVE || (command == SC_MONITORPOWER && lparam != power_on));
 }
 
-// Windows may end the process as soon as this returns, so cleanup_cb cannot wait for the loop.
+// Handles WM_ENDSESSION. Windows may terminate the process as soon as this returns, so cleanup_cb is called here
+// instead of by the main loop.
 static void _sapp_win32_on_session_end(_sapp_window_t* window) {
     _sapp_shared_t* shared = window->shared;
     if (window->secondary) {
@@ -7163,7 +7198,7 @@ static DWORD _sapp_win32_style(HWND handle) {
     return (DWORD)GetWindowLongPtrW(handle, GWL_STYLE);
 }
 
-// The whole window that has the given content.
+// Returns the window rectangle whose client area is `rect`.
 static RECT _sapp_win32_add_frame(const _sapp_win32_window_t* native, RECT rect) {
     const DWORD style = _sapp_win32_style(native->handle);
     if (native->win32->add_frame_for_dpi) {
@@ -7190,7 +7225,8 @@ static RECT _sapp_win32_monitor_rect(HWND handle) {
     return _sapp_win32_monitor(handle).rcMonitor;
 }
 
-// How far a span must move to lie between `low` and `high`. If it is too long, it starts at `low`.
+// Returns the offset that moves the range from `start` to `end` between `low` and `high`. A range that is too long is
+// aligned with `low`.
 static LONG _sapp_win32_shift_into(LONG start, LONG end, LONG low, LONG high) {
     const LONG shift = end > high ? high - end : 0;
     return start + shift < low ? low - start : shift;
@@ -7208,7 +7244,7 @@ static LONG _sapp_win32_limit_length(uint32_t length, uint32_t least, uint32_t m
     return (LONG)_saker_clamp(_saker_clamp(length, least, most ? most : UINT32_MAX), 1, INT16_MAX);
 }
 
-// Gives the content this size, as far as the limits allow.
+// Resizes the client area to `size`, clamped to the window's size limits.
 static void _sapp_win32_resize(const _sapp_window_t* window, VkExtent2D size) {
     const RECT content = {0, 0, _sapp_win32_limit_length(size.width, window->min_size.width, window->max_size.width),
                           _sapp_win32_limit_length(size.height, window->min_size.height, window->max_size.height)};
@@ -7216,7 +7252,7 @@ static void _sapp_win32_resize(const _sapp_window_t* window, VkExtent2D size) {
                          SWP_NOMOVE);
 }
 
-// Copies the real position and size into the state. A minimized window has neither.
+// Copies the native position and size into the window's state, unless the window is minimized.
 static void _sapp_win32_update_geometry(_sapp_window_t* window) {
     if (IsIconic(_sapp_win32_handle(window))) {
         return;
@@ -7229,7 +7265,7 @@ static void _sapp_win32_update_geometry(_sapp_window_t* window) {
     _sapp_win32_confine_pointer(window);
 }
 
-// Whether the window has a rectangle of its own, and not one that the system has given it.
+// Returns whether the window is neither fullscreen, minimized nor maximized.
 static bool _sapp_win32_is_restored(const _sapp_win32_window_t* native) {
     return !native->covers_monitor && !IsIconic(native->handle) && !IsZoomed(native->handle);
 }
@@ -7267,14 +7303,15 @@ static void _sapp_win32_on_limits_query(const _sapp_window_t* window, MINMAXINFO
     }
 }
 
-// Takes effect with the next SWP_FRAMECHANGED. A window without a frame can still be minimized from the task bar.
+// Adds or removes the frame, which takes effect with the next SWP_FRAMECHANGED. A frameless window can still be
+// minimized from the task bar.
 static void _sapp_win32_set_style(HWND handle, bool framed) {
     const DWORD kept = _sapp_win32_style(handle) & ~(DWORD)(WS_OVERLAPPEDWINDOW | WS_POPUP);
     const DWORD kind = framed ? (DWORD)WS_OVERLAPPEDWINDOW : (DWORD)(WS_POPUP | WS_SYSMENU | WS_MINIMIZEBOX);
     SetWindowLongPtrW(handle, GWL_STYLE, (LONG_PTR)(kept | kind));
 }
 
-// The content stays where it is.
+// The client area keeps its position and size.
 static void _sapp_win32_apply_borderless(_sapp_window_t* window) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (!native->covers_monitor) {
@@ -7285,7 +7322,7 @@ static void _sapp_win32_apply_borderless(_sapp_window_t* window) {
     }
 }
 
-// Fullscreen is a window without a frame that covers its monitor.
+// A fullscreen window is a frameless window that covers its monitor.
 static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (window->fullscreen == native->covers_monitor) {
@@ -7299,7 +7336,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
             GetWindowPlacement(native->handle, &native->windowed);
         }
         native->covers_monitor = true;
-        _sapp_win32_set_style(native->handle, false);
+        _sapp_win32_set_style(native->handle, /*framed=*/false);
         _sapp_win32_set_rect(native->handle, _sapp_win32_monitor_rect(native->handle), SWP_FRAMECHANGED);
     } else {
         native->covers_monitor = false;
@@ -7312,7 +7349,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
     _sapp_win32_apply_display_request(native);
 }
 
-// The window has reached a monitor of another scale, or the user has changed the scale.
+// Handles WM_DPICHANGED: the window moved to a monitor with another scale, or the user changed the scale.
 static void _sapp_win32_on_dpi_change(_sapp_window_t* window, UINT dpi, const RECT* suggested) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     window->dpi_scale = (float)dpi / _SAPP_WIN32_STANDARD_DPI;
@@ -7322,15 +7359,16 @@ static void _sapp_win32_on_dpi_change(_sapp_window_t* window, UINT dpi, const RE
 }
 
 // ======== src/app/platform/win32/keyboard.h ========
-// Win32 keyboard: keys by scan code, and text as the layout or the input method composes it.
+// Win32 keyboard: physical keys from scan codes, and text from the keyboard layout or the input method (IME).
 
 // ======== src/app/platform/win32/key_table.h ========
-// Win32 key table: the key code of each scan code. A scan code names a position, whatever the layout.
+// Win32 key table: the sapp_keycode of each scan code. A scan code identifies a key's position, independently of the
+// layout.
 
 #include <stddef.h>
 
-// `scan_code` is of set 1, with KF_EXTENDED (0x100) in place of the prefix E0, as key messages have it. There, Pause
-// is 0x045 and Num Lock 0x145; Print Screen with Alt and Pause with Ctrl have codes of their own.
+// `scan_code` is from scan code set 1, with KF_EXTENDED (0x100) replacing the E0 prefix, as in key messages. In those
+// messages Pause is 0x045 and Num Lock is 0x145, and Alt+Print Screen and Ctrl+Pause have their own codes.
 static const struct {
     unsigned scan_code;
     sapp_keycode key;
@@ -7470,11 +7508,12 @@ static sapp_keycode _sapp_win32_key_at(unsigned scan_code) {
 
 static unsigned _sapp_win32_scan_code(WPARAM virtual_key, LPARAM lparam) {
     const unsigned code = LOBYTE(HIWORD(lparam));
-    // Programs that type for the user may name only the virtual key.
+    // Synthesised input may have only a virtual key and no scan code.
     return (code ? code : MapVirtualKeyW((UINT)virtual_key, MAPVK_VK_TO_VSC)) | (HIWORD(lparam) & KF_EXTENDED);
 }
 
-// Windows reports AltGr as the left Ctrl key and then the right Alt key, both at the same time.
+// Returns whether the current left Ctrl message is part of AltGr, which Windows reports as left Ctrl followed by right
+// Alt with the same timestamp.
 static bool _sapp_win32_alt_graph_follows(bool down) {
     MSG next;
     if (!PeekMessageW(&next, NULL, WM_KEYFIRST, WM_KEYLAST, PM_NOREMOVE)) {
@@ -7492,17 +7531,20 @@ static void _sapp_win32_send_key(const _sapp_window_t* window, sapp_keycode key,
     _sapp_input_key(window, key, down, repeat, _sapp_win32_modifiers(win32));
 }
 
-// While both Shift keys are held, the release of the first is not reported.
+// Tracks the two Shift keys and sends a missing KEY_UP. While both are held, Windows does not report the release of the
+// first.
 static void _sapp_win32_update_shift(const _sapp_window_t* window, bool right, bool down, uint32_t modifiers) {
     bool* held = _sapp_win32_window(window)->win32->shift_held;
     held[right] = down;
     if (held[!right] && !(modifiers & SAPP_MODIFIER_SHIFT)) {
         held[!right] = false;
-        _sapp_win32_send_key(window, right ? SAPP_KEYCODE_LEFT_SHIFT : SAPP_KEYCODE_RIGHT_SHIFT, 0, false, false);
+        _sapp_win32_send_key(window, right ? SAPP_KEYCODE_LEFT_SHIFT : SAPP_KEYCODE_RIGHT_SHIFT, /*virtual_key=*/0,
+                             /*down=*/false, /*repeat=*/false);
     }
 }
 
-// An input method that has taken a key may then pass it on under its own virtual key. True for that second message.
+// An input method that has consumed a key (VK_PROCESSKEY) may then forward it with its real virtual key. Returns true
+// for that duplicate message.
 static bool _sapp_win32_update_input_method(_sapp_win32_t* win32, sapp_keycode key, WPARAM virtual_key, bool down) {
     const bool taken = virtual_key == VK_PROCESSKEY;
     const bool passed_on = !taken && key == win32->ime_key && down == win32->ime_key_down;
@@ -7533,18 +7575,19 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
     if (key == SAPP_KEYCODE_LEFT_SHIFT || key == SAPP_KEYCODE_RIGHT_SHIFT) {
         _sapp_win32_update_shift(window, key == SAPP_KEYCODE_RIGHT_SHIFT, down, modifiers);
     } else if (key == SAPP_KEYCODE_PRINT_SCREEN && !down && !was_seen_down) {
-        _sapp_input_key(window, key, true, false, modifiers); // Windows keeps the press for itself
+        _sapp_input_key(window, key, /*down=*/true, /*repeat=*/false, modifiers); // Windows sends only the release
     }
     if (!_sapp_win32_update_input_method(win32, key, virtual_key, down)) {
         _sapp_win32_send_key(window, key, virtual_key, down, down && (HIWORD(lparam) & KF_REPEAT));
     }
-    // Virtual keys follow the layout, and one without Latin letters has them where the US layout does.
+    // Virtual keys follow the layout. A layout without Latin letters has them in the US layout's positions.
     if (down && virtual_key == 'V') {
         _sapp_input_paste_key(window, modifiers);
     }
 }
 
-// Windows makes a control character of Ctrl and a letter. This gives the letter back, and anything else unchanged.
+// Windows translates Ctrl with a letter into a control character. Returns the letter for such a character, and any
+// other character unchanged.
 static uint32_t _sapp_win32_undo_control(const _sapp_win32_t* win32, uint32_t code, uint32_t modifiers) {
     const uint32_t capital = code - 1 + 'A';
     if (code == 0 || capital > 'Z' || capital != win32->last_key) {
@@ -7571,7 +7614,8 @@ static void _sapp_win32_on_character(const _sapp_window_t* window, WCHAR unit, L
                           modifiers);
 }
 
-// Windows' own loops, for a drag or a menu, keep the key messages to themselves. Call after one.
+// Sends KEY_UP for keys that are no longer held. Call after a modal loop for a window drag or a menu, which consumes
+// the key messages.
 static void _sapp_win32_release_lifted_keys(const _sapp_window_t* window) {
     _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
     win32->alt_graph = win32->alt_graph && _sapp_win32_is_held(VK_RMENU);
@@ -7579,12 +7623,12 @@ static void _sapp_win32_release_lifted_keys(const _sapp_window_t* window) {
     win32->shift_held[1] = win32->shift_held[1] && _sapp_win32_is_held(VK_SHIFT);
     for (int key = 0; key < SAPP_MAX_KEYCODES; key++) {
         if (win32->held_keys[key] && !_sapp_win32_is_held(win32->held_keys[key])) {
-            _sapp_win32_send_key(window, (sapp_keycode)key, 0, false, false);
+            _sapp_win32_send_key(window, (sapp_keycode)key, /*virtual_key=*/0, /*down=*/false, /*repeat=*/false);
         }
     }
 }
 
-// The releases of held keys will go to another window.
+// Clears the key state when the focus changes, because the releases of held keys go to another window.
 static void _sapp_win32_reset_keys(_sapp_win32_t* win32) {
     win32->alt_graph = false;
     win32->shift_held[0] = false;
@@ -7595,35 +7639,36 @@ static void _sapp_win32_reset_keys(_sapp_win32_t* win32) {
 }
 
 // ======== src/app/platform/win32/window.h ========
-// Win32 window: making, showing and destroying one.
+// Win32 windows: creating, showing and destroying them.
 
 // ======== src/app/platform/win32/images.h ========
-// Win32 cursors and icons, which are one kind of object there.
+// Win32 cursors and icons, which are the same kind of object (HICON).
 
-// BITMAPINFOHEADER, which windows.h leaves out under NOGDI.
+// The layout of BITMAPINFOHEADER, which windows.h omits if NOGDI is defined.
 typedef struct {
     DWORD size;
     LONG width;
-    LONG height; // of colours and mask together
+    LONG height; // twice the image's height: the colours and then the mask
     WORD planes;
     WORD bits_per_pixel;
     DWORD defaults[6]; // zero: uncompressed, with no palette
 } _sapp_win32_bitmap_header_t;
 
-// Rows are padded to 32 bits.
+// Returns the size of a row of the 1-bit mask, which is padded to 32 bits.
 static size_t _sapp_win32_mask_row_size(const sapp_image_desc* image) {
     return ((size_t)image->width + 31) / 32 * sizeof(DWORD);
 }
 
-// Fills zeroed memory with the colours as BGRA, and then with a mask that has a bit set for each clear pixel. Windows
-// goes by the mask when no pixel has any alpha. Both have the bottom row first.
+// Writes the BGRA colours to zeroed memory, followed by a mask with a bit set for each transparent pixel. Windows uses
+// the mask if every pixel's alpha is zero. Both are stored bottom row first.
 static void _sapp_win32_write_icon_pixels(uint8_t* colors, const sapp_image_desc* image) {
     const size_t width = (size_t)image->width;
     const size_t height = (size_t)image->height;
     uint8_t* mask = colors + width * height * _SAPP_BYTES_PER_PIXEL;
     for (size_t row = 0; row < height; row++) {
-        const uint8_t* rgba = (const uint8_t*)image->pixels.ptr + (height - 1 - row) * width * _SAPP_BYTES_PER_PIXEL;
-        for (size_t x = 0; x < width; x++, rgba += _SAPP_BYTES_PER_PIXEL) {
+        const uint8_t* source = (const uint8_t*)image->pixels.ptr + (height - 1 - row) * width * _SAPP_BYTES_PER_PIXEL;
+        for (size_t x = 0; x < width; x++) {
+            const uint8_t* rgba = source + x * _SAPP_BYTES_PER_PIXEL;
             const uint8_t bgra[] = {rgba[2], rgba[1], rgba[0], rgba[3]};
             if (rgba[3]) {
                 memcpy(colors + (row * width + x) * _SAPP_BYTES_PER_PIXEL, bgra, sizeof(bgra));
@@ -7634,17 +7679,26 @@ static void _sapp_win32_write_icon_pixels(uint8_t* colors, const sapp_image_desc
     }
 }
 
-// Makes it from the bytes of a resource, which needs nothing of GDI. Null after an error.
+// Creates an icon or cursor from the bytes of an icon resource, which needs no GDI calls. On failure, logs an error and
+// returns null.
 static HICON _sapp_win32_make_icon(const _sapp_shared_t* shared, const sapp_image_desc* image, bool is_cursor) {
     const DWORD resource_version = 0x00030000;
     const WORD hotspot[] = {(WORD)image->cursor_hotspot_x, (WORD)image->cursor_hotspot_y};
-    const _sapp_win32_bitmap_header_t header = {sizeof(header), image->width, 2 * image->height, 1, 32, {0}};
+    _sapp_win32_bitmap_header_t header = _SAKER_ZERO;
+    header.size = sizeof(header);
+    header.width = image->width;
+    header.height = 2 * image->height;
+    header.planes = 1;
+    header.bits_per_pixel = 32;
     const size_t header_offset = is_cursor ? sizeof(hotspot) : 0;
     const size_t row_size = (size_t)image->width * _SAPP_BYTES_PER_PIXEL + _sapp_win32_mask_row_size(image);
     const size_t size = header_offset + sizeof(header) + row_size * (size_t)image->height;
 
     HICON icon = NULL;
-    uint8_t* bytes = size <= UINT32_MAX ? (uint8_t*)_sapp_try_allocate(&shared->context, size) : NULL;
+    uint8_t* bytes = NULL;
+    if (size <= UINT32_MAX) {
+        bytes = (uint8_t*)_sapp_try_allocate(&shared->context, size);
+    }
     if (bytes) {
         memcpy(bytes, hotspot, header_offset);
         memcpy(bytes + header_offset, &header, sizeof(header));
@@ -7669,6 +7723,7 @@ static void _sapp_win32_free_icon(HICON icon) {
 }
 
 static const sapp_image_desc* _sapp_win32_nearest_image(const sapp_image_desc* images, int count, int width) {
+    SOKOL_ASSERT(count > 0);
     const sapp_image_desc* nearest = images;
     for (int i = 1; i < count; i++) {
         if (abs(images[i].width - width) < abs(nearest->width - width)) {
@@ -7683,7 +7738,8 @@ static void _sapp_win32_set_icon(_sapp_window_t* window, const sapp_image_desc* 
     for (int slot = 0; slot < _SAPP_WIN32_ICON_COUNT; slot++) {
         const bool big = slot == _SAPP_WIN32_BIG_ICON;
         const int width = GetSystemMetrics(big ? SM_CXICON : SM_CXSMICON);
-        HICON icon = _sapp_win32_make_icon(window->shared, _sapp_win32_nearest_image(images, count, width), false);
+        HICON icon =
+            _sapp_win32_make_icon(window->shared, _sapp_win32_nearest_image(images, count, width), /*is_cursor=*/false);
         if (icon) {
             SendMessageW(native->handle, WM_SETICON, big ? ICON_BIG : ICON_SMALL, (LPARAM)icon);
             _sapp_win32_free_icon(native->icons[slot]);
@@ -7692,36 +7748,56 @@ static void _sapp_win32_set_icon(_sapp_window_t* window, const sapp_image_desc* 
     }
 }
 
-// Null for an invisible pointer.
+// The IDC_* values are integers cast to strings, which are narrow or wide depending on UNICODE.
+static LPCWSTR _sapp_win32_cursor_resource(sapp_mouse_cursor cursor) {
+    switch (cursor) {
+        case SAPP_MOUSECURSOR_IBEAM: return (LPCWSTR)IDC_IBEAM;
+        case SAPP_MOUSECURSOR_CROSSHAIR: return (LPCWSTR)IDC_CROSS;
+        case SAPP_MOUSECURSOR_POINTING_HAND: return (LPCWSTR)IDC_HAND;
+        case SAPP_MOUSECURSOR_RESIZE_EW: return (LPCWSTR)IDC_SIZEWE;
+        case SAPP_MOUSECURSOR_RESIZE_NS: return (LPCWSTR)IDC_SIZENS;
+        case SAPP_MOUSECURSOR_RESIZE_NWSE: return (LPCWSTR)IDC_SIZENWSE;
+        case SAPP_MOUSECURSOR_RESIZE_NESW: return (LPCWSTR)IDC_SIZENESW;
+        case SAPP_MOUSECURSOR_RESIZE_ALL: return (LPCWSTR)IDC_SIZEALL;
+        case SAPP_MOUSECURSOR_NOT_ALLOWED: return (LPCWSTR)IDC_NO;
+        default: return (LPCWSTR)IDC_ARROW;
+    }
+}
+
+// Returns the cursor that the window should show, or null if the pointer is invisible.
 static HCURSOR _sapp_win32_current_cursor(const _sapp_window_t* window) {
-    // Indexed by sapp_mouse_cursor. These are numbers in the guise of strings, narrow or wide as UNICODE says.
-    static const void* const shapes[] = {IDC_ARROW,  IDC_ARROW,    IDC_IBEAM,    IDC_CROSS,   IDC_HAND, IDC_SIZEWE,
-                                         IDC_SIZENS, IDC_SIZENWSE, IDC_SIZENESW, IDC_SIZEALL, IDC_NO};
-    const size_t slot = (size_t)window->pointer.cursor;
+    SOKOL_ASSERT(window->pointer.cursor < _SAPP_MOUSECURSOR_NUM);
     if (window->pointer.hidden || window->pointer.locked) {
         return NULL;
     }
-    HCURSOR image = _sapp_win32_window(window)->image_cursors[slot];
-    return image ? image : LoadCursorW(NULL, (LPCWSTR)shapes[slot < _SAKER_COUNT(shapes) ? slot : 0]);
+    HCURSOR image = _sapp_win32_window(window)->image_cursors[window->pointer.cursor];
+    if (image) {
+        return image;
+    }
+    return LoadCursorW(NULL, _sapp_win32_cursor_resource(window->pointer.cursor));
 }
 
-// A pointer that is elsewhere gets its shape from WM_SETCURSOR when it comes.
+// Sets the cursor now if the pointer is over the window or captured by it. Otherwise WM_SETCURSOR sets it when the
+// pointer enters.
 static void _sapp_win32_apply_cursor(_sapp_window_t* window) {
     HWND handle = _sapp_win32_handle(window);
     const RECT content = _sapp_win32_content_rect(handle);
     POINT point;
-    if (GetCapture() == handle ||
-        (GetCursorPos(&point) && PtInRect(&content, point) && WindowFromPoint(point) == handle)) {
+    const bool has_position = GetCursorPos(&point) != 0;
+    if (GetCapture() == handle || (has_position && PtInRect(&content, point) && WindowFromPoint(point) == handle)) {
         SetCursor(_sapp_win32_current_cursor(window));
     }
 }
 
-// A cursor cannot be destroyed while it is shown.
+// Destroys a cursor, which may be null. A cursor cannot be destroyed while it is shown, so the arrow replaces it first.
 static void _sapp_win32_free_cursor(const _sapp_shared_t* shared, HCURSOR cursor) {
-    if (cursor && GetCursor() == cursor) {
+    if (!cursor) {
+        return;
+    }
+    if (GetCursor() == cursor) {
         SetCursor(LoadCursorW(NULL, (LPCWSTR)IDC_ARROW));
     }
-    if (cursor && !DestroyIcon(cursor)) {
+    if (!DestroyIcon(cursor)) {
         _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_WARNING, SAPP_LOGITEM_WIN32_DESTROYICON_FOR_CURSOR_FAILED,
                                    "destroy a cursor");
     }
@@ -7730,12 +7806,16 @@ static void _sapp_win32_free_cursor(const _sapp_shared_t* shared, HCURSOR cursor
 static void _sapp_win32_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     HCURSOR old = native->image_cursors[slot];
-    HCURSOR cursor = image ? _sapp_win32_make_icon(window->shared, image, true) : NULL;
-    if (cursor || !image) {
-        native->image_cursors[slot] = cursor;
-        _sapp_win32_apply_cursor(window);
-        _sapp_win32_free_cursor(window->shared, old);
+    HCURSOR cursor = NULL;
+    if (image) {
+        cursor = _sapp_win32_make_icon(window->shared, image, /*is_cursor=*/true);
+        if (!cursor) {
+            return;
+        }
     }
+    native->image_cursors[slot] = cursor;
+    _sapp_win32_apply_cursor(window);
+    _sapp_win32_free_cursor(window->shared, old);
 }
 
 static void _sapp_win32_free_images(const _sapp_window_t* window) {
@@ -7753,7 +7833,7 @@ static void _sapp_win32_free_images(const _sapp_window_t* window) {
 
 #define _SAPP_WIN32_CLASS_NAME L"saker"
 
-// The scale depends on the monitor, so the window gets its size only after Windows has placed it.
+// The DPI scale depends on the monitor, so the window is sized only after Windows has placed it.
 static void _sapp_win32_set_initial_geometry(_sapp_window_t* window, const sapp_desc* desc) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
@@ -7762,7 +7842,7 @@ static void _sapp_win32_set_initial_geometry(_sapp_window_t* window, const sapp_
     const VkExtent2D size = {_sapp_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
                              _sapp_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
     _sapp_win32_resize(window, size);
-    _sapp_win32_move_into(native->handle, monitor.rcWork); // Windows chose the place for another size
+    _sapp_win32_move_into(native->handle, monitor.rcWork); // Windows chose the position for a different size
     _sapp_win32_apply_fullscreen(window);
     _sapp_win32_update_geometry(window);
 }
@@ -7794,7 +7874,7 @@ static void _sapp_win32_show_window(_sapp_window_t* window) {
     ShowWindow(_sapp_win32_handle(window), SW_SHOW);
 }
 
-// Gives up what the window holds of the desktop, and takes no more of its messages.
+// Releases the pointer lock and the display request, and stops handling the window's messages.
 static void _sapp_win32_detach_window(_sapp_window_t* window) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     _sapp_lock_pointer(window, false);
@@ -7802,7 +7882,7 @@ static void _sapp_win32_detach_window(_sapp_window_t* window) {
     SetWindowLongPtrW(native->handle, 0, 0);
 }
 
-// Someone else has called DestroyWindow.
+// Handles a WM_DESTROY caused by code outside app.h calling DestroyWindow.
 static void _sapp_win32_on_destroy(_sapp_window_t* window) {
     _sapp_win32_detach_window(window);
     _SAPP_WARN(&window->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "DestroyWindow was called on the window \"%s\"",
@@ -7827,17 +7907,20 @@ static VkResult _sapp_win32_create_surface(const _sapp_window_t* window, VkInsta
     _SAKER_VK_STRUCT(VkWin32SurfaceCreateInfoKHR, info, WIN32_SURFACE_CREATE_INFO_KHR);
     info.hinstance = _sapp_win32_window(window)->win32->module;
     info.hwnd = _sapp_win32_handle(window);
-    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
+    if (!create) {
+        return VK_ERROR_EXTENSION_NOT_PRESENT;
+    }
+    return create(instance, &info, NULL, surface);
 }
 
 static void _sapp_win32_apply_title(_sapp_window_t* window) {
-    WCHAR title[_SAPP_TITLE_SIZE] = {0}; // no text has more units in UTF-16 than in UTF-8
+    WCHAR title[_SAPP_TITLE_SIZE] = {0}; // UTF-16 never needs more code units than UTF-8 needs bytes
     MultiByteToWideChar(CP_UTF8, 0, window->title, -1, title, _SAPP_TITLE_SIZE);
     SetWindowTextW(_sapp_win32_handle(window), title);
 }
 // ======== back in src/app/platform/win32/messages.h ========
 
-// Each handler returns true if Windows need not see the message.
+// Each _sapp_win32_handle_* function returns true if the message must not be passed to DefWindowProcW.
 
 static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
     _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
@@ -7852,8 +7935,8 @@ static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WP
         case WM_SYSKEYDOWN:
         case WM_SYSKEYUP:
             _sapp_win32_on_key(window, wparam, lparam);
-            return false; // for Alt+F4
-        // Only Alt+Space has a menu to open. Any other character would beep.
+            return false; // DefWindowProcW handles Alt+F4
+        // Pass on only Alt+Space, which opens the window menu. DefWindowProcW would beep for any other character.
         case WM_SYSCHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return wparam != ' ';
         case WM_CHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return true;
         case WM_KILLFOCUS:
@@ -7869,23 +7952,25 @@ static bool _sapp_win32_handle_mouse(_sapp_window_t* window, UINT message, WPARA
     switch (message) {
         case WM_MOUSEMOVE: _sapp_win32_on_motion(window, _sapp_win32_unpack_point(lparam)); return true;
         case WM_MOUSELEAVE: _sapp_win32_on_leave(window); return true;
-        case WM_LBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, true, lparam); return true;
-        case WM_LBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, false, lparam); return true;
-        case WM_RBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, true, lparam); return true;
-        case WM_RBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, false, lparam); return true;
-        case WM_MBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, true, lparam); return true;
-        case WM_MBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, false, lparam); return true;
-        case WM_MOUSEWHEEL: _sapp_win32_on_wheel(window, false, wparam); return true;
-        case WM_MOUSEHWHEEL: _sapp_win32_on_wheel(window, true, wparam); return true;
+        case WM_LBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, /*down=*/true, lparam); return true;
+        case WM_LBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, /*down=*/false, lparam); return true;
+        case WM_RBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, /*down=*/true, lparam); return true;
+        case WM_RBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, /*down=*/false, lparam); return true;
+        case WM_MBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, /*down=*/true, lparam); return true;
+        case WM_MBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, /*down=*/false, lparam); return true;
+        case WM_MOUSEWHEEL: _sapp_win32_on_wheel(window, /*sideways=*/false, wparam); return true;
+        case WM_MOUSEHWHEEL: _sapp_win32_on_wheel(window, /*sideways=*/true, wparam); return true;
         case WM_CAPTURECHANGED: _sapp_win32_on_capture_change(window, (HWND)lparam); return true;
-        case WM_INPUT: _sapp_win32_on_raw_input(window, (HRAWINPUT)lparam); return false; // Windows frees the report
+        case WM_INPUT:
+            _sapp_win32_on_raw_input(window, (HRAWINPUT)lparam);
+            return false; // DefWindowProcW frees the data
         case WM_DROPFILES: _sapp_win32_on_drop(window, (HDROP)wparam); return true;
         default: return false;
     }
 }
 
-// While the user drags the window or has its menu open, Windows runs a loop of its own. A timer gets frames drawn.
-// Its id is an address of ours, so that it cannot be one of the program's.
+// While the user drags the window or has its menu open, Windows runs its own modal message loop, so a timer draws the
+// frames. The timer's id is the address of the window's state, so it cannot collide with the application's timers.
 static void _sapp_win32_set_modal_loop(const _sapp_window_t* window, bool entered) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     native->in_modal_loop = entered;
@@ -7913,7 +7998,7 @@ static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
 
 static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARAM wparam, LPARAM lparam) {
     const WPARAM command = wparam & 0xFFF0;                      // Windows uses the low bits itself
-    const bool alt_alone = command == SC_KEYMENU && lparam == 0; // which would swallow the next key
+    const bool alt_alone = command == SC_KEYMENU && lparam == 0; // menu mode would swallow the next key
     return alt_alone || _sapp_win32_should_block_command(native, command, lparam);
 }
 
@@ -7955,7 +8040,7 @@ static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPAR
 }
 
 static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
-    // Null while the window is made and destroyed. GWLP_USERDATA is left to the program.
+    // Null while the window is being created or destroyed. GWLP_USERDATA is left for the application.
     _sapp_window_t* window = (_sapp_window_t*)GetWindowLongPtrW(handle, 0);
     if (!window) {
         return DefWindowProcW(handle, message, wparam, lparam);
@@ -7965,18 +8050,25 @@ static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, 
         return TRUE;
     }
 
-    // A message from any loop but ours, such as that of a logger's message box, counts as one inside a callback.
+    // A message that another loop dispatches, such as a logger's message box, is treated as if a callback were running.
     const int extra_depth = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
     window->shared->callback_depth += extra_depth;
-    const bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam) ||
-                         _sapp_win32_handle_keyboard(window, message, wparam, lparam) ||
-                         _sapp_win32_handle_window(window, message, wparam, lparam);
+    bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam);
+    if (!handled) {
+        handled = _sapp_win32_handle_keyboard(window, message, wparam, lparam);
+    }
+    if (!handled) {
+        handled = _sapp_win32_handle_window(window, message, wparam, lparam);
+    }
     window->shared->callback_depth -= extra_depth;
-    return handled ? 0 : DefWindowProcW(handle, message, wparam, lparam);
+    if (handled) {
+        return 0;
+    }
+    return DefWindowProcW(handle, message, wparam, lparam);
 }
 
 // ======== src/app/platform/win32/process.h ========
-// Win32 process: the console that sapp_desc.win32 asks for, and the command line in UTF-8.
+// Win32 process set-up: the console that sapp_desc.win32 requests, and the command line in UTF-8.
 
 static bool _sapp_win32_is_redirected(DWORD stream) {
     const DWORD type = GetFileType(GetStdHandle(stream));
@@ -7990,11 +8082,18 @@ static void _sapp_win32_print_to_console(FILE* stream) {
     }
 }
 
-// Output that the user has sent to a file or a pipe keeps going there.
+// Attaches or creates a console. Output that is redirected to a file or a pipe stays redirected.
 static void _sapp_win32_open_console(_sapp_win32_t* win32, const sapp_win32_desc* desc) {
     const bool output_redirected = _sapp_win32_is_redirected(STD_OUTPUT_HANDLE);
     const bool errors_redirected = _sapp_win32_is_redirected(STD_ERROR_HANDLE);
-    if ((desc->console_attach && AttachConsole(ATTACH_PARENT_PROCESS)) || (desc->console_create && AllocConsole())) {
+    bool has_console = false;
+    if (desc->console_attach) {
+        has_console = AttachConsole(ATTACH_PARENT_PROCESS) != 0;
+    }
+    if (!has_console && desc->console_create) {
+        has_console = AllocConsole() != 0;
+    }
+    if (has_console) {
         if (!output_redirected) {
             _sapp_win32_print_to_console(stdout);
         }
@@ -8014,7 +8113,7 @@ static void _sapp_win32_restore_console(const _sapp_win32_t* win32) {
     }
 }
 
-// The arguments as main would get them, in one block from malloc. Null if there is no memory.
+// Returns argv in UTF-8, as one block that the caller passes to free(), or null if memory runs out.
 static inline char** _sapp_win32_read_arguments(int* count) {
     WCHAR** wide = CommandLineToArgvW(GetCommandLineW(), count);
     if (!wide) {
@@ -8043,7 +8142,7 @@ static _sapp_win32_function_t _sapp_win32_find_function(const char* name) {
     return (_sapp_win32_function_t)GetProcAddress(GetModuleHandleW(L"user32.dll"), name);
 }
 
-// Asks for real pixels on every monitor. If the program or its manifest has chosen already, that choice stands.
+// Makes the process per-monitor DPI aware, unless the application or its manifest has already set the awareness.
 static void _sapp_win32_init_dpi(_sapp_win32_t* win32) {
     const intptr_t per_monitor_aware_v2 = -4;
     const _sapp_win32_function_t set_awareness = _sapp_win32_find_function("SetProcessDpiAwarenessContext");
@@ -8071,16 +8170,35 @@ static bool _sapp_win32_register_messages(_sapp_win32_t* win32) {
     return win32->focus_message != 0 && win32->minimized_message != 0;
 }
 
-// Text on the clipboard needs an owner, and any of the program's windows may close.
+// Creates a message-only window to own the clipboard, because any of the application's windows may close.
 static bool _sapp_win32_init_clipboard(_sapp_win32_t* win32) {
     win32->clipboard_window =
         CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", 0, 0, 0, 0, 0, HWND_MESSAGE, NULL, win32->module, NULL);
     return win32->clipboard_window != NULL;
 }
 
+// Creates the wake event, the private messages, the window class and the clipboard window. On failure, returns false
+// and leaves the reason in GetLastError.
+static bool _sapp_win32_create_objects(_sapp_win32_t* win32) {
+    win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
+    if (!win32->wake_event) {
+        return false;
+    }
+    if (!_sapp_win32_register_messages(win32)) {
+        return false;
+    }
+    if (!_sapp_win32_register_class(win32)) {
+        return false;
+    }
+    if (!win32->shared->clipboard) {
+        return true;
+    }
+    return _sapp_win32_init_clipboard(win32);
+}
+
 static void _sapp_win32_disconnect(void* connection) {
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
-    _sapp_win32_release_drops(win32, false);
+    _sapp_win32_release_drops(win32, /*repost=*/false);
     if (win32->clipboard_window) {
         DestroyWindow(win32->clipboard_window);
     }
@@ -8104,9 +8222,7 @@ static void* _sapp_win32_connect(_sapp_shared_t* shared) {
     win32->module = GetModuleHandleW(NULL);
     _sapp_win32_open_console(win32, &shared->desc.win32);
     _sapp_win32_init_dpi(win32);
-    win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
-    if (!win32->wake_event || !_sapp_win32_register_messages(win32) || !_sapp_win32_register_class(win32) ||
-        (shared->clipboard && !_sapp_win32_init_clipboard(win32))) {
+    if (!_sapp_win32_create_objects(win32)) {
         _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED,
                                    "prepare for opening windows");
         _sapp_win32_disconnect(win32);
@@ -8116,18 +8232,21 @@ static void* _sapp_win32_connect(_sapp_shared_t* shared) {
 }
 
 static void _sapp_win32_process_events(void* connection, double timeout) {
-    // So that a flood of messages cannot keep the frame from being drawn.
+    // The limit keeps a flood of messages from delaying the frame for ever.
     enum { MAX_MESSAGES = 4096 };
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
     win32->dispatching = true;
     _sapp_send_queued_events(win32->shared);
-    _sapp_win32_release_drops(win32, true);
+    _sapp_win32_release_drops(win32, /*repost=*/true);
     if (timeout != 0.0) {
         const DWORD milliseconds = timeout < 0.0 ? INFINITE : (DWORD)_saker_round_length(timeout * 1000.0);
         MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
     }
     MSG message;
-    for (int left = MAX_MESSAGES; left > 0 && PeekMessageW(&message, NULL, 0, 0, PM_REMOVE); left--) {
+    for (int left = MAX_MESSAGES; left > 0; left--) {
+        if (!PeekMessageW(&message, NULL, 0, 0, PM_REMOVE)) {
+            break;
+        }
         if (message.message == WM_QUIT) {
             win32->shared->quit_confirmed = true;
             win32->shared->frame_needed = true;
@@ -8172,7 +8291,7 @@ static const _sapp_platform_t* _sapp_win32_platform(void) {
 #else
 
 // ======== src/app/platform/x11/platform.h ========
-// X11 as a window system: connecting, routing events, and the table that the shared code calls.
+// The X11 platform: connecting to the server, dispatching events, and the _sapp_platform_t table.
 
 // ======== src/app/core/decimal.h ========
 // A parser for decimal numbers in desktop settings. Settings always use a decimal point, whereas strtod expects the
@@ -8218,11 +8337,12 @@ static inline double _sapp_parse_decimal(const char* text) {
 }
 
 // ======== src/app/platform/x11/errors.h ========
-// X11 errors: Xlib ends the process when a request fails or the connection breaks. These handlers turn the loss of a
-// window or of the server into an orderly end, and pass every other error on to the handlers that were there before.
+// X11 error handlers. By default, Xlib exits the process when a request fails or the connection breaks. These handlers
+// turn the loss of a window or of the server into an orderly shutdown, and pass every other error to the previous
+// handlers.
 
 // ======== src/app/platform/x11/connection.h ========
-// X11 connection: the state that the files of this folder share, and their common tools.
+// X11 connection: the state that all the X11 files share, and helpers for waiting, properties and client messages.
 
 #include <X11/Xatom.h>
 #include <X11/Xlib.h>
@@ -8234,7 +8354,7 @@ static inline double _sapp_parse_decimal(const char* text) {
 #include <sys/utsname.h>
 #include <time.h>
 
-// Strict ISO C hides the POSIX clock, and a feature macro would come too late in a header.
+// Strict ISO C modes hide clock_gettime, and a header is too late to define a feature test macro.
 #ifdef CLOCK_MONOTONIC
 #define _SAPP_X11_CLOCK CLOCK_MONOTONIC
 #else
@@ -8294,8 +8414,8 @@ typedef struct {
 enum {
     _SAPP_X11_KEYCODE_COUNT = 256,
     _SAPP_X11_MESSAGE_WORDS = 5,
-    _SAPP_X11_FORMAT_BYTES = 8,  // of a property
-    _SAPP_X11_FORMAT_WORDS = 32, // each held in a long, whatever its size
+    _SAPP_X11_FORMAT_BYTES = 8,  // the format of a property with 8-bit items
+    _SAPP_X11_FORMAT_WORDS = 32, // 32-bit items, which Xlib stores in longs even where long has 64 bits
 };
 
 typedef struct {
@@ -8304,34 +8424,34 @@ typedef struct {
     bool has_value;
 } _sapp_x11_axis_t;
 
-// What is known of the grabbed pointer. Each pair is x and y.
+// The state of the grabbed pointer, for raw_motion.h. Each array holds x and y.
 typedef struct {
-    int device;             // that moved it last; 0 for none
-    bool reports_positions; // judging by its latest event, whatever it declares
+    int device;             // the XInput device that moved the pointer last; 0 for none
+    bool reports_positions; // the device's latest event held positions, whatever its axes declare
     _sapp_x11_axis_t axes[2];
-    double pointer[2];    // on the screen
-    double unconfined[2]; // the same, but until the first motion where the pointer was before the grab
+    double pointer[2];    // the position in root window coordinates
+    double unconfined[2]; // like `pointer`, but until the first motion it is the position before the grab
 } _sapp_x11_motion_t;
 
 typedef struct {
     _sapp_shared_t* shared;
     Display* display;
-    bool disconnected;          // the server has gone, or has closed the connection
-    int destroyed_window_count; // by other programs, and not closed yet
+    bool disconnected;          // the connection to the server is broken
+    int destroyed_window_count; // windows that other clients have destroyed and that are not closed yet
     _sapp_window_t* main_window;
     Window root;
     _sapp_x11_atoms_t atoms;
-    XContext windows; // from an X window to our _sapp_window_t
+    XContext windows; // maps an X Window to its _sapp_window_t
     float dpi_scale;
     struct utsname machine;
-    int wakeup_fd; // an eventfd, which other threads write to end a wait for input
+    int wakeup_fd; // an eventfd that other threads write to interrupt the wait for input
 
-    sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
+    sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // indexed by X key code
     XIM input_method;                           // may be null
-    uint32_t modifiers;                         // of the latest event, for raw motion, which has none
-    bool keys_held[_SAPP_X11_KEYCODE_COUNT];    // on the keyboard, wherever they went down
-    _sapp_window_t* focus_window;               // the latest to get the focus, or null
-    _sapp_window_t* keymap_window;              // whose FocusIn the next KeymapNotify belongs to, or null
+    uint32_t modifiers;                         // from the latest core event; raw motion events have none
+    bool keys_held[_SAPP_X11_KEYCODE_COUNT];    // physically held, whichever window received the press
+    _sapp_window_t* focus_window;               // the window that last received the focus, or null
+    _sapp_window_t* keymap_window;              // the window that the next KeymapNotify refers to, or null
 
     Cursor invisible_cursor;
     int xinput_opcode; // 0 without XInput 2
@@ -8339,21 +8459,21 @@ typedef struct {
     bool pointer_grabbed;
     _sapp_x11_motion_t motion;
 
-    Window clipboard_window;   // never shown; owns and receives the clipboard's text
-    Time clipboard_time;       // when we last took the clipboard
-    Window unresponsive_owner; // has not answered our latest request
-    struct _sapp_x11_transfer_t* transfers;
+    Window clipboard_window;                // never shown; owns and receives the clipboard's text
+    Time clipboard_time;                    // the server time at which this client last became the owner
+    Window unresponsive_owner;              // the clipboard owner that did not reply to the latest request
+    struct _sapp_x11_transfer_t* transfers; // the outgoing INCR transfers; see incr.h
 } _sapp_x11_t;
 
-// A drag from another program that is over the window.
+// An XDND drag from another client that is over the window.
 typedef struct {
-    Window source; // None if there is none
+    Window source; // None if there is no drag
     int version;
     bool has_files;
     int x, y;
-    bool released;    // and the list has been asked for
-    bool incremental; // the list comes by the ICCCM's INCR
-    char* list;       // the pieces so far, or null
+    bool released;    // the user has dropped, and the URI list has been requested
+    bool incremental; // the list arrives in chunks, as an INCR transfer
+    char* list;       // the chunks received so far, or null
     size_t list_size;
 } _sapp_x11_drag_t;
 
@@ -8361,37 +8481,44 @@ typedef struct {
     _sapp_x11_t* x11;
     Window handle;
     XIC input_context;                           // may be null
-    bool destroyed;                              // by another program
-    bool has_keyboard;                           // the focus, and no other program's grab
-    bool keys_down[_SAPP_X11_KEYCODE_COUNT];     // as the program has been told
+    bool destroyed;                              // destroyed by another client
+    bool has_keyboard;                           // has the focus, and no other client has grabbed the keyboard
+    bool keys_down[_SAPP_X11_KEYCODE_COUNT];     // as last reported to the application
     bool covers_monitor;                         // fullscreen without the window manager's help
-    VkRect2D windowed_area;                      // to go back to from that
-    bool manager_fullscreen;                     // what the window manager last said
+    VkRect2D windowed_area;                      // the area to restore when covers_monitor ends
+    bool manager_fullscreen;                     // the fullscreen state that the window manager last reported
     Cursor theme_cursors[_SAPP_MOUSECURSOR_NUM]; // loaded when first shown
     Cursor image_cursors[_SAPP_MOUSECURSOR_NUM];
     _sapp_x11_drag_t drag;
 } _sapp_x11_window_t;
 
 static _sapp_x11_window_t* _sapp_x11_window(const _sapp_window_t* window) {
+    SOKOL_ASSERT(window->native);
     return (_sapp_x11_window_t*)window->native;
 }
 
-// Null unless `handle` is one of our windows.
+// Returns the window with this X handle, or null if it is not one of the application's.
 static _sapp_window_t* _sapp_x11_find_window(const _sapp_x11_t* x11, Window handle) {
     XPointer window = NULL;
-    return XFindContext(x11->display, handle, x11->windows, &window) == 0 ? (_sapp_window_t*)(void*)window : NULL;
+    if (XFindContext(x11->display, handle, x11->windows, &window) != 0) {
+        return NULL;
+    }
+    return (_sapp_window_t*)(void*)window;
 }
 
-// Stores a function of a system library at `function_pointer`. False if either is missing. The library stays loaded,
-// since an extension's library hooks the closing of the display.
+// Loads a function from a shared library into `*function_pointer`. Returns false if the library or the function is
+// missing. The library is never unloaded, because X extension libraries register hooks that XCloseDisplay calls.
 static bool _sapp_x11_load_function(const char* library, const char* name, void* function_pointer) {
     void* handle = dlopen(library, RTLD_LAZY);
-    void* function = handle ? dlsym(handle, name) : NULL;
+    void* function = NULL;
+    if (handle) {
+        function = dlsym(handle, name);
+    }
     memcpy(function_pointer, &function, sizeof(function));
     return function != NULL;
 }
 
-// 0 if the server lacks the extension.
+// Returns an extension's major opcode, or 0 if the server does not have it.
 static int _sapp_x11_extension_opcode(const _sapp_x11_t* x11, const char* name) {
     int opcode = 0;
     int first_event = 0;
@@ -8400,7 +8527,7 @@ static int _sapp_x11_extension_opcode(const _sapp_x11_t* x11, const char* name) 
     return present && !x11->disconnected ? opcode : 0;
 }
 
-// A window manager is the one client that redirects the requests of the root's children.
+// A window manager is the one client that selects SubstructureRedirectMask on the root window.
 static bool _sapp_x11_has_window_manager(const _sapp_x11_t* x11) {
     XWindowAttributes root = _SAKER_ZERO;
     XGetWindowAttributes(x11->display, x11->root, &root);
@@ -8413,7 +8540,8 @@ static double _sapp_x11_now(void) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-// Sleeps until the server sends something or `deadline` comes. False if it had already passed, or the server has gone.
+// Sleeps until the server sends data or `deadline` passes. Returns false, without sleeping, if the deadline has already
+// passed or the connection is broken.
 static bool _sapp_x11_wait_for_server(const _sapp_x11_t* x11, double deadline) {
     const double milliseconds = (deadline - _sapp_x11_now()) * 1e3;
     if (milliseconds <= 0.0 || x11->disconnected) {
@@ -8424,7 +8552,8 @@ static bool _sapp_x11_wait_for_server(const _sapp_x11_t* x11, double deadline) {
     return true;
 }
 
-// Takes the next event of one type for one window, and leaves all others queued. False if none comes by `deadline`.
+// Waits for the next event of `type` on `window`, and leaves all other events queued. Returns false if none arrives by
+// `deadline`.
 static bool _sapp_x11_wait_for_event(const _sapp_x11_t* x11, Window window, int type, double deadline, XEvent* event) {
     while (!XCheckTypedWindowEvent(x11->display, window, type, event)) {
         if (!_sapp_x11_wait_for_server(x11, deadline)) {
@@ -8440,8 +8569,8 @@ static int _sapp_x11_ignore_error(Display* display, XErrorEvent* error) {
     return 0;
 }
 
-// Xlib ends the process when a request fails, and another program's window can vanish at any moment. Requests between
-// these two calls may fail.
+// Ignores failed requests until _sapp_x11_end_ignoring_errors, to which the result must be passed. By default Xlib
+// exits the process when a request fails, and another client's window can disappear at any time.
 static XErrorHandler _sapp_x11_begin_ignoring_errors(const _sapp_x11_t* x11) {
     XSync(x11->display, False);
     return XSetErrorHandler(_sapp_x11_ignore_error);
@@ -8453,14 +8582,18 @@ static void _sapp_x11_end_ignoring_errors(const _sapp_x11_t* x11, XErrorHandler 
 }
 
 typedef struct {
-    Atom type; // None if the window lacks the property
+    Atom type; // None if the window does not have the property
     int format;
     unsigned long count;
     unsigned char* data;
 } _sapp_x11_property_t;
 
-// Reads a whole property. Give the result to _sapp_x11_free_property.
-static _sapp_x11_property_t _sapp_x11_read_property(const _sapp_x11_t* x11, Window window, Atom name, bool remove) {
+typedef enum { _SAPP_X11_KEEP_PROPERTY, _SAPP_X11_DELETE_PROPERTY } _sapp_x11_read_mode_t;
+
+// Reads a whole property. Free the result with _sapp_x11_free_property.
+static _sapp_x11_property_t _sapp_x11_read_property(const _sapp_x11_t* x11, Window window, Atom name,
+                                                    _sapp_x11_read_mode_t mode) {
+    const Bool remove = mode == _SAPP_X11_DELETE_PROPERTY;
     _sapp_x11_property_t property = _SAKER_ZERO;
     unsigned long unread = 0;
     XGetWindowProperty(x11->display, window, name, 0, INT_MAX / 4, remove, AnyPropertyType, &property.type,
@@ -8474,7 +8607,7 @@ static void _sapp_x11_free_property(const _sapp_x11_property_t* property) {
     }
 }
 
-// Whether a property that is a list of atoms has `atom` in it.
+// Returns whether a property that holds a list of atoms contains `atom`.
 static bool _sapp_x11_list_contains(const _sapp_x11_property_t* list, Atom atom) {
     bool found = false;
     for (unsigned long i = 0; list->format == _SAPP_X11_FORMAT_WORDS && i < list->count; i++) {
@@ -8484,7 +8617,7 @@ static bool _sapp_x11_list_contains(const _sapp_x11_property_t* list, Atom atom)
 }
 
 static bool _sapp_x11_property_contains(const _sapp_x11_t* x11, Window window, Atom name, Atom atom) {
-    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, window, name, false);
+    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, window, name, _SAPP_X11_KEEP_PROPERTY);
     const bool found = _sapp_x11_list_contains(&list, atom);
     _sapp_x11_free_property(&list);
     return found;
@@ -8501,7 +8634,7 @@ static void _sapp_x11_write_text(const _sapp_x11_t* x11, Window window, Atom nam
                     (const unsigned char*)text, (int)strlen(text));
 }
 
-// The most 32-bit words that one property can be given at a time.
+// Returns the most 32-bit words that one XChangeProperty request can hold.
 static size_t _sapp_x11_max_property_words(const _sapp_x11_t* x11) {
     const long request_header_words = 7;
     const long extended = XExtendedMaxRequestSize(x11->display);
@@ -8524,7 +8657,7 @@ static void _sapp_x11_send_to_manager(const _sapp_x11_t* x11, XEvent* message) {
     XFlush(x11->display);
 }
 
-// The SAPP_MODIFIER_* bits for an X event's state.
+// Converts an X event's state mask to SAPP_MODIFIER_* bits, stores them in x11->modifiers and returns them.
 static uint32_t _sapp_x11_update_modifiers(_sapp_x11_t* x11, unsigned state) {
     static const struct {
         unsigned mask;
@@ -8541,13 +8674,14 @@ static uint32_t _sapp_x11_update_modifiers(_sapp_x11_t* x11, unsigned state) {
     return x11->modifiers;
 }
 
-// X gives the state before an event; this applies the event's own key or button to it.
+// An X event holds the state from before the event. Returns the state with the event's own key or button applied.
 static unsigned _sapp_x11_state_after(unsigned state, unsigned own_mask, bool down) {
     return down ? state | own_mask : state & ~own_mask;
 }
 
-// One RGBA pixel as X wants it, 0xAARRGGBB, with its colour scaled by `weight` / 255.
+// Packs an RGBA pixel as 0xAARRGGBB, with its colour multiplied by `weight` / 255.
 static uint32_t _sapp_x11_pack_pixel(const uint8_t* rgba, uint32_t weight) {
+    SOKOL_ASSERT(weight <= UINT8_MAX);
     uint32_t pixel = rgba[3];
     for (int channel = 0; channel < 3; channel++) {
         pixel = pixel << CHAR_BIT | (rgba[channel] * weight + UINT8_MAX / 2) / UINT8_MAX;
@@ -8556,7 +8690,7 @@ static uint32_t _sapp_x11_pack_pixel(const uint8_t* rgba, uint32_t weight) {
 }
 // ======== back in src/app/platform/x11/errors.h ========
 
-// Xlib's handlers belong to the process and take no user data.
+// This is a global because Xlib's error handlers are process-wide and take no user data.
 static struct {
     _sapp_x11_t* x11; // null outside a run
     XErrorHandler previous_error_handler;
@@ -8570,8 +8704,9 @@ static void _sapp_x11_mark_destroyed(_sapp_x11_window_t* native) {
     }
 }
 
-// Requests for a destroyed window fail before its DestroyNotify is read. The driver's then fail in turn for the
-// graphics contexts and pixmaps that could not be made, so every error is expected until the window has been closed.
+// When another client destroys a window, requests on it fail before its DestroyNotify is read. The Vulkan driver's
+// requests then fail too, on the graphics contexts and pixmaps that it could not create. So all errors are ignored
+// until that window has been closed.
 static int _sapp_x11_on_error(Display* display, XErrorEvent* error) {
     _sapp_x11_t* x11 = _sapp_x11_errors.x11;
     if (!x11 || display != x11->display) {
@@ -8582,18 +8717,24 @@ static int _sapp_x11_on_error(Display* display, XErrorEvent* error) {
     if (window) {
         _sapp_x11_mark_destroyed(_sapp_x11_window(window));
     }
-    return x11->destroyed_window_count > 0 ? 0 : _sapp_x11_errors.previous_error_handler(display, error);
+    if (x11->destroyed_window_count > 0) {
+        return 0;
+    }
+    return _sapp_x11_errors.previous_error_handler(display, error);
 }
 
 static int _sapp_x11_on_io_error(Display* display) {
     const _sapp_x11_t* x11 = _sapp_x11_errors.x11;
-    return x11 && display == x11->display ? 0 : _sapp_x11_errors.previous_io_handler(display);
+    if (x11 && display == x11->display) {
+        return 0;
+    }
+    return _sapp_x11_errors.previous_io_handler(display);
 }
 
-// Once the connection has broken, Xlib never empties its request buffer again. If the driver used the connection last,
-// the buffer even has a size of zero, and the next request crashes. No function repairs that, so this sets `bufptr` and
-// `bufmax`. Their places are part of libX11.so.6's ABI: Xlib.h declares them, and the macros that every extension's
-// library is compiled with write them.
+// Empties Xlib's request buffer, which Xlib itself never does once the connection has broken. If the Vulkan driver used
+// the connection last, the buffer even has a size of zero, and the next request would crash.
+// No Xlib function repairs this, so the Display's `bufptr` and `bufmax` are set directly. Their offsets are part of the
+// ABI of libX11.so.6: Xlib.h declares them, and macros compiled into every extension library write them.
 static int _sapp_x11_discard_requests(Display* display) {
     const size_t smallest_buffer_size = 2048; // Xlib raises a smaller XLIBBUFFERSIZE to this
     const _XPrivDisplay members = (_XPrivDisplay)display;
@@ -8603,8 +8744,8 @@ static int _sapp_x11_discard_requests(Display* display) {
     return 0;
 }
 
-// Takes the place of exit. From now on requests are dropped, and calls that need a reply fail.
-// Runs on whichever thread finds the connection broken, which can be the driver's when it flushes Xlib's requests.
+// Xlib calls this instead of exit(). Afterwards, requests are discarded and calls that need a reply fail. It runs on
+// whichever thread finds the connection broken, which can be a driver thread that flushes Xlib's requests.
 static void _sapp_x11_on_disconnection(Display* display, void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_x11_discard_requests(display);
@@ -8612,11 +8753,11 @@ static void _sapp_x11_on_disconnection(Display* display, void* connection) {
         x11->disconnected = true;
         XSetAfterFunction(display, _sapp_x11_discard_requests);
     }
-    // Xlib has locked the display to this thread in expectation of exit. Every other thread would wait for ever.
+    // Xlib has locked the display because it expects to exit. Unlock it, or every other thread would block for ever.
     XUnlockDisplay(display);
 }
 
-// Does nothing with an Xlib before 1.7, which always ends the process.
+// Does nothing with libX11 before 1.7, which always exits the process when the connection breaks.
 static void _sapp_x11_install_io_error_handlers(_sapp_x11_t* x11) {
     void (*set_exit_handler)(Display*, void (*)(Display*, void*), void*) = NULL;
     if (!_sapp_x11_load_function("libX11.so.6", "XSetIOErrorExitHandler", &set_exit_handler)) {
@@ -8630,6 +8771,7 @@ static void _sapp_x11_install_io_error_handlers(_sapp_x11_t* x11) {
 }
 
 static void _sapp_x11_install_error_handlers(_sapp_x11_t* x11) {
+    SOKOL_ASSERT(_sapp_x11_errors.x11 == NULL);
     _sapp_x11_errors.x11 = x11;
     const XErrorHandler previous = XSetErrorHandler(_sapp_x11_on_error);
     if (previous != _sapp_x11_on_error) {
@@ -8638,7 +8780,7 @@ static void _sapp_x11_install_error_handlers(_sapp_x11_t* x11) {
     _sapp_x11_install_io_error_handlers(x11);
 }
 
-// Handlers that the program has set in the meantime stay.
+// Restores the previous handlers, unless the application has installed its own in the meantime.
 static void _sapp_x11_remove_error_handlers(void) {
     const XErrorHandler error_handler = XSetErrorHandler(_sapp_x11_errors.previous_error_handler);
     if (error_handler != _sapp_x11_on_error) {
@@ -8653,7 +8795,7 @@ static void _sapp_x11_remove_error_handlers(void) {
 
 static void _sapp_x11_on_destroy(_sapp_window_t* window, const XDestroyWindowEvent* event) {
     if (event->window != _sapp_x11_window(window)->handle) {
-        return; // a child, for a program that has selected SubstructureNotifyMask
+        return; // a child window, reported if the application has selected SubstructureNotifyMask
     }
     _sapp_x11_mark_destroyed(_sapp_x11_window(window));
     _SAPP_WARN(&window->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "another program has destroyed the window \"%s\"",
@@ -8661,8 +8803,9 @@ static void _sapp_x11_on_destroy(_sapp_window_t* window, const XDestroyWindowEve
     _sapp_input_lost(window);
 }
 
-// Ends the run, as a failure, once the connection has broken.
+// If the connection has broken, logs an error once and ends the run as a failure.
 static void _sapp_x11_report_disconnection(_sapp_x11_t* x11) {
+    SOKOL_ASSERT(x11->main_window);
     if (x11->disconnected && !x11->main_window->lost) {
         _SAPP_ERROR(&x11->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "the connection to the X server at %s is broken",
                     DisplayString(x11->display));
@@ -8672,17 +8815,19 @@ static void _sapp_x11_report_disconnection(_sapp_x11_t* x11) {
 }
 
 // ======== src/app/platform/x11/paste.h ========
-// X11 paste: reads the CLIPBOARD selection from its owner, a program that may be slow or gone.
+// X11 clipboard, pasting: reads the CLIPBOARD selection from its owner, another client that may be slow or may have
+// exited.
 
 // ======== src/app/platform/x11/clipboard.h ========
-// X11 clipboard: owning the CLIPBOARD selection of the ICCCM. X stores nothing itself: whoever copied last answers each
-// request to paste, and hands the text to the desktop's clipboard manager before it ends.
+// X11 clipboard, copying: owns the CLIPBOARD selection (ICCCM section 2). The X server stores no clipboard data. The
+// client that copied last answers every paste request, and passes the text to the desktop's clipboard manager before it
+// exits.
 
 // ======== src/app/platform/x11/text.h ========
-// X11 text: converts between UTF-8 and the encodings in which programs exchange text (ICCCM 2.7.1).
+// X11 text: converts between UTF-8 and the encodings in which X clients exchange text (ICCCM section 2.7.1).
 
-// Writes `text` as Latin-1, with '?' for each character beyond it. The result is never longer, so the two may be the
-// same memory. False if a character was replaced.
+// Converts UTF-8 to Latin-1, with '?' for each character outside it. The result is never longer than `text`, so it can
+// be converted in place. Returns false if a character was replaced.
 static bool _sapp_x11_encode_latin1(char* latin1, const char* text) {
     bool exact = true;
     for (const char* end = text + strlen(text); text < end;) {
@@ -8694,7 +8839,7 @@ static bool _sapp_x11_encode_latin1(char* latin1, const char* text) {
     return exact;
 }
 
-// Returns the length of `latin1` in UTF-8, and writes it only if that is below `capacity`.
+// Returns the length of `latin1` in UTF-8, and writes the converted text only if that length is less than `capacity`.
 static size_t _sapp_x11_decode_latin1(char* text, size_t capacity, const char* latin1) {
     const uint8_t first_of_two = 0xC0;
     const uint8_t continuation = 0x80;
@@ -8722,7 +8867,8 @@ static size_t _sapp_x11_decode_latin1(char* text, size_t capacity, const char* l
 static bool _sapp_x11_is_utf8(const char* text) {
     for (const char* end = text + strlen(text); text < end;) {
         const char* start = text;
-        if (_sapp_utf8_decode(&text, end) == _SAPP_REPLACEMENT_CHARACTER && strncmp(start, "\xEF\xBF\xBD", 3) != 0) {
+        const uint32_t code = _sapp_utf8_decode(&text, end);
+        if (code == _SAPP_REPLACEMENT_CHARACTER && strncmp(start, "\xEF\xBF\xBD", 3) != 0) {
             return false;
         }
     }
@@ -8731,7 +8877,7 @@ static bool _sapp_x11_is_utf8(const char* text) {
 
 enum { _SAPP_X11_TEXT_TARGET_COUNT = 6 };
 
-// The selection targets that are text, from the most exact to the least.
+// Returns one of the selection targets for text, in order of preference.
 static Atom _sapp_x11_text_target(const _sapp_x11_t* x11, int index) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
     const Atom targets[_SAPP_X11_TEXT_TARGET_COUNT] = {
@@ -8749,15 +8895,20 @@ static bool _sapp_x11_is_text_target(const _sapp_x11_t* x11, Atom target) {
     return false;
 }
 
-// Null after a message.
+// Returns a copy of `text`. On failure, logs an error and returns null.
 static char* _sapp_x11_duplicate(const _sapp_x11_t* x11, const char* text) {
     const size_t size = strlen(text) + 1;
     char* copy = (char*)_sapp_allocate(&x11->shared->context, size, _SAKER_ERROR, "copied text");
-    return copy ? (char*)memcpy(copy, text, size) : NULL;
+    if (copy) {
+        memcpy(copy, text, size);
+    }
+    return copy;
 }
 
-// Returns `text` as a text target wants it, for _sapp_free, and sets the property's type. Null on failure.
+// Returns `text` in the encoding of `target`, and sets `*type` to the property type. Free the result with _sapp_free.
+// Returns null on failure.
 static char* _sapp_x11_encode_text(const _sapp_x11_t* x11, char* text, Atom target, Atom* type) {
+    SOKOL_ASSERT(_sapp_x11_is_text_target(x11, target));
     *type = target;
     if (target == x11->atoms.compound_text) {
         XTextProperty compound;
@@ -8772,7 +8923,7 @@ static char* _sapp_x11_encode_text(const _sapp_x11_t* x11, char* text, Atom targ
     if (copy && target == XA_STRING) {
         (void)_sapp_x11_encode_latin1(copy, text);
     } else if (copy && target == x11->atoms.text) {
-        // TEXT leaves the encoding to the owner: the oldest that loses nothing.
+        // TEXT lets the owner choose the encoding. Use STRING (Latin-1) if it is lossless, and otherwise UTF8_STRING.
         *type = XA_STRING;
         if (!_sapp_x11_encode_latin1(copy, text)) {
             *type = x11->atoms.utf8_string;
@@ -8790,15 +8941,17 @@ static size_t _sapp_x11_copy_if_fits(char* text, size_t capacity, const char* ut
     return length;
 }
 
-// Returns the length in UTF-8 of `data`, a property of a text type, and writes it only if that is below `capacity`.
-// Where the type names no encoding, the data is UTF-8 if it is valid as such, and else Latin-1.
+// Converts `data`, a property of a text type, to UTF-8. Returns the length, and writes the text only if that is less
+// than `capacity`. If the type specifies no encoding, the data is read as UTF-8 if it is valid UTF-8, and otherwise as
+// Latin-1.
 static size_t _sapp_x11_decode_text(const _sapp_x11_t* x11, char* text, size_t capacity, char* data, Atom type) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
     if (type == atoms->compound_text) {
         const XTextProperty compound = {(unsigned char*)data, type, _SAPP_X11_FORMAT_BYTES, strlen(data)};
         char** list = NULL;
         int count = 0;
-        if (Xutf8TextPropertyToTextList(x11->display, &compound, &list, &count) >= Success && list) {
+        const int status = Xutf8TextPropertyToTextList(x11->display, &compound, &list, &count);
+        if (status >= Success && list) {
             const size_t length = _sapp_x11_copy_if_fits(text, capacity, count > 0 ? list[0] : "");
             XFreeStringList(list);
             return length;
@@ -8812,10 +8965,11 @@ static size_t _sapp_x11_decode_text(const _sapp_x11_t* x11, char* text, size_t c
 }
 
 // ======== src/app/platform/x11/incr.h ========
-// X11 incremental transfers: copied text beyond the server's largest request goes out in pieces (INCR, ICCCM 2.7.2).
-// The requestor asks for each piece by deleting the property, so any number of transfers run beside the frames.
+// Outgoing INCR transfers (ICCCM section 2.7.2): copied text that exceeds the server's maximum request size is sent in
+// chunks. The requestor asks for each chunk by deleting the property, so any number of transfers can run without
+// blocking the main loop.
 
-// After this long without a request for a piece, the requestor has given up.
+// A transfer is abandoned if the requestor does not ask for a chunk for this long.
 #define _SAPP_X11_TRANSFER_TIMEOUT_SECONDS 10.0
 
 enum { _SAPP_X11_CHUNK_BYTES = 1 << 20 };
@@ -8825,7 +8979,7 @@ typedef struct _sapp_x11_transfer_t {
     Window requestor;
     Atom property;
     Atom type;
-    char* data; // its own copy, since the clipboard may change meanwhile
+    char* data; // a private copy, because the clipboard may change during the transfer
     size_t size;
     size_t sent;
     double deadline;
@@ -8845,7 +8999,8 @@ static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
     }
 }
 
-// Takes over `data`. Call while errors are tolerated. False after a message.
+// Starts a transfer, and takes ownership of `data` even on failure. Call between _sapp_x11_begin_ignoring_errors and
+// its end. On failure, logs an error and returns false.
 static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom property, Atom type, char* data) {
     const _sapp_context_t* context = &x11->shared->context;
     _sapp_x11_transfer_t* transfer =
@@ -8879,7 +9034,7 @@ static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom pr
     return true;
 }
 
-// Sends the next piece, if the event asks for one. An empty piece is the last.
+// If the event requests a transfer's next chunk, sends it and returns true. An empty chunk ends the transfer.
 static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* event) {
     _sapp_x11_transfer_t* transfer = x11->transfers;
     while (transfer && (transfer->requestor != event->window || transfer->property != event->atom)) {
@@ -8888,6 +9043,7 @@ static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* 
     if (!transfer || event->state != PropertyDelete) {
         return false;
     }
+    SOKOL_ASSERT(transfer->sent <= transfer->size);
     const size_t largest = _sapp_x11_max_property_words(x11) * sizeof(uint32_t);
     size_t size = transfer->size - transfer->sent;
     size = size < largest ? size : largest;
@@ -8904,11 +9060,12 @@ static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* 
 }
 // ======== back in src/app/platform/x11/clipboard.h ========
 
-// For each answer of another program, and each piece of a long text.
+// How long to wait for each reply from another client, and for each chunk of an INCR transfer.
 #define _SAPP_X11_SELECTION_TIMEOUT_SECONDS 2.0
-// For all of the clipboard manager's requests together.
+// How long to serve the clipboard manager in total, at the end of the run.
 #define _SAPP_X11_SAVE_TIMEOUT_SECONDS 10.0
 
+// Creates the hidden window that owns the selection and receives pasted text.
 static void _sapp_x11_init_clipboard(_sapp_x11_t* x11) {
     XSetWindowAttributes attributes = _SAKER_ZERO;
     attributes.event_mask = PropertyChangeMask;
@@ -8916,8 +9073,10 @@ static void _sapp_x11_init_clipboard(_sapp_x11_t* x11) {
         XCreateWindow(x11->display, x11->root, 0, 0, 1, 1, 0, 0, InputOnly, NULL, CWEventMask, &attributes);
 }
 
-// The server's time, which the ICCCM wants in place of CurrentTime. Appending nothing to a property brings it.
+// Returns the server's time, which the ICCCM requires instead of CurrentTime. A zero-length append to a property
+// produces a PropertyNotify that carries it.
 static Time _sapp_x11_server_time(const _sapp_x11_t* x11) {
+    SOKOL_ASSERT(x11->clipboard_window != None);
     XChangeProperty(x11->display, x11->clipboard_window, x11->atoms.timestamp, XA_STRING, _SAPP_X11_FORMAT_BYTES,
                     PropModeAppend, (const unsigned char*)"", 0);
     XSync(x11->display, False);
@@ -8942,7 +9101,7 @@ static void _sapp_x11_publish_clipboard(void* connection) {
     }
 }
 
-// Whether a write to the property has worked: the server may lack the memory, or the atom may be none.
+// Returns whether writing the property succeeded. It fails if the server is out of memory or the atom is invalid.
 static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom name, Atom type) {
     _sapp_x11_property_t head = _SAKER_ZERO;
     unsigned long unread = 0;
@@ -8952,6 +9111,8 @@ static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom nam
     return head.type == type;
 }
 
+// Writes the clipboard's text to the requestor's property, or starts an INCR transfer if it does not fit in one
+// request. Returns false on failure.
 static bool _sapp_x11_convert_text(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
     Atom type = None;
     char* data = _sapp_x11_encode_text(x11, x11->shared->clipboard, target, &type);
@@ -8980,7 +9141,8 @@ static void _sapp_x11_write_targets(const _sapp_x11_t* x11, Window requestor, At
     _sapp_x11_write_words(x11, requestor, property, XA_ATOM, targets, _SAKER_COUNT(targets));
 }
 
-// Puts the form that was asked for into the requestor's property. False if we do not have it.
+// Writes the clipboard, converted to `target`, to the requestor's property. Returns false if the target is unsupported
+// or the write fails.
 static bool _sapp_x11_convert_clipboard(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
     Atom type = None;
@@ -8991,23 +9153,29 @@ static bool _sapp_x11_convert_clipboard(_sapp_x11_t* x11, Window requestor, Atom
         type = XA_INTEGER;
         _sapp_x11_write_words(x11, requestor, property, type, &x11->clipboard_time, 1);
     } else if (target == atoms->save_targets) {
-        // It has no data. Listing it tells the manager that we will ask for the text to be saved.
+        // SAVE_TARGETS has no data. Offering it tells the clipboard manager that this client will ask it to save the
+        // text.
         type = atoms->null;
         _sapp_x11_write_words(x11, requestor, property, type, &type, 0);
+    } else if (_sapp_x11_is_text_target(x11, target)) {
+        return _sapp_x11_convert_text(x11, requestor, target, property);
     } else {
-        return _sapp_x11_is_text_target(x11, target) && _sapp_x11_convert_text(x11, requestor, target, property);
+        return false;
     }
     return _sapp_x11_was_stored(x11, requestor, property, type);
 }
 
-// For MULTIPLE, the property lists pairs of a target and a property. A target that fails is replaced by None.
+// Serves the MULTIPLE target, whose property holds (target, property) pairs. A target that fails is replaced with None.
+// Returns false if the property is not such a list.
 static bool _sapp_x11_convert_multiple(_sapp_x11_t* x11, Window requestor, Atom property) {
-    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, false);
+    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, _SAPP_X11_KEEP_PROPERTY);
     const bool is_list = list.format == _SAPP_X11_FORMAT_WORDS && list.count % 2 == 0;
     if (is_list) {
         Atom* pairs = (Atom*)list.data;
         for (unsigned long i = 0; i < list.count; i += 2) {
-            pairs[i] = _sapp_x11_convert_clipboard(x11, requestor, pairs[i], pairs[i + 1]) ? pairs[i] : None;
+            if (!_sapp_x11_convert_clipboard(x11, requestor, pairs[i], pairs[i + 1])) {
+                pairs[i] = None;
+            }
         }
         _sapp_x11_write_words(x11, requestor, property, list.type, pairs, list.count);
     }
@@ -9015,17 +9183,19 @@ static bool _sapp_x11_convert_multiple(_sapp_x11_t* x11, Window requestor, Atom 
     return is_list;
 }
 
-// Returns the property that holds the answer, or None to refuse.
+// Returns the property that holds the reply, or None to refuse the request.
 static Atom _sapp_x11_serve_clipboard(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
-    // A request from before our time was meant for the earlier text. The server's clock wraps at 32 bits.
+    // A request that is older than this ownership was meant for the previous text. Server time wraps at 32 bits.
     if (request->time != CurrentTime && (int32_t)(uint32_t)(request->time - x11->clipboard_time) < 0) {
         return None;
     }
     if (request->target == x11->atoms.multiple) {
-        return _sapp_x11_convert_multiple(x11, request->requestor, request->property) ? request->property : None;
+        const bool converted = _sapp_x11_convert_multiple(x11, request->requestor, request->property);
+        return converted ? request->property : None;
     }
-    const Atom property = request->property ? request->property : request->target; // old programs name none
-    return _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property) ? property : None;
+    const Atom property = request->property ? request->property : request->target; // obsolete clients pass None
+    const bool converted = _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property);
+    return converted ? property : None;
 }
 
 static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
@@ -9042,17 +9212,20 @@ static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionReq
     _sapp_x11_end_ignoring_errors(x11, handler);
 }
 
-// Serves the event if it is another program's request for the text, or for a piece of it.
+// If the event is another client's request for the text or for its next chunk, serves it and returns true.
 static bool _sapp_x11_serve_clipboard_event(_sapp_x11_t* x11, const XEvent* event) {
     if (event->type == SelectionRequest && event->xselectionrequest.owner == x11->clipboard_window) {
         _sapp_x11_on_clipboard_request(x11, &event->xselectionrequest);
         return true;
     }
-    return event->type == PropertyNotify && _sapp_x11_continue_transfer(x11, &event->xproperty);
+    if (event->type != PropertyNotify) {
+        return false;
+    }
+    return _sapp_x11_continue_transfer(x11, &event->xproperty);
 }
 
-// Lets the desktop's clipboard manager fetch the text, as freedesktop.org's ClipboardManager specification has it.
-// Call when the windows are closed: other events are dropped.
+// Asks the desktop's clipboard manager to fetch the text, and serves its requests (freedesktop.org ClipboardManager
+// specification). Call after the windows are closed, because all other events are discarded.
 static void _sapp_x11_save_clipboard(_sapp_x11_t* x11) {
     Display* display = x11->display;
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
@@ -9083,10 +9256,11 @@ static void _sapp_x11_save_clipboard(_sapp_x11_t* x11) {
 }
 // ======== back in src/app/platform/x11/paste.h ========
 
-// For an owner that let the last request time out, so that a program that asks in every frame still runs.
+// The shorter timeout for an owner that did not reply to the previous request, so that an application that pastes every
+// frame stays responsive.
 #define _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS 0.1
 
-// Data on its way in. It replaces the program's text only when it is complete.
+// The data being received. It replaces the clipboard text only once it is complete.
 typedef struct {
     char* data;
     size_t capacity;
@@ -9096,15 +9270,16 @@ typedef struct {
 
 typedef enum { _SAPP_X11_ANSWERED, _SAPP_X11_REFUSED, _SAPP_X11_TIMED_OUT } _sapp_x11_answer_t;
 
-// Takes what the owner has put into our property, which also asks for the next piece. Returns the property's type,
-// and sets `size` to the number of bytes of text.
+// Appends the data that the owner wrote to the property, and deletes the property, which requests the next chunk.
+// Returns the property's type, and sets `*size` to the number of text bytes.
 static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
-    const _sapp_x11_property_t chunk = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    const _sapp_x11_property_t chunk =
+        _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, _SAPP_X11_DELETE_PROPERTY);
     *size = chunk.format == _SAPP_X11_FORMAT_BYTES ? chunk.count : 0;
     if (*size > 0 && paste->length + *size < paste->capacity) {
         memcpy(paste->data + paste->length, chunk.data, *size);
     }
-    // Some owners give the empty piece at the end another type.
+    // Keep the first chunk's type, because some owners give the final, empty chunk a different one.
     if (paste->length == 0) {
         paste->type = chunk.type;
     }
@@ -9113,26 +9288,34 @@ static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* past
     return chunk.type;
 }
 
-// Long text comes in pieces (INCR), and an empty one ends it. Even text that is too long is read to its end, since some
-// owners serve nobody else until then; the limit only stops one that never ends.
+// Receives an INCR transfer, which ends with an empty chunk. Returns false on a timeout. Text that is too long is still
+// read to its end, because some owners serve no other client until then. The INT_MAX limit only stops an endless
+// transfer.
 static bool _sapp_x11_receive_chunks(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     XEvent change;
     double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
-    while (paste->length < INT_MAX &&
-           _sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
-        size_t size = 0;
-        if (change.xproperty.state == PropertyNewValue && _sapp_x11_read_chunk(x11, paste, &size) != None) {
-            if (size == 0) {
-                return true;
-            }
-            deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+    while (paste->length < INT_MAX) {
+        if (!_sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
+            return false;
         }
+        if (change.xproperty.state != PropertyNewValue) {
+            continue;
+        }
+        size_t size = 0;
+        if (_sapp_x11_read_chunk(x11, paste, &size) == None) {
+            continue;
+        }
+        if (size == 0) {
+            return true;
+        }
+        deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     }
     return false;
 }
 
-// An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
-// still waiting to send them. Even a refusal shows that the owner is no longer silent.
+// Discards a reply to an earlier request that timed out, so that it is not mistaken for the next reply. If it started
+// an INCR transfer, the owner is still waiting, so the transfer is drained. Any reply, even a refusal, shows that the
+// owner is responsive again.
 static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
     _sapp_x11_paste_t discarded = _SAKER_ZERO;
     size_t size = 0;
@@ -9149,7 +9332,7 @@ static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
     }
 }
 
-// Takes the event if it is such a late answer, and has come between two pastes.
+// If the event is a late reply that arrived between two pastes, marks the owner as responsive and returns true.
 static bool _sapp_x11_take_late_answer(_sapp_x11_t* x11, const XEvent* event) {
     const bool is_answer = event->type == SelectionNotify && event->xselection.requestor == x11->clipboard_window;
     if (is_answer) {
@@ -9158,8 +9341,10 @@ static bool _sapp_x11_take_late_answer(_sapp_x11_t* x11, const XEvent* event) {
     return is_answer;
 }
 
-// Asks `owner` to put the clipboard into our property as `target`.
+// Asks `owner` to write the clipboard, converted to `target`, to the clipboard window's property, and waits for its
+// reply.
 static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owner, Atom target) {
+    SOKOL_ASSERT(owner != None && owner != x11->clipboard_window);
     const Window window = x11->clipboard_window;
     XConvertSelection(x11->display, x11->atoms.clipboard, target, x11->atoms.clipboard, window,
                       _sapp_x11_server_time(x11));
@@ -9174,7 +9359,8 @@ static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owne
     return answer.xselection.property == None ? _SAPP_X11_REFUSED : _SAPP_X11_ANSWERED;
 }
 
-// Data that is not text counts as a refusal: some owners answer every target with what they have.
+// Requests and receives the clipboard as `target`. A reply that is not text counts as a refusal, because some owners
+// answer every target with whatever data they have.
 static _sapp_x11_answer_t _sapp_x11_receive_target(_sapp_x11_t* x11, Window owner, Atom target,
                                                    _sapp_x11_paste_t* paste) {
     paste->length = 0;
@@ -9183,14 +9369,17 @@ static _sapp_x11_answer_t _sapp_x11_receive_target(_sapp_x11_t* x11, Window owne
         return answer;
     }
     size_t size = 0;
-    if (_sapp_x11_read_chunk(x11, paste, &size) == x11->atoms.incremental && !_sapp_x11_receive_chunks(x11, paste)) {
-        return _SAPP_X11_TIMED_OUT;
+    const Atom type = _sapp_x11_read_chunk(x11, paste, &size);
+    if (type == x11->atoms.incremental) {
+        if (!_sapp_x11_receive_chunks(x11, paste)) {
+            return _SAPP_X11_TIMED_OUT;
+        }
     }
     return _sapp_x11_is_text_target(x11, paste->type) ? _SAPP_X11_ANSWERED : _SAPP_X11_REFUSED;
 }
 
-// Nearly every owner has the first text target. Failing that, tries those that the owner lists, or all if it lists
-// none.
+// Tries UTF8_STRING first, which nearly every owner supports. If that is refused, tries the text targets that the owner
+// lists in TARGETS, or all of them if it has no list. Returns whether text was received.
 static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_paste_t* paste) {
     _sapp_x11_answer_t answer = _sapp_x11_receive_target(x11, owner, _sapp_x11_text_target(x11, 0), paste);
     if (answer != _SAPP_X11_REFUSED) {
@@ -9199,7 +9388,8 @@ static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_pas
     if (_sapp_x11_request_target(x11, owner, x11->atoms.targets) == _SAPP_X11_TIMED_OUT) {
         return false;
     }
-    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    const _sapp_x11_property_t list =
+        _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, _SAPP_X11_DELETE_PROPERTY);
     for (int i = 1; i < _SAPP_X11_TEXT_TARGET_COUNT && answer == _SAPP_X11_REFUSED; i++) {
         const Atom target = _sapp_x11_text_target(x11, i);
         if (list.format != _SAPP_X11_FORMAT_WORDS || _sapp_x11_list_contains(&list, target)) {
@@ -9240,10 +9430,10 @@ static void _sapp_x11_fetch_clipboard(void* connection) {
 }
 
 // ======== src/app/platform/x11/window.h ========
-// X11 window: making one, and talking to the window manager about it (ICCCM and EWMH).
+// X11 windows: creating and destroying them, and communicating with the window manager (ICCCM and EWMH).
 
 // ======== src/app/platform/x11/cursor.h ========
-// X11 cursors: the theme's shapes, the program's images, and the invisible one.
+// X11 cursors: shapes from the cursor theme, the application's images, and the invisible cursor.
 
 #include <X11/Xcursor/Xcursor.h>
 #include <X11/cursorfont.h>
@@ -9265,18 +9455,21 @@ static const struct {
     {SAPP_MOUSECURSOR_NOT_ALLOWED, "not-allowed", XC_X_cursor},
 };
 
-// None for a slot without a shape, which makes the window inherit the desktop's cursor.
+// Returns None for a slot that has no shape, which makes the window inherit the desktop's cursor.
 static Cursor _sapp_x11_load_theme_cursor(Display* display, sapp_mouse_cursor slot) {
     for (size_t i = 0; i < _SAKER_COUNT(_sapp_x11_cursor_shapes); i++) {
         if (_sapp_x11_cursor_shapes[i].slot == slot) {
             const Cursor themed = XcursorLibraryLoadCursor(display, _sapp_x11_cursor_shapes[i].theme_name);
-            return themed ? themed : XCreateFontCursor(display, _sapp_x11_cursor_shapes[i].font_shape);
+            if (themed) {
+                return themed;
+            }
+            return XCreateFontCursor(display, _sapp_x11_cursor_shapes[i].font_shape);
         }
     }
     return None;
 }
 
-// None if the image is too large or memory runs out.
+// Returns None if the image is too large or memory runs out.
 static Cursor _sapp_x11_load_image_cursor(Display* display, const sapp_image_desc* desc) {
     XcursorImage* image = XcursorImageCreate(desc->width, desc->height);
     if (!image) {
@@ -9284,9 +9477,9 @@ static Cursor _sapp_x11_load_image_cursor(Display* display, const sapp_image_des
     }
     image->xhot = (XcursorDim)desc->cursor_hotspot_x;
     image->yhot = (XcursorDim)desc->cursor_hotspot_y;
-    const uint8_t* rgba = (const uint8_t*)desc->pixels.ptr;
-    for (size_t i = 0; i < desc->pixels.size / _SAPP_BYTES_PER_PIXEL; i++, rgba += _SAPP_BYTES_PER_PIXEL) {
-        image->pixels[i] = _sapp_x11_pack_pixel(rgba, rgba[3]); // cursors are premultiplied
+    for (size_t i = 0; i < desc->pixels.size / _SAPP_BYTES_PER_PIXEL; i++) {
+        const uint8_t* rgba = (const uint8_t*)desc->pixels.ptr + i * _SAPP_BYTES_PER_PIXEL;
+        image->pixels[i] = _sapp_x11_pack_pixel(rgba, rgba[3]); // Xcursor expects premultiplied alpha
     }
     const Cursor cursor = XcursorImageLoadCursor(display, image);
     XcursorImageDestroy(image);
@@ -9295,11 +9488,17 @@ static Cursor _sapp_x11_load_image_cursor(Display* display, const sapp_image_des
 
 static Cursor _sapp_x11_load_invisible_cursor(Display* display) {
     static const uint8_t clear[_SAPP_BYTES_PER_PIXEL] = {0};
-    const sapp_image_desc image = {1, 1, 0, 0, {clear, sizeof(clear)}};
+    sapp_image_desc image = _SAKER_ZERO;
+    image.width = 1;
+    image.height = 1;
+    image.pixels.ptr = clear;
+    image.pixels.size = sizeof(clear);
     return _sapp_x11_load_image_cursor(display, &image);
 }
 
+// Returns the cursor that the window should show, and loads a theme cursor on first use.
 static Cursor _sapp_x11_current_cursor(const _sapp_window_t* window) {
+    SOKOL_ASSERT(window->pointer.cursor < _SAPP_MOUSECURSOR_NUM);
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const sapp_mouse_cursor slot = window->pointer.cursor;
     if (window->pointer.hidden || window->pointer.locked) {
@@ -9329,7 +9528,10 @@ static void _sapp_x11_free_cursor(Display* display, Cursor cursor) {
 static void _sapp_x11_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     Display* display = native->x11->display;
-    const Cursor cursor = image ? _sapp_x11_load_image_cursor(display, image) : None;
+    Cursor cursor = None;
+    if (image) {
+        cursor = _sapp_x11_load_image_cursor(display, image);
+    }
     if (image && !cursor) {
         _SAPP_ERROR(&window->shared->context, SAPP_LOGITEM_MALLOC_FAILED,
                     "sapp_bind_mouse_cursor_image: cannot make a cursor of %d x %d pixels", image->width,
@@ -9349,16 +9551,17 @@ static void _sapp_x11_free_cursors(const _sapp_x11_window_t* native) {
 }
 
 // ======== src/app/platform/x11/drop.h ========
-// X11 drag and drop: the receiving side of XDND, versions 0 to 5, for lists of files.
-// The source sends Enter, any number of Positions, then Leave or Drop. After Drop we ask for the list as a selection.
+// X11 drag and drop: the target side of the XDND protocol, versions 0 to 5, for lists of files.
+// The source sends XdndEnter, any number of XdndPosition messages, and then XdndLeave or XdndDrop. After XdndDrop, the
+// target requests the URI list through the XdndSelection selection.
 
 enum {
     _SAPP_XDND_VERSION = 5,
-    _SAPP_XDND_VERSION_SHIFT = 24, // in the flags of Enter
-    _SAPP_XDND_HAS_TYPE_LIST = 1,  // likewise: there are more types than the message holds
+    _SAPP_XDND_VERSION_SHIFT = 24, // the version's position in XdndEnter's flags
+    _SAPP_XDND_HAS_TYPE_LIST = 1,  // an XdndEnter flag: more types are listed in XdndTypeList
     _SAPP_XDND_FIRST_TYPE_WORD = 2,
-    _SAPP_XDND_ACCEPTED = 1,              // in the flags of Status and Finished
-    _SAPP_XDND_MAX_LIST_BYTES = 16 << 20, // stops a source whose pieces never end
+    _SAPP_XDND_ACCEPTED = 1,              // a flag of XdndStatus and XdndFinished
+    _SAPP_XDND_MAX_LIST_BYTES = 16 << 20, // bounds an INCR transfer that never ends
 };
 
 static void _sapp_x11_accept_drops(const _sapp_x11_window_t* native) {
@@ -9366,6 +9569,7 @@ static void _sapp_x11_accept_drops(const _sapp_x11_window_t* native) {
     _sapp_x11_write_words(native->x11, native->handle, native->x11->atoms.drop_aware, XA_ATOM, &version, 1);
 }
 
+// Sends an XDND message to the drag's source.
 static void _sapp_x11_answer_drag(const _sapp_x11_window_t* native, Atom type, const long* words) {
     XEvent message = _sapp_x11_make_message(native->drag.source, type, words);
     const XErrorHandler handler = _sapp_x11_begin_ignoring_errors(native->x11);
@@ -9378,6 +9582,7 @@ static void _sapp_x11_reset_drag(_sapp_x11_window_t* native) {
     memset(&native->drag, 0, sizeof(native->drag));
 }
 
+// Sends XdndFinished and resets the drag state.
 static void _sapp_x11_finish_drag(_sapp_x11_window_t* native, bool accepted) {
     const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
     const long words[] = {(long)native->handle, accepted ? _SAPP_XDND_ACCEPTED : 0,
@@ -9413,7 +9618,7 @@ static void _sapp_x11_on_drag_position(_sapp_x11_window_t* native, const long* w
     Window child = None;
     XTranslateCoordinates(x11->display, x11->root, native->handle, root_x, root_y, &drag->x, &drag->y, &child);
 
-    // The empty rectangle asks for a Position at every move.
+    // An empty rectangle asks the source for an XdndPosition on every move.
     const long status[] = {(long)native->handle, drag->has_files ? _SAPP_XDND_ACCEPTED : 0, 0, 0,
                            drag->has_files ? (long)x11->atoms.drop_action_copy : None};
     _sapp_x11_answer_drag(native, x11->atoms.drop_status, status);
@@ -9422,7 +9627,7 @@ static void _sapp_x11_on_drag_position(_sapp_x11_window_t* native, const long* w
 static void _sapp_x11_on_drag_release(_sapp_x11_window_t* native, const long* words) {
     const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
     if (!native->drag.has_files) {
-        _sapp_x11_finish_drag(native, false);
+        _sapp_x11_finish_drag(native, /*accepted=*/false);
         return;
     }
     native->drag.released = true;
@@ -9431,7 +9636,7 @@ static void _sapp_x11_on_drag_release(_sapp_x11_window_t* native, const long* wo
                       native->handle, time);
 }
 
-// Ignores messages that are not XDND's, or not from the source that entered.
+// Handles an XDND client message. Other messages, and those from a source that has not sent XdndEnter, are ignored.
 static void _sapp_x11_on_drag_message(_sapp_x11_window_t* native, const XClientMessageEvent* message) {
     const _sapp_x11_atoms_t* atoms = &native->x11->atoms;
     const long* words = message->data.l;
@@ -9456,25 +9661,28 @@ static void _sapp_x11_deliver_drop(_sapp_window_t* window, const char* list, siz
     _sapp_x11_finish_drag(native, accepted);
 }
 
+// Handles the SelectionNotify that holds the URI list or starts its INCR transfer.
 static void _sapp_x11_on_drop_data(_sapp_window_t* window, const XSelectionEvent* answer) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const Atom selection = native->x11->atoms.drop_selection;
     if (answer->selection != selection || !native->drag.released) {
         return;
     }
-    const _sapp_x11_property_t list = _sapp_x11_read_property(native->x11, native->handle, selection, true);
+    const _sapp_x11_property_t list =
+        _sapp_x11_read_property(native->x11, native->handle, selection, _SAPP_X11_DELETE_PROPERTY);
     if (answer->property != None && list.type == native->x11->atoms.incremental) {
-        native->drag.incremental = true; // taking the property has asked for the first
+        native->drag.incremental = true; // deleting the property has requested the first chunk
     } else if (answer->property != None && list.format == _SAPP_X11_FORMAT_BYTES) {
         _sapp_x11_deliver_drop(window, (const char*)list.data, list.count);
     } else {
-        _sapp_x11_finish_drag(native, false);
+        _sapp_x11_finish_drag(native, /*accepted=*/false);
     }
     _sapp_x11_free_property(&list);
 }
 
-// False after an error.
+// Appends a chunk to the URI list. On failure, logs an error and returns false.
 static bool _sapp_x11_append_drop_chunk(_sapp_x11_window_t* native, const _sapp_x11_property_t* chunk) {
+    SOKOL_ASSERT(chunk->format == _SAPP_X11_FORMAT_BYTES && chunk->count > 0);
     const _sapp_context_t* context = &native->x11->shared->context;
     _sapp_x11_drag_t* drag = &native->drag;
     const size_t size = drag->list_size + chunk->count;
@@ -9497,39 +9705,43 @@ static bool _sapp_x11_append_drop_chunk(_sapp_x11_window_t* native, const _sapp_
     return true;
 }
 
-// Taking a piece asks for the next, and an empty one ends the list.
+// Reads one chunk of an INCR transfer. Deleting the property requests the next chunk, and an empty chunk ends the list.
 static void _sapp_x11_on_drop_chunk(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     if (!native->drag.incremental) {
         return;
     }
-    const _sapp_x11_property_t chunk =
-        _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.drop_selection, true);
+    const _sapp_x11_property_t chunk = _sapp_x11_read_property(
+        native->x11, native->handle, native->x11->atoms.drop_selection, _SAPP_X11_DELETE_PROPERTY);
     const bool is_text = chunk.format == _SAPP_X11_FORMAT_BYTES;
     if (is_text && chunk.count == 0) {
         _sapp_x11_deliver_drop(window, native->drag.list, native->drag.list_size);
-    } else if (chunk.type != None && !(is_text && _sapp_x11_append_drop_chunk(native, &chunk))) {
-        _sapp_x11_finish_drag(native, false);
+    } else if (is_text) {
+        if (!_sapp_x11_append_drop_chunk(native, &chunk)) {
+            _sapp_x11_finish_drag(native, /*accepted=*/false);
+        }
+    } else if (chunk.type != None) {
+        _sapp_x11_finish_drag(native, /*accepted=*/false);
     }
     _sapp_x11_free_property(&chunk);
 }
 
 // ======== src/app/platform/x11/fullscreen.h ========
-// X11 fullscreen: by EWMH's _NET_WM_STATE_FULLSCREEN, or, where no window manager supports that, by covering the
-// window's monitor.
+// X11 fullscreen. It uses EWMH's _NET_WM_STATE_FULLSCREEN if the window manager supports that, and otherwise resizes
+// the window to cover its monitor.
 
 // ======== src/app/platform/x11/monitors.h ========
-// X11 monitors: the parts of the screen that each display shows, from RandR 1.5 or else Xinerama. Both libraries are
-// loaded at run time, so the little that is used of their headers is declared here.
+// X11 monitors: the area of the screen that each monitor shows, from RandR 1.5 or, failing that, Xinerama. Both
+// libraries are loaded at run time, so the few types needed from their headers are declared here.
 
 enum { _SAPP_X11_MAX_MONITORS = 32 };
 
 typedef struct {
-    VkRect2D areas[_SAPP_X11_MAX_MONITORS]; // the primary monitor's is first
+    VkRect2D areas[_SAPP_X11_MAX_MONITORS]; // the primary monitor comes first
     int count;
 } _sapp_x11_monitors_t;
 
-// XRRMonitorInfo
+// The layout of XRRMonitorInfo.
 typedef struct {
     Atom name;
     Bool primary, automatic;
@@ -9539,7 +9751,7 @@ typedef struct {
     XID* outputs;
 } _sapp_x11_randr_monitor_t;
 
-// XineramaScreenInfo
+// The layout of XineramaScreenInfo.
 typedef struct {
     int number;
     short x, y, width, height;
@@ -9561,15 +9773,19 @@ static void _sapp_x11_list_randr_monitors(const _sapp_x11_t* x11, _sapp_x11_moni
     Status (*query_version)(Display*, int*, int*) = NULL;
     _sapp_x11_randr_monitor_t* (*get_monitors)(Display*, Window, Bool, int*) = NULL;
     void (*free_monitors)(_sapp_x11_randr_monitor_t*) = NULL;
-    if (_sapp_x11_extension_opcode(x11, "RANDR") == 0 ||
-        !_sapp_x11_load_function(library, "XRRQueryVersion", &query_version) ||
-        !_sapp_x11_load_function(library, "XRRGetMonitors", &get_monitors) ||
-        !_sapp_x11_load_function(library, "XRRFreeMonitors", &free_monitors)) {
+    if (_sapp_x11_extension_opcode(x11, "RANDR") == 0) {
+        return;
+    }
+    _sapp_x11_load_function(library, "XRRQueryVersion", &query_version);
+    _sapp_x11_load_function(library, "XRRGetMonitors", &get_monitors);
+    _sapp_x11_load_function(library, "XRRFreeMonitors", &free_monitors);
+    if (!query_version || !get_monitors || !free_monitors) {
         return;
     }
     int major = 0;
     int minor = 0;
-    if (!query_version(x11->display, &major, &minor) || (major == 1 && minor < 5)) {
+    const Status has_version = query_version(x11->display, &major, &minor);
+    if (!has_version || (major == 1 && minor < 5)) {
         return;
     }
     int count = 0;
@@ -9585,8 +9801,10 @@ static void _sapp_x11_list_randr_monitors(const _sapp_x11_t* x11, _sapp_x11_moni
 
 static void _sapp_x11_list_xinerama_screens(const _sapp_x11_t* x11, _sapp_x11_monitors_t* monitors) {
     _sapp_x11_xinerama_screen_t* (*query_screens)(Display*, int*) = NULL;
-    if (_sapp_x11_extension_opcode(x11, "XINERAMA") == 0 ||
-        !_sapp_x11_load_function("libXinerama.so.1", "XineramaQueryScreens", &query_screens)) {
+    if (_sapp_x11_extension_opcode(x11, "XINERAMA") == 0) {
+        return;
+    }
+    if (!_sapp_x11_load_function("libXinerama.so.1", "XineramaQueryScreens", &query_screens)) {
         return;
     }
     int count = 0;
@@ -9595,12 +9813,12 @@ static void _sapp_x11_list_xinerama_screens(const _sapp_x11_t* x11, _sapp_x11_mo
         return;
     }
     for (int i = 0; i < count; i++) {
-        _sapp_x11_add_monitor(monitors, list[i].x, list[i].y, list[i].width, list[i].height, false);
+        _sapp_x11_add_monitor(monitors, list[i].x, list[i].y, list[i].width, list[i].height, /*primary=*/false);
     }
     XFree(list);
 }
 
-// At least one: without either extension, the whole screen.
+// Returns at least one monitor. Without either extension, it is the whole screen.
 static _sapp_x11_monitors_t _sapp_x11_list_monitors(const _sapp_x11_t* x11) {
     _sapp_x11_monitors_t monitors;
     memset(&monitors, 0, sizeof(monitors));
@@ -9610,12 +9828,12 @@ static _sapp_x11_monitors_t _sapp_x11_list_monitors(const _sapp_x11_t* x11) {
     }
     if (monitors.count == 0) {
         const Screen* screen = DefaultScreenOfDisplay(x11->display);
-        _sapp_x11_add_monitor(&monitors, 0, 0, WidthOfScreen(screen), HeightOfScreen(screen), true);
+        _sapp_x11_add_monitor(&monitors, 0, 0, WidthOfScreen(screen), HeightOfScreen(screen), /*primary=*/true);
     }
     return monitors;
 }
 
-// The monitor that shows the middle of `area`, or else the primary one.
+// Returns the area of the monitor that contains the centre of `area`, or of the primary monitor if none does.
 static VkRect2D _sapp_x11_monitor_of(const _sapp_x11_t* x11, VkRect2D area) {
     const _sapp_x11_monitors_t monitors = _sapp_x11_list_monitors(x11);
     for (int i = 0; i < monitors.count; i++) {
@@ -9630,7 +9848,7 @@ static VkRect2D _sapp_x11_monitor_of(const _sapp_x11_t* x11, VkRect2D area) {
 }
 
 // ======== src/app/platform/x11/placement.h ========
-// X11 placement: a window's position, size limits and border. All are wishes, which the window manager may ignore.
+// X11 placement: a window's position, size limits and border. These are all hints, which the window manager may ignore.
 
 static int _sapp_x11_size_limit_or(uint32_t length, int none) {
     return length == 0 ? none : (int)_saker_clamp(length, 1, INT16_MAX);
@@ -9640,6 +9858,7 @@ static int _sapp_x11_clamp_coordinate(int32_t value) {
     return value < INT16_MIN ? INT16_MIN : value > INT16_MAX ? INT16_MAX : value;
 }
 
+// Writes WM_NORMAL_HINTS from the window's position and size limits, and returns the hints.
 static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
     XSizeHints hints = _SAKER_ZERO;
     hints.min_width = _sapp_x11_size_limit_or(window->min_size.width, 1);
@@ -9647,8 +9866,8 @@ static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
     hints.max_width = _sapp_x11_size_limit_or(window->max_size.width, INT16_MAX);
     hints.max_height = _sapp_x11_size_limit_or(window->max_size.height, INT16_MAX);
     hints.flags = window->placed || _sapp_x11_window(window)->covers_monitor ? USPosition | PWinGravity : 0;
-    hints.win_gravity = StaticGravity; // positions are the content's, not the border's
-    // Some window managers keep a window with limits from filling the screen.
+    hints.win_gravity = StaticGravity; // positions refer to the content area, not to the frame
+    // Some window managers do not make a window fullscreen while it has size limits.
     if (!window->fullscreen) {
         hints.flags |= window->min_size.width || window->min_size.height ? PMinSize : 0;
         hints.flags |= window->max_size.width || window->max_size.height ? PMaxSize : 0;
@@ -9663,7 +9882,8 @@ static VkExtent2D _sapp_x11_limit_size(VkExtent2D size, const XSizeHints* hints)
     return size;
 }
 
-// An event's own position counts from the window manager's frame, so the server is asked.
+// Asks the server for the window's position, because the one in a ConfigureNotify is relative to the window manager's
+// frame.
 static void _sapp_x11_update_position(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     Window child = None;
@@ -9681,7 +9901,7 @@ static void _sapp_x11_apply_position(_sapp_window_t* window) {
     } else {
         XMoveWindow(native->x11->display, native->handle, position.x, position.y);
     }
-    _sapp_x11_update_position(window); // the window manager may not agree
+    _sapp_x11_update_position(window); // the window manager may have chosen another position
 }
 
 static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
@@ -9694,7 +9914,7 @@ static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
     XFlush(native->x11->display);
 }
 
-// No standard covers this, but window managers honour Motif's hints.
+// No standard covers borderless windows, but window managers honour _MOTIF_WM_HINTS.
 static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
     enum { DECORATIONS_ARE_GIVEN = 2, ALL_DECORATIONS = 1 };
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
@@ -9713,7 +9933,7 @@ static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent
 }
 // ======== back in src/app/platform/x11/fullscreen.h ========
 
-// _NET_SUPPORTED outlives a window manager that has ended.
+// _NET_SUPPORTED remains after a window manager exits, so this also checks that one is running.
 static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
     return _sapp_x11_has_window_manager(x11) &&
            _sapp_x11_property_contains(x11, x11->root, x11->atoms.supported, x11->atoms.fullscreen);
@@ -9726,12 +9946,12 @@ static void _sapp_x11_write_fullscreen_state(const _sapp_window_t* window) {
                           window->fullscreen ? 1 : 0);
 }
 
-// Covers the monitor, or gives the window its earlier area back.
+// Makes the window cover its monitor or restores its previous area, without the window manager's help.
 static void _sapp_x11_emulate_fullscreen(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     Display* display = native->x11->display;
     if (window->fullscreen && !native->covers_monitor) {
-        // native_size lags behind a toggle in the same frame, so the server is asked.
+        // Ask the server, because native_size is stale after an earlier toggle in the same frame.
         XWindowAttributes attributes = _SAKER_ZERO;
         XGetWindowAttributes(display, native->handle, &attributes);
         _sapp_x11_update_position(window);
@@ -9755,8 +9975,9 @@ static void _sapp_x11_emulate_fullscreen(_sapp_window_t* window) {
     XFlush(display);
 }
 
-// For a window that is not mapped yet.
+// Makes a window fullscreen before it is mapped.
 static void _sapp_x11_start_fullscreen(_sapp_window_t* window) {
+    SOKOL_ASSERT(window->fullscreen);
     if (_sapp_x11_manager_has_fullscreen(_sapp_x11_window(window)->x11)) {
         _sapp_x11_write_fullscreen_state(window);
     } else {
@@ -9782,7 +10003,8 @@ static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
     }
 }
 
-// The property holds other states too. Only a change of this one counts, or a request on its way would be undone.
+// Call when _NET_WM_STATE changes. The property holds other states too, so only a change of the fullscreen state is
+// adopted. Otherwise an unrelated change would undo a pending request.
 static void _sapp_x11_update_fullscreen(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_t* x11 = native->x11;
@@ -9798,15 +10020,15 @@ static void _sapp_x11_update_fullscreen(_sapp_window_t* window) {
 // X11 mouse: buttons, the wheel, motion, and entering and leaving a window.
 
 // ======== src/app/platform/x11/focus.h ========
-// X11 focus: which window has the focus, and whether the keys reach it. During another program's keyboard grab, as for
-// a window manager's shortcut, the window keeps the focus and the keys go elsewhere.
+// X11 focus: tracks which window has the focus, and whether it receives key events. While another client grabs the
+// keyboard, as a window manager does for a shortcut, the window keeps the focus but receives no keys.
 
 // ======== src/app/platform/x11/keyboard.h ========
-// X11 keyboard: physical key codes through XKB, and text through Xlib's built-in input method, which knows dead keys
-// and compose sequences. An input method server is never used, since it would swallow the keys of a game.
+// X11 keyboard: physical key codes through XKB, and text through Xlib's built-in input method, which handles dead keys
+// and compose sequences. An input method server is never used, because it would intercept a game's key presses.
 
 // ======== src/app/platform/x11/key_table.h ========
-// X11 key table: each key code with the XKB name of its position, and the symbol that it has in the US layout.
+// X11 key table: for each sapp_keycode, the XKB name of its position and its keysym in the US layout.
 
 #include <X11/X.h>
 #include <X11/keysym.h>
@@ -9969,14 +10191,15 @@ static sapp_keycode _sapp_x11_key_with_symbol(KeySym symbol) {
     return SAPP_KEYCODE_INVALID;
 }
 
-// Learns the position of each X key code. Positions that the table lacks stay INVALID.
+// Fills x11->keys from the XKB position names. Positions that are not in the key table map to INVALID.
 static void _sapp_x11_map_keys(_sapp_x11_t* x11) {
     memset(x11->keys, 0, sizeof(x11->keys));
     XkbDescPtr keyboard = XkbGetMap(x11->display, 0, XkbUseCoreKbd);
     if (!keyboard) {
         return;
     }
-    if (XkbGetNames(x11->display, XkbKeyNamesMask, keyboard) == Success && keyboard->names->keys) {
+    const Status status = XkbGetNames(x11->display, XkbKeyNamesMask, keyboard);
+    if (status == Success && keyboard->names->keys) {
         for (int code = keyboard->min_key_code; code <= keyboard->max_key_code; code++) {
             x11->keys[code] = _sapp_x11_key_at(keyboard->names->keys[code].name);
         }
@@ -9984,15 +10207,22 @@ static void _sapp_x11_map_keys(_sapp_x11_t* x11) {
     XkbFreeKeyboard(keyboard, 0, True);
 }
 
+// Switches to `locale` and opens the built-in input method. Returns null unless it is a supported multibyte locale.
 static XIM _sapp_x11_open_input_method_in(Display* display, const char* locale) {
-    if (!setlocale(LC_CTYPE, locale) || MB_CUR_MAX == 1 || !XSupportsLocale() || !XSetLocaleModifiers("@im=none")) {
+    if (!setlocale(LC_CTYPE, locale)) {
+        return NULL;
+    }
+    if (MB_CUR_MAX == 1 || !XSupportsLocale()) {
+        return NULL;
+    }
+    if (!XSetLocaleModifiers("@im=none")) {
         return NULL;
     }
     return XOpenIM(display, NULL, NULL, NULL);
 }
 
-// Xlib takes its compose table from the process's locale, and in the default "C" locale knows little beyond ASCII.
-// The locale is the program's, so it is changed only while the input method opens.
+// Xlib chooses its compose table from the process's locale, and the default "C" locale covers little beyond ASCII. The
+// locale belongs to the application, so it is changed only while the input method is opened. Returns null on failure.
 static XIM _sapp_x11_open_input_method(Display* display) {
     char original[_SAPP_X11_LOCALE_NAME_SIZE];
     _sapp_utf8_copy(original, sizeof(original), setlocale(LC_CTYPE, NULL));
@@ -10006,9 +10236,9 @@ static XIM _sapp_x11_open_input_method(Display* display) {
 }
 
 static void _sapp_x11_init_keyboard(_sapp_x11_t* x11) {
-    // Otherwise each repeat comes with a release that looks real.
+    // Without this, each auto-repeat is preceded by a KeyRelease that looks like a real one.
     XkbSetDetectableAutoRepeat(x11->display, True, NULL);
-    // Xlib subscribes to changes of the layout only with its first look-up.
+    // Xlib subscribes to layout changes only on its first keysym look-up, so do one now.
     (void)XKeysymToKeycode(x11->display, XK_space);
     _sapp_x11_map_keys(x11);
     x11->input_method = _sapp_x11_open_input_method(x11->display);
@@ -10044,7 +10274,7 @@ static KeySym _sapp_x11_base_symbol(const _sapp_x11_t* x11, int code) {
     return XkbKeycodeToKeysym(x11->display, (KeyCode)code, 0, 0);
 }
 
-// The modifier masks of all keys that are held.
+// Returns the X modifier masks of all held keys.
 static unsigned _sapp_x11_held_modifier_masks(const _sapp_x11_t* x11) {
     unsigned masks = 0;
     for (int code = 0; code < _SAPP_X11_KEYCODE_COUNT; code++) {
@@ -10053,13 +10283,14 @@ static unsigned _sapp_x11_held_modifier_masks(const _sapp_x11_t* x11) {
     return masks;
 }
 
-// A key at a position that the table lacks goes by its symbol.
+// Translates an X key code. A key whose position is not in the key table is identified by its keysym.
 static sapp_keycode _sapp_x11_key_code(const _sapp_x11_t* x11, int code) {
+    SOKOL_ASSERT(code >= 0 && code < _SAPP_X11_KEYCODE_COUNT);
     const sapp_keycode key = x11->keys[code];
     return key != SAPP_KEYCODE_INVALID ? key : _sapp_x11_key_with_symbol(_sapp_x11_base_symbol(x11, code));
 }
 
-// The key that has the symbol `v` in a group of the keymap, or 0.
+// Returns the key that has the keysym `v` in an XKB group (a layout), or 0.
 static KeyCode _sapp_x11_find_v(const _sapp_x11_t* x11, int group) {
     for (int code = 1; code < _SAPP_X11_KEYCODE_COUNT; code++) {
         if (XkbKeycodeToKeysym(x11->display, (KeyCode)code, group, 0) == XK_v) {
@@ -10069,8 +10300,8 @@ static KeyCode _sapp_x11_find_v(const _sapp_x11_t* x11, int group) {
     return 0;
 }
 
-// Whether the key is the V of the current layout. For a layout without Latin letters, it is the V of the user's first
-// layout that has them, or else the key at the place of the US layout's.
+// Returns whether the key is V in the active layout. If that layout has no Latin letters, the user's first layout that
+// has them is used, and failing that, the position of V in the US layout.
 static bool _sapp_x11_is_paste_key(const _sapp_x11_t* x11, const XKeyEvent* press) {
     KeyCode code = _sapp_x11_find_v(x11, XkbGroupForCoreState(press->state));
     for (int group = 0; group < XkbNumKbdGroups && code == 0; group++) {
@@ -10079,13 +10310,13 @@ static bool _sapp_x11_is_paste_key(const _sapp_x11_t* x11, const XKeyEvent* pres
     return code != 0 ? press->keycode == code : x11->keys[(KeyCode)press->keycode] == SAPP_KEYCODE_V;
 }
 
-// Sends the text that a press types.
+// Sends CHAR events for the text that a key press produces.
 static void _sapp_x11_send_typed_text(const _sapp_window_t* window, XKeyEvent press, bool repeat, uint32_t modifiers) {
     const XIC context = _sapp_x11_window(window)->input_context;
     char text[_SAPP_X11_TYPED_TEXT_SIZE];
-    press.state &= ~(unsigned)ControlMask; // Ctrl+C is the letter, not a control character
+    press.state &= ~(unsigned)ControlMask; // so that Ctrl+C produces the letter, not a control character
     if (!context) {
-        // Without an input method there is only Latin-1, whose symbols are their own code points.
+        // Without an input method only Latin-1 is available, whose keysyms equal their code points.
         KeySym symbol = NoSymbol;
         XLookupString(&press, text, sizeof(text), &symbol, NULL);
         _sapp_input_character(window, symbol <= XK_ydiaeresis ? (uint32_t)symbol : 0, repeat, modifiers);
@@ -10101,7 +10332,8 @@ static void _sapp_x11_send_typed_text(const _sapp_window_t* window, XKeyEvent pr
     }
 }
 
-// A finished compose sequence comes back from the input method as one more press, of key code 0.
+// Handles KeyPress and KeyRelease. The input method reports a finished compose sequence as an extra press with key code
+// 0.
 static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
@@ -10126,7 +10358,8 @@ static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     }
 }
 
-// Takes the server's bit for each key that is held, and sends KEY_UP for the keys whose release went to a grab.
+// Updates the held keys from the server's keymap, which has one bit per key. Sends KEY_UP for each key whose release
+// went to another client's grab.
 static void _sapp_x11_update_keymap(const _sapp_window_t* window, const char keymap[_SAPP_X11_KEYMAP_BYTES]) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
@@ -10134,16 +10367,17 @@ static void _sapp_x11_update_keymap(const _sapp_window_t* window, const char key
         x11->keys_held[code] = ((uint8_t)keymap[code / CHAR_BIT] >> code % CHAR_BIT & 1) != 0;
     }
     const uint32_t buttons = x11->modifiers & (SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB);
-    x11->modifiers = _sapp_x11_update_modifiers(x11, _sapp_x11_held_modifier_masks(x11)) | buttons;
+    _sapp_x11_update_modifiers(x11, _sapp_x11_held_modifier_masks(x11));
+    x11->modifiers |= buttons;
     for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
         if (native->keys_down[code] && !x11->keys_held[code]) {
             native->keys_down[code] = false;
-            _sapp_input_key(window, _sapp_x11_key_code(x11, code), false, false, x11->modifiers);
+            _sapp_input_key(window, _sapp_x11_key_code(x11, code), /*down=*/false, /*repeat=*/false, x11->modifiers);
         }
     }
 }
 
-// The event names no window. It follows each FocusIn, and each EnterNotify too.
+// Handles KeymapNotify, which follows every FocusIn and EnterNotify but does not name a window.
 static void _sapp_x11_on_keymap(_sapp_x11_t* x11, const XKeymapEvent* event) {
     const _sapp_window_t* window = x11->keymap_window;
     x11->keymap_window = NULL;
@@ -10152,7 +10386,8 @@ static void _sapp_x11_on_keymap(_sapp_x11_t* x11, const XKeymapEvent* event) {
     }
 }
 
-// Another program's grab can last, as a screen locker's does, so keys are not left down until it ends.
+// Polls for key releases while another client grabs the keyboard. A grab can last a long time, as a screen locker's
+// does, and keys must not stay down until it ends.
 static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
     const _sapp_window_t* window = x11->focus_window;
     const _sapp_x11_window_t* native = window ? _sapp_x11_window(window) : NULL;
@@ -10161,30 +10396,34 @@ static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
     }
     char keymap[_SAPP_X11_KEYMAP_BYTES] = {0};
     XQueryKeymap(x11->display, keymap);
-    // Events that are queued are older than the reply, and may hold the releases themselves.
+    // Queued events are older than this reply and may include the releases, so they must be handled first.
     if (XQLength(x11->display) == 0 && !x11->disconnected) {
         _sapp_x11_update_keymap(window, keymap);
     }
 }
 
 // ======== src/app/platform/x11/pointer_lock.h ========
-// X11 pointer lock: a grab that confines the pointer to the window. It is held only while the keys reach that window,
-// so that it never shuts the user out of another program.
+// X11 pointer lock: a pointer grab that confines the pointer to the window. The grab is held only while that window
+// receives key events, so it never locks the user out of another application.
 
 // ======== src/app/platform/x11/raw_motion.h ========
-// X11 raw motion: the movement of a locked pointer, from XInput 2. A mouse reports movement. A pen, a virtual machine's
-// tablet and a remote desktop report positions, of which the differences are taken.
+// X11 raw motion: the movement of a locked pointer, from XInput 2. A mouse reports relative movement. A pen, a virtual
+// machine's tablet and a remote desktop report absolute positions, which are converted to differences.
 
 #include <X11/extensions/XInput2.h>
 
-// Acceleration and rounding never put the pointer further than this from a movement that also fits as a position.
+// How far acceleration and rounding can move the pointer from where a relative movement predicts, for values that could
+// also be a position.
 #define _SAPP_X11_MOTION_TOLERANCE_PIXELS 8.0
 
 static void _sapp_x11_init_raw_motion(_sapp_x11_t* x11) {
     const int opcode = _sapp_x11_extension_opcode(x11, "XInputExtension");
     int major = 2;
     int minor = 0;
-    if (opcode != 0 && XIQueryVersion(x11->display, &major, &minor) == Success) {
+    if (opcode == 0) {
+        return;
+    }
+    if (XIQueryVersion(x11->display, &major, &minor) == Success) {
         x11->xinput_opcode = opcode;
     }
 }
@@ -10201,7 +10440,7 @@ static void _sapp_x11_select_raw_motion(const _sapp_x11_t* x11, bool wanted) {
     XISelectEvents(x11->display, x11->root, &mask, 1);
 }
 
-// Learns whether the device that now moves the pointer declares absolute axes, and their scale.
+// When a different device moves the pointer, queries whether it declares absolute axes, and their scale.
 static void _sapp_x11_update_device(_sapp_x11_t* x11, int device) {
     _sapp_x11_motion_t* motion = &x11->motion;
     if (motion->device == device) {
@@ -10230,7 +10469,8 @@ static void _sapp_x11_update_device(_sapp_x11_t* x11, int device) {
     XIFreeDeviceInfo(info);
 }
 
-// The server follows a raw event with the core event for the same motion. False if it has not.
+// Gets the pointer's position from the core MotionNotify that the server sends after each raw event, and leaves that
+// event queued. Returns false if the next event is not a MotionNotify.
 static bool _sapp_x11_peek_position(const _sapp_x11_t* x11, double position[2]) {
     if (XQLength(x11->display) == 0) {
         XSync(x11->display, False);
@@ -10248,18 +10488,23 @@ static bool _sapp_x11_peek_position(const _sapp_x11_t* x11, double position[2]) 
     return true;
 }
 
-// How far `actual` is from where a move to `target` ends, on an axis along which the pointer is confined.
+// Returns the distance along one axis from `actual` to `target`, after clamping `target` to the window that confines
+// the pointer.
 static double _sapp_x11_confined_distance(double actual, double target, int start, uint32_t length) {
     const double last = start + (double)length - 1.0;
     const double confined = target < start ? start : target > last ? last : target;
     return actual < confined ? confined - actual : actual - confined;
 }
 
-// XTEST's and VNC's devices declare relative axes and send positions too. Only where the pointer went tells which the
-// values were. If both readings fit, as in a corner, the device goes on as before.
+// Returns whether a raw event's values are an absolute position. XTEST and VNC devices declare relative axes but also
+// send positions, so the only evidence is where the pointer ended up. If both interpretations fit, as they do in a
+// corner, the previous one is kept.
 static bool _sapp_x11_values_are_position(const _sapp_x11_t* x11, const double values[2]) {
     double after[2];
-    if (values[0] < 0.0 || values[1] < 0.0 || !_sapp_x11_peek_position(x11, after)) {
+    if (values[0] < 0.0 || values[1] < 0.0) {
+        return false;
+    }
+    if (!_sapp_x11_peek_position(x11, after)) {
         return false;
     }
     const _sapp_window_t* window = x11->locked_window;
@@ -10276,8 +10521,9 @@ static bool _sapp_x11_values_are_position(const _sapp_x11_t* x11, const double v
     return fits_position && (x11->motion.reports_positions || !fits_movement);
 }
 
-// The movement along one axis for a value of the current device.
+// Converts the current device's value for one axis to a movement, and remembers the value.
 static float _sapp_x11_axis_movement(_sapp_x11_motion_t* motion, int index, double value) {
+    SOKOL_ASSERT(index == 0 || index == 1);
     _sapp_x11_axis_t* axis = &motion->axes[index];
     double movement = value;
     if (axis->pixels_per_unit > 0.0) {
@@ -10291,8 +10537,11 @@ static float _sapp_x11_axis_movement(_sapp_x11_motion_t* motion, int index, doub
 }
 
 static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cookie) {
-    if (!x11->pointer_grabbed || cookie->extension != x11->xinput_opcode || cookie->evtype != XI_RawMotion ||
-        !XGetEventData(x11->display, cookie)) {
+    if (!x11->pointer_grabbed || cookie->extension != x11->xinput_opcode || cookie->evtype != XI_RawMotion) {
+        return;
+    }
+    SOKOL_ASSERT(x11->locked_window);
+    if (!XGetEventData(x11->display, cookie)) {
         return;
     }
     // Only the axes that moved have a value.
@@ -10303,7 +10552,10 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
     double values[2] = {0.0, 0.0};
     for (int axis = 0; axis < 2 && raw->valuators.mask_len > 0; axis++) {
         moved[axis] = XIMaskIsSet(raw->valuators.mask, axis) != 0;
-        values[axis] = moved[axis] ? *next_value++ : 0.0;
+        if (moved[axis]) {
+            values[axis] = *next_value;
+            next_value++;
+        }
     }
     XFreeEventData(x11->display, cookie);
     if (!moved[0] && !moved[1]) {
@@ -10312,16 +10564,26 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
 
     _sapp_x11_motion_t* motion = &x11->motion;
     _sapp_x11_update_device(x11, device);
-    motion->reports_positions = moved[0] && moved[1] && _sapp_x11_values_are_position(x11, values);
-    const float dx = moved[0] ? _sapp_x11_axis_movement(motion, 0, values[0]) : 0.0f;
-    const float dy = moved[1] ? _sapp_x11_axis_movement(motion, 1, values[1]) : 0.0f;
-    if (dx != 0.0f || dy != 0.0f) {
-        _sapp_input_raw_motion(x11->locked_window, dx, dy, x11->modifiers);
+    if (moved[0] && moved[1]) {
+        motion->reports_positions = _sapp_x11_values_are_position(x11, values);
+    } else {
+        motion->reports_positions = false;
+    }
+    float movement[2] = {0.0f, 0.0f};
+    for (int axis = 0; axis < 2; axis++) {
+        if (moved[axis]) {
+            movement[axis] = _sapp_x11_axis_movement(motion, axis, values[axis]);
+        }
+    }
+    if (movement[0] != 0.0f || movement[1] != 0.0f) {
+        _sapp_input_raw_motion(x11->locked_window, movement[0], movement[1], x11->modifiers);
     }
 }
 
-// Notes where the grabbed pointer is. The move by which the grab brought it into the window changes nothing.
+// Records the grabbed pointer's position. The motion with which the grab moved the pointer into the window ends at the
+// position already recorded, so it leaves `unconfined` unchanged.
 static void _sapp_x11_update_grabbed_pointer(_sapp_x11_t* x11, const XMotionEvent* event) {
+    SOKOL_ASSERT(x11->pointer_grabbed);
     _sapp_x11_motion_t* motion = &x11->motion;
     const double position[2] = {(double)event->x_root, (double)event->y_root};
     if (position[0] != motion->pointer[0] || position[1] != motion->pointer[1]) {
@@ -10338,7 +10600,7 @@ static Window _sapp_x11_input_focus(const _sapp_x11_t* x11) {
     return focus;
 }
 
-// On the screen.
+// Gets the pointer's position in root window coordinates.
 static void _sapp_x11_query_pointer(const _sapp_x11_t* x11, double position[2]) {
     Window window = None;
     int x = 0;
@@ -10350,14 +10612,15 @@ static void _sapp_x11_query_pointer(const _sapp_x11_t* x11, double position[2]) 
     position[1] = y;
 }
 
-// With a focus of PointerRoot, keys go to the window under the pointer.
+// Returns whether key events go to the window. If the focus is PointerRoot, they go to the window under the pointer.
 static bool _sapp_x11_receives_keys(const _sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     return native->has_keyboard ||
            (!window->focused && window->pointer.inside && _sapp_x11_input_focus(native->x11) == PointerRoot);
 }
 
-// A grab fails while the window is hidden or another program has the pointer, so it is tried again each frame.
+// Grabs the pointer if it is locked and not yet grabbed. A grab fails while the window is hidden or another client has
+// grabbed the pointer, so this is called again every frame.
 static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
     if (!x11->locked_window || x11->pointer_grabbed || !_sapp_x11_receives_keys(x11->locked_window)) {
         return;
@@ -10393,7 +10656,7 @@ static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
         }
         _sapp_x11_ungrab_pointer(x11);
 
-        // Positions from before the warp would show up as a leap away and back.
+        // Discard motion events from before the warp, which would look like a jump away and back.
         XEvent motion;
         while (XCheckTypedWindowEvent(x11->display, native->handle, MotionNotify, &motion)) {
         }
@@ -10409,7 +10672,8 @@ static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* 
     const bool focused = event->type == FocusIn;
     const bool by_pointer = event->detail == NotifyPointer;
     const bool by_grab = event->mode == NotifyGrab || event->mode == NotifyUngrab;
-    // A window manager's Alt+Tab moves the focus during its grab, and the keys come up inside that grab or after it.
+    // With Alt+Tab, the window manager moves the focus during its grab. This window never sees the key releases, so
+    // they are sent now.
     if (!focused && event->mode == NotifyWhileGrabbed) {
         const char no_keys[_SAPP_X11_KEYMAP_BYTES] = {0};
         _sapp_x11_update_keymap(window, no_keys);
@@ -10419,15 +10683,18 @@ static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* 
     if (focused) {
         x11->keymap_window = window;
     } else if (!by_grab) {
-        // Releases go to another window from now on, and a key that still counted as down would seem to repeat.
+        // Key releases now go to another window. A key that was left marked as down would make its next press look like
+        // a repeat.
         memset(native->keys_down, 0, sizeof(native->keys_down));
     }
     if (focused && !by_pointer) {
         x11->focus_window = window;
     }
     if (!by_grab && !by_pointer) {
-        if (native->input_context) {
-            (focused ? XSetICFocus : XUnsetICFocus)(native->input_context);
+        if (native->input_context && focused) {
+            XSetICFocus(native->input_context);
+        } else if (native->input_context) {
+            XUnsetICFocus(native->input_context);
         }
         _sapp_input_focus(window, focused);
     }
@@ -10437,8 +10704,8 @@ static void _sapp_x11_on_focus(_sapp_window_t* window, const XFocusChangeEvent* 
     _sapp_x11_grab_locked_pointer(x11);
 }
 
-// Without a window manager nothing hands out the focus, so a window takes it when it is shown or entered. It never
-// takes it from another program.
+// Without a window manager, nothing assigns the focus, so a window takes it when it is shown or the pointer enters it.
+// It never takes the focus from another client.
 static void _sapp_x11_take_unmanaged_focus(const _sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_t* x11 = native->x11;
@@ -10455,29 +10722,39 @@ static void _sapp_x11_take_unmanaged_focus(const _sapp_window_t* window) {
 // ======== back in src/app/platform/x11/mouse.h ========
 
 static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* event) {
-    // From X button 1 on. Each notch of a wheel is a press and a release of a button of its own.
-    static const struct {
-        sapp_mousebutton button;
-        unsigned mask;
-        float scroll_x, scroll_y;
-    } rows[] = {
-        {SAPP_MOUSEBUTTON_LEFT, Button1Mask, 0, 0},  {SAPP_MOUSEBUTTON_MIDDLE, Button2Mask, 0, 0},
-        {SAPP_MOUSEBUTTON_RIGHT, Button3Mask, 0, 0}, {SAPP_MOUSEBUTTON_INVALID, 0, 0, 1},
-        {SAPP_MOUSEBUTTON_INVALID, 0, 0, -1},        {SAPP_MOUSEBUTTON_INVALID, 0, 1, 0},
-        {SAPP_MOUSEBUTTON_INVALID, 0, -1, 0},
-    };
-    const size_t row = event->button - Button1;
-    if (row >= _SAKER_COUNT(rows)) {
-        return;
+    // X reports each notch of a wheel as a press and release of one of the buttons 4 to 7.
+    enum { WHEEL_UP = 4, WHEEL_DOWN, WHEEL_LEFT, WHEEL_RIGHT };
+    sapp_mousebutton button = SAPP_MOUSEBUTTON_INVALID;
+    unsigned mask = 0;
+    float scroll_x = 0.0f;
+    float scroll_y = 0.0f;
+    switch (event->button) {
+        case Button1:
+            button = SAPP_MOUSEBUTTON_LEFT;
+            mask = Button1Mask;
+            break;
+        case Button2:
+            button = SAPP_MOUSEBUTTON_MIDDLE;
+            mask = Button2Mask;
+            break;
+        case Button3:
+            button = SAPP_MOUSEBUTTON_RIGHT;
+            mask = Button3Mask;
+            break;
+        case WHEEL_UP: scroll_y = 1.0f; break;
+        case WHEEL_DOWN: scroll_y = -1.0f; break;
+        case WHEEL_LEFT: scroll_x = 1.0f; break;
+        case WHEEL_RIGHT: scroll_x = -1.0f; break;
+        default: return;
     }
     const bool down = event->type == ButtonPress;
-    const unsigned state = _sapp_x11_state_after(event->state, rows[row].mask, down);
+    const unsigned state = _sapp_x11_state_after(event->state, mask, down);
     const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, state);
     _sapp_pointer_move(&window->pointer, (float)event->x, (float)event->y);
-    if (rows[row].button != SAPP_MOUSEBUTTON_INVALID) {
-        _sapp_input_button(window, rows[row].button, down, modifiers);
+    if (button != SAPP_MOUSEBUTTON_INVALID) {
+        _sapp_input_button(window, button, down, modifiers);
     } else if (down) {
-        _sapp_input_scroll(window, rows[row].scroll_x, rows[row].scroll_y, modifiers);
+        _sapp_input_scroll(window, scroll_x, scroll_y, modifiers);
     }
 }
 
@@ -10486,10 +10763,12 @@ static void _sapp_x11_on_motion(_sapp_window_t* window, const XMotionEvent* even
     if (x11->pointer_grabbed) {
         _sapp_x11_update_grabbed_pointer(x11, event);
     }
-    _sapp_input_motion(window, (float)event->x, (float)event->y, _sapp_x11_update_modifiers(x11, event->state));
+    const uint32_t modifiers = _sapp_x11_update_modifiers(x11, event->state);
+    _sapp_input_motion(window, (float)event->x, (float)event->y, modifiers);
 }
 
-// A release goes to another program if the lock's grab ended while the button was held.
+// Sends MOUSE_UP for buttons that are no longer held. Their release went to another client if the pointer lock's grab
+// ended while they were held.
 static void _sapp_x11_release_buttons(_sapp_window_t* window, uint32_t modifiers) {
     static const struct {
         sapp_mousebutton button;
@@ -10499,7 +10778,7 @@ static void _sapp_x11_release_buttons(_sapp_window_t* window, uint32_t modifiers
                 {SAPP_MOUSEBUTTON_MIDDLE, SAPP_MODIFIER_MMB}};
     for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
         if ((window->pointer.held_buttons & 1u << rows[i].button) && !(modifiers & rows[i].modifier)) {
-            _sapp_input_button(window, rows[i].button, false, modifiers);
+            _sapp_input_button(window, rows[i].button, /*down=*/false, modifiers);
         }
     }
 }
@@ -10508,8 +10787,8 @@ static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* 
     const bool entered = event->type == EnterNotify;
     const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, event->state);
     _sapp_x11_release_buttons(window, modifiers);
-    // A window manager that grabs each click makes the pointer seem to leave and come back. A drag that ends outside
-    // the window brings one more LeaveNotify, which is the one to report.
+    // A window manager that grabs each click makes the pointer appear to leave and re-enter, which is ignored.
+    // Crossings during a drag are ignored too: a drag that ends outside the window produces another LeaveNotify.
     if (entered == window->pointer.inside || (!entered && event->mode == NotifyGrab) ||
         window->pointer.held_buttons != 0) {
         return;
@@ -10525,7 +10804,8 @@ static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* 
 #include <unistd.h>
 #include <vulkan/vulkan_xlib.h>
 
-// The last part of argv[0], in glibc and musl. errno.h declares it only with _GNU_SOURCE, which C++ always has.
+// The base name of argv[0], provided by glibc and musl. errno.h declares it only with _GNU_SOURCE, which C++ always
+// defines.
 #ifndef __cplusplus
 extern char* program_invocation_short_name;
 #endif
@@ -10534,7 +10814,8 @@ extern char* program_invocation_short_name;
 
 enum { _SAPP_X11_NAME_SIZE = 256 };
 
-// A length that is not given is a share of the primary monitor's. The position counts only without a window manager.
+// A width or height of zero becomes a fraction of the primary monitor's. The position has an effect only without a
+// window manager.
 static VkRect2D _sapp_x11_initial_area(const _sapp_x11_t* x11, const sapp_desc* desc) {
     VkRect2D area = {{0, 0}, {0, 0}};
     if (desc->width == 0 || desc->height == 0 || desc->fullscreen) {
@@ -10547,10 +10828,10 @@ static VkRect2D _sapp_x11_initial_area(const _sapp_x11_t* x11, const sapp_desc* 
     return area;
 }
 
-// None if the server refuses.
+// Creates the X window. Returns None if the server refuses.
 static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkRect2D area) {
     XSetWindowAttributes attributes = _SAKER_ZERO;
-    attributes.bit_gravity = NorthWestGravity; // keeps the old picture during a resize, where the default flickers
+    attributes.bit_gravity = NorthWestGravity; // keeps the old contents during a resize; the default flickers
     attributes.event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask |
                             EnterWindowMask | LeaveWindowMask | FocusChangeMask | StructureNotifyMask |
                             PropertyChangeMask | ExposureMask | KeymapStateMask;
@@ -10565,7 +10846,8 @@ static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkRect2D area) {
     return exists ? handle : None;
 }
 
-// Task bars group windows, and users write rules for them, by WM_CLASS (ICCCM 4.1.2.5). Its strings are Latin-1.
+// Writes WM_CLASS (ICCCM section 4.1.2.5), which task bars use to group windows and users match in window rules. Its
+// strings are Latin-1.
 static void _sapp_x11_write_class(const _sapp_window_t* window) {
     const char* program_name = program_invocation_short_name[0] ? program_invocation_short_name : window->title;
     const char* chosen_name = getenv("RESOURCE_NAME");
@@ -10585,7 +10867,7 @@ static void _sapp_x11_set_window_properties(_sapp_window_t* window) {
     const Atom protocols[] = {x11->atoms.delete_window, x11->atoms.ping};
     _sapp_x11_write_words(x11, native->handle, x11->atoms.protocols, XA_ATOM, protocols, _SAKER_COUNT(protocols));
 
-    // With these the window manager can offer to end a program that no longer answers its pings.
+    // These let the window manager offer to kill a process that no longer answers _NET_WM_PING.
     const unsigned long process_id = (unsigned long)getpid();
     _sapp_x11_write_words(x11, native->handle, x11->atoms.process_id, XA_CARDINAL, &process_id, 1);
     _sapp_x11_write_text(x11, native->handle, XA_WM_CLIENT_MACHINE, XA_STRING, x11->machine.nodename);
@@ -10620,8 +10902,14 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
 
     const VkRect2D area = _sapp_x11_initial_area(x11, desc);
     window->native_size = area.extent;
-    native->handle = x11->disconnected ? None : _sapp_x11_create_handle(x11, area);
-    if (!native->handle || XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) != 0) {
+    if (!x11->disconnected) {
+        native->handle = _sapp_x11_create_handle(x11, area);
+    }
+    bool registered = false;
+    if (native->handle) {
+        registered = XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) == 0;
+    }
+    if (!registered) {
         _sapp_log(context, _sapp_open_failure_level(window), SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, __LINE__,
                   "cannot create a window of %u x %u pixels", window->native_size.width, window->native_size.height);
         return false;
@@ -10635,7 +10923,7 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
     return true;
 }
 
-// Waits for the window manager, so that the program starts at the size that it was given.
+// Maps the window and waits for MapNotify, so that the first frame has the size that the window manager chose.
 static void _sapp_x11_show_window(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     XMapRaised(native->x11->display, native->handle);
@@ -10656,14 +10944,21 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
         XDestroyIC(native->input_context);
     }
     if (native->handle) {
-        // The error handler must still know the window if it turns out to be gone.
+        // Delete the context last: if the window is already gone, the error handler must still be able to find it.
         XDestroyWindow(x11->display, native->handle);
         XSync(x11->display, False);
         XDeleteContext(x11->display, native->handle, x11->windows);
     }
-    x11->destroyed_window_count -= native->destroyed ? 1 : 0;
-    x11->focus_window = x11->focus_window == window ? NULL : x11->focus_window;
-    x11->keymap_window = x11->keymap_window == window ? NULL : x11->keymap_window;
+    if (native->destroyed) {
+        SOKOL_ASSERT(x11->destroyed_window_count > 0);
+        x11->destroyed_window_count--;
+    }
+    if (x11->focus_window == window) {
+        x11->focus_window = NULL;
+    }
+    if (x11->keymap_window == window) {
+        x11->keymap_window = NULL;
+    }
     _sapp_free(&window->shared->context, native);
     window->native = NULL;
 }
@@ -10674,7 +10969,10 @@ static VkResult _sapp_x11_create_surface(const _sapp_window_t* window, VkInstanc
     _SAKER_VK_STRUCT(VkXlibSurfaceCreateInfoKHR, info, XLIB_SURFACE_CREATE_INFO_KHR);
     info.dpy = _sapp_x11_window(window)->x11->display;
     info.window = _sapp_x11_window(window)->handle;
-    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
+    if (!create) {
+        return VK_ERROR_EXTENSION_NOT_PRESENT;
+    }
+    return create(instance, &info, NULL, surface);
 }
 
 static void _sapp_x11_apply_title(_sapp_window_t* window) {
@@ -10687,11 +10985,11 @@ static void _sapp_x11_apply_title(_sapp_window_t* window) {
     XFlush(x11->display);
 }
 
-// _NET_WM_ICON is the width, the height and the pixels of each image in turn.
+// Writes _NET_WM_ICON, which holds the width, the height and the pixels of each image in turn.
 static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_context_t* context = &window->shared->context;
-    // On a broken connection, Xlib would wait for ever for room for so many words.
+    // Detect a broken connection first. Xlib would otherwise wait for ever for buffer space for such a large request.
     XSync(native->x11->display, False);
     if (native->x11->disconnected) {
         return;
@@ -10727,7 +11025,7 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
 static void _sapp_x11_update_iconification(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_property_t property =
-        _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, false);
+        _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, _SAPP_X11_KEEP_PROPERTY);
     const bool present = property.format == _SAPP_X11_FORMAT_WORDS && property.count > 0;
     const long state = present ? *(const long*)property.data : WithdrawnState;
     _sapp_x11_free_property(&property);
@@ -10768,10 +11066,11 @@ static void _sapp_x11_on_message(_sapp_window_t* window, const XClientMessageEve
 
 #define _SAPP_X11_STANDARD_DPI 96.0
 #define _SAPP_X11_MAX_DPI 9600.0
-// A driver's thread can take our events off the socket, and leave them queued, without ending our sleep.
+// A Vulkan driver's thread can read events from the socket into Xlib's queue without waking poll(), so no wait is
+// longer than this.
 #define _SAPP_X11_LONGEST_SLEEP_SECONDS 0.25
 
-// One round trip for all of them.
+// Interns all the atoms in one round trip.
 static void _sapp_x11_intern_atoms(_sapp_x11_t* x11) {
 #define _SAPP_X11_ATOM_NAME(member, name) name,
     static const char* names[] = {_SAPP_X11_ATOMS(_SAPP_X11_ATOM_NAME)};
@@ -10780,11 +11079,14 @@ static void _sapp_x11_intern_atoms(_sapp_x11_t* x11) {
     memcpy(&x11->atoms, atoms, sizeof(x11->atoms));
 }
 
-// The desktop's Xft.dpi resource, or 0.
+// Returns the desktop's Xft.dpi resource, or 0 if it is not set.
 static double _sapp_x11_read_dpi(Display* display) {
     const char* resources = XResourceManagerString(display);
     XrmInitialize();
-    const XrmDatabase database = resources ? XrmGetStringDatabase(resources) : NULL;
+    if (!resources) {
+        return 0.0;
+    }
+    const XrmDatabase database = XrmGetStringDatabase(resources);
     if (!database) {
         return 0.0;
     }
@@ -10807,7 +11109,7 @@ static float _sapp_x11_dpi_scale(const _sapp_x11_t* x11) {
 }
 
 static Display* _sapp_x11_open_display(const _sapp_context_t* context) {
-    XInitThreads(); // Vulkan drivers use the connection from threads of their own
+    XInitThreads(); // Vulkan drivers use the connection from their own threads
     Display* display = XOpenDisplay(NULL);
     if (!display) {
         const char* name = XDisplayName(NULL);
@@ -10854,7 +11156,7 @@ static void* _sapp_x11_connect(_sapp_shared_t* shared) {
     return x11;
 }
 
-// The server frees our remaining windows and cursors along with the connection.
+// The server frees the remaining windows and cursors when the connection closes.
 static void _sapp_x11_disconnect(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_x11_save_clipboard(x11);
@@ -10897,7 +11199,13 @@ static void _sapp_x11_dispatch_event(_sapp_x11_t* x11, XEvent* event) {
         _sapp_x11_map_keys(x11);
     } else if (event->type == KeymapNotify) {
         _sapp_x11_on_keymap(x11, &event->xkeymap);
-    } else if (!_sapp_x11_serve_clipboard_event(x11, event) && !_sapp_x11_take_late_answer(x11, event)) {
+    } else {
+        if (_sapp_x11_serve_clipboard_event(x11, event)) {
+            return;
+        }
+        if (_sapp_x11_take_late_answer(x11, event)) {
+            return;
+        }
         _sapp_window_t* window = _sapp_x11_find_window(x11, event->xany.window);
         if (window) {
             _sapp_x11_dispatch_to_window(window, event);
@@ -10905,7 +11213,8 @@ static void _sapp_x11_dispatch_event(_sapp_x11_t* x11, XEvent* event) {
     }
 }
 
-// Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
+// Dispatches only as many events as are pending now, so that a flood of events cannot delay the frame for ever. A
+// handler may remove further events, so the queue's length is checked too.
 static void _sapp_x11_dispatch_pending(_sapp_x11_t* x11) {
     for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0 && !x11->disconnected; left--) {
         XEvent event;
@@ -10932,7 +11241,7 @@ static void _sapp_x11_process_events(void* connection, double timeout) {
     if (XPending(x11->display) == 0 && timeout != 0.0 && !x11->disconnected) {
         _sapp_x11_wait_for_input(x11, timeout);
     }
-    // XPending does not read the connection while Xlib has events queued, so the second pass takes those behind them.
+    // XPending does not read from the socket while Xlib has events queued, so a second pass is needed for newer events.
     _sapp_x11_dispatch_pending(x11);
     _sapp_x11_dispatch_pending(x11);
     _sapp_x11_poll_grabbed_keys(x11);
@@ -10973,11 +11282,12 @@ static const _sapp_platform_t* _sapp_x11_platform(void) {
 #endif
 
 // ======== src/app/platform/headless/platform.h ========
-// The windowless system: a desktop that only exists in memory. Time passes by one sixtieth of a second a frame, there
-// is no input, and the run ends after the planned number of frames. A window's last picture is saved when it closes.
+// The headless platform, which SAKER_NO_DISPLAY selects. Its windows exist only in memory, there is no input, and every
+// frame lasts 1/60 of a second. The run ends after the requested number of frames. A window's last frame is saved when
+// the window closes.
 
 // ======== src/app/platform/headless/capture.h ========
-// Capture: brings a screen's picture into host memory.
+// Frame capture: reads a headless window's last presented image back into host memory.
 
 typedef struct {
     VkBuffer buffer;
@@ -10986,6 +11296,7 @@ typedef struct {
     void* pixels;
 } _sapp_capture_t;
 
+// Creates the readback buffer and binds host-visible memory to it.
 static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_gpu_t* gpu, VkDeviceSize size) {
     _SAKER_VK_STRUCT(VkBufferCreateInfo, info, BUFFER_CREATE_INFO);
     info.size = size;
@@ -11003,9 +11314,13 @@ static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_gp
     dedicated.buffer = capture->buffer;
     result = _saker_allocate_memory(gpu, requirements.memoryRequirements, &dedicated, _SAKER_MEMORY_READBACK,
                                     &capture->memory);
-    return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    return gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0);
 }
 
+// Copies the image to the readback buffer, and waits for the copy to finish.
 static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
                                    const _saker_headless_image_t* source) {
     VkCommandBuffer command_buffer = VK_NULL_HANDLE;
@@ -11016,11 +11331,16 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t*
     if (result != VK_SUCCESS) {
         return result;
     }
-    const VkBufferImageCopy region = {
-        0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {source->extent.width, source->extent.height, 1}};
+    VkBufferImageCopy region = _SAKER_ZERO;
+    region.imageSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    region.imageSubresource.layerCount = 1;
+    region.imageExtent.width = source->extent.width;
+    region.imageExtent.height = source->extent.height;
+    region.imageExtent.depth = 1;
     gpu->vk.vkCmdCopyImageToBuffer(command_buffer, source->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1,
                                    &region);
 
+    // Read-after-write: make the copy's writes visible to the host.
     _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
     barrier.srcAccessMask = VK_ACCESS_2_TRANSFER_WRITE_BIT;
@@ -11035,12 +11355,17 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t*
     if (result == VK_SUCCESS) {
         result = _saker_submit(gpu, VK_NULL_HANDLE, command_buffer, VK_NULL_HANDLE);
     }
-    return result == VK_SUCCESS ? _saker_wait_before_destroying(gpu) : result;
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    return _saker_wait_before_destroying(gpu);
 }
 
-// Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
+// Reads the image back and sets capture->pixels. The image must have been presented to. _sapp_capture_destroy must be
+// called whatever the result.
 static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
                                    const _saker_headless_image_t* source) {
+    SOKOL_ASSERT(source->has_picture);
     const VkDeviceSize size = (VkDeviceSize)source->extent.width * source->extent.height * sizeof(uint32_t);
     VkResult result = _sapp_capture_allocate(capture, gpu, size);
     if (result == VK_SUCCESS) {
@@ -11049,10 +11374,13 @@ static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_gpu_t*
     if (result == VK_SUCCESS) {
         result = gpu->vk.vkMapMemory(gpu->device, capture->memory, 0, VK_WHOLE_SIZE, 0, &capture->pixels);
     }
+    if (result != VK_SUCCESS) {
+        return result;
+    }
     _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
     range.memory = capture->memory;
     range.size = VK_WHOLE_SIZE;
-    return result == VK_SUCCESS ? gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range) : result;
+    return gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range);
 }
 
 static void _sapp_capture_destroy(_sapp_capture_t* capture, const _saker_gpu_t* gpu) {
@@ -11062,23 +11390,25 @@ static void _sapp_capture_destroy(_sapp_capture_t* capture, const _saker_gpu_t* 
 }
 
 // ======== src/app/platform/headless/options.h ========
-// Plan: what SAKER_NO_DISPLAY=FRAMES[:FILE.png] asks for.
+// The options of a headless run, parsed from SAKER_NO_DISPLAY=FRAMES[:FILE.png].
 
 // ======== src/app/platform/headless/file.h ========
-// Picture files: each is written under another name and then renamed, so that nobody ever sees half of one.
+// Saving a PNG file atomically: it is written under a temporary name and then renamed, so no reader sees a partial
+// file.
 
 // ======== src/app/platform/headless/png.h ========
-// PNG: writes 8-bit RGB without compression. Each row is a chunk of its own, made of stored deflate blocks.
+// A minimal PNG writer: 8-bit RGB without compression. Each row is one IDAT chunk of stored (uncompressed) deflate
+// blocks (RFC 1951, section 3.2.4).
 
 #include <stdio.h>
 
 enum { _SAPP_PNG_MAX_BLOCK = 65535, _SAPP_PNG_BLOCK_HEADER = 5, _SAPP_ADLER_MODULUS = 65521 };
 
-// Four bytes a pixel, of which the last is left out; rows from the top, without gaps.
+// Tightly packed rows from the top, with four bytes per pixel. The fourth byte, alpha, is not written.
 typedef struct {
     const uint8_t* pixels;
     uint32_t width, height;
-    bool blue_first;
+    bool blue_first; // BGRA instead of RGBA
 } _sapp_png_image_t;
 
 typedef struct {
@@ -11116,7 +11446,9 @@ static void _sapp_png_end_chunk(_sapp_png_t* png) {
     _sapp_png_write_u32(png, ~png->crc);
 }
 
+// Writes the header of a stored deflate block: the BFINAL bit, LEN and NLEN.
 static void _sapp_png_begin_block(_sapp_png_t* png, uint32_t size, bool last) {
+    SOKOL_ASSERT(size <= _SAPP_PNG_MAX_BLOCK);
     _sapp_png_write_byte(png, last ? 1 : 0);
     _sapp_png_write_byte(png, size);
     _sapp_png_write_byte(png, size >> 8);
@@ -11126,12 +11458,12 @@ static void _sapp_png_begin_block(_sapp_png_t* png, uint32_t size, bool last) {
 
 static void _sapp_png_write_row(_sapp_png_t* png, const _sapp_png_image_t* image, uint32_t y) {
     const uint8_t* row = image->pixels + (size_t)y * image->width * 4;
-    const uint32_t size = 1 + image->width * 3; // the first byte says that the row has no filter
+    const uint32_t size = 1 + image->width * 3; // each row starts with its filter type, 0 for none
     const uint32_t blocks = (size + _SAPP_PNG_MAX_BLOCK - 1) / _SAPP_PNG_MAX_BLOCK;
     _sapp_png_begin_chunk(png, "IDAT", size + blocks * _SAPP_PNG_BLOCK_HEADER);
     for (uint32_t i = 0; i < size; i++) {
         if (i % _SAPP_PNG_MAX_BLOCK == 0) {
-            _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), false);
+            _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), /*last=*/false);
         }
         const uint32_t channel = (i + 2) % 3;
         const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (image->blue_first ? 2 - channel : channel)];
@@ -11142,10 +11474,12 @@ static void _sapp_png_write_row(_sapp_png_t* png, const _sapp_png_image_t* image
     _sapp_png_end_chunk(png);
 }
 
-// A failed write shows in ferror(file).
+// Writes a complete PNG. Check ferror(file) afterwards.
 static void _sapp_png_write(FILE* file, const _sapp_png_image_t* image) {
     const uint32_t polynomial = 0xEDB88320;
-    _sapp_png_t png = {file, {0}, 0, 1, 0};
+    _sapp_png_t png = _SAKER_ZERO;
+    png.file = file;
+    png.adler_low = 1;
     for (uint32_t i = 0; i < 256; i++) {
         png.crc_table[i] = i;
         for (int bit = 0; bit < 8; bit++) {
@@ -11167,7 +11501,7 @@ static void _sapp_png_write(FILE* file, const _sapp_png_image_t* image) {
         _sapp_png_write_row(&png, image, y);
     }
     _sapp_png_begin_chunk(&png, "IDAT", _SAPP_PNG_BLOCK_HEADER + 4);
-    _sapp_png_begin_block(&png, 0, true);
+    _sapp_png_begin_block(&png, 0, /*last=*/true);
     _sapp_png_write_u32(&png, png.adler_high << 16 | png.adler_low);
     _sapp_png_end_chunk(&png);
 
@@ -11187,7 +11521,8 @@ typedef struct {
 
 #ifdef _WIN32
 
-// There, rename does not replace a file.
+// On Windows, rename() does not replace an existing file. MoveFileExA does not set errno, so it is set here for the
+// error message.
 static bool _sapp_replace_file(const char* from, const char* to) {
     errno = EACCES;
     return MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING) != 0;
@@ -11198,8 +11533,9 @@ static bool _sapp_replace_file(const char* from, const char* to) {
 }
 #endif
 
-// STEM.png for the first window, then STEM-2.png and so on.
+// Sets the paths: STEM.png for the first window, then STEM-2.png and so on.
 static void _sapp_png_file_init(_sapp_png_file_t* file, const char* stem, int window_number) {
+    SOKOL_ASSERT(window_number >= 1);
     char number[16] = "";
     if (window_number > 1) {
         (void)snprintf(number, sizeof(number), "-%d", window_number);
@@ -11208,34 +11544,38 @@ static void _sapp_png_file_init(_sapp_png_file_t* file, const char* stem, int wi
     (void)snprintf(file->temporary, sizeof(file->temporary), "%.*s%s.png.part", (int)_SAPP_MAX_STEM, stem, number);
 }
 
-// Reports errno. Always false.
-static bool _sapp_png_file_log_errno(const _sapp_png_file_t* file, const _sapp_context_t* context) {
+static void _sapp_png_file_log_errno(const _sapp_png_file_t* file, const _sapp_context_t* context) {
     _SAPP_ERROR(context, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot write %s: %s", file->path, strerror(errno));
-    return false;
 }
 
-// Finds a bad path before the run has taken its time. False after an error.
+// Checks that the file can be created, so that a bad path fails before the run instead of after it. On failure, logs an
+// error and returns false.
 static bool _sapp_png_file_probe(const _sapp_png_file_t* file, const _sapp_context_t* context) {
     FILE* temporary = fopen(file->temporary, "wb");
     if (!temporary) {
-        return _sapp_png_file_log_errno(file, context);
+        _sapp_png_file_log_errno(file, context);
+        return false;
     }
     (void)fclose(temporary);
     (void)remove(file->temporary);
     return true;
 }
 
-// False after an error, which leaves an older file as it was.
+// Writes the file. On failure, logs an error, returns false and leaves any existing file unchanged.
 static bool _sapp_png_file_save(const _sapp_png_file_t* file, const _sapp_context_t* context,
                                 const _sapp_png_image_t* image) {
     FILE* temporary = fopen(file->temporary, "wb");
     if (!temporary) {
-        return _sapp_png_file_log_errno(file, context);
+        _sapp_png_file_log_errno(file, context);
+        return false;
     }
     _sapp_png_write(temporary, image);
     const bool written = !ferror(temporary);
-    if (fclose(temporary) == 0 && written && _sapp_replace_file(file->temporary, file->path)) {
-        return true;
+    const bool closed = fclose(temporary) == 0;
+    if (written && closed) {
+        if (_sapp_replace_file(file->temporary, file->path)) {
+            return true;
+        }
     }
     _sapp_png_file_log_errno(file, context);
     (void)remove(file->temporary);
@@ -11245,18 +11585,19 @@ static bool _sapp_png_file_save(const _sapp_png_file_t* file, const _sapp_contex
 
 typedef struct {
     uint64_t frames;
-    bool saves;
+    bool saves;                    // a file was named
     char stem[_SAPP_MAX_STEM + 1]; // the file's path without ".png"
 } _sapp_headless_options_t;
 
-// The variable's value, or null if the program is to have a display.
+// Returns the value of SAKER_NO_DISPLAY, or null if it is unset or empty.
 static const char* _sapp_headless_variable(void) {
     const char* text = getenv("SAKER_NO_DISPLAY");
     return text && text[0] ? text : NULL;
 }
 
-// Returns what is wrong with the text, or null.
+// Parses `text` into the zeroed `options`. Returns null on success, and otherwise a description of the problem.
 static const char* _sapp_headless_parse_options(_sapp_headless_options_t* options, const char* text) {
+    SOKOL_ASSERT(options->frames == 0);
     const uint64_t most_frames = 1000000000;
     const char extension[] = ".png";
     for (; *text >= '0' && *text <= '9' && options->frames <= most_frames; text++) {
@@ -11294,11 +11635,12 @@ typedef struct {
 
 typedef struct {
     const _sapp_headless_options_t* options;
-    int number; // from 1, in the order of opening
+    int number; // counts from 1, in the order in which the windows were opened
     bool shown;
     _saker_headless_image_t headless_image;
 } _sapp_headless_window_t;
 
+// Parses SAKER_NO_DISPLAY and checks that its file can be written. On failure, logs an error and returns false.
 static bool _sapp_headless_read_options(_sapp_headless_options_t* options, const _sapp_context_t* context) {
     const char* text = _sapp_headless_variable();
     const char* problem = _sapp_headless_parse_options(options, text ? text : "");
@@ -11307,15 +11649,21 @@ static bool _sapp_headless_read_options(_sapp_headless_options_t* options, const
                     "SAKER_NO_DISPLAY=%.200s is not FRAMES or FRAMES:FILE.png: %s", text ? text : "", problem);
         return false;
     }
+    if (!options->saves) {
+        return true;
+    }
     _sapp_png_file_t file;
     _sapp_png_file_init(&file, options->stem, 1);
-    return !options->saves || _sapp_png_file_probe(&file, context);
+    return _sapp_png_file_probe(&file, context);
 }
 
 static void* _sapp_headless_connect(_sapp_shared_t* shared) {
     _sapp_headless_t* headless =
-        (_sapp_headless_t*)_sapp_allocate(&shared->context, sizeof(*headless), _SAKER_PANIC, "the window system");
-    if (!headless || !_sapp_headless_read_options(&headless->options, &shared->context)) {
+        (_sapp_headless_t*)_sapp_allocate(&shared->context, sizeof(*headless), _SAKER_PANIC, "the headless state");
+    if (!headless) {
+        return NULL;
+    }
+    if (!_sapp_headless_read_options(&headless->options, &shared->context)) {
         _sapp_free(&shared->context, headless);
         return NULL;
     }
@@ -11328,12 +11676,12 @@ static void _sapp_headless_disconnect(void* connection) {
     _sapp_free(&((_sapp_headless_t*)connection)->shared->context, connection);
 }
 
-// Nothing here waits, so the clock may stand still.
+// This platform never waits, so its clock does not need to advance.
 static double _sapp_headless_now(void) {
     return 0.0;
 }
 
-// Every frame is drawn, even for a program that draws on demand: no input would ever wake it.
+// Requests every frame, even if the application draws on demand, because no input would ever wake it.
 static void _sapp_headless_process_events(void* connection, double timeout) {
     const _sapp_headless_t* headless = (const _sapp_headless_t*)connection;
     (void)timeout;
@@ -11349,7 +11697,8 @@ static bool _sapp_headless_open_window(void* connection, _sapp_window_t* window,
         return false;
     }
     native->options = &headless->options;
-    native->number = ++headless->windows_opened;
+    headless->windows_opened++;
+    native->number = headless->windows_opened;
     window->native = native;
     window->surface.swapchain.headless_image = &native->headless_image;
     window->dpi_scale = 1.0f;
@@ -11362,7 +11711,7 @@ static void _sapp_headless_show_window(_sapp_window_t* window) {
     ((_sapp_headless_window_t*)window->native)->shown = true;
 }
 
-// False after an error.
+// Saves the window's last frame as a PNG file. On failure, logs an error and returns false.
 static bool _sapp_headless_save(const _sapp_window_t* window, const _sapp_headless_window_t* native) {
     const _sapp_context_t* context = &window->shared->context;
     const _saker_headless_image_t* source = &native->headless_image;
@@ -11376,27 +11725,34 @@ static bool _sapp_headless_save(const _sapp_window_t* window, const _sapp_headle
 
     _sapp_capture_t capture = _SAKER_ZERO;
     const VkResult result = _sapp_capture_take(&capture, window->surface.swapchain.gpu, source);
-    if (result != VK_SUCCESS) {
+    bool saved = false;
+    if (result == VK_SUCCESS) {
+        const sapp_pixel_format format = window->shared->formats.color_format;
+        _sapp_png_image_t image;
+        image.pixels = (const uint8_t*)capture.pixels;
+        image.width = source->extent.width;
+        image.height = source->extent.height;
+        image.blue_first = format == SAPP_PIXELFORMAT_BGRA8 || format == SAPP_PIXELFORMAT_SBGR8A8;
+        saved = _sapp_png_file_save(&file, context, &image);
+    } else {
         _SAPP_ERROR(context, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot read the frame for %s (%s)", file.path,
                     _saker_result_name(result));
     }
-    const sapp_pixel_format format = window->shared->formats.color_format;
-    const _sapp_png_image_t image = {(const uint8_t*)capture.pixels, source->extent.width, source->extent.height,
-                                     format == SAPP_PIXELFORMAT_BGRA8 || format == SAPP_PIXELFORMAT_SBGR8A8};
-    const bool saved = result == VK_SUCCESS && _sapp_png_file_save(&file, context, &image);
     _sapp_capture_destroy(&capture, window->surface.swapchain.gpu);
     return saved;
 }
 
 static void _sapp_headless_close_window(_sapp_window_t* window) {
     _sapp_headless_window_t* native = (_sapp_headless_window_t*)window->native;
-    // The main window owes a picture. Another may well be closed before it is first drawn to.
-    const bool due =
+    // The main window must have presented a frame. A secondary window may be closed before it is ever drawn to.
+    const bool should_save =
         native->options->saves && native->shown && (!window->secondary || native->headless_image.has_picture);
-    // After an error that no present has followed, the picture is not that of the last frame.
-    if (window->surface.gpu->device_lost ||
-        (due && (!_sapp_headless_save(window, native) || window->surface.failure_reported))) {
+    if (window->surface.gpu->device_lost) {
         window->shared->failed = true;
+    } else if (should_save) {
+        const bool saved = _sapp_headless_save(window, native);
+        // If no present followed the latest failure, the saved image is not the last frame.
+        window->shared->failed |= !saved || window->surface.failure_reported;
     }
     if (window->surface.swapchain.gpu) {
         _saker_attachment_destroy(&native->headless_image.color, window->surface.swapchain.gpu);
@@ -11419,7 +11775,7 @@ static void _sapp_headless_apply_size_limits(_sapp_window_t* window) {
     size->height = _saker_clamp(size->height, window->min_size.height, high.height ? high.height : UINT32_MAX);
 }
 
-// For the rest, the shared state is all there is.
+// The remaining operations have no native state to update.
 static void _sapp_headless_ignore(void* connection) {
     (void)connection;
 }

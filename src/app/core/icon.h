@@ -49,9 +49,10 @@ static void _sapp_draw_default_icon(uint8_t* pixels, int side) {
     static const uint8_t falcon[] = {0xFF, 0xC8, 0x57, 0xFF};
     const int scale = side / _SAPP_DEFAULT_ICON_SIDE;
     for (int y = 0; y < side; y++) {
-        for (int x = 0; x < side; x++, pixels += _SAPP_BYTES_PER_PIXEL) {
+        for (int x = 0; x < side; x++) {
             const char cell = picture[y / scale][x / scale];
             memcpy(pixels, cell == '#' ? falcon : cell == '.' ? sky : clear, _SAPP_BYTES_PER_PIXEL);
+            pixels += _SAPP_BYTES_PER_PIXEL;
         }
     }
 }

@@ -168,8 +168,11 @@ static void _sapp_invoke_event_callback(_sapp_shared_t* shared, const sapp_event
 
 // Sends the events that occurred during callbacks. No callback may be running.
 static void _sapp_send_queued_events(_sapp_shared_t* shared) {
-    sapp_event event;
-    while (shared->events_enabled && _sapp_event_queue_pop(&shared->queued_events, &event)) {
+    while (shared->events_enabled) {
+        sapp_event event;
+        if (!_sapp_event_queue_pop(&shared->queued_events, &event)) {
+            return;
+        }
         _sapp_invoke_event_callback(shared, &event);
     }
 }

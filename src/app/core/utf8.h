@@ -39,11 +39,12 @@ static inline uint32_t _sapp_utf8_decode(const char** cursor, const char* end) {
     }
 
     uint32_t code = first & ~(uint32_t)forms[form].mask;
-    for (int i = 0; i < form; i++, ++*cursor) {
+    for (int i = 0; i < form; i++) {
         if (*cursor == end || !_sapp_utf8_is_continuation(**cursor)) {
             return _SAPP_REPLACEMENT_CHARACTER;
         }
         code = code << _SAPP_UTF8_CONTINUATION_BITS | ((uint8_t) * *cursor & 0x3Fu);
+        ++*cursor;
     }
     const bool surrogate = code >= _SAPP_FIRST_SURROGATE && code <= _SAPP_LAST_SURROGATE;
     const bool valid = code >= forms[form].smallest && code <= _SAPP_LAST_CODE_POINT && !surrogate;

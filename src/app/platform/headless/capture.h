@@ -1,4 +1,4 @@
-// Capture: brings a screen's picture into host memory.
+// Frame capture: reads a headless window's last presented image back into host memory.
 #pragma once
 #include "vulkan/wsi/commands.h"
 #include "vulkan/wsi/headless_image.h"
@@ -10,6 +10,7 @@ typedef struct {
     void* pixels;
 } _sapp_capture_t;
 
+// Creates the readback buffer and binds host-visible memory to it.
 static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_gpu_t* gpu, VkDeviceSize size) {
     _SAKER_VK_STRUCT(VkBufferCreateInfo, info, BUFFER_CREATE_INFO);
     info.size = size;
@@ -27,9 +28,13 @@ static VkResult _sapp_capture_allocate(_sapp_capture_t* capture, const _saker_gp
     dedicated.buffer = capture->buffer;
     result = _saker_allocate_memory(gpu, requirements.memoryRequirements, &dedicated, _SAKER_MEMORY_READBACK,
                                     &capture->memory);
-    return result == VK_SUCCESS ? gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0) : result;
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    return gpu->vk.vkBindBufferMemory(gpu->device, capture->buffer, capture->memory, 0);
 }
 
+// Copies the image to the readback buffer, and waits for the copy to finish.
 static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
                                    const _saker_headless_image_t* source) {
     VkCommandBuffer command_buffer = VK_NULL_HANDLE;
@@ -40,11 +45,16 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t*
     if (result != VK_SUCCESS) {
         return result;
     }
-    const VkBufferImageCopy region = {
-        0, 0, 0, {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, {0, 0, 0}, {source->extent.width, source->extent.height, 1}};
+    VkBufferImageCopy region = _SAKER_ZERO;
+    region.imageSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    region.imageSubresource.layerCount = 1;
+    region.imageExtent.width = source->extent.width;
+    region.imageExtent.height = source->extent.height;
+    region.imageExtent.depth = 1;
     gpu->vk.vkCmdCopyImageToBuffer(command_buffer, source->color.image, _SAKER_HEADLESS_LAYOUT, capture->buffer, 1,
                                    &region);
 
+    // Read-after-write: make the copy's writes visible to the host.
     _SAKER_VK_STRUCT(VkMemoryBarrier2, barrier, MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_TRANSFER_BIT;
     barrier.srcAccessMask = VK_ACCESS_2_TRANSFER_WRITE_BIT;
@@ -59,12 +69,17 @@ static VkResult _sapp_capture_copy(_sapp_capture_t* capture, const _saker_gpu_t*
     if (result == VK_SUCCESS) {
         result = _saker_submit(gpu, VK_NULL_HANDLE, command_buffer, VK_NULL_HANDLE);
     }
-    return result == VK_SUCCESS ? _saker_wait_before_destroying(gpu) : result;
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    return _saker_wait_before_destroying(gpu);
 }
 
-// Sets `pixels`. The screen must have a picture; _sapp_capture_destroy is needed whatever the result.
+// Reads the image back and sets capture->pixels. The image must have been presented to. _sapp_capture_destroy must be
+// called whatever the result.
 static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_gpu_t* gpu,
                                    const _saker_headless_image_t* source) {
+    SOKOL_ASSERT(source->has_picture);
     const VkDeviceSize size = (VkDeviceSize)source->extent.width * source->extent.height * sizeof(uint32_t);
     VkResult result = _sapp_capture_allocate(capture, gpu, size);
     if (result == VK_SUCCESS) {
@@ -73,10 +88,13 @@ static VkResult _sapp_capture_take(_sapp_capture_t* capture, const _saker_gpu_t*
     if (result == VK_SUCCESS) {
         result = gpu->vk.vkMapMemory(gpu->device, capture->memory, 0, VK_WHOLE_SIZE, 0, &capture->pixels);
     }
+    if (result != VK_SUCCESS) {
+        return result;
+    }
     _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
     range.memory = capture->memory;
     range.size = VK_WHOLE_SIZE;
-    return result == VK_SUCCESS ? gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range) : result;
+    return gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range);
 }
 
 static void _sapp_capture_destroy(_sapp_capture_t* capture, const _saker_gpu_t* gpu) {

@@ -1,21 +1,22 @@
-// Plan: what SAKER_NO_DISPLAY=FRAMES[:FILE.png] asks for.
+// The options of a headless run, parsed from SAKER_NO_DISPLAY=FRAMES[:FILE.png].
 #pragma once
 #include "app/platform/headless/file.h"
 
 typedef struct {
     uint64_t frames;
-    bool saves;
+    bool saves;                    // a file was named
     char stem[_SAPP_MAX_STEM + 1]; // the file's path without ".png"
 } _sapp_headless_options_t;
 
-// The variable's value, or null if the program is to have a display.
+// Returns the value of SAKER_NO_DISPLAY, or null if it is unset or empty.
 static const char* _sapp_headless_variable(void) {
     const char* text = getenv("SAKER_NO_DISPLAY");
     return text && text[0] ? text : NULL;
 }
 
-// Returns what is wrong with the text, or null.
+// Parses `text` into the zeroed `options`. Returns null on success, and otherwise a description of the problem.
 static const char* _sapp_headless_parse_options(_sapp_headless_options_t* options, const char* text) {
+    SOKOL_ASSERT(options->frames == 0);
     const uint64_t most_frames = 1000000000;
     const char extension[] = ".png";
     for (; *text >= '0' && *text <= '9' && options->frames <= most_frames; text++) {

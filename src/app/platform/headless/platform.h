@@ -1,5 +1,6 @@
-// The windowless system: a desktop that only exists in memory. Time passes by one sixtieth of a second a frame, there
-// is no input, and the run ends after the planned number of frames. A window's last picture is saved when it closes.
+// The headless platform, which SAKER_NO_DISPLAY selects. Its windows exist only in memory, there is no input, and every
+// frame lasts 1/60 of a second. The run ends after the requested number of frames. A window's last frame is saved when
+// the window closes.
 #pragma once
 #include "app/core/input.h"
 #include "app/platform/headless/capture.h"
@@ -17,11 +18,12 @@ typedef struct {
 
 typedef struct {
     const _sapp_headless_options_t* options;
-    int number; // from 1, in the order of opening
+    int number; // counts from 1, in the order in which the windows were opened
     bool shown;
     _saker_headless_image_t headless_image;
 } _sapp_headless_window_t;
 
+// Parses SAKER_NO_DISPLAY and checks that its file can be written. On failure, logs an error and returns false.
 static bool _sapp_headless_read_options(_sapp_headless_options_t* options, const _sapp_context_t* context) {
     const char* text = _sapp_headless_variable();
     const char* problem = _sapp_headless_parse_options(options, text ? text : "");
@@ -30,15 +32,21 @@ static bool _sapp_headless_read_options(_sapp_headless_options_t* options, const
                     "SAKER_NO_DISPLAY=%.200s is not FRAMES or FRAMES:FILE.png: %s", text ? text : "", problem);
         return false;
     }
+    if (!options->saves) {
+        return true;
+    }
     _sapp_png_file_t file;
     _sapp_png_file_init(&file, options->stem, 1);
-    return !options->saves || _sapp_png_file_probe(&file, context);
+    return _sapp_png_file_probe(&file, context);
 }
 
 static void* _sapp_headless_connect(_sapp_shared_t* shared) {
     _sapp_headless_t* headless =
-        (_sapp_headless_t*)_sapp_allocate(&shared->context, sizeof(*headless), _SAKER_PANIC, "the window system");
-    if (!headless || !_sapp_headless_read_options(&headless->options, &shared->context)) {
+        (_sapp_headless_t*)_sapp_allocate(&shared->context, sizeof(*headless), _SAKER_PANIC, "the headless state");
+    if (!headless) {
+        return NULL;
+    }
+    if (!_sapp_headless_read_options(&headless->options, &shared->context)) {
         _sapp_free(&shared->context, headless);
         return NULL;
     }
@@ -51,12 +59,12 @@ static void _sapp_headless_disconnect(void* connection) {
     _sapp_free(&((_sapp_headless_t*)connection)->shared->context, connection);
 }
 
-// Nothing here waits, so the clock may stand still.
+// This platform never waits, so its clock does not need to advance.
 static double _sapp_headless_now(void) {
     return 0.0;
 }
 
-// Every frame is drawn, even for a program that draws on demand: no input would ever wake it.
+// Requests every frame, even if the application draws on demand, because no input would ever wake it.
 static void _sapp_headless_process_events(void* connection, double timeout) {
     const _sapp_headless_t* headless = (const _sapp_headless_t*)connection;
     (void)timeout;
@@ -72,7 +80,8 @@ static bool _sapp_headless_open_window(void* connection, _sapp_window_t* window,
         return false;
     }
     native->options = &headless->options;
-    native->number = ++headless->windows_opened;
+    headless->windows_opened++;
+    native->number = headless->windows_opened;
     window->native = native;
     window->surface.swapchain.headless_image = &native->headless_image;
     window->dpi_scale = 1.0f;
@@ -85,7 +94,7 @@ static void _sapp_headless_show_window(_sapp_window_t* window) {
     ((_sapp_headless_window_t*)window->native)->shown = true;
 }
 
-// False after an error.
+// Saves the window's last frame as a PNG file. On failure, logs an error and returns false.
 static bool _sapp_headless_save(const _sapp_window_t* window, const _sapp_headless_window_t* native) {
     const _sapp_context_t* context = &window->shared->context;
     const _saker_headless_image_t* source = &native->headless_image;
@@ -99,27 +108,34 @@ static bool _sapp_headless_save(const _sapp_window_t* window, const _sapp_headle
 
     _sapp_capture_t capture = _SAKER_ZERO;
     const VkResult result = _sapp_capture_take(&capture, window->surface.swapchain.gpu, source);
-    if (result != VK_SUCCESS) {
+    bool saved = false;
+    if (result == VK_SUCCESS) {
+        const sapp_pixel_format format = window->shared->formats.color_format;
+        _sapp_png_image_t image;
+        image.pixels = (const uint8_t*)capture.pixels;
+        image.width = source->extent.width;
+        image.height = source->extent.height;
+        image.blue_first = format == SAPP_PIXELFORMAT_BGRA8 || format == SAPP_PIXELFORMAT_SBGR8A8;
+        saved = _sapp_png_file_save(&file, context, &image);
+    } else {
         _SAPP_ERROR(context, SAPPX_LOGITEM_SAVE_FRAME_FAILED, "cannot read the frame for %s (%s)", file.path,
                     _saker_result_name(result));
     }
-    const sapp_pixel_format format = window->shared->formats.color_format;
-    const _sapp_png_image_t image = {(const uint8_t*)capture.pixels, source->extent.width, source->extent.height,
-                                     format == SAPP_PIXELFORMAT_BGRA8 || format == SAPP_PIXELFORMAT_SBGR8A8};
-    const bool saved = result == VK_SUCCESS && _sapp_png_file_save(&file, context, &image);
     _sapp_capture_destroy(&capture, window->surface.swapchain.gpu);
     return saved;
 }
 
 static void _sapp_headless_close_window(_sapp_window_t* window) {
     _sapp_headless_window_t* native = (_sapp_headless_window_t*)window->native;
-    // The main window owes a picture. Another may well be closed before it is first drawn to.
-    const bool due =
+    // The main window must have presented a frame. A secondary window may be closed before it is ever drawn to.
+    const bool should_save =
         native->options->saves && native->shown && (!window->secondary || native->headless_image.has_picture);
-    // After an error that no present has followed, the picture is not that of the last frame.
-    if (window->surface.gpu->device_lost ||
-        (due && (!_sapp_headless_save(window, native) || window->surface.failure_reported))) {
+    if (window->surface.gpu->device_lost) {
         window->shared->failed = true;
+    } else if (should_save) {
+        const bool saved = _sapp_headless_save(window, native);
+        // If no present followed the latest failure, the saved image is not the last frame.
+        window->shared->failed |= !saved || window->surface.failure_reported;
     }
     if (window->surface.swapchain.gpu) {
         _saker_attachment_destroy(&native->headless_image.color, window->surface.swapchain.gpu);
@@ -142,7 +158,7 @@ static void _sapp_headless_apply_size_limits(_sapp_window_t* window) {
     size->height = _saker_clamp(size->height, window->min_size.height, high.height ? high.height : UINT32_MAX);
 }
 
-// For the rest, the shared state is all there is.
+// The remaining operations have no native state to update.
 static void _sapp_headless_ignore(void* connection) {
     (void)connection;
 }

@@ -1,4 +1,5 @@
-// PNG: writes 8-bit RGB without compression. Each row is a chunk of its own, made of stored deflate blocks.
+// A minimal PNG writer: 8-bit RGB without compression. Each row is one IDAT chunk of stored (uncompressed) deflate
+// blocks (RFC 1951, section 3.2.4).
 #pragma once
 #include "app/core/prelude.h"
 
@@ -6,11 +7,11 @@
 
 enum { _SAPP_PNG_MAX_BLOCK = 65535, _SAPP_PNG_BLOCK_HEADER = 5, _SAPP_ADLER_MODULUS = 65521 };
 
-// Four bytes a pixel, of which the last is left out; rows from the top, without gaps.
+// Tightly packed rows from the top, with four bytes per pixel. The fourth byte, alpha, is not written.
 typedef struct {
     const uint8_t* pixels;
     uint32_t width, height;
-    bool blue_first;
+    bool blue_first; // BGRA instead of RGBA
 } _sapp_png_image_t;
 
 typedef struct {
@@ -48,7 +49,9 @@ static void _sapp_png_end_chunk(_sapp_png_t* png) {
     _sapp_png_write_u32(png, ~png->crc);
 }
 
+// Writes the header of a stored deflate block: the BFINAL bit, LEN and NLEN.
 static void _sapp_png_begin_block(_sapp_png_t* png, uint32_t size, bool last) {
+    SOKOL_ASSERT(size <= _SAPP_PNG_MAX_BLOCK);
     _sapp_png_write_byte(png, last ? 1 : 0);
     _sapp_png_write_byte(png, size);
     _sapp_png_write_byte(png, size >> 8);
@@ -58,12 +61,12 @@ static void _sapp_png_begin_block(_sapp_png_t* png, uint32_t size, bool last) {
 
 static void _sapp_png_write_row(_sapp_png_t* png, const _sapp_png_image_t* image, uint32_t y) {
     const uint8_t* row = image->pixels + (size_t)y * image->width * 4;
-    const uint32_t size = 1 + image->width * 3; // the first byte says that the row has no filter
+    const uint32_t size = 1 + image->width * 3; // each row starts with its filter type, 0 for none
     const uint32_t blocks = (size + _SAPP_PNG_MAX_BLOCK - 1) / _SAPP_PNG_MAX_BLOCK;
     _sapp_png_begin_chunk(png, "IDAT", size + blocks * _SAPP_PNG_BLOCK_HEADER);
     for (uint32_t i = 0; i < size; i++) {
         if (i % _SAPP_PNG_MAX_BLOCK == 0) {
-            _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), false);
+            _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), /*last=*/false);
         }
         const uint32_t channel = (i + 2) % 3;
         const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (image->blue_first ? 2 - channel : channel)];
@@ -74,10 +77,12 @@ static void _sapp_png_write_row(_sapp_png_t* png, const _sapp_png_image_t* image
     _sapp_png_end_chunk(png);
 }
 
-// A failed write shows in ferror(file).
+// Writes a complete PNG. Check ferror(file) afterwards.
 static void _sapp_png_write(FILE* file, const _sapp_png_image_t* image) {
     const uint32_t polynomial = 0xEDB88320;
-    _sapp_png_t png = {file, {0}, 0, 1, 0};
+    _sapp_png_t png = _SAKER_ZERO;
+    png.file = file;
+    png.adler_low = 1;
     for (uint32_t i = 0; i < 256; i++) {
         png.crc_table[i] = i;
         for (int bit = 0; bit < 8; bit++) {
@@ -99,7 +104,7 @@ static void _sapp_png_write(FILE* file, const _sapp_png_image_t* image) {
         _sapp_png_write_row(&png, image, y);
     }
     _sapp_png_begin_chunk(&png, "IDAT", _SAPP_PNG_BLOCK_HEADER + 4);
-    _sapp_png_begin_block(&png, 0, true);
+    _sapp_png_begin_block(&png, 0, /*last=*/true);
     _sapp_png_write_u32(&png, png.adler_high << 16 | png.adler_low);
     _sapp_png_end_chunk(&png);
 

@@ -1,9 +1,11 @@
-// Win32 clipboard and dropped files. Both come from other programs, as UTF-16.
+// Win32 clipboard: copies and pastes CF_UNICODETEXT, converting between UTF-8 and UTF-16.
 #pragma once
 #include "app/platform/win32/connection.h"
 
-// Only one program at a time can have the clipboard open, and some open it whenever it changes.
+// Opens the clipboard, with retries: only one process can have it open, and some open it whenever it changes. Returns
+// false on failure.
 static bool _sapp_win32_open_clipboard(const _sapp_win32_t* win32) {
+    SOKOL_ASSERT(win32->clipboard_window);
     enum { ATTEMPTS = 7, PAUSE_MILLISECONDS = 15 };
     for (int attempt = 1; !OpenClipboard(win32->clipboard_window); attempt++) {
         if (attempt == ATTEMPTS) {
@@ -14,7 +16,7 @@ static bool _sapp_win32_open_clipboard(const _sapp_win32_t* win32) {
     return true;
 }
 
-// Null on failure.
+// Returns a global memory block that holds `text` as UTF-16, or null on failure.
 static HGLOBAL _sapp_win32_make_clipboard_text(const char* text) {
     const int length = MultiByteToWideChar(CP_UTF8, 0, text, -1, NULL, 0);
     HGLOBAL memory = GlobalAlloc(GMEM_MOVEABLE, (size_t)length * sizeof(WCHAR));
@@ -28,9 +30,17 @@ static HGLOBAL _sapp_win32_make_clipboard_text(const char* text) {
 static void _sapp_win32_publish_clipboard(void* connection) {
     const _sapp_win32_t* win32 = (const _sapp_win32_t*)connection;
     HGLOBAL memory = _sapp_win32_make_clipboard_text(win32->shared->clipboard);
-    const bool opened = memory && _sapp_win32_open_clipboard(win32);
-    // The memory is the system's once it has been accepted.
-    if (!opened || !EmptyClipboard() || !SetClipboardData(CF_UNICODETEXT, memory)) {
+    bool opened = false;
+    if (memory) {
+        opened = _sapp_win32_open_clipboard(win32);
+    }
+    bool stored = false;
+    if (opened) {
+        if (EmptyClipboard()) {
+            stored = SetClipboardData(CF_UNICODETEXT, memory) != NULL; // on success, Windows owns the memory
+        }
+    }
+    if (!stored) {
         _SAPP_WIN32_LOG_LAST_ERROR(win32->shared, _SAKER_ERROR, SAPPX_LOGITEM_WIN32_CALL_FAILED,
                                    "write to the clipboard");
         GlobalFree(memory);
@@ -47,7 +57,10 @@ static void _sapp_win32_fetch_clipboard(void* connection) {
         return;
     }
     HANDLE memory = GetClipboardData(CF_UNICODETEXT);
-    const WCHAR* text = memory ? (const WCHAR*)GlobalLock(memory) : NULL;
+    const WCHAR* text = NULL;
+    if (memory) {
+        text = (const WCHAR*)GlobalLock(memory);
+    }
     bool fits = true;
     if (text) {
         const size_t length = wcsnlen(text, GlobalSize(memory) / sizeof(WCHAR));

@@ -1,4 +1,4 @@
-// Win32 state: what a run and each of its windows keep, and the helpers that every file here uses.
+// The Win32 state of the run and of each window, and helpers that all the Win32 files use.
 #pragma once
 #include "app/core/input.h"
 
@@ -8,7 +8,7 @@
 #include <wchar.h>
 
 #ifndef WM_DPICHANGED
-#define WM_DPICHANGED 0x02E0 // hidden from builds that aim at older versions of Windows
+#define WM_DPICHANGED 0x02E0 // not defined in builds that target older versions of Windows
 #endif
 
 #ifdef _MSC_VER
@@ -17,7 +17,7 @@
 #pragma comment(lib, "shell32")
 #endif
 
-// A drop that came while a callback may have been reading the paths of the one before.
+// A drop that was postponed because a running callback may still be reading the previous drop's paths.
 typedef struct _sapp_win32_drop_t {
     struct _sapp_win32_drop_t* next;
     HWND window;
@@ -32,12 +32,13 @@ typedef struct {
     ATOM window_class;
     HANDLE wake_event;
     HWND clipboard_window;
-    UINT console_code_page;            // to go back to; 0 if it was left alone
-    bool dispatching;                  // in our own message loop
+    UINT console_code_page;            // the code page to restore; 0 if it was not changed
+    bool dispatching;                  // inside the message loop of _sapp_win32_process_events
     _sapp_win32_drop_t* waiting_drops; // the oldest first
 
-    // Windows reports focus and size from inside its own calls, also for a window that has no id yet, so these are
-    // posted in their place. They are registered, since the program may use any other number.
+    // Windows sends focus and size messages from inside API calls, even for a window that has no id yet. These private
+    // messages are posted to handle them later. They are registered, because the application may use any other message
+    // number.
     UINT focus_message;     // wparam: has the focus
     UINT minimized_message; // wparam: is minimized
 
@@ -49,13 +50,13 @@ typedef struct {
     bool absolute_known; // tablets and remote desktops report positions in place of movement
     float absolute_x, absolute_y;
 
-    bool alt_graph;        // the left Ctrl key only seems to be held
+    bool alt_graph;        // AltGr is held, which Windows also reports as left Ctrl
     bool shift_held[2];    // left, right
     WPARAM last_key;       // the virtual key that the next characters come from
-    WCHAR first_surrogate; // of a character whose second half is still to come
-    sapp_keycode ime_key;  // of the latest key message, if the input method took that
+    WCHAR first_surrogate; // a high surrogate that is waiting for its low surrogate
+    sapp_keycode ime_key;  // the latest key, if the input method (IME) consumed it
     bool ime_key_down;
-    BYTE held_keys[SAPP_MAX_KEYCODES]; // the virtual key of each that is down, else 0
+    BYTE held_keys[SAPP_MAX_KEYCODES]; // the virtual key of each held sapp_keycode, or 0
 } _sapp_win32_t;
 
 typedef struct {
@@ -65,15 +66,16 @@ typedef struct {
     bool in_modal_loop;
     bool covers_monitor;
     bool keeps_display_on;
-    EXECUTION_STATE execution_state; // the thread's, before that
-    uint32_t pressed_buttons;        // a bit for each sapp_mousebutton that is owed a MOUSE_UP
-    uint32_t released_buttons;       // and for each that has had it ahead of its release
-    WINDOWPLACEMENT windowed;        // where to go back to from fullscreen
+    EXECUTION_STATE execution_state; // the thread's state before keeps_display_on was set
+    uint32_t pressed_buttons;        // one bit for each sapp_mousebutton that still needs a MOUSE_UP
+    uint32_t released_buttons;       // one bit for each button whose MOUSE_UP was sent before its release
+    WINDOWPLACEMENT windowed;        // the placement to restore after fullscreen
     HICON icons[_SAPP_WIN32_ICON_COUNT];
     HCURSOR image_cursors[_SAPP_MOUSECURSOR_NUM];
 } _sapp_win32_window_t;
 
 static _sapp_win32_window_t* _sapp_win32_window(const _sapp_window_t* window) {
+    SOKOL_ASSERT(window->native);
     return (_sapp_win32_window_t*)window->native;
 }
 
@@ -81,7 +83,7 @@ static HWND _sapp_win32_handle(const _sapp_window_t* window) {
     return _sapp_win32_window(window)->handle;
 }
 
-// Logs the failure of the latest system call.
+// Logs the failure of the latest Win32 call, with its GetLastError code.
 #define _SAPP_WIN32_LOG_LAST_ERROR(shared, level, item, action) \
     _sapp_log(&(shared)->context, level, item, __LINE__, "cannot %s (Windows error %lu)", action, GetLastError())
 
@@ -97,35 +99,35 @@ static bool _sapp_win32_is_held(int virtual_key) {
     return GetKeyState(virtual_key) < 0;
 }
 
-// As they are after the message that is being handled.
+// Returns the SAPP_MODIFIER_* bits as of the message that is being handled.
 static uint32_t _sapp_win32_modifiers(const _sapp_win32_t* win32) {
     static const struct {
         int virtual_key;
         uint32_t modifier;
-        bool part_of_alt_graph;
     } rows[] = {
-        {VK_SHIFT, SAPP_MODIFIER_SHIFT, false},   {VK_LCONTROL, SAPP_MODIFIER_CTRL, true},
-        {VK_RCONTROL, SAPP_MODIFIER_CTRL, false}, {VK_LMENU, SAPP_MODIFIER_ALT, false},
-        {VK_RMENU, SAPP_MODIFIER_ALT, true},      {VK_LWIN, SAPP_MODIFIER_SUPER, false},
-        {VK_RWIN, SAPP_MODIFIER_SUPER, false},    {VK_LBUTTON, SAPP_MODIFIER_LMB, false},
-        {VK_RBUTTON, SAPP_MODIFIER_RMB, false},   {VK_MBUTTON, SAPP_MODIFIER_MMB, false},
+        {VK_SHIFT, SAPP_MODIFIER_SHIFT}, {VK_LCONTROL, SAPP_MODIFIER_CTRL}, {VK_RCONTROL, SAPP_MODIFIER_CTRL},
+        {VK_LMENU, SAPP_MODIFIER_ALT},   {VK_RMENU, SAPP_MODIFIER_ALT},     {VK_LWIN, SAPP_MODIFIER_SUPER},
+        {VK_RWIN, SAPP_MODIFIER_SUPER},  {VK_LBUTTON, SAPP_MODIFIER_LMB},   {VK_RBUTTON, SAPP_MODIFIER_RMB},
+        {VK_MBUTTON, SAPP_MODIFIER_MMB},
     };
     uint32_t modifiers = 0;
     for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
-        if (_sapp_win32_is_held(rows[i].virtual_key) && !(win32->alt_graph && rows[i].part_of_alt_graph)) {
+        const int key = rows[i].virtual_key;
+        const bool part_of_alt_graph = win32->alt_graph && (key == VK_LCONTROL || key == VK_RMENU);
+        if (_sapp_win32_is_held(key) && !part_of_alt_graph) {
             modifiers |= rows[i].modifier;
         }
     }
     return modifiers;
 }
 
-// The two signed coordinates that many messages pack into their lparam.
+// Returns the two signed coordinates that many messages pack into their lparam.
 static POINT _sapp_win32_unpack_point(LPARAM lparam) {
     const POINT point = {(short)LOWORD(lparam), (short)HIWORD(lparam)};
     return point;
 }
 
-// The window's content, in the desktop's pixels.
+// Returns the window's client area in screen coordinates.
 static RECT _sapp_win32_content_rect(HWND handle) {
     RECT rect = {0, 0, 0, 0};
     POINT origin = {0, 0};
@@ -135,13 +137,14 @@ static RECT _sapp_win32_content_rect(HWND handle) {
     return rect;
 }
 
-// The bytes that `length` units of UTF-16 take as UTF-8, without a terminator.
+// Returns the size in UTF-8 of `length` UTF-16 code units, without a terminator.
 static size_t _sapp_win32_utf8_length(const WCHAR* text, size_t length) {
     return length > INT32_MAX ? SIZE_MAX
                               : (size_t)WideCharToMultiByte(CP_UTF8, 0, text, (int)length, NULL, 0, NULL, NULL);
 }
 
-// Writes `length` units of UTF-16 as terminated UTF-8. False, with nothing written, if they do not fit.
+// Converts `length` UTF-16 code units to null-terminated UTF-8. Returns false, and writes nothing, if the result does
+// not fit.
 static bool _sapp_win32_to_utf8(char* destination, size_t capacity, const WCHAR* text, size_t length) {
     const size_t needed = _sapp_win32_utf8_length(text, length);
     if (needed >= capacity) {

@@ -2,7 +2,7 @@
 #pragma once
 #include "app/platform/win32/connection.h"
 
-// False after an error.
+// Stores the drop's path number `index` in shared->dropped. On failure, logs an error and returns false.
 static bool _sapp_win32_read_dropped_path(_sapp_shared_t* shared, HDROP drop, int index) {
     const UINT capacity = DragQueryFileW(drop, (UINT)index, NULL, 0) + 1;
     WCHAR* path = (WCHAR*)_sapp_allocate(&shared->context, capacity * sizeof(WCHAR), _SAKER_ERROR, "a dropped path");
@@ -19,7 +19,7 @@ static bool _sapp_win32_read_dropped_path(_sapp_shared_t* shared, HDROP drop, in
     return fits;
 }
 
-// False after an error.
+// Queues a drop until no callback is running. On failure, logs an error and returns false.
 static bool _sapp_win32_postpone_drop(const _sapp_window_t* window, HDROP files) {
     _sapp_win32_drop_t* drop =
         (_sapp_win32_drop_t*)_sapp_allocate(&window->shared->context, sizeof(*drop), _SAKER_ERROR, "dropped files");
@@ -36,12 +36,17 @@ static bool _sapp_win32_postpone_drop(const _sapp_window_t* window, HDROP files)
     return true;
 }
 
-// Puts the waiting drops back into the message queue, or without `wanted` only frees them.
-static void _sapp_win32_release_drops(_sapp_win32_t* win32, bool wanted) {
+// Empties the queue of postponed drops. With `repost`, they are posted to their windows again; otherwise they are
+// discarded.
+static void _sapp_win32_release_drops(_sapp_win32_t* win32, bool repost) {
     while (win32->waiting_drops) {
         _sapp_win32_drop_t* drop = win32->waiting_drops;
         win32->waiting_drops = drop->next;
-        if (!wanted || !PostMessageW(drop->window, WM_DROPFILES, (WPARAM)drop->files, 0)) {
+        bool posted = false;
+        if (repost) {
+            posted = PostMessageW(drop->window, WM_DROPFILES, (WPARAM)drop->files, 0) != 0;
+        }
+        if (!posted) {
             DragFinish(drop->files);
         }
         _sapp_free(&win32->shared->context, drop);

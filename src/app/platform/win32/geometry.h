@@ -1,4 +1,5 @@
-// Win32 geometry: position, size, frame, fullscreen and DPI. Windows measures a window with its frame; we without.
+// Win32 geometry: position, size, frame, fullscreen and DPI. Win32's window rectangles include the frame, whereas
+// app.h's sizes and positions are those of the client area.
 #pragma once
 #include "app/platform/win32/mouse.h"
 #include "app/platform/win32/power.h"
@@ -15,7 +16,7 @@ static DWORD _sapp_win32_style(HWND handle) {
     return (DWORD)GetWindowLongPtrW(handle, GWL_STYLE);
 }
 
-// The whole window that has the given content.
+// Returns the window rectangle whose client area is `rect`.
 static RECT _sapp_win32_add_frame(const _sapp_win32_window_t* native, RECT rect) {
     const DWORD style = _sapp_win32_style(native->handle);
     if (native->win32->add_frame_for_dpi) {
@@ -42,7 +43,8 @@ static RECT _sapp_win32_monitor_rect(HWND handle) {
     return _sapp_win32_monitor(handle).rcMonitor;
 }
 
-// How far a span must move to lie between `low` and `high`. If it is too long, it starts at `low`.
+// Returns the offset that moves the range from `start` to `end` between `low` and `high`. A range that is too long is
+// aligned with `low`.
 static LONG _sapp_win32_shift_into(LONG start, LONG end, LONG low, LONG high) {
     const LONG shift = end > high ? high - end : 0;
     return start + shift < low ? low - start : shift;
@@ -60,7 +62,7 @@ static LONG _sapp_win32_limit_length(uint32_t length, uint32_t least, uint32_t m
     return (LONG)_saker_clamp(_saker_clamp(length, least, most ? most : UINT32_MAX), 1, INT16_MAX);
 }
 
-// Gives the content this size, as far as the limits allow.
+// Resizes the client area to `size`, clamped to the window's size limits.
 static void _sapp_win32_resize(const _sapp_window_t* window, VkExtent2D size) {
     const RECT content = {0, 0, _sapp_win32_limit_length(size.width, window->min_size.width, window->max_size.width),
                           _sapp_win32_limit_length(size.height, window->min_size.height, window->max_size.height)};
@@ -68,7 +70,7 @@ static void _sapp_win32_resize(const _sapp_window_t* window, VkExtent2D size) {
                          SWP_NOMOVE);
 }
 
-// Copies the real position and size into the state. A minimized window has neither.
+// Copies the native position and size into the window's state, unless the window is minimized.
 static void _sapp_win32_update_geometry(_sapp_window_t* window) {
     if (IsIconic(_sapp_win32_handle(window))) {
         return;
@@ -81,7 +83,7 @@ static void _sapp_win32_update_geometry(_sapp_window_t* window) {
     _sapp_win32_confine_pointer(window);
 }
 
-// Whether the window has a rectangle of its own, and not one that the system has given it.
+// Returns whether the window is neither fullscreen, minimized nor maximized.
 static bool _sapp_win32_is_restored(const _sapp_win32_window_t* native) {
     return !native->covers_monitor && !IsIconic(native->handle) && !IsZoomed(native->handle);
 }
@@ -119,14 +121,15 @@ static void _sapp_win32_on_limits_query(const _sapp_window_t* window, MINMAXINFO
     }
 }
 
-// Takes effect with the next SWP_FRAMECHANGED. A window without a frame can still be minimized from the task bar.
+// Adds or removes the frame, which takes effect with the next SWP_FRAMECHANGED. A frameless window can still be
+// minimized from the task bar.
 static void _sapp_win32_set_style(HWND handle, bool framed) {
     const DWORD kept = _sapp_win32_style(handle) & ~(DWORD)(WS_OVERLAPPEDWINDOW | WS_POPUP);
     const DWORD kind = framed ? (DWORD)WS_OVERLAPPEDWINDOW : (DWORD)(WS_POPUP | WS_SYSMENU | WS_MINIMIZEBOX);
     SetWindowLongPtrW(handle, GWL_STYLE, (LONG_PTR)(kept | kind));
 }
 
-// The content stays where it is.
+// The client area keeps its position and size.
 static void _sapp_win32_apply_borderless(_sapp_window_t* window) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (!native->covers_monitor) {
@@ -137,7 +140,7 @@ static void _sapp_win32_apply_borderless(_sapp_window_t* window) {
     }
 }
 
-// Fullscreen is a window without a frame that covers its monitor.
+// A fullscreen window is a frameless window that covers its monitor.
 static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (window->fullscreen == native->covers_monitor) {
@@ -151,7 +154,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
             GetWindowPlacement(native->handle, &native->windowed);
         }
         native->covers_monitor = true;
-        _sapp_win32_set_style(native->handle, false);
+        _sapp_win32_set_style(native->handle, /*framed=*/false);
         _sapp_win32_set_rect(native->handle, _sapp_win32_monitor_rect(native->handle), SWP_FRAMECHANGED);
     } else {
         native->covers_monitor = false;
@@ -164,7 +167,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
     _sapp_win32_apply_display_request(native);
 }
 
-// The window has reached a monitor of another scale, or the user has changed the scale.
+// Handles WM_DPICHANGED: the window moved to a monitor with another scale, or the user changed the scale.
 static void _sapp_win32_on_dpi_change(_sapp_window_t* window, UINT dpi, const RECT* suggested) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     window->dpi_scale = (float)dpi / _SAPP_WIN32_STANDARD_DPI;

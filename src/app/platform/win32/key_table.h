@@ -1,11 +1,12 @@
-// Win32 key table: the key code of each scan code. A scan code names a position, whatever the layout.
+// Win32 key table: the sapp_keycode of each scan code. A scan code identifies a key's position, independently of the
+// layout.
 #pragma once
 #include "app/api/keycodes.h"
 
 #include <stddef.h>
 
-// `scan_code` is of set 1, with KF_EXTENDED (0x100) in place of the prefix E0, as key messages have it. There, Pause
-// is 0x045 and Num Lock 0x145; Print Screen with Alt and Pause with Ctrl have codes of their own.
+// `scan_code` is from scan code set 1, with KF_EXTENDED (0x100) replacing the E0 prefix, as in key messages. In those
+// messages Pause is 0x045 and Num Lock is 0x145, and Alt+Print Screen and Ctrl+Pause have their own codes.
 static const struct {
     unsigned scan_code;
     sapp_keycode key;

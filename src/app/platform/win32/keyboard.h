@@ -1,15 +1,16 @@
-// Win32 keyboard: keys by scan code, and text as the layout or the input method composes it.
+// Win32 keyboard: physical keys from scan codes, and text from the keyboard layout or the input method (IME).
 #pragma once
 #include "app/platform/win32/connection.h"
 #include "app/platform/win32/key_table.h"
 
 static unsigned _sapp_win32_scan_code(WPARAM virtual_key, LPARAM lparam) {
     const unsigned code = LOBYTE(HIWORD(lparam));
-    // Programs that type for the user may name only the virtual key.
+    // Synthesised input may have only a virtual key and no scan code.
     return (code ? code : MapVirtualKeyW((UINT)virtual_key, MAPVK_VK_TO_VSC)) | (HIWORD(lparam) & KF_EXTENDED);
 }
 
-// Windows reports AltGr as the left Ctrl key and then the right Alt key, both at the same time.
+// Returns whether the current left Ctrl message is part of AltGr, which Windows reports as left Ctrl followed by right
+// Alt with the same timestamp.
 static bool _sapp_win32_alt_graph_follows(bool down) {
     MSG next;
     if (!PeekMessageW(&next, NULL, WM_KEYFIRST, WM_KEYLAST, PM_NOREMOVE)) {
@@ -27,17 +28,20 @@ static void _sapp_win32_send_key(const _sapp_window_t* window, sapp_keycode key,
     _sapp_input_key(window, key, down, repeat, _sapp_win32_modifiers(win32));
 }
 
-// While both Shift keys are held, the release of the first is not reported.
+// Tracks the two Shift keys and sends a missing KEY_UP. While both are held, Windows does not report the release of the
+// first.
 static void _sapp_win32_update_shift(const _sapp_window_t* window, bool right, bool down, uint32_t modifiers) {
     bool* held = _sapp_win32_window(window)->win32->shift_held;
     held[right] = down;
     if (held[!right] && !(modifiers & SAPP_MODIFIER_SHIFT)) {
         held[!right] = false;
-        _sapp_win32_send_key(window, right ? SAPP_KEYCODE_LEFT_SHIFT : SAPP_KEYCODE_RIGHT_SHIFT, 0, false, false);
+        _sapp_win32_send_key(window, right ? SAPP_KEYCODE_LEFT_SHIFT : SAPP_KEYCODE_RIGHT_SHIFT, /*virtual_key=*/0,
+                             /*down=*/false, /*repeat=*/false);
     }
 }
 
-// An input method that has taken a key may then pass it on under its own virtual key. True for that second message.
+// An input method that has consumed a key (VK_PROCESSKEY) may then forward it with its real virtual key. Returns true
+// for that duplicate message.
 static bool _sapp_win32_update_input_method(_sapp_win32_t* win32, sapp_keycode key, WPARAM virtual_key, bool down) {
     const bool taken = virtual_key == VK_PROCESSKEY;
     const bool passed_on = !taken && key == win32->ime_key && down == win32->ime_key_down;
@@ -68,18 +72,19 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
     if (key == SAPP_KEYCODE_LEFT_SHIFT || key == SAPP_KEYCODE_RIGHT_SHIFT) {
         _sapp_win32_update_shift(window, key == SAPP_KEYCODE_RIGHT_SHIFT, down, modifiers);
     } else if (key == SAPP_KEYCODE_PRINT_SCREEN && !down && !was_seen_down) {
-        _sapp_input_key(window, key, true, false, modifiers); // Windows keeps the press for itself
+        _sapp_input_key(window, key, /*down=*/true, /*repeat=*/false, modifiers); // Windows sends only the release
     }
     if (!_sapp_win32_update_input_method(win32, key, virtual_key, down)) {
         _sapp_win32_send_key(window, key, virtual_key, down, down && (HIWORD(lparam) & KF_REPEAT));
     }
-    // Virtual keys follow the layout, and one without Latin letters has them where the US layout does.
+    // Virtual keys follow the layout. A layout without Latin letters has them in the US layout's positions.
     if (down && virtual_key == 'V') {
         _sapp_input_paste_key(window, modifiers);
     }
 }
 
-// Windows makes a control character of Ctrl and a letter. This gives the letter back, and anything else unchanged.
+// Windows translates Ctrl with a letter into a control character. Returns the letter for such a character, and any
+// other character unchanged.
 static uint32_t _sapp_win32_undo_control(const _sapp_win32_t* win32, uint32_t code, uint32_t modifiers) {
     const uint32_t capital = code - 1 + 'A';
     if (code == 0 || capital > 'Z' || capital != win32->last_key) {
@@ -106,7 +111,8 @@ static void _sapp_win32_on_character(const _sapp_window_t* window, WCHAR unit, L
                           modifiers);
 }
 
-// Windows' own loops, for a drag or a menu, keep the key messages to themselves. Call after one.
+// Sends KEY_UP for keys that are no longer held. Call after a modal loop for a window drag or a menu, which consumes
+// the key messages.
 static void _sapp_win32_release_lifted_keys(const _sapp_window_t* window) {
     _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
     win32->alt_graph = win32->alt_graph && _sapp_win32_is_held(VK_RMENU);
@@ -114,12 +120,12 @@ static void _sapp_win32_release_lifted_keys(const _sapp_window_t* window) {
     win32->shift_held[1] = win32->shift_held[1] && _sapp_win32_is_held(VK_SHIFT);
     for (int key = 0; key < SAPP_MAX_KEYCODES; key++) {
         if (win32->held_keys[key] && !_sapp_win32_is_held(win32->held_keys[key])) {
-            _sapp_win32_send_key(window, (sapp_keycode)key, 0, false, false);
+            _sapp_win32_send_key(window, (sapp_keycode)key, /*virtual_key=*/0, /*down=*/false, /*repeat=*/false);
         }
     }
 }
 
-// The releases of held keys will go to another window.
+// Clears the key state when the focus changes, because the releases of held keys go to another window.
 static void _sapp_win32_reset_keys(_sapp_win32_t* win32) {
     win32->alt_graph = false;
     win32->shift_held[0] = false;

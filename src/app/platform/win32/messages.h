@@ -1,11 +1,11 @@
-// Win32 messages: the window procedure, which hands each message to the file that knows its topic.
+// The Win32 window procedure, which dispatches each message to its handler.
 #pragma once
 #include "app/platform/win32/drop.h"
 #include "app/platform/win32/geometry.h"
 #include "app/platform/win32/keyboard.h"
 #include "app/platform/win32/window.h"
 
-// Each handler returns true if Windows need not see the message.
+// Each _sapp_win32_handle_* function returns true if the message must not be passed to DefWindowProcW.
 
 static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
     _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
@@ -20,8 +20,8 @@ static bool _sapp_win32_handle_keyboard(_sapp_window_t* window, UINT message, WP
         case WM_SYSKEYDOWN:
         case WM_SYSKEYUP:
             _sapp_win32_on_key(window, wparam, lparam);
-            return false; // for Alt+F4
-        // Only Alt+Space has a menu to open. Any other character would beep.
+            return false; // DefWindowProcW handles Alt+F4
+        // Pass on only Alt+Space, which opens the window menu. DefWindowProcW would beep for any other character.
         case WM_SYSCHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return wparam != ' ';
         case WM_CHAR: _sapp_win32_on_character(window, (WCHAR)wparam, lparam); return true;
         case WM_KILLFOCUS:
@@ -37,23 +37,25 @@ static bool _sapp_win32_handle_mouse(_sapp_window_t* window, UINT message, WPARA
     switch (message) {
         case WM_MOUSEMOVE: _sapp_win32_on_motion(window, _sapp_win32_unpack_point(lparam)); return true;
         case WM_MOUSELEAVE: _sapp_win32_on_leave(window); return true;
-        case WM_LBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, true, lparam); return true;
-        case WM_LBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, false, lparam); return true;
-        case WM_RBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, true, lparam); return true;
-        case WM_RBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, false, lparam); return true;
-        case WM_MBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, true, lparam); return true;
-        case WM_MBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, false, lparam); return true;
-        case WM_MOUSEWHEEL: _sapp_win32_on_wheel(window, false, wparam); return true;
-        case WM_MOUSEHWHEEL: _sapp_win32_on_wheel(window, true, wparam); return true;
+        case WM_LBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, /*down=*/true, lparam); return true;
+        case WM_LBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_LEFT, /*down=*/false, lparam); return true;
+        case WM_RBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, /*down=*/true, lparam); return true;
+        case WM_RBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_RIGHT, /*down=*/false, lparam); return true;
+        case WM_MBUTTONDOWN: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, /*down=*/true, lparam); return true;
+        case WM_MBUTTONUP: _sapp_win32_on_button(window, SAPP_MOUSEBUTTON_MIDDLE, /*down=*/false, lparam); return true;
+        case WM_MOUSEWHEEL: _sapp_win32_on_wheel(window, /*sideways=*/false, wparam); return true;
+        case WM_MOUSEHWHEEL: _sapp_win32_on_wheel(window, /*sideways=*/true, wparam); return true;
         case WM_CAPTURECHANGED: _sapp_win32_on_capture_change(window, (HWND)lparam); return true;
-        case WM_INPUT: _sapp_win32_on_raw_input(window, (HRAWINPUT)lparam); return false; // Windows frees the report
+        case WM_INPUT:
+            _sapp_win32_on_raw_input(window, (HRAWINPUT)lparam);
+            return false; // DefWindowProcW frees the data
         case WM_DROPFILES: _sapp_win32_on_drop(window, (HDROP)wparam); return true;
         default: return false;
     }
 }
 
-// While the user drags the window or has its menu open, Windows runs a loop of its own. A timer gets frames drawn.
-// Its id is an address of ours, so that it cannot be one of the program's.
+// While the user drags the window or has its menu open, Windows runs its own modal message loop, so a timer draws the
+// frames. The timer's id is the address of the window's state, so it cannot collide with the application's timers.
 static void _sapp_win32_set_modal_loop(const _sapp_window_t* window, bool entered) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     native->in_modal_loop = entered;
@@ -81,7 +83,7 @@ static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
 
 static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARAM wparam, LPARAM lparam) {
     const WPARAM command = wparam & 0xFFF0;                      // Windows uses the low bits itself
-    const bool alt_alone = command == SC_KEYMENU && lparam == 0; // which would swallow the next key
+    const bool alt_alone = command == SC_KEYMENU && lparam == 0; // menu mode would swallow the next key
     return alt_alone || _sapp_win32_should_block_command(native, command, lparam);
 }
 
@@ -123,7 +125,7 @@ static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPAR
 }
 
 static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
-    // Null while the window is made and destroyed. GWLP_USERDATA is left to the program.
+    // Null while the window is being created or destroyed. GWLP_USERDATA is left for the application.
     _sapp_window_t* window = (_sapp_window_t*)GetWindowLongPtrW(handle, 0);
     if (!window) {
         return DefWindowProcW(handle, message, wparam, lparam);
@@ -133,12 +135,19 @@ static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, 
         return TRUE;
     }
 
-    // A message from any loop but ours, such as that of a logger's message box, counts as one inside a callback.
+    // A message that another loop dispatches, such as a logger's message box, is treated as if a callback were running.
     const int extra_depth = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
     window->shared->callback_depth += extra_depth;
-    const bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam) ||
-                         _sapp_win32_handle_keyboard(window, message, wparam, lparam) ||
-                         _sapp_win32_handle_window(window, message, wparam, lparam);
+    bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam);
+    if (!handled) {
+        handled = _sapp_win32_handle_keyboard(window, message, wparam, lparam);
+    }
+    if (!handled) {
+        handled = _sapp_win32_handle_window(window, message, wparam, lparam);
+    }
     window->shared->callback_depth -= extra_depth;
-    return handled ? 0 : DefWindowProcW(handle, message, wparam, lparam);
+    if (handled) {
+        return 0;
+    }
+    return DefWindowProcW(handle, message, wparam, lparam);
 }

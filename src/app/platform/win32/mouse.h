@@ -1,4 +1,4 @@
-// Win32 mouse: buttons and wheels, and the pointer lock, which is a clip rectangle with raw input.
+// Win32 mouse: motion, buttons, wheels and the pointer lock, which combines ClipCursor with raw input.
 #pragma once
 #include "app/platform/win32/connection.h"
 
@@ -6,7 +6,7 @@ static uint32_t _sapp_win32_window_modifiers(const _sapp_window_t* window) {
     return _sapp_win32_modifiers(_sapp_win32_window(window)->win32);
 }
 
-// Asks for one WM_MOUSELEAVE, which comes at once if the pointer is elsewhere.
+// Requests one WM_MOUSELEAVE, which arrives immediately if the pointer is already outside the window.
 static void _sapp_win32_track_mouse_leave(HWND handle) {
     TRACKMOUSEEVENT request = {sizeof(request), TME_LEAVE, handle, 0};
     TrackMouseEvent(&request);
@@ -20,9 +20,9 @@ static void _sapp_win32_on_motion(_sapp_window_t* window, POINT point) {
     if (!native->hovered && pointer->held_buttons == 0) {
         native->hovered = true;
         _sapp_win32_track_mouse_leave(native->handle);
-        _sapp_input_crossing(window, true, x, y, _sapp_win32_window_modifiers(window));
+        _sapp_input_crossing(window, /*entered=*/true, x, y, _sapp_win32_window_modifiers(window));
     } else if (pointer->position_known && x == pointer->x && y == pointer->y) {
-        return; // Windows repeats the position whenever windows change
+        return; // Windows resends the same position whenever any window changes
     }
     _sapp_input_motion(window, x, y, _sapp_win32_window_modifiers(window));
 }
@@ -34,11 +34,12 @@ static void _sapp_win32_on_leave(_sapp_window_t* window) {
         GetCursorPos(&point);
         ScreenToClient(native->handle, &point);
         native->hovered = false;
-        _sapp_input_crossing(window, false, (float)point.x, (float)point.y, _sapp_win32_window_modifiers(window));
+        _sapp_input_crossing(window, /*entered=*/false, (float)point.x, (float)point.y,
+                             _sapp_win32_window_modifiers(window));
     }
 }
 
-// The capture brings us the rest of a drag that leaves the window.
+// Captures the mouse while a button is held, so that a drag continues outside the window.
 static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton button, bool down, LPARAM lparam) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     const POINT point = _sapp_win32_unpack_point(lparam);
@@ -59,7 +60,8 @@ static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton butto
     }
 }
 
-// The releases of the held buttons may go to another window, so the drag ends here.
+// Ends the drag when the capture is lost, by sending MOUSE_UP for each held button. The real releases may go to another
+// window.
 static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (new_owner == native->handle) {
@@ -70,9 +72,9 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
         if (native->pressed_buttons & bit) {
             native->pressed_buttons &= ~bit;
             native->released_buttons |= bit;
-            // The three modifiers are in the order of the buttons.
+            // SAPP_MODIFIER_LMB, RMB and MMB are consecutive bits in the order of sapp_mousebutton.
             const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
-            _sapp_input_button(window, (sapp_mousebutton)button, false,
+            _sapp_input_button(window, (sapp_mousebutton)button, /*down=*/false,
                                _sapp_win32_window_modifiers(window) & ~released);
         }
     }
@@ -81,12 +83,13 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
 
 static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WPARAM wparam) {
     const float notches = (float)GET_WHEEL_DELTA_WPARAM(wparam) / WHEEL_DELTA;
-    // Windows counts to the right, and scroll_x to the left.
+    // In Win32 positive is right, and in scroll_x positive is left.
     _sapp_input_scroll(window, sideways ? -notches : 0.0f, sideways ? 0.0f : notches,
                        _sapp_win32_window_modifiers(window));
 }
 
-// Turns a position, from 0 to 65535 across the screen, into the pixels moved since the last one.
+// Converts an absolute position, from 0 to 65535 across the screen, in place to the pixels moved since the previous
+// one.
 static void _sapp_win32_absolute_to_motion(_sapp_win32_t* win32, bool whole_desktop, float* x, float* y) {
     const float new_x = *x / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CXVIRTUALSCREEN : SM_CXSCREEN);
     const float new_y = *y / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CYVIRTUALSCREEN : SM_CYSCREEN);
@@ -100,10 +103,12 @@ static void _sapp_win32_absolute_to_motion(_sapp_win32_t* win32, bool whole_desk
 static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     RAWINPUT input;
     UINT size = sizeof(input.header);
-    // The program may have registered other devices, whose reports can be of any size.
-    if (!window->pointer.locked ||
-        GetRawInputData(handle, RID_HEADER, &input, &size, sizeof(input.header)) == (UINT)-1 ||
-        input.header.dwType != RIM_TYPEMOUSE) {
+    if (!window->pointer.locked) {
+        return;
+    }
+    // Read the header first: the application may have registered other devices, whose reports can have any size.
+    const UINT header_size = GetRawInputData(handle, RID_HEADER, &input, &size, sizeof(input.header));
+    if (header_size == (UINT)-1 || input.header.dwType != RIM_TYPEMOUSE) {
         return;
     }
     size = sizeof(input);
@@ -115,7 +120,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     const RAWMOUSE* mouse = &input.data.mouse;
     float x = (float)mouse->lLastX;
     float y = (float)mouse->lLastY;
-    // A report of buttons alone has no position.
+    // A report that has only button changes has no position.
     if ((mouse->usFlags & MOUSE_MOVE_ABSOLUTE) && (mouse->lLastX != 0 || mouse->lLastY != 0)) {
         const bool whole_desktop = (mouse->usFlags & MOUSE_VIRTUAL_DESKTOP) != 0;
         _sapp_win32_absolute_to_motion(_sapp_win32_window(window)->win32, whole_desktop, &x, &y);
@@ -125,7 +130,7 @@ static void _sapp_win32_on_raw_input(_sapp_window_t* window, HRAWINPUT handle) {
     }
 }
 
-// A null `target` ends raw input.
+// Sends raw mouse input to `target`, or stops it if `target` is null.
 static void _sapp_win32_select_raw_input(const _sapp_shared_t* shared, HWND target) {
     enum { GENERIC_DESKTOP_PAGE = 1, MOUSE_USAGE = 2 };
     const RAWINPUTDEVICE mouse = {GENERIC_DESKTOP_PAGE, MOUSE_USAGE, target ? 0 : (DWORD)RIDEV_REMOVE, target};
@@ -137,7 +142,8 @@ static void _sapp_win32_select_raw_input(const _sapp_shared_t* shared, HWND targ
     }
 }
 
-// The clip rectangle holds for the whole desktop, so only a window with the focus sets it. Call when either changes.
+// Confines a locked pointer to the client area. ClipCursor affects the whole desktop, so only a focused window calls
+// it. Call when the focus or the client area changes.
 static void _sapp_win32_confine_pointer(const _sapp_window_t* window) {
     if (window->pointer.locked && GetFocus() == _sapp_win32_handle(window)) {
         const RECT content = _sapp_win32_content_rect(_sapp_win32_handle(window));

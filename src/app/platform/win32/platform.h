@@ -1,4 +1,4 @@
-// Win32 as a window system: connecting, the message loop, and the table that the shared code calls.
+// The Win32 platform: start-up, the message loop, and the _sapp_platform_t table.
 #pragma once
 #include "app/platform/win32/clipboard.h"
 #include "app/platform/win32/messages.h"
@@ -10,7 +10,7 @@ static _sapp_win32_function_t _sapp_win32_find_function(const char* name) {
     return (_sapp_win32_function_t)GetProcAddress(GetModuleHandleW(L"user32.dll"), name);
 }
 
-// Asks for real pixels on every monitor. If the program or its manifest has chosen already, that choice stands.
+// Makes the process per-monitor DPI aware, unless the application or its manifest has already set the awareness.
 static void _sapp_win32_init_dpi(_sapp_win32_t* win32) {
     const intptr_t per_monitor_aware_v2 = -4;
     const _sapp_win32_function_t set_awareness = _sapp_win32_find_function("SetProcessDpiAwarenessContext");
@@ -38,16 +38,35 @@ static bool _sapp_win32_register_messages(_sapp_win32_t* win32) {
     return win32->focus_message != 0 && win32->minimized_message != 0;
 }
 
-// Text on the clipboard needs an owner, and any of the program's windows may close.
+// Creates a message-only window to own the clipboard, because any of the application's windows may close.
 static bool _sapp_win32_init_clipboard(_sapp_win32_t* win32) {
     win32->clipboard_window =
         CreateWindowExW(0, _SAPP_WIN32_CLASS_NAME, L"", 0, 0, 0, 0, 0, HWND_MESSAGE, NULL, win32->module, NULL);
     return win32->clipboard_window != NULL;
 }
 
+// Creates the wake event, the private messages, the window class and the clipboard window. On failure, returns false
+// and leaves the reason in GetLastError.
+static bool _sapp_win32_create_objects(_sapp_win32_t* win32) {
+    win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
+    if (!win32->wake_event) {
+        return false;
+    }
+    if (!_sapp_win32_register_messages(win32)) {
+        return false;
+    }
+    if (!_sapp_win32_register_class(win32)) {
+        return false;
+    }
+    if (!win32->shared->clipboard) {
+        return true;
+    }
+    return _sapp_win32_init_clipboard(win32);
+}
+
 static void _sapp_win32_disconnect(void* connection) {
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
-    _sapp_win32_release_drops(win32, false);
+    _sapp_win32_release_drops(win32, /*repost=*/false);
     if (win32->clipboard_window) {
         DestroyWindow(win32->clipboard_window);
     }
@@ -71,9 +90,7 @@ static void* _sapp_win32_connect(_sapp_shared_t* shared) {
     win32->module = GetModuleHandleW(NULL);
     _sapp_win32_open_console(win32, &shared->desc.win32);
     _sapp_win32_init_dpi(win32);
-    win32->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
-    if (!win32->wake_event || !_sapp_win32_register_messages(win32) || !_sapp_win32_register_class(win32) ||
-        (shared->clipboard && !_sapp_win32_init_clipboard(win32))) {
+    if (!_sapp_win32_create_objects(win32)) {
         _SAPP_WIN32_LOG_LAST_ERROR(shared, _SAKER_PANIC, SAPPX_LOGITEM_WIN32_CALL_FAILED,
                                    "prepare for opening windows");
         _sapp_win32_disconnect(win32);
@@ -83,18 +100,21 @@ static void* _sapp_win32_connect(_sapp_shared_t* shared) {
 }
 
 static void _sapp_win32_process_events(void* connection, double timeout) {
-    // So that a flood of messages cannot keep the frame from being drawn.
+    // The limit keeps a flood of messages from delaying the frame for ever.
     enum { MAX_MESSAGES = 4096 };
     _sapp_win32_t* win32 = (_sapp_win32_t*)connection;
     win32->dispatching = true;
     _sapp_send_queued_events(win32->shared);
-    _sapp_win32_release_drops(win32, true);
+    _sapp_win32_release_drops(win32, /*repost=*/true);
     if (timeout != 0.0) {
         const DWORD milliseconds = timeout < 0.0 ? INFINITE : (DWORD)_saker_round_length(timeout * 1000.0);
         MsgWaitForMultipleObjectsEx(1, &win32->wake_event, milliseconds, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
     }
     MSG message;
-    for (int left = MAX_MESSAGES; left > 0 && PeekMessageW(&message, NULL, 0, 0, PM_REMOVE); left--) {
+    for (int left = MAX_MESSAGES; left > 0; left--) {
+        if (!PeekMessageW(&message, NULL, 0, 0, PM_REMOVE)) {
+            break;
+        }
         if (message.message == WM_QUIT) {
             win32->shared->quit_confirmed = true;
             win32->shared->frame_needed = true;

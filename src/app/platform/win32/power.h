@@ -1,8 +1,9 @@
-// Win32 power: the screen saver and the display's sleep, which a fullscreen window holds off, and the session's end.
+// Win32 power management: a fullscreen window suppresses the screen saver and display sleep. Also handles the end of
+// the user's session.
 #pragma once
 #include "app/platform/win32/connection.h"
 
-// The execution state belongs to the thread, so the program's own is kept and put back.
+// The execution state belongs to the thread, so the application's own state is saved and restored.
 static void _sapp_win32_keep_display_on(_sapp_win32_window_t* native, bool wanted) {
     if (wanted == native->keeps_display_on) {
         return;
@@ -19,13 +20,14 @@ static void _sapp_win32_apply_display_request(_sapp_win32_window_t* native) {
     _sapp_win32_keep_display_on(native, native->covers_monitor && !IsIconic(native->handle));
 }
 
-// Whether a WM_SYSCOMMAND would blank the screen under a fullscreen window.
+// Returns whether a WM_SYSCOMMAND would blank the screen while a fullscreen window is shown.
 static bool _sapp_win32_should_block_command(const _sapp_win32_window_t* native, WPARAM command, LPARAM lparam) {
     const LPARAM power_on = -1;
     return native->keeps_display_on && (command == SC_SCREENSAVE || (command == SC_MONITORPOWER && lparam != power_on));
 }
 
-// Windows may end the process as soon as this returns, so cleanup_cb cannot wait for the loop.
+// Handles WM_ENDSESSION. Windows may terminate the process as soon as this returns, so cleanup_cb is called here
+// instead of by the main loop.
 static void _sapp_win32_on_session_end(_sapp_window_t* window) {
     _sapp_shared_t* shared = window->shared;
     if (window->secondary) {

@@ -1,4 +1,4 @@
-// Win32 process: the console that sapp_desc.win32 asks for, and the command line in UTF-8.
+// Win32 process set-up: the console that sapp_desc.win32 requests, and the command line in UTF-8.
 #pragma once
 #include "app/platform/win32/connection.h"
 
@@ -14,11 +14,18 @@ static void _sapp_win32_print_to_console(FILE* stream) {
     }
 }
 
-// Output that the user has sent to a file or a pipe keeps going there.
+// Attaches or creates a console. Output that is redirected to a file or a pipe stays redirected.
 static void _sapp_win32_open_console(_sapp_win32_t* win32, const sapp_win32_desc* desc) {
     const bool output_redirected = _sapp_win32_is_redirected(STD_OUTPUT_HANDLE);
     const bool errors_redirected = _sapp_win32_is_redirected(STD_ERROR_HANDLE);
-    if ((desc->console_attach && AttachConsole(ATTACH_PARENT_PROCESS)) || (desc->console_create && AllocConsole())) {
+    bool has_console = false;
+    if (desc->console_attach) {
+        has_console = AttachConsole(ATTACH_PARENT_PROCESS) != 0;
+    }
+    if (!has_console && desc->console_create) {
+        has_console = AllocConsole() != 0;
+    }
+    if (has_console) {
         if (!output_redirected) {
             _sapp_win32_print_to_console(stdout);
         }
@@ -38,7 +45,7 @@ static void _sapp_win32_restore_console(const _sapp_win32_t* win32) {
     }
 }
 
-// The arguments as main would get them, in one block from malloc. Null if there is no memory.
+// Returns argv in UTF-8, as one block that the caller passes to free(), or null if memory runs out.
 static inline char** _sapp_win32_read_arguments(int* count) {
     WCHAR** wide = CommandLineToArgvW(GetCommandLineW(), count);
     if (!wide) {

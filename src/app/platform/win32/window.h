@@ -1,4 +1,4 @@
-// Win32 window: making, showing and destroying one.
+// Win32 windows: creating, showing and destroying them.
 #pragma once
 #include "app/platform/win32/geometry.h"
 #include "app/platform/win32/images.h"
@@ -7,7 +7,7 @@
 
 #define _SAPP_WIN32_CLASS_NAME L"saker"
 
-// The scale depends on the monitor, so the window gets its size only after Windows has placed it.
+// The DPI scale depends on the monitor, so the window is sized only after Windows has placed it.
 static void _sapp_win32_set_initial_geometry(_sapp_window_t* window, const sapp_desc* desc) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     window->dpi_scale = (float)_sapp_win32_dpi(native) / _SAPP_WIN32_STANDARD_DPI;
@@ -16,7 +16,7 @@ static void _sapp_win32_set_initial_geometry(_sapp_window_t* window, const sapp_
     const VkExtent2D size = {_sapp_initial_length(desc->width, window->dpi_scale, screen.right - screen.left),
                              _sapp_initial_length(desc->height, window->dpi_scale, screen.bottom - screen.top)};
     _sapp_win32_resize(window, size);
-    _sapp_win32_move_into(native->handle, monitor.rcWork); // Windows chose the place for another size
+    _sapp_win32_move_into(native->handle, monitor.rcWork); // Windows chose the position for a different size
     _sapp_win32_apply_fullscreen(window);
     _sapp_win32_update_geometry(window);
 }
@@ -48,7 +48,7 @@ static void _sapp_win32_show_window(_sapp_window_t* window) {
     ShowWindow(_sapp_win32_handle(window), SW_SHOW);
 }
 
-// Gives up what the window holds of the desktop, and takes no more of its messages.
+// Releases the pointer lock and the display request, and stops handling the window's messages.
 static void _sapp_win32_detach_window(_sapp_window_t* window) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     _sapp_lock_pointer(window, false);
@@ -56,7 +56,7 @@ static void _sapp_win32_detach_window(_sapp_window_t* window) {
     SetWindowLongPtrW(native->handle, 0, 0);
 }
 
-// Someone else has called DestroyWindow.
+// Handles a WM_DESTROY caused by code outside app.h calling DestroyWindow.
 static void _sapp_win32_on_destroy(_sapp_window_t* window) {
     _sapp_win32_detach_window(window);
     _SAPP_WARN(&window->shared->context, SAPPX_LOGITEM_WINDOW_LOST, "DestroyWindow was called on the window \"%s\"",
@@ -81,11 +81,14 @@ static VkResult _sapp_win32_create_surface(const _sapp_window_t* window, VkInsta
     _SAKER_VK_STRUCT(VkWin32SurfaceCreateInfoKHR, info, WIN32_SURFACE_CREATE_INFO_KHR);
     info.hinstance = _sapp_win32_window(window)->win32->module;
     info.hwnd = _sapp_win32_handle(window);
-    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
+    if (!create) {
+        return VK_ERROR_EXTENSION_NOT_PRESENT;
+    }
+    return create(instance, &info, NULL, surface);
 }
 
 static void _sapp_win32_apply_title(_sapp_window_t* window) {
-    WCHAR title[_SAPP_TITLE_SIZE] = {0}; // no text has more units in UTF-16 than in UTF-8
+    WCHAR title[_SAPP_TITLE_SIZE] = {0}; // UTF-16 never needs more code units than UTF-8 needs bytes
     MultiByteToWideChar(CP_UTF8, 0, window->title, -1, title, _SAPP_TITLE_SIZE);
     SetWindowTextW(_sapp_win32_handle(window), title);
 }

@@ -1,14 +1,16 @@
-// X11 clipboard: owning the CLIPBOARD selection of the ICCCM. X stores nothing itself: whoever copied last answers each
-// request to paste, and hands the text to the desktop's clipboard manager before it ends.
+// X11 clipboard, copying: owns the CLIPBOARD selection (ICCCM section 2). The X server stores no clipboard data. The
+// client that copied last answers every paste request, and passes the text to the desktop's clipboard manager before it
+// exits.
 #pragma once
 #include "app/platform/x11/text.h"
 #include "app/platform/x11/incr.h"
 
-// For each answer of another program, and each piece of a long text.
+// How long to wait for each reply from another client, and for each chunk of an INCR transfer.
 #define _SAPP_X11_SELECTION_TIMEOUT_SECONDS 2.0
-// For all of the clipboard manager's requests together.
+// How long to serve the clipboard manager in total, at the end of the run.
 #define _SAPP_X11_SAVE_TIMEOUT_SECONDS 10.0
 
+// Creates the hidden window that owns the selection and receives pasted text.
 static void _sapp_x11_init_clipboard(_sapp_x11_t* x11) {
     XSetWindowAttributes attributes = _SAKER_ZERO;
     attributes.event_mask = PropertyChangeMask;
@@ -16,8 +18,10 @@ static void _sapp_x11_init_clipboard(_sapp_x11_t* x11) {
         XCreateWindow(x11->display, x11->root, 0, 0, 1, 1, 0, 0, InputOnly, NULL, CWEventMask, &attributes);
 }
 
-// The server's time, which the ICCCM wants in place of CurrentTime. Appending nothing to a property brings it.
+// Returns the server's time, which the ICCCM requires instead of CurrentTime. A zero-length append to a property
+// produces a PropertyNotify that carries it.
 static Time _sapp_x11_server_time(const _sapp_x11_t* x11) {
+    SOKOL_ASSERT(x11->clipboard_window != None);
     XChangeProperty(x11->display, x11->clipboard_window, x11->atoms.timestamp, XA_STRING, _SAPP_X11_FORMAT_BYTES,
                     PropModeAppend, (const unsigned char*)"", 0);
     XSync(x11->display, False);
@@ -42,7 +46,7 @@ static void _sapp_x11_publish_clipboard(void* connection) {
     }
 }
 
-// Whether a write to the property has worked: the server may lack the memory, or the atom may be none.
+// Returns whether writing the property succeeded. It fails if the server is out of memory or the atom is invalid.
 static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom name, Atom type) {
     _sapp_x11_property_t head = _SAKER_ZERO;
     unsigned long unread = 0;
@@ -52,6 +56,8 @@ static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom nam
     return head.type == type;
 }
 
+// Writes the clipboard's text to the requestor's property, or starts an INCR transfer if it does not fit in one
+// request. Returns false on failure.
 static bool _sapp_x11_convert_text(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
     Atom type = None;
     char* data = _sapp_x11_encode_text(x11, x11->shared->clipboard, target, &type);
@@ -80,7 +86,8 @@ static void _sapp_x11_write_targets(const _sapp_x11_t* x11, Window requestor, At
     _sapp_x11_write_words(x11, requestor, property, XA_ATOM, targets, _SAKER_COUNT(targets));
 }
 
-// Puts the form that was asked for into the requestor's property. False if we do not have it.
+// Writes the clipboard, converted to `target`, to the requestor's property. Returns false if the target is unsupported
+// or the write fails.
 static bool _sapp_x11_convert_clipboard(_sapp_x11_t* x11, Window requestor, Atom target, Atom property) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
     Atom type = None;
@@ -91,23 +98,29 @@ static bool _sapp_x11_convert_clipboard(_sapp_x11_t* x11, Window requestor, Atom
         type = XA_INTEGER;
         _sapp_x11_write_words(x11, requestor, property, type, &x11->clipboard_time, 1);
     } else if (target == atoms->save_targets) {
-        // It has no data. Listing it tells the manager that we will ask for the text to be saved.
+        // SAVE_TARGETS has no data. Offering it tells the clipboard manager that this client will ask it to save the
+        // text.
         type = atoms->null;
         _sapp_x11_write_words(x11, requestor, property, type, &type, 0);
+    } else if (_sapp_x11_is_text_target(x11, target)) {
+        return _sapp_x11_convert_text(x11, requestor, target, property);
     } else {
-        return _sapp_x11_is_text_target(x11, target) && _sapp_x11_convert_text(x11, requestor, target, property);
+        return false;
     }
     return _sapp_x11_was_stored(x11, requestor, property, type);
 }
 
-// For MULTIPLE, the property lists pairs of a target and a property. A target that fails is replaced by None.
+// Serves the MULTIPLE target, whose property holds (target, property) pairs. A target that fails is replaced with None.
+// Returns false if the property is not such a list.
 static bool _sapp_x11_convert_multiple(_sapp_x11_t* x11, Window requestor, Atom property) {
-    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, false);
+    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, requestor, property, _SAPP_X11_KEEP_PROPERTY);
     const bool is_list = list.format == _SAPP_X11_FORMAT_WORDS && list.count % 2 == 0;
     if (is_list) {
         Atom* pairs = (Atom*)list.data;
         for (unsigned long i = 0; i < list.count; i += 2) {
-            pairs[i] = _sapp_x11_convert_clipboard(x11, requestor, pairs[i], pairs[i + 1]) ? pairs[i] : None;
+            if (!_sapp_x11_convert_clipboard(x11, requestor, pairs[i], pairs[i + 1])) {
+                pairs[i] = None;
+            }
         }
         _sapp_x11_write_words(x11, requestor, property, list.type, pairs, list.count);
     }
@@ -115,17 +128,19 @@ static bool _sapp_x11_convert_multiple(_sapp_x11_t* x11, Window requestor, Atom 
     return is_list;
 }
 
-// Returns the property that holds the answer, or None to refuse.
+// Returns the property that holds the reply, or None to refuse the request.
 static Atom _sapp_x11_serve_clipboard(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
-    // A request from before our time was meant for the earlier text. The server's clock wraps at 32 bits.
+    // A request that is older than this ownership was meant for the previous text. Server time wraps at 32 bits.
     if (request->time != CurrentTime && (int32_t)(uint32_t)(request->time - x11->clipboard_time) < 0) {
         return None;
     }
     if (request->target == x11->atoms.multiple) {
-        return _sapp_x11_convert_multiple(x11, request->requestor, request->property) ? request->property : None;
+        const bool converted = _sapp_x11_convert_multiple(x11, request->requestor, request->property);
+        return converted ? request->property : None;
     }
-    const Atom property = request->property ? request->property : request->target; // old programs name none
-    return _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property) ? property : None;
+    const Atom property = request->property ? request->property : request->target; // obsolete clients pass None
+    const bool converted = _sapp_x11_convert_clipboard(x11, request->requestor, request->target, property);
+    return converted ? property : None;
 }
 
 static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionRequestEvent* request) {
@@ -142,17 +157,20 @@ static void _sapp_x11_on_clipboard_request(_sapp_x11_t* x11, const XSelectionReq
     _sapp_x11_end_ignoring_errors(x11, handler);
 }
 
-// Serves the event if it is another program's request for the text, or for a piece of it.
+// If the event is another client's request for the text or for its next chunk, serves it and returns true.
 static bool _sapp_x11_serve_clipboard_event(_sapp_x11_t* x11, const XEvent* event) {
     if (event->type == SelectionRequest && event->xselectionrequest.owner == x11->clipboard_window) {
         _sapp_x11_on_clipboard_request(x11, &event->xselectionrequest);
         return true;
     }
-    return event->type == PropertyNotify && _sapp_x11_continue_transfer(x11, &event->xproperty);
+    if (event->type != PropertyNotify) {
+        return false;
+    }
+    return _sapp_x11_continue_transfer(x11, &event->xproperty);
 }
 
-// Lets the desktop's clipboard manager fetch the text, as freedesktop.org's ClipboardManager specification has it.
-// Call when the windows are closed: other events are dropped.
+// Asks the desktop's clipboard manager to fetch the text, and serves its requests (freedesktop.org ClipboardManager
+// specification). Call after the windows are closed, because all other events are discarded.
 static void _sapp_x11_save_clipboard(_sapp_x11_t* x11) {
     Display* display = x11->display;
     const _sapp_x11_atoms_t* atoms = &x11->atoms;

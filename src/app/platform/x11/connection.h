@@ -1,4 +1,4 @@
-// X11 connection: the state that the files of this folder share, and their common tools.
+// X11 connection: the state that all the X11 files share, and helpers for waiting, properties and client messages.
 #pragma once
 #include "app/core/input.h"
 
@@ -12,7 +12,7 @@
 #include <sys/utsname.h>
 #include <time.h>
 
-// Strict ISO C hides the POSIX clock, and a feature macro would come too late in a header.
+// Strict ISO C modes hide clock_gettime, and a header is too late to define a feature test macro.
 #ifdef CLOCK_MONOTONIC
 #define _SAPP_X11_CLOCK CLOCK_MONOTONIC
 #else
@@ -72,8 +72,8 @@ typedef struct {
 enum {
     _SAPP_X11_KEYCODE_COUNT = 256,
     _SAPP_X11_MESSAGE_WORDS = 5,
-    _SAPP_X11_FORMAT_BYTES = 8,  // of a property
-    _SAPP_X11_FORMAT_WORDS = 32, // each held in a long, whatever its size
+    _SAPP_X11_FORMAT_BYTES = 8,  // the format of a property with 8-bit items
+    _SAPP_X11_FORMAT_WORDS = 32, // 32-bit items, which Xlib stores in longs even where long has 64 bits
 };
 
 typedef struct {
@@ -82,34 +82,34 @@ typedef struct {
     bool has_value;
 } _sapp_x11_axis_t;
 
-// What is known of the grabbed pointer. Each pair is x and y.
+// The state of the grabbed pointer, for raw_motion.h. Each array holds x and y.
 typedef struct {
-    int device;             // that moved it last; 0 for none
-    bool reports_positions; // judging by its latest event, whatever it declares
+    int device;             // the XInput device that moved the pointer last; 0 for none
+    bool reports_positions; // the device's latest event held positions, whatever its axes declare
     _sapp_x11_axis_t axes[2];
-    double pointer[2];    // on the screen
-    double unconfined[2]; // the same, but until the first motion where the pointer was before the grab
+    double pointer[2];    // the position in root window coordinates
+    double unconfined[2]; // like `pointer`, but until the first motion it is the position before the grab
 } _sapp_x11_motion_t;
 
 typedef struct {
     _sapp_shared_t* shared;
     Display* display;
-    bool disconnected;          // the server has gone, or has closed the connection
-    int destroyed_window_count; // by other programs, and not closed yet
+    bool disconnected;          // the connection to the server is broken
+    int destroyed_window_count; // windows that other clients have destroyed and that are not closed yet
     _sapp_window_t* main_window;
     Window root;
     _sapp_x11_atoms_t atoms;
-    XContext windows; // from an X window to our _sapp_window_t
+    XContext windows; // maps an X Window to its _sapp_window_t
     float dpi_scale;
     struct utsname machine;
-    int wakeup_fd; // an eventfd, which other threads write to end a wait for input
+    int wakeup_fd; // an eventfd that other threads write to interrupt the wait for input
 
-    sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // by X key code
+    sapp_keycode keys[_SAPP_X11_KEYCODE_COUNT]; // indexed by X key code
     XIM input_method;                           // may be null
-    uint32_t modifiers;                         // of the latest event, for raw motion, which has none
-    bool keys_held[_SAPP_X11_KEYCODE_COUNT];    // on the keyboard, wherever they went down
-    _sapp_window_t* focus_window;               // the latest to get the focus, or null
-    _sapp_window_t* keymap_window;              // whose FocusIn the next KeymapNotify belongs to, or null
+    uint32_t modifiers;                         // from the latest core event; raw motion events have none
+    bool keys_held[_SAPP_X11_KEYCODE_COUNT];    // physically held, whichever window received the press
+    _sapp_window_t* focus_window;               // the window that last received the focus, or null
+    _sapp_window_t* keymap_window;              // the window that the next KeymapNotify refers to, or null
 
     Cursor invisible_cursor;
     int xinput_opcode; // 0 without XInput 2
@@ -117,21 +117,21 @@ typedef struct {
     bool pointer_grabbed;
     _sapp_x11_motion_t motion;
 
-    Window clipboard_window;   // never shown; owns and receives the clipboard's text
-    Time clipboard_time;       // when we last took the clipboard
-    Window unresponsive_owner; // has not answered our latest request
-    struct _sapp_x11_transfer_t* transfers;
+    Window clipboard_window;                // never shown; owns and receives the clipboard's text
+    Time clipboard_time;                    // the server time at which this client last became the owner
+    Window unresponsive_owner;              // the clipboard owner that did not reply to the latest request
+    struct _sapp_x11_transfer_t* transfers; // the outgoing INCR transfers; see incr.h
 } _sapp_x11_t;
 
-// A drag from another program that is over the window.
+// An XDND drag from another client that is over the window.
 typedef struct {
-    Window source; // None if there is none
+    Window source; // None if there is no drag
     int version;
     bool has_files;
     int x, y;
-    bool released;    // and the list has been asked for
-    bool incremental; // the list comes by the ICCCM's INCR
-    char* list;       // the pieces so far, or null
+    bool released;    // the user has dropped, and the URI list has been requested
+    bool incremental; // the list arrives in chunks, as an INCR transfer
+    char* list;       // the chunks received so far, or null
     size_t list_size;
 } _sapp_x11_drag_t;
 
@@ -139,37 +139,44 @@ typedef struct {
     _sapp_x11_t* x11;
     Window handle;
     XIC input_context;                           // may be null
-    bool destroyed;                              // by another program
-    bool has_keyboard;                           // the focus, and no other program's grab
-    bool keys_down[_SAPP_X11_KEYCODE_COUNT];     // as the program has been told
+    bool destroyed;                              // destroyed by another client
+    bool has_keyboard;                           // has the focus, and no other client has grabbed the keyboard
+    bool keys_down[_SAPP_X11_KEYCODE_COUNT];     // as last reported to the application
     bool covers_monitor;                         // fullscreen without the window manager's help
-    VkRect2D windowed_area;                      // to go back to from that
-    bool manager_fullscreen;                     // what the window manager last said
+    VkRect2D windowed_area;                      // the area to restore when covers_monitor ends
+    bool manager_fullscreen;                     // the fullscreen state that the window manager last reported
     Cursor theme_cursors[_SAPP_MOUSECURSOR_NUM]; // loaded when first shown
     Cursor image_cursors[_SAPP_MOUSECURSOR_NUM];
     _sapp_x11_drag_t drag;
 } _sapp_x11_window_t;
 
 static _sapp_x11_window_t* _sapp_x11_window(const _sapp_window_t* window) {
+    SOKOL_ASSERT(window->native);
     return (_sapp_x11_window_t*)window->native;
 }
 
-// Null unless `handle` is one of our windows.
+// Returns the window with this X handle, or null if it is not one of the application's.
 static _sapp_window_t* _sapp_x11_find_window(const _sapp_x11_t* x11, Window handle) {
     XPointer window = NULL;
-    return XFindContext(x11->display, handle, x11->windows, &window) == 0 ? (_sapp_window_t*)(void*)window : NULL;
+    if (XFindContext(x11->display, handle, x11->windows, &window) != 0) {
+        return NULL;
+    }
+    return (_sapp_window_t*)(void*)window;
 }
 
-// Stores a function of a system library at `function_pointer`. False if either is missing. The library stays loaded,
-// since an extension's library hooks the closing of the display.
+// Loads a function from a shared library into `*function_pointer`. Returns false if the library or the function is
+// missing. The library is never unloaded, because X extension libraries register hooks that XCloseDisplay calls.
 static bool _sapp_x11_load_function(const char* library, const char* name, void* function_pointer) {
     void* handle = dlopen(library, RTLD_LAZY);
-    void* function = handle ? dlsym(handle, name) : NULL;
+    void* function = NULL;
+    if (handle) {
+        function = dlsym(handle, name);
+    }
     memcpy(function_pointer, &function, sizeof(function));
     return function != NULL;
 }
 
-// 0 if the server lacks the extension.
+// Returns an extension's major opcode, or 0 if the server does not have it.
 static int _sapp_x11_extension_opcode(const _sapp_x11_t* x11, const char* name) {
     int opcode = 0;
     int first_event = 0;
@@ -178,7 +185,7 @@ static int _sapp_x11_extension_opcode(const _sapp_x11_t* x11, const char* name) 
     return present && !x11->disconnected ? opcode : 0;
 }
 
-// A window manager is the one client that redirects the requests of the root's children.
+// A window manager is the one client that selects SubstructureRedirectMask on the root window.
 static bool _sapp_x11_has_window_manager(const _sapp_x11_t* x11) {
     XWindowAttributes root = _SAKER_ZERO;
     XGetWindowAttributes(x11->display, x11->root, &root);
@@ -191,7 +198,8 @@ static double _sapp_x11_now(void) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-// Sleeps until the server sends something or `deadline` comes. False if it had already passed, or the server has gone.
+// Sleeps until the server sends data or `deadline` passes. Returns false, without sleeping, if the deadline has already
+// passed or the connection is broken.
 static bool _sapp_x11_wait_for_server(const _sapp_x11_t* x11, double deadline) {
     const double milliseconds = (deadline - _sapp_x11_now()) * 1e3;
     if (milliseconds <= 0.0 || x11->disconnected) {
@@ -202,7 +210,8 @@ static bool _sapp_x11_wait_for_server(const _sapp_x11_t* x11, double deadline) {
     return true;
 }
 
-// Takes the next event of one type for one window, and leaves all others queued. False if none comes by `deadline`.
+// Waits for the next event of `type` on `window`, and leaves all other events queued. Returns false if none arrives by
+// `deadline`.
 static bool _sapp_x11_wait_for_event(const _sapp_x11_t* x11, Window window, int type, double deadline, XEvent* event) {
     while (!XCheckTypedWindowEvent(x11->display, window, type, event)) {
         if (!_sapp_x11_wait_for_server(x11, deadline)) {
@@ -218,8 +227,8 @@ static int _sapp_x11_ignore_error(Display* display, XErrorEvent* error) {
     return 0;
 }
 
-// Xlib ends the process when a request fails, and another program's window can vanish at any moment. Requests between
-// these two calls may fail.
+// Ignores failed requests until _sapp_x11_end_ignoring_errors, to which the result must be passed. By default Xlib
+// exits the process when a request fails, and another client's window can disappear at any time.
 static XErrorHandler _sapp_x11_begin_ignoring_errors(const _sapp_x11_t* x11) {
     XSync(x11->display, False);
     return XSetErrorHandler(_sapp_x11_ignore_error);
@@ -231,14 +240,18 @@ static void _sapp_x11_end_ignoring_errors(const _sapp_x11_t* x11, XErrorHandler 
 }
 
 typedef struct {
-    Atom type; // None if the window lacks the property
+    Atom type; // None if the window does not have the property
     int format;
     unsigned long count;
     unsigned char* data;
 } _sapp_x11_property_t;
 
-// Reads a whole property. Give the result to _sapp_x11_free_property.
-static _sapp_x11_property_t _sapp_x11_read_property(const _sapp_x11_t* x11, Window window, Atom name, bool remove) {
+typedef enum { _SAPP_X11_KEEP_PROPERTY, _SAPP_X11_DELETE_PROPERTY } _sapp_x11_read_mode_t;
+
+// Reads a whole property. Free the result with _sapp_x11_free_property.
+static _sapp_x11_property_t _sapp_x11_read_property(const _sapp_x11_t* x11, Window window, Atom name,
+                                                    _sapp_x11_read_mode_t mode) {
+    const Bool remove = mode == _SAPP_X11_DELETE_PROPERTY;
     _sapp_x11_property_t property = _SAKER_ZERO;
     unsigned long unread = 0;
     XGetWindowProperty(x11->display, window, name, 0, INT_MAX / 4, remove, AnyPropertyType, &property.type,
@@ -252,7 +265,7 @@ static void _sapp_x11_free_property(const _sapp_x11_property_t* property) {
     }
 }
 
-// Whether a property that is a list of atoms has `atom` in it.
+// Returns whether a property that holds a list of atoms contains `atom`.
 static bool _sapp_x11_list_contains(const _sapp_x11_property_t* list, Atom atom) {
     bool found = false;
     for (unsigned long i = 0; list->format == _SAPP_X11_FORMAT_WORDS && i < list->count; i++) {
@@ -262,7 +275,7 @@ static bool _sapp_x11_list_contains(const _sapp_x11_property_t* list, Atom atom)
 }
 
 static bool _sapp_x11_property_contains(const _sapp_x11_t* x11, Window window, Atom name, Atom atom) {
-    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, window, name, false);
+    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, window, name, _SAPP_X11_KEEP_PROPERTY);
     const bool found = _sapp_x11_list_contains(&list, atom);
     _sapp_x11_free_property(&list);
     return found;
@@ -279,7 +292,7 @@ static void _sapp_x11_write_text(const _sapp_x11_t* x11, Window window, Atom nam
                     (const unsigned char*)text, (int)strlen(text));
 }
 
-// The most 32-bit words that one property can be given at a time.
+// Returns the most 32-bit words that one XChangeProperty request can hold.
 static size_t _sapp_x11_max_property_words(const _sapp_x11_t* x11) {
     const long request_header_words = 7;
     const long extended = XExtendedMaxRequestSize(x11->display);
@@ -302,7 +315,7 @@ static void _sapp_x11_send_to_manager(const _sapp_x11_t* x11, XEvent* message) {
     XFlush(x11->display);
 }
 
-// The SAPP_MODIFIER_* bits for an X event's state.
+// Converts an X event's state mask to SAPP_MODIFIER_* bits, stores them in x11->modifiers and returns them.
 static uint32_t _sapp_x11_update_modifiers(_sapp_x11_t* x11, unsigned state) {
     static const struct {
         unsigned mask;
@@ -319,13 +332,14 @@ static uint32_t _sapp_x11_update_modifiers(_sapp_x11_t* x11, unsigned state) {
     return x11->modifiers;
 }
 
-// X gives the state before an event; this applies the event's own key or button to it.
+// An X event holds the state from before the event. Returns the state with the event's own key or button applied.
 static unsigned _sapp_x11_state_after(unsigned state, unsigned own_mask, bool down) {
     return down ? state | own_mask : state & ~own_mask;
 }
 
-// One RGBA pixel as X wants it, 0xAARRGGBB, with its colour scaled by `weight` / 255.
+// Packs an RGBA pixel as 0xAARRGGBB, with its colour multiplied by `weight` / 255.
 static uint32_t _sapp_x11_pack_pixel(const uint8_t* rgba, uint32_t weight) {
+    SOKOL_ASSERT(weight <= UINT8_MAX);
     uint32_t pixel = rgba[3];
     for (int channel = 0; channel < 3; channel++) {
         pixel = pixel << CHAR_BIT | (rgba[channel] * weight + UINT8_MAX / 2) / UINT8_MAX;

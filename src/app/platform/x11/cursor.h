@@ -1,4 +1,4 @@
-// X11 cursors: the theme's shapes, the program's images, and the invisible one.
+// X11 cursors: shapes from the cursor theme, the application's images, and the invisible cursor.
 #pragma once
 #include "app/platform/x11/connection.h"
 
@@ -22,18 +22,21 @@ static const struct {
     {SAPP_MOUSECURSOR_NOT_ALLOWED, "not-allowed", XC_X_cursor},
 };
 
-// None for a slot without a shape, which makes the window inherit the desktop's cursor.
+// Returns None for a slot that has no shape, which makes the window inherit the desktop's cursor.
 static Cursor _sapp_x11_load_theme_cursor(Display* display, sapp_mouse_cursor slot) {
     for (size_t i = 0; i < _SAKER_COUNT(_sapp_x11_cursor_shapes); i++) {
         if (_sapp_x11_cursor_shapes[i].slot == slot) {
             const Cursor themed = XcursorLibraryLoadCursor(display, _sapp_x11_cursor_shapes[i].theme_name);
-            return themed ? themed : XCreateFontCursor(display, _sapp_x11_cursor_shapes[i].font_shape);
+            if (themed) {
+                return themed;
+            }
+            return XCreateFontCursor(display, _sapp_x11_cursor_shapes[i].font_shape);
         }
     }
     return None;
 }
 
-// None if the image is too large or memory runs out.
+// Returns None if the image is too large or memory runs out.
 static Cursor _sapp_x11_load_image_cursor(Display* display, const sapp_image_desc* desc) {
     XcursorImage* image = XcursorImageCreate(desc->width, desc->height);
     if (!image) {
@@ -41,9 +44,9 @@ static Cursor _sapp_x11_load_image_cursor(Display* display, const sapp_image_des
     }
     image->xhot = (XcursorDim)desc->cursor_hotspot_x;
     image->yhot = (XcursorDim)desc->cursor_hotspot_y;
-    const uint8_t* rgba = (const uint8_t*)desc->pixels.ptr;
-    for (size_t i = 0; i < desc->pixels.size / _SAPP_BYTES_PER_PIXEL; i++, rgba += _SAPP_BYTES_PER_PIXEL) {
-        image->pixels[i] = _sapp_x11_pack_pixel(rgba, rgba[3]); // cursors are premultiplied
+    for (size_t i = 0; i < desc->pixels.size / _SAPP_BYTES_PER_PIXEL; i++) {
+        const uint8_t* rgba = (const uint8_t*)desc->pixels.ptr + i * _SAPP_BYTES_PER_PIXEL;
+        image->pixels[i] = _sapp_x11_pack_pixel(rgba, rgba[3]); // Xcursor expects premultiplied alpha
     }
     const Cursor cursor = XcursorImageLoadCursor(display, image);
     XcursorImageDestroy(image);
@@ -52,11 +55,17 @@ static Cursor _sapp_x11_load_image_cursor(Display* display, const sapp_image_des
 
 static Cursor _sapp_x11_load_invisible_cursor(Display* display) {
     static const uint8_t clear[_SAPP_BYTES_PER_PIXEL] = {0};
-    const sapp_image_desc image = {1, 1, 0, 0, {clear, sizeof(clear)}};
+    sapp_image_desc image = _SAKER_ZERO;
+    image.width = 1;
+    image.height = 1;
+    image.pixels.ptr = clear;
+    image.pixels.size = sizeof(clear);
     return _sapp_x11_load_image_cursor(display, &image);
 }
 
+// Returns the cursor that the window should show, and loads a theme cursor on first use.
 static Cursor _sapp_x11_current_cursor(const _sapp_window_t* window) {
+    SOKOL_ASSERT(window->pointer.cursor < _SAPP_MOUSECURSOR_NUM);
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const sapp_mouse_cursor slot = window->pointer.cursor;
     if (window->pointer.hidden || window->pointer.locked) {
@@ -86,7 +95,10 @@ static void _sapp_x11_free_cursor(Display* display, Cursor cursor) {
 static void _sapp_x11_set_cursor_image(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     Display* display = native->x11->display;
-    const Cursor cursor = image ? _sapp_x11_load_image_cursor(display, image) : None;
+    Cursor cursor = None;
+    if (image) {
+        cursor = _sapp_x11_load_image_cursor(display, image);
+    }
     if (image && !cursor) {
         _SAPP_ERROR(&window->shared->context, SAPP_LOGITEM_MALLOC_FAILED,
                     "sapp_bind_mouse_cursor_image: cannot make a cursor of %d x %d pixels", image->width,

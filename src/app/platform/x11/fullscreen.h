@@ -1,10 +1,10 @@
-// X11 fullscreen: by EWMH's _NET_WM_STATE_FULLSCREEN, or, where no window manager supports that, by covering the
-// window's monitor.
+// X11 fullscreen. It uses EWMH's _NET_WM_STATE_FULLSCREEN if the window manager supports that, and otherwise resizes
+// the window to cover its monitor.
 #pragma once
 #include "app/platform/x11/monitors.h"
 #include "app/platform/x11/placement.h"
 
-// _NET_SUPPORTED outlives a window manager that has ended.
+// _NET_SUPPORTED remains after a window manager exits, so this also checks that one is running.
 static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
     return _sapp_x11_has_window_manager(x11) &&
            _sapp_x11_property_contains(x11, x11->root, x11->atoms.supported, x11->atoms.fullscreen);
@@ -17,12 +17,12 @@ static void _sapp_x11_write_fullscreen_state(const _sapp_window_t* window) {
                           window->fullscreen ? 1 : 0);
 }
 
-// Covers the monitor, or gives the window its earlier area back.
+// Makes the window cover its monitor or restores its previous area, without the window manager's help.
 static void _sapp_x11_emulate_fullscreen(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     Display* display = native->x11->display;
     if (window->fullscreen && !native->covers_monitor) {
-        // native_size lags behind a toggle in the same frame, so the server is asked.
+        // Ask the server, because native_size is stale after an earlier toggle in the same frame.
         XWindowAttributes attributes = _SAKER_ZERO;
         XGetWindowAttributes(display, native->handle, &attributes);
         _sapp_x11_update_position(window);
@@ -46,8 +46,9 @@ static void _sapp_x11_emulate_fullscreen(_sapp_window_t* window) {
     XFlush(display);
 }
 
-// For a window that is not mapped yet.
+// Makes a window fullscreen before it is mapped.
 static void _sapp_x11_start_fullscreen(_sapp_window_t* window) {
+    SOKOL_ASSERT(window->fullscreen);
     if (_sapp_x11_manager_has_fullscreen(_sapp_x11_window(window)->x11)) {
         _sapp_x11_write_fullscreen_state(window);
     } else {
@@ -73,7 +74,8 @@ static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
     }
 }
 
-// The property holds other states too. Only a change of this one counts, or a request on its way would be undone.
+// Call when _NET_WM_STATE changes. The property holds other states too, so only a change of the fullscreen state is
+// adopted. Otherwise an unrelated change would undo a pending request.
 static void _sapp_x11_update_fullscreen(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_t* x11 = native->x11;

@@ -1,9 +1,10 @@
-// X11 incremental transfers: copied text beyond the server's largest request goes out in pieces (INCR, ICCCM 2.7.2).
-// The requestor asks for each piece by deleting the property, so any number of transfers run beside the frames.
+// Outgoing INCR transfers (ICCCM section 2.7.2): copied text that exceeds the server's maximum request size is sent in
+// chunks. The requestor asks for each chunk by deleting the property, so any number of transfers can run without
+// blocking the main loop.
 #pragma once
 #include "app/platform/x11/connection.h"
 
-// After this long without a request for a piece, the requestor has given up.
+// A transfer is abandoned if the requestor does not ask for a chunk for this long.
 #define _SAPP_X11_TRANSFER_TIMEOUT_SECONDS 10.0
 
 enum { _SAPP_X11_CHUNK_BYTES = 1 << 20 };
@@ -13,7 +14,7 @@ typedef struct _sapp_x11_transfer_t {
     Window requestor;
     Atom property;
     Atom type;
-    char* data; // its own copy, since the clipboard may change meanwhile
+    char* data; // a private copy, because the clipboard may change during the transfer
     size_t size;
     size_t sent;
     double deadline;
@@ -33,7 +34,8 @@ static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
     }
 }
 
-// Takes over `data`. Call while errors are tolerated. False after a message.
+// Starts a transfer, and takes ownership of `data` even on failure. Call between _sapp_x11_begin_ignoring_errors and
+// its end. On failure, logs an error and returns false.
 static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom property, Atom type, char* data) {
     const _sapp_context_t* context = &x11->shared->context;
     _sapp_x11_transfer_t* transfer =
@@ -67,7 +69,7 @@ static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom pr
     return true;
 }
 
-// Sends the next piece, if the event asks for one. An empty piece is the last.
+// If the event requests a transfer's next chunk, sends it and returns true. An empty chunk ends the transfer.
 static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* event) {
     _sapp_x11_transfer_t* transfer = x11->transfers;
     while (transfer && (transfer->requestor != event->window || transfer->property != event->atom)) {
@@ -76,6 +78,7 @@ static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* 
     if (!transfer || event->state != PropertyDelete) {
         return false;
     }
+    SOKOL_ASSERT(transfer->sent <= transfer->size);
     const size_t largest = _sapp_x11_max_property_words(x11) * sizeof(uint32_t);
     size_t size = transfer->size - transfer->sent;
     size = size < largest ? size : largest;

@@ -1,4 +1,4 @@
-// X11 key table: each key code with the XKB name of its position, and the symbol that it has in the US layout.
+// X11 key table: for each sapp_keycode, the XKB name of its position and its keysym in the US layout.
 #pragma once
 #include "app/api/keycodes.h"
 

@@ -1,5 +1,5 @@
-// X11 keyboard: physical key codes through XKB, and text through Xlib's built-in input method, which knows dead keys
-// and compose sequences. An input method server is never used, since it would swallow the keys of a game.
+// X11 keyboard: physical key codes through XKB, and text through Xlib's built-in input method, which handles dead keys
+// and compose sequences. An input method server is never used, because it would intercept a game's key presses.
 #pragma once
 #include "app/core/utf8.h"
 #include "app/platform/x11/connection.h"
@@ -33,14 +33,15 @@ static sapp_keycode _sapp_x11_key_with_symbol(KeySym symbol) {
     return SAPP_KEYCODE_INVALID;
 }
 
-// Learns the position of each X key code. Positions that the table lacks stay INVALID.
+// Fills x11->keys from the XKB position names. Positions that are not in the key table map to INVALID.
 static void _sapp_x11_map_keys(_sapp_x11_t* x11) {
     memset(x11->keys, 0, sizeof(x11->keys));
     XkbDescPtr keyboard = XkbGetMap(x11->display, 0, XkbUseCoreKbd);
     if (!keyboard) {
         return;
     }
-    if (XkbGetNames(x11->display, XkbKeyNamesMask, keyboard) == Success && keyboard->names->keys) {
+    const Status status = XkbGetNames(x11->display, XkbKeyNamesMask, keyboard);
+    if (status == Success && keyboard->names->keys) {
         for (int code = keyboard->min_key_code; code <= keyboard->max_key_code; code++) {
             x11->keys[code] = _sapp_x11_key_at(keyboard->names->keys[code].name);
         }
@@ -48,15 +49,22 @@ static void _sapp_x11_map_keys(_sapp_x11_t* x11) {
     XkbFreeKeyboard(keyboard, 0, True);
 }
 
+// Switches to `locale` and opens the built-in input method. Returns null unless it is a supported multibyte locale.
 static XIM _sapp_x11_open_input_method_in(Display* display, const char* locale) {
-    if (!setlocale(LC_CTYPE, locale) || MB_CUR_MAX == 1 || !XSupportsLocale() || !XSetLocaleModifiers("@im=none")) {
+    if (!setlocale(LC_CTYPE, locale)) {
+        return NULL;
+    }
+    if (MB_CUR_MAX == 1 || !XSupportsLocale()) {
+        return NULL;
+    }
+    if (!XSetLocaleModifiers("@im=none")) {
         return NULL;
     }
     return XOpenIM(display, NULL, NULL, NULL);
 }
 
-// Xlib takes its compose table from the process's locale, and in the default "C" locale knows little beyond ASCII.
-// The locale is the program's, so it is changed only while the input method opens.
+// Xlib chooses its compose table from the process's locale, and the default "C" locale covers little beyond ASCII. The
+// locale belongs to the application, so it is changed only while the input method is opened. Returns null on failure.
 static XIM _sapp_x11_open_input_method(Display* display) {
     char original[_SAPP_X11_LOCALE_NAME_SIZE];
     _sapp_utf8_copy(original, sizeof(original), setlocale(LC_CTYPE, NULL));
@@ -70,9 +78,9 @@ static XIM _sapp_x11_open_input_method(Display* display) {
 }
 
 static void _sapp_x11_init_keyboard(_sapp_x11_t* x11) {
-    // Otherwise each repeat comes with a release that looks real.
+    // Without this, each auto-repeat is preceded by a KeyRelease that looks like a real one.
     XkbSetDetectableAutoRepeat(x11->display, True, NULL);
-    // Xlib subscribes to changes of the layout only with its first look-up.
+    // Xlib subscribes to layout changes only on its first keysym look-up, so do one now.
     (void)XKeysymToKeycode(x11->display, XK_space);
     _sapp_x11_map_keys(x11);
     x11->input_method = _sapp_x11_open_input_method(x11->display);
@@ -108,7 +116,7 @@ static KeySym _sapp_x11_base_symbol(const _sapp_x11_t* x11, int code) {
     return XkbKeycodeToKeysym(x11->display, (KeyCode)code, 0, 0);
 }
 
-// The modifier masks of all keys that are held.
+// Returns the X modifier masks of all held keys.
 static unsigned _sapp_x11_held_modifier_masks(const _sapp_x11_t* x11) {
     unsigned masks = 0;
     for (int code = 0; code < _SAPP_X11_KEYCODE_COUNT; code++) {
@@ -117,13 +125,14 @@ static unsigned _sapp_x11_held_modifier_masks(const _sapp_x11_t* x11) {
     return masks;
 }
 
-// A key at a position that the table lacks goes by its symbol.
+// Translates an X key code. A key whose position is not in the key table is identified by its keysym.
 static sapp_keycode _sapp_x11_key_code(const _sapp_x11_t* x11, int code) {
+    SOKOL_ASSERT(code >= 0 && code < _SAPP_X11_KEYCODE_COUNT);
     const sapp_keycode key = x11->keys[code];
     return key != SAPP_KEYCODE_INVALID ? key : _sapp_x11_key_with_symbol(_sapp_x11_base_symbol(x11, code));
 }
 
-// The key that has the symbol `v` in a group of the keymap, or 0.
+// Returns the key that has the keysym `v` in an XKB group (a layout), or 0.
 static KeyCode _sapp_x11_find_v(const _sapp_x11_t* x11, int group) {
     for (int code = 1; code < _SAPP_X11_KEYCODE_COUNT; code++) {
         if (XkbKeycodeToKeysym(x11->display, (KeyCode)code, group, 0) == XK_v) {
@@ -133,8 +142,8 @@ static KeyCode _sapp_x11_find_v(const _sapp_x11_t* x11, int group) {
     return 0;
 }
 
-// Whether the key is the V of the current layout. For a layout without Latin letters, it is the V of the user's first
-// layout that has them, or else the key at the place of the US layout's.
+// Returns whether the key is V in the active layout. If that layout has no Latin letters, the user's first layout that
+// has them is used, and failing that, the position of V in the US layout.
 static bool _sapp_x11_is_paste_key(const _sapp_x11_t* x11, const XKeyEvent* press) {
     KeyCode code = _sapp_x11_find_v(x11, XkbGroupForCoreState(press->state));
     for (int group = 0; group < XkbNumKbdGroups && code == 0; group++) {
@@ -143,13 +152,13 @@ static bool _sapp_x11_is_paste_key(const _sapp_x11_t* x11, const XKeyEvent* pres
     return code != 0 ? press->keycode == code : x11->keys[(KeyCode)press->keycode] == SAPP_KEYCODE_V;
 }
 
-// Sends the text that a press types.
+// Sends CHAR events for the text that a key press produces.
 static void _sapp_x11_send_typed_text(const _sapp_window_t* window, XKeyEvent press, bool repeat, uint32_t modifiers) {
     const XIC context = _sapp_x11_window(window)->input_context;
     char text[_SAPP_X11_TYPED_TEXT_SIZE];
-    press.state &= ~(unsigned)ControlMask; // Ctrl+C is the letter, not a control character
+    press.state &= ~(unsigned)ControlMask; // so that Ctrl+C produces the letter, not a control character
     if (!context) {
-        // Without an input method there is only Latin-1, whose symbols are their own code points.
+        // Without an input method only Latin-1 is available, whose keysyms equal their code points.
         KeySym symbol = NoSymbol;
         XLookupString(&press, text, sizeof(text), &symbol, NULL);
         _sapp_input_character(window, symbol <= XK_ydiaeresis ? (uint32_t)symbol : 0, repeat, modifiers);
@@ -165,7 +174,8 @@ static void _sapp_x11_send_typed_text(const _sapp_window_t* window, XKeyEvent pr
     }
 }
 
-// A finished compose sequence comes back from the input method as one more press, of key code 0.
+// Handles KeyPress and KeyRelease. The input method reports a finished compose sequence as an extra press with key code
+// 0.
 static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
@@ -190,7 +200,8 @@ static void _sapp_x11_on_key(_sapp_window_t* window, XEvent* event) {
     }
 }
 
-// Takes the server's bit for each key that is held, and sends KEY_UP for the keys whose release went to a grab.
+// Updates the held keys from the server's keymap, which has one bit per key. Sends KEY_UP for each key whose release
+// went to another client's grab.
 static void _sapp_x11_update_keymap(const _sapp_window_t* window, const char keymap[_SAPP_X11_KEYMAP_BYTES]) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
@@ -198,16 +209,17 @@ static void _sapp_x11_update_keymap(const _sapp_window_t* window, const char key
         x11->keys_held[code] = ((uint8_t)keymap[code / CHAR_BIT] >> code % CHAR_BIT & 1) != 0;
     }
     const uint32_t buttons = x11->modifiers & (SAPP_MODIFIER_LMB | SAPP_MODIFIER_RMB | SAPP_MODIFIER_MMB);
-    x11->modifiers = _sapp_x11_update_modifiers(x11, _sapp_x11_held_modifier_masks(x11)) | buttons;
+    _sapp_x11_update_modifiers(x11, _sapp_x11_held_modifier_masks(x11));
+    x11->modifiers |= buttons;
     for (int code = _SAPP_X11_FIRST_KEYCODE; code < _SAPP_X11_KEYCODE_COUNT; code++) {
         if (native->keys_down[code] && !x11->keys_held[code]) {
             native->keys_down[code] = false;
-            _sapp_input_key(window, _sapp_x11_key_code(x11, code), false, false, x11->modifiers);
+            _sapp_input_key(window, _sapp_x11_key_code(x11, code), /*down=*/false, /*repeat=*/false, x11->modifiers);
         }
     }
 }
 
-// The event names no window. It follows each FocusIn, and each EnterNotify too.
+// Handles KeymapNotify, which follows every FocusIn and EnterNotify but does not name a window.
 static void _sapp_x11_on_keymap(_sapp_x11_t* x11, const XKeymapEvent* event) {
     const _sapp_window_t* window = x11->keymap_window;
     x11->keymap_window = NULL;
@@ -216,7 +228,8 @@ static void _sapp_x11_on_keymap(_sapp_x11_t* x11, const XKeymapEvent* event) {
     }
 }
 
-// Another program's grab can last, as a screen locker's does, so keys are not left down until it ends.
+// Polls for key releases while another client grabs the keyboard. A grab can last a long time, as a screen locker's
+// does, and keys must not stay down until it ends.
 static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
     const _sapp_window_t* window = x11->focus_window;
     const _sapp_x11_window_t* native = window ? _sapp_x11_window(window) : NULL;
@@ -225,7 +238,7 @@ static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
     }
     char keymap[_SAPP_X11_KEYMAP_BYTES] = {0};
     XQueryKeymap(x11->display, keymap);
-    // Events that are queued are older than the reply, and may hold the releases themselves.
+    // Queued events are older than this reply and may include the releases, so they must be handled first.
     if (XQLength(x11->display) == 0 && !x11->disconnected) {
         _sapp_x11_update_keymap(window, keymap);
     }

@@ -1,16 +1,16 @@
-// X11 monitors: the parts of the screen that each display shows, from RandR 1.5 or else Xinerama. Both libraries are
-// loaded at run time, so the little that is used of their headers is declared here.
+// X11 monitors: the area of the screen that each monitor shows, from RandR 1.5 or, failing that, Xinerama. Both
+// libraries are loaded at run time, so the few types needed from their headers are declared here.
 #pragma once
 #include "app/platform/x11/connection.h"
 
 enum { _SAPP_X11_MAX_MONITORS = 32 };
 
 typedef struct {
-    VkRect2D areas[_SAPP_X11_MAX_MONITORS]; // the primary monitor's is first
+    VkRect2D areas[_SAPP_X11_MAX_MONITORS]; // the primary monitor comes first
     int count;
 } _sapp_x11_monitors_t;
 
-// XRRMonitorInfo
+// The layout of XRRMonitorInfo.
 typedef struct {
     Atom name;
     Bool primary, automatic;
@@ -20,7 +20,7 @@ typedef struct {
     XID* outputs;
 } _sapp_x11_randr_monitor_t;
 
-// XineramaScreenInfo
+// The layout of XineramaScreenInfo.
 typedef struct {
     int number;
     short x, y, width, height;
@@ -42,15 +42,19 @@ static void _sapp_x11_list_randr_monitors(const _sapp_x11_t* x11, _sapp_x11_moni
     Status (*query_version)(Display*, int*, int*) = NULL;
     _sapp_x11_randr_monitor_t* (*get_monitors)(Display*, Window, Bool, int*) = NULL;
     void (*free_monitors)(_sapp_x11_randr_monitor_t*) = NULL;
-    if (_sapp_x11_extension_opcode(x11, "RANDR") == 0 ||
-        !_sapp_x11_load_function(library, "XRRQueryVersion", &query_version) ||
-        !_sapp_x11_load_function(library, "XRRGetMonitors", &get_monitors) ||
-        !_sapp_x11_load_function(library, "XRRFreeMonitors", &free_monitors)) {
+    if (_sapp_x11_extension_opcode(x11, "RANDR") == 0) {
+        return;
+    }
+    _sapp_x11_load_function(library, "XRRQueryVersion", &query_version);
+    _sapp_x11_load_function(library, "XRRGetMonitors", &get_monitors);
+    _sapp_x11_load_function(library, "XRRFreeMonitors", &free_monitors);
+    if (!query_version || !get_monitors || !free_monitors) {
         return;
     }
     int major = 0;
     int minor = 0;
-    if (!query_version(x11->display, &major, &minor) || (major == 1 && minor < 5)) {
+    const Status has_version = query_version(x11->display, &major, &minor);
+    if (!has_version || (major == 1 && minor < 5)) {
         return;
     }
     int count = 0;
@@ -66,8 +70,10 @@ static void _sapp_x11_list_randr_monitors(const _sapp_x11_t* x11, _sapp_x11_moni
 
 static void _sapp_x11_list_xinerama_screens(const _sapp_x11_t* x11, _sapp_x11_monitors_t* monitors) {
     _sapp_x11_xinerama_screen_t* (*query_screens)(Display*, int*) = NULL;
-    if (_sapp_x11_extension_opcode(x11, "XINERAMA") == 0 ||
-        !_sapp_x11_load_function("libXinerama.so.1", "XineramaQueryScreens", &query_screens)) {
+    if (_sapp_x11_extension_opcode(x11, "XINERAMA") == 0) {
+        return;
+    }
+    if (!_sapp_x11_load_function("libXinerama.so.1", "XineramaQueryScreens", &query_screens)) {
         return;
     }
     int count = 0;
@@ -76,12 +82,12 @@ static void _sapp_x11_list_xinerama_screens(const _sapp_x11_t* x11, _sapp_x11_mo
         return;
     }
     for (int i = 0; i < count; i++) {
-        _sapp_x11_add_monitor(monitors, list[i].x, list[i].y, list[i].width, list[i].height, false);
+        _sapp_x11_add_monitor(monitors, list[i].x, list[i].y, list[i].width, list[i].height, /*primary=*/false);
     }
     XFree(list);
 }
 
-// At least one: without either extension, the whole screen.
+// Returns at least one monitor. Without either extension, it is the whole screen.
 static _sapp_x11_monitors_t _sapp_x11_list_monitors(const _sapp_x11_t* x11) {
     _sapp_x11_monitors_t monitors;
     memset(&monitors, 0, sizeof(monitors));
@@ -91,12 +97,12 @@ static _sapp_x11_monitors_t _sapp_x11_list_monitors(const _sapp_x11_t* x11) {
     }
     if (monitors.count == 0) {
         const Screen* screen = DefaultScreenOfDisplay(x11->display);
-        _sapp_x11_add_monitor(&monitors, 0, 0, WidthOfScreen(screen), HeightOfScreen(screen), true);
+        _sapp_x11_add_monitor(&monitors, 0, 0, WidthOfScreen(screen), HeightOfScreen(screen), /*primary=*/true);
     }
     return monitors;
 }
 
-// The monitor that shows the middle of `area`, or else the primary one.
+// Returns the area of the monitor that contains the centre of `area`, or of the primary monitor if none does.
 static VkRect2D _sapp_x11_monitor_of(const _sapp_x11_t* x11, VkRect2D area) {
     const _sapp_x11_monitors_t monitors = _sapp_x11_list_monitors(x11);
     for (int i = 0; i < monitors.count; i++) {

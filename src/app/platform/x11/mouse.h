@@ -3,29 +3,39 @@
 #include "app/platform/x11/focus.h"
 
 static void _sapp_x11_on_button(_sapp_window_t* window, const XButtonEvent* event) {
-    // From X button 1 on. Each notch of a wheel is a press and a release of a button of its own.
-    static const struct {
-        sapp_mousebutton button;
-        unsigned mask;
-        float scroll_x, scroll_y;
-    } rows[] = {
-        {SAPP_MOUSEBUTTON_LEFT, Button1Mask, 0, 0},  {SAPP_MOUSEBUTTON_MIDDLE, Button2Mask, 0, 0},
-        {SAPP_MOUSEBUTTON_RIGHT, Button3Mask, 0, 0}, {SAPP_MOUSEBUTTON_INVALID, 0, 0, 1},
-        {SAPP_MOUSEBUTTON_INVALID, 0, 0, -1},        {SAPP_MOUSEBUTTON_INVALID, 0, 1, 0},
-        {SAPP_MOUSEBUTTON_INVALID, 0, -1, 0},
-    };
-    const size_t row = event->button - Button1;
-    if (row >= _SAKER_COUNT(rows)) {
-        return;
+    // X reports each notch of a wheel as a press and release of one of the buttons 4 to 7.
+    enum { WHEEL_UP = 4, WHEEL_DOWN, WHEEL_LEFT, WHEEL_RIGHT };
+    sapp_mousebutton button = SAPP_MOUSEBUTTON_INVALID;
+    unsigned mask = 0;
+    float scroll_x = 0.0f;
+    float scroll_y = 0.0f;
+    switch (event->button) {
+        case Button1:
+            button = SAPP_MOUSEBUTTON_LEFT;
+            mask = Button1Mask;
+            break;
+        case Button2:
+            button = SAPP_MOUSEBUTTON_MIDDLE;
+            mask = Button2Mask;
+            break;
+        case Button3:
+            button = SAPP_MOUSEBUTTON_RIGHT;
+            mask = Button3Mask;
+            break;
+        case WHEEL_UP: scroll_y = 1.0f; break;
+        case WHEEL_DOWN: scroll_y = -1.0f; break;
+        case WHEEL_LEFT: scroll_x = 1.0f; break;
+        case WHEEL_RIGHT: scroll_x = -1.0f; break;
+        default: return;
     }
     const bool down = event->type == ButtonPress;
-    const unsigned state = _sapp_x11_state_after(event->state, rows[row].mask, down);
+    const unsigned state = _sapp_x11_state_after(event->state, mask, down);
     const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, state);
     _sapp_pointer_move(&window->pointer, (float)event->x, (float)event->y);
-    if (rows[row].button != SAPP_MOUSEBUTTON_INVALID) {
-        _sapp_input_button(window, rows[row].button, down, modifiers);
+    if (button != SAPP_MOUSEBUTTON_INVALID) {
+        _sapp_input_button(window, button, down, modifiers);
     } else if (down) {
-        _sapp_input_scroll(window, rows[row].scroll_x, rows[row].scroll_y, modifiers);
+        _sapp_input_scroll(window, scroll_x, scroll_y, modifiers);
     }
 }
 
@@ -34,10 +44,12 @@ static void _sapp_x11_on_motion(_sapp_window_t* window, const XMotionEvent* even
     if (x11->pointer_grabbed) {
         _sapp_x11_update_grabbed_pointer(x11, event);
     }
-    _sapp_input_motion(window, (float)event->x, (float)event->y, _sapp_x11_update_modifiers(x11, event->state));
+    const uint32_t modifiers = _sapp_x11_update_modifiers(x11, event->state);
+    _sapp_input_motion(window, (float)event->x, (float)event->y, modifiers);
 }
 
-// A release goes to another program if the lock's grab ended while the button was held.
+// Sends MOUSE_UP for buttons that are no longer held. Their release went to another client if the pointer lock's grab
+// ended while they were held.
 static void _sapp_x11_release_buttons(_sapp_window_t* window, uint32_t modifiers) {
     static const struct {
         sapp_mousebutton button;
@@ -47,7 +59,7 @@ static void _sapp_x11_release_buttons(_sapp_window_t* window, uint32_t modifiers
                 {SAPP_MOUSEBUTTON_MIDDLE, SAPP_MODIFIER_MMB}};
     for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
         if ((window->pointer.held_buttons & 1u << rows[i].button) && !(modifiers & rows[i].modifier)) {
-            _sapp_input_button(window, rows[i].button, false, modifiers);
+            _sapp_input_button(window, rows[i].button, /*down=*/false, modifiers);
         }
     }
 }
@@ -56,8 +68,8 @@ static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* 
     const bool entered = event->type == EnterNotify;
     const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, event->state);
     _sapp_x11_release_buttons(window, modifiers);
-    // A window manager that grabs each click makes the pointer seem to leave and come back. A drag that ends outside
-    // the window brings one more LeaveNotify, which is the one to report.
+    // A window manager that grabs each click makes the pointer appear to leave and re-enter, which is ignored.
+    // Crossings during a drag are ignored too: a drag that ends outside the window produces another LeaveNotify.
     if (entered == window->pointer.inside || (!entered && event->mode == NotifyGrab) ||
         window->pointer.held_buttons != 0) {
         return;

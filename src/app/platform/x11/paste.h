@@ -1,11 +1,13 @@
-// X11 paste: reads the CLIPBOARD selection from its owner, a program that may be slow or gone.
+// X11 clipboard, pasting: reads the CLIPBOARD selection from its owner, another client that may be slow or may have
+// exited.
 #pragma once
 #include "app/platform/x11/clipboard.h"
 
-// For an owner that let the last request time out, so that a program that asks in every frame still runs.
+// The shorter timeout for an owner that did not reply to the previous request, so that an application that pastes every
+// frame stays responsive.
 #define _SAPP_X11_UNRESPONSIVE_OWNER_TIMEOUT_SECONDS 0.1
 
-// Data on its way in. It replaces the program's text only when it is complete.
+// The data being received. It replaces the clipboard text only once it is complete.
 typedef struct {
     char* data;
     size_t capacity;
@@ -15,15 +17,16 @@ typedef struct {
 
 typedef enum { _SAPP_X11_ANSWERED, _SAPP_X11_REFUSED, _SAPP_X11_TIMED_OUT } _sapp_x11_answer_t;
 
-// Takes what the owner has put into our property, which also asks for the next piece. Returns the property's type,
-// and sets `size` to the number of bytes of text.
+// Appends the data that the owner wrote to the property, and deletes the property, which requests the next chunk.
+// Returns the property's type, and sets `*size` to the number of text bytes.
 static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
-    const _sapp_x11_property_t chunk = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    const _sapp_x11_property_t chunk =
+        _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, _SAPP_X11_DELETE_PROPERTY);
     *size = chunk.format == _SAPP_X11_FORMAT_BYTES ? chunk.count : 0;
     if (*size > 0 && paste->length + *size < paste->capacity) {
         memcpy(paste->data + paste->length, chunk.data, *size);
     }
-    // Some owners give the empty piece at the end another type.
+    // Keep the first chunk's type, because some owners give the final, empty chunk a different one.
     if (paste->length == 0) {
         paste->type = chunk.type;
     }
@@ -32,26 +35,34 @@ static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* past
     return chunk.type;
 }
 
-// Long text comes in pieces (INCR), and an empty one ends it. Even text that is too long is read to its end, since some
-// owners serve nobody else until then; the limit only stops one that never ends.
+// Receives an INCR transfer, which ends with an empty chunk. Returns false on a timeout. Text that is too long is still
+// read to its end, because some owners serve no other client until then. The INT_MAX limit only stops an endless
+// transfer.
 static bool _sapp_x11_receive_chunks(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste) {
     XEvent change;
     double deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
-    while (paste->length < INT_MAX &&
-           _sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
-        size_t size = 0;
-        if (change.xproperty.state == PropertyNewValue && _sapp_x11_read_chunk(x11, paste, &size) != None) {
-            if (size == 0) {
-                return true;
-            }
-            deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
+    while (paste->length < INT_MAX) {
+        if (!_sapp_x11_wait_for_event(x11, x11->clipboard_window, PropertyNotify, deadline, &change)) {
+            return false;
         }
+        if (change.xproperty.state != PropertyNewValue) {
+            continue;
+        }
+        size_t size = 0;
+        if (_sapp_x11_read_chunk(x11, paste, &size) == None) {
+            continue;
+        }
+        if (size == 0) {
+            return true;
+        }
+        deadline = _sapp_x11_now() + _SAPP_X11_SELECTION_TIMEOUT_SECONDS;
     }
     return false;
 }
 
-// An answer that came too late for an earlier request is not the one to the next. If it offered pieces, its owner is
-// still waiting to send them. Even a refusal shows that the owner is no longer silent.
+// Discards a reply to an earlier request that timed out, so that it is not mistaken for the next reply. If it started
+// an INCR transfer, the owner is still waiting, so the transfer is drained. Any reply, even a refusal, shows that the
+// owner is responsive again.
 static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
     _sapp_x11_paste_t discarded = _SAKER_ZERO;
     size_t size = 0;
@@ -68,7 +79,7 @@ static void _sapp_x11_discard_late_answer(_sapp_x11_t* x11) {
     }
 }
 
-// Takes the event if it is such a late answer, and has come between two pastes.
+// If the event is a late reply that arrived between two pastes, marks the owner as responsive and returns true.
 static bool _sapp_x11_take_late_answer(_sapp_x11_t* x11, const XEvent* event) {
     const bool is_answer = event->type == SelectionNotify && event->xselection.requestor == x11->clipboard_window;
     if (is_answer) {
@@ -77,8 +88,10 @@ static bool _sapp_x11_take_late_answer(_sapp_x11_t* x11, const XEvent* event) {
     return is_answer;
 }
 
-// Asks `owner` to put the clipboard into our property as `target`.
+// Asks `owner` to write the clipboard, converted to `target`, to the clipboard window's property, and waits for its
+// reply.
 static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owner, Atom target) {
+    SOKOL_ASSERT(owner != None && owner != x11->clipboard_window);
     const Window window = x11->clipboard_window;
     XConvertSelection(x11->display, x11->atoms.clipboard, target, x11->atoms.clipboard, window,
                       _sapp_x11_server_time(x11));
@@ -93,7 +106,8 @@ static _sapp_x11_answer_t _sapp_x11_request_target(_sapp_x11_t* x11, Window owne
     return answer.xselection.property == None ? _SAPP_X11_REFUSED : _SAPP_X11_ANSWERED;
 }
 
-// Data that is not text counts as a refusal: some owners answer every target with what they have.
+// Requests and receives the clipboard as `target`. A reply that is not text counts as a refusal, because some owners
+// answer every target with whatever data they have.
 static _sapp_x11_answer_t _sapp_x11_receive_target(_sapp_x11_t* x11, Window owner, Atom target,
                                                    _sapp_x11_paste_t* paste) {
     paste->length = 0;
@@ -102,14 +116,17 @@ static _sapp_x11_answer_t _sapp_x11_receive_target(_sapp_x11_t* x11, Window owne
         return answer;
     }
     size_t size = 0;
-    if (_sapp_x11_read_chunk(x11, paste, &size) == x11->atoms.incremental && !_sapp_x11_receive_chunks(x11, paste)) {
-        return _SAPP_X11_TIMED_OUT;
+    const Atom type = _sapp_x11_read_chunk(x11, paste, &size);
+    if (type == x11->atoms.incremental) {
+        if (!_sapp_x11_receive_chunks(x11, paste)) {
+            return _SAPP_X11_TIMED_OUT;
+        }
     }
     return _sapp_x11_is_text_target(x11, paste->type) ? _SAPP_X11_ANSWERED : _SAPP_X11_REFUSED;
 }
 
-// Nearly every owner has the first text target. Failing that, tries those that the owner lists, or all if it lists
-// none.
+// Tries UTF8_STRING first, which nearly every owner supports. If that is refused, tries the text targets that the owner
+// lists in TARGETS, or all of them if it has no list. Returns whether text was received.
 static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_paste_t* paste) {
     _sapp_x11_answer_t answer = _sapp_x11_receive_target(x11, owner, _sapp_x11_text_target(x11, 0), paste);
     if (answer != _SAPP_X11_REFUSED) {
@@ -118,7 +135,8 @@ static bool _sapp_x11_receive_text(_sapp_x11_t* x11, Window owner, _sapp_x11_pas
     if (_sapp_x11_request_target(x11, owner, x11->atoms.targets) == _SAPP_X11_TIMED_OUT) {
         return false;
     }
-    const _sapp_x11_property_t list = _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, true);
+    const _sapp_x11_property_t list =
+        _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, _SAPP_X11_DELETE_PROPERTY);
     for (int i = 1; i < _SAPP_X11_TEXT_TARGET_COUNT && answer == _SAPP_X11_REFUSED; i++) {
         const Atom target = _sapp_x11_text_target(x11, i);
         if (list.format != _SAPP_X11_FORMAT_WORDS || _sapp_x11_list_contains(&list, target)) {

@@ -1,4 +1,4 @@
-// X11 placement: a window's position, size limits and border. All are wishes, which the window manager may ignore.
+// X11 placement: a window's position, size limits and border. These are all hints, which the window manager may ignore.
 #pragma once
 #include "app/platform/x11/connection.h"
 
@@ -10,6 +10,7 @@ static int _sapp_x11_clamp_coordinate(int32_t value) {
     return value < INT16_MIN ? INT16_MIN : value > INT16_MAX ? INT16_MAX : value;
 }
 
+// Writes WM_NORMAL_HINTS from the window's position and size limits, and returns the hints.
 static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
     XSizeHints hints = _SAKER_ZERO;
     hints.min_width = _sapp_x11_size_limit_or(window->min_size.width, 1);
@@ -17,8 +18,8 @@ static XSizeHints _sapp_x11_write_size_hints(const _sapp_window_t* window) {
     hints.max_width = _sapp_x11_size_limit_or(window->max_size.width, INT16_MAX);
     hints.max_height = _sapp_x11_size_limit_or(window->max_size.height, INT16_MAX);
     hints.flags = window->placed || _sapp_x11_window(window)->covers_monitor ? USPosition | PWinGravity : 0;
-    hints.win_gravity = StaticGravity; // positions are the content's, not the border's
-    // Some window managers keep a window with limits from filling the screen.
+    hints.win_gravity = StaticGravity; // positions refer to the content area, not to the frame
+    // Some window managers do not make a window fullscreen while it has size limits.
     if (!window->fullscreen) {
         hints.flags |= window->min_size.width || window->min_size.height ? PMinSize : 0;
         hints.flags |= window->max_size.width || window->max_size.height ? PMaxSize : 0;
@@ -33,7 +34,8 @@ static VkExtent2D _sapp_x11_limit_size(VkExtent2D size, const XSizeHints* hints)
     return size;
 }
 
-// An event's own position counts from the window manager's frame, so the server is asked.
+// Asks the server for the window's position, because the one in a ConfigureNotify is relative to the window manager's
+// frame.
 static void _sapp_x11_update_position(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     Window child = None;
@@ -51,7 +53,7 @@ static void _sapp_x11_apply_position(_sapp_window_t* window) {
     } else {
         XMoveWindow(native->x11->display, native->handle, position.x, position.y);
     }
-    _sapp_x11_update_position(window); // the window manager may not agree
+    _sapp_x11_update_position(window); // the window manager may have chosen another position
 }
 
 static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
@@ -64,7 +66,7 @@ static void _sapp_x11_apply_size_limits(_sapp_window_t* window) {
     XFlush(native->x11->display);
 }
 
-// No standard covers this, but window managers honour Motif's hints.
+// No standard covers borderless windows, but window managers honour _MOTIF_WM_HINTS.
 static void _sapp_x11_apply_borderless(_sapp_window_t* window) {
     enum { DECORATIONS_ARE_GIVEN = 2, ALL_DECORATIONS = 1 };
     const _sapp_x11_window_t* native = _sapp_x11_window(window);

@@ -1,4 +1,4 @@
-// X11 as a window system: connecting, routing events, and the table that the shared code calls.
+// The X11 platform: connecting to the server, dispatching events, and the _sapp_platform_t table.
 #pragma once
 #include "app/core/decimal.h"
 #include "app/platform/x11/errors.h"
@@ -11,10 +11,11 @@
 
 #define _SAPP_X11_STANDARD_DPI 96.0
 #define _SAPP_X11_MAX_DPI 9600.0
-// A driver's thread can take our events off the socket, and leave them queued, without ending our sleep.
+// A Vulkan driver's thread can read events from the socket into Xlib's queue without waking poll(), so no wait is
+// longer than this.
 #define _SAPP_X11_LONGEST_SLEEP_SECONDS 0.25
 
-// One round trip for all of them.
+// Interns all the atoms in one round trip.
 static void _sapp_x11_intern_atoms(_sapp_x11_t* x11) {
 #define _SAPP_X11_ATOM_NAME(member, name) name,
     static const char* names[] = {_SAPP_X11_ATOMS(_SAPP_X11_ATOM_NAME)};
@@ -23,11 +24,14 @@ static void _sapp_x11_intern_atoms(_sapp_x11_t* x11) {
     memcpy(&x11->atoms, atoms, sizeof(x11->atoms));
 }
 
-// The desktop's Xft.dpi resource, or 0.
+// Returns the desktop's Xft.dpi resource, or 0 if it is not set.
 static double _sapp_x11_read_dpi(Display* display) {
     const char* resources = XResourceManagerString(display);
     XrmInitialize();
-    const XrmDatabase database = resources ? XrmGetStringDatabase(resources) : NULL;
+    if (!resources) {
+        return 0.0;
+    }
+    const XrmDatabase database = XrmGetStringDatabase(resources);
     if (!database) {
         return 0.0;
     }
@@ -50,7 +54,7 @@ static float _sapp_x11_dpi_scale(const _sapp_x11_t* x11) {
 }
 
 static Display* _sapp_x11_open_display(const _sapp_context_t* context) {
-    XInitThreads(); // Vulkan drivers use the connection from threads of their own
+    XInitThreads(); // Vulkan drivers use the connection from their own threads
     Display* display = XOpenDisplay(NULL);
     if (!display) {
         const char* name = XDisplayName(NULL);
@@ -97,7 +101,7 @@ static void* _sapp_x11_connect(_sapp_shared_t* shared) {
     return x11;
 }
 
-// The server frees our remaining windows and cursors along with the connection.
+// The server frees the remaining windows and cursors when the connection closes.
 static void _sapp_x11_disconnect(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_x11_save_clipboard(x11);
@@ -140,7 +144,13 @@ static void _sapp_x11_dispatch_event(_sapp_x11_t* x11, XEvent* event) {
         _sapp_x11_map_keys(x11);
     } else if (event->type == KeymapNotify) {
         _sapp_x11_on_keymap(x11, &event->xkeymap);
-    } else if (!_sapp_x11_serve_clipboard_event(x11, event) && !_sapp_x11_take_late_answer(x11, event)) {
+    } else {
+        if (_sapp_x11_serve_clipboard_event(x11, event)) {
+            return;
+        }
+        if (_sapp_x11_take_late_answer(x11, event)) {
+            return;
+        }
         _sapp_window_t* window = _sapp_x11_find_window(x11, event->xany.window);
         if (window) {
             _sapp_x11_dispatch_to_window(window, event);
@@ -148,7 +158,8 @@ static void _sapp_x11_dispatch_event(_sapp_x11_t* x11, XEvent* event) {
     }
 }
 
-// Counted first, so that a flood of events cannot keep the frame from being drawn. A handler may take some too.
+// Dispatches only as many events as are pending now, so that a flood of events cannot delay the frame for ever. A
+// handler may remove further events, so the queue's length is checked too.
 static void _sapp_x11_dispatch_pending(_sapp_x11_t* x11) {
     for (int left = XPending(x11->display); left > 0 && XQLength(x11->display) > 0 && !x11->disconnected; left--) {
         XEvent event;
@@ -175,7 +186,7 @@ static void _sapp_x11_process_events(void* connection, double timeout) {
     if (XPending(x11->display) == 0 && timeout != 0.0 && !x11->disconnected) {
         _sapp_x11_wait_for_input(x11, timeout);
     }
-    // XPending does not read the connection while Xlib has events queued, so the second pass takes those behind them.
+    // XPending does not read from the socket while Xlib has events queued, so a second pass is needed for newer events.
     _sapp_x11_dispatch_pending(x11);
     _sapp_x11_dispatch_pending(x11);
     _sapp_x11_poll_grabbed_keys(x11);

@@ -1,5 +1,5 @@
-// X11 pointer lock: a grab that confines the pointer to the window. It is held only while the keys reach that window,
-// so that it never shuts the user out of another program.
+// X11 pointer lock: a pointer grab that confines the pointer to the window. The grab is held only while that window
+// receives key events, so it never locks the user out of another application.
 #pragma once
 #include "app/platform/x11/raw_motion.h"
 
@@ -10,7 +10,7 @@ static Window _sapp_x11_input_focus(const _sapp_x11_t* x11) {
     return focus;
 }
 
-// On the screen.
+// Gets the pointer's position in root window coordinates.
 static void _sapp_x11_query_pointer(const _sapp_x11_t* x11, double position[2]) {
     Window window = None;
     int x = 0;
@@ -22,14 +22,15 @@ static void _sapp_x11_query_pointer(const _sapp_x11_t* x11, double position[2]) 
     position[1] = y;
 }
 
-// With a focus of PointerRoot, keys go to the window under the pointer.
+// Returns whether key events go to the window. If the focus is PointerRoot, they go to the window under the pointer.
 static bool _sapp_x11_receives_keys(const _sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     return native->has_keyboard ||
            (!window->focused && window->pointer.inside && _sapp_x11_input_focus(native->x11) == PointerRoot);
 }
 
-// A grab fails while the window is hidden or another program has the pointer, so it is tried again each frame.
+// Grabs the pointer if it is locked and not yet grabbed. A grab fails while the window is hidden or another client has
+// grabbed the pointer, so this is called again every frame.
 static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
     if (!x11->locked_window || x11->pointer_grabbed || !_sapp_x11_receives_keys(x11->locked_window)) {
         return;
@@ -65,7 +66,7 @@ static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
         }
         _sapp_x11_ungrab_pointer(x11);
 
-        // Positions from before the warp would show up as a leap away and back.
+        // Discard motion events from before the warp, which would look like a jump away and back.
         XEvent motion;
         while (XCheckTypedWindowEvent(x11->display, native->handle, MotionNotify, &motion)) {
         }

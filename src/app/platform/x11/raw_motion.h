@@ -1,18 +1,22 @@
-// X11 raw motion: the movement of a locked pointer, from XInput 2. A mouse reports movement. A pen, a virtual machine's
-// tablet and a remote desktop report positions, of which the differences are taken.
+// X11 raw motion: the movement of a locked pointer, from XInput 2. A mouse reports relative movement. A pen, a virtual
+// machine's tablet and a remote desktop report absolute positions, which are converted to differences.
 #pragma once
 #include "app/platform/x11/connection.h"
 
 #include <X11/extensions/XInput2.h>
 
-// Acceleration and rounding never put the pointer further than this from a movement that also fits as a position.
+// How far acceleration and rounding can move the pointer from where a relative movement predicts, for values that could
+// also be a position.
 #define _SAPP_X11_MOTION_TOLERANCE_PIXELS 8.0
 
 static void _sapp_x11_init_raw_motion(_sapp_x11_t* x11) {
     const int opcode = _sapp_x11_extension_opcode(x11, "XInputExtension");
     int major = 2;
     int minor = 0;
-    if (opcode != 0 && XIQueryVersion(x11->display, &major, &minor) == Success) {
+    if (opcode == 0) {
+        return;
+    }
+    if (XIQueryVersion(x11->display, &major, &minor) == Success) {
         x11->xinput_opcode = opcode;
     }
 }
@@ -29,7 +33,7 @@ static void _sapp_x11_select_raw_motion(const _sapp_x11_t* x11, bool wanted) {
     XISelectEvents(x11->display, x11->root, &mask, 1);
 }
 
-// Learns whether the device that now moves the pointer declares absolute axes, and their scale.
+// When a different device moves the pointer, queries whether it declares absolute axes, and their scale.
 static void _sapp_x11_update_device(_sapp_x11_t* x11, int device) {
     _sapp_x11_motion_t* motion = &x11->motion;
     if (motion->device == device) {
@@ -58,7 +62,8 @@ static void _sapp_x11_update_device(_sapp_x11_t* x11, int device) {
     XIFreeDeviceInfo(info);
 }
 
-// The server follows a raw event with the core event for the same motion. False if it has not.
+// Gets the pointer's position from the core MotionNotify that the server sends after each raw event, and leaves that
+// event queued. Returns false if the next event is not a MotionNotify.
 static bool _sapp_x11_peek_position(const _sapp_x11_t* x11, double position[2]) {
     if (XQLength(x11->display) == 0) {
         XSync(x11->display, False);
@@ -76,18 +81,23 @@ static bool _sapp_x11_peek_position(const _sapp_x11_t* x11, double position[2]) 
     return true;
 }
 
-// How far `actual` is from where a move to `target` ends, on an axis along which the pointer is confined.
+// Returns the distance along one axis from `actual` to `target`, after clamping `target` to the window that confines
+// the pointer.
 static double _sapp_x11_confined_distance(double actual, double target, int start, uint32_t length) {
     const double last = start + (double)length - 1.0;
     const double confined = target < start ? start : target > last ? last : target;
     return actual < confined ? confined - actual : actual - confined;
 }
 
-// XTEST's and VNC's devices declare relative axes and send positions too. Only where the pointer went tells which the
-// values were. If both readings fit, as in a corner, the device goes on as before.
+// Returns whether a raw event's values are an absolute position. XTEST and VNC devices declare relative axes but also
+// send positions, so the only evidence is where the pointer ended up. If both interpretations fit, as they do in a
+// corner, the previous one is kept.
 static bool _sapp_x11_values_are_position(const _sapp_x11_t* x11, const double values[2]) {
     double after[2];
-    if (values[0] < 0.0 || values[1] < 0.0 || !_sapp_x11_peek_position(x11, after)) {
+    if (values[0] < 0.0 || values[1] < 0.0) {
+        return false;
+    }
+    if (!_sapp_x11_peek_position(x11, after)) {
         return false;
     }
     const _sapp_window_t* window = x11->locked_window;
@@ -104,8 +114,9 @@ static bool _sapp_x11_values_are_position(const _sapp_x11_t* x11, const double v
     return fits_position && (x11->motion.reports_positions || !fits_movement);
 }
 
-// The movement along one axis for a value of the current device.
+// Converts the current device's value for one axis to a movement, and remembers the value.
 static float _sapp_x11_axis_movement(_sapp_x11_motion_t* motion, int index, double value) {
+    SOKOL_ASSERT(index == 0 || index == 1);
     _sapp_x11_axis_t* axis = &motion->axes[index];
     double movement = value;
     if (axis->pixels_per_unit > 0.0) {
@@ -119,8 +130,11 @@ static float _sapp_x11_axis_movement(_sapp_x11_motion_t* motion, int index, doub
 }
 
 static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cookie) {
-    if (!x11->pointer_grabbed || cookie->extension != x11->xinput_opcode || cookie->evtype != XI_RawMotion ||
-        !XGetEventData(x11->display, cookie)) {
+    if (!x11->pointer_grabbed || cookie->extension != x11->xinput_opcode || cookie->evtype != XI_RawMotion) {
+        return;
+    }
+    SOKOL_ASSERT(x11->locked_window);
+    if (!XGetEventData(x11->display, cookie)) {
         return;
     }
     // Only the axes that moved have a value.
@@ -131,7 +145,10 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
     double values[2] = {0.0, 0.0};
     for (int axis = 0; axis < 2 && raw->valuators.mask_len > 0; axis++) {
         moved[axis] = XIMaskIsSet(raw->valuators.mask, axis) != 0;
-        values[axis] = moved[axis] ? *next_value++ : 0.0;
+        if (moved[axis]) {
+            values[axis] = *next_value;
+            next_value++;
+        }
     }
     XFreeEventData(x11->display, cookie);
     if (!moved[0] && !moved[1]) {
@@ -140,16 +157,26 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
 
     _sapp_x11_motion_t* motion = &x11->motion;
     _sapp_x11_update_device(x11, device);
-    motion->reports_positions = moved[0] && moved[1] && _sapp_x11_values_are_position(x11, values);
-    const float dx = moved[0] ? _sapp_x11_axis_movement(motion, 0, values[0]) : 0.0f;
-    const float dy = moved[1] ? _sapp_x11_axis_movement(motion, 1, values[1]) : 0.0f;
-    if (dx != 0.0f || dy != 0.0f) {
-        _sapp_input_raw_motion(x11->locked_window, dx, dy, x11->modifiers);
+    if (moved[0] && moved[1]) {
+        motion->reports_positions = _sapp_x11_values_are_position(x11, values);
+    } else {
+        motion->reports_positions = false;
+    }
+    float movement[2] = {0.0f, 0.0f};
+    for (int axis = 0; axis < 2; axis++) {
+        if (moved[axis]) {
+            movement[axis] = _sapp_x11_axis_movement(motion, axis, values[axis]);
+        }
+    }
+    if (movement[0] != 0.0f || movement[1] != 0.0f) {
+        _sapp_input_raw_motion(x11->locked_window, movement[0], movement[1], x11->modifiers);
     }
 }
 
-// Notes where the grabbed pointer is. The move by which the grab brought it into the window changes nothing.
+// Records the grabbed pointer's position. The motion with which the grab moved the pointer into the window ends at the
+// position already recorded, so it leaves `unconfined` unchanged.
 static void _sapp_x11_update_grabbed_pointer(_sapp_x11_t* x11, const XMotionEvent* event) {
+    SOKOL_ASSERT(x11->pointer_grabbed);
     _sapp_x11_motion_t* motion = &x11->motion;
     const double position[2] = {(double)event->x_root, (double)event->y_root};
     if (position[0] != motion->pointer[0] || position[1] != motion->pointer[1]) {

@@ -1,10 +1,10 @@
-// X11 text: converts between UTF-8 and the encodings in which programs exchange text (ICCCM 2.7.1).
+// X11 text: converts between UTF-8 and the encodings in which X clients exchange text (ICCCM section 2.7.1).
 #pragma once
 #include "app/core/utf8.h"
 #include "app/platform/x11/connection.h"
 
-// Writes `text` as Latin-1, with '?' for each character beyond it. The result is never longer, so the two may be the
-// same memory. False if a character was replaced.
+// Converts UTF-8 to Latin-1, with '?' for each character outside it. The result is never longer than `text`, so it can
+// be converted in place. Returns false if a character was replaced.
 static bool _sapp_x11_encode_latin1(char* latin1, const char* text) {
     bool exact = true;
     for (const char* end = text + strlen(text); text < end;) {
@@ -16,7 +16,7 @@ static bool _sapp_x11_encode_latin1(char* latin1, const char* text) {
     return exact;
 }
 
-// Returns the length of `latin1` in UTF-8, and writes it only if that is below `capacity`.
+// Returns the length of `latin1` in UTF-8, and writes the converted text only if that length is less than `capacity`.
 static size_t _sapp_x11_decode_latin1(char* text, size_t capacity, const char* latin1) {
     const uint8_t first_of_two = 0xC0;
     const uint8_t continuation = 0x80;
@@ -44,7 +44,8 @@ static size_t _sapp_x11_decode_latin1(char* text, size_t capacity, const char* l
 static bool _sapp_x11_is_utf8(const char* text) {
     for (const char* end = text + strlen(text); text < end;) {
         const char* start = text;
-        if (_sapp_utf8_decode(&text, end) == _SAPP_REPLACEMENT_CHARACTER && strncmp(start, "\xEF\xBF\xBD", 3) != 0) {
+        const uint32_t code = _sapp_utf8_decode(&text, end);
+        if (code == _SAPP_REPLACEMENT_CHARACTER && strncmp(start, "\xEF\xBF\xBD", 3) != 0) {
             return false;
         }
     }
@@ -53,7 +54,7 @@ static bool _sapp_x11_is_utf8(const char* text) {
 
 enum { _SAPP_X11_TEXT_TARGET_COUNT = 6 };
 
-// The selection targets that are text, from the most exact to the least.
+// Returns one of the selection targets for text, in order of preference.
 static Atom _sapp_x11_text_target(const _sapp_x11_t* x11, int index) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
     const Atom targets[_SAPP_X11_TEXT_TARGET_COUNT] = {
@@ -71,15 +72,20 @@ static bool _sapp_x11_is_text_target(const _sapp_x11_t* x11, Atom target) {
     return false;
 }
 
-// Null after a message.
+// Returns a copy of `text`. On failure, logs an error and returns null.
 static char* _sapp_x11_duplicate(const _sapp_x11_t* x11, const char* text) {
     const size_t size = strlen(text) + 1;
     char* copy = (char*)_sapp_allocate(&x11->shared->context, size, _SAKER_ERROR, "copied text");
-    return copy ? (char*)memcpy(copy, text, size) : NULL;
+    if (copy) {
+        memcpy(copy, text, size);
+    }
+    return copy;
 }
 
-// Returns `text` as a text target wants it, for _sapp_free, and sets the property's type. Null on failure.
+// Returns `text` in the encoding of `target`, and sets `*type` to the property type. Free the result with _sapp_free.
+// Returns null on failure.
 static char* _sapp_x11_encode_text(const _sapp_x11_t* x11, char* text, Atom target, Atom* type) {
+    SOKOL_ASSERT(_sapp_x11_is_text_target(x11, target));
     *type = target;
     if (target == x11->atoms.compound_text) {
         XTextProperty compound;
@@ -94,7 +100,7 @@ static char* _sapp_x11_encode_text(const _sapp_x11_t* x11, char* text, Atom targ
     if (copy && target == XA_STRING) {
         (void)_sapp_x11_encode_latin1(copy, text);
     } else if (copy && target == x11->atoms.text) {
-        // TEXT leaves the encoding to the owner: the oldest that loses nothing.
+        // TEXT lets the owner choose the encoding. Use STRING (Latin-1) if it is lossless, and otherwise UTF8_STRING.
         *type = XA_STRING;
         if (!_sapp_x11_encode_latin1(copy, text)) {
             *type = x11->atoms.utf8_string;
@@ -112,15 +118,17 @@ static size_t _sapp_x11_copy_if_fits(char* text, size_t capacity, const char* ut
     return length;
 }
 
-// Returns the length in UTF-8 of `data`, a property of a text type, and writes it only if that is below `capacity`.
-// Where the type names no encoding, the data is UTF-8 if it is valid as such, and else Latin-1.
+// Converts `data`, a property of a text type, to UTF-8. Returns the length, and writes the text only if that is less
+// than `capacity`. If the type specifies no encoding, the data is read as UTF-8 if it is valid UTF-8, and otherwise as
+// Latin-1.
 static size_t _sapp_x11_decode_text(const _sapp_x11_t* x11, char* text, size_t capacity, char* data, Atom type) {
     const _sapp_x11_atoms_t* atoms = &x11->atoms;
     if (type == atoms->compound_text) {
         const XTextProperty compound = {(unsigned char*)data, type, _SAPP_X11_FORMAT_BYTES, strlen(data)};
         char** list = NULL;
         int count = 0;
-        if (Xutf8TextPropertyToTextList(x11->display, &compound, &list, &count) >= Success && list) {
+        const int status = Xutf8TextPropertyToTextList(x11->display, &compound, &list, &count);
+        if (status >= Success && list) {
             const size_t length = _sapp_x11_copy_if_fits(text, capacity, count > 0 ? list[0] : "");
             XFreeStringList(list);
             return length;

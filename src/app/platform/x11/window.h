@@ -1,4 +1,4 @@
-// X11 window: making one, and talking to the window manager about it (ICCCM and EWMH).
+// X11 windows: creating and destroying them, and communicating with the window manager (ICCCM and EWMH).
 #pragma once
 #include "app/platform/x11/cursor.h"
 #include "app/platform/x11/drop.h"
@@ -10,7 +10,8 @@
 #include <unistd.h>
 #include <vulkan/vulkan_xlib.h>
 
-// The last part of argv[0], in glibc and musl. errno.h declares it only with _GNU_SOURCE, which C++ always has.
+// The base name of argv[0], provided by glibc and musl. errno.h declares it only with _GNU_SOURCE, which C++ always
+// defines.
 #ifndef __cplusplus
 extern char* program_invocation_short_name;
 #endif
@@ -19,7 +20,8 @@ extern char* program_invocation_short_name;
 
 enum { _SAPP_X11_NAME_SIZE = 256 };
 
-// A length that is not given is a share of the primary monitor's. The position counts only without a window manager.
+// A width or height of zero becomes a fraction of the primary monitor's. The position has an effect only without a
+// window manager.
 static VkRect2D _sapp_x11_initial_area(const _sapp_x11_t* x11, const sapp_desc* desc) {
     VkRect2D area = {{0, 0}, {0, 0}};
     if (desc->width == 0 || desc->height == 0 || desc->fullscreen) {
@@ -32,10 +34,10 @@ static VkRect2D _sapp_x11_initial_area(const _sapp_x11_t* x11, const sapp_desc* 
     return area;
 }
 
-// None if the server refuses.
+// Creates the X window. Returns None if the server refuses.
 static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkRect2D area) {
     XSetWindowAttributes attributes = _SAKER_ZERO;
-    attributes.bit_gravity = NorthWestGravity; // keeps the old picture during a resize, where the default flickers
+    attributes.bit_gravity = NorthWestGravity; // keeps the old contents during a resize; the default flickers
     attributes.event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask |
                             EnterWindowMask | LeaveWindowMask | FocusChangeMask | StructureNotifyMask |
                             PropertyChangeMask | ExposureMask | KeymapStateMask;
@@ -50,7 +52,8 @@ static Window _sapp_x11_create_handle(const _sapp_x11_t* x11, VkRect2D area) {
     return exists ? handle : None;
 }
 
-// Task bars group windows, and users write rules for them, by WM_CLASS (ICCCM 4.1.2.5). Its strings are Latin-1.
+// Writes WM_CLASS (ICCCM section 4.1.2.5), which task bars use to group windows and users match in window rules. Its
+// strings are Latin-1.
 static void _sapp_x11_write_class(const _sapp_window_t* window) {
     const char* program_name = program_invocation_short_name[0] ? program_invocation_short_name : window->title;
     const char* chosen_name = getenv("RESOURCE_NAME");
@@ -70,7 +73,7 @@ static void _sapp_x11_set_window_properties(_sapp_window_t* window) {
     const Atom protocols[] = {x11->atoms.delete_window, x11->atoms.ping};
     _sapp_x11_write_words(x11, native->handle, x11->atoms.protocols, XA_ATOM, protocols, _SAKER_COUNT(protocols));
 
-    // With these the window manager can offer to end a program that no longer answers its pings.
+    // These let the window manager offer to kill a process that no longer answers _NET_WM_PING.
     const unsigned long process_id = (unsigned long)getpid();
     _sapp_x11_write_words(x11, native->handle, x11->atoms.process_id, XA_CARDINAL, &process_id, 1);
     _sapp_x11_write_text(x11, native->handle, XA_WM_CLIENT_MACHINE, XA_STRING, x11->machine.nodename);
@@ -105,8 +108,14 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
 
     const VkRect2D area = _sapp_x11_initial_area(x11, desc);
     window->native_size = area.extent;
-    native->handle = x11->disconnected ? None : _sapp_x11_create_handle(x11, area);
-    if (!native->handle || XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) != 0) {
+    if (!x11->disconnected) {
+        native->handle = _sapp_x11_create_handle(x11, area);
+    }
+    bool registered = false;
+    if (native->handle) {
+        registered = XSaveContext(x11->display, native->handle, x11->windows, (XPointer)window) == 0;
+    }
+    if (!registered) {
         _sapp_log(context, _sapp_open_failure_level(window), SAPP_LOGITEM_LINUX_X11_CREATE_WINDOW_FAILED, __LINE__,
                   "cannot create a window of %u x %u pixels", window->native_size.width, window->native_size.height);
         return false;
@@ -120,7 +129,7 @@ static bool _sapp_x11_open_window(void* connection, _sapp_window_t* window, cons
     return true;
 }
 
-// Waits for the window manager, so that the program starts at the size that it was given.
+// Maps the window and waits for MapNotify, so that the first frame has the size that the window manager chose.
 static void _sapp_x11_show_window(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     XMapRaised(native->x11->display, native->handle);
@@ -141,14 +150,21 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
         XDestroyIC(native->input_context);
     }
     if (native->handle) {
-        // The error handler must still know the window if it turns out to be gone.
+        // Delete the context last: if the window is already gone, the error handler must still be able to find it.
         XDestroyWindow(x11->display, native->handle);
         XSync(x11->display, False);
         XDeleteContext(x11->display, native->handle, x11->windows);
     }
-    x11->destroyed_window_count -= native->destroyed ? 1 : 0;
-    x11->focus_window = x11->focus_window == window ? NULL : x11->focus_window;
-    x11->keymap_window = x11->keymap_window == window ? NULL : x11->keymap_window;
+    if (native->destroyed) {
+        SOKOL_ASSERT(x11->destroyed_window_count > 0);
+        x11->destroyed_window_count--;
+    }
+    if (x11->focus_window == window) {
+        x11->focus_window = NULL;
+    }
+    if (x11->keymap_window == window) {
+        x11->keymap_window = NULL;
+    }
     _sapp_free(&window->shared->context, native);
     window->native = NULL;
 }
@@ -159,7 +175,10 @@ static VkResult _sapp_x11_create_surface(const _sapp_window_t* window, VkInstanc
     _SAKER_VK_STRUCT(VkXlibSurfaceCreateInfoKHR, info, XLIB_SURFACE_CREATE_INFO_KHR);
     info.dpy = _sapp_x11_window(window)->x11->display;
     info.window = _sapp_x11_window(window)->handle;
-    return create ? create(instance, &info, NULL, surface) : VK_ERROR_EXTENSION_NOT_PRESENT;
+    if (!create) {
+        return VK_ERROR_EXTENSION_NOT_PRESENT;
+    }
+    return create(instance, &info, NULL, surface);
 }
 
 static void _sapp_x11_apply_title(_sapp_window_t* window) {
@@ -172,11 +191,11 @@ static void _sapp_x11_apply_title(_sapp_window_t* window) {
     XFlush(x11->display);
 }
 
-// _NET_WM_ICON is the width, the height and the pixels of each image in turn.
+// Writes _NET_WM_ICON, which holds the width, the height and the pixels of each image in turn.
 static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* images, int count) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_context_t* context = &window->shared->context;
-    // On a broken connection, Xlib would wait for ever for room for so many words.
+    // Detect a broken connection first. Xlib would otherwise wait for ever for buffer space for such a large request.
     XSync(native->x11->display, False);
     if (native->x11->disconnected) {
         return;
@@ -212,7 +231,7 @@ static void _sapp_x11_set_icon(_sapp_window_t* window, const sapp_image_desc* im
 static void _sapp_x11_update_iconification(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_x11_property_t property =
-        _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, false);
+        _sapp_x11_read_property(native->x11, native->handle, native->x11->atoms.icccm_state, _SAPP_X11_KEEP_PROPERTY);
     const bool present = property.format == _SAPP_X11_FORMAT_WORDS && property.count > 0;
     const long state = present ? *(const long*)property.data : WithdrawnState;
     _sapp_x11_free_property(&property);
